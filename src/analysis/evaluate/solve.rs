@@ -1,0 +1,212 @@
+//! Least solutions of the equations that λ-cycles give, one strongly connected component at a time.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use petgraph::graph::DiGraph;
+use smallvec::SmallVec;
+
+use super::number::{Arithmetic, Failure};
+use crate::limits::{Budget, Interrupt, check_bits};
+use crate::machine::Prob;
+
+/// x[to] += x[from] · weight.
+pub struct Edge<V> {
+    pub from: u32,
+    pub to: u32,
+    pub weight: V,
+}
+
+/// x[target] += coefficient · Π x[factor].
+pub struct Term<V> {
+    pub target: u32,
+    pub coefficient: V,
+    pub factors: SmallVec<[u32; 2]>,
+}
+
+/// The strongly connected components, each before those that its arcs lead to.
+pub fn components(nodes: usize, arcs: impl Iterator<Item = (u32, u32)>) -> Vec<Vec<u32>> {
+    let mut graph = DiGraph::<(), ()>::with_capacity(nodes, 0);
+    (0..nodes).for_each(|_| _ = graph.add_node(()));
+    graph.extend_with_edges(arcs);
+    let groups = petgraph::algo::kosaraju_scc(&graph).into_iter().rev();
+    groups.map(|group| group.into_iter().map(|node| node.index() as u32).collect()).collect()
+}
+
+const NONE: u32 = u32::MAX;
+
+/// A solver for linear systems. It keeps its buffers, because the evaluator solves millions of tiny ones.
+#[derive(Default)]
+pub struct Linear {
+    first_out: Vec<u32>,
+    next_out: Vec<u32>,
+    unsettled_in: Vec<u32>,
+    ready: Vec<u32>,
+}
+
+impl Linear {
+    /// Replaces the constant terms `x` by the solution.
+    pub fn solve<A: Arithmetic>(
+        &mut self,
+        arithmetic: &mut A,
+        x: &mut [A::Value],
+        edges: &[Edge<A::Value>],
+        budget: &Budget,
+    ) -> Result<(), Interrupt> {
+        if edges.is_empty() {
+            return Ok(());
+        }
+        self.index(x.len(), edges);
+        // Kahn's algorithm settles everything that is not on or behind a cycle.
+        let mut followed = 0;
+        while let Some(from) = self.ready.pop() {
+            let mut next = self.first_out[from as usize];
+            while let Some(edge) = edges.get(next as usize) {
+                follow(arithmetic, x, edge);
+                self.unsettled_in[edge.to as usize] -= 1;
+                if self.unsettled_in[edge.to as usize] == 0 {
+                    self.ready.push(edge.to);
+                }
+                (next, followed) = (self.next_out[next as usize], followed + 1);
+            }
+        }
+        if followed < edges.len() { self.solve_cycles(arithmetic, x, edges, budget) } else { Ok(()) }
+    }
+
+    fn index<V>(&mut self, unknowns: usize, edges: &[Edge<V>]) {
+        self.first_out.clear();
+        self.first_out.resize(unknowns, NONE);
+        self.unsettled_in.clear();
+        self.unsettled_in.resize(unknowns, 0);
+        self.next_out.clear();
+        for (index, edge) in edges.iter().enumerate() {
+            self.next_out.push(std::mem::replace(&mut self.first_out[edge.from as usize], index as u32));
+            self.unsettled_in[edge.to as usize] += 1;
+        }
+        self.ready.clear();
+        self.ready.extend((0..unknowns as u32).filter(|&node| self.unsettled_in[node as usize] == 0));
+    }
+
+    fn solve_cycles<A: Arithmetic>(
+        &self,
+        arithmetic: &mut A,
+        x: &mut [A::Value],
+        edges: &[Edge<A::Value>],
+        budget: &Budget,
+    ) -> Result<(), Interrupt> {
+        let open = |node: u32| self.unsettled_in[node as usize] > 0;
+        let arcs = edges.iter().filter(|edge| open(edge.from)).map(|edge| (edge.from, edge.to));
+        for mut group in components(x.len(), arcs).into_iter().filter(|group| open(group[0])) {
+            group.sort_unstable();
+            let out = |&from: &u32| {
+                let next = |&index: &u32| Some(self.next_out[index as usize]).filter(|&next| next != NONE);
+                std::iter::successors(Some(self.first_out[from as usize]).filter(|&first| first != NONE), next)
+            };
+            let (inner, leaving): (Vec<_>, Vec<_>) = group
+                .iter()
+                .flat_map(out)
+                .map(|index| &edges[index as usize])
+                .partition(|edge| group.binary_search(&edge.to).is_ok());
+            eliminate(arithmetic, x, &inner, budget)?;
+            leaving.into_iter().for_each(|edge| follow(arithmetic, x, edge));
+        }
+        Ok(())
+    }
+}
+
+fn follow<A: Arithmetic>(arithmetic: &A, x: &mut [A::Value], edge: &Edge<A::Value>) {
+    let term = arithmetic.mul(&x[edge.from as usize], &edge.weight);
+    arithmetic.add(&mut x[edge.to as usize], term);
+}
+
+/// Sparse Gaussian elimination, with `star` for the division, so that it never subtracts.
+fn eliminate<A: Arithmetic>(
+    arithmetic: &mut A,
+    x: &mut [A::Value],
+    edges: &[&Edge<A::Value>],
+    budget: &Budget,
+) -> Result<(), Interrupt> {
+    let zero = arithmetic.constant(&Prob::ZERO);
+    let mut rows: BTreeMap<u32, BTreeMap<u32, A::Value>> = BTreeMap::new();
+    let mut users: BTreeMap<u32, BTreeSet<u32>> = BTreeMap::new();
+    for edge in edges {
+        arithmetic.add(rows.entry(edge.to).or_default().entry(edge.from).or_insert(zero.clone()), edge.weight.clone());
+        users.entry(edge.from).or_default().insert(edge.to);
+    }
+    let mut solved = Vec::new();
+    while let Some((pivot, mut row)) = rows.pop_last() {
+        if let Some(round) = row.remove(&pivot) {
+            check_bits(arithmetic.bits(&round))?;
+            let rounds = arithmetic.star(&round);
+            for value in row.values_mut().chain([&mut x[pivot as usize]]) {
+                *value = arithmetic.mul(value, &rounds);
+            }
+        }
+        for user in users.remove(&pivot).unwrap_or_default() {
+            budget.check()?;
+            let Some(user_row) = rows.get_mut(&user) else { continue };
+            let Some(weight) = user_row.remove(&pivot) else { continue };
+            for (&from, value) in &row {
+                arithmetic.add_product(user_row.entry(from).or_insert(zero.clone()), value, &weight);
+                users.entry(from).or_default().insert(user);
+            }
+            follow(arithmetic, x, &Edge { from: pivot, to: user, weight });
+        }
+        solved.push((pivot, row));
+    }
+    for (to, row) in solved.into_iter().rev() {
+        row.into_iter().for_each(|(from, weight)| follow(arithmetic, x, &Edge { from, to, weight }));
+    }
+    Ok(())
+}
+
+/// Solves for `x[first..]`, which start at 0. The values before `first` are known.
+pub fn solve_polynomial<A: Arithmetic>(
+    arithmetic: &mut A,
+    x: &mut [A::Value],
+    first: u32,
+    mut terms: Vec<Term<A::Value>>,
+    budget: &Budget,
+) -> Result<(), Failure> {
+    terms.sort_by_key(|term| term.target);
+    let arcs = terms.iter().flat_map(|term| {
+        term.factors.iter().filter_map(move |factor| Some((factor.checked_sub(first)?, term.target - first)))
+    });
+    let mut linear = Linear::default();
+    for mut group in components(x.len() - first as usize, arcs) {
+        group.iter_mut().for_each(|unknown| *unknown += first);
+        group.sort_unstable();
+        let mut local = Vec::new();
+        for (target, &unknown) in group.iter().enumerate() {
+            let own = terms[terms.partition_point(|term| term.target < unknown)..].iter();
+            for term in own.take_while(|term| term.target == unknown) {
+                let mut reduced =
+                    Term { target: target as u32, coefficient: term.coefficient.clone(), factors: SmallVec::new() };
+                for factor in &term.factors {
+                    match group.binary_search(factor) {
+                        Ok(index) => reduced.factors.push(index as u32),
+                        Err(_) => reduced.coefficient = arithmetic.mul(&reduced.coefficient, &x[*factor as usize]),
+                    }
+                }
+                local.push(reduced);
+            }
+        }
+        let values = if local.iter().any(|term| term.factors.len() > 1) {
+            arithmetic.solve_quadratic(group.len(), &local, budget)?
+        } else {
+            let (mut values, mut edges) = (vec![arithmetic.constant(&Prob::ZERO); group.len()], Vec::new());
+            for Term { target, coefficient, factors } in local {
+                match factors.first() {
+                    Some(&from) => edges.push(Edge { from, to: target, weight: coefficient }),
+                    None => arithmetic.add(&mut values[target as usize], coefficient),
+                }
+            }
+            linear.solve(arithmetic, &mut values, &edges, budget)?;
+            values
+        };
+        for (unknown, value) in group.into_iter().zip(values) {
+            check_bits(arithmetic.bits(&value))?;
+            x[unknown as usize] = value;
+        }
+    }
+    Ok(())
+}

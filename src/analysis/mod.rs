@@ -1,0 +1,13 @@
+//! What can be known about a machine without following its paths one by one.
+
+pub mod equivalence;
+pub mod evaluate;
+pub mod explain;
+pub mod forms;
+pub mod loops;
+mod reach;
+pub mod rows;
+mod search;
+pub mod witness;
+
+pub use reach::{Reach, Successor};

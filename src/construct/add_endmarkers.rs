@@ -1,0 +1,116 @@
+//! Proposition 1.3: add the endmarkers.
+//!
+//! Claim: a machine without endmarkers has an error-equivalent one with them.
+//! Hypothesis: none. A machine that already has $ gets only ¢.
+//! Growth: at most 2n + 1 states; the stack is unchanged.
+
+use super::driver::{Construction, Row, Traits};
+use super::meaning::{Description, Stands};
+use super::{Case, Lemma, Outline, errata};
+use crate::limits::Interrupt;
+use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Read, State, Symbol};
+
+pub static OUTLINE: Outline = Outline {
+    lemma: Lemma::AddEndmarkers,
+    slug: "add-endmarkers",
+    title: "add the endmarkers",
+    idea: "Step over ¢, do as M does, and on $ halt with the answer that M would give by its state.",
+    cases: &[&BEGIN, &FOLLOW, &END],
+};
+
+static BEGIN: Case = Case {
+    line: "Line 1",
+    title: "step over ¢",
+    schema: "δ′(q₀′, ¢, Z₀ | q₀, Z₀) = 1",
+    why: "A new start state uses up ¢ and changes nothing else.",
+    picture: "q₀′ | Z₀ | ¢ | q₀ | Z₀",
+    errata: &[],
+};
+
+static FOLLOW: Case = Case {
+    line: "Line 2",
+    title: "follow M",
+    schema: "δ′(q, σ, a | p, w) = δ(q, σ, a | p, w)",
+    why: "Between the endmarkers every rule is M's own, so every path keeps its probability.",
+    picture: "q | a … | σ | p | w …",
+    errata: &[],
+};
+
+static END: Case = Case {
+    line: "Line 3",
+    title: "halt on $",
+    schema: "δ′(q, $, a | q^, a) = 1 − ℓ(q, a)",
+    why: "At the end M stops unless it makes a λ-move, which has probability ℓ. So $ gets exactly the rest.",
+    picture: "q | a … | $ | q^ | a …",
+    errata: &[&errata::END_ROW],
+};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Q {
+    Start,
+    Same(State),
+    Halted(State),
+}
+
+pub struct AddEndmarkers<'a> {
+    pub m: &'a Machine,
+    /// `Right` where Lemma 4.2 borrows a $ for a while.
+    pub result: Endmarkers,
+}
+
+impl Construction for AddEndmarkers<'_> {
+    type State = Q;
+    type Symbol = Symbol;
+
+    fn start(&self) -> (Q, Symbol) {
+        (if self.result == Endmarkers::Both { Q::Start } else { Q::Same(self.m.start) }, BOTTOM)
+    }
+
+    fn row(&mut self, state: &Q, &top: &Symbol, row: &mut Row<Q, Symbol>) -> Result<(), Interrupt> {
+        match *state {
+            Q::Start => row.add(Read::Begin, Q::Same(self.m.start), [top], BEGIN.certain()),
+            Q::Same(q) => {
+                for (id, rule) in self.m.row(q, top) {
+                    row.add(rule.read, Q::Same(rule.to), rule.write.clone(), FOLLOW.from(id));
+                }
+                if self.m.endmarkers == Endmarkers::None {
+                    let stops = self.m.lambda_total(q, top).complement();
+                    row.add(Read::End, Q::Halted(q), [top], END.certain().times("1 − ℓ", &stops));
+                }
+            }
+            Q::Halted(_) => {}
+        }
+        Ok(())
+    }
+
+    fn answer(&self, state: &Q) -> Option<Answer> {
+        match *state {
+            Q::Start => None,
+            Q::Same(q) => self.m.halts(q),
+            Q::Halted(q) => Some(self.m.answer(q)),
+        }
+    }
+
+    fn describe_state(&self, state: &Q) -> Description<State> {
+        match *state {
+            Q::Start => Description::new("begin", "the new start, on ¢"),
+            Q::Same(q) => Description::same(q),
+            Q::Halted(q) => Description::marked(q, "^", "halted on $"),
+        }
+    }
+
+    fn describe_symbol(&self, &symbol: &Symbol) -> Description<Symbol> {
+        Description::same(symbol)
+    }
+
+    fn decode_state(&self, state: &Q) -> Stands {
+        match *state {
+            Q::Start => Stands { head: Some(1), ..self.m.start.into() },
+            Q::Same(q) | Q::Halted(q) => q.into(),
+        }
+    }
+
+    fn traits(&self, m: &Machine) -> Traits {
+        Traits { endmarkers: self.result, ..Traits::of(m) }
+    }
+}

@@ -1,0 +1,141 @@
+//! Lemma 4.2, stage 4: λ-pops only follow pops.
+//!
+//! After a stay or a push the new top is known, so the coin that decides whether a λ-move comes
+//! next can be tossed at once.
+
+use crate::construct::driver::{Construction, Row};
+use crate::construct::meaning::Description;
+use crate::construct::{Case, Lemma, Outline, Term, errata};
+use crate::limits::Interrupt;
+use crate::machine::{Answer, BOTTOM, Effect, Machine, Prob, Read, State, Symbol};
+
+pub static OUTLINE: Outline = Outline {
+    lemma: Lemma::IdealShape,
+    slug: "ideal-shape",
+    title: "λ-pops only follow pops",
+    idea: "After a stay or a push, toss the coin for the next λ-move now. If it says “pop”, fold that pop in. If not, enter p°, a copy of p that is bound to read.",
+    cases: &[&COPY, &KEEP, &PUSH_POP, &STAY_POP, &STAY_HALT, &BOUND],
+};
+
+static COPY: Case = Case {
+    line: "added",
+    title: "pops and the halting λ-move are kept",
+    schema: "δ₄(q, ξ, a | p, λ) = δ₃(q, ξ, a | p, λ)",
+    why: "After a pop the top is unknown, so nothing can be tossed in advance. The ideal shape lets a λ-pop follow.",
+    picture: "q | a … | ξ | p | …",
+    errata: &[&errata::PLAIN_MOVES],
+};
+
+static KEEP: Case = Case {
+    line: "Line 3",
+    title: "a stay or push that no λ-move follows",
+    schema: "δ₄(q, σ, a | p°, ba) = δ₃(q, σ, a | p, ba) · (1 − ℓ(p,b))",
+    why: "With probability 1 − ℓ the next move will read. p° records that promise; where ℓ = 0 it is just p.",
+    picture: "q | a … | σ | p° | b a …",
+    errata: &[&errata::DROPPED_PUSH, &errata::PLAIN_MOVES],
+};
+
+static PUSH_POP: Case = Case {
+    line: "Line 2",
+    title: "a push and then a λ-pop is a stay",
+    schema: "δ₄(q, σ, a | p°, a) = Σ δ₃(q,σ,a|r,ba) · δ₃(r,λ,b|p,λ) · (1 − ℓ(p,a))",
+    why: "b is never written. The top is a again and still known, so the coin is tossed once more.",
+    picture: "q | a … | σ | p° | a …",
+    errata: &[&errata::ONE_FOLD],
+};
+
+static STAY_POP: Case = Case {
+    line: "Line 1",
+    title: "a stay and then a λ-pop is a pop",
+    schema: "δ₄(q, σ, a | p, λ) = Σ δ₃(q, σ, a | r, a) · δ₃(r, λ, a | p, λ)",
+    why: "The merged move is a pop, which λ-pops may follow, so the folding ends here.",
+    picture: "q | a … | σ | p | …",
+    errata: &[&errata::ONE_FOLD],
+};
+
+static STAY_HALT: Case = Case {
+    line: "added",
+    title: "a stay and then the halting λ-move",
+    schema: "δ₄(q, $, Z | p, Z) = Σ δ₃(q, $, Z | r, Z) · δ₃(r, λ, Z | p, Z)",
+    why: "On the bottom marker the λ-move halts instead of popping. It is folded in all the same.",
+    picture: "q | Z₃ | $ | halt | Z₃",
+    errata: &[],
+};
+
+static BOUND: Case = Case {
+    line: "added",
+    title: "p° is bound to read",
+    schema: "δ₄(p°, σ, a | ·) = δ₄(p, σ, a | ·) ÷ (1 − ℓ(p,a))",
+    why: "The factor 1 − ℓ was paid on entering p°, so its reading rules are divided by it, and sum to 1 again.",
+    picture: "p° | a … | σ | r | w …",
+    errata: &[&errata::DROPPED_PUSH],
+};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Q {
+    Free(State),
+    Bound(State),
+}
+
+pub struct FoldPops<'a>(pub &'a Machine);
+
+impl FoldPops<'_> {
+    /// M₃ has read, and is in `p` with `word` in place of the top: a stay, or a push of one symbol.
+    fn toss(&self, read: Read, p: State, word: &[Symbol], term: Term, row: &mut Row<Q, Symbol>) {
+        let lambda = self.0.lambda_total(p, word[0]);
+        let to = if lambda.is_zero() { Q::Free(p) } else { Q::Bound(p) };
+        row.add(read, to, word.iter().copied(), term.clone().times("1 − ℓ", &lambda.complement()));
+        for (id, next) in self.0.reading(p, word[0], Read::Lambda) {
+            let term = |case| term.clone().and(id).as_case(if term.is(&BOUND) { &BOUND } else { case });
+            match (next.effect(), word) {
+                (Effect::Pop, [_, a]) => self.toss(read, next.to, &[*a], term(&PUSH_POP), row),
+                (Effect::Pop, _) => row.add(read, Q::Free(next.to), [], term(&STAY_POP)),
+                _ => row.add(read, Q::Free(next.to), word.iter().copied(), term(&STAY_HALT)),
+            }
+        }
+    }
+}
+
+impl Construction for FoldPops<'_> {
+    type State = Q;
+    type Symbol = Symbol;
+
+    fn start(&self) -> (Q, Symbol) {
+        (Q::Free(self.0.start), BOTTOM)
+    }
+
+    fn row(&mut self, &state: &Q, &top: &Symbol, row: &mut Row<Q, Symbol>) -> Result<(), Interrupt> {
+        let (Q::Free(q) | Q::Bound(q)) = state;
+        let paid = if state == Q::Bound(q) { self.0.lambda_total(q, top).complement() } else { Prob::ONE };
+        for (id, rule) in self.0.row(q, top) {
+            let is_final = rule.is_lambda() || rule.write.is_empty();
+            let term = match state {
+                Q::Bound(_) if rule.is_lambda() => continue,
+                Q::Bound(_) => BOUND.from(id).over("1 − ℓ", &paid),
+                Q::Free(_) if is_final => COPY.from(id),
+                Q::Free(_) => KEEP.from(id),
+            };
+            if is_final {
+                row.add(rule.read, Q::Free(rule.to), rule.write.clone(), term);
+            } else {
+                self.toss(rule.read, rule.to, &rule.write, term, row);
+            }
+        }
+        Ok(())
+    }
+
+    fn answer(&self, &(Q::Free(q) | Q::Bound(q)): &Q) -> Option<Answer> {
+        self.0.halts(q)
+    }
+
+    fn describe_state(&self, state: &Q) -> Description<State> {
+        match *state {
+            Q::Free(q) => Description::same(q),
+            Q::Bound(q) => Description::marked(q, "°", "bound to read"),
+        }
+    }
+
+    fn describe_symbol(&self, &symbol: &Symbol) -> Description<Symbol> {
+        Description::same(symbol)
+    }
+}

@@ -1,0 +1,139 @@
+//! Lemma 4.2, stage 3: never replace.
+//!
+//! The state holds M₂'s top block, above a new bottom marker. M₂'s replacing λ-moves shorten that
+//! block, so a series of them is finite, and it is merged with the move that follows.
+
+use std::sync::Arc;
+
+use indexmap::{IndexMap, IndexSet};
+
+use crate::construct::driver::{Construction, Row};
+use crate::construct::meaning::{Description, Stands};
+use crate::construct::{Case, Lemma, Outline, errata};
+use crate::limits::Interrupt;
+use crate::machine::{Answer, BOTTOM, Machine, Prob, Read, RuleId, State, Symbol};
+
+pub static OUTLINE: Outline = Outline {
+    lemma: Lemma::IdealShape,
+    slug: "never-replace",
+    title: "never replace",
+    idea: "Keep the top block in the state as well. Replacing it is then a change of state, and the stack only stays, grows by one or shrinks by one.",
+    cases: &[&STAY, &PUSH, &POP, &HALT],
+};
+
+static STAY: Case = Case {
+    line: "Line 1",
+    title: "a replacement becomes a stay",
+    schema: "δ₃([q,a], σ, c | [p,b], c) = Σ δ*(q,a; r,d) · δ₂(r, σ, d | p, b)",
+    why: "δ* follows the λ-moves that replace a by d. None of it reaches the stack, whatever c is.",
+    picture: "[q,a] | c … | σ | [p,b] | c …",
+    errata: &[&errata::MERGED_TWICE],
+};
+
+pub static PUSH: Case = Case {
+    line: "Line 2",
+    title: "a push writes down the block that was held",
+    schema: "δ₃([q,a], σ, c | [p,b], dc) = Σ δ*(q,a; r,d) · δ₂(r, σ, d | p, bd)",
+    why: "The new block b takes its place in the state, so the block d goes onto the stack.",
+    picture: "[q,a] | c … | σ | [p,b] | d c …",
+    errata: &[&errata::WRONG_BLOCK],
+};
+
+static POP: Case = Case {
+    line: "Line 3",
+    title: "a pop picks up the next block",
+    schema: "δ₃([q,a], ξ, c | [p,c], λ) = Σ δ*(q,a; r,d) · δ₂(r, ξ, d | p, λ)",
+    why: "The held block is gone, and c leaves the stack to be held instead.",
+    picture: "[q,a] | c … | ξ | [p,c] | …",
+    errata: &[&errata::HELD_POP],
+};
+
+static HALT: Case = Case {
+    line: "Line 4",
+    title: "the λ-move that halts",
+    schema: "δ₃([q,Z₂], λ, Z₃ | p, Z₃) = δ₂(q, λ, Z₂ | p, Z₂)",
+    why: "This is the one λ-move that does not pop. The ideal shape allows it on the bottom marker.",
+    picture: "[q,Z₂] | Z₃ | λ | halt | Z₃",
+    errata: &[&errata::MERGED_TWICE],
+};
+
+/// A state of M₂ with its top block.
+pub type Q = (State, Symbol);
+/// `None` is the new bottom marker Z₃.
+pub type Y = Option<Symbol>;
+
+pub struct NeverReplace<'a>(pub &'a Machine);
+
+impl NeverReplace<'_> {
+    fn replaces(&self, id: RuleId) -> bool {
+        let rule = self.0.rule(id);
+        rule.is_lambda() && rule.write.len() == 1 && self.0.halts(rule.to).is_none()
+    }
+
+    /// δ*, round by round: where replacing λ-moves lead, how probably, and by which rules.
+    fn replacements(&self, start: Q) -> Vec<(Q, Prob, Arc<[RuleId]>)> {
+        let (mut all, mut from) = (vec![(start, Prob::ONE, Arc::<[RuleId]>::from([]))], 0);
+        while from < all.len() {
+            let mut round: IndexMap<Q, (Prob, IndexSet<RuleId>)> = IndexMap::new();
+            for ((r, d), weight, via) in &all[from..] {
+                for (id, rule) in self.0.reading(*r, *d, Read::Lambda).filter(|(id, _)| self.replaces(*id)) {
+                    let (sum, rules) = round.entry((rule.to, rule.write[0])).or_default();
+                    *sum += &(weight * &rule.p);
+                    rules.extend(via.iter().copied().chain([id]));
+                }
+            }
+            from = all.len();
+            all.extend(round.into_iter().map(|(place, (weight, rules))| (place, weight, rules.into_iter().collect())));
+        }
+        all
+    }
+}
+
+impl Construction for NeverReplace<'_> {
+    type State = Q;
+    type Symbol = Y;
+
+    fn start(&self) -> (Q, Y) {
+        ((self.0.start, BOTTOM), None)
+    }
+
+    fn row(&mut self, &state: &Q, &c: &Y, row: &mut Row<Q, Y>) -> Result<(), Interrupt> {
+        for ((r, d), weight, via) in self.replacements(state) {
+            for (id, rule) in self.0.row(r, d).filter(|(id, _)| !self.replaces(*id)) {
+                let (held, write, case) = match rule.write[..] {
+                    [] => (c.unwrap_or(BOTTOM), &[][..], &POP),
+                    [b] => (b, &[c][..], if rule.is_lambda() { &HALT } else { &STAY }),
+                    [b, ..] => (b, &[Some(d), c][..], &PUSH),
+                };
+                row.add(
+                    rule.read,
+                    (rule.to, held),
+                    write.iter().copied(),
+                    case.from(id).times("δ*", &weight).via(&via),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn answer(&self, &(q, _): &Q) -> Option<Answer> {
+        self.0.halts(q)
+    }
+
+    fn describe_state(&self, &(q, a): &Q) -> Description<State> {
+        let (state, block) = (self.0.state_name(q), self.0.symbol_name(a));
+        if a == BOTTOM {
+            Description::same(q)
+        } else {
+            Description::bracketed(q, &[state.raw(), block.raw()], ",", format!("and the block {block}"))
+        }
+    }
+
+    fn describe_symbol(&self, symbol: &Y) -> Description<Symbol> {
+        symbol.map_or_else(|| Description::new("Z3", "the new bottom marker"), Description::same)
+    }
+
+    fn decode_state(&self, &(q, a): &Q) -> Stands {
+        Stands { held: [a][..].into(), ..q.into() }
+    }
+}

@@ -1,0 +1,115 @@
+//! Minimize, which is not in the paper: merge states, and stack symbols, that behave alike.
+//!
+//! Claim: the result is error-equivalent. It is small, though not always the smallest possible.
+//! Why: rows that fall together have the same rules up to merging, so the merged machine's run is
+//! the image of the old one's, step for step.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+use super::driver::{Built, Construction, Row, Traits};
+use super::meaning::Description;
+use super::partition::Partition;
+use super::{Case, Lemma, Outline};
+use crate::limits::{Budget, Interrupt};
+use crate::machine::name::listing;
+use crate::machine::{Answer, BOTTOM, Machine, Name, RuleId, State, Symbol};
+
+pub static OUTLINE: Outline = Outline {
+    lemma: Lemma::Minimize,
+    slug: "minimize",
+    title: "merge what behaves alike",
+    idea: "Start with all states alike and all symbols alike. Split a class whenever its members' rules differ, until nothing changes, and keep one of each class.",
+    cases: &[&MERGED, &ALONE],
+};
+
+static MERGED: Case = Case {
+    line: "added",
+    title: "rows that fall together",
+    schema: "δ′([q], σ, [a] | [p], [w]) = Σ δ(q, σ, a | p′, w′) over p′ ~ p, w′ ~ w",
+    why: "The sum is the same for every q and a of these classes, so any one of the rows serves for all.",
+    picture: "[q] | [a] … | σ | [p] | [w] …",
+    errata: &[],
+};
+
+static ALONE: Case = Case {
+    line: "added",
+    title: "a row with no twin",
+    schema: "δ′(q, σ, a | [p], [w]) = Σ δ(q, σ, a | p′, w′) over p′ ~ p, w′ ~ w",
+    why: "The row stays, and its rules now lead to classes. Rules that become equal add up.",
+    picture: "q | a … | σ | [p] | [w] …",
+    errata: &[],
+};
+
+/// States and symbols are the first members of their classes.
+pub struct Minimize<'a> {
+    previous: &'a Built,
+    partition: Partition,
+    rows: IndexMap<(State, Symbol), Vec<(State, Symbol)>>,
+}
+
+impl<'a> Minimize<'a> {
+    pub fn new(previous: &'a Built, budget: &Budget) -> Result<Self, Interrupt> {
+        let partition = Partition::coarsest(&previous.machine, &previous.reach, budget)?;
+        let mut rows: IndexMap<_, Vec<_>> = IndexMap::new();
+        for (state, top, _) in previous.reach.rows() {
+            rows.entry((partition.states_like(state)[0], partition.symbols_like(top)[0]))
+                .or_default()
+                .push((state, top));
+        }
+        Ok(Self { previous, partition, rows })
+    }
+}
+
+fn merged_with<'n>(others: impl ExactSizeIterator<Item = &'n Name>) -> String {
+    if others.len() == 0 { String::new() } else { format!("merged with {}", listing(others, 3)) }
+}
+
+impl Construction for Minimize<'_> {
+    type State = State;
+    type Symbol = Symbol;
+
+    fn start(&self) -> (State, Symbol) {
+        (self.partition.states_like(self.previous.machine.start)[0], BOTTOM)
+    }
+
+    fn row(&mut self, &state: &State, &top: &Symbol, row: &mut Row<State, Symbol>) -> Result<(), Interrupt> {
+        let (m, members) = (&self.previous.machine, &self.rows[&(state, top)]);
+        let mut rules: IndexMap<_, [Vec<RuleId>; 2]> = IndexMap::new();
+        for (index, &(q, a)) in members.iter().enumerate() {
+            for (id, rule) in m.row(q, a).filter(|(_, rule)| self.previous.reach.fires(rule)) {
+                let write: Vec<Symbol> =
+                    rule.write.iter().map(|&symbol| self.partition.symbols_like(symbol)[0]).collect();
+                rules.entry((rule.read, self.partition.states_like(rule.to)[0], write)).or_default()[index.min(1)]
+                    .push(id);
+            }
+        }
+        let case = if members.len() > 1 { &MERGED } else { &ALONE };
+        for ((read, to, write), [own, twins]) in rules {
+            let twins: Arc<[RuleId]> = twins.into();
+            own.into_iter().for_each(|id| row.add(read, to, write.iter().copied(), case.from(id).via(&twins)));
+        }
+        Ok(())
+    }
+
+    fn answer(&self, &state: &State) -> Option<Answer> {
+        self.previous.machine.answers[state.index()]
+    }
+
+    fn describe_state(&self, &state: &State) -> Description<State> {
+        let others =
+            self.partition.states_like(state)[1..].iter().map(|&other| self.previous.machine.state_name(other));
+        Description::marked(state, "", merged_with(others))
+    }
+
+    fn describe_symbol(&self, &symbol: &Symbol) -> Description<Symbol> {
+        let others =
+            self.partition.symbols_like(symbol)[1..].iter().map(|&other| self.previous.machine.symbol_name(other));
+        Description::marked(symbol, "", merged_with(others))
+    }
+
+    fn traits(&self, m: &Machine) -> Traits {
+        Traits { decodes: false, ..Traits::of(m) }
+    }
+}

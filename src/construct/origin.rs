@@ -1,0 +1,114 @@
+//! Where a new rule comes from: the case of the construction, and the arithmetic of its probability.
+
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::errata::Erratum;
+use crate::machine::{Machine, Prob, RuleId};
+
+/// One kind of rule that a construction makes.
+#[derive(Debug)]
+pub struct Case {
+    /// The paper's line, or "added" where it has none.
+    pub line: &'static str,
+    pub title: &'static str,
+    pub schema: &'static str,
+    pub why: &'static str,
+    /// `state | stack | what is read | next state | next stack`, with cells top first between spaces.
+    pub picture: &'static str,
+    pub errata: &'static [&'static Erratum],
+}
+
+/// A factor that is not the probability of one rule.
+#[derive(Clone, Debug)]
+pub struct Factor {
+    pub name: &'static str,
+    pub value: Prob,
+    pub divides: bool,
+}
+
+/// A product that a rule's probability is the sum of. The driver computes the probability from
+/// its terms, so the arithmetic that is shown is the arithmetic that was done.
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub case: &'static Case,
+    /// Rules of the previous machine, whose probabilities are multiplied.
+    pub rules: SmallVec<[RuleId; 4]>,
+    pub factors: Vec<Factor>,
+    /// Rules of the previous machine that went into a factor.
+    pub via: Option<Arc<[RuleId]>>,
+}
+
+impl Case {
+    /// A rule of this case with probability 1.
+    pub fn certain(&'static self) -> Term {
+        Term { case: self, rules: SmallVec::new(), factors: Vec::new(), via: None }
+    }
+
+    /// A rule of this case with the probability of `rule`.
+    pub fn from(&'static self, rule: RuleId) -> Term {
+        self.certain().and(rule)
+    }
+}
+
+impl Term {
+    pub fn and(mut self, rule: RuleId) -> Self {
+        self.rules.push(rule);
+        self
+    }
+
+    pub fn times(self, name: &'static str, value: &Prob) -> Self {
+        self.factor(name, value, false)
+    }
+
+    pub fn over(self, name: &'static str, value: &Prob) -> Self {
+        self.factor(name, value, true)
+    }
+
+    fn factor(mut self, name: &'static str, value: &Prob, divides: bool) -> Self {
+        if !value.is_one() {
+            self.factors.push(Factor { name, value: value.clone(), divides });
+        }
+        self
+    }
+
+    pub fn via(self, rules: &Arc<[RuleId]>) -> Self {
+        Self { via: Some(rules.clone()).filter(|rules| !rules.is_empty()), ..self }
+    }
+
+    pub fn as_case(self, case: &'static Case) -> Self {
+        Self { case, ..self }
+    }
+
+    pub fn is(&self, case: &Case) -> bool {
+        std::ptr::eq(self.case, case)
+    }
+
+    pub fn value(&self, previous: &Machine) -> Prob {
+        let product = self.rules.iter().fold(Prob::ONE, |product, &id| &product * &previous.rule(id).p);
+        self.factors.iter().fold(product, |product, factor| {
+            if factor.divides { &product / &factor.value } else { &product * &factor.value }
+        })
+    }
+
+    pub fn sources(&self) -> impl Iterator<Item = RuleId> {
+        self.rules.iter().chain(self.via.iter().flat_map(|via| via.iter())).copied()
+    }
+
+    /// "1/2 · 1/3 (1 − ℓ)".
+    pub fn arithmetic(&self, previous: &Machine) -> String {
+        let rules: Vec<String> = self.rules.iter().map(|&id| previous.rule(id).p.brief(16)).collect();
+        let mut text = rules.join(" · ");
+        for Factor { name, value, divides } in &self.factors {
+            text += match (divides, text.is_empty()) {
+                (true, true) => "1 ÷ ",
+                (true, false) => " ÷ ",
+                (false, true) => "",
+                (false, false) => " · ",
+            };
+            text += &format!("{} ({name})", value.brief(16));
+        }
+        if text.is_empty() { "1".into() } else { text }
+    }
+}

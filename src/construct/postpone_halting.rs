@@ -1,0 +1,186 @@
+//! Lemma 4.1: halt only at $, on an empty stack.
+//!
+//! Claim: there is an error-equivalent machine that halts only on or after $, with only Z₀ on its stack.
+//! Hypothesis: the machine has $.
+//! Growth: at most 2n + 2 states; the stack is unchanged.
+
+use super::driver::{Construction, Row};
+use super::meaning::Description;
+use super::{Case, Lemma, Outline, errata};
+use crate::limits::Interrupt;
+use crate::machine::{Answer, BOTTOM, Machine, Phase, Read, State, Symbol};
+
+pub static BEFORE_END: Outline = Outline {
+    lemma: Lemma::PostponeHalting,
+    slug: "halt-later",
+    title: "before $, only remember the verdict",
+    idea: "Where M would halt early, keep its verdict in the state, empty the stack and read on to $. All of that is certain, so no probability changes.",
+    cases: &[&FOLLOW, &REMEMBER, &EMPTY_EARLY, &SKIP, &HALT_ON_END],
+};
+
+pub static AFTER_END: Outline = Outline {
+    lemma: Lemma::PostponeHalting,
+    slug: "postpone-halting",
+    title: "after $, empty the stack and then halt",
+    idea: "After $, follow M in a copy of its states. When M halts, pop what is left, and only then give its verdict.",
+    cases: &[&CROSS, &FOLLOW_AFTER, &EMPTY_LATE, &HALT_AFTER],
+};
+
+static FOLLOW: Case = Case {
+    line: "Line 1",
+    title: "follow M while it goes on",
+    schema: "δ′(p, σ, a | q, w) = δ(p, σ, a | q, w),  σ ≠ $",
+    why: "A move that neither halts nor reads $ is copied as it is.",
+    picture: "p | a … | σ | q | w …",
+    errata: &[&errata::END_TWICE],
+};
+
+static REMEMBER: Case = Case {
+    line: "Line 2",
+    title: "M halts early: remember how",
+    schema: "δ′(p, σ, a | q~, w) = δ(p, σ, a | q, w),  q halts",
+    why: "q~ does not halt. It carries the verdict of q to the end of the tape.",
+    picture: "p | a … | σ | q~ | w …",
+    errata: &[],
+};
+
+static EMPTY_EARLY: Case = Case {
+    line: "Line 3",
+    title: "empty the stack",
+    schema: "δ′(q~, λ, a | q~, λ) = 1,  a ≠ Z₀",
+    why: "The verdict is fixed, so the stack is of no more use.",
+    picture: "q~ | a … | λ | q~ | …",
+    errata: &[],
+};
+
+static SKIP: Case = Case {
+    line: "Line 4",
+    title: "read the rest of the input",
+    schema: "δ′(q~, σ, Z₀ | q~, Z₀) = 1,  σ ≠ $",
+    why: "Whatever comes is passed over with probability 1.",
+    picture: "q~ | Z₀ | σ | q~ | Z₀",
+    errata: &[],
+};
+
+static HALT_ON_END: Case = Case {
+    line: "Line 5",
+    title: "halt on $",
+    schema: "δ′(q~, $, Z₀ | verdict of q, Z₀) = 1",
+    why: "The verdict comes late, but on the same paths as in M.",
+    picture: "q~ | Z₀ | $ | halt | Z₀",
+    errata: &[],
+};
+
+static CROSS: Case = Case {
+    line: "Line 6",
+    title: "read $, and remember that",
+    schema: "δ′(p, $, a | q$, w) = δ(p, $, a | q, w)",
+    why: "The copy q$ is used only after $, so a state now tells on which side of $ the head is.",
+    picture: "p | a … | $ | q$ | w …",
+    errata: &[],
+};
+
+static FOLLOW_AFTER: Case = Case {
+    line: "Line 7",
+    title: "follow M's last λ-moves",
+    schema: "δ′(q$, λ, a | r$, w) = δ(q, λ, a | r, w)",
+    why: "M's rules again, between the copies.",
+    picture: "q$ | a … | λ | r$ | w …",
+    errata: &[],
+};
+
+static EMPTY_LATE: Case = Case {
+    line: "Line 8",
+    title: "M has halted: empty the stack",
+    schema: "δ′(q$, λ, a | q$, λ) = 1,  q halts, a ≠ Z₀",
+    why: "The copy of a halting state does not halt yet.",
+    picture: "q$ | a … | λ | q$ | …",
+    errata: &[],
+};
+
+static HALT_AFTER: Case = Case {
+    line: "Line 9",
+    title: "halt on the empty stack",
+    schema: "δ′(q$, λ, Z₀ | verdict of q, Z₀) = 1,  q halts",
+    why: "Every path now ends in one of two states, with only Z₀ left.",
+    picture: "q$ | Z₀ | λ | halt | Z₀",
+    errata: &[],
+};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Q {
+    Same(State),
+    /// M halted in this state before $.
+    Waiting(State),
+    After(State),
+    Halt(Answer),
+}
+
+pub struct PostponeHalting<'a>(pub &'a Machine);
+
+impl PostponeHalting<'_> {
+    fn before_end(&self, state: State) -> Q {
+        if self.0.halts(state).is_some() { Q::Waiting(state) } else { Q::Same(state) }
+    }
+}
+
+impl Construction for PostponeHalting<'_> {
+    type State = Q;
+    type Symbol = Symbol;
+
+    fn start(&self) -> (Q, Symbol) {
+        (self.before_end(self.0.start), BOTTOM)
+    }
+
+    fn row(&mut self, &state: &Q, &top: &Symbol, row: &mut Row<Q, Symbol>) -> Result<(), Interrupt> {
+        let m = self.0;
+        match state {
+            Q::Same(q) => {
+                for (id, rule) in m.row(q, top) {
+                    let (to, case) = match self.before_end(rule.to) {
+                        _ if rule.read == Read::End => (Q::After(rule.to), &CROSS),
+                        waiting @ Q::Waiting(_) => (waiting, &REMEMBER),
+                        same => (same, &FOLLOW),
+                    };
+                    row.add(rule.read, to, rule.write.clone(), case.from(id));
+                }
+            }
+            Q::Waiting(_) if top != BOTTOM => row.add(Read::Lambda, state, [], EMPTY_EARLY.certain()),
+            Q::Waiting(q) => {
+                for read in [Phase::Before, Phase::Inside].into_iter().flat_map(|phase| m.next_symbols(phase)) {
+                    let (to, case) =
+                        if read == Read::End { (Q::Halt(m.answer(q)), &HALT_ON_END) } else { (state, &SKIP) };
+                    row.add(read, to, [top], case.certain());
+                }
+            }
+            Q::After(q) => match m.halts(q) {
+                Some(_) if top != BOTTOM => row.add(Read::Lambda, state, [], EMPTY_LATE.certain()),
+                Some(answer) => row.add(Read::Lambda, Q::Halt(answer), [top], HALT_AFTER.certain()),
+                None => {
+                    for (id, rule) in m.reading(q, top, Read::Lambda) {
+                        row.add(Read::Lambda, Q::After(rule.to), rule.write.clone(), FOLLOW_AFTER.from(id));
+                    }
+                }
+            },
+            Q::Halt(_) => {}
+        }
+        Ok(())
+    }
+
+    fn answer(&self, state: &Q) -> Option<Answer> {
+        if let Q::Halt(answer) = *state { Some(answer) } else { None }
+    }
+
+    fn describe_state(&self, state: &Q) -> Description<State> {
+        match *state {
+            Q::Same(q) => Description::same(q),
+            Q::Waiting(q) => Description::marked(q, "~", "waiting for $"),
+            Q::After(q) => Description::marked(q, "$", "after $"),
+            Q::Halt(answer) => Description::halting(answer),
+        }
+    }
+
+    fn describe_symbol(&self, &symbol: &Symbol) -> Description<Symbol> {
+        Description::same(symbol)
+    }
+}

@@ -1,0 +1,166 @@
+//! Lemma 5.2, stage 3: run K on the stack.
+//!
+//! A cell [r,a,r′] says that K went from r to r′ on a. So the top cell always holds K's state for
+//! the whole stack, and a pop uncovers the state that K had before.
+
+use super::reversed::{Reversed, START, SetId};
+use crate::construct::driver::{Built, Construction, Row};
+use crate::construct::meaning::Description;
+use crate::construct::{Case, Lemma, Outline, Term, errata};
+use crate::limits::Interrupt;
+use crate::machine::{Answer, BOTTOM, Effect, Machine, Read, StackWord, State, Symbol};
+
+pub static OUTLINE: Outline = Outline {
+    lemma: Lemma::RemoveFinalMoves,
+    slug: "remove-final-moves",
+    title: "run K on the stack",
+    idea: "Run K while the stack is written, and note its sets in each cell. On $ the top cell already says whether M's last λ-moves will accept.",
+    cases: &[&FIRST, &PUSH, &STAY, &POP, &DECIDE],
+};
+
+static FIRST: Case = Case {
+    line: "Lines 1, 2",
+    title: "the first step starts K",
+    schema: "δ′(q₀, σ, Z₀ | p, [r₀,Z₀,r′] Z₀) = δ(q₀,σ,Z₀|p,Z₀) · δ_K(r₀,Z₀|r′)",
+    why: "r₀ is the set of accepting states. The cell for Z₀ serves as the bottom from now on.",
+    picture: "q₀ | Z₀ | σ | p | [r₀,Z₀,r′] Z₀",
+    errata: &[&errata::TWO_STARTS, &errata::CELL_COUNT],
+};
+
+static PUSH: Case = Case {
+    line: "Line 3",
+    title: "a push takes K one step further",
+    schema: "δ′(q, σ, [r,a,r′] | p, push [r′,b,r″]) = δ(q,σ,a|p,ba) · δ_K(r′,b|r″)",
+    why: "K's choices sum to 1, so together these rules have the probability of M's push.",
+    picture: "q | [r,a,r′] … | σ | p | [r′,b,r″] [r,a,r′] …",
+    errata: &[],
+};
+
+static STAY: Case = Case {
+    line: "Line 4",
+    title: "a stay ignores K",
+    schema: "δ′(q, σ, [r,a,r′] | p, [r,a,r′]) = δ(q, σ, a | p, a)",
+    why: "The stack is the same, so K's run on it still holds.",
+    picture: "q | [r,a,r′] … | σ | p | [r,a,r′] …",
+    errata: &[],
+};
+
+static POP: Case = Case {
+    line: "Line 5",
+    title: "a pop forgets K's last step",
+    schema: "δ′(q, ξ, [r,a,r′] | p, λ) = δ(q, ξ, a | p, λ)",
+    why: "Paths that differ only in r′ meet again, and K's factors on them add up to 1.",
+    picture: "q | [r,a,r′] … | ξ | p | …",
+    errata: &[],
+};
+
+static DECIDE: Case = Case {
+    line: "Line 6",
+    title: "on $, look the answer up",
+    schema: "δ′(q, $, [r,a,r′] | accept) = Σ δ(q, $, a | p, a) over p ∈ r′",
+    why: "By Lemma 5.3, p is in r′ exactly as often as M accepts from p. For any other p, reject.",
+    picture: "q | [r,a,r′] … | $ | p∈r′? | [r,a,r′] …",
+    errata: &[&errata::WRONG_TEST],
+};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Q {
+    Same(State),
+    Halt(Answer),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Y {
+    Bottom,
+    Cell(SetId, Symbol, SetId),
+}
+
+pub struct RunOnStack<'a> {
+    m: &'a Machine,
+    pub k: Reversed,
+}
+
+impl<'a> RunOnStack<'a> {
+    pub fn new(previous: &'a Built) -> Self {
+        Self { m: &previous.machine, k: Reversed::new(previous) }
+    }
+
+    /// Each cell that K can write for `symbol` from `set`, with its new set and the term so far times its layer.
+    fn draw(&mut self, set: SetId, symbol: Symbol, term: &Term) -> Vec<(Y, SetId, Term)> {
+        let step = self.k.step(set, symbol);
+        let drawn = |(next, layer): &(SetId, _)| {
+            (Y::Cell(set, symbol, *next), *next, term.clone().times("layer of β", layer).via(&step.via))
+        };
+        step.layers.iter().map(drawn).collect()
+    }
+}
+
+impl Construction for RunOnStack<'_> {
+    type State = Q;
+    type Symbol = Y;
+
+    fn start(&self) -> (Q, Y) {
+        (Q::Same(self.m.start), Y::Bottom)
+    }
+
+    fn row(&mut self, state: &Q, &top: &Y, row: &mut Row<Q, Y>) -> Result<(), Interrupt> {
+        let Q::Same(q) = *state else { return Ok(()) };
+        let a = if let Y::Cell(_, a, _) = top { a } else { BOTTOM };
+        for (id, rule) in self.m.row(q, a) {
+            let case = match (rule.read, rule.effect()) {
+                (Read::End, _) => &DECIDE,
+                _ if top == Y::Bottom => &FIRST,
+                (_, Effect::Pop) => &POP,
+                (_, Effect::Stay) => &STAY,
+                _ => &PUSH,
+            };
+            // In the first step the cell for Z₀ is drawn as well, and then the step is like any other.
+            let (cells, floor) = match top {
+                Y::Bottom => (self.draw(START, BOTTOM, &case.from(id)), Some(top)),
+                Y::Cell(_, _, set) => (vec![(top, set, case.from(id))], None),
+            };
+            for (cell, set, term) in cells {
+                match (rule.read, rule.effect()) {
+                    (Read::End, _) => {
+                        let answer = if self.k.contains(set, rule.to) { Answer::Accept } else { Answer::Reject };
+                        row.add(Read::End, Q::Halt(answer), [top], term);
+                    }
+                    (read, Effect::Pop) => row.add(read, Q::Same(rule.to), [], term),
+                    (read, Effect::Stay) => row.add(read, Q::Same(rule.to), [cell].into_iter().chain(floor), term),
+                    (read, _) => {
+                        for (pushed, _, term) in self.draw(set, rule.write[0], &term) {
+                            row.add(read, Q::Same(rule.to), [pushed, cell].into_iter().chain(floor), term);
+                        }
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn answer(&self, state: &Q) -> Option<Answer> {
+        if let Q::Halt(answer) = *state { Some(answer) } else { None }
+    }
+
+    fn describe_state(&self, state: &Q) -> Description<State> {
+        match *state {
+            Q::Same(q) => Description::same(q),
+            Q::Halt(answer) => Description::halting(answer),
+        }
+    }
+
+    fn describe_symbol(&self, symbol: &Y) -> Description<Symbol> {
+        let Y::Cell(from, a, to) = *symbol else { return Description::same(BOTTOM) };
+        let words = format!("on which K went from {} to {}", self.k.set_name(from), self.k.set_text(to));
+        Description::bracketed(
+            a,
+            &[&self.k.set_name(from), self.m.symbol_name(a).raw(), &self.k.set_name(to)],
+            ",",
+            words,
+        )
+    }
+
+    fn decode_symbol(&self, symbol: &Y) -> StackWord {
+        if let Y::Cell(_, a, _) = *symbol { [a][..].into() } else { StackWord::new() }
+    }
+}

@@ -1,0 +1,106 @@
+//! Lemma 5.2, stage 1: reading $ leaves the stack alone.
+
+use crate::construct::driver::{Construction, Row};
+use crate::construct::meaning::{Description, Stands};
+use crate::construct::{Case, Lemma, Outline};
+use crate::limits::Interrupt;
+use crate::machine::{Answer, BOTTOM, Effect, Machine, Read, State, Symbol};
+
+pub static OUTLINE: Outline = Outline {
+    lemma: Lemma::RemoveFinalMoves,
+    slug: "stay-on-end",
+    title: "reading $ leaves the stack alone",
+    idea: "Move any work on the stack to after $. What follows $ is then a finite automaton that reads the whole stack from the top.",
+    cases: &[&COPY, &DELAY, &POP, &NO_PUSH],
+};
+
+static COPY: Case = Case {
+    line: "unchanged",
+    title: "all other rules are kept",
+    schema: "δ′(q, ξ, a | p, w) = δ(q, ξ, a | p, w)",
+    why: "Only a push or a pop on $ needs changing.",
+    picture: "q | a … | ξ | p | w …",
+    errata: &[],
+};
+
+static DELAY: Case = Case {
+    line: "(ii′)",
+    title: "a pop on $ is put off",
+    schema: "δ′(q, $, a | p↓, a) = δ(q, $, a | p, λ)",
+    why: "p↓ is p with one pop still owed.",
+    picture: "q | a … | $ | p↓ | a …",
+    errata: &[],
+};
+
+static POP: Case = Case {
+    line: "(ii′)",
+    title: "p↓ makes the pop",
+    schema: "δ′(p↓, λ, a | p, λ) = 1",
+    why: "It is certain, so the two moves together have the probability of the old one.",
+    picture: "p↓ | a … | λ | p | …",
+    errata: &[],
+};
+
+static NO_PUSH: Case = Case {
+    line: "(i′)",
+    title: "a push on $ is dropped",
+    schema: "δ′(q, $, a | p, a) = δ(q, $, a | p, ba)",
+    why: "In ideal shape no λ-move follows a push, so p must halt, and nothing ever looks at b.",
+    picture: "q | a … | $ | halt | a …",
+    errata: &[],
+};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Q {
+    Same(State),
+    OwesPop(State),
+}
+
+pub struct StayOnEnd<'a>(pub &'a Machine);
+
+impl Construction for StayOnEnd<'_> {
+    type State = Q;
+    type Symbol = Symbol;
+
+    fn start(&self) -> (Q, Symbol) {
+        (Q::Same(self.0.start), BOTTOM)
+    }
+
+    fn row(&mut self, state: &Q, &top: &Symbol, row: &mut Row<Q, Symbol>) -> Result<(), Interrupt> {
+        match *state {
+            Q::OwesPop(p) => row.add(Read::Lambda, Q::Same(p), [], POP.certain()),
+            Q::Same(q) => {
+                for (id, rule) in self.0.row(q, top) {
+                    match (rule.read, rule.effect()) {
+                        (Read::End, Effect::Pop) => row.add(Read::End, Q::OwesPop(rule.to), [top], DELAY.from(id)),
+                        (Read::End, Effect::Push(_)) => row.add(Read::End, Q::Same(rule.to), [top], NO_PUSH.from(id)),
+                        (read, _) => row.add(read, Q::Same(rule.to), rule.write.clone(), COPY.from(id)),
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn answer(&self, state: &Q) -> Option<Answer> {
+        if let Q::Same(q) = *state { self.0.halts(q) } else { None }
+    }
+
+    fn describe_state(&self, state: &Q) -> Description<State> {
+        match *state {
+            Q::Same(q) => Description::same(q),
+            Q::OwesPop(p) => Description::marked(p, "↓", "with a pop still owed"),
+        }
+    }
+
+    fn describe_symbol(&self, &symbol: &Symbol) -> Description<Symbol> {
+        Description::same(symbol)
+    }
+
+    fn decode_state(&self, state: &Q) -> Stands {
+        match *state {
+            Q::Same(q) => q.into(),
+            Q::OwesPop(p) => Stands { popped: true, ..p.into() },
+        }
+    }
+}

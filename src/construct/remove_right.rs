@@ -1,0 +1,163 @@
+//! Lemma 5.4: remove $.
+//!
+//! Claim: there is an error-equivalent machine without endmarkers.
+//! Hypothesis: only $, every move on $ halts, and nothing halts earlier.
+//! Growth: at most 3n states; the stack is unchanged.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::driver::{Built, Construction, Row, Traits};
+use super::meaning::Description;
+use super::{Case, Lemma, Outline, Term, errata};
+use crate::limits::Interrupt;
+use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Prob, Read, RuleId, StackWord, State, Symbol};
+
+pub static OUTLINE: Outline = Outline {
+    lemma: Lemma::RemoveRight,
+    slug: "remove-right",
+    title: "answer after every step",
+    idea: "The machine cannot see the end coming, so after each move it draws the answer that M would give on $ there. If the input goes on, that answer is forgotten.",
+    cases: &[&DRAW, &POP, &POP_AND_DRAW, &LOOK, &OPENING],
+};
+
+static DRAW: Case = Case {
+    line: "Lines 1–4",
+    title: "move, and draw an answer",
+    schema: "δ′(q:·, σ, a | p:yes, bw) = δ(q, σ, a | p, bw) · d(p,b)",
+    why: "d(p,b) is M's chance to accept on $ from there; p:no gets 1 − d. Both copies move alike, so a guess costs nothing.",
+    picture: "q:· | a … | σ | p:yes | b w …",
+    errata: &[&errata::GUESS_ON_STACK, &errata::STALE_GUESS],
+};
+
+static POP: Case = Case {
+    line: "Line 5",
+    title: "after a pop, the top is unknown",
+    schema: "δ′(q:·, ξ, a | p⁺, λ) = δ(q, ξ, a | p, λ)",
+    why: "d depends on the symbol that is uncovered, so the draw has to wait one move.",
+    picture: "q:· | a ? … | ξ | p⁺ | ? …",
+    errata: &[],
+};
+
+static POP_AND_DRAW: Case = Case {
+    line: "added",
+    title: "a pop after which the top does not matter",
+    schema: "δ′(q:·, ξ, a | p:yes, λ) = δ(q, ξ, a | p, λ) · d(p,·)",
+    why: "d is the same for every top that p meets, so the draw need not wait.",
+    picture: "q:· | a ? … | ξ | p:yes | ? …",
+    errata: &[],
+};
+
+static LOOK: Case = Case {
+    line: "Line 6",
+    title: "p⁺ looks at the top, and draws",
+    schema: "δ′(p⁺, λ, b | p:yes, b) = d(p,b)",
+    why: "p⁺ always makes this λ-move, so the input can never end in p⁺.",
+    picture: "p⁺ | b … | λ | p:yes | b …",
+    errata: &[],
+};
+
+static OPENING: Case = Case {
+    line: "added",
+    title: "the opening coin",
+    schema: "δ′(q₀⁺, λ, Z₀ | q₀:yes, Z₀) = d(q₀,Z₀)",
+    why: "The empty word needs an answer too. Unless that is certain, it is drawn by a λ-move before the first symbol.",
+    picture: "q₀⁺ | Z₀ | λ | q₀:yes | Z₀",
+    errata: &[&errata::EMPTY_INPUT],
+};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Q {
+    Guess(State, Answer),
+    Look(State),
+}
+
+/// d(p,b), with the rules on $ that give it.
+#[derive(Clone)]
+struct Decision {
+    yes: Prob,
+    via: Arc<[RuleId]>,
+}
+
+pub struct RemoveRight<'a> {
+    m: &'a Machine,
+    decisions: FxHashMap<(State, Symbol), Decision>,
+    /// For each state, its decision if that is the same for every top.
+    uniform: FxHashMap<State, Option<Decision>>,
+}
+
+impl<'a> RemoveRight<'a> {
+    pub fn new(previous: &'a Built) -> Self {
+        let m = &*previous.machine;
+        let (mut decisions, mut uniform) = (FxHashMap::default(), FxHashMap::<State, Option<Decision>>::default());
+        for (p, b, _) in previous.reach.rows() {
+            let on_end = || m.reading(p, b, Read::End);
+            let accepts: Prob =
+                on_end().filter(|(_, rule)| m.answer(rule.to) == Answer::Accept).map(|(_, rule)| &rule.p).sum();
+            // The new machine stops here with probability 1 − ℓ, which must not be paid twice.
+            let yes = if accepts.is_zero() { accepts } else { &accepts / &m.lambda_total(p, b).complement() };
+            let decision = Decision { yes, via: on_end().map(|(id, _)| id).collect() };
+            uniform.entry(p).or_insert_with(|| Some(decision.clone())).take_if(|known| known.yes != decision.yes);
+            decisions.insert((p, b), decision);
+        }
+        Self { m, decisions, uniform }
+    }
+}
+
+fn draw(read: Read, p: State, write: &StackWord, decision: &Decision, term: Term, row: &mut Row<Q, Symbol>) {
+    let term = term.via(&decision.via);
+    row.add(read, Q::Guess(p, Answer::Accept), write.clone(), term.clone().times("d", &decision.yes));
+    row.add(read, Q::Guess(p, Answer::Reject), write.clone(), term.times("1 − d", &decision.yes.complement()));
+}
+
+impl Construction for RemoveRight<'_> {
+    type State = Q;
+    type Symbol = Symbol;
+
+    fn start(&self) -> (Q, Symbol) {
+        let (q0, yes) = (self.m.start, &self.decisions[&(self.m.start, BOTTOM)].yes);
+        let certain = [(Prob::ONE, Answer::Accept), (Prob::ZERO, Answer::Reject)].into_iter().find(|(p, _)| p == yes);
+        (certain.map_or(Q::Look(q0), |(_, answer)| Q::Guess(q0, answer)), BOTTOM)
+    }
+
+    fn row(&mut self, state: &Q, &top: &Symbol, row: &mut Row<Q, Symbol>) -> Result<(), Interrupt> {
+        match *state {
+            Q::Look(p) => {
+                let case = if (*state, top) == self.start() { &OPENING } else { &LOOK };
+                draw(Read::Lambda, p, &[top][..].into(), &self.decisions[&(p, top)], case.certain(), row);
+            }
+            Q::Guess(q, _) => {
+                for (id, rule) in self.m.row(q, top).filter(|(_, rule)| rule.read != Read::End) {
+                    let (read, p, write) = (rule.read, rule.to, &rule.write);
+                    match (write.first(), &self.uniform[&p]) {
+                        (Some(&b), _) => draw(read, p, write, &self.decisions[&(p, b)], DRAW.from(id), row),
+                        (None, Some(decision)) => draw(read, p, write, decision, POP_AND_DRAW.from(id), row),
+                        (None, None) => row.add(read, Q::Look(p), [], POP.from(id)),
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn answer(&self, state: &Q) -> Option<Answer> {
+        matches!(state, Q::Guess(_, Answer::Accept)).then_some(Answer::Accept)
+    }
+
+    fn describe_state(&self, state: &Q) -> Description<State> {
+        match *state {
+            Q::Guess(p, Answer::Accept) => Description::marked(p, ":yes", "accepting if the input ends here"),
+            Q::Guess(p, Answer::Reject) => Description::marked(p, ":no", "rejecting if the input ends here"),
+            Q::Look(p) => Description::marked(p, "⁺", "about to draw an answer"),
+        }
+    }
+
+    fn describe_symbol(&self, &symbol: &Symbol) -> Description<Symbol> {
+        Description::same(symbol)
+    }
+
+    fn traits(&self, m: &Machine) -> Traits {
+        Traits { endmarkers: Endmarkers::None, ..Traits::of(m) }
+    }
+}

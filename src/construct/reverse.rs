@@ -1,0 +1,267 @@
+//! Proposition 4.4: reversal.
+//!
+//! Claim: there is a machine N with M's verdict on x for x reversed. More exactly,
+//! p_acc − p_rej of N = (p_acc − p_rej of M) / (D · C^(2|x|+4)). If M is deterministic or
+//! nondeterministic, N is nondeterministic and the formula holds for p_acc alone.
+//! Hypothesis: both endmarkers, with Lemmas 4.1 and 4.2 applied.
+//! Growth: O(nm) states and 2m symbols.
+
+use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
+
+use super::driver::{Built, Construction, Row, Traits};
+use super::meaning::Description;
+use super::{Case, Lemma, Outline, Term, errata};
+use crate::limits::Interrupt;
+use crate::machine::{Answer, BOTTOM, Effect, Kind, Machine, Phase, Prob, Read, Rule, RuleId, State, Symbol};
+
+pub static OUTLINE: Outline = Outline {
+    lemma: Lemma::Reverse,
+    slug: "reverse",
+    title: "run M backwards",
+    idea: "Guess how M ended, and undo its moves with its probabilities as weights. Every complete path is scaled down by the same factor, so the verdict is kept.",
+    cases: &[&GUESS, &UNDO_LAMBDA, &UNDO_POP, &UNDO_STAY, &UNDO_PUSH, &CHECK, &REST],
+};
+
+static GUESS: Case = Case {
+    line: "Line 1",
+    title: "guess the verdict, and how M ended",
+    schema: "δ′(q₀′, ¢, Z₀ | (p,v), Z₀) = weight ÷ D",
+    why: "M ended in a halting state (weight 1) or by a λ-move on Z₀ (its probability). D is the sum of these weights.",
+    picture: "q₀′ | Z₀ | ¢ | (p,v) | Z₀",
+    errata: &[&errata::END_READ_TWICE],
+};
+
+static UNDO_LAMBDA: Case = Case {
+    line: "Line 6",
+    title: "undo a λ-pop",
+    schema: "δ′((p,v), λ, c | (q,v), a* c) = δ(q, λ, a | p, λ) ÷ C",
+    why: "Paths differ in their number of λ-pops. The mark on a lets the push of a give this factor C back.",
+    picture: "(p,v) | c … | λ | (q,v) | a* c …",
+    errata: &[&errata::UNEVEN_SCALE],
+};
+
+static UNDO_POP: Case = Case {
+    line: "Line 2",
+    title: "undo a pop",
+    schema: "δ′((p,v), σ, c | (q,v), ac) = δ(q, σ, a | p, λ) ÷ C²",
+    why: "The symbol goes back onto the stack. M's move on $ is undone by λ, and its move on ¢ by reading $.",
+    picture: "(p,v) | c … | σ | (q,v) | a c …",
+    errata: &[&errata::UNEVEN_SCALE],
+};
+
+static UNDO_STAY: Case = Case {
+    line: "Lines 3, 7",
+    title: "undo a stay",
+    schema: "δ′((p,v), σ, a | (q,v), a) = δ(q, σ, a | p, a) ÷ C²",
+    why: "C is above every row's total weight, so the weights become probabilities. Back at M's start, halt with v.",
+    picture: "(p,v) | a … | σ | (q,v) | a …",
+    errata: &[&errata::UNEVEN_SCALE],
+};
+
+static UNDO_PUSH: Case = Case {
+    line: "Line 4",
+    title: "undo a push",
+    schema: "δ′((p,v), σ, b | (q,v,c), λ) = δ(q, σ, c | p, bc) ÷ C²,  or ÷ C for b*",
+    why: "Pop b, and guess the c that M had on top. A marked b has paid one C already.",
+    picture: "(p,v) | b ? … | σ | (q,v,c) | ? …",
+    errata: &[&errata::UNEVEN_SCALE],
+};
+
+static CHECK: Case = Case {
+    line: "Line 5",
+    title: "check the uncovered symbol",
+    schema: "δ′((q,v,c), λ, c | (q,v), c) = 1",
+    why: "The guess was right, and checking it costs nothing.",
+    picture: "(q,v,c) | c … | λ | (q,v) | c …",
+    errata: &[],
+};
+
+static REST: Case = Case {
+    line: "Line 8",
+    title: "what a row lacks counts for neither side",
+    schema: "δ′(q, σ, a | accept) = δ′(q, σ, a | reject) = rest ÷ 2",
+    why: "These paths undo no path of M, and cancel in p_acc − p_rej. In a nondeterministic machine they all reject.",
+    picture: "q | a … | σ | halt | a …",
+    errata: &[],
+};
+
+/// How much of M's tape is still to be undone.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Undoing {
+    state: State,
+    verdict: Answer,
+    phase: Phase,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Q {
+    Start,
+    Undo(Undoing),
+    /// As `Undo`, if this symbol is on top.
+    Check(Undoing, Symbol),
+    Halt(Answer),
+}
+
+/// A symbol of M, and whether M pops it by λ.
+type Y = (Symbol, bool);
+
+pub struct Reverse<'a> {
+    m: &'a Machine,
+    /// The rules that enter each state, but for the λ-moves that halt.
+    entering: FxHashMap<State, Vec<RuleId>>,
+    endings: Vec<(State, Answer, Term)>,
+    pub c: Prob,
+    pub d: Prob,
+}
+
+impl<'a> Reverse<'a> {
+    pub fn new(previous: &'a Built) -> Self {
+        let (m, mut entering) = (&*previous.machine, FxHashMap::<State, Vec<RuleId>>::default());
+        let mut endings: Vec<_> =
+            m.all_states().filter_map(|state| Some((state, m.halts(state)?, GUESS.certain()))).collect();
+        for (id, rule) in m.all_rules() {
+            match m.halts(rule.to) {
+                Some(verdict) if rule.is_lambda() => endings.push((rule.from, verdict, GUESS.from(id))),
+                _ => entering.entry(rule.to).or_default().push(id),
+            }
+        }
+        let heaviest =
+            entering.values().map(|rules| heaviest_row(rules.iter().map(|&id| m.rule(id)))).max().unwrap_or_default();
+        let c = Prob::from_parts(heaviest.to_ratio().to_integer() + 1, 1.into());
+        let d = endings.iter().map(|(.., term)| term.value(m)).sum();
+        Self { m, entering, endings, c, d }
+    }
+
+    /// With the move on ¢ undone, M is back at its start, and N halts.
+    fn arrive(&self, undoing: Undoing) -> Q {
+        if undoing.phase == Phase::Before { Q::Halt(undoing.verdict) } else { Q::Undo(undoing) }
+    }
+
+    fn undo(&self, now: Undoing, top @ (symbol, by_lambda): Y, row: &mut Row<Q, Y>) {
+        let squared = &self.c * &self.c;
+        for &id in self.entering.get(&now.state).into_iter().flatten() {
+            let rule = self.m.rule(id);
+            let (read, phase) = match (now.phase, rule.read) {
+                (phase, Read::Lambda) => (Read::Lambda, phase),
+                (Phase::After, Read::End) => (Read::Lambda, Phase::Inside),
+                (Phase::Inside, Read::Letter(_)) => (rule.read, Phase::Inside),
+                (Phase::Inside, Read::Begin) => (Read::End, Phase::Before),
+                _ => continue,
+            };
+            let before = Undoing { state: rule.from, phase, ..now };
+            let (once, twice) = (
+                |case: &'static Case| case.from(id).over("C", &self.c),
+                |case: &'static Case| case.from(id).over("C²", &squared),
+            );
+            match rule.effect() {
+                Effect::Pop if rule.is_lambda() => {
+                    row.add(read, Q::Undo(before), [(rule.top, true), top], once(&UNDO_LAMBDA))
+                }
+                Effect::Pop => row.add(read, Q::Undo(before), [(rule.top, false), top], twice(&UNDO_POP)),
+                _ if rule.write[0] != symbol => {}
+                Effect::Stay => row.add(read, self.arrive(before), [top], twice(&UNDO_STAY)),
+                _ => row.add(
+                    read,
+                    Q::Check(before, rule.top),
+                    [],
+                    if by_lambda { once(&UNDO_PUSH) } else { twice(&UNDO_PUSH) },
+                ),
+            }
+        }
+    }
+
+    /// Completes the row on each of `reads`.
+    fn fill(&self, reads: &[Read], top: Y, row: &mut Row<Q, Y>) {
+        let mut used: FxHashMap<Read, Prob> = FxHashMap::default();
+        row.0.iter().for_each(|rule| *used.entry(rule.read).or_default() += &rule.term.value(self.m));
+        for &read in reads {
+            let competing = used.iter().filter(|(own, _)| [read, Read::Lambda].contains(own));
+            let rest = REST.certain().times("rest", &competing.map(|(_, p)| p).sum::<Prob>().complement());
+            if self.m.kind == Kind::Probabilistic {
+                let half = rest.over("two sides", &Prob::new(2, 1));
+                [Answer::Accept, Answer::Reject]
+                    .into_iter()
+                    .for_each(|answer| row.add(read, Q::Halt(answer), [top], half.clone()));
+            } else {
+                row.add(read, Q::Halt(Answer::Reject), [top], rest);
+            }
+        }
+    }
+}
+
+/// The greatest total weight with which these rules, which enter one state, can compete to be undone.
+fn heaviest_row<'r>(rules: impl Iterator<Item = &'r Rule>) -> Prob {
+    let mut weights: IndexMap<(Read, Option<Symbol>), Prob> = IndexMap::new();
+    rules.for_each(|rule| *weights.entry((rule.read, rule.write.first().copied())).or_default() += &rule.p);
+    let pops = |read: Read| weights.get(&(read, None)).cloned().unwrap_or_default();
+    let reading = weights.iter().filter(|((read, _), _)| *read != Read::Lambda);
+    let heaviest =
+        reading.map(|(&(read, top), weight)| if top.is_some() { weight + &pops(read) } else { weight.clone() }).max();
+    &heaviest.unwrap_or_default() + &pops(Read::Lambda)
+}
+
+impl Construction for Reverse<'_> {
+    type State = Q;
+    type Symbol = Y;
+
+    fn start(&self) -> (Q, Y) {
+        (Q::Start, (BOTTOM, false))
+    }
+
+    fn row(&mut self, state: &Q, &top: &Y, row: &mut Row<Q, Y>) -> Result<(), Interrupt> {
+        match *state {
+            Q::Start => {
+                for &(state, verdict, ref term) in &self.endings {
+                    row.add(
+                        Read::Begin,
+                        Q::Undo(Undoing { state, verdict, phase: Phase::After }),
+                        [top],
+                        term.clone().over("D", &self.d),
+                    );
+                }
+            }
+            Q::Undo(now) => {
+                self.undo(now, top, row);
+                self.fill(&self.m.next_symbols(now.phase), top, row);
+            }
+            Q::Check(before, expected) if expected == top.0 => {
+                row.add(Read::Lambda, self.arrive(before), [top], CHECK.certain())
+            }
+            Q::Check(..) => self.fill(&[Read::Lambda], top, row),
+            Q::Halt(_) => {}
+        }
+        Ok(())
+    }
+
+    fn answer(&self, state: &Q) -> Option<Answer> {
+        if let Q::Halt(answer) = *state { Some(answer) } else { None }
+    }
+
+    fn describe_state(&self, state: &Q) -> Description<State> {
+        let mark = |verdict| if verdict == Answer::Accept { "+" } else { "-" };
+        let undone = |undoing: Undoing| format!("undoing a path that will {}", undoing.verdict.keyword());
+        match *state {
+            Q::Start => Description::new("guess", "the new start, on ¢"),
+            Q::Undo(now) => Description::marked(now.state, mark(now.verdict), undone(now)),
+            Q::Check(now, top) => {
+                let mark = if now.verdict == Answer::Accept { "+?" } else { "-?" };
+                Description::marked(
+                    now.state,
+                    mark,
+                    format!("{}, if {} is on top", undone(now), self.m.symbol_name(top)),
+                )
+            }
+            Q::Halt(answer) => Description::halting(answer),
+        }
+    }
+
+    fn describe_symbol(&self, &(symbol, by_lambda): &Y) -> Description<Symbol> {
+        if by_lambda { Description::marked(symbol, "*", "which M pops by λ") } else { Description::same(symbol) }
+    }
+
+    fn traits(&self, m: &Machine) -> Traits {
+        let kind = if m.kind == Kind::Deterministic { Kind::Nondeterministic } else { m.kind };
+        Traits { kind, decodes: false, ..Traits::of(m) }
+    }
+}

@@ -1,0 +1,104 @@
+//! Files: reading YAML and JFLAP, saying what is wrong with them, and writing YAML.
+
+mod diagnostic;
+mod fields;
+mod finish;
+pub mod gallery;
+mod jflap;
+pub mod lesson;
+mod lint;
+mod number;
+mod read;
+mod review;
+mod rules;
+pub mod save;
+mod source;
+#[cfg(test)]
+mod tests;
+pub mod write;
+mod yaml;
+
+use std::sync::Arc;
+
+pub use diagnostic::{Diagnostic, Rejection, Severity, nearest, quoted};
+pub use gallery::Origin;
+pub use jflap::AcceptBy;
+pub use review::{Expectation, Review, TestResult};
+pub use source::{Source, Span};
+
+use crate::analysis::Reach;
+use crate::limits::Budget;
+use crate::machine::{Machine, Parts, RuleId, State};
+
+/// A machine as a reader found it, before its rows are looked at.
+struct Draft {
+    parts: Parts,
+    rule_spans: Vec<Span>,
+    state_spans: Vec<Option<Span>>,
+    otherwise_reject: bool,
+    /// Whether it is nondeterministic and gives no probabilities of its own.
+    shares_evenly: bool,
+    tests: Vec<Expectation>,
+}
+
+/// A machine that can run, and its ties to the file.
+#[derive(Debug)]
+pub struct Loaded {
+    pub source: Arc<Source>,
+    /// With the rules that `otherwise: reject` adds.
+    pub machine: Arc<Machine>,
+    pub reach: Arc<Reach>,
+    /// Without endmarkers, the state that `otherwise: reject` adds.
+    pub sink: Option<State>,
+    pub tests: Vec<Expectation>,
+    /// Leaks, and warnings about the text. `Review` finds more.
+    pub problems: Vec<Diagnostic>,
+    written: Arc<Machine>,
+    rule_spans: Vec<Option<Span>>,
+    state_spans: Vec<Option<Span>>,
+    otherwise_reject: bool,
+    shares_evenly: bool,
+}
+
+impl Loaded {
+    /// Where a rule was written; `None` if `otherwise: reject` added it.
+    pub fn span_of(&self, rule: RuleId) -> Option<Span> {
+        self.rule_spans[rule.index()]
+    }
+
+    pub fn line_of(&self, rule: RuleId) -> Option<usize> {
+        self.span_of(rule).map(|span| self.source.line_of(span))
+    }
+
+    fn state_span(&self, state: State) -> Option<Span> {
+        self.state_spans.get(state.index()).copied().flatten()
+    }
+}
+
+/// Reads a machine in either format.
+pub fn load(source: &Arc<Source>, accept_by: AcceptBy, budget: &Budget) -> Result<Loaded, Rejection> {
+    let mut problems = fields::Problems::default();
+    if source.guessed_encoding {
+        let problem = Diagnostic::warning("encoding", "the file is not UTF-8, so it was read as Windows-1252");
+        problems.add(problem.help("if names look wrong, save it as UTF-8"));
+    }
+    let draft = if jflap::recognises(source) {
+        jflap::machine(source, accept_by, budget, &mut problems)
+    } else {
+        let root = yaml::parse(source, budget).map_err(|problem| problems.add(*problem)).ok();
+        root.and_then(|root| read::machine(source, &root, budget, &mut problems))
+    };
+    let whole = problems.errors == 0;
+    let loaded = draft.map(|draft| finish::finish(source, draft, budget, &mut problems));
+    let Some(mut loaded) = loaded.and_then(|loaded| loaded.map_err(|interrupt| problems.add(interrupt.into())).ok())
+    else {
+        return Err(Rejection::new(source, problems.list));
+    };
+    loaded.problems = problems.list;
+    diagnostic::sort(&mut loaded.problems);
+    if problems.errors == 0 {
+        return Ok(loaded);
+    }
+    let with_warnings = whole.then(|| lint::all_problems(&loaded, budget).ok()).flatten();
+    Err(Rejection::new(source, with_warnings.unwrap_or(loaded.problems)))
+}

@@ -1,0 +1,134 @@
+//! How much work and input is allowed, and how long work is watched and stopped.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+/// Rules in one machine, unless the user sets another limit.
+pub const RULES: usize = 500_000;
+/// Bytes in one file, at the default rule limit.
+pub const FILE_BYTES: usize = 64 << 20;
+/// Mebibytes for one evaluation, unless the user sets another limit.
+pub const MEMORY_MIB: usize = 2048;
+/// Depth of YAML collections, XML elements and parentheses in a word.
+pub const NESTING: usize = 32;
+/// Values that YAML aliases may stand for in one file.
+pub const ALIAS_VALUES: usize = 10_000_000;
+/// Stack symbols written by all rules together, for each rule allowed.
+pub const SYMBOLS_PER_RULE: usize = 16;
+/// Characters in one written number, and the size of its exponent.
+pub const DIGITS: usize = 10_000;
+/// Bits in a probability that is computed.
+pub const NUMBER_BITS: u64 = 1 << 24;
+/// Symbols in one word once `^` is expanded, and in a batch of words.
+pub const WORD_LENGTH: usize = 20_000_000;
+/// Words in one batch.
+pub const WORDS: usize = 1_000_000;
+/// The length up to which two machines are compared.
+pub const COMPARE_LENGTH: usize = 10_000;
+/// Moves in a path that is spelled out.
+pub const PATH_MOVES: u64 = 1_000_000;
+
+/// Why work ended without a result.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Interrupt {
+    #[error("cancelled")]
+    Cancelled,
+    #[error("{0}")]
+    Limit(String),
+}
+
+/// The adjustable limits of one piece of work, with a line to whoever waits for it.
+#[derive(Debug, Clone)]
+pub struct Budget {
+    pub rules: usize,
+    pub memory_mib: usize,
+    watch: Arc<Watch>,
+    reports: bool,
+}
+
+#[derive(Debug, Default)]
+struct Watch {
+    cancelled: AtomicBool,
+    done: AtomicU64,
+    total: AtomicU64,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self::new(RULES, MEMORY_MIB)
+    }
+}
+
+impl Budget {
+    pub fn new(rules: usize, memory_mib: usize) -> Self {
+        Self { rules, memory_mib, watch: Arc::default(), reports: true }
+    }
+
+    /// The same limits, for work that is watched and cancelled on its own.
+    pub fn fresh(&self) -> Self {
+        Self::new(self.rules, self.memory_mib)
+    }
+
+    /// For a part of this work: cancelled with it, but its progress is not the whole's.
+    pub fn quiet(&self) -> Self {
+        Self { reports: false, ..self.clone() }
+    }
+
+    /// The rules a file may hold. A low `rules` limits what is built, not what is read.
+    pub fn file_rules(&self) -> usize {
+        self.rules.max(RULES)
+    }
+
+    pub fn file_bytes(&self) -> usize {
+        FILE_BYTES.saturating_mul(self.file_rules().div_ceil(RULES))
+    }
+
+    pub fn cancel(&self) {
+        self.watch.cancelled.store(true, Relaxed);
+    }
+
+    pub fn check(&self) -> Result<(), Interrupt> {
+        if self.watch.cancelled.load(Relaxed) { Err(Interrupt::Cancelled) } else { Ok(()) }
+    }
+
+    pub fn check_memory(&self, bytes: usize) -> Result<(), Interrupt> {
+        if bytes >> 20 >= self.memory_mib {
+            let limit = self.memory_mib;
+            return Err(Interrupt::Limit(format!(
+                "this needs more than the limit of {limit} MiB of memory; raise it with --max-memory"
+            )));
+        }
+        self.check()
+    }
+
+    pub fn check_rules(&self, rules: usize) -> Result<(), Interrupt> {
+        if rules > self.rules {
+            let limit = self.rules;
+            return Err(Interrupt::Limit(format!(
+                "the result grows past the limit of {limit} rules; raise it with --max-rules"
+            )));
+        }
+        self.check()
+    }
+
+    /// Records progress. A `total` of 0 means that the end is not known.
+    pub fn report(&self, done: usize, total: usize) {
+        if self.reports {
+            self.watch.done.store(done as u64, Relaxed);
+            self.watch.total.store(total as u64, Relaxed);
+        }
+    }
+
+    pub fn progress(&self) -> (u64, u64) {
+        (self.watch.done.load(Relaxed), self.watch.total.load(Relaxed))
+    }
+}
+
+pub fn check_bits(bits: u64) -> Result<(), Interrupt> {
+    if bits > NUMBER_BITS {
+        return Err(Interrupt::Limit(format!(
+            "an exact probability here is longer than the limit of {NUMBER_BITS} bits"
+        )));
+    }
+    Ok(())
+}

@@ -1,0 +1,61 @@
+//! A machine in the middle of a run.
+
+use super::{BOTTOM, Endmarkers, Letter, List, Parts, Read, RuleId, State, Symbol};
+
+/// Cells are numbered alike for every machine: 0 is ¢, the word is 1 to n, n + 1 is $.
+/// A machine without ¢ starts on cell 1, and one without $ stops on cell n + 1.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Configuration {
+    pub state: State,
+    pub head: usize,
+    pub stack: List<Symbol>,
+}
+
+impl Configuration {
+    pub fn initial(machine: &Parts) -> Self {
+        let head = usize::from(machine.endmarkers != Endmarkers::Both);
+        Self { state: machine.start, head, stack: List::default().pushed(BOTTOM) }
+    }
+
+    pub fn top(&self) -> Symbol {
+        self.stack.iter().next().unwrap_or(BOTTOM)
+    }
+}
+
+/// One thing that can happen in a configuration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Move {
+    Rule(RuleId),
+    /// The input of a machine without endmarkers is over, and it answers by its state.
+    Stop,
+    /// The probability that the row lacks.
+    Leak,
+}
+
+/// A word as one machine sees it.
+#[derive(Clone, Copy)]
+pub struct Tape<'a> {
+    pub word: &'a [Letter],
+    pub endmarkers: Endmarkers,
+}
+
+impl<'a> Tape<'a> {
+    pub fn new(machine: &Parts, word: &'a [Letter]) -> Self {
+        Self { word, endmarkers: machine.endmarkers }
+    }
+
+    /// What is under the head. Past the last cell that is `Lambda`: nothing else can be read.
+    pub fn next(&self, head: usize) -> Read {
+        match head.checked_sub(1) {
+            None => Read::Begin,
+            Some(at) if at < self.word.len() => Read::Letter(self.word[at]),
+            Some(at) if at == self.word.len() && self.endmarkers != Endmarkers::None => Read::End,
+            Some(_) => Read::Lambda,
+        }
+    }
+
+    /// What becomes of the probability that no rule takes when `next` is under the head.
+    pub fn remainder(&self, next: Read) -> Move {
+        if next == Read::Lambda && self.endmarkers == Endmarkers::None { Move::Stop } else { Move::Leak }
+    }
+}

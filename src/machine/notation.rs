@@ -1,0 +1,98 @@
+//! The one way in which a machine's parts are put into words, for every message and screen.
+
+use std::fmt;
+
+use super::{Answer, Effect, Endmarkers, Kind, Name, Parts, Read, Rule, Sizes, State, Symbol, name::count};
+
+impl Parts {
+    pub fn state_name(&self, state: State) -> &Name {
+        &self.states[state.index()]
+    }
+
+    pub fn symbol_name(&self, symbol: Symbol) -> &Name {
+        &self.stack[symbol.index()]
+    }
+
+    pub fn has_letter(&self, text: &str) -> bool {
+        self.input.iter().any(|letter| letter.raw() == text)
+    }
+
+    /// λ, ¢ and $ are spelled out where an input symbol looks the same.
+    pub fn read_text(&self, read: Read) -> String {
+        let (usual, spelled) = match read {
+            Read::Letter(letter) => return self.input[letter.index()].to_string(),
+            Read::Lambda => ("λ", "\"\""),
+            Read::Begin => ("¢", "<begin>"),
+            Read::End => ("$", "<end>"),
+        };
+        if self.has_letter(usual) { spelled } else { usual }.to_owned()
+    }
+
+    pub fn symbols_text(&self, symbols: &[Symbol]) -> String {
+        symbols.iter().map(|&symbol| self.symbol_name(symbol).to_string()).collect::<Vec<_>>().join(" ")
+    }
+
+    pub fn effect_text(&self, rule: &Rule) -> String {
+        match rule.effect() {
+            Effect::Stay => "stay".into(),
+            Effect::Pop => "pop".into(),
+            Effect::Push(word) => format!("push {}", self.symbols_text(word)),
+            Effect::Replace(word) => format!("replace {}", self.symbols_text(word)),
+        }
+    }
+
+    /// "(down, a, top A)".
+    pub fn row_text(&self, state: State, read: Read, top: Symbol) -> String {
+        format!("({}, {}, top {})", self.state_name(state), self.read_text(read), self.symbol_name(top))
+    }
+
+    /// "(up, b, top A) → down, pop".
+    pub fn rule_text(&self, rule: &Rule) -> String {
+        let row = self.row_text(rule.from, rule.read, rule.top);
+        format!("{row} → {}, {}", self.state_name(rule.to), self.effect_text(rule))
+    }
+}
+
+impl Kind {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Probabilistic => "probabilistic",
+            Self::Deterministic => "deterministic",
+            Self::Nondeterministic => "nondeterministic",
+        }
+    }
+}
+
+impl Endmarkers {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Both => "both",
+            Self::Right => "right",
+            Self::None => "none",
+        }
+    }
+
+    pub fn phrase(self) -> &'static str {
+        match self {
+            Self::Both => "with ¢ and $",
+            Self::Right => "with only $",
+            Self::None => "without endmarkers",
+        }
+    }
+}
+
+impl Answer {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Accept => "accept",
+            Self::Reject => "reject",
+        }
+    }
+}
+
+impl fmt::Display for Sizes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (states, stack) = (count(self.states, "state"), count(self.stack, "stack symbol"));
+        write!(f, "{states}, {stack}, push size {}, {}", self.push, count(self.rules, "rule"))
+    }
+}

@@ -1,0 +1,302 @@
+//! Exact fractions in lowest terms. Most fit in two words, and those never allocate.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Div, Mul, Sub};
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::{BigRational, Ratio};
+use num_traits::{CheckedAdd, CheckedMul, Signed, ToPrimitive, Zero};
+
+/// A probability, or a sum or difference of them.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Prob(Repr);
+
+/// Invariant: `Big` holds only what `Small` cannot, so equal values are equal here.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Small(Ratio<i64>),
+    Big(Arc<BigRational>),
+}
+
+impl Prob {
+    pub const ZERO: Self = Self(Repr::Small(Ratio::new_raw(0, 1)));
+    pub const HALF: Self = Self(Repr::Small(Ratio::new_raw(1, 2)));
+    pub const ONE: Self = Self(Repr::Small(Ratio::new_raw(1, 1)));
+
+    pub fn new(numerator: u32, denominator: u32) -> Self {
+        Self(Repr::Small(Ratio::new(numerator.into(), denominator.into())))
+    }
+
+    /// Reduces the fraction, whose denominator is positive.
+    pub fn from_parts(numerator: BigInt, denominator: BigInt) -> Self {
+        let common = gcd(&numerator, &denominator);
+        Self::from_reduced(numerator / &common, denominator / &common)
+    }
+
+    /// For a fraction known to be in lowest terms.
+    pub fn from_reduced(numerator: BigInt, denominator: BigInt) -> Self {
+        match (numerator.to_i64(), denominator.to_i64()) {
+            (Some(n), Some(d)) => Self(Repr::Small(Ratio::new_raw(n, d))),
+            _ => Self(Repr::Big(Arc::new(Ratio::new_raw(numerator, denominator)))),
+        }
+    }
+
+    pub fn parts(&self) -> (BigInt, BigInt) {
+        match &self.0 {
+            Repr::Small(r) => ((*r.numer()).into(), (*r.denom()).into()),
+            Repr::Big(r) => (r.numer().clone(), r.denom().clone()),
+        }
+    }
+
+    pub fn to_ratio(&self) -> BigRational {
+        let (numerator, denominator) = self.parts();
+        Ratio::new_raw(numerator, denominator)
+    }
+
+    /// For drawing only.
+    pub fn to_f64(&self) -> f64 {
+        match &self.0 {
+            Repr::Small(r) => *r.numer() as f64 / *r.denom() as f64,
+            Repr::Big(r) => r.to_f64().unwrap_or(0.0),
+        }
+    }
+
+    pub fn bits(&self) -> u64 {
+        match &self.0 {
+            Repr::Small(r) => u64::from(128 - r.numer().abs().leading_zeros() - r.denom().leading_zeros()),
+            Repr::Big(r) => r.numer().bits() + r.denom().bits(),
+        }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        matches!(&self.0, Repr::Small(r) if *r.numer() == 0)
+    }
+
+    pub fn is_one(&self) -> bool {
+        matches!(&self.0, Repr::Small(r) if *r.numer() == 1 && *r.denom() == 1)
+    }
+
+    /// 1 − self.
+    pub fn complement(&self) -> Self {
+        &Self::ONE - self
+    }
+
+    /// 1 / self, for a positive value.
+    pub fn inverse(&self) -> Self {
+        match &self.0 {
+            Repr::Small(r) => Self(Repr::Small(r.recip())),
+            Repr::Big(r) => Self::from_reduced(r.denom().clone(), r.numer().clone()),
+        }
+    }
+
+    fn negated(&self) -> Self {
+        match &self.0 {
+            Repr::Small(r) => Self(Repr::Small(-r)),
+            Repr::Big(r) => Self::from_reduced(-r.numer(), r.denom().clone()),
+        }
+    }
+
+    /// The first `digits` significant digits, cut off and never rounded up, as an integer
+    /// with its number of decimal places, and whether nothing was lost.
+    fn truncated(&self, digits: u32) -> (BigInt, u32, bool) {
+        let (numerator, denominator) = self.parts();
+        let gap = denominator.bits().saturating_sub(numerator.bits());
+        let mut places = (gap as f64 * std::f64::consts::LOG10_2) as u32 + digits + 2;
+        let (mut value, rest) = (numerator * BigInt::from(10).pow(places)).div_rem(&denominator);
+        let mut whole = rest.is_zero();
+        let limit = BigInt::from(10).pow(digits);
+        while places > 0 && (value.abs() >= limit || (&value % 10u32).is_zero()) {
+            whole &= (&value % 10u32).is_zero();
+            value /= 10;
+            places -= 1;
+        }
+        (value, places, whole)
+    }
+
+    /// The greatest decimal of `digits` significant digits that is not above this value.
+    pub fn rounded_down(&self, digits: u32) -> Self {
+        let (value, places, _) = self.truncated(digits);
+        Self::from_parts(value, BigInt::from(10).pow(places))
+    }
+
+    /// As a decimal. `…` marks digits that were cut off, so that it never passes for exact.
+    pub fn decimal(&self, digits: u32) -> String {
+        let (value, places, whole) = self.truncated(digits);
+        let (sign, more) = (if value.is_negative() { "-" } else { "" }, if whole { "" } else { "…" });
+        let (mut text, mut places) = (value.abs().to_string(), places as usize);
+        if !whole {
+            let padding = (digits as usize).saturating_sub(text.len());
+            text.push_str(&"0".repeat(padding));
+            places += padding;
+        }
+        if places == 0 {
+            format!("{sign}{text}{more}")
+        } else if places >= text.len() + 3 {
+            let point = if text.len() > 1 { "." } else { "" };
+            format!("{sign}{}{point}{}{more}e-{}", &text[..1], &text[1..], places + 1 - text.len())
+        } else {
+            let padded = format!("{text:0>width$}", width = places + 1);
+            let (integer, fraction) = padded.split_at(padded.len() - places);
+            format!("{sign}{integer}.{fraction}{more}")
+        }
+    }
+
+    /// The fraction if it fits in `width` columns, and otherwise a decimal.
+    pub fn brief(&self, width: usize) -> String {
+        if self.bits() <= 4 * width as u64 {
+            let fraction = self.to_string();
+            if fraction.len() <= width {
+                return fraction;
+            }
+        }
+        self.decimal(width.saturating_sub(3).clamp(2, 4) as u32)
+    }
+}
+
+/// One step of Euclid first, because the binary algorithm is slow on numbers of unequal length.
+fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    let (long, short) = if a.bits() >= b.bits() { (a, b) } else { (b, a) };
+    if short.is_zero() { long.abs() } else { short.gcd(&(long % short)) }
+}
+
+impl Add for &Prob {
+    type Output = Prob;
+    fn add(self, other: &Prob) -> Prob {
+        if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0)
+            && let Some(sum) = a.checked_add(b)
+        {
+            return Prob(Repr::Small(sum));
+        }
+        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        let shared = gcd(&b, &d);
+        let numerator = a * (&d / &shared) + c * (&b / &shared);
+        if numerator.is_zero() {
+            return Prob::ZERO;
+        }
+        let common = gcd(&numerator, &shared);
+        Prob::from_reduced(numerator / &common, (b / &shared) * (d / &common))
+    }
+}
+
+impl Mul for &Prob {
+    type Output = Prob;
+    fn mul(self, other: &Prob) -> Prob {
+        if self.is_one() || other.is_zero() {
+            return other.clone();
+        }
+        if other.is_one() || self.is_zero() {
+            return self.clone();
+        }
+        if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0)
+            && let Some(product) = a.checked_mul(b)
+        {
+            return Prob(Repr::Small(product));
+        }
+        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        let (ad, cb) = (gcd(&a, &d), gcd(&c, &b));
+        Prob::from_reduced((a / &ad) * (c / &cb), (b / &cb) * (d / &ad))
+    }
+}
+
+impl Sub for &Prob {
+    type Output = Prob;
+    fn sub(self, other: &Prob) -> Prob {
+        self.add(&other.negated())
+    }
+}
+
+impl Div for &Prob {
+    type Output = Prob;
+    fn div(self, other: &Prob) -> Prob {
+        self.mul(&other.inverse())
+    }
+}
+
+impl AddAssign<&Prob> for Prob {
+    fn add_assign(&mut self, other: &Prob) {
+        *self = if self.is_zero() { other.clone() } else { &*self + other };
+    }
+}
+
+impl<P: std::borrow::Borrow<Prob>> Sum<P> for Prob {
+    fn sum<I: Iterator<Item = P>>(terms: I) -> Self {
+        let mut total = Self::ZERO;
+        terms.for_each(|term| total += term.borrow());
+        total
+    }
+}
+
+impl Default for Prob {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl Ord for Prob {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0) {
+            let cross = |x: &Ratio<i64>, y: &Ratio<i64>| i128::from(*x.numer()) * i128::from(*y.denom());
+            return cross(a, b).cmp(&cross(b, a));
+        }
+        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        (a * d).cmp(&(c * b))
+    }
+}
+
+impl PartialOrd for Prob {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Prob {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Repr::Small(r) => r.fmt(f),
+            Repr::Big(r) => r.fmt(f),
+        }
+    }
+}
+
+impl fmt::Debug for Prob {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn arithmetic_agrees_with_num_rational_across_the_word_boundary() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut draw = || {
+            let mut part = || BigInt::from((rng.u128(..) >> rng.u32(40..128)) + 1);
+            Prob::from_parts(part(), part())
+        };
+        for _ in 0..2000 {
+            let (a, b) = (draw(), draw());
+            let (x, y) = (a.to_ratio(), b.to_ratio());
+            for (ours, theirs) in [(&a + &b, &x + &y), (&a - &b, &x - &y), (&a * &b, &x * &y), (&a / &b, &x / &y)] {
+                assert_eq!(ours.to_string(), theirs.to_string());
+            }
+            assert_eq!(a.cmp(&b), x.cmp(&y));
+            assert_eq!(&(&a + &b) - &b, a);
+        }
+    }
+
+    #[test]
+    fn a_decimal_says_when_it_is_cut() {
+        let shown = |n, d| Prob::new(n, d).decimal(4);
+        assert_eq!([shown(0, 1), shown(1, 1), shown(13, 16), shown(2, 3)], ["0", "1", "0.8125", "0.6666…"]);
+        assert_eq!(shown(999_999, 1_000_000), "0.9999…");
+        assert_eq!(shown(500_001, 1_000_000), "0.5000…");
+        assert_eq!([shown(1, 3_000_000), shown(1, 1_000_000), shown(1, 200)], ["3.333…e-7", "1e-6", "0.005"]);
+        assert_eq!(Prob::new(2, 3).rounded_down(3), Prob::new(666, 1000));
+    }
+}

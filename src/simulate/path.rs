@@ -1,0 +1,52 @@
+//! One path, kept whole so that stepping back is unlimited.
+
+use super::Point;
+use crate::machine::{Machine, Move, Prob, Tape};
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// The move that led here, with its probability. The first step has none.
+    pub by: Option<(Move, Prob)>,
+    pub point: Point,
+    /// The probability of the path so far.
+    pub mass: Prob,
+}
+
+/// Never empty.
+#[derive(Clone, Debug)]
+pub struct Path(Vec<Step>);
+
+impl Path {
+    pub fn new(machine: &Machine) -> Self {
+        Self(vec![Step { by: None, point: Point::initial(machine), mass: Prob::ONE }])
+    }
+
+    pub fn following(machine: &Machine, tape: Tape, moves: &[Move]) -> Self {
+        let mut path = Self::new(machine);
+        _ = moves.iter().all(|&taken| path.take(machine, tape, taken));
+        path
+    }
+
+    pub fn steps(&self) -> &[Step] {
+        &self.0
+    }
+
+    pub fn last(&self) -> &Step {
+        &self.0[self.0.len() - 1]
+    }
+
+    /// Makes the move if it is possible here.
+    pub fn take(&mut self, machine: &Machine, tape: Tape, taken: Move) -> bool {
+        let last = self.last();
+        let Some((_, p)) = last.point.moves(machine, tape).into_iter().find(|(option, _)| *option == taken) else {
+            return false;
+        };
+        self.0.push(Step { point: last.point.after(machine, taken), mass: &last.mass * &p, by: Some((taken, p)) });
+        true
+    }
+
+    /// Takes back the last move.
+    pub fn undo(&mut self) -> Option<Move> {
+        self.0.pop_if(|step| step.by.is_some())?.by.map(|(taken, _)| taken)
+    }
+}
