@@ -1,8 +1,43 @@
+//! Probabilistic pushdown automata with exact probabilities, and the constructions of
+//! T. Yamakami's *The No Endmarker Theorem for One-Way Probabilistic Pushdown Automata*.
+//!
+//! ```
+//! use ppda::{Machine, Step, Verdict};
+//!
+//! let machine = Machine::open("binary-fraction")?; // a path, or a built-in machine
+//! let bare = machine.transform(&[Step::RemoveEndmarkers, Step::Minimize])?;
+//! let outcome = bare.evaluate("1011")?;
+//! assert_eq!(outcome.accept.to_string(), "13/16");
+//! assert_eq!(outcome.verdict, Verdict::Accept);
+//! assert_eq!(machine.first_difference(&bare, 20)?, None);
+//! assert!(bare.to_yaml()?.contains("endmarkers: none"));
+//! # Ok::<(), ppda::Error>(())
+//! ```
+//!
+//! The library works within the default limits of the `ppda` command.
+
+#![warn(missing_docs)]
+
 mod analysis;
+mod api;
+mod cli;
 mod construct;
+mod diagram;
+mod export;
 mod format;
+mod lesson;
 mod limits;
 mod machine;
+mod narrate;
 mod simulate;
 #[cfg(test)]
 mod testing;
+mod tui;
+
+pub use analysis::evaluate::Verdict;
+pub use api::{Error, ErrorKind, Machine, Outcome, Probability, Sizes};
+/// The entry point of the `ppda` binary, and not part of the library's interface.
+#[doc(hidden)]
+pub use cli::main as cli_main;
+pub use construct::{Step, UnknownStep};
+pub use format::AcceptBy;

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `ppda` command.
+
+fn main() -> std::process::ExitCode {
+    ppda::cli_main()
+}

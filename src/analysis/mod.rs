@@ -1,5 +1,6 @@
 //! What can be known about a machine without following its paths one by one.
 
+pub mod alphabet;
 pub mod equivalence;
 pub mod evaluate;
 pub mod explain;

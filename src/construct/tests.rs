@@ -165,7 +165,7 @@ fn reversal_obeys_its_formula() {
 
 #[test]
 fn the_gallery_goes_through_the_whole_proof() {
-    for (name, _) in GALLERY {
+    for (name, ..) in GALLERY {
         let chain = chain(name, &format!("{},minimize", there_and_back(load(name).machine.endmarkers)));
         assert_eq!(chain.obstacle.is_some(), ["growing-loop", "irrational"].contains(name), "{name}");
         check_stages(&chain);

@@ -8,39 +8,39 @@ use super::{Diagnostic, Rejection, Source};
 use crate::limits::Budget;
 
 macro_rules! gallery {
-    ($($name:literal),* $(,)?) => {
-        /// Names and texts, in the order in which they are best met.
-        pub const GALLERY: &[(&str, &str)] = &[$(($name, include_str!(concat!("../../machines/", $name, ".yaml")))),*];
+    ($($name:literal: $about:literal),* $(,)?) => {
+        /// Names, texts and what each shows, in the order in which they are best met.
+        pub const GALLERY: &[(&str, &str, &str)] = &[$(($name, include_str!(concat!("../../machines/", $name, ".yaml")), $about)),*];
     };
 }
 
-gallery![
-    "binary-fraction",
-    "anbn",
-    "anbncn",
-    "brackets",
-    "marked-palindromes",
-    "equal-counts",
-    "palindromes",
-    "ambiguous",
-    "restless",
-    "coin-first",
-    "early-exit",
-    "long-push",
-    "coin-per-cell",
-    "halts-at-once",
-    "slow-drain",
-    "level-loop",
-    "growing-loop",
-    "irrational",
-    "planted-bug",
-];
+gallery! {
+    "binary-fraction": "tosses its coins after $, and needs the whole proof",
+    "anbn": "the classic deterministic machine",
+    "anbncn": "not context-free, yet the error is at most 1/3",
+    "brackets": "balanced brackets",
+    "marked-palindromes": "w#w reversed, deterministically",
+    "equal-counts": "as many a as b",
+    "palindromes": "nondeterministic: it guesses the middle",
+    "ambiguous": "exponentially many paths",
+    "restless": "no endmarkers, for Proposition 1.3",
+    "coin-first": "a coin before any input, for Lemma 5.1",
+    "early-exit": "halts before $, for Lemma 4.1",
+    "long-push": "pushes two symbols at once, for Lemma 4.2",
+    "coin-per-cell": "a coin for each cell, for Lemmas 5.2 to 5.4",
+    "halts-at-once": "halts on $ with a full stack",
+    "slow-drain": "paths of unequal length, for reversal",
+    "level-loop": "a λ-loop with an exact answer",
+    "growing-loop": "a λ-loop that grows the stack",
+    "irrational": "accepts with an irrational probability",
+    "planted-bug": "one line is wrong: find it",
+}
 
 /// What `ppda new` writes.
 pub const STARTER: &str = include_str!("../../machines/templates/starter.yaml");
 
 pub fn built_in(name: &str) -> Option<(&'static str, &'static str)> {
-    GALLERY.iter().copied().find(|(own, _)| *own == name)
+    GALLERY.iter().find(|(own, ..)| *own == name).map(|&(name, text, _)| (name, text))
 }
 
 /// Where a machine comes from.
@@ -65,7 +65,7 @@ impl Origin {
             _ if file.try_exists().unwrap_or(true) => Ok(Self::File(file)),
             _ => {
                 let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-                let names = || GALLERY.iter().map(|(name, _)| *name);
+                let names = || GALLERY.iter().map(|(name, ..)| *name);
                 let help = match names().find(|name| *name == stem).or_else(|| nearest(&stem, names())) {
                     Some(near) => format!("did you mean the built-in machine `{near}`?"),
                     None => format!("the built-in machines are {}", names().collect::<Vec<_>>().join(", ")),

@@ -1,11 +1,10 @@
 //! Files: reading YAML and JFLAP, saying what is wrong with them, and writing YAML.
 
 mod diagnostic;
-mod fields;
+pub mod fields;
 mod finish;
 pub mod gallery;
 mod jflap;
-pub mod lesson;
 mod lint;
 mod number;
 mod read;
@@ -16,7 +15,7 @@ mod source;
 #[cfg(test)]
 mod tests;
 pub mod write;
-mod yaml;
+pub mod yaml;
 
 use std::sync::Arc;
 
@@ -29,6 +28,9 @@ pub use source::{Source, Span};
 use crate::analysis::Reach;
 use crate::limits::Budget;
 use crate::machine::{Machine, Parts, RuleId, State};
+
+/// The JSON Schema of machine files.
+pub const SCHEMA: &str = include_str!("../../docs/machine.schema.json");
 
 /// A machine as a reader found it, before its rows are looked at.
 struct Draft {

@@ -47,7 +47,7 @@ impl Review {
 
 fn judge(loaded: &Loaded, test: &Expectation, outcome: Outcome) -> TestResult {
     // Where only a bound is known, a value passes if the bound is as near to it as bounds are promised to be.
-    let slack = if outcome.exact { Prob::ZERO } else { &Prob::new(1, 1_000_000) * &Prob::new(1, 1_000_000) };
+    let slack = outcome.slack();
     let mut clauses = Vec::new();
     for (key, expected, found) in [("accept", &test.accept, &outcome.accept), ("reject", &test.reject, &outcome.reject)]
     {

@@ -54,6 +54,11 @@ impl<'a> Tape<'a> {
         }
     }
 
+    /// What is on the tape from this cell on.
+    pub fn cells(self, from: usize) -> impl Iterator<Item = Read> {
+        (from..).map(move |head| self.next(head)).take_while(|&read| read != Read::Lambda)
+    }
+
     /// What becomes of the probability that no rule takes when `next` is under the head.
     pub fn remainder(&self, next: Read) -> Move {
         if next == Read::Lambda && self.endmarkers == Endmarkers::None { Move::Stop } else { Move::Leak }

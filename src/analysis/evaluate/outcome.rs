@@ -75,13 +75,16 @@ impl Outcome {
         }
     }
 
-    /// Whether the two certainly differ. Bounds differ only if their intervals are apart.
+    /// How far below the true values its `accept` and `reject` may lie.
+    pub fn slack(&self) -> Prob {
+        if self.exact { Prob::ZERO } else { &Prob::new(1, 1_000_000) * &Prob::new(1, 1_000_000) }
+    }
+
+    /// Whether the two differ, by more than their slack explains.
     pub fn differs(&self, other: &Self) -> bool {
-        let below = |ours: &Prob, a: &Self, theirs: &Prob| match a.exact {
-            true => ours < theirs,
-            false => &(ours + &a.undecided) < theirs,
+        let apart = |ours: &Prob, theirs: &Prob| {
+            ours != theirs && (theirs - ours > self.slack() || ours - theirs > other.slack())
         };
-        let apart = |ours: &Prob, theirs: &Prob| below(ours, self, theirs) || below(theirs, other, ours);
         apart(&self.accept, &other.accept) || apart(&self.reject, &other.reject)
     }
 }

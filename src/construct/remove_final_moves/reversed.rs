@@ -111,10 +111,6 @@ impl Reversed {
         self.sets[set].binary_search(&state).is_ok()
     }
 
-    pub fn set_count(&self) -> usize {
-        self.sets.len()
-    }
-
     pub fn set_name(&self, set: SetId) -> String {
         if self.sets[set].is_empty() { "∅".into() } else { format!("S{set}") }
     }

@@ -1,0 +1,44 @@
+//! Putting two machines over one alphabet, so that they can be compared.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+
+use super::{Reach, rows};
+use crate::limits::{Budget, Interrupt};
+use crate::machine::{Letter, Machine, Name, Read};
+
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum Mismatch {
+    #[error("the machines have different input symbols: `{symbol}` is missing from `input` in the {which} one")]
+    Missing { symbol: Name, which: &'static str },
+    #[error(transparent)]
+    Interrupt(#[from] Interrupt),
+}
+
+/// The letters of `a` keep their ids. A JFLAP machine rejects the letters that only the other has.
+pub fn align(a: &Arc<Machine>, b: &Arc<Machine>, budget: &Budget) -> Result<[Arc<Machine>; 2], Mismatch> {
+    let letters: IndexSet<&Name> = a.input.iter().chain(&b.input).collect();
+    let over_all = |machine: &Arc<Machine>, which| {
+        if machine.input.iter().eq(letters.iter().copied()) {
+            return Ok(machine.clone());
+        }
+        let missing = letters.iter().find(|letter| !machine.input.contains(letter));
+        if let Some(&symbol) = missing.filter(|_| !machine.open_alphabet) {
+            return Err(Mismatch::Missing { symbol: symbol.clone(), which });
+        }
+        let mut parts = machine.parts().clone();
+        parts.input = letters.iter().copied().cloned().collect();
+        for rule in &mut parts.rules {
+            if let Read::Letter(letter) = &mut rule.read {
+                *letter = Letter::at(letters.get_index_of(&machine.input[letter.index()]).unwrap_or(0));
+            }
+        }
+        let renamed = Machine::new(parts);
+        Ok(Arc::new(match missing {
+            Some(_) => rows::complete(&renamed, &Reach::of(&renamed, budget)?, budget)?.machine,
+            None => renamed,
+        }))
+    };
+    Ok([over_all(a, "first")?, over_all(b, "second")?])
+}

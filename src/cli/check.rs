@@ -1,0 +1,119 @@
+//! `ppda check`
+
+use std::fmt::Write;
+use std::path::PathBuf;
+
+use anyhow::Result;
+use serde_json::{Value, json};
+
+use super::{CHECK_FAILED, Context, output};
+use crate::analysis::forms::Form;
+use crate::format::{Diagnostic, Loaded, Review, Severity, Source, Span};
+use crate::machine::name::{clip, count};
+use crate::machine::word;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  ppda check brackets\n  ppda check anbn --json")]
+pub struct Arguments {
+    /// The machine
+    file: PathBuf,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
+    let loaded = match context.origin(&arguments.file).and_then(|origin| context.load_quietly(&origin)) {
+        Err(rejection) if arguments.json => {
+            output::print_json(
+                &json!({"ok": false, "problems": problems_json(&rejection.source, &rejection.problems), "tests": []}),
+            )?;
+            return Ok(super::status(&rejection.into()));
+        }
+        loaded => loaded?,
+    };
+    let review = output::with_progress("checking", &context.budget, || Review::of(&loaded, &context.budget))?;
+    let forms = Form::survey(&loaded.machine, &loaded.reach);
+    if arguments.json {
+        output::print_json(&report_json(&loaded, &review, &forms))?;
+    } else {
+        output::print(&report(&loaded, &review, &forms))?;
+    }
+    Ok(if review.passes() { 0 } else { CHECK_FAILED })
+}
+
+fn report(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> String {
+    let (machine, source) = (&loaded.machine, &loaded.source);
+    let mut out: String = review.problems.iter().map(|problem| problem.render(source, 120) + "\n\n").collect();
+    _ = writeln!(
+        out,
+        "{}: {}, {}\n{}",
+        machine.name,
+        machine.kind.keyword(),
+        machine.endmarkers.phrase(),
+        machine.sizes()
+    );
+    out.extend(forms.iter().map(|(form, has)| format!("  {:3}  {}\n", if *has { "yes" } else { "no" }, form.phrase())));
+    for result in &review.tests {
+        _ = writeln!(
+            out,
+            "{}  {}:{}  {}",
+            if result.passed { "pass" } else { "FAIL" },
+            source.name,
+            source.line_of(result.test.span),
+            result.summary
+        );
+    }
+    let of = |severity| review.problems.iter().filter(|problem| problem.severity == severity).count();
+    let passed = review.tests.iter().filter(|result| result.passed).count();
+    let verdict = if review.passes() { "ok" } else { "failed" };
+    _ = writeln!(
+        out,
+        "{verdict}: {}, {}, {passed} of {} passed",
+        count(of(Severity::Leak), "leak"),
+        count(of(Severity::Warning), "warning"),
+        count(review.tests.len(), "test")
+    );
+    out
+}
+
+fn problems_json(source: &Source, problems: &[Diagnostic]) -> Value {
+    let excerpt = |span: Span| clip(&source.line(source.line_of(span)).chars().take(400).collect::<String>(), 300);
+    let place = |(span, remark): &(Span, String)| json!({"line": source.line_of(*span), "column": source.column_of(*span), "excerpt": excerpt(*span), "remark": remark});
+    let problem = |problem: &Diagnostic| {
+        json!({
+            "severity": problem.label(),
+            "code": problem.code,
+            "message": problem.message,
+            "line": problem.span().map(|span| source.line_of(span)),
+            "column": problem.span().map(|span| source.column_of(span)),
+            "excerpt": problem.span().map(excerpt),
+            "places": Value::from_iter(problem.places.iter().map(place)),
+            "notes": problem.notes,
+            "help": problem.help,
+            "witness": problem.witness.as_ref().map(|witness| &witness.1),
+        })
+    };
+    problems.iter().map(problem).collect()
+}
+
+fn report_json(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> Value {
+    let (machine, sizes) = (&loaded.machine, loaded.machine.sizes());
+    let tests = review.tests.iter().map(|result| {
+        let mut value = output::outcome_json(&word::spell(&machine.input, &result.test.word), &result.outcome);
+        value["line"] = loaded.source.line_of(result.test.span).into();
+        value["passed"] = result.passed.into();
+        value["message"] = result.summary.clone().into();
+        value
+    });
+    json!({
+        "ok": review.passes(),
+        "name": machine.name.raw(),
+        "kind": machine.kind.keyword(),
+        "endmarkers": machine.endmarkers.keyword(),
+        "sizes": {"states": sizes.states, "stack_symbols": sizes.stack, "push_size": sizes.push, "rules": sizes.rules},
+        "forms": Value::from_iter(forms.iter().map(|(form, has)| (form.key(), *has))),
+        "problems": problems_json(&loaded.source, &review.problems),
+        "tests": Value::from_iter(tests),
+    })
+}

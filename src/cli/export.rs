@@ -1,0 +1,61 @@
+//! `ppda export`
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use super::{Context, Steps, output, steps};
+use crate::api::Error;
+use crate::export::{Format, export};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Target {
+    /// A machine file
+    Yaml,
+    /// The state diagram, for Graphviz
+    Dot,
+    /// The state diagram, for pdflatex
+    Tikz,
+    /// The tuple and δ, for pdflatex
+    Latex,
+    /// A JFLAP automaton with the same language
+    Jff,
+}
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  ppda export anbn --to tikz -o anbn.tex\n  ppda export coin-per-cell --to latex --steps 5.2,5.4 -o handout.tex\n  ppda export palindromes --to jff"
+)]
+pub struct Arguments {
+    /// The machine
+    file: PathBuf,
+    /// The format
+    #[arg(long, value_name = "FORMAT")]
+    to: Target,
+    /// Write here instead of to standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Export the result of these steps; with latex, a handout of every stage
+    #[arg(long, value_parser = steps)]
+    steps: Option<Steps>,
+    /// With tikz or latex, leave out the preamble
+    #[arg(long)]
+    fragment: bool,
+}
+
+pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
+    let steps = arguments.steps.as_ref().map_or(&[][..], |steps| &steps.0);
+    let chain = context.build(&context.load(&arguments.file)?, steps);
+    Error::unless_finished(&chain)?;
+    let format = match arguments.to {
+        Target::Yaml => Format::Yaml,
+        Target::Dot => Format::Dot,
+        Target::Tikz => Format::Tikz,
+        Target::Latex if steps.is_empty() => Format::Latex,
+        Target::Latex => Format::Handout,
+        Target::Jff => Format::Jff,
+    };
+    let text = export(&chain, chain.stages.len() - 1, format, arguments.fragment, &context.budget)?;
+    output::print_or_save(arguments.output.as_deref(), &text)?;
+    Ok(0)
+}

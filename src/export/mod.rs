@@ -1,0 +1,68 @@
+//! A machine for slides, papers and other programs. Names stay text in every format.
+
+mod dot;
+mod jff;
+mod latex;
+#[cfg(test)]
+mod tests;
+mod tex;
+mod tikz;
+
+use crate::construct::Chain;
+use crate::diagram::Graph;
+use crate::format::write;
+use crate::limits::{Budget, Interrupt};
+use crate::narrate::Narrator;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Yaml,
+    Dot,
+    Tikz,
+    Latex,
+    /// LaTeX, with every stage up to the chosen one.
+    Handout,
+    Jff,
+}
+
+impl Format {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Yaml => "yaml",
+            Self::Dot => "dot",
+            Self::Tikz | Self::Latex | Self::Handout => "tex",
+            Self::Jff => "jff",
+        }
+    }
+}
+
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum ExportError {
+    #[error("{0}")]
+    Unfit(String),
+    #[error(transparent)]
+    Interrupt(#[from] Interrupt),
+}
+
+/// One whole stage of a chain. `fragment` leaves out the preamble of a LaTeX document.
+pub fn export(
+    chain: &Chain,
+    stage: usize,
+    format: Format,
+    fragment: bool,
+    budget: &Budget,
+) -> Result<String, ExportError> {
+    let (machine, narrator) = (chain.stages[stage].machine(), Narrator { chain, stage });
+    let graph = || Graph::whole(machine, |rule| !narrator.is_filler(rule));
+    let rejects_the_rest = machine.all_rules().any(|(id, _)| narrator.is_filler(id));
+    let caption = rejects_the_rest.then_some("Whatever no arrow covers is rejected.");
+    Ok(match format {
+        Format::Yaml if stage == 0 => write::file_text(&chain.loaded, budget)?,
+        Format::Yaml => write::machine_text(machine, budget)?,
+        Format::Dot => dot::diagram(machine, &graph(), caption),
+        Format::Tikz => tikz::diagram(machine, &graph(), caption, fragment)?,
+        Format::Latex => latex::definition(machine, fragment),
+        Format::Handout => latex::handout(chain, stage, fragment),
+        Format::Jff => jff::automaton(machine, &chain.stages[stage].built.reach, narrator.sink())?,
+    })
+}

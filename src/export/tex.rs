@@ -1,0 +1,123 @@
+//! Any text as LaTeX source that `pdflatex` sets with its basic fonts and no package.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+const GREEK: [&str; 25] = [
+    "alpha",
+    "beta",
+    "gamma",
+    "delta",
+    "varepsilon",
+    "zeta",
+    "eta",
+    "theta",
+    "iota",
+    "kappa",
+    "lambda",
+    "mu",
+    "nu",
+    "xi",
+    "circ",
+    "pi",
+    "rho",
+    "varsigma",
+    "sigma",
+    "tau",
+    "upsilon",
+    "varphi",
+    "chi",
+    "psi",
+    "omega",
+];
+
+fn math(c: char) -> Option<String> {
+    let source = match c {
+        'ο' => "o",
+        'α'..='ω' => return Some(format!("\\{}", GREEK[c as usize - 'α' as usize])),
+        '₀'..='₉' => return Some(format!("_{}", c as u32 - '₀' as u32)),
+        '<' | '>' | '|' => return Some(format!("{{{c}}}")),
+        '\\' => "\\backslash",
+        '{' => "\\{",
+        '}' => "\\}",
+        '~' => "{\\sim}",
+        'Γ' => "\\Gamma",
+        'Δ' => "\\Delta",
+        'Θ' => "\\Theta",
+        'Λ' => "\\Lambda",
+        'Π' => "\\Pi",
+        'Σ' => "\\Sigma",
+        'Φ' => "\\Phi",
+        'Ω' => "\\Omega",
+        'ℓ' => "\\ell",
+        '′' => "'",
+        '″' => "''",
+        '°' => "^\\circ",
+        '⁺' => "^+",
+        '²' => "^2",
+        'ₐ' => "_a",
+        'ₛ' => "_S",
+        'ᵢ' => "_i",
+        '₋' => "_-",
+        '↓' => "{\\downarrow}",
+        '→' => "\\rightarrow",
+        '·' => "\\cdot",
+        '÷' => "\\div",
+        '−' => "-",
+        '≠' => "\\neq",
+        '≥' => "\\geq",
+        '≤' => "\\leq",
+        '∈' => "\\in",
+        '∅' => "\\emptyset",
+        '⊥' => "\\bot",
+        '␣' => "\\sqcup",
+        _ => return None,
+    };
+    Some(source.into())
+}
+
+fn text(c: char) -> Option<String> {
+    let source = match c {
+        '&' | '%' | '#' | '_' => return Some(format!("\\{c}")),
+        // Braces keep these from joining a ligature or being read as an argument.
+        '[' | ']' | '-' | '*' | '\'' | '!' | '?' => return Some(format!("{{{c}}}")),
+        '$' => "{\\upshape\\char36}",
+        '^' => "\\^{}",
+        '`' => "\\`{}",
+        '"' => "{\\ttfamily\\char34}",
+        '¢' => "\\mbox{\\rlap{/}c}",
+        '…' => "\\dots{}",
+        '“' => "``",
+        '”' => "''",
+        '’' => "{'}",
+        '–' => "{--}",
+        'ß' => "\\ss{}",
+        'ø' => "\\o{}",
+        'Ø' => "\\O{}",
+        'æ' => "\\ae{}",
+        'ł' => "\\l{}",
+        ' '..='~' => return Some(c.into()),
+        _ => return None,
+    };
+    Some(source.into())
+}
+
+fn accented(c: char) -> Option<String> {
+    let mut parts = std::iter::once(c).nfd();
+    let base = parts.next().filter(char::is_ascii_alphabetic)?;
+    parts.try_fold(if base == 'i' { "\\i".to_owned() } else { base.into() }, |letter, mark| {
+        let accents =
+            "\u{300}`\u{301}'\u{302}^\u{303}~\u{304}=\u{306}u\u{307}.\u{308}\"\u{30a}r\u{30b}H\u{30c}v\u{327}c";
+        let command = accents.chars().skip_while(|&known| known != mark || !is_combining_mark(known)).nth(1)?;
+        Some(format!("\\{command}{{{letter}}}"))
+    })
+}
+
+/// A character that those fonts lack is written as its code point.
+pub fn escape(source: &str) -> String {
+    let one = |c: char| {
+        let set = math(c).map(|math| format!("\\ensuremath{{{math}}}")).or_else(|| text(c)).or_else(|| accented(c));
+        set.unwrap_or_else(|| format!("{{\\ttfamily\\scriptsize U+{:04X}}}", u32::from(c)))
+    };
+    source.chars().map(one).collect()
+}

@@ -1,0 +1,84 @@
+//! The state diagram in TikZ, on a page of its own size.
+
+use std::fmt::Write;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use unicode_width::UnicodeWidthStr;
+
+use super::tex::escape;
+use crate::diagram::{Arrow, Graph};
+use crate::limits::Interrupt;
+use crate::machine::name::clip;
+use crate::machine::{Answer, Machine, State};
+
+/// More would pass TeX's limits on dimensions and memory, and nobody could read it.
+const MOST_STATES: usize = 100;
+const MOST_ARROWS: usize = 400;
+const MOST_LINES: usize = 6;
+/// In centimetres.
+const LARGEST: f64 = 250.0;
+
+pub fn diagram(machine: &Machine, graph: &Graph, caption: Option<&str>, fragment: bool) -> Result<String, Interrupt> {
+    if graph.columns.iter().map(Vec::len).sum::<usize>() > MOST_STATES || graph.arrows.len() > MOST_ARROWS {
+        return Err(Interrupt::Limit(format!(
+            "the diagram is past the limit of {MOST_STATES} states or {MOST_ARROWS} arrows for TikZ; `dot` has none"
+        )));
+    }
+    let lines = |arrow: &Arrow| {
+        graph.labels(machine, arrow, MOST_LINES).iter().map(|label| clip(&label.text, 60)).collect::<Vec<_>>()
+    };
+    let labels: Vec<Vec<String>> = graph.arrows.iter().map(lines).collect();
+    let name = |state: State| clip(&machine.state_name(state).to_string(), 60);
+    let widest = labels.iter().flatten().map(|line| line.width()).max().unwrap_or(0)
+        + graph.columns.iter().flatten().map(|&state| name(state).width()).max().unwrap_or(0);
+    let tallest = graph.columns.iter().map(Vec::len).max().unwrap_or(1) as f64;
+    let across = (1.8 + 0.17 * widest as f64).min(LARGEST / graph.columns.len() as f64);
+    let down = (2.2 + 0.45 * labels.iter().map(Vec::len).max().unwrap_or(0) as f64).min(LARGEST / tallest);
+    let mut out = String::from(
+        "\\begin{tikzpicture}[->, >=stealth, auto, initial text=, every state/.style={rectangle, rounded corners=3mm, inner sep=2mm},\n",
+    );
+    out += "    rules/.style={align=center, font=\\footnotesize, sloped, above, inner sep=2pt}]\n";
+    let mut column_of: FxHashMap<State, usize> = FxHashMap::default();
+    for (x, column) in graph.columns.iter().enumerate() {
+        for (y, &state) in column.iter().enumerate() {
+            let role = machine.answers[state.index()]
+                .map_or("", |answer| if answer == Answer::Accept { ", accepting" } else { ", dashed" });
+            let initial = if state == machine.start { ", initial" } else { "" };
+            let at = format!("({:.2}, {:.2})", x as f64 * across, ((column.len() - 1) as f64 / 2.0 - y as f64) * down);
+            _ = writeln!(out, "  \\node[state{initial}{role}] (q{}) at {at} {{{}}};", state.0, escape(&name(state)));
+            column_of.insert(state, x);
+        }
+    }
+    let pairs: FxHashSet<(State, State)> = graph.arrows.iter().map(|arrow| (arrow.from, arrow.to)).collect();
+    for (Arrow { from, to, .. }, lines) in graph.arrows.iter().zip(labels) {
+        let (shape, place) = match column_of[from].abs_diff(column_of[to]) {
+            0 if from == to => ("loop above", ""),
+            0 => ("bend left=45", ""),
+            1 if pairs.contains(&(*to, *from)) => {
+                ("bend left=18", if column_of[to] < column_of[from] { ", below" } else { "" })
+            }
+            1 => ("", ""),
+            _ => ("bend left=30", ", below"),
+        };
+        let text: Vec<String> = lines.iter().map(|line| escape(line)).collect();
+        _ = writeln!(
+            out,
+            "  \\path (q{}) edge[{shape}] node[rules{place}] {{{}}} (q{});",
+            from.0,
+            text.join(" \\\\ "),
+            to.0
+        );
+    }
+    out.extend(caption.map(|caption| {
+        format!("  \\node[below=3mm, font=\\footnotesize] at (current bounding box.south) {{{caption}}};\n")
+    }));
+    out += "\\end{tikzpicture}";
+    if fragment {
+        return Ok(format!("% Needs \\usepackage{{tikz}} and \\usetikzlibrary{{automata}}.\n{out}\n"));
+    }
+    Ok(format!(
+        "\\documentclass{{article}}\n\\usepackage{{tikz}}\n\\usetikzlibrary{{automata}}\n\\begin{{document}}\n\\setbox0=\\hbox{{{out}}}\n\
+         \\pdfpagewidth=\\dimexpr\\wd0+1cm\\relax\n\\pdfpageheight=\\dimexpr\\ht0+\\dp0+1cm\\relax\n\
+         \\hoffset=\\dimexpr5mm-1in\\relax\n\\voffset=\\hoffset\n\\shipout\\box0\n\\end{{document}}\n"
+    ))
+}

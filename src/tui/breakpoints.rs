@@ -1,0 +1,63 @@
+//! Where a run should stop. They go by names, so they outlive a reload and hold at every stage.
+
+use std::fmt;
+
+use crate::machine::{Machine, Move, RuleId, State};
+use crate::simulate::Path;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Breakpoint {
+    State(String),
+    Rule(String),
+    /// The bottom marker counts.
+    Height(usize),
+}
+
+impl Breakpoint {
+    pub fn state(machine: &Machine, state: State) -> Self {
+        Self::State(machine.state_name(state).to_string())
+    }
+
+    pub fn rule(machine: &Machine, id: RuleId) -> Self {
+        Self::Rule(machine.rule_text(machine.rule(id)))
+    }
+}
+
+impl fmt::Display for Breakpoint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::State(name) => write!(f, "state {name}"),
+            Self::Rule(text) => write!(f, "rule {text}"),
+            Self::Height(height) => write!(f, "stack height {height}"),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Breakpoints(pub Vec<Breakpoint>);
+
+impl Breakpoints {
+    /// Whether it is set now.
+    pub fn toggle(&mut self, breakpoint: &Breakpoint) -> bool {
+        let before = self.0.len();
+        self.0.retain(|set| set != breakpoint);
+        self.0.extend((self.0.len() == before).then(|| breakpoint.clone()));
+        self.0.len() > before
+    }
+
+    pub fn has_rule(&self, machine: &Machine, id: RuleId) -> bool {
+        !self.0.is_empty() && self.0.contains(&Breakpoint::rule(machine, id))
+    }
+
+    /// One that the last move hit: by its rule, by entering the state, or by reaching or crossing the height.
+    pub fn hit(&self, machine: &Machine, path: &Path) -> Option<&Breakpoint> {
+        let [.., before, last] = path.steps() else { return None };
+        let Some((Move::Rule(id), _)) = last.by else { return None };
+        let (from, to) = (before.point.at.stack.len(), last.point.at.stack.len());
+        self.0.iter().find(|&breakpoint| match *breakpoint {
+            Breakpoint::State(_) => *breakpoint == Breakpoint::state(machine, last.point.at.state),
+            Breakpoint::Rule(_) => *breakpoint == Breakpoint::rule(machine, id),
+            Breakpoint::Height(height) => from != height && (from.min(to)..=from.max(to)).contains(&height),
+        })
+    }
+}

@@ -1,0 +1,224 @@
+//! Drawing text, panes and lists. Nothing is ever drawn outside the area that is given.
+
+use std::ops::Range;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::jobs::{Jobs, Missing};
+use super::keys::Action;
+use super::theme::{ACCENT, BOLD, FAINT, KEY, MARK, PLAIN, SELECTED};
+use crate::machine::name::{clip, visible};
+
+pub fn span(text: impl Into<String>, style: Style) -> Span<'static> {
+    Span::styled(text.into(), style)
+}
+
+pub fn wrap(text: &str, width: usize, style: Style) -> Vec<Line<'static>> {
+    let options = textwrap::Options::new(width.max(2)).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::wrap(text, options).into_iter().map(|line| span(line, style).into()).collect()
+}
+
+/// Cutting strips off an area, which keeps the rest.
+pub trait Cut {
+    fn cols(&self) -> usize;
+    fn lines(&self) -> usize;
+    fn cut_top(&mut self, rows: usize) -> Rect;
+    fn cut_bottom(&mut self, rows: usize) -> Rect;
+    fn cut_left(&mut self, columns: usize) -> Rect;
+    fn cut_right(&mut self, columns: usize) -> Rect;
+}
+
+impl Cut for Rect {
+    fn cols(&self) -> usize {
+        self.width.into()
+    }
+
+    fn lines(&self) -> usize {
+        self.height.into()
+    }
+
+    fn cut_top(&mut self, rows: usize) -> Rect {
+        let strip = Rect { height: rows.min(self.lines()) as u16, ..*self };
+        (self.y, self.height) = (self.y + strip.height, self.height - strip.height);
+        strip
+    }
+
+    fn cut_bottom(&mut self, rows: usize) -> Rect {
+        let rest = self.cut_top(self.lines().saturating_sub(rows));
+        std::mem::replace(self, rest)
+    }
+
+    fn cut_left(&mut self, columns: usize) -> Rect {
+        let strip = Rect { width: columns.min(self.cols()) as u16, ..*self };
+        (self.x, self.width) = (self.x + strip.width, self.width - strip.width);
+        strip
+    }
+
+    fn cut_right(&mut self, columns: usize) -> Rect {
+        let rest = self.cut_left(self.cols().saturating_sub(columns));
+        std::mem::replace(self, rest)
+    }
+}
+
+/// The selection in a list, and how far the list is scrolled.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cursor {
+    pub selected: usize,
+    pub offset: usize,
+    /// The list's length and height when it was last drawn.
+    len: usize,
+    page: usize,
+}
+
+impl Cursor {
+    pub fn at(selected: usize) -> Self {
+        Self { selected, len: usize::MAX, ..Self::default() }
+    }
+
+    /// Whether the action is one that moves a selection.
+    pub fn act(&mut self, action: Action) -> bool {
+        let wanted = match action {
+            Action::Up => self.selected.saturating_sub(1),
+            Action::Down => self.selected + 1,
+            Action::PageUp => self.selected.saturating_sub(self.page),
+            Action::PageDown => self.selected + self.page,
+            Action::First => 0,
+            Action::Last => self.len,
+            Action::Row(row) => row,
+            _ => return false,
+        };
+        self.selected = wanted.min(self.len.saturating_sub(1));
+        true
+    }
+
+    /// The rows to draw, with the selected one among them.
+    pub fn window(&mut self, len: usize, height: usize) -> Range<usize> {
+        (self.len, self.page, self.selected) = (len, height, self.selected.min(len.saturating_sub(1)));
+        self.offset = self
+            .offset
+            .max((self.selected + 1).saturating_sub(height))
+            .min(self.selected)
+            .min(len.saturating_sub(height));
+        self.in_sight()
+    }
+
+    pub fn in_sight(&self) -> Range<usize> {
+        self.offset..self.len.min(self.offset + self.page)
+    }
+
+    /// "3 of 120".
+    pub fn place(&self, len: usize) -> String {
+        format!("{} of {len}", (self.selected + 1).min(len))
+    }
+}
+
+pub struct Canvas<'a> {
+    pub buffer: &'a mut Buffer,
+    pub jobs: &'a Jobs,
+    /// What a click in each area does. Later areas lie on top.
+    pub clicks: Vec<(Rect, Action)>,
+    pub caret: Option<Position>,
+}
+
+impl Canvas<'_> {
+    /// Draws from (x, y) within the area, with `…` where the line is cut. Returns the column after it.
+    pub fn put(&mut self, area: Rect, mut x: usize, y: usize, line: impl Into<Line<'static>>) -> usize {
+        let line: Line = line.into();
+        let cut = x + line.width() > area.cols();
+        for Span { content, style } in &line.spans {
+            let (text, room) = (visible(content), area.cols().saturating_sub(x));
+            if y >= area.lines() || room == 0 {
+                break;
+            }
+            let text = if cut && text.width() >= room { clip(&format!("{text} "), room).into() } else { text };
+            self.buffer.set_stringn(area.x + x as u16, area.y + y as u16, &text, room, line.style.patch(*style));
+            x += text.width();
+        }
+        x
+    }
+
+    /// Draws at the right edge.
+    pub fn put_right(&mut self, area: Rect, y: usize, line: impl Into<Line<'static>>) {
+        let line: Line = line.into();
+        self.put(area, area.cols().saturating_sub(line.width()), y, line);
+    }
+
+    /// Draws as many lines as fit, with `…` after the last if there are more.
+    pub fn lines(&mut self, area: Rect, lines: Vec<Line<'static>>) {
+        let cut = lines.len() > area.lines();
+        for (y, mut line) in lines.into_iter().take(area.lines()).enumerate() {
+            if cut && y + 1 == area.lines() {
+                line.push_span(span(" …", FAINT));
+            }
+            self.put(area, 0, y, line);
+        }
+    }
+
+    pub fn text(&mut self, area: Rect, text: &str, style: Style) {
+        self.lines(area, wrap(text, area.cols(), style));
+    }
+
+    /// Draws the text at the top of the area in at most `most` rows, and leaves the area with the rest.
+    pub fn paragraph(&mut self, area: &mut Rect, text: &str, style: Style, most: usize) {
+        let lines = if text.is_empty() { Vec::new() } else { wrap(text, area.cols().saturating_sub(2), style) };
+        self.lines(inset(area.cut_top(lines.len().min(most))), lines);
+    }
+
+    pub fn missing(&mut self, area: Rect, missing: &Missing) {
+        self.text(inset(area), &missing.to_string(), if matches!(missing, Missing::Working) { FAINT } else { MARK });
+    }
+
+    /// Draws a titled rule over the area, and returns what is under it. The note yields to the title.
+    pub fn pane(&mut self, mut area: Rect, title: &str, note: impl Into<Line<'static>>, focused: bool) -> Rect {
+        let (top, note): (_, Line) = (area.cut_top(1), note.into());
+        let (rule, rule_style, style) = if focused { ("━", ACCENT, KEY) } else { ("─", FAINT, BOLD) };
+        self.put(top, 0, 0, span(rule.repeat(top.cols()), rule_style));
+        let end = self.put(top, 1, 0, span(format!(" {title} "), style));
+        if note.width() > 0 && end + note.width() + 4 <= top.cols() {
+            let x = top.cols() - note.width() - 3;
+            self.put(top, x, 0, span(" ".repeat(note.width() + 2), PLAIN));
+            self.put(top, x + 1, 0, note);
+        }
+        area
+    }
+
+    /// Cuts `columns` off the left of the area, with a line between the two.
+    pub fn divide(&mut self, area: &mut Rect, columns: usize) -> Rect {
+        let (left, line) = (area.cut_left(columns), area.cut_left(1));
+        (0..line.lines()).for_each(|y| _ = self.put(line, 0, y, span(if y == 0 { "┬" } else { "│" }, FAINT)));
+        left
+    }
+
+    /// Only the rows in sight are asked for, so a list may be of any length.
+    pub fn list(
+        &mut self,
+        area: Rect,
+        cursor: &mut Cursor,
+        len: usize,
+        focused: bool,
+        mut row: impl FnMut(usize) -> Line<'static>,
+    ) {
+        for (y, index) in cursor.window(len, area.lines()).enumerate() {
+            let (mut line, chosen) = (row(index), focused && index == cursor.selected);
+            if chosen {
+                line.spans.iter_mut().for_each(|span| span.style = PLAIN);
+                line.push_span(" ".repeat(area.cols().saturating_sub(line.width() + 1)));
+                line.style = SELECTED;
+            }
+            self.put(area, 0, y, span(if chosen { "▸" } else { " " }, KEY));
+            self.put(area, 1, y, line);
+            self.clicks.push((Rect { y: area.y + y as u16, height: 1, ..area }, Action::Row(index)));
+        }
+    }
+}
+
+/// The area with a margin of one column on each side.
+pub fn inset(mut area: Rect) -> Rect {
+    area.cut_left(1);
+    area.cut_right(1);
+    area
+}

@@ -1,0 +1,87 @@
+//! Taking over the terminal, and giving it back on every way out.
+
+use std::io::{self, BufWriter, Stdout};
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+
+use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
+use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
+use crossterm::{cursor, execute};
+use ratatui::backend::CrosstermBackend;
+
+static TAKEN: AtomicBool = AtomicBool::new(false);
+
+pub struct Terminal(pub ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>);
+
+impl Terminal {
+    pub fn take() -> io::Result<Self> {
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            let _no_more_frames = io::stdout().lock();
+            give_back();
+            report(panic);
+            std::process::exit(101);
+        }));
+        #[cfg(unix)]
+        give_back_on_signals()?;
+        let terminal = Self(Self::blank()?);
+        enter()?;
+        Ok(terminal)
+    }
+
+    fn blank() -> io::Result<ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>> {
+        ratatui::Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))
+    }
+
+    /// Lends the terminal to another program.
+    pub fn lend<T>(&mut self, program: impl FnOnce() -> T) -> io::Result<T> {
+        give_back();
+        let result = program();
+        self.0 = Self::blank()?;
+        enter()?;
+        Ok(result)
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        give_back();
+    }
+}
+
+fn enter() -> io::Result<()> {
+    TAKEN.store(true, SeqCst);
+    enable_raw_mode()?;
+    execute!(
+        io::stdout(),
+        EnterAlternateScreen,
+        crossterm::terminal::Clear(crossterm::terminal::ClearType::All),
+        EnableMouseCapture
+    )?;
+    // An old Windows console has no such mode, and sends pasted text as keys.
+    _ = execute!(io::stdout(), EnableBracketedPaste);
+    Ok(())
+}
+
+fn give_back() {
+    if TAKEN.swap(false, SeqCst) {
+        _ = execute!(io::stdout(), DisableBracketedPaste);
+        _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+        _ = disable_raw_mode();
+    }
+}
+
+/// On a thread of its own, because reading keys from a terminal that has hung up may never return.
+#[cfg(unix)]
+fn give_back_on_signals() -> io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
+    std::thread::spawn(move || {
+        // While the terminal is lent, Ctrl-C is meant for the editor.
+        for signal in signals.forever().filter(|signal| TAKEN.load(SeqCst) || [SIGHUP, SIGTERM].contains(signal)) {
+            let _no_more_frames = io::stdout().lock();
+            give_back();
+            _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    });
+    Ok(())
+}

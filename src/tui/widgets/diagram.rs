@@ -1,0 +1,108 @@
+//! The state diagram: whole if it fits, and otherwise the neighbourhood of one state.
+
+use ratatui::layout::Rect;
+
+use crate::diagram::{Drawing, Graph, Part};
+use crate::machine::{RuleId, State};
+use crate::tui::canvas::{Canvas, Cut, span};
+use crate::tui::jobs::{Job, Jobs, Same};
+use crate::tui::scene::Scene;
+use crate::tui::theme::{ACCENT, BOLD, FAINT, MARK, PLAIN, SELECTED};
+
+/// Lines on an arrow and the width of each, from generous to spare.
+const DETAIL: [(usize, usize); 5] = [(8, 48), (4, 32), (3, 26), (2, 22), (1, 20)];
+const MOST_STATES: usize = 40;
+
+pub struct Fitted {
+    drawing: Drawing,
+    /// What the diagram shows, for the title over it.
+    pub caption: String,
+}
+
+/// The state and the rule to pick out.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Marks {
+    pub state: State,
+    pub rule: Option<RuleId>,
+}
+
+fn fitted(
+    scene: &Scene,
+    graph: &Graph,
+    details: &[(usize, usize)],
+    (width, height): (usize, usize),
+) -> Option<Drawing> {
+    let mut drawings = details.iter().map(|&(lines, widest)| Drawing::new(scene.machine(), graph, lines, widest));
+    drawings.find(|drawing| drawing.width <= width && drawing.height <= height)
+}
+
+/// `None` if not even one state fits in the area.
+pub fn fit(jobs: &Jobs, scene: &Scene, area: Rect, marks: Marks) -> Job<Option<Fitted>> {
+    let size = (area.cols(), area.lines());
+    if scene.machine().states.len() <= MOST_STATES {
+        let whole = jobs.get("drawing", (scene.whole(), size), |(scene, size), _| {
+            let graph = Graph::whole(scene.machine(), |rule| !scene.narrator().is_filler(rule));
+            Ok(fitted(&scene, &graph, &DETAIL, size).map(|drawing| Fitted { drawing, caption: "Diagram".into() }))
+        })?;
+        if whole.is_some() {
+            return Ok(whole);
+        }
+    }
+    jobs.get("drawing", (scene.whole(), size, marks), |(scene, size, marks), _| Ok(neighbourhood(&scene, size, marks)))
+}
+
+fn neighbourhood(scene: &Scene, size: (usize, usize), marks: Marks) -> Option<Fitted> {
+    let machine = scene.machine();
+    let graph = Graph::around(machine, |rule| !scene.narrator().is_filler(rule), marks.state, marks.rule);
+    let mut shapes =
+        (1..=(size.1 / 3).min(16)).rev().flat_map(|most| [[most, 1, most], [0, 1, most]]).chain([[1, 1, 0]]);
+    shapes.find_map(|shape| {
+        let graph = graph.trimmed(&shape);
+        let drawing = fitted(scene, &graph, &DETAIL, size)?;
+        let omitted =
+            if graph.omitted > 0 { format!(", less {} of its neighbours", graph.omitted) } else { String::new() };
+        Some(Fitted { drawing, caption: format!("Around {}{omitted}", machine.state_name(marks.state)) })
+    })
+}
+
+impl Fitted {
+    pub fn height(&self) -> usize {
+        self.drawing.height
+    }
+
+    /// In the middle of the area.
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, marks: Option<Marks>) {
+        let (left, top) =
+            (area.cols().saturating_sub(self.drawing.width) / 2, area.lines().saturating_sub(self.drawing.height) / 2);
+        let (state, rule) = (marks.map(|marks| marks.state), marks.and_then(|marks| marks.rule));
+        for piece in &self.drawing.pieces {
+            let style = match &piece.part {
+                Part::Line => FAINT,
+                Part::Border(own) if Some(*own) == state => MARK,
+                Part::Border(_) => ACCENT,
+                Part::Name(own) if Some(*own) == state => MARK.patch(SELECTED),
+                Part::Name(_) => BOLD,
+                Part::Label(rules) if rule.is_some_and(|rule| rules.contains(&rule)) => MARK.underlined(),
+                Part::Label(_) => PLAIN,
+            };
+            canvas.put(area, left + piece.x, top + piece.y, span(&piece.text, style));
+        }
+    }
+}
+
+/// Draws a titled diagram at the top of the area, within `most` rows, and leaves the area with the rest.
+pub fn pane(canvas: &mut Canvas, area: &mut Rect, most: usize, scene: &Scene, marks: Marks, fill: bool) {
+    let room = Rect { height: most.min(area.lines()).saturating_sub(1) as u16, ..*area };
+    let found: Option<Same<Option<Fitted>>> = fit(canvas.jobs, scene, room, marks).ok();
+    let legend = span("read, top: action p", FAINT);
+    match found.as_deref() {
+        Some(None) => {}
+        None => _ = canvas.pane(area.cut_top(most), "Diagram", legend, false),
+        Some(Some(fitted)) => {
+            // A neighbourhood changes with the selection, and must not push the panes under it about.
+            let rows = if fill || fitted.caption != "Diagram" { most } else { (fitted.height() + 3).min(most) };
+            let inside = canvas.pane(area.cut_top(rows), &fitted.caption, legend, false);
+            fitted.draw(canvas, inside, Some(marks));
+        }
+    }
+}

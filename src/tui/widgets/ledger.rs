@@ -1,0 +1,130 @@
+//! A stage's account: probabilities and sizes before and after, and what the paper allows.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+
+use super::bars::bar;
+use crate::analysis::evaluate::{Outcome, Verdict};
+use crate::construct::{Bound, Magnitude};
+use crate::machine::name::{clip, pad};
+use crate::tui::canvas::{Canvas, Cut, span};
+use crate::tui::scene::Scene;
+use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN, of_verdict};
+
+const SIZES: [(&str, usize); 5] = [("states n", 10), ("stack m", 10), ("push e", 8), ("|Q||Γ^≤e|", 11), ("rules", 8)];
+const LABEL: usize = 14;
+
+fn measures(bound: Bound) -> [Magnitude; 4] {
+    [bound.states, bound.stack, bound.push.into(), bound.complexity()]
+}
+
+fn bounds(scene: &Scene) -> Vec<(String, Bound)> {
+    let (stage, whole) = (scene.stage(), scene.whole());
+    let when = if whole.stage().part.0 < stage.part.1 { ", once finished," } else { "" };
+    let own = stage.bound.map(|bound| (format!("{}{when} allows", stage.outline.lemma.name()), bound));
+    let overall = scene
+        .chain
+        .overall
+        .filter(|(last, _)| *last == scene.index)
+        .map(|(_, bound)| ("Proposition 1.4 allows".into(), bound));
+    own.into_iter().chain(overall).collect()
+}
+
+/// Whether two outcomes agree as the proof promises, and the words for it.
+pub fn agreement(before: &Outcome, after: &Outcome, reversed: bool) -> (&'static str, Style) {
+    match reversed {
+        true if [before.verdict, after.verdict].contains(&Verdict::Unknown) => ("?", MARK),
+        true if before.verdict == after.verdict => ("✓", GOOD),
+        false if !before.differs(after) => (if before.exact && after.exact { "=" } else { "≈" }, GOOD),
+        _ => ("≠", MARK),
+    }
+}
+
+/// Draws at the bottom of the area, and leaves the area with the rest.
+pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
+    let (bounds, sides) = (bounds(scene), [scene.before(), scene.whole()]);
+    let reversed = sides[0].stage().reversals != sides[1].stage().reversals;
+    let area = area.cut_bottom(3 + bounds.len() + usize::from(reversed));
+    let wide = area.cols() >= 110;
+    let sizes = &SIZES[..if wide { 5 } else { 4 }];
+    let left = area.cols().saturating_sub(sizes.iter().map(|(_, width)| width).sum::<usize>() + 1);
+    let column = left.saturating_sub(LABEL + 1) / 2;
+    let outcomes = sides.clone().map(|side| side.outcome(canvas.jobs));
+
+    canvas.pane(area, &clip(&format!("on {}", sides[0].input_text()), LABEL - 3), "", false);
+    canvas.put(area, LABEL, 0, span(" accept ", GOOD));
+    canvas.put(area, LABEL + column, 0, span(" reject ", BAD));
+    let put_sizes = |canvas: &mut Canvas, y: usize, cells: Vec<(String, Style)>| {
+        let mut x = left;
+        for ((text, style), (_, width)) in cells.into_iter().zip(sizes) {
+            x += width;
+            canvas.put(area, x.saturating_sub(text.chars().count() + 1), y, span(format!(" {text} "), style));
+        }
+    };
+    put_sizes(canvas, 0, sizes.iter().map(|(name, _)| ((*name).into(), FAINT)).collect());
+    for (row, (side, outcome)) in sides.iter().zip(&outcomes).enumerate() {
+        let (y, own) = (row + 1, side.machine().sizes());
+        canvas.put(area, 1, y, vec![span(["before ", "after  "][row], FAINT), span(side.stage().label(), BOLD)]);
+        let figures =
+            measures(own.into()).map(|measure| measure.to_string()).into_iter().chain([own.rules.to_string()]);
+        put_sizes(canvas, y, figures.map(|figure| (figure, PLAIN)).collect());
+        let Ok(outcome) = outcome else {
+            canvas.put(
+                Rect { width: left as u16, ..area },
+                LABEL + 1,
+                y,
+                span(outcome.as_ref().err().map(ToString::to_string).unwrap_or_default(), FAINT),
+            );
+            continue;
+        };
+        let room = column.saturating_sub(2).min(if wide { 24 } else { 11 });
+        let figures = [&outcome.accept, &outcome.reject].map(|p| outcome.figure(p, room));
+        let widest = outcomes
+            .iter()
+            .flatten()
+            .flat_map(|o| [&o.accept, &o.reject].map(|p| o.figure(p, room).chars().count()))
+            .max()
+            .unwrap_or(0);
+        for (index, (p, style)) in [(&outcome.accept, GOOD), (&outcome.reject, BAD)].into_iter().enumerate() {
+            let cells = column.saturating_sub(widest + 2).min(24);
+            canvas.put(
+                area,
+                LABEL + 1 + index * column,
+                y,
+                vec![span(pad(&figures[index], widest + 1), BOLD), span(bar(p, cells), style)],
+            );
+        }
+    }
+    if let [Ok(before), Ok(after)] = &outcomes {
+        let (sign, style) = agreement(before, after, reversed);
+        canvas.put(area, LABEL - 1, 2, span(sign, style.bold()));
+        if reversed {
+            let scale = sides[1]
+                .stage()
+                .scale
+                .as_ref()
+                .map(|(c, d)| format!("; the gap is ÷ D·C^(2|x|+4), C = {}, D = {}", c.brief(8), d.brief(8)));
+            let verdict = span(after.verdict.to_string(), of_verdict(after.verdict));
+            canvas.put(
+                area,
+                1,
+                3,
+                vec![
+                    span(format!("after, on {}: ", clip(&sides[1].input_text(), 12)), FAINT),
+                    verdict,
+                    span(scale.unwrap_or_default(), FAINT),
+                ],
+            );
+        }
+    }
+    let reached = measures(sides[1].machine().sizes().into());
+    for (row, (label, bound)) in bounds.into_iter().enumerate() {
+        let cell = |(allowed, reached): (Magnitude, Magnitude)| {
+            if reached > allowed { (format!("!{allowed}"), MARK) } else { (allowed.to_string(), FAINT) }
+        };
+        let cells: Vec<_> = measures(bound).into_iter().zip(reached).map(cell).collect();
+        let exceeded = if cells.iter().any(|(_, style)| *style == MARK) { " (! is exceeded)" } else { "" };
+        canvas.put(area, 1, 3 + row, vec![span(label, FAINT), span(exceeded, MARK)]);
+        put_sizes(canvas, 3 + row, cells);
+    }
+}

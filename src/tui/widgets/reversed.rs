@@ -1,0 +1,136 @@
+//! The panel of Lemma 5.3: the matrix Uₐ, the set S, β cut into layers, and the move of K that they give.
+
+use indexmap::IndexSet;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::bars::eighths;
+use crate::construct::Reversed;
+use crate::machine::name::{clip, pad};
+use crate::machine::{Prob, Read, State, Symbol};
+use crate::tui::canvas::{Canvas, Cursor, Cut, inset, span};
+use crate::tui::theme::{self, BOLD, FAINT, MARK, PLAIN};
+
+/// The move with the most layers, which shows the idea best.
+pub fn most_telling(k: &Reversed) -> usize {
+    let layers = k.transitions.values().map(|step| step.layers.len().min(3)).enumerate();
+    layers.rev().max_by_key(|(_, layers)| *layers).map_or(0, |(index, _)| index)
+}
+
+/// `reveal` is 0 for the matrix alone, 1 with β, and 2 with the layers.
+pub fn draw(canvas: &mut Canvas, mut area: Rect, k: &Reversed, cursor: &mut Cursor, reveal: usize) {
+    let (machine, len) = (&k.machine, k.transitions.len());
+    let columns = if area.cols() > 100 { 26 } else { 18 };
+let left = canvas.divide(&mut area, columns);
+    let list = canvas.pane(left, "Moves of K", "", true);
+    canvas.list(list, cursor, len, true, |index| {
+        let key = k
+            .transitions
+            .get_index(index)
+            .map(|(&(set, symbol), _)| format!("{} on {}", k.set_name(set), machine.symbol_name(symbol)));
+        key.unwrap_or_default().into()
+    });
+    let Some((&(set, symbol), step)) = k.transitions.get_index(cursor.selected) else { return };
+    let title = format!("Uₐ for a = {}, and S = {}", machine.symbol_name(symbol), k.set_text(set));
+    let mut area = inset(canvas.pane(area, &title, span(cursor.place(len), FAINT), false));
+
+    let moves = step.layers.iter().enumerate().map(|(index, (next, p))| {
+        let (texture, style) = if k.members(*next).is_empty() { ("·", FAINT) } else { theme::layer(index) };
+        Line::from(vec![
+            span(texture.repeat(2), style),
+            span(" with ", FAINT),
+            span(pad(&p.brief(9), 5), BOLD),
+            span(" K goes to ", FAINT),
+            span(k.set_text(*next), PLAIN),
+        ])
+    });
+    let moves: Vec<Line> = if reveal >= 2 { moves.take(area.lines() + 1).collect() } else { Vec::new() };
+    let others = k.states_meeting(symbol).iter().copied();
+    let rows: IndexSet<State> = step.beta.iter().map(|(q, _)| *q).chain(others).collect();
+    let shown = rows.len().min(area.lines().saturating_sub(1 + moves.len().min(area.lines() / 2)));
+    let matrix = Matrix { k, set, symbol, rows: rows.iter().copied().take(shown).collect() };
+    let table = area.cut_top(shown + 1 + usize::from(area.lines() > shown + 1 + moves.len()));
+    let x = matrix.draw(canvas, Rect { width: table.width.saturating_sub(22), ..table }, rows.len() - shown);
+    canvas.lines(area, moves);
+    if reveal == 0 {
+        canvas.put(table, x + 2, 0, span("◆ is in S", FAINT));
+        return;
+    }
+    canvas.put(table, x + 2, 0, vec![span("β", BOLD), span(" = Σ over ◆", FAINT)]);
+    let beta = |q: State| step.beta.iter().find(|(own, _)| *own == q).map_or(Prob::ZERO, |(_, p)| p.clone());
+    let figure = matrix.rows.iter().map(|&q| beta(q).brief(7).width()).max().unwrap_or(1) + 1;
+    let cells = table.cols().saturating_sub(x + 2 + figure).min(60);
+    let mut edge = Prob::ZERO;
+    let edges: Vec<Prob> = step
+        .layers
+        .iter()
+        .map(|(_, p)| {
+            edge += p;
+            edge.clone()
+        })
+        .collect();
+    for (row, &q) in matrix.rows.iter().enumerate() {
+        let mut line = vec![span(pad(&beta(q).brief(7), figure), BOLD)];
+        line.extend(layered(&beta(q), &edges, cells, reveal >= 2));
+        canvas.put(table, x + 2, row + 1, line);
+    }
+}
+
+/// A bar of this length, with a texture for each layer that it reaches into.
+fn layered(length: &Prob, edges: &[Prob], cells: usize, cut: bool) -> Vec<Span<'static>> {
+    let (mut spans, mut used) = (Vec::new(), 0);
+    for (index, edge) in edges.iter().take_while(|edge| *edge <= length).enumerate() {
+        let end = ((eighths(edge, cells) + 4) / 8).max(used + 1).min(cells);
+        let (texture, style) = theme::layer(if cut { index } else { 0 });
+        spans.push(span(texture.repeat(end - used), style));
+        used = end;
+    }
+    spans.push(span("·".repeat(cells - used), FAINT));
+    spans
+}
+
+struct Matrix<'a> {
+    k: &'a Reversed,
+    set: usize,
+    symbol: Symbol,
+    rows: Vec<State>,
+}
+
+impl Matrix<'_> {
+    fn row(&self, q: State) -> Vec<(State, Prob)> {
+        let pops = self.k.machine.reading(q, self.symbol, Read::Lambda).map(|(_, rule)| (rule.to, rule.p.clone()));
+        pops.chain(self.k.machine.halts(q).map(|_| (q, Prob::ONE))).collect()
+    }
+
+    /// Leaves out the columns of zeros, and then those outside S first. Returns the width used.
+    fn draw(&self, canvas: &mut Canvas, area: Rect, hidden_rows: usize) -> usize {
+        let name = |q: State| clip(&self.k.machine.state_name(q).to_string(), 14);
+        let entries: Vec<_> = self.rows.iter().map(|&q| self.row(q)).collect();
+        let mut columns: Vec<State> =
+            entries.iter().flatten().map(|(p, _)| *p).collect::<IndexSet<_>>().into_iter().collect();
+        columns.sort_by_key(|&p| !self.k.contains(self.set, p));
+        let corner = if hidden_rows > 0 { format!("+{hidden_rows} rows") } else { "from \\ to".into() };
+        let mut x = canvas.put(area, 0, 0, span(corner, FAINT));
+        for (row, &q) in self.rows.iter().enumerate() {
+            x = x.max(canvas.put(area, 0, row + 1, span(name(q), PLAIN)));
+        }
+        for (index, &p) in columns.iter().enumerate() {
+            let (sign, style) = if self.k.contains(self.set, p) { ("◆", MARK) } else { ("", PLAIN) };
+            let entry = |row: &Vec<(State, Prob)>| {
+                Some(row.iter().filter(|(to, _)| *to == p).map(|(_, p)| p).sum::<Prob>())
+                    .filter(|sum| !sum.is_zero())
+                    .map_or("·".into(), |sum| sum.brief(7))
+            };
+            let cells: Vec<String> =
+                std::iter::once(format!("{sign}{}", name(p))).chain(entries.iter().map(entry)).collect();
+            let width = cells.iter().map(|cell| cell.width()).max().unwrap_or(0) + 1;
+            if x + width + if index + 1 < columns.len() { 4 } else { 0 } > area.cols() {
+                return canvas.put(area, x + 1, 0, span(format!("+{}", columns.len() - index), FAINT));
+            }
+            cells.into_iter().enumerate().for_each(|(y, cell)| _ = canvas.put(area, x + 1, y, span(cell, style)));
+            x += width;
+        }
+        x
+    }
+}

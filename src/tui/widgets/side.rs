@@ -1,0 +1,200 @@
+//! One machine in the middle of a run: its tape and head, its state, and its stack.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+use unicode_width::UnicodeWidthStr;
+
+use super::diagram::{self, Marks};
+use crate::machine::name::{clip, pad};
+use crate::machine::{Configuration, Endmarkers, Letter, List, Read, RuleId, Symbol, Tape};
+use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::tui::scene::Scene;
+use crate::tui::theme::{self, BAD, BOLD, FAINT, GOOD, HELD, MARK, PLAIN, SELECTED};
+
+/// How the eye is moved away from the head and from the top of the stack, and how far a move has got.
+#[derive(Clone, Copy, Default)]
+pub struct Viewpoint {
+    pub tape: isize,
+    pub depth: usize,
+    /// Counts down to 0 after each move.
+    pub motion: usize,
+}
+
+pub const MOTION: usize = 3;
+
+pub struct Side<'a> {
+    pub scene: &'a Scene,
+    pub word: &'a [Letter],
+    pub at: &'a Configuration,
+    /// The stack one move ago.
+    pub earlier: Option<&'a List<Symbol>>,
+    pub rule: Option<RuleId>,
+    /// From the top, the height of the other side's cell that stands for each cell. `None` if its state does.
+    pub partners: Option<&'a [Option<usize>]>,
+    /// Whether the state holds cells of the other side's stack.
+    pub holds: bool,
+    pub viewpoint: Viewpoint,
+}
+
+impl Side<'_> {
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let (mut area, machine) = (inset(area), self.scene.machine());
+        let in_sight = self.at.stack.iter().skip(self.viewpoint.depth).take(area.lines());
+        let widest = machine
+            .stack
+            .iter()
+            .take(500)
+            .chain(in_sight.map(|symbol| machine.symbol_name(symbol)))
+            .map(|name| name.to_string().width())
+            .max();
+        let name = widest.unwrap_or(0).max(3).min(area.cols() / 3 + 1);
+        let tag = (self.at.stack.len() + 1).to_string().len().max(if self.partners.is_some() { 4 } else { 2 });
+        let stack = area.cut_right(name + tag + 4);
+        self.stack(canvas, stack, name);
+        area.cut_right(1);
+        if area.lines() > 12 {
+            area.cut_top(1);
+        }
+        self.tape(canvas, area.cut_top(2));
+        let state = span(
+            format!(" {} ", machine.state_name(self.at.state)),
+            if self.holds { HELD.bold() } else { SELECTED.bold() },
+        );
+        let label = if state.width() + 6 <= area.cols() { "state " } else { "" };
+        canvas.put(area.cut_top(1), 0, 0, vec![span(label, FAINT), state]);
+        let meanings = [self.scene.state_meaning(self.at.state), self.scene.symbol_meaning(self.at.top())];
+        let words = meanings.into_iter().flatten().collect::<Vec<_>>().join("\n");
+        let marks = Marks { state: self.at.state, rule: self.rule };
+        let mut room = area;
+        let caption = room.cut_top(if self.scene.index == 0 { 0 } else { 4 });
+        let found = diagram::fit(canvas.jobs, self.scene, room, marks);
+        match found.as_deref() {
+            Ok(Some(fitted)) => {
+                canvas.text(caption, &words, FAINT);
+                fitted.draw(canvas, room, Some(marks));
+            }
+            _ => canvas.text(area, &words, FAINT),
+        }
+    }
+
+    fn tape(&self, canvas: &mut Canvas, area: Rect) {
+        let (machine, head) = (self.scene.machine(), self.at.head);
+        let tape = Tape::new(machine, self.word);
+        let first = usize::from(machine.endmarkers != Endmarkers::Both);
+        let end = self.word.len() + 1 + usize::from(machine.endmarkers != Endmarkers::None);
+        let letter =
+            machine.input.iter().take(500).map(|name| name.to_string().width()).max().unwrap_or(1).clamp(1, 10);
+        let roomy = (end + 1 - first) * (letter + 3) < area.cols();
+        let width = letter + if roomy { 3 } else { 1 };
+        let room = (area.cols().saturating_sub(2) / width).max(1);
+        let centre = head.saturating_add_signed(self.viewpoint.tape);
+        let from = centre.saturating_sub(room / 2).min((end + 1).saturating_sub(room)).max(first);
+        let mut x = canvas.put(area, 0, 0, span(if from > first { "‹" } else { "│" }, FAINT));
+        for cell in from..(from + room).min(end + 1) {
+            let text = Some(tape.next(cell))
+                .filter(|&read| read != Read::Lambda)
+                .map_or(String::new(), |read| machine.read_text(read));
+            let (text, margin) = (pad(&clip(&text, letter), letter), if roomy { " " } else { "" });
+            let style = if cell == head {
+                SELECTED.bold()
+            } else if cell < head {
+                FAINT
+            } else {
+                BOLD
+            };
+            if cell == head {
+                let far = if from > first || from + room <= end {
+                    format!(" {}/{}", head.min(self.word.len()), self.word.len())
+                } else {
+                    String::new()
+                };
+                let at = x + margin.len();
+                canvas.put(area, at, 1, span("▲", MARK));
+                canvas.put(
+                    area,
+                    if at + 1 + far.len() <= area.cols() { at + 1 } else { at.saturating_sub(far.len() + 1) },
+                    1,
+                    span(far, FAINT),
+                );
+            }
+            let border = if cell == end {
+                ""
+            } else if cell + 1 == from + room {
+                "›"
+            } else {
+                "│"
+            };
+            x = canvas.put(area, x, 0, vec![span(format!("{margin}{text}{margin}"), style), span(border, FAINT)]);
+        }
+    }
+
+    /// What the last move popped, top first, and how many cells it pushed.
+    fn change(&self) -> (Vec<Symbol>, usize) {
+        let (Some(mut old), mut new) = (self.earlier.cloned(), self.at.stack.clone()) else { return (Vec::new(), 0) };
+        let (mut popped, mut pushed) = (Vec::new(), 0);
+        while old.len() != new.len() || old != new {
+            if old.len() >= new.len() {
+                popped.extend(old.iter().next());
+                old = old.rest();
+            } else {
+                (new, pushed) = (new.rest(), pushed + 1);
+            }
+        }
+        (popped, pushed)
+    }
+
+    /// Pushed cells drop into place, and popped ones rise and stay as a trace.
+    fn stack(&self, canvas: &mut Canvas, mut area: Rect, name: usize) {
+        let (machine, len, (popped, pushed)) = (self.scene.machine(), self.at.stack.len(), self.change());
+        let floor = area.cut_bottom(1);
+        let text = |symbol| pad(&clip(&machine.symbol_name(symbol).to_string(), name), name);
+        let rows = area.lines().saturating_sub(1);
+        let skip = self.viewpoint.depth.min(len.saturating_sub(rows));
+        let shown = rows.min(len - skip);
+        let under = len - skip - shown;
+        canvas.put(
+            floor,
+            1,
+            0,
+            span(if under > 0 { format!("┊{under} more") } else { format!("╰{}╯", "─".repeat(name)) }, FAINT),
+        );
+        let top = area.lines() - shown;
+        (0..area.lines()).for_each(|y| _ = canvas.put(area, 1, y, span(format!("│{}│", " ".repeat(name)), FAINT)));
+        for (row, symbol) in self.at.stack.iter().skip(skip).take(shown).enumerate() {
+            let (index, fresh) = (skip + row, skip + row < pushed);
+            let partner =
+                self.partners.map_or(Some(len - 1 - index), |partners| partners.get(index).copied().flatten());
+            let (tag, style) =
+                partner.map_or(("held".into(), HELD), |height| ((height + 1).to_string(), theme::tint(height)));
+            let y = top + row - if fresh { self.viewpoint.motion.min(top) } else { 0 };
+            let cell: Line = vec![
+                span(if fresh { "+" } else { " " }, GOOD.bold()),
+                span("│", FAINT),
+                span(text(symbol), style),
+                span("│", FAINT),
+                span(format!(" {tag}"), FAINT),
+            ]
+            .into();
+            canvas.put(area, 0, y, cell);
+        }
+        if skip > 0 {
+            canvas.put(area, 1, 0, span(format!("┊{skip} above"), FAINT));
+        } else if pushed == 0 || self.viewpoint.motion == 0 {
+            let lift = (MOTION - self.viewpoint.motion).min(2).min(top.saturating_sub(popped.len()));
+            for (y, &symbol) in (0..top - lift).rev().zip(popped.iter().rev()) {
+                canvas.put(
+                    area,
+                    0,
+                    y,
+                    vec![
+                        span("−", BAD.bold()),
+                        span("│", FAINT),
+                        span(text(symbol), BAD.crossed_out()),
+                        span("│", FAINT),
+                        span("", PLAIN),
+                    ],
+                );
+            }
+        }
+    }
+}

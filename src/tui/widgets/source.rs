@@ -1,0 +1,65 @@
+//! The user's file, and what is wrong in it.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use crate::format::{Diagnostic, Severity, Source};
+use crate::tui::canvas::{Canvas, Cut, span, wrap};
+use crate::tui::theme::{ACCENT, BAD, FAINT, MARK, PLAIN};
+
+/// One line of the file, with its number.
+pub fn line(source: &Source, number: usize, marked: bool) -> Line<'static> {
+    let text: String = source.line(number).chars().take(400).collect();
+    Line::from(vec![
+        span(format!("{number:>4}{} ", if marked { "▸" } else { " " }), if marked { MARK } else { FAINT }),
+        span(text, if marked { MARK } else { PLAIN }),
+    ])
+}
+
+/// The part of the file around a line.
+pub fn excerpt(canvas: &mut Canvas, area: Rect, source: &Source, marked: Option<usize>) {
+    let area = canvas.pane(area, &source.name, "", false);
+    let exists = |number: &usize| source.line_start(*number) < source.text.len();
+    let last = (marked.unwrap_or(1)..)
+        .take(area.lines())
+        .take_while(exists)
+        .take_while(|&number| number <= area.lines().max(marked.unwrap_or(1) + area.lines() / 2))
+        .last()
+        .unwrap_or(0);
+    let first = last.saturating_sub(area.lines()) + 1;
+    canvas.lines(area, (first..=last).map(|number| line(source, number, Some(number) == marked)).collect());
+}
+
+/// A problem in a list.
+pub fn headline(source: &Source, problem: &Diagnostic) -> Line<'static> {
+    let (sign, style) = if problem.severity == Severity::Warning { ("⚠", MARK) } else { ("✗", BAD) };
+    let place = problem.span().map(|span| format!("{}: ", source.line_of(span))).unwrap_or_default();
+    Line::from(vec![span(format!("{sign} "), style), span(place, FAINT), span(&problem.message, PLAIN)])
+}
+
+/// A problem as `ppda check` tells it.
+pub fn report(source: &Source, problem: &Diagnostic, width: usize) -> Vec<Line<'static>> {
+    let rendered = problem.render(source, width);
+    let lines = rendered.lines().filter(|line| line.trim() != "|").enumerate().flat_map(|(index, line)| {
+        match line.trim_start() {
+            _ if index == 0 => wrap(line, width, if problem.severity == Severity::Warning { MARK } else { BAD.bold() }),
+            rest if rest.starts_with("= ") => {
+                wrap(rest, width, if rest.starts_with("= help") { ACCENT } else { PLAIN })
+            }
+            rest => vec![
+                span(
+                    line,
+                    if rest.starts_with('|') {
+                        MARK
+                    } else if rest.starts_with("-->") {
+                        FAINT
+                    } else {
+                        PLAIN
+                    },
+                )
+                .into(),
+            ],
+        }
+    });
+    lines.collect()
+}

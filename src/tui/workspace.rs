@@ -1,0 +1,154 @@
+//! The state that all views share: a file, the steps, the stage and the input. It follows the file on disk.
+
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use super::jobs::{Jobs, Same, Task};
+use super::scene::Scene;
+use crate::construct::{Chain, Step};
+use crate::format::{self, AcceptBy, Loaded, Origin, Rejection};
+use crate::limits::Budget;
+use crate::machine::word::{self, Word, WordError};
+
+pub type Reading = Result<Arc<Loaded>, Rejection>;
+
+pub fn read(origin: &Origin, accept_by: AcceptBy, budget: &Budget) -> Reading {
+    format::load(&origin.read(budget)?, accept_by, budget).map(Arc::new)
+}
+
+/// Looked up by path each time, so that an editor may save by renaming.
+type Stamp = Option<(SystemTime, u64)>;
+
+fn stamp(origin: &Origin) -> Stamp {
+    let Origin::File(path) = origin else { return None };
+    let metadata = std::fs::metadata(path).ok().filter(|metadata| metadata.is_file())?;
+    Some((metadata.modified().ok()?, metadata.len()))
+}
+
+pub struct Workspace {
+    pub origin: Origin,
+    pub accept_by: AcceptBy,
+    /// From the last version of the file that loaded.
+    chain: Option<Same<Chain>>,
+    /// Why the latest version did not.
+    pub rejection: Option<Rejection>,
+    /// `None` for the default.
+    pub steps: Option<Vec<Step>>,
+    /// While the chain is being built, this may be a stage that is yet to come.
+    pub stage: usize,
+    /// As typed, so that it can be read again when the alphabet changes.
+    pub input: Option<String>,
+    word: Same<Word>,
+    stamp: Stamp,
+    reading: Option<Task<Reading>>,
+    building: Option<Task<Chain>>,
+}
+
+impl Workspace {
+    pub fn new(origin: Origin, accept_by: AcceptBy) -> Self {
+        let (stamp, word) = (stamp(&origin), Same::new(Word::new()));
+        Self {
+            origin,
+            accept_by,
+            chain: None,
+            rejection: None,
+            steps: None,
+            stage: 0,
+            input: None,
+            word,
+            stamp,
+            reading: None,
+            building: None,
+        }
+    }
+
+    /// With a chain that is built already.
+    pub fn showing(origin: Origin, accept_by: AcceptBy, steps: &[Step], scene: &Scene) -> Self {
+        let steps = Some(steps.to_vec()).filter(|steps| !steps.is_empty());
+        let mut workspace =
+            Self { chain: Some(scene.chain.clone()), steps, stage: scene.index, ..Self::new(origin, accept_by) };
+        workspace.set_word(scene.word.clone());
+        workspace
+    }
+
+    pub fn scene(&self) -> Option<Scene> {
+        let chain = self.chain.clone()?;
+        Some(Scene { index: self.stage.min(chain.stages.len() - 1), chain, word: self.word.clone() })
+    }
+
+    pub fn is_building(&self) -> bool {
+        self.building.is_some() || self.reading.is_some()
+    }
+
+    pub fn chosen_steps(&self) -> Vec<Step> {
+        let default = || self.chain.iter().map(|chain| Step::default_for(chain.loaded.machine.endmarkers)).collect();
+        self.steps.clone().unwrap_or_else(default)
+    }
+
+    pub fn go_to(&mut self, stage: usize) {
+        let last =
+            self.chain.as_ref().filter(|_| !self.is_building()).map_or(usize::MAX, |chain| chain.stages.len() - 1);
+        self.stage = stage.min(last);
+    }
+
+    pub fn set_input(&mut self, text: &str) -> Result<(), WordError> {
+        if let Some(chain) = &self.chain {
+            self.word = Same::new(word::parse(&chain.loaded.machine.input, text)?);
+        }
+        self.input = Some(text.into());
+        Ok(())
+    }
+
+    pub fn set_word(&mut self, word: Same<Word>) {
+        self.input = self.chain.as_ref().map(|chain| word::spell(&chain.loaded.machine.input, &word));
+        self.word = word;
+    }
+
+    pub fn rebuild(&mut self, jobs: &Jobs) {
+        let Some(loaded) = self.chain.as_ref().map(|chain| chain.loaded.clone()) else { return };
+        let steps = self.chosen_steps();
+        self.building = Some(jobs.spawn("building rules", move |budget| Chain::build(&loaded, &steps, budget)));
+    }
+
+    pub fn reload(&mut self, jobs: &Jobs) {
+        let (origin, accept_by) = (self.origin.clone(), self.accept_by);
+        self.stamp = stamp(&origin);
+        self.reading = Some(jobs.spawn("reading", move |budget| read(&origin, accept_by, budget)));
+    }
+
+    /// Takes a version of the file. Returns a remark if the input had to change with it.
+    pub fn take(&mut self, reading: Reading, jobs: &Jobs) -> Option<String> {
+        self.rejection = None;
+        let loaded = reading.map_err(|rejection| self.rejection = Some(rejection)).ok()?;
+        jobs.forget();
+        self.chain = Some(Same::new(Chain::build(&loaded, &[], &jobs.budget)));
+        self.rebuild(jobs);
+        let trouble = match self.input.take().map(|text| self.set_input(&text)) {
+            Some(Ok(())) => return None,
+            typed => typed.and_then(Result::err),
+        };
+        let twice_each = || loaded.machine.letters().take(2).flat_map(|letter| [letter; 2]).collect();
+        self.word = Same::new(loaded.tests.first().map_or_else(twice_each, |test| test.word.clone()));
+        trouble.map(|error| format!("The input was changed, because {error}"))
+    }
+
+    /// Looks for a new version of the file, and collects finished work. Returns news for the user.
+    pub fn poll(&mut self, jobs: &Jobs) -> Option<String> {
+        // For a moment in the middle of a save there may be no file, which is no change.
+        if stamp(&self.origin).is_some_and(|now| Some(now) != self.stamp) {
+            self.reload(jobs);
+        }
+        let known = self.chain.is_some() || self.rejection.is_some();
+        let news = jobs.finish(&mut self.reading).and_then(|reading| {
+            let reloaded =
+                reading.as_ref().ok().filter(|_| known).map(|loaded| format!("Reloaded {}", loaded.source.name));
+            self.take(reading, jobs).or(reloaded)
+        });
+        if let Some(chain) = jobs.finish(&mut self.building) {
+            jobs.forget();
+            self.chain = Some(Same::new(chain));
+            self.go_to(self.stage);
+        }
+        news
+    }
+}
