@@ -133,7 +133,7 @@ pub fn comparison_text(machine: &Machine, comparison: &Comparison, verdicts_only
             format!("the {what} differ, and a shortest witness is {}", word::show(&machine.input, &found.word))
         }
         (None, Method::AllAtOnce { miss_digits }) => {
-            format!("equal on every input up to length {up_to}; the chance of a miss is below 10^-{miss_digits}")
+            format!("equal on every input up to length {up_to} (chance of a miss below 10^-{miss_digits})")
         }
         (None, Method::WordByWord { words, unsettled: 0 }) => {
             format!("equal {what} on every input up to length {up_to}, word by word ({})", count(*words, "word"))

@@ -78,14 +78,14 @@ fn log_of_sum(a: f64, b: f64) -> f64 {
     a.max(b) + (1.0 + 10f64.powf(-(a - b).abs())).log10()
 }
 
-/// Exact below ten million, and then as the nearest power of ten.
+/// Exact below a billion, and then as the nearest power of ten.
 impl fmt::Display for Magnitude {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&match *self {
-            Self::Exact(n @ ..10_000_000) => n.to_string(),
-            Self::LogLog(loglog) => format!("10^10^{loglog:.0}"),
-            _ if self.log() >= 1e7 => format!("10^10^{:.0}", self.log().log10()),
-            _ => format!("10^{:.0}", self.log()),
+            Self::Exact(n @ ..1_000_000_000) => n.to_string(),
+            Self::LogLog(loglog) => format!("≈10^10^{loglog:.0}"),
+            _ if self.log() >= 1e7 => format!("≈10^10^{:.0}", self.log().log10()),
+            _ => format!("≈10^{:.0}", self.log()),
         })
     }
 }
@@ -158,6 +158,6 @@ mod tests {
         // For binary-fraction, log d = log(97536·4·15³) + 480·log 6 = 382.63, and log(2d·log 2) = 382.41.
         let whole = Bound::without_endmarkers(Sizes { states: 5, stack: 3, push: 2, rules: 0 }, 2);
         assert!((whole.states.scale() - 382.41).abs() < 0.01, "{whole:?}");
-        assert_eq!(whole.states.to_string(), "10^10^382");
+        assert_eq!(whole.states.to_string(), "≈10^10^382");
     }
 }

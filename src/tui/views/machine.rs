@@ -195,7 +195,7 @@ impl MachineView for Overview {
         match self.focus(shared) {
             _ if needed + 30 <= area.cols() => {
                 let columns = (needed + if area.cols() > 100 { 12 } else { 2 }).min(area.cols() - 30);
-let left = canvas.divide(&mut area, columns);
+                let left = canvas.divide(&mut area, columns);
                 self.draw_rules(canvas, left, shared);
                 self.draw_checks(canvas, area, shared);
             }

@@ -100,7 +100,11 @@ pub fn pane(canvas: &mut Canvas, area: &mut Rect, most: usize, scene: &Scene, ma
         None => _ = canvas.pane(area.cut_top(most), "Diagram", legend, false),
         Some(Some(fitted)) => {
             // A neighbourhood changes with the selection, and must not push the panes under it about.
-            let rows = if fill || fitted.caption != "Diagram" { most } else { (fitted.height() + 3).min(most) };
+            let rows = if fill || fitted.caption != "Diagram" {
+                most
+            } else {
+                (fitted.height() + if most > 20 { 3 } else { 1 }).min(most)
+            };
             let inside = canvas.pane(area.cut_top(rows), &fitted.caption, legend, false);
             fitted.draw(canvas, inside, Some(marks));
         }

@@ -11,7 +11,7 @@ use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN, of_verdict};
 
-const SIZES: [(&str, usize); 5] = [("states n", 10), ("stack m", 10), ("push e", 8), ("|Q||Γ^≤e|", 11), ("rules", 8)];
+const SIZES: [(&str, usize); 5] = [("states n", 11), ("stack m", 11), ("push e", 7), ("|Q||Γ^≤e|", 12), ("rules", 8)];
 const LABEL: usize = 14;
 
 fn measures(bound: Bound) -> [Magnitude; 4] {
@@ -20,8 +20,8 @@ fn measures(bound: Bound) -> [Magnitude; 4] {
 
 fn bounds(scene: &Scene) -> Vec<(String, Bound)> {
     let (stage, whole) = (scene.stage(), scene.whole());
-    let when = if whole.stage().part.0 < stage.part.1 { ", once finished," } else { "" };
-    let own = stage.bound.map(|bound| (format!("{}{when} allows", stage.outline.lemma.name()), bound));
+    let when = if whole.stage().part.0 < stage.part.1 { " in the end" } else { "" };
+    let own = stage.bound.map(|bound| (format!("{} allows{when}", stage.outline.lemma.name()), bound));
     let overall = scene
         .chain
         .overall
@@ -57,8 +57,7 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
     let put_sizes = |canvas: &mut Canvas, y: usize, cells: Vec<(String, Style)>| {
         let mut x = left;
         for ((text, style), (_, width)) in cells.into_iter().zip(sizes) {
-            x += width;
-            canvas.put(area, x.saturating_sub(text.chars().count() + 1), y, span(format!(" {text} "), style));
+            x = canvas.put(area, x, y, span(format!("{text:>width$} "), style)) - 1;
         }
     };
     put_sizes(canvas, 0, sizes.iter().map(|(name, _)| ((*name).into(), FAINT)).collect());
@@ -123,7 +122,7 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
             if reached > allowed { (format!("!{allowed}"), MARK) } else { (allowed.to_string(), FAINT) }
         };
         let cells: Vec<_> = measures(bound).into_iter().zip(reached).map(cell).collect();
-        let exceeded = if cells.iter().any(|(_, style)| *style == MARK) { " (! is exceeded)" } else { "" };
+        let exceeded = if cells.iter().any(|(_, style)| *style == MARK) { " (! exceeded)" } else { "" };
         canvas.put(area, 1, 3 + row, vec![span(label, FAINT), span(exceeded, MARK)]);
         put_sizes(canvas, 3 + row, cells);
     }

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::bars::eighths;
 use crate::construct::Reversed;
-use crate::machine::name::{clip, pad};
+use crate::machine::name::{clip, count, pad};
 use crate::machine::{Prob, Read, State, Symbol};
 use crate::tui::canvas::{Canvas, Cursor, Cut, inset, span};
 use crate::tui::theme::{self, BOLD, FAINT, MARK, PLAIN};
@@ -22,7 +22,7 @@ pub fn most_telling(k: &Reversed) -> usize {
 pub fn draw(canvas: &mut Canvas, mut area: Rect, k: &Reversed, cursor: &mut Cursor, reveal: usize) {
     let (machine, len) = (&k.machine, k.transitions.len());
     let columns = if area.cols() > 100 { 26 } else { 18 };
-let left = canvas.divide(&mut area, columns);
+    let left = canvas.divide(&mut area, columns);
     let list = canvas.pane(left, "Moves of K", "", true);
     canvas.list(list, cursor, len, true, |index| {
         let key = k
@@ -32,7 +32,14 @@ let left = canvas.divide(&mut area, columns);
         key.unwrap_or_default().into()
     });
     let Some((&(set, symbol), step)) = k.transitions.get_index(cursor.selected) else { return };
-    let title = format!("Uₐ for a = {}, and S = {}", machine.symbol_name(symbol), k.set_text(set));
+    let opening = format!("Uₐ for a = {}, with S = ", machine.symbol_name(symbol));
+    let room = area.cols();
+    let set_text = |set, taken: usize| {
+        Some(k.set_text(set))
+            .filter(|text| taken + text.width() <= room)
+            .unwrap_or_else(|| format!("{}, a set of {}", k.set_name(set), count(k.members(set).len(), "state")))
+    };
+    let title = format!("{opening}{}", set_text(set, opening.width() + 4));
     let mut area = inset(canvas.pane(area, &title, span(cursor.place(len), FAINT), false));
 
     let moves = step.layers.iter().enumerate().map(|(index, (next, p))| {
@@ -42,14 +49,20 @@ let left = canvas.divide(&mut area, columns);
             span(" with ", FAINT),
             span(pad(&p.brief(9), 5), BOLD),
             span(" K goes to ", FAINT),
-            span(k.set_text(*next), PLAIN),
+            span(set_text(*next, 28), PLAIN),
         ])
     });
     let moves: Vec<Line> = if reveal >= 2 { moves.take(area.lines() + 1).collect() } else { Vec::new() };
-    let others = k.states_meeting(symbol).iter().copied();
-    let rows: IndexSet<State> = step.beta.iter().map(|(q, _)| *q).chain(others).collect();
+    let beta = |q: State| {
+        step.beta.binary_search_by_key(&q, |(own, _)| *own).map_or(Prob::ZERO, |index| step.beta[index].1.clone())
+    };
+    // Where rows must be left out, one of each length stays.
+    let all = || k.states_meeting(symbol).iter().copied().chain(step.beta.iter().map(|(q, _)| *q));
+    let mut lengths = IndexSet::new();
+    let rows: IndexSet<State> = all().filter(|&q| !beta(q).is_zero() && lengths.insert(beta(q))).chain(all()).collect();
     let shown = rows.len().min(area.lines().saturating_sub(1 + moves.len().min(area.lines() / 2)));
-    let matrix = Matrix { k, set, symbol, rows: rows.iter().copied().take(shown).collect() };
+    let mut matrix = Matrix { k, set, symbol, rows: rows.iter().copied().take(shown).collect() };
+    matrix.rows.sort_by_cached_key(|&q| std::cmp::Reverse(beta(q)));
     let table = area.cut_top(shown + 1 + usize::from(area.lines() > shown + 1 + moves.len()));
     let x = matrix.draw(canvas, Rect { width: table.width.saturating_sub(22), ..table }, rows.len() - shown);
     canvas.lines(area, moves);
@@ -58,7 +71,7 @@ let left = canvas.divide(&mut area, columns);
         return;
     }
     canvas.put(table, x + 2, 0, vec![span("β", BOLD), span(" = Σ over ◆", FAINT)]);
-    let beta = |q: State| step.beta.iter().find(|(own, _)| *own == q).map_or(Prob::ZERO, |(_, p)| p.clone());
+
     let figure = matrix.rows.iter().map(|&q| beta(q).brief(7).width()).max().unwrap_or(1) + 1;
     let cells = table.cols().saturating_sub(x + 2 + figure).min(60);
     let mut edge = Prob::ZERO;

@@ -9,7 +9,7 @@ use crate::machine::name::{clip, pad};
 use crate::machine::{Configuration, Endmarkers, Letter, List, Read, RuleId, Symbol, Tape};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::scene::Scene;
-use crate::tui::theme::{self, BAD, BOLD, FAINT, GOOD, HELD, MARK, PLAIN, SELECTED};
+use crate::tui::theme::{self, BAD, BOLD, FAINT, GOOD, HELD, MARK, SELECTED};
 
 /// How the eye is moved away from the head and from the top of the stack, and how far a move has got.
 #[derive(Clone, Copy, Default)]
@@ -49,20 +49,23 @@ impl Side<'_> {
             .max();
         let name = widest.unwrap_or(0).max(3).min(area.cols() / 3 + 1);
         let tag = (self.at.stack.len() + 1).to_string().len().max(if self.partners.is_some() { 4 } else { 2 });
-        let stack = area.cut_right(name + tag + 4);
-        self.stack(canvas, stack, name);
+        area.cut_top(usize::from(area.lines() > 12));
+        // A short tape that would be cut by the stack runs above it instead.
+        let wanted = 2 * self.word.len() + 8;
+        let above = (wanted + name + tag + 5 > area.cols() && wanted <= area.cols()).then(|| area.cut_top(2));
+        self.stack(canvas, area.cut_right(name + tag + 4), name);
         area.cut_right(1);
-        if area.lines() > 12 {
-            area.cut_top(1);
-        }
-        self.tape(canvas, area.cut_top(2));
+        self.tape(canvas, above.unwrap_or_else(|| area.cut_top(2)));
         let state = span(
             format!(" {} ", machine.state_name(self.at.state)),
             if self.holds { HELD.bold() } else { SELECTED.bold() },
         );
         let label = if state.width() + 6 <= area.cols() { "state " } else { "" };
         canvas.put(area.cut_top(1), 0, 0, vec![span(label, FAINT), state]);
-        let meanings = [self.scene.state_meaning(self.at.state), self.scene.symbol_meaning(self.at.top())];
+        let meanings = [
+            self.scene.state_meaning(self.at.state),
+            self.scene.symbol_meaning(self.at.top()).filter(|_| area.cols() > 30),
+        ];
         let words = meanings.into_iter().flatten().collect::<Vec<_>>().join("\n");
         let marks = Marks { state: self.at.state, rule: self.rule };
         let mut room = area;
@@ -191,7 +194,6 @@ impl Side<'_> {
                         span("│", FAINT),
                         span(text(symbol), BAD.crossed_out()),
                         span("│", FAINT),
-                        span("", PLAIN),
                     ],
                 );
             }

@@ -15,7 +15,7 @@ use crate::limits::Interrupt;
 use crate::machine::word::{self, Word};
 use crate::machine::{Kind, Machine, Prob};
 use crate::narrate::comparison_text;
-use crate::tui::canvas::{Canvas, Cursor, Cut, span};
+use crate::tui::canvas::{Canvas, Cursor, Cut, inset, span, wrap};
 use crate::tui::jobs::{Job, Missing, Same};
 use crate::tui::keys::Action;
 use crate::tui::theme::{FAINT, GOOD, MARK, PLAIN};
@@ -99,7 +99,14 @@ impl Comparing {
         let mut area = canvas.pane(area, title, span("≠ marks a difference", FAINT), self.focus == TABLE);
         let Ok(words) = table::words(shared.jobs, shared.scene, machine.input.len()) else { return };
         let checks = self.checks(columns, current, shared);
-        let mut notes = area.cut_bottom(if area.cols() < 120 { 3 } else { 2 });
+        let (column, check) = (&columns[current], &checks[current]);
+        let told = check
+            .as_ref()
+            .map_or_else(Missing::to_string, |comparison| comparison_text(machine, comparison, column.reversals > 0));
+        let reversed = if column.reversals % 2 == 1 { " on x reversed" } else { "" };
+        let told =
+            wrap(&format!("{}{reversed}: {told}", column.label), area.cols().saturating_sub(2), sign(check).style);
+        let mut notes = area.cut_bottom(1 + told.len().min(2));
         let signs: Vec<Span> = checks[1..].iter().map(sign).collect();
         Table { columns, current, words: &words, checks: &signs, checks_label: "all short inputs" }.draw(
             canvas,
@@ -110,19 +117,9 @@ impl Comparing {
         let error = columns[0]
             .outcomes(shared.jobs, &words)
             .map_or_else(|missing| missing.to_string(), |outcomes| error_text(machine, &words, &outcomes));
-        canvas.paragraph(&mut notes, &error, PLAIN, 1);
-        let (column, check) = (&columns[current], &checks[current]);
-        let told = check
-            .as_ref()
-            .map_or_else(Missing::to_string, |comparison| comparison_text(machine, comparison, column.reversals > 0));
-        let reversed = if column.reversals % 2 == 1 { " on x reversed" } else { "" };
+        canvas.put(inset(notes.cut_bottom(1)), 0, 0, span(error, PLAIN));
         if current > 0 {
-            canvas.paragraph(
-                &mut notes,
-                &format!("{} against {}{reversed}: {told}", columns[0].label, column.label),
-                sign(check).style,
-                2,
-            );
+            canvas.lines(inset(notes), told);
         }
     }
 
@@ -221,8 +218,7 @@ impl MachineView for Comparing {
             pane if shared.zoom => self.draw_chart(canvas, area, pane, &columns, shared),
             _ => {
                 let rows = if area.lines() >= 38 { 17 } else { 8 + area.lines().saturating_sub(22) / 3 };
-                let mut charts =
-                    area.cut_bottom(rows - usize::from(area.cols() < 120 && (area.lines() - rows) % 2 == 1));
+                let mut charts = area.cut_bottom(rows);
                 self.draw_table(canvas, area, &columns, shared);
                 let left = canvas.divide(&mut charts, area.cols() / 2);
                 self.draw_chart(canvas, left, SIZES, &columns, shared);

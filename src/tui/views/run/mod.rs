@@ -237,7 +237,7 @@ impl MachineView for Running {
         self.rush = None;
         self.focus = refocus(self.focus, 3, action).unwrap_or(self.focus);
         let (word, ended) = (scene.word.len() as isize + 1, self.walk(scene).moves().is_empty());
-let view = &mut self.viewpoint;
+        let view = &mut self.viewpoint;
         match action {
             Action::Forward | Action::Beat => return self.forward(shared, action == Action::Beat),
             Action::Enter => return self.enter(shared),

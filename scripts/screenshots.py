@@ -1,0 +1,48 @@
+"""Writes screenshots/: each view at two sizes, one dark and one light, and a run as a GIF."""
+
+from picture import DARK, LIGHT, picture
+from session import ROOT, Session
+
+FOLDER = ROOT / "screenshots"
+
+# A name, the program's arguments, and the keys to press.
+SHOTS = [
+    ("machine", "binary-fraction", "↓↓↓↓↓↓↓↓↓↓"),
+    ("construct", "long-push --steps 4.2 --stage 6 --view construct", "→→→"),
+    ("reversed", "coin-per-cell --steps 5.2,5.4 --input aaa --stage 2 --view construct", "→→"),
+    ("run", "binary-fraction --input 1011 --stage 6 --view run", "→→→→→"),
+    ("compare", "anbncn --input aabcc --view compare", ""),
+    ("lesson", "--view lesson", "c/M catches⏎↓↓"),
+    ("debug", "planted-bug", "⏎⏎"),
+]
+
+
+def stills() -> None:
+    for name, arguments, keys in SHOTS:
+        for suffix, columns, rows, theme in [("", 80, 24, DARK), ("-large", 160, 48, LIGHT)]:
+            with Session(arguments.split(), columns, rows) as session:
+                for key in keys:
+                    session.press(key)
+                picture(session.screen, theme).quantize(128).save(FOLDER / f"{name}{suffix}.png", optimize=True)
+
+
+def film() -> None:
+    arguments = "coin-per-cell --steps 5.2,5.4 --input aaba --stage 3 --view run"
+    with Session(arguments.split(), 80, 24) as session:
+        session.press("a")
+        frames, durations = [picture(session.screen, DARK)], [1500]
+        while not any("The path ends" in line for line in session.screen.display):
+            session.send("→")
+            session.stream.feed(session.frame())
+            frames.append(picture(session.screen, DARK))
+            session.settle()
+            frames.append(picture(session.screen, DARK))
+            durations += [150, 1500]
+        durations[-1] = 3500
+        frames[0].save(FOLDER / "run.gif", save_all=True, append_images=frames[1:], duration=durations, loop=0)
+
+
+if __name__ == "__main__":
+    FOLDER.mkdir(exist_ok=True)
+    stills()
+    film()
