@@ -198,7 +198,7 @@ screens:
     answer: x = 21/100 + 58/100 · x, so x = {accept}. In general δ* solves a linear system.
     machine: level-loop
     input: a
-    show: diagram
+    show: rules
 
   - title: "Lemma 4.2, stage 2: push one block"
     text: |
@@ -291,6 +291,15 @@ screens:
     input: aaa
     show: case
 
+  - title: "Lemma 5.3: try it on a stack"
+    text: |
+      Below, K reads a whole stack, cell by cell. Its sets are random, yet the one probability that we ask for is M's own.
+    machine: coin-per-cell
+    steps: "5.2"
+    stage: 5.2b
+    input: aaa
+    show: rules
+
   - title: "Lemma 5.3: is that enough?"
     text: |
       The layers tie the states together: one with a short bar is never in the set without those that have longer ones.
@@ -341,7 +350,7 @@ screens:
   - title: "Proposition 1.4: the whole chain"
     text: |
       Back to the binary fraction. Each column is a different machine, evaluated on its own.
-      The last has no endmarkers, and accepts {input} with {accept}. That proves Theorem 1.1.
+      The last has no endmarkers, and accepts {input} with {accept}. The lemmas do this for any machine, which completes Theorem 1.1.
     machine: binary-fraction
     steps: "1.4"
     input: "1011"

@@ -135,7 +135,13 @@ impl Canvas<'_> {
                 break;
             }
             let text = if cut && text.width() >= room { clip(&format!("{text} "), room).into() } else { text };
-            self.buffer.set_stringn(area.x + x as u16, area.y + y as u16, &text, room, line.style.patch(*style));
+            self.buffer.set_stringn(
+                area.x + x as u16,
+                area.y + y as u16,
+                &text,
+                room,
+                Style::reset().patch(line.style).patch(*style),
+            );
             x += text.width();
         }
         x
@@ -166,6 +172,11 @@ impl Canvas<'_> {
     pub fn paragraph(&mut self, area: &mut Rect, text: &str, style: Style, most: usize) {
         let lines = if text.is_empty() { Vec::new() } else { wrap(text, area.cols().saturating_sub(2), style) };
         self.lines(inset(area.cut_top(lines.len().min(most))), lines);
+    }
+
+    /// Leaves an empty row at the top of the area, in a window that can afford one.
+    pub fn breathe(&self, area: &mut Rect) {
+        area.cut_top(usize::from(self.buffer.area.height >= 40));
     }
 
     pub fn missing(&mut self, area: Rect, missing: &Missing) {
@@ -205,9 +216,10 @@ impl Canvas<'_> {
         for (y, index) in cursor.window(len, area.lines()).enumerate() {
             let (mut line, chosen) = (row(index), focused && index == cursor.selected);
             if chosen {
-                line.spans.iter_mut().for_each(|span| span.style = PLAIN);
+                // A bar in reverse video would show 1 − p.
                 line.push_span(" ".repeat(area.cols().saturating_sub(line.width() + 1)));
-                line.style = SELECTED;
+                let is_bar = |span: &Span| span.content.starts_with(|c| ('█'..='▏').contains(&c));
+                line.spans.iter_mut().take_while(|span| !is_bar(span)).for_each(|span| span.style = SELECTED);
             }
             self.put(area, 0, y, span(if chosen { "▸" } else { " " }, KEY));
             self.put(area, 1, y, line);

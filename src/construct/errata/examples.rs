@@ -359,7 +359,7 @@ pub fn wrong_test() -> Option<Example> {
     let chain = built_in("coin-per-cell", "5.2")?;
     let (m, mut k) = (chain.stages[1].machine(), Reversed::new(&chain.stages[1].built));
     let a = Symbol::at(m.stack.iter().position(|name| name.raw() == "A")?);
-    let mut sets = vec![(reversed::START, Prob::ONE)];
+    let mut sets = vec![(Reversed::START, Prob::ONE)];
     for symbol in [BOTTOM, a, a] {
         sets = sets
             .iter()

@@ -51,9 +51,6 @@ static LAYERS: Case = Case {
 /// A state of K, by its place in `Reversed::sets`.
 pub type SetId = usize;
 
-/// The set of accepting states.
-pub const START: SetId = 0;
-
 #[derive(Debug)]
 pub struct Transition {
     /// The positive entries of β, in the order of the states.
@@ -89,6 +86,9 @@ pub fn layers(beta: &[(State, Prob)]) -> Vec<(Vec<State>, Prob)> {
 }
 
 impl Reversed {
+    /// The set of accepting states.
+    pub const START: SetId = 0;
+
     pub fn new(previous: &Built) -> Self {
         let (machine, mut meets) = (previous.machine.clone(), FxHashMap::<Symbol, Vec<State>>::default());
         for (state, top, _) in previous.reach.rows().filter(|(.., phases)| phases.contains(&Phase::After)) {

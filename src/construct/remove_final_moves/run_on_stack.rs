@@ -3,7 +3,7 @@
 //! A cell [r,a,r′] says that K went from r to r′ on a. So the top cell always holds K's state for
 //! the whole stack, and a pop uncovers the state that K had before.
 
-use super::reversed::{Reversed, START, SetId};
+use super::reversed::{Reversed, SetId};
 use crate::construct::driver::{Built, Construction, Row};
 use crate::construct::meaning::Description;
 use crate::construct::{Case, Lemma, Outline, Term, errata};
@@ -116,7 +116,7 @@ impl Construction for RunOnStack<'_> {
             };
             // In the first step the cell for Z₀ is drawn as well, and then the step is like any other.
             let (cells, floor) = match top {
-                Y::Bottom => (self.draw(START, BOTTOM, &case.from(id)), Some(top)),
+                Y::Bottom => (self.draw(Reversed::START, BOTTOM, &case.from(id)), Some(top)),
                 Y::Cell(_, _, set) => (vec![(top, set, case.from(id))], None),
             };
             for (cell, set, term) in cells {

@@ -154,6 +154,10 @@ impl App {
             Line::from(vec![span(format!(" {label}"), KEY), span(format!(" {brief} "), FAINT)])
         };
         let (mut bindings, typing) = (bindings.iter().peekable(), self.is_typing());
+        let needed: usize = bindings.clone().map(|binding| entry(binding.label, binding.brief).width()).sum();
+        if needed + 18 <= area.cols() {
+            area = area.cut_bottom(1);
+        }
         while area.lines() > 0 {
             let (mut row, mut x) = (area.cut_top(1), 0);
             if area.lines() == 0 && !typing {

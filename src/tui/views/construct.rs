@@ -8,11 +8,11 @@ use super::{MachineView, Request, Shared, plan, refocus};
 use crate::construct::Stage;
 use crate::machine::RuleId;
 use crate::machine::name::count;
-use crate::tui::canvas::{Canvas, Cursor, Cut, inset, span, wrap};
+use crate::tui::canvas::{Canvas, Cursor, Cut, inset, span};
 use crate::tui::jobs::{Job, Same};
 use crate::tui::keys::Action;
 use crate::tui::scene::Scene;
-use crate::tui::theme::{BOLD, FAINT, PLAIN};
+use crate::tui::theme::{BOLD, FAINT, MARK, PLAIN};
 use crate::tui::widgets::diagram::{self, Marks};
 use crate::tui::widgets::page::Block;
 use crate::tui::widgets::rules::{self, Emphasis};
@@ -105,67 +105,43 @@ impl Construction {
     fn draw_list(&mut self, canvas: &mut Canvas, area: Rect, pane: usize, shared: Shared) {
         let (scene, focused) =
             (if pane == AFTER { shared.scene.clone() } else { shared.scene.before() }, self.focus == pane);
-        let (mut ids, related) = match self.list(pane, shared) {
+        let (ids, related) = match self.list(pane, shared) {
             Ok(ids) => (ids, self.related(shared)),
             Err(missing) => return canvas.missing(area, &missing),
         };
         canvas.clicks.push((area, Action::Pane(pane)));
         let own = &shared.scene.stage().by_case[self.case];
-        let mut title = match pane {
+        let title = match pane {
             AFTER if own.is_empty() => "After: this case makes no rule here".into(),
             AFTER => format!("After: {} from this case", count(own.len(), "rule")),
             _ => format!("Before: {}", scene.stage().label()),
         };
-        let mut note = rules::note(&self.cursors[pane], ids.len(), shared.filter);
-        if !focused {
-            note = span(
-                if related.is_empty() {
-                    String::new()
-                } else {
-                    format!("◆ {}", if pane == AFTER { "what it became" } else { "its origins" })
-                },
-                FAINT,
-            )
-            .into();
-            // The marked rules stand among the others if they are all in sight that way, and otherwise alone.
-            let rows: Vec<usize> = ids
-                .iter()
-                .enumerate()
-                .filter(|(_, id)| related.binary_search(id).is_ok())
-                .map(|(row, _)| row)
-                .collect();
-            match (rows.first(), rows.last()) {
-                (Some(first), Some(&last)) if rows.len() == related.len() && last - first + 2 < area.lines() => {
-                    let height = area.lines().saturating_sub(2);
-                    self.cursors[pane].selected = last;
-                    self.cursors[pane].window(ids.len(), height);
-                    self.cursors[pane].selected = *first;
-                }
-                _ if related.is_empty() => {}
-                _ => {
-                    self.cursors[pane].selected = rows.first().copied().unwrap_or(0);
-                    (ids, title) =
-                        (related.clone(), format!("{}: {}", ["After", "Before"][pane], count(related.len(), "rule")));
-                }
-            }
-        }
+        let marked = format!("◆ {} {}", ["it became", "it comes from"][pane], count(related.len(), "rule"));
+        let note = match focused {
+            true => rules::note(&self.cursors[pane], ids.len(), shared.filter),
+            false => span(if related.is_empty() { String::new() } else { marked }, MARK).into(),
+        };
         let area = canvas.pane(area, &title, note, focused);
         let emphasis = |id| match () {
             () if !focused && related.binary_search(&id).is_ok() => Emphasis::Related,
             () if pane == AFTER && own.binary_search(&id).is_err() => Emphasis::Faint,
             () => Emphasis::Plain,
         };
-        if ids == related {
-            let clicks = canvas.clicks.len();
-            rules::draw(canvas, area, scene.machine(), &ids, &mut Cursor::default(), false, emphasis);
-            canvas.clicks.truncate(clicks);
-        } else {
-            rules::draw(canvas, area, scene.machine(), &ids, &mut self.cursors[pane], focused, emphasis);
+        if focused {
+            return rules::draw(canvas, area, scene.machine(), &ids, &mut self.cursors[pane], true, emphasis);
         }
+        // The marked rules come first, and then those that follow them in the list.
+        let first = ids.iter().position(|id| related.binary_search(id).is_ok()).unwrap_or(0);
+        let others = ids[first..].iter().chain(&ids[..first]).filter(|id| related.binary_search(id).is_err());
+        let shown: Vec<RuleId> = related.iter().chain(others).take(area.lines() + 1).copied().collect();
+        let clicks = canvas.clicks.len();
+        rules::draw(canvas, area, scene.machine(), &shown, &mut Cursor::default(), false, emphasis);
+        canvas.clicks.truncate(clicks);
+        self.cursors[pane] = Cursor::at(first);
     }
 
     /// The selected rule's arithmetic and line, and its names in words.
-    fn footnote(&self, shared: Shared, width: usize) -> Vec<Line<'static>> {
+    fn footnote(&self, shared: Shared, width: usize, rows: usize) -> Vec<Line<'static>> {
         let Some((stage, id)) = self.rule(shared) else { return Vec::new() };
         let scene = shared.scene.at(stage);
         let line = scene
@@ -186,8 +162,8 @@ impl Construction {
             ],
             sum => vec![span(format!("p = {p}"), BOLD), span(format!(" = {sum}"), PLAIN)],
         };
-        let first = Line::from([first, vec![span(format!(" · from {line}"), FAINT)]].concat());
-        [vec![first], wrap(&scene.meanings(id).join("; "), width, FAINT)].concat()
+        let first = Line::from([first, vec![span(format!("   from {line}"), FAINT)]].concat());
+        [vec![first], rules::glossary(&scene, id, width, rows - 1)].concat()
     }
 
     fn draw_rules(&mut self, canvas: &mut Canvas, mut area: Rect, shared: Shared) {
@@ -198,14 +174,15 @@ impl Construction {
         let scenes = [shared.scene.clone(), shared.scene.before()];
         let [after, before] = [AFTER, BEFORE].map(|pane| rules::width(scenes[pane].machine(), &lists[pane]));
         let beside = after + before < area.cols();
-        if area.lines() > 24 && !shared.zoom {
+        if area.lines() > 22 && !shared.zoom {
             let mut pictures = area.cut_bottom(area.lines() - 14.max(area.lines() * 2 / 5));
             let left = canvas.divide(&mut pictures, (area.cols() - 1) / 2);
             self.draw_diagram(canvas, left, BEFORE, shared);
             self.draw_diagram(canvas, pictures, AFTER, shared);
         }
-        let footnote = self.footnote(shared, area.cols().saturating_sub(2));
+
         let rows = if area.lines() > 11 || (beside && area.lines() > 8) { 3 } else { 2 };
+        let footnote = self.footnote(shared, area.cols().saturating_sub(2), rows);
         canvas.lines(inset(area.cut_bottom(rows)), footnote);
         let first = if beside {
             let spare = area.cols() - 1 - after - before;
@@ -257,7 +234,7 @@ impl MachineView for Construction {
             ledger::draw(canvas, &mut area, scene);
         }
         match &stage.automaton {
-            Some(k) => reversed::draw(canvas, area, k, &mut self.cursors[AFTER], self.case),
+            Some(k) => reversed::draw(canvas, area, scene, k, &mut self.cursors[AFTER], self.case),
             None => self.draw_rules(canvas, area, shared),
         }
     }

@@ -7,6 +7,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::compare::table::{self, Column, Table};
+use super::run::paths::Paths;
 use super::run::stage;
 use super::run::walk::{Guide, Walk};
 use super::{Request, Shared, construct};
@@ -40,6 +41,7 @@ pub struct Talk {
     pub scene: Option<Scene>,
     erratum: Same<Vec<Block>>,
     walk: Option<Walk>,
+    paths: Paths,
     cursor: Cursor,
     pub motion: usize,
 }
@@ -57,7 +59,19 @@ impl Talk {
         );
         let (erratum, revealed) =
             (Same::new(screen.erratum.map(Block::Erratum).into_iter().collect()), screen.question.is_none());
-        Self { lesson, index, revealed, scroll: 0, overflow: 0, scene, erratum, walk: None, cursor, motion: 0 }
+        Self {
+            lesson,
+            index,
+            revealed,
+            scroll: 0,
+            overflow: 0,
+            scene,
+            erratum,
+            walk: None,
+            paths: Paths::default(),
+            cursor,
+            motion: 0,
+        }
     }
 
     pub fn screen(&self) -> &Screen {
@@ -225,6 +239,7 @@ impl Talk {
                     Some(k) => reversed::draw(
                         canvas,
                         area,
+                        scene,
                         k,
                         &mut self.cursor,
                         if example.panel == Panel::Case { example.case } else { 2 },
@@ -298,6 +313,10 @@ impl Talk {
         let walk = self
             .walk
             .get_or_insert_with(|| Walk::new(scene, Guide::default(), Option::clone(&moves).unwrap_or_default()));
+        if area.lines() > 30 {
+            self.paths.draw_mass(canvas, area.cut_bottom(2), scene, walk);
+            self.paths.draw_tree(canvas, area.cut_bottom(area.lines() / 3), scene, walk, false);
+        }
         let line = area.cut_bottom(1);
         stage::draw(
             canvas,

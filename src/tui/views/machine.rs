@@ -130,7 +130,8 @@ impl Overview {
             let line = format!("Test {}. Enter shows why.", test.summary);
             lines.extend(wrap(&line, width, if test.passed { GOOD } else { BAD }));
         } else if let Some((_, id)) = self.rule(shared).filter(|_| scene.index > 0) {
-            lines.push(span(scene.meanings(id).join("; "), FAINT).into());
+            lines.extend(rules::glossary(&scene, id, width, 2));
+            lines.resize(2, Line::default());
         }
         let filler = self.rule(shared).is_some_and(|(_, id)| scene.narrator().is_filler(id));
         lines.push(match self.line(shared) {
@@ -191,7 +192,7 @@ impl MachineView for Overview {
             diagram::pane(canvas, &mut area, most, &scene, marks, shared.zoom);
         }
         let all = rules::matching(shared.jobs, &scene, "");
-        let needed = all.map_or(0, |ids| rules::width(machine, &ids)).max(area.cols() * 2 / 5);
+        let needed = all.map_or(0, |ids| rules::width(machine, &ids)).max((area.cols() * 2 / 5).min(44));
         match self.focus(shared) {
             _ if needed + 30 <= area.cols() => {
                 let columns = (needed + if area.cols() > 100 { 12 } else { 2 }).min(area.cols() - 30);

@@ -18,6 +18,7 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, stage: &Stage, index: usize, n
     let flagged = note && !case.errata.is_empty();
     let notes = [format!("{} ⚠ differs from print", case.line), "⚠ differs from print".into(), "⚠ d".into()];
     let fitting = notes.into_iter().find(|note| title.width() + note.width() + 7 <= area.cols()).unwrap_or_default();
+    canvas.breathe(area);
     let heading = area.cut_top(1);
     canvas.pane(heading, &title, if flagged { span(fitting, MARK) } else { span(case.line, FAINT) }, false);
     if flagged {
@@ -36,6 +37,7 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, stage: &Stage, index: usize, n
     canvas.lines(body.cut_left(beside), words);
     body.cut_left(3);
     canvas.lines(body, picture);
+    canvas.breathe(area);
 }
 
 /// The state and the stack before and after, with the cells that change picked out.

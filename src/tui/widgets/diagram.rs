@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::diagram::{Drawing, Graph, Part};
+use crate::machine::name::count;
 use crate::machine::{RuleId, State};
 use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::jobs::{Job, Jobs, Same};
@@ -15,8 +16,8 @@ const MOST_STATES: usize = 40;
 
 pub struct Fitted {
     drawing: Drawing,
-    /// What the diagram shows, for the title over it.
-    pub caption: String,
+    /// What it shows, unless that is the whole machine.
+    pub part: Option<String>,
 }
 
 /// The state and the rule to pick out.
@@ -42,26 +43,57 @@ pub fn fit(jobs: &Jobs, scene: &Scene, area: Rect, marks: Marks) -> Job<Option<F
     if scene.machine().states.len() <= MOST_STATES {
         let whole = jobs.get("drawing", (scene.whole(), size), |(scene, size), _| {
             let graph = Graph::whole(scene.machine(), |rule| !scene.narrator().is_filler(rule));
-            Ok(fitted(&scene, &graph, &DETAIL, size).map(|drawing| Fitted { drawing, caption: "Diagram".into() }))
+            Ok(fitted(&scene, &graph, &DETAIL, size).map(|drawing| Fitted { drawing, part: None }))
         })?;
         if whole.is_some() {
             return Ok(whole);
         }
     }
-    jobs.get("drawing", (scene.whole(), size, marks), |(scene, size, marks), _| Ok(neighbourhood(&scene, size, marks)))
+    jobs.get("drawing", (scene.whole(), size, marks), |(scene, size, marks), _| {
+        Ok(stretch(&scene, size, marks).or_else(|| neighbourhood(&scene, size, marks)))
+    })
+}
+
+/// As many of the whole diagram's columns as fit, if they hold the marked rule and every arrow from the marked state.
+fn stretch(scene: &Scene, size: (usize, usize), marks: Marks) -> Option<Fitted> {
+    let machine = Some(scene.machine()).filter(|machine| machine.states.len() <= MOST_STATES)?;
+    let graph = Graph::whole(machine, |rule| !scene.narrator().is_filler(rule));
+    let exits = graph.arrows.iter().filter(|arrow| arrow.from == marks.state).map(|arrow| arrow.to);
+    let needed: Vec<State> = exits.chain([marks.state]).chain(marks.rule.map(|id| machine.rule(id).from)).collect();
+    let columns = || {
+        graph
+            .columns
+            .iter()
+            .enumerate()
+            .filter(|(_, column)| needed.iter().any(|state| column.contains(state)))
+            .map(|(index, _)| index)
+    };
+    let (first, last, all) = (columns().next()?, columns().next_back()?, graph.columns.len());
+    let windows =
+        (3..all.min(12)).rev().flat_map(|width| (0..=all - width).rev().map(move |start| start..start + width));
+    windows.filter(|window| window.contains(&first) && window.contains(&last)).find_map(|window| {
+        let graph = graph
+            .trimmed(&Vec::from_iter((0..all).map(|column| if window.contains(&column) { usize::MAX } else { 0 })));
+        let part = Some(format!("Diagram, less {}", count(graph.omitted, "state")));
+        Some(Fitted { drawing: fitted(scene, &graph, &DETAIL[..3], size)?, part })
+    })
 }
 
 fn neighbourhood(scene: &Scene, size: (usize, usize), marks: Marks) -> Option<Fitted> {
     let machine = scene.machine();
     let graph = Graph::around(machine, |rule| !scene.narrator().is_filler(rule), marks.state, marks.rule);
-    let mut shapes =
-        (1..=(size.1 / 3).min(16)).rev().flat_map(|most| [[most, 1, most], [0, 1, most]]).chain([[1, 1, 0]]);
-    shapes.find_map(|shape| {
+    let mut shapes: Vec<_> =
+        (1..=(size.1 / 3).min(16)).rev().flat_map(|most| [[most, 1, most], [0, 1, most]]).chain([[1, 1, 0]]).collect();
+    // The side with the marked rule is the last to go.
+    if marks.rule.is_some_and(|id| graph.columns[0].contains(&machine.rule(id).from)) {
+        shapes.sort_by_key(|shape| shape[0] == 0);
+    }
+    shapes.into_iter().find_map(|shape| {
         let graph = graph.trimmed(&shape);
         let drawing = fitted(scene, &graph, &DETAIL, size)?;
         let omitted =
             if graph.omitted > 0 { format!(", less {} of its neighbours", graph.omitted) } else { String::new() };
-        Some(Fitted { drawing, caption: format!("Around {}{omitted}", machine.state_name(marks.state)) })
+        Some(Fitted { drawing, part: Some(format!("Around {}{omitted}", machine.state_name(marks.state))) })
     })
 }
 
@@ -100,12 +132,12 @@ pub fn pane(canvas: &mut Canvas, area: &mut Rect, most: usize, scene: &Scene, ma
         None => _ = canvas.pane(area.cut_top(most), "Diagram", legend, false),
         Some(Some(fitted)) => {
             // A neighbourhood changes with the selection, and must not push the panes under it about.
-            let rows = if fill || fitted.caption != "Diagram" {
+            let rows = if fill || fitted.part.is_some() {
                 most
             } else {
                 (fitted.height() + if most > 20 { 3 } else { 1 }).min(most)
             };
-            let inside = canvas.pane(area.cut_top(rows), &fitted.caption, legend, false);
+            let inside = canvas.pane(area.cut_top(rows), fitted.part.as_deref().unwrap_or("Diagram"), legend, false);
             fitted.draw(canvas, inside, Some(marks));
         }
     }

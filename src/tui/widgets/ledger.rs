@@ -116,10 +116,11 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
             );
         }
     }
+    let finished = sides[1].stage().part.0 == sides[1].stage().part.1;
     let reached = measures(sides[1].machine().sizes().into());
     for (row, (label, bound)) in bounds.into_iter().enumerate() {
         let cell = |(allowed, reached): (Magnitude, Magnitude)| {
-            if reached > allowed { (format!("!{allowed}"), MARK) } else { (allowed.to_string(), FAINT) }
+            if finished && reached > allowed { (format!("!{allowed}"), MARK) } else { (allowed.to_string(), FAINT) }
         };
         let cells: Vec<_> = measures(bound).into_iter().zip(reached).map(cell).collect();
         let exceeded = if cells.iter().any(|(_, style)| *style == MARK) { " (! exceeded)" } else { "" };

@@ -6,6 +6,7 @@ pub mod diagram;
 pub mod ledger;
 pub mod page;
 pub mod reversed;
+pub mod reversed_run;
 pub mod rules;
 pub mod side;
 pub mod sizes;

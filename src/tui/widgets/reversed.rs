@@ -6,10 +6,13 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::bars::eighths;
+use super::diagram::{self, Marks};
+use super::reversed_run;
 use crate::construct::Reversed;
 use crate::machine::name::{clip, count, pad};
 use crate::machine::{Prob, Read, State, Symbol};
 use crate::tui::canvas::{Canvas, Cursor, Cut, inset, span};
+use crate::tui::scene::Scene;
 use crate::tui::theme::{self, BOLD, FAINT, MARK, PLAIN};
 
 /// The move with the most layers, which shows the idea best.
@@ -19,7 +22,30 @@ pub fn most_telling(k: &Reversed) -> usize {
 }
 
 /// `reveal` is 0 for the matrix alone, 1 with β, and 2 with the layers.
-pub fn draw(canvas: &mut Canvas, mut area: Rect, k: &Reversed, cursor: &mut Cursor, reveal: usize) {
+pub fn draw(canvas: &mut Canvas, mut area: Rect, scene: &Scene, k: &Reversed, cursor: &mut Cursor, reveal: usize) {
+    if area.lines() >= 18 {
+        let mut below = area.cut_bottom(area.lines() / 2);
+        if area.cols() >= 130 {
+            let mut left = canvas.divide(&mut below, area.cols() / 2);
+            let state = k
+                .transitions
+                .get_index(cursor.selected)
+                .and_then(|(&(_, symbol), _)| k.states_meeting(symbol).first().copied());
+            diagram::pane(
+                canvas,
+                &mut left,
+                usize::MAX,
+                &scene.before(),
+                Marks { state: state.unwrap_or(k.machine.start), rule: None },
+                true,
+            );
+        }
+        reversed_run::draw(canvas, below, scene, k);
+    }
+    draw_move(canvas, area, k, cursor, reveal);
+}
+
+fn draw_move(canvas: &mut Canvas, mut area: Rect, k: &Reversed, cursor: &mut Cursor, reveal: usize) {
     let (machine, len) = (&k.machine, k.transitions.len());
     let columns = if area.cols() > 100 { 26 } else { 18 };
     let left = canvas.divide(&mut area, columns);

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::pad;
 use crate::machine::{Machine, RuleId};
-use crate::tui::canvas::{Canvas, Cursor, Cut, span};
+use crate::tui::canvas::{Canvas, Cursor, Cut, span, wrap};
 use crate::tui::jobs::{Job, Jobs, Same};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{ACCENT, FAINT, MARK, PLAIN};
@@ -132,6 +132,18 @@ pub fn keep(
     };
     let kept = ids.take_while(|_| budget.check().is_ok()).filter(passes).collect();
     budget.check().map(|()| kept)
+}
+
+/// As many of a rule's names in words as fit whole.
+pub fn glossary(scene: &Scene, id: RuleId, width: usize, rows: usize) -> Vec<Line<'static>> {
+    let meanings = scene.meanings(id);
+    let first = |count: usize| {
+        wrap(&(meanings[..count].join("; ") + if count < meanings.len() { "; = for more" } else { "" }), width, FAINT)
+    };
+    let fitting = (1..=meanings.len()).rev().map(first).find(|lines| lines.len() <= rows);
+    fitting.unwrap_or_else(|| {
+        wrap(&meanings.first().cloned().unwrap_or_default(), width, FAINT).into_iter().take(rows + 1).collect()
+    })
 }
 
 /// "3 of 120", with the filter if there is one.

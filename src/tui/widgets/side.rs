@@ -1,15 +1,16 @@
 //! One machine in the middle of a run: its tape and head, its state, and its stack.
 
 use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::diagram::{self, Marks};
 use crate::machine::name::{clip, pad};
 use crate::machine::{Configuration, Endmarkers, Letter, List, Read, RuleId, Symbol, Tape};
-use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::simulate::Point;
+use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::scene::Scene;
-use crate::tui::theme::{self, BAD, BOLD, FAINT, GOOD, HELD, MARK, SELECTED};
+use crate::tui::theme::{self, BAD, BOLD, FAINT, GOOD, HELD, MARK, PLAIN, SELECTED};
 
 /// How the eye is moved away from the head and from the top of the stack, and how far a move has got.
 #[derive(Clone, Copy, Default)]
@@ -21,6 +22,7 @@ pub struct Viewpoint {
 }
 
 pub const MOTION: usize = 3;
+const NARROWEST_DIAGRAM: usize = 45;
 
 pub struct Side<'a> {
     pub scene: &'a Scene,
@@ -47,7 +49,7 @@ impl Side<'_> {
             .chain(in_sight.map(|symbol| machine.symbol_name(symbol)))
             .map(|name| name.to_string().width())
             .max();
-        let name = widest.unwrap_or(0).max(3).min(area.cols() / 3 + 1);
+        let name = widest.unwrap_or(0).max(if area.cols() > 70 { 7 } else { 3 }).min(area.cols() / 3 + 1);
         let tag = (self.at.stack.len() + 1).to_string().len().max(if self.partners.is_some() { 4 } else { 2 });
         area.cut_top(usize::from(area.lines() > 12));
         // A short tape that would be cut by the stack runs above it instead.
@@ -61,22 +63,50 @@ impl Side<'_> {
             if self.holds { HELD.bold() } else { SELECTED.bold() },
         );
         let label = if state.width() + 6 <= area.cols() { "state " } else { "" };
-        canvas.put(area.cut_top(1), 0, 0, vec![span(label, FAINT), state]);
+        let line = area.cut_top(1);
+        let used = canvas.put(line, 0, 0, vec![span(label, FAINT), state]);
         let meanings = [
             self.scene.state_meaning(self.at.state),
             self.scene.symbol_meaning(self.at.top()).filter(|_| area.cols() > 30),
         ];
         let words = meanings.into_iter().flatten().collect::<Vec<_>>().join("\n");
-        let marks = Marks { state: self.at.state, rule: self.rule };
-        let mut room = area;
-        let caption = room.cut_top(if self.scene.index == 0 { 0 } else { 4 });
-        let found = diagram::fit(canvas.jobs, self.scene, room, marks);
-        match found.as_deref() {
-            Ok(Some(fitted)) => {
-                canvas.text(caption, &words, FAINT);
-                fitted.draw(canvas, room, Some(marks));
-            }
-            _ => canvas.text(area, &words, FAINT),
+        let words = if self.scene.index == 0 { Vec::new() } else { wrap(&words, area.cols(), FAINT) };
+        let (marks, mut room) = (Marks { state: self.at.state, rule: self.rule }, area);
+        let above = room.cut_top(if self.scene.index == 0 { 0 } else { 3 });
+        let found = (room.cols() >= NARROWEST_DIAGRAM)
+            .then(|| diagram::fit(canvas.jobs, self.scene, room, marks).ok())
+            .flatten();
+        if let Some(Some(fitted)) = found.as_deref() {
+            canvas.lines(above, words);
+            canvas.put_right(
+                line,
+                0,
+                span(
+                    fitted.part.clone().filter(|part| part.width() + used + 2 <= line.cols()).unwrap_or_default(),
+                    FAINT,
+                ),
+            );
+            return fitted.draw(canvas, room, Some(marks));
+        }
+        canvas.lines(area.cut_top(words.len() + 1), words);
+        if self.partners.is_some() || area.lines() >= 8 {
+            self.next_moves(canvas, area);
+        }
+    }
+
+    fn next_moves(&self, canvas: &mut Canvas, area: Rect) {
+        let (machine, narrator) = (self.scene.machine(), self.scene.narrator());
+        let moves = Point::new(machine, self.at.clone()).moves(machine, Tape::new(machine, self.word));
+        let told = moves.iter().take(area.lines()).map(|(taken, p)| {
+            format!(
+                "{}{}",
+                if p.is_one() { String::new() } else { format!("{}: ", p.brief(7)) },
+                narrator.move_text(*taken)
+            )
+        });
+        let lines: Vec<Line> = told.flat_map(|text| wrap(&text, area.cols(), PLAIN)).collect();
+        if !lines.is_empty() && lines.len() < area.lines() {
+            canvas.lines(area, [vec![span("next", FAINT).into()], lines].concat());
         }
     }
 
@@ -150,7 +180,10 @@ impl Side<'_> {
     fn stack(&self, canvas: &mut Canvas, mut area: Rect, name: usize) {
         let (machine, len, (popped, pushed)) = (self.scene.machine(), self.at.stack.len(), self.change());
         let floor = area.cut_bottom(1);
-        let text = |symbol| pad(&clip(&machine.symbol_name(symbol).to_string(), name), name);
+        let text = |symbol| {
+            let text = clip(&machine.symbol_name(symbol).to_string(), name);
+            pad(&(" ".repeat(name.saturating_sub(text.width()) / 2) + &text), name)
+        };
         let rows = area.lines().saturating_sub(1);
         let skip = self.viewpoint.depth.min(len.saturating_sub(rows));
         let shown = rows.min(len - skip);
@@ -161,41 +194,33 @@ impl Side<'_> {
             0,
             span(if under > 0 { format!("┊{under} more") } else { format!("╰{}╯", "─".repeat(name)) }, FAINT),
         );
-        let top = area.lines() - shown;
-        (0..area.lines()).for_each(|y| _ = canvas.put(area, 1, y, span(format!("│{}│", " ".repeat(name)), FAINT)));
+        // With room to spare, a line parts each cell from the next.
+        let pitch = if area.lines() >= 16 && 2 * (len + popped.len() + 1) <= area.lines() { 2 } else { 1 };
+        let top = area.lines() + pitch - 1 - shown * pitch;
+        let walls = if pitch == 2 { top.saturating_sub(8) } else { 0 }..area.lines();
+        walls.for_each(|y| _ = canvas.put(area, 1, y, span(format!("│{}│", " ".repeat(name)), FAINT)));
+        let cell = |sign: Span<'static>, symbol, style| {
+            Line::from(vec![sign, span("│", FAINT), span(text(symbol), style), span("│", FAINT)])
+        };
         for (row, symbol) in self.at.stack.iter().skip(skip).take(shown).enumerate() {
             let (index, fresh) = (skip + row, skip + row < pushed);
             let partner =
                 self.partners.map_or(Some(len - 1 - index), |partners| partners.get(index).copied().flatten());
             let (tag, style) =
                 partner.map_or(("held".into(), HELD), |height| ((height + 1).to_string(), theme::tint(height)));
-            let y = top + row - if fresh { self.viewpoint.motion.min(top) } else { 0 };
-            let cell: Line = vec![
-                span(if fresh { "+" } else { " " }, GOOD.bold()),
-                span("│", FAINT),
-                span(text(symbol), style),
-                span("│", FAINT),
-                span(format!(" {tag}"), FAINT),
-            ]
-            .into();
-            canvas.put(area, 0, y, cell);
+            let y = top + row * pitch - if fresh { self.viewpoint.motion.min(top) } else { 0 };
+            let end = canvas.put(area, 0, y, cell(span(if fresh { "+" } else { " " }, GOOD.bold()), symbol, style));
+            canvas.put(area, end + 1, y, span(tag, FAINT));
+            if pitch == 2 && y > 0 {
+                canvas.put(area, 1, y - 1, span(format!("├{}┤", "─".repeat(name)), FAINT));
+            }
         }
         if skip > 0 {
             canvas.put(area, 1, 0, span(format!("┊{skip} above"), FAINT));
         } else if pushed == 0 || self.viewpoint.motion == 0 {
-            let lift = (MOTION - self.viewpoint.motion).min(2).min(top.saturating_sub(popped.len()));
+            let lift = (MOTION - self.viewpoint.motion).clamp(pitch - 1, 2).min(top.saturating_sub(popped.len()));
             for (y, &symbol) in (0..top - lift).rev().zip(popped.iter().rev()) {
-                canvas.put(
-                    area,
-                    0,
-                    y,
-                    vec![
-                        span("−", BAD.bold()),
-                        span("│", FAINT),
-                        span(text(symbol), BAD.crossed_out()),
-                        span("│", FAINT),
-                    ],
-                );
+                canvas.put(area, 0, y, cell(span("−", BAD.bold()), symbol, BAD.crossed_out()));
             }
         }
     }

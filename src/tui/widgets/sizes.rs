@@ -36,7 +36,7 @@ pub fn of_chain(chain: &Chain) -> Vec<Entry> {
 
 pub fn draw(canvas: &mut Canvas, area: Rect, entries: &[Entry], measure: usize, focused: bool) {
     let pick = |bound: Bound| [bound.states, bound.stack, bound.complexity()][measure];
-    let area = inset(canvas.pane(area, MEASURES[measure], span("█ built ░ bound, log log", FAINT), focused));
+    let area = inset(canvas.pane(area, MEASURES[measure], span("▆ built ┄ bound, log log", FAINT), focused));
     let values: Vec<(Magnitude, Option<Magnitude>)> =
         entries.iter().map(|entry| (pick(entry.sizes.into()), entry.bound.map(pick))).collect();
     let widest = |texts: &mut dyn Iterator<Item = String>| texts.map(|text| text.width()).max().unwrap_or(0);
@@ -58,7 +58,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, entries: &[Entry], measure: usize, 
         let slack = bound.map_or(0, length).saturating_sub(length(size));
         let (sign, style) = match bound {
             Some(bound) if size > bound => ("!", MARK),
-            Some(bound) if bound.scale() > FARTHEST => ("→", FAINT),
+            Some(bound) if bound.scale() > FARTHEST => ("▸", FAINT),
             _ => (" ", FAINT),
         };
         let name = pad(&crate::machine::name::clip(&entry.label, label - 1), label);
@@ -66,8 +66,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, entries: &[Entry], measure: usize, 
         vec![
             span(name, BOLD),
             span(format!("{size:>built$} "), PLAIN),
-            span("█".repeat(length(size)), ACCENT),
-            span("░".repeat(slack), FAINT),
+            span("▆".repeat(length(size)), ACCENT),
+            span("┄".repeat(slack), FAINT),
             span(bound, style),
         ]
         .into()

@@ -18,7 +18,7 @@ use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, KEY, MARK, PLAIN, SELECTED, of_v
 use crate::tui::widgets::bars::bar;
 use crate::tui::widgets::ledger::agreement;
 
-/// The short words that are listed after the chosen one and the file's tests.
+/// The short words that are listed after the chosen one and the file's first tests.
 const SHORT_WORDS: usize = 40;
 
 #[derive(Clone, PartialEq)]
@@ -70,12 +70,11 @@ pub fn words(jobs: &Jobs, scene: &Scene, letters: usize) -> Job<Vec<Word>> {
         "listing inputs",
         (Same(scene.chain.loaded.clone()), scene.word.clone(), letters),
         |(loaded, chosen, letters), _| {
-            let tests =
-                loaded.tests.iter().map(|test| test.word.clone()).filter(|word| word.len() <= 40).take(SHORT_WORDS);
+            let tests = loaded.tests.iter().map(|test| test.word.clone()).filter(|word| word.len() <= 40).take(2);
             let short = word::all(letters).take_while(|word| word.len() <= 12).take(SHORT_WORDS);
             Ok(std::iter::once(Word::clone(&chosen))
-                .chain(short)
                 .chain(tests)
+                .chain(short)
                 .collect::<indexmap::IndexSet<_>>()
                 .into_iter()
                 .collect())
@@ -208,7 +207,7 @@ impl Table<'_> {
             } else {
                 pad(&if text.contains('/') { clip(&p.decimal(2), 7) } else { String::new() }, 7)
             };
-            let cells = spare.saturating_sub(decimal.width() + 1);
+            let cells = spare.saturating_sub(decimal.width() + if spare > 7 && spare != 11 { 3 } else { 1 });
             let gap = if spare > 0 { " " } else { "" };
             Line::from(vec![
                 sign.clone(),

@@ -1,7 +1,7 @@
 //! View 3: a run, step by step.
 
 mod odds;
-mod paths;
+pub mod paths;
 pub mod stage;
 pub mod walk;
 

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
+use unicode_width::UnicodeWidthStr;
 
 use super::walk::{Course, Walk};
 use crate::machine::name::{clip, count, pad};
@@ -108,8 +109,12 @@ impl Paths {
             let here = nodes.iter().position(is_here).unwrap_or(0);
             (self.cursor.selected, self.cursor.offset) = (here, here.saturating_sub(area.lines() / 3));
         }
+        let in_sight = &nodes[self.cursor.window(nodes.len(), area.lines())];
+        let widest =
+            in_sight.iter().map(|node| node.stem.width() + last_move(scene, branch(node)).width()).max().unwrap_or(0);
+        let column = widest.min(area.cols().saturating_sub(24));
         canvas.list(area, &mut self.cursor, nodes.len(), focused, |row| {
-            node_line(scene, &nodes[row].stem, branch(&nodes[row]), is_here(&nodes[row]), area.cols())
+            node_line(scene, &nodes[row].stem, branch(&nodes[row]), is_here(&nodes[row]), column)
         });
     }
 
@@ -158,9 +163,13 @@ impl Paths {
     }
 }
 
+fn last_move(scene: &Scene, branch: &Branch) -> String {
+    branch.trail.iter().next().map_or("start".into(), |taken| scene.narrator().move_text(taken))
+}
+
 fn node_line(scene: &Scene, stem: &str, branch: &Branch, here: bool, width: usize) -> Line<'static> {
     let (machine, at) = (scene.machine(), &branch.point.at);
-    let taken = branch.trail.iter().next().map_or("start".into(), |taken| scene.narrator().move_text(taken));
+    let taken = last_move(scene, branch);
     let stack: Vec<_> = at.stack.iter().take(12).collect();
     let fate = match branch.point.status {
         Status::Answered(Answer::Accept) => span("✓ accepts", GOOD),
@@ -172,8 +181,8 @@ fn node_line(scene: &Scene, stem: &str, branch: &Branch, here: bool, width: usiz
         ),
     };
     let ways = if branch.ways > 1 { format!("{} ways, ", branch.ways) } else { String::new() };
-    let room = (width * 3 / 5).min(56).saturating_sub(stem.chars().count() + 2);
-    let text = span(pad(&clip(&taken, room), room + 1), if here { MARK } else { PLAIN });
+    let room = width.saturating_sub(stem.width());
+    let text = span(pad(&clip(&taken, room), room + 2), if here { MARK } else { PLAIN });
     Line::from(vec![
         span(stem, FAINT),
         span(if here { "◉ " } else { "○ " }, if here { MARK } else { FAINT }),
