@@ -7,6 +7,7 @@ import select
 import struct
 import subprocess
 import termios
+import time
 from pathlib import Path
 from typing import Self
 
@@ -19,13 +20,13 @@ KEYS = {"→": "\x1b[C", "←": "\x1b[D", "↑": "\x1b[A", "↓": "\x1b[B", "⏎
 
 
 class Session:
-    def __init__(self, arguments: list[str], columns: int, rows: int) -> None:
+    def __init__(self, arguments: list[str], columns: int, rows: int, program: Path = PROGRAM) -> None:
         self.screen = pyte.Screen(columns, rows)
         self.stream = pyte.ByteStream(self.screen)
         self.port, terminal = pty.openpty()
         fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("HHHH", rows, columns, 0, 0))
         self.process = subprocess.Popen(
-            [PROGRAM, *arguments],
+            [program, *arguments],
             stdin=terminal,
             stdout=terminal,
             stderr=terminal,
@@ -64,6 +65,13 @@ class Session:
         self.read(0.12)
         while "Esc cancels" in self.screen.display[0]:
             self.read(0.12)
+
+    def wait_for(self, phrase: str) -> None:
+        deadline = time.monotonic() + 120
+        while not any(phrase in line for line in self.screen.display):
+            if time.monotonic() > deadline:
+                raise TimeoutError("\n".join([f"{phrase!r} never came:", *self.screen.display]))
+            self.read(0.05)
 
     def press(self, keys: str) -> None:
         self.send(keys)

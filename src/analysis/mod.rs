@@ -12,3 +12,5 @@ mod search;
 pub mod witness;
 
 pub use reach::{Reach, Successor};
+#[cfg(test)]
+mod tests;

@@ -1,1 +1,297 @@
+use proptest::prelude::any;
 
+use super::*;
+use crate::analysis::evaluate::Verdict;
+use crate::testing::random::{Loops, Recipe};
+use crate::testing::{fraction, load, on, seeded, try_load};
+
+const HEAD: &str = "input: [a, b]\nstart: s\naccept: yes\nreject: no\notherwise: reject\nrules:\n";
+const JFF: &str = include_str!("../../tests/cases/left-recursive.jff");
+
+fn with_rules(rules: &[&str]) -> String {
+    HEAD.to_owned() + &rules.iter().map(|rule| format!("  - {{{rule}}}\n")).collect::<String>()
+}
+
+/// Each problem as its code, its lines and its whole report.
+fn problems(text: &str) -> Vec<(&'static str, Vec<usize>, String)> {
+    let (source, problems) = match try_load(text) {
+        Ok(loaded) => (loaded.source.clone(), Review::of(&loaded, &Budget::default()).unwrap().problems),
+        Err(rejection) => (rejection.source, rejection.problems),
+    };
+    let lines = |problem: &Diagnostic| problem.places.iter().map(|(span, _)| source.line_of(*span)).collect();
+    problems.iter().map(|problem| (problem.code, lines(problem), problem.render(&source, 200))).collect()
+}
+
+#[track_caller]
+fn tells(text: &str, code: &str, lines: &[usize], phrases: &[&str]) {
+    let all = problems(text);
+    let fits = |(own, at, report): &(&str, Vec<usize>, String)| {
+        *own == code
+            && lines.iter().all(|line| at.contains(line))
+            && phrases.iter().all(|phrase| report.contains(phrase))
+    };
+    assert!(
+        all.iter().any(fits),
+        "{code} {lines:?} {phrases:?} is not among\n{}",
+        all.iter().map(|(code, at, report)| format!("[{code} {at:?}] {report}\n")).collect::<String>()
+    );
+}
+
+#[test]
+fn every_error_of_a_file_is_told_at_once() {
+    let text = with_rules(&[
+        "from: s, read: ¢, to: t, psuh: A",
+        "from: t, read: c, to: t",
+        "from: t, read: a, to: t, p: 3/2",
+        "from: t, read: b, top: Z0, to: t, pop: true",
+        "from: yes, read: a, to: t",
+        "from: t, read: $, to: yes, push: Z0",
+        "from: t, read: a, to: t, push: A, pop: true",
+        "from: t, read: a, to: t, to: s",
+    ]);
+    tells(&text, "unknown-key", &[7], &["did you mean `push`", "psuh: A"]);
+    tells(&text, "unknown-name", &[8], &["`c` is not an input symbol"]);
+    tells(&text, "probability", &[9], &["3/2"]);
+    tells(&text, "bottom-marker", &[10], &[]);
+    tells(&text, "halting-state", &[11], &[]);
+    tells(&text, "bottom-marker", &[12], &[]);
+    tells(&text, "stack-action", &[13], &[]);
+    tells(&text, "repeated-key", &[14], &[]);
+}
+
+#[test]
+fn declared_names_catch_slips() {
+    let text =
+        format!("states: [s, copy, yes, no]\nstack: [Z0, A]\n{}", with_rules(&["from: s, read: ¢, top: ZO, to: cpoy"]));
+    tells(&text, "unknown-name", &[9], &["did you mean `copy`"]);
+    tells(&text, "unknown-name", &[9], &["did you mean `Z0`"]);
+    tells(&format!("endmarkers: right\n{}", with_rules(&["from: s, read: ¢, to: s"])), "endmarker", &[8], &[]);
+    tells(&format!("format: 2\nnovel: key\n{HEAD}"), "format", &[1], &["format `2`"]);
+}
+
+#[test]
+fn a_wrong_sum_comes_with_its_rules_and_the_shortest_input() {
+    let opening = [
+        "from: s, read: ¢, to: t",
+        "from: t, read: b, to: u",
+        "from: t, read: [a, $], to: no",
+        "from: u, read: [b, $], to: no",
+    ];
+    let over = with_rules(
+        &[&opening[..], &["from: u, read: a, to: yes, p: 2/3", "from: u, read: a, to: no, p: 1/2"]].concat(),
+    );
+    tells(&over, "row-sum", &[11, 12], &["7/6", "ba"]);
+    let under = over.replace("1/2", "1/6").replace("otherwise: reject", "otherwise: error");
+    tells(&under, "leak", &[11, 12], &["5/6", "ba"]);
+    let outcome = on(&load(&under).machine, "ba");
+    assert_eq!([outcome.accept, outcome.reject, outcome.undecided], ["2/3", "1/6", "1/6"].map(fraction));
+}
+
+#[test]
+fn a_clash_names_both_rules() {
+    let text = format!(
+        "kind: deterministic\n{}",
+        with_rules(&["from: s, read: ¢, to: t", "from: t, read: a, to: yes", "from: t, read: λ, to: no"])
+    );
+    tells(&text, "clash", &[9, 10], &[]);
+}
+
+#[test]
+fn warnings_point_at_what_is_idle_or_loops() {
+    let text = with_rules(&[
+        "from: s, read: ¢, to: t, push: AB",
+        "from: t, read: a, top: [A, B], to: yes",
+        "from: far, read: a, to: t",
+    ]);
+    tells(&text, "joined-symbols", &[7], &["[A, B]"]);
+    tells(&text, "unreachable-accept", &[], &["`yes`"]);
+    tells(&text, "unreachable-state", &[], &["`far`"]);
+    tells(&text, "unreachable-rule", &[8], &[]);
+    tells(
+        &with_rules(&["from: s, read: λ, to: t", "from: t, read: λ, to: s"]),
+        "lambda-loop",
+        &[7, 8],
+        &["never ends"],
+    );
+    tells(&with_rules(&["from: s, read: λ, to: s, push: A, p: 1/2"]), "lambda-loop", &[7], &["grows the stack"]);
+    tells(
+        &with_rules(&["from: s, read: ¢, to: yes, p: 1/2", "from: s, read: ¢, to: yes, p: 1/2"]),
+        "equal-rules",
+        &[7, 8],
+        &[],
+    );
+}
+
+#[test]
+fn ambiguous_forms_name_their_cure() {
+    tells(&with_rules(&["from: s, read: ¢, to: yes, p: 0,5"]), "decimal-comma", &[7], &["0.5"]);
+    tells(&format!("{HEAD}\t- {{from: s, read: ¢, to: yes}}\n"), "indentation", &[7], &["tab"]);
+    let thirds = with_rules(&[
+        "from: s, read: ¢, to: yes, p: 0.333",
+        "from: s, read: ¢, to: no, p: 0.333",
+        "from: s, read: ¢, to: t, p: 0.333",
+    ]);
+    tells(&thirds, "rounded-row", &[], &["1/3"]);
+    tells(&thirds.replace("otherwise: reject", "otherwise: error"), "leak", &[7, 8, 9], &["1/3"]);
+}
+
+#[test]
+fn files_as_people_save_them_give_the_same_machine() {
+    let clean = format!(
+        "name: m\n{}",
+        with_rules(&["from: s, read: ¢, to: é, push: A, p: 1/2", "from: é, read: eps, top: A, to: yes, p: 1/2"])
+    );
+    let utf16 = |order: fn(u16) -> [u8; 2], mark: &str| {
+        format!("{mark}{clean}").encode_utf16().flat_map(order).collect::<Vec<u8>>()
+    };
+    let merged = clean
+        .replace("{from: s, read: ¢, to: é, push: A, p: 1/2}", "{<<: &half {p: 1/2}, from: s, read: ¢, to: é, push: A}")
+        .replace("to: yes, p: 1/2", "to: yes, <<: *half");
+    let texts = [
+        format!("\u{feff}{clean}"),
+        format!("---\n{clean}"),
+        clean.replace('\n', "\r\n"),
+        clean.replacen('é', "e\u{301}", 1),
+        clean
+            .replace("rules:", "RULES:")
+            .replace("from:", "From:")
+            .replace("otherwise: reject", "otherwise: Reject")
+            .replace("eps", "Lambda"),
+        clean.replace("1/2", "1 / 2"),
+        clean.replace("1/2", "50%"),
+        clean.replace("1/2", "\"0,5\""),
+        clean.replace('¢', "cent").replace("eps", "\"\""),
+        merged,
+    ];
+    let encoded = [
+        utf16(u16::to_le_bytes, "\u{feff}"),
+        utf16(u16::to_be_bytes, "\u{feff}"),
+        utf16(u16::to_le_bytes, ""),
+        encoding_rs::WINDOWS_1252.encode(&clean).0.into(),
+    ];
+    for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
+        let source = Arc::new(Source::decode("test", &bytes).unwrap());
+        let loaded = super::load(&source, AcceptBy::default(), &Budget::default())
+            .unwrap_or_else(|rejection| panic!("{rejection}"));
+        assert_eq!(loaded.machine.parts(), load(&clean).machine.parts(), "{}", source.text);
+        assert_eq!(on(&loaded.machine, "ab").accept, fraction("1/4"));
+    }
+}
+
+#[test]
+fn every_scalar_is_text_as_typed() {
+    let loaded = load(
+        "input: [007, 1.10, 1e3, ~]\nstart: null\naccept: yes\notherwise: reject\nendmarkers: right\nrules: [{from: null, read: 1.10, to: yes}]",
+    );
+    assert_eq!(loaded.machine.input.iter().map(|name| name.raw()).collect::<Vec<_>>(), ["007", "1.10", "1e3", "~"]);
+    let written = load(&write::machine_text(&loaded.machine, &Budget::default()).unwrap());
+    assert_eq!(["1.10", "007 1.10"].map(|word| on(&written.machine, word).verdict), [Verdict::Accept, Verdict::Reject]);
+}
+
+#[test]
+fn input_past_a_limit_is_refused_by_name() {
+    let aliases: String = (1..12)
+        .map(|level| format!("k{level}: &k{level} [{}]\n", vec![format!("*k{}", level - 1); 9].join(", ")))
+        .collect();
+    let names = |prefix: &str| (0..1000).map(|index| format!("{prefix}{index}")).collect::<Vec<_>>().join(", ");
+    let cases = [
+        (format!("input: {}", "[".repeat(100_000)), "32 levels"),
+        (format!("<structure>{}", "<a>".repeat(100_000)), "32 levels"),
+        (format!("k0: &k0 [a]\n{aliases}"), "alias"),
+        (with_rules(&[&format!("from: [{}], read: [a, b], top: [{}], to: s", names("q"), names("X"))]), "500000 rules"),
+        (with_rules(&["from: s, read: ¢, to: s, p: 1e-999999999"]), "10000"),
+        (with_rules(&[&format!("from: s, read: ¢, to: s, p: 1/{}", "7".repeat(20_000))]), "10000"),
+    ];
+    for (text, cause) in cases {
+        let rejection = try_load(&text).unwrap_err();
+        assert!(
+            rejection.is_limit() && rejection.to_string().contains(cause) && rejection.to_string().len() < 2000,
+            "{rejection}"
+        );
+    }
+    assert!(Source::read("endless", std::io::repeat(b' '), &Budget::default()).unwrap_err().is_limit());
+}
+
+/// The file is the grammar S → Sa | b, which a search of configurations never finishes on a word that it rejects.
+#[test]
+fn left_recursion_in_a_jflap_file_gets_an_exact_verdict() {
+    for accept_by in [AcceptBy::FinalState, AcceptBy::EmptyStack] {
+        let loaded = super::load(&Arc::new(Source::new("test.jff", JFF)), accept_by, &Budget::default()).unwrap();
+        for word in crate::machine::word::up_to(2, 5).unwrap() {
+            let text = crate::machine::word::spell(&loaded.machine.input, &word);
+            let member = text.strip_prefix('b').is_some_and(|rest| !rest.contains('b'));
+            assert_eq!(
+                on(&loaded.machine, &text).verdict,
+                if member { Verdict::Accept } else { Verdict::Reject },
+                "{text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_faulty_jflap_file_says_what_is_wrong() {
+    tells(&JFF.replace("<initial/>", ""), "no-initial-state", &[], &[]);
+    tells(&JFF.replace(">pda<", ">turing<"), "jflap-type", &[], &["turing"]);
+    tells(&JFF.replace("<to>2</to>", "<to>9</to>"), "unknown-name", &[], &["`9`"]);
+    tells(&JFF.replace("id=\"2\"", "id=\"1\""), "state-id", &[], &[]);
+    tells(&JFF.replace("<pop>Z</pop><push/>", "<pop>z</pop><push/>"), "never-pushed", &[], &["`z`"]);
+    tells(&JFF.replacen("<read/>", "<read>λ</read>", 1), "literal-symbol", &[], &[]);
+    tells(&JFF[..200], "syntax", &[], &["XML"]);
+}
+
+#[test]
+fn the_gallery_passes_its_own_checks_and_the_schema() {
+    let schema = jsonschema::validator_for(&serde_json::from_str(SCHEMA).unwrap()).unwrap();
+    let is_valid = |text: &str| schema.is_valid(&serde_yaml::from_str(text).unwrap());
+    for (name, text) in
+        gallery::GALLERY.iter().map(|&(name, text, _)| (name, text)).chain([("starter", gallery::STARTER)])
+    {
+        let loaded = load(text);
+        assert_eq!(Review::of(&loaded, &Budget::default()).unwrap().passes(), name != "planted-bug", "{name}");
+        assert!(is_valid(text) && is_valid(&write::file_text(&loaded, &Budget::default()).unwrap()), "{name}");
+        assert!(!is_valid(&text.replace("from:", "form:")), "{name}");
+    }
+}
+
+fn mangled(text: &str, seed: u64) -> String {
+    const PIECES: &[&str] = &[
+        "[", "]", "{", "}", ": ", ",", "\n", "\n  - ", "\t", "\"", "'", "&a ", "*a", "<<: ", "λ", "$", "¢", "Z0", "0",
+        "1/0", "-", "#", "|", "!!", "?", "<", ">", "</", "&#27;", "é", "\u{1b}", "\u{202e}", "界",
+    ];
+    let (mut rng, mut chars) = (fastrand::Rng::with_seed(seed), text.chars().collect::<Vec<_>>());
+    for _ in 0..rng.usize(1..4) {
+        let (at, from) = (rng.usize(..=chars.len()), rng.usize(..=chars.len()));
+        let copied = chars[from..chars.len().min(from + rng.usize(..40))].to_vec();
+        let insert = [Vec::new(), copied, PIECES[rng.usize(..PIECES.len())].chars().collect()][rng.usize(..3)].clone();
+        chars.splice(at..chars.len().min(at + rng.usize(..4)), insert);
+    }
+    chars.into_iter().collect()
+}
+
+#[test]
+fn a_mangled_file_is_refused_safely_or_written_back_whole() {
+    seeded(3000, any::<u64>(), |seed| {
+        let original = match seed % 3 {
+            0 => JFF.into(),
+            1 => gallery::GALLERY[(seed / 3) as usize % gallery::GALLERY.len()].1.into(),
+            _ => Recipe::new(seed / 3, Loops::Any).text(),
+        };
+        let text = mangled(&original, seed);
+        let reports = problems(&text);
+        assert!(reports.iter().all(|(.., report)| !report.contains(['\u{1b}', '\u{202e}'])), "{text}");
+        match try_load(&text) {
+            Err(_) => assert!(!reports.is_empty(), "{text}"),
+            Ok(loaded) => {
+                let again = load(&write::file_text(&loaded, &Budget::default()).unwrap());
+                for word in crate::machine::word::all(loaded.machine.input.len()).take(4) {
+                    assert_eq!(
+                        crate::testing::on_letters(&again.machine, &word),
+                        crate::testing::on_letters(&loaded.machine, &word),
+                        "{text}"
+                    );
+                }
+            }
+        }
+    });
+}

@@ -70,7 +70,7 @@ pub struct Choice<A> {
 }
 
 pub struct Question<A> {
-    title: String,
+    pub title: String,
     hint: String,
     pub error: Option<String>,
     field: Input,

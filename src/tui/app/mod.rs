@@ -95,6 +95,17 @@ impl App {
         workspace.rejection.clone().filter(|_| workspace.scene().is_none())
     }
 
+    #[cfg(test)]
+    pub fn is_rushing(&self) -> bool {
+        self.desk.views.run.is_rushing()
+    }
+
+    /// The title of the open question.
+    #[cfg(test)]
+    pub fn asks(&self) -> Option<&str> {
+        if let Overlay::Question(_, question) = self.overlay.as_ref()? { Some(&question.title) } else { None }
+    }
+
     pub fn say(&mut self, notice: impl Into<String>) {
         (self.notice, self.beat) = (Some(notice.into()), None);
     }

@@ -90,8 +90,12 @@ impl Running {
             .collect()
     }
 
+    pub fn is_rushing(&self) -> bool {
+        self.rush.is_some()
+    }
+
     pub fn is_busy(&self) -> bool {
-        self.rush.is_some() || self.viewpoint.motion > 0
+        self.is_rushing() || self.viewpoint.motion > 0
     }
 
     /// Whether there was a rush to stop.

@@ -1,0 +1,233 @@
+//! The subcommands, through the real binary.
+
+use std::path::Path;
+
+use assert_cmd::Command;
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+struct Ran {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl Ran {
+    fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap()
+    }
+}
+
+fn piped(folder: &Path, line: &str, input: &[u8]) -> Ran {
+    let output = Command::new(env!("CARGO_BIN_EXE_ppda"))
+        .current_dir(folder)
+        .args(shell_words::split(line).unwrap())
+        .write_stdin(input)
+        .output()
+        .unwrap();
+    Ran {
+        status: output.status.code().unwrap(),
+        out: String::from_utf8(output.stdout).unwrap(),
+        err: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+fn ppda(folder: &TempDir, line: &str) -> Ran {
+    piped(folder.path(), line, b"")
+}
+
+fn folder(files: &[(&str, &str)]) -> TempDir {
+    let folder = TempDir::new().unwrap();
+    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    folder
+}
+
+fn read(folder: &TempDir, name: &str) -> String {
+    std::fs::read_to_string(folder.path().join(name)).unwrap()
+}
+
+const LEAKY: &str =
+    "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nrules:\n  - {from: s, read: [a, $], to: yes, p: 1/3}\n";
+
+#[test]
+fn run_prints_the_agreed_json() {
+    let expected = json!([
+        {"input": "110", "accept": "3/8", "reject": "5/8", "undecided": "0", "exact": true, "verdict": "reject"},
+        {"input": "", "accept": "0", "reject": "1", "undecided": "0", "exact": true, "verdict": "reject"},
+        {"input": "1111", "accept": "15/16", "reject": "1/16", "undecided": "0", "exact": true, "verdict": "accept"},
+    ]);
+    assert_eq!(ppda(&folder(&[]), "run binary-fraction 110 λ 1^4 --json").json(), expected);
+    let saved: Vec<u8> = "\u{feff}110\r\n\r\n\"1^4\" \r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(piped(folder(&[]).path(), "run binary-fraction --inputs - --json", &saved).json(), expected);
+}
+
+#[test]
+fn a_bound_is_never_printed_as_exact() {
+    let here = folder(&[]);
+    assert_eq!(ppda(&here, "run irrational λ --json").json()[0]["exact"], false);
+    assert!(ppda(&here, "run irrational λ").out.contains("≥ 0.618033988749"));
+}
+
+#[test]
+fn each_kind_of_failure_has_its_status_and_its_cause() {
+    let here = folder(&[("leaky.yaml", LEAKY), ("bad.yaml", "input: [a\n")]);
+    let cases = [
+        ("check leaky.yaml", 1, "sums to 1/3"),
+        ("check planted-bug", 1, "FAIL"),
+        ("compare anbn equal-counts", 1, "witness is ba"),
+        ("check bad.yaml", 2, "not valid YAML"),
+        ("run anbm", 2, "`anbn`"),
+        ("run anbn abc", 2, "position 3"),
+        ("transform 5.4 anbn", 2, "`remove-left`"),
+        ("transform 1.4 leaky.yaml", 2, "leaks"),
+        ("transform 1.4 growing-loop", 2, "grows the stack"),
+        ("transform ideal-shap anbn", 2, "`ideal-shape`"),
+        ("export binary-fraction --to jff", 2, "no probabilities"),
+        ("compare anbn binary-fraction", 2, "different input symbols"),
+        ("new leaky.yaml", 2, "exists already"),
+        ("anbn", 2, "needs a terminal"),
+        ("transform 1.4 binary-fraction --max-rules 100", 3, "--max-rules"),
+        ("run anbn a^99999999999", 3, "limit"),
+        ("run anbn --up-to 99", 3, "limit"),
+        ("run ambiguous a^3000 --max-memory 1", 3, "--max-memory"),
+    ];
+    for (line, status, cause) in cases {
+        let ran = ppda(&here, line);
+        let told = if status == 1 { &ran.out } else { &ran.err };
+        assert!(ran.status == status && told.contains(cause), "{line}: {}\n{}{}", ran.status, ran.out, ran.err);
+    }
+    assert_eq!(read(&here, "leaky.yaml"), LEAKY);
+}
+
+#[test]
+fn a_failed_transform_leaves_its_output_alone() {
+    let here = folder(&[("out.yaml", "precious")]);
+    assert_eq!(ppda(&here, "transform 1.4 binary-fraction -o out.yaml --stages stages --max-rules 1000").status, 3);
+    assert_eq!((read(&here, "out.yaml").as_str(), here.path().read_dir().unwrap().count()), ("precious", 1));
+}
+
+#[test]
+fn every_written_stage_runs_and_the_bytes_never_change() {
+    let here = folder(&[]);
+    assert_eq!(ppda(&here, "transform remove-endmarkers binary-fraction -o out.yaml --stages stages").status, 0);
+    assert_eq!(ppda(&here, "transform 1.4 binary-fraction").out, read(&here, "out.yaml"));
+    let stages: Vec<_> = here
+        .path()
+        .join("stages")
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .collect();
+    assert_eq!(stages.len(), 9);
+    for stage in stages {
+        assert_eq!(ppda(&here, &format!("run stages/{stage} 1011 --json")).json()[0]["accept"], "13/16");
+    }
+    let comparison = piped(here.path(), "compare binary-fraction - --json", read(&here, "out.yaml").as_bytes()).json();
+    assert_eq!((&comparison["equivalent"], &comparison["up_to"]), (&json!(true), &json!(16)));
+}
+
+#[test]
+fn compare_gives_a_shortest_witness_with_both_sides() {
+    for option in ["", "--verdicts"] {
+        let found = ppda(&folder(&[]), &format!("compare anbn equal-counts --json {option}")).json();
+        assert_eq!([&found["witness"], &found["a"]["accept"], &found["b"]["accept"]], ["ba", "0", "1"]);
+    }
+}
+
+#[test]
+fn check_and_explain_have_json_too() {
+    let here = folder(&[("leaky.yaml", LEAKY)]);
+    let problem = &ppda(&here, "check leaky.yaml --json").json()["problems"][0];
+    assert_eq!((&problem["severity"], &problem["line"]), (&json!("leak"), &json!(6)));
+    let causes = &ppda(&here, "run binary-fraction 1011 --explain --json").json()[0]["causes"];
+    let told = |index: usize| (causes[index]["probability"].as_str().unwrap(), causes[index]["line"].as_u64().unwrap());
+    assert_eq!([told(0), told(1)], [("1/8", 16), ("1/16", 17)]);
+    assert!(ppda(&here, "run anbn aab --trace").out.contains("no rule for (down, $, top A)"));
+}
+
+#[test]
+fn a_gradebook_gets_no_formula() {
+    let here = folder(&[(
+        "m.yaml",
+        "endmarkers: none\ninput: ['=', '1', ',']\nstart: s\naccept: s\nrules: [{from: s, read: ['=', '1', ','], to: s}]",
+    )]);
+    assert_eq!(ppda(&here, "run m.yaml =1,1 --csv").out.lines().nth(1), Some("\"'=1,1\",1,0,0,true,accept,1"));
+}
+
+#[test]
+fn a_jflap_file_goes_through_yaml_and_back() {
+    let here = folder(&[("m.jff", include_str!("cases/left-recursive.jff"))]);
+    assert_eq!(ppda(&here, "export m.jff --to yaml -o m.yaml").status, 0);
+    assert_eq!(ppda(&here, "export m.yaml --to jff -o again.jff").status, 0);
+    let verdicts = ppda(&here, "run again.jff baa aab bx --json").json();
+    assert_eq!([0, 1, 2].map(|index| &verdicts[index]["verdict"]), ["accept", "reject", "reject"]);
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    use std::process::Stdio;
+    let mut child = std::process::Command::new(env!("CARGO_BIN_EXE_ppda"))
+        .args(["run", "anbn", "--up-to", "12"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+fn the_man_page_and_the_completions_know_every_option() {
+    for line in ["man", "completions bash", "completions zsh"] {
+        let text = ppda(&folder(&[]), line).out.replace("\\-", "-");
+        assert!(
+            ["--up-to", "--stages", "--accept-by", "--fragment"].iter().all(|option| text.contains(option)),
+            "{line}"
+        );
+    }
+}
+
+/// In a `console` block, a line that begins with `$ ppda` is run, and the lines under it must be in its output.
+/// A command that ends in `# exit N` must end with that status, and any other with 0.
+#[test]
+fn the_commands_in_the_manual_do_what_it_says() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let pages =
+        root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path()).chain([root.join("README.md")]);
+    let mut commands = 0;
+    for page in pages {
+        let (text, here) = (std::fs::read_to_string(&page).unwrap().replace("\r\n", "\n"), folder(&[]));
+        let blocks = text.split("```console").skip(1).filter_map(|rest| rest.split("```").next());
+        for example in blocks.flat_map(|block| block.split("\n$ ppda ").skip(1)) {
+            let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
+            let ran = ppda(&here, line);
+            let printed = ran.out + &ran.err;
+            assert_eq!(
+                ran.status,
+                line.split_once("# exit ").map_or(0, |(_, status)| status.parse().unwrap()),
+                "{page:?}: {line}\n{printed}"
+            );
+            shown.lines().for_each(|shown| {
+                assert!(printed.contains(shown), "{page:?}: {line} does not print\n{shown}\nbut\n{printed}")
+            });
+            commands += 1;
+        }
+    }
+    assert!(commands >= 15, "only {commands} commands were found");
+}
+
+#[test]
+fn the_examples_in_the_help_run() {
+    let here = folder(&[]);
+    for command in ["", "new", "check", "run", "transform", "compare", "export"] {
+        let help = ppda(&here, &format!("{command} --help")).out;
+        let examples: Vec<&str> =
+            help.lines().filter_map(|line| line.strip_prefix("  ppda ")?.split("  ").next()).collect();
+        assert!(!examples.is_empty(), "{command}");
+        let fresh = folder(&[]);
+        for ran in examples.into_iter().map(|line| ppda(&fresh, line)) {
+            assert!(ran.status <= 1 || ran.err.contains("needs a terminal"), "{}", ran.err);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The real binary in a pseudo-terminal.
+
+#![cfg(unix)]
+
+use std::io::{Read, Write};
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+use tempfile::TempDir;
+
+/// Only a hang takes this long.
+const HANG: Duration = Duration::from_secs(120);
+
+struct Session {
+    child: Box<dyn Child + Send + Sync>,
+    keys: Box<dyn Write + Send>,
+    output: Receiver<Vec<u8>>,
+    terminal: vt100::Parser,
+    master: Box<dyn MasterPty + Send>,
+    folder: TempDir,
+}
+
+impl Session {
+    fn start(arguments: &[&str], editor: &str) -> Self {
+        let (pair, folder) = (native_pty_system().openpty(PtySize::default()).unwrap(), TempDir::new().unwrap());
+        std::fs::write(folder.path().join("editor.sh"), editor).unwrap();
+        let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_ppda"));
+        command.args(arguments);
+        command.cwd(folder.path());
+        command.env("VISUAL", "sh editor.sh");
+        let (child, mut reader) = (pair.slave.spawn_command(command).unwrap(), pair.master.try_clone_reader().unwrap());
+        let (sender, output) = mpsc::channel();
+        std::thread::spawn(move || {
+            let mut bytes = [0; 4096];
+            while let Ok(read @ 1..) = reader.read(&mut bytes) {
+                _ = sender.send(bytes[..read].to_vec());
+            }
+        });
+        Self {
+            child,
+            keys: pair.master.take_writer().unwrap(),
+            output,
+            terminal: vt100::Parser::default(),
+            master: pair.master,
+            folder,
+        }
+    }
+
+    fn press(&mut self, keys: &str) -> &mut Self {
+        self.keys.write_all(keys.as_bytes()).unwrap();
+        self
+    }
+
+    fn sees(&mut self, phrase: &str) -> &mut Self {
+        let began = std::time::Instant::now();
+        while !self.terminal.screen().contents().contains(phrase) {
+            let bytes = self.output.recv_timeout(HANG).ok().filter(|_| began.elapsed() < HANG);
+            self.terminal.process(
+                &bytes.unwrap_or_else(|| panic!("`{phrase}` never came:\n{}", self.terminal.screen().contents())),
+            );
+        }
+        self
+    }
+
+    /// Returns whether the program ended well.
+    fn ends_with_the_terminal_restored(mut self) -> bool {
+        while let Ok(bytes) = self.output.recv_timeout(HANG) {
+            self.terminal.process(&bytes);
+        }
+        let screen = self.terminal.screen();
+        assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
+        assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+        assert!(self.master.get_termios().is_none_or(|modes| format!("{:?}", modes.local_flags).contains("ICANON")));
+        self.child.wait().unwrap().success()
+    }
+}
+
+#[test]
+fn the_main_job_works_from_start_to_quit() {
+    let mut session = Session::start(&["binary-fraction", "--input", "1011"], "");
+    session.sees("Binary fraction").press("2").sees("after  5.1b = 13/16");
+    session.press("]]]]]]]]]]]").sees("after  5.4  = 13/16");
+    session.press("3a").sees("likeliest accepting").press("c").sees("✓ accepted");
+    session.press("5").sees("1 of ").press("q");
+    assert!(session.ends_with_the_terminal_restored());
+}
+
+#[test]
+fn a_signal_restores_the_terminal() {
+    let mut session = Session::start(&[], "");
+    let process = session.sees("choose a machine").child.process_id().unwrap();
+    assert!(
+        std::process::Command::new("sh").args(["-c", &format!("kill -TERM {process}")]).status().unwrap().success()
+    );
+    assert!(!session.ends_with_the_terminal_restored());
+}
+
+#[test]
+fn the_planted_bug_is_mended_in_an_editor_at_its_line() {
+    let mut session =
+        Session::start(&["planted-bug"], "sed \"${1#+}s/replace/push/\" \"$2\" > saved && mv saved \"$2\"");
+    session
+        .sees("1 failing")
+        .press("\t/up a A A\r")
+        .sees("Rules")
+        .press("j")
+        .sees("14    - {from: up")
+        .press("e")
+        .sees("✓ ok");
+    assert!(session.folder.path().join("planted-bug.yaml").is_file());
+    session.press("\x03");
+    assert!(session.ends_with_the_terminal_restored());
+}
