@@ -57,6 +57,9 @@ struct Item<P> {
 
 type Settled<M> = (Item<<M as Metric>::Place>, Route<<M as Metric>::Cost>);
 
+/// Ordered by the route from the start; beside it, the route from the item's owner.
+type Queued<M> = (Route<<M as Metric>::Cost>, Settled<M>);
+
 struct Row<M: Metric> {
     route: Route<M::Cost>,
     summaries: Vec<Settled<M>>,
@@ -71,8 +74,7 @@ pub struct Search<'a, M: Metric> {
     rows: Vec<Row<M>>,
     index: FxHashMap<(State, M::Place, Symbol), u32>,
     best: FxHashMap<Item<M::Place>, Route<M::Cost>>,
-    /// Ordered by the route from the start; beside it, the route from the item's owner.
-    queue: BinaryHeap<Reverse<(Route<M::Cost>, Settled<M>)>>,
+    queue: BinaryHeap<Reverse<Queued<M>>>,
 }
 
 impl<'a, M: Metric> Search<'a, M> {

@@ -142,9 +142,7 @@ fn the_files_and_tests_that_the_manual_names_exist() {
         page.lines().filter(|line| line.contains(".rs`")).flat_map(|line| line.split('`').skip(1).step_by(2)).collect();
     assert!(named.len() >= 20);
     for name in named.into_iter().filter(|name| name.contains(['_', '.'])) {
-        let exists = ["src/construct/", ""]
-            .iter()
-            .any(|folder| Path::new(&format!("{root}/{folder}{name}")).exists());
+        let exists = ["src/construct/", ""].iter().any(|folder| Path::new(&format!("{root}/{folder}{name}")).exists());
         assert!(exists || tests.contains(&format!("fn {name}()")), "{name}");
     }
 }
@@ -153,7 +151,11 @@ fn the_files_and_tests_that_the_manual_names_exist() {
 fn imports_go_the_way_that_the_manual_says() {
     fn sources(path: &Path) -> Vec<String> {
         match path.read_dir() {
-            Ok(entries) => entries.map(|entry| entry.unwrap().path()).filter(|path| !path.ends_with("tests.rs")).flat_map(|path| sources(&path)).collect(),
+            Ok(entries) => entries
+                .map(|entry| entry.unwrap().path())
+                .filter(|path| !path.ends_with("tests.rs"))
+                .flat_map(|path| sources(&path))
+                .collect(),
             Err(_) => vec![std::fs::read_to_string(path.with_extension("rs")).unwrap()],
         }
     }
@@ -162,7 +164,9 @@ fn imports_go_the_way_that_the_manual_says() {
     assert_eq!(layers.len(), 13);
     for (depth, layer) in layers.iter().enumerate() {
         for source in sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(layer)) {
-            layers[depth + 1..].iter().for_each(|lower| assert!(!source.contains(&format!("crate::{lower}")), "{layer} imports {lower}"));
+            layers[depth + 1..]
+                .iter()
+                .for_each(|lower| assert!(!source.contains(&format!("crate::{lower}")), "{layer} imports {lower}"));
         }
     }
 }

@@ -75,7 +75,8 @@ impl Construction for AddEndmarkers<'_> {
                 }
                 if self.m.endmarkers == Endmarkers::None {
                     let stops = self.m.lambda_total(q, top).complement();
-                    row.add(Read::End, Q::Halted(q), [top], END.certain().times("1 − ℓ", &stops));
+                    let term = END.certain().times("1 − ℓ", &stops).via_lambda(self.m, q, top);
+                    row.add(Read::End, Q::Halted(q), [top], term);
                 }
             }
             Q::Halted(_) => {}

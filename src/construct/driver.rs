@@ -81,8 +81,10 @@ pub struct Built {
     pub states: Glossary,
     pub symbols: Glossary,
     pub decoder: Option<Decoder>,
-    origins: Vec<SmallVec<[Term; 1]>>,
+    origins: Vec<Terms>,
 }
+
+type Terms = SmallVec<[Term; 1]>;
 
 impl Built {
     pub fn original(machine: Arc<Machine>, reach: Arc<Reach>) -> Self {
@@ -118,8 +120,7 @@ pub fn build<C: Construction>(
     let mut symbols: IndexSet<_, FxBuildHasher> = IndexSet::from_iter([bottom]);
     let (mut origins, mut terms, mut asked) = (Vec::new(), 0, FxHashSet::default());
     let mut row = Row(Vec::new());
-    let mut merged: IndexMap<(Read, State, StackWord), (Prob, SmallVec<[Term; 1]>), FxBuildHasher> =
-        IndexMap::default();
+    let mut merged: IndexMap<(Read, State, StackWord), (Prob, Terms), FxBuildHasher> = IndexMap::default();
     let mut reach = Reach::default();
     if !halts(construction, &states[0]) {
         reach = Reach::explore((State(0), parts.first_phase()), budget, |from, top, phase, out| {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::errata::Erratum;
-use crate::machine::{Machine, Prob, RuleId};
+use crate::machine::{Machine, Prob, Read, RuleId, State, Symbol};
 
 /// One kind of rule that a construction makes.
 #[derive(Debug)]
@@ -73,11 +73,19 @@ impl Term {
         self
     }
 
-    pub fn via(self, rules: &Arc<[RuleId]>) -> Self {
-        Self { via: Some(rules.clone()).filter(|rules| !rules.is_empty()), ..self }
+    pub fn via(mut self, rules: &Arc<[RuleId]>) -> Self {
+        if !rules.is_empty() {
+            self.via = Some(self.via.map_or_else(|| rules.clone(), |known| [&known[..], rules].concat().into()));
+        }
+        self
     }
 
-    pub fn as_case(self, case: &'static Case) -> Self {
+    /// For a factor made from ℓ of this row.
+    pub fn via_lambda(self, machine: &Machine, state: State, top: Symbol) -> Self {
+        self.via(&machine.reading(state, top, Read::Lambda).map(|(id, _)| id).collect())
+    }
+
+    pub fn in_case(self, case: &'static Case) -> Self {
         Self { case, ..self }
     }
 

@@ -73,7 +73,7 @@ pub enum Q {
     Look(State),
 }
 
-/// d(p,b), with the rules on $ that give it.
+/// d(p,b), with the rules that give it: those on $, and the λ-moves.
 #[derive(Clone)]
 struct Decision {
     yes: Prob,
@@ -97,7 +97,7 @@ impl<'a> RemoveRight<'a> {
                 on_end().filter(|(_, rule)| m.answer(rule.to) == Answer::Accept).map(|(_, rule)| &rule.p).sum();
             // The new machine stops here with probability 1 − ℓ, which must not be paid twice.
             let yes = if accepts.is_zero() { accepts } else { &accepts / &m.lambda_total(p, b).complement() };
-            let decision = Decision { yes, via: on_end().map(|(id, _)| id).collect() };
+            let decision = Decision { yes, via: m.competing(p, b, Read::End).map(|(id, _)| id).collect() };
             uniform.entry(p).or_insert_with(|| Some(decision.clone())).take_if(|known| known.yes != decision.yes);
             decisions.insert((p, b), decision);
         }

@@ -214,7 +214,8 @@ fn lemma_5_2_applies_directly_to_a_machine_that_halts_on_a_full_stack() {
 }
 
 fn can_pass(machine: &Machine, tape: Tape, from: &Decoded, to: &Decoded) -> bool {
-    let (start, arrived): (_, Box<dyn Fn(&Point) -> bool>) = match (from, to) {
+    type Goal<'a> = Box<dyn Fn(&Point) -> bool + 'a>;
+    let (start, arrived): (_, Goal) = match (from, to) {
         (Decoded::Halted(a), later) => return matches!(later, Decoded::Halted(b) if a == b),
         (Decoded::Running { at, .. }, Decoded::Halted(answer)) => {
             (at, Box::new(|point| point.status == Status::Answered(*answer)))

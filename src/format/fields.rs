@@ -63,8 +63,7 @@ impl Problems {
         for (position, (key, value)) in entries.iter().enumerate() {
             let name = key.text().unwrap_or_default();
             let Some(index) = keys.iter().position(|own| own.eq_ignore_ascii_case(name)) else {
-                let previous = position.checked_sub(1).map(|before| &entries[before].1);
-                self.add(unknown_key(key, value, previous, what, &mut fields));
+                self.add(unknown_key(entries, position, what, &mut fields));
                 continue;
             };
             if let Some(first) = fields.values[index] {
@@ -149,7 +148,8 @@ impl Problems {
     }
 }
 
-fn unknown_key(key: &Node, value: &Node, previous: Option<&Node>, what: &str, fields: &mut Fields) -> Diagnostic {
+fn unknown_key(entries: &[(Node, Node)], position: usize, what: &str, fields: &mut Fields) -> Diagnostic {
+    let ((key, value), previous) = (&entries[position], position.checked_sub(1).map(|before| &entries[before].1));
     let name = key.text().unwrap_or_default();
     if matches!(value.value, Value::Missing) {
         if let Some((own, rest)) = name.split_once(':') {
@@ -179,7 +179,10 @@ fn unknown_key(key: &Node, value: &Node, previous: Option<&Node>, what: &str, fi
             }
         }
     }
-    let meant = super::diagnostic::nearest(name, fields.keys.iter().copied()).or_else(|| synonym(name, fields.keys));
+    // Of two keys that are as near, the one that is not there already is meant.
+    let mut keys = fields.keys.to_vec();
+    keys.sort_by_key(|own| entries.iter().take(100).any(|(key, _)| key.text() == Some(own)));
+    let meant = super::diagnostic::nearest(name, keys).or_else(|| synonym(name, fields.keys));
     fields.excused.extend(meant);
     let help = meant
         .map_or_else(|| format!("the keys are {}", fields.keys.join(", ")), |meant| format!("did you mean `{meant}`?"));

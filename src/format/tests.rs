@@ -66,6 +66,7 @@ fn declared_names_catch_slips() {
     tells(&text, "unknown-name", &[9], &["did you mean `copy`"]);
     tells(&text, "unknown-name", &[9], &["did you mean `Z0`"]);
     tells(&format!("endmarkers: right\n{}", with_rules(&["from: s, read: ¢, to: s"])), "endmarker", &[8], &[]);
+    tells(&with_rules(&["from: s, read: ¢, too: s, top: Z0"]), "unknown-key", &[7], &["did you mean `to`"]);
     tells(&format!("format: 2\nnovel: key\n{HEAD}"), "format", &[1], &["format `2`"]);
 }
 

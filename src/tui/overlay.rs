@@ -78,6 +78,8 @@ pub struct Question<A> {
     proposing: bool,
     /// Whether keys go to the field. Otherwise they keep their usual meaning.
     pub typing: bool,
+    /// Whether several choices may be typed, with commas between.
+    pub takes_list: bool,
     choices: Vec<Choice<A>>,
     /// The choices that match what is typed.
     shown: Vec<usize>,
@@ -94,6 +96,7 @@ impl<A> Question<A> {
             field,
             proposing: true,
             typing: true,
+            takes_list: false,
             choices: Vec::new(),
             shown: Vec::new(),
             cursor: Cursor::at(0),
@@ -112,14 +115,24 @@ impl<A> Question<A> {
         self.choices.get(*self.shown.get(self.cursor.selected)?)
     }
 
-    /// Only what follows the last comma narrows the choices, so that a list of them can be typed.
-    pub fn set(&mut self, text: String) {
+    /// What is typed up to the item that is being chosen, and that item.
+    pub fn split(&self) -> (&str, &str) {
+        self.typed().split_at(self.typed().rfind(',').filter(|_| self.takes_list).map_or(0, |comma| comma + 1))
+    }
+
+    pub fn complete(&mut self) {
+        if let Some(choice) = self.chosen() {
+            self.set(format!("{}{}", self.split().0, choice.label));
+        }
+    }
+
+    fn set(&mut self, text: String) {
         self.field = Input::new(text);
         self.changed();
     }
 
     fn changed(&mut self) {
-        let wanted = self.typed().rsplit(',').next().unwrap_or_default().trim().to_lowercase();
+        let wanted = self.split().1.trim().to_lowercase();
         let rank = |choice: &Choice<A>| {
             let label = choice.label.to_lowercase();
             [label == wanted, label.starts_with(&wanted), label.contains(&wanted)].iter().position(|&holds| holds)

@@ -177,7 +177,7 @@ fn a_rule_is_followed_back_to_its_line_and_an_old_rule_marks_its_heirs() {
     screen.keys("2t5.2,5.4⏎]]]").shows(&["Lemma 5.4"]).keys("⏎").shows(&["Lemma 5.2, stage 3"]);
     screen
         .keys("⇥")
-        .shows(&["It goes into 2 new rules"])
+        .shows(&["It goes into 4 new rules"])
         .keys("⇥⏎⏎")
         .shows(&["12 - {from: copy, read: a, to: copy, push: A}"]);
 }

@@ -175,8 +175,9 @@ impl Construction for OnlyPop<'_> {
             let Some((r, b)) = self.program.as_row(node) else { continue };
             for (id, rule) in m.row(r, b) {
                 let pops_bottom = self.halts_empty && m.halts(rule.to).is_some();
+                let ends_series = pops_bottom || (rule.write.is_empty() && below.is_empty());
                 let case = match rule.read {
-                    Read::Lambda if !pops_bottom && !(rule.write.is_empty() && below.is_empty()) => continue,
+                    Read::Lambda if !ends_series => continue,
                     _ if top.is_none() => &START,
                     _ if pops_bottom => &HALT,
                     Read::Lambda => &POP,

@@ -89,16 +89,7 @@ impl App {
                 self.overlay = None;
             }
             (Some(Overlay::Question(..)), Action::Enter) => self.answer(),
-            (Some(Overlay::Question(purpose, question)), Action::NextPane) if question.typing => {
-                let earlier = question
-                    .typed()
-                    .rfind(',')
-                    .filter(|_| matches!(purpose, Purpose::Steps))
-                    .map_or("", |comma| &question.typed()[..=comma]);
-                if let Some(completed) = question.chosen().map(|choice| format!("{earlier}{}", choice.label)) {
-                    question.set(completed);
-                }
-            }
+            (Some(Overlay::Question(_, question)), Action::NextPane) if question.typing => question.complete(),
             (
                 Some(Overlay::Question(Purpose::Gallery, _)),
                 Action::Show(_) | Action::Help | Action::Input | Action::Steps,

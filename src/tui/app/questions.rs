@@ -100,12 +100,11 @@ impl App {
                     "Now: {}. For several, put commas between names or numbers.",
                     steps_text(&workspace.chosen_steps())
                 );
-                Question::list(
-                    "Steps",
-                    hint,
-                    numbered(STEPS.map(|(_, name, number, about)| (name.into(), format!("{number:4} {about}")))),
-                    true,
-                )
+                let choices =
+                    numbered(STEPS.map(|(_, name, number, about)| (name.into(), format!("{number:4} {about}"))));
+                let mut question = Question::list("Steps", hint, choices, true);
+                question.takes_list = true;
+                question
             }
             Purpose::Filter => Question::text(
                 "Filter the rules",
@@ -191,14 +190,14 @@ impl App {
     /// A question whose answer cannot be taken stays open, with the cause.
     pub(super) fn answer(&mut self) {
         let Some(Overlay::Question(purpose, mut question)) = self.overlay.take() else { return };
-        if let Err(error) = self.take(&purpose, question.typed(), question.chosen().map(|choice| choice.answer.clone()))
-        {
+        if let Err(error) = self.take(&purpose, &question) {
             question.error = Some(format!("{error:#}"));
             self.overlay = Some(Overlay::Question(purpose, question));
         }
     }
 
-    fn take(&mut self, purpose: &Purpose, typed: &str, chosen: Option<Answer>) -> Result<()> {
+    fn take(&mut self, purpose: &Purpose, question: &Question<Answer>) -> Result<()> {
+        let (typed, chosen) = (question.typed(), question.chosen().map(|choice| choice.answer.clone()));
         let number = typed.trim().parse::<usize>();
         match (purpose, chosen) {
             (Purpose::Gallery | Purpose::Open | Purpose::Versus, chosen) => {
@@ -216,11 +215,9 @@ impl App {
             (Purpose::Input, _) => self.desk.workspace.set_input(typed)?,
             (Purpose::Steps, chosen) => {
                 let steps = match (parse_steps(typed.trim_end_matches([',', ' '])), chosen) {
-                    (Err(_), Some(Answer::Nth(index))) => parse_steps(&format!(
-                        "{}{}",
-                        typed.rfind(',').map_or("", |comma| &typed[..=comma]),
-                        STEPS[index].1
-                    ))?,
+                    (Err(_), Some(Answer::Nth(index))) => {
+                        parse_steps(&format!("{}{}", question.split().0, STEPS[index].1))?
+                    }
                     (steps, _) => steps?,
                 };
                 self.desk.workspace.steps = Some(steps);

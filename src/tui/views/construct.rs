@@ -144,10 +144,8 @@ impl Construction {
     fn footnote(&self, shared: Shared, width: usize, rows: usize) -> Vec<Line<'static>> {
         let Some((stage, id)) = self.rule(shared) else { return Vec::new() };
         let scene = shared.scene.at(stage);
-        let line = scene
-            .chain
-            .line_of(stage, id)
-            .map_or("no line of the file".into(), |line| format!("line {line} of the file"));
+        let line =
+            scene.chain.line_of(stage, id).map(|line| format!("   from line {line} of the file")).unwrap_or_default();
         let p = scene.machine().rule(id).p.brief(24);
         let first = match scene.arithmetic(id, 6) {
             _ if self.focus == BEFORE => {
@@ -162,7 +160,7 @@ impl Construction {
             ],
             sum => vec![span(format!("p = {p}"), BOLD), span(format!(" = {sum}"), PLAIN)],
         };
-        let first = Line::from([first, vec![span(format!("   from {line}"), FAINT)]].concat());
+        let first = Line::from([first, vec![span(line, FAINT)]].concat());
         [vec![first], rules::glossary(&scene, id, width, rows - 1)].concat()
     }
 

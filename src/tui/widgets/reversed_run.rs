@@ -18,9 +18,11 @@ use crate::tui::theme::{BOLD, FAINT, GOOD, MARK, PLAIN, tint};
 /// Longer inputs make a picture that nobody can read.
 const LONGEST: usize = 200;
 
+type Cell = (Symbol, BTreeMap<usize, Prob>);
+
 struct Trial {
     /// Each cell from the bottom, with the distribution of K's set once it is read.
-    cells: Vec<(Symbol, BTreeMap<usize, Prob>)>,
+    cells: Vec<Cell>,
     at: Configuration,
     in_set: Prob,
     accepts: Prob,
@@ -77,7 +79,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, k: &Reversed) {
     let told = wrap(&told, area.cols(), if in_set == accepts { GOOD } else { MARK });
     canvas.lines(area.cut_top(told.len() + usize::from(area.lines() > told.len() + cells.len() + 1)), told);
     let widest = names.clone().map(|name| name.chars().count()).max().unwrap_or(0);
-    let row = |(height, (name, (_, sets))): (usize, (String, &(Symbol, BTreeMap<usize, Prob>)))| {
+    let row = |(height, (name, (_, sets))): (usize, (String, &Cell))| {
         let shares = listing(
             sets.iter().map(|(set, mass)| format!("{} with {}", k.set_name(*set), mass.brief(9))),
             (area.cols() / 24).max(1),

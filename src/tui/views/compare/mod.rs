@@ -82,12 +82,18 @@ impl Comparing {
         checks
     }
 
+    fn words(&self, columns: &[Column], shared: Shared) -> Job<Vec<Word>> {
+        let found = self.checks(columns, Self::current(columns, shared), shared).into_iter().flatten();
+        let witness = found.filter_map(|check| Some(check.difference.as_ref()?.word.clone())).next();
+        table::words(shared.jobs, shared.scene, columns[0].machine.input.len(), witness)
+    }
+
     /// The words of the focused pane, and the selected one's place among them.
     fn selection(&self, columns: &[Column], shared: Shared) -> Option<(Same<Vec<Word>>, usize)> {
         let machine = &columns[0].machine;
         let (words, pane) = match self.focus {
             PLOT => (plot::members(shared.jobs, machine, &self.family(machine)), PLOT),
-            _ => (table::words(shared.jobs, shared.scene, machine.input.len()), TABLE),
+            _ => (self.words(columns, shared), TABLE),
         };
         words.ok().map(|words| (words, self.cursors[pane].selected)).filter(|(words, index)| *index < words.len())
     }
@@ -97,7 +103,7 @@ impl Comparing {
         canvas.clicks.push((area, Action::Pane(TABLE)));
         let title = if self.other.is_some() { "Two files, input by input" } else { "Every stage, input by input" };
         let mut area = canvas.pane(area, title, span("≠ marks a difference", FAINT), self.focus == TABLE);
-        let Ok(words) = table::words(shared.jobs, shared.scene, machine.input.len()) else { return };
+        let Ok(words) = self.words(columns, shared) else { return };
         let checks = self.checks(columns, current, shared);
         let (column, check) = (&columns[current], &checks[current]);
         let told = check

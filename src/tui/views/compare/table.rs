@@ -65,14 +65,16 @@ impl Column {
     }
 }
 
-pub fn words(jobs: &Jobs, scene: &Scene, letters: usize) -> Job<Vec<Word>> {
+/// A `witness` of a difference comes right after the chosen word.
+pub fn words(jobs: &Jobs, scene: &Scene, letters: usize, witness: Option<Word>) -> Job<Vec<Word>> {
     jobs.get(
         "listing inputs",
-        (Same(scene.chain.loaded.clone()), scene.word.clone(), letters),
-        |(loaded, chosen, letters), _| {
+        (Same(scene.chain.loaded.clone()), scene.word.clone(), letters, witness),
+        |(loaded, chosen, letters, witness), _| {
             let tests = loaded.tests.iter().map(|test| test.word.clone()).filter(|word| word.len() <= 40).take(2);
             let short = word::all(letters).take_while(|word| word.len() <= 12).take(SHORT_WORDS);
             Ok(std::iter::once(Word::clone(&chosen))
+                .chain(witness)
                 .chain(tests)
                 .chain(short)
                 .collect::<indexmap::IndexSet<_>>()
