@@ -55,12 +55,14 @@ def race(job: str, machine: str, word: str, peer: str, prepare: Callable[[], Cal
     row(job, seconds, f"{peer} {theirs:.2f} s, so {theirs / seconds:.0f}× faster")
 
 
-def counter(path: Path, modulus: int) -> Path:
-    """a^n b^n for n a multiple of the modulus, each a survived with probability 1/2. Its result grows linearly."""
-    rules = ["{from: open, read: ¢, to: 0}", "{from: [0, down], read: b, top: A, to: down, pop: true}"]
-    rules += [f"{{from: {q}, read: a, to: {(q + 1) % modulus}, push: A, p: 1/2}}" for q in range(modulus)]
-    rules += ["{from: down, read: $, top: Z0, to: yes}"]
-    head = "input: [a, b]\nstart: open\naccept: yes\nreject: no\notherwise: reject\nrules:\n"
+def digits(path: Path, count: int, blanks: int) -> Path:
+    """The binary fraction over more digits, of which only the parity counts, and with letters that it skips."""
+    rules = ["{from: open, read: ¢, to: copy}", "{from: copy, read: $, to: toss}"]
+    rules += ["{from: toss, read: λ, to: toss, pop: true, p: 1/2}", "{from: toss, read: λ, top: Z0, to: no}"]
+    rules += [f"{{from: copy, read: {d}, to: copy, push: D{d}}}" for d in range(count)]
+    rules += [f"{{from: copy, read: {d}, to: copy}}" for d in range(count, count + blanks)]
+    rules += [f"{{from: toss, read: λ, top: D{d}, to: {'yes' if d % 2 else 'no'}, p: 1/2}}" for d in range(count)]
+    head = f"input: {list(range(count + blanks))}\nstart: open\naccept: yes\nreject: no\nrules:\n"
     path.write_text(head + "".join(f"  - {rule}\n" for rule in rules), encoding="utf-8")
     return path
 
@@ -73,12 +75,11 @@ def ring(path: Path, rules: int) -> Path:
 
 
 def transforms(folder: Path) -> None:
-    for modulus in (900, 3600):
-        given, result = counter(folder / "counter.yaml", modulus), folder / "result.yaml"
+    for count, blanks in ((2, 1), (3, 1), (4, 0)):
+        given, result = digits(folder / "digits.yaml", count, blanks), folder / "result.yaml"
         seconds, _ = ours("transform", "remove-endmarkers", given, "-o", result)
-        word = f"a^{modulus} b^{modulus}"
-        found = json.loads(subprocess.check_output([PROGRAM, "run", result, word, "--json"]))[0]["accept"]
-        agree("the transformed counter", Fraction(found), Fraction(1, 2**modulus))
+        found = json.loads(subprocess.check_output([PROGRAM, "run", result, "1011", "--json"]))[0]["accept"]
+        agree("the transformed machine", Fraction(found), Fraction(13, 16))
         rules = result.read_text(encoding="utf-8").count("{from:")
         row(f"`remove-endmarkers`, result of {rules:,} rules", seconds, f"{seconds / rules * 1e6:.1f} µs a rule")
     bare = folder / "bare.yaml"

@@ -57,7 +57,7 @@ fn run_prints_the_agreed_json() {
         {"input": "1111", "accept": "15/16", "reject": "1/16", "undecided": "0", "exact": true, "verdict": "accept"},
     ]);
     assert_eq!(ppda(&folder(&[]), "run binary-fraction 110 λ 1^4 --json").json(), expected);
-    let saved: Vec<u8> = "\u{feff}110\r\n\r\n\"1^4\" \r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let saved: Vec<u8> = "\u{feff}110\r\n\r\n\"1^4\" \r\n \r\n\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(piped(folder(&[]).path(), "run binary-fraction --inputs - --json", &saved).json(), expected);
 }
 

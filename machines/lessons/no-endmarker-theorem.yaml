@@ -70,7 +70,7 @@ screens:
           Proposition 1.3    add ¢ and $       one step, small
           Proposition 1.4    remove them       five lemmas, vast
 
-      The proof assumes that λ-moves cannot pile up symbols without bound, or go round for ever.
+      The paper assumes that every path halts. We also allow λ-loops, if they keep the stack bounded and can be left.
 
   - title: "Proposition 1.3: add the endmarkers"
     text: |
@@ -113,7 +113,7 @@ screens:
           Lemma 5.4    remove $
 
       Each lemma gives a new machine with the same probabilities.
-      Each has the same kind of proof: a configuration of the new machine stands for one of the old, and the moves between them match.
+      Each has the same kind of proof: a configuration of the new machine stands for one of the old, and the probabilities match.
 
   - title: "Lemma 5.1: remove ¢"
     text: |
@@ -174,7 +174,7 @@ screens:
       Claim: every machine can be made so that
 
           a move that reads   stays, pushes one symbol, or pops
-          a λ-move            pops, and comes only after a pop
+          a λ-move            pops or halts, and comes only after a pop
 
       It takes four stages. This machine breaks both rules.
     machine: long-push
@@ -193,7 +193,7 @@ screens:
 
   - title: "Lemma 4.2: a series may go round"
     text: |
-      This machine tosses a 3/10 coin twice, and starts over if the two tosses agree.
+      Here we go beyond the paper. This machine tosses a 3/10 coin twice, and starts over if the two tosses agree.
     ask: Infinitely many series lead to acceptance. What do they sum to?
     answer: x = 21/100 + 58/100 · x, so x = {accept}. In general δ* solves a linear system.
     machine: level-loop
@@ -232,8 +232,8 @@ screens:
 
   - title: "Lemma 4.2: why nothing changes"
     text: |
-      Stages 2 and 3 only move symbols between the stack and the state.
-      Stages 1 and 4 regroup the factors of each path: a merged move has the product, and merged paths have the sum.
+      Stage 2 only moves symbols between the stack and the state.
+      Stages 1, 3 and 4 regroup the factors of each path: a merged move has the product, and merged paths have the sum.
     machine: long-push
     steps: "4.2"
     input: aa
@@ -350,7 +350,7 @@ screens:
   - title: "Proposition 1.4: the whole chain"
     text: |
       Back to the binary fraction. Each column is a different machine, evaluated on its own.
-      The last has no endmarkers, and accepts {input} with {accept}. The lemmas do this for any machine, which completes Theorem 1.1.
+      The last has no endmarkers, and accepts {input} with {accept}. The lemmas do this for any such machine, which completes Theorem 1.1.
     machine: binary-fraction
     steps: "1.4"
     input: "1011"
@@ -358,7 +358,7 @@ screens:
 
   - title: A word on the printed proof
     text: |
-      The ideas are all the paper's. But to keep the probabilities, some of its rules need small repairs, and the lemmas need another order.
+      The plan and the main ideas are the paper's. But to keep the probabilities, some of its rules need small repairs, and the lemmas need another order.
       In Construct, each such case is marked ⚠, and d shows an example.
     erratum: order
 
@@ -403,7 +403,7 @@ screens:
 
   - title: Open questions
     text: |
-      The paper asks: does a little extra error make the construction easier? Can the machines be far smaller, with or without coins?
+      The paper asks: can the machines be far smaller, with or without coins? Does it help to allow a little extra error?
       Merging what behaves alike is a start. It takes our result from {before.rules} rules to {rules}.
     machine: binary-fraction
     steps: 1.4,minimize

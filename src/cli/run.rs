@@ -23,7 +23,7 @@ pub struct Arguments {
     /// Words such as aabb, "" or λ, "a^100 b^100", or symbols with spaces between
     #[arg(value_name = "WORD")]
     words: Vec<String>,
-    /// A file with one word a line; an empty line is the empty word
+    /// A file with one word a line; an empty line before a word is the empty word
     #[arg(long, value_name = "F")]
     inputs: Option<PathBuf>,
     /// Every word up to this length
@@ -118,7 +118,14 @@ fn inputs(arguments: &Arguments, machine: &Machine, context: &Context) -> Result
         if source.text.lines().count() > WORDS {
             return Err(Interrupt::Limit(format!("{} has more than the limit of {WORDS} words", source.name)).into());
         }
-        for (index, line) in source.text.lines().enumerate() {
+        let listed = source.text.trim_end().lines().count().max(1);
+        if source.text.lines().count() > listed {
+            output::remark(&format!(
+                "note: the blank lines at the end of {} are left out; write λ there for the empty word",
+                source.name
+            ));
+        }
+        for (index, line) in source.text.lines().take(listed).enumerate() {
             // A spreadsheet puts quotes around a cell that has spaces or commas.
             let unquoted = line
                 .trim()

@@ -7,6 +7,7 @@ use anyhow::{Context as _, Result};
 use super::{Context, STEPS_HELP, Steps, output, steps};
 use crate::api::Error;
 use crate::format::{save, write};
+use crate::machine::Kind;
 
 #[derive(clap::Args)]
 #[command(
@@ -42,9 +43,10 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
         files.iter().try_for_each(|(path, text)| save::replace(path, text))?;
     }
     output::print_or_save(arguments.output.as_deref(), &result)?;
+    let gap = if chain.loaded.machine.kind == Kind::Probabilistic { "p_acc − p_rej" } else { "p_acc" };
     for (c, d) in chain.stages.iter().filter_map(|stage| stage.scale.as_ref()) {
         output::remark(&format!(
-            "reversal keeps the verdict, and divides p_acc − p_rej by D·C^(2|x|+4), where C = {c} and D = {d}"
+            "reversal keeps the verdict, and divides {gap} by D·C^(2|x|+4), where C = {c} and D = {d}"
         ));
     }
     if let Some(path) = &arguments.output {

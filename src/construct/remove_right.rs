@@ -26,7 +26,7 @@ static DRAW: Case = Case {
     line: "Lines 1–4",
     title: "move, and draw an answer",
     schema: "δ′(q:·, σ, a | p:yes, bw) = δ(q, σ, a | p, bw) · d(p,b)",
-    why: "d(p,b) is M's chance to accept on $ from there; p:no gets 1 − d. Both copies move alike, so a guess costs nothing.",
+    why: "d(p,b) is M's chance to accept on $ there, if it makes no λ-move; p:no gets 1 − d. Both copies move alike, so a guess costs nothing.",
     picture: "q:· | a … | σ | p:yes | b w …",
     errata: &[&errata::GUESS_ON_STACK, &errata::STALE_GUESS],
 };
@@ -55,7 +55,7 @@ static LOOK: Case = Case {
     schema: "δ′(p⁺, λ, b | p:yes, b) = d(p,b)",
     why: "p⁺ always makes this λ-move, so the input can never end in p⁺.",
     picture: "p⁺ | b … | λ | p:yes | b …",
-    errata: &[],
+    errata: &[&errata::PAID_TWICE],
 };
 
 static OPENING: Case = Case {

@@ -353,9 +353,11 @@ fn each_printed_rule_gives_the_wrong_value_and_each_repair_the_right_one() {
         ("two-starts", "2", "1"),
         ("wrong-test", "1", "1/3"),
         ("cell-count", "2048", "524288"),
+        ("bottom-matrix", "0", "1"),
         ("rows-for-columns", "β = (2, 0), and -1 for ∅", "β = (1, 1), and 0 for ∅"),
         ("guess-on-stack", "0", "1/3"),
         ("stale-guess", "1/3", "2/3"),
+        ("paid-twice", "1/2", "1"),
         ("empty-input", "0", "1/2"),
     ];
     assert_eq!(errata::ALL.len(), expected.len());

@@ -1,5 +1,6 @@
 //! Where the states and arrows of a diagram go. Nothing here knows a terminal or a file format.
 
+pub mod curves;
 mod graph;
 mod grid;
 

@@ -163,8 +163,13 @@ fn section(chain: &Chain, stage: &Stage) -> String {
     if stage.whole {
         _ = writeln!(out, "\\medskip The result has {}.", machine.sizes());
         if let Some(Bound { states, stack, .. }) = stage.bound.filter(|_| stage.part.0 == stage.part.1) {
-            let power =
-                |size: String| format!("${}{}$", size.replace('^', "^{"), "}".repeat(size.matches('^').count()));
+            let power = |size: String| {
+                format!(
+                    "${}{}$",
+                    size.replace('^', "^{").replace('≈', "\\approx "),
+                    "}".repeat(size.matches('^').count())
+                )
+            };
             _ = writeln!(
                 out,
                 "The paper allows {} states and {} stack symbols.",

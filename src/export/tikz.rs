@@ -2,10 +2,11 @@
 
 use std::fmt::Write;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::tex::escape;
+use crate::diagram::curves::{self, Route};
 use crate::diagram::{Arrow, Graph};
 use crate::limits::Interrupt;
 use crate::machine::name::clip;
@@ -35,31 +36,36 @@ pub fn diagram(machine: &Machine, graph: &Graph, caption: Option<&str>, fragment
     let across = (1.8 + 0.17 * widest as f64).min(LARGEST / graph.columns.len() as f64);
     let down = (2.2 + 0.45 * labels.iter().map(Vec::len).max().unwrap_or(0) as f64).min(LARGEST / tallest);
     let mut out = String::from(
-        "\\begin{tikzpicture}[->, >=stealth, auto, initial text=, every state/.style={rectangle, rounded corners=3mm, inner sep=2mm},\n",
+        "\\begin{tikzpicture}[->, >=stealth, initial text=, every state/.style={rectangle, rounded corners=3mm, inner sep=2mm},\n",
     );
-    out += "    rules/.style={align=center, font=\\footnotesize, sloped, above, inner sep=2pt}]\n";
-    let mut column_of: FxHashMap<State, usize> = FxHashMap::default();
+    out += "    rules/.style={align=center, font=\\footnotesize, sloped, inner sep=2pt}]\n";
+    let mut boxes = FxHashMap::default();
     for (x, column) in graph.columns.iter().enumerate() {
         for (y, &state) in column.iter().enumerate() {
             let role = machine.answers[state.index()]
                 .map_or("", |answer| if answer == Answer::Accept { ", accepting" } else { ", dashed" });
             let initial = if state == machine.start { ", initial" } else { "" };
-            let at = format!("({:.2}, {:.2})", x as f64 * across, ((column.len() - 1) as f64 / 2.0 - y as f64) * down);
-            _ = writeln!(out, "  \\node[state{initial}{role}] (q{}) at {at} {{{}}};", state.0, escape(&name(state)));
-            column_of.insert(state, x);
+            let at = (x as f64 * across, ((column.len() - 1) as f64 / 2.0 - y as f64) * down);
+            _ = writeln!(
+                out,
+                "  \\node[state{initial}{role}] (q{}) at ({:.2}, {:.2}) {{{}}};",
+                state.0,
+                at.0,
+                at.1,
+                escape(&name(state))
+            );
+            boxes.insert(state, (at, ((0.4 + 0.17 * name(state).width() as f64).max(0.9), 0.9)));
         }
     }
-    let pairs: FxHashSet<(State, State)> = graph.arrows.iter().map(|arrow| (arrow.from, arrow.to)).collect();
-    for (Arrow { from, to, .. }, lines) in graph.arrows.iter().zip(labels) {
-        let (shape, place) = match column_of[from].abs_diff(column_of[to]) {
-            0 if from == to => ("loop above", ""),
-            0 => ("bend left=45", ""),
-            1 if pairs.contains(&(*to, *from)) => {
-                ("bend left=18", if column_of[to] < column_of[from] { ", below" } else { "" })
-            }
-            1 => ("", ""),
-            _ => ("bend left=30", ", below"),
-        };
+    let size = |lines: &Vec<String>| {
+        (0.14 * lines.iter().map(|line| line.width()).max().unwrap_or(0) as f64, 0.35 * lines.len() as f64)
+    };
+    let routes = curves::routes(graph, &boxes, &labels.iter().map(size).collect::<Vec<_>>());
+    for ((Arrow { from, to, .. }, lines), route) in graph.arrows.iter().zip(labels).zip(routes) {
+        let (shape, place) = route.map_or(("loop above".into(), ", above".into()), |Route { bend, place, above }| {
+            let shape = if bend == 0 { String::new() } else { format!("bend left={bend}") };
+            (shape, format!(", pos={place}, {}", if above { "above" } else { "below" }))
+        });
         let text: Vec<String> = lines.iter().map(|line| escape(line)).collect();
         _ = writeln!(
             out,

@@ -127,6 +127,10 @@ fn warnings_point_at_what_is_idle_or_loops() {
 fn ambiguous_forms_name_their_cure() {
     tells(&with_rules(&["from: s, read: ¢, to: yes, p: 0,5"]), "decimal-comma", &[7], &["0.5"]);
     tells(&format!("{HEAD}\t- {{from: s, read: ¢, to: yes}}\n"), "indentation", &[7], &["tab"]);
+    tells(&format!("```yaml\n{}```", with_rules(&["from: s, read: ¢, to: yes"])), "syntax", &[], &["Markdown"]);
+    tells(&HEAD.replacen(": ", ":\u{a0}", 1), "syntax", &[1], &["only looks like one"]);
+    let mixed = Source::decode("test", b"read: \xce\xbb\nname: caf\xe9\nread: \xc2\xa2").unwrap_err();
+    assert!(mixed.to_string().contains("line 2"));
     let thirds = with_rules(&[
         "from: s, read: ¢, to: yes, p: 0.333",
         "from: s, read: ¢, to: no, p: 0.333",

@@ -169,6 +169,27 @@ impl Cursor<'_> {
     }
 }
 
+/// What copying from a page or a chat leaves behind, on or before the line of a syntax error.
+fn pasted_text(source: &Source, last: usize) -> Option<Diagnostic> {
+    (last.saturating_sub(3).max(1)..=last).chain([1]).find_map(|number| {
+        let (line, start) = (source.line(number), source.line_start(number));
+        let odd_space = line
+            .match_indices(':')
+            .map(|(at, _)| at + 1)
+            .find(|&at| line[at..].starts_with(|c: char| c.is_whitespace() && !c.is_ascii()));
+        let (problem, at, help) = match odd_space {
+            _ if line.starts_with("```") => {
+                ("this is a Markdown fence, and no part of YAML", 0, "remove the lines with ```")
+            }
+            Some(at) => {
+                ("after this colon comes a space that only looks like one", at - 1, "type an ordinary space there")
+            }
+            None => return None,
+        };
+        Some(Diagnostic::error("syntax", problem).at(Span::new(start + at..start + at + 1)).help(help))
+    })
+}
+
 fn syntax_error(error: &ScanError, cursor: &mut Cursor, innermost: Option<usize>) -> Diagnostic {
     let (source, at) = (cursor.source, cursor.offset(*error.marker()));
     let span = Span::new(at..at);
@@ -185,6 +206,9 @@ fn syntax_error(error: &ScanError, cursor: &mut Cursor, innermost: Option<usize>
         return problem
             .at(Span::new(start..start + indent(line).map(char::len_utf8).sum::<usize>()))
             .help("indent with ordinary spaces");
+    }
+    if let Some(problem) = pasted_text(source, number) {
+        return problem;
     }
     let mut problem =
         Diagnostic::error("syntax", format!("this is not valid YAML: {}", visible(error.info()))).at(span);

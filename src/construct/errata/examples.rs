@@ -38,6 +38,13 @@ const POPS_TWICE: Small = (
      {from: u, read: λ, top: B, to: v, pop: true, p: 1/2}, {from: v, read: λ, top: A, to: w, pop: true},
      {from: w, read: a, to: w}, {from: w, read: $, to: yes}]",
 );
+const MAY_POP_AGAIN: Small = (
+    "a machine that pops into v, and there pops A by a λ-move with probability 1/2",
+    "endmarkers: right\nrules: [{from: s, read: a, to: t, push: A}, {from: t, read: a, top: A, to: t, push: A, p: 1/2},
+     {from: t, read: a, top: A, to: v, pop: true, p: 1/2}, {from: v, read: λ, top: A, to: w, pop: true, p: 1/2},
+     {from: v, read: a, top: A, to: w, p: 1/2}, {from: v, read: $, top: A, to: yes, p: 1/2},
+     {from: v, read: a, top: Z0, to: w}, {from: w, read: a, to: w}]",
+);
 const COUNTS_TO_TWO: Small = (
     "a machine that accepts λ, a and aa with probabilities 1/2, 1/3 and 2/3",
     "endmarkers: right\nrules: [{from: s, read: a, to: t}, {from: [t, u], read: a, to: u},
@@ -370,7 +377,21 @@ pub fn wrong_test() -> Option<Example> {
     }
     let yes = state(m, "yes")?;
     let printed: Prob = sets.iter().filter(|(set, _)| k.contains(*set, yes)).map(|(_, p)| p).sum();
-    example("coin-per-cell", "the probability of accepting aa", printed, accepts(chain.last().machine(), "aa")?)
+    example(
+        "coin-per-cell",
+        "the probability of accepting aa, with K itself repaired",
+        printed,
+        accepts(chain.last().machine(), "aa")?,
+    )
+}
+
+pub fn bottom_matrix() -> Option<Example> {
+    let chain = built_in("coin-per-cell", "5.2")?;
+    let (m, mut k) = (chain.stages[1].machine(), Reversed::new(&chain.stages[1].built));
+    let won = state(m, "won")?;
+    let pops: Prob = m.reading(won, BOTTOM, Read::Lambda).map(|(_, rule)| only_if(rule.write.is_empty(), rule)).sum();
+    let (_, beta) = k.step(Reversed::START, BOTTOM).beta.iter().find(|(q, _)| *q == won)?;
+    example("coin-per-cell", "the probability of accepting from won on Z0", pops, beta)
 }
 
 pub fn cell_count() -> Option<Example> {
@@ -426,7 +447,16 @@ pub fn empty_input() -> Option<Example> {
     guesses(0, answers_by_state)
 }
 
-/// Even if the answer on the stack counted, it would be the one drawn after the first symbol.
+pub fn paid_twice() -> Option<Example> {
+    let chain = small(MAY_POP_AGAIN, "5.4")?;
+    let (m, n) = ends(&chain);
+    let top = |machine: &Machine| machine.stack.iter().position(|name| name.raw() == "A").map(Symbol::at);
+    let on_end: Prob = m.reading(state(m, "v")?, top(m)?, Read::End).map(|(_, rule)| &rule.p).sum();
+    let repaired = n.machine.lambda_total(state(&n.machine, "v⁺")?, top(&n.machine)?);
+    example(MAY_POP_AGAIN.0, "the sum of the row (v⁺, λ, top A)", on_end, repaired)
+}
+
+/// The answer on the stack is the one drawn after the first symbol.
 pub fn stale_guess() -> Option<Example> {
     guesses(2, |m, states| {
         Some(

@@ -107,9 +107,9 @@ errata! {
     }
     UNEVEN_SCALE "uneven-scale" uneven_scale {
         "Proposition 4.4, the division by α₀",
-        "every undone move is divided by α₀",
+        "where α₀ > 1, every undone move is divided by α₀",
         "by C², but a λ-pop and the push that it cancels by C each",
-        "Paths with more λ-moves lose more weight, so the verdict can change. With the repair every complete path pays C^(2|x|+4)."
+        "Once Line 1 is mended, paths with more λ-moves lose more weight, so the verdict can change. With the repair every complete path pays C^(2|x|+4)."
     }
     REPLAY_REPLACE "replay-replace" replay_replace {
         "Lemma 5.1, Lines 2 and 3",
@@ -151,13 +151,19 @@ errata! {
         "Lemma 5.2, the accepting states",
         "(p, r′) accepts if r′ ∈ T(q_acc), that is, if q_acc ∈ r′",
         "(p, r′) accepts if r′ ∈ T(p), that is, if p ∈ r′",
-        "Lemma 5.3 gives the probability of accepting from p. The printed test does not depend on p at all."
+        "The prose has the right test, which Lemma 5.3 gives. The formal one does not depend on p at all."
     }
     CELL_COUNT "cell-count" cell_count {
         "Lemma 5.2, the stack alphabet",
         "|Γ|·|Q_K|² = m²·2^n̄",
         "|Γ|·|Q_K|² = m·4^n̄",
         "K has 2^n̄ states and a cell holds two of them, so the square belongs to that factor."
+    }
+    BOTTOM_MATRIX "bottom-matrix" bottom_matrix {
+        "Lemma 5.2, the automaton after $",
+        "δ_N(q, a | p) = δ(q, λ, a | p, λ), for Z₀ too",
+        "on Z₀ it is the λ-move that halts, and a halting state stays",
+        "Z₀ is never popped, so its matrix would be zero, and N would accept nothing."
     }
     ROWS_FOR_COLUMNS "rows-for-columns" rows_for_columns {
         "Lemma 5.3, the vector β",
@@ -175,7 +181,13 @@ errata! {
         "Lemma 5.4, Line 4",
         "δ′(q, σ, [r,a] | p, [r,a]) = δ(q, σ, a | p, a)",
         "a stay draws a new answer, like any other move",
-        "The answer r was drawn for q, but the machine is now in p."
+        "Even if the answer on the stack counted, r was drawn for q, and the machine is now in p."
+    }
+    PAID_TWICE "paid-twice" paid_twice {
+        "Lemma 5.4, Line 6",
+        "δ′(p⁺, λ, b | p, [s,b]) = δ(p, $, b | s, b)",
+        "the same, divided by 1 − ℓ(p,b)",
+        "λ-pops before $ survive Lemma 5.2, so the moves on $ sum to 1 − ℓ and not to 1."
     }
     EMPTY_INPUT "empty-input" empty_input {
         "Lemma 5.4, the empty word",

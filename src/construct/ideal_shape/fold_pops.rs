@@ -48,7 +48,7 @@ static STAY_POP: Case = Case {
     line: "Line 1",
     title: "a stay and then a λ-pop is a pop",
     schema: "δ₄(q, σ, a | p, λ) = Σ δ₃(q, σ, a | r, a) · δ₃(r, λ, a | p, λ)",
-    why: "The merged move is a pop, which λ-pops may follow, so the folding ends here.",
+    why: "The merged move is a pop, which λ-pops may follow, so the folding ends here. The stay may itself be a folded push and pop.",
     picture: "q | a … | σ | p | …",
     errata: &[&errata::ONE_FOLD],
 };

@@ -51,9 +51,9 @@ static POP: Case = Case {
 static HALT: Case = Case {
     line: "Line 4",
     title: "the λ-move that halts",
-    schema: "δ₃([q,Z₂], λ, Z₃ | p, Z₃) = δ₂(q, λ, Z₂ | p, Z₂)",
+    schema: "δ₃([q,Z₁], λ, Z₃ | p, Z₃) = δ₂(q, λ, Z₁ | p, Z₁)",
     why: "This is the one λ-move that does not pop. The ideal shape allows it on the bottom marker.",
-    picture: "[q,Z₂] | Z₃ | λ | halt | Z₃",
+    picture: "[q,Z₁] | Z₃ | λ | halt | Z₃",
     errata: &[&errata::MERGED_TWICE],
 };
 

@@ -24,10 +24,10 @@ pub static OUTLINE: Outline = Outline {
 static MATRIX: Case = Case {
     line: "Lemma 5.3",
     title: "the matrix of one pop",
-    schema: "Uₐ[q, p] = δ(q, λ, a | p, λ);  a halting state stays",
-    why: "S is where M must be after popping a, if it is to accept.",
+    schema: "Uₐ[q, p] = δ(q, λ, a | p, λ)",
+    why: "On Z₀ it is the λ-move that halts, and a halting state stays. S is where M must get to, if it is to accept.",
     picture: "q | a … | λ | p | …",
-    errata: &[],
+    errata: &[&errata::BOTTOM_MATRIX],
 };
 
 static COLUMNS: Case = Case {

@@ -24,7 +24,7 @@ static COPY: Case = Case {
 };
 
 static DELAY: Case = Case {
-    line: "(ii′)",
+    line: "rule ii′",
     title: "a pop on $ is put off",
     schema: "δ′(q, $, a | p↓, a) = δ(q, $, a | p, λ)",
     why: "p↓ is p with one pop still owed.",
@@ -33,7 +33,7 @@ static DELAY: Case = Case {
 };
 
 static POP: Case = Case {
-    line: "(ii′)",
+    line: "rule ii′",
     title: "p↓ makes the pop",
     schema: "δ′(p↓, λ, a | p, λ) = 1",
     why: "It is certain, so the two moves together have the probability of the old one.",
@@ -42,7 +42,7 @@ static POP: Case = Case {
 };
 
 static NO_PUSH: Case = Case {
-    line: "(i′)",
+    line: "rule i′, simplified",
     title: "a push on $ is dropped",
     schema: "δ′(q, $, a | p, a) = δ(q, $, a | p, ba)",
     why: "In ideal shape no λ-move follows a push, so p must halt, and nothing ever looks at b.",

@@ -6,6 +6,7 @@ use ratatui::style::Style;
 use super::bars::bar;
 use crate::analysis::evaluate::{Outcome, Verdict};
 use crate::construct::{Bound, Magnitude};
+use crate::machine::Kind;
 use crate::machine::name::{clip, pad};
 use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::scene::Scene;
@@ -98,11 +99,12 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
         let (sign, style) = agreement(before, after, reversed);
         canvas.put(area, LABEL - 1, 2, span(sign, style.bold()));
         if reversed {
+            let gap = if scene.machine().kind == Kind::Probabilistic { "the gap" } else { "p_acc" };
             let scale = sides[1]
                 .stage()
                 .scale
                 .as_ref()
-                .map(|(c, d)| format!("; the gap is ÷ D·C^(2|x|+4), C = {}, D = {}", c.brief(8), d.brief(8)));
+                .map(|(c, d)| format!("; {gap} is ÷ D·C^(2|x|+4), C = {}, D = {}", c.brief(8), d.brief(8)));
             let verdict = span(after.verdict.to_string(), of_verdict(after.verdict));
             canvas.put(
                 area,
