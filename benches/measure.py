@@ -75,7 +75,7 @@ def ring(path: Path, rules: int) -> Path:
 
 
 def transforms(folder: Path) -> None:
-    for count, blanks in ((2, 1), (3, 1), (4, 0)):
+    for count, blanks in ((2, 3), (3, 2), (4, 0)):
         given, result = digits(folder / "digits.yaml", count, blanks), folder / "result.yaml"
         seconds, _ = ours("transform", "remove-endmarkers", given, "-o", result)
         found = json.loads(subprocess.check_output([PROGRAM, "run", result, "1011", "--json"]))[0]["accept"]

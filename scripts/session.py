@@ -63,7 +63,7 @@ class Session:
     def settle(self) -> None:
         """Waits until nothing moves. An idle program draws five times a second, and a busy one more often."""
         self.read(0.12)
-        while "Esc cancels" in self.screen.display[0]:
+        while "Esc cancels" in self.screen.display[-1]:
             self.read(0.12)
 
     def wait_for(self, phrase: str) -> None:

@@ -9,7 +9,9 @@ use super::evaluate::{Outcome, row_visits};
 use super::loops::{self, Loop};
 use super::search::{Arrival, Metric, Route, Search};
 use crate::limits::{Budget, Interrupt, check_bits};
-use crate::machine::{Answer, Configuration, Letter, Machine, Move, Prob, Read, Rule, RuleId, State, Symbol, Tape};
+use crate::machine::{
+    Answer, Configuration, Endmarkers, Letter, Machine, Move, Prob, Read, Rule, RuleId, State, Symbol, Tape,
+};
 
 /// A place where paths end without accepting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -43,6 +45,8 @@ pub struct Explanation {
 struct Likeliest<'a> {
     tape: Tape<'a>,
     head: usize,
+    /// By state, or empty for all.
+    hopeful: Vec<bool>,
 }
 
 impl Metric for Likeliest<'_> {
@@ -64,10 +68,25 @@ impl Metric for Likeliest<'_> {
     fn join(a: &Self::Cost, b: &Self::Cost) -> Self::Cost {
         Reverse(&a.0 * &b.0)
     }
+
+    fn is_hopeful(&self, state: State) -> bool {
+        self.hopeful.get(state.index()).is_none_or(|&hopeful| hopeful)
+    }
 }
 
-fn search<'a>(machine: &'a Machine, tape: Tape<'a>, budget: &'a Budget) -> Search<'a, Likeliest<'a>> {
-    Search::new(machine, Likeliest { tape, head: Configuration::initial(machine).head }, budget)
+/// The states from which rules lead to one that gives this answer, whatever the stack.
+fn leading_to(machine: &Machine, wanted: Answer) -> Vec<bool> {
+    let mut sources = vec![Vec::new(); machine.states.len()];
+    machine.rules.iter().for_each(|rule| sources[rule.to.index()].push(rule.from));
+    let answers = |&state: &State| {
+        machine.answer(state) == wanted && (machine.endmarkers == Endmarkers::None || machine.halts(state).is_some())
+    };
+    let (mut found, mut pending) = (vec![false; sources.len()], Vec::from_iter(machine.all_states().filter(answers)));
+    while let Some(state) = pending.pop() {
+        found[state.index()] = true;
+        pending.append(&mut sources[state.index()]);
+    }
+    found
 }
 
 /// The moves of a row that end a path, each with its probability and its answer, if it gives one.
@@ -102,7 +121,7 @@ pub fn likeliest(
         return Ok((answer == wanted).then(Vec::new));
     }
     let tape = Tape::new(machine, word);
-    let mut paths = Paths::new(machine, tape, budget);
+    let mut paths = Paths::new(machine, tape, leading_to(machine, wanted), budget);
     let best = paths.best(1, |arrival| {
         let row = (arrival.state, arrival.top, tape.next(arrival.place));
         let ends = last_moves(machine, tape, row, None).into_iter().filter(|(.., answer)| *answer == Some(wanted));
@@ -147,7 +166,7 @@ pub fn explain(
         traps.retain(|found| found.endless || found.grows);
     }
     let any_endless = traps.iter().any(|trap| trap.endless && visits.keys().any(|row| (row.0, row.1) == trap.row));
-    let mut paths = Paths::new(machine, tape, budget).best(masses.len(), |arrival| {
+    let mut paths = Paths::new(machine, tape, Vec::new(), budget).best(masses.len(), |arrival| {
         let trap = traps.iter().find(|trap| trap.row == (arrival.state, arrival.top) && trap.endless == any_endless);
         let round = trap.map(|trap| (Ending::Endless, trap.opening().map(Move::Rule).collect(), Prob::ONE));
         endings((arrival.state, arrival.top, tape.next(arrival.place))).chain(round).collect()
@@ -165,8 +184,8 @@ pub fn explain(
 struct Paths<'a>(Search<'a, Likeliest<'a>>);
 
 impl<'a> Paths<'a> {
-    fn new(machine: &'a Machine, tape: Tape<'a>, budget: &'a Budget) -> Self {
-        Self(search(machine, tape, budget))
+    fn new(machine: &'a Machine, tape: Tape<'a>, hopeful: Vec<bool>, budget: &'a Budget) -> Self {
+        Self(Search::new(machine, Likeliest { tape, head: Configuration::initial(machine).head, hopeful }, budget))
     }
 
     /// The likeliest path to each of `goals` goals. `finish` says how a row can reach which, and with what probability.

@@ -20,6 +20,11 @@ pub trait Metric {
     fn advance(&self, place: Self::Place, read: Read) -> Option<Self::Place>;
     fn cost(&self, rule: &Rule) -> Self::Cost;
     fn join(a: &Self::Cost, b: &Self::Cost) -> Self::Cost;
+
+    /// False for a state from which what is sought cannot be reached.
+    fn is_hopeful(&self, _state: State) -> bool {
+        true
+    }
 }
 
 /// A sequence of rules with its cost. Of two with equal cost, the one with fewer moves is less.
@@ -134,9 +139,10 @@ impl<'a, M: Metric> Search<'a, M> {
     fn open(&mut self, state: State, place: M::Place, top: Symbol, route: Route<M::Cost>) -> Arrival<M> {
         let (machine, owner) = (self.machine, self.rows.len() as u32);
         self.index.insert((state, place, top), owner);
+        self.budget.report(self.rows.len(), 0);
         self.rows.push(Row { route: route.clone(), summaries: Vec::new(), waiting: Vec::new() });
         for (id, rule) in machine.row(state, top).filter(|(_, rule)| machine.halts(rule.to).is_none()) {
-            if let Some(place) = self.metric.advance(place, rule.read) {
+            if let Some(place) = self.metric.advance(place, rule.read).filter(|_| self.metric.is_hopeful(rule.to)) {
                 let step = Route { cost: self.metric.cost(rule), moves: 1, piece: self.piece(Piece::Rule(id)) };
                 self.offer(Item { owner, state: rule.to, place, pending: self.pending(id, 0) }, step);
             }

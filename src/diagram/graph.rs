@@ -24,6 +24,8 @@ pub struct Graph {
     /// No arrow skips a column on its way to the right.
     pub columns: Vec<Vec<State>>,
     pub arrows: Vec<Arrow>,
+    /// Arrows to states that are drawn elsewhere or not at all. They end in the state's name.
+    pub stubs: Vec<Arrow>,
     /// Neighbours that there was no room for.
     pub omitted: usize,
     /// For each state, how many tops it has rules for, and whether the bottom marker is one.
@@ -47,7 +49,7 @@ impl Graph {
             let (count, bottom) = tops.entry(state).or_default();
             (*count, *bottom) = (*count + 1, *bottom || top == BOTTOM);
         }
-        Self { columns, arrows, omitted, tops }
+        Self { columns, arrows, stubs: Vec::new(), omitted, tops }
     }
 
     /// Each state by its distance from the start. States that only hidden rules touch are left out.
@@ -87,22 +89,20 @@ impl Graph {
 
     /// With at most this many states in each column.
     pub fn trimmed(&self, most: &[usize]) -> Self {
+        let kept: FxHashSet<State> =
+            self.columns.iter().zip(most).flat_map(|(column, &most)| column.iter().take(most)).copied().collect();
+        Self { stubs: Vec::new(), ..self.part(|state| kept.contains(&state)) }
+    }
+
+    /// Only these states, with every arrow that leaves them.
+    pub fn part(&self, kept: impl Fn(State) -> bool) -> Self {
         let columns: Vec<Vec<State>> =
-            self.columns.iter().zip(most).map(|(column, &most)| column.iter().copied().take(most).collect()).collect();
-        let kept: FxHashSet<State> = columns.iter().flatten().copied().collect();
-        let arrows = self
-            .arrows
-            .iter()
-            .filter(|arrow| kept.contains(&arrow.from) && kept.contains(&arrow.to))
-            .cloned()
-            .collect();
-        let omitted = self.omitted + self.columns.iter().map(Vec::len).sum::<usize>() - kept.len();
-        Self {
-            columns,
-            arrows,
-            omitted,
-            tops: kept.iter().filter_map(|state| Some((*state, *self.tops.get(state)?))).collect(),
-        }
+            self.columns.iter().map(|column| column.iter().copied().filter(|&state| kept(state)).collect()).collect();
+        let leaving = self.arrows.iter().chain(&self.stubs).filter(|arrow| kept(arrow.from));
+        let (arrows, stubs) = leaving.cloned().partition(|arrow| kept(arrow.to));
+        let size = |columns: &[Vec<State>]| columns.iter().map(Vec::len).sum::<usize>();
+        let tops = columns.iter().flatten().filter_map(|state| Some((*state, *self.tops.get(state)?))).collect();
+        Self { omitted: self.omitted + size(&self.columns) - size(&columns), columns, arrows, stubs, tops }
     }
 
     /// An arrow's rules in at most `most` lines. Rules that differ only in their top or in what they read share one.

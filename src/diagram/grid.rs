@@ -43,13 +43,14 @@ struct Node {
     name: String,
     loops: Vec<Label>,
     exits: Vec<(State, Label)>,
+    stubs: Vec<Label>,
     /// The row of its name, of its first exit, and of the arrows that enter it.
     y: usize,
 }
 
 impl Node {
     fn rows(&self) -> usize {
-        self.exits.len().max(1)
+        (self.exits.len() + self.stubs.len()).max(1)
     }
 }
 
@@ -98,7 +99,8 @@ impl Drawing {
             let after_exits =
                 column.iter().flat_map(|node| &node.exits).map(|(_, label)| width + label.text.width() + 2);
             let after_loops = column.iter().flat_map(|node| &node.loops).map(|label| label.text.width() + 7);
-            let mut end = x + after_exits.chain(after_loops).max().unwrap_or(0).max(width);
+            let after_stubs = column.iter().flat_map(|node| &node.stubs).map(|label| width + label.text.width() + 2);
+            let mut end = x + after_exits.chain(after_loops).chain(after_stubs).max().unwrap_or(0).max(width);
             for node in column {
                 drawing.node(machine, node, x, width);
                 if let Some(track) = tracks.get_index_of(&node.state) {
@@ -136,6 +138,12 @@ impl Drawing {
         Self { pieces: lines.chain(drawing.pieces).collect(), width: x, height: floor + tracks.len() }
     }
 
+    /// This drawing with another under it.
+    pub fn over(mut self, lower: Self) -> Self {
+        self.pieces.extend(lower.pieces.into_iter().map(|piece| Piece { y: piece.y + self.height, ..piece }));
+        Self { width: self.width.max(lower.width), height: self.height + lower.height, ..self }
+    }
+
     fn put(&mut self, x: usize, y: usize, text: String, part: Part) {
         self.pieces.push(Piece { x, y, text, part });
     }
@@ -151,12 +159,13 @@ impl Drawing {
         let (border, inside) = (Part::Border(node.state), across.repeat(width - 2));
         self.put(x, node.y - 1, format!("{nw}{inside}{ne}"), border.clone());
         self.put(x, node.y + node.rows(), format!("{sw}{inside}{se}"), border.clone());
-        let right = if node.exits.is_empty() { down } else { exit };
+        let right = if node.exits.is_empty() && node.stubs.is_empty() { down } else { exit };
         (0..node.rows()).for_each(|row| {
             self.put(x, node.y + row, format!("{down}{}{right}", " ".repeat(width - 2)), border.clone())
         });
         self.put(x + 1, node.y, format!(" {} ", node.name), Part::Name(node.state));
-        for (row, (_, label)) in node.exits.iter().enumerate() {
+        for (row, label) in node.exits.iter().map(|(_, label)| label).chain(&node.stubs).enumerate() {
+            self.put(x + width, node.y + row, "─".into(), Part::Line);
             self.put(x + width + 1, node.y + row, label.text.clone(), Part::Label(label.rules.clone()));
         }
         for (row, label) in node.loops.iter().enumerate() {
@@ -175,12 +184,19 @@ fn nodes(machine: &Machine, graph: &Graph, lines: usize, widest: usize) -> Vec<V
         let start = if state == machine.start { "▷" } else { "" };
         let rejects = if machine.halts(state) == Some(Answer::Reject) { " ✗" } else { "" };
         let name = format!("{start}{}{rejects}", clip(&machine.state_name(state).to_string(), widest.max(12)));
-        let mut node = Node { state, name, loops: Vec::new(), exits: Vec::new(), y: 0 };
+        let mut node = Node { state, name, loops: Vec::new(), exits: Vec::new(), stubs: Vec::new(), y: 0 };
         for arrow in graph.arrows.iter().filter(|arrow| arrow.from == state) {
             for label in graph.labels(machine, arrow, lines) {
                 let label = Label { text: clip(&label.text, widest), ..label };
                 if arrow.to == state { node.loops.push(label) } else { node.exits.push((arrow.to, label)) }
             }
+        }
+        for arrow in graph.stubs.iter().filter(|arrow| arrow.from == state) {
+            let sign = machine.halts(arrow.to).map_or("", |answer| if answer == Answer::Accept { " ✓" } else { " ✗" });
+            let end = clip(&machine.state_name(arrow.to).to_string(), widest.max(12));
+            let stub =
+                |label: Label| Label { text: format!("{}─▶ {end}{sign}", clip(&label.text, widest)), ..label };
+            node.stubs.extend(graph.labels(machine, arrow, lines).into_iter().map(stub));
         }
         node
     };

@@ -69,7 +69,8 @@ pub fn listing<T: fmt::Display>(items: impl IntoIterator<Item = T>, most: usize)
     }
 }
 
-/// The text in at most `width` cells, with `…` where it was cut.
+/// The text in at most `width` cells, with `…` where it was cut. A fraction or a decimal is never cut in two,
+/// since its beginning would pass for another number.
 pub fn clip(text: &str, width: usize) -> String {
     if text.width() <= width {
         return text.to_owned();
@@ -79,10 +80,23 @@ pub fn clip(text: &str, width: usize) -> String {
         used += c.width().unwrap_or(0);
         used <= width
     };
-    text.chars().take_while(fits).chain((width > 0).then_some('…')).collect()
+    let (kept, rest) = text.split_at(text.chars().take_while(fits).map(char::len_utf8).sum());
+    let in_number = |c: char| c.is_ascii_digit() || "./…e-^".contains(c);
+    let (before, after) = (kept.trim_end_matches(in_number), rest.trim_start_matches(in_number));
+    let cut = &text[before.len()..text.len() - after.len()];
+    let is_number = cut.starts_with(|c: char| c.is_ascii_digit()) && cut.contains(['.', '/', '^']);
+    format!("{}{}", if is_number { before } else { kept }, if width > 0 { "…" } else { "" })
 }
 
 /// The text with spaces after it, up to `width` cells.
 pub fn pad(text: &str, width: usize) -> String {
     format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
+}
+
+#[test]
+fn a_clipped_number_is_left_out_whole() {
+    assert_eq!(
+        [clip("rest 7.05…e-30", 11), clip("p 13/16", 6), clip("界界界", 4), clip("110110", 4)],
+        ["rest …", "p …", "界…", "110…"]
+    );
 }

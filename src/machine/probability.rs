@@ -145,13 +145,17 @@ impl Prob {
         }
     }
 
-    /// The fraction if it fits in `width` columns, and otherwise a decimal.
+    /// The fraction if it fits in `width` columns, and otherwise a decimal: with room, as its distance from a near 1/2.
     pub fn brief(&self, width: usize) -> String {
         if self.bits() <= 4 * width as u64 {
             let fraction = self.to_string();
             if fraction.len() <= width {
                 return fraction;
             }
+        }
+        let lead = self - &Self::HALF;
+        if width >= 14 && lead.clone().max(lead.negated()) < Self::new(1, 10_000) {
+            return format!("1/2{}{}", if lead > Self::ZERO { "+" } else { "" }, lead.decimal(2));
         }
         self.decimal(width.saturating_sub(3).clamp(2, 4) as u32)
     }

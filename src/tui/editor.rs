@@ -35,7 +35,11 @@ pub fn edit(path: &Path, line: usize) -> Result<()> {
 fn place(program: &str, path: &Path, line: usize) -> Vec<OsString> {
     let mut with_line = path.as_os_str().to_owned();
     with_line.push(format!(":{line}"));
-    match Path::new(program).file_stem().and_then(|stem| stem.to_str()) {
+    match Path::new(program)
+        .file_name()
+        .and_then(|name| name.to_str())
+        .map(|name| name.trim_end_matches(".exe").trim_end_matches(".cmd"))
+    {
         Some("code" | "codium") => vec!["--goto".into(), with_line],
         Some("subl" | "zed" | "hx") => vec![with_line],
         Some("notepad" | "open" | "ed") => vec![path.into()],

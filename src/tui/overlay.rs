@@ -13,7 +13,7 @@ use super::jobs::Same;
 use super::keys::Action;
 use super::theme::{ACCENT, BAD, BOLD, FAINT, KEY, PLAIN, SELECTED};
 use super::widgets::page::{self, Block};
-use crate::machine::name::{clip, pad, visible};
+use crate::machine::name::{clip, count, pad, visible};
 
 const WIDEST: usize = 104;
 
@@ -54,7 +54,7 @@ impl Page {
         let rows = lines.len().min(area.lines().saturating_sub(2));
         self.cursor.window(lines.len() - rows + 1, rows);
         let keys = if rows < lines.len() {
-            format!("{} more lines · ↑↓ scroll · Esc close", lines.len() - rows - self.cursor.selected)
+            format!("{} below · ↑↓ scroll · Esc close", count(lines.len() - rows - self.cursor.selected, "line"))
         } else {
             "Esc close".into()
         };

@@ -180,6 +180,13 @@ fn a_rule_is_followed_back_to_its_line_and_an_old_rule_marks_its_heirs() {
         .shows(&["It goes into 4 new rules"])
         .keys("⇥⏎⏎")
         .shows(&["12 - {from: copy, read: a, to: copy, push: A}"]);
+    screen.keys("⎋⎋⎋").shows(&["Lemma 5.4: answer"]).keys("/zzz⏎").shows(&["0 rules with /zzz"]);
+}
+
+#[test]
+fn a_diagram_that_is_cut_keeps_every_arrow_of_its_states() {
+    Screen::open(crate::format::gallery::STARTER).shows(&["▷open", "b, A: pop", "a: 1/10─▶ no ✗", "$, Z0─▶ yes ✓"]);
+    Screen::open("level-loop").keys("z").shows(&["▷open", "λ: push H 3/10", "λ, H: 7/10─▶ yes ✓"]);
 }
 
 #[test]
@@ -278,6 +285,7 @@ fn compare_has_the_error_the_check_the_sizes_and_a_family() {
     screen.keys("fa^2n b^n c^2n⏎⇥⇥↓↓").shows(&["n = 2: 1/3"]);
     Screen::open("anbn").keys("4vequal-counts⏎").shows(&["shortest witness is ba", "≠1"]);
     Screen::open("binary-fraction").keys("i011⏎t4.4⏎4").shows(&["on 110", "on x reversed: equal verdicts"]);
+    Screen::open(crate::format::gallery::STARTER).keys("4").shows(&["Largest ε = 0.4782…, on aaaaaaabbbbbbb"]);
     Screen::open("irrational").keys("4").shows(&["≥0.618"]);
 }
 

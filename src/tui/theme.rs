@@ -58,14 +58,14 @@ const ASCII: &[(&str, char)] = &[
     ("▒▍▎▏┄", ':'),
     ("░·…", '.'),
     ("▃▂▁␣", '_'),
-    ("→▶▸▷›≥", '>'),
-    ("←‹◂≤", '<'),
+    ("→▶▸▷›", '>'),
+    ("←‹◂", '<'),
     ("▲↑¢", '^'),
     ("▼↓✓", 'v'),
-    ("●◆×", '*'),
+    ("●◆", '*'),
     ("◉", '@'),
     ("○°", 'o'),
-    ("✗ξ", 'x'),
+    ("✗ξ×", 'x'),
     ("⚠", '!'),
     ("λ", '\\'),
     ("÷", '/'),
@@ -81,9 +81,24 @@ const ASCII: &[(&str, char)] = &[
     ("≈", '~'),
 ];
 
+/// `≥` as `>` would be false, so it takes the cell before it as well.
+fn widen_comparisons(buffer: &mut Buffer) {
+    for at in 1..buffer.content.len() {
+        if let Some((_, strict)) =
+            [("≥", '>'), ("≤", '<')].iter().find(|(sign, _)| *sign == buffer.content[at].symbol())
+        {
+            buffer.content[at - 1].set_char(*strict);
+            buffer.content[at].set_char('=');
+        }
+    }
+}
+
 impl Look {
     /// Views draw in colour and Unicode. This takes out what the terminal should not get.
     pub fn apply(self, buffer: &mut Buffer) {
+        if self.ascii {
+            widen_comparisons(buffer);
+        }
         let mut covered = 0;
         for cell in &mut buffer.content {
             if !self.colour {

@@ -115,7 +115,7 @@ impl Construction for PushBlocks<'_> {
     fn describe_symbol(&self, block: &StackWord) -> Description<Symbol> {
         let names: Vec<&str> = block.iter().map(|&symbol| self.0.symbol_name(symbol).raw()).collect();
         let words = if block.len() > 1 {
-            format!("in a block above {}", self.0.symbols_text(&block[1..]))
+            format!("with {} under it in one block", self.0.symbols_text(&block[1..]))
         } else {
             "as a block".into()
         };

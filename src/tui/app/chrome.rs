@@ -58,7 +58,7 @@ impl App {
                 None => {}
             }
             if let Some(progress) = self.jobs.progress().filter(|_| self.jobs.is_slow()) {
-                canvas.put_right(Rect { y: 0, ..whole }, 0, span(format!("  {progress} Esc cancels "), MARK));
+                canvas.put_right(foot, rows - 1, span(format!("  {progress} Esc cancels "), MARK));
             }
         }
         let (clicks, caret) = (canvas.clicks, canvas.caret);
@@ -98,6 +98,7 @@ impl App {
         let input = Line::from(vec![
             span(" input ", FAINT),
             span(clip(&scene.at(0).input_text(), area.cols() / 5) + " ", BOLD),
+            span(if scene.stage().reversals % 2 == 1 { "reversed " } else { "" }, MARK),
         ]);
         button(canvas, area.cut_right(input.width()), 0, input, Action::Input);
         let pieces = |index: usize| strip_piece(&scene, index);

@@ -29,6 +29,8 @@ pub struct Desk {
     pub errors: Cursor,
     /// Whether a stage has been chosen. Until then Construct opens on the first.
     pub staged: bool,
+    /// Where each step of following a rule back began.
+    pub traced: Vec<(View, usize, Construction)>,
 }
 
 impl Desk {
@@ -41,12 +43,14 @@ impl Desk {
             zoom: false,
             errors: Cursor::default(),
             staged: false,
+            traced: Vec::new(),
         }
     }
 
     pub fn go_to(&mut self, stage: usize) {
         self.workspace.go_to(stage);
         self.staged = true;
+        self.traced.clear();
     }
 
     /// Whether the file's errors take the place of this view.

@@ -180,7 +180,10 @@ impl App {
         let scene = self.desk.workspace.scene();
         match action {
             Action::Quit => self.done = true,
-            Action::Show(view) => self.show(view),
+            Action::Show(view) => {
+                self.desk.traced.clear();
+                self.show(view);
+            }
             Action::Help => self.open(pages::help(self.view, self.look)),
             Action::Open => self.ask(Purpose::Open),
             Action::Escape => self.escape(),
@@ -198,6 +201,11 @@ impl App {
             }
             Action::Contents => self.ask(Purpose::Contents),
             Action::Enter if self.view == View::Lesson => self.open_example(),
+            Action::Edit | Action::Input | Action::Steps | Action::Write | Action::Export | Action::NextStage
+                if self.view == View::Lesson =>
+            {
+                self.say("That key works in the other views. Enter opens this screen's example there.");
+            }
             _ if self.view == View::Lesson => self.pass_on(action),
             Action::Edit => self.edit(),
             Action::Reload => {
@@ -205,7 +213,11 @@ impl App {
                 self.desk.workspace.reload(&self.jobs);
             }
             Action::Trouble => self.grant(Some(Request::Trouble)),
-            _ if self.desk.shows_errors(self.view) => _ = self.desk.errors.act(action),
+            _ if self.desk.shows_errors(self.view) => {
+                if !self.desk.errors.act(action) {
+                    self.say("The file has errors. e edits it, and o opens another.");
+                }
+            }
             _ => scene.into_iter().for_each(|scene| self.act_on_machine(action, &scene)),
         }
     }
@@ -267,12 +279,18 @@ impl App {
                 self.say(format!("{} {breakpoint}", if set { "In Run, c continues to" } else { "No breakpoint on" }));
             }
             Some(Request::Rule(stage, rule)) => {
+                self.desk.traced.push((self.view, self.desk.workspace.stage, self.desk.views.construct.clone()));
                 self.desk.filter.clear();
                 let part = self.desk.with_views(&self.jobs, |views, shared| {
                     views.machine.select(rule);
                     views.construct.select(&shared.scene.at(stage), rule)
                 });
-                self.desk.go_to(part.unwrap_or(stage));
+                self.desk.workspace.go_to(part.unwrap_or(stage));
+                self.say(if stage == 0 {
+                    "This is the rule in your file. e edits it, and Esc goes back."
+                } else {
+                    "This is the rule that it came from. Enter goes further, and Esc back."
+                });
                 self.show(if stage == 0 { View::Machine } else { View::Construct });
             }
             Some(Request::Run { stage, word, moves }) => {
@@ -292,11 +310,14 @@ impl App {
     fn escape(&mut self) {
         if self.desk.views.run.halt() | self.jobs.cancel() {
             self.say("Cancelled. R takes the work up again.");
-        } else if self.beat.take().is_none()
-            && !std::mem::take(&mut self.desk.zoom)
-            && std::mem::take(&mut self.desk.filter).is_empty()
-            && self.set_aside.is_some()
-        {
+        } else if self.beat.is_some() || self.desk.zoom {
+            (self.beat, self.desk.zoom) = (None, false);
+        } else if !self.desk.filter.is_empty() {
+            self.desk.filter.clear();
+        } else if let Some((view, stage, construct)) = self.desk.traced.pop() {
+            self.desk.workspace.go_to(stage);
+            (self.desk.views.construct, self.view) = (construct, view);
+        } else if self.set_aside.is_some() {
             self.show(View::Lesson);
         }
     }

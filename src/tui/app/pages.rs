@@ -13,10 +13,10 @@ fn reading(view: View) -> &'static str {
             "A rule reads: in state `from`, reading `read` with `top` on the stack, go to `to`, with probability p. On an arrow the top is left out where it makes no difference. ▷ is the start, a double border accepts, and ✗ rejects."
         }
         View::Construct => {
-            "δ(q, σ, a | p, w) is the probability of going from q to p, reading σ and replacing the top a by w, top first. σ is a symbol, and ξ a symbol or λ. ℓ is the total probability of a row's λ-moves. Faint rules come from earlier cases."
+            "δ(q, σ, a | p, w) is the probability of going from q to p, reading σ and replacing the top a by w, top first. σ is a symbol, and ξ a symbol or λ. ℓ is the total probability of a row's λ-moves. ◆ marks where the selected rule comes from, or what it became."
         }
         View::Run => {
-            "The right machine runs. The left shows the configuration that it stands for. Cells with the same number and colour correspond, and a held cell is kept in the right machine's state. + was just pushed, and − popped."
+            "The stack has its top uppermost. Past the given machine there are two: the right one runs, and the left shows the configuration that it stands for. Cells with the same number and colour correspond, and a held cell is kept in the right machine's state. + was just pushed, and − popped."
         }
         View::Compare => {
             "Every cell is computed on its own machine. The last row checks all inputs up to a length at once: ✓ equal, ≠ different, ≈ equal as far as bounds can tell. ε is 1 minus the probability of the verdict."
@@ -33,7 +33,7 @@ pub fn help(view: View, look: Look) -> Page {
             .map(|Binding { label, help, .. }| Block::Entry((*label).into(), (*help).into()))
     };
     let mut blocks = vec![Block::Text(reading(view).into())];
-    blocks.extend(look.ascii.then(|| Block::Text("In ASCII, λ is lambda and ¢ is the left endmarker.".into())));
+    blocks.extend(look.ascii.then(|| Block::Text("In ASCII, λ is lambda, ¢ is the left endmarker, and a Greek letter is its Latin one: delta is δ, sigma σ, and xi ξ.".into())));
     blocks.extend([Block::Heading(format!("Keys in {}", view.name()))].into_iter().chain(entries(Some(view))));
     blocks.extend([Block::Heading("Keys everywhere".into())].into_iter().chain(entries(None)));
     Page::new("Help", blocks)

@@ -229,7 +229,10 @@ impl App {
             (Purpose::Filter, _) => self.desk.filter = typed.trim().into(),
             (Purpose::Family, _) => {
                 let scene = self.desk.workspace.scene().context("no machine is open")?;
-                let member = |n| word::member(&scene.machine().input, typed, n);
+                let member = |n| {
+                    word::member(&scene.machine().input, typed, n)
+                        .context("an exponent is a number, n or a multiple such as 2n; for n + 1, write a a^n")
+                };
                 ensure!(member(1)? != member(2)?, "no exponent is n, so every member would be the same; write a^n");
                 self.desk.views.compare.family = Some(typed.trim().into());
             }

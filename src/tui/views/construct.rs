@@ -21,7 +21,7 @@ use crate::tui::widgets::{case, ledger, reversed};
 const AFTER: usize = 0;
 const BEFORE: usize = 1;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Construction {
     /// The stage that `case` and the cursors belong to.
     stage: usize,
@@ -32,16 +32,14 @@ pub struct Construction {
     wanted: Option<RuleId>,
 }
 
-/// The rules of this case, and then those of the cases before it. A filter searches every case.
-pub fn revealed(shared: Shared, case: usize) -> Job<Vec<RuleId>> {
+/// The rules of this case. A filter searches every case of the stage.
+fn of_case(shared: Shared, case: usize) -> Job<Vec<RuleId>> {
     shared.jobs.get(
         "listing",
         (shared.scene.clone(), case, shared.filter.to_owned()),
         |(scene, case, filter), budget| {
-            let lists = &scene.stage().by_case;
-            let others = lists.iter().take(if filter.is_empty() { case } else { lists.len() }).rev();
-            let ids: IndexSet<RuleId, rustc_hash::FxBuildHasher> =
-                lists.get(case).into_iter().chain(others).flatten().copied().collect();
+            let lists = scene.stage().by_case.iter().enumerate().filter(|(own, _)| *own == case || !filter.is_empty());
+            let ids: IndexSet<RuleId, rustc_hash::FxBuildHasher> = lists.flat_map(|(_, ids)| ids).copied().collect();
             rules::keep(scene.machine(), ids.into_iter(), &filter, budget)
         },
     )
@@ -73,7 +71,7 @@ impl Construction {
 
     fn list(&self, pane: usize, shared: Shared) -> Job<Vec<RuleId>> {
         match pane {
-            AFTER => revealed(shared, self.case),
+            AFTER => of_case(shared, self.case),
             _ => rules::matching(
                 shared.jobs,
                 &shared.scene.before(),
@@ -110,23 +108,29 @@ impl Construction {
             Err(missing) => return canvas.missing(area, &missing),
         };
         canvas.clicks.push((area, Action::Pane(pane)));
-        let own = &shared.scene.stage().by_case[self.case];
-        let title = match pane {
-            AFTER if own.is_empty() => "After: this case makes no rule here".into(),
-            AFTER => format!("After: {} from this case", count(own.len(), "rule")),
+        let filter = Some(shared.filter).filter(|filter| !filter.is_empty() && (focused || pane == AFTER));
+        let title = match (pane, filter) {
+            (_, Some(filter)) => format!("{}: {} with /{filter}", ["After", "Before"][pane], count(ids.len(), "rule")),
+            (AFTER, _) if focused => format!("After: {} from this case", count(ids.len(), "rule")),
+            (AFTER, _) => format!("After: {}", scene.whole().stage().label()),
             _ => format!("Before: {}", scene.stage().label()),
         };
         let marked = format!("◆ {} {}", ["it became", "it comes from"][pane], count(related.len(), "rule"));
         let note = match focused {
-            true => rules::note(&self.cursors[pane], ids.len(), shared.filter),
+            true => rules::note(&self.cursors[pane], ids.len(), ""),
             false => span(if related.is_empty() { String::new() } else { marked }, MARK).into(),
         };
         let area = canvas.pane(area, &title, note, focused);
-        let emphasis = |id| match () {
-            () if !focused && related.binary_search(&id).is_ok() => Emphasis::Related,
-            () if pane == AFTER && own.binary_search(&id).is_err() => Emphasis::Faint,
-            () => Emphasis::Plain,
-        };
+        if ids.is_empty() && related.is_empty() {
+            let told = if filter.is_some() {
+                "No rule matches. Esc clears the filter."
+            } else {
+                "This machine has nothing that this case applies to. → goes on."
+            };
+            return canvas.text(inset(area), told, FAINT);
+        }
+        let emphasis =
+            |id| if !focused && related.binary_search(&id).is_ok() { Emphasis::Related } else { Emphasis::Plain };
         if focused {
             return rules::draw(canvas, area, scene.machine(), &ids, &mut self.cursors[pane], true, emphasis);
         }
@@ -170,7 +174,7 @@ impl Construction {
             (self.cursors[AFTER].selected, self.wanted) = (row, None);
         }
         let scenes = [shared.scene.clone(), shared.scene.before()];
-        let [after, before] = [AFTER, BEFORE].map(|pane| rules::width(scenes[pane].machine(), &lists[pane]));
+        let [after, before] = [AFTER, BEFORE].map(|pane| rules::width(scenes[pane].machine(), &lists[pane]).max(36));
         let beside = after + before < area.cols();
         if area.lines() > 22 && !shared.zoom {
             let mut pictures = area.cut_bottom(area.lines() - 14.max(area.lines() * 2 / 5));

@@ -6,16 +6,15 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line;
 
+use super::Request;
 use super::compare::table::{self, Column, Table};
 use super::run::paths::Paths;
 use super::run::stage;
 use super::run::walk::{Guide, Walk};
-use super::{Request, Shared, construct};
 use crate::analysis::explain::likeliest;
 use crate::lesson::{Example, Lesson, Measure, Panel, Piece, Prose, Screen, Subject};
 use crate::machine::Answer;
 use crate::machine::name::count;
-use crate::tui::breakpoints::Breakpoints;
 use crate::tui::canvas::{Canvas, Cursor, Cut, inset, span};
 use crate::tui::jobs::{Jobs, Same};
 use crate::tui::keys::Action;
@@ -274,16 +273,9 @@ impl Talk {
     }
 
     fn draw_rules(&mut self, canvas: &mut Canvas, area: Rect, example: &Example, scene: &Scene) {
-        let shared = Shared { scene, jobs: canvas.jobs, breakpoints: &Breakpoints::default(), filter: "", zoom: false };
         let own = scene.stage().by_case.get(example.case).filter(|_| example.panel == Panel::Case);
-        let Ok(ids) = (if own.is_some() {
-            construct::revealed(shared, example.case)
-        } else {
-            rules::matching(canvas.jobs, scene, "")
-        }) else {
-            return;
-        };
-        let (name, ids) = (&scene.chain.loaded.machine.name, &ids[..own.map_or(ids.len(), Vec::len)]);
+        let Ok(all) = rules::matching(canvas.jobs, scene, "") else { return };
+        let (name, ids) = (&scene.chain.loaded.machine.name, own.unwrap_or(&all));
         let title = format!(
             "{} {} “{name}”",
             count(ids.len(), "rule"),

@@ -1,9 +1,10 @@
-//! The state diagram: whole if it fits, and otherwise the neighbourhood of one state.
+//! The state diagram: whole if it fits, and otherwise the part around one state.
+
+use std::ops::Range;
 
 use ratatui::layout::Rect;
 
 use crate::diagram::{Drawing, Graph, Part};
-use crate::machine::name::count;
 use crate::machine::{RuleId, State};
 use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::jobs::{Job, Jobs, Same};
@@ -41,10 +42,7 @@ fn fitted(
 pub fn fit(jobs: &Jobs, scene: &Scene, area: Rect, marks: Marks) -> Job<Option<Fitted>> {
     let size = (area.cols(), area.lines());
     if scene.machine().states.len() <= MOST_STATES {
-        let whole = jobs.get("drawing", (scene.whole(), size), |(scene, size), _| {
-            let graph = Graph::whole(scene.machine(), |rule| !scene.narrator().is_filler(rule));
-            Ok(fitted(&scene, &graph, &DETAIL, size).map(|drawing| Fitted { drawing, part: None }))
-        })?;
+        let whole = jobs.get("drawing", (scene.whole(), size), |(scene, size), _| Ok(whole(&scene, size)))?;
         if whole.is_some() {
             return Ok(whole);
         }
@@ -54,28 +52,53 @@ pub fn fit(jobs: &Jobs, scene: &Scene, area: Rect, marks: Marks) -> Job<Option<F
     })
 }
 
-/// As many of the whole diagram's columns as fit, if they hold the marked rule and every arrow from the marked state.
+fn graph_of(scene: &Scene) -> Graph {
+    Graph::whole(scene.machine(), |rule| !scene.narrator().is_filler(rule))
+}
+
+/// Some of the graph's columns, with the halting states as names at the ends of arrows.
+fn band(scene: &Scene, graph: &Graph, columns: Range<usize>) -> Graph {
+    graph.part(|state| {
+        scene.machine().halts(state).is_none()
+            && graph.columns[columns.clone()].iter().any(|column| column.contains(&state))
+    })
+}
+
+/// In one piece if that fits, and otherwise in bands, one under another.
+fn whole(scene: &Scene, size: (usize, usize)) -> Option<Fitted> {
+    let graph = graph_of(scene);
+    let in_bands = || {
+        let (mut drawing, mut first) = (Drawing::default(), 0);
+        while first < graph.columns.len() {
+            let room = (size.0, size.1 - drawing.height);
+            let piece = |end| Some((end, fitted(scene, &band(scene, &graph, first..end), &DETAIL[..1], room)?));
+            let (end, lower) = (first + 1..=graph.columns.len()).rev().find_map(piece)?;
+            (drawing, first) = (drawing.over(lower), end);
+        }
+        Some(drawing).filter(|drawing| drawing.height > 0)
+    };
+    let drawing = fitted(scene, &graph, &DETAIL[..2], size)
+        .or_else(in_bands)
+        .or_else(|| fitted(scene, &graph, &DETAIL[2..], size))?;
+    Some(Fitted { drawing, part: None })
+}
+
+/// As many of the whole diagram's columns as fit, with the marked state among them, or else the marked rule.
 fn stretch(scene: &Scene, size: (usize, usize), marks: Marks) -> Option<Fitted> {
     let machine = Some(scene.machine()).filter(|machine| machine.states.len() <= MOST_STATES)?;
-    let graph = Graph::whole(machine, |rule| !scene.narrator().is_filler(rule));
-    let exits = graph.arrows.iter().filter(|arrow| arrow.from == marks.state).map(|arrow| arrow.to);
-    let needed: Vec<State> = exits.chain([marks.state]).chain(marks.rule.map(|id| machine.rule(id).from)).collect();
-    let columns = || {
-        graph
-            .columns
-            .iter()
-            .enumerate()
-            .filter(|(_, column)| needed.iter().any(|state| column.contains(state)))
-            .map(|(index, _)| index)
-    };
-    let (first, last, all) = (columns().next()?, columns().next_back()?, graph.columns.len());
-    let windows =
-        (3..all.min(12)).rev().flat_map(|width| (0..=all - width).rev().map(move |start| start..start + width));
-    windows.filter(|window| window.contains(&first) && window.contains(&last)).find_map(|window| {
-        let graph = graph
-            .trimmed(&Vec::from_iter((0..all).map(|column| if window.contains(&column) { usize::MAX } else { 0 })));
-        let part = Some(format!("Diagram, less {}", count(graph.omitted, "state")));
-        Some(Fitted { drawing: fitted(scene, &graph, &DETAIL[..3], size)?, part })
+    let (graph, source) = (graph_of(scene), marks.rule.map(|id| machine.rule(id).from));
+    let column_of = |state: State| graph.columns.iter().position(|column| column.contains(&state));
+    let own = column_of(Some(marks.state).filter(|&state| machine.halts(state).is_none()).or(source)?)?;
+    let all = graph.columns.len();
+    let mut windows: Vec<_> = (1..all.min(12))
+        .rev()
+        .flat_map(|width| (0..=all - width).rev().map(move |start| start..start + width))
+        .filter(|window| window.contains(&own))
+        .collect();
+    windows.sort_by_key(|window| source.and_then(column_of).is_some_and(|column| !window.contains(&column)));
+    windows.into_iter().find_map(|window| {
+        let drawing = fitted(scene, &band(scene, &graph, window), &DETAIL[..3], size)?;
+        Some(Fitted { drawing, part: Some("Part of the diagram".into()) })
     })
 }
 
@@ -91,8 +114,7 @@ fn neighbourhood(scene: &Scene, size: (usize, usize), marks: Marks) -> Option<Fi
     shapes.into_iter().find_map(|shape| {
         let graph = graph.trimmed(&shape);
         let drawing = fitted(scene, &graph, &DETAIL, size)?;
-        let omitted =
-            if graph.omitted > 0 { format!(", less {} of its neighbours", graph.omitted) } else { String::new() };
+        let omitted = if graph.omitted > 0 { format!("; no room for {} more", graph.omitted) } else { String::new() };
         Some(Fitted { drawing, part: Some(format!("Around {}{omitted}", machine.state_name(marks.state))) })
     })
 }

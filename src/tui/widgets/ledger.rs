@@ -2,6 +2,7 @@
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
+use ratatui::text::Span;
 
 use super::bars::bar;
 use crate::analysis::evaluate::{Outcome, Verdict};
@@ -39,6 +40,21 @@ pub fn agreement(before: &Outcome, after: &Outcome, reversed: bool) -> (&'static
         false if !before.differs(after) => (if before.exact && after.exact { "=" } else { "≈" }, GOOD),
         _ => ("≠", MARK),
     }
+}
+
+/// What a reversal keeps, and how it scales the rest: by D · C^(2|x|+4).
+fn reversal(scene: &Scene, after: &Outcome) -> Vec<Span<'static>> {
+    let (what, value) = match scene.machine().kind {
+        Kind::Probabilistic => ("acc − rej", &after.accept - &after.reject),
+        _ => ("accept", after.accept.clone()),
+    };
+    let power = 2 * scene.word.len() + 4;
+    let scale =
+        scene.stage().scale.as_ref().map(|(c, d)| {
+            format!("; {what} = {} = before ÷ ({} · {}^{power})", value.brief(9), d.brief(8), c.brief(8))
+        });
+    let on = span(format!("on {} the verdict is ", clip(&scene.input_text(), 10)), FAINT);
+    vec![on, span(after.verdict.to_string(), of_verdict(after.verdict)), span(scale.unwrap_or_default(), FAINT)]
 }
 
 /// Draws at the bottom of the area, and leaves the area with the rest.
@@ -99,23 +115,7 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
         let (sign, style) = agreement(before, after, reversed);
         canvas.put(area, LABEL - 1, 2, span(sign, style.bold()));
         if reversed {
-            let gap = if scene.machine().kind == Kind::Probabilistic { "the gap" } else { "p_acc" };
-            let scale = sides[1]
-                .stage()
-                .scale
-                .as_ref()
-                .map(|(c, d)| format!("; {gap} is ÷ D·C^(2|x|+4), C = {}, D = {}", c.brief(8), d.brief(8)));
-            let verdict = span(after.verdict.to_string(), of_verdict(after.verdict));
-            canvas.put(
-                area,
-                1,
-                3,
-                vec![
-                    span(format!("after, on {}: ", clip(&sides[1].input_text(), 12)), FAINT),
-                    verdict,
-                    span(scale.unwrap_or_default(), FAINT),
-                ],
-            );
+            canvas.put(area, 1, 3, reversal(&sides[1], after));
         }
     }
     let finished = sides[1].stage().part.0 == sides[1].stage().part.1;

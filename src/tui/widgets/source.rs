@@ -9,7 +9,7 @@ use crate::tui::theme::{ACCENT, BAD, FAINT, MARK, PLAIN};
 
 /// One line of the file, with its number.
 pub fn line(source: &Source, number: usize, marked: bool) -> Line<'static> {
-    let text: String = source.line(number).chars().take(400).collect();
+    let text: String = source.line(number).chars().take(400).collect::<String>().replace('\t', "  ");
     Line::from(vec![
         span(format!("{number:>4}{} ", if marked { "▸" } else { " " }), if marked { MARK } else { FAINT }),
         span(text, if marked { MARK } else { PLAIN }),

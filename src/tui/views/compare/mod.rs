@@ -12,6 +12,7 @@ use crate::analysis::equivalence::{Comparison, Method};
 use crate::analysis::evaluate::Outcome;
 use crate::format::Origin;
 use crate::limits::Interrupt;
+use crate::machine::name::clip;
 use crate::machine::word::{self, Word};
 use crate::machine::{Kind, Machine, Prob};
 use crate::narrate::comparison_text;
@@ -120,9 +121,21 @@ impl Comparing {
             &mut self.cursors[TABLE],
             self.focus == TABLE,
         );
-        let error = columns[0]
-            .outcomes(shared.jobs, &words)
-            .map_or_else(|missing| missing.to_string(), |outcomes| error_text(machine, &words, &outcomes));
+        let plotted = plot::members(shared.jobs, machine, &self.family(machine)).ok();
+        let lists: Result<Vec<_>, _> = [Some(words), plotted]
+            .into_iter()
+            .flatten()
+            .map(|words| Ok((columns[0].outcomes(shared.jobs, &words)?, words)))
+            .collect();
+        let error = lists.map_or_else(
+            |missing: Missing| missing.to_string(),
+            |lists| {
+                error_text(
+                    machine,
+                    lists.iter().flat_map(|(outcomes, words)| words.iter().zip(outcomes.iter())).collect(),
+                )
+            },
+        );
         canvas.put(inset(notes.cut_bottom(1)), 0, 0, span(error, PLAIN));
         if current > 0 {
             canvas.lines(inset(notes), told);
@@ -182,34 +195,22 @@ fn sign(check: &Job<Comparison>) -> Span<'static> {
     }
 }
 
-/// The largest ε among the words. A finite table can only suggest that the error is bounded.
-fn error_text(machine: &Machine, words: &[Word], outcomes: &[Outcome]) -> String {
-    let on = |index: usize| crate::machine::name::clip(&word::show(&machine.input, &words[index]), 12);
+/// The largest ε in the table and the plot. Some inputs can show that the error is not bounded, but never that it is.
+fn error_text(machine: &Machine, results: Vec<(&Word, &Outcome)>) -> String {
+    let on = |word: &Word| clip(&word::show(&machine.input, word), 15);
     if machine.kind == Kind::Nondeterministic {
         return "Nondeterministic: any probability above 0 accepts, so ε has no part here.".into();
     }
-    if let Some(index) = outcomes.iter().position(|outcome| outcome.error().is_none()) {
-        return format!("There is no ε: on {} the verdict is {}.", on(index), outcomes[index].verdict);
+    if let Some((word, outcome)) = results.iter().find(|(_, outcome)| outcome.error().is_none()) {
+        return format!("There is no ε: on {} the verdict is {}.", on(word), outcome.verdict);
     }
-    let Some((index, error)) = outcomes
-        .iter()
-        .filter_map(Outcome::error)
-        .enumerate()
-        .collect::<Vec<_>>()
-        .into_iter()
-        .rev()
-        .max_by(|a, b| a.1.cmp(&b.1))
-    else {
-        return String::new();
-    };
-    let value =
-        if outcomes[index].exact { format!("= {}", error.brief(11)) } else { format!("≤ {}", error.decimal(6)) };
+    let errors = results.iter().rev().filter_map(|(word, outcome)| Some((outcome.error()?, word, outcome.exact)));
+    let Some((error, word, exact)) = errors.max_by(|a, b| a.0.cmp(&b.0)) else { return String::new() };
+    let value = if exact { format!("= {}", error.brief(11)) } else { format!("≤ {}", error.decimal(6)) };
     match () {
-        () if error.is_zero() => format!("ε = 0 on these {} inputs: the machine never errs.", words.len()),
-        () if error < Prob::HALF => {
-            format!("Largest ε {value}, on {}: bounded error on these {} inputs.", on(index), words.len())
-        }
-        () => format!("Largest ε {value}, on {}: the error is not bounded below 1/2.", on(index)),
+        () if error.is_zero() => "ε = 0 on every input of the table and the plot.".into(),
+        () if error < Prob::HALF => format!("Largest ε {value}, on {}: below 1/2 in table and plot.", on(word)),
+        () => format!("Largest ε {value}, on {}: the error is not bounded below 1/2.", on(word)),
     }
 }
 

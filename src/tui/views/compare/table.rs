@@ -207,7 +207,14 @@ impl Table<'_> {
             let decimal = if spare < 11 {
                 String::new()
             } else {
-                pad(&if text.contains('/') { clip(&p.decimal(2), 7) } else { String::new() }, 7)
+                pad(
+                    &if text.contains('/') {
+                        Some(p.decimal(2)).filter(|decimal| decimal.width() < 7).unwrap_or_default()
+                    } else {
+                        String::new()
+                    },
+                    7,
+                )
             };
             let cells = spare.saturating_sub(decimal.width() + if spare > 7 && spare != 11 { 3 } else { 1 });
             let gap = if spare > 0 { " " } else { "" };

@@ -119,12 +119,7 @@ impl Running {
             self.sought = self.sought.filter(|_| matches!(found, Err(Missing::Working)));
             match found.as_deref() {
                 Ok(Some(moves)) => self.begin(scene, Guide::Likeliest(answer), moves.clone()),
-                Ok(None) => {
-                    return Some(Request::Say(format!(
-                        "No path {}s this input, or none that is short enough to follow.",
-                        answer.keyword()
-                    )));
-                }
+                Ok(None) => return Some(Request::Say(format!("No path {}s this input.", answer.keyword()))),
                 Err(Missing::Working) => {}
                 Err(stopped) => return Some(Request::Say(stopped.to_string())),
             }
@@ -243,6 +238,9 @@ impl MachineView for Running {
         let (word, ended) = (scene.word.len() as isize + 1, self.walk(scene).moves().is_empty());
         let view = &mut self.viewpoint;
         match action {
+            Action::Forward | Action::Beat | Action::Last | Action::Continue if self.sought.is_some() => {
+                return Some(Request::Say("The likeliest path is still being sought. Esc gives that up.".into()));
+            }
             Action::Forward | Action::Beat => return self.forward(shared, action == Action::Beat),
             Action::Enter => return self.enter(shared),
             Action::Back => self.back(1, scene),

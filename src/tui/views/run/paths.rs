@@ -121,32 +121,32 @@ impl Paths {
     /// Two lines.
     pub fn draw_mass(&mut self, canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
         let end = scene.outcome(canvas.jobs).map(|outcome| {
-            let undecided = if outcome.undecided.is_zero() || !outcome.exact {
-                String::new()
-            } else {
-                format!(", undecided {}", outcome.undecided.brief(9))
-            };
-            format!(
-                "in the end: accept {}, reject {}{undecided}",
-                outcome.figure(&outcome.accept, 9),
-                outcome.figure(&outcome.reject, 9)
-            )
+            let mut told = format!("in the end: accept {}", outcome.figure(&outcome.accept, 14));
+            told += &format!(", reject {}", outcome.figure(&outcome.reject, 14));
+            told.extend(
+                (outcome.exact && !outcome.undecided.is_zero())
+                    .then(|| format!(", undecided {}", outcome.undecided.brief(7))),
+            );
+            told
         });
-        let area =
-            canvas.pane(area, &format!("All paths, step {}", walk.step()), span(end.unwrap_or_default(), BOLD), false);
-        let stretch = match self.frontiers(canvas.jobs, walk) {
-            Ok(stretch) => stretch,
-            Err(missing) => return canvas.missing(area, &missing),
+        let stretch = self.frontiers(canvas.jobs, walk);
+        let now = stretch.as_ref().map(|stretch| &stretch[walk.step() - stretch[0].steps]);
+        let title = match now {
+            Ok(now) if !now.dropped.is_zero() => {
+                format!("The {WIDTH} heaviest, step {}; the rest weigh {}", walk.step(), now.dropped.brief(9))
+            }
+            _ => format!("All paths, step {}", walk.step()),
         };
-        let now = &stretch[walk.step() - stretch[0].steps];
+        let area = canvas.pane(area, &title, span(end.unwrap_or_default(), BOLD), false);
+        let now = match now {
+            Ok(now) => now,
+            Err(missing) => return canvas.missing(area, missing),
+        };
         let running: Prob = now.running().map(|branch| &branch.mass).sum();
         let (exact, configurations) = (now.dropped.is_zero(), now.running().count());
         let mut parts = vec![("accepted", &now.accepted, GOOD), ("rejected", &now.rejected, BAD)];
         parts.extend((!now.leaked.is_zero()).then_some(("leaked", &now.leaked, MARK)));
-        let rest = match exact {
-            true => format!(" in {}", count(configurations, "configuration")),
-            false => format!(" in {configurations}, the rest {}", now.dropped.brief(7)),
-        };
+        let rest = format!(" in {}", count(configurations, "configuration"));
         let line = |cells: usize| {
             let mut line = Line::default();
             for (name, p, style) in &parts {
