@@ -29,8 +29,10 @@ pub struct Route {
 #[derive(Default)]
 struct Page(FxHashMap<(i32, i32), u32>);
 
-const LINE: u32 = 1;
-const TEXT: u32 = 10;
+const LINE: u32 = 4;
+const TEXT: u32 = 20;
+/// A label is measured from this far off its arrow, so that its own line does not count against it.
+const CLEAR: f64 = 0.25;
 
 fn square((x, y): Spot) -> (i32, i32) {
     ((x * 5.0).floor() as i32, (y * 5.0).floor() as i32)
@@ -53,7 +55,7 @@ fn filled(foot: Spot, (width, height): Size, angle: f64) -> Vec<Spot> {
     let along = |length: f64| (0..=(length.abs() * 7.0) as usize).map(move |step| step as f64 / 7.0 * length.signum());
     let spot =
         |u: f64, v: f64| (foot.0 + u * angle.cos() - v * angle.sin(), foot.1 + u * angle.sin() + v * angle.cos());
-    along(width).flat_map(|u| along(height).map(move |v| spot(u - width / 2.0, v + 0.1 * height.signum()))).collect()
+    along(width).flat_map(|u| along(height).map(move |v| spot(u - width / 2.0, v + CLEAR * height.signum()))).collect()
 }
 
 /// The Bézier curve between two spots, from 0 to 1.
@@ -84,7 +86,7 @@ fn border((centre, (width, height)): (Spot, Size), angle: f64) -> Spot {
 /// A route for each arrow but the loops, which stand above their states. `labels` has the size of each arrow's label.
 pub fn routes(graph: &Graph, states: &FxHashMap<State, (Spot, Size)>, labels: &[Size]) -> Vec<Option<Route>> {
     let mut page = Page::default();
-    states.values().for_each(|&((x, y), size)| page.cover(&filled((x, y - size.1 / 2.0 - 0.1), size, 0.0), TEXT));
+    states.values().for_each(|&((x, y), size)| page.cover(&filled((x, y - size.1 / 2.0 - CLEAR), size, 0.0), TEXT));
     for (arrow, &(width, height)) in graph.arrows.iter().zip(labels).filter(|(arrow, _)| arrow.from == arrow.to) {
         let ((x, y), size) = states[&arrow.from];
         page.cover(&filled((x, y + size.1 / 2.0), (0.4, LOOP_HEIGHT), 0.0), TEXT);
@@ -101,7 +103,7 @@ pub fn routes(graph: &Graph, states: &FxHashMap<State, (Spot, Size)>, labels: &[
         let trace = |bend: i32| Vec::from_iter((0..=200).map(|step| f64::from(step) / 200.0).map(bent(bend)));
         // Two arrows between the same states both bend to their left, and so part.
         let bends = BENDS.into_iter().filter(|&bend| bend > 0 || !pairs.contains(&(to, from)));
-        let bend = bends.min_by_key(|&bend| page.cost(&trace(bend)[12..189]) + bend.unsigned_abs() / 2).unwrap_or(0);
+        let bend = bends.min_by_key(|&bend| page.cost(&trace(bend)[12..189]) + bend.unsigned_abs()).unwrap_or(0);
         page.cover(&trace(bend), LINE);
         (bend, bent(bend))
     };
@@ -112,13 +114,13 @@ pub fn routes(graph: &Graph, states: &FxHashMap<State, (Spot, Size)>, labels: &[
             let (here, next) = (curve(route.place), curve(route.place + 0.01));
             filled(
                 here,
-                (width, if route.above { height } else { -height }),
+                (width, (height - 0.15) * if route.above { 1.0 } else { -1.0 }),
                 ((next.1 - here.1) / (next.0 - here.0)).atan(),
             )
         };
         let choices =
             LABEL_PLACES.into_iter().flat_map(|place| [true, false].map(|above| Route { bend, place, above }));
-        let (_, best) = choices.enumerate().min_by_key(|(rank, route)| page.cost(&area(route)) + 2 * *rank as u32)?;
+        let (_, best) = choices.enumerate().min_by_key(|(rank, route)| page.cost(&area(route)) + *rank as u32)?;
         page.cover(&area(&best), TEXT);
         Some(best)
     };

@@ -194,7 +194,7 @@ fn lemma_5_3_has_its_panel() {
     let mut screen = Screen::open("coin-per-cell");
     screen.keys("iaaa⏎2t5.2⏎]→→").shows(&[
         "S1 = {won, yes}",
-        "hope 1/3 · 2/3 1/3",
+        "hope 1/3 . 2/3 1/3",
         "with 1/3 K goes to S2 = {hope, won, yes}",
         "with 2/3 K goes to S1",
     ]);

@@ -139,13 +139,16 @@ impl Workspace {
             self.reload(jobs);
         }
         let known = self.chain.is_some() || self.rejection.is_some();
-        let news = jobs.finish(&mut self.reading).and_then(|reading| {
+        let mut news = jobs.finish(&mut self.reading).and_then(|reading| {
             let reloaded =
                 reading.as_ref().ok().filter(|_| known).map(|loaded| format!("Reloaded {}", loaded.source.name));
             self.take(reading, jobs).or(reloaded)
         });
         if let Some(chain) = jobs.finish(&mut self.building) {
             jobs.forget();
+            let last = chain.stages.len() - 1;
+            news = news.or((self.stage > last && chain.obstacle.is_none())
+                .then(|| format!("The stages go from 0 to {last}, so this is the last.")));
             self.chain = Some(Same::new(chain));
             self.go_to(self.stage);
         }

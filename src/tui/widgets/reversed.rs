@@ -69,7 +69,7 @@ fn draw_move(canvas: &mut Canvas, mut area: Rect, k: &Reversed, cursor: &mut Cur
     let mut area = inset(canvas.pane(area, &title, span(cursor.place(len), FAINT), false));
 
     let moves = step.layers.iter().enumerate().map(|(index, (next, p))| {
-        let (texture, style) = if k.members(*next).is_empty() { ("·", FAINT) } else { theme::layer(index) };
+        let (texture, style) = if k.members(*next).is_empty() { (".", FAINT) } else { theme::layer(index) };
         Line::from(vec![
             span(texture.repeat(2), style),
             span(" with ", FAINT),
@@ -125,7 +125,7 @@ fn layered(length: &Prob, edges: &[Prob], cells: usize, cut: bool) -> Vec<Span<'
         spans.push(span(texture.repeat(end - used), style));
         used = end;
     }
-    spans.push(span("·".repeat(cells - used), FAINT));
+    spans.push(span(".".repeat(cells - used), FAINT));
     spans
 }
 
@@ -159,7 +159,7 @@ impl Matrix<'_> {
             let entry = |row: &Vec<(State, Prob)>| {
                 Some(row.iter().filter(|(to, _)| *to == p).map(|(_, p)| p).sum::<Prob>())
                     .filter(|sum| !sum.is_zero())
-                    .map_or("·".into(), |sum| sum.brief(7))
+                    .map_or(".".into(), |sum| sum.brief(7))
             };
             let cells: Vec<String> =
                 std::iter::once(format!("{sign}{}", name(p))).chain(entries.iter().map(entry)).collect();

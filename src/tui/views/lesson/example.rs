@@ -1,0 +1,133 @@
+//! What stands under a screen's text.
+
+use ratatui::layout::Rect;
+
+use super::Talk;
+use crate::analysis::explain::likeliest;
+use crate::lesson::{Example, Panel};
+use crate::machine::Answer;
+use crate::machine::name::count;
+use crate::tui::canvas::{Canvas, Cut, inset};
+use crate::tui::scene::Scene;
+use crate::tui::theme::{BAD, FAINT, GOOD};
+use crate::tui::views::compare::table::{self, Column, Table};
+use crate::tui::views::run::stage;
+use crate::tui::views::run::walk::{Guide, Walk};
+use crate::tui::widgets::diagram::{self, Marks};
+use crate::tui::widgets::rules::{self, Emphasis};
+use crate::tui::widgets::side::Viewpoint;
+use crate::tui::widgets::{case, ledger, reversed, sizes};
+
+impl Talk {
+    pub(super) fn draw_example(&mut self, canvas: &mut Canvas, mut area: Rect, example: &Example, scene: &Scene) {
+        let (whole, stage) = (scene.whole(), scene.stage());
+        let marks = Marks { state: scene.machine().start, rule: None };
+        let picture = |canvas: &mut Canvas, area: &mut Rect, needed: usize| {
+            if area.lines() >= needed + 12 {
+                diagram::pane(canvas, &mut area.cut_bottom(area.lines() - needed), usize::MAX, &whole, marks, true);
+            }
+        };
+        match example.panel {
+            Panel::Diagram => diagram::pane(canvas, &mut area, usize::MAX, &whole, marks, true),
+            Panel::Rules | Panel::Case => {
+                if example.panel == Panel::Case {
+                    case::draw(canvas, &mut area, stage, example.case, false);
+                }
+                if area.lines() >= 11 && scene.index > 0 && stage.automaton.is_none() {
+                    ledger::draw(canvas, &mut area, scene);
+                }
+                match &stage.automaton {
+                    Some(k) => reversed::draw(
+                        canvas,
+                        area,
+                        scene,
+                        k,
+                        &mut self.cursor,
+                        if example.panel == Panel::Case { example.case } else { 2 },
+                    ),
+                    None => {
+                        picture(canvas, &mut area, 12);
+                        self.draw_rules(canvas, area, example, scene);
+                    }
+                }
+            }
+            Panel::Run => self.draw_run(canvas, area, &whole),
+            Panel::Table => {
+                let area = canvas.pane(area, &format!("{}, at each stage", scene.chain.loaded.machine.name), "", false);
+                let columns = Column::of_chain(&scene.chain);
+                let current = columns.iter().position(|column| column.stage == Some(whole.index)).unwrap_or(0);
+                if let Ok(words) = table::words(canvas.jobs, scene, scene.machine().input.len(), None) {
+                    Table { columns: &columns, current, words: &words, checks: &[], checks_label: "" }.draw(
+                        canvas,
+                        area,
+                        &mut self.cursor,
+                        false,
+                    );
+                }
+            }
+            Panel::Sizes => {
+                let entries = sizes::of_chain(&scene.chain);
+                let fitting = (area.lines() / (entries.len() + 1)).clamp(1, sizes::MEASURES.len());
+                let rows = area.lines() / fitting;
+                (0..fitting).for_each(|measure| sizes::draw(canvas, area.cut_top(rows), &entries, measure, false));
+            }
+        }
+    }
+
+    fn draw_rules(&mut self, canvas: &mut Canvas, area: Rect, example: &Example, scene: &Scene) {
+        let own = scene.stage().by_case.get(example.case).filter(|_| example.panel == Panel::Case);
+        let Ok(all) = rules::matching(canvas.jobs, scene, "") else { return };
+        let (name, ids) = (&scene.chain.loaded.machine.name, own.unwrap_or(&all));
+        let title = format!(
+            "{} {} “{name}”",
+            count(ids.len(), "rule"),
+            if own.is_some() {
+                "from this case, for"
+            } else if scene.index > 0 {
+                "made from"
+            } else {
+                "of"
+            }
+        );
+        let area = canvas.pane(area, &title, "", false);
+        rules::draw(canvas, area, scene.machine(), ids, &mut self.cursor, ids.len() > area.lines(), |_| {
+            Emphasis::Plain
+        });
+    }
+
+    /// It follows the likeliest accepting path, if there is one.
+    fn draw_run(&mut self, canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
+        let found = canvas.jobs.get("searching", scene.clone(), |scene, budget| {
+            likeliest(scene.machine(), &scene.stage().input(&scene.word), Answer::Accept, budget)
+        });
+        let moves = match found {
+            Ok(moves) => moves,
+            Err(missing) => return canvas.missing(area, &missing),
+        };
+        let walk = self
+            .walk
+            .get_or_insert_with(|| Walk::new(scene, Guide::default(), Option::clone(&moves).unwrap_or_default()));
+        if area.lines() > 30 {
+            self.paths.draw_mass(canvas, area.cut_bottom(2), scene, walk);
+            self.paths.draw_tree(canvas, area.cut_bottom(area.lines() / 3), scene, walk, false);
+        }
+        let line = area.cut_bottom(1);
+        stage::draw(
+            canvas,
+            area,
+            scene,
+            walk,
+            Some(scene.stage().previous),
+            Viewpoint { motion: self.motion, ..Viewpoint::default() },
+        );
+        match &walk.ending {
+            Some(reason) => {
+                let told =
+                    format!("This path is {}. It has probability {}.", reason.answer, walk.path.last().mass.brief(20));
+                canvas.text(inset(line), &told, if reason.answer == "accepted" { GOOD.bold() } else { BAD.bold() });
+            }
+            None if walk.step() == 0 => canvas.text(inset(line), "Space runs it, and ↓ makes one move.", FAINT),
+            None => stage::last_move(canvas, line, scene, walk),
+        }
+    }
+}
