@@ -11,7 +11,7 @@ SHOTS = [
     ("construct", "long-push --steps 4.2 --stage 6 --view construct", "→→→"),
     ("reversed", "coin-per-cell --steps 5.2,5.4 --input aaa --stage 2 --view construct", "→→"),
     ("run", "binary-fraction --input 1011 --stage 6 --view run", "→→→→→"),
-    ("compare", "anbncn --input aabcc --view compare", ""),
+    ("compare", "binary-fraction --view compare", ""),
     ("lesson", "--view lesson", "c/M catches⏎↓↓"),
     ("debug", "planted-bug", "⏎⏎"),
 ]

@@ -49,7 +49,11 @@ impl Scene {
         Narrator { chain: &self.chain, stage: self.index }
     }
 
+    /// A vast word is only counted, since this is asked for in every frame.
     pub fn input_text(&self) -> String {
+        if self.word.len() > 250_000 {
+            return format!("{} symbols", self.word.len());
+        }
         word::show(&self.machine().input, &self.stage().input(&self.word))
     }
 

@@ -1,7 +1,8 @@
 //! Taking over the terminal, and giving it back on every way out.
 
-use std::io::{self, BufWriter, Stdout};
+use std::io::{self, BufWriter, IsTerminal, Stdout};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::time::Duration;
 
 use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
 use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
@@ -23,6 +24,7 @@ impl Terminal {
         }));
         #[cfg(unix)]
         give_back_on_signals()?;
+        std::thread::spawn(end_with_the_terminal);
         let terminal = Self(Self::blank()?);
         enter()?;
         Ok(terminal)
@@ -46,6 +48,14 @@ impl Drop for Terminal {
     fn drop(&mut self) {
         give_back();
     }
+}
+
+/// A terminal can vanish without a signal, and reading keys from it would then spin for ever.
+fn end_with_the_terminal() {
+    while io::stdout().is_terminal() {
+        std::thread::sleep(Duration::from_millis(500));
+    }
+    std::process::exit(2);
 }
 
 fn enter() -> io::Result<()> {
