@@ -1,6 +1,9 @@
 """Writes screenshots/: each view at two sizes, one dark and one light, and a run as a GIF."""
 
+import time
+
 from picture import DARK, LIGHT, picture
+from PIL import Image
 from session import ROOT, Session
 
 FOLDER = ROOT / "screenshots"
@@ -26,18 +29,32 @@ def stills() -> None:
                 picture(session.screen, theme).quantize(128).save(FOLDER / f"{name}{suffix}.png", optimize=True)
 
 
+def moving(session: Session) -> list[Image.Image]:
+    """One step, as each frame that differs from the one before. Drawing waits, so that none is missed."""
+    session.read(0)
+    session.send("→")
+    outputs, until = [], time.monotonic() + 0.5
+    while time.monotonic() < until:
+        outputs.append(session.frame())
+    frames = []
+    for output in outputs:
+        before = session.screen.display
+        session.stream.feed(output)
+        if session.screen.display != before:
+            frames.append(picture(session.screen, DARK))
+    return frames
+
+
 def film() -> None:
     arguments = "coin-per-cell --steps 5.2,5.4 --input aaba --stage 3 --view run"
     with Session(arguments.split(), 80, 24) as session:
         session.press("a")
         frames, durations = [picture(session.screen, DARK)], [1500]
         while not any("The path ends" in line for line in session.screen.display):
-            session.send("→")
-            session.stream.feed(session.frame())
-            frames.append(picture(session.screen, DARK))
-            session.settle()
-            frames.append(picture(session.screen, DARK))
-            durations += [150, 1500]
+            for frame in moving(session):
+                frames.append(frame)
+                durations.append(120)
+            durations[-1] = 1500
         durations[-1] = 3500
         frames[0].save(FOLDER / "run.gif", save_all=True, append_images=frames[1:], duration=durations, loop=0)
 

@@ -215,7 +215,10 @@ impl Reader<'_> {
             }) {
                 Ok(found) => found,
                 Err(Rejection { source, problems }) => {
-                    let cause = problems.first().map(|problem| problem.headline(&source)).unwrap_or_default();
+                    let cause = problems
+                        .first()
+                        .map(|problem| problem.headline(&source).replacen("error: ", "", 1))
+                        .unwrap_or_default();
                     return self.fail(machine, format!("the machine {} cannot be used", quoted(machine.text)), cause);
                 }
             };

@@ -82,7 +82,7 @@ fn the_main_job_works_from_start_to_quit() {
     session.sees("Binary fraction").press("2").sees("after  5.1b = 13/16");
     session.press("]]]]]]]]]]]").sees("after  5.4  = 13/16");
     session.press("3a").sees("likeliest accepting").press("c").sees("✓ accepted");
-    session.press("5").sees("1 of ").press("q");
+    session.press("5l").sees("One move").press("q");
     assert!(session.ends_with_the_terminal_restored());
 }
 

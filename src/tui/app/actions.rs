@@ -23,6 +23,7 @@ impl App {
             self.desk.go_to(1);
         }
         self.desk.views.run.halt();
+        self.early.clear();
         (self.view, self.beat, self.desk.zoom) = (view, None, false);
     }
 
@@ -37,6 +38,7 @@ impl App {
             Action::Help => self.open(pages::help(self.view, self.look)),
             Action::Open => self.ask(Purpose::Open),
             Action::Escape => self.escape(),
+            _ if self.view == View::Lesson && self.talk.is_none() => self.early.push(action),
             Action::Play => {
                 self.pass_on(action);
                 self.beat = self.beat.is_none().then(Instant::now);

@@ -44,6 +44,8 @@ pub struct App {
     /// The user's own machine, while a lesson's example is on the desk.
     set_aside: Option<Desk>,
     talk: Option<Talk>,
+    /// What was asked of the lesson while it was still being prepared.
+    early: Vec<Action>,
     overlay: Option<Overlay>,
     /// It stands in the footer until the next key.
     notice: Option<String>,
@@ -71,6 +73,7 @@ impl App {
             desk,
             set_aside: None,
             talk: start.lesson.map(|lesson| Talk::at(lesson, 0)),
+            early: Vec::new(),
             overlay: None,
             notice,
             beat: None,
@@ -156,7 +159,10 @@ impl App {
                 .map_err(|rejection| Interrupt::Limit(rejection.to_string()))
         });
         match lesson {
-            Ok(lesson) => self.talk = Some(Talk::at(lesson.0, 0)),
+            Ok(lesson) => {
+                self.talk = Some(Talk::at(lesson.0, 0));
+                std::mem::take(&mut self.early).into_iter().for_each(|action| self.act(action));
+            }
             Err(Missing::Working) => {}
             Err(stopped) => self.say(stopped.to_string()),
         }

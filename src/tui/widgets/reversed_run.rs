@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
+use unicode_width::UnicodeWidthStr;
 
 use crate::analysis::evaluate::Evaluator;
 use crate::construct::Reversed;
@@ -78,7 +79,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, k: &Reversed) {
     );
     let told = wrap(&told, area.cols(), if in_set == accepts { GOOD } else { MARK });
     canvas.lines(area.cut_top(told.len() + usize::from(area.lines() > told.len() + cells.len() + 1)), told);
-    let widest = names.clone().map(|name| name.chars().count()).max().unwrap_or(0);
+    let widest = names.clone().map(|name| name.width()).max().unwrap_or(0);
     let row = |(height, (name, (_, sets))): (usize, (String, &Cell))| {
         let shares = listing(
             sets.iter().map(|(set, mass)| format!("{} with {}", k.set_name(*set), mass.brief(9))),

@@ -50,7 +50,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, columns: &[&Column], family: &str, 
     for (y, label) in [(height.saturating_sub(1), "  0"), (height / 2, "1/2"), (0, "  1")] {
         canvas.put(scale, 0, y, span(label, FAINT));
     }
-    canvas.put(area, 0, height / 2, span("┄".repeat(shown * step), FAINT));
+    canvas.put(area, 0, height / 2, span(if height % 2 == 1 { "─" } else { "▔" }.repeat(shown * step), FAINT));
     canvas.put(axis, 0, 0, span("  n", FAINT));
     for n in 0..shown {
         let thickness = (step - 1) / series.len();
