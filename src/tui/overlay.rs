@@ -135,7 +135,9 @@ impl<A> Question<A> {
         let wanted = self.split().1.trim().to_lowercase();
         let rank = |choice: &Choice<A>| {
             let label = choice.label.to_lowercase();
-            [label == wanted, label.starts_with(&wanted), label.contains(&wanted)].iter().position(|&holds| holds)
+            [label == wanted, label.starts_with(&wanted), label.contains(&wanted), choice.detail.starts_with(&wanted)]
+                .iter()
+                .position(|&holds| holds)
         };
         let mut ranked: Vec<_> =
             self.choices.iter().enumerate().filter_map(|(index, choice)| Some((rank(choice)?, index))).collect();

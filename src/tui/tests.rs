@@ -326,6 +326,7 @@ fn a_bad_answer_stays_open_with_its_cause() {
     screen.keys("iabc⏎").shows(&["`c` at position 3"]).keys("⌫⏎").shows(&["input ab"]);
     screen.keys("onowhere.yaml⏎").shows(&["there is no file"]).keys("⎋obrack⏎").shows(&["brackets"]);
     screen.keys("tfrobnicate⏎").shows(&["is not a step"]);
+    screen.keys("⎋t5.1,↓↓↓⏎").shows(&["M ◉ ─ 5.1 ○○ ─ 4.1 ○○"]).lacks("4.2");
 }
 
 #[test]

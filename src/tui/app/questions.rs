@@ -214,7 +214,7 @@ impl App {
             }
             (Purpose::Input, _) => self.desk.workspace.set_input(typed)?,
             (Purpose::Steps, chosen) => {
-                let steps = match (parse_steps(typed.trim_end_matches([',', ' '])), chosen) {
+                let steps = match (parse_steps(typed), chosen) {
                     (Err(_), Some(Answer::Nth(index))) => {
                         parse_steps(&format!("{}{}", question.split().0, STEPS[index].1))?
                     }
