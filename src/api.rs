@@ -22,7 +22,7 @@ pub struct Machine(Arc<Loaded>);
 impl Machine {
     /// Reads a YAML or JFLAP file. If there is no such file, the built-in machine of that name.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Self::load(&Origin::find(path.as_ref())?.read(&Budget::default())?, AcceptBy::default())
+        Ok(Self(Origin::find(path.as_ref())?.load(AcceptBy::default(), &Budget::default())?))
     }
 
     /// Reads the text of a machine file.

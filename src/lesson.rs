@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::construct::errata::{self, Erratum};
 use crate::construct::{Chain, parse_steps};
 use crate::format::fields::{Fields, Problems, Text};
-use crate::format::{self, AcceptBy, Diagnostic, Origin, Rejection, Source, gallery, nearest, quoted, yaml};
+use crate::format::{AcceptBy, Diagnostic, Origin, Rejection, Source, gallery, nearest, quoted, yaml};
 use crate::limits::Budget;
 use crate::machine::name::{listing, visible};
 use crate::machine::word::{self, Word};
@@ -210,9 +210,9 @@ impl Reader<'_> {
                 .map(|(name, text)| Ok(Origin::BuiltIn(name, text)));
             let found = built_in
                 .unwrap_or_else(|| Origin::find_in(self.folder.unwrap_or(Path::new("")), Path::new(machine.text)));
-            let (origin, loaded) = match found.and_then(|origin| {
-                Ok((origin.clone(), format::load(&origin.read(self.budget)?, self.accept_by, self.budget)?))
-            }) {
+            let (origin, loaded) = match found
+                .and_then(|origin| Ok((origin.clone(), origin.load(self.accept_by, self.budget)?)))
+            {
                 Ok(found) => found,
                 Err(Rejection { source, problems }) => {
                     let cause = problems
@@ -222,7 +222,7 @@ impl Reader<'_> {
                     return self.fail(machine, format!("the machine {} cannot be used", quoted(machine.text)), cause);
                 }
             };
-            let chain = Chain::build(&Arc::new(loaded), &parsed, self.budget);
+            let chain = Chain::build(&loaded, &parsed, self.budget);
             if let Some(obstacle) = chain.obstacle_text() {
                 return self.fail(steps.unwrap_or(machine), "these steps cannot be taken on this machine", obstacle);
             }

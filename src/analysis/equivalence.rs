@@ -14,6 +14,8 @@ use crate::limits::{Budget, COMPARE_LENGTH, Interrupt};
 use crate::machine::word::{self, Word};
 use crate::machine::{Configuration, Letter, Machine, Prob};
 
+/// The length up to which machines are compared, unless the user asks for another.
+pub const USUAL_LENGTH: usize = 16;
 /// The chance of a missed difference is kept below 10 to the minus this.
 const MISS_DIGITS: u32 = 30;
 /// Primes are drawn evenly from those between 2^61 and 2^62.

@@ -9,9 +9,7 @@ use super::evaluate::{Outcome, row_visits};
 use super::loops::{self, Loop};
 use super::search::{Arrival, Metric, Route, Search};
 use crate::limits::{Budget, Interrupt, check_bits};
-use crate::machine::{
-    Answer, Configuration, Endmarkers, Letter, Machine, Move, Prob, Read, Rule, RuleId, State, Symbol, Tape,
-};
+use crate::machine::{Answer, Configuration, Letter, Machine, Move, Prob, Read, Rule, RuleId, State, Symbol, Tape};
 
 /// A place where paths end without accepting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -78,9 +76,7 @@ impl Metric for Likeliest<'_> {
 fn leading_to(machine: &Machine, wanted: Answer) -> Vec<bool> {
     let mut sources = vec![Vec::new(); machine.states.len()];
     machine.rules.iter().for_each(|rule| sources[rule.to.index()].push(rule.from));
-    let answers = |&state: &State| {
-        machine.answer(state) == wanted && (machine.endmarkers == Endmarkers::None || machine.halts(state).is_some())
-    };
+    let answers = |&state: &State| machine.final_answer(state) == Some(wanted);
     let (mut found, mut pending) = (vec![false; sources.len()], Vec::from_iter(machine.all_states().filter(answers)));
     while let Some(state) = pending.pop() {
         found[state.index()] = true;

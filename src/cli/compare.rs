@@ -38,7 +38,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
     );
     let (first, second, budget) = (context.load(&arguments.a)?, context.load(&arguments.b)?, &context.budget);
     let [a, b] = align(&first.machine, &second.machine, budget)?;
-    let wanted = arguments.up_to.unwrap_or(16);
+    let wanted = arguments.up_to.unwrap_or(equivalence::USUAL_LENGTH);
     let comparison = output::with_progress("comparing", budget, || match arguments.verdicts {
         true => equivalence::verdicts(&a, &b, false, wanted, budget),
         false => equivalence::probabilities(&a, &b, wanted, budget),

@@ -100,7 +100,7 @@ fn rows(narrator: Narrator, word: &[Letter], moves: &[Move]) -> (Vec<Vec<String>
     };
     let row = |(number, step): (usize, &crate::simulate::Step)| {
         let at = &step.point.at;
-        let line = if let Some((Move::Rule(id), _)) = step.by { narrator.chain.loaded.line_of(id) } else { None };
+        let line = step.rule().and_then(|id| narrator.chain.loaded.line_of(id));
         let (taken, p) = step
             .by
             .as_ref()

@@ -118,9 +118,7 @@ impl Context {
     }
 
     fn load_quietly(&self, origin: &Origin) -> Result<Arc<Loaded>, Rejection> {
-        let source = origin.read(&self.budget)?;
-        output::with_progress("reading", &self.budget, || format::load(&source, self.accept_by, &self.budget))
-            .map(Arc::new)
+        output::with_progress("reading", &self.budget, || origin.load(self.accept_by, &self.budget))
     }
 
     /// Loads a machine, with a line on standard error for each of its first problems.

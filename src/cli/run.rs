@@ -61,14 +61,15 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
         .iter()
         .map(|input| (input, input.is_ok().then(|| evaluated.next()).flatten().unwrap_or_else(Outcome::rejected)))
         .collect();
-    let chain = context.build(&loaded, &[]);
-    let story = |(input, outcome): &(&Input, Outcome)| match input {
-        Ok(word) => explain::Story::of(&chain, word, outcome, arguments.explain, arguments.trace, budget),
-        Err(_) => Ok(explain::Story::default()),
-    };
-    let telling = &results[..if arguments.explain || arguments.trace { results.len() } else { 0 }];
-    let stories: Vec<explain::Story> =
-        output::with_progress("explaining", budget, || telling.iter().map(story).collect::<Result<_, _>>())?;
+    let mut stories = Vec::new();
+    if arguments.explain || arguments.trace {
+        let chain = context.build(&loaded, &[]);
+        let story = |(input, outcome): &(&Input, Outcome)| match input {
+            Ok(word) => explain::Story::of(&chain, word, outcome, arguments.explain, arguments.trace, budget),
+            Err(_) => Ok(explain::Story::default()),
+        };
+        stories = output::with_progress("explaining", budget, || results.iter().map(story).collect::<Result<_, _>>())?;
+    }
     let spelled = |input: &Input| input.as_ref().map_or_else(String::clone, |word| word::spell(&machine.input, word));
     let shown = |input: &Input| {
         input.as_ref().map_or_else(|text| visible(text).into(), |word| word::show(&machine.input, word))

@@ -62,6 +62,10 @@ impl Stage {
         self.outline.lemma.number().chars().chain(letter).collect()
     }
 
+    pub fn ends_lemma(&self) -> bool {
+        self.part.0 == self.part.1
+    }
+
     /// The word that this stage is run on when the given machine is run on `word`.
     pub fn input(&self, word: &[Letter]) -> Word {
         if self.reversals % 2 == 1 { word.iter().rev().copied().collect() } else { word.to_vec() }

@@ -39,7 +39,7 @@ fn arrows(machine: &Machine, rules: impl Iterator<Item = RuleId>) -> Vec<Arrow> 
 }
 
 impl Graph {
-    fn new(machine: &Machine, columns: Vec<Vec<State>>, arrows: Vec<Arrow>, omitted: usize) -> Self {
+    fn new(machine: &Machine, columns: Vec<Vec<State>>, arrows: Vec<Arrow>) -> Self {
         let mut is_shown = vec![false; machine.states.len()];
         columns.iter().flatten().for_each(|state| is_shown[state.index()] = true);
         let rows: FxHashSet<_> =
@@ -49,7 +49,7 @@ impl Graph {
             let (count, bottom) = tops.entry(state).or_default();
             (*count, *bottom) = (*count + 1, *bottom || top == BOTTOM);
         }
-        Self { columns, arrows, stubs: Vec::new(), omitted, tops }
+        Self { columns, arrows, stubs: Vec::new(), omitted: 0, tops }
     }
 
     /// Each state by its distance from the start. States that only hidden rules touch are left out.
@@ -71,7 +71,7 @@ impl Graph {
                 columns.push(std::mem::replace(&mut column, following));
             }
         }
-        Self::new(machine, columns, arrows, 0)
+        Self::new(machine, columns, arrows)
     }
 
     /// One state, with those that enter it on its left and those that it enters on its right.
@@ -84,7 +84,7 @@ impl Graph {
         let right: IndexSet<State> = arrows.iter().filter(|arrow| arrow.to != centre).map(|arrow| arrow.to).collect();
         let left =
             arrows.iter().map(|arrow| arrow.from).filter(|from| *from != centre && !right.contains(from)).collect();
-        Self::new(machine, vec![left, vec![centre], right.into_iter().collect()], arrows, 0)
+        Self::new(machine, vec![left, vec![centre], right.into_iter().collect()], arrows)
     }
 
     /// With at most this many states in each column.

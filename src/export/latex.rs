@@ -61,13 +61,7 @@ fn tuple(machine: &Machine) -> String {
         machine.kind.keyword()
     );
     let answering = |answer: Answer| {
-        let gives = |&state: &_| {
-            if machine.endmarkers == Endmarkers::None {
-                machine.answer(state) == answer
-            } else {
-                machine.halts(state) == Some(answer)
-            }
-        };
+        let gives = |&state: &_| machine.final_answer(state) == Some(answer);
         set(machine.all_states().filter(gives).map(|state| machine.state_name(state)))
     };
     let components = [
@@ -162,7 +156,7 @@ fn section(chain: &Chain, stage: &Stage) -> String {
     }
     if stage.whole {
         _ = writeln!(out, "\\medskip The result has {}.", machine.sizes());
-        if let Some(Bound { states, stack, .. }) = stage.bound.filter(|_| stage.part.0 == stage.part.1) {
+        if let Some(Bound { states, stack, .. }) = stage.bound.filter(|_| stage.ends_lemma()) {
             let power = |size: String| {
                 format!(
                     "${}{}$",

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::diagnostic::{nearest, quoted};
-use super::{Diagnostic, Rejection, Source};
+use super::{AcceptBy, Diagnostic, Loaded, Rejection, Source};
 use crate::limits::Budget;
 
 macro_rules! gallery {
@@ -77,7 +77,11 @@ impl Origin {
         }
     }
 
-    pub fn read(&self, budget: &Budget) -> Result<Arc<Source>, Rejection> {
+    pub fn load(&self, accept_by: AcceptBy, budget: &Budget) -> Result<Arc<Loaded>, Rejection> {
+        super::load(&self.read(budget)?, accept_by, budget).map(Arc::new)
+    }
+
+    fn read(&self, budget: &Budget) -> Result<Arc<Source>, Rejection> {
         match self {
             Self::File(path) => Source::open(path, budget).map(Arc::new),
             Self::BuiltIn(name, text) => Ok(Arc::new(Source::new(name, text))),

@@ -49,8 +49,8 @@ impl Source {
             _ if is_utf8 => Some(UTF_8),
             _ => declared_encoding(bytes),
         });
-        let has_utf8 = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
-        if known.is_none() && has_utf8 >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+        let valid = || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+        if known.is_none() && valid() >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
             let line = bytes.utf8_chunks().next().map_or(0, |chunk| chunk.valid().matches('\n').count()) + 1;
             let message = format!("{} is in UTF-8, but line {line} has a byte that is not", visible(name));
             return Err(Rejection::unread(

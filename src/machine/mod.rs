@@ -78,6 +78,11 @@ impl Parts {
         self.answers[state.index()].unwrap_or(Answer::Reject)
     }
 
+    /// The answer of a state in which a path can end: without endmarkers that is any, and with them one that halts.
+    pub fn final_answer(&self, state: State) -> Option<Answer> {
+        if self.endmarkers == Endmarkers::None { Some(self.answer(state)) } else { self.halts(state) }
+    }
+
     pub fn first_phase(&self) -> Phase {
         if self.endmarkers == Endmarkers::Both { Phase::Before } else { Phase::Inside }
     }
@@ -109,6 +114,7 @@ pub struct Machine {
     parts: Parts,
     by_row: Vec<RuleId>,
     rows: FxHashMap<(State, Symbol), Range<u32>>,
+    push_size: usize,
 }
 
 impl Deref for Machine {
@@ -137,7 +143,8 @@ impl Machine {
             rows.insert(row_of(&row[0]), start..start + row.len() as u32);
             start += row.len() as u32;
         }
-        Self { parts, by_row, rows }
+        let push_size = parts.rules.iter().map(|rule| rule.write.len()).max().unwrap_or(0).max(1);
+        Self { parts, by_row, rows, push_size }
     }
 
     pub fn parts(&self) -> &Parts {
@@ -185,7 +192,6 @@ impl Machine {
     }
 
     pub fn sizes(&self) -> Sizes {
-        let push = self.rules.iter().map(|rule| rule.write.len()).max().unwrap_or(0).max(1);
-        Sizes { states: self.states.len(), stack: self.stack.len(), push, rules: self.rules.len() }
+        Sizes { states: self.states.len(), stack: self.stack.len(), push: self.push_size, rules: self.rules.len() }
     }
 }

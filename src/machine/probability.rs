@@ -153,8 +153,9 @@ impl Prob {
                 return fraction;
             }
         }
-        let lead = self - &Self::HALF;
-        if width >= 14 && lead.clone().max(lead.negated()) < Self::new(1, 10_000) {
+        if let Some(lead) = (width >= 14).then(|| self - &Self::HALF)
+            && lead.clone().max(lead.negated()) < Self::new(1, 10_000)
+        {
             return format!("1/2{}{}", if lead > Self::ZERO { "+" } else { "" }, lead.decimal(2));
         }
         self.decimal(width.saturating_sub(3).clamp(2, 4) as u32)

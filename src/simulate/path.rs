@@ -1,7 +1,7 @@
 //! One path, kept whole so that stepping back is unlimited.
 
 use super::Point;
-use crate::machine::{Machine, Move, Prob, Tape};
+use crate::machine::{Machine, Move, Prob, RuleId, Tape};
 
 #[derive(Clone, Debug)]
 pub struct Step {
@@ -10,6 +10,13 @@ pub struct Step {
     pub point: Point,
     /// The probability of the path so far.
     pub mass: Prob,
+}
+
+impl Step {
+    /// The rule that led here, if one did.
+    pub fn rule(&self) -> Option<RuleId> {
+        if let Some((Move::Rule(id), _)) = self.by { Some(id) } else { None }
+    }
 }
 
 /// Never empty.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::machine::{Machine, Move, RuleId, State};
+use crate::machine::{Machine, RuleId, State};
 use crate::simulate::Path;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,7 +52,7 @@ impl Breakpoints {
     /// One that the last move hit: by its rule, by entering the state, or by reaching or crossing the height.
     pub fn hit(&self, machine: &Machine, path: &Path) -> Option<&Breakpoint> {
         let [.., before, last] = path.steps() else { return None };
-        let Some((Move::Rule(id), _)) = last.by else { return None };
+        let id = last.rule()?;
         let (from, to) = (before.point.at.stack.len(), last.point.at.stack.len());
         self.0.iter().find(|&breakpoint| match *breakpoint {
             Breakpoint::State(_) => *breakpoint == Breakpoint::state(machine, last.point.at.state),

@@ -21,7 +21,7 @@ const COLOUR: Look = Look { ascii: false, colour: true };
 impl Screen {
     fn of(origin: Origin, look: Look) -> Self {
         let (budget, accept_by) = (Budget::default(), AcceptBy::default());
-        let loaded = workspace::read(&origin, accept_by, &budget);
+        let loaded = origin.load(accept_by, &budget);
         let start = Start {
             origin,
             loaded,

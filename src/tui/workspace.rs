@@ -6,15 +6,10 @@ use std::time::SystemTime;
 use super::jobs::{Jobs, Same, Task};
 use super::scene::Scene;
 use crate::construct::{Chain, Step};
-use crate::format::{self, AcceptBy, Loaded, Origin, Rejection};
-use crate::limits::Budget;
+use crate::format::{AcceptBy, Loaded, Origin, Rejection};
 use crate::machine::word::{self, Word, WordError};
 
 pub type Reading = Result<Arc<Loaded>, Rejection>;
-
-pub fn read(origin: &Origin, accept_by: AcceptBy, budget: &Budget) -> Reading {
-    format::load(&origin.read(budget)?, accept_by, budget).map(Arc::new)
-}
 
 /// Looked up by path each time, so that an editor may save by renaming.
 type Stamp = Option<(SystemTime, u64)>;
@@ -113,7 +108,7 @@ impl Workspace {
     pub fn reload(&mut self, jobs: &Jobs) {
         let (origin, accept_by) = (self.origin.clone(), self.accept_by);
         self.stamp = stamp(&origin);
-        self.reading = Some(jobs.spawn("reading", move |budget| read(&origin, accept_by, budget)));
+        self.reading = Some(jobs.spawn("reading", move |budget| origin.load(accept_by, budget)));
     }
 
     /// Takes a version of the file. Returns a remark if the input had to change with it.

@@ -87,6 +87,10 @@ fn state(machine: &Machine, name: &str) -> Option<State> {
     machine.states.iter().position(|own| own.raw() == name).map(State::at)
 }
 
+fn symbol(machine: &Machine, name: &str) -> Option<Symbol> {
+    machine.stack.iter().position(|own| own.raw() == name).map(Symbol::at)
+}
+
 /// The sum of the row that stands for the old row of the first rule that `pick` likes. `printed`
 /// gives the weight that the printed lines make of one old rule.
 fn row_sum(
@@ -365,7 +369,7 @@ pub fn two_starts() -> Option<Example> {
 pub fn wrong_test() -> Option<Example> {
     let chain = built_in("coin-per-cell", "5.2")?;
     let (m, mut k) = (chain.stages[1].machine(), Reversed::new(&chain.stages[1].built));
-    let a = Symbol::at(m.stack.iter().position(|name| name.raw() == "A")?);
+    let a = symbol(m, "A")?;
     let mut sets = vec![(Reversed::START, Prob::ONE)];
     for symbol in [BOTTOM, a, a] {
         sets = sets
@@ -450,9 +454,9 @@ pub fn empty_input() -> Option<Example> {
 pub fn paid_twice() -> Option<Example> {
     let chain = small(MAY_POP_AGAIN, "5.4")?;
     let (m, n) = ends(&chain);
-    let top = |machine: &Machine| machine.stack.iter().position(|name| name.raw() == "A").map(Symbol::at);
-    let on_end: Prob = m.reading(state(m, "v")?, top(m)?, Read::End).map(|(_, rule)| &rule.p).sum();
-    let repaired = n.machine.lambda_total(state(&n.machine, "v⁺")?, top(&n.machine)?);
+
+    let on_end: Prob = m.reading(state(m, "v")?, symbol(m, "A")?, Read::End).map(|(_, rule)| &rule.p).sum();
+    let repaired = n.machine.lambda_total(state(&n.machine, "v⁺")?, symbol(&n.machine, "A")?);
     example(MAY_POP_AGAIN.0, "the sum of the row (v⁺, λ, top A)", on_end, repaired)
 }
 

@@ -42,10 +42,10 @@ impl App {
                 self.draw_strip(&mut canvas, area.cut_top(1));
                 self.draw_banner(&mut canvas, &mut area);
             }
-            match (&mut self.talk, self.desk.workspace.rejection.clone()) {
+            match (&mut self.talk, &self.desk.workspace.rejection) {
                 (Some(talk), _) if self.view == View::Lesson => talk.draw(&mut canvas, area),
                 (_, Some(rejection)) if self.desk.shows_errors(self.view) => {
-                    broken::draw(&mut canvas, area, &rejection, &mut self.desk.errors)
+                    broken::draw(&mut canvas, area, rejection, &mut self.desk.errors)
                 }
                 _ => {
                     _ = self.desk.with_view(self.view, &self.jobs, |view, shared| view.draw(&mut canvas, area, shared))

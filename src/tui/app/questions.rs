@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 
 use super::{App, Overlay, files};
+use crate::analysis::equivalence::USUAL_LENGTH;
 use crate::construct::{STEPS, parse_steps, steps_text};
 use crate::export::Format;
 use crate::format::Origin;
@@ -119,7 +120,7 @@ impl App {
             Purpose::Length => Question::text(
                 "Check all inputs up to length",
                 "The time grows as a polynomial, except after a reversal or with a branching λ-loop.",
-                &compare.length.unwrap_or(16).to_string(),
+                &compare.length.unwrap_or(USUAL_LENGTH).to_string(),
             ),
             Purpose::Breakpoint => Question::list(
                 "Set or clear a breakpoint",

@@ -184,11 +184,13 @@ impl MachineView for Overview {
                 let footnote = self.footnote(shared, width);
                 canvas.lines(inset(area.cut_bottom(footnote.len())), footnote);
             }
-            let most = area.lines().saturating_sub(lists).min(if machine.states.len() > 40 && !shared.zoom {
-                area.lines() / 2 + 2
-            } else {
-                usize::MAX
-            });
+            let most = area.lines().saturating_sub(lists).min(
+                if machine.states.len() > diagram::MOST_STATES && !shared.zoom {
+                    area.lines() / 2 + 2
+                } else {
+                    usize::MAX
+                },
+            );
             diagram::pane(canvas, &mut area, most, &scene, marks, shared.zoom);
         }
         let all = rules::matching(shared.jobs, &scene, "");

@@ -13,7 +13,8 @@ use crate::tui::theme::{ACCENT, BOLD, FAINT, MARK, PLAIN, SELECTED};
 
 /// Lines on an arrow and the width of each, from generous to spare.
 const DETAIL: [(usize, usize); 5] = [(8, 48), (4, 32), (3, 26), (2, 22), (1, 20)];
-const MOST_STATES: usize = 40;
+/// A machine with more is never drawn whole.
+pub const MOST_STATES: usize = 40;
 
 pub struct Fitted {
     drawing: Drawing,
@@ -125,16 +126,16 @@ impl Fitted {
     }
 
     /// In the middle of the area.
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, marks: Option<Marks>) {
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, marks: Marks) {
         let (left, top) =
             (area.cols().saturating_sub(self.drawing.width) / 2, area.lines().saturating_sub(self.drawing.height) / 2);
-        let (state, rule) = (marks.map(|marks| marks.state), marks.and_then(|marks| marks.rule));
+        let Marks { state, rule } = marks;
         for piece in &self.drawing.pieces {
             let style = match &piece.part {
                 Part::Line => FAINT,
-                Part::Border(own) if Some(*own) == state => MARK,
+                Part::Border(own) if *own == state => MARK,
                 Part::Border(_) => ACCENT,
-                Part::Name(own) if Some(*own) == state => MARK.patch(SELECTED),
+                Part::Name(own) if *own == state => MARK.patch(SELECTED),
                 Part::Name(_) => BOLD,
                 Part::Label(rules) if rule.is_some_and(|rule| rules.contains(&rule)) => MARK.underlined(),
                 Part::Label(_) => PLAIN,
@@ -160,7 +161,7 @@ pub fn pane(canvas: &mut Canvas, area: &mut Rect, most: usize, scene: &Scene, ma
                 (fitted.height() + if most > 20 { 3 } else { 1 }).min(most)
             };
             let inside = canvas.pane(area.cut_top(rows), fitted.part.as_deref().unwrap_or("Diagram"), legend, false);
-            fitted.draw(canvas, inside, Some(marks));
+            fitted.draw(canvas, inside, marks);
         }
     }
 }

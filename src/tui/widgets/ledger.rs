@@ -22,7 +22,7 @@ fn measures(bound: Bound) -> [Magnitude; 4] {
 
 fn bounds(scene: &Scene) -> Vec<(String, Bound)> {
     let (stage, whole) = (scene.stage(), scene.whole());
-    let when = if whole.stage().part.0 < stage.part.1 { " in the end" } else { "" };
+    let when = if whole.stage().ends_lemma() { "" } else { " in the end" };
     let own = stage.bound.map(|bound| (format!("{} allows{when}", stage.outline.lemma.name()), bound));
     let overall = scene
         .chain
@@ -118,7 +118,7 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
             canvas.put(area, 1, 3, reversal(&sides[1], after));
         }
     }
-    let finished = sides[1].stage().part.0 == sides[1].stage().part.1;
+    let finished = sides[1].stage().ends_lemma();
     let reached = measures(sides[1].machine().sizes().into());
     for (row, (label, bound)) in bounds.into_iter().enumerate() {
         let cell = |(allowed, reached): (Magnitude, Magnitude)| {

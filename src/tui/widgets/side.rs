@@ -86,7 +86,7 @@ impl Side<'_> {
                     FAINT,
                 ),
             );
-            return fitted.draw(canvas, room, Some(marks));
+            return fitted.draw(canvas, room, marks);
         }
         canvas.lines(area.cut_top(words.len() + 1), words);
         if self.partners.is_some() || area.lines() >= 8 {

@@ -22,7 +22,7 @@ pub struct Entry {
 /// The given machine and each finished lemma.
 pub fn of_chain(chain: &Chain) -> Vec<Entry> {
     let mut entries = Vec::new();
-    for (index, stage) in chain.whole_stages().filter(|(_, stage)| stage.part.0 == stage.part.1) {
+    for (index, stage) in chain.whole_stages().filter(|(_, stage)| stage.ends_lemma()) {
         let sizes = stage.machine().sizes();
         entries.push(Entry { label: stage.outline.lemma.number().into(), sizes, bound: stage.bound });
         entries.extend(chain.overall.filter(|(last, _)| *last == index).map(|(_, bound)| Entry {

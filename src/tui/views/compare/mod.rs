@@ -8,7 +8,7 @@ use ratatui::text::Span;
 
 use super::{MachineView, Request, Shared, refocus, step_stage};
 use crate::analysis::alphabet::align;
-use crate::analysis::equivalence::{Comparison, Method};
+use crate::analysis::equivalence::{Comparison, Method, USUAL_LENGTH};
 use crate::analysis::evaluate::Outcome;
 use crate::format::Origin;
 use crate::limits::Interrupt;
@@ -22,7 +22,6 @@ use crate::tui::keys::Action;
 use crate::tui::theme::{FAINT, GOOD, MARK, PLAIN};
 use crate::tui::widgets::page::Block;
 use crate::tui::widgets::sizes::{self, Entry, MEASURES};
-use crate::tui::workspace;
 use table::{Column, Table};
 
 const TABLE: usize = 0;
@@ -43,8 +42,8 @@ impl Comparing {
         let Some(other) = self.other.clone() else { return Ok(Same::new(Column::of_chain(&shared.scene.chain))) };
         shared.jobs.get("reading", (Same(shared.scene.chain.loaded.clone()), other), |(first, other), budget| {
             let refused = |cause: String| Interrupt::Limit(format!("{cause}\nv goes back to the stages."));
-            let second =
-                workspace::read(&other.0.0, other.1, budget).map_err(|rejection| refused(rejection.to_string()))?;
+            let (origin, accept_by) = &*other;
+            let second = origin.load(*accept_by, budget).map_err(|rejection| refused(rejection.to_string()))?;
             let machines =
                 align(&first.machine, &second.machine, budget).map_err(|mismatch| refused(mismatch.to_string()))?;
             let column = |(machine, label)| Column { label, machine: Same(machine), stage: None, reversals: 0 };
@@ -65,9 +64,9 @@ impl Comparing {
     /// A check that goes word by word is exponential, so by default it is shorter.
     fn length(&self, column: &Column) -> usize {
         self.length.unwrap_or(if column.reversals > 0 {
-            word::longest_batch(column.machine.input.len(), 16, 600)
+            word::longest_batch(column.machine.input.len(), USUAL_LENGTH, 600)
         } else {
-            16
+            USUAL_LENGTH
         })
     }
 
@@ -115,7 +114,7 @@ impl Comparing {
             wrap(&format!("{}{reversed}: {told}", column.label), area.cols().saturating_sub(2), sign(check).style);
         let mut notes = area.cut_bottom(1 + told.len().min(2));
         let signs: Vec<Span> = checks[1..].iter().map(sign).collect();
-        Table { columns, current, words: &words, checks: &signs, checks_label: "all short inputs" }.draw(
+        Table { columns, current, words: &words, checks: &signs }.draw(
             canvas,
             area,
             &mut self.cursors[TABLE],

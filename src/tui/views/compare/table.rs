@@ -90,7 +90,6 @@ pub struct Table<'a> {
     pub words: &'a Same<Vec<Word>>,
     /// For each column but the first, a sign for its check of all inputs.
     pub checks: &'a [Span<'static>],
-    pub checks_label: &'a str,
 }
 
 impl Table<'_> {
@@ -133,7 +132,7 @@ impl Table<'_> {
         let shown = (room / cell).min(others);
         let first = 1 + self.current.saturating_sub(shown / 2 + 1).min(others - shown);
         canvas.put(head, 1, 0, span("input", FAINT));
-        canvas.put(foot, 1, 0, span(self.checks_label, FAINT));
+        canvas.put(foot, 1, 0, span("all short inputs", FAINT));
         let mut x = start;
         for index in std::iter::once(0).chain(first..first + shown) {
             let (column, width) = (&self.columns[index], if index == 0 { lead } else { cell });

@@ -57,7 +57,7 @@ impl Talk {
                 let columns = Column::of_chain(&scene.chain);
                 let current = columns.iter().position(|column| column.stage == Some(whole.index)).unwrap_or(0);
                 if let Ok(words) = table::words(canvas.jobs, scene, scene.machine().input.len(), None) {
-                    Table { columns: &columns, current, words: &words, checks: &[], checks_label: "" }.draw(
+                    Table { columns: &columns, current, words: &words, checks: &[] }.draw(
                         canvas,
                         area,
                         &mut self.cursor,

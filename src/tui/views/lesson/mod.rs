@@ -78,7 +78,7 @@ impl Talk {
                 self.overflow > 0 || matches!(panel, Some(Panel::Run | Panel::Rules | Panel::Table | Panel::Case))
             }
             Action::Enter => self.scene.is_some(),
-            _ => matches!(action, Action::Forward | Action::Contents | Action::Escape),
+            _ => matches!(action, Action::Forward | Action::Contents),
         }
     }
 

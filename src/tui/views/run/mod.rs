@@ -277,11 +277,7 @@ impl MachineView for Running {
 
     fn rule(&self, shared: Shared) -> Option<(usize, RuleId)> {
         let walk = self.walk.as_ref().filter(|walk| walk.belongs_to(shared.scene))?;
-        if let (Move::Rule(id), _) = walk.path.last().by.as_ref()? {
-            Some((shared.scene.whole().index, *id))
-        } else {
-            None
-        }
+        Some((shared.scene.whole().index, walk.path.last().rule()?))
     }
 
     fn line(&self, shared: Shared) -> Option<usize> {

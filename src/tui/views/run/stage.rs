@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::walk::Walk;
 use crate::construct::Decoded;
-use crate::machine::{Answer, Move};
+use crate::machine::Answer;
 use crate::simulate::{Point, Status, Step};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::jobs::{Job, Missing};
@@ -38,7 +38,7 @@ pub fn draw(
     viewpoint: Viewpoint,
 ) {
     let (last, before) = (walk.path.last(), walk.path.steps().iter().rev().nth(1));
-    let rule = if let Some((Move::Rule(id), _)) = last.by { Some(id) } else { None };
+    let rule = last.rule();
     let (word, earlier) = (&walk.course.word[..], before.map(|step| &step.point.at.stack));
     let mut side = Side { scene, word, at: &last.point.at, earlier, rule, partners: None, holds: false, viewpoint };
     let mut heading = if scene.index == 0 { scene.machine().name.to_string() } else { scene.stage().name() };
@@ -129,11 +129,7 @@ pub fn last_move(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
     let width = odds.iter().map(|span| span.width()).sum();
     canvas.put(area.cut_right(width), 0, 0, odds);
     let step = span(format!("step {} ", walk.step()), BOLD);
-    let cited = if let Move::Rule(id) = *taken {
-        Some(span(narrator.cite(id), MARK)).filter(|_| !narrator.is_filler(id))
-    } else {
-        None
-    };
+    let cited = last.rule().filter(|&id| !narrator.is_filler(id)).map(|id| span(narrator.cite(id), MARK));
     let text = cited
         .filter(|cited| step.width() + cited.width() < area.cols())
         .unwrap_or_else(|| span(narrator.move_text(*taken), MARK));
