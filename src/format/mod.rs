@@ -21,7 +21,7 @@ use std::sync::Arc;
 
 pub use diagnostic::{Diagnostic, Rejection, Severity, nearest, quoted};
 pub use gallery::Origin;
-pub use jflap::AcceptBy;
+pub use jflap::{AcceptBy, recognises as is_jflap};
 pub use review::{Expectation, Review, TestResult};
 pub use source::{Source, Span};
 

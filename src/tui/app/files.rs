@@ -1,7 +1,7 @@
 //! Opening, writing and editing files from the interface.
 
 use std::io::ErrorKind;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Result, anyhow};
 
@@ -10,7 +10,7 @@ use super::desk::Desk;
 use super::questions::Answer;
 use crate::export::{Format, export};
 use crate::format::gallery::GALLERY;
-use crate::format::{Origin, save};
+use crate::format::{Origin, Source, is_jflap, save};
 use crate::machine::name::visible;
 use crate::tui::keys::View;
 use crate::tui::overlay::Choice;
@@ -79,13 +79,13 @@ pub fn proposal(scene: &Scene, format: Format) -> String {
 }
 
 /// Under the first name of `stem.yaml`, `stem-2.yaml` and so on that is free.
-fn copy(stem: &str, text: &str) -> std::io::Result<PathBuf> {
-    let ending = if text.trim_start().starts_with('<') { "jff" } else { "yaml" };
+fn copy(stem: &str, source: &Source) -> std::io::Result<PathBuf> {
+    let ending = if is_jflap(source) { "jff" } else { "yaml" };
     let mut number = 1;
     loop {
         let path =
             PathBuf::from(if number == 1 { format!("{stem}.{ending}") } else { format!("{stem}-{number}.{ending}") });
-        match save::create(Path::new(&path), text) {
+        match save::create(&path, &source.text) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
             result => return result.map(|()| path),
         }
@@ -122,8 +122,8 @@ impl App {
             of_error.or_else(|| self.desk.with_view(self.view, &self.jobs, |view, shared| view.line(shared)).flatten());
         let path = match &self.desk.workspace.origin {
             Origin::File(path) => Ok(path.clone()),
-            Origin::BuiltIn(name, text) => copy(name, text),
-            Origin::Text(source) => copy("machine", &source.text),
+            Origin::BuiltIn(name, text) => copy(name, &Source::new(name, text)),
+            Origin::Text(source) => copy("machine", source),
         };
         match path {
             Ok(path) => {
@@ -136,6 +136,24 @@ impl App {
                 self.editing = Some((path, line.unwrap_or(1)));
             }
             Err(error) => self.say(error.to_string()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_copy_to_edit_has_the_ending_of_its_format_and_replaces_nothing() {
+        let folder = tempfile::tempdir().unwrap();
+        let stem = folder.path().join("m");
+        let copies = [("<structure/>", "m.jff"), ("<<: {name: a}", "m.yaml"), ("name: b", "m-2.yaml")];
+        for (text, name) in copies {
+            assert_eq!(copy(stem.to_str().unwrap(), &Source::new("-", text)).unwrap(), folder.path().join(name));
+        }
+        for (text, name) in copies {
+            assert_eq!(std::fs::read_to_string(folder.path().join(name)).unwrap(), text);
         }
     }
 }
