@@ -217,6 +217,19 @@ fn the_commands_in_the_manual_do_what_it_says() {
     assert!(commands >= 15, "only {commands} commands were found");
 }
 
+/// Without a terminal, such a command gets as far as its machine, its word and its options being accepted.
+#[test]
+fn the_commands_in_the_manual_that_open_the_interface_are_valid() {
+    let pages = [include_str!("../README.md"), include_str!("../docs/teaching.md")];
+    let lines: Vec<&str> =
+        pages.iter().flat_map(|page| page.lines()).filter_map(|line| line.strip_prefix("ppda ")).collect();
+    assert_eq!(lines.len(), 2);
+    for line in lines {
+        let ran = piped(Path::new(env!("CARGO_MANIFEST_DIR")), line, b"");
+        assert!(ran.err.contains("needs a terminal"), "{line}: {}", ran.err);
+    }
+}
+
 #[test]
 fn the_examples_in_the_help_run() {
     let here = folder(&[]);
