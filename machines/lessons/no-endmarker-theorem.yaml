@@ -39,7 +39,9 @@ screens:
     text: |
       The same machine. For each cell from the top: heads, accept on 1 and reject on 0; tails, pop it.
     ask: With what probability does it accept {input}?
-    answer: 1/2 + 1/4 + 0 + 1/16 = {accept}, the input read backwards as a binary fraction.
+    answer: |
+      The k-th cell from the top decides with probability 1/2^k. Add up the cells that hold a 1, and Pr[accept] = {accept}:
+      the input, read backwards as a binary fraction.
     machine: binary-fraction
     input: "1011"
     show: diagram
@@ -74,7 +76,7 @@ screens:
 
   - title: "Proposition 1.3: add the endmarkers"
     text: |
-      Step over ¢, and do as M does. At the end M stops with probability 1 − ℓ, where ℓ is its chance of a λ-move.
+      Call the given machine M. Step over ¢, and do as M does. At the end M stops with probability 1 − ℓ, where ℓ is its chance of a λ-move.
       So read $ with that probability, and halt with M's answer.
     machine: restless
     steps: "1.3"
@@ -193,9 +195,10 @@ screens:
 
   - title: "Lemma 4.2: a series may go round"
     text: |
-      Here we go beyond the paper. This machine tosses a 3/10 coin twice, and starts over if the two tosses agree.
+      Here we go beyond the paper. This machine tosses a biased coin twice, and starts over if the two tosses agree.
     ask: Infinitely many series lead to acceptance. What do they sum to?
-    answer: x = 21/100 + 58/100 · x, so x = {accept}. In general δ* solves a linear system.
+    answer: |
+      The sum x is Pr[one round accepts] + Pr[it starts over] · x, so x = {accept}. In general δ* solves a linear system.
     machine: level-loop
     input: a
     show: rules
@@ -242,7 +245,7 @@ screens:
   - title: What is left after $
     text: |
       In ideal shape, all that follows $ is popping. That is a finite automaton, with a coin, which reads the stack from the top.
-      Our next example pushes a cell for each a. After $, each cell but one gives it a chance of 1/3 to win.
+      Our next example pushes a cell for each a. After $, each cell but one gives it one more chance to win.
     machine: coin-per-cell
     input: aaa
     show: run

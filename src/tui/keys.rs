@@ -136,7 +136,7 @@ pub static BINDINGS: &[Binding] = &[
     bind(CONSTRUCT, "↑↓", "select", "select a rule, and mark what it came from or became", UP_DOWN),
     bind(CONSTRUCT, "Enter", "trace", "follow the rule back one stage, and at last to its line in the file", ENTER),
     bind(CONSTRUCT, "Tab", "pane", "go between the new rules and the old", PANES),
-    bind(CONSTRUCT, "d", "print", "show how this case differs from the printed paper", &[(Char('d'), Action::Errata)]),
+    bind(CONSTRUCT, "d", "errata", "show how this case differs from the printed paper", &[(Char('d'), Action::Errata)]),
     bind(RUN, "←→", "step", "take back a move; make the selected one", SIDEWAYS),
     bind(RUN, "Space", "play", "play or pause", PLAY),
     bind(RUN, "↑↓", "choose", "choose among the next moves, the paths or the causes", UP_DOWN),

@@ -141,7 +141,7 @@ impl App {
                 self.say(if stage == 0 {
                     "This is the rule in your file. e edits it, and Esc goes back."
                 } else {
-                    "This is the rule that it came from. Enter goes further, and Esc back."
+                    "This case made the selected rule. Enter follows it further back; Esc returns."
                 });
                 self.show(if stage == 0 { View::Machine } else { View::Construct });
             }

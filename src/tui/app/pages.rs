@@ -13,7 +13,7 @@ fn reading(view: View) -> &'static str {
             "A rule reads: in state `from`, reading `read` with `top` on the stack, go to `to`, with probability p. On an arrow the top is left out where it makes no difference. ▷ is the start, a double border accepts, and ✗ rejects."
         }
         View::Construct => {
-            "δ(q, σ, a | p, w) is the probability of going from q to p, reading σ and replacing the top a by w, top first. σ is a symbol, and ξ a symbol or λ. ℓ is the total probability of a row's λ-moves. ◆ marks where the selected rule comes from, or what it became."
+            "Each stage builds a new machine from the one before it. In the bar at the top, M is the given machine; in the text, it is the one that the lemma starts from. ¢ and $ mark the ends of the tape, and a λ-move reads nothing. δ(q, σ, a | p, w) is the probability of going from q to p, reading σ and replacing the top a by w, top first. σ is a symbol, and ξ a symbol or λ. ℓ is the total probability of a row's λ-moves. ◆ marks where the selected rule comes from, or what it became. The table at the foot counts the states n, the stack symbols m, the longest word e that a rule writes, and |Q||Γ^≤e|: the pairs of a state and such a word."
         }
         View::Run => {
             "The stack has its top uppermost. Past the given machine there are two: the right one runs, and the left shows the configuration that it stands for. Cells with the same number and colour correspond, and a held cell is kept in the right machine's state. + was just pushed, and − popped."
