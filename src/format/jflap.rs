@@ -136,13 +136,25 @@ fn transition(node: Node, ids: &IndexMap<i64, State>, problems: &mut Problems) -
     Some(Transition { from: from?, to: to?, read, pop, push, span: span(node) })
 }
 
+/// What JFLAP makes of a field in which someone typed λ or a space to mean nothing.
+fn typed_nothing(field: &[char]) -> Option<String> {
+    let text: String = field.iter().collect();
+    if field.len() > 1 && name::spells_lambda(&text) {
+        return Some(format!("a typed {text} is {} ordinary symbols in JFLAP", field.len()));
+    }
+    if field.iter().any(|c| c.is_whitespace()) {
+        return Some("a space is an ordinary symbol in JFLAP".to_owned());
+    }
+    let sign = field.iter().find(|c| name::spells_lambda(&c.to_string()))?;
+    Some(format!("a typed {sign} is an ordinary symbol in JFLAP"))
+}
+
 fn warn_of_symbols(transitions: &[Transition], problems: &mut Problems) {
     let pushed: FxHashSet<char> = transitions.iter().flat_map(|t| t.push.iter().copied()).chain(['Z']).collect();
     for transition in transitions {
-        let mut all = transition.read.iter().chain(&transition.pop).chain(&transition.push);
-        if let Some(odd) = all.find(|c| c.is_whitespace() || "λε".contains(**c)) {
-            let what = if odd.is_whitespace() { "a space".to_owned() } else { format!("a typed {odd}") };
-            let problem = Diagnostic::warning("literal-symbol", format!("{what} is an ordinary symbol in JFLAP"));
+        let fields = [&transition.read, &transition.pop, &transition.push];
+        if let Some(message) = fields.into_iter().find_map(|field| typed_nothing(field)) {
+            let problem = Diagnostic::warning("literal-symbol", message);
             problems.add(problem.at(transition.span).help("to mean nothing, leave the field empty"));
         }
         if let Some(unknown) = transition.pop.iter().find(|symbol| !pushed.contains(symbol)) {

@@ -9,6 +9,7 @@ use super::read::Vocabulary;
 use super::yaml::{Node, Value};
 use super::{Diagnostic, Span, number};
 use crate::limits::{Budget, SYMBOLS_PER_RULE};
+use crate::machine::name::{LAMBDA, spells_lambda};
 use crate::machine::{BOTTOM, Endmarkers, Kind, Letter, Prob, Read, Rule, StackWord, State, Symbol};
 
 pub const KEYS: &[&str] = &["from", "read", "top", "to", "push", "pop", "replace", "p"];
@@ -56,7 +57,14 @@ pub fn read<'a>(
     budget: &Budget,
     problems: &mut Problems,
 ) -> Option<Expanded> {
-    let mut reader = Reader { words, problems, any_probability: false, numbers: FxHashMap::default() };
+    let mut reader = Reader {
+        words,
+        problems,
+        any_probability: false,
+        numbers: FxHashMap::default(),
+        pushed_lambdas: FxHashSet::default(),
+        popped_lambdas: Vec::new(),
+    };
     let mut lines = Vec::new();
     for node in nodes {
         let errors = reader.problems.errors;
@@ -67,6 +75,7 @@ pub fn read<'a>(
         }
     }
     reader.warn_of_joined_symbols(&lines);
+    reader.warn_of_lambda_as_symbol();
     let (symbols, most) = (reader.words.stack.all.len(), budget.file_rules());
     let (mut rules, mut written) = (0usize, 0usize);
     for line in &lines {
@@ -103,6 +112,10 @@ struct Reader<'r, 'a> {
     problems: &'r mut Problems,
     any_probability: bool,
     numbers: FxHashMap<&'a str, Prob>,
+    /// The spellings of λ in `push` and `replace`.
+    pushed_lambdas: FxHashSet<&'a str>,
+    /// The spellings of λ in the `top` of a rule with `pop`.
+    popped_lambdas: Vec<Text<'a>>,
 }
 
 impl<'a> Reader<'_, 'a> {
@@ -111,7 +124,7 @@ impl<'a> Reader<'_, 'a> {
         let from = from.into_iter().filter_map(|name| self.source_state(name)).collect();
         let read = self.some(fields, "read", "give an input symbol, ¢, $, or λ to read nothing");
         let read = read.into_iter().filter_map(|name| self.read(name)).collect();
-        let top = fields.get("top").map(|_| self.some(fields, "top", "")).and_then(|names| self.symbols(&names));
+        let top = self.top(fields);
         let to = self.problems.required(fields, "to", "name the next state").and_then(|node| self.problems.text(node));
         let to = to.and_then(|name| self.words.states.id(name, self.problems));
         let (word, keeps_top, word_span) = self.effect(fields);
@@ -149,7 +162,7 @@ impl<'a> Reader<'_, 'a> {
             return Some(Read::Letter(Letter::at(index)));
         }
         let special = reserved(name.text).or_else(|| match name.text.to_lowercase().as_str() {
-            "" | "λ" | "ε" | "ϵ" | "lambda" | "eps" | "epsilon" => Some(Read::Lambda),
+            _ if spells_lambda(name.text) => Some(Read::Lambda),
             "¢" | "cent" => Some(Read::Begin),
             "$" => Some(Read::End),
             _ => None,
@@ -180,7 +193,7 @@ impl<'a> Reader<'_, 'a> {
             problem.help("if this was λ, the editor's code page lost it: write `lambda`, or save as UTF-8")
         } else if let Some(list) = input.as_letters(name.text) {
             problem.help(format!("a rule reads one symbol; {list} means either of them"))
-        } else if let Some(near) = super::diagnostic::nearest(name.text, ["lambda", "epsilon", "cent"]) {
+        } else if let Some(near) = super::diagnostic::nearest(name.text, LAMBDA.iter().copied().chain(["cent"])) {
             problem.help(format!("did you mean `{near}`?"))
         } else {
             return input.id(name, self.problems).map(|index| Read::Letter(Letter::at(index)));
@@ -189,13 +202,48 @@ impl<'a> Reader<'_, 'a> {
         None
     }
 
-    /// `None` for a lone λ.
-    fn symbols(&mut self, names: &[Text<'a>]) -> Option<StackWord> {
-        if matches!(names, [only] if ["", "λ", "ε", "ϵ"].contains(&only.text) && !self.words.stack.lists(only.text))
-        {
-            return None;
+    /// Whether a name in `top`, `push` or `replace` means λ. One that the file declares is a symbol.
+    fn means_lambda(&self, name: &str, stands_alone: bool) -> bool {
+        let stack = &self.words.stack;
+        if !spells_lambda(name) || stack.lists(name) {
+            return false;
         }
-        Some(names.iter().filter_map(|&name| self.words.stack.id(name, self.problems)).map(Symbol::at).collect())
+        // Format 1 fixes that only `stack` makes a symbol of a lone λ or ε.
+        let is_lone_sign = stands_alone && name.chars().count() <= 1 && LAMBDA.contains(&name);
+        let is_bottom = stack.all.get_index_of(name) == Some(BOTTOM.index());
+        is_lone_sign || !(is_bottom || self.words.input.lists(name))
+    }
+
+    /// `None` stands for every symbol.
+    fn top(&mut self, fields: &Fields<'a>) -> Option<StackWord> {
+        fields.get("top")?;
+        let names = self.some(fields, "top", "");
+        let mut tops = StackWord::new();
+        let mut matches_any = false;
+        for &name in &names {
+            if self.means_lambda(name.text, names.len() == 1) {
+                matches_any = true;
+                if fields.get("pop").is_some() {
+                    self.popped_lambdas.push(name);
+                }
+            } else if let Some(index) = self.words.stack.id(name, self.problems) {
+                tops.push(Symbol::at(index));
+            }
+        }
+        if matches_any { None } else { Some(tops) }
+    }
+
+    /// λ adds nothing to a word, wherever it stands.
+    fn stack_word(&mut self, names: &[Text<'a>]) -> StackWord {
+        let mut word = StackWord::new();
+        for &name in names {
+            if self.means_lambda(name.text, names.len() == 1) {
+                self.pushed_lambdas.insert(name.text);
+            } else if let Some(index) = self.words.stack.id(name, self.problems) {
+                word.push(Symbol::at(index));
+            }
+        }
+        word
     }
 
     fn effect(&mut self, fields: &Fields<'a>) -> (StackWord, bool, Span) {
@@ -209,7 +257,7 @@ impl<'a> Reader<'_, 'a> {
             [("pop", node)] => (StackWord::new(), false, node.span),
             [(key, node)] => {
                 let names = self.problems.texts(node);
-                (self.symbols(&names).unwrap_or_default(), key == "push", node.span)
+                (self.stack_word(&names), key == "push", node.span)
             }
             [(first, one), (second, other), ..] => {
                 let problem =
@@ -280,6 +328,16 @@ impl<'a> Reader<'_, 'a> {
         let problem = Diagnostic::error("bottom-marker", format!("this rule {fault} the bottom marker {bottom}"));
         self.problems.add(problem.at(line.word_span).help(help.replace('Z', bottom.trim_matches('`'))));
         false
+    }
+
+    /// A name that one rule pushes and another pops was probably meant as a symbol.
+    fn warn_of_lambda_as_symbol(&mut self) {
+        let Some(name) = self.popped_lambdas.iter().find(|name| self.pushed_lambdas.contains(name.text)) else {
+            return;
+        };
+        let message = format!("{} is pushed and popped like a symbol, but it means λ", quoted(name.text));
+        let problem = Diagnostic::warning("lambda-as-symbol", message).at(name.span);
+        self.problems.add(problem.help("for a symbol, give it another name, or list the stack symbols in `stack`"));
     }
 
     /// `push: AB` is one symbol. Where nothing ever looks at it, two were probably meant.

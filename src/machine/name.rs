@@ -27,6 +27,14 @@ impl fmt::Display for Name {
     }
 }
 
+/// The spellings of λ, for every key, format and typed word.
+pub const LAMBDA: &[&str] = &["", "λ", "ε", "ϵ", "lambda", "eps", "epsilon"];
+
+/// Whether the text spells λ, in small letters or capitals.
+pub fn spells_lambda(text: &str) -> bool {
+    LAMBDA.iter().any(|spelling| spelling.chars().eq(text.chars().flat_map(char::to_lowercase)))
+}
+
 /// Whether a terminal would obey the character instead of drawing it.
 pub fn is_hidden(c: char) -> bool {
     c.is_control() || matches!(c, '\u{200e}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')

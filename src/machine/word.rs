@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::name::{listing, visible};
+use super::name::{listing, spells_lambda, visible};
 use super::{Letter, Name};
 use crate::limits::{NESTING, WORD_LENGTH, WORDS};
 
@@ -30,15 +30,14 @@ fn has(alphabet: &[Name], text: &str) -> bool {
 pub fn parse(alphabet: &[Name], text: &str) -> Result<Word, WordError> {
     let text: String = if text.is_ascii() { text.to_owned() } else { text.nfc().collect() };
     let bare = text.trim();
-    let empty = match bare {
-        "λ" | "ε" => !has(alphabet, bare),
-        "\"\"" => !has(alphabet, bare) && !has(alphabet, "\""),
-        _ => false,
-    };
-    if empty {
+    if bare == "\"\"" && !has(alphabet, bare) && !has(alphabet, "\"") {
         return Ok(Word::new());
     }
-    Reader::new(alphabet, &text).word()
+    match Reader::new(alphabet, &text).word() {
+        // Input symbols come first: over e, p and s, `eps` is a word of three.
+        Err(WordError::Foreign { .. }) if spells_lambda(bare) => Ok(Word::new()),
+        word => word,
+    }
 }
 
 struct Reader<'a> {
