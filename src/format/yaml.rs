@@ -221,12 +221,29 @@ fn syntax_error(error: &ScanError, cursor: &mut Cursor, innermost: Option<usize>
     )
 }
 
-/// A name as it can stand inside `{…}` or `[…]`.
+/// A name as it can stand inside `{…}` or `[…]`, and be the same string to any YAML reader.
 pub fn scalar(text: &str) -> Cow<'_, str> {
+    if may_have_a_type(text) { in_quotes(text).into() } else { as_typed(text) }
+}
+
+/// Whether YAML 1.1 or 1.2 might read the bare text as a number, a date, a truth value or null.
+/// Apart from a few words, none of those begins with a letter, `$` or `¢`.
+fn may_have_a_type(text: &str) -> bool {
+    const WORDS: &[&str] = &["y", "n", "yes", "no", "on", "off", "true", "false", "null"];
+    let begins_as_text = text.starts_with(|c: char| c.is_alphabetic() || "$¢".contains(c));
+    !begins_as_text || WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+/// A name as a person would type it inside `{…}` or `[…]`: in quotes only where our own reader needs them.
+pub fn as_typed(text: &str) -> Cow<'_, str> {
     let opens = |c: char| c.is_alphanumeric() || "$¢_".contains(c);
     if text.starts_with(opens) && text.chars().all(|c| opens(c) || "-./'^°⁺↓~+".contains(c)) {
         return text.into();
     }
+    in_quotes(text).into()
+}
+
+fn in_quotes(text: &str) -> String {
     let mut quoted = String::from('"');
     for c in text.chars() {
         match c {
@@ -235,7 +252,7 @@ pub fn scalar(text: &str) -> Cow<'_, str> {
             _ => quoted.push(c),
         }
     }
-    (quoted + "\"").into()
+    quoted + "\""
 }
 
 fn needs_escape(c: char) -> bool {
@@ -244,7 +261,7 @@ fn needs_escape(c: char) -> bool {
 
 /// A line `key: text`, for text of any length.
 pub fn entry(key: &str, text: &str) -> String {
-    let simple = !text.is_empty() && !text.chars().any(needs_escape);
+    let simple = !may_have_a_type(text) && !text.chars().any(needs_escape);
     let written = simple.then(|| serde_yaml::to_string(&std::collections::BTreeMap::from([(key, text)])).ok());
     written.flatten().unwrap_or_else(|| format!("{key}: {}\n", scalar(text)))
 }
