@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 
 use super::{Reach, rows};
 use crate::limits::{Budget, Interrupt};
-use crate::machine::{Letter, Machine, Name, Read};
+use crate::machine::{Answer, Letter, Machine, Name, Phase, Read};
 
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum Mismatch {
@@ -16,7 +16,19 @@ pub enum Mismatch {
     Interrupt(#[from] Interrupt),
 }
 
-/// The letters of `a` keep their ids. A JFLAP machine rejects the letters that only the other has.
+/// Whether filling its rows makes the machine reject every word with a new letter, and changes nothing else.
+/// It would also fill a leak, and would not stop a path that accepts before it meets the letter.
+fn can_take_more_letters(machine: &Machine, budget: &Budget) -> Result<bool, Interrupt> {
+    if !machine.open_alphabet || machine.halts(machine.start) == Some(Answer::Accept) {
+        return Ok(false);
+    }
+    let reach = Reach::of(machine, budget)?;
+    let mut accepting = machine.rules.iter().filter(|rule| machine.halts(rule.to) == Some(Answer::Accept));
+    let accepts_early = accepting.any(|rule| reach.outcomes(rule).any(|phase| phase != Phase::After));
+    Ok(!accepts_early && rows::faults(machine, &reach).next().is_none())
+}
+
+/// The letters of `a` keep their ids. A machine with an open alphabet rejects the letters that only the other has.
 pub fn align(a: &Arc<Machine>, b: &Arc<Machine>, budget: &Budget) -> Result<[Arc<Machine>; 2], Mismatch> {
     let letters: IndexSet<&Name> = a.input.iter().chain(&b.input).collect();
     let over_all = |machine: &Arc<Machine>, which| {
@@ -24,7 +36,9 @@ pub fn align(a: &Arc<Machine>, b: &Arc<Machine>, budget: &Budget) -> Result<[Arc
             return Ok(machine.clone());
         }
         let missing = letters.iter().find(|letter| !machine.input.contains(letter));
-        if let Some(&symbol) = missing.filter(|_| !machine.open_alphabet) {
+        if let Some(&symbol) = missing
+            && !can_take_more_letters(machine, budget)?
+        {
             return Err(Mismatch::Missing { symbol: symbol.clone(), which });
         }
         let mut parts = machine.parts().clone();

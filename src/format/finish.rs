@@ -40,6 +40,7 @@ pub fn finish(
     let sink = machine.all_states().nth(written.states.len()).filter(|_| machine.endmarkers == Endmarkers::None);
     let loaded = Loaded {
         source: source.clone(),
+        is_jflap: super::is_jflap(source),
         shares_evenly: draft.shares_evenly && written.rules.len() == count,
         otherwise_reject: draft.otherwise_reject,
         state_spans: draft.state_spans,

@@ -44,7 +44,7 @@ fn states<'a>(loaded: &'a Loaded, entered: &'a FxHashSet<State>) -> impl Iterato
                 Diagnostic::warning("dead-end", format!("the state {} has no rules and does not halt", quoted(name))),
                 "give it rules, or list it in `accept` or `reject`",
             ),
-            None if !has_rules.contains(&state) && !machine.open_alphabet => {
+            None if !has_rules.contains(&state) && !loaded.is_jflap => {
                 nearest(name, machine.states.iter().map(Name::raw)).filter(|_| name.chars().count() > 3)?;
                 (
                     Diagnostic::warning(
@@ -74,7 +74,7 @@ fn idle_rules(loaded: &Loaded, entered: &FxHashSet<State>) -> Vec<Diagnostic> {
         loaded.problems.iter().filter(|p| p.code == "never-pushed").filter_map(Diagnostic::span).collect();
     for (span, rule) in machine.all_rules().filter_map(|(id, rule)| Some((loaded.span_of(id)?, rule))) {
         // JFLAP's acceptance by empty stack adds a rule to every state, which its author never wrote.
-        let added = machine.open_alphabet && loaded.state_span(rule.from) == Some(span);
+        let added = loaded.is_jflap && loaded.state_span(rule.from) == Some(span);
         let line = lines.entry(span).or_insert(Some(rule));
         *line = line.filter(|_| !loaded.reach.fires(rule) && !added && !said.contains(&span));
     }

@@ -53,6 +53,7 @@ pub struct Loaded {
     /// Without endmarkers, the state that `otherwise: reject` adds.
     pub sink: Option<State>,
     pub tests: Vec<Expectation>,
+    pub is_jflap: bool,
     /// Leaks, and warnings about the text. `Review` finds more.
     pub problems: Vec<Diagnostic>,
     written: Arc<Machine>,

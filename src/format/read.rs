@@ -19,6 +19,7 @@ pub const KEYS: &[&str] = &[
     "kind",
     "endmarkers",
     "input",
+    "foreign",
     "stack",
     "states",
     "bottom",
@@ -137,6 +138,8 @@ pub fn machine<'a>(source: &Source, root: &'a Node<'a>, budget: &Budget, problem
     answers(&fields, &mut words, problems);
     let otherwise =
         fields.get("otherwise").and_then(|node| problems.keyword(node, &[("reject", true), ("error", false)]));
+    let rejects_foreign =
+        fields.get("foreign").and_then(|node| problems.keyword(node, &[("reject", true), ("error", false)]));
     let listed = problems.required(&fields, "rules", "list them, as in `- {from: q0, read: a, to: q0, push: A}`");
     let listed = listed.map_or(&[][..], |node| problems.list(node, "`rules`"));
     let expanded = rules::read(listed, &mut words, budget, problems)?;
@@ -148,7 +151,7 @@ pub fn machine<'a>(source: &Source, root: &'a Node<'a>, budget: &Budget, problem
         kind: words.kind,
         endmarkers: words.endmarkers,
         input,
-        open_alphabet: false,
+        open_alphabet: rejects_foreign.unwrap_or(false),
         states: words.states.to_names(),
         answers: (0..words.states.all.len())
             .map(|state| words.answers.get(&state).map(|(answer, _)| *answer))

@@ -53,6 +53,9 @@ fn text(machine: &Machine, extras: &Extras, budget: &Budget) -> Result<String, I
         }
     }
     _ = writeln!(out, "otherwise: {}", if extras.otherwise_reject { "reject" } else { "error" });
+    if machine.open_alphabet {
+        out += "foreign: reject\n";
+    }
     out += if machine.rules.is_empty() { "rules: []\n" } else { "rules:\n" };
     let [lambda, begin, end] = [Read::Lambda, Read::Begin, Read::End].map(|read| machine.read_text(read));
     let list = |word: &[Symbol]| word.iter().map(|symbol| &*stack[symbol.index()]).collect::<Vec<_>>().join(", ");
