@@ -238,6 +238,9 @@ fn tests(node: &Node, alphabet: &[Name], problems: &mut Problems) -> Vec<Expecta
         {
             Ok(word) => {
                 symbols += word.len();
+                if let Some(message) = word::grouping_warning(alphabet, input.text) {
+                    problems.add(Diagnostic::warning("grouping", message).at(input.span));
+                }
                 tests.push(Expectation { word, accept, reject, verdict, span: node.span });
             }
             Err(WordError::Limit(message)) => {

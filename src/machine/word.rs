@@ -40,11 +40,62 @@ pub fn parse(alphabet: &[Name], text: &str) -> Result<Word, WordError> {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Brackets {
+    open: char,
+    close: char,
+}
+
+const ROUND: Brackets = Brackets { open: '(', close: ')' };
+const CURLY: Brackets = Brackets { open: '{', close: '}' };
+const SQUARE: Brackets = Brackets { open: '[', close: ']' };
+const ANGLED: Brackets = Brackets { open: '<', close: '>' };
+
+impl Brackets {
+    fn are_free(self, alphabet: &[Name]) -> bool {
+        !has(alphabet, &self.open.to_string()) && !has(alphabet, &self.close.to_string())
+    }
+
+    /// Whether the text has the look of `(ab)^3`. In `(^3 )^3` each bracket is plainly repeated by itself.
+    fn seem_to_group(self, text: &str) -> bool {
+        let mut opened_plainly = Vec::new();
+        for (at, c) in text.char_indices() {
+            let is_repeated = text[at + c.len_utf8()..].starts_with('^');
+            if c == self.open {
+                opened_plainly.push(!is_repeated);
+            } else if c == self.close && opened_plainly.pop() == Some(true) && is_repeated {
+                return true;
+            }
+        }
+        false
+    }
+}
+
+/// The brackets that group: the first pair that are not input symbols.
+fn free_brackets(alphabet: &[Name]) -> Option<Brackets> {
+    [ROUND, CURLY, SQUARE, ANGLED].into_iter().find(|brackets| brackets.are_free(alphabet))
+}
+
+/// A warning for a word that seems to repeat a group, where its brackets are input symbols.
+pub fn grouping_warning(alphabet: &[Name], text: &str) -> Option<String> {
+    if !text.contains('^') || has(alphabet, "^") {
+        return None;
+    }
+    let misleads = |brackets: &Brackets| !brackets.are_free(alphabet) && brackets.seem_to_group(text);
+    let Brackets { open, close } = [ROUND, CURLY, SQUARE, ANGLED].into_iter().find(misleads)?;
+    let cure = match free_brackets(alphabet) {
+        Some(free) => format!("to repeat a group, write `{}…{}^3`", free.open, free.close),
+        None => "to repeat a group, write it out".to_owned(),
+    };
+    Some(format!("the brackets `{open}` and `{close}` are input symbols, so `^` repeats only the `{close}`; {cure}"))
+}
+
 struct Reader<'a> {
     alphabet: &'a [Name],
     compact: bool,
-    /// Those of `(`, `)` and `^` that are not input symbols.
+    /// Those of `^` and the brackets that are not input symbols.
     signs: Vec<char>,
+    brackets: Brackets,
     text: &'a str,
     rest: &'a str,
 }
@@ -55,10 +106,13 @@ impl<'a> Reader<'a> {
         if !has(alphabet, "^") {
             signs.push('^');
         }
-        if !has(alphabet, "(") && !has(alphabet, ")") {
-            signs.extend(['(', ')']);
+        let brackets = free_brackets(alphabet).unwrap_or(ROUND);
+        // Other brackets group only before `^`, so that elsewhere they stay foreign symbols.
+        let wanted = brackets == ROUND || text.contains(&format!("{}^", brackets.close));
+        if wanted && brackets.are_free(alphabet) {
+            signs.extend([brackets.open, brackets.close]);
         }
-        Self { alphabet, compact: is_compact(alphabet), signs, text, rest: text }
+        Self { alphabet, compact: is_compact(alphabet), signs, brackets, text, rest: text }
     }
 
     fn position(&self) -> usize {
@@ -83,6 +137,7 @@ impl<'a> Reader<'a> {
 
     fn word(mut self) -> Result<Word, WordError> {
         let (mut word, mut groups) = (Word::new(), Vec::new());
+        let Brackets { open, close } = self.brackets;
         // Where the symbol or group that `^` would repeat begins.
         let mut last = None;
         while let Some(c) = self.rest.chars().next() {
@@ -95,14 +150,16 @@ impl<'a> Reader<'a> {
             }
             match c {
                 _ if !self.separates(c) => return Err(self.foreign(c)),
-                '(' if groups.len() == NESTING => {
+                _ if c == open && groups.len() == NESTING => {
                     return Err(WordError::Limit(format!("parentheses nest deeper than the limit of {NESTING}")));
                 }
-                '(' => {
+                _ if c == open => {
                     groups.push(word.len());
                     last = None;
                 }
-                ')' => last = Some(groups.pop().ok_or_else(|| self.syntax("`)` closes nothing"))?),
+                _ if c == close => {
+                    last = Some(groups.pop().ok_or_else(|| self.syntax(&format!("`{close}` closes nothing")))?)
+                }
                 '^' => {
                     let start = last.take().ok_or_else(|| self.syntax("`^` must follow a symbol or a (group)"))?;
                     self.repeat(&mut word, start)?;
@@ -112,7 +169,7 @@ impl<'a> Reader<'a> {
             }
             self.rest = &self.rest[c.len_utf8()..];
         }
-        if groups.is_empty() { Ok(word) } else { Err(self.syntax("a `(` is still open")) }
+        if groups.is_empty() { Ok(word) } else { Err(self.syntax(&format!("a `{open}` is still open"))) }
     }
 
     fn repeat(&mut self, word: &mut Word, start: usize) -> Result<(), WordError> {
