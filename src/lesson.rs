@@ -3,12 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use crate::construct::errata::{self, Erratum};
 use crate::construct::{Chain, parse_steps};
 use crate::format::fields::{Fields, Problems, Text};
-use crate::format::{AcceptBy, Diagnostic, Origin, Rejection, Source, gallery, nearest, quoted, yaml};
+use crate::format::{AcceptBy, Diagnostic, Origin, Rejection, Source, gallery, nearest, quoted, warnings, yaml};
 use crate::limits::Budget;
 use crate::machine::name::{listing, visible};
 use crate::machine::word::{self, Word};
@@ -88,6 +89,8 @@ pub struct Lesson {
     pub title: String,
     /// Never empty.
     pub screens: Vec<Screen>,
+    /// A line for each warning about the lesson's text, and about its machine files.
+    pub warnings: Vec<String>,
 }
 
 fn figures() -> Vec<(String, Subject, Measure)> {
@@ -124,12 +127,16 @@ impl Lesson {
         let mut reader = Reader {
             problems: Problems::default(),
             chains: FxHashMap::default(),
+            machine_warnings: IndexSet::new(),
             figures: figures(),
             folder,
             accept_by,
             budget,
         };
         let root = yaml::parse(source, budget).map_err(|problem| Rejection::new(source, vec![*problem]))?;
+        if let Some(problem) = warnings::of_encoding(source) {
+            reader.problems.add(problem);
+        }
         let lesson = reader.lesson(&root, source);
         lesson.filter(|_| reader.problems.errors == 0).ok_or_else(|| Rejection::new(source, reader.problems.list))
     }
@@ -138,6 +145,7 @@ impl Lesson {
 struct Reader<'r> {
     problems: Problems,
     chains: FxHashMap<(String, String), (Origin, Arc<Chain>)>,
+    machine_warnings: IndexSet<String>,
     figures: Vec<(String, Subject, Measure)>,
     folder: Option<&'r Path>,
     accept_by: AcceptBy,
@@ -166,7 +174,10 @@ impl Reader<'_> {
                 "add one, with a `title` and a `text`",
             );
         }
-        Some(Lesson { title, screens: nodes.iter().filter_map(|node| self.screen(node)).collect() })
+        let screens = nodes.iter().filter_map(|node| self.screen(node)).collect();
+        let own = self.problems.list.iter().map(|problem| warnings::line(problem, source));
+        let warnings = own.chain(self.machine_warnings.iter().cloned()).collect();
+        Some(Lesson { title, screens, warnings })
     }
 
     fn screen<'a>(&mut self, node: &'a yaml::Node<'a>) -> Option<Screen> {
@@ -222,6 +233,9 @@ impl Reader<'_> {
                     return self.fail(machine, format!("the machine {} cannot be used", quoted(machine.text)), cause);
                 }
             };
+            if matches!(origin, Origin::File(_)) {
+                self.machine_warnings.extend(loaded.warnings());
+            }
             let chain = Chain::build(&loaded, &parsed, self.budget);
             if let Some(obstacle) = chain.obstacle_text() {
                 return self.fail(steps.unwrap_or(machine), "these steps cannot be taken on this machine", obstacle);
@@ -266,6 +280,11 @@ impl Reader<'_> {
                 Some((input, Err(error))) => return self.fail(input, error.to_string(), "correct the word"),
                 parsed => parsed.and_then(|(_, word)| word.ok()).unwrap_or_default(),
             };
+        if let Some(input) = fields.get("input")
+            && let Some(message) = word::grouping_warning(&chain.loaded.machine.input, input.text().unwrap_or_default())
+        {
+            self.problems.add(Diagnostic::warning("grouping", message).at(input.span));
+        }
         let panels = [
             ("diagram", Panel::Diagram),
             ("rules", Panel::Rules),

@@ -214,9 +214,13 @@ impl Rejection {
     }
 }
 
-/// The gravest first, and then in the order of the file.
+/// Errors first, then the likeliest causes of a surprise, and otherwise in the order of the file.
 pub fn sort(problems: &mut [Diagnostic]) {
-    problems.sort_by_key(|problem| (problem.severity, problem.span()));
+    problems.sort_by_key(|problem| {
+        let is_error = problem.severity == Severity::Error;
+        let rank = if is_error { None } else { Some(super::warnings::rank(problem)) };
+        (rank, problem.span())
+    });
 }
 
 impl fmt::Display for Rejection {

@@ -149,18 +149,36 @@ fn typed_nothing(field: &[char]) -> Option<String> {
     Some(format!("a typed {sign} is an ordinary symbol in JFLAP"))
 }
 
+/// The textbooks' bottom marker, where a field ends in it.
+fn typed_z0(field: &[char]) -> Option<String> {
+    match field {
+        [.., letter @ ('Z' | 'z'), digit @ ('0' | '₀')] => Some(format!("{letter}{digit}")),
+        _ => None,
+    }
+}
+
 fn warn_of_symbols(transitions: &[Transition], problems: &mut Problems) {
-    let pushed: FxHashSet<char> = transitions.iter().flat_map(|t| t.push.iter().copied()).chain(['Z']).collect();
+    // A transition that only puts back what it popped cannot be the first to push it.
+    let mut pushed = FxHashSet::from_iter(['Z']);
+    for transition in transitions {
+        let popped: FxHashSet<&char> = transition.pop.iter().collect();
+        pushed.extend(transition.push.iter().filter(|symbol| !popped.contains(symbol)));
+    }
+    let pushes_z0 = transitions.iter().any(|t| typed_z0(&t.push).is_some() && typed_z0(&t.pop).is_none());
     for transition in transitions {
         let fields = [&transition.read, &transition.pop, &transition.push];
         if let Some(message) = fields.into_iter().find_map(|field| typed_nothing(field)) {
             let problem = Diagnostic::warning("literal-symbol", message);
             problems.add(problem.at(transition.span).help("to mean nothing, leave the field empty"));
         }
-        if let Some(unknown) = transition.pop.iter().find(|symbol| !pushed.contains(symbol)) {
-            let message = format!("this transition pops {}, which nothing pushes", quoted(&unknown.to_string()));
+        if let Some(typed) = typed_z0(&transition.pop).filter(|_| !pushes_z0) {
+            let message = format!("JFLAP's stack starts as `Z`, and {} is two symbols there", quoted(&typed));
+            let problem = Diagnostic::warning("typed-z0", message).at(transition.span);
+            problems.add(problem.help("write `Z` alone, in what is popped and in what is pushed"));
+        } else if let Some(unknown) = transition.pop.iter().find(|symbol| !pushed.contains(symbol)) {
+            let message = format!("this transition pops {}, which is never on the stack", quoted(&unknown.to_string()));
             let help = if *unknown == 'z' {
-                "JFLAP's stack starts with a capital `Z`"
+                "JFLAP's stack starts as `Z`, a capital"
             } else {
                 "it can never fire; JFLAP's stack starts as `Z`"
             };

@@ -70,8 +70,12 @@ fn states<'a>(loaded: &'a Loaded, entered: &'a FxHashSet<State>) -> impl Iterato
 fn idle_rules(loaded: &Loaded, entered: &FxHashSet<State>) -> Vec<Diagnostic> {
     let machine = &loaded.machine;
     let mut lines: IndexMap<Span, Option<&Rule>> = IndexMap::new();
-    let said: FxHashSet<Span> =
-        loaded.problems.iter().filter(|p| p.code == "never-pushed").filter_map(Diagnostic::span).collect();
+    let said: FxHashSet<Span> = loaded
+        .problems
+        .iter()
+        .filter(|p| matches!(p.code, "never-pushed" | "typed-z0"))
+        .filter_map(Diagnostic::span)
+        .collect();
     for (span, rule) in machine.all_rules().filter_map(|(id, rule)| Some((loaded.span_of(id)?, rule))) {
         // JFLAP's acceptance by empty stack adds a rule to every state, which its author never wrote.
         let added = loaded.is_jflap && loaded.state_span(rule.from) == Some(span);

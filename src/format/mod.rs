@@ -1,5 +1,6 @@
 //! Files: reading YAML and JFLAP, saying what is wrong with them, and writing YAML.
 
+mod accepts_nothing;
 mod diagnostic;
 pub mod fields;
 mod finish;
@@ -14,6 +15,7 @@ pub mod save;
 mod source;
 #[cfg(test)]
 mod tests;
+pub mod warnings;
 pub mod write;
 pub mod yaml;
 
@@ -54,7 +56,7 @@ pub struct Loaded {
     pub sink: Option<State>,
     pub tests: Vec<Expectation>,
     pub is_jflap: bool,
-    /// Leaks, and warnings about the text. `Review` finds more.
+    /// Leaks and warnings, the likeliest cause of a surprise first. `Review` finds more.
     pub problems: Vec<Diagnostic>,
     written: Arc<Machine>,
     rule_spans: Vec<Option<Span>>,
@@ -81,13 +83,15 @@ impl Loaded {
 /// Reads a machine in either format.
 pub fn load(source: &Arc<Source>, accept_by: AcceptBy, budget: &Budget) -> Result<Loaded, Rejection> {
     let mut problems = fields::Problems::default();
-    if source.guessed_encoding {
-        let problem = Diagnostic::warning("encoding", "the file is not UTF-8, so it was read as Windows-1252");
-        problems.add(problem.help("if names look wrong, save it as UTF-8"));
+    if let Some(problem) = warnings::of_encoding(source) {
+        problems.add(problem);
     }
     let draft = if jflap::recognises(source) {
         jflap::machine(source, accept_by, budget, &mut problems)
     } else {
+        if accept_by != AcceptBy::default() {
+            problems.add(warnings::of_accept_by());
+        }
         let root = yaml::parse(source, budget).map_err(|problem| problems.add(*problem)).ok();
         root.and_then(|root| read::machine(source, &root, budget, &mut problems))
     };
@@ -98,6 +102,10 @@ pub fn load(source: &Arc<Source>, accept_by: AcceptBy, budget: &Budget) -> Resul
         return Err(Rejection::new(source, problems.list));
     };
     loaded.problems = problems.list;
+    // Rules that were dropped for their errors may be the ones that accept.
+    if whole {
+        loaded.problems.extend(accepts_nothing::warning(&loaded));
+    }
     diagnostic::sort(&mut loaded.problems);
     if problems.errors == 0 {
         return Ok(loaded);
