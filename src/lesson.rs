@@ -169,7 +169,7 @@ impl Reader<'_> {
         let nodes = self.problems.list(listed, "`screens`");
         if nodes.is_empty() {
             return self.fail(
-                Text { text: "", span: listed.span },
+                Text { text: "", span: listed.span, in_list: false },
                 "the lesson has no screens",
                 "add one, with a `title` and a `text`",
             );

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::diagnostic::{nearest, quoted};
+use super::yaml::as_typed;
 use super::{Diagnostic, Loaded, Span};
 use crate::machine::{Answer, BOTTOM, Endmarkers, Prob, Read, State, Symbol};
 
@@ -81,7 +82,7 @@ fn misspelt_state(loaded: &Loaded) -> Option<Slip> {
         let what = if state == machine.start { "the start state" } else { "the state" };
         let cause = format!("{what} {} has no rules and does not accept", quoted(name));
         if let Some(meant) = nearest(name, missed.iter().copied()) {
-            return Some(Slip { cause, place, cure: format!("did you mean {}?", quoted(meant)) });
+            return Some(Slip { cause, place, cure: format!("did you mean {}?", quoted(&as_typed(meant))) });
         }
         if state == machine.start {
             return Some(Slip { cause, place, cure: "give it rules, or correct `start`".into() });
@@ -116,7 +117,7 @@ fn misspelt_top(loaded: &Loaded) -> Option<Slip> {
     let top = machine.symbol_name(rule.top).raw();
     let known = (0..machine.stack.len()).map(Symbol::at).filter(|symbol| pushed.contains(symbol));
     let cure = match nearest(top, known.map(|symbol| machine.symbol_name(symbol).raw())) {
-        Some(meant) => format!("did you mean {}?", quoted(meant)),
+        Some(meant) => format!("did you mean {}?", quoted(&as_typed(meant))),
         None => format!("check `top`; the bottom marker is {}", quoted(machine.symbol_name(BOTTOM).raw())),
     };
     Some(Slip { cause: format!("nothing pushes {}", quoted(top)), place: loaded.span_of(id), cure })

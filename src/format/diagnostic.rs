@@ -32,8 +32,16 @@ pub struct Diagnostic {
     pub places: Vec<(Span, String)>,
     pub notes: Vec<String>,
     pub help: Option<String>,
+    /// The edit that `help` suggests, where it is one piece of text for another.
+    pub fix: Option<Box<Fix>>,
     /// An input that shows the problem, and the same as it would be typed.
     pub witness: Option<Box<(Witness, String)>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Fix {
+    pub span: Span,
+    pub replacement: String,
 }
 
 /// Text from a file, safe and short enough to put in a message.
@@ -62,6 +70,7 @@ impl Diagnostic {
             places: Vec::new(),
             notes: Vec::new(),
             help: None,
+            fix: None,
             witness: None,
         }
     }
@@ -96,6 +105,20 @@ impl Diagnostic {
         Self { help: Some(help.into()), ..self }
     }
 
+    /// Suggests text for the main place. It stands in `help` for the `{}`, uncut, so that it can be pasted.
+    pub fn replace_with(mut self, replacement: &str, help: &str) -> Self {
+        self.fix = self.span().map(|span| Box::new(Fix { span, replacement: replacement.to_owned() }));
+        self.help(help.replacen("{}", &format!("`{}`", visible(replacement)), 1))
+    }
+
+    /// As `suggest`, where the main place is the name that was typed.
+    pub fn correct<'a>(self, typed: &str, candidates: impl IntoIterator<Item = &'a str>, fallback: &str) -> Self {
+        match nearest(typed, candidates) {
+            Some(near) => self.replace_with(&super::yaml::as_typed(near), "did you mean {}?"),
+            None => self.help(fallback),
+        }
+    }
+
     /// "did you mean …?" if a candidate is near, and otherwise the fallback.
     pub fn suggest<'a>(
         self,
@@ -104,8 +127,10 @@ impl Diagnostic {
         fallback: impl Into<String>,
     ) -> Self {
         self.help(
-            nearest(typed, candidates)
-                .map_or_else(|| fallback.into(), |near| format!("did you mean {}?", quoted(near))),
+            nearest(typed, candidates).map_or_else(
+                || fallback.into(),
+                |near| format!("did you mean {}?", quoted(&super::yaml::as_typed(near))),
+            ),
         )
     }
 

@@ -1,15 +1,25 @@
 //! Taking keys, lists and keywords from a YAML tree, and collecting every problem on the way.
 
 use super::diagnostic::{MOST_PROBLEMS, quoted};
-use super::yaml::{Node, Value};
+use super::yaml::{self, Node, Value};
 use super::{Diagnostic, Severity, Span};
-use crate::machine::name::listing;
+use crate::machine::name::{listing, visible};
 
 /// A piece of text with its place.
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
     pub text: &'a str,
     pub span: Span,
+    /// Whether it is an item of a list, and not a value by itself.
+    pub in_list: bool,
+}
+
+impl Text<'_> {
+    /// Several names, as they would be typed in this one's place.
+    pub fn split_into(&self, names: &[&str]) -> String {
+        let items = yaml::items(names.iter().copied());
+        if self.in_list { items } else { format!("[{items}]") }
+    }
 }
 
 /// The entries of a mapping, by the keys that it may have.
@@ -90,7 +100,7 @@ impl Problems {
 
     pub fn text<'a>(&mut self, node: &'a Node<'a>) -> Option<Text<'a>> {
         let (message, help) = match &node.value {
-            Value::Text(text) => return Some(Text { text, span: node.span }),
+            Value::Text(text) => return Some(Text { text, span: node.span, in_list: false }),
             Value::Missing => (
                 "a value is missing here",
                 "write λ for nothing, and put quotes around a symbol such as \"#\" or \"!\"",
@@ -104,7 +114,8 @@ impl Problems {
     /// One value or a list of them.
     pub fn texts<'a>(&mut self, node: &'a Node<'a>) -> smallvec::SmallVec<[Text<'a>; 2]> {
         let items = if let Value::List(items) = &node.value { items } else { std::slice::from_ref(node) };
-        items.iter().filter_map(|item| self.text(item)).collect()
+        let in_list = matches!(node.value, Value::List(_));
+        items.iter().filter_map(|item| Some(Text { in_list, ..self.text(item)? })).collect()
     }
 
     pub fn list<'a>(&mut self, node: &'a Node<'a>, what: &str) -> &'a [Node<'a>] {
@@ -119,13 +130,13 @@ impl Problems {
     }
 
     pub fn keyword<T: Copy>(&mut self, node: &Node, options: &[(&str, T)]) -> Option<T> {
-        let Text { text, span } = self.text(node)?;
+        let Text { text, span, .. } = self.text(node)?;
         let found = options.iter().find(|(word, _)| word.eq_ignore_ascii_case(text.trim()));
         if found.is_none() {
             let words = || options.iter().map(|(word, _)| *word);
             let problem =
                 Diagnostic::error("keyword", format!("{} is not one of {}", quoted(text), listing(words(), 20)));
-            self.add(problem.at(span).suggest(text, words(), "use one of those"));
+            self.add(problem.at(span).correct(text, words(), "use one of those"));
         }
         found.map(|(_, value)| *value)
     }
@@ -134,7 +145,7 @@ impl Problems {
     pub fn known_format(&mut self, root: &Node) -> bool {
         let Value::Map(entries) = &root.value else { return true };
         let version = entries.iter().find(|(key, _)| key.text().is_some_and(|key| key.eq_ignore_ascii_case("format")));
-        let Some(Text { text, span }) =
+        let Some(Text { text, span, .. }) =
             version.and_then(|(_, value)| self.text(value)).filter(|version| version.text != "1")
         else {
             return true;
@@ -155,7 +166,7 @@ fn unknown_key(entries: &[(Node, Node)], position: usize, what: &str, fields: &m
         if let Some((own, rest)) = name.split_once(':') {
             fields.excused.extend(fields.keys.iter().find(|key| key.eq_ignore_ascii_case(own)));
             let problem = Diagnostic::error("syntax", format!("{} has no space after its colon", quoted(name)));
-            return problem.at(key.span).help(format!("write {}", quoted(&format!("{own}: {rest}"))));
+            return problem.at(key.span).replace_with(&format!("{own}: {}", yaml::as_typed(rest)), "write {}");
         }
         if let Some((before, span)) = previous.and_then(|node| Some((node.text()?, node.span))) {
             let digits = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
@@ -165,17 +176,22 @@ fn unknown_key(entries: &[(Node, Node)], position: usize, what: &str, fields: &m
                     format!("inside braces, the comma in {} ends the value", quoted(&format!("{before},{name}"))),
                 );
                 let help = format!(
-                    "write {} for a number, or {} for two symbols",
-                    quoted(&format!("{before}.{name}")),
-                    quoted(&format!("[{before}, {name}]"))
+                    "write {{}} for a number, or `[{}]` for two symbols",
+                    visible(&yaml::items([before, name]))
                 );
-                return problem.at(Span { end: key.span.end, ..span }).help(help);
+                return problem.at(Span { end: key.span.end, ..span }).replace_with(&format!("{before}.{name}"), &help);
             }
             if super::diagnostic::nearest(name, fields.keys.iter().copied()).is_none() {
                 let problem = Diagnostic::error("unknown-key", format!("{} stands alone after a comma", quoted(name)));
-                return problem
-                    .at(key.span)
-                    .help(format!("several values go in brackets: {}", quoted(&format!("[{before}, {name}]"))));
+                let strays = entries[position..].iter().take_while(|(_, value)| matches!(value.value, Value::Missing));
+                let mut names = vec![before];
+                let mut whole = span;
+                for (stray, _) in strays {
+                    names.extend(stray.text());
+                    whole.end = whole.end.max(stray.span.end);
+                }
+                let list = format!("[{}]", yaml::items(names));
+                return problem.at(whole).replace_with(&list, "several values go in brackets: {}");
             }
         }
     }
@@ -184,9 +200,11 @@ fn unknown_key(entries: &[(Node, Node)], position: usize, what: &str, fields: &m
     keys.sort_by_key(|own| entries.iter().take(100).any(|(key, _)| key.text() == Some(own)));
     let meant = super::diagnostic::nearest(name, keys).or_else(|| synonym(name, fields.keys));
     fields.excused.extend(meant);
-    let help = meant
-        .map_or_else(|| format!("the keys are {}", fields.keys.join(", ")), |meant| format!("did you mean `{meant}`?"));
-    Diagnostic::error("unknown-key", format!("{} is not a key of {what}", quoted(name))).at(key.span).help(help)
+    let problem = Diagnostic::error("unknown-key", format!("{} is not a key of {what}", quoted(name))).at(key.span);
+    match meant {
+        Some(meant) => problem.replace_with(meant, "did you mean {}?"),
+        None => problem.help(format!("the keys are {}", fields.keys.join(", "))),
+    }
 }
 
 /// Words that other tools and textbooks use for our keys.

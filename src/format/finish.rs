@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::diagnostic::MOST_PROBLEMS;
 use super::fields::Problems;
-use super::{Diagnostic, Draft, Loaded, Severity, Source, Span};
+use super::{Diagnostic, Draft, Loaded, Severity, Source, Span, equal_rules};
 use crate::analysis::rows::{self, RowFault};
 use crate::analysis::{Reach, witness};
 use crate::limits::{Budget, Interrupt};
@@ -96,21 +96,12 @@ fn merge_equal_rules(machine: Machine, spans: Vec<Span>, warn: bool, problems: &
     if first.len() == machine.rules.len() {
         return (machine, spans);
     }
-    let (mut parts, mut warned) = (machine.parts().clone(), FxHashSet::default());
+    if warn {
+        equal_rules::warn(&machine, &spans, &earliest, problems);
+    }
+    let mut parts = machine.parts().clone();
     for (index, &twin) in earliest.iter().enumerate().filter(|(index, twin)| index != *twin) {
         parts.rules[twin].p += &machine.rules[index].p;
-        if warn && warned.insert(spans[index]) {
-            let message = format!(
-                "the rule {} is given twice, and its probabilities add up",
-                machine.rule_text(&machine.rules[index])
-            );
-            problems.add(
-                Diagnostic::warning("equal-rules", message)
-                    .at(spans[index])
-                    .marking(spans[twin], "first given here")
-                    .help("remove one, or write their sum once"),
-            );
-        }
     }
     let kept = parts.rules.into_iter().zip(spans).enumerate().filter(|(index, _)| earliest[*index] == *index);
     let (rules, spans): (Vec<Rule>, Vec<Span>) = kept.map(|(_, rule)| rule).unzip();
@@ -131,7 +122,8 @@ fn rounding_cure(machine: &Machine, fault: &RowFault) -> Option<String> {
         machine.competing(fault.state, fault.top, fault.next).map(|(_, rule)| &rule.p).take(13).collect();
     let fractions: Vec<Prob> = rules.iter().map(|p| simple(p)).collect::<Option<_>>()?;
     let (typed, meant) = rules.iter().zip(&fractions).find(|(typed, meant)| **typed != *meant)?;
-    let cure = format!("decimals are read exactly, and {} is not {meant}: write `p: {meant}`", typed.decimal(20));
+    let all = listing(fractions.iter().map(|fraction| format!("`p: {fraction}`")), fractions.len());
+    let cure = format!("decimals are read exactly, and {} is not {meant}: write {all}", typed.decimal(20));
     (rules.len() > 1 && fractions.iter().sum::<Prob>().is_one()).then_some(cure)
 }
 

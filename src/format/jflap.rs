@@ -109,6 +109,12 @@ fn document(source: &Source) -> Result<Document<'_>, Box<Diagnostic>> {
 
 fn automaton<'a, 'x>(root: Node<'a, 'x>) -> Result<Node<'a, 'x>, Box<Diagnostic>> {
     let kind = field(root, "type");
+    // JFLAP 8 nests structures, and gives their types as attributes.
+    if kind.is_empty() && root.has_tag_name("structure") && root.has_attribute("type") {
+        let problem =
+            Diagnostic::error("jflap-type", "this file is in JFLAP 8's format, and only JFLAP 7's can be read");
+        return Err(problem.at(span(root)).help("draw the automaton in JFLAP 7, and save it from there").into());
+    }
     if !kind.trim().eq_ignore_ascii_case("pda") {
         let found =
             if kind.is_empty() { "has no <type>".to_owned() } else { format!("has the type {}", quoted(&kind)) };

@@ -1,7 +1,9 @@
 //! Files: reading YAML and JFLAP, saying what is wrong with them, and writing YAML.
 
 mod accepts_nothing;
+mod bare_sign;
 mod diagnostic;
+mod equal_rules;
 pub mod fields;
 mod finish;
 pub mod gallery;

@@ -19,7 +19,7 @@ enum Fault {
 }
 
 /// Reads `1/3`, `1 / 2`, `0.1`, `0,5`, `1e-3` or `50%`.
-pub fn probability(Text { text, span }: Text) -> Result<Prob, Box<Diagnostic>> {
+pub fn probability(Text { text, span, .. }: Text) -> Result<Prob, Box<Diagnostic>> {
     let bad = |why: &str, help: &str| Diagnostic::error("probability", format!("{} {why}", quoted(text))).help(help);
     let problem = match parse(text) {
         Ok(p) => return Ok(p),

@@ -5,7 +5,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::diagnostic::quoted;
 use super::fields::{Fields, Problems, Text};
-use super::yaml::{Node, Value};
+use super::yaml::{self, Node, Value};
 use super::{Diagnostic, Draft, Expectation, Source, Span, number, rules};
 use crate::analysis::evaluate::Verdict;
 use crate::limits::Budget;
@@ -70,30 +70,32 @@ impl<'a> Names<'a> {
         }
         let problem = match self.listed_by {
             _ if name.text.is_empty() => {
-                Diagnostic::error("name", format!("{} needs a name", self.what)).help("give it one")
+                Diagnostic::error("name", format!("{} needs a name", self.what)).at(name.span).help("give it one")
             }
             None => return Some(self.all.insert_full(name.text, name.span).0),
             Some(_) if problems.is_full() => return None,
             Some(key) => {
                 let problem = Diagnostic::error("unknown-name", format!("{} is not {}", quoted(name.text), self.what));
+                let problem = problem.at(name.span);
                 match self.as_letters(name.text).filter(|_| key == "stack") {
-                    Some(list) => {
-                        problem.help(format!("a name can have several characters; for several symbols write {list}"))
-                    }
-                    None => problem.suggest(
+                    Some(pieces) => problem.replace_with(
+                        &name.split_into(&pieces),
+                        "a name can have several characters; for several symbols write {}",
+                    ),
+                    None => problem.correct(
                         name.text,
                         self.all.keys().copied(),
-                        format!("add it to `{key}`, or correct it"),
+                        &format!("add it to `{key}`, or correct it"),
                     ),
                 }
             }
         };
-        problems.add(problem.at(name.span));
+        problems.add(problem);
         None
     }
 
-    /// `[A, B]` for `AB` or `A B`, if it can be cut into other known names.
-    pub fn as_letters(&self, text: &str) -> Option<String> {
+    /// A and B for `AB` or `A B`, if it can be cut into other known names.
+    pub fn as_letters<'t>(&self, text: &'t str) -> Option<Vec<&'t str>> {
         let (mut rest, mut pieces) = (text, Vec::new());
         while !rest.is_empty() && text.len() <= 40 {
             let ends = (1..=rest.len()).rev().filter(|&end| rest.is_char_boundary(end) && end < text.len());
@@ -101,7 +103,7 @@ impl<'a> Names<'a> {
             pieces.push(piece);
             rest = rest[piece.len()..].trim_start_matches([' ', ',']);
         }
-        (pieces.len() > 1).then(|| quoted(&format!("[{}]", pieces.join(", "))))
+        (pieces.len() > 1).then_some(pieces)
     }
 
     fn to_names(&self) -> Vec<Name> {
@@ -173,7 +175,8 @@ pub fn machine<'a>(source: &Source, root: &'a Node<'a>, budget: &Budget, problem
 fn names_in<'a>(node: &'a Node<'a>, problems: &mut Problems) -> Vec<Text<'a>> {
     if let Some(text) = node.text().filter(|text| text.contains(", ")) {
         let problem = Diagnostic::warning("one-name", format!("{} is one name", quoted(text))).at(node.span);
-        problems.add(problem.help(format!("for several, write {}", quoted(&format!("[{text}]")))));
+        let names = text.split(',').map(str::trim).filter(|name| !name.is_empty());
+        problems.add(problem.replace_with(&format!("[{}]", yaml::items(names)), "for several, write {}"));
     }
     if matches!(node.value, Value::Missing) { Vec::new() } else { problems.texts(node).into_vec() }
 }

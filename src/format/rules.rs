@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::diagnostic::quoted;
 use super::fields::{Fields, Problems, Text};
 use super::read::Vocabulary;
-use super::yaml::{Node, Value};
+use super::yaml::{self, Node, Value};
 use super::{Diagnostic, Span, number};
 use crate::limits::{Budget, SYMBOLS_PER_RULE};
 use crate::machine::name::{LAMBDA, spells_lambda};
@@ -191,10 +191,10 @@ impl<'a> Reader<'_, 'a> {
             Diagnostic::error("unknown-name", format!("{} is not an input symbol", quoted(name.text))).at(name.span);
         let problem = if name.text == "?" {
             problem.help("if this was λ, the editor's code page lost it: write `lambda`, or save as UTF-8")
-        } else if let Some(list) = input.as_letters(name.text) {
-            problem.help(format!("a rule reads one symbol; {list} means either of them"))
+        } else if let Some(pieces) = input.as_letters(name.text) {
+            problem.replace_with(&name.split_into(&pieces), "a rule reads one symbol; {} means either of them")
         } else if let Some(near) = super::diagnostic::nearest(name.text, LAMBDA.iter().copied().chain(["cent"])) {
-            problem.help(format!("did you mean `{near}`?"))
+            problem.replace_with(&yaml::as_typed(near), "did you mean {}?")
         } else {
             return input.id(name, self.problems).map(|index| Read::Letter(Letter::at(index)));
         };
@@ -347,12 +347,23 @@ impl<'a> Reader<'_, 'a> {
             for &symbol in line.word.iter().filter(|&&symbol| symbol != BOTTOM && excused.insert(symbol)) {
                 let stack = &self.words.stack;
                 let Some((name, _)) = stack.all.get_index(symbol.index()) else { continue };
-                if let Some(list) = stack.as_letters(name).filter(|_| !stack.lists(name)) {
+                if let Some(pieces) = stack.as_letters(name).filter(|_| !stack.lists(name)) {
                     let problem = Diagnostic::warning(
                         "joined-symbols",
                         format!("{} is one stack symbol, and no rule has it on top", quoted(name)),
                     );
-                    self.problems.add(problem.at(line.word_span).help(format!("{list} was probably meant")));
+                    let mut meant = Vec::new();
+                    for &written in &line.word {
+                        if written == symbol {
+                            meant.extend(&pieces);
+                        } else {
+                            meant.extend(stack.all.get_index(written.index()).map(|(name, _)| *name));
+                        }
+                    }
+                    let list = format!("[{}]", yaml::items(meant));
+                    self.problems.add(problem.at(line.word_span).replace_with(&list, "{} was probably meant"));
+                    // The suggestion is as long as the word, so one for each line keeps this linear.
+                    break;
                 }
             }
         }

@@ -210,6 +210,9 @@ fn syntax_error(error: &ScanError, cursor: &mut Cursor, innermost: Option<usize>
     if let Some(problem) = pasted_text(source, number) {
         return problem;
     }
+    if let Some(problem) = super::bare_sign::find(source, number) {
+        return problem;
+    }
     let mut problem =
         Diagnostic::error("syntax", format!("this is not valid YAML: {}", visible(error.info()))).at(span);
     let unclosed = innermost.filter(|&start| source.text[start..].starts_with(['{', '[']));
@@ -217,7 +220,7 @@ fn syntax_error(error: &ScanError, cursor: &mut Cursor, innermost: Option<usize>
         problem = problem.marking(Span::new(start..start + 1), "this is still open");
     }
     problem.help(
-        "check the brackets and the indentation; a symbol such as # [ ] { } , : * & ! | > % @ needs quotes: \"#\"",
+        "check the brackets and the indentation; a symbol such as # - [ ] { } , : * & ! | > % @ needs quotes: \"#\"",
     )
 }
 
@@ -243,7 +246,12 @@ pub fn as_typed(text: &str) -> Cow<'_, str> {
     in_quotes(text).into()
 }
 
-fn in_quotes(text: &str) -> String {
+/// `F, "*", T`: names as a person would type them between brackets.
+pub fn items<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    names.into_iter().map(as_typed).collect::<Vec<_>>().join(", ")
+}
+
+pub fn in_quotes(text: &str) -> String {
     let mut quoted = String::from('"');
     for c in text.chars() {
         match c {
