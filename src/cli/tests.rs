@@ -153,7 +153,7 @@ fn imports_go_the_way_that_the_manual_says() {
         match path.read_dir() {
             Ok(entries) => entries
                 .map(|entry| entry.unwrap().path())
-                .filter(|path| !path.ends_with("tests.rs"))
+                .filter(|path| !path.ends_with("tests.rs") && !path.ends_with("tests"))
                 .flat_map(|path| sources(&path))
                 .collect(),
             Err(_) => vec![std::fs::read_to_string(path.with_extension("rs")).unwrap()],

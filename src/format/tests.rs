@@ -1,3 +1,5 @@
+mod cures;
+mod misread;
 mod schema;
 
 use proptest::prelude::any;

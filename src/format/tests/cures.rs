@@ -1,0 +1,204 @@
+//! Every cure that a reader suggests is applied, and the result must load without the problem.
+//!
+//! The cases are in `tests/cases/cures.yaml`. A suggested replacement is pasted as it is. Advice in words is
+//! followed by the case's `cures`, one for each way out that it offers.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use crate::format::{self, AcceptBy, Diagnostic, Origin, Source, gallery, lint};
+use crate::lesson::Lesson;
+use crate::limits::{self, Budget};
+
+const CASES: &str = include_str!("../../../tests/cases/cures.yaml");
+
+/// A file, and how it is read.
+#[derive(Clone, Debug)]
+struct Trial {
+    text: String,
+    is_lesson: bool,
+    accept_by: AcceptBy,
+    max_rules: usize,
+    saved_as: String,
+}
+
+impl Trial {
+    fn new(text: &str, is_lesson: bool) -> Self {
+        Self {
+            text: text.to_owned(),
+            is_lesson,
+            accept_by: AcceptBy::FinalState,
+            max_rules: limits::RULES,
+            saved_as: "UTF-8".into(),
+        }
+    }
+
+    /// Each entry sets an option, or else replaces the text that is its key.
+    fn with(&self, changes: &Value) -> Self {
+        let mut trial = self.clone();
+        for (old, new) in changes.as_object().unwrap() {
+            let new = new.as_str().unwrap();
+            match (old.as_str(), new) {
+                ("--accept-by", "empty-stack") => trial.accept_by = AcceptBy::EmptyStack,
+                ("--accept-by", _) => trial.accept_by = AcceptBy::FinalState,
+                ("--max-rules", _) => trial.max_rules = new.parse().unwrap(),
+                ("saved as", _) => trial.saved_as = new.to_owned(),
+                ("whole file", "starter") => trial.text = gallery::STARTER.to_owned(),
+                ("whole file", _) => trial.text = new.to_owned(),
+                _ => {
+                    assert!(trial.text.contains(old), "{old} is not in\n{}", trial.text);
+                    trial.text = trial.text.replacen(old, new, 1);
+                }
+            }
+        }
+        trial
+    }
+
+    fn bytes(&self) -> Vec<u8> {
+        match self.saved_as.as_str() {
+            "Windows-1252" => encoding_rs::WINDOWS_1252.encode(&self.text).0.into(),
+            "mixed" => [self.text.as_bytes(), b"# \xe9"].concat(),
+            "UTF-32" => self.text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+            _ => self.text.clone().into(),
+        }
+    }
+
+    fn problems(&self) -> Vec<Diagnostic> {
+        let budget = Budget::new(self.max_rules, limits::MEMORY_MIB);
+        let found = Source::decode("test", &self.bytes()).map(Arc::new).and_then(|source| {
+            if self.is_lesson {
+                return Lesson::load(&source, None, self.accept_by, &budget).map(|_| Vec::new());
+            }
+            let loaded = format::load(&source, self.accept_by, &budget)?;
+            Ok(lint::all_problems(&loaded, &budget).unwrap())
+        });
+        found.unwrap_or_else(|rejection| rejection.problems)
+    }
+}
+
+struct Case {
+    code: String,
+    advice: String,
+    trial: Trial,
+    cures: Vec<Value>,
+}
+
+impl Case {
+    fn problem_in(&self, trial: &Trial) -> Option<Diagnostic> {
+        let is_meant = |problem: &Diagnostic| match &problem.help {
+            Some(help) => !self.advice.is_empty() && help.contains(&self.advice),
+            None => self.advice.is_empty(),
+        };
+        trial.problems().into_iter().find(|problem| problem.code == self.code && is_meant(problem))
+    }
+
+    /// What went wrong, if anything did.
+    fn follow_advice(&self) -> Result<(), String> {
+        let Some(problem) = self.problem_in(&self.trial) else {
+            return Err(format!("it is not among {:?}", self.trial.problems()));
+        };
+        let mut results: Vec<Trial> = self.cures.iter().map(|cure| self.trial.with(cure)).collect();
+        if let Some(fix) = &problem.fix {
+            assert!(problem.help.as_ref().unwrap().contains(&format!("`{}`", fix.replacement)));
+            let mut pasted = self.trial.clone();
+            pasted.text.replace_range(fix.span.start as usize..fix.span.end as usize, &fix.replacement);
+            results.push(pasted);
+        }
+        if results.is_empty() && problem.help.is_some() {
+            return Err("no cure is tried".into());
+        }
+        for result in results {
+            let is_left = |left: &Diagnostic| left.code == self.code || left.severity == format::Severity::Error;
+            if let Some(left) = result.problems().into_iter().find(is_left) {
+                return Err(format!("`{}` is left in\n{}", left.message, result.text));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn cases() -> Vec<Case> {
+    let groups: Vec<Value> = serde_yaml::from_str(CASES).unwrap();
+    let mut cases = Vec::new();
+    for group in &groups {
+        let sound = Trial::new(group["file"].as_str().unwrap(), group["kind"] == "lesson");
+        assert!(sound.problems().is_empty(), "{:?}", sound.problems());
+        for case in group["cases"].as_array().unwrap() {
+            cases.push(Case {
+                code: case["code"].as_str().unwrap().to_owned(),
+                advice: case["advice"].as_str().unwrap_or_default().to_owned(),
+                trial: sound.with(&case["slip"]),
+                cures: case["cures"].as_array().cloned().unwrap_or_default(),
+            });
+        }
+    }
+    cases.push(too_many_rules());
+    cases
+}
+
+/// Its file is too long to write out.
+fn too_many_rules() -> Case {
+    let side = limits::RULES.isqrt() + 1;
+    let names: Vec<String> = (0..side).map(|index| format!("n{index}")).collect();
+    let names = names.join(", ");
+    let text = format!("input: [a]\nstart: s\nrules: [{{from: [{names}], read: a, top: [{names}], to: s}}]");
+    Case {
+        code: "limit".into(),
+        advice: "--max-rules".into(),
+        trial: Trial::new(&text, false),
+        cures: vec![serde_json::json!({"--max-rules": (side * side).to_string()})],
+    }
+}
+
+/// The string literals that directly follow `call` in the readers' code.
+fn literals_after(call: &str) -> BTreeSet<String> {
+    let src = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let files = std::fs::read_dir(src.join("format")).unwrap().map(|entry| entry.unwrap().path());
+    let mut literals = BTreeSet::new();
+    for file in files.chain([src.join("lesson.rs")]).filter(|path| path.is_file()) {
+        for after in std::fs::read_to_string(file).unwrap().split(call).skip(1) {
+            if let Some(literal) = after.trim_start().strip_prefix('"') {
+                literals.extend(literal.split(['"', '\\']).next().map(str::to_owned));
+            }
+        }
+    }
+    assert!(!literals.is_empty(), "nothing calls {call}");
+    literals
+}
+
+#[test]
+fn every_cure_works() {
+    let mut failures = Vec::new();
+    for case in cases() {
+        if let Err(failure) = case.follow_advice() {
+            failures.push(format!("[{}: {}] {failure}", case.code, case.advice));
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n\n"));
+}
+
+#[test]
+fn every_code_and_every_fixed_piece_of_advice_has_a_case() {
+    let cases = cases();
+    let mut codes = literals_after("Diagnostic::error(");
+    codes.extend(literals_after("Diagnostic::warning("));
+    // There is no file to mend; the next test has its cure.
+    codes.remove("unreadable");
+    codes.retain(|code| cases.iter().all(|case| case.code != *code));
+    assert!(codes.is_empty(), "no case has the codes {codes:?}");
+
+    let given: Vec<String> = cases.iter().filter_map(|case| case.problem_in(&case.trial)?.help).collect();
+    let mut advice = literals_after(".help(");
+    advice.retain(|advice| !given.iter().any(|help| help.starts_with(advice)));
+    assert!(advice.is_empty(), "no case follows the advice {advice:#?}");
+}
+
+#[test]
+fn the_suggested_built_in_machine_exists() {
+    let rejection = Origin::find(Path::new("anbm")).unwrap_err();
+    let suggested = rejection.problems[0].help.as_ref().unwrap().split('`').nth(1).unwrap();
+    assert!(Origin::find(Path::new(suggested)).is_ok());
+}
