@@ -63,6 +63,9 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<u8> {
             .map(Arc::new)
     };
     let lesson = lesson.map(load_lesson).transpose()?;
+    for warning in lesson.iter().flat_map(|lesson| &lesson.warnings) {
+        super::output::remark(warning);
+    }
     let origin = file
         .as_deref()
         .map_or(Ok(Origin::BuiltIn(gallery::GALLERY[0].0, gallery::GALLERY[0].1)), |file| context.origin(file))?;

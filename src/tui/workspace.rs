@@ -20,6 +20,14 @@ fn stamp(origin: &Origin) -> Stamp {
     Some((metadata.modified().ok()?, metadata.len()))
 }
 
+/// Two remarks as one notice.
+fn joined(first: Option<String>, second: Option<String>) -> Option<String> {
+    match (first, second) {
+        (Some(first), Some(second)) => Some(format!("{first}\n{second}")),
+        (first, second) => first.or(second),
+    }
+}
+
 pub struct Workspace {
     pub origin: Origin,
     pub accept_by: AcceptBy,
@@ -111,8 +119,22 @@ impl Workspace {
         self.reading = Some(jobs.spawn("reading", move |budget| origin.load(accept_by, budget)));
     }
 
-    /// Takes a version of the file. Returns a remark if the input had to change with it.
+    /// Takes a version of the file. Returns its likeliest warning, and a remark if the input had to change with it.
     pub fn take(&mut self, reading: Reading, jobs: &Jobs) -> Option<String> {
+        let warning = reading.as_ref().ok().and_then(|loaded| loaded.warnings().into_iter().next());
+        let about_input = self.adopt(reading, jobs).or_else(|| self.input_warning());
+        joined(warning, about_input)
+    }
+
+    /// What may surprise in the input as it was typed.
+    pub fn input_warning(&self) -> Option<String> {
+        let alphabet = &self.chain.as_ref()?.loaded.machine.input;
+        let warning = word::grouping_warning(alphabet, self.input.as_ref()?)?;
+        Some(format!("warning: {warning}"))
+    }
+
+    /// Returns a remark if the input had to change.
+    fn adopt(&mut self, reading: Reading, jobs: &Jobs) -> Option<String> {
         self.rejection = None;
         let loaded = reading.map_err(|rejection| self.rejection = Some(rejection)).ok()?;
         jobs.forget();
@@ -137,7 +159,7 @@ impl Workspace {
         let mut news = jobs.finish(&mut self.reading).and_then(|reading| {
             let reloaded =
                 reading.as_ref().ok().filter(|_| known).map(|loaded| format!("Reloaded {}", loaded.source.name));
-            self.take(reading, jobs).or(reloaded)
+            joined(reloaded, self.take(reading, jobs))
         });
         if let Some(chain) = jobs.finish(&mut self.building) {
             jobs.forget();

@@ -65,7 +65,9 @@ impl App {
         let (jobs, mut desk) = (Jobs::new(budget), Desk::new(Workspace::new(start.origin, accept_by)));
         (desk.workspace.steps, desk.workspace.input) = (start.steps, start.input);
         (desk.workspace.stage, desk.staged) = (start.stage.unwrap_or(0), start.stage.is_some());
-        let notice = desk.workspace.take(start.loaded, &jobs);
+        let about_machine = desk.workspace.take(start.loaded, &jobs);
+        let about_lesson = start.lesson.as_ref().and_then(|lesson| lesson.warnings.first().cloned());
+        let notice = about_lesson.or(about_machine);
         let mut app = Self {
             jobs,
             look: start.look,

@@ -213,7 +213,12 @@ impl App {
                     _ => self.open_machine(origin),
                 }
             }
-            (Purpose::Input, _) => self.desk.workspace.set_input(typed)?,
+            (Purpose::Input, _) => {
+                self.desk.workspace.set_input(typed)?;
+                if let Some(warning) = self.desk.workspace.input_warning() {
+                    self.say(warning);
+                }
+            }
             (Purpose::Steps, chosen) => {
                 let steps = match (parse_steps(typed), chosen) {
                     (Err(_), Some(Answer::Nth(index))) => {
@@ -236,6 +241,9 @@ impl App {
                 };
                 ensure!(member(1)? != member(2)?, "no exponent is n, so every member would be the same; write a^n");
                 self.desk.views.compare.family = Some(typed.trim().into());
+                if let Some(warning) = word::grouping_warning(&scene.machine().input, typed) {
+                    self.say(format!("warning: {warning}"));
+                }
             }
             (Purpose::Length, _) => {
                 let length = number.ok().filter(|&length| length <= COMPARE_LENGTH);

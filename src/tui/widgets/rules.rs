@@ -125,7 +125,13 @@ pub fn keep(
     filter: &str,
     budget: &Budget,
 ) -> Result<Vec<RuleId>, Interrupt> {
-    let words: Vec<&str> = filter.split_whitespace().map(|word| if word == "lambda" { "λ" } else { word }).collect();
+    let is_a_name = |word: &str| {
+        [&machine.input, &machine.stack, &machine.states].into_iter().flatten().any(|name| name.raw() == word)
+    };
+    let words: Vec<&str> = filter
+        .split_whitespace()
+        .map(|word| if crate::machine::name::spells_lambda(word) && !is_a_name(word) { "λ" } else { word })
+        .collect();
     let passes = |&id: &RuleId| {
         words.is_empty()
             || Some(cells(machine, id).join(" ")).is_some_and(|text| words.iter().all(|word| text.contains(word)))
