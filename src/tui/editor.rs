@@ -1,27 +1,27 @@
 //! Opening a file at a line in the user's editor. No shell sees the file's name.
 
 use std::ffi::OsString;
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, ExitStatus};
 
 use anyhow::{Context, Result, bail};
 
 const USUAL: &[&str] = if cfg!(windows) { &["notepad"] } else { &["editor", "nano", "vim", "vi"] };
+
+/// Windows finds a program without its `.exe`, but not a script such as `code.cmd`.
+const ENDINGS: &[&str] = if cfg!(windows) { &["", ".cmd", ".bat"] } else { &[""] };
 
 pub fn edit(path: &Path, line: usize) -> Result<()> {
     let path = std::path::absolute(path)?;
     let chosen =
         ["VISUAL", "EDITOR"].iter().find_map(|name| std::env::var(name).ok().filter(|value| !value.trim().is_empty()));
     let editors = match &chosen {
-        Some(command) if Path::new(command).is_file() => vec![vec![command.clone()]],
-        Some(command) => {
-            vec![shell_words::split(command).with_context(|| format!("cannot read the editor's command `{command}`"))?]
-        }
+        Some(command) => vec![words(command)?],
         None => USUAL.iter().map(|&name| vec![name.to_owned()]).collect(),
     };
     for (program, options) in editors.iter().filter_map(|words| words.split_first()) {
-        match Command::new(program).args(options).args(place(program, &path, line)).status() {
+        match start(program, options, &place(program, &path, line)) {
             Ok(status) if status.success() => return Ok(()),
             Ok(status) => bail!("`{program}` ended with {status}"),
             Err(error) if error.kind() == ErrorKind::NotFound && chosen.is_none() => {}
@@ -31,18 +31,118 @@ pub fn edit(path: &Path, line: usize) -> Result<()> {
     bail!("no editor was found; name one in $EDITOR")
 }
 
+fn start(program: &str, options: &[String], place: &[OsString]) -> io::Result<ExitStatus> {
+    for ending in ENDINGS {
+        let mut command = Command::new(format!("{program}{ending}"));
+        command.args(options).args(place);
+        // After `ppda -`, standard input is the spent pipe, and the editor needs the keyboard.
+        #[cfg(unix)]
+        if !io::IsTerminal::is_terminal(&io::stdin())
+            && let Ok(keyboard) = std::fs::File::options().read(true).write(true).open("/dev/tty")
+        {
+            command.stdin(keyboard);
+        }
+        match command.status() {
+            Err(error) if error.kind() == ErrorKind::NotFound => {}
+            result => return result,
+        }
+    }
+    Err(io::Error::new(ErrorKind::NotFound, "there is no such program"))
+}
+
+/// The program and its options.
+fn words(command: &str) -> Result<Vec<String>> {
+    if Path::new(command).is_file() {
+        return Ok(vec![command.to_owned()]);
+    }
+    let has_drive = command.trim_start_matches([' ', '"', '\'']).get(1..3) == Some(":\\");
+    if cfg!(windows) || has_drive {
+        return Ok(windows_words(command));
+    }
+    shell_words::split(command).with_context(|| format!("cannot read the editor's command `{command}`"))
+}
+
+/// A backslash is part of a path, and so is a space before the program's ending, even without quotes.
+fn windows_words(command: &str) -> Vec<String> {
+    let mut words = vec![String::new()];
+    let mut quote = None;
+    for c in command.trim().chars() {
+        let last = words.len() - 1;
+        match (c, quote) {
+            ('"', None) => quote = Some(c),
+            ('\'', None) if words[last].is_empty() => quote = Some(c),
+            _ if quote == Some(c) => quote = None,
+            (' ', None) => words.push(String::new()),
+            _ => words[last].push(c),
+        }
+    }
+    words.retain(|word| !word.is_empty());
+    let is_cut_path = words.first().is_some_and(|first| first.contains('\\')) && !command.contains('"');
+    if is_cut_path && let Some(end) = words.iter().position(|word| without_ending(&word.to_lowercase()).is_some()) {
+        let program = words[..=end].join(" ");
+        words.splice(..=end, [program]);
+    }
+    words
+}
+
+fn without_ending(name: &str) -> Option<&str> {
+    [".exe", ".cmd", ".bat"].iter().find_map(|ending| name.strip_suffix(ending))
+}
+
 /// The arguments with which this editor opens a file at a line.
 fn place(program: &str, path: &Path, line: usize) -> Vec<OsString> {
+    let file_name = program.rsplit(['/', '\\']).next().unwrap_or(program).to_lowercase();
     let mut with_line = path.as_os_str().to_owned();
     with_line.push(format!(":{line}"));
-    match Path::new(program)
-        .file_name()
-        .and_then(|name| name.to_str())
-        .map(|name| name.trim_end_matches(".exe").trim_end_matches(".cmd"))
-    {
-        Some("code" | "codium") => vec!["--goto".into(), with_line],
-        Some("subl" | "zed" | "hx") => vec![with_line],
-        Some("notepad" | "open" | "ed") => vec![path.into()],
+    match without_ending(&file_name).unwrap_or(&file_name) {
+        "code" | "code-insiders" | "code - insiders" | "code-oss" | "codium" | "codium-insiders" | "vscodium"
+        | "cursor" | "windsurf" => vec!["--goto".into(), with_line],
+        "subl" | "sublime_text" | "sublime-text" | "zed" | "zeditor" | "zedit" | "hx" | "helix" => vec![with_line],
+        "kate" | "kwrite" | "mate" | "idea" | "idea64" | "pycharm" | "pycharm64" | "clion" | "rustrover" => {
+            vec!["--line".into(), line.to_string().into(), path.into()]
+        }
+        "notepad++" => vec![format!("-n{line}").into(), path.into()],
+        "notepad" | "wordpad" | "open" | "xdg-open" | "mousepad" | "ed" => vec![path.into()],
         _ => vec![format!("+{line}").into(), path.into()],
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn command_line(editor: &str) -> Vec<String> {
+        let mut words = words(editor).unwrap();
+        let place = place(&words[0], Path::new("m.yaml"), 7);
+        words.extend(place.into_iter().map(|argument| argument.into_string().unwrap()));
+        words
+    }
+
+    #[test]
+    fn each_editor_is_told_the_line_in_its_own_way() {
+        let editors = [
+            ("zeditor", "m.yaml:7"),
+            ("/opt/sublime_text/sublime_text", "m.yaml:7"),
+            ("code-insiders", "--goto m.yaml:7"),
+            ("cursor", "--goto m.yaml:7"),
+            ("codium --wait", "--wait --goto m.yaml:7"),
+            ("code.cmd", "--goto m.yaml:7"),
+            ("Notepad.exe", "m.yaml"),
+            ("NOTEPAD++.EXE", "-n7 m.yaml"),
+            ("kate -b", "-b --line 7 m.yaml"),
+            ("vim", "+7 m.yaml"),
+        ];
+        for (editor, arguments) in editors {
+            assert_eq!(command_line(editor)[1..].join(" "), arguments, "{editor}");
+        }
+    }
+
+    #[test]
+    fn a_windows_path_keeps_its_backslashes_and_spaces() {
+        let code = r"C:\Program Files\Microsoft VS Code\bin\code.cmd";
+        for editor in [format!("{code} -w"), format!("\"{code}\" -w"), format!("'{code}' -w")] {
+            assert_eq!(command_line(&editor), [code, "-w", "--goto", "m.yaml:7"]);
+        }
+        assert_eq!(command_line(r"C:\Windows\Notepad.exe"), [r"C:\Windows\Notepad.exe", "m.yaml"]);
     }
 }
