@@ -23,11 +23,21 @@ struct Session {
 
 impl Session {
     fn start(arguments: &[&str], editor: &str) -> Self {
+        Self::of(env!("CARGO_BIN_EXE_ppda"), arguments, editor)
+    }
+
+    /// A shell with job control, in which `$0` is the program.
+    fn script(script: &str, editor: &str) -> Self {
+        Self::of("sh", &["-mc", script, env!("CARGO_BIN_EXE_ppda")], editor)
+    }
+
+    fn of(program: &str, arguments: &[&str], editor: &str) -> Self {
         let (pair, folder) = (native_pty_system().openpty(PtySize::default()).unwrap(), TempDir::new().unwrap());
         std::fs::write(folder.path().join("editor.sh"), editor).unwrap();
-        let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_ppda"));
+        let mut command = CommandBuilder::new(program);
         command.args(arguments);
         command.cwd(folder.path());
+        command.env("TERM", "xterm");
         command.env("VISUAL", "sh editor.sh");
         let (child, mut reader) = (pair.slave.spawn_command(command).unwrap(), pair.master.try_clone_reader().unwrap());
         let (sender, output) = mpsc::channel();
@@ -110,5 +120,49 @@ fn the_planted_bug_is_mended_in_an_editor_at_its_line() {
         .sees("✓ ok");
     assert!(session.folder.path().join("planted-bug.yaml").is_file());
     session.press("\x03");
+    assert!(session.ends_with_the_terminal_restored());
+}
+
+#[test]
+fn ctrl_z_gives_the_shell_its_terminal_and_fg_takes_it_back() {
+    let mut session = Session::script(r#""$0" anbn; echo in the shell; read line; fg"#, "");
+    session.sees("Rules").press("\x1a").sees("in the shell");
+    assert!(!session.terminal.screen().alternate_screen());
+    session.press("\r").sees("Rules").press("2").sees("Lemma 5.1").press("q");
+    assert!(session.ends_with_the_terminal_restored());
+}
+
+#[test]
+fn after_a_stop_from_outside_the_screen_is_drawn_again_in_raw_mode() {
+    let script = r#"sh -c 'echo $$ > pid; exec "$0" anbn' "$0"
+        stty sane; printf '\033[2Jin the shell'; read line; fg"#;
+    let mut session = Session::script(script, "");
+    session.sees("Rules");
+    let mut stop = std::process::Command::new("sh");
+    assert!(stop.args(["-c", "kill -STOP $(cat pid)"]).current_dir(session.folder.path()).status().unwrap().success());
+    session.sees("in the shell").press("\r").sees("Rules").press("2").sees("Lemma 5.1").press("q");
+    assert!(session.ends_with_the_terminal_restored());
+}
+
+#[test]
+fn ctrl_l_draws_the_whole_screen_again() {
+    let mut session = Session::start(&["anbn"], "");
+    session.sees("quit").terminal.process(b"\x1b[2J");
+    session.press("\x0c").sees("1 Machine").press("q");
+    assert!(session.ends_with_the_terminal_restored());
+}
+
+#[test]
+fn a_dumb_terminal_is_pointed_to_the_subcommands() {
+    let mut session = Session::script(r#"TERM=dumb "$0" anbn"#, "");
+    session.sees("TERM is dumb").sees("check, run");
+    assert!(!session.ends_with_the_terminal_restored());
+}
+
+#[test]
+fn a_piped_machine_leaves_the_keyboard_to_the_interface_and_the_editor() {
+    let editor = r#"echo editing; read old; sed "s/$old/Renamed/" "$2" > saved && mv saved "$2""#;
+    let mut session = Session::script(r#""$0" new - --from brackets | "$0" -"#, editor);
+    session.sees("Rules").press("e").sees("editing").press("brackets\r").sees("Renamed").press("q");
     assert!(session.ends_with_the_terminal_restored());
 }

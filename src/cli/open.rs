@@ -7,10 +7,12 @@ use std::sync::Arc;
 use anyhow::{Context as _, Result};
 
 use super::{BAD_INPUT, Context, STEPS_HELP, Steps, steps};
-use crate::format::{Origin, Source, gallery};
-use crate::lesson::Lesson;
+use crate::format::{Origin, gallery};
 use crate::machine::word;
-use crate::tui::{self, View};
+use crate::tui::{self, LessonFile, View};
+
+const WITHOUT_INTERFACE: &str =
+    "the subcommands check, run, transform, compare and export work without one (see `ppda --help`)";
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum ViewName {
@@ -70,17 +72,19 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<u8> {
         .as_deref()
         .map_or(Ok(Origin::BuiltIn(gallery::GALLERY[0].0, gallery::GALLERY[0].1)), |file| context.origin(file))?;
     let (loaded, in_terminal) = (context.load_quietly(&origin), std::io::stdout().is_terminal());
+    let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
     match (&loaded, &input) {
         // A file with errors opens all the same, so that it can be mended with them in sight.
-        (Err(rejection), _) if !in_terminal || rejection.is_limit() || rejection.source.text.is_empty() => {
+        (Err(rejection), _) if !in_terminal || is_dumb || rejection.is_limit() || rejection.source.text.is_empty() => {
             return Err(rejection.clone().into());
         }
         (Ok(loaded), Some(input)) => _ = word::parse(&loaded.machine.input, input).context("in --input")?,
         _ => {}
     }
+    anyhow::ensure!(in_terminal, "the interface needs a terminal; {WITHOUT_INTERFACE}");
     anyhow::ensure!(
-        in_terminal,
-        "the interface needs a terminal; for scripts there are the subcommands check, run, transform, compare and export (see `ppda --help`)"
+        !is_dumb,
+        "the interface needs a terminal that can move its cursor, and TERM is dumb; {WITHOUT_INTERFACE}"
     );
     let show_gallery = file.is_none() && view.is_none() && lesson.is_none() && input.is_none();
     let view = match view {

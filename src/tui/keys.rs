@@ -182,6 +182,8 @@ pub static BINDINGS: &[Binding] = &[
     bind(None, "!", "", "show why the file does not load, or why a step does not apply", &[(Char('!'), Action::Trouble)]),
     bind(None, "R", "", "read the file again, and take up cancelled work", &[(Char('R'), Action::Reload)]),
     bind(None, "Esc", "", "close, cancel long work, clear a filter, undo a trace, or return to the lesson", &[(KeyCode::Esc, Action::Escape)]),
+    bind(None, "Ctrl-L", "", "draw the screen afresh", &[]),
+    bind(None, "Ctrl-Z", "", "suspend; the shell's fg resumes", &[]),
     bind(None, "?", "", "help", &[(Char('?'), Action::Help)]),
     bind(None, "q", "", "quit (also Ctrl-C)", &[(Char('q'), Action::Quit)]),
 ];

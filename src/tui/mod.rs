@@ -35,6 +35,8 @@ use terminal::Terminal;
 /// How long a frame waits for work in the background: the first one, and each later one.
 const FIRST_PATIENCE: Duration = Duration::from_millis(200);
 const PATIENCE: Duration = Duration::from_millis(6);
+/// The shortest wait for a key. With a wait of zero, crossterm's `use-dev-tty` does not look.
+const GLANCE: Duration = Duration::from_millis(1);
 
 /// Where the interface opens.
 pub struct Start {
@@ -56,16 +58,20 @@ pub fn run(start: Start, accept_by: AcceptBy, budget: &Budget) -> Result<Option<
     let mut patience = FIRST_PATIENCE;
     while !app.done {
         app.tick(Instant::now(), std::mem::replace(&mut patience, PATIENCE));
-        terminal.0.draw(|frame| app.draw(frame))?;
+        terminal.recover_from_stop()?;
+        terminal.screen.draw(|frame| app.draw(frame))?;
         let until = Instant::now() + app.rest(Instant::now());
-        while event::poll(until.saturating_duration_since(Instant::now()))? {
+        while event::poll(until.saturating_duration_since(Instant::now()).max(GLANCE))? {
             let (event, was_typing) = (event::read()?, app.is_typing());
             if matches!(&event, Event::Mouse(mouse) if matches!(mouse.kind, MouseEventKind::Moved | MouseEventKind::Drag(_)))
             {
                 continue;
             }
+            if terminal.handles(&event)? {
+                break;
+            }
             app.handle(event);
-            if !(app.is_typing() && !app.done && event::poll(Duration::ZERO)?) {
+            if !(app.is_typing() && !app.done && event::poll(GLANCE)?) {
                 // The keys that follow an answer count on what it starts, which is nearly always quick.
                 patience = if was_typing && !app.is_typing() { FIRST_PATIENCE / 4 } else { PATIENCE };
                 break;

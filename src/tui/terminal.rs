@@ -1,17 +1,25 @@
 //! Taking over the terminal, and giving it back on every way out.
 
 use std::io::{self, BufWriter, IsTerminal, Stdout};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::time::Duration;
 
 use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
-use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
+use crossterm::event::{Event, KeyCode, KeyModifiers};
+use crossterm::terminal::{
+    Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
+};
 use crossterm::{cursor, execute};
 use ratatui::backend::CrosstermBackend;
 
 static TAKEN: AtomicBool = AtomicBool::new(false);
 
-pub struct Terminal(pub ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>);
+pub struct Terminal {
+    pub screen: ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>,
+    /// Set when the process goes on after a stop, during which the shell had the terminal.
+    resumed: Arc<AtomicBool>,
+}
 
 impl Terminal {
     pub fn take() -> io::Result<Self> {
@@ -25,7 +33,9 @@ impl Terminal {
         #[cfg(unix)]
         give_back_on_signals()?;
         std::thread::spawn(end_with_the_terminal);
-        let terminal = Self(Self::blank()?);
+        let terminal = Self { screen: Self::blank()?, resumed: Arc::default() };
+        #[cfg(unix)]
+        signal_hook::flag::register(signal_hook::consts::SIGCONT, terminal.resumed.clone())?;
         enter()?;
         Ok(terminal)
     }
@@ -38,9 +48,39 @@ impl Terminal {
     pub fn lend<T>(&mut self, program: impl FnOnce() -> T) -> io::Result<T> {
         give_back();
         let result = program();
-        self.0 = Self::blank()?;
+        self.resumed.store(false, SeqCst);
+        self.screen = Self::blank()?;
         enter()?;
         Ok(result)
+    }
+
+    /// Takes the terminal afresh if the process was stopped from outside.
+    pub fn recover_from_stop(&mut self) -> io::Result<()> {
+        if self.resumed.load(SeqCst) {
+            self.lend(|| ())?;
+        }
+        Ok(())
+    }
+
+    /// Acts on Ctrl-L and Ctrl-Z, and says whether the event was one of them.
+    pub fn handles(&mut self, event: &Event) -> io::Result<bool> {
+        let Some(key) = event.as_key_press_event().filter(|key| key.modifiers == KeyModifiers::CONTROL) else {
+            return Ok(false);
+        };
+        match key.code {
+            KeyCode::Char('l') => {
+                self.screen = Self::blank()?;
+                execute!(io::stdout(), Clear(ClearType::All))?;
+            }
+            // The whole job stops, as it would outside raw mode. With no shell to resume it, the system ignores this.
+            #[cfg(unix)]
+            KeyCode::Char('z') => {
+                use rustix::process::{Signal, kill_current_process_group};
+                self.lend(|| kill_current_process_group(Signal::TSTP))??;
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
     }
 }
 
@@ -61,12 +101,7 @@ fn end_with_the_terminal() {
 fn enter() -> io::Result<()> {
     TAKEN.store(true, SeqCst);
     enable_raw_mode()?;
-    execute!(
-        io::stdout(),
-        EnterAlternateScreen,
-        crossterm::terminal::Clear(crossterm::terminal::ClearType::All),
-        EnableMouseCapture
-    )?;
+    execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), EnableMouseCapture)?;
     // An old Windows console has no such mode, and sends pasted text as keys.
     _ = execute!(io::stdout(), EnableBracketedPaste);
     Ok(())
