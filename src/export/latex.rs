@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::formula::typeset;
 use super::tex::escape;
 use crate::construct::{Bound, Chain, Stage};
 use crate::machine::name::count;
@@ -86,13 +87,9 @@ fn tuple(machine: &Machine) -> String {
 }
 
 fn opening(machine: &Machine) -> String {
-    let description = machine
-        .description
-        .split_whitespace()
-        .map(|word| escape(&crate::machine::name::visible(word)))
-        .collect::<Vec<_>>()
-        .join("\n");
-    format!("\\section*{{{}}}\n{description}\\par\\medskip\n{}", escape(&machine.name.to_string()), tuple(machine))
+    let lines = machine.description.lines().map(str::trim).filter(|line| !line.is_empty());
+    let description = lines.map(|line| typeset(&crate::machine::name::visible(line))).collect::<Vec<_>>().join("\n");
+    format!("\\section*{{{}}}\n{description}\\par\\medskip\n{}", typeset(&machine.name.to_string()), tuple(machine))
 }
 
 pub fn definition(machine: &Machine, fragment: bool) -> String {
@@ -110,22 +107,22 @@ fn section(chain: &Chain, stage: &Stage) -> String {
     let mut out = format!(
         "\\subsection*{{{}: {}}}\n{}\\par\n",
         stage.name(),
-        escape(stage.outline.title),
-        escape(stage.outline.idea)
+        typeset(stage.outline.title),
+        typeset(stage.outline.idea)
     );
     for (case, rules) in stage.outline.cases.iter().zip(&stage.by_case) {
         let repaired = if case.errata.is_empty() { "" } else { "; differs from the print" };
         _ = writeln!(
             out,
             "\\medskip\\textbf{{{}}} ({}{repaired})\\par\\nopagebreak",
-            escape(case.title),
+            typeset(case.title),
             escape(case.line)
         );
         _ = writeln!(
             out,
             "\\hspace*{{1.5em}}{}\\par\\nopagebreak\n{}\\par\n{{\\small",
-            escape(case.schema),
-            escape(case.why)
+            typeset(case.schema),
+            typeset(case.why)
         );
         for &id in rules.iter().take(RULES_PER_CASE) {
             let terms = stage.built.terms(id);

@@ -1,6 +1,7 @@
 //! A machine for slides, papers and other programs. Names stay text in every format.
 
 mod dot;
+mod formula;
 mod jff;
 mod latex;
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Any text as LaTeX source that `pdflatex` sets with its basic fonts and no package.
+//! Any text as LaTeX source that `pdflatex` and `lualatex` set with their basic fonts and no package.
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
@@ -35,7 +35,6 @@ fn math(c: char) -> Option<String> {
     let source = match c {
         'ο' => "o",
         'α'..='ω' => return Some(format!("\\{}", GREEK[c as usize - 'α' as usize])),
-        '₀'..='₉' => return Some(format!("_{}", c as u32 - '₀' as u32)),
         '<' | '>' | '|' => return Some(format!("{{{c}}}")),
         '\\' => "\\backslash",
         '{' => "\\{",
@@ -53,12 +52,7 @@ fn math(c: char) -> Option<String> {
         '′' => "'",
         '″' => "''",
         '°' => "^\\circ",
-        '⁺' => "^+",
-        '²' => "^2",
-        'ₐ' => "_a",
         'ₛ' => "_S",
-        'ᵢ' => "_i",
-        '₋' => "_-",
         '↓' => "{\\downarrow}",
         '→' => "\\rightarrow",
         '·' => "\\cdot",
@@ -71,9 +65,20 @@ fn math(c: char) -> Option<String> {
         '∅' => "\\emptyset",
         '⊥' => "\\bot",
         '␣' => "\\sqcup",
+        '₀'..='₎' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ' => return script('_', c),
+        '¹' | '²' | '³' | '⁰'..='ⁿ' | 'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᴬ'..='ᵡ' | 'ᶜ' | 'ᶠ' | 'ᶻ' => {
+            return script('^', c);
+        }
         _ => return None,
     };
     Some(source.into())
+}
+
+/// A raised or lowered character, from the ordinary one that it decomposes into.
+fn script(sign: char, c: char) -> Option<String> {
+    let plain = std::iter::once(c).nfkd().next().filter(|&plain| plain != c)?;
+    let source = if plain.is_ascii() { plain.to_string() } else { math(plain)? };
+    Some(format!("{sign}{source}"))
 }
 
 fn text(c: char) -> Option<String> {

@@ -10,7 +10,7 @@ use crate::diagram::curves::{self, Route};
 use crate::diagram::{Arrow, Graph};
 use crate::limits::Interrupt;
 use crate::machine::name::clip;
-use crate::machine::{Answer, Machine, State};
+use crate::machine::{Answer, Kind, Machine, State};
 
 /// More would pass TeX's limits on dimensions and memory, and nobody could read it.
 const MOST_STATES: usize = 100;
@@ -75,16 +75,41 @@ pub fn diagram(machine: &Machine, graph: &Graph, caption: Option<&str>, fragment
             to.0
         );
     }
-    out.extend(caption.map(|caption| {
-        format!("  \\node[below=3mm, font=\\footnotesize] at (current bounding box.south) {{{caption}}};\n")
-    }));
+    _ = writeln!(
+        out,
+        "  \\node[below=3mm, align=left, font=\\footnotesize] at (current bounding box.south) {{{}}};",
+        legend(machine, caption).join(" \\\\\n    ")
+    );
     out += "\\end{tikzpicture}";
     if fragment {
         return Ok(format!("% Needs \\usepackage{{tikz}} and \\usetikzlibrary{{automata}}.\n{out}\n"));
     }
     Ok(format!(
         "\\documentclass{{article}}\n\\usepackage{{tikz}}\n\\usetikzlibrary{{automata}}\n\\begin{{document}}\n\\setbox0=\\hbox{{{out}}}\n\
+         \\ifdefined\\pdfpagewidth\\else\\let\\pdfpagewidth\\pagewidth\\let\\pdfpageheight\\pageheight\\fi % for lualatex\n\
          \\pdfpagewidth=\\dimexpr\\wd0+1cm\\relax\n\\pdfpageheight=\\dimexpr\\ht0+\\dp0+1cm\\relax\n\
          \\hoffset=\\dimexpr5mm-1in\\relax\n\\voffset=\\hoffset\n\\shipout\\box0\n\\end{{document}}\n"
     ))
+}
+
+/// How to read the diagram, as lines of LaTeX.
+fn legend(machine: &Machine, caption: Option<&str>) -> Vec<String> {
+    let has_probabilities = machine.kind == Kind::Probabilistic;
+    let probability = if has_probabilities { ", then the probability unless it is 1" } else { "" };
+    let mut lines = vec![
+        format!("An arrow reads \\emph{{input, top of the stack: change to the stack}}{probability}."),
+        escape("λ reads nothing, and | means “or”. The top is left out where it makes no difference."),
+    ];
+    let mut borders = Vec::new();
+    if machine.answers.contains(&Some(Answer::Accept)) {
+        borders.push("A state with a double border accepts.");
+    }
+    if machine.answers.contains(&Some(Answer::Reject)) {
+        borders.push("A dashed state rejects.");
+    }
+    borders.extend(caption);
+    if !borders.is_empty() {
+        lines.push(borders.join(" "));
+    }
+    lines
 }
