@@ -2,6 +2,7 @@
 
 mod add_endmarkers;
 mod bounds;
+mod cure;
 mod driver;
 pub mod errata;
 mod ideal_shape;

@@ -6,8 +6,8 @@ use super::driver::{self, Construction};
 use super::ideal_shape::{fold_pops, never_replace, only_pop, push_blocks};
 use super::remove_final_moves::{reversed, run_on_stack, stay_on_end};
 use super::{
-    Bound, Built, Chain, Lemma, Obstacle, Outline, Refusal, Stage, Step, add_endmarkers, minimize, postpone_halting,
-    remove_left, remove_right, reverse,
+    Bound, Built, Chain, Lemma, Obstacle, Outline, Refusal, Stage, Step, add_endmarkers, cure, minimize,
+    postpone_halting, remove_left, remove_right, reverse,
 };
 use crate::analysis::forms::Form;
 use crate::analysis::loops;
@@ -34,7 +34,7 @@ impl Chain {
             scale: None,
         };
         let chain = Self { loaded: loaded.clone(), stages: vec![given], obstacle: None, overall: None };
-        let mut planner = Planner { chain, budget, step: Step::Minimize, lemma_input: 0 };
+        let mut planner = Planner { chain, budget, step: Step::Minimize, done: Vec::new(), lemma_input: 0 };
         let obstacle = steps.iter().try_for_each(|&step| planner.run(step)).err();
         Self { obstacle, ..planner.chain }
     }
@@ -45,8 +45,17 @@ struct Planner<'a> {
     budget: &'a Budget,
     /// The step that the user asked for, to name in a refusal.
     step: Step,
+    /// The steps before it, with which a suggested list begins.
+    done: Vec<Step>,
     /// The stage that the current lemma's bound is stated for.
     lemma_input: usize,
+}
+
+/// What to say when the machine has the wrong endmarkers.
+enum Cure {
+    /// Name the steps to run first.
+    Prepare,
+    Words(&'static str),
 }
 
 type Done = Result<(), Obstacle>;
@@ -71,21 +80,20 @@ impl Planner<'_> {
                 let m = self.begin();
                 self.add(&mut minimize::Minimize::new(&m, self.budget)?, &[&minimize::OUTLINE], (1, 1))
             }
-        }
+        }?;
+        self.done.push(step);
+        Ok(())
     }
 
     fn add_endmarkers(&mut self, result: Endmarkers) -> Done {
-        self.needs_endmarkers(&[Endmarkers::None, Endmarkers::Right], "there is nothing to add")?;
+        self.needs_endmarkers(&[Endmarkers::None, Endmarkers::Right], Cure::Words("there is nothing to add"))?;
         let m = self.begin();
         self.add(&mut add_endmarkers::AddEndmarkers { m: &m.machine, result }, &[&add_endmarkers::OUTLINE], (1, 1))
     }
 
     /// The paper runs Lemma 5.1 after Lemma 4.2, which destroys the shape that Lemma 5.2 needs.
     fn remove_endmarkers(&mut self) -> Done {
-        self.needs_endmarkers(
-            &[Endmarkers::Both, Endmarkers::Right],
-            "there is nothing to remove; `add-endmarkers` goes the other way",
-        )?;
+        self.needs_endmarkers(&[Endmarkers::Both, Endmarkers::Right], Cure::Prepare)?;
         let given = self.chain.last().machine();
         let bound = Bound::without_endmarkers(given.sizes(), given.input.len());
         if given.endmarkers == Endmarkers::Both {
@@ -99,13 +107,13 @@ impl Planner<'_> {
     }
 
     fn remove_left(&mut self) -> Done {
-        self.needs_endmarkers(&[Endmarkers::Both], "there is no ¢ to remove")?;
+        self.needs_endmarkers(&[Endmarkers::Both], Cure::Words("there is no ¢ to remove"))?;
         let m = self.begin();
         self.add(&mut remove_left::RemoveLeft(&m.machine), &[&remove_left::REPLAY, &remove_left::REST], (2, 2))
     }
 
     fn postpone_halting(&mut self) -> Done {
-        self.needs_endmarkers(&[Endmarkers::Both, Endmarkers::Right], "run `add-endmarkers` (1.3) first")?;
+        self.needs_endmarkers(&[Endmarkers::Both, Endmarkers::Right], Cure::Prepare)?;
         let m = self.begin();
         let outlines = [&postpone_halting::BEFORE_END, &postpone_halting::AFTER_END];
         self.add(&mut postpone_halting::PostponeHalting(&m.machine), &outlines, (2, 2))
@@ -119,14 +127,8 @@ impl Planner<'_> {
             self.postpone_halting()?;
         }
         // The lemma's bound covers that first move too, so `lemma_input` stays where it is.
+        self.needs_tame_loops()?;
         let m = self.current();
-        let found = loops::find(&m.machine, &m.reach, self.budget)?;
-        if let Some(found) = found.iter().find(|found| found.grows || found.endless) {
-            let cause =
-                format!("Lemma 4.2 cannot merge a λ-loop that {}: {}", found.character(), found.cycle_text(&m.machine));
-            let rules = found.steps.iter().map(|&(rule, _)| rule).collect();
-            return self.refuse(cause, rules, "no lemma removes such a loop; make one of its rules read a symbol, or give it a way out that does not push");
-        }
         self.add(&mut only_pop::OnlyPop::new(&m, !borrows_end, self.budget)?, &[&only_pop::OUTLINE], (1, 4))?;
         self.add(&mut push_blocks::PushBlocks(&self.current().machine), &[&push_blocks::OUTLINE], (2, 4))?;
         self.add(&mut never_replace::NeverReplace(&self.current().machine), &[&never_replace::OUTLINE], (3, 4))?;
@@ -135,9 +137,9 @@ impl Planner<'_> {
     }
 
     fn remove_final_moves(&mut self) -> Done {
-        self.needs_only_right()?;
-        self.needs(Form::IdealShape, "run `ideal-shape` (4.2) first")?;
-        self.needs(Form::HaltsAtEnd, "run `ideal-shape` (4.2) first, which begins with `postpone-halting` (4.1)")?;
+        self.needs_endmarkers(&[Endmarkers::Right], Cure::Prepare)?;
+        self.needs(Form::IdealShape)?;
+        self.needs(Form::HaltsAtEnd)?;
         let m = self.begin();
         self.add(&mut stay_on_end::StayOnEnd(&m.machine), &[&stay_on_end::OUTLINE], (1, 3))?;
         let m = self.current();
@@ -149,13 +151,9 @@ impl Planner<'_> {
     }
 
     fn remove_right(&mut self) -> Done {
-        self.needs_only_right()?;
-        let cure = "run `ideal-shape` (4.2) and `remove-final-moves` (5.2) first";
-        self.needs(Form::NoFinalMoves, cure)?;
-        self.needs(
-            Form::HaltsAtEnd,
-            "run `postpone-halting` (4.1), `ideal-shape` (4.2) and `remove-final-moves` (5.2) first",
-        )?;
+        self.needs_endmarkers(&[Endmarkers::Right], Cure::Prepare)?;
+        self.needs(Form::NoFinalMoves)?;
+        self.needs(Form::HaltsAtEnd)?;
         let m = self.begin();
         self.add(&mut remove_right::RemoveRight::new(&m), &[&remove_right::OUTLINE], (1, 1))
     }
@@ -236,30 +234,46 @@ impl Planner<'_> {
         Err(Obstacle::Refused(Refusal { step: format!("`{}`", self.step), cause, rules, cure: cure.into() }))
     }
 
-    fn needs_endmarkers(&self, allowed: &[Endmarkers], cure: &str) -> Done {
+    /// Refuses, and names the list of steps that would work.
+    fn refuse_unprepared(&self, cause: String, rules: Vec<RuleId>) -> Done {
+        let missing = cure::preparation(self.step, self.endmarkers());
+        // No list gets past a loop that Lemma 4.2 cannot merge, so then the loop is the cause to name.
+        if self.step == Step::RemoveEndmarkers || missing.contains(&Step::IdealShape) {
+            self.needs_tame_loops()?;
+        }
+        self.refuse(cause, rules, &cure::advice(&self.done, &missing, self.step))
+    }
+
+    fn needs_endmarkers(&self, allowed: &[Endmarkers], cure: Cure) -> Done {
         if allowed.contains(&self.endmarkers()) {
             return Ok(());
         }
-        self.refuse(format!("this is a machine {}", self.endmarkers().phrase()), Vec::new(), cure)
+        let cause = format!("this is a machine {}", self.endmarkers().phrase());
+        match cure {
+            Cure::Prepare => self.refuse_unprepared(cause, Vec::new()),
+            Cure::Words(words) => self.refuse(cause, Vec::new(), words),
+        }
     }
 
-    fn needs_only_right(&self) -> Done {
-        let cure = if self.endmarkers() == Endmarkers::Both {
-            "run `remove-left` (5.1) first"
-        } else {
-            "there is no $ to deal with"
-        };
-        self.needs_endmarkers(&[Endmarkers::Right], cure)
+    fn needs_tame_loops(&self) -> Done {
+        let m = self.current();
+        let found = loops::find(&m.machine, &m.reach, self.budget)?;
+        if let Some(found) = found.iter().find(|found| found.grows || found.endless) {
+            let cause =
+                format!("Lemma 4.2 cannot merge a λ-loop that {}: {}", found.character(), found.cycle_text(&m.machine));
+            let rules = found.steps.iter().map(|&(rule, _)| rule).collect();
+            return self.refuse(cause, rules, "no lemma removes such a loop; make one of its rules read a symbol, or give it a way out that does not push");
+        }
+        Ok(())
     }
 
-    fn needs(&self, form: Form, cure: &str) -> Done {
+    fn needs(&self, form: Form) -> Done {
         let m = self.current();
         let Some(breach) = form.breach(&m.machine, &m.reach) else { return Ok(()) };
         let culprit = if breach.rule.is_some() { "this rule" } else { "the start state" };
-        self.refuse(
+        self.refuse_unprepared(
             format!("it needs {}, but {culprit} {}", form.phrase(), breach.reason),
             breach.rule.into_iter().collect(),
-            cure,
         )
     }
 }

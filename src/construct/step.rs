@@ -44,9 +44,13 @@ pub const STEPS: [(Step, &str, &str, &str); 9] = [
 ];
 
 impl Step {
-    /// What is done to a machine if nothing else is asked for.
-    pub(crate) fn default_for(endmarkers: Endmarkers) -> Self {
-        if endmarkers == Endmarkers::None { Self::AddEndmarkers } else { Self::RemoveEndmarkers }
+    /// These steps, with the endmarkers added first if the whole proof is asked of a machine that has none.
+    pub(crate) fn with_round_trip(steps: &[Self], endmarkers: Endmarkers) -> Vec<Self> {
+        let mut steps = steps.to_vec();
+        if endmarkers == Endmarkers::None && steps.first() == Some(&Self::RemoveEndmarkers) {
+            steps.insert(0, Self::AddEndmarkers);
+        }
+        steps
     }
 }
 

@@ -84,8 +84,11 @@ impl Workspace {
     }
 
     pub fn chosen_steps(&self) -> Vec<Step> {
-        let default = || self.chain.iter().map(|chain| Step::default_for(chain.loaded.machine.endmarkers)).collect();
-        self.steps.clone().unwrap_or_else(default)
+        let steps = self.steps.as_deref().unwrap_or(&[Step::RemoveEndmarkers]);
+        match &self.chain {
+            Some(chain) => Step::with_round_trip(steps, chain.loaded.machine.endmarkers),
+            None => steps.to_vec(),
+        }
     }
 
     pub fn go_to(&mut self, stage: usize) {
