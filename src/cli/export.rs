@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::{Context, Steps, output, steps};
+use super::{Context, Steps, destination, steps};
 use crate::api::Error;
 use crate::export::{Format, export};
 
@@ -14,9 +14,9 @@ enum Target {
     Yaml,
     /// The state diagram, for Graphviz
     Dot,
-    /// The state diagram, for pdflatex
+    /// The state diagram, for pdflatex or lualatex
     Tikz,
-    /// The tuple and δ, for pdflatex
+    /// The tuple and δ, for pdflatex or lualatex
     Latex,
     /// A JFLAP automaton with the same language
     Jff,
@@ -45,8 +45,6 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
     let steps = arguments.steps.as_ref().map_or(&[][..], |steps| &steps.0);
-    let chain = context.build(&context.load(&arguments.file)?, steps);
-    Error::unless_finished(&chain)?;
     let format = match arguments.to {
         Target::Yaml => Format::Yaml,
         Target::Dot => Format::Dot,
@@ -55,7 +53,12 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
         Target::Latex => Format::Handout,
         Target::Jff => Format::Jff,
     };
+    let loaded = context.load(&arguments.file)?;
+    let input = destination::input(&arguments.file, &loaded);
+    let destination = destination::choose(arguments.output.as_deref(), format.content(), &[input])?;
+    let chain = context.build(&loaded, steps);
+    Error::unless_finished(&chain)?;
     let text = export(&chain, chain.stages.len() - 1, format, arguments.fragment, &context.budget)?;
-    output::print_or_save(arguments.output.as_deref(), &text)?;
+    destination::deliver(destination.as_ref(), &text)?;
     Ok(0)
 }

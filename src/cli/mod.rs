@@ -2,6 +2,8 @@
 
 mod check;
 mod compare;
+mod completions;
+mod destination;
 mod explain;
 mod export;
 mod new;

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use clap::builder::PossibleValuesParser;
 
-use super::output;
-use crate::format::{gallery, save};
+use super::{destination, output};
+use crate::format::gallery;
+use crate::format::save::Content;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  ppda new mine.yaml\n  ppda new copy.yaml --from anbncn")]
@@ -23,11 +24,12 @@ pub fn run(Arguments { file, from }: &Arguments) -> Result<u8> {
         .as_ref()
         .map_or(Some(gallery::STARTER), |name| Some(gallery::built_in(name)?.1))
         .context("there is no such built-in machine")?;
-    if file.as_os_str() == "-" {
+    let Some(destination) = destination::choose(Some(file), Content::Yaml, &[])? else {
         output::print(text)?;
-    } else {
-        save::create(file, text)?;
-        output::remark(&format!("wrote {0}; open it with `ppda {0}`", file.display()));
-    }
+        return Ok(0);
+    };
+    destination.create(text)?;
+    let name = file.to_string_lossy();
+    output::remark(&format!("wrote {name}; open it with `ppda {}`", shell_words::quote(&name)));
     Ok(0)
 }

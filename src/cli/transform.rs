@@ -1,12 +1,15 @@
 //! `ppda transform`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result};
 
-use super::{Context, STEPS_HELP, Steps, output, steps};
+use super::{Context, STEPS_HELP, Steps, destination, output, steps};
 use crate::api::Error;
-use crate::format::{save, write};
+use crate::construct::Chain;
+use crate::format::save::{Content, Destination, Input};
+use crate::format::write;
+use crate::limits::Budget;
 use crate::machine::Kind;
 
 #[derive(clap::Args)]
@@ -27,32 +30,47 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
-    let chain = context.build(&context.load(&arguments.file)?, &arguments.steps.0);
+    let loaded = context.load(&arguments.file)?;
+    let input = destination::input(&arguments.file, &loaded);
+    let destination = destination::choose(arguments.output.as_deref(), Content::Yaml, std::slice::from_ref(&input))?;
+    let chain = context.build(&loaded, &arguments.steps.0);
     Error::unless_finished(&chain)?;
     let result = write::machine_text(chain.last().machine(), &context.budget)?;
     if let Some(folder) = &arguments.stages {
-        // Nothing is written until every text is known to be within the limits.
-        let file = |(index, stage): (usize, &crate::construct::Stage)| {
-            Ok((
-                folder.join(format!("{index:02}-{}.yaml", stage.outline.slug)),
-                write::machine_text(stage.machine(), &context.budget)?,
-            ))
-        };
-        let files: Vec<(PathBuf, String)> = chain.whole_stages().skip(1).map(file).collect::<Result<_>>()?;
-        std::fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
-        files.iter().try_for_each(|(path, text)| save::replace(path, text))?;
+        write_stages(&chain, folder, &input, &context.budget)?;
     }
-    output::print_or_save(arguments.output.as_deref(), &result)?;
+    destination::deliver(destination.as_ref(), &result)?;
     let gap = if chain.loaded.machine.kind == Kind::Probabilistic { "p_acc − p_rej" } else { "p_acc" };
     for (c, d) in chain.stages.iter().filter_map(|stage| stage.scale.as_ref()) {
         output::remark(&format!(
             "reversal keeps the verdict, and divides {gap} by D·C^(2|x|+4), where C = {c} and D = {d}"
         ));
     }
-    if let Some(path) = &arguments.output {
+    if let Some(Destination { path, .. }) = &destination {
         output::remark(&format!("wrote {}: {}", path.display(), chain.last().machine().sizes()));
     }
     // Taking a large chain apart would cost a tenth of the run, just before the process ends.
     std::mem::forget(chain);
     Ok(0)
+}
+
+/// Nothing is written until every name has passed, and every text is known to be within the limits.
+fn write_stages(chain: &Chain, folder: &Path, input: &Input, budget: &Budget) -> Result<()> {
+    let mut files = Vec::new();
+    for (index, stage) in chain.whole_stages().skip(1) {
+        let path = folder.join(format!("{index:02}-{}.yaml", stage.outline.slug));
+        // The user did not type this name, so replacing the source cannot be meant.
+        anyhow::ensure!(
+            !input.is_at(&path),
+            "cannot write {}: it is the source; choose another folder",
+            path.display()
+        );
+        let destination = Destination::new(&path, Content::Yaml, &[])?;
+        files.push((destination, write::machine_text(stage.machine(), budget)?));
+    }
+    std::fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
+    for (destination, text) in files {
+        destination.replace(&text)?;
+    }
+    Ok(())
 }

@@ -11,6 +11,7 @@ mod tikz;
 
 use crate::construct::Chain;
 use crate::diagram::Graph;
+use crate::format::save::Content;
 use crate::format::write;
 use crate::limits::{Budget, Interrupt};
 use crate::narrate::Narrator;
@@ -27,12 +28,12 @@ pub enum Format {
 }
 
 impl Format {
-    pub fn extension(self) -> &'static str {
+    pub fn content(self) -> Content {
         match self {
-            Self::Yaml => "yaml",
-            Self::Dot => "dot",
-            Self::Tikz | Self::Latex | Self::Handout => "tex",
-            Self::Jff => "jff",
+            Self::Yaml => Content::Yaml,
+            Self::Dot => Content::Dot,
+            Self::Tikz | Self::Latex | Self::Handout => Content::Tex,
+            Self::Jff => Content::Jflap,
         }
     }
 }

@@ -10,7 +10,8 @@ use super::desk::Desk;
 use super::questions::Answer;
 use crate::export::{Format, export};
 use crate::format::gallery::GALLERY;
-use crate::format::{Origin, Source, is_jflap, save};
+use crate::format::save::{Content, Destination, Input};
+use crate::format::{Origin, Source};
 use crate::machine::name::visible;
 use crate::tui::keys::View;
 use crate::tui::overlay::Choice;
@@ -75,17 +76,18 @@ pub fn proposal(scene: &Scene, format: Format) -> String {
         0 => String::new(),
         _ => format!("-{}", scene.stage().outline.slug),
     };
-    format!("{}{slug}.{}", scene.chain.loaded.source.stem(), format.extension())
+    format!("{}{slug}.{}", scene.chain.loaded.source.stem(), format.content().extension())
 }
 
 /// Under the first name of `stem.yaml`, `stem-2.yaml` and so on that is free.
 fn copy(stem: &str, source: &Source) -> std::io::Result<PathBuf> {
-    let ending = if is_jflap(source) { "jff" } else { "yaml" };
+    let content = Content::of(source);
+    let ending = content.extension();
     let mut number = 1;
     loop {
         let path =
             PathBuf::from(if number == 1 { format!("{stem}.{ending}") } else { format!("{stem}-{number}.{ending}") });
-        match save::create(&path, &source.text) {
+        match Destination::new(&path, content, &[])?.create(&source.text) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
             result => return result.map(|()| path),
         }
@@ -102,16 +104,49 @@ impl App {
         self.show(if self.view == View::Lesson { View::Machine } else { self.view });
     }
 
-    pub(super) fn write(&mut self, format: Format, path: PathBuf) {
+    /// Every file that something in the interface was read from.
+    pub(super) fn inputs(&self) -> Vec<Input> {
+        let mut origins = Vec::new();
+        for desk in std::iter::once(&self.desk).chain(&self.set_aside) {
+            origins.push(&desk.workspace.origin);
+            origins.extend(desk.views.compare.other.as_deref().map(|(origin, _)| origin));
+        }
+        for screen in self.talk.iter().flat_map(|talk| &talk.lesson.screens) {
+            origins.extend(screen.example.as_ref().map(|example| &example.origin));
+        }
+        let mut inputs = Vec::new();
+        for origin in origins {
+            let path = match origin {
+                Origin::File(path) => path.clone(),
+                // The shell may have opened a file as standard input.
+                Origin::Text(_) => "/dev/stdin".into(),
+                Origin::BuiltIn(..) => continue,
+            };
+            if path.is_file() {
+                let content =
+                    Source::open(&path, &self.jobs.budget).map_or(Content::Yaml, |source| Content::of(&source));
+                inputs.push(Input { path, content });
+            }
+        }
+        if let Some(file) = &self.lesson_file {
+            inputs.push(Input { path: file.path.clone(), content: Content::Lesson });
+        }
+        inputs
+    }
+
+    pub(super) fn write(&mut self, format: Format, destination: Destination) {
         let Some(scene) = self.desk.workspace.scene().map(|scene| scene.whole()) else { return };
         self.writing = Some(self.jobs.spawn("writing", move |budget| {
             let write = || -> Result<()> {
                 let text = export(&scene.chain, scene.index, format, false, budget)?;
                 budget.check()?;
-                Ok(save::replace(&path, &text)?)
+                Ok(destination.replace(&text)?)
             };
-            write()
-                .map_or_else(|error| format!("Nothing was written: {error}"), |()| format!("Wrote {}", path.display()))
+            match (write(), &destination.warning) {
+                (Err(error), _) => format!("Nothing was written: {error}"),
+                (Ok(()), None) => format!("Wrote {}", destination.path.display()),
+                (Ok(()), Some(warning)) => format!("Wrote it, though {warning}"),
+            }
         }));
     }
 

@@ -1,6 +1,6 @@
 //! Each question that the interface asks, and what its answer does.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 
@@ -9,6 +9,7 @@ use crate::analysis::equivalence::USUAL_LENGTH;
 use crate::construct::{STEPS, parse_steps, steps_text};
 use crate::export::Format;
 use crate::format::Origin;
+use crate::format::save::Destination;
 use crate::limits::COMPARE_LENGTH;
 use crate::machine::name::listing;
 use crate::machine::word;
@@ -34,7 +35,7 @@ pub enum Purpose {
     Contents,
     Format,
     Path(Format),
-    Overwrite(Format, PathBuf),
+    Overwrite(Format, Destination),
 }
 
 #[derive(Clone)]
@@ -153,7 +154,7 @@ impl App {
                 format!("{}: {}", scene.as_ref()?.machine().name, scene.as_ref()?.machine().sizes()),
                 &files::proposal(&scene?.whole(), *format),
             ),
-            Purpose::Overwrite(_, path) => {
+            Purpose::Overwrite(_, Destination { path, .. }) => {
                 let choices =
                     [("n", "keep the file"), ("y", "overwrite it")].map(|(key, effect)| (key.into(), effect.into()));
                 Question::list("Overwrite?", format!("{} exists already.", path.display()), numbered(choices), false)
@@ -263,10 +264,16 @@ impl App {
             (Purpose::Path(format), _) => match files::expand(typed) {
                 _ if typed.trim().is_empty() => bail!("type the name of a file"),
                 path if path.is_dir() => bail!("{} is a folder", path.display()),
-                path if path.exists() => self.ask(Purpose::Overwrite(*format, path)),
-                path => self.write(*format, path),
+                path => {
+                    let destination = Destination::new(&path, format.content(), &self.inputs())?;
+                    if path.exists() {
+                        self.ask(Purpose::Overwrite(*format, destination));
+                    } else {
+                        self.write(*format, destination);
+                    }
+                }
             },
-            (Purpose::Overwrite(format, path), Some(Answer::Nth(1))) => self.write(*format, path.clone()),
+            (Purpose::Overwrite(format, destination), Some(Answer::Nth(1))) => self.write(*format, destination.clone()),
             (Purpose::Overwrite(..), _) => self.say("Nothing was written."),
             _ => bail!("nothing matches"),
         }
