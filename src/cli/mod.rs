@@ -181,7 +181,7 @@ fn dispatch(Cli { command, open, settings }: Cli) -> Result<u8> {
         Command::Compare(arguments) => return compare::run(&arguments, &context),
         Command::Export(arguments) => return export::run(&arguments, &context),
         Command::Schema => text.extend(format::SCHEMA.bytes()),
-        Command::Completions { shell } => clap_complete::generate(shell, &mut Cli::command(), "ppda", &mut text),
+        Command::Completions { shell } => text.extend(completions::script(shell).bytes()),
         Command::Man => manual(&mut text)?,
     }
     output::print(&String::from_utf8_lossy(&text))?;
