@@ -1,8 +1,7 @@
 //! `ppda [FILE]`: the terminal interface.
 
 use std::io::IsTerminal;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::PathBuf;
 
 use anyhow::{Context as _, Result};
 
@@ -59,13 +58,8 @@ impl Arguments {
 
 pub fn run(arguments: Arguments, context: &Context) -> Result<u8> {
     let Arguments { file, input, steps, stage, view, lesson, ascii } = arguments;
-    let load_lesson = |path: PathBuf| {
-        let source = Arc::new(Source::open(&path, &context.budget)?);
-        Lesson::load(&source, Some(path.parent().unwrap_or(Path::new(""))), context.accept_by, &context.budget)
-            .map(Arc::new)
-    };
-    let lesson = lesson.map(load_lesson).transpose()?;
-    for warning in lesson.iter().flat_map(|lesson| &lesson.warnings) {
+    let lesson = lesson.map(|path| LessonFile::open(path, context.accept_by, &context.budget)).transpose()?;
+    for warning in lesson.iter().flat_map(|(_, lesson)| &lesson.warnings) {
         super::output::remark(warning);
     }
     let origin = file

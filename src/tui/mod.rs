@@ -6,6 +6,7 @@ mod canvas;
 mod editor;
 mod jobs;
 pub mod keys;
+mod lesson_file;
 mod overlay;
 mod scene;
 mod terminal;
@@ -13,6 +14,7 @@ mod terminal;
 mod tests;
 mod theme;
 mod views;
+mod watch;
 mod widgets;
 mod workspace;
 
@@ -23,6 +25,7 @@ use anyhow::{Context, Result};
 use crossterm::event::{self, Event, MouseEventKind};
 
 pub use keys::View;
+pub use lesson_file::LessonFile;
 pub use theme::Look;
 
 use crate::construct::Step;
@@ -46,7 +49,7 @@ pub struct Start {
     pub steps: Option<Vec<Step>>,
     pub stage: Option<usize>,
     pub view: View,
-    pub lesson: Option<Arc<Lesson>>,
+    pub lesson: Option<(LessonFile, Arc<Lesson>)>,
     pub show_gallery: bool,
     pub look: Look,
 }

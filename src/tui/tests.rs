@@ -1,5 +1,7 @@
 //! This state, these keys, this screen.
 
+mod files;
+
 use std::path::Path;
 
 use crossterm::event::{KeyCode, KeyModifiers, MouseButton, MouseEvent};
@@ -18,23 +20,33 @@ struct Screen {
 
 const COLOUR: Look = Look { ascii: false, colour: true };
 
+fn start(origin: Origin, look: Look) -> Start {
+    Start {
+        loaded: origin.load(AcceptBy::default(), &Budget::default()),
+        origin,
+        input: None,
+        steps: None,
+        stage: None,
+        view: View::Machine,
+        lesson: None,
+        show_gallery: false,
+        look,
+    }
+}
+
 impl Screen {
     fn of(origin: Origin, look: Look) -> Self {
-        let (budget, accept_by) = (Budget::default(), AcceptBy::default());
-        let loaded = origin.load(accept_by, &budget);
-        let start = Start {
-            origin,
-            loaded,
-            input: None,
-            steps: None,
-            stage: None,
-            view: View::Machine,
-            lesson: None,
-            show_gallery: false,
-            look,
-        };
+        Self::start(start(origin, look))
+    }
+
+    fn with_lesson(lesson: (LessonFile, Arc<Lesson>)) -> Self {
+        let origin = Origin::find(Path::new("anbn")).unwrap();
+        Self::start(Start { lesson: Some(lesson), ..start(origin, COLOUR) })
+    }
+
+    fn start(start: Start) -> Self {
         let mut screen = Self {
-            app: App::new(start, accept_by, &budget),
+            app: App::new(start, AcceptBy::default(), &Budget::default()),
             terminal: ratatui::Terminal::new(TestBackend::new(80, 24)).unwrap(),
             now: Instant::now(),
         };

@@ -1,24 +1,15 @@
 //! The state that all views share: a file, the steps, the stage and the input. It follows the file on disk.
 
 use std::sync::Arc;
-use std::time::SystemTime;
 
 use super::jobs::{Jobs, Same, Task};
 use super::scene::Scene;
+use super::watch::Watch;
 use crate::construct::{Chain, Step};
 use crate::format::{AcceptBy, Loaded, Origin, Rejection};
 use crate::machine::word::{self, Word, WordError};
 
 pub type Reading = Result<Arc<Loaded>, Rejection>;
-
-/// Looked up by path each time, so that an editor may save by renaming.
-type Stamp = Option<(SystemTime, u64)>;
-
-fn stamp(origin: &Origin) -> Stamp {
-    let Origin::File(path) = origin else { return None };
-    let metadata = std::fs::metadata(path).ok().filter(|metadata| metadata.is_file())?;
-    Some((metadata.modified().ok()?, metadata.len()))
-}
 
 /// Two remarks as one notice.
 fn joined(first: Option<String>, second: Option<String>) -> Option<String> {
@@ -42,14 +33,15 @@ pub struct Workspace {
     /// As typed, so that it can be read again when the alphabet changes.
     pub input: Option<String>,
     word: Same<Word>,
-    stamp: Stamp,
+    watch: Watch,
     reading: Option<Task<Reading>>,
     building: Option<Task<Chain>>,
 }
 
 impl Workspace {
     pub fn new(origin: Origin, accept_by: AcceptBy) -> Self {
-        let (stamp, word) = (stamp(&origin), Same::new(Word::new()));
+        let mut watch = Watch::default();
+        watch.notices_machine(&origin);
         Self {
             origin,
             accept_by,
@@ -58,8 +50,8 @@ impl Workspace {
             steps: None,
             stage: 0,
             input: None,
-            word,
-            stamp,
+            word: Same::new(Word::new()),
+            watch,
             reading: None,
             building: None,
         }
@@ -118,7 +110,7 @@ impl Workspace {
 
     pub fn reload(&mut self, jobs: &Jobs) {
         let (origin, accept_by) = (self.origin.clone(), self.accept_by);
-        self.stamp = stamp(&origin);
+        self.watch.notices_machine(&origin);
         self.reading = Some(jobs.spawn("reading", move |budget| origin.load(accept_by, budget)));
     }
 
@@ -154,8 +146,7 @@ impl Workspace {
 
     /// Looks for a new version of the file, and collects finished work. Returns news for the user.
     pub fn poll(&mut self, jobs: &Jobs) -> Option<String> {
-        // For a moment in the middle of a save there may be no file, which is no change.
-        if stamp(&self.origin).is_some_and(|now| Some(now) != self.stamp) {
+        if self.watch.notices_machine(&self.origin) {
             self.reload(jobs);
         }
         let known = self.chain.is_some() || self.rejection.is_some();

@@ -10,6 +10,7 @@ use crate::tui::keys::{Action, View};
 use crate::tui::overlay::Page;
 use crate::tui::scene::Scene;
 use crate::tui::views::Request;
+use crate::tui::widgets::page::Block;
 use crate::tui::workspace::Workspace;
 
 impl App {
@@ -57,6 +58,16 @@ impl App {
                 if self.view == View::Lesson =>
             {
                 self.say("That key works in the other views. Enter opens this screen's example there.");
+            }
+            Action::Reload if self.view == View::Lesson => {
+                if let Some(file) = &mut self.lesson_file {
+                    file.reload(&self.jobs);
+                }
+            }
+            Action::Trouble if self.view == View::Lesson => {
+                if let Some(rejection) = self.lesson_rejection() {
+                    self.open(Page::new("The lesson does not load", vec![Block::Errors(rejection.clone())]));
+                }
             }
             _ if self.view == View::Lesson => self.pass_on(action),
             Action::Edit => self.edit(),

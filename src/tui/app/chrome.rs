@@ -42,6 +42,10 @@ impl App {
                 self.draw_strip(&mut canvas, area.cut_top(1));
                 self.draw_banner(&mut canvas, &mut area);
             }
+            if self.lesson_rejection().is_some() {
+                let text = " ✗ The saved lesson does not load; ! shows why. This is the last good version.";
+                button(&mut canvas, area.cut_top(1), 0, span(text, BAD.bold()), Action::Trouble);
+            }
             match (&mut self.talk, &self.desk.workspace.rejection) {
                 (Some(talk), _) if self.view == View::Lesson => talk.draw(&mut canvas, area),
                 (_, Some(rejection)) if self.desk.shows_errors(self.view) => {

@@ -17,6 +17,7 @@ use ratatui::layout::Rect;
 use super::Start;
 use super::jobs::{Jobs, Missing, Task};
 use super::keys::{Action, View};
+use super::lesson_file::LessonFile;
 use super::overlay::{Page, Question};
 use super::theme::Look;
 use super::views::lesson::Talk;
@@ -44,6 +45,8 @@ pub struct App {
     /// The user's own machine, while a lesson's example is on the desk.
     set_aside: Option<Desk>,
     talk: Option<Talk>,
+    /// `None` for the built-in lesson.
+    lesson_file: Option<LessonFile>,
     /// What was asked of the lesson while it was still being prepared.
     early: Vec<Action>,
     overlay: Option<Overlay>,
@@ -65,8 +68,9 @@ impl App {
         let (jobs, mut desk) = (Jobs::new(budget), Desk::new(Workspace::new(start.origin, accept_by)));
         (desk.workspace.steps, desk.workspace.input) = (start.steps, start.input);
         (desk.workspace.stage, desk.staged) = (start.stage.unwrap_or(0), start.stage.is_some());
+        let (lesson_file, lesson) = start.lesson.unzip();
         let about_machine = desk.workspace.take(start.loaded, &jobs);
-        let about_lesson = start.lesson.as_ref().and_then(|lesson| lesson.warnings.first().cloned());
+        let about_lesson = lesson.as_ref().and_then(|lesson| lesson.warnings.first().cloned());
         let notice = about_lesson.or(about_machine);
         let mut app = Self {
             jobs,
@@ -74,7 +78,8 @@ impl App {
             view: start.view,
             desk,
             set_aside: None,
-            talk: start.lesson.map(|lesson| Talk::at(lesson, 0)),
+            talk: lesson.map(|lesson| Talk::at(lesson, 0)),
+            lesson_file,
             early: Vec::new(),
             overlay: None,
             notice,
@@ -134,6 +139,10 @@ impl App {
         if let Some(news) = self.desk.workspace.poll(&self.jobs).or_else(|| self.jobs.finish(&mut self.writing)) {
             self.say(news);
         }
+        self.desk.views.compare.poll();
+        if self.view == View::Lesson {
+            self.follow_lesson();
+        }
         if self.view == View::Lesson && self.talk.is_none() {
             self.load_lesson();
         }
@@ -151,6 +160,22 @@ impl App {
             let request = self.desk.with_views(&self.jobs, |views, shared| views.run.work(shared));
             self.grant(request.flatten());
         }
+    }
+
+    fn follow_lesson(&mut self) {
+        if let Some(file) = &mut self.lesson_file
+            && let Some(lesson) = file.poll(&self.jobs)
+            && let Some(talk) = &mut self.talk
+        {
+            let warning = lesson.warnings.first().cloned();
+            talk.revise(lesson);
+            self.say(warning.unwrap_or("Reloaded the lesson".into()));
+        }
+    }
+
+    /// Why the saved lesson does not load, while an older version is on the screen.
+    fn lesson_rejection(&self) -> Option<&Rejection> {
+        self.lesson_file.as_ref()?.rejection.as_ref().filter(|_| self.view == View::Lesson)
     }
 
     fn load_lesson(&mut self) {

@@ -14,7 +14,6 @@ use crate::limits::COMPARE_LENGTH;
 use crate::machine::name::listing;
 use crate::machine::word;
 use crate::tui::breakpoints::Breakpoint;
-use crate::tui::jobs::Same;
 use crate::tui::overlay::{Choice, Question};
 use crate::tui::scene::Scene;
 use crate::tui::views::Request;
@@ -208,9 +207,7 @@ impl App {
                     _ => files::find(typed)?,
                 };
                 match purpose {
-                    Purpose::Versus => {
-                        self.desk.views.compare.other = Some(Same::new((origin, self.desk.workspace.accept_by)))
-                    }
+                    Purpose::Versus => self.desk.views.compare.compare_with(origin, self.desk.workspace.accept_by),
                     _ => self.open_machine(origin),
                 }
             }

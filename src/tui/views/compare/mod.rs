@@ -10,7 +10,7 @@ use super::{MachineView, Request, Shared, refocus, step_stage};
 use crate::analysis::alphabet::align;
 use crate::analysis::equivalence::{Comparison, Method, USUAL_LENGTH};
 use crate::analysis::evaluate::Outcome;
-use crate::format::Origin;
+use crate::format::{AcceptBy, Origin};
 use crate::limits::Interrupt;
 use crate::machine::name::clip;
 use crate::machine::word::{self, Word};
@@ -20,6 +20,7 @@ use crate::tui::canvas::{Canvas, Cursor, Cut, inset, span, wrap};
 use crate::tui::jobs::{Job, Missing, Same};
 use crate::tui::keys::Action;
 use crate::tui::theme::{FAINT, GOOD, MARK, PLAIN};
+use crate::tui::watch::Watch;
 use crate::tui::widgets::page::Block;
 use crate::tui::widgets::sizes::{self, Entry, MEASURES};
 use table::{Column, Table};
@@ -34,10 +35,25 @@ pub struct Comparing {
     cursors: [Cursor; 3],
     pub family: Option<String>,
     pub length: Option<usize>,
-    pub other: Option<Same<(Origin, crate::format::AcceptBy)>>,
+    pub other: Option<Same<(Origin, AcceptBy)>>,
+    watch: Watch,
 }
 
 impl Comparing {
+    pub fn compare_with(&mut self, origin: Origin, accept_by: AcceptBy) {
+        self.watch.notices_machine(&origin);
+        self.other = Some(Same::new((origin, accept_by)));
+    }
+
+    /// Follows the second file. Results are kept under `other`, so a new one has them computed afresh.
+    pub fn poll(&mut self) {
+        if let Some(other) = &mut self.other
+            && self.watch.notices_machine(&other.0.0)
+        {
+            *other = Same::new((**other).clone());
+        }
+    }
+
     fn columns(&self, shared: Shared) -> Job<Vec<Column>> {
         let Some(other) = self.other.clone() else { return Ok(Same::new(Column::of_chain(&shared.scene.chain))) };
         shared.jobs.get("reading", (Same(shared.scene.chain.loaded.clone()), other), |(first, other), budget| {

@@ -66,6 +66,16 @@ impl Talk {
         }
     }
 
+    /// The same place in a new version of the lesson: the screen with this title, or else with this number.
+    pub fn revise(&mut self, lesson: Arc<Lesson>) {
+        let namesakes = (0..lesson.screens.len()).filter(|&index| lesson.screens[index].title == self.screen().title);
+        let nearest = namesakes.min_by_key(|index| index.abs_diff(self.index));
+        let index = nearest.unwrap_or(self.index.min(lesson.screens.len() - 1));
+        let answered = self.revealed && self.screen().question.is_some();
+        *self = Self::at(lesson, index);
+        self.revealed |= answered;
+    }
+
     pub fn screen(&self) -> &Screen {
         &self.lesson.screens[self.index]
     }
