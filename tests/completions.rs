@@ -28,7 +28,8 @@ fn bash_offers_files_beside_the_built_in_machines() {
     let offers = |line: &str| {
         let program = format!(
             "source ./completions; COMP_WORDS=({line}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
-             _ppda_with_files ppda ${{COMP_WORDS[-1]}} ${{COMP_WORDS[-2]}}; echo -n ${{COMPREPLY[*]}}"
+             _ppda_with_files ppda ${{COMP_WORDS[-1]}} ${{COMP_WORDS[-2]}}
+             echo -n $(printf '%s\\n' ${{COMPREPLY[*]}} | sort -u)"
         );
         let output = Command::new("bash").args(["-c", &program]).current_dir(folder.path()).output().unwrap();
         String::from_utf8(output.stdout).unwrap()
