@@ -1,6 +1,7 @@
 //! This state, these keys, this screen.
 
 mod files;
+mod snapshots;
 
 use std::path::Path;
 
