@@ -78,7 +78,7 @@ pub fn diagram(machine: &Machine, graph: &Graph, caption: Option<&str>, fragment
     _ = writeln!(
         out,
         "  \\node[below=3mm, align=left, font=\\footnotesize] at (current bounding box.south) {{{}}};",
-        legend(machine, caption).join(" \\\\\n    ")
+        legend(machine, graph, caption).join(" \\\\\n    ")
     );
     out += "\\end{tikzpicture}";
     if fragment {
@@ -93,18 +93,19 @@ pub fn diagram(machine: &Machine, graph: &Graph, caption: Option<&str>, fragment
 }
 
 /// How to read the diagram, as lines of LaTeX.
-fn legend(machine: &Machine, caption: Option<&str>) -> Vec<String> {
+fn legend(machine: &Machine, graph: &Graph, caption: Option<&str>) -> Vec<String> {
     let has_probabilities = machine.kind == Kind::Probabilistic;
     let probability = if has_probabilities { ", then the probability unless it is 1" } else { "" };
     let mut lines = vec![
         format!("An arrow reads \\emph{{input, top of the stack: change to the stack}}{probability}."),
         escape("λ reads nothing, and | means “or”. The top is left out where it makes no difference."),
     ];
+    let is_drawn = |answer| graph.columns.iter().flatten().any(|state| machine.answers[state.index()] == Some(answer));
     let mut borders = Vec::new();
-    if machine.answers.contains(&Some(Answer::Accept)) {
+    if is_drawn(Answer::Accept) {
         borders.push("A state with a double border accepts.");
     }
-    if machine.answers.contains(&Some(Answer::Reject)) {
+    if is_drawn(Answer::Reject) {
         borders.push("A dashed state rejects.");
     }
     borders.extend(caption);
