@@ -170,6 +170,9 @@ fn warn_of_symbols(transitions: &[Transition], problems: &mut Problems) {
         let popped: FxHashSet<&char> = transition.pop.iter().collect();
         pushed.extend(transition.push.iter().filter(|symbol| !popped.contains(symbol)));
     }
+    // Where a small z stands for the bottom, other symbols are missing only because of it.
+    let z_is_missing = !pushed.contains(&'z') && transitions.iter().any(|t| t.pop.contains(&'z'));
+    let is_to_blame = |symbol: char| if z_is_missing { symbol == 'z' } else { !pushed.contains(&symbol) };
     let pushes_z0 = transitions.iter().any(|t| typed_z0(&t.push).is_some() && typed_z0(&t.pop).is_none());
     for transition in transitions {
         let fields = [&transition.read, &transition.pop, &transition.push];
@@ -181,7 +184,7 @@ fn warn_of_symbols(transitions: &[Transition], problems: &mut Problems) {
             let message = format!("JFLAP's stack starts as `Z`, and {} is two symbols there", quoted(&typed));
             let problem = Diagnostic::warning("typed-z0", message).at(transition.span);
             problems.add(problem.help("write `Z` alone, in what is popped and in what is pushed"));
-        } else if let Some(unknown) = transition.pop.iter().find(|symbol| !pushed.contains(symbol)) {
+        } else if let Some(unknown) = transition.pop.iter().find(|&&symbol| is_to_blame(symbol)) {
             let message = format!("this transition pops {}, which is never on the stack", quoted(&unknown.to_string()));
             let help = if *unknown == 'z' {
                 "JFLAP's stack starts as `Z`, a capital"

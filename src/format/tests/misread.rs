@@ -75,6 +75,7 @@ fn the_first_warning_names_the_likeliest_cause() {
         (sound.replace("accept: y", ""), "no state accepts"),
         (include_str!("../../../tests/cases/faults/small-z.jff").to_owned(), "starts as `Z`"),
         (include_str!("../../../tests/cases/faults/typed-Z0.jff").to_owned(), "`Z0` is two symbols"),
+        (PLAIN.replace("<pop></pop>", "<pop>A</pop>").replace("A</pop><push><", "z</pop><push><"), "a capital"),
         (PLAIN.replace("<pop>A", "<pop>Z0").replace("<push>A", "<push>0"), "`Z0` is two symbols"),
     ];
     for (text, cause) in cases {
