@@ -1,6 +1,7 @@
 //! What a machine is: ids, rules, probabilities, words and configurations.
 
 mod configuration;
+mod interval;
 mod list;
 pub mod name;
 mod notation;
@@ -13,6 +14,7 @@ use std::ops::{Deref, Range};
 use rustc_hash::FxHashMap;
 
 pub use configuration::{Configuration, Move, Tape};
+pub use interval::Interval;
 pub use list::List;
 pub use name::Name;
 pub use probability::Prob;

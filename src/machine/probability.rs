@@ -93,6 +93,11 @@ impl Prob {
         }
     }
 
+    /// 1 + self + self² + …, unless that diverges.
+    pub fn geometric_sum(&self) -> Option<Self> {
+        (*self < Self::ONE).then(|| self.complement().inverse())
+    }
+
     fn negated(&self) -> Self {
         match &self.0 {
             Repr::Small(r) => Self(Repr::Small(-r)),
@@ -121,6 +126,18 @@ impl Prob {
     pub fn rounded_down(&self, digits: u32) -> Self {
         let (value, places, _) = self.truncated(digits);
         Self::from_parts(value, BigInt::from(10).pow(places))
+    }
+
+    /// The least decimal of `digits` significant digits that is not below this value, which is not negative.
+    pub fn rounded_up(&self, digits: u32) -> Self {
+        let (value, places, whole) = self.truncated(digits);
+        if whole {
+            return self.clone();
+        }
+        // `truncated` leaves out the zeros at the end, but the last digit is the one to raise.
+        let zeros = digits.saturating_sub(value.to_string().len() as u32);
+        let ten = BigInt::from(10);
+        Self::from_parts(value * ten.pow(zeros) + 1, ten.pow(places + zeros))
     }
 
     /// As a decimal. `…` marks digits that were cut off, so that it never passes for exact.
@@ -303,5 +320,7 @@ mod tests {
         assert_eq!(shown(500_001, 1_000_000), "0.5000…");
         assert_eq!([shown(1, 3_000_000), shown(1, 1_000_000), shown(1, 200)], ["3.333…e-7", "1e-6", "0.005"]);
         assert_eq!(Prob::new(2, 3).rounded_down(3), Prob::new(666, 1000));
+        assert_eq!(Prob::new(2, 3).rounded_up(3), Prob::new(667, 1000));
+        assert_eq!(Prob::new(500_001, 1_000_000).rounded_up(3), Prob::new(501, 1000));
     }
 }
