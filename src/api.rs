@@ -7,8 +7,8 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 use crate::analysis::alphabet::{self, Mismatch};
-use crate::analysis::equivalence::{self, Method};
-use crate::analysis::evaluate::{self, Verdict};
+use crate::analysis::equivalence;
+use crate::analysis::evaluate::{self, Agreement, Verdict};
 use crate::construct::{Chain, Obstacle, Step};
 use crate::format::{self, AcceptBy, Loaded, Origin, Rejection, Source, write};
 use crate::limits::{Budget, Interrupt};
@@ -54,23 +54,31 @@ impl Machine {
     /// The probabilities on one word, written as on the command line: `"aabb"`, `""` or `"a^100 b^100"`.
     pub fn evaluate(&self, word: &str) -> Result<Outcome, Error> {
         let outcome = match word::parse(&self.0.machine.input, word) {
-            Err(WordError::Foreign { .. }) if self.0.machine.open_alphabet => evaluate::Outcome::rejected(),
+            Err(WordError::Foreign { .. }) if self.0.machine.open_alphabet => evaluate::Outcome::refused(),
             word => evaluate::outcome(&self.0.machine, &word?, &Budget::default())?,
         };
-        let [accept, reject, undecided] = [outcome.accept, outcome.reject, outcome.undecided].map(Probability);
-        Ok(Outcome { accept, reject, undecided, exact: outcome.exact, verdict: outcome.verdict })
+        Ok(Outcome {
+            accept: Probability(outcome.accept),
+            reject: Probability(outcome.reject),
+            undecided: Probability(outcome.undecided),
+            accept_max: Probability(outcome.accept_max),
+            reject_max: Probability(outcome.reject_max),
+            exact: outcome.exact,
+            verdict: outcome.verdict,
+        })
     }
 
     /// A shortest word of at most `up_to` symbols on which the two machines' probabilities differ.
+    /// Where neither has probabilities of its own, only their verdicts count.
     ///
     /// `None` is wrong with probability below 10⁻³⁰. It is an error of kind [`ErrorKind::Limit`] if
-    /// a λ-loop that is not linear leaves the question open.
+    /// a λ-loop with no exact value leaves the question open.
     pub fn first_difference(&self, other: &Self, up_to: usize) -> Result<Option<String>, Error> {
         let [a, b] = alphabet::align(&self.0.machine, &other.0.machine, &Budget::default())?;
-        let comparison = equivalence::probabilities(&a, &b, up_to, &Budget::default())?;
-        let open = comparison.up_to < up_to || matches!(comparison.method, Method::WordByWord { unsettled: 1.., .. });
+        let comparison = equivalence::compare(&a, &b, self.0.subject_against(&other.0), up_to, &Budget::default())?;
+        let open = comparison.up_to < up_to || comparison.agreement() == Agreement::Unsettled;
         match &comparison.difference {
-            None if open => Err(Interrupt::Limit(crate::narrate::comparison_text(&a, &comparison, false)).into()),
+            None if open => Err(Interrupt::Limit(crate::narrate::comparison_text(&a, &comparison)).into()),
             difference => Ok(difference.as_ref().map(|found| word::spell(&a.input, &found.word))),
         }
     }
@@ -106,6 +114,10 @@ pub struct Outcome {
     pub reject: Probability,
     /// The rest, which leaks or never halts.
     pub undecided: Probability,
+    /// An upper bound on the probability of accepting. It is `accept` where that is exact.
+    pub accept_max: Probability,
+    /// An upper bound on the probability of rejecting. It is `reject` where that is exact.
+    pub reject_max: Probability,
     /// If false, `accept` and `reject` are lower bounds and `undecided` is an upper bound.
     pub exact: bool,
     /// The machine's decision.

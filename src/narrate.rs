@@ -2,12 +2,23 @@
 
 use indexmap::IndexMap;
 
-use crate::analysis::equivalence::{Comparison, Method};
-use crate::analysis::explain::Ending;
+use crate::analysis::equivalence::{Comparison, Method, Subject};
+use crate::analysis::explain::{Cause, Ending};
+use crate::analysis::loops::Loop;
 use crate::construct::Chain;
-use crate::machine::name::count;
+use crate::machine::name::{count, listing};
 use crate::machine::{Answer, Machine, Move, Read, RuleId, State, Symbol, Tape, word};
 use crate::simulate::{Path, Status};
+
+const MOST_NEAR: usize = 3;
+
+/// The one way in which a rule of the right state fails to cover a row, the slightest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Miss {
+    Probability,
+    Top,
+    Read,
+}
 
 #[derive(Clone, Copy)]
 pub struct Narrator<'a> {
@@ -58,7 +69,7 @@ impl Narrator<'_> {
         format!("{read}, {effect} → {}", machine.state_name(rule.to))
     }
 
-    pub fn reason(&self, ending: Ending) -> Reason {
+    fn reason(&self, ending: Ending) -> Reason {
         let machine = self.machine();
         let plain = |answer, text: String| Reason { answer, text, line: None, nearest: Vec::new() };
         match ending {
@@ -93,19 +104,43 @@ impl Narrator<'_> {
     fn missing(&self, answer: &'static str, state: State, next: Read, top: Symbol) -> Reason {
         let machine = self.machine();
         let row = machine.row_text(state, next, top);
-        let partly = machine.competing(state, top, next).any(|(id, _)| !self.is_filler(id));
+        let is_partial = machine.reading(state, top, next).any(|(id, _)| !self.is_filler(id));
         let text =
-            if partly { format!("the rules for {row} sum to less than 1") } else { format!("no rule for {row}") };
-        // The rules that miss the row in the fewest ways, one for each line.
-        let mut near: IndexMap<Option<usize>, (u8, RuleId)> = IndexMap::new();
+            if is_partial { format!("the rules for {row} sum to less than 1") } else { format!("no rule for {row}") };
+        // The nearest rule of each line.
+        let mut near: IndexMap<Option<usize>, (Miss, RuleId)> = IndexMap::new();
         for (id, rule) in machine.all_rules().filter(|(id, rule)| rule.from == state && !self.is_filler(*id)) {
-            let misses = 2 * u8::from(rule.read != next && !rule.is_lambda()) + u8::from(rule.top != top);
-            let best = near.entry(self.chain.line_of(self.stage, id)).or_insert((misses, id));
-            *best = (*best).min((misses, id));
+            let miss = match (rule.read == next, rule.top == top) {
+                (true, true) => Miss::Probability,
+                (true, false) => Miss::Top,
+                (false, true) if !rule.is_lambda() => Miss::Read,
+                (false, _) => continue,
+            };
+            let best = near.entry(self.chain.line_of(self.stage, id)).or_insert((miss, id));
+            *best = (*best).min((miss, id));
         }
         near.sort_by(|_, a, _, b| a.cmp(b));
         let line = near.keys().next().copied().flatten();
-        Reason { answer, text, line, nearest: near.values().take(3).map(|&(_, id)| self.cite(id)).collect() }
+        Reason { answer, text, line, nearest: near.values().take(MOST_NEAR).map(|&(_, id)| self.cite(id)).collect() }
+    }
+
+    /// As `reason`, and with the loops of an endless run named.
+    pub fn cause(&self, cause: &Cause) -> Reason {
+        let mut reason = self.reason(cause.ending);
+        let Some(first) = cause.loops.first() else { return reason };
+        let place = if cause.loops.len() == 1 { "the loop" } else { "the loops" };
+        reason.text += &format!(" in {place} {}", listing(cause.loops.iter().map(|found| self.loop_text(found)), 3));
+        reason.line = self.chain.line_of(self.stage, first.steps[0].0);
+        reason
+    }
+
+    /// "(play, top C) → (play, top C) at line 10".
+    fn loop_text(&self, found: &Loop) -> String {
+        let cycle = found.cycle_text(self.machine());
+        match self.chain.line_of(self.stage, found.steps[0].0) {
+            Some(line) => format!("{cycle} at line {line}"),
+            None => cycle,
+        }
     }
 
     /// Why the path has ended, if it has.
@@ -125,25 +160,28 @@ impl Narrator<'_> {
 }
 
 /// What a comparison covered, or what it found.
-pub fn comparison_text(machine: &Machine, comparison: &Comparison, verdicts_only: bool) -> String {
-    let Comparison { up_to, method, difference } = comparison;
-    let what = if verdicts_only { "verdicts" } else { "probabilities" };
-    match (difference, method) {
-        (Some(found), _) => {
-            format!("the {what} differ, and a shortest witness is {}", word::show(&machine.input, &found.word))
+pub fn comparison_text(machine: &Machine, comparison: &Comparison) -> String {
+    let Comparison { subject, up_to, method, difference } = comparison;
+    let what = match subject {
+        Subject::Probabilities => "probabilities",
+        Subject::Verdicts => "verdicts",
+    };
+    if let Some(found) = difference {
+        // An unsettled word may hide a shorter witness.
+        let witness = if comparison.unsettled() == 0 { "a shortest witness" } else { "a witness" };
+        return format!("the {what} differ, and {witness} is {}", word::show(&machine.input, &found.word));
+    }
+    match *method {
+        Method::AllAtOnce { miss_digits } => {
+            let equal = if *subject == Subject::Verdicts { "equal verdicts" } else { "equal" };
+            format!("{equal} on every input up to length {up_to} (chance of a miss below 10^-{miss_digits})")
         }
-        (None, Method::AllAtOnce { miss_digits }) => {
-            format!("equal on every input up to length {up_to} (chance of a miss below 10^-{miss_digits})")
+        Method::WordByWord { words, unsettled: 0 } => {
+            format!("equal {what} on every input up to length {up_to}, word by word ({})", count(words, "word"))
         }
-        (None, Method::WordByWord { words, unsettled: 0 }) => {
-            format!("equal {what} on every input up to length {up_to}, word by word ({})", count(*words, "word"))
-        }
-        (None, Method::WordByWord { words, unsettled }) => {
-            let doubt = if verdicts_only { "had no known verdict" } else { "agree only as bounds, within 10^-12" };
-            format!(
-                "no difference up to length {up_to}, word by word, but {unsettled} of {} {doubt}",
-                count(*words, "word")
-            )
-        }
+        Method::WordByWord { words, unsettled } => format!(
+            "unsettled: on {unsettled} of {} up to length {up_to}, bounds do not show whether the {what} are the same",
+            count(words, "word")
+        ),
     }
 }

@@ -64,8 +64,10 @@ fn run_prints_the_agreed_json() {
 #[test]
 fn a_bound_is_never_printed_as_exact() {
     let here = folder(&[]);
-    assert_eq!(ppda(&here, "run irrational λ --json").json()[0]["exact"], false);
-    assert!(ppda(&here, "run irrational λ").out.contains("≥ 0.618033988749"));
+    let found = &ppda(&here, "run irrational λ --json").json()[0];
+    assert_eq!((&found["exact"], &found["reject_max"]), (&json!(false), &json!("0")));
+    assert_eq!(found["accept_max"], "6180339887498949/10000000000000000");
+    assert!(ppda(&here, "run irrational λ").out.contains("0.6180339887498948..0.6180339887498949"));
 }
 
 #[test]

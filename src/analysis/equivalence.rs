@@ -8,7 +8,7 @@
 use num_bigint::BigInt;
 
 use super::evaluate::{
-    Arithmetic, Columns, Exact, Failure, Modular, Outcome, Program, Sweep, Totals, Verdict, outcome, outcomes,
+    Agreement, Arithmetic, Columns, Exact, Exits, Failure, Modular, Outcome, Program, Sweep, Totals, outcome, outcomes,
 };
 use crate::limits::{Budget, COMPARE_LENGTH, Interrupt};
 use crate::machine::word::{self, Word};
@@ -24,6 +24,22 @@ const PRIME_BITS: u64 = 61;
 const PRIMES_LOG2: u64 = 54;
 /// How many words are tried where the one-pass method does not apply.
 const WORD_BY_WORD: usize = 200_000;
+
+/// What is compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subject {
+    Probabilities,
+    Verdicts,
+}
+
+impl Subject {
+    pub fn agreement(self, a: &Outcome, b: &Outcome) -> Agreement {
+        match self {
+            Self::Probabilities => a.against(b),
+            Self::Verdicts => a.verdict.against(b.verdict),
+        }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct Difference {
@@ -42,11 +58,46 @@ pub enum Method {
 
 #[derive(Clone, Debug)]
 pub struct Comparison {
+    pub subject: Subject,
     /// Every input up to this length was covered.
     pub up_to: usize,
     pub method: Method,
-    /// On a shortest word.
+    /// On a shortest word, unless a shorter one is unsettled.
     pub difference: Option<Difference>,
+}
+
+impl Comparison {
+    /// The words that showed neither a difference nor equality.
+    pub fn unsettled(&self) -> usize {
+        match self.method {
+            Method::AllAtOnce { .. } => 0,
+            Method::WordByWord { unsettled, .. } => unsettled,
+        }
+    }
+
+    /// On the inputs that were covered.
+    pub fn agreement(&self) -> Agreement {
+        if self.difference.is_some() {
+            Agreement::Different
+        } else if self.unsettled() > 0 {
+            Agreement::Unsettled
+        } else {
+            Agreement::Equal
+        }
+    }
+}
+
+pub fn compare(
+    a: &Machine,
+    b: &Machine,
+    subject: Subject,
+    up_to: usize,
+    budget: &Budget,
+) -> Result<Comparison, Interrupt> {
+    match subject {
+        Subject::Probabilities => probabilities(a, b, up_to, budget),
+        Subject::Verdicts => languages(a, b, up_to, budget),
+    }
 }
 
 /// Compares accept and reject probabilities. The machines have the same input symbols, in the same order.
@@ -57,10 +108,7 @@ pub fn probabilities(a: &Machine, b: &Machine, up_to: usize, budget: &Budget) ->
     match (Pair { a, b, budget, quiet: budget.quiet() }).all_at_once(up_to) {
         Ok(comparison) => Ok(comparison),
         Err(Failure::Interrupt(interrupt)) => Err(interrupt),
-        Err(Failure::NonLinear) => {
-            let judge = |a: &Outcome, b: &Outcome| (a.differs(b) || (a.exact && b.exact)).then(|| a.differs(b));
-            word_by_word(a, b, false, up_to, budget, judge)
-        }
+        Err(Failure::Irrational) => word_by_word(a, b, false, up_to, budget, Subject::Probabilities),
     }
 }
 
@@ -72,20 +120,29 @@ pub fn verdicts(
     up_to: usize,
     budget: &Budget,
 ) -> Result<Comparison, Interrupt> {
-    let judge = |a: &Outcome, b: &Outcome| {
-        (![a.verdict, b.verdict].contains(&Verdict::Unknown)).then_some(a.verdict != b.verdict)
-    };
-    word_by_word(a, b, reversed, up_to, budget, judge)
+    word_by_word(a, b, reversed, up_to, budget, Subject::Verdicts)
 }
 
-/// `differ` gives `None` where it cannot tell.
+/// Compares verdicts, and in one pass where the probabilities are equal too.
+fn languages(a: &Machine, b: &Machine, up_to: usize, budget: &Budget) -> Result<Comparison, Interrupt> {
+    // The same probabilities give the same verdicts only to machines of one kind.
+    if a.kind == b.kind && up_to <= COMPARE_LENGTH {
+        match (Pair { a, b, budget, quiet: budget.quiet() }).all_at_once(up_to) {
+            Ok(same) if same.difference.is_none() => return Ok(Comparison { subject: Subject::Verdicts, ..same }),
+            Ok(_) | Err(Failure::Irrational) => {}
+            Err(Failure::Interrupt(interrupt)) => return Err(interrupt),
+        }
+    }
+    verdicts(a, b, false, up_to, budget)
+}
+
 fn word_by_word(
     a: &Machine,
     b: &Machine,
     reversed: bool,
     wanted: usize,
     budget: &Budget,
-    differ: impl Fn(&Outcome, &Outcome) -> Option<bool>,
+    subject: Subject,
 ) -> Result<Comparison, Interrupt> {
     let up_to = word::longest_batch(a.input.len(), wanted, WORD_BY_WORD);
     let all = || word::all(a.input.len()).take_while(|word| word.len() <= up_to);
@@ -100,17 +157,22 @@ fn word_by_word(
             (outcomes(a, &batch, &quiet)?, outcomes(b, if reversed { &turned } else { &batch }, &quiet)?);
         for (word, (a, b)) in batch.into_iter().zip(left.into_iter().zip(right)) {
             words += 1;
-            match differ(&a, &b) {
-                Some(true) => {
+            match subject.agreement(&a, &b) {
+                Agreement::Different => {
                     let method = Method::WordByWord { words, unsettled };
-                    return Ok(Comparison { up_to: wanted, method, difference: Some(Difference { word, a, b }) });
+                    return Ok(Comparison {
+                        subject,
+                        up_to: wanted,
+                        method,
+                        difference: Some(Difference { word, a, b }),
+                    });
                 }
-                Some(false) => {}
-                None => unsettled += 1,
+                Agreement::Equal => {}
+                Agreement::Unsettled => unsettled += 1,
             }
         }
     }
-    Ok(Comparison { up_to, method: Method::WordByWord { words, unsettled }, difference: None })
+    Ok(Comparison { subject, up_to, method: Method::WordByWord { words, unsettled }, difference: None })
 }
 
 /// A fixed prefix, and then every letter at every position with the given weights.
@@ -170,6 +232,16 @@ fn run<A: Arithmetic>(program: &mut Program<A>, tape: &AllWords<A::Value>) -> Re
     Sweep::new(program).run(&start, tape)
 }
 
+/// What an exact pass finds out about one machine, for the modular ones.
+struct Survey {
+    /// It knows every denominator that can occur.
+    denominators: Exact,
+    /// The length of a denominator that is common to all words of a length.
+    bits: u64,
+    /// The least solution of a branching λ-loop cannot be found modulo a prime.
+    exits: Exits<Prob>,
+}
+
 struct Pair<'a> {
     a: &'a Machine,
     b: &'a Machine,
@@ -180,9 +252,9 @@ struct Pair<'a> {
 impl Pair<'_> {
     fn all_at_once(&self, up_to: usize) -> Result<Comparison, Failure> {
         let length = if self.a.input.is_empty() { 0 } else { up_to };
-        let (a, b) = rayon::join(|| self.denominators(self.a, length), || self.denominators(self.b, length));
-        let ((a_exact, a_bits), (b_exact, b_bits)) = (a?, b?);
-        let (rounds, miss_digits) = rounds_needed(length, a_bits.saturating_add(b_bits))?;
+        let (a, b) = rayon::join(|| self.survey(self.a, length), || self.survey(self.b, length));
+        let surveys = [a?, b?];
+        let (rounds, miss_digits) = rounds_needed(length, surveys[0].bits.saturating_add(surveys[1].bits))?;
         let mut difference: Option<Difference> = None;
         let mut done = 0;
         while done < rounds {
@@ -191,40 +263,46 @@ impl Pair<'_> {
             let Some(length) = difference.as_ref().map_or(Some(length), |found| found.word.len().checked_sub(1)) else {
                 break;
             };
-            let mut round = self.draw(length, |prime| !a_exact.divides_by(prime) && !b_exact.divides_by(prime))?;
+            let mut round = self.draw(length, &surveys)?;
             if let Some(length) = round.differences(&[], length, true)?.iter().position(|&differs| differs) {
                 let word = round.witness(length, self.a.input.len(), self.budget)?;
                 let (a, b) = (outcome(self.a, &word, &self.quiet)?, outcome(self.b, &word, &self.quiet)?);
-                if !a.differs(&b) {
+                if a.against(&b) != Agreement::Different {
                     continue;
                 }
                 difference = Some(Difference { word, a, b });
             }
             done += 1;
         }
-        Ok(Comparison { up_to, method: Method::AllAtOnce { miss_digits }, difference })
+        Ok(Comparison { subject: Subject::Probabilities, up_to, method: Method::AllAtOnce { miss_digits }, difference })
     }
 
-    /// Every denominator that can occur, and the bits of one that is common to all words of a length.
     /// With all weights 0 the numerators vanish, so this is about as cheap as a modular pass.
-    fn denominators(&self, machine: &Machine, length: usize) -> Result<(Exact, u64), Failure> {
+    fn survey(&self, machine: &Machine, length: usize) -> Result<Survey, Failure> {
         let mut program = Program::new(machine, Exact::uncancelled(), &self.quiet);
         let weights = vec![vec![program.arithmetic.constant(&Prob::ZERO); machine.input.len()]; length];
         let totals = run(&mut program, &AllWords { prefix: &[], weights: &weights, every_length: true })?;
         let bits = totals.iter().flatten().map(|total| program.arithmetic.bits(total)).max().unwrap_or(0);
-        Ok((program.arithmetic, bits))
+        let mut exits = Exits::default();
+        for (exit, value) in program.all_exits() {
+            exits.insert(exit, program.arithmetic.to_prob(value)?);
+        }
+        Ok(Survey { denominators: program.arithmetic, bits, exits })
     }
 
-    fn draw(&self, length: usize, usable: impl Fn(u64) -> bool) -> Result<Round<'_>, Interrupt> {
+    fn draw<'s>(&'s self, length: usize, surveys: &'s [Survey; 2]) -> Result<Round<'s>, Interrupt> {
+        let usable = |prime| !surveys.iter().any(|survey| survey.denominators.divides_by(prime));
         let prime = random_below(1 << (PRIME_BITS + 1), |n| {
             n >> PRIME_BITS == 1 && primal_check::miller_rabin(n) && usable(n)
         })?;
         let column = || self.a.input.iter().map(|_| random_below(prime, |_| true)).collect();
         let weights = (0..length).map(|_| column()).collect::<Result<_, _>>()?;
-        Ok(Round {
-            programs: [self.a, self.b].map(|machine| Program::new(machine, Modular(prime), &self.quiet)),
-            weights,
-        })
+        let program = |machine, survey: &'s Survey| {
+            let mut program = Program::new(machine, Modular(prime), &self.quiet);
+            program.known_exits = Some(&survey.exits);
+            program
+        };
+        Ok(Round { programs: [program(self.a, &surveys[0]), program(self.b, &surveys[1])], weights })
     }
 }
 

@@ -1,15 +1,20 @@
 //! Why this answer: where the probability of one input went, and the likeliest path to each place.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::Reach;
-use super::evaluate::{Outcome, row_visits};
+use super::evaluate::{self, Evaluation, row_visits};
 use super::loops::{self, Loop};
 use super::search::{Arrival, Metric, Route, Search};
 use crate::limits::{Budget, Interrupt, check_bits};
-use crate::machine::{Answer, Configuration, Letter, Machine, Move, Prob, Read, Rule, RuleId, State, Symbol, Tape};
+use crate::machine::{
+    Answer, Configuration, Interval, Letter, Machine, Move, Prob, Read, Rule, RuleId, State, Symbol, Tape,
+};
+
+/// The significant digits of a mass that is not exact.
+const DIGITS: u32 = 15;
 
 /// A place where paths end without accepting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -28,16 +33,11 @@ pub enum Ending {
 #[derive(Clone, Debug)]
 pub struct Cause {
     pub ending: Ending,
-    pub mass: Prob,
+    pub mass: Interval,
     /// The likeliest path that ends so; for `Endless`, one that enters the loop and goes round it once.
     pub path: Option<Vec<Move>>,
-}
-
-/// The causes, largest first. Where the outcome is not exact, each mass is a lower bound.
-#[derive(Clone, Debug)]
-pub struct Explanation {
-    pub outcome: Outcome,
-    pub causes: Vec<Cause>,
+    /// For `Endless`: the loops in which that happens.
+    pub loops: Vec<Loop>,
 }
 
 struct Likeliest<'a> {
@@ -129,15 +129,15 @@ pub fn likeliest(
     }
 }
 
+/// The causes, largest first.
 pub fn explain(
     machine: &Machine,
-    reach: &Reach,
     sink: Option<State>,
     word: &[Letter],
     budget: &Budget,
-) -> Result<Explanation, Interrupt> {
+) -> Result<Vec<Cause>, Interrupt> {
     let tape = Tape::new(machine, word);
-    let (outcome, visits) = row_visits(machine, word, budget)?;
+    let Evaluation { outcome, visits } = row_visits(machine, word, budget)?;
     let endings = |row @ (state, top, next): (State, Symbol, Read)| {
         let lost =
             last_moves(machine, tape, row, sink).into_iter().filter(|(.., answer)| *answer != Some(Answer::Accept));
@@ -147,34 +147,47 @@ pub fn explain(
             Move::Leak => (Ending::Leak(state, next, top), vec![last], p),
         })
     };
-    let mut masses: FxHashMap<Ending, Prob> = FxHashMap::default();
+    let mut masses: FxHashMap<Ending, Interval> = FxHashMap::default();
+    let mut leaked = Interval::default();
     for (row, visits) in &visits {
-        endings(*row).for_each(|(ending, _, p)| *masses.entry(ending).or_default() += &(visits * &p));
+        for (ending, _, p) in endings(*row) {
+            let mass = evaluate::mass(visits, &p)?;
+            if matches!(ending, Ending::Leak(..)) {
+                leaked = leaked.plus(&mass);
+            }
+            let sum = masses.entry(ending).or_default();
+            *sum = sum.plus(&mass);
+        }
     }
     if machine.halts(machine.start) == Some(Answer::Reject) {
-        masses.insert(Ending::Start, Prob::ONE);
+        masses.insert(Ending::Start, Interval::point(Prob::ONE));
     }
-    let leaked: Prob = masses.iter().filter(|(ending, _)| matches!(ending, Ending::Leak(..))).map(|(_, p)| p).sum();
-    let mut traps: Vec<Loop> = Vec::new();
-    if outcome.exact && leaked < outcome.undecided {
-        masses.insert(Ending::Endless, &outcome.undecided - &leaked);
-        traps = loops::find(machine, reach, budget)?;
-        traps.retain(|found| found.endless || found.grows);
+    let undecided = outcome.left_over();
+    let endless =
+        Interval { low: (&undecided.low - &leaked.high).max(Prob::ZERO), high: &undecided.high - &leaked.low };
+    let mut traps = Vec::new();
+    if endless.high > Prob::ZERO {
+        let rows: BTreeSet<(State, Symbol)> = visits.keys().map(|&(state, top, _)| (state, top)).collect();
+        traps = loops::traps(machine, rows.into_iter(), budget)?;
     }
-    let any_endless = traps.iter().any(|trap| trap.endless && visits.keys().any(|row| (row.0, row.1) == trap.row));
+    // Bounds alone may leave a sliver open, and that shows no endless run.
+    if !endless.low.is_zero() || !traps.is_empty() {
+        masses.insert(Ending::Endless, endless);
+    }
     let mut paths = Paths::new(machine, tape, Vec::new(), budget).best(masses.len(), |arrival| {
-        let trap = traps.iter().find(|trap| trap.row == (arrival.state, arrival.top) && trap.endless == any_endless);
+        let trap = traps.iter().find(|trap| trap.row == (arrival.state, arrival.top));
         let round = trap.map(|trap| (Ending::Endless, trap.opening().map(Move::Rule).collect(), Prob::ONE));
         endings((arrival.state, arrival.top, tape.next(arrival.place))).chain(round).collect()
     })?;
-    let cause = |(ending, mass): (Ending, Prob)| Cause {
+    let cause = |(ending, mass): (Ending, Interval)| Cause {
         ending,
-        mass: if outcome.exact { mass } else { mass.rounded_down(15) },
+        mass: Interval { high: mass.high.min(Prob::ONE), ..mass }.widened(DIGITS),
         path: paths.remove(&ending).flatten(),
+        loops: if ending == Ending::Endless { traps.clone() } else { Vec::new() },
     };
     let mut causes: Vec<Cause> = masses.into_iter().map(cause).collect();
-    causes.sort_by(|a, b| b.mass.cmp(&a.mass).then(a.ending.cmp(&b.ending)));
-    Ok(Explanation { outcome, causes })
+    causes.sort_by(|a, b| b.mass.low.cmp(&a.mass.low).then(a.ending.cmp(&b.ending)));
+    Ok(causes)
 }
 
 struct Paths<'a>(Search<'a, Likeliest<'a>>);

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::Reach;
-use super::evaluate::{NodeId, Program, Structure, components};
+use super::evaluate::{Arithmetic, Enclosing, Failure, NodeId, Program, Structure, components};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Machine, Prob, Read, RuleId, State, Symbol};
 
@@ -59,43 +59,96 @@ struct Edge {
 }
 
 pub fn find(machine: &Machine, reach: &Reach, budget: &Budget) -> Result<Vec<Loop>, Interrupt> {
-    let mut program = Program::new(machine, Structure, budget);
-    for (state, top, _) in reach.rows() {
-        if machine.reading(state, top, Read::Lambda).next().is_some() {
-            let node = program.row(state, top);
-            program.prepare(node).map_err(|error| error.into_interrupt())?;
-        }
-    }
-    let edges: Vec<Vec<Edge>> = (0..program.len() as NodeId).map(|node| edges_of(&program, node)).collect();
-    // A row ends a series of λ-moves if it can read, stop, leak or halt.
-    let can_end = program.leading_to(|node| {
-        let short = program.as_row(node).is_some_and(|(state, top)| machine.lambda_total(state, top) < Prob::ONE);
-        short || !program.body(node).halts.is_empty()
-    });
-    let arcs =
-        edges.iter().enumerate().flat_map(|(from, out)| out.iter().map(move |edge| (from as u32, edge.to as u32)));
-    let groups = components(edges.len(), arcs);
-    let mut group_of = vec![0; edges.len()];
-    groups.iter().enumerate().for_each(|(index, group)| group.iter().for_each(|&node| group_of[node as usize] = index));
-    let mut loops = Vec::new();
-    for (index, group) in groups.iter().enumerate() {
-        let inside = |edge: &Edge| group_of[edge.to] == index;
-        let all = group.iter().flat_map(|&from| edges[from as usize].iter().map(move |&edge| (from as usize, edge)));
-        let Some((from, first)) = all.filter(|(_, edge)| inside(edge)).min_by_key(|(from, edge)| (!edge.pushes, *from))
-        else {
-            continue;
-        };
-        let cycle = std::iter::once(first).chain(shortest_way(&edges, first.to, from, inside));
-        let steps: Vec<(RuleId, bool)> = cycle.filter_map(|edge| Some((edge.rule?, edge.popped))).collect();
-        let opening = machine.rule(steps[0].0);
-        let endless = group.iter().all(|&node| !can_end[node as usize] && program.exits(node).next().is_none());
-        loops.push(Loop { row: (opening.from, opening.top), steps, grows: first.pushes, endless });
-    }
+    let rows = reach.rows().map(|(state, top, _)| (state, top));
+    let graph = Graph::new(Program::new(machine, Structure, budget), rows)?;
+    let mut loops: Vec<Loop> = graph.components.iter().filter_map(|component| graph.cycle_in(component)).collect();
     loops.sort_by_key(|found| found.steps[0].0);
     Ok(loops)
 }
 
-fn edges_of(program: &Program<Structure>, node: NodeId) -> Vec<Edge> {
+/// The loops that λ-moves from these rows are shown to go round for ever, with a probability above 0.
+pub fn traps(
+    machine: &Machine,
+    rows: impl Iterator<Item = (State, Symbol)>,
+    budget: &Budget,
+) -> Result<Vec<Loop>, Interrupt> {
+    const PRECISION: i64 = 512;
+    let graph = Graph::new(Program::new(machine, Enclosing::new(PRECISION), budget), rows)?;
+    // Whatever can end a series at a node would end it sooner or later, on a path that comes back for ever.
+    let mut may_stay = Vec::new();
+    for node in 0..graph.edges.len() {
+        let mut popped = Prob::ZERO;
+        for (_, p) in graph.program.exits(node as NodeId) {
+            popped += &p.to_interval()?.high;
+        }
+        may_stay.push(!graph.can_end[node] && popped < Prob::ONE);
+    }
+    // For the same reason a path leaves a component for good if it can go on for ever in a later one.
+    let holds_for_ever = |component: &&Vec<u32>| {
+        let leads_on = |edge: &Edge| may_stay[edge.to] && !graph.is_inside(component, edge);
+        component.iter().all(|&node| may_stay[node as usize] && !graph.edges[node as usize].iter().any(leads_on))
+    };
+    let mut loops: Vec<Loop> =
+        graph.components.iter().filter(holds_for_ever).filter_map(|component| graph.cycle_in(component)).collect();
+    loops.sort_by_key(|found| found.steps[0].0);
+    Ok(loops)
+}
+
+/// The nodes of a program, with the λ-moves between them that touch nothing below.
+struct Graph<'a, A: Arithmetic> {
+    program: Program<'a, A>,
+    edges: Vec<Vec<Edge>>,
+    /// For each node, whether λ-moves lead from it to a read, a stop, a leak or a halt.
+    can_end: Vec<bool>,
+    components: Vec<Vec<u32>>,
+    component_of: Vec<usize>,
+}
+
+impl<'a, A: Arithmetic> Graph<'a, A> {
+    fn new(mut program: Program<'a, A>, rows: impl Iterator<Item = (State, Symbol)>) -> Result<Self, Interrupt> {
+        let machine = program.machine;
+        for (state, top) in rows {
+            if machine.reading(state, top, Read::Lambda).next().is_some() {
+                let node = program.row(state, top);
+                program.prepare(node).map_err(Failure::into_interrupt)?;
+            }
+        }
+        let edges: Vec<Vec<Edge>> = (0..program.len() as NodeId).map(|node| edges_of(&program, node)).collect();
+        let can_end = program.leading_to(|node| {
+            let short = program.as_row(node).is_some_and(|(state, top)| machine.lambda_total(state, top) < Prob::ONE);
+            short || !program.body(node).halts.is_empty()
+        });
+        let arcs = (0..).zip(&edges).flat_map(|(from, out)| out.iter().map(move |edge| (from, edge.to as u32)));
+        let components = components(edges.len(), arcs);
+        let mut component_of = vec![0; edges.len()];
+        for (index, component) in components.iter().enumerate() {
+            for &node in component {
+                component_of[node as usize] = index;
+            }
+        }
+        Ok(Self { program, edges, can_end, components, component_of })
+    }
+
+    fn is_inside(&self, component: &[u32], edge: &Edge) -> bool {
+        self.component_of[edge.to] == self.component_of[component[0] as usize]
+    }
+
+    /// A shortest cycle through one edge of the component. That edge pushes, if any does.
+    fn cycle_in(&self, component: &[u32]) -> Option<Loop> {
+        let inside = |edge: &Edge| self.is_inside(component, edge);
+        let nodes = component.iter().map(|&node| node as usize);
+        let edges = nodes.flat_map(|from| self.edges[from].iter().map(move |&edge| (from, edge)));
+        let (from, first) = edges.filter(|(_, edge)| inside(edge)).min_by_key(|(from, edge)| (!edge.pushes, *from))?;
+        let cycle = std::iter::once(first).chain(shortest_way(&self.edges, first.to, from, inside));
+        let steps: Vec<(RuleId, bool)> = cycle.filter_map(|edge| Some((edge.rule?, edge.popped))).collect();
+        let opening = self.program.machine.rule(steps[0].0);
+        let is_stuck = |&node: &u32| !self.can_end[node as usize] && self.program.exits(node).next().is_none();
+        let endless = component.iter().all(is_stuck);
+        Some(Loop { row: (opening.from, opening.top), steps, grows: first.pushes, endless })
+    }
+}
+
+fn edges_of<A: Arithmetic>(program: &Program<A>, node: NodeId) -> Vec<Edge> {
     let body = program.body(node);
     let level =
         body.level.iter().map(|hop| Edge { to: hop.to as usize, rule: hop.rule, pushes: false, popped: hop.popped });

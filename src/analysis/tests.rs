@@ -93,7 +93,7 @@ fn random_machines_with_loops_differ_where_trying_every_word_says() {
 }
 
 #[test]
-fn a_branching_loop_is_compared_word_by_word() {
+fn an_irrational_loop_is_compared_word_by_word() {
     let machine = &load("irrational").machine;
     assert!(matches!(compare(machine, machine, 3).method, Method::WordByWord { unsettled: 1.., .. }));
 }
@@ -133,15 +133,14 @@ fn the_causes_add_up_to_what_is_not_accepted() {
         let text = Recipe::new(seed, Loops::None).text();
         let loaded = load(&if seed % 5 == 0 { text.replace("otherwise: reject", "otherwise: error") } else { text });
         for word in word::up_to(2, 2).unwrap() {
-            let causes =
-                explain(&loaded.machine, &loaded.reach, loaded.sink, &word, &Budget::default()).unwrap().causes;
+            let causes = explain(&loaded.machine, loaded.sink, &word, &Budget::default()).unwrap();
             let all = enumerate(&loaded.machine, &word, 1000, usize::MAX);
-            assert_eq!(causes.iter().map(|cause| &cause.mass).sum::<Prob>(), all.accepted.complement());
-            assert!(causes.is_sorted_by(|a, b| a.mass >= b.mass));
+            assert_eq!(causes.iter().map(|cause| &cause.mass.low).sum::<Prob>(), all.accepted.complement());
+            assert!(causes.is_sorted_by(|a, b| a.mass.low >= b.mass.low));
             for cause in causes {
                 let moves = cause.path.unwrap();
                 let path = Path::following(&loaded.machine, Tape::new(&loaded.machine, &word), &moves);
-                assert!(path.steps().len() == moves.len() + 1 && path.last().mass <= cause.mass);
+                assert!(path.steps().len() == moves.len() + 1 && path.last().mass <= cause.mass.low);
             }
         }
     });
@@ -152,9 +151,42 @@ fn an_endless_loop_is_a_cause() {
     let loaded = load(
         "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nrules: [{from: s, read: [a, $], to: yes, p: 2/3}, {from: s, read: λ, to: t, p: 1/3}, {from: t, read: λ, to: t}]",
     );
-    let causes = explain(&loaded.machine, &loaded.reach, None, &[], &Budget::default()).unwrap().causes;
+    let causes = explain(&loaded.machine, None, &[], &Budget::default()).unwrap();
     assert_eq!(
-        causes.iter().map(|cause| (cause.ending, cause.mass.clone())).collect::<Vec<_>>(),
+        causes.iter().map(|cause| (cause.ending, cause.mass.low.clone())).collect::<Vec<_>>(),
         [(Ending::Endless, fraction("1/3"))]
     );
+}
+
+#[test]
+fn only_the_loop_that_holds_a_path_for_ever_is_named() {
+    // X breeds but dies out, unless it turns into Y. W is endless too, but a word that begins with a never meets it.
+    let loaded = load(
+        "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nrules:
+- {from: s, read: a, top: Z0, to: q, push: X}
+- {from: s, read: $, top: Z0, to: q, push: W}
+- {from: q, read: λ, top: X, to: q, push: X, p: 1/4}
+- {from: q, read: λ, top: X, to: q, pop: true, p: 1/2}
+- {from: q, read: λ, top: X, to: q, replace: Y, p: 1/4}
+- {from: q, read: λ, top: [W, Y], to: q}
+- {from: q, read: λ, top: Z0, to: yes}",
+    );
+    let [cause] = &explain(&loaded.machine, None, &[Letter(0)], &Budget::default()).unwrap()[..] else { panic!() };
+    let named: Vec<String> = cause.loops.iter().map(|found| found.cycle_text(&loaded.machine)).collect();
+    assert_eq!(named, ["(q, top Y) → (q, top Y)"]);
+    // X is popped with the least root of x = 1/2 + x²/4, so √2 − 1 runs for ever.
+    let below = |x: &Prob| &(x + &Prob::ONE) * &(x + &Prob::ONE) < fraction("2");
+    assert!(below(&cause.mass.low) && !below(&cause.mass.high));
+}
+
+#[test]
+fn rational_branching_loops_are_compared_in_one_pass() {
+    let ruin = include_str!("../../tests/cases/ruin.yaml");
+    let coins = "input: [a]\nstart: s\naccept: yes\nrules: [{from: s, read: ¢, to: s}, {from: s, read: $, to: yes},
+        {from: s, read: a, to: s, p: 1/2}, {from: s, read: a, to: spin, p: 1/2}, {from: spin, read: λ, to: spin}]";
+    let same = compare(&load(ruin).machine, &load(coins).machine, 100);
+    assert!(same.difference.is_none() && matches!(same.method, Method::AllAtOnce { .. }));
+    let luckier = ruin.replace("p: 2/3", "p: 3/4").replace("p: 1/3", "p: 1/4");
+    let found = compare(&load(&luckier).machine, &load(coins).machine, 100).difference.unwrap();
+    assert_eq!((found.word.len(), found.a.accept), (1, fraction("1/3")));
 }

@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use anyhow::Result;
 use serde_json::{Value, json};
 
-use super::{CHECK_FAILED, Context, output};
+use super::{CHECK_FAILED, Context, LIMIT_REACHED, output};
 use crate::analysis::forms::Form;
-use crate::format::{Diagnostic, Loaded, Review, Severity, Source, Span};
+use crate::format::{Diagnostic, Grade, Loaded, Review, Severity, Source, Span};
 use crate::machine::name::{clip, count};
 use crate::machine::word;
 
@@ -39,7 +39,11 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
     } else {
         output::print(&report(&loaded, &review, &forms))?;
     }
-    Ok(if review.passes() { 0 } else { CHECK_FAILED })
+    Ok(match review.grade() {
+        Grade::Passed => 0,
+        Grade::Unsettled => LIMIT_REACHED,
+        Grade::Failed => CHECK_FAILED,
+    })
 }
 
 fn report(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> String {
@@ -58,15 +62,23 @@ fn report(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> String {
         _ = writeln!(
             out,
             "{}  {}:{}  {}",
-            if result.passed { "pass" } else { "FAIL" },
+            match result.grade {
+                Grade::Passed => "pass",
+                Grade::Unsettled => "open",
+                Grade::Failed => "FAIL",
+            },
             source.name,
             source.line_of(result.test.span),
             result.summary
         );
     }
     let of = |severity| review.problems.iter().filter(|problem| problem.severity == severity).count();
-    let passed = review.tests.iter().filter(|result| result.passed).count();
-    let verdict = if review.passes() { "ok" } else { "failed" };
+    let passed = review.tests.iter().filter(|result| result.grade == Grade::Passed).count();
+    let verdict = match review.grade() {
+        Grade::Passed => "ok",
+        Grade::Unsettled => "unsettled",
+        Grade::Failed => "failed",
+    };
     _ = writeln!(
         out,
         "{verdict}: {}, {}, {passed} of {} passed",
@@ -102,7 +114,10 @@ fn report_json(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> Valu
     let tests = review.tests.iter().map(|result| {
         let mut value = output::outcome_json(&word::spell(&machine.input, &result.test.word), &result.outcome);
         value["line"] = loaded.source.line_of(result.test.span).into();
-        value["passed"] = result.passed.into();
+        value["passed"] = (result.grade == Grade::Passed).into();
+        if result.grade == Grade::Unsettled {
+            value["unsettled"] = true.into();
+        }
         value["message"] = result.summary.clone().into();
         value
     });

@@ -5,9 +5,11 @@ use std::path::PathBuf;
 use anyhow::Result;
 use serde_json::json;
 
+use super::figures::Figures;
 use super::{CHECK_FAILED, Context, LIMIT_REACHED, output};
 use crate::analysis::alphabet::align;
-use crate::analysis::equivalence::{self, Method};
+use crate::analysis::equivalence::{self, Method, Subject};
+use crate::analysis::evaluate::Agreement;
 use crate::machine::word;
 use crate::narrate::comparison_text;
 
@@ -39,9 +41,9 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
     let (first, second, budget) = (context.load(&arguments.a)?, context.load(&arguments.b)?, &context.budget);
     let [a, b] = align(&first.machine, &second.machine, budget)?;
     let wanted = arguments.up_to.unwrap_or(equivalence::USUAL_LENGTH);
-    let comparison = output::with_progress("comparing", budget, || match arguments.verdicts {
-        true => equivalence::verdicts(&a, &b, false, wanted, budget),
-        false => equivalence::probabilities(&a, &b, wanted, budget),
+    let comparison = output::with_progress("comparing", budget, || match first.subject_against(&second) {
+        _ if arguments.verdicts => equivalence::verdicts(&a, &b, false, wanted, budget),
+        subject => equivalence::compare(&a, &b, subject, wanted, budget),
     })?;
     let difference = comparison.difference.as_ref();
     if arguments.json {
@@ -52,7 +54,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
             Method::WordByWord { words, unsettled } => ("word-by-word", None, Some(words), unsettled),
         };
         output::print_json(&json!({
-            "equivalent": difference.is_none(),
+            "equivalent": comparison.agreement() == Agreement::Equal,
             "up_to": comparison.up_to,
             "witness": witness,
             "a": difference.map(|found| side(&found.a)),
@@ -61,19 +63,17 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
             "miss_probability": miss,
             "words": words,
             "unsettled": unsettled,
+            "compared": if comparison.subject == Subject::Verdicts { "verdicts" } else { "probabilities" },
         }))?;
     } else {
+        let figures = Figures::new();
         let table = difference.map(|found| {
-            output::outcome_table(
+            figures.table(
                 "machine",
                 [(first.source.name.clone(), &found.a), (second.source.name.clone(), &found.b)].into_iter(),
             )
         });
-        output::print(&format!(
-            "{}\n{}",
-            comparison_text(&a, &comparison, arguments.verdicts),
-            table.unwrap_or_default()
-        ))?;
+        figures.print(&format!("{}\n{}", comparison_text(&a, &comparison), table.unwrap_or_default()))?;
     }
     if comparison.up_to < wanted {
         output::remark(&format!(
@@ -81,9 +81,16 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
             comparison.up_to
         ));
     }
-    Ok(match difference {
-        Some(_) => CHECK_FAILED,
-        None if arguments.up_to.is_some_and(|asked| comparison.up_to < asked) => LIMIT_REACHED,
-        None => 0,
+    if difference.is_some() && comparison.subject == Subject::Probabilities {
+        for loaded in [&first, &second].into_iter().filter(|loaded| loaded.has_made_up_probabilities) {
+            let name = &loaded.source.name;
+            output::remark(&format!("{name} gives no probabilities, so ours stand in; --verdicts compares languages"));
+        }
+    }
+    Ok(match comparison.agreement() {
+        Agreement::Different => CHECK_FAILED,
+        Agreement::Unsettled => LIMIT_REACHED,
+        Agreement::Equal if arguments.up_to.is_some_and(|asked| comparison.up_to < asked) => LIMIT_REACHED,
+        Agreement::Equal => 0,
     })
 }

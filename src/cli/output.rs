@@ -1,7 +1,6 @@
 //! Results go to standard output, and everything else to standard error.
 
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
@@ -10,9 +9,7 @@ use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use crate::analysis::evaluate::Outcome;
-use crate::format::save;
 use crate::limits::Budget;
-use crate::machine::Prob;
 use crate::machine::name::{is_hidden, pad, visible};
 
 /// A reader that has closed the pipe wants no more, which is no error.
@@ -22,10 +19,6 @@ pub fn print(text: &str) -> io::Result<()> {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         result => result,
     }
-}
-
-pub fn print_or_save(path: Option<&Path>, text: &str) -> io::Result<()> {
-    path.filter(|path| *path != Path::new("-")).map_or_else(|| print(text), |path| save::replace(path, text))
 }
 
 pub fn remark(text: &str) {
@@ -42,34 +35,19 @@ pub fn print_json(value: &Value) -> io::Result<()> {
 }
 
 pub fn outcome_json(input: &str, outcome: &Outcome) -> Value {
-    json!({
+    let mut value = json!({
         "input": input,
         "accept": outcome.accept.to_string(),
         "reject": outcome.reject.to_string(),
         "undecided": outcome.undecided.to_string(),
         "exact": outcome.exact,
         "verdict": outcome.verdict.to_string(),
-    })
-}
-
-/// A table with one outcome a row. Fractions are in full, and bounds are marked as such.
-pub fn outcome_table<'a>(heading: &str, rows: impl Iterator<Item = (String, &'a Outcome)>) -> String {
-    let cells = |(name, outcome): (String, &Outcome)| {
-        let value = |p: &Prob, sign: &str| match p.to_string() {
-            _ if !outcome.exact => format!("{sign} {}", p.decimal(20)),
-            fraction if fraction.contains('/') => format!("{fraction} ({})", p.decimal(4)),
-            whole => whole,
-        };
-        vec![
-            name,
-            value(&outcome.accept, "≥"),
-            value(&outcome.reject, "≥"),
-            value(&outcome.undecided, "≤"),
-            outcome.verdict.to_string(),
-        ]
-    };
-    let head = [heading, "accept", "reject", "undecided", "verdict"].map(String::from).to_vec();
-    table(&std::iter::once(head).chain(rows.map(cells)).collect::<Vec<_>>())
+    });
+    if !outcome.exact {
+        value["accept_max"] = outcome.accept_max.to_string().into();
+        value["reject_max"] = outcome.reject_max.to_string().into();
+    }
+    value
 }
 
 /// A very long cell overflows its column instead of widening it.

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context as _, Result};
 use serde_json::Value;
 
+use super::figures::Figures;
 use super::{Context, explain, output};
 use crate::analysis::evaluate::{Outcome, outcomes};
 use crate::format::{Source, quoted};
@@ -59,7 +60,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
     let mut evaluated = output::with_progress("evaluating", budget, || outcomes(machine, &words, budget))?.into_iter();
     let results: Vec<(&Input, Outcome)> = inputs
         .iter()
-        .map(|input| (input, input.is_ok().then(|| evaluated.next()).flatten().unwrap_or_else(Outcome::rejected)))
+        .map(|input| (input, input.is_ok().then(|| evaluated.next()).flatten().unwrap_or_else(Outcome::refused)))
         .collect();
     let mut stories = Vec::new();
     if arguments.explain || arguments.trace {
@@ -82,9 +83,10 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
     } else if arguments.csv {
         output::print(&csv(results.iter().map(|(input, outcome)| (spelled(input), outcome)))?)?;
     } else {
-        let mut text = output::outcome_table("input", results.iter().map(|(input, outcome)| (shown(input), outcome)));
-        text.extend(results.iter().zip(&stories).map(|((input, _), story)| story.text(&shown(input))));
-        output::print(&text)?;
+        let figures = Figures::new();
+        let mut text = figures.table("input", results.iter().map(|(input, outcome)| (shown(input), outcome)));
+        text.extend(results.iter().zip(&stories).map(|((input, _), story)| story.text(&shown(input), &figures)));
+        figures.print(&text)?;
     }
     Ok(0)
 }

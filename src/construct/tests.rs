@@ -124,7 +124,7 @@ fn minimizing_keeps_every_probability() {
     seeded(150, any::<u64>(), |seed| {
         let chain = chain(&Recipe::new(seed, Loops::Any).text(), "minimize");
         let (before, after) = (on(&chain.loaded.machine, "ab"), on(chain.last().machine(), "ab"));
-        assert!(!before.differs(&after));
+        assert_ne!(before.against(&after), crate::analysis::evaluate::Agreement::Different);
     });
 }
 

@@ -41,6 +41,7 @@ pub fn finish(
     let loaded = Loaded {
         source: source.clone(),
         is_jflap: super::is_jflap(source),
+        has_made_up_probabilities: draft.shares_evenly,
         shares_evenly: draft.shares_evenly && written.rules.len() == count,
         otherwise_reject: draft.otherwise_reject,
         state_spans: draft.state_spans,

@@ -26,7 +26,7 @@ use std::sync::Arc;
 pub use diagnostic::{Diagnostic, Rejection, Severity, nearest, quoted};
 pub use gallery::Origin;
 pub use jflap::{AcceptBy, recognises as is_jflap};
-pub use review::{Expectation, Review, TestResult};
+pub use review::{Expectation, Grade, Review, TestResult};
 pub use source::{Source, Span};
 
 use crate::analysis::Reach;
@@ -60,6 +60,8 @@ pub struct Loaded {
     pub is_jflap: bool,
     /// Leaks and warnings, the likeliest cause of a surprise first. `Review` finds more.
     pub problems: Vec<Diagnostic>,
+    /// Whether it is nondeterministic and gives no probabilities, so that its choices were shared evenly.
+    pub has_made_up_probabilities: bool,
     written: Arc<Machine>,
     rule_spans: Vec<Option<Span>>,
     state_spans: Vec<Option<Span>>,

@@ -1,10 +1,11 @@
 //! Everything that `check` and the Machine view say about a file: its problems, and how its tests fare.
 
 use super::{Diagnostic, Loaded, Severity, Span, lint};
-use crate::analysis::evaluate::{Outcome, Verdict, outcomes};
+use crate::analysis::equivalence::Subject;
+use crate::analysis::evaluate::{Agreement, Outcome, Verdict, outcomes};
 use crate::limits::{Budget, Interrupt};
-use crate::machine::Prob;
 use crate::machine::word::{self, Word};
+use crate::machine::{Interval, Kind, Prob};
 
 /// One entry of a file's `tests`.
 #[derive(Clone, Debug)]
@@ -16,11 +17,20 @@ pub struct Expectation {
     pub span: Span,
 }
 
+/// From the best to the worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Grade {
+    Passed,
+    /// Only bounds are known, and they show neither that it holds nor that it fails.
+    Unsettled,
+    Failed,
+}
+
 #[derive(Clone, Debug)]
 pub struct TestResult {
     pub test: Expectation,
     pub outcome: Outcome,
-    pub passed: bool,
+    pub grade: Grade,
     /// "on 110: accept 3/8", or what was expected and what was found.
     pub summary: String,
 }
@@ -32,6 +42,10 @@ pub struct Review {
 }
 
 impl Review {
+    pub fn passes(&self) -> bool {
+        self.grade() == Grade::Passed
+    }
+
     pub fn of(loaded: &Loaded, budget: &Budget) -> Result<Self, Interrupt> {
         let words: Vec<Word> = loaded.tests.iter().map(|test| test.word.clone()).collect();
         let results = loaded.tests.iter().zip(outcomes(&loaded.machine, &words, budget)?);
@@ -39,35 +53,65 @@ impl Review {
         Ok(Self { problems: lint::all_problems(loaded, budget)?, tests })
     }
 
-    pub fn passes(&self) -> bool {
-        self.tests.iter().all(|test| test.passed)
-            && self.problems.iter().all(|problem| problem.severity == Severity::Warning)
+    pub fn grade(&self) -> Grade {
+        if self.problems.iter().any(|problem| problem.severity != Severity::Warning) {
+            return Grade::Failed;
+        }
+        self.tests.iter().map(|test| test.grade).max().unwrap_or(Grade::Passed)
     }
 }
 
+/// One thing that a test expects, and how it fared.
+struct Clause {
+    grade: Grade,
+    text: String,
+}
+
 fn judge(loaded: &Loaded, test: &Expectation, outcome: Outcome) -> TestResult {
-    // Where only a bound is known, a value passes if the bound is as near to it as bounds are promised to be.
-    let slack = outcome.slack();
     let mut clauses = Vec::new();
-    for (key, expected, found) in [("accept", &test.accept, &outcome.accept), ("reject", &test.reject, &outcome.reject)]
-    {
-        clauses.extend(expected.as_ref().map(|expected| {
-            (
-                format!("{key} {}", expected.brief(40)),
-                outcome.figure(found, 40),
-                found <= expected && (expected - found) <= slack,
-            )
-        }));
-    }
-    clauses.extend(
-        test.verdict
-            .map(|verdict| (format!("verdict {verdict}"), outcome.verdict.to_string(), verdict == outcome.verdict)),
-    );
-    let passed = clauses.iter().all(|(.., holds)| *holds);
-    let tell = |(expected, found, holds): (String, String, bool)| {
-        if holds { expected } else { format!("expected {expected}, got {found}") }
-    };
-    let told: Vec<String> = clauses.into_iter().map(tell).collect();
+    clauses.extend(test.accept.as_ref().map(|expected| judge_value("accept", expected, &outcome.accepted())));
+    clauses.extend(test.reject.as_ref().map(|expected| judge_value("reject", expected, &outcome.rejected())));
+    clauses.extend(test.verdict.map(|expected| judge_verdict(expected, &outcome)));
+    let grade = clauses.iter().map(|clause| clause.grade).max().unwrap_or(Grade::Passed);
+    let told: Vec<String> = clauses.into_iter().map(|clause| clause.text).collect();
     let summary = format!("on {}: {}", word::show(&loaded.machine.input, &test.word), told.join("; "));
-    TestResult { test: test.clone(), outcome, passed, summary }
+    TestResult { test: test.clone(), outcome, grade, summary }
+}
+
+fn judge_value(key: &str, expected: &Prob, found: &Interval) -> Clause {
+    const WIDTH: usize = 40;
+    let wanted = format!("{key} {}", expected.brief(WIDTH));
+    // No fraction in a file equals an irrational value, so such a test asks only for its first digits.
+    let tolerance = &Prob::new(1, 1_000_000) * &Prob::new(1, 1_000_000);
+    let near = Interval { low: expected - &tolerance, high: expected + &tolerance };
+    let (grade, text) = if found.is_point() && found.contains(expected) {
+        (Grade::Passed, wanted)
+    } else if !found.is_point() && *expected >= found.low && near.contains(&found.low) && near.contains(&found.high) {
+        (Grade::Passed, format!("{wanted}, to within 10^-12"))
+    } else if found.contains(expected) {
+        (Grade::Unsettled, format!("expected {wanted}, which {} leaves unsettled", found.brief(WIDTH)))
+    } else {
+        (Grade::Failed, format!("expected {wanted}, got {}", found.brief(WIDTH)))
+    };
+    Clause { grade, text }
+}
+
+fn judge_verdict(expected: Verdict, found: &Outcome) -> Clause {
+    let (grade, text) = match expected.against(found.verdict) {
+        Agreement::Equal => (Grade::Passed, format!("verdict {expected}")),
+        Agreement::Different => (Grade::Failed, format!("expected verdict {expected}, got {}", found.verdict)),
+        Agreement::Unsettled => {
+            (Grade::Unsettled, format!("expected verdict {expected}, which bounds leave unsettled"))
+        }
+    };
+    Clause { grade, text }
+}
+
+impl Loaded {
+    /// Probabilities that we made up say nothing about a machine. Those of a deterministic one are its verdicts.
+    pub fn subject_against(&self, other: &Self) -> Subject {
+        let has_own = |loaded: &Self| !loaded.has_made_up_probabilities && loaded.machine.kind != Kind::Deterministic;
+        let any_made_up = self.has_made_up_probabilities || other.has_made_up_probabilities;
+        if any_made_up && !has_own(self) && !has_own(other) { Subject::Verdicts } else { Subject::Probabilities }
+    }
 }

@@ -140,11 +140,6 @@ impl Destination {
     }
 }
 
-/// For a text in YAML that has no source.
-pub fn replace(path: &Path, text: &str) -> io::Result<()> {
-    Destination::new(path, Content::Yaml, &[])?.replace(text)
-}
-
 fn refusal(path: &Path, cause: &str) -> io::Error {
     io::Error::new(ErrorKind::InvalidInput, format!("cannot write {}: {cause}", path.display()))
 }

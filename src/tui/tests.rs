@@ -299,7 +299,7 @@ fn compare_has_the_error_the_check_the_sizes_and_a_family() {
     Screen::open("anbn").keys("4vequal-counts⏎").shows(&["shortest witness is ba", "≠1"]);
     Screen::open("binary-fraction").keys("i011⏎t4.4⏎4").shows(&["on 110", "on x reversed: equal verdicts"]);
     Screen::open(crate::format::gallery::STARTER).keys("4").shows(&["Largest ε = 0.4782…, on aaaaaaabbbbbbb"]);
-    Screen::open("irrational").keys("4").shows(&["≥0.618"]);
+    Screen::open("irrational").keys("4").shows(&["0.61..0.62", "unsettled"]);
 }
 
 #[test]

@@ -4,6 +4,7 @@
 //! machine's denominators. Multiplying adds exponents, and adding scales by the powers that differ.
 
 use std::cmp::Ordering;
+use std::collections::hash_map::Entry;
 
 use indexmap::IndexSet;
 use num_bigint::BigUint;
@@ -12,8 +13,9 @@ use num_traits::{One, ToPrimitive, Zero};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
-use super::number::Arithmetic;
-use crate::limits::{Interrupt, check_bits};
+use super::number::{Arithmetic, Failure, System};
+use super::rational;
+use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::Prob;
 
 /// Denominators are split by trial division up to here, so a base below its square is prime.
@@ -110,6 +112,8 @@ pub struct Exact {
     bases: IndexSet<BigUint, FxBuildHasher>,
     constants: FxHashMap<Prob, Scaled>,
     keeps_denominators: bool,
+    /// Each branching loop that was tried, with its solution if one was found.
+    loops: FxHashMap<System<Prob>, Option<Vec<Prob>>>,
 }
 
 impl Exact {
@@ -228,7 +232,20 @@ impl Arithmetic for Exact {
 
     fn star(&mut self, a: &Scaled) -> Scaled {
         let a = if a.numerator.is_zero() { Prob::ZERO } else { self.reduced(a) };
-        self.constant(&super::Fractions.star(&a))
+        self.constant(&a.geometric_sum().unwrap_or_default())
+    }
+
+    fn solve_quadratic(&mut self, system: &System<Scaled>, budget: &Budget) -> Result<Vec<Scaled>, Failure> {
+        let system = system.map(|value| self.reduced(value));
+        let solution = match self.loops.entry(system) {
+            Entry::Occupied(entry) => entry.get().clone(),
+            Entry::Vacant(entry) => {
+                let solution = rational::least_solution(entry.key(), budget)?;
+                entry.insert(solution).clone()
+            }
+        };
+        let solution = solution.ok_or(Failure::Irrational)?;
+        Ok(solution.iter().map(|p| self.constant(p)).collect())
     }
 
     fn bits(&self, value: &Scaled) -> u64 {

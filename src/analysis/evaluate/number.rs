@@ -1,15 +1,15 @@
-//! The number type that the evaluator is written over, and its three simple instances.
+//! The number type that the evaluator is written over, and two simple instances.
 
 use num_traits::ToPrimitive;
+use smallvec::SmallVec;
 
-use super::solve::Term;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::Prob;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Failure {
-    /// A λ-loop gives equations that are not linear, and this arithmetic cannot solve those.
-    NonLinear,
+    /// No fraction was found for the probability of a branching λ-loop.
+    Irrational,
     Interrupt(Interrupt),
 }
 
@@ -20,12 +20,44 @@ impl From<Interrupt> for Failure {
 }
 
 impl Failure {
-    /// For callers whose arithmetic or machine rules out `NonLinear`.
+    /// For callers whose arithmetic or machine rules out `Irrational`.
     pub fn into_interrupt(self) -> Interrupt {
         match self {
-            Self::NonLinear => Interrupt::Limit("a λ-loop is not linear, so it has no exact solution".into()),
+            Self::Irrational => Interrupt::Limit("no exact value was found for the probability of a λ-loop".into()),
             Self::Interrupt(interrupt) => interrupt,
         }
+    }
+}
+
+/// x[target] += coefficient · Π x[factor].
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Monomial<V> {
+    pub target: u32,
+    pub coefficient: V,
+    pub factors: SmallVec<[u32; 2]>,
+}
+
+/// Equations x = f(x) in which every unknown depends on every other. Each is a probability above 0.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct System<V> {
+    pub unknowns: usize,
+    pub monomials: Vec<Monomial<V>>,
+}
+
+impl<V> System<V> {
+    /// The same equations over another number type.
+    pub fn map<W>(&self, convert: impl Fn(&V) -> W) -> System<W> {
+        let monomial = |monomial: &Monomial<V>| Monomial {
+            target: monomial.target,
+            coefficient: convert(&monomial.coefficient),
+            factors: monomial.factors.clone(),
+        };
+        System { unknowns: self.unknowns, monomials: self.monomials.iter().map(monomial).collect() }
+    }
+
+    pub fn try_map<W: Default>(&self, convert: impl Fn(&V) -> Option<W>) -> Option<System<W>> {
+        let converts = self.monomials.iter().all(|monomial| convert(&monomial.coefficient).is_some());
+        converts.then(|| self.map(|value| convert(value).unwrap_or_default()))
     }
 }
 
@@ -47,9 +79,9 @@ pub trait Arithmetic {
         self.add(sum, self.mul(a, b));
     }
 
-    /// The least solution of a strongly connected system that has products of unknowns.
-    fn solve_quadratic(&mut self, _: usize, _: &[Term<Self::Value>], _: &Budget) -> Result<Vec<Self::Value>, Failure> {
-        Err(Failure::NonLinear)
+    /// The least solution of a system that has products of unknowns.
+    fn solve_quadratic(&mut self, _: &System<Self::Value>, _: &Budget) -> Result<Vec<Self::Value>, Failure> {
+        Err(Failure::Irrational)
     }
 
     /// The length that the value has when written as a fraction.
@@ -59,33 +91,6 @@ pub trait Arithmetic {
 
     fn heap_bytes(_: &Self::Value) -> usize {
         0
-    }
-}
-
-/// Reduced fractions, for the constructions, which want every intermediate value.
-pub struct Fractions;
-
-impl Arithmetic for Fractions {
-    type Value = Prob;
-
-    fn constant(&mut self, p: &Prob) -> Prob {
-        p.clone()
-    }
-
-    fn add(&self, sum: &mut Prob, term: Prob) {
-        *sum += &term;
-    }
-
-    fn mul(&self, a: &Prob, b: &Prob) -> Prob {
-        a * b
-    }
-
-    fn star(&mut self, a: &Prob) -> Prob {
-        if *a < Prob::ONE { a.complement().inverse() } else { Prob::ZERO }
-    }
-
-    fn bits(&self, value: &Prob) -> u64 {
-        value.bits()
     }
 }
 
@@ -100,8 +105,8 @@ impl Arithmetic for Structure {
     fn mul(&self, _: &(), _: &()) {}
     fn star(&mut self, _: &()) {}
 
-    fn solve_quadratic(&mut self, unknowns: usize, _: &[Term<()>], _: &Budget) -> Result<Vec<()>, Failure> {
-        Ok(vec![(); unknowns])
+    fn solve_quadratic(&mut self, system: &System<()>, _: &Budget) -> Result<Vec<()>, Failure> {
+        Ok(vec![(); system.unknowns])
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::machine::{Kind, Prob};
+use crate::machine::{Answer, Interval, Kind, Prob};
 
 /// A machine's decision on one input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,15 +18,40 @@ pub enum Verdict {
     Unknown,
 }
 
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
+impl Verdict {
+    /// For a person. `Display` is for programs.
+    pub(crate) fn phrase(self) -> &'static str {
+        match self {
             Self::Accept => "accept",
             Self::Reject => "reject",
             Self::Undecided => "undecided",
-            Self::Unknown => "unknown",
-        })
+            Self::Unknown => "unsettled",
+        }
     }
+
+    pub(crate) fn against(self, other: Self) -> Agreement {
+        if self == Self::Unknown || other == Self::Unknown {
+            Agreement::Unsettled
+        } else if self == other {
+            Agreement::Equal
+        } else {
+            Agreement::Different
+        }
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(if *self == Self::Unknown { "unknown" } else { self.phrase() })
+    }
+}
+
+/// What two results show about each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Agreement {
+    Equal,
+    Different,
+    Unsettled,
 }
 
 /// Where `exact` is false, `accept` and `reject` are lower bounds and `undecided` is an upper bound.
@@ -35,56 +60,91 @@ pub struct Outcome {
     pub accept: Prob,
     pub reject: Prob,
     pub undecided: Prob,
+    pub accept_max: Prob,
+    pub reject_max: Prob,
     pub exact: bool,
     pub verdict: Verdict,
 }
 
 impl Outcome {
-    pub fn new(kind: Kind, accept: Prob, reject: Prob, undecided: Prob, exact: bool) -> Self {
-        let verdict = match kind {
-            Kind::Nondeterministic if accept.is_zero() => Verdict::Reject,
-            Kind::Nondeterministic => Verdict::Accept,
-            _ if accept > Prob::HALF => Verdict::Accept,
-            _ if reject >= Prob::HALF => Verdict::Reject,
-            _ if exact => Verdict::Undecided,
-            _ => Verdict::Unknown,
-        };
-        Self { accept, reject, undecided, exact, verdict }
+    pub fn exact(kind: Kind, accept: Prob, reject: Prob, undecided: Prob) -> Self {
+        Self::new(kind, Interval::point(accept), Interval::point(reject), undecided)
+    }
+
+    pub fn between(kind: Kind, accept: Interval, reject: Interval) -> Self {
+        let undecided = (&accept.low + &reject.low).complement();
+        Self::new(kind, accept, reject, undecided)
+    }
+
+    /// Of a path that has given this answer, or has leaked.
+    pub fn certain(kind: Kind, answer: Option<Answer>) -> Self {
+        let chance = |own| if own == answer { Prob::ONE } else { Prob::ZERO };
+        Self::exact(kind, chance(Some(Answer::Accept)), chance(Some(Answer::Reject)), chance(None))
     }
 
     /// For a word with a symbol that a JFLAP machine never reads.
-    pub fn rejected() -> Self {
-        Self::new(Kind::Probabilistic, Prob::ZERO, Prob::ONE, Prob::ZERO, true)
+    pub fn refused() -> Self {
+        Self::certain(Kind::Probabilistic, Some(Answer::Reject))
+    }
+
+    fn new(kind: Kind, accept: Interval, reject: Interval, undecided: Prob) -> Self {
+        Self {
+            verdict: verdict(kind, &accept, &reject),
+            exact: accept.is_point() && reject.is_point(),
+            accept: accept.low,
+            accept_max: accept.high,
+            reject: reject.low,
+            reject_max: reject.high,
+            undecided,
+        }
+    }
+
+    pub fn accepted(&self) -> Interval {
+        Interval { low: self.accept.clone(), high: self.accept_max.clone() }
+    }
+
+    pub fn rejected(&self) -> Interval {
+        Interval { low: self.reject.clone(), high: self.reject_max.clone() }
+    }
+
+    /// What leaks or never halts.
+    pub fn left_over(&self) -> Interval {
+        if self.exact {
+            return Interval::point(self.undecided.clone());
+        }
+        let least = (&self.accept_max + &self.reject_max).complement();
+        Interval { low: least.max(Prob::ZERO), high: self.undecided.clone() }
     }
 
     /// ε: 1 minus the probability of the verdict.
-    pub fn error(&self) -> Option<Prob> {
+    pub fn error(&self) -> Option<Interval> {
         match self.verdict {
-            Verdict::Accept => Some(self.accept.complement()),
-            Verdict::Reject => Some(self.reject.complement()),
+            Verdict::Accept => Some(self.accepted().complement()),
+            Verdict::Reject => Some(self.rejected().complement()),
             Verdict::Undecided | Verdict::Unknown => None,
         }
     }
 
-    /// One of its lower-bounded values in about `width` columns, marked if it is only a bound.
-    pub fn figure(&self, value: &Prob, width: usize) -> String {
-        if self.exact {
-            value.brief(width)
+    /// Intervals that overlap never show equality, however narrow they are.
+    pub fn against(&self, other: &Self) -> Agreement {
+        if !self.accepted().overlaps(&other.accepted()) || !self.rejected().overlaps(&other.rejected()) {
+            Agreement::Different
+        } else if self.exact && other.exact {
+            Agreement::Equal
         } else {
-            format!("≥{}", value.decimal(width.saturating_sub(4).clamp(2, 15) as u32))
+            Agreement::Unsettled
         }
     }
+}
 
-    /// How far below the true values its `accept` and `reject` may lie.
-    pub fn slack(&self) -> Prob {
-        if self.exact { Prob::ZERO } else { &Prob::new(1, 1_000_000) * &Prob::new(1, 1_000_000) }
-    }
-
-    /// Whether the two differ, by more than their slack explains.
-    pub fn differs(&self, other: &Self) -> bool {
-        let apart = |ours: &Prob, theirs: &Prob| {
-            ours != theirs && (theirs - ours > self.slack() || ours - theirs > other.slack())
-        };
-        apart(&self.accept, &other.accept) || apart(&self.reject, &other.reject)
+fn verdict(kind: Kind, accept: &Interval, reject: &Interval) -> Verdict {
+    match kind {
+        // A lower bound is positive whenever the value is.
+        Kind::Nondeterministic if accept.low.is_zero() => Verdict::Reject,
+        Kind::Nondeterministic => Verdict::Accept,
+        _ if accept.low > Prob::HALF => Verdict::Accept,
+        _ if reject.low >= Prob::HALF => Verdict::Reject,
+        _ if accept.high <= Prob::HALF && reject.high < Prob::HALF => Verdict::Undecided,
+        _ => Verdict::Unknown,
     }
 }

@@ -9,12 +9,15 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::smallvec;
 
-use super::number::{Arithmetic, Failure};
-use super::solve::{Term, solve_polynomial};
+use super::number::{Arithmetic, Failure, Monomial};
+use super::polynomial;
 use crate::limits::Budget;
 use crate::machine::{Answer, Endmarkers, Machine, Prob, Read, RuleId, State, Symbol};
 
 pub type NodeId = u32;
+
+/// For a state, a top and a next state, the probability that λ-moves alone pop the top into it.
+pub type Exits<V> = FxHashMap<(State, Symbol, State), V>;
 
 /// A stack symbol; past the machine's own, a word of several; or `GONE`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -77,12 +80,14 @@ pub struct Program<'a, A: Arithmetic> {
     bodies: Vec<Body<A::Value>>,
     words: IndexSet<(Symbol, Top), FxBuildHasher>,
     exit_values: Vec<A::Value>,
+    /// Exits that need not be solved for.
+    pub known_exits: Option<&'a Exits<Prob>>,
 }
 
 impl<'a, A: Arithmetic> Program<'a, A> {
     pub fn new(machine: &'a Machine, arithmetic: A, budget: &'a Budget) -> Self {
         let (nodes, bodies, words, exit_values) = Default::default();
-        Self { machine, arithmetic, budget, nodes, bodies, words, exit_values }
+        Self { machine, arithmetic, budget, nodes, bodies, words, exit_values, known_exits: None }
     }
 
     pub fn len(&self) -> usize {
@@ -121,6 +126,17 @@ impl<'a, A: Arithmetic> Program<'a, A> {
     /// The probability, for each state, that λ-moves alone pop the node's top into it.
     pub fn exits(&self, node: NodeId) -> impl Iterator<Item = (State, &A::Value)> {
         self.body(node).exits.iter().map(|&(state, value)| (state, &self.exit_values[value as usize]))
+    }
+
+    /// The exits of every row that is compiled.
+    pub fn all_exits(&self) -> Exits<&A::Value> {
+        let mut all = Exits::default();
+        for node in 0..self.len() as NodeId {
+            if let Some((state, top)) = self.as_row(node) {
+                all.extend(self.exits(node).map(|(next, p)| ((state, top, next), p)));
+            }
+        }
+        all
     }
 
     /// Where the λ-moves of a node lead, on its level or above, each with its rule.
@@ -215,8 +231,11 @@ impl<'a, A: Arithmetic> Program<'a, A> {
                 break;
             }
         }
+        if let Some(known) = self.known_exits {
+            self.take_known_exits(known, &mut closure);
+        }
         if !closure.terms.is_empty() {
-            solve_polynomial(&mut self.arithmetic, &mut self.exit_values, first, closure.terms, self.budget)?;
+            polynomial::solve(&mut self.arithmetic, &mut self.exit_values, first, closure.terms, self.budget)?;
         }
         for (node, call, exit, to) in closure.excursions {
             let call = &self.body(node).calls[call];
@@ -227,11 +246,24 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         Ok(())
     }
 
+    /// Puts constants in place of the equations for rows. Every cycle passes a row, so none is left.
+    fn take_known_exits(&mut self, known: &Exits<Prob>, closure: &mut Closure<A::Value>) {
+        let mut values = FxHashMap::default();
+        for (&(node, next), &exit) in &closure.exits {
+            if let Some(p) = self.as_row(node).and_then(|(state, top)| known.get(&(state, top, next))) {
+                values.insert(exit, self.arithmetic.constant(p));
+            }
+        }
+        closure.terms.retain(|monomial| !values.contains_key(&monomial.target));
+        let constant = |(target, coefficient)| Monomial { target, coefficient, factors: smallvec![] };
+        closure.terms.extend(values.into_iter().map(constant));
+    }
+
     fn open(&mut self, node: NodeId, closure: &mut Closure<A::Value>) {
         self.compile(node);
         if let Some(state) = self.as_pop(node) {
             let (target, coefficient) = (self.exit(node, state, closure), self.arithmetic.constant(&Prob::ONE));
-            closure.terms.push(Term { target, coefficient, factors: smallvec![] });
+            closure.terms.push(Monomial { target, coefficient, factors: smallvec![] });
         }
         for (hop, Hop { to, .. }) in self.body(node).level.iter().enumerate() {
             closure.listen(*to, self.body(*to), Listener::Hop { node, hop });
@@ -255,7 +287,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             }
         };
         let target = self.exit(node, state, closure);
-        closure.terms.push(Term { target, coefficient, factors });
+        closure.terms.push(Monomial { target, coefficient, factors });
     }
 
     fn exit(&mut self, node: NodeId, state: State, closure: &mut Closure<A::Value>) -> u32 {
@@ -296,7 +328,7 @@ struct Closure<V> {
     news: Vec<(Listener, State, u32)>,
     listeners: FxHashMap<NodeId, Vec<Listener>>,
     exits: FxHashMap<(NodeId, State), u32>,
-    terms: Vec<Term<V>>,
+    terms: Vec<Monomial<V>>,
     /// A node, its call, the exit that undoes the call, and the node that this uncovers.
     excursions: Vec<(NodeId, usize, u32, NodeId)>,
 }

@@ -16,9 +16,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::linear::{Edge, Linear};
 use super::number::{Arithmetic, Failure};
 use super::program::{NodeId, Program, Target, Top};
-use super::solve::{Edge, Linear};
 use crate::machine::{Configuration, Endmarkers, Letter, Prob, Read, State, Symbol};
 
 /// What the head can meet: one word, or all words at once.

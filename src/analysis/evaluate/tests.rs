@@ -2,7 +2,7 @@ use num_bigint::BigInt;
 use proptest::prelude::any;
 
 use super::*;
-use crate::machine::{Answer, Tape, word};
+use crate::machine::{Answer, Prob, Tape, word};
 use crate::simulate::{Point, Status};
 use crate::testing::random::{Loops, Recipe};
 use crate::testing::{enumerate, fraction, load, on, on_letters, seeded};
@@ -44,9 +44,8 @@ fn it_lies_within_what_enumeration_leaves_open_where_there_are_loops() {
         let machine = &load(&Recipe::new(seed, Loops::Any).text()).machine;
         for word in word::up_to(2, 2).unwrap() {
             let (outcome, paths) = (on_letters(machine, &word), enumerate(machine, &word, 40, 60));
-            let slack = if outcome.exact { Prob::ZERO } else { fraction("1/1000000000000") };
-            assert!(paths.accepted <= &outcome.accept + &slack && outcome.accept <= paths.rejected.complement());
-            assert!(paths.rejected <= &outcome.reject + &slack && outcome.reject <= paths.accepted.complement());
+            assert!(paths.accepted <= outcome.accept_max && outcome.accept <= paths.rejected.complement());
+            assert!(paths.rejected <= outcome.reject_max && outcome.reject <= paths.accepted.complement());
         }
     });
 }
@@ -107,35 +106,143 @@ fn rule(top: &str, word: &str, p: &str) -> String {
 }
 
 #[test]
-fn the_golden_ratio_gets_a_true_and_tight_lower_bound() {
+fn the_golden_ratio_lies_in_a_narrow_interval() {
     let outcome = on(&load("irrational").machine, "a");
     // x is below (√5 − 1)/2 exactly if x² + x < 1.
     let below = |x: &Prob| &(x * x) + x < Prob::ONE;
-    assert!(below(&outcome.accept) && !below(&(&outcome.accept + &fraction("1/1000000000000"))));
-    assert_eq!((outcome.exact, outcome.reject, outcome.verdict), (false, Prob::ZERO, Verdict::Accept));
+    assert!(below(&outcome.accept) && !below(&outcome.accept_max));
+    assert!(&outcome.accept_max - &outcome.accept < fraction("1/1000000000000000"));
+    assert_eq!((outcome.exact, outcome.reject_max, outcome.verdict), (false, Prob::ZERO, Verdict::Accept));
 }
 
 #[test]
-fn critical_loops_converge_even_when_they_feed_each_other() {
-    for depth in [1, 2, 4] {
+fn critical_loops_end_surely_even_when_they_feed_each_other() {
+    for depth in [1, 2, 12] {
         let level = |n: usize| {
             let inner = if n + 1 < depth { format!("X{}", n + 1) } else { String::new() };
             rule(&format!("X{n}"), &inner, "1/2") + &rule(&format!("X{n}"), &format!("X{n}, X{n}"), "1/2")
         };
         let outcome = after_end(&(0..depth).map(level).collect::<String>());
-        assert!(
-            outcome.accept <= Prob::ONE && outcome.accept.complement() < fraction("1/1000000000000"),
-            "{depth}: {outcome:?}"
-        );
+        assert_eq!((outcome.accept, outcome.exact), (Prob::ONE, true), "{depth}");
     }
 }
 
 #[test]
+fn a_gambler_is_ruined_with_probability_one_half_for_each_chip() {
+    let machine = &load(include_str!("../../../tests/cases/ruin.yaml")).machine;
+    for chips in [1, 2, 200] {
+        let outcome = on(machine, &format!("a^{chips}"));
+        assert_eq!(outcome.accept, Prob::from_parts(1.into(), BigInt::from(2).pow(chips)));
+        assert_eq!((outcome.exact, outcome.verdict), (true, Verdict::Undecided));
+    }
+}
+
+/// x = a + (1 − a)·x² has the roots 1 and a / (1 − a). The greater one is never the answer, however near it is.
+#[test]
+fn the_least_of_two_rational_roots_is_taken() {
+    for a in ["1/3", "3/5", "499999999999/1000000000000", "1/1000000000000000000000000000057"].map(fraction) {
+        let rules = rule("X0", "", &a.to_string()) + &rule("X0", "X0, X0", &a.complement().to_string());
+        let outcome = after_end(&rules);
+        assert_eq!((outcome.accept, outcome.exact), ((&a / &a.complement()).min(Prob::ONE), true));
+    }
+}
+
+/// Each pop changes the state. With x and y for ending in the other state and in the same, x + y = 1 and
+/// y = (x² + y²)/3, so y = (5 − √17)/4.
+const PARITY: &str = "- {from: q, read: λ, top: X0, to: r, pop: true, p: 2/3}
+- {from: r, read: λ, top: X0, to: q, pop: true, p: 2/3}
+- {from: q, read: λ, top: X0, to: q, push: X0, p: 1/3}
+- {from: r, read: λ, top: X0, to: r, push: X0, p: 1/3}
+";
+
+#[test]
+fn a_loop_that_surely_ends_gives_exactly_one_though_its_parts_are_irrational() {
+    let both = after_end(&format!("{PARITY}- {{from: r, read: λ, top: Z0, to: yes}}"));
+    assert_eq!((both.accept, both.exact), (Prob::ONE, true));
+    let even = after_end(PARITY);
+    let below = |y: &Prob| &(&(y * y) * &fraction("2")) + &Prob::ONE > y * &fraction("5");
+    assert!(below(&even.accept) && !below(&even.accept_max));
+    assert_eq!((even.undecided, even.verdict), (Prob::ZERO, Verdict::Reject));
+}
+
+#[test]
 fn bounds_that_do_not_settle_the_verdict_say_so() {
-    // x = 1/3 + 2x²/3 has the least root 1/2.
-    let outcome = after_end(&(rule("X0", "", "1/3") + &rule("X0", "X0, X0", "2/3")));
-    assert!(outcome.accept <= Prob::HALF && &Prob::HALF - &outcome.accept < fraction("1/1000000000000"));
+    let outcome = on(&load(include_str!("../../../tests/cases/half-of-irrationals.yaml")).machine, "");
+    assert!(outcome.accept < Prob::HALF && Prob::HALF < outcome.accept_max);
     assert_eq!(outcome.verdict, Verdict::Unknown);
+}
+
+/// A λ-rule for one of two states and two symbols: its next state, what it writes, and its probability in twelfths.
+type Branching = (usize, Vec<usize>, u32);
+
+/// The probability of popping symbol 0 from state 0 into state 0, by plain iteration, if that settles.
+fn iterated(rows: &[[Vec<Branching>; 2]; 2]) -> Option<f64> {
+    let mut pop = [[[0.0; 2]; 2]; 2];
+    for _ in 0..3000 {
+        let mut next = [[[0.0; 2]; 2]; 2];
+        for (state, top) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            for (to, word, twelfths) in &rows[state][top] {
+                let mut mass = [0.0; 2];
+                mass[*to] = f64::from(*twelfths) / 12.0;
+                for &symbol in word {
+                    mass = [0, 1].map(|end| mass[0] * pop[0][symbol][end] + mass[1] * pop[1][symbol][end]);
+                }
+                next[state][top] = [0, 1].map(|end| next[state][top][end] + mass[end]);
+            }
+        }
+        if next == pop {
+            return Some(pop[0][0][0]);
+        }
+        pop = next;
+    }
+    None
+}
+
+#[test]
+fn intervals_are_narrow_and_hold_what_plain_iteration_finds() {
+    let irrational = std::cell::Cell::new(0);
+    seeded(150, any::<u64>(), |seed| {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut row = || {
+            let shares = [[6, 3, 3], [4, 4, 4], [7, 4, 1], [2, 5, 5]][rng.usize(..4)];
+            let lengths = [0, rng.usize(..3), rng.usize(1..4)];
+            Vec::from_iter(
+                (0..3).map(|n| (rng.usize(..2), (0..lengths[n]).map(|_| rng.usize(..2)).collect(), shares[n])),
+            )
+        };
+        let rows: [[Vec<Branching>; 2]; 2] = [[row(), row()], [row(), row()]];
+        let mut text = String::new();
+        for (state, top) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            for (to, word, twelfths) in &rows[state][top] {
+                let word: Vec<String> = word.iter().map(|symbol| format!("X{symbol}")).collect();
+                let [from, to] = [state, *to].map(|state| ["q", "r"][state]);
+                let word = word.join(", ");
+                text += &format!(
+                    "- {{from: {from}, read: λ, top: X{top}, to: {to}, replace: [{word}], p: {twelfths}/12}}\n"
+                );
+            }
+        }
+        let outcome = after_end(&text);
+        let Some(value) = iterated(&rows) else { return };
+        for end in [&outcome.accept, &outcome.accept_max] {
+            assert!((end.to_f64() - value).abs() < 1e-12, "{outcome:?} against {value}\n{text}");
+        }
+        irrational.set(irrational.get() + usize::from(!outcome.exact));
+    });
+    assert!(irrational.get() > 75, "only {} had no exact value", irrational.get());
+}
+
+/// x = a + c·x³ + the rest for ever. The cubic is convex, so its sign at each end shows the side exactly.
+#[test]
+fn each_end_of_an_interval_lies_on_its_own_side_of_the_root() {
+    seeded(100, (1..40u32, 1..40u32, 1..20u32), |(pops, triples, sticks)| {
+        let [a, c, rest] = [pops, triples, sticks].map(|share| Prob::new(share, pops + triples + sticks));
+        let rules = rule("X0", "", &a.to_string()) + &rule("X0", "X0, X0, X0", &c.to_string());
+        let outcome = after_end(&(rules + &rule("X0", "Y", &rest.to_string()) + &rule("Y", "Y", "1")));
+        let f = |x: &Prob| &a + &(&(&c * x) * &(x * x));
+        assert!(f(&outcome.accept) >= outcome.accept && f(&outcome.accept_max) <= outcome.accept_max);
+        assert!(&outcome.accept_max - &outcome.accept < fraction("1/1000000000000"));
+    });
 }
 
 #[test]

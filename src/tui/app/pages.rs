@@ -19,7 +19,7 @@ fn reading(view: View) -> &'static str {
             "The stack has its top uppermost. Past the given machine there are two: the right one runs, and the left shows the configuration that it stands for. Cells with the same number and colour correspond, and a held cell is kept in the right machine's state. + was just pushed, and − popped."
         }
         View::Compare => {
-            "Every cell is computed on its own machine. The last row checks all inputs up to a length at once: ✓ equal, ≠ different, ≈ equal as far as bounds can tell. ε is 1 minus the probability of the verdict."
+            "Every cell is computed on its own machine. The last row checks all inputs up to a length at once: ✓ equal, ≠ different, ? unsettled, where only bounds are known. ε is 1 minus the probability of the verdict."
         }
         View::Lesson => "Figures in colour are computed from the example as the screen is drawn.",
     }

@@ -1,18 +1,18 @@
 //! View 1: a machine's diagram, rules, sizes and forms, and the checks of its file.
 
 use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::text::{self, Line};
 
 use super::{MachineView, Request, Shared, refocus, step_stage};
 use crate::analysis::forms::Form;
-use crate::format::{Diagnostic, Review, Severity, Span, TestResult};
+use crate::format::{Diagnostic, Grade, Review, Severity, Span, TestResult};
 use crate::machine::RuleId;
 use crate::tui::breakpoints::Breakpoint;
 use crate::tui::canvas::{Canvas, Cursor, Cut, inset, span, wrap};
 use crate::tui::jobs::{Job, Same};
 use crate::tui::keys::Action;
 use crate::tui::scene::Scene;
-use crate::tui::theme::{BAD, FAINT, GOOD, PLAIN};
+use crate::tui::theme::{BAD, FAINT, GOOD, MARK, PLAIN};
 use crate::tui::widgets::diagram::{self, Marks};
 use crate::tui::widgets::rules::{self, Emphasis};
 use crate::tui::widgets::source;
@@ -34,10 +34,14 @@ enum Check {
 }
 
 impl Check {
+    fn is_unsettled(&self) -> bool {
+        matches!(self, Self::Test(test) if test.grade == Grade::Unsettled)
+    }
+
     fn fails(&self) -> bool {
         match self {
             Self::Problem(problem) => problem.severity != Severity::Warning,
-            Self::Test(test) => !test.passed,
+            Self::Test(test) => test.grade == Grade::Failed,
         }
     }
 
@@ -58,6 +62,14 @@ fn checks(shared: Shared) -> Job<Vec<Check>> {
         checks.sort_by_key(|check| !check.fails());
         Ok(checks)
     })
+}
+
+fn grade_sign(grade: Grade) -> text::Span<'static> {
+    match grade {
+        Grade::Passed => span("✓ ", GOOD),
+        Grade::Unsettled => span("? ", MARK),
+        Grade::Failed => span("✗ ", BAD),
+    }
 }
 
 impl Overview {
@@ -102,6 +114,7 @@ impl Overview {
         }
         canvas.clicks.push((area, Action::Pane(CHECKS)));
         let note = checks.as_ref().map(|checks| match checks.iter().filter(|check| check.fails()).count() {
+            0 if checks.iter().any(Check::is_unsettled) => span("? unsettled", MARK),
             0 => span("✓ ok", GOOD),
             failing => span(format!("✗ {failing} failing"), BAD.bold()),
         });
@@ -113,10 +126,7 @@ impl Overview {
             }
             Ok(checks) => canvas.list(area, &mut self.checks, checks.len(), focused, |index| match &checks[index] {
                 Check::Problem(problem) => source::headline(file, problem),
-                Check::Test(test) => {
-                    vec![if test.passed { span("✓ ", GOOD) } else { span("✗ ", BAD) }, span(&test.summary, PLAIN)]
-                        .into()
-                }
+                Check::Test(test) => vec![grade_sign(test.grade), span(&test.summary, PLAIN)].into(),
             }),
         }
     }
@@ -128,7 +138,7 @@ impl Overview {
             self.with_check(shared, |check| if let Check::Test(test) = check { Some(test.clone()) } else { None });
         if let Some(test) = test {
             let line = format!("Test {}. Enter shows why.", test.summary);
-            lines.extend(wrap(&line, width, if test.passed { GOOD } else { BAD }));
+            lines.extend(wrap(&line, width, grade_sign(test.grade).style));
         } else if let Some((_, id)) = self.rule(shared).filter(|_| scene.index > 0) {
             lines.extend(rules::glossary(&scene, id, width, 2));
             lines.resize(2, Line::default());

@@ -21,10 +21,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
             let sizes = stage.machine().sizes();
             line.push_span(span(format!("{:>7}{:>7}{:>7}  ", sizes.states, sizes.stack, sizes.rules), PLAIN));
             line.push_span(match scene.at(index).outcome(canvas.jobs) {
-                Ok(outcome) if stage.reversals > 0 => span(outcome.verdict.to_string(), BOLD),
-                Ok(outcome) => {
-                    span(outcome.figure(&outcome.accept, area.cols().saturating_sub(71).clamp(8, 30)), GOOD.bold())
-                }
+                Ok(outcome) if stage.reversals > 0 => span(outcome.verdict.phrase().to_owned(), BOLD),
+                Ok(outcome) => span(outcome.accepted().brief(area.cols().saturating_sub(71).clamp(8, 30)), GOOD.bold()),
                 Err(_) => span("…", FAINT),
             });
         }

@@ -5,7 +5,8 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::bars::bar;
-use crate::analysis::evaluate::{Outcome, Verdict};
+use crate::analysis::equivalence::Subject;
+use crate::analysis::evaluate::{Agreement, Outcome};
 use crate::construct::{Bound, Magnitude};
 use crate::machine::Kind;
 use crate::machine::name::{clip, pad};
@@ -32,13 +33,13 @@ fn bounds(scene: &Scene) -> Vec<(String, Bound)> {
     own.into_iter().chain(overall).collect()
 }
 
-/// Whether two outcomes agree as the proof promises, and the words for it.
-pub fn agreement(before: &Outcome, after: &Outcome, reversed: bool) -> (&'static str, Style) {
-    match reversed {
-        true if [before.verdict, after.verdict].contains(&Verdict::Unknown) => ("?", MARK),
-        true if before.verdict == after.verdict => ("✓", GOOD),
-        false if !before.differs(after) => (if before.exact && after.exact { "=" } else { "≈" }, GOOD),
-        _ => ("≠", MARK),
+/// Whether two outcomes agree as the proof promises. A reversal keeps only the verdict.
+fn agreement(before: &Outcome, after: &Outcome, reversed: bool) -> (&'static str, Style) {
+    let subject = if reversed { Subject::Verdicts } else { Subject::Probabilities };
+    match subject.agreement(before, after) {
+        Agreement::Equal => (if reversed { "✓" } else { "=" }, GOOD),
+        Agreement::Different => ("≠", MARK),
+        Agreement::Unsettled => ("?", MARK),
     }
 }
 
@@ -54,7 +55,7 @@ fn reversal(scene: &Scene, after: &Outcome) -> Vec<Span<'static>> {
             format!("; {what} = {} = before ÷ ({} · {}^{power})", value.brief(9), d.brief(8), c.brief(8))
         });
     let on = span(format!("on {} the verdict is ", clip(&scene.input_text(), 10)), FAINT);
-    vec![on, span(after.verdict.to_string(), of_verdict(after.verdict)), span(scale.unwrap_or_default(), FAINT)]
+    vec![on, span(after.verdict.phrase(), of_verdict(after.verdict)), span(scale.unwrap_or_default(), FAINT)]
 }
 
 /// Draws at the bottom of the area, and leaves the area with the rest.
@@ -94,11 +95,11 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
             continue;
         };
         let room = column.saturating_sub(2).min(if wide { 24 } else { 11 });
-        let figures = [&outcome.accept, &outcome.reject].map(|p| outcome.figure(p, room));
+        let figures = [outcome.accepted(), outcome.rejected()].map(|p| p.brief(room));
         let widest = outcomes
             .iter()
             .flatten()
-            .flat_map(|o| [&o.accept, &o.reject].map(|p| o.figure(p, room).chars().count()))
+            .flat_map(|o| [o.accepted(), o.rejected()].map(|p| p.brief(room).chars().count()))
             .max()
             .unwrap_or(0);
         for (index, (p, style)) in [(&outcome.accept, GOOD), (&outcome.reject, BAD)].into_iter().enumerate() {

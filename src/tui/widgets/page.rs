@@ -7,8 +7,8 @@ use super::source;
 use crate::analysis::evaluate::Outcome;
 use crate::construct::errata::Erratum;
 use crate::format::Rejection;
-use crate::machine::Prob;
 use crate::machine::name::pad;
+use crate::machine::{Interval, Prob};
 use crate::tui::canvas::{span, wrap};
 use crate::tui::jobs::{Job, Jobs, Same};
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, KEY, PLAIN};
@@ -41,14 +41,12 @@ fn lines(block: &Block, width: usize) -> Vec<Line<'static>> {
         Block::Entry(term, text) => entry(term, text, width),
         Block::Number(term, p) => entry(term, &in_full(p), width),
         Block::Outcome(outcome) => {
-            let value = |p: &Prob, sign: &str| {
-                if outcome.exact { in_full(p) } else { format!("{sign} {} (a bound)", p.decimal(20)) }
-            };
+            let value = |p: Interval| if p.is_point() { in_full(&p.low) } else { format!("within {p}") };
             let rows = [
-                ("accept", value(&outcome.accept, "≥")),
-                ("reject", value(&outcome.reject, "≥")),
-                ("undecided", value(&outcome.undecided, "≤")),
-                ("verdict", outcome.verdict.to_string()),
+                ("accept", value(outcome.accepted())),
+                ("reject", value(outcome.rejected())),
+                ("undecided", value(outcome.left_over())),
+                ("verdict", outcome.verdict.phrase().into()),
             ];
             rows.iter().flat_map(|(term, text)| entry(term, text, width)).collect()
         }

@@ -8,8 +8,8 @@ use ratatui::text::Span;
 
 use super::{MachineView, Request, Shared, refocus, step_stage};
 use crate::analysis::alphabet::align;
-use crate::analysis::equivalence::{Comparison, Method, USUAL_LENGTH};
-use crate::analysis::evaluate::Outcome;
+use crate::analysis::equivalence::{Comparison, USUAL_LENGTH};
+use crate::analysis::evaluate::{Agreement, Outcome};
 use crate::format::{AcceptBy, Origin};
 use crate::limits::Interrupt;
 use crate::machine::name::clip;
@@ -62,7 +62,9 @@ impl Comparing {
             let second = origin.load(*accept_by, budget).map_err(|rejection| refused(rejection.to_string()))?;
             let machines =
                 align(&first.machine, &second.machine, budget).map_err(|mismatch| refused(mismatch.to_string()))?;
-            let column = |(machine, label)| Column { label, machine: Same(machine), stage: None, reversals: 0 };
+            let subject = first.subject_against(&second);
+            let column =
+                |(machine, label)| Column { label, machine: Same(machine), stage: None, reversals: 0, subject };
             Ok(machines.into_iter().zip([first.source.stem(), second.source.stem()]).map(column).collect())
         })
     }
@@ -122,9 +124,7 @@ impl Comparing {
         let Ok(words) = self.words(columns, shared) else { return };
         let checks = self.checks(columns, current, shared);
         let (column, check) = (&columns[current], &checks[current]);
-        let told = check
-            .as_ref()
-            .map_or_else(Missing::to_string, |comparison| comparison_text(machine, comparison, column.reversals > 0));
+        let told = check.as_ref().map_or_else(Missing::to_string, |comparison| comparison_text(machine, comparison));
         let reversed = if column.reversals % 2 == 1 { " on x reversed" } else { "" };
         let told =
             wrap(&format!("{}{reversed}: {told}", column.label), area.cols().saturating_sub(2), sign(check).style);
@@ -202,10 +202,10 @@ impl Comparing {
 }
 
 fn sign(check: &Job<Comparison>) -> Span<'static> {
-    match check.as_deref() {
-        Ok(Comparison { difference: Some(_), .. }) => span("≠", MARK),
-        Ok(Comparison { method: Method::WordByWord { unsettled: 1.., .. }, .. }) => span("≈", GOOD),
-        Ok(_) => span("✓", GOOD),
+    match check.as_deref().map(Comparison::agreement) {
+        Ok(Agreement::Different) => span("≠", MARK),
+        Ok(Agreement::Unsettled) => span("?", MARK),
+        Ok(Agreement::Equal) => span("✓", GOOD),
         Err(_) => span("…", FAINT),
     }
 }
@@ -217,15 +217,19 @@ fn error_text(machine: &Machine, results: Vec<(&Word, &Outcome)>) -> String {
         return "Nondeterministic: any probability above 0 accepts, so ε has no part here.".into();
     }
     if let Some((word, outcome)) = results.iter().find(|(_, outcome)| outcome.error().is_none()) {
-        return format!("There is no ε: on {} the verdict is {}.", on(word), outcome.verdict);
+        return format!("There is no ε: on {} the verdict is {}.", on(word), outcome.verdict.phrase());
     }
-    let errors = results.iter().rev().filter_map(|(word, outcome)| Some((outcome.error()?, word, outcome.exact)));
-    let Some((error, word, exact)) = errors.max_by(|a, b| a.0.cmp(&b.0)) else { return String::new() };
-    let value = if exact { format!("= {}", error.brief(11)) } else { format!("≤ {}", error.decimal(6)) };
-    match () {
-        () if error.is_zero() => "ε = 0 on every input of the table and the plot.".into(),
-        () if error < Prob::HALF => format!("Largest ε {value}, on {}: below 1/2 in table and plot.", on(word)),
-        () => format!("Largest ε {value}, on {}: the error is not bounded below 1/2.", on(word)),
+    let errors = results.iter().rev().filter_map(|(word, outcome)| Some((outcome.error()?, word)));
+    let Some((error, word)) = errors.max_by(|a, b| a.0.high.cmp(&b.0.high)) else { return String::new() };
+    let largest = format!("Largest ε = {}, on {}", error.brief(11), on(word));
+    if error.high.is_zero() {
+        "ε = 0 on every input of the table and the plot.".into()
+    } else if error.high < Prob::HALF {
+        format!("{largest}: below 1/2 in table and plot.")
+    } else if error.low >= Prob::HALF {
+        format!("{largest}: the error is not bounded below 1/2.")
+    } else {
+        format!("{largest}: whether it is below 1/2 is unsettled.")
     }
 }
 

@@ -76,7 +76,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, columns: &[&Column], family: &str, 
     let values = series
         .iter()
         .map(|outcomes| &outcomes[cursor.selected])
-        .map(|outcome| outcome.figure(&outcome.accept, caption.cols().saturating_sub(12) / series.len() / 2 + 4));
+        .map(|outcome| outcome.accepted().brief(caption.cols().saturating_sub(12) / series.len() / 2 + 4));
     canvas.put(
         caption,
         0,

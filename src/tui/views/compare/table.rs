@@ -4,19 +4,18 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use crate::analysis::equivalence::{self, Comparison};
-use crate::analysis::evaluate::{Outcome, outcomes};
+use crate::analysis::equivalence::{self, Comparison, Subject};
+use crate::analysis::evaluate::{Agreement, Outcome, outcomes};
 use crate::construct::Chain;
 use crate::machine::name::{clip, pad};
 use crate::machine::word::{self, Word};
-use crate::machine::{Machine, Prob};
+use crate::machine::{Interval, Machine};
 use crate::tui::canvas::{Canvas, Cursor, Cut, span};
 use crate::tui::jobs::{Job, Jobs, Missing, Same};
 use crate::tui::keys::Action;
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, KEY, MARK, PLAIN, SELECTED, of_verdict};
 use crate::tui::widgets::bars::bar;
-use crate::tui::widgets::ledger::agreement;
 
 /// The short words that are listed after the chosen one and the file's first tests.
 const SHORT_WORDS: usize = 40;
@@ -29,6 +28,8 @@ pub struct Column {
     pub stage: Option<usize>,
     /// After a reversal only the verdict is kept.
     pub reversals: usize,
+    /// What it should share with the first column.
+    pub subject: Subject,
 }
 
 impl Column {
@@ -38,6 +39,7 @@ impl Column {
             machine: Same(stage.built.machine.clone()),
             stage: Some(index),
             reversals: stage.reversals,
+            subject: if stage.reversals > 0 { Subject::Verdicts } else { Subject::Probabilities },
         };
         chain.whole_stages().map(column).collect()
     }
@@ -58,7 +60,7 @@ impl Column {
             "checking all inputs",
             (first.machine.clone(), self.clone(), length),
             |(first, column, length), budget| match column.reversals {
-                0 => equivalence::probabilities(&first, &column.machine, length, budget),
+                0 => equivalence::compare(&first, &column.machine, column.subject, length, budget),
                 reversals => equivalence::verdicts(&first, &column.machine, reversals % 2 == 1, length, budget),
             },
         )
@@ -117,14 +119,15 @@ impl Table<'_> {
         let in_sight = results
             .iter()
             .zip(self.columns)
-            .filter(|(_, column)| column.reversals == 0)
+            .filter(|(_, column)| column.subject == Subject::Probabilities)
             .flat_map(|(result, _)| result.iter().flat_map(|outcomes| &outcomes[rows.clone()]));
         let most = (area.cols() / 8).clamp(9, 20);
         let figure = in_sight
-            .flat_map(|outcome| [&outcome.accept, &outcome.reject].map(|p| outcome.figure(p, most).width()))
+            .flat_map(|outcome| [outcome.accepted(), outcome.rejected()].map(|p| p.brief(most).width()))
             .max()
             .unwrap_or(0);
-        let figure = figure.max(if self.columns.iter().any(|column| column.reversals > 0) { 9 } else { 4 });
+        let figure =
+            figure.max(if self.columns.iter().any(|column| column.subject == Subject::Verdicts) { 9 } else { 4 });
         let (others, start) = (self.columns.len() - 1, name + 4);
         let lead = figure + if area.cols() < 100 && others > 3 { 12 } else { 22 };
         let room = area.cols().saturating_sub(start + lead);
@@ -191,17 +194,18 @@ impl Table<'_> {
         word: usize,
         (figure, most, width): (usize, usize, usize),
     ) -> [Line<'static>; 2] {
-        let differs = agreement(given, own, column.reversals > 0).0 == "≠";
+        let differs = column.subject.agreement(given, own) == Agreement::Different;
         let sign = span(if differs { "≠" } else { " " }, MARK);
-        if column.reversals > 0 {
+        if column.subject == Subject::Verdicts {
             let on = format!(" on {}", word::show(&column.machine.input, &column.input(&self.words[word])));
             return [
-                vec![sign, span(own.verdict.to_string(), of_verdict(own.verdict))].into(),
+                vec![sign, span(own.verdict.phrase(), of_verdict(own.verdict))].into(),
                 span(clip(&on, width), FAINT).into(),
             ];
         }
-        let line = |(p, style): (&Prob, _)| {
-            let text = own.figure(p, most);
+        let line = |(p, style): (Interval, _)| {
+            let text = p.brief(most);
+            let p = &p.low;
             let spare = width - 1 - figure;
             let decimal = if spare < 11 {
                 String::new()
@@ -224,6 +228,6 @@ impl Table<'_> {
                 span(bar(p, if cells < 2 { 0 } else { cells }), style),
             ])
         };
-        [(&own.accept, GOOD), (&own.reject, BAD)].map(line)
+        [(own.accepted(), GOOD), (own.rejected(), BAD)].map(line)
     }
 }

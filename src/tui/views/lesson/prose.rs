@@ -22,9 +22,9 @@ impl Talk {
         };
         let sizes = if subject == Subject::Bound { own.stage().bound? } else { scene.machine().sizes().into() };
         Some(match measure {
-            Measure::Accept => scene.outcome(jobs).ok().map(|outcome| outcome.figure(&outcome.accept, 20))?,
-            Measure::Reject => scene.outcome(jobs).ok().map(|outcome| outcome.figure(&outcome.reject, 20))?,
-            Measure::Verdict => scene.outcome(jobs).ok()?.verdict.to_string(),
+            Measure::Accept => scene.outcome(jobs).ok().map(|outcome| outcome.accepted().brief(20))?,
+            Measure::Reject => scene.outcome(jobs).ok().map(|outcome| outcome.rejected().brief(20))?,
+            Measure::Verdict => scene.outcome(jobs).ok()?.verdict.phrase().to_owned(),
             Measure::States => sizes.states.to_string(),
             Measure::Stack => sizes.stack.to_string(),
             Measure::Push => sizes.push.to_string(),

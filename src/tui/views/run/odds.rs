@@ -8,7 +8,6 @@ use super::walk::{Course, Walk};
 use crate::analysis::evaluate::{Evaluator, Outcome};
 use crate::analysis::explain::{Cause, explain};
 use crate::machine::name::{clip, pad};
-use crate::machine::{Answer, Prob};
 use crate::narrate::Reason;
 use crate::simulate::{Point, Status};
 use crate::tui::canvas::{Canvas, Cursor, Cut, inset, span, wrap};
@@ -24,15 +23,10 @@ pub fn futures(jobs: &Jobs, walk: &Walk, rows: std::ops::Range<usize>) -> Job<Ve
         (walk.course.clone(), walk.path.last().point.clone(), rows),
         |(course, point, rows): (Course, Point, _), budget| {
             let (machine, mut evaluator) = (&*course.machine, Evaluator::new(&course.machine, budget));
-            let certain = |answer: Option<Answer>| {
-                let [accept, reject, neither] = [Some(Answer::Accept), Some(Answer::Reject), None]
-                    .map(|own| if own == answer { Prob::ONE } else { Prob::ZERO });
-                Ok(Outcome::new(machine.kind, accept, reject, neither, true))
-            };
             let future = |next: Point| match next.status {
                 Status::Running => evaluator.outcome_from(&next.at, &course.word),
-                Status::Answered(answer) => certain(Some(answer)),
-                Status::Leaked => certain(None),
+                Status::Answered(answer) => Ok(Outcome::certain(machine.kind, Some(answer))),
+                Status::Leaked => Ok(Outcome::certain(machine.kind, None)),
             };
             point.moves(machine, course.tape())[rows]
                 .iter()
@@ -79,7 +73,7 @@ pub fn draw_moves(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk, c
         ]);
         match futures.as_ref().map(|futures| &futures[index - rows.start]) {
             Ok(future) => {
-                line.push_span(span(pad(&future.figure(&future.accept, 9), 6) + " ", BOLD));
+                line.push_span(span(pad(&future.accepted().brief(9), 6) + " ", BOLD));
                 line.push_span(span(bar(&future.accept, area.cols().saturating_sub(line.width() + 6).min(16)), GOOD));
             }
             Err(_) => line.push_span(span("…", FAINT)),
@@ -89,16 +83,15 @@ pub fn draw_moves(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk, c
 }
 
 pub struct Causes {
-    pub outcome: Outcome,
     pub causes: Vec<(Cause, Reason)>,
 }
 
 pub fn causes(jobs: &Jobs, scene: &Scene) -> Job<Causes> {
     jobs.get("explaining", scene.clone(), |scene, budget| {
         let (stage, narrator) = (scene.stage(), scene.narrator());
-        let found = explain(stage.machine(), &stage.built.reach, narrator.sink(), &stage.input(&scene.word), budget)?;
-        let told = |cause: Cause| budget.check().map(|()| narrator.reason(cause.ending)).map(|reason| (cause, reason));
-        Ok(Causes { outcome: found.outcome, causes: found.causes.into_iter().map(told).collect::<Result<_, _>>()? })
+        let found = explain(stage.machine(), narrator.sink(), &stage.input(&scene.word), budget)?;
+        let told = |cause: Cause| budget.check().map(|()| narrator.cause(&cause)).map(|reason| (cause, reason));
+        Ok(Causes { causes: found.into_iter().map(told).collect::<Result<_, _>>()? })
     })
 }
 
@@ -119,7 +112,7 @@ pub fn draw_causes(canvas: &mut Canvas, area: Rect, scene: &Scene, cursor: &mut 
     canvas.list(list, cursor, found.causes.len(), focused, |index| {
         let (cause, reason) = &found.causes[index];
         vec![
-            span(pad(&found.outcome.figure(&cause.mass, 9), 5) + " ", BOLD),
+            span(pad(&cause.mass.brief(9), 5) + " ", BOLD),
             span(format!("{}: ", reason.answer), style_of(reason).1),
             span(&reason.text, PLAIN),
         ]

@@ -121,11 +121,10 @@ impl Paths {
     /// Two lines.
     pub fn draw_mass(&mut self, canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
         let end = scene.outcome(canvas.jobs).map(|outcome| {
-            let mut told = format!("in the end: accept {}", outcome.figure(&outcome.accept, 14));
-            told += &format!(", reject {}", outcome.figure(&outcome.reject, 14));
+            let mut told = format!("in the end: accept {}", outcome.accepted().brief(14));
+            told += &format!(", reject {}", outcome.rejected().brief(14));
             told.extend(
-                (outcome.exact && !outcome.undecided.is_zero())
-                    .then(|| format!(", undecided {}", outcome.undecided.brief(7))),
+                (!outcome.left_over().low.is_zero()).then(|| format!(", undecided {}", outcome.left_over().brief(7))),
             );
             told
         });

@@ -1,11 +1,10 @@
-//! Least solutions of the equations that λ-cycles give, one strongly connected component at a time.
+//! Least solutions of linear equations, one strongly connected component at a time.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use petgraph::graph::DiGraph;
-use smallvec::SmallVec;
 
-use super::number::{Arithmetic, Failure};
+use super::number::Arithmetic;
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::Prob;
 
@@ -14,13 +13,6 @@ pub struct Edge<V> {
     pub from: u32,
     pub to: u32,
     pub weight: V,
-}
-
-/// x[target] += coefficient · Π x[factor].
-pub struct Term<V> {
-    pub target: u32,
-    pub coefficient: V,
-    pub factors: SmallVec<[u32; 2]>,
 }
 
 /// The strongly connected components, each before those that its arcs lead to.
@@ -155,58 +147,6 @@ fn eliminate<A: Arithmetic>(
     }
     for (to, row) in solved.into_iter().rev() {
         row.into_iter().for_each(|(from, weight)| follow(arithmetic, x, &Edge { from, to, weight }));
-    }
-    Ok(())
-}
-
-/// Solves for `x[first..]`, which start at 0. The values before `first` are known.
-pub fn solve_polynomial<A: Arithmetic>(
-    arithmetic: &mut A,
-    x: &mut [A::Value],
-    first: u32,
-    mut terms: Vec<Term<A::Value>>,
-    budget: &Budget,
-) -> Result<(), Failure> {
-    terms.sort_by_key(|term| term.target);
-    let arcs = terms.iter().flat_map(|term| {
-        term.factors.iter().filter_map(move |factor| Some((factor.checked_sub(first)?, term.target - first)))
-    });
-    let mut linear = Linear::default();
-    for mut group in components(x.len() - first as usize, arcs) {
-        group.iter_mut().for_each(|unknown| *unknown += first);
-        group.sort_unstable();
-        let mut local = Vec::new();
-        for (target, &unknown) in group.iter().enumerate() {
-            let own = terms[terms.partition_point(|term| term.target < unknown)..].iter();
-            for term in own.take_while(|term| term.target == unknown) {
-                let mut reduced =
-                    Term { target: target as u32, coefficient: term.coefficient.clone(), factors: SmallVec::new() };
-                for factor in &term.factors {
-                    match group.binary_search(factor) {
-                        Ok(index) => reduced.factors.push(index as u32),
-                        Err(_) => reduced.coefficient = arithmetic.mul(&reduced.coefficient, &x[*factor as usize]),
-                    }
-                }
-                local.push(reduced);
-            }
-        }
-        let values = if local.iter().any(|term| term.factors.len() > 1) {
-            arithmetic.solve_quadratic(group.len(), &local, budget)?
-        } else {
-            let (mut values, mut edges) = (vec![arithmetic.constant(&Prob::ZERO); group.len()], Vec::new());
-            for Term { target, coefficient, factors } in local {
-                match factors.first() {
-                    Some(&from) => edges.push(Edge { from, to: target, weight: coefficient }),
-                    None => arithmetic.add(&mut values[target as usize], coefficient),
-                }
-            }
-            linear.solve(arithmetic, &mut values, &edges, budget)?;
-            values
-        };
-        for (unknown, value) in group.into_iter().zip(values) {
-            check_bits(arithmetic.bits(&value))?;
-            x[unknown as usize] = value;
-        }
     }
     Ok(())
 }
