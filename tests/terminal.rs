@@ -166,3 +166,9 @@ fn a_piped_machine_leaves_the_keyboard_to_the_interface_and_the_editor() {
     session.sees("Rules").press("e").sees("editing").press("brackets\r").sees("Renamed").press("q");
     assert!(session.ends_with_the_terminal_restored());
 }
+
+#[test]
+fn a_terminal_gets_a_long_fraction_as_a_decimal() {
+    let mut session = Session::start(&["run", "binary-fraction", "1^300"], "");
+    session.sees("0.999999999999…").sees("--json or a pipe gives them whole");
+}

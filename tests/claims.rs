@@ -1,0 +1,101 @@
+//! The commands say "equal", "differ" or a verdict only where it is shown, and explain with true causes.
+
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::{Value, json};
+
+/// The status and standard output of a command that runs in `tests/cases`.
+fn ppda(line: &str) -> (i32, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_ppda"));
+    command.current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases"));
+    let output = command.args(shell_words::split(line).unwrap()).output().unwrap();
+    (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())
+}
+
+#[track_caller]
+fn says(line: &str, status: i32, phrase: &str) {
+    let (found, out) = ppda(line);
+    assert!(found == status && out.contains(phrase), "{line} ends with {found}:\n{out}");
+}
+
+fn json(line: &str) -> Value {
+    serde_json::from_str(&ppda(&format!("{line} --json")).1).unwrap()
+}
+
+#[test]
+fn a_loop_that_surely_ends_is_exact_however_slowly_it_is_entered() {
+    says("compare faults/sure-fast.yaml faults/sure-slow.yaml", 0, "equal on every input");
+    says("check faults/sure-slow.yaml", 0, "1 of 1 test passed");
+    says("compare faults/sure-slow.yaml faults/never.yaml --verdicts --up-to 2", 1, "the verdicts differ");
+}
+
+#[test]
+fn what_intervals_leave_open_is_unsettled() {
+    says("compare irrational irrational --up-to 2", 3, "unsettled");
+    let found = json("compare irrational irrational --up-to 2");
+    assert_eq!(
+        [&found["equivalent"], &found["witness"], &found["unsettled"]],
+        [&json!(false), &Value::Null, &json!(3)]
+    );
+    says("compare irrational irrational --up-to 2 --verdicts", 0, "equal verdicts");
+    says("compare irrational ruin.yaml", 1, "the probabilities differ");
+}
+
+#[test]
+fn a_test_fails_only_outside_the_interval() {
+    let folder = tempfile::tempdir().unwrap();
+    let check = |machine: &str, test: &str, status: i32, phrase: &str| {
+        let file = folder.path().join("m.yaml");
+        std::fs::write(&file, format!("{machine}tests: [{{input: '', {test}}}]")).unwrap();
+        says(&format!("check {}", shell_words::quote(file.to_str().unwrap())), status, phrase);
+    };
+    let golden = include_str!("../machines/irrational.yaml");
+    check(golden, "accept: 0.618033988750", 0, "to within 10^-12");
+    check(golden, "accept: 0.61803", 1, "got 0.6180339887498948..0.6180339887498949");
+    check(include_str!("cases/half-of-irrationals.yaml"), "verdict: reject", 3, "unsettled");
+}
+
+#[test]
+fn probabilities_that_we_made_up_are_not_compared() {
+    says("compare faults/one-path.jff faults/dead-end.jff", 0, "equal verdicts");
+    says("compare faults/one-path.jff faults/no-rule.jff", 1, "the verdicts differ, and a shortest witness is ab");
+    let open = |name| ppda::Machine::open(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases/faults").join(name));
+    assert_eq!(open("one-path.jff").unwrap().first_difference(&open("dead-end.jff").unwrap(), 8).unwrap(), None);
+}
+
+#[test]
+fn the_loop_that_never_halts_is_named() {
+    let found = &json("run ruin.yaml a --explain")[0];
+    assert_eq!([&found["accept"], &found["verdict"]], ["1/2", "undecided"]);
+    assert_eq!([&found["causes"][0]["probability"], &found["causes"][0]["line"]], [&json!("1/2"), &json!(10)]);
+    says("run ruin.yaml a --explain", 0, "for ever in the loop (play, top C) → (play, top C)");
+}
+
+#[test]
+fn a_missing_rule_is_told_as_missing_beside_rules_that_nearly_fit() {
+    says("run faults/no-rule.jff b --explain", 0, "no rule for (p, b, top Z)");
+    let found = json("run left-recursive.yaml n+n --explain");
+    let causes = found[0]["causes"].as_array().unwrap();
+    let nearest: Vec<&Value> = causes.iter().flat_map(|cause| cause["nearest"].as_array().unwrap()).collect();
+    assert!(!nearest.is_empty() && nearest.iter().all(|rule| !rule.as_str().unwrap().contains('λ')), "{nearest:?}");
+}
+
+#[test]
+fn a_trace_says_which_kind_of_path_it_is() {
+    says("run faults/dead-end.jff a --explain --trace", 0, "the likeliest accepting path");
+    says("run anbn aab --trace", 0, "the likeliest path to the largest cause");
+}
+
+/// He is broke after 2k + 1 bets with probability Catalan(k) · (2/5)^k · (3/5)^(k+1).
+#[test]
+fn a_pipe_gets_a_long_fraction_whole() {
+    let fraction = |above: u32, below: u32| num_rational::BigRational::new(above.into(), below.into());
+    let mut term = fraction(3, 5);
+    let mut broke = fraction(0, 1);
+    for k in 0..100 {
+        broke += &term;
+        term *= fraction(2 * (2 * k + 1), k + 2) * fraction(6, 25);
+    }
+    says("run clocked-ruin.yaml 'c t^200'", 0, &broke.to_string());
+}
