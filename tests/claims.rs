@@ -1,15 +1,19 @@
 //! The commands say "equal", "differ" or a verdict only where it is shown, and explain with true causes.
 
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Output};
 
 use serde_json::{Value, json};
 
-/// The status and standard output of a command that runs in `tests/cases`.
-fn ppda(line: &str) -> (i32, String) {
+/// Runs a command in `tests/cases`.
+fn output(line: &str) -> Output {
     let mut command = Command::new(env!("CARGO_BIN_EXE_ppda"));
     command.current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases"));
-    let output = command.args(shell_words::split(line).unwrap()).output().unwrap();
+    command.args(shell_words::split(line).unwrap()).output().unwrap()
+}
+
+fn ppda(line: &str) -> (i32, String) {
+    let output = output(line);
     (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())
 }
 
@@ -98,4 +102,20 @@ fn a_pipe_gets_a_long_fraction_whole() {
         term *= fraction(2 * (2 * k + 1), k + 2) * fraction(6, 25);
     }
     says("run clocked-ruin.yaml 'c t^200'", 0, &broke.to_string());
+}
+
+#[test]
+fn a_surprising_answer_comes_with_its_likeliest_cause() {
+    let warnings = [
+        ("run faults/start-typo.yaml ab", "did you mean `s`"),
+        ("transform minimize faults/start-typo.yaml", "did you mean `s`"),
+        ("run faults/small-z.jff ab", "`Z`"),
+        ("run left-recursive.yaml '(n+)^3 n'", "{n+}^3"),
+        ("run faults/no-accepting-state.yaml ab --accept-by empty-stack", "no effect"),
+        ("export anbn --to dot --fragment", "no effect"),
+    ];
+    for (line, phrase) in warnings {
+        let remarks = String::from_utf8(output(line).stderr).unwrap();
+        assert!(remarks.contains(phrase), "{line}: {remarks}");
+    }
 }

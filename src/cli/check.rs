@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::{CHECK_FAILED, Context, LIMIT_REACHED, output};
 use crate::analysis::forms::Form;
-use crate::format::{Diagnostic, Grade, Loaded, Review, Severity, Source, Span};
+use crate::format::{Diagnostic, Fix, Grade, Loaded, Review, Severity, Source, Span};
 use crate::machine::name::{clip, count};
 use crate::machine::word;
 
@@ -89,6 +89,15 @@ fn report(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> String {
     out
 }
 
+fn fix_json(source: &Source, fix: &Fix) -> Value {
+    json!({
+        "line": source.line_of(fix.span),
+        "column": source.column_of(fix.span),
+        "old": source.text[fix.span.start as usize..fix.span.end as usize],
+        "new": fix.replacement,
+    })
+}
+
 fn problems_json(source: &Source, problems: &[Diagnostic]) -> Value {
     let excerpt = |span: Span| clip(&source.line(source.line_of(span)).chars().take(400).collect::<String>(), 300);
     let place = |(span, remark): &(Span, String)| json!({"line": source.line_of(*span), "column": source.column_of(*span), "excerpt": excerpt(*span), "remark": remark});
@@ -103,6 +112,7 @@ fn problems_json(source: &Source, problems: &[Diagnostic]) -> Value {
             "places": Value::from_iter(problem.places.iter().map(place)),
             "notes": problem.notes,
             "help": problem.help,
+            "fix": problem.fix.as_ref().map(|fix| fix_json(source, fix)),
             "witness": problem.witness.as_ref().map(|witness| &witness.1),
         })
     };

@@ -7,6 +7,7 @@ mod destination;
 mod explain;
 mod export;
 mod figures;
+mod idle_options;
 mod new;
 mod open;
 mod output;
@@ -20,7 +21,7 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use anyhow::Result;
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 use crate::analysis::alphabet::Mismatch;
 use crate::api::{Error, ErrorKind};
@@ -109,6 +110,8 @@ struct Settings {
 /// What every subcommand works with.
 struct Context {
     accept_by: AcceptBy,
+    /// Whether `--accept-by final-state` was typed. The reader cannot tell that from the default.
+    names_final_state: bool,
     budget: Budget,
 }
 
@@ -121,21 +124,18 @@ impl Context {
     }
 
     fn load_quietly(&self, origin: &Origin) -> Result<Arc<Loaded>, Rejection> {
-        output::with_progress("reading", &self.budget, || origin.load(self.accept_by, &self.budget))
+        let loaded = output::with_progress("reading", &self.budget, || origin.load(self.accept_by, &self.budget))?;
+        if self.names_final_state && !loaded.is_jflap {
+            output::remark(&format::warnings::line(&format::warnings::of_accept_by(), &loaded.source));
+        }
+        Ok(loaded)
     }
 
     /// Loads a machine, with a line on standard error for each of its first problems.
     fn load(&self, path: &Path) -> Result<Arc<Loaded>, Rejection> {
-        const SHOWN: usize = 5;
         let loaded = self.load_quietly(&self.origin(path)?)?;
-        for problem in loaded.problems.iter().take(SHOWN) {
-            output::remark(
-                &(problem.headline(&loaded.source)
-                    + &problem.help.as_ref().map(|help| format!("; {help}")).unwrap_or_default()),
-            );
-        }
-        if loaded.problems.len() > SHOWN {
-            output::remark("`ppda check` lists the other problems");
+        for warning in loaded.warnings() {
+            output::remark(&warning);
         }
         Ok(loaded)
     }
@@ -159,18 +159,26 @@ const LIMIT_REACHED: u8 = 3;
 
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
-    ExitCode::from(dispatch(Cli::parse()).unwrap_or_else(|error| {
+    let matches = Cli::command().get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    for warning in idle_options::warnings(&matches) {
+        output::remark(&warning);
+    }
+    let names_final_state =
+        idle_options::is_typed(&matches, "accept_by") && matches!(cli.settings.accept_by, Acceptance::FinalState);
+    ExitCode::from(dispatch(cli, names_final_state).unwrap_or_else(|error| {
         output::remark(&if error.is::<Rejection>() { error.to_string() } else { format!("error: {error:#}") });
         status(&error)
     }))
 }
 
-fn dispatch(Cli { command, open, settings }: Cli) -> Result<u8> {
+fn dispatch(Cli { command, open, settings }: Cli, names_final_state: bool) -> Result<u8> {
     let accept_by = match settings.accept_by {
         Acceptance::FinalState => AcceptBy::FinalState,
         Acceptance::EmptyStack => AcceptBy::EmptyStack,
     };
-    let context = Context { accept_by, budget: Budget::new(settings.max_rules, settings.max_memory) };
+    let context =
+        Context { accept_by, names_final_state, budget: Budget::new(settings.max_rules, settings.max_memory) };
     let Some(command) = command else { return open::run(open, &context) };
     anyhow::ensure!(open.is_empty(), "a subcommand comes first, before the file and its options; see `ppda --help`");
     let mut text = Vec::new();

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::figures::Figures;
 use super::{Context, explain, output};
 use crate::analysis::evaluate::{Outcome, outcomes};
-use crate::format::{Source, quoted};
+use crate::format::{Source, quoted, warnings};
 use crate::limits::{Interrupt, WORDS};
 use crate::machine::Machine;
 use crate::machine::name::visible;
@@ -93,6 +93,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
 
 fn inputs(arguments: &Arguments, machine: &Machine, context: &Context) -> Result<Vec<Input>> {
     let (mut symbols, mut warned) = (0, false);
+    let mut warned_of_grouping = false;
     let mut parse = |text: &str| match word::parse(&machine.input, text) {
         Err(WordError::Foreign { symbol, .. }) if machine.open_alphabet => {
             if !std::mem::replace(&mut warned, true) {
@@ -104,6 +105,10 @@ fn inputs(arguments: &Arguments, machine: &Machine, context: &Context) -> Result
             Ok(Err(text.to_owned()))
         }
         word => {
+            if !warned_of_grouping && let Some(warning) = word::grouping_warning(&machine.input, text) {
+                output::remark(&format!("warning: in {}, {warning}", quoted(text)));
+                warned_of_grouping = true;
+            }
             symbols += word.as_ref().map_or(0, Vec::len);
             word::check_length(symbols).and(word).map(Ok)
         }
@@ -118,6 +123,9 @@ fn inputs(arguments: &Arguments, machine: &Machine, context: &Context) -> Result
         } else {
             Source::open(path, &context.budget)
         }?;
+        if let Some(problem) = warnings::of_encoding(&source) {
+            output::remark(&warnings::line(&problem, &source));
+        }
         if source.text.lines().count() > WORDS {
             return Err(Interrupt::Limit(format!("{} has more than the limit of {WORDS} words", source.name)).into());
         }

@@ -23,7 +23,7 @@ pub mod yaml;
 
 use std::sync::Arc;
 
-pub use diagnostic::{Diagnostic, Rejection, Severity, nearest, quoted};
+pub use diagnostic::{Diagnostic, Fix, Rejection, Severity, nearest, quoted};
 pub use gallery::Origin;
 pub use jflap::{AcceptBy, recognises as is_jflap};
 pub use review::{Expectation, Grade, Review, TestResult};

@@ -1,0 +1,35 @@
+//! Options that the rest of the command line leaves without effect. Whether a file does so, its reader says.
+
+use clap::ArgMatches;
+use clap::parser::ValueSource;
+
+const READ_NO_MACHINE: &[&str] = &["new", "schema", "completions", "man"];
+const MACHINE_OPTIONS: &[&str] = &["accept_by", "max_rules", "max_memory"];
+
+pub fn is_typed(matches: &ArgMatches, id: &str) -> bool {
+    matches.value_source(id) == Some(ValueSource::CommandLine)
+}
+
+pub fn warnings(matches: &ArgMatches) -> Vec<String> {
+    let mut warnings = Vec::new();
+    let Some((command, own)) = matches.subcommand() else { return warnings };
+    if is_typed(matches, "ascii") {
+        warnings.push(warning("ascii", "it is for the interface"));
+    }
+    if READ_NO_MACHINE.contains(&command) {
+        for id in MACHINE_OPTIONS.iter().filter(|id| is_typed(own, id)) {
+            warnings.push(warning(id, &format!("`{command}` runs no machine")));
+        }
+    }
+    if command == "export" && is_typed(own, "fragment") {
+        let target = own.get_raw("to").and_then(|mut values| values.next());
+        if !target.is_some_and(|target| target == "tikz" || target == "latex") {
+            warnings.push(warning("fragment", "only tikz and latex have a preamble"));
+        }
+    }
+    warnings
+}
+
+fn warning(id: &str, reason: &str) -> String {
+    format!("warning: --{} has no effect here: {reason}", id.replace('_', "-"))
+}
