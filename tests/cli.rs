@@ -1,8 +1,9 @@
 //! The subcommands, through the real binary.
 
+use std::io::{Seek, Write};
 use std::path::Path;
+use std::process::{Command, Stdio};
 
-use assert_cmd::Command;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -19,10 +20,13 @@ impl Ran {
 }
 
 fn piped(folder: &Path, line: &str, input: &[u8]) -> Ran {
+    let mut stdin = tempfile::tempfile().unwrap();
+    stdin.write_all(input).unwrap();
+    stdin.rewind().unwrap();
     let output = Command::new(env!("CARGO_BIN_EXE_ppda"))
         .current_dir(folder)
         .args(shell_words::split(line).unwrap())
-        .write_stdin(input)
+        .stdin(stdin)
         .output()
         .unwrap();
     Ran {
@@ -167,8 +171,7 @@ fn a_jflap_file_goes_through_yaml_and_back() {
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
-    use std::process::Stdio;
-    let mut child = std::process::Command::new(env!("CARGO_BIN_EXE_ppda"))
+    let mut child = Command::new(env!("CARGO_BIN_EXE_ppda"))
         .args(["run", "anbn", "--up-to", "12"])
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())

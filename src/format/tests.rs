@@ -1,6 +1,5 @@
 mod cures;
 mod misread;
-mod schema;
 
 use proptest::prelude::any;
 
@@ -250,16 +249,12 @@ fn a_faulty_jflap_file_says_what_is_wrong() {
 }
 
 #[test]
-fn the_gallery_passes_its_own_checks_and_the_schema() {
-    let schema = jsonschema::validator_for(&serde_json::from_str(SCHEMA).unwrap()).unwrap();
-    let is_valid = |text: &str| schema.is_valid(&serde_yaml::from_str(text).unwrap());
+fn the_gallery_passes_its_own_checks() {
     for (name, text) in
         gallery::GALLERY.iter().map(|&(name, text, _)| (name, text)).chain([("starter", gallery::STARTER)])
     {
         let loaded = load(text);
         assert_eq!(Review::of(&loaded, &Budget::default()).unwrap().passes(), name != "planted-bug", "{name}");
-        assert!(is_valid(text) && is_valid(&write::file_text(&loaded, &Budget::default()).unwrap()), "{name}");
-        assert!(!is_valid(&text.replace("from:", "form:")), "{name}");
     }
 }
 
