@@ -22,21 +22,41 @@ pub struct Machine(Arc<Loaded>);
 impl Machine {
     /// Reads a YAML or JFLAP file. If there is no such file, the built-in machine of that name.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Ok(Self(Origin::find(path.as_ref())?.load(AcceptBy::default(), &Budget::default())?))
+        Ok(Self(
+            Origin::find(path.as_ref())?.load(AcceptBy::default(), &Budget::default())?,
+        ))
     }
 
     /// Reads the text of a machine file.
     pub fn from_yaml(text: &str) -> Result<Self, Error> {
-        Self::load(&Arc::new(Source::read("machine", text.as_bytes(), &Budget::default())?), AcceptBy::default())
+        Self::load(
+            &Arc::new(Source::read(
+                "machine",
+                text.as_bytes(),
+                &Budget::default(),
+            )?),
+            AcceptBy::default(),
+        )
     }
 
     /// Reads the text of a JFLAP pushdown automaton.
     pub fn from_jflap(text: &str, accept_by: AcceptBy) -> Result<Self, Error> {
-        Self::load(&Arc::new(Source::read("machine.jff", text.as_bytes(), &Budget::default())?), accept_by)
+        Self::load(
+            &Arc::new(Source::read(
+                "machine.jff",
+                text.as_bytes(),
+                &Budget::default(),
+            )?),
+            accept_by,
+        )
     }
 
     fn load(source: &Arc<Source>, accept_by: AcceptBy) -> Result<Self, Error> {
-        Ok(Self(Arc::new(format::load(source, accept_by, &Budget::default())?)))
+        Ok(Self(Arc::new(format::load(
+            source,
+            accept_by,
+            &Budget::default(),
+        )?)))
     }
 
     /// The text of a machine file, which [`Machine::from_yaml`] reads back unchanged.
@@ -48,13 +68,18 @@ impl Machine {
     pub fn transform(&self, steps: &[Step]) -> Result<Self, Error> {
         let chain = Chain::build(&self.0, steps, &Budget::default());
         Error::unless_finished(&chain)?;
-        Self::from_yaml(&write::machine_text(chain.last().machine(), &Budget::default())?)
+        Self::from_yaml(&write::machine_text(
+            chain.last().machine(),
+            &Budget::default(),
+        )?)
     }
 
     /// The probabilities on one word, written as on the command line: `"aabb"`, `""` or `"a^100 b^100"`.
     pub fn evaluate(&self, word: &str) -> Result<Outcome, Error> {
         let outcome = match word::parse(&self.0.machine.input, word) {
-            Err(WordError::Foreign { .. }) if self.0.machine.open_alphabet => evaluate::Outcome::refused(),
+            Err(WordError::Foreign { .. }) if self.0.machine.open_alphabet => {
+                evaluate::Outcome::refused()
+            }
             word => evaluate::outcome(&self.0.machine, &word?, &Budget::default())?,
         };
         Ok(Outcome {
@@ -75,18 +100,33 @@ impl Machine {
     /// a λ-loop with no exact value leaves the question open.
     pub fn first_difference(&self, other: &Self, up_to: usize) -> Result<Option<String>, Error> {
         let [a, b] = alphabet::align(&self.0.machine, &other.0.machine, &Budget::default())?;
-        let comparison = equivalence::compare(&a, &b, self.0.subject_against(&other.0), up_to, &Budget::default())?;
+        let comparison = equivalence::compare(
+            &a,
+            &b,
+            self.0.subject_against(&other.0),
+            up_to,
+            &Budget::default(),
+        )?;
         let open = comparison.up_to < up_to || comparison.agreement() == Agreement::Unsettled;
         match &comparison.difference {
-            None if open => Err(Interrupt::Limit(crate::narrate::comparison_text(&a, &comparison)).into()),
-            difference => Ok(difference.as_ref().map(|found| word::spell(&a.input, &found.word))),
+            None if open => {
+                Err(Interrupt::Limit(crate::narrate::comparison_text(&a, &comparison)).into())
+            }
+            difference => Ok(difference
+                .as_ref()
+                .map(|found| word::spell(&a.input, &found.word))),
         }
     }
 
     /// Its sizes, with whatever `otherwise: reject` adds.
     pub fn sizes(&self) -> Sizes {
         let sizes = self.0.machine.sizes();
-        Sizes { states: sizes.states, stack_symbols: sizes.stack, push_size: sizes.push, rules: sizes.rules }
+        Sizes {
+            states: sizes.states,
+            stack_symbols: sizes.stack,
+            push_size: sizes.push,
+            rules: sizes.rules,
+        }
     }
 }
 
@@ -173,7 +213,14 @@ impl Error {
     }
 
     pub(crate) fn new(is_limit: bool, message: impl ToString) -> Self {
-        Self { kind: if is_limit { ErrorKind::Limit } else { ErrorKind::Invalid }, message: message.to_string() }
+        Self {
+            kind: if is_limit {
+                ErrorKind::Limit
+            } else {
+                ErrorKind::Invalid
+            },
+            message: message.to_string(),
+        }
     }
 
     pub(crate) fn unless_finished(chain: &Chain) -> Result<(), Self> {
@@ -182,7 +229,9 @@ impl Error {
         } else {
             ErrorKind::Limit
         };
-        chain.obstacle_text().map_or(Ok(()), |message| Err(Self { kind, message }))
+        chain
+            .obstacle_text()
+            .map_or(Ok(()), |message| Err(Self { kind, message }))
     }
 }
 

@@ -9,7 +9,9 @@ use rustc_hash::FxHashMap;
 use crate::construct::errata::{self, Erratum};
 use crate::construct::{Chain, parse_steps};
 use crate::format::fields::{Fields, Problems, Text};
-use crate::format::{AcceptBy, Diagnostic, Origin, Rejection, Source, gallery, nearest, quoted, warnings, yaml};
+use crate::format::{
+    AcceptBy, Diagnostic, Origin, Rejection, Source, gallery, nearest, quoted, warnings, yaml,
+};
 use crate::limits::Budget;
 use crate::machine::name::{listing, visible};
 use crate::machine::word::{self, Word};
@@ -17,8 +19,10 @@ use crate::machine::word::{self, Word};
 pub const BUILT_IN: &str = include_str!("../machines/lessons/no-endmarker-theorem.yaml");
 
 const KEYS: &[&str] = &["format", "title", "screens"];
-const SCREEN_KEYS: &[&str] =
-    &["title", "text", "ask", "answer", "machine", "steps", "stage", "case", "input", "show", "erratum"];
+const SCREEN_KEYS: &[&str] = &[
+    "title", "text", "ask", "answer", "machine", "steps", "stage", "case", "input", "show",
+    "erratum",
+];
 
 /// What stands under a screen's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,7 +102,13 @@ fn figures() -> Vec<(String, Subject, Measure)> {
     let sizes = [("states", States), ("stack", Stack), ("push", Push)];
     let all = [
         &sizes[..],
-        &[("rules", Rules), ("accept", Accept), ("reject", Reject), ("verdict", Verdict), ("input", Input)],
+        &[
+            ("rules", Rules),
+            ("accept", Accept),
+            ("reject", Reject),
+            ("verdict", Verdict),
+            ("input", Input),
+        ],
     ]
     .concat();
     let groups = [
@@ -111,7 +121,9 @@ fn figures() -> Vec<(String, Subject, Measure)> {
     groups
         .iter()
         .flat_map(|(prefix, subject, measures)| {
-            measures.iter().map(move |(name, measure)| (format!("{prefix}{name}"), *subject, *measure))
+            measures
+                .iter()
+                .map(move |(name, measure)| (format!("{prefix}{name}"), *subject, *measure))
         })
         .collect()
 }
@@ -133,12 +145,15 @@ impl Lesson {
             accept_by,
             budget,
         };
-        let root = yaml::parse(source, budget).map_err(|problem| Rejection::new(source, vec![*problem]))?;
+        let root = yaml::parse(source, budget)
+            .map_err(|problem| Rejection::new(source, vec![*problem]))?;
         if let Some(problem) = warnings::of_encoding(source) {
             reader.problems.add(problem);
         }
         let lesson = reader.lesson(&root, source);
-        lesson.filter(|_| reader.problems.errors == 0).ok_or_else(|| Rejection::new(source, reader.problems.list))
+        lesson
+            .filter(|_| reader.problems.errors == 0)
+            .ok_or_else(|| Rejection::new(source, reader.problems.list))
     }
 }
 
@@ -153,8 +168,14 @@ struct Reader<'r> {
 }
 
 impl Reader<'_> {
-    fn fail<T>(&mut self, at: Text, message: impl Into<String>, help: impl Into<String>) -> Option<T> {
-        self.problems.add(Diagnostic::error("lesson", message).at(at.span).help(help));
+    fn fail<T>(
+        &mut self,
+        at: Text,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Option<T> {
+        self.problems
+            .add(Diagnostic::error("lesson", message).at(at.span).help(help));
         None
     }
 
@@ -163,21 +184,42 @@ impl Reader<'_> {
     }
 
     fn lesson<'a>(&mut self, root: &'a yaml::Node<'a>, source: &Source) -> Option<Lesson> {
-        let fields = self.problems.known_format(root).then(|| self.problems.fields(root, "a lesson", KEYS))??;
-        let title = self.text(&fields, "title").map_or(source.stem(), |title| visible(title.text).into());
-        let listed = self.problems.required(&fields, "screens", "list them, each with a `title` and a `text`")?;
+        let fields = self
+            .problems
+            .known_format(root)
+            .then(|| self.problems.fields(root, "a lesson", KEYS))??;
+        let title = self
+            .text(&fields, "title")
+            .map_or(source.stem(), |title| visible(title.text).into());
+        let listed = self.problems.required(
+            &fields,
+            "screens",
+            "list them, each with a `title` and a `text`",
+        )?;
         let nodes = self.problems.list(listed, "`screens`");
         if nodes.is_empty() {
             return self.fail(
-                Text { text: "", span: listed.span, in_list: false },
+                Text {
+                    text: "",
+                    span: listed.span,
+                    in_list: false,
+                },
                 "the lesson has no screens",
                 "add one, with a `title` and a `text`",
             );
         }
         let screens = nodes.iter().filter_map(|node| self.screen(node)).collect();
-        let own = self.problems.list.iter().map(|problem| warnings::line(problem, source));
+        let own = self
+            .problems
+            .list
+            .iter()
+            .map(|problem| warnings::line(problem, source));
         let warnings = own.chain(self.machine_warnings.iter().cloned()).collect();
-        Some(Lesson { title, screens, warnings })
+        Some(Lesson {
+            title,
+            screens,
+            warnings,
+        })
     }
 
     fn screen<'a>(&mut self, node: &'a yaml::Node<'a>) -> Option<Screen> {
@@ -187,7 +229,11 @@ impl Reader<'_> {
                 this.problems.required(&fields, key, help);
             }
         };
-        self.problems.required(&fields, "title", "every screen has one, for the table of contents");
+        self.problems.required(
+            &fields,
+            "title",
+            "every screen has one, for the table of contents",
+        );
         needs(
             self,
             "machine",
@@ -196,13 +242,28 @@ impl Reader<'_> {
         );
         needs(self, "answer", &["ask"], "a question needs its answer");
         needs(self, "ask", &["answer"], "an answer needs its question");
-        let example = self.text(&fields, "machine").and_then(|machine| self.example(&fields, machine));
-        let [text, ask, answer] = ["text", "ask", "answer"]
-            .map(|key| self.text(&fields, key).map(|text| self.prose(text, &fields, example.as_ref())));
-        let keys: Vec<_> = errata::ALL.iter().map(|erratum| (erratum.key, *erratum)).collect();
-        let erratum = fields.get("erratum").and_then(|node| self.problems.keyword(node, &keys));
+        let example = self
+            .text(&fields, "machine")
+            .and_then(|machine| self.example(&fields, machine));
+        let [text, ask, answer] = ["text", "ask", "answer"].map(|key| {
+            self.text(&fields, key)
+                .map(|text| self.prose(text, &fields, example.as_ref()))
+        });
+        let keys: Vec<_> = errata::ALL
+            .iter()
+            .map(|erratum| (erratum.key, *erratum))
+            .collect();
+        let erratum = fields
+            .get("erratum")
+            .and_then(|node| self.problems.keyword(node, &keys));
         let title = visible(self.text(&fields, "title")?.text).into();
-        Some(Screen { title, text: text.unwrap_or_default(), question: ask.zip(answer), example, erratum })
+        Some(Screen {
+            title,
+            text: text.unwrap_or_default(),
+            question: ask.zip(answer),
+            example,
+            erratum,
+        })
     }
 
     fn chain(
@@ -211,16 +272,25 @@ impl Reader<'_> {
         steps: Option<Text>,
     ) -> Option<(Origin, Arc<Chain>, Vec<crate::construct::Step>)> {
         let parsed = match steps.map(|steps| (steps, parse_steps(steps.text))) {
-            Some((steps, Err(error))) => return self.fail(steps, error.to_string(), "separate steps by commas"),
+            Some((steps, Err(error))) => {
+                return self.fail(steps, error.to_string(), "separate steps by commas");
+            }
             parsed => parsed.and_then(|(_, steps)| steps.ok()).unwrap_or_default(),
         };
-        let key = (machine.text.to_owned(), steps.map_or("", |steps| steps.text).to_owned());
+        let key = (
+            machine.text.to_owned(),
+            steps.map_or("", |steps| steps.text).to_owned(),
+        );
         if !self.chains.contains_key(&key) {
             let built_in = gallery::built_in(machine.text)
                 .filter(|_| self.folder.is_none())
                 .map(|(name, text)| Ok(Origin::BuiltIn(name, text)));
-            let found = built_in
-                .unwrap_or_else(|| Origin::find_in(self.folder.unwrap_or(Path::new("")), Path::new(machine.text)));
+            let found = built_in.unwrap_or_else(|| {
+                Origin::find_in(
+                    self.folder.unwrap_or(Path::new("")),
+                    Path::new(machine.text),
+                )
+            });
             let (origin, loaded) = match found
                 .and_then(|origin| Ok((origin.clone(), origin.load(self.accept_by, self.budget)?)))
             {
@@ -230,7 +300,11 @@ impl Reader<'_> {
                         .first()
                         .map(|problem| problem.headline(&source).replacen("error: ", "", 1))
                         .unwrap_or_default();
-                    return self.fail(machine, format!("the machine {} cannot be used", quoted(machine.text)), cause);
+                    return self.fail(
+                        machine,
+                        format!("the machine {} cannot be used", quoted(machine.text)),
+                        cause,
+                    );
                 }
             };
             if matches!(origin, Origin::File(_)) {
@@ -238,11 +312,18 @@ impl Reader<'_> {
             }
             let chain = Chain::build(&loaded, &parsed, self.budget);
             if let Some(obstacle) = chain.obstacle_text() {
-                return self.fail(steps.unwrap_or(machine), "these steps cannot be taken on this machine", obstacle);
+                return self.fail(
+                    steps.unwrap_or(machine),
+                    "these steps cannot be taken on this machine",
+                    obstacle,
+                );
             }
             self.chains.insert(key.clone(), (origin, Arc::new(chain)));
         }
-        self.chains.get(&key).cloned().map(|(origin, chain)| (origin, chain, parsed))
+        self.chains
+            .get(&key)
+            .cloned()
+            .map(|(origin, chain)| (origin, chain, parsed))
     }
 
     fn example(&mut self, fields: &Fields, machine: Text) -> Option<Example> {
@@ -254,7 +335,11 @@ impl Reader<'_> {
             Some(given) => labels
                 .iter()
                 .position(|label| label == given.text)
-                .or(given.text.parse().ok().filter(|&index| index < labels.len()))
+                .or(given
+                    .text
+                    .parse()
+                    .ok()
+                    .filter(|&index| index < labels.len()))
                 .or_else(|| {
                     self.fail(
                         given,
@@ -266,24 +351,36 @@ impl Reader<'_> {
         let cases = chain.stages[stage].outline.cases.len();
         let case = match self.text(fields, "case") {
             None => 1,
-            Some(given) => given.text.parse().ok().filter(|case| (1..=cases).contains(case)).or_else(|| {
-                self.fail(
-                    given,
-                    format!("there is no case {}", quoted(given.text)),
-                    format!("this stage has {cases}, counted from 1"),
-                )
-            })?,
+            Some(given) => given
+                .text
+                .parse()
+                .ok()
+                .filter(|case| (1..=cases).contains(case))
+                .or_else(|| {
+                    self.fail(
+                        given,
+                        format!("there is no case {}", quoted(given.text)),
+                        format!("this stage has {cases}, counted from 1"),
+                    )
+                })?,
         };
-        let word =
-            match self.text(fields, "input").map(|input| (input, word::parse(&chain.loaded.machine.input, input.text)))
-            {
-                Some((input, Err(error))) => return self.fail(input, error.to_string(), "correct the word"),
-                parsed => parsed.and_then(|(_, word)| word.ok()).unwrap_or_default(),
-            };
-        if let Some(input) = fields.get("input")
-            && let Some(message) = word::grouping_warning(&chain.loaded.machine.input, input.text().unwrap_or_default())
+        let word = match self
+            .text(fields, "input")
+            .map(|input| (input, word::parse(&chain.loaded.machine.input, input.text)))
         {
-            self.problems.add(Diagnostic::warning("grouping", message).at(input.span));
+            Some((input, Err(error))) => {
+                return self.fail(input, error.to_string(), "correct the word");
+            }
+            parsed => parsed.and_then(|(_, word)| word.ok()).unwrap_or_default(),
+        };
+        if let Some(input) = fields.get("input")
+            && let Some(message) = word::grouping_warning(
+                &chain.loaded.machine.input,
+                input.text().unwrap_or_default(),
+            )
+        {
+            self.problems
+                .add(Diagnostic::warning("grouping", message).at(input.span));
         }
         let panels = [
             ("diagram", Panel::Diagram),
@@ -293,7 +390,9 @@ impl Reader<'_> {
             ("table", Panel::Table),
             ("sizes", Panel::Sizes),
         ];
-        let panel = fields.get("show").map_or(Some(Panel::Diagram), |node| self.problems.keyword(node, &panels))?;
+        let panel = fields.get("show").map_or(Some(Panel::Diagram), |node| {
+            self.problems.keyword(node, &panels)
+        })?;
         if panel == Panel::Case && cases == 0 {
             return self.fail(
                 machine,
@@ -301,18 +400,36 @@ impl Reader<'_> {
                 "add `steps`, or choose a later `stage`",
             );
         }
-        Some(Example { origin, chain, steps, stage, case: case - 1, word, panel })
+        Some(Example {
+            origin,
+            chain,
+            steps,
+            stage,
+            case: case - 1,
+            word,
+            panel,
+        })
     }
 
     /// Braces that hold nothing like a figure's name are ordinary text, so sets can be written freely.
     fn prose(&mut self, text: Text, fields: &Fields, example: Option<&Example>) -> Prose {
-        let safe = text.text.trim_end().lines().map(visible).collect::<Vec<_>>().join("\n");
+        let safe = text
+            .text
+            .trim_end()
+            .lines()
+            .map(visible)
+            .collect::<Vec<_>>()
+            .join("\n");
         let mut chunks = safe.split('{');
         let mut prose = vec![Piece::Words(chunks.next().unwrap_or_default().into())];
         for chunk in chunks {
             let (name, after) = chunk.split_once('}').unwrap_or(("", chunk));
-            let Some(&(_, subject, measure)) = self.figures.iter().find(|(known, ..)| known == name) else {
-                if let Some(near) = nearest(name, self.figures.iter().map(|(known, ..)| &**known)).map(str::to_owned) {
+            let Some(&(_, subject, measure)) =
+                self.figures.iter().find(|(known, ..)| known == name)
+            else {
+                if let Some(near) = nearest(name, self.figures.iter().map(|(known, ..)| &**known))
+                    .map(str::to_owned)
+                {
                     self.fail::<()>(
                         text,
                         format!("{} is not a figure", quoted(name)),
@@ -345,7 +462,12 @@ mod tests {
     use super::*;
 
     fn load(text: &str) -> Result<Lesson, Rejection> {
-        Lesson::load(&Arc::new(Source::new("talk", text)), None, AcceptBy::default(), &Budget::default())
+        Lesson::load(
+            &Arc::new(Source::new("talk", text)),
+            None,
+            AcceptBy::default(),
+            &Budget::default(),
+        )
     }
 
     #[test]
@@ -364,7 +486,13 @@ mod tests {
             "Lemma 5.3",
             "Lemma 5.4",
         ] {
-            assert!(lesson.screens.iter().any(|screen| screen.title.contains(result)), "{result}");
+            assert!(
+                lesson
+                    .screens
+                    .iter()
+                    .any(|screen| screen.title.contains(result)),
+                "{result}"
+            );
         }
     }
 
@@ -372,9 +500,15 @@ mod tests {
     fn a_bad_lesson_says_where_and_why() {
         let cases = [
             ("machine: anbm", "cannot be used"),
-            ("machine: anbn, steps: ideal-shap", "did you mean `ideal-shape`"),
+            (
+                "machine: anbn, steps: ideal-shap",
+                "did you mean `ideal-shape`",
+            ),
             ("machine: anbn, steps: 5.4", "`remove-left`"),
-            ("machine: anbn, steps: 5.1, stage: 4.2a", "the stages are M, 5.1a, 5.1b"),
+            (
+                "machine: anbn, steps: 5.1, stage: 4.2a",
+                "the stages are M, 5.1a, 5.1b",
+            ),
             ("machine: anbn, steps: 5.1, case: 9", "no case"),
             ("machine: anbn, input: abc", "position 3"),
             ("machine: anbn, show: diagramm", "did you mean `diagram`"),
@@ -383,12 +517,25 @@ mod tests {
             ("ask: why", "`answer` is missing"),
         ];
         for (fields, cause) in cases {
-            let told = load(&format!("screens:\n  - {{title: t, {fields}}}")).unwrap_err().to_string();
-            assert!(told.contains(cause) && told.contains("talk:2"), "{fields}: {told}");
+            let told = load(&format!("screens:\n  - {{title: t, {fields}}}"))
+                .unwrap_err()
+                .to_string();
+            assert!(
+                told.contains(cause) && told.contains("talk:2"),
+                "{fields}: {told}"
+            );
         }
-        assert!(load("format: 2\nscreens: []").unwrap_err().to_string().contains("format `2`"));
+        assert!(
+            load("format: 2\nscreens: []")
+                .unwrap_err()
+                .to_string()
+                .contains("format `2`")
+        );
         assert_eq!(
-            load("screens: [{title: t, text: '{p, q}'}]").unwrap().screens[0].text[1],
+            load("screens: [{title: t, text: '{p, q}'}]")
+                .unwrap()
+                .screens[0]
+                .text[1],
             Piece::Words("{p, q}".into())
         );
     }

@@ -61,7 +61,12 @@ impl Default for Budget {
 
 impl Budget {
     pub fn new(rules: usize, memory_mib: usize) -> Self {
-        Self { rules, memory_mib, watch: Arc::default(), reports: true }
+        Self {
+            rules,
+            memory_mib,
+            watch: Arc::default(),
+            reports: true,
+        }
     }
 
     /// The same limits, for work that is watched and cancelled on its own.
@@ -71,7 +76,10 @@ impl Budget {
 
     /// For a part of this work: cancelled with it, but its progress is not the whole's.
     pub fn quiet(&self) -> Self {
-        Self { reports: false, ..self.clone() }
+        Self {
+            reports: false,
+            ..self.clone()
+        }
     }
 
     /// The rules a file may hold. A low `rules` limits what is built, not what is read.
@@ -88,7 +96,11 @@ impl Budget {
     }
 
     pub fn check(&self) -> Result<(), Interrupt> {
-        if self.watch.cancelled.load(Relaxed) { Err(Interrupt::Cancelled) } else { Ok(()) }
+        if self.watch.cancelled.load(Relaxed) {
+            Err(Interrupt::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 
     pub fn check_memory(&self, bytes: usize) -> Result<(), Interrupt> {
@@ -120,7 +132,10 @@ impl Budget {
     }
 
     pub fn progress(&self) -> (u64, u64) {
-        (self.watch.done.load(Relaxed), self.watch.total.load(Relaxed))
+        (
+            self.watch.done.load(Relaxed),
+            self.watch.total.load(Relaxed),
+        )
     }
 }
 

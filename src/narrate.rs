@@ -52,8 +52,12 @@ impl Narrator<'_> {
 
     /// The rule, with its line if the user wrote it.
     pub fn cite(&self, id: RuleId) -> String {
-        let line = self.chain.line_of(self.stage, id).filter(|_| self.stage == 0);
-        line.map(|line| format!("line {line}: ")).unwrap_or_default()
+        let line = self
+            .chain
+            .line_of(self.stage, id)
+            .filter(|_| self.stage == 0);
+        line.map(|line| format!("line {line}: "))
+            .unwrap_or_default()
             + &self.machine().rule_text(self.machine().rule(id))
     }
 
@@ -61,17 +65,35 @@ impl Narrator<'_> {
     pub fn move_text(&self, taken: Move) -> String {
         let machine = self.machine();
         let Move::Rule(id) = taken else {
-            return if taken == Move::Stop { "stop: the input is over" } else { "no rule: this leaks" }.into();
+            return if taken == Move::Stop {
+                "stop: the input is over"
+            } else {
+                "no rule: this leaks"
+            }
+            .into();
         };
         let rule = machine.rule(id);
-        let read = if rule.is_lambda() { "λ".into() } else { format!("read {}", machine.read_text(rule.read)) };
-        let effect = if self.is_filler(id) { "otherwise".into() } else { machine.effect_text(rule) };
+        let read = if rule.is_lambda() {
+            "λ".into()
+        } else {
+            format!("read {}", machine.read_text(rule.read))
+        };
+        let effect = if self.is_filler(id) {
+            "otherwise".into()
+        } else {
+            machine.effect_text(rule)
+        };
         format!("{read}, {effect} → {}", machine.state_name(rule.to))
     }
 
     fn reason(&self, ending: Ending) -> Reason {
         let machine = self.machine();
-        let plain = |answer, text: String| Reason { answer, text, line: None, nearest: Vec::new() };
+        let plain = |answer, text: String| Reason {
+            answer,
+            text,
+            line: None,
+            nearest: Vec::new(),
+        };
         match ending {
             Ending::Rule(id) if self.is_filler(id) => {
                 let rule = machine.rule(id);
@@ -81,7 +103,10 @@ impl Narrator<'_> {
                 let accepts = machine.answer(machine.rule(id).to) == Answer::Accept;
                 Reason {
                     line: self.chain.line_of(self.stage, id),
-                    ..plain(if accepts { "accepted" } else { "rejected" }, format!("by {}", self.cite(id)))
+                    ..plain(
+                        if accepts { "accepted" } else { "rejected" },
+                        format!("by {}", self.cite(id)),
+                    )
                 }
             }
             Ending::Stop(state) => {
@@ -90,12 +115,22 @@ impl Narrator<'_> {
                 } else {
                     ("rejected", "does not accept")
                 };
-                plain(answer, format!("the input ends in {}, which {verb}", machine.state_name(state)))
+                plain(
+                    answer,
+                    format!(
+                        "the input ends in {}, which {verb}",
+                        machine.state_name(state)
+                    ),
+                )
             }
             Ending::Leak(state, next, top) => self.missing("undecided", state, next, top),
             Ending::Endless => plain("undecided", "λ-moves go on for ever".into()),
             Ending::Start => plain(
-                if machine.answer(machine.start) == Answer::Accept { "accepted" } else { "rejected" },
+                if machine.answer(machine.start) == Answer::Accept {
+                    "accepted"
+                } else {
+                    "rejected"
+                },
                 "the start state halts".into(),
             ),
         }
@@ -104,32 +139,60 @@ impl Narrator<'_> {
     fn missing(&self, answer: &'static str, state: State, next: Read, top: Symbol) -> Reason {
         let machine = self.machine();
         let row = machine.row_text(state, next, top);
-        let is_partial = machine.reading(state, top, next).any(|(id, _)| !self.is_filler(id));
-        let text =
-            if is_partial { format!("the rules for {row} sum to less than 1") } else { format!("no rule for {row}") };
+        let is_partial = machine
+            .reading(state, top, next)
+            .any(|(id, _)| !self.is_filler(id));
+        let text = if is_partial {
+            format!("the rules for {row} sum to less than 1")
+        } else {
+            format!("no rule for {row}")
+        };
         // The nearest rule of each line.
         let mut near: IndexMap<Option<usize>, (Miss, RuleId)> = IndexMap::new();
-        for (id, rule) in machine.all_rules().filter(|(id, rule)| rule.from == state && !self.is_filler(*id)) {
+        for (id, rule) in machine
+            .all_rules()
+            .filter(|(id, rule)| rule.from == state && !self.is_filler(*id))
+        {
             let miss = match (rule.read == next, rule.top == top) {
                 (true, true) => Miss::Probability,
                 (true, false) => Miss::Top,
                 (false, true) if !rule.is_lambda() => Miss::Read,
                 (false, _) => continue,
             };
-            let best = near.entry(self.chain.line_of(self.stage, id)).or_insert((miss, id));
+            let best = near
+                .entry(self.chain.line_of(self.stage, id))
+                .or_insert((miss, id));
             *best = (*best).min((miss, id));
         }
         near.sort_by(|_, a, _, b| a.cmp(b));
         let line = near.keys().next().copied().flatten();
-        Reason { answer, text, line, nearest: near.values().take(MOST_NEAR).map(|&(_, id)| self.cite(id)).collect() }
+        Reason {
+            answer,
+            text,
+            line,
+            nearest: near
+                .values()
+                .take(MOST_NEAR)
+                .map(|&(_, id)| self.cite(id))
+                .collect(),
+        }
     }
 
     /// As `reason`, and with the loops of an endless run named.
     pub fn cause(&self, cause: &Cause) -> Reason {
         let mut reason = self.reason(cause.ending);
-        let Some(first) = cause.loops.first() else { return reason };
-        let place = if cause.loops.len() == 1 { "the loop" } else { "the loops" };
-        reason.text += &format!(" in {place} {}", listing(cause.loops.iter().map(|found| self.loop_text(found)), 3));
+        let Some(first) = cause.loops.first() else {
+            return reason;
+        };
+        let place = if cause.loops.len() == 1 {
+            "the loop"
+        } else {
+            "the loops"
+        };
+        reason.text += &format!(
+            " in {place} {}",
+            listing(cause.loops.iter().map(|found| self.loop_text(found)), 3)
+        );
         reason.line = self.chain.line_of(self.stage, first.steps[0].0);
         reason
     }
@@ -147,7 +210,10 @@ impl Narrator<'_> {
     pub fn end_of(&self, path: &Path, tape: Tape) -> Option<Reason> {
         let (machine, last) = (self.machine(), path.last());
         let at = &last.point.at;
-        let sunk = path.steps().iter().find(|step| Some(step.point.at.state) == self.sink());
+        let sunk = path
+            .steps()
+            .iter()
+            .find(|step| Some(step.point.at.state) == self.sink());
         let ending = match (last.point.status, &sunk.unwrap_or(last).by) {
             (Status::Running, _) if sunk.is_none() => return None,
             (_, Some((Move::Rule(id), _))) => Ending::Rule(*id),
@@ -161,23 +227,47 @@ impl Narrator<'_> {
 
 /// What a comparison covered, or what it found.
 pub fn comparison_text(machine: &Machine, comparison: &Comparison) -> String {
-    let Comparison { subject, up_to, method, difference } = comparison;
+    let Comparison {
+        subject,
+        up_to,
+        method,
+        difference,
+    } = comparison;
     let what = match subject {
         Subject::Probabilities => "probabilities",
         Subject::Verdicts => "verdicts",
     };
     if let Some(found) = difference {
         // An unsettled word may hide a shorter witness.
-        let witness = if comparison.unsettled() == 0 { "a shortest witness" } else { "a witness" };
-        return format!("the {what} differ, and {witness} is {}", word::show(&machine.input, &found.word));
+        let witness = if comparison.unsettled() == 0 {
+            "a shortest witness"
+        } else {
+            "a witness"
+        };
+        return format!(
+            "the {what} differ, and {witness} is {}",
+            word::show(&machine.input, &found.word)
+        );
     }
     match *method {
         Method::AllAtOnce { miss_digits } => {
-            let equal = if *subject == Subject::Verdicts { "equal verdicts" } else { "equal" };
-            format!("{equal} on every input up to length {up_to} (chance of a miss below 10^-{miss_digits})")
+            let equal = if *subject == Subject::Verdicts {
+                "equal verdicts"
+            } else {
+                "equal"
+            };
+            format!(
+                "{equal} on every input up to length {up_to} (chance of a miss below 10^-{miss_digits})"
+            )
         }
-        Method::WordByWord { words, unsettled: 0 } => {
-            format!("equal {what} on every input up to length {up_to}, word by word ({})", count(words, "word"))
+        Method::WordByWord {
+            words,
+            unsettled: 0,
+        } => {
+            format!(
+                "equal {what} on every input up to length {up_to}, word by word ({})",
+                count(words, "word")
+            )
         }
         Method::WordByWord { words, unsettled } => format!(
             "unsettled: on {unsettled} of {} up to length {up_to}, bounds do not show whether the {what} are the same",

@@ -42,7 +42,9 @@ fn ppda(folder: &TempDir, line: &str) -> Ran {
 
 fn folder(files: &[(&str, &str)]) -> TempDir {
     let folder = TempDir::new().unwrap();
-    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    files
+        .iter()
+        .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
     folder
 }
 
@@ -50,8 +52,7 @@ fn read(folder: &TempDir, name: &str) -> String {
     std::fs::read_to_string(folder.path().join(name)).unwrap()
 }
 
-const LEAKY: &str =
-    "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nrules:\n  - {from: s, read: [a, $], to: yes, p: 1/3}\n";
+const LEAKY: &str = "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nrules:\n  - {from: s, read: [a, $], to: yes, p: 1/3}\n";
 
 #[test]
 fn run_prints_the_agreed_json() {
@@ -60,18 +61,39 @@ fn run_prints_the_agreed_json() {
         {"input": "", "accept": "0", "reject": "1", "undecided": "0", "exact": true, "verdict": "reject"},
         {"input": "1111", "accept": "15/16", "reject": "1/16", "undecided": "0", "exact": true, "verdict": "accept"},
     ]);
-    assert_eq!(ppda(&folder(&[]), "run binary-fraction 110 λ 1^4 --json").json(), expected);
-    let saved: Vec<u8> = "\u{feff}110\r\n\r\n\"1^4\" \r\n \r\n\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(piped(folder(&[]).path(), "run binary-fraction --inputs - --json", &saved).json(), expected);
+    assert_eq!(
+        ppda(&folder(&[]), "run binary-fraction 110 λ 1^4 --json").json(),
+        expected
+    );
+    let saved: Vec<u8> = "\u{feff}110\r\n\r\n\"1^4\" \r\n \r\n\r\n"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    assert_eq!(
+        piped(
+            folder(&[]).path(),
+            "run binary-fraction --inputs - --json",
+            &saved
+        )
+        .json(),
+        expected
+    );
 }
 
 #[test]
 fn a_bound_is_never_printed_as_exact() {
     let here = folder(&[]);
     let found = &ppda(&here, "run irrational λ --json").json()[0];
-    assert_eq!((&found["exact"], &found["reject_max"]), (&json!(false), &json!("0")));
+    assert_eq!(
+        (&found["exact"], &found["reject_max"]),
+        (&json!(false), &json!("0"))
+    );
     assert_eq!(found["accept_max"], "6180339887498949/10000000000000000");
-    assert!(ppda(&here, "run irrational λ").out.contains("0.6180339887498948..0.6180339887498949"));
+    assert!(
+        ppda(&here, "run irrational λ")
+            .out
+            .contains("0.6180339887498948..0.6180339887498949")
+    );
 }
 
 #[test]
@@ -92,7 +114,11 @@ fn each_kind_of_failure_has_its_status_and_its_cause() {
         ("compare anbn binary-fraction", 2, "different input symbols"),
         ("new leaky.yaml", 2, "exists already"),
         ("anbn", 2, "needs a terminal"),
-        ("transform 1.4 binary-fraction --max-rules 100", 3, "--max-rules"),
+        (
+            "transform 1.4 binary-fraction --max-rules 100",
+            3,
+            "--max-rules",
+        ),
         ("run anbn a^99999999999", 3, "limit"),
         ("run anbn --up-to 99", 3, "limit"),
         ("run ambiguous a^3000 --max-memory 1", 3, "--max-memory"),
@@ -100,7 +126,13 @@ fn each_kind_of_failure_has_its_status_and_its_cause() {
     for (line, status, cause) in cases {
         let ran = ppda(&here, line);
         let told = if status == 1 { &ran.out } else { &ran.err };
-        assert!(ran.status == status && told.contains(cause), "{line}: {}\n{}{}", ran.status, ran.out, ran.err);
+        assert!(
+            ran.status == status && told.contains(cause),
+            "{line}: {}\n{}{}",
+            ran.status,
+            ran.out,
+            ran.err
+        );
     }
     assert_eq!(read(&here, "leaky.yaml"), LEAKY);
 }
@@ -108,15 +140,38 @@ fn each_kind_of_failure_has_its_status_and_its_cause() {
 #[test]
 fn a_failed_transform_leaves_its_output_alone() {
     let here = folder(&[("out.yaml", "precious")]);
-    assert_eq!(ppda(&here, "transform 1.4 binary-fraction -o out.yaml --stages stages --max-rules 1000").status, 3);
-    assert_eq!((read(&here, "out.yaml").as_str(), here.path().read_dir().unwrap().count()), ("precious", 1));
+    assert_eq!(
+        ppda(
+            &here,
+            "transform 1.4 binary-fraction -o out.yaml --stages stages --max-rules 1000"
+        )
+        .status,
+        3
+    );
+    assert_eq!(
+        (
+            read(&here, "out.yaml").as_str(),
+            here.path().read_dir().unwrap().count()
+        ),
+        ("precious", 1)
+    );
 }
 
 #[test]
 fn every_written_stage_runs_and_the_bytes_never_change() {
     let here = folder(&[]);
-    assert_eq!(ppda(&here, "transform remove-endmarkers binary-fraction -o out.yaml --stages stages").status, 0);
-    assert_eq!(ppda(&here, "transform 1.4 binary-fraction").out, read(&here, "out.yaml"));
+    assert_eq!(
+        ppda(
+            &here,
+            "transform remove-endmarkers binary-fraction -o out.yaml --stages stages"
+        )
+        .status,
+        0
+    );
+    assert_eq!(
+        ppda(&here, "transform 1.4 binary-fraction").out,
+        read(&here, "out.yaml")
+    );
     let stages: Vec<_> = here
         .path()
         .join("stages")
@@ -126,17 +181,39 @@ fn every_written_stage_runs_and_the_bytes_never_change() {
         .collect();
     assert_eq!(stages.len(), 9);
     for stage in stages {
-        assert_eq!(ppda(&here, &format!("run stages/{stage} 1011 --json")).json()[0]["accept"], "13/16");
+        assert_eq!(
+            ppda(&here, &format!("run stages/{stage} 1011 --json")).json()[0]["accept"],
+            "13/16"
+        );
     }
-    let comparison = piped(here.path(), "compare binary-fraction - --json", read(&here, "out.yaml").as_bytes()).json();
-    assert_eq!((&comparison["equivalent"], &comparison["up_to"]), (&json!(true), &json!(16)));
+    let comparison = piped(
+        here.path(),
+        "compare binary-fraction - --json",
+        read(&here, "out.yaml").as_bytes(),
+    )
+    .json();
+    assert_eq!(
+        (&comparison["equivalent"], &comparison["up_to"]),
+        (&json!(true), &json!(16))
+    );
 }
 
 #[test]
 fn compare_gives_a_shortest_witness_with_both_sides() {
     for option in ["", "--verdicts"] {
-        let found = ppda(&folder(&[]), &format!("compare anbn equal-counts --json {option}")).json();
-        assert_eq!([&found["witness"], &found["a"]["accept"], &found["b"]["accept"]], ["ba", "0", "1"]);
+        let found = ppda(
+            &folder(&[]),
+            &format!("compare anbn equal-counts --json {option}"),
+        )
+        .json();
+        assert_eq!(
+            [
+                &found["witness"],
+                &found["a"]["accept"],
+                &found["b"]["accept"]
+            ],
+            ["ba", "0", "1"]
+        );
     }
 }
 
@@ -144,11 +221,23 @@ fn compare_gives_a_shortest_witness_with_both_sides() {
 fn check_and_explain_have_json_too() {
     let here = folder(&[("leaky.yaml", LEAKY)]);
     let problem = &ppda(&here, "check leaky.yaml --json").json()["problems"][0];
-    assert_eq!((&problem["severity"], &problem["line"]), (&json!("leak"), &json!(6)));
+    assert_eq!(
+        (&problem["severity"], &problem["line"]),
+        (&json!("leak"), &json!(6))
+    );
     let causes = &ppda(&here, "run binary-fraction 1011 --explain --json").json()[0]["causes"];
-    let told = |index: usize| (causes[index]["probability"].as_str().unwrap(), causes[index]["line"].as_u64().unwrap());
+    let told = |index: usize| {
+        (
+            causes[index]["probability"].as_str().unwrap(),
+            causes[index]["line"].as_u64().unwrap(),
+        )
+    };
     assert_eq!([told(0), told(1)], [("1/8", 16), ("1/16", 17)]);
-    assert!(ppda(&here, "run anbn aab --trace").out.contains("no rule for (down, $, top A)"));
+    assert!(
+        ppda(&here, "run anbn aab --trace")
+            .out
+            .contains("no rule for (down, $, top A)")
+    );
 }
 
 #[test]
@@ -157,7 +246,10 @@ fn a_gradebook_gets_no_formula() {
         "m.yaml",
         "endmarkers: none\ninput: ['=', '1', ',']\nstart: s\naccept: s\nrules: [{from: s, read: ['=', '1', ','], to: s}]",
     )]);
-    assert_eq!(ppda(&here, "run m.yaml =1,1 --csv").out.lines().nth(1), Some("\"'=1,1\",1,0,0,true,accept,1"));
+    assert_eq!(
+        ppda(&here, "run m.yaml =1,1 --csv").out.lines().nth(1),
+        Some("\"'=1,1\",1,0,0,true,accept,1")
+    );
 }
 
 #[test]
@@ -166,7 +258,10 @@ fn a_jflap_file_goes_through_yaml_and_back() {
     assert_eq!(ppda(&here, "export m.jff --to yaml -o m.yaml").status, 0);
     assert_eq!(ppda(&here, "export m.yaml --to jff -o again.jff").status, 0);
     let verdicts = ppda(&here, "run again.jff baa aab bx --json").json();
-    assert_eq!([0, 1, 2].map(|index| &verdicts[index]["verdict"]), ["accept", "reject", "reject"]);
+    assert_eq!(
+        [0, 1, 2].map(|index| &verdicts[index]["verdict"]),
+        ["accept", "reject", "reject"]
+    );
 }
 
 #[test]
@@ -187,7 +282,9 @@ fn the_man_page_and_the_completions_know_every_option() {
     for line in ["man", "completions bash", "completions zsh"] {
         let text = ppda(&folder(&[]), line).out.replace("\\-", "-");
         assert!(
-            ["--up-to", "--stages", "--accept-by", "--fragment"].iter().all(|option| text.contains(option)),
+            ["--up-to", "--stages", "--accept-by", "--fragment"]
+                .iter()
+                .all(|option| text.contains(option)),
             "{line}"
         );
     }
@@ -198,23 +295,39 @@ fn the_man_page_and_the_completions_know_every_option() {
 #[test]
 fn the_commands_in_the_manual_do_what_it_says() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let pages =
-        root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path()).chain([root.join("README.md")]);
+    let pages = root
+        .join("docs")
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .chain([root.join("README.md")]);
     let mut commands = 0;
     for page in pages {
-        let (text, here) = (std::fs::read_to_string(&page).unwrap().replace("\r\n", "\n"), folder(&[]));
-        let blocks = text.split("```console").skip(1).filter_map(|rest| rest.split("```").next());
+        let (text, here) = (
+            std::fs::read_to_string(&page)
+                .unwrap()
+                .replace("\r\n", "\n"),
+            folder(&[]),
+        );
+        let blocks = text
+            .split("```console")
+            .skip(1)
+            .filter_map(|rest| rest.split("```").next());
         for example in blocks.flat_map(|block| block.split("\n$ ppda ").skip(1)) {
             let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
             let ran = ppda(&here, line);
             let printed = ran.out + &ran.err;
             assert_eq!(
                 ran.status,
-                line.split_once("# exit ").map_or(0, |(_, status)| status.parse().unwrap()),
+                line.split_once("# exit ")
+                    .map_or(0, |(_, status)| status.parse().unwrap()),
                 "{page:?}: {line}\n{printed}"
             );
             shown.lines().for_each(|shown| {
-                assert!(printed.contains(shown), "{page:?}: {line} does not print\n{shown}\nbut\n{printed}")
+                assert!(
+                    printed.contains(shown),
+                    "{page:?}: {line} does not print\n{shown}\nbut\n{printed}"
+                )
             });
             commands += 1;
         }
@@ -225,9 +338,15 @@ fn the_commands_in_the_manual_do_what_it_says() {
 /// Without a terminal, such a command gets as far as its machine, its word and its options being accepted.
 #[test]
 fn the_commands_in_the_manual_that_open_the_interface_are_valid() {
-    let pages = [include_str!("../README.md"), include_str!("../docs/teaching.md")];
-    let lines: Vec<&str> =
-        pages.iter().flat_map(|page| page.lines()).filter_map(|line| line.strip_prefix("ppda ")).collect();
+    let pages = [
+        include_str!("../README.md"),
+        include_str!("../docs/teaching.md"),
+    ];
+    let lines: Vec<&str> = pages
+        .iter()
+        .flat_map(|page| page.lines())
+        .filter_map(|line| line.strip_prefix("ppda "))
+        .collect();
     assert_eq!(lines.len(), 2);
     for line in lines {
         let ran = piped(Path::new(env!("CARGO_MANIFEST_DIR")), line, b"");
@@ -240,12 +359,18 @@ fn the_examples_in_the_help_run() {
     let here = folder(&[]);
     for command in ["", "new", "check", "run", "transform", "compare", "export"] {
         let help = ppda(&here, &format!("{command} --help")).out;
-        let examples: Vec<&str> =
-            help.lines().filter_map(|line| line.strip_prefix("  ppda ")?.split("  ").next()).collect();
+        let examples: Vec<&str> = help
+            .lines()
+            .filter_map(|line| line.strip_prefix("  ppda ")?.split("  ").next())
+            .collect();
         assert!(!examples.is_empty(), "{command}");
         let fresh = folder(&[]);
         for ran in examples.into_iter().map(|line| ppda(&fresh, line)) {
-            assert!(ran.status <= 1 || ran.err.contains("needs a terminal"), "{}", ran.err);
+            assert!(
+                ran.status <= 1 || ran.err.contains("needs a terminal"),
+                "{}",
+                ran.err
+            );
         }
     }
 }

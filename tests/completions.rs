@@ -3,7 +3,10 @@
 use std::process::Command;
 
 fn script(shell: &str) -> String {
-    let output = Command::new(env!("CARGO_BIN_EXE_ppda")).args(["completions", shell]).output().unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_ppda"))
+        .args(["completions", shell])
+        .output()
+        .unwrap();
     String::from_utf8(output.stdout).unwrap()
 }
 
@@ -12,9 +15,15 @@ fn every_shell_is_given_the_steps_and_the_built_in_machines() {
     for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
         let script = script(shell);
         // `new --from` has the machines in any case.
-        let lines: Vec<&str> = script.lines().filter(|line| !line.contains("from")).collect();
+        let lines: Vec<&str> = script
+            .lines()
+            .filter(|line| !line.contains("from"))
+            .collect();
         for name in ["remove-final-moves", "marked-palindromes"] {
-            assert!(lines.iter().any(|line| line.contains(name)), "{shell} lacks {name}");
+            assert!(
+                lines.iter().any(|line| line.contains(name)),
+                "{shell} lacks {name}"
+            );
         }
     }
 }
@@ -31,10 +40,19 @@ fn bash_offers_files_beside_the_built_in_machines() {
              _ppda_with_files ppda ${{COMP_WORDS[-1]}} ${{COMP_WORDS[-2]}}
              echo -n $(printf '%s\\n' ${{COMPREPLY[*]}} | sort -u)"
         );
-        let output = Command::new("bash").args(["-c", &program]).current_dir(folder.path()).output().unwrap();
+        let output = Command::new("bash")
+            .args(["-c", &program])
+            .current_dir(folder.path())
+            .output()
+            .unwrap();
         String::from_utf8(output.stdout).unwrap()
     };
-    for line in ["ppda an", "ppda run an", "ppda compare anbn an", "ppda transform 1.4 an"] {
+    for line in [
+        "ppda an",
+        "ppda run an",
+        "ppda compare anbn an",
+        "ppda transform 1.4 an",
+    ] {
         assert_eq!(offers(line), "anbn anbncn another.yaml", "{line}");
     }
     assert_eq!(offers("ppda transform ide"), "ideal-shape");

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use ppda::{Machine, Verdict};
 
 fn path(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/format-1").join(name)
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests/format-1")
+        .join(name)
 }
 
 fn open(name: &str) -> Machine {
@@ -30,7 +32,11 @@ fn nothing_is_left_out() {
     ];
     for (name, states, symbols, rules) in files {
         let sizes = open(name).sizes();
-        assert_eq!((sizes.states, sizes.stack_symbols, sizes.rules), (states, symbols, rules), "{name}");
+        assert_eq!(
+            (sizes.states, sizes.stack_symbols, sizes.rules),
+            (states, symbols, rules),
+            "{name}"
+        );
     }
 }
 
@@ -48,7 +54,11 @@ fn the_probabilities_are_those_of_the_closed_forms() {
         ("symbols-named-lambda.yaml", "a", "0"),
     ];
     for (name, word, accept) in runs {
-        assert_eq!(open(name).evaluate(word).unwrap().accept.to_string(), accept, "{name} on {word}");
+        assert_eq!(
+            open(name).evaluate(word).unwrap().accept.to_string(),
+            accept,
+            "{name} on {word}"
+        );
     }
 }
 
@@ -62,8 +72,16 @@ fn the_languages_are_the_same() {
     ];
     for (name, member, stranger) in runs {
         let machine = open(name);
-        assert_eq!(machine.evaluate(member).unwrap().verdict, Verdict::Accept, "{name}");
-        assert_eq!(machine.evaluate(stranger).unwrap().verdict, Verdict::Reject, "{name}");
+        assert_eq!(
+            machine.evaluate(member).unwrap().verdict,
+            Verdict::Accept,
+            "{name}"
+        );
+        assert_eq!(
+            machine.evaluate(stranger).unwrap().verdict,
+            Verdict::Reject,
+            "{name}"
+        );
     }
 }
 
@@ -71,7 +89,14 @@ fn the_languages_are_the_same() {
 #[test]
 fn the_lesson_loads() {
     let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_ppda"));
-    let output = command.arg("--lesson").arg(path("lesson.yaml")).output().unwrap();
+    let output = command
+        .arg("--lesson")
+        .arg(path("lesson.yaml"))
+        .output()
+        .unwrap();
     let told = String::from_utf8(output.stderr).unwrap();
-    assert!(told.starts_with("error: the interface needs a terminal"), "{told}");
+    assert!(
+        told.starts_with("error: the interface needs a terminal"),
+        "{told}"
+    );
 }

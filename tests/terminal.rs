@@ -32,14 +32,20 @@ impl Session {
     }
 
     fn of(program: &str, arguments: &[&str], editor: &str) -> Self {
-        let (pair, folder) = (native_pty_system().openpty(PtySize::default()).unwrap(), TempDir::new().unwrap());
+        let (pair, folder) = (
+            native_pty_system().openpty(PtySize::default()).unwrap(),
+            TempDir::new().unwrap(),
+        );
         std::fs::write(folder.path().join("editor.sh"), editor).unwrap();
         let mut command = CommandBuilder::new(program);
         command.args(arguments);
         command.cwd(folder.path());
         command.env("TERM", "xterm");
         command.env("VISUAL", "sh editor.sh");
-        let (child, mut reader) = (pair.slave.spawn_command(command).unwrap(), pair.master.try_clone_reader().unwrap());
+        let (child, mut reader) = (
+            pair.slave.spawn_command(command).unwrap(),
+            pair.master.try_clone_reader().unwrap(),
+        );
         let (sender, output) = mpsc::channel();
         std::thread::spawn(move || {
             let mut bytes = [0; 4096];
@@ -65,10 +71,17 @@ impl Session {
     fn sees(&mut self, phrase: &str) -> &mut Self {
         let began = std::time::Instant::now();
         while !self.terminal.screen().contents().contains(phrase) {
-            let bytes = self.output.recv_timeout(HANG).ok().filter(|_| began.elapsed() < HANG);
-            self.terminal.process(
-                &bytes.unwrap_or_else(|| panic!("`{phrase}` never came:\n{}", self.terminal.screen().contents())),
-            );
+            let bytes = self
+                .output
+                .recv_timeout(HANG)
+                .ok()
+                .filter(|_| began.elapsed() < HANG);
+            self.terminal.process(&bytes.unwrap_or_else(|| {
+                panic!(
+                    "`{phrase}` never came:\n{}",
+                    self.terminal.screen().contents()
+                )
+            }));
         }
         self
     }
@@ -81,7 +94,11 @@ impl Session {
         let screen = self.terminal.screen();
         assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
         assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
-        assert!(self.master.get_termios().is_none_or(|modes| format!("{:?}", modes.local_flags).contains("ICANON")));
+        assert!(
+            self.master
+                .get_termios()
+                .is_none_or(|modes| format!("{:?}", modes.local_flags).contains("ICANON"))
+        );
         self.child.wait().unwrap().success()
     }
 }
@@ -89,9 +106,16 @@ impl Session {
 #[test]
 fn the_main_job_works_from_start_to_quit() {
     let mut session = Session::start(&["binary-fraction", "--input", "1011"], "");
-    session.sees("Binary fraction").press("2").sees("after  5.1b = 13/16");
+    session
+        .sees("Binary fraction")
+        .press("2")
+        .sees("after  5.1b = 13/16");
     session.press("]]]]]]]]]]]").sees("after  5.4  = 13/16");
-    session.press("3a").sees("likeliest accepting").press("c").sees("✓ accepted");
+    session
+        .press("3a")
+        .sees("likeliest accepting")
+        .press("c")
+        .sees("✓ accepted");
     session.press("5l").sees("One move").press("q");
     assert!(session.ends_with_the_terminal_restored());
 }
@@ -101,15 +125,21 @@ fn a_signal_restores_the_terminal() {
     let mut session = Session::start(&[], "");
     let process = session.sees("choose a machine").child.process_id().unwrap();
     assert!(
-        std::process::Command::new("sh").args(["-c", &format!("kill -TERM {process}")]).status().unwrap().success()
+        std::process::Command::new("sh")
+            .args(["-c", &format!("kill -TERM {process}")])
+            .status()
+            .unwrap()
+            .success()
     );
     assert!(!session.ends_with_the_terminal_restored());
 }
 
 #[test]
 fn the_planted_bug_is_mended_in_an_editor_at_its_line() {
-    let mut session =
-        Session::start(&["planted-bug"], "sed \"${1#+}s/replace/push/\" \"$2\" > saved && mv saved \"$2\"");
+    let mut session = Session::start(
+        &["planted-bug"],
+        "sed \"${1#+}s/replace/push/\" \"$2\" > saved && mv saved \"$2\"",
+    );
     session
         .sees("1 failing")
         .press("\t/up a A A\r")
@@ -128,7 +158,12 @@ fn ctrl_z_gives_the_shell_its_terminal_and_fg_takes_it_back() {
     let mut session = Session::script(r#""$0" anbn; echo in the shell; read line; fg"#, "");
     session.sees("Rules").press("\x1a").sees("in the shell");
     assert!(!session.terminal.screen().alternate_screen());
-    session.press("\r").sees("Rules").press("2").sees("Lemma 5.1").press("q");
+    session
+        .press("\r")
+        .sees("Rules")
+        .press("2")
+        .sees("Lemma 5.1")
+        .press("q");
     assert!(session.ends_with_the_terminal_restored());
 }
 
@@ -139,8 +174,20 @@ fn after_a_stop_from_outside_the_screen_is_drawn_again_in_raw_mode() {
     let mut session = Session::script(script, "");
     session.sees("Rules");
     let mut stop = std::process::Command::new("sh");
-    assert!(stop.args(["-c", "kill -STOP $(cat pid)"]).current_dir(session.folder.path()).status().unwrap().success());
-    session.sees("in the shell").press("\r").sees("Rules").press("2").sees("Lemma 5.1").press("q");
+    assert!(
+        stop.args(["-c", "kill -STOP $(cat pid)"])
+            .current_dir(session.folder.path())
+            .status()
+            .unwrap()
+            .success()
+    );
+    session
+        .sees("in the shell")
+        .press("\r")
+        .sees("Rules")
+        .press("2")
+        .sees("Lemma 5.1")
+        .press("q");
     assert!(session.ends_with_the_terminal_restored());
 }
 
@@ -163,12 +210,20 @@ fn a_dumb_terminal_is_pointed_to_the_subcommands() {
 fn a_piped_machine_leaves_the_keyboard_to_the_interface_and_the_editor() {
     let editor = r#"echo editing; read old; sed "s/$old/Renamed/" "$2" > saved && mv saved "$2""#;
     let mut session = Session::script(r#""$0" new - --from brackets | "$0" -"#, editor);
-    session.sees("Rules").press("e").sees("editing").press("brackets\r").sees("Renamed").press("q");
+    session
+        .sees("Rules")
+        .press("e")
+        .sees("editing")
+        .press("brackets\r")
+        .sees("Renamed")
+        .press("q");
     assert!(session.ends_with_the_terminal_restored());
 }
 
 #[test]
 fn a_terminal_gets_a_long_fraction_as_a_decimal() {
     let mut session = Session::start(&["run", "binary-fraction", "1^300"], "");
-    session.sees("0.999999999999…").sees("--json or a pipe gives them whole");
+    session
+        .sees("0.999999999999…")
+        .sees("--json or a pipe gives them whole");
 }

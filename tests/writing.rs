@@ -19,10 +19,15 @@ struct Shell {
 
 impl Shell {
     fn new() -> Self {
-        let shell = Self { folder: TempDir::new().unwrap() };
+        let shell = Self {
+            folder: TempDir::new().unwrap(),
+        };
         fs::set_permissions(shell.folder.path(), Permissions::from_mode(0o777)).unwrap();
         // The build's folder may be closed to that user. A child copies it, so that no other test inherits the open file.
-        let copy = Command::new("cp").arg(env!("CARGO_BIN_EXE_ppda")).arg(shell.folder.path()).status();
+        let copy = Command::new("cp")
+            .arg(env!("CARGO_BIN_EXE_ppda"))
+            .arg(shell.folder.path())
+            .status();
         assert!(copy.unwrap().success());
         shell.does("./ppda new m.yaml --from anbn");
         shell
@@ -30,13 +35,18 @@ impl Shell {
 
     fn run(&self, script: &str) -> (Option<i32>, String) {
         let mut command = Command::new("sh");
-        command.args(["-ec", script]).current_dir(self.folder.path());
+        command
+            .args(["-ec", script])
+            .current_dir(self.folder.path());
         // Permissions do not hold for root.
         if fs::metadata(self.folder.path()).unwrap().uid() == 0 {
             command.uid(NOBODY).gid(NOBODY);
         }
         let output = command.output().unwrap();
-        (output.status.code(), String::from_utf8(output.stderr).unwrap())
+        (
+            output.status.code(),
+            String::from_utf8(output.stderr).unwrap(),
+        )
     }
 
     #[track_caller]
@@ -49,7 +59,10 @@ impl Shell {
     #[track_caller]
     fn refuses(&self, script: &str, cause: &str) {
         let (status, remarks) = self.run(script);
-        assert!(status == Some(2) && remarks.contains(cause), "{script}: {status:?} {remarks}");
+        assert!(
+            status == Some(2) && remarks.contains(cause),
+            "{script}: {status:?} {remarks}"
+        );
     }
 
     fn read(&self, name: &str) -> String {
@@ -62,12 +75,24 @@ fn a_source_is_never_replaced_by_another_format() {
     let shell = Shell::new();
     shell.does("ln -s m.yaml link; ln m.yaml twin; mkdir sub");
     for name in ["m.yaml", "./m.yaml", "sub/../m.yaml", "link", "twin"] {
-        shell.refuses(&format!("./ppda export m.yaml --to dot -o {name}"), "it is the source");
-        shell.refuses(&format!("./ppda export {name} --to jff -o m.yaml"), "it is the source");
+        shell.refuses(
+            &format!("./ppda export m.yaml --to dot -o {name}"),
+            "it is the source",
+        );
+        shell.refuses(
+            &format!("./ppda export {name} --to jff -o m.yaml"),
+            "it is the source",
+        );
     }
-    shell.refuses("./ppda export - --to dot -o twin < m.yaml", "it is the source");
+    shell.refuses(
+        "./ppda export - --to dot -o twin < m.yaml",
+        "it is the source",
+    );
     shell.does("ln m.yaml sub/01-minimize.yaml");
-    shell.refuses("./ppda transform minimize m.yaml --stages sub", "it is the source");
+    shell.refuses(
+        "./ppda transform minimize m.yaml --stages sub",
+        "it is the source",
+    );
     assert_eq!(shell.read("m.yaml"), MACHINE);
 
     shell.does("./ppda export m.yaml --to jff -o m.xml");
@@ -107,18 +132,43 @@ fn permissions_and_links_work_as_in_the_shell() {
     assert_eq!(shell.read("shut/out"), shell.read("absent"));
 
     shell.does("echo old > own; chmod 640 own; ./ppda export anbn --to dot -o own");
-    assert_eq!(fs::metadata(shell.folder.path().join("own")).unwrap().mode() & 0o777, 0o640);
-    shell.refuses("ln -s circle circle; ./ppda export anbn --to dot -o circle", "cannot write circle");
+    assert_eq!(
+        fs::metadata(shell.folder.path().join("own"))
+            .unwrap()
+            .mode()
+            & 0o777,
+        0o640
+    );
+    shell.refuses(
+        "ln -s circle circle; ./ppda export anbn --to dot -o circle",
+        "cannot write circle",
+    );
 }
 
 #[test]
 fn a_machine_file_that_is_written_opens_again() {
     let shell = Shell::new();
-    for command in ["transform 1.4 anbn -o x.jff", "new x.jff", "new x.JFF", "export anbn --to yaml -o x.jff"] {
+    for command in [
+        "transform 1.4 anbn -o x.jff",
+        "new x.jff",
+        "new x.JFF",
+        "export anbn --to yaml -o x.jff",
+    ] {
         shell.refuses(&format!("./ppda {command}"), "`ppda export --to jff`");
     }
-    shell.refuses("./ppda export anbn --to dot -o x.yaml", "promises a machine in YAML");
+    shell.refuses(
+        "./ppda export anbn --to dot -o x.yaml",
+        "promises a machine in YAML",
+    );
     shell.does("test ! -e x.jff; test ! -e x.yaml");
-    assert!(shell.does("./ppda export anbn --to jff -o x.yaml; ./ppda run x.yaml ab").contains("promises"));
-    assert!(shell.does("./ppda new x.tex; ./ppda check x.tex").contains("`ppda export --to latex`"));
+    assert!(
+        shell
+            .does("./ppda export anbn --to jff -o x.yaml; ./ppda run x.yaml ab")
+            .contains("promises")
+    );
+    assert!(
+        shell
+            .does("./ppda new x.tex; ./ppda check x.tex")
+            .contains("`ppda export --to latex`")
+    );
 }

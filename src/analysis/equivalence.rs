@@ -8,7 +8,8 @@
 use num_bigint::BigInt;
 
 use super::evaluate::{
-    Agreement, Arithmetic, Columns, Exact, Exits, Failure, Modular, Outcome, Program, Sweep, Totals, outcome, outcomes,
+    Agreement, Arithmetic, Columns, Exact, Exits, Failure, Modular, Outcome, Program, Sweep,
+    Totals, outcome, outcomes,
 };
 use crate::limits::{Budget, COMPARE_LENGTH, Interrupt};
 use crate::machine::word::{self, Word};
@@ -101,14 +102,30 @@ pub fn compare(
 }
 
 /// Compares accept and reject probabilities. The machines have the same input symbols, in the same order.
-pub fn probabilities(a: &Machine, b: &Machine, up_to: usize, budget: &Budget) -> Result<Comparison, Interrupt> {
+pub fn probabilities(
+    a: &Machine,
+    b: &Machine,
+    up_to: usize,
+    budget: &Budget,
+) -> Result<Comparison, Interrupt> {
     if up_to > COMPARE_LENGTH {
-        return Err(Interrupt::Limit(format!("length {up_to} is past the limit of {COMPARE_LENGTH} for a comparison")));
+        return Err(Interrupt::Limit(format!(
+            "length {up_to} is past the limit of {COMPARE_LENGTH} for a comparison"
+        )));
     }
-    match (Pair { a, b, budget, quiet: budget.quiet() }).all_at_once(up_to) {
+    match (Pair {
+        a,
+        b,
+        budget,
+        quiet: budget.quiet(),
+    })
+    .all_at_once(up_to)
+    {
         Ok(comparison) => Ok(comparison),
         Err(Failure::Interrupt(interrupt)) => Err(interrupt),
-        Err(Failure::Irrational) => word_by_word(a, b, false, up_to, budget, Subject::Probabilities),
+        Err(Failure::Irrational) => {
+            word_by_word(a, b, false, up_to, budget, Subject::Probabilities)
+        }
     }
 }
 
@@ -124,11 +141,28 @@ pub fn verdicts(
 }
 
 /// Compares verdicts, and in one pass where the probabilities are equal too.
-fn languages(a: &Machine, b: &Machine, up_to: usize, budget: &Budget) -> Result<Comparison, Interrupt> {
+fn languages(
+    a: &Machine,
+    b: &Machine,
+    up_to: usize,
+    budget: &Budget,
+) -> Result<Comparison, Interrupt> {
     // The same probabilities give the same verdicts only to machines of one kind.
     if a.kind == b.kind && up_to <= COMPARE_LENGTH {
-        match (Pair { a, b, budget, quiet: budget.quiet() }).all_at_once(up_to) {
-            Ok(same) if same.difference.is_none() => return Ok(Comparison { subject: Subject::Verdicts, ..same }),
+        match (Pair {
+            a,
+            b,
+            budget,
+            quiet: budget.quiet(),
+        })
+        .all_at_once(up_to)
+        {
+            Ok(same) if same.difference.is_none() => {
+                return Ok(Comparison {
+                    subject: Subject::Verdicts,
+                    ..same
+                });
+            }
             Ok(_) | Err(Failure::Irrational) => {}
             Err(Failure::Interrupt(interrupt)) => return Err(interrupt),
         }
@@ -151,10 +185,15 @@ fn word_by_word(
     while words < total {
         budget.report(words, total);
         let batch: Vec<Word> = rest.by_ref().take(words.clamp(16, 4096)).collect();
-        let turned: Vec<Word> =
-            batch.iter().filter(|_| reversed).map(|word| word.iter().rev().copied().collect()).collect();
-        let (left, right) =
-            (outcomes(a, &batch, &quiet)?, outcomes(b, if reversed { &turned } else { &batch }, &quiet)?);
+        let turned: Vec<Word> = batch
+            .iter()
+            .filter(|_| reversed)
+            .map(|word| word.iter().rev().copied().collect())
+            .collect();
+        let (left, right) = (
+            outcomes(a, &batch, &quiet)?,
+            outcomes(b, if reversed { &turned } else { &batch }, &quiet)?,
+        );
         for (word, (a, b)) in batch.into_iter().zip(left.into_iter().zip(right)) {
             words += 1;
             match subject.agreement(&a, &b) {
@@ -172,7 +211,12 @@ fn word_by_word(
             }
         }
     }
-    Ok(Comparison { subject, up_to, method: Method::WordByWord { words, unsettled }, difference: None })
+    Ok(Comparison {
+        subject,
+        up_to,
+        method: Method::WordByWord { words, unsettled },
+        difference: None,
+    })
 }
 
 /// A fixed prefix, and then every letter at every position with the given weights.
@@ -188,9 +232,15 @@ impl<V: Clone> Columns<V> for AllWords<'_, V> {
     }
 
     fn letters(&self, position: usize) -> impl Iterator<Item = (Letter, Option<V>)> {
-        let all =
-            self.weights[position].iter().enumerate().map(|(index, weight)| (Letter::at(index), Some(weight.clone())));
-        all.filter(move |(letter, _)| self.prefix.get(position).is_none_or(|fixed| fixed == letter))
+        let all = self.weights[position]
+            .iter()
+            .enumerate()
+            .map(|(index, weight)| (Letter::at(index), Some(weight.clone())));
+        all.filter(move |(letter, _)| {
+            self.prefix
+                .get(position)
+                .is_none_or(|fixed| fixed == letter)
+        })
     }
 
     fn may_end(&self, length: usize) -> bool {
@@ -206,8 +256,17 @@ struct Round<'a> {
 
 impl Round<'_> {
     /// For each length at which the tape may end, whether the machines differ.
-    fn differences(&mut self, prefix: &[Letter], length: usize, every_length: bool) -> Result<Vec<bool>, Failure> {
-        let tape = AllWords { prefix, weights: &self.weights[..length], every_length };
+    fn differences(
+        &mut self,
+        prefix: &[Letter],
+        length: usize,
+        every_length: bool,
+    ) -> Result<Vec<bool>, Failure> {
+        let tape = AllWords {
+            prefix,
+            weights: &self.weights[..length],
+            every_length,
+        };
         let [a, b] = &mut self.programs;
         let (a, b) = rayon::join(|| run(a, &tape), || run(b, &tape));
         Ok(a?.iter().zip(b?).map(|(a, b)| *a != b).collect())
@@ -219,7 +278,9 @@ impl Round<'_> {
         for position in 0..length {
             budget.report(position, length);
             word.push(Letter(0));
-            while word[position].index() + 1 < letters && !self.differences(&word, length, false)?[0] {
+            while word[position].index() + 1 < letters
+                && !self.differences(&word, length, false)?[0]
+            {
                 word[position].0 += 1;
             }
         }
@@ -227,7 +288,10 @@ impl Round<'_> {
     }
 }
 
-fn run<A: Arithmetic>(program: &mut Program<A>, tape: &AllWords<A::Value>) -> Result<Vec<Totals<A::Value>>, Failure> {
+fn run<A: Arithmetic>(
+    program: &mut Program<A>,
+    tape: &AllWords<A::Value>,
+) -> Result<Vec<Totals<A::Value>>, Failure> {
     let start = Configuration::initial(program.machine);
     Sweep::new(program).run(&start, tape)
 }
@@ -252,21 +316,35 @@ struct Pair<'a> {
 impl Pair<'_> {
     fn all_at_once(&self, up_to: usize) -> Result<Comparison, Failure> {
         let length = if self.a.input.is_empty() { 0 } else { up_to };
-        let (a, b) = rayon::join(|| self.survey(self.a, length), || self.survey(self.b, length));
+        let (a, b) = rayon::join(
+            || self.survey(self.a, length),
+            || self.survey(self.b, length),
+        );
         let surveys = [a?, b?];
-        let (rounds, miss_digits) = rounds_needed(length, surveys[0].bits.saturating_add(surveys[1].bits))?;
+        let (rounds, miss_digits) =
+            rounds_needed(length, surveys[0].bits.saturating_add(surveys[1].bits))?;
         let mut difference: Option<Difference> = None;
         let mut done = 0;
         while done < rounds {
             self.budget.report(done, rounds);
             // After a difference, the other rounds only look for a shorter one.
-            let Some(length) = difference.as_ref().map_or(Some(length), |found| found.word.len().checked_sub(1)) else {
+            let Some(length) = difference
+                .as_ref()
+                .map_or(Some(length), |found| found.word.len().checked_sub(1))
+            else {
                 break;
             };
             let mut round = self.draw(length, &surveys)?;
-            if let Some(length) = round.differences(&[], length, true)?.iter().position(|&differs| differs) {
+            if let Some(length) = round
+                .differences(&[], length, true)?
+                .iter()
+                .position(|&differs| differs)
+            {
                 let word = round.witness(length, self.a.input.len(), self.budget)?;
-                let (a, b) = (outcome(self.a, &word, &self.quiet)?, outcome(self.b, &word, &self.quiet)?);
+                let (a, b) = (
+                    outcome(self.a, &word, &self.quiet)?,
+                    outcome(self.b, &word, &self.quiet)?,
+                );
                 if a.against(&b) != Agreement::Different {
                     continue;
                 }
@@ -274,43 +352,79 @@ impl Pair<'_> {
             }
             done += 1;
         }
-        Ok(Comparison { subject: Subject::Probabilities, up_to, method: Method::AllAtOnce { miss_digits }, difference })
+        Ok(Comparison {
+            subject: Subject::Probabilities,
+            up_to,
+            method: Method::AllAtOnce { miss_digits },
+            difference,
+        })
     }
 
     /// With all weights 0 the numerators vanish, so this is about as cheap as a modular pass.
     fn survey(&self, machine: &Machine, length: usize) -> Result<Survey, Failure> {
         let mut program = Program::new(machine, Exact::uncancelled(), &self.quiet);
-        let weights = vec![vec![program.arithmetic.constant(&Prob::ZERO); machine.input.len()]; length];
-        let totals = run(&mut program, &AllWords { prefix: &[], weights: &weights, every_length: true })?;
-        let bits = totals.iter().flatten().map(|total| program.arithmetic.bits(total)).max().unwrap_or(0);
+        let weights =
+            vec![vec![program.arithmetic.constant(&Prob::ZERO); machine.input.len()]; length];
+        let totals = run(
+            &mut program,
+            &AllWords {
+                prefix: &[],
+                weights: &weights,
+                every_length: true,
+            },
+        )?;
+        let bits = totals
+            .iter()
+            .flatten()
+            .map(|total| program.arithmetic.bits(total))
+            .max()
+            .unwrap_or(0);
         let mut exits = Exits::default();
         for (exit, value) in program.all_exits() {
             exits.insert(exit, program.arithmetic.to_prob(value)?);
         }
-        Ok(Survey { denominators: program.arithmetic, bits, exits })
+        Ok(Survey {
+            denominators: program.arithmetic,
+            bits,
+            exits,
+        })
     }
 
     fn draw<'s>(&'s self, length: usize, surveys: &'s [Survey; 2]) -> Result<Round<'s>, Interrupt> {
-        let usable = |prime| !surveys.iter().any(|survey| survey.denominators.divides_by(prime));
+        let usable = |prime| {
+            !surveys
+                .iter()
+                .any(|survey| survey.denominators.divides_by(prime))
+        };
         let prime = random_below(1 << (PRIME_BITS + 1), |n| {
             n >> PRIME_BITS == 1 && primal_check::miller_rabin(n) && usable(n)
         })?;
-        let column = || self.a.input.iter().map(|_| random_below(prime, |_| true)).collect();
+        let column = || {
+            self.a
+                .input
+                .iter()
+                .map(|_| random_below(prime, |_| true))
+                .collect()
+        };
         let weights = (0..length).map(|_| column()).collect::<Result<_, _>>()?;
         let program = |machine, survey: &'s Survey| {
             let mut program = Program::new(machine, Modular(prime), &self.quiet);
             program.known_exits = Some(&survey.exits);
             program
         };
-        Ok(Round { programs: [program(self.a, &surveys[0]), program(self.b, &surveys[1])], weights })
+        Ok(Round {
+            programs: [program(self.a, &surveys[0]), program(self.b, &surveys[1])],
+            weights,
+        })
     }
 }
 
 /// Drawn from the operating system, since a seed of 64 bits could not back a claim of 10⁻³⁰.
 fn random_below(bound: u64, wanted: impl Fn(u64) -> bool) -> Result<u64, Interrupt> {
     loop {
-        let bits =
-            getrandom::u64().map_err(|error| Interrupt::Limit(format!("no random numbers are available: {error}")))?;
+        let bits = getrandom::u64().map_err(|error| {
+            Interrupt::Limit(format!("no random numbers are available: {error}"))
+        })?;
         let n = bits >> (63 - PRIME_BITS);
         if n < bound && wanted(n) {
             return Ok(n);
@@ -324,7 +438,9 @@ fn rounds_needed(length: usize, bits: u64) -> Result<(usize, u32), Interrupt> {
     let over = |count: u64, log2: u64| Prob::from_parts(count.into(), BigInt::from(1) << log2);
     let per_round = &over(length as u64, PRIME_BITS) + &over(bits / PRIME_BITS + 1, PRIMES_LOG2);
     if per_round > Prob::HALF {
-        return Err(Interrupt::Limit("the probabilities are too long to compare".into()));
+        return Err(Interrupt::Limit(
+            "the probabilities are too long to compare".into(),
+        ));
     }
     let (mut miss, mut rounds) = (Prob::ONE, 0);
     loop {

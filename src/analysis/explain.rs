@@ -10,7 +10,8 @@ use super::loops::{self, Loop};
 use super::search::{Arrival, Metric, Route, Search};
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::{
-    Answer, Configuration, Interval, Letter, Machine, Move, Prob, Read, Rule, RuleId, State, Symbol, Tape,
+    Answer, Configuration, Interval, Letter, Machine, Move, Prob, Read, Rule, RuleId, State,
+    Symbol, Tape,
 };
 
 /// The significant digits of a mass that is not exact.
@@ -56,7 +57,11 @@ impl Metric for Likeliest<'_> {
     }
 
     fn advance(&self, head: usize, read: Read) -> Option<usize> {
-        if read == Read::Lambda { Some(head) } else { (self.tape.next(head) == read).then_some(head + 1) }
+        if read == Read::Lambda {
+            Some(head)
+        } else {
+            (self.tape.next(head) == read).then_some(head + 1)
+        }
     }
 
     fn cost(&self, rule: &Rule) -> Self::Cost {
@@ -68,16 +73,24 @@ impl Metric for Likeliest<'_> {
     }
 
     fn is_hopeful(&self, state: State) -> bool {
-        self.hopeful.get(state.index()).is_none_or(|&hopeful| hopeful)
+        self.hopeful
+            .get(state.index())
+            .is_none_or(|&hopeful| hopeful)
     }
 }
 
 /// The states from which rules lead to one that gives this answer, whatever the stack.
 fn leading_to(machine: &Machine, wanted: Answer) -> Vec<bool> {
     let mut sources = vec![Vec::new(); machine.states.len()];
-    machine.rules.iter().for_each(|rule| sources[rule.to.index()].push(rule.from));
+    machine
+        .rules
+        .iter()
+        .for_each(|rule| sources[rule.to.index()].push(rule.from));
     let answers = |&state: &State| machine.final_answer(state) == Some(wanted);
-    let (mut found, mut pending) = (vec![false; sources.len()], Vec::from_iter(machine.all_states().filter(answers)));
+    let (mut found, mut pending) = (
+        vec![false; sources.len()],
+        Vec::from_iter(machine.all_states().filter(answers)),
+    );
     while let Some(state) = pending.pop() {
         found[state.index()] = true;
         pending.append(&mut sources[state.index()]);
@@ -96,12 +109,27 @@ fn last_moves(
     if sink == Some(state) {
         return Vec::new();
     }
-    let answer = |rule: &Rule| machine.halts(rule.to).or((sink == Some(rule.to)).then_some(Answer::Reject));
-    let rules = machine.competing(state, top, next).filter(|(_, rule)| answer(rule).is_some());
-    let mut moves: Vec<_> = rules.map(|(id, rule)| (Move::Rule(id), rule.p.clone(), answer(rule))).collect();
-    let (rest, remainder) = (machine.row_total(state, top, next).complement(), tape.remainder(next));
+    let answer = |rule: &Rule| {
+        machine
+            .halts(rule.to)
+            .or((sink == Some(rule.to)).then_some(Answer::Reject))
+    };
+    let rules = machine
+        .competing(state, top, next)
+        .filter(|(_, rule)| answer(rule).is_some());
+    let mut moves: Vec<_> = rules
+        .map(|(id, rule)| (Move::Rule(id), rule.p.clone(), answer(rule)))
+        .collect();
+    let (rest, remainder) = (
+        machine.row_total(state, top, next).complement(),
+        tape.remainder(next),
+    );
     if rest > Prob::ZERO {
-        moves.push((remainder, rest, (remainder == Move::Stop).then(|| machine.answer(state))));
+        moves.push((
+            remainder,
+            rest,
+            (remainder == Move::Stop).then(|| machine.answer(state)),
+        ));
     }
     moves
 }
@@ -120,11 +148,15 @@ pub fn likeliest(
     let mut paths = Paths::new(machine, tape, leading_to(machine, wanted), budget);
     let best = paths.best(1, |arrival| {
         let row = (arrival.state, arrival.top, tape.next(arrival.place));
-        let ends = last_moves(machine, tape, row, None).into_iter().filter(|(.., answer)| *answer == Some(wanted));
+        let ends = last_moves(machine, tape, row, None)
+            .into_iter()
+            .filter(|(.., answer)| *answer == Some(wanted));
         ends.map(|(last, p, _)| ((), vec![last], p)).collect()
     })?;
     match best.into_values().next() {
-        Some(None) => Err(Interrupt::Limit("that path is longer than the limit of a million moves".into())),
+        Some(None) => Err(Interrupt::Limit(
+            "that path is longer than the limit of a million moves".into(),
+        )),
         path => Ok(path.flatten()),
     }
 }
@@ -139,8 +171,9 @@ pub fn explain(
     let tape = Tape::new(machine, word);
     let Evaluation { outcome, visits } = row_visits(machine, word, budget)?;
     let endings = |row @ (state, top, next): (State, Symbol, Read)| {
-        let lost =
-            last_moves(machine, tape, row, sink).into_iter().filter(|(.., answer)| *answer != Some(Answer::Accept));
+        let lost = last_moves(machine, tape, row, sink)
+            .into_iter()
+            .filter(|(.., answer)| *answer != Some(Answer::Accept));
         lost.map(move |(last, p, _)| match last {
             Move::Rule(id) => (Ending::Rule(id), vec![last], p),
             Move::Stop => (Ending::Stop(state), vec![last], p),
@@ -163,27 +196,49 @@ pub fn explain(
         masses.insert(Ending::Start, Interval::point(Prob::ONE));
     }
     let undecided = outcome.left_over();
-    let endless =
-        Interval { low: (&undecided.low - &leaked.high).max(Prob::ZERO), high: &undecided.high - &leaked.low };
+    let endless = Interval {
+        low: (&undecided.low - &leaked.high).max(Prob::ZERO),
+        high: &undecided.high - &leaked.low,
+    };
     let mut traps = Vec::new();
     if endless.high > Prob::ZERO {
-        let rows: BTreeSet<(State, Symbol)> = visits.keys().map(|&(state, top, _)| (state, top)).collect();
+        let rows: BTreeSet<(State, Symbol)> =
+            visits.keys().map(|&(state, top, _)| (state, top)).collect();
         traps = loops::traps(machine, rows.into_iter(), budget)?;
     }
     // Bounds alone may leave a sliver open, and that shows no endless run.
     if !endless.low.is_zero() || !traps.is_empty() {
         masses.insert(Ending::Endless, endless);
     }
-    let mut paths = Paths::new(machine, tape, Vec::new(), budget).best(masses.len(), |arrival| {
-        let trap = traps.iter().find(|trap| trap.row == (arrival.state, arrival.top));
-        let round = trap.map(|trap| (Ending::Endless, trap.opening().map(Move::Rule).collect(), Prob::ONE));
-        endings((arrival.state, arrival.top, tape.next(arrival.place))).chain(round).collect()
-    })?;
+    let mut paths =
+        Paths::new(machine, tape, Vec::new(), budget).best(masses.len(), |arrival| {
+            let trap = traps
+                .iter()
+                .find(|trap| trap.row == (arrival.state, arrival.top));
+            let round = trap.map(|trap| {
+                (
+                    Ending::Endless,
+                    trap.opening().map(Move::Rule).collect(),
+                    Prob::ONE,
+                )
+            });
+            endings((arrival.state, arrival.top, tape.next(arrival.place)))
+                .chain(round)
+                .collect()
+        })?;
     let cause = |(ending, mass): (Ending, Interval)| Cause {
         ending,
-        mass: Interval { high: mass.high.min(Prob::ONE), ..mass }.widened(DIGITS),
+        mass: Interval {
+            high: mass.high.min(Prob::ONE),
+            ..mass
+        }
+        .widened(DIGITS),
         path: paths.remove(&ending).flatten(),
-        loops: if ending == Ending::Endless { traps.clone() } else { Vec::new() },
+        loops: if ending == Ending::Endless {
+            traps.clone()
+        } else {
+            Vec::new()
+        },
     };
     let mut causes: Vec<Cause> = masses.into_iter().map(cause).collect();
     causes.sort_by(|a, b| b.mass.low.cmp(&a.mass.low).then(a.ending.cmp(&b.ending)));
@@ -194,7 +249,15 @@ struct Paths<'a>(Search<'a, Likeliest<'a>>);
 
 impl<'a> Paths<'a> {
     fn new(machine: &'a Machine, tape: Tape<'a>, hopeful: Vec<bool>, budget: &'a Budget) -> Self {
-        Self(Search::new(machine, Likeliest { tape, head: Configuration::initial(machine).head, hopeful }, budget))
+        Self(Search::new(
+            machine,
+            Likeliest {
+                tape,
+                head: Configuration::initial(machine).head,
+                hopeful,
+            },
+            budget,
+        ))
     }
 
     /// The likeliest path to each of `goals` goals. `finish` says how a row can reach which, and with what probability.
@@ -218,8 +281,19 @@ impl<'a> Paths<'a> {
                 }
             }
         }
-        let spell =
-            |(_, route, last): Candidate| Some(self.0.rules(&route)?.into_iter().map(Move::Rule).chain(last).collect());
-        Ok(best.into_iter().map(|(goal, candidate)| (goal, spell(candidate))).collect())
+        let spell = |(_, route, last): Candidate| {
+            Some(
+                self.0
+                    .rules(&route)?
+                    .into_iter()
+                    .map(Move::Rule)
+                    .chain(last)
+                    .collect(),
+            )
+        };
+        Ok(best
+            .into_iter()
+            .map(|(goal, candidate)| (goal, spell(candidate)))
+            .collect())
     }
 }

@@ -20,15 +20,25 @@ pub struct Breach {
 }
 
 impl Form {
-    const ALL: [Self; 5] =
-        [Self::HaltsAtEnd, Self::LambdaOnlyPops, Self::IdealShape, Self::AlmostIdealShape, Self::NoFinalMoves];
+    const ALL: [Self; 5] = [
+        Self::HaltsAtEnd,
+        Self::LambdaOnlyPops,
+        Self::IdealShape,
+        Self::AlmostIdealShape,
+        Self::NoFinalMoves,
+    ];
 
     /// The forms that make sense for this machine, each with whether it has it.
     pub fn survey(machine: &Machine, reach: &Reach) -> Vec<(Self, bool)> {
         let applies = |form: &Self| {
-            machine.endmarkers != Endmarkers::None || !matches!(form, Self::HaltsAtEnd | Self::NoFinalMoves)
+            machine.endmarkers != Endmarkers::None
+                || !matches!(form, Self::HaltsAtEnd | Self::NoFinalMoves)
         };
-        Self::ALL.into_iter().filter(applies).map(|form| (form, form.breach(machine, reach).is_none())).collect()
+        Self::ALL
+            .into_iter()
+            .filter(applies)
+            .map(|form| (form, form.breach(machine, reach).is_none()))
+            .collect()
     }
 
     pub fn key(self) -> &'static str {
@@ -54,24 +64,41 @@ impl Form {
     /// The first rule that some input fires and that breaks the form.
     pub fn breach(self, machine: &Machine, reach: &Reach) -> Option<Breach> {
         if self == Self::HaltsAtEnd && machine.halts(machine.start).is_some() {
-            return Some(Breach { rule: None, reason: "halts before $" });
+            return Some(Breach {
+                rule: None,
+                reason: "halts before $",
+            });
         }
-        let shape = Shape { machine, start_recurs: start_recurs(machine, reach) };
-        machine.all_rules().filter(|(_, rule)| reach.fires(rule)).find_map(|(id, rule)| {
-            let halts = machine.halts(rule.to).is_some();
-            let reason = match self {
-                Self::HaltsAtEnd => {
-                    (halts && reach.outcomes(rule).any(|phase| phase != Phase::After)).then_some("halts before $")
-                }
-                Self::NoFinalMoves => (rule.read == Read::End && !halts).then_some("does not halt on $"),
-                Self::LambdaOnlyPops => shape.lambda_fault(rule),
-                Self::AlmostIdealShape if shape.is_first(rule) && !rule.is_lambda() => {
-                    (rule.write.len() > 3).then_some("pushes more than two symbols in the first step")
-                }
-                Self::IdealShape | Self::AlmostIdealShape => shape.lambda_fault(rule).or_else(|| shape.fault(rule)),
-            };
-            reason.map(|reason| Breach { rule: Some(id), reason })
-        })
+        let shape = Shape {
+            machine,
+            start_recurs: start_recurs(machine, reach),
+        };
+        machine
+            .all_rules()
+            .filter(|(_, rule)| reach.fires(rule))
+            .find_map(|(id, rule)| {
+                let halts = machine.halts(rule.to).is_some();
+                let reason = match self {
+                    Self::HaltsAtEnd => (halts
+                        && reach.outcomes(rule).any(|phase| phase != Phase::After))
+                    .then_some("halts before $"),
+                    Self::NoFinalMoves => {
+                        (rule.read == Read::End && !halts).then_some("does not halt on $")
+                    }
+                    Self::LambdaOnlyPops => shape.lambda_fault(rule),
+                    Self::AlmostIdealShape if shape.is_first(rule) && !rule.is_lambda() => {
+                        (rule.write.len() > 3)
+                            .then_some("pushes more than two symbols in the first step")
+                    }
+                    Self::IdealShape | Self::AlmostIdealShape => {
+                        shape.lambda_fault(rule).or_else(|| shape.fault(rule))
+                    }
+                };
+                reason.map(|reason| Breach {
+                    rule: Some(id),
+                    reason,
+                })
+            })
     }
 }
 
@@ -82,8 +109,12 @@ fn start_recurs(machine: &Machine, reach: &Reach) -> bool {
     let stays_covered = machine.row(machine.start, BOTTOM).all(|(_, rule)| {
         let floor = rule.write.iter().rev().nth(1);
         machine.halts(rule.to).is_some()
-            || floor
-                .is_some_and(|&floor| machine.rules.iter().all(|r| r.top != floor || r.write.last() == Some(&floor)))
+            || floor.is_some_and(|&floor| {
+                machine
+                    .rules
+                    .iter()
+                    .all(|r| r.top != floor || r.write.last() == Some(&floor))
+            })
     });
     !stays_covered && fired.any(|rule| rule.to == machine.start && uncovers_bottom(rule))
 }
@@ -101,7 +132,9 @@ impl Shape<'_> {
     fn lambda_fault(&self, rule: &Rule) -> Option<&'static str> {
         let opening_coin = self.machine.endmarkers == Endmarkers::None && self.is_first(rule);
         let exempt = rule.top == BOTTOM && (opening_coin || self.machine.halts(rule.to).is_some());
-        let fine = !rule.is_lambda() || rule.effect() == Effect::Pop || (exempt && rule.effect() == Effect::Stay);
+        let fine = !rule.is_lambda()
+            || rule.effect() == Effect::Pop
+            || (exempt && rule.effect() == Effect::Stay);
         (!fine).then_some("is a λ-move that does not pop")
     }
 
@@ -111,8 +144,13 @@ impl Shape<'_> {
             Effect::Replace(_) => Some("replaces the top"),
             Effect::Push([_, _, ..]) => Some("pushes more than one symbol"),
             Effect::Stay | Effect::Push(_) => {
-                let followed = self.machine.reading(rule.to, rule.write[0], Read::Lambda).next().is_some();
-                (followed && !rule.is_lambda()).then_some("does not pop, yet a λ-move can follow it")
+                let followed = self
+                    .machine
+                    .reading(rule.to, rule.write[0], Read::Lambda)
+                    .next()
+                    .is_some();
+                (followed && !rule.is_lambda())
+                    .then_some("does not pop, yet a λ-move can follow it")
             }
         }
     }

@@ -25,17 +25,31 @@ pub struct Loop {
 impl Loop {
     /// The first rules, as far as they follow each other directly.
     pub fn opening(&self) -> impl Iterator<Item = RuleId> {
-        let direct = self.steps.iter().position(|&(_, popped)| popped).map_or(self.steps.len(), |at| at + 1);
+        let direct = self
+            .steps
+            .iter()
+            .position(|&(_, popped)| popped)
+            .map_or(self.steps.len(), |at| at + 1);
         self.steps[..direct].iter().map(|&(rule, _)| rule)
     }
 
     /// "(guess, top A) → (guess, top A)".
     pub fn cycle_text(&self, machine: &Machine) -> String {
-        let row = |state, top| format!("({}, top {})", machine.state_name(state), machine.symbol_name(top));
+        let row = |state, top| {
+            format!(
+                "({}, top {})",
+                machine.state_name(state),
+                machine.symbol_name(top)
+            )
+        };
         let mut text = String::new();
         for &(id, popped) in self.steps.iter().take(8) {
             let rule = machine.rule(id);
-            text += &format!("{} → {}", row(rule.from, rule.top), if popped { "… → " } else { "" });
+            text += &format!(
+                "{} → {}",
+                row(rule.from, rule.top),
+                if popped { "… → " } else { "" }
+            );
         }
         text + if self.steps.len() > 8 { "… → " } else { "" } + &row(self.row.0, self.row.1)
     }
@@ -61,7 +75,11 @@ struct Edge {
 pub fn find(machine: &Machine, reach: &Reach, budget: &Budget) -> Result<Vec<Loop>, Interrupt> {
     let rows = reach.rows().map(|(state, top, _)| (state, top));
     let graph = Graph::new(Program::new(machine, Structure, budget), rows)?;
-    let mut loops: Vec<Loop> = graph.components.iter().filter_map(|component| graph.cycle_in(component)).collect();
+    let mut loops: Vec<Loop> = graph
+        .components
+        .iter()
+        .filter_map(|component| graph.cycle_in(component))
+        .collect();
     loops.sort_by_key(|found| found.steps[0].0);
     Ok(loops)
 }
@@ -73,7 +91,10 @@ pub fn traps(
     budget: &Budget,
 ) -> Result<Vec<Loop>, Interrupt> {
     const PRECISION: i64 = 512;
-    let graph = Graph::new(Program::new(machine, Enclosing::new(PRECISION), budget), rows)?;
+    let graph = Graph::new(
+        Program::new(machine, Enclosing::new(PRECISION), budget),
+        rows,
+    )?;
     // Whatever can end a series at a node would end it sooner or later, on a path that comes back for ever.
     let mut may_stay = Vec::new();
     for node in 0..graph.edges.len() {
@@ -86,10 +107,16 @@ pub fn traps(
     // For the same reason a path leaves a component for good if it can go on for ever in a later one.
     let holds_for_ever = |component: &&Vec<u32>| {
         let leads_on = |edge: &Edge| may_stay[edge.to] && !graph.is_inside(component, edge);
-        component.iter().all(|&node| may_stay[node as usize] && !graph.edges[node as usize].iter().any(leads_on))
+        component.iter().all(|&node| {
+            may_stay[node as usize] && !graph.edges[node as usize].iter().any(leads_on)
+        })
     };
-    let mut loops: Vec<Loop> =
-        graph.components.iter().filter(holds_for_ever).filter_map(|component| graph.cycle_in(component)).collect();
+    let mut loops: Vec<Loop> = graph
+        .components
+        .iter()
+        .filter(holds_for_ever)
+        .filter_map(|component| graph.cycle_in(component))
+        .collect();
     loops.sort_by_key(|found| found.steps[0].0);
     Ok(loops)
 }
@@ -105,7 +132,10 @@ struct Graph<'a, A: Arithmetic> {
 }
 
 impl<'a, A: Arithmetic> Graph<'a, A> {
-    fn new(mut program: Program<'a, A>, rows: impl Iterator<Item = (State, Symbol)>) -> Result<Self, Interrupt> {
+    fn new(
+        mut program: Program<'a, A>,
+        rows: impl Iterator<Item = (State, Symbol)>,
+    ) -> Result<Self, Interrupt> {
         let machine = program.machine;
         for (state, top) in rows {
             if machine.reading(state, top, Read::Lambda).next().is_some() {
@@ -113,12 +143,18 @@ impl<'a, A: Arithmetic> Graph<'a, A> {
                 program.prepare(node).map_err(Failure::into_interrupt)?;
             }
         }
-        let edges: Vec<Vec<Edge>> = (0..program.len() as NodeId).map(|node| edges_of(&program, node)).collect();
+        let edges: Vec<Vec<Edge>> = (0..program.len() as NodeId)
+            .map(|node| edges_of(&program, node))
+            .collect();
         let can_end = program.leading_to(|node| {
-            let short = program.as_row(node).is_some_and(|(state, top)| machine.lambda_total(state, top) < Prob::ONE);
+            let short = program
+                .as_row(node)
+                .is_some_and(|(state, top)| machine.lambda_total(state, top) < Prob::ONE);
             short || !program.body(node).halts.is_empty()
         });
-        let arcs = (0..).zip(&edges).flat_map(|(from, out)| out.iter().map(move |edge| (from, edge.to as u32)));
+        let arcs = (0..)
+            .zip(&edges)
+            .flat_map(|(from, out)| out.iter().map(move |edge| (from, edge.to as u32)));
         let components = components(edges.len(), arcs);
         let mut component_of = vec![0; edges.len()];
         for (index, component) in components.iter().enumerate() {
@@ -126,7 +162,13 @@ impl<'a, A: Arithmetic> Graph<'a, A> {
                 component_of[node as usize] = index;
             }
         }
-        Ok(Self { program, edges, can_end, components, component_of })
+        Ok(Self {
+            program,
+            edges,
+            can_end,
+            components,
+            component_of,
+        })
     }
 
     fn is_inside(&self, component: &[u32], edge: &Edge) -> bool {
@@ -138,29 +180,58 @@ impl<'a, A: Arithmetic> Graph<'a, A> {
         let inside = |edge: &Edge| self.is_inside(component, edge);
         let nodes = component.iter().map(|&node| node as usize);
         let edges = nodes.flat_map(|from| self.edges[from].iter().map(move |&edge| (from, edge)));
-        let (from, first) = edges.filter(|(_, edge)| inside(edge)).min_by_key(|(from, edge)| (!edge.pushes, *from))?;
+        let (from, first) = edges
+            .filter(|(_, edge)| inside(edge))
+            .min_by_key(|(from, edge)| (!edge.pushes, *from))?;
         let cycle = std::iter::once(first).chain(shortest_way(&self.edges, first.to, from, inside));
-        let steps: Vec<(RuleId, bool)> = cycle.filter_map(|edge| Some((edge.rule?, edge.popped))).collect();
+        let steps: Vec<(RuleId, bool)> = cycle
+            .filter_map(|edge| Some((edge.rule?, edge.popped)))
+            .collect();
         let opening = self.program.machine.rule(steps[0].0);
-        let is_stuck = |&node: &u32| !self.can_end[node as usize] && self.program.exits(node).next().is_none();
+        let is_stuck =
+            |&node: &u32| !self.can_end[node as usize] && self.program.exits(node).next().is_none();
         let endless = component.iter().all(is_stuck);
-        Some(Loop { row: (opening.from, opening.top), steps, grows: first.pushes, endless })
+        Some(Loop {
+            row: (opening.from, opening.top),
+            steps,
+            grows: first.pushes,
+            endless,
+        })
     }
 }
 
 fn edges_of<A: Arithmetic>(program: &Program<A>, node: NodeId) -> Vec<Edge> {
     let body = program.body(node);
-    let level =
-        body.level.iter().map(|hop| Edge { to: hop.to as usize, rule: hop.rule, pushes: false, popped: hop.popped });
-    let calls =
-        body.calls.iter().map(|call| Edge { to: call.to as usize, rule: call.rule, pushes: true, popped: false });
+    let level = body.level.iter().map(|hop| Edge {
+        to: hop.to as usize,
+        rule: hop.rule,
+        pushes: false,
+        popped: hop.popped,
+    });
+    let calls = body.calls.iter().map(|call| Edge {
+        to: call.to as usize,
+        rule: call.rule,
+        pushes: true,
+        popped: false,
+    });
     level.chain(calls).collect()
 }
 
-fn shortest_way(edges: &[Vec<Edge>], start: usize, goal: usize, allowed: impl Fn(&Edge) -> bool) -> Vec<Edge> {
-    let (mut came_by, mut queue) = (FxHashMap::<usize, (usize, Edge)>::default(), VecDeque::from([start]));
+fn shortest_way(
+    edges: &[Vec<Edge>],
+    start: usize,
+    goal: usize,
+    allowed: impl Fn(&Edge) -> bool,
+) -> Vec<Edge> {
+    let (mut came_by, mut queue) = (
+        FxHashMap::<usize, (usize, Edge)>::default(),
+        VecDeque::from([start]),
+    );
     while let Some(node) = queue.pop_front().filter(|&node| node != goal) {
-        for edge in edges[node].iter().filter(|edge| allowed(edge) && edge.to != start) {
+        for edge in edges[node]
+            .iter()
+            .filter(|edge| allowed(edge) && edge.to != start)
+        {
             came_by.entry(edge.to).or_insert_with(|| {
                 queue.push_back(edge.to);
                 (node, *edge)

@@ -32,13 +32,23 @@ impl Reach {
         if machine.halts(machine.start).is_some() {
             return Ok(Self::default());
         }
-        Self::explore((machine.start, machine.first_phase()), budget, |state, top, phase, out| {
-            let going_on = machine.row(state, top).filter(|(_, rule)| machine.halts(rule.to).is_none());
-            out.extend(going_on.filter_map(|(_, rule)| {
-                Some(Successor { state: rule.to, phase: phase.after(rule.read)?, write: rule.write.clone() })
-            }));
-            Ok(())
-        })
+        Self::explore(
+            (machine.start, machine.first_phase()),
+            budget,
+            |state, top, phase, out| {
+                let going_on = machine
+                    .row(state, top)
+                    .filter(|(_, rule)| machine.halts(rule.to).is_none());
+                out.extend(going_on.filter_map(|(_, rule)| {
+                    Some(Successor {
+                        state: rule.to,
+                        phase: phase.after(rule.read)?,
+                        write: rule.write.clone(),
+                    })
+                }));
+                Ok(())
+            },
+        )
     }
 
     /// Asks `successors` about each row and phase once, and only if some input reaches it.
@@ -50,11 +60,14 @@ impl Reach {
         let (mut graph, mut reach, mut out) = (Graph::default(), Self::default(), Vec::new());
         graph.row(start, BOTTOM);
         loop {
-            budget.check_memory(graph.slots.len() * 160 + graph.links.len() * 24 + graph.blocks * 16)?;
+            budget.check_memory(
+                graph.slots.len() * 160 + graph.links.len() * 24 + graph.blocks * 16,
+            )?;
             if let Some((slot, (state, phase), top)) = graph.unasked.pop_front() {
                 reach.0.entry((state, top)).or_default().push(phase);
                 successors(state, top, phase, &mut out)?;
-                out.drain(..).for_each(|successor| graph.add(slot, &successor));
+                out.drain(..)
+                    .for_each(|successor| graph.add(slot, &successor));
             } else if let Some(slot) = graph.changed.pop_front() {
                 graph.spread(slot);
             } else {
@@ -64,7 +77,9 @@ impl Reach {
     }
 
     pub fn rows(&self) -> impl Iterator<Item = (State, Symbol, &[Phase])> {
-        self.0.iter().map(|(&(state, top), phases)| (state, top, phases.as_slice()))
+        self.0
+            .iter()
+            .map(|(&(state, top), phases)| (state, top, phases.as_slice()))
     }
 
     pub fn phases(&self, state: State, top: Symbol) -> &[Phase] {
@@ -73,7 +88,9 @@ impl Reach {
 
     /// The phases in which some input fires the rule, each as it is once the rule has fired.
     pub fn outcomes(&self, rule: &Rule) -> impl Iterator<Item = Phase> {
-        self.phases(rule.from, rule.top).iter().filter_map(|phase| phase.after(rule.read))
+        self.phases(rule.from, rule.top)
+            .iter()
+            .filter_map(|phase| phase.after(rule.read))
     }
 
     pub fn fires(&self, rule: &Rule) -> bool {
@@ -88,10 +105,13 @@ struct Bits(SmallVec<[(u32, u64); 1]>);
 impl Bits {
     /// Adds a block, and returns the bits of it that are new.
     fn add(&mut self, block: u32, bits: u64) -> u64 {
-        let at = self.0.binary_search_by_key(&block, |&(block, _)| block).unwrap_or_else(|at| {
-            self.0.insert(at, (block, 0));
-            at
-        });
+        let at = self
+            .0
+            .binary_search_by_key(&block, |&(block, _)| block)
+            .unwrap_or_else(|at| {
+                self.0.insert(at, (block, 0));
+                at
+            });
         let new = bits & !self.0[at].1;
         self.0[at].1 |= bits;
         new
@@ -123,7 +143,8 @@ struct Graph {
 impl Graph {
     fn row(&mut self, control: Control, top: Symbol) -> SlotId {
         *self.rows.entry((control, top)).or_insert_with(|| {
-            self.unasked.push_back((self.slots.len() as SlotId, control, top));
+            self.unasked
+                .push_back((self.slots.len() as SlotId, control, top));
             self.slots.push(Slot::default());
             self.slots.len() as SlotId - 1
         })
@@ -133,11 +154,17 @@ impl Graph {
         let control = (successor.state, successor.phase);
         let Some((&top, below)) = successor.write.split_first() else {
             let index = self.pop_controls.insert_full(control).0;
-            return self.feed(slot, &Bits(SmallVec::from_buf([(index as u32 / 64, 1 << (index % 64))])));
+            return self.feed(
+                slot,
+                &Bits(SmallVec::from_buf([(index as u32 / 64, 1 << (index % 64))])),
+            );
         };
         let target = below.iter().rev().fold(slot, |then, &symbol| {
             *self.buried.entry((symbol, then)).or_insert_with(|| {
-                self.slots.push(Slot { uncovers: Some((symbol, then)), ..Slot::default() });
+                self.slots.push(Slot {
+                    uncovers: Some((symbol, then)),
+                    ..Slot::default()
+                });
                 self.slots.len() as SlotId - 1
             })
         });
@@ -172,10 +199,15 @@ impl Graph {
         for index in 0..self.slots[id as usize].targets.len() {
             self.feed(self.slots[id as usize].targets[index], &new);
         }
-        let Some((symbol, then)) = self.slots[id as usize].uncovers else { return };
+        let Some((symbol, then)) = self.slots[id as usize].uncovers else {
+            return;
+        };
         for (block, mut bits) in new.0 {
             while bits != 0 {
-                let row = self.row(self.pop_controls[(block * 64 + bits.trailing_zeros()) as usize], symbol);
+                let row = self.row(
+                    self.pop_controls[(block * 64 + bits.trailing_zeros()) as usize],
+                    symbol,
+                );
                 self.link(row, then);
                 bits &= bits - 1;
             }

@@ -5,7 +5,9 @@ use smallvec::smallvec;
 
 use super::Reach;
 use crate::limits::{Budget, Interrupt};
-use crate::machine::{Answer, Endmarkers, Machine, Parts, Phase, Prob, Read, Rule, RuleId, State, Symbol, name};
+use crate::machine::{
+    Answer, Endmarkers, Machine, Parts, Phase, Prob, Read, Rule, RuleId, State, Symbol, name,
+};
 
 /// A reached row that does not sum to 1 with `next` under the head.
 #[derive(Debug, Clone)]
@@ -18,12 +20,23 @@ pub struct RowFault {
 }
 
 pub fn faults<'a>(machine: &'a Machine, reach: &'a Reach) -> impl Iterator<Item = RowFault> + 'a {
-    let places = reach.rows().flat_map(|(state, top, phases)| phases.iter().map(move |&phase| (state, top, phase)));
+    let places = reach
+        .rows()
+        .flat_map(|(state, top, phases)| phases.iter().map(move |&phase| (state, top, phase)));
     places.flat_map(move |(state, top, phase)| {
-        machine.next_symbols(phase).into_iter().filter_map(move |next| {
-            let sum = machine.row_total(state, top, next);
-            (!sum.is_one()).then_some(RowFault { state, top, phase, next, sum })
-        })
+        machine
+            .next_symbols(phase)
+            .into_iter()
+            .filter_map(move |next| {
+                let sum = machine.row_total(state, top, next);
+                (!sum.is_one()).then_some(RowFault {
+                    state,
+                    top,
+                    phase,
+                    next,
+                    sum,
+                })
+            })
     })
 }
 
@@ -41,12 +54,28 @@ pub fn complete(machine: &Machine, reach: &Reach, budget: &Budget) -> Result<Com
     let (mut sink, mut sunk) = (None, FxHashSet::default());
     for fault in faults(machine, reach).filter(|fault| fault.sum < Prob::ONE) {
         let to = *sink.get_or_insert_with(|| rejecting_state(&mut parts));
-        let from = copies.get(&fault.state).filter(|_| fault.phase == Phase::After).unwrap_or(&fault.state);
+        let from = copies
+            .get(&fault.state)
+            .filter(|_| fault.phase == Phase::After)
+            .unwrap_or(&fault.state);
         let top = fault.top;
-        let stay = |from, read, p| Rule { from, read, top, to, write: smallvec![top], p };
-        parts.rules.push(stay(*from, fault.next, fault.sum.complement()));
+        let stay = |from, read, p| Rule {
+            from,
+            read,
+            top,
+            to,
+            write: smallvec![top],
+            p,
+        };
+        parts
+            .rules
+            .push(stay(*from, fault.next, fault.sum.complement()));
         if machine.endmarkers == Endmarkers::None && sunk.insert(top) {
-            parts.rules.extend(machine.letters().map(|letter| stay(to, Read::Letter(letter), Prob::ONE)));
+            parts.rules.extend(
+                machine
+                    .letters()
+                    .map(|letter| stay(to, Read::Letter(letter), Prob::ONE)),
+            );
         }
         if parts.rules.len() > budget.file_rules() {
             let limit = budget.file_rules();
@@ -56,12 +85,17 @@ pub fn complete(machine: &Machine, reach: &Reach, budget: &Budget) -> Result<Com
         }
     }
     sources.resize(parts.rules.len(), None);
-    Ok(Completed { machine: Machine::new(parts), sources })
+    Ok(Completed {
+        machine: Machine::new(parts),
+        sources,
+    })
 }
 
 /// Without endmarkers a listed state may have rules of its own, so a new one is always needed.
 fn rejecting_state(parts: &mut Parts) -> State {
-    let listed = parts.all_states().find(|&state| parts.halts(state) == Some(Answer::Reject));
+    let listed = parts
+        .all_states()
+        .find(|&state| parts.halts(state) == Some(Answer::Reject));
     listed.unwrap_or_else(|| parts.add_state("rejected", Some(Answer::Reject)))
 }
 
@@ -74,27 +108,50 @@ fn copy_for_after_the_end(
     sources: &mut Vec<Option<RuleId>>,
 ) -> FxHashMap<State, State> {
     let mut copies = FxHashMap::default();
-    let after = || reach.rows().filter(|(_, _, phases)| phases.contains(&Phase::After));
-    if !after().any(|(state, top, phases)| phases.len() > 1 && machine.lambda_total(state, top) < Prob::ONE) {
+    let after = || {
+        reach
+            .rows()
+            .filter(|(_, _, phases)| phases.contains(&Phase::After))
+    };
+    if !after().any(|(state, top, phases)| {
+        phases.len() > 1 && machine.lambda_total(state, top) < Prob::ONE
+    }) {
         return copies;
     }
-    let earlier: FxHashSet<State> =
-        reach.rows().filter(|(_, _, phases)| phases != &[Phase::After]).map(|(state, ..)| state).collect();
-    let mut names: FxHashSet<String> = machine.states.iter().map(|name| name.raw().to_owned()).collect();
+    let earlier: FxHashSet<State> = reach
+        .rows()
+        .filter(|(_, _, phases)| phases != &[Phase::After])
+        .map(|(state, ..)| state)
+        .collect();
+    let mut names: FxHashSet<String> = machine
+        .states
+        .iter()
+        .map(|name| name.raw().to_owned())
+        .collect();
     for (state, ..) in after().filter(|(state, ..)| earlier.contains(state)) {
         copies.entry(state).or_insert_with(|| {
-            let name = name::unused(&format!("{}-end", machine.state_name(state).raw()), |name| names.contains(name));
+            let name = name::unused(
+                &format!("{}-end", machine.state_name(state).raw()),
+                |name| names.contains(name),
+            );
             names.insert(name.clone());
             parts.states.push(name.into());
             parts.answers.push(None);
             State::at(parts.states.len() - 1)
         });
     }
-    for (id, rule) in machine.all_rules().filter(|(_, rule)| reach.outcomes(rule).any(|phase| phase == Phase::After)) {
+    for (id, rule) in machine
+        .all_rules()
+        .filter(|(_, rule)| reach.outcomes(rule).any(|phase| phase == Phase::After))
+    {
         let to = copies.get(&rule.to).copied().unwrap_or(rule.to);
         match copies.get(&rule.from) {
             Some(&from) if rule.is_lambda() => {
-                parts.rules.push(Rule { from, to, ..rule.clone() });
+                parts.rules.push(Rule {
+                    from,
+                    to,
+                    ..rule.clone()
+                });
                 sources.push(Some(id));
             }
             _ => parts.rules[id.index()].to = to,
@@ -107,13 +164,24 @@ fn copy_for_after_the_end(
 /// what the textbook means. An accepting state without endmarkers keeps a chance to stop.
 pub fn share_evenly(machine: &Machine) -> Machine {
     let mut counts: FxHashMap<(State, Symbol, Read), u32> = FxHashMap::default();
-    machine.rules.iter().for_each(|rule| *counts.entry((rule.from, rule.top, rule.read)).or_default() += 1);
+    machine
+        .rules
+        .iter()
+        .for_each(|rule| *counts.entry((rule.from, rule.top, rule.read)).or_default() += 1);
     let mut parts = machine.parts().clone();
     for rule in &mut parts.rules {
         let has_lambda = counts.contains_key(&(rule.from, rule.top, Read::Lambda));
-        let reads = machine.row(rule.from, rule.top).next().is_some_and(|(_, first)| !first.is_lambda());
-        let may_stop = machine.endmarkers == Endmarkers::None && machine.answer(rule.from) == Answer::Accept;
-        let sides = if has_lambda && (reads || may_stop) { 2 } else { 1 };
+        let reads = machine
+            .row(rule.from, rule.top)
+            .next()
+            .is_some_and(|(_, first)| !first.is_lambda());
+        let may_stop =
+            machine.endmarkers == Endmarkers::None && machine.answer(rule.from) == Answer::Accept;
+        let sides = if has_lambda && (reads || may_stop) {
+            2
+        } else {
+            1
+        };
         rule.p = Prob::new(1, sides * counts[&(rule.from, rule.top, rule.read)]);
     }
     Machine::new(parts)

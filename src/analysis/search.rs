@@ -85,17 +85,37 @@ pub struct Search<'a, M: Metric> {
 impl<'a, M: Metric> Search<'a, M> {
     pub fn new(machine: &'a Machine, metric: M, budget: &'a Budget) -> Self {
         let (rows, index, best, queue) = Default::default();
-        Self { machine, metric, budget, pieces: vec![Piece::Empty], rows, index, best, queue }
+        Self {
+            machine,
+            metric,
+            budget,
+            pieces: vec![Piece::Empty],
+            rows,
+            index,
+            best,
+            queue,
+        }
     }
 
     /// The next row of a non-halting state, best first.
     pub fn next(&mut self) -> Result<Option<Arrival<M>>, Interrupt> {
         if self.rows.is_empty() && self.machine.halts(self.machine.start).is_none() {
             let (place, cost) = self.metric.start();
-            return Ok(Some(self.open(self.machine.start, place, BOTTOM, Route { cost, moves: 0, piece: 0 })));
+            return Ok(Some(self.open(
+                self.machine.start,
+                place,
+                BOTTOM,
+                Route {
+                    cost,
+                    moves: 0,
+                    piece: 0,
+                },
+            )));
         }
         while let Some(Reverse((whole, (item, route)))) = self.queue.pop() {
-            self.budget.check_memory((self.best.len() + self.queue.len()) * 256 + self.pieces.len() * 12)?;
+            self.budget.check_memory(
+                (self.best.len() + self.queue.len()) * 256 + self.pieces.len() * 12,
+            )?;
             if self.best[&item].piece != route.piece {
                 continue;
             }
@@ -106,8 +126,13 @@ impl<'a, M: Metric> Search<'a, M> {
                 self.rows[item.owner as usize].summaries.push((item, route));
                 continue;
             };
-            let key = (item.state, item.place, self.machine.rule(rule).write[gone as usize]);
-            let arrival = (!self.index.contains_key(&key)).then(|| self.open(key.0, key.1, key.2, whole));
+            let key = (
+                item.state,
+                item.place,
+                self.machine.rule(rule).write[gone as usize],
+            );
+            let arrival =
+                (!self.index.contains_key(&key)).then(|| self.open(key.0, key.1, key.2, whole));
             let (row, waiter) = (self.index[&key] as usize, (item, route));
             for summary in self.rows[row].summaries.clone() {
                 self.resume(&waiter, &summary);
@@ -136,24 +161,67 @@ impl<'a, M: Metric> Search<'a, M> {
         Some(rules)
     }
 
-    fn open(&mut self, state: State, place: M::Place, top: Symbol, route: Route<M::Cost>) -> Arrival<M> {
+    fn open(
+        &mut self,
+        state: State,
+        place: M::Place,
+        top: Symbol,
+        route: Route<M::Cost>,
+    ) -> Arrival<M> {
         let (machine, owner) = (self.machine, self.rows.len() as u32);
         self.index.insert((state, place, top), owner);
         self.budget.report(self.rows.len(), 0);
-        self.rows.push(Row { route: route.clone(), summaries: Vec::new(), waiting: Vec::new() });
-        for (id, rule) in machine.row(state, top).filter(|(_, rule)| machine.halts(rule.to).is_none()) {
-            if let Some(place) = self.metric.advance(place, rule.read).filter(|_| self.metric.is_hopeful(rule.to)) {
-                let step = Route { cost: self.metric.cost(rule), moves: 1, piece: self.piece(Piece::Rule(id)) };
-                self.offer(Item { owner, state: rule.to, place, pending: self.pending(id, 0) }, step);
+        self.rows.push(Row {
+            route: route.clone(),
+            summaries: Vec::new(),
+            waiting: Vec::new(),
+        });
+        for (id, rule) in machine
+            .row(state, top)
+            .filter(|(_, rule)| machine.halts(rule.to).is_none())
+        {
+            if let Some(place) = self
+                .metric
+                .advance(place, rule.read)
+                .filter(|_| self.metric.is_hopeful(rule.to))
+            {
+                let step = Route {
+                    cost: self.metric.cost(rule),
+                    moves: 1,
+                    piece: self.piece(Piece::Rule(id)),
+                };
+                self.offer(
+                    Item {
+                        owner,
+                        state: rule.to,
+                        place,
+                        pending: self.pending(id, 0),
+                    },
+                    step,
+                );
             }
         }
-        Arrival { state, place, top, route }
+        Arrival {
+            state,
+            place,
+            top,
+            route,
+        }
     }
 
     fn resume(&mut self, (waiter, before): &Settled<M>, (summary, during): &Settled<M>) {
-        let pending = waiter.pending.and_then(|(rule, gone)| self.pending(rule, gone + 1));
+        let pending = waiter
+            .pending
+            .and_then(|(rule, gone)| self.pending(rule, gone + 1));
         let route = self.joined(before, during);
-        self.offer(Item { owner: waiter.owner, pending, ..*summary }, route);
+        self.offer(
+            Item {
+                owner: waiter.owner,
+                pending,
+                ..*summary
+            },
+            route,
+        );
     }
 
     fn offer(&mut self, item: Item<M::Place>, route: Route<M::Cost>) {
@@ -170,7 +238,11 @@ impl<'a, M: Metric> Search<'a, M> {
 
     fn joined(&mut self, a: &Route<M::Cost>, b: &Route<M::Cost>) -> Route<M::Cost> {
         let piece = self.piece(Piece::Pair(a.piece, b.piece));
-        Route { cost: M::join(&a.cost, &b.cost), moves: a.moves.saturating_add(b.moves), piece }
+        Route {
+            cost: M::join(&a.cost, &b.cost),
+            moves: a.moves.saturating_add(b.moves),
+            piece,
+        }
     }
 
     fn piece(&mut self, piece: Piece) -> u32 {

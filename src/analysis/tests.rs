@@ -14,8 +14,9 @@ fn compare(a: &Machine, b: &Machine, up_to: usize) -> equivalence::Comparison {
 
 /// The length of a shortest word on which they differ, by trying each.
 fn first_difference(a: &Machine, b: &Machine, up_to: usize) -> Option<usize> {
-    let odds =
-        |machine, word: &[Letter]| Some(on_letters(machine, word)).map(|outcome| (outcome.accept, outcome.reject));
+    let odds = |machine, word: &[Letter]| {
+        Some(on_letters(machine, word)).map(|outcome| (outcome.accept, outcome.reject))
+    };
     word::up_to(a.input.len(), up_to)
         .unwrap()
         .into_iter()
@@ -28,12 +29,17 @@ fn the_binary_fraction_equals_its_bare_form_up_to_length_64() {
     let chain = chain("binary-fraction", "1.4");
     let comparison = compare(&chain.loaded.machine, chain.last().machine(), 64);
     assert!(comparison.difference.is_none() && comparison.up_to == 64);
-    assert!(matches!(comparison.method, Method::AllAtOnce { miss_digits: 30.. }));
+    assert!(matches!(
+        comparison.method,
+        Method::AllAtOnce { miss_digits: 30.. }
+    ));
 }
 
 #[test]
 fn a_tiny_difference_on_one_long_word_is_found() {
-    let secret: String = (0..40).map(|at| if at * at % 7 < 3 { 'a' } else { 'b' }).collect();
+    let secret: String = (0..40)
+        .map(|at| if at * at % 7 < 3 { 'a' } else { 'b' })
+        .collect();
     let spelled: String = secret
         .chars()
         .enumerate()
@@ -48,33 +54,56 @@ fn a_tiny_difference_on_one_long_word_is_found() {
     assert!(compare(&a.machine, &b.machine, 39).difference.is_none());
     let found = compare(&a.machine, &b.machine, 50).difference.unwrap();
     assert_eq!(word::spell(&a.machine.input, &found.word), secret);
-    assert_eq!(&found.b.accept - &found.a.accept, fraction(&format!("1/1{}", "0".repeat(30))));
+    assert_eq!(
+        &found.b.accept - &found.a.accept,
+        fraction(&format!("1/1{}", "0".repeat(30)))
+    );
 }
 
 #[test]
 fn a_difference_in_rejection_alone_is_found() {
     let text = "endmarkers: right\ninput: [a]\nstart: s\nreject: no\nrules: [{from: s, read: a, to: t}, {from: [s, t], read: $, to: no}, {from: t, read: a, to: END}, {from: spin, read: λ, to: spin}]";
-    let found = compare(&load(&text.replace("END", "no")).machine, &load(&text.replace("END", "spin")).machine, 5)
-        .difference
-        .unwrap();
-    assert_eq!((found.word.len(), found.a.reject, found.b.reject), (2, Prob::ONE, Prob::ZERO));
+    let found = compare(
+        &load(&text.replace("END", "no")).machine,
+        &load(&text.replace("END", "spin")).machine,
+        5,
+    )
+    .difference
+    .unwrap();
+    assert_eq!(
+        (found.word.len(), found.a.reject, found.b.reject),
+        (2, Prob::ONE, Prob::ZERO)
+    );
 }
 
 #[test]
 fn changing_one_rule_of_a_result_is_found_as_trying_every_word_finds_it() {
-    let chains = ["coin-per-cell", "binary-fraction", "level-loop", "anbn"].map(|name| chain(name, "1.4,minimize"));
+    let chains = ["coin-per-cell", "binary-fraction", "level-loop", "anbn"]
+        .map(|name| chain(name, "1.4,minimize"));
     let differing = std::cell::Cell::new(0);
     seeded(80, any::<u64>(), |seed| {
-        let (chain, mut rng) = (&chains[seed as usize % chains.len()], fastrand::Rng::with_seed(seed));
+        let (chain, mut rng) = (
+            &chains[seed as usize % chains.len()],
+            fastrand::Rng::with_seed(seed),
+        );
         let mut parts = chain.last().machine().parts().clone();
-        let (rule, state) = (rng.usize(..parts.rules.len().min(40)), rng.usize(..parts.states.len()));
+        let (rule, state) = (
+            rng.usize(..parts.rules.len().min(40)),
+            rng.usize(..parts.states.len()),
+        );
         parts.rules[rule].to = crate::machine::State::at(state);
         let changed = Machine::new(parts);
-        let found = compare(&chain.loaded.machine, &changed, 5).difference.map(|found| found.word.len());
+        let found = compare(&chain.loaded.machine, &changed, 5)
+            .difference
+            .map(|found| found.word.len());
         assert_eq!(found, first_difference(&chain.loaded.machine, &changed, 5));
         differing.set(differing.get() + usize::from(found.is_some()));
     });
-    assert!(differing.get() >= 30, "only {} changes mattered", differing.get());
+    assert!(
+        differing.get() >= 30,
+        "only {} changes mattered",
+        differing.get()
+    );
 }
 
 #[test]
@@ -86,7 +115,9 @@ fn random_machines_with_loops_differ_where_trying_every_word_says() {
         parts.rules[rule].p = &parts.rules[rule].p * &Prob::HALF;
         let b = Machine::new(parts);
         assert_eq!(
-            compare(&a.machine, &b, 4).difference.map(|found| found.word.len()),
+            compare(&a.machine, &b, 4)
+                .difference
+                .map(|found| found.word.len()),
             first_difference(&a.machine, &b, 4)
         );
     });
@@ -95,7 +126,10 @@ fn random_machines_with_loops_differ_where_trying_every_word_says() {
 #[test]
 fn an_irrational_loop_is_compared_word_by_word() {
     let machine = &load("irrational").machine;
-    assert!(matches!(compare(machine, machine, 3).method, Method::WordByWord { unsettled: 1.., .. }));
+    assert!(matches!(
+        compare(machine, machine, 3).method,
+        Method::WordByWord { unsettled: 1.., .. }
+    ));
 }
 
 /// The probability of the likeliest path with this answer, by trying each.
@@ -104,21 +138,32 @@ fn best_path(machine: &Machine, tape: Tape, point: &Point, wanted: Answer) -> Pr
         .moves(machine, tape)
         .into_iter()
         .map(|(taken, p)| &p * &best_path(machine, tape, &point.after(machine, taken), wanted));
-    onward.max().unwrap_or(if point.status == Status::Answered(wanted) { Prob::ONE } else { Prob::ZERO })
+    onward
+        .max()
+        .unwrap_or(if point.status == Status::Answered(wanted) {
+            Prob::ONE
+        } else {
+            Prob::ZERO
+        })
 }
 
 #[test]
 fn the_likeliest_path_is_the_best_of_all_paths() {
     seeded(120, any::<u64>(), |seed| {
         let machine = &load(&Recipe::new(seed, Loops::None).text()).machine;
-        for (word, wanted) in
-            word::up_to(2, 2).unwrap().iter().zip([Answer::Accept, Answer::Reject].into_iter().cycle())
+        for (word, wanted) in word::up_to(2, 2)
+            .unwrap()
+            .iter()
+            .zip([Answer::Accept, Answer::Reject].into_iter().cycle())
         {
             let tape = Tape::new(machine, word);
             let path = likeliest(machine, word, wanted, &Budget::default())
                 .unwrap()
                 .map(|moves| Path::following(machine, tape, &moves));
-            assert!(path.iter().all(|path| path.last().point.status == Status::Answered(wanted)));
+            assert!(
+                path.iter()
+                    .all(|path| path.last().point.status == Status::Answered(wanted))
+            );
             assert_eq!(
                 path.map_or(Prob::ZERO, |path| path.last().mass.clone()),
                 best_path(machine, tape, &Point::initial(machine), wanted)
@@ -131,16 +176,26 @@ fn the_likeliest_path_is_the_best_of_all_paths() {
 fn the_causes_add_up_to_what_is_not_accepted() {
     seeded(150, any::<u64>(), |seed| {
         let text = Recipe::new(seed, Loops::None).text();
-        let loaded = load(&if seed % 5 == 0 { text.replace("otherwise: reject", "otherwise: error") } else { text });
+        let loaded = load(&if seed % 5 == 0 {
+            text.replace("otherwise: reject", "otherwise: error")
+        } else {
+            text
+        });
         for word in word::up_to(2, 2).unwrap() {
             let causes = explain(&loaded.machine, loaded.sink, &word, &Budget::default()).unwrap();
             let all = enumerate(&loaded.machine, &word, 1000, usize::MAX);
-            assert_eq!(causes.iter().map(|cause| &cause.mass.low).sum::<Prob>(), all.accepted.complement());
+            assert_eq!(
+                causes.iter().map(|cause| &cause.mass.low).sum::<Prob>(),
+                all.accepted.complement()
+            );
             assert!(causes.is_sorted_by(|a, b| a.mass.low >= b.mass.low));
             for cause in causes {
                 let moves = cause.path.unwrap();
-                let path = Path::following(&loaded.machine, Tape::new(&loaded.machine, &word), &moves);
-                assert!(path.steps().len() == moves.len() + 1 && path.last().mass <= cause.mass.low);
+                let path =
+                    Path::following(&loaded.machine, Tape::new(&loaded.machine, &word), &moves);
+                assert!(
+                    path.steps().len() == moves.len() + 1 && path.last().mass <= cause.mass.low
+                );
             }
         }
     });
@@ -153,7 +208,10 @@ fn an_endless_loop_is_a_cause() {
     );
     let causes = explain(&loaded.machine, None, &[], &Budget::default()).unwrap();
     assert_eq!(
-        causes.iter().map(|cause| (cause.ending, cause.mass.low.clone())).collect::<Vec<_>>(),
+        causes
+            .iter()
+            .map(|cause| (cause.ending, cause.mass.low.clone()))
+            .collect::<Vec<_>>(),
         [(Ending::Endless, fraction("1/3"))]
     );
 }
@@ -171,8 +229,15 @@ fn only_the_loop_that_holds_a_path_for_ever_is_named() {
 - {from: q, read: λ, top: [W, Y], to: q}
 - {from: q, read: λ, top: Z0, to: yes}",
     );
-    let [cause] = &explain(&loaded.machine, None, &[Letter(0)], &Budget::default()).unwrap()[..] else { panic!() };
-    let named: Vec<String> = cause.loops.iter().map(|found| found.cycle_text(&loaded.machine)).collect();
+    let [cause] = &explain(&loaded.machine, None, &[Letter(0)], &Budget::default()).unwrap()[..]
+    else {
+        panic!()
+    };
+    let named: Vec<String> = cause
+        .loops
+        .iter()
+        .map(|found| found.cycle_text(&loaded.machine))
+        .collect();
     assert_eq!(named, ["(q, top Y) → (q, top Y)"]);
     // X is popped with the least root of x = 1/2 + x²/4, so √2 − 1 runs for ever.
     let below = |x: &Prob| &(x + &Prob::ONE) * &(x + &Prob::ONE) < fraction("2");
@@ -187,6 +252,8 @@ fn rational_branching_loops_are_compared_in_one_pass() {
     let same = compare(&load(ruin).machine, &load(coins).machine, 100);
     assert!(same.difference.is_none() && matches!(same.method, Method::AllAtOnce { .. }));
     let luckier = ruin.replace("p: 2/3", "p: 3/4").replace("p: 1/3", "p: 1/4");
-    let found = compare(&load(&luckier).machine, &load(coins).machine, 100).difference.unwrap();
+    let found = compare(&load(&luckier).machine, &load(coins).machine, 100)
+        .difference
+        .unwrap();
     assert_eq!((found.word.len(), found.a.accept), (1, fraction("1/3")));
 }

@@ -41,7 +41,11 @@ impl Metric for Shortest {
 pub type Target = (State, Symbol, Phase, Read);
 
 /// One witness for each target. `None` stands for a path that is too long to spell out.
-pub fn shortest(machine: &Machine, targets: &[Target], budget: &Budget) -> Result<Vec<Option<Witness>>, Interrupt> {
+pub fn shortest(
+    machine: &Machine,
+    targets: &[Target],
+    budget: &Budget,
+) -> Result<Vec<Option<Witness>>, Interrupt> {
     let mut wanted: FxHashMap<_, Vec<usize>> = FxHashMap::default();
     for (index, &(state, top, phase, _)) in targets.iter().enumerate() {
         wanted.entry((state, top, phase)).or_default().push(index);
@@ -51,11 +55,26 @@ pub fn shortest(machine: &Machine, targets: &[Target], budget: &Budget) -> Resul
     while !wanted.is_empty()
         && let Some(arrival) = search.next()?
     {
-        for index in wanted.remove(&(arrival.state, arrival.top, arrival.place)).unwrap_or_default() {
+        for index in wanted
+            .remove(&(arrival.state, arrival.top, arrival.place))
+            .unwrap_or_default()
+        {
             found[index] = search.rules(&arrival.route).map(|rules| {
-                let reads = rules.iter().map(|&id| machine.rule(id).read).chain([targets[index].3]);
-                let word = reads.filter_map(|read| if let Read::Letter(letter) = read { Some(letter) } else { None });
-                Witness { word: word.collect(), moves: rules.iter().copied().map(Move::Rule).collect() }
+                let reads = rules
+                    .iter()
+                    .map(|&id| machine.rule(id).read)
+                    .chain([targets[index].3]);
+                let word = reads.filter_map(|read| {
+                    if let Read::Letter(letter) = read {
+                        Some(letter)
+                    } else {
+                        None
+                    }
+                });
+                Witness {
+                    word: word.collect(),
+                    moves: rules.iter().copied().map(Move::Rule).collect(),
+                }
             });
         }
     }

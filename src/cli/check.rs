@@ -23,7 +23,10 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
-    let loaded = match context.origin(&arguments.file).and_then(|origin| context.load_quietly(&origin)) {
+    let loaded = match context
+        .origin(&arguments.file)
+        .and_then(|origin| context.load_quietly(&origin))
+    {
         Err(rejection) if arguments.json => {
             output::print_json(
                 &json!({"ok": false, "problems": problems_json(&rejection.source, &rejection.problems), "tests": []}),
@@ -32,7 +35,9 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
         }
         loaded => loaded?,
     };
-    let review = output::with_progress("checking", &context.budget, || Review::of(&loaded, &context.budget))?;
+    let review = output::with_progress("checking", &context.budget, || {
+        Review::of(&loaded, &context.budget)
+    })?;
     let forms = Form::survey(&loaded.machine, &loaded.reach);
     if arguments.json {
         output::print_json(&report_json(&loaded, &review, &forms))?;
@@ -48,7 +53,11 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
 
 fn report(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> String {
     let (machine, source) = (&loaded.machine, &loaded.source);
-    let mut out: String = review.problems.iter().map(|problem| problem.render(source, 120) + "\n\n").collect();
+    let mut out: String = review
+        .problems
+        .iter()
+        .map(|problem| problem.render(source, 120) + "\n\n")
+        .collect();
     _ = writeln!(
         out,
         "{}: {}, {}\n{}",
@@ -57,7 +66,13 @@ fn report(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> String {
         machine.endmarkers.phrase(),
         machine.sizes()
     );
-    out.extend(forms.iter().map(|(form, has)| format!("  {:3}  {}\n", if *has { "yes" } else { "no" }, form.phrase())));
+    out.extend(forms.iter().map(|(form, has)| {
+        format!(
+            "  {:3}  {}\n",
+            if *has { "yes" } else { "no" },
+            form.phrase()
+        )
+    }));
     for result in &review.tests {
         _ = writeln!(
             out,
@@ -72,8 +87,18 @@ fn report(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> String {
             result.summary
         );
     }
-    let of = |severity| review.problems.iter().filter(|problem| problem.severity == severity).count();
-    let passed = review.tests.iter().filter(|result| result.grade == Grade::Passed).count();
+    let of = |severity| {
+        review
+            .problems
+            .iter()
+            .filter(|problem| problem.severity == severity)
+            .count()
+    };
+    let passed = review
+        .tests
+        .iter()
+        .filter(|result| result.grade == Grade::Passed)
+        .count();
     let verdict = match review.grade() {
         Grade::Passed => "ok",
         Grade::Unsettled => "unsettled",
@@ -99,7 +124,16 @@ fn fix_json(source: &Source, fix: &Fix) -> Value {
 }
 
 fn problems_json(source: &Source, problems: &[Diagnostic]) -> Value {
-    let excerpt = |span: Span| clip(&source.line(source.line_of(span)).chars().take(400).collect::<String>(), 300);
+    let excerpt = |span: Span| {
+        clip(
+            &source
+                .line(source.line_of(span))
+                .chars()
+                .take(400)
+                .collect::<String>(),
+            300,
+        )
+    };
     let place = |(span, remark): &(Span, String)| json!({"line": source.line_of(*span), "column": source.column_of(*span), "excerpt": excerpt(*span), "remark": remark});
     let problem = |problem: &Diagnostic| {
         json!({
@@ -122,7 +156,10 @@ fn problems_json(source: &Source, problems: &[Diagnostic]) -> Value {
 fn report_json(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> Value {
     let (machine, sizes) = (&loaded.machine, loaded.machine.sizes());
     let tests = review.tests.iter().map(|result| {
-        let mut value = output::outcome_json(&word::spell(&machine.input, &result.test.word), &result.outcome);
+        let mut value = output::outcome_json(
+            &word::spell(&machine.input, &result.test.word),
+            &result.outcome,
+        );
         value["line"] = loaded.source.line_of(result.test.span).into();
         value["passed"] = (result.grade == Grade::Passed).into();
         if result.grade == Grade::Unsettled {

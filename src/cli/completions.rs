@@ -16,7 +16,9 @@ const READERS: [&str; 4] = ["check", "run", "compare", "export"];
 
 pub fn script(shell: Shell) -> String {
     let mut command = match shell {
-        Shell::Bash | Shell::Zsh | Shell::Fish => with_values(Cli::command()).mut_subcommands(with_values),
+        Shell::Bash | Shell::Zsh | Shell::Fish => {
+            with_values(Cli::command()).mut_subcommands(with_values)
+        }
         _ => with_names_as_subcommands(Cli::command()),
     };
     let mut bytes = Vec::new();
@@ -51,11 +53,16 @@ fn with_values(command: Command) -> Command {
 
 /// For PowerShell and Elvish, clap offers only options and subcommands.
 fn with_names_as_subcommands(mut command: Command) -> Command {
-    let machines = || GALLERY.iter().map(|(name, _, about)| Command::new(*name).about(*about));
+    let machines = || {
+        GALLERY
+            .iter()
+            .map(|(name, _, about)| Command::new(*name).about(*about))
+    };
     for reader in READERS {
         command = command.mut_subcommand(reader, |reader| reader.subcommands(machines()));
     }
-    let steps = STEPS.map(|(_, name, _, about)| Command::new(name).about(about).subcommands(machines()));
+    let steps =
+        STEPS.map(|(_, name, _, about)| Command::new(name).about(about).subcommands(machines()));
     command
         .mut_subcommand("transform", |transform| transform.subcommands(steps))
         .subcommands(machines())
@@ -107,8 +114,17 @@ fn fish_with_arguments(script: &str) -> String {
     let machines = machines().join(" ");
     let offers = [
         ("__fish_ppda_needs_command".to_owned(), &machines),
-        (format!("__fish_ppda_using_subcommand transform {}", READERS.join(" ")), &machines),
-        ("__fish_ppda_using_subcommand transform".to_owned(), &steps().join(" ")),
+        (
+            format!(
+                "__fish_ppda_using_subcommand transform {}",
+                READERS.join(" ")
+            ),
+            &machines,
+        ),
+        (
+            "__fish_ppda_using_subcommand transform".to_owned(),
+            &steps().join(" "),
+        ),
     ];
     let mut out = script.to_owned();
     for (condition, names) in offers {

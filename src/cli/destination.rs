@@ -10,13 +10,26 @@ use crate::format::save::{Content, Destination, Input};
 /// The file that `loaded` came from, where `file` is the command's argument.
 pub fn input(file: &Path, loaded: &Loaded) -> Input {
     // The shell may have opened a file as standard input.
-    let path = if file == Path::new("-") { Path::new("/dev/stdin") } else { file };
-    Input { path: path.to_owned(), content: Content::of(&loaded.source) }
+    let path = if file == Path::new("-") {
+        Path::new("/dev/stdin")
+    } else {
+        file
+    };
+    Input {
+        path: path.to_owned(),
+        content: Content::of(&loaded.source),
+    }
 }
 
 /// `None` stands for standard output.
-pub fn choose(path: Option<&Path>, content: Content, inputs: &[Input]) -> io::Result<Option<Destination>> {
-    let Some(path) = path.filter(|path| *path != Path::new("-")) else { return Ok(None) };
+pub fn choose(
+    path: Option<&Path>,
+    content: Content,
+    inputs: &[Input],
+) -> io::Result<Option<Destination>> {
+    let Some(path) = path.filter(|path| *path != Path::new("-")) else {
+        return Ok(None);
+    };
     let destination = Destination::new(path, content, inputs)?;
     if let Some(warning) = &destination.warning {
         output::remark(&format!("warning: {warning}"));

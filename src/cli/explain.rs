@@ -46,13 +46,32 @@ impl Story {
         let narrator = Narrator { chain, stage: 0 };
         let machine = &chain.loaded.machine;
         let accepts = outcome.verdict == Verdict::Accept;
-        let found = if causes || !accepts { explain(machine, chain.loaded.sink, word, budget)? } else { Vec::new() };
+        let found = if causes || !accepts {
+            explain(machine, chain.loaded.sink, word, budget)?
+        } else {
+            Vec::new()
+        };
         let trace = match found.first() {
             _ if !trace => None,
-            Some(cause) if !accepts => Some(Trace::new(narrator, word, "path to the largest cause", &cause.path)),
-            _ => Some(Trace::new(narrator, word, "accepting path", &likeliest(machine, word, Answer::Accept, budget)?)),
+            Some(cause) if !accepts => Some(Trace::new(
+                narrator,
+                word,
+                "path to the largest cause",
+                &cause.path,
+            )),
+            _ => Some(Trace::new(
+                narrator,
+                word,
+                "accepting path",
+                &likeliest(machine, word, Answer::Accept, budget)?,
+            )),
         };
-        let causes = causes.then(|| found.iter().map(|cause| (cause.mass.clone(), narrator.cause(cause))).collect());
+        let causes = causes.then(|| {
+            found
+                .iter()
+                .map(|cause| (cause.mass.clone(), narrator.cause(cause)))
+                .collect()
+        });
         Ok(Self { causes, trace })
     }
 
@@ -63,20 +82,42 @@ impl Story {
             Some(causes) => {
                 _ = writeln!(out, "\nOn {word}, what is not accepted goes to:");
                 for (mass, reason) in causes {
-                    _ = writeln!(out, "  {}  {}: {}", figures.text(mass), reason.answer, reason.text);
-                    out.extend(reason.nearest.iter().map(|rule| format!("       nearest, {rule}\n")));
+                    _ = writeln!(
+                        out,
+                        "  {}  {}: {}",
+                        figures.text(mass),
+                        reason.answer,
+                        reason.text
+                    );
+                    out.extend(
+                        reason
+                            .nearest
+                            .iter()
+                            .map(|rule| format!("       nearest, {rule}\n")),
+                    );
                 }
             }
             None => {}
         }
         match &self.trace {
-            Some(Trace { kind, rows, end: Some((end, mass)) }) => {
-                let table = output::table(&[vec![COLUMNS.map(String::from).to_vec()], rows.clone()].concat());
+            Some(Trace {
+                kind,
+                rows,
+                end: Some((end, mass)),
+            }) => {
+                let table = output::table(
+                    &[vec![COLUMNS.map(String::from).to_vec()], rows.clone()].concat(),
+                );
                 let mass = figures.text(&Interval::point(mass.clone()));
-                _ = writeln!(out, "\nOn {word}, the likeliest {kind}, with the stack top first:");
+                _ = writeln!(
+                    out,
+                    "\nOn {word}, the likeliest {kind}, with the stack top first:"
+                );
                 _ = writeln!(out, "{table}{end}; this path has probability {mass}");
             }
-            Some(Trace { kind, .. }) => _ = writeln!(out, "\nOn {word}, no {kind} is short enough to print."),
+            Some(Trace { kind, .. }) => {
+                _ = writeln!(out, "\nOn {word}, no {kind} is short enough to print.")
+            }
             None => {}
         }
         out
@@ -84,11 +125,16 @@ impl Story {
 
     pub fn add_to(&self, value: &mut Value) {
         if let Some(causes) = &self.causes {
-            value["causes"] = causes.iter().map(|(mass, reason)| cause_json(mass, reason)).collect();
+            value["causes"] = causes
+                .iter()
+                .map(|(mass, reason)| cause_json(mass, reason))
+                .collect();
         }
         if let Some(Trace { rows, .. }) = &self.trace {
-            value["trace"] =
-                rows.iter().map(|row| Value::from_iter(COLUMNS.into_iter().zip(row.iter().cloned()))).collect();
+            value["trace"] = rows
+                .iter()
+                .map(|row| Value::from_iter(COLUMNS.into_iter().zip(row.iter().cloned())))
+                .collect();
         }
     }
 }
@@ -108,8 +154,19 @@ fn cause_json(mass: &Interval, reason: &Reason) -> Value {
 }
 
 impl Trace {
-    fn new(narrator: Narrator, word: &[Letter], kind: &'static str, moves: &Option<Vec<Move>>) -> Self {
-        let Some(moves) = moves else { return Self { kind, rows: Vec::new(), end: None } };
+    fn new(
+        narrator: Narrator,
+        word: &[Letter],
+        kind: &'static str,
+        moves: &Option<Vec<Move>>,
+    ) -> Self {
+        let Some(moves) = moves else {
+            return Self {
+                kind,
+                rows: Vec::new(),
+                end: None,
+            };
+        };
         let machine = &narrator.chain.loaded.machine;
         let tape = Tape::new(machine, word);
         let path = Path::following(machine, tape, moves);
@@ -117,7 +174,11 @@ impl Trace {
             Some(reason) => format!("{}: {}", reason.answer, reason.text),
             None => "from here λ-moves go round".into(),
         };
-        Self { kind, rows: rows(narrator, tape, &path), end: Some((end, path.last().mass.clone())) }
+        Self {
+            kind,
+            rows: rows(narrator, tape, &path),
+            end: Some((end, path.last().mass.clone())),
+        }
     }
 }
 
@@ -133,9 +194,16 @@ fn rows(narrator: Narrator, tape: Tape, path: &Path) -> Vec<Vec<String>> {
         let (taken, p) = step
             .by
             .as_ref()
-            .map_or(("start".into(), String::new()), |(taken, p)| (narrator.move_text(*taken), p.to_string()));
+            .map_or(("start".into(), String::new()), |(taken, p)| {
+                (narrator.move_text(*taken), p.to_string())
+            });
         let unread = brief(&mut tape.cells(at.head).map(|read| machine.read_text(read)));
-        let stack = brief(&mut at.stack.iter().map(|symbol| machine.symbol_name(symbol).to_string()));
+        let stack = brief(
+            &mut at
+                .stack
+                .iter()
+                .map(|symbol| machine.symbol_name(symbol).to_string()),
+        );
         vec![
             number.to_string(),
             line.map(|line| line.to_string()).unwrap_or_default(),

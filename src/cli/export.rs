@@ -58,7 +58,13 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
     let destination = destination::choose(arguments.output.as_deref(), format.content(), &[input])?;
     let chain = context.build(&loaded, steps);
     Error::unless_finished(&chain)?;
-    let text = export(&chain, chain.stages.len() - 1, format, arguments.fragment, &context.budget)?;
+    let text = export(
+        &chain,
+        chain.stages.len() - 1,
+        format,
+        arguments.fragment,
+        &context.budget,
+    )?;
     destination::deliver(destination.as_ref(), &text)?;
     Ok(0)
 }

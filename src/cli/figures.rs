@@ -18,7 +18,10 @@ pub struct Figures {
 
 impl Figures {
     pub fn new() -> Self {
-        Self { is_terminal: io::stdout().is_terminal(), shortened: Cell::new(false) }
+        Self {
+            is_terminal: io::stdout().is_terminal(),
+            shortened: Cell::new(false),
+        }
     }
 
     pub fn text(&self, value: &Interval) -> String {
@@ -27,18 +30,34 @@ impl Figures {
             return whole;
         }
         self.shortened.set(true);
-        if value.is_point() { value.low.decimal(DIGITS) } else { value.brief(LONGEST) }
+        if value.is_point() {
+            value.low.decimal(DIGITS)
+        } else {
+            value.brief(LONGEST)
+        }
     }
 
     /// One outcome a row, each fraction with its decimal.
-    pub fn table<'a>(&self, heading: &str, rows: impl Iterator<Item = (String, &'a Outcome)>) -> String {
-        let mut lines = vec![[heading, "accept", "reject", "undecided", "verdict"].map(String::from).to_vec()];
+    pub fn table<'a>(
+        &self,
+        heading: &str,
+        rows: impl Iterator<Item = (String, &'a Outcome)>,
+    ) -> String {
+        let mut lines = vec![
+            [heading, "accept", "reject", "undecided", "verdict"]
+                .map(String::from)
+                .to_vec(),
+        ];
         for (name, outcome) in rows {
             let mut cells = vec![name];
             for value in [outcome.accepted(), outcome.rejected(), outcome.left_over()] {
                 let text = self.text(&value);
                 let is_fraction = text.contains('/');
-                cells.push(if is_fraction { format!("{text} ({})", value.low.decimal(4)) } else { text });
+                cells.push(if is_fraction {
+                    format!("{text} ({})", value.low.decimal(4))
+                } else {
+                    text
+                });
             }
             cells.push(outcome.verdict.phrase().into());
             lines.push(cells);

@@ -12,7 +12,9 @@ pub fn is_typed(matches: &ArgMatches, id: &str) -> bool {
 
 pub fn warnings(matches: &ArgMatches) -> Vec<String> {
     let mut warnings = Vec::new();
-    let Some((command, own)) = matches.subcommand() else { return warnings };
+    let Some((command, own)) = matches.subcommand() else {
+        return warnings;
+    };
     if is_typed(matches, "ascii") {
         warnings.push(warning("ascii", "it is for the interface"));
     }
@@ -31,5 +33,8 @@ pub fn warnings(matches: &ArgMatches) -> Vec<String> {
 }
 
 fn warning(id: &str, reason: &str) -> String {
-    format!("warning: --{} has no effect here: {reason}", id.replace('_', "-"))
+    format!(
+        "warning: --{} has no effect here: {reason}",
+        id.replace('_', "-")
+    )
 }

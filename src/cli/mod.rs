@@ -118,15 +118,24 @@ struct Context {
 impl Context {
     fn origin(&self, path: &Path) -> Result<Origin, Rejection> {
         if path == Path::new("-") {
-            return Ok(Origin::Text(Arc::new(Source::read("stdin", std::io::stdin(), &self.budget)?)));
+            return Ok(Origin::Text(Arc::new(Source::read(
+                "stdin",
+                std::io::stdin(),
+                &self.budget,
+            )?)));
         }
         Origin::find(path)
     }
 
     fn load_quietly(&self, origin: &Origin) -> Result<Arc<Loaded>, Rejection> {
-        let loaded = output::with_progress("reading", &self.budget, || origin.load(self.accept_by, &self.budget))?;
+        let loaded = output::with_progress("reading", &self.budget, || {
+            origin.load(self.accept_by, &self.budget)
+        })?;
         if self.names_final_state && !loaded.is_jflap {
-            output::remark(&format::warnings::line(&format::warnings::of_accept_by(), &loaded.source));
+            output::remark(&format::warnings::line(
+                &format::warnings::of_accept_by(),
+                &loaded.source,
+            ));
         }
         Ok(loaded)
     }
@@ -141,7 +150,9 @@ impl Context {
     }
 
     fn build(&self, loaded: &Arc<Loaded>, steps: &[Step]) -> Chain {
-        output::with_progress("building rules", &self.budget, || Chain::build(loaded, steps, &self.budget))
+        output::with_progress("building rules", &self.budget, || {
+            Chain::build(loaded, steps, &self.budget)
+        })
     }
 }
 
@@ -164,23 +175,42 @@ pub fn main() -> ExitCode {
     for warning in idle_options::warnings(&matches) {
         output::remark(&warning);
     }
-    let names_final_state =
-        idle_options::is_typed(&matches, "accept_by") && matches!(cli.settings.accept_by, Acceptance::FinalState);
+    let names_final_state = idle_options::is_typed(&matches, "accept_by")
+        && matches!(cli.settings.accept_by, Acceptance::FinalState);
     ExitCode::from(dispatch(cli, names_final_state).unwrap_or_else(|error| {
-        output::remark(&if error.is::<Rejection>() { error.to_string() } else { format!("error: {error:#}") });
+        output::remark(&if error.is::<Rejection>() {
+            error.to_string()
+        } else {
+            format!("error: {error:#}")
+        });
         status(&error)
     }))
 }
 
-fn dispatch(Cli { command, open, settings }: Cli, names_final_state: bool) -> Result<u8> {
+fn dispatch(
+    Cli {
+        command,
+        open,
+        settings,
+    }: Cli,
+    names_final_state: bool,
+) -> Result<u8> {
     let accept_by = match settings.accept_by {
         Acceptance::FinalState => AcceptBy::FinalState,
         Acceptance::EmptyStack => AcceptBy::EmptyStack,
     };
-    let context =
-        Context { accept_by, names_final_state, budget: Budget::new(settings.max_rules, settings.max_memory) };
-    let Some(command) = command else { return open::run(open, &context) };
-    anyhow::ensure!(open.is_empty(), "a subcommand comes first, before the file and its options; see `ppda --help`");
+    let context = Context {
+        accept_by,
+        names_final_state,
+        budget: Budget::new(settings.max_rules, settings.max_memory),
+    };
+    let Some(command) = command else {
+        return open::run(open, &context);
+    };
+    anyhow::ensure!(
+        open.is_empty(),
+        "a subcommand comes first, before the file and its options; see `ppda --help`"
+    );
     let mut text = Vec::new();
     match command {
         Command::New(arguments) => return new::run(&arguments),
@@ -212,17 +242,21 @@ fn manual(text: &mut Vec<u8>) -> std::io::Result<()> {
         section(&page, text)?;
     }
     for subcommand in command.get_subcommands() {
-        let own = subcommand
-            .clone()
-            .mut_args(|argument| if argument.is_global_set() { argument.hide(true) } else { argument });
+        let own = subcommand.clone().mut_args(|argument| {
+            if argument.is_global_set() {
+                argument.hide(true)
+            } else {
+                argument
+            }
+        });
         let (page, mut sections) = (clap_mangen::Man::new(own), Vec::new());
         page.render_synopsis_section(&mut sections)?;
         page.render_description_section(&mut sections)?;
         page.render_options_section(&mut sections)?;
         text.extend(format!(".SH \"PPDA {}\"\n", subcommand.get_name().to_uppercase()).bytes());
-        String::from_utf8_lossy(&sections)
-            .lines()
-            .for_each(|line| text.extend(format!("{}\n", if line.starts_with(".SH") { ".PP" } else { line }).bytes()));
+        String::from_utf8_lossy(&sections).lines().for_each(|line| {
+            text.extend(format!("{}\n", if line.starts_with(".SH") { ".PP" } else { line }).bytes())
+        });
     }
     page.render_extra_section(text)
 }
@@ -231,9 +265,24 @@ fn status(error: &anyhow::Error) -> u8 {
     fn kind<E: Into<Error> + Clone + std::error::Error + Send + Sync + 'static>(
         error: &anyhow::Error,
     ) -> Option<ErrorKind> {
-        error.downcast_ref::<E>().map(|error| error.clone().into().kind())
+        error
+            .downcast_ref::<E>()
+            .map(|error| error.clone().into().kind())
     }
-    let kinds =
-        [kind::<Error>, kind::<Rejection>, kind::<Interrupt>, kind::<WordError>, kind::<Mismatch>, kind::<ExportError>];
-    if kinds.iter().any(|kind| kind(error) == Some(ErrorKind::Limit)) { LIMIT_REACHED } else { BAD_INPUT }
+    let kinds = [
+        kind::<Error>,
+        kind::<Rejection>,
+        kind::<Interrupt>,
+        kind::<WordError>,
+        kind::<Mismatch>,
+        kind::<ExportError>,
+    ];
+    if kinds
+        .iter()
+        .any(|kind| kind(error) == Some(ErrorKind::Limit))
+    {
+        LIMIT_REACHED
+    } else {
+        BAD_INPUT
+    }
 }

@@ -22,7 +22,9 @@ pub struct Arguments {
 pub fn run(Arguments { file, from }: &Arguments) -> Result<u8> {
     let text = from
         .as_ref()
-        .map_or(Some(gallery::STARTER), |name| Some(gallery::built_in(name)?.1))
+        .map_or(Some(gallery::STARTER), |name| {
+            Some(gallery::built_in(name)?.1)
+        })
         .context("there is no such built-in machine")?;
     let Some(destination) = destination::choose(Some(file), Content::Yaml, &[])? else {
         output::print(text)?;
@@ -30,6 +32,9 @@ pub fn run(Arguments { file, from }: &Arguments) -> Result<u8> {
     };
     destination.create(text)?;
     let name = file.to_string_lossy();
-    output::remark(&format!("wrote {name}; open it with `ppda {}`", shell_words::quote(&name)));
+    output::remark(&format!(
+        "wrote {name}; open it with `ppda {}`",
+        shell_words::quote(&name)
+    ));
     Ok(0)
 }

@@ -10,8 +10,7 @@ use crate::format::{Origin, gallery};
 use crate::machine::word;
 use crate::tui::{self, LessonFile, View};
 
-const WITHOUT_INTERFACE: &str =
-    "the subcommands check, run, transform, compare and export work without one (see `ppda --help`)";
+const WITHOUT_INTERFACE: &str = "the subcommands check, run, transform, compare and export work without one (see `ppda --help`)";
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum ViewName {
@@ -57,25 +56,52 @@ impl Arguments {
 }
 
 pub fn run(arguments: Arguments, context: &Context) -> Result<u8> {
-    let Arguments { file, input, steps, stage, view, lesson, ascii } = arguments;
-    let lesson = lesson.map(|path| LessonFile::open(path, context.accept_by, &context.budget)).transpose()?;
+    let Arguments {
+        file,
+        input,
+        steps,
+        stage,
+        view,
+        lesson,
+        ascii,
+    } = arguments;
+    let lesson = lesson
+        .map(|path| LessonFile::open(path, context.accept_by, &context.budget))
+        .transpose()?;
     for warning in lesson.iter().flat_map(|(_, lesson)| &lesson.warnings) {
         super::output::remark(warning);
     }
-    let origin = file
-        .as_deref()
-        .map_or(Ok(Origin::BuiltIn(gallery::GALLERY[0].0, gallery::GALLERY[0].1)), |file| context.origin(file))?;
-    let (loaded, in_terminal) = (context.load_quietly(&origin), std::io::stdout().is_terminal());
+    let origin = file.as_deref().map_or(
+        Ok(Origin::BuiltIn(
+            gallery::GALLERY[0].0,
+            gallery::GALLERY[0].1,
+        )),
+        |file| context.origin(file),
+    )?;
+    let (loaded, in_terminal) = (
+        context.load_quietly(&origin),
+        std::io::stdout().is_terminal(),
+    );
     let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
     match (&loaded, &input) {
         // A file with errors opens all the same, so that it can be mended with them in sight.
-        (Err(rejection), _) if !in_terminal || is_dumb || rejection.is_limit() || rejection.source.text.is_empty() => {
+        (Err(rejection), _)
+            if !in_terminal
+                || is_dumb
+                || rejection.is_limit()
+                || rejection.source.text.is_empty() =>
+        {
             return Err(rejection.clone().into());
         }
-        (Ok(loaded), Some(input)) => _ = word::parse(&loaded.machine.input, input).context("in --input")?,
+        (Ok(loaded), Some(input)) => {
+            _ = word::parse(&loaded.machine.input, input).context("in --input")?
+        }
         _ => {}
     }
-    anyhow::ensure!(in_terminal, "the interface needs a terminal; {WITHOUT_INTERFACE}");
+    anyhow::ensure!(
+        in_terminal,
+        "the interface needs a terminal; {WITHOUT_INTERFACE}"
+    );
     anyhow::ensure!(
         !is_dumb,
         "the interface needs a terminal that can move its cursor, and TERM is dumb; {WITHOUT_INTERFACE}"
@@ -89,9 +115,22 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<u8> {
         None if lesson.is_some() => View::Lesson,
         Some(ViewName::Machine) | None => View::Machine,
     };
-    let look = tui::Look { ascii, colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()) };
+    let look = tui::Look {
+        ascii,
+        colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+    };
     let steps = steps.map(|steps| steps.0);
-    let start = tui::Start { origin, loaded, input, steps, stage, view, lesson, show_gallery, look };
+    let start = tui::Start {
+        origin,
+        loaded,
+        input,
+        steps,
+        stage,
+        view,
+        lesson,
+        show_gallery,
+        look,
+    };
     match tui::run(start, context.accept_by, &context.budget)? {
         Some(rejection) => {
             super::output::remark(&rejection.to_string());

@@ -22,14 +22,19 @@ pub fn print(text: &str) -> io::Result<()> {
 }
 
 pub fn remark(text: &str) {
-    text.lines().for_each(|line| _ = writeln!(io::stderr(), "{}", visible(line)));
+    text.lines()
+        .for_each(|line| _ = writeln!(io::stderr(), "{}", visible(line)));
 }
 
 /// JSON escapes only the ASCII control characters by itself.
 pub fn print_json(value: &Value) -> io::Result<()> {
     let mut text = String::new();
     for c in format!("{value:#}\n").chars() {
-        if is_hidden(c) && c != '\n' { text += &format!("\\u{:04x}", u32::from(c)) } else { text.push(c) }
+        if is_hidden(c) && c != '\n' {
+            text += &format!("\\u{:04x}", u32::from(c))
+        } else {
+            text.push(c)
+        }
     }
     print(&text)
 }
@@ -62,7 +67,12 @@ pub fn table(rows: &[Vec<String>]) -> String {
     };
     let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
     let line = |row: &Vec<String>| {
-        row.iter().zip(&widths).map(|(cell, &width)| pad(cell, width) + "  ").collect::<String>().trim_end().to_owned()
+        row.iter()
+            .zip(&widths)
+            .map(|(cell, &width)| pad(cell, width) + "  ")
+            .collect::<String>()
+            .trim_end()
+            .to_owned()
             + "\n"
     };
     rows.iter().map(line).collect()
@@ -79,8 +89,10 @@ pub fn with_progress<T>(what: &'static str, budget: &Budget, work: impl FnOnce()
         scope.spawn(move || {
             let (mut wait, mut bar) = (Duration::from_millis(300), None);
             while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
-                let (bar, (done, total)) =
-                    (bar.get_or_insert_with(|| ProgressBar::new(0).with_message(what)), budget.progress());
+                let (bar, (done, total)) = (
+                    bar.get_or_insert_with(|| ProgressBar::new(0).with_message(what)),
+                    budget.progress(),
+                );
                 let template = if total > 0 {
                     "{msg} {bar:30} {percent}% {elapsed}"
                 } else if done > 0 {
@@ -88,7 +100,10 @@ pub fn with_progress<T>(what: &'static str, budget: &Budget, work: impl FnOnce()
                 } else {
                     "{spinner} {msg}"
                 };
-                bar.set_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()));
+                bar.set_style(
+                    ProgressStyle::with_template(template)
+                        .unwrap_or_else(|_| ProgressStyle::default_bar()),
+                );
                 bar.set_length(total);
                 bar.set_position(done);
                 wait = Duration::from_millis(100);

@@ -57,35 +57,78 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
     let (machine, budget) = (&*loaded.machine, &context.budget);
     let inputs = inputs(arguments, machine, context)?;
     let words: Vec<Word> = inputs.iter().flatten().cloned().collect();
-    let mut evaluated = output::with_progress("evaluating", budget, || outcomes(machine, &words, budget))?.into_iter();
+    let mut evaluated =
+        output::with_progress("evaluating", budget, || outcomes(machine, &words, budget))?
+            .into_iter();
     let results: Vec<(&Input, Outcome)> = inputs
         .iter()
-        .map(|input| (input, input.is_ok().then(|| evaluated.next()).flatten().unwrap_or_else(Outcome::refused)))
+        .map(|input| {
+            (
+                input,
+                input
+                    .is_ok()
+                    .then(|| evaluated.next())
+                    .flatten()
+                    .unwrap_or_else(Outcome::refused),
+            )
+        })
         .collect();
     let mut stories = Vec::new();
     if arguments.explain || arguments.trace {
         let chain = context.build(&loaded, &[]);
         let story = |(input, outcome): &(&Input, Outcome)| match input {
-            Ok(word) => explain::Story::of(&chain, word, outcome, arguments.explain, arguments.trace, budget),
+            Ok(word) => explain::Story::of(
+                &chain,
+                word,
+                outcome,
+                arguments.explain,
+                arguments.trace,
+                budget,
+            ),
             Err(_) => Ok(explain::Story::default()),
         };
-        stories = output::with_progress("explaining", budget, || results.iter().map(story).collect::<Result<_, _>>())?;
+        stories = output::with_progress("explaining", budget, || {
+            results.iter().map(story).collect::<Result<_, _>>()
+        })?;
     }
-    let spelled = |input: &Input| input.as_ref().map_or_else(String::clone, |word| word::spell(&machine.input, word));
+    let spelled = |input: &Input| {
+        input
+            .as_ref()
+            .map_or_else(String::clone, |word| word::spell(&machine.input, word))
+    };
     let shown = |input: &Input| {
-        input.as_ref().map_or_else(|text| visible(text).into(), |word| word::show(&machine.input, word))
+        input.as_ref().map_or_else(
+            |text| visible(text).into(),
+            |word| word::show(&machine.input, word),
+        )
     };
     if arguments.json {
-        let mut list: Vec<Value> =
-            results.iter().map(|(input, outcome)| output::outcome_json(&spelled(input), outcome)).collect();
-        list.iter_mut().zip(&stories).for_each(|(value, story)| story.add_to(value));
+        let mut list: Vec<Value> = results
+            .iter()
+            .map(|(input, outcome)| output::outcome_json(&spelled(input), outcome))
+            .collect();
+        list.iter_mut()
+            .zip(&stories)
+            .for_each(|(value, story)| story.add_to(value));
         output::print_json(&list.into())?;
     } else if arguments.csv {
-        output::print(&csv(results.iter().map(|(input, outcome)| (spelled(input), outcome)))?)?;
+        output::print(&csv(results
+            .iter()
+            .map(|(input, outcome)| (spelled(input), outcome)))?)?;
     } else {
         let figures = Figures::new();
-        let mut text = figures.table("input", results.iter().map(|(input, outcome)| (shown(input), outcome)));
-        text.extend(results.iter().zip(&stories).map(|((input, _), story)| story.text(&shown(input), &figures)));
+        let mut text = figures.table(
+            "input",
+            results
+                .iter()
+                .map(|(input, outcome)| (shown(input), outcome)),
+        );
+        text.extend(
+            results
+                .iter()
+                .zip(&stories)
+                .map(|((input, _), story)| story.text(&shown(input), &figures)),
+        );
         figures.print(&text)?;
     }
     Ok(0)
@@ -105,7 +148,9 @@ fn inputs(arguments: &Arguments, machine: &Machine, context: &Context) -> Result
             Ok(Err(text.to_owned()))
         }
         word => {
-            if !warned_of_grouping && let Some(warning) = word::grouping_warning(&machine.input, text) {
+            if !warned_of_grouping
+                && let Some(warning) = word::grouping_warning(&machine.input, text)
+            {
                 output::remark(&format!("warning: in {}, {warning}", quoted(text)));
                 warned_of_grouping = true;
             }
@@ -127,7 +172,11 @@ fn inputs(arguments: &Arguments, machine: &Machine, context: &Context) -> Result
             output::remark(&warnings::line(&problem, &source));
         }
         if source.text.lines().count() > WORDS {
-            return Err(Interrupt::Limit(format!("{} has more than the limit of {WORDS} words", source.name)).into());
+            return Err(Interrupt::Limit(format!(
+                "{} has more than the limit of {WORDS} words",
+                source.name
+            ))
+            .into());
         }
         let listed = source.text.trim_end().lines().count().max(1);
         if source.text.lines().count() > listed {
@@ -143,29 +192,55 @@ fn inputs(arguments: &Arguments, machine: &Machine, context: &Context) -> Result
                 .strip_prefix('"')
                 .and_then(|rest| rest.strip_suffix('"'))
                 .filter(|_| !machine.has_letter("\""));
-            inputs.push(parse(unquoted.unwrap_or(line)).with_context(|| format!("{}:{}", source.name, index + 1))?);
+            inputs.push(
+                parse(unquoted.unwrap_or(line))
+                    .with_context(|| format!("{}:{}", source.name, index + 1))?,
+            );
         }
     }
-    let nothing_asked = arguments.words.is_empty() && arguments.inputs.is_none() && arguments.up_to.is_none();
+    let nothing_asked =
+        arguments.words.is_empty() && arguments.inputs.is_none() && arguments.up_to.is_none();
     if nothing_asked {
         output::remark("no word was given, so these are the shortest ones");
     }
-    if let Some(length) = arguments.up_to.or(nothing_asked.then(|| word::longest_batch(machine.input.len(), 6, 21))) {
-        inputs.extend(word::up_to(machine.input.len(), length)?.into_iter().map(Ok));
+    if let Some(length) = arguments
+        .up_to
+        .or(nothing_asked.then(|| word::longest_batch(machine.input.len(), 6, 21)))
+    {
+        inputs.extend(
+            word::up_to(machine.input.len(), length)?
+                .into_iter()
+                .map(Ok),
+        );
     }
     Ok(inputs)
 }
 
 fn csv<'a>(rows: impl Iterator<Item = (String, &'a Outcome)>) -> Result<String> {
     let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(["input", "accept", "reject", "undecided", "exact", "verdict", "accept_decimal"])?;
+    writer.write_record([
+        "input",
+        "accept",
+        "reject",
+        "undecided",
+        "exact",
+        "verdict",
+        "accept_decimal",
+    ])?;
     for (input, outcome) in rows {
         // A spreadsheet would run such a cell as a formula.
-        let guard = if input.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+        let guard = if input.trim_start().starts_with(['=', '+', '-', '@']) {
+            "'"
+        } else {
+            ""
+        };
         let [accept, reject, undecided] =
             [&outcome.accept, &outcome.reject, &outcome.undecided].map(ToString::to_string);
-        let (exact, verdict, decimal) =
-            (outcome.exact.to_string(), outcome.verdict.to_string(), outcome.accept.rounded_down(12).decimal(12));
+        let (exact, verdict, decimal) = (
+            outcome.exact.to_string(),
+            outcome.verdict.to_string(),
+            outcome.accept.rounded_down(12).decimal(12),
+        );
         writer.write_record([
             format!("{guard}{}", visible(&input)),
             accept,

@@ -20,19 +20,32 @@ use crate::tui::keys::BINDINGS;
 /// The text between `<!-- name -->` and `<!-- end -->` in a page must be this.
 fn holds(page: &str, name: &str, wanted: &str) {
     let path = format!("{}/docs/{page}", env!("CARGO_MANIFEST_DIR"));
-    let (text, mark) = (std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n"), format!("<!-- {name} -->\n"));
+    let (text, mark) = (
+        std::fs::read_to_string(&path)
+            .unwrap()
+            .replace("\r\n", "\n"),
+        format!("<!-- {name} -->\n"),
+    );
     let (before, rest) = text.split_once(&mark).unwrap();
     let (found, after) = rest.split_once("<!-- end -->").unwrap();
     if std::env::var_os("PPDA_WRITE_DOCS").is_some() {
         return std::fs::write(path, format!("{before}{mark}{wanted}<!-- end -->{after}")).unwrap();
     }
-    assert!(found == wanted, "docs/{page} is out of date; run `PPDA_WRITE_DOCS=1 cargo test`");
+    assert!(
+        found == wanted,
+        "docs/{page} is out of date; run `PPDA_WRITE_DOCS=1 cargo test`"
+    );
 }
 
 fn row(cells: &[&str]) -> String {
     let cells: Vec<String> = cells
         .iter()
-        .map(|cell| cell.replace('|', "\\|").replace('*', "\\*").replace('$', "\\$").replace('~', "\\~"))
+        .map(|cell| {
+            cell.replace('|', "\\|")
+                .replace('*', "\\*")
+                .replace('$', "\\$")
+                .replace('~', "\\~")
+        })
         .collect();
     format!("| {} |\n", cells.join(" | "))
 }
@@ -44,22 +57,37 @@ fn table(headings: &[&str]) -> String {
 fn options(command: &clap::Command) -> String {
     let mut out = table(&["argument", "meaning"]);
     for argument in command.get_arguments() {
-        let value =
-            argument.get_value_names().map_or(argument.get_id().as_str().to_uppercase(), |names| names[0].to_string());
-        let short = argument.get_short().map(|short| format!("-{short}, ")).unwrap_or_default();
+        let value = argument
+            .get_value_names()
+            .map_or(argument.get_id().as_str().to_uppercase(), |names| {
+                names[0].to_string()
+            });
+        let short = argument
+            .get_short()
+            .map(|short| format!("-{short}, "))
+            .unwrap_or_default();
         let name = match argument.get_long() {
-            Some(long) if argument.get_action().takes_values() => format!("{short}--{long} {value}"),
+            Some(long) if argument.get_action().takes_values() => {
+                format!("{short}--{long} {value}")
+            }
             Some(long) => format!("--{long}"),
             None => value,
         };
         let mut meaning = argument.get_help().unwrap().to_string();
-        let choices: Vec<String> =
-            argument.get_possible_values().iter().map(|choice| format!("`{}`", choice.get_name())).collect();
+        let choices: Vec<String> = argument
+            .get_possible_values()
+            .iter()
+            .map(|choice| format!("`{}`", choice.get_name()))
+            .collect();
         meaning.extend(
-            (argument.get_action().takes_values() && !choices.is_empty()).then(|| format!(": {}", choices.join(", "))),
+            (argument.get_action().takes_values() && !choices.is_empty())
+                .then(|| format!(": {}", choices.join(", "))),
         );
         meaning.extend(
-            argument.get_default_values().iter().map(|default| format!(" [default: {}]", default.to_string_lossy())),
+            argument
+                .get_default_values()
+                .iter()
+                .map(|default| format!(" [default: {}]", default.to_string_lossy())),
         );
         out += &row(&[&format!("`{name}`"), &meaning]);
     }
@@ -74,7 +102,12 @@ fn the_manual_has_every_command_and_key() {
         options(&command)
     );
     for own in command.get_subcommands() {
-        _ = write!(commands, "\n### `ppda {}`\n\n{}.\n", own.get_name(), own.get_about().unwrap());
+        _ = write!(
+            commands,
+            "\n### `ppda {}`\n\n{}.\n",
+            own.get_name(),
+            own.get_about().unwrap()
+        );
         commands.extend(own.get_arguments().next().map(|_| options(own)));
     }
     holds("commands.md", "commands", &(commands + "\n"));
@@ -82,7 +115,11 @@ fn the_manual_has_every_command_and_key() {
     for view in [None].into_iter().chain(View::ALL.map(Some)) {
         let own = BINDINGS.iter().filter(|binding| binding.view == view);
         keys.extend(own.map(|binding| {
-            row(&[view.map_or("everywhere", View::name), &format!("`{}`", binding.label), binding.help])
+            row(&[
+                view.map_or("everywhere", View::name),
+                &format!("`{}`", binding.label),
+                binding.help,
+            ])
         }));
     }
     holds("commands.md", "keys", &(keys + "\n"));
@@ -102,23 +139,47 @@ fn the_manual_has_every_erratum() {
             table(&["", "as printed", "as repaired"])
         );
         out += &row(&["rule", erratum.printed, erratum.repaired]);
-        out += &row(&[&format!("on {}, {}", example.machine, example.quantity), &example.printed, &example.repaired]);
+        out += &row(&[
+            &format!("on {}, {}", example.machine, example.quantity),
+            &example.printed,
+            &example.repaired,
+        ]);
     }
     holds("errata.md", "errata", &(out + "\n"));
 }
 
 #[test]
 fn the_manual_has_the_sizes_of_the_gallery() {
-    let mut out = table(&["machine", "given", "without endmarkers", "minimized", "the paper allows"]);
-    let sizes =
-        |machine: &Machine| format!("{} / {} / {}", machine.states.len(), machine.stack.len(), machine.rules.len());
+    let mut out = table(&[
+        "machine",
+        "given",
+        "without endmarkers",
+        "minimized",
+        "the paper allows",
+    ]);
+    let sizes = |machine: &Machine| {
+        format!(
+            "{} / {} / {}",
+            machine.states.len(),
+            machine.stack.len(),
+            machine.rules.len()
+        )
+    };
     for (name, ..) in GALLERY {
         let chain = chain(
             name,
-            if load(name).machine.endmarkers == Endmarkers::None { "1.3,1.4,minimize" } else { "1.4,minimize" },
+            if load(name).machine.endmarkers == Endmarkers::None {
+                "1.3,1.4,minimize"
+            } else {
+                "1.4,minimize"
+            },
         );
         let [result, least, bound] = chain.overall.map_or(
-            ["refused: a λ-loop grows the stack".into(), String::new(), String::new()],
+            [
+                "refused: a λ-loop grows the stack".into(),
+                String::new(),
+                String::new(),
+            ],
             |(last, bound)| {
                 assert_eq!(chain.last().outline.lemma, Lemma::Minimize);
                 [
@@ -137,12 +198,20 @@ fn the_manual_has_the_sizes_of_the_gallery() {
 fn the_files_and_tests_that_the_manual_names_exist() {
     let root = env!("CARGO_MANIFEST_DIR");
     let read = |path: &str| std::fs::read_to_string(format!("{root}/{path}")).unwrap();
-    let (page, tests) = (read("docs/constructions.md"), read("src/construct/tests.rs"));
-    let named: Vec<&str> =
-        page.lines().filter(|line| line.contains(".rs`")).flat_map(|line| line.split('`').skip(1).step_by(2)).collect();
+    let (page, tests) = (
+        read("docs/constructions.md"),
+        read("src/construct/tests.rs"),
+    );
+    let named: Vec<&str> = page
+        .lines()
+        .filter(|line| line.contains(".rs`"))
+        .flat_map(|line| line.split('`').skip(1).step_by(2))
+        .collect();
     assert!(named.len() >= 20);
     for name in named.into_iter().filter(|name| name.contains(['_', '.'])) {
-        let exists = ["src/construct/", ""].iter().any(|folder| Path::new(&format!("{root}/{folder}{name}")).exists());
+        let exists = ["src/construct/", ""]
+            .iter()
+            .any(|folder| Path::new(&format!("{root}/{folder}{name}")).exists());
         assert!(exists || tests.contains(&format!("fn {name}()")), "{name}");
     }
 }
@@ -159,23 +228,55 @@ fn imports_go_the_way_that_the_manual_says() {
             Err(_) => vec![std::fs::read_to_string(path.with_extension("rs")).unwrap()],
         }
     }
-    let page = include_str!("../../docs/architecture.md").split("## ").next().unwrap();
-    let layers: Vec<&str> = page.lines().filter_map(|line| line.strip_prefix("| `")?.split('`').next()).collect();
+    let page = include_str!("../../docs/architecture.md")
+        .split("## ")
+        .next()
+        .unwrap();
+    let layers: Vec<&str> = page
+        .lines()
+        .filter_map(|line| line.strip_prefix("| `")?.split('`').next())
+        .collect();
     assert_eq!(layers.len(), 13);
     for (depth, layer) in layers.iter().enumerate() {
-        for source in sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(layer)) {
-            layers[depth + 1..]
-                .iter()
-                .for_each(|lower| assert!(!source.contains(&format!("crate::{lower}")), "{layer} imports {lower}"));
+        for source in sources(
+            &Path::new(env!("CARGO_MANIFEST_DIR"))
+                .join("src")
+                .join(layer),
+        ) {
+            layers[depth + 1..].iter().for_each(|lower| {
+                assert!(
+                    !source.contains(&format!("crate::{lower}")),
+                    "{layer} imports {lower}"
+                )
+            });
         }
     }
 }
 
 #[test]
 fn the_examples_in_the_manual_load() {
-    let example = |page: &'static str| page.split("```yaml").nth(1).unwrap().split("```").next().unwrap();
-    let (machine, budget) = (load(example(include_str!("../../docs/format.md"))), Budget::default());
+    let example = |page: &'static str| {
+        page.split("```yaml")
+            .nth(1)
+            .unwrap()
+            .split("```")
+            .next()
+            .unwrap()
+    };
+    let (machine, budget) = (
+        load(example(include_str!("../../docs/format.md"))),
+        Budget::default(),
+    );
     assert!(Review::of(&machine, &budget).unwrap().passes());
-    let talk = Arc::new(Source::new("talk", example(include_str!("../../docs/teaching.md"))));
-    assert_eq!(Lesson::load(&talk, None, AcceptBy::default(), &budget).unwrap().screens.len(), 2);
+    let talk = Arc::new(Source::new(
+        "talk",
+        example(include_str!("../../docs/teaching.md")),
+    ));
+    assert_eq!(
+        Lesson::load(&talk, None, AcceptBy::default(), &budget)
+            .unwrap()
+            .screens
+            .len(),
+        2
+    );
 }

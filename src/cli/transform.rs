@@ -32,7 +32,11 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
     let loaded = context.load(&arguments.file)?;
     let input = destination::input(&arguments.file, &loaded);
-    let destination = destination::choose(arguments.output.as_deref(), Content::Yaml, std::slice::from_ref(&input))?;
+    let destination = destination::choose(
+        arguments.output.as_deref(),
+        Content::Yaml,
+        std::slice::from_ref(&input),
+    )?;
     let chain = context.build(&loaded, &arguments.steps.0);
     Error::unless_finished(&chain)?;
     let result = write::machine_text(chain.last().machine(), &context.budget)?;
@@ -40,14 +44,22 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
         write_stages(&chain, folder, &input, &context.budget)?;
     }
     destination::deliver(destination.as_ref(), &result)?;
-    let gap = if chain.loaded.machine.kind == Kind::Probabilistic { "p_acc − p_rej" } else { "p_acc" };
+    let gap = if chain.loaded.machine.kind == Kind::Probabilistic {
+        "p_acc − p_rej"
+    } else {
+        "p_acc"
+    };
     for (c, d) in chain.stages.iter().filter_map(|stage| stage.scale.as_ref()) {
         output::remark(&format!(
             "reversal keeps the verdict, and divides {gap} by D·C^(2|x|+4), where C = {c} and D = {d}"
         ));
     }
     if let Some(Destination { path, .. }) = &destination {
-        output::remark(&format!("wrote {}: {}", path.display(), chain.last().machine().sizes()));
+        output::remark(&format!(
+            "wrote {}: {}",
+            path.display(),
+            chain.last().machine().sizes()
+        ));
     }
     // Taking a large chain apart would cost a tenth of the run, just before the process ends.
     std::mem::forget(chain);
@@ -68,7 +80,8 @@ fn write_stages(chain: &Chain, folder: &Path, input: &Input, budget: &Budget) ->
         let destination = Destination::new(&path, Content::Yaml, &[])?;
         files.push((destination, write::machine_text(stage.machine(), budget)?));
     }
-    std::fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
+    std::fs::create_dir_all(folder)
+        .with_context(|| format!("cannot make the folder {}", folder.display()))?;
     for (destination, text) in files {
         destination.replace(&text)?;
     }

@@ -63,7 +63,14 @@ impl Construction for AddEndmarkers<'_> {
     type Symbol = Symbol;
 
     fn start(&self) -> (Q, Symbol) {
-        (if self.result == Endmarkers::Both { Q::Start } else { Q::Same(self.m.start) }, BOTTOM)
+        (
+            if self.result == Endmarkers::Both {
+                Q::Start
+            } else {
+                Q::Same(self.m.start)
+            },
+            BOTTOM,
+        )
     }
 
     fn row(&mut self, state: &Q, &top: &Symbol, row: &mut Row<Q, Symbol>) -> Result<(), Interrupt> {
@@ -71,11 +78,19 @@ impl Construction for AddEndmarkers<'_> {
             Q::Start => row.add(Read::Begin, Q::Same(self.m.start), [top], BEGIN.certain()),
             Q::Same(q) => {
                 for (id, rule) in self.m.row(q, top) {
-                    row.add(rule.read, Q::Same(rule.to), rule.write.clone(), FOLLOW.from(id));
+                    row.add(
+                        rule.read,
+                        Q::Same(rule.to),
+                        rule.write.clone(),
+                        FOLLOW.from(id),
+                    );
                 }
                 if self.m.endmarkers == Endmarkers::None {
                     let stops = self.m.lambda_total(q, top).complement();
-                    let term = END.certain().times("1 − ℓ", &stops).via_lambda(self.m, q, top);
+                    let term = END
+                        .certain()
+                        .times("1 − ℓ", &stops)
+                        .via_lambda(self.m, q, top);
                     row.add(Read::End, Q::Halted(q), [top], term);
                 }
             }
@@ -106,12 +121,18 @@ impl Construction for AddEndmarkers<'_> {
 
     fn decode_state(&self, state: &Q) -> Stands {
         match *state {
-            Q::Start => Stands { head: Some(1), ..self.m.start.into() },
+            Q::Start => Stands {
+                head: Some(1),
+                ..self.m.start.into()
+            },
             Q::Same(q) | Q::Halted(q) => q.into(),
         }
     }
 
     fn traits(&self, m: &Machine) -> Traits {
-        Traits { endmarkers: self.result, ..Traits::of(m) }
+        Traits {
+            endmarkers: self.result,
+            ..Traits::of(m)
+        }
     }
 }

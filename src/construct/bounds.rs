@@ -33,21 +33,40 @@ impl Magnitude {
 
     /// log₁₀(1 + log₁₀ n): a scale on which 1 and 10^10^381 both fit.
     pub fn scale(self) -> f64 {
-        if let Self::LogLog(loglog) = self { loglog } else { (1.0 + self.log()).log10() }
+        if let Self::LogLog(loglog) = self {
+            loglog
+        } else {
+            (1.0 + self.log()).log10()
+        }
     }
 
     fn pow(self, exponent: Self) -> Self {
         if let (Self::Exact(base), Self::Exact(exponent)) = (self, exponent)
-            && let Some(power) = u32::try_from(exponent).ok().and_then(|exponent| base.checked_pow(exponent))
+            && let Some(power) = u32::try_from(exponent)
+                .ok()
+                .and_then(|exponent| base.checked_pow(exponent))
         {
             return Self::Exact(power);
         }
-        let loglog = exponent.log() + if let Self::LogLog(loglog) = self { loglog } else { self.log().log10() };
-        if loglog < 300.0 { Self::Log(10f64.powf(loglog)) } else { Self::LogLog(loglog) }
+        let loglog = exponent.log()
+            + if let Self::LogLog(loglog) = self {
+                loglog
+            } else {
+                self.log().log10()
+            };
+        if loglog < 300.0 {
+            Self::Log(10f64.powf(loglog))
+        } else {
+            Self::LogLog(loglog)
+        }
     }
 
     fn larger(self, other: Self) -> Self {
-        if self.scale() > other.scale() { self } else { other }
+        if self.scale() > other.scale() {
+            self
+        } else {
+            other
+        }
     }
 }
 
@@ -100,7 +119,11 @@ pub struct Bound {
 
 impl From<Sizes> for Bound {
     fn from(sizes: Sizes) -> Self {
-        Self { states: sizes.states.into(), stack: sizes.stack.into(), push: sizes.push }
+        Self {
+            states: sizes.states.into(),
+            stack: sizes.stack.into(),
+            push: sizes.push,
+        }
     }
 }
 
@@ -112,7 +135,11 @@ impl Bound {
 
     /// What a lemma states for a machine of these sizes over this many letters.
     pub fn stated(lemma: Lemma, given: Sizes, letters: usize) -> Option<Self> {
-        let Self { states: n, stack: m, push: e } = given.into();
+        let Self {
+            states: n,
+            stack: m,
+            push: e,
+        } = given.into();
         let two = Magnitude::Exact(2);
         let (states, stack, push) = match lemma {
             Lemma::AddEndmarkers => (n * 2 + 1, m + 2, e),
@@ -124,20 +151,36 @@ impl Bound {
             Lemma::RemoveLeft => (n * 2 + 1, m * (letters + 1), e),
             Lemma::RemoveFinalMoves => {
                 let n_bar = n * (m + 1);
-                (n_bar * 2 * (n_bar * two.pow(n_bar) + 1), m * m * two.pow(n_bar), 3)
+                (
+                    n_bar * 2 * (n_bar * two.pow(n_bar) + 1),
+                    m * m * two.pow(n_bar),
+                    3,
+                )
             }
             Lemma::RemoveRight => (n * 2 + 1, (n + 1) * m, 3),
             Lemma::Given | Lemma::Reverse | Lemma::Minimize => return None,
         };
-        Some(Self { states, stack, push })
+        Some(Self {
+            states,
+            stack,
+            push,
+        })
     }
 
     /// Proposition 1.4.
     pub fn without_endmarkers(given: Sizes, letters: usize) -> Self {
-        let Self { states: n, stack: m, push: e } = given.into();
+        let Self {
+            states: n,
+            stack: m,
+            push: e,
+        } = given.into();
         let d = (n * m).pow(3.into()) * e * e * 97536 * (m * 2).pow(n * m * e * 16);
         let core = d * letters.max(1) * Magnitude::Exact(2).pow(d);
-        Self { states: core.pow(2.into()) * 64, stack: core.pow(4.into()) * 32, push: 3 }
+        Self {
+            states: core.pow(2.into()) * 64,
+            stack: core.pow(4.into()) * 32,
+            push: 3,
+        }
     }
 }
 
@@ -147,16 +190,37 @@ mod tests {
 
     #[test]
     fn bounds_follow_the_statements() {
-        let tiny = Sizes { states: 1, stack: 2, push: 2, rules: 0 };
+        let tiny = Sizes {
+            states: 1,
+            stack: 2,
+            push: 2,
+            rules: 0,
+        };
         let ideal = Bound::stated(Lemma::IdealShape, tiny, 1).unwrap();
-        assert_eq!((ideal.states, ideal.stack), (Magnitude::Exact(48 * 2 * 4 * 65536), Magnitude::Exact(16 * 65536)));
         assert_eq!(
-            Bound::stated(Lemma::RemoveFinalMoves, tiny, 1).unwrap().states,
+            (ideal.states, ideal.stack),
+            (
+                Magnitude::Exact(48 * 2 * 4 * 65536),
+                Magnitude::Exact(16 * 65536)
+            )
+        );
+        assert_eq!(
+            Bound::stated(Lemma::RemoveFinalMoves, tiny, 1)
+                .unwrap()
+                .states,
             Magnitude::Exact(2 * 3 * (3 * 8 + 1))
         );
         assert_eq!(Bound::from(tiny).complexity(), Magnitude::Exact(1 + 2 + 4));
         // For binary-fraction, log d = log(97536·4·15³) + 480·log 6 = 382.63, and log(2d·log 2) = 382.41.
-        let whole = Bound::without_endmarkers(Sizes { states: 5, stack: 3, push: 2, rules: 0 }, 2);
+        let whole = Bound::without_endmarkers(
+            Sizes {
+                states: 5,
+                stack: 3,
+                push: 2,
+                rules: 0,
+            },
+            2,
+        );
         assert!((whole.states.scale() - 382.41).abs() < 0.01, "{whole:?}");
         assert_eq!(whole.states.to_string(), "≈10^10^382");
     }

@@ -23,16 +23,29 @@ pub fn preparation(step: Step, endmarkers: Endmarkers) -> Vec<Step> {
 
 /// "run `add-endmarkers` (1.3) first: the steps are `1.3,1.4`".
 pub fn advice(done: &[Step], missing: &[Step], wanted: Step) -> String {
-    let mut names: Vec<String> = missing.iter().map(|&step| format!("`{step}` ({})", shortest(step))).collect();
+    let mut names: Vec<String> = missing
+        .iter()
+        .map(|&step| format!("`{step}` ({})", shortest(step)))
+        .collect();
     let last = names.pop().unwrap_or_default();
-    let first = if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) };
-    let all: Vec<&str> = [done, missing, &[wanted]].concat().into_iter().map(shortest).collect();
+    let first = if names.is_empty() {
+        last
+    } else {
+        format!("{} and {last}", names.join(", "))
+    };
+    let all: Vec<&str> = [done, missing, &[wanted]]
+        .concat()
+        .into_iter()
+        .map(shortest)
+        .collect();
     format!("run {first} first: the steps are `{}`", all.join(","))
 }
 
 /// Its number, if it has one.
 fn shortest(step: Step) -> &'static str {
-    let Some((_, name, number, _)) = STEPS.iter().find(|(own, ..)| *own == step) else { return "" };
+    let Some((_, name, number, _)) = STEPS.iter().find(|(own, ..)| *own == step) else {
+        return "";
+    };
     if number.is_empty() { name } else { number }
 }
 
@@ -45,9 +58,15 @@ mod tests {
 
     /// The list that the refusal of these steps suggests, if it does.
     fn suggested(machine: &str, steps: &str) -> Option<String> {
-        let Obstacle::Refused(refusal) = chain(machine, steps).obstacle? else { return None };
+        let Obstacle::Refused(refusal) = chain(machine, steps).obstacle? else {
+            return None;
+        };
         let Some((_, rest)) = refusal.cure.split_once("the steps are `") else {
-            assert!(!refusal.cure.contains('`'), "a step is named without a list to test: {}", refusal.cure);
+            assert!(
+                !refusal.cure.contains('`'),
+                "a step is named without a list to test: {}",
+                refusal.cure
+            );
             return None;
         };
         Some(rest.split('`').next()?.to_owned())
@@ -55,8 +74,14 @@ mod tests {
 
     #[test]
     fn a_machine_without_endmarkers_is_sent_on_the_round_trip() {
-        assert_eq!(suggested("restless", "remove-endmarkers").unwrap(), "1.3,1.4");
-        assert_eq!(suggested("restless", "minimize,1.4").unwrap(), "minimize,1.3,1.4");
+        assert_eq!(
+            suggested("restless", "remove-endmarkers").unwrap(),
+            "1.3,1.4"
+        );
+        assert_eq!(
+            suggested("restless", "minimize,1.4").unwrap(),
+            "minimize,1.3,1.4"
+        );
     }
 
     #[test]
@@ -77,7 +102,11 @@ mod tests {
         }
         assert!(cures.len() > GALLERY.len());
         for (machine, cure) in cures {
-            assert_eq!(chain(machine, &cure).obstacle_text(), None, "{machine}: {cure}");
+            assert_eq!(
+                chain(machine, &cure).obstacle_text(),
+                None,
+                "{machine}: {cure}"
+            );
         }
     }
 }

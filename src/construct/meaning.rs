@@ -3,7 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_width::UnicodeWidthStr;
 
-use crate::machine::{Answer, BOTTOM, Configuration, List, Machine, Name, StackWord, State, Symbol};
+use crate::machine::{
+    Answer, BOTTOM, Configuration, List, Machine, Name, StackWord, State, Symbol,
+};
 use crate::simulate::{Point, Status};
 
 /// How a new name is made.
@@ -29,7 +31,11 @@ impl<Old> Description<Old> {
     }
 
     pub fn marked(base: Old, mark: &'static str, words: impl Into<String>) -> Self {
-        Self { base: Some(base), naming: Naming::Marked(mark), words: words.into() }
+        Self {
+            base: Some(base),
+            naming: Naming::Marked(mark),
+            words: words.into(),
+        }
     }
 
     pub fn bracketed(base: Old, parts: &[&str], separator: &'static str, words: String) -> Self {
@@ -41,11 +47,19 @@ impl<Old> Description<Old> {
                 .unwrap_or(part)
                 .to_owned()
         };
-        Self { base: Some(base), naming: Naming::Bracketed(parts.iter().map(bare).collect(), separator), words }
+        Self {
+            base: Some(base),
+            naming: Naming::Bracketed(parts.iter().map(bare).collect(), separator),
+            words,
+        }
     }
 
     pub fn new(name: &'static str, words: &str) -> Self {
-        Self { base: None, naming: Naming::New(name), words: words.into() }
+        Self {
+            base: None,
+            naming: Naming::New(name),
+            words: words.into(),
+        }
     }
 }
 
@@ -53,7 +67,11 @@ impl Description<State> {
     pub fn halting(answer: Answer) -> Self {
         Self::new(
             answer.keyword(),
-            if answer == Answer::Accept { "the accepting state" } else { "the rejecting state" },
+            if answer == Answer::Accept {
+                "the accepting state"
+            } else {
+                "the rejecting state"
+            },
         )
     }
 }
@@ -72,7 +90,10 @@ impl Glossary {
 
     pub fn of_original(names: &[Name]) -> Self {
         Self {
-            entries: names.iter().map(|name| (name.clone(), name.to_string())).collect(),
+            entries: names
+                .iter()
+                .map(|name| (name.clone(), name.to_string()))
+                .collect(),
             numbers: FxHashMap::default(),
         }
     }
@@ -83,31 +104,54 @@ impl Glossary {
 
     /// Names the next machine's states or symbols. A name that would be long or have nested
     /// brackets becomes its root with a number.
-    pub fn next(&self, old_names: &[Name], described: Vec<Description<usize>>) -> (Self, Vec<Name>) {
-        let mut next = Self { entries: Vec::new(), numbers: self.numbers.clone() };
-        let kept = described.iter().filter(|new| matches!(new.naming, Naming::Marked(""))).filter_map(|new| new.base);
+    pub fn next(
+        &self,
+        old_names: &[Name],
+        described: Vec<Description<usize>>,
+    ) -> (Self, Vec<Name>) {
+        let mut next = Self {
+            entries: Vec::new(),
+            numbers: self.numbers.clone(),
+        };
+        let kept = described
+            .iter()
+            .filter(|new| matches!(new.naming, Naming::Marked("")))
+            .filter_map(|new| new.base);
         let mut reserved: FxHashSet<&str> = kept.map(|base| old_names[base].raw()).collect();
         let (mut taken, mut names) = (FxHashSet::<String>::default(), Vec::new());
-        for Description { base, naming, words } in described {
+        for Description {
+            base,
+            naming,
+            words,
+        } in described
+        {
             let old = base.map_or("", |base| old_names[base].raw());
             let (wanted, mark, readable) = match &naming {
                 Naming::Marked(mark) => (format!("{old}{mark}"), *mark, true),
-                Naming::Bracketed(parts, between) => {
-                    (format!("[{}]", parts.join(between)), "", !parts.iter().any(|part| part.contains('[')))
-                }
+                Naming::Bracketed(parts, between) => (
+                    format!("[{}]", parts.join(between)),
+                    "",
+                    !parts.iter().any(|part| part.contains('[')),
+                ),
                 Naming::New(name) => ((*name).to_owned(), "", true),
             };
-            let (root, before) =
-                base.map_or((wanted.as_str().into(), ""), |base| (self.entries[base].0.clone(), self.words(base)));
+            let (root, before) = base.map_or((wanted.as_str().into(), ""), |base| {
+                (self.entries[base].0.clone(), self.words(base))
+            });
             let unchanged = matches!(naming, Naming::Marked("")) && reserved.remove(old);
             let mut name = wanted;
-            let mut fine = unchanged || (readable && name.width() <= Self::WIDEST.max(root.raw().width() + 4));
+            let mut fine =
+                unchanged || (readable && name.width() <= Self::WIDEST.max(root.raw().width() + 4));
             while !fine || taken.contains(&name) || reserved.contains(&*name) {
                 let number = next.numbers.entry(root.clone()).or_default();
                 *number += 1;
                 (name, fine) = (format!("{}.{number}{mark}", root.raw()), true);
             }
-            let comma = if before.is_empty() || words.is_empty() { "" } else { ", " };
+            let comma = if before.is_empty() || words.is_empty() {
+                ""
+            } else {
+                ", "
+            };
             next.entries.push((root, format!("{before}{comma}{words}")));
             taken.insert(name.clone());
             names.push(name.into());
@@ -130,7 +174,10 @@ pub struct Stands {
 
 impl From<State> for Stands {
     fn from(state: State) -> Self {
-        Self { state, ..Self::default() }
+        Self {
+            state,
+            ..Self::default()
+        }
     }
 }
 
@@ -157,24 +204,36 @@ impl Decoded {
     pub fn of(point: &Point) -> Self {
         match point.status {
             Status::Answered(answer) => Self::Halted(answer),
-            _ => Self::Running { at: point.at.clone(), cells: (0..point.at.stack.len()).rev().map(Some).collect() },
+            _ => Self::Running {
+                at: point.at.clone(),
+                cells: (0..point.at.stack.len()).rev().map(Some).collect(),
+            },
         }
     }
 }
 
 impl Decoder {
     pub fn decode(&self, previous: &Machine, decoded: Decoded) -> Decoded {
-        let Decoded::Running { at, cells } = decoded else { return decoded };
+        let Decoded::Running { at, cells } = decoded else {
+            return decoded;
+        };
         let stands = &self.states[at.state.index()];
         if let Some(answer) = previous.halts(stands.state) {
             return Decoded::Halted(answer);
         }
         let floor = cells.last().copied().flatten();
         let stacked = at.stack.iter().zip(cells).skip(stands.popped.into());
-        let expanded =
-            stacked.flat_map(|(symbol, cell)| self.symbols[symbol.index()].iter().map(move |&old| (old, cell)));
-        let (mut symbols, mut cells): (Vec<Symbol>, Vec<_>) =
-            stands.held.iter().map(|&old| (old, None)).chain(expanded).unzip();
+        let expanded = stacked.flat_map(|(symbol, cell)| {
+            self.symbols[symbol.index()]
+                .iter()
+                .map(move |&old| (old, cell))
+        });
+        let (mut symbols, mut cells): (Vec<Symbol>, Vec<_>) = stands
+            .held
+            .iter()
+            .map(|&old| (old, None))
+            .chain(expanded)
+            .unzip();
         if symbols.is_empty() {
             (symbols, cells) = (vec![BOTTOM], vec![floor]);
         }

@@ -54,16 +54,27 @@ impl<'a> Minimize<'a> {
         let partition = Partition::coarsest(&previous.machine, &previous.reach, budget)?;
         let mut rows: IndexMap<_, Vec<_>> = IndexMap::new();
         for (state, top, _) in previous.reach.rows() {
-            rows.entry((partition.states_like(state)[0], partition.symbols_like(top)[0]))
-                .or_default()
-                .push((state, top));
+            rows.entry((
+                partition.states_like(state)[0],
+                partition.symbols_like(top)[0],
+            ))
+            .or_default()
+            .push((state, top));
         }
-        Ok(Self { previous, partition, rows })
+        Ok(Self {
+            previous,
+            partition,
+            rows,
+        })
     }
 }
 
 fn merged_with<'n>(others: impl ExactSizeIterator<Item = &'n Name>) -> String {
-    if others.len() == 0 { String::new() } else { format!("merged with {}", listing(others, 3)) }
+    if others.len() == 0 {
+        String::new()
+    } else {
+        format!("merged with {}", listing(others, 3))
+    }
 }
 
 impl Construction for Minimize<'_> {
@@ -71,24 +82,41 @@ impl Construction for Minimize<'_> {
     type Symbol = Symbol;
 
     fn start(&self) -> (State, Symbol) {
-        (self.partition.states_like(self.previous.machine.start)[0], BOTTOM)
+        (
+            self.partition.states_like(self.previous.machine.start)[0],
+            BOTTOM,
+        )
     }
 
-    fn row(&mut self, &state: &State, &top: &Symbol, row: &mut Row<State, Symbol>) -> Result<(), Interrupt> {
+    fn row(
+        &mut self,
+        &state: &State,
+        &top: &Symbol,
+        row: &mut Row<State, Symbol>,
+    ) -> Result<(), Interrupt> {
         let (m, members) = (&self.previous.machine, &self.rows[&(state, top)]);
         let mut rules: IndexMap<_, [Vec<RuleId>; 2]> = IndexMap::new();
         for (index, &(q, a)) in members.iter().enumerate() {
-            for (id, rule) in m.row(q, a).filter(|(_, rule)| self.previous.reach.fires(rule)) {
-                let write: Vec<Symbol> =
-                    rule.write.iter().map(|&symbol| self.partition.symbols_like(symbol)[0]).collect();
-                rules.entry((rule.read, self.partition.states_like(rule.to)[0], write)).or_default()[index.min(1)]
-                    .push(id);
+            for (id, rule) in m
+                .row(q, a)
+                .filter(|(_, rule)| self.previous.reach.fires(rule))
+            {
+                let write: Vec<Symbol> = rule
+                    .write
+                    .iter()
+                    .map(|&symbol| self.partition.symbols_like(symbol)[0])
+                    .collect();
+                rules
+                    .entry((rule.read, self.partition.states_like(rule.to)[0], write))
+                    .or_default()[index.min(1)]
+                .push(id);
             }
         }
         let case = if members.len() > 1 { &MERGED } else { &ALONE };
         for ((read, to, write), [own, twins]) in rules {
             let twins: Arc<[RuleId]> = twins.into();
-            own.into_iter().for_each(|id| row.add(read, to, write.iter().copied(), case.from(id).via(&twins)));
+            own.into_iter()
+                .for_each(|id| row.add(read, to, write.iter().copied(), case.from(id).via(&twins)));
         }
         Ok(())
     }
@@ -98,18 +126,23 @@ impl Construction for Minimize<'_> {
     }
 
     fn describe_state(&self, &state: &State) -> Description<State> {
-        let others =
-            self.partition.states_like(state)[1..].iter().map(|&other| self.previous.machine.state_name(other));
+        let others = self.partition.states_like(state)[1..]
+            .iter()
+            .map(|&other| self.previous.machine.state_name(other));
         Description::marked(state, "", merged_with(others))
     }
 
     fn describe_symbol(&self, &symbol: &Symbol) -> Description<Symbol> {
-        let others =
-            self.partition.symbols_like(symbol)[1..].iter().map(|&other| self.previous.machine.symbol_name(other));
+        let others = self.partition.symbols_like(symbol)[1..]
+            .iter()
+            .map(|&other| self.previous.machine.symbol_name(other));
         Description::marked(symbol, "", merged_with(others))
     }
 
     fn traits(&self, m: &Machine) -> Traits {
-        Traits { decodes: false, ..Traits::of(m) }
+        Traits {
+            decodes: false,
+            ..Traits::of(m)
+        }
     }
 }

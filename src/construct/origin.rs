@@ -43,7 +43,12 @@ pub struct Term {
 impl Case {
     /// A rule of this case with probability 1.
     pub fn certain(&'static self) -> Term {
-        Term { case: self, rules: SmallVec::new(), factors: Vec::new(), via: None }
+        Term {
+            case: self,
+            rules: SmallVec::new(),
+            factors: Vec::new(),
+            via: None,
+        }
     }
 
     /// A rule of this case with the probability of `rule`.
@@ -68,21 +73,33 @@ impl Term {
 
     fn factor(mut self, name: &'static str, value: &Prob, divides: bool) -> Self {
         if !value.is_one() {
-            self.factors.push(Factor { name, value: value.clone(), divides });
+            self.factors.push(Factor {
+                name,
+                value: value.clone(),
+                divides,
+            });
         }
         self
     }
 
     pub fn via(mut self, rules: &Arc<[RuleId]>) -> Self {
         if !rules.is_empty() {
-            self.via = Some(self.via.map_or_else(|| rules.clone(), |known| [&known[..], rules].concat().into()));
+            self.via = Some(self.via.map_or_else(
+                || rules.clone(),
+                |known| [&known[..], rules].concat().into(),
+            ));
         }
         self
     }
 
     /// For a factor made from ℓ of this row.
     pub fn via_lambda(self, machine: &Machine, state: State, top: Symbol) -> Self {
-        self.via(&machine.reading(state, top, Read::Lambda).map(|(id, _)| id).collect())
+        self.via(
+            &machine
+                .reading(state, top, Read::Lambda)
+                .map(|(id, _)| id)
+                .collect(),
+        )
     }
 
     pub fn in_case(self, case: &'static Case) -> Self {
@@ -94,21 +111,40 @@ impl Term {
     }
 
     pub fn value(&self, previous: &Machine) -> Prob {
-        let product = self.rules.iter().fold(Prob::ONE, |product, &id| &product * &previous.rule(id).p);
+        let product = self
+            .rules
+            .iter()
+            .fold(Prob::ONE, |product, &id| &product * &previous.rule(id).p);
         self.factors.iter().fold(product, |product, factor| {
-            if factor.divides { &product / &factor.value } else { &product * &factor.value }
+            if factor.divides {
+                &product / &factor.value
+            } else {
+                &product * &factor.value
+            }
         })
     }
 
     pub fn sources(&self) -> impl Iterator<Item = RuleId> {
-        self.rules.iter().chain(self.via.iter().flat_map(|via| via.iter())).copied()
+        self.rules
+            .iter()
+            .chain(self.via.iter().flat_map(|via| via.iter()))
+            .copied()
     }
 
     /// "1/2 · 1/3 (1 − ℓ)".
     pub fn arithmetic(&self, previous: &Machine) -> String {
-        let rules: Vec<String> = self.rules.iter().map(|&id| previous.rule(id).p.brief(16)).collect();
+        let rules: Vec<String> = self
+            .rules
+            .iter()
+            .map(|&id| previous.rule(id).p.brief(16))
+            .collect();
         let mut text = rules.join(" · ");
-        for Factor { name, value, divides } in &self.factors {
+        for Factor {
+            name,
+            value,
+            divides,
+        } in &self.factors
+        {
             text += match (divides, text.is_empty()) {
                 (true, true) => "1 ÷ ",
                 (true, false) => " ÷ ",

@@ -49,7 +49,12 @@ impl Partition {
                 None => states[class].push(State::at(element)),
             }
         }
-        Ok(Self { class: refiner.class, first_symbol, states, symbols })
+        Ok(Self {
+            class: refiner.class,
+            first_symbol,
+            states,
+            symbols,
+        })
     }
 
     /// The class of a state, in order.
@@ -78,25 +83,40 @@ struct Refiner<'a> {
 
 impl<'a> Refiner<'a> {
     fn new(machine: &'a Machine, reach: &'a Reach) -> Self {
-        let (first_symbol, count) = (machine.states.len(), machine.states.len() + machine.stack.len());
-        let (mut own, mut mentions, mut rows) = (vec![Vec::new(); count], vec![Vec::new(); count], Vec::new());
+        let (first_symbol, count) = (
+            machine.states.len(),
+            machine.states.len() + machine.stack.len(),
+        );
+        let (mut own, mut mentions, mut rows) =
+            (vec![Vec::new(); count], vec![Vec::new(); count], Vec::new());
         for (row, (state, top, _)) in reach.rows().enumerate() {
             let pair = [state.index(), first_symbol + top.index()];
             pair.iter().for_each(|&element| own[element].push(row));
             let named = machine.row(state, top).flat_map(|(_, rule)| {
-                rule.write.iter().map(|symbol| first_symbol + symbol.index()).chain([rule.to.index()])
+                rule.write
+                    .iter()
+                    .map(|symbol| first_symbol + symbol.index())
+                    .chain([rule.to.index()])
             });
-            named.chain(pair).collect::<Set<_>>().into_iter().for_each(|element| mentions[element].push(row));
+            named
+                .chain(pair)
+                .collect::<Set<_>>()
+                .into_iter()
+                .for_each(|element| mentions[element].push(row));
             rows.push((pair, None));
         }
         let role = |state: State| match machine.endmarkers {
             Endmarkers::None => machine.answer(state) as Class,
             _ => machine.halts(state).map_or(2, |answer| answer as Class),
         };
-        let symbols = (0..machine.stack.len()).map(|symbol| if symbol == BOTTOM.index() { 3 } else { 4 });
+        let symbols =
+            (0..machine.stack.len()).map(|symbol| if symbol == BOTTOM.index() { 3 } else { 4 });
         let class: Vec<Class> = machine.all_states().map(role).chain(symbols).collect();
         let mut members = vec![Set::default(); 5];
-        class.iter().enumerate().for_each(|(element, &class)| _ = members[class].insert(element));
+        class
+            .iter()
+            .enumerate()
+            .for_each(|(element, &class)| _ = members[class].insert(element));
         Self {
             machine,
             reach,
@@ -120,8 +140,14 @@ impl<'a> Refiner<'a> {
                 .row(State::at(state), Symbol::at(top - first_symbol))
                 .filter(|(_, rule)| self.reach.fires(rule))
             {
-                let write = rule.write.iter().map(|symbol| self.class[first_symbol + symbol.index()]).collect();
-                *sums.entry((rule.read, self.class[rule.to.index()], write)).or_default() += &rule.p;
+                let write = rule
+                    .write
+                    .iter()
+                    .map(|symbol| self.class[first_symbol + symbol.index()])
+                    .collect();
+                *sums
+                    .entry((rule.read, self.class[rule.to.index()], write))
+                    .or_default() += &rule.p;
             }
             self.behaviours.insert_full(sums.into_iter().collect()).0
         });
@@ -134,7 +160,10 @@ impl<'a> Refiner<'a> {
         for index in 0..self.own[element].len() {
             let row = self.own[element][index];
             let other = self.rows[row].0.iter().sum::<usize>() - element;
-            signature.push((if by_class { self.class[other] } else { other }, self.behaviour(row)));
+            signature.push((
+                if by_class { self.class[other] } else { other },
+                self.behaviour(row),
+            ));
         }
         signature.sort_unstable();
         signature.dedup();
@@ -145,11 +174,19 @@ impl<'a> Refiner<'a> {
     fn refine(&mut self) {
         let mut touched: IndexMap<Class, Vec<Element>> = IndexMap::new();
         let dirty = std::mem::take(&mut self.dirty);
-        dirty.iter().for_each(|&element| touched.entry(self.class[element]).or_default().push(element));
+        dirty.iter().for_each(|&element| {
+            touched
+                .entry(self.class[element])
+                .or_default()
+                .push(element)
+        });
         let mut leaving = Vec::new();
         for (class, elements) in touched {
             if self.members[class].len() > 1 {
-                let clean = self.members[class].iter().find(|element| !dirty.contains(*element)).copied();
+                let clean = self.members[class]
+                    .iter()
+                    .find(|element| !dirty.contains(*element))
+                    .copied();
                 leaving.extend(self.split(clean, elements, true));
             }
         }
@@ -157,13 +194,23 @@ impl<'a> Refiner<'a> {
     }
 
     /// The groups that must leave a class. That of `stays` remains, or else the largest.
-    fn split(&mut self, stays: Option<Element>, elements: Vec<Element>, by_class: bool) -> Vec<Vec<Element>> {
+    fn split(
+        &mut self,
+        stays: Option<Element>,
+        elements: Vec<Element>,
+        by_class: bool,
+    ) -> Vec<Vec<Element>> {
         let mut groups: IndexMap<_, Vec<Element>> = IndexMap::new();
         for element in stays.into_iter().chain(elements) {
-            groups.entry(self.signature(element, by_class)).or_default().push(element);
+            groups
+                .entry(self.signature(element, by_class))
+                .or_default()
+                .push(element);
         }
         let mut groups: Vec<Vec<Element>> = groups.into_values().collect();
-        let largest = (0..groups.len()).max_by_key(|&index| groups[index].len()).unwrap_or(0);
+        let largest = (0..groups.len())
+            .max_by_key(|&index| groups[index].len())
+            .unwrap_or(0);
         groups.swap_remove(if stays.is_some() { 0 } else { largest });
         groups
     }
@@ -185,7 +232,10 @@ impl<'a> Refiner<'a> {
     fn resolve_conflicts(&mut self) -> bool {
         let (mut seen, mut conflicts) = (FxHashMap::default(), Set::default());
         for row in 0..self.rows.len() {
-            let (classes, behaviour) = (self.rows[row].0.map(|element| self.class[element]), self.behaviour(row));
+            let (classes, behaviour) = (
+                self.rows[row].0.map(|element| self.class[element]),
+                self.behaviour(row),
+            );
             if *seen.entry(classes).or_insert(behaviour) != behaviour {
                 conflicts.insert(classes);
             }
@@ -194,7 +244,9 @@ impl<'a> Refiner<'a> {
             let classes: Set<Class> = conflicts.iter().map(|pair| pair[side]).collect();
             let leaving: Vec<_> = classes
                 .into_iter()
-                .flat_map(|class| self.split(None, self.members[class].iter().copied().collect(), false))
+                .flat_map(|class| {
+                    self.split(None, self.members[class].iter().copied().collect(), false)
+                })
                 .collect();
             if !leaving.is_empty() {
                 leaving.into_iter().for_each(|group| self.separate(group));

@@ -120,7 +120,11 @@ pub struct PostponeHalting<'a>(pub &'a Machine);
 
 impl PostponeHalting<'_> {
     fn before_end(&self, state: State) -> Q {
-        if self.0.halts(state).is_some() { Q::Waiting(state) } else { Q::Same(state) }
+        if self.0.halts(state).is_some() {
+            Q::Waiting(state)
+        } else {
+            Q::Same(state)
+        }
     }
 }
 
@@ -132,7 +136,12 @@ impl Construction for PostponeHalting<'_> {
         (self.before_end(self.0.start), BOTTOM)
     }
 
-    fn row(&mut self, &state: &Q, &top: &Symbol, row: &mut Row<Q, Symbol>) -> Result<(), Interrupt> {
+    fn row(
+        &mut self,
+        &state: &Q,
+        &top: &Symbol,
+        row: &mut Row<Q, Symbol>,
+    ) -> Result<(), Interrupt> {
         let m = self.0;
         match state {
             Q::Same(q) => {
@@ -145,11 +154,19 @@ impl Construction for PostponeHalting<'_> {
                     row.add(rule.read, to, rule.write.clone(), case.from(id));
                 }
             }
-            Q::Waiting(_) if top != BOTTOM => row.add(Read::Lambda, state, [], EMPTY_EARLY.certain()),
+            Q::Waiting(_) if top != BOTTOM => {
+                row.add(Read::Lambda, state, [], EMPTY_EARLY.certain())
+            }
             Q::Waiting(q) => {
-                for read in [Phase::Before, Phase::Inside].into_iter().flat_map(|phase| m.next_symbols(phase)) {
-                    let (to, case) =
-                        if read == Read::End { (Q::Halt(m.answer(q)), &HALT_ON_END) } else { (state, &SKIP) };
+                for read in [Phase::Before, Phase::Inside]
+                    .into_iter()
+                    .flat_map(|phase| m.next_symbols(phase))
+                {
+                    let (to, case) = if read == Read::End {
+                        (Q::Halt(m.answer(q)), &HALT_ON_END)
+                    } else {
+                        (state, &SKIP)
+                    };
                     row.add(read, to, [top], case.certain());
                 }
             }
@@ -158,7 +175,12 @@ impl Construction for PostponeHalting<'_> {
                 Some(answer) => row.add(Read::Lambda, Q::Halt(answer), [top], HALT_AFTER.certain()),
                 None => {
                     for (id, rule) in m.reading(q, top, Read::Lambda) {
-                        row.add(Read::Lambda, Q::After(rule.to), rule.write.clone(), FOLLOW_AFTER.from(id));
+                        row.add(
+                            Read::Lambda,
+                            Q::After(rule.to),
+                            rule.write.clone(),
+                            FOLLOW_AFTER.from(id),
+                        );
                     }
                 }
             },
@@ -168,7 +190,11 @@ impl Construction for PostponeHalting<'_> {
     }
 
     fn answer(&self, state: &Q) -> Option<Answer> {
-        if let Q::Halt(answer) = *state { Some(answer) } else { None }
+        if let Q::Halt(answer) = *state {
+            Some(answer)
+        } else {
+            None
+        }
     }
 
     fn describe_state(&self, state: &Q) -> Description<State> {

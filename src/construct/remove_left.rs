@@ -102,12 +102,23 @@ pub struct RemoveLeft<'a>(pub &'a Machine);
 impl RemoveLeft<'_> {
     /// If M halts, so does the new machine.
     fn enter(&self, state: State, wrap: fn(State) -> Q) -> Q {
-        if self.0.halts(state).is_some() { Q::Same(state) } else { wrap(state) }
+        if self.0.halts(state).is_some() {
+            Q::Same(state)
+        } else {
+            wrap(state)
+        }
     }
 
     /// The state after a rule that M fires with its head on ¢.
     fn after_opening(&self, rule: &Rule) -> Q {
-        self.enter(rule.to, if rule.is_lambda() { Q::Early } else { Q::Replay })
+        self.enter(
+            rule.to,
+            if rule.is_lambda() {
+                Q::Early
+            } else {
+                Q::Replay
+            },
+        )
     }
 }
 
@@ -117,7 +128,13 @@ fn tagged(tag: Read, rule: &Rule) -> impl Iterator<Item = Y> {
 
 /// M writes its bottom marker only in place of itself, so that one stays as it was.
 fn plain(top: Y, rule: &Rule) -> impl Iterator<Item = Y> {
-    rule.write.iter().map(move |&symbol| if symbol == BOTTOM { top } else { Y::Plain(symbol) })
+    rule.write.iter().map(move |&symbol| {
+        if symbol == BOTTOM {
+            top
+        } else {
+            Y::Plain(symbol)
+        }
+    })
 }
 
 impl Construction for RemoveLeft<'_> {
@@ -138,21 +155,41 @@ impl Construction for RemoveLeft<'_> {
                     }
                     for (id, rule) in m.competing(m.start, BOTTOM, Read::Begin) {
                         let case = if rule.is_lambda() { &EARLY } else { &FIRST };
-                        row.add(first, self.after_opening(rule), tagged(first, rule).chain([top]), case.from(id));
+                        row.add(
+                            first,
+                            self.after_opening(rule),
+                            tagged(first, rule).chain([top]),
+                            case.from(id),
+                        );
                     }
                 }
             }
             (Q::Early(q), Y::Tagged(first, a)) => {
                 for (id, rule) in m.competing(q, a, Read::Begin) {
-                    row.add(Read::Lambda, self.after_opening(rule), tagged(first, rule), EARLY.from(id));
+                    row.add(
+                        Read::Lambda,
+                        self.after_opening(rule),
+                        tagged(first, rule),
+                        EARLY.from(id),
+                    );
                 }
             }
             (Q::Replay(q), Y::Tagged(first, a)) => {
                 for (id, rule) in m.competing(q, a, first) {
                     if rule.is_lambda() {
-                        row.add(Read::Lambda, self.enter(rule.to, Q::Replay), tagged(first, rule), WAIT.from(id));
+                        row.add(
+                            Read::Lambda,
+                            self.enter(rule.to, Q::Replay),
+                            tagged(first, rule),
+                            WAIT.from(id),
+                        );
                     } else {
-                        row.add(Read::Lambda, Q::Same(rule.to), plain(top, rule), CATCH_UP.from(id));
+                        row.add(
+                            Read::Lambda,
+                            Q::Same(rule.to),
+                            plain(top, rule),
+                            CATCH_UP.from(id),
+                        );
                     }
                 }
             }
@@ -169,7 +206,11 @@ impl Construction for RemoveLeft<'_> {
     }
 
     fn answer(&self, state: &Q) -> Option<Answer> {
-        if let Q::Same(q) = *state { self.0.halts(q) } else { None }
+        if let Q::Same(q) = *state {
+            self.0.halts(q)
+        } else {
+            None
+        }
     }
 
     fn describe_state(&self, state: &Q) -> Description<State> {
@@ -199,18 +240,34 @@ impl Construction for RemoveLeft<'_> {
 
     fn decode_state(&self, state: &Q) -> Stands {
         match *state {
-            Q::Start => Stands { head: Some(0), ..self.0.start.into() },
-            Q::Early(q) => Stands { head: Some(0), ..q.into() },
-            Q::Replay(q) => Stands { head: Some(1), ..q.into() },
+            Q::Start => Stands {
+                head: Some(0),
+                ..self.0.start.into()
+            },
+            Q::Early(q) => Stands {
+                head: Some(0),
+                ..q.into()
+            },
+            Q::Replay(q) => Stands {
+                head: Some(1),
+                ..q.into()
+            },
             Q::Same(q) => q.into(),
         }
     }
 
     fn decode_symbol(&self, symbol: &Y) -> crate::machine::StackWord {
-        self.describe_symbol(symbol).base.filter(|_| *symbol != Y::Bottom).into_iter().collect()
+        self.describe_symbol(symbol)
+            .base
+            .filter(|_| *symbol != Y::Bottom)
+            .into_iter()
+            .collect()
     }
 
     fn traits(&self, m: &Machine) -> Traits {
-        Traits { endmarkers: Endmarkers::Right, ..Traits::of(m) }
+        Traits {
+            endmarkers: Endmarkers::Right,
+            ..Traits::of(m)
+        }
     }
 }

@@ -12,7 +12,9 @@ use super::driver::{Built, Construction, Row, Traits};
 use super::meaning::Description;
 use super::{Case, Lemma, Outline, Term, errata};
 use crate::limits::Interrupt;
-use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Prob, Read, RuleId, StackWord, State, Symbol};
+use crate::machine::{
+    Answer, BOTTOM, Endmarkers, Machine, Prob, Read, RuleId, StackWord, State, Symbol,
+};
 
 pub static OUTLINE: Outline = Outline {
     lemma: Lemma::RemoveRight,
@@ -90,25 +92,61 @@ pub struct RemoveRight<'a> {
 impl<'a> RemoveRight<'a> {
     pub fn new(previous: &'a Built) -> Self {
         let m = &*previous.machine;
-        let (mut decisions, mut uniform) = (FxHashMap::default(), FxHashMap::<State, Option<Decision>>::default());
+        let (mut decisions, mut uniform) = (
+            FxHashMap::default(),
+            FxHashMap::<State, Option<Decision>>::default(),
+        );
         for (p, b, _) in previous.reach.rows() {
             let on_end = || m.reading(p, b, Read::End);
-            let accepts: Prob =
-                on_end().filter(|(_, rule)| m.answer(rule.to) == Answer::Accept).map(|(_, rule)| &rule.p).sum();
+            let accepts: Prob = on_end()
+                .filter(|(_, rule)| m.answer(rule.to) == Answer::Accept)
+                .map(|(_, rule)| &rule.p)
+                .sum();
             // The new machine stops here with probability 1 − ℓ, which must not be paid twice.
-            let yes = if accepts.is_zero() { accepts } else { &accepts / &m.lambda_total(p, b).complement() };
-            let decision = Decision { yes, via: m.competing(p, b, Read::End).map(|(id, _)| id).collect() };
-            uniform.entry(p).or_insert_with(|| Some(decision.clone())).take_if(|known| known.yes != decision.yes);
+            let yes = if accepts.is_zero() {
+                accepts
+            } else {
+                &accepts / &m.lambda_total(p, b).complement()
+            };
+            let decision = Decision {
+                yes,
+                via: m.competing(p, b, Read::End).map(|(id, _)| id).collect(),
+            };
+            uniform
+                .entry(p)
+                .or_insert_with(|| Some(decision.clone()))
+                .take_if(|known| known.yes != decision.yes);
             decisions.insert((p, b), decision);
         }
-        Self { m, decisions, uniform }
+        Self {
+            m,
+            decisions,
+            uniform,
+        }
     }
 }
 
-fn draw(read: Read, p: State, write: &StackWord, decision: &Decision, term: Term, row: &mut Row<Q, Symbol>) {
+fn draw(
+    read: Read,
+    p: State,
+    write: &StackWord,
+    decision: &Decision,
+    term: Term,
+    row: &mut Row<Q, Symbol>,
+) {
     let term = term.via(&decision.via);
-    row.add(read, Q::Guess(p, Answer::Accept), write.clone(), term.clone().times("d", &decision.yes));
-    row.add(read, Q::Guess(p, Answer::Reject), write.clone(), term.times("1 − d", &decision.yes.complement()));
+    row.add(
+        read,
+        Q::Guess(p, Answer::Accept),
+        write.clone(),
+        term.clone().times("d", &decision.yes),
+    );
+    row.add(
+        read,
+        Q::Guess(p, Answer::Reject),
+        write.clone(),
+        term.times("1 − d", &decision.yes.complement()),
+    );
 }
 
 impl Construction for RemoveRight<'_> {
@@ -117,22 +155,46 @@ impl Construction for RemoveRight<'_> {
 
     fn start(&self) -> (Q, Symbol) {
         let (q0, yes) = (self.m.start, &self.decisions[&(self.m.start, BOTTOM)].yes);
-        let certain = [(Prob::ONE, Answer::Accept), (Prob::ZERO, Answer::Reject)].into_iter().find(|(p, _)| p == yes);
-        (certain.map_or(Q::Look(q0), |(_, answer)| Q::Guess(q0, answer)), BOTTOM)
+        let certain = [(Prob::ONE, Answer::Accept), (Prob::ZERO, Answer::Reject)]
+            .into_iter()
+            .find(|(p, _)| p == yes);
+        (
+            certain.map_or(Q::Look(q0), |(_, answer)| Q::Guess(q0, answer)),
+            BOTTOM,
+        )
     }
 
     fn row(&mut self, state: &Q, &top: &Symbol, row: &mut Row<Q, Symbol>) -> Result<(), Interrupt> {
         match *state {
             Q::Look(p) => {
-                let case = if (*state, top) == self.start() { &OPENING } else { &LOOK };
-                draw(Read::Lambda, p, &[top][..].into(), &self.decisions[&(p, top)], case.certain(), row);
+                let case = if (*state, top) == self.start() {
+                    &OPENING
+                } else {
+                    &LOOK
+                };
+                draw(
+                    Read::Lambda,
+                    p,
+                    &[top][..].into(),
+                    &self.decisions[&(p, top)],
+                    case.certain(),
+                    row,
+                );
             }
             Q::Guess(q, _) => {
-                for (id, rule) in self.m.row(q, top).filter(|(_, rule)| rule.read != Read::End) {
+                for (id, rule) in self
+                    .m
+                    .row(q, top)
+                    .filter(|(_, rule)| rule.read != Read::End)
+                {
                     let (read, p, write) = (rule.read, rule.to, &rule.write);
                     match (write.first(), &self.uniform[&p]) {
-                        (Some(&b), _) => draw(read, p, write, &self.decisions[&(p, b)], DRAW.from(id), row),
-                        (None, Some(decision)) => draw(read, p, write, decision, POP_AND_DRAW.from(id), row),
+                        (Some(&b), _) => {
+                            draw(read, p, write, &self.decisions[&(p, b)], DRAW.from(id), row)
+                        }
+                        (None, Some(decision)) => {
+                            draw(read, p, write, decision, POP_AND_DRAW.from(id), row)
+                        }
                         (None, None) => row.add(read, Q::Look(p), [], POP.from(id)),
                     }
                 }
@@ -147,8 +209,12 @@ impl Construction for RemoveRight<'_> {
 
     fn describe_state(&self, state: &Q) -> Description<State> {
         match *state {
-            Q::Guess(p, Answer::Accept) => Description::marked(p, ":yes", "accepting if the input ends here"),
-            Q::Guess(p, Answer::Reject) => Description::marked(p, ":no", "rejecting if the input ends here"),
+            Q::Guess(p, Answer::Accept) => {
+                Description::marked(p, ":yes", "accepting if the input ends here")
+            }
+            Q::Guess(p, Answer::Reject) => {
+                Description::marked(p, ":no", "rejecting if the input ends here")
+            }
             Q::Look(p) => Description::marked(p, "⁺", "about to draw an answer"),
         }
     }
@@ -158,6 +224,9 @@ impl Construction for RemoveRight<'_> {
     }
 
     fn traits(&self, m: &Machine) -> Traits {
-        Traits { endmarkers: Endmarkers::None, ..Traits::of(m) }
+        Traits {
+            endmarkers: Endmarkers::None,
+            ..Traits::of(m)
+        }
     }
 }

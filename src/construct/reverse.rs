@@ -13,14 +13,24 @@ use super::driver::{Built, Construction, Row, Traits};
 use super::meaning::Description;
 use super::{Case, Lemma, Outline, Term, errata};
 use crate::limits::Interrupt;
-use crate::machine::{Answer, BOTTOM, Effect, Kind, Machine, Phase, Prob, Read, Rule, RuleId, State, Symbol};
+use crate::machine::{
+    Answer, BOTTOM, Effect, Kind, Machine, Phase, Prob, Read, Rule, RuleId, State, Symbol,
+};
 
 pub static OUTLINE: Outline = Outline {
     lemma: Lemma::Reverse,
     slug: "reverse",
     title: "run M backwards",
     idea: "Guess how M ended, and undo its moves with its probabilities as weights. Every complete path is scaled down by the same factor, so the verdict is kept.",
-    cases: &[&GUESS, &UNDO_LAMBDA, &UNDO_POP, &UNDO_STAY, &UNDO_PUSH, &CHECK, &REST],
+    cases: &[
+        &GUESS,
+        &UNDO_LAMBDA,
+        &UNDO_POP,
+        &UNDO_STAY,
+        &UNDO_PUSH,
+        &CHECK,
+        &REST,
+    ],
 };
 
 static GUESS: Case = Case {
@@ -117,25 +127,45 @@ pub struct Reverse<'a> {
 
 impl<'a> Reverse<'a> {
     pub fn new(previous: &'a Built) -> Self {
-        let (m, mut entering) = (&*previous.machine, FxHashMap::<State, Vec<RuleId>>::default());
-        let mut endings: Vec<_> =
-            m.all_states().filter_map(|state| Some((state, m.halts(state)?, GUESS.certain()))).collect();
+        let (m, mut entering) = (
+            &*previous.machine,
+            FxHashMap::<State, Vec<RuleId>>::default(),
+        );
+        let mut endings: Vec<_> = m
+            .all_states()
+            .filter_map(|state| Some((state, m.halts(state)?, GUESS.certain())))
+            .collect();
         for (id, rule) in m.all_rules() {
             match m.halts(rule.to) {
-                Some(verdict) if rule.is_lambda() => endings.push((rule.from, verdict, GUESS.from(id))),
+                Some(verdict) if rule.is_lambda() => {
+                    endings.push((rule.from, verdict, GUESS.from(id)))
+                }
                 _ => entering.entry(rule.to).or_default().push(id),
             }
         }
-        let heaviest =
-            entering.values().map(|rules| heaviest_row(rules.iter().map(|&id| m.rule(id)))).max().unwrap_or_default();
+        let heaviest = entering
+            .values()
+            .map(|rules| heaviest_row(rules.iter().map(|&id| m.rule(id))))
+            .max()
+            .unwrap_or_default();
         let c = Prob::from_parts(heaviest.to_ratio().to_integer() + 1, 1.into());
         let d = endings.iter().map(|(.., term)| term.value(m)).sum();
-        Self { m, entering, endings, c, d }
+        Self {
+            m,
+            entering,
+            endings,
+            c,
+            d,
+        }
     }
 
     /// With the move on ¢ undone, M is back at its start, and N halts.
     fn arrive(&self, undoing: Undoing) -> Q {
-        if undoing.phase == Phase::Before { Q::Halt(undoing.verdict) } else { Q::Undo(undoing) }
+        if undoing.phase == Phase::Before {
+            Q::Halt(undoing.verdict)
+        } else {
+            Q::Undo(undoing)
+        }
     }
 
     fn undo(&self, now: Undoing, top @ (symbol, by_lambda): Y, row: &mut Row<Q, Y>) {
@@ -149,23 +179,39 @@ impl<'a> Reverse<'a> {
                 (Phase::Inside, Read::Begin) => (Read::End, Phase::Before),
                 _ => continue,
             };
-            let before = Undoing { state: rule.from, phase, ..now };
+            let before = Undoing {
+                state: rule.from,
+                phase,
+                ..now
+            };
             let (once, twice) = (
                 |case: &'static Case| case.from(id).over("C", &self.c),
                 |case: &'static Case| case.from(id).over("C²", &squared),
             );
             match rule.effect() {
-                Effect::Pop if rule.is_lambda() => {
-                    row.add(read, Q::Undo(before), [(rule.top, true), top], once(&UNDO_LAMBDA))
-                }
-                Effect::Pop => row.add(read, Q::Undo(before), [(rule.top, false), top], twice(&UNDO_POP)),
+                Effect::Pop if rule.is_lambda() => row.add(
+                    read,
+                    Q::Undo(before),
+                    [(rule.top, true), top],
+                    once(&UNDO_LAMBDA),
+                ),
+                Effect::Pop => row.add(
+                    read,
+                    Q::Undo(before),
+                    [(rule.top, false), top],
+                    twice(&UNDO_POP),
+                ),
                 _ if rule.write[0] != symbol => {}
                 Effect::Stay => row.add(read, self.arrive(before), [top], twice(&UNDO_STAY)),
                 _ => row.add(
                     read,
                     Q::Check(before, rule.top),
                     [],
-                    if by_lambda { once(&UNDO_PUSH) } else { twice(&UNDO_PUSH) },
+                    if by_lambda {
+                        once(&UNDO_PUSH)
+                    } else {
+                        twice(&UNDO_PUSH)
+                    },
                 ),
             }
         }
@@ -174,10 +220,17 @@ impl<'a> Reverse<'a> {
     /// Completes the row on each of `reads`.
     fn fill(&self, reads: &[Read], top: Y, row: &mut Row<Q, Y>) {
         let mut used: FxHashMap<Read, Prob> = FxHashMap::default();
-        row.0.iter().for_each(|rule| *used.entry(rule.read).or_default() += &rule.term.value(self.m));
+        row.0
+            .iter()
+            .for_each(|rule| *used.entry(rule.read).or_default() += &rule.term.value(self.m));
         for &read in reads {
-            let competing = used.iter().filter(|(own, _)| [read, Read::Lambda].contains(own));
-            let rest = REST.certain().times("rest", &competing.map(|(_, p)| p).sum::<Prob>().complement());
+            let competing = used
+                .iter()
+                .filter(|(own, _)| [read, Read::Lambda].contains(own));
+            let rest = REST.certain().times(
+                "rest",
+                &competing.map(|(_, p)| p).sum::<Prob>().complement(),
+            );
             if self.m.kind == Kind::Probabilistic {
                 let half = rest.over("two sides", &Prob::new(2, 1));
                 [Answer::Accept, Answer::Reject]
@@ -193,11 +246,24 @@ impl<'a> Reverse<'a> {
 /// The greatest total weight with which these rules, which enter one state, can compete to be undone.
 fn heaviest_row<'r>(rules: impl Iterator<Item = &'r Rule>) -> Prob {
     let mut weights: IndexMap<(Read, Option<Symbol>), Prob> = IndexMap::new();
-    rules.for_each(|rule| *weights.entry((rule.read, rule.write.first().copied())).or_default() += &rule.p);
+    rules.for_each(|rule| {
+        *weights
+            .entry((rule.read, rule.write.first().copied()))
+            .or_default() += &rule.p
+    });
     let pops = |read: Read| weights.get(&(read, None)).cloned().unwrap_or_default();
-    let reading = weights.iter().filter(|((read, _), _)| *read != Read::Lambda);
-    let heaviest =
-        reading.map(|(&(read, top), weight)| if top.is_some() { weight + &pops(read) } else { weight.clone() }).max();
+    let reading = weights
+        .iter()
+        .filter(|((read, _), _)| *read != Read::Lambda);
+    let heaviest = reading
+        .map(|(&(read, top), weight)| {
+            if top.is_some() {
+                weight + &pops(read)
+            } else {
+                weight.clone()
+            }
+        })
+        .max();
     &heaviest.unwrap_or_default() + &pops(Read::Lambda)
 }
 
@@ -215,7 +281,11 @@ impl Construction for Reverse<'_> {
                 for &(state, verdict, ref term) in &self.endings {
                     row.add(
                         Read::Begin,
-                        Q::Undo(Undoing { state, verdict, phase: Phase::After }),
+                        Q::Undo(Undoing {
+                            state,
+                            verdict,
+                            phase: Phase::After,
+                        }),
                         [top],
                         term.clone().over("D", &self.d),
                     );
@@ -235,17 +305,26 @@ impl Construction for Reverse<'_> {
     }
 
     fn answer(&self, state: &Q) -> Option<Answer> {
-        if let Q::Halt(answer) = *state { Some(answer) } else { None }
+        if let Q::Halt(answer) = *state {
+            Some(answer)
+        } else {
+            None
+        }
     }
 
     fn describe_state(&self, state: &Q) -> Description<State> {
         let mark = |verdict| if verdict == Answer::Accept { "+" } else { "-" };
-        let undone = |undoing: Undoing| format!("undoing a path that will {}", undoing.verdict.keyword());
+        let undone =
+            |undoing: Undoing| format!("undoing a path that will {}", undoing.verdict.keyword());
         match *state {
             Q::Start => Description::new("guess", "the new start, on ¢"),
             Q::Undo(now) => Description::marked(now.state, mark(now.verdict), undone(now)),
             Q::Check(now, top) => {
-                let mark = if now.verdict == Answer::Accept { "+?" } else { "-?" };
+                let mark = if now.verdict == Answer::Accept {
+                    "+?"
+                } else {
+                    "-?"
+                };
                 Description::marked(
                     now.state,
                     mark,
@@ -257,11 +336,23 @@ impl Construction for Reverse<'_> {
     }
 
     fn describe_symbol(&self, &(symbol, by_lambda): &Y) -> Description<Symbol> {
-        if by_lambda { Description::marked(symbol, "*", "which M pops by λ") } else { Description::same(symbol) }
+        if by_lambda {
+            Description::marked(symbol, "*", "which M pops by λ")
+        } else {
+            Description::same(symbol)
+        }
     }
 
     fn traits(&self, m: &Machine) -> Traits {
-        let kind = if m.kind == Kind::Deterministic { Kind::Nondeterministic } else { m.kind };
-        Traits { kind, decodes: false, ..Traits::of(m) }
+        let kind = if m.kind == Kind::Deterministic {
+            Kind::Nondeterministic
+        } else {
+            m.kind
+        };
+        Traits {
+            kind,
+            decodes: false,
+            ..Traits::of(m)
+        }
     }
 }

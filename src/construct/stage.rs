@@ -68,7 +68,11 @@ impl Stage {
 
     /// The word that this stage is run on when the given machine is run on `word`.
     pub fn input(&self, word: &[Letter]) -> Word {
-        if self.reversals % 2 == 1 { word.iter().rev().copied().collect() } else { word.to_vec() }
+        if self.reversals % 2 == 1 {
+            word.iter().rev().copied().collect()
+        } else {
+            word.to_vec()
+        }
     }
 }
 
@@ -111,12 +115,18 @@ impl Chain {
     }
 
     pub fn whole_stages(&self) -> impl Iterator<Item = (usize, &Stage)> {
-        self.stages.iter().enumerate().filter(|(_, stage)| stage.whole)
+        self.stages
+            .iter()
+            .enumerate()
+            .filter(|(_, stage)| stage.whole)
     }
 
     /// The whole stage that a stage is, or is part of.
     pub fn whole(&self, stage: usize) -> usize {
-        self.whole_stages().map(|(index, _)| index).find(|&index| index >= stage).unwrap_or(0)
+        self.whole_stages()
+            .map(|(index, _)| index)
+            .find(|&index| index >= stage)
+            .unwrap_or(0)
     }
 
     /// Follows a rule back, by its first origin each time, as far as it has one.
@@ -129,7 +139,10 @@ impl Chain {
 
     /// The line of the user's file that a rule goes back to.
     pub fn line_of(&self, stage: usize, rule: RuleId) -> Option<usize> {
-        let (_, rule) = self.trace(stage, rule).last().filter(|(stage, _)| *stage == 0)?;
+        let (_, rule) = self
+            .trace(stage, rule)
+            .last()
+            .filter(|(stage, _)| *stage == 0)?;
         self.loaded.line_of(rule)
     }
 
@@ -137,8 +150,13 @@ impl Chain {
     pub fn decode(&self, mut stage: usize, point: &Point, target: usize) -> Option<Decoded> {
         let mut decoded = Decoded::of(point);
         while stage > target {
-            let Stage { built, previous, .. } = &self.stages[stage];
-            decoded = built.decoder.as_ref()?.decode(self.stages[*previous].machine(), decoded);
+            let Stage {
+                built, previous, ..
+            } = &self.stages[stage];
+            decoded = built
+                .decoder
+                .as_ref()?
+                .decode(self.stages[*previous].machine(), decoded);
             stage = *previous;
         }
         Some(decoded)
@@ -157,7 +175,9 @@ impl fmt::Display for ObstacleText<'_> {
         let (chain, last) = (self.0, self.0.stages.len() - 1);
         let refusal = match self.1 {
             Obstacle::Interrupted(interrupt) if last == 0 => return write!(f, "{interrupt}"),
-            Obstacle::Interrupted(interrupt) => return write!(f, "after {}, {interrupt}", chain.last().name()),
+            Obstacle::Interrupted(interrupt) => {
+                return write!(f, "after {}, {interrupt}", chain.last().name());
+            }
             Obstacle::Refused(refusal) => refusal,
         };
         writeln!(f, "{} does not apply: {}", refusal.step, refusal.cause)?;
@@ -166,12 +186,20 @@ impl fmt::Display for ObstacleText<'_> {
             let place = match (chain.line_of(last, id), last) {
                 (Some(line), 0) => format!("{}:{line}", chain.loaded.source.name),
                 (Some(line), _) => {
-                    format!("after {}, from {}:{line}", chain.last().outline.lemma.name(), chain.loaded.source.name)
+                    format!(
+                        "after {}, from {}:{line}",
+                        chain.last().outline.lemma.name(),
+                        chain.loaded.source.name
+                    )
                 }
                 (None, 0) => "added by `otherwise: reject`".into(),
                 (None, _) => format!("made by {}", chain.last().outline.lemma.name()),
             };
-            writeln!(f, "  rule: {}  [{place}]", machine.rule_text(machine.rule(id)))?;
+            writeln!(
+                f,
+                "  rule: {}  [{place}]",
+                machine.rule_text(machine.rule(id))
+            )?;
         }
         write!(f, "  help: {}", refusal.cure)
     }

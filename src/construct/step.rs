@@ -32,14 +32,39 @@ pub enum Step {
 
 /// Each step with its name, its number and what it does.
 pub const STEPS: [(Step, &str, &str, &str); 9] = [
-    (Step::RemoveEndmarkers, "remove-endmarkers", "1.4", "the whole proof: 5.1, 4.1, 4.2, 5.2, 5.4"),
+    (
+        Step::RemoveEndmarkers,
+        "remove-endmarkers",
+        "1.4",
+        "the whole proof: 5.1, 4.1, 4.2, 5.2, 5.4",
+    ),
     (Step::AddEndmarkers, "add-endmarkers", "1.3", "add ¢ and $"),
     (Step::RemoveLeft, "remove-left", "5.1", "remove ¢"),
-    (Step::PostponeHalting, "postpone-halting", "4.1", "halt only at $, on an empty stack"),
-    (Step::IdealShape, "ideal-shape", "4.2", "push one symbol, and only pop by λ"),
-    (Step::RemoveFinalMoves, "remove-final-moves", "5.2", "no λ-moves after $"),
+    (
+        Step::PostponeHalting,
+        "postpone-halting",
+        "4.1",
+        "halt only at $, on an empty stack",
+    ),
+    (
+        Step::IdealShape,
+        "ideal-shape",
+        "4.2",
+        "push one symbol, and only pop by λ",
+    ),
+    (
+        Step::RemoveFinalMoves,
+        "remove-final-moves",
+        "5.2",
+        "no λ-moves after $",
+    ),
     (Step::RemoveRight, "remove-right", "5.4", "remove $"),
-    (Step::Reverse, "reverse", "4.4", "the same verdict on the reversed word"),
+    (
+        Step::Reverse,
+        "reverse",
+        "4.4",
+        "the same verdict on the reversed word",
+    ),
     (Step::Minimize, "minimize", "", "merge what behaves alike"),
 ];
 
@@ -65,22 +90,29 @@ impl FromStr for Step {
     fn from_str(text: &str) -> Result<Self, UnknownStep> {
         let text = text.trim();
         let named = |name: &str| !name.is_empty() && name.eq_ignore_ascii_case(text);
-        STEPS.iter().find(|(_, name, number, _)| named(name) || named(number)).map(|(step, ..)| *step).ok_or_else(
-            || {
+        STEPS
+            .iter()
+            .find(|(_, name, number, _)| named(name) || named(number))
+            .map(|(step, ..)| *step)
+            .ok_or_else(|| {
                 let names = STEPS.map(|(_, name, ..)| name);
                 let cure = nearest(text, names).map_or_else(
                     || format!("the steps are {}", names.join(", ")),
                     |near| format!("did you mean `{near}`?"),
                 );
                 UnknownStep(format!("{} is not a step; {cure}", quoted(text)))
-            },
-        )
+            })
     }
 }
 
 impl fmt::Display for Step {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(STEPS.iter().find(|(step, ..)| step == self).map_or("", |(_, name, ..)| name))
+        f.pad(
+            STEPS
+                .iter()
+                .find(|(step, ..)| step == self)
+                .map_or("", |(_, name, ..)| name),
+        )
     }
 }
 
@@ -90,7 +122,11 @@ pub fn parse_steps(text: &str) -> Result<Vec<Step>, UnknownStep> {
 }
 
 pub fn steps_text(steps: &[Step]) -> String {
-    steps.iter().map(Step::to_string).collect::<Vec<_>>().join(",")
+    steps
+        .iter()
+        .map(Step::to_string)
+        .collect::<Vec<_>>()
+        .join(",")
 }
 
 /// What a stage belongs to.

@@ -9,7 +9,9 @@ use crate::analysis::{Reach, rows};
 use crate::format::gallery::GALLERY;
 use crate::format::write::machine_text;
 use crate::limits::{Budget, Interrupt};
-use crate::machine::{Answer, BOTTOM, Effect, Endmarkers, Kind, Letter, Machine, Prob, Read, Tape, word};
+use crate::machine::{
+    Answer, BOTTOM, Effect, Endmarkers, Kind, Letter, Machine, Prob, Read, Tape, word,
+};
 use crate::simulate::{Point, Status};
 use crate::testing::random::{Loops, Recipe};
 use crate::testing::{chain, enumerate, fraction, load, on, on_letters, seeded};
@@ -18,24 +20,43 @@ use crate::testing::{chain, enumerate, fraction, load, on, on_letters, seeded};
 fn random_chains(cases: u32, steps: impl Fn(Endmarkers) -> &'static str, check: impl Fn(&Chain)) {
     let (finished, tried) = (Cell::new(0), Cell::new(0));
     seeded(cases, any::<u64>(), |seed| {
-        let recipe = Recipe::new(seed, if seed % 5 < 3 { Loops::Level } else { Loops::None });
+        let recipe = Recipe::new(
+            seed,
+            if seed % 5 < 3 {
+                Loops::Level
+            } else {
+                Loops::None
+            },
+        );
         let chain = Chain::build(
             &load(&recipe.text()),
             &parse_steps(steps(recipe.endmarkers)).unwrap(),
             &Budget::new(6000, 2048),
         );
         if let Some(Obstacle::Refused(refusal)) = &chain.obstacle {
-            assert!(recipe.loops != Loops::None && refusal.cause.contains("λ-loop"), "{refusal:?}");
+            assert!(
+                recipe.loops != Loops::None && refusal.cause.contains("λ-loop"),
+                "{refusal:?}"
+            );
         }
         check(&chain);
         tried.set(tried.get() + 1);
         finished.set(finished.get() + u32::from(chain.obstacle.is_none()));
     });
-    assert!(finished.get() * 2 > tried.get(), "only {} of {} chains were finished", finished.get(), tried.get());
+    assert!(
+        finished.get() * 2 > tried.get(),
+        "only {} of {} chains were finished",
+        finished.get(),
+        tried.get()
+    );
 }
 
 fn there_and_back(endmarkers: Endmarkers) -> &'static str {
-    if endmarkers == Endmarkers::None { "add-endmarkers,remove-endmarkers" } else { "remove-endmarkers" }
+    if endmarkers == Endmarkers::None {
+        "add-endmarkers,remove-endmarkers"
+    } else {
+        "remove-endmarkers"
+    }
 }
 
 fn has(form: Form, stage: &Stage) -> bool {
@@ -48,27 +69,41 @@ fn claim_holds(chain: &Chain, stage: &Stage) -> bool {
     let all = |holds: &dyn Fn(&crate::machine::Rule) -> bool| m.rules.iter().all(holds);
     match stage.outline.slug {
         "add-endmarkers" => {
-            m.endmarkers != Endmarkers::None && now.states <= 2 * was.states + 1 && now.stack <= was.stack
+            m.endmarkers != Endmarkers::None
+                && now.states <= 2 * was.states + 1
+                && now.stack <= was.stack
         }
         "remove-left" => {
-            m.endmarkers == Endmarkers::Right && m.lambda_total(m.start, BOTTOM).is_zero() && now.push <= was.push + 1
+            m.endmarkers == Endmarkers::Right
+                && m.lambda_total(m.start, BOTTOM).is_zero()
+                && now.push <= was.push + 1
         }
         "postpone-halting" => {
             let halts_empty = all(&|rule| m.halts(rule.to).is_none() || rule.write[..] == [BOTTOM]);
             has(Form::HaltsAtEnd, stage) && halts_empty && now.states <= 2 * was.states + 2
         }
         "only-pop" => all(&|rule| !rule.is_lambda() || rule.effect() == Effect::Pop),
-        "push-blocks" => {
-            all(&|rule| rule.write.len() <= 1 || (!rule.is_lambda() && matches!(rule.effect(), Effect::Push([_]))))
-        }
+        "push-blocks" => all(&|rule| {
+            rule.write.len() <= 1
+                || (!rule.is_lambda() && matches!(rule.effect(), Effect::Push([_])))
+        }),
         "never-replace" => {
             has(Form::LambdaOnlyPops, stage)
-                && all(&|rule| matches!(rule.effect(), Effect::Stay | Effect::Pop | Effect::Push([_])))
+                && all(&|rule| {
+                    matches!(
+                        rule.effect(),
+                        Effect::Stay | Effect::Pop | Effect::Push([_])
+                    )
+                })
         }
         "ideal-shape" => has(Form::IdealShape, stage),
         "stay-on-end" => all(&|rule| rule.read != Read::End || rule.effect() == Effect::Stay),
-        "remove-final-moves" => has(Form::NoFinalMoves, stage) && has(Form::AlmostIdealShape, stage),
-        "remove-right" => m.endmarkers == Endmarkers::None && now.states <= 3 * was.states && now.push <= was.push,
+        "remove-final-moves" => {
+            has(Form::NoFinalMoves, stage) && has(Form::AlmostIdealShape, stage)
+        }
+        "remove-right" => {
+            m.endmarkers == Endmarkers::None && now.states <= 3 * was.states && now.push <= was.push
+        }
         "minimize" => now.states <= was.states && now.stack <= was.stack && now.rules <= was.rules,
         "reverse" => m.endmarkers == Endmarkers::Both,
         other => panic!("no claim for {other}"),
@@ -77,19 +112,32 @@ fn claim_holds(chain: &Chain, stage: &Stage) -> bool {
 
 /// Probabilities, rows, kind and claim, for every whole stage.
 fn check_stages(chain: &Chain) {
-    let words = word::up_to(chain.loaded.machine.input.len(), if chain.loaded.machine.input.len() > 2 { 2 } else { 3 })
-        .unwrap();
+    let words = word::up_to(
+        chain.loaded.machine.input.len(),
+        if chain.loaded.machine.input.len() > 2 {
+            2
+        } else {
+            3
+        },
+    )
+    .unwrap();
     let budget = Budget::default();
-    let outcomes = |machine: &Machine| crate::analysis::evaluate::outcomes(machine, &words, &budget).unwrap();
+    let outcomes =
+        |machine: &Machine| crate::analysis::evaluate::outcomes(machine, &words, &budget).unwrap();
     let expected = outcomes(&chain.loaded.machine);
     for (_, stage) in chain.whole_stages().skip(1) {
         let (machine, name) = (stage.machine(), stage.name());
         assert!(
-            rows::faults(machine, &Reach::of(machine, &budget).unwrap()).next().is_none(),
+            rows::faults(machine, &Reach::of(machine, &budget).unwrap())
+                .next()
+                .is_none(),
             "{name}: a row does not sum to 1"
         );
         assert!(claim_holds(chain, stage), "{name}: the claim fails");
-        assert!(machine.kind != Kind::Deterministic || machine.rules.iter().all(|rule| rule.p.is_one()), "{name}");
+        assert!(
+            machine.kind != Kind::Deterministic || machine.rules.iter().all(|rule| rule.p.is_one()),
+            "{name}"
+        );
         if stage.reversals == 0 {
             assert_eq!(machine.kind, chain.loaded.machine.kind);
             assert_eq!(outcomes(machine), expected, "{name}");
@@ -113,7 +161,9 @@ fn the_ideal_shape_is_reached_with_any_endmarkers() {
         |chain| {
             check_stages(chain);
             let same_markers = chain.last().machine().endmarkers == chain.loaded.machine.endmarkers;
-            assert!(chain.obstacle.is_some() || (has(Form::IdealShape, chain.last()) && same_markers));
+            assert!(
+                chain.obstacle.is_some() || (has(Form::IdealShape, chain.last()) && same_markers)
+            );
         },
     );
 }
@@ -123,8 +173,14 @@ fn minimizing_keeps_every_probability() {
     random_chains(150, |_| "minimize,ideal-shape,minimize", check_stages);
     seeded(150, any::<u64>(), |seed| {
         let chain = chain(&Recipe::new(seed, Loops::Any).text(), "minimize");
-        let (before, after) = (on(&chain.loaded.machine, "ab"), on(chain.last().machine(), "ab"));
-        assert_ne!(before.against(&after), crate::analysis::evaluate::Agreement::Different);
+        let (before, after) = (
+            on(&chain.loaded.machine, "ab"),
+            on(chain.last().machine(), "ab"),
+        );
+        assert_ne!(
+            before.against(&after),
+            crate::analysis::evaluate::Agreement::Different
+        );
     });
 }
 
@@ -135,9 +191,13 @@ fn minimizing_merges_twins_and_keeps_a_counter_apart() {
       - {from: [p, q], read: a, top: [A, B], to: s, pop: true}";
     let sizes = chain(twins, "minimize").last().machine().sizes();
     assert_eq!((sizes.states, sizes.stack, sizes.rules), (2, 2, 2));
-    let ring: String = (0..3000).map(|n| format!("- {{from: q{n}, read: a, to: q{}}}\n", (n + 1) % 3000)).collect();
-    let ring =
-        chain(&format!("endmarkers: none\ninput: [a]\nstart: q0\naccept: [q0, q1500]\nrules:\n{ring}"), "minimize");
+    let ring: String = (0..3000)
+        .map(|n| format!("- {{from: q{n}, read: a, to: q{}}}\n", (n + 1) % 3000))
+        .collect();
+    let ring = chain(
+        &format!("endmarkers: none\ninput: [a]\nstart: q0\naccept: [q0, q1500]\nrules:\n{ring}"),
+        "minimize",
+    );
     assert_eq!(ring.last().machine().sizes().states, 1500);
 }
 
@@ -151,42 +211,98 @@ fn reversal_obeys_its_formula() {
             let (m, n) = (&chain.loaded.machine, chain.last());
             let Some((c, d)) = &n.scale else { return };
             for word in word::up_to(2, 3).unwrap() {
-                let (before, after) = (on_letters(m, &word), on_letters(n.machine(), &n.input(&word)));
+                let (before, after) = (
+                    on_letters(m, &word),
+                    on_letters(n.machine(), &n.input(&word)),
+                );
                 let lead = |o: &crate::analysis::evaluate::Outcome| {
-                    if m.kind == Kind::Probabilistic { &o.accept - &o.reject } else { o.accept.clone() }
+                    if m.kind == Kind::Probabilistic {
+                        &o.accept - &o.reject
+                    } else {
+                        o.accept.clone()
+                    }
                 };
-                assert_eq!((0..2 * word.len() + 4).fold(&lead(&after) * d, |lead, _| &lead * c), lead(&before));
-                assert_eq!((after.verdict, after.undecided, after.exact), (before.verdict, Prob::ZERO, true));
+                assert_eq!(
+                    (0..2 * word.len() + 4).fold(&lead(&after) * d, |lead, _| &lead * c),
+                    lead(&before)
+                );
+                assert_eq!(
+                    (after.verdict, after.undecided, after.exact),
+                    (before.verdict, Prob::ZERO, true)
+                );
             }
         },
     );
-    assert_eq!(chain("anbn", "reverse").last().machine().kind, Kind::Nondeterministic);
+    assert_eq!(
+        chain("anbn", "reverse").last().machine().kind,
+        Kind::Nondeterministic
+    );
 }
 
 #[test]
 fn the_gallery_goes_through_the_whole_proof() {
     for (name, ..) in GALLERY {
-        let chain = chain(name, &format!("{},minimize", there_and_back(load(name).machine.endmarkers)));
-        assert_eq!(chain.obstacle.is_some(), ["growing-loop", "irrational"].contains(name), "{name}");
+        let chain = chain(
+            name,
+            &format!("{},minimize", there_and_back(load(name).machine.endmarkers)),
+        );
+        assert_eq!(
+            chain.obstacle.is_some(),
+            ["growing-loop", "irrational"].contains(name),
+            "{name}"
+        );
         check_stages(&chain);
         for (_, stage) in chain.whole_stages().skip(1) {
             let names = stage.machine().states.iter().chain(&stage.machine().stack);
             assert!(
-                names.clone().all(|name| name.raw().chars().count() <= 18 && name.raw().matches('[').count() <= 1),
+                names
+                    .clone()
+                    .all(|name| name.raw().chars().count() <= 18
+                        && name.raw().matches('[').count() <= 1),
                 "{name}"
             );
         }
     }
-    assert_eq!(on(chain("binary-fraction", "1.4").last().machine(), "1011").accept, fraction("13/16"));
+    assert_eq!(
+        on(chain("binary-fraction", "1.4").last().machine(), "1011").accept,
+        fraction("13/16")
+    );
 }
 
 /// States, stack symbols and rules that two independent prototypes reached.
 #[test]
 fn sizes_stay_near_the_reference() {
     let reference = [
-        ("anbn", [[6, 5, 15], [10, 5, 27], [19, 5, 43], [14, 6, 37], [12, 6, 26]]),
-        ("anbncn", [[18, 6, 111], [24, 6, 127], [80, 9, 355], [70, 10, 339], [68, 10, 262]]),
-        ("binary-fraction", [[6, 6, 19], [9, 6, 30], [45, 7, 182], [13, 111, 2402], [19, 111, 3959]]),
+        (
+            "anbn",
+            [
+                [6, 5, 15],
+                [10, 5, 27],
+                [19, 5, 43],
+                [14, 6, 37],
+                [12, 6, 26],
+            ],
+        ),
+        (
+            "anbncn",
+            [
+                [18, 6, 111],
+                [24, 6, 127],
+                [80, 9, 355],
+                [70, 10, 339],
+                [68, 10, 262],
+            ],
+        ),
+        (
+            "binary-fraction",
+            [
+                [6, 6, 19],
+                [9, 6, 30],
+                [45, 7, 182],
+                [13, 111, 2402],
+                [19, 111, 3959],
+            ],
+        ),
     ];
     for (name, table) in reference {
         let chain = chain(name, "1.4");
@@ -198,12 +314,22 @@ fn sizes_stay_near_the_reference() {
         assert_eq!(ours.len(), table.len());
         for (ours, theirs) in ours.iter().zip(table) {
             assert!(
-                [ours.states, ours.stack, ours.rules].iter().zip(theirs).all(|(ours, theirs)| 2 * ours <= 3 * theirs),
+                [ours.states, ours.stack, ours.rules]
+                    .iter()
+                    .zip(theirs)
+                    .all(|(ours, theirs)| 2 * ours <= 3 * theirs),
                 "{name}: {ours:?} against {theirs:?}"
             );
         }
     }
-    assert_eq!(chain("coin-per-cell", "5.2,5.4").last().machine().sizes().rules, 15);
+    assert_eq!(
+        chain("coin-per-cell", "5.2,5.4")
+            .last()
+            .machine()
+            .sizes()
+            .rules,
+        15
+    );
 }
 
 #[test]
@@ -217,19 +343,26 @@ fn can_pass(machine: &Machine, tape: Tape, from: &Decoded, to: &Decoded) -> bool
     type Goal<'a> = Box<dyn Fn(&Point) -> bool + 'a>;
     let (start, arrived): (_, Goal) = match (from, to) {
         (Decoded::Halted(a), later) => return matches!(later, Decoded::Halted(b) if a == b),
-        (Decoded::Running { at, .. }, Decoded::Halted(answer)) => {
-            (at, Box::new(|point| point.status == Status::Answered(*answer)))
-        }
+        (Decoded::Running { at, .. }, Decoded::Halted(answer)) => (
+            at,
+            Box::new(|point| point.status == Status::Answered(*answer)),
+        ),
         (Decoded::Running { at, .. }, Decoded::Running { at: goal, .. }) => {
             (at, Box::new(move |point| point.at == *goal))
         }
     };
-    let (mut seen, mut queue) = (HashSet::new(), VecDeque::from([Point::new(machine, start.clone())]));
+    let (mut seen, mut queue) = (
+        HashSet::new(),
+        VecDeque::from([Point::new(machine, start.clone())]),
+    );
     while let Some(point) = queue.pop_front().filter(|_| seen.len() < 200_000) {
         if arrived(&point) {
             return true;
         }
-        let next = point.moves(machine, tape).into_iter().map(|(taken, _)| point.after(machine, taken));
+        let next = point
+            .moves(machine, tape)
+            .into_iter()
+            .map(|(taken, _)| point.after(machine, taken));
         queue.extend(next.filter(|next| seen.insert(next.clone())));
     }
     false
@@ -239,12 +372,17 @@ fn can_pass(machine: &Machine, tape: Tape, from: &Decoded, to: &Decoded) -> bool
 fn consecutive_configurations_decode_to_ones_that_the_previous_machine_passes_between() {
     let check = |chain: &Chain| {
         let mut rng = fastrand::Rng::with_seed(chain.last().machine().rules.len() as u64);
-        for ((index, stage), length) in
-            chain.whole_stages().skip(1).flat_map(|stage| [0, 1, 3, 4].map(|length| (stage, length)))
+        for ((index, stage), length) in chain
+            .whole_stages()
+            .skip(1)
+            .flat_map(|stage| [0, 1, 3, 4].map(|length| (stage, length)))
         {
             let word: Vec<Letter> = (0..length).map(|_| Letter(rng.u32(..2))).collect();
             let (machine, previous) = (stage.machine(), chain.stages[stage.previous].machine());
-            let (mut point, mut before) = (Point::initial(machine), Decoded::of(&Point::initial(previous)));
+            let (mut point, mut before) = (
+                Point::initial(machine),
+                Decoded::of(&Point::initial(previous)),
+            );
             for _ in 0..60 {
                 let now = chain.decode(index, &point, stage.previous).unwrap();
                 assert!(
@@ -252,7 +390,10 @@ fn consecutive_configurations_decode_to_ones_that_the_previous_machine_passes_be
                     "{}: {before:?} to {now:?}",
                     stage.name()
                 );
-                let Some((taken, _)) = rng.choice(point.moves(machine, Tape::new(machine, &word))) else { break };
+                let Some((taken, _)) = rng.choice(point.moves(machine, Tape::new(machine, &word)))
+                else {
+                    break;
+                };
                 (point, before) = (point.after(machine, taken), now);
             }
         }
@@ -264,8 +405,16 @@ fn consecutive_configurations_decode_to_ones_that_the_previous_machine_passes_be
 #[test]
 fn the_result_agrees_with_plain_enumeration() {
     let chain = chain("binary-fraction", "1.4");
-    let paths = enumerate(chain.last().machine(), &[1, 0, 1, 1].map(Letter), usize::MAX, usize::MAX);
-    assert_eq!((paths.accepted, paths.rejected), (fraction("13/16"), fraction("3/16")));
+    let paths = enumerate(
+        chain.last().machine(),
+        &[1, 0, 1, 1].map(Letter),
+        usize::MAX,
+        usize::MAX,
+    );
+    assert_eq!(
+        (paths.accepted, paths.rejected),
+        (fraction("13/16"), fraction("3/16"))
+    );
 }
 
 #[test]
@@ -280,8 +429,14 @@ fn every_stage_is_written_and_loads_back_unchanged() {
 
 #[test]
 fn a_series_of_exponential_length_is_merged() {
-    let doubling: String =
-        (0..40).map(|n| format!("- {{from: q, read: λ, top: X{n}, to: q, replace: [X{0}, X{0}]}}\n", n + 1)).collect();
+    let doubling: String = (0..40)
+        .map(|n| {
+            format!(
+                "- {{from: q, read: λ, top: X{n}, to: q, replace: [X{0}, X{0}]}}\n",
+                n + 1
+            )
+        })
+        .collect();
     let text = format!(
         "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nrules:\n- {{from: s, read: a, top: Z0, to: s}}\n- {{from: s, read: $, top: Z0, to: q, push: X0}}
 {doubling}- {{from: q, read: λ, top: X40, to: q, pop: true}}\n- {{from: q, read: λ, top: Z0, to: yes}}"
@@ -297,7 +452,14 @@ fn a_start_state_that_halts_goes_through_every_step() {
         let chain = chain("input: [a]\nstart: yes\naccept: yes\nrules: []", steps);
         assert!(chain.obstacle.is_none(), "{steps}");
         assert!(on(chain.last().machine(), "a").accept > Prob::ZERO);
-        assert_eq!(chain.last().machine().answers.contains(&Some(Answer::Reject)), steps == "reverse");
+        assert_eq!(
+            chain
+                .last()
+                .machine()
+                .answers
+                .contains(&Some(Answer::Reject)),
+            steps == "reverse"
+        );
     }
 }
 
@@ -306,27 +468,44 @@ fn a_refusal_names_the_rule_and_the_cure() {
     let told = |name, steps| chain(name, steps).obstacle_text().unwrap();
     let text = told("binary-fraction", "5.1,5.2");
     assert!(
-        text.contains("needs ideal shape") && text.contains("test:") && text.contains("`ideal-shape` (4.2)"),
+        text.contains("needs ideal shape")
+            && text.contains("test:")
+            && text.contains("`ideal-shape` (4.2)"),
         "{text}"
     );
     let text = told("growing-loop", "1.4");
-    assert!(text.contains("grows the stack") && text.contains("test:12"), "{text}");
+    assert!(
+        text.contains("grows the stack") && text.contains("test:12"),
+        "{text}"
+    );
     assert!(told("coin-per-cell", "5.4").contains("does not halt on $"));
     assert!(told("anbn", "5.4").contains("`remove-left`"));
     assert!(told("input: [a]\nstart: s\nrules: []", "minimize").contains("leaks"));
-    let stopped = Chain::build(&load("binary-fraction"), &[Step::RemoveEndmarkers], &Budget::new(1000, 2048));
-    assert!(matches!(stopped.obstacle, Some(Obstacle::Interrupted(Interrupt::Limit(_)))));
+    let stopped = Chain::build(
+        &load("binary-fraction"),
+        &[Step::RemoveEndmarkers],
+        &Budget::new(1000, 2048),
+    );
+    assert!(matches!(
+        stopped.obstacle,
+        Some(Obstacle::Interrupted(Interrupt::Limit(_)))
+    ));
 }
 
 #[test]
 fn a_rule_is_followed_back_to_its_line() {
     let chain = chain("binary-fraction", "1.4");
     let (last, machine) = (chain.stages.len() - 1, chain.last().machine());
-    for (id, rule) in
-        machine.all_rules().filter(|(_, rule)| rule.read == Read::Letter(Letter(1)) && rule.from != machine.start)
+    for (id, rule) in machine
+        .all_rules()
+        .filter(|(_, rule)| rule.read == Read::Letter(Letter(1)) && rule.from != machine.start)
     {
         let line = chain.loaded.source.line(chain.line_of(last, id).unwrap());
-        assert!(line.contains("read: 1"), "{} goes back to {line}", machine.rule_text(rule));
+        assert!(
+            line.contains("read: 1"),
+            "{} goes back to {line}",
+            machine.rule_text(rule)
+        );
     }
 }
 
@@ -354,7 +533,11 @@ fn each_printed_rule_gives_the_wrong_value_and_each_repair_the_right_one() {
         ("wrong-test", "1", "1/3"),
         ("cell-count", "2048", "524288"),
         ("bottom-matrix", "0", "1"),
-        ("rows-for-columns", "β = (2, 0), and -1 for ∅", "β = (1, 1), and 0 for ∅"),
+        (
+            "rows-for-columns",
+            "β = (2, 0), and -1 for ∅",
+            "β = (1, 1), and 0 for ∅",
+        ),
         ("guess-on-stack", "0", "1/3"),
         ("stale-guess", "1/3", "2/3"),
         ("paid-twice", "1/2", "1"),
@@ -370,8 +553,13 @@ fn each_printed_rule_gives_the_wrong_value_and_each_repair_the_right_one() {
         .map(|e| e.key)
         .collect();
     for (erratum, (key, printed, repaired)) in errata::ALL.iter().zip(expected) {
-        let example = erratum.example().unwrap_or_else(|| panic!("{key} has no example"));
-        assert_eq!((erratum.key, &*example.printed, &*example.repaired), (key, printed, repaired));
+        let example = erratum
+            .example()
+            .unwrap_or_else(|| panic!("{key} has no example"));
+        assert_eq!(
+            (erratum.key, &*example.printed, &*example.repaired),
+            (key, printed, repaired)
+        );
         assert!(marked.contains(&key), "no case is marked with {key}");
     }
 }

@@ -62,23 +62,34 @@ impl Drawing {
         let place: FxHashMap<State, (usize, usize)> = columns
             .iter()
             .enumerate()
-            .flat_map(|(index, column)| column.iter().map(move |node| (node.state, (index, node.y))))
+            .flat_map(|(index, column)| {
+                column.iter().map(move |node| (node.state, (index, node.y)))
+            })
             .collect();
         let exits = |index: usize| {
-            columns[index]
-                .iter()
-                .flat_map(|node| node.exits.iter().enumerate().map(|(row, (to, _))| (*to, node.y + row)))
+            columns[index].iter().flat_map(|node| {
+                node.exits
+                    .iter()
+                    .enumerate()
+                    .map(|(row, (to, _))| (*to, node.y + row))
+            })
         };
         let goes_back = |index: usize, to: State| place[&to].0 <= index;
         let tracks: IndexSet<State> = (0..columns.len())
-            .flat_map(|index| exits(index).map(|(to, _)| to).filter(move |&to| goes_back(index, to)))
+            .flat_map(|index| {
+                exits(index)
+                    .map(|(to, _)| to)
+                    .filter(move |&to| goes_back(index, to))
+            })
             .collect();
         let (mut drawing, mut wires, mut x) = (Self::default(), Wires::default(), 0);
         let mut lanes: FxHashMap<State, usize> = FxHashMap::default();
         let mut forward: Vec<(State, usize, usize)> = Vec::new();
         for (index, column) in columns.iter().enumerate() {
             for node in column.iter().rev() {
-                let bends = forward.iter().any(|&(to, _, y)| to == node.state && y != node.y);
+                let bends = forward
+                    .iter()
+                    .any(|&(to, _, y)| to == node.state && y != node.y);
                 lanes.insert(node.state, x);
                 x += usize::from(bends || tracks.contains(&node.state));
             }
@@ -95,23 +106,48 @@ impl Drawing {
                 );
                 drawing.put(x - 1, place[&to].1, "▶".into(), Part::Line);
             }
-            let width = column.iter().map(|node| node.name.width() + 4).max().unwrap_or(0).max(7);
-            let after_exits =
-                column.iter().flat_map(|node| &node.exits).map(|(_, label)| width + label.text.width() + 2);
-            let after_loops = column.iter().flat_map(|node| &node.loops).map(|label| label.text.width() + 7);
-            let after_stubs = column.iter().flat_map(|node| &node.stubs).map(|label| width + label.text.width() + 2);
-            let mut end = x + after_exits.chain(after_loops).chain(after_stubs).max().unwrap_or(0).max(width);
+            let width = column
+                .iter()
+                .map(|node| node.name.width() + 4)
+                .max()
+                .unwrap_or(0)
+                .max(7);
+            let after_exits = column
+                .iter()
+                .flat_map(|node| &node.exits)
+                .map(|(_, label)| width + label.text.width() + 2);
+            let after_loops = column
+                .iter()
+                .flat_map(|node| &node.loops)
+                .map(|label| label.text.width() + 7);
+            let after_stubs = column
+                .iter()
+                .flat_map(|node| &node.stubs)
+                .map(|label| width + label.text.width() + 2);
+            let mut end = x + after_exits
+                .chain(after_loops)
+                .chain(after_stubs)
+                .max()
+                .unwrap_or(0)
+                .max(width);
             for node in column {
                 drawing.node(machine, node, x, width);
                 if let Some(track) = tracks.get_index_of(&node.state) {
                     wires.run(
                         node.state,
-                        &[(lanes[&node.state], floor + track), (lanes[&node.state], node.y), (x - 1, node.y)],
+                        &[
+                            (lanes[&node.state], floor + track),
+                            (lanes[&node.state], node.y),
+                            (x - 1, node.y),
+                        ],
                     );
                     drawing.put(x - 1, node.y, "▶".into(), Part::Line);
                 }
             }
-            let drops: IndexSet<State> = exits(index).map(|(to, _)| to).filter(|&to| goes_back(index, to)).collect();
+            let drops: IndexSet<State> = exits(index)
+                .map(|(to, _)| to)
+                .filter(|&to| goes_back(index, to))
+                .collect();
             for (to, y) in exits(index) {
                 match drops.get_index_of(&to).zip(tracks.get_index_of(&to)) {
                     Some((drop, track)) => wires.run(
@@ -135,13 +171,25 @@ impl Drawing {
             text: WIRE[sides as usize].into(),
             part: Part::Line,
         });
-        Self { pieces: lines.chain(drawing.pieces).collect(), width: x, height: floor + tracks.len() }
+        Self {
+            pieces: lines.chain(drawing.pieces).collect(),
+            width: x,
+            height: floor + tracks.len(),
+        }
     }
 
     /// This drawing with another under it.
     pub fn over(mut self, lower: Self) -> Self {
-        self.pieces.extend(lower.pieces.into_iter().map(|piece| Piece { y: piece.y + self.height, ..piece }));
-        Self { width: self.width.max(lower.width), height: self.height + lower.height, ..self }
+        self.pieces
+            .extend(lower.pieces.into_iter().map(|piece| Piece {
+                y: piece.y + self.height,
+                ..piece
+            }));
+        Self {
+            width: self.width.max(lower.width),
+            height: self.height + lower.height,
+            ..self
+        }
     }
 
     fn put(&mut self, x: usize, y: usize, text: String, part: Part) {
@@ -158,20 +206,60 @@ impl Drawing {
         };
         let (border, inside) = (Part::Border(node.state), across.repeat(width - 2));
         self.put(x, node.y - 1, format!("{nw}{inside}{ne}"), border.clone());
-        self.put(x, node.y + node.rows(), format!("{sw}{inside}{se}"), border.clone());
-        let right = if node.exits.is_empty() && node.stubs.is_empty() { down } else { exit };
+        self.put(
+            x,
+            node.y + node.rows(),
+            format!("{sw}{inside}{se}"),
+            border.clone(),
+        );
+        let right = if node.exits.is_empty() && node.stubs.is_empty() {
+            down
+        } else {
+            exit
+        };
         (0..node.rows()).for_each(|row| {
-            self.put(x, node.y + row, format!("{down}{}{right}", " ".repeat(width - 2)), border.clone())
+            self.put(
+                x,
+                node.y + row,
+                format!("{down}{}{right}", " ".repeat(width - 2)),
+                border.clone(),
+            )
         });
-        self.put(x + 1, node.y, format!(" {} ", node.name), Part::Name(node.state));
-        for (row, label) in node.exits.iter().map(|(_, label)| label).chain(&node.stubs).enumerate() {
+        self.put(
+            x + 1,
+            node.y,
+            format!(" {} ", node.name),
+            Part::Name(node.state),
+        );
+        for (row, label) in node
+            .exits
+            .iter()
+            .map(|(_, label)| label)
+            .chain(&node.stubs)
+            .enumerate()
+        {
             self.put(x + width, node.y + row, "─".into(), Part::Line);
-            self.put(x + width + 1, node.y + row, label.text.clone(), Part::Label(label.rules.clone()));
+            self.put(
+                x + width + 1,
+                node.y + row,
+                label.text.clone(),
+                Part::Label(label.rules.clone()),
+            );
         }
         for (row, label) in node.loops.iter().enumerate() {
             let y = node.y - 1 - node.loops.len() + row;
-            self.put(x + 2, y, if row == 0 { "╭─╮" } else { "│ │" }.into(), Part::Line);
-            self.put(x + 6, y, label.text.clone(), Part::Label(label.rules.clone()));
+            self.put(
+                x + 2,
+                y,
+                if row == 0 { "╭─╮" } else { "│ │" }.into(),
+                Part::Line,
+            );
+            self.put(
+                x + 6,
+                y,
+                label.text.clone(),
+                Part::Label(label.rules.clone()),
+            );
         }
         if !node.loops.is_empty() {
             self.put(x + 2, node.y - 1, format!("{tee}{across}▼"), border);
@@ -182,41 +270,89 @@ impl Drawing {
 fn nodes(machine: &Machine, graph: &Graph, lines: usize, widest: usize) -> Vec<Vec<Node>> {
     let node = |&state: &State| {
         let start = if state == machine.start { "▷" } else { "" };
-        let rejects = if machine.halts(state) == Some(Answer::Reject) { " ✗" } else { "" };
-        let name = format!("{start}{}{rejects}", clip(&machine.state_name(state).to_string(), widest.max(12)));
-        let mut node = Node { state, name, loops: Vec::new(), exits: Vec::new(), stubs: Vec::new(), y: 0 };
+        let rejects = if machine.halts(state) == Some(Answer::Reject) {
+            " ✗"
+        } else {
+            ""
+        };
+        let name = format!(
+            "{start}{}{rejects}",
+            clip(&machine.state_name(state).to_string(), widest.max(12))
+        );
+        let mut node = Node {
+            state,
+            name,
+            loops: Vec::new(),
+            exits: Vec::new(),
+            stubs: Vec::new(),
+            y: 0,
+        };
         for arrow in graph.arrows.iter().filter(|arrow| arrow.from == state) {
             for label in graph.labels(machine, arrow, lines) {
-                let label = Label { text: clip(&label.text, widest), ..label };
-                if arrow.to == state { node.loops.push(label) } else { node.exits.push((arrow.to, label)) }
+                let label = Label {
+                    text: clip(&label.text, widest),
+                    ..label
+                };
+                if arrow.to == state {
+                    node.loops.push(label)
+                } else {
+                    node.exits.push((arrow.to, label))
+                }
             }
         }
         for arrow in graph.stubs.iter().filter(|arrow| arrow.from == state) {
-            let sign = machine.halts(arrow.to).map_or("", |answer| if answer == Answer::Accept { " ✓" } else { " ✗" });
+            let sign = machine.halts(arrow.to).map_or("", |answer| {
+                if answer == Answer::Accept {
+                    " ✓"
+                } else {
+                    " ✗"
+                }
+            });
             let end = clip(&machine.state_name(arrow.to).to_string(), widest.max(12));
-            let stub =
-                |label: Label| Label { text: format!("{}─▶ {end}{sign}", clip(&label.text, widest)), ..label };
-            node.stubs.extend(graph.labels(machine, arrow, lines).into_iter().map(stub));
+            let stub = |label: Label| Label {
+                text: format!("{}─▶ {end}{sign}", clip(&label.text, widest)),
+                ..label
+            };
+            node.stubs
+                .extend(graph.labels(machine, arrow, lines).into_iter().map(stub));
         }
         node
     };
-    graph.columns.iter().filter(|column| !column.is_empty()).map(|column| column.iter().map(node).collect()).collect()
+    graph
+        .columns
+        .iter()
+        .filter(|column| !column.is_empty())
+        .map(|column| column.iter().map(node).collect())
+        .collect()
 }
 
 /// Gives each node its row, level with an arrow into it if that costs nothing, and never on a row
 /// that an arrow to another node uses. Returns the first row under them all.
 fn stack_up(columns: &mut [Vec<Node>]) -> usize {
     let (mut floor, mut entering) = (0, BTreeMap::<usize, State>::new());
-    let level = columns.iter().map(|column| column[0].loops.len() + 1).max().unwrap_or(1);
+    let level = columns
+        .iter()
+        .map(|column| column[0].loops.len() + 1)
+        .max()
+        .unwrap_or(1);
     for column in columns {
         let (mut free, mut leaving, alone) = (0, BTreeMap::new(), column.len() == 1);
         for node in column {
-            let facing = entering.iter().find(|(_, to)| **to == node.state).map_or(level, |(y, _)| *y);
-            node.y = (free + node.loops.len() + 1).max(if alone { facing.min(level + 1) } else { 0 });
+            let facing = entering
+                .iter()
+                .find(|(_, to)| **to == node.state)
+                .map_or(level, |(y, _)| *y);
+            node.y =
+                (free + node.loops.len() + 1).max(if alone { facing.min(level + 1) } else { 0 });
             while entering.get(&node.y).is_some_and(|to| *to != node.state) {
                 node.y += 1;
             }
-            leaving.extend(node.exits.iter().enumerate().map(|(row, (to, _))| (node.y + row, *to)));
+            leaving.extend(
+                node.exits
+                    .iter()
+                    .enumerate()
+                    .map(|(row, (to, _))| (node.y + row, *to)),
+            );
             free = node.y + node.rows() + 1;
         }
         (floor, entering) = (floor.max(free), leaving);
@@ -228,7 +364,9 @@ const UP: u8 = 1;
 const DOWN: u8 = 2;
 const LEFT: u8 = 4;
 const RIGHT: u8 = 8;
-const WIRE: [&str; 16] = [" ", "│", "│", "│", "─", "╯", "╮", "┤", "─", "╰", "╭", "├", "─", "┴", "┬", "┼"];
+const WIRE: [&str; 16] = [
+    " ", "│", "│", "│", "─", "╯", "╮", "┤", "─", "╰", "╭", "├", "─", "┴", "┬", "┼",
+];
 
 /// For each cell, the state that its line leads to and the sides that it touches.
 #[derive(Default)]
@@ -238,7 +376,11 @@ impl Wires {
     fn run(&mut self, to: State, corners: &[(usize, usize)]) {
         for pair in corners.windows(2) {
             let (low, high) = (pair[0].min(pair[1]), pair[0].max(pair[1]));
-            let (back, on) = if low.0 == high.0 { (UP, DOWN) } else { (LEFT, RIGHT) };
+            let (back, on) = if low.0 == high.0 {
+                (UP, DOWN)
+            } else {
+                (LEFT, RIGHT)
+            };
             for cell in (low.0..=high.0).flat_map(|x| (low.1..=high.1).map(move |y| (x, y))) {
                 let sides = if cell == low { 0 } else { back } | if cell == high { 0 } else { on };
                 let (owner, known) = self.0.entry(cell).or_insert((to, 0));

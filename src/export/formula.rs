@@ -40,7 +40,10 @@ const LONGEST: usize = 40;
 fn ends_in_variable(text: &str) -> bool {
     let mut backwards = text.chars().rev();
     let is_letter = backwards.next().is_some_and(char::is_alphabetic);
-    is_letter && !backwards.next().is_some_and(|c| c.is_alphanumeric() || c == '_')
+    is_letter
+        && !backwards
+            .next()
+            .is_some_and(|c| c.is_alphanumeric() || c == '_')
 }
 
 fn ends_in_base(text: &str) -> bool {
@@ -48,7 +51,9 @@ fn ends_in_base(text: &str) -> bool {
 }
 
 fn subscript(text: &str) -> Option<Script<'_>> {
-    let word = text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len());
+    let word = text
+        .find(|c: char| !c.is_alphanumeric())
+        .unwrap_or(text.len());
     bracketed(text).or_else(|| bare(text, word))
 }
 
@@ -59,7 +64,9 @@ fn superscript(text: &str) -> Option<Script<'_>> {
     }
     let unsigned = text.strip_prefix(['-', '−']).unwrap_or(text);
     let after_number = unsigned.trim_start_matches(|c: char| c.is_ascii_digit());
-    let rest = after_number.strip_prefix(char::is_alphabetic).unwrap_or(after_number);
+    let rest = after_number
+        .strip_prefix(char::is_alphabetic)
+        .unwrap_or(after_number);
     if rest.len() == unsigned.len() {
         return bracketed(text);
     }
@@ -67,11 +74,16 @@ fn superscript(text: &str) -> Option<Script<'_>> {
 }
 
 fn bare(text: &str, length: usize) -> Option<Script<'_>> {
-    (1..=LONGEST).contains(&length).then(|| Script { text: &text[..length], length })
+    (1..=LONGEST).contains(&length).then(|| Script {
+        text: &text[..length],
+        length,
+    })
 }
 
 fn bracketed(text: &str) -> Option<Script<'_>> {
-    let (open, close) = [('(', ')'), ('{', '}')].into_iter().find(|(open, _)| text.starts_with(*open))?;
+    let (open, close) = [('(', ')'), ('{', '}')]
+        .into_iter()
+        .find(|(open, _)| text.starts_with(*open))?;
     let mut depth = 0;
     for (at, c) in text.char_indices().take_while(|(at, _)| *at < LONGEST) {
         if c == open {
@@ -80,7 +92,10 @@ fn bracketed(text: &str) -> Option<Script<'_>> {
             depth -= 1;
         }
         if depth == 0 {
-            return Some(Script { text: &text[1..at], length: at + 1 });
+            return Some(Script {
+                text: &text[1..at],
+                length: at + 1,
+            });
         }
     }
     None
@@ -112,16 +127,31 @@ mod tests {
 
     #[test]
     fn no_handout_of_a_built_in_machine_has_a_raw_script() {
-        let mut handouts: Vec<_> = GALLERY.iter().map(|(name, ..)| (*name, "minimize")).collect();
+        let mut handouts: Vec<_> = GALLERY
+            .iter()
+            .map(|(name, ..)| (*name, "minimize"))
+            .collect();
         handouts.push(("restless", "1.3,1.4"));
         handouts.push(("anbn", "4.4"));
         for (name, steps) in handouts {
             let chain = chain(name, steps);
-            let handout = export(&chain, chain.stages.len() - 1, Format::Handout, true, &Budget::default()).unwrap();
+            let handout = export(
+                &chain,
+                chain.stages.len() - 1,
+                Format::Handout,
+                true,
+                &Budget::default(),
+            )
+            .unwrap();
             // `q^` is a name, and no letter or bracket follows its mark.
-            let raw_power =
-                handout.split(r"\^{}").skip(1).any(|rest| rest.starts_with(|c: char| c.is_alphanumeric() || c == '('));
-            assert!(!raw_power && !handout.contains(r"\_") && !handout.contains("U+"), "{name}: {handout}");
+            let raw_power = handout
+                .split(r"\^{}")
+                .skip(1)
+                .any(|rest| rest.starts_with(|c: char| c.is_alphanumeric() || c == '('));
+            assert!(
+                !raw_power && !handout.contains(r"\_") && !handout.contains("U+"),
+                "{name}: {handout}"
+            );
         }
     }
 }

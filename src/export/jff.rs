@@ -26,7 +26,10 @@ enum Place {
 fn single(name: &Name) -> Option<char> {
     let mut chars = name.raw().chars();
     chars.next().filter(|&c| {
-        chars.next().is_none() && c.len_utf16() == 1 && c < '\u{fffe}' && !crate::machine::name::is_hidden(c)
+        chars.next().is_none()
+            && c.len_utf16() == 1
+            && c < '\u{fffe}'
+            && !crate::machine::name::is_hidden(c)
     })
 }
 
@@ -48,49 +51,101 @@ fn stack_characters(machine: &Machine) -> Result<Vec<char>, ExportError> {
         .chain('\u{100}'..='\u{17e}')
         .chain('\u{4e00}'..='\u{9fa5}')
         .filter(|c| !taken.contains(c));
-    let rest = machine.stack[1..].iter().map(|name| own(name).or_else(|| free.next()));
+    let rest = machine.stack[1..]
+        .iter()
+        .map(|name| own(name).or_else(|| free.next()));
     std::iter::once(Some('Z'))
         .chain(rest)
         .collect::<Option<_>>()
-        .ok_or_else(|| ExportError::Unfit("there are too many stack symbols to give each one character".into()))
+        .ok_or_else(|| {
+            ExportError::Unfit("there are too many stack symbols to give each one character".into())
+        })
 }
 
-pub fn automaton(machine: &Machine, reach: &Reach, sink: Option<State>) -> Result<String, ExportError> {
+pub fn automaton(
+    machine: &Machine,
+    reach: &Reach,
+    sink: Option<State>,
+) -> Result<String, ExportError> {
     if machine.kind == Kind::Probabilistic {
         return Err(ExportError::Unfit("JFLAP has no probabilities, so only a deterministic or nondeterministic machine can be exported to it; if this is one, say so with `kind`".into()));
     }
     let letter = |name: &Name| {
         single(name).ok_or_else(|| {
-            ExportError::Unfit(format!("JFLAP reads one character at a time, so rename the input symbol `{name}`"))
+            ExportError::Unfit(format!(
+                "JFLAP reads one character at a time, so rename the input symbol `{name}`"
+            ))
         })
     };
-    let (letters, stack) =
-        (machine.input.iter().map(letter).collect::<Result<Vec<char>, _>>()?, stack_characters(machine)?);
+    let (letters, stack) = (
+        machine
+            .input
+            .iter()
+            .map(letter)
+            .collect::<Result<Vec<char>, _>>()?,
+        stack_characters(machine)?,
+    );
     let place = |state: State, phase: Phase| match machine.halts(state) {
-        Some(Answer::Accept) => Some(if phase == Phase::After { Place::Accept } else { Place::AcceptEarly }),
+        Some(Answer::Accept) => Some(if phase == Phase::After {
+            Place::Accept
+        } else {
+            Place::AcceptEarly
+        }),
         Some(Answer::Reject) => None,
         None => (Some(state) != sink).then_some(Place::Running(state, phase)),
     };
-    let start = place(machine.start, machine.first_phase()).unwrap_or(Place::Running(machine.start, Phase::After));
+    let start = place(machine.start, machine.first_phase())
+        .unwrap_or(Place::Running(machine.start, Phase::After));
     let (mut places, mut transitions) = (IndexSet::from([start]), String::new());
     let mut add = |from: Place, to: Place, read: Option<char>, pop: Option<char>, push: String| {
         let (from, to) = (places.insert_full(from).0, places.insert_full(to).0);
-        _ = write!(transitions, "\t\t<transition><from>{from}</from><to>{to}</to>");
-        for (tag, text) in [("read", String::from_iter(read)), ("pop", String::from_iter(pop)), ("push", push)] {
-            transitions +=
-                &if text.is_empty() { format!("<{tag}/>") } else { format!("<{tag}>{}</{tag}>", escape(&text)) };
+        _ = write!(
+            transitions,
+            "\t\t<transition><from>{from}</from><to>{to}</to>"
+        );
+        for (tag, text) in [
+            ("read", String::from_iter(read)),
+            ("pop", String::from_iter(pop)),
+            ("push", push),
+        ] {
+            transitions += &if text.is_empty() {
+                format!("<{tag}/>")
+            } else {
+                format!("<{tag}>{}</{tag}>", escape(&text))
+            };
         }
         transitions += "</transition>\n";
     };
     let mut accepts_early = start == Place::AcceptEarly;
-    for (state, top, phase) in
-        reach.rows().flat_map(|(state, top, phases)| phases.iter().map(move |&phase| (state, top, phase)))
+    for (state, top, phase) in reach
+        .rows()
+        .flat_map(|(state, top, phases)| phases.iter().map(move |&phase| (state, top, phase)))
     {
-        let (Some(from), pop) = (place(state, phase), stack[top.index()]) else { continue };
+        let (Some(from), pop) = (place(state, phase), stack[top.index()]) else {
+            continue;
+        };
         for (_, rule) in machine.row(state, top) {
-            let Some(to) = phase.after(rule.read).and_then(|phase| place(rule.to, phase)) else { continue };
-            let read = if let Read::Letter(letter) = rule.read { Some(letters[letter.index()]) } else { None };
-            add(from, to, read, Some(pop), rule.write.iter().map(|symbol| stack[symbol.index()]).collect());
+            let Some(to) = phase
+                .after(rule.read)
+                .and_then(|phase| place(rule.to, phase))
+            else {
+                continue;
+            };
+            let read = if let Read::Letter(letter) = rule.read {
+                Some(letters[letter.index()])
+            } else {
+                None
+            };
+            add(
+                from,
+                to,
+                read,
+                Some(pop),
+                rule.write
+                    .iter()
+                    .map(|symbol| stack[symbol.index()])
+                    .collect(),
+            );
             accepts_early |= to == Place::AcceptEarly;
         }
         // A state that is only passed through must not count, so none of the machine's own is final.
@@ -102,7 +157,13 @@ pub fn automaton(machine: &Machine, reach: &Reach, sink: Option<State>) -> Resul
         }
     }
     for &letter in letters.iter().filter(|_| accepts_early) {
-        add(Place::AcceptEarly, Place::AcceptEarly, Some(letter), None, String::new());
+        add(
+            Place::AcceptEarly,
+            Place::AcceptEarly,
+            Some(letter),
+            None,
+            String::new(),
+        );
     }
     let renamed = machine
         .stack
@@ -110,7 +171,10 @@ pub fn automaton(machine: &Machine, reach: &Reach, sink: Option<State>) -> Resul
         .zip(&stack)
         .filter(|(name, c)| single(name) != Some(**c))
         .map(|(name, c)| format!("{c} is {name}"));
-    let note = escape(&format!("Stack symbols: {}", crate::machine::name::listing(renamed, 40)));
+    let note = escape(&format!(
+        "Stack symbols: {}",
+        crate::machine::name::listing(renamed, 40)
+    ));
     let note = if machine.symbol_name(BOTTOM).raw() == "Z" && note.ends_with(": ") {
         String::new()
     } else {
@@ -126,19 +190,27 @@ pub fn automaton(machine: &Machine, reach: &Reach, sink: Option<State>) -> Resul
 fn states(machine: &Machine, places: &IndexSet<Place>) -> String {
     let columns = Graph::whole(machine, |_| true).columns;
     let mut column_of = vec![0; machine.states.len()];
-    columns.iter().enumerate().for_each(|(x, column)| column.iter().for_each(|state| column_of[state.index()] = x));
+    columns
+        .iter()
+        .enumerate()
+        .for_each(|(x, column)| column.iter().for_each(|state| column_of[state.index()] = x));
     let last = places
         .iter()
-        .filter_map(
-            |place| if let Place::Running(state, _) = place { Some(column_of[state.index()] + 1) } else { None },
-        )
+        .filter_map(|place| {
+            if let Place::Running(state, _) = place {
+                Some(column_of[state.index()] + 1)
+            } else {
+                None
+            }
+        })
         .max()
         .unwrap_or(0);
     let (mut rows, mut out) = (vec![0; last + 1], String::new());
     for (id, &place) in places.iter().enumerate() {
         let (name, x) = match place {
             Place::Running(state, phase) => {
-                let twice = phase != Phase::Inside && places.contains(&Place::Running(state, Phase::Inside));
+                let twice = phase != Phase::Inside
+                    && places.contains(&Place::Running(state, Phase::Inside));
                 let mark = if !twice {
                     ""
                 } else if phase == Phase::Before {
@@ -146,7 +218,10 @@ fn states(machine: &Machine, places: &IndexSet<Place>) -> String {
                 } else {
                     "$"
                 };
-                (format!("{}{mark}", machine.state_name(state)), column_of[state.index()])
+                (
+                    format!("{}{mark}", machine.state_name(state)),
+                    column_of[state.index()],
+                )
             }
             Place::AcceptEarly => ("accept-early".into(), last),
             Place::Accept => ("accept".into(), last),
@@ -155,7 +230,11 @@ fn states(machine: &Machine, places: &IndexSet<Place>) -> String {
         rows[x] += 1;
         let (initial, accepts) = (
             if id == 0 { "<initial/>" } else { "" },
-            if matches!(place, Place::Running(..)) { "" } else { "<final/>" },
+            if matches!(place, Place::Running(..)) {
+                ""
+            } else {
+                "<final/>"
+            },
         );
         _ = writeln!(
             out,

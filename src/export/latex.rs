@@ -12,7 +12,8 @@ use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Name, Prob, Read, Rule
 const RULES_PER_CASE: usize = 8;
 
 fn document(body: String, fragment: bool) -> String {
-    let body = format!("\\begingroup\n\\parindent=0pt \\parskip=2pt \\raggedright\n{body}\\endgroup\n");
+    let body =
+        format!("\\begingroup\n\\parindent=0pt \\parskip=2pt \\raggedright\n{body}\\endgroup\n");
     if fragment {
         return body;
     }
@@ -27,12 +28,20 @@ fn name(name: &Name) -> String {
 
 fn set<'a>(names: impl IntoIterator<Item = &'a Name>) -> String {
     let names: Vec<String> = names.into_iter().map(name).collect();
-    if names.is_empty() { "$\\emptyset$".into() } else { format!("$\\{{${}$\\}}$", names.join(",\n")) }
+    if names.is_empty() {
+        "$\\emptyset$".into()
+    } else {
+        format!("$\\{{${}$\\}}$", names.join(",\n"))
+    }
 }
 
 fn fraction(p: &Prob) -> String {
     let digits: Vec<char> = p.to_string().chars().collect();
-    digits.chunks(40).map(String::from_iter).collect::<Vec<_>>().join("\\allowbreak\n")
+    digits
+        .chunks(40)
+        .map(String::from_iter)
+        .collect::<Vec<_>>()
+        .join("\\allowbreak\n")
 }
 
 fn equation(machine: &Machine, rule: &Rule) -> String {
@@ -41,10 +50,22 @@ fn equation(machine: &Machine, rule: &Rule) -> String {
     } else {
         escape(&machine.read_text(rule.read))
     };
-    let word: Vec<String> = rule.write.iter().map(|&symbol| name(machine.symbol_name(symbol))).collect();
-    let word = if word.is_empty() { "$\\lambda$".into() } else { word.join("\n") };
-    let [from, top, to] =
-        [machine.state_name(rule.from), machine.symbol_name(rule.top), machine.state_name(rule.to)].map(name);
+    let word: Vec<String> = rule
+        .write
+        .iter()
+        .map(|&symbol| name(machine.symbol_name(symbol)))
+        .collect();
+    let word = if word.is_empty() {
+        "$\\lambda$".into()
+    } else {
+        word.join("\n")
+    };
+    let [from, top, to] = [
+        machine.state_name(rule.from),
+        machine.symbol_name(rule.top),
+        machine.state_name(rule.to),
+    ]
+    .map(name);
     format!(
         "\\hangindent=4em \\hspace*{{1.5em}}$\\delta$({from}, {read}, {top} $\\mid$ {to}, {word}) = {}",
         fraction(&rule.p)
@@ -53,7 +74,11 @@ fn equation(machine: &Machine, rule: &Rule) -> String {
 
 fn tuple(machine: &Machine) -> String {
     let markers = match machine.endmarkers {
-        Endmarkers::Both => format!("\\{{\\mbox{{{}}}, \\mbox{{{}}}\\}}, ", escape("¢"), escape("$")),
+        Endmarkers::Both => format!(
+            "\\{{\\mbox{{{}}}, \\mbox{{{}}}\\}}, ",
+            escape("¢"),
+            escape("$")
+        ),
         Endmarkers::Right => format!("\\{{\\mbox{{{}}}\\}}, ", escape("$")),
         Endmarkers::None => String::new(),
     };
@@ -63,7 +88,10 @@ fn tuple(machine: &Machine) -> String {
     );
     let answering = |answer: Answer| {
         let gives = |&state: &_| machine.final_answer(state) == Some(answer);
-        set(machine.all_states().filter(gives).map(|state| machine.state_name(state)))
+        set(machine
+            .all_states()
+            .filter(gives)
+            .map(|state| machine.state_name(state)))
     };
     let components = [
         ("Q", set(&machine.states)),
@@ -75,21 +103,40 @@ fn tuple(machine: &Machine) -> String {
         ("Q_{rej}", answering(Answer::Reject)),
     ];
     for (symbol, value) in components {
-        _ = writeln!(out, "\\hangindent=4em \\hspace*{{1.5em}}${symbol} =$ {value}\\par");
+        _ = writeln!(
+            out,
+            "\\hangindent=4em \\hspace*{{1.5em}}${symbol} =$ {value}\\par"
+        );
     }
     _ = writeln!(
         out,
         "$\\Theta_\\Gamma \\subseteq \\Gamma^{{\\leq {}}}$ holds the words written below, top first, and $\\delta$ is 0 except for\\par",
         machine.sizes().push
     );
-    out.extend(machine.rules.iter().map(|rule| equation(machine, rule) + "\\par\n"));
+    out.extend(
+        machine
+            .rules
+            .iter()
+            .map(|rule| equation(machine, rule) + "\\par\n"),
+    );
     out
 }
 
 fn opening(machine: &Machine) -> String {
-    let lines = machine.description.lines().map(str::trim).filter(|line| !line.is_empty());
-    let description = lines.map(|line| typeset(&crate::machine::name::visible(line))).collect::<Vec<_>>().join("\n");
-    format!("\\section*{{{}}}\n{description}\\par\\medskip\n{}", typeset(&machine.name.to_string()), tuple(machine))
+    let lines = machine
+        .description
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty());
+    let description = lines
+        .map(|line| typeset(&crate::machine::name::visible(line)))
+        .collect::<Vec<_>>()
+        .join("\n");
+    format!(
+        "\\section*{{{}}}\n{description}\\par\\medskip\n{}",
+        typeset(&machine.name.to_string()),
+        tuple(machine)
+    )
 }
 
 pub fn definition(machine: &Machine, fragment: bool) -> String {
@@ -97,7 +144,10 @@ pub fn definition(machine: &Machine, fragment: bool) -> String {
 }
 
 pub fn handout(chain: &Chain, last: usize, fragment: bool) -> String {
-    let stages: String = chain.stages[1..=last].iter().map(|stage| section(chain, stage)).collect();
+    let stages: String = chain.stages[1..=last]
+        .iter()
+        .map(|stage| section(chain, stage))
+        .collect();
     let credit = "\\bigskip{\\footnotesize After T. Yamakami, \\emph{The No Endmarker Theorem for One-Way Probabilistic Pushdown Automata}.}\\par\n";
     document(opening(&chain.loaded.machine) + &stages + credit, fragment)
 }
@@ -111,7 +161,11 @@ fn section(chain: &Chain, stage: &Stage) -> String {
         typeset(stage.outline.idea)
     );
     for (case, rules) in stage.outline.cases.iter().zip(&stage.by_case) {
-        let repaired = if case.errata.is_empty() { "" } else { "; differs from the print" };
+        let repaired = if case.errata.is_empty() {
+            ""
+        } else {
+            "; differs from the print"
+        };
         _ = writeln!(
             out,
             "\\medskip\\textbf{{{}}} ({}{repaired})\\par\\nopagebreak",
@@ -126,9 +180,17 @@ fn section(chain: &Chain, stage: &Stage) -> String {
         );
         for &id in rules.iter().take(RULES_PER_CASE) {
             let terms = stage.built.terms(id);
-            let sum: Vec<String> = terms.iter().take(4).map(|term| term.arithmetic(previous)).collect();
+            let sum: Vec<String> = terms
+                .iter()
+                .take(4)
+                .map(|term| term.arithmetic(previous))
+                .collect();
             let sum = sum.join(" + ") + if terms.len() > 4 { " + …" } else { "" };
-            let working = if sum.contains(' ') { format!(" = {}", escape(&sum)) } else { String::new() };
+            let working = if sum.contains(' ') {
+                format!(" = {}", escape(&sum))
+            } else {
+                String::new()
+            };
             _ = writeln!(out, "{}{working}\\par", equation(machine, machine.rule(id)));
         }
         if rules.len() > RULES_PER_CASE {
@@ -142,12 +204,20 @@ fn section(chain: &Chain, stage: &Stage) -> String {
     }
     if let Some(k) = &stage.automaton {
         for (&(set, symbol), step) in k.transitions.iter().take(2 * RULES_PER_CASE) {
-            let layers: Vec<String> =
-                step.layers.iter().map(|(next, p)| format!("{} with {}", k.set_text(*next), p.brief(30))).collect();
+            let layers: Vec<String> = step
+                .layers
+                .iter()
+                .map(|(next, p)| format!("{} with {}", k.set_text(*next), p.brief(30)))
+                .collect();
             _ = writeln!(
                 out,
                 "{{\\small\\hangindent=4em {}\\par}}",
-                escape(&format!("From {} on {}: {}", k.set_text(set), previous.symbol_name(symbol), layers.join("; ")))
+                escape(&format!(
+                    "From {} on {}: {}",
+                    k.set_text(set),
+                    previous.symbol_name(symbol),
+                    layers.join("; ")
+                ))
             );
         }
     }

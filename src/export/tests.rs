@@ -9,20 +9,39 @@ use crate::testing::random::{Loops, Recipe};
 use crate::testing::{chain, load, on_letters, seeded};
 
 fn exported(text: &str, format: Format) -> Result<String, ExportError> {
-    export(&Chain::build(&load(text), &[], &Budget::default()), 0, format, false, &Budget::default())
+    export(
+        &Chain::build(&load(text), &[], &Budget::default()),
+        0,
+        format,
+        false,
+        &Budget::default(),
+    )
 }
 
 /// JFLAP's own method, written apart from our reader: search the configurations for a final one.
 fn jflap_accepts(xml: &str, input: &str) -> bool {
     let document = roxmltree::Document::parse(xml).unwrap();
-    let tagged = |tag: &'static str| document.descendants().filter(move |node| node.has_tag_name(tag));
-    let field = |node: roxmltree::Node, tag: &str| {
-        node.children().find(|child| child.has_tag_name(tag)).unwrap().text().unwrap_or("").to_owned()
+    let tagged = |tag: &'static str| {
+        document
+            .descendants()
+            .filter(move |node| node.has_tag_name(tag))
     };
-    let marked =
-        |tag| tagged(tag).map(|node| node.parent().unwrap().attribute("id").unwrap().to_owned()).collect::<Vec<_>>();
-    let rules: Vec<[String; 5]> =
-        tagged("transition").map(|node| ["from", "to", "read", "pop", "push"].map(|tag| field(node, tag))).collect();
+    let field = |node: roxmltree::Node, tag: &str| {
+        node.children()
+            .find(|child| child.has_tag_name(tag))
+            .unwrap()
+            .text()
+            .unwrap_or("")
+            .to_owned()
+    };
+    let marked = |tag| {
+        tagged(tag)
+            .map(|node| node.parent().unwrap().attribute("id").unwrap().to_owned())
+            .collect::<Vec<_>>()
+    };
+    let rules: Vec<[String; 5]> = tagged("transition")
+        .map(|node| ["from", "to", "read", "pop", "push"].map(|tag| field(node, tag)))
+        .collect();
     let (finals, mut seen) = (marked("final"), HashSet::new());
     let mut queue = VecDeque::from([(marked("initial").remove(0), input, "Z".to_owned())]);
     while let Some((state, rest, stack)) = queue.pop_front() {
@@ -32,7 +51,8 @@ fn jflap_accepts(xml: &str, input: &str) -> bool {
         for [_, to, read, pop, push] in rules.iter().filter(|rule| rule[0] == state) {
             if let (Some(rest), Some(below)) = (rest.strip_prefix(read), stack.strip_prefix(pop)) {
                 queue.extend(
-                    Some((to.clone(), rest, format!("{push}{below}"))).filter(|next| seen.insert(next.clone())),
+                    Some((to.clone(), rest, format!("{push}{below}")))
+                        .filter(|next| seen.insert(next.clone())),
                 );
             }
         }
@@ -43,27 +63,56 @@ fn jflap_accepts(xml: &str, input: &str) -> bool {
 #[test]
 fn jff_keeps_the_language() {
     seeded(200, any::<u64>(), |seed| {
-        let kind = if seed % 2 == 0 { Kind::Deterministic } else { Kind::Nondeterministic };
-        let text = Recipe { kind, ..Recipe::new(seed / 2, Loops::None) }.text();
-        let (machine, xml) = (load(&text).machine.clone(), exported(&text, Format::Jff).unwrap());
+        let kind = if seed % 2 == 0 {
+            Kind::Deterministic
+        } else {
+            Kind::Nondeterministic
+        };
+        let text = Recipe {
+            kind,
+            ..Recipe::new(seed / 2, Loops::None)
+        }
+        .text();
+        let (machine, xml) = (
+            load(&text).machine.clone(),
+            exported(&text, Format::Jff).unwrap(),
+        );
         for word in word::up_to(2, 3).unwrap() {
             let accepts = on_letters(&machine, &word).verdict == Verdict::Accept;
-            assert_eq!(jflap_accepts(&xml, &word::spell(&machine.input, &word)), accepts, "{word:?}\n{text}");
+            assert_eq!(
+                jflap_accepts(&xml, &word::spell(&machine.input, &word)),
+                accepts,
+                "{word:?}\n{text}"
+            );
         }
     });
 }
 
 #[test]
 fn jff_refuses_what_jflap_cannot_express() {
-    assert!(exported("binary-fraction", Format::Jff).unwrap_err().to_string().contains("no probabilities"));
+    assert!(
+        exported("binary-fraction", Format::Jff)
+            .unwrap_err()
+            .to_string()
+            .contains("no probabilities")
+    );
     let words = "kind: nondeterministic\ninput: [if]\nstart: s\nrules: []";
-    assert!(exported(words, Format::Jff).unwrap_err().to_string().contains("`if`"));
+    assert!(
+        exported(words, Format::Jff)
+            .unwrap_err()
+            .to_string()
+            .contains("`if`")
+    );
 }
 
 #[test]
 fn names_stay_text() {
     let text = include_str!("../../tests/cases/awkward-names.yaml");
-    assert!(exported(text, Format::Dot).unwrap().contains(r#"label="\\N \"q\" &amp;amp; <b>""#));
+    assert!(
+        exported(text, Format::Dot)
+            .unwrap()
+            .contains(r#"label="\\N \"q\" &amp;amp; <b>""#)
+    );
     let latex = exported(text, Format::Latex).unwrap();
     assert!(latex.is_ascii() && latex.contains(r"a\_\&\%\#") && !latex.contains(r"\input"));
     assert!(exported(text, Format::Tikz).unwrap().is_ascii());
@@ -80,7 +129,17 @@ fn names_stay_text() {
 #[test]
 fn a_handout_has_every_stage() {
     let chain = chain("anbn", "1.4");
-    let handout = export(&chain, chain.stages.len() - 1, Format::Handout, true, &Budget::default()).unwrap();
+    let handout = export(
+        &chain,
+        chain.stages.len() - 1,
+        Format::Handout,
+        true,
+        &Budget::default(),
+    )
+    .unwrap();
     assert_eq!(handout.matches("\\subsection*").count(), 12);
-    assert!(!handout.contains("\\documentclass") && !handout.contains("U+"), "{handout}");
+    assert!(
+        !handout.contains("\\documentclass") && !handout.contains("U+"),
+        "{handout}"
+    );
 }

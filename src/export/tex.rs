@@ -66,7 +66,8 @@ fn math(c: char) -> Option<String> {
         '⊥' => "\\bot",
         '␣' => "\\sqcup",
         '₀'..='₎' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ' => return script('_', c),
-        '¹' | '²' | '³' | '⁰'..='ⁿ' | 'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᴬ'..='ᵡ' | 'ᶜ' | 'ᶠ' | 'ᶻ' => {
+        '¹' | '²' | '³' | '⁰'..='ⁿ' | 'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᴬ'..='ᵡ' | 'ᶜ' | 'ᶠ' | 'ᶻ' =>
+        {
             return script('^', c);
         }
         _ => return None,
@@ -76,8 +77,15 @@ fn math(c: char) -> Option<String> {
 
 /// A raised or lowered character, from the ordinary one that it decomposes into.
 fn script(sign: char, c: char) -> Option<String> {
-    let plain = std::iter::once(c).nfkd().next().filter(|&plain| plain != c)?;
-    let source = if plain.is_ascii() { plain.to_string() } else { math(plain)? };
+    let plain = std::iter::once(c)
+        .nfkd()
+        .next()
+        .filter(|&plain| plain != c)?;
+    let source = if plain.is_ascii() {
+        plain.to_string()
+    } else {
+        math(plain)?
+    };
     Some(format!("{sign}{source}"))
 }
 
@@ -121,7 +129,10 @@ fn accented(c: char) -> Option<String> {
 /// A character that those fonts lack is written as its code point.
 pub fn escape(source: &str) -> String {
     let one = |c: char| {
-        let set = math(c).map(|math| format!("\\ensuremath{{{math}}}")).or_else(|| text(c)).or_else(|| accented(c));
+        let set = math(c)
+            .map(|math| format!("\\ensuremath{{{math}}}"))
+            .or_else(|| text(c))
+            .or_else(|| accented(c));
         set.unwrap_or_else(|| format!("{{\\ttfamily\\scriptsize U+{:04X}}}", u32::from(c)))
     };
     source.chars().map(one).collect()

@@ -21,7 +21,10 @@ pub fn find(source: &Source, error_line: usize) -> Option<Diagnostic> {
             };
             if is_at_fault {
                 let start = source.line_start(number);
-                return Some(problem(symbol, Span::new(start + range.start..start + range.end)));
+                return Some(problem(
+                    symbol,
+                    Span::new(start + range.start..start + range.end),
+                ));
             }
         }
     }
@@ -36,9 +39,18 @@ fn hides_a_closing_bracket(line: &str, symbol: &Range<usize>) -> bool {
 }
 
 fn problem(symbol: &str, span: Span) -> Diagnostic {
-    let meaning = if symbol.starts_with('#') { "begins a comment" } else { "is part of YAML's syntax" };
-    let problem = Diagnostic::error("syntax", format!("without quotes, {} {meaning}", quoted(symbol)));
-    problem.at(span).replace_with(&in_quotes(symbol), "for a symbol, write {}")
+    let meaning = if symbol.starts_with('#') {
+        "begins a comment"
+    } else {
+        "is part of YAML's syntax"
+    };
+    let problem = Diagnostic::error(
+        "syntax",
+        format!("without quotes, {} {meaning}", quoted(symbol)),
+    );
+    problem
+        .at(span)
+        .replace_with(&in_quotes(symbol), "for a symbol, write {}")
 }
 
 fn values_that_begin_with_a_sign(line: &str) -> Vec<Range<usize>> {

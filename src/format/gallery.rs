@@ -40,7 +40,10 @@ gallery! {
 pub const STARTER: &str = include_str!("../../machines/templates/starter.yaml");
 
 pub fn built_in(name: &str) -> Option<(&'static str, &'static str)> {
-    GALLERY.iter().find(|(own, ..)| *own == name).map(|&(name, text, _)| (name, text))
+    GALLERY
+        .iter()
+        .find(|(own, ..)| *own == name)
+        .map(|&(name, text, _)| (name, text))
 }
 
 /// Where a machine comes from.
@@ -66,12 +69,20 @@ impl Origin {
             _ => {
                 let stem = path.file_stem().unwrap_or_default().to_string_lossy();
                 let names = || GALLERY.iter().map(|(name, ..)| *name);
-                let help = match names().find(|name| *name == stem).or_else(|| nearest(&stem, names())) {
+                let help = match names()
+                    .find(|name| *name == stem)
+                    .or_else(|| nearest(&stem, names()))
+                {
                     Some(near) => format!("did you mean the built-in machine `{near}`?"),
-                    None => format!("the built-in machines are {}", names().collect::<Vec<_>>().join(", ")),
+                    None => format!(
+                        "the built-in machines are {}",
+                        names().collect::<Vec<_>>().join(", ")
+                    ),
                 };
-                let problem =
-                    Diagnostic::error("unreadable", format!("there is no file or built-in machine {}", quoted(&typed)));
+                let problem = Diagnostic::error(
+                    "unreadable",
+                    format!("there is no file or built-in machine {}", quoted(&typed)),
+                );
                 Err(Rejection::unread(&typed, problem.help(help)))
             }
         }

@@ -22,7 +22,10 @@ pub fn all_problems(loaded: &Loaded, budget: &Budget) -> Result<Vec<Diagnostic>,
     Ok(problems)
 }
 
-fn states<'a>(loaded: &'a Loaded, entered: &'a FxHashSet<State>) -> impl Iterator<Item = Diagnostic> + 'a {
+fn states<'a>(
+    loaded: &'a Loaded,
+    entered: &'a FxHashSet<State>,
+) -> impl Iterator<Item = Diagnostic> + 'a {
     let machine = &loaded.written;
     let has_rules: FxHashSet<State> = machine.rules.iter().map(|rule| rule.from).collect();
     machine.all_states().filter_map(move |state| {
@@ -76,7 +79,10 @@ fn idle_rules(loaded: &Loaded, entered: &FxHashSet<State>) -> Vec<Diagnostic> {
         .filter(|p| matches!(p.code, "never-pushed" | "typed-z0"))
         .filter_map(Diagnostic::span)
         .collect();
-    for (span, rule) in machine.all_rules().filter_map(|(id, rule)| Some((loaded.span_of(id)?, rule))) {
+    for (span, rule) in machine
+        .all_rules()
+        .filter_map(|(id, rule)| Some((loaded.span_of(id)?, rule)))
+    {
         // JFLAP's acceptance by empty stack adds a rule to every state, which its author never wrote.
         let added = loaded.is_jflap && loaded.state_span(rule.from) == Some(span);
         let line = lines.entry(span).or_insert(Some(rule));
@@ -90,16 +96,26 @@ fn idle_rules(loaded: &Loaded, entered: &FxHashSet<State>) -> Vec<Diagnostic> {
         .chain([BOTTOM])
         .collect();
     let met: FxHashSet<State> = loaded.reach.rows().map(|(state, ..)| state).collect();
-    let idle = lines.into_iter().filter_map(|(span, rule)| Some((span, rule?)));
+    let idle = lines
+        .into_iter()
+        .filter_map(|(span, rule)| Some((span, rule?)));
     let warning = |(span, rule): (Span, &Rule)| {
-        let (state, top) = (quoted(machine.state_name(rule.from).raw()), machine.symbol_name(rule.top).raw());
+        let (state, top) = (
+            quoted(machine.state_name(rule.from).raw()),
+            machine.symbol_name(rule.top).raw(),
+        );
         let unreached = |cause: String| {
-            Diagnostic::warning("unreachable-rule", format!("no input reaches this rule: {cause}")).at(span)
+            Diagnostic::warning(
+                "unreachable-rule",
+                format!("no input reaches this rule: {cause}"),
+            )
+            .at(span)
         };
         let meets_top = !loaded.reach.phases(rule.from, rule.top).is_empty();
         match rule.read {
             _ if !entered.contains(&rule.from) || !met.contains(&rule.from) => {
-                unreached(format!("nothing enters {state}")).help("add a rule that does, or remove this one")
+                unreached(format!("nothing enters {state}"))
+                    .help("add a rule that does, or remove this one")
             }
             _ if !pushed.contains(&rule.top) => {
                 let known = pushed
@@ -114,7 +130,8 @@ fn idle_rules(loaded: &Loaded, entered: &FxHashSet<State>) -> Vec<Diagnostic> {
             }
             _ if !meets_top => unreached(format!("{state} never has {} on top", quoted(top)))
                 .help("check `top`, and the rules that enter the state"),
-            Read::Begin => unreached(format!("in {state}, ¢ has already been read")).help("¢ is read once, first"),
+            Read::Begin => unreached(format!("in {state}, ¢ has already been read"))
+                .help("¢ is read once, first"),
             _ => unreached(format!("{state} is only entered before ¢ or after $"))
                 .help("after $ only λ-moves are possible"),
         }
@@ -126,31 +143,63 @@ fn lambda_loops(loaded: &Loaded, budget: &Budget) -> Result<Vec<Diagnostic>, Int
     let machine = &loaded.machine;
     let mut found = loops::find(machine, &loaded.reach, budget)?;
     let mut lines = FxHashSet::default();
-    found.retain(|found| lines.insert(found.steps.iter().map(|&(id, _)| loaded.span_of(id)).collect::<Vec<_>>()));
+    found.retain(|found| {
+        lines.insert(
+            found
+                .steps
+                .iter()
+                .map(|&(id, _)| loaded.span_of(id))
+                .collect::<Vec<_>>(),
+        )
+    });
     found.truncate(MOST_PROBLEMS);
     let target = |found: &loops::Loop| {
-        let phase = loaded.reach.phases(found.row.0, found.row.1).first().copied();
-        (found.row.0, found.row.1, phase.unwrap_or(machine.first_phase()), Read::Lambda)
+        let phase = loaded
+            .reach
+            .phases(found.row.0, found.row.1)
+            .first()
+            .copied();
+        (
+            found.row.0,
+            found.row.1,
+            phase.unwrap_or(machine.first_phase()),
+            Read::Lambda,
+        )
     };
-    let witnesses = witness::shortest(machine, &found.iter().map(target).collect::<Vec<_>>(), budget)?;
+    let witnesses = witness::shortest(
+        machine,
+        &found.iter().map(target).collect::<Vec<_>>(),
+        budget,
+    )?;
     let warning = |(found, witness): (loops::Loop, Option<witness::Witness>)| {
-        let mut problem = Diagnostic::warning("lambda-loop", format!("a λ-loop that {}", found.character()));
-        problem
-            .places
-            .extend(found.steps.iter().take(8).filter_map(|&(id, _)| Some((loaded.span_of(id)?, String::new()))));
+        let mut problem = Diagnostic::warning(
+            "lambda-loop",
+            format!("a λ-loop that {}", found.character()),
+        );
+        problem.places.extend(
+            found
+                .steps
+                .iter()
+                .take(8)
+                .filter_map(|&(id, _)| Some((loaded.span_of(id)?, String::new()))),
+        );
         problem.places.dedup();
         problem.witness = witness.map(|mut witness| {
             witness.moves.extend(found.opening().map(Move::Rule));
             let typed = word::spell(&machine.input, &witness.word);
             Box::new((witness, typed))
         });
-        problem.note(format!("the cycle is {}", found.cycle_text(machine))).help(match found {
-            loops::Loop { endless: true, .. } => "what enters it stays undecided; give it a way out",
-            loops::Loop { grows: true, .. } => {
-                "the machine can be run as it is, but `ideal-shape` needs the loop removed"
-            }
-            _ => "nothing needs mending if it is meant: it is solved exactly",
-        })
+        problem
+            .note(format!("the cycle is {}", found.cycle_text(machine)))
+            .help(match found {
+                loops::Loop { endless: true, .. } => {
+                    "what enters it stays undecided; give it a way out"
+                }
+                loops::Loop { grows: true, .. } => {
+                    "the machine can be run as it is, but `ideal-shape` needs the loop removed"
+                }
+                _ => "nothing needs mending if it is meant: it is solved exactly",
+            })
     };
     Ok(found.into_iter().zip(witnesses).map(warning).collect())
 }

@@ -85,7 +85,11 @@ impl Loaded {
 }
 
 /// Reads a machine in either format.
-pub fn load(source: &Arc<Source>, accept_by: AcceptBy, budget: &Budget) -> Result<Loaded, Rejection> {
+pub fn load(
+    source: &Arc<Source>,
+    accept_by: AcceptBy,
+    budget: &Budget,
+) -> Result<Loaded, Rejection> {
     let mut problems = fields::Problems::default();
     if let Some(problem) = warnings::of_encoding(source) {
         problems.add(problem);
@@ -96,13 +100,18 @@ pub fn load(source: &Arc<Source>, accept_by: AcceptBy, budget: &Budget) -> Resul
         if accept_by != AcceptBy::default() {
             problems.add(warnings::of_accept_by());
         }
-        let root = yaml::parse(source, budget).map_err(|problem| problems.add(*problem)).ok();
+        let root = yaml::parse(source, budget)
+            .map_err(|problem| problems.add(*problem))
+            .ok();
         root.and_then(|root| read::machine(source, &root, budget, &mut problems))
     };
     let whole = problems.errors == 0;
     let loaded = draft.map(|draft| finish::finish(source, draft, budget, &mut problems));
-    let Some(mut loaded) = loaded.and_then(|loaded| loaded.map_err(|interrupt| problems.add(interrupt.into())).ok())
-    else {
+    let Some(mut loaded) = loaded.and_then(|loaded| {
+        loaded
+            .map_err(|interrupt| problems.add(interrupt.into()))
+            .ok()
+    }) else {
         return Err(Rejection::new(source, problems.list));
     };
     loaded.problems = problems.list;
@@ -114,6 +123,11 @@ pub fn load(source: &Arc<Source>, accept_by: AcceptBy, budget: &Budget) -> Resul
     if problems.errors == 0 {
         return Ok(loaded);
     }
-    let with_warnings = whole.then(|| lint::all_problems(&loaded, budget).ok()).flatten();
-    Err(Rejection::new(source, with_warnings.unwrap_or(loaded.problems)))
+    let with_warnings = whole
+        .then(|| lint::all_problems(&loaded, budget).ok())
+        .flatten();
+    Err(Rejection::new(
+        source,
+        with_warnings.unwrap_or(loaded.problems),
+    ))
 }

@@ -48,16 +48,32 @@ impl Review {
 
     pub fn of(loaded: &Loaded, budget: &Budget) -> Result<Self, Interrupt> {
         let words: Vec<Word> = loaded.tests.iter().map(|test| test.word.clone()).collect();
-        let results = loaded.tests.iter().zip(outcomes(&loaded.machine, &words, budget)?);
-        let tests = results.map(|(test, outcome)| judge(loaded, test, outcome)).collect();
-        Ok(Self { problems: lint::all_problems(loaded, budget)?, tests })
+        let results = loaded
+            .tests
+            .iter()
+            .zip(outcomes(&loaded.machine, &words, budget)?);
+        let tests = results
+            .map(|(test, outcome)| judge(loaded, test, outcome))
+            .collect();
+        Ok(Self {
+            problems: lint::all_problems(loaded, budget)?,
+            tests,
+        })
     }
 
     pub fn grade(&self) -> Grade {
-        if self.problems.iter().any(|problem| problem.severity != Severity::Warning) {
+        if self
+            .problems
+            .iter()
+            .any(|problem| problem.severity != Severity::Warning)
+        {
             return Grade::Failed;
         }
-        self.tests.iter().map(|test| test.grade).max().unwrap_or(Grade::Passed)
+        self.tests
+            .iter()
+            .map(|test| test.grade)
+            .max()
+            .unwrap_or(Grade::Passed)
     }
 }
 
@@ -69,13 +85,37 @@ struct Clause {
 
 fn judge(loaded: &Loaded, test: &Expectation, outcome: Outcome) -> TestResult {
     let mut clauses = Vec::new();
-    clauses.extend(test.accept.as_ref().map(|expected| judge_value("accept", expected, &outcome.accepted())));
-    clauses.extend(test.reject.as_ref().map(|expected| judge_value("reject", expected, &outcome.rejected())));
-    clauses.extend(test.verdict.map(|expected| judge_verdict(expected, &outcome)));
-    let grade = clauses.iter().map(|clause| clause.grade).max().unwrap_or(Grade::Passed);
+    clauses.extend(
+        test.accept
+            .as_ref()
+            .map(|expected| judge_value("accept", expected, &outcome.accepted())),
+    );
+    clauses.extend(
+        test.reject
+            .as_ref()
+            .map(|expected| judge_value("reject", expected, &outcome.rejected())),
+    );
+    clauses.extend(
+        test.verdict
+            .map(|expected| judge_verdict(expected, &outcome)),
+    );
+    let grade = clauses
+        .iter()
+        .map(|clause| clause.grade)
+        .max()
+        .unwrap_or(Grade::Passed);
     let told: Vec<String> = clauses.into_iter().map(|clause| clause.text).collect();
-    let summary = format!("on {}: {}", word::show(&loaded.machine.input, &test.word), told.join("; "));
-    TestResult { test: test.clone(), outcome, grade, summary }
+    let summary = format!(
+        "on {}: {}",
+        word::show(&loaded.machine.input, &test.word),
+        told.join("; ")
+    );
+    TestResult {
+        test: test.clone(),
+        outcome,
+        grade,
+        summary,
+    }
 }
 
 fn judge_value(key: &str, expected: &Prob, found: &Interval) -> Clause {
@@ -83,15 +123,31 @@ fn judge_value(key: &str, expected: &Prob, found: &Interval) -> Clause {
     let wanted = format!("{key} {}", expected.brief(WIDTH));
     // No fraction in a file equals an irrational value, so such a test asks only for its first digits.
     let tolerance = &Prob::new(1, 1_000_000) * &Prob::new(1, 1_000_000);
-    let near = Interval { low: expected - &tolerance, high: expected + &tolerance };
+    let near = Interval {
+        low: expected - &tolerance,
+        high: expected + &tolerance,
+    };
     let (grade, text) = if found.is_point() && found.contains(expected) {
         (Grade::Passed, wanted)
-    } else if !found.is_point() && *expected >= found.low && near.contains(&found.low) && near.contains(&found.high) {
+    } else if !found.is_point()
+        && *expected >= found.low
+        && near.contains(&found.low)
+        && near.contains(&found.high)
+    {
         (Grade::Passed, format!("{wanted}, to within 10^-12"))
     } else if found.contains(expected) {
-        (Grade::Unsettled, format!("expected {wanted}, which {} leaves unsettled", found.brief(WIDTH)))
+        (
+            Grade::Unsettled,
+            format!(
+                "expected {wanted}, which {} leaves unsettled",
+                found.brief(WIDTH)
+            ),
+        )
     } else {
-        (Grade::Failed, format!("expected {wanted}, got {}", found.brief(WIDTH)))
+        (
+            Grade::Failed,
+            format!("expected {wanted}, got {}", found.brief(WIDTH)),
+        )
     };
     Clause { grade, text }
 }
@@ -99,10 +155,14 @@ fn judge_value(key: &str, expected: &Prob, found: &Interval) -> Clause {
 fn judge_verdict(expected: Verdict, found: &Outcome) -> Clause {
     let (grade, text) = match expected.against(found.verdict) {
         Agreement::Equal => (Grade::Passed, format!("verdict {expected}")),
-        Agreement::Different => (Grade::Failed, format!("expected verdict {expected}, got {}", found.verdict)),
-        Agreement::Unsettled => {
-            (Grade::Unsettled, format!("expected verdict {expected}, which bounds leave unsettled"))
-        }
+        Agreement::Different => (
+            Grade::Failed,
+            format!("expected verdict {expected}, got {}", found.verdict),
+        ),
+        Agreement::Unsettled => (
+            Grade::Unsettled,
+            format!("expected verdict {expected}, which bounds leave unsettled"),
+        ),
     };
     Clause { grade, text }
 }
@@ -110,8 +170,14 @@ fn judge_verdict(expected: Verdict, found: &Outcome) -> Clause {
 impl Loaded {
     /// Probabilities that we made up say nothing about a machine. Those of a deterministic one are its verdicts.
     pub fn subject_against(&self, other: &Self) -> Subject {
-        let has_own = |loaded: &Self| !loaded.has_made_up_probabilities && loaded.machine.kind != Kind::Deterministic;
+        let has_own = |loaded: &Self| {
+            !loaded.has_made_up_probabilities && loaded.machine.kind != Kind::Deterministic
+        };
         let any_made_up = self.has_made_up_probabilities || other.has_made_up_probabilities;
-        if any_made_up && !has_own(self) && !has_own(other) { Subject::Verdicts } else { Subject::Probabilities }
+        if any_made_up && !has_own(self) && !has_own(other) {
+            Subject::Verdicts
+        } else {
+            Subject::Probabilities
+        }
     }
 }

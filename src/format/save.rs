@@ -25,7 +25,11 @@ pub enum Content {
 impl Content {
     /// The format of a machine file.
     pub fn of(source: &Source) -> Self {
-        if is_jflap(source) { Self::Jflap } else { Self::Yaml }
+        if is_jflap(source) {
+            Self::Jflap
+        } else {
+            Self::Yaml
+        }
     }
 
     fn promised_by(path: &Path) -> Option<Self> {
@@ -61,7 +65,11 @@ impl Content {
 
     /// The value of `export --to` that writes it.
     fn export_name(self) -> &'static str {
-        if self == Self::Tex { "latex" } else { self.extension() }
+        if self == Self::Tex {
+            "latex"
+        } else {
+            self.extension()
+        }
     }
 }
 
@@ -76,7 +84,9 @@ impl Input {
     /// Whether `path` leads to this file, by any spelling or link.
     pub fn is_at(&self, path: &Path) -> bool {
         // Comparing opens both, and opening a pipe could wait for ever.
-        self.path.is_file() && path.is_file() && same_file::is_same_file(&self.path, path).unwrap_or(false)
+        self.path.is_file()
+            && path.is_file()
+            && same_file::is_same_file(&self.path, path).unwrap_or(false)
     }
 }
 
@@ -90,16 +100,22 @@ pub struct Destination {
 
 impl Destination {
     pub fn new(path: &Path, content: Content, inputs: &[Input]) -> io::Result<Self> {
-        if let Some(input) = inputs.iter().find(|input| input.content != content && input.is_at(path)) {
+        if let Some(input) = inputs
+            .iter()
+            .find(|input| input.content != content && input.is_at(path))
+        {
             let (old, new) = (input.content.phrase(), content.phrase());
             return Err(refusal(
                 path,
-                &format!("it is the source, {old}, and {new} would replace it; choose another name"),
+                &format!(
+                    "it is the source, {old}, and {new} would replace it; choose another name"
+                ),
             ));
         }
         let mut warning = None;
         for name in [path, &follow_links(path)] {
-            let Some(promised) = Content::promised_by(name).filter(|&promised| promised != content) else {
+            let Some(promised) = Content::promised_by(name).filter(|&promised| promised != content)
+            else {
                 continue;
             };
             let cause = format!(
@@ -111,13 +127,17 @@ impl Destination {
                 promised.export_name(),
             );
             // The reader goes by the ending for JFLAP, and otherwise by the text.
-            let would_not_open = promised == Content::Jflap || (promised == Content::Yaml && content != Content::Jflap);
+            let would_not_open = promised == Content::Jflap
+                || (promised == Content::Yaml && content != Content::Jflap);
             if would_not_open {
                 return Err(refusal(path, &cause));
             }
             warning = Some(cause);
         }
-        Ok(Self { path: path.to_owned(), warning })
+        Ok(Self {
+            path: path.to_owned(),
+            warning,
+        })
     }
 
     /// Writes the text in place of whatever the file holds.
@@ -141,7 +161,10 @@ impl Destination {
 }
 
 fn refusal(path: &Path, cause: &str) -> io::Error {
-    io::Error::new(ErrorKind::InvalidInput, format!("cannot write {}: {cause}", path.display()))
+    io::Error::new(
+        ErrorKind::InvalidInput,
+        format!("cannot write {}: {cause}", path.display()),
+    )
 }
 
 fn named(path: &Path, error: &io::Error) -> io::Error {
@@ -150,16 +173,23 @@ fn named(path: &Path, error: &io::Error) -> io::Error {
         ErrorKind::NotFound => "its folder does not exist".to_owned(),
         _ => error.to_string(),
     };
-    io::Error::new(error.kind(), format!("cannot write {}: {cause}", path.display()))
+    io::Error::new(
+        error.kind(),
+        format!("cannot write {}: {cause}", path.display()),
+    )
 }
 
 fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 /// Whether the path names a file that is open already, as `/dev/fd/1` does.
 fn is_descriptor(path: &Path) -> bool {
-    let Ok(folder) = fs::canonicalize(folder_of(path)) else { return false };
+    let Ok(folder) = fs::canonicalize(folder_of(path)) else {
+        return false;
+    };
     folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
 }
 
@@ -212,8 +242,9 @@ fn append(descriptor: &Path, text: &str) -> io::Result<()> {
 
 /// Writes a draft beside the target, and renames it once it is complete.
 fn swap_in(target: &Path, text: &str, old: Option<&fs::Metadata>) -> io::Result<()> {
-    let mut draft =
-        tempfile::Builder::new().prefix(".ppda").make_in(folder_of(target), |path| File::create_new(path))?;
+    let mut draft = tempfile::Builder::new()
+        .prefix(".ppda")
+        .make_in(folder_of(target), |path| File::create_new(path))?;
     if let Some(old) = old {
         #[cfg(unix)]
         {
@@ -230,7 +261,10 @@ fn swap_in(target: &Path, text: &str, old: Option<&fs::Metadata>) -> io::Result<
 /// The folder is read-only, the file is somebody else's, or it is a mount point. It can still be written in place.
 fn forbids_swapping(error: &io::Error) -> bool {
     use ErrorKind::{PermissionDenied, ReadOnlyFilesystem, ResourceBusy, Unsupported};
-    matches!(error.kind(), PermissionDenied | ReadOnlyFilesystem | ResourceBusy | Unsupported)
+    matches!(
+        error.kind(),
+        PermissionDenied | ReadOnlyFilesystem | ResourceBusy | Unsupported
+    )
 }
 
 /// A rename would leave the old text under a file's other hard links.

@@ -12,17 +12,33 @@ const HEAD: &str = "input: [a, b]\nstart: s\naccept: yes\nreject: no\notherwise:
 const JFF: &str = include_str!("../../tests/cases/left-recursive.jff");
 
 fn with_rules(rules: &[&str]) -> String {
-    HEAD.to_owned() + &rules.iter().map(|rule| format!("  - {{{rule}}}\n")).collect::<String>()
+    HEAD.to_owned()
+        + &rules
+            .iter()
+            .map(|rule| format!("  - {{{rule}}}\n"))
+            .collect::<String>()
 }
 
 /// Each problem as its code, its lines and its whole report.
 fn problems(text: &str) -> Vec<(&'static str, Vec<usize>, String)> {
     let (source, problems) = match try_load(text) {
-        Ok(loaded) => (loaded.source.clone(), Review::of(&loaded, &Budget::default()).unwrap().problems),
+        Ok(loaded) => (
+            loaded.source.clone(),
+            Review::of(&loaded, &Budget::default()).unwrap().problems,
+        ),
         Err(rejection) => (rejection.source, rejection.problems),
     };
-    let lines = |problem: &Diagnostic| problem.places.iter().map(|(span, _)| source.line_of(*span)).collect();
-    problems.iter().map(|problem| (problem.code, lines(problem), problem.render(&source, 200))).collect()
+    let lines = |problem: &Diagnostic| {
+        problem
+            .places
+            .iter()
+            .map(|(span, _)| source.line_of(*span))
+            .collect()
+    };
+    problems
+        .iter()
+        .map(|problem| (problem.code, lines(problem), problem.render(&source, 200)))
+        .collect()
 }
 
 #[track_caller]
@@ -36,7 +52,9 @@ fn tells(text: &str, code: &str, lines: &[usize], phrases: &[&str]) {
     assert!(
         all.iter().any(fits),
         "{code} {lines:?} {phrases:?} is not among\n{}",
-        all.iter().map(|(code, at, report)| format!("[{code} {at:?}] {report}\n")).collect::<String>()
+        all.iter()
+            .map(|(code, at, report)| format!("[{code} {at:?}] {report}\n"))
+            .collect::<String>()
     );
 }
 
@@ -52,7 +70,12 @@ fn every_error_of_a_file_is_told_at_once() {
         "from: t, read: a, to: t, push: A, pop: true",
         "from: t, read: a, to: t, to: s",
     ]);
-    tells(&text, "unknown-key", &[7], &["did you mean `push`", "psuh: A"]);
+    tells(
+        &text,
+        "unknown-key",
+        &[7],
+        &["did you mean `push`", "psuh: A"],
+    );
     tells(&text, "unknown-name", &[8], &["`c` is not an input symbol"]);
     tells(&text, "probability", &[9], &["3/2"]);
     tells(&text, "bottom-marker", &[10], &[]);
@@ -64,13 +87,33 @@ fn every_error_of_a_file_is_told_at_once() {
 
 #[test]
 fn declared_names_catch_slips() {
-    let text =
-        format!("states: [s, copy, yes, no]\nstack: [Z0, A]\n{}", with_rules(&["from: s, read: ¢, top: ZO, to: cpoy"]));
+    let text = format!(
+        "states: [s, copy, yes, no]\nstack: [Z0, A]\n{}",
+        with_rules(&["from: s, read: ¢, top: ZO, to: cpoy"])
+    );
     tells(&text, "unknown-name", &[9], &["did you mean `copy`"]);
     tells(&text, "unknown-name", &[9], &["did you mean `Z0`"]);
-    tells(&format!("endmarkers: right\n{}", with_rules(&["from: s, read: ¢, to: s"])), "endmarker", &[8], &[]);
-    tells(&with_rules(&["from: s, read: ¢, too: s, top: Z0"]), "unknown-key", &[7], &["did you mean `to`"]);
-    tells(&format!("format: 2\nnovel: key\n{HEAD}"), "format", &[1], &["format `2`"]);
+    tells(
+        &format!(
+            "endmarkers: right\n{}",
+            with_rules(&["from: s, read: ¢, to: s"])
+        ),
+        "endmarker",
+        &[8],
+        &[],
+    );
+    tells(
+        &with_rules(&["from: s, read: ¢, too: s, top: Z0"]),
+        "unknown-key",
+        &[7],
+        &["did you mean `to`"],
+    );
+    tells(
+        &format!("format: 2\nnovel: key\n{HEAD}"),
+        "format",
+        &[1],
+        &["format `2`"],
+    );
 }
 
 #[test]
@@ -82,20 +125,36 @@ fn a_wrong_sum_comes_with_its_rules_and_the_shortest_input() {
         "from: u, read: [b, $], to: no",
     ];
     let over = with_rules(
-        &[&opening[..], &["from: u, read: a, to: yes, p: 2/3", "from: u, read: a, to: no, p: 1/2"]].concat(),
+        &[
+            &opening[..],
+            &[
+                "from: u, read: a, to: yes, p: 2/3",
+                "from: u, read: a, to: no, p: 1/2",
+            ],
+        ]
+        .concat(),
     );
     tells(&over, "row-sum", &[11, 12], &["7/6", "ba"]);
-    let under = over.replace("1/2", "1/6").replace("otherwise: reject", "otherwise: error");
+    let under = over
+        .replace("1/2", "1/6")
+        .replace("otherwise: reject", "otherwise: error");
     tells(&under, "leak", &[11, 12], &["5/6", "ba"]);
     let outcome = on(&load(&under).machine, "ba");
-    assert_eq!([outcome.accept, outcome.reject, outcome.undecided], ["2/3", "1/6", "1/6"].map(fraction));
+    assert_eq!(
+        [outcome.accept, outcome.reject, outcome.undecided],
+        ["2/3", "1/6", "1/6"].map(fraction)
+    );
 }
 
 #[test]
 fn a_clash_names_both_rules() {
     let text = format!(
         "kind: deterministic\n{}",
-        with_rules(&["from: s, read: ¢, to: t", "from: t, read: a, to: yes", "from: t, read: λ, to: no"])
+        with_rules(&[
+            "from: s, read: ¢, to: t",
+            "from: t, read: a, to: yes",
+            "from: t, read: λ, to: no"
+        ])
     );
     tells(&text, "clash", &[9, 10], &[]);
 }
@@ -117,9 +176,17 @@ fn warnings_point_at_what_is_idle_or_loops() {
         &[7, 8],
         &["never ends"],
     );
-    tells(&with_rules(&["from: s, read: λ, to: s, push: A, p: 1/2"]), "lambda-loop", &[7], &["grows the stack"]);
     tells(
-        &with_rules(&["from: s, read: ¢, to: yes, p: 1/2", "from: s, read: ¢, to: yes, p: 1/2"]),
+        &with_rules(&["from: s, read: λ, to: s, push: A, p: 1/2"]),
+        "lambda-loop",
+        &[7],
+        &["grows the stack"],
+    );
+    tells(
+        &with_rules(&[
+            "from: s, read: ¢, to: yes, p: 1/2",
+            "from: s, read: ¢, to: yes, p: 1/2",
+        ]),
         "equal-rules",
         &[7, 8],
         &[],
@@ -128,11 +195,32 @@ fn warnings_point_at_what_is_idle_or_loops() {
 
 #[test]
 fn ambiguous_forms_name_their_cure() {
-    tells(&with_rules(&["from: s, read: ¢, to: yes, p: 0,5"]), "decimal-comma", &[7], &["0.5"]);
-    tells(&format!("{HEAD}\t- {{from: s, read: ¢, to: yes}}\n"), "indentation", &[7], &["tab"]);
-    tells(&format!("```yaml\n{}```", with_rules(&["from: s, read: ¢, to: yes"])), "syntax", &[], &["Markdown"]);
-    tells(&HEAD.replacen(": ", ":\u{a0}", 1), "syntax", &[1], &["only looks like one"]);
-    let mixed = Source::decode("test", b"read: \xce\xbb\nname: caf\xe9\nread: \xc2\xa2").unwrap_err();
+    tells(
+        &with_rules(&["from: s, read: ¢, to: yes, p: 0,5"]),
+        "decimal-comma",
+        &[7],
+        &["0.5"],
+    );
+    tells(
+        &format!("{HEAD}\t- {{from: s, read: ¢, to: yes}}\n"),
+        "indentation",
+        &[7],
+        &["tab"],
+    );
+    tells(
+        &format!("```yaml\n{}```", with_rules(&["from: s, read: ¢, to: yes"])),
+        "syntax",
+        &[],
+        &["Markdown"],
+    );
+    tells(
+        &HEAD.replacen(": ", ":\u{a0}", 1),
+        "syntax",
+        &[1],
+        &["only looks like one"],
+    );
+    let mixed =
+        Source::decode("test", b"read: \xce\xbb\nname: caf\xe9\nread: \xc2\xa2").unwrap_err();
     assert!(mixed.to_string().contains("line 2"));
     let thirds = with_rules(&[
         "from: s, read: ¢, to: yes, p: 0.333",
@@ -140,20 +228,34 @@ fn ambiguous_forms_name_their_cure() {
         "from: s, read: ¢, to: t, p: 0.333",
     ]);
     tells(&thirds, "rounded-row", &[], &["1/3"]);
-    tells(&thirds.replace("otherwise: reject", "otherwise: error"), "leak", &[7, 8, 9], &["1/3"]);
+    tells(
+        &thirds.replace("otherwise: reject", "otherwise: error"),
+        "leak",
+        &[7, 8, 9],
+        &["1/3"],
+    );
 }
 
 #[test]
 fn files_as_people_save_them_give_the_same_machine() {
     let clean = format!(
         "name: m\n{}",
-        with_rules(&["from: s, read: ¢, to: é, push: A, p: 1/2", "from: é, read: eps, top: A, to: yes, p: 1/2"])
+        with_rules(&[
+            "from: s, read: ¢, to: é, push: A, p: 1/2",
+            "from: é, read: eps, top: A, to: yes, p: 1/2"
+        ])
     );
     let utf16 = |order: fn(u16) -> [u8; 2], mark: &str| {
-        format!("{mark}{clean}").encode_utf16().flat_map(order).collect::<Vec<u8>>()
+        format!("{mark}{clean}")
+            .encode_utf16()
+            .flat_map(order)
+            .collect::<Vec<u8>>()
     };
     let merged = clean
-        .replace("{from: s, read: ¢, to: é, push: A, p: 1/2}", "{<<: &half {p: 1/2}, from: s, read: ¢, to: é, push: A}")
+        .replace(
+            "{from: s, read: ¢, to: é, push: A, p: 1/2}",
+            "{<<: &half {p: 1/2}, from: s, read: ¢, to: é, push: A}",
+        )
         .replace("to: yes, p: 1/2", "to: yes, <<: *half");
     let texts = [
         format!("\u{feff}{clean}"),
@@ -181,7 +283,12 @@ fn files_as_people_save_them_give_the_same_machine() {
         let source = Arc::new(Source::decode("test", &bytes).unwrap());
         let loaded = super::load(&source, AcceptBy::default(), &Budget::default())
             .unwrap_or_else(|rejection| panic!("{rejection}"));
-        assert_eq!(loaded.machine.parts(), load(&clean).machine.parts(), "{}", source.text);
+        assert_eq!(
+            loaded.machine.parts(),
+            load(&clean).machine.parts(),
+            "{}",
+            source.text
+        );
         assert_eq!(on(&loaded.machine, "ab").accept, fraction("1/4"));
     }
 }
@@ -191,46 +298,100 @@ fn every_scalar_is_text_as_typed() {
     let loaded = load(
         "input: [007, 1.10, 1e3, ~]\nstart: null\naccept: yes\notherwise: reject\nendmarkers: right\nrules: [{from: null, read: 1.10, to: yes}]",
     );
-    assert_eq!(loaded.machine.input.iter().map(|name| name.raw()).collect::<Vec<_>>(), ["007", "1.10", "1e3", "~"]);
+    assert_eq!(
+        loaded
+            .machine
+            .input
+            .iter()
+            .map(|name| name.raw())
+            .collect::<Vec<_>>(),
+        ["007", "1.10", "1e3", "~"]
+    );
     let written = load(&write::machine_text(&loaded.machine, &Budget::default()).unwrap());
-    assert_eq!(["1.10", "007 1.10"].map(|word| on(&written.machine, word).verdict), [Verdict::Accept, Verdict::Reject]);
+    assert_eq!(
+        ["1.10", "007 1.10"].map(|word| on(&written.machine, word).verdict),
+        [Verdict::Accept, Verdict::Reject]
+    );
 }
 
 #[test]
 fn input_past_a_limit_is_refused_by_name() {
     let aliases: String = (1..12)
-        .map(|level| format!("k{level}: &k{level} [{}]\n", vec![format!("*k{}", level - 1); 9].join(", ")))
+        .map(|level| {
+            format!(
+                "k{level}: &k{level} [{}]\n",
+                vec![format!("*k{}", level - 1); 9].join(", ")
+            )
+        })
         .collect();
-    let names = |prefix: &str| (0..1000).map(|index| format!("{prefix}{index}")).collect::<Vec<_>>().join(", ");
+    let names = |prefix: &str| {
+        (0..1000)
+            .map(|index| format!("{prefix}{index}"))
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
     let cases = [
         (format!("input: {}", "[".repeat(100_000)), "32 levels"),
         (format!("<structure>{}", "<a>".repeat(100_000)), "32 levels"),
         (format!("k0: &k0 [a]\n{aliases}"), "alias"),
-        (with_rules(&[&format!("from: [{}], read: [a, b], top: [{}], to: s", names("q"), names("X"))]), "500000 rules"),
-        (with_rules(&["from: s, read: ¢, to: s, p: 1e-999999999"]), "10000"),
-        (with_rules(&[&format!("from: s, read: ¢, to: s, p: 1/{}", "7".repeat(20_000))]), "10000"),
+        (
+            with_rules(&[&format!(
+                "from: [{}], read: [a, b], top: [{}], to: s",
+                names("q"),
+                names("X")
+            )]),
+            "500000 rules",
+        ),
+        (
+            with_rules(&["from: s, read: ¢, to: s, p: 1e-999999999"]),
+            "10000",
+        ),
+        (
+            with_rules(&[&format!(
+                "from: s, read: ¢, to: s, p: 1/{}",
+                "7".repeat(20_000)
+            )]),
+            "10000",
+        ),
     ];
     for (text, cause) in cases {
         let rejection = try_load(&text).unwrap_err();
         assert!(
-            rejection.is_limit() && rejection.to_string().contains(cause) && rejection.to_string().len() < 2000,
+            rejection.is_limit()
+                && rejection.to_string().contains(cause)
+                && rejection.to_string().len() < 2000,
             "{rejection}"
         );
     }
-    assert!(Source::read("endless", std::io::repeat(b' '), &Budget::default()).unwrap_err().is_limit());
+    assert!(
+        Source::read("endless", std::io::repeat(b' '), &Budget::default())
+            .unwrap_err()
+            .is_limit()
+    );
 }
 
 /// The file is the grammar S → Sa | b, which a search of configurations never finishes on a word that it rejects.
 #[test]
 fn left_recursion_in_a_jflap_file_gets_an_exact_verdict() {
     for accept_by in [AcceptBy::FinalState, AcceptBy::EmptyStack] {
-        let loaded = super::load(&Arc::new(Source::new("test.jff", JFF)), accept_by, &Budget::default()).unwrap();
+        let loaded = super::load(
+            &Arc::new(Source::new("test.jff", JFF)),
+            accept_by,
+            &Budget::default(),
+        )
+        .unwrap();
         for word in crate::machine::word::up_to(2, 5).unwrap() {
             let text = crate::machine::word::spell(&loaded.machine.input, &word);
-            let member = text.strip_prefix('b').is_some_and(|rest| !rest.contains('b'));
+            let member = text
+                .strip_prefix('b')
+                .is_some_and(|rest| !rest.contains('b'));
             assert_eq!(
                 on(&loaded.machine, &text).verdict,
-                if member { Verdict::Accept } else { Verdict::Reject },
+                if member {
+                    Verdict::Accept
+                } else {
+                    Verdict::Reject
+                },
                 "{text}"
             );
         }
@@ -240,34 +401,69 @@ fn left_recursion_in_a_jflap_file_gets_an_exact_verdict() {
 #[test]
 fn a_faulty_jflap_file_says_what_is_wrong() {
     tells(&JFF.replace("<initial/>", ""), "no-initial-state", &[], &[]);
-    tells(&JFF.replace(">pda<", ">turing<"), "jflap-type", &[], &["turing"]);
-    tells(&JFF.replace("<to>2</to>", "<to>9</to>"), "unknown-name", &[], &["`9`"]);
+    tells(
+        &JFF.replace(">pda<", ">turing<"),
+        "jflap-type",
+        &[],
+        &["turing"],
+    );
+    tells(
+        &JFF.replace("<to>2</to>", "<to>9</to>"),
+        "unknown-name",
+        &[],
+        &["`9`"],
+    );
     tells(&JFF.replace("id=\"2\"", "id=\"1\""), "state-id", &[], &[]);
-    tells(&JFF.replace("<pop>Z</pop><push/>", "<pop>z</pop><push/>"), "never-pushed", &[], &["`z`"]);
-    tells(&JFF.replacen("<read/>", "<read>λ</read>", 1), "literal-symbol", &[], &[]);
+    tells(
+        &JFF.replace("<pop>Z</pop><push/>", "<pop>z</pop><push/>"),
+        "never-pushed",
+        &[],
+        &["`z`"],
+    );
+    tells(
+        &JFF.replacen("<read/>", "<read>λ</read>", 1),
+        "literal-symbol",
+        &[],
+        &[],
+    );
     tells(&JFF[..200], "syntax", &[], &["XML"]);
 }
 
 #[test]
 fn the_gallery_passes_its_own_checks() {
-    for (name, text) in
-        gallery::GALLERY.iter().map(|&(name, text, _)| (name, text)).chain([("starter", gallery::STARTER)])
+    for (name, text) in gallery::GALLERY
+        .iter()
+        .map(|&(name, text, _)| (name, text))
+        .chain([("starter", gallery::STARTER)])
     {
         let loaded = load(text);
-        assert_eq!(Review::of(&loaded, &Budget::default()).unwrap().passes(), name != "planted-bug", "{name}");
+        assert_eq!(
+            Review::of(&loaded, &Budget::default()).unwrap().passes(),
+            name != "planted-bug",
+            "{name}"
+        );
     }
 }
 
 fn mangled(text: &str, seed: u64) -> String {
     const PIECES: &[&str] = &[
-        "[", "]", "{", "}", ": ", ",", "\n", "\n  - ", "\t", "\"", "'", "&a ", "*a", "<<: ", "λ", "$", "¢", "Z0", "0",
-        "1/0", "-", "#", "|", "!!", "?", "<", ">", "</", "&#27;", "é", "\u{1b}", "\u{202e}", "界",
+        "[", "]", "{", "}", ": ", ",", "\n", "\n  - ", "\t", "\"", "'", "&a ", "*a", "<<: ", "λ",
+        "$", "¢", "Z0", "0", "1/0", "-", "#", "|", "!!", "?", "<", ">", "</", "&#27;", "é",
+        "\u{1b}", "\u{202e}", "界",
     ];
-    let (mut rng, mut chars) = (fastrand::Rng::with_seed(seed), text.chars().collect::<Vec<_>>());
+    let (mut rng, mut chars) = (
+        fastrand::Rng::with_seed(seed),
+        text.chars().collect::<Vec<_>>(),
+    );
     for _ in 0..rng.usize(1..4) {
         let (at, from) = (rng.usize(..=chars.len()), rng.usize(..=chars.len()));
         let copied = chars[from..chars.len().min(from + rng.usize(..40))].to_vec();
-        let insert = [Vec::new(), copied, PIECES[rng.usize(..PIECES.len())].chars().collect()][rng.usize(..3)].clone();
+        let insert = [
+            Vec::new(),
+            copied,
+            PIECES[rng.usize(..PIECES.len())].chars().collect(),
+        ][rng.usize(..3)]
+        .clone();
         chars.splice(at..chars.len().min(at + rng.usize(..4)), insert);
     }
     chars.into_iter().collect()
@@ -278,12 +474,19 @@ fn a_mangled_file_is_refused_safely_or_written_back_whole() {
     seeded(3000, any::<u64>(), |seed| {
         let original = match seed % 3 {
             0 => JFF.into(),
-            1 => gallery::GALLERY[(seed / 3) as usize % gallery::GALLERY.len()].1.into(),
+            1 => gallery::GALLERY[(seed / 3) as usize % gallery::GALLERY.len()]
+                .1
+                .into(),
             _ => Recipe::new(seed / 3, Loops::Any).text(),
         };
         let text = mangled(&original, seed);
         let reports = problems(&text);
-        assert!(reports.iter().all(|(.., report)| !report.contains(['\u{1b}', '\u{202e}'])), "{text}");
+        assert!(
+            reports
+                .iter()
+                .all(|(.., report)| !report.contains(['\u{1b}', '\u{202e}'])),
+            "{text}"
+        );
         match try_load(&text) {
             Err(_) => assert!(!reports.is_empty(), "{text}"),
             Ok(loaded) => {

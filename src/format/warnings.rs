@@ -23,7 +23,10 @@ const MOST_TOLD: usize = 5;
 
 /// Less is likelier.
 pub fn rank(problem: &Diagnostic) -> usize {
-    CAUSES.iter().position(|code| *code == problem.code).unwrap_or(CAUSES.len())
+    CAUSES
+        .iter()
+        .position(|code| *code == problem.code)
+        .unwrap_or(CAUSES.len())
 }
 
 /// For any text that a user gives: a machine, a lesson or a list of words.
@@ -31,14 +34,18 @@ pub fn of_encoding(source: &Source) -> Option<Diagnostic> {
     if !source.guessed_encoding {
         return None;
     }
-    let problem = Diagnostic::warning("encoding", "the file is not UTF-8, so it was read as Windows-1252");
+    let problem = Diagnostic::warning(
+        "encoding",
+        "the file is not UTF-8, so it was read as Windows-1252",
+    );
     Some(problem.help("if names look wrong, save it as UTF-8"))
 }
 
 /// For a file that is not JFLAP's.
 pub fn of_accept_by() -> Diagnostic {
     let message = "--accept-by has no effect on this machine: it is for JFLAP files";
-    Diagnostic::warning("ignored-option", message).help("a YAML machine accepts by the states in `accept`")
+    Diagnostic::warning("ignored-option", message)
+        .help("a YAML machine accepts by the states in `accept`")
 }
 
 /// "warning: file:3: cause; cure".

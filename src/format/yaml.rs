@@ -34,7 +34,11 @@ pub enum Value<'a> {
 
 impl Node<'_> {
     pub fn text(&self) -> Option<&str> {
-        if let Value::Text(text) = &self.value { Some(text) } else { None }
+        if let Value::Text(text) = &self.value {
+            Some(text)
+        } else {
+            None
+        }
     }
 }
 
@@ -48,48 +52,117 @@ struct Open<'a> {
 }
 
 pub fn parse<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Box<Diagnostic>> {
-    let (mut open, mut anchors) = (Vec::<Open>::new(), FxHashMap::<usize, (Node, usize)>::default());
+    let (mut open, mut anchors) = (
+        Vec::<Open>::new(),
+        FxHashMap::<usize, (Node, usize)>::default(),
+    );
     let (mut values, mut aliased, mut root) = (0, 0, None);
-    let mut cursor = Cursor { source, line: 0, column: 0, offset: 0 };
+    let mut cursor = Cursor {
+        source,
+        line: 0,
+        column: 0,
+        offset: 0,
+    };
     let most_values = budget.file_rules().saturating_mul(2 * SYMBOLS_PER_RULE);
     for event in Parser::new_from_str(&source.text) {
-        let (event, place) =
-            event.map_err(|error| syntax_error(&error, &mut cursor, open.last().map(|open| open.start)))?;
+        let (event, place) = event.map_err(|error| {
+            syntax_error(&error, &mut cursor, open.last().map(|open| open.start))
+        })?;
         let span = Span::new(cursor.offset(place.start)..cursor.offset(place.end));
         let past = |message: String| Err(Box::new(Diagnostic::limit(message).at(span)));
         let (node, anchor, values_before) = match event {
             Event::Scalar(text, style, anchor, _) => {
                 let (before, missing) = (values, text.is_empty() && style == ScalarStyle::Plain);
                 values += text.len() / 32;
-                let text = if text.is_ascii() || is_nfc(&text) { text } else { text.nfc().collect() };
-                (Node { span, value: if missing { Value::Missing } else { Value::Text(text) } }, anchor, before)
+                let text = if text.is_ascii() || is_nfc(&text) {
+                    text
+                } else {
+                    text.nfc().collect()
+                };
+                (
+                    Node {
+                        span,
+                        value: if missing {
+                            Value::Missing
+                        } else {
+                            Value::Text(text)
+                        },
+                    },
+                    anchor,
+                    before,
+                )
             }
             Event::Alias(anchor) => {
                 let Some((node, size)) = anchors.get(&anchor) else {
-                    return Err(Diagnostic::error("syntax", "this alias stands inside its own anchor").at(span).into());
+                    return Err(Diagnostic::error(
+                        "syntax",
+                        "this alias stands inside its own anchor",
+                    )
+                    .at(span)
+                    .into());
                 };
                 (aliased, values) = (aliased + size, values + size - 1);
                 if aliased > ALIAS_VALUES {
-                    return past(format!("aliases expand to more than the limit of {ALIAS_VALUES} values"));
+                    return past(format!(
+                        "aliases expand to more than the limit of {ALIAS_VALUES} values"
+                    ));
                 }
-                (Node { span, value: node.value.clone() }, 0, 0)
+                (
+                    Node {
+                        span,
+                        value: node.value.clone(),
+                    },
+                    0,
+                    0,
+                )
             }
-            Event::SequenceStart(..) | Event::MappingStart(..) if open.len() == NESTING => return past(too_deep()),
+            Event::SequenceStart(..) | Event::MappingStart(..) if open.len() == NESTING => {
+                return past(too_deep());
+            }
             Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
-                open.push(Open { start: span.start as usize, anchor, children: Vec::new(), values_before: values });
+                open.push(Open {
+                    start: span.start as usize,
+                    anchor,
+                    children: Vec::new(),
+                    values_before: values,
+                });
                 continue;
             }
             Event::SequenceEnd | Event::MappingEnd => {
-                let Some(Open { start, anchor, children, values_before }) = open.pop() else { continue };
-                let end = start + source.text[start..(span.end as usize).max(start)].trim_end().len();
-                let value = if event == Event::MappingEnd { mapping(children)? } else { Value::List(children.into()) };
-                (Node { span: Span::new(start..end), value }, anchor, values_before)
+                let Some(Open {
+                    start,
+                    anchor,
+                    children,
+                    values_before,
+                }) = open.pop()
+                else {
+                    continue;
+                };
+                let end = start
+                    + source.text[start..(span.end as usize).max(start)]
+                        .trim_end()
+                        .len();
+                let value = if event == Event::MappingEnd {
+                    mapping(children)?
+                } else {
+                    Value::List(children.into())
+                };
+                (
+                    Node {
+                        span: Span::new(start..end),
+                        value,
+                    },
+                    anchor,
+                    values_before,
+                )
             }
             _ => continue,
         };
         values += 1;
         if values > most_values.saturating_add(aliased) {
-            return past(format!("the file has more than the limit of {most_values} values"));
+            return past(format!(
+                "the file has more than the limit of {most_values} values"
+            ));
         }
         budget.check().map_err(Diagnostic::from)?;
         if anchor != 0 {
@@ -100,8 +173,11 @@ pub fn parse<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Box<Di
             (None, Value::Missing) => {}
             (None, _) if root.is_none() => root = Some(node),
             (None, _) => {
-                let problem = Diagnostic::error("syntax", "a second YAML document begins here").at(node.span);
-                return Err(problem.help("a file holds one; remove the `---` above, or split the file").into());
+                let problem =
+                    Diagnostic::error("syntax", "a second YAML document begins here").at(node.span);
+                return Err(problem
+                    .help("a file holds one; remove the `---` above, or split the file")
+                    .into());
             }
         }
     }
@@ -117,8 +193,11 @@ fn too_deep() -> String {
 }
 
 fn mapping(children: Vec<Node>) -> Result<Value, Box<Diagnostic>> {
-    let (mut entries, mut merged, mut children) =
-        (Vec::with_capacity(children.len() / 2), Vec::new(), children.into_iter());
+    let (mut entries, mut merged, mut children) = (
+        Vec::with_capacity(children.len() / 2),
+        Vec::new(),
+        children.into_iter(),
+    );
     while let (Some(key), Some(value)) = (children.next(), children.next()) {
         match (key.text(), &value.value) {
             (Some("<<"), Value::List(items)) => merged.extend(items.iter().cloned()),
@@ -131,11 +210,18 @@ fn mapping(children: Vec<Node>) -> Result<Value, Box<Diagnostic>> {
         let mut present: FxHashSet<_> = entries.iter().map(|(key, _)| name(key)).collect();
         for node in merged {
             let Value::Map(more) = &node.value else {
-                return Err(Diagnostic::error("syntax", "`<<` merges mappings, and this is not one")
-                    .at(node.span)
-                    .into());
+                return Err(Diagnostic::error(
+                    "syntax",
+                    "`<<` merges mappings, and this is not one",
+                )
+                .at(node.span)
+                .into());
             };
-            entries.extend(more.iter().filter(|(key, _)| present.insert(name(key))).cloned());
+            entries.extend(
+                more.iter()
+                    .filter(|(key, _)| present.insert(name(key)))
+                    .cloned(),
+            );
         }
     }
     Ok(Value::Map(entries.into()))
@@ -153,7 +239,8 @@ impl Cursor<'_> {
     fn offset(&mut self, marker: Marker) -> usize {
         let text = &self.source.text;
         if marker.line() != self.line {
-            (self.line, self.column, self.offset) = (marker.line(), 0, self.source.line_start(marker.line()));
+            (self.line, self.column, self.offset) =
+                (marker.line(), 0, self.source.line_start(marker.line()));
         }
         while self.column < marker.col()
             && let Some(c) = text[self.offset..].chars().next().filter(|&c| c != '\n')
@@ -171,23 +258,33 @@ impl Cursor<'_> {
 
 /// What copying from a page or a chat leaves behind, on or before the line of a syntax error.
 fn pasted_text(source: &Source, last: usize) -> Option<Diagnostic> {
-    (last.saturating_sub(3).max(1)..=last).chain([1]).find_map(|number| {
-        let (line, start) = (source.line(number), source.line_start(number));
-        let odd_space = line
-            .match_indices(':')
-            .map(|(at, _)| at + 1)
-            .find(|&at| line[at..].starts_with(|c: char| c.is_whitespace() && !c.is_ascii()));
-        let (problem, at, help) = match odd_space {
-            _ if line.starts_with("```") => {
-                ("this is a Markdown fence, and no part of YAML", 0, "remove the lines with ```")
-            }
-            Some(at) => {
-                ("after this colon comes a space that only looks like one", at - 1, "type an ordinary space there")
-            }
-            None => return None,
-        };
-        Some(Diagnostic::error("syntax", problem).at(Span::new(start + at..start + at + 1)).help(help))
-    })
+    (last.saturating_sub(3).max(1)..=last)
+        .chain([1])
+        .find_map(|number| {
+            let (line, start) = (source.line(number), source.line_start(number));
+            let odd_space = line
+                .match_indices(':')
+                .map(|(at, _)| at + 1)
+                .find(|&at| line[at..].starts_with(|c: char| c.is_whitespace() && !c.is_ascii()));
+            let (problem, at, help) = match odd_space {
+                _ if line.starts_with("```") => (
+                    "this is a Markdown fence, and no part of YAML",
+                    0,
+                    "remove the lines with ```",
+                ),
+                Some(at) => (
+                    "after this colon comes a space that only looks like one",
+                    at - 1,
+                    "type an ordinary space there",
+                ),
+                None => return None,
+            };
+            Some(
+                Diagnostic::error("syntax", problem)
+                    .at(Span::new(start + at..start + at + 1))
+                    .help(help),
+            )
+        })
 }
 
 fn syntax_error(error: &ScanError, cursor: &mut Cursor, innermost: Option<usize>) -> Diagnostic {
@@ -197,14 +294,29 @@ fn syntax_error(error: &ScanError, cursor: &mut Cursor, innermost: Option<usize>
         return Diagnostic::limit(too_deep()).at(span);
     }
     let number = source.line_of(span);
-    let indent = |number: usize| source.line(number).chars().take_while(|c| c.is_whitespace());
+    let indent = |number: usize| {
+        source
+            .line(number)
+            .chars()
+            .take_while(|c| c.is_whitespace())
+    };
     let near = [number, number + 1, number.saturating_sub(1)];
-    if let Some(line) = near.into_iter().find(|&line| indent(line).any(|c| c != ' ')) {
-        let what = if indent(line).any(|c| c == '\t') { "a tab" } else { "a space that only looks like one" };
+    if let Some(line) = near
+        .into_iter()
+        .find(|&line| indent(line).any(|c| c != ' '))
+    {
+        let what = if indent(line).any(|c| c == '\t') {
+            "a tab"
+        } else {
+            "a space that only looks like one"
+        };
         let start = source.line_start(line);
-        let problem = Diagnostic::error("indentation", format!("this line is indented with {what}"));
+        let problem =
+            Diagnostic::error("indentation", format!("this line is indented with {what}"));
         return problem
-            .at(Span::new(start..start + indent(line).map(char::len_utf8).sum::<usize>()))
+            .at(Span::new(
+                start..start + indent(line).map(char::len_utf8).sum::<usize>(),
+            ))
             .help("indent with ordinary spaces");
     }
     if let Some(problem) = pasted_text(source, number) {
@@ -213,10 +325,14 @@ fn syntax_error(error: &ScanError, cursor: &mut Cursor, innermost: Option<usize>
     if let Some(problem) = super::bare_sign::find(source, number) {
         return problem;
     }
-    let mut problem =
-        Diagnostic::error("syntax", format!("this is not valid YAML: {}", visible(error.info()))).at(span);
+    let mut problem = Diagnostic::error(
+        "syntax",
+        format!("this is not valid YAML: {}", visible(error.info())),
+    )
+    .at(span);
     let unclosed = innermost.filter(|&start| source.text[start..].starts_with(['{', '[']));
-    if let Some(start) = unclosed.filter(|&start| source.line_of(Span::new(start..start)) < number) {
+    if let Some(start) = unclosed.filter(|&start| source.line_of(Span::new(start..start)) < number)
+    {
         problem = problem.marking(Span::new(start..start + 1), "this is still open");
     }
     problem.help(
@@ -226,7 +342,11 @@ fn syntax_error(error: &ScanError, cursor: &mut Cursor, innermost: Option<usize>
 
 /// A name as it can stand inside `{…}` or `[…]`, and be the same string to any YAML reader.
 pub fn scalar(text: &str) -> Cow<'_, str> {
-    if may_have_a_type(text) { in_quotes(text).into() } else { as_typed(text) }
+    if may_have_a_type(text) {
+        in_quotes(text).into()
+    } else {
+        as_typed(text)
+    }
 }
 
 /// Whether YAML 1.1 or 1.2 might read the bare text as a number, a date, a truth value or null.
@@ -248,7 +368,11 @@ pub fn as_typed(text: &str) -> Cow<'_, str> {
 
 /// `F, "*", T`: names as a person would type them between brackets.
 pub fn items<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
-    names.into_iter().map(as_typed).collect::<Vec<_>>().join(", ")
+    names
+        .into_iter()
+        .map(as_typed)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 pub fn in_quotes(text: &str) -> String {
@@ -270,6 +394,9 @@ fn needs_escape(c: char) -> bool {
 /// A line `key: text`, for text of any length.
 pub fn entry(key: &str, text: &str) -> String {
     let simple = !may_have_a_type(text) && !text.chars().any(needs_escape);
-    let written = simple.then(|| serde_yaml::to_string(&std::collections::BTreeMap::from([(key, text)])).ok());
-    written.flatten().unwrap_or_else(|| format!("{key}: {}\n", scalar(text)))
+    let written = simple
+        .then(|| serde_yaml::to_string(&std::collections::BTreeMap::from([(key, text)])).ok());
+    written
+        .flatten()
+        .unwrap_or_else(|| format!("{key}: {}\n", scalar(text)))
 }

@@ -14,7 +14,11 @@ pub struct Configuration {
 impl Configuration {
     pub fn initial(machine: &Parts) -> Self {
         let head = usize::from(machine.endmarkers != Endmarkers::Both);
-        Self { state: machine.start, head, stack: List::default().pushed(BOTTOM) }
+        Self {
+            state: machine.start,
+            head,
+            stack: List::default().pushed(BOTTOM),
+        }
     }
 
     pub fn top(&self) -> Symbol {
@@ -41,7 +45,10 @@ pub struct Tape<'a> {
 
 impl<'a> Tape<'a> {
     pub fn new(machine: &Parts, word: &'a [Letter]) -> Self {
-        Self { word, endmarkers: machine.endmarkers }
+        Self {
+            word,
+            endmarkers: machine.endmarkers,
+        }
     }
 
     /// What is under the head. Past the last cell that is `Lambda`: nothing else can be read.
@@ -56,11 +63,17 @@ impl<'a> Tape<'a> {
 
     /// What is on the tape from this cell on.
     pub fn cells(self, from: usize) -> impl Iterator<Item = Read> {
-        (from..).map(move |head| self.next(head)).take_while(|&read| read != Read::Lambda)
+        (from..)
+            .map(move |head| self.next(head))
+            .take_while(|&read| read != Read::Lambda)
     }
 
     /// What becomes of the probability that no rule takes when `next` is under the head.
     pub fn remainder(&self, next: Read) -> Move {
-        if next == Read::Lambda && self.endmarkers == Endmarkers::None { Move::Stop } else { Move::Leak }
+        if next == Read::Lambda && self.endmarkers == Endmarkers::None {
+            Move::Stop
+        } else {
+            Move::Leak
+        }
     }
 }

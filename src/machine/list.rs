@@ -26,16 +26,27 @@ impl<T: Copy + Hash> List<T> {
     pub fn pushed(&self, item: T) -> Self {
         let mut hasher = FxHasher::default();
         (self, item).hash(&mut hasher);
-        Self(Some(Arc::new(Link { item, rest: self.clone(), len: self.len() + 1, hash: hasher.finish() })))
+        Self(Some(Arc::new(Link {
+            item,
+            rest: self.clone(),
+            len: self.len() + 1,
+            hash: hasher.finish(),
+        })))
     }
 
     /// This list below `items`, whose first becomes the newest.
     pub fn under(&self, items: &[T]) -> Self {
-        items.iter().rev().fold(self.clone(), |list, &item| list.pushed(item))
+        items
+            .iter()
+            .rev()
+            .fold(self.clone(), |list, &item| list.pushed(item))
     }
 
     pub fn rest(&self) -> Self {
-        self.0.as_ref().map(|link| link.rest.clone()).unwrap_or_default()
+        self.0
+            .as_ref()
+            .map(|link| link.rest.clone())
+            .unwrap_or_default()
     }
 
     pub fn len(&self) -> usize {
@@ -43,7 +54,8 @@ impl<T: Copy + Hash> List<T> {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = T> {
-        std::iter::successors(self.0.as_deref(), |link| link.rest.0.as_deref()).map(|link| link.item)
+        std::iter::successors(self.0.as_deref(), |link| link.rest.0.as_deref())
+            .map(|link| link.item)
     }
 }
 

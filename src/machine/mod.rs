@@ -64,7 +64,9 @@ pub struct Parts {
 impl Parts {
     /// Adds a state whose name is close to `wanted` and not yet in use.
     pub fn add_state(&mut self, wanted: &str, answer: Option<Answer>) -> State {
-        let name = name::unused(wanted, |name| self.states.iter().any(|state| state.raw() == name));
+        let name = name::unused(wanted, |name| {
+            self.states.iter().any(|state| state.raw() == name)
+        });
         self.states.push(name.into());
         self.answers.push(answer);
         State::at(self.states.len() - 1)
@@ -82,11 +84,19 @@ impl Parts {
 
     /// The answer of a state in which a path can end: without endmarkers that is any, and with them one that halts.
     pub fn final_answer(&self, state: State) -> Option<Answer> {
-        if self.endmarkers == Endmarkers::None { Some(self.answer(state)) } else { self.halts(state) }
+        if self.endmarkers == Endmarkers::None {
+            Some(self.answer(state))
+        } else {
+            self.halts(state)
+        }
     }
 
     pub fn first_phase(&self) -> Phase {
-        if self.endmarkers == Endmarkers::Both { Phase::Before } else { Phase::Inside }
+        if self.endmarkers == Endmarkers::Both {
+            Phase::Before
+        } else {
+            Phase::Inside
+        }
     }
 
     pub fn letters(&self) -> impl Iterator<Item = Letter> + use<> {
@@ -145,8 +155,19 @@ impl Machine {
             rows.insert(row_of(&row[0]), start..start + row.len() as u32);
             start += row.len() as u32;
         }
-        let push_size = parts.rules.iter().map(|rule| rule.write.len()).max().unwrap_or(0).max(1);
-        Self { parts, by_row, rows, push_size }
+        let push_size = parts
+            .rules
+            .iter()
+            .map(|rule| rule.write.len())
+            .max()
+            .unwrap_or(0)
+            .max(1);
+        Self {
+            parts,
+            by_row,
+            rows,
+            push_size,
+        }
     }
 
     pub fn parts(&self) -> &Parts {
@@ -158,42 +179,73 @@ impl Machine {
     }
 
     pub fn all_rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
-        self.rules.iter().enumerate().map(|(index, rule)| (RuleId::at(index), rule))
+        self.rules
+            .iter()
+            .enumerate()
+            .map(|(index, rule)| (RuleId::at(index), rule))
     }
 
     fn row_ids(&self, state: State, top: Symbol) -> &[RuleId] {
-        self.rows.get(&(state, top)).map_or(&[], |range| &self.by_row[range.start as usize..range.end as usize])
+        self.rows.get(&(state, top)).map_or(&[], |range| {
+            &self.by_row[range.start as usize..range.end as usize]
+        })
     }
 
     /// The rules that leave a state with this top, ordered by what they read.
     pub fn row(&self, state: State, top: Symbol) -> impl Iterator<Item = (RuleId, &Rule)> {
-        self.row_ids(state, top).iter().map(|&id| (id, self.rule(id)))
+        self.row_ids(state, top)
+            .iter()
+            .map(|&id| (id, self.rule(id)))
     }
 
     /// The rules of a row that read exactly this.
-    pub fn reading(&self, state: State, top: Symbol, read: Read) -> impl Iterator<Item = (RuleId, &Rule)> {
+    pub fn reading(
+        &self,
+        state: State,
+        top: Symbol,
+        read: Read,
+    ) -> impl Iterator<Item = (RuleId, &Rule)> {
         let ids = self.row_ids(state, top);
         let first = ids.partition_point(|&id| self.rule(id).read < read);
-        ids[first..].iter().map(|&id| (id, self.rule(id))).take_while(move |(_, rule)| rule.read == read)
+        ids[first..]
+            .iter()
+            .map(|&id| (id, self.rule(id)))
+            .take_while(move |(_, rule)| rule.read == read)
     }
 
     /// The rules that compete when `next` is under the head: those that read it, and the λ-moves.
-    pub fn competing(&self, state: State, top: Symbol, next: Read) -> impl Iterator<Item = (RuleId, &Rule)> {
-        let reading = self.reading(state, top, next).filter(|(_, rule)| !rule.is_lambda());
+    pub fn competing(
+        &self,
+        state: State,
+        top: Symbol,
+        next: Read,
+    ) -> impl Iterator<Item = (RuleId, &Rule)> {
+        let reading = self
+            .reading(state, top, next)
+            .filter(|(_, rule)| !rule.is_lambda());
         reading.chain(self.reading(state, top, Read::Lambda))
     }
 
     /// ℓ: the total probability of the λ-moves of a row.
     pub fn lambda_total(&self, state: State, top: Symbol) -> Prob {
-        self.reading(state, top, Read::Lambda).map(|(_, rule)| &rule.p).sum()
+        self.reading(state, top, Read::Lambda)
+            .map(|(_, rule)| &rule.p)
+            .sum()
     }
 
     /// What the probability requirement wants to be 1.
     pub fn row_total(&self, state: State, top: Symbol, next: Read) -> Prob {
-        self.competing(state, top, next).map(|(_, rule)| &rule.p).sum()
+        self.competing(state, top, next)
+            .map(|(_, rule)| &rule.p)
+            .sum()
     }
 
     pub fn sizes(&self) -> Sizes {
-        Sizes { states: self.states.len(), stack: self.stack.len(), push: self.push_size, rules: self.rules.len() }
+        Sizes {
+            states: self.states.len(),
+            stack: self.stack.len(),
+            push: self.push_size,
+            rules: self.rules.len(),
+        }
     }
 }

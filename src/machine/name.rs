@@ -23,7 +23,14 @@ impl<T: Into<Box<str>>> From<T> for Name {
 
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(if &*self.0 == " " { Cow::Borrowed("␣") } else { visible(&self.0) }.as_ref())
+        f.pad(
+            if &*self.0 == " " {
+                Cow::Borrowed("␣")
+            } else {
+                visible(&self.0)
+            }
+            .as_ref(),
+        )
     }
 }
 
@@ -32,12 +39,17 @@ pub const LAMBDA: &[&str] = &["", "λ", "ε", "ϵ", "lambda", "eps", "epsilon"];
 
 /// Whether the text spells λ, in small letters or capitals.
 pub fn spells_lambda(text: &str) -> bool {
-    LAMBDA.iter().any(|spelling| spelling.chars().eq(text.chars().flat_map(char::to_lowercase)))
+    LAMBDA.iter().any(|spelling| {
+        spelling
+            .chars()
+            .eq(text.chars().flat_map(char::to_lowercase))
+    })
 }
 
 /// Whether a terminal would obey the character instead of drawing it.
 pub fn is_hidden(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{200e}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    c.is_control()
+        || matches!(c, '\u{200e}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// Replaces each hidden character by one that can be seen.
@@ -70,7 +82,11 @@ pub fn count(n: usize, noun: &str) -> String {
 /// Joins items, naming at most `most` of them.
 pub fn listing<T: fmt::Display>(items: impl IntoIterator<Item = T>, most: usize) -> String {
     let mut items = items.into_iter();
-    let shown: Vec<String> = items.by_ref().take(most).map(|item| item.to_string()).collect();
+    let shown: Vec<String> = items
+        .by_ref()
+        .take(most)
+        .map(|item| item.to_string())
+        .collect();
     match items.count() {
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),
@@ -90,10 +106,17 @@ pub fn clip(text: &str, width: usize) -> String {
     };
     let (kept, rest) = text.split_at(text.chars().take_while(fits).map(char::len_utf8).sum());
     let in_number = |c: char| c.is_ascii_digit() || "./…e-^".contains(c);
-    let (before, after) = (kept.trim_end_matches(in_number), rest.trim_start_matches(in_number));
+    let (before, after) = (
+        kept.trim_end_matches(in_number),
+        rest.trim_start_matches(in_number),
+    );
     let cut = &text[before.len()..text.len() - after.len()];
     let is_number = cut.starts_with(|c: char| c.is_ascii_digit()) && cut.contains(['.', '/', '^']);
-    format!("{}{}", if is_number { before } else { kept }, if width > 0 { "…" } else { "" })
+    format!(
+        "{}{}",
+        if is_number { before } else { kept },
+        if width > 0 { "…" } else { "" }
+    )
 }
 
 /// The text with spaces after it, up to `width` cells.
@@ -104,7 +127,12 @@ pub fn pad(text: &str, width: usize) -> String {
 #[test]
 fn a_clipped_number_is_left_out_whole() {
     assert_eq!(
-        [clip("rest 7.05…e-30", 11), clip("p 13/16", 6), clip("界界界", 4), clip("110110", 4)],
+        [
+            clip("rest 7.05…e-30", 11),
+            clip("p 13/16", 6),
+            clip("界界界", 4),
+            clip("110110", 4)
+        ],
         ["rest …", "p …", "界…", "110…"]
     );
 }

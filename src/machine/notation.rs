@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use super::{Answer, Effect, Endmarkers, Kind, Name, Parts, Read, Rule, Sizes, State, Symbol, name::count};
+use super::{
+    Answer, Effect, Endmarkers, Kind, Name, Parts, Read, Rule, Sizes, State, Symbol, name::count,
+};
 
 impl Parts {
     pub fn state_name(&self, state: State) -> &Name {
@@ -25,11 +27,20 @@ impl Parts {
             Read::Begin => ("¢", "<begin>"),
             Read::End => ("$", "<end>"),
         };
-        if self.has_letter(usual) { spelled } else { usual }.to_owned()
+        if self.has_letter(usual) {
+            spelled
+        } else {
+            usual
+        }
+        .to_owned()
     }
 
     pub fn symbols_text(&self, symbols: &[Symbol]) -> String {
-        symbols.iter().map(|&symbol| self.symbol_name(symbol).to_string()).collect::<Vec<_>>().join(" ")
+        symbols
+            .iter()
+            .map(|&symbol| self.symbol_name(symbol).to_string())
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     pub fn effect_text(&self, rule: &Rule) -> String {
@@ -43,13 +54,22 @@ impl Parts {
 
     /// "(down, a, top A)".
     pub fn row_text(&self, state: State, read: Read, top: Symbol) -> String {
-        format!("({}, {}, top {})", self.state_name(state), self.read_text(read), self.symbol_name(top))
+        format!(
+            "({}, {}, top {})",
+            self.state_name(state),
+            self.read_text(read),
+            self.symbol_name(top)
+        )
     }
 
     /// "(up, b, top A) → down, pop".
     pub fn rule_text(&self, rule: &Rule) -> String {
         let row = self.row_text(rule.from, rule.read, rule.top);
-        format!("{row} → {}, {}", self.state_name(rule.to), self.effect_text(rule))
+        format!(
+            "{row} → {}, {}",
+            self.state_name(rule.to),
+            self.effect_text(rule)
+        )
     }
 }
 
@@ -92,7 +112,15 @@ impl Answer {
 
 impl fmt::Display for Sizes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (states, stack) = (count(self.states, "state"), count(self.stack, "stack symbol"));
-        write!(f, "{states}, {stack}, push size {}, {}", self.push, count(self.rules, "rule"))
+        let (states, stack) = (
+            count(self.states, "state"),
+            count(self.stack, "stack symbol"),
+        );
+        write!(
+            f,
+            "{states}, {stack}, push size {}, {}",
+            self.push,
+            count(self.rules, "rule")
+        )
     }
 }

@@ -28,7 +28,10 @@ impl Prob {
     pub const ONE: Self = Self(Repr::Small(Ratio::new_raw(1, 1)));
 
     pub fn new(numerator: u32, denominator: u32) -> Self {
-        Self(Repr::Small(Ratio::new(numerator.into(), denominator.into())))
+        Self(Repr::Small(Ratio::new(
+            numerator.into(),
+            denominator.into(),
+        )))
     }
 
     /// Reduces the fraction, whose denominator is positive.
@@ -67,7 +70,9 @@ impl Prob {
 
     pub fn bits(&self) -> u64 {
         match &self.0 {
-            Repr::Small(r) => u64::from(128 - r.numer().abs().leading_zeros() - r.denom().leading_zeros()),
+            Repr::Small(r) => {
+                u64::from(128 - r.numer().abs().leading_zeros() - r.denom().leading_zeros())
+            }
             Repr::Big(r) => r.numer().bits() + r.denom().bits(),
         }
     }
@@ -143,7 +148,10 @@ impl Prob {
     /// As a decimal. `…` marks digits that were cut off, so that it never passes for exact.
     pub fn decimal(&self, digits: u32) -> String {
         let (value, places, whole) = self.truncated(digits);
-        let (sign, more) = (if value.is_negative() { "-" } else { "" }, if whole { "" } else { "…" });
+        let (sign, more) = (
+            if value.is_negative() { "-" } else { "" },
+            if whole { "" } else { "…" },
+        );
         let (mut text, mut places) = (value.abs().to_string(), places as usize);
         if !whole {
             let padding = (digits as usize).saturating_sub(text.len());
@@ -154,7 +162,12 @@ impl Prob {
             format!("{sign}{text}{more}")
         } else if places >= text.len() + 3 {
             let point = if text.len() > 1 { "." } else { "" };
-            format!("{sign}{}{point}{}{more}e-{}", &text[..1], &text[1..], places + 1 - text.len())
+            format!(
+                "{sign}{}{point}{}{more}e-{}",
+                &text[..1],
+                &text[1..],
+                places + 1 - text.len()
+            )
         } else {
             let padded = format!("{text:0>width$}", width = places + 1);
             let (integer, fraction) = padded.split_at(padded.len() - places);
@@ -173,7 +186,11 @@ impl Prob {
         if let Some(lead) = (width >= 14).then(|| self - &Self::HALF)
             && lead.clone().max(lead.negated()) < Self::new(1, 10_000)
         {
-            return format!("1/2{}{}", if lead > Self::ZERO { "+" } else { "" }, lead.decimal(2));
+            return format!(
+                "1/2{}{}",
+                if lead > Self::ZERO { "+" } else { "" },
+                lead.decimal(2)
+            );
         }
         self.decimal(width.saturating_sub(3).clamp(2, 4) as u32)
     }
@@ -182,7 +199,11 @@ impl Prob {
 /// One step of Euclid first, because the binary algorithm is slow on numbers of unequal length.
 fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (long, short) = if a.bits() >= b.bits() { (a, b) } else { (b, a) };
-    if short.is_zero() { long.abs() } else { short.gcd(&(long % short)) }
+    if short.is_zero() {
+        long.abs()
+    } else {
+        short.gcd(&(long % short))
+    }
 }
 
 impl Add for &Prob {
@@ -240,7 +261,11 @@ impl Div for &Prob {
 
 impl AddAssign<&Prob> for Prob {
     fn add_assign(&mut self, other: &Prob) {
-        *self = if self.is_zero() { other.clone() } else { &*self + other };
+        *self = if self.is_zero() {
+            other.clone()
+        } else {
+            &*self + other
+        };
     }
 }
 
@@ -261,7 +286,8 @@ impl Default for Prob {
 impl Ord for Prob {
     fn cmp(&self, other: &Self) -> Ordering {
         if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0) {
-            let cross = |x: &Ratio<i64>, y: &Ratio<i64>| i128::from(*x.numer()) * i128::from(*y.denom());
+            let cross =
+                |x: &Ratio<i64>, y: &Ratio<i64>| i128::from(*x.numer()) * i128::from(*y.denom());
             return cross(a, b).cmp(&cross(b, a));
         }
         let ((a, b), (c, d)) = (self.parts(), other.parts());
@@ -304,7 +330,12 @@ mod tests {
         for _ in 0..2000 {
             let (a, b) = (draw(), draw());
             let (x, y) = (a.to_ratio(), b.to_ratio());
-            for (ours, theirs) in [(&a + &b, &x + &y), (&a - &b, &x - &y), (&a * &b, &x * &y), (&a / &b, &x / &y)] {
+            for (ours, theirs) in [
+                (&a + &b, &x + &y),
+                (&a - &b, &x - &y),
+                (&a * &b, &x * &y),
+                (&a / &b, &x / &y),
+            ] {
                 assert_eq!(ours.to_string(), theirs.to_string());
             }
             assert_eq!(a.cmp(&b), x.cmp(&y));
@@ -315,12 +346,21 @@ mod tests {
     #[test]
     fn a_decimal_says_when_it_is_cut() {
         let shown = |n, d| Prob::new(n, d).decimal(4);
-        assert_eq!([shown(0, 1), shown(1, 1), shown(13, 16), shown(2, 3)], ["0", "1", "0.8125", "0.6666…"]);
+        assert_eq!(
+            [shown(0, 1), shown(1, 1), shown(13, 16), shown(2, 3)],
+            ["0", "1", "0.8125", "0.6666…"]
+        );
         assert_eq!(shown(999_999, 1_000_000), "0.9999…");
         assert_eq!(shown(500_001, 1_000_000), "0.5000…");
-        assert_eq!([shown(1, 3_000_000), shown(1, 1_000_000), shown(1, 200)], ["3.333…e-7", "1e-6", "0.005"]);
+        assert_eq!(
+            [shown(1, 3_000_000), shown(1, 1_000_000), shown(1, 200)],
+            ["3.333…e-7", "1e-6", "0.005"]
+        );
         assert_eq!(Prob::new(2, 3).rounded_down(3), Prob::new(666, 1000));
         assert_eq!(Prob::new(2, 3).rounded_up(3), Prob::new(667, 1000));
-        assert_eq!(Prob::new(500_001, 1_000_000).rounded_up(3), Prob::new(501, 1000));
+        assert_eq!(
+            Prob::new(500_001, 1_000_000).rounded_up(3),
+            Prob::new(501, 1000)
+        );
     }
 }

@@ -11,7 +11,11 @@ pub type Word = Vec<Letter>;
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum WordError {
     #[error("`{symbol}` at position {position} is not an input symbol; {cure}")]
-    Foreign { symbol: String, position: usize, cure: String },
+    Foreign {
+        symbol: String,
+        position: usize,
+        cure: String,
+    },
     #[error("{0}")]
     Syntax(String),
     #[error("{0}")]
@@ -19,7 +23,9 @@ pub enum WordError {
 }
 
 fn is_compact(alphabet: &[Name]) -> bool {
-    alphabet.iter().all(|letter| letter.raw().chars().count() == 1)
+    alphabet
+        .iter()
+        .all(|letter| letter.raw().chars().count() == 1)
 }
 
 fn has(alphabet: &[Name], text: &str) -> bool {
@@ -28,7 +34,11 @@ fn has(alphabet: &[Name], text: &str) -> bool {
 
 /// Reads `aabb`, `if then`, `λ`, `a^100 b^100` or `(ab)^3`.
 pub fn parse(alphabet: &[Name], text: &str) -> Result<Word, WordError> {
-    let text: String = if text.is_ascii() { text.to_owned() } else { text.nfc().collect() };
+    let text: String = if text.is_ascii() {
+        text.to_owned()
+    } else {
+        text.nfc().collect()
+    };
     let bare = text.trim();
     if bare == "\"\"" && !has(alphabet, bare) && !has(alphabet, "\"") {
         return Ok(Word::new());
@@ -46,10 +56,22 @@ struct Brackets {
     close: char,
 }
 
-const ROUND: Brackets = Brackets { open: '(', close: ')' };
-const CURLY: Brackets = Brackets { open: '{', close: '}' };
-const SQUARE: Brackets = Brackets { open: '[', close: ']' };
-const ANGLED: Brackets = Brackets { open: '<', close: '>' };
+const ROUND: Brackets = Brackets {
+    open: '(',
+    close: ')',
+};
+const CURLY: Brackets = Brackets {
+    open: '{',
+    close: '}',
+};
+const SQUARE: Brackets = Brackets {
+    open: '[',
+    close: ']',
+};
+const ANGLED: Brackets = Brackets {
+    open: '<',
+    close: '>',
+};
 
 impl Brackets {
     fn are_free(self, alphabet: &[Name]) -> bool {
@@ -73,7 +95,9 @@ impl Brackets {
 
 /// The brackets that group: the first pair that are not input symbols.
 fn free_brackets(alphabet: &[Name]) -> Option<Brackets> {
-    [ROUND, CURLY, SQUARE, ANGLED].into_iter().find(|brackets| brackets.are_free(alphabet))
+    [ROUND, CURLY, SQUARE, ANGLED]
+        .into_iter()
+        .find(|brackets| brackets.are_free(alphabet))
 }
 
 /// A warning for a word that seems to repeat a group, where its brackets are input symbols.
@@ -81,13 +105,16 @@ pub fn grouping_warning(alphabet: &[Name], text: &str) -> Option<String> {
     if !text.contains('^') || has(alphabet, "^") {
         return None;
     }
-    let misleads = |brackets: &Brackets| !brackets.are_free(alphabet) && brackets.seem_to_group(text);
+    let misleads =
+        |brackets: &Brackets| !brackets.are_free(alphabet) && brackets.seem_to_group(text);
     let Brackets { open, close } = [ROUND, CURLY, SQUARE, ANGLED].into_iter().find(misleads)?;
     let cure = match free_brackets(alphabet) {
         Some(free) => format!("to repeat a group, write `{}…{}^3`", free.open, free.close),
         None => "to repeat a group, write it out".to_owned(),
     };
-    Some(format!("the brackets `{open}` and `{close}` are input symbols, so `^` repeats only the `{close}`; {cure}"))
+    Some(format!(
+        "the brackets `{open}` and `{close}` are input symbols, so `^` repeats only the `{close}`; {cure}"
+    ))
 }
 
 struct Reader<'a> {
@@ -112,11 +139,21 @@ impl<'a> Reader<'a> {
         if wanted && brackets.are_free(alphabet) {
             signs.extend([brackets.open, brackets.close]);
         }
-        Self { alphabet, compact: is_compact(alphabet), signs, brackets, text, rest: text }
+        Self {
+            alphabet,
+            compact: is_compact(alphabet),
+            signs,
+            brackets,
+            text,
+            rest: text,
+        }
     }
 
     fn position(&self) -> usize {
-        self.text[..self.text.len() - self.rest.len()].chars().count() + 1
+        self.text[..self.text.len() - self.rest.len()]
+            .chars()
+            .count()
+            + 1
     }
 
     fn syntax(&self, problem: &str) -> WordError {
@@ -129,10 +166,15 @@ impl<'a> Reader<'a> {
 
     /// The longest input symbol that stands here, whole.
     fn letter(&self) -> Option<(Letter, usize)> {
-        let whole = |after: &str| self.compact || after.chars().next().is_none_or(|c| self.separates(c));
-        let fits =
-            self.alphabet.iter().enumerate().filter(|(_, name)| self.rest.strip_prefix(name.raw()).is_some_and(whole));
-        fits.map(|(index, name)| (Letter::at(index), name.raw().len())).max_by_key(|&(_, bytes)| bytes)
+        let whole =
+            |after: &str| self.compact || after.chars().next().is_none_or(|c| self.separates(c));
+        let fits = self
+            .alphabet
+            .iter()
+            .enumerate()
+            .filter(|(_, name)| self.rest.strip_prefix(name.raw()).is_some_and(whole));
+        fits.map(|(index, name)| (Letter::at(index), name.raw().len()))
+            .max_by_key(|&(_, bytes)| bytes)
     }
 
     fn word(mut self) -> Result<Word, WordError> {
@@ -151,17 +193,25 @@ impl<'a> Reader<'a> {
             match c {
                 _ if !self.separates(c) => return Err(self.foreign(c)),
                 _ if c == open && groups.len() == NESTING => {
-                    return Err(WordError::Limit(format!("parentheses nest deeper than the limit of {NESTING}")));
+                    return Err(WordError::Limit(format!(
+                        "parentheses nest deeper than the limit of {NESTING}"
+                    )));
                 }
                 _ if c == open => {
                     groups.push(word.len());
                     last = None;
                 }
                 _ if c == close => {
-                    last = Some(groups.pop().ok_or_else(|| self.syntax(&format!("`{close}` closes nothing")))?)
+                    last = Some(
+                        groups
+                            .pop()
+                            .ok_or_else(|| self.syntax(&format!("`{close}` closes nothing")))?,
+                    )
                 }
                 '^' => {
-                    let start = last.take().ok_or_else(|| self.syntax("`^` must follow a symbol or a (group)"))?;
+                    let start = last
+                        .take()
+                        .ok_or_else(|| self.syntax("`^` must follow a symbol or a (group)"))?;
                     self.repeat(&mut word, start)?;
                     continue;
                 }
@@ -169,16 +219,24 @@ impl<'a> Reader<'a> {
             }
             self.rest = &self.rest[c.len_utf8()..];
         }
-        if groups.is_empty() { Ok(word) } else { Err(self.syntax(&format!("a `{open}` is still open"))) }
+        if groups.is_empty() {
+            Ok(word)
+        } else {
+            Err(self.syntax(&format!("a `{open}` is still open")))
+        }
     }
 
     fn repeat(&mut self, word: &mut Word, start: usize) -> Result<(), WordError> {
         let after = &self.rest[1..];
-        let digits = &after[..after.find(|c: char| !c.is_ascii_digit()).unwrap_or(after.len())];
+        let digits = &after[..after
+            .find(|c: char| !c.is_ascii_digit())
+            .unwrap_or(after.len())];
         if digits.is_empty() {
             return Err(self.syntax("`^` needs a number after it, as in a^3"));
         }
-        let length = (word.len() - start).saturating_mul(digits.parse().unwrap_or(usize::MAX)).saturating_add(start);
+        let length = (word.len() - start)
+            .saturating_mul(digits.parse().unwrap_or(usize::MAX))
+            .saturating_add(start);
         check_length(length)?;
         while word.len() < length {
             word.extend_from_within(start..word.len().min(start + length - word.len()));
@@ -191,27 +249,41 @@ impl<'a> Reader<'a> {
     fn foreign(&self, first: char) -> WordError {
         let symbol: String = match self.compact {
             true => first.into(),
-            false => self.rest.chars().take_while(|&c| !self.separates(c)).take(40).collect(),
+            false => self
+                .rest
+                .chars()
+                .take_while(|&c| !self.separates(c))
+                .take(40)
+                .collect(),
         };
         let cure = match (self.alphabet.is_empty(), self.compact) {
             (true, _) => "the machine has none".to_owned(),
             (_, true) => format!("use {}", listing(self.alphabet, 12)),
             (_, false) => format!("use {}, with spaces between", listing(self.alphabet, 12)),
         };
-        WordError::Foreign { symbol: visible(&symbol).into(), position: self.position(), cure }
+        WordError::Foreign {
+            symbol: visible(&symbol).into(),
+            position: self.position(),
+            cure,
+        }
     }
 }
 
 pub fn check_length(length: usize) -> Result<(), WordError> {
     if length > WORD_LENGTH {
-        return Err(WordError::Limit(format!("the input is longer than the limit of {WORD_LENGTH} symbols")));
+        return Err(WordError::Limit(format!(
+            "the input is longer than the limit of {WORD_LENGTH} symbols"
+        )));
     }
     Ok(())
 }
 
 /// The word as it would be typed in full; the empty word is the empty string.
 pub fn spell(alphabet: &[Name], word: &[Letter]) -> String {
-    let letters: Vec<&str> = word.iter().map(|letter| alphabet[letter.index()].raw()).collect();
+    let letters: Vec<&str> = word
+        .iter()
+        .map(|letter| alphabet[letter.index()].raw())
+        .collect();
     letters.join(if is_compact(alphabet) { "" } else { " " })
 }
 
@@ -234,7 +306,10 @@ pub fn show(alphabet: &[Name], word: &[Letter]) -> String {
     }
     match word.len() {
         ..=80 => visible(&spell(alphabet, word)).into(),
-        length => format!("{}… ({length} symbols)", visible(&spell(alphabet, &word[..LONG]))),
+        length => format!(
+            "{}… ({length} symbols)",
+            visible(&spell(alphabet, &word[..LONG]))
+        ),
     }
 }
 
@@ -274,7 +349,9 @@ pub fn up_to(letters: usize, length: usize) -> Result<Vec<Word>, WordError> {
             "--up-to {length} is past the limit of {WORDS} words or {WORD_LENGTH} symbols; the most here is {most}"
         )));
     }
-    Ok(all(letters).take_while(|word| word.len() <= length).collect())
+    Ok(all(letters)
+        .take_while(|word| word.len() <= length)
+        .collect())
 }
 
 /// Member `n` of a family such as `a^n b^2n`.
@@ -282,8 +359,16 @@ pub fn member(alphabet: &[Name], family: &str, n: usize) -> Result<Word, WordErr
     let mut pieces = family.split('^');
     let mut text = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        let (factor, rest) = piece.split_at(piece.find(|c: char| !c.is_ascii_digit()).unwrap_or(piece.len()));
-        let factor = if factor.is_empty() { 1 } else { factor.parse().unwrap_or(usize::MAX) };
+        let (factor, rest) = piece.split_at(
+            piece
+                .find(|c: char| !c.is_ascii_digit())
+                .unwrap_or(piece.len()),
+        );
+        let factor = if factor.is_empty() {
+            1
+        } else {
+            factor.parse().unwrap_or(usize::MAX)
+        };
         text += &match rest.strip_prefix('n') {
             Some(rest) if rest.starts_with(|c: char| c.is_ascii_digit()) => {
                 format!("^{} {rest}", factor.saturating_mul(n))
@@ -306,12 +391,18 @@ mod tests {
 
     fn read(letters: &[&str], text: &str) -> String {
         let alphabet = names(letters);
-        parse(&alphabet, text).map_or_else(|error| error.to_string(), |word| spell(&alphabet, &word))
+        parse(&alphabet, text)
+            .map_or_else(|error| error.to_string(), |word| spell(&alphabet, &word))
     }
 
     #[test]
     fn words_as_people_type_them() {
-        for (text, word) in [("a^3 b^2", "aaabb"), ("(ab)^3", "ababab"), (" a b ", "ab"), ("(a(b)^2)^2a^0", "abbabb")] {
+        for (text, word) in [
+            ("a^3 b^2", "aaabb"),
+            ("(ab)^3", "ababab"),
+            (" a b ", "ab"),
+            ("(a(b)^2)^2a^0", "abbabb"),
+        ] {
             assert_eq!(read(&["a", "b"], text), word);
         }
         for empty in ["", "λ", "ε", "\"\"", " λ "] {
@@ -322,12 +413,18 @@ mod tests {
         assert_eq!(read(&["a", "^"], "a^a"), "a^a");
         assert_eq!(read(&["if", "iff"], "(iff  if)^2"), "iff if iff if");
         assert_eq!(read(&["é"], "e\u{301}"), "é");
-        assert_eq!(member(&names(&["a", "b"]), "a^n b^2n a^1", 2), parse(&names(&["a", "b"]), "aabbbba"));
+        assert_eq!(
+            member(&names(&["a", "b"]), "a^n b^2n a^1", 2),
+            parse(&names(&["a", "b"]), "aabbbba")
+        );
     }
 
     #[test]
     fn bad_words_name_the_cause() {
-        assert_eq!(read(&["a", "b"], "abc"), "`c` at position 3 is not an input symbol; use a, b");
+        assert_eq!(
+            read(&["a", "b"], "abc"),
+            "`c` at position 3 is not an input symbol; use a, b"
+        );
         assert!(read(&["if", "then"], "ifthen").ends_with("with spaces between"));
         assert!(read(&["a"], "a^").contains("needs a number"));
         assert!(read(&["a"], "(a").contains("still open"));
@@ -338,7 +435,12 @@ mod tests {
 
     #[test]
     fn any_text_is_refused_or_spells_back() {
-        let alphabets = [names(&["a", "b"]), names(&["(", "1"]), names(&["ab", "a", "λ"]), names(&["^", " "])];
+        let alphabets = [
+            names(&["a", "b"]),
+            names(&["(", "1"]),
+            names(&["ab", "a", "λ"]),
+            names(&["^", " "]),
+        ];
         seeded(3000, "[ab1()^ λε\"é0-2]{0,9}", |text| {
             for alphabet in &alphabets {
                 if let Ok(word) = parse(alphabet, &text) {

@@ -32,13 +32,20 @@ pub struct Frontier {
 
 impl Frontier {
     pub fn new(machine: &Machine) -> Self {
-        let start =
-            Branch { point: Point::initial(machine), mass: Prob::ONE, trail: List::default(), parent: 0, ways: 1 };
+        let start = Branch {
+            point: Point::initial(machine),
+            mass: Prob::ONE,
+            trail: List::default(),
+            parent: 0,
+            ways: 1,
+        };
         Self::default().with(vec![start], 1)
     }
 
     pub fn running(&self) -> impl Iterator<Item = &Branch> {
-        self.branches.iter().filter(|branch| branch.point.status == Status::Running)
+        self.branches
+            .iter()
+            .filter(|branch| branch.point.status == Status::Running)
     }
 
     /// One step further, keeping at most `width` configurations.
@@ -61,7 +68,14 @@ impl Frontier {
         }
         let [accepted, rejected, leaked, dropped] =
             [&self.accepted, &self.rejected, &self.leaked, &self.dropped].map(Prob::clone);
-        let totals = Self { steps: self.steps + 1, branches: Vec::new(), accepted, rejected, leaked, dropped };
+        let totals = Self {
+            steps: self.steps + 1,
+            branches: Vec::new(),
+            accepted,
+            rejected,
+            leaked,
+            dropped,
+        };
         totals.with(merged.into_values().collect(), width)
     }
 

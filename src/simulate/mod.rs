@@ -30,7 +30,12 @@ impl Point {
     }
 
     pub fn new(machine: &Machine, at: Configuration) -> Self {
-        Self { status: machine.halts(at.state).map_or(Status::Running, Status::Answered), at }
+        Self {
+            status: machine
+                .halts(at.state)
+                .map_or(Status::Running, Status::Answered),
+            at,
+        }
     }
 
     /// All that can happen next. The probabilities add up to 1, unless the path has ended.
@@ -40,7 +45,9 @@ impl Point {
         }
         let next = tape.next(self.at.head);
         let rules = machine.competing(self.at.state, self.at.top(), next);
-        let mut moves: Vec<(Move, Prob)> = rules.map(|(id, rule)| (Move::Rule(id), rule.p.clone())).collect();
+        let mut moves: Vec<(Move, Prob)> = rules
+            .map(|(id, rule)| (Move::Rule(id), rule.p.clone()))
+            .collect();
         let rest = moves.iter().map(|(_, p)| p).sum::<Prob>().complement();
         if rest > Prob::ZERO {
             moves.push((tape.remainder(next), rest));
@@ -51,14 +58,31 @@ impl Point {
     pub fn after(&self, machine: &Machine, taken: Move) -> Self {
         let rule = match taken {
             Move::Rule(id) => machine.rule(id),
-            Move::Stop => return Self { at: self.at.clone(), status: Status::Answered(machine.answer(self.at.state)) },
-            Move::Leak => return Self { at: self.at.clone(), status: Status::Leaked },
+            Move::Stop => {
+                return Self {
+                    at: self.at.clone(),
+                    status: Status::Answered(machine.answer(self.at.state)),
+                };
+            }
+            Move::Leak => {
+                return Self {
+                    at: self.at.clone(),
+                    status: Status::Leaked,
+                };
+            }
         };
         let stack = match rule.write.split_last() {
             Some((&kept, above)) if kept == rule.top => self.at.stack.under(above),
             _ => self.at.stack.rest().under(&rule.write),
         };
-        Self::new(machine, Configuration { state: rule.to, head: self.at.head + usize::from(!rule.is_lambda()), stack })
+        Self::new(
+            machine,
+            Configuration {
+                state: rule.to,
+                head: self.at.head + usize::from(!rule.is_lambda()),
+                stack,
+            },
+        )
     }
 }
 
@@ -89,7 +113,12 @@ mod tests {
     fn tosses_follow_the_probabilities() {
         let moves = [(Move::Stop, Prob::new(1, 3)), (Move::Leak, Prob::new(2, 3))];
         let mut rng = fastrand::Rng::with_seed(7);
-        let stops = (0..9000).filter(|_| toss(&moves, &mut rng) == Some(Move::Stop)).count();
-        assert!(stops.abs_diff(3000) < 180, "{stops} is four standard deviations out");
+        let stops = (0..9000)
+            .filter(|_| toss(&moves, &mut rng) == Some(Move::Stop))
+            .count();
+        assert!(
+            stops.abs_diff(3000) < 180,
+            "{stops} is four standard deviations out"
+        );
     }
 }

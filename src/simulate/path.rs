@@ -15,7 +15,11 @@ pub struct Step {
 impl Step {
     /// The rule that led here, if one did.
     pub fn rule(&self) -> Option<RuleId> {
-        if let Some((Move::Rule(id), _)) = self.by { Some(id) } else { None }
+        if let Some((Move::Rule(id), _)) = self.by {
+            Some(id)
+        } else {
+            None
+        }
     }
 }
 
@@ -25,7 +29,11 @@ pub struct Path(Vec<Step>);
 
 impl Path {
     pub fn new(machine: &Machine) -> Self {
-        Self(vec![Step { by: None, point: Point::initial(machine), mass: Prob::ONE }])
+        Self(vec![Step {
+            by: None,
+            point: Point::initial(machine),
+            mass: Prob::ONE,
+        }])
     }
 
     pub fn following(machine: &Machine, tape: Tape, moves: &[Move]) -> Self {
@@ -45,15 +53,27 @@ impl Path {
     /// Makes the move if it is possible here.
     pub fn take(&mut self, machine: &Machine, tape: Tape, taken: Move) -> bool {
         let last = self.last();
-        let Some((_, p)) = last.point.moves(machine, tape).into_iter().find(|(option, _)| *option == taken) else {
+        let Some((_, p)) = last
+            .point
+            .moves(machine, tape)
+            .into_iter()
+            .find(|(option, _)| *option == taken)
+        else {
             return false;
         };
-        self.0.push(Step { point: last.point.after(machine, taken), mass: &last.mass * &p, by: Some((taken, p)) });
+        self.0.push(Step {
+            point: last.point.after(machine, taken),
+            mass: &last.mass * &p,
+            by: Some((taken, p)),
+        });
         true
     }
 
     /// Takes back the last move.
     pub fn undo(&mut self) -> Option<Move> {
-        self.0.pop_if(|step| step.by.is_some())?.by.map(|(taken, _)| taken)
+        self.0
+            .pop_if(|step| step.by.is_some())?
+            .by
+            .map(|(taken, _)| taken)
     }
 }

@@ -17,8 +17,14 @@ use crate::simulate::Frontier;
 /// Runs a property on the same cases every time, and shrinks a failure. `PPDA_CASES` multiplies their number.
 pub fn seeded<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
     let factor = std::env::var("PPDA_CASES").map_or(1, |factor| factor.parse().unwrap());
-    let config = Config { cases: cases * factor, failure_persistence: None, max_shrink_iters: 50, ..Config::default() };
-    let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let config = Config {
+        cases: cases * factor,
+        failure_persistence: None,
+        max_shrink_iters: 50,
+        ..Config::default()
+    };
+    let mut runner =
+        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let result = runner.run(&strategy, |value| {
         property(value);
         Ok(())
@@ -27,7 +33,11 @@ pub fn seeded<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value))
 }
 
 pub fn try_load(text: &str) -> Result<Loaded, Rejection> {
-    format::load(&Arc::new(Source::new("test", text)), AcceptBy::default(), &Budget::default())
+    format::load(
+        &Arc::new(Source::new("test", text)),
+        AcceptBy::default(),
+        &Budget::default(),
+    )
 }
 
 /// A machine by its text, or by its name in the gallery.
@@ -37,7 +47,11 @@ pub fn load(text: &str) -> Arc<Loaded> {
 }
 
 pub fn chain(text: &str, steps: &str) -> Chain {
-    Chain::build(&load(text), &parse_steps(steps).unwrap(), &Budget::default())
+    Chain::build(
+        &load(text),
+        &parse_steps(steps).unwrap(),
+        &Budget::default(),
+    )
 }
 
 pub fn on_letters(machine: &Machine, word: &[Letter]) -> Outcome {

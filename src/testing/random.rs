@@ -28,12 +28,17 @@ pub struct Recipe {
 impl Recipe {
     /// Every kind and every choice of endmarkers comes up.
     pub fn new(seed: u64, loops: Loops) -> Self {
-        let kind = [Kind::Probabilistic, Kind::Probabilistic, Kind::Deterministic, Kind::Nondeterministic]
-            [(seed / 3 % 4) as usize];
+        let kind = [
+            Kind::Probabilistic,
+            Kind::Probabilistic,
+            Kind::Deterministic,
+            Kind::Nondeterministic,
+        ][(seed / 3 % 4) as usize];
         Self {
             seed,
             kind,
-            endmarkers: [Endmarkers::Both, Endmarkers::Right, Endmarkers::None][(seed % 3) as usize],
+            endmarkers: [Endmarkers::Both, Endmarkers::Right, Endmarkers::None]
+                [(seed % 3) as usize],
             loops,
         }
     }
@@ -56,22 +61,39 @@ impl Recipe {
             Endmarkers::Right => 3,
             Endmarkers::None => 2,
         }];
-        for (state, top) in (0..states).flat_map(|state| (0..=symbols).map(move |top| (state, top))) {
+        for (state, top) in (0..states).flat_map(|state| (0..=symbols).map(move |top| (state, top)))
+        {
             // ℓ in sixths.
             let lambda = if self.kind == Kind::Deterministic {
                 [0, 0, 6][rng.usize(..3)]
             } else {
                 [0, 0, 0, 2, 3, 6][rng.usize(..6)]
             };
-            for (read, total) in
-                reads.iter().map(|&read| (read, 6 - lambda)).chain([("λ", lambda)]).filter(|(_, total)| *total > 0)
+            for (read, total) in reads
+                .iter()
+                .map(|&read| (read, 6 - lambda))
+                .chain([("λ", lambda)])
+                .filter(|(_, total)| *total > 0)
             {
-                let first = if self.kind == Kind::Deterministic || rng.bool() { total } else { rng.u32(1..=total) };
-                for share in [first, total - first].into_iter().filter(|&share| share > 0) {
-                    let Some((to, word)) = self.target(&mut rng, (states, symbols), (state, read, top)) else {
+                let first = if self.kind == Kind::Deterministic || rng.bool() {
+                    total
+                } else {
+                    rng.u32(1..=total)
+                };
+                for share in [first, total - first]
+                    .into_iter()
+                    .filter(|&share| share > 0)
+                {
+                    let Some((to, word)) =
+                        self.target(&mut rng, (states, symbols), (state, read, top))
+                    else {
                         continue;
                     };
-                    let p = if self.kind == Kind::Probabilistic { format!(", p: {share}/6") } else { String::new() };
+                    let p = if self.kind == Kind::Probabilistic {
+                        format!(", p: {share}/6")
+                    } else {
+                        String::new()
+                    };
                     let name = |symbol: usize| ["Z0", "A", "B"][symbol];
                     let word: Vec<&str> = word.into_iter().map(name).collect();
                     writeln!(
@@ -103,17 +125,28 @@ impl Recipe {
         let can_halt = self.endmarkers != Endmarkers::None;
         if can_halt
             && rng.u32(..10)
-                < [(read == "$", 4), (read == "λ", 2), (read == "¢", 0), (true, 1)]
-                    .iter()
-                    .find(|(applies, _)| *applies)
-                    .unwrap()
-                    .1
+                < [
+                    (read == "$", 4),
+                    (read == "λ", 2),
+                    (read == "¢", 0),
+                    (true, 1),
+                ]
+                .iter()
+                .find(|(applies, _)| *applies)
+                .unwrap()
+                .1
         {
             return Some((halting, word));
         }
         // A λ-move that may not loop goes to a later state, or to the same one if it pops.
-        let free = read != "λ" || self.loops == Loops::Any || (self.loops == Loops::Level && word.len() <= 1);
-        let lowest = if free { 0 } else { state + usize::from(!word.is_empty()) };
+        let free = read != "λ"
+            || self.loops == Loops::Any
+            || (self.loops == Loops::Level && word.len() <= 1);
+        let lowest = if free {
+            0
+        } else {
+            state + usize::from(!word.is_empty())
+        };
         if lowest < states {
             Some((format!("q{}", rng.usize(lowest..states)), word))
         } else {

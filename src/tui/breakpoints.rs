@@ -41,7 +41,8 @@ impl Breakpoints {
     pub fn toggle(&mut self, breakpoint: &Breakpoint) -> bool {
         let before = self.0.len();
         self.0.retain(|set| set != breakpoint);
-        self.0.extend((self.0.len() == before).then(|| breakpoint.clone()));
+        self.0
+            .extend((self.0.len() == before).then(|| breakpoint.clone()));
         self.0.len() > before
     }
 
@@ -51,13 +52,17 @@ impl Breakpoints {
 
     /// One that the last move hit: by its rule, by entering the state, or by reaching or crossing the height.
     pub fn hit(&self, machine: &Machine, path: &Path) -> Option<&Breakpoint> {
-        let [.., before, last] = path.steps() else { return None };
+        let [.., before, last] = path.steps() else {
+            return None;
+        };
         let id = last.rule()?;
         let (from, to) = (before.point.at.stack.len(), last.point.at.stack.len());
         self.0.iter().find(|&breakpoint| match *breakpoint {
             Breakpoint::State(_) => *breakpoint == Breakpoint::state(machine, last.point.at.state),
             Breakpoint::Rule(_) => *breakpoint == Breakpoint::rule(machine, id),
-            Breakpoint::Height(height) => from != height && (from.min(to)..=from.max(to)).contains(&height),
+            Breakpoint::Height(height) => {
+                from != height && (from.min(to)..=from.max(to)).contains(&height)
+            }
         })
     }
 }

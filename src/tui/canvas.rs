@@ -18,8 +18,12 @@ pub fn span(text: impl Into<String>, style: Style) -> Span<'static> {
 }
 
 pub fn wrap(text: &str, width: usize, style: Style) -> Vec<Line<'static>> {
-    let options = textwrap::Options::new(width.max(2)).word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::wrap(text, options).into_iter().map(|line| span(line, style).into()).collect()
+    let options =
+        textwrap::Options::new(width.max(2)).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::wrap(text, options)
+        .into_iter()
+        .map(|line| span(line, style).into())
+        .collect()
 }
 
 /// Cutting strips off an area, which keeps the rest.
@@ -42,7 +46,10 @@ impl Cut for Rect {
     }
 
     fn cut_top(&mut self, rows: usize) -> Rect {
-        let strip = Rect { height: rows.min(self.lines()) as u16, ..*self };
+        let strip = Rect {
+            height: rows.min(self.lines()) as u16,
+            ..*self
+        };
         (self.y, self.height) = (self.y + strip.height, self.height - strip.height);
         strip
     }
@@ -53,7 +60,10 @@ impl Cut for Rect {
     }
 
     fn cut_left(&mut self, columns: usize) -> Rect {
-        let strip = Rect { width: columns.min(self.cols()) as u16, ..*self };
+        let strip = Rect {
+            width: columns.min(self.cols()) as u16,
+            ..*self
+        };
         (self.x, self.width) = (self.x + strip.width, self.width - strip.width);
         strip
     }
@@ -76,7 +86,11 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn at(selected: usize) -> Self {
-        Self { selected, len: usize::MAX, ..Self::default() }
+        Self {
+            selected,
+            len: usize::MAX,
+            ..Self::default()
+        }
     }
 
     /// Whether the action is one that moves a selection.
@@ -97,7 +111,8 @@ impl Cursor {
 
     /// The rows to draw, with the selected one among them.
     pub fn window(&mut self, len: usize, height: usize) -> Range<usize> {
-        (self.len, self.page, self.selected) = (len, height, self.selected.min(len.saturating_sub(1)));
+        (self.len, self.page, self.selected) =
+            (len, height, self.selected.min(len.saturating_sub(1)));
         self.offset = self
             .offset
             .max((self.selected + 1).saturating_sub(height))
@@ -126,7 +141,13 @@ pub struct Canvas<'a> {
 
 impl Canvas<'_> {
     /// Draws from (x, y) within the area, with `…` where the line is cut. Returns the column after it.
-    pub fn put(&mut self, area: Rect, mut x: usize, y: usize, line: impl Into<Line<'static>>) -> usize {
+    pub fn put(
+        &mut self,
+        area: Rect,
+        mut x: usize,
+        y: usize,
+        line: impl Into<Line<'static>>,
+    ) -> usize {
         let line: Line = line.into();
         let cut = x + line.width() > area.cols();
         for Span { content, style } in &line.spans {
@@ -134,7 +155,11 @@ impl Canvas<'_> {
             if y >= area.lines() || room == 0 {
                 break;
             }
-            let text = if cut && text.width() >= room { clip(&format!("{text} "), room).into() } else { text };
+            let text = if cut && text.width() >= room {
+                clip(&format!("{text} "), room).into()
+            } else {
+                text
+            };
             self.buffer.set_stringn(
                 area.x + x as u16,
                 area.y + y as u16,
@@ -170,7 +195,11 @@ impl Canvas<'_> {
 
     /// Draws the text at the top of the area in at most `most` rows, and leaves the area with the rest.
     pub fn paragraph(&mut self, area: &mut Rect, text: &str, style: Style, most: usize) {
-        let lines = if text.is_empty() { Vec::new() } else { wrap(text, area.cols().saturating_sub(2), style) };
+        let lines = if text.is_empty() {
+            Vec::new()
+        } else {
+            wrap(text, area.cols().saturating_sub(2), style)
+        };
         self.lines(inset(area.cut_top(lines.len().min(most))), lines);
     }
 
@@ -180,13 +209,31 @@ impl Canvas<'_> {
     }
 
     pub fn missing(&mut self, area: Rect, missing: &Missing) {
-        self.text(inset(area), &missing.to_string(), if matches!(missing, Missing::Working) { FAINT } else { MARK });
+        self.text(
+            inset(area),
+            &missing.to_string(),
+            if matches!(missing, Missing::Working) {
+                FAINT
+            } else {
+                MARK
+            },
+        );
     }
 
     /// Draws a titled rule over the area, and returns what is under it. The note yields to the title.
-    pub fn pane(&mut self, mut area: Rect, title: &str, note: impl Into<Line<'static>>, focused: bool) -> Rect {
+    pub fn pane(
+        &mut self,
+        mut area: Rect,
+        title: &str,
+        note: impl Into<Line<'static>>,
+        focused: bool,
+    ) -> Rect {
         let (top, note): (_, Line) = (area.cut_top(1), note.into());
-        let (rule, rule_style, style) = if focused { ("━", ACCENT, KEY) } else { ("─", FAINT, BOLD) };
+        let (rule, rule_style, style) = if focused {
+            ("━", ACCENT, KEY)
+        } else {
+            ("─", FAINT, BOLD)
+        };
         self.put(top, 0, 0, span(rule.repeat(top.cols()), rule_style));
         let end = self.put(top, 1, 0, span(format!(" {title} "), style));
         if note.width() > 0 && end + note.width() + 4 <= top.cols() {
@@ -200,7 +247,8 @@ impl Canvas<'_> {
     /// Cuts `columns` off the left of the area, with a line between the two.
     pub fn divide(&mut self, area: &mut Rect, columns: usize) -> Rect {
         let (left, line) = (area.cut_left(columns), area.cut_left(1));
-        (0..line.lines()).for_each(|y| _ = self.put(line, 0, y, span(if y == 0 { "┬" } else { "│" }, FAINT)));
+        (0..line.lines())
+            .for_each(|y| _ = self.put(line, 0, y, span(if y == 0 { "┬" } else { "│" }, FAINT)));
         left
     }
 
@@ -219,11 +267,21 @@ impl Canvas<'_> {
                 // A bar in reverse video would show 1 − p.
                 line.push_span(" ".repeat(area.cols().saturating_sub(line.width() + 1)));
                 let is_bar = |span: &Span| span.content.starts_with(|c| ('█'..='▏').contains(&c));
-                line.spans.iter_mut().take_while(|span| !is_bar(span)).for_each(|span| span.style = SELECTED);
+                line.spans
+                    .iter_mut()
+                    .take_while(|span| !is_bar(span))
+                    .for_each(|span| span.style = SELECTED);
             }
             self.put(area, 0, y, span(if chosen { "▸" } else { " " }, KEY));
             self.put(area, 1, y, line);
-            self.clicks.push((Rect { y: area.y + y as u16, height: 1, ..area }, Action::Row(index)));
+            self.clicks.push((
+                Rect {
+                    y: area.y + y as u16,
+                    height: 1,
+                    ..area
+                },
+                Action::Row(index),
+            ));
         }
     }
 }

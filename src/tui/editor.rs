@@ -7,15 +7,26 @@ use std::process::{Command, ExitStatus};
 
 use anyhow::{Context, Result, bail};
 
-const USUAL: &[&str] = if cfg!(windows) { &["notepad"] } else { &["editor", "nano", "vim", "vi"] };
+const USUAL: &[&str] = if cfg!(windows) {
+    &["notepad"]
+} else {
+    &["editor", "nano", "vim", "vi"]
+};
 
 /// Windows finds a program without its `.exe`, but not a script such as `code.cmd`.
-const ENDINGS: &[&str] = if cfg!(windows) { &["", ".cmd", ".bat"] } else { &[""] };
+const ENDINGS: &[&str] = if cfg!(windows) {
+    &["", ".cmd", ".bat"]
+} else {
+    &[""]
+};
 
 pub fn edit(path: &Path, line: usize) -> Result<()> {
     let path = std::path::absolute(path)?;
-    let chosen =
-        ["VISUAL", "EDITOR"].iter().find_map(|name| std::env::var(name).ok().filter(|value| !value.trim().is_empty()));
+    let chosen = ["VISUAL", "EDITOR"].iter().find_map(|name| {
+        std::env::var(name)
+            .ok()
+            .filter(|value| !value.trim().is_empty())
+    });
     let editors = match &chosen {
         Some(command) => vec![words(command)?],
         None => USUAL.iter().map(|&name| vec![name.to_owned()]).collect(),
@@ -38,7 +49,10 @@ fn start(program: &str, options: &[String], place: &[OsString]) -> io::Result<Ex
         // After `ppda -`, standard input is the spent pipe, and the editor needs the keyboard.
         #[cfg(unix)]
         if !io::IsTerminal::is_terminal(&io::stdin())
-            && let Ok(keyboard) = std::fs::File::options().read(true).write(true).open("/dev/tty")
+            && let Ok(keyboard) = std::fs::File::options()
+                .read(true)
+                .write(true)
+                .open("/dev/tty")
         {
             command.stdin(keyboard);
         }
@@ -47,7 +61,10 @@ fn start(program: &str, options: &[String], place: &[OsString]) -> io::Result<Ex
             result => return result,
         }
     }
-    Err(io::Error::new(ErrorKind::NotFound, "there is no such program"))
+    Err(io::Error::new(
+        ErrorKind::NotFound,
+        "there is no such program",
+    ))
 }
 
 /// The program and its options.
@@ -59,7 +76,8 @@ fn words(command: &str) -> Result<Vec<String>> {
     if cfg!(windows) || has_drive {
         return Ok(windows_words(command));
     }
-    shell_words::split(command).with_context(|| format!("cannot read the editor's command `{command}`"))
+    shell_words::split(command)
+        .with_context(|| format!("cannot read the editor's command `{command}`"))
 }
 
 /// A backslash is part of a path, and so is a space before the program's ending, even without quotes.
@@ -77,8 +95,13 @@ fn windows_words(command: &str) -> Vec<String> {
         }
     }
     words.retain(|word| !word.is_empty());
-    let is_cut_path = words.first().is_some_and(|first| first.contains('\\')) && !command.contains('"');
-    if is_cut_path && let Some(end) = words.iter().position(|word| without_ending(&word.to_lowercase()).is_some()) {
+    let is_cut_path =
+        words.first().is_some_and(|first| first.contains('\\')) && !command.contains('"');
+    if is_cut_path
+        && let Some(end) = words
+            .iter()
+            .position(|word| without_ending(&word.to_lowercase()).is_some())
+    {
         let program = words[..=end].join(" ");
         words.splice(..=end, [program]);
     }
@@ -86,19 +109,30 @@ fn windows_words(command: &str) -> Vec<String> {
 }
 
 fn without_ending(name: &str) -> Option<&str> {
-    [".exe", ".cmd", ".bat"].iter().find_map(|ending| name.strip_suffix(ending))
+    [".exe", ".cmd", ".bat"]
+        .iter()
+        .find_map(|ending| name.strip_suffix(ending))
 }
 
 /// The arguments with which this editor opens a file at a line.
 fn place(program: &str, path: &Path, line: usize) -> Vec<OsString> {
-    let file_name = program.rsplit(['/', '\\']).next().unwrap_or(program).to_lowercase();
+    let file_name = program
+        .rsplit(['/', '\\'])
+        .next()
+        .unwrap_or(program)
+        .to_lowercase();
     let mut with_line = path.as_os_str().to_owned();
     with_line.push(format!(":{line}"));
     match without_ending(&file_name).unwrap_or(&file_name) {
-        "code" | "code-insiders" | "code - insiders" | "code-oss" | "codium" | "codium-insiders" | "vscodium"
-        | "cursor" | "windsurf" => vec!["--goto".into(), with_line],
-        "subl" | "sublime_text" | "sublime-text" | "zed" | "zeditor" | "zedit" | "hx" | "helix" => vec![with_line],
-        "kate" | "kwrite" | "mate" | "idea" | "idea64" | "pycharm" | "pycharm64" | "clion" | "rustrover" => {
+        "code" | "code-insiders" | "code - insiders" | "code-oss" | "codium"
+        | "codium-insiders" | "vscodium" | "cursor" | "windsurf" => {
+            vec!["--goto".into(), with_line]
+        }
+        "subl" | "sublime_text" | "sublime-text" | "zed" | "zeditor" | "zedit" | "hx" | "helix" => {
+            vec![with_line]
+        }
+        "kate" | "kwrite" | "mate" | "idea" | "idea64" | "pycharm" | "pycharm64" | "clion"
+        | "rustrover" => {
             vec!["--line".into(), line.to_string().into(), path.into()]
         }
         "notepad++" => vec![format!("-n{line}").into(), path.into()],
@@ -114,7 +148,11 @@ mod tests {
     fn command_line(editor: &str) -> Vec<String> {
         let mut words = words(editor).unwrap();
         let place = place(&words[0], Path::new("m.yaml"), 7);
-        words.extend(place.into_iter().map(|argument| argument.into_string().unwrap()));
+        words.extend(
+            place
+                .into_iter()
+                .map(|argument| argument.into_string().unwrap()),
+        );
         words
     }
 
@@ -140,9 +178,16 @@ mod tests {
     #[test]
     fn a_windows_path_keeps_its_backslashes_and_spaces() {
         let code = r"C:\Program Files\Microsoft VS Code\bin\code.cmd";
-        for editor in [format!("{code} -w"), format!("\"{code}\" -w"), format!("'{code}' -w")] {
+        for editor in [
+            format!("{code} -w"),
+            format!("\"{code}\" -w"),
+            format!("'{code}' -w"),
+        ] {
             assert_eq!(command_line(&editor), [code, "-w", "--goto", "m.yaml:7"]);
         }
-        assert_eq!(command_line(r"C:\Windows\Notepad.exe"), [r"C:\Windows\Notepad.exe", "m.yaml"]);
+        assert_eq!(
+            command_line(r"C:\Windows\Notepad.exe"),
+            [r"C:\Windows\Notepad.exe", "m.yaml"]
+        );
     }
 }

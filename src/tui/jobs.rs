@@ -138,31 +138,54 @@ impl Jobs {
         let (budget, (sender, result)) = (self.budget.fresh(), mpsc::channel());
         let theirs = budget.clone();
         std::thread::spawn(move || _ = sender.send(work(&theirs)));
-        Task { label, budget, result }
+        Task {
+            label,
+            budget,
+            result,
+        }
     }
 
     /// Takes the task away once it has a result.
     pub fn finish<T>(&self, task: &mut Option<Task<T>>) -> Option<T> {
-        let Task { label, budget, result } = task.as_ref()?;
-        match result.recv_timeout(self.deadline.get().saturating_duration_since(Instant::now())) {
+        let Task {
+            label,
+            budget,
+            result,
+        } = task.as_ref()?;
+        match result.recv_timeout(
+            self.deadline
+                .get()
+                .saturating_duration_since(Instant::now()),
+        ) {
             Ok(value) => task.take().map(|_| value),
             Err(RecvTimeoutError::Timeout) => {
                 self.awaited.borrow_mut().push((label, budget.clone()));
                 None
             }
-            Err(RecvTimeoutError::Disconnected) => panic!("the thread for {label} ended without a result"),
+            Err(RecvTimeoutError::Disconnected) => {
+                panic!("the thread for {label} ended without a result")
+            }
         }
     }
 
     /// The result of `work` on `key`. The label tells the user, and this cache, which work it is.
-    pub fn get<K, T>(&self, label: &'static str, key: K, work: fn(K, &Budget) -> Result<T, Interrupt>) -> Job<T>
+    pub fn get<K, T>(
+        &self,
+        label: &'static str,
+        key: K,
+        work: fn(K, &Budget) -> Result<T, Interrupt>,
+    ) -> Job<T>
     where
         K: Clone + PartialEq + Send + 'static,
         T: Send + 'static,
     {
         let mut slots = self.slots.borrow_mut();
         let matches = |slot: &Slot| {
-            slot.label == label && slot.entry.downcast_ref::<Entry<K, T>>().is_some_and(|entry| entry.key == key)
+            slot.label == label
+                && slot
+                    .entry
+                    .downcast_ref::<Entry<K, T>>()
+                    .is_some_and(|entry| entry.key == key)
         };
         let index = slots.iter().position(matches).unwrap_or(slots.len());
         if index == slots.len() {
@@ -172,11 +195,18 @@ impl Jobs {
                 label,
                 frame: 0,
                 has_value: false,
-                entry: Box::new(Entry { key, task, result: Err(Missing::Working) }),
+                entry: Box::new(Entry {
+                    key,
+                    task,
+                    result: Err(Missing::Working),
+                }),
             });
         }
         let slot = &mut slots[index];
-        let entry = slot.entry.downcast_mut::<Entry<K, T>>().ok_or(Missing::Working)?;
+        let entry = slot
+            .entry
+            .downcast_mut::<Entry<K, T>>()
+            .ok_or(Missing::Working)?;
         if let Some(result) = self.finish(&mut entry.task) {
             entry.result = result.map(Same::new).map_err(Missing::Stopped);
         }
@@ -186,11 +216,14 @@ impl Jobs {
 
     /// "building 40%", for the first work that this frame lacks.
     pub fn progress(&self) -> Option<String> {
-        self.awaited.borrow().first().map(|(label, budget)| match budget.progress() {
-            (0, _) => format!("{label}…"),
-            (done, 0) => format!("{label}: {done}"),
-            (done, total) => format!("{label}: {}%", done * 100 / total),
-        })
+        self.awaited
+            .borrow()
+            .first()
+            .map(|(label, budget)| match budget.progress() {
+                (0, _) => format!("{label}…"),
+                (done, 0) => format!("{label}: {done}"),
+                (done, total) => format!("{label}: {}%", done * 100 / total),
+            })
     }
 
     /// Whether frames have gone without a result for long enough to say so.
@@ -200,7 +233,12 @@ impl Jobs {
 
     /// Whether there was anything to cancel.
     pub fn cancel(&self) -> bool {
-        self.awaited.take().iter().inspect(|(_, budget)| budget.cancel()).count() > 0
+        self.awaited
+            .take()
+            .iter()
+            .inspect(|(_, budget)| budget.cancel())
+            .count()
+            > 0
     }
 
     /// Lets go of every result, and of the machines that their keys hold.

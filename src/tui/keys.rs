@@ -12,7 +12,13 @@ pub enum View {
 }
 
 impl View {
-    pub const ALL: [Self; 5] = [Self::Machine, Self::Construct, Self::Run, Self::Compare, Self::Lesson];
+    pub const ALL: [Self; 5] = [
+        Self::Machine,
+        Self::Construct,
+        Self::Run,
+        Self::Compare,
+        Self::Lesson,
+    ];
 
     pub fn name(self) -> &'static str {
         ["Machine", "Construct", "Run", "Compare", "Lesson"][self as usize]
@@ -94,7 +100,13 @@ const fn bind(
     help: &'static str,
     keys: &'static [(KeyCode, Action)],
 ) -> Binding {
-    Binding { view, label, brief, help, keys }
+    Binding {
+        view,
+        label,
+        brief,
+        help,
+        keys,
+    }
 }
 
 const MACHINE: Option<View> = Some(View::Machine);
@@ -109,11 +121,21 @@ const SIDEWAYS: &[(KeyCode, Action)] = &[
     (Char('l'), Action::Forward),
     (Char('h'), Action::Back),
 ];
-const UP_DOWN: &[(KeyCode, Action)] =
-    &[(KeyCode::Down, Action::Down), (KeyCode::Up, Action::Up), (Char('j'), Action::Down), (Char('k'), Action::Up)];
-const PAGES: &[(KeyCode, Action)] = &[(KeyCode::PageDown, Action::PageDown), (KeyCode::PageUp, Action::PageUp)];
+const UP_DOWN: &[(KeyCode, Action)] = &[
+    (KeyCode::Down, Action::Down),
+    (KeyCode::Up, Action::Up),
+    (Char('j'), Action::Down),
+    (Char('k'), Action::Up),
+];
+const PAGES: &[(KeyCode, Action)] = &[
+    (KeyCode::PageDown, Action::PageDown),
+    (KeyCode::PageUp, Action::PageUp),
+];
 const ENTER: &[(KeyCode, Action)] = &[(KeyCode::Enter, Action::Enter)];
-const PANES: &[(KeyCode, Action)] = &[(KeyCode::Tab, Action::NextPane), (KeyCode::BackTab, Action::PreviousPane)];
+const PANES: &[(KeyCode, Action)] = &[
+    (KeyCode::Tab, Action::NextPane),
+    (KeyCode::BackTab, Action::PreviousPane),
+];
 const PLAY: &[(KeyCode, Action)] = &[(Char(' '), Action::Play)];
 const VIEWS: &[(KeyCode, Action)] = &[
     (Char('1'), Action::Show(View::Machine)),
@@ -189,9 +211,14 @@ pub static BINDINGS: &[Binding] = &[
 ];
 
 pub fn in_view(view: View) -> impl Iterator<Item = &'static Binding> {
-    BINDINGS.iter().filter(move |binding| binding.view.is_none_or(|own| own == view))
+    BINDINGS
+        .iter()
+        .filter(move |binding| binding.view.is_none_or(|own| own == view))
 }
 
 pub fn action(view: View, key: KeyCode) -> Option<Action> {
-    in_view(view).flat_map(|binding| binding.keys).find(|(own, _)| *own == key).map(|(_, action)| *action)
+    in_view(view)
+        .flat_map(|binding| binding.keys)
+        .find(|(own, _)| *own == key)
+        .map(|(_, action)| *action)
 }

@@ -28,21 +28,34 @@ pub struct LessonFile {
 }
 
 impl LessonFile {
-    pub fn open(path: PathBuf, accept_by: AcceptBy, budget: &Budget) -> Result<(Self, Arc<Lesson>), Rejection> {
+    pub fn open(
+        path: PathBuf,
+        accept_by: AcceptBy,
+        budget: &Budget,
+    ) -> Result<(Self, Arc<Lesson>), Rejection> {
         let mut watch = Watch::default();
         watch.notices(&path);
         let Reading { lesson, machines } = read(&path, accept_by, budget);
         for machine in &machines {
             watch.notices(machine);
         }
-        let file = Self { path, rejection: None, accept_by, machines, watch, reading: None };
+        let file = Self {
+            path,
+            rejection: None,
+            accept_by,
+            machines,
+            watch,
+            reading: None,
+        };
         Ok((file, Arc::new(lesson?)))
     }
 
     pub fn reload(&mut self, jobs: &Jobs) {
         let path = self.path.clone();
         let accept_by = self.accept_by;
-        self.reading = Some(jobs.spawn("preparing the lesson", move |budget| read(&path, accept_by, budget)));
+        self.reading = Some(jobs.spawn("preparing the lesson", move |budget| {
+            read(&path, accept_by, budget)
+        }));
     }
 
     /// Returns a new version, once it has loaded.
@@ -69,17 +82,36 @@ impl LessonFile {
 fn read(path: &Path, accept_by: AcceptBy, budget: &Budget) -> Reading {
     let source = match Source::open(path, budget) {
         Ok(source) => Arc::new(source),
-        Err(rejection) => return Reading { lesson: Err(rejection), machines: Vec::new() },
+        Err(rejection) => {
+            return Reading {
+                lesson: Err(rejection),
+                machines: Vec::new(),
+            };
+        }
     };
     let folder = path.parent().unwrap_or(Path::new(""));
-    let machines = named_machines(&source, budget).iter().map(|name| folder.join(name)).collect();
-    Reading { lesson: Lesson::load(&source, Some(folder), accept_by, budget), machines }
+    let machines = named_machines(&source, budget)
+        .iter()
+        .map(|name| folder.join(name))
+        .collect();
+    Reading {
+        lesson: Lesson::load(&source, Some(folder), accept_by, budget),
+        machines,
+    }
 }
 
 /// From the text, because mending a machine must also revive a lesson that does not load.
 fn named_machines(source: &Source, budget: &Budget) -> Vec<String> {
-    let Ok(root) = yaml::parse(source, budget) else { return Vec::new() };
-    let Some(Node { value: Value::List(screens), .. }) = entry(&root, "screens") else { return Vec::new() };
+    let Ok(root) = yaml::parse(source, budget) else {
+        return Vec::new();
+    };
+    let Some(Node {
+        value: Value::List(screens),
+        ..
+    }) = entry(&root, "screens")
+    else {
+        return Vec::new();
+    };
     let mut names = Vec::new();
     for screen in screens.iter() {
         if let Some(name) = entry(screen, "machine").and_then(Node::text) {
@@ -92,6 +124,11 @@ fn named_machines(source: &Source, budget: &Budget) -> Vec<String> {
 }
 
 fn entry<'a>(node: &'a Node<'a>, key: &str) -> Option<&'a Node<'a>> {
-    let Value::Map(entries) = &node.value else { return None };
-    entries.iter().find(|(name, _)| name.text() == Some(key)).map(|(_, value)| value)
+    let Value::Map(entries) = &node.value else {
+        return None;
+    };
+    entries
+        .iter()
+        .find(|(name, _)| name.text() == Some(key))
+        .map(|(_, value)| value)
 }

@@ -76,12 +76,18 @@ pub fn run(start: Start, accept_by: AcceptBy, budget: &Budget) -> Result<Option<
             app.handle(event);
             if !(app.is_typing() && !app.done && event::poll(GLANCE)?) {
                 // The keys that follow an answer count on what it starts, which is nearly always quick.
-                patience = if was_typing && !app.is_typing() { FIRST_PATIENCE / 4 } else { PATIENCE };
+                patience = if was_typing && !app.is_typing() {
+                    FIRST_PATIENCE / 4
+                } else {
+                    PATIENCE
+                };
                 break;
             }
         }
         if let Some((path, line)) = app.editing.take() {
-            terminal.lend(|| editor::edit(&path, line))?.unwrap_or_else(|error| app.say(format!("{error:#}")));
+            terminal
+                .lend(|| editor::edit(&path, line))?
+                .unwrap_or_else(|error| app.say(format!("{error:#}")));
             patience = FIRST_PATIENCE;
         }
     }

@@ -29,7 +29,10 @@ impl Scene {
     }
 
     pub fn at(&self, index: usize) -> Self {
-        Self { index, ..self.clone() }
+        Self {
+            index,
+            ..self.clone()
+        }
     }
 
     /// The finished machine that this stage is part of.
@@ -46,7 +49,10 @@ impl Scene {
     }
 
     pub fn narrator(&self) -> Narrator<'_> {
-        Narrator { chain: &self.chain, stage: self.index }
+        Narrator {
+            chain: &self.chain,
+            stage: self.index,
+        }
     }
 
     /// A vast word is only counted, since this is asked for in every frame.
@@ -65,26 +71,54 @@ impl Scene {
 
     /// What a generated state name stands for, unless it is the user's own.
     pub fn state_meaning(&self, state: State) -> Option<String> {
-        meaning(self.machine().state_name(state).to_string(), self.stage().built.states.words(state.index()))
+        meaning(
+            self.machine().state_name(state).to_string(),
+            self.stage().built.states.words(state.index()),
+        )
     }
 
     pub fn symbol_meaning(&self, symbol: Symbol) -> Option<String> {
-        meaning(self.machine().symbol_name(symbol).to_string(), self.stage().built.symbols.words(symbol.index()))
+        meaning(
+            self.machine().symbol_name(symbol).to_string(),
+            self.stage().built.symbols.words(symbol.index()),
+        )
     }
 
     /// The generated names in a rule, each in words. What the rule enters and writes comes first.
     pub fn meanings(&self, id: RuleId) -> Vec<String> {
         let rule = self.machine().rule(id);
-        let states = [rule.to, rule.from].into_iter().filter_map(|state| self.state_meaning(state));
-        let symbols = rule.write.iter().take(8).chain([&rule.top]).filter_map(|&symbol| self.symbol_meaning(symbol));
-        states.chain(symbols).collect::<indexmap::IndexSet<_>>().into_iter().collect()
+        let states = [rule.to, rule.from]
+            .into_iter()
+            .filter_map(|state| self.state_meaning(state));
+        let symbols = rule
+            .write
+            .iter()
+            .take(8)
+            .chain([&rule.top])
+            .filter_map(|&symbol| self.symbol_meaning(symbol));
+        states
+            .chain(symbols)
+            .collect::<indexmap::IndexSet<_>>()
+            .into_iter()
+            .collect()
     }
 
     /// "1/2 · 1/3 + 1/4", with at most `most` terms.
     pub fn arithmetic(&self, id: RuleId, most: usize) -> String {
-        let (terms, previous) = (self.stage().built.terms(id), self.chain.stages[self.stage().previous].machine());
-        let shown: Vec<String> = terms.iter().take(most).map(|term| term.arithmetic(previous)).collect();
-        let rest = if terms.len() > most { format!(" + {} more", terms.len() - most) } else { String::new() };
+        let (terms, previous) = (
+            self.stage().built.terms(id),
+            self.chain.stages[self.stage().previous].machine(),
+        );
+        let shown: Vec<String> = terms
+            .iter()
+            .take(most)
+            .map(|term| term.arithmetic(previous))
+            .collect();
+        let rest = if terms.len() > most {
+            format!(" + {} more", terms.len() - most)
+        } else {
+            String::new()
+        };
         shown.join(" + ") + &rest
     }
 }

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::time::Duration;
 
-use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+};
 use crossterm::event::{Event, KeyCode, KeyModifiers};
 use crossterm::terminal::{
     Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
@@ -33,7 +35,10 @@ impl Terminal {
         #[cfg(unix)]
         give_back_on_signals()?;
         std::thread::spawn(end_with_the_terminal);
-        let terminal = Self { screen: Self::blank()?, resumed: Arc::default() };
+        let terminal = Self {
+            screen: Self::blank()?,
+            resumed: Arc::default(),
+        };
         #[cfg(unix)]
         signal_hook::flag::register(signal_hook::consts::SIGCONT, terminal.resumed.clone())?;
         enter()?;
@@ -41,7 +46,10 @@ impl Terminal {
     }
 
     fn blank() -> io::Result<ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>> {
-        ratatui::Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))
+        ratatui::Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(
+            1 << 16,
+            io::stdout(),
+        )))
     }
 
     /// Lends the terminal to another program.
@@ -64,7 +72,10 @@ impl Terminal {
 
     /// Acts on Ctrl-L and Ctrl-Z, and says whether the event was one of them.
     pub fn handles(&mut self, event: &Event) -> io::Result<bool> {
-        let Some(key) = event.as_key_press_event().filter(|key| key.modifiers == KeyModifiers::CONTROL) else {
+        let Some(key) = event
+            .as_key_press_event()
+            .filter(|key| key.modifiers == KeyModifiers::CONTROL)
+        else {
             return Ok(false);
         };
         match key.code {
@@ -101,7 +112,12 @@ fn end_with_the_terminal() {
 fn enter() -> io::Result<()> {
     TAKEN.store(true, SeqCst);
     enable_raw_mode()?;
-    execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), EnableMouseCapture)?;
+    execute!(
+        io::stdout(),
+        EnterAlternateScreen,
+        Clear(ClearType::All),
+        EnableMouseCapture
+    )?;
     // An old Windows console has no such mode, and sends pasted text as keys.
     _ = execute!(io::stdout(), EnableBracketedPaste);
     Ok(())
@@ -110,7 +126,12 @@ fn enter() -> io::Result<()> {
 fn give_back() {
     if TAKEN.swap(false, SeqCst) {
         _ = execute!(io::stdout(), DisableBracketedPaste);
-        _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+        _ = execute!(
+            io::stdout(),
+            DisableMouseCapture,
+            LeaveAlternateScreen,
+            cursor::Show
+        );
         _ = disable_raw_mode();
     }
 }
@@ -122,7 +143,10 @@ fn give_back_on_signals() -> io::Result<()> {
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
     std::thread::spawn(move || {
         // While the terminal is lent, Ctrl-C is meant for the editor.
-        for signal in signals.forever().filter(|signal| TAKEN.load(SeqCst) || [SIGHUP, SIGTERM].contains(signal)) {
+        for signal in signals
+            .forever()
+            .filter(|signal| TAKEN.load(SeqCst) || [SIGHUP, SIGTERM].contains(signal))
+        {
             let _no_more_frames = io::stdout().lock();
             give_back();
             _ = signal_hook::low_level::emulate_default_handler(signal);

@@ -15,12 +15,16 @@ pub const ACCENT: Style = Style::new().fg(Color::Indexed(32));
 pub const KEY: Style = ACCENT.add_modifier(Modifier::BOLD);
 pub const GOOD: Style = Style::new().fg(Color::Indexed(29));
 pub const BAD: Style = Style::new().fg(Color::Indexed(167));
-pub const MARK: Style = Style::new().fg(Color::Indexed(166)).add_modifier(Modifier::BOLD);
+pub const MARK: Style = Style::new()
+    .fg(Color::Indexed(166))
+    .add_modifier(Modifier::BOLD);
 /// For what a state holds in place of the stack.
 pub const HELD: Style = tinted(223);
 
 const fn tinted(background: u8) -> Style {
-    Style::new().fg(Color::Indexed(16)).bg(Color::Indexed(background))
+    Style::new()
+        .fg(Color::Indexed(16))
+        .bg(Color::Indexed(background))
 }
 
 /// One of a cycle of backgrounds, for things that belong together.
@@ -84,8 +88,9 @@ const ASCII: &[(&str, char)] = &[
 /// `≥` as `>` would be false, so it takes the cell before it as well.
 fn widen_comparisons(buffer: &mut Buffer) {
     for at in 1..buffer.content.len() {
-        if let Some((_, strict)) =
-            [("≥", '>'), ("≤", '<')].iter().find(|(sign, _)| *sign == buffer.content[at].symbol())
+        if let Some((_, strict)) = [("≥", '>'), ("≤", '<')]
+            .iter()
+            .find(|(sign, _)| *sign == buffer.content[at].symbol())
         {
             buffer.content[at - 1].set_char(*strict);
             buffer.content[at].set_char('=');
@@ -110,8 +115,15 @@ impl Look {
             } else if self.ascii && !cell.symbol().is_ascii() {
                 let symbol = cell.symbol();
                 covered = symbol.width().saturating_sub(1);
-                let listed = ASCII.iter().find(|(signs, _)| signs.contains(symbol)).map(|(_, plain)| *plain);
-                cell.set_char(listed.or_else(|| symbol.nfkd().next().filter(char::is_ascii_graphic)).unwrap_or('?'));
+                let listed = ASCII
+                    .iter()
+                    .find(|(signs, _)| signs.contains(symbol))
+                    .map(|(_, plain)| *plain);
+                cell.set_char(
+                    listed
+                        .or_else(|| symbol.nfkd().next().filter(char::is_ascii_graphic))
+                        .unwrap_or('?'),
+                );
             }
         }
     }

@@ -24,7 +24,9 @@ impl Watch {
     /// Whether the file differs from when this was last asked. A file that is new to it does.
     pub fn notices(&mut self, path: &Path) -> bool {
         // For a moment in the middle of a save there may be no file, which is no change.
-        let Some(version) = version(path) else { return false };
+        let Some(version) = version(path) else {
+            return false;
+        };
         self.seen.insert(path.to_owned(), version) != Some(version)
     }
 
@@ -47,7 +49,12 @@ fn version(path: &Path) -> Option<u64> {
         fs::read(path).ok()?.hash(&mut hasher);
         return Some(hasher.finish());
     }
-    (metadata.len(), metadata.modified().ok(), metadata.created().ok()).hash(&mut hasher);
+    (
+        metadata.len(),
+        metadata.modified().ok(),
+        metadata.created().ok(),
+    )
+        .hash(&mut hasher);
     #[cfg(unix)]
     {
         use std::os::unix::fs::MetadataExt;

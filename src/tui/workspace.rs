@@ -60,15 +60,23 @@ impl Workspace {
     /// With a chain that is built already.
     pub fn showing(origin: Origin, accept_by: AcceptBy, steps: &[Step], scene: &Scene) -> Self {
         let steps = Some(steps.to_vec()).filter(|steps| !steps.is_empty());
-        let mut workspace =
-            Self { chain: Some(scene.chain.clone()), steps, stage: scene.index, ..Self::new(origin, accept_by) };
+        let mut workspace = Self {
+            chain: Some(scene.chain.clone()),
+            steps,
+            stage: scene.index,
+            ..Self::new(origin, accept_by)
+        };
         workspace.set_word(scene.word.clone());
         workspace
     }
 
     pub fn scene(&self) -> Option<Scene> {
         let chain = self.chain.clone()?;
-        Some(Scene { index: self.stage.min(chain.stages.len() - 1), chain, word: self.word.clone() })
+        Some(Scene {
+            index: self.stage.min(chain.stages.len() - 1),
+            chain,
+            word: self.word.clone(),
+        })
     }
 
     pub fn is_building(&self) -> bool {
@@ -84,8 +92,11 @@ impl Workspace {
     }
 
     pub fn go_to(&mut self, stage: usize) {
-        let last =
-            self.chain.as_ref().filter(|_| !self.is_building()).map_or(usize::MAX, |chain| chain.stages.len() - 1);
+        let last = self
+            .chain
+            .as_ref()
+            .filter(|_| !self.is_building())
+            .map_or(usize::MAX, |chain| chain.stages.len() - 1);
         self.stage = stage.min(last);
     }
 
@@ -98,14 +109,21 @@ impl Workspace {
     }
 
     pub fn set_word(&mut self, word: Same<Word>) {
-        self.input = self.chain.as_ref().map(|chain| word::spell(&chain.loaded.machine.input, &word));
+        self.input = self
+            .chain
+            .as_ref()
+            .map(|chain| word::spell(&chain.loaded.machine.input, &word));
         self.word = word;
     }
 
     pub fn rebuild(&mut self, jobs: &Jobs) {
-        let Some(loaded) = self.chain.as_ref().map(|chain| chain.loaded.clone()) else { return };
+        let Some(loaded) = self.chain.as_ref().map(|chain| chain.loaded.clone()) else {
+            return;
+        };
         let steps = self.chosen_steps();
-        self.building = Some(jobs.spawn("building rules", move |budget| Chain::build(&loaded, &steps, budget)));
+        self.building = Some(jobs.spawn("building rules", move |budget| {
+            Chain::build(&loaded, &steps, budget)
+        }));
     }
 
     pub fn reload(&mut self, jobs: &Jobs) {
@@ -116,7 +134,10 @@ impl Workspace {
 
     /// Takes a version of the file. Returns its likeliest warning, and a remark if the input had to change with it.
     pub fn take(&mut self, reading: Reading, jobs: &Jobs) -> Option<String> {
-        let warning = reading.as_ref().ok().and_then(|loaded| loaded.warnings().into_iter().next());
+        let warning = reading
+            .as_ref()
+            .ok()
+            .and_then(|loaded| loaded.warnings().into_iter().next());
         let about_input = self.adopt(reading, jobs).or_else(|| self.input_warning());
         joined(warning, about_input)
     }
@@ -131,7 +152,9 @@ impl Workspace {
     /// Returns a remark if the input had to change.
     fn adopt(&mut self, reading: Reading, jobs: &Jobs) -> Option<String> {
         self.rejection = None;
-        let loaded = reading.map_err(|rejection| self.rejection = Some(rejection)).ok()?;
+        let loaded = reading
+            .map_err(|rejection| self.rejection = Some(rejection))
+            .ok()?;
         jobs.forget();
         self.chain = Some(Same::new(Chain::build(&loaded, &[], &jobs.budget)));
         self.rebuild(jobs);
@@ -139,8 +162,20 @@ impl Workspace {
             Some(Ok(())) => return None,
             typed => typed.and_then(Result::err),
         };
-        let twice_each = || loaded.machine.letters().take(2).flat_map(|letter| [letter; 2]).collect();
-        self.word = Same::new(loaded.tests.first().map_or_else(twice_each, |test| test.word.clone()));
+        let twice_each = || {
+            loaded
+                .machine
+                .letters()
+                .take(2)
+                .flat_map(|letter| [letter; 2])
+                .collect()
+        };
+        self.word = Same::new(
+            loaded
+                .tests
+                .first()
+                .map_or_else(twice_each, |test| test.word.clone()),
+        );
         trouble.map(|error| format!("The input was changed, because {error}"))
     }
 
@@ -151,8 +186,11 @@ impl Workspace {
         }
         let known = self.chain.is_some() || self.rejection.is_some();
         let mut news = jobs.finish(&mut self.reading).and_then(|reading| {
-            let reloaded =
-                reading.as_ref().ok().filter(|_| known).map(|loaded| format!("Reloaded {}", loaded.source.name));
+            let reloaded = reading
+                .as_ref()
+                .ok()
+                .filter(|_| known)
+                .map(|loaded| format!("Reloaded {}", loaded.source.name));
             joined(reloaded, self.take(reading, jobs))
         });
         if let Some(chain) = jobs.finish(&mut self.building) {

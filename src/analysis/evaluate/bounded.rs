@@ -26,11 +26,18 @@ pub struct Evaluation {
 
 impl<'a> Bounder<'a> {
     pub fn new(machine: &'a Machine, budget: &'a Budget) -> Self {
-        Self { programs: PRECISIONS.map(|precision| Program::new(machine, Enclosing::new(precision), budget)) }
+        Self {
+            programs: PRECISIONS
+                .map(|precision| Program::new(machine, Enclosing::new(precision), budget)),
+        }
     }
 
     /// A loop that is nearly critical wastes bits, so the precision rises while anything is left open.
-    pub fn evaluate(&mut self, from: &Configuration, word: &[Letter]) -> Result<Evaluation, Interrupt> {
+    pub fn evaluate(
+        &mut self,
+        from: &Configuration,
+        word: &[Letter],
+    ) -> Result<Evaluation, Interrupt> {
         let [first, finer @ ..] = &mut self.programs;
         let mut found = enclose(first, from, word)?;
         for program in finer {
@@ -39,25 +46,40 @@ impl<'a> Bounder<'a> {
             }
             found = enclose(program, from, word)?;
         }
-        Ok(Evaluation { outcome: shortened(found.outcome, first.machine), ..found })
+        Ok(Evaluation {
+            outcome: shortened(found.outcome, first.machine),
+            ..found
+        })
     }
 }
 
 /// The probability of a move that ends a path, from the visits to its row and its probability there.
 pub fn mass(visits: &Enclosure, p: &Prob) -> Result<Interval, Interrupt> {
-    Enclosing::new(PRECISIONS[0]).mul(visits, &Enclosure::Exact(p.clone())).to_interval()
+    Enclosing::new(PRECISIONS[0])
+        .mul(visits, &Enclosure::Exact(p.clone()))
+        .to_interval()
 }
 
 fn is_settled(outcome: &Outcome) -> bool {
-    let is_sharp = |value: Interval| value.high.rounded_down(DIGITS) <= value.low.rounded_up(DIGITS);
-    outcome.verdict != Verdict::Unknown && is_sharp(outcome.accepted()) && is_sharp(outcome.rejected())
+    let is_sharp =
+        |value: Interval| value.high.rounded_down(DIGITS) <= value.low.rounded_up(DIGITS);
+    outcome.verdict != Verdict::Unknown
+        && is_sharp(outcome.accepted())
+        && is_sharp(outcome.rejected())
 }
 
-fn enclose(program: &mut Program<Enclosing>, from: &Configuration, word: &[Letter]) -> Result<Evaluation, Interrupt> {
+fn enclose(
+    program: &mut Program<Enclosing>,
+    from: &Configuration,
+    word: &[Letter],
+) -> Result<Evaluation, Interrupt> {
     let machine = program.machine;
     let mut sweep = Sweep::new(program);
     sweep.visits = Some(Visits::default());
-    let [accept, reject] = sweep.run(from, word).map_err(Failure::into_interrupt)?.swap_remove(0);
+    let [accept, reject] = sweep
+        .run(from, word)
+        .map_err(Failure::into_interrupt)?
+        .swap_remove(0);
     let visits = sweep.visits.unwrap_or_default();
     let accept = accept.to_interval()?;
     let reject = reject.to_interval()?;
@@ -68,36 +90,64 @@ fn enclose(program: &mut Program<Enclosing>, from: &Configuration, word: &[Lette
         reject.within(&left_by(&accept, &undecided)),
     );
     let undecided = undecided.high.min(outcome.undecided.clone());
-    Ok(Evaluation { outcome: Outcome { undecided, ..outcome }, visits })
+    Ok(Evaluation {
+        outcome: Outcome {
+            undecided,
+            ..outcome
+        },
+        visits,
+    })
 }
 
 /// What leaks, and what may run for ever. Nothing does if the expected number of steps is finite.
-fn undecided(program: &Program<Enclosing>, tape: Tape, visits: &Visits<Enclosure>) -> Result<Interval, Interrupt> {
+fn undecided(
+    program: &Program<Enclosing>,
+    tape: Tape,
+    visits: &Visits<Enclosure>,
+) -> Result<Interval, Interrupt> {
     let mut leaked = Enclosure::Exact(Prob::ZERO);
     for (&(state, top, next), visits) in visits {
         if tape.remainder(next) == Move::Leak {
             let lacking = program.machine.row_total(state, top, next).complement();
-            program.arithmetic.add_product(&mut leaked, visits, &Enclosure::Exact(lacking));
+            program
+                .arithmetic
+                .add_product(&mut leaked, visits, &Enclosure::Exact(lacking));
         }
     }
     let leaked = leaked.to_interval()?;
     let surely_ends = visits.values().all(Enclosure::is_finite);
-    Ok(if surely_ends { leaked } else { Interval { high: Prob::ONE, ..leaked } })
+    Ok(if surely_ends {
+        leaked
+    } else {
+        Interval {
+            high: Prob::ONE,
+            ..leaked
+        }
+    })
 }
 
 /// Accept, reject and undecided add up to 1, so any two bound the third.
 fn left_by(one: &Interval, other: &Interval) -> Interval {
-    Interval { low: (&one.high + &other.high).complement(), high: (&one.low + &other.low).complement() }
+    Interval {
+        low: (&one.high + &other.high).complement(),
+        high: (&one.low + &other.low).complement(),
+    }
 }
 
 /// With bounds that are short decimals, and still show the verdict.
 fn shortened(outcome: Outcome, machine: &Machine) -> Outcome {
     let mut digits = DIGITS;
     loop {
-        let short =
-            Outcome::between(machine.kind, outcome.accepted().widened(digits), outcome.rejected().widened(digits));
+        let short = Outcome::between(
+            machine.kind,
+            outcome.accepted().widened(digits),
+            outcome.rejected().widened(digits),
+        );
         if short.verdict == outcome.verdict {
-            let undecided = outcome.undecided.rounded_up(digits).min(short.undecided.clone());
+            let undecided = outcome
+                .undecided
+                .rounded_up(digits)
+                .min(short.undecided.clone());
             return Outcome { undecided, ..short };
         }
         digits *= 2;

@@ -19,10 +19,16 @@ pub struct Dyadic {
 }
 
 impl Dyadic {
-    pub const ZERO: Self = Self { mantissa: BigUint::ZERO, exponent: 0 };
+    pub const ZERO: Self = Self {
+        mantissa: BigUint::ZERO,
+        exponent: 0,
+    };
 
     pub fn power_of_two(exponent: i64) -> Self {
-        Self { mantissa: BigUint::one(), exponent }
+        Self {
+            mantissa: BigUint::one(),
+            exponent,
+        }
     }
 
     pub fn is_zero(&self) -> bool {
@@ -30,24 +36,35 @@ impl Dyadic {
     }
 
     pub fn to_prob(&self) -> Result<Prob, Interrupt> {
-        let Some(zeros) = self.mantissa.trailing_zeros() else { return Ok(Prob::ZERO) };
+        let Some(zeros) = self.mantissa.trailing_zeros() else {
+            return Ok(Prob::ZERO);
+        };
         check_bits(self.exponent.unsigned_abs())?;
         // An odd number over a power of two is in lowest terms.
         let odd = BigInt::from(&self.mantissa >> zeros);
         let exponent = self.exponent + zeros as i64;
-        Ok(Prob::from_reduced(odd << exponent.max(0), BigInt::one() << (-exponent).max(0)))
+        Ok(Prob::from_reduced(
+            odd << exponent.max(0),
+            BigInt::one() << (-exponent).max(0),
+        ))
     }
 
     /// The value is below 2 to this power.
     pub fn magnitude(&self) -> i64 {
         // Far below any other, yet safe to subtract from.
         const OF_ZERO: i64 = i64::MIN / 2;
-        if self.is_zero() { OF_ZERO } else { self.exponent + self.mantissa.bits() as i64 }
+        if self.is_zero() {
+            OF_ZERO
+        } else {
+            self.exponent + self.mantissa.bits() as i64
+        }
     }
 
     /// The value in units of 2^exponent.
     fn in_units(&self, exponent: i64, direction: Direction) -> BigUint {
-        let Some(zeros) = self.mantissa.trailing_zeros() else { return BigUint::ZERO };
+        let Some(zeros) = self.mantissa.trailing_zeros() else {
+            return BigUint::ZERO;
+        };
         if self.exponent >= exponent {
             return &self.mantissa << (self.exponent - exponent);
         }
@@ -74,11 +91,19 @@ pub struct Rounded {
 
 impl Rounded {
     pub fn down(precision: i64) -> Self {
-        Self { precision, direction: Direction::Down, diverged: false }
+        Self {
+            precision,
+            direction: Direction::Down,
+            diverged: false,
+        }
     }
 
     pub fn up(precision: i64) -> Self {
-        Self { precision, direction: Direction::Up, diverged: false }
+        Self {
+            precision,
+            direction: Direction::Up,
+            diverged: false,
+        }
     }
 
     fn opposite(&self) -> Self {
@@ -98,7 +123,14 @@ impl Rounded {
         let exponent = a.magnitude().max(b.magnitude()) - 2 * self.precision;
         let a = a.in_units(exponent, self.direction);
         let b = b.in_units(exponent, self.opposite().direction);
-        if a > b { Dyadic { mantissa: a - b, exponent } } else { Dyadic::default() }
+        if a > b {
+            Dyadic {
+                mantissa: a - b,
+                exponent,
+            }
+        } else {
+            Dyadic::default()
+        }
     }
 
     /// 1 / (1 − a), if a is seen to be below 1.
@@ -116,7 +148,10 @@ impl Rounded {
             return value;
         }
         let exponent = value.magnitude() - self.precision;
-        Dyadic { mantissa: value.in_units(exponent, self.direction), exponent }
+        Dyadic {
+            mantissa: value.in_units(exponent, self.direction),
+            exponent,
+        }
     }
 
     /// numerator / denominator · 2^exponent.
@@ -126,7 +161,10 @@ impl Rounded {
         if self.direction == Direction::Up {
             scaled += denominator - 1u32;
         }
-        self.round(Dyadic { mantissa: scaled / denominator, exponent: exponent - shift })
+        self.round(Dyadic {
+            mantissa: scaled / denominator,
+            exponent: exponent - shift,
+        })
     }
 }
 
@@ -142,7 +180,8 @@ impl Arithmetic for Rounded {
             *sum = term;
         } else if !term.is_zero() {
             let exponent = sum.magnitude().max(term.magnitude()) - self.precision;
-            let mantissa = sum.in_units(exponent, self.direction) + term.in_units(exponent, self.direction);
+            let mantissa =
+                sum.in_units(exponent, self.direction) + term.in_units(exponent, self.direction);
             *sum = Dyadic { mantissa, exponent };
         }
     }
@@ -151,7 +190,10 @@ impl Arithmetic for Rounded {
         if a.is_zero() || b.is_zero() {
             return Dyadic::default();
         }
-        self.round(Dyadic { mantissa: &a.mantissa * &b.mantissa, exponent: a.exponent + b.exponent })
+        self.round(Dyadic {
+            mantissa: &a.mantissa * &b.mantissa,
+            exponent: a.exponent + b.exponent,
+        })
     }
 
     fn star(&mut self, a: &Dyadic) -> Dyadic {

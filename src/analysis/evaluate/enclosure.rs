@@ -20,7 +20,10 @@ pub enum Enclosure {
 }
 
 impl Enclosure {
-    pub const INFINITE: Self = Self::Between { low: Dyadic::ZERO, high: None };
+    pub const INFINITE: Self = Self::Between {
+        low: Dyadic::ZERO,
+        high: None,
+    };
 
     pub fn is_finite(&self) -> bool {
         !matches!(self, Self::Between { high: None, .. })
@@ -32,7 +35,10 @@ impl Enclosure {
             Self::Exact(p) => Ok(Interval::point(p.clone())),
             Self::Between { low, high } => {
                 let high = high.as_ref().map_or(Ok(Prob::ONE), Dyadic::to_prob)?;
-                Ok(Interval { low: low.to_prob()?, high: high.min(Prob::ONE) })
+                Ok(Interval {
+                    low: low.to_prob()?,
+                    high: high.min(Prob::ONE),
+                })
             }
         }
     }
@@ -56,7 +62,10 @@ pub struct Enclosing {
 
 impl Enclosing {
     pub fn new(precision: i64) -> Self {
-        Self { down: Rounded::down(precision), up: Rounded::up(precision) }
+        Self {
+            down: Rounded::down(precision),
+            up: Rounded::up(precision),
+        }
     }
 
     fn low(&self, value: &Enclosure) -> Dyadic {
@@ -77,7 +86,10 @@ impl Enclosing {
         if p.bits() <= EXACT_BITS {
             return Enclosure::Exact(p);
         }
-        Enclosure::Between { low: self.down.fraction(&p), high: Some(self.up.fraction(&p)) }
+        Enclosure::Between {
+            low: self.down.fraction(&p),
+            high: Some(self.up.fraction(&p)),
+        }
     }
 }
 
@@ -95,10 +107,13 @@ impl Arithmetic for Enclosing {
         }
         let mut low = self.low(sum);
         self.down.add(&mut low, self.low(&term));
-        let high = self.high(sum).zip(self.high(&term)).map(|(mut high, term)| {
-            self.up.add(&mut high, term);
-            high
-        });
+        let high = self
+            .high(sum)
+            .zip(self.high(&term))
+            .map(|(mut high, term)| {
+                self.up.add(&mut high, term);
+                high
+            });
         *sum = Enclosure::Between { low, high };
     }
 
@@ -111,13 +126,18 @@ impl Arithmetic for Enclosing {
             return Enclosure::Exact(Prob::ZERO);
         }
         let low = self.down.mul(&self.low(a), &self.low(b));
-        let high = self.high(a).zip(self.high(b)).map(|(a, b)| self.up.mul(&a, &b));
+        let high = self
+            .high(a)
+            .zip(self.high(b))
+            .map(|(a, b)| self.up.mul(&a, &b));
         Enclosure::Between { low, high }
     }
 
     fn star(&mut self, a: &Enclosure) -> Enclosure {
         match a {
-            Enclosure::Exact(p) => p.geometric_sum().map_or(Enclosure::INFINITE, |sum| self.exact_if_short(sum)),
+            Enclosure::Exact(p) => p
+                .geometric_sum()
+                .map_or(Enclosure::INFINITE, |sum| self.exact_if_short(sum)),
             Enclosure::Between { low, high } => Enclosure::Between {
                 low: self.down.geometric_sum(low).unwrap_or_default(),
                 high: high.as_ref().and_then(|high| self.up.geometric_sum(high)),
@@ -125,7 +145,11 @@ impl Arithmetic for Enclosing {
         }
     }
 
-    fn solve_quadratic(&mut self, system: &System<Enclosure>, budget: &Budget) -> Result<Vec<Enclosure>, Failure> {
+    fn solve_quadratic(
+        &mut self,
+        system: &System<Enclosure>,
+        budget: &Budget,
+    ) -> Result<Vec<Enclosure>, Failure> {
         if let Some(exact) = system.try_map(|value| value.as_exact().cloned())
             && let Some(solution) = rational::least_solution(&exact, budget)?
         {
@@ -139,7 +163,10 @@ impl Arithmetic for Enclosing {
             None => None,
         };
         let upper = upper.unwrap_or_else(|| vec![Dyadic::power_of_two(0); system.unknowns]);
-        let enclose = |(low, high)| Enclosure::Between { low, high: Some(high) };
+        let enclose = |(low, high)| Enclosure::Between {
+            low,
+            high: Some(high),
+        };
         Ok(lower.into_iter().zip(upper).map(enclose).collect())
     }
 

@@ -46,9 +46,10 @@ impl Whole {
     fn times(&self, other: &Self) -> Self {
         match (self, other) {
             (Self::Small(0), _) | (_, Self::Small(0)) => Self::Small(0),
-            (Self::Small(a), Self::Small(b)) => {
-                a.checked_mul(*b).map_or_else(|| Self::Big((u128::from(*a) * u128::from(*b)).into()), Self::Small)
-            }
+            (Self::Small(a), Self::Small(b)) => a.checked_mul(*b).map_or_else(
+                || Self::Big((u128::from(*a) * u128::from(*b)).into()),
+                Self::Small,
+            ),
             (Self::Big(a), Self::Small(b)) | (Self::Small(b), Self::Big(a)) => Self::Big(a * *b),
             (Self::Big(a), Self::Big(b)) => Self::Big(a * b),
         }
@@ -57,8 +58,10 @@ impl Whole {
     fn add(&mut self, other: Self) {
         match (&mut *self, other) {
             (Self::Small(a), Self::Small(b)) => {
-                *self =
-                    a.checked_add(b).map_or_else(|| Self::Big((u128::from(*a) + u128::from(b)).into()), Self::Small);
+                *self = a.checked_add(b).map_or_else(
+                    || Self::Big((u128::from(*a) + u128::from(b)).into()),
+                    Self::Small,
+                );
             }
             (Self::Small(a), Self::Big(b)) => *self = Self::Big(b + *a),
             (Self::Big(a), Self::Small(b)) => *a += b,
@@ -71,7 +74,10 @@ impl Whole {
         if exponent == 0 || self.is_zero() {
             return;
         }
-        let small = base.to_u64().zip(u32::try_from(exponent).ok()).and_then(|(base, e)| base.checked_pow(e));
+        let small = base
+            .to_u64()
+            .zip(u32::try_from(exponent).ok())
+            .and_then(|(base, e)| base.checked_pow(e));
         match (&mut *self, small) {
             (Self::Big(n), Some(power)) => *n *= power,
             (_, Some(power)) => *self = self.times(&Self::Small(power)),
@@ -91,10 +97,17 @@ pub struct Scaled {
 }
 
 /// Combines two lists of exponents, in which a missing base counts as 0.
-fn merge(a: &[(u32, u64)], b: &[(u32, u64)], mut combine: impl FnMut(u32, u64, u64) -> u64) -> Powers {
+fn merge(
+    a: &[(u32, u64)],
+    b: &[(u32, u64)],
+    mut combine: impl FnMut(u32, u64, u64) -> u64,
+) -> Powers {
     let (mut merged, mut i, mut j) = (Powers::new(), 0, 0);
     while i < a.len() || j < b.len() {
-        let ((left, x), (right, y)) = (*a.get(i).unwrap_or(&(u32::MAX, 0)), *b.get(j).unwrap_or(&(u32::MAX, 0)));
+        let ((left, x), (right, y)) = (
+            *a.get(i).unwrap_or(&(u32::MAX, 0)),
+            *b.get(j).unwrap_or(&(u32::MAX, 0)),
+        );
         let (base, x, y) = match left.cmp(&right) {
             Ordering::Less => (left, x, 0),
             Ordering::Greater => (right, 0, y),
@@ -119,7 +132,10 @@ pub struct Exact {
 impl Exact {
     /// An arithmetic that never cancels, so that a sum's denominator is a multiple of every term's.
     pub fn uncancelled() -> Self {
-        Self { keeps_denominators: true, ..Self::default() }
+        Self {
+            keeps_denominators: true,
+            ..Self::default()
+        }
     }
 
     /// Whether the prime divides any denominator met so far.
@@ -136,7 +152,8 @@ impl Exact {
     }
 
     fn reduced(&self, value: &Scaled) -> Prob {
-        let (mut numerator, mut denominator, mut all_prime) = (value.numerator.to_big(), Whole::Small(1), true);
+        let (mut numerator, mut denominator, mut all_prime) =
+            (value.numerator.to_big(), Whole::Small(1), true);
         for &(index, mut exponent) in &value.powers {
             let base = &self.bases[index as usize];
             // Dividing by a large power first saves a pass over the numerator for each factor.
@@ -155,7 +172,11 @@ impl Exact {
             all_prime &= exponent == 0 || base.to_u64().is_some_and(primal_check::miller_rabin);
             denominator.scale(base, exponent);
         }
-        let build = if all_prime { Prob::from_reduced } else { Prob::from_parts };
+        let build = if all_prime {
+            Prob::from_reduced
+        } else {
+            Prob::from_parts
+        };
         build(numerator.into(), denominator.to_big().into())
     }
 
@@ -180,7 +201,9 @@ impl Exact {
 
     /// Keeps 1/2 + 1/2 small. Long numerators are left alone: trying costs as much as it saves.
     fn cancel(&self, value: &mut Scaled) {
-        let Whole::Small(numerator @ 2..) = &mut value.numerator else { return };
+        let Whole::Small(numerator @ 2..) = &mut value.numerator else {
+            return;
+        };
         value.powers.retain(|(index, exponent)| {
             let base = self.bases[*index as usize].to_u64().unwrap_or(u64::MAX);
             while *exponent > 0 && base < u64::MAX && numerator.is_multiple_of(base) {
@@ -199,7 +222,13 @@ impl Arithmetic for Exact {
         if !self.constants.contains_key(p) {
             let (numerator, denominator) = p.parts();
             let powers = self.factor(denominator.into_parts().1);
-            self.constants.insert(p.clone(), Scaled { numerator: Whole::new(numerator.into_parts().1), powers });
+            self.constants.insert(
+                p.clone(),
+                Scaled {
+                    numerator: Whole::new(numerator.into_parts().1),
+                    powers,
+                },
+            );
         }
         self.constants[p].clone()
     }
@@ -211,7 +240,11 @@ impl Arithmetic for Exact {
         }
         if sum.powers != term.powers {
             sum.powers = merge(&sum.powers, &term.powers, |index, ours, theirs| {
-                let lower = if ours < theirs { &mut sum.numerator } else { &mut term.numerator };
+                let lower = if ours < theirs {
+                    &mut sum.numerator
+                } else {
+                    &mut term.numerator
+                };
                 lower.scale(&self.bases[index as usize], ours.abs_diff(theirs));
                 ours.max(theirs)
             });
@@ -227,15 +260,26 @@ impl Arithmetic for Exact {
             ([], only) | (only, []) => Powers::from_slice(only),
             (a, b) => merge(a, b, |_, x, y| x.saturating_add(y)),
         };
-        Scaled { numerator: a.numerator.times(&b.numerator), powers }
+        Scaled {
+            numerator: a.numerator.times(&b.numerator),
+            powers,
+        }
     }
 
     fn star(&mut self, a: &Scaled) -> Scaled {
-        let a = if a.numerator.is_zero() { Prob::ZERO } else { self.reduced(a) };
+        let a = if a.numerator.is_zero() {
+            Prob::ZERO
+        } else {
+            self.reduced(a)
+        };
         self.constant(&a.geometric_sum().unwrap_or_default())
     }
 
-    fn solve_quadratic(&mut self, system: &System<Scaled>, budget: &Budget) -> Result<Vec<Scaled>, Failure> {
+    fn solve_quadratic(
+        &mut self,
+        system: &System<Scaled>,
+        budget: &Budget,
+    ) -> Result<Vec<Scaled>, Failure> {
         let system = system.map(|value| self.reduced(value));
         let solution = match self.loops.entry(system) {
             Entry::Occupied(entry) => entry.get().clone(),
@@ -249,13 +293,25 @@ impl Arithmetic for Exact {
     }
 
     fn bits(&self, value: &Scaled) -> u64 {
-        let power =
-            |&(index, exponent): &(u32, u64)| (&self.bases[index as usize] - 1u32).bits().saturating_mul(exponent);
+        let power = |&(index, exponent): &(u32, u64)| {
+            (&self.bases[index as usize] - 1u32)
+                .bits()
+                .saturating_mul(exponent)
+        };
         value.powers.iter().map(power).fold(0, u64::saturating_add)
     }
 
     fn heap_bytes(value: &Scaled) -> usize {
-        let spilled = if value.powers.spilled() { value.powers.len() * 16 } else { 0 };
-        spilled + if let Whole::Big(n) = &value.numerator { n.bits() as usize / 8 + 16 } else { 0 }
+        let spilled = if value.powers.spilled() {
+            value.powers.len() * 16
+        } else {
+            0
+        };
+        spilled
+            + if let Whole::Big(n) = &value.numerator {
+                n.bits() as usize / 8 + 16
+            } else {
+                0
+            }
     }
 }

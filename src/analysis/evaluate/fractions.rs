@@ -26,7 +26,11 @@ impl Arithmetic for Fractions {
         a.geometric_sum().unwrap_or_default()
     }
 
-    fn solve_quadratic(&mut self, system: &System<Prob>, budget: &Budget) -> Result<Vec<Prob>, Failure> {
+    fn solve_quadratic(
+        &mut self,
+        system: &System<Prob>,
+        budget: &Budget,
+    ) -> Result<Vec<Prob>, Failure> {
         rational::least_solution(system, budget)?.ok_or(Failure::Irrational)
     }
 

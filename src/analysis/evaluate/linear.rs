@@ -21,7 +21,9 @@ pub fn components(nodes: usize, arcs: impl Iterator<Item = (u32, u32)>) -> Vec<V
     (0..nodes).for_each(|_| _ = graph.add_node(()));
     graph.extend_with_edges(arcs);
     let groups = petgraph::algo::kosaraju_scc(&graph).into_iter().rev();
-    groups.map(|group| group.into_iter().map(|node| node.index() as u32).collect()).collect()
+    groups
+        .map(|group| group.into_iter().map(|node| node.index() as u32).collect())
+        .collect()
 }
 
 const NONE: u32 = u32::MAX;
@@ -61,7 +63,11 @@ impl Linear {
                 (next, followed) = (self.next_out[next as usize], followed + 1);
             }
         }
-        if followed < edges.len() { self.solve_cycles(arithmetic, x, edges, budget) } else { Ok(()) }
+        if followed < edges.len() {
+            self.solve_cycles(arithmetic, x, edges, budget)
+        } else {
+            Ok(())
+        }
     }
 
     fn index<V>(&mut self, unknowns: usize, edges: &[Edge<V>]) {
@@ -71,11 +77,15 @@ impl Linear {
         self.unsettled_in.resize(unknowns, 0);
         self.next_out.clear();
         for (index, edge) in edges.iter().enumerate() {
-            self.next_out.push(std::mem::replace(&mut self.first_out[edge.from as usize], index as u32));
+            self.next_out.push(std::mem::replace(
+                &mut self.first_out[edge.from as usize],
+                index as u32,
+            ));
             self.unsettled_in[edge.to as usize] += 1;
         }
         self.ready.clear();
-        self.ready.extend((0..unknowns as u32).filter(|&node| self.unsettled_in[node as usize] == 0));
+        self.ready
+            .extend((0..unknowns as u32).filter(|&node| self.unsettled_in[node as usize] == 0));
     }
 
     fn solve_cycles<A: Arithmetic>(
@@ -86,12 +96,22 @@ impl Linear {
         budget: &Budget,
     ) -> Result<(), Interrupt> {
         let open = |node: u32| self.unsettled_in[node as usize] > 0;
-        let arcs = edges.iter().filter(|edge| open(edge.from)).map(|edge| (edge.from, edge.to));
-        for mut group in components(x.len(), arcs).into_iter().filter(|group| open(group[0])) {
+        let arcs = edges
+            .iter()
+            .filter(|edge| open(edge.from))
+            .map(|edge| (edge.from, edge.to));
+        for mut group in components(x.len(), arcs)
+            .into_iter()
+            .filter(|group| open(group[0]))
+        {
             group.sort_unstable();
             let out = |&from: &u32| {
-                let next = |&index: &u32| Some(self.next_out[index as usize]).filter(|&next| next != NONE);
-                std::iter::successors(Some(self.first_out[from as usize]).filter(|&first| first != NONE), next)
+                let next =
+                    |&index: &u32| Some(self.next_out[index as usize]).filter(|&next| next != NONE);
+                std::iter::successors(
+                    Some(self.first_out[from as usize]).filter(|&first| first != NONE),
+                    next,
+                )
             };
             let (inner, leaving): (Vec<_>, Vec<_>) = group
                 .iter()
@@ -99,7 +119,9 @@ impl Linear {
                 .map(|index| &edges[index as usize])
                 .partition(|edge| group.binary_search(&edge.to).is_ok());
             eliminate(arithmetic, x, &inner, budget)?;
-            leaving.into_iter().for_each(|edge| follow(arithmetic, x, edge));
+            leaving
+                .into_iter()
+                .for_each(|edge| follow(arithmetic, x, edge));
         }
         Ok(())
     }
@@ -121,7 +143,13 @@ fn eliminate<A: Arithmetic>(
     let mut rows: BTreeMap<u32, BTreeMap<u32, A::Value>> = BTreeMap::new();
     let mut users: BTreeMap<u32, BTreeSet<u32>> = BTreeMap::new();
     for edge in edges {
-        arithmetic.add(rows.entry(edge.to).or_default().entry(edge.from).or_insert(zero.clone()), edge.weight.clone());
+        arithmetic.add(
+            rows.entry(edge.to)
+                .or_default()
+                .entry(edge.from)
+                .or_insert(zero.clone()),
+            edge.weight.clone(),
+        );
         users.entry(edge.from).or_default().insert(edge.to);
     }
     let mut solved = Vec::new();
@@ -135,18 +163,35 @@ fn eliminate<A: Arithmetic>(
         }
         for user in users.remove(&pivot).unwrap_or_default() {
             budget.check()?;
-            let Some(user_row) = rows.get_mut(&user) else { continue };
-            let Some(weight) = user_row.remove(&pivot) else { continue };
+            let Some(user_row) = rows.get_mut(&user) else {
+                continue;
+            };
+            let Some(weight) = user_row.remove(&pivot) else {
+                continue;
+            };
             for (&from, value) in &row {
-                arithmetic.add_product(user_row.entry(from).or_insert(zero.clone()), value, &weight);
+                arithmetic.add_product(
+                    user_row.entry(from).or_insert(zero.clone()),
+                    value,
+                    &weight,
+                );
                 users.entry(from).or_default().insert(user);
             }
-            follow(arithmetic, x, &Edge { from: pivot, to: user, weight });
+            follow(
+                arithmetic,
+                x,
+                &Edge {
+                    from: pivot,
+                    to: user,
+                    weight,
+                },
+            );
         }
         solved.push((pivot, row));
     }
     for (to, row) in solved.into_iter().rev() {
-        row.into_iter().for_each(|(from, weight)| follow(arithmetic, x, &Edge { from, to, weight }));
+        row.into_iter()
+            .for_each(|(from, weight)| follow(arithmetic, x, &Edge { from, to, weight }));
     }
     Ok(())
 }

@@ -44,14 +44,21 @@ pub struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     pub fn new(machine: &'a Machine, budget: &'a Budget) -> Self {
-        Self { exact: Program::new(machine, Exact::default(), budget), bounder: None }
+        Self {
+            exact: Program::new(machine, Exact::default(), budget),
+            bounder: None,
+        }
     }
 
     pub fn outcome(&mut self, word: &[Letter]) -> Result<Outcome, Interrupt> {
         self.outcome_from(&Configuration::initial(self.exact.machine), word)
     }
 
-    pub fn outcome_from(&mut self, from: &Configuration, word: &[Letter]) -> Result<Outcome, Interrupt> {
+    pub fn outcome_from(
+        &mut self,
+        from: &Configuration,
+        word: &[Letter],
+    ) -> Result<Outcome, Interrupt> {
         Ok(self.evaluate(from, word, None)?.outcome)
     }
 
@@ -67,12 +74,17 @@ impl<'a> Evaluator<'a> {
             Err(failure) => failure,
         };
         // The program is half built. Its arithmetic is kept, since that knows which loops it has tried.
-        let Program { machine, budget, .. } = self.exact;
+        let Program {
+            machine, budget, ..
+        } = self.exact;
         self.exact = Program::new(machine, std::mem::take(&mut self.exact.arithmetic), budget);
         if let Failure::Interrupt(interrupt) = failure {
             return Err(interrupt);
         }
-        let mut bounder = self.bounder.take().unwrap_or_else(|| Bounder::new(machine, budget));
+        let mut bounder = self
+            .bounder
+            .take()
+            .unwrap_or_else(|| Bounder::new(machine, budget));
         let found = bounder.evaluate(from, word)?;
         self.bounder = Some(bounder);
         Ok(found)
@@ -94,7 +106,12 @@ impl<'a> Evaluator<'a> {
         exact.add(&mut decided, reject.clone());
         let undecided = exact.to_prob(&decided)?.complement();
         let kind = self.exact.machine.kind;
-        let outcome = Outcome::exact(kind, exact.to_prob(&accept)?, exact.to_prob(&reject)?, undecided);
+        let outcome = Outcome::exact(
+            kind,
+            exact.to_prob(&accept)?,
+            exact.to_prob(&reject)?,
+            undecided,
+        );
         let mut visits = Visits::default();
         for (row, count) in counted {
             visits.insert(row, Enclosure::Exact(exact.to_prob(&count)?));
@@ -108,12 +125,24 @@ pub fn outcome(machine: &Machine, word: &[Letter], budget: &Budget) -> Result<Ou
 }
 
 /// The outcome, with the expected number of visits to each row.
-pub fn row_visits(machine: &Machine, word: &[Letter], budget: &Budget) -> Result<Evaluation, Interrupt> {
-    Evaluator::new(machine, budget).evaluate(&Configuration::initial(machine), word, Some(Visits::default()))
+pub fn row_visits(
+    machine: &Machine,
+    word: &[Letter],
+    budget: &Budget,
+) -> Result<Evaluation, Interrupt> {
+    Evaluator::new(machine, budget).evaluate(
+        &Configuration::initial(machine),
+        word,
+        Some(Visits::default()),
+    )
 }
 
 /// Evaluates a batch on all cores.
-pub fn outcomes(machine: &Machine, words: &[Word], budget: &Budget) -> Result<Vec<Outcome>, Interrupt> {
+pub fn outcomes(
+    machine: &Machine,
+    words: &[Word],
+    budget: &Budget,
+) -> Result<Vec<Outcome>, Interrupt> {
     if let [word] = words {
         return Ok(vec![outcome(machine, word, budget)?]);
     }
@@ -122,5 +151,8 @@ pub fn outcomes(machine: &Machine, words: &[Word], budget: &Budget) -> Result<Ve
         budget.report(done.fetch_add(1, Relaxed), words.len());
         evaluator.outcome(word)
     };
-    words.par_iter().map_init(|| Evaluator::new(machine, &quiet), evaluate).collect()
+    words
+        .par_iter()
+        .map_init(|| Evaluator::new(machine, &quiet), evaluate)
+        .collect()
 }

@@ -10,7 +10,11 @@ use crate::machine::Prob;
 const NOISY_BITS: i64 = 8;
 
 /// Newton's method from below. For x below μ, convexity gives x + (I − f′(x))⁻¹(f(x) − x) ≤ μ.
-pub fn lower_bound(system: &System<Dyadic>, precision: i64, budget: &Budget) -> Result<Vec<Dyadic>, Interrupt> {
+pub fn lower_bound(
+    system: &System<Dyadic>,
+    precision: i64,
+    budget: &Budget,
+) -> Result<Vec<Dyadic>, Interrupt> {
     let mut down = Rounded::down(precision);
     let mut x = first_positive(system, &mut down, budget)?;
     // At worst, on a critical loop, each round gains one bit.
@@ -18,8 +22,16 @@ pub fn lower_bound(system: &System<Dyadic>, precision: i64, budget: &Budget) -> 
         let mut up = Rounded::up(precision);
         let image = apply(system, &mut down, &x);
         // Rounding can make parts of f(x) − x negative. Those are solved for on their own, rounded up, and taken off.
-        let gain = image.iter().zip(&x).map(|(image, x)| down.excess(image, x)).collect();
-        let loss = image.iter().zip(&x).map(|(image, x)| up.excess(x, image)).collect();
+        let gain = image
+            .iter()
+            .zip(&x)
+            .map(|(image, x)| down.excess(image, x))
+            .collect();
+        let loss = image
+            .iter()
+            .zip(&x)
+            .map(|(image, x)| up.excess(x, image))
+            .collect();
         let gain = solve_slope(system, &mut down, &x, gain, budget)?;
         let loss = solve_slope(system, &mut up, &x, loss, budget)?;
         if up.diverged {
@@ -55,7 +67,11 @@ pub fn upper_bound(
             up.add_product(y, direction, &Dyadic::power_of_two(exponent));
         }
         let image = apply(system, &mut up, &y);
-        if image.iter().zip(&y).all(|(image, y)| up.excess(image, y).is_zero()) {
+        if image
+            .iter()
+            .zip(&y)
+            .all(|(image, y)| up.excess(image, y).is_zero())
+        {
             return Ok(Some(y));
         }
     }
@@ -63,7 +79,11 @@ pub fn upper_bound(
 }
 
 /// Iterates f from 0 until no more unknowns become positive, since Newton's method needs a slope.
-fn first_positive(system: &System<Dyadic>, down: &mut Rounded, budget: &Budget) -> Result<Vec<Dyadic>, Interrupt> {
+fn first_positive(
+    system: &System<Dyadic>,
+    down: &mut Rounded,
+    budget: &Budget,
+) -> Result<Vec<Dyadic>, Interrupt> {
     let zeros = |x: &[Dyadic]| x.iter().filter(|value| value.is_zero()).count();
     let mut x = vec![Dyadic::default(); system.unknowns];
     loop {
@@ -77,10 +97,17 @@ fn first_positive(system: &System<Dyadic>, down: &mut Rounded, budget: &Budget) 
 }
 
 /// f(x).
-pub fn apply<A: Arithmetic>(system: &System<A::Value>, arithmetic: &mut A, x: &[A::Value]) -> Vec<A::Value> {
+pub fn apply<A: Arithmetic>(
+    system: &System<A::Value>,
+    arithmetic: &mut A,
+    x: &[A::Value],
+) -> Vec<A::Value> {
     let mut image = vec![arithmetic.constant(&Prob::ZERO); x.len()];
     for monomial in &system.monomials {
-        arithmetic.add(&mut image[monomial.target as usize], product(monomial, arithmetic, x, None));
+        arithmetic.add(
+            &mut image[monomial.target as usize],
+            product(monomial, arithmetic, x, None),
+        );
     }
     image
 }
@@ -96,7 +123,11 @@ pub fn solve_slope<A: Arithmetic>(
     let mut edges = Vec::new();
     for monomial in &system.monomials {
         for (index, &from) in monomial.factors.iter().enumerate() {
-            edges.push(Edge { from, to: monomial.target, weight: product(monomial, arithmetic, x, Some(index)) });
+            edges.push(Edge {
+                from,
+                to: monomial.target,
+                weight: product(monomial, arithmetic, x, Some(index)),
+            });
         }
     }
     Linear::default().solve(arithmetic, &mut vector, &edges, budget)?;

@@ -23,7 +23,9 @@ impl Failure {
     /// For callers whose arithmetic or machine rules out `Irrational`.
     pub fn into_interrupt(self) -> Interrupt {
         match self {
-            Self::Irrational => Interrupt::Limit("no exact value was found for the probability of a λ-loop".into()),
+            Self::Irrational => {
+                Interrupt::Limit("no exact value was found for the probability of a λ-loop".into())
+            }
             Self::Interrupt(interrupt) => interrupt,
         }
     }
@@ -52,11 +54,17 @@ impl<V> System<V> {
             coefficient: convert(&monomial.coefficient),
             factors: monomial.factors.clone(),
         };
-        System { unknowns: self.unknowns, monomials: self.monomials.iter().map(monomial).collect() }
+        System {
+            unknowns: self.unknowns,
+            monomials: self.monomials.iter().map(monomial).collect(),
+        }
     }
 
     pub fn try_map<W: Default>(&self, convert: impl Fn(&V) -> Option<W>) -> Option<System<W>> {
-        let converts = self.monomials.iter().all(|monomial| convert(&monomial.coefficient).is_some());
+        let converts = self
+            .monomials
+            .iter()
+            .all(|monomial| convert(&monomial.coefficient).is_some());
         converts.then(|| self.map(|value| convert(value).unwrap_or_default()))
     }
 }
@@ -80,7 +88,11 @@ pub trait Arithmetic {
     }
 
     /// The least solution of a system that has products of unknowns.
-    fn solve_quadratic(&mut self, _: &System<Self::Value>, _: &Budget) -> Result<Vec<Self::Value>, Failure> {
+    fn solve_quadratic(
+        &mut self,
+        _: &System<Self::Value>,
+        _: &Budget,
+    ) -> Result<Vec<Self::Value>, Failure> {
         Err(Failure::Irrational)
     }
 
@@ -119,7 +131,11 @@ impl Modular {
     fn inverse(&self, value: u64) -> u64 {
         (0..64).rev().fold(1, |power, bit| {
             let square = self.mul(&power, &power);
-            if (self.0 - 2) >> bit & 1 == 1 { self.mul(&square, &value) } else { square }
+            if (self.0 - 2) >> bit & 1 == 1 {
+                self.mul(&square, &value)
+            } else {
+                square
+            }
         })
     }
 }
@@ -129,8 +145,13 @@ impl Arithmetic for Modular {
 
     fn constant(&mut self, p: &Prob) -> u64 {
         let (numerator, denominator) = p.parts();
-        let [numerator, denominator] = [numerator, denominator].map(|n| (n % self.0).to_u64().unwrap_or(0));
-        if denominator == 1 { numerator } else { self.mul(&numerator, &self.inverse(denominator)) }
+        let [numerator, denominator] =
+            [numerator, denominator].map(|n| (n % self.0).to_u64().unwrap_or(0));
+        if denominator == 1 {
+            numerator
+        } else {
+            self.mul(&numerator, &self.inverse(denominator))
+        }
     }
 
     fn add(&self, sum: &mut u64, term: u64) {

@@ -42,7 +42,11 @@ impl Verdict {
 
 impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(if *self == Self::Unknown { "unknown" } else { self.phrase() })
+        f.pad(if *self == Self::Unknown {
+            "unknown"
+        } else {
+            self.phrase()
+        })
     }
 }
 
@@ -68,7 +72,12 @@ pub struct Outcome {
 
 impl Outcome {
     pub fn exact(kind: Kind, accept: Prob, reject: Prob, undecided: Prob) -> Self {
-        Self::new(kind, Interval::point(accept), Interval::point(reject), undecided)
+        Self::new(
+            kind,
+            Interval::point(accept),
+            Interval::point(reject),
+            undecided,
+        )
     }
 
     pub fn between(kind: Kind, accept: Interval, reject: Interval) -> Self {
@@ -79,7 +88,12 @@ impl Outcome {
     /// Of a path that has given this answer, or has leaked.
     pub fn certain(kind: Kind, answer: Option<Answer>) -> Self {
         let chance = |own| if own == answer { Prob::ONE } else { Prob::ZERO };
-        Self::exact(kind, chance(Some(Answer::Accept)), chance(Some(Answer::Reject)), chance(None))
+        Self::exact(
+            kind,
+            chance(Some(Answer::Accept)),
+            chance(Some(Answer::Reject)),
+            chance(None),
+        )
     }
 
     /// For a word with a symbol that a JFLAP machine never reads.
@@ -100,11 +114,17 @@ impl Outcome {
     }
 
     pub fn accepted(&self) -> Interval {
-        Interval { low: self.accept.clone(), high: self.accept_max.clone() }
+        Interval {
+            low: self.accept.clone(),
+            high: self.accept_max.clone(),
+        }
     }
 
     pub fn rejected(&self) -> Interval {
-        Interval { low: self.reject.clone(), high: self.reject_max.clone() }
+        Interval {
+            low: self.reject.clone(),
+            high: self.reject_max.clone(),
+        }
     }
 
     /// What leaks or never halts.
@@ -113,7 +133,10 @@ impl Outcome {
             return Interval::point(self.undecided.clone());
         }
         let least = (&self.accept_max + &self.reject_max).complement();
-        Interval { low: least.max(Prob::ZERO), high: self.undecided.clone() }
+        Interval {
+            low: least.max(Prob::ZERO),
+            high: self.undecided.clone(),
+        }
     }
 
     /// ε: 1 minus the probability of the verdict.
@@ -127,7 +150,9 @@ impl Outcome {
 
     /// Intervals that overlap never show equality, however narrow they are.
     pub fn against(&self, other: &Self) -> Agreement {
-        if !self.accepted().overlaps(&other.accepted()) || !self.rejected().overlaps(&other.rejected()) {
+        if !self.accepted().overlaps(&other.accepted())
+            || !self.rejected().overlaps(&other.rejected())
+        {
             Agreement::Different
         } else if self.exact && other.exact {
             Agreement::Equal

@@ -25,7 +25,11 @@ pub fn solve<A: Arithmetic>(
         let mut unknowns: Vec<u32> = component.iter().map(|unknown| unknown + first).collect();
         unknowns.sort_unstable();
         let system = restrict(arithmetic, x, &monomials, &unknowns);
-        let values = if system.monomials.iter().any(|monomial| monomial.factors.len() > 1) {
+        let values = if system
+            .monomials
+            .iter()
+            .any(|monomial| monomial.factors.len() > 1)
+        {
             arithmetic.solve_quadratic(&system, budget)?
         } else {
             solve_linear(arithmetic, system, &mut linear, budget)?
@@ -48,7 +52,10 @@ fn restrict<A: Arithmetic>(
     let mut monomials = Vec::new();
     for (target, &unknown) in (0..).zip(unknowns) {
         let start = sorted.partition_point(|monomial| monomial.target < unknown);
-        for monomial in sorted[start..].iter().take_while(|monomial| monomial.target == unknown) {
+        for monomial in sorted[start..]
+            .iter()
+            .take_while(|monomial| monomial.target == unknown)
+        {
             let mut coefficient = monomial.coefficient.clone();
             let mut factors = SmallVec::new();
             for factor in &monomial.factors {
@@ -57,10 +64,17 @@ fn restrict<A: Arithmetic>(
                     Err(_) => coefficient = arithmetic.mul(&coefficient, &x[*factor as usize]),
                 }
             }
-            monomials.push(Monomial { target, coefficient, factors });
+            monomials.push(Monomial {
+                target,
+                coefficient,
+                factors,
+            });
         }
     }
-    System { unknowns: unknowns.len(), monomials }
+    System {
+        unknowns: unknowns.len(),
+        monomials,
+    }
 }
 
 fn solve_linear<A: Arithmetic>(
@@ -71,9 +85,18 @@ fn solve_linear<A: Arithmetic>(
 ) -> Result<Vec<A::Value>, Interrupt> {
     let mut values = vec![arithmetic.constant(&Prob::ZERO); system.unknowns];
     let mut edges = Vec::new();
-    for Monomial { target, coefficient, factors } in system.monomials {
+    for Monomial {
+        target,
+        coefficient,
+        factors,
+    } in system.monomials
+    {
         match factors.first() {
-            Some(&from) => edges.push(Edge { from, to: target, weight: coefficient }),
+            Some(&from) => edges.push(Edge {
+                from,
+                to: target,
+                weight: coefficient,
+            }),
             None => arithmetic.add(&mut values[target as usize], coefficient),
         }
     }

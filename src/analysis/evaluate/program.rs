@@ -87,7 +87,16 @@ pub struct Program<'a, A: Arithmetic> {
 impl<'a, A: Arithmetic> Program<'a, A> {
     pub fn new(machine: &'a Machine, arithmetic: A, budget: &'a Budget) -> Self {
         let (nodes, bodies, words, exit_values) = Default::default();
-        Self { machine, arithmetic, budget, nodes, bodies, words, exit_values, known_exits: None }
+        Self {
+            machine,
+            arithmetic,
+            budget,
+            nodes,
+            bodies,
+            words,
+            exit_values,
+            known_exits: None,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -98,7 +107,15 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         let (index, new) = self.nodes.insert_full((state, top));
         if new {
             let (level, calls, halts, reads, exits) = Default::default();
-            self.bodies.push(Body { level, calls, halts, reads, stop: None, exits, compiled: false });
+            self.bodies.push(Body {
+                level,
+                calls,
+                halts,
+                reads,
+                stop: None,
+                exits,
+                compiled: false,
+            });
         }
         index as NodeId
     }
@@ -125,7 +142,10 @@ impl<'a, A: Arithmetic> Program<'a, A> {
 
     /// The probability, for each state, that λ-moves alone pop the node's top into it.
     pub fn exits(&self, node: NodeId) -> impl Iterator<Item = (State, &A::Value)> {
-        self.body(node).exits.iter().map(|&(state, value)| (state, &self.exit_values[value as usize]))
+        self.body(node)
+            .exits
+            .iter()
+            .map(|&(state, value)| (state, &self.exit_values[value as usize]))
     }
 
     /// The exits of every row that is compiled.
@@ -142,19 +162,27 @@ impl<'a, A: Arithmetic> Program<'a, A> {
     /// Where the λ-moves of a node lead, on its level or above, each with its rule.
     pub fn lambda_moves(&self, node: NodeId) -> impl Iterator<Item = (NodeId, Option<RuleId>)> {
         let body = self.body(node);
-        body.level.iter().map(|hop| (hop.to, hop.rule)).chain(body.calls.iter().map(|call| (call.to, call.rule)))
+        body.level
+            .iter()
+            .map(|hop| (hop.to, hop.rule))
+            .chain(body.calls.iter().map(|call| (call.to, call.rule)))
     }
 
     /// For each node, whether λ-moves lead from it to a goal without popping its top.
     pub fn leading_to(&self, goal: impl Fn(NodeId) -> bool) -> Vec<bool> {
         let (nodes, mut sources) = (0..self.len() as NodeId, vec![Vec::new(); self.len()]);
-        nodes
-            .clone()
-            .for_each(|from| self.lambda_moves(from).for_each(|(to, _)| sources[to as usize].push(from as usize)));
+        nodes.clone().for_each(|from| {
+            self.lambda_moves(from)
+                .for_each(|(to, _)| sources[to as usize].push(from as usize))
+        });
         let mut marked: Vec<bool> = nodes.map(goal).collect();
         let mut stack: Vec<usize> = (0..self.len()).filter(|&node| marked[node]).collect();
         while let Some(node) = stack.pop() {
-            stack.extend(sources[node].iter().filter(|&&source| !std::mem::replace(&mut marked[source], true)));
+            stack.extend(
+                sources[node]
+                    .iter()
+                    .filter(|&&source| !std::mem::replace(&mut marked[source], true)),
+            );
         }
         marked
     }
@@ -166,13 +194,19 @@ impl<'a, A: Arithmetic> Program<'a, A> {
     }
 
     fn split(&self, top: Top) -> Option<(Symbol, Top)> {
-        self.words.get_index((top.0 as usize).checked_sub(self.machine.stack.len())?).copied()
+        self.words
+            .get_index((top.0 as usize).checked_sub(self.machine.stack.len())?)
+            .copied()
     }
 
     /// Compiles a node and all that λ-moves lead to from it.
     #[inline]
     pub fn prepare(&mut self, node: NodeId) -> Result<(), Failure> {
-        if self.body(node).compiled { Ok(()) } else { self.close(node) }
+        if self.body(node).compiled {
+            Ok(())
+        } else {
+            self.close(node)
+        }
     }
 
     fn target(&mut self, to: State, write: &[Symbol]) -> Target {
@@ -182,7 +216,9 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             (_, &[top]) => Target::Level(self.row(to, top)),
             (_, &[top, ref middle @ .., last]) => {
                 let first_word = self.machine.stack.len();
-                let prefixed = |rest, &symbol| Top((first_word + self.words.insert_full((symbol, rest)).0) as u32);
+                let prefixed = |rest, &symbol| {
+                    Top((first_word + self.words.insert_full((symbol, rest)).0) as u32)
+                };
                 let below = middle.iter().rev().fold(last.into(), prefixed);
                 Target::Call(self.row(to, top), below)
             }
@@ -193,34 +229,58 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         let (machine, (state, top)) = (self.machine, self.nodes[node as usize]);
         self.bodies[node as usize].compiled = true;
         if let Some((first, below)) = self.split(top) {
-            let call =
-                Call { to: self.row(state, first), below, weight: self.arithmetic.constant(&Prob::ONE), rule: None };
+            let call = Call {
+                to: self.row(state, first),
+                below,
+                weight: self.arithmetic.constant(&Prob::ONE),
+                rule: None,
+            };
             self.bodies[node as usize].calls.push(call);
         }
-        let Some((state, top)) = self.as_row(node) else { return };
+        let Some((state, top)) = self.as_row(node) else {
+            return;
+        };
         for (id, rule) in machine.row(state, top) {
-            let (target, weight) = (self.target(rule.to, &rule.write), self.arithmetic.constant(&rule.p));
+            let (target, weight) = (
+                self.target(rule.to, &rule.write),
+                self.arithmetic.constant(&rule.p),
+            );
             let body = &mut self.bodies[node as usize];
             match target {
                 _ if !rule.is_lambda() => body.reads.push((rule.read, target, weight)),
-                Target::Level(to) => body.level.push(Hop { to, weight, rule: Some(id), popped: false }),
-                Target::Call(to, below) => body.calls.push(Call { to, below, weight, rule: Some(id) }),
+                Target::Level(to) => body.level.push(Hop {
+                    to,
+                    weight,
+                    rule: Some(id),
+                    popped: false,
+                }),
+                Target::Call(to, below) => body.calls.push(Call {
+                    to,
+                    below,
+                    weight,
+                    rule: Some(id),
+                }),
                 Target::Halt(answer) => body.halts.push((answer, weight)),
             }
         }
         if machine.endmarkers == Endmarkers::None {
             let stops = machine.lambda_total(state, top).complement();
-            self.bodies[node as usize].stop =
-                (stops > Prob::ZERO).then(|| (machine.answer(state), self.arithmetic.constant(&stops)));
+            self.bodies[node as usize].stop = (stops > Prob::ZERO)
+                .then(|| (machine.answer(state), self.arithmetic.constant(&stops)));
         }
     }
 
     /// Finds which exits exist, with their equations, and solves them.
     fn close(&mut self, root: NodeId) -> Result<(), Failure> {
         let first = self.exit_values.len() as u32;
-        let mut closure = Closure { fresh: vec![root], ..Closure::default() };
+        let mut closure = Closure {
+            fresh: vec![root],
+            ..Closure::default()
+        };
         loop {
-            self.budget.check_memory((closure.terms.len() + closure.news.len() + self.exit_values.len()) * 160)?;
+            self.budget.check_memory(
+                (closure.terms.len() + closure.news.len() + self.exit_values.len()) * 160,
+            )?;
             if let Some(node) = closure.fresh.pop() {
                 if !self.body(node).compiled {
                     self.open(node, &mut closure);
@@ -235,12 +295,25 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             self.take_known_exits(known, &mut closure);
         }
         if !closure.terms.is_empty() {
-            polynomial::solve(&mut self.arithmetic, &mut self.exit_values, first, closure.terms, self.budget)?;
+            polynomial::solve(
+                &mut self.arithmetic,
+                &mut self.exit_values,
+                first,
+                closure.terms,
+                self.budget,
+            )?;
         }
         for (node, call, exit, to) in closure.excursions {
             let call = &self.body(node).calls[call];
-            let weight = self.arithmetic.mul(&call.weight, &self.exit_values[exit as usize]);
-            let hop = Hop { to, weight, rule: call.rule, popped: true };
+            let weight = self
+                .arithmetic
+                .mul(&call.weight, &self.exit_values[exit as usize]);
+            let hop = Hop {
+                to,
+                weight,
+                rule: call.rule,
+                popped: true,
+            };
             self.bodies[node as usize].level.push(hop);
         }
         Ok(())
@@ -250,20 +323,36 @@ impl<'a, A: Arithmetic> Program<'a, A> {
     fn take_known_exits(&mut self, known: &Exits<Prob>, closure: &mut Closure<A::Value>) {
         let mut values = FxHashMap::default();
         for (&(node, next), &exit) in &closure.exits {
-            if let Some(p) = self.as_row(node).and_then(|(state, top)| known.get(&(state, top, next))) {
+            if let Some(p) = self
+                .as_row(node)
+                .and_then(|(state, top)| known.get(&(state, top, next)))
+            {
                 values.insert(exit, self.arithmetic.constant(p));
             }
         }
-        closure.terms.retain(|monomial| !values.contains_key(&monomial.target));
-        let constant = |(target, coefficient)| Monomial { target, coefficient, factors: smallvec![] };
+        closure
+            .terms
+            .retain(|monomial| !values.contains_key(&monomial.target));
+        let constant = |(target, coefficient)| Monomial {
+            target,
+            coefficient,
+            factors: smallvec![],
+        };
         closure.terms.extend(values.into_iter().map(constant));
     }
 
     fn open(&mut self, node: NodeId, closure: &mut Closure<A::Value>) {
         self.compile(node);
         if let Some(state) = self.as_pop(node) {
-            let (target, coefficient) = (self.exit(node, state, closure), self.arithmetic.constant(&Prob::ONE));
-            closure.terms.push(Monomial { target, coefficient, factors: smallvec![] });
+            let (target, coefficient) = (
+                self.exit(node, state, closure),
+                self.arithmetic.constant(&Prob::ONE),
+            );
+            closure.terms.push(Monomial {
+                target,
+                coefficient,
+                factors: smallvec![],
+            });
         }
         for (hop, Hop { to, .. }) in self.body(node).level.iter().enumerate() {
             closure.listen(*to, self.body(*to), Listener::Hop { node, hop });
@@ -274,20 +363,44 @@ impl<'a, A: Arithmetic> Program<'a, A> {
     }
 
     /// The node that `listener` waits on can be popped into `state`, with the probability at index `exit`.
-    fn hear(&mut self, listener: Listener, state: State, exit: u32, closure: &mut Closure<A::Value>) {
+    fn hear(
+        &mut self,
+        listener: Listener,
+        state: State,
+        exit: u32,
+        closure: &mut Closure<A::Value>,
+    ) {
         let (node, coefficient, factors) = match listener {
-            Listener::Hop { node, hop } => (node, self.body(node).level[hop].weight.clone(), smallvec![exit]),
-            Listener::Return { node, call, first } => {
-                (node, self.body(node).calls[call].weight.clone(), smallvec![first, exit])
-            }
+            Listener::Hop { node, hop } => (
+                node,
+                self.body(node).level[hop].weight.clone(),
+                smallvec![exit],
+            ),
+            Listener::Return { node, call, first } => (
+                node,
+                self.body(node).calls[call].weight.clone(),
+                smallvec![first, exit],
+            ),
             Listener::Call { node, call } => {
                 let uncovered = self.node(state, self.body(node).calls[call].below);
                 closure.excursions.push((node, call, exit, uncovered));
-                return closure.listen(uncovered, self.body(uncovered), Listener::Return { node, call, first: exit });
+                return closure.listen(
+                    uncovered,
+                    self.body(uncovered),
+                    Listener::Return {
+                        node,
+                        call,
+                        first: exit,
+                    },
+                );
             }
         };
         let target = self.exit(node, state, closure);
-        closure.terms.push(Monomial { target, coefficient, factors });
+        closure.terms.push(Monomial {
+            target,
+            coefficient,
+            factors,
+        });
     }
 
     fn exit(&mut self, node: NodeId, state: State, closure: &mut Closure<A::Value>) -> u32 {
@@ -295,9 +408,14 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             let exit = self.exit_values.len() as u32;
             self.exit_values.push(self.arithmetic.constant(&Prob::ZERO));
             self.bodies[node as usize].exits.push((state, exit));
-            closure
-                .news
-                .extend(closure.listeners.get(&node).into_iter().flatten().map(|&listener| (listener, state, exit)));
+            closure.news.extend(
+                closure
+                    .listeners
+                    .get(&node)
+                    .into_iter()
+                    .flatten()
+                    .map(|&listener| (listener, state, exit)),
+            );
             exit
         })
     }
@@ -336,7 +454,14 @@ struct Closure<V> {
 impl<V> Default for Closure<V> {
     fn default() -> Self {
         let (fresh, news, listeners, exits, terms, excursions) = Default::default();
-        Self { fresh, news, listeners, exits, terms, excursions }
+        Self {
+            fresh,
+            news,
+            listeners,
+            exits,
+            terms,
+            excursions,
+        }
     }
 }
 
@@ -344,6 +469,10 @@ impl<V> Closure<V> {
     fn listen(&mut self, node: NodeId, body: &Body<V>, listener: Listener) {
         self.fresh.push(node);
         self.listeners.entry(node).or_default().push(listener);
-        self.news.extend(body.exits.iter().map(|&(state, exit)| (listener, state, exit)));
+        self.news.extend(
+            body.exits
+                .iter()
+                .map(|&(state, exit)| (listener, state, exit)),
+        );
     }
 }

@@ -111,11 +111,20 @@ impl<V: Clone> Batch<V> {
 
     fn link(&mut self, from: usize, to: Item, weight: &V, zero: &V) {
         let to = self.find(to, zero);
-        self.edges.push(Edge { from: from as u32, to, weight: weight.clone() });
+        self.edges.push(Edge {
+            from: from as u32,
+            to,
+            weight: weight.clone(),
+        });
     }
 
     fn solve<A: Arithmetic<Value = V>>(&mut self, program: &mut Program<A>) -> Result<(), Failure> {
-        self.linear.solve(&mut program.arithmetic, &mut self.weights, &self.edges, program.budget)?;
+        self.linear.solve(
+            &mut program.arithmetic,
+            &mut self.weights,
+            &self.edges,
+            program.budget,
+        )?;
         self.edges.clear();
         for item in &self.items[..self.index.len()] {
             self.index.remove(item);
@@ -126,10 +135,22 @@ impl<V: Clone> Batch<V> {
 
 impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
     pub fn new(program: &'p mut Program<'a, A>) -> Self {
-        let (zero, one) = (program.arithmetic.constant(&Prob::ZERO), program.arithmetic.constant(&Prob::ONE));
+        let (zero, one) = (
+            program.arithmetic.constant(&Prob::ZERO),
+            program.arithmetic.constant(&Prob::ONE),
+        );
         let (frames, callers, pending, newest, pushes, live) = Default::default();
         let (items, weights, edges, index, linear) = Default::default();
-        let (batch, halted) = (Batch { items, weights, edges, index, linear }, [zero.clone(), zero.clone()]);
+        let (batch, halted) = (
+            Batch {
+                items,
+                weights,
+                edges,
+                index,
+                linear,
+            },
+            [zero.clone(), zero.clone()],
+        );
         Self {
             program,
             zero,
@@ -168,7 +189,10 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
                 results.push(self.end_here()?);
             }
             if position < tape.len() {
-                self.read(tape.letters(position).map(|(letter, weight)| (Read::Letter(letter), weight)))?;
+                self.read(
+                    tape.letters(position)
+                        .map(|(letter, weight)| (Read::Letter(letter), weight)),
+                )?;
             }
         }
         Ok(results)
@@ -181,12 +205,27 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
             return Ok(());
         }
         let cells: Vec<Symbol> = from.stack.iter().collect();
-        self.frames.push(Frame { group: 0, outer: self.one.clone(), callers: 0..0 });
+        self.frames.push(Frame {
+            group: 0,
+            outer: self.one.clone(),
+            callers: 0..0,
+        });
         for (frame, &below) in (0..).zip(cells[1..].iter().rev()) {
-            self.callers.push(Caller { frame, below: below.into(), weight: self.one.clone() });
-            self.frames.push(Frame { group: frame + 1, outer: self.one.clone(), callers: frame..frame + 1 });
+            self.callers.push(Caller {
+                frame,
+                below: below.into(),
+                weight: self.one.clone(),
+            });
+            self.frames.push(Frame {
+                group: frame + 1,
+                outer: self.one.clone(),
+                callers: frame..frame + 1,
+            });
         }
-        let item = (cells.len() as FrameId - 1, self.program.row(from.state, from.top()));
+        let item = (
+            cells.len() as FrameId - 1,
+            self.program.row(from.state, from.top()),
+        );
         self.pending.insert(item, self.one.clone());
         self.newest.push(item);
         self.settle()
@@ -209,7 +248,12 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
             }
             return Ok(totals);
         }
-        let (live, frames, callers, held) = (self.live.clone(), self.frames.len(), self.callers.len(), self.held);
+        let (live, frames, callers, held) = (
+            self.live.clone(),
+            self.frames.len(),
+            self.callers.len(),
+            self.held,
+        );
         self.read(std::iter::once((Read::End, None)))?;
         self.record(Read::Lambda);
         std::mem::swap(&mut totals, &mut self.halted);
@@ -220,31 +264,49 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
     }
 
     fn record(&mut self, next: Read) {
-        let Some(visits) = &mut self.visits else { return };
+        let Some(visits) = &mut self.visits else {
+            return;
+        };
         for ((frame, node), weight) in &self.live {
             if let Some((state, top)) = self.program.as_row(*node) {
-                let sum = visits.entry((state, top, next)).or_insert_with(|| self.zero.clone());
-                self.program.arithmetic.add_product(sum, &self.frames[*frame as usize].outer, weight);
+                let sum = visits
+                    .entry((state, top, next))
+                    .or_insert_with(|| self.zero.clone());
+                self.program.arithmetic.add_product(
+                    sum,
+                    &self.frames[*frame as usize].outer,
+                    weight,
+                );
             }
         }
     }
 
     /// Moves the head one cell.
-    fn read(&mut self, column: impl Iterator<Item = (Read, Option<A::Value>)>) -> Result<(), Failure> {
+    fn read(
+        &mut self,
+        column: impl Iterator<Item = (Read, Option<A::Value>)>,
+    ) -> Result<(), Failure> {
         let mut earlier = None;
         for (read, scale) in column {
             self.record(read);
             if let Some(scale) = &scale {
                 // Paths that have halted go on with every letter.
-                let earlier = earlier
-                    .get_or_insert_with(|| std::mem::replace(&mut self.halted, [self.zero.clone(), self.zero.clone()]));
+                let earlier = earlier.get_or_insert_with(|| {
+                    std::mem::replace(&mut self.halted, [self.zero.clone(), self.zero.clone()])
+                });
                 (0..2).for_each(|answer| {
-                    self.program.arithmetic.add_product(&mut self.halted[answer], &earlier[answer], scale)
+                    self.program.arithmetic.add_product(
+                        &mut self.halted[answer],
+                        &earlier[answer],
+                        scale,
+                    )
                 });
             }
             let live = take(&mut self.live);
             for ((frame, node), weight) in &live {
-                let scaled = scale.as_ref().map(|scale| self.program.arithmetic.mul(weight, scale));
+                let scaled = scale
+                    .as_ref()
+                    .map(|scale| self.program.arithmetic.mul(weight, scale));
                 self.fire(*frame, *node, read, scaled.as_ref().unwrap_or(weight))?;
             }
             self.live = live;
@@ -253,13 +315,36 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         self.settle()
     }
 
-    fn fire(&mut self, frame: FrameId, node: NodeId, read: Read, weight: &A::Value) -> Result<(), Failure> {
-        let mut index = self.program.body(node).reads.partition_point(|(own, ..)| *own < read);
-        while let Some((_, target, p)) = self.program.body(node).reads.get(index).filter(|(own, ..)| *own == read) {
+    fn fire(
+        &mut self,
+        frame: FrameId,
+        node: NodeId,
+        read: Read,
+        weight: &A::Value,
+    ) -> Result<(), Failure> {
+        let mut index = self
+            .program
+            .body(node)
+            .reads
+            .partition_point(|(own, ..)| *own < read);
+        while let Some((_, target, p)) = self
+            .program
+            .body(node)
+            .reads
+            .get(index)
+            .filter(|(own, ..)| *own == read)
+        {
             index += 1;
             let arithmetic = &self.program.arithmetic;
             match *target {
-                Target::Level(to) => credit(&mut self.pending, &mut self.newest, arithmetic, (frame, to), weight, p),
+                Target::Level(to) => credit(
+                    &mut self.pending,
+                    &mut self.newest,
+                    arithmetic,
+                    (frame, to),
+                    weight,
+                    p,
+                ),
                 Target::Halt(answer) => {
                     let here = arithmetic.mul(weight, p);
                     arithmetic.add_product(
@@ -271,12 +356,30 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
                 Target::Call(to, below) => {
                     let weight = arithmetic.mul(weight, p);
                     self.program.prepare(to)?;
-                    let exits: Vec<_> = self.program.exits(to).map(|(state, p)| (state, p.clone())).collect();
+                    let exits: Vec<_> = self
+                        .program
+                        .exits(to)
+                        .map(|(state, p)| (state, p.clone()))
+                        .collect();
                     for (state, p) in exits {
                         let item = (frame, self.program.node(state, below));
-                        credit(&mut self.pending, &mut self.newest, &self.program.arithmetic, item, &weight, &p);
+                        credit(
+                            &mut self.pending,
+                            &mut self.newest,
+                            &self.program.arithmetic,
+                            item,
+                            &weight,
+                            &p,
+                        );
                     }
-                    self.pushes.push((to, Caller { frame, below, weight }));
+                    self.pushes.push((
+                        to,
+                        Caller {
+                            frame,
+                            below,
+                            weight,
+                        },
+                    ));
                 }
             }
         }
@@ -324,8 +427,10 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         while let Some(&(frame, node)) = self.batch.items.get(index) {
             if let Some(state) = self.program.as_pop(node) {
                 // Callers are in order, so those of the same group come last.
-                for caller in
-                    self.callers[self.callers_of(frame)].iter().rev().take_while(|caller| caller.frame >= group)
+                for caller in self.callers[self.callers_of(frame)]
+                    .iter()
+                    .rev()
+                    .take_while(|caller| caller.frame >= group)
                 {
                     self.batch.link(
                         index,
@@ -337,7 +442,8 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
             } else {
                 self.program.prepare(node)?;
                 for hop in &self.program.body(node).level {
-                    self.batch.link(index, (frame, hop.to), &hop.weight, &self.zero);
+                    self.batch
+                        .link(index, (frame, hop.to), &hop.weight, &self.zero);
                 }
             }
             index += 1;
@@ -348,7 +454,8 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
     /// Solves the batch, hands its pops to older groups, and notes its pushes.
     fn finish_batch(&mut self, group: FrameId) -> Result<(), Failure> {
         self.batch.solve(self.program)?;
-        for ((frame, node), weight) in self.batch.items.drain(..).zip(self.batch.weights.drain(..)) {
+        for ((frame, node), weight) in self.batch.items.drain(..).zip(self.batch.weights.drain(..))
+        {
             if let Some(state) = self.program.as_pop(node) {
                 let callers = &self.frames[frame as usize].callers;
                 let callers = &self.callers[callers.start as usize..callers.end as usize];
@@ -367,7 +474,14 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
             }
             for call in &self.program.body(node).calls {
                 let weight = self.program.arithmetic.mul(&weight, &call.weight);
-                self.pushes.push((call.to, Caller { frame, below: call.below, weight }));
+                self.pushes.push((
+                    call.to,
+                    Caller {
+                        frame,
+                        below: call.below,
+                        weight,
+                    },
+                ));
             }
             self.live.push(((frame, node), weight));
         }
@@ -385,19 +499,31 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
                 batch.weights.push(self.one.clone());
             }
         };
-        self.pushes.iter().for_each(|(node, _)| start(*node, &mut self.batch));
+        self.pushes
+            .iter()
+            .for_each(|(node, _)| start(*node, &mut self.batch));
         let mut index = 0;
         while let Some(&(frame, node)) = self.batch.items.get(index) {
             let body = self.program.body(node);
-            for hop in body.level.iter().filter(|hop| self.program.as_pop(hop.to).is_none()) {
-                self.batch.link(index, (frame, hop.to), &hop.weight, &self.zero);
+            for hop in body
+                .level
+                .iter()
+                .filter(|hop| self.program.as_pop(hop.to).is_none())
+            {
+                self.batch
+                    .link(index, (frame, hop.to), &hop.weight, &self.zero);
             }
-            body.calls.iter().for_each(|call| start(call.to, &mut self.batch));
+            body.calls
+                .iter()
+                .for_each(|call| start(call.to, &mut self.batch));
             index += 1;
         }
         self.finish_batch(group)?;
-        self.pushes.iter_mut().for_each(|(node, _)| *node = started[node]);
-        self.pushes.sort_unstable_by_key(|(frame, caller)| (*frame, caller.frame, caller.below));
+        self.pushes
+            .iter_mut()
+            .for_each(|(node, _)| *node = started[node]);
+        self.pushes
+            .sort_unstable_by_key(|(frame, caller)| (*frame, caller.frame, caller.below));
         self.link_group(group)
     }
 
@@ -405,12 +531,21 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
     fn link_group(&mut self, group: FrameId) -> Result<(), Failure> {
         let (arithmetic, first_caller) = (&self.program.arithmetic, self.callers.len());
         for (frame, caller) in self.pushes.drain(..) {
-            let (next, is_new) = (self.callers.len() as u32, frame as usize == self.frames.len());
+            let (next, is_new) = (
+                self.callers.len() as u32,
+                frame as usize == self.frames.len(),
+            );
             if is_new {
-                self.frames.push(Frame { group, outer: self.zero.clone(), callers: next..next });
+                self.frames.push(Frame {
+                    group,
+                    outer: self.zero.clone(),
+                    callers: next..next,
+                });
             }
             match self.callers.last_mut() {
-                Some(last) if !is_new && (last.frame, last.below) == (caller.frame, caller.below) => {
+                Some(last)
+                    if !is_new && (last.frame, last.below) == (caller.frame, caller.below) =>
+                {
                     arithmetic.add(&mut last.weight, caller.weight);
                 }
                 _ => {
@@ -423,22 +558,32 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
             let mut outer = self.zero.clone();
             for caller in &self.callers[self.callers_of(frame)] {
                 match caller.frame.checked_sub(group) {
-                    Some(from) => {
-                        self.batch.edges.push(Edge { from, to: frame - group, weight: caller.weight.clone() })
-                    }
-                    None => {
-                        arithmetic.add_product(&mut outer, &self.frames[caller.frame as usize].outer, &caller.weight)
-                    }
+                    Some(from) => self.batch.edges.push(Edge {
+                        from,
+                        to: frame - group,
+                        weight: caller.weight.clone(),
+                    }),
+                    None => arithmetic.add_product(
+                        &mut outer,
+                        &self.frames[caller.frame as usize].outer,
+                        &caller.weight,
+                    ),
                 }
             }
             self.batch.weights.push(outer);
         }
         self.batch.solve(self.program)?;
-        for (frame, outer) in self.frames[group as usize..].iter_mut().zip(self.batch.weights.drain(..)) {
+        for (frame, outer) in self.frames[group as usize..]
+            .iter_mut()
+            .zip(self.batch.weights.drain(..))
+        {
             self.held += A::heap_bytes(&outer);
             frame.outer = outer;
         }
-        self.held += self.callers[first_caller..].iter().map(|caller| A::heap_bytes(&caller.weight)).sum::<usize>();
+        self.held += self.callers[first_caller..]
+            .iter()
+            .map(|caller| A::heap_bytes(&caller.weight))
+            .sum::<usize>();
         Ok(())
     }
 }

@@ -83,15 +83,31 @@ impl FoldPops<'_> {
     /// M₃ has read, and is in `p` with `word` in place of the top: a stay, or a push of one symbol.
     fn toss(&self, read: Read, p: State, word: &[Symbol], term: Term, row: &mut Row<Q, Symbol>) {
         let lambda = self.0.lambda_total(p, word[0]);
-        let to = if lambda.is_zero() { Q::Free(p) } else { Q::Bound(p) };
-        let reads_next = term.clone().times("1 − ℓ", &lambda.complement()).via_lambda(self.0, p, word[0]);
+        let to = if lambda.is_zero() {
+            Q::Free(p)
+        } else {
+            Q::Bound(p)
+        };
+        let reads_next = term
+            .clone()
+            .times("1 − ℓ", &lambda.complement())
+            .via_lambda(self.0, p, word[0]);
         row.add(read, to, word.iter().copied(), reads_next);
         for (id, next) in self.0.reading(p, word[0], Read::Lambda) {
-            let term = |case| term.clone().and(id).in_case(if term.is(&BOUND) { &BOUND } else { case });
+            let term = |case| {
+                term.clone()
+                    .and(id)
+                    .in_case(if term.is(&BOUND) { &BOUND } else { case })
+            };
             match (next.effect(), word) {
                 (Effect::Pop, [_, a]) => self.toss(read, next.to, &[*a], term(&PUSH_POP), row),
                 (Effect::Pop, _) => row.add(read, Q::Free(next.to), [], term(&STAY_POP)),
-                _ => row.add(read, Q::Free(next.to), word.iter().copied(), term(&STAY_HALT)),
+                _ => row.add(
+                    read,
+                    Q::Free(next.to),
+                    word.iter().copied(),
+                    term(&STAY_HALT),
+                ),
             }
         }
     }
@@ -105,14 +121,26 @@ impl Construction for FoldPops<'_> {
         (Q::Free(self.0.start), BOTTOM)
     }
 
-    fn row(&mut self, &state: &Q, &top: &Symbol, row: &mut Row<Q, Symbol>) -> Result<(), Interrupt> {
+    fn row(
+        &mut self,
+        &state: &Q,
+        &top: &Symbol,
+        row: &mut Row<Q, Symbol>,
+    ) -> Result<(), Interrupt> {
         let (Q::Free(q) | Q::Bound(q)) = state;
-        let paid = if state == Q::Bound(q) { self.0.lambda_total(q, top).complement() } else { Prob::ONE };
+        let paid = if state == Q::Bound(q) {
+            self.0.lambda_total(q, top).complement()
+        } else {
+            Prob::ONE
+        };
         for (id, rule) in self.0.row(q, top) {
             let is_final = rule.is_lambda() || rule.write.is_empty();
             let term = match state {
                 Q::Bound(_) if rule.is_lambda() => continue,
-                Q::Bound(_) => BOUND.from(id).over("1 − ℓ", &paid).via_lambda(self.0, q, top),
+                Q::Bound(_) => BOUND
+                    .from(id)
+                    .over("1 − ℓ", &paid)
+                    .via_lambda(self.0, q, top),
                 Q::Free(_) if is_final => COPY.from(id),
                 Q::Free(_) => KEEP.from(id),
             };

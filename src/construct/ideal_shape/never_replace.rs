@@ -76,14 +76,22 @@ impl NeverReplace<'_> {
         while from < all.len() {
             let mut round: IndexMap<Q, (Prob, IndexSet<RuleId>)> = IndexMap::new();
             for ((r, d), weight, via) in &all[from..] {
-                for (id, rule) in self.0.reading(*r, *d, Read::Lambda).filter(|(id, _)| self.replaces(*id)) {
+                for (id, rule) in self
+                    .0
+                    .reading(*r, *d, Read::Lambda)
+                    .filter(|(id, _)| self.replaces(*id))
+                {
                     let (sum, rules) = round.entry((rule.to, rule.write[0])).or_default();
                     *sum += &(weight * &rule.p);
                     rules.extend(via.iter().copied().chain([id]));
                 }
             }
             from = all.len();
-            all.extend(round.into_iter().map(|(place, (weight, rules))| (place, weight, rules.into_iter().collect())));
+            all.extend(
+                round
+                    .into_iter()
+                    .map(|(place, (weight, rules))| (place, weight, rules.into_iter().collect())),
+            );
         }
         all
     }
@@ -125,15 +133,26 @@ impl Construction for NeverReplace<'_> {
         if a == BOTTOM {
             Description::same(q)
         } else {
-            Description::bracketed(q, &[state.raw(), block.raw()], ",", format!("and the block {block}"))
+            Description::bracketed(
+                q,
+                &[state.raw(), block.raw()],
+                ",",
+                format!("and the block {block}"),
+            )
         }
     }
 
     fn describe_symbol(&self, symbol: &Y) -> Description<Symbol> {
-        symbol.map_or_else(|| Description::new("Z3", "the new bottom marker"), Description::same)
+        symbol.map_or_else(
+            || Description::new("Z3", "the new bottom marker"),
+            Description::same,
+        )
     }
 
     fn decode_state(&self, &(q, a): &Q) -> Stands {
-        Stands { held: [a][..].into(), ..q.into() }
+        Stands {
+            held: [a][..].into(),
+            ..q.into()
+        }
     }
 }

@@ -83,36 +83,59 @@ struct Visit {
 }
 
 impl<'a> OnlyPop<'a> {
-    pub fn new(previous: &'a Built, halts_empty: bool, budget: &'a Budget) -> Result<Self, Interrupt> {
+    pub fn new(
+        previous: &'a Built,
+        halts_empty: bool,
+        budget: &'a Budget,
+    ) -> Result<Self, Interrupt> {
         let mut program = Program::new(&previous.machine, Fractions, budget);
         for (state, top, _) in previous.reach.rows() {
             let node = program.row(state, top);
             program.prepare(node).map_err(Failure::into_interrupt)?;
         }
         let leads_to_read = program.leading_to(|node| !program.body(node).reads.is_empty());
-        Ok(Self { program, halts_empty, leads_to_read })
+        Ok(Self {
+            program,
+            halts_empty,
+            leads_to_read,
+        })
     }
 
     /// δ* from one row. No λ-loop grows the stack, so there are finitely many places.
     fn visits(&mut self, state: State, top: Symbol) -> Result<Vec<Visit>, Interrupt> {
         let start = self.program.row(state, top);
         let program = &self.program;
-        let mut places: IndexSet<(NodeId, Option<usize>), FxBuildHasher> = IndexSet::from_iter([(start, None)]);
+        let mut places: IndexSet<(NodeId, Option<usize>), FxBuildHasher> =
+            IndexSet::from_iter([(start, None)]);
         let mut words: IndexSet<(Top, Option<usize>), FxBuildHasher> = IndexSet::default();
         let (mut edges, mut came_by) = (Vec::new(), vec![Vec::new()]);
         let mut from = 0;
         while let Some(&(node, below)) = places.get_index(from) {
             program.budget.check_rules(places.len())?;
             let body = program.body(node);
-            let hops = body.level.iter().map(|hop| (hop.to, below, &hop.weight, hop.rule, hop.popped));
-            let calls = body
-                .calls
+            let hops = body
+                .level
                 .iter()
-                .map(|call| (call.to, Some(words.insert_full((call.below, below)).0), &call.weight, call.rule, false));
+                .map(|hop| (hop.to, below, &hop.weight, hop.rule, hop.popped));
+            let calls = body.calls.iter().map(|call| {
+                (
+                    call.to,
+                    Some(words.insert_full((call.below, below)).0),
+                    &call.weight,
+                    call.rule,
+                    false,
+                )
+            });
             for (next, below, weight, rule, popped) in hops.chain(calls) {
-                if program.as_pop(next).is_none() && (below.is_none() || self.leads_to_read[next as usize]) {
+                if program.as_pop(next).is_none()
+                    && (below.is_none() || self.leads_to_read[next as usize])
+                {
                     let to = places.insert_full((next, below)).0;
-                    edges.push(Edge { from: from as u32, to: to as u32, weight: weight.clone() });
+                    edges.push(Edge {
+                        from: from as u32,
+                        to: to as u32,
+                        weight: weight.clone(),
+                    });
                     came_by.resize(places.len(), Vec::new());
                     came_by[to].push((from, rule, popped));
                 }
@@ -124,9 +147,15 @@ impl<'a> OnlyPop<'a> {
         Linear::default().solve(&mut Fractions, &mut expected, &edges, program.budget)?;
         let visit = |(index, expected): (usize, Prob)| {
             let (node, below) = places[index];
-            let tops = std::iter::successors(below, |&word| words[word].1).map(|word| words[word].0);
+            let tops =
+                std::iter::successors(below, |&word| words[word].1).map(|word| words[word].0);
             let via = self.rules_towards(index, &came_by, |place| places[place].0);
-            Visit { node, below: tops.flat_map(|top| program.spell(top)).collect(), expected, via }
+            Visit {
+                node,
+                below: tops.flat_map(|top| program.spell(top)).collect(),
+                expected,
+                via,
+            }
         };
         Ok(expected.into_iter().enumerate().map(visit).collect())
     }
@@ -138,19 +167,27 @@ impl<'a> OnlyPop<'a> {
         came_by: &[Vec<(usize, Option<RuleId>, bool)>],
         node_of: impl Fn(usize) -> NodeId,
     ) -> Arc<[RuleId]> {
-        let (mut rules, mut seen, mut stack) = (IndexSet::<RuleId>::new(), FxHashSet::default(), vec![place]);
+        let (mut rules, mut seen, mut stack) =
+            (IndexSet::<RuleId>::new(), FxHashSet::default(), vec![place]);
         let mut inner: IndexSet<NodeId> = IndexSet::new();
         while let Some(place) = stack.pop().filter(|_| rules.len() < MOST_VIA) {
             for &(from, rule, popped) in &came_by[place] {
                 rules.extend(rule);
                 stack.extend(seen.insert(from).then_some(from));
                 let calls = self.program.body(node_of(from)).calls.iter();
-                inner.extend(calls.filter(|call| popped && call.rule == rule).map(|call| call.to));
+                inner.extend(
+                    calls
+                        .filter(|call| popped && call.rule == rule)
+                        .map(|call| call.to),
+                );
             }
         }
         let mut next = 0;
         while let Some(&node) = inner.get_index(next).filter(|_| rules.len() < MOST_VIA) {
-            for (to, rule) in self.program.lambda_moves(node).filter(|&(to, _)| self.program.exits(to).next().is_some())
+            for (to, rule) in self
+                .program
+                .lambda_moves(node)
+                .filter(|&(to, _)| self.program.exits(to).next().is_some())
             {
                 rules.extend(rule);
                 inner.insert(to);
@@ -171,8 +208,16 @@ impl Construction for OnlyPop<'_> {
 
     fn row(&mut self, &state: &State, &top: &Y, row: &mut Row<State, Y>) -> Result<(), Interrupt> {
         let m = self.program.machine;
-        for Visit { node, below, expected, via } in self.visits(state, top.unwrap_or(BOTTOM))? {
-            let Some((r, b)) = self.program.as_row(node) else { continue };
+        for Visit {
+            node,
+            below,
+            expected,
+            via,
+        } in self.visits(state, top.unwrap_or(BOTTOM))?
+        {
+            let Some((r, b)) = self.program.as_row(node) else {
+                continue;
+            };
             for (id, rule) in m.row(r, b) {
                 let pops_bottom = self.halts_empty && m.halts(rule.to).is_some();
                 let ends_series = pops_bottom || (rule.write.is_empty() && below.is_empty());
@@ -183,9 +228,19 @@ impl Construction for OnlyPop<'_> {
                     Read::Lambda => &POP,
                     _ => &READ,
                 };
-                let written = rule.write.iter().chain(&below).filter(|_| !pops_bottom).map(|&symbol| Some(symbol));
+                let written = rule
+                    .write
+                    .iter()
+                    .chain(&below)
+                    .filter(|_| !pops_bottom)
+                    .map(|&symbol| Some(symbol));
                 let write = written.chain(top.is_none().then_some(None));
-                row.add(rule.read, rule.to, write, case.from(id).times("δ*", &expected).via(&via));
+                row.add(
+                    rule.read,
+                    rule.to,
+                    write,
+                    case.from(id).times("δ*", &expected).via(&via),
+                );
             }
         }
         Ok(())
@@ -200,6 +255,9 @@ impl Construction for OnlyPop<'_> {
     }
 
     fn describe_symbol(&self, symbol: &Y) -> Description<Symbol> {
-        symbol.map_or_else(|| Description::new("Z1", "the new bottom marker"), Description::same)
+        symbol.map_or_else(
+            || Description::new("Z1", "the new bottom marker"),
+            Description::same,
+        )
     }
 }

@@ -83,10 +83,17 @@ impl Construction for PushBlocks<'_> {
         ((self.0.start, BOTTOM), [BOTTOM][..].into())
     }
 
-    fn row(&mut self, &(q, a): &Q, block: &StackWord, row: &mut Row<Q, StackWord>) -> Result<(), Interrupt> {
+    fn row(
+        &mut self,
+        &(q, a): &Q,
+        block: &StackWord,
+        row: &mut Row<Q, StackWord>,
+    ) -> Result<(), Interrupt> {
         for (id, rule) in self.0.row(q, a) {
             let (b, write, case) = match (&rule.write[..], &block[..]) {
-                (&[b, ref u @ .., BOTTOM], _) if !u.is_empty() => (b, vec![u.into(), block.clone()], &START),
+                (&[b, ref u @ .., BOTTOM], _) if !u.is_empty() => {
+                    (b, vec![u.into(), block.clone()], &START)
+                }
                 (&[b, ..], _) if a == BOTTOM => (b, vec![block.clone()], &START),
                 (&[b], _) => (b, vec![block.clone()], &STAY),
                 (&[b, ref u @ ..], _) => (b, vec![u.into(), block.clone()], &PUSH),
@@ -108,14 +115,25 @@ impl Construction for PushBlocks<'_> {
         if a == BOTTOM {
             Description::same(q)
         } else {
-            Description::bracketed(q, &[state.raw(), top.raw()], ",", format!("holding the top {top}"))
+            Description::bracketed(
+                q,
+                &[state.raw(), top.raw()],
+                ",",
+                format!("holding the top {top}"),
+            )
         }
     }
 
     fn describe_symbol(&self, block: &StackWord) -> Description<Symbol> {
-        let names: Vec<&str> = block.iter().map(|&symbol| self.0.symbol_name(symbol).raw()).collect();
+        let names: Vec<&str> = block
+            .iter()
+            .map(|&symbol| self.0.symbol_name(symbol).raw())
+            .collect();
         let words = if block.len() > 1 {
-            format!("with {} under it in one block", self.0.symbols_text(&block[1..]))
+            format!(
+                "with {} under it in one block",
+                self.0.symbols_text(&block[1..])
+            )
         } else {
             "as a block".into()
         };
@@ -123,7 +141,10 @@ impl Construction for PushBlocks<'_> {
     }
 
     fn decode_state(&self, &(q, a): &Q) -> Stands {
-        Stands { held: (a != BOTTOM).then_some(a).into_iter().collect(), ..q.into() }
+        Stands {
+            held: (a != BOTTOM).then_some(a).into_iter().collect(),
+            ..q.into()
+        }
     }
 
     fn decode_symbol(&self, block: &StackWord) -> StackWord {

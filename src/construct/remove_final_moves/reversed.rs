@@ -73,12 +73,22 @@ pub struct Reversed {
 
 /// For the distinct positive values v₁ < v₂ < … of β: {q : β(q) ≥ vᵢ} gets vᵢ − vᵢ₋₁, and ∅ the rest.
 pub fn layers(beta: &[(State, Prob)]) -> Vec<(Vec<State>, Prob)> {
-    let mut levels: Vec<&Prob> = beta.iter().map(|(_, value)| value).filter(|value| !value.is_zero()).collect();
+    let mut levels: Vec<&Prob> = beta
+        .iter()
+        .map(|(_, value)| value)
+        .filter(|value| !value.is_zero())
+        .collect();
     levels.sort();
     levels.dedup();
     let (mut layers, mut below) = (Vec::new(), Prob::ZERO);
     for level in levels {
-        layers.push((beta.iter().filter(|(_, value)| value >= level).map(|(q, _)| *q).collect(), level - &below));
+        layers.push((
+            beta.iter()
+                .filter(|(_, value)| value >= level)
+                .map(|(q, _)| *q)
+                .collect(),
+            level - &below,
+        ));
         below = level.clone();
     }
     layers.extend((!below.is_one()).then(|| (Vec::new(), below.complement())));
@@ -90,12 +100,27 @@ impl Reversed {
     pub const START: SetId = 0;
 
     pub fn new(previous: &Built) -> Self {
-        let (machine, mut meets) = (previous.machine.clone(), FxHashMap::<Symbol, Vec<State>>::default());
-        for (state, top, _) in previous.reach.rows().filter(|(.., phases)| phases.contains(&Phase::After)) {
+        let (machine, mut meets) = (
+            previous.machine.clone(),
+            FxHashMap::<Symbol, Vec<State>>::default(),
+        );
+        for (state, top, _) in previous
+            .reach
+            .rows()
+            .filter(|(.., phases)| phases.contains(&Phase::After))
+        {
             meets.entry(top).or_default().push(state);
         }
-        let accepting = machine.all_states().filter(|&state| machine.halts(state) == Some(Answer::Accept)).collect();
-        Self { machine, meets, sets: IndexSet::from_iter([accepting]), transitions: IndexMap::default() }
+        let accepting = machine
+            .all_states()
+            .filter(|&state| machine.halts(state) == Some(Answer::Accept))
+            .collect();
+        Self {
+            machine,
+            meets,
+            sets: IndexSet::from_iter([accepting]),
+            transitions: IndexMap::default(),
+        }
     }
 
     /// The rows of Uₐ that are not those of halting states.
@@ -112,28 +137,59 @@ impl Reversed {
     }
 
     pub fn set_name(&self, set: SetId) -> String {
-        if self.sets[set].is_empty() { "∅".into() } else { format!("S{set}") }
+        if self.sets[set].is_empty() {
+            "∅".into()
+        } else {
+            format!("S{set}")
+        }
     }
 
     /// "S1 = {won, yes}".
     pub fn set_text(&self, set: SetId) -> String {
-        let members = listing(self.sets[set].iter().map(|&state| self.machine.state_name(state)), 6);
-        if members.is_empty() { self.set_name(set) } else { format!("S{set} = {{{members}}}") }
+        let members = listing(
+            self.sets[set]
+                .iter()
+                .map(|&state| self.machine.state_name(state)),
+            6,
+        );
+        if members.is_empty() {
+            self.set_name(set)
+        } else {
+            format!("S{set} = {{{members}}}")
+        }
     }
 
     pub fn step(&mut self, set: SetId, symbol: Symbol) -> &Transition {
         if !self.transitions.contains_key(&(set, symbol)) {
-            let halting = self.sets[set].iter().filter(|&&q| self.machine.halts(q).is_some());
-            let (mut beta, mut via): (Vec<_>, _) = (halting.map(|&q| (q, Prob::ONE)).collect(), Vec::new());
+            let halting = self.sets[set]
+                .iter()
+                .filter(|&&q| self.machine.halts(q).is_some());
+            let (mut beta, mut via): (Vec<_>, _) =
+                (halting.map(|&q| (q, Prob::ONE)).collect(), Vec::new());
             for &q in self.states_meeting(symbol) {
-                let into_set =
-                    self.machine.reading(q, symbol, Read::Lambda).filter(|(_, rule)| self.contains(set, rule.to));
-                let sum: Prob = into_set.inspect(|(id, _)| via.push(*id)).map(|(_, rule)| &rule.p).sum();
+                let into_set = self
+                    .machine
+                    .reading(q, symbol, Read::Lambda)
+                    .filter(|(_, rule)| self.contains(set, rule.to));
+                let sum: Prob = into_set
+                    .inspect(|(id, _)| via.push(*id))
+                    .map(|(_, rule)| &rule.p)
+                    .sum();
                 beta.extend((!sum.is_zero()).then_some((q, sum)));
             }
             beta.sort();
-            let layers = layers(&beta).into_iter().map(|(members, p)| (self.sets.insert_full(members).0, p)).collect();
-            self.transitions.insert((set, symbol), Transition { beta, layers, via: via.into() });
+            let layers = layers(&beta)
+                .into_iter()
+                .map(|(members, p)| (self.sets.insert_full(members).0, p))
+                .collect();
+            self.transitions.insert(
+                (set, symbol),
+                Transition {
+                    beta,
+                    layers,
+                    via: via.into(),
+                },
+            );
         }
         &self.transitions[&(set, symbol)]
     }

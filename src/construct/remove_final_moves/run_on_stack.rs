@@ -82,14 +82,21 @@ pub struct RunOnStack<'a> {
 
 impl<'a> RunOnStack<'a> {
     pub fn new(previous: &'a Built) -> Self {
-        Self { m: &previous.machine, k: Reversed::new(previous) }
+        Self {
+            m: &previous.machine,
+            k: Reversed::new(previous),
+        }
     }
 
     /// Each cell that K can write for `symbol` from `set`, with its new set and the term so far times its layer.
     fn draw(&mut self, set: SetId, symbol: Symbol, term: &Term) -> Vec<(Y, SetId, Term)> {
         let step = self.k.step(set, symbol);
         let drawn = |(next, layer): &(SetId, _)| {
-            (Y::Cell(set, symbol, *next), *next, term.clone().times("layer of β", layer).via(&step.via))
+            (
+                Y::Cell(set, symbol, *next),
+                *next,
+                term.clone().times("layer of β", layer).via(&step.via),
+            )
         };
         step.layers.iter().map(drawn).collect()
     }
@@ -105,7 +112,11 @@ impl Construction for RunOnStack<'_> {
 
     fn row(&mut self, state: &Q, &top: &Y, row: &mut Row<Q, Y>) -> Result<(), Interrupt> {
         let Q::Same(q) = *state else { return Ok(()) };
-        let a = if let Y::Cell(_, a, _) = top { a } else { BOTTOM };
+        let a = if let Y::Cell(_, a, _) = top {
+            a
+        } else {
+            BOTTOM
+        };
         for (id, rule) in self.m.row(q, a) {
             let case = match (rule.read, rule.effect()) {
                 (Read::End, _) => &DECIDE,
@@ -116,20 +127,37 @@ impl Construction for RunOnStack<'_> {
             };
             // In the first step the cell for Z₀ is drawn as well, and then the step is like any other.
             let (cells, floor) = match top {
-                Y::Bottom => (self.draw(Reversed::START, BOTTOM, &case.from(id)), Some(top)),
+                Y::Bottom => (
+                    self.draw(Reversed::START, BOTTOM, &case.from(id)),
+                    Some(top),
+                ),
                 Y::Cell(_, _, set) => (vec![(top, set, case.from(id))], None),
             };
             for (cell, set, term) in cells {
                 match (rule.read, rule.effect()) {
                     (Read::End, _) => {
-                        let answer = if self.k.contains(set, rule.to) { Answer::Accept } else { Answer::Reject };
+                        let answer = if self.k.contains(set, rule.to) {
+                            Answer::Accept
+                        } else {
+                            Answer::Reject
+                        };
                         row.add(Read::End, Q::Halt(answer), [top], term);
                     }
                     (read, Effect::Pop) => row.add(read, Q::Same(rule.to), [], term),
-                    (read, Effect::Stay) => row.add(read, Q::Same(rule.to), [cell].into_iter().chain(floor), term),
+                    (read, Effect::Stay) => row.add(
+                        read,
+                        Q::Same(rule.to),
+                        [cell].into_iter().chain(floor),
+                        term,
+                    ),
                     (read, _) => {
                         for (pushed, _, term) in self.draw(set, rule.write[0], &term) {
-                            row.add(read, Q::Same(rule.to), [pushed, cell].into_iter().chain(floor), term);
+                            row.add(
+                                read,
+                                Q::Same(rule.to),
+                                [pushed, cell].into_iter().chain(floor),
+                                term,
+                            );
                         }
                     }
                 }
@@ -139,7 +167,11 @@ impl Construction for RunOnStack<'_> {
     }
 
     fn answer(&self, state: &Q) -> Option<Answer> {
-        if let Q::Halt(answer) = *state { Some(answer) } else { None }
+        if let Q::Halt(answer) = *state {
+            Some(answer)
+        } else {
+            None
+        }
     }
 
     fn describe_state(&self, state: &Q) -> Description<State> {
@@ -150,17 +182,31 @@ impl Construction for RunOnStack<'_> {
     }
 
     fn describe_symbol(&self, symbol: &Y) -> Description<Symbol> {
-        let Y::Cell(from, a, to) = *symbol else { return Description::same(BOTTOM) };
-        let words = format!("on which K went from {} to {}", self.k.set_name(from), self.k.set_text(to));
+        let Y::Cell(from, a, to) = *symbol else {
+            return Description::same(BOTTOM);
+        };
+        let words = format!(
+            "on which K went from {} to {}",
+            self.k.set_name(from),
+            self.k.set_text(to)
+        );
         Description::bracketed(
             a,
-            &[&self.k.set_name(from), self.m.symbol_name(a).raw(), &self.k.set_name(to)],
+            &[
+                &self.k.set_name(from),
+                self.m.symbol_name(a).raw(),
+                &self.k.set_name(to),
+            ],
             ",",
             words,
         )
     }
 
     fn decode_symbol(&self, symbol: &Y) -> StackWord {
-        if let Y::Cell(_, a, _) = *symbol { [a][..].into() } else { StackWord::new() }
+        if let Y::Cell(_, a, _) = *symbol {
+            [a][..].into()
+        } else {
+            StackWord::new()
+        }
     }
 }

@@ -72,9 +72,15 @@ impl Construction for StayOnEnd<'_> {
             Q::Same(q) => {
                 for (id, rule) in self.0.row(q, top) {
                     match (rule.read, rule.effect()) {
-                        (Read::End, Effect::Pop) => row.add(Read::End, Q::OwesPop(rule.to), [top], DELAY.from(id)),
-                        (Read::End, Effect::Push(_)) => row.add(Read::End, Q::Same(rule.to), [top], NO_PUSH.from(id)),
-                        (read, _) => row.add(read, Q::Same(rule.to), rule.write.clone(), COPY.from(id)),
+                        (Read::End, Effect::Pop) => {
+                            row.add(Read::End, Q::OwesPop(rule.to), [top], DELAY.from(id))
+                        }
+                        (Read::End, Effect::Push(_)) => {
+                            row.add(Read::End, Q::Same(rule.to), [top], NO_PUSH.from(id))
+                        }
+                        (read, _) => {
+                            row.add(read, Q::Same(rule.to), rule.write.clone(), COPY.from(id))
+                        }
                     }
                 }
             }
@@ -83,7 +89,11 @@ impl Construction for StayOnEnd<'_> {
     }
 
     fn answer(&self, state: &Q) -> Option<Answer> {
-        if let Q::Same(q) = *state { self.0.halts(q) } else { None }
+        if let Q::Same(q) = *state {
+            self.0.halts(q)
+        } else {
+            None
+        }
     }
 
     fn describe_state(&self, state: &Q) -> Description<State> {
@@ -100,7 +110,10 @@ impl Construction for StayOnEnd<'_> {
     fn decode_state(&self, state: &Q) -> Stands {
         match *state {
             Q::Same(q) => q.into(),
-            Q::OwesPop(p) => Stands { popped: true, ..p.into() },
+            Q::OwesPop(p) => Stands {
+                popped: true,
+                ..p.into()
+            },
         }
     }
 }

@@ -61,20 +61,27 @@ impl Trial {
         match self.saved_as.as_str() {
             "Windows-1252" => encoding_rs::WINDOWS_1252.encode(&self.text).0.into(),
             "mixed" => [self.text.as_bytes(), b"# \xe9"].concat(),
-            "UTF-32" => self.text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+            "UTF-32" => self
+                .text
+                .chars()
+                .flat_map(|c| u32::from(c).to_le_bytes())
+                .collect(),
             _ => self.text.clone().into(),
         }
     }
 
     fn problems(&self) -> Vec<Diagnostic> {
         let budget = Budget::new(self.max_rules, limits::MEMORY_MIB);
-        let found = Source::decode("test", &self.bytes()).map(Arc::new).and_then(|source| {
-            if self.is_lesson {
-                return Lesson::load(&source, None, self.accept_by, &budget).map(|_| Vec::new());
-            }
-            let loaded = format::load(&source, self.accept_by, &budget)?;
-            Ok(lint::all_problems(&loaded, &budget).unwrap())
-        });
+        let found = Source::decode("test", &self.bytes())
+            .map(Arc::new)
+            .and_then(|source| {
+                if self.is_lesson {
+                    return Lesson::load(&source, None, self.accept_by, &budget)
+                        .map(|_| Vec::new());
+                }
+                let loaded = format::load(&source, self.accept_by, &budget)?;
+                Ok(lint::all_problems(&loaded, &budget).unwrap())
+            });
         found.unwrap_or_else(|rejection| rejection.problems)
     }
 }
@@ -92,7 +99,10 @@ impl Case {
             Some(help) => !self.advice.is_empty() && help.contains(&self.advice),
             None => self.advice.is_empty(),
         };
-        trial.problems().into_iter().find(|problem| problem.code == self.code && is_meant(problem))
+        trial
+            .problems()
+            .into_iter()
+            .find(|problem| problem.code == self.code && is_meant(problem))
     }
 
     /// What went wrong, if anything did.
@@ -100,18 +110,33 @@ impl Case {
         let Some(problem) = self.problem_in(&self.trial) else {
             return Err(format!("it is not among {:?}", self.trial.problems()));
         };
-        let mut results: Vec<Trial> = self.cures.iter().map(|cure| self.trial.with(cure)).collect();
+        let mut results: Vec<Trial> = self
+            .cures
+            .iter()
+            .map(|cure| self.trial.with(cure))
+            .collect();
         if let Some(fix) = &problem.fix {
-            assert!(problem.help.as_ref().unwrap().contains(&format!("`{}`", fix.replacement)));
+            assert!(
+                problem
+                    .help
+                    .as_ref()
+                    .unwrap()
+                    .contains(&format!("`{}`", fix.replacement))
+            );
             let mut pasted = self.trial.clone();
-            pasted.text.replace_range(fix.span.start as usize..fix.span.end as usize, &fix.replacement);
+            pasted.text.replace_range(
+                fix.span.start as usize..fix.span.end as usize,
+                &fix.replacement,
+            );
             results.push(pasted);
         }
         if results.is_empty() && problem.help.is_some() {
             return Err("no cure is tried".into());
         }
         for result in results {
-            let is_left = |left: &Diagnostic| left.code == self.code || left.severity == format::Severity::Error;
+            let is_left = |left: &Diagnostic| {
+                left.code == self.code || left.severity == format::Severity::Error
+            };
             if let Some(left) = result.problems().into_iter().find(is_left) {
                 return Err(format!("`{}` is left in\n{}", left.message, result.text));
             }
@@ -144,7 +169,9 @@ fn too_many_rules() -> Case {
     let side = limits::RULES.isqrt() + 1;
     let names: Vec<String> = (0..side).map(|index| format!("n{index}")).collect();
     let names = names.join(", ");
-    let text = format!("input: [a]\nstart: s\nrules: [{{from: [{names}], read: a, top: [{names}], to: s}}]");
+    let text = format!(
+        "input: [a]\nstart: s\nrules: [{{from: [{names}], read: a, top: [{names}], to: s}}]"
+    );
     Case {
         code: "limit".into(),
         advice: "--max-rules".into(),
@@ -156,9 +183,14 @@ fn too_many_rules() -> Case {
 /// The string literals that directly follow `call` in the readers' code.
 fn literals_after(call: &str) -> BTreeSet<String> {
     let src = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let files = std::fs::read_dir(src.join("format")).unwrap().map(|entry| entry.unwrap().path());
+    let files = std::fs::read_dir(src.join("format"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     let mut literals = BTreeSet::new();
-    for file in files.chain([src.join("lesson.rs")]).filter(|path| path.is_file()) {
+    for file in files
+        .chain([src.join("lesson.rs")])
+        .filter(|path| path.is_file())
+    {
         for after in std::fs::read_to_string(file).unwrap().split(call).skip(1) {
             if let Some(literal) = after.trim_start().strip_prefix('"') {
                 literals.extend(literal.split(['"', '\\']).next().map(str::to_owned));
@@ -190,7 +222,10 @@ fn every_code_and_every_fixed_piece_of_advice_has_a_case() {
     codes.retain(|code| cases.iter().all(|case| case.code != *code));
     assert!(codes.is_empty(), "no case has the codes {codes:?}");
 
-    let given: Vec<String> = cases.iter().filter_map(|case| case.problem_in(&case.trial)?.help).collect();
+    let given: Vec<String> = cases
+        .iter()
+        .filter_map(|case| case.problem_in(&case.trial)?.help)
+        .collect();
     let mut advice = literals_after(".help(");
     advice.retain(|advice| !given.iter().any(|help| help.starts_with(advice)));
     assert!(advice.is_empty(), "no case follows the advice {advice:#?}");
@@ -199,6 +234,12 @@ fn every_code_and_every_fixed_piece_of_advice_has_a_case() {
 #[test]
 fn the_suggested_built_in_machine_exists() {
     let rejection = Origin::find(Path::new("anbm")).unwrap_err();
-    let suggested = rejection.problems[0].help.as_ref().unwrap().split('`').nth(1).unwrap();
+    let suggested = rejection.problems[0]
+        .help
+        .as_ref()
+        .unwrap()
+        .split('`')
+        .nth(1)
+        .unwrap();
     assert!(Origin::find(Path::new(suggested)).is_ok());
 }

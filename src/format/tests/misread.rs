@@ -36,10 +36,17 @@ tests: [{input: @, accept: 1}]";
   - {from: t, read: '', top: B, to: u, p: 0}";
     for spelling in LAMBDA.iter().copied().chain(["Lambda", "EPS", "Λ"]) {
         let loaded = load(&template.replace('@', &format!("'{spelling}'")));
-        assert_eq!(loaded.machine.parts(), load(spelled_out).machine.parts(), "{spelling}");
+        assert_eq!(
+            loaded.machine.parts(),
+            load(spelled_out).machine.parts(),
+            "{spelling}"
+        );
         assert!(loaded.tests[0].word.is_empty(), "{spelling}");
     }
-    assert_eq!(on(&load(REPLACE_LAMBDA).machine, "ab").verdict, Verdict::Accept);
+    assert_eq!(
+        on(&load(REPLACE_LAMBDA).machine, "ab").verdict,
+        Verdict::Accept
+    );
 }
 
 #[test]
@@ -49,8 +56,14 @@ fn a_declared_name_stays_a_symbol() {
     let as_input = REPLACE_LAMBDA.replace("[a, b]", "[a, b, lambda]");
     assert_eq!(on(&load(&as_input).machine, "a b").verdict, Verdict::Reject);
     let as_bottom = format!("bottom: Λ\n{}", REPLACE_LAMBDA.replace("Z0", "Λ"));
-    assert_eq!(on(&load(&as_bottom).machine, "aab").verdict, Verdict::Reject);
-    assert_eq!(word::parse(&names(&["e", "p", "s"]), "eps").unwrap().len(), 3);
+    assert_eq!(
+        on(&load(&as_bottom).machine, "aab").verdict,
+        Verdict::Reject
+    );
+    assert_eq!(
+        word::parse(&names(&["e", "p", "s"]), "eps").unwrap().len(),
+        3
+    );
 }
 
 #[test]
@@ -67,20 +80,45 @@ fn a_lambda_typed_in_jflap_stays_a_symbol_with_a_warning() {
 fn the_first_warning_names_the_likeliest_cause() {
     let sound = START_TYPO.replace("start: S", "start: s");
     let cases = [
-        (START_TYPO.to_owned(), "`S` has no rules and does not accept; did you mean `s`?"),
-        (START_TYPO.replace("otherwise: reject", ""), "did you mean `s`?"),
+        (
+            START_TYPO.to_owned(),
+            "`S` has no rules and does not accept; did you mean `s`?",
+        ),
+        (
+            START_TYPO.replace("otherwise: reject", ""),
+            "did you mean `s`?",
+        ),
         (sound.replace("to: y}", "to: Y}"), "did you mean `y`?"),
         (sound.replace("top: Z0", "top: z0"), "did you mean `Z0`?"),
         (sound.replace("read: cent", "read: a"), "no rule reads it"),
         (sound.replace("accept: y", ""), "no state accepts"),
-        (include_str!("../../../tests/cases/faults/small-z.jff").to_owned(), "starts as `Z`"),
-        (include_str!("../../../tests/cases/faults/typed-Z0.jff").to_owned(), "`Z0` is two symbols"),
-        (PLAIN.replace("<pop></pop>", "<pop>A</pop>").replace("A</pop><push><", "z</pop><push><"), "a capital"),
-        (PLAIN.replace("<pop>A", "<pop>Z0").replace("<push>A", "<push>0"), "`Z0` is two symbols"),
+        (
+            include_str!("../../../tests/cases/faults/small-z.jff").to_owned(),
+            "starts as `Z`",
+        ),
+        (
+            include_str!("../../../tests/cases/faults/typed-Z0.jff").to_owned(),
+            "`Z0` is two symbols",
+        ),
+        (
+            PLAIN
+                .replace("<pop></pop>", "<pop>A</pop>")
+                .replace("A</pop><push><", "z</pop><push><"),
+            "a capital",
+        ),
+        (
+            PLAIN
+                .replace("<pop>A", "<pop>Z0")
+                .replace("<push>A", "<push>0"),
+            "`Z0` is two symbols",
+        ),
     ];
     for (text, cause) in cases {
         let warnings = load(&text).warnings();
-        assert!(warnings[0].contains(cause), "{cause} is not first in {warnings:?}");
+        assert!(
+            warnings[0].contains(cause),
+            "{cause} is not first in {warnings:?}"
+        );
     }
     assert!(load(&sound).warnings().is_empty());
     assert!(load(PLAIN).warnings().is_empty());
@@ -88,10 +126,13 @@ fn the_first_warning_names_the_likeliest_cause() {
 
 #[test]
 fn passing_through_an_accepting_state_accepts_nothing() {
-    let text =
-        "endmarkers: none\ninput: [a]\nstart: s\naccept: s\notherwise: reject\nrules: [{from: s, read: λ, to: t}]";
+    let text = "endmarkers: none\ninput: [a]\nstart: s\naccept: s\notherwise: reject\nrules: [{from: s, read: λ, to: t}]";
     assert_eq!(load(text).problems[0].code, "accepts-nothing");
-    assert!(load(&text.replace("to: t", "to: t, p: 1/2")).problems.is_empty());
+    assert!(
+        load(&text.replace("to: t", "to: t, p: 1/2"))
+            .problems
+            .is_empty()
+    );
 }
 
 #[test]
@@ -99,7 +140,11 @@ fn other_brackets_group_where_round_ones_are_symbols() {
     let alphabet = names(&["n", "+", "(", ")"]);
     let read = |text: &str| word::parse(&alphabet, text).map(|word| word::spell(&alphabet, &word));
     assert_eq!(read("(n+)^3 n").unwrap(), "(n+)))n");
-    assert!(word::grouping_warning(&alphabet, "(n+)^3 n").unwrap().contains("`{…}^3`"));
+    assert!(
+        word::grouping_warning(&alphabet, "(n+)^3 n")
+            .unwrap()
+            .contains("`{…}^3`")
+    );
     assert_eq!(read("{n+}^3 n").unwrap(), "n+n+n+n");
     assert!(read("{n}").is_err());
     for plain in ["(^3 n )^3", "(n)", "{(n)}^2"] {
@@ -113,7 +158,8 @@ fn a_jflap_machine_rejects_foreign_symbols_in_every_form() {
     let given = Machine::from_jflap(PLAIN, AcceptBy::FinalState).unwrap();
     let exported = Machine::from_yaml(&given.to_yaml().unwrap()).unwrap();
     let transformed = given.transform(&[Step::AddEndmarkers]).unwrap();
-    let wider = Machine::from_yaml(&given.to_yaml().unwrap().replace("[a, b]", "[a, b, x]")).unwrap();
+    let wider =
+        Machine::from_yaml(&given.to_yaml().unwrap().replace("[a, b]", "[a, b, x]")).unwrap();
     for machine in [given, exported, transformed] {
         assert_eq!(machine.evaluate("bx").unwrap().verdict, Verdict::Reject);
         assert_eq!(machine.evaluate("ab").unwrap().verdict, Verdict::Accept);
@@ -123,9 +169,17 @@ fn a_jflap_machine_rejects_foreign_symbols_in_every_form() {
 
 #[test]
 fn a_machine_that_accepts_early_is_not_given_more_letters() {
-    let early = "input: [a]\nforeign: reject\nstart: s\naccept: f\nrules: [{from: s, read: ¢, to: f}]";
+    let early =
+        "input: [a]\nforeign: reject\nstart: s\naccept: f\nrules: [{from: s, read: ¢, to: f}]";
     let wider = early.replace("[a]", "[a, x]");
-    assert!(align(&load(early).machine, &load(&wider).machine, &Budget::default()).is_err());
+    assert!(
+        align(
+            &load(early).machine,
+            &load(&wider).machine,
+            &Budget::default()
+        )
+        .is_err()
+    );
 }
 
 #[test]
@@ -138,27 +192,43 @@ fn a_lesson_in_a_legacy_code_page_gets_the_warning() {
 
 #[test]
 fn what_another_reader_would_give_a_type_is_written_in_quotes() {
-    let typed =
-        "0110 0o17 0x1F 1_000 1e3 1.5 .5 +1 -1 1:30 2001-01-01 .inf .NaN ~ = << null Null y N yes No ON off True";
+    let typed = "0110 0o17 0x1F 1_000 1e3 1.5 .5 +1 -1 1:30 2001-01-01 .inf .NaN ~ = << null Null y N yes No ON off True";
     for text in typed.split(' ') {
         assert_eq!(yaml::scalar(text), format!("\"{text}\""));
         assert_eq!(yaml::entry("name", text), format!("name: \"{text}\"\n"));
     }
-    let loaded = load(include_str!("../../../tests/cases/faults/quoted-names.yaml"));
+    let loaded = load(include_str!(
+        "../../../tests/cases/faults/quoted-names.yaml"
+    ));
     let written = write::file_text(&loaded, &Budget::default()).unwrap();
-    for piece in [r#"input: ["0", "1"]"#, r#"accept: ["yes"]"#, r#"to: "yes""#, r#"{input: "0110""#] {
+    for piece in [
+        r#"input: ["0", "1"]"#,
+        r#"accept: ["yes"]"#,
+        r#"to: "yes""#,
+        r#"{input: "0110""#,
+    ] {
         assert!(written.contains(piece), "{piece} is not in\n{written}");
     }
 }
 
 #[test]
 fn a_covered_rule_is_the_one_to_remove() {
-    tells(OVERLAP, "equal-rules", &[], &["the second rule is covered by the first"]);
+    tells(
+        OVERLAP,
+        "equal-rules",
+        &[],
+        &["the second rule is covered by the first"],
+    );
     assert_eq!(problems(OVERLAP)[0].1, [8, 7]);
     let mut lines: Vec<&str> = OVERLAP.lines().collect();
     lines.swap(6, 7);
     let swapped = lines.join("\n");
-    tells(&swapped, "equal-rules", &[], &["the first rule is covered by the second"]);
+    tells(
+        &swapped,
+        "equal-rules",
+        &[],
+        &["the first rule is covered by the second"],
+    );
     assert_eq!(problems(&swapped)[0].1, [7, 8]);
 }
 
@@ -166,7 +236,12 @@ fn a_covered_rule_is_the_one_to_remove() {
 fn a_sign_without_quotes_is_blamed_where_it_stands() {
     for sign in ["#", "-", "*", "&", "%", "@"] {
         let text = UNQUOTED.replace('#', sign);
-        tells(&text, "syntax", &[7], &["test:7:24", &format!("write `\"{sign}\"`")]);
+        tells(
+            &text,
+            "syntax",
+            &[7],
+            &["test:7:24", &format!("write `\"{sign}\"`")],
+        );
     }
 }
 

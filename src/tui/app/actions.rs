@@ -54,10 +54,17 @@ impl App {
             }
             Action::Contents => self.ask(Purpose::Contents),
             Action::Enter if self.view == View::Lesson => self.open_example(),
-            Action::Edit | Action::Input | Action::Steps | Action::Write | Action::Export | Action::NextStage
+            Action::Edit
+            | Action::Input
+            | Action::Steps
+            | Action::Write
+            | Action::Export
+            | Action::NextStage
                 if self.view == View::Lesson =>
             {
-                self.say("That key works in the other views. Enter opens this screen's example there.");
+                self.say(
+                    "That key works in the other views. Enter opens this screen's example there.",
+                );
             }
             Action::Reload if self.view == View::Lesson => {
                 if let Some(file) = &mut self.lesson_file {
@@ -66,7 +73,10 @@ impl App {
             }
             Action::Trouble if self.view == View::Lesson => {
                 if let Some(rejection) = self.lesson_rejection() {
-                    self.open(Page::new("The lesson does not load", vec![Block::Errors(rejection.clone())]));
+                    self.open(Page::new(
+                        "The lesson does not load",
+                        vec![Block::Errors(rejection.clone())],
+                    ));
                 }
             }
             _ if self.view == View::Lesson => self.pass_on(action),
@@ -81,7 +91,9 @@ impl App {
                     self.say("The file has errors. e edits it, and o opens another.");
                 }
             }
-            _ => scene.into_iter().for_each(|scene| self.act_on_machine(action, &scene)),
+            _ => scene
+                .into_iter()
+                .for_each(|scene| self.act_on_machine(action, &scene)),
         }
     }
 
@@ -100,7 +112,9 @@ impl App {
             Action::Export => self.ask(Purpose::Format),
             Action::Family => self.ask(Purpose::Family),
             Action::Length => self.ask(Purpose::Length),
-            Action::Versus if self.desk.views.compare.other.take().is_none() => self.ask(Purpose::Versus),
+            Action::Versus if self.desk.views.compare.other.take().is_none() => {
+                self.ask(Purpose::Versus)
+            }
             Action::Breakpoint if self.view == View::Run => self.ask(Purpose::Breakpoint),
             Action::Filter if matches!(self.view, View::Machine | View::Construct) => {
                 self.pass_on(action);
@@ -109,7 +123,9 @@ impl App {
             Action::Zoom => self.desk.zoom ^= true,
             Action::Details => self
                 .desk
-                .with_view(self.view, &self.jobs, |view, shared| pages::details(view, shared))
+                .with_view(self.view, &self.jobs, |view, shared| {
+                    pages::details(view, shared)
+                })
                 .into_iter()
                 .for_each(|page| self.open(page)),
             Action::Back | Action::Forward => {
@@ -124,7 +140,12 @@ impl App {
         self.animated = Instant::now();
         let request = match &mut self.talk {
             Some(talk) if self.view == View::Lesson => talk.act(action, &self.jobs),
-            _ => self.desk.with_view(self.view, &self.jobs, |view, shared| view.act(action, shared)).flatten(),
+            _ => self
+                .desk
+                .with_view(self.view, &self.jobs, |view, shared| {
+                    view.act(action, shared)
+                })
+                .flatten(),
         };
         self.grant(request);
     }
@@ -139,10 +160,21 @@ impl App {
             Some(Request::Trouble) => self.open(pages::trouble(&self.desk.workspace)),
             Some(Request::Toggle(breakpoint)) => {
                 let set = self.desk.breakpoints.toggle(&breakpoint);
-                self.say(format!("{} {breakpoint}", if set { "In Run, c continues to" } else { "No breakpoint on" }));
+                self.say(format!(
+                    "{} {breakpoint}",
+                    if set {
+                        "In Run, c continues to"
+                    } else {
+                        "No breakpoint on"
+                    }
+                ));
             }
             Some(Request::Rule(stage, rule)) => {
-                self.desk.traced.push((self.view, self.desk.workspace.stage, self.desk.views.construct.clone()));
+                self.desk.traced.push((
+                    self.view,
+                    self.desk.workspace.stage,
+                    self.desk.views.construct.clone(),
+                ));
                 self.desk.filter.clear();
                 let part = self.desk.with_views(&self.jobs, |views, shared| {
                     views.machine.select(rule);
@@ -154,13 +186,19 @@ impl App {
                 } else {
                     "This case made the selected rule. Enter follows it further back; Esc returns."
                 });
-                self.show(if stage == 0 { View::Machine } else { View::Construct });
+                self.show(if stage == 0 {
+                    View::Machine
+                } else {
+                    View::Construct
+                });
             }
             Some(Request::Run { stage, word, moves }) => {
                 self.desk.workspace.go_to(stage);
                 self.desk.workspace.set_word(word);
                 self.show(View::Run);
-                self.desk.with_views(&self.jobs, |views, shared| views.run.open(&shared.scene.whole(), moves));
+                self.desk.with_views(&self.jobs, |views, shared| {
+                    views.run.open(&shared.scene.whole(), moves)
+                });
             }
         }
     }
@@ -186,12 +224,22 @@ impl App {
     }
 
     fn open_example(&mut self) {
-        let Some((talk, scene)) = self.talk.as_ref().and_then(|talk| Some((talk, talk.scene.as_ref()?))) else {
+        let Some((talk, scene)) = self
+            .talk
+            .as_ref()
+            .and_then(|talk| Some((talk, talk.scene.as_ref()?)))
+        else {
             return;
         };
-        let Some(example) = &talk.screen().example else { return };
-        let mut desk =
-            Desk::new(Workspace::showing(example.origin.clone(), self.desk.workspace.accept_by, &example.steps, scene));
+        let Some(example) = &talk.screen().example else {
+            return;
+        };
+        let mut desk = Desk::new(Workspace::showing(
+            example.origin.clone(),
+            self.desk.workspace.accept_by,
+            &example.steps,
+            scene,
+        ));
         if example.steps.is_empty() {
             desk.workspace.rebuild(&self.jobs);
         }

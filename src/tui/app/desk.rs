@@ -61,11 +61,21 @@ impl Desk {
     }
 
     /// `None` while there is no machine to show.
-    pub fn with_views<T>(&mut self, jobs: &Jobs, work: impl FnOnce(&mut Views, Shared) -> T) -> Option<T> {
+    pub fn with_views<T>(
+        &mut self,
+        jobs: &Jobs,
+        work: impl FnOnce(&mut Views, Shared) -> T,
+    ) -> Option<T> {
         let scene = self.workspace.scene()?;
         Some(work(
             &mut self.views,
-            Shared { scene: &scene, jobs, breakpoints: &self.breakpoints, filter: &self.filter, zoom: self.zoom },
+            Shared {
+                scene: &scene,
+                jobs,
+                breakpoints: &self.breakpoints,
+                filter: &self.filter,
+                zoom: self.zoom,
+            },
         ))
     }
 

@@ -27,8 +27,11 @@ pub fn machines() -> Vec<Choice<Answer>> {
         answer: Answer::Machine(Origin::BuiltIn(name, text)),
     });
     let holds_machine = |path: &PathBuf| {
-        path.extension()
-            .is_some_and(|ending| ["yaml", "yml", "jff"].iter().any(|known| ending.eq_ignore_ascii_case(known)))
+        path.extension().is_some_and(|ending| {
+            ["yaml", "yml", "jff"]
+                .iter()
+                .any(|known| ending.eq_ignore_ascii_case(known))
+        })
     };
     let mut paths: Vec<PathBuf> = std::fs::read_dir(".")
         .into_iter()
@@ -58,7 +61,11 @@ pub fn expand(typed: &str) -> PathBuf {
 
 pub fn find(typed: &str) -> Result<Origin> {
     let path = expand(typed);
-    anyhow::ensure!(!path.exists() || path.is_file(), "{} is not a file", path.display());
+    anyhow::ensure!(
+        !path.exists() || path.is_file(),
+        "{} is not a file",
+        path.display()
+    );
     Origin::find(&path).map_err(|rejection| {
         let causes = rejection
             .problems
@@ -76,7 +83,11 @@ pub fn proposal(scene: &Scene, format: Format) -> String {
         0 => String::new(),
         _ => format!("-{}", scene.stage().outline.slug),
     };
-    format!("{}{slug}.{}", scene.chain.loaded.source.stem(), format.content().extension())
+    format!(
+        "{}{slug}.{}",
+        scene.chain.loaded.source.stem(),
+        format.content().extension()
+    )
 }
 
 /// Under the first name of `stem.yaml`, `stem-2.yaml` and so on that is free.
@@ -85,8 +96,11 @@ fn copy(stem: &str, source: &Source) -> std::io::Result<PathBuf> {
     let ending = content.extension();
     let mut number = 1;
     loop {
-        let path =
-            PathBuf::from(if number == 1 { format!("{stem}.{ending}") } else { format!("{stem}-{number}.{ending}") });
+        let path = PathBuf::from(if number == 1 {
+            format!("{stem}.{ending}")
+        } else {
+            format!("{stem}-{number}.{ending}")
+        });
         match Destination::new(&path, content, &[])?.create(&source.text) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
             result => return result.map(|()| path),
@@ -101,7 +115,11 @@ impl App {
             self.desk = Desk::new(Workspace::new(origin, self.desk.workspace.accept_by));
             self.desk.workspace.reload(&self.jobs);
         }
-        self.show(if self.view == View::Lesson { View::Machine } else { self.view });
+        self.show(if self.view == View::Lesson {
+            View::Machine
+        } else {
+            self.view
+        });
     }
 
     /// Every file that something in the interface was read from.
@@ -109,7 +127,13 @@ impl App {
         let mut origins = Vec::new();
         for desk in std::iter::once(&self.desk).chain(&self.set_aside) {
             origins.push(&desk.workspace.origin);
-            origins.extend(desk.views.compare.other.as_deref().map(|(origin, _)| origin));
+            origins.extend(
+                desk.views
+                    .compare
+                    .other
+                    .as_deref()
+                    .map(|(origin, _)| origin),
+            );
         }
         for screen in self.talk.iter().flat_map(|talk| &talk.lesson.screens) {
             origins.extend(screen.example.as_ref().map(|example| &example.origin));
@@ -123,19 +147,24 @@ impl App {
                 Origin::BuiltIn(..) => continue,
             };
             if path.is_file() {
-                let content =
-                    Source::open(&path, &self.jobs.budget).map_or(Content::Yaml, |source| Content::of(&source));
+                let content = Source::open(&path, &self.jobs.budget)
+                    .map_or(Content::Yaml, |source| Content::of(&source));
                 inputs.push(Input { path, content });
             }
         }
         if let Some(file) = &self.lesson_file {
-            inputs.push(Input { path: file.path.clone(), content: Content::Lesson });
+            inputs.push(Input {
+                path: file.path.clone(),
+                content: Content::Lesson,
+            });
         }
         inputs
     }
 
     pub(super) fn write(&mut self, format: Format, destination: Destination) {
-        let Some(scene) = self.desk.workspace.scene().map(|scene| scene.whole()) else { return };
+        let Some(scene) = self.desk.workspace.scene().map(|scene| scene.whole()) else {
+            return;
+        };
         self.writing = Some(self.jobs.spawn("writing", move |budget| {
             let write = || -> Result<()> {
                 let text = export(&scene.chain, scene.index, format, false, budget)?;
@@ -151,10 +180,17 @@ impl App {
     }
 
     pub(super) fn edit(&mut self) {
-        let of_error =
-            self.desk.workspace.rejection.as_ref().and_then(|rejection| broken::line(rejection, &self.desk.errors));
-        let line =
-            of_error.or_else(|| self.desk.with_view(self.view, &self.jobs, |view, shared| view.line(shared)).flatten());
+        let of_error = self
+            .desk
+            .workspace
+            .rejection
+            .as_ref()
+            .and_then(|rejection| broken::line(rejection, &self.desk.errors));
+        let line = of_error.or_else(|| {
+            self.desk
+                .with_view(self.view, &self.jobs, |view, shared| view.line(shared))
+                .flatten()
+        });
         let path = match &self.desk.workspace.origin {
             Origin::File(path) => Ok(path.clone()),
             Origin::BuiltIn(name, text) => copy(name, &Source::new(name, text)),
@@ -183,12 +219,22 @@ mod tests {
     fn a_copy_to_edit_has_the_ending_of_its_format_and_replaces_nothing() {
         let folder = tempfile::tempdir().unwrap();
         let stem = folder.path().join("m");
-        let copies = [("<structure/>", "m.jff"), ("<<: {name: a}", "m.yaml"), ("name: b", "m-2.yaml")];
+        let copies = [
+            ("<structure/>", "m.jff"),
+            ("<<: {name: a}", "m.yaml"),
+            ("name: b", "m-2.yaml"),
+        ];
         for (text, name) in copies {
-            assert_eq!(copy(stem.to_str().unwrap(), &Source::new("-", text)).unwrap(), folder.path().join(name));
+            assert_eq!(
+                copy(stem.to_str().unwrap(), &Source::new("-", text)).unwrap(),
+                folder.path().join(name)
+            );
         }
         for (text, name) in copies {
-            assert_eq!(std::fs::read_to_string(folder.path().join(name)).unwrap(), text);
+            assert_eq!(
+                std::fs::read_to_string(folder.path().join(name)).unwrap(),
+                text
+            );
         }
     }
 }

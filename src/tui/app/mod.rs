@@ -65,12 +65,17 @@ pub struct App {
 
 impl App {
     pub fn new(start: Start, accept_by: AcceptBy, budget: &Budget) -> Self {
-        let (jobs, mut desk) = (Jobs::new(budget), Desk::new(Workspace::new(start.origin, accept_by)));
+        let (jobs, mut desk) = (
+            Jobs::new(budget),
+            Desk::new(Workspace::new(start.origin, accept_by)),
+        );
         (desk.workspace.steps, desk.workspace.input) = (start.steps, start.input);
         (desk.workspace.stage, desk.staged) = (start.stage.unwrap_or(0), start.stage.is_some());
         let (lesson_file, lesson) = start.lesson.unzip();
         let about_machine = desk.workspace.take(start.loaded, &jobs);
-        let about_lesson = lesson.as_ref().and_then(|lesson| lesson.warnings.first().cloned());
+        let about_lesson = lesson
+            .as_ref()
+            .and_then(|lesson| lesson.warnings.first().cloned());
         let notice = about_lesson.or(about_machine);
         let mut app = Self {
             jobs,
@@ -101,7 +106,10 @@ impl App {
     /// The errors of a file that never loaded.
     pub fn failure(self) -> Option<Rejection> {
         let workspace = self.set_aside.unwrap_or(self.desk).workspace;
-        workspace.rejection.clone().filter(|_| workspace.scene().is_none())
+        workspace
+            .rejection
+            .clone()
+            .filter(|_| workspace.scene().is_none())
     }
 
     #[cfg(test)]
@@ -112,7 +120,11 @@ impl App {
     /// The title of the open question.
     #[cfg(test)]
     pub fn asks(&self) -> Option<&str> {
-        if let Overlay::Question(_, question) = self.overlay.as_ref()? { Some(&question.title) } else { None }
+        if let Overlay::Question(_, question) = self.overlay.as_ref()? {
+            Some(&question.title)
+        } else {
+            None
+        }
     }
 
     pub fn say(&mut self, notice: impl Into<String>) {
@@ -130,13 +142,19 @@ impl App {
         } else {
             200
         });
-        self.beat.map_or(rest, |due| due.saturating_duration_since(now).min(rest))
+        self.beat
+            .map_or(rest, |due| due.saturating_duration_since(now).min(rest))
     }
 
     /// Begins a frame, which may wait this long for work in the background.
     pub fn tick(&mut self, now: Instant, patience: Duration) {
         self.jobs.begin_frame(patience);
-        if let Some(news) = self.desk.workspace.poll(&self.jobs).or_else(|| self.jobs.finish(&mut self.writing)) {
+        if let Some(news) = self
+            .desk
+            .workspace
+            .poll(&self.jobs)
+            .or_else(|| self.jobs.finish(&mut self.writing))
+        {
             self.say(news);
         }
         self.desk.views.compare.poll();
@@ -149,15 +167,26 @@ impl App {
         if now >= self.animated + FRAME {
             self.animated = now;
             self.desk.views.run.animate();
-            self.talk.iter_mut().for_each(|talk| talk.motion = talk.motion.saturating_sub(1));
+            self.talk
+                .iter_mut()
+                .for_each(|talk| talk.motion = talk.motion.saturating_sub(1));
         }
         if self.overlay.is_none() && self.beat.is_some_and(|due| due <= now) {
-            let slowness = if matches!(self.view, View::Run | View::Lesson) { 1 } else { 4 };
-            (self.beat, self.animated) = (Some(now + Duration::from_millis(BEATS[self.speed] * slowness)), now);
+            let slowness = if matches!(self.view, View::Run | View::Lesson) {
+                1
+            } else {
+                4
+            };
+            (self.beat, self.animated) = (
+                Some(now + Duration::from_millis(BEATS[self.speed] * slowness)),
+                now,
+            );
             self.pass_on(Action::Beat);
         }
         if self.view == View::Run {
-            let request = self.desk.with_views(&self.jobs, |views, shared| views.run.work(shared));
+            let request = self
+                .desk
+                .with_views(&self.jobs, |views, shared| views.run.work(shared));
             self.grant(request.flatten());
         }
     }
@@ -175,7 +204,11 @@ impl App {
 
     /// Why the saved lesson does not load, while an older version is on the screen.
     fn lesson_rejection(&self) -> Option<&Rejection> {
-        self.lesson_file.as_ref()?.rejection.as_ref().filter(|_| self.view == View::Lesson)
+        self.lesson_file
+            .as_ref()?
+            .rejection
+            .as_ref()
+            .filter(|_| self.view == View::Lesson)
     }
 
     fn load_lesson(&mut self) {
@@ -188,7 +221,9 @@ impl App {
         match lesson {
             Ok(lesson) => {
                 self.talk = Some(Talk::at(lesson.0, 0));
-                std::mem::take(&mut self.early).into_iter().for_each(|action| self.act(action));
+                std::mem::take(&mut self.early)
+                    .into_iter()
+                    .for_each(|action| self.act(action));
             }
             Err(Missing::Working) => {}
             Err(stopped) => self.say(stopped.to_string()),

@@ -34,21 +34,43 @@ pub fn help(view: View, look: Look) -> Page {
     };
     let mut blocks = vec![Block::Text(reading(view).into())];
     blocks.extend(look.ascii.then(|| Block::Text("In ASCII, λ is lambda, ¢ is the left endmarker, and a Greek letter is its Latin one: delta is δ, sigma σ, and xi ξ.".into())));
-    blocks.extend([Block::Heading(format!("Keys in {}", view.name()))].into_iter().chain(entries(Some(view))));
-    blocks.extend([Block::Heading("Keys everywhere".into())].into_iter().chain(entries(None)));
+    blocks.extend(
+        [Block::Heading(format!("Keys in {}", view.name()))]
+            .into_iter()
+            .chain(entries(Some(view))),
+    );
+    blocks.extend(
+        [Block::Heading("Keys everywhere".into())]
+            .into_iter()
+            .chain(entries(None)),
+    );
     Page::new("Help", blocks)
 }
 
 pub fn trouble(workspace: &Workspace) -> Page {
-    match (&workspace.rejection, workspace.scene().and_then(|scene| scene.chain.obstacle_text())) {
-        (Some(rejection), _) => Page::new("The file does not load", vec![Block::Errors(rejection.clone())]),
+    match (
+        &workspace.rejection,
+        workspace
+            .scene()
+            .and_then(|scene| scene.chain.obstacle_text()),
+    ) {
+        (Some(rejection), _) => Page::new(
+            "The file does not load",
+            vec![Block::Errors(rejection.clone())],
+        ),
         (None, Some(obstacle)) => Page::new(
             "The chain ends here",
-            vec![Block::Text(obstacle), Block::Heading("t chooses other steps, and e edits the file.".into())],
+            vec![
+                Block::Text(obstacle),
+                Block::Heading("t chooses other steps, and e edits the file.".into()),
+            ],
         ),
-        (None, None) => {
-            Page::new("All is well", vec![Block::Text("The file loads, and no step has refused it.".into())])
-        }
+        (None, None) => Page::new(
+            "All is well",
+            vec![Block::Text(
+                "The file loads, and no step has refused it.".into(),
+            )],
+        ),
     }
 }
 
@@ -58,26 +80,54 @@ pub fn details(view: &dyn MachineView, shared: Shared) -> Page {
     if let Some((stage, id)) = view.rule(shared) {
         let scene = scene.at(stage);
         blocks.extend([
-            Block::Heading(format!("Rule {}", scene.machine().rule_text(scene.machine().rule(id)))),
+            Block::Heading(format!(
+                "Rule {}",
+                scene.machine().rule_text(scene.machine().rule(id))
+            )),
             Block::Number("p".into(), scene.machine().rule(id).p.clone()),
         ]);
-        blocks.extend((stage > 0).then(|| Block::Entry("made as".into(), scene.arithmetic(id, 200))));
+        blocks
+            .extend((stage > 0).then(|| Block::Entry("made as".into(), scene.arithmetic(id, 200))));
         blocks.extend(scene.chain.trace(stage, id).skip(1).map(|(stage, id)| {
-            Block::Entry(format!("from {}", scene.at(stage).stage().label()), scene.at(stage).narrator().cite(id))
+            Block::Entry(
+                format!("from {}", scene.at(stage).stage().label()),
+                scene.at(stage).narrator().cite(id),
+            )
         }));
-        blocks.extend(scene.meanings(id).into_iter().map(|meaning| Block::Entry("name".into(), meaning)));
+        blocks.extend(
+            scene
+                .meanings(id)
+                .into_iter()
+                .map(|meaning| Block::Entry("name".into(), meaning)),
+        );
     }
-    for scene in [scene.before(), scene.whole()].into_iter().skip(usize::from(scene.index == 0)) {
-        let outcome = scene
-            .outcome(shared.jobs)
-            .map_or_else(|missing| Block::Text(missing.to_string()), |outcome| Block::Outcome((*outcome).clone()));
-        blocks.extend([Block::Heading(format!("{}, on {}", scene.stage().name(), scene.input_text())), outcome]);
+    for scene in [scene.before(), scene.whole()]
+        .into_iter()
+        .skip(usize::from(scene.index == 0))
+    {
+        let outcome = scene.outcome(shared.jobs).map_or_else(
+            |missing| Block::Text(missing.to_string()),
+            |outcome| Block::Outcome((*outcome).clone()),
+        );
+        blocks.extend([
+            Block::Heading(format!(
+                "{}, on {}",
+                scene.stage().name(),
+                scene.input_text()
+            )),
+            outcome,
+        ]);
     }
     blocks.extend(
         Some(scene.chain.loaded.machine.description.trim())
             .filter(|about| !about.is_empty())
             .into_iter()
-            .flat_map(|about| [Block::Heading("About the machine".into()), Block::Text(about.into())]),
+            .flat_map(|about| {
+                [
+                    Block::Heading("About the machine".into()),
+                    Block::Text(about.into()),
+                ]
+            }),
     );
     Page::new("In full", blocks)
 }

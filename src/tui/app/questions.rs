@@ -50,8 +50,16 @@ const FORMATS: [(Format, &str, &str); 6] = [
     (Format::Tikz, "tikz", "the state diagram, for pdflatex"),
     (Format::Dot, "dot", "the state diagram, for Graphviz"),
     (Format::Latex, "latex", "the tuple and δ, for pdflatex"),
-    (Format::Handout, "handout", "every stage up to this one, for pdflatex"),
-    (Format::Jff, "jff", "a JFLAP automaton with the same language"),
+    (
+        Format::Handout,
+        "handout",
+        "every stage up to this one, for pdflatex",
+    ),
+    (
+        Format::Jff,
+        "jff",
+        "a JFLAP automaton with the same language",
+    ),
     (Format::Yaml, "yaml", "a machine file"),
 ];
 
@@ -62,19 +70,28 @@ fn numbered(choices: impl IntoIterator<Item = (String, String)>) -> Vec<Choice<A
     choices
         .into_iter()
         .enumerate()
-        .map(|(index, (label, detail))| Choice { label, detail, answer: Answer::Nth(index) })
+        .map(|(index, (label, detail))| Choice {
+            label,
+            detail,
+            answer: Answer::Nth(index),
+        })
         .collect()
 }
 
 impl App {
     pub(super) fn ask(&mut self, purpose: Purpose) {
         self.beat = None;
-        self.overlay = self.question(&purpose).map(|question| Overlay::Question(purpose, Box::new(question)));
+        self.overlay = self
+            .question(&purpose)
+            .map(|question| Overlay::Question(purpose, Box::new(question)));
     }
 
     fn question(&self, purpose: &Purpose) -> Option<Question<Answer>> {
         let (workspace, compare) = (&self.desk.workspace, &self.desk.views.compare);
-        let (scene, paths) = (workspace.scene(), "Choose one, or type the path of a YAML or JFLAP file.");
+        let (scene, paths) = (
+            workspace.scene(),
+            "Choose one, or type the path of a YAML or JFLAP file.",
+        );
         let given = || scene.as_ref().map(|scene| &scene.chain.loaded.machine);
         Some(match purpose {
             Purpose::Gallery => Question::list(
@@ -93,7 +110,10 @@ impl App {
                 Question::text(
                     "Input word",
                     hint,
-                    &workspace.input.clone().unwrap_or(word::spell(&given()?.input, &scene.as_ref()?.word)),
+                    &workspace
+                        .input
+                        .clone()
+                        .unwrap_or(word::spell(&given()?.input, &scene.as_ref()?.word)),
                 )
             }
             Purpose::Steps => {
@@ -102,7 +122,9 @@ impl App {
                     steps_text(&workspace.chosen_steps())
                 );
                 let choices =
-                    numbered(STEPS.map(|(_, name, number, about)| (name.into(), format!("{number:4} {about}"))));
+                    numbered(STEPS.map(|(_, name, number, about)| {
+                        (name.into(), format!("{number:4} {about}"))
+                    }));
                 let mut question = Question::list("Steps", hint, choices, true);
                 question.takes_list = true;
                 question
@@ -135,8 +157,15 @@ impl App {
                     .screens
                     .iter()
                     .enumerate()
-                    .map(|(index, screen)| (format!("{:>2}  {}", index + 1, screen.title), String::new()));
-                let mut question = Question::list(&talk.lesson.title, "Jump to a screen.", numbered(titles), false);
+                    .map(|(index, screen)| {
+                        (format!("{:>2}  {}", index + 1, screen.title), String::new())
+                    });
+                let mut question = Question::list(
+                    &talk.lesson.title,
+                    "Jump to a screen.",
+                    numbered(titles),
+                    false,
+                );
                 question.cursor.selected = talk.index;
                 question
             }
@@ -146,17 +175,31 @@ impl App {
                     detail: detail.into(),
                     answer: Answer::Format(format),
                 });
-                Question::list("Export", format!("{}, as:", scene?.machine().name), choices.into(), false)
+                Question::list(
+                    "Export",
+                    format!("{}, as:", scene?.machine().name),
+                    choices.into(),
+                    false,
+                )
             }
             Purpose::Path(format) => Question::text(
                 "Write to",
-                format!("{}: {}", scene.as_ref()?.machine().name, scene.as_ref()?.machine().sizes()),
+                format!(
+                    "{}: {}",
+                    scene.as_ref()?.machine().name,
+                    scene.as_ref()?.machine().sizes()
+                ),
                 &files::proposal(&scene?.whole(), *format),
             ),
             Purpose::Overwrite(_, Destination { path, .. }) => {
-                let choices =
-                    [("n", "keep the file"), ("y", "overwrite it")].map(|(key, effect)| (key.into(), effect.into()));
-                Question::list("Overwrite?", format!("{} exists already.", path.display()), numbered(choices), false)
+                let choices = [("n", "keep the file"), ("y", "overwrite it")]
+                    .map(|(key, effect)| (key.into(), effect.into()));
+                Question::list(
+                    "Overwrite?",
+                    format!("{} exists already.", path.display()),
+                    numbered(choices),
+                    false,
+                )
             }
         })
     }
@@ -164,7 +207,10 @@ impl App {
     /// Those that are set, the rules that can fire next, and then the states and the other rules.
     fn breakpoints(&self, scene: &Scene) -> Vec<Choice<Answer>> {
         let (machine, set) = (scene.machine(), &self.desk.breakpoints.0);
-        let states = machine.all_states().take(MOST_OFFERED).map(|state| Breakpoint::state(machine, state));
+        let states = machine
+            .all_states()
+            .take(MOST_OFFERED)
+            .map(|state| Breakpoint::state(machine, state));
         let rules = self
             .desk
             .views
@@ -182,7 +228,11 @@ impl App {
             .collect();
         let choice = |(label, breakpoint): (String, Breakpoint)| Choice {
             label,
-            detail: if set.contains(&breakpoint) { "● set".into() } else { String::new() },
+            detail: if set.contains(&breakpoint) {
+                "● set".into()
+            } else {
+                String::new()
+            },
             answer: Answer::Breakpoint(breakpoint),
         };
         offered.into_iter().map(choice).collect()
@@ -190,7 +240,9 @@ impl App {
 
     /// A question whose answer cannot be taken stays open, with the cause.
     pub(super) fn answer(&mut self) {
-        let Some(Overlay::Question(purpose, mut question)) = self.overlay.take() else { return };
+        let Some(Overlay::Question(purpose, mut question)) = self.overlay.take() else {
+            return;
+        };
         if let Err(error) = self.take(&purpose, &question) {
             question.error = Some(format!("{error:#}"));
             self.overlay = Some(Overlay::Question(purpose, question));
@@ -198,7 +250,10 @@ impl App {
     }
 
     fn take(&mut self, purpose: &Purpose, question: &Question<Answer>) -> Result<()> {
-        let (typed, chosen) = (question.typed(), question.chosen().map(|choice| choice.answer.clone()));
+        let (typed, chosen) = (
+            question.typed(),
+            question.chosen().map(|choice| choice.answer.clone()),
+        );
         let number = typed.trim().parse::<usize>();
         match (purpose, chosen) {
             (Purpose::Gallery | Purpose::Open | Purpose::Versus, chosen) => {
@@ -207,7 +262,11 @@ impl App {
                     _ => files::find(typed)?,
                 };
                 match purpose {
-                    Purpose::Versus => self.desk.views.compare.compare_with(origin, self.desk.workspace.accept_by),
+                    Purpose::Versus => self
+                        .desk
+                        .views
+                        .compare
+                        .compare_with(origin, self.desk.workspace.accept_by),
                     _ => self.open_machine(origin),
                 }
             }
@@ -237,7 +296,10 @@ impl App {
                     word::member(&scene.machine().input, typed, n)
                         .context("an exponent is a number, n or a multiple such as 2n; for n + 1, write a a^n")
                 };
-                ensure!(member(1)? != member(2)?, "no exponent is n, so every member would be the same; write a^n");
+                ensure!(
+                    member(1)? != member(2)?,
+                    "no exponent is n, so every member would be the same; write a^n"
+                );
                 self.desk.views.compare.family = Some(typed.trim().into());
                 if let Some(warning) = word::grouping_warning(&scene.machine().input, typed) {
                     self.say(format!("warning: {warning}"));
@@ -246,7 +308,9 @@ impl App {
             (Purpose::Length, _) => {
                 let length = number.ok().filter(|&length| length <= COMPARE_LENGTH);
                 self.desk.views.compare.length =
-                    Some(length.with_context(|| format!("type a whole number from 0 to {COMPARE_LENGTH}"))?);
+                    Some(length.with_context(|| {
+                        format!("type a whole number from 0 to {COMPARE_LENGTH}")
+                    })?);
             }
             (Purpose::Breakpoint, _) if number.is_ok() => {
                 self.grant(number.ok().map(Breakpoint::Height).map(Request::Toggle))
@@ -270,7 +334,9 @@ impl App {
                     }
                 }
             },
-            (Purpose::Overwrite(format, destination), Some(Answer::Nth(1))) => self.write(*format, destination.clone()),
+            (Purpose::Overwrite(format, destination), Some(Answer::Nth(1))) => {
+                self.write(*format, destination.clone())
+            }
             (Purpose::Overwrite(..), _) => self.say("Nothing was written."),
             _ => bail!("nothing matches"),
         }

@@ -29,7 +29,14 @@ fn compare(name: &str, screen: &mut Screen) {
 
 #[test]
 fn machine() {
-    check("binary-fraction", &[("machine", ""), ("machine-other-pane", "⇥"), ("machine-diagram", "z")]);
+    check(
+        "binary-fraction",
+        &[
+            ("machine", ""),
+            ("machine-other-pane", "⇥"),
+            ("machine-diagram", "z"),
+        ],
+    );
     check("planted-bug", &[("machine-failing-test", "")]);
     check(BROKEN, &[("machine-broken", ""), ("page-errors", "!")]);
 }
@@ -44,7 +51,10 @@ fn construct() {
         ("construct-reversed-automaton", "iaaa⏎2t5.2⏎]→→"),
     ];
     check("coin-per-cell", &screens);
-    check("restless", &[("construct-round-trip", "2→→"), ("page-erratum", "2→→d")]);
+    check(
+        "restless",
+        &[("construct-round-trip", "2→→"), ("page-erratum", "2→→d")],
+    );
 }
 
 #[test]
@@ -75,23 +85,31 @@ fn comparison() {
 #[test]
 fn lesson() {
     let panels = ["diagram", "rules", "case", "run", "table", "sizes"];
-    let mut text = String::from("title: A talk\nscreens:\n- {title: Words, text: Only text., erratum: end-row}\n");
+    let mut text = String::from(
+        "title: A talk\nscreens:\n- {title: Words, text: Only text., erratum: end-row}\n",
+    );
     text += "- {title: Question, machine: anbn, input: ab, ask: How likely?, answer: 'It is {accept}.'}\n";
     for panel in panels {
-        text += &format!("- {{title: {panel}, machine: coin-first, steps: 5.1, show: {panel}, text: Look.}}\n");
+        text += &format!(
+            "- {{title: {panel}, machine: coin-first, steps: 5.1, show: {panel}, text: Look.}}\n"
+        );
     }
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("talk.yaml");
     std::fs::write(&path, text).unwrap();
     for (columns, rows) in SIZES {
-        let lesson = LessonFile::open(path.clone(), AcceptBy::default(), &Budget::default()).unwrap();
+        let lesson =
+            LessonFile::open(path.clone(), AcceptBy::default(), &Budget::default()).unwrap();
         let mut screen = Screen::with_lesson(lesson);
         screen.resize(columns, rows).keys("5");
         for name in ["erratum", "question", "answer"].into_iter().chain(panels) {
             compare(&format!("lesson-{name}-{columns}x{rows}"), &mut screen);
             screen.keys("→");
         }
-        compare(&format!("dialog-contents-{columns}x{rows}"), screen.keys("c"));
+        compare(
+            &format!("dialog-contents-{columns}x{rows}"),
+            screen.keys("c"),
+        );
     }
 }
 
@@ -115,8 +133,14 @@ fn dialogs() {
     check("anbn", &screens);
     for (columns, rows) in SIZES {
         let origin = Origin::find(Path::new("anbn")).unwrap();
-        let mut screen = Screen::start(Start { show_gallery: true, ..start(origin, COLOUR) });
-        compare(&format!("dialog-gallery-{columns}x{rows}"), screen.resize(columns, rows));
+        let mut screen = Screen::start(Start {
+            show_gallery: true,
+            ..start(origin, COLOUR)
+        });
+        compare(
+            &format!("dialog-gallery-{columns}x{rows}"),
+            screen.resize(columns, rows),
+        );
     }
 }
 

@@ -64,7 +64,8 @@ pub trait MachineView {
 
     /// The line of the file to edit.
     fn line(&self, shared: Shared) -> Option<usize> {
-        self.rule(shared).and_then(|(stage, rule)| shared.scene.chain.line_of(stage, rule))
+        self.rule(shared)
+            .and_then(|(stage, rule)| shared.scene.chain.line_of(stage, rule))
     }
 
     /// The figures of its own that it has had to shorten.

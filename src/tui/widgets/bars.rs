@@ -18,7 +18,9 @@ pub fn eighths(p: &Prob, cells: usize) -> usize {
 pub fn bar(p: &Prob, cells: usize) -> String {
     let length = eighths(p, cells);
     (0..cells)
-        .map(|cell| [' ', '▏', '▎', '▍', '▌', '▋', '▊', '▉', '█'][length.saturating_sub(cell * 8).min(8)])
+        .map(|cell| {
+            [' ', '▏', '▎', '▍', '▌', '▋', '▊', '▉', '█'][length.saturating_sub(cell * 8).min(8)]
+        })
         .collect()
 }
 

@@ -14,13 +14,34 @@ const PICTURE_ROWS: usize = 3;
 /// Draws at the top of the area, and leaves the area with the rest.
 pub fn draw(canvas: &mut Canvas, area: &mut Rect, stage: &Stage, index: usize, note: bool) {
     let case = stage.outline.cases[index];
-    let title = format!("Case {} of {}: {}", index + 1, stage.outline.cases.len(), case.title);
+    let title = format!(
+        "Case {} of {}: {}",
+        index + 1,
+        stage.outline.cases.len(),
+        case.title
+    );
     let flagged = note && !case.errata.is_empty();
-    let notes = [format!("{} ⚠ differs from print", case.line), "⚠ differs from print".into(), "⚠ d".into()];
-    let fitting = notes.into_iter().find(|note| title.width() + note.width() + 7 <= area.cols()).unwrap_or_default();
+    let notes = [
+        format!("{} ⚠ differs from print", case.line),
+        "⚠ differs from print".into(),
+        "⚠ d".into(),
+    ];
+    let fitting = notes
+        .into_iter()
+        .find(|note| title.width() + note.width() + 7 <= area.cols())
+        .unwrap_or_default();
     canvas.breathe(area);
     let heading = area.cut_top(1);
-    canvas.pane(heading, &title, if flagged { span(fitting, MARK) } else { span(case.line, FAINT) }, false);
+    canvas.pane(
+        heading,
+        &title,
+        if flagged {
+            span(fitting, MARK)
+        } else {
+            span(case.line, FAINT)
+        },
+        false,
+    );
     if flagged {
         canvas.clicks.push((heading, Action::Errata));
     }
@@ -42,7 +63,9 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, stage: &Stage, index: usize, n
 
 /// The state and the stack before and after, with the cells that change picked out.
 fn picture(case: &Case) -> Vec<Line<'static>> {
-    let [from, old, read, to, new] = case.picture.split(" | ").collect::<Vec<_>>()[..] else { return Vec::new() };
+    let [from, old, read, to, new] = case.picture.split(" | ").collect::<Vec<_>>()[..] else {
+        return Vec::new();
+    };
     let [old, new] = [old, new].map(|stack| stack.split(' ').rev().collect::<Vec<_>>());
     let shared = old.iter().zip(&new).take_while(|(a, b)| a == b).count();
     let cell = |stack: &[&str], level: usize| {
@@ -51,15 +74,36 @@ fn picture(case: &Case) -> Vec<Line<'static>> {
             None => vec![span(" ".repeat(width + 4), PLAIN)],
             Some(cell) => {
                 let text = format!(" {} ", crate::machine::name::pad(cell, width));
-                vec![span("│", FAINT), span(text, if level < shared { PLAIN } else { HELD }), span("│", FAINT)]
+                vec![
+                    span("│", FAINT),
+                    span(text, if level < shared { PLAIN } else { HELD }),
+                    span("│", FAINT),
+                ]
             }
         }
     };
-    let words = [span(format!("{from} "), BOLD), span(format!(" ─{read}→ "), ACCENT), span(format!("{to} "), BOLD)];
+    let words = [
+        span(format!("{from} "), BOLD),
+        span(format!(" ─{read}→ "), ACCENT),
+        span(format!("{to} "), BOLD),
+    ];
     let row = |level: usize| {
-        let [from, arrow, to] =
-            words.clone().map(|word| if level == 1 { word } else { span(" ".repeat(word.width()), PLAIN) });
-        Line::from([vec![from], cell(&old, level), vec![arrow, to], cell(&new, level)].concat())
+        let [from, arrow, to] = words.clone().map(|word| {
+            if level == 1 {
+                word
+            } else {
+                span(" ".repeat(word.width()), PLAIN)
+            }
+        });
+        Line::from(
+            [
+                vec![from],
+                cell(&old, level),
+                vec![arrow, to],
+                cell(&new, level),
+            ]
+            .concat(),
+        )
     };
     (0..PICTURE_ROWS).rev().map(row).collect()
 }

@@ -35,7 +35,9 @@ fn fitted(
     details: &[(usize, usize)],
     (width, height): (usize, usize),
 ) -> Option<Drawing> {
-    let mut drawings = details.iter().map(|&(lines, widest)| Drawing::new(scene.machine(), graph, lines, widest));
+    let mut drawings = details
+        .iter()
+        .map(|&(lines, widest)| Drawing::new(scene.machine(), graph, lines, widest));
     drawings.find(|drawing| drawing.width <= width && drawing.height <= height)
 }
 
@@ -43,14 +45,20 @@ fn fitted(
 pub fn fit(jobs: &Jobs, scene: &Scene, area: Rect, marks: Marks) -> Job<Option<Fitted>> {
     let size = (area.cols(), area.lines());
     if scene.machine().states.len() <= MOST_STATES {
-        let whole = jobs.get("drawing", (scene.whole(), size), |(scene, size), _| Ok(whole(&scene, size)))?;
+        let whole = jobs.get("drawing", (scene.whole(), size), |(scene, size), _| {
+            Ok(whole(&scene, size))
+        })?;
         if whole.is_some() {
             return Ok(whole);
         }
     }
-    jobs.get("drawing", (scene.whole(), size, marks), |(scene, size, marks), _| {
-        Ok(stretch(&scene, size, marks).or_else(|| neighbourhood(&scene, size, marks)))
-    })
+    jobs.get(
+        "drawing",
+        (scene.whole(), size, marks),
+        |(scene, size, marks), _| {
+            Ok(stretch(&scene, size, marks).or_else(|| neighbourhood(&scene, size, marks)))
+        },
+    )
 }
 
 fn graph_of(scene: &Scene) -> Graph {
@@ -61,7 +69,9 @@ fn graph_of(scene: &Scene) -> Graph {
 fn band(scene: &Scene, graph: &Graph, columns: Range<usize>) -> Graph {
     graph.part(|state| {
         scene.machine().halts(state).is_none()
-            && graph.columns[columns.clone()].iter().any(|column| column.contains(&state))
+            && graph.columns[columns.clone()]
+                .iter()
+                .any(|column| column.contains(&state))
     })
 }
 
@@ -72,7 +82,12 @@ fn whole(scene: &Scene, size: (usize, usize)) -> Option<Fitted> {
         let (mut drawing, mut first) = (Drawing::default(), 0);
         while first < graph.columns.len() {
             let room = (size.0, size.1 - drawing.height);
-            let piece = |end| Some((end, fitted(scene, &band(scene, &graph, first..end), &DETAIL[..1], room)?));
+            let piece = |end| {
+                Some((
+                    end,
+                    fitted(scene, &band(scene, &graph, first..end), &DETAIL[..1], room)?,
+                ))
+            };
             let (end, lower) = (first + 1..=graph.columns.len()).rev().find_map(piece)?;
             (drawing, first) = (drawing.over(lower), end);
         }
@@ -81,42 +96,86 @@ fn whole(scene: &Scene, size: (usize, usize)) -> Option<Fitted> {
     let drawing = fitted(scene, &graph, &DETAIL[..2], size)
         .or_else(in_bands)
         .or_else(|| fitted(scene, &graph, &DETAIL[2..], size))?;
-    Some(Fitted { drawing, part: None })
+    Some(Fitted {
+        drawing,
+        part: None,
+    })
 }
 
 /// As many of the whole diagram's columns as fit, with the marked state among them, or else the marked rule.
 fn stretch(scene: &Scene, size: (usize, usize), marks: Marks) -> Option<Fitted> {
     let machine = Some(scene.machine()).filter(|machine| machine.states.len() <= MOST_STATES)?;
     let (graph, source) = (graph_of(scene), marks.rule.map(|id| machine.rule(id).from));
-    let column_of = |state: State| graph.columns.iter().position(|column| column.contains(&state));
-    let own = column_of(Some(marks.state).filter(|&state| machine.halts(state).is_none()).or(source)?)?;
+    let column_of = |state: State| {
+        graph
+            .columns
+            .iter()
+            .position(|column| column.contains(&state))
+    };
+    let own = column_of(
+        Some(marks.state)
+            .filter(|&state| machine.halts(state).is_none())
+            .or(source)?,
+    )?;
     let all = graph.columns.len();
     let mut windows: Vec<_> = (1..all.min(12))
         .rev()
-        .flat_map(|width| (0..=all - width).rev().map(move |start| start..start + width))
+        .flat_map(|width| {
+            (0..=all - width)
+                .rev()
+                .map(move |start| start..start + width)
+        })
         .filter(|window| window.contains(&own))
         .collect();
-    windows.sort_by_key(|window| source.and_then(column_of).is_some_and(|column| !window.contains(&column)));
+    windows.sort_by_key(|window| {
+        source
+            .and_then(column_of)
+            .is_some_and(|column| !window.contains(&column))
+    });
     windows.into_iter().find_map(|window| {
         let drawing = fitted(scene, &band(scene, &graph, window), &DETAIL[..3], size)?;
-        Some(Fitted { drawing, part: Some("Part of the diagram".into()) })
+        Some(Fitted {
+            drawing,
+            part: Some("Part of the diagram".into()),
+        })
     })
 }
 
 fn neighbourhood(scene: &Scene, size: (usize, usize), marks: Marks) -> Option<Fitted> {
     let machine = scene.machine();
-    let graph = Graph::around(machine, |rule| !scene.narrator().is_filler(rule), marks.state, marks.rule);
-    let mut shapes: Vec<_> =
-        (1..=(size.1 / 3).min(16)).rev().flat_map(|most| [[most, 1, most], [0, 1, most]]).chain([[1, 1, 0]]).collect();
+    let graph = Graph::around(
+        machine,
+        |rule| !scene.narrator().is_filler(rule),
+        marks.state,
+        marks.rule,
+    );
+    let mut shapes: Vec<_> = (1..=(size.1 / 3).min(16))
+        .rev()
+        .flat_map(|most| [[most, 1, most], [0, 1, most]])
+        .chain([[1, 1, 0]])
+        .collect();
     // The side with the marked rule is the last to go.
-    if marks.rule.is_some_and(|id| graph.columns[0].contains(&machine.rule(id).from)) {
+    if marks
+        .rule
+        .is_some_and(|id| graph.columns[0].contains(&machine.rule(id).from))
+    {
         shapes.sort_by_key(|shape| shape[0] == 0);
     }
     shapes.into_iter().find_map(|shape| {
         let graph = graph.trimmed(&shape);
         let drawing = fitted(scene, &graph, &DETAIL, size)?;
-        let omitted = if graph.omitted > 0 { format!("; no room for {} more", graph.omitted) } else { String::new() };
-        Some(Fitted { drawing, part: Some(format!("Around {}{omitted}", machine.state_name(marks.state))) })
+        let omitted = if graph.omitted > 0 {
+            format!("; no room for {} more", graph.omitted)
+        } else {
+            String::new()
+        };
+        Some(Fitted {
+            drawing,
+            part: Some(format!(
+                "Around {}{omitted}",
+                machine.state_name(marks.state)
+            )),
+        })
     })
 }
 
@@ -127,8 +186,10 @@ impl Fitted {
 
     /// In the middle of the area.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, marks: Marks) {
-        let (left, top) =
-            (area.cols().saturating_sub(self.drawing.width) / 2, area.lines().saturating_sub(self.drawing.height) / 2);
+        let (left, top) = (
+            area.cols().saturating_sub(self.drawing.width) / 2,
+            area.lines().saturating_sub(self.drawing.height) / 2,
+        );
         let Marks { state, rule } = marks;
         for piece in &self.drawing.pieces {
             let style = match &piece.part {
@@ -137,17 +198,34 @@ impl Fitted {
                 Part::Border(_) => ACCENT,
                 Part::Name(own) if *own == state => MARK.patch(SELECTED),
                 Part::Name(_) => BOLD,
-                Part::Label(rules) if rule.is_some_and(|rule| rules.contains(&rule)) => MARK.underlined(),
+                Part::Label(rules) if rule.is_some_and(|rule| rules.contains(&rule)) => {
+                    MARK.underlined()
+                }
                 Part::Label(_) => PLAIN,
             };
-            canvas.put(area, left + piece.x, top + piece.y, span(&piece.text, style));
+            canvas.put(
+                area,
+                left + piece.x,
+                top + piece.y,
+                span(&piece.text, style),
+            );
         }
     }
 }
 
 /// Draws a titled diagram at the top of the area, within `most` rows, and leaves the area with the rest.
-pub fn pane(canvas: &mut Canvas, area: &mut Rect, most: usize, scene: &Scene, marks: Marks, fill: bool) {
-    let room = Rect { height: most.min(area.lines()).saturating_sub(1) as u16, ..*area };
+pub fn pane(
+    canvas: &mut Canvas,
+    area: &mut Rect,
+    most: usize,
+    scene: &Scene,
+    marks: Marks,
+    fill: bool,
+) {
+    let room = Rect {
+        height: most.min(area.lines()).saturating_sub(1) as u16,
+        ..*area
+    };
     let found: Option<Same<Option<Fitted>>> = fit(canvas.jobs, scene, room, marks).ok();
     let legend = span("read, top: action p", FAINT);
     match found.as_deref() {
@@ -160,7 +238,12 @@ pub fn pane(canvas: &mut Canvas, area: &mut Rect, most: usize, scene: &Scene, ma
             } else {
                 (fitted.height() + if most > 20 { 3 } else { 1 }).min(most)
             };
-            let inside = canvas.pane(area.cut_top(rows), fitted.part.as_deref().unwrap_or("Diagram"), legend, false);
+            let inside = canvas.pane(
+                area.cut_top(rows),
+                fitted.part.as_deref().unwrap_or("Diagram"),
+                legend,
+                false,
+            );
             fitted.draw(canvas, inside, marks);
         }
     }

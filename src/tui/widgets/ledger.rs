@@ -14,17 +14,37 @@ use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN, of_verdict};
 
-const SIZES: [(&str, usize); 5] = [("states n", 11), ("stack m", 11), ("push e", 7), ("|Q||Γ^≤e|", 12), ("rules", 8)];
+const SIZES: [(&str, usize); 5] = [
+    ("states n", 11),
+    ("stack m", 11),
+    ("push e", 7),
+    ("|Q||Γ^≤e|", 12),
+    ("rules", 8),
+];
 const LABEL: usize = 14;
 
 fn measures(bound: Bound) -> [Magnitude; 4] {
-    [bound.states, bound.stack, bound.push.into(), bound.complexity()]
+    [
+        bound.states,
+        bound.stack,
+        bound.push.into(),
+        bound.complexity(),
+    ]
 }
 
 fn bounds(scene: &Scene) -> Vec<(String, Bound)> {
     let (stage, whole) = (scene.stage(), scene.whole());
-    let when = if whole.stage().ends_lemma() { "" } else { " in the end" };
-    let own = stage.bound.map(|bound| (format!("{} allows{when}", stage.outline.lemma.name()), bound));
+    let when = if whole.stage().ends_lemma() {
+        ""
+    } else {
+        " in the end"
+    };
+    let own = stage.bound.map(|bound| {
+        (
+            format!("{} allows{when}", stage.outline.lemma.name()),
+            bound,
+        )
+    });
     let overall = scene
         .chain
         .overall
@@ -35,7 +55,11 @@ fn bounds(scene: &Scene) -> Vec<(String, Bound)> {
 
 /// Whether two outcomes agree as the proof promises. A reversal keeps only the verdict.
 fn agreement(before: &Outcome, after: &Outcome, reversed: bool) -> (&'static str, Style) {
-    let subject = if reversed { Subject::Verdicts } else { Subject::Probabilities };
+    let subject = if reversed {
+        Subject::Verdicts
+    } else {
+        Subject::Probabilities
+    };
     match subject.agreement(before, after) {
         Agreement::Equal => (if reversed { "✓" } else { "=" }, GOOD),
         Agreement::Different => ("≠", MARK),
@@ -50,12 +74,23 @@ fn reversal(scene: &Scene, after: &Outcome) -> Vec<Span<'static>> {
         _ => ("accept", after.accept.clone()),
     };
     let power = 2 * scene.word.len() + 4;
-    let scale =
-        scene.stage().scale.as_ref().map(|(c, d)| {
-            format!("; {what} = {} = before ÷ ({} · {}^{power})", value.brief(9), d.brief(8), c.brief(8))
-        });
-    let on = span(format!("on {} the verdict is ", clip(&scene.input_text(), 10)), FAINT);
-    vec![on, span(after.verdict.phrase(), of_verdict(after.verdict)), span(scale.unwrap_or_default(), FAINT)]
+    let scale = scene.stage().scale.as_ref().map(|(c, d)| {
+        format!(
+            "; {what} = {} = before ÷ ({} · {}^{power})",
+            value.brief(9),
+            d.brief(8),
+            c.brief(8)
+        )
+    });
+    let on = span(
+        format!("on {} the verdict is ", clip(&scene.input_text(), 10)),
+        FAINT,
+    );
+    vec![
+        on,
+        span(after.verdict.phrase(), of_verdict(after.verdict)),
+        span(scale.unwrap_or_default(), FAINT),
+    ]
 }
 
 /// Draws at the bottom of the area, and leaves the area with the rest.
@@ -65,11 +100,18 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
     let area = area.cut_bottom(3 + bounds.len() + usize::from(reversed));
     let wide = area.cols() >= 110;
     let sizes = &SIZES[..if wide { 5 } else { 4 }];
-    let left = area.cols().saturating_sub(sizes.iter().map(|(_, width)| width).sum::<usize>() + 1);
+    let left = area
+        .cols()
+        .saturating_sub(sizes.iter().map(|(_, width)| width).sum::<usize>() + 1);
     let column = left.saturating_sub(LABEL + 1) / 2;
     let outcomes = sides.clone().map(|side| side.outcome(canvas.jobs));
 
-    canvas.pane(area, &clip(&format!("on {}", sides[0].input_text()), LABEL - 3), "", false);
+    canvas.pane(
+        area,
+        &clip(&format!("on {}", sides[0].input_text()), LABEL - 3),
+        "",
+        false,
+    );
     canvas.put(area, LABEL, 0, span(" accept ", GOOD));
     canvas.put(area, LABEL + column, 0, span(" reject ", BAD));
     let put_sizes = |canvas: &mut Canvas, y: usize, cells: Vec<(String, Style)>| {
@@ -78,19 +120,46 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
             x = canvas.put(area, x, y, span(format!("{text:>width$} "), style)) - 1;
         }
     };
-    put_sizes(canvas, 0, sizes.iter().map(|(name, _)| ((*name).into(), FAINT)).collect());
+    put_sizes(
+        canvas,
+        0,
+        sizes
+            .iter()
+            .map(|(name, _)| ((*name).into(), FAINT))
+            .collect(),
+    );
     for (row, (side, outcome)) in sides.iter().zip(&outcomes).enumerate() {
         let (y, own) = (row + 1, side.machine().sizes());
-        canvas.put(area, 1, y, vec![span(["before ", "after  "][row], FAINT), span(side.stage().label(), BOLD)]);
-        let figures =
-            measures(own.into()).map(|measure| measure.to_string()).into_iter().chain([own.rules.to_string()]);
+        canvas.put(
+            area,
+            1,
+            y,
+            vec![
+                span(["before ", "after  "][row], FAINT),
+                span(side.stage().label(), BOLD),
+            ],
+        );
+        let figures = measures(own.into())
+            .map(|measure| measure.to_string())
+            .into_iter()
+            .chain([own.rules.to_string()]);
         put_sizes(canvas, y, figures.map(|figure| (figure, PLAIN)).collect());
         let Ok(outcome) = outcome else {
             canvas.put(
-                Rect { width: left as u16, ..area },
+                Rect {
+                    width: left as u16,
+                    ..area
+                },
                 LABEL + 1,
                 y,
-                span(outcome.as_ref().err().map(ToString::to_string).unwrap_or_default(), FAINT),
+                span(
+                    outcome
+                        .as_ref()
+                        .err()
+                        .map(ToString::to_string)
+                        .unwrap_or_default(),
+                    FAINT,
+                ),
             );
             continue;
         };
@@ -102,13 +171,19 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
             .flat_map(|o| [o.accepted(), o.rejected()].map(|p| p.brief(room).chars().count()))
             .max()
             .unwrap_or(0);
-        for (index, (p, style)) in [(&outcome.accept, GOOD), (&outcome.reject, BAD)].into_iter().enumerate() {
+        for (index, (p, style)) in [(&outcome.accept, GOOD), (&outcome.reject, BAD)]
+            .into_iter()
+            .enumerate()
+        {
             let cells = column.saturating_sub(widest + 2).min(24);
             canvas.put(
                 area,
                 LABEL + 1 + index * column,
                 y,
-                vec![span(pad(&figures[index], widest + 1), BOLD), span(bar(p, cells), style)],
+                vec![
+                    span(pad(&figures[index], widest + 1), BOLD),
+                    span(bar(p, cells), style),
+                ],
             );
         }
     }
@@ -123,11 +198,24 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
     let reached = measures(sides[1].machine().sizes().into());
     for (row, (label, bound)) in bounds.into_iter().enumerate() {
         let cell = |(allowed, reached): (Magnitude, Magnitude)| {
-            if finished && reached > allowed { (format!("!{allowed}"), MARK) } else { (allowed.to_string(), FAINT) }
+            if finished && reached > allowed {
+                (format!("!{allowed}"), MARK)
+            } else {
+                (allowed.to_string(), FAINT)
+            }
         };
         let cells: Vec<_> = measures(bound).into_iter().zip(reached).map(cell).collect();
-        let exceeded = if cells.iter().any(|(_, style)| *style == MARK) { " (! exceeded)" } else { "" };
-        canvas.put(area, 1, 3 + row, vec![span(label, FAINT), span(exceeded, MARK)]);
+        let exceeded = if cells.iter().any(|(_, style)| *style == MARK) {
+            " (! exceeded)"
+        } else {
+            ""
+        };
+        canvas.put(
+            area,
+            1,
+            3 + row,
+            vec![span(label, FAINT), span(exceeded, MARK)],
+        );
         put_sizes(canvas, 3 + row, cells);
     }
 }

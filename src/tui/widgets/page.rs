@@ -41,34 +41,54 @@ fn lines(block: &Block, width: usize) -> Vec<Line<'static>> {
         Block::Entry(term, text) => entry(term, text, width),
         Block::Number(term, p) => entry(term, &in_full(p), width),
         Block::Outcome(outcome) => {
-            let value = |p: Interval| if p.is_point() { in_full(&p.low) } else { format!("within {p}") };
+            let value = |p: Interval| {
+                if p.is_point() {
+                    in_full(&p.low)
+                } else {
+                    format!("within {p}")
+                }
+            };
             let rows = [
                 ("accept", value(outcome.accepted())),
                 ("reject", value(outcome.rejected())),
                 ("undecided", value(outcome.left_over())),
                 ("verdict", outcome.verdict.phrase().into()),
             ];
-            rows.iter().flat_map(|(term, text)| entry(term, text, width)).collect()
+            rows.iter()
+                .flat_map(|(term, text)| entry(term, text, width))
+                .collect()
         }
         Block::Erratum(erratum) => [gap(), printed_and_repaired(erratum, width)].concat(),
-        Block::Errors(Rejection { source, problems }) => {
-            problems.iter().flat_map(|problem| [gap(), source::report(source, problem, width)].concat()).collect()
-        }
+        Block::Errors(Rejection { source, problems }) => problems
+            .iter()
+            .flat_map(|problem| [gap(), source::report(source, problem, width)].concat())
+            .collect(),
     }
 }
 
 fn in_full(p: &Prob) -> String {
     Some(p.to_string())
         .filter(|fraction| fraction.contains('/'))
-        .map_or_else(|| p.to_string(), |fraction| format!("{fraction} = {}", p.decimal(12)))
+        .map_or_else(
+            || p.to_string(),
+            |fraction| format!("{fraction} = {}", p.decimal(12)),
+        )
 }
 
 fn entry(term: &str, text: &str, width: usize) -> Vec<Line<'static>> {
     let indent = TERM.max(term.width() + 1);
-    beside(vec![span(term, KEY).into()], wrap(text, width.saturating_sub(indent), PLAIN), indent)
+    beside(
+        vec![span(term, KEY).into()],
+        wrap(text, width.saturating_sub(indent), PLAIN),
+        indent,
+    )
 }
 
-fn beside(left: Vec<Line<'static>>, right: Vec<Line<'static>>, indent: usize) -> Vec<Line<'static>> {
+fn beside(
+    left: Vec<Line<'static>>,
+    right: Vec<Line<'static>>,
+    indent: usize,
+) -> Vec<Line<'static>> {
     let join = |row: usize| {
         let mut line = left.get(row).cloned().unwrap_or_default();
         line.push_span(pad("", indent.saturating_sub(line.width())));
@@ -81,7 +101,11 @@ fn beside(left: Vec<Line<'static>>, right: Vec<Line<'static>>, indent: usize) ->
 fn printed_and_repaired(erratum: &Erratum, width: usize) -> Vec<Line<'static>> {
     let half = width / 2;
     let pair = |left: &str, right: &str, [a, b]: [_; 2]| {
-        beside(wrap(left, half.saturating_sub(3), a), wrap(right, half, b), half)
+        beside(
+            wrap(left, half.saturating_sub(3), a),
+            wrap(right, half, b),
+            half,
+        )
     };
     let mut lines = [
         wrap(erratum.place, width, BOLD),
@@ -91,7 +115,11 @@ fn printed_and_repaired(erratum: &Erratum, width: usize) -> Vec<Line<'static>> {
     ]
     .concat();
     if let Some(example) = erratum.example() {
-        lines.extend(wrap(&format!("On {}, {}:", example.machine, example.quantity), width, FAINT));
+        lines.extend(wrap(
+            &format!("On {}, {}:", example.machine, example.quantity),
+            width,
+            FAINT,
+        ));
         lines.extend(pair(
             &format!("✗ {}", example.printed),
             &format!("✓ {}", example.repaired),

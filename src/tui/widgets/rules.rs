@@ -19,7 +19,10 @@ const SAMPLE: usize = 60;
 
 fn cells(machine: &Machine, id: RuleId) -> [String; 6] {
     let rule = machine.rule(id);
-    let (from, to) = (machine.state_name(rule.from).to_string(), machine.state_name(rule.to).to_string());
+    let (from, to) = (
+        machine.state_name(rule.from).to_string(),
+        machine.state_name(rule.to).to_string(),
+    );
     [
         from,
         machine.read_text(rule.read),
@@ -53,7 +56,9 @@ pub fn width(machine: &Machine, ids: &[RuleId]) -> usize {
 }
 
 fn sampled(machine: &Machine, ids: &[RuleId]) -> [usize; 6] {
-    ids.iter().step_by(ids.len().div_ceil(SAMPLE).max(1)).fold([0; 6], |widths, &id| widen(widths, &cells(machine, id)))
+    ids.iter()
+        .step_by(ids.len().div_ceil(SAMPLE).max(1))
+        .fold([0; 6], |widths, &id| widen(widths, &cells(machine, id)))
 }
 
 fn total(widths: [usize; 6], gap: usize) -> usize {
@@ -80,7 +85,9 @@ pub fn draw(
     emphasis: impl Fn(RuleId) -> Emphasis,
 ) {
     let in_sight = &ids[cursor.clone().window(ids.len(), area.lines())];
-    let mut widths = in_sight.iter().fold(sampled(machine, ids), |widths, &id| widen(widths, &cells(machine, id)));
+    let mut widths = in_sight.iter().fold(sampled(machine, ids), |widths, &id| {
+        widen(widths, &cells(machine, id))
+    });
     let headings = HEADINGS.map(String::from);
     let headed = !ids.is_empty()
         && (area.lines() > 7 || area.lines() > ids.len())
@@ -88,10 +95,20 @@ pub fn draw(
     if headed {
         widths = widen(widths, &headings);
     } else if total(widths, 1) > area.cols() {
-        widths = in_sight.iter().fold([0; 6], |widths, &id| widen(widths, &cells(machine, id)));
-        widths = if total(widths, 1) > area.cols() { [0; 6] } else { widths };
+        widths = in_sight
+            .iter()
+            .fold([0; 6], |widths, &id| widen(widths, &cells(machine, id)));
+        widths = if total(widths, 1) > area.cols() {
+            [0; 6]
+        } else {
+            widths
+        };
     }
-    let gap = if widths != [0; 6] && total(widths, 2) <= area.cols() { 2 } else { 1 };
+    let gap = if widths != [0; 6] && total(widths, 2) <= area.cols() {
+        2
+    } else {
+        1
+    };
     if headed {
         canvas.put(area.cut_top(1), 2, 0, row(&headings, widths, gap, FAINT));
     }
@@ -114,7 +131,12 @@ pub fn matching(jobs: &Jobs, scene: &Scene, filter: &str) -> Job<Vec<RuleId>> {
         "filtering",
         (scene.shared_machine(), filter.to_owned()),
         |(machine, filter): (Same<Machine>, String), budget| {
-            keep(&machine, machine.all_rules().map(|(id, _)| id), &filter, budget)
+            keep(
+                &machine,
+                machine.all_rules().map(|(id, _)| id),
+                &filter,
+                budget,
+            )
         },
     )
 }
@@ -126,17 +148,30 @@ pub fn keep(
     budget: &Budget,
 ) -> Result<Vec<RuleId>, Interrupt> {
     let is_a_name = |word: &str| {
-        [&machine.input, &machine.stack, &machine.states].into_iter().flatten().any(|name| name.raw() == word)
+        [&machine.input, &machine.stack, &machine.states]
+            .into_iter()
+            .flatten()
+            .any(|name| name.raw() == word)
     };
     let words: Vec<&str> = filter
         .split_whitespace()
-        .map(|word| if crate::machine::name::spells_lambda(word) && !is_a_name(word) { "λ" } else { word })
+        .map(|word| {
+            if crate::machine::name::spells_lambda(word) && !is_a_name(word) {
+                "λ"
+            } else {
+                word
+            }
+        })
         .collect();
     let passes = |&id: &RuleId| {
         words.is_empty()
-            || Some(cells(machine, id).join(" ")).is_some_and(|text| words.iter().all(|word| text.contains(word)))
+            || Some(cells(machine, id).join(" "))
+                .is_some_and(|text| words.iter().all(|word| text.contains(word)))
     };
-    let kept = ids.take_while(|_| budget.check().is_ok()).filter(passes).collect();
+    let kept = ids
+        .take_while(|_| budget.check().is_ok())
+        .filter(passes)
+        .collect();
     budget.check().map(|()| kept)
 }
 
@@ -144,16 +179,35 @@ pub fn keep(
 pub fn glossary(scene: &Scene, id: RuleId, width: usize, rows: usize) -> Vec<Line<'static>> {
     let meanings = scene.meanings(id);
     let first = |count: usize| {
-        wrap(&(meanings[..count].join("; ") + if count < meanings.len() { "; = for more" } else { "" }), width, FAINT)
+        wrap(
+            &(meanings[..count].join("; ")
+                + if count < meanings.len() {
+                    "; = for more"
+                } else {
+                    ""
+                }),
+            width,
+            FAINT,
+        )
     };
-    let fitting = (1..=meanings.len()).rev().map(first).find(|lines| lines.len() <= rows);
+    let fitting = (1..=meanings.len())
+        .rev()
+        .map(first)
+        .find(|lines| lines.len() <= rows);
     fitting.unwrap_or_else(|| {
-        wrap(&meanings.first().cloned().unwrap_or_default(), width, FAINT).into_iter().take(rows + 1).collect()
+        wrap(&meanings.first().cloned().unwrap_or_default(), width, FAINT)
+            .into_iter()
+            .take(rows + 1)
+            .collect()
     })
 }
 
 /// "3 of 120", with the filter if there is one.
 pub fn note(cursor: &Cursor, len: usize, filter: &str) -> Line<'static> {
-    let filter = if filter.is_empty() { String::new() } else { format!("/{filter} ") };
+    let filter = if filter.is_empty() {
+        String::new()
+    } else {
+        format!("/{filter} ")
+    };
     Line::from(vec![span(filter, MARK), span(cursor.place(len), FAINT)])
 }

@@ -41,7 +41,12 @@ pub struct Side<'a> {
 impl Side<'_> {
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let (mut area, machine) = (inset(area), self.scene.machine());
-        let in_sight = self.at.stack.iter().skip(self.viewpoint.depth).take(area.lines());
+        let in_sight = self
+            .at
+            .stack
+            .iter()
+            .skip(self.viewpoint.depth)
+            .take(area.lines());
         let widest = machine
             .stack
             .iter()
@@ -49,29 +54,60 @@ impl Side<'_> {
             .chain(in_sight.map(|symbol| machine.symbol_name(symbol)))
             .map(|name| name.to_string().width())
             .max();
-        let name = widest.unwrap_or(0).max(if area.cols() > 70 { 7 } else { 3 }).min(area.cols() / 3 + 1);
-        let tag = (self.at.stack.len() + 1).to_string().len().max(if self.partners.is_some() { 4 } else { 2 });
+        let name = widest
+            .unwrap_or(0)
+            .max(if area.cols() > 70 { 7 } else { 3 })
+            .min(area.cols() / 3 + 1);
+        let tag = (self.at.stack.len() + 1)
+            .to_string()
+            .len()
+            .max(if self.partners.is_some() { 4 } else { 2 });
         area.cut_top(usize::from(area.lines() > 12));
         // A short tape that would be cut by the stack runs above it instead.
         let wanted = 2 * self.word.len() + 8;
-        let above = (wanted + name + tag + 5 > area.cols() && wanted <= area.cols()).then(|| area.cut_top(2));
+        let above = (wanted + name + tag + 5 > area.cols() && wanted <= area.cols())
+            .then(|| area.cut_top(2));
         self.stack(canvas, area.cut_right(name + tag + 4), name);
         area.cut_right(1);
         self.tape(canvas, above.unwrap_or_else(|| area.cut_top(2)));
         let state = span(
             format!(" {} ", machine.state_name(self.at.state)),
-            if self.holds { HELD.bold() } else { SELECTED.bold() },
+            if self.holds {
+                HELD.bold()
+            } else {
+                SELECTED.bold()
+            },
         );
-        let label = if state.width() + 6 <= area.cols() { "state " } else { "" };
+        let label = if state.width() + 6 <= area.cols() {
+            "state "
+        } else {
+            ""
+        };
         let line = area.cut_top(1);
         let used = canvas.put(line, 0, 0, vec![span(label, FAINT), state]);
         let meanings = [
             self.scene.state_meaning(self.at.state),
-            self.scene.symbol_meaning(self.at.top()).filter(|_| area.cols() > 30),
+            self.scene
+                .symbol_meaning(self.at.top())
+                .filter(|_| area.cols() > 30),
         ];
-        let words = meanings.into_iter().flatten().collect::<Vec<_>>().join("\n");
-        let words = if self.scene.index == 0 { Vec::new() } else { wrap(&words, area.cols(), FAINT) };
-        let (marks, mut room) = (Marks { state: self.at.state, rule: self.rule }, area);
+        let words = meanings
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join("\n");
+        let words = if self.scene.index == 0 {
+            Vec::new()
+        } else {
+            wrap(&words, area.cols(), FAINT)
+        };
+        let (marks, mut room) = (
+            Marks {
+                state: self.at.state,
+                rule: self.rule,
+            },
+            area,
+        );
         let above = room.cut_top(if self.scene.index == 0 { 0 } else { 3 });
         let found = (room.cols() >= NARROWEST_DIAGRAM)
             .then(|| diagram::fit(canvas.jobs, self.scene, room, marks).ok())
@@ -82,7 +118,11 @@ impl Side<'_> {
                 line,
                 0,
                 span(
-                    fitted.part.clone().filter(|part| part.width() + used + 2 <= line.cols()).unwrap_or_default(),
+                    fitted
+                        .part
+                        .clone()
+                        .filter(|part| part.width() + used + 2 <= line.cols())
+                        .unwrap_or_default(),
                     FAINT,
                 ),
             );
@@ -96,15 +136,22 @@ impl Side<'_> {
 
     fn next_moves(&self, canvas: &mut Canvas, area: Rect) {
         let (machine, narrator) = (self.scene.machine(), self.scene.narrator());
-        let moves = Point::new(machine, self.at.clone()).moves(machine, Tape::new(machine, self.word));
+        let moves =
+            Point::new(machine, self.at.clone()).moves(machine, Tape::new(machine, self.word));
         let told = moves.iter().take(area.lines()).map(|(taken, p)| {
             format!(
                 "{}{}",
-                if p.is_one() { String::new() } else { format!("{}: ", p.brief(7)) },
+                if p.is_one() {
+                    String::new()
+                } else {
+                    format!("{}: ", p.brief(7))
+                },
                 narrator.move_text(*taken)
             )
         });
-        let lines: Vec<Line> = told.flat_map(|text| wrap(&text, area.cols(), PLAIN)).collect();
+        let lines: Vec<Line> = told
+            .flat_map(|text| wrap(&text, area.cols(), PLAIN))
+            .collect();
         if !lines.is_empty() && lines.len() < area.lines() {
             canvas.lines(area, [vec![span("next", FAINT).into()], lines].concat());
         }
@@ -115,19 +162,36 @@ impl Side<'_> {
         let tape = Tape::new(machine, self.word);
         let first = usize::from(machine.endmarkers != Endmarkers::Both);
         let end = self.word.len() + 1 + usize::from(machine.endmarkers != Endmarkers::None);
-        let letter =
-            machine.input.iter().take(500).map(|name| name.to_string().width()).max().unwrap_or(1).clamp(1, 10);
+        let letter = machine
+            .input
+            .iter()
+            .take(500)
+            .map(|name| name.to_string().width())
+            .max()
+            .unwrap_or(1)
+            .clamp(1, 10);
         let roomy = (end + 1 - first) * (letter + 3) < area.cols();
         let width = letter + if roomy { 3 } else { 1 };
         let room = (area.cols().saturating_sub(2) / width).max(1);
         let centre = head.saturating_add_signed(self.viewpoint.tape);
-        let from = centre.saturating_sub(room / 2).min((end + 1).saturating_sub(room)).max(first);
-        let mut x = canvas.put(area, 0, 0, span(if from > first { "‹" } else { "│" }, FAINT));
+        let from = centre
+            .saturating_sub(room / 2)
+            .min((end + 1).saturating_sub(room))
+            .max(first);
+        let mut x = canvas.put(
+            area,
+            0,
+            0,
+            span(if from > first { "‹" } else { "│" }, FAINT),
+        );
         for cell in from..(from + room).min(end + 1) {
             let text = Some(tape.next(cell))
                 .filter(|&read| read != Read::Lambda)
                 .map_or(String::new(), |read| machine.read_text(read));
-            let (text, margin) = (pad(&clip(&text, letter), letter), if roomy { " " } else { "" });
+            let (text, margin) = (
+                pad(&clip(&text, letter), letter),
+                if roomy { " " } else { "" },
+            );
             let style = if cell == head {
                 SELECTED.bold()
             } else if cell < head {
@@ -145,7 +209,11 @@ impl Side<'_> {
                 canvas.put(area, at, 1, span("▲", MARK));
                 canvas.put(
                     area,
-                    if at + 1 + far.len() <= area.cols() { at + 1 } else { at.saturating_sub(far.len() + 1) },
+                    if at + 1 + far.len() <= area.cols() {
+                        at + 1
+                    } else {
+                        at.saturating_sub(far.len() + 1)
+                    },
                     1,
                     span(far, FAINT),
                 );
@@ -157,13 +225,23 @@ impl Side<'_> {
             } else {
                 "│"
             };
-            x = canvas.put(area, x, 0, vec![span(format!("{margin}{text}{margin}"), style), span(border, FAINT)]);
+            x = canvas.put(
+                area,
+                x,
+                0,
+                vec![
+                    span(format!("{margin}{text}{margin}"), style),
+                    span(border, FAINT),
+                ],
+            );
         }
     }
 
     /// What the last move popped, top first, and how many cells it pushed.
     fn change(&self) -> (Vec<Symbol>, usize) {
-        let (Some(mut old), mut new) = (self.earlier.cloned(), self.at.stack.clone()) else { return (Vec::new(), 0) };
+        let (Some(mut old), mut new) = (self.earlier.cloned(), self.at.stack.clone()) else {
+            return (Vec::new(), 0);
+        };
         let (mut popped, mut pushed) = (Vec::new(), 0);
         while old.len() != new.len() || old != new {
             if old.len() >= new.len() {
@@ -178,11 +256,15 @@ impl Side<'_> {
 
     /// Pushed cells drop into place, and popped ones rise and stay as a trace.
     fn stack(&self, canvas: &mut Canvas, mut area: Rect, name: usize) {
-        let (machine, len, (popped, pushed)) = (self.scene.machine(), self.at.stack.len(), self.change());
+        let (machine, len, (popped, pushed)) =
+            (self.scene.machine(), self.at.stack.len(), self.change());
         let floor = area.cut_bottom(1);
         let text = |symbol| {
             let text = clip(&machine.symbol_name(symbol).to_string(), name);
-            pad(&(" ".repeat(name.saturating_sub(text.width()) / 2) + &text), name)
+            pad(
+                &(" ".repeat(name.saturating_sub(text.width()) / 2) + &text),
+                name,
+            )
         };
         let rows = area.lines().saturating_sub(1);
         let skip = self.viewpoint.depth.min(len.saturating_sub(rows));
@@ -192,35 +274,81 @@ impl Side<'_> {
             floor,
             1,
             0,
-            span(if under > 0 { format!("┊{under} more") } else { format!("╰{}╯", "─".repeat(name)) }, FAINT),
+            span(
+                if under > 0 {
+                    format!("┊{under} more")
+                } else {
+                    format!("╰{}╯", "─".repeat(name))
+                },
+                FAINT,
+            ),
         );
         // With room to spare, a line parts each cell from the next.
-        let pitch = if area.lines() >= 16 && 2 * (len + popped.len() + 1) <= area.lines() { 2 } else { 1 };
+        let pitch = if area.lines() >= 16 && 2 * (len + popped.len() + 1) <= area.lines() {
+            2
+        } else {
+            1
+        };
         let top = area.lines() + pitch - 1 - shown * pitch;
         let walls = if pitch == 2 { top.saturating_sub(8) } else { 0 }..area.lines();
-        walls.for_each(|y| _ = canvas.put(area, 1, y, span(format!("│{}│", " ".repeat(name)), FAINT)));
+        walls.for_each(|y| {
+            _ = canvas.put(area, 1, y, span(format!("│{}│", " ".repeat(name)), FAINT))
+        });
         let cell = |sign: Span<'static>, symbol, style| {
-            Line::from(vec![sign, span("│", FAINT), span(text(symbol), style), span("│", FAINT)])
+            Line::from(vec![
+                sign,
+                span("│", FAINT),
+                span(text(symbol), style),
+                span("│", FAINT),
+            ])
         };
         for (row, symbol) in self.at.stack.iter().skip(skip).take(shown).enumerate() {
             let (index, fresh) = (skip + row, skip + row < pushed);
-            let partner =
-                self.partners.map_or(Some(len - 1 - index), |partners| partners.get(index).copied().flatten());
-            let (tag, style) =
-                partner.map_or(("held".into(), HELD), |height| ((height + 1).to_string(), theme::tint(height)));
-            let y = top + row * pitch - if fresh { self.viewpoint.motion.min(top) } else { 0 };
-            let end = canvas.put(area, 0, y, cell(span(if fresh { "+" } else { " " }, GOOD.bold()), symbol, style));
+            let partner = self.partners.map_or(Some(len - 1 - index), |partners| {
+                partners.get(index).copied().flatten()
+            });
+            let (tag, style) = partner.map_or(("held".into(), HELD), |height| {
+                ((height + 1).to_string(), theme::tint(height))
+            });
+            let y = top + row * pitch
+                - if fresh {
+                    self.viewpoint.motion.min(top)
+                } else {
+                    0
+                };
+            let end = canvas.put(
+                area,
+                0,
+                y,
+                cell(
+                    span(if fresh { "+" } else { " " }, GOOD.bold()),
+                    symbol,
+                    style,
+                ),
+            );
             canvas.put(area, end + 1, y, span(tag, FAINT));
             if pitch == 2 && y > 0 {
-                canvas.put(area, 1, y - 1, span(format!("├{}┤", "─".repeat(name)), FAINT));
+                canvas.put(
+                    area,
+                    1,
+                    y - 1,
+                    span(format!("├{}┤", "─".repeat(name)), FAINT),
+                );
             }
         }
         if skip > 0 {
             canvas.put(area, 1, 0, span(format!("┊{skip} above"), FAINT));
         } else if pushed == 0 || self.viewpoint.motion == 0 {
-            let lift = (MOTION - self.viewpoint.motion).clamp(pitch - 1, 2).min(top.saturating_sub(popped.len()));
+            let lift = (MOTION - self.viewpoint.motion)
+                .clamp(pitch - 1, 2)
+                .min(top.saturating_sub(popped.len()));
             for (y, &symbol) in (0..top - lift).rev().zip(popped.iter().rev()) {
-                canvas.put(area, 0, y, cell(span("−", BAD.bold()), symbol, BAD.crossed_out()));
+                canvas.put(
+                    area,
+                    0,
+                    y,
+                    cell(span("−", BAD.bold()), symbol, BAD.crossed_out()),
+                );
             }
         }
     }

@@ -9,9 +9,17 @@ use crate::tui::theme::{ACCENT, BAD, FAINT, MARK, PLAIN};
 
 /// One line of the file, with its number.
 pub fn line(source: &Source, number: usize, marked: bool) -> Line<'static> {
-    let text: String = source.line(number).chars().take(400).collect::<String>().replace('\t', "  ");
+    let text: String = source
+        .line(number)
+        .chars()
+        .take(400)
+        .collect::<String>()
+        .replace('\t', "  ");
     Line::from(vec![
-        span(format!("{number:>4}{} ", if marked { "▸" } else { " " }), if marked { MARK } else { FAINT }),
+        span(
+            format!("{number:>4}{} ", if marked { "▸" } else { " " }),
+            if marked { MARK } else { FAINT },
+        ),
         span(text, if marked { MARK } else { PLAIN }),
     ])
 }
@@ -27,25 +35,58 @@ pub fn excerpt(canvas: &mut Canvas, area: Rect, source: &Source, marked: Option<
         .last()
         .unwrap_or(0);
     let first = last.saturating_sub(area.lines()) + 1;
-    canvas.lines(area, (first..=last).map(|number| line(source, number, Some(number) == marked)).collect());
+    canvas.lines(
+        area,
+        (first..=last)
+            .map(|number| line(source, number, Some(number) == marked))
+            .collect(),
+    );
 }
 
 /// A problem in a list.
 pub fn headline(source: &Source, problem: &Diagnostic) -> Line<'static> {
-    let (sign, style) = if problem.severity == Severity::Warning { ("⚠", MARK) } else { ("✗", BAD) };
-    let place = problem.span().map(|span| format!("{}: ", source.line_of(span))).unwrap_or_default();
-    Line::from(vec![span(format!("{sign} "), style), span(place, FAINT), span(&problem.message, PLAIN)])
+    let (sign, style) = if problem.severity == Severity::Warning {
+        ("⚠", MARK)
+    } else {
+        ("✗", BAD)
+    };
+    let place = problem
+        .span()
+        .map(|span| format!("{}: ", source.line_of(span)))
+        .unwrap_or_default();
+    Line::from(vec![
+        span(format!("{sign} "), style),
+        span(place, FAINT),
+        span(&problem.message, PLAIN),
+    ])
 }
 
 /// A problem as `ppda check` tells it.
 pub fn report(source: &Source, problem: &Diagnostic, width: usize) -> Vec<Line<'static>> {
     let rendered = problem.render(source, width);
-    let lines = rendered.lines().filter(|line| line.trim() != "|").enumerate().flat_map(|(index, line)| {
-        match line.trim_start() {
-            _ if index == 0 => wrap(line, width, if problem.severity == Severity::Warning { MARK } else { BAD.bold() }),
-            rest if rest.starts_with("= ") => {
-                wrap(rest, width, if rest.starts_with("= help") { ACCENT } else { PLAIN })
-            }
+    let lines = rendered
+        .lines()
+        .filter(|line| line.trim() != "|")
+        .enumerate()
+        .flat_map(|(index, line)| match line.trim_start() {
+            _ if index == 0 => wrap(
+                line,
+                width,
+                if problem.severity == Severity::Warning {
+                    MARK
+                } else {
+                    BAD.bold()
+                },
+            ),
+            rest if rest.starts_with("= ") => wrap(
+                rest,
+                width,
+                if rest.starts_with("= help") {
+                    ACCENT
+                } else {
+                    PLAIN
+                },
+            ),
             rest => vec![
                 span(
                     line,
@@ -59,7 +100,6 @@ pub fn report(source: &Source, problem: &Diagnostic, width: usize) -> Vec<Line<'
                 )
                 .into(),
             ],
-        }
-    });
+        });
     lines.collect()
 }

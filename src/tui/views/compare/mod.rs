@@ -55,28 +55,52 @@ impl Comparing {
     }
 
     fn columns(&self, shared: Shared) -> Job<Vec<Column>> {
-        let Some(other) = self.other.clone() else { return Ok(Same::new(Column::of_chain(&shared.scene.chain))) };
-        shared.jobs.get("reading", (Same(shared.scene.chain.loaded.clone()), other), |(first, other), budget| {
-            let refused = |cause: String| Interrupt::Limit(format!("{cause}\nv goes back to the stages."));
-            let (origin, accept_by) = &*other;
-            let second = origin.load(*accept_by, budget).map_err(|rejection| refused(rejection.to_string()))?;
-            let machines =
-                align(&first.machine, &second.machine, budget).map_err(|mismatch| refused(mismatch.to_string()))?;
-            let subject = first.subject_against(&second);
-            let column =
-                |(machine, label)| Column { label, machine: Same(machine), stage: None, reversals: 0, subject };
-            Ok(machines.into_iter().zip([first.source.stem(), second.source.stem()]).map(column).collect())
-        })
+        let Some(other) = self.other.clone() else {
+            return Ok(Same::new(Column::of_chain(&shared.scene.chain)));
+        };
+        shared.jobs.get(
+            "reading",
+            (Same(shared.scene.chain.loaded.clone()), other),
+            |(first, other), budget| {
+                let refused = |cause: String| {
+                    Interrupt::Limit(format!("{cause}\nv goes back to the stages."))
+                };
+                let (origin, accept_by) = &*other;
+                let second = origin
+                    .load(*accept_by, budget)
+                    .map_err(|rejection| refused(rejection.to_string()))?;
+                let machines = align(&first.machine, &second.machine, budget)
+                    .map_err(|mismatch| refused(mismatch.to_string()))?;
+                let subject = first.subject_against(&second);
+                let column = |(machine, label)| Column {
+                    label,
+                    machine: Same(machine),
+                    stage: None,
+                    reversals: 0,
+                    subject,
+                };
+                Ok(machines
+                    .into_iter()
+                    .zip([first.source.stem(), second.source.stem()])
+                    .map(column)
+                    .collect())
+            },
+        )
     }
 
     /// The column of the current stage. For the given machine there is nothing to compare, so it is the last.
     fn current(columns: &[Column], shared: Shared) -> usize {
         let stage = Some(shared.scene.whole().index).filter(|&index| index > 0);
-        columns.iter().position(|column| stage.is_some() && column.stage == stage).unwrap_or(columns.len() - 1)
+        columns
+            .iter()
+            .position(|column| stage.is_some() && column.stage == stage)
+            .unwrap_or(columns.len() - 1)
     }
 
     pub fn family(&self, machine: &Machine) -> String {
-        self.family.clone().unwrap_or_else(|| plot::usual_family(machine))
+        self.family
+            .clone()
+            .unwrap_or_else(|| plot::usual_family(machine))
     }
 
     /// A check that goes word by word is exponential, so by default it is shorter.
@@ -91,8 +115,12 @@ impl Comparing {
     /// The current column first, and then one at a time.
     fn checks(&self, columns: &[Column], current: usize, shared: Shared) -> Vec<Job<Comparison>> {
         let mut checks = vec![Err(Missing::Working); columns.len()];
-        for index in std::iter::once(current).chain(0..columns.len()).filter(|&index| index > 0) {
-            checks[index] = columns[index].check(shared.jobs, &columns[0], self.length(&columns[index]));
+        for index in std::iter::once(current)
+            .chain(0..columns.len())
+            .filter(|&index| index > 0)
+        {
+            checks[index] =
+                columns[index].check(shared.jobs, &columns[0], self.length(&columns[index]));
             if checks[index].is_err() {
                 break;
             }
@@ -101,41 +129,80 @@ impl Comparing {
     }
 
     fn words(&self, columns: &[Column], shared: Shared) -> Job<Vec<Word>> {
-        let found = self.checks(columns, Self::current(columns, shared), shared).into_iter().flatten();
-        let witness = found.filter_map(|check| Some(check.difference.as_ref()?.word.clone())).next();
-        table::words(shared.jobs, shared.scene, columns[0].machine.input.len(), witness)
+        let found = self
+            .checks(columns, Self::current(columns, shared), shared)
+            .into_iter()
+            .flatten();
+        let witness = found
+            .filter_map(|check| Some(check.difference.as_ref()?.word.clone()))
+            .next();
+        table::words(
+            shared.jobs,
+            shared.scene,
+            columns[0].machine.input.len(),
+            witness,
+        )
     }
 
     /// The words of the focused pane, and the selected one's place among them.
     fn selection(&self, columns: &[Column], shared: Shared) -> Option<(Same<Vec<Word>>, usize)> {
         let machine = &columns[0].machine;
         let (words, pane) = match self.focus {
-            PLOT => (plot::members(shared.jobs, machine, &self.family(machine)), PLOT),
+            PLOT => (
+                plot::members(shared.jobs, machine, &self.family(machine)),
+                PLOT,
+            ),
             _ => (self.words(columns, shared), TABLE),
         };
-        words.ok().map(|words| (words, self.cursors[pane].selected)).filter(|(words, index)| *index < words.len())
+        words
+            .ok()
+            .map(|words| (words, self.cursors[pane].selected))
+            .filter(|(words, index)| *index < words.len())
     }
 
     fn draw_table(&mut self, canvas: &mut Canvas, area: Rect, columns: &[Column], shared: Shared) {
         let (current, machine) = (Self::current(columns, shared), &columns[0].machine);
         canvas.clicks.push((area, Action::Pane(TABLE)));
-        let title = if self.other.is_some() { "Two files, input by input" } else { "Every stage, input by input" };
-        let mut area = canvas.pane(area, title, span("≠ marks a difference", FAINT), self.focus == TABLE);
-        let Ok(words) = self.words(columns, shared) else { return };
-        let checks = self.checks(columns, current, shared);
-        let (column, check) = (&columns[current], &checks[current]);
-        let told = check.as_ref().map_or_else(Missing::to_string, |comparison| comparison_text(machine, comparison));
-        let reversed = if column.reversals % 2 == 1 { " on x reversed" } else { "" };
-        let told =
-            wrap(&format!("{}{reversed}: {told}", column.label), area.cols().saturating_sub(2), sign(check).style);
-        let mut notes = area.cut_bottom(1 + told.len().min(2));
-        let signs: Vec<Span> = checks[1..].iter().map(sign).collect();
-        Table { columns, current, words: &words, checks: &signs }.draw(
-            canvas,
+        let title = if self.other.is_some() {
+            "Two files, input by input"
+        } else {
+            "Every stage, input by input"
+        };
+        let mut area = canvas.pane(
             area,
-            &mut self.cursors[TABLE],
+            title,
+            span("≠ marks a difference", FAINT),
             self.focus == TABLE,
         );
+        let Ok(words) = self.words(columns, shared) else {
+            return;
+        };
+        let checks = self.checks(columns, current, shared);
+        let (column, check) = (&columns[current], &checks[current]);
+        let told = check
+            .as_ref()
+            .map_or_else(Missing::to_string, |comparison| {
+                comparison_text(machine, comparison)
+            });
+        let reversed = if column.reversals % 2 == 1 {
+            " on x reversed"
+        } else {
+            ""
+        };
+        let told = wrap(
+            &format!("{}{reversed}: {told}", column.label),
+            area.cols().saturating_sub(2),
+            sign(check).style,
+        );
+        let mut notes = area.cut_bottom(1 + told.len().min(2));
+        let signs: Vec<Span> = checks[1..].iter().map(sign).collect();
+        Table {
+            columns,
+            current,
+            words: &words,
+            checks: &signs,
+        }
+        .draw(canvas, area, &mut self.cursors[TABLE], self.focus == TABLE);
         let plotted = plot::members(shared.jobs, machine, &self.family(machine)).ok();
         let lists: Result<Vec<_>, _> = [Some(words), plotted]
             .into_iter()
@@ -147,7 +214,10 @@ impl Comparing {
             |lists| {
                 error_text(
                     machine,
-                    lists.iter().flat_map(|(outcomes, words)| words.iter().zip(outcomes.iter())).collect(),
+                    lists
+                        .iter()
+                        .flat_map(|(outcomes, words)| words.iter().zip(outcomes.iter()))
+                        .collect(),
                 )
             },
         );
@@ -157,7 +227,14 @@ impl Comparing {
         }
     }
 
-    fn draw_chart(&mut self, canvas: &mut Canvas, area: Rect, pane: usize, columns: &[Column], shared: Shared) {
+    fn draw_chart(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        pane: usize,
+        columns: &[Column],
+        shared: Shared,
+    ) {
         canvas.clicks.push((area, Action::Pane(pane)));
         let (focused, current) = (self.focus == pane, &columns[Self::current(columns, shared)]);
         if pane == PLOT {
@@ -177,13 +254,20 @@ impl Comparing {
                 focused,
             );
         }
-        let file = |column: &Column| Entry { label: column.label.clone(), sizes: column.machine.sizes(), bound: None };
+        let file = |column: &Column| Entry {
+            label: column.label.clone(),
+            sizes: column.machine.sizes(),
+            bound: None,
+        };
         let entries = if self.other.is_some() {
             columns.iter().map(file).collect()
         } else {
             sizes::of_chain(&shared.scene.chain)
         };
-        let (mut area, fitting) = (area, (area.lines() / (entries.len() + 1)).clamp(1, MEASURES.len()));
+        let (mut area, fitting) = (
+            area,
+            (area.lines() / (entries.len() + 1)).clamp(1, MEASURES.len()),
+        );
         for measure in self.cursors[SIZES].window(MEASURES.len(), fitting) {
             let rows = if fitting > 1 {
                 entries.len() + 1 + usize::from(area.lines() > fitting * (entries.len() + 1))
@@ -216,11 +300,23 @@ fn error_text(machine: &Machine, results: Vec<(&Word, &Outcome)>) -> String {
     if machine.kind == Kind::Nondeterministic {
         return "Nondeterministic: any probability above 0 accepts, so ε has no part here.".into();
     }
-    if let Some((word, outcome)) = results.iter().find(|(_, outcome)| outcome.error().is_none()) {
-        return format!("There is no ε: on {} the verdict is {}.", on(word), outcome.verdict.phrase());
+    if let Some((word, outcome)) = results
+        .iter()
+        .find(|(_, outcome)| outcome.error().is_none())
+    {
+        return format!(
+            "There is no ε: on {} the verdict is {}.",
+            on(word),
+            outcome.verdict.phrase()
+        );
     }
-    let errors = results.iter().rev().filter_map(|(word, outcome)| Some((outcome.error()?, word)));
-    let Some((error, word)) = errors.max_by(|a, b| a.0.high.cmp(&b.0.high)) else { return String::new() };
+    let errors = results
+        .iter()
+        .rev()
+        .filter_map(|(word, outcome)| Some((outcome.error()?, word)));
+    let Some((error, word)) = errors.max_by(|a, b| a.0.high.cmp(&b.0.high)) else {
+        return String::new();
+    };
     let largest = format!("Largest ε = {}, on {}", error.brief(11), on(word));
     if error.high.is_zero() {
         "ε = 0 on every input of the table and the plot.".into()
@@ -243,7 +339,11 @@ impl MachineView for Comparing {
             TABLE if shared.zoom => self.draw_table(canvas, area, &columns, shared),
             pane if shared.zoom => self.draw_chart(canvas, area, pane, &columns, shared),
             _ => {
-                let rows = if area.lines() >= 38 { 17 } else { 8 + area.lines().saturating_sub(22) / 3 };
+                let rows = if area.lines() >= 38 {
+                    17
+                } else {
+                    8 + area.lines().saturating_sub(22) / 3
+                };
                 let mut charts = area.cut_bottom(rows);
                 self.draw_table(canvas, area, &columns, shared);
                 let left = canvas.divide(&mut charts, area.cols() / 2);
@@ -261,8 +361,13 @@ impl MachineView for Comparing {
         }
         let (words, index) = self.selection(&self.columns(shared).ok()?, shared)?;
         let letters = shared.scene.machine().input.len();
-        let word = Some(words[index].clone()).filter(|word| word.iter().all(|letter| letter.index() < letters))?;
-        Some(Request::Run { stage: shared.scene.index, word: Same::new(word), moves: Some(Vec::new()) })
+        let word = Some(words[index].clone())
+            .filter(|word| word.iter().all(|letter| letter.index() < letters))?;
+        Some(Request::Run {
+            stage: shared.scene.index,
+            word: Same::new(word),
+            moves: Some(Vec::new()),
+        })
     }
 
     fn offers(&self, action: Action, _: Shared) -> bool {
@@ -270,11 +375,19 @@ impl MachineView for Comparing {
     }
 
     fn details(&self, shared: Shared) -> Vec<Block> {
-        let Ok(columns) = self.columns(shared) else { return Vec::new() };
-        let Some((words, index)) = self.selection(&columns, shared) else { return Vec::new() };
+        let Ok(columns) = self.columns(shared) else {
+            return Vec::new();
+        };
+        let Some((words, index)) = self.selection(&columns, shared) else {
+            return Vec::new();
+        };
         let told = |column: &Column| {
             let outcome = column.outcomes(shared.jobs, &words).ok()?[index].clone();
-            let reversed = if column.reversals % 2 == 1 { ", reversed" } else { "" };
+            let reversed = if column.reversals % 2 == 1 {
+                ", reversed"
+            } else {
+                ""
+            };
             Some([
                 Block::Heading(format!(
                     "{} on {}{reversed}",
@@ -285,6 +398,10 @@ impl MachineView for Comparing {
             ])
         };
         let shown: indexmap::IndexSet<usize> = [0, Self::current(&columns, shared)].into();
-        shown.into_iter().filter_map(|index| told(&columns[index])).flatten().collect()
+        shown
+            .into_iter()
+            .filter_map(|index| told(&columns[index]))
+            .flatten()
+            .collect()
     }
 }

@@ -39,19 +39,38 @@ impl Column {
             machine: Same(stage.built.machine.clone()),
             stage: Some(index),
             reversals: stage.reversals,
-            subject: if stage.reversals > 0 { Subject::Verdicts } else { Subject::Probabilities },
+            subject: if stage.reversals > 0 {
+                Subject::Verdicts
+            } else {
+                Subject::Probabilities
+            },
         };
         chain.whole_stages().map(column).collect()
     }
 
     fn input(&self, word: &Word) -> Word {
-        if self.reversals % 2 == 1 { word.iter().rev().copied().collect() } else { word.clone() }
+        if self.reversals % 2 == 1 {
+            word.iter().rev().copied().collect()
+        } else {
+            word.clone()
+        }
     }
 
     pub fn outcomes(&self, jobs: &Jobs, words: &Same<Vec<Word>>) -> Job<Vec<Outcome>> {
-        jobs.get("evaluating", (self.clone(), words.clone()), |(column, words), budget| {
-            outcomes(&column.machine, &words.iter().map(|word| column.input(word)).collect::<Vec<_>>(), budget)
-        })
+        jobs.get(
+            "evaluating",
+            (self.clone(), words.clone()),
+            |(column, words), budget| {
+                outcomes(
+                    &column.machine,
+                    &words
+                        .iter()
+                        .map(|word| column.input(word))
+                        .collect::<Vec<_>>(),
+                    budget,
+                )
+            },
+        )
     }
 
     /// Against the first column, on every input up to a length.
@@ -61,7 +80,13 @@ impl Column {
             (first.machine.clone(), self.clone(), length),
             |(first, column, length), budget| match column.reversals {
                 0 => equivalence::compare(&first, &column.machine, column.subject, length, budget),
-                reversals => equivalence::verdicts(&first, &column.machine, reversals % 2 == 1, length, budget),
+                reversals => equivalence::verdicts(
+                    &first,
+                    &column.machine,
+                    reversals % 2 == 1,
+                    length,
+                    budget,
+                ),
             },
         )
     }
@@ -71,10 +96,22 @@ impl Column {
 pub fn words(jobs: &Jobs, scene: &Scene, letters: usize, witness: Option<Word>) -> Job<Vec<Word>> {
     jobs.get(
         "listing inputs",
-        (Same(scene.chain.loaded.clone()), scene.word.clone(), letters, witness),
+        (
+            Same(scene.chain.loaded.clone()),
+            scene.word.clone(),
+            letters,
+            witness,
+        ),
         |(loaded, chosen, letters, witness), _| {
-            let tests = loaded.tests.iter().map(|test| test.word.clone()).filter(|word| word.len() <= 40).take(2);
-            let short = word::all(letters).take_while(|word| word.len() <= 12).take(SHORT_WORDS);
+            let tests = loaded
+                .tests
+                .iter()
+                .map(|test| test.word.clone())
+                .filter(|word| word.len() <= 40)
+                .take(2);
+            let short = word::all(letters)
+                .take_while(|word| word.len() <= 12)
+                .take(SHORT_WORDS);
             Ok(std::iter::once(Word::clone(&chosen))
                 .chain(witness)
                 .chain(tests)
@@ -113,9 +150,17 @@ impl Table<'_> {
         let head = area.cut_top(1);
         let foot = area.cut_bottom(usize::from(!self.checks.is_empty()));
         let rows = cursor.window(self.words.len(), area.lines() / 2);
-        let names: Vec<String> =
-            self.words[rows.clone()].iter().map(|word| clip(&word::show(alphabet, word), area.cols() / 7)).collect();
-        let name = names.iter().map(|name| name.width()).max().unwrap_or(0).max(6) + 2;
+        let names: Vec<String> = self.words[rows.clone()]
+            .iter()
+            .map(|word| clip(&word::show(alphabet, word), area.cols() / 7))
+            .collect();
+        let name = names
+            .iter()
+            .map(|name| name.width())
+            .max()
+            .unwrap_or(0)
+            .max(6)
+            + 2;
         let in_sight = results
             .iter()
             .zip(self.columns)
@@ -123,25 +168,50 @@ impl Table<'_> {
             .flat_map(|(result, _)| result.iter().flat_map(|outcomes| &outcomes[rows.clone()]));
         let most = (area.cols() / 8).clamp(9, 20);
         let figure = in_sight
-            .flat_map(|outcome| [outcome.accepted(), outcome.rejected()].map(|p| p.brief(most).width()))
+            .flat_map(|outcome| {
+                [outcome.accepted(), outcome.rejected()].map(|p| p.brief(most).width())
+            })
             .max()
             .unwrap_or(0);
-        let figure =
-            figure.max(if self.columns.iter().any(|column| column.subject == Subject::Verdicts) { 9 } else { 4 });
+        let figure = figure.max(
+            if self
+                .columns
+                .iter()
+                .any(|column| column.subject == Subject::Verdicts)
+            {
+                9
+            } else {
+                4
+            },
+        );
         let (others, start) = (self.columns.len() - 1, name + 4);
-        let lead = figure + if area.cols() < 100 && others > 3 { 12 } else { 22 };
+        let lead = figure
+            + if area.cols() < 100 && others > 3 {
+                12
+            } else {
+                22
+            };
         let room = area.cols().saturating_sub(start + lead);
         let cell = (room / others.max(1)).clamp(figure + 1, figure + 22);
         let shown = (room / cell).min(others);
-        let first = 1 + self.current.saturating_sub(shown / 2 + 1).min(others - shown);
+        let first = 1 + self
+            .current
+            .saturating_sub(shown / 2 + 1)
+            .min(others - shown);
         canvas.put(head, 1, 0, span("input", FAINT));
         canvas.put(foot, 1, 0, span("all short inputs", FAINT));
         let mut x = start;
         for index in std::iter::once(0).chain(first..first + shown) {
             let (column, width) = (&self.columns[index], if index == 0 { lead } else { cell });
             let more = |hidden: bool, sign: &str| span(if hidden { sign } else { " " }, KEY);
-            let label =
-                span(clip(&column.label, width - 1), if index == self.current { SELECTED.bold() } else { BOLD });
+            let label = span(
+                clip(&column.label, width - 1),
+                if index == self.current {
+                    SELECTED.bold()
+                } else {
+                    BOLD
+                },
+            );
             canvas.put(
                 head,
                 x,
@@ -152,20 +222,40 @@ impl Table<'_> {
                     more(index + 1 == first + shown && index < others, "›"),
                 ],
             );
-            canvas.clicks.extend(
-                column
-                    .stage
-                    .map(|stage| (Rect { x: head.x + x as u16, width: width as u16, ..head }, Action::Stage(stage))),
-            );
-            if let Some(sign) = index.checked_sub(1).and_then(|index| self.checks.get(index)) {
+            canvas.clicks.extend(column.stage.map(|stage| {
+                (
+                    Rect {
+                        x: head.x + x as u16,
+                        width: width as u16,
+                        ..head
+                    },
+                    Action::Stage(stage),
+                )
+            }));
+            if let Some(sign) = index
+                .checked_sub(1)
+                .and_then(|index| self.checks.get(index))
+            {
                 canvas.put(foot, x + 1, 0, sign.clone());
             }
             for (row, word) in rows.clone().enumerate() {
                 let found = results[index].as_ref().ok().zip(results[0].as_ref().ok());
-                let lines = found.map_or([span(" …", FAINT).into(), Line::default()], |(own, given)| {
-                    self.cell(column, &own[word], &given[word], word, (figure, most, width))
-                });
-                lines.into_iter().enumerate().for_each(|(half, line)| _ = canvas.put(area, x, 2 * row + half, line));
+                let lines = found.map_or(
+                    [span(" …", FAINT).into(), Line::default()],
+                    |(own, given)| {
+                        self.cell(
+                            column,
+                            &own[word],
+                            &given[word],
+                            word,
+                            (figure, most, width),
+                        )
+                    },
+                );
+                lines
+                    .into_iter()
+                    .enumerate()
+                    .for_each(|(half, line)| _ = canvas.put(area, x, 2 * row + half, line));
             }
             x += width;
         }
@@ -177,12 +267,26 @@ impl Table<'_> {
                 2 * row,
                 vec![
                     span(if chosen { "▸" } else { " " }, KEY),
-                    span(text, if chosen && focused { SELECTED.bold() } else { BOLD }),
+                    span(
+                        text,
+                        if chosen && focused {
+                            SELECTED.bold()
+                        } else {
+                            BOLD
+                        },
+                    ),
                 ],
             );
             canvas.put(area, name, 2 * row, span(" acc", GOOD));
             canvas.put(area, name, 2 * row + 1, span(" rej", BAD));
-            canvas.clicks.push((Rect { y: area.y + 2 * row as u16, height: 2, ..area }, Action::Row(word)));
+            canvas.clicks.push((
+                Rect {
+                    y: area.y + 2 * row as u16,
+                    height: 2,
+                    ..area
+                },
+                Action::Row(word),
+            ));
         }
     }
 
@@ -197,7 +301,10 @@ impl Table<'_> {
         let differs = column.subject.agreement(given, own) == Agreement::Different;
         let sign = span(if differs { "≠" } else { " " }, MARK);
         if column.subject == Subject::Verdicts {
-            let on = format!(" on {}", word::show(&column.machine.input, &column.input(&self.words[word])));
+            let on = format!(
+                " on {}",
+                word::show(&column.machine.input, &column.input(&self.words[word]))
+            );
             return [
                 vec![sign, span(own.verdict.phrase(), of_verdict(own.verdict))].into(),
                 span(clip(&on, width), FAINT).into(),
@@ -212,14 +319,17 @@ impl Table<'_> {
             } else {
                 pad(
                     &if text.contains('/') {
-                        Some(p.decimal(2)).filter(|decimal| decimal.width() < 7).unwrap_or_default()
+                        Some(p.decimal(2))
+                            .filter(|decimal| decimal.width() < 7)
+                            .unwrap_or_default()
                     } else {
                         String::new()
                     },
                     7,
                 )
             };
-            let cells = spare.saturating_sub(decimal.width() + if spare > 7 && spare != 11 { 3 } else { 1 });
+            let cells = spare
+                .saturating_sub(decimal.width() + if spare > 7 && spare != 11 { 3 } else { 1 });
             let gap = if spare > 0 { " " } else { "" };
             Line::from(vec![
                 sign.clone(),

@@ -19,12 +19,28 @@ use crate::tui::widgets::side::Viewpoint;
 use crate::tui::widgets::{case, ledger, reversed, sizes};
 
 impl Talk {
-    pub(super) fn draw_example(&mut self, canvas: &mut Canvas, mut area: Rect, example: &Example, scene: &Scene) {
+    pub(super) fn draw_example(
+        &mut self,
+        canvas: &mut Canvas,
+        mut area: Rect,
+        example: &Example,
+        scene: &Scene,
+    ) {
         let (whole, stage) = (scene.whole(), scene.stage());
-        let marks = Marks { state: scene.machine().start, rule: None };
+        let marks = Marks {
+            state: scene.machine().start,
+            rule: None,
+        };
         let picture = |canvas: &mut Canvas, area: &mut Rect, needed: usize| {
             if area.lines() >= needed + 12 {
-                diagram::pane(canvas, &mut area.cut_bottom(area.lines() - needed), usize::MAX, &whole, marks, true);
+                diagram::pane(
+                    canvas,
+                    &mut area.cut_bottom(area.lines() - needed),
+                    usize::MAX,
+                    &whole,
+                    marks,
+                    true,
+                );
             }
         };
         match example.panel {
@@ -43,7 +59,11 @@ impl Talk {
                         scene,
                         k,
                         &mut self.cursor,
-                        if example.panel == Panel::Case { example.case } else { 2 },
+                        if example.panel == Panel::Case {
+                            example.case
+                        } else {
+                            2
+                        },
                     ),
                     None => {
                         picture(canvas, &mut area, 12);
@@ -53,30 +73,49 @@ impl Talk {
             }
             Panel::Run => self.draw_run(canvas, area, &whole),
             Panel::Table => {
-                let area = canvas.pane(area, &format!("{}, at each stage", scene.chain.loaded.machine.name), "", false);
+                let area = canvas.pane(
+                    area,
+                    &format!("{}, at each stage", scene.chain.loaded.machine.name),
+                    "",
+                    false,
+                );
                 let columns = Column::of_chain(&scene.chain);
-                let current = columns.iter().position(|column| column.stage == Some(whole.index)).unwrap_or(0);
-                if let Ok(words) = table::words(canvas.jobs, scene, scene.machine().input.len(), None) {
-                    Table { columns: &columns, current, words: &words, checks: &[] }.draw(
-                        canvas,
-                        area,
-                        &mut self.cursor,
-                        false,
-                    );
+                let current = columns
+                    .iter()
+                    .position(|column| column.stage == Some(whole.index))
+                    .unwrap_or(0);
+                if let Ok(words) =
+                    table::words(canvas.jobs, scene, scene.machine().input.len(), None)
+                {
+                    Table {
+                        columns: &columns,
+                        current,
+                        words: &words,
+                        checks: &[],
+                    }
+                    .draw(canvas, area, &mut self.cursor, false);
                 }
             }
             Panel::Sizes => {
                 let entries = sizes::of_chain(&scene.chain);
                 let fitting = (area.lines() / (entries.len() + 1)).clamp(1, sizes::MEASURES.len());
                 let rows = area.lines() / fitting;
-                (0..fitting).for_each(|measure| sizes::draw(canvas, area.cut_top(rows), &entries, measure, false));
+                (0..fitting).for_each(|measure| {
+                    sizes::draw(canvas, area.cut_top(rows), &entries, measure, false)
+                });
             }
         }
     }
 
     fn draw_rules(&mut self, canvas: &mut Canvas, area: Rect, example: &Example, scene: &Scene) {
-        let own = scene.stage().by_case.get(example.case).filter(|_| example.panel == Panel::Case);
-        let Ok(all) = rules::matching(canvas.jobs, scene, "") else { return };
+        let own = scene
+            .stage()
+            .by_case
+            .get(example.case)
+            .filter(|_| example.panel == Panel::Case);
+        let Ok(all) = rules::matching(canvas.jobs, scene, "") else {
+            return;
+        };
         let (name, ids) = (&scene.chain.loaded.machine.name, own.unwrap_or(&all));
         let title = format!(
             "{} {} “{name}”",
@@ -90,26 +129,50 @@ impl Talk {
             }
         );
         let area = canvas.pane(area, &title, "", false);
-        rules::draw(canvas, area, scene.machine(), ids, &mut self.cursor, ids.len() > area.lines(), |_| {
-            Emphasis::Plain
-        });
+        rules::draw(
+            canvas,
+            area,
+            scene.machine(),
+            ids,
+            &mut self.cursor,
+            ids.len() > area.lines(),
+            |_| Emphasis::Plain,
+        );
     }
 
     /// It follows the likeliest accepting path, if there is one.
     fn draw_run(&mut self, canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
-        let found = canvas.jobs.get("searching", scene.clone(), |scene, budget| {
-            likeliest(scene.machine(), &scene.stage().input(&scene.word), Answer::Accept, budget)
-        });
+        let found = canvas
+            .jobs
+            .get("searching", scene.clone(), |scene, budget| {
+                likeliest(
+                    scene.machine(),
+                    &scene.stage().input(&scene.word),
+                    Answer::Accept,
+                    budget,
+                )
+            });
         let moves = match found {
             Ok(moves) => moves,
             Err(missing) => return canvas.missing(area, &missing),
         };
-        let walk = self
-            .walk
-            .get_or_insert_with(|| Walk::new(scene, Guide::default(), Option::clone(&moves).unwrap_or_default()));
+        let walk = self.walk.get_or_insert_with(|| {
+            Walk::new(
+                scene,
+                Guide::default(),
+                Option::clone(&moves).unwrap_or_default(),
+            )
+        });
         if area.lines() > 30 {
-            self.paths.draw_mass(canvas, area.cut_bottom(2), scene, walk);
-            self.paths.draw_tree(canvas, area.cut_bottom(area.lines() / 3), scene, walk, false);
+            self.paths
+                .draw_mass(canvas, area.cut_bottom(2), scene, walk);
+            self.paths.draw_tree(
+                canvas,
+                area.cut_bottom(area.lines() / 3),
+                scene,
+                walk,
+                false,
+            );
         }
         let line = area.cut_bottom(1);
         stage::draw(
@@ -118,15 +181,31 @@ impl Talk {
             scene,
             walk,
             Some(scene.stage().previous),
-            Viewpoint { motion: self.motion, ..Viewpoint::default() },
+            Viewpoint {
+                motion: self.motion,
+                ..Viewpoint::default()
+            },
         );
         match &walk.ending {
             Some(reason) => {
-                let told =
-                    format!("This path is {}. It has probability {}.", reason.answer, walk.path.last().mass.brief(20));
-                canvas.text(inset(line), &told, if reason.answer == "accepted" { GOOD.bold() } else { BAD.bold() });
+                let told = format!(
+                    "This path is {}. It has probability {}.",
+                    reason.answer,
+                    walk.path.last().mass.brief(20)
+                );
+                canvas.text(
+                    inset(line),
+                    &told,
+                    if reason.answer == "accepted" {
+                        GOOD.bold()
+                    } else {
+                        BAD.bold()
+                    },
+                );
             }
-            None if walk.step() == 0 => canvas.text(inset(line), "Space runs it, and ↓ makes one move.", FAINT),
+            None if walk.step() == 0 => {
+                canvas.text(inset(line), "Space runs it, and ↓ makes one move.", FAINT)
+            }
             None => stage::last_move(canvas, line, scene, walk),
         }
     }

@@ -47,10 +47,15 @@ impl Talk {
             word: Same::new(example.word.clone()),
         });
         let cursor = Cursor::at(
-            scene.as_ref().and_then(|scene| scene.stage().automaton.as_ref()).map_or(0, reversed::most_telling),
+            scene
+                .as_ref()
+                .and_then(|scene| scene.stage().automaton.as_ref())
+                .map_or(0, reversed::most_telling),
         );
-        let (erratum, revealed) =
-            (Same::new(screen.erratum.map(Block::Erratum).into_iter().collect()), screen.question.is_none());
+        let (erratum, revealed) = (
+            Same::new(screen.erratum.map(Block::Erratum).into_iter().collect()),
+            screen.question.is_none(),
+        );
         Self {
             lesson,
             index,
@@ -68,7 +73,8 @@ impl Talk {
 
     /// The same place in a new version of the lesson: the screen with this title, or else with this number.
     pub fn revise(&mut self, lesson: Arc<Lesson>) {
-        let namesakes = (0..lesson.screens.len()).filter(|&index| lesson.screens[index].title == self.screen().title);
+        let namesakes = (0..lesson.screens.len())
+            .filter(|&index| lesson.screens[index].title == self.screen().title);
         let nearest = namesakes.min_by_key(|index| index.abs_diff(self.index));
         let index = nearest.unwrap_or(self.index.min(lesson.screens.len() - 1));
         let answered = self.revealed && self.screen().question.is_some();
@@ -81,11 +87,20 @@ impl Talk {
     }
 
     pub fn offers(&self, action: Action) -> bool {
-        let panel = self.screen().example.as_ref().filter(|_| self.revealed).map(|example| example.panel);
+        let panel = self
+            .screen()
+            .example
+            .as_ref()
+            .filter(|_| self.revealed)
+            .map(|example| example.panel);
         match action {
             Action::Play | Action::Faster => panel == Some(Panel::Run),
             Action::Down => {
-                self.overflow > 0 || matches!(panel, Some(Panel::Run | Panel::Rules | Panel::Table | Panel::Case))
+                self.overflow > 0
+                    || matches!(
+                        panel,
+                        Some(Panel::Run | Panel::Rules | Panel::Table | Panel::Case)
+                    )
             }
             Action::Enter => self.scene.is_some(),
             _ => matches!(action, Action::Forward | Action::Contents),
@@ -100,7 +115,9 @@ impl Talk {
                 return None;
             }
             Action::Forward | Action::PageDown if self.index == last => {
-                return Some(Request::Say("That was the last screen. c lists them all.".into()));
+                return Some(Request::Say(
+                    "That was the last screen. c lists them all.".into(),
+                ));
             }
             Action::Forward | Action::PageDown => self.index + 1,
             Action::Back | Action::PageUp => self.index.checked_sub(1)?,
@@ -113,10 +130,17 @@ impl Talk {
     }
 
     fn act_on_example(&mut self, action: Action, jobs: &Jobs) -> Option<Request> {
-        match (action, self.walk.as_mut().zip(self.scene.as_ref().map(Scene::whole))) {
+        match (
+            action,
+            self.walk
+                .as_mut()
+                .zip(self.scene.as_ref().map(Scene::whole)),
+        ) {
             (Action::Down, _) if self.scroll < self.overflow => self.scroll += 1,
             (Action::Up, _) if self.scroll > 0 => self.scroll -= 1,
-            (Action::Play, Some((walk, scene))) if walk.moves().is_empty() => walk.back(usize::MAX, &scene),
+            (Action::Play, Some((walk, scene))) if walk.moves().is_empty() => {
+                walk.back(usize::MAX, &scene)
+            }
             (Action::Up, Some((walk, scene))) => walk.back(1, &scene),
             (Action::Down | Action::Beat, Some((walk, scene))) => {
                 match walk.take(walk.suggestion(), &scene, &jobs.budget) {
@@ -136,21 +160,31 @@ impl Talk {
         let mut area = canvas.pane(
             area,
             &screen.title,
-            span(format!("{} of {}", self.index + 1, lesson.screens.len()), FAINT),
+            span(
+                format!("{} of {}", self.index + 1, lesson.screens.len()),
+                FAINT,
+            ),
             true,
         );
         let width = area.cols().saturating_sub(2).min(WIDEST_TEXT);
         let mut lines = self.prose(&screen.text, width, PLAIN, jobs);
         let mut add = |more: Vec<Line<'static>>| {
             lines.extend(
-                (!lines.is_empty() && !more.is_empty()).then(Line::default).into_iter().chain(more).collect::<Vec<_>>(),
+                (!lines.is_empty() && !more.is_empty())
+                    .then(Line::default)
+                    .into_iter()
+                    .chain(more)
+                    .collect::<Vec<_>>(),
             )
         };
         if let Some((question, answer)) = &screen.question {
             let reply = if self.revealed {
                 self.prose(answer, width, GOOD, jobs)
             } else {
-                vec![Line::default(), span("Make a prediction. → reveals the answer.", FAINT).into()]
+                vec![
+                    Line::default(),
+                    span("Make a prediction. → reveals the answer.", FAINT).into(),
+                ]
             };
             add([self.prose(question, width, BOLD, jobs), reply].concat());
         }
@@ -160,11 +194,18 @@ impl Talk {
             .map(|lines| lines.to_vec())
             .unwrap_or_default());
         let example = screen.example.as_ref().filter(|_| self.revealed);
-        let room = area.lines().saturating_sub(if example.is_some() { 10 } else { 0 }).max(3);
+        let room = area
+            .lines()
+            .saturating_sub(if example.is_some() { 10 } else { 0 })
+            .max(3);
         self.overflow = lines.len().saturating_sub(room);
         self.scroll = self.scroll.min(self.overflow);
         let spare = room.saturating_sub(lines.len());
-        let margin = if screen.example.is_some() { usize::from(area.lines() > 30) } else { spare / 3 };
+        let margin = if screen.example.is_some() {
+            usize::from(area.lines() > 30)
+        } else {
+            spare / 3
+        };
         area.cut_top(margin);
         let mut text = area.cut_top(lines.len().min(room) + margin);
         text.cut_left((text.cols() - width.min(text.cols())) / 2);

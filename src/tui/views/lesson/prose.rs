@@ -20,10 +20,20 @@ impl Talk {
             Subject::Before => own.before(),
             Subject::Given => own.at(0),
         };
-        let sizes = if subject == Subject::Bound { own.stage().bound? } else { scene.machine().sizes().into() };
+        let sizes = if subject == Subject::Bound {
+            own.stage().bound?
+        } else {
+            scene.machine().sizes().into()
+        };
         Some(match measure {
-            Measure::Accept => scene.outcome(jobs).ok().map(|outcome| outcome.accepted().brief(20))?,
-            Measure::Reject => scene.outcome(jobs).ok().map(|outcome| outcome.rejected().brief(20))?,
+            Measure::Accept => scene
+                .outcome(jobs)
+                .ok()
+                .map(|outcome| outcome.accepted().brief(20))?,
+            Measure::Reject => scene
+                .outcome(jobs)
+                .ok()
+                .map(|outcome| outcome.rejected().brief(20))?,
             Measure::Verdict => scene.outcome(jobs).ok()?.verdict.phrase().to_owned(),
             Measure::States => sizes.states.to_string(),
             Measure::Stack => sizes.stack.to_string(),
@@ -36,17 +46,33 @@ impl Talk {
     }
 
     /// Lines run together into paragraphs, except that an indented one stands alone, as a formula does.
-    pub(super) fn prose(&self, prose: &Prose, width: usize, style: Style, jobs: &Jobs) -> Vec<Line<'static>> {
+    pub(super) fn prose(
+        &self,
+        prose: &Prose,
+        width: usize,
+        style: Style,
+        jobs: &Jobs,
+    ) -> Vec<Line<'static>> {
         let piece = |piece: &Piece| match *piece {
             Piece::Words(ref words) => words.clone(),
             Piece::Figure(subject, measure) => {
-                format!("{FIGURE}{}{FIGURE}", self.figure(subject, measure, jobs).unwrap_or("…".into()))
+                format!(
+                    "{FIGURE}{}{FIGURE}",
+                    self.figure(subject, measure, jobs).unwrap_or("…".into())
+                )
             }
         };
         let text: String = prose.iter().map(piece).collect();
-        let (flows, mut in_figure) = (|line: &str| !line.is_empty() && !line.starts_with(' '), false);
+        let (flows, mut in_figure) = (
+            |line: &str| !line.is_empty() && !line.starts_with(' '),
+            false,
+        );
         let mut lines = Vec::new();
-        for paragraph in text.lines().collect::<Vec<_>>().chunk_by(|a, b| flows(a) && flows(b)) {
+        for paragraph in text
+            .lines()
+            .collect::<Vec<_>>()
+            .chunk_by(|a, b| flows(a) && flows(b))
+        {
             let style = if flows(paragraph[0]) { style } else { KEY };
             for line in textwrap::wrap(&paragraph.join(" "), width.max(2)) {
                 let parts = line.split(FIGURE).enumerate().map(|(index, part)| {

@@ -13,19 +13,27 @@ use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 use crate::tui::widgets::side::{Side, Viewpoint};
 
 fn decode(canvas: &Canvas, scene: &Scene, point: &Point, target: usize) -> Job<Option<Decoded>> {
-    canvas.jobs.get("decoding", (scene.clone(), point.clone(), target), |(scene, point, target), _| {
-        Ok(scene.chain.decode(scene.index, &point, target))
-    })
+    canvas.jobs.get(
+        "decoding",
+        (scene.clone(), point.clone(), target),
+        |(scene, point, target), _| Ok(scene.chain.decode(scene.index, &point, target)),
+    )
 }
 
 fn title(side: &str, scene: &Scene) -> String {
-    if scene.index == 0 { format!("{side}: the given machine") } else { format!("{side}: {}", scene.stage().name()) }
+    if scene.index == 0 {
+        format!("{side}: the given machine")
+    } else {
+        format!("{side}: {}", scene.stage().name())
+    }
 }
 
 /// Whether the stage has anything to show on its left.
 pub fn decodes(scene: &Scene, target: usize) -> bool {
     target < scene.index
-        && scene.chain.stages[target + 1..=scene.index].iter().all(|stage| stage.built.decoder.is_some())
+        && scene.chain.stages[target + 1..=scene.index]
+            .iter()
+            .all(|stage| stage.built.decoder.is_some())
 }
 
 /// `left` is the stage to show in lockstep, if any.
@@ -39,17 +47,38 @@ pub fn draw(
 ) {
     let (last, before) = (walk.path.last(), walk.path.steps().iter().rev().nth(1));
     let rule = last.rule();
-    let (word, earlier) = (&walk.course.word[..], before.map(|step| &step.point.at.stack));
-    let mut side = Side { scene, word, at: &last.point.at, earlier, rule, partners: None, holds: false, viewpoint };
-    let mut heading = if scene.index == 0 { scene.machine().name.to_string() } else { scene.stage().name() };
+    let (word, earlier) = (
+        &walk.course.word[..],
+        before.map(|step| &step.point.at.stack),
+    );
+    let mut side = Side {
+        scene,
+        word,
+        at: &last.point.at,
+        earlier,
+        rule,
+        partners: None,
+        holds: false,
+        viewpoint,
+    };
+    let mut heading = if scene.index == 0 {
+        scene.machine().name.to_string()
+    } else {
+        scene.stage().name()
+    };
     if let Some(target) = left.filter(|&target| decodes(scene, target)) {
-        let columns = if area.cols() < 100 { area.cols() * 9 / 20 } else { area.cols() / 2 };
+        let columns = if area.cols() < 100 {
+            area.cols() * 9 / 20
+        } else {
+            area.cols() / 2
+        };
         let half = canvas.divide(&mut area, columns);
         let half = canvas.pane(half, &title("Before", &scene.at(target)), "", false);
-        side.holds = draw_decoded(canvas, half, &side, target, [before, Some(last)]).unwrap_or_else(|missing| {
-            canvas.missing(half, &missing);
-            false
-        });
+        side.holds = draw_decoded(canvas, half, &side, target, [before, Some(last)])
+            .unwrap_or_else(|missing| {
+                canvas.missing(half, &missing);
+                false
+            });
         heading = title("After", scene);
     }
     let area = canvas.pane(area, &heading, "", false);
@@ -64,15 +93,25 @@ fn draw_decoded(
     target: usize,
     steps: [Option<&Step>; 2],
 ) -> Result<bool, Missing> {
-    let [before, now] = steps.map(|step| step.map(|step| decode(canvas, right.scene, &step.point, target)).transpose());
+    let [before, now] = steps.map(|step| {
+        step.map(|step| decode(canvas, right.scene, &step.point, target))
+            .transpose()
+    });
     let (before, now) = (before?, now?);
-    let earlier = if let Some(Some(Decoded::Running { at, .. })) = before.as_deref() { Some(at) } else { None };
+    let earlier = if let Some(Some(Decoded::Running { at, .. })) = before.as_deref() {
+        Some(at)
+    } else {
+        None
+    };
     match now.as_deref() {
         Some(Some(Decoded::Running { at, cells })) => {
             let scene = right.scene.at(target);
-            let origin = right
-                .rule
-                .and_then(|rule| scene.chain.trace(right.scene.index, rule).find(|(stage, _)| *stage == target));
+            let origin = right.rule.and_then(|rule| {
+                scene
+                    .chain
+                    .trace(right.scene.index, rule)
+                    .find(|(stage, _)| *stage == target)
+            });
             let rule = origin.map(|(_, rule)| rule).filter(|_| earlier != Some(at));
             Side {
                 scene: &scene,
@@ -116,7 +155,15 @@ fn draw_decoded(
 pub fn last_move(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
     let (last, narrator) = (walk.path.last(), scene.narrator());
     let Some((taken, p)) = &last.by else {
-        canvas.put(area, 1, 0, vec![span("step 0", BOLD), span("  → makes the selected move, and Space plays", FAINT)]);
+        canvas.put(
+            area,
+            1,
+            0,
+            vec![
+                span("step 0", BOLD),
+                span("  → makes the selected move, and Space plays", FAINT),
+            ],
+        );
         return;
     };
     let mut area = inset(area);
@@ -124,12 +171,18 @@ pub fn last_move(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
         span(" p ", FAINT),
         span(p.brief(9), BOLD),
         span(" path ", FAINT),
-        span(last.mass.brief(if area.cols() > 100 { 30 } else { 11 }), BOLD),
+        span(
+            last.mass.brief(if area.cols() > 100 { 30 } else { 11 }),
+            BOLD,
+        ),
     ];
     let width = odds.iter().map(|span| span.width()).sum();
     canvas.put(area.cut_right(width), 0, 0, odds);
     let step = span(format!("step {} ", walk.step()), BOLD);
-    let cited = last.rule().filter(|&id| !narrator.is_filler(id)).map(|id| span(narrator.cite(id), MARK));
+    let cited = last
+        .rule()
+        .filter(|&id| !narrator.is_filler(id))
+        .map(|id| span(narrator.cite(id), MARK));
     let text = cited
         .filter(|cited| step.width() + cited.width() < area.cols())
         .unwrap_or_else(|| span(narrator.move_text(*taken), MARK));

@@ -66,9 +66,22 @@ impl Walk {
         } else {
             scene.word.clone()
         };
-        let (course, path) = (Course { machine: scene.shared_machine(), word }, Path::new(scene.machine()));
+        let (course, path) = (
+            Course {
+                machine: scene.shared_machine(),
+                word,
+            },
+            Path::new(scene.machine()),
+        );
         moves.reverse();
-        let mut walk = Self { course, given: scene.word.clone(), path, ahead: moves, guide, ending: None };
+        let mut walk = Self {
+            course,
+            given: scene.word.clone(),
+            path,
+            ahead: moves,
+            guide,
+            ending: None,
+        };
         walk.review(scene);
         walk
     }
@@ -82,7 +95,10 @@ impl Walk {
     }
 
     pub fn moves(&self) -> Vec<(Move, Prob)> {
-        self.path.last().point.moves(&self.course.machine, self.course.tape())
+        self.path
+            .last()
+            .point
+            .moves(&self.course.machine, self.course.tape())
     }
 
     pub fn has_plan(&self) -> bool {
@@ -92,27 +108,51 @@ impl Walk {
     /// The place in `moves` of the move that the guide would make. A toss depends on the seed and the step alone.
     pub fn suggestion(&self) -> usize {
         let moves = self.moves();
-        let tossed = |seed: u64| toss(&moves, &mut fastrand::Rng::with_seed(seed << 32 | self.step() as u64));
-        let wanted = self
-            .ahead
-            .last()
-            .copied()
-            .or_else(|| if let Guide::Tosses(seed) = self.guide { tossed(seed) } else { None });
-        moves.iter().position(|(option, _)| Some(*option) == wanted).unwrap_or(0)
+        let tossed = |seed: u64| {
+            toss(
+                &moves,
+                &mut fastrand::Rng::with_seed(seed << 32 | self.step() as u64),
+            )
+        };
+        let wanted = self.ahead.last().copied().or_else(|| {
+            if let Guide::Tosses(seed) = self.guide {
+                tossed(seed)
+            } else {
+                None
+            }
+        });
+        moves
+            .iter()
+            .position(|(option, _)| Some(*option) == wanted)
+            .unwrap_or(0)
     }
 
     /// Makes the move at this place in `moves`, unless the path has ended.
-    pub fn take(&mut self, choice: usize, scene: &Scene, budget: &Budget) -> Result<bool, Interrupt> {
-        let Some(&(taken, _)) = self.moves().get(choice) else { return Ok(false) };
+    pub fn take(
+        &mut self,
+        choice: usize,
+        scene: &Scene,
+        budget: &Budget,
+    ) -> Result<bool, Interrupt> {
+        let Some(&(taken, _)) = self.moves().get(choice) else {
+            return Ok(false);
+        };
         if self.step() as u64 >= PATH_MOVES {
-            return Err(Interrupt::Limit(format!("a path is followed for at most {PATH_MOVES} moves")));
+            return Err(Interrupt::Limit(format!(
+                "a path is followed for at most {PATH_MOVES} moves"
+            )));
         }
         budget.check_memory(self.step() * (self.path.last().mass.bits() as usize / 4 + 200))?;
         if self.ahead.pop().is_some_and(|planned| planned != taken) {
             self.ahead.clear();
-            self.guide = if let Guide::Tosses(_) = self.guide { self.guide } else { Guide::Hand };
+            self.guide = if let Guide::Tosses(_) = self.guide {
+                self.guide
+            } else {
+                Guide::Hand
+            };
         }
-        self.path.take(&self.course.machine, self.course.tape(), taken);
+        self.path
+            .take(&self.course.machine, self.course.tape(), taken);
         if self.ending.is_none() || self.path.last().point.status != Status::Running {
             self.review(scene);
         }
@@ -120,13 +160,16 @@ impl Walk {
     }
 
     pub fn back(&mut self, moves: usize, scene: &Scene) {
-        self.ahead.extend(std::iter::from_fn(|| self.path.undo()).take(moves));
+        self.ahead
+            .extend(std::iter::from_fn(|| self.path.undo()).take(moves));
         self.review(scene);
     }
 
     fn review(&mut self, scene: &Scene) {
         let (last, narrator) = (&self.path.last().point, scene.narrator());
         let over = last.status != Status::Running || Some(last.at.state) == narrator.sink();
-        self.ending = over.then(|| narrator.end_of(&self.path, self.course.tape())).flatten();
+        self.ending = over
+            .then(|| narrator.end_of(&self.path, self.course.tape()))
+            .flatten();
     }
 }
