@@ -10,7 +10,7 @@ use crate::analysis::alphabet::{self, Mismatch};
 use crate::analysis::equivalence;
 use crate::analysis::evaluate::{self, Agreement, Verdict};
 use crate::construct::{Chain, Obstacle, Step};
-use crate::format::{self, AcceptBy, Loaded, Origin, Rejection, Source, write};
+use crate::format::{self, AcceptBy, Loaded, Origin, ReadOptions, Rejection, Source, write};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::Prob;
 use crate::machine::word::{self, WordError};
@@ -23,7 +23,7 @@ impl Machine {
     /// Reads a YAML or JFLAP file. If there is no such file, the built-in machine of that name.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         Ok(Self(
-            Origin::find(path.as_ref())?.load(AcceptBy::default(), &Budget::default())?,
+            Origin::find(path.as_ref())?.load(ReadOptions::default(), &Budget::default())?,
         ))
     }
 
@@ -35,7 +35,7 @@ impl Machine {
                 text.as_bytes(),
                 &Budget::default(),
             )?),
-            AcceptBy::default(),
+            ReadOptions::default(),
         )
     }
 
@@ -47,14 +47,16 @@ impl Machine {
                 text.as_bytes(),
                 &Budget::default(),
             )?),
-            accept_by,
+            ReadOptions {
+                accept_by: Some(accept_by),
+            },
         )
     }
 
-    fn load(source: &Arc<Source>, accept_by: AcceptBy) -> Result<Self, Error> {
+    fn load(source: &Arc<Source>, options: ReadOptions) -> Result<Self, Error> {
         Ok(Self(Arc::new(format::load(
             source,
-            accept_by,
+            options,
             &Budget::default(),
         )?)))
     }

@@ -10,7 +10,7 @@ use crate::construct::errata::{self, Erratum};
 use crate::construct::{Chain, parse_steps};
 use crate::format::fields::{Fields, Problems, Text};
 use crate::format::{
-    AcceptBy, Diagnostic, Origin, Rejection, Source, gallery, nearest, quoted, warnings, yaml,
+    Diagnostic, Origin, ReadOptions, Rejection, Source, gallery, nearest, quoted, warnings, yaml,
 };
 use crate::limits::Budget;
 use crate::machine::name::{listing, visible};
@@ -133,7 +133,7 @@ impl Lesson {
     pub fn load(
         source: &Arc<Source>,
         folder: Option<&Path>,
-        accept_by: AcceptBy,
+        options: ReadOptions,
         budget: &Budget,
     ) -> Result<Self, Rejection> {
         let mut reader = Reader {
@@ -142,7 +142,7 @@ impl Lesson {
             machine_warnings: IndexSet::new(),
             figures: figures(),
             folder,
-            accept_by,
+            options,
             budget,
         };
         let root = yaml::parse(source, budget)
@@ -163,7 +163,7 @@ struct Reader<'r> {
     machine_warnings: IndexSet<String>,
     figures: Vec<(String, Subject, Measure)>,
     folder: Option<&'r Path>,
-    accept_by: AcceptBy,
+    options: ReadOptions,
     budget: &'r Budget,
 }
 
@@ -292,7 +292,7 @@ impl Reader<'_> {
                 )
             });
             let (origin, loaded) = match found
-                .and_then(|origin| Ok((origin.clone(), origin.load(self.accept_by, self.budget)?)))
+                .and_then(|origin| Ok((origin.clone(), origin.load(self.options, self.budget)?)))
             {
                 Ok(found) => found,
                 Err(Rejection { source, problems }) => {
@@ -465,7 +465,7 @@ mod tests {
         Lesson::load(
             &Arc::new(Source::new("talk", text)),
             None,
-            AcceptBy::default(),
+            ReadOptions::default(),
             &Budget::default(),
         )
     }

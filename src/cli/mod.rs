@@ -27,7 +27,7 @@ use crate::analysis::alphabet::Mismatch;
 use crate::api::{Error, ErrorKind};
 use crate::construct::{Chain, Step, parse_steps};
 use crate::export::ExportError;
-use crate::format::{self, AcceptBy, Loaded, Origin, Rejection, Source};
+use crate::format::{self, AcceptBy, Loaded, Origin, ReadOptions, Rejection, Source};
 use crate::limits::{self, Budget, Interrupt};
 use crate::machine::word::WordError;
 
@@ -109,9 +109,7 @@ struct Settings {
 
 /// What every subcommand works with.
 struct Context {
-    accept_by: AcceptBy,
-    /// Whether `--accept-by final-state` was typed. The reader cannot tell that from the default.
-    names_final_state: bool,
+    options: ReadOptions,
     budget: Budget,
 }
 
@@ -128,16 +126,9 @@ impl Context {
     }
 
     fn load_quietly(&self, origin: &Origin) -> Result<Arc<Loaded>, Rejection> {
-        let loaded = output::with_progress("reading", &self.budget, || {
-            origin.load(self.accept_by, &self.budget)
-        })?;
-        if self.names_final_state && !loaded.is_jflap {
-            output::remark(&format::warnings::line(
-                &format::warnings::of_accept_by(),
-                &loaded.source,
-            ));
-        }
-        Ok(loaded)
+        output::with_progress("reading", &self.budget, || {
+            origin.load(self.options, &self.budget)
+        })
     }
 
     /// Loads a machine, with a line on standard error for each of its first problems.
@@ -175,9 +166,15 @@ pub fn main() -> ExitCode {
     for warning in idle_options::warnings(&matches) {
         output::remark(&warning);
     }
-    let names_final_state = idle_options::is_typed(&matches, "accept_by")
-        && matches!(cli.settings.accept_by, Acceptance::FinalState);
-    ExitCode::from(dispatch(cli, names_final_state).unwrap_or_else(|error| {
+    let accept_by = match cli.settings.accept_by {
+        Acceptance::FinalState => AcceptBy::FinalState,
+        Acceptance::EmptyStack => AcceptBy::EmptyStack,
+    };
+    let is_typed = idle_options::is_typed(&matches, "accept_by");
+    let options = ReadOptions {
+        accept_by: is_typed.then_some(accept_by),
+    };
+    ExitCode::from(dispatch(cli, options).unwrap_or_else(|error| {
         output::remark(&if error.is::<Rejection>() {
             error.to_string()
         } else {
@@ -193,15 +190,10 @@ fn dispatch(
         open,
         settings,
     }: Cli,
-    names_final_state: bool,
+    options: ReadOptions,
 ) -> Result<u8> {
-    let accept_by = match settings.accept_by {
-        Acceptance::FinalState => AcceptBy::FinalState,
-        Acceptance::EmptyStack => AcceptBy::EmptyStack,
-    };
     let context = Context {
-        accept_by,
-        names_final_state,
+        options,
         budget: Budget::new(settings.max_rules, settings.max_memory),
     };
     let Some(command) = command else {

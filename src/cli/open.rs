@@ -66,7 +66,7 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<u8> {
         ascii,
     } = arguments;
     let lesson = lesson
-        .map(|path| LessonFile::open(path, context.accept_by, &context.budget))
+        .map(|path| LessonFile::open(path, context.options, &context.budget))
         .transpose()?;
     for warning in lesson.iter().flat_map(|(_, lesson)| &lesson.warnings) {
         super::output::remark(warning);
@@ -131,7 +131,7 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<u8> {
         show_gallery,
         look,
     };
-    match tui::run(start, context.accept_by, &context.budget)? {
+    match tui::run(start, context.options, &context.budget)? {
         Some(rejection) => {
             super::output::remark(&rejection.to_string());
             Ok(BAD_INPUT)

@@ -9,7 +9,7 @@ use clap::CommandFactory;
 use super::Cli;
 use crate::construct::{Lemma, errata};
 use crate::format::gallery::GALLERY;
-use crate::format::{AcceptBy, Review, Source};
+use crate::format::{ReadOptions, Review, Source};
 use crate::lesson::Lesson;
 use crate::limits::Budget;
 use crate::machine::{Endmarkers, Machine};
@@ -273,7 +273,7 @@ fn the_examples_in_the_manual_load() {
         example(include_str!("../../docs/teaching.md")),
     ));
     assert_eq!(
-        Lesson::load(&talk, None, AcceptBy::default(), &budget)
+        Lesson::load(&talk, None, ReadOptions::default(), &budget)
             .unwrap()
             .screens
             .len(),

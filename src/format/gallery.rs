@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::diagnostic::{nearest, quoted};
-use super::{AcceptBy, Diagnostic, Loaded, Rejection, Source};
+use super::{Diagnostic, Loaded, ReadOptions, Rejection, Source};
 use crate::limits::Budget;
 
 macro_rules! gallery {
@@ -88,8 +88,8 @@ impl Origin {
         }
     }
 
-    pub fn load(&self, accept_by: AcceptBy, budget: &Budget) -> Result<Arc<Loaded>, Rejection> {
-        super::load(&self.read(budget)?, accept_by, budget).map(Arc::new)
+    pub fn load(&self, options: ReadOptions, budget: &Budget) -> Result<Arc<Loaded>, Rejection> {
+        super::load(&self.read(budget)?, options, budget).map(Arc::new)
     }
 
     fn read(&self, budget: &Budget) -> Result<Arc<Source>, Rejection> {

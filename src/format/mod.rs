@@ -84,10 +84,16 @@ impl Loaded {
     }
 }
 
+/// What a user says about a file that the file cannot say itself.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ReadOptions {
+    pub accept_by: Option<AcceptBy>,
+}
+
 /// Reads a machine in either format.
 pub fn load(
     source: &Arc<Source>,
-    accept_by: AcceptBy,
+    options: ReadOptions,
     budget: &Budget,
 ) -> Result<Loaded, Rejection> {
     let mut problems = fields::Problems::default();
@@ -95,9 +101,14 @@ pub fn load(
         problems.add(problem);
     }
     let draft = if jflap::recognises(source) {
-        jflap::machine(source, accept_by, budget, &mut problems)
+        jflap::machine(
+            source,
+            options.accept_by.unwrap_or_default(),
+            budget,
+            &mut problems,
+        )
     } else {
-        if accept_by != AcceptBy::default() {
+        if options.accept_by.is_some() {
             problems.add(warnings::of_accept_by());
         }
         let root = yaml::parse(source, budget)

@@ -281,7 +281,7 @@ fn files_as_people_save_them_give_the_same_machine() {
     ];
     for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
         let source = Arc::new(Source::decode("test", &bytes).unwrap());
-        let loaded = super::load(&source, AcceptBy::default(), &Budget::default())
+        let loaded = super::load(&source, ReadOptions::default(), &Budget::default())
             .unwrap_or_else(|rejection| panic!("{rejection}"));
         assert_eq!(
             loaded.machine.parts(),
@@ -376,7 +376,9 @@ fn left_recursion_in_a_jflap_file_gets_an_exact_verdict() {
     for accept_by in [AcceptBy::FinalState, AcceptBy::EmptyStack] {
         let loaded = super::load(
             &Arc::new(Source::new("test.jff", JFF)),
-            accept_by,
+            ReadOptions {
+                accept_by: Some(accept_by),
+            },
             &Budget::default(),
         )
         .unwrap();

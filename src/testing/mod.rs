@@ -9,7 +9,7 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use crate::analysis::evaluate::{self, Outcome};
 use crate::construct::{Chain, parse_steps};
-use crate::format::{self, AcceptBy, Loaded, Rejection, Source, gallery};
+use crate::format::{self, Loaded, ReadOptions, Rejection, Source, gallery};
 use crate::limits::Budget;
 use crate::machine::{Letter, Machine, Prob, Tape, word};
 use crate::simulate::Frontier;
@@ -35,7 +35,7 @@ pub fn seeded<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value))
 pub fn try_load(text: &str) -> Result<Loaded, Rejection> {
     format::load(
         &Arc::new(Source::new("test", text)),
-        AcceptBy::default(),
+        ReadOptions::default(),
         &Budget::default(),
     )
 }

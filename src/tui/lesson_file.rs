@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::jobs::{Jobs, Task};
 use super::watch::Watch;
 use crate::format::yaml::{self, Node, Value};
-use crate::format::{AcceptBy, Rejection, Source};
+use crate::format::{ReadOptions, Rejection, Source};
 use crate::lesson::Lesson;
 use crate::limits::Budget;
 
@@ -20,7 +20,7 @@ pub struct LessonFile {
     pub path: PathBuf,
     /// Why the latest version did not load.
     pub rejection: Option<Rejection>,
-    accept_by: AcceptBy,
+    options: ReadOptions,
     /// Where the machines that it names would be, whether or not a file is there.
     machines: Vec<PathBuf>,
     watch: Watch,
@@ -30,19 +30,19 @@ pub struct LessonFile {
 impl LessonFile {
     pub fn open(
         path: PathBuf,
-        accept_by: AcceptBy,
+        options: ReadOptions,
         budget: &Budget,
     ) -> Result<(Self, Arc<Lesson>), Rejection> {
         let mut watch = Watch::default();
         watch.notices(&path);
-        let Reading { lesson, machines } = read(&path, accept_by, budget);
+        let Reading { lesson, machines } = read(&path, options, budget);
         for machine in &machines {
             watch.notices(machine);
         }
         let file = Self {
             path,
             rejection: None,
-            accept_by,
+            options,
             machines,
             watch,
             reading: None,
@@ -52,9 +52,9 @@ impl LessonFile {
 
     pub fn reload(&mut self, jobs: &Jobs) {
         let path = self.path.clone();
-        let accept_by = self.accept_by;
+        let options = self.options;
         self.reading = Some(jobs.spawn("preparing the lesson", move |budget| {
-            read(&path, accept_by, budget)
+            read(&path, options, budget)
         }));
     }
 
@@ -79,7 +79,7 @@ impl LessonFile {
     }
 }
 
-fn read(path: &Path, accept_by: AcceptBy, budget: &Budget) -> Reading {
+fn read(path: &Path, options: ReadOptions, budget: &Budget) -> Reading {
     let source = match Source::open(path, budget) {
         Ok(source) => Arc::new(source),
         Err(rejection) => {
@@ -95,7 +95,7 @@ fn read(path: &Path, accept_by: AcceptBy, budget: &Budget) -> Reading {
         .map(|name| folder.join(name))
         .collect();
     Reading {
-        lesson: Lesson::load(&source, Some(folder), accept_by, budget),
+        lesson: Lesson::load(&source, Some(folder), options, budget),
         machines,
     }
 }

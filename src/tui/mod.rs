@@ -29,7 +29,7 @@ pub use lesson_file::LessonFile;
 pub use theme::Look;
 
 use crate::construct::Step;
-use crate::format::{AcceptBy, Origin, Rejection};
+use crate::format::{Origin, ReadOptions, Rejection};
 use crate::lesson::Lesson;
 use crate::limits::Budget;
 use app::App;
@@ -55,8 +55,8 @@ pub struct Start {
 }
 
 /// Runs until the user quits. Returns the errors of a file that never loaded.
-pub fn run(start: Start, accept_by: AcceptBy, budget: &Budget) -> Result<Option<Rejection>> {
-    let mut app = App::new(start, accept_by, budget);
+pub fn run(start: Start, options: ReadOptions, budget: &Budget) -> Result<Option<Rejection>> {
+    let mut app = App::new(start, options, budget);
     let mut terminal = Terminal::take().context("cannot use the terminal")?;
     let mut patience = FIRST_PATIENCE;
     while !app.done {

@@ -26,7 +26,7 @@ const COLOUR: Look = Look {
 
 fn start(origin: Origin, look: Look) -> Start {
     Start {
-        loaded: origin.load(AcceptBy::default(), &Budget::default()),
+        loaded: origin.load(ReadOptions::default(), &Budget::default()),
         origin,
         input: None,
         steps: None,
@@ -53,7 +53,7 @@ impl Screen {
 
     fn start(start: Start) -> Self {
         let mut screen = Self {
-            app: App::new(start, AcceptBy::default(), &Budget::default()),
+            app: App::new(start, ReadOptions::default(), &Budget::default()),
             terminal: ratatui::Terminal::new(TestBackend::new(80, 24)).unwrap(),
             now: Instant::now(),
         };

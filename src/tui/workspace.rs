@@ -6,7 +6,7 @@ use super::jobs::{Jobs, Same, Task};
 use super::scene::Scene;
 use super::watch::Watch;
 use crate::construct::{Chain, Step};
-use crate::format::{AcceptBy, Loaded, Origin, Rejection};
+use crate::format::{Loaded, Origin, ReadOptions, Rejection};
 use crate::machine::word::{self, Word, WordError};
 
 pub type Reading = Result<Arc<Loaded>, Rejection>;
@@ -21,7 +21,7 @@ fn joined(first: Option<String>, second: Option<String>) -> Option<String> {
 
 pub struct Workspace {
     pub origin: Origin,
-    pub accept_by: AcceptBy,
+    pub options: ReadOptions,
     /// From the last version of the file that loaded.
     chain: Option<Same<Chain>>,
     /// Why the latest version did not.
@@ -39,12 +39,12 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    pub fn new(origin: Origin, accept_by: AcceptBy) -> Self {
+    pub fn new(origin: Origin, options: ReadOptions) -> Self {
         let mut watch = Watch::default();
         watch.notices_machine(&origin);
         Self {
             origin,
-            accept_by,
+            options,
             chain: None,
             rejection: None,
             steps: None,
@@ -58,13 +58,13 @@ impl Workspace {
     }
 
     /// With a chain that is built already.
-    pub fn showing(origin: Origin, accept_by: AcceptBy, steps: &[Step], scene: &Scene) -> Self {
+    pub fn showing(origin: Origin, options: ReadOptions, steps: &[Step], scene: &Scene) -> Self {
         let steps = Some(steps.to_vec()).filter(|steps| !steps.is_empty());
         let mut workspace = Self {
             chain: Some(scene.chain.clone()),
             steps,
             stage: scene.index,
-            ..Self::new(origin, accept_by)
+            ..Self::new(origin, options)
         };
         workspace.set_word(scene.word.clone());
         workspace
@@ -127,9 +127,9 @@ impl Workspace {
     }
 
     pub fn reload(&mut self, jobs: &Jobs) {
-        let (origin, accept_by) = (self.origin.clone(), self.accept_by);
+        let (origin, options) = (self.origin.clone(), self.options);
         self.watch.notices_machine(&origin);
-        self.reading = Some(jobs.spawn("reading", move |budget| origin.load(accept_by, budget)));
+        self.reading = Some(jobs.spawn("reading", move |budget| origin.load(options, budget)));
     }
 
     /// Takes a version of the file. Returns its likeliest warning, and a remark if the input had to change with it.

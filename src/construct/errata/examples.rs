@@ -12,7 +12,7 @@ use crate::construct::ideal_shape::never_replace::{self, NeverReplace};
 use crate::construct::meaning::Description;
 use crate::construct::remove_final_moves::reversed::{self, Reversed};
 use crate::construct::{Bound, Built, Chain, Lemma, parse_steps};
-use crate::format::{self, AcceptBy, Source, gallery};
+use crate::format::{self, ReadOptions, Source, gallery};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{
     Answer, BOTTOM, Effect, Letter, Machine, Move, Prob, Read, Rule, State, Symbol, Tape, word,
@@ -57,7 +57,7 @@ fn chain_of(text: &str, steps: &str) -> Option<Chain> {
     let budget = Budget::default();
     let loaded = format::load(
         &Arc::new(Source::new("example", text)),
-        AcceptBy::default(),
+        ReadOptions::default(),
         &budget,
     )
     .ok()?;

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::format::{self, AcceptBy, Diagnostic, Origin, Source, gallery, lint};
+use crate::format::{self, AcceptBy, Diagnostic, Origin, ReadOptions, Source, gallery, lint};
 use crate::lesson::Lesson;
 use crate::limits::{self, Budget};
 
@@ -20,7 +20,7 @@ const CASES: &str = include_str!("../../../tests/cases/cures.yaml");
 struct Trial {
     text: String,
     is_lesson: bool,
-    accept_by: AcceptBy,
+    options: ReadOptions,
     max_rules: usize,
     saved_as: String,
 }
@@ -30,7 +30,7 @@ impl Trial {
         Self {
             text: text.to_owned(),
             is_lesson,
-            accept_by: AcceptBy::FinalState,
+            options: ReadOptions::default(),
             max_rules: limits::RULES,
             saved_as: "UTF-8".into(),
         }
@@ -42,8 +42,10 @@ impl Trial {
         for (old, new) in changes.as_object().unwrap() {
             let new = new.as_str().unwrap();
             match (old.as_str(), new) {
-                ("--accept-by", "empty-stack") => trial.accept_by = AcceptBy::EmptyStack,
-                ("--accept-by", _) => trial.accept_by = AcceptBy::FinalState,
+                ("--accept-by", "empty-stack") => {
+                    trial.options.accept_by = Some(AcceptBy::EmptyStack)
+                }
+                ("--accept-by", _) => trial.options.accept_by = None,
                 ("--max-rules", _) => trial.max_rules = new.parse().unwrap(),
                 ("saved as", _) => trial.saved_as = new.to_owned(),
                 ("whole file", "starter") => trial.text = gallery::STARTER.to_owned(),
@@ -76,10 +78,9 @@ impl Trial {
             .map(Arc::new)
             .and_then(|source| {
                 if self.is_lesson {
-                    return Lesson::load(&source, None, self.accept_by, &budget)
-                        .map(|_| Vec::new());
+                    return Lesson::load(&source, None, self.options, &budget).map(|_| Vec::new());
                 }
-                let loaded = format::load(&source, self.accept_by, &budget)?;
+                let loaded = format::load(&source, self.options, &budget)?;
                 Ok(lint::all_problems(&loaded, &budget).unwrap())
             });
         found.unwrap_or_else(|rejection| rejection.problems)

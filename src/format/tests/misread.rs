@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{problems, tells};
 use crate::analysis::alphabet::align;
 use crate::analysis::evaluate::Verdict;
-use crate::format::{AcceptBy, Source, write, yaml};
+use crate::format::{AcceptBy, ReadOptions, Source, write, yaml};
 use crate::lesson::Lesson;
 use crate::limits::Budget;
 use crate::machine::name::LAMBDA;
@@ -185,7 +185,7 @@ fn a_machine_that_accepts_early_is_not_given_more_letters() {
 #[test]
 fn a_lesson_in_a_legacy_code_page_gets_the_warning() {
     let source = Arc::new(Source::decode("talk", b"screens: [{title: caf\xe9}]").unwrap());
-    let lesson = Lesson::load(&source, None, AcceptBy::default(), &Budget::default()).unwrap();
+    let lesson = Lesson::load(&source, None, ReadOptions::default(), &Budget::default()).unwrap();
     assert_eq!(lesson.screens[0].title, "café");
     assert!(lesson.warnings[0].contains("Windows-1252"));
 }

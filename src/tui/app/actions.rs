@@ -236,7 +236,7 @@ impl App {
         };
         let mut desk = Desk::new(Workspace::showing(
             example.origin.clone(),
-            self.desk.workspace.accept_by,
+            self.desk.workspace.options,
             &example.steps,
             scene,
         ));

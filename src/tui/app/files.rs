@@ -112,7 +112,7 @@ impl App {
     pub(super) fn open_machine(&mut self, origin: Origin) {
         if !matches!((&origin, &self.desk.workspace.origin), (Origin::BuiltIn(new, _), Origin::BuiltIn(old, _)) if new == old)
         {
-            self.desk = Desk::new(Workspace::new(origin, self.desk.workspace.accept_by));
+            self.desk = Desk::new(Workspace::new(origin, self.desk.workspace.options));
             self.desk.workspace.reload(&self.jobs);
         }
         self.show(if self.view == View::Lesson {

@@ -22,7 +22,7 @@ use super::overlay::{Page, Question};
 use super::theme::Look;
 use super::views::lesson::Talk;
 use super::workspace::Workspace;
-use crate::format::{AcceptBy, Rejection, Source};
+use crate::format::{ReadOptions, Rejection, Source};
 use crate::lesson::{self, Lesson};
 use crate::limits::{Budget, Interrupt};
 use desk::Desk;
@@ -64,10 +64,10 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(start: Start, accept_by: AcceptBy, budget: &Budget) -> Self {
+    pub fn new(start: Start, options: ReadOptions, budget: &Budget) -> Self {
         let (jobs, mut desk) = (
             Jobs::new(budget),
-            Desk::new(Workspace::new(start.origin, accept_by)),
+            Desk::new(Workspace::new(start.origin, options)),
         );
         (desk.workspace.steps, desk.workspace.input) = (start.steps, start.input);
         (desk.workspace.stage, desk.staged) = (start.stage.unwrap_or(0), start.stage.is_some());
@@ -215,7 +215,7 @@ impl App {
         let lesson = self.jobs.get("preparing the lesson", (), |(), _| {
             let source = Arc::new(Source::new("lesson", lesson::BUILT_IN));
             // No folder, so that a file in the current one cannot take the place of a built-in machine.
-            Lesson::load(&source, None, AcceptBy::default(), &Budget::default())
+            Lesson::load(&source, None, ReadOptions::default(), &Budget::default())
                 .map_err(|rejection| Interrupt::Limit(rejection.to_string()))
         });
         match lesson {

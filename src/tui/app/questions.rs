@@ -266,7 +266,7 @@ impl App {
                         .desk
                         .views
                         .compare
-                        .compare_with(origin, self.desk.workspace.accept_by),
+                        .compare_with(origin, self.desk.workspace.options),
                     _ => self.open_machine(origin),
                 }
             }

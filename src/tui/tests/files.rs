@@ -66,7 +66,8 @@ fn a_lesson_follows_its_file_and_the_machines_that_it_names() {
     save("m.yaml", &coin("1/3"));
     save("talk.yaml", &talk("m.yaml"));
     let path = folder.path().join("talk.yaml");
-    let lesson = LessonFile::open(path.clone(), AcceptBy::default(), &Budget::default()).unwrap();
+    let lesson =
+        LessonFile::open(path.clone(), ReadOptions::default(), &Budget::default()).unwrap();
     let mut screen = Screen::with_lesson(lesson);
     screen.keys("5→").shows(&["It is 1/3."]);
     save("m.yaml", &coin("1/7"));

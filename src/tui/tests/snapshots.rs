@@ -99,7 +99,7 @@ fn lesson() {
     std::fs::write(&path, text).unwrap();
     for (columns, rows) in SIZES {
         let lesson =
-            LessonFile::open(path.clone(), AcceptBy::default(), &Budget::default()).unwrap();
+            LessonFile::open(path.clone(), ReadOptions::default(), &Budget::default()).unwrap();
         let mut screen = Screen::with_lesson(lesson);
         screen.resize(columns, rows).keys("5");
         for name in ["erratum", "question", "answer"].into_iter().chain(panels) {

@@ -10,7 +10,7 @@ use super::{MachineView, Request, Shared, refocus, step_stage};
 use crate::analysis::alphabet::align;
 use crate::analysis::equivalence::{Comparison, USUAL_LENGTH};
 use crate::analysis::evaluate::{Agreement, Outcome};
-use crate::format::{AcceptBy, Origin};
+use crate::format::{Origin, ReadOptions};
 use crate::limits::Interrupt;
 use crate::machine::name::clip;
 use crate::machine::word::{self, Word};
@@ -35,14 +35,14 @@ pub struct Comparing {
     cursors: [Cursor; 3],
     pub family: Option<String>,
     pub length: Option<usize>,
-    pub other: Option<Same<(Origin, AcceptBy)>>,
+    pub other: Option<Same<(Origin, ReadOptions)>>,
     watch: Watch,
 }
 
 impl Comparing {
-    pub fn compare_with(&mut self, origin: Origin, accept_by: AcceptBy) {
+    pub fn compare_with(&mut self, origin: Origin, options: ReadOptions) {
         self.watch.notices_machine(&origin);
-        self.other = Some(Same::new((origin, accept_by)));
+        self.other = Some(Same::new((origin, options)));
     }
 
     /// Follows the second file. Results are kept under `other`, so a new one has them computed afresh.
@@ -65,9 +65,9 @@ impl Comparing {
                 let refused = |cause: String| {
                     Interrupt::Limit(format!("{cause}\nv goes back to the stages."))
                 };
-                let (origin, accept_by) = &*other;
+                let (origin, options) = &*other;
                 let second = origin
-                    .load(*accept_by, budget)
+                    .load(*options, budget)
                     .map_err(|rejection| refused(rejection.to_string()))?;
                 let machines = align(&first.machine, &second.machine, budget)
                     .map_err(|mismatch| refused(mismatch.to_string()))?;
