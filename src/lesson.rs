@@ -6,6 +6,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
+use crate::construct::Scale;
 use crate::construct::errata::{self, Erratum};
 use crate::construct::{Chain, parse_steps};
 use crate::format::fields::{Fields, Problems, Text};
@@ -442,7 +443,8 @@ impl Reader<'_> {
             let stage = example.map(|example| &example.chain.stages[example.stage]);
             let lacking = stage.is_some_and(|stage| {
                 (subject == Subject::Bound && stage.bound.is_none())
-                    || (matches!(measure, Measure::C | Measure::D) && stage.scale.is_none())
+                    || (matches!(measure, Measure::C | Measure::D)
+                        && stage.exhibit::<Scale>().is_none())
             });
             if lacking || fields.get("machine").is_none() {
                 self.fail::<()>(

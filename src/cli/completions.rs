@@ -8,7 +8,7 @@ use clap::{Command, CommandFactory};
 use clap_complete::Shell;
 
 use super::Cli;
-use crate::construct::STEPS;
+use crate::construct::Step;
 use crate::format::gallery::GALLERY;
 
 /// The subcommands whose first argument is a machine.
@@ -37,7 +37,7 @@ fn machines() -> Vec<&'static str> {
 }
 
 fn steps() -> Vec<&'static str> {
-    STEPS.iter().map(|(_, name, ..)| *name).collect()
+    Step::all().iter().map(|step| step.lemma().name).collect()
 }
 
 fn with_values(command: Command) -> Command {
@@ -61,8 +61,11 @@ fn with_names_as_subcommands(mut command: Command) -> Command {
     for reader in READERS {
         command = command.mut_subcommand(reader, |reader| reader.subcommands(machines()));
     }
-    let steps =
-        STEPS.map(|(_, name, _, about)| Command::new(name).about(about).subcommands(machines()));
+    let steps = Step::all().into_iter().map(Step::lemma).map(|lemma| {
+        Command::new(lemma.name)
+            .about(lemma.about)
+            .subcommands(machines())
+    });
     command
         .mut_subcommand("transform", |transform| transform.subcommands(steps))
         .subcommands(machines())

@@ -45,9 +45,6 @@ FILE is YAML, JFLAP's .jff, - for standard input, or the name of a built-in mach
 Exit status: 0 done; 1 a check failed or the machines differ; 2 bad usage, a bad file,
 or a step that does not apply; 3 a limit was reached, or bounds leave it unsettled.";
 
-const STEPS_HELP: &str = "Steps with commas between, by name or number: remove-endmarkers 1.4, add-endmarkers 1.3, \
-remove-left 5.1, postpone-halting 4.1, ideal-shape 4.2, remove-final-moves 5.2, remove-right 5.4, reverse 4.4, minimize";
-
 /// Run the No Endmarker Theorem: explore, teach and debug probabilistic pushdown automata.
 ///
 /// Without a subcommand, ppda opens its terminal interface.

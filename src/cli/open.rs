@@ -5,7 +5,8 @@ use std::path::PathBuf;
 
 use anyhow::{Context as _, Result};
 
-use super::{BAD_INPUT, Context, STEPS_HELP, Steps, steps};
+use super::{BAD_INPUT, Context, Steps, steps};
+use crate::construct::steps_help;
 use crate::format::{Origin, gallery};
 use crate::machine::word;
 use crate::tui::{self, LessonFile, View};
@@ -28,7 +29,7 @@ pub struct Arguments {
     /// The input word
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     input: Option<String>,
-    #[arg(long, value_parser = steps, help = STEPS_HELP)]
+    #[arg(long, value_parser = steps, help = steps_help())]
     steps: Option<Steps>,
     /// The stage to open on; 0 is the given machine
     #[arg(long, value_name = "N")]

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use clap::CommandFactory;
 
 use super::Cli;
-use crate::construct::{Lemma, errata};
+use crate::construct::errata;
 use crate::format::gallery::GALLERY;
 use crate::format::{ReadOptions, Review, Source};
 use crate::lesson::Lesson;
@@ -181,7 +181,7 @@ fn the_manual_has_the_sizes_of_the_gallery() {
                 String::new(),
             ],
             |(last, bound)| {
-                assert_eq!(chain.last().outline.lemma, Lemma::Minimize);
+                assert_eq!(chain.last().lemma.name, "minimize");
                 [
                     sizes(chain.stages[last].machine()),
                     sizes(chain.last().machine()),

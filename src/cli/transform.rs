@@ -4,20 +4,20 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result};
 
-use super::{Context, STEPS_HELP, Steps, destination, output, steps};
+use super::{Context, Steps, destination, output, steps};
 use crate::api::Error;
 use crate::construct::Chain;
+use crate::construct::steps_help;
 use crate::format::save::{Content, Destination, Input};
 use crate::format::write;
 use crate::limits::Budget;
-use crate::machine::Kind;
 
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  ppda transform remove-endmarkers binary-fraction -o bare.yaml\n  ppda transform 5.2,5.4,minimize coin-per-cell --stages stages"
 )]
 pub struct Arguments {
-    #[arg(value_parser = steps, help = STEPS_HELP)]
+    #[arg(value_parser = steps, help = steps_help())]
     steps: Steps,
     /// The machine
     file: PathBuf,
@@ -44,15 +44,10 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
         write_stages(&chain, folder, &input, &context.budget)?;
     }
     destination::deliver(destination.as_ref(), &result)?;
-    let gap = if chain.loaded.machine.kind == Kind::Probabilistic {
-        "p_acc − p_rej"
-    } else {
-        "p_acc"
-    };
-    for (c, d) in chain.stages.iter().filter_map(|stage| stage.scale.as_ref()) {
-        output::remark(&format!(
-            "reversal keeps the verdict, and divides {gap} by D·C^(2|x|+4), where C = {c} and D = {d}"
-        ));
+    for stage in &chain.stages {
+        if let Some(remark) = stage.exhibit.as_ref().and_then(|exhibit| exhibit.remark()) {
+            output::remark(&remark);
+        }
     }
     if let Some(Destination { path, .. }) = &destination {
         output::remark(&format!(

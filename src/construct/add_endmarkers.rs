@@ -4,14 +4,57 @@
 //! Hypothesis: none. A machine that already has $ gets only ¢.
 //! Growth: at most 2n + 1 states; the stack is unchanged.
 
+use super::bounds::Bound;
+use super::decoding::Stands;
 use super::driver::{Construction, Row, Traits};
-use super::meaning::{Description, Stands};
-use super::{Case, Lemma, Outline, errata};
+use super::errata;
+use super::lemma::{Lemma, Outline};
+use super::meaning::Description;
+use super::origin::Case;
+use super::planner::{Done, Planner};
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Read, State, Symbol};
 
-pub static OUTLINE: Outline = Outline {
-    lemma: Lemma::AddEndmarkers,
+pub static LEMMA: Lemma = Lemma {
+    name: "add-endmarkers",
+    number: Some("1.3"),
+    label: "1.3",
+    title: "Proposition 1.3",
+    about: "add ¢ and $",
+    stages: &[&OUTLINE],
+    bound: Some(bound),
+    alternatives: &[],
+};
+
+fn bound(given: Bound, _letters: usize) -> Bound {
+    Bound {
+        states: given.states * 2 + 1,
+        stack: given.stack + 2,
+        ..given
+    }
+}
+
+pub fn run(planner: &mut Planner) -> Done {
+    planner.needs_endmarkers_or(
+        &[Endmarkers::None, Endmarkers::Right],
+        "there is nothing to add",
+    )?;
+    add(planner, Endmarkers::Both)
+}
+
+/// `Right` lends a $ to a lemma that needs one.
+pub fn add(planner: &mut Planner, result: Endmarkers) -> Done {
+    let m = planner.begin(&LEMMA);
+    planner.add(
+        &OUTLINE,
+        &mut AddEndmarkers {
+            m: &m.machine,
+            result,
+        },
+    )
+}
+
+static OUTLINE: Outline = Outline {
     slug: "add-endmarkers",
     title: "add the endmarkers",
     idea: "Step over ¢, do as M does, and on $ halt with the answer that M would give by its state.",

@@ -3,7 +3,6 @@
 use std::fmt;
 use std::ops::{Add, Mul};
 
-use super::Lemma;
 use crate::machine::Sizes;
 
 /// A positive whole number of any size. Proposition 1.4 overflows a float even as a logarithm.
@@ -40,7 +39,8 @@ impl Magnitude {
         }
     }
 
-    fn pow(self, exponent: Self) -> Self {
+    pub fn pow(self, exponent: impl Into<Self>) -> Self {
+        let exponent = exponent.into();
         if let (Self::Exact(base), Self::Exact(exponent)) = (self, exponent)
             && let Some(power) = u32::try_from(exponent)
                 .ok()
@@ -131,97 +131,5 @@ impl Bound {
     /// The stack-state complexity |Q|·|Γ^≤e|.
     pub fn complexity(&self) -> Magnitude {
         self.states * (0..self.push).fold(Magnitude::Exact(1), |words, _| words * self.stack + 1)
-    }
-
-    /// What a lemma states for a machine of these sizes over this many letters.
-    pub fn stated(lemma: Lemma, given: Sizes, letters: usize) -> Option<Self> {
-        let Self {
-            states: n,
-            stack: m,
-            push: e,
-        } = given.into();
-        let two = Magnitude::Exact(2);
-        let (states, stack, push) = match lemma {
-            Lemma::AddEndmarkers => (n * 2 + 1, m + 2, e),
-            Lemma::PostponeHalting => (n * 2 + 2, m, e),
-            Lemma::IdealShape => {
-                let blocks = (m * 2).pow(n * m * e * 2);
-                (n * n * m * m * e * 48 * blocks, n * m * e * 4 * blocks, 2)
-            }
-            Lemma::RemoveLeft => (n * 2 + 1, m * (letters + 1), e),
-            Lemma::RemoveFinalMoves => {
-                let n_bar = n * (m + 1);
-                (
-                    n_bar * 2 * (n_bar * two.pow(n_bar) + 1),
-                    m * m * two.pow(n_bar),
-                    3,
-                )
-            }
-            Lemma::RemoveRight => (n * 2 + 1, (n + 1) * m, 3),
-            Lemma::Given | Lemma::Reverse | Lemma::Minimize => return None,
-        };
-        Some(Self {
-            states,
-            stack,
-            push,
-        })
-    }
-
-    /// Proposition 1.4.
-    pub fn without_endmarkers(given: Sizes, letters: usize) -> Self {
-        let Self {
-            states: n,
-            stack: m,
-            push: e,
-        } = given.into();
-        let d = (n * m).pow(3.into()) * e * e * 97536 * (m * 2).pow(n * m * e * 16);
-        let core = d * letters.max(1) * Magnitude::Exact(2).pow(d);
-        Self {
-            states: core.pow(2.into()) * 64,
-            stack: core.pow(4.into()) * 32,
-            push: 3,
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn bounds_follow_the_statements() {
-        let tiny = Sizes {
-            states: 1,
-            stack: 2,
-            push: 2,
-            rules: 0,
-        };
-        let ideal = Bound::stated(Lemma::IdealShape, tiny, 1).unwrap();
-        assert_eq!(
-            (ideal.states, ideal.stack),
-            (
-                Magnitude::Exact(48 * 2 * 4 * 65536),
-                Magnitude::Exact(16 * 65536)
-            )
-        );
-        assert_eq!(
-            Bound::stated(Lemma::RemoveFinalMoves, tiny, 1)
-                .unwrap()
-                .states,
-            Magnitude::Exact(2 * 3 * (3 * 8 + 1))
-        );
-        assert_eq!(Bound::from(tiny).complexity(), Magnitude::Exact(1 + 2 + 4));
-        // For binary-fraction, log d = log(97536·4·15³) + 480·log 6 = 382.63, and log(2d·log 2) = 382.41.
-        let whole = Bound::without_endmarkers(
-            Sizes {
-                states: 5,
-                stack: 3,
-                push: 2,
-                rules: 0,
-            },
-            2,
-        );
-        assert!((whole.states.scale() - 382.41).abs() < 0.01, "{whole:?}");
-        assert_eq!(whole.states.to_string(), "≈10^10^382");
     }
 }

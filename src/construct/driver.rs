@@ -7,8 +7,10 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::SmallVec;
 
-use super::meaning::{Decoder, Description, Glossary, Stands};
-use super::origin::Term;
+use super::decoding::{Decoder, Stands};
+use super::keeps::Keeps;
+use super::meaning::{Description, Glossary};
+use super::origin::{Case, Term};
 use crate::analysis::{Reach, Successor};
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::{
@@ -51,6 +53,7 @@ pub struct Traits {
     pub endmarkers: Endmarkers,
     pub kind: Kind,
     pub decodes: bool,
+    pub keeps: Keeps,
 }
 
 impl Traits {
@@ -59,6 +62,7 @@ impl Traits {
             endmarkers: machine.endmarkers,
             kind: machine.kind,
             decodes: true,
+            keeps: Keeps::PROBABILITIES,
         }
     }
 }
@@ -92,6 +96,8 @@ pub struct Built {
     pub states: Glossary,
     pub symbols: Glossary,
     pub decoder: Option<Decoder>,
+    /// What it keeps of the machine before it.
+    pub keeps: Keeps,
     origins: Vec<Terms>,
 }
 
@@ -109,6 +115,7 @@ impl Built {
             states,
             symbols,
             decoder: None,
+            keeps: Keeps::PROBABILITIES,
             origins: Vec::new(),
         }
     }
@@ -116,6 +123,12 @@ impl Built {
     /// Empty for the user's own machine.
     pub fn terms(&self, rule: RuleId) -> &[Term] {
         self.origins.get(rule.index()).map_or(&[], |terms| terms)
+    }
+
+    pub fn rules_made_by(&self, case: &Case) -> Vec<RuleId> {
+        let ids = (0..self.machine.rules.len()).map(RuleId::at);
+        ids.filter(|&id| self.terms(id).iter().any(|term| term.is(case)))
+            .collect()
     }
 
     /// The rules of the previous machine that went into this one, the direct ones first.
@@ -140,6 +153,7 @@ pub fn build<C: Construction>(
         endmarkers,
         kind,
         decodes,
+        keeps,
     } = construction.traits(old);
     let mut parts = Parts {
         kind,
@@ -255,6 +269,7 @@ pub fn build<C: Construction>(
         states: state_words,
         symbols: symbol_words,
         decoder,
+        keeps,
         origins,
     })
 }

@@ -9,15 +9,32 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::driver::{Built, Construction, Row, Traits};
+use super::lemma::{Lemma, Outline};
 use super::meaning::Description;
+use super::origin::Case;
 use super::partition::Partition;
-use super::{Case, Lemma, Outline};
+use super::planner::{Done, Planner};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::listing;
 use crate::machine::{Answer, BOTTOM, Machine, Name, RuleId, State, Symbol};
 
-pub static OUTLINE: Outline = Outline {
-    lemma: Lemma::Minimize,
+pub static LEMMA: Lemma = Lemma {
+    name: "minimize",
+    number: None,
+    label: "min",
+    title: "Minimize",
+    about: "merge what behaves alike",
+    stages: &[&OUTLINE],
+    bound: None,
+    alternatives: &[],
+};
+
+pub fn run(planner: &mut Planner) -> Done {
+    let m = planner.begin(&LEMMA);
+    planner.add(&OUTLINE, &mut Minimize::new(&m, planner.budget)?)
+}
+
+static OUTLINE: Outline = Outline {
     slug: "minimize",
     title: "merge what behaves alike",
     idea: "Start with all states alike and all symbols alike. Split a class whenever its members' rules differ, until nothing changes, and keep one of each class.",

@@ -1,30 +1,37 @@
-//! The constructions of the proof: one shared driver, and a file for each lemma or stage.
+//! The constructions: one shared driver, and a file for each lemma or stage. `step` lists them.
 
 mod add_endmarkers;
 mod bounds;
-mod cure;
+mod chain;
+mod decoding;
 mod driver;
 pub mod errata;
 mod ideal_shape;
+mod keeps;
+mod lemma;
 mod meaning;
 mod minimize;
 mod origin;
 mod partition;
-mod plan;
+mod planner;
 mod postpone_halting;
+mod remove_endmarkers;
 mod remove_final_moves;
 mod remove_left;
 mod remove_right;
 mod reverse;
+mod route;
 mod stage;
 mod step;
 #[cfg(test)]
 mod tests;
 
 pub use bounds::{Bound, Magnitude};
-pub use driver::Built;
-pub use meaning::Decoded;
-pub use origin::{Case, Term};
+pub use chain::{Chain, Obstacle};
+pub use decoding::Decoded;
+pub use keeps::Keeps;
+pub use origin::Case;
 pub use remove_final_moves::reversed::Reversed;
-pub use stage::{Chain, Obstacle, Outline, Refusal, Stage};
-pub use step::{Lemma, STEPS, Step, UnknownStep, parse_steps, steps_text};
+pub use reverse::Scale;
+pub use stage::Stage;
+pub use step::{Step, UnknownStep, parse_steps, steps_help, steps_text};

@@ -4,22 +4,48 @@
 //! Hypothesis: the machine has $.
 //! Growth: at most 2n + 2 states; the stack is unchanged.
 
+use super::bounds::Bound;
 use super::driver::{Construction, Row};
+use super::errata;
+use super::lemma::{Lemma, Outline};
 use super::meaning::Description;
-use super::{Case, Lemma, Outline, errata};
+use super::origin::Case;
+use super::planner::{Done, Planner};
 use crate::limits::Interrupt;
-use crate::machine::{Answer, BOTTOM, Machine, Phase, Read, State, Symbol};
+use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Phase, Read, State, Symbol};
 
-pub static BEFORE_END: Outline = Outline {
-    lemma: Lemma::PostponeHalting,
+pub static LEMMA: Lemma = Lemma {
+    name: "postpone-halting",
+    number: Some("4.1"),
+    label: "4.1",
+    title: "Lemma 4.1",
+    about: "halt only at $, on an empty stack",
+    stages: &[&BEFORE_END, &AFTER_END],
+    bound: Some(bound),
+    alternatives: &["1.3,4.1"],
+};
+
+fn bound(given: Bound, _letters: usize) -> Bound {
+    Bound {
+        states: given.states * 2 + 2,
+        ..given
+    }
+}
+
+pub fn run(planner: &mut Planner) -> Done {
+    planner.needs_endmarkers(&[Endmarkers::Both, Endmarkers::Right])?;
+    let m = planner.begin(&LEMMA);
+    planner.add(&AFTER_END, &mut PostponeHalting(&m.machine))
+}
+
+static BEFORE_END: Outline = Outline {
     slug: "halt-later",
     title: "before $, only remember the verdict",
     idea: "Where M would halt early, keep its verdict in the state, empty the stack and read on to $. All of that is certain, so no probability changes.",
     cases: &[&FOLLOW, &REMEMBER, &EMPTY_EARLY, &SKIP, &HALT_ON_END],
 };
 
-pub static AFTER_END: Outline = Outline {
-    lemma: Lemma::PostponeHalting,
+static AFTER_END: Outline = Outline {
     slug: "postpone-halting",
     title: "after $, empty the stack and then halt",
     idea: "After $, follow M in a copy of its states. When M halts, pop what is left, and only then give its verdict.",

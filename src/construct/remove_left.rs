@@ -4,22 +4,50 @@
 //! Hypothesis: both endmarkers.
 //! Growth: 2n + 1 states, or 3n + 1 if M makes λ-moves before ¢; (|Σ| + 2)m symbols; push size e + 1.
 
+use super::bounds::Bound;
+use super::decoding::Stands;
 use super::driver::{Construction, Row, Traits};
-use super::meaning::{Description, Stands};
-use super::{Case, Lemma, Outline, errata};
+use super::errata;
+use super::lemma::{Lemma, Outline};
+use super::meaning::Description;
+use super::origin::Case;
+use super::planner::{Done, Planner};
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Phase, Read, Rule, State, Symbol};
 
-pub static REPLAY: Outline = Outline {
-    lemma: Lemma::RemoveLeft,
+pub static LEMMA: Lemma = Lemma {
+    name: "remove-left",
+    number: Some("5.1"),
+    label: "5.1",
+    title: "Lemma 5.1",
+    about: "remove ¢",
+    stages: &[&REPLAY, &REST],
+    bound: Some(bound),
+    alternatives: &[],
+};
+
+fn bound(given: Bound, letters: usize) -> Bound {
+    Bound {
+        states: given.states * 2 + 1,
+        stack: given.stack * (letters + 1),
+        ..given
+    }
+}
+
+pub fn run(planner: &mut Planner) -> Done {
+    planner.needs_endmarkers_or(&[Endmarkers::Both], "there is no ¢ to remove")?;
+    let m = planner.begin(&LEMMA);
+    planner.add(&REST, &mut RemoveLeft(&m.machine))
+}
+
+static REPLAY: Outline = Outline {
     slug: "replay",
     title: "read first, then replay ¢",
     idea: "With no ¢, the first step must read a real symbol σ too early. Note σ on the stack, and replay by λ-moves what M did before it got to σ.",
     cases: &[&FIRST, &WAIT, &CATCH_UP, &EARLY],
 };
 
-pub static REST: Outline = Outline {
-    lemma: Lemma::RemoveLeft,
+static REST: Outline = Outline {
     slug: "remove-left",
     title: "follow M, ignoring the tags",
     idea: "Once M has read σ too, both heads are in the same place. From here on the new machine is M, and a tagged symbol counts as the plain one.",

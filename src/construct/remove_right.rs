@@ -8,16 +8,47 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::bounds::Bound;
 use super::driver::{Built, Construction, Row, Traits};
+use super::errata;
+use super::lemma::{Lemma, Outline};
 use super::meaning::Description;
-use super::{Case, Lemma, Outline, Term, errata};
+use super::origin::{Case, Term};
+use super::planner::{Done, Planner};
+use crate::analysis::forms::Form;
 use crate::limits::Interrupt;
 use crate::machine::{
     Answer, BOTTOM, Endmarkers, Machine, Prob, Read, RuleId, StackWord, State, Symbol,
 };
 
-pub static OUTLINE: Outline = Outline {
-    lemma: Lemma::RemoveRight,
+pub static LEMMA: Lemma = Lemma {
+    name: "remove-right",
+    number: Some("5.4"),
+    label: "5.4",
+    title: "Lemma 5.4",
+    about: "remove $",
+    stages: &[&OUTLINE],
+    bound: Some(bound),
+    alternatives: &["4.2,5.2,5.4", "5.1,4.2,5.2,5.4", "1.3,5.1,4.2,5.2,5.4"],
+};
+
+fn bound(given: Bound, _letters: usize) -> Bound {
+    Bound {
+        states: given.states * 2 + 1,
+        stack: (given.states + 1) * given.stack,
+        push: 3,
+    }
+}
+
+pub fn run(planner: &mut Planner) -> Done {
+    planner.needs_endmarkers(&[Endmarkers::Right])?;
+    planner.needs(Form::NoFinalMoves)?;
+    planner.needs(Form::HaltsAtEnd)?;
+    let m = planner.begin(&LEMMA);
+    planner.add(&OUTLINE, &mut RemoveRight::new(&m))
+}
+
+static OUTLINE: Outline = Outline {
     slug: "remove-right",
     title: "answer after every step",
     idea: "The machine cannot see the end coming, so after each move it draws the answer that M would give on $ there. If the input goes on, that answer is forgotten.",

@@ -10,15 +10,77 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::driver::{Built, Construction, Row, Traits};
+use super::errata;
+use super::keeps::Keeps;
+use super::lemma::{Lemma, Outline};
 use super::meaning::Description;
-use super::{Case, Lemma, Outline, Term, errata};
+use super::origin::{Case, Term};
+use super::planner::{Done, Planner};
+use super::stage::Exhibit;
+use super::{add_endmarkers, ideal_shape};
+use crate::analysis::equivalence::Subject;
 use crate::limits::Interrupt;
 use crate::machine::{
-    Answer, BOTTOM, Effect, Kind, Machine, Phase, Prob, Read, Rule, RuleId, State, Symbol,
+    Answer, BOTTOM, Effect, Endmarkers, Kind, Machine, Phase, Prob, Read, Rule, RuleId, State,
+    Symbol,
 };
 
-pub static OUTLINE: Outline = Outline {
-    lemma: Lemma::Reverse,
+pub static LEMMA: Lemma = Lemma {
+    name: "reverse",
+    number: Some("4.4"),
+    label: "4.4",
+    title: "Proposition 4.4",
+    about: "the same verdict on the reversed word",
+    stages: &[&OUTLINE],
+    bound: None,
+    alternatives: &[],
+};
+
+pub fn run(planner: &mut Planner) -> Done {
+    if planner.endmarkers() != Endmarkers::Both {
+        add_endmarkers::run(planner)?;
+    }
+    if !planner.has_just_run(&ideal_shape::LEMMA) {
+        ideal_shape::run(planner)?;
+    }
+    let m = planner.begin(&LEMMA);
+    let mut reverse = Reverse::new(&m);
+    planner.add(&OUTLINE, &mut reverse)?;
+    planner.show(
+        &OUTLINE,
+        Scale {
+            c: reverse.c,
+            d: reverse.d,
+            kind: m.machine.kind,
+        },
+    );
+    Ok(())
+}
+
+/// The constants C and D of the claim.
+#[derive(Debug)]
+pub struct Scale {
+    pub c: Prob,
+    pub d: Prob,
+    kind: Kind,
+}
+
+impl Exhibit for Scale {
+    fn remark(&self) -> Option<String> {
+        let Self { c, d, kind } = self;
+        let lead = if *kind == Kind::Probabilistic {
+            "p_acc − p_rej"
+        } else {
+            "p_acc"
+        };
+        Some(format!(
+            "reversal keeps the verdict, and divides {lead} by D·C^(2|x|+4), \
+             where C = {c} and D = {d}"
+        ))
+    }
+}
+
+static OUTLINE: Outline = Outline {
     slug: "reverse",
     title: "run M backwards",
     idea: "Guess how M ended, and undo its moves with its probabilities as weights. Every complete path is scaled down by the same factor, so the verdict is kept.",
@@ -121,8 +183,8 @@ pub struct Reverse<'a> {
     /// The rules that enter each state, but for the λ-moves that halt.
     entering: FxHashMap<State, Vec<RuleId>>,
     endings: Vec<(State, Answer, Term)>,
-    pub c: Prob,
-    pub d: Prob,
+    c: Prob,
+    d: Prob,
 }
 
 impl<'a> Reverse<'a> {
@@ -352,6 +414,10 @@ impl Construction for Reverse<'_> {
         Traits {
             kind,
             decodes: false,
+            keeps: Keeps {
+                subject: Subject::Verdicts,
+                reversed: true,
+            },
             ..Traits::of(m)
         }
     }

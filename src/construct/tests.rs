@@ -138,7 +138,7 @@ fn check_stages(chain: &Chain) {
             machine.kind != Kind::Deterministic || machine.rules.iter().all(|rule| rule.p.is_one()),
             "{name}"
         );
-        if stage.reversals == 0 {
+        if stage.keeps == Keeps::PROBABILITIES {
             assert_eq!(machine.kind, chain.loaded.machine.kind);
             assert_eq!(outcomes(machine), expected, "{name}");
         }
@@ -209,7 +209,9 @@ fn reversal_obeys_its_formula() {
         |chain| {
             check_stages(chain);
             let (m, n) = (&chain.loaded.machine, chain.last());
-            let Some((c, d)) = &n.scale else { return };
+            let Some(Scale { c, d, .. }) = n.exhibit() else {
+                return;
+            };
             for word in word::up_to(2, 3).unwrap() {
                 let (before, after) = (
                     on_letters(m, &word),
@@ -308,7 +310,7 @@ fn sizes_stay_near_the_reference() {
         let chain = chain(name, "1.4");
         let ours: Vec<_> = chain.stages[1..]
             .iter()
-            .filter(|stage| stage.part.0 == stage.part.1)
+            .filter(|stage| stage.ends_lemma())
             .map(|stage| stage.machine().sizes())
             .collect();
         assert_eq!(ours.len(), table.len());
@@ -562,4 +564,32 @@ fn each_printed_rule_gives_the_wrong_value_and_each_repair_the_right_one() {
         );
         assert!(marked.contains(&key), "no case is marked with {key}");
     }
+}
+
+#[test]
+fn bounds_follow_the_statements() {
+    let stated = |step: Step, states: usize, stack: usize, letters: usize| {
+        let given = Bound {
+            states: states.into(),
+            stack: stack.into(),
+            push: 2,
+        };
+        step.lemma().bound.unwrap()(given, letters)
+    };
+    let ideal = stated(Step::IdealShape, 1, 2, 1);
+    assert_eq!(ideal.states, Magnitude::Exact(48 * 2 * 4 * 65536));
+    assert_eq!(ideal.stack, Magnitude::Exact(16 * 65536));
+    let states = stated(Step::RemoveFinalMoves, 1, 2, 1).states;
+    assert_eq!(states, Magnitude::Exact(2 * 3 * (3 * 8 + 1)));
+    let tiny = Bound {
+        states: 1.into(),
+        stack: 2.into(),
+        push: 2,
+    };
+    assert_eq!(tiny.complexity(), Magnitude::Exact(1 + 2 + 4));
+    // For binary-fraction, log d = log(97536·4·15³) + 480·log 6 = 382.63,
+    // and log(2d·log 2) = 382.41.
+    let whole = stated(Step::RemoveEndmarkers, 5, 3, 2);
+    assert!((whole.states.scale() - 382.41).abs() < 0.01, "{whole:?}");
+    assert_eq!(whole.states.to_string(), "≈10^10^382");
 }

@@ -202,23 +202,9 @@ fn section(chain: &Chain, stage: &Stage) -> String {
         }
         out += "}\n";
     }
-    if let Some(k) = &stage.automaton {
-        for (&(set, symbol), step) in k.transitions.iter().take(2 * RULES_PER_CASE) {
-            let layers: Vec<String> = step
-                .layers
-                .iter()
-                .map(|(next, p)| format!("{} with {}", k.set_text(*next), p.brief(30)))
-                .collect();
-            _ = writeln!(
-                out,
-                "{{\\small\\hangindent=4em {}\\par}}",
-                escape(&format!(
-                    "From {} on {}: {}",
-                    k.set_text(set),
-                    previous.symbol_name(symbol),
-                    layers.join("; ")
-                ))
-            );
+    if let Some(exhibit) = &stage.exhibit {
+        for line in exhibit.lines(2 * RULES_PER_CASE) {
+            _ = writeln!(out, "{{\\small\\hangindent=4em {}\\par}}", escape(&line));
         }
     }
     if stage.whole {

@@ -6,12 +6,18 @@ use std::sync::Arc;
 use super::Example;
 use crate::analysis::evaluate::outcome;
 use crate::analysis::forms::Form;
+use crate::construct::chain::Chain;
+use crate::construct::driver::Built;
 use crate::construct::driver::{self, Construction, Row};
 use crate::construct::ideal_shape::fold_pops::FoldPops;
 use crate::construct::ideal_shape::never_replace::{self, NeverReplace};
 use crate::construct::meaning::Description;
-use crate::construct::remove_final_moves::reversed::{self, Reversed};
-use crate::construct::{Bound, Built, Chain, Lemma, parse_steps};
+use crate::construct::remove_final_moves::{
+    self,
+    reversed::{self, Reversed},
+};
+use crate::construct::reverse::Scale;
+use crate::construct::step::parse_steps;
 use crate::format::{self, ReadOptions, Source, gallery};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{
@@ -434,7 +440,7 @@ pub fn uneven_scale() -> Option<Example> {
                 &pops.fold(branch.mass.clone(), |weight, _| &weight / &alpha);
         }
     }
-    let (c, d) = chain.last().scale.as_ref()?;
+    let Scale { c, d, .. } = chain.last().exhibit()?;
     let gap = &accepts(chain.last().machine(), "aa")? * &Prob::new(2, 1);
     let repaired = (0..2 * aa.len() + 4).fold(&(&gap - &Prob::ONE) * d, |gap, _| &gap * c);
     example(
@@ -587,7 +593,7 @@ pub fn cell_count() -> Option<Example> {
     example(
         "halts-at-once",
         "the number of triples [r,a,r′]",
-        Bound::stated(Lemma::RemoveFinalMoves, sizes, 1)?.stack,
+        remove_final_moves::LEMMA.bound?(sizes.into(), 1).stack,
         sets * sizes.stack * sets,
     )
 }

@@ -4,13 +4,14 @@
 //! next can be tossed at once.
 
 use crate::construct::driver::{Construction, Row};
+use crate::construct::errata;
+use crate::construct::lemma::Outline;
 use crate::construct::meaning::Description;
-use crate::construct::{Case, Lemma, Outline, Term, errata};
+use crate::construct::origin::{Case, Term};
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Effect, Machine, Prob, Read, State, Symbol};
 
 pub static OUTLINE: Outline = Outline {
-    lemma: Lemma::IdealShape,
     slug: "ideal-shape",
     title: "λ-pops only follow pops",
     idea: "After a stay or a push, toss the coin for the next λ-move now. If it says “pop”, fold that pop in. If not, enter p°, a copy of p that is bound to read.",

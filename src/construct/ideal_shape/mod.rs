@@ -11,3 +11,87 @@ pub mod fold_pops;
 pub mod never_replace;
 pub mod only_pop;
 pub mod push_blocks;
+
+use super::bounds::Bound;
+use super::lemma::Lemma;
+use super::planner::{Done, Planner};
+use super::{add_endmarkers, postpone_halting, remove_right};
+use crate::analysis::loops;
+use crate::machine::Endmarkers;
+use fold_pops::FoldPops;
+use never_replace::NeverReplace;
+use only_pop::OnlyPop;
+use push_blocks::PushBlocks;
+
+pub static LEMMA: Lemma = Lemma {
+    name: "ideal-shape",
+    number: Some("4.2"),
+    label: "4.2",
+    title: "Lemma 4.2",
+    about: "push one symbol, and only pop by λ",
+    stages: &[
+        &only_pop::OUTLINE,
+        &push_blocks::OUTLINE,
+        &never_replace::OUTLINE,
+        &fold_pops::OUTLINE,
+    ],
+    bound: Some(bound),
+    alternatives: &[],
+};
+
+fn bound(given: Bound, _letters: usize) -> Bound {
+    let Bound {
+        states: n,
+        stack: m,
+        push: e,
+    } = given;
+    let blocks = (m * 2).pow(n * m * e * 2);
+    Bound {
+        states: n * n * m * m * e * 48 * blocks,
+        stack: n * m * e * 4 * blocks,
+        push: 2,
+    }
+}
+
+pub fn run(planner: &mut Planner) -> Done {
+    let borrows_end = planner.endmarkers() == Endmarkers::None;
+    if borrows_end {
+        add_endmarkers::add(planner, Endmarkers::Right)?;
+    } else if !planner.has_just_run(&postpone_halting::LEMMA) {
+        postpone_halting::run(planner)?;
+    }
+    needs_tame_loops(planner)?;
+    // The bound covers that first lemma too, so it is stated for the machine before it.
+    let m = planner.begin_from(planner.chain.last().previous, &LEMMA);
+    planner.add(
+        &only_pop::OUTLINE,
+        &mut OnlyPop::new(&m, !borrows_end, planner.budget)?,
+    )?;
+    let m1 = planner.current();
+    planner.add(&push_blocks::OUTLINE, &mut PushBlocks(&m1.machine))?;
+    let m2 = planner.current();
+    planner.add(&never_replace::OUTLINE, &mut NeverReplace(&m2.machine))?;
+    let m3 = planner.current();
+    planner.add(&fold_pops::OUTLINE, &mut FoldPops(&m3.machine))?;
+    if borrows_end {
+        remove_right::run(planner)?;
+    }
+    Ok(())
+}
+
+fn needs_tame_loops(planner: &mut Planner) -> Done {
+    let m = planner.current();
+    let found = loops::find(&m.machine, &m.reach, planner.budget)?;
+    let Some(found) = found.iter().find(|found| found.grows || found.endless) else {
+        return Ok(());
+    };
+    let cause = format!(
+        "Lemma 4.2 cannot merge a λ-loop that {}: {}",
+        found.character(),
+        found.cycle_text(&m.machine)
+    );
+    let rules = found.steps.iter().map(|&(rule, _)| rule).collect();
+    let cure = "no lemma removes such a loop; make one of its rules read a symbol, \
+                or give it a way out that does not push";
+    planner.refuse_with_cure(cause, rules, cure)
+}

@@ -7,14 +7,16 @@ use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 
+use crate::construct::decoding::Stands;
 use crate::construct::driver::{Construction, Row};
-use crate::construct::meaning::{Description, Stands};
-use crate::construct::{Case, Lemma, Outline, errata};
+use crate::construct::errata;
+use crate::construct::lemma::Outline;
+use crate::construct::meaning::Description;
+use crate::construct::origin::Case;
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Machine, Prob, Read, RuleId, State, Symbol};
 
 pub static OUTLINE: Outline = Outline {
-    lemma: Lemma::IdealShape,
     slug: "never-replace",
     title: "never replace",
     idea: "Keep the top block in the state as well. Replacing it is then a change of state, and the stack only stays, grows by one or shrinks by one.",

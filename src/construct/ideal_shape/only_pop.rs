@@ -11,13 +11,13 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::analysis::evaluate::{Edge, Failure, Fractions, Linear, NodeId, Program, Top};
 use crate::construct::driver::{Built, Construction, Row};
+use crate::construct::lemma::Outline;
 use crate::construct::meaning::Description;
-use crate::construct::{Case, Lemma, Outline};
+use crate::construct::origin::Case;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, BOTTOM, Prob, Read, RuleId, StackWord, State, Symbol};
 
 pub static OUTLINE: Outline = Outline {
-    lemma: Lemma::IdealShape,
     slug: "only-pop",
     title: "λ-moves only pop",
     idea: "Merge each series of λ-moves with the read or the pop that ends it. δ* is the total weight of all series from here to there, loops included.",

@@ -2,14 +2,16 @@
 //!
 //! The state holds M₁'s top symbol, and the stack holds the rest in blocks, one for each push.
 
+use crate::construct::decoding::Stands;
 use crate::construct::driver::{Construction, Row};
-use crate::construct::meaning::{Description, Stands};
-use crate::construct::{Case, Lemma, Outline, errata};
+use crate::construct::errata;
+use crate::construct::lemma::Outline;
+use crate::construct::meaning::Description;
+use crate::construct::origin::Case;
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Machine, StackWord, State, Symbol};
 
 pub static OUTLINE: Outline = Outline {
-    lemma: Lemma::IdealShape,
     slug: "push-blocks",
     title: "push one block",
     idea: "Keep the top symbol in the state, and pack whatever else a move writes into one new symbol, a block. No move then pushes more than one.",

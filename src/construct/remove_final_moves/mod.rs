@@ -7,3 +7,50 @@
 pub mod reversed;
 pub mod run_on_stack;
 pub mod stay_on_end;
+
+use super::bounds::{Bound, Magnitude};
+use super::lemma::Lemma;
+use super::planner::{Done, Planner};
+use crate::analysis::forms::Form;
+use crate::machine::Endmarkers;
+use run_on_stack::RunOnStack;
+use stay_on_end::StayOnEnd;
+
+pub static LEMMA: Lemma = Lemma {
+    name: "remove-final-moves",
+    number: Some("5.2"),
+    label: "5.2",
+    title: "Lemma 5.2",
+    about: "no λ-moves after $",
+    stages: &[
+        &stay_on_end::OUTLINE,
+        &reversed::OUTLINE,
+        &run_on_stack::OUTLINE,
+    ],
+    bound: Some(bound),
+    alternatives: &["4.2,5.2", "5.1,4.2,5.2", "1.3,5.1,4.2,5.2"],
+};
+
+fn bound(given: Bound, _letters: usize) -> Bound {
+    let m = given.stack;
+    let n_bar = given.states * (m + 1);
+    let sets = Magnitude::Exact(2).pow(n_bar);
+    Bound {
+        states: n_bar * 2 * (n_bar * sets + 1),
+        stack: m * m * sets,
+        push: 3,
+    }
+}
+
+pub fn run(planner: &mut Planner) -> Done {
+    planner.needs_endmarkers(&[Endmarkers::Right])?;
+    planner.needs(Form::IdealShape)?;
+    planner.needs(Form::HaltsAtEnd)?;
+    let m = planner.begin(&LEMMA);
+    planner.add(&stay_on_end::OUTLINE, &mut StayOnEnd(&m.machine))?;
+    let staying = planner.current();
+    let mut run_on_stack = RunOnStack::new(&staying);
+    planner.add(&run_on_stack::OUTLINE, &mut run_on_stack)?;
+    planner.show(&reversed::OUTLINE, run_on_stack.k);
+    Ok(())
+}

@@ -9,12 +9,14 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::construct::driver::Built;
-use crate::construct::{Case, Lemma, Outline, errata};
+use crate::construct::errata;
+use crate::construct::lemma::Outline;
+use crate::construct::origin::Case;
+use crate::construct::stage::Exhibit;
 use crate::machine::name::listing;
 use crate::machine::{Answer, Machine, Phase, Prob, Read, RuleId, State, Symbol};
 
 pub static OUTLINE: Outline = Outline {
-    lemma: Lemma::RemoveFinalMoves,
     slug: "reversed-automaton",
     title: "the reversed automaton K (Lemma 5.3)",
     idea: "After $, M reads its stack from the top. K reads it from the bottom, and ends in a random set: the states from which M will accept.",
@@ -192,5 +194,24 @@ impl Reversed {
             );
         }
         &self.transitions[&(set, symbol)]
+    }
+}
+
+impl Exhibit for Reversed {
+    fn lines(&self, most: usize) -> Vec<String> {
+        let mut lines = Vec::new();
+        for (&(set, symbol), step) in self.transitions.iter().take(most) {
+            let layer = |(next, p): &(SetId, Prob)| {
+                format!("{} with {}", self.set_text(*next), p.brief(30))
+            };
+            let layers: Vec<String> = step.layers.iter().map(layer).collect();
+            let top = self.machine.symbol_name(symbol);
+            lines.push(format!(
+                "From {} on {top}: {}",
+                self.set_text(set),
+                layers.join("; ")
+            ));
+        }
+        lines
     }
 }

@@ -5,13 +5,14 @@
 
 use super::reversed::{Reversed, SetId};
 use crate::construct::driver::{Built, Construction, Row};
+use crate::construct::errata;
+use crate::construct::lemma::Outline;
 use crate::construct::meaning::Description;
-use crate::construct::{Case, Lemma, Outline, Term, errata};
+use crate::construct::origin::{Case, Term};
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Effect, Machine, Read, StackWord, State, Symbol};
 
 pub static OUTLINE: Outline = Outline {
-    lemma: Lemma::RemoveFinalMoves,
     slug: "remove-final-moves",
     title: "run K on the stack",
     idea: "Run K while the stack is written, and note its sets in each cell. On $ the top cell already says whether M's last λ-moves will accept.",

@@ -1,13 +1,14 @@
 //! Lemma 5.2, stage 1: reading $ leaves the stack alone.
 
+use crate::construct::decoding::Stands;
 use crate::construct::driver::{Construction, Row};
-use crate::construct::meaning::{Description, Stands};
-use crate::construct::{Case, Lemma, Outline};
+use crate::construct::lemma::Outline;
+use crate::construct::meaning::Description;
+use crate::construct::origin::Case;
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Effect, Machine, Read, State, Symbol};
 
 pub static OUTLINE: Outline = Outline {
-    lemma: Lemma::RemoveFinalMoves,
     slug: "stay-on-end",
     title: "reading $ leaves the stack alone",
     idea: "Move any work on the stack to after $. What follows $ is then a finite automaton that reads the whole stack from the top.",

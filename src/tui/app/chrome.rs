@@ -151,7 +151,7 @@ impl App {
             span(" input ", FAINT),
             span(clip(&scene.at(0).input_text(), area.cols() / 5) + " ", BOLD),
             span(
-                if scene.stage().reversals % 2 == 1 {
+                if scene.stage().keeps.reversed {
                     "reversed "
                 } else {
                     ""
@@ -296,17 +296,17 @@ impl App {
 
 fn strip_piece(scene: &Scene, index: usize) -> Line<'static> {
     let stage = &scene.chain.stages[index];
-    let within = scene.index >= index && scene.index < index + stage.part.1;
+    let within = scene.index >= index && scene.index < index + stage.parts();
     let dot = match index.cmp(&scene.index) {
         std::cmp::Ordering::Less => span("●", ACCENT),
         std::cmp::Ordering::Equal => span("◉", MARK),
         std::cmp::Ordering::Greater => span("○", FAINT),
     };
     let name = span(
-        format!("{} ", stage.outline.lemma.number()),
+        format!("{} ", stage.lemma.label),
         if within { MARK } else { PLAIN },
     );
-    if stage.part.0 > 1 {
+    if stage.part > 1 {
         dot.into()
     } else {
         vec![span(if index > 0 { " ─ " } else { "" }, FAINT), name, dot].into()

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::{App, Overlay, files};
 use crate::analysis::equivalence::USUAL_LENGTH;
-use crate::construct::{STEPS, parse_steps, steps_text};
+use crate::construct::{Step, parse_steps, steps_text};
 use crate::export::Format;
 use crate::format::Origin;
 use crate::format::save::Destination;
@@ -121,10 +121,12 @@ impl App {
                     "Now: {}. For several, put commas between names or numbers.",
                     steps_text(&workspace.chosen_steps())
                 );
-                let choices =
-                    numbered(STEPS.map(|(_, name, number, about)| {
-                        (name.into(), format!("{number:4} {about}"))
-                    }));
+                let choices = numbered(Step::all().into_iter().map(Step::lemma).map(|lemma| {
+                    (
+                        lemma.name.into(),
+                        format!("{:4} {}", lemma.number.unwrap_or_default(), lemma.about),
+                    )
+                }));
                 let mut question = Question::list("Steps", hint, choices, true);
                 question.takes_list = true;
                 question
@@ -279,7 +281,7 @@ impl App {
             (Purpose::Steps, chosen) => {
                 let steps = match (parse_steps(typed), chosen) {
                     (Err(_), Some(Answer::Nth(index))) => {
-                        parse_steps(&format!("{}{}", question.split().0, STEPS[index].1))?
+                        parse_steps(&format!("{}{}", question.split().0, Step::all()[index]))?
                     }
                     (steps, _) => steps?,
                 };

@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::{MachineView, Request, Shared, plan, refocus};
+use crate::construct::Reversed;
 use crate::construct::Stage;
 use crate::machine::RuleId;
 use crate::machine::name::count;
@@ -55,8 +56,7 @@ impl Construction {
     pub fn show(&mut self, scene: &Scene, case: usize) {
         let first = scene
             .stage()
-            .automaton
-            .as_ref()
+            .exhibit::<Reversed>()
             .map_or(0, reversed::most_telling);
         *self = Self {
             stage: scene.index,
@@ -69,7 +69,7 @@ impl Construction {
     /// Goes to the case that made a rule of a whole stage. Returns the stage that has that case.
     pub fn select(&mut self, scene: &Scene, rule: RuleId) -> usize {
         let parts = (scene.stage().previous + 1..=scene.index)
-            .filter(|&part| scene.chain.stages[part].automaton.is_none());
+            .filter(|&part| scene.chain.stages[part].exhibit::<Reversed>().is_none());
         let case_in = |part: usize| {
             Some((
                 part,
@@ -114,7 +114,8 @@ impl Construction {
     }
 
     fn selected(&self, shared: Shared) -> Option<RuleId> {
-        let has_rules = shared.scene.index > 0 && shared.scene.stage().automaton.is_none();
+        let has_rules =
+            shared.scene.index > 0 && shared.scene.stage().exhibit::<Reversed>().is_none();
         self.list(self.focus, shared)
             .ok()
             .filter(|_| has_rules)?
@@ -372,7 +373,7 @@ impl Construction {
                 cases(&scene.chain.stages[scene.index - 1]).saturating_sub(1),
             ),
         };
-        if stage == scene.index && scene.stage().automaton.is_some() {
+        if stage == scene.index && scene.stage().exhibit::<Reversed>().is_some() {
             self.case = case;
         } else {
             self.show(&scene.at(stage), case);
@@ -399,7 +400,7 @@ impl MachineView for Construction {
             case::draw(canvas, &mut area, stage, self.case, true);
             ledger::draw(canvas, &mut area, scene);
         }
-        match &stage.automaton {
+        match stage.exhibit::<Reversed>() {
             Some(k) => reversed::draw(canvas, area, scene, k, &mut self.cursors[AFTER], self.case),
             None => self.draw_rules(canvas, area, shared),
         }
@@ -447,7 +448,7 @@ impl MachineView for Construction {
         match action {
             Action::Enter => self.selected(shared).is_some(),
             Action::NextPane | Action::Filter => {
-                shared.scene.index > 0 && stage.automaton.is_none()
+                shared.scene.index > 0 && stage.exhibit::<Reversed>().is_none()
             }
             Action::Down | Action::Zoom => shared.scene.index > 0,
             Action::Errata => stage

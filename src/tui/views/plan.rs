@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use crate::construct::Keeps;
 use crate::machine::name::{clip, pad};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::keys::Action;
@@ -39,7 +40,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
                 PLAIN,
             ));
             line.push_span(match scene.at(index).outcome(canvas.jobs) {
-                Ok(outcome) if stage.reversals > 0 => {
+                Ok(outcome) if stage.keeps != Keeps::PROBABILITIES => {
                     span(outcome.verdict.phrase().to_owned(), BOLD)
                 }
                 Ok(outcome) => span(

@@ -7,6 +7,7 @@ use ratatui::text::Span;
 use super::bars::bar;
 use crate::analysis::equivalence::Subject;
 use crate::analysis::evaluate::{Agreement, Outcome};
+use crate::construct::Scale;
 use crate::construct::{Bound, Magnitude};
 use crate::machine::Kind;
 use crate::machine::name::{clip, pad};
@@ -39,12 +40,9 @@ fn bounds(scene: &Scene) -> Vec<(String, Bound)> {
     } else {
         " in the end"
     };
-    let own = stage.bound.map(|bound| {
-        (
-            format!("{} allows{when}", stage.outline.lemma.name()),
-            bound,
-        )
-    });
+    let own = stage
+        .bound
+        .map(|bound| (format!("{} allows{when}", stage.lemma.title), bound));
     let overall = scene
         .chain
         .overall
@@ -74,7 +72,7 @@ fn reversal(scene: &Scene, after: &Outcome) -> Vec<Span<'static>> {
         _ => ("accept", after.accept.clone()),
     };
     let power = 2 * scene.word.len() + 4;
-    let scale = scene.stage().scale.as_ref().map(|(c, d)| {
+    let scale = scene.stage().exhibit().map(|Scale { c, d, .. }| {
         format!(
             "; {what} = {} = before ÷ ({} · {}^{power})",
             value.brief(9),
@@ -96,7 +94,7 @@ fn reversal(scene: &Scene, after: &Outcome) -> Vec<Span<'static>> {
 /// Draws at the bottom of the area, and leaves the area with the rest.
 pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
     let (bounds, sides) = (bounds(scene), [scene.before(), scene.whole()]);
-    let reversed = sides[0].stage().reversals != sides[1].stage().reversals;
+    let reversed = sides[1].stage().built.keeps.reversed;
     let area = area.cut_bottom(3 + bounds.len() + usize::from(reversed));
     let wide = area.cols() >= 110;
     let sizes = &SIZES[..if wide { 5 } else { 4 }];

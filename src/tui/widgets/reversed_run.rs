@@ -48,8 +48,7 @@ fn after_end(scene: &Scene, k: &Reversed) -> Option<Configuration> {
 fn trial(scene: Scene, budget: &Budget) -> Result<Option<Trial>, Interrupt> {
     let Some((k, at)) = scene
         .stage()
-        .automaton
-        .as_ref()
+        .exhibit::<Reversed>()
         .and_then(|k| Some((k, after_end(&scene, k)?)))
     else {
         return Ok(None);

@@ -25,7 +25,7 @@ pub fn of_chain(chain: &Chain) -> Vec<Entry> {
     for (index, stage) in chain.whole_stages().filter(|(_, stage)| stage.ends_lemma()) {
         let sizes = stage.machine().sizes();
         entries.push(Entry {
-            label: stage.outline.lemma.number().into(),
+            label: stage.lemma.label.into(),
             sizes,
             bound: stage.bound,
         });

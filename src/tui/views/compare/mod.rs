@@ -10,6 +10,7 @@ use super::{MachineView, Request, Shared, refocus, step_stage};
 use crate::analysis::alphabet::align;
 use crate::analysis::equivalence::{Comparison, USUAL_LENGTH};
 use crate::analysis::evaluate::{Agreement, Outcome};
+use crate::construct::Keeps;
 use crate::format::{Origin, ReadOptions};
 use crate::limits::Interrupt;
 use crate::machine::name::clip;
@@ -76,8 +77,10 @@ impl Comparing {
                     label,
                     machine: Same(machine),
                     stage: None,
-                    reversals: 0,
-                    subject,
+                    keeps: Keeps {
+                        subject,
+                        reversed: false,
+                    },
                 };
                 Ok(machines
                     .into_iter()
@@ -105,11 +108,13 @@ impl Comparing {
 
     /// A check that goes word by word is exponential, so by default it is shorter.
     fn length(&self, column: &Column) -> usize {
-        self.length.unwrap_or(if column.reversals > 0 {
-            word::longest_batch(column.machine.input.len(), USUAL_LENGTH, 600)
-        } else {
-            USUAL_LENGTH
-        })
+        self.length.unwrap_or(
+            if column.stage.is_some() && column.keeps != Keeps::PROBABILITIES {
+                word::longest_batch(column.machine.input.len(), USUAL_LENGTH, 600)
+            } else {
+                USUAL_LENGTH
+            },
+        )
     }
 
     /// The current column first, and then one at a time.
@@ -184,7 +189,7 @@ impl Comparing {
             .map_or_else(Missing::to_string, |comparison| {
                 comparison_text(machine, comparison)
             });
-        let reversed = if column.reversals % 2 == 1 {
+        let reversed = if column.keeps.reversed {
             " on x reversed"
         } else {
             ""
@@ -238,7 +243,7 @@ impl Comparing {
         canvas.clicks.push((area, Action::Pane(pane)));
         let (focused, current) = (self.focus == pane, &columns[Self::current(columns, shared)]);
         if pane == PLOT {
-            let plotted = if current.reversals > 0 {
+            let plotted = if current.stage.is_some() && current.keeps != Keeps::PROBABILITIES {
                 vec![&columns[0]]
             } else if self.other.is_some() {
                 columns.iter().collect()
@@ -383,7 +388,7 @@ impl MachineView for Comparing {
         };
         let told = |column: &Column| {
             let outcome = column.outcomes(shared.jobs, &words).ok()?[index].clone();
-            let reversed = if column.reversals % 2 == 1 {
+            let reversed = if column.keeps.reversed {
                 ", reversed"
             } else {
                 ""

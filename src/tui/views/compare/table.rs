@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::analysis::equivalence::{self, Comparison, Subject};
 use crate::analysis::evaluate::{Agreement, Outcome, outcomes};
 use crate::construct::Chain;
+use crate::construct::Keeps;
 use crate::machine::name::{clip, pad};
 use crate::machine::word::{self, Word};
 use crate::machine::{Interval, Machine};
@@ -26,10 +27,8 @@ pub struct Column {
     pub machine: Same<Machine>,
     /// Its stage, unless it is a second file.
     pub stage: Option<usize>,
-    /// After a reversal only the verdict is kept.
-    pub reversals: usize,
     /// What it should share with the first column.
-    pub subject: Subject,
+    pub keeps: Keeps,
 }
 
 impl Column {
@@ -38,22 +37,9 @@ impl Column {
             label: stage.label(),
             machine: Same(stage.built.machine.clone()),
             stage: Some(index),
-            reversals: stage.reversals,
-            subject: if stage.reversals > 0 {
-                Subject::Verdicts
-            } else {
-                Subject::Probabilities
-            },
+            keeps: stage.keeps,
         };
         chain.whole_stages().map(column).collect()
-    }
-
-    fn input(&self, word: &Word) -> Word {
-        if self.reversals % 2 == 1 {
-            word.iter().rev().copied().collect()
-        } else {
-            word.clone()
-        }
     }
 
     pub fn outcomes(&self, jobs: &Jobs, words: &Same<Vec<Word>>) -> Job<Vec<Outcome>> {
@@ -65,7 +51,7 @@ impl Column {
                     &column.machine,
                     &words
                         .iter()
-                        .map(|word| column.input(word))
+                        .map(|word| column.keeps.input(word))
                         .collect::<Vec<_>>(),
                     budget,
                 )
@@ -78,15 +64,18 @@ impl Column {
         jobs.get(
             "checking all inputs",
             (first.machine.clone(), self.clone(), length),
-            |(first, column, length), budget| match column.reversals {
-                0 => equivalence::compare(&first, &column.machine, column.subject, length, budget),
-                reversals => equivalence::verdicts(
-                    &first,
-                    &column.machine,
-                    reversals % 2 == 1,
-                    length,
-                    budget,
-                ),
+            |(first, column, length), budget| {
+                if column.keeps.reversed {
+                    equivalence::verdicts(&first, &column.machine, true, length, budget)
+                } else {
+                    equivalence::compare(
+                        &first,
+                        &column.machine,
+                        column.keeps.subject,
+                        length,
+                        budget,
+                    )
+                }
             },
         )
     }
@@ -164,7 +153,7 @@ impl Table<'_> {
         let in_sight = results
             .iter()
             .zip(self.columns)
-            .filter(|(_, column)| column.subject == Subject::Probabilities)
+            .filter(|(_, column)| column.keeps.subject == Subject::Probabilities)
             .flat_map(|(result, _)| result.iter().flat_map(|outcomes| &outcomes[rows.clone()]));
         let most = (area.cols() / 8).clamp(9, 20);
         let figure = in_sight
@@ -177,7 +166,7 @@ impl Table<'_> {
             if self
                 .columns
                 .iter()
-                .any(|column| column.subject == Subject::Verdicts)
+                .any(|column| column.keeps.subject == Subject::Verdicts)
             {
                 9
             } else {
@@ -298,12 +287,15 @@ impl Table<'_> {
         word: usize,
         (figure, most, width): (usize, usize, usize),
     ) -> [Line<'static>; 2] {
-        let differs = column.subject.agreement(given, own) == Agreement::Different;
+        let differs = column.keeps.subject.agreement(given, own) == Agreement::Different;
         let sign = span(if differs { "≠" } else { " " }, MARK);
-        if column.subject == Subject::Verdicts {
+        if column.keeps.subject == Subject::Verdicts {
             let on = format!(
                 " on {}",
-                word::show(&column.machine.input, &column.input(&self.words[word]))
+                word::show(
+                    &column.machine.input,
+                    &column.keeps.input(&self.words[word])
+                )
             );
             return [
                 vec![sign, span(own.verdict.phrase(), of_verdict(own.verdict))].into(),

@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 
 use super::Talk;
 use crate::analysis::explain::likeliest;
+use crate::construct::Reversed;
 use crate::lesson::{Example, Panel};
 use crate::machine::Answer;
 use crate::machine::name::count;
@@ -49,10 +50,10 @@ impl Talk {
                 if example.panel == Panel::Case {
                     case::draw(canvas, &mut area, stage, example.case, false);
                 }
-                if area.lines() >= 11 && scene.index > 0 && stage.automaton.is_none() {
+                if area.lines() >= 11 && scene.index > 0 && stage.exhibit::<Reversed>().is_none() {
                     ledger::draw(canvas, &mut area, scene);
                 }
-                match &stage.automaton {
+                match stage.exhibit::<Reversed>() {
                     Some(k) => reversed::draw(
                         canvas,
                         area,

@@ -11,6 +11,7 @@ use ratatui::text::Line;
 use super::Request;
 use super::run::paths::Paths;
 use super::run::walk::Walk;
+use crate::construct::Reversed;
 use crate::lesson::{Lesson, Panel, Screen};
 use crate::tui::canvas::{Canvas, Cursor, Cut, span};
 use crate::tui::jobs::{Jobs, Same};
@@ -49,7 +50,7 @@ impl Talk {
         let cursor = Cursor::at(
             scene
                 .as_ref()
-                .and_then(|scene| scene.stage().automaton.as_ref())
+                .and_then(|scene| scene.stage().exhibit::<Reversed>())
                 .map_or(0, reversed::most_telling),
         );
         let (erratum, revealed) = (

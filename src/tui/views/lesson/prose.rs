@@ -4,6 +4,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::Talk;
+use crate::construct::Scale;
 use crate::lesson::{Measure, Piece, Prose, Subject};
 use crate::tui::canvas::span;
 use crate::tui::jobs::Jobs;
@@ -40,8 +41,8 @@ impl Talk {
             Measure::Push => sizes.push.to_string(),
             Measure::Rules => scene.machine().rules.len().to_string(),
             Measure::Input => scene.input_text(),
-            Measure::C => scene.stage().scale.as_ref()?.0.brief(20),
-            Measure::D => scene.stage().scale.as_ref()?.1.brief(20),
+            Measure::C => scene.stage().exhibit::<Scale>()?.c.brief(20),
+            Measure::D => scene.stage().exhibit::<Scale>()?.d.brief(20),
         })
     }
 

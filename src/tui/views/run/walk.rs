@@ -61,7 +61,7 @@ pub struct Walk {
 
 impl Walk {
     pub fn new(scene: &Scene, guide: Guide, mut moves: Vec<Move>) -> Self {
-        let word = if scene.stage().reversals % 2 == 1 {
+        let word = if scene.stage().keeps.reversed {
             Same::new(scene.stage().input(&scene.word))
         } else {
             scene.word.clone()

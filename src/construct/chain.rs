@@ -1,0 +1,135 @@
+//! The stages that a list of steps gives, and what stopped them if they end early.
+
+use std::sync::Arc;
+
+use super::bounds::Bound;
+use super::decoding::Decoded;
+use super::stage::Stage;
+use crate::format::Loaded;
+use crate::limits::Interrupt;
+use crate::machine::RuleId;
+use crate::simulate::Point;
+
+/// The rules that a refusal lists.
+const MOST_BLAMED: usize = 8;
+
+/// A hypothesis that fails.
+#[derive(Clone, Debug)]
+pub struct Refusal {
+    /// The name of the step that was asked for.
+    pub step: &'static str,
+    pub cause: String,
+    /// The rules to blame, in the last stage that was built.
+    pub rules: Vec<RuleId>,
+}
+
+/// Why a chain ends before its last step.
+#[derive(Clone, Debug)]
+pub enum Obstacle {
+    Refused(Refusal),
+    Interrupted(Interrupt),
+}
+
+impl From<Interrupt> for Obstacle {
+    fn from(interrupt: Interrupt) -> Self {
+        Self::Interrupted(interrupt)
+    }
+}
+
+#[derive(Debug)]
+pub struct Chain {
+    pub loaded: Arc<Loaded>,
+    /// The first is the given machine, and the last is whole.
+    pub stages: Vec<Stage>,
+    pub obstacle: Option<Obstacle>,
+    /// What to do about the obstacle.
+    pub cure: Option<String>,
+    /// The last stage of Proposition 1.4, with what the proposition allows.
+    pub overall: Option<(usize, Bound)>,
+}
+
+impl Chain {
+    pub fn last(&self) -> &Stage {
+        &self.stages[self.stages.len() - 1]
+    }
+
+    pub fn whole_stages(&self) -> impl Iterator<Item = (usize, &Stage)> {
+        self.stages
+            .iter()
+            .enumerate()
+            .filter(|(_, stage)| stage.whole)
+    }
+
+    /// The whole stage that a stage is, or is part of.
+    pub fn whole(&self, stage: usize) -> usize {
+        (stage..self.stages.len())
+            .find(|&index| self.stages[index].whole)
+            .unwrap_or(0)
+    }
+
+    /// Follows a rule back, by its first origin each time, as far as it has one.
+    pub fn trace(&self, stage: usize, rule: RuleId) -> impl Iterator<Item = (usize, RuleId)> {
+        std::iter::successors(Some((stage, rule)), |&(stage, rule)| {
+            let stage = &self.stages[stage];
+            Some((stage.previous, *stage.built.sources(rule).first()?))
+        })
+    }
+
+    /// The rule of the given machine that a rule goes back to.
+    pub fn given_rule(&self, stage: usize, rule: RuleId) -> Option<RuleId> {
+        let (stage, rule) = self.trace(stage, rule).last()?;
+        (stage == 0).then_some(rule)
+    }
+
+    /// The line of the user's file that a rule goes back to.
+    pub fn line_of(&self, stage: usize, rule: RuleId) -> Option<usize> {
+        self.loaded.line_of(self.given_rule(stage, rule)?)
+    }
+
+    /// What a point of one stage stands for in an earlier whole stage, unless a stage between has
+    /// no decoding.
+    pub fn decode(&self, mut stage: usize, point: &Point, target: usize) -> Option<Decoded> {
+        let mut decoded = Decoded::of(point);
+        while stage > target {
+            let Stage {
+                built, previous, ..
+            } = &self.stages[stage];
+            let decoder = built.decoder.as_ref()?;
+            decoded = decoder.decode(self.stages[*previous].machine(), decoded);
+            stage = *previous;
+        }
+        Some(decoded)
+    }
+
+    /// The obstacle in words, with the rules to blame, their lines, and the cure.
+    pub fn obstacle_text(&self) -> Option<String> {
+        let mut lines = match self.obstacle.as_ref()? {
+            Obstacle::Interrupted(limit) if self.stages.len() == 1 => vec![limit.to_string()],
+            Obstacle::Interrupted(limit) => vec![format!("after {}, {limit}", self.last().name())],
+            Obstacle::Refused(Refusal { step, cause, rules }) => {
+                let mut lines = vec![format!("`{step}` does not apply: {cause}")];
+                lines.extend(rules.iter().take(MOST_BLAMED).map(|&id| self.blame(id)));
+                lines
+            }
+        };
+        if let Some(cure) = &self.cure {
+            lines.push(format!("  help: {cure}"));
+        }
+        Some(lines.join("\n"))
+    }
+
+    /// A rule of the last stage, with where it comes from.
+    fn blame(&self, id: RuleId) -> String {
+        let last = self.stages.len() - 1;
+        let file = &self.loaded.source.name;
+        let lemma = self.last().lemma.title;
+        let place = match (self.line_of(last, id), last) {
+            (Some(line), 0) => format!("{file}:{line}"),
+            (Some(line), _) => format!("after {lemma}, from {file}:{line}"),
+            (None, 0) => "added by `otherwise: reject`".into(),
+            (None, _) => format!("made by {lemma}"),
+        };
+        let machine = self.last().machine();
+        format!("  rule: {}  [{place}]", machine.rule_text(machine.rule(id)))
+    }
+}

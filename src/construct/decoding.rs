@@ -1,0 +1,90 @@
+//! The invariant of a stage: which configuration of the previous machine each of its own stands for.
+
+use crate::machine::{Answer, BOTTOM, Configuration, List, Machine, StackWord, State, Symbol};
+use crate::simulate::{Point, Status};
+
+/// The configuration of the previous machine that a running state stands for.
+#[derive(Clone, Debug, Default)]
+pub struct Stands {
+    pub state: State,
+    /// A top symbol or block that the state holds, above all that the stack stands for.
+    pub held: StackWord,
+    /// Where the previous machine's head is, if not in the same place.
+    pub head: Option<usize>,
+    /// Whether the previous machine has already popped the top.
+    pub popped: bool,
+}
+
+impl From<State> for Stands {
+    fn from(state: State) -> Self {
+        Self {
+            state,
+            ..Self::default()
+        }
+    }
+}
+
+/// The invariant of a stage, as data.
+#[derive(Debug)]
+pub struct Decoder {
+    pub states: Vec<Stands>,
+    /// What each symbol stands for, top first. If the whole stack stands for nothing, it stands for the bottom marker.
+    pub symbols: Vec<StackWord>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Decoded {
+    /// `cells` has, for each cell from the top, the height of the cell that stands for it, or `None` if the state does.
+    Running {
+        at: Configuration,
+        cells: Vec<Option<usize>>,
+    },
+    Halted(Answer),
+}
+
+impl Decoded {
+    /// A configuration as it stands for itself.
+    pub fn of(point: &Point) -> Self {
+        match point.status {
+            Status::Answered(answer) => Self::Halted(answer),
+            _ => Self::Running {
+                at: point.at.clone(),
+                cells: (0..point.at.stack.len()).rev().map(Some).collect(),
+            },
+        }
+    }
+}
+
+impl Decoder {
+    pub fn decode(&self, previous: &Machine, decoded: Decoded) -> Decoded {
+        let Decoded::Running { at, cells } = decoded else {
+            return decoded;
+        };
+        let stands = &self.states[at.state.index()];
+        if let Some(answer) = previous.halts(stands.state) {
+            return Decoded::Halted(answer);
+        }
+        let floor = cells.last().copied().flatten();
+        let stacked = at.stack.iter().zip(cells).skip(stands.popped.into());
+        let expanded = stacked.flat_map(|(symbol, cell)| {
+            self.symbols[symbol.index()]
+                .iter()
+                .map(move |&old| (old, cell))
+        });
+        let (mut symbols, mut cells): (Vec<Symbol>, Vec<_>) = stands
+            .held
+            .iter()
+            .map(|&old| (old, None))
+            .chain(expanded)
+            .unzip();
+        if symbols.is_empty() {
+            (symbols, cells) = (vec![BOTTOM], vec![floor]);
+        }
+        let at = Configuration {
+            state: stands.state,
+            head: stands.head.unwrap_or(at.head),
+            stack: List::default().under(&symbols),
+        };
+        Decoded::Running { at, cells }
+    }
+}

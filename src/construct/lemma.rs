@@ -1,0 +1,62 @@
+//! What is said about a construction, for any machine.
+
+use super::bounds::Bound;
+use super::origin::Case;
+
+/// A result of the paper, or a construction of our own.
+#[derive(Debug)]
+pub struct Lemma {
+    /// As a step: "remove-right".
+    pub name: &'static str,
+    /// Its number in the paper, if it is the paper's.
+    pub number: Option<&'static str>,
+    /// For the bar of stages: "5.4".
+    pub label: &'static str,
+    /// "Lemma 5.4".
+    pub title: &'static str,
+    /// What it does, in a few words.
+    pub about: &'static str,
+    pub stages: &'static [&'static Outline],
+    /// The sizes that it allows, for a machine of the given sizes over this many letters.
+    pub bound: Option<fn(Bound, usize) -> Bound>,
+    /// Lists of steps to try in its place if it stops. The first that works is suggested.
+    pub alternatives: &'static [&'static str],
+}
+
+impl Lemma {
+    /// Its number if it has one, and otherwise its name.
+    pub fn shortest_name(&self) -> &'static str {
+        self.number.unwrap_or(self.name)
+    }
+
+    pub fn is(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+/// What one stage of a lemma does.
+#[derive(Debug)]
+pub struct Outline {
+    /// For the name of its file.
+    pub slug: &'static str,
+    pub title: &'static str,
+    pub idea: &'static str,
+    pub cases: &'static [&'static Case],
+}
+
+/// The user's own machine, as the stage before all others.
+pub static GIVEN: Lemma = Lemma {
+    name: "given",
+    number: None,
+    label: "M",
+    title: "The given machine",
+    about: "",
+    stages: &[&Outline {
+        slug: "given",
+        title: "as it is in the file",
+        idea: "",
+        cases: &[],
+    }],
+    bound: None,
+    alternatives: &[],
+};

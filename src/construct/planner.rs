@@ -1,0 +1,199 @@
+//! What a lemma's `run` works with: it checks its hypothesis here, and adds its stages.
+
+use std::sync::Arc;
+
+use super::bounds::Bound;
+use super::chain::{Chain, Obstacle, Refusal};
+use super::driver::{self, Built, Construction};
+use super::keeps::Keeps;
+use super::lemma::{GIVEN, Lemma, Outline};
+use super::stage::{Exhibit, Stage};
+use crate::analysis::forms::Form;
+use crate::format::Loaded;
+use crate::limits::Budget;
+use crate::machine::{Endmarkers, RuleId};
+
+pub type Done = Result<(), Obstacle>;
+
+pub struct Planner<'a> {
+    pub chain: Chain,
+    pub budget: &'a Budget,
+    /// The step that the user asked for, to name in a refusal.
+    pub asked: &'static Lemma,
+    /// The lemma whose stages are being added, and what it allows.
+    lemma: &'static Lemma,
+    bound: Option<Bound>,
+}
+
+impl<'a> Planner<'a> {
+    pub fn new(loaded: &Arc<Loaded>, budget: &'a Budget) -> Self {
+        let given = Stage {
+            lemma: &GIVEN,
+            outline: GIVEN.stages[0],
+            part: 1,
+            built: Arc::new(Built::original(
+                loaded.machine.clone(),
+                loaded.reach.clone(),
+            )),
+            whole: true,
+            previous: 0,
+            by_case: Vec::new(),
+            bound: None,
+            keeps: Keeps::PROBABILITIES,
+            exhibit: None,
+        };
+        let chain = Chain {
+            loaded: loaded.clone(),
+            stages: vec![given],
+            obstacle: None,
+            cure: None,
+            overall: None,
+        };
+        Self {
+            chain,
+            budget,
+            asked: &GIVEN,
+            lemma: &GIVEN,
+            bound: None,
+        }
+    }
+
+    /// The machine that the next stage is built from.
+    pub fn current(&self) -> Arc<Built> {
+        self.chain.last().built.clone()
+    }
+
+    pub fn endmarkers(&self) -> Endmarkers {
+        self.chain.last().machine().endmarkers
+    }
+
+    pub fn has_just_run(&self, lemma: &Lemma) -> bool {
+        self.chain.last().lemma.is(lemma)
+    }
+
+    /// What a lemma allows if it starts from the machine of this stage.
+    pub fn bound_from(&self, stage: usize, lemma: &Lemma) -> Option<Bound> {
+        let machine = self.chain.stages[stage].machine();
+        lemma
+            .bound
+            .map(|bound| bound(machine.sizes().into(), machine.input.len()))
+    }
+
+    /// Begins a lemma, and returns the machine that it starts from.
+    pub fn begin(&mut self, lemma: &'static Lemma) -> Arc<Built> {
+        self.begin_from(self.chain.stages.len() - 1, lemma)
+    }
+
+    /// For a lemma whose bound is stated for an earlier stage.
+    pub fn begin_from(&mut self, stage: usize, lemma: &'static Lemma) -> Arc<Built> {
+        self.lemma = lemma;
+        self.bound = self.bound_from(stage, lemma);
+        self.current()
+    }
+
+    /// Builds the machine of one stage. The lemma's stages before it that have no machine of their
+    /// own are added too, as parts of this one.
+    pub fn add(&mut self, outline: &Outline, construction: &mut impl Construction) -> Done {
+        let lemma = self.lemma;
+        let last = self.chain.last();
+        let first_part = if last.ends_lemma() { 1 } else { last.part + 1 };
+        let place = lemma
+            .stages
+            .iter()
+            .position(|own| std::ptr::eq(*own, outline));
+        let whole_part = place.expect("a lemma lists each of its stages") + 1;
+        let name = self.chain.loaded.machine.name.raw();
+        let title = if whole_part < lemma.stages.len() {
+            format!("{name} ({}, stage {whole_part})", lemma.title)
+        } else {
+            format!("{name} ({})", lemma.title)
+        };
+        let built = Arc::new(driver::build(
+            construction,
+            &last.built,
+            &title,
+            self.budget,
+        )?);
+        let keeps = last.keeps.then(built.keeps);
+        let previous = self.chain.stages.len() - 1;
+        for part in first_part..=whole_part {
+            let outline = lemma.stages[part - 1];
+            self.chain.stages.push(Stage {
+                lemma,
+                outline,
+                part,
+                built: built.clone(),
+                whole: part == whole_part,
+                previous,
+                by_case: outline
+                    .cases
+                    .iter()
+                    .map(|case| built.rules_made_by(case))
+                    .collect(),
+                bound: self.bound,
+                keeps,
+                exhibit: None,
+            });
+        }
+        Ok(())
+    }
+
+    /// Gives the latest stage with this outline something to show.
+    pub fn show(&mut self, outline: &Outline, exhibit: impl Exhibit) {
+        let mut stages = self.chain.stages.iter_mut();
+        if let Some(stage) = stages.rfind(|stage| std::ptr::eq(stage.outline, outline)) {
+            stage.exhibit = Some(Box::new(exhibit));
+        }
+    }
+
+    /// `rules` are those of the current machine that are to blame.
+    pub fn refuse(&self, cause: String, rules: Vec<RuleId>) -> Done {
+        Err(Obstacle::Refused(Refusal {
+            step: self.asked.name,
+            cause,
+            rules,
+        }))
+    }
+
+    /// Refuses, with advice in case no other list of steps works.
+    pub fn refuse_with_cure(&mut self, cause: String, rules: Vec<RuleId>, cure: &str) -> Done {
+        self.chain.cure = Some(cure.into());
+        self.refuse(cause, rules)
+    }
+
+    pub fn needs_endmarkers(&self, allowed: &[Endmarkers]) -> Done {
+        if allowed.contains(&self.endmarkers()) {
+            return Ok(());
+        }
+        self.refuse(
+            format!("this is a machine {}", self.endmarkers().phrase()),
+            Vec::new(),
+        )
+    }
+
+    /// For a step that has nothing to do on a machine with other endmarkers.
+    pub fn needs_endmarkers_or(&mut self, allowed: &[Endmarkers], why_not: &str) -> Done {
+        if !allowed.contains(&self.endmarkers()) {
+            self.chain.cure = Some(why_not.into());
+        }
+        self.needs_endmarkers(allowed)
+    }
+
+    pub fn needs(&self, form: Form) -> Done {
+        let m = self.current();
+        let Some(breach) = form.breach(&m.machine, &m.reach) else {
+            return Ok(());
+        };
+        let culprit = if breach.rule.is_some() {
+            "this rule"
+        } else {
+            "the start state"
+        };
+        let cause = format!(
+            "it needs {}, but {culprit} {}",
+            form.phrase(),
+            breach.reason
+        );
+        self.refuse(cause, breach.rule.into_iter().collect())
+    }
+}

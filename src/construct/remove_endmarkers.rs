@@ -1,0 +1,52 @@
+//! Proposition 1.4: remove the endmarkers.
+//!
+//! Claim: a machine with endmarkers has an error-equivalent one without them.
+//! Hypothesis: that of Lemma 4.2.
+//! Growth: doubly exponential; push size 3.
+
+use super::bounds::{Bound, Magnitude};
+use super::lemma::Lemma;
+use super::planner::{Done, Planner};
+use super::{ideal_shape, remove_final_moves, remove_left, remove_right};
+use crate::machine::Endmarkers;
+
+pub static LEMMA: Lemma = Lemma {
+    name: "remove-endmarkers",
+    number: Some("1.4"),
+    label: "1.4",
+    title: "Proposition 1.4",
+    about: "the whole proof: 5.1, 4.1, 4.2, 5.2, 5.4",
+    stages: &[],
+    bound: Some(bound),
+    alternatives: &["1.3,1.4"],
+};
+
+fn bound(given: Bound, letters: usize) -> Bound {
+    let Bound {
+        states: n,
+        stack: m,
+        push: e,
+    } = given;
+    let d = (n * m).pow(3) * e * e * 97536 * (m * 2).pow(n * m * e * 16);
+    let core = d * letters.max(1) * Magnitude::Exact(2).pow(d);
+    Bound {
+        states: core.pow(2) * 64,
+        stack: core.pow(4) * 32,
+        push: 3,
+    }
+}
+
+pub fn run(planner: &mut Planner) -> Done {
+    planner.needs_endmarkers(&[Endmarkers::Both, Endmarkers::Right])?;
+    let bound = planner.bound_from(planner.chain.stages.len() - 1, &LEMMA);
+    // The paper runs Lemma 5.1 after Lemma 4.2, which destroys the shape that Lemma 5.2 needs.
+    if planner.endmarkers() == Endmarkers::Both {
+        remove_left::run(planner)?;
+    }
+    ideal_shape::run(planner)?;
+    remove_final_moves::run(planner)?;
+    remove_right::run(planner)?;
+    let last = planner.chain.stages.len() - 1;
+    planner.chain.overall = bound.map(|bound| (last, bound));
+    Ok(())
+}
