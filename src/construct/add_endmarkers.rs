@@ -5,8 +5,8 @@
 //! Growth: at most 2n + 1 states; the stack is unchanged.
 
 use super::bounds::Bound;
+use super::construction::{Construction, Row, Traits};
 use super::decoding::Stands;
-use super::driver::{Construction, Row, Traits};
 use super::errata;
 use super::lemma::{Lemma, Outline};
 use super::meaning::Description;
@@ -57,7 +57,8 @@ pub fn add(planner: &mut Planner, result: Endmarkers) -> Done {
 static OUTLINE: Outline = Outline {
     slug: "add-endmarkers",
     title: "add the endmarkers",
-    idea: "Step over ¢, do as M does, and on $ halt with the answer that M would give by its state.",
+    idea: "Step over ¢, do as M does, and on $ halt with the answer that M would give by its \
+           state.",
     cases: &[&BEGIN, &FOLLOW, &END],
 };
 
@@ -83,7 +84,8 @@ static END: Case = Case {
     line: "Line 3",
     title: "halt on $",
     schema: "δ′(q, $, a | q^, a) = 1 − ℓ(q, a)",
-    why: "At the end M stops unless it makes a λ-move, which has probability ℓ. So $ gets exactly the rest.",
+    why: "At the end M stops unless it makes a λ-move, which has probability ℓ. So $ gets exactly \
+          the rest.",
     picture: "q | a … | $ | q^ | a …",
     errata: &[&errata::END_ROW],
 };

@@ -1,146 +1,19 @@
 //! Builds the machine that a construction describes, as far as some input reaches.
 
-use std::hash::Hash;
-use std::sync::Arc;
-
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashSet};
-use smallvec::SmallVec;
 
-use super::decoding::{Decoder, Stands};
-use super::keeps::Keeps;
-use super::meaning::{Description, Glossary};
-use super::origin::{Case, Term};
+use super::built::{Built, Terms};
+use super::construction::{Construction, Row, Traits};
+use super::decoding::Decoder;
 use crate::analysis::{Reach, Successor};
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::{
-    Answer, Endmarkers, Kind, Machine, Parts, Prob, Read, Rule, RuleId, StackWord, State, Symbol,
+    Endmarkers, Machine, Parts, Phase, Prob, Read, Rule, StackWord, State, Symbol,
 };
 
-/// A lemma, or one stage of it. It answers one question: which rules leave this state with this top?
-pub trait Construction {
-    type State: Clone + Eq + Hash;
-    type Symbol: Clone + Eq + Hash;
-
-    fn start(&self) -> (Self::State, Self::Symbol);
-    fn row(
-        &mut self,
-        state: &Self::State,
-        top: &Self::Symbol,
-        row: &mut Row<Self::State, Self::Symbol>,
-    ) -> Result<(), Interrupt>;
-    fn answer(&self, state: &Self::State) -> Option<Answer>;
-    fn describe_state(&self, state: &Self::State) -> Description<State>;
-    fn describe_symbol(&self, symbol: &Self::Symbol) -> Description<Symbol>;
-
-    /// What a running state stands for. By default, the state that it is named after.
-    fn decode_state(&self, state: &Self::State) -> Stands {
-        self.describe_state(state).base.unwrap_or_default().into()
-    }
-
-    /// What a symbol stands for. By default, the symbol that it is named after, or nothing.
-    fn decode_symbol(&self, symbol: &Self::Symbol) -> StackWord {
-        self.describe_symbol(symbol).base.into_iter().collect()
-    }
-
-    fn traits(&self, previous: &Machine) -> Traits {
-        Traits::of(previous)
-    }
-}
-
-/// What a construction changes beside states and rules.
-pub struct Traits {
-    pub endmarkers: Endmarkers,
-    pub kind: Kind,
-    pub decodes: bool,
-    pub keeps: Keeps,
-}
-
-impl Traits {
-    pub fn of(machine: &Machine) -> Self {
-        Self {
-            endmarkers: machine.endmarkers,
-            kind: machine.kind,
-            decodes: true,
-            keeps: Keeps::PROBABILITIES,
-        }
-    }
-}
-
-pub struct NewRule<Q, Y> {
-    pub read: Read,
-    pub to: Q,
-    pub write: SmallVec<[Y; 3]>,
-    pub term: Term,
-}
-
-/// The rules of one row. Equal ones are added up, and those with probability 0 are dropped.
-pub struct Row<Q, Y>(pub Vec<NewRule<Q, Y>>);
-
-impl<Q, Y> Row<Q, Y> {
-    pub fn add(&mut self, read: Read, to: Q, write: impl IntoIterator<Item = Y>, term: Term) {
-        self.0.push(NewRule {
-            read,
-            to,
-            write: write.into_iter().collect(),
-            term,
-        });
-    }
-}
-
-/// A whole machine, with all that ties it to the machine before it.
-#[derive(Debug)]
-pub struct Built {
-    pub machine: Arc<Machine>,
-    pub reach: Arc<Reach>,
-    pub states: Glossary,
-    pub symbols: Glossary,
-    pub decoder: Option<Decoder>,
-    /// What it keeps of the machine before it.
-    pub keeps: Keeps,
-    origins: Vec<Terms>,
-}
-
-type Terms = SmallVec<[Term; 1]>;
-
-impl Built {
-    pub fn original(machine: Arc<Machine>, reach: Arc<Reach>) -> Self {
-        let (states, symbols) = (
-            Glossary::of_original(&machine.states),
-            Glossary::of_original(&machine.stack),
-        );
-        Self {
-            machine,
-            reach,
-            states,
-            symbols,
-            decoder: None,
-            keeps: Keeps::PROBABILITIES,
-            origins: Vec::new(),
-        }
-    }
-
-    /// Empty for the user's own machine.
-    pub fn terms(&self, rule: RuleId) -> &[Term] {
-        self.origins.get(rule.index()).map_or(&[], |terms| terms)
-    }
-
-    pub fn rules_made_by(&self, case: &Case) -> Vec<RuleId> {
-        let ids = (0..self.machine.rules.len()).map(RuleId::at);
-        ids.filter(|&id| self.terms(id).iter().any(|term| term.is(case)))
-            .collect()
-    }
-
-    /// The rules of the previous machine that went into this one, the direct ones first.
-    pub fn sources(&self, rule: RuleId) -> IndexSet<RuleId> {
-        let terms = self.terms(rule);
-        terms
-            .iter()
-            .flat_map(|term| term.rules.iter().copied())
-            .chain(terms.iter().flat_map(Term::sources))
-            .collect()
-    }
-}
+/// Roughly what one term takes, with its share of its rule.
+const BYTES_PER_TERM: usize = 160;
 
 pub fn build<C: Construction>(
     construction: &mut C,
@@ -148,136 +21,188 @@ pub fn build<C: Construction>(
     title: &str,
     budget: &Budget,
 ) -> Result<Built, Interrupt> {
-    let (old, (start, bottom)) = (&*previous.machine, construction.start());
-    let Traits {
-        endmarkers,
-        kind,
-        decodes,
-        keeps,
-    } = construction.traits(old);
-    let mut parts = Parts {
-        kind,
-        endmarkers,
-        input: old.input.clone(),
-        open_alphabet: old.open_alphabet,
-        ..Parts::default()
+    let old = &*previous.machine;
+    let traits = construction.traits(old);
+    let (start, bottom) = construction.start();
+    let mut driver = Driver {
+        construction,
+        old,
+        parts: Parts {
+            name: title.into(),
+            kind: traits.kind,
+            endmarkers: traits.endmarkers,
+            input: old.input.clone(),
+            open_alphabet: old.open_alphabet,
+            ..Parts::default()
+        },
+        states: IndexSet::from_iter([start]),
+        symbols: IndexSet::from_iter([bottom]),
+        origins: Vec::new(),
+        terms: 0,
+        asked: FxHashSet::default(),
     };
-    let halts = |construction: &C, state: &C::State| {
-        endmarkers != Endmarkers::None && construction.answer(state).is_some()
-    };
-    let mut states: IndexSet<_, FxBuildHasher> = IndexSet::from_iter([start]);
-    let mut symbols: IndexSet<_, FxBuildHasher> = IndexSet::from_iter([bottom]);
-    let (mut origins, mut terms, mut asked) = (Vec::new(), 0, FxHashSet::default());
-    let mut row = Row(Vec::new());
-    let mut merged: IndexMap<(Read, State, StackWord), (Prob, Terms), FxBuildHasher> =
-        IndexMap::default();
+    let start = State::at(0);
     let mut reach = Reach::default();
-    if !halts(construction, &states[0]) {
-        reach = Reach::explore(
-            (State(0), parts.first_phase()),
-            budget,
-            |from, top, phase, out| {
-                construction.row(&states[from.index()], &symbols[top.index()], &mut row)?;
-                terms += row.0.len();
-                for NewRule {
-                    read,
-                    to,
-                    write,
-                    term,
-                } in row
-                    .0
-                    .drain(..)
-                    .filter(|rule| phase.after(rule.read).is_some())
-                {
-                    let p = term.value(old);
-                    if !p.is_zero() {
-                        let write = write
-                            .into_iter()
-                            .map(|symbol| Symbol::at(symbols.insert_full(symbol).0))
-                            .collect();
-                        let (sum, terms) = merged
-                            .entry((read, State::at(states.insert_full(to).0), write))
-                            .or_default();
-                        *sum += &p;
-                        terms.push(term);
-                    }
-                }
-                // A row reached in two phases has the same λ-moves in both.
-                let has_lambda_moves = !asked.insert((from, top));
-                merged.sort_by(|(a, ..), _, (b, ..), _| a.cmp(b));
-                for ((read, to, write), (p, terms)) in merged.drain(..) {
-                    check_bits(p.bits())?;
-                    if !halts(construction, &states[to.index()]) {
-                        out.extend(phase.after(read).map(|phase| Successor {
-                            state: to,
-                            phase,
-                            write: write.clone(),
-                        }));
-                    }
-                    if !(has_lambda_moves && read == Read::Lambda) {
-                        parts.rules.push(Rule {
-                            from,
-                            read,
-                            top,
-                            to,
-                            write,
-                            p,
-                        });
-                        origins.push(terms);
-                    }
-                }
-                budget.report(parts.rules.len(), 0);
-                budget.check_memory(terms * 160)?;
-                budget.check_rules(parts.rules.len())
-            },
-        )?;
+    if !driver.halts(start) {
+        let first = (start, driver.parts.first_phase());
+        reach = Reach::explore(first, budget, |from, top, phase, successors| {
+            driver.add_row(from, top, phase, successors)?;
+            let rules = driver.parts.rules.len();
+            budget.report(rules, 0);
+            budget.check_memory(driver.terms * BYTES_PER_TERM)?;
+            budget.check_rules(rules)
+        })?;
     }
-    let described = states
-        .iter()
-        .map(|state| indexed(construction.describe_state(state), State::index))
-        .collect();
-    let (state_words, state_names) = previous.states.next(&old.states, described);
-    let described = symbols
-        .iter()
-        .map(|symbol| indexed(construction.describe_symbol(symbol), Symbol::index))
-        .collect();
-    let (symbol_words, symbol_names) = previous.symbols.next(&old.stack, described);
-    let decoder = decodes.then(|| Decoder {
-        states: states
-            .iter()
-            .map(|state| construction.decode_state(state))
-            .collect(),
-        symbols: symbols
-            .iter()
-            .map(|symbol| construction.decode_symbol(symbol))
-            .collect(),
-    });
-    let answers = states
-        .iter()
-        .map(|state| construction.answer(state))
-        .collect();
-    let machine = Machine::new(Parts {
-        name: title.into(),
-        states: state_names,
-        stack: symbol_names,
-        answers,
-        ..parts
-    });
-    Ok(Built {
-        machine: machine.into(),
-        reach: reach.into(),
-        states: state_words,
-        symbols: symbol_words,
-        decoder,
-        keeps,
-        origins,
-    })
+    Ok(driver.finish(previous, reach, &traits))
 }
 
-fn indexed<Old>(description: Description<Old>, index: fn(Old) -> usize) -> Description<usize> {
-    Description {
-        base: description.base.map(index),
-        naming: description.naming,
-        words: description.words,
+struct Driver<'a, C: Construction> {
+    construction: &'a mut C,
+    old: &'a Machine,
+    parts: Parts,
+    /// The place of each is its id in the new machine.
+    states: IndexSet<C::State, FxBuildHasher>,
+    symbols: IndexSet<C::Symbol, FxBuildHasher>,
+    /// For each rule so far.
+    origins: Vec<Terms>,
+    terms: usize,
+    asked: FxHashSet<(State, Symbol)>,
+}
+
+/// What makes two rules of one row the same rule.
+#[derive(PartialEq, Eq, Hash)]
+struct Action {
+    read: Read,
+    to: State,
+    write: StackWord,
+}
+
+#[derive(Default)]
+struct Sum {
+    p: Prob,
+    terms: Terms,
+}
+
+type Merged = IndexMap<Action, Sum, FxBuildHasher>;
+
+impl<C: Construction> Driver<'_, C> {
+    fn halts(&self, state: State) -> bool {
+        let answer = self.construction.answer(&self.states[state.index()]);
+        answer.is_some() && self.parts.endmarkers != Endmarkers::None
+    }
+
+    /// Adds the rules of a row that can fire in this phase, and says where they lead.
+    fn add_row(
+        &mut self,
+        from: State,
+        top: Symbol,
+        phase: Phase,
+        successors: &mut Vec<Successor>,
+    ) -> Result<(), Interrupt> {
+        // A row reached in two phases has the same λ-moves in both.
+        let has_its_lambda_moves = !self.asked.insert((from, top));
+        for (Action { read, to, write }, Sum { p, terms }) in self.ask(from, top, phase)? {
+            check_bits(p.bits())?;
+            if !self.halts(to)
+                && let Some(phase) = phase.after(read)
+            {
+                successors.push(Successor {
+                    state: to,
+                    phase,
+                    write: write.clone(),
+                });
+            }
+            if read == Read::Lambda && has_its_lambda_moves {
+                continue;
+            }
+            self.parts.rules.push(Rule {
+                from,
+                read,
+                top,
+                to,
+                write,
+                p,
+            });
+            self.origins.push(terms);
+        }
+        Ok(())
+    }
+
+    /// The construction's rules with ids, equal ones added up, in the order of what they read.
+    fn ask(&mut self, from: State, top: Symbol, phase: Phase) -> Result<Merged, Interrupt> {
+        let mut row = Row { rules: Vec::new() };
+        self.construction.row(
+            &self.states[from.index()],
+            &self.symbols[top.index()],
+            &mut row,
+        )?;
+        self.terms += row.rules.len();
+        let mut merged = Merged::default();
+        for rule in row.rules {
+            if phase.after(rule.read).is_none() {
+                continue;
+            }
+            let p = rule.term.value(self.old);
+            if p.is_zero() {
+                continue;
+            }
+            let number = |symbol| Symbol::at(self.symbols.insert_full(symbol).0);
+            let action = Action {
+                read: rule.read,
+                write: rule.write.into_iter().map(number).collect(),
+                to: State::at(self.states.insert_full(rule.to).0),
+            };
+            let sum = merged.entry(action).or_default();
+            sum.p += &p;
+            sum.terms.push(rule.term);
+        }
+        merged.sort_by(|a, _, b, _| a.read.cmp(&b.read));
+        Ok(merged)
+    }
+
+    /// Names everything, now that it is known what there is.
+    fn finish(self, previous: &Built, reach: Reach, traits: &Traits) -> Built {
+        let Self {
+            construction,
+            old,
+            mut parts,
+            states,
+            symbols,
+            origins,
+            ..
+        } = self;
+        let described = states
+            .iter()
+            .map(|state| construction.describe_state(state).by_index(State::index));
+        let (state_words, state_names) = previous.states.next(&old.states, described.collect());
+        let described = symbols
+            .iter()
+            .map(|symbol| construction.describe_symbol(symbol).by_index(Symbol::index));
+        let (symbol_words, symbol_names) = previous.symbols.next(&old.stack, described.collect());
+        let decoder = traits.decodes.then(|| Decoder {
+            states: states
+                .iter()
+                .map(|state| construction.decode_state(state))
+                .collect(),
+            symbols: symbols
+                .iter()
+                .map(|symbol| construction.decode_symbol(symbol))
+                .collect(),
+        });
+        parts.states = state_names;
+        parts.stack = symbol_names;
+        parts.answers = states
+            .iter()
+            .map(|state| construction.answer(state))
+            .collect();
+        Built {
+            machine: Machine::new(parts).into(),
+            reach: reach.into(),
+            states: state_words,
+            symbols: symbol_words,
+            decoder,
+            keeps: traits.keeps,
+            origins,
+        }
     }
 }

@@ -23,6 +23,14 @@ pub struct Description<Old> {
 }
 
 impl<Old> Description<Old> {
+    pub fn by_index(self, index: fn(Old) -> usize) -> Description<usize> {
+        Description {
+            base: self.base.map(index),
+            naming: self.naming,
+            words: self.words,
+        }
+    }
+
     pub fn same(base: Old) -> Self {
         Self::marked(base, "", "")
     }
@@ -78,7 +86,8 @@ impl Description<State> {
 pub struct Glossary {
     /// For each name, the user's name that it descends from and its whole meaning in words.
     entries: Vec<(Name, String)>,
-    /// The last number given to each root. It is handed on, so that `copy.3` never means two things.
+    /// The last number given to each root. It is handed on, so that `copy.3` never means two
+    /// things.
     numbers: FxHashMap<Name, usize>,
 }
 

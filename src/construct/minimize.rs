@@ -8,7 +8,8 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::driver::{Built, Construction, Row, Traits};
+use super::built::Built;
+use super::construction::{Construction, Row, Traits};
 use super::lemma::{Lemma, Outline};
 use super::meaning::Description;
 use super::origin::Case;
@@ -37,7 +38,8 @@ pub fn run(planner: &mut Planner) -> Done {
 static OUTLINE: Outline = Outline {
     slug: "minimize",
     title: "merge what behaves alike",
-    idea: "Start with all states alike and all symbols alike. Split a class whenever its members' rules differ, until nothing changes, and keep one of each class.",
+    idea: "Start with all states alike and all symbols alike. Split a class whenever its members' \
+           rules differ, until nothing changes, and keep one of each class.",
     cases: &[&MERGED, &ALONE],
 };
 
@@ -45,7 +47,8 @@ static MERGED: Case = Case {
     line: "added",
     title: "rows that fall together",
     schema: "δ′([q], σ, [a] | [p], [w]) = Σ δ(q, σ, a | p′, w′) over p′ ~ p, w′ ~ w",
-    why: "The sum is the same for every q and a of these classes, so any one of the rows serves for all.",
+    why: "The sum is the same for every q and a of these classes, so any one of the rows serves \
+          for all.",
     picture: "[q] | [a] … | σ | [p] | [w] …",
     errata: &[],
 };

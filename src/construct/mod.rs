@@ -2,7 +2,9 @@
 
 mod add_endmarkers;
 mod bounds;
+mod built;
 mod chain;
+mod construction;
 mod decoding;
 mod driver;
 pub mod errata;

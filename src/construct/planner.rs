@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use super::bounds::Bound;
+use super::built::Built;
 use super::chain::{Chain, Obstacle, Refusal};
-use super::driver::{self, Built, Construction};
+use super::construction::Construction;
+use super::driver;
 use super::keeps::Keeps;
 use super::lemma::{GIVEN, Lemma, Outline};
 use super::stage::{Exhibit, Stage};

@@ -1,11 +1,12 @@
 //! Lemma 4.1: halt only at $, on an empty stack.
 //!
-//! Claim: there is an error-equivalent machine that halts only on or after $, with only Z₀ on its stack.
+//! Claim: there is an error-equivalent machine that halts only on or after $, with only Z₀ on its
+//! stack.
 //! Hypothesis: the machine has $.
 //! Growth: at most 2n + 2 states; the stack is unchanged.
 
 use super::bounds::Bound;
-use super::driver::{Construction, Row};
+use super::construction::{Construction, Row};
 use super::errata;
 use super::lemma::{Lemma, Outline};
 use super::meaning::Description;
@@ -41,14 +42,16 @@ pub fn run(planner: &mut Planner) -> Done {
 static BEFORE_END: Outline = Outline {
     slug: "halt-later",
     title: "before $, only remember the verdict",
-    idea: "Where M would halt early, keep its verdict in the state, empty the stack and read on to $. All of that is certain, so no probability changes.",
+    idea: "Where M would halt early, keep its verdict in the state, empty the stack and read on \
+           to $. All of that is certain, so no probability changes.",
     cases: &[&FOLLOW, &REMEMBER, &EMPTY_EARLY, &SKIP, &HALT_ON_END],
 };
 
 static AFTER_END: Outline = Outline {
     slug: "postpone-halting",
     title: "after $, empty the stack and then halt",
-    idea: "After $, follow M in a copy of its states. When M halts, pop what is left, and only then give its verdict.",
+    idea: "After $, follow M in a copy of its states. When M halts, pop what is left, and only \
+           then give its verdict.",
     cases: &[&CROSS, &FOLLOW_AFTER, &EMPTY_LATE, &HALT_AFTER],
 };
 

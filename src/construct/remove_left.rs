@@ -1,12 +1,14 @@
 //! Lemma 5.1: remove ¢.
 //!
-//! Claim: a machine with both endmarkers has an error-equivalent one with only $, whose first step reads.
+//! Claim: a machine with both endmarkers has an error-equivalent one with only $, whose first step
+//! reads.
 //! Hypothesis: both endmarkers.
-//! Growth: 2n + 1 states, or 3n + 1 if M makes λ-moves before ¢; (|Σ| + 2)m symbols; push size e + 1.
+//! Growth: 2n + 1 states, or 3n + 1 if M makes λ-moves before ¢; (|Σ| + 2)m symbols; push size e +
+//! 1.
 
 use super::bounds::Bound;
+use super::construction::{Construction, Row, Traits};
 use super::decoding::Stands;
-use super::driver::{Construction, Row, Traits};
 use super::errata;
 use super::lemma::{Lemma, Outline};
 use super::meaning::Description;
@@ -43,14 +45,16 @@ pub fn run(planner: &mut Planner) -> Done {
 static REPLAY: Outline = Outline {
     slug: "replay",
     title: "read first, then replay ¢",
-    idea: "With no ¢, the first step must read a real symbol σ too early. Note σ on the stack, and replay by λ-moves what M did before it got to σ.",
+    idea: "With no ¢, the first step must read a real symbol σ too early. Note σ on the stack, \
+           and replay by λ-moves what M did before it got to σ.",
     cases: &[&FIRST, &WAIT, &CATCH_UP, &EARLY],
 };
 
 static REST: Outline = Outline {
     slug: "remove-left",
     title: "follow M, ignoring the tags",
-    idea: "Once M has read σ too, both heads are in the same place. From here on the new machine is M, and a tagged symbol counts as the plain one.",
+    idea: "Once M has read σ too, both heads are in the same place. From here on the new machine \
+           is M, and a tagged symbol counts as the plain one.",
     cases: &[&TAGGED, &PLAIN],
 };
 
@@ -58,7 +62,8 @@ static FIRST: Case = Case {
     line: "Lines 1, 5",
     title: "read σ, but make M's move on ¢",
     schema: "δ′(q₀′, σ, Z₀ | p′, [σ,w] Z₀) = δ(q₀, ¢, Z₀ | p, w)",
-    why: "Every symbol written is tagged with σ, so σ is in sight whatever M pops. For the empty word σ is $.",
+    why: "Every symbol written is tagged with σ, so σ is in sight whatever M pops. For the empty \
+          word σ is $.",
     picture: "q₀′ | Z₀ | σ | p′ | [σ,b] [σ,Z₀] Z₀",
     errata: &[&errata::FIRST_END, &errata::LEFT_SIZES, &errata::ORDER],
 };
@@ -76,7 +81,8 @@ static CATCH_UP: Case = Case {
     line: "Lines 4, 6",
     title: "M reads σ: take it from the tag",
     schema: "δ′(q′, λ, [σ,a] | p, w) = δ(q, σ, a | p, w)",
-    why: "σ is gone from the tape, so M's move on it becomes a λ-move. Where M writes Z₀, the tagged [σ,Z₀] is put back.",
+    why: "σ is gone from the tape, so M's move on it becomes a λ-move. Where M writes Z₀, the \
+          tagged [σ,Z₀] is put back.",
     picture: "q′ | [σ,a] … | λ | p | w …",
     errata: &[&errata::SECOND_BOTTOM],
 };
@@ -85,7 +91,8 @@ static EARLY: Case = Case {
     line: "added",
     title: "λ-moves before ¢",
     schema: "δ′(q″, λ, [σ,a] | p″, [σ,w]) = δ(q, λ, a | p, w)",
-    why: "The paper's machines read at once. Ours may wait before ¢, and one more copy of the states replays that.",
+    why: "The paper's machines read at once. Ours may wait before ¢, and one more copy of the \
+          states replays that.",
     picture: "q″ | [σ,a] … | λ | p″ | [σ,w] …",
     errata: &[],
 };
@@ -94,7 +101,8 @@ static TAGGED: Case = Case {
     line: "Line 7",
     title: "a tagged symbol on top",
     schema: "δ′(q, ξ, [σ,a] | p, w) = δ(q, ξ, a | p, w)",
-    why: "The tag has done its work. [σ,Z₀] stays as M's bottom marker, one cell above the real one.",
+    why: "The tag has done its work. [σ,Z₀] stays as M's bottom marker, one cell above the real \
+          one.",
     picture: "q | [σ,a] … | ξ | p | w …",
     errata: &[&errata::NEVER_END, &errata::SECOND_BOTTOM],
 };

@@ -9,7 +9,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::bounds::Bound;
-use super::driver::{Built, Construction, Row, Traits};
+use super::built::Built;
+use super::construction::{Construction, Row, Traits};
 use super::errata;
 use super::lemma::{Lemma, Outline};
 use super::meaning::Description;
@@ -51,7 +52,8 @@ pub fn run(planner: &mut Planner) -> Done {
 static OUTLINE: Outline = Outline {
     slug: "remove-right",
     title: "answer after every step",
-    idea: "The machine cannot see the end coming, so after each move it draws the answer that M would give on $ there. If the input goes on, that answer is forgotten.",
+    idea: "The machine cannot see the end coming, so after each move it draws the answer that M \
+           would give on $ there. If the input goes on, that answer is forgotten.",
     cases: &[&DRAW, &POP, &POP_AND_DRAW, &LOOK, &OPENING],
 };
 
@@ -59,7 +61,8 @@ static DRAW: Case = Case {
     line: "Lines 1–4",
     title: "move, and draw an answer",
     schema: "δ′(q:·, σ, a | p:yes, bw) = δ(q, σ, a | p, bw) · d(p,b)",
-    why: "d(p,b) is M's chance to accept on $ there, if it makes no λ-move; p:no gets 1 − d. Both copies move alike, so a guess costs nothing.",
+    why: "d(p,b) is M's chance to accept on $ there, if it makes no λ-move; p:no gets 1 − d. Both \
+          copies move alike, so a guess costs nothing.",
     picture: "q:· | a … | σ | p:yes | b w …",
     errata: &[&errata::GUESS_ON_STACK, &errata::STALE_GUESS],
 };
@@ -95,7 +98,8 @@ static OPENING: Case = Case {
     line: "added",
     title: "the opening coin",
     schema: "δ′(q₀⁺, λ, Z₀ | q₀:yes, Z₀) = d(q₀,Z₀)",
-    why: "The empty word needs an answer too. Unless that is certain, it is drawn by a λ-move before the first symbol.",
+    why: "The empty word needs an answer too. Unless that is certain, it is drawn by a λ-move \
+          before the first symbol.",
     picture: "q₀⁺ | Z₀ | λ | q₀:yes | Z₀",
     errata: &[&errata::EMPTY_INPUT],
 };

@@ -9,7 +9,8 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::driver::{Built, Construction, Row, Traits};
+use super::built::Built;
+use super::construction::{Construction, Row, Traits};
 use super::errata;
 use super::keeps::Keeps;
 use super::lemma::{Lemma, Outline};
@@ -83,7 +84,8 @@ impl Exhibit for Scale {
 static OUTLINE: Outline = Outline {
     slug: "reverse",
     title: "run M backwards",
-    idea: "Guess how M ended, and undo its moves with its probabilities as weights. Every complete path is scaled down by the same factor, so the verdict is kept.",
+    idea: "Guess how M ended, and undo its moves with its probabilities as weights. Every \
+           complete path is scaled down by the same factor, so the verdict is kept.",
     cases: &[
         &GUESS,
         &UNDO_LAMBDA,
@@ -99,7 +101,8 @@ static GUESS: Case = Case {
     line: "Line 1",
     title: "guess the verdict, and how M ended",
     schema: "δ′(q₀′, ¢, Z₀ | (p,v), Z₀) = weight ÷ D",
-    why: "M ended in a halting state (weight 1) or by a λ-move on Z₀ (its probability). D is the sum of these weights.",
+    why: "M ended in a halting state (weight 1) or by a λ-move on Z₀ (its probability). D is the \
+          sum of these weights.",
     picture: "q₀′ | Z₀ | ¢ | (p,v) | Z₀",
     errata: &[&errata::END_READ_TWICE],
 };
@@ -108,7 +111,8 @@ static UNDO_LAMBDA: Case = Case {
     line: "Line 6",
     title: "undo a λ-pop",
     schema: "δ′((p,v), λ, c | (q,v), a* c) = δ(q, λ, a | p, λ) ÷ C",
-    why: "Paths differ in their number of λ-pops. The mark on a lets the push of a give this factor C back.",
+    why: "Paths differ in their number of λ-pops. The mark on a lets the push of a give this \
+          factor C back.",
     picture: "(p,v) | c … | λ | (q,v) | a* c …",
     errata: &[&errata::UNEVEN_SCALE],
 };
@@ -117,7 +121,8 @@ static UNDO_POP: Case = Case {
     line: "Line 2",
     title: "undo a pop",
     schema: "δ′((p,v), σ, c | (q,v), ac) = δ(q, σ, a | p, λ) ÷ C²",
-    why: "The symbol goes back onto the stack. M's move on $ is undone by λ, and its move on ¢ by reading $.",
+    why: "The symbol goes back onto the stack. M's move on $ is undone by λ, and its move on ¢ by \
+          reading $.",
     picture: "(p,v) | c … | σ | (q,v) | a c …",
     errata: &[&errata::UNEVEN_SCALE],
 };
@@ -126,7 +131,8 @@ static UNDO_STAY: Case = Case {
     line: "Lines 3, 7",
     title: "undo a stay",
     schema: "δ′((p,v), σ, a | (q,v), a) = δ(q, σ, a | p, a) ÷ C²",
-    why: "C is above every row's total weight, so the weights become probabilities. Back at M's start, halt with v.",
+    why: "C is above every row's total weight, so the weights become probabilities. Back at M's \
+          start, halt with v.",
     picture: "(p,v) | a … | σ | (q,v) | a …",
     errata: &[&errata::UNEVEN_SCALE],
 };
@@ -153,7 +159,8 @@ static REST: Case = Case {
     line: "Line 8",
     title: "what a row lacks counts for neither side",
     schema: "δ′(q, σ, a | accept) = δ′(q, σ, a | reject) = rest ÷ 2",
-    why: "These paths undo no path of M, and cancel in p_acc − p_rej. In a nondeterministic machine they all reject.",
+    why: "These paths undo no path of M, and cancel in p_acc − p_rej. In a nondeterministic \
+          machine they all reject.",
     picture: "q | a … | σ | halt | a …",
     errata: &[],
 };
@@ -282,7 +289,7 @@ impl<'a> Reverse<'a> {
     /// Completes the row on each of `reads`.
     fn fill(&self, reads: &[Read], top: Y, row: &mut Row<Q, Y>) {
         let mut used: FxHashMap<Read, Prob> = FxHashMap::default();
-        row.0
+        row.rules
             .iter()
             .for_each(|rule| *used.entry(rule.read).or_default() += &rule.term.value(self.m));
         for &read in reads {
@@ -305,7 +312,8 @@ impl<'a> Reverse<'a> {
     }
 }
 
-/// The greatest total weight with which these rules, which enter one state, can compete to be undone.
+/// The greatest total weight with which these rules, which enter one state, can compete to be
+/// undone.
 fn heaviest_row<'r>(rules: impl Iterator<Item = &'r Rule>) -> Prob {
     let mut weights: IndexMap<(Read, Option<Symbol>), Prob> = IndexMap::new();
     rules.for_each(|rule| {

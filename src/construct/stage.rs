@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::sync::Arc;
 
 use super::bounds::Bound;
-use super::driver::Built;
+use super::built::Built;
 use super::keeps::Keeps;
 use super::lemma::{Lemma, Outline};
 use crate::machine::word::Word;

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use super::Example;
 use crate::analysis::evaluate::outcome;
 use crate::analysis::forms::Form;
+use crate::construct::built::Built;
 use crate::construct::chain::Chain;
-use crate::construct::driver::Built;
-use crate::construct::driver::{self, Construction, Row};
+use crate::construct::construction::{Construction, Row};
+use crate::construct::driver;
 use crate::construct::ideal_shape::fold_pops::FoldPops;
 use crate::construct::ideal_shape::never_replace::{self, NeverReplace};
 use crate::construct::meaning::Description;
@@ -289,7 +290,7 @@ impl Construction for PushesHeldBlock<'_> {
         row: &mut Row<Self::State, Self::Symbol>,
     ) -> Result<(), Interrupt> {
         self.0.row(state, top, row)?;
-        row.0
+        row.rules
             .iter_mut()
             .filter(|rule| rule.term.is(&never_replace::PUSH))
             .for_each(|rule| rule.write[0] = Some(state.1));

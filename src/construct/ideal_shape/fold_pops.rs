@@ -3,7 +3,7 @@
 //! After a stay or a push the new top is known, so the coin that decides whether a λ-move comes
 //! next can be tossed at once.
 
-use crate::construct::driver::{Construction, Row};
+use crate::construct::construction::{Construction, Row};
 use crate::construct::errata;
 use crate::construct::lemma::Outline;
 use crate::construct::meaning::Description;
@@ -14,7 +14,8 @@ use crate::machine::{Answer, BOTTOM, Effect, Machine, Prob, Read, State, Symbol}
 pub static OUTLINE: Outline = Outline {
     slug: "ideal-shape",
     title: "λ-pops only follow pops",
-    idea: "After a stay or a push, toss the coin for the next λ-move now. If it says “pop”, fold that pop in. If not, enter p°, a copy of p that is bound to read.",
+    idea: "After a stay or a push, toss the coin for the next λ-move now. If it says “pop”, fold \
+           that pop in. If not, enter p°, a copy of p that is bound to read.",
     cases: &[&COPY, &KEEP, &PUSH_POP, &STAY_POP, &STAY_HALT, &BOUND],
 };
 
@@ -22,7 +23,8 @@ static COPY: Case = Case {
     line: "added",
     title: "pops and the halting λ-move are kept",
     schema: "δ₄(q, ξ, a | p, λ) = δ₃(q, ξ, a | p, λ)",
-    why: "After a pop the top is unknown, so nothing can be tossed in advance. The ideal shape lets a λ-pop follow.",
+    why: "After a pop the top is unknown, so nothing can be tossed in advance. The ideal shape \
+          lets a λ-pop follow.",
     picture: "q | a … | ξ | p | …",
     errata: &[&errata::PLAIN_MOVES],
 };
@@ -31,7 +33,8 @@ static KEEP: Case = Case {
     line: "Line 3",
     title: "a stay or push that no λ-move follows",
     schema: "δ₄(q, σ, a | p°, ba) = δ₃(q, σ, a | p, ba) · (1 − ℓ(p,b))",
-    why: "With probability 1 − ℓ the next move will read. p° records that promise; where ℓ = 0 it is just p.",
+    why: "With probability 1 − ℓ the next move will read. p° records that promise; where ℓ = 0 it \
+          is just p.",
     picture: "q | a … | σ | p° | b a …",
     errata: &[&errata::DROPPED_PUSH, &errata::PLAIN_MOVES],
 };
@@ -49,7 +52,8 @@ static STAY_POP: Case = Case {
     line: "Line 1",
     title: "a stay and then a λ-pop is a pop",
     schema: "δ₄(q, σ, a | p, λ) = Σ δ₃(q, σ, a | r, a) · δ₃(r, λ, a | p, λ)",
-    why: "The merged move is a pop, which λ-pops may follow, so the folding ends here. The stay may itself be a folded push and pop.",
+    why: "The merged move is a pop, which λ-pops may follow, so the folding ends here. The stay \
+          may itself be a folded push and pop.",
     picture: "q | a … | σ | p | …",
     errata: &[&errata::ONE_FOLD],
 };
@@ -67,7 +71,8 @@ static BOUND: Case = Case {
     line: "added",
     title: "p° is bound to read",
     schema: "δ₄(p°, σ, a | ·) = δ₄(p, σ, a | ·) ÷ (1 − ℓ(p,a))",
-    why: "The factor 1 − ℓ was paid on entering p°, so its reading rules are divided by it, and sum to 1 again.",
+    why: "The factor 1 − ℓ was paid on entering p°, so its reading rules are divided by it, and \
+          sum to 1 again.",
     picture: "p° | a … | σ | r | w …",
     errata: &[&errata::DROPPED_PUSH],
 };

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 
+use crate::construct::construction::{Construction, Row};
 use crate::construct::decoding::Stands;
-use crate::construct::driver::{Construction, Row};
 use crate::construct::errata;
 use crate::construct::lemma::Outline;
 use crate::construct::meaning::Description;
@@ -19,7 +19,8 @@ use crate::machine::{Answer, BOTTOM, Machine, Prob, Read, RuleId, State, Symbol}
 pub static OUTLINE: Outline = Outline {
     slug: "never-replace",
     title: "never replace",
-    idea: "Keep the top block in the state as well. Replacing it is then a change of state, and the stack only stays, grows by one or shrinks by one.",
+    idea: "Keep the top block in the state as well. Replacing it is then a change of state, and \
+           the stack only stays, grows by one or shrinks by one.",
     cases: &[&STAY, &PUSH, &POP, &HALT],
 };
 
@@ -54,7 +55,8 @@ static HALT: Case = Case {
     line: "Line 4",
     title: "the λ-move that halts",
     schema: "δ₃([q,Z₁], λ, Z₃ | p, Z₃) = δ₂(q, λ, Z₁ | p, Z₁)",
-    why: "This is the one λ-move that does not pop. The ideal shape allows it on the bottom marker.",
+    why: "This is the one λ-move that does not pop. The ideal shape allows it on the bottom \
+          marker.",
     picture: "[q,Z₁] | Z₃ | λ | halt | Z₃",
     errata: &[&errata::MERGED_TWICE],
 };

@@ -10,7 +10,8 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::analysis::evaluate::{Edge, Failure, Fractions, Linear, NodeId, Program, Top};
-use crate::construct::driver::{Built, Construction, Row};
+use crate::construct::built::Built;
+use crate::construct::construction::{Construction, Row};
 use crate::construct::lemma::Outline;
 use crate::construct::meaning::Description;
 use crate::construct::origin::Case;
@@ -20,7 +21,8 @@ use crate::machine::{Answer, BOTTOM, Prob, Read, RuleId, StackWord, State, Symbo
 pub static OUTLINE: Outline = Outline {
     slug: "only-pop",
     title: "λ-moves only pop",
-    idea: "Merge each series of λ-moves with the read or the pop that ends it. δ* is the total weight of all series from here to there, loops included.",
+    idea: "Merge each series of λ-moves with the read or the pop that ends it. δ* is the total \
+           weight of all series from here to there, loops included.",
     cases: &[&START, &READ, &POP, &HALT],
 };
 
@@ -37,7 +39,8 @@ static READ: Case = Case {
     line: "Lines 2, 3",
     title: "λ-moves and then a read become one read",
     schema: "δ₁(q, σ, a | p, u′u) = Σ δ*(q,a; r,bu) · δ(r, σ, b | p, u′)",
-    why: "The series turns a into bu, and the read turns b into u′. One rule writes the result at once.",
+    why: "The series turns a into bu, and the read turns b into u′. One rule writes the result at \
+          once.",
     picture: "q | a … | σ | p | u′ u …",
     errata: &[],
 };
@@ -46,7 +49,8 @@ static POP: Case = Case {
     line: "Lines 4, 5",
     title: "λ-moves and then a λ-pop become one λ-pop",
     schema: "δ₁(q, λ, a | p, λ) = Σ δ*(q,a; r,b) · δ(r, λ, b | p, λ)",
-    why: "A series that removes a must stop there: what it does next depends on a symbol that this row cannot see.",
+    why: "A series that removes a must stop there: what it does next depends on a symbol that \
+          this row cannot see.",
     picture: "q | a … | λ | p | …",
     errata: &[],
 };

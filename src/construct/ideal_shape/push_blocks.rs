@@ -2,8 +2,8 @@
 //!
 //! The state holds M₁'s top symbol, and the stack holds the rest in blocks, one for each push.
 
+use crate::construct::construction::{Construction, Row};
 use crate::construct::decoding::Stands;
-use crate::construct::driver::{Construction, Row};
 use crate::construct::errata;
 use crate::construct::lemma::Outline;
 use crate::construct::meaning::Description;
@@ -14,7 +14,8 @@ use crate::machine::{Answer, BOTTOM, Machine, StackWord, State, Symbol};
 pub static OUTLINE: Outline = Outline {
     slug: "push-blocks",
     title: "push one block",
-    idea: "Keep the top symbol in the state, and pack whatever else a move writes into one new symbol, a block. No move then pushes more than one.",
+    idea: "Keep the top symbol in the state, and pack whatever else a move writes into one new \
+           symbol, a block. No move then pushes more than one.",
     cases: &[&START, &PUSH, &STAY, &SHORTEN, &POP, &LAST],
 };
 

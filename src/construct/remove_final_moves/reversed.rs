@@ -8,7 +8,7 @@ use std::sync::Arc;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::construct::driver::Built;
+use crate::construct::built::Built;
 use crate::construct::errata;
 use crate::construct::lemma::Outline;
 use crate::construct::origin::Case;
@@ -19,7 +19,8 @@ use crate::machine::{Answer, Machine, Phase, Prob, Read, RuleId, State, Symbol};
 pub static OUTLINE: Outline = Outline {
     slug: "reversed-automaton",
     title: "the reversed automaton K (Lemma 5.3)",
-    idea: "After $, M reads its stack from the top. K reads it from the bottom, and ends in a random set: the states from which M will accept.",
+    idea: "After $, M reads its stack from the top. K reads it from the bottom, and ends in a \
+           random set: the states from which M will accept.",
     cases: &[&MATRIX, &COLUMNS, &LAYERS],
 };
 
@@ -27,7 +28,8 @@ static MATRIX: Case = Case {
     line: "Lemma 5.3",
     title: "the matrix of one pop",
     schema: "Uₐ[q, p] = δ(q, λ, a | p, λ)",
-    why: "On Z₀ it is the λ-move that halts, and a halting state stays. S is where M must get to, if it is to accept.",
+    why: "On Z₀ it is the λ-move that halts, and a halting state stays. S is where M must get to, \
+          if it is to accept.",
     picture: "q | a … | λ | p | …",
     errata: &[&errata::BOTTOM_MATRIX],
 };
@@ -73,7 +75,8 @@ pub struct Reversed {
     pub transitions: IndexMap<(SetId, Symbol), Transition, FxBuildHasher>,
 }
 
-/// For the distinct positive values v₁ < v₂ < … of β: {q : β(q) ≥ vᵢ} gets vᵢ − vᵢ₋₁, and ∅ the rest.
+/// For the distinct positive values v₁ < v₂ < … of β: {q : β(q) ≥ vᵢ} gets vᵢ − vᵢ₋₁, and ∅ the
+/// rest.
 pub fn layers(beta: &[(State, Prob)]) -> Vec<(Vec<State>, Prob)> {
     let mut levels: Vec<&Prob> = beta
         .iter()

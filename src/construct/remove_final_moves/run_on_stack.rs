@@ -4,7 +4,8 @@
 //! the whole stack, and a pop uncovers the state that K had before.
 
 use super::reversed::{Reversed, SetId};
-use crate::construct::driver::{Built, Construction, Row};
+use crate::construct::built::Built;
+use crate::construct::construction::{Construction, Row};
 use crate::construct::errata;
 use crate::construct::lemma::Outline;
 use crate::construct::meaning::Description;
@@ -15,7 +16,8 @@ use crate::machine::{Answer, BOTTOM, Effect, Machine, Read, StackWord, State, Sy
 pub static OUTLINE: Outline = Outline {
     slug: "remove-final-moves",
     title: "run K on the stack",
-    idea: "Run K while the stack is written, and note its sets in each cell. On $ the top cell already says whether M's last λ-moves will accept.",
+    idea: "Run K while the stack is written, and note its sets in each cell. On $ the top cell \
+           already says whether M's last λ-moves will accept.",
     cases: &[&FIRST, &PUSH, &STAY, &POP, &DECIDE],
 };
 
@@ -89,7 +91,8 @@ impl<'a> RunOnStack<'a> {
         }
     }
 
-    /// Each cell that K can write for `symbol` from `set`, with its new set and the term so far times its layer.
+    /// Each cell that K can write for `symbol` from `set`, with its new set and the term so far
+    /// times its layer.
     fn draw(&mut self, set: SetId, symbol: Symbol, term: &Term) -> Vec<(Y, SetId, Term)> {
         let step = self.k.step(set, symbol);
         let drawn = |(next, layer): &(SetId, _)| {
@@ -126,7 +129,8 @@ impl Construction for RunOnStack<'_> {
                 (_, Effect::Stay) => &STAY,
                 _ => &PUSH,
             };
-            // In the first step the cell for Z₀ is drawn as well, and then the step is like any other.
+            // In the first step the cell for Z₀ is drawn as well, and then the step is like any
+            // other.
             let (cells, floor) = match top {
                 Y::Bottom => (
                     self.draw(Reversed::START, BOTTOM, &case.from(id)),

@@ -1,7 +1,7 @@
 //! Lemma 5.2, stage 1: reading $ leaves the stack alone.
 
+use crate::construct::construction::{Construction, Row};
 use crate::construct::decoding::Stands;
-use crate::construct::driver::{Construction, Row};
 use crate::construct::lemma::Outline;
 use crate::construct::meaning::Description;
 use crate::construct::origin::Case;
@@ -11,7 +11,8 @@ use crate::machine::{Answer, BOTTOM, Effect, Machine, Read, State, Symbol};
 pub static OUTLINE: Outline = Outline {
     slug: "stay-on-end",
     title: "reading $ leaves the stack alone",
-    idea: "Move any work on the stack to after $. What follows $ is then a finite automaton that reads the whole stack from the top.",
+    idea: "Move any work on the stack to after $. What follows $ is then a finite automaton that \
+           reads the whole stack from the top.",
     cases: &[&COPY, &DELAY, &POP, &NO_PUSH],
 };
 
