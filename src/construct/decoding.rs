@@ -1,4 +1,5 @@
-//! The invariant of a stage: which configuration of the previous machine each of its own stands for.
+//! The invariant of a stage: which configuration of the previous machine each of its own stands
+//! for.
 
 use crate::machine::{Answer, BOTTOM, Configuration, List, Machine, StackWord, State, Symbol};
 use crate::simulate::{Point, Status};
@@ -28,13 +29,15 @@ impl From<State> for Stands {
 #[derive(Debug)]
 pub struct Decoder {
     pub states: Vec<Stands>,
-    /// What each symbol stands for, top first. If the whole stack stands for nothing, it stands for the bottom marker.
+    /// What each symbol stands for, top first. If the whole stack stands for nothing, it stands for
+    /// the bottom marker.
     pub symbols: Vec<StackWord>,
 }
 
 #[derive(Clone, Debug)]
 pub enum Decoded {
-    /// `cells` has, for each cell from the top, the height of the cell that stands for it, or `None` if the state does.
+    /// `cells` has, for each cell from the top, the height of the cell that stands for it, or
+    /// `None` if the state does.
     Running {
         at: Configuration,
         cells: Vec<Option<usize>>,
@@ -64,27 +67,25 @@ impl Decoder {
         if let Some(answer) = previous.halts(stands.state) {
             return Decoded::Halted(answer);
         }
-        let floor = cells.last().copied().flatten();
-        let stacked = at.stack.iter().zip(cells).skip(stands.popped.into());
-        let expanded = stacked.flat_map(|(symbol, cell)| {
-            self.symbols[symbol.index()]
-                .iter()
-                .map(move |&old| (old, cell))
-        });
-        let (mut symbols, mut cells): (Vec<Symbol>, Vec<_>) = stands
-            .held
-            .iter()
-            .map(|&old| (old, None))
-            .chain(expanded)
-            .unzip();
-        if symbols.is_empty() {
-            (symbols, cells) = (vec![BOTTOM], vec![floor]);
+        let mut old_symbols: Vec<Symbol> = stands.held.to_vec();
+        let mut old_cells = vec![None; old_symbols.len()];
+        let stacked = at.stack.iter().zip(cells.iter().copied());
+        for (symbol, cell) in stacked.skip(usize::from(stands.popped)) {
+            old_symbols.extend(&self.symbols[symbol.index()]);
+            old_cells.resize(old_symbols.len(), cell);
+        }
+        if old_symbols.is_empty() {
+            old_symbols.push(BOTTOM);
+            old_cells.push(cells.last().copied().flatten());
         }
         let at = Configuration {
             state: stands.state,
             head: stands.head.unwrap_or(at.head),
-            stack: List::default().under(&symbols),
+            stack: List::default().under(&old_symbols),
         };
-        Decoded::Running { at, cells }
+        Decoded::Running {
+            at,
+            cells: old_cells,
+        }
     }
 }

@@ -14,6 +14,32 @@ pub enum Naming {
     New(&'static str),
 }
 
+impl Naming {
+    fn spell(&self, old: &str) -> String {
+        match self {
+            Self::Marked(mark) => format!("{old}{mark}"),
+            Self::Bracketed(parts, separator) => format!("[{}]", parts.join(separator)),
+            Self::New(name) => (*name).to_owned(),
+        }
+    }
+
+    fn mark(&self) -> &'static str {
+        if let Self::Marked(mark) = self {
+            mark
+        } else {
+            ""
+        }
+    }
+
+    fn is_unchanged(&self) -> bool {
+        matches!(self, Self::Marked(""))
+    }
+
+    fn nests(&self) -> bool {
+        matches!(self, Self::Bracketed(parts, _) if parts.iter().any(|part| part.contains('[')))
+    }
+}
+
 /// A new state or symbol, as its construction describes it.
 pub struct Description<Old> {
     pub base: Option<Old>,
@@ -81,31 +107,41 @@ impl Description<State> {
     }
 }
 
+/// The widest name that is spelled out, unless its root is nearly as wide.
+const WIDEST: usize = 14;
+const WIDEST_ADDITION: usize = 4;
+
 /// The names of one machine's states or symbols, with their history.
 #[derive(Debug, Default)]
 pub struct Glossary {
-    /// For each name, the user's name that it descends from and its whole meaning in words.
-    entries: Vec<(Name, String)>,
+    entries: Vec<Entry>,
     /// The last number given to each root. It is handed on, so that `copy.3` never means two
     /// things.
     numbers: FxHashMap<Name, usize>,
 }
 
-impl Glossary {
-    const WIDEST: usize = 14;
+#[derive(Debug)]
+struct Entry {
+    /// The user's name that it descends from.
+    root: Name,
+    /// Its whole meaning.
+    words: String,
+}
 
+impl Glossary {
     pub fn of_original(names: &[Name]) -> Self {
+        let entry = |name: &Name| Entry {
+            root: name.clone(),
+            words: name.to_string(),
+        };
         Self {
-            entries: names
-                .iter()
-                .map(|name| (name.clone(), name.to_string()))
-                .collect(),
+            entries: names.iter().map(entry).collect(),
             numbers: FxHashMap::default(),
         }
     }
 
     pub fn words(&self, index: usize) -> &str {
-        &self.entries[index].1
+        &self.entries[index].words
     }
 
     /// Names the next machine's states or symbols. A name that would be long or have nested
@@ -119,12 +155,14 @@ impl Glossary {
             entries: Vec::new(),
             numbers: self.numbers.clone(),
         };
-        let kept = described
-            .iter()
-            .filter(|new| matches!(new.naming, Naming::Marked("")))
-            .filter_map(|new| new.base);
-        let mut reserved: FxHashSet<&str> = kept.map(|base| old_names[base].raw()).collect();
-        let (mut taken, mut names) = (FxHashSet::<String>::default(), Vec::new());
+        // What is unchanged keeps its name, even if something made before it wants the same.
+        let unchanged = described.iter().filter(|new| new.naming.is_unchanged());
+        let mut reserved: FxHashSet<&str> = unchanged
+            .filter_map(|new| new.base)
+            .map(|base| old_names[base].raw())
+            .collect();
+        let mut taken = FxHashSet::<String>::default();
+        let mut names = Vec::new();
         for Description {
             base,
             naming,
@@ -132,36 +170,39 @@ impl Glossary {
         } in described
         {
             let old = base.map_or("", |base| old_names[base].raw());
-            let (wanted, mark, readable) = match &naming {
-                Naming::Marked(mark) => (format!("{old}{mark}"), *mark, true),
-                Naming::Bracketed(parts, between) => (
-                    format!("[{}]", parts.join(between)),
-                    "",
-                    !parts.iter().any(|part| part.contains('[')),
-                ),
-                Naming::New(name) => ((*name).to_owned(), "", true),
-            };
-            let (root, before) = base.map_or((wanted.as_str().into(), ""), |base| {
-                (self.entries[base].0.clone(), self.words(base))
-            });
-            let unchanged = matches!(naming, Naming::Marked("")) && reserved.remove(old);
-            let mut name = wanted;
-            let mut fine =
-                unchanged || (readable && name.width() <= Self::WIDEST.max(root.raw().width() + 4));
-            while !fine || taken.contains(&name) || reserved.contains(&*name) {
-                let number = next.numbers.entry(root.clone()).or_default();
+            let mut name = naming.spell(old);
+            let entry = self.entry_after(base, &name, &words);
+            let keeps_name = naming.is_unchanged() && reserved.remove(old);
+            let widest = WIDEST.max(entry.root.raw().width() + WIDEST_ADDITION);
+            let mut is_readable = keeps_name || (!naming.nests() && name.width() <= widest);
+            while !is_readable || taken.contains(&name) || reserved.contains(&*name) {
+                let number = next.numbers.entry(entry.root.clone()).or_default();
                 *number += 1;
-                (name, fine) = (format!("{}.{number}{mark}", root.raw()), true);
+                name = format!("{}.{number}{}", entry.root.raw(), naming.mark());
+                is_readable = true;
             }
-            let comma = if before.is_empty() || words.is_empty() {
-                ""
-            } else {
-                ", "
-            };
-            next.entries.push((root, format!("{before}{comma}{words}")));
+            next.entries.push(entry);
             taken.insert(name.clone());
             names.push(name.into());
         }
         (next, names)
+    }
+
+    fn entry_after(&self, base: Option<usize>, name: &str, added: &str) -> Entry {
+        let Some(Entry { root, words }) = base.map(|base| &self.entries[base]) else {
+            return Entry {
+                root: name.into(),
+                words: added.into(),
+            };
+        };
+        let comma = if words.is_empty() || added.is_empty() {
+            ""
+        } else {
+            ", "
+        };
+        Entry {
+            root: root.clone(),
+            words: format!("{words}{comma}{added}"),
+        }
     }
 }

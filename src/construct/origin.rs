@@ -1,4 +1,5 @@
-//! Where a new rule comes from: the case of the construction, and the arithmetic of its probability.
+//! Where a new rule comes from: the case of the construction, and the arithmetic of its
+//! probability.
 
 use std::sync::Arc;
 
@@ -6,6 +7,8 @@ use smallvec::SmallVec;
 
 use super::errata::Erratum;
 use crate::machine::{Machine, Prob, Read, RuleId, State, Symbol};
+
+const FIGURE_WIDTH: usize = 16;
 
 /// One kind of rule that a construction makes.
 #[derive(Debug)]
@@ -15,7 +18,8 @@ pub struct Case {
     pub title: &'static str,
     pub schema: &'static str,
     pub why: &'static str,
-    /// `state | stack | what is read | next state | next stack`, with cells top first between spaces.
+    /// `state | stack | what is read | next state | next stack`, with cells top first between
+    /// spaces.
     pub picture: &'static str,
     pub errata: &'static [&'static Erratum],
 }
@@ -83,12 +87,13 @@ impl Term {
     }
 
     pub fn via(mut self, rules: &Arc<[RuleId]>) -> Self {
-        if !rules.is_empty() {
-            self.via = Some(self.via.map_or_else(
-                || rules.clone(),
-                |known| [&known[..], rules].concat().into(),
-            ));
+        if rules.is_empty() {
+            return self;
         }
+        self.via = Some(match self.via {
+            Some(known) => [&known[..], rules].concat().into(),
+            None => rules.clone(),
+        });
         self
     }
 
@@ -111,17 +116,18 @@ impl Term {
     }
 
     pub fn value(&self, previous: &Machine) -> Prob {
-        let product = self
-            .rules
-            .iter()
-            .fold(Prob::ONE, |product, &id| &product * &previous.rule(id).p);
-        self.factors.iter().fold(product, |product, factor| {
-            if factor.divides {
-                &product / &factor.value
+        let mut product = Prob::ONE;
+        for &id in &self.rules {
+            product = &product * &previous.rule(id).p;
+        }
+        for Factor { value, divides, .. } in &self.factors {
+            product = if *divides {
+                &product / value
             } else {
-                &product * &factor.value
-            }
-        })
+                &product * value
+            };
+        }
+        product
     }
 
     pub fn sources(&self) -> impl Iterator<Item = RuleId> {
@@ -136,7 +142,7 @@ impl Term {
         let rules: Vec<String> = self
             .rules
             .iter()
-            .map(|&id| previous.rule(id).p.brief(16))
+            .map(|&id| previous.rule(id).p.brief(FIGURE_WIDTH))
             .collect();
         let mut text = rules.join(" · ");
         for Factor {
@@ -151,7 +157,7 @@ impl Term {
                 (false, true) => "",
                 (false, false) => " · ",
             };
-            text += &format!("{} ({name})", value.brief(16));
+            text += &format!("{} ({name})", value.brief(FIGURE_WIDTH));
         }
         if text.is_empty() { "1".into() } else { text }
     }
