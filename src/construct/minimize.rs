@@ -89,6 +89,13 @@ impl<'a> Minimize<'a> {
     }
 }
 
+/// The old rules behind one new one. Only those of the first row count: the others sum to the same.
+#[derive(Default)]
+struct Merged {
+    summed: Vec<RuleId>,
+    twins: Vec<RuleId>,
+}
+
 fn merged_with<'n>(others: impl ExactSizeIterator<Item = &'n Name>) -> String {
     if others.len() == 0 {
         String::new()
@@ -114,29 +121,28 @@ impl Construction for Minimize<'_> {
         &top: &Symbol,
         row: &mut Row<State, Symbol>,
     ) -> Result<(), Interrupt> {
-        let (m, members) = (&self.previous.machine, &self.rows[&(state, top)]);
-        let mut rules: IndexMap<_, [Vec<RuleId>; 2]> = IndexMap::new();
+        let members = &self.rows[&(state, top)];
+        let mut merged: IndexMap<_, Merged> = IndexMap::new();
         for (index, &(q, a)) in members.iter().enumerate() {
-            for (id, rule) in m
-                .row(q, a)
-                .filter(|(_, rule)| self.previous.reach.fires(rule))
-            {
-                let write: Vec<Symbol> = rule
-                    .write
-                    .iter()
-                    .map(|&symbol| self.partition.symbols_like(symbol)[0])
-                    .collect();
-                rules
-                    .entry((rule.read, self.partition.states_like(rule.to)[0], write))
-                    .or_default()[index.min(1)]
-                .push(id);
+            let rules = self.previous.machine.row(q, a);
+            for (id, rule) in rules.filter(|(_, rule)| self.previous.reach.fires(rule)) {
+                let to = self.partition.states_like(rule.to)[0];
+                let first_like = |&symbol| self.partition.symbols_like(symbol)[0];
+                let write: Vec<Symbol> = rule.write.iter().map(first_like).collect();
+                let merged = merged.entry((rule.read, to, write)).or_default();
+                if index == 0 {
+                    merged.summed.push(id);
+                } else {
+                    merged.twins.push(id);
+                }
             }
         }
         let case = if members.len() > 1 { &MERGED } else { &ALONE };
-        for ((read, to, write), [own, twins]) in rules {
+        for ((read, to, write), Merged { summed, twins }) in merged {
             let twins: Arc<[RuleId]> = twins.into();
-            own.into_iter()
-                .for_each(|id| row.add(read, to, write.iter().copied(), case.from(id).via(&twins)));
+            for id in summed {
+                row.add(read, to, write.iter().copied(), case.from(id).via(&twins));
+            }
         }
         Ok(())
     }

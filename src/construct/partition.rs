@@ -12,14 +12,23 @@ use smallvec::SmallVec;
 
 use crate::analysis::Reach;
 use crate::limits::{Budget, Interrupt};
-use crate::machine::{BOTTOM, Endmarkers, Machine, Prob, Read, State, Symbol};
+use crate::machine::{Answer, BOTTOM, Machine, Prob, Read, State, Symbol};
 
 /// A state by its id, or a symbol by its id after all the states.
 type Element = usize;
 type Class = usize;
 type Set<T> = IndexSet<T, FxBuildHasher>;
-/// A row's rules up to classes.
+/// A row's rules up to classes: what is read, the next state and what is written.
 type Behaviour = Vec<((Read, Class, SmallVec<[Class; 3]>), Prob)>;
+
+// The classes at the start. What plays different parts can never be merged.
+const ACCEPTING: Class = 0;
+const REJECTING: Class = 1;
+const RUNNING: Class = 2;
+const BOTTOM_MARKER: Class = 3;
+const OTHER_SYMBOL: Class = 4;
+
+const BYTES_PER_BEHAVIOUR: usize = 400;
 
 pub struct Partition {
     class: Vec<Class>,
@@ -34,15 +43,16 @@ impl Partition {
         loop {
             while !refiner.dirty.is_empty() {
                 budget.report(refiner.members.len(), 0);
-                budget.check_memory(refiner.behaviours.len() * 400)?;
+                budget.check_memory(refiner.behaviours.len() * BYTES_PER_BEHAVIOUR)?;
                 refiner.refine();
             }
             if !refiner.resolve_conflicts() {
                 break;
             }
         }
-        let (first_symbol, classes) = (machine.states.len(), refiner.members.len());
-        let (mut states, mut symbols) = (vec![Vec::new(); classes], vec![Vec::new(); classes]);
+        let first_symbol = machine.states.len();
+        let mut states = vec![Vec::new(); refiner.members.len()];
+        let mut symbols = vec![Vec::new(); refiner.members.len()];
         for (element, &class) in refiner.class.iter().enumerate() {
             match element.checked_sub(first_symbol) {
                 Some(symbol) => symbols[class].push(Symbol::at(symbol)),
@@ -67,56 +77,64 @@ impl Partition {
     }
 }
 
+struct ReachedRow {
+    state: Element,
+    top: Element,
+    /// Its place in `Refiner::behaviours`, while that is up to date.
+    behaviour: Option<usize>,
+}
+
+/// How the other element of a row counts in a signature.
+#[derive(Clone, Copy)]
+enum Partner {
+    ByClass,
+    Exactly,
+}
+
 struct Refiner<'a> {
     machine: &'a Machine,
     reach: &'a Reach,
-    /// Each reached row as its two elements, and its behaviour while that is up to date.
-    rows: Vec<([Element; 2], Option<usize>)>,
+    rows: Vec<ReachedRow>,
     behaviours: Set<Behaviour>,
-    /// For each element, the rows that it belongs to, and those that mention it at all.
+    /// For each element, the rows that it belongs to.
     own: Vec<Vec<usize>>,
+    /// For each element, the rows that mention it at all.
     mentions: Vec<Vec<usize>>,
     class: Vec<Class>,
     members: Vec<Set<Element>>,
+    /// The elements whose signature may have changed.
     dirty: Set<Element>,
 }
 
 impl<'a> Refiner<'a> {
     fn new(machine: &'a Machine, reach: &'a Reach) -> Self {
-        let (first_symbol, count) = (
-            machine.states.len(),
-            machine.states.len() + machine.stack.len(),
-        );
-        let (mut own, mut mentions, mut rows) =
-            (vec![Vec::new(); count], vec![Vec::new(); count], Vec::new());
+        let class = first_classes(machine);
+        let element_of = |symbol: Symbol| machine.states.len() + symbol.index();
+        let mut own = vec![Vec::new(); class.len()];
+        let mut mentions = vec![Vec::new(); class.len()];
+        let mut rows = Vec::new();
         for (row, (state, top, _)) in reach.rows().enumerate() {
-            let pair = [state.index(), first_symbol + top.index()];
-            pair.iter().for_each(|&element| own[element].push(row));
-            let named = machine.row(state, top).flat_map(|(_, rule)| {
-                rule.write
-                    .iter()
-                    .map(|symbol| first_symbol + symbol.index())
-                    .chain([rule.to.index()])
+            own[state.index()].push(row);
+            own[element_of(top)].push(row);
+            let mut named = Set::from_iter([state.index(), element_of(top)]);
+            for (_, rule) in machine.row(state, top) {
+                named.insert(rule.to.index());
+                named.extend(rule.write.iter().copied().map(element_of));
+            }
+            for element in named {
+                mentions[element].push(row);
+            }
+            rows.push(ReachedRow {
+                state: state.index(),
+                top: element_of(top),
+                behaviour: None,
             });
-            named
-                .chain(pair)
-                .collect::<Set<_>>()
-                .into_iter()
-                .for_each(|element| mentions[element].push(row));
-            rows.push((pair, None));
         }
-        let role = |state: State| match machine.endmarkers {
-            Endmarkers::None => machine.answer(state) as Class,
-            _ => machine.halts(state).map_or(2, |answer| answer as Class),
-        };
-        let symbols =
-            (0..machine.stack.len()).map(|symbol| if symbol == BOTTOM.index() { 3 } else { 4 });
-        let class: Vec<Class> = machine.all_states().map(role).chain(symbols).collect();
-        let mut members = vec![Set::default(); 5];
-        class
-            .iter()
-            .enumerate()
-            .for_each(|(element, &class)| _ = members[class].insert(element));
+        let mut members = vec![Set::default(); OTHER_SYMBOL + 1];
+        for (element, &class) in class.iter().enumerate() {
+            members[class].insert(element);
+        }
+        let dirty = (0..class.len()).collect();
         Self {
             machine,
             reach,
@@ -126,44 +144,48 @@ impl<'a> Refiner<'a> {
             mentions,
             class,
             members,
-            dirty: (0..count).collect(),
+            dirty,
         }
     }
 
     fn behaviour(&mut self, row: usize) -> usize {
-        let ([state, top], known) = self.rows[row];
+        let ReachedRow {
+            state,
+            top,
+            behaviour,
+        } = self.rows[row];
+        if let Some(known) = behaviour {
+            return known;
+        }
         let first_symbol = self.machine.states.len();
-        let behaviour = known.unwrap_or_else(|| {
-            let mut sums: BTreeMap<_, Prob> = BTreeMap::new();
-            for (_, rule) in self
-                .machine
-                .row(State::at(state), Symbol::at(top - first_symbol))
-                .filter(|(_, rule)| self.reach.fires(rule))
-            {
-                let write = rule
-                    .write
-                    .iter()
-                    .map(|symbol| self.class[first_symbol + symbol.index()])
-                    .collect();
-                *sums
-                    .entry((rule.read, self.class[rule.to.index()], write))
-                    .or_default() += &rule.p;
-            }
-            self.behaviours.insert_full(sums.into_iter().collect()).0
-        });
-        *self.rows[row].1.insert(behaviour)
+        let class_of = |symbol: &Symbol| self.class[first_symbol + symbol.index()];
+        let rules = self
+            .machine
+            .row(State::at(state), Symbol::at(top - first_symbol));
+        let mut sums: BTreeMap<_, Prob> = BTreeMap::new();
+        for (_, rule) in rules.filter(|(_, rule)| self.reach.fires(rule)) {
+            let write = rule.write.iter().map(class_of).collect();
+            *sums
+                .entry((rule.read, self.class[rule.to.index()], write))
+                .or_default() += &rule.p;
+        }
+        let (behaviour, _) = self.behaviours.insert_full(sums.into_iter().collect());
+        self.rows[row].behaviour = Some(behaviour);
+        behaviour
     }
 
-    /// The behaviours of an element's rows, each with the row's other element or only its class.
-    fn signature(&mut self, element: Element, by_class: bool) -> Vec<(usize, usize)> {
+    /// The behaviours of an element's rows, each with the row's other element.
+    fn signature(&mut self, element: Element, partner: Partner) -> Vec<(usize, usize)> {
         let mut signature = Vec::new();
         for index in 0..self.own[element].len() {
             let row = self.own[element][index];
-            let other = self.rows[row].0.iter().sum::<usize>() - element;
-            signature.push((
-                if by_class { self.class[other] } else { other },
-                self.behaviour(row),
-            ));
+            let ReachedRow { state, top, .. } = self.rows[row];
+            let other = if element == state { top } else { state };
+            let other = match partner {
+                Partner::ByClass => self.class[other],
+                Partner::Exactly => other,
+            };
+            signature.push((other, self.behaviour(row)));
         }
         signature.sort_unstable();
         signature.dedup();
@@ -172,25 +194,27 @@ impl<'a> Refiner<'a> {
 
     /// One round: all signatures are taken before anything moves.
     fn refine(&mut self) {
-        let mut touched: IndexMap<Class, Vec<Element>> = IndexMap::new();
         let dirty = std::mem::take(&mut self.dirty);
-        dirty.iter().for_each(|&element| {
+        let mut touched: IndexMap<Class, Vec<Element>> = IndexMap::new();
+        for &element in &dirty {
             touched
                 .entry(self.class[element])
                 .or_default()
-                .push(element)
-        });
+                .push(element);
+        }
         let mut leaving = Vec::new();
         for (class, elements) in touched {
             if self.members[class].len() > 1 {
+                // The clean members still share one signature, so any of them speaks for all.
                 let clean = self.members[class]
                     .iter()
-                    .find(|element| !dirty.contains(*element))
-                    .copied();
-                leaving.extend(self.split(clean, elements, true));
+                    .find(|element| !dirty.contains(*element));
+                leaving.extend(self.split(clean.copied(), elements, Partner::ByClass));
             }
         }
-        leaving.into_iter().for_each(|group| self.separate(group));
+        for group in leaving {
+            self.separate(group);
+        }
     }
 
     /// The groups that must leave a class. That of `stays` remains, or else the largest.
@@ -198,12 +222,12 @@ impl<'a> Refiner<'a> {
         &mut self,
         stays: Option<Element>,
         elements: Vec<Element>,
-        by_class: bool,
+        partner: Partner,
     ) -> Vec<Vec<Element>> {
         let mut groups: IndexMap<_, Vec<Element>> = IndexMap::new();
         for element in stays.into_iter().chain(elements) {
             groups
-                .entry(self.signature(element, by_class))
+                .entry(self.signature(element, partner))
                 .or_default()
                 .push(element);
         }
@@ -215,44 +239,67 @@ impl<'a> Refiner<'a> {
         groups
     }
 
+    /// Gives the group a new class, which outdates every row that mentions one of its members.
     fn separate(&mut self, group: Vec<Element>) {
+        let new_class = self.members.len();
         for &element in &group {
             self.members[self.class[element]].swap_remove(&element);
-            self.class[element] = self.members.len();
+            self.class[element] = new_class;
             for &row in &self.mentions[element] {
-                self.rows[row].1 = None;
-                self.dirty.extend(self.rows[row].0);
+                let row = &mut self.rows[row];
+                row.behaviour = None;
+                self.dirty.extend([row.state, row.top]);
             }
         }
         self.members.push(group.into_iter().collect());
     }
 
     /// Signatures by class let elements merge that meet different partners, but can leave a pair
-    /// of classes with two behaviours. One of the two is then split by its exact partners.
+    /// of classes with two behaviours. One of the two is then split by its exact partners, the
+    /// symbols for choice. Returns whether anything was split.
     fn resolve_conflicts(&mut self) -> bool {
-        let (mut seen, mut conflicts) = (FxHashMap::default(), Set::default());
+        let mut seen = FxHashMap::default();
+        let mut state_classes = Set::default();
+        let mut symbol_classes = Set::default();
         for row in 0..self.rows.len() {
-            let (classes, behaviour) = (
-                self.rows[row].0.map(|element| self.class[element]),
-                self.behaviour(row),
-            );
-            if *seen.entry(classes).or_insert(behaviour) != behaviour {
-                conflicts.insert(classes);
+            let state = self.class[self.rows[row].state];
+            let top = self.class[self.rows[row].top];
+            let behaviour = self.behaviour(row);
+            if *seen.entry((state, top)).or_insert(behaviour) != behaviour {
+                state_classes.insert(state);
+                symbol_classes.insert(top);
             }
         }
-        for side in [1, 0] {
-            let classes: Set<Class> = conflicts.iter().map(|pair| pair[side]).collect();
-            let leaving: Vec<_> = classes
-                .into_iter()
-                .flat_map(|class| {
-                    self.split(None, self.members[class].iter().copied().collect(), false)
-                })
-                .collect();
-            if !leaving.is_empty() {
-                leaving.into_iter().for_each(|group| self.separate(group));
-                return true;
-            }
-        }
-        false
+        self.split_exactly(symbol_classes) || self.split_exactly(state_classes)
     }
+
+    fn split_exactly(&mut self, classes: Set<Class>) -> bool {
+        let mut leaving = Vec::new();
+        for class in classes {
+            let members = self.members[class].iter().copied().collect();
+            leaving.extend(self.split(None, members, Partner::Exactly));
+        }
+        let any_left = !leaving.is_empty();
+        for group in leaving {
+            self.separate(group);
+        }
+        any_left
+    }
+}
+
+fn first_classes(machine: &Machine) -> Vec<Class> {
+    let of_state = |state| match machine.final_answer(state) {
+        Some(Answer::Accept) => ACCEPTING,
+        Some(Answer::Reject) => REJECTING,
+        None => RUNNING,
+    };
+    let of_symbol = |index| {
+        if Symbol::at(index) == BOTTOM {
+            BOTTOM_MARKER
+        } else {
+            OTHER_SYMBOL
+        }
+    };
+    let symbols = (0..machine.stack.len()).map(of_symbol);
+    machine.all_states().map(of_state).chain(symbols).collect()
 }
