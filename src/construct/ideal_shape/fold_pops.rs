@@ -9,7 +9,7 @@ use crate::construct::lemma::Outline;
 use crate::construct::meaning::Description;
 use crate::construct::origin::{Case, Term};
 use crate::limits::Interrupt;
-use crate::machine::{Answer, BOTTOM, Effect, Machine, Prob, Read, State, Symbol};
+use crate::machine::{Answer, BOTTOM, Effect, Machine, Read, State, Symbol};
 
 pub static OUTLINE: Outline = Outline {
     slug: "ideal-shape",
@@ -88,32 +88,40 @@ pub struct FoldPops<'a>(pub &'a Machine);
 impl FoldPops<'_> {
     /// M₃ has read, and is in `p` with `word` in place of the top: a stay, or a push of one symbol.
     fn toss(&self, read: Read, p: State, word: &[Symbol], term: Term, row: &mut Row<Q, Symbol>) {
-        let lambda = self.0.lambda_total(p, word[0]);
+        let top = word[0];
+        let lambda = self.0.lambda_total(p, top);
+        // The coin says "read". p° must then make no λ-move, or that would be counted twice.
         let to = if lambda.is_zero() {
             Q::Free(p)
         } else {
             Q::Bound(p)
         };
-        let reads_next = term
-            .clone()
-            .times("1 − ℓ", &lambda.complement())
-            .via_lambda(self.0, p, word[0]);
-        row.add(read, to, word.iter().copied(), reads_next);
-        for (id, next) in self.0.reading(p, word[0], Read::Lambda) {
-            let term = |case| {
-                term.clone()
-                    .and(id)
-                    .in_case(if term.is(&BOUND) { &BOUND } else { case })
+        let reads_next = term.clone().times("1 − ℓ", &lambda.complement());
+        row.add(
+            read,
+            to,
+            word.iter().copied(),
+            reads_next.via_lambda(self.0, p, top),
+        );
+        // The coin says "this λ-move". After stage 3 that pops, or halts on the bottom marker.
+        for (id, next) in self.0.reading(p, top, Read::Lambda) {
+            let folded = |case| {
+                let case = if term.is(&BOUND) { &BOUND } else { case };
+                term.clone().and(id).in_case(case)
             };
             match (next.effect(), word) {
-                (Effect::Pop, [_, a]) => self.toss(read, next.to, &[*a], term(&PUSH_POP), row),
-                (Effect::Pop, _) => row.add(read, Q::Free(next.to), [], term(&STAY_POP)),
-                _ => row.add(
-                    read,
-                    Q::Free(next.to),
-                    word.iter().copied(),
-                    term(&STAY_HALT),
-                ),
+                // This leaves one symbol, so the recursion ends in the next round.
+                (Effect::Pop, [_, a]) => self.toss(read, next.to, &[*a], folded(&PUSH_POP), row),
+                (Effect::Pop, _) => row.add(read, Q::Free(next.to), [], folded(&STAY_POP)),
+                _ => {
+                    debug_assert!(self.0.halts(next.to).is_some());
+                    row.add(
+                        read,
+                        Q::Free(next.to),
+                        word.iter().copied(),
+                        folded(&STAY_HALT),
+                    );
+                }
             }
         }
     }
@@ -134,12 +142,10 @@ impl Construction for FoldPops<'_> {
         row: &mut Row<Q, Symbol>,
     ) -> Result<(), Interrupt> {
         let (Q::Free(q) | Q::Bound(q)) = state;
-        let paid = if state == Q::Bound(q) {
-            self.0.lambda_total(q, top).complement()
-        } else {
-            Prob::ONE
-        };
+        // p° is entered with this probability, so it is above 0 there.
+        let paid = self.0.lambda_total(q, top).complement();
         for (id, rule) in self.0.row(q, top) {
+            // After a pop the top is unknown, and after the halting λ-move nothing follows.
             let is_final = rule.is_lambda() || rule.write.is_empty();
             let term = match state {
                 Q::Bound(_) if rule.is_lambda() => continue,

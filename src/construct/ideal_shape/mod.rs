@@ -11,6 +11,7 @@ pub mod fold_pops;
 pub mod never_replace;
 pub mod only_pop;
 pub mod push_blocks;
+mod series;
 
 use super::bounds::Bound;
 use super::lemma::Lemma;

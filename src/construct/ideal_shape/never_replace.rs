@@ -74,31 +74,47 @@ impl NeverReplace<'_> {
         rule.is_lambda() && rule.write.len() == 1 && self.0.halts(rule.to).is_none()
     }
 
-    /// δ*, round by round: where replacing λ-moves lead, how probably, and by which rules.
-    fn replacements(&self, start: Q) -> Vec<(Q, Prob, Arc<[RuleId]>)> {
-        let (mut all, mut from) = (vec![(start, Prob::ONE, Arc::<[RuleId]>::from([]))], 0);
-        while from < all.len() {
+    /// δ*, round by round. Each move shortens the block, so the rounds come to an end.
+    fn replacements(&self, start: Q) -> Vec<Replacement> {
+        let mut all = vec![Replacement {
+            place: start,
+            weight: Prob::ONE,
+            via: Arc::from([]),
+        }];
+        let mut done = 0;
+        while done < all.len() {
             let mut round: IndexMap<Q, (Prob, IndexSet<RuleId>)> = IndexMap::new();
-            for ((r, d), weight, via) in &all[from..] {
-                for (id, rule) in self
-                    .0
-                    .reading(*r, *d, Read::Lambda)
-                    .filter(|(id, _)| self.replaces(*id))
-                {
+            for Replacement {
+                place: (r, d),
+                weight,
+                via,
+            } in &all[done..]
+            {
+                let moves = self.0.reading(*r, *d, Read::Lambda);
+                for (id, rule) in moves.filter(|(id, _)| self.replaces(*id)) {
                     let (sum, rules) = round.entry((rule.to, rule.write[0])).or_default();
                     *sum += &(weight * &rule.p);
                     rules.extend(via.iter().copied().chain([id]));
                 }
             }
-            from = all.len();
-            all.extend(
-                round
-                    .into_iter()
-                    .map(|(place, (weight, rules))| (place, weight, rules.into_iter().collect())),
-            );
+            done = all.len();
+            for (place, (weight, rules)) in round {
+                all.push(Replacement {
+                    place,
+                    weight,
+                    via: rules.into_iter().collect(),
+                });
+            }
         }
         all
     }
+}
+
+/// Where replacing λ-moves lead, how probably, and by which rules.
+struct Replacement {
+    place: Q,
+    weight: Prob,
+    via: Arc<[RuleId]>,
 }
 
 impl Construction for NeverReplace<'_> {
@@ -110,7 +126,12 @@ impl Construction for NeverReplace<'_> {
     }
 
     fn row(&mut self, &state: &Q, &c: &Y, row: &mut Row<Q, Y>) -> Result<(), Interrupt> {
-        for ((r, d), weight, via) in self.replacements(state) {
+        for Replacement {
+            place: (r, d),
+            weight,
+            via,
+        } in self.replacements(state)
+        {
             for (id, rule) in self.0.row(r, d).filter(|(id, _)| !self.replaces(*id)) {
                 let (held, write, case) = match rule.write[..] {
                     [] => (c.unwrap_or(BOTTOM), &[][..], &POP),
@@ -133,7 +154,8 @@ impl Construction for NeverReplace<'_> {
     }
 
     fn describe_state(&self, &(q, a): &Q) -> Description<State> {
-        let (state, block) = (self.0.state_name(q), self.0.symbol_name(a));
+        let state = self.0.state_name(q);
+        let block = self.0.symbol_name(a);
         if a == BOTTOM {
             Description::same(q)
         } else {

@@ -93,6 +93,7 @@ impl Construction for PushBlocks<'_> {
         row: &mut Row<Q, StackWord>,
     ) -> Result<(), Interrupt> {
         for (id, rule) in self.0.row(q, a) {
+            // b is the symbol that the next state holds. Only the first move writes Z₁.
             let (b, write, case) = match (&rule.write[..], &block[..]) {
                 (&[b, ref u @ .., BOTTOM], _) if !u.is_empty() => {
                     (b, vec![u.into(), block.clone()], &START)
@@ -114,7 +115,8 @@ impl Construction for PushBlocks<'_> {
     }
 
     fn describe_state(&self, &(q, a): &Q) -> Description<State> {
-        let (state, top) = (self.0.state_name(q), self.0.symbol_name(a));
+        let state = self.0.state_name(q);
+        let top = self.0.symbol_name(a);
         if a == BOTTOM {
             Description::same(q)
         } else {

@@ -1,0 +1,215 @@
+//! δ*(q,a; r,w): the expected number of visits to (r,w), w ≠ λ, on λ-moves from (q,a) that touch
+//! nothing below a.
+//!
+//! What a series pushes and pops again is taken from the evaluator's summaries, since it can be
+//! exponentially long.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use crate::analysis::evaluate::{Edge, Failure, Fractions, Linear, NodeId, Program, Top};
+use crate::construct::built::Built;
+use crate::limits::{Budget, Interrupt};
+use crate::machine::{Prob, RuleId, StackWord, State, Symbol};
+
+/// The λ-rules named as the origin of one δ*. A series may use far more.
+const MOST_VIA: usize = 48;
+
+pub struct Series<'a> {
+    program: Program<'a, Fractions>,
+    /// For each node, whether λ-moves lead from it to a reading move without popping its top.
+    leads_to_read: Vec<bool>,
+}
+
+/// Where a series of λ-moves can be: a row, and what it has left below the top.
+pub struct Visit {
+    pub state: State,
+    pub top: Symbol,
+    pub below: StackWord,
+    pub expected: Prob,
+    pub via: Arc<[RuleId]>,
+}
+
+/// A node, and the place in `Walk::words` of what lies below it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    node: NodeId,
+    below: Option<usize>,
+}
+
+/// How a place is entered from another.
+#[derive(Clone, Copy)]
+struct Entrance {
+    from: usize,
+    rule: Option<RuleId>,
+    /// Whether the rule pushed, and further λ-moves popped that again.
+    popped: bool,
+}
+
+/// The places that the series from one row can reach. The first is that row.
+#[derive(Default)]
+struct Walk {
+    places: IndexSet<Place, FxBuildHasher>,
+    /// Each word is a top above an earlier word, or above nothing.
+    words: IndexSet<(Top, Option<usize>), FxBuildHasher>,
+    edges: Vec<Edge<Prob>>,
+    /// For each place.
+    entrances: Vec<Vec<Entrance>>,
+}
+
+impl Walk {
+    fn enter(&mut self, place: Place, weight: &Prob, entrance: Entrance) {
+        let (to, _) = self.places.insert_full(place);
+        self.edges.push(Edge {
+            from: entrance.from as u32,
+            to: to as u32,
+            weight: weight.clone(),
+        });
+        self.entrances.resize(self.places.len(), Vec::new());
+        self.entrances[to].push(entrance);
+    }
+}
+
+impl<'a> Series<'a> {
+    pub fn new(previous: &'a Built, budget: &'a Budget) -> Result<Self, Interrupt> {
+        let mut program = Program::new(&previous.machine, Fractions, budget);
+        for (state, top, _) in previous.reach.rows() {
+            let node = program.row(state, top);
+            program.prepare(node).map_err(Failure::into_interrupt)?;
+        }
+        let leads_to_read = program.leading_to(|node| !program.body(node).reads.is_empty());
+        Ok(Self {
+            program,
+            leads_to_read,
+        })
+    }
+
+    /// δ* from one row. No λ-loop grows the stack, so there are finitely many places.
+    pub fn visits(&mut self, state: State, top: Symbol) -> Result<Vec<Visit>, Interrupt> {
+        let start = self.program.row(state, top);
+        let walk = self.walk_from(start)?;
+        let mut expected = vec![Prob::ZERO; walk.places.len()];
+        expected[0] = Prob::ONE;
+        Linear::default().solve(
+            &mut Fractions,
+            &mut expected,
+            &walk.edges,
+            self.program.budget,
+        )?;
+        let mut visits = Vec::new();
+        for (index, expected) in expected.into_iter().enumerate() {
+            let Place { node, below } = walk.places[index];
+            let Some((state, top)) = self.program.as_row(node) else {
+                continue;
+            };
+            let words = std::iter::successors(below, |&word| walk.words[word].1);
+            let below = words
+                .flat_map(|word| self.program.spell(walk.words[word].0))
+                .collect();
+            visits.push(Visit {
+                state,
+                top,
+                below,
+                expected,
+                via: self.rules_towards(index, &walk),
+            });
+        }
+        Ok(visits)
+    }
+
+    fn walk_from(&self, start: NodeId) -> Result<Walk, Interrupt> {
+        let mut walk = Walk::default();
+        walk.places.insert(Place {
+            node: start,
+            below: None,
+        });
+        walk.entrances.push(Vec::new());
+        let mut from = 0;
+        while let Some(&Place { node, below }) = walk.places.get_index(from) {
+            self.program.budget.check_rules(walk.places.len())?;
+            let body = self.program.body(node);
+            for hop in &body.level {
+                let place = Place {
+                    node: hop.to,
+                    below,
+                };
+                if self.matters(place) {
+                    walk.enter(
+                        place,
+                        &hop.weight,
+                        Entrance {
+                            from,
+                            rule: hop.rule,
+                            popped: hop.popped,
+                        },
+                    );
+                }
+            }
+            for call in &body.calls {
+                let (word, _) = walk.words.insert_full((call.below, below));
+                let place = Place {
+                    node: call.to,
+                    below: Some(word),
+                };
+                if self.matters(place) {
+                    walk.enter(
+                        place,
+                        &call.weight,
+                        Entrance {
+                            from,
+                            rule: call.rule,
+                            popped: false,
+                        },
+                    );
+                }
+            }
+            from += 1;
+        }
+        Ok(walk)
+    }
+
+    /// Above the first level a series can end only in a read. If it pops instead, a hop of the
+    /// level below has counted that.
+    fn matters(&self, Place { node, below }: Place) -> bool {
+        self.program.as_pop(node).is_none()
+            && (below.is_none() || self.leads_to_read[node as usize])
+    }
+
+    /// The λ-rules on the ways to a place, those that pop a pushed symbol again included.
+    fn rules_towards(&self, place: usize, walk: &Walk) -> Arc<[RuleId]> {
+        let mut rules = IndexSet::new();
+        // The nodes that are pushed and popped again on the way.
+        let mut excursions: IndexSet<NodeId> = IndexSet::new();
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![place];
+        while rules.len() < MOST_VIA
+            && let Some(place) = pending.pop()
+        {
+            for &Entrance { from, rule, popped } in &walk.entrances[place] {
+                rules.extend(rule);
+                if seen.insert(from) {
+                    pending.push(from);
+                }
+                if popped {
+                    let calls = self.program.body(walk.places[from].node).calls.iter();
+                    excursions.extend(calls.filter(|call| call.rule == rule).map(|call| call.to));
+                }
+            }
+        }
+        let mut next = 0;
+        while rules.len() < MOST_VIA
+            && let Some(&node) = excursions.get_index(next)
+        {
+            for (to, rule) in self.program.lambda_moves(node) {
+                if self.program.exits(to).next().is_some() {
+                    rules.extend(rule);
+                    excursions.insert(to);
+                }
+            }
+            next += 1;
+        }
+        rules.into_iter().collect()
+    }
+}
