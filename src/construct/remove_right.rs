@@ -19,7 +19,7 @@ use super::planner::{Done, Planner};
 use crate::analysis::forms::Form;
 use crate::limits::Interrupt;
 use crate::machine::{
-    Answer, BOTTOM, Endmarkers, Machine, Prob, Read, RuleId, StackWord, State, Symbol,
+    Answer, BOTTOM, Endmarkers, Machine, Prob, Read, Rule, RuleId, StackWord, State, Symbol,
 };
 
 pub static LEMMA: Lemma = Lemma {
@@ -127,16 +127,12 @@ pub struct RemoveRight<'a> {
 impl<'a> RemoveRight<'a> {
     pub fn new(previous: &'a Built) -> Self {
         let m = &*previous.machine;
-        let (mut decisions, mut uniform) = (
-            FxHashMap::default(),
-            FxHashMap::<State, Option<Decision>>::default(),
-        );
+        let mut decisions = FxHashMap::default();
+        let mut uniform = FxHashMap::<State, Option<Decision>>::default();
         for (p, b, _) in previous.reach.rows() {
-            let on_end = || m.reading(p, b, Read::End);
-            let accepts: Prob = on_end()
-                .filter(|(_, rule)| m.answer(rule.to) == Answer::Accept)
-                .map(|(_, rule)| &rule.p)
-                .sum();
+            let on_end = m.reading(p, b, Read::End).map(|(_, rule)| rule);
+            let accepting = on_end.filter(|rule| m.answer(rule.to) == Answer::Accept);
+            let accepts: Prob = accepting.map(|rule| &rule.p).sum();
             // The new machine stops here with probability 1 − ℓ, which must not be paid twice.
             let yes = if accepts.is_zero() {
                 accepts
@@ -189,14 +185,16 @@ impl Construction for RemoveRight<'_> {
     type Symbol = Symbol;
 
     fn start(&self) -> (Q, Symbol) {
-        let (q0, yes) = (self.m.start, &self.decisions[&(self.m.start, BOTTOM)].yes);
-        let certain = [(Prob::ONE, Answer::Accept), (Prob::ZERO, Answer::Reject)]
-            .into_iter()
-            .find(|(p, _)| p == yes);
-        (
-            certain.map_or(Q::Look(q0), |(_, answer)| Q::Guess(q0, answer)),
-            BOTTOM,
-        )
+        let q0 = self.m.start;
+        let yes = &self.decisions[&(q0, BOTTOM)].yes;
+        let start = if yes.is_one() {
+            Q::Guess(q0, Answer::Accept)
+        } else if yes.is_zero() {
+            Q::Guess(q0, Answer::Reject)
+        } else {
+            Q::Look(q0)
+        };
+        (start, BOTTOM)
     }
 
     fn row(&mut self, state: &Q, &top: &Symbol, row: &mut Row<Q, Symbol>) -> Result<(), Interrupt> {
@@ -222,7 +220,12 @@ impl Construction for RemoveRight<'_> {
                     .row(q, top)
                     .filter(|(_, rule)| rule.read != Read::End)
                 {
-                    let (read, p, write) = (rule.read, rule.to, &rule.write);
+                    let Rule {
+                        read,
+                        to: p,
+                        ref write,
+                        ..
+                    } = *rule;
                     match (write.first(), &self.uniform[&p]) {
                         (Some(&b), _) => {
                             draw(read, p, write, &self.decisions[&(p, b)], DRAW.from(id), row)

@@ -85,18 +85,16 @@ pub fn layers(beta: &[(State, Prob)]) -> Vec<(Vec<State>, Prob)> {
         .collect();
     levels.sort();
     levels.dedup();
-    let (mut layers, mut below) = (Vec::new(), Prob::ZERO);
+    let mut layers = Vec::new();
+    let mut below = Prob::ZERO;
     for level in levels {
-        layers.push((
-            beta.iter()
-                .filter(|(_, value)| value >= level)
-                .map(|(q, _)| *q)
-                .collect(),
-            level - &below,
-        ));
+        let members = beta.iter().filter(|(_, value)| value >= level);
+        layers.push((members.map(|(q, _)| *q).collect(), level - &below));
         below = level.clone();
     }
-    layers.extend((!below.is_one()).then(|| (Vec::new(), below.complement())));
+    if !below.is_one() {
+        layers.push((Vec::new(), below.complement()));
+    }
     layers
 }
 
@@ -105,10 +103,8 @@ impl Reversed {
     pub const START: SetId = 0;
 
     pub fn new(previous: &Built) -> Self {
-        let (machine, mut meets) = (
-            previous.machine.clone(),
-            FxHashMap::<Symbol, Vec<State>>::default(),
-        );
+        let machine = previous.machine.clone();
+        let mut meets = FxHashMap::<Symbol, Vec<State>>::default();
         for (state, top, _) in previous
             .reach
             .rows()
@@ -166,37 +162,39 @@ impl Reversed {
 
     pub fn step(&mut self, set: SetId, symbol: Symbol) -> &Transition {
         if !self.transitions.contains_key(&(set, symbol)) {
-            let halting = self.sets[set]
-                .iter()
-                .filter(|&&q| self.machine.halts(q).is_some());
-            let (mut beta, mut via): (Vec<_>, _) =
-                (halting.map(|&q| (q, Prob::ONE)).collect(), Vec::new());
-            for &q in self.states_meeting(symbol) {
-                let into_set = self
-                    .machine
-                    .reading(q, symbol, Read::Lambda)
-                    .filter(|(_, rule)| self.contains(set, rule.to));
-                let sum: Prob = into_set
-                    .inspect(|(id, _)| via.push(*id))
-                    .map(|(_, rule)| &rule.p)
-                    .sum();
-                beta.extend((!sum.is_zero()).then_some((q, sum)));
-            }
-            beta.sort();
-            let layers = layers(&beta)
-                .into_iter()
-                .map(|(members, p)| (self.sets.insert_full(members).0, p))
-                .collect();
-            self.transitions.insert(
-                (set, symbol),
-                Transition {
-                    beta,
-                    layers,
-                    via: via.into(),
-                },
-            );
+            let transition = self.transition(set, symbol);
+            self.transitions.insert((set, symbol), transition);
         }
         &self.transitions[&(set, symbol)]
+    }
+
+    fn transition(&mut self, set: SetId, symbol: Symbol) -> Transition {
+        // A halting state stays where it is, whatever the symbol.
+        let halting = self.sets[set]
+            .iter()
+            .filter(|&&q| self.machine.halts(q).is_some());
+        let mut beta: Vec<(State, Prob)> = halting.map(|&q| (q, Prob::ONE)).collect();
+        let mut via = Vec::new();
+        for &q in self.states_meeting(symbol) {
+            let mut sum = Prob::ZERO;
+            for (id, rule) in self.machine.reading(q, symbol, Read::Lambda) {
+                if self.contains(set, rule.to) {
+                    sum += &rule.p;
+                    via.push(id);
+                }
+            }
+            if !sum.is_zero() {
+                beta.push((q, sum));
+            }
+        }
+        beta.sort();
+        let numbered = |(members, p)| (self.sets.insert_full(members).0, p);
+        let layers = layers(&beta).into_iter().map(numbered).collect();
+        Transition {
+            beta,
+            layers,
+            via: via.into(),
+        }
     }
 }
 

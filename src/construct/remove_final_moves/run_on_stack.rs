@@ -11,7 +11,7 @@ use crate::construct::lemma::Outline;
 use crate::construct::meaning::Description;
 use crate::construct::origin::{Case, Term};
 use crate::limits::Interrupt;
-use crate::machine::{Answer, BOTTOM, Effect, Machine, Read, StackWord, State, Symbol};
+use crate::machine::{Answer, BOTTOM, Effect, Machine, Read, Rule, StackWord, State, Symbol};
 
 pub static OUTLINE: Outline = Outline {
     slug: "remove-final-moves",
@@ -91,19 +91,57 @@ impl<'a> RunOnStack<'a> {
         }
     }
 
-    /// Each cell that K can write for `symbol` from `set`, with its new set and the term so far
-    /// times its layer.
-    fn draw(&mut self, set: SetId, symbol: Symbol, term: &Term) -> Vec<(Y, SetId, Term)> {
+    /// Each cell that K can write for `symbol` from `set`.
+    fn draw(&mut self, set: SetId, symbol: Symbol, term: &Term) -> Vec<Drawn> {
         let step = self.k.step(set, symbol);
-        let drawn = |(next, layer): &(SetId, _)| {
-            (
-                Y::Cell(set, symbol, *next),
-                *next,
-                term.clone().times("layer of β", layer).via(&step.via),
-            )
+        let drawn = |(next, layer): &(SetId, _)| Drawn {
+            cell: Y::Cell(set, symbol, *next),
+            set: *next,
+            term: term.clone().times("layer of β", layer).via(&step.via),
         };
         step.layers.iter().map(drawn).collect()
     }
+
+    /// One move of M with a known cell on top. `top` differs from that cell only in the first step.
+    fn follow(
+        &mut self,
+        rule: &Rule,
+        top: Y,
+        Drawn { cell, set, term }: Drawn,
+        row: &mut Row<Q, Y>,
+    ) {
+        let to = Q::Same(rule.to);
+        let floor = (top == Y::Bottom).then_some(top);
+        match (rule.read, rule.effect()) {
+            (Read::End, _) => {
+                let answer = if self.k.contains(set, rule.to) {
+                    Answer::Accept
+                } else {
+                    Answer::Reject
+                };
+                row.add(Read::End, Q::Halt(answer), [top], term);
+            }
+            (read, Effect::Pop) => row.add(read, to, [], term),
+            (read, Effect::Stay) => row.add(read, to, [cell].into_iter().chain(floor), term),
+            (read, _) => {
+                for pushed in self.draw(set, rule.write[0], &term) {
+                    row.add(
+                        read,
+                        to,
+                        [pushed.cell, cell].into_iter().chain(floor),
+                        pushed.term,
+                    );
+                }
+            }
+        }
+    }
+}
+
+/// A cell with the set that K is in above it, and the term so far times the layer that was drawn.
+struct Drawn {
+    cell: Y,
+    set: SetId,
+    term: Term,
 }
 
 impl Construction for RunOnStack<'_> {
@@ -131,41 +169,17 @@ impl Construction for RunOnStack<'_> {
             };
             // In the first step the cell for Z₀ is drawn as well, and then the step is like any
             // other.
-            let (cells, floor) = match top {
-                Y::Bottom => (
-                    self.draw(Reversed::START, BOTTOM, &case.from(id)),
-                    Some(top),
-                ),
-                Y::Cell(_, _, set) => (vec![(top, set, case.from(id))], None),
+            let term = case.from(id);
+            let cells = match top {
+                Y::Bottom => self.draw(Reversed::START, BOTTOM, &term),
+                Y::Cell(_, _, set) => vec![Drawn {
+                    cell: top,
+                    set,
+                    term,
+                }],
             };
-            for (cell, set, term) in cells {
-                match (rule.read, rule.effect()) {
-                    (Read::End, _) => {
-                        let answer = if self.k.contains(set, rule.to) {
-                            Answer::Accept
-                        } else {
-                            Answer::Reject
-                        };
-                        row.add(Read::End, Q::Halt(answer), [top], term);
-                    }
-                    (read, Effect::Pop) => row.add(read, Q::Same(rule.to), [], term),
-                    (read, Effect::Stay) => row.add(
-                        read,
-                        Q::Same(rule.to),
-                        [cell].into_iter().chain(floor),
-                        term,
-                    ),
-                    (read, _) => {
-                        for (pushed, _, term) in self.draw(set, rule.write[0], &term) {
-                            row.add(
-                                read,
-                                Q::Same(rule.to),
-                                [pushed, cell].into_iter().chain(floor),
-                                term,
-                            );
-                        }
-                    }
-                }
+            for drawn in cells {
+                self.follow(rule, top, drawn, row);
             }
         }
         Ok(())
