@@ -185,30 +185,43 @@ pub enum Q {
 /// A symbol of M, and whether M pops it by λ.
 type Y = (Symbol, bool);
 
+/// How M can end: in this state, or by a λ-move from it.
+struct Ending {
+    state: State,
+    verdict: Answer,
+    weight: Term,
+}
+
 pub struct Reverse<'a> {
     m: &'a Machine,
     /// The rules that enter each state, but for the λ-moves that halt.
     entering: FxHashMap<State, Vec<RuleId>>,
-    endings: Vec<(State, Answer, Term)>,
+    endings: Vec<Ending>,
     c: Prob,
     d: Prob,
 }
 
 impl<'a> Reverse<'a> {
     pub fn new(previous: &'a Built) -> Self {
-        let (m, mut entering) = (
-            &*previous.machine,
-            FxHashMap::<State, Vec<RuleId>>::default(),
-        );
-        let mut endings: Vec<_> = m
-            .all_states()
-            .filter_map(|state| Some((state, m.halts(state)?, GUESS.certain())))
-            .collect();
+        let m = &*previous.machine;
+        let mut entering = FxHashMap::<State, Vec<RuleId>>::default();
+        let mut endings = Vec::new();
+        for state in m.all_states() {
+            if let Some(verdict) = m.halts(state) {
+                endings.push(Ending {
+                    state,
+                    verdict,
+                    weight: GUESS.certain(),
+                });
+            }
+        }
         for (id, rule) in m.all_rules() {
             match m.halts(rule.to) {
-                Some(verdict) if rule.is_lambda() => {
-                    endings.push((rule.from, verdict, GUESS.from(id)))
-                }
+                Some(verdict) if rule.is_lambda() => endings.push(Ending {
+                    state: rule.from,
+                    verdict,
+                    weight: GUESS.from(id),
+                }),
                 _ => entering.entry(rule.to).or_default().push(id),
             }
         }
@@ -218,7 +231,7 @@ impl<'a> Reverse<'a> {
             .max()
             .unwrap_or_default();
         let c = Prob::from_parts(heaviest.to_ratio().to_integer() + 1, 1.into());
-        let d = endings.iter().map(|(.., term)| term.value(m)).sum();
+        let d = endings.iter().map(|ending| ending.weight.value(m)).sum();
         Self {
             m,
             entering,
@@ -253,10 +266,8 @@ impl<'a> Reverse<'a> {
                 phase,
                 ..now
             };
-            let (once, twice) = (
-                |case: &'static Case| case.from(id).over("C", &self.c),
-                |case: &'static Case| case.from(id).over("C²", &squared),
-            );
+            let once = |case: &'static Case| case.from(id).over("C", &self.c);
+            let twice = |case: &'static Case| case.from(id).over("C²", &squared);
             match rule.effect() {
                 Effect::Pop if rule.is_lambda() => row.add(
                     read,
@@ -289,9 +300,9 @@ impl<'a> Reverse<'a> {
     /// Completes the row on each of `reads`.
     fn fill(&self, reads: &[Read], top: Y, row: &mut Row<Q, Y>) {
         let mut used: FxHashMap<Read, Prob> = FxHashMap::default();
-        row.rules
-            .iter()
-            .for_each(|rule| *used.entry(rule.read).or_default() += &rule.term.value(self.m));
+        for rule in &row.rules {
+            *used.entry(rule.read).or_default() += &rule.term.value(self.m);
+        }
         for &read in reads {
             let competing = used
                 .iter()
@@ -302,9 +313,8 @@ impl<'a> Reverse<'a> {
             );
             if self.m.kind == Kind::Probabilistic {
                 let half = rest.over("two sides", &Prob::new(2, 1));
-                [Answer::Accept, Answer::Reject]
-                    .into_iter()
-                    .for_each(|answer| row.add(read, Q::Halt(answer), [top], half.clone()));
+                row.add(read, Q::Halt(Answer::Accept), [top], half.clone());
+                row.add(read, Q::Halt(Answer::Reject), [top], half);
             } else {
                 row.add(read, Q::Halt(Answer::Reject), [top], rest);
             }
@@ -315,26 +325,28 @@ impl<'a> Reverse<'a> {
 /// The greatest total weight with which these rules, which enter one state, can compete to be
 /// undone.
 fn heaviest_row<'r>(rules: impl Iterator<Item = &'r Rule>) -> Prob {
+    // By what was read, and by the top that was left, which is unknown after a pop.
     let mut weights: IndexMap<(Read, Option<Symbol>), Prob> = IndexMap::new();
-    rules.for_each(|rule| {
+    for rule in rules {
         *weights
             .entry((rule.read, rule.write.first().copied()))
-            .or_default() += &rule.p
-    });
+            .or_default() += &rule.p;
+    }
     let pops = |read: Read| weights.get(&(read, None)).cloned().unwrap_or_default();
-    let reading = weights
-        .iter()
-        .filter(|((read, _), _)| *read != Read::Lambda);
-    let heaviest = reading
-        .map(|(&(read, top), weight)| {
-            if top.is_some() {
-                weight + &pops(read)
+    let mut heaviest = Prob::ZERO;
+    for ((read, top), weight) in &weights {
+        if *read != Read::Lambda {
+            // A pop can be undone on any top, so it competes with each stay and push.
+            let competing = if top.is_some() {
+                weight + &pops(*read)
             } else {
                 weight.clone()
-            }
-        })
-        .max();
-    &heaviest.unwrap_or_default() + &pops(Read::Lambda)
+            };
+            heaviest = heaviest.max(competing);
+        }
+    }
+    // In ideal shape the λ-moves left are pops, and they compete with every read.
+    &heaviest + &pops(Read::Lambda)
 }
 
 impl Construction for Reverse<'_> {
@@ -348,7 +360,12 @@ impl Construction for Reverse<'_> {
     fn row(&mut self, state: &Q, &top: &Y, row: &mut Row<Q, Y>) -> Result<(), Interrupt> {
         match *state {
             Q::Start => {
-                for &(state, verdict, ref term) in &self.endings {
+                for &Ending {
+                    state,
+                    verdict,
+                    ref weight,
+                } in &self.endings
+                {
                     row.add(
                         Read::Begin,
                         Q::Undo(Undoing {
@@ -357,7 +374,7 @@ impl Construction for Reverse<'_> {
                             phase: Phase::After,
                         }),
                         [top],
-                        term.clone().over("D", &self.d),
+                        weight.clone().over("D", &self.d),
                     );
                 }
             }
