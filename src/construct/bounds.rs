@@ -1,4 +1,5 @@
-//! The sizes that the paper allows. They are shown, never computed with, so floats will do once they are vast.
+//! The sizes that the paper allows. They are shown, never computed with, so floats will do once
+//! they are vast.
 
 use std::fmt;
 use std::ops::{Add, Mul};

@@ -18,7 +18,8 @@ use crate::testing::{chain, enumerate, fraction, load, on, on_letters, seeded};
 
 /// Runs `check` on chains over random machines, and fails if too few of them got to the end.
 fn random_chains(cases: u32, steps: impl Fn(Endmarkers) -> &'static str, check: impl Fn(&Chain)) {
-    let (finished, tried) = (Cell::new(0), Cell::new(0));
+    let finished = Cell::new(0);
+    let tried = Cell::new(0);
     seeded(cases, any::<u64>(), |seed| {
         let recipe = Recipe::new(
             seed,
@@ -64,8 +65,10 @@ fn has(form: Form, stage: &Stage) -> bool {
 }
 
 fn claim_holds(chain: &Chain, stage: &Stage) -> bool {
-    let (m, before) = (stage.machine(), chain.stages[stage.previous].machine());
-    let (now, was) = (m.sizes(), before.sizes());
+    let m = stage.machine();
+    let before = chain.stages[stage.previous].machine();
+    let now = m.sizes();
+    let was = before.sizes();
     let all = |holds: &dyn Fn(&crate::machine::Rule) -> bool| m.rules.iter().all(holds);
     match stage.outline.slug {
         "add-endmarkers" => {
@@ -126,7 +129,8 @@ fn check_stages(chain: &Chain) {
         |machine: &Machine| crate::analysis::evaluate::outcomes(machine, &words, &budget).unwrap();
     let expected = outcomes(&chain.loaded.machine);
     for (_, stage) in chain.whole_stages().skip(1) {
-        let (machine, name) = (stage.machine(), stage.name());
+        let machine = stage.machine();
+        let name = stage.name();
         assert!(
             rows::faults(machine, &Reach::of(machine, &budget).unwrap())
                 .next()
@@ -173,10 +177,8 @@ fn minimizing_keeps_every_probability() {
     random_chains(150, |_| "minimize,ideal-shape,minimize", check_stages);
     seeded(150, any::<u64>(), |seed| {
         let chain = chain(&Recipe::new(seed, Loops::Any).text(), "minimize");
-        let (before, after) = (
-            on(&chain.loaded.machine, "ab"),
-            on(chain.last().machine(), "ab"),
-        );
+        let before = on(&chain.loaded.machine, "ab");
+        let after = on(chain.last().machine(), "ab");
         assert_ne!(
             before.against(&after),
             crate::analysis::evaluate::Agreement::Different
@@ -208,15 +210,14 @@ fn reversal_obeys_its_formula() {
         |_| "reverse",
         |chain| {
             check_stages(chain);
-            let (m, n) = (&chain.loaded.machine, chain.last());
+            let m = &chain.loaded.machine;
+            let n = chain.last();
             let Some(Scale { c, d, .. }) = n.exhibit() else {
                 return;
             };
             for word in word::up_to(2, 3).unwrap() {
-                let (before, after) = (
-                    on_letters(m, &word),
-                    on_letters(n.machine(), &n.input(&word)),
-                );
+                let before = on_letters(m, &word);
+                let after = on_letters(n.machine(), &n.input(&word));
                 let lead = |o: &crate::analysis::evaluate::Outcome| {
                     if m.kind == Kind::Probabilistic {
                         &o.accept - &o.reject
@@ -353,10 +354,8 @@ fn can_pass(machine: &Machine, tape: Tape, from: &Decoded, to: &Decoded) -> bool
             (at, Box::new(move |point| point.at == *goal))
         }
     };
-    let (mut seen, mut queue) = (
-        HashSet::new(),
-        VecDeque::from([Point::new(machine, start.clone())]),
-    );
+    let mut seen = HashSet::new();
+    let mut queue = VecDeque::from([Point::new(machine, start.clone())]);
     while let Some(point) = queue.pop_front().filter(|_| seen.len() < 200_000) {
         if arrived(&point) {
             return true;
@@ -380,11 +379,10 @@ fn consecutive_configurations_decode_to_ones_that_the_previous_machine_passes_be
             .flat_map(|stage| [0, 1, 3, 4].map(|length| (stage, length)))
         {
             let word: Vec<Letter> = (0..length).map(|_| Letter(rng.u32(..2))).collect();
-            let (machine, previous) = (stage.machine(), chain.stages[stage.previous].machine());
-            let (mut point, mut before) = (
-                Point::initial(machine),
-                Decoded::of(&Point::initial(previous)),
-            );
+            let machine = stage.machine();
+            let previous = chain.stages[stage.previous].machine();
+            let mut point = Point::initial(machine);
+            let mut before = Decoded::of(&Point::initial(previous));
             for _ in 0..60 {
                 let now = chain.decode(index, &point, stage.previous).unwrap();
                 assert!(
@@ -497,7 +495,8 @@ fn a_refusal_names_the_rule_and_the_cure() {
 #[test]
 fn a_rule_is_followed_back_to_its_line() {
     let chain = chain("binary-fraction", "1.4");
-    let (last, machine) = (chain.stages.len() - 1, chain.last().machine());
+    let last = chain.stages.len() - 1;
+    let machine = chain.last().machine();
     for (id, rule) in machine
         .all_rules()
         .filter(|(_, rule)| rule.read == Read::Letter(Letter(1)) && rule.from != machine.start)

@@ -1,0 +1,152 @@
+//! What the examples share. Each `printed` value is worked out from the paper's line and the
+//! machine that the line is about; each `repaired` one is read off our result.
+
+use std::sync::Arc;
+
+use crate::analysis::evaluate::outcome;
+use crate::construct::built::Built;
+use crate::construct::chain::Chain;
+use crate::construct::construction::Construction;
+use crate::construct::driver;
+use crate::construct::step::parse_steps;
+use crate::format;
+use crate::format::{ReadOptions, Source, gallery};
+use crate::limits::Budget;
+use crate::machine::{Effect, Letter, Machine, Prob, Read, Rule, State, Symbol, word};
+
+/// One quantity, under the printed rule and under the repaired one.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Example {
+    pub machine: &'static str,
+    pub quantity: String,
+    pub printed: String,
+    pub repaired: String,
+}
+
+pub const A: Read = Read::Letter(Letter(0));
+
+/// A machine made for an example, over `input: [a]`.
+pub struct Small {
+    pub about: &'static str,
+    pub rules: &'static str,
+}
+
+pub fn chain_of(text: &str, steps: &str) -> Option<Chain> {
+    let budget = Budget::default();
+    let loaded = format::load(
+        &Arc::new(Source::new("example", text)),
+        ReadOptions::default(),
+        &budget,
+    )
+    .ok()?;
+    let chain = Chain::build(
+        &Arc::new(loaded),
+        &parse_steps(steps).unwrap_or_default(),
+        &budget,
+    );
+    chain.obstacle.is_none().then_some(chain)
+}
+
+pub fn built_in(name: &str, steps: &str) -> Option<Chain> {
+    chain_of(gallery::built_in(name)?.1, steps)
+}
+
+pub fn small(Small { rules, .. }: Small, steps: &str) -> Option<Chain> {
+    chain_of(
+        &format!("input: [a]\nstart: s\naccept: yes\nreject: no\notherwise: reject\n{rules}"),
+        steps,
+    )
+}
+
+pub fn apply(mut construction: impl Construction, previous: &Built) -> Option<Built> {
+    driver::build(&mut construction, previous, "", &Budget::default()).ok()
+}
+
+pub fn example(
+    machine: &'static str,
+    quantity: impl Into<String>,
+    printed: impl ToString,
+    repaired: impl ToString,
+) -> Option<Example> {
+    Some(Example {
+        machine,
+        quantity: quantity.into(),
+        printed: printed.to_string(),
+        repaired: repaired.to_string(),
+    })
+}
+
+pub fn accepts(machine: &Machine, text: &str) -> Option<Prob> {
+    Some(
+        outcome(
+            machine,
+            &word::parse(&machine.input, text).ok()?,
+            &Budget::default(),
+        )
+        .ok()?
+        .accept,
+    )
+}
+
+pub fn state(machine: &Machine, name: &str) -> Option<State> {
+    machine
+        .states
+        .iter()
+        .position(|own| own.raw() == name)
+        .map(State::at)
+}
+
+pub fn symbol(machine: &Machine, name: &str) -> Option<Symbol> {
+    machine
+        .stack
+        .iter()
+        .position(|own| own.raw() == name)
+        .map(Symbol::at)
+}
+
+/// The sum of the row that stands for the old row of the first rule that `pick` likes. `printed`
+/// gives the weight that the printed lines make of one old rule.
+pub fn row_sum(
+    name: &'static str,
+    (old, new): (&Machine, &Built),
+    next: Read,
+    pick: impl Fn(&Rule) -> bool,
+    printed: impl Fn(&Rule) -> Prob,
+) -> Option<Example> {
+    let made_from_pick = |(id, rule)| {
+        Some((
+            new.sources(id)
+                .into_iter()
+                .map(|id| old.rule(id))
+                .find(|old| pick(old))?,
+            rule,
+        ))
+    };
+    let (picked, made): (&Rule, &Rule) = new.machine.all_rules().find_map(made_from_pick)?;
+    let sum: Prob = old
+        .competing(picked.from, picked.top, next)
+        .map(|(_, rule)| printed(rule))
+        .sum();
+    let row = new.machine.row_text(made.from, next, made.top);
+    example(
+        name,
+        format!("the sum of the row {row}"),
+        sum,
+        new.machine.row_total(made.from, made.top, next),
+    )
+}
+
+pub fn only_if(kept: bool, rule: &Rule) -> Prob {
+    if kept { rule.p.clone() } else { Prob::ZERO }
+}
+
+pub fn ends(chain: &Chain) -> (&Machine, &Built) {
+    (
+        chain.stages[chain.last().previous].machine(),
+        &chain.last().built,
+    )
+}
+
+pub fn replaces(rule: &Rule) -> bool {
+    matches!(rule.effect(), Effect::Replace(_))
+}
