@@ -3,7 +3,6 @@
 //! A value is an integer over a product of powers of a few bases, which are the factors of the
 //! machine's denominators. Multiplying adds exponents, and adding scales by the powers that differ.
 
-use std::cmp::Ordering;
 use std::collections::hash_map::Entry;
 
 use indexmap::IndexSet;
@@ -15,81 +14,27 @@ use smallvec::SmallVec;
 
 use super::number::{Arithmetic, Failure, System};
 use super::rational;
+use super::whole::Whole;
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::Prob;
 
 /// Denominators are split by trial division up to here, so a base below its square is prime.
 const TRIAL: u32 = 256;
 
-#[derive(Clone, Debug)]
-enum Whole {
-    Small(u64),
-    Big(BigUint),
+/// Common factors go in powers of these sizes, since each division is a pass over the numerator.
+const CANCEL_STEPS: [u32; 3] = [4096, 64, 1];
+
+/// One of `Exact::bases`, by its index, to a power.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Power {
+    base: u32,
+    exponent: u64,
 }
 
-impl Whole {
-    fn new(n: BigUint) -> Self {
-        n.to_u64().map_or(Self::Big(n), Self::Small)
-    }
+/// A denominator, in the order of its bases.
+type Powers = SmallVec<[Power; 2]>;
 
-    fn to_big(&self) -> BigUint {
-        match self {
-            Self::Small(n) => (*n).into(),
-            Self::Big(n) => n.clone(),
-        }
-    }
-
-    fn is_zero(&self) -> bool {
-        matches!(self, Self::Small(0))
-    }
-
-    fn times(&self, other: &Self) -> Self {
-        match (self, other) {
-            (Self::Small(0), _) | (_, Self::Small(0)) => Self::Small(0),
-            (Self::Small(a), Self::Small(b)) => a.checked_mul(*b).map_or_else(
-                || Self::Big((u128::from(*a) * u128::from(*b)).into()),
-                Self::Small,
-            ),
-            (Self::Big(a), Self::Small(b)) | (Self::Small(b), Self::Big(a)) => Self::Big(a * *b),
-            (Self::Big(a), Self::Big(b)) => Self::Big(a * b),
-        }
-    }
-
-    fn add(&mut self, other: Self) {
-        match (&mut *self, other) {
-            (Self::Small(a), Self::Small(b)) => {
-                *self = a.checked_add(b).map_or_else(
-                    || Self::Big((u128::from(*a) + u128::from(b)).into()),
-                    Self::Small,
-                );
-            }
-            (Self::Small(a), Self::Big(b)) => *self = Self::Big(b + *a),
-            (Self::Big(a), Self::Small(b)) => *a += b,
-            (Self::Big(a), Self::Big(b)) => *a += b,
-        }
-    }
-
-    /// Multiplies by a power of `base`.
-    fn scale(&mut self, base: &BigUint, exponent: u64) {
-        if exponent == 0 || self.is_zero() {
-            return;
-        }
-        let small = base
-            .to_u64()
-            .zip(u32::try_from(exponent).ok())
-            .and_then(|(base, e)| base.checked_pow(e));
-        match (&mut *self, small) {
-            (Self::Big(n), Some(power)) => *n *= power,
-            (_, Some(power)) => *self = self.times(&Self::Small(power)),
-            _ if base.to_u64() == Some(2) => *self = Self::Big(self.to_big() << exponent),
-            _ => *self = self.times(&Self::Big(num_traits::Pow::pow(base, exponent))),
-        }
-    }
-}
-
-/// Exponents by the index of their base, in order.
-type Powers = SmallVec<[(u32, u64); 2]>;
-
+/// A fraction that need not be in lowest terms.
 #[derive(Clone, Debug)]
 pub struct Scaled {
     numerator: Whole,
@@ -97,27 +42,35 @@ pub struct Scaled {
 }
 
 /// Combines two lists of exponents, in which a missing base counts as 0.
-fn merge(
-    a: &[(u32, u64)],
-    b: &[(u32, u64)],
-    mut combine: impl FnMut(u32, u64, u64) -> u64,
-) -> Powers {
-    let (mut merged, mut i, mut j) = (Powers::new(), 0, 0);
-    while i < a.len() || j < b.len() {
-        let ((left, x), (right, y)) = (
-            *a.get(i).unwrap_or(&(u32::MAX, 0)),
-            *b.get(j).unwrap_or(&(u32::MAX, 0)),
-        );
-        let (base, x, y) = match left.cmp(&right) {
-            Ordering::Less => (left, x, 0),
-            Ordering::Greater => (right, 0, y),
-            Ordering::Equal => (left, x, y),
+fn merge(a: &[Power], b: &[Power], mut combine: impl FnMut(u32, u64, u64) -> u64) -> Powers {
+    let mut merged = Powers::new();
+    let mut left = a;
+    let mut right = b;
+    loop {
+        let base = match (left.first(), right.first()) {
+            (Some(x), Some(y)) => x.base.min(y.base),
+            (Some(only), None) | (None, Some(only)) => only.base,
+            (None, None) => return merged,
         };
-        i += usize::from(left == base);
-        j += usize::from(right == base);
-        merged.push((base, combine(base, x, y)));
+        let exponent = combine(
+            base,
+            take_exponent(&mut left, base),
+            take_exponent(&mut right, base),
+        );
+        merged.push(Power { base, exponent });
     }
-    merged
+}
+
+/// Takes the first power off the list if it is of this base.
+#[inline]
+fn take_exponent(powers: &mut &[Power], base: u32) -> u64 {
+    match *powers {
+        [first, rest @ ..] if first.base == base => {
+            *powers = rest;
+            first.exponent
+        }
+        _ => 0,
+    }
 }
 
 #[derive(Default)]
@@ -152,32 +105,31 @@ impl Exact {
     }
 
     fn reduced(&self, value: &Scaled) -> Prob {
-        let (mut numerator, mut denominator, mut all_prime) =
-            (value.numerator.to_big(), Whole::Small(1), true);
-        for &(index, mut exponent) in &value.powers {
-            let base = &self.bases[index as usize];
-            // Dividing by a large power first saves a pass over the numerator for each factor.
-            for step in [4096u32, 64, 1] {
-                if exponent < u64::from(step) || !(&numerator % base).is_zero() {
-                    continue;
-                }
-                let power = base.pow(step);
-                while exponent >= u64::from(step)
-                    && let (quotient, rest) = numerator.div_rem(&power)
-                    && rest.is_zero()
-                {
-                    (numerator, exponent) = (quotient, exponent - u64::from(step));
-                }
-            }
-            all_prime &= exponent == 0 || base.to_u64().is_some_and(primal_check::miller_rabin);
-            denominator.scale(base, exponent);
+        debug_assert!(value.powers.is_sorted_by(|a, b| a.base < b.base));
+        let mut numerator = value.numerator.to_big();
+        let mut denominator = Whole::Small(1);
+        let mut all_prime = true;
+        for power in &value.powers {
+            let base = &self.bases[power.base as usize];
+            let left = divide_out(&mut numerator, base, power.exponent);
+            all_prime &= left == 0 || base.to_u64().is_some_and(primal_check::miller_rabin);
+            denominator.scale(base, left);
         }
-        let build = if all_prime {
-            Prob::from_reduced
+        let denominator = denominator.to_big().into();
+        // No base that is left divides the numerator, but a composite one may share a factor with it.
+        if all_prime {
+            Prob::from_reduced(numerator.into(), denominator)
         } else {
-            Prob::from_parts
-        };
-        build(numerator.into(), denominator.to_big().into())
+            Prob::from_parts(numerator.into(), denominator)
+        }
+    }
+
+    fn power(&mut self, base: BigUint, exponent: u64) -> Power {
+        let (index, _) = self.bases.insert_full(base);
+        Power {
+            base: index as u32,
+            exponent,
+        }
     }
 
     fn factor(&mut self, mut rest: BigUint) -> Powers {
@@ -189,11 +141,11 @@ impl Exact {
                 exponent += 1;
             }
             if exponent > 0 {
-                powers.push((self.bases.insert_full(divisor.into()).0 as u32, exponent));
+                powers.push(self.power(divisor.into(), exponent));
             }
         }
         if !rest.is_one() {
-            powers.push((self.bases.insert_full(rest).0 as u32, 1));
+            powers.push(self.power(rest, 1));
         }
         powers.sort_unstable();
         powers
@@ -204,15 +156,35 @@ impl Exact {
         let Whole::Small(numerator @ 2..) = &mut value.numerator else {
             return;
         };
-        value.powers.retain(|(index, exponent)| {
-            let base = self.bases[*index as usize].to_u64().unwrap_or(u64::MAX);
-            while *exponent > 0 && base < u64::MAX && numerator.is_multiple_of(base) {
-                *numerator /= base;
-                *exponent -= 1;
+        value.powers.retain(|power| {
+            if let Some(base) = self.bases[power.base as usize].to_u64() {
+                while power.exponent > 0 && numerator.is_multiple_of(base) {
+                    *numerator /= base;
+                    power.exponent -= 1;
+                }
             }
-            *exponent > 0
+            power.exponent > 0
         });
     }
+}
+
+/// Divides by `base` as often as possible, up to `exponent` times. Returns the exponent left over.
+fn divide_out(numerator: &mut BigUint, base: &BigUint, mut exponent: u64) -> u64 {
+    for step in CANCEL_STEPS {
+        if exponent < u64::from(step) || !(&*numerator % base).is_zero() {
+            continue;
+        }
+        let divisor = base.pow(step);
+        while exponent >= u64::from(step) {
+            let (quotient, rest) = numerator.div_rem(&divisor);
+            if !rest.is_zero() {
+                break;
+            }
+            *numerator = quotient;
+            exponent -= u64::from(step);
+        }
+    }
+    exponent
 }
 
 impl Arithmetic for Exact {
@@ -234,11 +206,13 @@ impl Arithmetic for Exact {
     }
 
     fn add(&self, sum: &mut Scaled, mut term: Scaled) {
+        // A 0 with a denominator is not skipped: `uncancelled` has to keep that denominator.
         if sum.numerator.is_zero() && sum.powers.is_empty() {
             *sum = term;
             return;
         }
         if sum.powers != term.powers {
+            // The common denominator has the higher power of each base.
             sum.powers = merge(&sum.powers, &term.powers, |index, ours, theirs| {
                 let lower = if ours < theirs {
                     &mut sum.numerator
@@ -293,25 +267,19 @@ impl Arithmetic for Exact {
     }
 
     fn bits(&self, value: &Scaled) -> u64 {
-        let power = |&(index, exponent): &(u32, u64)| {
-            (&self.bases[index as usize] - 1u32)
-                .bits()
-                .saturating_mul(exponent)
+        // base − 1 has ⌈log₂ base⌉ bits.
+        let power = |power: &Power| {
+            let base = &self.bases[power.base as usize];
+            (base - 1u32).bits().saturating_mul(power.exponent)
         };
         value.powers.iter().map(power).fold(0, u64::saturating_add)
     }
 
     fn heap_bytes(value: &Scaled) -> usize {
-        let spilled = if value.powers.spilled() {
-            value.powers.len() * 16
-        } else {
-            0
-        };
-        spilled
-            + if let Whole::Big(n) = &value.numerator {
-                n.bits() as usize / 8 + 16
-            } else {
-                0
-            }
+        let mut bytes = value.numerator.heap_bytes();
+        if value.powers.spilled() {
+            bytes += size_of_val(&value.powers[..]);
+        }
+        bytes
     }
 }

@@ -18,7 +18,9 @@ pub struct Edge<V> {
 /// The strongly connected components, each before those that its arcs lead to.
 pub fn components(nodes: usize, arcs: impl Iterator<Item = (u32, u32)>) -> Vec<Vec<u32>> {
     let mut graph = DiGraph::<(), ()>::with_capacity(nodes, 0);
-    (0..nodes).for_each(|_| _ = graph.add_node(()));
+    for _ in 0..nodes {
+        graph.add_node(());
+    }
     graph.extend_with_edges(arcs);
     let groups = petgraph::algo::kosaraju_scc(&graph).into_iter().rev();
     groups
@@ -26,14 +28,19 @@ pub fn components(nodes: usize, arcs: impl Iterator<Item = (u32, u32)>) -> Vec<V
         .collect()
 }
 
+/// Ends a list of edges.
 const NONE: u32 = u32::MAX;
 
 /// A solver for linear systems. It keeps its buffers, because the evaluator solves millions of tiny ones.
 #[derive(Default)]
 pub struct Linear {
+    /// For each unknown, the first edge that leaves it.
     first_out: Vec<u32>,
+    /// For each edge, the next that leaves the same unknown.
     next_out: Vec<u32>,
+    /// For each unknown, how many edges into it have not been followed.
     unsettled_in: Vec<u32>,
+    /// Unknowns whose value is final, and whose edges have not been followed.
     ready: Vec<u32>,
 }
 
@@ -60,7 +67,8 @@ impl Linear {
                 if self.unsettled_in[edge.to as usize] == 0 {
                     self.ready.push(edge.to);
                 }
-                (next, followed) = (self.next_out[next as usize], followed + 1);
+                next = self.next_out[next as usize];
+                followed += 1;
             }
         }
         if followed < edges.len() {
@@ -77,10 +85,8 @@ impl Linear {
         self.unsettled_in.resize(unknowns, 0);
         self.next_out.clear();
         for (index, edge) in edges.iter().enumerate() {
-            self.next_out.push(std::mem::replace(
-                &mut self.first_out[edge.from as usize],
-                index as u32,
-            ));
+            self.next_out.push(self.first_out[edge.from as usize]);
+            self.first_out[edge.from as usize] = index as u32;
             self.unsettled_in[edge.to as usize] += 1;
         }
         self.ready.clear();
@@ -88,6 +94,8 @@ impl Linear {
             .extend((0..unknowns as u32).filter(|&node| self.unsettled_in[node as usize] == 0));
     }
 
+    /// Solves what Kahn's algorithm left open. A component comes after all that lead to it, so its
+    /// constant terms are complete when its turn comes.
     fn solve_cycles<A: Arithmetic>(
         &self,
         arithmetic: &mut A,
@@ -100,28 +108,29 @@ impl Linear {
             .iter()
             .filter(|edge| open(edge.from))
             .map(|edge| (edge.from, edge.to));
-        for mut group in components(x.len(), arcs)
-            .into_iter()
-            .filter(|group| open(group[0]))
-        {
-            group.sort_unstable();
-            let out = |&from: &u32| {
-                let next =
-                    |&index: &u32| Some(self.next_out[index as usize]).filter(|&next| next != NONE);
-                std::iter::successors(
-                    Some(self.first_out[from as usize]).filter(|&first| first != NONE),
-                    next,
-                )
-            };
-            let (inner, leaving): (Vec<_>, Vec<_>) = group
-                .iter()
-                .flat_map(out)
-                .map(|index| &edges[index as usize])
-                .partition(|edge| group.binary_search(&edge.to).is_ok());
+        for mut component in components(x.len(), arcs) {
+            if !open(component[0]) {
+                continue;
+            }
+            component.sort_unstable();
+            let mut inner = Vec::new();
+            let mut leaving = Vec::new();
+            for &from in &component {
+                let mut next = self.first_out[from as usize];
+                while let Some(edge) = edges.get(next as usize) {
+                    debug_assert!(open(edge.to), "what follows an open unknown is open");
+                    if component.binary_search(&edge.to).is_ok() {
+                        inner.push(edge);
+                    } else {
+                        leaving.push(edge);
+                    }
+                    next = self.next_out[next as usize];
+                }
+            }
             eliminate(arithmetic, x, &inner, budget)?;
-            leaving
-                .into_iter()
-                .for_each(|edge| follow(arithmetic, x, edge));
+            for edge in leaving {
+                follow(arithmetic, x, edge);
+            }
         }
         Ok(())
     }
@@ -140,20 +149,21 @@ fn eliminate<A: Arithmetic>(
     budget: &Budget,
 ) -> Result<(), Interrupt> {
     let zero = arithmetic.constant(&Prob::ZERO);
+    // The equations are x[i] = constant + Σ rows[i][j] · x[j], with the constant kept in x[i].
     let mut rows: BTreeMap<u32, BTreeMap<u32, A::Value>> = BTreeMap::new();
+    // For each unknown, the rows that have held it.
     let mut users: BTreeMap<u32, BTreeSet<u32>> = BTreeMap::new();
     for edge in edges {
+        let row = rows.entry(edge.to).or_default();
         arithmetic.add(
-            rows.entry(edge.to)
-                .or_default()
-                .entry(edge.from)
-                .or_insert(zero.clone()),
+            row.entry(edge.from).or_insert(zero.clone()),
             edge.weight.clone(),
         );
         users.entry(edge.from).or_default().insert(edge.to);
     }
     let mut solved = Vec::new();
     while let Some((pivot, mut row)) = rows.pop_last() {
+        // The least solution of x = a·x + b is (1 + a + a² + …)·b.
         if let Some(round) = row.remove(&pivot) {
             check_bits(arithmetic.bits(&round))?;
             let rounds = arithmetic.star(&round);
@@ -161,6 +171,7 @@ fn eliminate<A: Arithmetic>(
                 *value = arithmetic.mul(value, &rounds);
             }
         }
+        // Puts the pivot's equation in its place in the rows that are left.
         for user in users.remove(&pivot).unwrap_or_default() {
             budget.check()?;
             let Some(user_row) = rows.get_mut(&user) else {
@@ -189,9 +200,12 @@ fn eliminate<A: Arithmetic>(
         }
         solved.push((pivot, row));
     }
+    // A row holds only unknowns that were eliminated after it, so backwards they are all known.
     for (to, row) in solved.into_iter().rev() {
-        row.into_iter()
-            .for_each(|(from, weight)| follow(arithmetic, x, &Edge { from, to, weight }));
+        for (from, weight) in row {
+            debug_assert!(from < to);
+            follow(arithmetic, x, &Edge { from, to, weight });
+        }
     }
     Ok(())
 }

@@ -1,12 +1,17 @@
 //! Exact probabilities, from summaries and in polynomial time. `sweep` has the algorithm.
 
 mod bounded;
+mod closure;
+mod columns;
 mod dyadic;
 mod enclosure;
 mod exact;
 mod fractions;
+mod frames;
+mod items;
 mod linear;
 mod newton;
+mod node;
 mod number;
 mod outcome;
 mod polynomial;
@@ -15,6 +20,7 @@ mod rational;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod whole;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -22,14 +28,16 @@ use rayon::prelude::*;
 
 use bounded::Bounder;
 pub use bounded::{Evaluation, mass};
+pub use columns::Columns;
 pub use enclosure::{Enclosing, Enclosure};
 pub use exact::Exact;
 pub use fractions::Fractions;
 pub use linear::{Edge, Linear, components};
+pub use node::{NodeId, Top};
 pub use number::{Arithmetic, Failure, Modular, Structure};
 pub use outcome::{Agreement, Outcome, Verdict};
-pub use program::{Exits, NodeId, Program, Top};
-pub use sweep::{Columns, Sweep, Totals, Visits};
+pub use program::{Exits, Program};
+pub use sweep::{Sweep, Totals, Visits};
 
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
@@ -146,7 +154,8 @@ pub fn outcomes(
     if let [word] = words {
         return Ok(vec![outcome(machine, word, budget)?]);
     }
-    let (quiet, done) = (budget.quiet(), AtomicUsize::new(0));
+    let quiet = budget.quiet();
+    let done = AtomicUsize::new(0);
     let evaluate = |evaluator: &mut Evaluator, word: &Word| {
         budget.report(done.fetch_add(1, Relaxed), words.len());
         evaluator.outcome(word)

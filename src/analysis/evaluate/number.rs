@@ -129,14 +129,15 @@ pub struct Modular(pub u64);
 impl Modular {
     /// By Fermat's little theorem; 0 for 0.
     fn inverse(&self, value: u64) -> u64 {
-        (0..64).rev().fold(1, |power, bit| {
-            let square = self.mul(&power, &power);
-            if (self.0 - 2) >> bit & 1 == 1 {
-                self.mul(&square, &value)
-            } else {
-                square
+        let exponent = self.0 - 2;
+        let mut power = 1;
+        for bit in (0..u64::BITS).rev() {
+            power = self.mul(&power, &power);
+            if (exponent >> bit) & 1 == 1 {
+                power = self.mul(&power, &value);
             }
-        })
+        }
+        power
     }
 }
 
@@ -145,8 +146,8 @@ impl Arithmetic for Modular {
 
     fn constant(&mut self, p: &Prob) -> u64 {
         let (numerator, denominator) = p.parts();
-        let [numerator, denominator] =
-            [numerator, denominator].map(|n| (n % self.0).to_u64().unwrap_or(0));
+        let numerator = (numerator % self.0).to_u64().unwrap_or(0);
+        let denominator = (denominator % self.0).to_u64().unwrap_or(0);
         if denominator == 1 {
             numerator
         } else {
@@ -155,6 +156,7 @@ impl Arithmetic for Modular {
     }
 
     fn add(&self, sum: &mut u64, term: u64) {
+        // Both are below 2⁶³, so this cannot overflow.
         *sum += term;
         if *sum >= self.0 {
             *sum -= self.0;

@@ -9,67 +9,18 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::smallvec;
 
+use super::closure::{Closure, Excursion, Listener, News};
+use super::node::{Body, Call, Exit, ExitId, Hop, NodeId, Reading, Target, Top};
 use super::number::{Arithmetic, Failure, Monomial};
 use super::polynomial;
 use crate::limits::Budget;
-use crate::machine::{Answer, Endmarkers, Machine, Prob, Read, RuleId, State, Symbol};
+use crate::machine::{Endmarkers, Machine, Prob, RuleId, State, Symbol};
 
-pub type NodeId = u32;
+/// An estimate of the memory for one term, piece of news or exit.
+const BYTES_PER_ENTRY: usize = 160;
 
 /// For a state, a top and a next state, the probability that λ-moves alone pop the top into it.
 pub type Exits<V> = FxHashMap<(State, Symbol, State), V>;
-
-/// A stack symbol; past the machine's own, a word of several; or `GONE`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Top(u32);
-
-impl Top {
-    /// The top of a node that stands for "popped, and now in this state".
-    const GONE: Self = Self(u32::MAX);
-}
-
-impl From<Symbol> for Top {
-    fn from(symbol: Symbol) -> Self {
-        Self(symbol.0)
-    }
-}
-
-/// A λ-move that ends on the level where it began.
-pub struct Hop<V> {
-    pub to: NodeId,
-    pub weight: V,
-    pub rule: Option<RuleId>,
-    /// Whether the rule pushed, and further λ-moves popped that again.
-    pub popped: bool,
-}
-
-/// A λ-move to a new level, which leaves `below` on its own.
-pub struct Call<V> {
-    pub to: NodeId,
-    pub below: Top,
-    pub weight: V,
-    pub rule: Option<RuleId>,
-}
-
-#[derive(Clone, Copy)]
-pub enum Target {
-    Level(NodeId),
-    Call(NodeId, Top),
-    Halt(Answer),
-}
-
-pub struct Body<V> {
-    pub level: Vec<Hop<V>>,
-    pub calls: Vec<Call<V>>,
-    pub halts: Vec<(Answer, V)>,
-    /// Ordered by what is read.
-    pub reads: Vec<(Read, Target, V)>,
-    /// Without endmarkers: the answer if the input ends here, with the probability 1 − ℓ of giving it.
-    pub stop: Option<(Answer, V)>,
-    /// The state after each exit, with the index of its probability.
-    exits: Vec<(State, u32)>,
-    compiled: bool,
-}
 
 /// After an error a program is half built, and must be dropped.
 pub struct Program<'a, A: Arithmetic> {
@@ -78,6 +29,7 @@ pub struct Program<'a, A: Arithmetic> {
     pub budget: &'a Budget,
     nodes: IndexSet<(State, Top), FxBuildHasher>,
     bodies: Vec<Body<A::Value>>,
+    /// Each word of several symbols, as its first and the rest. `Top` numbers them after the symbols.
     words: IndexSet<(Symbol, Top), FxBuildHasher>,
     exit_values: Vec<A::Value>,
     /// Exits that need not be solved for.
@@ -86,15 +38,14 @@ pub struct Program<'a, A: Arithmetic> {
 
 impl<'a, A: Arithmetic> Program<'a, A> {
     pub fn new(machine: &'a Machine, arithmetic: A, budget: &'a Budget) -> Self {
-        let (nodes, bodies, words, exit_values) = Default::default();
         Self {
             machine,
             arithmetic,
             budget,
-            nodes,
-            bodies,
-            words,
-            exit_values,
+            nodes: IndexSet::default(),
+            bodies: Vec::new(),
+            words: IndexSet::default(),
+            exit_values: Vec::new(),
             known_exits: None,
         }
     }
@@ -106,16 +57,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
     pub fn node(&mut self, state: State, top: Top) -> NodeId {
         let (index, new) = self.nodes.insert_full((state, top));
         if new {
-            let (level, calls, halts, reads, exits) = Default::default();
-            self.bodies.push(Body {
-                level,
-                calls,
-                halts,
-                reads,
-                stop: None,
-                exits,
-                compiled: false,
-            });
+            self.bodies.push(Body::new());
         }
         index as NodeId
     }
@@ -145,7 +87,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         self.body(node)
             .exits
             .iter()
-            .map(|&(state, value)| (state, &self.exit_values[value as usize]))
+            .map(|exit| (exit.state, &self.exit_values[exit.id as usize]))
     }
 
     /// The exits of every row that is compiled.
@@ -170,19 +112,22 @@ impl<'a, A: Arithmetic> Program<'a, A> {
 
     /// For each node, whether λ-moves lead from it to a goal without popping its top.
     pub fn leading_to(&self, goal: impl Fn(NodeId) -> bool) -> Vec<bool> {
-        let (nodes, mut sources) = (0..self.len() as NodeId, vec![Vec::new(); self.len()]);
-        nodes.clone().for_each(|from| {
-            self.lambda_moves(from)
-                .for_each(|(to, _)| sources[to as usize].push(from as usize))
-        });
+        let nodes = 0..self.len() as NodeId;
+        let mut sources = vec![Vec::new(); self.len()];
+        for from in nodes.clone() {
+            for (to, _) in self.lambda_moves(from) {
+                sources[to as usize].push(from as usize);
+            }
+        }
         let mut marked: Vec<bool> = nodes.map(goal).collect();
         let mut stack: Vec<usize> = (0..self.len()).filter(|&node| marked[node]).collect();
         while let Some(node) = stack.pop() {
-            stack.extend(
-                sources[node]
-                    .iter()
-                    .filter(|&&source| !std::mem::replace(&mut marked[source], true)),
-            );
+            for &source in &sources[node] {
+                if !marked[source] {
+                    marked[source] = true;
+                    stack.push(source);
+                }
+            }
         }
         marked
     }
@@ -193,6 +138,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         rests.map(|top| self.split(top).map_or(Symbol(top.0), |(first, _)| first))
     }
 
+    /// The first symbol of a word and the rest; `None` for a single symbol, and for `GONE`.
     fn split(&self, top: Top) -> Option<(Symbol, Top)> {
         self.words
             .get_index((top.0 as usize).checked_sub(self.machine.stack.len())?)
@@ -215,20 +161,23 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             (_, []) => Target::Level(self.node(to, Top::GONE)),
             (_, &[top]) => Target::Level(self.row(to, top)),
             (_, &[top, ref middle @ .., last]) => {
-                let first_word = self.machine.stack.len();
-                let prefixed = |rest, &symbol| {
-                    Top((first_word + self.words.insert_full((symbol, rest)).0) as u32)
-                };
-                let below = middle.iter().rev().fold(last.into(), prefixed);
+                let mut below = Top::from(last);
+                for &symbol in middle.iter().rev() {
+                    let (word, _) = self.words.insert_full((symbol, below));
+                    below = Top((self.machine.stack.len() + word) as u32);
+                }
                 Target::Call(self.row(to, top), below)
             }
         }
     }
 
     fn compile(&mut self, node: NodeId) {
-        let (machine, (state, top)) = (self.machine, self.nodes[node as usize]);
+        let machine = self.machine;
+        let (state, top) = self.nodes[node as usize];
+        debug_assert!(!self.body(node).compiled);
         self.bodies[node as usize].compiled = true;
         if let Some((first, below)) = self.split(top) {
+            // A word unfolds by a move of no rule, which pushes its first symbol above the rest.
             let call = Call {
                 to: self.row(state, first),
                 below,
@@ -241,13 +190,18 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             return;
         };
         for (id, rule) in machine.row(state, top) {
-            let (target, weight) = (
-                self.target(rule.to, &rule.write),
-                self.arithmetic.constant(&rule.p),
-            );
+            let target = self.target(rule.to, &rule.write);
+            let weight = self.arithmetic.constant(&rule.p);
             let body = &mut self.bodies[node as usize];
+            if !rule.is_lambda() {
+                body.reads.push(Reading {
+                    read: rule.read,
+                    target,
+                    weight,
+                });
+                continue;
+            }
             match target {
-                _ if !rule.is_lambda() => body.reads.push((rule.read, target, weight)),
                 Target::Level(to) => body.level.push(Hop {
                     to,
                     weight,
@@ -263,6 +217,11 @@ impl<'a, A: Arithmetic> Program<'a, A> {
                 Target::Halt(answer) => body.halts.push((answer, weight)),
             }
         }
+        debug_assert!(
+            self.body(node)
+                .reads
+                .is_sorted_by_key(|reading| reading.read)
+        );
         if machine.endmarkers == Endmarkers::None {
             let stops = machine.lambda_total(state, top).complement();
             self.bodies[node as usize].stop = (stops > Prob::ZERO)
@@ -271,22 +230,21 @@ impl<'a, A: Arithmetic> Program<'a, A> {
     }
 
     /// Finds which exits exist, with their equations, and solves them.
+    ///
+    /// An exit is made only once some series of moves shows it, so every unknown is above 0. A node
+    /// of an earlier closure has all its exits and their values, so it needs no second look.
     fn close(&mut self, root: NodeId) -> Result<(), Failure> {
-        let first = self.exit_values.len() as u32;
-        let mut closure = Closure {
-            fresh: vec![root],
-            ..Closure::default()
-        };
+        let first_unknown = self.exit_values.len() as ExitId;
+        let mut closure = Closure::new(root);
         loop {
-            self.budget.check_memory(
-                (closure.terms.len() + closure.news.len() + self.exit_values.len()) * 160,
-            )?;
+            let entries = closure.terms.len() + closure.news.len() + self.exit_values.len();
+            self.budget.check_memory(entries * BYTES_PER_ENTRY)?;
             if let Some(node) = closure.fresh.pop() {
                 if !self.body(node).compiled {
                     self.open(node, &mut closure);
                 }
-            } else if let Some((listener, state, exit)) = closure.news.pop() {
-                self.hear(listener, state, exit, &mut closure);
+            } else if let Some(news) = closure.news.pop() {
+                self.hear(news, &mut closure);
             } else {
                 break;
             }
@@ -298,23 +256,22 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             polynomial::solve(
                 &mut self.arithmetic,
                 &mut self.exit_values,
-                first,
+                first_unknown,
                 closure.terms,
                 self.budget,
             )?;
         }
-        for (node, call, exit, to) in closure.excursions {
-            let call = &self.body(node).calls[call];
-            let weight = self
-                .arithmetic
-                .mul(&call.weight, &self.exit_values[exit as usize]);
+        // Only now do these become hops: the equations have them already, as `Listener::Return`.
+        for excursion in closure.excursions {
+            let call = &self.body(excursion.node).calls[excursion.call];
+            let popped_again = &self.exit_values[excursion.exit as usize];
             let hop = Hop {
-                to,
-                weight,
+                to: excursion.uncovered,
+                weight: self.arithmetic.mul(&call.weight, popped_again),
                 rule: call.rule,
                 popped: true,
             };
-            self.bodies[node as usize].level.push(hop);
+            self.bodies[excursion.node as usize].level.push(hop);
         }
         Ok(())
     }
@@ -323,9 +280,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
     fn take_known_exits(&mut self, known: &Exits<Prob>, closure: &mut Closure<A::Value>) {
         let mut values = FxHashMap::default();
         for (&(node, next), &exit) in &closure.exits {
-            if let Some(p) = self
-                .as_row(node)
-                .and_then(|(state, top)| known.get(&(state, top, next)))
+            if let Some((state, top)) = self.as_row(node)
+                && let Some(p) = known.get(&(state, top, next))
             {
                 values.insert(exit, self.arithmetic.constant(p));
             }
@@ -333,26 +289,17 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         closure
             .terms
             .retain(|monomial| !values.contains_key(&monomial.target));
-        let constant = |(target, coefficient)| Monomial {
-            target,
-            coefficient,
-            factors: smallvec![],
-        };
-        closure.terms.extend(values.into_iter().map(constant));
+        for (exit, value) in values {
+            closure.add_constant(exit, value);
+        }
     }
 
+    /// Compiles a node, and has each of its λ-moves wait for the exits of the node it leads to.
     fn open(&mut self, node: NodeId, closure: &mut Closure<A::Value>) {
         self.compile(node);
         if let Some(state) = self.as_pop(node) {
-            let (target, coefficient) = (
-                self.exit(node, state, closure),
-                self.arithmetic.constant(&Prob::ONE),
-            );
-            closure.terms.push(Monomial {
-                target,
-                coefficient,
-                factors: smallvec![],
-            });
+            let exit = self.exit(node, state, closure);
+            closure.add_constant(exit, self.arithmetic.constant(&Prob::ONE));
         }
         for (hop, Hop { to, .. }) in self.body(node).level.iter().enumerate() {
             closure.listen(*to, self.body(*to), Listener::Hop { node, hop });
@@ -362,117 +309,57 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         }
     }
 
-    /// The node that `listener` waits on can be popped into `state`, with the probability at index `exit`.
-    fn hear(
-        &mut self,
-        listener: Listener,
-        state: State,
-        exit: u32,
-        closure: &mut Closure<A::Value>,
-    ) {
-        let (node, coefficient, factors) = match listener {
-            Listener::Hop { node, hop } => (
-                node,
-                self.body(node).level[hop].weight.clone(),
-                smallvec![exit],
-            ),
-            Listener::Return { node, call, first } => (
-                node,
-                self.body(node).calls[call].weight.clone(),
-                smallvec![first, exit],
-            ),
-            Listener::Call { node, call } => {
-                let uncovered = self.node(state, self.body(node).calls[call].below);
-                closure.excursions.push((node, call, exit, uncovered));
-                return closure.listen(
-                    uncovered,
-                    self.body(uncovered),
-                    Listener::Return {
-                        node,
-                        call,
-                        first: exit,
-                    },
-                );
+    /// Adds what follows for a move, now that the node it waits on has this exit.
+    fn hear(&mut self, News { listener, exit }: News, closure: &mut Closure<A::Value>) {
+        match listener {
+            Listener::Hop { node, hop } => {
+                let term = Monomial {
+                    target: self.exit(node, exit.state, closure),
+                    coefficient: self.body(node).level[hop].weight.clone(),
+                    factors: smallvec![exit.id],
+                };
+                closure.terms.push(term);
             }
-        };
-        let target = self.exit(node, state, closure);
-        closure.terms.push(Monomial {
-            target,
-            coefficient,
-            factors,
-        });
-    }
-
-    fn exit(&mut self, node: NodeId, state: State, closure: &mut Closure<A::Value>) -> u32 {
-        *closure.exits.entry((node, state)).or_insert_with(|| {
-            let exit = self.exit_values.len() as u32;
-            self.exit_values.push(self.arithmetic.constant(&Prob::ZERO));
-            self.bodies[node as usize].exits.push((state, exit));
-            closure.news.extend(
-                closure
-                    .listeners
-                    .get(&node)
-                    .into_iter()
-                    .flatten()
-                    .map(|&listener| (listener, state, exit)),
-            );
-            exit
-        })
-    }
-}
-
-/// A move of `node` that waits for the exits of another node.
-#[derive(Clone, Copy)]
-enum Listener {
-    Hop {
-        node: NodeId,
-        hop: usize,
-    },
-    /// Waits for the pushed symbol to go.
-    Call {
-        node: NodeId,
-        call: usize,
-    },
-    /// The pushed symbol went by exit `first`; waits for the one below.
-    Return {
-        node: NodeId,
-        call: usize,
-        first: u32,
-    },
-}
-
-struct Closure<V> {
-    fresh: Vec<NodeId>,
-    news: Vec<(Listener, State, u32)>,
-    listeners: FxHashMap<NodeId, Vec<Listener>>,
-    exits: FxHashMap<(NodeId, State), u32>,
-    terms: Vec<Monomial<V>>,
-    /// A node, its call, the exit that undoes the call, and the node that this uncovers.
-    excursions: Vec<(NodeId, usize, u32, NodeId)>,
-}
-
-impl<V> Default for Closure<V> {
-    fn default() -> Self {
-        let (fresh, news, listeners, exits, terms, excursions) = Default::default();
-        Self {
-            fresh,
-            news,
-            listeners,
-            exits,
-            terms,
-            excursions,
+            Listener::Call { node, call } => {
+                let uncovered = self.node(exit.state, self.body(node).calls[call].below);
+                closure.excursions.push(Excursion {
+                    node,
+                    call,
+                    exit: exit.id,
+                    uncovered,
+                });
+                let next = Listener::Return {
+                    node,
+                    call,
+                    first: exit.id,
+                };
+                closure.listen(uncovered, self.body(uncovered), next);
+            }
+            // The two pops are independent, so their probabilities multiply. No other term has
+            // two unknowns.
+            Listener::Return { node, call, first } => {
+                let term = Monomial {
+                    target: self.exit(node, exit.state, closure),
+                    coefficient: self.body(node).calls[call].weight.clone(),
+                    factors: smallvec![first, exit.id],
+                };
+                closure.terms.push(term);
+            }
         }
     }
-}
 
-impl<V> Closure<V> {
-    fn listen(&mut self, node: NodeId, body: &Body<V>, listener: Listener) {
-        self.fresh.push(node);
-        self.listeners.entry(node).or_default().push(listener);
-        self.news.extend(
-            body.exits
-                .iter()
-                .map(|&(state, exit)| (listener, state, exit)),
-        );
+    /// The unknown for popping the node's top into this state. A new one is told to all who wait.
+    fn exit(&mut self, node: NodeId, state: State, closure: &mut Closure<A::Value>) -> ExitId {
+        if let Some(&id) = closure.exits.get(&(node, state)) {
+            return id;
+        }
+        let exit = Exit {
+            state,
+            id: self.exit_values.len() as ExitId,
+        };
+        self.exit_values.push(self.arithmetic.constant(&Prob::ZERO));
+        self.bodies[node as usize].exits.push(exit);
+        closure.announce(node, exit);
+        exit.id
     }
 }

@@ -1,0 +1,147 @@
+//! The stacks of all paths at once, as frames that point to their callers.
+
+use std::ops::Range;
+
+use super::linear::Edge;
+use super::node::Top;
+use super::number::Arithmetic;
+
+/// Frames are numbered as they are begun. A group is known by its first frame.
+pub type FrameId = u32;
+
+struct Frame<V> {
+    group: FrameId,
+    /// The expected number of times that it is begun, from the start of the run.
+    outer: V,
+    /// Its part of `Frames::callers`, oldest first.
+    callers: Range<u32>,
+}
+
+/// A frame that pushed another, and goes on with `below` on top once that is popped.
+pub struct Caller<V> {
+    pub frame: FrameId,
+    pub below: Top,
+    /// From the start of `frame` up to and including the push.
+    pub weight: V,
+}
+
+pub struct Frames<V> {
+    frames: Vec<Frame<V>>,
+    callers: Vec<Caller<V>>,
+    /// Memory held by the numbers in both.
+    heap_bytes: usize,
+}
+
+/// How far the frames had come. They only grow, so this is enough to go back.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    frames: usize,
+    callers: usize,
+    heap_bytes: usize,
+}
+
+impl<V: Clone> Frames<V> {
+    pub fn new() -> Self {
+        Self {
+            frames: Vec::new(),
+            callers: Vec::new(),
+            heap_bytes: 0,
+        }
+    }
+
+    pub fn next_id(&self) -> FrameId {
+        self.frames.len() as FrameId
+    }
+
+    pub fn group(&self, frame: FrameId) -> FrameId {
+        self.frames[frame as usize].group
+    }
+
+    pub fn outer(&self, frame: FrameId) -> &V {
+        &self.frames[frame as usize].outer
+    }
+
+    /// Oldest first, so those of the frame's own group come last.
+    pub fn callers(&self, frame: FrameId) -> &[Caller<V>] {
+        let range = &self.frames[frame as usize].callers;
+        &self.callers[range.start as usize..range.end as usize]
+    }
+
+    pub fn begin(&mut self, group: FrameId, outer: V) -> FrameId {
+        let next = self.callers.len() as u32;
+        self.frames.push(Frame {
+            group,
+            outer,
+            callers: next..next,
+        });
+        self.next_id() - 1
+    }
+
+    /// Adds a caller of the newest frame. Callers come in order, so equal ones meet and are summed.
+    pub fn add_caller<A: Arithmetic<Value = V>>(&mut self, arithmetic: &A, caller: Caller<V>) {
+        let newest = self.frames.len() - 1;
+        let range = &mut self.frames[newest].callers;
+        if let Some(last) = self.callers[range.start as usize..].last_mut() {
+            debug_assert!((last.frame, last.below) <= (caller.frame, caller.below));
+            if last.frame == caller.frame && last.below == caller.below {
+                arithmetic.add(&mut last.weight, caller.weight);
+                return;
+            }
+        }
+        self.callers.push(caller);
+        range.end += 1;
+    }
+
+    /// The equation outer(frame) = Σ outer(caller) · weight. Older callers are known, and their
+    /// sum is returned. Those of the same group become edges, numbered from the group's first.
+    pub fn outer_equation<A: Arithmetic<Value = V>>(
+        &self,
+        arithmetic: &A,
+        frame: FrameId,
+        edges: &mut Vec<Edge<V>>,
+    ) -> V {
+        let group = self.group(frame);
+        // A frame's own value is 0 until `set_outer`.
+        let mut known = self.outer(frame).clone();
+        for caller in self.callers(frame) {
+            if caller.frame < group {
+                arithmetic.add_product(&mut known, self.outer(caller.frame), &caller.weight);
+            } else {
+                edges.push(Edge {
+                    from: caller.frame - group,
+                    to: frame - group,
+                    weight: caller.weight.clone(),
+                });
+            }
+        }
+        known
+    }
+
+    /// Completes a frame, and counts the memory of its numbers.
+    pub fn set_outer<A: Arithmetic<Value = V>>(&mut self, frame: FrameId, outer: V) {
+        let weights = self
+            .callers(frame)
+            .iter()
+            .map(|caller| A::heap_bytes(&caller.weight));
+        self.heap_bytes += A::heap_bytes(&outer) + weights.sum::<usize>();
+        self.frames[frame as usize].outer = outer;
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.heap_bytes + size_of_val(&self.frames[..]) + size_of_val(&self.callers[..])
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark {
+            frames: self.frames.len(),
+            callers: self.callers.len(),
+            heap_bytes: self.heap_bytes,
+        }
+    }
+
+    pub fn go_back(&mut self, mark: Mark) {
+        self.frames.truncate(mark.frames);
+        self.callers.truncate(mark.callers);
+        self.heap_bytes = mark.heap_bytes;
+    }
+}

@@ -1,0 +1,126 @@
+//! The items of a sweep: those that wait for their turn, and those being solved for together.
+
+use std::collections::BinaryHeap;
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+
+use super::frames::FrameId;
+use super::linear::{Edge, Linear};
+use super::node::NodeId;
+use super::number::{Arithmetic, Failure};
+use super::program::Program;
+
+/// A frame, with the node that its level has come to. Items of newer frames are greater.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Item {
+    pub frame: FrameId,
+    pub node: NodeId,
+}
+
+/// The items whose λ-moves at this position are still to be made, with their weights so far.
+pub struct Pending<V> {
+    weights: FxHashMap<Item, V>,
+    /// The keys of `weights`, each once.
+    newest: BinaryHeap<Item>,
+}
+
+impl<V> Pending<V> {
+    pub fn new() -> Self {
+        Self {
+            weights: FxHashMap::default(),
+            newest: BinaryHeap::new(),
+        }
+    }
+
+    /// Adds a·b to the item's weight.
+    #[inline]
+    pub fn credit<A: Arithmetic<Value = V>>(&mut self, arithmetic: &A, item: Item, a: &V, b: &V) {
+        match self.weights.entry(item) {
+            Entry::Occupied(sum) => arithmetic.add_product(sum.into_mut(), a, b),
+            Entry::Vacant(entry) => {
+                entry.insert(arithmetic.mul(a, b));
+                self.newest.push(item);
+            }
+        }
+    }
+
+    pub fn newest_frame(&self) -> Option<FrameId> {
+        self.newest.peek().map(|item| item.frame)
+    }
+
+    /// Takes out the newest item, unless its frame is older than `oldest`.
+    #[inline]
+    pub fn pop(&mut self, oldest: FrameId) -> Option<(Item, V)> {
+        debug_assert_eq!(self.weights.len(), self.newest.len());
+        if self.newest_frame()? < oldest {
+            return None;
+        }
+        self.weights.remove_entry(&self.newest.pop()?)
+    }
+}
+
+/// The linear system of one group. It is empty between groups, and keeps its buffers.
+pub struct Batch<V> {
+    pub items: Vec<Item>,
+    /// The constant terms, and after `solve` the solution.
+    pub weights: Vec<V>,
+    pub edges: Vec<Edge<V>>,
+    /// The places of the first items. It is filled only once an edge needs it.
+    places: FxHashMap<Item, u32>,
+    linear: Linear,
+}
+
+impl<V: Clone> Batch<V> {
+    pub fn new() -> Self {
+        Self {
+            items: Vec::new(),
+            weights: Vec::new(),
+            edges: Vec::new(),
+            places: FxHashMap::default(),
+            linear: Linear::default(),
+        }
+    }
+
+    /// Adds an item that is not in the batch yet.
+    pub fn push(&mut self, item: Item, weight: V) {
+        self.items.push(item);
+        self.weights.push(weight);
+    }
+
+    /// Adds a move from the item at `from`. If `to` is new, it joins with the weight `zero`.
+    pub fn link(&mut self, from: usize, to: Item, weight: &V, zero: &V) {
+        for place in self.places.len()..self.items.len() {
+            let earlier = self.places.insert(self.items[place], place as u32);
+            debug_assert!(earlier.is_none(), "an item is in a batch only once");
+        }
+        let to = *self.places.entry(to).or_insert_with(|| {
+            self.items.push(to);
+            self.weights.push(zero.clone());
+            self.items.len() as u32 - 1
+        });
+        self.edges.push(Edge {
+            from: from as u32,
+            to,
+            weight: weight.clone(),
+        });
+    }
+
+    pub fn solve<A: Arithmetic<Value = V>>(
+        &mut self,
+        program: &mut Program<A>,
+    ) -> Result<(), Failure> {
+        self.linear.solve(
+            &mut program.arithmetic,
+            &mut self.weights,
+            &self.edges,
+            program.budget,
+        )?;
+        self.edges.clear();
+        // `clear` would take as long as the largest batch so far, and most batches are tiny.
+        for item in &self.items[..self.places.len()] {
+            self.places.remove(item);
+        }
+        Ok(())
+    }
+}

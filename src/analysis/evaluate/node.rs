@@ -1,0 +1,99 @@
+//! The nodes of a compiled machine, and their moves.
+
+use std::ops::Range;
+
+use crate::machine::{Answer, Read, RuleId, State, Symbol};
+
+pub type NodeId = u32;
+/// The place of an exit's probability among all those of a program.
+pub type ExitId = u32;
+
+/// A stack symbol; past the machine's own, a word of several; or `GONE`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Top(pub(super) u32);
+
+impl Top {
+    /// The top of a node that stands for "popped, and now in this state".
+    pub(super) const GONE: Self = Self(u32::MAX);
+}
+
+impl From<Symbol> for Top {
+    fn from(symbol: Symbol) -> Self {
+        Self(symbol.0)
+    }
+}
+
+/// A λ-move that ends on the level where it began.
+pub struct Hop<V> {
+    pub to: NodeId,
+    pub weight: V,
+    pub rule: Option<RuleId>,
+    /// Whether the rule pushed, and further λ-moves popped that again.
+    pub popped: bool,
+}
+
+/// A λ-move to a new level, which leaves `below` on its own.
+pub struct Call<V> {
+    pub to: NodeId,
+    pub below: Top,
+    pub weight: V,
+    pub rule: Option<RuleId>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Target {
+    Level(NodeId),
+    Call(NodeId, Top),
+    Halt(Answer),
+}
+
+/// A move that takes a symbol from the tape.
+pub struct Reading<V> {
+    pub read: Read,
+    pub target: Target,
+    pub weight: V,
+}
+
+/// A state into which λ-moves alone can pop a node's top.
+#[derive(Clone, Copy)]
+pub struct Exit {
+    pub state: State,
+    pub id: ExitId,
+}
+
+/// The moves of one node.
+pub struct Body<V> {
+    pub level: Vec<Hop<V>>,
+    pub calls: Vec<Call<V>>,
+    pub halts: Vec<(Answer, V)>,
+    /// Ordered by what is read.
+    pub reads: Vec<Reading<V>>,
+    /// Without endmarkers: the answer if the input ends here, with the probability 1 − ℓ of giving it.
+    pub stop: Option<(Answer, V)>,
+    pub(super) exits: Vec<Exit>,
+    pub(super) compiled: bool,
+}
+
+impl<V> Body<V> {
+    pub(super) fn new() -> Self {
+        Self {
+            level: Vec::new(),
+            calls: Vec::new(),
+            halts: Vec::new(),
+            reads: Vec::new(),
+            stop: None,
+            exits: Vec::new(),
+            compiled: false,
+        }
+    }
+
+    /// The part of `reads` that reads this.
+    #[inline]
+    pub(super) fn reading(&self, read: Read) -> Range<usize> {
+        let first = self.reads.partition_point(|reading| reading.read < read);
+        let same = self.reads[first..]
+            .iter()
+            .take_while(|reading| reading.read == read);
+        first..first + same.count()
+    }
+}
