@@ -3,10 +3,12 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
+const MIB: usize = 1 << 20;
+
 /// Rules in one machine, unless the user sets another limit.
 pub const RULES: usize = 500_000;
 /// Bytes in one file, at the default rule limit.
-pub const FILE_BYTES: usize = 64 << 20;
+pub const FILE_BYTES: usize = 64 * MIB;
 /// Mebibytes for one evaluation, unless the user sets another limit.
 pub const MEMORY_MIB: usize = 2048;
 /// Depth of YAML collections, XML elements and parentheses in a word.
@@ -37,11 +39,51 @@ pub enum Interrupt {
     Limit(String),
 }
 
+/// Who asked for the work. A message names the means that this caller has.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Caller {
+    /// The commands and the interface.
+    Command,
+    Library,
+}
+
+/// Advice that each caller follows in its own way.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Hint {
+    MoreRules,
+    MoreMemory,
+    AcceptByEmptyStack,
+    WhereWordsEnd,
+    FirstMachine,
+}
+
+impl Caller {
+    pub fn hint(self, hint: Hint) -> &'static str {
+        match self {
+            Self::Command => match hint {
+                Hint::MoreRules => "raise it with --max-rules",
+                Hint::MoreMemory => "raise it with --max-memory",
+                Hint::AcceptByEmptyStack => "pass --accept-by empty-stack",
+                Hint::WhereWordsEnd => "`ppda run --explain` shows where a word ends instead",
+                Hint::FirstMachine => "`ppda new FILE` writes a starter machine",
+            },
+            Self::Library => match hint {
+                Hint::MoreRules => "raise it with `Limits::with_rules`",
+                Hint::MoreMemory => "raise it with `Limits::with_memory_mib`",
+                Hint::AcceptByEmptyStack => "pass `AcceptBy::EmptyStack` to `Machine::from_jflap`",
+                Hint::WhereWordsEnd => "follow the rules on a word that should be accepted",
+                Hint::FirstMachine => "a machine needs `input`, `start` and `rules`",
+            },
+        }
+    }
+}
+
 /// The adjustable limits of one piece of work, with a line to whoever waits for it.
 #[derive(Debug, Clone)]
 pub struct Budget {
     pub rules: usize,
     pub memory_mib: usize,
+    caller: Caller,
     watch: Arc<Watch>,
     reports: bool,
 }
@@ -60,18 +102,29 @@ impl Default for Budget {
 }
 
 impl Budget {
+    /// A budget for a command.
     pub fn new(rules: usize, memory_mib: usize) -> Self {
         Self {
             rules,
             memory_mib,
+            caller: Caller::Command,
             watch: Arc::default(),
             reports: true,
         }
     }
 
+    pub fn for_caller(self, caller: Caller) -> Self {
+        Self { caller, ..self }
+    }
+
+    /// The advice in words that the caller can follow.
+    pub fn hint(&self, hint: Hint) -> &'static str {
+        self.caller.hint(hint)
+    }
+
     /// The same limits, for work that is watched and cancelled on its own.
     pub fn fresh(&self) -> Self {
-        Self::new(self.rules, self.memory_mib)
+        Self::new(self.rules, self.memory_mib).for_caller(self.caller)
     }
 
     /// For a part of this work: cancelled with it, but its progress is not the whole's.
@@ -104,10 +157,11 @@ impl Budget {
     }
 
     pub fn check_memory(&self, bytes: usize) -> Result<(), Interrupt> {
-        if bytes >> 20 >= self.memory_mib {
+        if bytes / MIB >= self.memory_mib {
             let limit = self.memory_mib;
+            let cure = self.hint(Hint::MoreMemory);
             return Err(Interrupt::Limit(format!(
-                "this needs more than the limit of {limit} MiB of memory; raise it with --max-memory"
+                "this needs more than the limit of {limit} MiB of memory; {cure}"
             )));
         }
         self.check()
@@ -116,8 +170,9 @@ impl Budget {
     pub fn check_rules(&self, rules: usize) -> Result<(), Interrupt> {
         if rules > self.rules {
             let limit = self.rules;
+            let cure = self.hint(Hint::MoreRules);
             return Err(Interrupt::Limit(format!(
-                "the result grows past the limit of {limit} rules; raise it with --max-rules"
+                "the result grows past the limit of {limit} rules; {cure}"
             )));
         }
         self.check()
