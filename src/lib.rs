@@ -14,12 +14,14 @@
 //! # Ok::<(), ppda::Error>(())
 //! ```
 //!
-//! The library works within the default limits of the `ppda` command.
-
+#![doc = include_str!("../docs/library.md")]
 #![warn(missing_docs)]
+// Much below `api` serves only the commands and the interface. The default build finds dead code.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod analysis;
 mod api;
+#[cfg(feature = "cli")]
 mod cli;
 mod construct;
 mod diagram;
@@ -32,12 +34,18 @@ mod narrate;
 mod simulate;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "cli")]
 mod tui;
 
 pub use analysis::evaluate::Verdict;
-pub use api::{Error, ErrorKind, Machine, Outcome, Probability, Sizes};
+pub use api::{
+    Builder, Error, ErrorKind, Limits, Machine, NewRule, Origin, Outcome, Probability, Read, Rule,
+    Sizes, Stage,
+};
 /// The entry point of the `ppda` binary, and not part of the library's interface.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as cli_main;
 pub use construct::{Step, UnknownStep};
 pub use format::AcceptBy;
+pub use machine::{Endmarkers, Kind};

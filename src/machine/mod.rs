@@ -20,19 +20,29 @@ pub use name::Name;
 pub use probability::Prob;
 pub use rule::{BOTTOM, Effect, Letter, Phase, Read, Rule, RuleId, StackWord, State, Symbol};
 
+/// How a machine chooses between rules, and so what its verdict is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Kind {
+    /// It accepts a word if it does so with a probability above 1/2.
     #[default]
     Probabilistic,
+    /// No two rules compete, and every probability is 1.
     Deterministic,
+    /// It accepts a word if any path does.
     Nondeterministic,
 }
 
+/// What stands on the tape beside the word.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Endmarkers {
+    /// ¢ before it and $ after it.
     #[default]
     Both,
+    /// Only $ after it.
     Right,
+    /// Nothing. The machine answers by the state in which it stops.
     None,
 }
 

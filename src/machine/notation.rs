@@ -74,7 +74,7 @@ impl Parts {
 }
 
 impl Kind {
-    pub fn keyword(self) -> &'static str {
+    pub(crate) fn keyword(self) -> &'static str {
         match self {
             Self::Probabilistic => "probabilistic",
             Self::Deterministic => "deterministic",
@@ -84,7 +84,7 @@ impl Kind {
 }
 
 impl Endmarkers {
-    pub fn keyword(self) -> &'static str {
+    pub(crate) fn keyword(self) -> &'static str {
         match self {
             Self::Both => "both",
             Self::Right => "right",
@@ -92,7 +92,7 @@ impl Endmarkers {
         }
     }
 
-    pub fn phrase(self) -> &'static str {
+    pub(crate) fn phrase(self) -> &'static str {
         match self {
             Self::Both => "with ¢ and $",
             Self::Right => "with only $",
@@ -102,7 +102,7 @@ impl Endmarkers {
 }
 
 impl Answer {
-    pub fn keyword(self) -> &'static str {
+    pub(crate) fn keyword(self) -> &'static str {
         match self {
             Self::Accept => "accept",
             Self::Reject => "reject",

@@ -1,0 +1,19 @@
+//! The public face of the library. It is kept small, because it is promised to stay.
+
+mod builder;
+mod error;
+mod limits;
+mod machine;
+mod outcome;
+mod rule;
+mod sizes;
+mod stage;
+
+pub use builder::{Builder, NewRule};
+pub use error::{Error, ErrorKind};
+pub use limits::Limits;
+pub use machine::Machine;
+pub use outcome::{Outcome, Probability};
+pub use rule::{Read, Rule};
+pub use sizes::Sizes;
+pub use stage::{Origin, Stage};

@@ -1,0 +1,62 @@
+//! A machine's rules, by name.
+
+use super::outcome::Probability;
+use crate::machine::{self, Parts};
+
+/// What a rule takes from the tape.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Read {
+    /// The left endmarker, ¢.
+    Begin,
+    /// An input symbol.
+    Symbol(String),
+    /// The right endmarker, $.
+    End,
+    /// Nothing: a λ-move.
+    Lambda,
+}
+
+/// One entry of the paper's δ: δ(from, read, top | to, replace) = probability.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Rule {
+    /// The state that it leaves.
+    pub from: String,
+    /// What it takes from the tape.
+    pub read: Read,
+    /// The symbol on top of the stack.
+    pub top: String,
+    /// The next state.
+    pub to: String,
+    /// What goes in place of the top, uppermost first. It is empty for a pop.
+    pub replace: Vec<String>,
+    /// Above 0.
+    pub probability: Probability,
+}
+
+impl Rule {
+    pub(super) fn all_of(machine: &Parts) -> impl ExactSizeIterator<Item = Self> {
+        machine.rules.iter().map(|rule| Self::new(machine, rule))
+    }
+
+    pub(super) fn new(machine: &Parts, rule: &machine::Rule) -> Self {
+        let state = |state| machine.state_name(state).raw().to_owned();
+        let symbol = |symbol| machine.symbol_name(symbol).raw().to_owned();
+        let read = match rule.read {
+            machine::Read::Begin => Read::Begin,
+            machine::Read::Letter(letter) => {
+                Read::Symbol(machine.input[letter.index()].raw().to_owned())
+            }
+            machine::Read::End => Read::End,
+            machine::Read::Lambda => Read::Lambda,
+        };
+        Self {
+            from: state(rule.from),
+            read,
+            top: symbol(rule.top),
+            to: state(rule.to),
+            replace: rule.write.iter().copied().map(symbol).collect(),
+            probability: Probability(rule.p.clone()),
+        }
+    }
+}
