@@ -32,7 +32,8 @@ impl<'a> Bounder<'a> {
         }
     }
 
-    /// A loop that is nearly critical wastes bits, so the precision rises while anything is left open.
+    /// A loop that is nearly critical wastes bits, so the precision rises while anything is left
+    /// open.
     pub fn evaluate(
         &mut self,
         from: &Configuration,
@@ -53,7 +54,8 @@ impl<'a> Bounder<'a> {
     }
 }
 
-/// The probability of a move that ends a path, from the visits to its row and its probability there.
+/// The probability of a move that ends a path, from the visits to its row and its probability
+/// there.
 pub fn mass(visits: &Enclosure, p: &Prob) -> Result<Interval, Interrupt> {
     Enclosing::new(PRECISIONS[0])
         .mul(visits, &Enclosure::Exact(p.clone()))

@@ -6,7 +6,8 @@ use super::{newton, rational};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Interval, Prob};
 
-/// A result stays a fraction up to this length, so that a critical loop with rational inputs is still solved.
+/// A result stays a fraction up to this length, so that a critical loop with rational inputs is
+/// still solved.
 const EXACT_BITS: u64 = 4096;
 
 #[derive(Clone, Debug)]

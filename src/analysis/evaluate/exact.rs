@@ -116,7 +116,8 @@ impl Exact {
             denominator.scale(base, left);
         }
         let denominator = denominator.to_big().into();
-        // No base that is left divides the numerator, but a composite one may share a factor with it.
+        // No base that is left divides the numerator, but a composite one may share a factor with
+        // it.
         if all_prime {
             Prob::from_reduced(numerator.into(), denominator)
         } else {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::linear::Edge;
-use super::node::Top;
+use super::node::{NodeId, Top};
 use super::number::Arithmetic;
 
 /// Frames are numbered as they are begun. A group is known by its first frame.
@@ -23,6 +23,24 @@ pub struct Caller<V> {
     pub below: Top,
     /// From the start of `frame` up to and including the push.
     pub weight: V,
+}
+
+/// A push at this position, which is to begin a frame.
+pub struct Push<V> {
+    pub start: NodeId,
+    /// The frame for `start`, once `begin_group` has numbered it.
+    pub callee: FrameId,
+    pub caller: Caller<V>,
+}
+
+impl<V> Push<V> {
+    pub fn new(start: NodeId, caller: Caller<V>) -> Self {
+        Self {
+            start,
+            callee: FrameId::MAX,
+            caller,
+        }
+    }
 }
 
 pub struct Frames<V> {

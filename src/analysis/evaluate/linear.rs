@@ -31,7 +31,8 @@ pub fn components(nodes: usize, arcs: impl Iterator<Item = (u32, u32)>) -> Vec<V
 /// Ends a list of edges.
 const NONE: u32 = u32::MAX;
 
-/// A solver for linear systems. It keeps its buffers, because the evaluator solves millions of tiny ones.
+/// A solver for linear systems. It keeps its buffers, because the evaluator solves millions of tiny
+/// ones.
 #[derive(Default)]
 pub struct Linear {
     /// For each unknown, the first edge that leaves it.

@@ -17,6 +17,7 @@ mod outcome;
 mod polynomial;
 mod program;
 mod rational;
+mod settle;
 mod sweep;
 #[cfg(test)]
 mod tests;
@@ -81,7 +82,8 @@ impl<'a> Evaluator<'a> {
             Ok(found) => return Ok(found),
             Err(failure) => failure,
         };
-        // The program is half built. Its arithmetic is kept, since that knows which loops it has tried.
+        // The program is half built. Its arithmetic is kept, since that knows which loops it has
+        // tried.
         let Program {
             machine, budget, ..
         } = self.exact;

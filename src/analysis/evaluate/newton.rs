@@ -21,7 +21,8 @@ pub fn lower_bound(
     for _ in 0..2 * precision {
         let mut up = Rounded::up(precision);
         let image = apply(system, &mut down, &x);
-        // Rounding can make parts of f(x) − x negative. Those are solved for on their own, rounded up, and taken off.
+        // Rounding can make parts of f(x) − x negative. Those are solved for on their own, rounded
+        // up, and taken off.
         let gain = image
             .iter()
             .zip(&x)

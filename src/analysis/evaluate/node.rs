@@ -68,7 +68,8 @@ pub struct Body<V> {
     pub halts: Vec<(Answer, V)>,
     /// Ordered by what is read.
     pub reads: Vec<Reading<V>>,
-    /// Without endmarkers: the answer if the input ends here, with the probability 1 − ℓ of giving it.
+    /// Without endmarkers: the answer if the input ends here, with the probability 1 − ℓ of giving
+    /// it.
     pub stop: Option<(Answer, V)>,
     pub(super) exits: Vec<Exit>,
     pub(super) compiled: bool,

@@ -58,7 +58,8 @@ pub enum Agreement {
     Unsettled,
 }
 
-/// Where `exact` is false, `accept` and `reject` are lower bounds and `undecided` is an upper bound.
+/// Where `exact` is false, `accept` and `reject` are lower bounds and `undecided` is an upper
+/// bound.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outcome {
     pub accept: Prob,

@@ -42,7 +42,8 @@ pub fn solve<A: Arithmetic>(
     Ok(())
 }
 
-/// The equations of one component, numbered from 0. What earlier components gave is part of the coefficients.
+/// The equations of one component, numbered from 0. What earlier components gave is part of the
+/// coefficients.
 fn restrict<A: Arithmetic>(
     arithmetic: &A,
     x: &[A::Value],

@@ -29,7 +29,8 @@ pub struct Program<'a, A: Arithmetic> {
     pub budget: &'a Budget,
     nodes: IndexSet<(State, Top), FxBuildHasher>,
     bodies: Vec<Body<A::Value>>,
-    /// Each word of several symbols, as its first and the rest. `Top` numbers them after the symbols.
+    /// Each word of several symbols, as its first and the rest. `Top` numbers them after the
+    /// symbols.
     words: IndexSet<(Symbol, Top), FxBuildHasher>,
     exit_values: Vec<A::Value>,
     /// Exits that need not be solved for.
@@ -276,7 +277,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         Ok(())
     }
 
-    /// Puts constants in place of the equations for rows. Every cycle passes a row, so none is left.
+    /// Puts constants in place of the equations for rows. Every cycle passes a row, so none is
+    /// left.
     fn take_known_exits(&mut self, known: &Exits<Prob>, closure: &mut Closure<A::Value>) {
         let mut values = FxHashMap::default();
         for (&(node, next), &exit) in &closure.exits {

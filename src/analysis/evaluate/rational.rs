@@ -1,4 +1,5 @@
-//! The least solution of a system that is not linear, where that is rational: guess it, then prove it.
+//! The least solution of a system that is not linear, where that is rational: guess it, then prove
+//! it.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -11,7 +12,8 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::Prob;
 
 const FIRST_PRECISION: i64 = 128;
-/// The precision rises to this many bits for each bit of the longest coefficient, within the two limits.
+/// The precision rises to this many bits for each bit of the longest coefficient, within the two
+/// limits.
 const BITS_PER_BIT: i64 = 8;
 const LEAST_EFFORT: i64 = 512;
 const MOST_EFFORT: i64 = 1 << 14;
@@ -59,7 +61,8 @@ fn simplest_above(x: &Prob, bits: i64) -> Prob {
     let mut high = &low + &low / (BigInt::one() << bits);
     let mut wholes = Vec::new();
     while low.ceil() > high {
-        // Both lie between the same two integers. Take the lower one off, and go on with the reciprocals.
+        // Both lie between the same two integers. Take the lower one off, and go on with the
+        // reciprocals.
         let whole = low.floor();
         (low, high) = ((high - &whole).recip(), (low - &whole).recip());
         wholes.push(whole);
@@ -83,7 +86,8 @@ fn is_least_solution(
         return Ok(false);
     }
     newton::solve_slope(system, &mut pivots, r, r.to_vec(), budget)?;
-    // The radius is at most 1 if every pivot of I − f′(r) is positive, but for the last, which may be 0.
+    // The radius is at most 1 if every pivot of I − f′(r) is positive, but for the last, which may
+    // be 0.
     let Some((last, earlier)) = pivots.0.split_last() else {
         return Ok(false);
     };

@@ -42,10 +42,8 @@ fn it_agrees_with_enumeration_where_paths_are_finite() {
     seeded(300, any::<u64>(), |seed| {
         let machine = &load(&Recipe::new(seed, Loops::None).text()).machine;
         for word in word::up_to(2, 3).unwrap() {
-            let (outcome, paths) = (
-                on_letters(machine, &word),
-                enumerate(machine, &word, usize::MAX, usize::MAX),
-            );
+            let outcome = on_letters(machine, &word);
+            let paths = enumerate(machine, &word, usize::MAX, usize::MAX);
             assert_eq!(
                 (outcome.accept, outcome.reject, outcome.undecided),
                 (paths.accepted, paths.rejected, Prob::ZERO)
@@ -59,10 +57,8 @@ fn it_lies_within_what_enumeration_leaves_open_where_there_are_loops() {
     seeded(200, any::<u64>(), |seed| {
         let machine = &load(&Recipe::new(seed, Loops::Any).text()).machine;
         for word in word::up_to(2, 2).unwrap() {
-            let (outcome, paths) = (
-                on_letters(machine, &word),
-                enumerate(machine, &word, 40, 60),
-            );
+            let outcome = on_letters(machine, &word);
+            let paths = enumerate(machine, &word, 40, 60);
             assert!(
                 paths.accepted <= outcome.accept_max
                     && outcome.accept <= paths.rejected.complement()
@@ -78,11 +74,10 @@ fn it_lies_within_what_enumeration_leaves_open_where_there_are_loops() {
 #[test]
 fn the_value_of_a_configuration_is_the_mean_of_its_successors() {
     seeded(150, any::<u64>(), |seed| {
-        let (loaded, budget) = (
-            load(&Recipe::new(seed, Loops::Any).text()),
-            Budget::default(),
-        );
-        let (machine, word) = (&*loaded.machine, [Letter(0), Letter(1), Letter(0)]);
+        let loaded = load(&Recipe::new(seed, Loops::Any).text());
+        let budget = Budget::default();
+        let machine = &*loaded.machine;
+        let word = [Letter(0), Letter(1), Letter(0)];
         let mut evaluator = Evaluator::new(machine, &budget);
         let mut value = |point: &Point| match point.status {
             Status::Running => evaluator.outcome_from(&point.at, &word).unwrap().accept,
@@ -141,10 +136,12 @@ fn long_inputs_match_their_closed_forms() {
 }
 
 fn after_end(rules: &str) -> Outcome {
-    let head = "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nreject: no\notherwise: reject\nrules:\n";
+    let head = "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nreject: no\n\
+     otherwise: reject\nrules:\n";
     on(
         &load(&format!(
-            "{head}- {{from: s, read: $, top: Z0, to: q, push: X0}}\n- {{from: q, read: λ, top: Z0, to: yes}}\n{rules}"
+            "{head}- {{from: s, read: $, top: Z0, to: q, push: X0}}\n\
+             - {{from: q, read: λ, top: Z0, to: yes}}\n{rules}"
         ))
         .machine,
         "",
@@ -202,7 +199,8 @@ fn a_gambler_is_ruined_with_probability_one_half_for_each_chip() {
     }
 }
 
-/// x = a + (1 − a)·x² has the roots 1 and a / (1 − a). The greater one is never the answer, however near it is.
+/// x = a + (1 − a)·x² has the roots 1 and a / (1 − a). The greater one is never the answer, however
+/// near it is.
 #[test]
 fn the_least_of_two_rational_roots_is_taken() {
     for a in [
@@ -223,8 +221,8 @@ fn the_least_of_two_rational_roots_is_taken() {
     }
 }
 
-/// Each pop changes the state. With x and y for ending in the other state and in the same, x + y = 1 and
-/// y = (x² + y²)/3, so y = (5 − √17)/4.
+/// Each pop changes the state. With x and y for ending in the other state and in the same,
+/// x + y = 1 and y = (x² + y²)/3, so y = (5 − √17)/4.
 const PARITY: &str = "- {from: q, read: λ, top: X0, to: r, pop: true, p: 2/3}
 - {from: r, read: λ, top: X0, to: q, pop: true, p: 2/3}
 - {from: q, read: λ, top: X0, to: q, push: X0, p: 1/3}
@@ -257,10 +255,12 @@ fn bounds_that_do_not_settle_the_verdict_say_so() {
     assert_eq!(outcome.verdict, Verdict::Unknown);
 }
 
-/// A λ-rule for one of two states and two symbols: its next state, what it writes, and its probability in twelfths.
+/// A λ-rule for one of two states and two symbols: its next state, what it writes, and its
+/// probability in twelfths.
 type Branching = (usize, Vec<usize>, u32);
 
-/// The probability of popping symbol 0 from state 0 into state 0, by plain iteration, if that settles.
+/// The probability of popping symbol 0 from state 0 into state 0, by plain iteration, if that
+/// settles.
 fn iterated(rows: &[[Vec<Branching>; 2]; 2]) -> Option<f64> {
     let mut pop = [[[0.0; 2]; 2]; 2];
     for _ in 0..3000 {
@@ -308,7 +308,8 @@ fn intervals_are_narrow_and_hold_what_plain_iteration_finds() {
                 let [from, to] = [state, *to].map(|state| ["q", "r"][state]);
                 let word = word.join(", ");
                 text += &format!(
-                    "- {{from: {from}, read: λ, top: X{top}, to: {to}, replace: [{word}], p: {twelfths}/12}}\n"
+                    "- {{from: {from}, read: λ, top: X{top}, to: {to}, replace: [{word}], \
+                     p: {twelfths}/12}}\n"
                 );
             }
         }
@@ -329,7 +330,8 @@ fn intervals_are_narrow_and_hold_what_plain_iteration_finds() {
     );
 }
 
-/// x = a + c·x³ + the rest for ever. The cubic is convex, so its sign at each end shows the side exactly.
+/// x = a + c·x³ + the rest for ever. The cubic is convex, so its sign at each end shows the side
+/// exactly.
 #[test]
 fn each_end_of_an_interval_lies_on_its_own_side_of_the_root() {
     seeded(
@@ -373,7 +375,8 @@ fn limits_stop_what_would_exhaust_memory() {
         .map(|n| rule(&format!("X{n}"), &format!("X{0}, X{0}", n + 1), "1"))
         .collect();
     let text = format!(
-        "endmarkers: none\ninput: [a]\nstart: s\notherwise: reject\nrules:\n- {{from: s, read: λ, top: Z0, to: q, push: X0}}\n{squares}{}",
+        "endmarkers: none\ninput: [a]\nstart: s\notherwise: reject\nrules:\n\
+         - {{from: s, read: λ, top: Z0, to: q, push: X0}}\n{squares}{}",
         rule("X60", "", "1/2")
     );
     assert!(matches!(
