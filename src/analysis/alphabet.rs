@@ -4,22 +4,25 @@ use std::sync::Arc;
 
 use indexmap::IndexSet;
 
-use super::{Reach, rows};
+use super::reach::Reach;
+use super::rows;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, Letter, Machine, Name, Phase, Read};
 
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum Mismatch {
     #[error(
-        "the machines have different input symbols: `{symbol}` is missing from `input` in the {which} one"
+        "the machines have different input symbols: \
+         `{symbol}` is missing from `input` in the {which} one"
     )]
     Missing { symbol: Name, which: &'static str },
     #[error(transparent)]
     Interrupt(#[from] Interrupt),
 }
 
-/// Whether filling its rows makes the machine reject every word with a new letter, and changes nothing else.
-/// It would also fill a leak, and would not stop a path that accepts before it meets the letter.
+/// Whether filling its rows makes the machine reject every word with a new letter, and changes
+/// nothing else. It would also fill a leak, and would not stop a path that accepts before it meets
+/// the letter.
 fn can_take_more_letters(machine: &Machine, budget: &Budget) -> Result<bool, Interrupt> {
     if !machine.open_alphabet || machine.halts(machine.start) == Some(Answer::Accept) {
         return Ok(false);
@@ -34,7 +37,8 @@ fn can_take_more_letters(machine: &Machine, budget: &Budget) -> Result<bool, Int
     Ok(!accepts_early && rows::faults(machine, &reach).next().is_none())
 }
 
-/// The letters of `a` keep their ids. A machine with an open alphabet rejects the letters that only the other has.
+/// The letters of `a` keep their ids. A machine with an open alphabet rejects the letters that only
+/// the other has.
 pub fn align(
     a: &Arc<Machine>,
     b: &Arc<Machine>,
@@ -60,11 +64,10 @@ pub fn align(
         parts.input = letters.iter().copied().cloned().collect();
         for rule in &mut parts.rules {
             if let Read::Letter(letter) = &mut rule.read {
-                *letter = Letter::at(
-                    letters
-                        .get_index_of(&machine.input[letter.index()])
-                        .unwrap_or(0),
-                );
+                let name = &machine.input[letter.index()];
+                let index = letters.get_index_of(name);
+                debug_assert!(index.is_some(), "`letters` has those of both machines");
+                *letter = Letter::at(index.unwrap_or(0));
             }
         }
         let renamed = Machine::new(parts);

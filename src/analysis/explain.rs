@@ -1,17 +1,15 @@
 //! Why this answer: where the probability of one input went, and the likeliest path to each place.
 
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
 use super::evaluate::{self, Evaluation, row_visits};
 use super::loops::{self, Loop};
-use super::search::{Arrival, Metric, Route, Search};
-use crate::limits::{Budget, Interrupt, check_bits};
+use super::paths::{Finish, Paths};
+use crate::limits::{Budget, Interrupt};
 use crate::machine::{
-    Answer, Configuration, Interval, Letter, Machine, Move, Prob, Read, Rule, RuleId, State,
-    Symbol, Tape,
+    Answer, Interval, Letter, Machine, Move, Prob, Read, RuleId, State, Symbol, Tape,
 };
 
 /// The significant digits of a mass that is not exact.
@@ -35,62 +33,23 @@ pub enum Ending {
 pub struct Cause {
     pub ending: Ending,
     pub mass: Interval,
-    /// The likeliest path that ends so; for `Endless`, one that enters the loop and goes round it once.
+    /// The likeliest path that ends so; for `Endless`, one that enters the loop and goes round it
+    /// once.
     pub path: Option<Vec<Move>>,
     /// For `Endless`: the loops in which that happens.
     pub loops: Vec<Loop>,
 }
 
-struct Likeliest<'a> {
-    tape: Tape<'a>,
-    head: usize,
-    /// By state, or empty for all.
-    hopeful: Vec<bool>,
-}
-
-impl Metric for Likeliest<'_> {
-    type Place = usize;
-    type Cost = Reverse<Prob>;
-
-    fn start(&self) -> (usize, Self::Cost) {
-        (self.head, Reverse(Prob::ONE))
-    }
-
-    fn advance(&self, head: usize, read: Read) -> Option<usize> {
-        if read == Read::Lambda {
-            Some(head)
-        } else {
-            (self.tape.next(head) == read).then_some(head + 1)
-        }
-    }
-
-    fn cost(&self, rule: &Rule) -> Self::Cost {
-        Reverse(rule.p.clone())
-    }
-
-    fn join(a: &Self::Cost, b: &Self::Cost) -> Self::Cost {
-        Reverse(&a.0 * &b.0)
-    }
-
-    fn is_hopeful(&self, state: State) -> bool {
-        self.hopeful
-            .get(state.index())
-            .is_none_or(|&hopeful| hopeful)
-    }
-}
-
 /// The states from which rules lead to one that gives this answer, whatever the stack.
 fn leading_to(machine: &Machine, wanted: Answer) -> Vec<bool> {
     let mut sources = vec![Vec::new(); machine.states.len()];
-    machine
-        .rules
-        .iter()
-        .for_each(|rule| sources[rule.to.index()].push(rule.from));
+    for rule in &machine.rules {
+        sources[rule.to.index()].push(rule.from);
+    }
     let answers = |&state: &State| machine.final_answer(state) == Some(wanted);
-    let (mut found, mut pending) = (
-        vec![false; sources.len()],
-        Vec::from_iter(machine.all_states().filter(answers)),
-    );
+    let mut found = vec![false; sources.len()];
+    let mut pending: Vec<State> = machine.all_states().filter(answers).collect();
+    // A state's sources are taken out as it is found, so this ends.
     while let Some(state) = pending.pop() {
         found[state.index()] = true;
         pending.append(&mut sources[state.index()]);
@@ -98,40 +57,106 @@ fn leading_to(machine: &Machine, wanted: Answer) -> Vec<bool> {
     found
 }
 
-/// The moves of a row that end a path, each with its probability and its answer, if it gives one.
-/// `sink` is a state of a machine without endmarkers that is only ever entered to reject.
-fn last_moves(
-    machine: &Machine,
-    tape: Tape,
-    (state, top, next): (State, Symbol, Read),
+/// A move that ends a path.
+struct LastMove {
+    taken: Move,
+    p: Prob,
+    /// `None` for a leak.
+    answer: Option<Answer>,
+}
+
+/// A machine on one word.
+struct Run<'a> {
+    machine: &'a Machine,
+    tape: Tape<'a>,
+    /// A state of a machine without endmarkers that is only ever entered to reject.
     sink: Option<State>,
-) -> Vec<(Move, Prob, Option<Answer>)> {
-    if sink == Some(state) {
-        return Vec::new();
+}
+
+impl Run<'_> {
+    fn last_moves(&self, state: State, top: Symbol, next: Read) -> Vec<LastMove> {
+        let machine = self.machine;
+        let mut moves = Vec::new();
+        // A path in the sink was counted as it went in.
+        if self.sink == Some(state) {
+            return moves;
+        }
+        for (id, rule) in machine.competing(state, top, next) {
+            let answer = if self.sink == Some(rule.to) {
+                Some(Answer::Reject)
+            } else {
+                machine.halts(rule.to)
+            };
+            if answer.is_some() {
+                moves.push(LastMove {
+                    taken: Move::Rule(id),
+                    p: rule.p.clone(),
+                    answer,
+                });
+            }
+        }
+        let rest = machine.row_total(state, top, next).complement();
+        if rest > Prob::ZERO {
+            let taken = self.tape.remainder(next);
+            moves.push(LastMove {
+                taken,
+                p: rest,
+                answer: (taken == Move::Stop).then(|| machine.answer(state)),
+            });
+        }
+        moves
     }
-    let answer = |rule: &Rule| {
-        machine
-            .halts(rule.to)
-            .or((sink == Some(rule.to)).then_some(Answer::Reject))
-    };
-    let rules = machine
-        .competing(state, top, next)
-        .filter(|(_, rule)| answer(rule).is_some());
-    let mut moves: Vec<_> = rules
-        .map(|(id, rule)| (Move::Rule(id), rule.p.clone(), answer(rule)))
-        .collect();
-    let (rest, remainder) = (
-        machine.row_total(state, top, next).complement(),
-        tape.remainder(next),
-    );
-    if rest > Prob::ZERO {
-        moves.push((
-            remainder,
-            rest,
-            (remainder == Move::Stop).then(|| machine.answer(state)),
-        ));
+
+    /// The ways in which a path ends in this row without accepting.
+    fn endings(&self, state: State, top: Symbol, next: Read) -> Vec<Finish<Ending>> {
+        let mut endings = Vec::new();
+        for LastMove { taken, p, answer } in self.last_moves(state, top, next) {
+            if answer == Some(Answer::Accept) {
+                continue;
+            }
+            let goal = match taken {
+                Move::Rule(id) => Ending::Rule(id),
+                Move::Stop => Ending::Stop(state),
+                Move::Leak => Ending::Leak(state, next, top),
+            };
+            endings.push(Finish {
+                goal,
+                moves: vec![taken],
+                p,
+            });
+        }
+        endings
     }
-    moves
+
+    /// The probability of each ending but `Endless`. A path ends only once, so that is the expected
+    /// number of visits to the row, times the probability of the move.
+    fn masses(&self, evaluation: &Evaluation) -> Result<FxHashMap<Ending, Interval>, Interrupt> {
+        let mut masses: FxHashMap<Ending, Interval> = FxHashMap::default();
+        for (&(state, top, next), visits) in &evaluation.visits {
+            for finish in self.endings(state, top, next) {
+                let sum = masses.entry(finish.goal).or_default();
+                *sum = sum.plus(&evaluate::mass(visits, &finish.p)?);
+            }
+        }
+        if self.machine.halts(self.machine.start) == Some(Answer::Reject) {
+            masses.insert(Ending::Start, Interval::point(Prob::ONE));
+        }
+        Ok(masses)
+    }
+}
+
+/// What is undecided and does not leak goes on for ever.
+fn endless_mass(undecided: &Interval, masses: &FxHashMap<Ending, Interval>) -> Interval {
+    let mut leaked = Interval::default();
+    for (ending, mass) in masses {
+        if matches!(ending, Ending::Leak(..)) {
+            leaked = leaked.plus(mass);
+        }
+    }
+    Interval {
+        low: (&undecided.low - &leaked.high).max(Prob::ZERO),
+        high: &undecided.high - &leaked.low,
+    }
 }
 
 /// The likeliest path with this answer, or `None` if there is none.
@@ -146,12 +171,23 @@ pub fn likeliest(
     }
     let tape = Tape::new(machine, word);
     let mut paths = Paths::new(machine, tape, leading_to(machine, wanted), budget);
-    let best = paths.best(1, |arrival| {
-        let row = (arrival.state, arrival.top, tape.next(arrival.place));
-        let ends = last_moves(machine, tape, row, None)
-            .into_iter()
-            .filter(|(.., answer)| *answer == Some(wanted));
-        ends.map(|(last, p, _)| ((), vec![last], p)).collect()
+    let run = Run {
+        machine,
+        tape,
+        sink: None,
+    };
+    let best = paths.best(1, |state, top, next| {
+        let mut finishes = Vec::new();
+        for LastMove { taken, p, answer } in run.last_moves(state, top, next) {
+            if answer == Some(wanted) {
+                finishes.push(Finish {
+                    goal: wanted,
+                    moves: vec![taken],
+                    p,
+                });
+            }
+        }
+        finishes
     })?;
     match best.into_values().next() {
         Some(None) => Err(Interrupt::Limit(
@@ -169,131 +205,53 @@ pub fn explain(
     budget: &Budget,
 ) -> Result<Vec<Cause>, Interrupt> {
     let tape = Tape::new(machine, word);
-    let Evaluation { outcome, visits } = row_visits(machine, word, budget)?;
-    let endings = |row @ (state, top, next): (State, Symbol, Read)| {
-        let lost = last_moves(machine, tape, row, sink)
-            .into_iter()
-            .filter(|(.., answer)| *answer != Some(Answer::Accept));
-        lost.map(move |(last, p, _)| match last {
-            Move::Rule(id) => (Ending::Rule(id), vec![last], p),
-            Move::Stop => (Ending::Stop(state), vec![last], p),
-            Move::Leak => (Ending::Leak(state, next, top), vec![last], p),
-        })
+    let run = Run {
+        machine,
+        tape,
+        sink,
     };
-    let mut masses: FxHashMap<Ending, Interval> = FxHashMap::default();
-    let mut leaked = Interval::default();
-    for (row, visits) in &visits {
-        for (ending, _, p) in endings(*row) {
-            let mass = evaluate::mass(visits, &p)?;
-            if matches!(ending, Ending::Leak(..)) {
-                leaked = leaked.plus(&mass);
-            }
-            let sum = masses.entry(ending).or_default();
-            *sum = sum.plus(&mass);
-        }
-    }
-    if machine.halts(machine.start) == Some(Answer::Reject) {
-        masses.insert(Ending::Start, Interval::point(Prob::ONE));
-    }
-    let undecided = outcome.left_over();
-    let endless = Interval {
-        low: (&undecided.low - &leaked.high).max(Prob::ZERO),
-        high: &undecided.high - &leaked.low,
-    };
+    let evaluation = row_visits(machine, word, budget)?;
+    let mut masses = run.masses(&evaluation)?;
+    let endless = endless_mass(&evaluation.outcome.left_over(), &masses);
     let mut traps = Vec::new();
     if endless.high > Prob::ZERO {
-        let rows: BTreeSet<(State, Symbol)> =
-            visits.keys().map(|&(state, top, _)| (state, top)).collect();
+        let rows: BTreeSet<(State, Symbol)> = evaluation
+            .visits
+            .keys()
+            .map(|&(state, top, _)| (state, top))
+            .collect();
         traps = loops::traps(machine, rows.into_iter(), budget)?;
     }
     // Bounds alone may leave a sliver open, and that shows no endless run.
     if !endless.low.is_zero() || !traps.is_empty() {
         masses.insert(Ending::Endless, endless);
     }
-    let mut paths =
-        Paths::new(machine, tape, Vec::new(), budget).best(masses.len(), |arrival| {
-            let trap = traps
-                .iter()
-                .find(|trap| trap.row == (arrival.state, arrival.top));
-            let round = trap.map(|trap| {
-                (
-                    Ending::Endless,
-                    trap.opening().map(Move::Rule).collect(),
-                    Prob::ONE,
-                )
+    let mut search = Paths::new(machine, tape, vec![true; machine.states.len()], budget);
+    let mut paths = search.best(masses.len(), |state, top, next| {
+        let mut finishes = run.endings(state, top, next);
+        if let Some(trap) = traps.iter().find(|trap| trap.row == (state, top)) {
+            finishes.push(Finish {
+                goal: Ending::Endless,
+                moves: trap.opening().map(Move::Rule).collect(),
+                p: Prob::ONE,
             });
-            endings((arrival.state, arrival.top, tape.next(arrival.place)))
-                .chain(round)
-                .collect()
-        })?;
-    let cause = |(ending, mass): (Ending, Interval)| Cause {
-        ending,
-        mass: Interval {
-            high: mass.high.min(Prob::ONE),
-            ..mass
         }
-        .widened(DIGITS),
-        path: paths.remove(&ending).flatten(),
-        loops: if ending == Ending::Endless {
-            traps.clone()
-        } else {
-            Vec::new()
-        },
-    };
-    let mut causes: Vec<Cause> = masses.into_iter().map(cause).collect();
+        finishes
+    })?;
+    let mut causes = Vec::new();
+    for (ending, mut mass) in masses {
+        mass.high = mass.high.min(Prob::ONE);
+        causes.push(Cause {
+            ending,
+            mass: mass.widened(DIGITS),
+            path: paths.remove(&ending).flatten(),
+            loops: if ending == Ending::Endless {
+                traps.clone()
+            } else {
+                Vec::new()
+            },
+        });
+    }
     causes.sort_by(|a, b| b.mass.low.cmp(&a.mass.low).then(a.ending.cmp(&b.ending)));
     Ok(causes)
-}
-
-struct Paths<'a>(Search<'a, Likeliest<'a>>);
-
-impl<'a> Paths<'a> {
-    fn new(machine: &'a Machine, tape: Tape<'a>, hopeful: Vec<bool>, budget: &'a Budget) -> Self {
-        Self(Search::new(
-            machine,
-            Likeliest {
-                tape,
-                head: Configuration::initial(machine).head,
-                hopeful,
-            },
-            budget,
-        ))
-    }
-
-    /// The likeliest path to each of `goals` goals. `finish` says how a row can reach which, and with what probability.
-    fn best<G: Eq + std::hash::Hash>(
-        &mut self,
-        goals: usize,
-        finish: impl Fn(&Arrival<Likeliest<'a>>) -> Vec<(G, Vec<Move>, Prob)>,
-    ) -> Result<FxHashMap<G, Option<Vec<Move>>>, Interrupt> {
-        type Candidate = (Prob, Route<Reverse<Prob>>, Vec<Move>);
-        let mut best: FxHashMap<G, Candidate> = FxHashMap::default();
-        while let Some(arrival) = self.0.next()? {
-            let so_far = &arrival.route.cost.0;
-            check_bits(so_far.bits())?;
-            if best.len() >= goals && best.values().all(|(p, ..)| p >= so_far) {
-                break;
-            }
-            for (goal, last, p) in finish(&arrival) {
-                let p = so_far * &p;
-                if best.get(&goal).is_none_or(|(known, ..)| p > *known) {
-                    best.insert(goal, (p, arrival.route.clone(), last));
-                }
-            }
-        }
-        let spell = |(_, route, last): Candidate| {
-            Some(
-                self.0
-                    .rules(&route)?
-                    .into_iter()
-                    .map(Move::Rule)
-                    .chain(last)
-                    .collect(),
-            )
-        };
-        Ok(best
-            .into_iter()
-            .map(|(goal, candidate)| (goal, spell(candidate)))
-            .collect())
-    }
 }

@@ -1,6 +1,6 @@
 //! The normal forms that the lemmas ask for and promise.
 
-use super::Reach;
+use super::reach::Reach;
 use crate::machine::{BOTTOM, Effect, Endmarkers, Machine, Phase, Read, Rule, RuleId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,32 +73,39 @@ impl Form {
             machine,
             start_recurs: start_recurs(machine, reach),
         };
-        machine
-            .all_rules()
-            .filter(|(_, rule)| reach.fires(rule))
-            .find_map(|(id, rule)| {
-                let halts = machine.halts(rule.to).is_some();
-                let reason = match self {
-                    Self::HaltsAtEnd => (halts
-                        && reach.outcomes(rule).any(|phase| phase != Phase::After))
-                    .then_some("halts before $"),
-                    Self::NoFinalMoves => {
-                        (rule.read == Read::End && !halts).then_some("does not halt on $")
-                    }
-                    Self::LambdaOnlyPops => shape.lambda_fault(rule),
-                    Self::AlmostIdealShape if shape.is_first(rule) && !rule.is_lambda() => {
-                        (rule.write.len() > 3)
-                            .then_some("pushes more than two symbols in the first step")
-                    }
-                    Self::IdealShape | Self::AlmostIdealShape => {
-                        shape.lambda_fault(rule).or_else(|| shape.fault(rule))
-                    }
-                };
-                reason.map(|reason| Breach {
+        for (id, rule) in machine.all_rules() {
+            if reach.fires(rule)
+                && let Some(reason) = self.fault(rule, &shape, reach)
+            {
+                return Some(Breach {
                     rule: Some(id),
                     reason,
-                })
-            })
+                });
+            }
+        }
+        None
+    }
+
+    /// How the rule breaks the form, if it does.
+    fn fault(self, rule: &Rule, shape: &Shape, reach: &Reach) -> Option<&'static str> {
+        let halts = shape.machine.halts(rule.to).is_some();
+        match self {
+            Self::HaltsAtEnd => {
+                let is_early = reach.outcomes(rule).any(|phase| phase != Phase::After);
+                (halts && is_early).then_some("halts before $")
+            }
+            Self::NoFinalMoves => {
+                (rule.read == Read::End && !halts).then_some("does not halt on $")
+            }
+            Self::LambdaOnlyPops => shape.lambda_fault(rule),
+            Self::AlmostIdealShape if shape.is_first(rule) && !rule.is_lambda() => {
+                let pushed = rule.write.len().saturating_sub(1);
+                (pushed > 2).then_some("pushes more than two symbols in the first step")
+            }
+            Self::IdealShape | Self::AlmostIdealShape => {
+                shape.lambda_fault(rule).or_else(|| shape.fault(rule))
+            }
+        }
     }
 }
 
@@ -106,15 +113,15 @@ impl Form {
 fn start_recurs(machine: &Machine, reach: &Reach) -> bool {
     let mut fired = machine.rules.iter().filter(|rule| reach.fires(rule));
     let uncovers_bottom = |rule: &Rule| rule.write.is_empty() || rule.write[0] == BOTTOM;
+    let is_never_removed = |symbol| {
+        let mut on_top = machine.rules.iter().filter(|rule| rule.top == symbol);
+        on_top.all(|rule| rule.write.last() == Some(&symbol))
+    };
+    // The bottom stays covered if each first move halts, or puts on it a symbol that no rule
+    // removes.
     let stays_covered = machine.row(machine.start, BOTTOM).all(|(_, rule)| {
-        let floor = rule.write.iter().rev().nth(1);
-        machine.halts(rule.to).is_some()
-            || floor.is_some_and(|&floor| {
-                machine
-                    .rules
-                    .iter()
-                    .all(|r| r.top != floor || r.write.last() == Some(&floor))
-            })
+        let on_the_bottom = rule.write.iter().rev().nth(1).copied();
+        machine.halts(rule.to).is_some() || on_the_bottom.is_some_and(is_never_removed)
     });
     !stays_covered && fired.any(|rule| rule.to == machine.start && uncovers_bottom(rule))
 }

@@ -4,10 +4,13 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::Reach;
 use super::evaluate::{Arithmetic, Enclosing, Failure, NodeId, Program, Structure, components};
+use super::reach::Reach;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Machine, Prob, Read, RuleId, State, Symbol};
+
+/// The rules of a cycle that its text shows.
+const MOST_SHOWN: usize = 8;
 
 /// One cycle, standing for all the cycles that share rows with it.
 #[derive(Clone, Debug)]
@@ -43,15 +46,16 @@ impl Loop {
             )
         };
         let mut text = String::new();
-        for &(id, popped) in self.steps.iter().take(8) {
+        for &(id, popped) in self.steps.iter().take(MOST_SHOWN) {
             let rule = machine.rule(id);
-            text += &format!(
-                "{} → {}",
-                row(rule.from, rule.top),
-                if popped { "… → " } else { "" }
-            );
+            text += &row(rule.from, rule.top);
+            text += if popped { " → … → " } else { " → " };
         }
-        text + if self.steps.len() > 8 { "… → " } else { "" } + &row(self.row.0, self.row.1)
+        if self.steps.len() > MOST_SHOWN {
+            text += "… → ";
+        }
+        let (state, top) = self.row;
+        text + &row(state, top)
     }
 
     pub fn character(&self) -> &'static str {
@@ -75,16 +79,11 @@ struct Edge {
 pub fn find(machine: &Machine, reach: &Reach, budget: &Budget) -> Result<Vec<Loop>, Interrupt> {
     let rows = reach.rows().map(|(state, top, _)| (state, top));
     let graph = Graph::new(Program::new(machine, Structure, budget), rows)?;
-    let mut loops: Vec<Loop> = graph
-        .components
-        .iter()
-        .filter_map(|component| graph.cycle_in(component))
-        .collect();
-    loops.sort_by_key(|found| found.steps[0].0);
-    Ok(loops)
+    Ok(graph.loops_in(graph.components.iter()))
 }
 
-/// The loops that λ-moves from these rows are shown to go round for ever, with a probability above 0.
+/// The loops that λ-moves from these rows are shown to go round for ever, with a probability above
+/// 0.
 pub fn traps(
     machine: &Machine,
     rows: impl Iterator<Item = (State, Symbol)>,
@@ -95,7 +94,8 @@ pub fn traps(
         Program::new(machine, Enclosing::new(PRECISION), budget),
         rows,
     )?;
-    // Whatever can end a series at a node would end it sooner or later, on a path that comes back for ever.
+    // Whatever can end a series at a node would end it sooner or later, on a path that comes back
+    // for ever.
     let mut may_stay = Vec::new();
     for node in 0..graph.edges.len() {
         let mut popped = Prob::ZERO;
@@ -104,21 +104,15 @@ pub fn traps(
         }
         may_stay.push(!graph.can_end[node] && popped < Prob::ONE);
     }
-    // For the same reason a path leaves a component for good if it can go on for ever in a later one.
+    // For the same reason a path leaves a component for good if it can go on for ever in a later
+    // one.
     let holds_for_ever = |component: &&Vec<u32>| {
         let leads_on = |edge: &Edge| may_stay[edge.to] && !graph.is_inside(component, edge);
         component.iter().all(|&node| {
             may_stay[node as usize] && !graph.edges[node as usize].iter().any(leads_on)
         })
     };
-    let mut loops: Vec<Loop> = graph
-        .components
-        .iter()
-        .filter(holds_for_ever)
-        .filter_map(|component| graph.cycle_in(component))
-        .collect();
-    loops.sort_by_key(|found| found.steps[0].0);
-    Ok(loops)
+    Ok(graph.loops_in(graph.components.iter().filter(holds_for_ever)))
 }
 
 /// The nodes of a program, with the λ-moves between them that touch nothing below.
@@ -171,6 +165,15 @@ impl<'a, A: Arithmetic> Graph<'a, A> {
         })
     }
 
+    /// A loop for each of these components that has one, in the order of their first rules.
+    fn loops_in<'c>(&self, components: impl Iterator<Item = &'c Vec<u32>>) -> Vec<Loop> {
+        let mut loops: Vec<Loop> = components
+            .filter_map(|component| self.cycle_in(component))
+            .collect();
+        loops.sort_by_key(|found| found.steps[0].0);
+        loops
+    }
+
     fn is_inside(&self, component: &[u32], edge: &Edge) -> bool {
         self.component_of[edge.to] == self.component_of[component[0] as usize]
     }
@@ -187,6 +190,7 @@ impl<'a, A: Arithmetic> Graph<'a, A> {
         let steps: Vec<(RuleId, bool)> = cycle
             .filter_map(|edge| Some((edge.rule?, edge.popped)))
             .collect();
+        debug_assert!(!steps.is_empty(), "every cycle passes a row");
         let opening = self.program.machine.rule(steps[0].0);
         let is_stuck =
             |&node: &u32| !self.can_end[node as usize] && self.program.exits(node).next().is_none();
@@ -223,23 +227,25 @@ fn shortest_way(
     goal: usize,
     allowed: impl Fn(&Edge) -> bool,
 ) -> Vec<Edge> {
-    let (mut came_by, mut queue) = (
-        FxHashMap::<usize, (usize, Edge)>::default(),
-        VecDeque::from([start]),
-    );
-    while let Some(node) = queue.pop_front().filter(|&node| node != goal) {
-        for edge in edges[node]
-            .iter()
-            .filter(|edge| allowed(edge) && edge.to != start)
-        {
-            came_by.entry(edge.to).or_insert_with(|| {
+    // A breadth-first search. `start` gets no entry, so the way back ends there.
+    let mut came_by: FxHashMap<usize, (usize, Edge)> = FxHashMap::default();
+    let mut queue = VecDeque::from([start]);
+    while let Some(node) = queue.pop_front()
+        && node != goal
+    {
+        for edge in &edges[node] {
+            if allowed(edge) && edge.to != start && !came_by.contains_key(&edge.to) {
+                came_by.insert(edge.to, (node, *edge));
                 queue.push_back(edge.to);
-                (node, *edge)
-            });
+            }
         }
     }
-    let back = std::iter::successors(came_by.get(&goal), |(previous, _)| came_by.get(previous));
-    let mut way: Vec<Edge> = back.map(|&(_, edge)| edge).collect();
+    let mut way = Vec::new();
+    let mut node = goal;
+    while let Some(&(previous, edge)) = came_by.get(&node) {
+        way.push(edge);
+        node = previous;
+    }
     way.reverse();
     way
 }

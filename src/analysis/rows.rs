@@ -1,9 +1,10 @@
-//! The probability requirement: finding the rows that break it, and completing those that fall short.
+//! The probability requirement: finding the rows that break it, and completing those that fall
+//! short.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::smallvec;
 
-use super::Reach;
+use super::reach::Reach;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{
     Answer, Endmarkers, Machine, Parts, Phase, Prob, Read, Rule, RuleId, State, Symbol, name,
@@ -51,13 +52,14 @@ pub fn complete(machine: &Machine, reach: &Reach, budget: &Budget) -> Result<Com
     let mut parts = machine.parts().clone();
     let mut sources: Vec<Option<RuleId>> = machine.all_rules().map(|(id, _)| Some(id)).collect();
     let copies = copy_for_after_the_end(machine, reach, &mut parts, &mut sources);
-    let (mut sink, mut sunk) = (None, FxHashSet::default());
+    let mut sink = None;
+    let mut tops_in_sink = FxHashSet::default();
     for fault in faults(machine, reach).filter(|fault| fault.sum < Prob::ONE) {
         let to = *sink.get_or_insert_with(|| rejecting_state(&mut parts));
-        let from = copies
-            .get(&fault.state)
-            .filter(|_| fault.phase == Phase::After)
-            .unwrap_or(&fault.state);
+        let from = match copies.get(&fault.state) {
+            Some(&copy) if fault.phase == Phase::After => copy,
+            _ => fault.state,
+        };
         let top = fault.top;
         let stay = |from, read, p| Rule {
             from,
@@ -69,8 +71,9 @@ pub fn complete(machine: &Machine, reach: &Reach, budget: &Budget) -> Result<Com
         };
         parts
             .rules
-            .push(stay(*from, fault.next, fault.sum.complement()));
-        if machine.endmarkers == Endmarkers::None && sunk.insert(top) {
+            .push(stay(from, fault.next, fault.sum.complement()));
+        // Without endmarkers nothing halts, so the sink has to read the rest of the word.
+        if machine.endmarkers == Endmarkers::None && tops_in_sink.insert(top) {
             parts.rules.extend(
                 machine
                     .letters()
@@ -113,9 +116,10 @@ fn copy_for_after_the_end(
             .rows()
             .filter(|(_, _, phases)| phases.contains(&Phase::After))
     };
-    if !after().any(|(state, top, phases)| {
+    let needs_copies = after().any(|(state, top, phases)| {
         phases.len() > 1 && machine.lambda_total(state, top) < Prob::ONE
-    }) {
+    });
+    if !needs_copies {
         return copies;
     }
     let earlier: FxHashSet<State> = reach
@@ -140,11 +144,12 @@ fn copy_for_after_the_end(
             State::at(parts.states.len() - 1)
         });
     }
-    for (id, rule) in machine
-        .all_rules()
-        .filter(|(_, rule)| reach.outcomes(rule).any(|phase| phase == Phase::After))
-    {
+    for (id, rule) in machine.all_rules() {
+        if !reach.outcomes(rule).any(|phase| phase == Phase::After) {
+            continue;
+        }
         let to = copies.get(&rule.to).copied().unwrap_or(rule.to);
+        // A λ-move of a copied state is needed on both sides. Any other rule here ends after $.
         match copies.get(&rule.from) {
             Some(&from) if rule.is_lambda() => {
                 parts.rules.push(Rule {
@@ -164,13 +169,13 @@ fn copy_for_after_the_end(
 /// what the textbook means. An accepting state without endmarkers keeps a chance to stop.
 pub fn share_evenly(machine: &Machine) -> Machine {
     let mut counts: FxHashMap<(State, Symbol, Read), u32> = FxHashMap::default();
-    machine
-        .rules
-        .iter()
-        .for_each(|rule| *counts.entry((rule.from, rule.top, rule.read)).or_default() += 1);
+    for rule in &machine.rules {
+        *counts.entry((rule.from, rule.top, rule.read)).or_default() += 1;
+    }
     let mut parts = machine.parts().clone();
     for rule in &mut parts.rules {
         let has_lambda = counts.contains_key(&(rule.from, rule.top, Read::Lambda));
+        // λ sorts last, so the first rule of a row reads if any does.
         let reads = machine
             .row(rule.from, rule.top)
             .next()

@@ -47,10 +47,12 @@ fn a_tiny_difference_on_one_long_word_is_found() {
         .collect();
     let machine = |p: &str| {
         load(&format!(
-            "endmarkers: right\ninput: [a, b]\nstart: 0\naccept: yes\notherwise: reject\nrules:\n{spelled}  - {{from: 40, read: $, to: yes, p: {p}}}"
+            "endmarkers: right\ninput: [a, b]\nstart: 0\naccept: yes\notherwise: reject\n\
+             rules:\n{spelled}  - {{from: 40, read: $, to: yes, p: {p}}}"
         ))
     };
-    let (a, b) = (machine("0.5"), machine("0.500000000000000000000000000001"));
+    let a = machine("0.5");
+    let b = machine("0.500000000000000000000000000001");
     assert!(compare(&a.machine, &b.machine, 39).difference.is_none());
     let found = compare(&a.machine, &b.machine, 50).difference.unwrap();
     assert_eq!(word::spell(&a.machine.input, &found.word), secret);
@@ -62,7 +64,9 @@ fn a_tiny_difference_on_one_long_word_is_found() {
 
 #[test]
 fn a_difference_in_rejection_alone_is_found() {
-    let text = "endmarkers: right\ninput: [a]\nstart: s\nreject: no\nrules: [{from: s, read: a, to: t}, {from: [s, t], read: $, to: no}, {from: t, read: a, to: END}, {from: spin, read: λ, to: spin}]";
+    let text = "endmarkers: right\ninput: [a]\nstart: s\nreject: no\n\
+     rules: [{from: s, read: a, to: t}, {from: [s, t], read: $, to: no}, \
+     {from: t, read: a, to: END}, {from: spin, read: λ, to: spin}]";
     let found = compare(
         &load(&text.replace("END", "no")).machine,
         &load(&text.replace("END", "spin")).machine,
@@ -82,15 +86,11 @@ fn changing_one_rule_of_a_result_is_found_as_trying_every_word_finds_it() {
         .map(|name| chain(name, "1.4,minimize"));
     let differing = std::cell::Cell::new(0);
     seeded(80, any::<u64>(), |seed| {
-        let (chain, mut rng) = (
-            &chains[seed as usize % chains.len()],
-            fastrand::Rng::with_seed(seed),
-        );
+        let chain = &chains[seed as usize % chains.len()];
+        let mut rng = fastrand::Rng::with_seed(seed);
         let mut parts = chain.last().machine().parts().clone();
-        let (rule, state) = (
-            rng.usize(..parts.rules.len().min(40)),
-            rng.usize(..parts.states.len()),
-        );
+        let rule = rng.usize(..parts.rules.len().min(40));
+        let state = rng.usize(..parts.states.len());
         parts.rules[rule].to = crate::machine::State::at(state);
         let changed = Machine::new(parts);
         let found = compare(&chain.loaded.machine, &changed, 5)
@@ -204,7 +204,9 @@ fn the_causes_add_up_to_what_is_not_accepted() {
 #[test]
 fn an_endless_loop_is_a_cause() {
     let loaded = load(
-        "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nrules: [{from: s, read: [a, $], to: yes, p: 2/3}, {from: s, read: λ, to: t, p: 1/3}, {from: t, read: λ, to: t}]",
+        "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\n\
+         rules: [{from: s, read: [a, $], to: yes, p: 2/3}, {from: s, read: λ, to: t, p: 1/3}, \
+         {from: t, read: λ, to: t}]",
     );
     let causes = explain(&loaded.machine, None, &[], &Budget::default()).unwrap();
     assert_eq!(
@@ -218,7 +220,8 @@ fn an_endless_loop_is_a_cause() {
 
 #[test]
 fn only_the_loop_that_holds_a_path_for_ever_is_named() {
-    // X breeds but dies out, unless it turns into Y. W is endless too, but a word that begins with a never meets it.
+    // X breeds but dies out, unless it turns into Y. W is endless too, but a word that begins with
+    // a never meets it.
     let loaded = load(
         "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nrules:
 - {from: s, read: a, top: Z0, to: q, push: X}
@@ -247,8 +250,9 @@ fn only_the_loop_that_holds_a_path_for_ever_is_named() {
 #[test]
 fn rational_branching_loops_are_compared_in_one_pass() {
     let ruin = include_str!("../../tests/cases/ruin.yaml");
-    let coins = "input: [a]\nstart: s\naccept: yes\nrules: [{from: s, read: ¢, to: s}, {from: s, read: $, to: yes},
-        {from: s, read: a, to: s, p: 1/2}, {from: s, read: a, to: spin, p: 1/2}, {from: spin, read: λ, to: spin}]";
+    let coins = "input: [a]\nstart: s\naccept: yes\nrules: [{from: s, read: ¢, to: s}, \
+     {from: s, read: $, to: yes}, {from: s, read: a, to: s, p: 1/2}, {from: s, read: a, to: spin, p: 1/2}, \
+         {from: spin, read: λ, to: spin}]";
     let same = compare(&load(ruin).machine, &load(coins).machine, 100);
     assert!(same.difference.is_none() && matches!(same.method, Method::AllAtOnce { .. }));
     let luckier = ruin.replace("p: 2/3", "p: 3/4").replace("p: 1/3", "p: 1/4");

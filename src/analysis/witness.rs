@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::search::{Metric, Search};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
-use crate::machine::{Machine, Move, Phase, Read, Rule, State, Symbol};
+use crate::machine::{Machine, Move, Phase, Read, Rule, RuleId, State, Symbol};
 
 /// An input, and the moves that take the machine to the place in question.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -14,6 +14,23 @@ pub struct Witness {
     pub moves: Vec<Move>,
 }
 
+impl Witness {
+    /// For a path of these rules, which ends with `next` under the head.
+    fn new(machine: &Machine, rules: &[RuleId], next: Read) -> Self {
+        let mut word = Word::new();
+        for read in rules.iter().map(|&id| machine.rule(id).read).chain([next]) {
+            if let Read::Letter(letter) = read {
+                word.push(letter);
+            }
+        }
+        Self {
+            word,
+            moves: rules.iter().copied().map(Move::Rule).collect(),
+        }
+    }
+}
+
+/// Counts the letters read, from this first phase.
 struct Shortest(Phase);
 
 impl Metric for Shortest {
@@ -55,27 +72,14 @@ pub fn shortest(
     while !wanted.is_empty()
         && let Some(arrival) = search.next()?
     {
-        for index in wanted
-            .remove(&(arrival.state, arrival.top, arrival.place))
-            .unwrap_or_default()
-        {
-            found[index] = search.rules(&arrival.route).map(|rules| {
-                let reads = rules
-                    .iter()
-                    .map(|&id| machine.rule(id).read)
-                    .chain([targets[index].3]);
-                let word = reads.filter_map(|read| {
-                    if let Read::Letter(letter) = read {
-                        Some(letter)
-                    } else {
-                        None
-                    }
-                });
-                Witness {
-                    word: word.collect(),
-                    moves: rules.iter().copied().map(Move::Rule).collect(),
-                }
-            });
+        let Some(indices) = wanted.remove(&(arrival.state, arrival.top, arrival.place)) else {
+            continue;
+        };
+        if let Some(rules) = search.rules(&arrival.route) {
+            for index in indices {
+                let (.., next) = targets[index];
+                found[index] = Some(Witness::new(machine, &rules, next));
+            }
         }
     }
     Ok(found)

@@ -1,0 +1,293 @@
+//! Comparing the probabilities of two machines on all inputs up to a length at once.
+//!
+//! The evaluator runs modulo a random prime on a tape where every position holds every letter,
+//! each with a random weight. For each length that gives Σ p(x)·Π weights over the words x. If the
+//! machines differ on some x, the difference is a nonzero polynomial in the weights, and it is
+//! unlikely to vanish (Schwartz–Zippel). A difference that is reported is confirmed exactly.
+
+use num_bigint::BigInt;
+
+use super::evaluate::{
+    Agreement, Arithmetic, Columns, Exact, Exits, Failure, Modular, Outcome, Program, Sweep,
+    Totals, outcome,
+};
+use crate::limits::{Budget, Interrupt};
+use crate::machine::word::Word;
+use crate::machine::{Configuration, Letter, Machine, Prob};
+
+/// The chance of a missed difference is kept below 10 to the minus this.
+const MISS_DIGITS: u32 = 30;
+/// Primes are drawn evenly from those between 2^61 and 2^62.
+const PRIME_BITS: u64 = 61;
+/// There are more than 2^54 such primes, by x/ln x < π(x) < 1.26·x/ln x (Rosser and Schoenfeld).
+const PRIMES_LOG2: u64 = 54;
+
+#[derive(Clone, Debug)]
+pub struct Difference {
+    pub word: Word,
+    pub a: Outcome,
+    pub b: Outcome,
+}
+
+pub struct Finding {
+    /// On a shortest word.
+    pub difference: Option<Difference>,
+    /// A difference is missed with probability below 10 to the minus this.
+    pub miss_digits: u32,
+}
+
+pub fn compare(
+    a: &Machine,
+    b: &Machine,
+    up_to: usize,
+    budget: &Budget,
+) -> Result<Finding, Failure> {
+    let pair = Pair {
+        a,
+        b,
+        budget,
+        quiet: budget.quiet(),
+    };
+    pair.compare(up_to)
+}
+
+/// A fixed prefix, and then every letter at every position with the given weights.
+struct AllWords<'a, V> {
+    prefix: &'a [Letter],
+    weights: &'a [Vec<V>],
+    every_length: bool,
+}
+
+impl<V: Clone> Columns<V> for AllWords<'_, V> {
+    fn len(&self) -> usize {
+        self.weights.len()
+    }
+
+    fn letters(&self, position: usize) -> impl Iterator<Item = (Letter, Option<V>)> {
+        let all = self.weights[position]
+            .iter()
+            .enumerate()
+            .map(|(index, weight)| (Letter::at(index), Some(weight.clone())));
+        all.filter(move |(letter, _)| {
+            self.prefix
+                .get(position)
+                .is_none_or(|fixed| fixed == letter)
+        })
+    }
+
+    fn may_end(&self, length: usize) -> bool {
+        self.every_length || length == self.weights.len()
+    }
+}
+
+/// One draw of a prime and weights, with both machines compiled for it.
+struct Round<'a> {
+    programs: [Program<'a, Modular>; 2],
+    weights: Vec<Vec<u64>>,
+}
+
+impl Round<'_> {
+    /// For each length at which the tape may end, whether the machines differ.
+    fn differences(
+        &mut self,
+        prefix: &[Letter],
+        length: usize,
+        every_length: bool,
+    ) -> Result<Vec<bool>, Failure> {
+        let tape = AllWords {
+            prefix,
+            weights: &self.weights[..length],
+            every_length,
+        };
+        let [a, b] = &mut self.programs;
+        let (a, b) = rayon::join(|| run(a, &tape), || run(b, &tape));
+        Ok(a?.iter().zip(b?).map(|(a, b)| *a != b).collect())
+    }
+
+    /// The first word of this length on which they differ, fixing one letter at a time.
+    fn witness(&mut self, length: usize, letters: usize, budget: &Budget) -> Result<Word, Failure> {
+        let mut word = Word::new();
+        for position in 0..length {
+            budget.report(position, length);
+            word.push(Letter(0));
+            // The sum over all letters differs, so if no earlier letter does, the last one must.
+            while word[position].index() + 1 < letters
+                && !self.differences(&word, length, false)?[0]
+            {
+                word[position].0 += 1;
+            }
+        }
+        Ok(word)
+    }
+}
+
+fn run<A: Arithmetic>(
+    program: &mut Program<A>,
+    tape: &AllWords<A::Value>,
+) -> Result<Vec<Totals<A::Value>>, Failure> {
+    let start = Configuration::initial(program.machine);
+    Sweep::new(program).run(&start, tape)
+}
+
+/// What an exact pass finds out about one machine, for the modular ones.
+struct Survey {
+    /// It knows every denominator that can occur.
+    denominators: Exact,
+    /// The length of a denominator that is common to all words of a length.
+    bits: u64,
+    /// The least solution of a branching λ-loop cannot be found modulo a prime.
+    exits: Exits<Prob>,
+}
+
+struct Pair<'a> {
+    a: &'a Machine,
+    b: &'a Machine,
+    budget: &'a Budget,
+    quiet: Budget,
+}
+
+impl Pair<'_> {
+    fn compare(&self, up_to: usize) -> Result<Finding, Failure> {
+        let mut longest = if self.a.input.is_empty() { 0 } else { up_to };
+        let (a, b) = rayon::join(
+            || self.survey(self.a, longest),
+            || self.survey(self.b, longest),
+        );
+        let surveys = [a?, b?];
+        let bits = surveys[0].bits.saturating_add(surveys[1].bits);
+        let Plan {
+            rounds,
+            miss_digits,
+        } = plan(longest, bits)?;
+        let mut difference = None;
+        let mut done = 0;
+        while done < rounds {
+            self.budget.report(done, rounds);
+            let mut round = self.draw(longest, &surveys)?;
+            let by_length = round.differences(&[], longest, true)?;
+            if let Some(length) = by_length.iter().position(|&differs| differs) {
+                let word = round.witness(length, self.a.input.len(), self.budget)?;
+                let a = outcome(self.a, &word, &self.quiet)?;
+                let b = outcome(self.b, &word, &self.quiet)?;
+                // A round whose word is not confirmed does not count.
+                if a.against(&b) != Agreement::Different {
+                    continue;
+                }
+                difference = Some(Difference { word, a, b });
+                // The other rounds only look for a shorter word.
+                let Some(shorter) = length.checked_sub(1) else {
+                    break;
+                };
+                longest = shorter;
+            }
+            done += 1;
+        }
+        Ok(Finding {
+            difference,
+            miss_digits,
+        })
+    }
+
+    /// With all weights 0 the numerators vanish, so this is about as cheap as a modular pass.
+    fn survey(&self, machine: &Machine, length: usize) -> Result<Survey, Failure> {
+        let mut program = Program::new(machine, Exact::uncancelled(), &self.quiet);
+        let weights =
+            vec![vec![program.arithmetic.constant(&Prob::ZERO); machine.input.len()]; length];
+        let tape = AllWords {
+            prefix: &[],
+            weights: &weights,
+            every_length: true,
+        };
+        let totals = run(&mut program, &tape)?;
+        let bits = totals
+            .iter()
+            .flatten()
+            .map(|total| program.arithmetic.bits(total))
+            .max()
+            .unwrap_or(0);
+        let mut exits = Exits::default();
+        for (exit, value) in program.all_exits() {
+            exits.insert(exit, program.arithmetic.to_prob(value)?);
+        }
+        Ok(Survey {
+            denominators: program.arithmetic,
+            bits,
+            exits,
+        })
+    }
+
+    fn draw<'s>(&'s self, length: usize, surveys: &'s [Survey; 2]) -> Result<Round<'s>, Interrupt> {
+        let usable = |prime| {
+            !surveys
+                .iter()
+                .any(|survey| survey.denominators.divides_by(prime))
+        };
+        let prime = random_below(1 << (PRIME_BITS + 1), |n| {
+            n >> PRIME_BITS == 1 && primal_check::miller_rabin(n) && usable(n)
+        })?;
+        let column = || {
+            self.a
+                .input
+                .iter()
+                .map(|_| random_below(prime, |_| true))
+                .collect()
+        };
+        let weights = (0..length).map(|_| column()).collect::<Result<_, _>>()?;
+        let program = |machine, survey: &'s Survey| {
+            let mut program = Program::new(machine, Modular(prime), &self.quiet);
+            program.known_exits = Some(&survey.exits);
+            program
+        };
+        Ok(Round {
+            programs: [program(self.a, &surveys[0]), program(self.b, &surveys[1])],
+            weights,
+        })
+    }
+}
+
+/// Drawn from the operating system, since a seed of 64 bits could not back a claim of 10⁻³⁰.
+fn random_below(bound: u64, wanted: impl Fn(u64) -> bool) -> Result<u64, Interrupt> {
+    loop {
+        let bits = getrandom::u64().map_err(|error| {
+            Interrupt::Limit(format!("no random numbers are available: {error}"))
+        })?;
+        let n = bits >> (63 - PRIME_BITS);
+        if n < bound && wanted(n) {
+            return Ok(n);
+        }
+    }
+}
+
+struct Plan {
+    rounds: usize,
+    miss_digits: u32,
+}
+
+/// A round misses a difference if the weights are a root of its polynomial, whose degree is the
+/// length, or if the prime divides its numerator, which has at most `bits` bits and so few such
+/// factors.
+fn plan(length: usize, bits: u64) -> Result<Plan, Interrupt> {
+    let over = |count: u64, log2: u64| Prob::from_parts(count.into(), BigInt::from(1) << log2);
+    let per_round = &over(length as u64, PRIME_BITS) + &over(bits / PRIME_BITS + 1, PRIMES_LOG2);
+    if per_round > Prob::HALF {
+        return Err(Interrupt::Limit(
+            "the probabilities are too long to compare".into(),
+        ));
+    }
+    let mut miss = Prob::ONE;
+    let mut rounds = 0;
+    loop {
+        // Rounds are independent.
+        miss = &miss * &per_round;
+        rounds += 1;
+        let (numerator, denominator) = miss.parts();
+        // The greatest number with miss < 10^−digits.
+        let digits = ((denominator - 1u32) / numerator).to_string().len() as u32 - 1;
+        if digits > MISS_DIGITS {
+            return Ok(Plan {
+                rounds,
+                miss_digits: digits,
+            });
+        }
+    }
+}
