@@ -1,6 +1,8 @@
 //! A machine in the middle of a run.
 
-use super::{BOTTOM, Endmarkers, Letter, List, Parts, Read, RuleId, State, Symbol};
+use super::list::List;
+use super::parts::{Endmarkers, Parts};
+use super::rule::{BOTTOM, Letter, Read, RuleId, State, Symbol};
 
 /// Cells are numbered alike for every machine: 0 is ¢, the word is 1 to n, n + 1 is $.
 /// A machine without ¢ starts on cell 1, and one without $ stops on cell n + 1.

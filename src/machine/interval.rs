@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Prob;
+use super::probability::Prob;
 
 /// Both ends belong to it. An exact value is an interval of one point.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -58,7 +58,8 @@ impl Interval {
         }
     }
 
-    /// With its ends moved outwards to decimals of this many significant digits. A point stays as it is.
+    /// With its ends moved outwards to decimals of this many significant digits. A point stays as
+    /// it is.
     pub fn widened(&self, digits: u32) -> Self {
         if self.is_point() {
             return self.clone();

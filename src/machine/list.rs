@@ -13,6 +13,7 @@ struct Link<T> {
     item: T,
     rest: List<T>,
     len: usize,
+    /// Of the whole list from here on.
     hash: u64,
 }
 
@@ -67,7 +68,8 @@ impl<T> Hash for List<T> {
 
 impl<T: PartialEq> PartialEq for List<T> {
     fn eq(&self, other: &Self) -> bool {
-        let (mut left, mut right) = (&self.0, &other.0);
+        let mut left = &self.0;
+        let mut right = &other.0;
         while let (Some(a), Some(b)) = (left, right) {
             if Arc::ptr_eq(a, b) {
                 return true;
@@ -75,7 +77,8 @@ impl<T: PartialEq> PartialEq for List<T> {
             if a.hash != b.hash || a.item != b.item {
                 return false;
             }
-            (left, right) = (&a.rest.0, &b.rest.0);
+            left = &a.rest.0;
+            right = &b.rest.0;
         }
         left.is_none() && right.is_none()
     }
@@ -91,6 +94,7 @@ impl<T: Copy + Hash + std::fmt::Debug> std::fmt::Debug for List<T> {
 
 impl<T> Drop for List<T> {
     fn drop(&mut self) {
+        // Unlinks one at a time, as far as no other list shares the links.
         let mut next = self.0.take();
         while let Some(mut link) = next.and_then(Arc::into_inner) {
             next = link.rest.0.take();

@@ -23,14 +23,10 @@ impl<T: Into<Box<str>>> From<T> for Name {
 
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(
-            if &*self.0 == " " {
-                Cow::Borrowed("␣")
-            } else {
-                visible(&self.0)
-            }
-            .as_ref(),
-        )
+        match self.raw() {
+            " " => f.pad("␣"),
+            text => f.pad(&visible(text)),
+        }
     }
 }
 
@@ -52,14 +48,19 @@ pub fn is_hidden(c: char) -> bool {
         || matches!(c, '\u{200e}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
+/// Unicode's pictures of the control characters begin here, in the order of ASCII.
+const CONTROL_PICTURES: u32 = 0x2400;
+
 /// Replaces each hidden character by one that can be seen.
 pub fn visible(text: &str) -> Cow<'_, str> {
     if !text.chars().any(is_hidden) {
         return Cow::Borrowed(text);
     }
     let picture = |c: char| match u32::from(c) {
-        code @ 0..0x20 => char::from_u32(0x2400 + code).unwrap_or('\u{fffd}'),
-        _ if is_hidden(c) => '\u{fffd}',
+        code @ 0..0x20 => {
+            char::from_u32(CONTROL_PICTURES + code).unwrap_or(char::REPLACEMENT_CHARACTER)
+        }
+        _ if is_hidden(c) => char::REPLACEMENT_CHARACTER,
         _ => c,
     };
     text.chars().map(picture).collect()
@@ -93,30 +94,31 @@ pub fn listing<T: fmt::Display>(items: impl IntoIterator<Item = T>, most: usize)
     }
 }
 
-/// The text in at most `width` cells, with `…` where it was cut. A fraction or a decimal is never cut in two,
-/// since its beginning would pass for another number.
+/// The text in at most `width` cells, with `…` where it was cut. A fraction or a decimal is never
+/// cut in two, since its beginning would pass for another number.
 pub fn clip(text: &str, width: usize) -> String {
     if text.width() <= width {
         return text.to_owned();
     }
-    let mut used = 1;
-    let fits = |c: &char| {
+    if width == 0 {
+        return String::new();
+    }
+    let mut used = "…".width();
+    let mut end = 0;
+    for c in text.chars() {
         used += c.width().unwrap_or(0);
-        used <= width
-    };
-    let (kept, rest) = text.split_at(text.chars().take_while(fits).map(char::len_utf8).sum());
+        if used > width {
+            break;
+        }
+        end += c.len_utf8();
+    }
+    let (kept, rest) = text.split_at(end);
     let in_number = |c: char| c.is_ascii_digit() || "./…e-^".contains(c);
-    let (before, after) = (
-        kept.trim_end_matches(in_number),
-        rest.trim_start_matches(in_number),
-    );
+    let before = kept.trim_end_matches(in_number);
+    let after = rest.trim_start_matches(in_number);
     let cut = &text[before.len()..text.len() - after.len()];
     let is_number = cut.starts_with(|c: char| c.is_ascii_digit()) && cut.contains(['.', '/', '^']);
-    format!(
-        "{}{}",
-        if is_number { before } else { kept },
-        if width > 0 { "…" } else { "" }
-    )
+    format!("{}…", if is_number { before } else { kept })
 }
 
 /// The text with spaces after it, up to `width` cells.

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use super::{
-    Answer, Effect, Endmarkers, Kind, Name, Parts, Read, Rule, Sizes, State, Symbol, name::count,
-};
+use super::indexed::Sizes;
+use super::name::{Name, count};
+use super::parts::{Answer, Endmarkers, Kind, Parts};
+use super::rule::{Effect, Read, Rule, State, Symbol};
 
 impl Parts {
     pub fn state_name(&self, state: State) -> &Name {
@@ -27,12 +28,12 @@ impl Parts {
             Read::Begin => ("¢", "<begin>"),
             Read::End => ("$", "<end>"),
         };
-        if self.has_letter(usual) {
+        let text = if self.has_letter(usual) {
             spelled
         } else {
             usual
-        }
-        .to_owned()
+        };
+        text.to_owned()
     }
 
     pub fn symbols_text(&self, symbols: &[Symbol]) -> String {
@@ -112,15 +113,9 @@ impl Answer {
 
 impl fmt::Display for Sizes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (states, stack) = (
-            count(self.states, "state"),
-            count(self.stack, "stack symbol"),
-        );
-        write!(
-            f,
-            "{states}, {stack}, push size {}, {}",
-            self.push,
-            count(self.rules, "rule")
-        )
+        let states = count(self.states, "state");
+        let stack = count(self.stack, "stack symbol");
+        let rules = count(self.rules, "rule");
+        write!(f, "{states}, {stack}, push size {}, {rules}", self.push)
     }
 }

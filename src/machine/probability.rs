@@ -70,9 +70,9 @@ impl Prob {
 
     pub fn bits(&self) -> u64 {
         match &self.0 {
-            Repr::Small(r) => {
-                u64::from(128 - r.numer().abs().leading_zeros() - r.denom().leading_zeros())
-            }
+            Repr::Small(r) => u64::from(
+                2 * i64::BITS - r.numer().abs().leading_zeros() - r.denom().leading_zeros(),
+            ),
             Repr::Big(r) => r.numer().bits() + r.denom().bits(),
         }
     }
@@ -103,96 +103,11 @@ impl Prob {
         (*self < Self::ONE).then(|| self.complement().inverse())
     }
 
-    fn negated(&self) -> Self {
+    pub(super) fn negated(&self) -> Self {
         match &self.0 {
             Repr::Small(r) => Self(Repr::Small(-r)),
             Repr::Big(r) => Self::from_reduced(-r.numer(), r.denom().clone()),
         }
-    }
-
-    /// The first `digits` significant digits, cut off and never rounded up, as an integer
-    /// with its number of decimal places, and whether nothing was lost.
-    fn truncated(&self, digits: u32) -> (BigInt, u32, bool) {
-        let (numerator, denominator) = self.parts();
-        let gap = denominator.bits().saturating_sub(numerator.bits());
-        let mut places = (gap as f64 * std::f64::consts::LOG10_2) as u32 + digits + 2;
-        let (mut value, rest) = (numerator * BigInt::from(10).pow(places)).div_rem(&denominator);
-        let mut whole = rest.is_zero();
-        let limit = BigInt::from(10).pow(digits);
-        while places > 0 && (value.abs() >= limit || (&value % 10u32).is_zero()) {
-            whole &= (&value % 10u32).is_zero();
-            value /= 10;
-            places -= 1;
-        }
-        (value, places, whole)
-    }
-
-    /// The greatest decimal of `digits` significant digits that is not above this value.
-    pub fn rounded_down(&self, digits: u32) -> Self {
-        let (value, places, _) = self.truncated(digits);
-        Self::from_parts(value, BigInt::from(10).pow(places))
-    }
-
-    /// The least decimal of `digits` significant digits that is not below this value, which is not negative.
-    pub fn rounded_up(&self, digits: u32) -> Self {
-        let (value, places, whole) = self.truncated(digits);
-        if whole {
-            return self.clone();
-        }
-        // `truncated` leaves out the zeros at the end, but the last digit is the one to raise.
-        let zeros = digits.saturating_sub(value.to_string().len() as u32);
-        let ten = BigInt::from(10);
-        Self::from_parts(value * ten.pow(zeros) + 1, ten.pow(places + zeros))
-    }
-
-    /// As a decimal. `…` marks digits that were cut off, so that it never passes for exact.
-    pub fn decimal(&self, digits: u32) -> String {
-        let (value, places, whole) = self.truncated(digits);
-        let (sign, more) = (
-            if value.is_negative() { "-" } else { "" },
-            if whole { "" } else { "…" },
-        );
-        let (mut text, mut places) = (value.abs().to_string(), places as usize);
-        if !whole {
-            let padding = (digits as usize).saturating_sub(text.len());
-            text.push_str(&"0".repeat(padding));
-            places += padding;
-        }
-        if places == 0 {
-            format!("{sign}{text}{more}")
-        } else if places >= text.len() + 3 {
-            let point = if text.len() > 1 { "." } else { "" };
-            format!(
-                "{sign}{}{point}{}{more}e-{}",
-                &text[..1],
-                &text[1..],
-                places + 1 - text.len()
-            )
-        } else {
-            let padded = format!("{text:0>width$}", width = places + 1);
-            let (integer, fraction) = padded.split_at(padded.len() - places);
-            format!("{sign}{integer}.{fraction}{more}")
-        }
-    }
-
-    /// The fraction if it fits in `width` columns, and otherwise a decimal: with room, as its distance from a near 1/2.
-    pub fn brief(&self, width: usize) -> String {
-        if self.bits() <= 4 * width as u64 {
-            let fraction = self.to_string();
-            if fraction.len() <= width {
-                return fraction;
-            }
-        }
-        if let Some(lead) = (width >= 14).then(|| self - &Self::HALF)
-            && lead.clone().max(lead.negated()) < Self::new(1, 10_000)
-        {
-            return format!(
-                "1/2{}{}",
-                if lead > Self::ZERO { "+" } else { "" },
-                lead.decimal(2)
-            );
-        }
-        self.decimal(width.saturating_sub(3).clamp(2, 4) as u32)
     }
 }
 
@@ -214,7 +129,9 @@ impl Add for &Prob {
         {
             return Prob(Repr::Small(sum));
         }
-        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        let (a, b) = self.parts();
+        let (c, d) = other.parts();
+        // Both are in lowest terms, so only a factor of both denominators can cancel.
         let shared = gcd(&b, &d);
         let numerator = a * (&d / &shared) + c * (&b / &shared);
         if numerator.is_zero() {
@@ -239,8 +156,11 @@ impl Mul for &Prob {
         {
             return Prob(Repr::Small(product));
         }
-        let ((a, b), (c, d)) = (self.parts(), other.parts());
-        let (ad, cb) = (gcd(&a, &d), gcd(&c, &b));
+        let (a, b) = self.parts();
+        let (c, d) = other.parts();
+        // Both are in lowest terms, so factors cancel only crosswise.
+        let ad = gcd(&a, &d);
+        let cb = gcd(&c, &b);
         Prob::from_reduced((a / &ad) * (c / &cb), (b / &cb) * (d / &ad))
     }
 }
@@ -272,7 +192,9 @@ impl AddAssign<&Prob> for Prob {
 impl<P: std::borrow::Borrow<Prob>> Sum<P> for Prob {
     fn sum<I: Iterator<Item = P>>(terms: I) -> Self {
         let mut total = Self::ZERO;
-        terms.for_each(|term| total += term.borrow());
+        for term in terms {
+            total += term.borrow();
+        }
         total
     }
 }
@@ -290,7 +212,8 @@ impl Ord for Prob {
                 |x: &Ratio<i64>, y: &Ratio<i64>| i128::from(*x.numer()) * i128::from(*y.denom());
             return cross(a, b).cmp(&cross(b, a));
         }
-        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        let (a, b) = self.parts();
+        let (c, d) = other.parts();
         (a * d).cmp(&(c * b))
     }
 }
@@ -328,8 +251,10 @@ mod tests {
             Prob::from_parts(part(), part())
         };
         for _ in 0..2000 {
-            let (a, b) = (draw(), draw());
-            let (x, y) = (a.to_ratio(), b.to_ratio());
+            let a = draw();
+            let b = draw();
+            let x = a.to_ratio();
+            let y = b.to_ratio();
             for (ours, theirs) in [
                 (&a + &b, &x + &y),
                 (&a - &b, &x - &y),
@@ -341,26 +266,5 @@ mod tests {
             assert_eq!(a.cmp(&b), x.cmp(&y));
             assert_eq!(&(&a + &b) - &b, a);
         }
-    }
-
-    #[test]
-    fn a_decimal_says_when_it_is_cut() {
-        let shown = |n, d| Prob::new(n, d).decimal(4);
-        assert_eq!(
-            [shown(0, 1), shown(1, 1), shown(13, 16), shown(2, 3)],
-            ["0", "1", "0.8125", "0.6666…"]
-        );
-        assert_eq!(shown(999_999, 1_000_000), "0.9999…");
-        assert_eq!(shown(500_001, 1_000_000), "0.5000…");
-        assert_eq!(
-            [shown(1, 3_000_000), shown(1, 1_000_000), shown(1, 200)],
-            ["3.333…e-7", "1e-6", "0.005"]
-        );
-        assert_eq!(Prob::new(2, 3).rounded_down(3), Prob::new(666, 1000));
-        assert_eq!(Prob::new(2, 3).rounded_up(3), Prob::new(667, 1000));
-        assert_eq!(
-            Prob::new(500_001, 1_000_000).rounded_up(3),
-            Prob::new(501, 1000)
-        );
     }
 }

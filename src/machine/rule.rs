@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::Prob;
+use super::probability::Prob;
 
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident),*) => {$(

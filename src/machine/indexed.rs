@@ -1,0 +1,143 @@
+//! A machine with its rules indexed by row.
+
+use std::ops::{Deref, Range};
+
+use rustc_hash::FxHashMap;
+
+use super::parts::Parts;
+use super::probability::Prob;
+use super::rule::{Read, Rule, RuleId, State, Symbol};
+
+/// A one-way probabilistic pushdown automaton. It never changes.
+#[derive(Clone, Debug)]
+pub struct Machine {
+    parts: Parts,
+    /// Ordered by state, top and what is read.
+    by_row: Vec<RuleId>,
+    /// Each row's part of `by_row`.
+    rows: FxHashMap<(State, Symbol), Range<u32>>,
+    push_size: usize,
+}
+
+impl Deref for Machine {
+    type Target = Parts;
+    fn deref(&self) -> &Parts {
+        &self.parts
+    }
+}
+
+/// The paper's three measures n, m and e, and the number of rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sizes {
+    pub states: usize,
+    pub stack: usize,
+    pub push: usize,
+    pub rules: usize,
+}
+
+impl Machine {
+    pub fn new(parts: Parts) -> Self {
+        debug_assert_eq!(parts.states.len(), parts.answers.len());
+        let mut by_row: Vec<RuleId> = (0..parts.rules.len()).map(RuleId::at).collect();
+        let row_of = |id: &RuleId| (parts.rules[id.index()].from, parts.rules[id.index()].top);
+        by_row.sort_by_key(|id| (row_of(id), parts.rules[id.index()].read));
+        let mut rows = FxHashMap::default();
+        let mut start = 0;
+        for row in by_row.chunk_by(|a, b| row_of(a) == row_of(b)) {
+            rows.insert(row_of(&row[0]), start..start + row.len() as u32);
+            start += row.len() as u32;
+        }
+        let push_size = parts
+            .rules
+            .iter()
+            .map(|rule| rule.write.len())
+            .max()
+            .unwrap_or(0)
+            .max(1);
+        Self {
+            parts,
+            by_row,
+            rows,
+            push_size,
+        }
+    }
+
+    pub fn parts(&self) -> &Parts {
+        &self.parts
+    }
+
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+
+    pub fn all_rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
+        self.rules
+            .iter()
+            .enumerate()
+            .map(|(index, rule)| (RuleId::at(index), rule))
+    }
+
+    fn row_ids(&self, state: State, top: Symbol) -> &[RuleId] {
+        self.rows.get(&(state, top)).map_or(&[], |range| {
+            &self.by_row[range.start as usize..range.end as usize]
+        })
+    }
+
+    /// The rules that leave a state with this top, ordered by what they read.
+    pub fn row(&self, state: State, top: Symbol) -> impl Iterator<Item = (RuleId, &Rule)> {
+        self.row_ids(state, top)
+            .iter()
+            .map(|&id| (id, self.rule(id)))
+    }
+
+    /// The rules of a row that read exactly this.
+    pub fn reading(
+        &self,
+        state: State,
+        top: Symbol,
+        read: Read,
+    ) -> impl Iterator<Item = (RuleId, &Rule)> {
+        let ids = self.row_ids(state, top);
+        let first = ids.partition_point(|&id| self.rule(id).read < read);
+        ids[first..]
+            .iter()
+            .map(|&id| (id, self.rule(id)))
+            .take_while(move |(_, rule)| rule.read == read)
+    }
+
+    /// The rules that compete when `next` is under the head: those that read it, and the λ-moves.
+    pub fn competing(
+        &self,
+        state: State,
+        top: Symbol,
+        next: Read,
+    ) -> impl Iterator<Item = (RuleId, &Rule)> {
+        let reading = self
+            .reading(state, top, next)
+            .filter(|(_, rule)| !rule.is_lambda());
+        reading.chain(self.reading(state, top, Read::Lambda))
+    }
+
+    /// ℓ: the total probability of the λ-moves of a row.
+    pub fn lambda_total(&self, state: State, top: Symbol) -> Prob {
+        self.reading(state, top, Read::Lambda)
+            .map(|(_, rule)| &rule.p)
+            .sum()
+    }
+
+    /// What the probability requirement wants to be 1.
+    pub fn row_total(&self, state: State, top: Symbol, next: Read) -> Prob {
+        self.competing(state, top, next)
+            .map(|(_, rule)| &rule.p)
+            .sum()
+    }
+
+    pub fn sizes(&self) -> Sizes {
+        Sizes {
+            states: self.states.len(),
+            stack: self.stack.len(),
+            push: self.push_size,
+            rules: self.rules.len(),
+        }
+    }
+}

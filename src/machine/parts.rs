@@ -1,0 +1,115 @@
+//! The parts of a machine, as a file or a construction gives them.
+
+use super::name::{self, Name};
+use super::rule::{Letter, Phase, Read, Rule, State};
+
+/// How a machine chooses between rules, and so what its verdict is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// It accepts a word if it does so with a probability above 1/2.
+    #[default]
+    Probabilistic,
+    /// No two rules compete, and every probability is 1.
+    Deterministic,
+    /// It accepts a word if any path does.
+    Nondeterministic,
+}
+
+/// What stands on the tape beside the word.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Endmarkers {
+    /// ¢ before it and $ after it.
+    #[default]
+    Both,
+    /// Only $ after it.
+    Right,
+    /// Nothing. The machine answers by the state in which it stops.
+    None,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Answer {
+    Accept,
+    Reject,
+}
+
+/// The parts of a machine, free to edit. `Machine::new` indexes them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Parts {
+    pub name: Name,
+    pub description: String,
+    pub kind: Kind,
+    pub endmarkers: Endmarkers,
+    pub input: Vec<Name>,
+    /// Whether a word may hold symbols outside `input`, and is then rejected, as in JFLAP.
+    pub open_alphabet: bool,
+    pub states: Vec<Name>,
+    /// For each state, whether it is listed as accepting or rejecting.
+    pub answers: Vec<Option<Answer>>,
+    /// The bottom marker comes first.
+    pub stack: Vec<Name>,
+    pub start: State,
+    pub rules: Vec<Rule>,
+}
+
+impl Parts {
+    /// Adds a state whose name is close to `wanted` and not yet in use.
+    pub fn add_state(&mut self, wanted: &str, answer: Option<Answer>) -> State {
+        let name = name::unused(wanted, |name| {
+            self.states.iter().any(|state| state.raw() == name)
+        });
+        self.states.push(name.into());
+        self.answers.push(answer);
+        State::at(self.states.len() - 1)
+    }
+
+    /// The answer of a halting state. Without endmarkers nothing halts.
+    pub fn halts(&self, state: State) -> Option<Answer> {
+        self.answers[state.index()].filter(|_| self.endmarkers != Endmarkers::None)
+    }
+
+    /// What a machine without endmarkers answers when it stops in this state.
+    pub fn answer(&self, state: State) -> Answer {
+        self.answers[state.index()].unwrap_or(Answer::Reject)
+    }
+
+    /// The answer of a state in which a path can end: without endmarkers that is any, and with them
+    /// one that halts.
+    pub fn final_answer(&self, state: State) -> Option<Answer> {
+        if self.endmarkers == Endmarkers::None {
+            Some(self.answer(state))
+        } else {
+            self.halts(state)
+        }
+    }
+
+    pub fn first_phase(&self) -> Phase {
+        if self.endmarkers == Endmarkers::Both {
+            Phase::Before
+        } else {
+            Phase::Inside
+        }
+    }
+
+    pub fn letters(&self) -> impl Iterator<Item = Letter> + use<> {
+        (0..self.input.len()).map(Letter::at)
+    }
+
+    pub fn all_states(&self) -> impl Iterator<Item = State> + use<> {
+        (0..self.states.len()).map(State::at)
+    }
+
+    /// What can be under the head in a phase. After $ there is nothing, so only λ can be read.
+    pub fn next_symbols(&self, phase: Phase) -> Vec<Read> {
+        match phase {
+            Phase::Before => vec![Read::Begin],
+            Phase::After => vec![Read::Lambda],
+            Phase::Inside => {
+                let end = (self.endmarkers != Endmarkers::None).then_some(Read::End);
+                self.letters().map(Read::Letter).chain(end).collect()
+            }
+        }
+    }
+}

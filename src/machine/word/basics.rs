@@ -1,0 +1,41 @@
+//! Words, what can be wrong with one, and two questions about an alphabet.
+
+use crate::limits::WORD_LENGTH;
+use crate::machine::name::Name;
+use crate::machine::rule::Letter;
+
+pub type Word = Vec<Letter>;
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum WordError {
+    #[error("`{symbol}` at position {position} is not an input symbol; {cure}")]
+    Foreign {
+        symbol: String,
+        position: usize,
+        cure: String,
+    },
+    #[error("{0}")]
+    Syntax(String),
+    #[error("{0}")]
+    Limit(String),
+}
+
+/// Whether words need no spaces between their symbols.
+pub fn is_compact(alphabet: &[Name]) -> bool {
+    alphabet
+        .iter()
+        .all(|letter| letter.raw().chars().count() == 1)
+}
+
+pub fn has(alphabet: &[Name], text: &str) -> bool {
+    alphabet.iter().any(|letter| letter.raw() == text)
+}
+
+pub fn check_length(length: usize) -> Result<(), WordError> {
+    if length > WORD_LENGTH {
+        return Err(WordError::Limit(format!(
+            "the input is longer than the limit of {WORD_LENGTH} symbols"
+        )));
+    }
+    Ok(())
+}

@@ -1,0 +1,73 @@
+//! Which brackets group the symbols of a word, where some may be input symbols.
+
+use super::basics::has;
+use crate::machine::name::Name;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Brackets {
+    pub open: char,
+    pub close: char,
+}
+
+pub const ROUND: Brackets = Brackets {
+    open: '(',
+    close: ')',
+};
+const CURLY: Brackets = Brackets {
+    open: '{',
+    close: '}',
+};
+const SQUARE: Brackets = Brackets {
+    open: '[',
+    close: ']',
+};
+const ANGLED: Brackets = Brackets {
+    open: '<',
+    close: '>',
+};
+
+impl Brackets {
+    pub fn are_free(self, alphabet: &[Name]) -> bool {
+        !has(alphabet, &self.open.to_string()) && !has(alphabet, &self.close.to_string())
+    }
+
+    /// Whether the text has the look of `(ab)^3`. In `(^3 )^3` each bracket is plainly repeated by
+    /// itself.
+    fn seem_to_group(self, text: &str) -> bool {
+        let mut opened_plainly = Vec::new();
+        for (at, c) in text.char_indices() {
+            let is_repeated = text[at + c.len_utf8()..].starts_with('^');
+            if c == self.open {
+                opened_plainly.push(!is_repeated);
+            } else if c == self.close && opened_plainly.pop() == Some(true) && is_repeated {
+                return true;
+            }
+        }
+        false
+    }
+}
+
+/// The brackets that group: the first pair that are not input symbols.
+pub fn free_brackets(alphabet: &[Name]) -> Option<Brackets> {
+    [ROUND, CURLY, SQUARE, ANGLED]
+        .into_iter()
+        .find(|brackets| brackets.are_free(alphabet))
+}
+
+/// A warning for a word that seems to repeat a group, where its brackets are input symbols.
+pub fn grouping_warning(alphabet: &[Name], text: &str) -> Option<String> {
+    if !text.contains('^') || has(alphabet, "^") {
+        return None;
+    }
+    let misleads =
+        |brackets: &Brackets| !brackets.are_free(alphabet) && brackets.seem_to_group(text);
+    let Brackets { open, close } = [ROUND, CURLY, SQUARE, ANGLED].into_iter().find(misleads)?;
+    let cure = match free_brackets(alphabet) {
+        Some(free) => format!("to repeat a group, write `{}…{}^3`", free.open, free.close),
+        None => "to repeat a group, write it out".to_owned(),
+    };
+    Some(format!(
+        "the brackets `{open}` and `{close}` are input symbols, \
+         so `^` repeats only the `{close}`; {cure}"
+    ))
+}

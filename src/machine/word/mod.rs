@@ -1,0 +1,15 @@
+//! Input words: reading them as people type them, showing them, and listing them.
+
+mod basics;
+mod batch;
+mod brackets;
+mod read;
+mod show;
+#[cfg(test)]
+mod tests;
+
+pub use basics::{Word, WordError, check_length};
+pub use batch::{all, longest_batch, up_to};
+pub use brackets::grouping_warning;
+pub use read::{member, parse};
+pub use show::{show, spell};

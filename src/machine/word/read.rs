@@ -1,0 +1,205 @@
+//! Reading words as people type them.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::basics::{Word, WordError, check_length, has, is_compact};
+use super::brackets::{Brackets, ROUND, free_brackets};
+use crate::limits::NESTING;
+use crate::machine::name::{Name, listing, spells_lambda, visible};
+use crate::machine::rule::Letter;
+
+/// The characters of a foreign symbol that an error quotes.
+const LONGEST_FOREIGN: usize = 40;
+/// The input symbols that an error lists.
+const MOST_LISTED: usize = 12;
+
+/// Reads `aabb`, `if then`, `λ`, `a^100 b^100` or `(ab)^3`.
+pub fn parse(alphabet: &[Name], text: &str) -> Result<Word, WordError> {
+    let text: String = if text.is_ascii() {
+        text.to_owned()
+    } else {
+        text.nfc().collect()
+    };
+    let bare = text.trim();
+    if bare == "\"\"" && !has(alphabet, bare) && !has(alphabet, "\"") {
+        return Ok(Word::new());
+    }
+    match Reader::new(alphabet, &text).word() {
+        // Input symbols come first: over e, p and s, `eps` is a word of three.
+        Err(WordError::Foreign { .. }) if spells_lambda(bare) => Ok(Word::new()),
+        word => word,
+    }
+}
+
+/// Member `n` of a family such as `a^n b^2n`.
+pub fn member(alphabet: &[Name], family: &str, n: usize) -> Result<Word, WordError> {
+    let mut pieces = family.split('^');
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let (factor, rest) = split_digits(piece);
+        let factor = if factor.is_empty() {
+            1
+        } else {
+            factor.parse().unwrap_or(usize::MAX)
+        };
+        text += &match rest.strip_prefix('n') {
+            Some(rest) if rest.starts_with(|c: char| c.is_ascii_digit()) => {
+                format!("^{} {rest}", factor.saturating_mul(n))
+            }
+            Some(rest) => format!("^{}{rest}", factor.saturating_mul(n)),
+            None => format!("^{piece}"),
+        };
+    }
+    parse(alphabet, &text)
+}
+
+/// The digits at the start of the text, and the rest.
+fn split_digits(text: &str) -> (&str, &str) {
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    text.split_at(text.len() - rest.len())
+}
+
+struct Reader<'a> {
+    alphabet: &'a [Name],
+    compact: bool,
+    /// Those of `^` and the brackets that are not input symbols.
+    signs: Vec<char>,
+    brackets: Brackets,
+    text: &'a str,
+    rest: &'a str,
+}
+
+impl<'a> Reader<'a> {
+    fn new(alphabet: &'a [Name], text: &'a str) -> Self {
+        let mut signs = Vec::new();
+        if !has(alphabet, "^") {
+            signs.push('^');
+        }
+        let brackets = free_brackets(alphabet).unwrap_or(ROUND);
+        // Other brackets group only before `^`, so that elsewhere they stay foreign symbols.
+        let wanted = brackets == ROUND || text.contains(&format!("{}^", brackets.close));
+        if wanted && brackets.are_free(alphabet) {
+            signs.extend([brackets.open, brackets.close]);
+        }
+        Self {
+            alphabet,
+            compact: is_compact(alphabet),
+            signs,
+            brackets,
+            text,
+            rest: text,
+        }
+    }
+
+    fn position(&self) -> usize {
+        self.text[..self.text.len() - self.rest.len()]
+            .chars()
+            .count()
+            + 1
+    }
+
+    fn syntax(&self, problem: &str) -> WordError {
+        WordError::Syntax(format!("at position {}, {problem}", self.position()))
+    }
+
+    fn separates(&self, c: char) -> bool {
+        c.is_whitespace() || self.signs.contains(&c)
+    }
+
+    /// The longest input symbol that stands here, whole.
+    fn letter(&self) -> Option<(Letter, usize)> {
+        let whole =
+            |after: &str| self.compact || after.chars().next().is_none_or(|c| self.separates(c));
+        let fits = self
+            .alphabet
+            .iter()
+            .enumerate()
+            .filter(|(_, name)| self.rest.strip_prefix(name.raw()).is_some_and(whole));
+        fits.map(|(index, name)| (Letter::at(index), name.raw().len()))
+            .max_by_key(|&(_, bytes)| bytes)
+    }
+
+    fn word(mut self) -> Result<Word, WordError> {
+        let mut word = Word::new();
+        // Where each open group begins.
+        let mut groups = Vec::new();
+        let Brackets { open, close } = self.brackets;
+        // Where the symbol or group that `^` would repeat begins.
+        let mut last = None;
+        while let Some(c) = self.rest.chars().next() {
+            if let Some((letter, bytes)) = self.letter() {
+                last = Some(word.len());
+                word.push(letter);
+                self.rest = &self.rest[bytes..];
+                check_length(word.len())?;
+                continue;
+            }
+            if !self.separates(c) {
+                return Err(self.foreign(c));
+            }
+            if c == open {
+                if groups.len() == NESTING {
+                    let message = format!("parentheses nest deeper than the limit of {NESTING}");
+                    return Err(WordError::Limit(message));
+                }
+                groups.push(word.len());
+                last = None;
+            } else if c == close {
+                last = groups.pop();
+                if last.is_none() {
+                    return Err(self.syntax(&format!("`{close}` closes nothing")));
+                }
+            } else if c == '^' {
+                let Some(start) = last.take() else {
+                    return Err(self.syntax("`^` must follow a symbol or a (group)"));
+                };
+                self.repeat(&mut word, start)?;
+                continue;
+            }
+            self.rest = &self.rest[c.len_utf8()..];
+        }
+        if groups.is_empty() {
+            Ok(word)
+        } else {
+            Err(self.syntax(&format!("a `{open}` is still open")))
+        }
+    }
+
+    fn repeat(&mut self, word: &mut Word, start: usize) -> Result<(), WordError> {
+        let (digits, after) = split_digits(&self.rest[1..]);
+        if digits.is_empty() {
+            return Err(self.syntax("`^` needs a number after it, as in a^3"));
+        }
+        let length = (word.len() - start)
+            .saturating_mul(digits.parse().unwrap_or(usize::MAX))
+            .saturating_add(start);
+        check_length(length)?;
+        // The repeated part doubles each time. `^0` is left to `truncate`.
+        while word.len() < length {
+            word.extend_from_within(start..word.len().min(start + length - word.len()));
+        }
+        word.truncate(length);
+        self.rest = after;
+        Ok(())
+    }
+
+    fn foreign(&self, first: char) -> WordError {
+        let symbol: String = if self.compact {
+            first.into()
+        } else {
+            let name = self.rest.chars().take_while(|&c| !self.separates(c));
+            name.take(LONGEST_FOREIGN).collect()
+        };
+        let known = listing(self.alphabet, MOST_LISTED);
+        let cure = match (self.alphabet.is_empty(), self.compact) {
+            (true, _) => "the machine has none".to_owned(),
+            (_, true) => format!("use {known}"),
+            (_, false) => format!("use {known}, with spaces between"),
+        };
+        WordError::Foreign {
+            symbol: visible(&symbol).into(),
+            position: self.position(),
+            cure,
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! Words as text.
+
+use super::basics::{has, is_compact};
+use crate::machine::name::{Name, visible};
+use crate::machine::rule::Letter;
+
+/// The word as it would be typed in full; the empty word is the empty string.
+pub fn spell(alphabet: &[Name], word: &[Letter]) -> String {
+    let letters: Vec<&str> = word
+        .iter()
+        .map(|letter| alphabet[letter.index()].raw())
+        .collect();
+    letters.join(if is_compact(alphabet) { "" } else { " " })
+}
+
+/// The word for a person: λ if it is empty, and with `^` if it is long.
+pub fn show(alphabet: &[Name], word: &[Letter]) -> String {
+    /// A longer word is shown by its runs of one letter, if it has few enough.
+    const LONG: usize = 24;
+    const MOST_RUNS: usize = 6;
+    /// A longer word of many runs is cut.
+    const LONGEST_IN_FULL: usize = 80;
+    if word.is_empty() {
+        return if has(alphabet, "λ") { "\"\"" } else { "λ" }.into();
+    }
+    if word.len() <= LONG {
+        return visible(&spell(alphabet, word)).into();
+    }
+    let runs: Vec<&[Letter]> = word.chunk_by(|a, b| a == b).take(MOST_RUNS + 1).collect();
+    if runs.len() <= MOST_RUNS && !has(alphabet, "^") {
+        let run = |run: &[Letter]| match run.len() {
+            1 => alphabet[run[0].index()].to_string(),
+            times => format!("{}^{times}", alphabet[run[0].index()]),
+        };
+        return runs.into_iter().map(run).collect::<Vec<_>>().join(" ");
+    }
+    match word.len() {
+        ..=LONGEST_IN_FULL => visible(&spell(alphabet, word)).into(),
+        length => format!(
+            "{}… ({length} symbols)",
+            visible(&spell(alphabet, &word[..LONG]))
+        ),
+    }
+}
