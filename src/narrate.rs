@@ -10,7 +10,11 @@ use crate::machine::name::{count, listing};
 use crate::machine::{Answer, Machine, Move, Read, RuleId, State, Symbol, Tape, word};
 use crate::simulate::{Path, Status};
 
+/// The rules named as coming close to a missing one.
 const MOST_NEAR: usize = 3;
+const MOST_LOOPS: usize = 3;
+
+const UNDECIDED: &str = "undecided";
 
 /// The one way in which a rule of the right state fails to cover a row, the slightest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,6 +40,24 @@ pub struct Reason {
     pub nearest: Vec<String>,
 }
 
+impl Reason {
+    fn new(answer: &'static str, text: impl Into<String>) -> Self {
+        Self {
+            answer,
+            text: text.into(),
+            line: None,
+            nearest: Vec::new(),
+        }
+    }
+}
+
+fn answered(answer: Answer) -> &'static str {
+    match answer {
+        Answer::Accept => "accepted",
+        Answer::Reject => "rejected",
+    }
+}
+
 impl Narrator<'_> {
     fn machine(&self) -> &Machine {
         self.chain.stages[self.stage].machine()
@@ -52,25 +74,20 @@ impl Narrator<'_> {
 
     /// The rule, with its line if the user wrote it.
     pub fn cite(&self, id: RuleId) -> String {
-        let line = self
-            .chain
-            .line_of(self.stage, id)
-            .filter(|_| self.stage == 0);
-        line.map(|line| format!("line {line}: "))
-            .unwrap_or_default()
-            + &self.machine().rule_text(self.machine().rule(id))
+        let text = self.machine().rule_text(self.machine().rule(id));
+        match self.chain.line_of(self.stage, id) {
+            Some(line) if self.stage == 0 => format!("line {line}: {text}"),
+            _ => text,
+        }
     }
 
     /// "read b, pop → down".
     pub fn move_text(&self, taken: Move) -> String {
         let machine = self.machine();
-        let Move::Rule(id) = taken else {
-            return if taken == Move::Stop {
-                "stop: the input is over"
-            } else {
-                "no rule: this leaks"
-            }
-            .into();
+        let id = match taken {
+            Move::Rule(id) => id,
+            Move::Stop => return "stop: the input is over".into(),
+            Move::Leak => return "no rule: this leaks".into(),
         };
         let rule = machine.rule(id);
         let read = if rule.is_lambda() {
@@ -88,50 +105,35 @@ impl Narrator<'_> {
 
     fn reason(&self, ending: Ending) -> Reason {
         let machine = self.machine();
-        let plain = |answer, text: String| Reason {
-            answer,
-            text,
-            line: None,
-            nearest: Vec::new(),
-        };
         match ending {
             Ending::Rule(id) if self.is_filler(id) => {
                 let rule = machine.rule(id);
-                self.missing("rejected", rule.from, rule.read, rule.top)
+                self.missing(answered(Answer::Reject), rule.from, rule.read, rule.top)
             }
             Ending::Rule(id) => {
-                let accepts = machine.answer(machine.rule(id).to) == Answer::Accept;
+                let answer = answered(machine.answer(machine.rule(id).to));
                 Reason {
                     line: self.chain.line_of(self.stage, id),
-                    ..plain(
-                        if accepts { "accepted" } else { "rejected" },
-                        format!("by {}", self.cite(id)),
-                    )
+                    ..Reason::new(answer, format!("by {}", self.cite(id)))
                 }
             }
             Ending::Stop(state) => {
-                let (answer, verb) = if machine.answer(state) == Answer::Accept {
-                    ("accepted", "accepts")
-                } else {
-                    ("rejected", "does not accept")
+                let answer = machine.answer(state);
+                let verb = match answer {
+                    Answer::Accept => "accepts",
+                    Answer::Reject => "does not accept",
                 };
-                plain(
-                    answer,
-                    format!(
-                        "the input ends in {}, which {verb}",
-                        machine.state_name(state)
-                    ),
+                let name = machine.state_name(state);
+                Reason::new(
+                    answered(answer),
+                    format!("the input ends in {name}, which {verb}"),
                 )
             }
-            Ending::Leak(state, next, top) => self.missing("undecided", state, next, top),
-            Ending::Endless => plain("undecided", "λ-moves go on for ever".into()),
-            Ending::Start => plain(
-                if machine.answer(machine.start) == Answer::Accept {
-                    "accepted"
-                } else {
-                    "rejected"
-                },
-                "the start state halts".into(),
+            Ending::Leak(state, next, top) => self.missing(UNDECIDED, state, next, top),
+            Ending::Endless => Reason::new(UNDECIDED, "λ-moves go on for ever"),
+            Ending::Start => Reason::new(
+                answered(machine.answer(machine.start)),
+                "the start state halts",
             ),
         }
     }
@@ -149,10 +151,10 @@ impl Narrator<'_> {
         };
         // The nearest rule of each line.
         let mut near: IndexMap<Option<usize>, (Miss, RuleId)> = IndexMap::new();
-        for (id, rule) in machine
-            .all_rules()
-            .filter(|(id, rule)| rule.from == state && !self.is_filler(*id))
-        {
+        for (id, rule) in machine.all_rules() {
+            if rule.from != state || self.is_filler(id) {
+                continue;
+            }
             let miss = match (rule.read == next, rule.top == top) {
                 (true, true) => Miss::Probability,
                 (true, false) => Miss::Top,
@@ -189,10 +191,8 @@ impl Narrator<'_> {
         } else {
             "the loops"
         };
-        reason.text += &format!(
-            " in {place} {}",
-            listing(cause.loops.iter().map(|found| self.loop_text(found)), 3)
-        );
+        let loops = cause.loops.iter().map(|found| self.loop_text(found));
+        reason.text += &format!(" in {place} {}", listing(loops, MOST_LOOPS));
         reason.line = self.chain.line_of(self.stage, first.steps[0].0);
         reason
     }
@@ -208,8 +208,10 @@ impl Narrator<'_> {
 
     /// Why the path has ended, if it has.
     pub fn end_of(&self, path: &Path, tape: Tape) -> Option<Reason> {
-        let (machine, last) = (self.machine(), path.last());
+        let machine = self.machine();
+        let last = path.last();
         let at = &last.point.at;
+        // For the user, a path ends as it enters the sink, though it reads on there.
         let sunk = path
             .steps()
             .iter()
@@ -257,7 +259,8 @@ pub fn comparison_text(machine: &Machine, comparison: &Comparison) -> String {
                 "equal"
             };
             format!(
-                "{equal} on every input up to length {up_to} (chance of a miss below 10^-{miss_digits})"
+                "{equal} on every input up to length {up_to} \
+                 (chance of a miss below 10^-{miss_digits})"
             )
         }
         Method::WordByWord {
@@ -270,7 +273,8 @@ pub fn comparison_text(machine: &Machine, comparison: &Comparison) -> String {
             )
         }
         Method::WordByWord { words, unsettled } => format!(
-            "unsettled: on {unsettled} of {} up to length {up_to}, bounds do not show whether the {what} are the same",
+            "unsettled: on {unsettled} of {} up to length {up_to}, \
+             bounds do not show whether the {what} are the same",
             count(words, "word")
         ),
     }

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::{Point, Status};
+use super::point::{Point, Status};
 use crate::machine::{Answer, List, Machine, Move, Prob, Tape};
 
 #[derive(Clone, Debug)]
@@ -50,6 +50,7 @@ impl Frontier {
 
     /// One step further, keeping at most `width` configurations.
     pub fn next(&self, machine: &Machine, tape: Tape, width: usize) -> Self {
+        // Branches come heaviest first, so the first to arrive at a point gives its trail.
         let mut merged: IndexMap<Point, Branch, FxBuildHasher> = IndexMap::default();
         for (parent, branch) in self.branches.iter().enumerate() {
             for (taken, p) in branch.point.moves(machine, tape) {
@@ -66,19 +67,18 @@ impl Frontier {
                 next.ways += 1;
             }
         }
-        let [accepted, rejected, leaked, dropped] =
-            [&self.accepted, &self.rejected, &self.leaked, &self.dropped].map(Prob::clone);
         let totals = Self {
             steps: self.steps + 1,
             branches: Vec::new(),
-            accepted,
-            rejected,
-            leaked,
-            dropped,
+            accepted: self.accepted.clone(),
+            rejected: self.rejected.clone(),
+            leaked: self.leaked.clone(),
+            dropped: self.dropped.clone(),
         };
         totals.with(merged.into_values().collect(), width)
     }
 
+    /// Takes the heaviest `width` branches, and adds what ends or is given up to the totals.
     fn with(mut self, mut branches: Vec<Branch>, width: usize) -> Self {
         branches.sort_by(|a, b| b.mass.cmp(&a.mass));
         for (rank, branch) in branches.iter().enumerate() {

@@ -1,124 +1,14 @@
 //! Single steps, paths and the frontier of all paths.
 //!
-//! This follows configurations one by one and shares no algorithm with `analysis`, so each checks the other.
+//! This follows configurations one by one and shares no algorithm with `analysis`, so each checks
+//! the other.
 
 mod frontier;
 mod path;
+mod point;
+mod toss;
 
 pub use frontier::{Branch, Frontier};
 pub use path::{Path, Step};
-
-use crate::machine::{Answer, Configuration, Machine, Move, Prob, Tape};
-
-/// Where a path stands: a configuration, and whether the path has ended there.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Point {
-    pub at: Configuration,
-    pub status: Status,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Status {
-    Running,
-    Answered(Answer),
-    Leaked,
-}
-
-impl Point {
-    pub fn initial(machine: &Machine) -> Self {
-        Self::new(machine, Configuration::initial(machine))
-    }
-
-    pub fn new(machine: &Machine, at: Configuration) -> Self {
-        Self {
-            status: machine
-                .halts(at.state)
-                .map_or(Status::Running, Status::Answered),
-            at,
-        }
-    }
-
-    /// All that can happen next. The probabilities add up to 1, unless the path has ended.
-    pub fn moves(&self, machine: &Machine, tape: Tape) -> Vec<(Move, Prob)> {
-        if self.status != Status::Running {
-            return Vec::new();
-        }
-        let next = tape.next(self.at.head);
-        let rules = machine.competing(self.at.state, self.at.top(), next);
-        let mut moves: Vec<(Move, Prob)> = rules
-            .map(|(id, rule)| (Move::Rule(id), rule.p.clone()))
-            .collect();
-        let rest = moves.iter().map(|(_, p)| p).sum::<Prob>().complement();
-        if rest > Prob::ZERO {
-            moves.push((tape.remainder(next), rest));
-        }
-        moves
-    }
-
-    pub fn after(&self, machine: &Machine, taken: Move) -> Self {
-        let rule = match taken {
-            Move::Rule(id) => machine.rule(id),
-            Move::Stop => {
-                return Self {
-                    at: self.at.clone(),
-                    status: Status::Answered(machine.answer(self.at.state)),
-                };
-            }
-            Move::Leak => {
-                return Self {
-                    at: self.at.clone(),
-                    status: Status::Leaked,
-                };
-            }
-        };
-        let stack = match rule.write.split_last() {
-            Some((&kept, above)) if kept == rule.top => self.at.stack.under(above),
-            _ => self.at.stack.rest().under(&rule.write),
-        };
-        Self::new(
-            machine,
-            Configuration {
-                state: rule.to,
-                head: self.at.head + usize::from(!rule.is_lambda()),
-                stack,
-            },
-        )
-    }
-}
-
-/// Picks a move with exactly its probability: random bits narrow an interval until it lies within one share.
-pub fn toss(moves: &[(Move, Prob)], rng: &mut fastrand::Rng) -> Option<Move> {
-    let (mut low, mut width) = (Prob::ZERO, Prob::ONE);
-    loop {
-        let mut edge = Prob::ZERO;
-        let (chosen, _) = moves.iter().find(|(_, p)| {
-            edge += p;
-            low < edge
-        })?;
-        if &low + &width <= edge {
-            return Some(*chosen);
-        }
-        width = &width * &Prob::HALF;
-        if rng.bool() {
-            low += &width;
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn tosses_follow_the_probabilities() {
-        let moves = [(Move::Stop, Prob::new(1, 3)), (Move::Leak, Prob::new(2, 3))];
-        let mut rng = fastrand::Rng::with_seed(7);
-        let stops = (0..9000)
-            .filter(|_| toss(&moves, &mut rng) == Some(Move::Stop))
-            .count();
-        assert!(
-            stops.abs_diff(3000) < 180,
-            "{stops} is four standard deviations out"
-        );
-    }
-}
+pub use point::{Point, Status};
+pub use toss::toss;

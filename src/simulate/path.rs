@@ -1,6 +1,6 @@
 //! One path, kept whole so that stepping back is unlimited.
 
-use super::Point;
+use super::point::Point;
 use crate::machine::{Machine, Move, Prob, RuleId, Tape};
 
 #[derive(Clone, Debug)]
@@ -36,9 +36,14 @@ impl Path {
         }])
     }
 
+    /// Makes the moves, as far as they are possible.
     pub fn following(machine: &Machine, tape: Tape, moves: &[Move]) -> Self {
         let mut path = Self::new(machine);
-        _ = moves.iter().all(|&taken| path.take(machine, tape, taken));
+        for &taken in moves {
+            if !path.take(machine, tape, taken) {
+                break;
+            }
+        }
         path
     }
 
