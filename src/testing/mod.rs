@@ -14,7 +14,8 @@ use crate::limits::Budget;
 use crate::machine::{Letter, Machine, Prob, Tape, word};
 use crate::simulate::Frontier;
 
-/// Runs a property on the same cases every time, and shrinks a failure. `PPDA_CASES` multiplies their number.
+/// Runs a property on the same cases every time, and shrinks a failure. `PPDA_CASES` multiplies
+/// their number.
 pub fn seeded<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
     let factor = std::env::var("PPDA_CASES").map_or(1, |factor| factor.parse().unwrap());
     let config = Config {

@@ -1,11 +1,9 @@
 //! Random machines, as files. They have early halting, λ-moves before ¢ and after $, rows that mix
 //! λ and reading, long pushes, and whichever λ-loops are asked for.
 
-use std::fmt::Write;
-
 use fastrand::Rng;
 
-use crate::machine::{Endmarkers, Kind};
+use crate::machine::{Endmarkers, Kind, Letter, Read};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Loops {
@@ -25,132 +23,167 @@ pub struct Recipe {
     pub loops: Loops,
 }
 
+const A: Read = Read::Letter(Letter(0));
+const B: Read = Read::Letter(Letter(1));
+const SYMBOLS: [&str; 3] = ["Z0", "A", "B"];
+const BOTTOM: usize = 0;
+/// Probabilities are in sixths.
+const WHOLE: u32 = 6;
+
 impl Recipe {
     /// Every kind and every choice of endmarkers comes up.
     pub fn new(seed: u64, loops: Loops) -> Self {
-        let kind = [
+        let kinds = [
             Kind::Probabilistic,
             Kind::Probabilistic,
             Kind::Deterministic,
             Kind::Nondeterministic,
-        ][(seed / 3 % 4) as usize];
+        ];
+        let endmarkers = [Endmarkers::Both, Endmarkers::Right, Endmarkers::None];
+        let seed_index = seed as usize;
         Self {
             seed,
-            kind,
-            endmarkers: [Endmarkers::Both, Endmarkers::Right, Endmarkers::None]
-                [(seed % 3) as usize],
+            kind: kinds[seed_index / endmarkers.len() % kinds.len()],
+            endmarkers: endmarkers[seed_index % endmarkers.len()],
             loops,
         }
     }
 
     pub fn text(self) -> String {
         let mut rng = Rng::with_seed(self.seed);
-        let (states, symbols) = (rng.usize(2..=3), rng.usize(1..=2));
-        let answers = if self.endmarkers == Endmarkers::None {
-            format!("accept: q{}", rng.usize(..states))
-        } else {
-            "accept: yes\nreject: no".into()
+        let states = rng.usize(2..=3);
+        let symbols = rng.usize(1..=2);
+        let answers = match self.endmarkers {
+            Endmarkers::None => format!("accept: q{}", rng.usize(..states)),
+            _ => "accept: yes\nreject: no".into(),
         };
-        let mut text = format!(
-            "kind: {}\nendmarkers: {}\ninput: [a, b]\nstart: q0\n{answers}\notherwise: reject\nrules:\n",
-            self.kind.keyword(),
-            self.endmarkers.keyword()
+        let kind = self.kind.keyword();
+        let endmarkers = self.endmarkers.keyword();
+        let text = format!(
+            "kind: {kind}\nendmarkers: {endmarkers}\ninput: [a, b]\nstart: q0\n{answers}\n\
+             otherwise: reject\nrules:\n"
         );
-        let reads = &["a", "b", "$", "¢"][..match self.endmarkers {
-            Endmarkers::Both => 4,
-            Endmarkers::Right => 3,
-            Endmarkers::None => 2,
-        }];
-        for (state, top) in (0..states).flat_map(|state| (0..=symbols).map(move |top| (state, top)))
-        {
-            // ℓ in sixths.
-            let lambda = if self.kind == Kind::Deterministic {
-                [0, 0, 6][rng.usize(..3)]
-            } else {
-                [0, 0, 0, 2, 3, 6][rng.usize(..6)]
-            };
-            for (read, total) in reads
-                .iter()
-                .map(|&read| (read, 6 - lambda))
-                .chain([("λ", lambda)])
-                .filter(|(_, total)| *total > 0)
-            {
-                let first = if self.kind == Kind::Deterministic || rng.bool() {
-                    total
-                } else {
-                    rng.u32(1..=total)
-                };
-                for share in [first, total - first]
-                    .into_iter()
-                    .filter(|&share| share > 0)
-                {
-                    let Some((to, word)) =
-                        self.target(&mut rng, (states, symbols), (state, read, top))
-                    else {
-                        continue;
-                    };
-                    let p = if self.kind == Kind::Probabilistic {
-                        format!(", p: {share}/6")
-                    } else {
-                        String::new()
-                    };
-                    let name = |symbol: usize| ["Z0", "A", "B"][symbol];
-                    let word: Vec<&str> = word.into_iter().map(name).collect();
-                    writeln!(
-                        text,
-                        "  - {{from: q{state}, read: {read}, top: {}, to: {to}, replace: [{}]{p}}}",
-                        name(top),
-                        word.join(", ")
-                    )
-                    .unwrap();
-                }
+        let mut writer = Writer {
+            recipe: self,
+            rng,
+            states,
+            symbols,
+            text,
+        };
+        for state in 0..states {
+            for top in 0..=symbols {
+                writer.row(state, top);
             }
         }
-        text
+        writer.text
+    }
+}
+
+struct Writer {
+    recipe: Recipe,
+    rng: Rng,
+    states: usize,
+    /// Without the bottom marker.
+    symbols: usize,
+    text: String,
+}
+
+impl Writer {
+    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.rng.usize(..choices.len())]
     }
 
-    fn target(
-        self,
-        rng: &mut Rng,
-        (states, symbols): (usize, usize),
-        (state, read, top): (usize, &str, usize),
-    ) -> Option<(String, Vec<usize>)> {
-        let length = [0, 0, 0, 1, 1, 1, 2, 2, 3][rng.usize(..9)];
-        let mut word: Vec<usize> = (0..length).map(|_| rng.usize(1..=symbols)).collect();
-        if top == 0 {
+    fn row(&mut self, state: usize, top: usize) {
+        let lambda = match self.recipe.kind {
+            Kind::Deterministic => self.pick(&[0, 0, WHOLE]),
+            _ => self.pick(&[0, 0, 0, 2, 3, WHOLE]),
+        };
+        let reads: &[Read] = match self.recipe.endmarkers {
+            Endmarkers::Both => &[A, B, Read::End, Read::Begin],
+            Endmarkers::Right => &[A, B, Read::End],
+            Endmarkers::None => &[A, B],
+        };
+        for &read in reads {
+            self.share_out(state, read, top, WHOLE - lambda);
+        }
+        self.share_out(state, Read::Lambda, top, lambda);
+    }
+
+    /// Up to two rules that have `total` between them.
+    fn share_out(&mut self, state: usize, read: Read, top: usize, total: u32) {
+        if total == 0 {
+            return;
+        }
+        let is_single = self.recipe.kind == Kind::Deterministic || self.rng.bool();
+        let first = if is_single {
+            total
+        } else {
+            self.rng.u32(1..=total)
+        };
+        self.rule(state, read, top, first);
+        if first < total {
+            self.rule(state, read, top, total - first);
+        }
+    }
+
+    fn rule(&mut self, state: usize, read: Read, top: usize, share: u32) {
+        let length = self.pick(&[0, 0, 0, 1, 1, 1, 2, 2, 3]);
+        let mut word: Vec<&str> = (0..length)
+            .map(|_| SYMBOLS[self.rng.usize(1..=self.symbols)])
+            .collect();
+        if top == BOTTOM {
             word.pop();
-            word.push(0);
+            word.push(SYMBOLS[BOTTOM]);
         }
-        let halting = ["yes", "yes", "no"][rng.usize(..3)].to_owned();
-        let can_halt = self.endmarkers != Endmarkers::None;
-        if can_halt
-            && rng.u32(..10)
-                < [
-                    (read == "$", 4),
-                    (read == "λ", 2),
-                    (read == "¢", 0),
-                    (true, 1),
-                ]
-                .iter()
-                .find(|(applies, _)| *applies)
-                .unwrap()
-                .1
-        {
-            return Some((halting, word));
+        let Some(to) = self.next_state(state, read, word.len()) else {
+            return;
+        };
+        let p = match self.recipe.kind {
+            Kind::Probabilistic => format!(", p: {share}/{WHOLE}"),
+            _ => String::new(),
+        };
+        let read = match read {
+            A => "a",
+            Read::Letter(_) => "b",
+            Read::End => "$",
+            Read::Begin => "¢",
+            Read::Lambda => "λ",
+        };
+        let top = SYMBOLS[top];
+        let word = word.join(", ");
+        self.text += &format!(
+            "  - {{from: q{state}, read: {read}, top: {top}, to: {to}, replace: [{word}]{p}}}\n"
+        );
+    }
+
+    /// `None` if no state would do.
+    fn next_state(&mut self, state: usize, read: Read, written: usize) -> Option<String> {
+        let halting = self.pick(&["yes", "yes", "no"]).to_owned();
+        let can_halt = self.recipe.endmarkers != Endmarkers::None;
+        let tenths_that_halt = match read {
+            Read::End => 4,
+            Read::Lambda => 2,
+            Read::Letter(_) => 1,
+            Read::Begin => 0,
+        };
+        if can_halt && self.rng.u32(..10) < tenths_that_halt {
+            return Some(halting);
         }
+        let may_loop = match self.recipe.loops {
+            Loops::None => false,
+            Loops::Level => written <= 1,
+            Loops::Any => true,
+        };
         // A λ-move that may not loop goes to a later state, or to the same one if it pops.
-        let free = read != "λ"
-            || self.loops == Loops::Any
-            || (self.loops == Loops::Level && word.len() <= 1);
-        let lowest = if free {
+        let lowest = if read != Read::Lambda || may_loop {
             0
         } else {
-            state + usize::from(!word.is_empty())
+            state + usize::from(written > 0)
         };
-        if lowest < states {
-            Some((format!("q{}", rng.usize(lowest..states)), word))
+        if lowest < self.states {
+            Some(format!("q{}", self.rng.usize(lowest..self.states)))
         } else {
-            can_halt.then_some((halting, word))
+            can_halt.then_some(halting)
         }
     }
 }
