@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::{CHECK_FAILED, Context, LIMIT_REACHED, output};
 use crate::analysis::forms::Form;
-use crate::format::{Diagnostic, Fix, Grade, Loaded, Review, Severity, Source, Span};
+use crate::format::{Diagnostic, Fix, Grade, Loaded, Place, Review, Severity, Source, Span};
 use crate::machine::name::{clip, count};
 use crate::machine::word;
 
@@ -134,7 +134,14 @@ fn problems_json(source: &Source, problems: &[Diagnostic]) -> Value {
             300,
         )
     };
-    let place = |(span, remark): &(Span, String)| json!({"line": source.line_of(*span), "column": source.column_of(*span), "excerpt": excerpt(*span), "remark": remark});
+    let place = |Place { span, remark }: &Place| {
+        json!({
+            "line": source.line_of(*span),
+            "column": source.column_of(*span),
+            "excerpt": excerpt(*span),
+            "remark": remark,
+        })
+    };
     let problem = |problem: &Diagnostic| {
         json!({
             "severity": problem.label(),

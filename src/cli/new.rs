@@ -6,8 +6,8 @@ use anyhow::{Context, Result};
 use clap::builder::PossibleValuesParser;
 
 use super::{destination, output};
-use crate::format::gallery;
 use crate::format::save::Content;
+use crate::format::{YAML, gallery};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  ppda new mine.yaml\n  ppda new copy.yaml --from anbncn")]
@@ -26,7 +26,7 @@ pub fn run(Arguments { file, from }: &Arguments) -> Result<u8> {
             Some(gallery::built_in(name)?.1)
         })
         .context("there is no such built-in machine")?;
-    let Some(destination) = destination::choose(Some(file), Content::Yaml, &[])? else {
+    let Some(destination) = destination::choose(Some(file), Content::Machine(&YAML), &[])? else {
         output::print(text)?;
         return Ok(0);
     };

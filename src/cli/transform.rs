@@ -9,7 +9,7 @@ use crate::api::Error;
 use crate::construct::Chain;
 use crate::construct::steps_help;
 use crate::format::save::{Content, Destination, Input};
-use crate::format::write;
+use crate::format::{YAML, write};
 use crate::limits::Budget;
 
 #[derive(clap::Args)]
@@ -34,7 +34,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
     let input = destination::input(&arguments.file, &loaded);
     let destination = destination::choose(
         arguments.output.as_deref(),
-        Content::Yaml,
+        Content::Machine(&YAML),
         std::slice::from_ref(&input),
     )?;
     let chain = context.build(&loaded, &arguments.steps.0);
@@ -72,7 +72,7 @@ fn write_stages(chain: &Chain, folder: &Path, input: &Input, budget: &Budget) ->
             "cannot write {}: it is the source; choose another folder",
             path.display()
         );
-        let destination = Destination::new(&path, Content::Yaml, &[])?;
+        let destination = Destination::new(&path, Content::Machine(&YAML), &[])?;
         files.push((destination, write::machine_text(stage.machine(), budget)?));
     }
     std::fs::create_dir_all(folder)

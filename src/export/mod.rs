@@ -12,7 +12,7 @@ mod tikz;
 use crate::construct::Chain;
 use crate::diagram::Graph;
 use crate::format::save::Content;
-use crate::format::write;
+use crate::format::{JFLAP, YAML, write};
 use crate::limits::{Budget, Interrupt};
 use crate::narrate::Narrator;
 
@@ -30,10 +30,10 @@ pub enum Format {
 impl Format {
     pub fn content(self) -> Content {
         match self {
-            Self::Yaml => Content::Yaml,
+            Self::Yaml => Content::Machine(&YAML),
             Self::Dot => Content::Dot,
             Self::Tikz | Self::Latex | Self::Handout => Content::Tex,
-            Self::Jff => Content::Jflap,
+            Self::Jff => Content::Machine(&JFLAP),
         }
     }
 }

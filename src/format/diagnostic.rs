@@ -1,17 +1,14 @@
-//! Problems in a file, told as a compiler tells them: place, excerpt, cause and cure.
+//! A problem in a file, told as a compiler tells it: place, cause and cure.
 
-use std::fmt;
-use std::sync::Arc;
-
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-
-use super::{Source, Span};
+use super::nearest::nearest;
+use super::source::{Source, Span};
+use super::yaml::spelling::as_typed;
 use crate::analysis::witness::Witness;
 use crate::limits::Interrupt;
-use crate::machine::name::{count, visible};
+use crate::machine::name::visible;
 
-/// Problems of one kind are reported up to this number, since one slip can repeat in every rule.
-pub const MOST_PROBLEMS: usize = 200;
+/// In characters.
+const LONGEST_QUOTE: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -28,14 +25,21 @@ pub struct Diagnostic {
     /// A stable name for the kind of problem.
     pub code: &'static str,
     pub message: String,
-    /// The main place first, each with a remark that may be empty.
-    pub places: Vec<(Span, String)>,
+    /// The main place first.
+    pub places: Vec<Place>,
     pub notes: Vec<String>,
     pub help: Option<String>,
     /// The edit that `help` suggests, where it is one piece of text for another.
     pub fix: Option<Box<Fix>>,
     /// An input that shows the problem, and the same as it would be typed.
     pub witness: Option<Box<(Witness, String)>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub span: Span,
+    /// It may be empty.
+    pub remark: String,
 }
 
 #[derive(Clone, Debug)]
@@ -46,33 +50,9 @@ pub struct Fix {
 
 /// Text from a file, safe and short enough to put in a message.
 pub fn quoted(text: &str) -> String {
-    let shown: String = text.chars().take(60).collect();
-    format!(
-        "`{}{}`",
-        visible(&shown),
-        if shown.len() < text.len() { "…" } else { "" }
-    )
-}
-
-/// The candidate that `typed` most likely is a slip for.
-pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let (lower, length) = (typed.to_lowercase(), typed.chars().count());
-    let distance = |candidate: &str| match candidate.chars().count() {
-        other if other.abs_diff(length) > 3 || other > 80 => usize::MAX,
-        _ => strsim::osa_distance(
-            &lower.replace('o', "0"),
-            &candidate.to_lowercase().replace('o', "0"),
-        ),
-    };
-    let scored = candidates
-        .into_iter()
-        .filter(|&candidate| candidate != typed)
-        .take(5000)
-        .map(|c| (distance(c), c));
-    scored
-        .min_by_key(|&(distance, _)| distance)
-        .filter(|&(distance, _)| distance <= (length + 1) / 3)
-        .map(|(_, c)| c)
+    let shown: String = text.chars().take(LONGEST_QUOTE).collect();
+    let ellipsis = if shown.len() < text.len() { "…" } else { "" };
+    format!("`{}{ellipsis}`", visible(&shown))
 }
 
 impl Diagnostic {
@@ -101,12 +81,21 @@ impl Diagnostic {
         Self::error("limit", message)
     }
 
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    pub fn is_limit(&self) -> bool {
+        self.code == "limit"
+    }
+
     pub fn at(self, span: Span) -> Self {
         self.marking(span, "")
     }
 
     pub fn marking(mut self, span: Span, remark: impl Into<String>) -> Self {
-        self.places.push((span, remark.into()));
+        let remark = remark.into();
+        self.places.push(Place { span, remark });
         self
     }
 
@@ -115,22 +104,20 @@ impl Diagnostic {
         self
     }
 
-    pub fn help(self, help: impl Into<String>) -> Self {
-        Self {
-            help: Some(help.into()),
-            ..self
-        }
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
     }
 
-    /// Suggests text for the main place. It stands in `help` for the `{}`, uncut, so that it can be pasted.
+    /// Suggests text for the main place. It stands in `help` for the `{}`, uncut, so that it can be
+    /// pasted.
     pub fn replace_with(mut self, replacement: &str, help: &str) -> Self {
-        self.fix = self.span().map(|span| {
-            Box::new(Fix {
-                span,
-                replacement: replacement.to_owned(),
-            })
-        });
-        self.help(help.replacen("{}", &format!("`{}`", visible(replacement)), 1))
+        if let Some(span) = self.span() {
+            let replacement = replacement.to_owned();
+            self.fix = Some(Box::new(Fix { span, replacement }));
+        }
+        let shown = format!("`{}`", visible(replacement));
+        self.help(help.replacen("{}", &shown, 1))
     }
 
     /// As `suggest`, where the main place is the name that was typed.
@@ -141,7 +128,7 @@ impl Diagnostic {
         fallback: &str,
     ) -> Self {
         match nearest(typed, candidates) {
-            Some(near) => self.replace_with(&super::yaml::as_typed(near), "did you mean {}?"),
+            Some(near) => self.replace_with(&as_typed(near), "did you mean {}?"),
             None => self.help(fallback),
         }
     }
@@ -151,16 +138,16 @@ impl Diagnostic {
         self,
         typed: &str,
         candidates: impl IntoIterator<Item = &'a str>,
-        fallback: impl Into<String>,
+        fallback: &str,
     ) -> Self {
-        self.help(nearest(typed, candidates).map_or_else(
-            || fallback.into(),
-            |near| format!("did you mean {}?", quoted(&super::yaml::as_typed(near))),
-        ))
+        match nearest(typed, candidates) {
+            Some(near) => self.help(did_you_mean(near)),
+            None => self.help(fallback),
+        }
     }
 
     pub fn span(&self) -> Option<Span> {
-        self.places.first().map(|(span, _)| *span)
+        self.places.first().map(|place| place.span)
     }
 
     pub fn label(&self) -> &'static str {
@@ -173,106 +160,20 @@ impl Diagnostic {
 
     /// "warning: file:3: message", on one line.
     pub fn headline(&self, source: &Source) -> String {
-        let line = self
-            .span()
-            .map(|span| format!(":{}", source.line_of(span)))
-            .unwrap_or_default();
-        format!("{}: {}{line}: {}", self.label(), source.name, self.message)
+        format!("{}: {}", self.label(), self.located_message(source))
     }
 
-    pub fn render(&self, source: &Source, width: usize) -> String {
-        let level = if self.severity == Severity::Warning {
-            Level::WARNING
-        } else {
-            Level::ERROR
-        };
-        let mut group =
-            Group::with_title(level.with_name(self.label()).primary_title(&self.message));
-        let excerpt = Excerpt::new(source, &self.places);
-        if let Some(excerpt) = &excerpt {
-            let marks = excerpt.marks.iter().map(|(index, range)| {
-                let (kind, remark) = (
-                    if *index == 0 {
-                        AnnotationKind::Primary
-                    } else {
-                        AnnotationKind::Context
-                    },
-                    &self.places[*index].1,
-                );
-                kind.span(range.clone())
-                    .label((!remark.is_empty()).then_some(remark))
-            });
-            group = group.element(
-                Snippet::source(&excerpt.text)
-                    .line_start(excerpt.first_line)
-                    .path(&source.name)
-                    .annotations(marks),
-            );
-        } else if let Some(span) = self.span() {
-            let place = format!(
-                "at {}:{}:{}",
-                source.name,
-                source.line_of(span),
-                source.column_of(span)
-            );
-            group = group.element(Level::NOTE.message(place));
+    /// "file:3: message".
+    pub fn located_message(&self, source: &Source) -> String {
+        match self.span() {
+            Some(span) => format!("{}:{}: {}", source.name, source.line_of(span), self.message),
+            None => format!("{}: {}", source.name, self.message),
         }
-        group = group.elements(self.notes.iter().map(|note| Level::NOTE.message(note)));
-        group = group.elements(self.help.iter().map(|help| Level::HELP.message(help)));
-        Renderer::plain().term_width(width.max(40)).render(&[group])
     }
 }
 
-/// The marked lines of a file, made harmless, with those far from any mark left empty.
-struct Excerpt {
-    text: String,
-    first_line: usize,
-    marks: Vec<(usize, std::ops::Range<usize>)>,
-}
-
-impl Excerpt {
-    const WIDEST: usize = 20_000;
-
-    fn new(source: &Source, places: &[(Span, String)]) -> Option<Self> {
-        let lines: Vec<usize> = places
-            .iter()
-            .map(|(span, _)| source.line_of(*span))
-            .collect();
-        let (first_line, last_line) = (*lines.iter().min()?, *lines.iter().max()?);
-        let mut excerpt = Self {
-            text: String::new(),
-            first_line,
-            marks: Vec::new(),
-        };
-        for number in first_line..=last_line {
-            let line = if lines.iter().any(|marked| marked.abs_diff(number) <= 1) {
-                source.line(number)
-            } else {
-                ""
-            };
-            if line.len() > Self::WIDEST {
-                return None;
-            }
-            let shown = |text: &str| visible(&text.replace('\t', "⇥")).into_owned();
-            for (index, (span, _)) in places
-                .iter()
-                .enumerate()
-                .filter(|(index, _)| lines[*index] == number)
-            {
-                let offset = |at: u32| {
-                    excerpt.text.len()
-                        + shown(&line[..(at as usize - source.line_start(number)).min(line.len())])
-                            .len()
-                };
-                excerpt
-                    .marks
-                    .push((index, offset(span.start)..offset(span.end)));
-            }
-            excerpt.text += &shown(line);
-            excerpt.text.push('\n');
-        }
-        Some(excerpt)
-    }
+pub fn did_you_mean(name: &str) -> String {
+    format!("did you mean {}?", quoted(&as_typed(name)))
 }
 
 impl From<Interrupt> for Diagnostic {
@@ -280,64 +181,3 @@ impl From<Interrupt> for Diagnostic {
         Self::limit(interrupt.to_string())
     }
 }
-
-/// A file that cannot be used, with everything that was found in it.
-#[derive(Clone, Debug)]
-pub struct Rejection {
-    pub source: Arc<Source>,
-    pub problems: Vec<Diagnostic>,
-}
-
-impl Rejection {
-    pub fn new(source: &Arc<Source>, mut problems: Vec<Diagnostic>) -> Self {
-        sort(&mut problems);
-        Self {
-            source: source.clone(),
-            problems,
-        }
-    }
-
-    /// For a file whose text was never obtained.
-    pub fn unread(name: &str, problem: Diagnostic) -> Self {
-        Self::new(&Arc::new(Source::new(name, "")), vec![problem])
-    }
-
-    pub fn is_limit(&self) -> bool {
-        self.problems.iter().any(|problem| problem.code == "limit")
-    }
-}
-
-/// Errors first, then the likeliest causes of a surprise, and otherwise in the order of the file.
-pub fn sort(problems: &mut [Diagnostic]) {
-    problems.sort_by_key(|problem| {
-        let is_error = problem.severity == Severity::Error;
-        let rank = if is_error {
-            None
-        } else {
-            Some(super::warnings::rank(problem))
-        };
-        (rank, problem.span())
-    });
-}
-
-impl fmt::Display for Rejection {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let reports: Vec<String> = self
-            .problems
-            .iter()
-            .map(|problem| problem.render(&self.source, 120))
-            .collect();
-        f.write_str(&reports.join("\n\n"))?;
-        match self
-            .problems
-            .iter()
-            .filter(|problem| problem.severity == Severity::Error)
-            .count()
-        {
-            0 | 1 => Ok(()),
-            errors => write!(f, "\n\n{}: {}", self.source.name, count(errors, "error")),
-        }
-    }
-}
-
-impl std::error::Error for Rejection {}

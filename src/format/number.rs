@@ -3,9 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::Diagnostic;
-use super::diagnostic::quoted;
-use super::fields::Text;
+use super::diagnostic::{Diagnostic, quoted};
+use super::source::Span;
 use crate::limits::DIGITS;
 use crate::machine::Prob;
 
@@ -18,28 +17,30 @@ enum Fault {
     TooLong,
 }
 
+/// Not in lowest terms.
+struct Fraction {
+    numerator: BigInt,
+    denominator: BigInt,
+}
+
 /// Reads `1/3`, `1 / 2`, `0.1`, `0,5`, `1e-3` or `50%`.
-pub fn probability(Text { text, span, .. }: Text) -> Result<Prob, Box<Diagnostic>> {
-    let bad = |why: &str, help: &str| {
-        Diagnostic::error("probability", format!("{} {why}", quoted(text))).help(help)
-    };
-    let problem = match parse(text) {
-        Ok(p) => return Ok(p),
-        Err(Fault::Syntax) => bad(
-            "is not a number",
-            "write a fraction such as 1/3, a decimal such as 0.25, or 25%",
-        ),
-        Err(Fault::Negative) => bad("is negative", "a probability lies between 0 and 1"),
-        Err(Fault::ZeroDenominator) => bad("divides by zero", "write a fraction such as 1/3"),
-        Err(Fault::AboveOne) => bad(
-            "is more than 1",
-            "a probability lies between 0 and 1; a percentage needs its %",
-        ),
-        Err(Fault::TooLong) => Diagnostic::limit(format!(
+pub fn probability(text: &str, span: Span) -> Result<Prob, Box<Diagnostic>> {
+    parse(text).map_err(|fault| Box::new(describe(&fault, text).at(span)))
+}
+
+fn describe(fault: &Fault, text: &str) -> Diagnostic {
+    let bad = |why: &str| Diagnostic::error("probability", format!("{} {why}", quoted(text)));
+    match fault {
+        Fault::Syntax => bad("is not a number")
+            .help("write a fraction such as 1/3, a decimal such as 0.25, or 25%"),
+        Fault::Negative => bad("is negative").help("a probability lies between 0 and 1"),
+        Fault::ZeroDenominator => bad("divides by zero").help("write a fraction such as 1/3"),
+        Fault::AboveOne => bad("is more than 1")
+            .help("a probability lies between 0 and 1; a percentage needs its %"),
+        Fault::TooLong => Diagnostic::limit(format!(
             "this number is past the limit of {DIGITS} for digits and exponents"
         )),
-    };
-    Err(problem.at(span).into())
+    }
 }
 
 fn parse(text: &str) -> Result<Prob, Fault> {
@@ -47,65 +48,72 @@ fn parse(text: &str) -> Result<Prob, Fault> {
         return Err(Fault::TooLong);
     }
     let text = text.trim();
-    if let Some((n, d @ 1..)) = text
-        .split_once('/')
-        .and_then(|(n, d)| n.parse::<u32>().ok().zip(d.parse::<u32>().ok()))
-    {
-        return if n <= d {
-            Ok(Prob::new(n, d))
-        } else {
-            Err(Fault::AboveOne)
-        };
-    }
-    let (text, per) = text
-        .strip_suffix('%')
-        .map_or((text, 1), |number| (number, 100));
-    let (above, below) = text.split_once(['/', '⁄']).unwrap_or((text, "1"));
-    let ((a, b), (c, d)) = (decimal(above.trim())?, decimal(below.trim())?);
-    if c.is_zero() {
-        return Err(Fault::ZeroDenominator);
-    }
-    let p = Prob::from_parts(a * d, b * c * per);
+    let p = match small_fraction(text) {
+        Some(p) => p,
+        None => any_number(text)?,
+    };
     if p > Prob::ONE {
-        Err(Fault::AboveOne)
-    } else {
-        Ok(p)
+        return Err(Fault::AboveOne);
     }
+    Ok(p)
 }
 
-/// As a numerator and a denominator.
-fn decimal(text: &str) -> Result<(BigInt, BigInt), Fault> {
+/// The usual case, which needs no big integers.
+fn small_fraction(text: &str) -> Option<Prob> {
+    let (above, below) = text.split_once('/')?;
+    let numerator: u32 = above.parse().ok()?;
+    let denominator: u32 = below.parse().ok()?;
+    (denominator > 0).then(|| Prob::new(numerator, denominator))
+}
+
+fn any_number(text: &str) -> Result<Prob, Fault> {
+    let per = if text.ends_with('%') { 100 } else { 1 };
+    let text = text.strip_suffix('%').unwrap_or(text);
+    let (above, below) = text.split_once(['/', '⁄']).unwrap_or((text, "1"));
+    let above = decimal(above.trim())?;
+    let below = decimal(below.trim())?;
+    if below.numerator.is_zero() {
+        return Err(Fault::ZeroDenominator);
+    }
+    Ok(Prob::from_parts(
+        above.numerator * below.denominator,
+        above.denominator * below.numerator * per,
+    ))
+}
+
+fn decimal(text: &str) -> Result<Fraction, Fault> {
     if let Some(rest) = text.strip_prefix(['-', '−']) {
-        return Err(
-            if rest.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
-                Fault::Negative
-            } else {
-                Fault::Syntax
-            },
-        );
+        let is_number = rest.starts_with(|c: char| c.is_ascii_digit() || c == '.');
+        return Err(if is_number {
+            Fault::Negative
+        } else {
+            Fault::Syntax
+        });
     }
     let text = text.strip_prefix('+').unwrap_or(text);
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
-    let (digits, size) = (
-        format!("{whole}{fraction}"),
-        exponent.strip_prefix(['-', '+']).unwrap_or(exponent),
-    );
-    let numeric = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    if !numeric(&digits) || !numeric(size) {
+    let (whole, places) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+    let digits = format!("{whole}{places}");
+    let exponent_digits = exponent.strip_prefix(['-', '+']).unwrap_or(exponent);
+    if !is_digits(&digits) || !is_digits(exponent_digits) {
         return Err(Fault::Syntax);
     }
-    let exponent = exponent
-        .parse::<i64>()
-        .ok()
-        .filter(|e| e.unsigned_abs() <= DIGITS as u64)
-        .ok_or(Fault::TooLong)?;
-    let (value, shift) = (
-        digits.parse::<BigInt>().map_err(|_| Fault::Syntax)?,
-        exponent - fraction.len() as i64,
-    );
+    let exponent: i64 = exponent.parse().map_err(|_| Fault::TooLong)?;
+    if exponent.unsigned_abs() > DIGITS as u64 {
+        return Err(Fault::TooLong);
+    }
+    let value: BigInt = digits.parse().map_err(|_| Fault::Syntax)?;
+    // The number is value · 10^shift, and the power goes on the side where it is whole.
+    let shift = exponent - places.len() as i64;
     let power = |exponent: i64| BigInt::from(10).pow(exponent.max(0) as u32);
-    Ok((value * power(shift), power(-shift)))
+    Ok(Fraction {
+        numerator: value * power(shift),
+        denominator: power(-shift),
+    })
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 #[cfg(test)]

@@ -1,10 +1,13 @@
 mod cures;
 mod misread;
 
+use std::sync::Arc;
+
 use proptest::prelude::any;
 
 use super::*;
 use crate::analysis::evaluate::Verdict;
+use crate::limits::Budget;
 use crate::testing::random::{Loops, Recipe};
 use crate::testing::{fraction, load, on, seeded, try_load};
 
@@ -32,7 +35,7 @@ fn problems(text: &str) -> Vec<(&'static str, Vec<usize>, String)> {
         problem
             .places
             .iter()
-            .map(|(span, _)| source.line_of(*span))
+            .map(|place| source.line_of(place.span))
             .collect()
     };
     problems
@@ -296,7 +299,8 @@ fn files_as_people_save_them_give_the_same_machine() {
 #[test]
 fn every_scalar_is_text_as_typed() {
     let loaded = load(
-        "input: [007, 1.10, 1e3, ~]\nstart: null\naccept: yes\notherwise: reject\nendmarkers: right\nrules: [{from: null, read: 1.10, to: yes}]",
+        "input: [007, 1.10, 1e3, ~]\nstart: null\naccept: yes\notherwise: reject\n\
+         endmarkers: right\nrules: [{from: null, read: 1.10, to: yes}]",
     );
     assert_eq!(
         loaded
@@ -370,7 +374,8 @@ fn input_past_a_limit_is_refused_by_name() {
     );
 }
 
-/// The file is the grammar S → Sa | b, which a search of configurations never finishes on a word that it rejects.
+/// The file is the grammar S → Sa | b, which a search of configurations never finishes on a word
+/// that it rejects.
 #[test]
 fn left_recursion_in_a_jflap_file_gets_an_exact_verdict() {
     for accept_by in [AcceptBy::FinalState, AcceptBy::EmptyStack] {
@@ -453,12 +458,11 @@ fn mangled(text: &str, seed: u64) -> String {
         "$", "¢", "Z0", "0", "1/0", "-", "#", "|", "!!", "?", "<", ">", "</", "&#27;", "é",
         "\u{1b}", "\u{202e}", "界",
     ];
-    let (mut rng, mut chars) = (
-        fastrand::Rng::with_seed(seed),
-        text.chars().collect::<Vec<_>>(),
-    );
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut chars: Vec<char> = text.chars().collect();
     for _ in 0..rng.usize(1..4) {
-        let (at, from) = (rng.usize(..=chars.len()), rng.usize(..=chars.len()));
+        let at = rng.usize(..=chars.len());
+        let from = rng.usize(..=chars.len());
         let copied = chars[from..chars.len().min(from + rng.usize(..40))].to_vec();
         let insert = [
             Vec::new(),

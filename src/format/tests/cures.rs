@@ -1,15 +1,16 @@
 //! Every cure that a reader suggests is applied, and the result must load without the problem.
 //!
-//! The cases are in `tests/cases/cures.yaml`. A suggested replacement is pasted as it is. Advice in words is
-//! followed by the case's `cures`, one for each way out that it offers.
+//! The cases are in `tests/cases/cures.yaml`. A suggested replacement is pasted as it is. Advice in
+//! words is followed by the case's `cures`, one for each way out that it offers.
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::format::{self, AcceptBy, Diagnostic, Origin, ReadOptions, Source, gallery, lint};
+use crate::format::checks::lint;
+use crate::format::{self, AcceptBy, Diagnostic, Origin, ReadOptions, Source, gallery};
 use crate::lesson::Lesson;
 use crate::limits::{self, Budget};
 
@@ -125,10 +126,9 @@ impl Case {
                     .contains(&format!("`{}`", fix.replacement))
             );
             let mut pasted = self.trial.clone();
-            pasted.text.replace_range(
-                fix.span.start as usize..fix.span.end as usize,
-                &fix.replacement,
-            );
+            pasted
+                .text
+                .replace_range(fix.span.range(), &fix.replacement);
             results.push(pasted);
         }
         if results.is_empty() && problem.help.is_some() {
@@ -181,17 +181,23 @@ fn too_many_rules() -> Case {
     }
 }
 
+fn sources(path: &Path) -> Vec<PathBuf> {
+    if path.file_stem().is_some_and(|stem| stem == "tests") {
+        return Vec::new();
+    }
+    match path.read_dir() {
+        Ok(entries) => entries
+            .flat_map(|entry| sources(&entry.unwrap().path()))
+            .collect(),
+        Err(_) => vec![path.to_owned()],
+    }
+}
+
 /// The string literals that directly follow `call` in the readers' code.
 fn literals_after(call: &str) -> BTreeSet<String> {
     let src = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let files = std::fs::read_dir(src.join("format"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
     let mut literals = BTreeSet::new();
-    for file in files
-        .chain([src.join("lesson.rs")])
-        .filter(|path| path.is_file())
-    {
+    for file in [sources(&src.join("format")), sources(&src.join("lesson"))].concat() {
         for after in std::fs::read_to_string(file).unwrap().split(call).skip(1) {
             if let Some(literal) = after.trim_start().strip_prefix('"') {
                 literals.extend(literal.split(['"', '\\']).next().map(str::to_owned));

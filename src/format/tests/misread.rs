@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::{problems, tells};
 use crate::analysis::alphabet::align;
 use crate::analysis::evaluate::Verdict;
-use crate::format::{AcceptBy, ReadOptions, Source, write, yaml};
+use crate::format::yaml::spelling;
+use crate::format::{AcceptBy, ReadOptions, Source, write};
 use crate::lesson::Lesson;
 use crate::limits::Budget;
 use crate::machine::name::LAMBDA;
@@ -126,7 +127,8 @@ fn the_first_warning_names_the_likeliest_cause() {
 
 #[test]
 fn passing_through_an_accepting_state_accepts_nothing() {
-    let text = "endmarkers: none\ninput: [a]\nstart: s\naccept: s\notherwise: reject\nrules: [{from: s, read: λ, to: t}]";
+    let text = "endmarkers: none\ninput: [a]\nstart: s\naccept: s\notherwise: reject\n\
+                rules: [{from: s, read: λ, to: t}]";
     assert_eq!(load(text).problems[0].code, "accepts-nothing");
     assert!(
         load(&text.replace("to: t", "to: t, p: 1/2"))
@@ -192,10 +194,11 @@ fn a_lesson_in_a_legacy_code_page_gets_the_warning() {
 
 #[test]
 fn what_another_reader_would_give_a_type_is_written_in_quotes() {
-    let typed = "0110 0o17 0x1F 1_000 1e3 1.5 .5 +1 -1 1:30 2001-01-01 .inf .NaN ~ = << null Null y N yes No ON off True";
+    let typed = "0110 0o17 0x1F 1_000 1e3 1.5 .5 +1 -1 1:30 2001-01-01 .inf .NaN \
+                 ~ = << null Null y N yes No ON off True";
     for text in typed.split(' ') {
-        assert_eq!(yaml::scalar(text), format!("\"{text}\""));
-        assert_eq!(yaml::entry("name", text), format!("name: \"{text}\"\n"));
+        assert_eq!(spelling::scalar(text), format!("\"{text}\""));
+        assert_eq!(spelling::entry("name", text), format!("name: \"{text}\"\n"));
     }
     let loaded = load(include_str!(
         "../../../tests/cases/faults/quoted-names.yaml"

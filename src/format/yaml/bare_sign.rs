@@ -1,10 +1,11 @@
-//! A symbol such as `#`, `-` or `*` that lacks its quotes. The YAML parser stumbles later, often on another line.
+//! A symbol such as `#`, `-` or `*` that lacks its quotes. The YAML parser stumbles later, often
+//! on another line.
 
 use std::ops::Range;
 
-use super::diagnostic::quoted;
-use super::yaml::in_quotes;
-use super::{Diagnostic, Source, Span};
+use super::spelling::in_quotes;
+use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::source::{Source, Span};
 
 /// Each has a meaning of its own in YAML where a value begins.
 const SIGNS: &str = "#-*&|>%@`?:";
@@ -15,9 +16,10 @@ pub fn find(source: &Source, error_line: usize) -> Option<Diagnostic> {
         let line = source.line(number);
         for range in values_that_begin_with_a_sign(line) {
             let symbol = &line[range.clone()];
-            let is_at_fault = match symbol.starts_with('#') {
-                true => hides_a_closing_bracket(line, &range),
-                false => symbol.len() == 1 && number == error_line,
+            let is_at_fault = if symbol.starts_with('#') {
+                hides_a_closing_bracket(line, &range)
+            } else {
+                symbol.len() == 1 && number == error_line
             };
             if is_at_fault {
                 let start = source.line_start(number);

@@ -1,0 +1,184 @@
+//! A machine that accepts no word at all, and the slip that most likely made it so.
+
+use rustc_hash::FxHashSet;
+
+use super::usage;
+use crate::format::diagnostic::{Diagnostic, did_you_mean, quoted};
+use crate::format::loaded::Loaded;
+use crate::format::nearest::nearest;
+use crate::format::source::Span;
+use crate::machine::{Answer, BOTTOM, Endmarkers, Prob, Read, Rule, State, Symbol};
+
+/// Only so many names are held against the others, which keeps the search linear.
+const MOST_SUSPECTS: usize = 20;
+
+struct Slip {
+    cause: String,
+    place: Option<Span>,
+    cure: String,
+}
+
+/// A state, and the place in the file that leads to it.
+struct Entry {
+    state: State,
+    place: Option<Span>,
+}
+
+pub fn warning(loaded: &Loaded) -> Option<Diagnostic> {
+    let already_said = loaded
+        .problems
+        .iter()
+        .any(|problem| problem.code == "no-final-state");
+    if already_said || can_accept(loaded) {
+        return None;
+    }
+    let slip = likely_slip(loaded);
+    let message = format!("the machine accepts nothing: {}", slip.cause);
+    let problem = Diagnostic::warning("accepts-nothing", message).help(slip.cure);
+    Some(match slip.place {
+        Some(span) => problem.at(span),
+        None => problem,
+    })
+}
+
+/// Whether some input has an accepting path. This is exact, because `Reach` is.
+fn can_accept(loaded: &Loaded) -> bool {
+    let machine = &loaded.machine;
+    let accepts = |state: State| machine.answer(state) == Answer::Accept;
+    if machine.endmarkers == Endmarkers::None {
+        // The machine can stop only where its λ-moves leave some probability over.
+        let mut rows = loaded.reach.rows();
+        return rows
+            .any(|(state, top, _)| accepts(state) && machine.lambda_total(state, top) < Prob::ONE);
+    }
+    let leads_to_accept = |rule: &Rule| accepts(rule.to) && loaded.reach.fires(rule);
+    accepts(machine.start) || machine.rules.iter().any(leads_to_accept)
+}
+
+fn likely_slip(loaded: &Loaded) -> Slip {
+    let machine = &loaded.written;
+    let accepting = machine
+        .all_states()
+        .find(|&state| machine.answer(state) == Answer::Accept);
+    let Some(accepting) = accepting else {
+        return Slip {
+            cause: "no state accepts".into(),
+            place: None,
+            cure: "list one in `accept`".into(),
+        };
+    };
+    if loaded.format.has_typed_names {
+        for search in [misspelt_state, unread_marker, misspelt_top] {
+            if let Some(slip) = search(loaded) {
+                return slip;
+            }
+        }
+    }
+    let place = loaded.state_span(accepting);
+    let name = quoted(machine.state_name(accepting).raw());
+    let cause = match place {
+        Some(_) => format!("no input ends in the accepting state {name}"),
+        // A reader adds an accepting state of its own only for acceptance by empty stack.
+        None => "no input empties the stack".to_owned(),
+    };
+    Slip {
+        cause,
+        place,
+        cure: "`ppda run --explain` shows where a word ends instead".into(),
+    }
+}
+
+/// A state that is entered and leads nowhere, with a name like that of one which is never entered.
+fn misspelt_state(loaded: &Loaded) -> Option<Slip> {
+    let machine = &loaded.written;
+    let with_rules = usage::states_with_rules(machine);
+    let leads_on =
+        |state: State| with_rules.contains(&state) || machine.answers[state.index()].is_some();
+    let entered = usage::entered_states(loaded);
+    let mut missed = Vec::new();
+    for state in machine.all_states() {
+        if leads_on(state) && !entered.contains(&state) {
+            missed.push(machine.state_name(state).raw());
+        }
+    }
+    let dead_ends = entries(loaded)
+        .into_iter()
+        .filter(|entry| !leads_on(entry.state));
+    for Entry { state, place } in dead_ends.take(MOST_SUSPECTS) {
+        let name = machine.state_name(state).raw();
+        let is_start = state == machine.start;
+        let cure = match nearest(name, missed.iter().copied()) {
+            Some(meant) => did_you_mean(meant),
+            None if is_start => "give it rules, or correct `start`".to_owned(),
+            None => continue,
+        };
+        let what = if is_start {
+            "the start state"
+        } else {
+            "the state"
+        };
+        let cause = format!("{what} {} has no rules and does not accept", quoted(name));
+        return Some(Slip { cause, place, cure });
+    }
+    None
+}
+
+/// Every way in which some input enters a state of the file.
+fn entries(loaded: &Loaded) -> Vec<Entry> {
+    let start = loaded.written.start;
+    let mut entries = vec![Entry {
+        state: start,
+        place: loaded.state_span(start),
+    }];
+    for (id, rule) in loaded.machine.all_rules() {
+        let is_in_file = rule.to.index() < loaded.written.states.len();
+        if is_in_file && loaded.reach.fires(rule) {
+            entries.push(Entry {
+                state: rule.to,
+                place: loaded.span_of(id),
+            });
+        }
+    }
+    entries
+}
+
+fn unread_marker(loaded: &Loaded) -> Option<Slip> {
+    let machine = &loaded.written;
+    let is_read = machine.rules.iter().any(|rule| rule.read == Read::Begin);
+    if machine.endmarkers != Endmarkers::Both || is_read {
+        return None;
+    }
+    Some(Slip {
+        cause: "the tape begins with ¢, and no rule reads it".into(),
+        place: loaded.state_span(machine.start),
+        cure: "add a rule that does, or use `endmarkers: right` or `none`".into(),
+    })
+}
+
+/// A rule that waits for a symbol which is never on the stack.
+fn misspelt_top(loaded: &Loaded) -> Option<Slip> {
+    let machine = &loaded.machine;
+    let name = |symbol: Symbol| machine.symbol_name(symbol).raw();
+    let pushed = usage::pushed_symbols(machine);
+    // A line that stands for several tops has a use as long as one of them is pushed.
+    let mut useful = FxHashSet::default();
+    for (id, rule) in machine.all_rules() {
+        if pushed.contains(&rule.top) {
+            useful.insert(loaded.span_of(id));
+        }
+    }
+    let (id, rule) = machine
+        .all_rules()
+        .find(|&(id, _)| !useful.contains(&loaded.span_of(id)))?;
+    let symbols = (0..machine.stack.len()).map(Symbol::at);
+    let known = symbols.filter(|symbol| pushed.contains(symbol)).map(name);
+    let cure = match nearest(name(rule.top), known) {
+        Some(meant) => did_you_mean(meant),
+        None => format!("check `top`; the bottom marker is {}", quoted(name(BOTTOM))),
+    };
+    Some(Slip {
+        cause: format!("nothing pushes {}", quoted(name(rule.top))),
+        place: loaded.span_of(id),
+        cure,
+    })
+}

@@ -1,0 +1,18 @@
+//! Warnings about a machine that is valid, but probably not what its author meant.
+
+use super::{idle_rules, lambda_loops, states, usage};
+use crate::format::diagnostic::Diagnostic;
+use crate::format::loaded::Loaded;
+use crate::format::problems::sort;
+use crate::limits::{Budget, Interrupt};
+
+/// The problems found while loading, and these warnings.
+pub fn all_problems(loaded: &Loaded, budget: &Budget) -> Result<Vec<Diagnostic>, Interrupt> {
+    let entered = usage::entered_states(loaded);
+    let mut problems = loaded.problems.clone();
+    problems.extend(states::warnings(loaded, &entered));
+    problems.extend(idle_rules::warnings(loaded, &entered));
+    problems.extend(lambda_loops::warnings(loaded, budget)?);
+    sort(&mut problems);
+    Ok(problems)
+}

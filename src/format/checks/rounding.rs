@@ -1,0 +1,94 @@
+//! Rows that miss 1 only because decimals such as 0.333 stand for fractions.
+
+use rustc_hash::FxHashSet;
+
+use crate::analysis::rows::{self, RowFault};
+use crate::format::diagnostic::Diagnostic;
+use crate::format::loaded::Loaded;
+use crate::format::problems::Problems;
+use crate::machine::name::listing;
+use crate::machine::{Machine, Prob};
+
+/// Of the fractions that a decimal is taken to stand for.
+const LARGEST_DENOMINATOR: u32 = 12;
+const DIGITS_SHOWN: u32 = 20;
+
+/// With `otherwise: reject` such a row is no leak, and would go unnoticed.
+pub fn warn(loaded: &Loaded, problems: &mut Problems) {
+    let machine = &loaded.machine;
+    let mut seen = FxHashSet::default();
+    for fault in rows::faults(machine, &loaded.reach) {
+        if fault.sum <= Prob::HALF || fault.sum >= Prob::ONE {
+            continue;
+        }
+        let first_rule = machine.competing(fault.state, fault.top, fault.next).next();
+        let Some(span) = first_rule.and_then(|(id, _)| loaded.span_of(id)) else {
+            continue;
+        };
+        if !seen.insert(span) {
+            continue;
+        }
+        if let Some(cure) = cure(machine, &fault) {
+            let row = machine.row_text(fault.state, fault.next, fault.top);
+            let sum = &fault.sum;
+            let rest = sum.complement();
+            let message = format!("the row {row} sums to {sum}, and the last {rest} is rejected");
+            problems.add(
+                Diagnostic::warning("rounded-row", message)
+                    .at(span)
+                    .help(cure),
+            );
+        }
+    }
+}
+
+/// The fractions to write, if they are near the row's probabilities and sum to 1.
+pub fn cure(machine: &Machine, fault: &RowFault) -> Option<String> {
+    if distance(&fault.sum, &Prob::ONE) > tolerance() {
+        return None;
+    }
+    let row = machine.competing(fault.state, fault.top, fault.next);
+    // With one rule more than the largest denominator, the fractions sum to more than 1 already.
+    let typed: Vec<&Prob> = row
+        .map(|(_, rule)| &rule.p)
+        .take(LARGEST_DENOMINATOR as usize + 1)
+        .collect();
+    let mut meant = Vec::new();
+    for p in &typed {
+        meant.push(simple_fraction_near(p)?);
+    }
+    if typed.len() < 2 || !meant.iter().sum::<Prob>().is_one() {
+        return None;
+    }
+    let rounded = (0..typed.len()).find(|&index| *typed[index] != meant[index])?;
+    Some(format!(
+        "decimals are read exactly, and {} is not {}: write {}",
+        typed[rounded].decimal(DIGITS_SHOWN),
+        meant[rounded],
+        listing(meant.iter().map(|p| format!("`p: {p}`")), meant.len())
+    ))
+}
+
+fn simple_fraction_near(p: &Prob) -> Option<Prob> {
+    let mut best = None;
+    let mut to_beat = tolerance();
+    for denominator in 1..=LARGEST_DENOMINATOR {
+        for numerator in 1..=denominator {
+            let fraction = Prob::new(numerator, denominator);
+            let gap = distance(&fraction, p);
+            if gap < to_beat {
+                to_beat = gap;
+                best = Some(fraction);
+            }
+        }
+    }
+    best
+}
+
+fn tolerance() -> Prob {
+    Prob::new(1, 100)
+}
+
+fn distance(a: &Prob, b: &Prob) -> Prob {
+    (a - b).max(b - a)
+}

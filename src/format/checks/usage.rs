@@ -1,0 +1,30 @@
+//! Which states and stack symbols a machine's rules use.
+
+use rustc_hash::FxHashSet;
+
+use crate::format::loaded::Loaded;
+use crate::machine::{BOTTOM, Machine, State, Symbol};
+
+pub fn states_with_rules(machine: &Machine) -> FxHashSet<State> {
+    machine.rules.iter().map(|rule| rule.from).collect()
+}
+
+/// The start state, and those that a rule leads to on some input.
+pub fn entered_states(loaded: &Loaded) -> FxHashSet<State> {
+    let mut entered = FxHashSet::from_iter([loaded.machine.start]);
+    for rule in &loaded.machine.rules {
+        if loaded.reach.fires(rule) {
+            entered.insert(rule.to);
+        }
+    }
+    entered
+}
+
+/// With the bottom marker. A rule that puts back its own top cannot be the first to push it.
+pub fn pushed_symbols(machine: &Machine) -> FxHashSet<Symbol> {
+    let mut pushed = FxHashSet::from_iter([BOTTOM]);
+    for rule in &machine.rules {
+        pushed.extend(rule.write.iter().filter(|&&symbol| symbol != rule.top));
+    }
+    pushed
+}

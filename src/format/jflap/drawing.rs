@@ -1,0 +1,120 @@
+//! The states and transitions of a JFLAP file, as they were drawn.
+
+use roxmltree::Node;
+use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
+
+use super::xml;
+use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::problems::Problems;
+use crate::format::source::Span;
+use crate::machine::State;
+
+/// What JFLAP's stack holds at first. It can be popped like any other symbol.
+pub const INITIAL_SYMBOL: char = 'Z';
+
+#[derive(Default)]
+pub struct Drawing {
+    /// A `State` is an index into this.
+    pub states: Vec<DrawnState>,
+    pub initial: Option<State>,
+    pub transitions: Vec<Transition>,
+    by_id: FxHashMap<i64, State>,
+}
+
+pub struct DrawnState {
+    id: i64,
+    /// Two states may have the same.
+    pub name: String,
+    pub is_final: bool,
+    pub span: Span,
+}
+
+pub struct Transition {
+    pub from: State,
+    pub to: State,
+    pub read: Vec<char>,
+    pub pop: Vec<char>,
+    pub push: Vec<char>,
+    pub span: Span,
+}
+
+impl Drawing {
+    pub fn read(automaton: Node, problems: &mut Problems) -> Self {
+        let mut drawing = Self::default();
+        for node in xml::children(automaton, "state") {
+            if let Some(id) = problems.unless_failed(drawing.new_id(node)) {
+                drawing.add_state(id, node);
+            }
+        }
+        for node in xml::children(automaton, "transition") {
+            let from = problems.unless_failed(drawing.end_of(node, "from"));
+            let to = problems.unless_failed(drawing.end_of(node, "to"));
+            let symbols = |tag| xml::field(node, tag).chars().collect();
+            if let (Some(from), Some(to)) = (from, to) {
+                drawing.transitions.push(Transition {
+                    from,
+                    to,
+                    read: symbols("read"),
+                    pop: symbols("pop"),
+                    push: symbols("push"),
+                    span: xml::span(node),
+                });
+            }
+        }
+        drawing
+    }
+
+    fn new_id(&self, state: Node) -> Result<i64, Box<Diagnostic>> {
+        let message = match state.attribute("id").and_then(parse_id) {
+            Some(id) if !self.by_id.contains_key(&id) => return Ok(id),
+            Some(id) => format!("the state id {id} is repeated"),
+            None => "this state has no whole number as its id".to_owned(),
+        };
+        let problem = Diagnostic::error("state-id", message)
+            .at(xml::span(state))
+            .help("give each state an id of its own");
+        Err(problem.into())
+    }
+
+    fn add_state(&mut self, id: i64, node: Node) {
+        let state = State::at(self.states.len());
+        let name = match node.attribute("name") {
+            None | Some("") => format!("q{id}"),
+            Some(name) => name.nfc().collect(),
+        };
+        // Of several initial states, the one with the highest id counts.
+        let is_highest = self
+            .initial
+            .is_none_or(|other| self.states[other.index()].id < id);
+        if is_highest && xml::child(node, "initial").is_some() {
+            self.initial = Some(state);
+        }
+        self.by_id.insert(id, state);
+        self.states.push(DrawnState {
+            id,
+            name,
+            is_final: xml::child(node, "final").is_some(),
+            span: xml::span(node),
+        });
+    }
+
+    /// The state in a transition's `from` or `to`.
+    fn end_of(&self, transition: Node, tag: &'static str) -> Result<State, Box<Diagnostic>> {
+        let typed = xml::field(transition, tag);
+        if let Some(id) = parse_id(&typed)
+            && let Some(&state) = self.by_id.get(&id)
+        {
+            return Ok(state);
+        }
+        let message = format!("<{tag}> names the unknown state id {}", quoted(&typed));
+        let problem = Diagnostic::error("unknown-name", message)
+            .at(xml::field_span(transition, tag))
+            .help("use the id of a <state>");
+        Err(problem.into())
+    }
+}
+
+fn parse_id(text: &str) -> Option<i64> {
+    text.trim().parse().ok()
+}

@@ -1,0 +1,90 @@
+//! Fields of a transition that JFLAP takes in another way than textbooks do.
+
+use rustc_hash::FxHashSet;
+
+use super::drawing::{INITIAL_SYMBOL, Transition};
+use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::problems::Problems;
+use crate::machine::name::spells_lambda;
+
+pub fn warn(transitions: &[Transition], problems: &mut Problems) {
+    let missing = never_pushed(transitions);
+    // A machine that pushes `Z0` itself may well pop it.
+    let pushes_z0 = transitions.iter().any(|transition| {
+        typed_z0(&transition.push).is_some() && typed_z0(&transition.pop).is_none()
+    });
+    for transition in transitions {
+        let fields = [&transition.read, &transition.pop, &transition.push];
+        if let Some(message) = fields.into_iter().find_map(|field| typed_nothing(field)) {
+            let problem = Diagnostic::warning("literal-symbol", message)
+                .at(transition.span)
+                .help("to mean nothing, leave the field empty");
+            problems.add(problem);
+        }
+        if !pushes_z0 && let Some(typed) = typed_z0(&transition.pop) {
+            problems.add(pops_z0(&typed).at(transition.span));
+        } else if let Some(&symbol) = transition.pop.iter().find(|c| missing.contains(c)) {
+            problems.add(pops_missing(symbol).at(transition.span));
+        }
+    }
+}
+
+/// The symbols that are popped, and are never on the stack.
+fn never_pushed(transitions: &[Transition]) -> FxHashSet<char> {
+    let mut pushed = FxHashSet::from_iter([INITIAL_SYMBOL]);
+    let mut missing = FxHashSet::default();
+    for transition in transitions {
+        let popped: FxHashSet<char> = transition.pop.iter().copied().collect();
+        // A transition that only puts back what it popped cannot be the first to push it.
+        pushed.extend(transition.push.iter().filter(|c| !popped.contains(c)));
+        missing.extend(popped);
+    }
+    missing.retain(|symbol| !pushed.contains(symbol));
+    // Where a small z stands for the bottom, other symbols are missing only because of it.
+    if missing.contains(&'z') {
+        return FxHashSet::from_iter(['z']);
+    }
+    missing
+}
+
+/// What JFLAP makes of a field in which someone typed λ or a space to mean nothing.
+fn typed_nothing(field: &[char]) -> Option<String> {
+    let text: String = field.iter().collect();
+    let length = field.len();
+    if length > 1 && spells_lambda(&text) {
+        return Some(format!(
+            "a typed {text} is {length} ordinary symbols in JFLAP"
+        ));
+    }
+    if field.iter().any(|c| c.is_whitespace()) {
+        return Some("a space is an ordinary symbol in JFLAP".to_owned());
+    }
+    let sign = field.iter().find(|c| spells_lambda(&c.to_string()))?;
+    Some(format!("a typed {sign} is an ordinary symbol in JFLAP"))
+}
+
+/// The textbooks' bottom marker, where a field ends in it.
+fn typed_z0(field: &[char]) -> Option<String> {
+    match field {
+        [.., letter @ ('Z' | 'z'), digit @ ('0' | '₀')] => Some(format!("{letter}{digit}")),
+        _ => None,
+    }
+}
+
+fn pops_z0(typed: &str) -> Diagnostic {
+    let typed = quoted(typed);
+    let message = format!("JFLAP's stack starts as `Z`, and {typed} is two symbols there");
+    Diagnostic::warning("typed-z0", message)
+        .help("write `Z` alone, in what is popped and in what is pushed")
+}
+
+fn pops_missing(symbol: char) -> Diagnostic {
+    let name = quoted(&symbol.to_string());
+    let message = format!("this transition pops {name}, which is never on the stack");
+    let help = if symbol == 'z' {
+        "JFLAP's stack starts as `Z`, a capital"
+    } else {
+        "it can never fire; JFLAP's stack starts as `Z`"
+    };
+    Diagnostic::warning("never-pushed", message).help(help)
+}

@@ -1,0 +1,49 @@
+//! From the text of a file in any format to a machine, or to everything that is wrong with it.
+
+use std::sync::Arc;
+
+use super::checks::{accepts_nothing, lint};
+use super::finish::finish;
+use super::loaded::Loaded;
+use super::options::ReadOptions;
+use super::problems::{self, Problems};
+use super::rejection::Rejection;
+use super::source::Source;
+use super::{formats, warnings};
+use crate::limits::Budget;
+
+pub fn load(
+    source: &Arc<Source>,
+    options: ReadOptions,
+    budget: &Budget,
+) -> Result<Loaded, Rejection> {
+    let mut problems = Problems::default();
+    if let Some(problem) = warnings::of_encoding(source) {
+        problems.add(problem);
+    }
+    let format = formats::of(source);
+    let Some(draft) = (format.read)(source, options, budget, &mut problems) else {
+        return Err(Rejection::new(source, problems.list));
+    };
+    // A reader drops the rules that have errors. Warnings about what is left would mislead.
+    let has_all_rules = problems.errors == 0;
+    let mut loaded = match finish(source, format, draft, budget, &mut problems) {
+        Ok(loaded) => loaded,
+        Err(interrupt) => {
+            problems.add(interrupt.into());
+            return Err(Rejection::new(source, problems.list));
+        }
+    };
+    loaded.problems = problems.list;
+    if has_all_rules && let Some(warning) = accepts_nothing::warning(&loaded) {
+        loaded.problems.push(warning);
+    }
+    problems::sort(&mut loaded.problems);
+    if problems.errors == 0 {
+        return Ok(loaded);
+    }
+    if has_all_rules && let Ok(with_warnings) = lint::all_problems(&loaded, budget) {
+        return Err(Rejection::new(source, with_warnings));
+    }
+    Err(Rejection::new(source, loaded.problems))
+}

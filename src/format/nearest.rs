@@ -1,0 +1,35 @@
+//! The name that a slip of the hand was meant to be.
+
+/// These keep the search short in a huge file.
+const MOST_CANDIDATES: usize = 5000;
+const LONGEST_CANDIDATE: usize = 80;
+const WIDEST_GAP_IN_LENGTH: usize = 3;
+
+/// The candidate that `typed` most likely is a slip for.
+pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let length = typed.chars().count();
+    let folded = fold(typed);
+    let others = candidates
+        .into_iter()
+        .filter(|&candidate| candidate != typed);
+    let mut best = None;
+    // About one character in three may be wrong.
+    let mut to_beat = (length + 1) / 3 + 1;
+    for candidate in others.take(MOST_CANDIDATES) {
+        let own_length = candidate.chars().count();
+        if own_length.abs_diff(length) > WIDEST_GAP_IN_LENGTH || own_length > LONGEST_CANDIDATE {
+            continue;
+        }
+        let distance = strsim::osa_distance(&folded, &fold(candidate));
+        if distance < to_beat {
+            to_beat = distance;
+            best = Some(candidate);
+        }
+    }
+    best
+}
+
+/// Letter case, and the letter O for a zero, are slips that cost nothing.
+fn fold(name: &str) -> String {
+    name.to_lowercase().replace('o', "0")
+}

@@ -1,0 +1,71 @@
+//! Finding a machine by its path, or by its name in the gallery.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::diagnostic::{Diagnostic, quoted};
+use super::gallery;
+use super::load::load;
+use super::loaded::Loaded;
+use super::nearest::nearest;
+use super::options::ReadOptions;
+use super::rejection::Rejection;
+use super::source::Source;
+use crate::limits::Budget;
+
+/// Where a machine comes from.
+#[derive(Clone, Debug)]
+pub enum Origin {
+    File(PathBuf),
+    /// Its name and its text.
+    BuiltIn(&'static str, &'static str),
+    /// Text that cannot be read again, such as standard input.
+    Text(Arc<Source>),
+}
+
+impl Origin {
+    /// A file if there is one, and otherwise a built-in machine.
+    pub fn find(path: &Path) -> Result<Self, Rejection> {
+        Self::find_in(Path::new(""), path)
+    }
+
+    pub fn find_in(folder: &Path, path: &Path) -> Result<Self, Rejection> {
+        let file = folder.join(path);
+        if let Some((name, text)) = gallery::built_in(&path.to_string_lossy())
+            && !file.is_file()
+        {
+            return Ok(Self::BuiltIn(name, text));
+        }
+        // Where it cannot be told whether the file exists, opening it will say why.
+        if file.try_exists().unwrap_or(true) {
+            return Ok(Self::File(file));
+        }
+        Err(not_found(path))
+    }
+
+    pub fn load(&self, options: ReadOptions, budget: &Budget) -> Result<Arc<Loaded>, Rejection> {
+        let source = match self {
+            Self::File(path) => Arc::new(Source::open(path, budget)?),
+            Self::BuiltIn(name, text) => Arc::new(Source::new(name, text)),
+            Self::Text(source) => source.clone(),
+        };
+        load(&source, options, budget).map(Arc::new)
+    }
+}
+
+fn not_found(path: &Path) -> Rejection {
+    let typed = path.to_string_lossy();
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let names = gallery::names();
+    let meant = if names.contains(&&*stem) {
+        Some(&*stem)
+    } else {
+        nearest(&stem, names.iter().copied())
+    };
+    let help = match meant {
+        Some(meant) => format!("did you mean the built-in machine `{meant}`?"),
+        None => format!("the built-in machines are {}", names.join(", ")),
+    };
+    let message = format!("there is no file or built-in machine {}", quoted(&typed));
+    Rejection::unread(&typed, Diagnostic::error("unreadable", message).help(help))
+}

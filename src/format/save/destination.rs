@@ -1,0 +1,112 @@
+//! Whether a path may be written.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use super::content::Content;
+use super::disk;
+
+/// A file that was read, and so must not be lost.
+#[derive(Clone, Debug)]
+pub struct Input {
+    pub path: PathBuf,
+    pub content: Content,
+}
+
+impl Input {
+    /// Whether `path` leads to this file, by any spelling or link.
+    pub fn is_at(&self, path: &Path) -> bool {
+        // Comparing opens both, and opening a pipe could wait for ever.
+        self.path.is_file()
+            && path.is_file()
+            && same_file::is_same_file(&self.path, path).unwrap_or(false)
+    }
+}
+
+/// A path that may be written, since it has passed the checks.
+#[derive(Clone, Debug)]
+pub struct Destination {
+    pub path: PathBuf,
+    /// What the user should know about the name.
+    pub warning: Option<String>,
+}
+
+impl Destination {
+    pub fn new(path: &Path, content: Content, inputs: &[Input]) -> io::Result<Self> {
+        for input in inputs {
+            if input.content != content && input.is_at(path) {
+                let old = input.content.phrase();
+                let new = content.phrase();
+                let cause = format!(
+                    "it is the source, {old}, and {new} would replace it; choose another name"
+                );
+                return Err(failure(path, ErrorKind::InvalidInput, &cause));
+            }
+        }
+        let mut warning = None;
+        for name in [path, &disk::follow_links(path)] {
+            let Some(promised) = Content::promised_by(name) else {
+                continue;
+            };
+            if promised == content {
+                continue;
+            }
+            let cause = broken_promise(name, promised, content);
+            if matches!(promised, Content::Machine(_)) && !content.opens_from(name) {
+                return Err(failure(path, ErrorKind::InvalidInput, &cause));
+            }
+            warning = Some(cause);
+        }
+        Ok(Self {
+            path: path.to_owned(),
+            warning,
+        })
+    }
+
+    /// Writes the text in place of whatever the file holds.
+    pub fn replace(&self, text: &str) -> io::Result<()> {
+        match disk::write(&self.path, text) {
+            // A reader that has closed the pipe wants no more.
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+            result => result.map_err(|error| self.named(&error)),
+        }
+    }
+
+    /// Fails with `AlreadyExists` if there is such a file.
+    pub fn create(&self, text: &str) -> io::Result<()> {
+        let mut file = File::create_new(&self.path).map_err(|error| self.named(&error))?;
+        if let Err(error) = file.write_all(text.as_bytes()) {
+            _ = fs::remove_file(&self.path);
+            return Err(self.named(&error));
+        }
+        Ok(())
+    }
+
+    fn named(&self, error: &io::Error) -> io::Error {
+        let cause = match error.kind() {
+            ErrorKind::AlreadyExists => "it exists already".to_owned(),
+            ErrorKind::NotFound => "its folder does not exist".to_owned(),
+            _ => error.to_string(),
+        };
+        failure(&self.path, error.kind(), &cause)
+    }
+}
+
+fn broken_promise(name: &Path, promised: Content, content: Content) -> String {
+    let mut cause = format!(
+        "the name {} promises {}, but this is {}; end the name in .{}",
+        name.display(),
+        promised.phrase(),
+        content.phrase(),
+        content.extension(),
+    );
+    if let Some(target) = promised.export_name() {
+        cause += &format!(", or use `ppda export --to {target}`");
+    }
+    cause
+}
+
+fn failure(path: &Path, kind: ErrorKind, cause: &str) -> io::Error {
+    io::Error::new(kind, format!("cannot write {}: {cause}", path.display()))
+}

@@ -1,0 +1,54 @@
+//! `push: AB` is one symbol. Where nothing ever looks at it, two were probably meant.
+
+use rustc_hash::FxHashSet;
+
+use super::line::{Line, Tops};
+use super::names::Names;
+use super::spelling;
+use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::problems::Problems;
+use crate::machine::{BOTTOM, Symbol};
+
+pub fn warn(lines: &[Line], stack: &Names, problems: &mut Problems) {
+    // The symbols that need no look: those that a rule has on top, and those looked at already.
+    let mut settled = FxHashSet::from_iter([BOTTOM]);
+    for line in lines {
+        if let Tops::Listed(tops) = &line.tops {
+            settled.extend(tops);
+        }
+    }
+    for line in lines {
+        for &symbol in &line.action.word {
+            if !settled.insert(symbol) {
+                continue;
+            }
+            if let Some(problem) = warning(line, symbol, stack) {
+                problems.add(problem);
+                // The suggestion is as long as the word, so one for each line keeps this linear.
+                break;
+            }
+        }
+    }
+}
+
+fn warning(line: &Line, suspect: Symbol, stack: &Names) -> Option<Diagnostic> {
+    let name = stack.name(suspect.index());
+    if stack.lists(name) {
+        return None;
+    }
+    let pieces = stack.split(name)?;
+    let mut meant = Vec::new();
+    for &symbol in &line.action.word {
+        if symbol == suspect {
+            meant.extend(&pieces);
+        } else {
+            meant.push(stack.name(symbol.index()));
+        }
+    }
+    let message = format!(
+        "{} is one stack symbol, and no rule has it on top",
+        quoted(name)
+    );
+    let problem = Diagnostic::warning("joined-symbols", message).at(line.action.span);
+    Some(problem.replace_with(&spelling::list(meant), "{} was probably meant"))
+}

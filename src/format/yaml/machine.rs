@@ -1,0 +1,115 @@
+//! From a machine file to a draft.
+
+use super::expand::expand;
+use super::fields::Fields;
+use super::parse::parse;
+use super::vocabulary::Vocabulary;
+use super::{expectations, rules};
+use crate::format::diagnostic::Diagnostic;
+use crate::format::draft::Draft;
+use crate::format::options::ReadOptions;
+use crate::format::problems::Problems;
+use crate::format::source::Source;
+use crate::limits::Budget;
+use crate::machine::{Kind, Parts, State};
+
+const KEYS: &[&str] = &[
+    "format",
+    "name",
+    "description",
+    "kind",
+    "endmarkers",
+    "input",
+    "foreign",
+    "stack",
+    "states",
+    "bottom",
+    "start",
+    "accept",
+    "reject",
+    "otherwise",
+    "rules",
+    "tests",
+];
+
+/// The values of `otherwise` and `foreign`, each with whether it rejects.
+const REJECTS: &[(&str, bool)] = &[("reject", true), ("error", false)];
+
+pub fn read(
+    source: &Source,
+    options: ReadOptions,
+    budget: &Budget,
+    problems: &mut Problems,
+) -> Option<Draft> {
+    if options.accept_by.is_some() {
+        let message = "--accept-by has no effect on this machine: it is for JFLAP files";
+        let problem = Diagnostic::warning("ignored-option", message)
+            .help("a YAML machine accepts by the states in `accept`");
+        problems.add(problem);
+    }
+    let root = problems.unless_failed(parse(source, budget))?;
+    if !problems.known_format(&root) {
+        return None;
+    }
+    let fields = problems.fields(&root, "a machine", KEYS)?;
+    let name = prose(&fields, "name", problems).unwrap_or_else(|| source.stem());
+    let description = prose(&fields, "description", problems).unwrap_or_default();
+
+    // Unless `states` lists them, states are numbered in this order: the start, those that answer,
+    // and then as the rules name them.
+    let mut vocabulary = Vocabulary::read(&fields, problems);
+    let start = problems.required_text(
+        &fields,
+        "start",
+        "name the initial state, as in `start: q0`",
+    );
+    let start = start.and_then(|name| vocabulary.states.id(name, problems));
+    vocabulary.read_answers(&fields, problems);
+    let otherwise_reject = problems.keyword(&fields, "otherwise", REJECTS);
+    let rejects_foreign = problems.keyword(&fields, "foreign", REJECTS);
+
+    let help = "list them, as in `- {from: q0, read: a, to: q0, push: A}`";
+    let nodes = match problems.required(&fields, "rules", help) {
+        Some(node) => problems.list(node, "`rules`"),
+        None => &[],
+    };
+    let written = rules::read(nodes, &mut vocabulary, problems)?;
+    let expanded = expand(&written.lines, &vocabulary.stack, budget, problems)?;
+    let input = vocabulary.input.to_names();
+    let tests = match fields.get("tests") {
+        Some(node) => expectations::read(node, &input, problems),
+        None => Vec::new(),
+    };
+
+    let mut answers = vec![None; vocabulary.states.all.len()];
+    for (&state, listed) in &vocabulary.answers {
+        answers[state] = Some(listed.answer);
+    }
+    let is_nondeterministic = vocabulary.kind == Kind::Nondeterministic;
+    Some(Draft {
+        parts: Parts {
+            name: name.into(),
+            description,
+            kind: vocabulary.kind,
+            endmarkers: vocabulary.endmarkers,
+            input,
+            open_alphabet: rejects_foreign.unwrap_or(false),
+            states: vocabulary.states.to_names(),
+            answers,
+            stack: vocabulary.stack.to_names(),
+            start: State::at(start?),
+            rules: expanded.rules,
+        },
+        rule_spans: expanded.spans,
+        state_spans: vocabulary.states.all.values().copied().map(Some).collect(),
+        otherwise_reject: otherwise_reject.unwrap_or(is_nondeterministic),
+        shares_evenly: is_nondeterministic && !written.has_probabilities,
+        tests,
+    })
+}
+
+/// Free text, which may be left empty.
+fn prose(fields: &Fields, key: &str, problems: &mut Problems) -> Option<String> {
+    let node = fields.get(key).filter(|node| !node.is_missing())?;
+    Some(problems.text(node)?.text.trim_end().to_owned())
+}

@@ -1,0 +1,160 @@
+//! States, stack symbols or input symbols, each with the place where it is first named.
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::fields::{Fields, Text, Texts};
+use super::spelling;
+use super::tree::Node;
+use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::problems::Problems;
+use crate::format::source::Span;
+use crate::machine::Name;
+
+/// In bytes. A longer name is not tried as several.
+const LONGEST_JOINED: usize = 40;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Input,
+    State,
+    Stack,
+}
+
+impl Role {
+    /// The key that lists all such names.
+    fn key(self) -> &'static str {
+        match self {
+            Self::Input => "input",
+            Self::State => "states",
+            Self::Stack => "stack",
+        }
+    }
+
+    fn phrase(self) -> &'static str {
+        match self {
+            Self::Input => "an input symbol",
+            Self::State => "a state",
+            Self::Stack => "a stack symbol",
+        }
+    }
+}
+
+pub struct Names<'a> {
+    role: Role,
+    /// Whether the file lists them all, so that any other name is a slip.
+    is_listed: bool,
+    pub all: IndexMap<&'a str, Span, FxBuildHasher>,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(role: Role) -> Self {
+        Self {
+            role,
+            is_listed: false,
+            all: IndexMap::default(),
+        }
+    }
+
+    /// Takes the file's list, if it has one.
+    pub fn declare(&mut self, fields: &Fields<'a>, problems: &mut Problems) {
+        let Some(node) = fields.get(self.role.key()) else {
+            return;
+        };
+        let mut seen = FxHashSet::default();
+        for name in names_in(node, problems) {
+            if !seen.insert(name.text) {
+                let message = format!("{} is listed twice", quoted(name.text));
+                problems.add(Diagnostic::warning("repeated-name", message).at(name.span));
+            }
+            self.id(name, problems);
+        }
+        self.is_listed = true;
+    }
+
+    pub fn lists(&self, name: &str) -> bool {
+        self.is_listed && self.all.contains_key(name)
+    }
+
+    pub fn name(&self, id: usize) -> &'a str {
+        self.all.keys()[id]
+    }
+
+    /// A new name gets the next id, unless the file has listed them all.
+    pub fn id(&mut self, name: Text<'a>, problems: &mut Problems) -> Option<usize> {
+        if let Some(id) = self.all.get_index_of(name.text) {
+            return Some(id);
+        }
+        if name.text.is_empty() {
+            let message = format!("{} needs a name", self.role.phrase());
+            problems.add(
+                Diagnostic::error("name", message)
+                    .at(name.span)
+                    .help("give it one"),
+            );
+            return None;
+        }
+        if !self.is_listed {
+            let (id, _) = self.all.insert_full(name.text, name.span);
+            return Some(id);
+        }
+        if !problems.is_full() {
+            problems.add(self.unknown(name));
+        }
+        None
+    }
+
+    fn unknown(&self, name: Text) -> Diagnostic {
+        let message = format!("{} is not {}", quoted(name.text), self.role.phrase());
+        let problem = Diagnostic::error("unknown-name", message).at(name.span);
+        if self.role == Role::Stack
+            && let Some(pieces) = self.split(name.text)
+        {
+            let help = "a name can have several characters; for several symbols write {}";
+            return problem.replace_with(&name.split_into(&pieces), help);
+        }
+        let help = format!("add it to `{}`, or correct it", self.role.key());
+        problem.correct(name.text, self.all.keys().copied(), &help)
+    }
+
+    /// A and B for `AB` or `A B`, if it can be cut into other known names.
+    pub fn split<'t>(&self, text: &'t str) -> Option<Vec<&'t str>> {
+        if text.len() > LONGEST_JOINED {
+            return None;
+        }
+        let mut pieces = Vec::new();
+        let mut rest = text;
+        while !rest.is_empty() {
+            // The longest known name that the rest begins with, other than the whole text.
+            let mut beginnings = (1..text.len()).rev().filter_map(|end| rest.get(..end));
+            let piece = beginnings.find(|piece| self.all.contains_key(piece))?;
+            pieces.push(piece);
+            rest = rest[piece.len()..].trim_start_matches([' ', ',']);
+        }
+        (pieces.len() > 1).then_some(pieces)
+    }
+
+    pub fn to_names(&self) -> Vec<Name> {
+        self.all.keys().map(|&name| name.into()).collect()
+    }
+}
+
+/// One name, a list of them, or none.
+pub fn names_in<'a>(node: &'a Node<'a>, problems: &mut Problems) -> Texts<'a> {
+    if node.is_missing() {
+        return Texts::new();
+    }
+    if let Some(text) = node.text()
+        && text.contains(", ")
+    {
+        let pieces = text
+            .split(',')
+            .map(str::trim)
+            .filter(|name| !name.is_empty());
+        let problem = Diagnostic::warning("one-name", format!("{} is one name", quoted(text)))
+            .at(node.span)
+            .replace_with(&spelling::list(pieces), "for several, write {}");
+        problems.add(problem);
+    }
+    problems.texts(node)
+}

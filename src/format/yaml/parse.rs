@@ -1,0 +1,245 @@
+//! From text to a YAML tree, within the limits.
+//!
+//! It uses the events of `saphyr-parser`, because `serde_yaml` gives no positions, turns `1.10`
+//! into a number, and has no guard against nesting or aliases.
+
+use std::borrow::Cow;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use saphyr_parser::{Event, Parser, ScalarStyle};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use super::offsets::OffsetFinder;
+use super::syntax;
+use super::tree::{Node, Value};
+use crate::format::diagnostic::Diagnostic;
+use crate::format::source::{Source, Span};
+use crate::limits::{ALIAS_VALUES, Budget, NESTING, SYMBOLS_PER_RULE};
+
+/// The parser's id for the anchor of a value that has none.
+const NO_ANCHOR: usize = 0;
+/// A long text counts as one more value for so many bytes.
+const BYTES_PER_VALUE: usize = 32;
+const MERGE_KEY: &str = "<<";
+
+pub fn parse<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Box<Diagnostic>> {
+    let mut builder = TreeBuilder {
+        source,
+        budget,
+        open: Vec::new(),
+        anchors: FxHashMap::default(),
+        values: 0,
+        aliased_values: 0,
+        root: None,
+    };
+    let mut offsets = OffsetFinder::new(source);
+    for event in Parser::new_from_str(&source.text) {
+        match event {
+            Ok((event, place)) => {
+                let start = offsets.offset_of(place.start);
+                let end = offsets.offset_of(place.end);
+                builder.take(event, Span::new(start..end))?;
+            }
+            Err(error) => {
+                let at = offsets.offset_of(*error.marker());
+                let innermost = builder.open.last().map(|collection| collection.start);
+                return Err(syntax::error(source, error.info(), at, innermost).into());
+            }
+        }
+    }
+    builder.root.ok_or_else(|| {
+        let message = format!("{} is empty", source.name);
+        Box::new(
+            Diagnostic::error("empty", message).help("`ppda new FILE` writes a starter machine"),
+        )
+    })
+}
+
+struct TreeBuilder<'a, 'b> {
+    source: &'a Source,
+    budget: &'b Budget,
+    /// The innermost last.
+    open: Vec<Collection<'a>>,
+    anchors: FxHashMap<usize, Anchored<'a>>,
+    /// So far, with aliases expanded.
+    values: usize,
+    /// The part of `values` that aliases stand for.
+    aliased_values: usize,
+    root: Option<Node<'a>>,
+}
+
+/// A list or mapping whose end has not been read.
+struct Collection<'a> {
+    start: usize,
+    anchor: usize,
+    children: Vec<Node<'a>>,
+    values_before: usize,
+}
+
+struct Anchored<'a> {
+    value: Value<'a>,
+    /// The number of values in it.
+    size: usize,
+}
+
+impl<'a> TreeBuilder<'a, '_> {
+    fn take(&mut self, event: Event<'a>, span: Span) -> Result<(), Box<Diagnostic>> {
+        match event {
+            Event::Scalar(text, style, anchor, _) => {
+                let size = 1 + text.len() / BYTES_PER_VALUE;
+                self.count(size, span)?;
+                let value = scalar(text, style);
+                self.remember(anchor, &value, size);
+                self.place(Node { span, value })
+            }
+            Event::Alias(anchor) => self.alias(anchor, span),
+            Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
+                if self.open.len() == NESTING {
+                    return Err(syntax::too_deep().at(span).into());
+                }
+                self.open.push(Collection {
+                    start: span.start as usize,
+                    anchor,
+                    children: Vec::new(),
+                    values_before: self.values,
+                });
+                Ok(())
+            }
+            Event::SequenceEnd => self.close(span, |items| Ok(Value::List(items.into()))),
+            Event::MappingEnd => self.close(span, mapping),
+            _ => Ok(()),
+        }
+    }
+
+    fn alias(&mut self, anchor: usize, span: Span) -> Result<(), Box<Diagnostic>> {
+        // An anchor is remembered only when its value has ended.
+        let Some(anchored) = self.anchors.get(&anchor) else {
+            let problem = Diagnostic::error("syntax", "this alias stands inside its own anchor");
+            return Err(problem.at(span).into());
+        };
+        let value = anchored.value.clone();
+        self.aliased_values += anchored.size;
+        if self.aliased_values > ALIAS_VALUES {
+            let message = format!("aliases expand to more than the limit of {ALIAS_VALUES} values");
+            return Err(Diagnostic::limit(message).at(span).into());
+        }
+        self.count(anchored.size, span)?;
+        self.place(Node { span, value })
+    }
+
+    fn close(
+        &mut self,
+        closing: Span,
+        value_of: fn(Vec<Node<'a>>) -> Result<Value<'a>, Box<Diagnostic>>,
+    ) -> Result<(), Box<Diagnostic>> {
+        let Some(collection) = self.open.pop() else {
+            return Ok(());
+        };
+        let value = value_of(collection.children)?;
+        self.count(1, closing)?;
+        self.remember(
+            collection.anchor,
+            &value,
+            self.values - collection.values_before,
+        );
+        // A block ends where the next thing begins, so the blanks before that are cut off.
+        let start = collection.start;
+        let text = &self.source.text[start..(closing.end as usize).max(start)];
+        let span = Span::new(start..start + text.trim_end().len());
+        self.place(Node { span, value })
+    }
+
+    fn count(&mut self, values: usize, span: Span) -> Result<(), Box<Diagnostic>> {
+        self.values += values;
+        let most = self
+            .budget
+            .file_rules()
+            .saturating_mul(2 * SYMBOLS_PER_RULE);
+        if self.values > most.saturating_add(self.aliased_values) {
+            let message = format!("the file has more than the limit of {most} values");
+            return Err(Diagnostic::limit(message).at(span).into());
+        }
+        self.budget.check().map_err(Diagnostic::from)?;
+        Ok(())
+    }
+
+    fn remember(&mut self, anchor: usize, value: &Value<'a>, size: usize) {
+        if anchor != NO_ANCHOR {
+            let value = value.clone();
+            self.anchors.insert(anchor, Anchored { value, size });
+        }
+    }
+
+    /// Puts a whole value in its parent, or makes it the root.
+    fn place(&mut self, node: Node<'a>) -> Result<(), Box<Diagnostic>> {
+        if let Some(parent) = self.open.last_mut() {
+            parent.children.push(node);
+            return Ok(());
+        }
+        // An empty document, as after a final `---`, is no second one.
+        if node.is_missing() {
+            return Ok(());
+        }
+        if self.root.is_some() {
+            let problem = Diagnostic::error("syntax", "a second YAML document begins here")
+                .at(node.span)
+                .help("a file holds one; remove the `---` above, or split the file");
+            return Err(problem.into());
+        }
+        self.root = Some(node);
+        Ok(())
+    }
+}
+
+fn scalar(text: Cow<str>, style: ScalarStyle) -> Value {
+    if text.is_empty() && style == ScalarStyle::Plain {
+        Value::Missing
+    } else if text.is_ascii() || is_nfc(&text) {
+        Value::Text(text)
+    } else {
+        Value::Text(text.nfc().collect())
+    }
+}
+
+/// `children` are keys and values by turns.
+fn mapping(children: Vec<Node>) -> Result<Value, Box<Diagnostic>> {
+    let mut entries = Vec::with_capacity(children.len() / 2);
+    let mut to_merge = Vec::new();
+    let mut children = children.into_iter();
+    while let Some(key) = children.next()
+        && let Some(value) = children.next()
+    {
+        if key.text() != Some(MERGE_KEY) {
+            entries.push((key, value));
+        } else if let Value::List(items) = &value.value {
+            to_merge.extend(items.iter().cloned());
+        } else {
+            to_merge.push(value);
+        }
+    }
+    if !to_merge.is_empty() {
+        merge(&mut entries, &to_merge)?;
+    }
+    Ok(Value::Map(entries.into()))
+}
+
+/// A key that is there already stays, in whatever letter case.
+fn merge<'a>(
+    entries: &mut Vec<(Node<'a>, Node<'a>)>,
+    mappings: &[Node<'a>],
+) -> Result<(), Box<Diagnostic>> {
+    let name = |key: &Node| key.text().map(str::to_lowercase);
+    let mut present: FxHashSet<_> = entries.iter().map(|(key, _)| name(key)).collect();
+    for node in mappings {
+        let Value::Map(more) = &node.value else {
+            let problem = Diagnostic::error("syntax", "`<<` merges mappings, and this is not one");
+            return Err(problem.at(node.span).into());
+        };
+        for (key, value) in more.iter() {
+            if present.insert(name(key)) {
+                entries.push((key.clone(), value.clone()));
+            }
+        }
+    }
+    Ok(())
+}

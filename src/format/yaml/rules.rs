@@ -1,0 +1,276 @@
+//! The `rules` of a machine file, line by line.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use super::fields::{Fields, Text, Texts};
+use super::line::{Line, StackAction, Tops};
+use super::tree::{Node, Value};
+use super::vocabulary::Vocabulary;
+use super::{joined, read_key};
+use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::number;
+use crate::format::problems::Problems;
+use crate::machine::name::{LAMBDA, spells_lambda};
+use crate::machine::{BOTTOM, Endmarkers, Kind, Prob, StackWord, State, Symbol};
+
+const KEYS: &[&str] = &["from", "read", "top", "to", "push", "pop", "replace", "p"];
+
+pub struct Written {
+    /// Without those that have errors.
+    pub lines: Vec<Line>,
+    pub has_probabilities: bool,
+}
+
+pub fn read<'a>(
+    nodes: &'a [Node<'a>],
+    vocabulary: &mut Vocabulary<'a>,
+    problems: &mut Problems,
+) -> Option<Written> {
+    let mut reader = LineReader {
+        vocabulary,
+        problems,
+        has_probabilities: false,
+        numbers: FxHashMap::default(),
+        pushed_lambdas: FxHashSet::default(),
+        popped_lambdas: Vec::new(),
+    };
+    let mut lines = Vec::new();
+    for node in nodes {
+        let errors_before = reader.problems.errors;
+        if let Some(line) = reader.line(node)
+            && reader.problems.errors == errors_before
+        {
+            lines.push(line);
+        }
+        if reader.problems.is_full() {
+            return None;
+        }
+    }
+    joined::warn(&lines, &reader.vocabulary.stack, reader.problems);
+    reader.warn_of_lambda_as_symbol();
+    Some(Written {
+        lines,
+        has_probabilities: reader.has_probabilities,
+    })
+}
+
+struct LineReader<'r, 'a> {
+    vocabulary: &'r mut Vocabulary<'a>,
+    problems: &'r mut Problems,
+    has_probabilities: bool,
+    /// A large file repeats a few numbers, and each is parsed once.
+    numbers: FxHashMap<&'a str, Prob>,
+    /// The spellings of λ in `push` and `replace`.
+    pushed_lambdas: FxHashSet<&'a str>,
+    /// The spellings of λ in the `top` of a rule with `pop`.
+    popped_lambdas: Vec<Text<'a>>,
+}
+
+impl<'a> LineReader<'_, 'a> {
+    /// Every key is read even after an error, so that all errors of the line are told.
+    fn line(&mut self, node: &'a Node<'a>) -> Option<Line> {
+        let fields = self.problems.fields(node, "a rule", KEYS)?;
+        let mut from = SmallVec::new();
+        for name in self.one_or_more(&fields, "from", "name the state that the rule leaves") {
+            if let Some(state) = self.state_to_leave(name) {
+                from.push(state);
+            }
+        }
+        let mut read = SmallVec::new();
+        let help = "give an input symbol, ¢, $, or λ to read nothing";
+        for name in self.one_or_more(&fields, "read", help) {
+            if let Some(meaning) = read_key::meaning(name, self.vocabulary, self.problems) {
+                read.push(meaning);
+            }
+        }
+        let tops = self.tops(&fields);
+        let to = self
+            .problems
+            .required_text(&fields, "to", "name the next state");
+        let to = to.and_then(|name| self.vocabulary.states.id(name, self.problems));
+        let action = self.stack_action(&fields);
+        let p = match fields.get("p") {
+            Some(node) => self.probability(node)?,
+            None => Prob::ONE,
+        };
+        Some(Line {
+            from,
+            read,
+            tops,
+            to: State::at(to?),
+            action,
+            p,
+            span: fields.span,
+        })
+    }
+
+    fn one_or_more(&mut self, fields: &Fields<'a>, key: &str, help: &str) -> Texts<'a> {
+        let Some(node) = self.problems.required(fields, key, help) else {
+            return Texts::new();
+        };
+        if matches!(&node.value, Value::List(items) if items.is_empty()) {
+            let message = format!("`{key}` is an empty list, so this stands for no rule");
+            let problem = Diagnostic::error("shape", message)
+                .at(node.span)
+                .help("list at least one value; λ reads nothing, and matches any top");
+            self.problems.add(problem);
+        }
+        self.problems.texts(node)
+    }
+
+    fn state_to_leave(&mut self, name: Text<'a>) -> Option<State> {
+        let state = self.vocabulary.states.id(name, self.problems)?;
+        // Without endmarkers, a state that answers does not halt.
+        if self.vocabulary.endmarkers != Endmarkers::None
+            && let Some(listed) = self.vocabulary.answers.get(&state)
+        {
+            let message = format!("no rule can leave {}, because it halts", quoted(name.text));
+            let problem = Diagnostic::error("halting-state", message)
+                .at(name.span)
+                .marking(
+                    listed.span,
+                    format!("listed in `{}`", listed.answer.keyword()),
+                )
+                .help("move to a separate halting state on $, or use `endmarkers: none`");
+            self.problems.add(problem);
+        }
+        Some(State::at(state))
+    }
+
+    /// Whether a name in `top`, `push` or `replace` means λ. One that the file declares is a
+    /// symbol.
+    fn means_lambda(&self, name: &str, stands_alone: bool) -> bool {
+        let stack = &self.vocabulary.stack;
+        if !spells_lambda(name) || stack.lists(name) {
+            return false;
+        }
+        // Format 1 fixes that only `stack` makes a symbol of a lone λ or ε.
+        let is_lone_sign = stands_alone && name.chars().count() <= 1 && LAMBDA.contains(&name);
+        let is_bottom = stack.all.get_index_of(name) == Some(BOTTOM.index());
+        is_lone_sign || !(is_bottom || self.vocabulary.input.lists(name))
+    }
+
+    fn tops(&mut self, fields: &Fields<'a>) -> Tops {
+        if !fields.has("top") {
+            return Tops::Any;
+        }
+        let names = self.one_or_more(fields, "top", "");
+        let mut listed = StackWord::new();
+        let mut matches_any = false;
+        for &name in &names {
+            if self.means_lambda(name.text, names.len() == 1) {
+                matches_any = true;
+                if fields.has("pop") {
+                    self.popped_lambdas.push(name);
+                }
+            } else if let Some(index) = self.vocabulary.stack.id(name, self.problems) {
+                listed.push(Symbol::at(index));
+            }
+        }
+        if matches_any {
+            Tops::Any
+        } else {
+            Tops::Listed(listed)
+        }
+    }
+
+    fn stack_action(&mut self, fields: &Fields<'a>) -> StackAction {
+        let mut given: SmallVec<[(&str, &Node); 3]> = SmallVec::new();
+        for key in ["push", "replace"] {
+            if let Some(node) = fields.get(key) {
+                given.push((key, node));
+            }
+        }
+        if let Some(node) = fields.get("pop")
+            && self.problems.unless_failed(says_pop(node)) == Some(true)
+        {
+            given.push(("pop", node));
+        }
+        match given[..] {
+            [] => StackAction::none(fields.span),
+            [("pop", node)] => StackAction {
+                word: StackWord::new(),
+                keeps_top: false,
+                span: node.span,
+            },
+            [(key, node)] => StackAction {
+                word: self.stack_word(node),
+                keeps_top: key == "push",
+                span: node.span,
+            },
+            [(first_key, first), (second_key, second), ..] => {
+                let message = format!("a rule cannot have both `{first_key}` and `{second_key}`");
+                let problem = Diagnostic::error("stack-action", message)
+                    .at(second.span)
+                    .at(first.span);
+                self.problems.add(problem.help(
+                    "`push` keeps the top beneath; to pop it and then push, use `replace` alone",
+                ));
+                StackAction::none(fields.span)
+            }
+        }
+    }
+
+    /// λ adds nothing to a word, wherever it stands.
+    fn stack_word(&mut self, node: &'a Node<'a>) -> StackWord {
+        let names = self.problems.texts(node);
+        let mut word = StackWord::new();
+        for &name in &names {
+            if self.means_lambda(name.text, names.len() == 1) {
+                self.pushed_lambdas.insert(name.text);
+            } else if let Some(index) = self.vocabulary.stack.id(name, self.problems) {
+                word.push(Symbol::at(index));
+            }
+        }
+        word
+    }
+
+    fn probability(&mut self, node: &'a Node<'a>) -> Option<Prob> {
+        self.has_probabilities = true;
+        let Text { text, span, .. } = self.problems.text(node)?;
+        if !self.numbers.contains_key(text) {
+            let p = self
+                .problems
+                .unless_failed(number::probability(text, span))?;
+            self.numbers.insert(text, p);
+        }
+        let p = self.numbers[text].clone();
+        if self.vocabulary.kind == Kind::Deterministic && !p.is_one() && !p.is_zero() {
+            let message = "in a deterministic machine every probability is 1";
+            let problem = Diagnostic::error("probability", message)
+                .at(span)
+                .help("remove `p`, or use `kind: probabilistic`");
+            self.problems.add(problem);
+        }
+        Some(p)
+    }
+
+    /// A name that one rule pushes and another pops was probably meant as a symbol.
+    fn warn_of_lambda_as_symbol(&mut self) {
+        let is_pushed = |name: &&Text| self.pushed_lambdas.contains(name.text);
+        let Some(name) = self.popped_lambdas.iter().find(is_pushed) else {
+            return;
+        };
+        let typed = quoted(name.text);
+        let message = format!("{typed} is pushed and popped like a symbol, but it means λ");
+        let problem = Diagnostic::warning("lambda-as-symbol", message)
+            .at(name.span)
+            .help("for a symbol, give it another name, or list the stack symbols in `stack`");
+        self.problems.add(problem);
+    }
+}
+
+fn says_pop(node: &Node) -> Result<bool, Box<Diagnostic>> {
+    match node.text().map(str::to_lowercase).as_deref() {
+        Some("true" | "yes") => Ok(true),
+        Some("false" | "no") => Ok(false),
+        _ => {
+            let message = "`pop` is true or false, and does not name a symbol";
+            let problem = Diagnostic::error("stack-action", message)
+                .at(node.span)
+                .help("to pop only A, write `top: A, pop: true`");
+            Err(problem.into())
+        }
+    }
+}

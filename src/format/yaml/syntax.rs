@@ -1,0 +1,101 @@
+//! The likely cause of a YAML syntax error, which the parser's own words seldom name.
+
+use super::bare_sign;
+use crate::format::diagnostic::Diagnostic;
+use crate::format::source::{Source, Span};
+use crate::limits::NESTING;
+use crate::machine::name::visible;
+
+/// The parser stumbles up to so many lines after pasted text.
+const LINES_LOOKED_BACK: usize = 3;
+
+pub fn too_deep() -> Diagnostic {
+    Diagnostic::limit(format!(
+        "the file nests deeper than the limit of {NESTING} levels"
+    ))
+}
+
+/// The parser stopped at the offset `at`. The innermost open collection starts at `innermost`.
+pub fn error(
+    source: &Source,
+    parser_says: &str,
+    at: usize,
+    innermost: Option<usize>,
+) -> Diagnostic {
+    let span = Span::new(at..at);
+    if parser_says.contains("recursion limit") {
+        return too_deep().at(span);
+    }
+    let line = source.line_of(span);
+    for search in [odd_indentation, pasted_text, bare_sign::find] {
+        if let Some(problem) = search(source, line) {
+            return problem;
+        }
+    }
+    let message = format!("this is not valid YAML: {}", visible(parser_says));
+    let mut problem = Diagnostic::error("syntax", message).at(span).help(
+        "check the brackets and the indentation; \
+         a symbol such as # - [ ] { } , : * & ! | > % @ needs quotes: \"#\"",
+    );
+    if let Some(start) = innermost
+        && source.text[start..].starts_with(['{', '['])
+    {
+        let bracket = Span::new(start..start + 1);
+        if source.line_of(bracket) < line {
+            problem = problem.marking(bracket, "this is still open");
+        }
+    }
+    problem
+}
+
+fn odd_indentation(source: &Source, error_line: usize) -> Option<Diagnostic> {
+    for number in [error_line, error_line + 1, error_line.saturating_sub(1)] {
+        let line = source.line(number);
+        let indent = &line[..line.len() - line.trim_start().len()];
+        if indent.chars().all(|c| c == ' ') {
+            continue;
+        }
+        let what = if indent.contains('\t') {
+            "a tab"
+        } else {
+            "a space that only looks like one"
+        };
+        let start = source.line_start(number);
+        let problem =
+            Diagnostic::error("indentation", format!("this line is indented with {what}"))
+                .at(Span::new(start..start + indent.len()))
+                .help("indent with ordinary spaces");
+        return Some(problem);
+    }
+    None
+}
+
+/// What copying from a page or a chat leaves behind, shortly before the error or on the first line.
+fn pasted_text(source: &Source, error_line: usize) -> Option<Diagnostic> {
+    let earliest = error_line.saturating_sub(LINES_LOOKED_BACK).max(1);
+    for number in (earliest..=error_line).chain([1]) {
+        let line = source.line(number);
+        let start = source.line_start(number);
+        if line.starts_with("```") {
+            let message = "this is a Markdown fence, and no part of YAML";
+            let problem = Diagnostic::error("syntax", message)
+                .at(Span::new(start..start + 1))
+                .help("remove the lines with ```");
+            return Some(problem);
+        }
+        if let Some(colon) = colon_before_odd_space(line) {
+            let message = "after this colon comes a space that only looks like one";
+            let problem = Diagnostic::error("syntax", message)
+                .at(Span::new(start + colon..start + colon + 1))
+                .help("type an ordinary space there");
+            return Some(problem);
+        }
+    }
+    None
+}
+
+fn colon_before_odd_space(line: &str) -> Option<usize> {
+    let is_odd_space = |c: char| c.is_whitespace() && !c.is_ascii();
+    let mut colons = line.match_indices(':').map(|(at, _)| at);
+    colons.find(|&at| line[at + 1..].starts_with(is_odd_space))
+}

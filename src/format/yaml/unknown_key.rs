@@ -1,0 +1,134 @@
+//! What was meant by a key that a mapping cannot have.
+
+use super::spelling;
+use super::tree::Node;
+use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::nearest::nearest;
+use crate::format::source::Span;
+use crate::machine::name::visible;
+
+/// So many entries are searched for a key, which keeps a huge mapping from taking quadratic time.
+const MOST_SEARCHED: usize = 100;
+
+pub struct Slip {
+    pub problem: Diagnostic,
+    /// The key that the file lacks only because of this slip.
+    pub meant: Option<&'static str>,
+}
+
+/// For the key of `entries[position]`, in a mapping that is `what` and may have `keys`.
+pub fn explain(
+    entries: &[(Node, Node)],
+    position: usize,
+    what: &str,
+    keys: &[&'static str],
+) -> Slip {
+    let (key, value) = &entries[position];
+    let name = key.text().unwrap_or_default();
+    if value.is_missing() {
+        if let Some(slip) = missing_space(name, key.span, keys) {
+            return slip;
+        }
+        if let Some(problem) = stray_comma(entries, position, keys) {
+            return Slip {
+                problem,
+                meant: None,
+            };
+        }
+    }
+    // Of two keys that are as near, the one that is not there already is meant.
+    let is_there = |own: &&str| {
+        entries
+            .iter()
+            .take(MOST_SEARCHED)
+            .any(|(key, _)| key.text() == Some(own))
+    };
+    let mut absent_first = keys.to_vec();
+    absent_first.sort_by_key(is_there);
+    let meant = nearest(name, absent_first).or_else(|| synonym(name, keys));
+    let message = format!("{} is not a key of {what}", quoted(name));
+    let problem = Diagnostic::error("unknown-key", message).at(key.span);
+    let problem = match meant {
+        Some(meant) => problem.replace_with(meant, "did you mean {}?"),
+        None => problem.help(format!("the keys are {}", keys.join(", "))),
+    };
+    Slip { problem, meant }
+}
+
+/// YAML takes `to:q` for one key.
+fn missing_space(name: &str, span: Span, keys: &[&'static str]) -> Option<Slip> {
+    let (key, value) = name.split_once(':')?;
+    let message = format!("{} has no space after its colon", quoted(name));
+    let mended = format!("{key}: {}", spelling::as_typed(value));
+    Some(Slip {
+        problem: Diagnostic::error("syntax", message)
+            .at(span)
+            .replace_with(&mended, "write {}"),
+        meant: keys
+            .iter()
+            .copied()
+            .find(|own| own.eq_ignore_ascii_case(key)),
+    })
+}
+
+/// Inside braces, YAML takes what follows the comma of `p: 0,5` or `push: A, B` for a key.
+fn stray_comma(entries: &[(Node, Node)], position: usize, keys: &[&str]) -> Option<Diagnostic> {
+    let (stray, _) = &entries[position];
+    let (_, previous) = entries[..position].last()?;
+    let before = previous.text()?;
+    let after = stray.text().unwrap_or_default();
+    let is_numeric = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
+    let has_only_comma_between = previous.span.end + 1 == stray.span.start;
+    if has_only_comma_between && is_numeric(before) && is_numeric(after) {
+        let span = Span {
+            start: previous.span.start,
+            end: stray.span.end,
+        };
+        return Some(decimal_comma(before, after, span));
+    }
+    if nearest(after, keys.iter().copied()).is_some() {
+        return None;
+    }
+    let mut names = vec![before];
+    let mut whole = previous.span;
+    for (key, _) in entries[position..]
+        .iter()
+        .take_while(|(_, value)| value.is_missing())
+    {
+        if let Some(name) = key.text() {
+            names.push(name);
+        }
+        whole.end = whole.end.max(key.span.end);
+    }
+    let message = format!("{} stands alone after a comma", quoted(after));
+    let problem = Diagnostic::error("unknown-key", message).at(whole);
+    Some(problem.replace_with(&spelling::list(names), "several values go in brackets: {}"))
+}
+
+fn decimal_comma(before: &str, after: &str, span: Span) -> Diagnostic {
+    let typed = quoted(&format!("{before},{after}"));
+    let message = format!("inside braces, the comma in {typed} ends the value");
+    let list = spelling::list([before, after]);
+    let help = format!(
+        "write {{}} for a number, or `{}` for two symbols",
+        visible(&list)
+    );
+    Diagnostic::error("decimal-comma", message)
+        .at(span)
+        .replace_with(&format!("{before}.{after}"), &help)
+}
+
+/// Words that other tools and textbooks use for our keys.
+fn synonym(name: &str, keys: &[&'static str]) -> Option<&'static str> {
+    let meant: &[&str] = match name.to_lowercase().as_str() {
+        "prob" | "probability" | "weight" => &["p"],
+        "initial" | "initial_state" | "start_state" => &["start"],
+        "final" | "final_states" | "accepting" => &["accept"],
+        "alphabet" | "input_symbols" | "word" | "symbol" | "input" => &["input", "read"],
+        "transitions" | "delta" => &["rules"],
+        "next" | "target" => &["to"],
+        "state" | "source" => &["from"],
+        _ => &[],
+    };
+    keys.iter().copied().find(|key| meant.contains(key))
+}

@@ -1,0 +1,128 @@
+//! The keys at the top of a machine file that its rules are read against.
+
+use rustc_hash::FxHashMap;
+
+use super::fields::Fields;
+use super::names::{Names, Role, names_in};
+use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::problems::Problems;
+use crate::format::source::Span;
+use crate::machine::{Answer, Endmarkers, Kind, Read};
+
+const USUAL_BOTTOM: &str = "Z0";
+
+pub struct Vocabulary<'a> {
+    pub kind: Kind,
+    pub endmarkers: Endmarkers,
+    pub input: Names<'a>,
+    pub states: Names<'a>,
+    /// The bottom marker comes first.
+    pub stack: Names<'a>,
+    /// By the id of the state.
+    pub answers: FxHashMap<usize, ListedAnswer>,
+}
+
+/// A state's entry in `accept` or `reject`.
+#[derive(Clone, Copy)]
+pub struct ListedAnswer {
+    pub answer: Answer,
+    pub span: Span,
+}
+
+impl<'a> Vocabulary<'a> {
+    pub fn read(fields: &Fields<'a>, problems: &mut Problems) -> Self {
+        let kinds = [
+            Kind::Probabilistic,
+            Kind::Deterministic,
+            Kind::Nondeterministic,
+        ];
+        let kinds = kinds.map(|kind| (kind.keyword(), kind));
+        let markers = [Endmarkers::Both, Endmarkers::Right, Endmarkers::None];
+        let markers = markers.map(|markers| (markers.keyword(), markers));
+        Self {
+            kind: problems.keyword(fields, "kind", &kinds).unwrap_or_default(),
+            endmarkers: problems
+                .keyword(fields, "endmarkers", &markers)
+                .unwrap_or_default(),
+            input: input(fields, problems),
+            stack: stack(fields, problems),
+            states: states(fields, problems),
+            answers: FxHashMap::default(),
+        }
+    }
+
+    pub fn read_answers(&mut self, fields: &Fields<'a>, problems: &mut Problems) {
+        for answer in [Answer::Accept, Answer::Reject] {
+            let Some(node) = fields.get(answer.keyword()) else {
+                continue;
+            };
+            for name in names_in(node, problems) {
+                let Some(state) = self.states.id(name, problems) else {
+                    continue;
+                };
+                let span = name.span;
+                let first = self
+                    .answers
+                    .entry(state)
+                    .or_insert(ListedAnswer { answer, span });
+                if first.answer != answer {
+                    let message = format!("{} both accepts and rejects", quoted(name.text));
+                    let problem = Diagnostic::error("both-answers", message)
+                        .at(span)
+                        .at(first.span)
+                        .help("take it out of one list");
+                    problems.add(problem);
+                }
+            }
+        }
+    }
+}
+
+/// The spellings that mean an endmarker even where `input` has `¢` or `$`.
+pub fn reserved(text: &str) -> Option<Read> {
+    if text.eq_ignore_ascii_case("<begin>") {
+        Some(Read::Begin)
+    } else if text.eq_ignore_ascii_case("<end>") {
+        Some(Read::End)
+    } else {
+        None
+    }
+}
+
+fn input<'a>(fields: &Fields<'a>, problems: &mut Problems) -> Names<'a> {
+    problems.required(
+        fields,
+        "input",
+        "list the input symbols, as in `input: [a, b]`",
+    );
+    let mut input = Names::new(Role::Input);
+    input.declare(fields, problems);
+    for (name, &span) in &input.all {
+        if reserved(name).is_some() {
+            let message = format!("{} always means an endmarker", quoted(name));
+            let problem = Diagnostic::error("endmarker", message)
+                .at(span)
+                .help("take it out of `input`; `endmarkers` says which the tape has");
+            problems.add(problem);
+        }
+    }
+    input
+}
+
+fn stack<'a>(fields: &Fields<'a>, problems: &mut Problems) -> Names<'a> {
+    let mut stack = Names::new(Role::Stack);
+    if let Some(bottom) = problems.optional_text(fields, "bottom") {
+        stack.id(bottom, problems);
+    }
+    if stack.all.is_empty() {
+        stack.all.insert(USUAL_BOTTOM, fields.span);
+    }
+    stack.declare(fields, problems);
+    stack
+}
+
+fn states<'a>(fields: &Fields<'a>, problems: &mut Problems) -> Names<'a> {
+    let mut states = Names::new(Role::State);
+    states.declare(fields, problems);
+    states
+}

@@ -1,0 +1,192 @@
+//! Machine files as `ppda` writes them: the same bytes on every run, and read back unchanged.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use super::spelling::{entry, scalar};
+use crate::format::draft::Expectation;
+use crate::format::loaded::Loaded;
+use crate::limits::{Budget, DIGITS, Interrupt, SYMBOLS_PER_RULE};
+use crate::machine::{Answer, BOTTOM, Effect, Kind, Machine, Name, Read, Rule, Symbol, word};
+
+/// What a file says beside the machine's rules.
+#[derive(Default)]
+struct Extras<'a> {
+    otherwise_reject: bool,
+    shares_evenly: bool,
+    tests: &'a [Expectation],
+}
+
+/// Every rule with its probability.
+pub fn machine_text(machine: &Machine, budget: &Budget) -> Result<String, Interrupt> {
+    Writer::new(machine, Extras::default()).finish(budget)
+}
+
+/// A loaded file as its author gave it: with its tests, and without the rules that `otherwise`
+/// adds.
+pub fn file_text(loaded: &Loaded, budget: &Budget) -> Result<String, Interrupt> {
+    let extras = Extras {
+        otherwise_reject: loaded.otherwise_reject,
+        shares_evenly: loaded.shares_evenly,
+        tests: &loaded.tests,
+    };
+    Writer::new(&loaded.written, extras).finish(budget)
+}
+
+/// Each name is spelled once, since a large machine repeats it in many rules.
+struct Writer<'a> {
+    machine: &'a Machine,
+    extras: Extras<'a>,
+    states: Vec<Cow<'a, str>>,
+    stack: Vec<Cow<'a, str>>,
+    input: Vec<Cow<'a, str>>,
+    lambda: String,
+    begin: String,
+    end: String,
+}
+
+impl<'a> Writer<'a> {
+    fn new(machine: &'a Machine, extras: Extras<'a>) -> Self {
+        let spelled = |names: &'a [Name]| names.iter().map(|name| scalar(name.raw())).collect();
+        Self {
+            machine,
+            extras,
+            states: spelled(&machine.states),
+            stack: spelled(&machine.stack),
+            input: spelled(&machine.input),
+            lambda: machine.read_text(Read::Lambda),
+            begin: machine.read_text(Read::Begin),
+            end: machine.read_text(Read::End),
+        }
+    }
+
+    fn finish(&self, budget: &Budget) -> Result<String, Interrupt> {
+        let rules = &self.machine.rules;
+        let mut out = self.head();
+        out += if rules.is_empty() {
+            "rules: []\n"
+        } else {
+            "rules:\n"
+        };
+        for rule in rules {
+            self.write_rule(rule, &mut out)?;
+            if out.len() > budget.file_bytes() {
+                let mebibytes = budget.file_bytes() >> 20;
+                return Err(unloadable(&format!(
+                    "more than the limit of {mebibytes} MiB; raise it with --max-rules"
+                )));
+            }
+        }
+        let pushed: usize = rules.iter().map(|rule| rule.write.len()).sum();
+        if pushed / SYMBOLS_PER_RULE > budget.file_rules() {
+            return Err(unloadable(
+                "more pushed symbols than the limit; raise it with --max-rules",
+            ));
+        }
+        if !self.extras.tests.is_empty() {
+            out += "tests:\n";
+        }
+        for test in self.extras.tests {
+            out += &self.test(test);
+        }
+        Ok(out)
+    }
+
+    /// The keys before `rules`.
+    fn head(&self) -> String {
+        let machine = self.machine;
+        let mut out = String::from("format: 1\n");
+        out += &entry("name", machine.name.raw());
+        if !machine.description.is_empty() {
+            out += &entry("description", &machine.description);
+        }
+        _ = writeln!(out, "kind: {}", machine.kind.keyword());
+        _ = writeln!(out, "endmarkers: {}", machine.endmarkers.keyword());
+        _ = writeln!(out, "input: [{}]", self.input.join(", "));
+        _ = writeln!(out, "states: [{}]", self.states.join(", "));
+        _ = writeln!(out, "stack: [{}]", self.stack.join(", "));
+        _ = writeln!(out, "bottom: {}", self.stack[BOTTOM.index()]);
+        _ = writeln!(out, "start: {}", self.states[machine.start.index()]);
+        for answer in [Answer::Accept, Answer::Reject] {
+            let mut listed: Vec<&str> = Vec::new();
+            for (name, own) in self.states.iter().zip(&machine.answers) {
+                if *own == Some(answer) {
+                    listed.push(name);
+                }
+            }
+            if !listed.is_empty() {
+                _ = writeln!(out, "{}: [{}]", answer.keyword(), listed.join(", "));
+            }
+        }
+        out += if self.extras.otherwise_reject {
+            "otherwise: reject\n"
+        } else {
+            "otherwise: error\n"
+        };
+        if machine.open_alphabet {
+            out += "foreign: reject\n";
+        }
+        out
+    }
+
+    fn write_rule(&self, rule: &Rule, out: &mut String) -> Result<(), Interrupt> {
+        let read: &str = match rule.read {
+            Read::Letter(letter) => &self.input[letter.index()],
+            Read::Lambda => &self.lambda,
+            Read::Begin => &self.begin,
+            Read::End => &self.end,
+        };
+        out.extend(["  - {from: ", &self.states[rule.from.index()]]);
+        out.extend([", read: ", read]);
+        out.extend([", top: ", &self.stack[rule.top.index()]]);
+        out.extend([", to: ", &self.states[rule.to.index()]]);
+        match rule.effect() {
+            Effect::Stay => {}
+            Effect::Pop => out.push_str(", pop: true"),
+            Effect::Push(&[symbol]) => out.extend([", push: ", &self.stack[symbol.index()]]),
+            Effect::Push(word) => out.extend([", push: [", &self.items(word), "]"]),
+            Effect::Replace(word) => out.extend([", replace: [", &self.items(word), "]"]),
+        }
+        // A nondeterministic file with no `p` at all would be given new probabilities when read.
+        let needs_p = self.machine.kind == Kind::Nondeterministic || !rule.p.is_one();
+        if needs_p && !self.extras.shares_evenly {
+            out.push_str(", p: ");
+            let start = out.len();
+            _ = write!(out, "{}", rule.p);
+            if out.len() - start > DIGITS {
+                return Err(unloadable(&format!(
+                    "a probability past the limit of {DIGITS} digits"
+                )));
+            }
+        }
+        out.push_str("}\n");
+        Ok(())
+    }
+
+    fn items(&self, word: &[Symbol]) -> String {
+        let names: Vec<&str> = word
+            .iter()
+            .map(|symbol| &*self.stack[symbol.index()])
+            .collect();
+        names.join(", ")
+    }
+
+    fn test(&self, test: &Expectation) -> String {
+        let input = word::spell(&self.machine.input, &test.word);
+        let mut out = format!("  - {{input: {}", scalar(&input));
+        if let Some(p) = &test.accept {
+            _ = write!(out, ", accept: {p}");
+        }
+        if let Some(p) = &test.reject {
+            _ = write!(out, ", reject: {p}");
+        }
+        if let Some(verdict) = test.verdict {
+            _ = write!(out, ", verdict: {verdict}");
+        }
+        out + "}\n"
+    }
+}
+
+fn unloadable(excess: &str) -> Interrupt {
+    Interrupt::Limit(format!("the result would not load again: it has {excess}"))
+}

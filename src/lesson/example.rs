@@ -1,0 +1,219 @@
+//! The machine on a screen, with its steps built.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
+
+use crate::construct::{Chain, Step, parse_steps};
+use crate::format::yaml::fields::{Fields, Text};
+use crate::format::{Diagnostic, Origin, Problems, ReadOptions, Rejection, gallery, quoted};
+use crate::limits::Budget;
+use crate::machine::Name;
+use crate::machine::name::listing;
+use crate::machine::word::{self, Word};
+
+const MOST_STAGES_NAMED: usize = 30;
+
+/// What stands under a screen's text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Panel {
+    Diagram,
+    Rules,
+    Case,
+    Run,
+    Table,
+    Sizes,
+}
+
+const PANELS: &[(&str, Panel)] = &[
+    ("diagram", Panel::Diagram),
+    ("rules", Panel::Rules),
+    ("case", Panel::Case),
+    ("run", Panel::Run),
+    ("table", Panel::Table),
+    ("sizes", Panel::Sizes),
+];
+
+#[derive(Debug)]
+pub struct Example {
+    pub origin: Origin,
+    pub chain: Arc<Chain>,
+    pub steps: Vec<Step>,
+    pub stage: usize,
+    /// Counted from 0, and in the file from 1.
+    pub case: usize,
+    pub word: Word,
+    pub panel: Panel,
+}
+
+#[derive(Clone)]
+struct Prepared {
+    origin: Origin,
+    chain: Arc<Chain>,
+    steps: Vec<Step>,
+}
+
+pub struct ExampleReader<'r> {
+    folder: Option<&'r Path>,
+    options: ReadOptions,
+    budget: &'r Budget,
+    /// By the machine and the steps, as typed. Many screens share one chain.
+    prepared: FxHashMap<(String, String), Prepared>,
+    pub machine_warnings: IndexSet<String>,
+}
+
+impl<'r> ExampleReader<'r> {
+    pub fn new(folder: Option<&'r Path>, options: ReadOptions, budget: &'r Budget) -> Self {
+        Self {
+            folder,
+            options,
+            budget,
+            prepared: FxHashMap::default(),
+            machine_warnings: IndexSet::new(),
+        }
+    }
+
+    /// `None` if the screen has no machine, or has an error.
+    pub fn read(&mut self, fields: &Fields, problems: &mut Problems) -> Option<Example> {
+        let machine = problems.optional_text(fields, "machine")?;
+        let steps = problems.optional_text(fields, "steps");
+        let Prepared {
+            origin,
+            chain,
+            steps,
+        } = problems.unless_failed(self.prepare(machine, steps))?;
+        let stage = match problems.optional_text(fields, "stage") {
+            Some(typed) => problems.unless_failed(find_stage(&chain, typed))?,
+            None => chain.stages.len() - 1,
+        };
+        let cases = chain.stages[stage].outline.cases.len();
+        let case = match problems.optional_text(fields, "case") {
+            Some(typed) => problems.unless_failed(find_case(cases, typed))?,
+            None => 0,
+        };
+        let word = match problems.optional_text(fields, "input") {
+            Some(typed) => read_word(&chain.loaded.machine.input, typed, problems)?,
+            None => Word::default(),
+        };
+        let panel = if fields.has("show") {
+            problems.keyword(fields, "show", PANELS)?
+        } else {
+            Panel::Diagram
+        };
+        if panel == Panel::Case && cases == 0 {
+            let problem = error(machine, "the given machine has no cases to show");
+            problems.add(problem.help("add `steps`, or choose a later `stage`"));
+            return None;
+        }
+        Some(Example {
+            origin,
+            chain,
+            steps,
+            stage,
+            case,
+            word,
+            panel,
+        })
+    }
+
+    fn prepare(
+        &mut self,
+        machine: Text,
+        typed_steps: Option<Text>,
+    ) -> Result<Prepared, Box<Diagnostic>> {
+        let steps = match typed_steps {
+            Some(typed) => parse_steps(typed.text).map_err(|unknown| {
+                error(typed, unknown.to_string()).help("separate steps by commas")
+            })?,
+            None => Vec::new(),
+        };
+        let steps_text = typed_steps.map_or("", |typed| typed.text);
+        let key = (machine.text.to_owned(), steps_text.to_owned());
+        if let Some(prepared) = self.prepared.get(&key) {
+            return Ok(prepared.clone());
+        }
+        let unusable = |rejection| unusable(machine, &rejection);
+        let origin = self.find(machine.text).map_err(unusable)?;
+        let loaded = origin.load(self.options, self.budget).map_err(unusable)?;
+        if matches!(origin, Origin::File(_)) {
+            self.machine_warnings.extend(loaded.warnings());
+        }
+        let chain = Arc::new(Chain::build(&loaded, &steps, self.budget));
+        if let Some(obstacle) = chain.obstacle_text() {
+            let message = "these steps cannot be taken on this machine";
+            return Err(error(typed_steps.unwrap_or(machine), message)
+                .help(obstacle)
+                .into());
+        }
+        let prepared = Prepared {
+            origin,
+            chain,
+            steps,
+        };
+        self.prepared.insert(key, prepared.clone());
+        Ok(prepared)
+    }
+
+    fn find(&self, name: &str) -> Result<Origin, Rejection> {
+        if let Some(folder) = self.folder {
+            return Origin::find_in(folder, Path::new(name));
+        }
+        // A file that happens to be in the current folder must not change the built-in lesson.
+        match gallery::built_in(name) {
+            Some((name, text)) => Ok(Origin::BuiltIn(name, text)),
+            None => Origin::find(Path::new(name)),
+        }
+    }
+}
+
+pub fn error(at: Text, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error("lesson", message).at(at.span)
+}
+
+fn unusable(machine: Text, rejection: &Rejection) -> Diagnostic {
+    let cause = rejection
+        .problems
+        .first()
+        .map(|problem| problem.located_message(&rejection.source));
+    let message = format!("the machine {} cannot be used", quoted(machine.text));
+    error(machine, message).help(cause.unwrap_or_default())
+}
+
+/// By its label, or else by its number.
+fn find_stage(chain: &Chain, typed: Text) -> Result<usize, Box<Diagnostic>> {
+    let labels: Vec<String> = chain.stages.iter().map(|stage| stage.label()).collect();
+    if let Some(index) = labels.iter().position(|label| label == typed.text) {
+        return Ok(index);
+    }
+    if let Ok(index) = typed.text.parse::<usize>()
+        && index < labels.len()
+    {
+        return Ok(index);
+    }
+    let message = format!("there is no stage {}", quoted(typed.text));
+    let help = format!("the stages are {}", listing(&labels, MOST_STAGES_NAMED));
+    Err(error(typed, message).help(help).into())
+}
+
+fn find_case(cases: usize, typed: Text) -> Result<usize, Box<Diagnostic>> {
+    if let Ok(number) = typed.text.parse::<usize>()
+        && (1..=cases).contains(&number)
+    {
+        return Ok(number - 1);
+    }
+    let message = format!("there is no case {}", quoted(typed.text));
+    let help = format!("this stage has {cases}, counted from 1");
+    Err(error(typed, message).help(help).into())
+}
+
+fn read_word(alphabet: &[Name], typed: Text, problems: &mut Problems) -> Option<Word> {
+    let parsed = word::parse(alphabet, typed.text)
+        .map_err(|fault| Box::new(error(typed, fault.to_string()).help("correct the word")));
+    let word = problems.unless_failed(parsed)?;
+    if let Some(message) = word::grouping_warning(alphabet, typed.text) {
+        problems.add(Diagnostic::warning("grouping", message).at(typed.span));
+    }
+    Some(word)
+}

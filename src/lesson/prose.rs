@@ -1,0 +1,132 @@
+//! A screen's text, in which `{accept}` and the like stand for figures of its example.
+
+use std::sync::LazyLock;
+
+use indexmap::IndexMap;
+
+use super::example::{Example, error};
+use crate::construct::Scale;
+use crate::format::yaml::fields::Fields;
+use crate::format::{Problems, nearest, quoted};
+use crate::machine::name::visible;
+
+/// Which machine a figure is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subject {
+    Stage,
+    Before,
+    Given,
+    Bound,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    Accept,
+    Reject,
+    Verdict,
+    States,
+    Stack,
+    Push,
+    Rules,
+    Input,
+    C,
+    D,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Piece {
+    Words(String),
+    /// Computed when the screen is shown.
+    Figure(Subject, Measure),
+}
+
+pub type Prose = Vec<Piece>;
+
+#[derive(Clone, Copy)]
+struct Figure {
+    subject: Subject,
+    measure: Measure,
+}
+
+/// The measures that the paper bounds.
+const SIZES: &[(&str, Measure)] = &[
+    ("states", Measure::States),
+    ("stack", Measure::Stack),
+    ("push", Measure::Push),
+];
+const OTHER_MEASURES: &[(&str, Measure)] = &[
+    ("rules", Measure::Rules),
+    ("accept", Measure::Accept),
+    ("reject", Measure::Reject),
+    ("verdict", Measure::Verdict),
+    ("input", Measure::Input),
+];
+
+/// By the name that stands between the braces.
+static FIGURES: LazyLock<IndexMap<String, Figure>> = LazyLock::new(|| {
+    let mut figures = IndexMap::new();
+    let mut add = |prefix: &str, subject: Subject, measures: &[(&str, Measure)]| {
+        for &(name, measure) in measures {
+            figures.insert(format!("{prefix}{name}"), Figure { subject, measure });
+        }
+    };
+    let all = [SIZES, OTHER_MEASURES].concat();
+    add("", Subject::Stage, &all);
+    add("before.", Subject::Before, &all);
+    add("given.", Subject::Given, &all);
+    add("bound.", Subject::Bound, SIZES);
+    add(
+        "scale.",
+        Subject::Stage,
+        &[("C", Measure::C), ("D", Measure::D)],
+    );
+    figures
+});
+
+/// Braces that hold nothing like a figure's name are ordinary text, so sets can be written freely.
+pub fn read(
+    fields: &Fields,
+    key: &str,
+    example: Option<&Example>,
+    problems: &mut Problems,
+) -> Option<Prose> {
+    let typed = problems.optional_text(fields, key)?;
+    let lines: Vec<_> = typed.text.trim_end().lines().map(visible).collect();
+    let safe = lines.join("\n");
+    let mut chunks = safe.split('{');
+    let mut prose = vec![Piece::Words(chunks.next().unwrap_or_default().into())];
+    for chunk in chunks {
+        let (name, after) = chunk.split_once('}').unwrap_or(("", chunk));
+        let Some(&figure) = FIGURES.get(name) else {
+            if let Some(near) = nearest(name, FIGURES.keys().map(String::as_str)) {
+                let problem = error(typed, format!("{} is not a figure", quoted(name)));
+                problems.add(problem.help(format!("did you mean `{near}`?")));
+            }
+            prose.push(Piece::Words(format!("{{{chunk}")));
+            continue;
+        };
+        let has_value = match example {
+            Some(example) => figure.has_value_in(example),
+            // A machine that gave no example has had its own error.
+            None => fields.has("machine"),
+        };
+        if !has_value {
+            let problem = error(typed, format!("this screen has no value for `{name}`"));
+            problems.add(problem.help("give it a `machine`, and a `stage` that has such a figure"));
+        }
+        prose.push(Piece::Figure(figure.subject, figure.measure));
+        prose.push(Piece::Words(after.into()));
+    }
+    Some(prose)
+}
+
+impl Figure {
+    fn has_value_in(self, example: &Example) -> bool {
+        let stage = &example.chain.stages[example.stage];
+        match (self.subject, self.measure) {
+            (Subject::Bound, _) => stage.bound.is_some(),
+            (_, Measure::C | Measure::D) => stage.exhibit::<Scale>().is_some(),
+            _ => true,
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! A whole lesson.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::example::ExampleReader;
+use super::screen::Screen;
+use crate::format::{Diagnostic, Problems, ReadOptions, Rejection, Source, warnings, yaml};
+use crate::limits::Budget;
+use crate::machine::name::visible;
+
+const KEYS: &[&str] = &["format", "title", "screens"];
+
+#[derive(Debug)]
+pub struct Lesson {
+    pub title: String,
+    /// Never empty.
+    pub screens: Vec<Screen>,
+    /// A line for each warning about the lesson's text, and about its machine files.
+    pub warnings: Vec<String>,
+}
+
+impl Lesson {
+    /// Builds every example, so that a lesson that loads cannot fail in class. Machine files are
+    /// looked for in `folder`, if there is one.
+    pub fn load(
+        source: &Arc<Source>,
+        folder: Option<&Path>,
+        options: ReadOptions,
+        budget: &Budget,
+    ) -> Result<Self, Rejection> {
+        let root = yaml::parse(source, budget)
+            .map_err(|problem| Rejection::new(source, vec![*problem]))?;
+        let mut problems = Problems::default();
+        if let Some(problem) = warnings::of_encoding(source) {
+            problems.add(problem);
+        }
+        let examples = ExampleReader::new(folder, options, budget);
+        match Self::read(&root, source, examples, &mut problems) {
+            Some(lesson) if problems.errors == 0 => Ok(lesson),
+            _ => Err(Rejection::new(source, problems.list)),
+        }
+    }
+
+    fn read(
+        root: &yaml::Node,
+        source: &Source,
+        mut examples: ExampleReader,
+        problems: &mut Problems,
+    ) -> Option<Self> {
+        if !problems.known_format(root) {
+            return None;
+        }
+        let fields = problems.fields(root, "a lesson", KEYS)?;
+        let title = match problems.optional_text(&fields, "title") {
+            Some(title) => visible(title.text).into(),
+            None => source.stem(),
+        };
+        let help = "list them, each with a `title` and a `text`";
+        let listed = problems.required(&fields, "screens", help)?;
+        let nodes = problems.list(listed, "`screens`");
+        if nodes.is_empty() {
+            let problem = Diagnostic::error("lesson", "the lesson has no screens")
+                .at(listed.span)
+                .help("add one, with a `title` and a `text`");
+            problems.add(problem);
+            return None;
+        }
+        let screens = nodes
+            .iter()
+            .filter_map(|node| Screen::read(node, &mut examples, problems))
+            .collect();
+        let mut warnings = Vec::new();
+        for problem in &problems.list {
+            warnings.push(warnings::line(problem, source));
+        }
+        warnings.extend(examples.machine_warnings);
+        Some(Self {
+            title,
+            screens,
+            warnings,
+        })
+    }
+}

@@ -1,0 +1,85 @@
+
+use std::sync::Arc;
+
+use super::{BUILT_IN, Lesson, Piece};
+use crate::format::{ReadOptions, Rejection, Source};
+use crate::limits::Budget;
+
+fn load(text: &str) -> Result<Lesson, Rejection> {
+    Lesson::load(
+        &Arc::new(Source::new("talk", text)),
+        None,
+        ReadOptions::default(),
+        &Budget::default(),
+    )
+}
+
+#[test]
+fn the_built_in_lesson_covers_the_paper() {
+    let lesson = load(BUILT_IN).unwrap_or_else(|rejection| panic!("{rejection}"));
+    assert!(lesson.screens.len() >= 30);
+    for result in [
+        "Theorem 1.1",
+        "Proposition 1.3",
+        "Proposition 1.4",
+        "Proposition 4.4",
+        "Lemma 4.1",
+        "Lemma 4.2",
+        "Lemma 5.1",
+        "Lemma 5.2",
+        "Lemma 5.3",
+        "Lemma 5.4",
+    ] {
+        assert!(
+            lesson
+                .screens
+                .iter()
+                .any(|screen| screen.title.contains(result)),
+            "{result}"
+        );
+    }
+}
+
+#[test]
+fn a_bad_lesson_says_where_and_why() {
+    let cases = [
+        ("machine: anbm", "cannot be used"),
+        (
+            "machine: anbn, steps: ideal-shap",
+            "did you mean `ideal-shape`",
+        ),
+        ("machine: anbn, steps: 5.4", "`remove-left`"),
+        (
+            "machine: anbn, steps: 5.1, stage: 4.2a",
+            "the stages are M, 5.1a, 5.1b",
+        ),
+        ("machine: anbn, steps: 5.1, case: 9", "no case"),
+        ("machine: anbn, input: abc", "position 3"),
+        ("machine: anbn, show: diagramm", "did you mean `diagram`"),
+        ("machine: anbn, text: \"{acept}\"", "did you mean `accept`"),
+        ("text: \"{accept}\"", "no value for `accept`"),
+        ("ask: why", "`answer` is missing"),
+    ];
+    for (fields, cause) in cases {
+        let told = load(&format!("screens:\n  - {{title: t, {fields}}}"))
+            .unwrap_err()
+            .to_string();
+        assert!(
+            told.contains(cause) && told.contains("talk:2"),
+            "{fields}: {told}"
+        );
+    }
+    assert!(
+        load("format: 2\nscreens: []")
+            .unwrap_err()
+            .to_string()
+            .contains("format `2`")
+    );
+    assert_eq!(
+        load("screens: [{title: t, text: '{p, q}'}]")
+            .unwrap()
+            .screens[0]
+            .text[1],
+        Piece::Words("{p, q}".into())
+    );
+}
