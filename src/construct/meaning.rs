@@ -11,7 +11,7 @@ pub enum Naming {
     Marked(&'static str),
     /// The paper's brackets around these parts.
     Bracketed(Vec<String>, &'static str),
-    New(&'static str),
+    New(String),
 }
 
 impl Naming {
@@ -19,7 +19,7 @@ impl Naming {
         match self {
             Self::Marked(mark) => format!("{old}{mark}"),
             Self::Bracketed(parts, separator) => format!("[{}]", parts.join(separator)),
-            Self::New(name) => (*name).to_owned(),
+            Self::New(name) => name.clone(),
         }
     }
 
@@ -85,16 +85,27 @@ impl<Old> Description<Old> {
         }
     }
 
-    pub fn new(name: &'static str, words: &str) -> Self {
+    pub fn new(name: impl Into<String>, words: &str) -> Self {
         Self {
             base: None,
-            naming: Naming::New(name),
+            naming: Naming::New(name.into()),
             words: words.into(),
         }
     }
 }
 
 impl Description<State> {
+    pub fn guessing(state: State, answer: Answer) -> Self {
+        match answer {
+            Answer::Accept => Self::marked(state, ":yes", "accepting if the input ends here"),
+            Answer::Reject => Self::marked(state, ":no", "rejecting if the input ends here"),
+        }
+    }
+
+    pub fn looking(state: State) -> Self {
+        Self::marked(state, "⁺", "about to draw an answer")
+    }
+
     pub fn halting(answer: Answer) -> Self {
         Self::new(
             answer.keyword(),

@@ -10,6 +10,7 @@ mod driver;
 pub mod errata;
 mod ideal_shape;
 mod keeps;
+mod layers;
 mod lemma;
 mod meaning;
 mod minimize;

@@ -247,13 +247,8 @@ impl Construction for RemoveRight<'_> {
 
     fn describe_state(&self, state: &Q) -> Description<State> {
         match *state {
-            Q::Guess(p, Answer::Accept) => {
-                Description::marked(p, ":yes", "accepting if the input ends here")
-            }
-            Q::Guess(p, Answer::Reject) => {
-                Description::marked(p, ":no", "rejecting if the input ends here")
-            }
-            Q::Look(p) => Description::marked(p, "⁺", "about to draw an answer"),
+            Q::Guess(p, answer) => Description::guessing(p, answer),
+            Q::Look(p) => Description::looking(p),
         }
     }
 

@@ -3,8 +3,8 @@
 use super::example::{
     A, Example, accepts, built_in, ends, example, only_if, row_sum, state, symbol,
 };
+use crate::construct::layers::layers;
 use crate::construct::remove_final_moves;
-use crate::construct::remove_final_moves::reversed;
 use crate::construct::remove_final_moves::reversed::Reversed;
 use crate::machine::{Answer, BOTTOM, Prob, Read, State};
 
@@ -89,7 +89,7 @@ pub fn rows_for_columns() -> Option<Example> {
     let u = [[Prob::ONE, Prob::ZERO], [Prob::ONE, Prob::ZERO]];
     let to_empty_set = |entry: &dyn Fn(usize, usize) -> Prob| {
         let beta = [0, 1].map(|q| (State::at(q), &entry(q, 0) + &entry(q, 1)));
-        let rest: Prob = reversed::layers(&beta)
+        let rest: Prob = layers(&beta)
             .iter()
             .filter(|(set, _)| set.is_empty())
             .map(|(_, p)| p)

@@ -5,16 +5,16 @@
 
 use std::sync::Arc;
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::construct::built::Built;
 use crate::construct::errata;
+use crate::construct::layers::{Cut, SetId, Sets};
 use crate::construct::lemma::Outline;
 use crate::construct::origin::Case;
 use crate::construct::stage::Exhibit;
-use crate::machine::name::listing;
-use crate::machine::{Answer, Machine, Phase, Prob, Read, RuleId, State, Symbol};
+use crate::machine::{Answer, Machine, Phase, Prob, Read, State, Symbol};
 
 pub static OUTLINE: Outline = Outline {
     slug: "reversed-automaton",
@@ -52,55 +52,19 @@ static LAYERS: Case = Case {
     errata: &[],
 };
 
-/// A state of K, by its place in `Reversed::sets`.
-pub type SetId = usize;
-
-#[derive(Debug)]
-pub struct Transition {
-    /// The positive entries of β, in the order of the states.
-    pub beta: Vec<(State, Prob)>,
-    /// From the widest set to the narrowest, with ∅ last.
-    pub layers: Vec<(SetId, Prob)>,
-    /// The λ-rules that were summed.
-    pub via: Arc<[RuleId]>,
-}
-
 /// K, as far as it has been asked for.
 #[derive(Debug)]
 pub struct Reversed {
     pub machine: Arc<Machine>,
     /// For each symbol, the states that meet it after $. For all others β is 0.
     meets: FxHashMap<Symbol, Vec<State>>,
-    sets: IndexSet<Vec<State>, FxBuildHasher>,
-    pub transitions: IndexMap<(SetId, Symbol), Transition, FxBuildHasher>,
-}
-
-/// For the distinct positive values v₁ < v₂ < … of β: {q : β(q) ≥ vᵢ} gets vᵢ − vᵢ₋₁, and ∅ the
-/// rest.
-pub fn layers(beta: &[(State, Prob)]) -> Vec<(Vec<State>, Prob)> {
-    let mut levels: Vec<&Prob> = beta
-        .iter()
-        .map(|(_, value)| value)
-        .filter(|value| !value.is_zero())
-        .collect();
-    levels.sort();
-    levels.dedup();
-    let mut layers = Vec::new();
-    let mut below = Prob::ZERO;
-    for level in levels {
-        let members = beta.iter().filter(|(_, value)| value >= level);
-        layers.push((members.map(|(q, _)| *q).collect(), level - &below));
-        below = level.clone();
-    }
-    if !below.is_one() {
-        layers.push((Vec::new(), below.complement()));
-    }
-    layers
+    pub sets: Sets,
+    pub transitions: IndexMap<(SetId, Symbol), Cut, FxBuildHasher>,
 }
 
 impl Reversed {
     /// The set of accepting states.
-    pub const START: SetId = 0;
+    pub const START: SetId = Sets::FIRST;
 
     pub fn new(previous: &Built) -> Self {
         let machine = previous.machine.clone();
@@ -117,9 +81,9 @@ impl Reversed {
             .filter(|&state| machine.halts(state) == Some(Answer::Accept))
             .collect();
         Self {
+            sets: Sets::new(machine.clone(), accepting),
             machine,
             meets,
-            sets: IndexSet::from_iter([accepting]),
             transitions: IndexMap::default(),
         }
     }
@@ -130,37 +94,22 @@ impl Reversed {
     }
 
     pub fn members(&self, set: SetId) -> &[State] {
-        &self.sets[set]
+        self.sets.members(set)
     }
 
     pub fn contains(&self, set: SetId, state: State) -> bool {
-        self.sets[set].binary_search(&state).is_ok()
+        self.sets.contains(set, state)
     }
 
     pub fn set_name(&self, set: SetId) -> String {
-        if self.sets[set].is_empty() {
-            "∅".into()
-        } else {
-            format!("S{set}")
-        }
+        self.sets.name(set)
     }
 
-    /// "S1 = {won, yes}".
     pub fn set_text(&self, set: SetId) -> String {
-        let members = listing(
-            self.sets[set]
-                .iter()
-                .map(|&state| self.machine.state_name(state)),
-            6,
-        );
-        if members.is_empty() {
-            self.set_name(set)
-        } else {
-            format!("S{set} = {{{members}}}")
-        }
+        self.sets.text(set)
     }
 
-    pub fn step(&mut self, set: SetId, symbol: Symbol) -> &Transition {
+    pub fn step(&mut self, set: SetId, symbol: Symbol) -> &Cut {
         if !self.transitions.contains_key(&(set, symbol)) {
             let transition = self.transition(set, symbol);
             self.transitions.insert((set, symbol), transition);
@@ -168,9 +117,10 @@ impl Reversed {
         &self.transitions[&(set, symbol)]
     }
 
-    fn transition(&mut self, set: SetId, symbol: Symbol) -> Transition {
+    fn transition(&mut self, set: SetId, symbol: Symbol) -> Cut {
         // A halting state stays where it is, whatever the symbol.
-        let halting = self.sets[set]
+        let halting = self
+            .members(set)
             .iter()
             .filter(|&&q| self.machine.halts(q).is_some());
         let mut beta: Vec<(State, Prob)> = halting.map(|&q| (q, Prob::ONE)).collect();
@@ -183,34 +133,21 @@ impl Reversed {
                     via.push(id);
                 }
             }
-            if !sum.is_zero() {
-                beta.push((q, sum));
-            }
+            beta.push((q, sum));
         }
-        beta.sort();
-        let numbered = |(members, p)| (self.sets.insert_full(members).0, p);
-        let layers = layers(&beta).into_iter().map(numbered).collect();
-        Transition {
-            beta,
-            layers,
-            via: via.into(),
-        }
+        self.sets.cut(beta, via)
     }
 }
 
 impl Exhibit for Reversed {
     fn lines(&self, most: usize) -> Vec<String> {
         let mut lines = Vec::new();
-        for (&(set, symbol), step) in self.transitions.iter().take(most) {
-            let layer = |(next, p): &(SetId, Prob)| {
-                format!("{} with {}", self.set_text(*next), p.brief(30))
-            };
-            let layers: Vec<String> = step.layers.iter().map(layer).collect();
+        for (&(set, symbol), cut) in self.transitions.iter().take(most) {
             let top = self.machine.symbol_name(symbol);
             lines.push(format!(
                 "From {} on {top}: {}",
                 self.set_text(set),
-                layers.join("; ")
+                self.sets.layers_text(cut)
             ));
         }
         lines

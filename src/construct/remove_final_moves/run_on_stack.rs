@@ -3,10 +3,11 @@
 //! A cell [r,a,r′] says that K went from r to r′ on a. So the top cell always holds K's state for
 //! the whole stack, and a pop uncovers the state that K had before.
 
-use super::reversed::{Reversed, SetId};
+use super::reversed::Reversed;
 use crate::construct::built::Built;
 use crate::construct::construction::{Construction, Row};
 use crate::construct::errata;
+use crate::construct::layers::SetId;
 use crate::construct::lemma::Outline;
 use crate::construct::meaning::Description;
 use crate::construct::origin::{Case, Term};
