@@ -235,10 +235,7 @@ pub fn comparison_text(machine: &Machine, comparison: &Comparison) -> String {
         method,
         difference,
     } = comparison;
-    let what = match subject {
-        Subject::Probabilities => "probabilities",
-        Subject::Verdicts => "verdicts",
-    };
+    let what = subject.noun();
     if let Some(found) = difference {
         // An unsettled word may hide a shorter witness.
         let witness = if comparison.unsettled() == 0 {
@@ -253,10 +250,9 @@ pub fn comparison_text(machine: &Machine, comparison: &Comparison) -> String {
     }
     match *method {
         Method::AllAtOnce { miss_digits } => {
-            let equal = if *subject == Subject::Verdicts {
-                "equal verdicts"
-            } else {
-                "equal"
+            let equal = match subject {
+                Subject::Probabilities => "equal".into(),
+                _ => format!("equal {what}"),
             };
             format!(
                 "{equal} on every input up to length {up_to} \

@@ -2,8 +2,8 @@
 //! and otherwise word by word.
 
 use super::evaluate::{Agreement, Failure, Outcome, outcomes};
-use super::one_pass;
 pub use super::one_pass::Difference;
+use super::one_pass::{self, Counted};
 use crate::limits::{Budget, COMPARE_LENGTH, Interrupt};
 use crate::machine::Machine;
 use crate::machine::word::{self, Word};
@@ -21,7 +21,11 @@ const LARGEST_BATCH: usize = 4096;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {
     Probabilities,
+    /// p_acc alone.
+    Acceptance,
     Verdicts,
+    /// Whether the verdict is accept. Reject and undecided count alike.
+    Language,
 }
 
 impl Subject {
@@ -29,6 +33,18 @@ impl Subject {
         match self {
             Self::Probabilities => a.against(b),
             Self::Verdicts => a.verdict.against(b.verdict),
+            Self::Acceptance => Agreement::of(&a.accepted(), &b.accepted()),
+            Self::Language => a.membership().against(b.membership()),
+        }
+    }
+
+    /// "the probabilities differ".
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Probabilities => "probabilities",
+            Self::Acceptance => "probabilities of accepting",
+            Self::Verdicts => "verdicts",
+            Self::Language => "languages",
         }
     }
 }
@@ -82,7 +98,8 @@ pub fn compare(
 ) -> Result<Comparison, Interrupt> {
     match subject {
         Subject::Probabilities => probabilities(a, b, up_to, budget),
-        Subject::Verdicts => languages(a, b, up_to, budget),
+        Subject::Acceptance => numbers(a, b, subject, up_to, budget),
+        Subject::Verdicts | Subject::Language => languages(a, b, subject, up_to, budget),
     }
 }
 
@@ -94,17 +111,25 @@ pub fn probabilities(
     up_to: usize,
     budget: &Budget,
 ) -> Result<Comparison, Interrupt> {
+    numbers(a, b, Subject::Probabilities, up_to, budget)
+}
+
+fn numbers(
+    a: &Machine,
+    b: &Machine,
+    subject: Subject,
+    up_to: usize,
+    budget: &Budget,
+) -> Result<Comparison, Interrupt> {
     if up_to > COMPARE_LENGTH {
         return Err(Interrupt::Limit(format!(
             "length {up_to} is past the limit of {COMPARE_LENGTH} for a comparison"
         )));
     }
-    match all_at_once(a, b, up_to, budget) {
+    match all_at_once(a, b, subject, up_to, budget) {
         Ok(comparison) => Ok(comparison),
         Err(Failure::Interrupt(interrupt)) => Err(interrupt),
-        Err(Failure::Irrational) => {
-            word_by_word(a, b, false, up_to, budget, Subject::Probabilities)
-        }
+        Err(Failure::Irrational) => word_by_word(a, b, false, up_to, budget, subject),
     }
 }
 
@@ -123,34 +148,36 @@ pub fn verdicts(
 fn languages(
     a: &Machine,
     b: &Machine,
+    subject: Subject,
     up_to: usize,
     budget: &Budget,
 ) -> Result<Comparison, Interrupt> {
     // The same probabilities give the same verdicts only to machines of one kind.
     if a.kind == b.kind && up_to <= COMPARE_LENGTH {
-        match all_at_once(a, b, up_to, budget) {
-            Ok(same) if same.difference.is_none() => {
-                return Ok(Comparison {
-                    subject: Subject::Verdicts,
-                    ..same
-                });
-            }
+        match all_at_once(a, b, subject, up_to, budget) {
+            Ok(same) if same.difference.is_none() => return Ok(same),
             Ok(_) | Err(Failure::Irrational) => {}
             Err(Failure::Interrupt(interrupt)) => return Err(interrupt),
         }
     }
-    verdicts(a, b, false, up_to, budget)
+    word_by_word(a, b, false, up_to, budget, subject)
 }
 
+/// Compares the probabilities that the subject depends on.
 fn all_at_once(
     a: &Machine,
     b: &Machine,
+    subject: Subject,
     up_to: usize,
     budget: &Budget,
 ) -> Result<Comparison, Failure> {
-    let finding = one_pass::compare(a, b, up_to, budget)?;
+    let counted = match subject {
+        Subject::Probabilities | Subject::Verdicts => Counted::Both,
+        Subject::Acceptance | Subject::Language => Counted::Accept,
+    };
+    let finding = one_pass::compare(a, b, counted, up_to, budget)?;
     Ok(Comparison {
-        subject: Subject::Probabilities,
+        subject,
         up_to,
         method: Method::AllAtOnce {
             miss_digits: finding.miss_digits,
@@ -166,7 +193,8 @@ fn backwards(words: &[Word]) -> Vec<Word> {
         .collect()
 }
 
-fn word_by_word(
+/// With `reversed`, `b` gets each word backwards.
+pub fn word_by_word(
     a: &Machine,
     b: &Machine,
     reversed: bool,

@@ -13,7 +13,7 @@ use super::evaluate::{
 };
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
-use crate::machine::{Configuration, Letter, Machine, Prob};
+use crate::machine::{Answer, Configuration, Letter, Machine, Prob};
 
 /// The chance of a missed difference is kept below 10 to the minus this.
 const MISS_DIGITS: u32 = 30;
@@ -39,16 +39,25 @@ pub struct Finding {
 pub fn compare(
     a: &Machine,
     b: &Machine,
+    counted: Counted,
     up_to: usize,
     budget: &Budget,
 ) -> Result<Finding, Failure> {
     let pair = Pair {
         a,
         b,
+        counted,
         budget,
         quiet: budget.quiet(),
     };
     pair.compare(up_to)
+}
+
+/// Which probabilities must be equal.
+#[derive(Clone, Copy)]
+pub enum Counted {
+    Both,
+    Accept,
 }
 
 /// A fixed prefix, and then every letter at every position with the given weights.
@@ -84,6 +93,7 @@ impl<V: Clone> Columns<V> for AllWords<'_, V> {
 struct Round<'a> {
     programs: [Program<'a, Modular>; 2],
     weights: Vec<Vec<u64>>,
+    counted: Counted,
 }
 
 impl Round<'_> {
@@ -101,7 +111,11 @@ impl Round<'_> {
         };
         let [a, b] = &mut self.programs;
         let (a, b) = rayon::join(|| run(a, &tape), || run(b, &tape));
-        Ok(a?.iter().zip(b?).map(|(a, b)| *a != b).collect())
+        let differ = |(a, b): (Totals<u64>, Totals<u64>)| match self.counted {
+            Counted::Both => a != b,
+            Counted::Accept => a[Answer::Accept as usize] != b[Answer::Accept as usize],
+        };
+        Ok(a?.into_iter().zip(b?).map(differ).collect())
     }
 
     /// The first word of this length on which they differ, fixing one letter at a time.
@@ -142,6 +156,7 @@ struct Survey {
 struct Pair<'a> {
     a: &'a Machine,
     b: &'a Machine,
+    counted: Counted,
     budget: &'a Budget,
     quiet: Budget,
 }
@@ -241,6 +256,7 @@ impl Pair<'_> {
         Ok(Round {
             programs: [program(self.a, &surveys[0]), program(self.b, &surveys[1])],
             weights,
+            counted: self.counted,
         })
     }
 }

@@ -149,16 +149,34 @@ impl Outcome {
         }
     }
 
-    /// Intervals that overlap never show equality, however narrow they are.
     pub fn against(&self, other: &Self) -> Agreement {
-        if !self.accepted().overlaps(&other.accepted())
-            || !self.rejected().overlaps(&other.rejected())
-        {
-            Agreement::Different
-        } else if self.exact && other.exact {
-            Agreement::Equal
+        let accept = Agreement::of(&self.accepted(), &other.accepted());
+        match Agreement::of(&self.rejected(), &other.rejected()) {
+            Agreement::Equal => accept,
+            Agreement::Unsettled if accept == Agreement::Different => accept,
+            reject => reject,
+        }
+    }
+
+    /// Whether the word is in the language, as accept or reject.
+    pub fn membership(&self) -> Verdict {
+        match self.verdict {
+            Verdict::Undecided => Verdict::Reject,
+            Verdict::Unknown if self.accept_max <= Prob::HALF => Verdict::Reject,
+            verdict => verdict,
+        }
+    }
+}
+
+impl Agreement {
+    /// Intervals that overlap never show equality, however narrow they are.
+    pub fn of(a: &Interval, b: &Interval) -> Self {
+        if !a.overlaps(b) {
+            Self::Different
+        } else if a.is_point() && b.is_point() {
+            Self::Equal
         } else {
-            Agreement::Unsettled
+            Self::Unsettled
         }
     }
 }
