@@ -5,6 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use smallvec::SmallVec;
 
+use super::anatomy::Anatomies;
 use super::decoding::Decoder;
 use super::keeps::Keeps;
 use super::meaning::Glossary;
@@ -37,6 +38,13 @@ impl Built {
             decoder: None,
             keeps: Keeps::PROBABILITIES,
             origins: Vec::new(),
+        }
+    }
+
+    pub fn anatomies(&self) -> Anatomies<'_> {
+        Anatomies {
+            states: &self.states.parts,
+            symbols: &self.symbols.parts,
         }
     }
 

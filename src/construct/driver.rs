@@ -174,11 +174,17 @@ impl<C: Construction> Driver<'_, C> {
         let described = states
             .iter()
             .map(|state| construction.describe_state(state).by_index(State::index));
-        let (state_words, state_names) = previous.states.next(&old.states, described.collect());
+        let (state_words, state_names) =
+            previous
+                .states
+                .next(&old.states, described.collect(), previous.anatomies());
         let described = symbols
             .iter()
             .map(|symbol| construction.describe_symbol(symbol).by_index(Symbol::index));
-        let (symbol_words, symbol_names) = previous.symbols.next(&old.stack, described.collect());
+        let (symbol_words, symbol_names) =
+            previous
+                .symbols
+                .next(&old.stack, described.collect(), previous.anatomies());
         let decoder = traits.decodes.then(|| Decoder {
             states: states
                 .iter()

@@ -1,8 +1,11 @@
 //! What each new state and symbol is called, and what it means in words.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_width::UnicodeWidthStr;
 
+use super::anatomy::{Addition, Anatomies, Anatomy};
 use crate::machine::{Answer, Name, State};
 
 /// How a new name is made.
@@ -46,6 +49,7 @@ pub struct Description<Old> {
     pub naming: Naming,
     /// What it adds to the meaning of its base, in words.
     pub words: String,
+    pub addition: Addition,
 }
 
 impl<Old> Description<Old> {
@@ -54,7 +58,12 @@ impl<Old> Description<Old> {
             base: self.base.map(index),
             naming: self.naming,
             words: self.words,
+            addition: self.addition,
         }
+    }
+
+    pub fn adding(self, addition: Addition) -> Self {
+        Self { addition, ..self }
     }
 
     pub fn same(base: Old) -> Self {
@@ -66,6 +75,7 @@ impl<Old> Description<Old> {
             base: Some(base),
             naming: Naming::Marked(mark),
             words: words.into(),
+            addition: Addition::Mark,
         }
     }
 
@@ -82,6 +92,7 @@ impl<Old> Description<Old> {
             base: Some(base),
             naming: Naming::Bracketed(parts.iter().map(bare).collect(), separator),
             words,
+            addition: Addition::Mark,
         }
     }
 
@@ -90,6 +101,7 @@ impl<Old> Description<Old> {
             base: None,
             naming: Naming::New(name.into()),
             words: words.into(),
+            addition: Addition::Mark,
         }
     }
 }
@@ -100,6 +112,7 @@ impl Description<State> {
             Answer::Accept => Self::marked(state, ":yes", "accepting if the input ends here"),
             Answer::Reject => Self::marked(state, ":no", "rejecting if the input ends here"),
         }
+        .adding(Addition::Answer(answer))
     }
 
     pub fn looking(state: State) -> Self {
@@ -125,34 +138,29 @@ const WIDEST_ADDITION: usize = 4;
 /// The names of one machine's states or symbols, with their history.
 #[derive(Debug, Default)]
 pub struct Glossary {
-    entries: Vec<Entry>,
+    pub parts: Vec<Arc<Anatomy>>,
     /// The last number given to each root. It is handed on, so that `copy.3` never means two
     /// things.
     numbers: FxHashMap<Name, usize>,
 }
 
-#[derive(Debug)]
-struct Entry {
-    /// The user's name that it descends from.
-    root: Name,
-    /// Its whole meaning.
-    words: String,
-}
-
 impl Glossary {
     pub fn of_original(names: &[Name]) -> Self {
-        let entry = |name: &Name| Entry {
-            root: name.clone(),
-            words: name.to_string(),
+        let whole = |name: &Name| {
+            Arc::new(Anatomy {
+                words: name.to_string(),
+                ..Anatomy::of(name.clone())
+            })
         };
         Self {
-            entries: names.iter().map(entry).collect(),
+            parts: names.iter().map(whole).collect(),
             numbers: FxHashMap::default(),
         }
     }
 
+    /// Its whole meaning.
     pub fn words(&self, index: usize) -> &str {
-        &self.entries[index].words
+        &self.parts[index].words
     }
 
     /// Names the next machine's states or symbols. A name that would be long or have nested
@@ -161,9 +169,10 @@ impl Glossary {
         &self,
         old_names: &[Name],
         described: Vec<Description<usize>>,
+        previous: Anatomies,
     ) -> (Self, Vec<Name>) {
         let mut next = Self {
-            entries: Vec::new(),
+            parts: Vec::new(),
             numbers: self.numbers.clone(),
         };
         // What is unchanged keeps its name, even if something made before it wants the same.
@@ -174,46 +183,38 @@ impl Glossary {
             .collect();
         let mut taken = FxHashSet::<String>::default();
         let mut names = Vec::new();
-        for Description {
-            base,
-            naming,
-            words,
-        } in described
-        {
+        for new in &described {
+            let Description { base, naming, .. } = new;
             let old = base.map_or("", |base| old_names[base].raw());
             let mut name = naming.spell(old);
-            let entry = self.entry_after(base, &name, &words);
+            let anatomy = self.anatomy(new, &name, previous);
             let keeps_name = naming.is_unchanged() && reserved.remove(old);
-            let widest = WIDEST.max(entry.root.raw().width() + WIDEST_ADDITION);
+            let widest = WIDEST.max(anatomy.root.raw().width() + WIDEST_ADDITION);
             let mut is_readable = keeps_name || (!naming.nests() && name.width() <= widest);
             while !is_readable || taken.contains(&name) || reserved.contains(&*name) {
-                let number = next.numbers.entry(entry.root.clone()).or_default();
+                let number = next.numbers.entry(anatomy.root.clone()).or_default();
                 *number += 1;
-                name = format!("{}.{number}{}", entry.root.raw(), naming.mark());
+                name = format!("{}.{number}{}", anatomy.root.raw(), naming.mark());
                 is_readable = true;
             }
-            next.entries.push(entry);
+            next.parts.push(anatomy);
             taken.insert(name.clone());
             names.push(name.into());
         }
         (next, names)
     }
 
-    fn entry_after(&self, base: Option<usize>, name: &str, added: &str) -> Entry {
-        let Some(Entry { root, words }) = base.map(|base| &self.entries[base]) else {
-            return Entry {
-                root: name.into(),
-                words: added.into(),
-            };
+    /// The parts of a new state or symbol. One that is unchanged shares those of its base.
+    fn anatomy(&self, new: &Description<usize>, name: &str, previous: Anatomies) -> Arc<Anatomy> {
+        let mut anatomy = match new.base.map(|base| &self.parts[base]) {
+            Some(old) if new.naming.is_unchanged() && new.words.is_empty() => return old.clone(),
+            Some(old) => old.with(&new.addition, new.naming.mark(), previous),
+            None => Anatomy::of(name.into()),
         };
-        let comma = if words.is_empty() || added.is_empty() {
-            ""
-        } else {
-            ", "
-        };
-        Entry {
-            root: root.clone(),
-            words: format!("{words}{comma}{added}"),
+        if !anatomy.words.is_empty() && !new.words.is_empty() {
+            anatomy.words += ", ";
         }
+        anatomy.words += &new.words;
+        Arc::new(anatomy)
     }
 }

@@ -1,6 +1,7 @@
 //! The constructions: one shared driver, and a file for each lemma or stage. `step` lists them.
 
 mod add_endmarkers;
+mod anatomy;
 mod bounds;
 mod built;
 mod chain;

@@ -6,6 +6,7 @@
 //! Growth: 2n + 1 states, or 3n + 1 if M makes λ-moves before ¢; (|Σ| + 2)m symbols; push size e +
 //! 1.
 
+use super::anatomy::Addition;
 use super::bounds::Bound;
 use super::construction::{Construction, Row, Traits};
 use super::decoding::Stands;
@@ -270,6 +271,7 @@ impl Construction for RemoveLeft<'_> {
                     ",",
                     format!("tagged with the first symbol {first}"),
                 )
+                .adding(Addition::Tag(first))
             }
         }
     }

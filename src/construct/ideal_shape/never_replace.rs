@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 
+use crate::construct::anatomy::Addition;
 use crate::construct::construction::{Construction, Row};
 use crate::construct::decoding::Stands;
 use crate::construct::errata;
@@ -165,6 +166,7 @@ impl Construction for NeverReplace<'_> {
                 ",",
                 format!("and the block {block}"),
             )
+            .adding(Addition::Holds(a))
         }
     }
 

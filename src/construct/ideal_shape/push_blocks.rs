@@ -2,6 +2,7 @@
 //!
 //! The state holds M₁'s top symbol, and the stack holds the rest in blocks, one for each push.
 
+use crate::construct::anatomy::Addition;
 use crate::construct::construction::{Construction, Row};
 use crate::construct::decoding::Stands;
 use crate::construct::errata;
@@ -126,6 +127,7 @@ impl Construction for PushBlocks<'_> {
                 ",",
                 format!("holding the top {top}"),
             )
+            .adding(Addition::Holds(a))
         }
     }
 
@@ -143,6 +145,7 @@ impl Construction for PushBlocks<'_> {
             "as a block".into()
         };
         Description::bracketed(block[0], &names, " ", words)
+            .adding(Addition::Block(block[1..].to_vec()))
     }
 
     fn decode_state(&self, &(q, a): &Q) -> Stands {

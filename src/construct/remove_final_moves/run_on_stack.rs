@@ -4,6 +4,7 @@
 //! the whole stack, and a pop uncovers the state that K had before.
 
 use super::reversed::Reversed;
+use crate::construct::anatomy::Addition;
 use crate::construct::built::Built;
 use crate::construct::construction::{Construction, Row};
 use crate::construct::errata;
@@ -220,6 +221,10 @@ impl Construction for RunOnStack<'_> {
             ",",
             words,
         )
+        .adding(Addition::Set(
+            self.k.set_name(to),
+            self.k.members(to).to_vec(),
+        ))
     }
 
     fn decode_symbol(&self, symbol: &Y) -> StackWord {
