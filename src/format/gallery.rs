@@ -27,6 +27,9 @@ gallery! {
     "slow-drain": "paths of unequal length, for reversal",
     "level-loop": "a λ-loop with an exact answer",
     "growing-loop": "a λ-loop that grows the stack",
+    "left-recursive": "a textbook grammar with weights, for tame-loops",
+    "ruin": "a λ-loop that may never end",
+    "late-remainder": "the paper's route is vast here, and direct is not",
     "irrational": "accepts with an irrational probability",
     "planted-bug": "one line is wrong: find it",
 }
