@@ -48,18 +48,15 @@ impl Loaded {
         self.state_spans.get(state.index()).copied().flatten()
     }
 
-    /// Probabilities that we made up say nothing about a machine. Those of a deterministic one are
-    /// its verdicts.
+    /// Probabilities that we made up say nothing about a machine, so against another that stands
+    /// for a language only the verdicts count.
     pub fn subject_against(&self, other: &Self) -> Subject {
         let any_made_up = self.has_made_up_probabilities || other.has_made_up_probabilities;
-        if any_made_up && !self.has_own_probabilities() && !other.has_own_probabilities() {
+        let kinds = [self.machine.kind, other.machine.kind];
+        if any_made_up && !kinds.contains(&Kind::Probabilistic) {
             Subject::Verdicts
         } else {
             Subject::Probabilities
         }
-    }
-
-    fn has_own_probabilities(&self) -> bool {
-        !self.has_made_up_probabilities && self.machine.kind != Kind::Deterministic
     }
 }
