@@ -24,6 +24,7 @@ pub static LEMMA: Lemma = Lemma {
     stages: &[&OUTLINE],
     bound: Some(bound),
     alternatives: &[],
+    smaller: &[],
 };
 
 fn bound(given: Bound, _letters: usize) -> Bound {

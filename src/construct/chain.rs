@@ -123,11 +123,15 @@ impl Chain {
         let last = self.stages.len() - 1;
         let file = &self.loaded.source.name;
         let lemma = self.last().lemma.title;
-        let place = match (self.line_of(last, id), last) {
-            (Some(line), 0) => format!("{file}:{line}"),
-            (Some(line), _) => format!("after {lemma}, from {file}:{line}"),
-            (None, 0) => "added by `otherwise: reject`".into(),
-            (None, _) => format!("made by {lemma}"),
+        let given = &self.loaded.machine;
+        let place = match self.given_rule(last, id).zip(self.line_of(last, id)) {
+            Some((_, line)) if last == 0 => format!("{file}:{line}"),
+            Some((own, line)) => format!(
+                "made by {lemma} from {file}:{line}, {}",
+                given.rule_text(given.rule(own))
+            ),
+            None if last == 0 => "added by `otherwise: reject`".into(),
+            None => format!("made by {lemma}"),
         };
         let machine = self.last().machine();
         format!("  rule: {}  [{place}]", machine.rule_text(machine.rule(id)))

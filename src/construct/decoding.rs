@@ -14,6 +14,19 @@ pub struct Stands {
     pub head: Option<usize>,
     /// Whether the previous machine has already popped the top.
     pub popped: bool,
+    /// Whether the previous machine has read a $ that stands where this one's head is.
+    pub past_end: bool,
+    /// The previous machine has halted, so that only this counts.
+    pub verdict: Option<Answer>,
+}
+
+impl Stands {
+    pub fn halted(answer: Answer) -> Self {
+        Self {
+            verdict: Some(answer),
+            ..Self::default()
+        }
+    }
 }
 
 impl From<State> for Stands {
@@ -64,7 +77,7 @@ impl Decoder {
             return decoded;
         };
         let stands = &self.states[at.state.index()];
-        if let Some(answer) = previous.halts(stands.state) {
+        if let Some(answer) = stands.verdict.or(previous.halts(stands.state)) {
             return Decoded::Halted(answer);
         }
         let mut old_symbols: Vec<Symbol> = stands.held.to_vec();
@@ -80,7 +93,9 @@ impl Decoder {
         }
         let at = Configuration {
             state: stands.state,
-            head: stands.head.unwrap_or(at.head),
+            head: stands
+                .head
+                .unwrap_or(at.head + usize::from(stands.past_end)),
             stack: List::default().under(&old_symbols),
         };
         Decoded::Running {

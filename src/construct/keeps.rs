@@ -17,16 +17,34 @@ impl Keeps {
         reversed: false,
     };
 
+    pub fn only(subject: Subject) -> Self {
+        Self {
+            subject,
+            reversed: false,
+        }
+    }
+
     /// What is kept by this construction and the next together.
     pub fn then(self, next: Self) -> Self {
-        let subject = if self.subject == Subject::Probabilities {
-            next.subject
-        } else {
-            self.subject
+        let subject = match (self.subject, next.subject) {
+            (Subject::Probabilities, other) | (other, Subject::Probabilities) => other,
+            (first, second) if first == second => first,
+            // Each of them keeps at least which words are accepted.
+            _ => Subject::Language,
         };
         Self {
             subject,
             reversed: self.reversed != next.reversed,
+        }
+    }
+
+    /// "only p_acc", unless every probability is kept.
+    pub fn caveat(self) -> Option<&'static str> {
+        match self.subject {
+            Subject::Probabilities => None,
+            Subject::Acceptance => Some("only p_acc"),
+            Subject::Verdicts => Some("only the verdict"),
+            Subject::Language => Some("only the language"),
         }
     }
 

@@ -19,14 +19,21 @@ pub struct Lemma {
     pub stages: &'static [&'static Outline],
     /// The sizes that it allows, for a machine of the given sizes over this many letters.
     pub bound: Option<fn(Bound, usize) -> Bound>,
-    /// Lists of steps to try in its place if it stops. The first that works is suggested.
+    /// Lists of steps to try in its place if it refuses. The first that works is suggested.
     pub alternatives: &'static [&'static str],
+    /// The same, if its result passes a limit.
+    pub smaller: &'static [&'static str],
 }
 
 impl Lemma {
     /// Its number if it has one, and otherwise its name.
     pub fn shortest_name(&self) -> &'static str {
         self.number.unwrap_or(self.name)
+    }
+
+    #[cfg_attr(not(test), expect(dead_code))]
+    pub fn is_ours(&self) -> bool {
+        self.number.is_none() && !self.is(&GIVEN)
     }
 
     pub fn is(&self, other: &Self) -> bool {
@@ -59,4 +66,5 @@ pub static GIVEN: Lemma = Lemma {
     }],
     bound: None,
     alternatives: &[],
+    smaller: &[],
 };

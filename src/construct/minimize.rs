@@ -28,6 +28,7 @@ pub static LEMMA: Lemma = Lemma {
     stages: &[&OUTLINE],
     bound: None,
     alternatives: &[],
+    smaller: &[],
 };
 
 pub fn run(planner: &mut Planner) -> Done {

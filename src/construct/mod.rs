@@ -7,8 +7,10 @@ mod built;
 mod chain;
 mod construction;
 mod decoding;
+mod direct;
 mod driver;
 pub mod errata;
+mod evenly;
 mod ideal_shape;
 mod keeps;
 mod layers;
@@ -27,8 +29,11 @@ mod reverse;
 mod route;
 mod stage;
 mod step;
+mod summaries;
+mod tame_loops;
 #[cfg(test)]
 mod tests;
+mod wild_loop;
 
 pub use bounds::{Bound, Magnitude};
 pub use chain::{Chain, Obstacle};

@@ -24,6 +24,7 @@ pub static LEMMA: Lemma = Lemma {
     stages: &[&BEFORE_END, &AFTER_END],
     bound: Some(bound),
     alternatives: &["1.3,4.1"],
+    smaller: &[],
 };
 
 fn bound(given: Bound, _letters: usize) -> Bound {

@@ -1,13 +1,13 @@
 //! Proposition 1.4: remove the endmarkers.
 //!
 //! Claim: a machine with endmarkers has an error-equivalent one without them.
-//! Hypothesis: that of Lemma 4.2.
+//! Hypothesis: it halts with probability 1, and its λ-summaries are rational.
 //! Growth: doubly exponential; push size 3.
 
 use super::bounds::{Bound, Magnitude};
 use super::lemma::Lemma;
 use super::planner::{Done, Planner};
-use super::{ideal_shape, remove_final_moves, remove_left, remove_right};
+use super::{ideal_shape, remove_final_moves, remove_left, remove_right, tame_loops};
 use crate::machine::Endmarkers;
 
 pub static LEMMA: Lemma = Lemma {
@@ -18,7 +18,16 @@ pub static LEMMA: Lemma = Lemma {
     about: "the whole proof: 5.1, 4.1, 4.2, 5.2, 5.4",
     stages: &[],
     bound: Some(bound),
-    alternatives: &["1.3,1.4"],
+    alternatives: &[
+        "1.3,1.4",
+        "tame-loops,1.4",
+        "1.3,tame-loops,1.4",
+        "direct",
+        "1.3,direct",
+        "tame-loops,direct",
+        "1.3,guess-end",
+    ],
+    smaller: &["direct", "tame-loops,direct", "guess-end"],
 };
 
 fn bound(given: Bound, letters: usize) -> Bound {
@@ -38,6 +47,7 @@ fn bound(given: Bound, letters: usize) -> Bound {
 
 pub fn run(planner: &mut Planner) -> Done {
     planner.needs_endmarkers(&[Endmarkers::Both, Endmarkers::Right])?;
+    tame_loops::run_if_needed(planner)?;
     let bound = planner.bound_from(planner.chain.stages.len() - 1, &LEMMA);
     // The paper runs Lemma 5.1 after Lemma 4.2, which destroys the shape that Lemma 5.2 needs.
     if planner.endmarkers() == Endmarkers::Both {

@@ -27,6 +27,7 @@ pub static LEMMA: Lemma = Lemma {
     stages: &[&REPLAY, &REST],
     bound: Some(bound),
     alternatives: &[],
+    smaller: &[],
 };
 
 fn bound(given: Bound, letters: usize) -> Bound {

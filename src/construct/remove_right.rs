@@ -30,7 +30,15 @@ pub static LEMMA: Lemma = Lemma {
     about: "remove $",
     stages: &[&OUTLINE],
     bound: Some(bound),
-    alternatives: &["4.2,5.2,5.4", "5.1,4.2,5.2,5.4", "1.3,5.1,4.2,5.2,5.4"],
+    alternatives: &[
+        "4.2,5.2,5.4",
+        "5.1,4.2,5.2,5.4",
+        "1.3,5.1,4.2,5.2,5.4",
+        "direct",
+        "1.3,direct",
+        "tame-loops,direct",
+    ],
+    smaller: &["direct", "tame-loops,direct", "guess-end"],
 };
 
 fn bound(given: Bound, _letters: usize) -> Bound {

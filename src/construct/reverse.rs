@@ -34,7 +34,8 @@ pub static LEMMA: Lemma = Lemma {
     about: "the same verdict on the reversed word",
     stages: &[&OUTLINE],
     bound: None,
-    alternatives: &[],
+    alternatives: &["tame-loops,4.4"],
+    smaller: &[],
 };
 
 pub fn run(planner: &mut Planner) -> Done {

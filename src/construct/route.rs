@@ -12,15 +12,22 @@ impl Chain {
     /// Builds as many stages as apply. `obstacle` says why the rest were not built.
     pub fn build(loaded: &Arc<Loaded>, steps: &[Step], budget: &Budget) -> Self {
         let (mut chain, done) = attempt(loaded, steps, budget);
-        let is_cancelled = matches!(
-            chain.obstacle,
-            Some(Obstacle::Interrupted(Interrupt::Cancelled))
-        );
-        if let Some(&stopped) = steps.get(done)
-            && !is_cancelled
-            && let Some(cure) = way_round(loaded, &steps[..done], stopped, budget)
-        {
+        let Some(&stopped) = steps.get(done) else {
+            return chain;
+        };
+        let candidates = match chain.obstacle {
+            Some(Obstacle::Refused(_)) => stopped.lemma().alternatives,
+            Some(Obstacle::Interrupted(Interrupt::Limit(_))) => stopped.lemma().smaller,
+            _ => &[],
+        };
+        if let Some(cure) = way_round(loaded, &steps[..done], stopped, candidates, budget) {
             chain.cure = Some(cure);
+        } else if let (Some(Obstacle::Interrupted(_)), Some(first)) =
+            (&chain.obstacle, candidates.first())
+        {
+            chain.cure = Some(format!(
+                "`{first}` is often far smaller, but does not get through here either"
+            ));
         }
         chain
     }
@@ -57,22 +64,25 @@ fn way_round(
     loaded: &Arc<Loaded>,
     done: &[Step],
     stopped: Step,
+    candidates: &[&str],
     budget: &Budget,
 ) -> Option<String> {
-    for alternative in stopped.lemma().alternatives {
-        let instead = parse_steps(alternative).ok()?;
+    for candidate in candidates {
+        let instead = parse_steps(candidate).ok()?;
         let all = [done, &instead].concat();
-        if attempt(loaded, &all, budget).0.obstacle.is_none() {
-            let all: Vec<&str> = all
-                .iter()
-                .map(|step| step.lemma().shortest_name())
-                .collect();
-            return Some(format!(
-                "{}: the steps are `{}`",
-                advice(&instead, stopped),
-                all.join(",")
-            ));
+        let (chain, _) = attempt(loaded, &all, budget);
+        if chain.obstacle.is_some() {
+            continue;
         }
+        let mut text = advice(&instead, stopped);
+        if let Some(caveat) = chain.last().keeps.caveat() {
+            text += &format!(", which keeps {caveat}");
+        }
+        let all: Vec<&str> = all
+            .iter()
+            .map(|step| step.lemma().shortest_name())
+            .collect();
+        return Some(format!("{text}: the steps are `{}`", all.join(",")));
     }
     None
 }
@@ -87,7 +97,7 @@ fn advice(instead: &[Step], stopped: Step) -> String {
         return String::new();
     };
     if *last != stopped {
-        return format!("{} works here ({})", cite(last), last.lemma().about);
+        return format!("use {} instead", cite(last));
     }
     let mut names: Vec<String> = before.iter().map(cite).collect();
     let final_name = names.pop().unwrap_or_default();

@@ -57,6 +57,10 @@ steps! {
     RemoveRight => remove_right,
     /// Merge the states and the stack symbols that behave alike.
     Minimize => minimize,
+    /// Ours, not the paper's: remove ¢ and $ in one step, with every probability kept.
+    Direct => direct,
+    /// Ours: remove the λ-loops that grow the stack or never end. What never halts is rejected.
+    TameLoops => tame_loops,
 }
 
 impl Step {
@@ -73,11 +77,15 @@ impl Step {
         all
     }
 
-    /// These steps, with the endmarkers added first if the whole proof is asked of a machine that
+    /// These steps, with the endmarkers added first if they are to be removed from a machine that
     /// has none.
     pub(crate) fn with_round_trip(steps: &[Self], endmarkers: Endmarkers) -> Vec<Self> {
         let mut steps = steps.to_vec();
-        if endmarkers == Endmarkers::None && steps.first() == Some(&Self::RemoveEndmarkers) {
+        let removes = matches!(
+            steps[..],
+            [Self::RemoveEndmarkers | Self::Direct, ..]
+        );
+        if endmarkers == Endmarkers::None && removes {
             steps.insert(0, Self::AddEndmarkers);
         }
         steps

@@ -16,8 +16,7 @@ mod series;
 use super::bounds::Bound;
 use super::lemma::Lemma;
 use super::planner::{Done, Planner};
-use super::{add_endmarkers, postpone_halting, remove_right};
-use crate::analysis::loops;
+use super::{add_endmarkers, postpone_halting, remove_right, tame_loops};
 use crate::machine::Endmarkers;
 use fold_pops::FoldPops;
 use never_replace::NeverReplace;
@@ -37,7 +36,8 @@ pub static LEMMA: Lemma = Lemma {
         &fold_pops::OUTLINE,
     ],
     bound: Some(bound),
-    alternatives: &[],
+    alternatives: &["tame-loops,4.2"],
+    smaller: &["direct", "tame-loops,direct", "guess-end"],
 };
 
 fn bound(given: Bound, _letters: usize) -> Bound {
@@ -55,13 +55,13 @@ fn bound(given: Bound, _letters: usize) -> Bound {
 }
 
 pub fn run(planner: &mut Planner) -> Done {
+    tame_loops::run_if_needed(planner)?;
     let borrows_end = planner.endmarkers() == Endmarkers::None;
     if borrows_end {
         add_endmarkers::add(planner, Endmarkers::Right)?;
     } else if !planner.has_just_run(&postpone_halting::LEMMA) {
         postpone_halting::run(planner)?;
     }
-    needs_tame_loops(planner)?;
     // The bound covers that first lemma too, so it is stated for the machine before it.
     let m = planner.begin_from(planner.chain.last().previous, &LEMMA);
     planner.add(
@@ -78,21 +78,4 @@ pub fn run(planner: &mut Planner) -> Done {
         remove_right::run(planner)?;
     }
     Ok(())
-}
-
-fn needs_tame_loops(planner: &mut Planner) -> Done {
-    let m = planner.current();
-    let found = loops::find(&m.machine, &m.reach, planner.budget)?;
-    let Some(found) = found.iter().find(|found| found.grows || found.endless) else {
-        return Ok(());
-    };
-    let cause = format!(
-        "Lemma 4.2 cannot merge a λ-loop that {}: {}",
-        found.character(),
-        found.cycle_text(&m.machine)
-    );
-    let rules = found.steps.iter().map(|&(rule, _)| rule).collect();
-    let cure = "no lemma removes such a loop; make one of its rules read a symbol, \
-                or give it a way out that does not push";
-    planner.refuse_with_cure(cause, rules, cure)
 }

@@ -29,7 +29,14 @@ pub static LEMMA: Lemma = Lemma {
         &run_on_stack::OUTLINE,
     ],
     bound: Some(bound),
-    alternatives: &["4.2,5.2", "5.1,4.2,5.2", "1.3,5.1,4.2,5.2"],
+    alternatives: &[
+        "4.2,5.2",
+        "5.1,4.2,5.2",
+        "1.3,5.1,4.2,5.2",
+        "tame-loops,5.1,4.2,5.2",
+        "tame-loops,4.2,5.2",
+    ],
+    smaller: &["direct", "tame-loops,direct", "guess-end"],
 };
 
 fn bound(given: Bound, _letters: usize) -> Bound {

@@ -53,7 +53,7 @@ fn describe(loaded: &Loaded, cycle: &Loop, witness: Option<Witness>) -> Diagnost
     let cure = if cycle.endless {
         "what enters it stays undecided; give it a way out"
     } else if cycle.grows {
-        "the machine can be run as it is, but `ideal-shape` needs the loop removed"
+        "nothing needs mending if it is meant, as left recursion is"
     } else {
         "nothing needs mending if it is meant: it is solved exactly"
     };

@@ -1,0 +1,179 @@
+//! The cells of `direct`: which sets they draw, and what a set says about accepting.
+//!
+//! Invariant: given M's path so far, a state q that can be entered by popping a cell after $ is in
+//! that cell's set with the probability that M accepts from q on the stack beneath.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::construct::built::Built;
+use crate::construct::layers::{Cut, SetId, Sets};
+use crate::construct::stage::Exhibit;
+use crate::construct::summaries::{Summaries, Summary};
+use crate::machine::{BOTTOM, Machine, Phase, Prob, Read, RuleId, State, Symbol};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Cell {
+    pub symbol: Symbol,
+    pub set: SetId,
+}
+
+impl Cell {
+    pub const BOTTOM: Self = Self {
+        symbol: BOTTOM,
+        set: Sets::FIRST,
+    };
+}
+
+#[derive(Debug)]
+pub struct Cells {
+    pub machine: Arc<Machine>,
+    pub summaries: Summaries,
+    pub sets: Sets,
+    /// How a new cell for a symbol draws its set, above a known cell.
+    pub cuts: IndexMap<(Symbol, Cell), Cut, FxBuildHasher>,
+    /// R: for each symbol, the states into which a cell that holds it can be popped on or after $.
+    exits: Vec<BTreeSet<State>>,
+    /// For each move on $ that can fire, the summary of the word that it writes.
+    endings: FxHashMap<RuleId, Summary>,
+}
+
+impl Cells {
+    pub fn new(m: &Built, summaries: Summaries) -> Self {
+        let machine = m.machine.clone();
+        let mut endings = FxHashMap::default();
+        for (id, rule) in machine.all_rules() {
+            if rule.read == Read::End && m.reach.fires(rule) {
+                let extend = |above, &symbol| summaries.extended(&above, symbol);
+                endings.insert(
+                    id,
+                    rule.write
+                        .iter()
+                        .fold(Summary::at(&machine, rule.to), extend),
+                );
+            }
+        }
+        Self {
+            exits: exits(m, &summaries, &endings),
+            sets: Sets::new(machine.clone(), Vec::new()),
+            cuts: IndexMap::default(),
+            machine,
+            summaries,
+            endings,
+        }
+    }
+
+    /// The states that the set of a cell with this symbol speaks of.
+    pub fn exits(&self, symbol: Symbol) -> &BTreeSet<State> {
+        &self.exits[symbol.index()]
+    }
+
+    /// A cell with a new symbol. What lies beneath is the same, so its set still holds.
+    pub fn rewritten(&mut self, cell: Cell, symbol: Symbol) -> Cell {
+        let mut members = self.sets.members(cell.set).to_vec();
+        members.retain(|state| self.exits(symbol).contains(state));
+        Cell {
+            symbol,
+            set: self.sets.number(members),
+        }
+    }
+
+    pub fn cut(&mut self, symbol: Symbol, beneath: Cell) -> &Cut {
+        if !self.cuts.contains_key(&(symbol, beneath)) {
+            let mut beta = Vec::new();
+            let mut via = Vec::new();
+            for &q in self.exits(symbol) {
+                // A state that never meets that cell after $ is never asked about, and gets 0.
+                if let Some(summary) = self.summaries.of((q, beneath.symbol)) {
+                    beta.push((q, summary.win(self.sets.members(beneath.set))));
+                    via.extend(
+                        self.machine
+                            .reading(q, beneath.symbol, Read::Lambda)
+                            .map(|(id, _)| id),
+                    );
+                }
+            }
+            let cut = self.sets.cut(beta, via);
+            self.cuts.insert((symbol, beneath), cut);
+        }
+        &self.cuts[&(symbol, beneath)]
+    }
+
+    /// d: the probability of accepting if M reads $ now, going by the cell's set.
+    pub fn chance(&self, state: State, top: Cell) -> Prob {
+        let mut accepts = Prob::ZERO;
+        for (id, rule) in self.machine.reading(state, top.symbol, Read::End) {
+            if let Some(ending) = self.endings.get(&id) {
+                accepts += &(&rule.p * &ending.win(self.sets.members(top.set)));
+            }
+        }
+        if accepts.is_zero() {
+            return accepts;
+        }
+        // The new machine stops here with probability 1 − ℓ, which must not be paid twice.
+        &accepts / &self.machine.lambda_total(state, top.symbol).complement()
+    }
+}
+
+/// R for each symbol.
+fn exits(
+    m: &Built,
+    summaries: &Summaries,
+    endings: &FxHashMap<RuleId, Summary>,
+) -> Vec<BTreeSet<State>> {
+    let mut exits = vec![BTreeSet::new(); m.machine.stack.len()];
+    for (state, top, phases) in m.reach.rows() {
+        if let Some(summary) = summaries
+            .of((state, top))
+            .filter(|_| phases.contains(&Phase::After))
+        {
+            exits[top.index()].extend(summary.pops.keys());
+        }
+    }
+    for (&id, ending) in endings {
+        exits[m.machine.rule(id).top.index()].extend(ending.pops.keys());
+    }
+    // A cell that is rewritten before $ hands its set on, so it must answer for what it becomes.
+    let mut earlier = vec![BTreeSet::new(); exits.len()];
+    for rule in &m.machine.rules {
+        let fires_before_end = m.reach.outcomes(rule).any(|phase| phase != Phase::After);
+        if let Some(lowest) = rule.write.last().filter(|_| fires_before_end) {
+            earlier[lowest.index()].insert(rule.top.index());
+        }
+    }
+    let mut pending = Vec::new();
+    for (symbol, states) in exits.iter().enumerate() {
+        pending.extend(states.iter().map(|&state| (symbol, state)));
+    }
+    while let Some((symbol, state)) = pending.pop() {
+        for &before in &earlier[symbol] {
+            if exits[before].insert(state) {
+                pending.push((before, state));
+            }
+        }
+    }
+    exits
+}
+
+impl Exhibit for Cells {
+    fn lines(&self, most: usize) -> Vec<String> {
+        let mut lines = Vec::new();
+        let telling = self
+            .cuts
+            .iter()
+            .filter(|((symbol, _), _)| !self.exits(*symbol).is_empty());
+        for (&(symbol, beneath), cut) in telling.take(most) {
+            let new = self.machine.symbol_name(symbol);
+            let old = self.machine.symbol_name(beneath.symbol);
+            let layers = self.sets.layers_text(cut);
+            lines.push(format!(
+                "{new} above {old} with {} draws: {layers}",
+                self.sets.text(beneath.set)
+            ));
+        }
+        lines
+    }
+}

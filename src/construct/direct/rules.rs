@@ -1,0 +1,326 @@
+//! The rules of `direct`. M's moves never look at a set or an answer, so its paths keep their
+//! probabilities.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::cases::{BEFORE, HALT, LOOK, POP, PUSH, READ_ON, STAY};
+use super::cells::{Cell, Cells};
+use crate::analysis::{Reach, Successor};
+use crate::construct::anatomy::Addition;
+use crate::construct::built::Built;
+use crate::construct::construction::{Construction, Row, Traits};
+use crate::construct::decoding::Stands;
+use crate::construct::meaning::Description;
+use crate::construct::origin::Term;
+use crate::limits::{Budget, Interrupt};
+use crate::machine::{Answer, Endmarkers, Machine, Prob, Read, Rule, RuleId, State, Symbol};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Q {
+    /// M has not read ¢.
+    Before(State),
+    Guess(State, Answer),
+    Look(State),
+    /// M has halted before $.
+    Halted(Answer),
+}
+
+pub struct Direct<'a> {
+    m: &'a Machine,
+    pub cells: Cells,
+    budget: &'a Budget,
+    start: Q,
+    /// For each state that a pop enters, d if that is the same for every cell that is uncovered.
+    uniform: FxHashMap<State, Option<Prob>>,
+}
+
+/// Cells that a move may write, top first, with the term that has drawn their sets.
+struct Written {
+    cells: Vec<Cell>,
+    term: Term,
+}
+
+impl<'a> Direct<'a> {
+    pub fn new(previous: &'a Built, cells: Cells, budget: &'a Budget) -> Result<Self, Interrupt> {
+        let m = &*previous.machine;
+        let start = match m.halts(m.start) {
+            Some(answer) => Q::Halted(answer),
+            None if m.endmarkers == Endmarkers::Both => Q::Before(m.start),
+            None => Q::Look(m.start),
+        };
+        let mut direct = Self {
+            m,
+            cells,
+            budget,
+            start,
+            uniform: FxHashMap::default(),
+        };
+        direct.uniform = direct.survey_pops()?;
+        direct.skip_certain_opening()?;
+        Ok(direct)
+    }
+
+    /// Finds the cells that pops uncover, by exploring M with cells but without answers.
+    fn survey_pops(&mut self) -> Result<FxHashMap<State, Option<Prob>>, Interrupt> {
+        let m = self.m;
+        let mut uniform = FxHashMap::default();
+        if m.halts(m.start).is_some() {
+            return Ok(uniform);
+        }
+        // A pop enters a copy of its state, numbered after all of M's, which goes on to the state.
+        let copy_of = |state: State| State::at(m.states.len() + state.index());
+        let mut numbered = indexmap::IndexSet::from([Cell::BOTTOM]);
+        let mut rules = 0;
+        Reach::explore(
+            (m.start, m.first_phase()),
+            self.budget,
+            |state, top, phase, out| {
+                let cell = numbered[top.index()];
+                if let Some(p) = state.index().checked_sub(m.states.len()).map(State::at) {
+                    let chance = self.cells.chance(p, cell);
+                    let known = uniform.entry(p).or_insert_with(|| Some(chance.clone()));
+                    known.take_if(|known| *known != chance);
+                    out.push(Successor {
+                        state: p,
+                        phase,
+                        write: [top][..].into(),
+                    });
+                    return Ok(());
+                }
+                for (id, rule) in m.row(state, cell.symbol) {
+                    let goes_on = rule.read != Read::End && m.halts(rule.to).is_none();
+                    let Some(phase) = phase.after(rule.read).filter(|_| goes_on) else {
+                        continue;
+                    };
+                    let state = if rule.write.is_empty() {
+                        copy_of(rule.to)
+                    } else {
+                        rule.to
+                    };
+                    for Written { cells, .. } in self.write(rule, cell, STAY.from(id))? {
+                        let number = |cell| Symbol::at(numbered.insert_full(cell).0);
+                        out.push(Successor {
+                            state,
+                            phase,
+                            write: cells.into_iter().map(number).collect(),
+                        });
+                    }
+                }
+                // Each of these becomes at least one rule.
+                rules += out.len();
+                self.budget.check_rules(rules)
+            },
+        )?;
+        Ok(uniform)
+    }
+
+    /// While the start has just one move, a certain λ-move that leaves the stack alone, starts in
+    /// its target instead.
+    fn skip_certain_opening(&mut self) -> Result<(), Interrupt> {
+        let mut seen = FxHashSet::default();
+        while seen.insert(self.start) {
+            let mut row = Row { rules: Vec::new() };
+            self.row(&self.start.clone(), &Cell::BOTTOM, &mut row)?;
+            row.rules.retain(|rule| !rule.term.value(self.m).is_zero());
+            match &row.rules[..] {
+                [only]
+                    if only.read == Read::Lambda
+                        && only.write[..] == [Cell::BOTTOM]
+                        && only.term.value(self.m).is_one() =>
+                {
+                    self.start = only.to
+                }
+                _ => break,
+            }
+        }
+        Ok(())
+    }
+
+    /// Every way to write a rule's word in place of a cell.
+    fn write(&mut self, rule: &Rule, top: Cell, term: Term) -> Result<Vec<Written>, Interrupt> {
+        let Some((&lowest, above)) = rule.write.split_last() else {
+            return Ok(vec![Written {
+                cells: Vec::new(),
+                term,
+            }]);
+        };
+        let mut ways = vec![Written {
+            cells: vec![self.cells.rewritten(top, lowest)],
+            term,
+        }];
+        for &symbol in above.iter().rev() {
+            for Written { cells, term } in std::mem::take(&mut ways) {
+                let cut = self.cells.cut(symbol, cells[0]);
+                for (set, layer) in &cut.layers {
+                    ways.push(Written {
+                        cells: [&[Cell { symbol, set: *set }], &cells[..]].concat(),
+                        term: term.clone().times("layer of β", layer).via(&cut.via),
+                    });
+                }
+                // A long word can have exponentially many.
+                self.budget.check_rules(ways.len())?;
+            }
+        }
+        Ok(ways)
+    }
+
+    /// One move of M, which is `before` ¢ or not.
+    fn follow(
+        &mut self,
+        id: RuleId,
+        before: bool,
+        top: Cell,
+        row: &mut Row<Q, Cell>,
+    ) -> Result<(), Interrupt> {
+        let rule = self.m.rule(id);
+        let read = if before { Read::Lambda } else { rule.read };
+        if let Some(answer) = self.m.halts(rule.to) {
+            row.add(read, Q::Halted(answer), [top], HALT.from(id));
+            return Ok(());
+        }
+        let case = match rule.write.len() {
+            _ if before => &BEFORE,
+            0 => &POP,
+            1 => &STAY,
+            _ => &PUSH,
+        };
+        for written in self.write(rule, top, case.from(id))? {
+            if before && rule.is_lambda() {
+                row.add(read, Q::Before(rule.to), written.cells, written.term);
+            } else if let Some(&top) = written.cells.first() {
+                self.draw_on(read, rule.to, top, written, row);
+            } else if let Some(Some(chance)) = self.uniform.get(&rule.to) {
+                draw(read, rule.to, chance, written, row);
+            } else {
+                row.add(read, Q::Look(rule.to), [], written.term);
+            }
+        }
+        Ok(())
+    }
+
+    /// Enters p with a known top, and draws the answer.
+    fn draw_on(&self, read: Read, p: State, top: Cell, written: Written, row: &mut Row<Q, Cell>) {
+        let deciding = self.m.competing(p, top.symbol, Read::End);
+        let via: Arc<[RuleId]> = deciding.map(|(id, _)| id).collect();
+        let written = Written {
+            term: written.term.via(&via),
+            ..written
+        };
+        draw(read, p, &self.cells.chance(p, top), written, row);
+    }
+}
+
+fn draw(
+    read: Read,
+    p: State,
+    chance: &Prob,
+    Written { cells, term }: Written,
+    row: &mut Row<Q, Cell>,
+) {
+    row.add(
+        read,
+        Q::Guess(p, Answer::Accept),
+        cells.clone(),
+        term.clone().times("d", chance),
+    );
+    row.add(
+        read,
+        Q::Guess(p, Answer::Reject),
+        cells,
+        term.times("1 − d", &chance.complement()),
+    );
+}
+
+impl Construction for Direct<'_> {
+    type State = Q;
+    type Symbol = Cell;
+
+    fn start(&self) -> (Q, Cell) {
+        (self.start, Cell::BOTTOM)
+    }
+
+    fn row(&mut self, &state: &Q, &top: &Cell, row: &mut Row<Q, Cell>) -> Result<(), Interrupt> {
+        let m = self.m;
+        match state {
+            Q::Before(q) => {
+                for (id, _) in m.competing(q, top.symbol, Read::Begin) {
+                    self.follow(id, true, top, row)?;
+                }
+            }
+            Q::Guess(q, _) => {
+                for (id, rule) in m.row(q, top.symbol) {
+                    if matches!(rule.read, Read::Letter(_) | Read::Lambda) {
+                        self.follow(id, false, top, row)?;
+                    }
+                }
+            }
+            Q::Look(p) => {
+                let unchanged = Written {
+                    cells: vec![top],
+                    term: LOOK.certain(),
+                };
+                self.draw_on(Read::Lambda, p, top, unchanged, row);
+            }
+            Q::Halted(_) => {
+                for letter in m.letters() {
+                    row.add(Read::Letter(letter), state, [top], READ_ON.certain());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn answer(&self, state: &Q) -> Option<Answer> {
+        let accepts = matches!(
+            state,
+            Q::Guess(_, Answer::Accept) | Q::Halted(Answer::Accept)
+        );
+        accepts.then_some(Answer::Accept)
+    }
+
+    fn describe_state(&self, state: &Q) -> Description<State> {
+        match *state {
+            Q::Before(q) => Description::marked(q, "¢", "before ¢"),
+            Q::Guess(p, answer) => Description::guessing(p, answer),
+            Q::Look(p) => Description::looking(p),
+            Q::Halted(answer) => {
+                Description::new(answer.keyword(), "reading on after M has halted")
+            }
+        }
+    }
+
+    fn describe_symbol(&self, &Cell { symbol, set }: &Cell) -> Description<Symbol> {
+        if self.cells.exits(symbol).is_empty() {
+            return Description::same(symbol);
+        }
+        let sets = &self.cells.sets;
+        let words = format!("beneath which M accepts from {}", sets.text(set));
+        Description::bracketed(
+            symbol,
+            &[self.m.symbol_name(symbol).raw(), &sets.name(set)],
+            ",",
+            words,
+        )
+        .adding(Addition::Set(sets.name(set), sets.members(set).to_vec()))
+    }
+
+    fn decode_state(&self, state: &Q) -> Stands {
+        match *state {
+            Q::Before(q) => Stands {
+                head: Some(0),
+                ..q.into()
+            },
+            Q::Guess(q, _) | Q::Look(q) => q.into(),
+            Q::Halted(answer) => Stands::halted(answer),
+        }
+    }
+
+    fn traits(&self, m: &Machine) -> Traits {
+        Traits {
+            endmarkers: Endmarkers::None,
+            ..Traits::of(m)
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! The one stage of `tame-loops`, and what it can keep of each machine.
+
+use super::cases::OUTLINE;
+use super::rules::TameLoops;
+use super::spine::{Spine, Weights};
+use crate::analysis::equivalence::Subject;
+use crate::construct::bounds::Bound;
+use crate::construct::lemma::Lemma;
+use crate::construct::planner::{Done, Planner};
+use crate::construct::summaries::{RowKey, Summaries};
+use crate::construct::wild_loop::WildLoop;
+use crate::machine::Kind;
+
+pub static LEMMA: Lemma = Lemma {
+    name: "tame-loops",
+    number: None,
+    label: "tame",
+    title: "Our tame-loops step",
+    about: "remove λ-loops that grow the stack or never end",
+    stages: &[&OUTLINE],
+    bound: Some(bound),
+    alternatives: &[],
+    smaller: &[],
+};
+
+fn bound(given: Bound, _letters: usize) -> Bound {
+    let Bound {
+        states: n,
+        stack: m,
+        push: e,
+    } = given;
+    Bound {
+        states: n + 1,
+        stack: m + (n * m).pow(2),
+        push: e + 2,
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Occasion {
+    /// The user named this step, and so agrees to lose what never halts.
+    Asked,
+    Needed,
+}
+
+pub fn add(planner: &mut Planner, occasion: Occasion) -> Done {
+    let m = planner.current();
+    let budget = planner.budget;
+    let kind = m.machine.kind;
+    let rows: Vec<RowKey> = m.reach.rows().map(|(state, top, _)| (state, top)).collect();
+    let mut trouble = WildLoop::Irrational;
+    if let Some(summaries) = Summaries::exact(&m.machine, &rows, budget)? {
+        let mut spine = Spine::new(&m.machine, &rows, summaries, Weights::Exact, budget)?;
+        let kept = match kind {
+            _ if spine.surely_ends()? => Some(Subject::Probabilities),
+            Kind::Deterministic => Some(Subject::Language),
+            Kind::Probabilistic if occasion == Occasion::Asked => Some(Subject::Acceptance),
+            Kind::Probabilistic | Kind::Nondeterministic => None,
+        };
+        if let Some(kept) = kept {
+            planner.begin(&LEMMA);
+            return planner.add(&OUTLINE, &mut TameLoops::new(&m.machine, spine, kept));
+        }
+        trouble = WildLoop::Endless;
+    }
+    if kind != Kind::Nondeterministic {
+        return trouble.refuse(planner, &rows, "");
+    }
+    let summaries = Summaries::possible(&m.machine, &rows, budget)?;
+    let spine = Spine::new(&m.machine, &rows, summaries, Weights::Possible, budget)?;
+    planner.begin(&LEMMA);
+    planner.add(
+        &OUTLINE,
+        &mut TameLoops::new(&m.machine, spine, Subject::Language),
+    )
+}
