@@ -11,6 +11,7 @@ mod direct;
 mod driver;
 pub mod errata;
 mod evenly;
+mod guess_end;
 mod ideal_shape;
 mod keeps;
 mod layers;

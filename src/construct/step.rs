@@ -59,6 +59,8 @@ steps! {
     Minimize => minimize,
     /// Ours, not the paper's: remove ¢ and $ in one step, with every probability kept.
     Direct => direct,
+    /// Ours: remove ¢ and $ from a nondeterministic machine. It keeps only the language.
+    GuessEnd => guess_end,
     /// Ours: remove the λ-loops that grow the stack or never end. What never halts is rejected.
     TameLoops => tame_loops,
 }
@@ -83,7 +85,7 @@ impl Step {
         let mut steps = steps.to_vec();
         let removes = matches!(
             steps[..],
-            [Self::RemoveEndmarkers | Self::Direct, ..]
+            [Self::RemoveEndmarkers | Self::Direct | Self::GuessEnd, ..]
         );
         if endmarkers == Endmarkers::None && removes {
             steps.insert(0, Self::AddEndmarkers);
