@@ -1,3 +1,5 @@
+mod ours;
+
 use std::cell::Cell;
 use std::collections::{HashSet, VecDeque};
 
@@ -36,7 +38,7 @@ fn random_chains(cases: u32, steps: impl Fn(Endmarkers) -> &'static str, check: 
         );
         if let Some(Obstacle::Refused(refusal)) = &chain.obstacle {
             assert!(
-                recipe.loops != Loops::None && refusal.cause.contains("λ-loop"),
+                recipe.kind == Kind::Probabilistic && refusal.cause.contains("λ-loop"),
                 "{refusal:?}"
             );
         }
@@ -108,6 +110,8 @@ fn claim_holds(chain: &Chain, stage: &Stage) -> bool {
             m.endmarkers == Endmarkers::None && now.states <= 3 * was.states && now.push <= was.push
         }
         "minimize" => now.states <= was.states && now.stack <= was.stack && now.rules <= was.rules,
+        "direct" | "guess-end" => m.endmarkers == Endmarkers::None,
+        "tame-loops" => now.states <= was.states + 1,
         "reverse" => m.endmarkers == Endmarkers::Both,
         other => panic!("no claim for {other}"),
     }
@@ -244,14 +248,18 @@ fn reversal_obeys_its_formula() {
 
 #[test]
 fn the_gallery_goes_through_the_whole_proof() {
-    for (name, ..) in GALLERY {
+    // Its 59,724 rules are left to the benchmarks.
+    for (name, ..) in GALLERY
+        .iter()
+        .filter(|(name, ..)| *name != "late-remainder")
+    {
         let chain = chain(
             name,
             &format!("{},minimize", there_and_back(load(name).machine.endmarkers)),
         );
         assert_eq!(
             chain.obstacle.is_some(),
-            ["growing-loop", "irrational"].contains(name),
+            ["ruin", "irrational"].contains(name),
             "{name}"
         );
         check_stages(&chain);
@@ -375,7 +383,7 @@ fn consecutive_configurations_decode_to_ones_that_the_previous_machine_passes_be
         let mut rng = fastrand::Rng::with_seed(chain.last().machine().rules.len() as u64);
         for ((index, stage), length) in chain
             .whole_stages()
-            .skip(1)
+            .filter(|(_, stage)| stage.built.decoder.is_some())
             .flat_map(|stage| [0, 1, 3, 4].map(|length| (stage, length)))
         {
             let word: Vec<Letter> = (0..length).map(|_| Letter(rng.u32(..2))).collect();
@@ -400,6 +408,17 @@ fn consecutive_configurations_decode_to_ones_that_the_previous_machine_passes_be
     };
     random_chains(120, there_and_back, check);
     random_chains(60, |_| "ideal-shape", check);
+    random_chains(
+        90,
+        |markers| {
+            if markers == Endmarkers::None {
+                "1.3,direct"
+            } else {
+                "direct"
+            }
+        },
+        check,
+    );
 }
 
 #[test]
@@ -473,9 +492,9 @@ fn a_refusal_names_the_rule_and_the_cure() {
             && text.contains("`ideal-shape` (4.2)"),
         "{text}"
     );
-    let text = told("growing-loop", "1.4");
+    let text = told("ruin", "1.4");
     assert!(
-        text.contains("grows the stack") && text.contains("test:12"),
+        text.contains("may run for ever") && text.contains("test:12"),
         "{text}"
     );
     assert!(told("coin-per-cell", "5.4").contains("does not halt on $"));

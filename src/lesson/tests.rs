@@ -1,4 +1,3 @@
-
 use std::sync::Arc;
 
 use super::{BUILT_IN, Lesson, Piece};
