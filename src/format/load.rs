@@ -35,7 +35,7 @@ pub fn load(
         }
     };
     loaded.problems = problems.list;
-    if has_all_rules && let Some(warning) = accepts_nothing::warning(&loaded) {
+    if has_all_rules && let Some(warning) = accepts_nothing::warning(&loaded, budget) {
         loaded.problems.push(warning);
     }
     problems::sort(&mut loaded.problems);

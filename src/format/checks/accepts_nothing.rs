@@ -7,6 +7,7 @@ use crate::format::diagnostic::{Diagnostic, did_you_mean, quoted};
 use crate::format::loaded::Loaded;
 use crate::format::nearest::nearest;
 use crate::format::source::Span;
+use crate::limits::{Budget, Hint};
 use crate::machine::{Answer, BOTTOM, Endmarkers, Prob, Read, Rule, State, Symbol};
 
 /// Only so many names are held against the others, which keeps the search linear.
@@ -24,7 +25,7 @@ struct Entry {
     place: Option<Span>,
 }
 
-pub fn warning(loaded: &Loaded) -> Option<Diagnostic> {
+pub fn warning(loaded: &Loaded, budget: &Budget) -> Option<Diagnostic> {
     let already_said = loaded
         .problems
         .iter()
@@ -32,7 +33,7 @@ pub fn warning(loaded: &Loaded) -> Option<Diagnostic> {
     if already_said || can_accept(loaded) {
         return None;
     }
-    let slip = likely_slip(loaded);
+    let slip = likely_slip(loaded, budget);
     let message = format!("the machine accepts nothing: {}", slip.cause);
     let problem = Diagnostic::warning("accepts-nothing", message).help(slip.cure);
     Some(match slip.place {
@@ -55,7 +56,7 @@ fn can_accept(loaded: &Loaded) -> bool {
     accepts(machine.start) || machine.rules.iter().any(leads_to_accept)
 }
 
-fn likely_slip(loaded: &Loaded) -> Slip {
+fn likely_slip(loaded: &Loaded, budget: &Budget) -> Slip {
     let machine = &loaded.written;
     let accepting = machine
         .all_states()
@@ -84,7 +85,7 @@ fn likely_slip(loaded: &Loaded) -> Slip {
     Slip {
         cause,
         place,
-        cure: "`ppda run --explain` shows where a word ends instead".into(),
+        cure: budget.hint(Hint::WhereWordsEnd).into(),
     }
 }
 

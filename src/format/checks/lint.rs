@@ -10,7 +10,7 @@ use crate::limits::{Budget, Interrupt};
 pub fn all_problems(loaded: &Loaded, budget: &Budget) -> Result<Vec<Diagnostic>, Interrupt> {
     let entered = usage::entered_states(loaded);
     let mut problems = loaded.problems.clone();
-    problems.extend(states::warnings(loaded, &entered));
+    problems.extend(states::warnings(loaded, &entered, budget));
     problems.extend(idle_rules::warnings(loaded, &entered));
     problems.extend(lambda_loops::warnings(loaded, budget)?);
     sort(&mut problems);

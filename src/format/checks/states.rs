@@ -7,6 +7,7 @@ use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::loaded::Loaded;
 use crate::format::nearest::nearest;
 use crate::format::problems::MOST_PROBLEMS;
+use crate::limits::{Budget, Hint};
 use crate::machine::{Answer, Endmarkers, Machine, Name, State};
 
 /// Names of so few characters, such as q1 and q2, are always near each other.
@@ -14,7 +15,7 @@ const SHORT_NAME: usize = 2;
 /// Names of so few characters are near each other too often to warn on that ground alone.
 const COMMON_NAME: usize = 3;
 
-pub fn warnings(loaded: &Loaded, entered: &FxHashSet<State>) -> Vec<Diagnostic> {
+pub fn warnings(loaded: &Loaded, entered: &FxHashSet<State>, budget: &Budget) -> Vec<Diagnostic> {
     let machine = &loaded.written;
     let with_rules = usage::states_with_rules(machine);
     let mut warnings = Vec::new();
@@ -23,7 +24,7 @@ pub fn warnings(loaded: &Loaded, entered: &FxHashSet<State>) -> Vec<Diagnostic> 
             continue;
         };
         let warning = if !entered.contains(&state) {
-            Some(unreachable(machine, state))
+            Some(unreachable(machine, state, budget))
         } else if !with_rules.contains(&state) && machine.answers[state.index()].is_none() {
             dead_end(loaded, state)
         } else {
@@ -39,16 +40,16 @@ pub fn warnings(loaded: &Loaded, entered: &FxHashSet<State>) -> Vec<Diagnostic> 
     warnings
 }
 
-fn unreachable(machine: &Machine, state: State) -> Diagnostic {
+fn unreachable(machine: &Machine, state: State, budget: &Budget) -> Diagnostic {
     let name = machine.state_name(state).raw();
     if machine.answers[state.index()] == Some(Answer::Accept) {
         let message = format!("no input reaches the accepting state {}", quoted(name));
-        let cure = "check the rules that should lead to it; \
-                    `ppda run --explain` shows where a word ends instead";
+        let hint = budget.hint(Hint::WhereWordsEnd);
+        let cure = format!("check the rules that should lead to it; {hint}");
         return Diagnostic::warning("unreachable-accept", message).suggest(
             name,
             rivals(machine, name),
-            cure,
+            &cure,
         );
     }
     let message = format!("no input reaches the state {}", quoted(name));

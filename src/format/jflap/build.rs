@@ -8,7 +8,7 @@ use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
 use crate::format::options::AcceptBy;
 use crate::format::source::Span;
-use crate::limits::{Budget, SYMBOLS_PER_RULE};
+use crate::limits::{Budget, Hint, SYMBOLS_PER_RULE};
 use crate::machine::{
     Answer, BOTTOM, Endmarkers, Kind, Letter, Name, Parts, Prob, Read, Rule, StackWord, State,
     Symbol, name,
@@ -210,7 +210,7 @@ fn check_size(
             let message = format!("the machine passes the limit of {most} rules here");
             let problem = Diagnostic::limit(message)
                 .at(transition.span)
-                .help("raise it with --max-rules");
+                .help(budget.hint(Hint::MoreRules));
             return Err(problem.into());
         }
     }

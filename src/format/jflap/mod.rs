@@ -12,7 +12,7 @@ use super::draft::Draft;
 use super::options::{AcceptBy, ReadOptions};
 use super::problems::Problems;
 use super::source::Source;
-use crate::limits::Budget;
+use crate::limits::{Budget, Hint};
 use drawing::Drawing;
 
 pub fn recognises(text: &str) -> bool {
@@ -41,9 +41,10 @@ pub fn read(
     };
     if accept_by == AcceptBy::FinalState && !drawing.states.iter().any(|state| state.is_final) {
         let message = "there is no final state, so every word is rejected";
+        let cure = budget.hint(Hint::AcceptByEmptyStack);
         let problem = Diagnostic::warning("no-final-state", message)
             .at(xml::span(automaton))
-            .help("if it accepts by empty stack, pass --accept-by empty-stack");
+            .help(format!("if it accepts by empty stack, {cure}"));
         problems.add(problem);
     }
     problems.unless_failed(build::draft(

@@ -6,7 +6,7 @@ use super::names::Names;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::problems::Problems;
 use crate::format::source::Span;
-use crate::limits::{Budget, SYMBOLS_PER_RULE};
+use crate::limits::{Budget, Hint, SYMBOLS_PER_RULE};
 use crate::machine::Rule;
 
 pub struct Expanded {
@@ -79,7 +79,7 @@ fn count_rules(lines: &[Line], symbols: usize, budget: &Budget) -> Result<usize,
             format!("with its lists expanded, the machine passes the limit of {limit} here");
         let problem = Diagnostic::limit(message)
             .at(line.span)
-            .help("raise it with --max-rules");
+            .help(budget.hint(Hint::MoreRules));
         return Err(problem.into());
     }
     Ok(rules)

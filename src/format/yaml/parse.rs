@@ -14,7 +14,7 @@ use super::syntax;
 use super::tree::{Node, Value};
 use crate::format::diagnostic::Diagnostic;
 use crate::format::source::{Source, Span};
-use crate::limits::{ALIAS_VALUES, Budget, NESTING, SYMBOLS_PER_RULE};
+use crate::limits::{ALIAS_VALUES, Budget, Hint, NESTING, SYMBOLS_PER_RULE};
 
 /// The parser's id for the anchor of a value that has none.
 const NO_ANCHOR: usize = 0;
@@ -49,9 +49,7 @@ pub fn parse<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Box<Di
     }
     builder.root.ok_or_else(|| {
         let message = format!("{} is empty", source.name);
-        Box::new(
-            Diagnostic::error("empty", message).help("`ppda new FILE` writes a starter machine"),
-        )
+        Box::new(Diagnostic::error("empty", message).help(budget.hint(Hint::FirstMachine)))
     })
 }
 

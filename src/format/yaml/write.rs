@@ -6,7 +6,7 @@ use std::fmt::Write;
 use super::spelling::{entry, scalar};
 use crate::format::draft::Expectation;
 use crate::format::loaded::Loaded;
-use crate::limits::{Budget, DIGITS, Interrupt, SYMBOLS_PER_RULE};
+use crate::limits::{Budget, DIGITS, Hint, Interrupt, SYMBOLS_PER_RULE};
 use crate::machine::{Answer, BOTTOM, Effect, Kind, Machine, Name, Read, Rule, Symbol, word};
 
 /// What a file says beside the machine's rules.
@@ -73,15 +73,17 @@ impl<'a> Writer<'a> {
             if out.len() > budget.file_bytes() {
                 let mebibytes = budget.file_bytes() >> 20;
                 return Err(unloadable(&format!(
-                    "more than the limit of {mebibytes} MiB; raise it with --max-rules"
+                    "more than the limit of {mebibytes} MiB; {}",
+                    budget.hint(Hint::MoreRules)
                 )));
             }
         }
         let pushed: usize = rules.iter().map(|rule| rule.write.len()).sum();
         if pushed / SYMBOLS_PER_RULE > budget.file_rules() {
-            return Err(unloadable(
-                "more pushed symbols than the limit; raise it with --max-rules",
-            ));
+            return Err(unloadable(&format!(
+                "more pushed symbols than the limit; {}",
+                budget.hint(Hint::MoreRules)
+            )));
         }
         if !self.extras.tests.is_empty() {
             out += "tests:\n";
