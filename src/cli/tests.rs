@@ -14,8 +14,7 @@ use crate::lesson::Lesson;
 use crate::limits::Budget;
 use crate::machine::{Endmarkers, Machine};
 use crate::testing::{chain, load};
-use crate::tui::View;
-use crate::tui::keys::BINDINGS;
+use crate::tui::key_tables;
 
 /// The text between `<!-- name -->` and `<!-- end -->` in a page must be this.
 fn holds(page: &str, name: &str, wanted: &str) {
@@ -112,15 +111,12 @@ fn the_manual_has_every_command_and_key() {
     }
     holds("commands.md", "commands", &(commands + "\n"));
     let mut keys = table(&["where", "key", "does"]);
-    for view in [None].into_iter().chain(View::ALL.map(Some)) {
-        let own = BINDINGS.iter().filter(|binding| binding.view == view);
-        keys.extend(own.map(|binding| {
-            row(&[
-                view.map_or("everywhere", View::name),
-                &format!("`{}`", binding.label),
-                binding.help,
-            ])
-        }));
+    for (place, bindings) in key_tables() {
+        keys.extend(
+            bindings
+                .iter()
+                .map(|binding| row(&[place, &format!("`{}`", binding.label), binding.help])),
+        );
     }
     holds("commands.md", "keys", &(keys + "\n"));
 }

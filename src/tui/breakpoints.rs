@@ -5,7 +5,7 @@ use std::fmt;
 use crate::machine::{Machine, RuleId, State};
 use crate::simulate::Path;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Breakpoint {
     State(String),
     Rule(String),
@@ -34,16 +34,22 @@ impl fmt::Display for Breakpoint {
 }
 
 #[derive(Default)]
-pub struct Breakpoints(pub Vec<Breakpoint>);
+pub struct Breakpoints(Vec<Breakpoint>);
 
 impl Breakpoints {
-    /// Whether it is set now.
-    pub fn toggle(&mut self, breakpoint: &Breakpoint) -> bool {
-        let before = self.0.len();
-        self.0.retain(|set| set != breakpoint);
-        self.0
-            .extend((self.0.len() == before).then(|| breakpoint.clone()));
-        self.0.len() > before
+    pub fn all(&self) -> &[Breakpoint] {
+        &self.0
+    }
+
+    /// Returns the notice that tells whether it is set.
+    pub fn toggle(&mut self, breakpoint: Breakpoint) -> String {
+        if self.0.contains(&breakpoint) {
+            self.0.retain(|set| *set != breakpoint);
+            return format!("No breakpoint on {breakpoint}");
+        }
+        let notice = format!("In Run, c continues to {breakpoint}");
+        self.0.push(breakpoint);
+        notice
     }
 
     pub fn has_rule(&self, machine: &Machine, id: RuleId) -> bool {

@@ -1,15 +1,14 @@
 //! Drawing text, panes and lists. Nothing is ever drawn outside the area that is given.
 
-use std::ops::Range;
-
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
+use super::action::Action;
 use super::jobs::{Jobs, Missing};
-use super::keys::Action;
+use super::selection::Selection;
 use super::theme::{ACCENT, BOLD, FAINT, KEY, MARK, PLAIN, SELECTED};
 use crate::machine::name::{clip, visible};
 
@@ -74,72 +73,46 @@ impl Cut for Rect {
     }
 }
 
-/// The selection in a list, and how far the list is scrolled.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Cursor {
-    pub selected: usize,
-    pub offset: usize,
-    /// The list's length and height when it was last drawn.
-    len: usize,
-    page: usize,
-}
-
-impl Cursor {
-    pub fn at(selected: usize) -> Self {
-        Self {
-            selected,
-            len: usize::MAX,
-            ..Self::default()
-        }
-    }
-
-    /// Whether the action is one that moves a selection.
-    pub fn act(&mut self, action: Action) -> bool {
-        let wanted = match action {
-            Action::Up => self.selected.saturating_sub(1),
-            Action::Down => self.selected + 1,
-            Action::PageUp => self.selected.saturating_sub(self.page),
-            Action::PageDown => self.selected + self.page,
-            Action::First => 0,
-            Action::Last => self.len,
-            Action::Row(row) => row,
-            _ => return false,
-        };
-        self.selected = wanted.min(self.len.saturating_sub(1));
-        true
-    }
-
-    /// The rows to draw, with the selected one among them.
-    pub fn window(&mut self, len: usize, height: usize) -> Range<usize> {
-        (self.len, self.page, self.selected) =
-            (len, height, self.selected.min(len.saturating_sub(1)));
-        self.offset = self
-            .offset
-            .max((self.selected + 1).saturating_sub(height))
-            .min(self.selected)
-            .min(len.saturating_sub(height));
-        self.in_sight()
-    }
-
-    pub fn in_sight(&self) -> Range<usize> {
-        self.offset..self.len.min(self.offset + self.page)
-    }
-
-    /// "3 of 120".
-    pub fn place(&self, len: usize) -> String {
-        format!("{} of {len}", (self.selected + 1).min(len))
-    }
+/// An area that can be clicked.
+pub struct Target {
+    pub area: Rect,
+    pub action: Action,
 }
 
 pub struct Canvas<'a> {
     pub buffer: &'a mut Buffer,
     pub jobs: &'a Jobs,
-    /// What a click in each area does. Later areas lie on top.
-    pub clicks: Vec<(Rect, Action)>,
+    /// Later ones lie on top.
+    pub targets: Vec<Target>,
     pub caret: Option<Position>,
 }
 
-impl Canvas<'_> {
+impl<'a> Canvas<'a> {
+    pub fn new(buffer: &'a mut Buffer, jobs: &'a Jobs) -> Self {
+        Self {
+            buffer,
+            jobs,
+            targets: Vec::new(),
+            caret: None,
+        }
+    }
+
+    pub fn on_click(&mut self, area: Rect, action: Action) {
+        self.targets.push(Target { area, action });
+    }
+
+    /// Draws a line that can be clicked, at the left of a row. Returns the rest of the row.
+    pub fn button(
+        &mut self,
+        mut row: Rect,
+        line: impl Into<Line<'static>>,
+        action: Action,
+    ) -> Rect {
+        let end = self.put(row, 0, 0, line);
+        self.on_click(row.cut_left(end), action);
+        row
+    }
+
     /// Draws from (x, y) within the area, with `…` where the line is cut. Returns the column after it.
     pub fn put(
         &mut self,
@@ -256,13 +229,13 @@ impl Canvas<'_> {
     pub fn list(
         &mut self,
         area: Rect,
-        cursor: &mut Cursor,
+        selection: &mut Selection,
         len: usize,
         focused: bool,
         mut row: impl FnMut(usize) -> Line<'static>,
     ) {
-        for (y, index) in cursor.window(len, area.lines()).enumerate() {
-            let (mut line, chosen) = (row(index), focused && index == cursor.selected);
+        for (y, index) in selection.window(len, area.lines()).enumerate() {
+            let (mut line, chosen) = (row(index), focused && index == selection.selected);
             if chosen {
                 // A bar in reverse video would show 1 − p.
                 line.push_span(" ".repeat(area.cols().saturating_sub(line.width() + 1)));
@@ -274,14 +247,14 @@ impl Canvas<'_> {
             }
             self.put(area, 0, y, span(if chosen { "▸" } else { " " }, KEY));
             self.put(area, 1, y, line);
-            self.clicks.push((
+            self.on_click(
                 Rect {
                     y: area.y + y as u16,
                     height: 1,
                     ..area
                 },
                 Action::Row(index),
-            ));
+            );
         }
     }
 }
@@ -291,4 +264,9 @@ pub fn inset(mut area: Rect) -> Rect {
     area.cut_left(1);
     area.cut_right(1);
     area
+}
+
+/// The width of a line, for a `Layout`.
+pub fn columns_of(line: &Line) -> u16 {
+    u16::try_from(line.width()).unwrap_or(u16::MAX)
 }

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::io::{self, ErrorKind};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
 
 use anyhow::{Context, Result, bail};
@@ -20,8 +20,14 @@ const ENDINGS: &[&str] = if cfg!(windows) {
     &[""]
 };
 
-pub fn edit(path: &Path, line: usize) -> Result<()> {
-    let path = std::path::absolute(path)?;
+#[derive(Debug, PartialEq)]
+pub struct Place {
+    pub path: PathBuf,
+    pub line: usize,
+}
+
+pub fn edit(place: &Place) -> Result<()> {
+    let path = std::path::absolute(&place.path)?;
     let chosen = ["VISUAL", "EDITOR"].iter().find_map(|name| {
         std::env::var(name)
             .ok()
@@ -32,7 +38,7 @@ pub fn edit(path: &Path, line: usize) -> Result<()> {
         None => USUAL.iter().map(|&name| vec![name.to_owned()]).collect(),
     };
     for (program, options) in editors.iter().filter_map(|words| words.split_first()) {
-        match start(program, options, &place(program, &path, line)) {
+        match start(program, options, &arguments(program, &path, place.line)) {
             Ok(status) if status.success() => return Ok(()),
             Ok(status) => bail!("`{program}` ended with {status}"),
             Err(error) if error.kind() == ErrorKind::NotFound && chosen.is_none() => {}
@@ -115,7 +121,7 @@ fn without_ending(name: &str) -> Option<&str> {
 }
 
 /// The arguments with which this editor opens a file at a line.
-fn place(program: &str, path: &Path, line: usize) -> Vec<OsString> {
+fn arguments(program: &str, path: &Path, line: usize) -> Vec<OsString> {
     let file_name = program
         .rsplit(['/', '\\'])
         .next()
@@ -147,7 +153,7 @@ mod tests {
 
     fn command_line(editor: &str) -> Vec<String> {
         let mut words = words(editor).unwrap();
-        let place = place(&words[0], Path::new("m.yaml"), 7);
+        let place = arguments(&words[0], Path::new("m.yaml"), 7);
         words.extend(
             place
                 .into_iter()

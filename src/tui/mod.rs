@@ -1,58 +1,53 @@
-//! The terminal interface. `app` has the state, `views` and `widgets` draw it, and this file runs the loop.
+//! The terminal interface. `app` routes keys to components, and this file runs the loop.
 
+mod action;
 mod app;
 mod breakpoints;
 mod canvas;
+mod component;
+mod dialogs;
 mod editor;
+mod files;
 mod jobs;
-pub mod keys;
-mod lesson_file;
-mod overlay;
+mod keys;
+mod pane;
 mod scene;
+mod selection;
+mod session;
+mod start;
 mod terminal;
 #[cfg(test)]
-mod tests;
+mod tester;
 mod theme;
+mod view;
 mod views;
 mod watch;
 mod widgets;
-mod workspace;
 
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use crossterm::event::{self, Event, MouseEventKind};
 
-pub use keys::View;
-pub use lesson_file::LessonFile;
+pub use start::Start;
 pub use theme::Look;
+pub use view::View;
+#[cfg(test)]
+pub use views::key_tables;
+pub use views::lesson::LessonFile;
 
-use crate::construct::Step;
-use crate::format::{Origin, ReadOptions, Rejection};
-use crate::lesson::Lesson;
+use crate::format::{ReadOptions, Rejection};
 use crate::limits::Budget;
 use app::App;
 use terminal::Terminal;
 
-/// How long a frame waits for work in the background: the first one, and each later one.
-const FIRST_PATIENCE: Duration = Duration::from_millis(200);
+/// How long a frame waits for work in the background.
 const PATIENCE: Duration = Duration::from_millis(6);
+const FIRST_PATIENCE: Duration = Duration::from_millis(200);
+/// The keys that follow a typed answer count on what it starts, which is nearly always quick.
+const PATIENCE_AFTER_TYPING: Duration = Duration::from_millis(50);
 /// The shortest wait for a key. With a wait of zero, crossterm's `use-dev-tty` does not look.
 const GLANCE: Duration = Duration::from_millis(1);
-
-/// Where the interface opens.
-pub struct Start {
-    pub origin: Origin,
-    pub loaded: workspace::Reading,
-    pub input: Option<String>,
-    pub steps: Option<Vec<Step>>,
-    pub stage: Option<usize>,
-    pub view: View,
-    pub lesson: Option<(LessonFile, Arc<Lesson>)>,
-    pub show_gallery: bool,
-    pub look: Look,
-}
 
 /// Runs until the user quits. Returns the errors of a file that never loaded.
 pub fn run(start: Start, options: ReadOptions, budget: &Budget) -> Result<Option<Rejection>> {
@@ -60,36 +55,47 @@ pub fn run(start: Start, options: ReadOptions, budget: &Budget) -> Result<Option
     let mut terminal = Terminal::take().context("cannot use the terminal")?;
     let mut patience = FIRST_PATIENCE;
     while !app.done {
-        app.tick(Instant::now(), std::mem::replace(&mut patience, PATIENCE));
+        app.tick(Instant::now(), patience);
         terminal.recover_from_stop()?;
         terminal.screen.draw(|frame| app.draw(frame))?;
-        let until = Instant::now() + app.rest(Instant::now());
-        while event::poll(until.saturating_duration_since(Instant::now()).max(GLANCE))? {
-            let (event, was_typing) = (event::read()?, app.is_typing());
-            if matches!(&event, Event::Mouse(mouse) if matches!(mouse.kind, MouseEventKind::Moved | MouseEventKind::Drag(_)))
-            {
-                continue;
+        patience = handle_events(&mut app, &mut terminal)?;
+        if let Some(place) = app.editing.take() {
+            if let Err(error) = terminal.lend(|| editor::edit(&place))? {
+                app.say(format!("{error:#}"));
             }
-            if terminal.handles(&event)? {
-                break;
-            }
-            app.handle(event);
-            if !(app.is_typing() && !app.done && event::poll(GLANCE)?) {
-                // The keys that follow an answer count on what it starts, which is nearly always quick.
-                patience = if was_typing && !app.is_typing() {
-                    FIRST_PATIENCE / 4
-                } else {
-                    PATIENCE
-                };
-                break;
-            }
-        }
-        if let Some((path, line)) = app.editing.take() {
-            terminal
-                .lend(|| editor::edit(&path, line))?
-                .unwrap_or_else(|error| app.say(format!("{error:#}")));
             patience = FIRST_PATIENCE;
         }
     }
     Ok(app.failure())
+}
+
+/// Handles events until a frame is due. Returns the patience of that frame.
+fn handle_events(app: &mut App, terminal: &mut Terminal) -> Result<Duration> {
+    let until = Instant::now() + app.rest(Instant::now());
+    while event::poll(until.saturating_duration_since(Instant::now()).max(GLANCE))? {
+        let event = event::read()?;
+        if is_pointer_motion(&event) {
+            continue;
+        }
+        if terminal.handles(&event)? {
+            break;
+        }
+        let was_typing = app.is_typing();
+        app.handle(event);
+        if was_typing && !app.is_typing() {
+            return Ok(PATIENCE_AFTER_TYPING);
+        }
+        let more_is_typed = app.is_typing() && !app.done && event::poll(GLANCE)?;
+        if !more_is_typed {
+            break;
+        }
+    }
+    Ok(PATIENCE)
+}
+
+fn is_pointer_motion(event: &Event) -> bool {
+    let Event::Mouse(mouse) = event else {
+        return false;
+    };
+    matches!(mouse.kind, MouseEventKind::Moved | MouseEventKind::Drag(_))
 }

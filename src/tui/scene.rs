@@ -7,6 +7,14 @@ use crate::machine::word::{self, Word};
 use crate::machine::{Machine, RuleId, State, Symbol};
 use crate::narrate::Narrator;
 
+/// A rule of the machine of some stage.
+#[derive(Clone, Copy)]
+pub struct StageRule {
+    pub stage: usize,
+    pub id: RuleId,
+}
+
+/// It is cheap to clone and to compare, so it can be the key of a job.
 #[derive(Clone, PartialEq)]
 pub struct Scene {
     pub chain: Same<Chain>,
@@ -22,6 +30,16 @@ impl Scene {
 
     pub fn machine(&self) -> &Machine {
         self.stage().machine()
+    }
+
+    /// The user's own machine.
+    pub fn given(&self) -> &Machine {
+        &self.chain.loaded.machine
+    }
+
+    /// The line of the file that a rule goes back to.
+    pub fn line_of(&self, rule: StageRule) -> Option<usize> {
+        self.chain.line_of(rule.stage, rule.id)
     }
 
     pub fn shared_machine(&self) -> Same<Machine> {

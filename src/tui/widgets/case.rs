@@ -5,14 +5,21 @@ use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use crate::construct::{Case, Stage};
+use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
-use crate::tui::keys::Action;
 use crate::tui::theme::{ACCENT, BOLD, FAINT, HELD, KEY, MARK, PLAIN};
 
 const PICTURE_ROWS: usize = 3;
 
 /// Draws at the top of the area, and leaves the area with the rest.
-pub fn draw(canvas: &mut Canvas, area: &mut Rect, stage: &Stage, index: usize, note: bool) {
+/// With `on_errata`, a case that differs from the print says so, and a click there does that.
+pub fn draw(
+    canvas: &mut Canvas,
+    area: &mut Rect,
+    stage: &Stage,
+    index: usize,
+    on_errata: Option<Action>,
+) {
     let case = stage.outline.cases[index];
     let title = format!(
         "Case {} of {}: {}",
@@ -20,7 +27,7 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, stage: &Stage, index: usize, n
         stage.outline.cases.len(),
         case.title
     );
-    let flagged = note && !case.errata.is_empty();
+    let flagged = on_errata.is_some() && !case.errata.is_empty();
     let notes = [
         format!("{} ⚠ differs from print", case.line),
         "⚠ differs from print".into(),
@@ -42,8 +49,8 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, stage: &Stage, index: usize, n
         },
         false,
     );
-    if flagged {
-        canvas.clicks.push((heading, Action::Errata));
+    if flagged && let Some(action) = on_errata {
+        canvas.on_click(heading, action);
     }
     let picture = picture(case);
     let width = picture.iter().map(Line::width).max().unwrap_or(0) + 3;

@@ -1,13 +1,13 @@
 //! Pictures and tables that more than one view may use. They keep no state.
 
 pub mod bars;
+pub mod before_after;
 pub mod case;
+pub mod configuration;
 pub mod diagram;
-pub mod ledger;
-pub mod page;
+pub mod passages;
 pub mod reversed;
 pub mod reversed_run;
 pub mod rules;
-pub mod side;
 pub mod sizes;
 pub mod source;

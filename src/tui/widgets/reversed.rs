@@ -11,8 +11,9 @@ use super::reversed_run;
 use crate::construct::Reversed;
 use crate::machine::name::{clip, count, pad};
 use crate::machine::{Prob, Read, State, Symbol};
-use crate::tui::canvas::{Canvas, Cursor, Cut, inset, span};
+use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::scene::Scene;
+use crate::tui::selection::Selection;
 use crate::tui::theme::{self, BOLD, FAINT, MARK, PLAIN};
 
 /// The move with the most layers, which shows the idea best.
@@ -34,7 +35,7 @@ pub fn draw(
     mut area: Rect,
     scene: &Scene,
     k: &Reversed,
-    cursor: &mut Cursor,
+    selection: &mut Selection,
     reveal: usize,
 ) {
     if area.lines() >= 18 {
@@ -43,7 +44,7 @@ pub fn draw(
             let mut left = canvas.divide(&mut below, area.cols() / 2);
             let state = k
                 .transitions
-                .get_index(cursor.selected)
+                .get_index(selection.selected)
                 .and_then(|(&(_, symbol), _)| k.states_meeting(symbol).first().copied());
             diagram::pane(
                 canvas,
@@ -59,27 +60,27 @@ pub fn draw(
         }
         reversed_run::draw(canvas, below, scene, k);
     }
-    draw_move(canvas, area, k, cursor, reveal);
+    draw_move(canvas, area, k, selection, reveal);
 }
 
 fn draw_move(
     canvas: &mut Canvas,
     mut area: Rect,
     k: &Reversed,
-    cursor: &mut Cursor,
+    selection: &mut Selection,
     reveal: usize,
 ) {
     let (machine, len) = (&k.machine, k.transitions.len());
     let columns = if area.cols() > 100 { 26 } else { 18 };
     let left = canvas.divide(&mut area, columns);
     let list = canvas.pane(left, "Moves of K", "", true);
-    canvas.list(list, cursor, len, true, |index| {
+    canvas.list(list, selection, len, true, |index| {
         let key = k.transitions.get_index(index).map(|(&(set, symbol), _)| {
             format!("{} on {}", k.set_name(set), machine.symbol_name(symbol))
         });
         key.unwrap_or_default().into()
     });
-    let Some((&(set, symbol), step)) = k.transitions.get_index(cursor.selected) else {
+    let Some((&(set, symbol), step)) = k.transitions.get_index(selection.selected) else {
         return;
     };
     let opening = format!("Uₐ for a = {}, with S = ", machine.symbol_name(symbol));
@@ -96,7 +97,7 @@ fn draw_move(
             })
     };
     let title = format!("{opening}{}", set_text(set, opening.width() + 4));
-    let mut area = inset(canvas.pane(area, &title, span(cursor.place(len), FAINT), false));
+    let mut area = inset(canvas.pane(area, &title, span(selection.place(len), FAINT), false));
 
     let moves = step.layers.iter().enumerate().map(|(index, (next, p))| {
         let (texture, style) = if k.members(*next).is_empty() {

@@ -8,9 +8,10 @@ use unicode_width::UnicodeWidthStr;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::pad;
 use crate::machine::{Machine, RuleId};
-use crate::tui::canvas::{Canvas, Cursor, Cut, span, wrap};
+use crate::tui::canvas::{Canvas, Cut, span, wrap};
 use crate::tui::jobs::{Job, Jobs, Same};
 use crate::tui::scene::Scene;
+use crate::tui::selection::Selection;
 use crate::tui::theme::{ACCENT, FAINT, MARK, PLAIN};
 
 const HEADINGS: [&str; 6] = ["from", "read", "top", "to", "stack", "p"];
@@ -80,11 +81,11 @@ pub fn draw(
     mut area: Rect,
     machine: &Machine,
     ids: &[RuleId],
-    cursor: &mut Cursor,
+    selection: &mut Selection,
     focused: bool,
     emphasis: impl Fn(RuleId) -> Emphasis,
 ) {
-    let in_sight = &ids[cursor.clone().window(ids.len(), area.lines())];
+    let in_sight = &ids[selection.clone().window(ids.len(), area.lines())];
     let mut widths = in_sight.iter().fold(sampled(machine, ids), |widths, &id| {
         widen(widths, &cells(machine, id))
     });
@@ -112,7 +113,7 @@ pub fn draw(
     if headed {
         canvas.put(area.cut_top(1), 2, 0, row(&headings, widths, gap, FAINT));
     }
-    canvas.list(area, cursor, ids.len(), focused, |index| {
+    canvas.list(area, selection, ids.len(), focused, |index| {
         let (sign, style) = match emphasis(ids[index]) {
             Emphasis::Plain => (" ", PLAIN),
             Emphasis::Faint => (" ", FAINT),
@@ -203,11 +204,11 @@ pub fn glossary(scene: &Scene, id: RuleId, width: usize, rows: usize) -> Vec<Lin
 }
 
 /// "3 of 120", with the filter if there is one.
-pub fn note(cursor: &Cursor, len: usize, filter: &str) -> Line<'static> {
+pub fn note(selection: &Selection, len: usize, filter: &str) -> Line<'static> {
     let filter = if filter.is_empty() {
         String::new()
     } else {
         format!("/{filter} ")
     };
-    Line::from(vec![span(filter, MARK), span(cursor.place(len), FAINT)])
+    Line::from(vec![span(filter, MARK), span(selection.place(len), FAINT)])
 }

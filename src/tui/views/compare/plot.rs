@@ -7,9 +7,10 @@ use crate::limits::Interrupt;
 use crate::machine::Machine;
 use crate::machine::name::clip;
 use crate::machine::word::{self, Word};
-use crate::tui::canvas::{Canvas, Cursor, Cut, inset, span};
+use crate::tui::action::Action;
+use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::jobs::{Job, Jobs, Same};
-use crate::tui::keys::Action;
+use crate::tui::selection::Selection;
 use crate::tui::theme::{ACCENT, BOLD, FAINT, GOOD, MARK};
 use crate::tui::widgets::bars::{eighths, upright};
 
@@ -47,7 +48,7 @@ pub fn draw(
     area: Rect,
     columns: &[&Column],
     family: &str,
-    cursor: &mut Cursor,
+    selection: &mut Selection,
     focused: bool,
 ) {
     let note = span(
@@ -74,7 +75,7 @@ pub fn draw(
     let (height, scale) = (area.lines(), area.cut_left(4));
     let step = (area.cols() / MEMBERS).max(series.len() + 1).min(6);
     let shown = (area.cols() / step).min(MEMBERS);
-    cursor.window(shown, shown);
+    selection.window(shown, shown);
     for (y, label) in [
         (height.saturating_sub(1), "  0"),
         (height / 2, "1/2"),
@@ -97,7 +98,7 @@ pub fn draw(
         for (which, outcomes) in series.iter().enumerate() {
             let (length, style) = (
                 eighths(&outcomes[n].accept, height),
-                if n == cursor.selected && focused {
+                if n == selection.selected && focused {
                     MARK
                 } else {
                     [GOOD, ACCENT][which % 2]
@@ -115,18 +116,18 @@ pub fn draw(
         if step > 2 || n % 2 == 0 {
             canvas.put(axis, 4 + n * step, 0, span(n.to_string(), FAINT));
         }
-        canvas.clicks.push((
+        canvas.on_click(
             Rect {
                 x: area.x + (n * step) as u16,
                 width: step as u16,
                 ..area
             },
             Action::Row(n),
-        ));
+        );
     }
     let values = series
         .iter()
-        .map(|outcomes| &outcomes[cursor.selected])
+        .map(|outcomes| &outcomes[selection.selected])
         .map(|outcome| {
             outcome
                 .accepted()
@@ -137,7 +138,7 @@ pub fn draw(
         0,
         0,
         vec![
-            span(format!("n = {}: ", cursor.selected), FAINT),
+            span(format!("n = {}: ", selection.selected), FAINT),
             span(values.collect::<Vec<_>>().join(" and "), BOLD),
         ],
     );

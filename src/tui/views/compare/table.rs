@@ -11,10 +11,11 @@ use crate::construct::Keeps;
 use crate::machine::name::{clip, pad};
 use crate::machine::word::{self, Word};
 use crate::machine::{Interval, Machine};
-use crate::tui::canvas::{Canvas, Cursor, Cut, span};
+use crate::tui::action::Action;
+use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::jobs::{Job, Jobs, Missing, Same};
-use crate::tui::keys::Action;
 use crate::tui::scene::Scene;
+use crate::tui::selection::Selection;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, KEY, MARK, PLAIN, SELECTED, of_verdict};
 use crate::tui::widgets::bars::bar;
 
@@ -112,7 +113,7 @@ pub fn words(jobs: &Jobs, scene: &Scene, letters: usize, witness: Option<Word>) 
     )
 }
 
-pub struct Table<'a> {
+pub struct OutcomeTable<'a> {
     pub columns: &'a [Column],
     pub current: usize,
     pub words: &'a Same<Vec<Word>>,
@@ -120,7 +121,7 @@ pub struct Table<'a> {
     pub checks: &'a [Span<'static>],
 }
 
-impl Table<'_> {
+impl OutcomeTable<'_> {
     /// One column at a time, so that a large chain does not take a thread and memory for every stage at once.
     fn results(&self, jobs: &Jobs) -> Vec<Job<Vec<Outcome>>> {
         let mut results = vec![Err(Missing::Working); self.columns.len()];
@@ -134,11 +135,17 @@ impl Table<'_> {
     }
 
     /// Two rows for each word: accept, and reject.
-    pub fn draw(&self, canvas: &mut Canvas, mut area: Rect, cursor: &mut Cursor, focused: bool) {
+    pub fn draw(
+        &self,
+        canvas: &mut Canvas,
+        mut area: Rect,
+        selection: &mut Selection,
+        focused: bool,
+    ) {
         let (results, alphabet) = (self.results(canvas.jobs), &self.columns[0].machine.input);
         let head = area.cut_top(1);
         let foot = area.cut_bottom(usize::from(!self.checks.is_empty()));
-        let rows = cursor.window(self.words.len(), area.lines() / 2);
+        let rows = selection.window(self.words.len(), area.lines() / 2);
         let names: Vec<String> = self.words[rows.clone()]
             .iter()
             .map(|word| clip(&word::show(alphabet, word), area.cols() / 7))
@@ -211,16 +218,14 @@ impl Table<'_> {
                     more(index + 1 == first + shown && index < others, "›"),
                 ],
             );
-            canvas.clicks.extend(column.stage.map(|stage| {
-                (
-                    Rect {
-                        x: head.x + x as u16,
-                        width: width as u16,
-                        ..head
-                    },
-                    Action::Stage(stage),
-                )
-            }));
+            if let Some(stage) = column.stage {
+                let heading = Rect {
+                    x: head.x + x as u16,
+                    width: width as u16,
+                    ..head
+                };
+                canvas.on_click(heading, Action::Stage(stage));
+            }
             if let Some(sign) = index
                 .checked_sub(1)
                 .and_then(|index| self.checks.get(index))
@@ -249,7 +254,7 @@ impl Table<'_> {
             x += width;
         }
         for ((row, word), text) in rows.enumerate().zip(names) {
-            let chosen = word == cursor.selected;
+            let chosen = word == selection.selected;
             canvas.put(
                 area,
                 0,
@@ -268,14 +273,14 @@ impl Table<'_> {
             );
             canvas.put(area, name, 2 * row, span(" acc", GOOD));
             canvas.put(area, name, 2 * row + 1, span(" rej", BAD));
-            canvas.clicks.push((
+            canvas.on_click(
                 Rect {
                     y: area.y + 2 * row as u16,
                     height: 2,
                     ..area
                 },
                 Action::Row(word),
-            ));
+            );
         }
     }
 

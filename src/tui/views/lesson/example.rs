@@ -2,31 +2,66 @@
 
 use ratatui::layout::Rect;
 
-use super::Talk;
 use crate::analysis::explain::likeliest;
 use crate::construct::Reversed;
 use crate::lesson::{Example, Panel};
 use crate::machine::Answer;
 use crate::machine::name::count;
+use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset};
+use crate::tui::component::Request;
+use crate::tui::jobs::Jobs;
 use crate::tui::scene::Scene;
+use crate::tui::selection::Selection;
 use crate::tui::theme::{BAD, FAINT, GOOD};
-use crate::tui::views::compare::table::{self, Column, Table};
-use crate::tui::views::run::stage;
+use crate::tui::views::compare::table::{self, Column, OutcomeTable};
+use crate::tui::views::run::lockstep;
+use crate::tui::views::run::paths::Paths;
 use crate::tui::views::run::walk::{Guide, Walk};
+use crate::tui::widgets::configuration::{MOTION, Viewpoint};
 use crate::tui::widgets::diagram::{self, Marks};
 use crate::tui::widgets::rules::{self, Emphasis};
-use crate::tui::widgets::side::Viewpoint;
-use crate::tui::widgets::{case, ledger, reversed, sizes};
+use crate::tui::widgets::{before_after, case, reversed, sizes};
 
-impl Talk {
-    pub(super) fn draw_example(
-        &mut self,
-        canvas: &mut Canvas,
-        mut area: Rect,
-        example: &Example,
-        scene: &Scene,
-    ) {
+/// How far the class has stepped through an example.
+#[derive(Default)]
+pub struct LiveExample {
+    /// The pictures that are left of the last move's animation.
+    pub motion: usize,
+    walk: Option<Walk>,
+    paths: Paths,
+    selection: Selection,
+}
+
+impl LiveExample {
+    pub fn of(scene: &Scene) -> Self {
+        let automaton = scene.stage().exhibit::<Reversed>();
+        Self {
+            selection: Selection::at(automaton.map_or(0, reversed::most_telling)),
+            ..Self::default()
+        }
+    }
+
+    pub fn act(&mut self, action: Action, scene: &Scene, jobs: &Jobs) -> Option<Request> {
+        let Some(walk) = &mut self.walk else {
+            self.selection.act(action);
+            return matches!(action, Action::Beat).then_some(Request::Pause);
+        };
+        match action {
+            Action::Play if walk.moves().is_empty() => walk.back(usize::MAX, scene),
+            Action::Up => walk.back(1, scene),
+            Action::Down | Action::Beat => {
+                match walk.take(walk.suggestion(), scene, &jobs.budget) {
+                    Ok(true) => self.motion = MOTION,
+                    _ => return Some(Request::Pause),
+                }
+            }
+            _ => {}
+        }
+        None
+    }
+
+    pub fn draw(&mut self, canvas: &mut Canvas, mut area: Rect, example: &Example, scene: &Scene) {
         let (whole, stage) = (scene.whole(), scene.stage());
         let marks = Marks {
             state: scene.machine().start,
@@ -48,10 +83,10 @@ impl Talk {
             Panel::Diagram => diagram::pane(canvas, &mut area, usize::MAX, &whole, marks, true),
             Panel::Rules | Panel::Case => {
                 if example.panel == Panel::Case {
-                    case::draw(canvas, &mut area, stage, example.case, false);
+                    case::draw(canvas, &mut area, stage, example.case, None);
                 }
                 if area.lines() >= 11 && scene.index > 0 && stage.exhibit::<Reversed>().is_none() {
-                    ledger::draw(canvas, &mut area, scene);
+                    before_after::draw(canvas, &mut area, scene);
                 }
                 match stage.exhibit::<Reversed>() {
                     Some(k) => reversed::draw(
@@ -59,7 +94,7 @@ impl Talk {
                         area,
                         scene,
                         k,
-                        &mut self.cursor,
+                        &mut self.selection,
                         if example.panel == Panel::Case {
                             example.case
                         } else {
@@ -88,13 +123,13 @@ impl Talk {
                 if let Ok(words) =
                     table::words(canvas.jobs, scene, scene.machine().input.len(), None)
                 {
-                    Table {
+                    OutcomeTable {
                         columns: &columns,
                         current,
                         words: &words,
                         checks: &[],
                     }
-                    .draw(canvas, area, &mut self.cursor, false);
+                    .draw(canvas, area, &mut self.selection, false);
                 }
             }
             Panel::Sizes => {
@@ -135,7 +170,7 @@ impl Talk {
             area,
             scene.machine(),
             ids,
-            &mut self.cursor,
+            &mut self.selection,
             ids.len() > area.lines(),
             |_| Emphasis::Plain,
         );
@@ -176,7 +211,7 @@ impl Talk {
             );
         }
         let line = area.cut_bottom(1);
-        stage::draw(
+        lockstep::draw(
             canvas,
             area,
             scene,
@@ -207,7 +242,7 @@ impl Talk {
             None if walk.step() == 0 => {
                 canvas.text(inset(line), "Space runs it, and ↓ makes one move.", FAINT)
             }
-            None => stage::last_move(canvas, line, scene, walk),
+            None => lockstep::last_move(canvas, line, scene, walk),
         }
     }
 }

@@ -10,9 +10,10 @@ use super::walk::{Course, Walk};
 use crate::machine::name::{clip, count, pad};
 use crate::machine::{Answer, Move, Prob};
 use crate::simulate::{Branch, Frontier, Status};
-use crate::tui::canvas::{Canvas, Cursor, Cut, span};
+use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::jobs::{Job, Jobs, Same};
 use crate::tui::scene::Scene;
+use crate::tui::selection::Selection;
 use crate::tui::theme::{ACCENT, BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 use crate::tui::widgets::bars::bar;
 
@@ -25,8 +26,8 @@ const STRETCH: usize = 32;
 
 #[derive(Default)]
 pub struct Paths {
-    pub cursor: Cursor,
-    /// The step for which the cursor was put on the current configuration.
+    pub selection: Selection,
+    /// The step for which the selection was put on the current configuration.
     centred: Option<usize>,
     kept: BTreeMap<usize, Same<Frontier>>,
 }
@@ -116,7 +117,7 @@ impl Paths {
         let stretch = self.frontiers(jobs, walk).ok()?;
         let Node { level, index, .. } = Self::nodes(&stretch, walk.step())
             .into_iter()
-            .nth(self.cursor.selected)?;
+            .nth(self.selection.selected)?;
         let mut moves: Vec<Move> = stretch[level].branches[index].trail.iter().collect();
         moves.reverse();
         Some(moves)
@@ -147,17 +148,17 @@ impl Paths {
         };
         if self.centred.replace(walk.step()) != Some(walk.step()) {
             let here = nodes.iter().position(is_here).unwrap_or(0);
-            (self.cursor.selected, self.cursor.offset) =
+            (self.selection.selected, self.selection.offset) =
                 (here, here.saturating_sub(area.lines() / 3));
         }
-        let in_sight = &nodes[self.cursor.window(nodes.len(), area.lines())];
+        let in_sight = &nodes[self.selection.window(nodes.len(), area.lines())];
         let widest = in_sight
             .iter()
             .map(|node| node.stem.width() + last_move(scene, branch(node)).width())
             .max()
             .unwrap_or(0);
         let column = widest.min(area.cols().saturating_sub(24));
-        canvas.list(area, &mut self.cursor, nodes.len(), focused, |row| {
+        canvas.list(area, &mut self.selection, nodes.len(), focused, |row| {
             node_line(
                 scene,
                 &nodes[row].stem,

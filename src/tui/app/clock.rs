@@ -1,0 +1,65 @@
+//! What time does: the start, and the work before each frame.
+
+use std::time::{Duration, Instant};
+
+use super::state::App;
+use crate::format::ReadOptions;
+use crate::limits::Budget;
+use crate::tui::action::Action;
+use crate::tui::component::Activity;
+use crate::tui::start::Start;
+
+/// Between the pictures of an animation.
+const PICTURE: Duration = Duration::from_millis(60);
+/// Between frames: while a view moves, while work goes on in the background, and otherwise.
+const MOVING_REST: Duration = Duration::from_millis(5);
+const WAITING_REST: Duration = Duration::from_millis(25);
+const IDLE_REST: Duration = Duration::from_millis(200);
+
+impl App {
+    pub fn new(start: Start, options: ReadOptions, budget: &Budget) -> Self {
+        let view = start.view;
+        let look = start.look;
+        let (session, request) = start.begin(options, budget);
+        let mut app = Self::with(session, view, look);
+        app.grant(request);
+        app
+    }
+
+    /// How long nothing will change by itself, short of the file being saved.
+    pub fn rest(&self, now: Instant) -> Duration {
+        let rest = if self.activity() != Activity::Idle {
+            MOVING_REST
+        } else if self.session.jobs.progress().is_some() {
+            WAITING_REST
+        } else {
+            IDLE_REST
+        };
+        match self.player.due {
+            Some(due) => due.saturating_duration_since(now).min(rest),
+            None => rest,
+        }
+    }
+
+    /// Begins a frame, which may wait this long for work in the background.
+    pub fn tick(&mut self, now: Instant, patience: Duration) {
+        self.session.jobs.begin_frame(patience);
+        let news = self.session.poll();
+        if let Some(news) = news.or_else(|| self.session.jobs.finish(&mut self.report)) {
+            self.say(news);
+        }
+        if now >= self.animated + PICTURE {
+            self.animated = now;
+            for view in self.views.iter_mut() {
+                view.animate();
+            }
+        }
+        if self.dialog.is_none() && self.player.take_beat(now, self.profile().pace) {
+            self.pass_on(Action::Beat);
+        }
+        let front = self.views.shown_mut(self.view, &self.session);
+        if let Some(request) = front.tick(&self.session) {
+            self.grant(request);
+        }
+    }
+}

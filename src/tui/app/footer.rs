@@ -1,0 +1,91 @@
+//! The bottom rows: a notice, or else the keys that work just now.
+
+use std::collections::VecDeque;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::{Clear, Widget};
+
+use crate::tui::action::Action;
+use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
+use crate::tui::keys::Binding;
+use crate::tui::theme::{FAINT, KEY, MARK};
+
+/// A long notice grows upwards over the view, to this height.
+const MOST_NOTICE_ROWS: usize = 8;
+/// The columns for each of "? help" and "q quit".
+const CORNER: u16 = 8;
+
+pub struct Footer<'a> {
+    pub notice: Option<&'a str>,
+    pub bindings: Vec<&'static Binding>,
+    pub is_playing: bool,
+    pub is_typing: bool,
+}
+
+struct Hint {
+    line: Line<'static>,
+    action: Action,
+}
+
+impl Footer<'_> {
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        match self.notice {
+            Some(notice) => draw_notice(canvas, area, notice),
+            None => self.draw_keys(canvas, area),
+        }
+    }
+
+    fn draw_keys(&self, canvas: &mut Canvas, area: Rect) {
+        let [upper, lower] = Layout::vertical([Fill(1), Length(1)]).areas(area);
+        let [beside, help, quit] =
+            Layout::horizontal([Fill(1), Length(CORNER), Length(CORNER)]).areas(lower);
+        // In a text field, these two keys are letters.
+        if !self.is_typing {
+            canvas.button(help, hint_line("?", "help "), Action::Help);
+            canvas.button(quit, hint_line("q", "quit "), Action::Quit);
+        }
+        let mut hints: VecDeque<Hint> = self.bindings.iter().map(|key| self.hint(key)).collect();
+        let needed: usize = hints.iter().map(|hint| hint.line.width() + 1).sum();
+        if !upper.is_empty() && needed > inset(beside).cols() {
+            fill_row(canvas, upper, &mut hints);
+        }
+        fill_row(canvas, beside, &mut hints);
+    }
+
+    fn hint(&self, binding: &Binding) -> Hint {
+        let action = binding.main_action();
+        let brief = match action {
+            Action::Play if self.is_playing => "pause",
+            _ => binding.brief,
+        };
+        Hint {
+            line: hint_line(binding.label, brief),
+            action,
+        }
+    }
+}
+
+fn hint_line(label: &str, brief: &str) -> Line<'static> {
+    Line::from(vec![
+        span(format!(" {label}"), KEY),
+        span(format!(" {brief}"), FAINT),
+    ])
+}
+
+/// Takes as many hints from the front as fit whole.
+fn fill_row(canvas: &mut Canvas, mut row: Rect, hints: &mut VecDeque<Hint>) {
+    while let Some(hint) = hints.pop_front_if(|hint| hint.line.width() <= row.cols()) {
+        let cell = row.cut_left(hint.line.width() + 1);
+        canvas.button(cell, hint.line, hint.action);
+    }
+}
+
+fn draw_notice(canvas: &mut Canvas, area: Rect, notice: &str) {
+    let lines = wrap(notice, inset(area).cols(), MARK);
+    let rows = lines.len().clamp(area.lines(), MOST_NOTICE_ROWS) as u16;
+    let [_, area] = Layout::vertical([Fill(1), Length(rows)]).areas(canvas.buffer.area);
+    Clear.render(area, canvas.buffer);
+    canvas.lines(inset(area), lines);
+}

@@ -1,0 +1,122 @@
+//! The whole screen: tabs, the strip of stages, the view, the footer, and a dialog on top.
+
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Span;
+
+use super::footer::Footer;
+use super::state::App;
+use super::{strip, tabs};
+use crate::machine::name::count;
+use crate::tui::action::Action;
+use crate::tui::canvas::{Canvas, span};
+use crate::tui::keys::{self, Binding};
+use crate::tui::theme::{BAD, BOLD, MARK, PLAIN};
+use crate::tui::views;
+
+const LEAST_COLUMNS: u16 = 80;
+const LEAST_ROWS: u16 = 24;
+/// From this height on, the footer has two rows.
+const TALL: u16 = 33;
+
+impl App {
+    pub fn draw(&mut self, frame: &mut Frame) {
+        let area = frame.area();
+        let jobs = self.session.jobs.clone();
+        let mut canvas = Canvas::new(frame.buffer_mut(), &jobs);
+        if area.width < LEAST_COLUMNS || area.height < LEAST_ROWS {
+            let complaint = format!(
+                "Too small: ppda needs {LEAST_COLUMNS}×{LEAST_ROWS}, and this window is {}×{}. \
+                 q quits.",
+                area.width, area.height
+            );
+            canvas.text(area, &complaint, PLAIN);
+        } else {
+            self.draw_parts(&mut canvas, area);
+        }
+        self.targets = canvas.targets;
+        if let Some(caret) = canvas.caret {
+            frame.set_cursor_position(caret);
+        }
+        self.look.apply(frame.buffer_mut());
+    }
+
+    fn draw_parts(&mut self, canvas: &mut Canvas, area: Rect) {
+        let footer_rows = if area.height >= TALL { 2 } else { 1 };
+        let [top, middle, bottom] =
+            Layout::vertical([Length(1), Fill(1), Length(footer_rows)]).areas(area);
+        tabs::draw(canvas, top, self.view, self.title());
+        let body = if self.shows_machine() {
+            self.draw_machine_header(canvas, middle)
+        } else {
+            middle
+        };
+        let front = self.views.shown_mut(self.view, &self.session);
+        front.draw(canvas, body, &self.session);
+        let footer = Footer {
+            notice: self.notice.as_deref(),
+            bindings: self.footer_bindings(),
+            is_playing: self.player.is_playing(),
+            is_typing: self.is_typing(),
+        };
+        footer.draw(canvas, bottom);
+        if let Some(dialog) = &mut self.dialog {
+            dialog.draw(canvas, middle, &self.session);
+        }
+        // Last, because it tells of the work that drawing has asked for.
+        if let Some(progress) = canvas.jobs.progress()
+            && canvas.jobs.is_slow()
+        {
+            let text = span(format!("  {progress} Esc cancels "), MARK);
+            canvas.put_right(bottom, usize::from(footer_rows - 1), text);
+        }
+    }
+
+    fn title(&self) -> Span<'static> {
+        if let Some(title) = self.front().title() {
+            return span(title, BOLD);
+        }
+        if self.set_aside.is_some() {
+            return span("Esc: back to the lesson", MARK);
+        }
+        match (self.session.try_scene(), &self.session.rejection) {
+            (Some(scene), _) => span(scene.chain.loaded.source.stem(), BOLD),
+            (None, Some(rejection)) => span(rejection.source.stem(), BOLD),
+            (None, None) => span("", BOLD),
+        }
+    }
+
+    /// The strip, and a banner while the saved file has errors. Returns the room under them.
+    fn draw_machine_header(&self, canvas: &mut Canvas, area: Rect) -> Rect {
+        let banner_rows = u16::from(self.session.rejection.is_some());
+        let [stages, banner, body] =
+            Layout::vertical([Length(1), Length(banner_rows), Fill(1)]).areas(area);
+        strip::draw(canvas, stages, &self.session);
+        if let Some(rejection) = &self.session.rejection {
+            let text = format!(
+                " ✗ The saved file has {}; 1 shows them. This is the last good version.",
+                count(rejection.problems.len(), "problem")
+            );
+            canvas.button(banner, span(text, BAD.bold()), Action::Show(views::HOME));
+        }
+        body
+    }
+
+    /// The keys that work just now, each once.
+    fn footer_bindings(&self) -> Vec<&'static Binding> {
+        let mut offered: Vec<&Binding> = Vec::new();
+        if self.dialog.is_some() {
+            return offered;
+        }
+        for binding in keys::with_general(self.profile().keys) {
+            if !binding.brief.is_empty()
+                && offered.iter().all(|known| known.label != binding.label)
+                && self.front().offers(binding.main_action(), &self.session)
+            {
+                offered.push(binding);
+            }
+        }
+        offered
+    }
+}

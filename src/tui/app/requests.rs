@@ -1,0 +1,98 @@
+//! Doing what components ask for.
+
+use std::any::Any;
+use std::mem;
+
+use super::open_views::OpenViews;
+use super::state::{App, SetAside};
+use crate::format::Origin;
+use crate::tui::action::Action;
+use crate::tui::component::{Request, Spot};
+use crate::tui::session::Session;
+use crate::tui::view::View;
+use crate::tui::views;
+
+impl App {
+    pub(super) fn grant(&mut self, request: Request) {
+        match request {
+            Request::Say(notice) => self.say(notice),
+            Request::Pause => self.player.pause(),
+            Request::Act(action) => self.act(action),
+            Request::Stage(stage) => self.choose_stage(stage),
+            Request::Show(view, spot) => self.show_spot(view, &spot),
+            Request::Trace(view, spot) => {
+                self.views.depart(self.view, self.session.stage());
+                self.show_spot(view, &spot);
+            }
+            Request::Reenter => self.act(Action::Show(self.view)),
+            Request::Dialog(dialog) => {
+                self.player.pause();
+                self.dialog = Some(dialog);
+            }
+            Request::CloseDialog => self.dialog = None,
+            Request::Update(mut change) => {
+                for view in self.views.iter_mut() {
+                    change(&mut **view as &mut dyn Any);
+                }
+            }
+            Request::Load(origin) => self.load(origin),
+            Request::Explore(session) => self.explore(*session),
+            Request::Report(task) => self.report = Some(task),
+            Request::All(requests) => {
+                for request in requests {
+                    self.grant(request);
+                }
+            }
+        }
+    }
+
+    pub(super) fn choose_stage(&mut self, stage: usize) {
+        self.session.choose_stage(stage);
+        self.views.trail.clear();
+    }
+
+    pub(super) fn show(&mut self, view: View) {
+        if let Some(own) = self.set_aside.take_if(|own| own.return_to == view) {
+            self.session = own.session;
+            self.views.exchange(own.views);
+        }
+        self.views.halt();
+        self.player.pause();
+        self.session.zoom = false;
+        self.view = view;
+        self.views.get_mut(view).enter(&mut self.session);
+    }
+
+    /// Every view hears of the spot, so that they agree when the user goes from one to another.
+    fn show_spot(&mut self, view: View, spot: &Spot) {
+        self.show(view);
+        for view in self.views.iter_mut() {
+            view.reveal(spot, &mut self.session);
+        }
+    }
+
+    fn load(&mut self, origin: Origin) {
+        let is_open_already = matches!(
+            (&origin, &self.session.origin),
+            (Origin::BuiltIn(new, _), Origin::BuiltIn(old, _)) if new == old
+        );
+        if !is_open_already {
+            self.session = self.session.sibling(origin);
+            self.session.reload();
+            self.views.exchange(OpenViews::new());
+        }
+        if self.is_on_file() {
+            self.show(self.view);
+        } else {
+            self.show(views::HOME);
+        }
+    }
+
+    fn explore(&mut self, session: Session) {
+        self.set_aside = Some(SetAside {
+            session: mem::replace(&mut self.session, session),
+            views: self.views.exchange(OpenViews::new()),
+            return_to: self.view,
+        });
+    }
+}

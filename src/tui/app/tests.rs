@@ -1,0 +1,183 @@
+//! Following files, the mouse, plain terminals, and random keys.
+
+use std::fs;
+use std::sync::Arc;
+use std::time::Duration;
+
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
+use indexmap::IndexSet;
+use ratatui::style::Color;
+
+use crate::format::gallery::GALLERY;
+use crate::format::{Origin, Source};
+use crate::tui::action::Action;
+use crate::tui::editor::Place;
+use crate::tui::tester::{COLOUR, Tester, code, coin, save_unseen};
+use crate::tui::theme::Look;
+use crate::tui::views::key_tables;
+
+#[test]
+fn a_save_is_followed_and_a_broken_one_keeps_the_last_good_machine() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("m.yaml");
+    let draft = folder.path().join("draft");
+    let save = |p: &str| {
+        fs::write(&draft, coin(p)).unwrap();
+        fs::rename(&draft, &path).unwrap();
+    };
+    save("1/3");
+    let mut screen = Tester::open(path.to_str().unwrap());
+    screen.keys("ia⏎2").shows(&["before M 1/3"]);
+    save("10/11");
+    screen.settle().shows(&["before M 10/11", "Reloaded"]);
+    save("twelve");
+    screen
+        .settle()
+        .shows(&["before M 10/11", "last good version"])
+        .keys("1")
+        .shows(&["`twelve`"]);
+    screen.keys("e");
+    assert_eq!(screen.app.editing, Some(Place { path, line: 6 }));
+}
+
+#[test]
+fn the_mouse_chooses_views_stages_and_rows() {
+    let mut screen = Tester::open("binary-fraction");
+    screen
+        .click("on 110")
+        .click("run it")
+        .shows(&["input 110", "Why not accepted?"]);
+    screen
+        .click("Construct")
+        .click("4.2")
+        .shows(&["Lemma 4.2, stage 1 of 4"]);
+}
+
+#[test]
+fn plain_terminals_get_plain_text() {
+    let awkward = Origin::Text(Arc::new(Source::new(
+        "test",
+        include_str!("../../../tests/cases/awkward-names.yaml"),
+    )));
+    for look in [
+        COLOUR,
+        Look {
+            ascii: true,
+            colour: false,
+        },
+    ] {
+        let mut screen = Tester::of(awkward.clone(), look);
+        for key in "1↓↓=⎋2]]]→3→→⇥⇥4?⎋5→→".chars() {
+            let text = screen.keys(&key.to_string()).text();
+            assert!(
+                !text
+                    .chars()
+                    .any(|c| c != '\n' && crate::machine::name::is_hidden(c))
+                    && text.is_ascii() == look.ascii,
+                "{text}"
+            );
+            assert_eq!(
+                screen
+                    .terminal
+                    .backend()
+                    .buffer()
+                    .content
+                    .iter()
+                    .any(|cell| cell.fg != Color::Reset),
+                look.colour
+            );
+        }
+    }
+    Tester::open("anbn")
+        .resize(79, 24)
+        .shows(&["needs 80×24"])
+        .resize(80, 24)
+        .shows(&["Rules"]);
+}
+
+#[test]
+fn a_save_that_keeps_size_and_time_is_noticed() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("m.yaml");
+    fs::write(&path, coin("1/3")).unwrap();
+    let mut screen = Tester::open(path.to_str().unwrap());
+    screen.keys("ia⏎2").shows(&["before M 1/3"]);
+    save_unseen(&path, &coin("1/7"));
+    screen.settle().shows(&["before M 1/7"]);
+}
+
+#[test]
+fn thousands_of_random_keys_neither_panic_nor_hang() {
+    let keys = random_keys();
+    for (seed, (name, ..)) in GALLERY.iter().enumerate() {
+        let mut screen = Tester::open(name);
+        let mut rng = fastrand::Rng::with_seed(seed as u64);
+        for _ in 0..2000 {
+            do_anything(&mut screen, &keys, &mut rng);
+            screen.now += Duration::from_millis(300);
+            screen.frame(Duration::from_millis(1));
+        }
+        let interrupt = KeyEvent::new(KeyCode::Char('c'), KeyModifiers::CONTROL);
+        screen.app.handle(Event::Key(interrupt));
+        assert!(screen.app.done);
+    }
+}
+
+/// Every key of every table, with more of those that lead somewhere, and some text to type.
+fn random_keys() -> Vec<KeyCode> {
+    let mut keys = IndexSet::new();
+    for (_, table) in key_tables() {
+        for &(key, action) in table.iter().flat_map(|binding| binding.keys) {
+            // Editing would copy the machine to a file.
+            if !matches!(action, Action::Quit | Action::Edit) {
+                keys.insert(key);
+            }
+        }
+    }
+    let more = "→→→→↓↓⏎⏎⇥⎋⎋⎋⌫]]ab01^λ界".chars().map(code);
+    keys.into_iter().chain(more).collect()
+}
+
+fn do_anything(screen: &mut Tester, keys: &[KeyCode], rng: &mut fastrand::Rng) {
+    const SIZES: [(u16, u16); 10] = [
+        (1, 1),
+        (3, 60),
+        (79, 23),
+        (80, 24),
+        (80, 24),
+        (81, 25),
+        (100, 30),
+        (80, 60),
+        (131, 37),
+        (200, 55),
+    ];
+    const POINTER: [MouseEventKind; 2] = [
+        MouseEventKind::Down(MouseButton::Left),
+        MouseEventKind::ScrollDown,
+    ];
+    // The two dialogs that would write a file, or leave this machine for good. A window that is
+    // too small hides which one is open.
+    let text = screen.text();
+    let is_hidden = screen.app.dialog.is_some() && !text.contains("╭─ ");
+    if is_hidden || text.contains("╭─ Write to") || text.contains("╭─ Open a machine") {
+        return screen.app.handle(Event::Key(KeyCode::Esc.into()));
+    }
+    match rng.usize(..40) {
+        0 => {
+            let (columns, rows) = rng.choice(SIZES).unwrap();
+            screen.terminal.backend_mut().resize(columns, rows);
+        }
+        1..4 => screen.app.handle(Event::Mouse(MouseEvent {
+            kind: rng.choice(POINTER).unwrap(),
+            column: rng.u16(..100),
+            // Above the footer, where a click could quit or edit.
+            row: rng.u16(..23),
+            modifiers: KeyModifiers::NONE,
+        })),
+        _ => screen
+            .app
+            .handle(Event::Key(keys[rng.usize(..keys.len())].into())),
+    }
+}

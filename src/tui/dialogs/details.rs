@@ -1,0 +1,61 @@
+//! In full, whatever the view in front has had to shorten.
+
+use super::reader;
+use crate::tui::component::{Component, Request};
+use crate::tui::jobs::Jobs;
+use crate::tui::scene::{Scene, StageRule};
+use crate::tui::session::Session;
+use crate::tui::widgets::passages::Passage;
+
+/// Of the sum that gives a rule's probability.
+const MOST_TERMS: usize = 200;
+
+pub fn open(view: &dyn Component, session: &Session) -> Request {
+    let scene = session.scene();
+    let mut passages = view.details(session);
+    if let Some(rule) = view.rule(session) {
+        passages.extend(about_rule(scene, rule));
+    }
+    if scene.index > 0 {
+        passages.extend(about_outcome(&scene.before(), &session.jobs));
+    }
+    passages.extend(about_outcome(&scene.whole(), &session.jobs));
+    let description = scene.given().description.trim();
+    if !description.is_empty() {
+        passages.push(Passage::Heading("About the machine".into()));
+        passages.push(Passage::Text(description.into()));
+    }
+    reader::open("In full", passages)
+}
+
+fn about_rule(scene: &Scene, StageRule { stage, id }: StageRule) -> Vec<Passage> {
+    let scene = scene.at(stage);
+    let rule = scene.machine().rule(id);
+    let mut passages = vec![
+        Passage::Heading(format!("Rule {}", scene.machine().rule_text(rule))),
+        Passage::Number("p".into(), rule.p.clone()),
+    ];
+    if stage > 0 {
+        let sum = scene.arithmetic(id, MOST_TERMS);
+        passages.push(Passage::Entry("made as".into(), sum));
+    }
+    // The trace begins with the rule itself.
+    for (stage, origin) in scene.chain.trace(stage, id).skip(1) {
+        let earlier = scene.at(stage);
+        let term = format!("from {}", earlier.stage().label());
+        passages.push(Passage::Entry(term, earlier.narrator().cite(origin)));
+    }
+    for meaning in scene.meanings(id) {
+        passages.push(Passage::Entry("name".into(), meaning));
+    }
+    passages
+}
+
+fn about_outcome(scene: &Scene, jobs: &Jobs) -> [Passage; 2] {
+    let heading = format!("{}, on {}", scene.stage().name(), scene.input_text());
+    let outcome = match scene.outcome(jobs) {
+        Ok(outcome) => Passage::Outcome((*outcome).clone()),
+        Err(missing) => Passage::Text(missing.to_string()),
+    };
+    [Passage::Heading(heading), outcome]
+}

@@ -1,0 +1,96 @@
+//! One line of typed text.
+
+use crossterm::event::{Event, KeyCode, KeyEvent};
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Position, Rect};
+use tui_input::Input;
+use tui_input::backend::crossterm::EventHandler;
+use unicode_width::UnicodeWidthStr;
+
+use crate::machine::name::{clip, visible};
+use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::tui::theme::{BOLD, KEY, SELECTED};
+
+pub struct Field {
+    input: Input,
+    /// Whether it still holds its proposal, which the first key replaces.
+    is_proposal: bool,
+}
+
+impl Field {
+    pub fn proposing(text: &str) -> Self {
+        Self {
+            input: Input::new(text.into()),
+            is_proposal: true,
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        self.input.value()
+    }
+
+    pub fn set(&mut self, text: String) {
+        self.input = Input::new(text);
+        self.is_proposal = false;
+    }
+
+    pub fn takes(key: KeyCode) -> bool {
+        let moves = [KeyCode::Left, KeyCode::Right, KeyCode::Home, KeyCode::End];
+        edits(key) || moves.contains(&key)
+    }
+
+    /// Returns whether the text changed.
+    pub fn press(&mut self, key: KeyEvent) -> bool {
+        let replaces = self.is_proposal && edits(key.code);
+        self.is_proposal = false;
+        if replaces {
+            self.input.reset();
+        }
+        let change = self.input.handle_event(&Event::Key(key));
+        replaces || change.is_some_and(|change| change.value)
+    }
+
+    pub fn paste(&mut self, pasted: &str) {
+        if self.is_proposal {
+            self.set(String::new());
+        }
+        let pasted = pasted
+            .trim_end_matches(['\r', '\n'])
+            .replace(['\r', '\n', '\t'], " ");
+        let (before, after) = self.around_caret();
+        let caret = self.input.cursor() + pasted.chars().count();
+        self.input = Input::new(format!("{before}{pasted}{after}")).with_cursor(caret);
+    }
+
+    fn around_caret(&self) -> (&str, &str) {
+        let text = self.text();
+        match text.char_indices().nth(self.input.cursor()) {
+            Some((at, _)) => text.split_at(at),
+            None => (text, ""),
+        }
+    }
+
+    /// A long text is scrolled so that the caret is in sight.
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let [sign, area] = Layout::horizontal([Length(2), Fill(1)]).areas(area);
+        canvas.put(sign, 0, 0, span("›", KEY));
+        let room = inset(area).cols();
+        let (before, after) = self.around_caret();
+        // Counting first spares measuring the whole of a vast text.
+        let scrolled = self.input.cursor().saturating_sub(room);
+        let mut before: String = before.chars().skip(scrolled).collect();
+        while visible(&before).width() > room {
+            before.remove(0);
+        }
+        let after: String = after.chars().take(room).collect();
+        let style = if self.is_proposal { SELECTED } else { BOLD };
+        let caret = canvas.put(area, 0, 0, span(before, style));
+        let after = clip(&after, area.cols().saturating_sub(caret));
+        canvas.put(area, caret, 0, span(after, style));
+        canvas.caret = Some(Position::new(area.x + caret as u16, area.y));
+    }
+}
+
+fn edits(key: KeyCode) -> bool {
+    matches!(key, KeyCode::Char(_) | KeyCode::Backspace | KeyCode::Delete)
+}

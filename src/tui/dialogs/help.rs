@@ -1,0 +1,26 @@
+//! How to read the view in front, and every key.
+
+use super::reader;
+use crate::tui::component::{Profile, Request};
+use crate::tui::keys::{self, Binding};
+use crate::tui::theme::Look;
+use crate::tui::widgets::passages::Passage;
+
+const ABOUT_ASCII: &str = "In ASCII, λ is lambda, ¢ is the left endmarker, and a Greek letter is \
+    its Latin one: delta is δ, sigma σ, and xi ξ.";
+
+pub fn open(view: Profile, look: Look) -> Request {
+    let mut passages = vec![Passage::Text(view.help.into())];
+    if look.ascii {
+        passages.push(Passage::Text(ABOUT_ASCII.into()));
+    }
+    passages.push(Passage::Heading(format!("Keys in {}", view.name)));
+    passages.extend(view.keys.iter().map(entry));
+    passages.push(Passage::Heading("Keys everywhere".into()));
+    passages.extend(keys::GENERAL.iter().map(entry));
+    reader::open("Help", passages)
+}
+
+fn entry(binding: &Binding) -> Passage {
+    Passage::Entry(binding.label.into(), binding.help.into())
+}

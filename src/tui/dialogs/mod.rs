@@ -1,0 +1,17 @@
+//! What can lie over a view. Each dialog is a `Prompt` or a `Reader`, and owns what its answer
+//! does. One that only a single view opens lives with that view.
+
+pub mod details;
+mod field;
+pub mod filter;
+pub mod help;
+pub mod input;
+pub mod open;
+mod popup;
+pub mod prompt;
+pub mod reader;
+pub mod steps;
+#[cfg(test)]
+mod tests;
+pub mod trouble;
+pub mod write;

@@ -1,0 +1,128 @@
+//! Asks for a machine: a built-in one, or a file.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, anyhow, ensure};
+use ratatui::layout::Rect;
+
+use super::prompt::{Choice, Prompt, Reply};
+use crate::format::Origin;
+use crate::format::gallery::GALLERY;
+use crate::machine::name::visible;
+use crate::tui::action::Action;
+use crate::tui::canvas::Canvas;
+use crate::tui::component::{Component, Request};
+use crate::tui::files;
+use crate::tui::session::Session;
+
+const ENDINGS: [&str; 3] = ["yaml", "yml", "jff"];
+/// Entries of the current folder that are looked at, so that a vast one does not hold up a key.
+const MOST_ENTRIES: usize = 5000;
+
+/// Asks for a machine to take the place of the open one.
+pub fn another() -> Request {
+    ask("Open a machine", |origin, _| Request::Load(origin))
+}
+
+pub fn ask(title: &str, effect: fn(Origin, &Session) -> Request) -> Request {
+    let hint = "Choose one, or type the path of a YAML or JFLAP file.";
+    let prompt = Prompt::list(title, hint, machines(), move |reply, session| {
+        Ok(Some(effect(origin(reply)?, session)))
+    });
+    prompt.typing().open()
+}
+
+/// The first screen, when no file was named.
+pub fn gallery() -> Request {
+    let title = "ppda: choose a machine";
+    let hint = "Then 2 steps through the proof on it, 3 runs it, and 5 gives the lesson.";
+    Request::dialog(Gallery(Prompt::list(
+        title,
+        hint,
+        machines(),
+        |reply, _| Ok(Some(Request::Load(origin(reply)?))),
+    )))
+}
+
+/// A list in which the keys that its hint names work at once, on the selected machine.
+struct Gallery(Prompt<Origin>);
+
+impl Component for Gallery {
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, session: &Session) {
+        self.0.draw(canvas, area, session);
+    }
+
+    fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
+        match action {
+            Action::Show(_) | Action::Help | Action::Input | Action::Steps => {
+                let load = self.0.act(Action::Enter, session)?;
+                Some(load.then(Request::Act(action)))
+            }
+            Action::Open | Action::Filter => Some(another()),
+            _ => self.0.act(action, session),
+        }
+    }
+}
+
+/// The built-in machines, and then the files in the current folder that may hold one.
+fn machines() -> Vec<Choice<Origin>> {
+    let mut choices = Vec::new();
+    for &(name, text, about) in GALLERY.iter() {
+        choices.push(Choice {
+            label: name.into(),
+            detail: about.into(),
+            value: Origin::BuiltIn(name, text),
+        });
+    }
+    for path in files_here() {
+        choices.push(Choice {
+            label: visible(&path.to_string_lossy()).into(),
+            detail: "in this folder".into(),
+            value: Origin::File(path),
+        });
+    }
+    choices
+}
+
+fn files_here() -> Vec<PathBuf> {
+    let Ok(entries) = std::fs::read_dir(".") else {
+        return Vec::new();
+    };
+    let mut paths = Vec::new();
+    for entry in entries.flatten().take(MOST_ENTRIES) {
+        let path = PathBuf::from(entry.file_name());
+        let ending = path.extension().unwrap_or_default();
+        if ENDINGS
+            .iter()
+            .any(|known| ending.eq_ignore_ascii_case(known))
+        {
+            paths.push(path);
+        }
+    }
+    paths.sort();
+    paths
+}
+
+/// A typed path that leads to a file comes before the selected choice.
+fn origin(reply: Reply<Origin>) -> Result<Origin> {
+    match reply.chosen {
+        Some(origin) if !Path::new(reply.typed.trim()).is_file() => Ok(origin.clone()),
+        _ => find(&files::expand(reply.typed)),
+    }
+}
+
+fn find(path: &Path) -> Result<Origin> {
+    ensure!(
+        !path.exists() || path.is_file(),
+        "{} is not a file",
+        path.display()
+    );
+    Origin::find(path).map_err(|rejection| {
+        let mut causes = Vec::new();
+        for problem in rejection.problems.iter() {
+            causes.push(problem.message.clone());
+            causes.extend(problem.help.clone());
+        }
+        anyhow!(causes.join("; "))
+    })
+}

@@ -1,0 +1,48 @@
+//! The box in which a dialog stands.
+
+use ratatui::layout::Constraint::{Fill, Length, Max};
+use ratatui::layout::{Layout, Rect};
+use ratatui::widgets::{Block, BorderType, Clear, Widget};
+
+use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::tui::theme::{ACCENT, FAINT, KEY};
+
+const WIDEST: u16 = 104;
+const BORDERS: usize = 2;
+
+/// Clears a box for this many rows, a third of the way down the area. Returns its inside.
+pub fn draw(canvas: &mut Canvas, area: Rect, title: &str, keys: &str, rows: usize) -> Rect {
+    // Nothing under a dialog can be clicked.
+    canvas.targets.clear();
+    let height = (rows + BORDERS).min(area.lines()) as u16;
+    let above = (area.height - height) / 3;
+    let [_, band, _] = Layout::vertical([Length(above), Length(height), Fill(1)]).areas(area);
+    let area = centred(band);
+    let border = Block::bordered()
+        .border_type(BorderType::Rounded)
+        .border_style(ACCENT);
+    let inside = border.inner(area);
+    Clear.render(area, canvas.buffer);
+    border.render(area, canvas.buffer);
+    // Not the block's own titles, which would neither show a cut nor make a user's text safe.
+    let edge = inset(inset(area));
+    canvas.put(edge, 0, 0, span(format!(" {title} "), KEY));
+    let last_row = area.lines().saturating_sub(1);
+    canvas.put_right(edge, last_row, span(format!(" {keys} "), FAINT));
+    inside
+}
+
+fn centred(area: Rect) -> Rect {
+    let left = area.width.saturating_sub(WIDEST) / 2;
+    let [_, middle, _] = Layout::horizontal([Length(left), Max(WIDEST), Fill(1)]).areas(area);
+    middle
+}
+
+/// The columns for text, within the border and a margin.
+pub fn text_width(area: Rect) -> usize {
+    inset(inset(centred(area))).cols()
+}
+
+pub fn most_rows(area: Rect) -> usize {
+    area.lines().saturating_sub(BORDERS)
+}

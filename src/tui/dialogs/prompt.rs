@@ -1,0 +1,312 @@
+//! A dialog that asks for something: a text, one of some choices, or either.
+
+use anyhow::Result;
+use crossterm::event::{Event, KeyCode};
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Line;
+use unicode_width::UnicodeWidthStr;
+
+use super::field::Field;
+use super::popup;
+use crate::machine::name::pad;
+use crate::tui::action::Action;
+use crate::tui::canvas::{Canvas, inset, span, wrap};
+use crate::tui::component::{Activity, Component, Interception, Request};
+use crate::tui::selection::Selection;
+use crate::tui::session::Session;
+use crate::tui::theme::{BAD, BOLD, FAINT, PLAIN};
+
+/// The error of a prompt that needs a choice, when what is typed leaves none.
+pub const NO_MATCH: &str = "nothing matches";
+
+pub struct Choice<T> {
+    pub label: String,
+    pub detail: String,
+    pub value: T,
+}
+
+/// What a prompt holds when Enter is pressed.
+pub struct Reply<'a, T> {
+    pub typed: &'a str,
+    pub chosen: Option<&'a T>,
+}
+
+/// What a reply does. After an error the prompt stays open, and shows the cause.
+type Effect<T> = Box<dyn Fn(Reply<T>, &mut Session) -> Result<Option<Request>>>;
+
+pub struct Prompt<T> {
+    title: String,
+    hint: String,
+    error: Option<String>,
+    field: Field,
+    /// Whether keys go to the field. Otherwise they keep their usual meaning.
+    is_typing: bool,
+    takes_several: bool,
+    has_hotkeys: bool,
+    choices: Vec<Choice<T>>,
+    /// The places of the choices that match what is typed, the best first.
+    matches: Vec<usize>,
+    selection: Selection,
+    effect: Effect<T>,
+    preview: Option<fn(&str, &mut Session)>,
+}
+
+impl Prompt<()> {
+    pub fn text(
+        title: impl Into<String>,
+        hint: impl Into<String>,
+        proposal: &str,
+        effect: impl Fn(&str, &mut Session) -> Result<Option<Request>> + 'static,
+    ) -> Self {
+        let mut prompt = Self::list(title, hint, Vec::new(), move |reply, session| {
+            effect(reply.typed, session)
+        });
+        prompt.field = Field::proposing(proposal);
+        prompt.typing()
+    }
+}
+
+impl<T: 'static> Prompt<T> {
+    pub fn list(
+        title: impl Into<String>,
+        hint: impl Into<String>,
+        choices: Vec<Choice<T>>,
+        effect: impl Fn(Reply<T>, &mut Session) -> Result<Option<Request>> + 'static,
+    ) -> Self {
+        Self {
+            title: title.into(),
+            hint: hint.into(),
+            error: None,
+            field: Field::proposing(""),
+            is_typing: false,
+            takes_several: false,
+            has_hotkeys: false,
+            matches: (0..choices.len()).collect(),
+            choices,
+            selection: Selection::at(0),
+            effect: Box::new(effect),
+            preview: None,
+        }
+    }
+
+    /// Keys go to the field from the start, and not only after `/`.
+    pub fn typing(mut self) -> Self {
+        self.is_typing = true;
+        self
+    }
+
+    /// Several choices may be typed, with commas between.
+    pub fn taking_several(mut self) -> Self {
+        self.takes_several = true;
+        self
+    }
+
+    /// A choice whose label is one letter is taken by that letter's key.
+    pub fn with_hotkeys(mut self) -> Self {
+        self.has_hotkeys = true;
+        self
+    }
+
+    pub fn selecting(mut self, row: usize) -> Self {
+        self.selection.selected = row;
+        self
+    }
+
+    /// `preview` gets the text after each change, and an empty one if the prompt is left.
+    pub fn with_preview(mut self, preview: fn(&str, &mut Session)) -> Self {
+        self.preview = Some(preview);
+        self
+    }
+
+    pub fn open(self) -> Request {
+        Request::dialog(self)
+    }
+
+    fn chosen(&self) -> Option<&Choice<T>> {
+        let &place = self.matches.get(self.selection.selected)?;
+        Some(&self.choices[place])
+    }
+
+    /// What is typed before the item that is being chosen.
+    fn settled(&self) -> &str {
+        if self.takes_several {
+            up_to_last_comma(self.field.text())
+        } else {
+            ""
+        }
+    }
+
+    fn complete(&mut self, session: &mut Session) {
+        if let Some(choice) = self.chosen() {
+            self.field
+                .set(format!("{}{}", self.settled(), choice.label));
+            self.follow_text(session);
+        }
+    }
+
+    fn follow_text(&mut self, session: &mut Session) {
+        let text = self.field.text();
+        let wanted = text[self.settled().len()..].trim().to_lowercase();
+        let fit_at = |&place: &usize| fit(&self.choices[place], &wanted);
+        self.matches = (0..self.choices.len())
+            .filter(|place| fit_at(place).is_some())
+            .collect();
+        self.matches.sort_by_cached_key(fit_at);
+        self.selection = Selection::at(0);
+        self.error = None;
+        if let Some(preview) = self.preview {
+            preview(text, session);
+        }
+    }
+
+    fn take(&mut self, place: Option<usize>, session: &mut Session) -> Option<Request> {
+        let reply = Reply {
+            typed: self.field.text(),
+            chosen: place.map(|place| &self.choices[place].value),
+        };
+        match (self.effect)(reply, session) {
+            Ok(Some(request)) => Some(Request::CloseDialog.then(request)),
+            Ok(None) => Some(Request::CloseDialog),
+            Err(error) => {
+                self.error = Some(format!("{error:#}"));
+                None
+            }
+        }
+    }
+
+    fn hotkey(&self, key: KeyCode) -> Option<usize> {
+        let letter = key.as_char().filter(|_| self.has_hotkeys)?.to_string();
+        self.choices
+            .iter()
+            .position(|choice| choice.label == letter)
+    }
+
+    fn keys(&self) -> &'static str {
+        if self.choices.is_empty() {
+            "Enter take · Esc leave"
+        } else if self.is_typing {
+            "type to narrow · ↑↓ select · Tab complete · Enter take · Esc leave"
+        } else {
+            "↑↓ select · Enter take · / type · Esc leave"
+        }
+    }
+
+    fn draw_choices(&mut self, canvas: &mut Canvas, area: Rect, text_width: usize) {
+        let detailed = self.choices.iter().filter(|own| !own.detail.is_empty());
+        let widest = detailed.map(|choice| choice.label.width()).max();
+        let label_width = widest.unwrap_or(0).min(text_width / 2);
+        canvas.list(area, &mut self.selection, self.matches.len(), true, |row| {
+            let choice = &self.choices[self.matches[row]];
+            Line::from(vec![
+                span(pad(&choice.label, label_width) + "  ", BOLD),
+                span(&choice.detail, PLAIN),
+            ])
+        });
+        // A click on the selected choice takes it.
+        for target in &mut canvas.targets {
+            if matches!(target.action, Action::Row(row) if row == self.selection.selected) {
+                target.action = Action::Enter;
+            }
+        }
+    }
+}
+
+impl<T: 'static> Component for Prompt<T> {
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, _: &Session) {
+        let width = popup::text_width(area);
+        let remark = match &self.error {
+            Some(error) => wrap(error, width, BAD),
+            None => wrap(&self.hint, width, FAINT),
+        };
+        let field_rows = u16::from(self.is_typing);
+        let rows = usize::from(field_rows) + remark.len() + self.choices.len();
+        let inside = popup::draw(canvas, area, &self.title, self.keys(), rows);
+        let remark_rows = remark.len().min(usize::from(inside.height - field_rows)) as u16;
+        let [field, told, list] =
+            Layout::vertical([Length(field_rows), Length(remark_rows), Fill(1)]).areas(inside);
+        if self.is_typing {
+            self.field.draw(canvas, inset(field));
+        }
+        canvas.lines(inset(told), remark);
+        self.draw_choices(canvas, list, width);
+    }
+
+    fn intercept(&mut self, event: &Event, session: &mut Session) -> Interception {
+        if let Event::Key(key) = event
+            && let Some(place) = self.hotkey(key.code)
+        {
+            return Interception::Taken(self.take(Some(place), session));
+        }
+        let changed = match event {
+            Event::Key(key) if self.is_typing && Field::takes(key.code) => self.field.press(*key),
+            Event::Paste(text) if self.is_typing => {
+                self.field.paste(text);
+                true
+            }
+            _ => return Interception::Ignored,
+        };
+        if changed {
+            self.follow_text(session);
+        }
+        Interception::Taken(None)
+    }
+
+    fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
+        match action {
+            Action::Escape => {
+                if let Some(preview) = self.preview {
+                    preview("", session);
+                }
+                return Some(Request::CloseDialog);
+            }
+            Action::Enter => {
+                let place = self.matches.get(self.selection.selected).copied();
+                return self.take(place, session);
+            }
+            Action::NextPane if self.is_typing => self.complete(session),
+            Action::Filter => self.is_typing = true,
+            _ => {
+                self.selection.act(action);
+            }
+        }
+        None
+    }
+
+    fn activity(&self) -> Activity {
+        if self.is_typing {
+            Activity::Typing
+        } else {
+            Activity::Idle
+        }
+    }
+}
+
+/// With the comma, or empty if there is none.
+pub fn up_to_last_comma(text: &str) -> &str {
+    text.rfind(',').map_or("", |comma| &text[..=comma])
+}
+
+/// How a choice matches what is typed, the best first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    Label,
+    StartOfLabel,
+    PartOfLabel,
+    StartOfDetail,
+}
+
+fn fit<T>(choice: &Choice<T>, wanted: &str) -> Option<Fit> {
+    let label = choice.label.to_lowercase();
+    if label == wanted {
+        Some(Fit::Label)
+    } else if label.starts_with(wanted) {
+        Some(Fit::StartOfLabel)
+    } else if label.contains(wanted) {
+        Some(Fit::PartOfLabel)
+    } else if choice.detail.starts_with(wanted) {
+        Some(Fit::StartOfDetail)
+    } else {
+        None
+    }
+}

@@ -1,0 +1,92 @@
+//! The dialogs that every view has, on the screen.
+
+use std::fs;
+use std::path::Path;
+
+use crate::format::Origin;
+use crate::tui::start::Start;
+use crate::tui::tester::{COLOUR, SNAPSHOT_SIZES, Tester, check_snapshots, coin, start};
+
+#[test]
+fn whole_screens_of_dialogs() {
+    // Tests run in the package's root, whose listing has no machine and where `Cargo.toml` exists.
+    let screens = [
+        ("dialog-open", "o"),
+        ("dialog-input", "i"),
+        ("dialog-input-refused", "iabc⏎"),
+        ("dialog-steps", "t"),
+        ("dialog-filter", "/down"),
+        ("dialog-format", "x"),
+        ("dialog-path", "w"),
+        ("dialog-overwrite", "wCargo.toml⏎"),
+        ("page-all-is-well", "!"),
+    ];
+    check_snapshots("anbn", &screens);
+    for (columns, rows) in SNAPSHOT_SIZES {
+        let origin = Origin::find(Path::new("anbn")).unwrap();
+        let mut screen = Tester::start(Start {
+            show_gallery: true,
+            ..start(origin, COLOUR)
+        });
+        screen
+            .resize(columns, rows)
+            .matches_snapshot("dialog-gallery");
+    }
+}
+
+#[test]
+fn writing_asks_before_it_overwrites() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out.yaml");
+    fs::write(&path, "precious").unwrap();
+    let (mut screen, write) = (Tester::open("restless"), format!("w{}⏎", path.display()));
+    screen
+        .keys("]")
+        .keys(&write)
+        .shows(&["Overwrite?"])
+        .keys("⏎");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "precious");
+    screen.keys(&write).keys("y").shows(&["Wrote"]);
+    assert!(
+        fs::read_to_string(&path)
+            .unwrap()
+            .contains("endmarkers: both")
+    );
+}
+
+#[test]
+fn a_bad_answer_stays_open_with_its_cause() {
+    let mut screen = Tester::open("anbn");
+    screen
+        .keys("iabc⏎")
+        .shows(&["`c` at position 3"])
+        .keys("⌫⏎")
+        .shows(&["input ab"]);
+    screen
+        .keys("onowhere.yaml⏎")
+        .shows(&["there is no file"])
+        .keys("⎋obrack⏎")
+        .shows(&["brackets"]);
+    screen.keys("tfrobnicate⏎").shows(&["is not a step"]);
+    screen
+        .keys("⎋t5.1,↓↓↓⏎")
+        .shows(&["M ◉ ─ 5.1 ○○ ─ 4.1 ○○"])
+        .lacks("4.2");
+}
+
+#[test]
+fn an_export_does_not_replace_the_open_file_or_write_what_would_not_open() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("machine");
+    fs::write(&path, coin("1/3")).unwrap();
+    let mut screen = Tester::open(path.to_str().unwrap());
+    screen
+        .keys(&format!("x⏎{}⏎", path.display()))
+        .lacks("Overwrite?")
+        .shows(&["cannot write"]);
+    screen
+        .keys(&format!("⎋w{}.jff⏎", path.display()))
+        .shows(&["cannot write"]);
+    assert_eq!(fs::read_to_string(&path).unwrap(), coin("1/3"));
+    assert!(!path.with_extension("jff").exists());
+}

@@ -1,0 +1,113 @@
+//! Writing a stage to a file: asks for the format, the path, and leave to overwrite.
+
+use anyhow::{Context, Result, ensure};
+
+use super::prompt::{Choice, NO_MATCH, Prompt};
+use crate::export::{self, Format};
+use crate::format::save::{Destination, Input};
+use crate::limits::Budget;
+use crate::tui::component::Request;
+use crate::tui::files;
+use crate::tui::scene::Scene;
+use crate::tui::session::Session;
+
+/// `inputs` are the files that must not be lost.
+pub fn machine(scene: &Scene, inputs: Vec<Input>) -> Request {
+    ask_for_path(scene, Format::Yaml, inputs)
+}
+
+pub fn export(scene: &Scene, inputs: Vec<Input>) -> Request {
+    let choices = vec![
+        choice("tikz", "the state diagram, for pdflatex", Format::Tikz),
+        choice("dot", "the state diagram, for Graphviz", Format::Dot),
+        choice("latex", "the tuple and δ, for pdflatex", Format::Latex),
+        choice(
+            "handout",
+            "every stage up to this one, for pdflatex",
+            Format::Handout,
+        ),
+        choice(
+            "jff",
+            "a JFLAP automaton with the same language",
+            Format::Jff,
+        ),
+        choice("yaml", "a machine file", Format::Yaml),
+    ];
+    let hint = format!("{}, as:", scene.machine().name);
+    let prompt = Prompt::list("Export", hint, choices, move |reply, session| {
+        let &format = reply.chosen.context(NO_MATCH)?;
+        Ok(Some(ask_for_path(session.scene(), format, inputs.clone())))
+    });
+    prompt.open()
+}
+
+fn choice<T>(label: &str, detail: &str, value: T) -> Choice<T> {
+    Choice {
+        label: label.into(),
+        detail: detail.into(),
+        value,
+    }
+}
+
+fn ask_for_path(scene: &Scene, format: Format, inputs: Vec<Input>) -> Request {
+    let hint = format!("{}: {}", scene.machine().name, scene.machine().sizes());
+    let proposal = proposed_name(&scene.whole(), format);
+    let prompt = Prompt::text("Write to", hint, &proposal, move |typed, session| {
+        ensure!(!typed.trim().is_empty(), "type the name of a file");
+        let path = files::expand(typed);
+        ensure!(!path.is_dir(), "{} is a folder", path.display());
+        let destination = Destination::new(&path, format.content(), &inputs)?;
+        Ok(Some(if path.exists() {
+            ask_to_overwrite(format, destination)
+        } else {
+            start_writing(session, format, destination)
+        }))
+    });
+    prompt.open()
+}
+
+fn proposed_name(scene: &Scene, format: Format) -> String {
+    let suffix = match (format, scene.index) {
+        (Format::Handout, _) => "-handout".into(),
+        (Format::Yaml, 0) => "-copy".into(),
+        (_, 0) => String::new(),
+        _ => format!("-{}", scene.stage().outline.slug),
+    };
+    let stem = scene.chain.loaded.source.stem();
+    format!("{stem}{suffix}.{}", format.content().extension())
+}
+
+fn ask_to_overwrite(format: Format, destination: Destination) -> Request {
+    let hint = format!("{} exists already.", destination.path.display());
+    let choices = vec![
+        choice("n", "keep the file", false),
+        choice("y", "overwrite it", true),
+    ];
+    let prompt = Prompt::list("Overwrite?", hint, choices, move |reply, session| {
+        Ok(Some(match reply.chosen {
+            Some(true) => start_writing(session, format, destination.clone()),
+            _ => Request::say("Nothing was written."),
+        }))
+    });
+    prompt.with_hotkeys().open()
+}
+
+fn start_writing(session: &Session, format: Format, destination: Destination) -> Request {
+    let scene = session.scene().whole();
+    Request::Report(session.jobs.spawn("writing", move |budget| {
+        if let Err(error) = write(&scene, format, &destination, budget) {
+            return format!("Nothing was written: {error}");
+        }
+        match &destination.warning {
+            Some(warning) => format!("Wrote it, though {warning}"),
+            None => format!("Wrote {}", destination.path.display()),
+        }
+    }))
+}
+
+fn write(scene: &Scene, format: Format, destination: &Destination, budget: &Budget) -> Result<()> {
+    let text = export::export(&scene.chain, scene.index, format, false, budget)?;
+    // After Esc no file may appear, even if the text was finished.
+    budget.check()?;
+    Ok(destination.replace(&text)?)
+}

@@ -1,0 +1,81 @@
+//! Typed paths, and the files behind machines.
+
+use std::io::{self, ErrorKind};
+use std::path::PathBuf;
+
+use crate::format::save::{Content, Destination, Input};
+use crate::format::{Origin, Source};
+use crate::limits::Budget;
+
+/// A typed path, with `~/` for the home folder.
+pub fn expand(typed: &str) -> PathBuf {
+    let typed = typed.trim();
+    if let Some(rest) = typed.strip_prefix("~/")
+        && let Some(home) = std::env::home_dir()
+    {
+        return home.join(rest);
+    }
+    typed.into()
+}
+
+/// The file that a machine was read from, if there is one.
+pub fn input(origin: &Origin, budget: &Budget) -> Option<Input> {
+    let path = match origin {
+        Origin::File(path) => path.clone(),
+        // The shell may have opened a file as standard input.
+        Origin::Text(_) => "/dev/stdin".into(),
+        Origin::BuiltIn(..) => return None,
+    };
+    if !path.is_file() {
+        return None;
+    }
+    let content = match Source::open(&path, budget) {
+        Ok(source) => Content::of(&source),
+        Err(_) => Content::Yaml,
+    };
+    Some(Input { path, content })
+}
+
+/// Saves under the first name of `stem.yaml`, `stem-2.yaml` and so on that is free.
+pub fn copy(stem: &str, source: &Source) -> io::Result<PathBuf> {
+    let content = Content::of(source);
+    let ending = content.extension();
+    let mut path = PathBuf::from(format!("{stem}.{ending}"));
+    let mut number = 1;
+    loop {
+        match Destination::new(&path, content, &[])?.create(&source.text) {
+            Ok(()) => return Ok(path),
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
+            Err(error) => return Err(error),
+        }
+        path = format!("{stem}-{number}.{ending}").into();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_copy_to_edit_has_the_ending_of_its_format_and_replaces_nothing() {
+        let folder = tempfile::tempdir().unwrap();
+        let stem = folder.path().join("m");
+        let copies = [
+            ("<structure/>", "m.jff"),
+            ("<<: {name: a}", "m.yaml"),
+            ("name: b", "m-2.yaml"),
+        ];
+        for (text, name) in copies {
+            assert_eq!(
+                copy(stem.to_str().unwrap(), &Source::new("-", text)).unwrap(),
+                folder.path().join(name)
+            );
+        }
+        for (text, name) in copies {
+            assert_eq!(
+                std::fs::read_to_string(folder.path().join(name)).unwrap(),
+                text
+            );
+        }
+    }
+}

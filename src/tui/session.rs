@@ -1,0 +1,258 @@
+//! The context of every component: a file, the steps, the stage and the input.
+//! It follows the file on disk.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::breakpoints::Breakpoints;
+use super::jobs::{Jobs, Same, Task};
+use super::scene::Scene;
+use super::watch::Watch;
+use crate::construct::{Chain, Step};
+use crate::format::{Loaded, Origin, ReadOptions, Rejection};
+use crate::machine::word::{self, Word, WordError};
+
+/// One version of a machine's file.
+pub type FileVersion = Result<Arc<Loaded>, Rejection>;
+
+pub struct Session {
+    pub jobs: Rc<Jobs>,
+    pub origin: Origin,
+    pub options: ReadOptions,
+    /// Why the latest version of the file did not load.
+    pub rejection: Option<Rejection>,
+    /// `None` for the default.
+    pub steps: Option<Vec<Step>>,
+    /// As typed, so that it can be read again when the alphabet changes.
+    pub input: Option<String>,
+    pub breakpoints: Breakpoints,
+    /// Words that a rule must contain to be listed.
+    pub filter: String,
+    pub zoom: bool,
+    /// From the last version of the file that loaded.
+    scene: Option<Scene>,
+    /// While the chain is being built, this may be a stage that is yet to come.
+    stage: usize,
+    is_stage_chosen: bool,
+    watch: Watch,
+    reading: Option<Task<FileVersion>>,
+    building: Option<Task<Chain>>,
+}
+
+impl Session {
+    /// It has no machine until `take` or `reload` gives it one.
+    pub fn new(origin: Origin, options: ReadOptions, jobs: Rc<Jobs>) -> Self {
+        let mut watch = Watch::default();
+        watch.notices_machine(&origin);
+        Self {
+            jobs,
+            origin,
+            options,
+            rejection: None,
+            steps: None,
+            input: None,
+            breakpoints: Breakpoints::default(),
+            filter: String::new(),
+            zoom: false,
+            scene: None,
+            stage: 0,
+            is_stage_chosen: false,
+            watch,
+            reading: None,
+            building: None,
+        }
+    }
+
+    /// A session on another machine.
+    pub fn sibling(&self, origin: Origin) -> Self {
+        Self::new(origin, self.options, self.jobs.clone())
+    }
+
+    /// Begins with a chain that these steps have built already. Without steps, builds the default.
+    pub fn adopt_scene(&mut self, scene: &Scene, steps: &[Step]) {
+        self.scene = Some(scene.clone());
+        self.stage = scene.index;
+        self.is_stage_chosen = scene.index > 0;
+        self.set_word(scene.word.clone());
+        if steps.is_empty() {
+            self.rebuild();
+        } else {
+            self.steps = Some(steps.to_vec());
+        }
+    }
+
+    /// `None` until a version of the file has loaded. From then on there is always one.
+    pub fn try_scene(&self) -> Option<&Scene> {
+        self.scene.as_ref()
+    }
+
+    /// For a view of the machine and its dialogs, which the app calls only when there is a scene.
+    pub fn scene(&self) -> &Scene {
+        self.try_scene()
+            .expect("a view of the machine is only called once one has loaded")
+    }
+
+    pub fn is_building(&self) -> bool {
+        self.building.is_some() || self.reading.is_some()
+    }
+
+    pub fn chosen_steps(&self) -> Vec<Step> {
+        let steps = self.steps.as_deref().unwrap_or(&[Step::RemoveEndmarkers]);
+        match &self.scene {
+            Some(scene) => Step::with_round_trip(steps, scene.given().endmarkers),
+            None => steps.to_vec(),
+        }
+    }
+
+    /// Builds anew, and goes back to the first stage if it was past that.
+    pub fn choose_steps(&mut self, steps: Vec<Step>) {
+        self.steps = Some(steps);
+        self.rebuild();
+        self.go_to(self.stage.min(1));
+        self.is_stage_chosen = self.stage > 0;
+    }
+
+    pub fn stage(&self) -> usize {
+        self.stage
+    }
+
+    pub fn is_stage_chosen(&self) -> bool {
+        self.is_stage_chosen
+    }
+
+    /// Goes to a stage that the user asked for.
+    pub fn choose_stage(&mut self, stage: usize) {
+        self.go_to(stage);
+        self.is_stage_chosen = true;
+    }
+
+    pub fn go_to(&mut self, stage: usize) {
+        self.stage = stage;
+        let is_building = self.is_building();
+        if let Some(scene) = &mut self.scene {
+            scene.index = stage.min(scene.chain.stages.len() - 1);
+            if !is_building {
+                self.stage = scene.index;
+            }
+        }
+    }
+
+    pub fn set_input(&mut self, text: &str) -> Result<(), WordError> {
+        if let Some(scene) = &mut self.scene {
+            scene.word = Same::new(word::parse(&scene.given().input, text)?);
+        }
+        self.input = Some(text.into());
+        Ok(())
+    }
+
+    pub fn set_word(&mut self, word: Same<Word>) {
+        if let Some(scene) = &mut self.scene {
+            self.input = Some(word::spell(&scene.given().input, &word));
+            scene.word = word;
+        }
+    }
+
+    /// What may surprise in the input as it was typed.
+    pub fn input_warning(&self) -> Option<String> {
+        let alphabet = &self.try_scene()?.given().input;
+        let warning = word::grouping_warning(alphabet, self.input.as_ref()?)?;
+        Some(format!("warning: {warning}"))
+    }
+
+    pub fn reload(&mut self) {
+        let origin = self.origin.clone();
+        let options = self.options;
+        self.watch.notices_machine(&origin);
+        let task = self
+            .jobs
+            .spawn("reading", move |budget| origin.load(options, budget));
+        self.reading = Some(task);
+    }
+
+    fn rebuild(&mut self) {
+        let Some(scene) = &self.scene else {
+            return;
+        };
+        let loaded = scene.chain.loaded.clone();
+        let steps = self.chosen_steps();
+        self.building = Some(self.jobs.spawn("building rules", move |budget| {
+            Chain::build(&loaded, &steps, budget)
+        }));
+    }
+
+    /// Takes a version of the file. Returns its likeliest warning, and any remark on the input.
+    pub fn take(&mut self, version: FileVersion) -> Option<String> {
+        let loaded = match version {
+            Ok(loaded) => loaded,
+            Err(rejection) => {
+                self.rejection = Some(rejection);
+                return self.input_warning();
+            }
+        };
+        self.rejection = None;
+        self.jobs.forget();
+        // The given machine can be shown at once, while the other stages are built.
+        self.scene = Some(Scene {
+            chain: Same::new(Chain::build(&loaded, &[], &self.jobs.budget)),
+            index: 0,
+            word: Same::new(usual_word(&loaded)),
+        });
+        self.rebuild();
+        let about_input = self.read_input_again().or_else(|| self.input_warning());
+        joined(loaded.warnings().into_iter().next(), about_input)
+    }
+
+    /// Returns a remark if the typed input does not fit the alphabet.
+    fn read_input_again(&mut self) -> Option<String> {
+        let typed = self.input.take()?;
+        let error = self.set_input(&typed).err()?;
+        Some(format!("The input was changed, because {error}"))
+    }
+
+    /// Looks for a new version of the file, and collects finished work. Returns news for the user.
+    pub fn poll(&mut self) -> Option<String> {
+        if self.watch.notices_machine(&self.origin) {
+            self.reload();
+        }
+        let about_file = self.collect_version();
+        let about_chain = self.collect_chain();
+        about_file.or(about_chain)
+    }
+
+    fn collect_version(&mut self) -> Option<String> {
+        let version = self.jobs.finish(&mut self.reading)?;
+        let is_first = self.scene.is_none() && self.rejection.is_none();
+        let reloaded = match &version {
+            Ok(loaded) if !is_first => Some(format!("Reloaded {}", loaded.source.name)),
+            _ => None,
+        };
+        joined(reloaded, self.take(version))
+    }
+
+    fn collect_chain(&mut self) -> Option<String> {
+        let chain = self.jobs.finish(&mut self.building)?;
+        self.jobs.forget();
+        let last = chain.stages.len() - 1;
+        let is_past_the_end = self.stage > last && chain.obstacle.is_none();
+        self.scene.as_mut()?.chain = Same::new(chain);
+        self.go_to(self.stage);
+        is_past_the_end.then(|| format!("The stages go from 0 to {last}, so this is the last."))
+    }
+}
+
+/// The word of the first test, or else the first two letters, twice each.
+fn usual_word(loaded: &Loaded) -> Word {
+    if let Some(test) = loaded.tests.first() {
+        return test.word.clone();
+    }
+    let letters = loaded.machine.letters().take(2);
+    letters.flat_map(|letter| [letter; 2]).collect()
+}
+
+/// Two remarks as one notice.
+fn joined(first: Option<String>, second: Option<String>) -> Option<String> {
+    match (first, second) {
+        (Some(first), Some(second)) => Some(format!("{first}\n{second}")),
+        (first, second) => first.or(second),
+    }
+}

@@ -1,0 +1,51 @@
+//! Where the interface opens.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::component::Request;
+use super::dialogs;
+use super::jobs::Jobs;
+use super::session::{FileVersion, Session};
+use super::theme::Look;
+use super::view::View;
+use super::views::lesson::{self, LessonFile};
+use crate::construct::Step;
+use crate::format::{Origin, ReadOptions};
+use crate::lesson::Lesson;
+use crate::limits::Budget;
+
+pub struct Start {
+    pub origin: Origin,
+    pub loaded: FileVersion,
+    pub input: Option<String>,
+    pub steps: Option<Vec<Step>>,
+    pub stage: Option<usize>,
+    pub view: View,
+    pub lesson: Option<(LessonFile, Arc<Lesson>)>,
+    pub show_gallery: bool,
+    pub look: Look,
+}
+
+impl Start {
+    /// The first session, and what the app should do before its first frame.
+    pub(super) fn begin(self, options: ReadOptions, budget: &Budget) -> (Session, Request) {
+        let mut session = Session::new(self.origin, options, Rc::new(Jobs::new(budget)));
+        session.steps = self.steps;
+        session.input = self.input;
+        if let Some(stage) = self.stage {
+            session.choose_stage(stage);
+        }
+        let mut requests = vec![Request::Reenter];
+        if let Some(notice) = session.take(self.loaded) {
+            requests.push(Request::Say(notice));
+        }
+        if let Some((file, lesson)) = self.lesson {
+            requests.push(lesson::give(file, lesson));
+        }
+        if self.show_gallery {
+            requests.push(dialogs::open::gallery());
+        }
+        (session, Request::All(requests))
+    }
+}

@@ -1,0 +1,44 @@
+//! What Compare asks for. Each dialog is told where its answer goes.
+
+use anyhow::{Context, ensure};
+
+use crate::limits::COMPARE_LENGTH;
+use crate::machine::word;
+use crate::tui::component::Request;
+use crate::tui::dialogs::prompt::Prompt;
+
+pub fn family(proposal: &str, take: fn(String) -> Request) -> Request {
+    let hint = "A word with n in its exponents, such as a^n b^2n or (ab)^n a.";
+    let prompt = Prompt::text("Family of inputs", hint, proposal, move |typed, session| {
+        let alphabet = &session.scene().machine().input;
+        let member = |n| {
+            word::member(alphabet, typed, n).context(
+                "an exponent is a number, n or a multiple such as 2n; for n + 1, write a a^n",
+            )
+        };
+        ensure!(
+            member(1)? != member(2)?,
+            "no exponent is n, so every member would be the same; write a^n"
+        );
+        let taken = take(typed.trim().into());
+        Ok(Some(match word::grouping_warning(alphabet, typed) {
+            Some(warning) => taken.then(Request::say(format!("warning: {warning}"))),
+            None => taken,
+        }))
+    });
+    prompt.open()
+}
+
+pub fn length(proposal: usize, take: fn(usize) -> Request) -> Request {
+    let title = "Check all inputs up to length";
+    let hint =
+        "The time grows as a polynomial, except after a reversal or with a branching λ-loop.";
+    let prompt = Prompt::text(title, hint, &proposal.to_string(), move |typed, _| {
+        let number = typed.trim().parse().ok();
+        let length = number
+            .filter(|&length| length <= COMPARE_LENGTH)
+            .with_context(|| format!("type a whole number from 0 to {COMPARE_LENGTH}"))?;
+        Ok(Some(take(length)))
+    });
+    prompt.open()
+}

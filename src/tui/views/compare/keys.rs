@@ -1,0 +1,56 @@
+//! The keys of the Compare view, and its help.
+
+use crossterm::event::KeyCode::Char;
+
+use crate::tui::action::Action;
+use crate::tui::keys::{Binding, ENTER, PANES, UP_DOWN};
+
+pub const HELP: &str = "Every cell is computed on its own machine. The last row checks all inputs \
+    up to a length at once: ✓ equal, ≠ different, ? unsettled, where only bounds are known. ε is \
+    1 minus the probability of the verdict.";
+
+#[derive(Clone, Copy)]
+pub enum CompareAction {
+    Family,
+    Versus,
+    Length,
+}
+
+pub const KEYS: &[Binding] = &[
+    Binding {
+        label: "↑↓",
+        brief: "select",
+        help: "select an input, a measure of size, or a member of the family",
+        keys: UP_DOWN,
+    },
+    Binding {
+        label: "Tab",
+        brief: "pane",
+        help: "go between the table, the sizes and the plot",
+        keys: PANES,
+    },
+    Binding {
+        label: "Enter",
+        brief: "run it",
+        help: "open the selected input in Run",
+        keys: ENTER,
+    },
+    Binding {
+        label: "f",
+        brief: "family",
+        help: "type the family of inputs to plot, such as a^n b^2n",
+        keys: &[(Char('f'), Action::Own(&CompareAction::Family))],
+    },
+    Binding {
+        label: "v",
+        brief: "versus",
+        help: "compare with a second file, or go back to the stages",
+        keys: &[(Char('v'), Action::Own(&CompareAction::Versus))],
+    },
+    Binding {
+        label: "n",
+        brief: "length",
+        help: "set the length up to which all inputs are checked",
+        keys: &[(Char('n'), Action::Own(&CompareAction::Length))],
+    },
+];

@@ -1,0 +1,18 @@
+//! The Construct view: one stage, case by case, with where each new rule comes from.
+
+mod keys;
+mod plan;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use crate::tui::component::{Pace, Profile, Topic};
+
+pub const PROFILE: Profile = Profile {
+    name: "Construct",
+    help: keys::HELP,
+    keys: keys::KEYS,
+    topic: Topic::Machine,
+    pace: Pace::Screens,
+    open: || Box::<view::ConstructView>::default(),
+};

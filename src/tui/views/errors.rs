@@ -1,0 +1,67 @@
+//! What stands in for a view while the file has errors, or is still being read.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use crate::format::Rejection;
+use crate::machine::name::count;
+use crate::tui::action::Action;
+use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::tui::component::{Component, Request};
+use crate::tui::selection::Selection;
+use crate::tui::session::Session;
+use crate::tui::theme::FAINT;
+use crate::tui::widgets::source;
+
+/// With less room than this, the file is not shown.
+const LEAST_EXCERPT_ROWS: usize = 5;
+
+#[derive(Default)]
+pub struct ErrorList {
+    selection: Selection,
+}
+
+impl Component for ErrorList {
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, session: &Session) {
+        let Some(Rejection { source, problems }) = &session.rejection else {
+            return;
+        };
+        let list_rows = problems.len().min(area.lines() / 3) as u16;
+        let [top, mut rest] = Layout::vertical([Length(list_rows + 1), Fill(1)]).areas(area);
+        let title = format!("{} in {}", count(problems.len(), "problem"), source.name);
+        let list = canvas.pane(top, &title, span("e edits; saving reloads", FAINT), true);
+        canvas.list(list, &mut self.selection, problems.len(), true, |index| {
+            source::headline(source, &problems[index])
+        });
+        let Some(problem) = problems.get(self.selection.selected) else {
+            return;
+        };
+        let report = source::report(source, problem, inset(rest).cols());
+        // The report has a title above it and an empty row below.
+        let spare = rest.lines().saturating_sub(report.len() + 2);
+        if spare >= LEAST_EXCERPT_ROWS {
+            source::excerpt(canvas, rest.cut_bottom(spare), source, self.line(session));
+        }
+        let place = span(self.selection.place(problems.len()), FAINT);
+        let inside = canvas.pane(rest, "Cause and cure", place, false);
+        canvas.lines(inset(inside), report);
+    }
+
+    fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
+        if session.rejection.is_none() || matches!(action, Action::Play | Action::Beat) {
+            return None;
+        }
+        let moved = self.selection.act(action);
+        (!moved).then(|| Request::say("The file has errors. e edits it, and o opens another."))
+    }
+
+    fn offers(&self, action: Action, _: &Session) -> bool {
+        matches!(action, Action::Down | Action::Edit | Action::Open)
+    }
+
+    fn line(&self, session: &Session) -> Option<usize> {
+        let Rejection { source, problems } = session.rejection.as_ref()?;
+        let span = problems.get(self.selection.selected)?.span()?;
+        Some(source.line_of(span))
+    }
+}

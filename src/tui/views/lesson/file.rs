@@ -1,0 +1,134 @@
+//! A lesson on disk, which is followed together with the machine files that it names.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::format::yaml::{self, Node, Value};
+use crate::format::{ReadOptions, Rejection, Source};
+use crate::lesson::Lesson;
+use crate::limits::Budget;
+use crate::tui::jobs::{Jobs, Task};
+use crate::tui::watch::Watch;
+
+/// One version of the lesson.
+struct Version {
+    lesson: Result<Lesson, Rejection>,
+    machines: Vec<PathBuf>,
+}
+
+pub struct LessonFile {
+    pub path: PathBuf,
+    /// Why the latest version did not load.
+    pub rejection: Option<Rejection>,
+    options: ReadOptions,
+    /// Where the machines that it names would be, whether or not a file is there.
+    machines: Vec<PathBuf>,
+    watch: Watch,
+    reading: Option<Task<Version>>,
+}
+
+impl LessonFile {
+    pub fn open(
+        path: PathBuf,
+        options: ReadOptions,
+        budget: &Budget,
+    ) -> Result<(Self, Arc<Lesson>), Rejection> {
+        let mut watch = Watch::default();
+        watch.notices(&path);
+        let Version { lesson, machines } = read(&path, options, budget);
+        for machine in &machines {
+            watch.notices(machine);
+        }
+        let file = Self {
+            path,
+            rejection: None,
+            options,
+            machines,
+            watch,
+            reading: None,
+        };
+        Ok((file, Arc::new(lesson?)))
+    }
+
+    pub fn reload(&mut self, jobs: &Jobs) {
+        let path = self.path.clone();
+        let options = self.options;
+        self.reading = Some(jobs.spawn("preparing the lesson", move |budget| {
+            read(&path, options, budget)
+        }));
+    }
+
+    /// Returns a new version, once it has loaded.
+    pub fn poll(&mut self, jobs: &Jobs) -> Option<Arc<Lesson>> {
+        let mut changed = self.watch.notices(&self.path);
+        for machine in &self.machines {
+            changed |= self.watch.notices(machine);
+        }
+        if changed {
+            self.reload(jobs);
+        }
+        let Version { lesson, machines } = jobs.finish(&mut self.reading)?;
+        for machine in &machines {
+            if !self.watch.knows(machine) {
+                self.watch.notices(machine);
+            }
+        }
+        self.machines = machines;
+        self.rejection = lesson.as_ref().err().cloned();
+        lesson.ok().map(Arc::new)
+    }
+}
+
+fn read(path: &Path, options: ReadOptions, budget: &Budget) -> Version {
+    let source = match Source::open(path, budget) {
+        Ok(source) => Arc::new(source),
+        Err(rejection) => {
+            return Version {
+                lesson: Err(rejection),
+                machines: Vec::new(),
+            };
+        }
+    };
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let machines = named_machines(&source, budget)
+        .iter()
+        .map(|name| folder.join(name))
+        .collect();
+    Version {
+        lesson: Lesson::load(&source, Some(folder), options, budget),
+        machines,
+    }
+}
+
+/// From the text, because mending a machine must also revive a lesson that does not load.
+fn named_machines(source: &Source, budget: &Budget) -> Vec<String> {
+    let Ok(root) = yaml::parse(source, budget) else {
+        return Vec::new();
+    };
+    let Some(Node {
+        value: Value::List(screens),
+        ..
+    }) = entry(&root, "screens")
+    else {
+        return Vec::new();
+    };
+    let mut names = Vec::new();
+    for screen in screens.iter() {
+        if let Some(name) = entry(screen, "machine").and_then(Node::text) {
+            names.push(name.to_owned());
+        }
+    }
+    names.sort();
+    names.dedup();
+    names
+}
+
+fn entry<'a>(node: &'a Node<'a>, key: &str) -> Option<&'a Node<'a>> {
+    let Value::Map(entries) = &node.value else {
+        return None;
+    };
+    entries
+        .iter()
+        .find(|(name, _)| name.text() == Some(key))
+        .map(|(_, value)| value)
+}

@@ -1,0 +1,46 @@
+//! The keys of the Lesson view, and its help.
+
+use crossterm::event::KeyCode::Char;
+
+use crate::tui::action::Action;
+use crate::tui::keys::{Binding, ENTER, PLAY, SIDEWAYS, UP_DOWN};
+
+pub const HELP: &str = "Figures in colour are computed from the example as the screen is drawn.";
+
+#[derive(Clone, Copy)]
+pub enum LessonAction {
+    Contents,
+}
+
+pub const KEYS: &[Binding] = &[
+    Binding {
+        label: "←→",
+        brief: "screen",
+        help: "previous and next screen; → first reveals an answer",
+        keys: SIDEWAYS,
+    },
+    Binding {
+        label: "Space",
+        brief: "run it",
+        help: "play or pause the example's run",
+        keys: PLAY,
+    },
+    Binding {
+        label: "↑↓",
+        brief: "step",
+        help: "step through the example, or scroll a long text",
+        keys: UP_DOWN,
+    },
+    Binding {
+        label: "Enter",
+        brief: "explore",
+        help: "open the example in its own view; Esc returns",
+        keys: ENTER,
+    },
+    Binding {
+        label: "c",
+        brief: "contents",
+        help: "jump to any screen",
+        keys: &[(Char('c'), Action::Own(&LessonAction::Contents))],
+    },
+];

@@ -1,0 +1,196 @@
+//! One screen of a lesson, as far as the class has got with it.
+
+use std::sync::Arc;
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::example::LiveExample;
+use super::prose;
+use crate::lesson::{Lesson, Panel, Screen};
+use crate::tui::action::Action;
+use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::tui::component::{Request, Spot};
+use crate::tui::jobs::{Jobs, Same};
+use crate::tui::scene::Scene;
+use crate::tui::session::Session;
+use crate::tui::theme::{BOLD, FAINT, GOOD, PLAIN};
+use crate::tui::view::View;
+use crate::tui::widgets::passages::{self, Passage};
+
+const WIDEST_TEXT: usize = 100;
+const LEAST_TEXT_ROWS: usize = 3;
+const LEAST_EXAMPLE_ROWS: usize = 10;
+/// With more rows than this, an empty one stands above and below the text.
+const TALL: usize = 30;
+
+pub struct Slide {
+    pub lesson: Arc<Lesson>,
+    pub index: usize,
+    pub live: LiveExample,
+    /// False while a question waits for its answer.
+    revealed: bool,
+    scroll: usize,
+    /// The lines of text that there was no room for.
+    overflow: usize,
+    scene: Option<Scene>,
+    erratum: Same<Vec<Passage>>,
+}
+
+impl Slide {
+    pub fn at(lesson: Arc<Lesson>, index: usize) -> Self {
+        let screen = &lesson.screens[index];
+        let scene = screen.example.as_ref().map(|example| Scene {
+            chain: Same(example.chain.clone()),
+            index: example.stage,
+            word: Same::new(example.word.clone()),
+        });
+        Self {
+            index,
+            live: scene.as_ref().map(LiveExample::of).unwrap_or_default(),
+            revealed: screen.question.is_none(),
+            scroll: 0,
+            overflow: 0,
+            scene,
+            erratum: Same::new(Vec::from_iter(screen.erratum.map(Passage::Erratum))),
+            lesson,
+        }
+    }
+
+    /// Goes to that screen, or to the last if there are fewer.
+    pub fn turn_to(&mut self, index: usize) {
+        let last = self.lesson.screens.len() - 1;
+        *self = Self::at(self.lesson.clone(), index.min(last));
+    }
+
+    /// Keeps its place in a new version: the screen with this title, or else with this number.
+    pub fn revise(&mut self, lesson: Arc<Lesson>) {
+        let namesakes = (0..lesson.screens.len())
+            .filter(|&index| lesson.screens[index].title == self.screen().title);
+        let nearest = namesakes.min_by_key(|index| index.abs_diff(self.index));
+        let answered = self.revealed && self.screen().question.is_some();
+        self.lesson = lesson;
+        self.turn_to(nearest.unwrap_or(self.index));
+        self.revealed |= answered;
+    }
+
+    fn screen(&self) -> &Screen {
+        &self.lesson.screens[self.index]
+    }
+
+    pub fn offers(&self, action: Action) -> bool {
+        let panel = match &self.screen().example {
+            Some(example) if self.revealed => Some(example.panel),
+            _ => None,
+        };
+        let has_steps = matches!(
+            panel,
+            Some(Panel::Run | Panel::Rules | Panel::Table | Panel::Case)
+        );
+        match action {
+            Action::Play | Action::Faster => panel == Some(Panel::Run),
+            Action::Down => self.overflow > 0 || has_steps,
+            Action::Enter => self.scene.is_some(),
+            _ => matches!(action, Action::Forward | Action::Own(_)),
+        }
+    }
+
+    pub fn act(&mut self, action: Action, jobs: &Jobs) -> Option<Request> {
+        let last = self.lesson.screens.len() - 1;
+        let screen = match action {
+            Action::Forward | Action::PageDown if !self.revealed => {
+                self.revealed = true;
+                return None;
+            }
+            Action::Forward | Action::PageDown if self.index == last => {
+                return Some(Request::say("That was the last screen. c lists them all."));
+            }
+            Action::Forward | Action::PageDown => self.index + 1,
+            Action::Back | Action::PageUp => self.index.checked_sub(1)?,
+            Action::First => 0,
+            Action::Last => last,
+            _ => return self.act_within(action, jobs),
+        };
+        self.turn_to(screen);
+        Some(Request::Pause)
+    }
+
+    /// A long text scrolls before the example moves.
+    fn act_within(&mut self, action: Action, jobs: &Jobs) -> Option<Request> {
+        match (action, &self.scene) {
+            (Action::Down, _) if self.scroll < self.overflow => self.scroll += 1,
+            (Action::Up, _) if self.scroll > 0 => self.scroll -= 1,
+            (_, Some(scene)) => return self.live.act(action, &scene.whole(), jobs),
+            (Action::Beat, None) => return Some(Request::Pause),
+            _ => {}
+        }
+        None
+    }
+
+    /// Opens the example in the view that its panel comes from.
+    pub fn explore(&self, session: &Session) -> Option<Request> {
+        let example = self.screen().example.as_ref()?;
+        let mut visit = session.sibling(example.origin.clone());
+        visit.adopt_scene(self.scene.as_ref()?, &example.steps);
+        let view = match example.panel {
+            Panel::Case => View::Construct,
+            Panel::Rules if example.stage > 0 => View::Construct,
+            Panel::Diagram | Panel::Rules => View::Machine,
+            Panel::Run => View::Run,
+            Panel::Table | Panel::Sizes => View::Compare,
+        };
+        let show = Request::Show(view, Spot::Case(example.case));
+        Some(Request::Explore(Box::new(visit)).then(show))
+    }
+
+    /// The text, the question with its answer, and the erratum, with empty lines between.
+    fn text(&self, width: usize, jobs: &Jobs) -> Vec<Line<'static>> {
+        let screen = self.screen();
+        let lay_out = |text, style| prose::lay_out(text, self.scene.as_ref(), width, style, jobs);
+        let mut parts = vec![lay_out(&screen.text, PLAIN)];
+        if let Some((question, answer)) = &screen.question {
+            let mut lines = lay_out(question, BOLD);
+            if self.revealed {
+                lines.extend(lay_out(answer, GOOD));
+            } else {
+                lines.push(Line::default());
+                lines.push(span("Make a prediction. → reveals the answer.", FAINT).into());
+            }
+            parts.push(lines);
+        }
+        if let Ok(erratum) = passages::lay_out(jobs, &self.erratum, width)
+            && self.revealed
+        {
+            parts.push(erratum.to_vec());
+        }
+        parts.retain(|lines| !lines.is_empty());
+        parts.join(&Line::default())
+    }
+
+    pub fn draw(&mut self, canvas: &mut Canvas, area: Rect) {
+        let lesson = self.lesson.clone();
+        let screen = &lesson.screens[self.index];
+        let place = format!("{} of {}", self.index + 1, lesson.screens.len());
+        let mut area = canvas.pane(area, &screen.title, span(place, FAINT), true);
+        let width = inset(area).cols().min(WIDEST_TEXT);
+        let mut lines = self.text(width, canvas.jobs);
+        let example = screen.example.as_ref().filter(|_| self.revealed);
+        let reserved = example.map_or(0, |_| LEAST_EXAMPLE_ROWS);
+        let room = area.lines().saturating_sub(reserved).max(LEAST_TEXT_ROWS);
+        self.overflow = lines.len().saturating_sub(room);
+        self.scroll = self.scroll.min(self.overflow);
+        let margin = match screen.example {
+            Some(_) => usize::from(area.lines() > TALL),
+            None => room.saturating_sub(lines.len()) / 3,
+        };
+        area.cut_top(margin);
+        let mut text = area.cut_top(lines.len().min(room) + margin);
+        text.cut_left((text.cols() - width) / 2);
+        canvas.lines(text, lines.split_off(self.scroll));
+        if let Some(example) = example
+            && let Some(scene) = &self.scene
+        {
+            self.live.draw(canvas, area, example, scene);
+        }
+    }
+}

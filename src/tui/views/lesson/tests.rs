@@ -1,0 +1,101 @@
+//! The Lesson view, on the screen.
+
+use std::fs;
+
+use crate::tui::tester::{SNAPSHOT_SIZES, Tester, check_snapshots, coin};
+
+#[test]
+fn whole_screens() {
+    let panels = ["diagram", "rules", "case", "run", "table", "sizes"];
+    let mut text = String::from(
+        "title: A talk\nscreens:\n- {title: Words, text: Only text., erratum: end-row}\n",
+    );
+    text += "- {title: Question, machine: anbn, input: ab, ask: How likely?, answer: 'It is {accept}.'}\n";
+    for panel in panels {
+        text += &format!(
+            "- {{title: {panel}, machine: coin-first, steps: 5.1, show: {panel}, text: Look.}}\n"
+        );
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("talk.yaml");
+    fs::write(&path, text).unwrap();
+    for (columns, rows) in SNAPSHOT_SIZES {
+        let mut screen = Tester::with_lesson(&path);
+        screen.resize(columns, rows).keys("5");
+        for name in ["erratum", "question", "answer"].into_iter().chain(panels) {
+            screen.matches_snapshot(&format!("lesson-{name}"));
+            screen.keys("→");
+        }
+        screen.keys("c").matches_snapshot("dialog-contents");
+    }
+    check_snapshots("anbn", &[("page-help-lesson", "5?")]);
+}
+
+#[test]
+fn the_whole_lesson_fits_a_small_window() {
+    let mut screen = Tester::open("anbn");
+    screen
+        .keys("5→→→")
+        .shows(&["Make a prediction"])
+        .lacks("13/16")
+        .keys("→")
+        .shows(&["= 13/16"]);
+    screen
+        .keys("⏎")
+        .shows(&["Binary fraction", "back to the lesson"])
+        .keys("⎋")
+        .shows(&["4 of "]);
+    while !screen.has("That was the last screen") {
+        screen.lacks("working…").lacks("scroll").lacks(" …│");
+        assert!(
+            !screen
+                .text()
+                .lines()
+                .any(|line| line.trim_end().ends_with(" …")),
+            "{}",
+            screen.text()
+        );
+        screen.keys("→");
+    }
+    screen
+        .keys("c/M catches⏎ ")
+        .wait(6)
+        .shows(&["This path is accepted. It has probability 1/3."])
+        .keys("1")
+        .shows(&["a^n b^n"]);
+}
+
+#[test]
+fn a_lesson_follows_its_file_and_the_machines_that_it_names() {
+    let folder = tempfile::tempdir().unwrap();
+    let save = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
+    let talk = |machine: &str| {
+        format!(
+            "screens:\n- {{title: One}}\n- {{title: Two, machine: {machine}, input: a, text: 'It is {{accept}}.'}}"
+        )
+    };
+    save("m.yaml", &coin("1/3"));
+    save("talk.yaml", &talk("m.yaml"));
+    let path = folder.path().join("talk.yaml");
+    let mut screen = Tester::with_lesson(&path);
+    screen.keys("5→").shows(&["It is 1/3."]);
+    save("m.yaml", &coin("1/7"));
+    screen.settle().shows(&["It is 1/7."]);
+    save("talk.yaml", &talk("later.yaml"));
+    screen
+        .settle()
+        .shows(&["It is 1/7.", "last good version"])
+        .keys("!")
+        .shows(&["`later.yaml`"])
+        .keys("⎋");
+    save("later.yaml", &coin("1/9"));
+    screen
+        .settle()
+        .shows(&["It is 1/9."])
+        .lacks("last good version");
+
+    screen
+        .keys(&format!("1w{}⏎", path.display()))
+        .lacks("Overwrite?")
+        .shows(&["cannot write"]);
+}

@@ -1,0 +1,54 @@
+//! The keys of the Machine view, and its help.
+
+use crossterm::event::KeyCode::Char;
+
+use crate::tui::action::Action;
+use crate::tui::keys::{Binding, ENTER, PANES, UP_DOWN};
+
+pub const HELP: &str = "A rule reads: in state `from`, reading `read` with `top` on the stack, go \
+    to `to`, with probability p. On an arrow the top is left out where it makes no difference. ▷ \
+    is the start, a double border accepts, and ✗ rejects.";
+
+#[derive(Clone, Copy)]
+pub enum MachineAction {
+    Breakpoint,
+}
+
+pub const KEYS: &[Binding] = &[
+    Binding {
+        label: "↑↓",
+        brief: "select",
+        help: "select a rule, a problem or a test",
+        keys: UP_DOWN,
+    },
+    Binding {
+        label: "Tab",
+        brief: "pane",
+        help: "go between the rules and the checks",
+        keys: PANES,
+    },
+    Binding {
+        label: "Enter",
+        brief: "run it",
+        help: "open the selected test or problem in Run",
+        keys: ENTER,
+    },
+    Binding {
+        label: "e",
+        brief: "edit",
+        help: "edit the file at the selected line",
+        keys: &[(Char('e'), Action::Edit)],
+    },
+    Binding {
+        label: "z",
+        brief: "zoom",
+        help: "give the diagram the whole window",
+        keys: &[(Char('z'), Action::Zoom)],
+    },
+    Binding {
+        label: "b",
+        brief: "",
+        help: "set or clear a breakpoint on the selected rule",
+        keys: &[(Char('b'), Action::Own(&MachineAction::Breakpoint))],
+    },
+];

@@ -1,0 +1,20 @@
+//! The Machine view: a machine's diagram, rules, sizes and forms, and the checks of its file.
+
+mod checks;
+mod keys;
+mod rule_list;
+mod summary;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use crate::tui::component::{Pace, Profile, Topic};
+
+pub const PROFILE: Profile = Profile {
+    name: "Machine",
+    help: keys::HELP,
+    keys: keys::KEYS,
+    topic: Topic::File,
+    pace: Pace::Screens,
+    open: || Box::<view::MachineView>::default(),
+};

@@ -1,0 +1,44 @@
+//! Ways to another stage or view that several views offer.
+
+use crate::machine::word::Word;
+use crate::tui::action::Action;
+use crate::tui::component::{Request, Spot};
+use crate::tui::jobs::Same;
+use crate::tui::scene::{Scene, StageRule};
+use crate::tui::session::Session;
+use crate::tui::view::View;
+
+/// For a view in which a step is a whole stage.
+pub fn step_stage(action: Action, scene: &Scene) -> Option<Request> {
+    match action {
+        Action::Back => {
+            let stages = scene.chain.whole_stages().map(|(index, _)| index);
+            let previous = stages.take_while(|&index| index < scene.index).last()?;
+            Some(Request::Stage(previous))
+        }
+        Action::Forward | Action::Beat if scene.is_last() => Some(Request::Pause),
+        Action::Forward | Action::Beat => Some(Request::Stage(scene.chain.whole(scene.index + 1))),
+        _ => None,
+    }
+}
+
+/// Shows the case that made a rule, or its line if it is the user's own.
+pub fn trace(rule: StageRule, session: &mut Session) -> Request {
+    // A filter might hide it there.
+    session.filter.clear();
+    let spot = Spot::Rule(rule);
+    if rule.stage == 0 {
+        let notice = "This is the rule in your file. e edits it, and Esc goes back.";
+        Request::Trace(View::Machine, spot).then(Request::say(notice))
+    } else {
+        let notice =
+            "This case made the selected rule. Enter follows it further back; Esc returns.";
+        Request::Trace(View::Construct, spot).then(Request::say(notice))
+    }
+}
+
+/// Opens the word in Run, at the current stage.
+pub fn run(word: Word, spot: Spot, session: &mut Session) -> Request {
+    session.set_word(Same::new(word));
+    Request::Show(View::Run, spot)
+}

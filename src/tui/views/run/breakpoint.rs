@@ -1,0 +1,48 @@
+//! Asks for a breakpoint to set or clear.
+
+use anyhow::{Context, Result};
+use indexmap::IndexSet;
+
+use crate::machine::RuleId;
+use crate::tui::breakpoints::Breakpoint;
+use crate::tui::component::Request;
+use crate::tui::dialogs::prompt::{Choice, NO_MATCH, Prompt, Reply};
+use crate::tui::session::Session;
+
+/// Of states, and of rules. Any other rule can get a breakpoint in the Machine view.
+const MOST_OFFERED: usize = 2000;
+
+/// Offers those that are set, the states, the rules that can fire next, and the other rules.
+pub fn ask(session: &Session, next_rules: Vec<RuleId>) -> Request {
+    let machine = session.scene().machine();
+    let set = session.breakpoints.all();
+    let mut offered: IndexSet<Breakpoint> = set.iter().cloned().collect();
+    for state in machine.all_states().take(MOST_OFFERED) {
+        offered.insert(Breakpoint::state(machine, state));
+    }
+    let all_rules = machine.all_rules().map(|(id, _)| id);
+    for id in next_rules.into_iter().chain(all_rules).take(MOST_OFFERED) {
+        offered.insert(Breakpoint::rule(machine, id));
+    }
+    let choices = offered.into_iter().map(|breakpoint| Choice {
+        label: breakpoint.to_string(),
+        detail: if set.contains(&breakpoint) {
+            "● set"
+        } else {
+            ""
+        }
+        .into(),
+        value: breakpoint,
+    });
+    let hint = "Choose a state or a rule, or type a number for a stack height.";
+    let prompt = Prompt::list("Set or clear a breakpoint", hint, choices.collect(), toggle);
+    prompt.typing().open()
+}
+
+fn toggle(reply: Reply<Breakpoint>, session: &mut Session) -> Result<Option<Request>> {
+    let breakpoint = match reply.typed.trim().parse() {
+        Ok(height) => Breakpoint::Height(height),
+        Err(_) => reply.chosen.context(NO_MATCH)?.clone(),
+    };
+    Ok(Some(Request::Say(session.breakpoints.toggle(breakpoint))))
+}

@@ -1,0 +1,118 @@
+//! The keys of the Run view, and its help.
+
+use crossterm::event::KeyCode::Char;
+
+use crate::tui::action::Action;
+use crate::tui::keys::{Binding, ENTER, PAGES, PANES, PLAY, SIDEWAYS, UP_DOWN};
+
+pub const HELP: &str = "The stack has its top uppermost. Past the given machine there are two: \
+    the right one runs, and the left shows the configuration that it stands for. Cells with the \
+    same number and colour correspond, and a held cell is kept in the right machine's state. + \
+    was just pushed, and − popped.";
+
+#[derive(Clone, Copy)]
+pub enum RunAction {
+    Why,
+    Accepting,
+    Rejecting,
+    Toss,
+    ByHand,
+    Breakpoint,
+    Continue,
+    LeftSide,
+    TapeLeft,
+    TapeRight,
+}
+
+pub const KEYS: &[Binding] = &[
+    Binding {
+        label: "←→",
+        brief: "step",
+        help: "take back a move; make the selected one",
+        keys: SIDEWAYS,
+    },
+    Binding {
+        label: "Space",
+        brief: "play",
+        help: "play or pause",
+        keys: PLAY,
+    },
+    Binding {
+        label: "↑↓",
+        brief: "choose",
+        help: "choose among the next moves, the paths or the causes",
+        keys: UP_DOWN,
+    },
+    Binding {
+        label: "Enter",
+        brief: "follow",
+        help: "make the move, or go to the selected path or cause",
+        keys: ENTER,
+    },
+    Binding {
+        label: "y",
+        brief: "why",
+        help: "show where the probability that is not accepted went",
+        keys: &[(Char('y'), Action::Own(&RunAction::Why))],
+    },
+    Binding {
+        label: "Tab",
+        brief: "pane",
+        help: "go between the next moves, the tree of paths and the causes",
+        keys: PANES,
+    },
+    Binding {
+        label: "a r",
+        brief: "likeliest",
+        help: "follow the likeliest accepting or rejecting path",
+        keys: &[
+            (Char('a'), Action::Own(&RunAction::Accepting)),
+            (Char('r'), Action::Own(&RunAction::Rejecting)),
+        ],
+    },
+    Binding {
+        label: "s",
+        brief: "toss",
+        help: "start again with the next seed for the coin tosses",
+        keys: &[(Char('s'), Action::Own(&RunAction::Toss))],
+    },
+    Binding {
+        label: "m",
+        brief: "by hand",
+        help: "choose every move yourself: playing waits at each choice",
+        keys: &[(Char('m'), Action::Own(&RunAction::ByHand))],
+    },
+    Binding {
+        label: "b",
+        brief: "break",
+        help: "set or clear a breakpoint on a state, a rule or a stack height",
+        keys: &[(Char('b'), Action::Own(&RunAction::Breakpoint))],
+    },
+    Binding {
+        label: "c",
+        brief: "continue",
+        help: "go on to the next breakpoint, or to the end",
+        keys: &[(Char('c'), Action::Own(&RunAction::Continue))],
+    },
+    Binding {
+        label: "v",
+        brief: "left side",
+        help: "show the previous stage or the given machine on the left",
+        keys: &[(Char('v'), Action::Own(&RunAction::LeftSide))],
+    },
+    Binding {
+        label: "< >",
+        brief: "",
+        help: "scroll the tape",
+        keys: &[
+            (Char('<'), Action::Own(&RunAction::TapeLeft)),
+            (Char('>'), Action::Own(&RunAction::TapeRight)),
+        ],
+    },
+    Binding {
+        label: "PgUp PgDn",
+        brief: "",
+        help: "scroll the stacks",
+        keys: PAGES,
+    },
+];
