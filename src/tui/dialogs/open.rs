@@ -6,8 +6,8 @@ use anyhow::{Result, anyhow, ensure};
 use ratatui::layout::Rect;
 
 use super::prompt::{Choice, Prompt, Reply};
-use crate::format::Origin;
 use crate::format::gallery::GALLERY;
+use crate::format::{Origin, has_machine_ending};
 use crate::machine::name::visible;
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
@@ -15,7 +15,6 @@ use crate::tui::component::{Component, Request};
 use crate::tui::files;
 use crate::tui::session::Session;
 
-const ENDINGS: [&str; 3] = ["yaml", "yml", "jff"];
 /// Entries of the current folder that are looked at, so that a vast one does not hold up a key.
 const MOST_ENTRIES: usize = 5000;
 
@@ -91,11 +90,7 @@ fn files_here() -> Vec<PathBuf> {
     let mut paths = Vec::new();
     for entry in entries.flatten().take(MOST_ENTRIES) {
         let path = PathBuf::from(entry.file_name());
-        let ending = path.extension().unwrap_or_default();
-        if ENDINGS
-            .iter()
-            .any(|known| ending.eq_ignore_ascii_case(known))
-        {
+        if has_machine_ending(&path) {
             paths.push(path);
         }
     }
