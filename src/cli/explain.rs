@@ -188,7 +188,7 @@ fn rows(narrator: Narrator, tape: Tape, path: &Path) -> Vec<Vec<String>> {
         let shown: Vec<String> = symbols.take(SHOWN).collect();
         shown.join(" ") + if symbols.next().is_some() { " …" } else { "" }
     };
-    let row = |(number, step): (usize, &crate::simulate::Step)| {
+    let row = |(number, step): (usize, &crate::simulate::Moment)| {
         let at = &step.point.at;
         let line = step.rule().and_then(|id| narrator.chain.loaded.line_of(id));
         let (taken, p) = step

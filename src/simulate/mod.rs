@@ -9,6 +9,6 @@ mod point;
 mod toss;
 
 pub use frontier::{Branch, Frontier};
-pub use path::{Path, Step};
+pub use path::{Moment, Path};
 pub use point::{Point, Status};
 pub use toss::toss;

@@ -4,7 +4,7 @@ use super::point::Point;
 use crate::machine::{Machine, Move, Prob, RuleId, Tape};
 
 #[derive(Clone, Debug)]
-pub struct Step {
+pub struct Moment {
     /// The move that led here, with its probability. The first step has none.
     pub by: Option<(Move, Prob)>,
     pub point: Point,
@@ -12,7 +12,7 @@ pub struct Step {
     pub mass: Prob,
 }
 
-impl Step {
+impl Moment {
     /// The rule that led here, if one did.
     pub fn rule(&self) -> Option<RuleId> {
         if let Some((Move::Rule(id), _)) = self.by {
@@ -25,11 +25,11 @@ impl Step {
 
 /// Never empty.
 #[derive(Clone, Debug)]
-pub struct Path(Vec<Step>);
+pub struct Path(Vec<Moment>);
 
 impl Path {
     pub fn new(machine: &Machine) -> Self {
-        Self(vec![Step {
+        Self(vec![Moment {
             by: None,
             point: Point::initial(machine),
             mass: Prob::ONE,
@@ -47,11 +47,11 @@ impl Path {
         path
     }
 
-    pub fn steps(&self) -> &[Step] {
+    pub fn steps(&self) -> &[Moment] {
         &self.0
     }
 
-    pub fn last(&self) -> &Step {
+    pub fn last(&self) -> &Moment {
         &self.0[self.0.len() - 1]
     }
 
@@ -66,7 +66,7 @@ impl Path {
         else {
             return false;
         };
-        self.0.push(Step {
+        self.0.push(Moment {
             point: last.point.after(machine, taken),
             mass: &last.mass * &p,
             by: Some((taken, p)),

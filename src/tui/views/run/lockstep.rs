@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::walk::Walk;
 use crate::construct::Decoded;
 use crate::machine::Answer;
-use crate::simulate::{Point, Status, Step};
+use crate::simulate::{Moment, Point, Status};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::jobs::{Job, Missing};
 use crate::tui::scene::Scene;
@@ -91,7 +91,7 @@ fn draw_decoded(
     area: Rect,
     right: &ConfigurationPicture,
     target: usize,
-    steps: [Option<&Step>; 2],
+    steps: [Option<&Moment>; 2],
 ) -> Result<bool, Missing> {
     let [before, now] = steps.map(|step| {
         step.map(|step| decode(canvas, right.scene, &step.point, target))
