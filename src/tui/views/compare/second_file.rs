@@ -19,6 +19,14 @@ struct Version {
 pub struct SecondFile {
     version: Same<Version>,
     watch: Watch,
+    /// Whether this version has had its chance to warn.
+    has_warned: bool,
+}
+
+struct Pair {
+    columns: Same<Vec<Column>>,
+    /// The likeliest one of the second file.
+    warning: Option<String>,
 }
 
 impl SecondFile {
@@ -28,6 +36,7 @@ impl SecondFile {
         Self {
             version: Same::new(Version { origin, options }),
             watch,
+            has_warned: false,
         }
     }
 
@@ -35,15 +44,26 @@ impl SecondFile {
         &self.version.origin
     }
 
-    /// After a save, everything is computed afresh.
-    pub fn poll(&mut self) {
+    /// After a save, everything is computed afresh. Returns each version's warning once.
+    pub fn poll(&mut self, session: &Session) -> Option<String> {
         if self.watch.notices_machine(&self.version.origin) {
             self.version = Same::new(Version::clone(&self.version));
+            self.has_warned = false;
         }
+        if self.has_warned {
+            return None;
+        }
+        let pair = self.pair(session).ok()?;
+        self.has_warned = true;
+        pair.warning.clone()
     }
 
     /// The open machine and this one, over one alphabet.
     pub fn columns(&self, session: &Session) -> Job<Vec<Column>> {
+        Ok(self.pair(session)?.columns.clone())
+    }
+
+    fn pair(&self, session: &Session) -> Job<Pair> {
         let first = Same(session.scene().chain.loaded.clone());
         let key = (first, self.version.clone());
         session
@@ -53,7 +73,10 @@ impl SecondFile {
                     .origin
                     .load(version.options, budget)
                     .map_err(refusal)?;
-                side_by_side(&first, &second, budget)
+                Ok(Pair {
+                    columns: Same::new(side_by_side(&first, &second, budget)?),
+                    warning: second.warnings().into_iter().next(),
+                })
             })
     }
 }

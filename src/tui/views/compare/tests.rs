@@ -66,3 +66,16 @@ fn the_second_file_of_a_comparison_is_followed() {
     save_unseen(&path, &coin("1/3"));
     screen.settle().shows(&["equal on every input"]);
 }
+
+#[test]
+fn the_second_file_warns_once_for_each_version() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("other.yaml");
+    let leaking = |p| coin(p).replace("otherwise: reject\n", "");
+    fs::write(&path, leaking("1/3")).unwrap();
+    let mut screen = Tester::open(&coin("1/3"));
+    screen.keys(&format!("4v{}⏎", path.display()));
+    screen.shows(&["sums to 1/3"]).keys("↓").lacks("sums to");
+    save_unseen(&path, &leaking("1/7"));
+    screen.settle().shows(&["sums to 1/7"]);
+}

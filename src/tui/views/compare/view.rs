@@ -390,9 +390,8 @@ impl Component for CompareView {
         }
     }
 
-    fn tick(&mut self, _: &Session) -> Option<Request> {
-        self.other.as_mut()?.poll();
-        None
+    fn tick(&mut self, session: &Session) -> Option<Request> {
+        self.other.as_mut()?.poll(session).map(Request::Say)
     }
 
     fn inputs(&self, session: &Session) -> Vec<Input> {
