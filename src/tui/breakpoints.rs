@@ -56,7 +56,8 @@ impl Breakpoints {
         !self.0.is_empty() && self.0.contains(&Breakpoint::rule(machine, id))
     }
 
-    /// One that the last move hit: by its rule, by entering the state, or by reaching or crossing the height.
+    /// One that the last move hit: by its rule, by entering the state, or by reaching or crossing
+    /// the height.
     pub fn hit(&self, machine: &Machine, path: &Path) -> Option<&Breakpoint> {
         let [.., before, last] = path.steps() else {
             return None;

@@ -12,6 +12,9 @@ use super::selection::Selection;
 use super::theme::{ACCENT, BOLD, FAINT, KEY, MARK, PLAIN, SELECTED};
 use crate::machine::name::{clip, visible};
 
+/// From this height on, a window can afford empty rows.
+const ROOMY: u16 = 40;
+
 pub fn span(text: impl Into<String>, style: Style) -> Span<'static> {
     Span::styled(text.into(), style)
 }
@@ -49,7 +52,8 @@ impl Cut for Rect {
             height: rows.min(self.lines()) as u16,
             ..*self
         };
-        (self.y, self.height) = (self.y + strip.height, self.height - strip.height);
+        self.y += strip.height;
+        self.height -= strip.height;
         strip
     }
 
@@ -63,7 +67,8 @@ impl Cut for Rect {
             width: columns.min(self.cols()) as u16,
             ..*self
         };
-        (self.x, self.width) = (self.x + strip.width, self.width - strip.width);
+        self.x += strip.width;
+        self.width -= strip.width;
         strip
     }
 
@@ -113,7 +118,8 @@ impl<'a> Canvas<'a> {
         row
     }
 
-    /// Draws from (x, y) within the area, with `…` where the line is cut. Returns the column after it.
+    /// Draws from (x, y) within the area, with `…` where the line is cut. Returns the column after
+    /// it.
     pub fn put(
         &mut self,
         area: Rect,
@@ -124,11 +130,13 @@ impl<'a> Canvas<'a> {
         let line: Line = line.into();
         let cut = x + line.width() > area.cols();
         for Span { content, style } in &line.spans {
-            let (text, room) = (visible(content), area.cols().saturating_sub(x));
+            let text = visible(content);
+            let room = area.cols().saturating_sub(x);
             if y >= area.lines() || room == 0 {
                 break;
             }
             let text = if cut && text.width() >= room {
+                // The space makes even a span that just fits too long, so that it shows the cut.
                 clip(&format!("{text} "), room).into()
             } else {
                 text
@@ -166,7 +174,8 @@ impl<'a> Canvas<'a> {
         self.lines(area, wrap(text, area.cols(), style));
     }
 
-    /// Draws the text at the top of the area in at most `most` rows, and leaves the area with the rest.
+    /// Draws the text at the top of the area in at most `most` rows, and leaves the area with the
+    /// rest.
     pub fn paragraph(&mut self, area: &mut Rect, text: &str, style: Style, most: usize) {
         let lines = if text.is_empty() {
             Vec::new()
@@ -178,7 +187,7 @@ impl<'a> Canvas<'a> {
 
     /// Leaves an empty row at the top of the area, in a window that can afford one.
     pub fn breathe(&self, area: &mut Rect) {
-        area.cut_top(usize::from(self.buffer.area.height >= 40));
+        area.cut_top(usize::from(self.buffer.area.height >= ROOMY));
     }
 
     pub fn missing(&mut self, area: Rect, missing: &Missing) {
@@ -193,7 +202,8 @@ impl<'a> Canvas<'a> {
         );
     }
 
-    /// Draws a titled rule over the area, and returns what is under it. The note yields to the title.
+    /// Draws a titled rule over the area, and returns what is under it. The note yields to the
+    /// title.
     pub fn pane(
         &mut self,
         mut area: Rect,
@@ -201,13 +211,15 @@ impl<'a> Canvas<'a> {
         note: impl Into<Line<'static>>,
         focused: bool,
     ) -> Rect {
-        let (top, note): (_, Line) = (area.cut_top(1), note.into());
-        let (rule, rule_style, style) = if focused {
-            ("━", ACCENT, KEY)
+        let top = area.cut_top(1);
+        let note: Line = note.into();
+        let style = if focused { KEY } else { BOLD };
+        let rule = if focused {
+            span("━".repeat(top.cols()), ACCENT)
         } else {
-            ("─", FAINT, BOLD)
+            span("─".repeat(top.cols()), FAINT)
         };
-        self.put(top, 0, 0, span(rule.repeat(top.cols()), rule_style));
+        self.put(top, 0, 0, rule);
         let end = self.put(top, 1, 0, span(format!(" {title} "), style));
         if note.width() > 0 && end + note.width() + 4 <= top.cols() {
             let x = top.cols() - note.width() - 3;
@@ -219,9 +231,11 @@ impl<'a> Canvas<'a> {
 
     /// Cuts `columns` off the left of the area, with a line between the two.
     pub fn divide(&mut self, area: &mut Rect, columns: usize) -> Rect {
-        let (left, line) = (area.cut_left(columns), area.cut_left(1));
-        (0..line.lines())
-            .for_each(|y| _ = self.put(line, 0, y, span(if y == 0 { "┬" } else { "│" }, FAINT)));
+        let left = area.cut_left(columns);
+        let line = area.cut_left(1);
+        for y in 0..line.lines() {
+            self.put(line, 0, y, span(if y == 0 { "┬" } else { "│" }, FAINT));
+        }
         left
     }
 
@@ -235,15 +249,10 @@ impl<'a> Canvas<'a> {
         mut row: impl FnMut(usize) -> Line<'static>,
     ) {
         for (y, index) in selection.window(len, area.lines()).enumerate() {
-            let (mut line, chosen) = (row(index), focused && index == selection.selected);
+            let mut line = row(index);
+            let chosen = focused && index == selection.selected;
             if chosen {
-                // A bar in reverse video would show 1 − p.
-                line.push_span(" ".repeat(area.cols().saturating_sub(line.width() + 1)));
-                let is_bar = |span: &Span| span.content.starts_with(|c| ('█'..='▏').contains(&c));
-                line.spans
-                    .iter_mut()
-                    .take_while(|span| !is_bar(span))
-                    .for_each(|span| span.style = SELECTED);
+                highlight(&mut line, area.cols().saturating_sub(1));
             }
             self.put(area, 0, y, span(if chosen { "▸" } else { " " }, KEY));
             self.put(area, 1, y, line);
@@ -256,6 +265,18 @@ impl<'a> Canvas<'a> {
                 Action::Row(index),
             );
         }
+    }
+}
+
+/// Puts the line in reverse video, up to this width or to its first bar.
+fn highlight(line: &mut Line, width: usize) {
+    line.push_span(" ".repeat(width.saturating_sub(line.width())));
+    for span in &mut line.spans {
+        // A bar in reverse video would show 1 − p.
+        if span.content.starts_with(|c| ('█'..='▏').contains(&c)) {
+            break;
+        }
+        span.style = SELECTED;
     }
 }
 

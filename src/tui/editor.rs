@@ -86,7 +86,8 @@ fn words(command: &str) -> Result<Vec<String>> {
         .with_context(|| format!("cannot read the editor's command `{command}`"))
 }
 
-/// A backslash is part of a path, and so is a space before the program's ending, even without quotes.
+/// A backslash is part of a path, and so is a space before the program's ending, even without
+/// quotes.
 fn windows_words(command: &str) -> Vec<String> {
     let mut words = vec![String::new()];
     let mut quote = None;

@@ -15,6 +15,8 @@ use crate::limits::{Budget, Interrupt};
 
 /// Finished results that are kept although no view asks for them.
 const KEPT: usize = 200;
+/// After frames have lacked a result for this long, the user is told of the work.
+const SLOW: Duration = Duration::from_millis(150);
 
 /// A shared value that equals only itself, so that comparing keys is instant.
 #[derive(Debug)]
@@ -77,7 +79,7 @@ impl<T> Drop for Task<T> {
     }
 }
 
-struct Entry<K, T> {
+struct Work<K, T> {
     key: K,
     task: Option<Task<Result<T, Interrupt>>>,
     result: Job<T>,
@@ -85,9 +87,17 @@ struct Entry<K, T> {
 
 struct Slot {
     label: &'static str,
+    /// The last one that asked for it.
     frame: u64,
     has_value: bool,
-    entry: Box<dyn Any>,
+    /// A `Work` of any types.
+    cached: Box<dyn Any>,
+}
+
+/// Work that a frame had to go without.
+struct Awaited {
+    label: &'static str,
+    budget: Budget,
 }
 
 pub struct Jobs {
@@ -98,8 +108,7 @@ pub struct Jobs {
     /// When a frame last began after one that lacked nothing.
     settled: Cell<Instant>,
     slots: RefCell<Vec<Slot>>,
-    /// What this frame had to go without.
-    awaited: RefCell<Vec<(&'static str, Budget)>>,
+    awaited: RefCell<Vec<Awaited>>,
 }
 
 impl Jobs {
@@ -115,6 +124,7 @@ impl Jobs {
         }
     }
 
+    /// Drops, and so cancels, all unfinished work that the last frame did not ask for.
     pub fn begin_frame(&self, patience: Duration) {
         let last = self.frame.replace(self.frame.get() + 1);
         self.deadline.set(Instant::now() + patience);
@@ -123,11 +133,9 @@ impl Jobs {
         }
         let mut slots = self.slots.borrow_mut();
         slots.sort_by_key(|slot| std::cmp::Reverse(slot.frame));
-        let mut rank = 0;
-        slots.retain(|slot| {
-            rank += 1;
-            slot.frame == last || (slot.has_value && rank <= KEPT)
-        });
+        let wanted = slots.partition_point(|slot| slot.frame == last);
+        slots.truncate(wanted.max(KEPT));
+        slots.retain(|slot| slot.frame == last || slot.has_value);
     }
 
     pub fn spawn<T: Send + 'static>(
@@ -135,9 +143,11 @@ impl Jobs {
         label: &'static str,
         work: impl FnOnce(&Budget) -> T + Send + 'static,
     ) -> Task<T> {
-        let (budget, (sender, result)) = (self.budget.fresh(), mpsc::channel());
+        let budget = self.budget.fresh();
         let theirs = budget.clone();
-        std::thread::spawn(move || _ = sender.send(work(&theirs)));
+        let (sender, result) = mpsc::channel();
+        // Sending fails once the task is dropped, and then nobody wants the result.
+        std::thread::spawn(move || sender.send(work(&theirs)).ok());
         Task {
             label,
             budget,
@@ -152,14 +162,18 @@ impl Jobs {
             budget,
             result,
         } = task.as_ref()?;
-        match result.recv_timeout(
-            self.deadline
-                .get()
-                .saturating_duration_since(Instant::now()),
-        ) {
-            Ok(value) => task.take().map(|_| value),
+        let patience = self
+            .deadline
+            .get()
+            .saturating_duration_since(Instant::now());
+        match result.recv_timeout(patience) {
+            Ok(value) => {
+                *task = None;
+                Some(value)
+            }
             Err(RecvTimeoutError::Timeout) => {
-                self.awaited.borrow_mut().push((label, budget.clone()));
+                let budget = budget.clone();
+                self.awaited.borrow_mut().push(Awaited { label, budget });
                 None
             }
             Err(RecvTimeoutError::Disconnected) => {
@@ -183,9 +197,9 @@ impl Jobs {
         let matches = |slot: &Slot| {
             slot.label == label
                 && slot
-                    .entry
-                    .downcast_ref::<Entry<K, T>>()
-                    .is_some_and(|entry| entry.key == key)
+                    .cached
+                    .downcast_ref::<Work<K, T>>()
+                    .is_some_and(|cached| cached.key == key)
         };
         let index = slots.iter().position(matches).unwrap_or(slots.len());
         if index == slots.len() {
@@ -195,7 +209,7 @@ impl Jobs {
                 label,
                 frame: 0,
                 has_value: false,
-                entry: Box::new(Entry {
+                cached: Box::new(Work {
                     key,
                     task,
                     result: Err(Missing::Working),
@@ -203,42 +217,41 @@ impl Jobs {
             });
         }
         let slot = &mut slots[index];
-        let entry = slot
-            .entry
-            .downcast_mut::<Entry<K, T>>()
+        let cached = slot
+            .cached
+            .downcast_mut::<Work<K, T>>()
             .ok_or(Missing::Working)?;
-        if let Some(result) = self.finish(&mut entry.task) {
-            entry.result = result.map(Same::new).map_err(Missing::Stopped);
+        if let Some(result) = self.finish(&mut cached.task) {
+            cached.result = result.map(Same::new).map_err(Missing::Stopped);
         }
-        (slot.frame, slot.has_value) = (self.frame.get(), entry.result.is_ok());
-        entry.result.clone()
+        slot.frame = self.frame.get();
+        slot.has_value = cached.result.is_ok();
+        cached.result.clone()
     }
 
     /// "building 40%", for the first work that this frame lacks.
     pub fn progress(&self) -> Option<String> {
-        self.awaited
-            .borrow()
-            .first()
-            .map(|(label, budget)| match budget.progress() {
-                (0, _) => format!("{label}…"),
-                (done, 0) => format!("{label}: {done}"),
-                (done, total) => format!("{label}: {}%", done * 100 / total),
-            })
+        let awaited = self.awaited.borrow();
+        let Awaited { label, budget } = awaited.first()?;
+        Some(match budget.progress() {
+            (0, _) => format!("{label}…"),
+            (done, 0) => format!("{label}: {done}"),
+            (done, total) => format!("{label}: {}%", done * 100 / total),
+        })
     }
 
     /// Whether frames have gone without a result for long enough to say so.
     pub fn is_slow(&self) -> bool {
-        self.settled.get().elapsed() > Duration::from_millis(150)
+        self.settled.get().elapsed() > SLOW
     }
 
     /// Whether there was anything to cancel.
     pub fn cancel(&self) -> bool {
-        self.awaited
-            .take()
-            .iter()
-            .inspect(|(_, budget)| budget.cancel())
-            .count()
-            > 0
+        let awaited = self.awaited.take();
+        for work in &awaited {
+            work.budget.cancel();
+        }
+        !awaited.is_empty()
     }
 
     /// Lets go of every result, and of the machines that their keys hold.

@@ -83,7 +83,8 @@ impl Terminal {
                 self.screen = Self::blank()?;
                 execute!(io::stdout(), Clear(ClearType::All))?;
             }
-            // The whole job stops, as it would outside raw mode. With no shell to resume it, the system ignores this.
+            // The whole job stops, as it would outside raw mode. With no shell to resume it, the
+            // system ignores this.
             #[cfg(unix)]
             KeyCode::Char('z') => {
                 use rustix::process::{Signal, kill_current_process_group};

@@ -11,7 +11,8 @@ use rustc_hash::FxHashMap;
 
 use crate::format::Origin;
 
-/// In bytes. A file up to this size is told by its text, because a save may keep the size and the time.
+/// In bytes. A file up to this size is told by its text, because a save may keep the size and the
+/// time.
 const READ_IN_FULL: u64 = 256 * 1024;
 
 /// The version of each file that was last seen.

@@ -1,4 +1,5 @@
-//! A page of text, laid out in the background because a fraction in full can have millions of digits.
+//! A page of text, laid out in the background because a fraction in full can have millions of
+//! digits.
 
 use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
@@ -24,7 +25,8 @@ pub enum Passage {
     Errors(Rejection),
 }
 
-const TERM: usize = 11;
+const TERM_COLUMNS: usize = 11;
+const DECIMALS: u32 = 12;
 
 pub fn lay_out(
     jobs: &Jobs,
@@ -75,16 +77,16 @@ fn lines(passage: &Passage, width: usize) -> Vec<Line<'static>> {
 }
 
 fn in_full(p: &Prob) -> String {
-    Some(p.to_string())
-        .filter(|fraction| fraction.contains('/'))
-        .map_or_else(
-            || p.to_string(),
-            |fraction| format!("{fraction} = {}", p.decimal(12)),
-        )
+    let exact = p.to_string();
+    if exact.contains('/') {
+        format!("{exact} = {}", p.decimal(DECIMALS))
+    } else {
+        exact
+    }
 }
 
 fn entry(term: &str, text: &str, width: usize) -> Vec<Line<'static>> {
-    let indent = TERM.max(term.width() + 1);
+    let indent = TERM_COLUMNS.max(term.width() + 1);
     beside(
         vec![span(term, KEY).into()],
         wrap(text, width.saturating_sub(indent), PLAIN),

@@ -7,12 +7,15 @@ use crate::format::{Diagnostic, Severity, Source};
 use crate::tui::canvas::{Canvas, Cut, span, wrap};
 use crate::tui::theme::{ACCENT, BAD, FAINT, MARK, PLAIN};
 
+/// Of one line: more than a window is wide.
+const MOST_CHARACTERS: usize = 400;
+
 /// One line of the file, with its number.
 pub fn line(source: &Source, number: usize, marked: bool) -> Line<'static> {
     let text: String = source
         .line(number)
         .chars()
-        .take(400)
+        .take(MOST_CHARACTERS)
         .collect::<String>()
         .replace('\t', "  ");
     Line::from(vec![
@@ -64,42 +67,31 @@ pub fn headline(source: &Source, problem: &Diagnostic) -> Line<'static> {
 /// A problem as `ppda check` tells it.
 pub fn report(source: &Source, problem: &Diagnostic, width: usize) -> Vec<Line<'static>> {
     let rendered = problem.render(source, width);
-    let lines = rendered
-        .lines()
-        .filter(|line| line.trim() != "|")
-        .enumerate()
-        .flat_map(|(index, line)| match line.trim_start() {
-            _ if index == 0 => wrap(
-                line,
-                width,
-                if problem.severity == Severity::Warning {
-                    MARK
-                } else {
-                    BAD.bold()
-                },
-            ),
-            rest if rest.starts_with("= ") => wrap(
-                rest,
-                width,
-                if rest.starts_with("= help") {
-                    ACCENT
-                } else {
-                    PLAIN
-                },
-            ),
-            rest => vec![
-                span(
-                    line,
-                    if rest.starts_with('|') {
-                        MARK
-                    } else if rest.starts_with("-->") {
-                        FAINT
-                    } else {
-                        PLAIN
-                    },
-                )
-                .into(),
-            ],
-        });
-    lines.collect()
+    let mut told = rendered.lines().filter(|line| line.trim() != "|");
+    let style = if problem.severity == Severity::Warning {
+        MARK
+    } else {
+        BAD.bold()
+    };
+    let mut lines = wrap(told.next().unwrap_or_default(), width, style);
+    for line in told {
+        lines.extend(styled(line, width));
+    }
+    lines
+}
+
+/// A line under the headline, by the sign that it starts with. Quoted lines are never wrapped.
+fn styled(line: &str, width: usize) -> Vec<Line<'static>> {
+    let text = line.trim_start();
+    if text.starts_with("= help") {
+        wrap(text, width, ACCENT)
+    } else if text.starts_with("= ") {
+        wrap(text, width, PLAIN)
+    } else if text.starts_with('|') {
+        vec![span(line, MARK).into()]
+    } else if text.starts_with("-->") {
+        vec![span(line, FAINT).into()]
+    } else {
+        vec![span(line, PLAIN).into()]
+    }
 }
