@@ -259,3 +259,72 @@ impl Jobs {
         self.slots.borrow_mut().clear();
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A patience with which a frame waits for the result.
+    const ENDLESS: Duration = Duration::from_secs(600);
+
+    /// Asks for work that only cancelling ends.
+    fn ask(jobs: &Jobs) -> Job<()> {
+        jobs.get("spinning", (), |(), budget| {
+            loop {
+                budget.check()?;
+                std::thread::yield_now();
+            }
+        })
+    }
+
+    /// Runs a frame that asks for the work, and returns the work's own budget.
+    fn frame_that_asks(jobs: &Jobs) -> Budget {
+        jobs.begin_frame(Duration::ZERO);
+        assert!(matches!(ask(jobs), Err(Missing::Working)));
+        jobs.awaited.borrow()[0].budget.clone()
+    }
+
+    fn is_cancelled(budget: &Budget) -> bool {
+        matches!(budget.check(), Err(Interrupt::Cancelled))
+    }
+
+    #[test]
+    fn work_is_cancelled_once_a_whole_frame_has_not_asked_for_it() {
+        let jobs = Jobs::new(&Budget::default());
+        let budget = frame_that_asks(&jobs);
+        frame_that_asks(&jobs);
+        jobs.begin_frame(Duration::ZERO);
+        assert!(!is_cancelled(&budget));
+        jobs.begin_frame(Duration::ZERO);
+        assert!(is_cancelled(&budget));
+    }
+
+    #[test]
+    fn cancelled_work_stays_cancelled_until_it_is_forgotten() {
+        let jobs = Jobs::new(&Budget::default());
+        frame_that_asks(&jobs);
+        assert!(jobs.cancel());
+        for _ in 0..2 {
+            jobs.begin_frame(ENDLESS);
+            assert!(matches!(
+                ask(&jobs),
+                Err(Missing::Stopped(Interrupt::Cancelled))
+            ));
+        }
+        assert!(!jobs.cancel());
+        jobs.forget();
+        assert!(!is_cancelled(&frame_that_asks(&jobs)));
+    }
+
+    #[test]
+    fn dropping_a_task_cancels_it_and_no_other() {
+        let jobs = Jobs::new(&Budget::default());
+        let other = frame_that_asks(&jobs);
+        let task = jobs.spawn("idling", |_| ());
+        let budget = task.budget.clone();
+        assert!(!is_cancelled(&budget));
+        drop(task);
+        assert!(is_cancelled(&budget));
+        assert!(!is_cancelled(&other));
+    }
+}
