@@ -6,14 +6,28 @@ use std::path::PathBuf;
 use anyhow::Result;
 use serde_json::{Value, json};
 
-use super::{CHECK_FAILED, Context, LIMIT_REACHED, output};
+use super::context::Context;
+use super::output;
+use super::progress::with_progress;
+use super::status::Status;
 use crate::analysis::forms::Form;
-use crate::format::{Diagnostic, Fix, Grade, Loaded, Place, Review, Severity, Source, Span};
+use crate::format::{
+    Diagnostic, Fix, Grade, Loaded, Place, Review, Severity, Source, Span, TestResult,
+};
 use crate::machine::name::{clip, count};
 use crate::machine::word;
 
+/// Of a line that is quoted in JSON: the characters that are looked at, and the columns kept.
+const EXCERPT_CHARACTERS: usize = 400;
+const EXCERPT_WIDTH: usize = 300;
+
+const EXAMPLES: &str = "\
+Examples:
+  ppda check brackets
+  ppda check anbn --json";
+
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  ppda check brackets\n  ppda check anbn --json")]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// The machine
     file: PathBuf,
@@ -22,20 +36,18 @@ pub struct Arguments {
     json: bool,
 }
 
-pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
-    let loaded = match context
-        .origin(&arguments.file)
-        .and_then(|origin| context.load_quietly(&origin))
-    {
+pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
+    let origin = context.origin(&arguments.file);
+    let loaded = match origin.and_then(|origin| context.load_quietly(&origin)) {
+        Ok(loaded) => loaded,
         Err(rejection) if arguments.json => {
-            output::print_json(
-                &json!({"ok": false, "problems": problems_json(&rejection.source, &rejection.problems), "tests": []}),
-            )?;
-            return Ok(super::status(&rejection.into()));
+            let problems = problems_json(&rejection.source, &rejection.problems);
+            output::print_json(&json!({"ok": false, "problems": problems, "tests": []}))?;
+            return Ok(Status::of(&rejection.into()));
         }
-        loaded => loaded?,
+        Err(rejection) => return Err(rejection.into()),
     };
-    let review = output::with_progress("checking", &context.budget, || {
+    let review = with_progress("checking", &context.budget, || {
         Review::of(&loaded, &context.budget)
     })?;
     let forms = Form::survey(&loaded.machine, &loaded.reach);
@@ -45,144 +57,140 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
         output::print(&report(&loaded, &review, &forms))?;
     }
     Ok(match review.grade() {
-        Grade::Passed => 0,
-        Grade::Unsettled => LIMIT_REACHED,
-        Grade::Failed => CHECK_FAILED,
+        Grade::Passed => Status::Done,
+        Grade::Unsettled => Status::LimitReached,
+        Grade::Failed => Status::CheckFailed,
     })
 }
 
 fn report(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> String {
-    let (machine, source) = (&loaded.machine, &loaded.source);
-    let mut out: String = review
-        .problems
-        .iter()
-        .map(|problem| problem.render(source, 120) + "\n\n")
-        .collect();
-    _ = writeln!(
-        out,
-        "{}: {}, {}\n{}",
-        machine.name,
-        machine.kind.keyword(),
-        machine.endmarkers.phrase(),
-        machine.sizes()
-    );
-    out.extend(forms.iter().map(|(form, has)| {
-        format!(
-            "  {:3}  {}\n",
-            if *has { "yes" } else { "no" },
-            form.phrase()
-        )
-    }));
-    for result in &review.tests {
-        _ = writeln!(
-            out,
-            "{}  {}:{}  {}",
-            match result.grade {
-                Grade::Passed => "pass",
-                Grade::Unsettled => "open",
-                Grade::Failed => "FAIL",
-            },
-            source.name,
-            source.line_of(result.test.span),
-            result.summary
-        );
+    let machine = &loaded.machine;
+    let source = &loaded.source;
+    let mut out = String::new();
+    for problem in &review.problems {
+        out += &problem.render(source, Diagnostic::PRINTED_WIDTH);
+        out += "\n\n";
     }
-    let of = |severity| {
+    let kind = machine.kind.keyword();
+    let endmarkers = machine.endmarkers.phrase();
+    _ = writeln!(out, "{}: {kind}, {endmarkers}", machine.name);
+    _ = writeln!(out, "{}", machine.sizes());
+    for &(form, has) in forms {
+        let answer = if has { "yes" } else { "no" };
+        _ = writeln!(out, "  {answer:3}  {}", form.phrase());
+    }
+    for result in &review.tests {
+        let mark = match result.grade {
+            Grade::Passed => "pass",
+            Grade::Unsettled => "open",
+            Grade::Failed => "FAIL",
+        };
+        let line = source.line_of(result.test.span);
+        _ = writeln!(out, "{mark}  {}:{line}  {}", source.name, result.summary);
+    }
+    out + &tally(review)
+}
+
+fn tally(review: &Review) -> String {
+    let verdict = match review.grade() {
+        Grade::Passed => "ok",
+        Grade::Unsettled => "unsettled",
+        Grade::Failed => "failed",
+    };
+    let problems = |severity| {
         review
             .problems
             .iter()
             .filter(|problem| problem.severity == severity)
             .count()
     };
+    let leaks = count(problems(Severity::Leak), "leak");
+    let warnings = count(problems(Severity::Warning), "warning");
     let passed = review
         .tests
         .iter()
         .filter(|result| result.grade == Grade::Passed)
         .count();
-    let verdict = match review.grade() {
-        Grade::Passed => "ok",
-        Grade::Unsettled => "unsettled",
-        Grade::Failed => "failed",
-    };
-    _ = writeln!(
-        out,
-        "{verdict}: {}, {}, {passed} of {} passed",
-        count(of(Severity::Leak), "leak"),
-        count(of(Severity::Warning), "warning"),
-        count(review.tests.len(), "test")
-    );
-    out
+    let tests = count(review.tests.len(), "test");
+    format!("{verdict}: {leaks}, {warnings}, {passed} of {tests} passed\n")
+}
+
+fn report_json(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> Value {
+    let machine = &loaded.machine;
+    let sizes = machine.sizes();
+    json!({
+        "ok": review.passes(),
+        "name": machine.name.raw(),
+        "kind": machine.kind.keyword(),
+        "endmarkers": machine.endmarkers.keyword(),
+        "sizes": {
+            "states": sizes.states,
+            "stack_symbols": sizes.stack,
+            "push_size": sizes.push,
+            "rules": sizes.rules,
+        },
+        "forms": Value::from_iter(forms.iter().map(|(form, has)| (form.key(), *has))),
+        "problems": problems_json(&loaded.source, &review.problems),
+        "tests": Value::from_iter(review.tests.iter().map(|result| test_json(loaded, result))),
+    })
+}
+
+fn test_json(loaded: &Loaded, result: &TestResult) -> Value {
+    let input = word::spell(&loaded.machine.input, &result.test.word);
+    let mut value = output::outcome_json(&input, &result.outcome);
+    value["line"] = loaded.source.line_of(result.test.span).into();
+    value["passed"] = (result.grade == Grade::Passed).into();
+    if result.grade == Grade::Unsettled {
+        value["unsettled"] = true.into();
+    }
+    value["message"] = result.summary.clone().into();
+    value
+}
+
+fn problems_json(source: &Source, problems: &[Diagnostic]) -> Value {
+    problems
+        .iter()
+        .map(|problem| problem_json(source, problem))
+        .collect()
+}
+
+fn problem_json(source: &Source, problem: &Diagnostic) -> Value {
+    let places = problem.places.iter().map(|place| place_json(source, place));
+    json!({
+        "severity": problem.label(),
+        "code": problem.code,
+        "message": problem.message,
+        "line": problem.span().map(|span| source.line_of(span)),
+        "column": problem.span().map(|span| source.column_of(span)),
+        "excerpt": problem.span().map(|span| excerpt(source, span)),
+        "places": Value::from_iter(places),
+        "notes": problem.notes,
+        "help": problem.help,
+        "fix": problem.fix.as_ref().map(|fix| fix_json(source, fix)),
+        "witness": problem.witness.as_deref().map(|(_, typed)| typed),
+    })
+}
+
+fn place_json(source: &Source, place: &Place) -> Value {
+    json!({
+        "line": source.line_of(place.span),
+        "column": source.column_of(place.span),
+        "excerpt": excerpt(source, place.span),
+        "remark": place.remark,
+    })
 }
 
 fn fix_json(source: &Source, fix: &Fix) -> Value {
     json!({
         "line": source.line_of(fix.span),
         "column": source.column_of(fix.span),
-        "old": source.text[fix.span.start as usize..fix.span.end as usize],
+        "old": source.text[fix.span.range()],
         "new": fix.replacement,
     })
 }
 
-fn problems_json(source: &Source, problems: &[Diagnostic]) -> Value {
-    let excerpt = |span: Span| {
-        clip(
-            &source
-                .line(source.line_of(span))
-                .chars()
-                .take(400)
-                .collect::<String>(),
-            300,
-        )
-    };
-    let place = |Place { span, remark }: &Place| {
-        json!({
-            "line": source.line_of(*span),
-            "column": source.column_of(*span),
-            "excerpt": excerpt(*span),
-            "remark": remark,
-        })
-    };
-    let problem = |problem: &Diagnostic| {
-        json!({
-            "severity": problem.label(),
-            "code": problem.code,
-            "message": problem.message,
-            "line": problem.span().map(|span| source.line_of(span)),
-            "column": problem.span().map(|span| source.column_of(span)),
-            "excerpt": problem.span().map(excerpt),
-            "places": Value::from_iter(problem.places.iter().map(place)),
-            "notes": problem.notes,
-            "help": problem.help,
-            "fix": problem.fix.as_ref().map(|fix| fix_json(source, fix)),
-            "witness": problem.witness.as_ref().map(|witness| &witness.1),
-        })
-    };
-    problems.iter().map(problem).collect()
-}
-
-fn report_json(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> Value {
-    let (machine, sizes) = (&loaded.machine, loaded.machine.sizes());
-    let tests = review.tests.iter().map(|result| {
-        let mut value = output::outcome_json(
-            &word::spell(&machine.input, &result.test.word),
-            &result.outcome,
-        );
-        value["line"] = loaded.source.line_of(result.test.span).into();
-        value["passed"] = (result.grade == Grade::Passed).into();
-        if result.grade == Grade::Unsettled {
-            value["unsettled"] = true.into();
-        }
-        value["message"] = result.summary.clone().into();
-        value
-    });
-    json!({
-        "ok": review.passes(),
-        "name": machine.name.raw(),
-        "kind": machine.kind.keyword(),
-        "endmarkers": machine.endmarkers.keyword(),
-        "sizes": {"states": sizes.states, "stack_symbols": sizes.stack, "push_size": sizes.push, "rules": sizes.rules},
-        "forms": Value::from_iter(forms.iter().map(|(form, has)| (form.key(), *has))),
-        "problems": problems_json(&loaded.source, &review.problems),
-        "tests": Value::from_iter(tests),
-    })
+fn excerpt(source: &Source, span: Span) -> String {
+    let line = source.line(source.line_of(span));
+    let beginning: String = line.chars().take(EXCERPT_CHARACTERS).collect();
+    clip(&beginning, EXCERPT_WIDTH)
 }

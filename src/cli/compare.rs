@@ -3,20 +3,27 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use serde_json::json;
+use serde_json::{Value, json};
 
+use super::context::{Context, is_dash};
 use super::figures::Figures;
-use super::{CHECK_FAILED, Context, LIMIT_REACHED, output};
+use super::output;
+use super::progress::with_progress;
+use super::status::Status;
 use crate::analysis::alphabet::align;
-use crate::analysis::equivalence::{self, Method, Subject};
+use crate::analysis::equivalence::{self, Comparison, Method, Subject};
 use crate::analysis::evaluate::Agreement;
-use crate::machine::word;
+use crate::format::Loaded;
+use crate::machine::{Machine, word};
 use crate::narrate::comparison_text;
 
+const EXAMPLES: &str = "\
+Examples:
+  ppda compare anbn equal-counts
+  ppda compare anbn planted-bug --verdicts --up-to 8 --json";
+
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  ppda compare anbn equal-counts\n  ppda compare anbn planted-bug --verdicts --up-to 8 --json"
-)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// The first machine
     a: PathBuf,
@@ -33,93 +40,98 @@ pub struct Arguments {
     json: bool,
 }
 
-pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
+pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     anyhow::ensure!(
-        arguments.a.as_os_str() != "-" || arguments.b.as_os_str() != "-",
+        !is_dash(&arguments.a) || !is_dash(&arguments.b),
         "standard input cannot hold both machines"
     );
-    let (first, second, budget) = (
-        context.load(&arguments.a)?,
-        context.load(&arguments.b)?,
-        &context.budget,
-    );
+    let first = context.load(&arguments.a)?;
+    let second = context.load(&arguments.b)?;
+    let budget = &context.budget;
     let [a, b] = align(&first.machine, &second.machine, budget)?;
-    let wanted = arguments.up_to.unwrap_or(equivalence::USUAL_LENGTH);
-    let comparison = output::with_progress("comparing", budget, || {
-        match first.subject_against(&second) {
-            _ if arguments.verdicts => equivalence::verdicts(&a, &b, false, wanted, budget),
-            subject => equivalence::compare(&a, &b, subject, wanted, budget),
+    let length = arguments.up_to.unwrap_or(equivalence::USUAL_LENGTH);
+    let comparison = with_progress("comparing", budget, || {
+        if arguments.verdicts {
+            equivalence::verdicts(&a, &b, false, length, budget)
+        } else {
+            equivalence::compare(&a, &b, first.subject_against(&second), length, budget)
         }
     })?;
-    let difference = comparison.difference.as_ref();
     if arguments.json {
-        let witness = difference.map(|found| word::spell(&a.input, &found.word));
-        let side = |outcome| output::outcome_json(witness.as_deref().unwrap_or_default(), outcome);
-        let (method, miss, words, unsettled) = match comparison.method {
-            Method::AllAtOnce { miss_digits } => {
-                ("all-at-once", Some(format!("1e-{miss_digits}")), None, 0)
-            }
-            Method::WordByWord { words, unsettled } => {
-                ("word-by-word", None, Some(words), unsettled)
-            }
-        };
-        output::print_json(&json!({
-            "equivalent": comparison.agreement() == Agreement::Equal,
-            "up_to": comparison.up_to,
-            "witness": witness,
-            "a": difference.map(|found| side(&found.a)),
-            "b": difference.map(|found| side(&found.b)),
-            "method": method,
-            "miss_probability": miss,
-            "words": words,
-            "unsettled": unsettled,
-            "compared": if comparison.subject == Subject::Verdicts { "verdicts" } else { "probabilities" },
-        }))?;
+        output::print_json(&report_json(&a, &comparison))?;
     } else {
         let figures = Figures::new();
-        let table = difference.map(|found| {
-            figures.table(
-                "machine",
-                [
-                    (first.source.name.clone(), &found.a),
-                    (second.source.name.clone(), &found.b),
-                ]
-                .into_iter(),
-            )
-        });
-        figures.print(&format!(
-            "{}\n{}",
-            comparison_text(&a, &comparison),
-            table.unwrap_or_default()
-        ))?;
+        let mut text = comparison_text(&a, &comparison) + "\n";
+        if let Some(found) = &comparison.difference {
+            let rows = [
+                (first.source.name.clone(), &found.a),
+                (second.source.name.clone(), &found.b),
+            ];
+            text += &figures.table("machine", rows);
+        }
+        figures.print(&text)?;
     }
-    if comparison.up_to < wanted {
+    let stopped_early = comparison.up_to < length;
+    if stopped_early {
         output::remark(&format!(
-            "stopped after length {}: length {wanted} has too many words to try one by one",
+            "stopped after length {}: length {length} has too many words to try one by one",
             comparison.up_to
         ));
     }
-    if difference.is_some() && comparison.subject == Subject::Probabilities {
-        for loaded in [&first, &second]
-            .into_iter()
-            .filter(|loaded| loaded.has_made_up_probabilities)
-        {
-            let name = &loaded.source.name;
-            output::remark(&format!(
-                "{name} gives no probabilities, so ours stand in; --verdicts compares languages"
-            ));
-        }
+    if comparison.difference.is_some() && comparison.subject == Subject::Probabilities {
+        remark_on_made_up_probabilities(&first);
+        remark_on_made_up_probabilities(&second);
     }
     Ok(match comparison.agreement() {
-        Agreement::Different => CHECK_FAILED,
-        Agreement::Unsettled => LIMIT_REACHED,
-        Agreement::Equal
-            if arguments
-                .up_to
-                .is_some_and(|asked| comparison.up_to < asked) =>
-        {
-            LIMIT_REACHED
-        }
-        Agreement::Equal => 0,
+        Agreement::Different => Status::CheckFailed,
+        Agreement::Unsettled => Status::LimitReached,
+        // Falling short of the default length is no failure.
+        Agreement::Equal if stopped_early && arguments.up_to.is_some() => Status::LimitReached,
+        Agreement::Equal => Status::Done,
     })
+}
+
+fn remark_on_made_up_probabilities(loaded: &Loaded) {
+    if loaded.has_made_up_probabilities {
+        let name = &loaded.source.name;
+        output::remark(&format!(
+            "{name} gives no probabilities, so ours stand in; --verdicts compares languages"
+        ));
+    }
+}
+
+fn report_json(machine: &Machine, comparison: &Comparison) -> Value {
+    let compared = match comparison.subject {
+        Subject::Verdicts => "verdicts",
+        Subject::Probabilities | Subject::Acceptance | Subject::Language => "probabilities",
+    };
+    let mut report = json!({
+        "equivalent": comparison.agreement() == Agreement::Equal,
+        "up_to": comparison.up_to,
+        "witness": null,
+        "a": null,
+        "b": null,
+        "method": null,
+        "miss_probability": null,
+        "words": null,
+        "unsettled": comparison.unsettled(),
+        "compared": compared,
+    });
+    if let Some(found) = &comparison.difference {
+        let witness = word::spell(&machine.input, &found.word);
+        report["a"] = output::outcome_json(&witness, &found.a);
+        report["b"] = output::outcome_json(&witness, &found.b);
+        report["witness"] = witness.into();
+    }
+    match comparison.method {
+        Method::AllAtOnce { miss_digits } => {
+            report["method"] = "all-at-once".into();
+            report["miss_probability"] = format!("1e-{miss_digits}").into();
+        }
+        Method::WordByWord { words, .. } => {
+            report["method"] = "word-by-word".into();
+            report["words"] = words.into();
+        }
+    }
+    report
 }

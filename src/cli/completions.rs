@@ -1,15 +1,16 @@
 //! `ppda completions`
 //!
-//! The parser takes any text as a machine or as steps, so the names to offer are added to a copy of
-//! the command. clap offers such names in place of files, and only in some shells; the rest is mended here.
+//! The parser takes any text as a machine or as steps, so the names to offer are added to a copy
+//! of the command. clap offers such names in place of files, and only in some shells; the rest is
+//! mended here.
 
 use clap::builder::PossibleValuesParser;
 use clap::{Command, CommandFactory};
 use clap_complete::Shell;
 
-use super::Cli;
+use super::command_line::Cli;
 use crate::construct::Step;
-use crate::format::gallery::GALLERY;
+use crate::format::gallery::{self, GALLERY};
 
 /// The subcommands whose first argument is a machine.
 const READERS: [&str; 4] = ["check", "run", "compare", "export"];
@@ -32,10 +33,6 @@ pub fn script(shell: Shell) -> String {
     }
 }
 
-fn machines() -> Vec<&'static str> {
-    GALLERY.iter().map(|(name, ..)| *name).collect()
-}
-
 fn steps() -> Vec<&'static str> {
     Step::all().iter().map(|step| step.lemma().name).collect()
 }
@@ -46,7 +43,7 @@ fn with_values(command: Command) -> Command {
     }
     command.mut_args(|argument| match argument.get_id().as_str() {
         "steps" => argument.value_parser(PossibleValuesParser::new(steps())),
-        "file" | "a" | "b" => argument.value_parser(PossibleValuesParser::new(machines())),
+        "file" | "a" | "b" => argument.value_parser(PossibleValuesParser::new(gallery::names())),
         _ => argument,
     })
 }
@@ -74,7 +71,7 @@ fn with_names_as_subcommands(mut command: Command) -> Command {
 
 /// Where a machine is offered, so are the files that begin in the same way.
 fn bash_with_files(script: &str) -> String {
-    let machines = machines().join("|");
+    let machines = gallery::names().join("|");
     let wrapper = format!(
         r#"_ppda_with_files() {{
     _ppda "$@"
@@ -94,7 +91,7 @@ fn bash_with_files(script: &str) -> String {
 }
 
 fn zsh_with_files(script: &str) -> String {
-    let machines = format!("({})", machines().join(" "));
+    let machines = format!("({})", gallery::names().join(" "));
     let mut out = String::new();
     for line in script.lines() {
         if line.contains("--from") {
@@ -104,9 +101,9 @@ fn zsh_with_files(script: &str) -> String {
         }
         out.push('\n');
         if line.starts_with("#compdef") {
-            out += &format!(
-                "\n_ppda_machines() {{\n    _alternative 'machines:machine:{machines}' 'files:file:_files'\n}}\n"
-            );
+            out += "\n_ppda_machines() {\n";
+            out += &format!("    _alternative 'machines:machine:{machines}' 'files:file:_files'\n");
+            out += "}\n";
         }
     }
     out
@@ -114,7 +111,7 @@ fn zsh_with_files(script: &str) -> String {
 
 /// For fish, clap completes no positional argument.
 fn fish_with_arguments(script: &str) -> String {
-    let machines = machines().join(" ");
+    let machines = gallery::names().join(" ");
     let offers = [
         ("__fish_ppda_needs_command".to_owned(), &machines),
         (

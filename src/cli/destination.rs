@@ -3,6 +3,7 @@
 use std::io;
 use std::path::Path;
 
+use super::context::is_dash;
 use super::output;
 use crate::format::Loaded;
 use crate::format::save::{Content, Destination, Input};
@@ -10,7 +11,7 @@ use crate::format::save::{Content, Destination, Input};
 /// The file that `loaded` came from, where `file` is the command's argument.
 pub fn input(file: &Path, loaded: &Loaded) -> Input {
     // The shell may have opened a file as standard input.
-    let path = if file == Path::new("-") {
+    let path = if is_dash(file) {
         Path::new("/dev/stdin")
     } else {
         file
@@ -27,7 +28,7 @@ pub fn choose(
     content: Content,
     inputs: &[Input],
 ) -> io::Result<Option<Destination>> {
-    let Some(path) = path.filter(|path| *path != Path::new("-")) else {
+    let Some(path) = path.filter(|path| !is_dash(path)) else {
         return Ok(None);
     };
     let destination = Destination::new(path, content, inputs)?;

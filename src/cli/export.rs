@@ -4,9 +4,18 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::{Context, Steps, destination, steps};
+use super::context::Context;
+use super::destination;
+use super::status::Status;
+use super::steps::Steps;
 use crate::api::Error;
 use crate::export::{Format, export};
+
+const EXAMPLES: &str = "\
+Examples:
+  ppda export anbn --to tikz -o anbn.tex
+  ppda export coin-per-cell --to latex --steps 5.2,5.4 -o handout.tex
+  ppda export palindromes --to jff";
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Target {
@@ -23,9 +32,7 @@ enum Target {
 }
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  ppda export anbn --to tikz -o anbn.tex\n  ppda export coin-per-cell --to latex --steps 5.2,5.4 -o handout.tex\n  ppda export palindromes --to jff"
-)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// The machine
     file: PathBuf,
@@ -36,14 +43,14 @@ pub struct Arguments {
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     /// Export the result of these steps; with latex, a handout of every stage
-    #[arg(long, value_parser = steps)]
+    #[arg(long, value_parser = Steps::parse)]
     steps: Option<Steps>,
     /// With tikz or latex, leave out the preamble
     #[arg(long)]
     fragment: bool,
 }
 
-pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
+pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     let steps = arguments.steps.as_ref().map_or(&[][..], |steps| &steps.0);
     let format = match arguments.to {
         Target::Yaml => Format::Yaml,
@@ -66,5 +73,5 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
         &context.budget,
     )?;
     destination::deliver(destination.as_ref(), &text)?;
-    Ok(0)
+    Ok(Status::Done)
 }

@@ -9,7 +9,9 @@ use crate::machine::Interval;
 
 /// The longest fraction that a terminal gets. Three of them fit in a line.
 const LONGEST: usize = 25;
+/// Of a decimal in place of a fraction, and of one beside it.
 const DIGITS: u32 = 12;
+const DIGITS_BESIDE: u32 = 4;
 
 pub struct Figures {
     is_terminal: bool,
@@ -37,32 +39,33 @@ impl Figures {
         }
     }
 
+    fn with_decimal(&self, value: &Interval) -> String {
+        let text = self.text(value);
+        let is_fraction = text.contains('/');
+        if is_fraction {
+            format!("{text} ({})", value.low.decimal(DIGITS_BESIDE))
+        } else {
+            text
+        }
+    }
+
     /// One outcome a row, each fraction with its decimal.
     pub fn table<'a>(
         &self,
         heading: &str,
-        rows: impl Iterator<Item = (String, &'a Outcome)>,
+        rows: impl IntoIterator<Item = (String, &'a Outcome)>,
     ) -> String {
-        let mut lines = vec![
-            [heading, "accept", "reject", "undecided", "verdict"]
-                .map(String::from)
-                .to_vec(),
-        ];
+        let mut lines = Vec::new();
         for (name, outcome) in rows {
             let mut cells = vec![name];
             for value in [outcome.accepted(), outcome.rejected(), outcome.left_over()] {
-                let text = self.text(&value);
-                let is_fraction = text.contains('/');
-                cells.push(if is_fraction {
-                    format!("{text} ({})", value.low.decimal(4))
-                } else {
-                    text
-                });
+                cells.push(self.with_decimal(&value));
             }
             cells.push(outcome.verdict.phrase().into());
             lines.push(cells);
         }
-        output::table(&lines)
+        let headings = [heading, "accept", "reject", "undecided", "verdict"];
+        output::table(&headings, &lines)
     }
 
     /// Prints a text that was made with these figures, and says so if any was shortened.

@@ -1,4 +1,5 @@
-//! Options that the rest of the command line leaves without effect. Whether a file does so, its reader says.
+//! Options that the rest of the command line leaves without effect. Whether a file does so, its
+//! reader says.
 
 use clap::ArgMatches;
 use clap::parser::ValueSource;

@@ -5,13 +5,17 @@ use std::path::PathBuf;
 
 use anyhow::{Context as _, Result};
 
-use super::{BAD_INPUT, Context, Steps, steps};
+use super::context::Context;
+use super::output;
+use super::status::Status;
+use super::steps::Steps;
 use crate::construct::steps_help;
 use crate::format::{Origin, gallery};
 use crate::machine::word;
 use crate::tui::{self, LessonFile, View};
 
-const WITHOUT_INTERFACE: &str = "the subcommands check, run, transform, compare and export work without one (see `ppda --help`)";
+const WITHOUT_INTERFACE: &str = "the subcommands check, run, transform, compare and export \
+                                 work without one (see `ppda --help`)";
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum ViewName {
@@ -29,7 +33,7 @@ pub struct Arguments {
     /// The input word
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     input: Option<String>,
-    #[arg(long, value_parser = steps, help = steps_help())]
+    #[arg(long, value_parser = Steps::parse, help = steps_help())]
     steps: Option<Steps>,
     /// The stage to open on; 0 is the given machine
     #[arg(long, value_name = "N")]
@@ -54,68 +58,77 @@ impl Arguments {
             && self.view.is_none()
             && self.lesson.is_none()
     }
+
+    fn first_view(&self) -> View {
+        match self.view {
+            Some(ViewName::Construct) => View::Construct,
+            Some(ViewName::Run) => View::Run,
+            Some(ViewName::Compare) => View::Compare,
+            Some(ViewName::Lesson) => View::Lesson,
+            None if self.lesson.is_some() => View::Lesson,
+            Some(ViewName::Machine) | None => View::Machine,
+        }
+    }
 }
 
-pub fn run(arguments: Arguments, context: &Context) -> Result<u8> {
+fn check_terminal() -> Result<()> {
+    anyhow::ensure!(
+        std::io::stdout().is_terminal(),
+        "the interface needs a terminal; {WITHOUT_INTERFACE}"
+    );
+    anyhow::ensure!(
+        std::env::var_os("TERM").is_none_or(|name| name != "dumb"),
+        "the interface needs a terminal that can move its cursor, and TERM is dumb; \
+         {WITHOUT_INTERFACE}"
+    );
+    Ok(())
+}
+
+pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
+    let show_gallery = arguments.file.is_none()
+        && arguments.view.is_none()
+        && arguments.lesson.is_none()
+        && arguments.input.is_none();
+    let view = arguments.first_view();
     let Arguments {
         file,
         input,
         steps,
         stage,
-        view,
         lesson,
         ascii,
+        ..
     } = arguments;
     let lesson = lesson
         .map(|path| LessonFile::open(path, context.options, &context.budget))
         .transpose()?;
-    for warning in lesson.iter().flat_map(|(_, lesson)| &lesson.warnings) {
-        super::output::remark(warning);
+    if let Some((_, lesson)) = &lesson {
+        for warning in &lesson.warnings {
+            output::remark(warning);
+        }
     }
-    let origin = file.as_deref().map_or(
-        Ok(Origin::BuiltIn(
-            gallery::GALLERY[0].0,
-            gallery::GALLERY[0].1,
-        )),
-        |file| context.origin(file),
-    )?;
-    let (loaded, in_terminal) = (
-        context.load_quietly(&origin),
-        std::io::stdout().is_terminal(),
-    );
-    let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
-    match (&loaded, &input) {
+    let origin = match file {
+        Some(file) => context.origin(&file)?,
+        None => {
+            let (name, text, _) = gallery::GALLERY[0];
+            Origin::BuiltIn(name, text)
+        }
+    };
+    let loaded = context.load_quietly(&origin);
+    let terminal = check_terminal();
+    if let Err(rejection) = &loaded {
         // A file with errors opens all the same, so that it can be mended with them in sight.
-        (Err(rejection), _)
-            if !in_terminal
-                || is_dumb
-                || rejection.is_limit()
-                || rejection.source.text.is_empty() =>
-        {
+        let can_be_mended = !rejection.is_limit() && !rejection.source.text.is_empty();
+        if terminal.is_err() || !can_be_mended {
             return Err(rejection.clone().into());
         }
-        (Ok(loaded), Some(input)) => {
-            _ = word::parse(&loaded.machine.input, input).context("in --input")?
-        }
-        _ => {}
     }
-    anyhow::ensure!(
-        in_terminal,
-        "the interface needs a terminal; {WITHOUT_INTERFACE}"
-    );
-    anyhow::ensure!(
-        !is_dumb,
-        "the interface needs a terminal that can move its cursor, and TERM is dumb; {WITHOUT_INTERFACE}"
-    );
-    let show_gallery = file.is_none() && view.is_none() && lesson.is_none() && input.is_none();
-    let view = match view {
-        Some(ViewName::Construct) => View::Construct,
-        Some(ViewName::Run) => View::Run,
-        Some(ViewName::Compare) => View::Compare,
-        Some(ViewName::Lesson) => View::Lesson,
-        None if lesson.is_some() => View::Lesson,
-        Some(ViewName::Machine) | None => View::Machine,
-    };
+    if let Ok(loaded) = &loaded
+        && let Some(input) = &input
+    {
+        word::parse(&loaded.machine.input, input).context("in --input")?;
+    }
+    terminal?;
     let look = tui::Look {
         ascii,
         colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
@@ -134,9 +147,9 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<u8> {
     };
     match tui::run(start, context.options, &context.budget)? {
         Some(rejection) => {
-            super::output::remark(&rejection.to_string());
-            Ok(BAD_INPUT)
+            output::remark(&rejection.to_string());
+            Ok(Status::BadInput)
         }
-        None => Ok(0),
+        None => Ok(Status::Done),
     }
 }

@@ -1,16 +1,15 @@
 //! Results go to standard output, and everything else to standard error.
 
-use std::io::{self, IsTerminal, Write};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
+use std::io::{self, Write};
 
-use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use crate::analysis::evaluate::Outcome;
-use crate::limits::Budget;
 use crate::machine::name::{is_hidden, pad, visible};
+
+/// A wider cell overflows its column instead of widening it.
+const WIDEST_COLUMN: usize = 60;
 
 /// A reader that has closed the pipe wants no more, which is no error.
 pub fn print(text: &str) -> io::Result<()> {
@@ -22,8 +21,9 @@ pub fn print(text: &str) -> io::Result<()> {
 }
 
 pub fn remark(text: &str) {
-    text.lines()
-        .for_each(|line| _ = writeln!(io::stderr(), "{}", visible(line)));
+    for line in text.lines() {
+        _ = writeln!(io::stderr(), "{}", visible(line));
+    }
 }
 
 /// JSON escapes only the ASCII control characters by itself.
@@ -55,62 +55,26 @@ pub fn outcome_json(input: &str, outcome: &Outcome) -> Value {
     value
 }
 
-/// A very long cell overflows its column instead of widening it.
-pub fn table(rows: &[Vec<String>]) -> String {
-    let width = |column: usize| {
-        rows.iter()
-            .filter_map(|row| row.get(column))
-            .map(|cell| cell.width())
-            .filter(|&width| width <= 60)
-            .max()
-            .unwrap_or(0)
-    };
-    let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
-    let line = |row: &Vec<String>| {
-        row.iter()
-            .zip(&widths)
-            .map(|(cell, &width)| pad(cell, width) + "  ")
-            .collect::<String>()
-            .trim_end()
-            .to_owned()
-            + "\n"
-    };
-    rows.iter().map(line).collect()
-}
-
-/// Shows the budget's progress on a terminal, once the work has taken a moment.
-pub fn with_progress<T>(what: &'static str, budget: &Budget, work: impl FnOnce() -> T) -> T {
-    if !io::stderr().is_terminal() {
-        return work();
-    }
-    budget.report(0, 0);
-    let (running, finished) = mpsc::channel::<()>();
-    std::thread::scope(|scope| {
-        scope.spawn(move || {
-            let (mut wait, mut bar) = (Duration::from_millis(300), None);
-            while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
-                let (bar, (done, total)) = (
-                    bar.get_or_insert_with(|| ProgressBar::new(0).with_message(what)),
-                    budget.progress(),
-                );
-                let template = if total > 0 {
-                    "{msg} {bar:30} {percent}% {elapsed}"
-                } else if done > 0 {
-                    "{spinner} {msg}: {human_pos}"
-                } else {
-                    "{spinner} {msg}"
-                };
-                bar.set_style(
-                    ProgressStyle::with_template(template)
-                        .unwrap_or_else(|_| ProgressStyle::default_bar()),
-                );
-                bar.set_length(total);
-                bar.set_position(done);
-                wait = Duration::from_millis(100);
+pub fn table(headings: &[&str], rows: &[Vec<String>]) -> String {
+    let headings: Vec<String> = headings.iter().map(|&heading| heading.into()).collect();
+    let all_rows = || std::iter::once(&headings).chain(rows);
+    let mut widths = vec![0; headings.len()];
+    for row in all_rows() {
+        for (cell, width) in row.iter().zip(&mut widths) {
+            if cell.width() <= WIDEST_COLUMN {
+                *width = cell.width().max(*width);
             }
-            bar.inspect(|bar| bar.finish_and_clear());
-        });
-        let _running = running;
-        work()
-    })
+        }
+    }
+    let mut out = String::new();
+    for row in all_rows() {
+        let cells: Vec<String> = row
+            .iter()
+            .zip(&widths)
+            .map(|(cell, &width)| pad(cell, width))
+            .collect();
+        out += cells.join("  ").trim_end();
+        out.push('\n');
+    }
+    out
 }

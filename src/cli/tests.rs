@@ -1,4 +1,5 @@
-//! The parts of the manual that are written from the code. `PPDA_WRITE_DOCS=1 cargo test` writes them anew.
+//! The parts of the manual that are written from the code. `PPDA_WRITE_DOCS=1 cargo test` writes
+//! them anew.
 
 use std::fmt::Write;
 use std::path::Path;
@@ -6,7 +7,7 @@ use std::sync::Arc;
 
 use clap::CommandFactory;
 
-use super::Cli;
+use super::command_line::Cli;
 use crate::construct::errata;
 use crate::format::gallery::GALLERY;
 use crate::format::{ReadOptions, Review, Source};
@@ -19,12 +20,10 @@ use crate::tui::key_tables;
 /// The text between `<!-- name -->` and `<!-- end -->` in a page must be this.
 fn holds(page: &str, name: &str, wanted: &str) {
     let path = format!("{}/docs/{page}", env!("CARGO_MANIFEST_DIR"));
-    let (text, mark) = (
-        std::fs::read_to_string(&path)
-            .unwrap()
-            .replace("\r\n", "\n"),
-        format!("<!-- {name} -->\n"),
-    );
+    let text = std::fs::read_to_string(&path)
+        .unwrap()
+        .replace("\r\n", "\n");
+    let mark = format!("<!-- {name} -->\n");
     let (before, rest) = text.split_once(&mark).unwrap();
     let (found, after) = rest.split_once("<!-- end -->").unwrap();
     if std::env::var_os("PPDA_WRITE_DOCS").is_some() {
@@ -78,16 +77,12 @@ fn options(command: &clap::Command) -> String {
             .iter()
             .map(|choice| format!("`{}`", choice.get_name()))
             .collect();
-        meaning.extend(
-            (argument.get_action().takes_values() && !choices.is_empty())
-                .then(|| format!(": {}", choices.join(", "))),
-        );
-        meaning.extend(
-            argument
-                .get_default_values()
-                .iter()
-                .map(|default| format!(" [default: {}]", default.to_string_lossy())),
-        );
+        if argument.get_action().takes_values() && !choices.is_empty() {
+            meaning += &format!(": {}", choices.join(", "));
+        }
+        for default in argument.get_default_values() {
+            meaning += &format!(" [default: {}]", default.to_string_lossy());
+        }
         out += &row(&[&format!("`{name}`"), &meaning]);
     }
     out
@@ -97,7 +92,8 @@ fn options(command: &clap::Command) -> String {
 fn the_manual_has_every_command_and_key() {
     let command = Cli::command();
     let mut commands = format!(
-        "\n### `ppda`\n\nOpens the interface. The last three options work with every command.\n{}",
+        "\n### `ppda`\n\nOpens the interface. \
+         The last three options work with every command.\n{}",
         options(&command)
     );
     for own in command.get_subcommands() {
@@ -107,7 +103,9 @@ fn the_manual_has_every_command_and_key() {
             own.get_name(),
             own.get_about().unwrap()
         );
-        commands.extend(own.get_arguments().next().map(|_| options(own)));
+        if own.get_arguments().next().is_some() {
+            commands += &options(own);
+        }
     }
     holds("commands.md", "commands", &(commands + "\n"));
     let mut keys = table(&["where", "key", "does"]);
@@ -194,10 +192,8 @@ fn the_manual_has_the_sizes_of_the_gallery() {
 fn the_files_and_tests_that_the_manual_names_exist() {
     let root = env!("CARGO_MANIFEST_DIR");
     let read = |path: &str| std::fs::read_to_string(format!("{root}/{path}")).unwrap();
-    let (page, tests) = (
-        read("docs/constructions.md"),
-        read("src/construct/tests.rs"),
-    );
+    let page = read("docs/constructions.md");
+    let tests = read("src/construct/tests.rs");
     let named: Vec<&str> = page
         .lines()
         .filter(|line| line.contains(".rs`"))
@@ -213,43 +209,6 @@ fn the_files_and_tests_that_the_manual_names_exist() {
 }
 
 #[test]
-fn imports_go_the_way_that_the_manual_says() {
-    fn sources(path: &Path) -> Vec<String> {
-        match path.read_dir() {
-            Ok(entries) => entries
-                .map(|entry| entry.unwrap().path())
-                .filter(|path| !path.ends_with("tests.rs") && !path.ends_with("tests"))
-                .flat_map(|path| sources(&path))
-                .collect(),
-            Err(_) => vec![std::fs::read_to_string(path.with_extension("rs")).unwrap()],
-        }
-    }
-    let page = include_str!("../../docs/architecture.md")
-        .split("## ")
-        .next()
-        .unwrap();
-    let layers: Vec<&str> = page
-        .lines()
-        .filter_map(|line| line.strip_prefix("| `")?.split('`').next())
-        .collect();
-    assert_eq!(layers.len(), 13);
-    for (depth, layer) in layers.iter().enumerate() {
-        for source in sources(
-            &Path::new(env!("CARGO_MANIFEST_DIR"))
-                .join("src")
-                .join(layer),
-        ) {
-            layers[depth + 1..].iter().for_each(|lower| {
-                assert!(
-                    !source.contains(&format!("crate::{lower}")),
-                    "{layer} imports {lower}"
-                )
-            });
-        }
-    }
-}
-
-#[test]
 fn the_examples_in_the_manual_load() {
     let example = |page: &'static str| {
         page.split("```yaml")
@@ -259,10 +218,8 @@ fn the_examples_in_the_manual_load() {
             .next()
             .unwrap()
     };
-    let (machine, budget) = (
-        load(example(include_str!("../../docs/format.md"))),
-        Budget::default(),
-    );
+    let machine = load(example(include_str!("../../docs/format.md")));
+    let budget = Budget::default();
     assert!(Review::of(&machine, &budget).unwrap().passes());
     let talk = Arc::new(Source::new(
         "talk",

@@ -4,7 +4,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result};
 
-use super::{Context, Steps, destination, output, steps};
+use super::context::Context;
+use super::status::Status;
+use super::steps::Steps;
+use super::{destination, output};
 use crate::api::Error;
 use crate::construct::Chain;
 use crate::construct::steps_help;
@@ -12,12 +15,15 @@ use crate::format::save::{Content, Destination, Input};
 use crate::format::{YAML, write};
 use crate::limits::Budget;
 
+const EXAMPLES: &str = "\
+Examples:
+  ppda transform remove-endmarkers binary-fraction -o bare.yaml
+  ppda transform 5.2,5.4,minimize coin-per-cell --stages stages";
+
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  ppda transform remove-endmarkers binary-fraction -o bare.yaml\n  ppda transform 5.2,5.4,minimize coin-per-cell --stages stages"
-)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    #[arg(value_parser = steps, help = steps_help())]
+    #[arg(value_parser = Steps::parse, help = steps_help())]
     steps: Steps,
     /// The machine
     file: PathBuf,
@@ -29,7 +35,7 @@ pub struct Arguments {
     stages: Option<PathBuf>,
 }
 
-pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
+pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     let loaded = context.load(&arguments.file)?;
     let input = destination::input(&arguments.file, &loaded);
     let destination = destination::choose(
@@ -58,7 +64,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<u8> {
     }
     // Taking a large chain apart would cost a tenth of the run, just before the process ends.
     std::mem::forget(chain);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// Nothing is written until every name has passed, and every text is known to be within the limits.

@@ -1,0 +1,59 @@
+//! What every subcommand works with.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::output;
+use super::progress::with_progress;
+use crate::construct::{Chain, Step};
+use crate::format::{Loaded, Origin, ReadOptions, Rejection, Source};
+use crate::limits::Budget;
+
+pub struct Context {
+    pub options: ReadOptions,
+    pub budget: Budget,
+}
+
+/// Whether an argument stands for standard input or output.
+pub fn is_dash(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+impl Context {
+    /// The text of a file, or of standard input.
+    pub fn source(&self, path: &Path) -> Result<Source, Rejection> {
+        if is_dash(path) {
+            Source::read("stdin", std::io::stdin(), &self.budget)
+        } else {
+            Source::open(path, &self.budget)
+        }
+    }
+
+    pub fn origin(&self, path: &Path) -> Result<Origin, Rejection> {
+        if is_dash(path) {
+            return Ok(Origin::Text(Arc::new(self.source(path)?)));
+        }
+        Origin::find(path)
+    }
+
+    pub fn load_quietly(&self, origin: &Origin) -> Result<Arc<Loaded>, Rejection> {
+        with_progress("reading", &self.budget, || {
+            origin.load(self.options, &self.budget)
+        })
+    }
+
+    /// Loads a machine, with a line on standard error for each of its first problems.
+    pub fn load(&self, path: &Path) -> Result<Arc<Loaded>, Rejection> {
+        let loaded = self.load_quietly(&self.origin(path)?)?;
+        for warning in loaded.warnings() {
+            output::remark(&warning);
+        }
+        Ok(loaded)
+    }
+
+    pub fn build(&self, loaded: &Arc<Loaded>, steps: &[Step]) -> Chain {
+        with_progress("building rules", &self.budget, || {
+            Chain::build(loaded, steps, &self.budget)
+        })
+    }
+}

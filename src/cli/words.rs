@@ -1,0 +1,134 @@
+//! The words that `ppda run` is given.
+
+use anyhow::{Context as _, Result};
+
+use super::output;
+use crate::format::{Source, quoted, warnings};
+use crate::limits::{Interrupt, WORDS};
+use crate::machine::Machine;
+use crate::machine::name::visible;
+use crate::machine::word::{self, Word, WordError};
+
+pub enum Input {
+    Word(Word),
+    /// The text of a word with a symbol that the machine never reads, and so rejects.
+    Foreign(String),
+}
+
+impl Input {
+    pub fn word(&self) -> Option<&Word> {
+        match self {
+            Self::Word(word) => Some(word),
+            Self::Foreign(_) => None,
+        }
+    }
+
+    /// As it would be typed.
+    pub fn spelled(&self, machine: &Machine) -> String {
+        match self {
+            Self::Word(word) => word::spell(&machine.input, word),
+            Self::Foreign(text) => text.clone(),
+        }
+    }
+
+    /// For a person to read.
+    pub fn shown(&self, machine: &Machine) -> String {
+        match self {
+            Self::Word(word) => word::show(&machine.input, word),
+            Self::Foreign(text) => visible(text).into(),
+        }
+    }
+}
+
+/// Collects the words. Each kind of warning is given once.
+pub struct WordList<'m> {
+    pub inputs: Vec<Input>,
+    machine: &'m Machine,
+    /// The limit on a word's length holds for all typed words together.
+    letters: usize,
+    has_warned_of_foreign: bool,
+    has_warned_of_grouping: bool,
+}
+
+impl<'m> WordList<'m> {
+    pub fn new(machine: &'m Machine) -> Self {
+        Self {
+            inputs: Vec::new(),
+            machine,
+            letters: 0,
+            has_warned_of_foreign: false,
+            has_warned_of_grouping: false,
+        }
+    }
+
+    pub fn add(&mut self, text: &str) -> Result<(), WordError> {
+        let parsed = word::parse(&self.machine.input, text);
+        if self.machine.open_alphabet
+            && let Err(WordError::Foreign { symbol, .. }) = &parsed
+        {
+            if !self.has_warned_of_foreign {
+                self.has_warned_of_foreign = true;
+                output::remark(&format!(
+                    "warning: no transition reads `{symbol}`, so {} is rejected, \
+                     as is any word like it",
+                    quoted(text)
+                ));
+            }
+            self.inputs.push(Input::Foreign(text.to_owned()));
+            return Ok(());
+        }
+        if !self.has_warned_of_grouping
+            && let Some(warning) = word::grouping_warning(&self.machine.input, text)
+        {
+            self.has_warned_of_grouping = true;
+            output::remark(&format!("warning: in {}, {warning}", quoted(text)));
+        }
+        let word = parsed?;
+        self.letters += word.len();
+        word::check_length(self.letters)?;
+        self.inputs.push(Input::Word(word));
+        Ok(())
+    }
+
+    /// One word a line.
+    pub fn add_file(&mut self, source: &Source) -> Result<()> {
+        let name = &source.name;
+        if let Some(problem) = warnings::of_encoding(source) {
+            output::remark(&warnings::line(&problem, source));
+        }
+        let all_lines = source.text.lines().count();
+        if all_lines > WORDS {
+            let message = format!("{name} has more than the limit of {WORDS} words");
+            return Err(Interrupt::Limit(message).into());
+        }
+        let listed = source.text.trim_end().lines().count().max(1);
+        if all_lines > listed {
+            output::remark(&format!(
+                "note: the blank lines at the end of {name} are left out; \
+                 write λ there for the empty word"
+            ));
+        }
+        for (index, line) in source.text.lines().take(listed).enumerate() {
+            self.add(self.unquoted(line))
+                .with_context(|| format!("{name}:{}", index + 1))?;
+        }
+        Ok(())
+    }
+
+    pub fn add_all_up_to(&mut self, length: usize) -> Result<()> {
+        let words = word::up_to(self.machine.input.len(), length)?;
+        self.inputs.extend(words.into_iter().map(Input::Word));
+        Ok(())
+    }
+
+    /// A spreadsheet puts quotes around a cell that has spaces or commas.
+    fn unquoted<'t>(&self, line: &'t str) -> &'t str {
+        if let Some(rest) = line.trim().strip_prefix('"')
+            && let Some(cell) = rest.strip_suffix('"')
+            && !self.machine.has_letter("\"")
+        {
+            return cell;
+        }
+        line
+    }
+}
