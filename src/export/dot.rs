@@ -3,9 +3,12 @@
 use std::fmt::Write;
 
 use crate::diagram::Graph;
+use crate::machine::name::clip;
 use crate::machine::{Answer, Machine};
 
+/// Of an arrow's label.
 const MOST_LINES: usize = 24;
+const WIDEST_LINE: usize = 200;
 
 /// Graphviz reads `\N` and `&amp;` even inside quotes.
 fn escape(text: &str) -> String {
@@ -15,44 +18,31 @@ fn escape(text: &str) -> String {
 }
 
 pub fn diagram(machine: &Machine, graph: &Graph, caption: Option<&str>) -> String {
-    let title = escape(&machine.name.to_string())
-        + &caption
-            .map(|caption| format!("\\n{caption}"))
-            .unwrap_or_default();
-    let mut out = format!(
-        "digraph machine {{\n  rankdir=LR;\n  label=\"{title}\";\n  node [shape=ellipse];\n"
-    );
-    _ = writeln!(
-        out,
-        "  start [shape=point];\n  start -> q{};",
-        machine.start.0
-    );
+    let mut title = escape(&machine.name.to_string());
+    if let Some(caption) = caption {
+        _ = write!(title, "\\n{caption}");
+    }
+    let mut out = String::from("digraph machine {\n  rankdir=LR;\n");
+    _ = writeln!(out, "  label=\"{title}\";");
+    out += "  node [shape=ellipse];\n  start [shape=point];\n";
+    _ = writeln!(out, "  start -> q{};", machine.start.index());
     for &state in graph.columns.iter().flatten() {
         let look = match machine.answers[state.index()] {
             Some(Answer::Accept) => ", peripheries=2",
             Some(Answer::Reject) => ", style=dashed",
             None => "",
         };
-        _ = writeln!(
-            out,
-            "  q{} [label=\"{}\"{look}];",
-            state.0,
-            escape(&machine.state_name(state).to_string())
-        );
+        let name = escape(&machine.state_name(state).to_string());
+        _ = writeln!(out, "  q{} [label=\"{name}\"{look}];", state.index());
     }
     for arrow in &graph.arrows {
-        let lines: Vec<String> = graph
-            .labels(machine, arrow, MOST_LINES)
-            .iter()
-            .map(|label| escape(&crate::machine::name::clip(&label.text, 200)))
-            .collect();
-        _ = writeln!(
-            out,
-            "  q{} -> q{} [label=\"{}\"];",
-            arrow.from.0,
-            arrow.to.0,
-            lines.join("\\n")
-        );
+        let mut lines = Vec::new();
+        for label in graph.labels(machine, arrow, MOST_LINES) {
+            lines.push(escape(&clip(&label.text, WIDEST_LINE)));
+        }
+        let from = arrow.from.index();
+        let to = arrow.to.index();
+        _ = writeln!(out, "  q{from} -> q{to} [label=\"{}\"];", lines.join("\\n"));
     }
     out + "}\n"
 }

@@ -1,19 +1,30 @@
 //! A JFLAP automaton with the same language, under JFLAP's rule: accept on being in a final state
 //! with the input read, even in passing.
 //!
-//! JFLAP has no endmarkers, so moves on ¢ and $ become λ-moves between a copy of each state for each
-//! phase. A path that guesses $ too early cannot read on, and so does not accept.
+//! JFLAP has no endmarkers, so moves on ¢ and $ become λ-moves between a copy of each state for
+//! each phase. A path that guesses $ too early cannot read on, and so does not accept.
 
 use std::fmt::Write;
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
-use super::ExportError;
+use super::unfit::ExportError;
 use crate::analysis::Reach;
 use crate::diagram::Graph;
-use crate::machine::{Answer, BOTTOM, Endmarkers, Kind, Machine, Name, Phase, Prob, Read, State};
+use crate::machine::name::{is_hidden, listing};
+use crate::machine::{Answer, Endmarkers, Kind, Machine, Name, Phase, Prob, Read, State, Symbol};
 
+/// In JFLAP's pixels. Every other column is set lower, so that arrows which skip one stay visible.
+const LEFT_MARGIN: usize = 80;
+const TOP_MARGIN: usize = 160;
+const COLUMN_WIDTH: usize = 200;
+const ROW_HEIGHT: usize = 160;
+const STAGGER: usize = 40;
+
+const MOST_RENAMINGS_NOTED: usize = 40;
+
+/// A state of the JFLAP automaton.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Place {
     Running(State, Phase),
@@ -22,44 +33,12 @@ enum Place {
     Accept,
 }
 
-/// JFLAP's symbols are single UTF-16 units.
-fn single(name: &Name) -> Option<char> {
-    let mut chars = name.raw().chars();
-    chars.next().filter(|&c| {
-        chars.next().is_none()
-            && c.len_utf16() == 1
-            && c < '\u{fffe}'
-            && !crate::machine::name::is_hidden(c)
-    })
-}
-
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
-        .replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
-}
-
-/// `Z` for the bottom marker, its own character where a symbol has one, and a free one for the rest.
-fn stack_characters(machine: &Machine) -> Result<Vec<char>, ExportError> {
-    let own = |name: &Name| single(name).filter(|&c| c != 'Z' && c.is_ascii_graphic());
-    let taken: FxHashSet<char> = machine.stack[1..].iter().filter_map(own).collect();
-    let mut free = ('A'..='Y')
-        .chain('0'..='9')
-        .chain('a'..='y')
-        .chain('\u{100}'..='\u{17e}')
-        .chain('\u{4e00}'..='\u{9fa5}')
-        .filter(|c| !taken.contains(c));
-    let rest = machine.stack[1..]
-        .iter()
-        .map(|name| own(name).or_else(|| free.next()));
-    std::iter::once(Some('Z'))
-        .chain(rest)
-        .collect::<Option<_>>()
-        .ok_or_else(|| {
-            ExportError::Unfit("there are too many stack symbols to give each one character".into())
-        })
+struct Transition {
+    from: Place,
+    to: Place,
+    read: Option<char>,
+    pop: Option<char>,
+    push: String,
 }
 
 pub fn automaton(
@@ -68,179 +47,253 @@ pub fn automaton(
     sink: Option<State>,
 ) -> Result<String, ExportError> {
     if machine.kind == Kind::Probabilistic {
-        return Err(ExportError::Unfit("JFLAP has no probabilities, so only a deterministic or nondeterministic machine can be exported to it; if this is one, say so with `kind`".into()));
+        let cause = "JFLAP has no probabilities, so only a deterministic or nondeterministic \
+                     machine can be exported to it; if this is one, say so with `kind`";
+        return Err(ExportError::Unfit(cause.into()));
     }
-    let letter = |name: &Name| {
-        single(name).ok_or_else(|| {
-            ExportError::Unfit(format!(
-                "JFLAP reads one character at a time, so rename the input symbol `{name}`"
-            ))
-        })
+    let mut writer = Writer {
+        machine,
+        sink,
+        letters: input_characters(machine)?,
+        stack: stack_characters(machine)?,
+        places: IndexSet::new(),
+        transitions: String::new(),
     };
-    let (letters, stack) = (
-        machine
-            .input
-            .iter()
-            .map(letter)
-            .collect::<Result<Vec<char>, _>>()?,
-        stack_characters(machine)?,
-    );
-    let place = |state: State, phase: Phase| match machine.halts(state) {
-        Some(Answer::Accept) => Some(if phase == Phase::After {
-            Place::Accept
-        } else {
-            Place::AcceptEarly
-        }),
-        Some(Answer::Reject) => None,
-        None => (Some(state) != sink).then_some(Place::Running(state, phase)),
-    };
-    let start = place(machine.start, machine.first_phase())
-        .unwrap_or(Place::Running(machine.start, Phase::After));
-    let (mut places, mut transitions) = (IndexSet::from([start]), String::new());
-    let mut add = |from: Place, to: Place, read: Option<char>, pop: Option<char>, push: String| {
-        let (from, to) = (places.insert_full(from).0, places.insert_full(to).0);
-        _ = write!(
-            transitions,
-            "\t\t<transition><from>{from}</from><to>{to}</to>"
-        );
-        for (tag, text) in [
-            ("read", String::from_iter(read)),
-            ("pop", String::from_iter(pop)),
-            ("push", push),
-        ] {
-            transitions += &if text.is_empty() {
-                format!("<{tag}/>")
-            } else {
-                format!("<{tag}>{}</{tag}>", escape(&text))
-            };
+    // A machine that rejects at once still needs an initial state.
+    let start = writer.place(machine.start, machine.first_phase());
+    writer
+        .places
+        .insert(start.unwrap_or(Place::Running(machine.start, Phase::After)));
+    for (state, top, phases) in reach.rows() {
+        for &phase in phases.iter() {
+            writer.add_row(state, top, phase);
         }
-        transitions += "</transition>\n";
-    };
-    let mut accepts_early = start == Place::AcceptEarly;
-    for (state, top, phase) in reach
-        .rows()
-        .flat_map(|(state, top, phases)| phases.iter().map(move |&phase| (state, top, phase)))
-    {
-        let (Some(from), pop) = (place(state, phase), stack[top.index()]) else {
-            continue;
+    }
+    if writer.places.contains(&Place::AcceptEarly) {
+        writer.read_on_after_accepting();
+    }
+    Ok(format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n\
+         <structure>\n\t<type>pda</type>\n\t<automaton>\n{}{}{}\t</automaton>\n</structure>\n",
+        writer.states(),
+        writer.transitions,
+        writer.note()
+    ))
+}
+
+struct Writer<'m> {
+    machine: &'m Machine,
+    sink: Option<State>,
+    letters: Vec<char>,
+    stack: Vec<char>,
+    /// By their ids. The initial one comes first.
+    places: IndexSet<Place>,
+    transitions: String,
+}
+
+impl Writer<'_> {
+    /// `None` where the path rejects, which in JFLAP needs no state.
+    fn place(&self, state: State, phase: Phase) -> Option<Place> {
+        match self.machine.halts(state) {
+            Some(Answer::Accept) if phase == Phase::After => Some(Place::Accept),
+            Some(Answer::Accept) => Some(Place::AcceptEarly),
+            Some(Answer::Reject) => None,
+            None if Some(state) == self.sink => None,
+            None => Some(Place::Running(state, phase)),
+        }
+    }
+
+    fn add_row(&mut self, state: State, top: Symbol, phase: Phase) {
+        let machine = self.machine;
+        let Some(from) = self.place(state, phase) else {
+            return;
         };
+        let popped = self.stack[top.index()];
         for (_, rule) in machine.row(state, top) {
-            let Some(to) = phase
-                .after(rule.read)
-                .and_then(|phase| place(rule.to, phase))
-            else {
+            let next_phase = phase.after(rule.read);
+            let Some(to) = next_phase.and_then(|phase| self.place(rule.to, phase)) else {
                 continue;
             };
-            let read = if let Read::Letter(letter) = rule.read {
-                Some(letters[letter.index()])
-            } else {
-                None
+            let read = match rule.read {
+                Read::Letter(letter) => Some(self.letters[letter.index()]),
+                Read::Lambda | Read::Begin | Read::End => None,
             };
-            add(
+            let push = rule
+                .write
+                .iter()
+                .map(|symbol| self.stack[symbol.index()])
+                .collect();
+            self.add(Transition {
                 from,
                 to,
                 read,
-                Some(pop),
-                rule.write
-                    .iter()
-                    .map(|symbol| stack[symbol.index()])
-                    .collect(),
-            );
-            accepts_early |= to == Place::AcceptEarly;
+                pop: Some(popped),
+                push,
+            });
         }
-        // A state that is only passed through must not count, so none of the machine's own is final.
+        // A state that is only passed through must not count, so none of the machine's own is
+        // final.
         if machine.endmarkers == Endmarkers::None
             && machine.answer(state) == Answer::Accept
             && machine.lambda_total(state, top) < Prob::ONE
         {
-            add(from, Place::Accept, None, Some(pop), pop.into());
+            self.add(Transition {
+                from,
+                to: Place::Accept,
+                read: None,
+                pop: Some(popped),
+                push: popped.into(),
+            });
         }
     }
-    for &letter in letters.iter().filter(|_| accepts_early) {
-        add(
-            Place::AcceptEarly,
-            Place::AcceptEarly,
-            Some(letter),
-            None,
-            String::new(),
+
+    fn read_on_after_accepting(&mut self) {
+        for letter in self.letters.clone() {
+            self.add(Transition {
+                from: Place::AcceptEarly,
+                to: Place::AcceptEarly,
+                read: Some(letter),
+                pop: None,
+                push: String::new(),
+            });
+        }
+    }
+
+    fn add(&mut self, transition: Transition) {
+        let (from, _) = self.places.insert_full(transition.from);
+        let (to, _) = self.places.insert_full(transition.to);
+        let read = element("read", &String::from_iter(transition.read));
+        let pop = element("pop", &String::from_iter(transition.pop));
+        let push = element("push", &transition.push);
+        _ = writeln!(
+            self.transitions,
+            "\t\t<transition><from>{from}</from><to>{to}</to>{read}{pop}{push}</transition>"
         );
     }
-    let renamed = machine
-        .stack
-        .iter()
-        .zip(&stack)
-        .filter(|(name, c)| single(name) != Some(**c))
-        .map(|(name, c)| format!("{c} is {name}"));
-    let note = escape(&format!(
-        "Stack symbols: {}",
-        crate::machine::name::listing(renamed, 40)
-    ));
-    let note = if machine.symbol_name(BOTTOM).raw() == "Z" && note.ends_with(": ") {
-        String::new()
-    } else {
-        format!("\t\t<note><text>{note}</text><x>20.0</x><y>10.0</y></note>\n")
-    };
-    Ok(format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>pda</type>\n\t<automaton>\n{}{transitions}{note}\t</automaton>\n</structure>\n",
-        states(machine, &places)
-    ))
+
+    /// In the columns of the diagram, with the final states last.
+    fn states(&self) -> String {
+        let mut column_of = vec![0; self.machine.states.len()];
+        for (column, states) in Graph::whole(self.machine, |_| true)
+            .columns
+            .iter()
+            .enumerate()
+        {
+            for state in states {
+                column_of[state.index()] = column;
+            }
+        }
+        let mut last_column = 0;
+        for place in &self.places {
+            if let Place::Running(state, _) = place {
+                last_column = last_column.max(column_of[state.index()] + 1);
+            }
+        }
+        let mut rows_in = vec![0; last_column + 1];
+        let mut out = String::new();
+        for (id, &place) in self.places.iter().enumerate() {
+            let column = match place {
+                Place::Running(state, _) => column_of[state.index()],
+                Place::AcceptEarly | Place::Accept => last_column,
+            };
+            let x = LEFT_MARGIN + COLUMN_WIDTH * column;
+            let y = TOP_MARGIN + ROW_HEIGHT * rows_in[column] + STAGGER * (column % 2);
+            rows_in[column] += 1;
+            let name = escape(&self.name(place));
+            _ = write!(out, "\t\t<state id=\"{id}\" name=\"{name}\">");
+            _ = write!(out, "<x>{x}.0</x><y>{y}.0</y>");
+            if id == 0 {
+                out += "<initial/>";
+            }
+            if matches!(place, Place::AcceptEarly | Place::Accept) {
+                out += "<final/>";
+            }
+            out += "</state>\n";
+        }
+        out
+    }
+
+    fn name(&self, place: Place) -> String {
+        let (state, phase) = match place {
+            Place::Running(state, phase) => (state, phase),
+            Place::AcceptEarly => return "accept-early".into(),
+            Place::Accept => return "accept".into(),
+        };
+        let is_also_inside = self.places.contains(&Place::Running(state, Phase::Inside));
+        let mark = match phase {
+            Phase::Before if is_also_inside => "¢",
+            Phase::After if is_also_inside => "$",
+            _ => "",
+        };
+        format!("{}{mark}", self.machine.state_name(state))
+    }
+
+    /// Which stack symbols had to be renamed, if any.
+    fn note(&self) -> String {
+        let mut renamed = Vec::new();
+        for (name, &c) in self.machine.stack.iter().zip(&self.stack) {
+            if single(name) != Some(c) {
+                renamed.push(format!("{c} is {name}"));
+            }
+        }
+        if renamed.is_empty() {
+            return String::new();
+        }
+        let text = escape(&listing(renamed, MOST_RENAMINGS_NOTED));
+        format!("\t\t<note><text>Stack symbols: {text}</text><x>20.0</x><y>10.0</y></note>\n")
+    }
 }
 
-/// In the columns of the diagram, with the final states last.
-fn states(machine: &Machine, places: &IndexSet<Place>) -> String {
-    let columns = Graph::whole(machine, |_| true).columns;
-    let mut column_of = vec![0; machine.states.len()];
-    columns
-        .iter()
-        .enumerate()
-        .for_each(|(x, column)| column.iter().for_each(|state| column_of[state.index()] = x));
-    let last = places
-        .iter()
-        .filter_map(|place| {
-            if let Place::Running(state, _) = place {
-                Some(column_of[state.index()] + 1)
-            } else {
-                None
-            }
-        })
-        .max()
-        .unwrap_or(0);
-    let (mut rows, mut out) = (vec![0; last + 1], String::new());
-    for (id, &place) in places.iter().enumerate() {
-        let (name, x) = match place {
-            Place::Running(state, phase) => {
-                let twice = phase != Phase::Inside
-                    && places.contains(&Place::Running(state, Phase::Inside));
-                let mark = if !twice {
-                    ""
-                } else if phase == Phase::Before {
-                    "¢"
-                } else {
-                    "$"
-                };
-                (
-                    format!("{}{mark}", machine.state_name(state)),
-                    column_of[state.index()],
-                )
-            }
-            Place::AcceptEarly => ("accept-early".into(), last),
-            Place::Accept => ("accept".into(), last),
+/// JFLAP's symbols are single UTF-16 units.
+fn single(name: &Name) -> Option<char> {
+    let c: char = name.raw().parse().ok()?;
+    (c < '\u{fffe}' && !is_hidden(c)).then_some(c)
+}
+
+fn input_characters(machine: &Machine) -> Result<Vec<char>, ExportError> {
+    let mut letters = Vec::new();
+    for name in &machine.input {
+        let Some(letter) = single(name) else {
+            return Err(ExportError::Unfit(format!(
+                "JFLAP reads one character at a time, so rename the input symbol `{name}`"
+            )));
         };
-        let (left, down) = (80 + 200 * x, 160 + 160 * rows[x] + 40 * (x % 2));
-        rows[x] += 1;
-        let (initial, accepts) = (
-            if id == 0 { "<initial/>" } else { "" },
-            if matches!(place, Place::Running(..)) {
-                ""
-            } else {
-                "<final/>"
-            },
-        );
-        _ = writeln!(
-            out,
-            "\t\t<state id=\"{id}\" name=\"{}\"><x>{left}.0</x><y>{down}.0</y>{initial}{accepts}</state>",
-            escape(&name)
-        );
+        letters.push(letter);
     }
-    out
+    Ok(letters)
+}
+
+/// `Z` for the bottom marker, its own character where a symbol has one, and a free one for the
+/// rest.
+fn stack_characters(machine: &Machine) -> Result<Vec<char>, ExportError> {
+    let above_bottom = &machine.stack[1..];
+    let own = |name: &Name| single(name).filter(|&c| c != 'Z' && c.is_ascii_graphic());
+    let taken: FxHashSet<char> = above_bottom.iter().filter_map(own).collect();
+    let supply = ['A'..='Y', '0'..='9', 'a'..='y', 'Ā'..='ž', '一'..='龥'];
+    let mut free = supply.into_iter().flatten().filter(|c| !taken.contains(c));
+    let mut characters = vec!['Z'];
+    for name in above_bottom {
+        let Some(c) = own(name).or_else(|| free.next()) else {
+            let cause = "there are too many stack symbols to give each one character";
+            return Err(ExportError::Unfit(cause.into()));
+        };
+        characters.push(c);
+    }
+    Ok(characters)
+}
+
+fn element(tag: &str, text: &str) -> String {
+    if text.is_empty() {
+        format!("<{tag}/>")
+    } else {
+        format!("<{tag}>{}</{tag}>", escape(text))
+    }
+}
+
+fn escape(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }

@@ -4,12 +4,18 @@ use std::fmt::Write;
 
 use super::formula::typeset;
 use super::tex::escape;
-use crate::construct::{Bound, Chain, Stage};
-use crate::machine::name::count;
-use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Name, Prob, Read, Rule};
+use crate::construct::{Case, Chain, Stage};
+use crate::machine::name::{count, visible};
+use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Name, Prob, Read, Rule, RuleId};
 
-/// A handout shows this many rules of each case; `latex` without steps lists a machine's rules in full.
+/// A handout shows this many rules of each case; `latex` without steps lists a machine's rules in
+/// full.
 const RULES_PER_CASE: usize = 8;
+const TERMS_PER_RULE: usize = 4;
+/// A long fraction may break after so many digits.
+const DIGITS_PER_PIECE: usize = 40;
+
+const INDENT: &str = "\\hangindent=4em \\hspace*{1.5em}";
 
 fn document(body: String, fragment: bool) -> String {
     let body =
@@ -18,7 +24,8 @@ fn document(body: String, fragment: bool) -> String {
         return body;
     }
     format!(
-        "\\documentclass[a4paper]{{article}}\n\\usepackage[margin=2cm]{{geometry}}\n\\begin{{document}}\n{body}\\end{{document}}\n"
+        "\\documentclass[a4paper]{{article}}\n\\usepackage[margin=2cm]{{geometry}}\n\
+         \\begin{{document}}\n{body}\\end{{document}}\n"
     )
 }
 
@@ -38,7 +45,7 @@ fn set<'a>(names: impl IntoIterator<Item = &'a Name>) -> String {
 fn fraction(p: &Prob) -> String {
     let digits: Vec<char> = p.to_string().chars().collect();
     digits
-        .chunks(40)
+        .chunks(DIGITS_PER_PIECE)
         .map(String::from_iter)
         .collect::<Vec<_>>()
         .join("\\allowbreak\n")
@@ -60,14 +67,11 @@ fn equation(machine: &Machine, rule: &Rule) -> String {
     } else {
         word.join("\n")
     };
-    let [from, top, to] = [
-        machine.state_name(rule.from),
-        machine.symbol_name(rule.top),
-        machine.state_name(rule.to),
-    ]
-    .map(name);
+    let from = name(machine.state_name(rule.from));
+    let top = name(machine.symbol_name(rule.top));
+    let to = name(machine.state_name(rule.to));
     format!(
-        "\\hangindent=4em \\hspace*{{1.5em}}$\\delta$({from}, {read}, {top} $\\mid$ {to}, {word}) = {}",
+        "{INDENT}$\\delta$({from}, {read}, {top} $\\mid$ {to}, {word}) = {}",
         fraction(&rule.p)
     )
 }
@@ -83,7 +87,8 @@ fn tuple(machine: &Machine) -> String {
         Endmarkers::None => String::new(),
     };
     let mut out = format!(
-        "$M = (Q, \\Sigma, {markers}\\Gamma, \\Theta_\\Gamma, \\delta, q_0, Z_0, Q_{{acc}}, Q_{{rej}})$ is {}, where\\par\n",
+        "$M = (Q, \\Sigma, {markers}\\Gamma, \\Theta_\\Gamma, \\delta, q_0, Z_0, Q_{{acc}}, Q_{{rej}})$ \
+         is {}, where\\par\n",
         machine.kind.keyword()
     );
     let answering = |answer: Answer| {
@@ -103,22 +108,17 @@ fn tuple(machine: &Machine) -> String {
         ("Q_{rej}", answering(Answer::Reject)),
     ];
     for (symbol, value) in components {
-        _ = writeln!(
-            out,
-            "\\hangindent=4em \\hspace*{{1.5em}}${symbol} =$ {value}\\par"
-        );
+        _ = writeln!(out, "{INDENT}${symbol} =$ {value}\\par");
     }
     _ = writeln!(
         out,
-        "$\\Theta_\\Gamma \\subseteq \\Gamma^{{\\leq {}}}$ holds the words written below, top first, and $\\delta$ is 0 except for\\par",
+        "$\\Theta_\\Gamma \\subseteq \\Gamma^{{\\leq {}}}$ holds the words written below, top first, \
+         and $\\delta$ is 0 except for\\par",
         machine.sizes().push
     );
-    out.extend(
-        machine
-            .rules
-            .iter()
-            .map(|rule| equation(machine, rule) + "\\par\n"),
-    );
+    for rule in &machine.rules {
+        _ = writeln!(out, "{}\\par", equation(machine, rule));
+    }
     out
 }
 
@@ -129,7 +129,7 @@ fn opening(machine: &Machine) -> String {
         .map(str::trim)
         .filter(|line| !line.is_empty());
     let description = lines
-        .map(|line| typeset(&crate::machine::name::visible(line)))
+        .map(|line| typeset(&visible(line)))
         .collect::<Vec<_>>()
         .join("\n");
     format!(
@@ -148,59 +148,18 @@ pub fn handout(chain: &Chain, last: usize, fragment: bool) -> String {
         .iter()
         .map(|stage| section(chain, stage))
         .collect();
-    let credit = "\\bigskip{\\footnotesize After T. Yamakami, \\emph{The No Endmarker Theorem for One-Way Probabilistic Pushdown Automata}.}\\par\n";
+    let credit = "\\bigskip{\\footnotesize After T. Yamakami, \
+        \\emph{The No Endmarker Theorem for One-Way Probabilistic Pushdown Automata}.}\\par\n";
     document(opening(&chain.loaded.machine) + &stages + credit, fragment)
 }
 
 fn section(chain: &Chain, stage: &Stage) -> String {
-    let (machine, previous) = (stage.machine(), chain.stages[stage.previous].machine());
-    let mut out = format!(
-        "\\subsection*{{{}: {}}}\n{}\\par\n",
-        stage.name(),
-        typeset(stage.outline.title),
-        typeset(stage.outline.idea)
-    );
+    let title = typeset(stage.outline.title);
+    let idea = typeset(stage.outline.idea);
+    let mut out = format!("\\subsection*{{{}: {title}}}\n{idea}\\par\n", stage.name());
     for (case, rules) in stage.outline.cases.iter().zip(&stage.by_case) {
-        let repaired = if case.errata.is_empty() {
-            ""
-        } else {
-            "; differs from the print"
-        };
-        _ = writeln!(
-            out,
-            "\\medskip\\textbf{{{}}} ({}{repaired})\\par\\nopagebreak",
-            typeset(case.title),
-            escape(case.line)
-        );
-        _ = writeln!(
-            out,
-            "\\hspace*{{1.5em}}{}\\par\\nopagebreak\n{}\\par\n{{\\small",
-            typeset(case.schema),
-            typeset(case.why)
-        );
-        for &id in rules.iter().take(RULES_PER_CASE) {
-            let terms = stage.built.terms(id);
-            let sum: Vec<String> = terms
-                .iter()
-                .take(4)
-                .map(|term| term.arithmetic(previous))
-                .collect();
-            let sum = sum.join(" + ") + if terms.len() > 4 { " + …" } else { "" };
-            let working = if sum.contains(' ') {
-                format!(" = {}", escape(&sum))
-            } else {
-                String::new()
-            };
-            _ = writeln!(out, "{}{working}\\par", equation(machine, machine.rule(id)));
-        }
-        if rules.len() > RULES_PER_CASE {
-            _ = writeln!(
-                out,
-                "\\hspace*{{1.5em}}\\emph{{and {} of this kind}}\\par",
-                count(rules.len() - RULES_PER_CASE, "more rule")
-            );
-        }
-        out += "}\n";
+        out += &case_heading(case);
+        out += &case_rules(chain, stage, rules);
     }
     if let Some(exhibit) = &stage.exhibit {
         for line in exhibit.lines(2 * RULES_PER_CASE) {
@@ -208,22 +167,74 @@ fn section(chain: &Chain, stage: &Stage) -> String {
         }
     }
     if stage.whole {
-        _ = writeln!(out, "\\medskip The result has {}.", machine.sizes());
-        if let Some(Bound { states, stack, .. }) = stage.bound.filter(|_| stage.ends_lemma()) {
-            let power = |size: String| {
-                format!(
-                    "${}{}$",
-                    size.replace('^', "^{").replace('≈', "\\approx "),
-                    "}".repeat(size.matches('^').count())
-                )
-            };
+        _ = writeln!(out, "\\medskip The result has {}.", stage.machine().sizes());
+        if stage.ends_lemma()
+            && let Some(bound) = stage.bound
+        {
+            let states = size(&bound.states.to_string());
+            let symbols = size(&bound.stack.to_string());
             _ = writeln!(
                 out,
-                "The paper allows {} states and {} stack symbols.",
-                power(states.to_string()),
-                power(stack.to_string())
+                "The paper allows {states} states and {symbols} stack symbols."
             );
         }
     }
     out + "\\par\n"
+}
+
+fn case_heading(case: &Case) -> String {
+    let title = typeset(case.title);
+    let line = escape(case.line);
+    let schema = typeset(case.schema);
+    let why = typeset(case.why);
+    let repaired = if case.errata.is_empty() {
+        ""
+    } else {
+        "; differs from the print"
+    };
+    format!(
+        "\\medskip\\textbf{{{title}}} ({line}{repaired})\\par\\nopagebreak\n\
+         \\hspace*{{1.5em}}{schema}\\par\\nopagebreak\n\
+         {why}\\par\n"
+    )
+}
+
+fn case_rules(chain: &Chain, stage: &Stage, rules: &[RuleId]) -> String {
+    let machine = stage.machine();
+    let mut out = String::from("{\\small\n");
+    for &id in rules.iter().take(RULES_PER_CASE) {
+        out += &equation(machine, machine.rule(id));
+        let sum = arithmetic(chain, stage, id);
+        // A lone number would only repeat the probability.
+        if sum.contains(' ') {
+            _ = write!(out, " = {}", escape(&sum));
+        }
+        out += "\\par\n";
+    }
+    if rules.len() > RULES_PER_CASE {
+        let more = count(rules.len() - RULES_PER_CASE, "more rule");
+        _ = writeln!(
+            out,
+            "\\hspace*{{1.5em}}\\emph{{and {more} of this kind}}\\par"
+        );
+    }
+    out + "}\n"
+}
+
+fn arithmetic(chain: &Chain, stage: &Stage, rule: RuleId) -> String {
+    let previous = chain.stages[stage.previous].machine();
+    let terms = stage.built.terms(rule);
+    let shown = terms.iter().take(TERMS_PER_RULE);
+    let mut summands: Vec<String> = shown.map(|term| term.arithmetic(previous)).collect();
+    if terms.len() > TERMS_PER_RULE {
+        summands.push("…".to_owned());
+    }
+    summands.join(" + ")
+}
+
+/// A number such as `≈2^2^10`, in which each exponent runs to the end.
+fn size(plain: &str) -> String {
+    let opened = plain.replace('^', "^{").replace('≈', "\\approx ");
+    let closing = "}".repeat(plain.matches('^').count());
+    format!("${opened}{closing}$")
 }

@@ -8,12 +8,15 @@ mod latex;
 mod tests;
 mod tex;
 mod tikz;
+mod unfit;
+
+pub use unfit::ExportError;
 
 use crate::construct::Chain;
 use crate::diagram::Graph;
 use crate::format::save::Content;
 use crate::format::{JFLAP, YAML, write};
-use crate::limits::{Budget, Interrupt};
+use crate::limits::Budget;
 use crate::narrate::Narrator;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,14 +41,6 @@ impl Format {
     }
 }
 
-#[derive(Clone, Debug, thiserror::Error)]
-pub enum ExportError {
-    #[error("{0}")]
-    Unfit(String),
-    #[error(transparent)]
-    Interrupt(#[from] Interrupt),
-}
-
 /// One whole stage of a chain. `fragment` leaves out the preamble of a LaTeX document.
 pub fn export(
     chain: &Chain,
@@ -54,7 +49,8 @@ pub fn export(
     fragment: bool,
     budget: &Budget,
 ) -> Result<String, ExportError> {
-    let (machine, narrator) = (chain.stages[stage].machine(), Narrator { chain, stage });
+    let machine = chain.stages[stage].machine();
+    let narrator = Narrator { chain, stage };
     let graph = || Graph::whole(machine, |rule| !narrator.is_filler(rule));
     let rejects_the_rest = machine.all_rules().any(|(id, _)| narrator.is_filler(id));
     let caption = rejects_the_rest.then_some("Whatever no arrow covers is rejected.");

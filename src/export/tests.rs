@@ -42,7 +42,8 @@ fn jflap_accepts(xml: &str, input: &str) -> bool {
     let rules: Vec<[String; 5]> = tagged("transition")
         .map(|node| ["from", "to", "read", "pop", "push"].map(|tag| field(node, tag)))
         .collect();
-    let (finals, mut seen) = (marked("final"), HashSet::new());
+    let finals = marked("final");
+    let mut seen = HashSet::new();
     let mut queue = VecDeque::from([(marked("initial").remove(0), input, "Z".to_owned())]);
     while let Some((state, rest, stack)) = queue.pop_front() {
         if rest.is_empty() && finals.contains(&state) {
@@ -50,10 +51,10 @@ fn jflap_accepts(xml: &str, input: &str) -> bool {
         }
         for [_, to, read, pop, push] in rules.iter().filter(|rule| rule[0] == state) {
             if let (Some(rest), Some(below)) = (rest.strip_prefix(read), stack.strip_prefix(pop)) {
-                queue.extend(
-                    Some((to.clone(), rest, format!("{push}{below}")))
-                        .filter(|next| seen.insert(next.clone())),
-                );
+                let next = (to.clone(), rest, format!("{push}{below}"));
+                if seen.insert(next.clone()) {
+                    queue.push_back(next);
+                }
             }
         }
     }
@@ -73,10 +74,8 @@ fn jff_keeps_the_language() {
             ..Recipe::new(seed / 2, Loops::None)
         }
         .text();
-        let (machine, xml) = (
-            load(&text).machine.clone(),
-            exported(&text, Format::Jff).unwrap(),
-        );
+        let machine = load(&text).machine.clone();
+        let xml = exported(&text, Format::Jff).unwrap();
         for word in word::up_to(2, 3).unwrap() {
             let accepts = on_letters(&machine, &word).verdict == Verdict::Accept;
             assert_eq!(

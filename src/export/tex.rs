@@ -1,7 +1,7 @@
-//! Any text as LaTeX source that `pdflatex` and `lualatex` set with their basic fonts and no package.
+//! Any text as LaTeX source that `pdflatex` and `lualatex` set with their basic fonts and no
+//! package.
 
 use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
 
 const GREEK: [&str; 25] = [
     "alpha",
@@ -66,10 +66,8 @@ fn math(c: char) -> Option<String> {
         '⊥' => "\\bot",
         '␣' => "\\sqcup",
         '₀'..='₎' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ' => return script('_', c),
-        '¹' | '²' | '³' | '⁰'..='ⁿ' | 'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᴬ'..='ᵡ' | 'ᶜ' | 'ᶠ' | 'ᶻ' =>
-        {
-            return script('^', c);
-        }
+        '¹' | '²' | '³' | '⁰'..='ⁿ' => return script('^', c),
+        'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᴬ'..='ᵡ' | 'ᶜ' | 'ᶠ' | 'ᶻ' => return script('^', c),
         _ => return None,
     };
     Some(source.into())
@@ -118,22 +116,47 @@ fn text(c: char) -> Option<String> {
 fn accented(c: char) -> Option<String> {
     let mut parts = std::iter::once(c).nfd();
     let base = parts.next().filter(char::is_ascii_alphabetic)?;
-    parts.try_fold(if base == 'i' { "\\i".to_owned() } else { base.into() }, |letter, mark| {
-        let accents =
-            "\u{300}`\u{301}'\u{302}^\u{303}~\u{304}=\u{306}u\u{307}.\u{308}\"\u{30a}r\u{30b}H\u{30c}v\u{327}c";
-        let command = accents.chars().skip_while(|&known| known != mark || !is_combining_mark(known)).nth(1)?;
-        Some(format!("\\{command}{{{letter}}}"))
+    // An accent takes the place of the dot on an i.
+    let mut source = if base == 'i' {
+        "\\i".to_owned()
+    } else {
+        base.into()
+    };
+    for mark in parts {
+        source = format!("\\{}{{{source}}}", accent_command(mark)?);
+    }
+    Some(source)
+}
+
+fn accent_command(combining_mark: char) -> Option<char> {
+    Some(match combining_mark {
+        '\u{300}' => '`',
+        '\u{301}' => '\'',
+        '\u{302}' => '^',
+        '\u{303}' => '~',
+        '\u{304}' => '=',
+        '\u{306}' => 'u',
+        '\u{307}' => '.',
+        '\u{308}' => '"',
+        '\u{30a}' => 'r',
+        '\u{30b}' => 'H',
+        '\u{30c}' => 'v',
+        '\u{327}' => 'c',
+        _ => return None,
     })
 }
 
 /// A character that those fonts lack is written as its code point.
 pub fn escape(source: &str) -> String {
-    let one = |c: char| {
-        let set = math(c)
-            .map(|math| format!("\\ensuremath{{{math}}}"))
-            .or_else(|| text(c))
-            .or_else(|| accented(c));
-        set.unwrap_or_else(|| format!("{{\\ttfamily\\scriptsize U+{:04X}}}", u32::from(c)))
-    };
-    source.chars().map(one).collect()
+    source.chars().map(character).collect()
+}
+
+fn character(c: char) -> String {
+    if let Some(math) = math(c) {
+        return format!("\\ensuremath{{{math}}}");
+    }
+    match text(c).or_else(|| accented(c)) {
+        Some(source) => source,
+        None => format!("{{\\ttfamily\\scriptsize U+{:04X}}}", u32::from(c)),
+    }
 }

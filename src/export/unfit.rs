@@ -1,0 +1,12 @@
+//! Why a machine was not exported.
+
+use crate::limits::Interrupt;
+
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum ExportError {
+    /// The format cannot express the machine.
+    #[error("{0}")]
+    Unfit(String),
+    #[error(transparent)]
+    Interrupt(#[from] Interrupt),
+}
