@@ -1,39 +1,27 @@
-//! The commands say "equal", "differ" or a verdict only where it is shown, and explain with true causes.
-
-use std::path::Path;
-use std::process::{Command, Output};
+//! The commands say "equal", "differ" or a verdict only where it is shown, and explain with true
+//! causes.
 
 use serde_json::{Value, json};
 
-/// Runs a command in `tests/cases`.
-fn output(line: &str) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_ppda"));
-    command.current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases"));
-    command
-        .args(shell_words::split(line).unwrap())
-        .output()
-        .unwrap()
-}
+use crate::support::{Ran, ppda, root};
 
-fn ppda(line: &str) -> (i32, String) {
-    let output = output(line);
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-    )
+fn among_cases(line: &str) -> Ran {
+    ppda(root().join("tests/cases"), line)
 }
 
 #[track_caller]
 fn says(line: &str, status: i32, phrase: &str) {
-    let (found, out) = ppda(line);
+    let ran = among_cases(line);
     assert!(
-        found == status && out.contains(phrase),
-        "{line} ends with {found}:\n{out}"
+        ran.status == status && ran.out.contains(phrase),
+        "{line} ends with {}:\n{}",
+        ran.status,
+        ran.out
     );
 }
 
 fn json(line: &str) -> Value {
-    serde_json::from_str(&ppda(&format!("{line} --json")).1).unwrap()
+    among_cases(&format!("{line} --json")).json()
 }
 
 #[test]
@@ -83,7 +71,7 @@ fn a_test_fails_only_outside_the_interval() {
             phrase,
         );
     };
-    let golden = include_str!("../machines/irrational.yaml");
+    let golden = include_str!("../../machines/irrational.yaml");
     check(golden, "accept: 0.618033988750", 0, "to within 10^-12");
     check(
         golden,
@@ -92,7 +80,7 @@ fn a_test_fails_only_outside_the_interval() {
         "got 0.6180339887498948..0.6180339887498949",
     );
     check(
-        include_str!("cases/half-of-irrationals.yaml"),
+        include_str!("../cases/half-of-irrationals.yaml"),
         "verdict: reject",
         3,
         "unsettled",
@@ -111,13 +99,7 @@ fn probabilities_that_we_made_up_are_not_compared() {
         1,
         "the verdicts differ, and a shortest witness is ab",
     );
-    let open = |name| {
-        ppda::Machine::open(
-            Path::new(env!("CARGO_MANIFEST_DIR"))
-                .join("tests/cases/faults")
-                .join(name),
-        )
-    };
+    let open = |name| ppda::Machine::open(root().join("tests/cases/faults").join(name));
     assert_eq!(
         open("one-path.jff")
             .unwrap()
@@ -212,7 +194,7 @@ fn a_surprising_answer_comes_with_its_likeliest_cause() {
         ("export anbn --to dot --fragment", "no effect"),
     ];
     for (line, phrase) in warnings {
-        let remarks = String::from_utf8(output(line).stderr).unwrap();
+        let remarks = among_cases(line).err;
         assert!(remarks.contains(phrase), "{line}: {remarks}");
     }
 }

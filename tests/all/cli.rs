@@ -1,68 +1,32 @@
 //! The subcommands, through the real binary.
 
-use std::io::{Seek, Write};
-use std::path::Path;
 use std::process::{Command, Stdio};
 
-use serde_json::{Value, json};
-use tempfile::TempDir;
+use serde_json::json;
 
-struct Ran {
-    status: i32,
-    out: String,
-    err: String,
-}
+use crate::support::{BINARY, folder, piped, ppda, read, root};
 
-impl Ran {
-    fn json(&self) -> Value {
-        serde_json::from_str(&self.out).unwrap()
-    }
-}
-
-fn piped(folder: &Path, line: &str, input: &[u8]) -> Ran {
-    let mut stdin = tempfile::tempfile().unwrap();
-    stdin.write_all(input).unwrap();
-    stdin.rewind().unwrap();
-    let output = Command::new(env!("CARGO_BIN_EXE_ppda"))
-        .current_dir(folder)
-        .args(shell_words::split(line).unwrap())
-        .stdin(stdin)
-        .output()
-        .unwrap();
-    Ran {
-        status: output.status.code().unwrap(),
-        out: String::from_utf8(output.stdout).unwrap(),
-        err: String::from_utf8(output.stderr).unwrap(),
-    }
-}
-
-fn ppda(folder: &TempDir, line: &str) -> Ran {
-    piped(folder.path(), line, b"")
-}
-
-fn folder(files: &[(&str, &str)]) -> TempDir {
-    let folder = TempDir::new().unwrap();
-    files
-        .iter()
-        .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
-    folder
-}
-
-fn read(folder: &TempDir, name: &str) -> String {
-    std::fs::read_to_string(folder.path().join(name)).unwrap()
-}
-
-const LEAKY: &str = "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nrules:\n  - {from: s, read: [a, $], to: yes, p: 1/3}\n";
+const LEAKY: &str = "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\n\
+                     rules:\n  - {from: s, read: [a, $], to: yes, p: 1/3}\n";
 
 #[test]
 fn run_prints_the_agreed_json() {
     let expected = json!([
-        {"input": "110", "accept": "3/8", "reject": "5/8", "undecided": "0", "exact": true, "verdict": "reject"},
-        {"input": "", "accept": "0", "reject": "1", "undecided": "0", "exact": true, "verdict": "reject"},
-        {"input": "1111", "accept": "15/16", "reject": "1/16", "undecided": "0", "exact": true, "verdict": "accept"},
+        {
+            "input": "110", "accept": "3/8", "reject": "5/8", "undecided": "0",
+            "exact": true, "verdict": "reject",
+        },
+        {
+            "input": "", "accept": "0", "reject": "1", "undecided": "0",
+            "exact": true, "verdict": "reject",
+        },
+        {
+            "input": "1111", "accept": "15/16", "reject": "1/16", "undecided": "0",
+            "exact": true, "verdict": "accept",
+        },
     ]);
     assert_eq!(
-        ppda(&folder(&[]), "run binary-fraction 110 λ 1^4 --json").json(),
+        ppda(folder(&[]), "run binary-fraction 110 λ 1^4 --json").json(),
         expected
     );
     let saved: Vec<u8> = "\u{feff}110\r\n\r\n\"1^4\" \r\n \r\n\r\n"
@@ -202,7 +166,7 @@ fn every_written_stage_runs_and_the_bytes_never_change() {
 fn compare_gives_a_shortest_witness_with_both_sides() {
     for option in ["", "--verdicts"] {
         let found = ppda(
-            &folder(&[]),
+            folder(&[]),
             &format!("compare anbn equal-counts --json {option}"),
         )
         .json();
@@ -244,7 +208,8 @@ fn check_and_explain_have_json_too() {
 fn a_gradebook_gets_no_formula() {
     let here = folder(&[(
         "m.yaml",
-        "endmarkers: none\ninput: ['=', '1', ',']\nstart: s\naccept: s\nrules: [{from: s, read: ['=', '1', ','], to: s}]",
+        "endmarkers: none\ninput: ['=', '1', ',']\nstart: s\naccept: s\n\
+         rules: [{from: s, read: ['=', '1', ','], to: s}]",
     )]);
     assert_eq!(
         ppda(&here, "run m.yaml =1,1 --csv").out.lines().nth(1),
@@ -254,7 +219,7 @@ fn a_gradebook_gets_no_formula() {
 
 #[test]
 fn a_jflap_file_goes_through_yaml_and_back() {
-    let here = folder(&[("m.jff", include_str!("cases/left-recursive.jff"))]);
+    let here = folder(&[("m.jff", include_str!("../cases/left-recursive.jff"))]);
     assert_eq!(ppda(&here, "export m.jff --to yaml -o m.yaml").status, 0);
     assert_eq!(ppda(&here, "export m.yaml --to jff -o again.jff").status, 0);
     let verdicts = ppda(&here, "run again.jff baa aab bx --json").json();
@@ -266,7 +231,7 @@ fn a_jflap_file_goes_through_yaml_and_back() {
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_ppda"))
+    let mut child = Command::new(BINARY)
         .args(["run", "anbn", "--up-to", "12"])
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -280,7 +245,7 @@ fn a_closed_pipe_ends_quietly() {
 #[test]
 fn the_man_page_and_the_completions_know_every_option() {
     for line in ["man", "completions bash", "completions zsh"] {
-        let text = ppda(&folder(&[]), line).out.replace("\\-", "-");
+        let text = ppda(folder(&[]), line).out.replace("\\-", "-");
         assert!(
             ["--up-to", "--stages", "--accept-by", "--fragment"]
                 .iter()
@@ -290,11 +255,11 @@ fn the_man_page_and_the_completions_know_every_option() {
     }
 }
 
-/// In a `console` block, a line that begins with `$ ppda` is run, and the lines under it must be in its output.
-/// A command that ends in `# exit N` must end with that status, and any other with 0.
+/// In a `console` block, a line that begins with `$ ppda` is run, and the lines under it must be in
+/// its output. A command that ends in `# exit N` must end with that status, and any other with 0.
 #[test]
 fn the_commands_in_the_manual_do_what_it_says() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let root = root();
     let pages = root
         .join("docs")
         .read_dir()
@@ -303,12 +268,10 @@ fn the_commands_in_the_manual_do_what_it_says() {
         .chain([root.join("README.md")]);
     let mut commands = 0;
     for page in pages {
-        let (text, here) = (
-            std::fs::read_to_string(&page)
-                .unwrap()
-                .replace("\r\n", "\n"),
-            folder(&[]),
-        );
+        let text = std::fs::read_to_string(&page)
+            .unwrap()
+            .replace("\r\n", "\n");
+        let here = folder(&[]);
         let blocks = text
             .split("```console")
             .skip(1)
@@ -323,24 +286,25 @@ fn the_commands_in_the_manual_do_what_it_says() {
                     .map_or(0, |(_, status)| status.parse().unwrap()),
                 "{page:?}: {line}\n{printed}"
             );
-            shown.lines().for_each(|shown| {
+            for shown in shown.lines() {
                 assert!(
                     printed.contains(shown),
                     "{page:?}: {line} does not print\n{shown}\nbut\n{printed}"
-                )
-            });
+                );
+            }
             commands += 1;
         }
     }
     assert!(commands >= 15, "only {commands} commands were found");
 }
 
-/// Without a terminal, such a command gets as far as its machine, its word and its options being accepted.
+/// Without a terminal, such a command gets as far as its machine, its word and its options being
+/// accepted.
 #[test]
 fn the_commands_in_the_manual_that_open_the_interface_are_valid() {
     let pages = [
-        include_str!("../README.md"),
-        include_str!("../docs/teaching.md"),
+        include_str!("../../README.md"),
+        include_str!("../../docs/teaching.md"),
     ];
     let lines: Vec<&str> = pages
         .iter()
@@ -349,7 +313,7 @@ fn the_commands_in_the_manual_that_open_the_interface_are_valid() {
         .collect();
     assert_eq!(lines.len(), 2);
     for line in lines {
-        let ran = piped(Path::new(env!("CARGO_MANIFEST_DIR")), line, b"");
+        let ran = piped(root(), line, b"");
         assert!(ran.err.contains("needs a terminal"), "{line}: {}", ran.err);
     }
 }

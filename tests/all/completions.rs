@@ -1,13 +1,9 @@
 //! The completions for each shell.
 
-use std::process::Command;
+use crate::support::{ppda, root};
 
 fn script(shell: &str) -> String {
-    let output = Command::new(env!("CARGO_BIN_EXE_ppda"))
-        .args(["completions", shell])
-        .output()
-        .unwrap();
-    String::from_utf8(output.stdout).unwrap()
+    ppda(root(), &format!("completions {shell}")).out
 }
 
 #[test]
@@ -31,21 +27,17 @@ fn every_shell_is_given_the_steps_and_the_built_in_machines() {
 #[cfg(target_os = "linux")]
 #[test]
 fn bash_offers_files_beside_the_built_in_machines() {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("completions"), script("bash")).unwrap();
-    std::fs::write(folder.path().join("another.yaml"), "").unwrap();
+    use crate::support::{Ran, folder};
+
+    let folder = folder(&[("completions", &script("bash")), ("another.yaml", "")]);
     let offers = |line: &str| {
         let program = format!(
             "source ./completions; COMP_WORDS=({line}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
              _ppda_with_files ppda ${{COMP_WORDS[-1]}} ${{COMP_WORDS[-2]}}
              echo -n $(printf '%s\\n' ${{COMPREPLY[*]}} | sort -u)"
         );
-        let output = Command::new("bash")
-            .args(["-c", &program])
-            .current_dir(folder.path())
-            .output()
-            .unwrap();
-        String::from_utf8(output.stdout).unwrap()
+        let mut bash = std::process::Command::new("bash");
+        Ran::of(bash.args(["-c", &program]).current_dir(&folder)).out
     };
     for line in [
         "ppda an",

@@ -1,13 +1,13 @@
 //! Files that the first release wrote still open, whole, and mean the same.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use ppda::{Machine, Verdict};
 
+use crate::support::{ppda, root};
+
 fn path(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("tests/format-1")
-        .join(name)
+    root().join("tests/format-1").join(name)
 }
 
 fn open(name: &str) -> Machine {
@@ -88,13 +88,7 @@ fn the_languages_are_the_same() {
 /// A lesson is loaded, with all of its examples, before the terminal is asked for.
 #[test]
 fn the_lesson_loads() {
-    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_ppda"));
-    let output = command
-        .arg("--lesson")
-        .arg(path("lesson.yaml"))
-        .output()
-        .unwrap();
-    let told = String::from_utf8(output.stderr).unwrap();
+    let told = ppda(root(), "--lesson tests/format-1/lesson.yaml").err;
     assert!(
         told.starts_with("error: the interface needs a terminal"),
         "{told}"

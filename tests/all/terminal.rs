@@ -1,13 +1,13 @@
 //! The real binary in a pseudo-terminal.
 
-#![cfg(unix)]
-
 use std::io::{Read, Write};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
 use tempfile::TempDir;
+
+use crate::support::{BINARY, folder};
 
 /// Only a hang takes this long.
 const HANG: Duration = Duration::from_secs(120);
@@ -23,29 +23,24 @@ struct Session {
 
 impl Session {
     fn start(arguments: &[&str], editor: &str) -> Self {
-        Self::of(env!("CARGO_BIN_EXE_ppda"), arguments, editor)
+        Self::of(BINARY, arguments, editor)
     }
 
     /// A shell with job control, in which `$0` is the program.
     fn script(script: &str, editor: &str) -> Self {
-        Self::of("sh", &["-mc", script, env!("CARGO_BIN_EXE_ppda")], editor)
+        Self::of("sh", &["-mc", script, BINARY], editor)
     }
 
     fn of(program: &str, arguments: &[&str], editor: &str) -> Self {
-        let (pair, folder) = (
-            native_pty_system().openpty(PtySize::default()).unwrap(),
-            TempDir::new().unwrap(),
-        );
-        std::fs::write(folder.path().join("editor.sh"), editor).unwrap();
+        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+        let folder = folder(&[("editor.sh", editor)]);
         let mut command = CommandBuilder::new(program);
         command.args(arguments);
         command.cwd(folder.path());
         command.env("TERM", "xterm");
         command.env("VISUAL", "sh editor.sh");
-        let (child, mut reader) = (
-            pair.slave.spawn_command(command).unwrap(),
-            pair.master.try_clone_reader().unwrap(),
-        );
+        let child = pair.slave.spawn_command(command).unwrap();
+        let mut reader = pair.master.try_clone_reader().unwrap();
         let (sender, output) = mpsc::channel();
         std::thread::spawn(move || {
             let mut bytes = [0; 4096];

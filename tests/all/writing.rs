@@ -1,7 +1,5 @@
 //! Writing files, through the real binary and a real shell.
 
-#![cfg(unix)]
-
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::os::unix::process::CommandExt;
@@ -9,8 +7,10 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
+use crate::support::{BINARY, Ran, read};
+
 const NOBODY: u32 = 65534;
-const MACHINE: &str = include_str!("../machines/anbn.yaml");
+const MACHINE: &str = include_str!("../../machines/anbn.yaml");
 
 /// A folder in which an ordinary user has the machine `m.yaml`.
 struct Shell {
@@ -23,9 +23,10 @@ impl Shell {
             folder: TempDir::new().unwrap(),
         };
         fs::set_permissions(shell.folder.path(), Permissions::from_mode(0o777)).unwrap();
-        // The build's folder may be closed to that user. A child copies it, so that no other test inherits the open file.
+        // The build's folder may be closed to that user. A child copies it, so that no other test
+        // inherits the open file.
         let copy = Command::new("cp")
-            .arg(env!("CARGO_BIN_EXE_ppda"))
+            .arg(BINARY)
             .arg(shell.folder.path())
             .status();
         assert!(copy.unwrap().success());
@@ -33,7 +34,7 @@ impl Shell {
         shell
     }
 
-    fn run(&self, script: &str) -> (Option<i32>, String) {
+    fn run(&self, script: &str) -> Ran {
         let mut command = Command::new("sh");
         command
             .args(["-ec", script])
@@ -42,31 +43,27 @@ impl Shell {
         if fs::metadata(self.folder.path()).unwrap().uid() == 0 {
             command.uid(NOBODY).gid(NOBODY);
         }
-        let output = command.output().unwrap();
-        (
-            output.status.code(),
-            String::from_utf8(output.stderr).unwrap(),
-        )
+        Ran::of(&mut command)
     }
 
     #[track_caller]
     fn does(&self, script: &str) -> String {
-        let (status, remarks) = self.run(script);
-        assert_eq!(status, Some(0), "{script}: {remarks}");
-        remarks
+        let Ran { status, err, .. } = self.run(script);
+        assert_eq!(status, 0, "{script}: {err}");
+        err
     }
 
     #[track_caller]
     fn refuses(&self, script: &str, cause: &str) {
-        let (status, remarks) = self.run(script);
+        let Ran { status, err, .. } = self.run(script);
         assert!(
-            status == Some(2) && remarks.contains(cause),
-            "{script}: {status:?} {remarks}"
+            status == 2 && err.contains(cause),
+            "{script}: {status} {err}"
         );
     }
 
     fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.folder.path().join(name)).unwrap()
+        read(&self.folder, name)
     }
 }
 

@@ -1,0 +1,14 @@
+//! The tests that see the crate from outside. They are one program, since each program is linked
+//! anew.
+
+mod claims;
+mod cli;
+mod completions;
+mod format_1;
+mod imports;
+mod library;
+mod support;
+#[cfg(unix)]
+mod terminal;
+#[cfg(unix)]
+mod writing;
