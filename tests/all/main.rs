@@ -7,6 +7,7 @@ mod completions;
 mod format_1;
 mod imports;
 mod library;
+mod library_messages;
 mod support;
 #[cfg(unix)]
 mod terminal;
