@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind};
 use std::path::PathBuf;
 
 use crate::format::save::{Content, Destination, Input};
-use crate::format::{Origin, Source};
+use crate::format::{Origin, Source, YAML};
 use crate::limits::Budget;
 
 /// A typed path, with `~/` for the home folder.
@@ -31,7 +31,7 @@ pub fn input(origin: &Origin, budget: &Budget) -> Option<Input> {
     }
     let content = match Source::open(&path, budget) {
         Ok(source) => Content::of(&source),
-        Err(_) => Content::Yaml,
+        Err(_) => Content::Machine(&YAML),
     };
     Some(Input { path, content })
 }

@@ -15,9 +15,6 @@ pub enum Content {
 }
 
 impl Content {
-    #[allow(non_upper_case_globals)]
-    pub const Yaml: Self = Self::Machine(&formats::YAML);
-
     /// Of a machine file.
     pub fn of(source: &Source) -> Self {
         Self::Machine(formats::of(source))
