@@ -1,5 +1,6 @@
 //! What a reader returns.
 
+use super::authored::Authored;
 use super::source::Span;
 use crate::analysis::evaluate::Verdict;
 use crate::machine::word::Word;
@@ -8,6 +9,8 @@ use crate::machine::{Parts, Prob};
 /// A machine as a reader found it, before its rows are looked at.
 pub struct Draft {
     pub parts: Parts,
+    /// Its rules are numbered by their place in `parts`.
+    pub authored: Authored,
     /// Where each rule was written. One that the reader adds to a state has that state's place.
     pub rule_spans: Vec<Span>,
     /// Where each state is first named; `None` for one that the reader adds.

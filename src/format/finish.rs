@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::authored::Helper;
 use super::checks::{clashes, equal_rules, rounding, row_sums};
 use super::draft::Draft;
 use super::file_format::FileFormat;
@@ -23,11 +24,12 @@ pub fn finish(
     problems: &mut Problems,
 ) -> Result<Loaded, Interrupt> {
     let has_all_rules = problems.errors == 0;
-    let mut written = Machine::new(draft.parts);
+    let drafted = Arc::new(Machine::new(draft.parts));
+    let mut written = drafted.clone();
     let mut spans = draft.rule_spans;
     debug_assert_eq!(spans.len(), written.rules.len());
     if draft.shares_evenly {
-        written = rows::share_evenly(&written);
+        written = Arc::new(rows::share_evenly(&written));
     }
     let has_clash =
         written.kind == Kind::Deterministic && clashes::report(&written, &spans, problems);
@@ -37,13 +39,13 @@ pub fn finish(
         if !has_clash {
             twins.warn(&written, &spans, problems);
         }
-        written = twins.merge(&written, &mut spans);
+        written = Arc::new(twins.merge(&written, &mut spans));
     }
-    let written = Arc::new(written);
     let mut loaded = Loaded {
         source: source.clone(),
         machine: written.clone(),
         reach: Arc::new(Reach::of(&written, budget)?),
+        authored: draft.authored,
         sink: None,
         tests: draft.tests,
         problems: Vec::new(),
@@ -59,6 +61,11 @@ pub fn finish(
     if loaded.otherwise_reject && leaks(&loaded) {
         rounding::warn(&loaded, problems);
         reject_the_rest(&mut loaded, budget)?;
+    }
+    // Completing only adds rules, after those that were written.
+    loaded.authored.renumber(&drafted, &loaded.written);
+    if let Some(sink) = loaded.sink {
+        loaded.authored.helpers.insert(sink, Helper::Sink);
     }
 
     let mut too_much = Vec::new();

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::authored::Authored;
 use super::diagnostic::Diagnostic;
 use super::draft::Expectation;
 use super::file_format::FileFormat;
@@ -16,6 +17,8 @@ pub struct Loaded {
     /// With the rules that `otherwise: reject` adds.
     pub machine: Arc<Machine>,
     pub reach: Arc<Reach>,
+    /// The machine as its author drew it.
+    pub authored: Authored,
     /// Without endmarkers, the state that `otherwise: reject` adds.
     pub sink: Option<State>,
     pub tests: Vec<Expectation>,

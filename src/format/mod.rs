@@ -1,5 +1,6 @@
 //! Files: reading machines in each format, saying what is wrong with them, and writing YAML.
 
+pub mod authored;
 mod checks;
 mod decode;
 mod diagnostic;

@@ -1,3 +1,4 @@
+mod authored;
 mod cures;
 mod misread;
 

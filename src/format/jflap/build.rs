@@ -4,14 +4,15 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
 use super::drawing::{Drawing, INITIAL_SYMBOL, Transition};
+use crate::format::authored::{self, Authored, Helper};
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
 use crate::format::options::AcceptBy;
 use crate::format::source::Span;
 use crate::limits::{Budget, Hint, SYMBOLS_PER_RULE};
 use crate::machine::{
-    Answer, BOTTOM, Endmarkers, Kind, Letter, Name, Parts, Prob, Read, Rule, StackWord, State,
-    Symbol, name,
+    Answer, BOTTOM, Endmarkers, Kind, Letter, Name, Parts, Prob, Read, Rule, RuleId, StackWord,
+    State, Symbol, name,
 };
 
 pub fn draft(
@@ -26,15 +27,18 @@ pub fn draft(
     // The drawn states come first, so that they keep their numbers.
     for state in &drawing.states {
         let accepts = accept_by == AcceptBy::FinalState && state.is_final;
-        builder.add_state(
+        let added = builder.add_state(
             &state.name,
             accepts.then_some(Answer::Accept),
             Some(state.span),
         );
+        if let Some(position) = state.position {
+            builder.authored.positions.insert(added, position);
+        }
     }
 
     // JFLAP's Z can be popped, so it is put above a real bottom marker.
-    let start = builder.add_state("start", None, None);
+    let start = builder.add_helper("start", None, Helper::Opening);
     let first_stack = [builder.symbol(INITIAL_SYMBOL), BOTTOM];
     builder.add_move_on_bottom(
         start,
@@ -58,7 +62,7 @@ pub fn draft(
         }
     }
     if accept_by == AcceptBy::EmptyStack {
-        let empty = builder.add_state("empty", Some(Answer::Accept), None);
+        let empty = builder.add_helper("empty", Some(Answer::Accept), Helper::EmptyStack);
         for (index, state) in drawing.states.iter().enumerate() {
             builder.add_move_on_bottom(State::at(index), empty, &[BOTTOM], state.span);
         }
@@ -72,6 +76,12 @@ pub fn draft(
             start,
             ..builder.parts
         },
+        authored: Authored {
+            start: initial,
+            notation: Some("read, pop ; push"),
+            helper_symbols: vec![BOTTOM],
+            ..builder.authored
+        },
         rule_spans: builder.rule_spans,
         state_spans: builder.state_spans,
         otherwise_reject: true,
@@ -83,6 +93,7 @@ pub fn draft(
 #[derive(Default)]
 struct Builder {
     parts: Parts,
+    authored: Authored,
     letters: IndexSet<char>,
     /// Without the bottom marker, which comes before them.
     symbols: IndexSet<char>,
@@ -136,6 +147,12 @@ impl Builder {
         State::at(index)
     }
 
+    fn add_helper(&mut self, wanted: &str, answer: Option<Answer>, helper: Helper) -> State {
+        let state = self.add_state(wanted, answer, None);
+        self.authored.helpers.insert(state, helper);
+        state
+    }
+
     fn add_rule(&mut self, rule: Rule, span: Span) {
         self.parts.rules.push(rule);
         self.rule_spans.push(span);
@@ -158,6 +175,8 @@ impl Builder {
     fn add_transition(&mut self, transition: &Transition) {
         let steps = transition.read.len().max(transition.pop.len()).max(1);
         let from_name = self.parts.state_name(transition.from).clone();
+        let inside = Helper::Inside(self.authored.transitions.len());
+        let first_rule = self.parts.rules.len();
         let mut from = transition.from;
         for step in 0..steps {
             let mut to = transition.to;
@@ -165,7 +184,7 @@ impl Builder {
             if step + 1 == steps {
                 pushed.extend(transition.push.iter().map(|&c| self.symbol(c)));
             } else {
-                to = self.add_state(from_name.raw(), None, None);
+                to = self.add_helper(from_name.raw(), None, inside);
             }
             let read = self.read(transition.read.get(step));
             let rule = |top: Symbol, write: StackWord| Rule {
@@ -188,6 +207,15 @@ impl Builder {
             }
             from = to;
         }
+        self.authored.transitions.push(authored::Transition {
+            from: transition.from,
+            to: transition.to,
+            label: transition.label(),
+            span: transition.span,
+            rules: (first_rule..self.parts.rules.len())
+                .map(RuleId::at)
+                .collect(),
+        });
     }
 }
 

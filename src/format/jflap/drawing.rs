@@ -5,10 +5,12 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::xml;
+use crate::format::authored::Position;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::Problems;
 use crate::format::source::Span;
 use crate::machine::State;
+use crate::machine::name::visible;
 
 /// What JFLAP's stack holds at first. It can be popped like any other symbol.
 pub const INITIAL_SYMBOL: char = 'Z';
@@ -27,6 +29,7 @@ pub struct DrawnState {
     /// Two states may have the same.
     pub name: String,
     pub is_final: bool,
+    pub position: Option<Position>,
     pub span: Span,
 }
 
@@ -37,6 +40,29 @@ pub struct Transition {
     pub pop: Vec<char>,
     pub push: Vec<char>,
     pub span: Span,
+}
+
+impl Transition {
+    /// As JFLAP writes it on the arrow: `a, Z ; AZ`.
+    pub fn label(&self) -> String {
+        let read = word_text(&self.read);
+        let pop = word_text(&self.pop);
+        let push = word_text(&self.push);
+        format!("{read}, {pop} ; {push}")
+    }
+}
+
+/// A word that could be taken for the empty one, or that holds a space, is put in quotes.
+fn word_text(symbols: &[char]) -> String {
+    if symbols.is_empty() {
+        return "λ".to_owned();
+    }
+    let word = String::from_iter(symbols);
+    if word == "λ" || word.contains(' ') {
+        format!("\"{}\"", visible(&word))
+    } else {
+        visible(&word).into()
+    }
 }
 
 impl Drawing {
@@ -95,6 +121,7 @@ impl Drawing {
             id,
             name,
             is_final: xml::child(node, "final").is_some(),
+            position: position(node),
             span: xml::span(node),
         });
     }
@@ -113,6 +140,17 @@ impl Drawing {
             .help("use the id of a <state>");
         Err(problem.into())
     }
+}
+
+fn position(state: Node) -> Option<Position> {
+    let coordinate = |tag| {
+        let value: f32 = xml::field(state, tag).trim().parse().ok()?;
+        value.is_finite().then_some(f64::from(value))
+    };
+    Some(Position {
+        x: coordinate("x")?,
+        y: coordinate("y")?,
+    })
 }
 
 fn parse_id(text: &str) -> Option<i64> {

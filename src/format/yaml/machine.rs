@@ -5,6 +5,7 @@ use super::fields::Fields;
 use super::parse::parse;
 use super::vocabulary::Vocabulary;
 use super::{expectations, rules};
+use crate::format::authored::Authored;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
 use crate::format::options::ReadOptions;
@@ -86,6 +87,7 @@ pub fn read(
         answers[state] = Some(listed.answer);
     }
     let is_nondeterministic = vocabulary.kind == Kind::Nondeterministic;
+    let start = State::at(start?);
     Some(Draft {
         parts: Parts {
             name: name.into(),
@@ -97,9 +99,10 @@ pub fn read(
             states: vocabulary.states.to_names(),
             answers,
             stack: vocabulary.stack.to_names(),
-            start: State::at(start?),
+            start,
             rules: expanded.rules,
         },
+        authored: Authored::plain(start),
         rule_spans: expanded.spans,
         state_spans: vocabulary.states.all.values().copied().map(Some).collect(),
         otherwise_reject: otherwise_reject.unwrap_or(is_nondeterministic),

@@ -1,0 +1,106 @@
+//! A machine as its author drew it, without what a reader adds to make it one of ours.
+
+use rustc_hash::FxHashMap;
+
+use super::source::Span;
+use crate::machine::{Machine, Rule, RuleId, State, Symbol};
+
+/// It speaks of the states, symbols and rules of `Loaded::machine`.
+#[derive(Debug, Default)]
+pub struct Authored {
+    /// The state that the author starts in. An opening state of ours may come before it.
+    pub start: State,
+    /// Empty where the file lists rules, as YAML does: each is then its own transition.
+    pub transitions: Vec<Transition>,
+    /// How to read a label, such as "read, pop ; push". `None` where the file lists rules.
+    pub notation: Option<&'static str>,
+    pub(super) helpers: FxHashMap<State, Helper>,
+    pub(super) helper_symbols: Vec<Symbol>,
+    pub(super) positions: FxHashMap<State, Position>,
+    /// For each rule, the first transition that became it, as an index into `transitions`.
+    pub(super) owners: FxHashMap<RuleId, usize>,
+}
+
+/// Why a reader added a state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Helper {
+    /// It sets up the author's first stack, and goes to their start.
+    Opening,
+    /// It lies inside the transition with this index, which takes several rules.
+    Inside(usize),
+    /// It accepts, and is entered when the author's stack is empty.
+    EmptyStack,
+    /// It takes whatever no transition covers, and rejects.
+    Sink,
+}
+
+/// For the author, one arrow and one step.
+#[derive(Clone, Debug)]
+pub struct Transition {
+    pub from: State,
+    pub to: State,
+    /// In the notation of its format, such as `a, Z ; AZ`, and safe to show.
+    pub label: String,
+    /// `Source::line_of` gives its line.
+    pub span: Span,
+    /// The rules that it became, those of its first step first.
+    pub rules: Vec<RuleId>,
+}
+
+/// Where the author put a state, in any unit, with y downwards. Both are finite.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Position {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Authored {
+    /// For a file that lists the machine's own rules.
+    pub(super) fn plain(start: State) -> Self {
+        Self {
+            start,
+            ..Self::default()
+        }
+    }
+
+    /// `None` for a state of the author's.
+    pub fn helper(&self, state: State) -> Option<Helper> {
+        self.helpers.get(&state).copied()
+    }
+
+    /// Whether we added the symbol, as the bottom marker under JFLAP's Z.
+    pub fn is_helper_symbol(&self, symbol: Symbol) -> bool {
+        self.helper_symbols.contains(&symbol)
+    }
+
+    pub fn position(&self, state: State) -> Option<Position> {
+        self.positions.get(&state).copied()
+    }
+
+    /// The transition that a rule is part of. `None` for a rule that we added, and where the file
+    /// lists rules.
+    pub fn transition_of(&self, rule: RuleId) -> Option<&Transition> {
+        let index = *self.owners.get(&rule)?;
+        Some(&self.transitions[index])
+    }
+
+    /// A reader numbers the rules as it made them, in `drafted`. This numbers them as `machine`
+    /// does, where equal rules are merged.
+    pub(super) fn renumber(&mut self, drafted: &Machine, machine: &Machine) {
+        if self.transitions.is_empty() {
+            return;
+        }
+        let action = |rule: &Rule| (rule.from, rule.read, rule.top, rule.to, rule.write.clone());
+        let mut ids = FxHashMap::default();
+        for (id, rule) in machine.all_rules() {
+            ids.entry(action(rule)).or_insert(id);
+        }
+        for (index, transition) in self.transitions.iter_mut().enumerate() {
+            for id in &mut transition.rules {
+                // Merging keeps one rule for each action.
+                *id = ids[&action(drafted.rule(*id))];
+                self.owners.entry(*id).or_insert(index);
+            }
+        }
+    }
+}
