@@ -6,10 +6,11 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::built::{Built, Terms};
 use super::construction::{Construction, Row, Traits};
 use super::decoding::Decoder;
+use super::label::labels;
 use crate::analysis::{Reach, Successor};
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::{
-    Endmarkers, Machine, Parts, Phase, Prob, Read, Rule, StackWord, State, Symbol,
+    Endmarkers, Labels, Machine, Parts, Phase, Prob, Read, Rule, StackWord, State, Symbol,
 };
 
 /// Roughly what one term takes, with its share of its rule.
@@ -201,8 +202,12 @@ impl<C: Construction> Driver<'_, C> {
             .iter()
             .map(|state| construction.answer(state))
             .collect();
+        let labels = Labels {
+            states: labels(&state_words.parts),
+            symbols: labels(&symbol_words.parts),
+        };
         Built {
-            machine: Machine::new(parts).into(),
+            machine: Machine::new(parts).labelled(labels).into(),
             reach: reach.into(),
             states: state_words,
             symbols: symbol_words,

@@ -102,7 +102,7 @@ impl Sets {
         }
         let names = self.all[set]
             .iter()
-            .map(|&state| self.machine.state_name(state));
+            .map(|&state| self.machine.state_label(state));
         format!("S{set} = {{{}}}", listing(names, MOST_NAMED))
     }
 

@@ -155,14 +155,14 @@ impl Construction for Minimize<'_> {
     fn describe_state(&self, &state: &State) -> Description<State> {
         let others = self.partition.states_like(state)[1..]
             .iter()
-            .map(|&other| self.previous.machine.state_name(other));
+            .map(|&other| self.previous.machine.state_label(other));
         Description::marked(state, "", merged_with(others))
     }
 
     fn describe_symbol(&self, &symbol: &Symbol) -> Description<Symbol> {
         let others = self.partition.symbols_like(symbol)[1..]
             .iter()
-            .map(|&other| self.previous.machine.symbol_name(other));
+            .map(|&other| self.previous.machine.symbol_label(other));
         Description::marked(symbol, "", merged_with(others))
     }
 

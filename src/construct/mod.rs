@@ -14,6 +14,7 @@ mod evenly;
 mod guess_end;
 mod ideal_shape;
 mod keeps;
+mod label;
 mod layers;
 mod lemma;
 mod meaning;
@@ -36,6 +37,7 @@ mod tame_loops;
 mod tests;
 mod wild_loop;
 
+pub use anatomy::{Anatomy, DrawnSet};
 pub use bounds::{Bound, Magnitude};
 pub use chain::{Chain, Obstacle};
 pub use decoding::Decoded;

@@ -416,7 +416,7 @@ impl Construction for Reverse<'_> {
                 Description::marked(
                     now.state,
                     mark,
-                    format!("{}, if {} is on top", undone(now), self.m.symbol_name(top)),
+                    format!("{}, if {} is on top", undone(now), self.m.symbol_label(top)),
                 )
             }
             Q::Halt(answer) => Description::halting(answer),

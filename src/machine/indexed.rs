@@ -4,6 +4,7 @@ use std::ops::{Deref, Range};
 
 use rustc_hash::FxHashMap;
 
+use super::name::Name;
 use super::parts::Parts;
 use super::probability::Prob;
 use super::rule::{Read, Rule, RuleId, State, Symbol};
@@ -17,6 +18,15 @@ pub struct Machine {
     /// Each row's part of `by_row`.
     rows: FxHashMap<(State, Symbol), Range<u32>>,
     push_size: usize,
+    /// `None` if its own names say all.
+    labels: Option<Labels>,
+}
+
+/// The states and stack symbols of a constructed machine, spelled by their parts.
+#[derive(Clone, Debug)]
+pub struct Labels {
+    pub states: Vec<Name>,
+    pub symbols: Vec<Name>,
 }
 
 impl Deref for Machine {
@@ -59,6 +69,29 @@ impl Machine {
             by_row,
             rows,
             push_size,
+            labels: None,
+        }
+    }
+
+    pub fn labelled(self, labels: Labels) -> Self {
+        Self {
+            labels: Some(labels),
+            ..self
+        }
+    }
+
+    /// What people are shown. No two states have the same label.
+    pub fn state_label(&self, state: State) -> &Name {
+        match &self.labels {
+            Some(labels) => &labels.states[state.index()],
+            None => self.state_name(state),
+        }
+    }
+
+    pub fn symbol_label(&self, symbol: Symbol) -> &Name {
+        match &self.labels {
+            Some(labels) => &labels.symbols[symbol.index()],
+            None => self.symbol_name(symbol),
         }
     }
 

@@ -13,7 +13,7 @@ mod rule;
 pub mod word;
 
 pub use configuration::{Configuration, Move, Tape};
-pub use indexed::{Machine, Sizes};
+pub use indexed::{Labels, Machine, Sizes};
 pub use interval::Interval;
 pub use list::List;
 pub use name::Name;

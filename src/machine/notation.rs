@@ -2,12 +2,13 @@
 
 use std::fmt;
 
-use super::indexed::Sizes;
+use super::indexed::{Machine, Sizes};
 use super::name::{Name, count};
 use super::parts::{Answer, Endmarkers, Kind, Parts};
 use super::rule::{Effect, Read, Rule, State, Symbol};
 
 impl Parts {
+    /// What a file calls it. People are shown `Machine::state_label`.
     pub fn state_name(&self, state: State) -> &Name {
         &self.states[state.index()]
     }
@@ -35,11 +36,13 @@ impl Parts {
         };
         text.to_owned()
     }
+}
 
+impl Machine {
     pub fn symbols_text(&self, symbols: &[Symbol]) -> String {
         symbols
             .iter()
-            .map(|&symbol| self.symbol_name(symbol).to_string())
+            .map(|&symbol| self.symbol_label(symbol).to_string())
             .collect::<Vec<_>>()
             .join(" ")
     }
@@ -57,9 +60,9 @@ impl Parts {
     pub fn row_text(&self, state: State, read: Read, top: Symbol) -> String {
         format!(
             "({}, {}, top {})",
-            self.state_name(state),
+            self.state_label(state),
             self.read_text(read),
-            self.symbol_name(top)
+            self.symbol_label(top)
         )
     }
 
@@ -68,7 +71,7 @@ impl Parts {
         let row = self.row_text(rule.from, rule.read, rule.top);
         format!(
             "{row} → {}, {}",
-            self.state_name(rule.to),
+            self.state_label(rule.to),
             self.effect_text(rule)
         )
     }

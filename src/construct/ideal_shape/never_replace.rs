@@ -164,7 +164,7 @@ impl Construction for NeverReplace<'_> {
                 q,
                 &[state.raw(), block.raw()],
                 ",",
-                format!("and the block {block}"),
+                format!("and the block {}", self.0.symbol_label(a)),
             )
             .adding(Addition::Holds(a))
         }

@@ -125,7 +125,7 @@ impl Construction for PushBlocks<'_> {
                 q,
                 &[state.raw(), top.raw()],
                 ",",
-                format!("holding the top {top}"),
+                format!("holding the top {}", self.0.symbol_label(a)),
             )
             .adding(Addition::Holds(a))
         }

@@ -143,7 +143,7 @@ impl Exhibit for Reversed {
     fn lines(&self, most: usize) -> Vec<String> {
         let mut lines = Vec::new();
         for (&(set, symbol), cut) in self.transitions.iter().take(most) {
-            let top = self.machine.symbol_name(symbol);
+            let top = self.machine.symbol_label(symbol);
             lines.push(format!(
                 "From {} on {top}: {}",
                 self.set_text(set),

@@ -1,0 +1,116 @@
+//! A state or a stack symbol spelled by its parts, in the user's own names: `toss$[I|O·Z0]:yes`.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use unicode_width::UnicodeWidthStr;
+
+use super::anatomy::{Anatomy, DrawnSet};
+use crate::machine::name::unused;
+use crate::machine::{Answer, Name};
+
+/// A set whose members take more columns than this goes by its name.
+const WIDEST_SET: usize = 12;
+/// Of the symbols of a block. A user's rule may push thousands.
+const MOST_IN_A_BLOCK: usize = 6;
+
+/// A label for each. Where two would be spelled alike, the later one gets a number.
+pub fn labels(parts: &[Arc<Anatomy>]) -> Vec<Name> {
+    let mut taken = FxHashSet::<String>::default();
+    let mut labels = Vec::new();
+    for (index, anatomy) in parts.iter().enumerate() {
+        let mut label = anatomy.label();
+        if taken.contains(&label) {
+            label = unused(&format!("{label}#{index}"), |label| taken.contains(label));
+        }
+        taken.insert(label.clone());
+        labels.push(label.into());
+    }
+    labels
+}
+
+impl Anatomy {
+    /// Every part.
+    pub fn label(&self) -> String {
+        let mut label = self.cell_label();
+        if !self.held.is_empty() {
+            let cells: Vec<String> = self.held.iter().map(|cell| cell.label()).collect();
+            label += &format!("[{}]", cells.join("|"));
+        }
+        if let Some(set) = &self.set {
+            label += &set.label();
+        }
+        match self.answer {
+            Some(Answer::Accept) => label + ":yes",
+            Some(Answer::Reject) => label + ":no",
+            None => label,
+        }
+    }
+
+    /// The user's own name, with the lemmas' marks.
+    pub fn head(&self) -> String {
+        format!("{}{}", self.root, self.marks)
+    }
+
+    /// The symbols in a cell, top first, and its tag: `O·Z0(1)`.
+    pub fn cell_label(&self) -> String {
+        let mut label = self.head();
+        for symbol in self.beneath.iter().take(MOST_IN_A_BLOCK) {
+            label += &format!("·{}", symbol.label());
+        }
+        if self.beneath.len() > MOST_IN_A_BLOCK {
+            label += "·…";
+        }
+        if let Some(first) = &self.tag {
+            label += &format!("({first})");
+        }
+        label
+    }
+}
+
+impl DrawnSet {
+    /// `{toss,keep}` while that is short, and otherwise `{S18}`.
+    pub fn label(&self) -> String {
+        let mut listed = String::new();
+        for member in &self.members {
+            if !listed.is_empty() {
+                listed += ",";
+            }
+            listed += &member.label();
+            if listed.width() > WIDEST_SET {
+                return format!("{{{}}}", self.name);
+            }
+        }
+        format!("{{{listed}}}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn own(name: &str) -> Anatomy {
+        Anatomy::of(name.into())
+    }
+
+    #[test]
+    fn a_state_shows_what_it_holds_and_its_answer() {
+        let block = Anatomy {
+            beneath: vec![own("Z0").into()],
+            ..own("O")
+        };
+        let state = Anatomy {
+            marks: "$".into(),
+            held: vec![own("I").into(), block.into()],
+            answer: Some(Answer::Accept),
+            ..own("toss")
+        };
+        assert_eq!(state.label(), "toss$[I|O·Z0]:yes");
+    }
+
+    #[test]
+    fn no_two_labels_are_alike() {
+        let parts = ["q", "q#2", "q"].map(|name| Arc::new(own(name)));
+        assert_eq!(labels(&parts), ["q", "q#2", "q#2'"].map(Name::from));
+    }
+}
