@@ -32,6 +32,7 @@ pub enum Action {
     Write,
     Export,
     Details,
+    Names,
     Zoom,
     Reload,
     Trouble,

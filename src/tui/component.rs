@@ -7,6 +7,7 @@ use ratatui::layout::Rect;
 
 use super::action::Action;
 use super::canvas::Canvas;
+use super::dialogs::names::Named;
 use super::jobs::Task;
 use super::keys::Binding;
 use super::scene::StageRule;
@@ -69,6 +70,14 @@ pub trait Component: Any {
     /// The rule that is in focus.
     fn rule(&self, _session: &Session) -> Option<StageRule> {
         None
+    }
+
+    /// The states and cells in sight, the most prominent first.
+    fn names(&self, session: &Session) -> Vec<Named> {
+        match self.rule(session) {
+            Some(rule) => Named::in_rule(session.scene(), rule),
+            None => Vec::new(),
+        }
     }
 
     /// The line of the file to edit.

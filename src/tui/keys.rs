@@ -105,9 +105,15 @@ pub const GENERAL: &[Binding] = &[
         keys: &[(Char('z'), Action::Zoom)],
     },
     Binding {
+        label: ".",
+        brief: "names",
+        help: "explain each state and cell in sight, down to your own names",
+        keys: &[(Char('.'), Action::Names)],
+    },
+    Binding {
         label: "=",
         brief: "in full",
-        help: "show the fractions and names in full",
+        help: "show the fractions in full",
         keys: &[(Char('='), Action::Details)],
     },
     Binding {

@@ -90,14 +90,14 @@ impl Scene {
     /// What a generated state name stands for, unless it is the user's own.
     pub fn state_meaning(&self, state: State) -> Option<String> {
         meaning(
-            self.machine().state_name(state).to_string(),
+            self.machine().state_label(state).to_string(),
             self.stage().built.states.words(state.index()),
         )
     }
 
     pub fn symbol_meaning(&self, symbol: Symbol) -> Option<String> {
         meaning(
-            self.machine().symbol_name(symbol).to_string(),
+            self.machine().symbol_label(symbol).to_string(),
             self.stage().built.symbols.words(symbol.index()),
         )
     }

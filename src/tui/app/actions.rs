@@ -6,7 +6,7 @@ use super::state::App;
 use crate::format::save::Input;
 use crate::format::{Origin, Source};
 use crate::tui::action::Action;
-use crate::tui::dialogs::{details, help, input, open, steps, trouble, write};
+use crate::tui::dialogs::{details, help, input, names, open, steps, trouble, write};
 use crate::tui::editor::Place;
 use crate::tui::files;
 
@@ -60,6 +60,7 @@ impl App {
             Action::Write => self.grant(write::machine(scene, self.inputs())),
             Action::Export => self.grant(write::export(scene, self.inputs())),
             Action::Details => self.grant(details::open(self.front(), session)),
+            Action::Names => self.grant(names::open(self.front().names(session))),
             Action::Zoom => self.session.zoom = !session.zoom,
             Action::Back | Action::Forward => {
                 self.player.pause();

@@ -1,4 +1,4 @@
-//! What can lie over a view. Each dialog is a `Prompt` or a `Reader`, and owns what its answer
+//! What can lie over a view. Most dialogs are a `Prompt` or a `Reader`. Each owns what its answer
 //! does. One that only a single view opens lives with that view.
 
 pub mod details;
@@ -6,6 +6,7 @@ mod field;
 pub mod filter;
 pub mod help;
 pub mod input;
+pub mod names;
 pub mod open;
 mod popup;
 pub mod prompt;

@@ -5,6 +5,7 @@ pub mod before_after;
 pub mod case;
 pub mod configuration;
 pub mod diagram;
+pub mod names;
 pub mod passages;
 pub mod reversed;
 pub mod reversed_run;
