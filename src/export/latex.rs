@@ -87,8 +87,8 @@ fn tuple(machine: &Machine) -> String {
         Endmarkers::None => String::new(),
     };
     let mut out = format!(
-        "$M = (Q, \\Sigma, {markers}\\Gamma, \\Theta_\\Gamma, \\delta, q_0, Z_0, Q_{{acc}}, Q_{{rej}})$ \
-         is {}, where\\par\n",
+        "$M = (Q, \\Sigma, {markers}\\Gamma, \\Theta_\\Gamma, \\delta, \
+         q_0, Z_0, Q_{{acc}}, Q_{{rej}})$ is {}, where\\par\n",
         machine.kind.keyword()
     );
     let answering = |answer: Answer| {
@@ -112,8 +112,8 @@ fn tuple(machine: &Machine) -> String {
     }
     _ = writeln!(
         out,
-        "$\\Theta_\\Gamma \\subseteq \\Gamma^{{\\leq {}}}$ holds the words written below, top first, \
-         and $\\delta$ is 0 except for\\par",
+        "$\\Theta_\\Gamma \\subseteq \\Gamma^{{\\leq {}}}$ holds the words written below, \
+         top first, and $\\delta$ is 0 except for\\par",
         machine.sizes().push
     );
     for rule in &machine.rules {
