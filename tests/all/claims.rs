@@ -186,7 +186,7 @@ fn a_surprising_answer_comes_with_its_likeliest_cause() {
             "did you mean `s`",
         ),
         ("run faults/small-z.jff ab", "`Z`"),
-        ("run left-recursive.yaml '(n+)^3 n'", "{n+}^3"),
+        ("run left-recursive.yaml '(n+)^3 n'", "{…}^3"),
         (
             "run faults/no-accepting-state.yaml ab --accept-by empty-stack",
             "no effect",
