@@ -34,4 +34,5 @@ rules:
   - {from: m4, read: λ, top: I, to: m3, pop: true, p: 1/10}
   - {from: m0, read: λ, top: Z0, to: acc}
 tests:
+  - {input: "101", accept: 369/500}
   - {input: "0", accept: 9/10}
