@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::breakpoints::Breakpoints;
 use super::jobs::{Jobs, Same, Task};
+use super::opening_word;
 use super::scene::Scene;
 use super::watch::Watch;
 use crate::construct::{Chain, Step};
@@ -29,6 +30,8 @@ pub struct Session {
     /// Words that a rule must contain to be listed.
     pub filter: String,
     pub zoom: bool,
+    /// The version of the file that the last save replaced.
+    pub earlier: Option<Same<Loaded>>,
     /// From the last version of the file that loaded.
     scene: Option<Scene>,
     /// While the chain is being built, this may be a stage that is yet to come.
@@ -37,6 +40,8 @@ pub struct Session {
     watch: Watch,
     reading: Option<Task<FileVersion>>,
     building: Option<Task<Chain>>,
+    /// The search for a word to open on.
+    choosing: Option<Task<Option<Word>>>,
 }
 
 impl Session {
@@ -54,12 +59,14 @@ impl Session {
             breakpoints: Breakpoints::default(),
             filter: String::new(),
             zoom: false,
+            earlier: None,
             scene: None,
             stage: 0,
             is_stage_chosen: false,
             watch,
             reading: None,
             building: None,
+            choosing: None,
         }
     }
 
@@ -191,15 +198,55 @@ impl Session {
         };
         self.rejection = None;
         self.jobs.forget();
+        let word = self.open_on(&loaded);
+        if let Some(scene) = &self.scene
+            && scene.chain.loaded.source.text != loaded.source.text
+        {
+            self.earlier = Some(Same(scene.chain.loaded.clone()));
+        }
         // The given machine can be shown at once, while the other stages are built.
         self.scene = Some(Scene {
             chain: Same::new(Chain::build(&loaded, &[], &self.jobs.budget)),
             index: 0,
-            word: Same::new(usual_word(&loaded)),
+            word: Same::new(word),
         });
         self.rebuild();
         let about_input = self.read_input_again().or_else(|| self.input_warning());
         joined(loaded.warnings().into_iter().next(), about_input)
+    }
+
+    /// The word for a version of the file, unless one is typed. A better one may follow.
+    fn open_on(&mut self, loaded: &Arc<Loaded>) -> Word {
+        let was_settled = self.choosing.take().is_none();
+        if let Some(word) = opening_word::of_tests(loaded) {
+            return word;
+        }
+        // A save keeps the word, so that its effect can be seen.
+        if let Some(scene) = &self.scene
+            && scene.given().input == loaded.machine.input
+            && was_settled
+        {
+            return Word::clone(&scene.word);
+        }
+        if self.input.is_none() {
+            let theirs = loaded.clone();
+            self.choosing = Some(self.jobs.spawn("choosing an input", move |budget| {
+                opening_word::search(&theirs, budget).ok().flatten()
+            }));
+        }
+        opening_word::guess(&loaded.machine)
+    }
+
+    fn collect_word(&mut self) {
+        if self.input.is_some() {
+            self.choosing = None;
+        }
+        if let Some(Some(word)) = self.jobs.finish(&mut self.choosing)
+            && let Some(scene) = &mut self.scene
+            && *scene.word != word
+        {
+            scene.word = Same::new(word);
+        }
     }
 
     /// Returns a remark if the typed input does not fit the alphabet.
@@ -216,6 +263,7 @@ impl Session {
         }
         let about_file = self.collect_version();
         let about_chain = self.collect_chain();
+        self.collect_word();
         about_file.or(about_chain)
     }
 
@@ -238,15 +286,6 @@ impl Session {
         self.go_to(self.stage);
         is_past_the_end.then(|| format!("The stages go from 0 to {last}, so this is the last."))
     }
-}
-
-/// The word of the first test, or else the first two letters, twice each.
-fn usual_word(loaded: &Loaded) -> Word {
-    if let Some(test) = loaded.tests.first() {
-        return test.word.clone();
-    }
-    let letters = loaded.machine.letters().take(2);
-    letters.flat_map(|letter| [letter; 2]).collect()
 }
 
 /// Two remarks as one notice.

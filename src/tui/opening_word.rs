@@ -1,0 +1,129 @@
+//! The word on which a machine opens when the user has named none.
+
+use crate::analysis::evaluate::{Evaluator, Verdict};
+use crate::analysis::witness::{self, Target};
+use crate::format::Loaded;
+use crate::limits::{Budget, Interrupt};
+use crate::machine::word::{self, Word};
+use crate::machine::{Answer, Machine, Read};
+
+/// A run on a shorter word shows little of a machine.
+const TELLING_LENGTH: usize = 3;
+/// Words are tried in order, up to this length and this number.
+const LONGEST_TRIED: usize = 12;
+const MOST_TRIED: usize = 600;
+/// Ways of accepting to which a shortest input is sought, and the longest such input that is used.
+const MOST_TARGETS: usize = 64;
+const LONGEST_WITNESS: usize = 40;
+
+/// That of the file's first test which does not expect a plain no.
+pub fn of_tests(loaded: &Loaded) -> Option<Word> {
+    for test in &loaded.tests {
+        let never_accepted = test.accept.as_ref().is_some_and(|p| p.is_zero());
+        let always_rejected = test.reject.as_ref().is_some_and(|p| p.is_one());
+        if !never_accepted && !always_rejected && test.verdict != Some(Verdict::Reject) {
+            return Some(test.word.clone());
+        }
+    }
+    None
+}
+
+/// The first two letters, twice each. It stands until `search` has found a better one.
+pub fn guess(machine: &Machine) -> Word {
+    let letters = machine.letters().take(2);
+    letters.flat_map(|letter| [letter; 2]).collect()
+}
+
+/// A short word that is accepted, or else one that at least some path accepts.
+pub fn search(loaded: &Loaded, budget: &Budget) -> Result<Option<Word>, Interrupt> {
+    let machine = &loaded.machine;
+    let mut candidates = vec![guess(machine)];
+    let in_order = word::all(machine.input.len()).take_while(|word| word.len() <= LONGEST_TRIED);
+    candidates.extend(in_order.take(MOST_TRIED));
+    candidates.extend(witnesses(loaded, budget)?);
+    candidates.sort_by_key(|word| TELLING_LENGTH.saturating_sub(word.len()));
+
+    let mut evaluator = Evaluator::new(machine, budget);
+    let mut possible = None;
+    for word in candidates {
+        budget.check()?;
+        let outcome = evaluator.outcome(&word)?;
+        if outcome.verdict == Verdict::Accept {
+            return Ok(Some(word));
+        }
+        if possible.is_none() && !outcome.accept.is_zero() {
+            possible = Some(word);
+        }
+    }
+    Ok(possible)
+}
+
+/// Shortest inputs on which some path accepts. Trying words in order would not get to them if the
+/// alphabet is large.
+fn witnesses(loaded: &Loaded, budget: &Budget) -> Result<Vec<Word>, Interrupt> {
+    let machine = &loaded.machine;
+    let mut targets: Vec<Target> = Vec::new();
+    for (state, top, phases) in loaded.reach.rows() {
+        for &phase in phases {
+            if machine.final_answer(state) == Some(Answer::Accept) {
+                targets.push((state, top, phase, Read::Lambda));
+            }
+            for (_, rule) in machine.row(state, top) {
+                let accepts = machine.halts(rule.to) == Some(Answer::Accept);
+                if accepts && phase.after(rule.read).is_some() {
+                    targets.push((state, top, phase, rule.read));
+                }
+            }
+        }
+    }
+    targets.truncate(MOST_TARGETS);
+    let found = witness::shortest(machine, &targets, budget)?;
+    let mut words: Vec<Word> = found.into_iter().flatten().map(|own| own.word).collect();
+    words.retain(|word| word.len() <= LONGEST_WITNESS);
+    words.sort_by_key(Word::len);
+    Ok(words)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::analysis::evaluate::outcome;
+    use crate::format::gallery::GALLERY;
+    use crate::limits::Budget;
+    use crate::testing::load;
+    use crate::tui::tester::Tester;
+
+    /// Accepts this word of letters from a to h, and no other.
+    fn only(word: &str) -> String {
+        let mut text = format!(
+            "endmarkers: none\ninput: [a, b, c, d, e, f, g, h]\nstart: s0\naccept: s{}\n\
+             otherwise: reject\nrules:\n",
+            word.len()
+        );
+        for (at, letter) in word.chars().enumerate() {
+            text += &format!("- {{from: s{at}, read: {letter}, to: s{}}}\n", at + 1);
+        }
+        text
+    }
+
+    #[test]
+    fn a_file_opens_on_a_word_that_it_accepts() {
+        for word in ["c", "aca", "hgfedcbahg"] {
+            Tester::open(&only(word)).shows(&[&format!("input {word}")]);
+        }
+        let rejected_first = only("aca") + "tests: [{input: bb, verdict: reject}]";
+        Tester::open(&rejected_first).shows(&["input aca"]);
+    }
+
+    #[test]
+    fn the_gallery_opens_on_words_that_show_the_point() {
+        Tester::open("anbncn").shows(&["input aabbcc"]);
+        Tester::open("palindromes").shows(&["input abba"]);
+        let budget = Budget::default();
+        for (name, text, _) in GALLERY.iter().filter(|own| own.0 != "planted-bug") {
+            let loaded = load(text);
+            let word = super::of_tests(&loaded).or(super::search(&loaded, &budget).unwrap());
+            let found = outcome(&loaded.machine, &word.unwrap(), &budget).unwrap();
+            assert!(!found.accept.is_zero(), "{name}");
+        }
+    }
+}
