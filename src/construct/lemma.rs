@@ -31,9 +31,17 @@ impl Lemma {
         self.number.unwrap_or(self.name)
     }
 
-    #[cfg_attr(not(test), expect(dead_code))]
     pub fn is_ours(&self) -> bool {
         self.number.is_none() && !self.is(&GIVEN)
+    }
+
+    /// A label of it or of one of its stages, marked if it is ours: "4.2", or "our direct".
+    pub fn marked(&self, label: &str) -> String {
+        if self.is_ours() {
+            format!("our {label}")
+        } else {
+            label.into()
+        }
     }
 
     pub fn is(&self, other: &Self) -> bool {

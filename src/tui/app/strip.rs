@@ -1,39 +1,35 @@
 //! The strip of stages, " M ● ─ 5.1 ●● ─ 4.1 ●◉ ─ 4.2 ○○○○", and the input.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 
 use crate::machine::name::clip;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, columns_of, span};
 use crate::tui::scene::Scene;
 use crate::tui::session::Session;
-use crate::tui::theme::{ACCENT, BAD, BOLD, FAINT, MARK, PLAIN};
+use crate::tui::theme::{ACCENT, BAD, BOLD, FAINT, KEY, MARK, PLAIN};
 
-/// Columns that are kept for what follows the current stage.
-const LOOK_AHEAD: usize = 12;
-const LINK: &str = " ─ ";
+/// What stands between two lemmas, from generous to spare.
+const LINKS: [&str; 2] = [" ─ ", " "];
+
+/// Something in the strip that can be clicked.
+struct Piece {
+    line: Line<'static>,
+    action: Action,
+}
 
 pub fn draw(canvas: &mut Canvas, area: Rect, session: &Session) {
     let scene = session.scene();
     let input = input_line(scene, area.cols() / 5);
     let [mut rest, right] = Layout::horizontal([Fill(1), Length(columns_of(&input))]).areas(area);
     canvas.button(right, input, Action::Input);
-
-    let first = first_in_sight(scene, rest.cols());
-    let lead = span(if first > 0 { " …" } else { " " }, FAINT);
-    canvas.put(rest.cut_left(lead.width()), 0, 0, lead);
-    for index in first..scene.chain.stages.len() {
-        rest = canvas.button(rest, piece(scene, index), Action::Stage(index));
-    }
-    if session.is_building() {
-        canvas.put(rest, 0, 0, span(format!("{LINK}…"), FAINT));
-    } else if scene.chain.obstacle.is_some() {
-        let refusal = vec![span(LINK, FAINT), span("✗ ! shows why", BAD)];
-        canvas.button(rest, refusal, Action::Trouble);
+    for piece in fitted(session, rest.cols()) {
+        rest = canvas.button(rest, piece.line, piece.action);
     }
 }
 
@@ -46,34 +42,87 @@ fn input_line(scene: &Scene, most_columns: usize) -> Line<'static> {
     line
 }
 
-/// The earliest stage from which the strip still reaches the current one.
-fn first_in_sight(scene: &Scene, columns: usize) -> usize {
-    let mut first = scene.index;
-    let mut needed = piece(scene, first).width() + LOOK_AHEAD;
-    while first > 0 {
-        needed += piece(scene, first - 1).width();
-        if needed >= columns {
-            break;
-        }
-        first -= 1;
+/// The whole strip if it fits, and otherwise as many stages as do, around the current one.
+fn fitted(session: &Session, columns: usize) -> Vec<Piece> {
+    let scene = session.scene();
+    let fits = |pieces: &[Piece]| {
+        let widths = pieces.iter().map(|piece| piece.line.width());
+        widths.sum::<usize>() <= columns
+    };
+    let mut in_sight = 0..scene.chain.stages.len();
+    let [generous, spare] = LINKS;
+    let mut strip = pieces(session, in_sight.clone(), generous);
+    // Every stage takes a column at least.
+    in_sight.start = scene.index.saturating_sub(columns);
+    in_sight.end = in_sight.end.min(scene.index + columns);
+    if !fits(&strip) {
+        strip = pieces(session, in_sight.clone(), spare);
     }
-    first
+    while !fits(&strip) && in_sight.len() > 1 {
+        let before = scene.index - in_sight.start;
+        let after = in_sight.end - 1 - scene.index;
+        if before > after {
+            in_sight.start += 1;
+        } else {
+            in_sight.end -= 1;
+        }
+        strip = pieces(session, in_sight.clone(), spare);
+    }
+    strip
 }
 
-/// A stage's dot, after the number of its lemma if it is the lemma's first.
-fn piece(scene: &Scene, index: usize) -> Line<'static> {
-    let stage = &scene.chain.stages[index];
-    let dot = match index.cmp(&scene.index) {
-        Ordering::Less => span("●", ACCENT),
-        Ordering::Equal => span("◉", MARK),
-        Ordering::Greater => span("○", FAINT),
-    };
-    if stage.part > 1 {
-        return dot.into();
+/// These stages, the numbers of those that are left out, and why there are no more.
+fn pieces(session: &Session, in_sight: Range<usize>, link: &'static str) -> Vec<Piece> {
+    let scene = session.scene();
+    let mut pieces = Vec::new();
+    if in_sight.start > 0 {
+        pieces.push(Piece {
+            line: span(format!(" ‹{} more", in_sight.start), KEY).into(),
+            action: Action::Stage(in_sight.start - 1),
+        });
     }
-    let is_current_lemma = (index..index + stage.parts()).contains(&scene.index);
-    let style = if is_current_lemma { MARK } else { PLAIN };
-    let link = span(if index > 0 { LINK } else { "" }, FAINT);
-    let number = span(format!("{} ", stage.lemma.label), style);
-    vec![link, number, dot].into()
+    for index in in_sight.clone() {
+        let stage = &scene.chain.stages[index];
+        let mut line = Line::default();
+        if index == in_sight.start {
+            line.extend([span(" ", FAINT), lemma_label(scene, index)]);
+        } else if stage.part == 1 {
+            line.extend([span(link, FAINT), lemma_label(scene, index)]);
+        }
+        line.push_span(match index.cmp(&scene.index) {
+            Ordering::Less => span("●", ACCENT),
+            Ordering::Equal => span("◉", MARK),
+            Ordering::Greater => span("○", FAINT),
+        });
+        let action = Action::Stage(index);
+        pieces.push(Piece { line, action });
+    }
+    let hidden = scene.chain.stages.len() - in_sight.end;
+    if hidden > 0 {
+        pieces.push(Piece {
+            line: span(format!(" {hidden} more›"), KEY).into(),
+            action: Action::Stage(in_sight.end),
+        });
+    }
+    if session.is_building() {
+        pieces.push(Piece {
+            line: span(format!("{link}…"), FAINT).into(),
+            action: Action::NextStage,
+        });
+    } else if scene.chain.obstacle.is_some() {
+        pieces.push(Piece {
+            line: vec![span(link, FAINT), span("✗ ! shows why", BAD)].into(),
+            action: Action::Trouble,
+        });
+    }
+    pieces
+}
+
+/// "4.2 ", or "our direct ".
+fn lemma_label(scene: &Scene, index: usize) -> Span<'static> {
+    let stage = &scene.chain.stages[index];
+    let first = index + 1 - stage.part;
+    let is_current = (first..first + stage.parts()).contains(&scene.index);
+    let style = if is_current { MARK } else { PLAIN };
+    span(stage.lemma.marked(stage.lemma.label) + " ", style)
 }
