@@ -1,6 +1,4 @@
-//! The bottom rows: a notice, or else the keys that work just now.
-
-use std::collections::VecDeque;
+//! The bottom row: a notice, or else as many as fit of the keys that work just now.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -38,20 +36,21 @@ impl Footer<'_> {
     }
 
     fn draw_keys(&self, canvas: &mut Canvas, area: Rect) {
-        let [upper, lower] = Layout::vertical([Fill(1), Length(1)]).areas(area);
-        let [beside, help, quit] =
-            Layout::horizontal([Fill(1), Length(CORNER), Length(CORNER)]).areas(lower);
+        let [mut row, help, quit] =
+            Layout::horizontal([Fill(1), Length(CORNER), Length(CORNER)]).areas(area);
         // In a text field, these two keys are letters.
         if !self.is_typing {
             canvas.button(help, hint_line("?", "help "), Action::Help);
             canvas.button(quit, hint_line("q", "quit "), Action::Quit);
         }
-        let mut hints: VecDeque<Hint> = self.bindings.iter().map(|key| self.hint(key)).collect();
-        let needed: usize = hints.iter().map(|hint| hint.line.width() + 1).sum();
-        if !upper.is_empty() && needed > inset(beside).cols() {
-            fill_row(canvas, upper, &mut hints);
+        for binding in &self.bindings {
+            let hint = self.hint(binding);
+            if hint.line.width() > row.cols() {
+                break;
+            }
+            let cell = row.cut_left(hint.line.width() + 1);
+            canvas.button(cell, hint.line, hint.action);
         }
-        fill_row(canvas, beside, &mut hints);
     }
 
     fn hint(&self, binding: &Binding) -> Hint {
@@ -72,14 +71,6 @@ fn hint_line(label: &str, brief: &str) -> Line<'static> {
         span(format!(" {label}"), KEY),
         span(format!(" {brief}"), FAINT),
     ])
-}
-
-/// Takes as many hints from the front as fit whole.
-fn fill_row(canvas: &mut Canvas, mut row: Rect, hints: &mut VecDeque<Hint>) {
-    while let Some(hint) = hints.pop_front_if(|hint| hint.line.width() <= row.cols()) {
-        let cell = row.cut_left(hint.line.width() + 1);
-        canvas.button(cell, hint.line, hint.action);
-    }
 }
 
 fn draw_notice(canvas: &mut Canvas, area: Rect, notice: &str) {

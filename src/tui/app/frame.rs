@@ -17,8 +17,6 @@ use crate::tui::views;
 
 const LEAST_COLUMNS: u16 = 80;
 const LEAST_ROWS: u16 = 24;
-/// From this height on, the footer has two rows.
-const TALL: u16 = 33;
 
 impl App {
     pub fn draw(&mut self, frame: &mut Frame) {
@@ -43,9 +41,7 @@ impl App {
     }
 
     fn draw_parts(&mut self, canvas: &mut Canvas, area: Rect) {
-        let footer_rows = if area.height >= TALL { 2 } else { 1 };
-        let [top, middle, bottom] =
-            Layout::vertical([Length(1), Fill(1), Length(footer_rows)]).areas(area);
+        let [top, middle, bottom] = Layout::vertical([Length(1), Fill(1), Length(1)]).areas(area);
         tabs::draw(canvas, top, self.view, self.title());
         let body = if self.shows_machine() {
             self.draw_machine_header(canvas, middle)
@@ -69,7 +65,7 @@ impl App {
             && canvas.jobs.is_slow()
         {
             let text = span(format!("  {progress} Esc cancels "), MARK);
-            canvas.put_right(bottom, usize::from(footer_rows - 1), text);
+            canvas.put_right(bottom, 0, text);
         }
     }
 
