@@ -4,25 +4,61 @@ use anyhow::Result;
 
 use super::prompt::{Choice, Prompt, Reply, up_to_last_comma};
 use crate::construct::{Step, parse_steps, steps_text};
+use crate::machine::name::pad;
 use crate::tui::component::Request;
 use crate::tui::session::Session;
 
+/// The columns for what a step does.
+const ABOUT: usize = 37;
+
 pub fn open(session: &Session) -> Request {
     let hint = format!(
-        "Now: {}. For several, put commas between names or numbers.",
+        "Now: {}. For several, put commas between names or numbers. A number is the \
+         paper's; ours is not. The last column says what a step keeps: acc and rej are the \
+         probabilities of accepting and rejecting.",
         steps_text(&session.chosen_steps())
     );
     let mut choices = Vec::new();
     for step in Step::all() {
         let lemma = step.lemma();
+        let whose = lemma.number.unwrap_or("ours");
         choices.push(Choice {
             label: lemma.name.into(),
-            detail: format!("{:4} {}", lemma.number.unwrap_or_default(), lemma.about),
+            detail: format!("{whose:4} {} {}", pad(about(step), ABOUT), kept(step)),
             value: step,
         });
     }
     let prompt = Prompt::list("Steps", hint, choices, choose);
     prompt.typing().taking_several().open()
+}
+
+/// The lemma's own words, where they fit.
+fn about(step: Step) -> &'static str {
+    match step {
+        Step::RemoveEndmarkers => "the proof: 5.1, 4.1, 4.2, 5.2, 5.4",
+        Step::Direct => "remove ¢ and $ in one small step",
+        Step::GuessEnd => "guess where $ is",
+        Step::TameLoops => "remove growing and endless λ-loops",
+        _ => step.lemma().about,
+    }
+}
+
+/// What a step keeps of any machine. Of a particular one it may keep more.
+fn kept(step: Step) -> &'static str {
+    match step {
+        Step::Reverse => "verdict",
+        Step::GuessEnd => "language",
+        Step::TameLoops => "acc or lang.",
+        Step::AddEndmarkers
+        | Step::RemoveEndmarkers
+        | Step::PostponeHalting
+        | Step::IdealShape
+        | Step::RemoveLeft
+        | Step::RemoveFinalMoves
+        | Step::RemoveRight
+        | Step::Minimize
+        | Step::Direct => "acc, rej",
+    }
 }
 
 fn choose(reply: Reply<Step>, session: &mut Session) -> Result<Option<Request>> {
