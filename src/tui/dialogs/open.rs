@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
+use crossterm::event::{Event, KeyCode};
 use ratatui::layout::Rect;
 
 use super::prompt::{Choice, Prompt, Reply};
@@ -11,7 +12,7 @@ use crate::format::{Origin, has_machine_ending};
 use crate::machine::name::visible;
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
-use crate::tui::component::{Component, Request};
+use crate::tui::component::{Activity, Component, Interception, Request};
 use crate::tui::files;
 use crate::tui::session::Session;
 
@@ -34,16 +35,14 @@ pub fn ask(title: &str, effect: fn(Origin, &Session) -> Request) -> Request {
 /// The first screen, when no file was named.
 pub fn gallery() -> Request {
     let title = "ppda: choose a machine";
-    let hint = "Then 2 steps through the proof on it, 3 runs it, and 5 gives the lesson.";
-    Request::dialog(Gallery(Prompt::list(
-        title,
-        hint,
-        machines(),
-        |reply, _| Ok(Some(Request::Load(origin(reply)?))),
-    )))
+    let hint = "Until you type: 2 shows the proof, 3 a run, 5 the lesson, ? help; q quits.";
+    let prompt = Prompt::list(title, hint, machines(), |reply, _| {
+        Ok(Some(Request::Load(origin(reply)?)))
+    });
+    Request::dialog(Gallery(prompt.typing()))
 }
 
-/// A list in which the keys that its hint names work at once, on the selected machine.
+/// A list that typing narrows. Until then, the keys of its hint act on the selected machine.
 struct Gallery(Prompt<Origin>);
 
 impl Component for Gallery {
@@ -51,14 +50,31 @@ impl Component for Gallery {
         self.0.draw(canvas, area, session);
     }
 
+    fn intercept(&mut self, event: &Event, session: &mut Session) -> Interception {
+        if let Event::Key(key) = event
+            && matches!(key.code, KeyCode::Char('1'..='5' | '?' | 'q'))
+            && self.0.is_blank()
+        {
+            return Interception::Ignored;
+        }
+        self.0.intercept(event, session)
+    }
+
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
         match action {
-            Action::Show(_) | Action::Help | Action::Input | Action::Steps => {
+            Action::Show(_) | Action::Help => {
                 let load = self.0.act(Action::Enter, session)?;
                 Some(load.then(Request::Act(action)))
             }
-            Action::Open | Action::Filter => Some(another()),
             _ => self.0.act(action, session),
+        }
+    }
+
+    fn activity(&self) -> Activity {
+        if self.0.is_blank() {
+            Activity::Idle
+        } else {
+            Activity::Typing
         }
     }
 }

@@ -123,6 +123,10 @@ impl<T: 'static> Prompt<T> {
         Request::dialog(self)
     }
 
+    pub fn is_blank(&self) -> bool {
+        self.field.text().is_empty()
+    }
+
     fn chosen(&self) -> Option<&Choice<T>> {
         let &place = self.matches.get(self.selection.selected)?;
         Some(&self.choices[place])
@@ -221,7 +225,11 @@ impl<T: 'static> Component for Prompt<T> {
         };
         let field_rows = u16::from(self.is_typing);
         let rows = usize::from(field_rows) + remark.len() + self.choices.len();
-        let inside = popup::draw(canvas, area, &self.title, self.keys(), rows);
+        let mut title = self.title.clone();
+        if rows > popup::most_rows(area) && !self.matches.is_empty() {
+            title += &format!(" ({})", self.selection.place(self.matches.len()));
+        }
+        let inside = popup::draw(canvas, area, &title, self.keys(), rows);
         let remark_rows = remark.len().min(usize::from(inside.height - field_rows)) as u16;
         let [field, told, list] =
             Layout::vertical([Length(field_rows), Length(remark_rows), Fill(1)]).areas(inside);
