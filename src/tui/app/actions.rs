@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use super::excuses;
 use super::state::App;
 use crate::format::save::Input;
 use crate::format::{Origin, Source};
@@ -21,6 +22,9 @@ impl App {
             Action::Help => self.grant(help::open(self.profile(), self.look)),
             Action::Open => self.grant(open::another()),
             Action::Escape => self.escape(),
+            Action::Play if !self.is_on_file() && !self.is_offered(action) => {
+                self.pass_on_or_say(action, excuses::elsewhere(action));
+            }
             Action::Play => {
                 self.pass_on(action);
                 self.player.toggle();
@@ -28,7 +32,7 @@ impl App {
             Action::Faster => self.notice = Some(self.player.change_speed(1)),
             Action::Slower => self.notice = Some(self.player.change_speed(-1)),
             _ if self.is_on_file() => self.act_on_file(action),
-            _ => self.pass_on(action),
+            _ => self.pass_on_or_say(action, excuses::elsewhere(action)),
         }
     }
 
@@ -61,21 +65,35 @@ impl App {
             Action::Export => self.grant(write::export(scene, self.inputs())),
             Action::Details => self.grant(details::open(self.front(), session)),
             Action::Names => self.grant(names::open(self.front().names(session))),
-            Action::Zoom => self.session.zoom = !session.zoom,
+            Action::Zoom if session.zoom || self.is_offered(action) => {
+                self.session.zoom = !session.zoom;
+            }
             Action::Back | Action::Forward => {
                 self.player.pause();
                 self.pass_on(action);
             }
-            _ => self.pass_on(action),
+            _ => self.pass_on_or_say(action, excuses::on_machine(action)),
         }
     }
 
+    fn is_offered(&self, action: Action) -> bool {
+        self.front().offers(action, &self.session)
+    }
+
     pub(super) fn pass_on(&mut self, action: Action) {
+        self.pass_on_or_say(action, None);
+    }
+
+    /// The excuse is for a view that neither offers the action nor answers it.
+    fn pass_on_or_say(&mut self, action: Action, excuse: Option<&str>) {
+        let excuse = excuse.filter(|_| !self.is_offered(action));
         // An animation that the action starts gets the whole time for its first picture.
         self.animated = Instant::now();
         let front = self.views.shown_mut(self.view, &self.session);
         if let Some(request) = front.act(action, &mut self.session) {
             self.grant(request);
+        } else if let Some(excuse) = excuse {
+            self.say(excuse);
         }
     }
 

@@ -3,8 +3,11 @@
 mod actions;
 mod clock;
 mod events;
+mod excuses;
 mod footer;
 mod frame;
+#[cfg(test)]
+mod frame_tests;
 mod open_views;
 mod player;
 mod requests;

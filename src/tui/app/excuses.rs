@@ -1,0 +1,33 @@
+//! What is said when a key that is listed for every view has nothing to act on in this one.
+
+use crate::tui::action::Action;
+
+/// For a view that is about the open machine.
+pub fn on_machine(action: Action) -> Option<&'static str> {
+    match action {
+        Action::Filter => Some("This screen has no list of rules to filter. 1 shows one."),
+        Action::Zoom => Some("This screen has nothing to enlarge."),
+        _ => None,
+    }
+}
+
+/// For a view that is about something of its own.
+pub fn elsewhere(action: Action) -> Option<&'static str> {
+    match action {
+        Action::Play => Some("This screen has no run to play."),
+        Action::Trouble => Some("Nothing is wrong here."),
+        Action::Reload => Some("Whatever was read from a file is read again."),
+        Action::Filter
+        | Action::Zoom
+        | Action::Details
+        | Action::Names
+        | Action::Input
+        | Action::Steps
+        | Action::Edit
+        | Action::Write
+        | Action::Export
+        | Action::PreviousStage
+        | Action::NextStage => Some("That key works on a machine, in the views 1 to 4."),
+        _ => None,
+    }
+}
