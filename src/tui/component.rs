@@ -7,9 +7,9 @@ use ratatui::layout::Rect;
 
 use super::action::Action;
 use super::canvas::Canvas;
-use super::dialogs::names::Named;
 use super::jobs::Task;
 use super::keys::Binding;
+use super::named::Named;
 use super::scene::StageRule;
 use super::session::Session;
 use super::view::View;

@@ -10,6 +10,7 @@ mod editor;
 mod files;
 mod jobs;
 mod keys;
+mod named;
 mod opening_word;
 mod pane;
 mod scene;
