@@ -55,6 +55,9 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
             output::remark(&remark);
         }
     }
+    if let Some(caveat) = chain.last().keeps.caveat() {
+        output::remark(&format!("the result keeps {caveat}"));
+    }
     if let Some(Destination { path, .. }) = &destination {
         output::remark(&format!(
             "wrote {}: {}",

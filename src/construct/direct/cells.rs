@@ -13,7 +13,7 @@ use crate::construct::built::Built;
 use crate::construct::layers::{Cut, SetId, Sets};
 use crate::construct::stage::Exhibit;
 use crate::construct::summaries::{Summaries, Summary};
-use crate::machine::{BOTTOM, Machine, Phase, Prob, Read, RuleId, State, Symbol};
+use crate::machine::{BOTTOM, Kind, Machine, Phase, Prob, Read, RuleId, State, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Cell {
@@ -159,6 +159,11 @@ fn exits(
 }
 
 impl Exhibit for Cells {
+    fn remark(&self) -> Option<String> {
+        let advice = "where only the language matters, `guess-end` needs no new stack symbols";
+        (self.machine.kind == Kind::Nondeterministic).then(|| advice.into())
+    }
+
     fn lines(&self, most: usize) -> Vec<String> {
         let mut lines = Vec::new();
         let telling = self
@@ -166,8 +171,8 @@ impl Exhibit for Cells {
             .iter()
             .filter(|((symbol, _), _)| !self.exits(*symbol).is_empty());
         for (&(symbol, beneath), cut) in telling.take(most) {
-            let new = self.machine.symbol_name(symbol);
-            let old = self.machine.symbol_name(beneath.symbol);
+            let new = self.machine.symbol_label(symbol);
+            let old = self.machine.symbol_label(beneath.symbol);
             let layers = self.sets.layers_text(cut);
             lines.push(format!(
                 "{new} above {old} with {} draws: {layers}",
