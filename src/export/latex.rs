@@ -157,6 +157,12 @@ fn section(chain: &Chain, stage: &Stage) -> String {
     let title = typeset(stage.outline.title);
     let idea = typeset(stage.outline.idea);
     let mut out = format!("\\subsection*{{{}: {title}}}\n{idea}\\par\n", stage.name());
+    if stage.lemma.is_ours() {
+        out += "\\emph{This step is not in the paper. It is tested, not refereed.}\\par\n";
+    }
+    if let Some(caveat) = stage.built.keeps.caveat() {
+        _ = writeln!(out, "It keeps {}.\\par", typeset(caveat));
+    }
     for (case, rules) in stage.outline.cases.iter().zip(&stage.by_case) {
         out += &case_heading(case);
         out += &case_rules(chain, stage, rules);
@@ -173,9 +179,14 @@ fn section(chain: &Chain, stage: &Stage) -> String {
         {
             let states = size(&bound.states.to_string());
             let symbols = size(&bound.stack.to_string());
+            let source = if stage.lemma.is_ours() {
+                "Its bound"
+            } else {
+                "The paper"
+            };
             _ = writeln!(
                 out,
-                "The paper allows {states} states and {symbols} stack symbols."
+                "{source} allows {states} states and {symbols} stack symbols."
             );
         }
     }
