@@ -5,9 +5,10 @@ use crossterm::event::KeyCode::Char;
 use crate::tui::action::Action;
 use crate::tui::keys::{Binding, ENTER, PANES, UP_DOWN};
 
-pub const HELP: &str = "Every cell is computed on its own machine. The last row checks all inputs \
-    up to a length at once: ✓ equal, ≠ different, ? unsettled, where only bounds are known. ε is \
-    1 minus the probability of the verdict.";
+pub const HELP: &str = "Every figure is computed on its own machine, and set against the given \
+    one: = equal, ≠ different, ? unsettled, where only bounds are known. A step marked `our` is \
+    not the paper's. If it keeps only p_acc (the probability of accepting), the verdict or the \
+    language, just that is compared. The error ε is 1 minus the probability of the verdict.";
 
 #[derive(Clone, Copy)]
 pub enum CompareAction {
@@ -20,19 +21,19 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "↑↓",
         brief: "select",
-        help: "select an input, a measure of size, or a member of the family",
+        help: "select a lemma, an input, a measure of size, or a member of the family",
         keys: UP_DOWN,
     },
     Binding {
         label: "Tab",
-        brief: "pane",
-        help: "go between the table, the sizes and the plot",
+        brief: "page",
+        help: "go between one word, many inputs, the sizes and the plot",
         keys: PANES,
     },
     Binding {
         label: "Enter",
         brief: "run it",
-        help: "open the selected input in Run",
+        help: "open the selected lemma or input in Run",
         keys: ENTER,
     },
     Binding {

@@ -1,9 +1,19 @@
 //! The Compare view: the stages, or two files, against each other.
 
+pub mod column;
 mod dialogs;
+mod error;
+mod evidence;
+mod extras;
+mod figures;
+mod inputs;
 mod keys;
+pub mod lemmas;
+mod page;
+mod pages;
 mod plot;
 mod second_file;
+mod state;
 pub mod table;
 #[cfg(test)]
 mod tests;
@@ -17,5 +27,5 @@ pub const PROFILE: Profile = Profile {
     keys: keys::KEYS,
     topic: Topic::Machine,
     pace: Pace::Screens,
-    open: || Box::<view::CompareView>::default(),
+    open: || Box::<state::CompareView>::default(),
 };

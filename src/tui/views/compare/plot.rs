@@ -1,145 +1,133 @@
-//! The probability of accepting, over a family of inputs.
+//! The probability of accepting, or the verdict, over a family of inputs.
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::style::Style;
+use ratatui::text::Line;
 
-use super::table::Column;
+use super::column::Column;
+use crate::analysis::evaluate::{Outcome, Verdict};
 use crate::limits::Interrupt;
-use crate::machine::Machine;
 use crate::machine::name::clip;
 use crate::machine::word::{self, Word};
+use crate::machine::{Machine, Prob};
 use crate::tui::action::Action;
-use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::jobs::{Job, Jobs, Same};
 use crate::tui::selection::Selection;
-use crate::tui::theme::{ACCENT, BOLD, FAINT, GOOD, MARK};
+use crate::tui::theme::{ACCENT, BOLD, FAINT, GOOD, SELECTED};
 use crate::tui::widgets::bars::{eighths, upright};
 
 const MEMBERS: usize = 16;
+/// The usual family has this many of the first letters.
+const LETTERS: usize = 3;
+const SCALE_COLUMNS: u16 = 7;
+const WIDEST_MEMBER: usize = 8;
+const LABEL_COLUMNS: usize = 14;
+const FIGURE_COLUMNS: usize = 15;
+/// For the left and the right bar of a member.
+const STYLES: [Style; 2] = [GOOD, ACCENT];
 
 /// Each of the first letters n times.
 pub fn usual_family(machine: &Machine) -> String {
-    machine
-        .input
-        .iter()
-        .take(3)
-        .map(|letter| format!("{}^n", letter.raw()))
-        .collect::<Vec<_>>()
-        .join(" ")
+    let letters = machine.input.iter().take(LETTERS);
+    let powers: Vec<String> = letters.map(|own| format!("{}^n", own.raw())).collect();
+    powers.join(" ")
 }
 
 pub fn members(jobs: &Jobs, machine: &Same<Machine>, family: &str) -> Job<Vec<Word>> {
-    jobs.get(
-        "listing inputs",
-        (machine.clone(), family.to_owned()),
-        |(machine, family): (Same<Machine>, String), _| {
-            (0..MEMBERS)
-                .map(|n| {
-                    word::member(&machine.input, &family, n)
-                        .map_err(|error| Interrupt::Limit(format!("{error}. f sets the family.")))
-                })
-                .collect()
-        },
-    )
+    let key = (machine.clone(), family.to_owned());
+    jobs.get("listing inputs", key, |(machine, family), _| {
+        let member = |n| word::member(&machine.input, &family, n);
+        let members: Result<_, _> = (0..MEMBERS).map(member).collect();
+        members.map_err(|error| Interrupt::Limit(format!("{error}. f sets the family.")))
+    })
 }
 
-/// With two columns, their bars stand side by side.
+/// One machine, or two whose bars stand side by side.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
     columns: &[&Column],
-    family: &str,
+    words: &Same<Vec<Word>>,
     selection: &mut Selection,
-    focused: bool,
 ) {
-    let note = span(
-        columns
-            .iter()
-            .map(|column| clip(&column.label, 14))
-            .collect::<Vec<_>>()
-            .join(", then "),
-        FAINT,
-    );
-    let mut area = inset(canvas.pane(area, &format!("Accept on {family}"), note, focused));
-    let members = members(canvas.jobs, &columns[0].machine, family);
-    let series: Result<Vec<_>, _> = members.and_then(|words| {
-        columns
-            .iter()
-            .map(|column| column.outcomes(canvas.jobs, &words))
-            .collect()
-    });
-    let series = match series {
-        Ok(series) => series,
-        Err(missing) => return canvas.missing(area, &missing),
-    };
-    let (caption, axis) = (area.cut_bottom(1), area.cut_bottom(1));
-    let (height, scale) = (area.lines(), area.cut_left(4));
-    let step = (area.cols() / MEMBERS).max(series.len() + 1).min(6);
-    let shown = (area.cols() / step).min(MEMBERS);
-    selection.window(shown, shown);
-    for (y, label) in [
-        (height.saturating_sub(1), "  0"),
-        (height / 2, "1/2"),
-        (0, "  1"),
-    ] {
-        canvas.put(scale, 0, y, span(label, FAINT));
-    }
-    canvas.put(
-        area,
-        0,
-        height / 2,
-        span(
-            if height % 2 == 1 { "─" } else { "▔" }.repeat(shown * step),
-            FAINT,
-        ),
-    );
-    canvas.put(axis, 0, 0, span("  n", FAINT));
-    for n in 0..shown {
-        let thickness = (step - 1) / series.len();
-        for (which, outcomes) in series.iter().enumerate() {
-            let (length, style) = (
-                eighths(&outcomes[n].accept, height),
-                if n == selection.selected && focused {
-                    MARK
-                } else {
-                    [GOOD, ACCENT][which % 2]
-                },
-            );
-            for row in (0..height).filter(|row| row * 8 < length) {
-                canvas.put(
-                    area,
-                    n * step + which * thickness,
-                    height - 1 - row,
-                    span(upright(length, row).repeat(thickness), style),
-                );
-            }
+    let mut series = Vec::new();
+    for column in columns {
+        match column.outcomes(canvas.jobs, words) {
+            Ok(outcomes) => series.push(outcomes),
+            Err(missing) => return canvas.missing(area, &missing),
         }
-        if step > 2 || n % 2 == 0 {
-            canvas.put(axis, 4 + n * step, 0, span(n.to_string(), FAINT));
-        }
-        canvas.on_click(
-            Rect {
-                x: area.x + (n * step) as u16,
-                width: step as u16,
-                ..area
-            },
-            Action::Row(n),
-        );
     }
-    let values = series
-        .iter()
-        .map(|outcomes| &outcomes[selection.selected])
-        .map(|outcome| {
-            outcome
-                .accepted()
-                .brief(caption.cols().saturating_sub(12) / series.len() / 2 + 4)
-        });
-    canvas.put(
-        caption,
-        0,
-        0,
-        vec![
-            span(format!("n = {}: ", selection.selected), FAINT),
-            span(values.collect::<Vec<_>>().join(" and "), BOLD),
-        ],
-    );
+    let has_odds = columns.iter().all(|column| column.has_odds);
+    let [chart, caption] = Layout::vertical([Fill(1), Length(1)]).areas(area);
+    let [mut scale, mut chart] = Layout::horizontal([Length(SCALE_COLUMNS), Fill(1)]).areas(chart);
+    scale.cut_right(1);
+    canvas.put_right(scale.cut_bottom(1), 0, span("n", FAINT));
+    // An odd number of rows has one in the middle, for 1/2.
+    let spare = 1 - scale.lines() % 2;
+    scale.cut_top(spare);
+    chart.cut_top(spare);
+    let step = (chart.cols() / MEMBERS).min(WIDEST_MEMBER);
+    draw_scale(canvas, scale, has_odds);
+    if has_odds {
+        let half = span("─".repeat(MEMBERS * step), FAINT);
+        canvas.put(chart, 0, scale.lines() / 2, half);
+    }
+
+    for n in selection.window(MEMBERS, MEMBERS) {
+        let mut member = chart.cut_left(step);
+        canvas.on_click(member, Action::Row(n));
+        let label = if n == selection.selected {
+            span(format!("▸{n}"), SELECTED)
+        } else {
+            span(n.to_string(), FAINT)
+        };
+        canvas.put(member.cut_bottom(1), 0, 0, label);
+        let thickness = step.saturating_sub(1) / series.len();
+        for (outcomes, style) in series.iter().zip(STYLES) {
+            let height = height(&outcomes[n], has_odds);
+            draw_bar(canvas, member.cut_left(thickness), &height, style);
+        }
+    }
+
+    let n = selection.selected;
+    let mut line = Line::from(span(format!(" n = {n}:"), BOLD));
+    for ((column, outcomes), style) in columns.iter().zip(&series).zip(STYLES) {
+        let value = if has_odds {
+            outcomes[n].accepted().brief(FIGURE_COLUMNS)
+        } else {
+            outcomes[n].verdict.phrase().into()
+        };
+        let label = clip(&column.label, LABEL_COLUMNS);
+        line.push_span(span(format!("  █ {label} "), style));
+        line.push_span(span(value, BOLD));
+    }
+    canvas.put(caption, 0, 0, line);
+}
+
+fn height(outcome: &Outcome, has_odds: bool) -> Prob {
+    match outcome.verdict {
+        _ if has_odds => outcome.accept.clone(),
+        Verdict::Accept => Prob::ONE,
+        _ => Prob::ZERO,
+    }
+}
+
+fn draw_scale(canvas: &mut Canvas, area: Rect, has_odds: bool) {
+    if has_odds {
+        canvas.put_right(area, 0, span("1", FAINT));
+        canvas.put_right(area, area.lines() / 2, span("1/2", FAINT));
+        canvas.put_right(area, area.lines().saturating_sub(1), span("0", FAINT));
+    } else {
+        canvas.put_right(area, 0, span("accept", FAINT));
+    }
+}
+
+fn draw_bar(canvas: &mut Canvas, mut area: Rect, height: &Prob, style: Style) {
+    let length = eighths(height, area.lines());
+    for row in 0..length.div_ceil(8) {
+        let cells = upright(length, row).repeat(area.cols());
+        canvas.put(area.cut_bottom(1), 0, 0, span(cells, style));
+    }
 }

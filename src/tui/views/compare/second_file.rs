@@ -1,10 +1,9 @@
 //! The file that the open one is compared with. It is followed as the open one is.
 
-use super::table::Column;
-use crate::analysis::alphabet::align;
-use crate::construct::Keeps;
-use crate::format::{Loaded, Origin, ReadOptions};
-use crate::limits::{Budget, Interrupt};
+use super::column::Column;
+use super::extras::side_by_side;
+use crate::format::{Origin, ReadOptions};
+use crate::limits::Interrupt;
 use crate::tui::jobs::{Job, Same};
 use crate::tui::session::Session;
 use crate::tui::watch::Watch;
@@ -73,8 +72,9 @@ impl SecondFile {
                     .origin
                     .load(version.options, budget)
                     .map_err(refusal)?;
+                let columns = side_by_side(&first, &second, budget).map_err(refusal)?;
                 Ok(Pair {
-                    columns: Same::new(side_by_side(&first, &second, budget)?),
+                    columns: Same::new(columns.into()),
                     warning: second.warnings().into_iter().next(),
                 })
             })
@@ -83,26 +83,4 @@ impl SecondFile {
 
 fn refusal(cause: impl std::fmt::Display) -> Interrupt {
     Interrupt::Limit(format!("{cause}\nv goes back to the stages."))
-}
-
-fn side_by_side(
-    first: &Loaded,
-    second: &Loaded,
-    budget: &Budget,
-) -> Result<Vec<Column>, Interrupt> {
-    let machines = align(&first.machine, &second.machine, budget).map_err(refusal)?;
-    let keeps = Keeps {
-        subject: first.subject_against(second),
-        reversed: false,
-    };
-    let mut columns = Vec::new();
-    for (machine, file) in machines.into_iter().zip([first, second]) {
-        columns.push(Column {
-            label: file.source.stem(),
-            machine: Same(machine),
-            stage: None,
-            keeps,
-        });
-    }
-    Ok(columns)
 }

@@ -1,116 +1,51 @@
 //! Inputs down, machines across.
 
-use ratatui::layout::Rect;
-use ratatui::text::{Line, Span};
-use unicode_width::UnicodeWidthStr;
+use std::ops::Range;
 
-use crate::analysis::equivalence::{self, Comparison, Subject};
-use crate::analysis::evaluate::{Agreement, Outcome, outcomes};
-use crate::construct::Chain;
-use crate::construct::Keeps;
-use crate::machine::name::{clip, pad};
+use indexmap::IndexSet;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Span;
+
+use super::column::{self, Column, Role};
+use super::figures;
+use crate::analysis::evaluate::{Agreement, Outcome};
+use crate::machine::name::clip;
 use crate::machine::word::{self, Word};
-use crate::machine::{Interval, Machine};
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, span};
-use crate::tui::jobs::{Job, Jobs, Missing, Same};
+use crate::tui::jobs::{Job, Jobs, Same};
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
-use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, KEY, MARK, PLAIN, SELECTED, of_verdict};
-use crate::tui::widgets::bars::bar;
+use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, KEY, SELECTED};
+use crate::tui::widgets::bars::Gauge;
 
-/// The short words that are listed after the chosen one and the file's first tests.
+/// The tests and the short words that are listed after the chosen word: how many, and how long.
+const TESTS: usize = 2;
+const LONGEST_TEST: usize = 40;
 const SHORT_WORDS: usize = 40;
-
-#[derive(Clone, PartialEq)]
-pub struct Column {
-    pub label: String,
-    pub machine: Same<Machine>,
-    /// Its stage, unless it is a second file.
-    pub stage: Option<usize>,
-    /// What it should share with the first column.
-    pub keeps: Keeps,
-}
-
-impl Column {
-    pub fn of_chain(chain: &Chain) -> Vec<Self> {
-        let column = |(index, stage): (usize, &crate::construct::Stage)| Self {
-            label: stage.label(),
-            machine: Same(stage.built.machine.clone()),
-            stage: Some(index),
-            keeps: stage.keeps,
-        };
-        chain.whole_stages().map(column).collect()
-    }
-
-    pub fn outcomes(&self, jobs: &Jobs, words: &Same<Vec<Word>>) -> Job<Vec<Outcome>> {
-        jobs.get(
-            "evaluating",
-            (self.clone(), words.clone()),
-            |(column, words), budget| {
-                outcomes(
-                    &column.machine,
-                    &words
-                        .iter()
-                        .map(|word| column.keeps.input(word))
-                        .collect::<Vec<_>>(),
-                    budget,
-                )
-            },
-        )
-    }
-
-    /// Against the first column, on every input up to a length.
-    pub fn check(&self, jobs: &Jobs, first: &Self, length: usize) -> Job<Comparison> {
-        jobs.get(
-            "checking all inputs",
-            (first.machine.clone(), self.clone(), length),
-            |(first, column, length), budget| {
-                if column.keeps.reversed {
-                    equivalence::verdicts(&first, &column.machine, true, length, budget)
-                } else {
-                    equivalence::compare(
-                        &first,
-                        &column.machine,
-                        column.keeps.subject,
-                        length,
-                        budget,
-                    )
-                }
-            },
-        )
-    }
-}
+const LONGEST_SHORT_WORD: usize = 12;
+const WORD_COLUMNS: u16 = 12;
+/// For "acc" and "rej".
+const SIDE_COLUMNS: u16 = 4;
+/// The columns of a machine, with one for a sign before its figures and one after.
+const NARROWEST: usize = 12;
+const WIDEST: usize = 34;
 
 /// A `witness` of a difference comes right after the chosen word.
 pub fn words(jobs: &Jobs, scene: &Scene, letters: usize, witness: Option<Word>) -> Job<Vec<Word>> {
-    jobs.get(
-        "listing inputs",
-        (
-            Same(scene.chain.loaded.clone()),
-            scene.word.clone(),
-            letters,
-            witness,
-        ),
-        |(loaded, chosen, letters, witness), _| {
-            let tests = loaded
-                .tests
-                .iter()
-                .map(|test| test.word.clone())
-                .filter(|word| word.len() <= 40)
-                .take(2);
-            let short = word::all(letters)
-                .take_while(|word| word.len() <= 12)
-                .take(SHORT_WORDS);
-            Ok(std::iter::once(Word::clone(&chosen))
-                .chain(witness)
-                .chain(tests)
-                .chain(short)
-                .collect::<indexmap::IndexSet<_>>()
-                .into_iter()
-                .collect())
-        },
-    )
+    let loaded = Same(scene.chain.loaded.clone());
+    let key = (loaded, scene.word.clone(), letters, witness);
+    jobs.get("listing inputs", key, |key, _| {
+        let (loaded, chosen, letters, witness) = key;
+        let mut words = IndexSet::from([Word::clone(&chosen)]);
+        words.extend(witness);
+        let tests = loaded.tests.iter().map(|test| test.word.clone());
+        words.extend(tests.filter(|word| word.len() <= LONGEST_TEST).take(TESTS));
+        let short = word::all(letters).take_while(|word| word.len() <= LONGEST_SHORT_WORD);
+        words.extend(short.take(SHORT_WORDS));
+        Ok(words.into_iter().collect())
+    })
 }
 
 pub struct OutcomeTable<'a> {
@@ -121,220 +56,157 @@ pub struct OutcomeTable<'a> {
     pub checks: &'a [Span<'static>],
 }
 
+/// The rows of a strip of the table.
+struct Strip {
+    head: Rect,
+    body: Rect,
+    foot: Rect,
+}
+
 impl OutcomeTable<'_> {
-    /// One column at a time, so that a large chain does not take a thread and memory for every stage at once.
-    fn results(&self, jobs: &Jobs) -> Vec<Job<Vec<Outcome>>> {
-        let mut results = vec![Err(Missing::Working); self.columns.len()];
-        for index in [0, self.current].into_iter().chain(0..self.columns.len()) {
-            results[index] = self.columns[index].outcomes(jobs, self.words);
-            if matches!(results[index], Err(Missing::Working)) {
-                break;
-            }
-        }
-        results
-    }
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, selection: &mut Selection, focused: bool) {
+        let jobs = canvas.jobs;
+        let results = column::in_turn(self.columns, &[0, self.current], |column| {
+            column.outcomes(jobs, self.words)
+        });
+        let margin = WORD_COLUMNS + SIDE_COLUMNS * u16::from(self.pitch() > 1);
+        let [names, mut rest] = Layout::horizontal([Length(margin), Fill(1)]).areas(area);
+        let names = self.strip(names);
+        let rows = selection.window(self.words.len(), names.body.lines() / self.pitch());
+        self.draw_words(canvas, &names, selection, focused);
 
-    /// Two rows for each word: accept, and reject.
-    pub fn draw(
-        &self,
-        canvas: &mut Canvas,
-        mut area: Rect,
-        selection: &mut Selection,
-        focused: bool,
-    ) {
-        let (results, alphabet) = (self.results(canvas.jobs), &self.columns[0].machine.input);
-        let head = area.cut_top(1);
-        let foot = area.cut_bottom(usize::from(!self.checks.is_empty()));
-        let rows = selection.window(self.words.len(), area.lines() / 2);
-        let names: Vec<String> = self.words[rows.clone()]
-            .iter()
-            .map(|word| clip(&word::show(alphabet, word), area.cols() / 7))
-            .collect();
-        let name = names
-            .iter()
-            .map(|name| name.width())
-            .max()
-            .unwrap_or(0)
-            .max(6)
-            + 2;
-        let in_sight = results
-            .iter()
-            .zip(self.columns)
-            .filter(|(_, column)| column.keeps.subject == Subject::Probabilities)
-            .flat_map(|(result, _)| result.iter().flat_map(|outcomes| &outcomes[rows.clone()]));
-        let most = (area.cols() / 8).clamp(9, 20);
-        let figure = in_sight
-            .flat_map(|outcome| {
-                [outcome.accepted(), outcome.rejected()].map(|p| p.brief(most).width())
-            })
-            .max()
-            .unwrap_or(0);
-        let figure = figure.max(
-            if self
-                .columns
-                .iter()
-                .any(|column| column.keeps.subject == Subject::Verdicts)
-            {
-                9
-            } else {
-                4
-            },
-        );
-        let (others, start) = (self.columns.len() - 1, name + 4);
-        let lead = figure
-            + if area.cols() < 100 && others > 3 {
-                12
-            } else {
-                22
-            };
-        let room = area.cols().saturating_sub(start + lead);
-        let cell = (room / others.max(1)).clamp(figure + 1, figure + 22);
-        let shown = (room / cell).min(others);
-        let first = 1 + self
-            .current
-            .saturating_sub(shown / 2 + 1)
-            .min(others - shown);
-        canvas.put(head, 1, 0, span("input", FAINT));
-        canvas.put(foot, 1, 0, span("all short inputs", FAINT));
-        let mut x = start;
-        for index in std::iter::once(0).chain(first..first + shown) {
-            let (column, width) = (&self.columns[index], if index == 0 { lead } else { cell });
-            let more = |hidden: bool, sign: &str| span(if hidden { sign } else { " " }, KEY);
-            let label = span(
-                clip(&column.label, width - 1),
-                if index == self.current {
-                    SELECTED.bold()
-                } else {
-                    BOLD
-                },
-            );
-            canvas.put(
-                head,
-                x,
-                0,
-                vec![
-                    more(index == first && first > 1, "‹"),
-                    label,
-                    more(index + 1 == first + shown && index < others, "›"),
-                ],
-            );
-            if let Some(stage) = column.stage {
-                let heading = Rect {
-                    x: head.x + x as u16,
-                    width: width as u16,
-                    ..head
-                };
-                canvas.on_click(heading, Action::Stage(stage));
+        let others = self.others_in_sight(rest.cols() / NARROWEST);
+        let width = (rest.cols() / (1 + others.len())).min(WIDEST);
+        let gauge = self.gauge(&results, &rows, width.saturating_sub(2));
+        for index in std::iter::once(0).chain(others.clone()) {
+            let strip = self.strip(rest.cut_left(width));
+            self.draw_heading(canvas, &strip, index);
+            match (&results[0], &results[index]) {
+                (Ok(given), Ok(own)) => {
+                    let mut body = strip.body;
+                    for row in rows.clone() {
+                        let cell = body.cut_top(self.pitch());
+                        let column = &self.columns[index];
+                        let agreement =
+                            (index > 0).then(|| column.agreement(&given[row], &own[row]));
+                        draw_cell(canvas, cell, column, &own[row], agreement, gauge);
+                    }
+                }
+                (_, Err(missing)) | (Err(missing), _) => canvas.missing(strip.body, missing),
             }
-            if let Some(sign) = index
-                .checked_sub(1)
-                .and_then(|index| self.checks.get(index))
-            {
-                canvas.put(foot, x + 1, 0, sign.clone());
-            }
-            for (row, word) in rows.clone().enumerate() {
-                let found = results[index].as_ref().ok().zip(results[0].as_ref().ok());
-                let lines = found.map_or(
-                    [span(" …", FAINT).into(), Line::default()],
-                    |(own, given)| {
-                        self.cell(
-                            column,
-                            &own[word],
-                            &given[word],
-                            word,
-                            (figure, most, width),
-                        )
-                    },
-                );
-                lines
-                    .into_iter()
-                    .enumerate()
-                    .for_each(|(half, line)| _ = canvas.put(area, x, 2 * row + half, line));
-            }
-            x += width;
         }
-        for ((row, word), text) in rows.enumerate().zip(names) {
-            let chosen = word == selection.selected;
-            canvas.put(
-                area,
-                0,
-                2 * row,
-                vec![
-                    span(if chosen { "▸" } else { " " }, KEY),
-                    span(
-                        text,
-                        if chosen && focused {
-                            SELECTED.bold()
-                        } else {
-                            BOLD
-                        },
-                    ),
-                ],
-            );
-            canvas.put(area, name, 2 * row, span(" acc", GOOD));
-            canvas.put(area, name, 2 * row + 1, span(" rej", BAD));
-            canvas.on_click(
-                Rect {
-                    y: area.y + 2 * row as u16,
-                    height: 2,
-                    ..area
-                },
-                Action::Row(word),
-            );
+        let hidden = self.columns.len() - 1 - others.len();
+        if hidden > 0 {
+            let before = others.start - 1;
+            let mut note = Vec::new();
+            if before > 0 {
+                note.push(format!("← {before} more"));
+            }
+            if hidden > before {
+                note.push(format!("{} more →", hidden - before));
+            }
+            canvas.put_right(self.strip(area).head, 1, span(note.join("  ") + " ", KEY));
         }
     }
 
-    fn cell(
-        &self,
-        column: &Column,
-        own: &Outcome,
-        given: &Outcome,
-        word: usize,
-        (figure, most, width): (usize, usize, usize),
-    ) -> [Line<'static>; 2] {
-        let differs = column.keeps.subject.agreement(given, own) == Agreement::Different;
-        let sign = span(if differs { "≠" } else { " " }, MARK);
-        if column.keeps.subject == Subject::Verdicts {
-            let on = format!(
-                " on {}",
-                word::show(
-                    &column.machine.input,
-                    &column.keeps.input(&self.words[word])
-                )
-            );
-            return [
-                vec![sign, span(own.verdict.phrase(), of_verdict(own.verdict))].into(),
-                span(clip(&on, width), FAINT).into(),
-            ];
+    /// The rows for one word: accept and reject, or the verdict.
+    fn pitch(&self) -> usize {
+        1 + usize::from(self.columns.iter().any(|column| column.has_odds))
+    }
+
+    fn strip(&self, area: Rect) -> Strip {
+        let foot_rows = u16::from(!self.checks.is_empty());
+        let [head, body, foot] =
+            Layout::vertical([Length(2), Fill(1), Length(foot_rows)]).areas(area);
+        Strip { head, body, foot }
+    }
+
+    /// The first column is always in sight, and the rest of the room goes around the current one.
+    fn others_in_sight(&self, room: usize) -> Range<usize> {
+        let count = room.saturating_sub(1).min(self.columns.len() - 1);
+        let centred = self.current.saturating_sub(count / 2);
+        let first = centred.clamp(1, self.columns.len() - count);
+        first..first + count
+    }
+
+    /// One for every probability in these rows.
+    fn gauge(&self, results: &[Job<Vec<Outcome>>], rows: &Range<usize>, width: usize) -> Gauge {
+        let mut values = Vec::new();
+        for (column, result) in self.columns.iter().zip(results) {
+            let Ok(outcomes) = result else { continue };
+            for outcome in &outcomes[rows.clone()] {
+                values.extend(figures::accept(column, outcome));
+                values.extend(figures::reject(column, outcome));
+            }
         }
-        let line = |(p, style): (Interval, _)| {
-            let text = p.brief(most);
-            let p = &p.low;
-            let spare = width - 1 - figure;
-            let decimal = if spare < 11 {
-                String::new()
-            } else {
-                pad(
-                    &if text.contains('/') {
-                        Some(p.decimal(2))
-                            .filter(|decimal| decimal.width() < 7)
-                            .unwrap_or_default()
-                    } else {
-                        String::new()
-                    },
-                    7,
-                )
+        Gauge::fitting(&values, width)
+    }
+
+    fn draw_words(&self, canvas: &mut Canvas, strip: &Strip, selection: &Selection, focused: bool) {
+        canvas.put(strip.head, 1, 0, span("input", FAINT));
+        let place = selection.place(self.words.len());
+        canvas.put(strip.head, 1, 1, span(place, FAINT));
+        canvas.put(strip.foot, 1, 0, span("all short", FAINT));
+        let mut body = strip.body;
+        for row in selection.in_sight() {
+            let mut cell = body.cut_top(self.pitch());
+            let across = Rect {
+                width: canvas.buffer.area.width - cell.x,
+                ..cell
             };
-            let cells = spare
-                .saturating_sub(decimal.width() + if spare > 7 && spare != 11 { 3 } else { 1 });
-            let gap = if spare > 0 { " " } else { "" };
-            Line::from(vec![
-                sign.clone(),
-                span(pad(&text, figure) + gap, if differs { MARK } else { PLAIN }),
-                span(decimal, FAINT),
-                span(bar(p, if cells < 2 { 0 } else { cells }), style),
-            ])
+            canvas.on_click(across, Action::Row(row));
+            let name = cell.cut_left(WORD_COLUMNS.into());
+            let text = word::show(&self.columns[0].machine.input, &self.words[row]);
+            let is_chosen = focused && row == selection.selected;
+            let style = if is_chosen { SELECTED.bold() } else { BOLD };
+            let marker = span(if is_chosen { "▸" } else { " " }, KEY);
+            let text = clip(&text, name.cols().saturating_sub(2));
+            canvas.put(name, 0, 0, vec![marker, span(text, style)]);
+            canvas.put(cell, 0, 0, span("acc", GOOD));
+            canvas.put(cell, 0, 1, span("rej", BAD));
+        }
+    }
+
+    fn draw_heading(&self, canvas: &mut Canvas, strip: &Strip, index: usize) {
+        let column = &self.columns[index];
+        let style = if index == self.current {
+            SELECTED.bold()
+        } else {
+            BOLD
         };
-        [(own.accepted(), GOOD), (own.rejected(), BAD)].map(line)
+        let label = clip(&column.label, strip.head.cols().saturating_sub(2));
+        canvas.put(strip.head, 1, 0, span(label, style));
+        if let Role::Stage(stage) = column.role {
+            canvas.on_click(strip.head, Action::Stage(stage));
+        }
+        if index > 0
+            && let Some(sign) = self.checks.get(index - 1)
+        {
+            canvas.put(strip.foot, 1, 0, sign.clone());
+        }
+    }
+}
+
+/// Only what is not equal has a sign.
+fn draw_cell(
+    canvas: &mut Canvas,
+    mut cell: Rect,
+    column: &Column,
+    outcome: &Outcome,
+    agreement: Option<Agreement>,
+    gauge: Gauge,
+) {
+    let margin = cell.cut_left(1);
+    if let Some(agreement @ (Agreement::Different | Agreement::Unsettled)) = agreement {
+        canvas.put(margin, 0, 0, figures::sign(agreement));
+    }
+    match figures::accept(column, outcome) {
+        Some(accept) => canvas.put(cell, 0, 0, gauge.line(&accept, GOOD)),
+        None => canvas.put(cell, 0, 0, figures::verdict(outcome)),
+    };
+    if let Some(reject) = figures::reject(column, outcome) {
+        canvas.put(cell, 0, 1, gauge.line(&reject, BAD));
+    } else if column.has_odds {
+        canvas.put(cell, 0, 1, span("not kept", FAINT));
     }
 }

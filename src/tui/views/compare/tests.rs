@@ -4,13 +4,25 @@ use std::fs;
 
 use crate::tui::tester::{Tester, check_snapshots, coin, save_unseen};
 
+/// S → Sa | a, without endmarkers.
+const LEFT_RECURSIVE: &str = "kind: nondeterministic
+endmarkers: none
+input: [a]
+start: open
+accept: done
+rules:
+- {from: open, read: λ, top: Z0, to: q, push: S}
+- {from: q, read: λ, top: S, to: q, replace: [S, A]}
+- {from: q, read: a, top: [S, A], to: q, pop: true}
+- {from: q, read: λ, top: Z0, to: done}";
+
 #[test]
 fn whole_screens() {
     let screens = [
         ("compare", "4"),
-        ("compare-table", "4z"),
-        ("compare-sizes", "4⇥z"),
-        ("compare-plot", "4⇥⇥z"),
+        ("compare-table", "4⇥"),
+        ("compare-sizes", "4⇥⇥"),
+        ("compare-plot", "4⇥⇥⇥"),
         ("compare-two-files", "4vequal-counts⏎"),
         ("dialog-versus", "4v"),
         ("dialog-family", "4f"),
@@ -18,33 +30,129 @@ fn whole_screens() {
         ("page-help-compare", "4?"),
     ];
     check_snapshots("anbn", &screens);
+    check_snapshots("binary-fraction", &[("compare-odds", "4")]);
+}
+
+/// The bars of the rows that have this figure.
+fn bars_after(screen: &Tester, figure: &str) -> Vec<String> {
+    let is_bar = |c: &char| ('█'..='▏').contains(c);
+    let text = screen.text();
+    let rests = text.split(figure).skip(1);
+    rests
+        .map(|rest| rest.trim_start().chars().take_while(is_bar).collect())
+        .collect()
 }
 
 #[test]
-fn compare_has_the_error_the_check_the_sizes_and_a_family() {
-    let mut screen = Tester::open("anbncn");
+fn it_opens_on_one_word_with_a_row_for_each_lemma() {
+    let mut screen = Tester::open("binary-fraction");
+    screen.keys("4").shows(&[
+        "given 13/16",
+        "5.1 no ¢ = 13/16",
+        "4.1 halts at $ = 13/16",
+        "4.2 ideal shape = 13/16",
+        "5.2 no λ after $ = 13/16",
+        "5.4 no $ = 13/16",
+        "our direct no ¢, no $ = 13/16",
+        "equal on every input up to length 16",
+        "Why at every length",
+    ]);
     screen
-        .keys("iaabcc⏎4")
-        .shows(&[
-            "aabcc acc 1/3",
-            "Largest ε = 1/3",
-            "5.4: equal on every input up to length 16",
-            "4.2 80",
-        ])
-        .lacks("≠ 1");
-    screen.keys("fa^2n b^n c^2n⏎⇥⇥↓↓").shows(&["n = 2: 1/3"]);
-    Tester::open("anbn")
-        .keys("4vequal-counts⏎")
-        .shows(&["shortest witness is ba", "≠1"]);
+        .keys("G⏎")
+        .shows(&["our direct ◉", "The steps are direct"]);
+}
+
+#[test]
+fn a_round_trip_with_tame_loops_fits_the_smallest_window() {
+    Tester::open(LEFT_RECURSIVE).keys("4").shows(&[
+        "given accept",
+        "1.3 endmarkers = accept",
+        "our tame tame λ-loops = accept",
+        "5.1 no ¢ = accept",
+        "5.4 no $ = accept",
+        "our direct no ¢, no $ = accept",
+    ]);
+}
+
+#[test]
+fn equal_probabilities_have_equal_bars() {
+    for keys in ["4", "4⇥"] {
+        let mut screen = Tester::open("binary-fraction");
+        screen.resize(120, 35).keys(keys);
+        let bars = bars_after(&screen, "13/16");
+        assert!(bars.len() >= 7, "{}", screen.text());
+        assert!(bars.iter().all(|bar| !bar.is_empty() && *bar == bars[0]));
+    }
+}
+
+#[test]
+fn a_step_that_keeps_less_says_so_and_is_held_to_just_that() {
+    // From a capital of 2 he is ruined with probability 1/4, and otherwise plays for ever.
+    let mut screen = Tester::open("ruin");
+    screen.keys("ttame-loops⏎4").lacks("≠").shows(&[
+        "our tame tame λ-loops = 1/4",
+        "keeps only p_acc",
+        "equal probabilities of accepting on every input",
+    ]);
+    screen.keys("⇥").lacks("≠").shows(&["not kept"]);
+    Tester::open("palindromes")
+        .keys("tguess-end⏎4")
+        .shows(&["= accept keeps only the language", "equal languages"]);
     Tester::open("binary-fraction")
         .keys("i011⏎t4.4⏎4")
-        .shows(&["on 110", "on x reversed: equal verdicts"]);
+        .shows(&["only the verdict", "each word reversed: equal verdicts"]);
+}
+
+#[test]
+fn a_nondeterministic_machine_has_a_verdict_and_no_made_up_probability() {
+    let mut screen = Tester::open("palindromes");
+    screen.keys("4").shows(&["given accept"]).lacks("1/");
+    screen.keys("⇥").shows(&["abba accept"]).lacks("1/");
+}
+
+#[test]
+fn the_other_pages_have_the_error_the_sizes_and_a_family() {
+    let mut screen = Tester::open("anbncn");
+    screen.keys("iaabcc⏎4⇥").lacks("≠").shows(&[
+        "aabcc acc 1/3",
+        "Largest error ε = 1/3",
+        "5.4: equal on every input up to length 16",
+    ]);
+    screen.keys("⇥").shows(&["4.2 80", "worst case"]);
+    screen
+        .keys("fa^2n b^n c^2n⏎↓↓")
+        .shows(&["n = 2: █ given 1/3"]);
+    Tester::open("anbn")
+        .keys("4vequal-counts⏎")
+        .shows(&["shortest witness is ba"])
+        .keys("⇥")
+        .shows(&["ba reject ≠accept"]);
     Tester::open(crate::format::gallery::STARTER)
-        .keys("4")
-        .shows(&["Largest ε = 0.4782…, on aaaaaaabbbbbbb"]);
+        .keys("4⇥⇥⇥")
+        .shows(&["ε = 0.4782…, on aaaaaaabbbbbbb"]);
+    Tester::open("irrational").keys("4").shows(&["0.61"]);
     Tester::open("irrational")
-        .keys("4")
-        .shows(&["0.61..0.62", "unsettled"]);
+        .keys("4virrational⏎")
+        .shows(&["? 0.61", "unsettled"]);
+}
+
+#[test]
+fn after_a_save_the_old_value_stands_beside_the_new() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("m.yaml");
+    fs::write(&path, coin("1/3")).unwrap();
+    let mut screen = Tester::open(path.to_str().unwrap());
+    screen.keys("4").shows(&["given 1/3"]).lacks("your save");
+    save_unseen(&path, &coin("1/7"));
+    let both = ["given 1/7", "before your save ≠ 1/3", "witness is a"];
+    screen.settle().shows(&both).keys("R").shows(&both);
+}
+
+#[test]
+fn two_files_of_one_name_are_told_apart() {
+    Tester::open("anbn")
+        .keys("4vanbn⏎")
+        .shows(&["this anbn", "other anbn"]);
 }
 
 #[test]

@@ -14,7 +14,8 @@ use crate::tui::jobs::Jobs;
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::theme::{BAD, FAINT, GOOD};
-use crate::tui::views::compare::table::{self, Column, OutcomeTable};
+use crate::tui::views::compare::column::{Column, Role};
+use crate::tui::views::compare::table::{self, OutcomeTable};
 use crate::tui::views::run::lockstep;
 use crate::tui::views::run::paths::Paths;
 use crate::tui::views::run::walk::{Guide, Walk};
@@ -115,10 +116,10 @@ impl LiveExample {
                     "",
                     false,
                 );
-                let columns = Column::of_chain(&scene.chain);
+                let columns = Column::of_stages(&scene.chain);
                 let current = columns
                     .iter()
-                    .position(|column| column.stage == Some(whole.index))
+                    .position(|column| column.role == Role::Stage(whole.index))
                     .unwrap_or(0);
                 if let Ok(words) =
                     table::words(canvas.jobs, scene, scene.machine().input.len(), None)
@@ -134,11 +135,9 @@ impl LiveExample {
             }
             Panel::Sizes => {
                 let entries = sizes::of_chain(&scene.chain);
-                let fitting = (area.lines() / (entries.len() + 1)).clamp(1, sizes::MEASURES.len());
-                let rows = area.lines() / fitting;
-                (0..fitting).for_each(|measure| {
-                    sizes::draw(canvas, area.cut_top(rows), &entries, measure, false)
-                });
+                let measure = sizes::Measure::States;
+                let area = canvas.pane(area, measure.name(), "", false);
+                sizes::draw(canvas, area, &entries, measure);
             }
         }
     }

@@ -1,0 +1,151 @@
+//! Drawing each page of the Compare view.
+
+use ratatui::layout::Rect;
+
+use super::column::{Column, Role};
+use super::lemmas::LemmaTable;
+use super::page::Page;
+use super::state::CompareView;
+use super::{error, evidence, plot};
+use crate::analysis::evaluate::Agreement;
+use crate::machine::Kind;
+use crate::machine::name::clip;
+use crate::tui::canvas::{Canvas, Cut, inset};
+use crate::tui::session::Session;
+use crate::tui::theme::{FAINT, MARK, PLAIN};
+use crate::tui::widgets::sizes::{self, Entry, Measure};
+
+/// What the table of lemmas leaves for the text under it.
+const EVIDENCE_ROWS: usize = 7;
+const WORD_COLUMNS: usize = 24;
+
+impl CompareView {
+    pub fn draw_word(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        rows: &[Column],
+        session: &Session,
+    ) {
+        let scene = session.scene();
+        let word = clip(&scene.at(0).input_text(), WORD_COLUMNS);
+        let how = if self.other.is_some() {
+            "file by file"
+        } else {
+            "lemma by lemma"
+        };
+        let mut area = Page::Word.head(canvas, area, &format!("On {word}, {how}"));
+        let table = LemmaTable {
+            rows,
+            word: &scene.word,
+        };
+        let room = area.lines().saturating_sub(EVIDENCE_ROWS + 1);
+        let spaced = table.height() + rows.len();
+        let height = if spaced <= room && area.lines() > 2 * EVIDENCE_ROWS + spaced {
+            spaced
+        } else {
+            table.height().min(room)
+        };
+        let agreements = table.draw(canvas, area.cut_top(height), &mut self.rows);
+
+        let remark = inset(area.cut_top(1));
+        if agreements.contains(&Agreement::Unsettled) {
+            canvas.text(remark, "? is unsettled: only bounds are known.", MARK);
+        } else if self.other.is_none() && scene.chain.obstacle.is_some() {
+            canvas.text(
+                remark,
+                "The steps stop before their end. ! shows why.",
+                MARK,
+            );
+        }
+        if let Some(row) = checked_row(rows, self.rows.selected) {
+            evidence::draw(canvas, area, row, self.length);
+        } else if !session.is_building() {
+            let text = "There is nothing to compare. t chooses steps, and v a second file.";
+            canvas.text(inset(area), text, FAINT);
+        }
+    }
+
+    pub fn draw_inputs(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        columns: &[Column],
+        session: &Session,
+    ) {
+        let title = if self.other.is_some() {
+            "Two files, input by input"
+        } else {
+            "Every stage, input by input"
+        };
+        let area = Page::Inputs.head(canvas, area, title);
+        let inputs = self.inputs_page(columns, session.scene());
+        inputs.draw(canvas, area, &mut self.inputs);
+    }
+
+    pub fn draw_sizes(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        columns: &[Column],
+        session: &Session,
+    ) {
+        let count = Measure::ALL.len();
+        self.measures.window(count, 1);
+        let measure = Measure::ALL[self.measures.selected];
+        let title = format!("{} (↑↓ {})", measure.name(), self.measures.place(count));
+        let area = Page::Sizes.head(canvas, area, &title);
+        let entries = if self.other.is_some() {
+            let file = |column: &Column| Entry::unbounded(&column.label, column.machine.sizes());
+            columns.iter().map(file).collect()
+        } else {
+            sizes::of_chain(&session.scene().chain)
+        };
+        sizes::draw(canvas, area, &entries, measure);
+    }
+
+    pub fn draw_plot(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        columns: &[Column],
+        session: &Session,
+    ) {
+        let given = &columns[0];
+        let current = &columns[Self::current(columns, session.scene())];
+        let mut plotted = vec![given];
+        if columns.len() > 1 && current.has_odds == given.has_odds {
+            plotted.push(current);
+        }
+        let family = self.family(&given.machine);
+        let what = if given.has_odds {
+            "Chance of accepting"
+        } else {
+            "Verdict on"
+        };
+        let mut area = Page::Plot.head(canvas, area, &format!("{what} {family}"));
+        let words = match plot::members(canvas.jobs, &given.machine, &family) {
+            Ok(words) => words,
+            Err(missing) => return canvas.missing(area, &missing),
+        };
+        if given.machine.kind == Kind::Probabilistic {
+            let note = inset(area.cut_bottom(1));
+            if let Ok(outcomes) = given.outcomes(canvas.jobs, &words) {
+                canvas.text(note, &error::text(&given.machine, &words, &outcomes), PLAIN);
+            }
+        }
+        plot::draw(canvas, area, &plotted, &words, &mut self.members);
+    }
+}
+
+/// The selected row. The first has nothing to be checked against, so for it this is the file
+/// before a save, or else the end of the chain.
+fn checked_row(rows: &[Column], selected: usize) -> Option<&Column> {
+    if selected > 0 {
+        return rows.get(selected);
+    }
+    let others = &rows[1..];
+    let earlier = others.iter().find(|row| row.role == Role::Earlier);
+    let last = others.iter().rfind(|row| row.role != Role::Contrast);
+    earlier.or(last).or(others.last())
+}
