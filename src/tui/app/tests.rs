@@ -46,6 +46,7 @@ fn a_save_is_followed_and_a_broken_one_keeps_the_last_good_machine() {
 fn the_mouse_chooses_views_stages_and_rows() {
     let mut screen = Tester::open("binary-fraction");
     screen
+        .click("3 tests")
         .click("on 110")
         .click("run it")
         .shows(&["input 110", "Why not accepted?"]);
@@ -94,7 +95,7 @@ fn plain_terminals_get_plain_text() {
         .resize(79, 24)
         .shows(&["needs 80×24"])
         .resize(80, 24)
-        .shows(&["Rules"]);
+        .shows(&["Rule 1 of"]);
 }
 
 #[test]

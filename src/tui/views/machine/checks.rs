@@ -4,7 +4,8 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use crate::format::{Diagnostic, Grade, Review, Severity, Source, TestResult};
-use crate::tui::canvas::{Canvas, inset, span};
+use crate::machine::name::count;
+use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::component::{Request, Spot};
 use crate::tui::jobs::{Job, Same};
 use crate::tui::selection::Selection;
@@ -88,14 +89,22 @@ pub fn sign(grade: Grade) -> Span<'static> {
     }
 }
 
-fn tally(checks: &[Check]) -> Span<'static> {
+/// "✓ 3 tests", or what is wrong.
+pub fn tally(checks: &[Check]) -> Span<'static> {
     let failing = checks.iter().filter(|check| check.fails()).count();
+    let is_test = |check: &&Check| matches!(check, Check::Test(_));
+    let tests = checks.iter().filter(is_test).count();
+    let warnings = checks.len() - tests;
     if failing > 0 {
         span(format!("✗ {failing} failing"), BAD.bold())
     } else if checks.iter().any(Check::is_unsettled) {
         span("? unsettled", MARK)
+    } else if warnings > 0 {
+        span(format!("⚠ {}", count(warnings, "warning")), MARK)
+    } else if tests > 0 {
+        span(format!("✓ {}", count(tests, "test")), GOOD)
     } else {
-        span("✓ ok", GOOD)
+        span("✓ no problem", GOOD)
     }
 }
 
@@ -107,19 +116,20 @@ pub fn draw(
     focused: bool,
 ) {
     let checks = all(session);
-    let note = checks.as_ref().map(|checks| tally(checks));
-    let area = canvas.pane(
-        area,
-        "Checks of the file",
-        note.unwrap_or_default(),
-        focused,
-    );
+    let mut note = Line::default();
+    if let Ok(checks) = &checks {
+        note.push_span(tally(checks));
+        if checks.len() >= area.lines() {
+            note.push_span(span(format!(" · {}", selection.place(checks.len())), FAINT));
+        }
+    }
+    let area = canvas.pane(area, "Checks of the file", note, focused);
     let checks = match checks {
         Ok(checks) => checks,
         Err(missing) => return canvas.missing(area, &missing),
     };
     if checks.is_empty() {
-        let text = "Every row that an input reaches sums to 1. The file has no `tests`.";
+        let text = "No problem was found, and the file has no tests.";
         return canvas.text(inset(area), text, FAINT);
     }
     let file = &session.scene().chain.loaded.source;

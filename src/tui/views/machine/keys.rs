@@ -18,7 +18,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "↑↓",
         brief: "select",
-        help: "select a rule, a problem or a test",
+        help: "select a rule or transition, a problem or a test",
         keys: UP_DOWN,
     },
     Binding {

@@ -2,6 +2,7 @@
 
 mod checks;
 mod keys;
+mod listing;
 mod rule_list;
 mod summary;
 #[cfg(test)]

@@ -1,45 +1,116 @@
 //! The pane of the machine's rules.
 
 use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
 
-use crate::tui::canvas::{Canvas, inset};
+use super::listing::{self, Listing};
+use crate::machine::name::{clip, pad};
+use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
-use crate::tui::theme::FAINT;
-use crate::tui::widgets::rules::{self, Emphasis};
+use crate::tui::theme::{FAINT, MARK, PLAIN};
 
+/// Rows that are measured beside those in sight, so that the columns mostly hold still.
+const SAMPLE: usize = 60;
+const GAP: usize = 2;
+/// For the signs of the selection and of a breakpoint.
+const MARGIN: usize = 2;
+
+/// `beside` tells of the pane that this one hides.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
     session: &Session,
     selection: &mut Selection,
     focused: bool,
+    beside: Vec<Span<'static>>,
 ) {
     let scene = session.scene().whole();
-    let machine = scene.machine();
-    let ids = rules::matching(&session.jobs, &scene, &session.filter);
-    let note = ids
-        .as_ref()
-        .map(|ids| rules::note(selection, ids.len(), &session.filter));
-    let area = canvas.pane(area, "Rules", note.unwrap_or_default(), focused);
-    let ids = match ids {
-        Ok(ids) => ids,
+    let listing = Listing::of(&session.jobs, &scene, &session.filter);
+    let noun = if listing::transitions(&scene).is_empty() {
+        "Rule"
+    } else {
+        "Transition"
+    };
+    let mut title = match &listing {
+        Ok(listing) if listing.len() > 0 => format!("{noun} {}", selection.place(listing.len())),
+        _ => format!("{noun}s"),
+    };
+    if !session.filter.is_empty() {
+        title += &format!(" /{}", session.filter);
+    }
+    let mut area = canvas.pane(area, &title, beside, focused);
+    let listing = match listing {
+        Ok(listing) => listing,
         Err(missing) => return canvas.missing(area, &missing),
     };
-    if ids.is_empty() && !session.filter.is_empty() {
-        return canvas.text(
-            inset(area),
-            "No rule matches. Esc clears the filter.",
-            FAINT,
-        );
-    }
-    rules::draw(canvas, area, machine, &ids, selection, focused, |id| {
-        if session.breakpoints.has_rule(machine, id) {
-            Emphasis::Breakpoint
-        } else if scene.narrator().is_filler(id) {
-            Emphasis::Faint
+    if listing.len() == 0 {
+        let text = if session.filter.is_empty() {
+            "The machine has none."
         } else {
-            Emphasis::Plain
-        }
+            "No rule matches. Esc clears the filter."
+        };
+        return canvas.text(inset(area), text, FAINT);
+    }
+
+    let head = area.cut_top(1);
+    let in_sight = selection.window(listing.len(), area.lines());
+    let sample = (0..listing.len()).step_by(listing.len().div_ceil(SAMPLE));
+    let room = area.cols().saturating_sub(MARGIN);
+    let mut widths = measure(&listing, &scene, in_sight.clone().chain(sample));
+    if total(&widths) > room {
+        widths = squeezed(measure(&listing, &scene, in_sight), room);
+    }
+    let headings = joined(&listing.headings(&scene), &widths, FAINT);
+    canvas.put(head, MARGIN, 0, headings);
+    canvas.list(area, selection, listing.len(), focused, |row| {
+        let first = listing.first_rules(&scene, row).first().copied();
+        let (sign, style) = match first {
+            Some(id) if session.breakpoints.has_rule(scene.machine(), id) => ("●", MARK),
+            Some(id) if scene.narrator().is_filler(id) => (" ", FAINT),
+            _ => (" ", PLAIN),
+        };
+        let cells = joined(&listing.cells(&scene, row), &widths, style);
+        Line::from(vec![span(sign, style), cells])
     });
+}
+
+/// The width of each column, in these rows and the headings.
+fn measure(listing: &Listing, scene: &Scene, rows: impl Iterator<Item = usize>) -> Vec<usize> {
+    let headings = listing.headings(scene);
+    let mut widths: Vec<usize> = headings.iter().map(|text| text.width()).collect();
+    for row in rows {
+        for (width, cell) in widths.iter_mut().zip(listing.cells(scene, row)) {
+            *width = cell.width().max(*width);
+        }
+    }
+    widths
+}
+
+fn total(widths: &[usize]) -> usize {
+    widths.iter().sum::<usize>() + GAP * (widths.len() - 1)
+}
+
+/// The widest columns give way.
+fn squeezed(mut widths: Vec<usize>, room: usize) -> Vec<usize> {
+    for most in (1..room).rev() {
+        if total(&widths) <= room {
+            break;
+        }
+        for width in &mut widths {
+            *width = most.min(*width);
+        }
+    }
+    widths
+}
+
+fn joined(cells: &[String], widths: &[usize], style: Style) -> Span<'static> {
+    let mut text = String::new();
+    for (cell, &width) in cells.iter().zip(widths) {
+        text += &pad(&clip(cell, width), width + GAP);
+    }
+    span(text.trim_end(), style)
 }

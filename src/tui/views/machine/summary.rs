@@ -1,13 +1,17 @@
-//! A machine in a few lines: its name, kind, description, sizes and normal forms.
+//! What a machine is: its name, kind and description, and its sizes and normal forms.
 
 use ratatui::layout::Rect;
 
+use super::listing;
 use crate::analysis::forms::Form;
-use crate::tui::canvas::{Canvas, span};
+use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::jobs::Jobs;
 use crate::tui::scene::Scene;
-use crate::tui::theme::{FAINT, PLAIN};
+use crate::tui::theme::{FAINT, MARK, PLAIN};
+use crate::tui::widgets::passages::Passage;
 
+/// From this height on, there is room for the sizes and forms.
+const TALL: usize = 32;
 const DESCRIPTION_ROWS: usize = 3;
 const FIGURE_ROWS: usize = 2;
 /// More than those rows can hold, so that a vast description is not wrapped in every frame.
@@ -16,6 +20,7 @@ const MOST_CHARACTERS: usize = 1000;
 /// Draws at the top of the area, and leaves the area with the rest.
 pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
     let machine = scene.machine();
+    let is_tall = area.lines() >= TALL;
     let kind = format!(
         "{}, {}",
         machine.kind.keyword(),
@@ -27,26 +32,47 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
         let description = start.trim().replace('\n', " ");
         canvas.paragraph(area, &description, PLAIN, DESCRIPTION_ROWS);
     }
-    let figures = format!("{}{}", machine.sizes(), forms(canvas.jobs, scene));
-    canvas.paragraph(area, &figures, FAINT, FIGURE_ROWS);
+    if let Some(caveat) = scene.stage().keeps.caveat() {
+        let text = format!("Of the given machine it keeps {caveat}.");
+        canvas.paragraph(area, &text, MARK, 1);
+    }
+    // They are asked for at any size, so that `details` finds them ready.
+    let forms = forms(canvas.jobs, scene);
+    // The sizes of a drawn machine would count the states that we add.
+    if is_tall && listing::transitions(scene).is_empty() {
+        let mut figures = vec![machine.sizes().to_string()];
+        figures.extend(forms.iter().map(|form| format!("✓ {form}")));
+        canvas.paragraph(area, &figures.join(" · "), FAINT, FIGURE_ROWS);
+    }
 }
 
-/// Empty until they are known.
-fn forms(jobs: &Jobs, scene: &Scene) -> String {
+pub fn details(jobs: &Jobs, scene: &Scene) -> Vec<Passage> {
+    let machine = scene.machine();
+    let mut sizes = machine.sizes().to_string();
+    if !listing::transitions(scene).is_empty() {
+        sizes += ", with the states and rules that we add to the drawing";
+    }
+    let mut passages = vec![
+        Passage::Heading(machine.name.to_string()),
+        Passage::Entry("sizes".into(), sizes),
+    ];
+    let forms = forms(jobs, scene);
+    if !forms.is_empty() {
+        passages.push(Passage::Entry("forms".into(), forms.join("; ")));
+    }
+    passages
+}
+
+/// The normal forms that the machine is in. Empty until they are known.
+fn forms(jobs: &Jobs, scene: &Scene) -> Vec<String> {
     let survey = jobs.get("surveying", scene.clone(), |scene, _| {
         Ok(Form::survey(scene.machine(), &scene.stage().built.reach))
     });
-    let Ok(survey) = survey else {
-        return String::new();
-    };
-    let mut text = String::new();
-    for (form, holds) in survey.iter() {
+    let mut phrases = Vec::new();
+    for (form, holds) in survey.iter().flat_map(|survey| survey.iter()) {
         if *holds {
-            text += &format!(" · ✓ {}", form.phrase());
+            phrases.push(form.phrase().to_string());
         }
     }
-    if text.is_empty() {
-        text += " · no normal form";
-    }
-    text
+    phrases
 }

@@ -24,8 +24,8 @@ fn a_diagram_that_is_cut_keeps_every_arrow_of_its_states() {
     Tester::open(crate::format::gallery::STARTER).shows(&[
         "▷open",
         "b, A: pop",
-        "a: 1/10─▶ no ✗",
-        "$, Z0─▶ yes ✓",
+        "a: 1/10",
+        "$, Z0",
     ]);
     Tester::open("level-loop")
         .keys("z")
@@ -56,4 +56,38 @@ fn a_leak_opens_its_witness() {
         "state t",
         "no rule: this leaks 2/3",
     ]);
+}
+
+#[test]
+fn a_drawn_machine_is_listed_by_its_transitions() {
+    let drawing = "<structure><type>pda</type><automaton>
+        <state id=\"0\" name=\"p\"><initial/></state><state id=\"1\" name=\"q\"><final/></state>
+        <transition><from>0</from><to>1</to><read>abc</read><pop/><push>X</push></transition>
+        <transition><from>1</from><to>1</to><read>d</read><pop>X</pop><push/></transition>
+        </automaton></structure>";
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("m.jff");
+    std::fs::write(&path, drawing).unwrap();
+    let mut screen = Tester::open(path.to_str().unwrap());
+    screen.shows(&["Transition 1 of 2", "p abc, λ ; X → q", "q d, X ; λ → q"]);
+    screen.keys("b").shows(&["●p abc"]);
+    screen.keys("/abc⏎").shows(&["Transition 1 of 1"]);
+}
+
+#[test]
+fn made_up_probabilities_are_not_listed() {
+    Tester::open("palindromes")
+        .shows(&["first a Z0 → first push A"])
+        .lacks("push A 1/2");
+    Tester::open("binary-fraction")
+        .keys("/pop⏎")
+        .shows(&["→ toss pop 1/2"]);
+}
+
+#[test]
+fn the_sizes_and_the_checks_are_a_key_away() {
+    let mut screen = Tester::open("binary-fraction");
+    screen.lacks("5 states").shows(&["Tab: ✓ 3 tests"]);
+    screen.keys("=").shows(&["5 states", "no halting before $"]);
+    screen.keys("⎋⇥").shows(&["✓ on 1011: accept 13/16"]);
 }

@@ -6,6 +6,7 @@ use ratatui::text::Line;
 
 use super::checks::{self, Check};
 use super::keys::MachineAction;
+use super::listing::{self, Listing};
 use super::{rule_list, summary};
 use crate::format::Diagnostic;
 use crate::machine::RuleId;
@@ -18,22 +19,19 @@ use crate::tui::pane::Panes;
 use crate::tui::scene::StageRule;
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
-use crate::tui::theme::FAINT;
+use crate::tui::theme::{FAINT, PLAIN};
 use crate::tui::views::navigation;
 use crate::tui::widgets::diagram::{self, Marks};
-use crate::tui::widgets::{rules, source};
+use crate::tui::widgets::passages::Passage;
+use crate::tui::widgets::source;
 
 /// The rows that the lists keep: at least, and when the diagram is zoomed.
-const LEAST_LIST_ROWS: usize = 5;
-const ZOOMED_LIST_ROWS: usize = 2;
-const GLOSSARY_ROWS: usize = 2;
+const LEAST_LIST_ROWS: usize = 6;
+const ZOOMED_LIST_ROWS: usize = 3;
+const IN_FULL_ROWS: usize = 2;
 const LEAST_EXCERPT_ROWS: usize = 6;
-/// With fewer columns left for the checks, only the pane that has the focus is shown.
-const LEAST_CHECK_COLUMNS: usize = 30;
-/// Short rules get this many columns all the same, if that is at most 2/5 of the window.
-const USUAL_RULE_COLUMNS: usize = 44;
-/// In a window wider than this, the rules get room for headings and wide gaps.
-const WIDE: usize = 100;
+/// From this width on, the checks stand beside the rules.
+const WIDE: usize = 140;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Pane {
@@ -106,62 +104,66 @@ impl MachineView {
         diagram::pane(canvas, area, most_rows, &scene, marks, session.zoom);
     }
 
-    /// What the selection's names mean, and its line of the file.
+    /// The selection in full, or its line of the file.
     fn footnote(&self, session: &Session, width: usize) -> Vec<Line<'static>> {
         let scene = session.scene().whole();
         let rule = self.rule(session);
-        let mut lines = Vec::new();
         if let Some(Check::Test(result)) = self.check(session) {
             let text = format!("Test {}. Enter shows why.", result.summary);
-            lines = wrap(&text, width, checks::sign(result.grade).style);
-        } else if let Some(rule) = rule
-            && rule.stage > 0
-        {
-            lines = rules::glossary(&scene, rule.id, width, GLOSSARY_ROWS);
-            // A fixed height keeps the lists still as the selection moves.
-            lines.resize(GLOSSARY_ROWS, Line::default());
+            return wrap(&text, width, checks::sign(result.grade).style);
         }
-        lines.push(if let Some(number) = self.line(session) {
-            source::line(&scene.chain.loaded.source, number, false)
-        } else if rule.is_some_and(|rule| scene.narrator().is_filler(rule.id)) {
-            span(
-                "Added by `otherwise: reject`, for what the row lacks.",
-                FAINT,
-            )
-            .into()
-        } else {
-            Line::default()
-        });
-        lines
+        let Some(StageRule { stage, id }) = rule else {
+            return vec![Line::default()];
+        };
+        if stage > 0 {
+            let text = scene.machine().rule_text(scene.machine().rule(id));
+            let mut lines = wrap(&text, width, PLAIN);
+            if lines.len() > IN_FULL_ROWS {
+                lines[IN_FULL_ROWS - 1] = span("… = shows it all.", FAINT).into();
+            }
+            // A fixed height keeps the lists still as the selection moves.
+            lines.resize(IN_FULL_ROWS, Line::default());
+            return lines;
+        }
+        match self.line(session) {
+            // The XML of a drawing says nothing that its row does not.
+            _ if !listing::transitions(&scene).is_empty() => Vec::new(),
+            Some(number) => vec![source::line(&scene.chain.loaded.source, number, false)],
+            None => {
+                let text = "Added by `otherwise: reject`, for what the row lacks.";
+                vec![span(text, FAINT).into()]
+            }
+        }
     }
 
     fn draw_lists(&mut self, canvas: &mut Canvas, mut area: Rect, session: &Session) {
-        let scene = session.scene().whole();
-        let measured = match rules::matching(&session.jobs, &scene, "") {
-            Ok(ids) => rules::width(scene.machine(), &ids),
-            Err(_) => 0,
-        };
-        let needed = measured.max(USUAL_RULE_COLUMNS.min(area.cols() * 2 / 5));
-        let most = area.cols().saturating_sub(LEAST_CHECK_COLUMNS);
-        if needed > most {
-            return self.draw_pane(canvas, area, self.focus(session), session);
+        let focus = self.focus(session);
+        if area.cols() >= WIDE {
+            let columns = area.cols() * 3 / 5;
+            let left = canvas.divide(&mut area, columns);
+            let focused = focus == Pane::Rules;
+            rule_list::draw(canvas, left, session, &mut self.rules, focused, Vec::new());
+            canvas.on_click(left, Pane::Rules.click());
+            self.draw_checks(canvas, area, session);
+        } else if focus == Pane::Checks {
+            self.draw_checks(canvas, area, session);
+        } else {
+            let mut beside = Vec::new();
+            if let Ok(checks) = checks::all(session) {
+                beside = vec![span("Tab: ", FAINT), checks::tally(&checks)];
+            }
+            rule_list::draw(canvas, area, session, &mut self.rules, true, beside);
+            canvas.on_click(area.cut_top(1), Pane::Checks.click());
         }
-        let slack = if area.cols() > WIDE { 12 } else { 2 };
-        let left = canvas.divide(&mut area, most.min(needed + slack));
-        self.draw_pane(canvas, left, Pane::Rules, session);
-        self.draw_pane(canvas, area, Pane::Checks, session);
     }
 
-    fn draw_pane(&mut self, canvas: &mut Canvas, mut area: Rect, pane: Pane, session: &Session) {
-        let focused = self.focus(session) == pane;
-        match pane {
-            Pane::Rules => rule_list::draw(canvas, area, session, &mut self.rules, focused),
-            Pane::Checks => {
-                self.draw_excerpt(canvas, &mut area, session);
-                checks::draw(canvas, area, session, &mut self.checks, focused);
-            }
+    fn draw_checks(&mut self, canvas: &mut Canvas, mut area: Rect, session: &Session) {
+        let focused = self.focus(session) == Pane::Checks;
+        if canvas.buffer.area.cols() >= WIDE {
+            self.draw_excerpt(canvas, &mut area, session);
         }
-        canvas.on_click(area, pane.click());
+        checks::draw(canvas, area, session, &mut self.checks, focused);
+        canvas.on_click(area, Pane::Checks.click());
     }
 
     /// Shows the file in the rows that the checks do not need, if there are enough.
@@ -175,10 +177,17 @@ impl MachineView {
         }
     }
 
-    /// With no filter, a rule's row is its number.
-    fn select(&mut self, rule: RuleId) {
-        self.focus = Some(Pane::Rules);
-        self.rules.selected = rule.index();
+    /// The rules by which the selected row begins, if the list has the focus.
+    fn selected_rules(&self, session: &Session) -> Vec<RuleId> {
+        let scene = session.scene().whole();
+        match Listing::of(&session.jobs, &scene, &session.filter) {
+            Ok(listing) if self.focus(session) == Pane::Rules => {
+                // Until the list is drawn again, the selection may be past the end of a shorter one.
+                let row = self.rules.selected.min(listing.len().saturating_sub(1));
+                listing.first_rules(&scene, row)
+            }
+            _ => Vec::new(),
+        }
     }
 
     fn follow(&self, session: &mut Session) -> Option<Request> {
@@ -190,9 +199,16 @@ impl MachineView {
     }
 
     fn toggle_breakpoint(&self, session: &mut Session) -> Option<Request> {
-        let rule = self.rule(session)?;
-        let breakpoint = Breakpoint::rule(session.scene().machine(), rule.id);
-        Some(Request::Say(session.breakpoints.toggle(breakpoint)))
+        let mut notices = Vec::new();
+        for id in self.selected_rules(session) {
+            let breakpoint = Breakpoint::rule(session.scene().machine(), id);
+            notices.push(session.breakpoints.toggle(breakpoint));
+        }
+        let mut notice = notices.first()?.clone();
+        if notices.len() > 1 {
+            notice += ", and likewise with every other top";
+        }
+        Some(Request::Say(notice))
     }
 }
 
@@ -255,24 +271,22 @@ impl Component for MachineView {
         }
     }
 
-    fn reveal(&mut self, spot: &Spot, _: &mut Session) {
+    fn reveal(&mut self, spot: &Spot, session: &mut Session) {
         if let Spot::Rule(rule) = spot {
-            self.select(rule.id);
+            self.focus = Some(Pane::Rules);
+            self.rules.selected = listing::row_of(&session.scene().at(rule.stage), rule.id);
         }
     }
 
     fn rule(&self, session: &Session) -> Option<StageRule> {
-        let scene = session.scene().whole();
-        let ids = rules::matching(&session.jobs, &scene, &session.filter).ok()?;
-        if self.focus(session) != Pane::Rules {
-            return None;
-        }
-        // Until the list is drawn again, the selection may be past the end of a shorter one.
-        let &id = ids.get(self.rules.selected).or(ids.last())?;
         Some(StageRule {
-            stage: scene.index,
-            id,
+            stage: session.scene().whole().index,
+            id: *self.selected_rules(session).first()?,
         })
+    }
+
+    fn details(&self, session: &Session) -> Vec<Passage> {
+        summary::details(&session.jobs, &session.scene().whole())
     }
 
     fn line(&self, session: &Session) -> Option<usize> {
