@@ -1,38 +1,64 @@
-"""Checks ppda against the verdicts that JFLAP gave. Usage: jflap.py PPDA FOLDER"""
+"""Checks ppda against the verdicts that JFLAP gave, before and after the proof. Usage: jflap.py PPDA FOLDER"""
 
 import csv
 import json
 import subprocess
 import sys
-from collections import defaultdict
+import tempfile
+from collections import Counter, defaultdict
 from pathlib import Path
 
+# Each file must go through one of these. The first can pass the size limit.
+ROUTES = ("1.3,1.4", "1.3,direct")
+LOAD_ERROR = "load-error"
 
-def verdicts(program: str, file: Path, accept_by: str, words: list[str]) -> list[str]:
-    command = [program, "run", str(file), "--accept-by", accept_by, "--json", "--", *words]
-    ran = subprocess.run(command, capture_output=True, check=False)
+
+def verdicts(program: str, arguments: list[str], words: list[str]) -> list[str]:
+    ran = subprocess.run([program, "run", *arguments, "--json", "--", *words], capture_output=True, check=False)
     if ran.returncode == 2:
-        return ["load-error"] * len(words)
+        return [LOAD_ERROR] * len(words)
     return [result["verdict"] for result in json.loads(ran.stdout)]
 
 
-def main(program: str, folder: Path) -> None:
+def transforms(program: str, route: str, arguments: list[str], result: Path) -> bool:
+    command = [program, "transform", route, *arguments, "-o", str(result)]
+    return subprocess.run(command, capture_output=True, check=False).returncode == 0
+
+
+def read_table(folder: Path) -> dict[str, list[dict[str, str]]]:
     rows: dict[str, list[dict[str, str]]] = defaultdict(list)
     with (folder / "verdicts.tsv").open(encoding="utf-8", newline="") as table:
         for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE):
             rows[row["file"]].append(row)
-    checked, wrong = 0, 0
-    for name, own in rows.items():
+    return rows
+
+
+def main(program: str, folder: Path, scratch: Path) -> None:
+    checked: Counter[str] = Counter()
+    wrong = 0
+    result = scratch / "result.yaml"
+    for name, rows in read_table(folder).items():
+        words = [row["input"] for row in rows]
         for column in ("final_state", "empty_stack"):
-            found = verdicts(program, folder / name, column.replace("_", "-"), [row["input"] for row in own])
-            for row, verdict in zip(own, found, strict=True):
-                checked += 1
-                if verdict != row[column]:
-                    wrong += 1
-                    print(f"{name} on {row['input']!r} by {column}: JFLAP says {row[column]}, and we say {verdict}")
-    print(f"JFLAP: {checked - wrong} of {checked} verdicts agree, over {len(rows)} files")
+            arguments = [str(folder / name), "--accept-by", column.replace("_", "-")]
+            found = {"as given": verdicts(program, arguments, words)}
+            if LOAD_ERROR not in found["as given"]:
+                for route in ROUTES:
+                    if transforms(program, route, arguments, result):
+                        found[f"after {route}"] = verdicts(program, [str(result)], words)
+                if len(found) == 1:
+                    sys.exit(f"{name} by {column} goes through no route")
+            for when, ours in found.items():
+                checked[when] += len(rows)
+                for row, verdict in zip(rows, ours, strict=True):
+                    if verdict != row[column]:
+                        wrong += 1
+                        print(f"{name} {when}, on {row['input']!r} by {column}: JFLAP {row[column]}, ppda {verdict}")
+    counts = ", ".join(f"{number} {when}" for when, number in checked.items())
+    print(f"JFLAP: {wrong} verdicts differ, of {counts}")
     sys.exit(1 if wrong or not checked else 0)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], Path(sys.argv[2]))
+    with tempfile.TemporaryDirectory() as directory:
+        main(sys.argv[1], Path(sys.argv[2]), Path(directory))
