@@ -144,46 +144,37 @@ fn the_manual_has_every_erratum() {
 
 #[test]
 fn the_manual_has_the_sizes_of_the_gallery() {
-    let mut out = table(&[
-        "machine",
-        "given",
-        "without endmarkers",
-        "minimized",
-        "the paper allows",
-    ]);
+    let mut out = table(&["machine", "given", "Proposition 1.4", "minimized", "`direct`", "the paper allows"]);
     let sizes = |machine: &Machine| {
-        format!(
-            "{} / {} / {}",
-            machine.states.len(),
-            machine.stack.len(),
-            machine.rules.len()
-        )
+        let sizes = machine.sizes();
+        format!("{} / {} / {}", sizes.states, sizes.stack, sizes.rules)
     };
     for (name, ..) in GALLERY {
-        let chain = chain(
-            name,
-            if load(name).machine.endmarkers == Endmarkers::None {
-                "1.3,1.4,minimize"
-            } else {
-                "1.4,minimize"
-            },
-        );
-        let [result, least, bound] = chain.overall.map_or(
-            [
-                "refused: a λ-loop grows the stack".into(),
-                String::new(),
-                String::new(),
-            ],
-            |(last, bound)| {
-                assert_eq!(chain.last().lemma.name, "minimize");
+        let given = load(name);
+        let opening = match given.machine.endmarkers {
+            Endmarkers::None => "1.3,",
+            _ => "",
+        };
+        let cell = |steps: &str| {
+            let chain = chain(name, &format!("{opening}{steps}"));
+            match chain.obstacle {
+                None => sizes(chain.last().machine()),
+                Some(_) => "refused".into(),
+            }
+        };
+        let proof = chain(name, &format!("{opening}1.4,minimize"));
+        let [result, least, bound] = match proof.overall {
+            None => ["refused".into(), String::new(), String::new()],
+            Some((last, bound)) => {
+                assert_eq!(proof.last().lemma.name, "minimize");
                 [
-                    sizes(chain.stages[last].machine()),
-                    sizes(chain.last().machine()),
+                    sizes(proof.stages[last].machine()),
+                    sizes(proof.last().machine()),
                     format!("{} / {}", bound.states, bound.stack),
                 ]
-            },
-        );
-        out += &row(&[name, &sizes(&chain.loaded.machine), &result, &least, &bound]);
+            }
+        };
+        out += &row(&[name, &sizes(&given.machine), &result, &least, &cell("direct"), &bound]);
     }
     holds("constructions.md", "sizes", &(out + "\n"));
 }
@@ -193,7 +184,7 @@ fn the_files_and_tests_that_the_manual_names_exist() {
     let root = env!("CARGO_MANIFEST_DIR");
     let read = |path: &str| std::fs::read_to_string(format!("{root}/{path}")).unwrap();
     let page = read("docs/constructions.md");
-    let tests = read("src/construct/tests.rs");
+    let tests = read("src/construct/tests.rs") + &read("src/construct/tests/ours.rs");
     let named: Vec<&str> = page
         .lines()
         .filter(|line| line.contains(".rs`"))
