@@ -10,7 +10,8 @@ use super::state::App;
 use super::{strip, tabs};
 use crate::machine::name::count;
 use crate::tui::action::Action;
-use crate::tui::canvas::{Canvas, span};
+use crate::tui::canvas::{Canvas, Cut, span};
+use crate::tui::jobs::Jobs;
 use crate::tui::keys::{self, Binding};
 use crate::tui::theme::{BAD, BOLD, MARK, PLAIN};
 use crate::tui::views;
@@ -56,17 +57,16 @@ impl App {
             is_playing: self.player.is_playing(),
             is_typing: self.is_typing(),
         };
-        footer.draw(canvas, bottom);
+        let mut beside = bottom;
+        if self.notice.is_none() {
+            beside.cut_right(progress(canvas.jobs).width());
+        }
+        footer.draw(canvas, beside);
         if let Some(dialog) = &mut self.dialog {
             dialog.draw(canvas, middle, &self.session);
         }
         // Last, because it tells of the work that drawing has asked for.
-        if let Some(progress) = canvas.jobs.progress()
-            && canvas.jobs.is_slow()
-        {
-            let text = span(format!("  {progress} Esc cancels "), MARK);
-            canvas.put_right(bottom, 0, text);
-        }
+        canvas.put_right(bottom, 0, progress(canvas.jobs));
     }
 
     fn title(&self) -> Span<'static> {
@@ -114,5 +114,13 @@ impl App {
             }
         }
         offered
+    }
+}
+
+/// Empty unless some work keeps the screen waiting.
+fn progress(jobs: &Jobs) -> Span<'static> {
+    match jobs.progress() {
+        Some(progress) if jobs.is_slow() => span(format!("  {progress} Esc cancels "), MARK),
+        _ => Span::default(),
     }
 }
