@@ -31,13 +31,14 @@ pub fn open(view: &dyn Component, session: &Session) -> Request {
 fn about_rule(scene: &Scene, StageRule { stage, id }: StageRule) -> Vec<Passage> {
     let scene = scene.at(stage);
     let rule = scene.machine().rule(id);
-    let mut passages = vec![
-        Passage::Heading(format!("Rule {}", scene.machine().rule_text(rule))),
-        Passage::Number("p".into(), rule.p.clone()),
-    ];
-    if stage > 0 {
-        let sum = scene.arithmetic(id, MOST_TERMS);
-        passages.push(Passage::Entry("made as".into(), sum));
+    let heading = format!("Rule {}", scene.machine().rule_text(rule));
+    let mut passages = vec![Passage::Heading(heading)];
+    if !scene.chain.loaded.has_made_up_probabilities {
+        passages.push(Passage::Number("p".into(), rule.p.clone()));
+        if stage > 0 {
+            let sum = scene.arithmetic(id, MOST_TERMS);
+            passages.push(Passage::Entry("made as".into(), sum));
+        }
     }
     // The trace begins with the rule itself.
     for (stage, origin) in scene.chain.trace(stage, id).skip(1) {
@@ -53,8 +54,9 @@ fn about_rule(scene: &Scene, StageRule { stage, id }: StageRule) -> Vec<Passage>
 
 fn about_outcome(scene: &Scene, jobs: &Jobs) -> [Passage; 2] {
     let heading = format!("{}, on {}", scene.stage().name(), scene.input_text());
+    let is_made_up = scene.chain.loaded.has_made_up_probabilities;
     let outcome = match scene.outcome(jobs) {
-        Ok(outcome) => Passage::Outcome((*outcome).clone()),
+        Ok(outcome) => Passage::of_outcome((*outcome).clone(), is_made_up),
         Err(missing) => Passage::Text(missing.to_string()),
     };
     [Passage::Heading(heading), outcome]

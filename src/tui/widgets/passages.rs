@@ -25,6 +25,17 @@ pub enum Passage {
     Errors(Rejection),
 }
 
+impl Passage {
+    /// Only the verdict, if the probabilities are ones that we made up.
+    pub fn of_outcome(outcome: Outcome, is_made_up: bool) -> Self {
+        if is_made_up {
+            Self::Entry("verdict".into(), outcome.verdict.phrase().into())
+        } else {
+            Self::Outcome(outcome)
+        }
+    }
+}
+
 const TERM_COLUMNS: usize = 11;
 const DECIMALS: u32 = 12;
 
