@@ -13,9 +13,9 @@ const ABOUT: usize = 37;
 
 pub fn open(session: &Session) -> Request {
     let hint = format!(
-        "Now: {}. For several, put commas between names or numbers. A number is the \
-         paper's; ours is not. The last column says what a step keeps: acc and rej are the \
-         probabilities of accepting and rejecting.",
+        "Now: {}. For several, put commas between names or numbers. Steps marked `ours` \
+         are not the paper's. Last stands what a step keeps; acc and rej are the probabilities \
+         of accepting and rejecting.",
         steps_text(&session.chosen_steps())
     );
     let mut choices = Vec::new();
