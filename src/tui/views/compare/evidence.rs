@@ -4,8 +4,9 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::column::Column;
+use super::figures;
 use crate::analysis::equivalence::{Comparison, Subject};
-use crate::analysis::evaluate::Agreement;
+use crate::analysis::evaluate::{Agreement, Outcome};
 use crate::narrate::comparison_text;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::jobs::Job;
@@ -13,6 +14,7 @@ use crate::tui::theme::{FAINT, GOOD, MARK, PLAIN};
 
 /// Longer lines are hard to read.
 const WIDEST_TEXT: usize = 100;
+const FIGURE_COLUMNS: usize = 12;
 
 const BY_INDUCTION: &str = "each new configuration stands for old ones, and every move keeps that \
     so, with the same probability, whatever it reads. Induction on the moves does the rest.";
@@ -29,8 +31,17 @@ pub fn draw(canvas: &mut Canvas, area: Rect, column: &Column, length: Option<usi
     let width = area.cols().min(WIDEST_TEXT);
     let check = column.check(canvas.jobs, length);
     let mut lines = check_lines("Checked", column, &check, width);
-    let differs = check.is_ok_and(|found| found.difference.is_some());
-    if column.is_built() && !differs {
+    if let Ok(comparison) = &check
+        && let Some(found) = &comparison.difference
+    {
+        let text = format!(
+            "On it the first row has {}; {} has {}.",
+            value(column, &found.a),
+            column.label,
+            value(column, &found.b)
+        );
+        lines.extend(wrap(&text, width, PLAIN));
+    } else if column.is_built() {
         let why = format!("Why at every length: {}", reason(column));
         lines.extend(wrap(&why, width, PLAIN));
     }
@@ -59,6 +70,18 @@ pub fn check_lines(
     };
     let found = comparison_text(&column.machine, comparison);
     wrap(&format!("{lead}{how}: {found}"), width, style)
+}
+
+/// As much of an outcome as the column is held to.
+fn value(column: &Column, outcome: &Outcome) -> String {
+    let Some(accept) = figures::accept(column, outcome) else {
+        return format!("the verdict {}", outcome.verdict.phrase());
+    };
+    let mut text = format!("accept {}", accept.brief(FIGURE_COLUMNS));
+    if let Some(reject) = figures::reject(column, outcome) {
+        text += &format!(", reject {}", reject.brief(FIGURE_COLUMNS));
+    }
+    text
 }
 
 fn reason(column: &Column) -> &'static str {

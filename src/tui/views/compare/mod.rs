@@ -12,6 +12,7 @@ pub mod lemmas;
 mod page;
 mod pages;
 mod plot;
+mod remarks;
 mod second_file;
 mod state;
 pub mod table;

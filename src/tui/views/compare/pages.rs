@@ -6,17 +6,18 @@ use super::column::{Column, Role};
 use super::lemmas::LemmaTable;
 use super::page::Page;
 use super::state::CompareView;
-use super::{error, evidence, plot};
-use crate::analysis::evaluate::Agreement;
+use super::{error, evidence, plot, remarks};
 use crate::machine::Kind;
 use crate::machine::name::clip;
 use crate::tui::canvas::{Canvas, Cut, inset};
 use crate::tui::session::Session;
-use crate::tui::theme::{FAINT, MARK, PLAIN};
+use crate::tui::theme::{FAINT, PLAIN};
 use crate::tui::widgets::sizes::{self, Entry, Measure};
 
 /// What the table of lemmas leaves for the text under it.
-const EVIDENCE_ROWS: usize = 7;
+const EVIDENCE_ROWS: usize = 6;
+/// From this height on, an empty line follows each row of that table.
+const TALL: usize = 32;
 const WORD_COLUMNS: usize = 24;
 
 impl CompareView {
@@ -39,24 +40,21 @@ impl CompareView {
             rows,
             word: &scene.word,
         };
-        let room = area.lines().saturating_sub(EVIDENCE_ROWS + 1);
-        let spaced = table.height() + rows.len();
-        let height = if spaced <= room && area.lines() > 2 * EVIDENCE_ROWS + spaced {
-            spaced
-        } else {
-            table.height().min(room)
-        };
+        let mut height = table.height();
+        if area.lines() >= TALL {
+            height += rows.len();
+        }
+        height = height.min(area.lines().saturating_sub(EVIDENCE_ROWS + 1));
         let agreements = table.draw(canvas, area.cut_top(height), &mut self.rows);
 
-        let remark = inset(area.cut_top(1));
-        if agreements.contains(&Agreement::Unsettled) {
-            canvas.text(remark, "? is unsettled: only bounds are known.", MARK);
-        } else if self.other.is_none() && scene.chain.obstacle.is_some() {
-            canvas.text(
-                remark,
-                "The steps stop before their end. ! shows why.",
-                MARK,
-            );
+        let remarks = remarks::of(canvas.jobs, scene, rows, &agreements);
+        let spare = area.lines().saturating_sub(EVIDENCE_ROWS);
+        let mut room = inset(area.cut_top(spare.min(remarks.len() + 2)));
+        if room.lines() > remarks.len() && !remarks.is_empty() {
+            room.cut_top(1);
+        }
+        for remark in remarks {
+            canvas.put(room.cut_top(1), 0, 0, remark);
         }
         if let Some(row) = checked_row(rows, self.rows.selected) {
             evidence::draw(canvas, area, row, self.length);

@@ -25,7 +25,7 @@ const SCALE_COLUMNS: u16 = 7;
 const WIDEST_MEMBER: usize = 8;
 const LABEL_COLUMNS: usize = 14;
 const FIGURE_COLUMNS: usize = 15;
-/// For the left and the right bar of a member.
+const SIDES: [&str; 2] = ["left", "right"];
 const STYLES: [Style; 2] = [GOOD, ACCENT];
 
 /// Each of the first letters n times.
@@ -93,14 +93,18 @@ pub fn draw(
 
     let n = selection.selected;
     let mut line = Line::from(span(format!(" n = {n}:"), BOLD));
-    for ((column, outcomes), style) in columns.iter().zip(&series).zip(STYLES) {
+    for (side, (column, outcomes)) in columns.iter().zip(&series).enumerate() {
         let value = if has_odds {
             outcomes[n].accepted().brief(FIGURE_COLUMNS)
         } else {
             outcomes[n].verdict.phrase().into()
         };
         let label = clip(&column.label, LABEL_COLUMNS);
-        line.push_span(span(format!("  █ {label} "), style));
+        let name = match columns.len() {
+            1 => format!("  {label} "),
+            _ => format!("  {label} ({} bar) ", SIDES[side]),
+        };
+        line.push_span(span(name, STYLES[side]));
         line.push_span(span(value, BOLD));
     }
     canvas.put(caption, 0, 0, line);

@@ -92,6 +92,7 @@ fn a_step_that_keeps_less_says_so_and_is_held_to_just_that() {
     screen.keys("ttame-loops⏎4").lacks("≠").shows(&[
         "our tame tame λ-loops = 1/4",
         "keeps only p_acc",
+        "the other 3/4 never halts",
         "equal probabilities of accepting on every input",
     ]);
     screen.keys("⇥").lacks("≠").shows(&["not kept"]);
@@ -108,6 +109,7 @@ fn a_nondeterministic_machine_has_a_verdict_and_no_made_up_probability() {
     let mut screen = Tester::open("palindromes");
     screen.keys("4").shows(&["given accept"]).lacks("1/");
     screen.keys("⇥").shows(&["abba accept"]).lacks("1/");
+    screen.keys("=").shows(&["verdict accept"]).lacks("1/");
 }
 
 #[test]
@@ -121,10 +123,10 @@ fn the_other_pages_have_the_error_the_sizes_and_a_family() {
     screen.keys("⇥").shows(&["4.2 80", "worst case"]);
     screen
         .keys("fa^2n b^n c^2n⏎↓↓")
-        .shows(&["n = 2: █ given 1/3"]);
+        .shows(&["n = 2: given (left bar) 1/3"]);
     Tester::open("anbn")
         .keys("4vequal-counts⏎")
-        .shows(&["shortest witness is ba"])
+        .shows(&["shortest witness is ba", "first row has the verdict reject"])
         .keys("⇥")
         .shows(&["ba reject ≠accept"]);
     Tester::open(crate::format::gallery::STARTER)

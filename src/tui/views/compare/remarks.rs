@@ -1,0 +1,46 @@
+//! What the table of lemmas cannot say by itself.
+
+use ratatui::text::Span;
+
+use super::column::{Column, Role};
+use crate::analysis::evaluate::Agreement;
+use crate::tui::canvas::span;
+use crate::tui::jobs::Jobs;
+use crate::tui::scene::Scene;
+use crate::tui::theme::{FAINT, MARK};
+
+const FIGURE_COLUMNS: usize = 12;
+
+/// A line each, the most pressing first.
+pub fn of(
+    jobs: &Jobs,
+    scene: &Scene,
+    rows: &[Column],
+    agreements: &[Agreement],
+) -> Vec<Span<'static>> {
+    let mut remarks = Vec::new();
+    let given = &rows[0];
+    if agreements.contains(&Agreement::Unsettled) {
+        remarks.push(span("? is unsettled: only bounds are known.", MARK));
+    }
+    if given.role != Role::File && scene.chain.obstacle.is_some() {
+        remarks.push(span("The steps stop before their end. ! shows why.", MARK));
+    }
+    if given.has_odds
+        && let Ok(outcome) = given.outcome(jobs, &scene.word)
+        && !outcome.left_over().low.is_zero()
+    {
+        let rest = outcome.left_over().brief(FIGURE_COLUMNS);
+        let text = format!("In the first row, the other {rest} never halts, or leaks.");
+        remarks.push(span(text, FAINT));
+    }
+    if rows.iter().any(|row| row.role == Role::Contrast) {
+        let text = "Our direct is not the paper's. It starts again from the given machine.";
+        remarks.push(span(text, FAINT));
+    }
+    if !scene.chain.loaded.authored.transitions.is_empty() {
+        let text = "The sizes count the states and rules that we add to a drawing.";
+        remarks.push(span(text, FAINT));
+    }
+    remarks
+}
