@@ -144,7 +144,14 @@ fn the_manual_has_every_erratum() {
 
 #[test]
 fn the_manual_has_the_sizes_of_the_gallery() {
-    let mut out = table(&["machine", "given", "Proposition 1.4", "minimized", "`direct`", "the paper allows"]);
+    let mut out = table(&[
+        "machine",
+        "given",
+        "Proposition 1.4",
+        "minimized",
+        "`direct`",
+        "the paper allows",
+    ]);
     let sizes = |machine: &Machine| {
         let sizes = machine.sizes();
         format!("{} / {} / {}", sizes.states, sizes.stack, sizes.rules)
@@ -174,7 +181,14 @@ fn the_manual_has_the_sizes_of_the_gallery() {
                 ]
             }
         };
-        out += &row(&[name, &sizes(&given.machine), &result, &least, &cell("direct"), &bound]);
+        out += &row(&[
+            name,
+            &sizes(&given.machine),
+            &result,
+            &least,
+            &cell("direct"),
+            &bound,
+        ]);
     }
     holds("constructions.md", "sizes", &(out + "\n"));
 }
