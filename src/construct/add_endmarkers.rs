@@ -8,10 +8,12 @@ use super::bounds::Bound;
 use super::construction::{Construction, Row, Traits};
 use super::decoding::Stands;
 use super::errata;
-use super::lemma::{Lemma, Outline};
+use super::lemma::{Lemma, Outline, Purpose};
 use super::meaning::Description;
+use super::offence::Offence;
 use super::origin::Case;
 use super::planner::{Done, Planner};
+use super::signs;
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Read, State, Symbol};
 
@@ -60,6 +62,16 @@ static OUTLINE: Outline = Outline {
     title: "add the endmarkers",
     idea: "Step over ¢, do as M does, and on $ halt with the answer that M would give by its \
            state.",
+    purpose: Purpose {
+        trouble: "M lacks an endmarker. Without $ it never halts: it stops when the input runs \
+                  out, and answers by its state.",
+        offence: Offence::EntersAnAnswer,
+        need: "This is the easy half of the theorem: endmarkers can be added. The lemmas that \
+               remove them also start from a machine that has $.",
+        invariant: "Between ¢ and $, the new machine is in M's state, with M's stack.",
+        consequence: "On any input, the move on ¢ is certain, and the move on $ has just the \
+                      chance that M stops there. Each path keeps its probability and its answer.",
+    },
     cases: &[&BEGIN, &FOLLOW, &END],
 };
 
@@ -68,7 +80,7 @@ static BEGIN: Case = Case {
     title: "step over ¢",
     schema: "δ′(q₀′, ¢, Z₀ | q₀, Z₀) = 1",
     why: "A new start state uses up ¢ and changes nothing else.",
-    picture: "q₀′ | Z₀ | ¢ | q₀ | Z₀",
+    signs: &[],
     errata: &[],
 };
 
@@ -77,7 +89,7 @@ static FOLLOW: Case = Case {
     title: "follow M",
     schema: "δ′(q, σ, a | p, w) = δ(q, σ, a | p, w)",
     why: "Between the endmarkers every rule is M's own, so every path keeps its probability.",
-    picture: "q | a … | σ | p | w …",
+    signs: &[],
     errata: &[],
 };
 
@@ -87,7 +99,7 @@ static END: Case = Case {
     schema: "δ′(q, $, a | q^, a) = 1 − ℓ(q, a)",
     why: "At the end M stops unless it makes a λ-move, which has probability ℓ. So $ gets exactly \
           the rest.",
-    picture: "q | a … | $ | q^ | a …",
+    signs: &[&signs::LAMBDA_TOTAL],
     errata: &[&errata::END_ROW],
 };
 

@@ -15,7 +15,7 @@ pub fn share_evenly<Q: Clone + Eq + Hash, Y: Clone + Eq + Hash>(row: &mut Row<Q,
     for rule in row.rules.drain(..) {
         let sources: Arc<[RuleId]> = rule.term.sources().collect();
         let bare = NewRule {
-            term: rule.term.case.certain(),
+            term: rule.term.without_probability(),
             ..rule
         };
         let kept = distinct

@@ -9,10 +9,12 @@ use super::construction::{Construction, Row, Traits};
 use super::decoding::Stands;
 use super::evenly::share_evenly;
 use super::keeps::Keeps;
-use super::lemma::{Lemma, Outline};
+use super::lemma::{Lemma, Outline, Purpose};
 use super::meaning::Description;
+use super::offence::Offence;
 use super::origin::Case;
 use super::planner::{Done, Planner};
+use super::signs;
 use crate::analysis::equivalence::Subject;
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Endmarkers, Kind, Machine, Phase, Read, State, Symbol};
@@ -51,6 +53,16 @@ static OUTLINE: Outline = Outline {
     title: "guess where the input ends",
     idea: "Make M's move on $ by λ, at any time, and read nothing after it. A wrong guess leaves \
            input unread and so fails. That keeps the language, but not the probabilities.",
+    purpose: Purpose {
+        trouble: "M makes a move on $, and without $ it cannot see where the input ends.",
+        offence: Offence::ReadsEnd,
+        need: "A nondeterministic machine needs only one accepting path, so it can guess, and \
+               stay small.",
+        invariant: "The new machine has M's state and stack, and its state notes which endmarkers \
+                    M has passed.",
+        consequence: "On any input it has an accepting path exactly if M has one: that in which $ \
+                      is guessed at the true end.",
+    },
     cases: &[&FOLLOW, &MARKER, &READ_ON, &FAIL],
 };
 
@@ -59,7 +71,7 @@ static FOLLOW: Case = Case {
     title: "follow M",
     schema: "δ′(q, ξ, a | p, w) > 0  if  δ(q, ξ, a | p, w) > 0",
     why: "Each move of M that does not reject stays possible. The moves of a row share evenly.",
-    picture: "q | a … | ξ | p | w …",
+    signs: &[],
     errata: &[],
 };
 
@@ -69,7 +81,7 @@ static MARKER: Case = Case {
     schema: "δ′(q, λ, a | p$, w) > 0  if  δ(q, $, a | p, w) > 0",
     why: "The state notes on which side of each marker M is, so ¢ comes first and no letter \
           follows $.",
-    picture: "q | a … | λ | p$ | w …",
+    signs: &[],
     errata: &[],
 };
 
@@ -78,7 +90,7 @@ static READ_ON: Case = Case {
     title: "M has accepted before $: read on",
     schema: "δ′(accept~, σ, a | accept~, a) = 1",
     why: "M accepts whatever follows.",
-    picture: "accept~ | a … | σ | accept~ | a …",
+    signs: &[],
     errata: &[],
 };
 
@@ -87,7 +99,7 @@ static FAIL: Case = Case {
     title: "a letter with no move fails",
     schema: "δ′(q, σ, a | reject, a) = 1 − ℓ",
     why: "M has no move here that could accept, or $ was guessed too early.",
-    picture: "q | a … | σ | reject | a …",
+    signs: &[&signs::LAMBDA_TOTAL],
     errata: &[],
 };
 

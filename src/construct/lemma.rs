@@ -1,6 +1,7 @@
 //! What is said about a construction, for any machine.
 
 use super::bounds::Bound;
+use super::offence::Offence;
 use super::origin::Case;
 
 /// A result of the paper, or a construction of our own.
@@ -56,7 +57,23 @@ pub struct Outline {
     pub slug: &'static str,
     pub title: &'static str,
     pub idea: &'static str,
+    pub purpose: Purpose,
     pub cases: &'static [&'static Case],
+}
+
+/// Why a stage is there, and why it is right. M is the machine that it starts from.
+#[derive(Debug)]
+pub struct Purpose {
+    /// What is wrong with M.
+    pub trouble: &'static str,
+    /// The rules of M that show it.
+    pub offence: Offence,
+    /// Which later step needs that mended.
+    pub need: &'static str,
+    /// One sentence.
+    pub invariant: &'static str,
+    /// Why the invariant keeps the probabilities, on every input.
+    pub consequence: &'static str,
 }
 
 /// The user's own machine, as the stage before all others.
@@ -70,6 +87,13 @@ pub static GIVEN: Lemma = Lemma {
         slug: "given",
         title: "as it is in the file",
         idea: "",
+        purpose: Purpose {
+            trouble: "",
+            offence: Offence::ReadsEnd,
+            need: "",
+            invariant: "",
+            consequence: "",
+        },
         cases: &[],
     }],
     bound: None,

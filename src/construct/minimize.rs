@@ -10,8 +10,9 @@ use indexmap::IndexMap;
 
 use super::built::Built;
 use super::construction::{Construction, Row, Traits};
-use super::lemma::{Lemma, Outline};
+use super::lemma::{Lemma, Outline, Purpose};
 use super::meaning::Description;
+use super::offence::Offence;
 use super::origin::Case;
 use super::partition::Partition;
 use super::planner::{Done, Planner};
@@ -41,6 +42,14 @@ static OUTLINE: Outline = Outline {
     title: "merge what behaves alike",
     idea: "Start with all states alike and all symbols alike. Split a class whenever its members' \
            rules differ, until nothing changes, and keep one of each class.",
+    purpose: Purpose {
+        trouble: "The lemmas make many states and stack symbols that behave alike.",
+        offence: Offence::HasTwin,
+        need: "No later step needs this. It shows how much of a machine's size is mere repetition.",
+        invariant: "The new state and stack are the classes of M's state and of M's stack symbols.",
+        consequence: "Members of a class go to each other class with the same probability, so on \
+                      any input each step keeps its probability.",
+    },
     cases: &[&MERGED, &ALONE],
 };
 
@@ -50,7 +59,7 @@ static MERGED: Case = Case {
     schema: "δ′([q], σ, [a] | [p], [w]) = Σ δ(q, σ, a | p′, w′) over p′ ~ p, w′ ~ w",
     why: "The sum is the same for every q and a of these classes, so any one of the rows serves \
           for all.",
-    picture: "[q] | [a] … | σ | [p] | [w] …",
+    signs: &[],
     errata: &[],
 };
 
@@ -59,7 +68,7 @@ static ALONE: Case = Case {
     title: "a row with no twin",
     schema: "δ′(q, σ, a | [p], [w]) = Σ δ(q, σ, a | p′, w′) over p′ ~ p, w′ ~ w",
     why: "The row stays, and its rules now lead to classes. Rules that become equal add up.",
-    picture: "q | a … | σ | [p] | [w] …",
+    signs: &[],
     errata: &[],
 };
 

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::errata::Erratum;
-use crate::machine::{Machine, Prob, Read, RuleId, State, Symbol};
+use super::signs::Sign;
+use crate::machine::{Answer, Machine, Prob, Read, RuleId, StackWord, State, Symbol};
 
 const FIGURE_WIDTH: usize = 16;
 
@@ -18,9 +19,8 @@ pub struct Case {
     pub title: &'static str,
     pub schema: &'static str,
     pub why: &'static str,
-    /// `state | stack | what is read | next state | next stack`, with cells top first between
-    /// spaces.
-    pub picture: &'static str,
+    /// The signs in its reason and its arithmetic.
+    pub signs: &'static [&'static Sign],
     pub errata: &'static [&'static Erratum],
 }
 
@@ -42,6 +42,41 @@ pub struct Term {
     pub factors: Vec<Factor>,
     /// Rules of the previous machine that went into a factor.
     pub via: Option<Arc<[RuleId]>>,
+    /// The λ-moves of the previous machine that come before `rules`.
+    pub prelude: Option<Box<Prelude>>,
+    /// A rule of the previous machine whose move is kept, though its probability is not.
+    pub imitates: Option<RuleId>,
+}
+
+/// All series of λ-moves from one row to one end, taken as one move.
+#[derive(Clone, Debug)]
+pub struct Prelude {
+    pub state: State,
+    pub top: Symbol,
+    pub end: PreludeEnd,
+    /// `None` where it only matters that there is such a series.
+    pub weight: Option<Prob>,
+}
+
+#[derive(Clone, Debug)]
+pub enum PreludeEnd {
+    /// In this state, with this word in place of the top.
+    Word(State, StackWord),
+    /// In this row, above a word that differs from series to series.
+    AboveSomeWord(State, Symbol),
+    Halted(Answer),
+    Never,
+}
+
+impl Prelude {
+    /// Whether the only series is the one of no moves.
+    fn is_empty(&self) -> bool {
+        let is_in_place = matches!(
+            &self.end,
+            PreludeEnd::Word(state, word) if *state == self.state && word[..] == [self.top]
+        );
+        is_in_place && self.weight.as_ref().is_none_or(Prob::is_one)
+    }
 }
 
 impl Case {
@@ -52,6 +87,8 @@ impl Case {
             rules: SmallVec::new(),
             factors: Vec::new(),
             via: None,
+            prelude: None,
+            imitates: None,
         }
     }
 
@@ -65,6 +102,34 @@ impl Term {
     pub fn and(mut self, rule: RuleId) -> Self {
         self.rules.push(rule);
         self
+    }
+
+    /// With the λ-moves that come first. Their weight is a factor, under this name.
+    pub fn after(self, name: &'static str, prelude: Prelude) -> Self {
+        let mut term = match &prelude.weight {
+            Some(weight) => self.times(name, weight),
+            None => self,
+        };
+        if !prelude.is_empty() {
+            term.prelude = Some(Box::new(prelude));
+        }
+        term
+    }
+
+    /// The same moves, with probability 1 and no origins.
+    pub fn without_probability(&self) -> Self {
+        let mut bare = self.case.certain();
+        bare.imitates = self.rules.first().copied();
+        bare.prelude = self.prelude.clone();
+        if let Some(prelude) = &mut bare.prelude {
+            prelude.weight = None;
+        }
+        bare
+    }
+
+    /// The moves of the previous machine that it stands for, in order, after its prelude.
+    pub fn moves(&self) -> impl Iterator<Item = RuleId> {
+        self.rules.iter().copied().chain(self.imitates)
     }
 
     pub fn times(self, name: &'static str, value: &Prob) -> Self {

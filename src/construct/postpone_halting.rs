@@ -8,8 +8,9 @@
 use super::bounds::Bound;
 use super::construction::{Construction, Row};
 use super::errata;
-use super::lemma::{Lemma, Outline};
+use super::lemma::{Lemma, Outline, Purpose};
 use super::meaning::Description;
+use super::offence::Offence;
 use super::origin::Case;
 use super::planner::{Done, Planner};
 use crate::limits::Interrupt;
@@ -45,6 +46,16 @@ static BEFORE_END: Outline = Outline {
     title: "before $, only remember the verdict",
     idea: "Where M would halt early, keep its verdict in the state, empty the stack and read on \
            to $. All of that is certain, so no probability changes.",
+    purpose: Purpose {
+        trouble: "M may halt before it has read the whole input.",
+        offence: Offence::HaltsEarly,
+        need: "A machine without endmarkers answers only where the input ends. Lemmas 5.2 and 5.4 \
+               work out that answer from M's move on $, so every path must get to $.",
+        invariant: "The new machine is where M is until M halts, and from then on its state holds \
+                    M's verdict.",
+        consequence: "On any input a path only gains moves of probability 1, and ends in the same \
+                      verdict.",
+    },
     cases: &[&FOLLOW, &REMEMBER, &EMPTY_EARLY, &SKIP, &HALT_ON_END],
 };
 
@@ -53,6 +64,16 @@ static AFTER_END: Outline = Outline {
     title: "after $, empty the stack and then halt",
     idea: "After $, follow M in a copy of its states. When M halts, pop what is left, and only \
            then give its verdict.",
+    purpose: Purpose {
+        trouble: "M may halt with symbols left on its stack.",
+        offence: Offence::HaltsAboveBottom,
+        need: "Lemma 4.2 wants every λ-move (one that reads nothing) to be a pop. If M halts only \
+               on an empty stack, the halting move can be a pop too: that of Z₀.",
+        invariant: "In q$ the new machine is where M is in q, after $; once q has halted, only \
+                    its verdict counts.",
+        consequence: "On any input a path only gains moves of probability 1, and ends in the same \
+                      verdict.",
+    },
     cases: &[&CROSS, &FOLLOW_AFTER, &EMPTY_LATE, &HALT_AFTER],
 };
 
@@ -61,7 +82,7 @@ static FOLLOW: Case = Case {
     title: "follow M while it goes on",
     schema: "δ′(p, σ, a | q, w) = δ(p, σ, a | q, w),  σ ≠ $",
     why: "A move that neither halts nor reads $ is copied as it is.",
-    picture: "p | a … | σ | q | w …",
+    signs: &[],
     errata: &[&errata::END_TWICE],
 };
 
@@ -70,7 +91,7 @@ static REMEMBER: Case = Case {
     title: "M halts early: remember how",
     schema: "δ′(p, σ, a | q~, w) = δ(p, σ, a | q, w),  q halts",
     why: "q~ does not halt. It carries the verdict of q to the end of the tape.",
-    picture: "p | a … | σ | q~ | w …",
+    signs: &[],
     errata: &[],
 };
 
@@ -79,7 +100,7 @@ static EMPTY_EARLY: Case = Case {
     title: "empty the stack",
     schema: "δ′(q~, λ, a | q~, λ) = 1,  a ≠ Z₀",
     why: "The verdict is fixed, so the stack is of no more use.",
-    picture: "q~ | a … | λ | q~ | …",
+    signs: &[],
     errata: &[],
 };
 
@@ -88,7 +109,7 @@ static SKIP: Case = Case {
     title: "read the rest of the input",
     schema: "δ′(q~, σ, Z₀ | q~, Z₀) = 1,  σ ≠ $",
     why: "Whatever comes is passed over with probability 1.",
-    picture: "q~ | Z₀ | σ | q~ | Z₀",
+    signs: &[],
     errata: &[],
 };
 
@@ -97,7 +118,7 @@ static HALT_ON_END: Case = Case {
     title: "halt on $",
     schema: "δ′(q~, $, Z₀ | verdict of q, Z₀) = 1",
     why: "The verdict comes late, but on the same paths as in M.",
-    picture: "q~ | Z₀ | $ | halt | Z₀",
+    signs: &[],
     errata: &[],
 };
 
@@ -106,7 +127,7 @@ static CROSS: Case = Case {
     title: "read $, and remember that",
     schema: "δ′(p, $, a | q$, w) = δ(p, $, a | q, w)",
     why: "The copy q$ is used only after $, so a state now tells on which side of $ the head is.",
-    picture: "p | a … | $ | q$ | w …",
+    signs: &[],
     errata: &[],
 };
 
@@ -115,7 +136,7 @@ static FOLLOW_AFTER: Case = Case {
     title: "follow M's last λ-moves",
     schema: "δ′(q$, λ, a | r$, w) = δ(q, λ, a | r, w)",
     why: "M's rules again, between the copies.",
-    picture: "q$ | a … | λ | r$ | w …",
+    signs: &[],
     errata: &[],
 };
 
@@ -124,7 +145,7 @@ static EMPTY_LATE: Case = Case {
     title: "M has halted: empty the stack",
     schema: "δ′(q$, λ, a | q$, λ) = 1,  q halts, a ≠ Z₀",
     why: "The copy of a halting state does not halt yet.",
-    picture: "q$ | a … | λ | q$ | …",
+    signs: &[],
     errata: &[],
 };
 
@@ -133,7 +154,7 @@ static HALT_AFTER: Case = Case {
     title: "halt on the empty stack",
     schema: "δ′(q$, λ, Z₀ | verdict of q, Z₀) = 1,  q halts",
     why: "Every path now ends in one of two states, with only Z₀ left.",
-    picture: "q$ | Z₀ | λ | halt | Z₀",
+    signs: &[],
     errata: &[],
 };
 

@@ -11,8 +11,9 @@ use super::bounds::Bound;
 use super::construction::{Construction, Row, Traits};
 use super::decoding::Stands;
 use super::errata;
-use super::lemma::{Lemma, Outline};
+use super::lemma::{Lemma, Outline, Purpose};
 use super::meaning::Description;
+use super::offence::Offence;
 use super::origin::Case;
 use super::planner::{Done, Planner};
 use crate::limits::Interrupt;
@@ -49,6 +50,17 @@ static REPLAY: Outline = Outline {
     title: "read first, then replay ¢",
     idea: "With no ¢, the first step must read a real symbol σ too early. Note σ on the stack, \
            and replay by λ-moves what M did before it got to σ.",
+    purpose: Purpose {
+        trouble: "M may toss coins and write on its stack while it reads ¢. Without ¢ there is no \
+                  step in which to do that.",
+        offence: Offence::ReadsBegin,
+        need: "¢ has to go. It goes first because the replay adds λ-moves (moves that read \
+               nothing), which Lemma 4.2 must then tidy for Lemma 5.2.",
+        invariant: "In a primed state the new machine is where M is, but has read one symbol \
+                    more, and every cell is tagged with that symbol.",
+        consequence: "On any input, each move of M is made once, with its own probability. Only \
+                      the moment of reading differs.",
+    },
     cases: &[&FIRST, &WAIT, &CATCH_UP, &EARLY],
 };
 
@@ -57,6 +69,17 @@ static REST: Outline = Outline {
     title: "follow M, ignoring the tags",
     idea: "Once M has read σ too, both heads are in the same place. From here on the new machine \
            is M, and a tagged symbol counts as the plain one.",
+    purpose: Purpose {
+        trouble: "The replay leaves tagged symbols on the stack, and M's rules are only for plain \
+                  ones.",
+        offence: Offence::ReadsLetter,
+        need: "The new machine must go on to $ from there. Then ¢ is gone, and all later lemmas \
+               work on $ alone.",
+        invariant: "Rub out the tags and the extra bottom marker, and you have M's state and \
+                    stack.",
+        consequence: "On any input the paths of the two machines pair off, move for move, with \
+                      the same probabilities and the same answer.",
+    },
     cases: &[&TAGGED, &PLAIN],
 };
 
@@ -66,7 +89,7 @@ static FIRST: Case = Case {
     schema: "δ′(q₀′, σ, Z₀ | p′, [σ,w] Z₀) = δ(q₀, ¢, Z₀ | p, w)",
     why: "Every symbol written is tagged with σ, so σ is in sight whatever M pops. For the empty \
           word σ is $.",
-    picture: "q₀′ | Z₀ | σ | p′ | [σ,b] [σ,Z₀] Z₀",
+    signs: &[],
     errata: &[&errata::FIRST_END, &errata::LEFT_SIZES, &errata::ORDER],
 };
 
@@ -75,7 +98,7 @@ static WAIT: Case = Case {
     title: "replay M's λ-moves, keeping the tag",
     schema: "δ′(q′, λ, [σ,a] | p′, [σ,w]) = δ(q, λ, a | p, w)",
     why: "M has not read σ yet. The prime on the state says that this is still owed.",
-    picture: "q′ | [σ,a] … | λ | p′ | [σ,w] …",
+    signs: &[],
     errata: &[&errata::REPLAY_REPLACE],
 };
 
@@ -85,7 +108,7 @@ static CATCH_UP: Case = Case {
     schema: "δ′(q′, λ, [σ,a] | p, w) = δ(q, σ, a | p, w)",
     why: "σ is gone from the tape, so M's move on it becomes a λ-move. Where M writes Z₀, the \
           tagged [σ,Z₀] is put back.",
-    picture: "q′ | [σ,a] … | λ | p | w …",
+    signs: &[],
     errata: &[&errata::SECOND_BOTTOM],
 };
 
@@ -95,7 +118,7 @@ static EARLY: Case = Case {
     schema: "δ′(q″, λ, [σ,a] | p″, [σ,w]) = δ(q, λ, a | p, w)",
     why: "The paper's machines read at once. Ours may wait before ¢, and one more copy of the \
           states replays that.",
-    picture: "q″ | [σ,a] … | λ | p″ | [σ,w] …",
+    signs: &[],
     errata: &[],
 };
 
@@ -105,7 +128,7 @@ static TAGGED: Case = Case {
     schema: "δ′(q, ξ, [σ,a] | p, w) = δ(q, ξ, a | p, w)",
     why: "The tag has done its work. [σ,Z₀] stays as M's bottom marker, one cell above the real \
           one.",
-    picture: "q | [σ,a] … | ξ | p | w …",
+    signs: &[],
     errata: &[&errata::NEVER_END, &errata::SECOND_BOTTOM],
 };
 
@@ -114,7 +137,7 @@ static PLAIN: Case = Case {
     title: "a plain symbol on top",
     schema: "δ′(q, ξ, a | p, w) = δ(q, ξ, a | p, w)",
     why: "M's own rule, for any ξ: a letter, $ or λ.",
-    picture: "q | a … | ξ | p | w …",
+    signs: &[],
     errata: &[&errata::NEVER_END],
 };
 

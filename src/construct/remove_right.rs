@@ -12,10 +12,12 @@ use super::bounds::Bound;
 use super::built::Built;
 use super::construction::{Construction, Row, Traits};
 use super::errata;
-use super::lemma::{Lemma, Outline};
+use super::lemma::{Lemma, Outline, Purpose};
 use super::meaning::Description;
+use super::offence::Offence;
 use super::origin::{Case, Term};
 use super::planner::{Done, Planner};
+use super::signs;
 use crate::analysis::forms::Form;
 use crate::limits::Interrupt;
 use crate::machine::{
@@ -62,6 +64,17 @@ static OUTLINE: Outline = Outline {
     title: "answer after every step",
     idea: "The machine cannot see the end coming, so after each move it draws the answer that M \
            would give on $ there. If the input goes on, that answer is forgotten.",
+    purpose: Purpose {
+        trouble: "M gives its answer by a move on $. Without $, nothing tells it when to make \
+                  that move.",
+        offence: Offence::ReadsEnd,
+        need: "This is the last step. A machine without endmarkers answers by the state in which \
+               the input leaves it, so every state must hold an answer.",
+        invariant: "The new machine has M's state and stack, and says yes with probability d: the \
+                    chance that M would accept if $ came next.",
+        consequence: "No move depends on an answer, and d + (1 − d) = 1, so all but the last draw \
+                      drop out. On any input the last one is M's own move on $.",
+    },
     cases: &[&DRAW, &POP, &POP_AND_DRAW, &LOOK, &OPENING],
 };
 
@@ -69,9 +82,9 @@ static DRAW: Case = Case {
     line: "Lines 1–4",
     title: "move, and draw an answer",
     schema: "δ′(q:·, σ, a | p:yes, bw) = δ(q, σ, a | p, bw) · d(p,b)",
-    why: "d(p,b) is M's chance to accept on $ there, if it makes no λ-move; p:no gets 1 − d. Both \
-          copies move alike, so a guess costs nothing.",
-    picture: "q:· | a … | σ | p:yes | b w …",
+    why: "M's move is split in two: yes gets the share d, and no gets 1 − d. Both copies go on \
+          alike, so the draw changes nothing if more input comes.",
+    signs: &[&signs::DECISION],
     errata: &[&errata::GUESS_ON_STACK, &errata::STALE_GUESS],
 };
 
@@ -80,7 +93,7 @@ static POP: Case = Case {
     title: "after a pop, the top is unknown",
     schema: "δ′(q:·, ξ, a | p⁺, λ) = δ(q, ξ, a | p, λ)",
     why: "d depends on the symbol that is uncovered, so the draw has to wait one move.",
-    picture: "q:· | a ? … | ξ | p⁺ | ? …",
+    signs: &[&signs::DECISION],
     errata: &[],
 };
 
@@ -89,7 +102,7 @@ static POP_AND_DRAW: Case = Case {
     title: "a pop after which the top does not matter",
     schema: "δ′(q:·, ξ, a | p:yes, λ) = δ(q, ξ, a | p, λ) · d(p,·)",
     why: "d is the same for every top that p meets, so the draw need not wait.",
-    picture: "q:· | a ? … | ξ | p:yes | ? …",
+    signs: &[&signs::DECISION],
     errata: &[],
 };
 
@@ -98,7 +111,7 @@ static LOOK: Case = Case {
     title: "p⁺ looks at the top, and draws",
     schema: "δ′(p⁺, λ, b | p:yes, b) = d(p,b)",
     why: "p⁺ always makes this λ-move, so the input can never end in p⁺.",
-    picture: "p⁺ | b … | λ | p:yes | b …",
+    signs: &[&signs::DECISION],
     errata: &[&errata::PAID_TWICE],
 };
 
@@ -108,7 +121,7 @@ static OPENING: Case = Case {
     schema: "δ′(q₀⁺, λ, Z₀ | q₀:yes, Z₀) = d(q₀,Z₀)",
     why: "The empty word needs an answer too. Unless that is certain, it is drawn by a λ-move \
           before the first symbol.",
-    picture: "q₀⁺ | Z₀ | λ | q₀:yes | Z₀",
+    signs: &[&signs::DECISION],
     errata: &[&errata::EMPTY_INPUT],
 };
 

@@ -13,10 +13,12 @@ use super::built::Built;
 use super::construction::{Construction, Row, Traits};
 use super::errata;
 use super::keeps::Keeps;
-use super::lemma::{Lemma, Outline};
+use super::lemma::{Lemma, Outline, Purpose};
 use super::meaning::Description;
+use super::offence::Offence;
 use super::origin::{Case, Term};
 use super::planner::{Done, Planner};
+use super::signs;
 use super::stage::Exhibit;
 use super::{add_endmarkers, ideal_shape};
 use crate::analysis::equivalence::Subject;
@@ -87,6 +89,16 @@ static OUTLINE: Outline = Outline {
     title: "run M backwards",
     idea: "Guess how M ended, and undo its moves with its probabilities as weights. Every \
            complete path is scaled down by the same factor, so the verdict is kept.",
+    purpose: Purpose {
+        trouble: "M reads its input from left to right, and the new machine gets it backwards.",
+        offence: Offence::ReadsLetter,
+        need: "No later step needs this. It is a use of the ideal shape: a move that pushes or \
+               pops one symbol can be undone.",
+        invariant: "A path that has undone some moves holds a state and a stack from which M \
+                    makes just those moves, and ends with the guessed verdict.",
+        consequence: "On any input x, p_acc − p_rej is divided by a positive number that depends \
+                      only on the length of x. Its sign stays, and so does the verdict.",
+    },
     cases: &[
         &GUESS,
         &UNDO_LAMBDA,
@@ -104,7 +116,7 @@ static GUESS: Case = Case {
     schema: "δ′(q₀′, ¢, Z₀ | (p,v), Z₀) = weight ÷ D",
     why: "M ended in a halting state (weight 1) or by a λ-move on Z₀ (its probability). D is the \
           sum of these weights.",
-    picture: "q₀′ | Z₀ | ¢ | (p,v) | Z₀",
+    signs: &[&signs::ENDINGS],
     errata: &[&errata::END_READ_TWICE],
 };
 
@@ -114,7 +126,7 @@ static UNDO_LAMBDA: Case = Case {
     schema: "δ′((p,v), λ, c | (q,v), a* c) = δ(q, λ, a | p, λ) ÷ C",
     why: "Paths differ in their number of λ-pops. The mark on a lets the push of a give this \
           factor C back.",
-    picture: "(p,v) | c … | λ | (q,v) | a* c …",
+    signs: &[&signs::CEILING],
     errata: &[&errata::UNEVEN_SCALE],
 };
 
@@ -124,7 +136,7 @@ static UNDO_POP: Case = Case {
     schema: "δ′((p,v), σ, c | (q,v), ac) = δ(q, σ, a | p, λ) ÷ C²",
     why: "The symbol goes back onto the stack. M's move on $ is undone by λ, and its move on ¢ by \
           reading $.",
-    picture: "(p,v) | c … | σ | (q,v) | a c …",
+    signs: &[&signs::CEILING],
     errata: &[&errata::UNEVEN_SCALE],
 };
 
@@ -134,7 +146,7 @@ static UNDO_STAY: Case = Case {
     schema: "δ′((p,v), σ, a | (q,v), a) = δ(q, σ, a | p, a) ÷ C²",
     why: "C is above every row's total weight, so the weights become probabilities. Back at M's \
           start, halt with v.",
-    picture: "(p,v) | a … | σ | (q,v) | a …",
+    signs: &[&signs::CEILING],
     errata: &[&errata::UNEVEN_SCALE],
 };
 
@@ -143,7 +155,7 @@ static UNDO_PUSH: Case = Case {
     title: "undo a push",
     schema: "δ′((p,v), σ, b | (q,v,c), λ) = δ(q, σ, c | p, bc) ÷ C²,  or ÷ C for b*",
     why: "Pop b, and guess the c that M had on top. A marked b has paid one C already.",
-    picture: "(p,v) | b ? … | σ | (q,v,c) | ? …",
+    signs: &[&signs::CEILING],
     errata: &[&errata::UNEVEN_SCALE],
 };
 
@@ -152,7 +164,7 @@ static CHECK: Case = Case {
     title: "check the uncovered symbol",
     schema: "δ′((q,v,c), λ, c | (q,v), c) = 1",
     why: "The guess was right, and checking it costs nothing.",
-    picture: "(q,v,c) | c … | λ | (q,v) | c …",
+    signs: &[],
     errata: &[],
 };
 
@@ -162,7 +174,7 @@ static REST: Case = Case {
     schema: "δ′(q, σ, a | accept) = δ′(q, σ, a | reject) = rest ÷ 2",
     why: "These paths undo no path of M, and cancel in p_acc − p_rej. In a nondeterministic \
           machine they all reject.",
-    picture: "q | a … | σ | halt | a …",
+    signs: &[&signs::REST],
     errata: &[],
 };
 

@@ -1,7 +1,9 @@
 //! The kinds of rule that `direct` makes.
 
-use crate::construct::lemma::Outline;
+use crate::construct::lemma::{Outline, Purpose};
+use crate::construct::offence::Offence;
 use crate::construct::origin::Case;
+use crate::construct::signs;
 
 pub static OUTLINE: Outline = Outline {
     slug: "direct",
@@ -9,16 +11,36 @@ pub static OUTLINE: Outline = Outline {
     idea: "Give each cell a random set S: the states from which M, past $, would accept on the \
            stack beneath it. The top cell then tells M's chance on $, and an answer is drawn \
            after every move.",
-    cases: &[&PUSH, &STAY, &POP, &LOOK, &BEFORE, &HALT, &READ_ON],
+    purpose: Purpose {
+        trouble: "M answers on $, and may go through its whole stack to do so. Without $, it must \
+                  have an answer ready after every move.",
+        offence: Offence::ReadsEnd,
+        need: "This does the work of all the paper's lemmas at once, and needs no ideal shape.",
+        invariant: "A cell's set contains q with the probability that M, past $, accepts from q \
+                    on the stack beneath that cell.",
+        consequence: "No move depends on a set or an answer, and each draw sums to 1. So on any \
+                      input M's paths keep their probabilities, and the last answer is right.",
+    },
+    cases: &[&LAYERS, &PUSH, &STAY, &POP, &LOOK, &BEFORE, &HALT, &READ_ON],
+};
+
+pub static LAYERS: Case = Case {
+    line: "ours",
+    title: "how a new cell draws its set",
+    schema: "β(q) = acc(q,a) + Σ pop(q,a; p) over p ∈ S",
+    why: "β(q) is the chance that M, past $, accepts from q on the cell beneath. One coin picks a \
+          height, and the set is all q whose bar is that long.",
+    signs: &[],
+    errata: &[],
 };
 
 pub static PUSH: Case = Case {
     line: "ours",
     title: "a new cell draws its set",
     schema: "δ′(q, σ, [a,T] | p:yes, [b,S][a,T]) = δ(q,σ,a|p,ba) · layer(S) · d(p,[b,S])",
-    why: "β(r) is M's chance to accept from r on [a,T], and its layers put r into S just that \
-          often. d is the chance to accept if $ comes next; p:no gets 1 − d.",
-    picture: "q:· | [a,T] … | σ | p:yes | [b,S] [a,T] …",
+    why: "M's move is split by two draws: the set of each new cell, and then the answer. Each \
+          draw sums to 1, so the parts add up to M's move.",
+    signs: &[&signs::LAYER, &signs::DECISION],
     errata: &[],
 };
 
@@ -27,7 +49,7 @@ pub static STAY: Case = Case {
     title: "a cell that stays keeps its set",
     schema: "δ′(q, σ, [a,S] | p:yes, [b,S]) = δ(q, σ, a | p, b) · d(p,[b,S])",
     why: "S speaks of the stack beneath, which has not changed. Only the answer is drawn anew.",
-    picture: "q:· | [a,S] … | σ | p:yes | [b,S] …",
+    signs: &[&signs::DECISION],
     errata: &[],
 };
 
@@ -37,7 +59,7 @@ pub static POP: Case = Case {
     schema: "δ′(q, σ, [a,S] | p⁺, λ) = δ(q, σ, a | p, λ)",
     why: "The cell beneath still has the set that it drew. p⁺ will look at it, unless d is the \
           same for every cell that can lie there.",
-    picture: "q:· | [a,S] ? … | σ | p⁺ | ? …",
+    signs: &[&signs::DECISION],
     errata: &[],
 };
 
@@ -47,7 +69,7 @@ pub static LOOK: Case = Case {
     schema: "δ′(p⁺, λ, [b,S] | p:yes, [b,S]) = d(p,[b,S])",
     why: "p⁺ always makes this λ-move, so the input cannot end there. At the start it draws the \
           answer for the empty word.",
-    picture: "p⁺ | [b,S] … | λ | p:yes | [b,S] …",
+    signs: &[&signs::DECISION],
     errata: &[],
 };
 
@@ -56,7 +78,7 @@ pub static BEFORE: Case = Case {
     title: "the move on ¢ becomes a λ-move",
     schema: "δ′(q¢, λ, [a,S] | p:yes, w′) = δ(q, ¢, a | p, w) · layers · d",
     why: "q¢ reads no letter, so this comes first, as it does in M. So do M's λ-moves before ¢.",
-    picture: "q¢ | [a,S] … | λ | p:yes | w′ …",
+    signs: &[&signs::LAYER, &signs::DECISION],
     errata: &[],
 };
 
@@ -65,7 +87,7 @@ pub static HALT: Case = Case {
     title: "M halts before $",
     schema: "δ′(q, σ, c | accept, c) = δ(q, σ, a | p, w),  p accepts",
     why: "The verdict is fixed, so the stack is left alone.",
-    picture: "q:· | c … | σ | accept | c …",
+    signs: &[],
     errata: &[],
 };
 
@@ -74,6 +96,6 @@ pub static READ_ON: Case = Case {
     title: "read on with the verdict",
     schema: "δ′(accept, σ, c | accept, c) = 1",
     why: "Wherever the input ends, the answer is the one that M gave.",
-    picture: "accept | c … | σ | accept | c …",
+    signs: &[],
     errata: &[],
 };

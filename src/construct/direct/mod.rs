@@ -5,7 +5,7 @@
 //! are rational.
 //! Growth: at most 3n + 2 states, or 4n + 2 with ¢; m·2ⁿ symbols; the push size is unchanged.
 
-mod cases;
+pub mod cases;
 pub mod cells;
 mod rules;
 pub mod stage;

@@ -5,9 +5,11 @@
 
 use crate::construct::construction::{Construction, Row};
 use crate::construct::errata;
-use crate::construct::lemma::Outline;
+use crate::construct::lemma::{Outline, Purpose};
 use crate::construct::meaning::Description;
+use crate::construct::offence::Offence;
 use crate::construct::origin::{Case, Term};
+use crate::construct::signs;
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Effect, Machine, Read, State, Symbol};
 
@@ -16,6 +18,17 @@ pub static OUTLINE: Outline = Outline {
     title: "λ-pops only follow pops",
     idea: "After a stay or a push, toss the coin for the next λ-move now. If it says “pop”, fold \
            that pop in. If not, enter p°, a copy of p that is bound to read.",
+    purpose: Purpose {
+        trouble: "A λ-move may come straight after a stay or a push, and pop what has just been \
+                  written.",
+        offence: Offence::LambdaMayFollow,
+        need: "This completes the ideal shape, which Lemma 5.2 and reversal start from. In it, \
+               nothing that $ pushes is ever read, and λ-moves only come in runs of pops.",
+        invariant: "The new machine has M's state and stack, and in p° it also knows that M's \
+                    next move will read.",
+        consequence: "With ℓ the chance of a λ-move, entering p° costs 1 − ℓ and leaving it \
+                      divides by 1 − ℓ. These cancel on every path of any input.",
+    },
     cases: &[&COPY, &KEEP, &PUSH_POP, &STAY_POP, &STAY_HALT, &BOUND],
 };
 
@@ -25,7 +38,7 @@ static COPY: Case = Case {
     schema: "δ₄(q, ξ, a | p, λ) = δ₃(q, ξ, a | p, λ)",
     why: "After a pop the top is unknown, so nothing can be tossed in advance. The ideal shape \
           lets a λ-pop follow.",
-    picture: "q | a … | ξ | p | …",
+    signs: &[],
     errata: &[&errata::PLAIN_MOVES],
 };
 
@@ -35,7 +48,7 @@ static KEEP: Case = Case {
     schema: "δ₄(q, σ, a | p°, ba) = δ₃(q, σ, a | p, ba) · (1 − ℓ(p,b))",
     why: "With probability 1 − ℓ the next move will read. p° records that promise; where ℓ = 0 it \
           is just p.",
-    picture: "q | a … | σ | p° | b a …",
+    signs: &[&signs::LAMBDA_TOTAL, &signs::BOUND_TO_READ],
     errata: &[&errata::DROPPED_PUSH, &errata::PLAIN_MOVES],
 };
 
@@ -44,7 +57,7 @@ static PUSH_POP: Case = Case {
     title: "a push and then a λ-pop is a stay",
     schema: "δ₄(q, σ, a | p°, a) = Σ δ₃(q,σ,a|r,ba) · δ₃(r,λ,b|p,λ) · (1 − ℓ(p,a))",
     why: "b is never written. The top is a again and still known, so the coin is tossed once more.",
-    picture: "q | a … | σ | p° | a …",
+    signs: &[&signs::LAMBDA_TOTAL, &signs::BOUND_TO_READ],
     errata: &[&errata::ONE_FOLD],
 };
 
@@ -54,7 +67,7 @@ static STAY_POP: Case = Case {
     schema: "δ₄(q, σ, a | p, λ) = Σ δ₃(q, σ, a | r, a) · δ₃(r, λ, a | p, λ)",
     why: "The merged move is a pop, which λ-pops may follow, so the folding ends here. The stay \
           may itself be a folded push and pop.",
-    picture: "q | a … | σ | p | …",
+    signs: &[],
     errata: &[&errata::ONE_FOLD],
 };
 
@@ -63,7 +76,7 @@ static STAY_HALT: Case = Case {
     title: "a stay and then the halting λ-move",
     schema: "δ₄(q, $, Z | p, Z) = Σ δ₃(q, $, Z | r, Z) · δ₃(r, λ, Z | p, Z)",
     why: "On the bottom marker the λ-move halts instead of popping. It is folded in all the same.",
-    picture: "q | Z₃ | $ | halt | Z₃",
+    signs: &[],
     errata: &[],
 };
 
@@ -73,7 +86,7 @@ static BOUND: Case = Case {
     schema: "δ₄(p°, σ, a | ·) = δ₄(p, σ, a | ·) ÷ (1 − ℓ(p,a))",
     why: "The factor 1 − ℓ was paid on entering p°, so its reading rules are divided by it, and \
           sum to 1 again.",
-    picture: "p° | a … | σ | r | w …",
+    signs: &[&signs::LAMBDA_TOTAL, &signs::BOUND_TO_READ],
     errata: &[&errata::DROPPED_PUSH],
 };
 

@@ -11,9 +11,11 @@ use crate::construct::anatomy::Addition;
 use crate::construct::construction::{Construction, Row};
 use crate::construct::decoding::Stands;
 use crate::construct::errata;
-use crate::construct::lemma::Outline;
+use crate::construct::lemma::{Outline, Purpose};
 use crate::construct::meaning::Description;
-use crate::construct::origin::Case;
+use crate::construct::offence::Offence;
+use crate::construct::origin::{Case, Prelude, PreludeEnd};
+use crate::construct::signs;
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Machine, Prob, Read, RuleId, State, Symbol};
 
@@ -22,6 +24,16 @@ pub static OUTLINE: Outline = Outline {
     title: "never replace",
     idea: "Keep the top block in the state as well. Replacing it is then a change of state, and \
            the stack only stays, grows by one or shrinks by one.",
+    purpose: Purpose {
+        trouble: "Taking one symbol out of a block replaces that block by a shorter one, even by \
+                  a λ-move.",
+        offence: Offence::Replaces,
+        need: "Lemma 5.2 writes a note into a cell once, when it is pushed, and needs λ-moves \
+               that only pop. A replaced cell would make its note false.",
+        invariant: "The block that the state holds, and then the stack, are M's stack.",
+        consequence: "On any input a path of M splits in just one way into replacing λ-moves and \
+                      the move that ends them, and each new rule sums those that it stands for.",
+    },
     cases: &[&STAY, &PUSH, &POP, &HALT],
 };
 
@@ -30,7 +42,7 @@ static STAY: Case = Case {
     title: "a replacement becomes a stay",
     schema: "δ₃([q,a], σ, c | [p,b], c) = Σ δ*(q,a; r,d) · δ₂(r, σ, d | p, b)",
     why: "δ* follows the λ-moves that replace a by d. None of it reaches the stack, whatever c is.",
-    picture: "[q,a] | c … | σ | [p,b] | c …",
+    signs: &[&signs::SERIES],
     errata: &[&errata::MERGED_TWICE],
 };
 
@@ -39,7 +51,7 @@ pub static PUSH: Case = Case {
     title: "a push writes down the block that was held",
     schema: "δ₃([q,a], σ, c | [p,b], dc) = Σ δ*(q,a; r,d) · δ₂(r, σ, d | p, bd)",
     why: "The new block b takes its place in the state, so the block d goes onto the stack.",
-    picture: "[q,a] | c … | σ | [p,b] | d c …",
+    signs: &[&signs::SERIES],
     errata: &[&errata::WRONG_BLOCK],
 };
 
@@ -48,7 +60,7 @@ static POP: Case = Case {
     title: "a pop picks up the next block",
     schema: "δ₃([q,a], ξ, c | [p,c], λ) = Σ δ*(q,a; r,d) · δ₂(r, ξ, d | p, λ)",
     why: "The held block is gone, and c leaves the stack to be held instead.",
-    picture: "[q,a] | c … | ξ | [p,c] | …",
+    signs: &[&signs::SERIES],
     errata: &[&errata::HELD_POP],
 };
 
@@ -58,7 +70,7 @@ static HALT: Case = Case {
     schema: "δ₃([q,Z₁], λ, Z₃ | p, Z₃) = δ₂(q, λ, Z₁ | p, Z₁)",
     why: "This is the one λ-move that does not pop. The ideal shape allows it on the bottom \
           marker.",
-    picture: "[q,Z₁] | Z₃ | λ | halt | Z₃",
+    signs: &[&signs::SERIES],
     errata: &[&errata::MERGED_TWICE],
 };
 
@@ -133,6 +145,13 @@ impl Construction for NeverReplace<'_> {
             via,
         } in self.replacements(state)
         {
+            let (q, a) = state;
+            let prelude = Prelude {
+                state: q,
+                top: a,
+                end: PreludeEnd::Word(r, [d][..].into()),
+                weight: Some(weight),
+            };
             for (id, rule) in self.0.row(r, d).filter(|(id, _)| !self.replaces(*id)) {
                 let (held, write, case) = match rule.write[..] {
                     [] => (c.unwrap_or(BOTTOM), &[][..], &POP),
@@ -143,7 +162,7 @@ impl Construction for NeverReplace<'_> {
                     rule.read,
                     (rule.to, held),
                     write.iter().copied(),
-                    case.from(id).times("δ*", &weight).via(&via),
+                    case.from(id).after("δ*", prelude.clone()).via(&via),
                 );
             }
         }

@@ -5,9 +5,11 @@
 use super::series::Series;
 use crate::construct::built::Built;
 use crate::construct::construction::{Construction, Row};
-use crate::construct::lemma::Outline;
+use crate::construct::lemma::{Outline, Purpose};
 use crate::construct::meaning::Description;
-use crate::construct::origin::Case;
+use crate::construct::offence::Offence;
+use crate::construct::origin::{Case, Prelude, PreludeEnd};
+use crate::construct::signs;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, BOTTOM, Machine, Read, State, Symbol};
 
@@ -16,6 +18,17 @@ pub static OUTLINE: Outline = Outline {
     title: "λ-moves only pop",
     idea: "Merge each series of λ-moves with the read or the pop that ends it. δ* is the total \
            weight of all series from here to there, loops included.",
+    purpose: Purpose {
+        trouble: "A λ-move (one that reads nothing) may stay, push or replace, so M can work for \
+                  any length of time after $.",
+        offence: Offence::LambdaWithoutPop,
+        need: "Lemma 5.2 must foresee what M does after $. If λ-moves only pop, that is one pass \
+               down the stack, as a finite automaton would make.",
+        invariant: "After each read and each merged pop, the new machine has M's state, and M's \
+                    stack above a new bottom marker Z1.",
+        consequence: "On any input a path of M splits in just one way into such series, and each \
+                      new rule has the sum of the series that it stands for.",
+    },
     cases: &[&START, &READ, &POP, &HALT],
 };
 
@@ -24,7 +37,7 @@ static START: Case = Case {
     title: "put a new bottom marker underneath",
     schema: "δ₁(q₀, σ, Z₁ | p, w Z₁) = δ₁(q₀, σ, Z₀ | p, w)",
     why: "Z₀ becomes an ordinary symbol, so that even the λ-move that halts can be a pop.",
-    picture: "q₀ | Z₁ | σ | p | u Z₀ Z₁",
+    signs: &[&signs::SERIES],
     errata: &[],
 };
 
@@ -34,7 +47,7 @@ static READ: Case = Case {
     schema: "δ₁(q, σ, a | p, u′u) = Σ δ*(q,a; r,bu) · δ(r, σ, b | p, u′)",
     why: "The series turns a into bu, and the read turns b into u′. One rule writes the result at \
           once.",
-    picture: "q | a … | σ | p | u′ u …",
+    signs: &[&signs::SERIES],
     errata: &[],
 };
 
@@ -44,7 +57,7 @@ static POP: Case = Case {
     schema: "δ₁(q, λ, a | p, λ) = Σ δ*(q,a; r,b) · δ(r, λ, b | p, λ)",
     why: "A series that removes a must stop there: what it does next depends on a symbol that \
           this row cannot see.",
-    picture: "q | a … | λ | p | …",
+    signs: &[&signs::SERIES],
     errata: &[],
 };
 
@@ -53,7 +66,7 @@ static HALT: Case = Case {
     title: "the move that halts pops Z₀",
     schema: "δ₁(q, ξ, Z₀ | p, λ) = Σ δ*(q,Z₀; r,Z₀) · δ(r, ξ, Z₀ | p, Z₀)",
     why: "By Lemma 4.1 only Z₀ is left when M halts, and now it can go too.",
-    picture: "q | Z₀ Z₁ | ξ | halt | Z₁",
+    signs: &[&signs::SERIES],
     errata: &[],
 };
 
@@ -90,7 +103,16 @@ impl Construction for OnlyPop<'_> {
     }
 
     fn row(&mut self, &state: &State, &top: &Y, row: &mut Row<State, Y>) -> Result<(), Interrupt> {
-        for visit in self.series.visits(state, top.unwrap_or(BOTTOM))? {
+        let old_top = top.unwrap_or(BOTTOM);
+        for visit in self.series.visits(state, old_top)? {
+            let mut word = visit.below.clone();
+            word.insert(0, visit.top);
+            let prelude = Prelude {
+                state,
+                top: old_top,
+                end: PreludeEnd::Word(visit.state, word),
+                weight: Some(visit.expected.clone()),
+            };
             for (id, rule) in self.m.row(visit.state, visit.top) {
                 let pops_bottom = self.halts_empty && self.m.halts(rule.to).is_some();
                 let pops_top = rule.write.is_empty() && visit.below.is_empty();
@@ -109,7 +131,7 @@ impl Construction for OnlyPop<'_> {
                 if top.is_none() {
                     write.push(None);
                 }
-                let term = case.from(id).times("δ*", &visit.expected).via(&visit.via);
+                let term = case.from(id).after("δ*", prelude.clone()).via(&visit.via);
                 row.add(rule.read, rule.to, write, term);
             }
         }

@@ -6,8 +6,9 @@ use crate::construct::anatomy::Addition;
 use crate::construct::construction::{Construction, Row};
 use crate::construct::decoding::Stands;
 use crate::construct::errata;
-use crate::construct::lemma::Outline;
+use crate::construct::lemma::{Outline, Purpose};
 use crate::construct::meaning::Description;
+use crate::construct::offence::Offence;
 use crate::construct::origin::Case;
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Machine, StackWord, State, Symbol};
@@ -17,6 +18,15 @@ pub static OUTLINE: Outline = Outline {
     title: "push one block",
     idea: "Keep the top symbol in the state, and pack whatever else a move writes into one new \
            symbol, a block. No move then pushes more than one.",
+    purpose: Purpose {
+        trouble: "One move may write a long word, the more so now that whole series are merged.",
+        offence: Offence::WritesSeveral,
+        need: "Lemma 5.2 gives each new cell a note, drawn from the cell beneath. It takes one \
+               cell at a time, so a move may push only one.",
+        invariant: "The symbol that the state holds, and then the blocks unpacked, are M's stack.",
+        consequence: "On any input each move of M is one new move with the same probability. Only \
+                      the packing differs.",
+    },
     cases: &[&START, &PUSH, &STAY, &SHORTEN, &POP, &LAST],
 };
 
@@ -25,7 +35,7 @@ static START: Case = Case {
     title: "the first move",
     schema: "δ₂([q₀,Z₁], σ, [Z₁] | [p,b], [u][Z₁]) = δ₁(q₀, σ, Z₁ | p, buZ₁)",
     why: "Z₁ is already there as the bottom block, so it is not written again.",
-    picture: "[q₀,Z₁] | [Z₁] | σ | [p,b] | [u] [Z₁]",
+    signs: &[],
     errata: &[],
 };
 
@@ -34,7 +44,7 @@ static PUSH: Case = Case {
     title: "a long word becomes one block",
     schema: "δ₂([q,a], σ, [w] | [p,b], [u][w]) = δ₁(q, σ, a | p, bu)",
     why: "The new top b goes into the state, and the rest u, however long, is a single push.",
-    picture: "[q,a] | [w] … | σ | [p,b] | [u] [w] …",
+    signs: &[],
     errata: &[],
 };
 
@@ -43,7 +53,7 @@ static STAY: Case = Case {
     title: "a new top changes only the state",
     schema: "δ₂([q,a], σ, [w] | [p,b], [w]) = δ₁(q, σ, a | p, b)",
     why: "Only the top symbol changes, and that one is not on the stack.",
-    picture: "[q,a] | [w] … | σ | [p,b] | [w] …",
+    signs: &[],
     errata: &[],
 };
 
@@ -52,7 +62,7 @@ static SHORTEN: Case = Case {
     title: "a pop takes the next symbol from the block",
     schema: "δ₂([q,a], ξ, [bw] | [p,b], [w]) = δ₁(q, ξ, a | p, λ)",
     why: "M₁ uncovers b, the first symbol of the top block. It moves into the state.",
-    picture: "[q,a] | [bw] … | ξ | [p,b] | [w] …",
+    signs: &[],
     errata: &[&errata::BLOCK_POP],
 };
 
@@ -61,7 +71,7 @@ static POP: Case = Case {
     title: "a pop uses the block up",
     schema: "δ₂([q,a], ξ, [b] | [p,b], λ) = δ₁(q, ξ, a | p, λ)",
     why: "The block's last symbol moves into the state, so the block itself goes.",
-    picture: "[q,a] | [b] … | ξ | [p,b] | …",
+    signs: &[],
     errata: &[&errata::BLOCK_POP],
 };
 
@@ -70,7 +80,7 @@ static LAST: Case = Case {
     title: "the pop that halts",
     schema: "δ₂([q,a], ξ, [Z₁] | p, [Z₁]) = δ₁(q, ξ, a | p, λ)",
     why: "M₁ uncovers Z₁ only when it halts. The bottom block is left alone.",
-    picture: "[q,Z₀] | [Z₁] | ξ | halt | [Z₁]",
+    signs: &[],
     errata: &[],
 };
 

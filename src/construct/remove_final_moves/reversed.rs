@@ -11,7 +11,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::construct::built::Built;
 use crate::construct::errata;
 use crate::construct::layers::{Cut, SetId, Sets};
-use crate::construct::lemma::Outline;
+use crate::construct::lemma::{Outline, Purpose};
+use crate::construct::offence::Offence;
 use crate::construct::origin::Case;
 use crate::construct::stage::Exhibit;
 use crate::machine::{Answer, Machine, Phase, Prob, Read, State, Symbol};
@@ -19,36 +20,48 @@ use crate::machine::{Answer, Machine, Phase, Prob, Read, State, Symbol};
 pub static OUTLINE: Outline = Outline {
     slug: "reversed-automaton",
     title: "the reversed automaton K (Lemma 5.3)",
-    idea: "After $, M reads its stack from the top. K reads it from the bottom, and ends in a \
-           random set: the states from which M will accept.",
+    idea: "Build a finite automaton K that reads the stack from the bottom. Its state is a random \
+           set of M's states: those from which M will accept.",
+    purpose: Purpose {
+        trouble: "After $, M goes on popping, so its answer depends on the whole stack.",
+        offence: Offence::LambdaAfterEnd,
+        need: "Lemma 5.4 must answer after every move, and sees only the top. The stack grows \
+               from the bottom, so its summary must be made from the bottom too.",
+        invariant: "K's set contains a state q with exactly the probability that M, past $, \
+                    accepts from q on the stack that K has read.",
+        consequence: "This holds at first for the accepting states, and each step of K carries it \
+                      one cell up: so on every stack.",
+    },
     cases: &[&MATRIX, &COLUMNS, &LAYERS],
 };
 
-static MATRIX: Case = Case {
+pub static MATRIX: Case = Case {
     line: "Lemma 5.3",
     title: "the matrix of one pop",
     schema: "Uₐ[q, p] = δ(q, λ, a | p, λ)",
-    why: "On Z₀ it is the λ-move that halts, and a halting state stays. S is where M must get to, \
-          if it is to accept.",
-    picture: "q | a … | λ | p | …",
+    why: "K has read the cells beneath a, and is in the set S: the states from which M will \
+          accept there. The matrix says where M gets to by popping a.",
+    signs: &[],
     errata: &[&errata::BOTTOM_MATRIX],
 };
 
-static COLUMNS: Case = Case {
+pub static COLUMNS: Case = Case {
     line: "Lemma 5.3",
     title: "sum the columns in S",
     schema: "β = Uₐ · 1ₛ",
-    why: "β(q) is the chance that popping a takes q into S.",
-    picture: "q | a … | λ | p∈S | …",
+    why: "To accept from q, M must pop a into a state of S. β(q) is the chance of that: the sum \
+          of row q over the columns in S.",
+    signs: &[],
     errata: &[&errata::ROWS_FOR_COLUMNS],
 };
 
-static LAYERS: Case = Case {
+pub static LAYERS: Case = Case {
     line: "Lemma 5.3",
     title: "cut β into layers",
     schema: "δ_K(S, a | {q : β(q) ≥ vᵢ}) = vᵢ − vᵢ₋₁",
-    why: "So q is in the next set with probability exactly β(q).",
-    picture: "S | … | a | S′ | a …",
+    why: "One coin picks a height from 0 to 1, and K's next set is all q whose bar β(q) is that \
+          long. So q is in it with probability exactly β(q).",
+    signs: &[],
     errata: &[],
 };
 

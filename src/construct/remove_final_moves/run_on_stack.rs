@@ -9,9 +9,11 @@ use crate::construct::built::Built;
 use crate::construct::construction::{Construction, Row};
 use crate::construct::errata;
 use crate::construct::layers::SetId;
-use crate::construct::lemma::Outline;
+use crate::construct::lemma::{Outline, Purpose};
 use crate::construct::meaning::Description;
+use crate::construct::offence::Offence;
 use crate::construct::origin::{Case, Term};
+use crate::construct::signs;
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Effect, Machine, Read, Rule, StackWord, State, Symbol};
 
@@ -20,6 +22,17 @@ pub static OUTLINE: Outline = Outline {
     title: "run K on the stack",
     idea: "Run K while the stack is written, and note its sets in each cell. On $ the top cell \
            already says whether M's last λ-moves will accept.",
+    purpose: Purpose {
+        trouble: "M does not halt on $: it needs λ-moves down the stack to find its answer.",
+        offence: Offence::GoesOnAfterEnd,
+        need: "Lemma 5.4 drops $ and all that follows it. It can imitate one last move that sees \
+               only the top, but not a walk that destroys the stack.",
+        invariant: "Without the sets, the stack is M's; the sets are a run of K, the automaton of \
+                    stage 2, on that stack.",
+        consequence: "No move before $ depends on a set, and K's choices sum to 1, so M's paths \
+                      keep their probabilities. On $, Lemma 5.3 gives the right chance to accept, \
+                      on any input.",
+    },
     cases: &[&FIRST, &PUSH, &STAY, &POP, &DECIDE],
 };
 
@@ -27,8 +40,9 @@ static FIRST: Case = Case {
     line: "Lines 1, 2",
     title: "the first step starts K",
     schema: "δ′(q₀, σ, Z₀ | p, [r₀,Z₀,r′] Z₀) = δ(q₀,σ,Z₀|p,Z₀) · δ_K(r₀,Z₀|r′)",
-    why: "r₀ is the set of accepting states. The cell for Z₀ serves as the bottom from now on.",
-    picture: "q₀ | Z₀ | σ | p | [r₀,Z₀,r′] Z₀",
+    why: "K starts in the set of accepting states, and reads Z₀. The cell for Z₀, with the set \
+          that K draws, serves as the bottom from now on.",
+    signs: &[&signs::AUTOMATON, &signs::LAYER],
     errata: &[&errata::TWO_STARTS, &errata::CELL_COUNT],
 };
 
@@ -37,7 +51,7 @@ static PUSH: Case = Case {
     title: "a push takes K one step further",
     schema: "δ′(q, σ, [r,a,r′] | p, push [r′,b,r″]) = δ(q,σ,a|p,ba) · δ_K(r′,b|r″)",
     why: "K's choices sum to 1, so together these rules have the probability of M's push.",
-    picture: "q | [r,a,r′] … | σ | p | [r′,b,r″] [r,a,r′] …",
+    signs: &[&signs::AUTOMATON, &signs::LAYER],
     errata: &[],
 };
 
@@ -46,7 +60,7 @@ static STAY: Case = Case {
     title: "a stay ignores K",
     schema: "δ′(q, σ, [r,a,r′] | p, [r,a,r′]) = δ(q, σ, a | p, a)",
     why: "The stack is the same, so K's run on it still holds.",
-    picture: "q | [r,a,r′] … | σ | p | [r,a,r′] …",
+    signs: &[&signs::AUTOMATON],
     errata: &[],
 };
 
@@ -54,8 +68,9 @@ static POP: Case = Case {
     line: "Line 5",
     title: "a pop forgets K's last step",
     schema: "δ′(q, ξ, [r,a,r′] | p, λ) = δ(q, ξ, a | p, λ)",
-    why: "Paths that differ only in r′ meet again, and K's factors on them add up to 1.",
-    picture: "q | [r,a,r′] … | ξ | p | …",
+    why: "Paths that differ only in the popped set meet again, and K's factors on them add up to \
+          1. The cell beneath still has its own set.",
+    signs: &[&signs::AUTOMATON],
     errata: &[],
 };
 
@@ -63,8 +78,9 @@ static DECIDE: Case = Case {
     line: "Line 6",
     title: "on $, look the answer up",
     schema: "δ′(q, $, [r,a,r′] | accept) = Σ δ(q, $, a | p, a) over p ∈ r′",
-    why: "By Lemma 5.3, p is in r′ exactly as often as M accepts from p. For any other p, reject.",
-    picture: "q | [r,a,r′] … | $ | p∈r′? | [r,a,r′] …",
+    why: "Accept if the state that M enters is in the top cell's set, and otherwise reject. By \
+          Lemma 5.3 it is in that set exactly as often as M accepts from it.",
+    signs: &[&signs::AUTOMATON, &signs::LAYER],
     errata: &[&errata::WRONG_TEST],
 };
 

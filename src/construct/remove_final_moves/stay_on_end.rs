@@ -2,8 +2,9 @@
 
 use crate::construct::construction::{Construction, Row};
 use crate::construct::decoding::Stands;
-use crate::construct::lemma::Outline;
+use crate::construct::lemma::{Outline, Purpose};
 use crate::construct::meaning::Description;
+use crate::construct::offence::Offence;
 use crate::construct::origin::Case;
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Effect, Machine, Read, State, Symbol};
@@ -13,6 +14,15 @@ pub static OUTLINE: Outline = Outline {
     title: "reading $ leaves the stack alone",
     idea: "Move any work on the stack to after $. What follows $ is then a finite automaton that \
            reads the whole stack from the top.",
+    purpose: Purpose {
+        trouble: "The move on $ may itself push or pop.",
+        offence: Offence::ChangesStackOnEnd,
+        need: "Stage 3 will look the answer up in the top cell when $ comes. So that cell must \
+               still be the top one once $ has been read.",
+        invariant: "The new machine has M's state and stack, but in p↓ it has yet to pop the top.",
+        consequence: "On any input a path gains at most one move, of probability 1, and loses \
+                      only a push that nothing reads.",
+    },
     cases: &[&COPY, &DELAY, &POP, &NO_PUSH],
 };
 
@@ -21,7 +31,7 @@ static COPY: Case = Case {
     title: "all other rules are kept",
     schema: "δ′(q, ξ, a | p, w) = δ(q, ξ, a | p, w)",
     why: "Only a push or a pop on $ needs changing.",
-    picture: "q | a … | ξ | p | w …",
+    signs: &[],
     errata: &[],
 };
 
@@ -30,7 +40,7 @@ static DELAY: Case = Case {
     title: "a pop on $ is put off",
     schema: "δ′(q, $, a | p↓, a) = δ(q, $, a | p, λ)",
     why: "p↓ is p with one pop still owed.",
-    picture: "q | a … | $ | p↓ | a …",
+    signs: &[],
     errata: &[],
 };
 
@@ -39,7 +49,7 @@ static POP: Case = Case {
     title: "p↓ makes the pop",
     schema: "δ′(p↓, λ, a | p, λ) = 1",
     why: "It is certain, so the two moves together have the probability of the old one.",
-    picture: "p↓ | a … | λ | p | …",
+    signs: &[],
     errata: &[],
 };
 
@@ -48,7 +58,7 @@ static NO_PUSH: Case = Case {
     title: "a push on $ is dropped",
     schema: "δ′(q, $, a | p, a) = δ(q, $, a | p, ba)",
     why: "In ideal shape no λ-move follows a push, so p must halt, and nothing ever looks at b.",
-    picture: "q | a … | $ | halt | a …",
+    signs: &[],
     errata: &[],
 };
 

@@ -1,7 +1,9 @@
 //! The kinds of rule that `tame-loops` makes.
 
-use crate::construct::lemma::Outline;
+use crate::construct::lemma::{Outline, Purpose};
+use crate::construct::offence::Offence;
 use crate::construct::origin::Case;
+use crate::construct::signs;
 
 pub static OUTLINE: Outline = Outline {
     slug: "tame-loops",
@@ -9,6 +11,16 @@ pub static OUTLINE: Outline = Outline {
     idea: "Jump over a whole series of λ-moves from row u to row v. In place of the word that it \
            would have left, write one cell <u,v>, and draw that word only when the cell is \
            uncovered.",
+    purpose: Purpose {
+        trouble: "A loop of λ-moves (moves that read nothing) grows the stack, or never ends.",
+        offence: Offence::OpensWildLoop,
+        need: "Lemma 4.2 makes a rule for each word that a series of λ-moves can leave, and such \
+               a loop can leave infinitely many.",
+        invariant: "Draw every owed word, and the stack is M's, each with the probability that it \
+                    has in M.",
+        consequence: "Nothing looks at a word before it is uncovered, so drawing it late changes \
+                      nothing, on any input. Only paths that never end may become rejections.",
+    },
     cases: &[&READ, &DRAW, &SETTLE, &POP, &HALT, &NEVER, &KEEP],
 };
 
@@ -18,7 +30,7 @@ pub static READ: Case = Case {
     schema: "δ′(q, σ, a | p, w <u,v>) = N(u,v) · δ(r, σ, b | p, w)",
     why: "N(u,v) is the total weight of all series from u = (q,a) to v = (r,b). The cell is left \
           out if none of them leaves anything.",
-    picture: "q | a … | σ | p | w <u,v> …",
+    signs: &[&signs::PATHS],
     errata: &[],
 };
 
@@ -28,7 +40,7 @@ pub static DRAW: Case = Case {
     schema: "δ′(p, λ, <u,v> | p, s <u,x>) = N(u,x) · k ÷ N(u,v)",
     why: "This is the chance that the series came to v last from x, by a step of weight k that \
           left s.",
-    picture: "p | <u,v> … | λ | p | s <u,x> …",
+    signs: &[&signs::PATHS, &signs::POPPING],
     errata: &[],
 };
 
@@ -37,7 +49,7 @@ pub static SETTLE: Case = Case {
     title: "nothing more is owed",
     schema: "δ′(p, λ, <u,u> | p, λ) = 1 ÷ N(u,u)",
     why: "This is the chance that the series from u to u made no step at all.",
-    picture: "p | <u,u> … | λ | p | …",
+    signs: &[&signs::PATHS],
     errata: &[],
 };
 
@@ -46,7 +58,7 @@ pub static POP: Case = Case {
     title: "a series pops the top",
     schema: "δ′(q, λ, a | p, λ) = pop(u, p)",
     why: "Whatever it pushed is gone again, so only its total probability matters.",
-    picture: "q | a … | λ | p | …",
+    signs: &[&signs::POPPING],
     errata: &[],
 };
 
@@ -55,7 +67,7 @@ pub static HALT: Case = Case {
     title: "a series halts",
     schema: "δ′(q, λ, a | accept, a) = acc(u)",
     why: "Nothing looks at the stack after that. Rejecting is alike.",
-    picture: "q | a … | λ | halt | a …",
+    signs: &[&signs::HALTING],
     errata: &[],
 };
 
@@ -64,7 +76,7 @@ pub static NEVER: Case = Case {
     title: "a series never ends: reject",
     schema: "δ′(q, λ, a | reject, a) = 1 − all other cases",
     why: "Those paths never accept, so p_acc is kept. p_rej grows by what was undecided.",
-    picture: "q | a … | λ | reject | a …",
+    signs: &[],
     errata: &[],
 };
 
@@ -73,6 +85,6 @@ pub static KEEP: Case = Case {
     title: "other rows keep their rules",
     schema: "δ′(q, ξ, a | p, w) = δ(q, ξ, a | p, w)",
     why: "No λ-moves lead from here into a loop that grows or cannot be left.",
-    picture: "q | a … | ξ | p | w …",
+    signs: &[],
     errata: &[],
 };

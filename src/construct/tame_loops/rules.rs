@@ -7,9 +7,9 @@ use crate::construct::construction::{Construction, Row, Traits};
 use crate::construct::evenly::share_evenly;
 use crate::construct::keeps::Keeps;
 use crate::construct::meaning::Description;
-use crate::construct::origin::Case;
+use crate::construct::origin::{Case, Prelude, PreludeEnd};
 use crate::limits::Interrupt;
-use crate::machine::{Answer, BOTTOM, Machine, Prob, Read, State, Symbol};
+use crate::machine::{Answer, BOTTOM, Machine, Prob, Read, StackWord, State, Symbol};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Q {
@@ -58,15 +58,26 @@ impl<'a> TameLoops<'a> {
         let m = self.m;
         let (q, a) = self.spine.rows[u];
         let fan = self.spine.fan(u)?;
+        let prelude = |end, weight: &Prob| Prelude {
+            state: q,
+            top: a,
+            end,
+            weight: Some(weight.clone()),
+        };
         for (&v, paths) in fan.iter() {
             let (r, b) = self.spine.rows[v];
             // Labels leave the bottom marker out, so it is written here unless the rule does that.
             let floor = (a == BOTTOM && b != BOTTOM).then_some(Y::Plain(BOTTOM));
+            let end = match floor {
+                _ if paths.owe => PreludeEnd::AboveSomeWord(r, b),
+                Some(_) => PreludeEnd::Word(r, [b, BOTTOM][..].into()),
+                None => PreludeEnd::Word(r, [b][..].into()),
+            };
             for (id, rule) in m.row(r, b).filter(|(_, rule)| !rule.is_lambda()) {
                 let word = rule.write.iter().copied().map(Y::Plain);
                 let term = READ
                     .from(id)
-                    .times("N(u,v)", &paths.weight)
+                    .after("N(u,v)", prelude(end.clone(), &paths.weight))
                     .via_lambda(m, q, a);
                 row.add(
                     rule.read,
@@ -86,24 +97,36 @@ impl<'a> TameLoops<'a> {
             }
             Weights::Possible => Prob::ZERO,
         };
-        let mut add = |case: &'static Case, name, weight: &Prob, to: Q, write: Option<Y>| {
-            if !weight.is_zero() {
-                row.add(
-                    Read::Lambda,
-                    to,
-                    write,
-                    case.certain().times(name, weight).via_lambda(m, q, a),
-                );
+        let mut add = |case: &'static Case, name, weight: &Prob, end: PreludeEnd| {
+            if weight.is_zero() {
+                return;
             }
+            let stay = Some(Y::Plain(a));
+            let (to, write) = match end {
+                PreludeEnd::Word(p, _) => (Q::Same(p), None),
+                PreludeEnd::Halted(Answer::Accept) => (self.accepting, stay),
+                _ => (self.rejecting, stay),
+            };
+            let term = case.certain().after(name, prelude(end, weight));
+            row.add(Read::Lambda, to, write, term.via_lambda(m, q, a));
         };
         let summary = self.spine.summary(u);
-        let stay = Some(Y::Plain(a));
         for (&p, weight) in &summary.pops {
-            add(&POP, "pop", weight, Q::Same(p), None);
+            add(&POP, "pop", weight, PreludeEnd::Word(p, StackWord::new()));
         }
-        add(&HALT, "acc", &summary.accept, self.accepting, stay);
-        add(&HALT, "rej", &summary.reject, self.rejecting, stay);
-        add(&NEVER, "never ends", &endless, self.rejecting, stay);
+        add(
+            &HALT,
+            "acc",
+            &summary.accept,
+            PreludeEnd::Halted(Answer::Accept),
+        );
+        add(
+            &HALT,
+            "rej",
+            &summary.reject,
+            PreludeEnd::Halted(Answer::Reject),
+        );
+        add(&NEVER, "never ends", &endless, PreludeEnd::Never);
         Ok(())
     }
 

@@ -1,0 +1,68 @@
+//! The signs that the cases use, each defined in one line.
+
+#[derive(Debug)]
+pub struct Sign {
+    pub name: &'static str,
+    /// It follows the name, as the rest of a sentence.
+    pub meaning: &'static str,
+}
+
+pub static LAMBDA_TOTAL: Sign = Sign {
+    name: "ℓ",
+    meaning: "is the chance that the next move is a λ-move, given the state and top.",
+};
+
+pub static BOUND_TO_READ: Sign = Sign {
+    name: "p°",
+    meaning: "is the state p, once a coin has said that its next move will read.",
+};
+
+pub static SERIES: Sign = Sign {
+    name: "δ*",
+    meaning: "adds up all series of λ-moves that lead there. A loop can lift it above 1.",
+};
+
+pub static AUTOMATON: Sign = Sign {
+    name: "K",
+    meaning: "reads the stack upwards. Its set, beside each cell, is who will accept.",
+};
+
+pub static LAYER: Sign = Sign {
+    name: "layer of β",
+    meaning: "is the chance of this set. β(q) is that of accepting from q.",
+};
+
+pub static DECISION: Sign = Sign {
+    name: "d",
+    meaning: "is M's chance to accept if it reads $ next, in the new state on the new top.",
+};
+
+pub static ENDINGS: Sign = Sign {
+    name: "D",
+    meaning: "is the total weight of all ways in which M can end.",
+};
+
+pub static CEILING: Sign = Sign {
+    name: "C",
+    meaning: "is a whole number above the total weight of the moves that any row undoes.",
+};
+
+pub static REST: Sign = Sign {
+    name: "rest",
+    meaning: "is 1 less the probabilities of the moves that this row undoes.",
+};
+
+pub static PATHS: Sign = Sign {
+    name: "N",
+    meaning: "adds up all series of λ-moves between two rows. A row is a state and a top.",
+};
+
+pub static POPPING: Sign = Sign {
+    name: "pop",
+    meaning: "is the chance that λ-moves alone remove the symbols and enter that state.",
+};
+
+pub static HALTING: Sign = Sign {
+    name: "acc, rej",
+    meaning: "are the chances that λ-moves accept or reject before the top is gone.",
+};
