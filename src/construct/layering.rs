@@ -1,0 +1,210 @@
+//! The working behind each drawn set: a matrix, the sums β of its rows, and their layers. K and
+//! `direct` both give it in this one form.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ptr;
+
+use super::direct::cases;
+use super::direct::cells::Cells;
+use super::layers::{Cut, SetId, Sets};
+use super::remove_final_moves::reversed::{self, Reversed};
+use super::stage::Stage;
+use crate::machine::{Answer, Prob, Read, State, Symbol};
+
+/// More layers than this make a draw no better as an example.
+const ENOUGH_LAYERS: usize = 3;
+
+/// How much of the working a case is about.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reveal {
+    Matrix,
+    Sums,
+    Layers,
+}
+
+/// Where λ-moves on one cell can end.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Column {
+    State(State),
+    Halted(Answer),
+}
+
+pub struct MatrixRow {
+    pub state: State,
+    /// Its positive entries.
+    pub entries: BTreeMap<Column, Prob>,
+    pub beta: Prob,
+}
+
+/// One draw of a set.
+pub struct Layering<'a> {
+    pub sets: &'a Sets,
+    /// S: the set for the stack beneath `popped`.
+    pub set: SetId,
+    pub popped: Symbol,
+    /// The symbol of the cell that gets the new set, if that is not `popped` itself.
+    pub above: Option<Symbol>,
+    pub cut: &'a Cut,
+}
+
+impl Layering<'_> {
+    /// Whether the column is one of those that β sums.
+    pub fn counts(&self, column: Column) -> bool {
+        match column {
+            Column::State(state) => self.sets.contains(self.set, state),
+            Column::Halted(answer) => answer == Answer::Accept,
+        }
+    }
+
+    fn row(&self, state: State, mut entries: BTreeMap<Column, Prob>) -> MatrixRow {
+        entries.retain(|_, p| !p.is_zero());
+        let beta = match self.cut.beta.binary_search_by_key(&state, |(q, _)| *q) {
+            Ok(place) => self.cut.beta[place].1.clone(),
+            Err(_) => Prob::ZERO,
+        };
+        MatrixRow {
+            state,
+            entries,
+            beta,
+        }
+    }
+}
+
+/// An exhibit that draws sets.
+#[derive(Clone, Copy)]
+pub enum Layered<'a> {
+    Automaton(&'a Reversed),
+    Direct(&'a Cells),
+}
+
+impl<'a> Layered<'a> {
+    pub fn draws(self) -> usize {
+        match self {
+            Self::Automaton(k) => k.transitions.len(),
+            Self::Direct(cells) => cells.cuts.len(),
+        }
+    }
+
+    pub fn layering(self, draw: usize) -> Option<Layering<'a>> {
+        Some(match self {
+            Self::Automaton(k) => {
+                let (&(set, popped), cut) = k.transitions.get_index(draw)?;
+                Layering {
+                    sets: &k.sets,
+                    set,
+                    popped,
+                    above: None,
+                    cut,
+                }
+            }
+            Self::Direct(cells) => {
+                let (&(above, beneath), cut) = cells.cuts.get_index(draw)?;
+                Layering {
+                    sets: &cells.sets,
+                    set: beneath.set,
+                    popped: beneath.symbol,
+                    above: Some(above),
+                    cut,
+                }
+            }
+        })
+    }
+
+    /// The first of the draws that show the idea best, unless every β is 0.
+    pub fn most_telling(self) -> Option<usize> {
+        let mut best = None;
+        let mut most = 0;
+        for draw in 0..self.draws() {
+            let cut = self.layering(draw)?.cut;
+            let layers = cut.layers.len().min(ENOUGH_LAYERS);
+            if !cut.beta.is_empty() && layers > most {
+                best = Some(draw);
+                most = layers;
+            }
+        }
+        best
+    }
+
+    /// One row for each value of β comes first, so that a few rows show every layer.
+    pub fn matrix(self, layering: &Layering) -> Vec<MatrixRow> {
+        let mut rows = match self {
+            Self::Automaton(k) => automaton_rows(k, layering),
+            Self::Direct(cells) => direct_rows(cells, layering),
+        };
+        rows.sort_by_cached_key(|row| (Reverse(row.beta.clone()), Reverse(row.entries.len())));
+        let mut values = BTreeSet::new();
+        let (mut leading, others): (Vec<_>, Vec<_>) = rows
+            .into_iter()
+            .partition(|row| values.insert(row.beta.clone()));
+        leading.extend(others);
+        leading
+    }
+}
+
+fn automaton_rows(k: &Reversed, layering: &Layering) -> Vec<MatrixRow> {
+    let mut rows = Vec::new();
+    for &state in k.states_meeting(layering.popped) {
+        let mut entries = BTreeMap::<Column, Prob>::new();
+        for (_, rule) in k.machine.reading(state, layering.popped, Read::Lambda) {
+            *entries.entry(Column::State(rule.to)).or_default() += &rule.p;
+        }
+        rows.push(layering.row(state, entries));
+    }
+    // A halting state stays where it is.
+    for &state in k.members(layering.set) {
+        if k.machine.halts(state).is_some() {
+            rows.push(layering.row(state, [(Column::State(state), Prob::ONE)].into()));
+        }
+    }
+    rows
+}
+
+fn direct_rows(cells: &Cells, layering: &Layering) -> Vec<MatrixRow> {
+    let mut rows = Vec::new();
+    for &state in cells.exits(layering.above.unwrap_or(layering.popped)) {
+        let Some(summary) = cells.summaries.of((state, layering.popped)) else {
+            continue;
+        };
+        let mut entries = BTreeMap::from([
+            (Column::Halted(Answer::Accept), summary.accept.clone()),
+            (Column::Halted(Answer::Reject), summary.reject.clone()),
+        ]);
+        for (&to, p) in &summary.pops {
+            entries.insert(Column::State(to), p.clone());
+        }
+        rows.push(layering.row(state, entries));
+    }
+    rows
+}
+
+impl Stage {
+    pub fn layered(&self) -> Option<Layered<'_>> {
+        let automaton = self.exhibit().map(Layered::Automaton);
+        automaton.or(self.exhibit().map(Layered::Direct))
+    }
+
+    /// `None` for a case that makes rules, and not sets.
+    pub fn reveal(&self, case: usize) -> Option<Reveal> {
+        let case = *self.outline.cases.get(case)?;
+        let reveals = [
+            (&reversed::MATRIX, Reveal::Matrix),
+            (&reversed::COLUMNS, Reveal::Sums),
+            (&reversed::LAYERS, Reveal::Layers),
+            (&cases::LAYERS, Reveal::Layers),
+        ];
+        let (_, reveal) = reveals.into_iter().find(|(own, _)| ptr::eq(*own, case))?;
+        Some(reveal)
+    }
+
+    /// Whether the case has anything to show on this machine.
+    pub fn shows(&self, case: usize) -> bool {
+        match self.reveal(case) {
+            Some(_) => self.layered().and_then(Layered::most_telling).is_some(),
+            None => self
+                .by_case
+                .get(case)
+                .is_some_and(|rules| !rules.is_empty()),
+        }
+    }
+}
