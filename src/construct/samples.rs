@@ -1,0 +1,87 @@
+//! Small machines on which a case can be shown, when it makes no rule of the user's machine.
+
+use std::sync::Arc;
+
+use super::chain::Chain;
+use super::stage::Stage;
+use super::step::parse_steps;
+use crate::format::{self, ReadOptions, Source, gallery};
+use crate::limits::Budget;
+
+/// A machine, and the steps that end in the lemma that it is a sample for. The first that fits
+/// is taken, so the plainest come first.
+const CANDIDATES: &[(&str, &str)] = &[
+    ("restless", "1.3"),
+    ("slow-start", "5.1"),
+    ("gives-up", "4.1"),
+    ("may-drop", "4.2"),
+    ("long-push", "4.2"),
+    ("coin-per-cell", "4.2"),
+    ("drops-twice", "4.2"),
+    ("restless", "4.2"),
+    ("coin-per-cell", "5.2"),
+    ("drops-twice", "5.2"),
+    ("top-decides", "5.4"),
+    ("slow-drain", "4.4"),
+    ("anbn", "4.4"),
+    ("coin-per-cell", "5.2,minimize"),
+    ("coin-per-cell", "direct"),
+    ("gives-up", "direct"),
+    ("top-decides", "direct"),
+    ("slow-start", "direct"),
+    ("has-an-a", "guess-end"),
+    ("climbs", "tame-loops"),
+    ("growing-loop", "tame-loops"),
+    ("left-recursive", "tame-loops"),
+    ("ruin", "tame-loops"),
+];
+
+/// The candidates that are not in the gallery.
+const OWN: &[(&str, &str)] = &[
+    ("slow-start", include_str!("samples/slow-start.yaml")),
+    ("gives-up", include_str!("samples/gives-up.yaml")),
+    ("drops-twice", include_str!("samples/drops-twice.yaml")),
+    ("top-decides", include_str!("samples/top-decides.yaml")),
+    ("may-drop", include_str!("samples/may-drop.yaml")),
+    ("climbs", include_str!("samples/climbs.yaml")),
+    ("has-an-a", include_str!("samples/has-an-a.yaml")),
+];
+
+/// A stage of a small built-in machine.
+pub struct Sample {
+    pub name: &'static str,
+    pub chain: Arc<Chain>,
+    pub stage: usize,
+}
+
+impl Sample {
+    /// The same stage as `like`, on a machine for which this case has something to show.
+    pub fn find(like: &Stage, case: usize) -> Option<Self> {
+        for &(name, steps) in CANDIDATES {
+            let steps = parse_steps(steps).ok()?;
+            if !steps.last()?.lemma().is(like.lemma) {
+                continue;
+            }
+            // The user's limits are for the user's machine.
+            let budget = Budget::default();
+            let source = Arc::new(Source::new(name, text_of(name)?));
+            let loaded = format::load(&source, ReadOptions::default(), &budget).ok()?;
+            let chain = Chain::build(&Arc::new(loaded), &steps, &budget);
+            let fits =
+                |stage: &Stage| std::ptr::eq(stage.outline, like.outline) && stage.shows(case);
+            if let Some(stage) = chain.stages.iter().position(fits) {
+                let chain = Arc::new(chain);
+                return Some(Self { name, chain, stage });
+            }
+        }
+        None
+    }
+}
+
+fn text_of(name: &str) -> Option<&'static str> {
+    let (_, text) = match OWN.iter().find(|(own, _)| *own == name) {
+        Some(&own) => own,
+        None => gallery::built_in(name)?,
+    };
+    Some(text)
+}
