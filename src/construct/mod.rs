@@ -39,6 +39,7 @@ mod summaries;
 mod tame_loops;
 #[cfg(test)]
 mod tests;
+mod usable;
 mod wild_loop;
 
 pub use anatomy::{Anatomy, DrawnSet};
@@ -53,3 +54,4 @@ pub use reverse::Scale;
 pub use samples::Sample;
 pub use stage::Stage;
 pub use step::{Step, UnknownStep, parse_steps, steps_help, steps_text};
+pub use usable::usable_rules;
