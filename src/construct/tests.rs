@@ -1,4 +1,5 @@
 mod ours;
+mod pictures;
 
 use std::cell::Cell;
 use std::collections::{HashSet, VecDeque};
