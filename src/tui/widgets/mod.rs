@@ -1,14 +1,20 @@
-//! Pictures and tables that more than one view may use. They keep no state.
+//! Pictures and tables that more than one view may use.
 
 pub mod bars;
 pub mod before_after;
 pub mod case;
+pub mod case_panel;
 pub mod configuration;
 pub mod diagram;
+pub mod folded;
+pub mod layers;
 pub mod names;
+pub mod opening;
 pub mod passages;
-pub mod reversed;
 pub mod reversed_run;
+pub mod rule_table;
 pub mod rules;
 pub mod sizes;
 pub mod source;
+pub mod storyboard;
+pub mod worked;

@@ -9,153 +9,156 @@ use unicode_width::UnicodeWidthStr;
 use crate::analysis::evaluate::Evaluator;
 use crate::construct::Reversed;
 use crate::limits::{Budget, Interrupt};
-use crate::machine::name::{listing, pad};
-use crate::machine::{Configuration, Prob, Symbol, Tape};
+use crate::machine::name::{count, listing, pad};
+use crate::machine::{Configuration, Prob, State, Symbol, Tape};
 use crate::simulate::{Point, toss};
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::scene::Scene;
-use crate::tui::theme::{BOLD, FAINT, GOOD, MARK, PLAIN, tint};
+use crate::tui::theme::{BOLD, FAINT, GOOD, MARK, PLAIN};
 
 /// Longer inputs make a picture that nobody can read.
 const LONGEST: usize = 200;
+const SEED: u64 = 1;
+const FIGURE_WIDTH: usize = 12;
+/// Roughly what "S12 with 13/16" takes in a list.
+const SHARE_WIDTH: usize = 24;
 
-type Cell = (Symbol, BTreeMap<usize, Prob>);
+struct Cell {
+    symbol: Symbol,
+    /// The probability of each of K's sets, once it has read this cell.
+    sets: BTreeMap<usize, Prob>,
+}
 
 struct Trial {
-    /// Each cell from the bottom, with the distribution of K's set once it is read.
+    /// From the bottom.
     cells: Vec<Cell>,
-    at: Configuration,
+    state: State,
     in_set: Prob,
     accepts: Prob,
 }
 
 /// Where one seeded run stands once it has read $.
 fn after_end(scene: &Scene, k: &Reversed) -> Option<Configuration> {
-    let word = Some(scene.stage().input(&scene.word)).filter(|word| word.len() <= LONGEST)?;
-    let (mut point, mut rng) = (Point::initial(&k.machine), fastrand::Rng::with_seed(1));
+    let word = scene.stage().input(&scene.word);
+    if word.len() > LONGEST {
+        return None;
+    }
+    let tape = Tape::new(&k.machine, &word);
+    let mut point = Point::initial(&k.machine);
+    let mut coins = fastrand::Rng::with_seed(SEED);
     while point.at.head <= word.len() + 1 {
-        point = point.after(
-            &k.machine,
-            toss(
-                &point.moves(&k.machine, Tape::new(&k.machine, &word)),
-                &mut rng,
-            )?,
-        );
+        let drawn = toss(&point.moves(&k.machine, tape), &mut coins)?;
+        point = point.after(&k.machine, drawn);
     }
     Some(point.at)
 }
 
 fn trial(scene: Scene, budget: &Budget) -> Result<Option<Trial>, Interrupt> {
-    let Some((k, at)) = scene
-        .stage()
-        .exhibit::<Reversed>()
-        .and_then(|k| Some((k, after_end(&scene, k)?)))
-    else {
+    let Some(k) = scene.stage().exhibit::<Reversed>() else {
         return Ok(None);
     };
-    let (mut sets, mut cells) = (BTreeMap::from([(Reversed::START, Prob::ONE)]), Vec::new());
-    for symbol in at.stack.iter().collect::<Vec<_>>().into_iter().rev() {
+    let Some(at) = after_end(&scene, k) else {
+        return Ok(None);
+    };
+    let stack: Vec<Symbol> = at.stack.iter().collect();
+    let mut sets = BTreeMap::from([(Reversed::START, Prob::ONE)]);
+    let mut cells = Vec::new();
+    for &symbol in stack.iter().rev() {
         budget.check()?;
         for (set, mass) in std::mem::take(&mut sets) {
-            let Some(step) = k.transitions.get(&(set, symbol)) else {
+            let Some(cut) = k.transitions.get(&(set, symbol)) else {
                 return Ok(None);
             };
-            step.layers
-                .iter()
-                .for_each(|(next, p)| *sets.entry(*next).or_default() += &(&mass * p));
+            for (next, p) in &cut.layers {
+                *sets.entry(*next).or_default() += &(&mass * p);
+            }
         }
-        cells.push((symbol, sets.clone()));
+        cells.push(Cell {
+            symbol,
+            sets: sets.clone(),
+        });
     }
-    let in_set = sets
-        .iter()
-        .filter(|(set, _)| k.contains(**set, at.state))
-        .map(|(_, mass)| mass)
-        .sum();
-    let accepts = Evaluator::new(&k.machine, budget)
-        .outcome_from(&at, &scene.stage().input(&scene.word))?
-        .accept;
+    let holding = sets.iter().filter(|(set, _)| k.contains(**set, at.state));
+    let word = scene.stage().input(&scene.word);
     Ok(Some(Trial {
         cells,
-        at,
-        in_set,
-        accepts,
+        state: at.state,
+        in_set: holding.map(|(_, mass)| mass).sum(),
+        accepts: Evaluator::new(&k.machine, budget)
+            .outcome_from(&at, &word)?
+            .accept,
     }))
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, k: &Reversed) {
     let title = format!("K reads a stack that {} leaves at $", scene.input_text());
-    let mut area = inset(canvas.pane(area, &title, span("from the bottom up", FAINT), false));
-    let found = canvas.jobs.get("running K", scene.clone(), trial);
-    let Ok(Some(Trial {
-        cells,
-        at,
-        in_set,
-        accepts,
-    })) = found.as_deref()
-    else {
-        return canvas.text(
+    let area = inset(canvas.pane(area, &title, span("from the bottom up", FAINT), false));
+    match canvas
+        .jobs
+        .get("running K", scene.clone(), trial)
+        .as_deref()
+    {
+        Ok(Some(trial)) => draw_trial(canvas, area, trial, k),
+        Ok(None) => canvas.text(
             area,
-            &found.err().map_or(
-                format!("Choose an input of at most {LONGEST} symbols."),
-                |missing| missing.to_string(),
-            ),
+            &format!("Choose an input of at most {LONGEST} symbols."),
             FAINT,
-        );
-    };
-    let (state, names) = (
-        k.machine.state_name(at.state),
-        cells
-            .iter()
-            .map(|(symbol, _)| k.machine.symbol_name(*symbol).to_string()),
-    );
+        ),
+        Err(missing) => canvas.missing(area, missing),
+    }
+}
+
+fn draw_trial(canvas: &mut Canvas, mut area: Rect, trial: &Trial, k: &Reversed) {
+    let state = k.machine.state_label(trial.state);
     let told = format!(
-        "After $, M is in {state}. K's last set contains {state} with probability {}, and from there M accepts with {}.",
-        in_set.brief(24),
-        accepts.brief(24)
+        "After $, M is in {state}. K's last set contains it with probability {}, and from there M accepts with {}.",
+        trial.in_set.brief(FIGURE_WIDTH),
+        trial.accepts.brief(FIGURE_WIDTH)
     );
     let told = wrap(
         &told,
         area.cols(),
-        if in_set == accepts { GOOD } else { MARK },
+        if trial.in_set == trial.accepts {
+            GOOD
+        } else {
+            MARK
+        },
     );
-    canvas.lines(
-        area.cut_top(told.len() + usize::from(area.lines() > told.len() + cells.len() + 1)),
-        told,
-    );
-    let widest = names.clone().map(|name| name.width()).max().unwrap_or(0);
-    let row = |(height, (name, (_, sets))): (usize, (String, &Cell))| {
+    canvas.lines(area.cut_top(told.len() + 1), told);
+
+    let label = |cell: &Cell| k.machine.symbol_label(cell.symbol).to_string();
+    let widest = trial
+        .cells
+        .iter()
+        .map(|cell| label(cell).width())
+        .max()
+        .unwrap_or(0);
+    let shown = trial.cells.len().min(area.lines().saturating_sub(1));
+    let mut lines = Vec::new();
+    for cell in trial.cells.iter().rev().take(shown) {
+        let share = |(set, mass): (&usize, &Prob)| {
+            format!("{} with {}", k.set_name(*set), mass.brief(FIGURE_WIDTH))
+        };
         let shares = listing(
-            sets.iter()
-                .map(|(set, mass)| format!("{} with {}", k.set_name(*set), mass.brief(9))),
-            (area.cols() / 24).max(1),
+            cell.sets.iter().map(share),
+            (area.cols() / SHARE_WIDTH).max(1),
         );
-        Line::from(vec![
-            span("│", FAINT),
-            span(pad(&name, widest), tint(height)),
+        let style = if lines.is_empty() { BOLD } else { PLAIN };
+        lines.push(Line::from(vec![
             span("│ ", FAINT),
-            span(
-                shares,
-                if height + 1 == cells.len() {
-                    BOLD
-                } else {
-                    PLAIN
-                },
-            ),
-        ])
+            span(pad(&label(cell), widest), PLAIN),
+            span(" │ ", FAINT),
+            span(shares, style),
+        ]));
+    }
+    let floor = match trial.cells.len() - shown {
+        0 => format!(
+            "╰─{}─╯ {} to begin with",
+            "─".repeat(widest),
+            k.set_text(Reversed::START)
+        ),
+        hidden => format!("and {} beneath", count(hidden, "cell")),
     };
-    let mut rows: Vec<Line> = names.zip(cells).enumerate().map(row).collect();
-    rows.insert(
-        0,
-        span(
-            format!(
-                "╰{}╯ {} to begin with",
-                "─".repeat(widest),
-                k.set_text(Reversed::START)
-            ),
-            FAINT,
-        )
-        .into(),
-    );
-    rows.reverse();
-    canvas.lines(area, rows);
+    lines.push(span(floor, FAINT).into());
+    canvas.lines(area, lines);
 }

@@ -5,18 +5,15 @@ use crossterm::event::KeyCode::Char;
 use crate::tui::action::Action;
 use crate::tui::keys::{Binding, ENTER, PANES, SIDEWAYS, UP_DOWN};
 
-pub const HELP: &str = "Each stage builds a new machine from the one before it. In the bar at the \
-    top, M is the given machine; in the text, it is the one that the lemma starts from. ¢ and $ \
-    mark the ends of the tape, and a λ-move reads nothing. δ(q, σ, a | p, w) is the probability \
-    of going from q to p, reading σ and replacing the top a by w, top first. σ is a symbol, and \
-    ξ a symbol or λ. ℓ is the total probability of a row's λ-moves. ◆ marks where the selected \
-    rule comes from, or what it became. The table at the foot counts the states n, the stack \
-    symbols m, the longest word e that a rule writes, and |Q||Γ^≤e|: the pairs of a state and \
-    such a word.";
+pub const HELP: &str = "Each stage builds a new machine from the one before it, which the text calls M. A stage opens on why it is needed, and then has a screen for each kind of rule that it makes. The picture is the selected rule: the old moves above become the new one beneath. A state stands above its stack, top first; cells between ┊ are held in the state, and ● yes or ○ no is its answer if the input ends. ¢ and $ mark the ends of the tape, and a λ-move reads nothing. In the list, A +3 is A and three more. In a formula, δ(q, σ, a | p, w) is the probability of going from q to p, reading σ and replacing the top a by w; ξ is a symbol or λ.";
 
 #[derive(Clone, Copy)]
 pub enum ConstructAction {
     Errata,
+    NextPart,
+    OnlyUsable,
+    Fold,
+    Sizes,
 }
 
 pub const KEYS: &[Binding] = &[
@@ -29,8 +26,14 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "↑↓",
         brief: "select",
-        help: "select a rule, and mark what it came from or became",
+        help: "select a rule, or a draw of a set, for the picture",
         keys: UP_DOWN,
+    },
+    Binding {
+        label: "n",
+        brief: "next",
+        help: "the next term of a sum, row of a matrix, or page of heirs",
+        keys: &[(Char('n'), Action::Own(&ConstructAction::NextPart))],
     },
     Binding {
         label: "Enter",
@@ -39,9 +42,15 @@ pub const KEYS: &[Binding] = &[
         keys: ENTER,
     },
     Binding {
+        label: "u",
+        brief: "used",
+        help: "list only the rules that the input can use, or all again",
+        keys: &[(Char('u'), Action::Own(&ConstructAction::OnlyUsable))],
+    },
+    Binding {
         label: "Tab",
-        brief: "pane",
-        help: "go between the new rules and the old",
+        brief: "more",
+        help: "the old rules and their heirs; in Lemma 5.3, K on a whole stack",
         keys: PANES,
     },
     Binding {
@@ -49,5 +58,17 @@ pub const KEYS: &[Binding] = &[
         brief: "errata",
         help: "show how this case differs from the printed paper",
         keys: &[(Char('d'), Action::Own(&ConstructAction::Errata))],
+    },
+    Binding {
+        label: "f",
+        brief: "fold",
+        help: "give each rule its own line, or fold like ones again",
+        keys: &[(Char('f'), Action::Own(&ConstructAction::Fold))],
+    },
+    Binding {
+        label: "s",
+        brief: "sizes",
+        help: "show the sizes before and after, and what the lemma allows",
+        keys: &[(Char('s'), Action::Own(&ConstructAction::Sizes))],
     },
 ];

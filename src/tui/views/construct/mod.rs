@@ -1,7 +1,11 @@
 //! The Construct view: one stage, case by case, with where each new rule comes from.
 
+mod details;
+mod heirs;
 mod keys;
+mod page;
 mod plan;
+mod sizes;
 #[cfg(test)]
 mod tests;
 mod view;

@@ -1,69 +1,79 @@
-//! The whole chain at a glance: what Construct shows for the given machine, which no construction made.
+//! The whole chain at a glance: what Construct shows for the given machine, which no construction
+//! made.
 
-use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Span;
 
 use crate::construct::Keeps;
-use crate::machine::name::{clip, pad};
+use crate::machine::name::{clip, count};
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::tui::jobs::Jobs;
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BOLD, FAINT, GOOD, KEY, MARK, PLAIN};
 
-pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
-    let mut area = canvas.pane(area, "The plan", span("→ begins", FAINT), false);
-    let rows = area.cut_top(scene.chain.stages.len() + 2);
-    let heading = format!(
-        "{:46}{:>7}{:>7}{:>7}  on {}",
-        "",
-        "states",
-        "stack",
-        "rules",
-        clip(&scene.input_text(), 20)
-    );
-    canvas.put(rows, 1, 0, span(heading, FAINT));
-    for (index, stage) in scene
-        .chain
-        .stages
-        .iter()
-        .enumerate()
-        .take(rows.lines().saturating_sub(1))
-    {
-        let mut line = Line::from(vec![
-            span(pad(&stage.label(), 6), KEY),
-            span(pad(&clip(stage.outline.title, 40), 40), PLAIN),
-        ]);
-        if stage.whole {
-            let sizes = stage.machine().sizes();
-            line.push_span(span(
-                format!("{:>7}{:>7}{:>7}  ", sizes.states, sizes.stack, sizes.rules),
-                PLAIN,
-            ));
-            line.push_span(match scene.at(index).outcome(canvas.jobs) {
-                Ok(outcome) if stage.keeps != Keeps::PROBABILITIES => {
-                    span(outcome.verdict.phrase().to_owned(), BOLD)
-                }
-                Ok(outcome) => span(
-                    outcome
-                        .accepted()
-                        .brief(area.cols().saturating_sub(71).clamp(8, 30)),
-                    GOOD.bold(),
-                ),
-                Err(_) => span("…", FAINT),
-            });
+const LABEL_WIDTH: u16 = 7;
+const TITLE_WIDTH: u16 = 50;
+const INPUT_WIDTH: usize = 12;
+const ROWS_OF_REMARK: usize = 3;
+const REMARK: &str = "Each stage is built from the one before it. The last column is worked out anew on each machine. A stage without a figure is one part of the next.";
+
+/// The label, the title and the result.
+fn columns(row: Rect) -> [Rect; 3] {
+    Layout::horizontal([Length(LABEL_WIDTH), Length(TITLE_WIDTH), Fill(1)]).areas(row)
+}
+
+/// The probability of accepting, or the verdict where that is all that is kept.
+fn result(jobs: &Jobs, scene: &Scene, width: usize) -> Span<'static> {
+    match scene.outcome(jobs) {
+        Ok(outcome) if scene.stage().keeps == Keeps::PROBABILITIES => {
+            span(outcome.accepted().brief(width), GOOD.bold())
         }
-        canvas.put(rows, 1, index + 1, line);
-        canvas.on_click(
-            Rect {
-                y: rows.y + index as u16 + 1,
-                height: 1,
-                ..rows
-            },
-            Action::Stage(index),
+        Ok(outcome) => span(outcome.verdict.phrase(), BOLD),
+        Err(_) => span("…", FAINT),
+    }
+}
+
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    let mut area = inset(canvas.pane(area, "The plan", span("→ begins", FAINT), false));
+    let [_, _, heading] = columns(area.cut_top(1));
+    let input = clip(&scene.input_text(), INPUT_WIDTH);
+    canvas.put(heading, 0, 0, span(format!("accepts {input}"), FAINT));
+
+    let stages = &scene.chain.stages;
+    let shown = stages
+        .len()
+        .min(area.lines().saturating_sub(ROWS_OF_REMARK + 1));
+    for (index, stage) in stages[..shown].iter().enumerate() {
+        let row = area.cut_top(1);
+        let [label, title, figure] = columns(row);
+        let whose = if stage.lemma.is_ours() { "ours: " } else { "" };
+        canvas.put(label, 0, 0, span(stage.label(), KEY));
+        canvas.put(
+            title,
+            0,
+            0,
+            vec![span(whose, MARK), span(stage.outline.title, PLAIN)],
+        );
+        if stage.whole {
+            let result = result(canvas.jobs, &scene.at(index), figure.cols());
+            canvas.put(figure, 0, 0, result);
+        }
+        canvas.on_click(row, Action::Stage(index));
+    }
+    let gap = area.cut_top(1);
+    if shown < stages.len() {
+        let hidden = count(stages.len() - shown, "more stage");
+        canvas.put(
+            gap,
+            0,
+            0,
+            span(format!("and {hidden}, which ] reaches"), FAINT),
         );
     }
     match scene.chain.obstacle_text() {
-        Some(obstacle) => canvas.text(inset(area), &obstacle, MARK),
-        None => canvas.text(inset(area), "Each stage is built from the one before it. The last column is the exact probability of accepting, computed anew on each machine. A stage without figures is one part of the next.", FAINT),
+        Some(obstacle) => canvas.text(area, &obstacle, MARK),
+        None => canvas.text(area, REMARK, FAINT),
     }
 }

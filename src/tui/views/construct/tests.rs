@@ -6,103 +6,192 @@ use crate::tui::tester::{Tester, check_snapshots, coin};
 fn whole_screens() {
     let screens = [
         ("construct-plan", "2["),
-        ("construct", "2"),
-        ("construct-old-rules", "2⇥"),
-        ("construct-zoomed", "2z"),
-        ("construct-reversed-automaton", "iaaa⏎2t5.2⏎]→→"),
+        ("construct-opening", "2]]"),
+        ("construct", "2→"),
+        ("construct-old-rules", "2→⇥"),
+        ("construct-zoomed", "2→z"),
+        ("construct-sample", "2→→"),
+        ("construct-reversed-automaton", "iaaa⏎2t5.2⏎]→→→"),
+        ("construct-direct-layers", "2tdirect⏎→"),
+        ("page-sizes", "2s"),
     ];
     check_snapshots("coin-per-cell", &screens);
+    check_snapshots("long-push", &[("construct-series", "2]]→→")]);
     check_snapshots(
         "restless",
-        &[("construct-round-trip", "2→→"), ("page-erratum", "2→→d")],
+        &[("construct-round-trip", "2→→→"), ("page-erratum", "2→→→d")],
     );
     check_snapshots(
         "anbn",
-        &[("page-help-construct", "2?"), ("page-details", "2=")],
+        &[("page-help-construct", "2?"), ("page-details", "2→=")],
     );
-    check_snapshots("growing-loop", &[("page-refusal", "2]]]]")]);
 }
 
 #[test]
 fn every_stage_shows_thirteen_sixteenths_before_and_after() {
+    let line = ["accept 13/16 = 13/16 reject 3/16 = 3/16"];
     let mut screen = Tester::open("binary-fraction");
-    screen
-        .keys("i1011⏎2")
-        .shows(&["Lemma 5.1, stage 1 of 2", "before M 13/16"]);
-    for label in [
-        "5.1b", "5.1b", "4.1b", "4.1b", "4.2a", "4.2b", "4.2c", "4.2d", "5.2a", "5.2c", "5.2c",
-        "5.4",
-    ] {
-        screen
-            .shows(&[&format!("after {label} = 13/16"), "3/16"])
-            .keys("]");
+    screen.keys("i1011⏎2").shows(&["Lemma 5.1, stage 1 of 2"]);
+    for _ in 0..11 {
+        screen.shows(&line).keys("→").shows(&line).keys("]");
     }
+    screen.shows(&["Lemma 5.4"]).shows(&line);
     screen
-        .shows(&["Proposition 1.4 allows", "≈10^10^382"])
         .keys("i110⏎")
-        .shows(&["before 5.2c 3/8", "after 5.4 = 3/8"]);
+        .shows(&["accept 3/8 = 3/8 reject 5/8 = 5/8"]);
 }
 
 #[test]
-fn cases_are_revealed_in_turn_with_their_arithmetic_and_errata() {
+fn bounds_appear_only_when_asked_for() {
+    let mut screen = Tester::open("binary-fraction");
+    screen.keys("2").keys(&"]".repeat(11)).lacks("allows");
+    screen
+        .keys("s")
+        .shows(&["Proposition 1.4 allows", "≈10^10^382"]);
+}
+
+#[test]
+fn every_page_is_whole_in_the_smallest_window() {
+    let routes = [
+        ("binary-fraction", "2"),
+        ("restless", "2"),
+        ("slow-drain", "2t4.4⏎"),
+        ("coin-per-cell", "2tdirect,minimize⏎"),
+        ("anbn", "2tguess-end⏎"),
+        ("left-recursive", "2ttame-loops⏎"),
+    ];
+    for (machine, keys) in routes {
+        let mut screen = Tester::open(machine);
+        screen.keys(keys);
+        while !screen.has("That was the last case") {
+            if screen.has("Case ") {
+                assert!(
+                    screen.has("after ") && screen.has("▶") || screen.has("from \\ to"),
+                    "{}",
+                    screen.text()
+                );
+            } else {
+                screen.shows(&["Trouble", "Why mend", "Invariant", "So "]);
+            }
+            let is_cut = |line: &str| line.trim_end().ends_with(" …");
+            assert!(!screen.text().lines().any(is_cut), "{}", screen.text());
+            screen.keys("→");
+        }
+    }
+}
+
+#[test]
+fn a_case_has_its_arithmetic_its_signs_and_its_errata() {
     let mut screen = Tester::open("restless");
     screen
-        .keys("2")
+        .keys("2→")
         .shows(&["Case 1 of 3"])
         .lacks("differs from print");
     screen.keys("→→").shows(&[
         "Case 3 of 3",
-        "1 − ℓ(q, a)",
+        "2/3 (1 − ℓ) = 2/3",
+        "ℓ is the chance",
         "differs from print",
-        "calm $ Z0 → calm^ stay 2/3",
-        "◆calm λ Z0 → eager stay 1/3",
     ]);
     screen
         .keys("d")
         .shows(&["As printed", "As repaired", "✗ 1/3", "✓ 1"]);
-    screen.keys("⎋←←←").shows(&["The plan"]);
+    screen.keys("⎋←←←←").shows(&["The plan"]);
+}
+
+/// After a, it reaches `go` at once or by a λ-move, and then reads a again.
+const TWO_WAYS: &str = "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nrules:
+  - {from: s, read: a, to: t}
+  - {from: t, read: a, to: s, p: 1/3}
+  - {from: t, read: $, to: yes, p: 1/3}
+  - {from: t, read: λ, to: s, p: 2/3}
+  - {from: s, read: $, to: yes}\n";
+
+#[test]
+fn a_sum_says_which_term_is_drawn() {
+    // On $, t accepts at once with 1/3, or by way of s with 2/3.
+    let mut screen = Tester::open(TWO_WAYS);
+    screen.keys("2]]→→/t $⏎g").shows(&["Lemma 4.2, stage 1"]);
+    while !screen.has("term 1 of 2") {
+        let before = screen.text();
+        assert_ne!(screen.keys("↓").text(), before, "no sum is listed");
+    }
+    screen.shows(&["1/3 + 1 · 2/3 (δ*) = 1"]).lacks("in all");
+    screen.keys("n").shows(&["term 2 of 2", "2/3 in all"]);
 }
 
 #[test]
-fn a_rule_is_followed_back_to_its_line_and_an_old_rule_marks_its_heirs() {
+fn rules_fold_and_can_be_kept_to_those_of_the_input() {
     let mut screen = Tester::open("coin-per-cell");
-    screen
-        .keys("2t5.2,5.4⏎]]]")
-        .shows(&["Lemma 5.4"])
-        .keys("⏎")
-        .shows(&["Lemma 5.2, stage 3"]);
-    screen
-        .keys("⇥")
-        .shows(&["It goes into 4 new rules"])
-        .keys("⇥⏎⏎")
-        .shows(&["12 - {from: copy, read: a, to: copy, push: A}"]);
-    screen
-        .keys("⎋⎋⎋")
-        .shows(&["Lemma 5.4: answer"])
-        .keys("/zzz⏎")
-        .shows(&["0 rules with /zzz"]);
-}
-
-#[test]
-fn lemma_5_3_has_its_panel() {
-    let mut screen = Tester::open("coin-per-cell");
-    screen.keys("iaaa⏎2t5.2⏎]→→").shows(&[
-        "S1 = {won, yes}",
-        "hope 1/3 . 2/3 1/3",
-        "with 1/3 K goes to S2 = {hope, won, yes}",
-        "with 2/3 K goes to S1",
+    screen.keys("ia⏎2→").shows(&[
+        "4 rules from this case, in 2 lines",
+        "copy a Z0, A → copy push A",
     ]);
-    screen.resize(160, 48).shows(&["with probability 5/9"]);
+    screen
+        .keys("f")
+        .shows(&["copy a A → copy"])
+        .lacks("in 2 lines");
+    screen
+        .keys("u")
+        .shows(&["1 rule from this case that a can use", "copy a Z0 → copy"]);
+    screen.keys("i⌫⏎").shows(&["uses no rule of this case"]);
+}
+
+#[test]
+fn a_case_that_makes_no_rule_says_whose_rules_it_shows() {
+    let mut screen = Tester::open("coin-per-cell");
+    screen
+        .keys("2→→")
+        .shows(&["M halts early", "small built-in one, gives-up", "no~"]);
+    screen.keys("⏎").shows(&["nothing here goes back to yours"]);
+}
+
+#[test]
+fn a_rule_is_followed_back_to_its_line_and_an_old_rule_lists_its_heirs() {
+    let mut screen = Tester::open("coin-per-cell");
+    screen.keys("2t5.2,5.4⏎]]]→").shows(&["Lemma 5.4"]);
+    screen.keys("⏎").shows(&["Lemma 5.2, stage 3"]);
+    screen.keys("⇥").shows(&["It goes into 4 new rules"]);
+    screen
+        .keys("⇥⏎⏎")
+        .shows(&["{from: copy, read: a, to: copy, push: A}"]);
+    screen.keys("⎋⎋⎋").shows(&["Lemma 5.4: answer"]);
+    screen.keys("/zzz⏎").shows(&["0 rules with /zzz"]);
+}
+
+#[test]
+fn lemma_5_3_and_direct_have_the_same_panel() {
+    let mut screen = Tester::open("coin-per-cell");
+    screen.keys("iaaa⏎2t5.2⏎]→→→").shows(&[
+        "K reads A in S1 = {won, yes}",
+        "β(hope) = 1/3 (◆won) = 1/3",
+        "with 1/3 the new set is S2 = {hope, won, yes}",
+        "with 2/3 the new set is S1",
+    ]);
+    screen.keys("⇥").shows(&["probability 5/9"]);
+    screen
+        .keys("tdirect⏎[[]→")
+        .shows(&["ours", "β(hope) = 1/3 (◆won) = 1/3"]);
+}
+
+#[test]
+fn a_step_that_keeps_less_says_so_and_claims_no_more() {
+    let mut screen = Tester::open("anbn");
+    screen.keys("iab⏎2tguess-end⏎").shows(&[
+        "Not the paper's",
+        "Keeps only the language",
+        "accept 1 → ",
+        "same membership",
+    ]);
 }
 
 #[test]
 fn a_refusal_leaves_the_earlier_stages_to_explore() {
-    let mut screen = Tester::open("growing-loop");
+    let mut screen = Tester::open("coin-per-cell");
     screen
-        .keys("2]]]")
-        .shows(&["Lemma 4.1, stage 2", "shows why"])
-        .keys("]")
-        .shows(&["does not apply", "grows the stack"]);
+        .keys("2t4.1,5.4⏎]")
+        .shows(&["Lemma 4.1, stage 2", "shows why"]);
+    screen.keys("]").shows(&["does not apply"]);
 }
 
 #[test]
@@ -112,9 +201,9 @@ fn a_machine_without_endmarkers_opens_on_the_round_trip() {
         screen
             .keys(keys)
             .keys("ia⏎2")
-            .shows(&["Proposition 1.3", "after 1.3 = 1/3"]);
+            .shows(&["Proposition 1.3", "accept 1/3 = 1/3"]);
         screen
             .keys(&"]".repeat(12))
-            .shows(&["Lemma 5.4", "after 5.4 = 1/3"]);
+            .shows(&["Lemma 5.4", "accept 1/3 = 1/3"]);
     }
 }

@@ -1,529 +1,386 @@
 //! The state of the Construct view, where its panes go, and what its keys do.
 
-use indexmap::IndexSet;
 use ratatui::layout::Rect;
-use ratatui::text::Line;
 
+use super::heirs::Heirs;
 use super::keys::ConstructAction;
-use super::plan;
-use crate::construct::Reversed;
-use crate::construct::Stage;
+use super::page::Page;
+use super::{details, plan, sizes};
+use crate::construct::{Case, Reversed};
 use crate::machine::RuleId;
-use crate::machine::name::count;
 use crate::tui::action::Action;
-use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::component::{Component, Request, Spot};
 use crate::tui::dialogs::{filter, reader, trouble};
-use crate::tui::jobs::{Job, Same};
-use crate::tui::pane::Panes;
+use crate::tui::jobs::Missing;
+use crate::tui::named::Named;
 use crate::tui::scene::{Scene, StageRule};
-use crate::tui::selection::Selection;
 use crate::tui::session::Session;
-use crate::tui::theme::{BOLD, FAINT, MARK, PLAIN};
+use crate::tui::theme::FAINT;
 use crate::tui::views::navigation;
+use crate::tui::widgets::case_panel::{CasePanel, Choice, Showing};
 use crate::tui::widgets::diagram::{self, Marks};
+use crate::tui::widgets::folded::Folding;
 use crate::tui::widgets::passages::Passage;
-use crate::tui::widgets::rules::{self, Emphasis};
-use crate::tui::widgets::{before_after, case, reversed};
+use crate::tui::widgets::{before_after, layers, opening, reversed_run};
 
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Pane {
-    #[default]
-    After,
-    Before,
-}
+/// A list of at least this size shares its room with a diagram, or with K's run.
+const SHARED_LIST_COLUMNS: usize = 140;
+const SHARED_LIST_ROWS: usize = 12;
 
-impl Panes for Pane {
-    const ALL: &[Self] = &[Self::After, Self::Before];
-}
-
-impl Pane {
-    fn name(self) -> &'static str {
-        match self {
-            Self::After => "After",
-            Self::Before => "Before",
-        }
-    }
-
-    /// What its marked rules are to the rule that is selected in the other pane.
-    fn relation(self) -> &'static str {
-        match self {
-            Self::After => "it became",
-            Self::Before => "it comes from",
-        }
-    }
+/// What Tab has put in the place of the page.
+#[derive(Clone)]
+enum Aside {
+    Heirs(Heirs),
+    RunOfK,
 }
 
 #[derive(Clone, Default)]
 pub struct ConstructView {
-    /// The stage that `case` and the selections belong to.
-    stage: usize,
-    case: usize,
-    focus: Pane,
-    after: Selection,
-    before: Selection,
-    /// A new rule to select as soon as the list is there.
-    wanted: Option<RuleId>,
-}
-
-/// The rules of this case. A filter searches every case of the stage.
-fn of_case(session: &Session, case: usize) -> Job<Vec<RuleId>> {
-    session.jobs.get(
-        "listing",
-        (session.scene().clone(), case, session.filter.to_owned()),
-        |(scene, case, filter), budget| {
-            let lists = scene
-                .stage()
-                .by_case
-                .iter()
-                .enumerate()
-                .filter(|(own, _)| *own == case || !filter.is_empty());
-            let ids: IndexSet<RuleId, rustc_hash::FxBuildHasher> =
-                lists.flat_map(|(_, ids)| ids).copied().collect();
-            rules::keep(scene.machine(), ids.into_iter(), &filter, budget)
-        },
-    )
+    page: Page,
+    panel: CasePanel,
+    aside: Option<Aside>,
+    folding: Folding,
+    only_usable: bool,
 }
 
 impl ConstructView {
-    fn selection(&self, pane: Pane) -> &Selection {
-        match pane {
-            Pane::After => &self.after,
-            Pane::Before => &self.before,
-        }
-    }
-
-    fn selection_mut(&mut self, pane: Pane) -> &mut Selection {
-        match pane {
-            Pane::After => &mut self.after,
-            Pane::Before => &mut self.before,
-        }
-    }
-
-    fn show(&mut self, scene: &Scene, case: usize) {
-        let first = scene
-            .stage()
-            .exhibit::<Reversed>()
-            .map_or(0, reversed::most_telling);
-        *self = Self {
-            stage: scene.index,
-            case,
-            after: Selection::at(first),
-            ..Self::default()
-        };
-    }
-
-    /// Goes to the case that made a rule of a whole stage. Returns the stage that has that case.
-    fn select(&mut self, scene: &Scene, rule: RuleId) -> usize {
-        let parts = (scene.stage().previous + 1..=scene.index)
-            .filter(|&part| scene.chain.stages[part].exhibit::<Reversed>().is_none());
-        let case_in = |part: usize| {
-            Some((
-                part,
-                scene.chain.stages[part]
-                    .by_case
-                    .iter()
-                    .position(|ids| ids.binary_search(&rule).is_ok())?,
-            ))
-        };
-        let (stage, case) = parts
-            .into_iter()
-            .find_map(case_in)
-            .unwrap_or((scene.index, 0));
-        *self = Self {
-            stage,
-            case,
-            wanted: Some(rule),
-            ..Self::default()
-        };
-        stage
+    fn turn_to(&mut self, page: Page) {
+        self.page = page;
+        self.panel = CasePanel::default();
+        self.aside = None;
     }
 
     fn follow(&mut self, scene: &Scene) {
-        if self.stage != scene.index || self.case >= scene.stage().outline.cases.len() {
-            self.show(scene, 0);
+        let has_k = scene.stage().exhibit::<Reversed>().is_some();
+        let is_aside_stale = matches!(self.aside, Some(Aside::RunOfK)) && !has_k;
+        if !self.page.belongs_to(&scene.chain, scene.index) || is_aside_stale {
+            self.turn_to(Page::opening(scene.index));
         }
     }
 
-    fn list(&self, pane: Pane, session: &Session) -> Job<Vec<RuleId>> {
-        match pane {
-            Pane::After => of_case(session, self.case),
-            _ => rules::matching(
-                &session.jobs,
-                &session.scene().before(),
-                if self.focus == Pane::Before {
-                    session.filter.as_str()
-                } else {
-                    ""
-                },
-            ),
-        }
+    /// The case in sight, with its place in the stage.
+    fn case(&self, scene: &Scene) -> Option<(usize, &'static Case)> {
+        let is_in_sight = self.page.stage == scene.index && self.aside.is_none();
+        let index = self.page.case.filter(|_| is_in_sight)?;
+        Some((index, scene.stage().outline.cases.get(index)?))
     }
 
-    fn selected(&self, session: &Session) -> Option<RuleId> {
-        let has_rules =
-            session.scene().index > 0 && session.scene().stage().exhibit::<Reversed>().is_none();
-        self.list(self.focus, session)
-            .ok()
-            .filter(|_| has_rules)?
-            .get(self.selection(self.focus).selected)
-            .copied()
-    }
-
-    /// In the other pane: where the selected rule came from, or what it became. Sorted.
-    fn related(&self, session: &Session) -> Same<Vec<RuleId>> {
-        let find = |id| {
-            session.jobs.get(
-                "tracing",
-                (session.scene().whole(), self.focus, id),
-                |(scene, focus, id), _| {
-                    let (built, all) = (
-                        &scene.stage().built,
-                        scene.machine().all_rules().map(|(id, _)| id),
-                    );
-                    let heir = |&new: &RuleId| {
-                        built
-                            .terms(new)
-                            .iter()
-                            .any(|term| term.sources().any(|old| old == id))
-                    };
-                    let mut ids: Vec<RuleId> = if focus == Pane::After {
-                        built.sources(id).into_iter().collect()
-                    } else {
-                        all.filter(heir).collect()
-                    };
-                    ids.sort();
-                    Ok(ids)
-                },
-            )
+    fn try_showing(&self, session: &Session, case: usize) -> Result<Showing, Missing> {
+        let choice = Choice {
+            folding: self.folding,
+            only_usable: self.only_usable,
+            filter: session.filter.clone(),
         };
-        self.selected(session)
-            .and_then(|id| find(id).ok())
-            .unwrap_or_else(|| Same::new(Vec::new()))
+        Showing::new(&session.jobs, session.scene(), case, choice)
     }
 
-    fn draw_list(&mut self, canvas: &mut Canvas, area: Rect, pane: Pane, session: &Session) {
-        let (scene, focused) = (
-            if pane == Pane::After {
-                session.scene().clone()
-            } else {
-                session.scene().before()
-            },
-            self.focus == pane,
-        );
-        let (ids, related) = match self.list(pane, session) {
-            Ok(ids) => (ids, self.related(session)),
+    fn showing(&self, session: &Session) -> Option<Showing> {
+        let (case, _) = self.case(session.scene())?;
+        self.try_showing(session, case).ok()
+    }
+
+    /// The selected rule, if it is one that the stage has made of the user's machine.
+    fn new_rule(&self, session: &Session) -> Option<RuleId> {
+        let showing = self
+            .showing(session)
+            .filter(|showing| showing.sample.is_none() && showing.reveal().is_none())?;
+        Some(self.panel.worked(&session.jobs, &showing)?.rule)
+    }
+
+    /// The rule of the machine before the stage that is selected, offends, or is the first origin
+    /// of the selected rule.
+    fn old_rule(&self, session: &Session) -> Option<RuleId> {
+        let scene = session.scene();
+        match &self.aside {
+            _ if scene.index == 0 => None,
+            Some(Aside::Heirs(heirs)) => heirs.selected(session),
+            Some(Aside::RunOfK) => None,
+            None if self.page.case.is_none() => *opening::offender(&session.jobs, scene).ok()?,
+            None => scene
+                .stage()
+                .built
+                .sources(self.new_rule(session)?)
+                .first()
+                .copied(),
+        }
+    }
+
+    fn draw_case(&mut self, canvas: &mut Canvas, mut area: Rect, session: &Session, case: usize) {
+        let showing = match self.try_showing(session, case) {
+            Ok(showing) => showing,
             Err(missing) => return canvas.missing(area, &missing),
         };
-        canvas.on_click(area, pane.click());
-        let filter = Some(session.filter.as_str())
-            .filter(|filter| !filter.is_empty() && (focused || pane == Pane::After));
-        let title = match (pane, filter) {
-            (_, Some(filter)) => format!(
-                "{}: {} with /{filter}",
-                pane.name(),
-                count(ids.len(), "rule")
-            ),
-            (Pane::After, _) if focused => {
-                format!("After: {} from this case", count(ids.len(), "rule"))
-            }
-            (Pane::After, _) => format!("After: {}", scene.whole().stage().label()),
-            _ => format!("Before: {}", scene.stage().label()),
-        };
-        let marked = format!("◆ {} {}", pane.relation(), count(related.len(), "rule"));
-        let note = match focused {
-            true => rules::note(self.selection(pane), ids.len(), ""),
-            false => span(
-                if related.is_empty() {
-                    String::new()
-                } else {
-                    marked
-                },
-                MARK,
-            )
-            .into(),
-        };
-        let area = canvas.pane(area, &title, note, focused);
-        if ids.is_empty() && related.is_empty() {
-            let told = if filter.is_some() {
-                "No rule matches. Esc clears the filter."
-            } else {
-                "This machine has nothing that this case applies to. → goes on."
-            };
-            return canvas.text(inset(area), told, FAINT);
+        if session.zoom {
+            return self.panel.draw_list(canvas, area, &showing);
         }
-        let emphasis = |id| {
-            if !focused && related.binary_search(&id).is_ok() {
-                Emphasis::Related
-            } else {
-                Emphasis::Plain
-            }
+        let mut rest = CasePanel::cut_list(&mut area, &showing);
+        let is_shared = rest.cols() >= SHARED_LIST_COLUMNS && rest.lines() >= SHARED_LIST_ROWS;
+        let half = rest.cols() / 2;
+        let list = if is_shared {
+            canvas.divide(&mut rest, half)
+        } else {
+            rest
         };
-        if focused {
-            return rules::draw(
-                canvas,
-                area,
-                scene.machine(),
-                &ids,
-                self.selection_mut(pane),
-                true,
-                emphasis,
-            );
+        self.panel.draw_list(canvas, list, &showing);
+        let on_errata = Some(Action::Own(&ConstructAction::Errata));
+        self.panel.draw_picture(canvas, area, &showing, on_errata);
+        if is_shared {
+            self.draw_companion(canvas, rest, &showing);
         }
-        // The marked rules come first, and then those that follow them in the list.
-        let first = ids
-            .iter()
-            .position(|id| related.binary_search(id).is_ok())
-            .unwrap_or(0);
-        let others = ids[first..]
-            .iter()
-            .chain(&ids[..first])
-            .filter(|id| related.binary_search(id).is_err());
-        let shown: Vec<RuleId> = related
-            .iter()
-            .chain(others)
-            .take(area.lines() + 1)
-            .copied()
-            .collect();
-        let clicks = canvas.targets.len();
-        rules::draw(
+    }
+
+    fn draw_companion(&self, canvas: &mut Canvas, mut area: Rect, showing: &Showing) {
+        if let Some(k) = showing.scene.stage().exhibit::<Reversed>() {
+            return reversed_run::draw(canvas, area, &showing.scene, k);
+        }
+        let scene = showing.scene.whole();
+        let rule = self
+            .panel
+            .worked(canvas.jobs, showing)
+            .map(|worked| worked.rule);
+        let state = rule.map_or(scene.machine().start, |id| scene.machine().rule(id).from);
+        diagram::pane(
             canvas,
-            area,
-            scene.machine(),
-            &shown,
-            &mut Selection::default(),
-            false,
-            emphasis,
+            &mut area,
+            usize::MAX,
+            &scene,
+            Marks { state, rule },
+            true,
         );
-        canvas.targets.truncate(clicks);
-        *self.selection_mut(pane) = Selection::at(first);
     }
 
-    /// The selected rule's arithmetic and line, and its names in words.
-    fn footnote(&self, session: &Session, width: usize, rows: usize) -> Vec<Line<'static>> {
-        let Some(StageRule { stage, id }) = self.rule(session) else {
-            return Vec::new();
-        };
-        let scene = session.scene().at(stage);
-        let line = scene
-            .chain
-            .line_of(stage, id)
-            .map(|line| format!("   from line {line} of the file"))
-            .unwrap_or_default();
-        let p = scene.machine().rule(id).p.brief(24);
-        let first = match scene.arithmetic(id, 6) {
-            _ if self.focus == Pane::Before => {
-                vec![span(
-                    format!(
-                        "It goes into {}",
-                        count(self.related(session).len(), "new rule")
-                    ),
-                    BOLD,
-                )]
-            }
-            sum if sum == p => vec![
-                span(format!("p = {p}"), BOLD),
-                span(
-                    if scene.stage().built.sources(id).is_empty() {
-                        ", by construction"
-                    } else {
-                        ", as before"
-                    },
-                    PLAIN,
-                ),
-            ],
-            sum => vec![
-                span(format!("p = {p}"), BOLD),
-                span(format!(" = {sum}"), PLAIN),
-            ],
-        };
-        let first = Line::from([first, vec![span(line, FAINT)]].concat());
-        [vec![first], rules::glossary(&scene, id, width, rows - 1)].concat()
-    }
-
-    fn draw_rules(&mut self, canvas: &mut Canvas, mut area: Rect, session: &Session) {
-        let listed = |pane| {
-            self.list(pane, session)
-                .unwrap_or_else(|_| Same::new(Vec::new()))
-        };
-        let new_rules = listed(Pane::After);
-        let old_rules = listed(Pane::Before);
-        if let Some(row) = new_rules.iter().position(|&id| Some(id) == self.wanted) {
-            self.after.selected = row;
-            self.wanted = None;
-        }
-        let after = rules::width(session.scene().machine(), &new_rules).max(36);
-        let before = rules::width(session.scene().before().machine(), &old_rules).max(36);
-        let beside = after + before < area.cols();
-        if area.lines() > 22 && !session.zoom {
-            let mut pictures = area.cut_bottom(area.lines() - 14.max(area.lines() * 2 / 5));
-            let left = canvas.divide(&mut pictures, (area.cols() - 1) / 2);
-            self.draw_diagram(canvas, left, Pane::Before, session);
-            self.draw_diagram(canvas, pictures, Pane::After, session);
-        }
-
-        let rows = if area.lines() > 11 || (beside && area.lines() > 8) {
-            3
-        } else {
-            2
-        };
-        let footnote = self.footnote(session, area.cols().saturating_sub(2), rows);
-        canvas.lines(inset(area.cut_bottom(rows)), footnote);
-        let first = if beside {
-            let spare = area.cols() - 1 - after - before;
-            canvas.divide(
-                &mut area,
-                ((after + before + spare) / 2).clamp(before, before + spare),
-            )
-        } else {
-            area.cut_top((area.lines() + usize::from(self.focus == Pane::Before)) / 2)
-        };
-        self.draw_list(canvas, first, Pane::Before, session);
-        self.draw_list(canvas, area, Pane::After, session);
-    }
-
-    fn draw_diagram(&self, canvas: &mut Canvas, mut area: Rect, pane: Pane, session: &Session) {
-        let scene = if pane == Pane::After {
-            session.scene().whole()
-        } else {
-            session.scene().before()
-        };
-        let rule = if pane == self.focus {
-            self.selected(session)
-        } else {
-            self.related(session).first().copied()
-        };
-        let marks = Marks {
-            state: rule.map_or(scene.machine().start, |id| scene.machine().rule(id).from),
-            rule,
-        };
-        diagram::pane(canvas, &mut area, usize::MAX, &scene, marks, true);
-    }
-
-    /// Follows the selected rule back by one stage.
+    /// Follows the rule in sight back by one stage.
     fn trace(&self, session: &mut Session) -> Option<Request> {
-        let selected = self.selected(session)?;
-        let stage = session.scene().stage();
-        let origin = match self.focus {
-            Pane::After => stage.built.sources(selected).first().copied(),
-            Pane::Before => Some(selected),
-        };
-        let Some(id) = origin else {
-            return Some(Request::say(
-                "This rule is new here: no older rule went into it.",
-            ));
-        };
-        let rule = StageRule {
-            stage: stage.previous,
-            id,
-        };
-        Some(navigation::trace(rule, session))
-    }
-
-    fn errata(&self, scene: &Scene) -> Option<Request> {
-        let errata = scene.stage().outline.cases.get(self.case)?.errata;
-        if errata.is_empty() {
-            return Some(Request::say("This case follows the printed paper."));
+        if let Some(id) = self.old_rule(session) {
+            let stage = session.scene().stage().previous;
+            return Some(navigation::trace(StageRule { stage, id }, session));
         }
-        let passages = errata.iter().copied().map(Passage::Erratum).collect();
-        Some(reader::open(
-            "Where this case differs from the print",
-            passages,
+        if self.showing(session)?.sample.is_some() {
+            return Some(Request::say(
+                "This is a built-in machine: nothing here goes back to yours.",
+            ));
+        }
+        self.new_rule(session)?;
+        Some(Request::say(
+            "This rule is new here: no older rule went into it.",
         ))
     }
 
-    fn step(&mut self, forward: bool, session: &Session) -> Option<Request> {
+    fn errata(&self, scene: &Scene) -> Request {
+        match self.case(scene) {
+            _ if scene.stage().lemma.is_ours() => {
+                Request::say("This step is ours: it is not in the paper.")
+            }
+            None => Request::say("Errata belong to the cases of a stage."),
+            Some((_, case)) if case.errata.is_empty() => Request::say("This case has no erratum."),
+            Some((_, case)) => {
+                let passages = case.errata.iter().copied().map(Passage::Erratum).collect();
+                reader::open("Where this case differs from the print", passages)
+            }
+        }
+    }
+
+    fn step_to(&mut self, page: Page, scene: &Scene) -> Request {
+        let is_about_sets = |page: Page| {
+            page.stage == scene.index
+                && page
+                    .case
+                    .is_some_and(|case| scene.stage().reveal(case).is_some())
+        };
+        // The cases of Lemma 5.3 go on with the same draw.
+        if is_about_sets(self.page) && is_about_sets(page) {
+            self.page = page;
+            self.aside = None;
+        } else {
+            self.turn_to(page);
+        }
+        Request::Stage(page.stage)
+    }
+
+    fn forward(&mut self, session: &Session) -> Request {
         let scene = session.scene();
-        let cases = |stage: &Stage| stage.outline.cases.len();
-        let (stage, case) = match forward {
-            true if self.case + 1 < cases(scene.stage()) => (scene.index, self.case + 1),
-            true if !scene.is_last() => (scene.index + 1, 0),
-            true if scene.chain.obstacle.is_some() => return Some(trouble::open(session)),
-            true => {
-                return Some(Request::Say(
-                    "That was the last case. 3 runs the result, and 4 compares it.".into(),
+        match self.page.next(&scene.chain) {
+            Some(page) => self.step_to(page, scene),
+            None if scene.chain.obstacle.is_some() => trouble::open(session),
+            None => Request::say("That was the last case. 3 runs the result, and 4 compares it."),
+        }
+    }
+
+    fn toggle_aside(&mut self, session: &Session) {
+        let scene = session.scene();
+        self.aside = match self.aside {
+            Some(_) => None,
+            None if scene.index == 0 => None,
+            None if scene.stage().exhibit::<Reversed>().is_some() => Some(Aside::RunOfK),
+            None => Some(Aside::Heirs(Heirs::of(self.old_rule(session)))),
+        };
+    }
+
+    /// So that the selected rule stays selected when the list changes.
+    fn pin_selected(&mut self, session: &Session) {
+        let worked = self
+            .showing(session)
+            .and_then(|showing| self.panel.worked(&session.jobs, &showing));
+        if let Some(worked) = worked {
+            self.panel.pin(worked.rule);
+        }
+    }
+
+    fn act_own(&mut self, action: ConstructAction, session: &Session) -> Option<Request> {
+        match action {
+            ConstructAction::Errata => return Some(self.errata(session.scene())),
+            ConstructAction::Sizes => return Some(sizes::open(session.scene())),
+            ConstructAction::NextPart => match &mut self.aside {
+                Some(Aside::Heirs(heirs)) => heirs.turn_page(),
+                _ => self.panel.next_part(),
+            },
+            ConstructAction::OnlyUsable | ConstructAction::Fold if !self.lists_rules(session) => {
+                return Some(Request::say("That key is for the list of a case's rules."));
+            }
+            ConstructAction::OnlyUsable if self.showing(session)?.sample.is_some() => {
+                return Some(Request::say(
+                    "This is a built-in machine, which does not read your input.",
                 ));
             }
-            false if self.case > 0 => (scene.index, self.case - 1),
-            false => (
-                scene.index.checked_sub(1)?,
-                cases(&scene.chain.stages[scene.index - 1]).saturating_sub(1),
-            ),
-        };
-        if stage == scene.index && scene.stage().exhibit::<Reversed>().is_some() {
-            self.case = case;
-        } else {
-            self.show(&scene.at(stage), case);
+            ConstructAction::OnlyUsable => {
+                self.pin_selected(session);
+                self.only_usable = !self.only_usable;
+            }
+            ConstructAction::Fold => {
+                self.pin_selected(session);
+                self.folding = match self.folding {
+                    Folding::Folded => Folding::RuleByRule,
+                    Folding::RuleByRule => Folding::Folded,
+                };
+            }
         }
-        Some(Request::Stage(stage))
+        None
+    }
+
+    fn lists_rules(&self, session: &Session) -> bool {
+        let scene = session.scene();
+        self.case(scene)
+            .is_some_and(|(case, _)| scene.stage().reveal(case).is_none())
+    }
+
+    /// Whether the picture shows one of several terms or rows.
+    fn has_parts(&self, session: &Session) -> bool {
+        let Some(showing) = self.showing(session) else {
+            return false;
+        };
+        match self.panel.worked(&session.jobs, &showing) {
+            Some(worked) => showing.scene.stage().built.terms(worked.rule).len() > 1,
+            None => showing.reveal().is_some(),
+        }
+    }
+
+    /// The states and cells of the picture of a case.
+    fn pictured_names(&self, session: &Session) -> Option<Vec<Named>> {
+        let showing = self.showing(session)?;
+        let scene = &showing.scene;
+        let previous = scene.stage().previous;
+        if showing.reveal().is_some() {
+            let draw = self.panel.selected_draw();
+            let stage = &scene.chain.stages[previous];
+            let mut named = vec![Named::cell(
+                stage,
+                showing.layer_picture(draw)?.layering.popped,
+            )];
+            let rows = layers::matrix(&session.jobs, scene, draw).ok()?;
+            named.extend(rows.iter().map(|row| Named::state(stage, row.state)));
+            return Some(named);
+        }
+        let worked = self.panel.worked(&session.jobs, &showing)?;
+        let mut named = Named::in_rule(
+            scene,
+            StageRule {
+                stage: scene.index,
+                id: worked.rule,
+            },
+        );
+        for id in worked.term_in(scene.stage()).moves() {
+            named.extend(Named::in_rule(
+                scene,
+                StageRule {
+                    stage: previous,
+                    id,
+                },
+            ));
+        }
+        Some(named)
     }
 }
 
 impl Component for ConstructView {
-    fn draw(&mut self, canvas: &mut Canvas, mut area: Rect, session: &Session) {
-        let (scene, stage) = (session.scene(), session.scene().stage());
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, session: &Session) {
+        let scene = session.scene();
         self.follow(scene);
         if scene.index == 0 {
             return plan::draw(canvas, area, scene);
         }
-        if !session.zoom {
-            area = canvas.pane(
-                area,
-                &format!("{}: {}", stage.name(), stage.outline.title),
-                "",
-                false,
-            );
-            canvas.paragraph(&mut area, stage.outline.idea, PLAIN, 3);
-            case::draw(
-                canvas,
-                &mut area,
-                stage,
-                self.case,
-                Some(Action::Own(&ConstructAction::Errata)),
-            );
-            before_after::draw(canvas, &mut area, scene);
-        }
-        match stage.exhibit::<Reversed>() {
-            Some(k) => reversed::draw(canvas, area, scene, k, &mut self.after, self.case),
-            None => self.draw_rules(canvas, area, session),
+        let stage = scene.stage();
+        let title = format!("{}: {}", stage.name(), stage.outline.title);
+        let note = if self.page.case.is_none() {
+            "M is the machine so far"
+        } else {
+            ""
+        };
+        let mut area = canvas.pane(area, &title, span(note, FAINT), false);
+        before_after::draw(canvas, &mut area, scene);
+        match (&mut self.aside, self.page.case) {
+            (Some(Aside::Heirs(heirs)), _) => heirs.draw(canvas, area, session),
+            (Some(Aside::RunOfK), _) => {
+                if let Some(k) = stage.exhibit::<Reversed>() {
+                    reversed_run::draw(canvas, area, scene, k);
+                }
+            }
+            (None, Some(case)) => self.draw_case(canvas, area, session, case),
+            (None, None) => opening::draw(canvas, area, scene),
         }
     }
 
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
         self.follow(session.scene());
-        if let Some(next) = self.focus.after(action)
-            && self.offers(Action::NextPane, session)
-        {
-            self.focus = next;
-        }
-        self.selection_mut(self.focus).act(action);
         if let Some(own) = action.own() {
-            return match own {
-                ConstructAction::Errata => self.errata(session.scene()),
-            };
+            return self.act_own(own, session);
         }
         match action {
-            Action::Forward | Action::Beat => self.step(true, session),
-            Action::Back => self.step(false, session),
-            Action::Enter => self.trace(session),
-            Action::Filter => Some(filter::open(session)),
-            _ => None,
+            Action::Forward | Action::Beat => return Some(self.forward(session)),
+            Action::Back => {
+                let page = self.page.previous(&session.scene().chain)?;
+                return Some(self.step_to(page, session.scene()));
+            }
+            Action::Enter => return self.trace(session),
+            Action::Filter if self.offers(action, session) => return Some(filter::open(session)),
+            Action::Filter => return Some(Request::say("No rules are listed here. → goes on.")),
+            Action::NextPane | Action::PreviousPane => self.toggle_aside(session),
+            _ => match &mut self.aside {
+                Some(Aside::Heirs(heirs)) => heirs.act(action),
+                Some(Aside::RunOfK) => {}
+                None => self.panel.act(action),
+            },
         }
+        None
     }
 
     fn offers(&self, action: Action, session: &Session) -> bool {
         let scene = session.scene();
-        let stage = scene.stage();
-        if let Some(ConstructAction::Errata) = action.own() {
-            let case = stage.outline.cases.get(self.case);
-            return case.is_some_and(|case| !case.errata.is_empty());
-        }
-        match action {
-            Action::Enter => self.selected(session).is_some(),
-            Action::NextPane | Action::Filter => {
-                scene.index > 0 && stage.exhibit::<Reversed>().is_none()
+        let case = self.case(scene);
+        let lists_heirs = matches!(self.aside, Some(Aside::Heirs(_)));
+        match (action.own(), action) {
+            (Some(ConstructAction::Errata), _) => {
+                case.is_some_and(|(_, case)| !case.errata.is_empty())
             }
-            Action::Down | Action::Zoom => scene.index > 0,
+            (Some(ConstructAction::NextPart), _) => self.has_parts(session),
+            (Some(ConstructAction::OnlyUsable | ConstructAction::Fold), _) => {
+                self.lists_rules(session)
+            }
+            (Some(ConstructAction::Sizes), _) | (_, Action::NextPane) => scene.index > 0,
+            (_, Action::Enter) => self.rule(session).is_some(),
+            (_, Action::Filter) => lists_heirs || self.lists_rules(session),
+            (_, Action::Down) => lists_heirs || case.is_some(),
+            (_, Action::Zoom) => case.is_some(),
             _ => true,
         }
     }
@@ -538,10 +395,16 @@ impl Component for ConstructView {
     fn reveal(&mut self, spot: &Spot, session: &mut Session) {
         match *spot {
             Spot::Rule(rule) => {
-                let stage = self.select(&session.scene().at(rule.stage), rule.id);
-                session.go_to(stage);
+                self.turn_to(Page::making(&session.scene().chain, rule.stage, rule.id));
+                self.panel.pin(rule.id);
+                // The input might not use it.
+                self.only_usable = false;
+                session.go_to(self.page.stage);
             }
-            Spot::Case(case) => self.show(session.scene(), case),
+            Spot::Case(case) => self.turn_to(Page {
+                stage: session.scene().index,
+                case: Some(case),
+            }),
             _ => {}
         }
     }
@@ -551,11 +414,40 @@ impl Component for ConstructView {
     }
 
     fn rule(&self, session: &Session) -> Option<StageRule> {
-        let stage = match self.focus {
-            Pane::After => session.scene().whole().index,
-            Pane::Before => session.scene().stage().previous,
+        let scene = session.scene();
+        if let Some(id) = self.new_rule(session) {
+            return Some(StageRule {
+                stage: scene.whole().index,
+                id,
+            });
+        }
+        Some(StageRule {
+            stage: scene.stage().previous,
+            id: self.old_rule(session)?,
+        })
+    }
+
+    fn names(&self, session: &Session) -> Vec<Named> {
+        let in_rule = || Some(Named::in_rule(session.scene(), self.rule(session)?));
+        self.pictured_names(session)
+            .or_else(in_rule)
+            .unwrap_or_default()
+    }
+
+    fn details(&self, session: &Session) -> Vec<Passage> {
+        let scene = session.scene();
+        let Some((_, case)) = self.case(scene) else {
+            return if scene.index > 0 {
+                details::of_opening(scene.stage())
+            } else {
+                Vec::new()
+            };
         };
-        let id = self.selected(session)?;
-        Some(StageRule { stage, id })
+        let draw = self
+            .showing(session)
+            .and_then(|showing| details::of_draw(&session.jobs, &showing, &self.panel));
+        let mut passages = details::of_case(case);
+        passages.extend(draw.unwrap_or_default());
+        passages
     }
 }

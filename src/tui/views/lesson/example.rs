@@ -19,10 +19,11 @@ use crate::tui::views::compare::table::{self, OutcomeTable};
 use crate::tui::views::run::lockstep;
 use crate::tui::views::run::paths::Paths;
 use crate::tui::views::run::walk::{Guide, Walk};
+use crate::tui::widgets::case_panel::CasePanel;
 use crate::tui::widgets::configuration::{MOTION, Viewpoint};
 use crate::tui::widgets::diagram::{self, Marks};
-use crate::tui::widgets::rules::{self, Emphasis};
-use crate::tui::widgets::{before_after, case, reversed, sizes};
+use crate::tui::widgets::rules;
+use crate::tui::widgets::{before_after, sizes};
 
 /// How far the class has stepped through an example.
 #[derive(Default)]
@@ -32,20 +33,14 @@ pub struct LiveExample {
     walk: Option<Walk>,
     paths: Paths,
     selection: Selection,
+    case: CasePanel,
 }
 
 impl LiveExample {
-    pub fn of(scene: &Scene) -> Self {
-        let automaton = scene.stage().exhibit::<Reversed>();
-        Self {
-            selection: Selection::at(automaton.map_or(0, reversed::most_telling)),
-            ..Self::default()
-        }
-    }
-
     pub fn act(&mut self, action: Action, scene: &Scene, jobs: &Jobs) -> Option<Request> {
         let Some(walk) = &mut self.walk else {
             self.selection.act(action);
+            self.case.act(action);
             return matches!(action, Action::Beat).then_some(Request::Pause);
         };
         match action {
@@ -82,31 +77,21 @@ impl LiveExample {
         };
         match example.panel {
             Panel::Diagram => diagram::pane(canvas, &mut area, usize::MAX, &whole, marks, true),
-            Panel::Rules | Panel::Case => {
-                if example.panel == Panel::Case {
-                    case::draw(canvas, &mut area, stage, example.case, None);
-                }
-                if area.lines() >= 11 && scene.index > 0 && stage.exhibit::<Reversed>().is_none() {
+            Panel::Case => {
+                before_after::draw(canvas, &mut area, scene);
+                self.case.draw(canvas, area, scene, example.case);
+            }
+            // K has no rules to list: its last case shows its moves.
+            Panel::Rules if stage.exhibit::<Reversed>().is_some() => {
+                self.case
+                    .draw(canvas, area, scene, stage.outline.cases.len() - 1);
+            }
+            Panel::Rules => {
+                if scene.index > 0 {
                     before_after::draw(canvas, &mut area, scene);
                 }
-                match stage.exhibit::<Reversed>() {
-                    Some(k) => reversed::draw(
-                        canvas,
-                        area,
-                        scene,
-                        k,
-                        &mut self.selection,
-                        if example.panel == Panel::Case {
-                            example.case
-                        } else {
-                            2
-                        },
-                    ),
-                    None => {
-                        picture(canvas, &mut area, 12);
-                        self.draw_rules(canvas, area, example, scene);
-                    }
-                }
+                picture(canvas, &mut area, 12);
+                self.draw_rules(canvas, area, scene);
             }
             Panel::Run => self.draw_run(canvas, area, &whole),
             Panel::Table => {
@@ -142,36 +127,24 @@ impl LiveExample {
         }
     }
 
-    fn draw_rules(&mut self, canvas: &mut Canvas, area: Rect, example: &Example, scene: &Scene) {
-        let own = scene
-            .stage()
-            .by_case
-            .get(example.case)
-            .filter(|_| example.panel == Panel::Case);
-        let Ok(all) = rules::matching(canvas.jobs, scene, "") else {
+    fn draw_rules(&mut self, canvas: &mut Canvas, area: Rect, scene: &Scene) {
+        let Ok(ids) = rules::matching(canvas.jobs, scene, "") else {
             return;
         };
-        let (name, ids) = (&scene.chain.loaded.machine.name, own.unwrap_or(&all));
+        let name = &scene.chain.loaded.machine.name;
         let title = format!(
             "{} {} “{name}”",
             count(ids.len(), "rule"),
-            if own.is_some() {
-                "from this case, for"
-            } else if scene.index > 0 {
-                "made from"
-            } else {
-                "of"
-            }
+            if scene.index > 0 { "made from" } else { "of" }
         );
         let area = canvas.pane(area, &title, "", false);
         rules::draw(
             canvas,
             area,
             scene.machine(),
-            ids,
+            &ids,
             &mut self.selection,
             ids.len() > area.lines(),
-            |_| Emphasis::Plain,
         );
     }
 

@@ -47,7 +47,7 @@ impl Slide {
         });
         Self {
             index,
-            live: scene.as_ref().map(LiveExample::of).unwrap_or_default(),
+            live: LiveExample::default(),
             revealed: screen.question.is_none(),
             scroll: 0,
             overflow: 0,

@@ -1,0 +1,52 @@
+//! What the Construct view has had to shorten or leave out, in full.
+
+use crate::construct::{Case, Stage};
+use crate::tui::jobs::Jobs;
+use crate::tui::widgets::case_panel::{CasePanel, Showing};
+use crate::tui::widgets::passages::Passage;
+use crate::tui::widgets::{layers, opening};
+
+pub fn of_opening(stage: &Stage) -> Vec<Passage> {
+    let mut passages = vec![Passage::Heading(stage.name())];
+    for section in opening::sections(stage) {
+        passages.push(Passage::Entry(section.heading.into(), section.text));
+    }
+    if let Some(remark) = stage.exhibit.as_ref().and_then(|exhibit| exhibit.remark()) {
+        passages.push(Passage::Entry("Here".into(), remark));
+    }
+    passages
+}
+
+pub fn of_case(case: &Case) -> Vec<Passage> {
+    let mut passages = vec![
+        Passage::Heading(format!("The case: {}", case.title)),
+        Passage::Entry("formula".into(), case.schema.into()),
+    ];
+    for sign in case.signs {
+        passages.push(Passage::Entry(sign.name.into(), sign.meaning.into()));
+    }
+    passages
+}
+
+/// The selected row of the matrix, its whole sum, and every layer.
+pub fn of_draw(jobs: &Jobs, showing: &Showing, panel: &CasePanel) -> Option<Vec<Passage>> {
+    showing.reveal()?;
+    let picture = showing.layer_picture(panel.selected_draw())?;
+    let rows = layers::matrix(jobs, &showing.scene, panel.selected_draw()).ok()?;
+    let mut passages = vec![Passage::Heading(picture.title())];
+    if let Some(row) = rows.get(layers::selected_row(&rows, panel.steps())) {
+        passages.push(Passage::Entry("the row".into(), picture.row_text(row)));
+        passages.push(Passage::Entry(
+            "its sum".into(),
+            picture.sum(row, usize::MAX),
+        ));
+    }
+    let sets = picture.layering.sets;
+    for (set, p) in &picture.layering.cut.layers {
+        let label = |&state| picture.machine.state_label(state).to_string();
+        let members: Vec<String> = sets.members(*set).iter().map(label).collect();
+        let layer = format!("with {p}: {{{}}}", members.join(", "));
+        passages.push(Passage::Entry(sets.name(*set), layer));
+    }
+    Some(passages)
+}

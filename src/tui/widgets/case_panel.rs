@@ -1,0 +1,329 @@
+//! One case at work: its heading, a picture of the selected rule or draw, and the list of them.
+
+use indexmap::IndexSet;
+use ratatui::layout::Rect;
+
+use super::folded::{Folding, Listing};
+use super::layers::{self, LayerPicture};
+use super::rule_table::RuleTable;
+use super::worked::{self, Worked};
+use super::{case, rules};
+use crate::construct::{Reveal, Sample, usable_rules};
+use crate::limits::{Budget, Interrupt};
+use crate::machine::RuleId;
+use crate::machine::name::{clip, count};
+use crate::tui::action::Action;
+use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::tui::jobs::{Job, Jobs, Missing, Same};
+use crate::tui::scene::Scene;
+use crate::tui::selection::Selection;
+use crate::tui::theme::{FAINT, MARK};
+
+/// The heading and the picture take so many rows before the list gets more than its least.
+const PICTURE_ROWS: usize = 24;
+/// With its title.
+const LEAST_LIST: usize = 4;
+const LEAST_LIST_OF_DRAWS: usize = 2;
+/// In fewer rows there is only the picture.
+const ROWS_FOR_BOTH: usize = 16;
+const INPUT_WIDTH: usize = 12;
+
+/// Which rules are listed, and how.
+#[derive(Clone, Default, PartialEq)]
+pub struct Choice {
+    pub folding: Folding,
+    pub only_usable: bool,
+    /// It searches every case of the stage.
+    pub filter: String,
+}
+
+/// A case, on the machine on which it is shown.
+#[derive(Clone, PartialEq)]
+pub struct Showing {
+    pub scene: Scene,
+    pub case: usize,
+    /// The name of the built-in machine that stands in for the user's.
+    pub sample: Option<&'static str>,
+    choice: Choice,
+}
+
+impl Showing {
+    pub fn new(jobs: &Jobs, scene: &Scene, case: usize, choice: Choice) -> Result<Self, Missing> {
+        let stage = scene.stage();
+        let is_searching = !choice.filter.is_empty() && stage.reveal(case).is_none();
+        let own = Self {
+            scene: scene.clone(),
+            case,
+            sample: None,
+            choice,
+        };
+        if is_searching || stage.shows(case) {
+            return Ok(own);
+        }
+        let shown = jobs.get("building", own, |own, _| Ok(own.on_sample()))?;
+        Ok((*shown).clone())
+    }
+
+    fn on_sample(self) -> Self {
+        let Some(sample) = Sample::find(self.scene.stage(), self.case) else {
+            return self;
+        };
+        Self {
+            scene: Scene {
+                chain: Same(sample.chain),
+                index: sample.stage,
+                word: Same::new(Vec::new()),
+            },
+            case: self.case,
+            sample: Some(sample.name),
+            // The user's input is no word of this machine.
+            choice: Choice {
+                only_usable: false,
+                ..self.choice
+            },
+        }
+    }
+
+    pub fn reveal(&self) -> Option<Reveal> {
+        self.scene.stage().reveal(self.case)
+    }
+
+    fn list(self, budget: &Budget) -> Result<Listing, Interrupt> {
+        let stage = self.scene.stage();
+        let mut ids = IndexSet::<RuleId>::new();
+        for (case, made) in stage.by_case.iter().enumerate() {
+            if case == self.case || !self.choice.filter.is_empty() {
+                ids.extend(made);
+            }
+        }
+        if self.choice.only_usable {
+            let usable = usable_rules(stage.machine(), &stage.input(&self.scene.word), budget)?;
+            ids.retain(|id| usable.contains(id));
+        }
+        let kept = rules::keep(
+            stage.machine(),
+            ids.into_iter(),
+            &self.choice.filter,
+            budget,
+        )?;
+        let interest = |id| worked::interest(stage, id);
+        Ok(Listing::new(
+            stage.machine(),
+            &kept,
+            self.choice.folding,
+            interest,
+        ))
+    }
+
+    fn listing(&self, jobs: &Jobs) -> Job<Listing> {
+        jobs.get("listing", self.clone(), Self::list)
+    }
+
+    /// "14 rules from this case, in 5 lines".
+    fn title(&self, listing: &Listing) -> String {
+        let mut title = count(listing.line_of.len(), "rule");
+        match self.choice.filter.as_str() {
+            "" => title += " from this case",
+            filter => title += &format!(" with /{filter}"),
+        }
+        if self.choice.only_usable {
+            title += &format!(
+                " that {} can use",
+                clip(&self.scene.input_text(), INPUT_WIDTH)
+            );
+        }
+        if listing.lines.len() < listing.line_of.len() {
+            title += &format!(", in {}", count(listing.lines.len(), "line"));
+        }
+        title
+    }
+
+    pub fn layer_picture(&self, draw: usize) -> Option<LayerPicture<'_>> {
+        let stage = self.scene.stage();
+        Some(LayerPicture {
+            machine: self.scene.chain.stages[stage.previous].machine(),
+            layering: stage.layered()?.layering(draw)?,
+        })
+    }
+}
+
+/// What is selected in a case.
+#[derive(Clone, Default)]
+pub struct CasePanel {
+    selection: Selection,
+    /// A rule that stays selected, in whichever line it is, until the selection is moved.
+    pinned: Option<RuleId>,
+    /// How often the next term of the sum, or the next row of the matrix, has been asked for.
+    steps: usize,
+    /// Until then the list selects its most telling line.
+    is_placed: bool,
+}
+
+impl CasePanel {
+    pub fn pin(&mut self, rule: RuleId) {
+        self.pinned = Some(rule);
+    }
+
+    pub fn act(&mut self, action: Action) {
+        if self.selection.act(action) {
+            self.pinned = None;
+            self.steps = 0;
+        }
+    }
+
+    /// The next term of the sum, or the next row of the matrix.
+    pub fn next_part(&mut self) {
+        self.steps += 1;
+    }
+
+    pub fn selected_draw(&self) -> usize {
+        self.selection.selected
+    }
+
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
+    pub fn worked(&self, jobs: &Jobs, showing: &Showing) -> Option<Worked> {
+        let listing = showing.listing(jobs).ok()?;
+        let pinned = self.pinned.filter(|id| listing.line_of.contains_key(id));
+        let line = self
+            .selection
+            .selected
+            .min(listing.lines.len().checked_sub(1)?);
+        let rule = pinned.unwrap_or(listing.lines[line].rules[0]);
+        let stage = showing.scene.stage();
+        let terms = stage.built.terms(rule);
+        let case = stage.outline.cases[showing.case];
+        let first = terms.iter().position(|term| term.is(case)).unwrap_or(0);
+        Some(Worked {
+            rule,
+            term: (first + self.steps) % terms.len(),
+        })
+    }
+
+    /// Where the list goes. The area keeps the rest, for the heading and the picture.
+    pub fn cut_list(area: &mut Rect, showing: &Showing) -> Rect {
+        let least = match showing.reveal() {
+            _ if area.lines() < ROWS_FOR_BOTH => 0,
+            Some(_) => LEAST_LIST_OF_DRAWS,
+            None => LEAST_LIST,
+        };
+        area.cut_bottom(area.lines().saturating_sub(PICTURE_ROWS).max(least))
+    }
+
+    /// Draw the list first: it settles what is selected.
+    pub fn draw_list(&mut self, canvas: &mut Canvas, area: Rect, showing: &Showing) {
+        if let Some(layered) = showing
+            .scene
+            .stage()
+            .layered()
+            .filter(|_| showing.reveal().is_some())
+        {
+            if !self.is_placed {
+                self.selection = Selection::at(layered.most_telling().unwrap_or(0));
+                self.is_placed = true;
+            }
+            let len = layered.draws();
+            let title = format!("{} of a set", count(len, "draw"));
+            let area = canvas.pane(area, &title, rules::note(&self.selection, len, ""), true);
+            return canvas.list(area, &mut self.selection, len, true, |draw| {
+                showing
+                    .layer_picture(draw)
+                    .map(|picture| picture.title())
+                    .unwrap_or_default()
+                    .into()
+            });
+        }
+        let listing = match showing.listing(canvas.jobs) {
+            Ok(listing) => listing,
+            Err(missing) => return canvas.missing(area, &missing),
+        };
+        if !self.is_placed {
+            self.selection = Selection::at(listing.most_telling);
+            self.is_placed = true;
+        }
+        if let Some(&line) = self.pinned.and_then(|id| listing.line_of.get(&id)) {
+            self.selection.selected = line;
+        }
+        let len = listing.lines.len();
+        let note = rules::note(&self.selection, len, "");
+        let area = canvas.pane(area, &showing.title(&listing), note, true);
+        let line = |index: usize| listing.lines[index].line(showing.scene.machine());
+        RuleTable { len, line }.draw(canvas, area, &mut self.selection, true);
+    }
+
+    pub fn draw_picture(
+        &self,
+        canvas: &mut Canvas,
+        mut area: Rect,
+        showing: &Showing,
+        on_errata: Option<Action>,
+    ) {
+        let stage = showing.scene.stage();
+        let worked = self.worked(canvas.jobs, showing);
+        // What a filter has found may belong to another case.
+        let found =
+            worked.filter(|_| !showing.choice.filter.is_empty() && showing.reveal().is_none());
+        let own_case = found.and_then(|worked| {
+            stage
+                .outline
+                .cases
+                .iter()
+                .position(|case| worked.term_in(stage).is(case))
+        });
+        let case = own_case.unwrap_or(showing.case);
+        case::draw(
+            canvas,
+            &mut area,
+            stage,
+            case,
+            on_errata.filter(|_| case == showing.case),
+        );
+        if let Some(name) = showing.sample {
+            let told =
+                format!("Not needed for your machine, so shown on a small built-in one, {name}.");
+            canvas.put(inset(area.cut_top(1)), 0, 0, span(told, MARK));
+        }
+        match (showing.reveal(), worked) {
+            (Some(reveal), _) => self.draw_layers(canvas, area, showing, reveal),
+            (None, Some(worked)) => worked::draw(canvas, area, &showing.scene, worked),
+            (None, None) => {
+                let told = match showing.listing(canvas.jobs) {
+                    Err(missing) => missing.to_string(),
+                    Ok(_) if !showing.choice.filter.is_empty() => "No rule matches. Esc clears the filter.".into(),
+                    Ok(_) => "This input uses no rule of this case. u lists them all, and i changes the input.".into(),
+                };
+                canvas.text(inset(area), &told, FAINT);
+            }
+        }
+    }
+
+    fn draw_layers(&self, canvas: &mut Canvas, area: Rect, showing: &Showing, reveal: Reveal) {
+        let Some(picture) = showing.layer_picture(self.selected_draw()) else {
+            return;
+        };
+        match layers::matrix(canvas.jobs, &showing.scene, self.selected_draw()) {
+            Ok(rows) => picture.draw(
+                canvas,
+                area,
+                &rows,
+                layers::selected_row(&rows, self.steps),
+                reveal,
+            ),
+            Err(missing) => canvas.missing(area, &missing),
+        }
+    }
+
+    /// The whole case, with every rule folded: for a view that has no keys to choose otherwise.
+    pub fn draw(&mut self, canvas: &mut Canvas, mut area: Rect, scene: &Scene, case: usize) {
+        match Showing::new(canvas.jobs, scene, case, Choice::default()) {
+            Ok(showing) => {
+                let list = Self::cut_list(&mut area, &showing);
+                self.draw_list(canvas, list, &showing);
+                self.draw_picture(canvas, area, &showing, None);
+            }
+            Err(missing) => canvas.missing(area, &missing),
+        }
+    }
+}

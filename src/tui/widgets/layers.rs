@@ -1,0 +1,337 @@
+//! One draw of a set, for K and for `direct`: the matrix, β as bars, and the layers that cut them.
+
+use indexmap::IndexSet;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Row, Table, Widget};
+use unicode_width::UnicodeWidthStr;
+
+use super::bars::eighths;
+use crate::construct::{Column, Layering, MatrixRow, Reveal};
+use crate::machine::name::{clip, count, pad};
+use crate::machine::{Answer, Machine, Prob};
+use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
+use crate::tui::jobs::{Job, Jobs};
+use crate::tui::scene::Scene;
+use crate::tui::theme::{self, BOLD, FAINT, KEY, MARK, PLAIN};
+
+const NAME_WIDTH: usize = 20;
+const FIGURE_WIDTH: usize = 7;
+const NARROWEST_BAR: usize = 12;
+const WIDEST_BAR: usize = 48;
+/// Of a sum that is written out on the screen.
+const MOST_TERMS: usize = 3;
+const MOST_ROWS_OF_SUM: usize = 2;
+/// The layers yield to so many rows of the matrix.
+const FEWEST_ROWS: usize = 3;
+
+pub fn matrix(jobs: &Jobs, scene: &Scene, draw: usize) -> Job<Vec<MatrixRow>> {
+    jobs.get(
+        "summing",
+        (scene.chain.clone(), scene.index, draw),
+        |(chain, index, draw), _| {
+            let rows = chain.stages[index]
+                .layered()
+                .and_then(|layered| Some(layered.matrix(&layered.layering(draw)?)));
+            Ok(rows.unwrap_or_default())
+        },
+    )
+}
+
+/// The row that is selected after so many steps from the first whose β is a true chance.
+pub fn selected_row(rows: &[MatrixRow], steps: usize) -> usize {
+    let is_uncertain = |row: &MatrixRow| !row.beta.is_zero() && !row.beta.is_one();
+    let first = rows.iter().position(is_uncertain).unwrap_or(0);
+    (first + steps) % rows.len().max(1)
+}
+
+/// A draw, with the machine whose states its sets hold.
+pub struct LayerPicture<'a> {
+    pub machine: &'a Machine,
+    pub layering: Layering<'a>,
+}
+
+impl LayerPicture<'_> {
+    /// For a list of draws.
+    pub fn title(&self) -> String {
+        let popped = self.machine.symbol_label(self.layering.popped);
+        let set = self.layering.sets.text(self.layering.set);
+        match self.layering.above {
+            Some(above) => format!(
+                "a new {} above {popped}, which has {set}",
+                self.machine.symbol_label(above)
+            ),
+            None => format!("K reads {popped} in {set}"),
+        }
+    }
+
+    fn column_name(&self, column: Column) -> String {
+        match column {
+            Column::State(state) => self.machine.state_label(state).to_string(),
+            Column::Halted(Answer::Accept) => "accepts".into(),
+            Column::Halted(Answer::Reject) => "rejects".into(),
+        }
+    }
+
+    /// "β(hope) = 1/3 (won) + 2/3 (hope) = 1".
+    pub fn sum(&self, row: &MatrixRow, most: usize) -> String {
+        let name = self.machine.state_label(row.state);
+        let counted: Vec<_> = row
+            .entries
+            .iter()
+            .filter(|(column, _)| self.layering.counts(**column))
+            .collect();
+        if counted.is_empty() {
+            return format!("β({name}) = 0: its row has nothing in a ◆ column.");
+        }
+        let (shown, others) = counted.split_at(most.min(counted.len()));
+        let mut terms = Vec::new();
+        for (column, p) in shown {
+            terms.push(format!(
+                "{} (◆{})",
+                p.brief(FIGURE_WIDTH),
+                self.column_name(**column)
+            ));
+        }
+        if !others.is_empty() {
+            let rest: Prob = others.iter().map(|(_, p)| *p).sum();
+            terms.push(format!(
+                "{} ({} more)",
+                rest.brief(FIGURE_WIDTH),
+                others.len()
+            ));
+        }
+        format!(
+            "β({name}) = {} = {}",
+            terms.join(" + "),
+            row.beta.brief(FIGURE_WIDTH)
+        )
+    }
+
+    /// At most `most` lines. Layers that are left out are counted, with their total.
+    fn layer_lines(&self, most: usize, width: usize) -> Vec<Line<'static>> {
+        let layers = &self.layering.cut.layers;
+        let shown = if layers.len() > most {
+            most.saturating_sub(1)
+        } else {
+            layers.len()
+        };
+        let chance = |p: &Prob| {
+            span(
+                format!(" with {}", pad(&p.brief(FIGURE_WIDTH), FIGURE_WIDTH)),
+                BOLD,
+            )
+        };
+        let mut lines = Vec::new();
+        let mut edge = Prob::ZERO;
+        for (index, (set, p)) in layers[..shown].iter().enumerate() {
+            edge += p;
+            let is_empty = self.layering.sets.members(*set).is_empty();
+            let (texture, style) = if is_empty {
+                (".", FAINT)
+            } else {
+                theme::layer(index)
+            };
+            let sets = self.layering.sets;
+            let mut line = Line::from(vec![
+                span(texture.repeat(2), style),
+                chance(p),
+                span("the new set is ", PLAIN),
+            ]);
+            let mut drawn = sets.text(*set);
+            if !is_empty && line.width() + drawn.width() > width {
+                let size = count(sets.members(*set).len(), "state");
+                drawn = format!(
+                    "{}: the {size} with β ≥ {}",
+                    sets.name(*set),
+                    edge.brief(FIGURE_WIDTH)
+                );
+            }
+            line.push_span(span(drawn, PLAIN));
+            lines.push(line);
+        }
+        if shown < layers.len() {
+            let rest: Prob = layers[shown..].iter().map(|(_, p)| p).sum();
+            let told = format!("one of {} more; = lists them", layers.len() - shown);
+            lines.push(Line::from(vec![
+                span("  ", PLAIN),
+                chance(&rest),
+                span(told, FAINT),
+            ]));
+        }
+        lines
+    }
+
+    /// A bar as long as β, with a texture for each layer that it reaches into.
+    fn bar(&self, beta: &Prob, cells: usize, reveal: Reveal) -> Vec<Span<'static>> {
+        let mut spans = Vec::new();
+        let mut used = 0;
+        let mut edge = Prob::ZERO;
+        for (index, (_, p)) in self.layering.cut.layers.iter().enumerate() {
+            edge += p;
+            if edge > *beta {
+                break;
+            }
+            // However thin a layer is, it gets a cell.
+            let end = ((eighths(&edge, cells) + 4) / 8).max(used + 1).min(cells);
+            let (texture, style) = theme::layer(if reveal == Reveal::Layers { index } else { 0 });
+            spans.push(span(texture.repeat(end - used), style));
+            used = end;
+        }
+        spans.push(span(".".repeat(cells - used), FAINT));
+        spans
+    }
+
+    /// The columns in which these rows have entries: those in S first, and among them those of
+    /// the selected row.
+    fn columns(&self, rows: &[MatrixRow], selected: &MatrixRow) -> Vec<Column> {
+        let all = [selected].into_iter().chain(rows);
+        let mut columns: IndexSet<Column> =
+            all.flat_map(|row| row.entries.keys().copied()).collect();
+        columns.sort_by_cached_key(|&column| !self.layering.counts(column));
+        columns.into_iter().collect()
+    }
+
+    /// Returns how many columns with entries in these rows it has left out.
+    fn draw_matrix(
+        &self,
+        canvas: &mut Canvas,
+        area: Rect,
+        rows: &[MatrixRow],
+        selected: &MatrixRow,
+        reveal: Reveal,
+    ) -> usize {
+        let mut lines = vec![vec![Line::from(span(" from \\ to", FAINT))]];
+        for row in rows {
+            let name = clip(&self.machine.state_label(row.state).to_string(), NAME_WIDTH);
+            let (pointer, style) = if row.state == selected.state {
+                ("▸", KEY)
+            } else {
+                (" ", PLAIN)
+            };
+            lines.push(vec![span(format!("{pointer}{name}"), style).into()]);
+        }
+        let mut widths = vec![
+            lines
+                .iter()
+                .map(|cells| cells[0].width())
+                .max()
+                .unwrap_or(0),
+        ];
+        let taken = |widths: &[usize]| widths.iter().sum::<usize>() + widths.len();
+        let reserved = if reveal == Reveal::Matrix {
+            0
+        } else {
+            FIGURE_WIDTH + 1 + NARROWEST_BAR
+        };
+
+        let columns = self.columns(rows, selected);
+        let mut shown = 0;
+        for &column in &columns {
+            let (sign, style) = if self.layering.counts(column) {
+                ("◆", MARK)
+            } else {
+                ("", FAINT)
+            };
+            let mut texts = vec![clip(
+                &format!("{sign}{}", self.column_name(column)),
+                NAME_WIDTH,
+            )];
+            for row in rows {
+                texts.push(
+                    row.entries
+                        .get(&column)
+                        .map_or("0".into(), |p| p.brief(FIGURE_WIDTH)),
+                );
+            }
+            let width = texts.iter().map(|text| text.width()).max().unwrap_or(0);
+            if taken(&widths) + width + 1 + reserved > area.cols() {
+                break;
+            }
+            for (cells, text) in lines.iter_mut().zip(texts) {
+                cells.push(span(text, style).into());
+            }
+            widths.push(width);
+            shown += 1;
+        }
+        if reveal >= Reveal::Sums {
+            let cells = area
+                .cols()
+                .saturating_sub(taken(&widths) + FIGURE_WIDTH + 1)
+                .min(WIDEST_BAR);
+            lines[0].push(span(" β = sum over ◆", BOLD).into());
+            for (line, row) in lines[1..].iter_mut().zip(rows) {
+                let figure = pad(&row.beta.brief(FIGURE_WIDTH), FIGURE_WIDTH);
+                let mut bar = Line::from(span(format!(" {figure}"), BOLD));
+                bar.extend(self.bar(&row.beta, cells, reveal));
+                line.push(bar);
+            }
+        }
+        let constraints = widths
+            .iter()
+            .map(|&width| Length(width as u16))
+            .chain([Fill(1)]);
+        Table::new(lines.into_iter().map(Row::new), constraints).render(area, canvas.buffer);
+        columns.len() - shown
+    }
+
+    pub fn draw(
+        &self,
+        canvas: &mut Canvas,
+        area: Rect,
+        rows: &[MatrixRow],
+        selected: usize,
+        reveal: Reveal,
+    ) {
+        let mut area = inset(area);
+        let Some(row) = rows.get(selected) else {
+            return canvas.text(
+                area,
+                "No state meets this cell after $, so the new set is ∅.",
+                PLAIN,
+            );
+        };
+        let mut below = Vec::new();
+        if reveal >= Reveal::Sums {
+            below = wrap(&self.sum(row, MOST_TERMS), area.cols(), KEY);
+            if below.len() > MOST_ROWS_OF_SUM {
+                below = wrap(&self.sum(row, 1), area.cols(), KEY);
+            }
+        }
+        // The heading of the matrix, and the line that says what is left out.
+        let frame = 2;
+        if reveal == Reveal::Layers {
+            let taken = frame + rows.len().min(FEWEST_ROWS) + below.len();
+            below.extend(self.layer_lines(area.lines().saturating_sub(taken).max(1), area.cols()));
+        }
+        let shown = rows
+            .len()
+            .min(area.lines().saturating_sub(frame + below.len()).max(1));
+        let first = (selected + 1).saturating_sub(shown);
+        let table = area.cut_top(1 + shown);
+        let hidden = self.draw_matrix(canvas, table, &rows[first..first + shown], row, reveal);
+
+        let popped = self.machine.symbol_label(self.layering.popped);
+        let mut legend = format!("Popping {popped}; ◆ is in S");
+        if self.layering.above.is_some() {
+            legend += ", that cell's set, or accepts";
+        }
+        legend += ".";
+        if shown < rows.len() {
+            legend += &format!(" {} (n).", count(rows.len() - shown, "more row"));
+        }
+        if hidden > 0 {
+            legend += &format!(" {} (=).", count(hidden, "more column"));
+        }
+        canvas.put(area.cut_top(1), 0, 0, span(legend, FAINT));
+        canvas.lines(area, below);
+    }
+
+    /// "won with 1/3; hope with 2/3".
+    pub fn row_text(&self, row: &MatrixRow) -> String {
+        let entry =
+            |(&column, p): (&Column, &Prob)| format!("{} with {p}", self.column_name(column));
+        row.entries.iter().map(entry).collect::<Vec<_>>().join("; ")
+    }
+}

@@ -1,0 +1,127 @@
+//! The screen on which a stage opens: what is wrong, who needs it mended, and the invariant.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::style::Style;
+use ratatui::text::Line;
+
+use super::storyboard::{self, Storyboard};
+use crate::construct::Stage;
+use crate::machine::RuleId;
+use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
+use crate::tui::jobs::{Job, Jobs};
+use crate::tui::scene::Scene;
+use crate::tui::theme::{BOLD, FAINT, KEY, MARK, PLAIN};
+
+const HEADING_WIDTH: u16 = 11;
+/// Longer lines are hard to read.
+const WIDEST: u16 = 110;
+/// In fewer rows the offending rule is written, and not drawn.
+const LEAST_PICTURE: usize = 4;
+const TALLEST_PICTURE: usize = 7;
+
+pub struct Section {
+    pub heading: &'static str,
+    pub text: String,
+    style: Style,
+}
+
+/// The first says what is wrong.
+pub fn sections(stage: &Stage) -> Vec<Section> {
+    let purpose = &stage.outline.purpose;
+    let section = |heading, text: &str, style| Section {
+        heading,
+        text: text.into(),
+        style,
+    };
+    let mut sections = vec![
+        section("Trouble", purpose.trouble, PLAIN),
+        section("Why mend", purpose.need, PLAIN),
+        section("Idea", stage.outline.idea, PLAIN),
+        section("Invariant", purpose.invariant, BOLD),
+        section("So", purpose.consequence, PLAIN),
+    ];
+    let kept = stage.built.keeps.caveat();
+    if stage.lemma.is_ours() {
+        let kept = kept.unwrap_or("every probability");
+        let text = format!("Not the paper's: tested, not refereed. Keeps {kept}.");
+        sections.push(section("Ours", &text, MARK));
+    } else if let Some(kept) = kept {
+        sections.push(section(
+            "Keeps",
+            &format!("It keeps {kept}. = shows more."),
+            MARK,
+        ));
+    }
+    sections
+}
+
+/// A rule of the machine before the stage that shows why the stage is needed.
+pub fn offender(jobs: &Jobs, scene: &Scene) -> Job<Option<RuleId>> {
+    jobs.get(
+        "searching",
+        (scene.chain.clone(), scene.index),
+        |(chain, index), budget| {
+            let stage = &chain.stages[index];
+            let offence = stage.outline.purpose.offence;
+            offence.find(&chain.stages[stage.previous].built, budget)
+        },
+    )
+}
+
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    let area = inset(Rect {
+        width: area.width.min(WIDEST),
+        ..area
+    });
+    let [mut headings, mut texts] =
+        Layout::horizontal([Length(HEADING_WIDTH), Fill(1)]).areas(area);
+    let sections = sections(scene.stage());
+    let wrapped: Vec<Vec<Line>> = sections
+        .iter()
+        .map(|own| wrap(&own.text, texts.cols(), own.style))
+        .collect();
+    let spare = area
+        .lines()
+        .saturating_sub(wrapped.iter().map(Vec::len).sum());
+    let gap = usize::from(spare >= TALLEST_PICTURE + sections.len());
+    for (index, (section, lines)) in sections.iter().zip(wrapped).enumerate() {
+        texts.cut_top(gap);
+        headings.cut_top(usize::from(texts.y - headings.y));
+        canvas.put(headings, 0, 0, span(section.heading, KEY));
+        canvas.lines(texts.cut_top(lines.len()), lines);
+        if index == 0 {
+            let rows = spare.clamp(1, TALLEST_PICTURE);
+            let used = draw_offender(
+                canvas,
+                Rect {
+                    height: texts.height.min(rows as u16),
+                    ..texts
+                },
+                scene,
+            );
+            texts.cut_top(used);
+        }
+    }
+}
+
+/// Returns the rows that it has used.
+fn draw_offender(canvas: &mut Canvas, area: Rect, scene: &Scene) -> usize {
+    let before = scene.before();
+    let told = match offender(canvas.jobs, scene).as_deref() {
+        Ok(&Some(id)) if area.lines() >= LEAST_PICTURE => {
+            let board = Storyboard::of_rule("such as", before.stage(), before.machine().rule(id));
+            let mut rest = area;
+            storyboard::draw(canvas, &mut rest, &[board]);
+            return area.lines() - rest.lines();
+        }
+        Ok(&Some(id)) => format!(
+            "such as {}",
+            before.machine().rule_text(before.machine().rule(id))
+        ),
+        Ok(None) => "No rule of this M does that. The stage runs all the same.".into(),
+        Err(missing) => missing.to_string(),
+    };
+    canvas.put(area, 0, 0, span(told, FAINT));
+    1
+}

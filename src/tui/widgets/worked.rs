@@ -1,0 +1,190 @@
+//! One new rule as a worked picture: these old moves become this new one.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::storyboard::{self, Beneath, Figure, Step, Storyboard};
+use crate::construct::{Prelude, PreludeEnd, Stage, Term};
+use crate::machine::name::count;
+use crate::machine::{Answer, RuleId};
+use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
+use crate::tui::scene::Scene;
+use crate::tui::theme::{FAINT, KEY, MARK, PLAIN};
+
+/// A longer sum is written as the term in the picture, and the total of the others.
+const MOST_TERMS: usize = 3;
+const FIGURE_WIDTH: usize = 16;
+/// The notes yield to a picture of this many rows.
+const LEAST_PICTURE: usize = 8;
+
+/// A rule of the scene's stage, and the term of its sum whose old moves are drawn.
+#[derive(Clone, Copy)]
+pub struct Worked {
+    pub rule: RuleId,
+    pub term: usize,
+}
+
+impl Worked {
+    pub fn term_in(self, stage: &Stage) -> &Term {
+        &stage.built.terms(self.rule)[self.term]
+    }
+}
+
+/// How well a rule shows its case: best is one product of true chances, made of several moves.
+pub fn interest(stage: &Stage, rule: RuleId) -> usize {
+    let terms = stage.built.terms(rule);
+    let term = &terms[0];
+    let merges_moves = term.prelude.is_some() || term.rules.len() > 1;
+    let merits = [
+        merges_moves,
+        !stage.machine().rule(rule).p.is_one(),
+        !term.factors.is_empty(),
+        terms.len() == 1,
+    ];
+    merits.into_iter().filter(|&has| has).count()
+}
+
+/// The old moves that a term stands for, unless there are none.
+fn old_moves<'a>(previous: &'a Stage, term: &Term) -> Option<Storyboard<'a>> {
+    let mut rules = term.moves().map(|id| previous.machine().rule(id));
+    let mut board = match &term.prelude {
+        Some(prelude) => of_prelude(previous, prelude),
+        None => Storyboard::of_rule("before", previous, rules.next()?),
+    };
+    for rule in rules {
+        board.add_rule(rule);
+    }
+    Some(board)
+}
+
+fn of_prelude<'a>(previous: &'a Stage, prelude: &Prelude) -> Storyboard<'a> {
+    let start = Figure::row(prelude.state, prelude.top);
+    let target = match prelude.end {
+        PreludeEnd::Word(state, ref word) => start.rewritten(state, word),
+        PreludeEnd::AboveSomeWord(state, top) => Figure::At {
+            state,
+            word: vec![top],
+            beneath: Beneath::SomeWord,
+        },
+        PreludeEnd::Halted(Answer::Accept) => Figure::Told("accepts"),
+        PreludeEnd::Halted(Answer::Reject) => Figure::Told("rejects"),
+        PreludeEnd::Never => Figure::Told("never ends"),
+    };
+    let arithmetic = match &prelude.weight {
+        Some(weight) => format!("{} in all", weight.brief(FIGURE_WIDTH)),
+        None => "possible".into(),
+    };
+    let steps = vec![Step {
+        reads: "λ-moves".into(),
+        arithmetic,
+        target,
+    }];
+    Storyboard {
+        label: "before",
+        stage: previous,
+        start,
+        steps,
+    }
+}
+
+/// "1/2 · 1/3 + 1/4 = 5/12".
+fn equation(scene: &Scene, worked: Worked) -> String {
+    let terms = scene.stage().built.terms(worked.rule);
+    let p = &scene.machine().rule(worked.rule).p;
+    let sum = if terms.len() <= MOST_TERMS {
+        scene.arithmetic(worked.rule, MOST_TERMS)
+    } else {
+        let before = scene.before();
+        let shown = &terms[worked.term];
+        let others = p - &shown.value(before.machine());
+        format!(
+            "{} + {} ({} other terms)",
+            shown.arithmetic(before.machine()),
+            others.brief(FIGURE_WIDTH),
+            terms.len() - 1
+        )
+    };
+    let is_bare = matches!(terms, [only] if only.rules.len() <= 1 && only.factors.is_empty());
+    if is_bare {
+        sum
+    } else {
+        format!("{sum} = {}", p.brief(FIGURE_WIDTH))
+    }
+}
+
+/// What the picture cannot be read without.
+fn notes(stage: &Stage, worked: Worked, width: usize) -> Vec<Line<'static>> {
+    let mut lines = Vec::new();
+    let terms = stage.built.terms(worked.rule).len();
+    if terms > 1 {
+        let place = worked.term + 1;
+        let text = format!(
+            "The rule is a sum, and “before” shows only term {place} of {terms}. n shows the next."
+        );
+        lines.extend(wrap(&text, width, MARK));
+    }
+    for sign in worked.term_in(stage).case.signs {
+        lines.push(Line::from(vec![
+            span(sign.name, KEY),
+            span(format!(" {}", sign.meaning), PLAIN),
+        ]));
+    }
+    lines
+}
+
+/// What is said if there is room: the old rules behind the factors, and the general formula.
+fn extras(previous: &Stage, term: &Term, width: usize) -> Vec<Vec<Line<'static>>> {
+    let mut extras = Vec::new();
+    if let Some(via @ [first, ..]) = term.via.as_deref()
+        && !term.factors.is_empty()
+        && term.imitates.is_none()
+    {
+        let machine = previous.machine();
+        let rule = machine.rule(*first);
+        let mut text = format!(
+            "Worked out from {} with {}",
+            machine.rule_text(rule),
+            rule.p.brief(FIGURE_WIDTH)
+        );
+        if via.len() > 1 {
+            text += &format!(", and {}", count(via.len() - 1, "more old rule"));
+        }
+        extras.push(wrap(&format!("{text}."), width, FAINT));
+    }
+    extras.push(wrap(term.case.schema, width, FAINT));
+    extras
+}
+
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, worked: Worked) {
+    let mut area = inset(area);
+    let stage = scene.stage();
+    let previous = &scene.chain.stages[stage.previous];
+    let term = worked.term_in(stage);
+    let mut new = Storyboard::of_rule("after", stage, stage.machine().rule(worked.rule));
+    new.steps[0].arithmetic = equation(scene, worked);
+
+    let notes = notes(stage, worked, area.cols());
+    let noted = notes.len().min(area.lines().saturating_sub(LEAST_PICTURE));
+    let mut picture = Rect {
+        height: area.height - noted as u16,
+        ..area
+    };
+    match old_moves(previous, term) {
+        Some(old) => storyboard::draw(canvas, &mut picture, &[old, new]),
+        None => {
+            let none = vec![
+                span("before  ", FAINT),
+                span("no move: the old machine makes no such step", PLAIN),
+            ];
+            canvas.put(picture.cut_top(2), 0, 0, none);
+            storyboard::draw(canvas, &mut picture, &[new]);
+        }
+    }
+    area.cut_top(usize::from(picture.y - area.y));
+    canvas.lines(area.cut_top(notes.len()), notes);
+    for lines in extras(previous, term, area.cols()) {
+        if lines.len() <= area.lines() {
+            canvas.lines(area.cut_top(lines.len()), lines);
+        }
+    }
+}
