@@ -6,9 +6,11 @@
 mod frontier;
 mod path;
 mod point;
+mod sample;
 mod toss;
 
 pub use frontier::{Branch, Frontier};
 pub use path::{Moment, Path};
 pub use point::{Point, Status};
-pub use toss::toss;
+pub use sample::Sample;
+pub use toss::{seeded_toss, toss};

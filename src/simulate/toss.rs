@@ -19,6 +19,15 @@ pub fn toss(moves: &[(Move, Prob)], rng: &mut fastrand::Rng) -> Option<Move> {
     }
 }
 
+/// The toss of one seeded run at one step. It depends on nothing else, so stepping back and
+/// forth repeats it.
+pub fn seeded_toss(moves: &[(Move, Prob)], seed: u64, step: usize) -> Option<Move> {
+    // Generators with similar seeds begin with similar bits, so each number is scrambled first.
+    let scrambled = |number: u64| fastrand::Rng::with_seed(number).u64(..);
+    let own_seed = scrambled(scrambled(seed) ^ step as u64);
+    toss(moves, &mut fastrand::Rng::with_seed(own_seed))
+}
+
 /// The move whose share of [0, 1) holds this point, with the upper edge of that share.
 fn share_at(moves: &[(Move, Prob)], point: &Prob) -> Option<(Move, Prob)> {
     let mut edge = Prob::ZERO;
@@ -46,5 +55,18 @@ mod tests {
             stops.abs_diff(3000) < 180,
             "{stops} is four standard deviations out"
         );
+    }
+
+    #[test]
+    fn seeded_tosses_are_fair_and_independent_from_step_to_step() {
+        let coin = [(Move::Stop, Prob::HALF), (Move::Leak, Prob::HALF)];
+        let mut patterns = [0_usize; 8];
+        for seed in 1..=8000 {
+            let bit = |step| usize::from(seeded_toss(&coin, seed, step) == Some(Move::Stop));
+            patterns[4 * bit(5) + 2 * bit(6) + bit(7)] += 1;
+        }
+        // The standard deviation is √(8000 · 1/8 · 7/8), about 30.
+        let is_near = |count: &usize| count.abs_diff(1000) < 120;
+        assert!(patterns.iter().all(is_near), "{patterns:?}");
     }
 }

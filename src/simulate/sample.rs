@@ -1,0 +1,57 @@
+//! Many seeded runs on one word.
+
+use std::ops::Range;
+
+use super::point::{Point, Status};
+use super::toss::seeded_toss;
+use crate::limits::{Budget, Interrupt};
+use crate::machine::{Machine, Tape};
+
+/// A run is cut off after this many moves, and `MOVES_PER_LETTER` more for each letter.
+const MOVES_PER_RUN: usize = 1000;
+const MOVES_PER_LETTER: usize = 50;
+/// No run begins once all runs together have made this many moves.
+const MOVES_IN_ALL: usize = 2_000_000;
+
+pub struct Sample {
+    /// How each run ended, in the order of the seeds. One that is still running was cut off.
+    pub ends: Vec<Status>,
+    /// The moves after which a run is cut off.
+    pub most_moves: usize,
+}
+
+impl Sample {
+    /// One run for each seed, or for the first seeds only if runs are long.
+    pub fn take(
+        machine: &Machine,
+        tape: Tape,
+        seeds: Range<u64>,
+        budget: &Budget,
+    ) -> Result<Self, Interrupt> {
+        let most_moves = MOVES_PER_RUN + MOVES_PER_LETTER * tape.word.len();
+        let mut ends = Vec::new();
+        let mut moves_made = 0;
+        for seed in seeds {
+            let mut point = Point::initial(machine);
+            for step in 0..most_moves {
+                budget.check()?;
+                let Some(taken) = seeded_toss(&point.moves(machine, tape), seed, step) else {
+                    break;
+                };
+                point = point.after(machine, taken);
+                moves_made += 1;
+            }
+            ends.push(point.status);
+            if moves_made >= MOVES_IN_ALL {
+                break;
+            }
+        }
+        Ok(Self { ends, most_moves })
+    }
+
+    /// How many of the first `runs` ended so.
+    pub fn count(&self, runs: usize, status: Status) -> usize {
+        let first = self.ends.iter().take(runs);
+        first.filter(|&&end| end == status).count()
+    }
+}
