@@ -212,7 +212,11 @@ impl Construction for GuessEnd<'_> {
                 past_end: true,
                 ..q.into()
             },
-            Q::Accepted | Q::AcceptedEarly => Stands::halted(Answer::Accept),
+            Q::Accepted => Stands {
+                past_end: true,
+                ..Stands::halted(Answer::Accept)
+            },
+            Q::AcceptedEarly => Stands::halted(Answer::Accept),
             Q::Failed => Stands::halted(Answer::Reject),
         }
     }
