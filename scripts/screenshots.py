@@ -50,7 +50,7 @@ def film() -> None:
     with Session(arguments.split(), 80, 24) as session:
         session.press("a")
         frames, durations = [picture(session.screen, DARK)], [1500]
-        while not any("The path ends" in line for line in session.screen.display):
+        while not any("This path has ended" in line for line in session.screen.display):
             for frame in moving(session):
                 frames.append(frame)
                 durations.append(120)

@@ -10,11 +10,12 @@ use crate::analysis::evaluate::{Outcome, Verdict};
 use crate::analysis::explain::{explain, likeliest};
 use crate::construct::Chain;
 use crate::limits::{Budget, Interrupt};
-use crate::machine::{Answer, Interval, Letter, Move, Prob, Tape};
-use crate::narrate::{Narrator, Reason};
-use crate::simulate::Path;
+use crate::machine::{Answer, Configuration, Interval, Letter, Move, Prob, Tape};
+use crate::narrate::{Narrator, Reason, Stride};
+use crate::simulate::Point;
 
 const COLUMNS: [&str; 7] = ["step", "line", "move", "p", "state", "unread", "stack"];
+const P_COLUMN: usize = 3;
 /// Symbols shown of the stack and of the unread input.
 const SHOWN: usize = 12;
 
@@ -29,6 +30,8 @@ pub struct Wanted {
 pub struct Story {
     losses: Option<Vec<Loss>>,
     trace: Option<Trace>,
+    /// Whether the probabilities are ours, and so not worth a reader's time.
+    is_made_up: bool,
 }
 
 /// A part of the probability that is not accepted.
@@ -69,7 +72,10 @@ impl Story {
         } else {
             Vec::new()
         };
-        let mut story = Self::default();
+        let mut story = Self {
+            is_made_up: chain.loaded.has_made_up_probabilities,
+            ..Self::default()
+        };
         if wanted.trace {
             story.trace = Some(if !accepts && let Some(largest) = causes.first() {
                 Trace::new(
@@ -94,6 +100,7 @@ impl Story {
     }
 
     pub fn text(&self, word: &str, figures: &Figures) -> String {
+        let figures = (!self.is_made_up).then_some(figures);
         let mut out = String::new();
         if let Some(losses) = &self.losses {
             out += &losses_text(losses, word, figures);
@@ -114,14 +121,18 @@ impl Story {
     }
 }
 
-fn losses_text(losses: &[Loss], word: &str, figures: &Figures) -> String {
+/// Without `figures` it gives no probabilities.
+fn losses_text(losses: &[Loss], word: &str, figures: Option<&Figures>) -> String {
     if losses.is_empty() {
         return format!("\nOn {word}, no path rejects or leaks.\n");
     }
-    let mut out = format!("\nOn {word}, what is not accepted goes to:\n");
+    let mut out = match figures {
+        Some(_) => format!("\nOn {word}, what is not accepted goes to:\n"),
+        None => format!("\nOn {word}, the paths that do not accept end so:\n"),
+    };
     for Loss { mass, reason } in losses {
-        let mass = figures.text(mass);
-        _ = writeln!(out, "  {mass}  {}: {}", reason.answer, reason.text);
+        let mass = figures.map_or(String::new(), |figures| figures.text(mass) + "  ");
+        _ = writeln!(out, "  {mass}{}: {}", reason.answer, reason.text);
         for rule in &reason.nearest {
             _ = writeln!(out, "       nearest, {rule}");
         }
@@ -163,23 +174,46 @@ impl Trace {
         };
         let machine = &narrator.chain.loaded.machine;
         let tape = Tape::new(machine, word);
-        let path = Path::following(machine, tape, moves);
-        let text = match narrator.end_of(&path, tape) {
+        let start = match narrator.opening(tape) {
+            Some(opening) => opening.end,
+            None => Point::initial(machine),
+        };
+        let strides = narrator.retell(moves, tape);
+        let last = strides.last();
+        let end = last.map_or(&start, |stride| &stride.end);
+        let text = match narrator.end_at(end, last.map(Stride::last_move), tape) {
             Some(reason) => format!("{}: {}", reason.answer, reason.text),
             None => "from here λ-moves go round".into(),
         };
-        let mass = path.last().mass.clone();
+        let mut mass = Prob::ONE;
+        for stride in &strides {
+            mass = &mass * &stride.p;
+        }
         Self {
             kind,
-            rows: rows(narrator, tape, &path),
+            rows: rows(narrator, tape, &start, &strides),
             end: Some(End { text, mass }),
         }
     }
 
-    fn text(&self, word: &str, figures: &Figures) -> String {
+    /// Without `figures` it gives no probabilities.
+    fn text(&self, word: &str, figures: Option<&Figures>) -> String {
         let kind = self.kind;
         let Some(end) = &self.end else {
             return format!("\nOn {word}, no {kind} is short enough to print.\n");
+        };
+        let Some(figures) = figures else {
+            let mut columns = COLUMNS.to_vec();
+            columns.remove(P_COLUMN);
+            let mut rows = self.rows.clone();
+            for row in &mut rows {
+                row.remove(P_COLUMN);
+            }
+            let table = output::table(&columns, &rows);
+            return format!(
+                "\nOn {word}, one {kind}, with the stack top first:\n{table}{}\n",
+                end.text
+            );
         };
         let table = output::table(&COLUMNS, &self.rows);
         let mass = figures.text(&Interval::point(end.mass.clone()));
@@ -191,31 +225,39 @@ impl Trace {
     }
 }
 
-fn rows(narrator: Narrator, tape: Tape, path: &Path) -> Vec<Vec<String>> {
-    let loaded = &narrator.chain.loaded;
-    let machine = &loaded.machine;
-    let mut rows = Vec::new();
-    for (number, step) in path.steps().iter().enumerate() {
-        let at = &step.point.at;
-        let line = step.rule().and_then(|id| loaded.line_of(id));
-        let mut row = vec![number.to_string()];
-        row.push(line.map(|line| line.to_string()).unwrap_or_default());
-        match &step.by {
-            Some((taken, p)) => row.extend([narrator.move_text(*taken), p.to_string()]),
-            None => row.extend(["start".to_owned(), String::new()]),
-        }
-        row.push(machine.state_name(at.state).to_string());
-        row.push(first_few(
-            tape.cells(at.head).map(|read| machine.read_text(read)),
-        ));
-        row.push(first_few(
-            at.stack
-                .iter()
-                .map(|symbol| machine.symbol_name(symbol).to_string()),
-        ));
+fn rows(narrator: Narrator, tape: Tape, start: &Point, strides: &[Stride]) -> Vec<Vec<String>> {
+    let mut first = ["0", "", "start", ""].map(String::from).to_vec();
+    first.extend(configuration_cells(narrator, tape, &start.at));
+    let mut rows = vec![first];
+    let mut from = start;
+    for stride in strides {
+        let line = match stride.first_move() {
+            Move::Rule(id) => narrator.chain.loaded.line_of(id),
+            Move::Stop | Move::Leak => None,
+        };
+        let mut row = vec![
+            rows.len().to_string(),
+            line.map(|line| line.to_string()).unwrap_or_default(),
+            narrator.stride_text(stride),
+            stride.p.to_string(),
+        ];
+        let rest = narrator.resting_point(from, stride);
+        row.extend(configuration_cells(narrator, tape, &rest.at));
         rows.push(row);
+        from = &stride.end;
     }
     rows
+}
+
+/// The state, the unread input and the stack.
+fn configuration_cells(narrator: Narrator, tape: Tape, at: &Configuration) -> [String; 3] {
+    let machine = &narrator.chain.loaded.machine;
+    let stack = at.stack.iter().filter(|&symbol| !narrator.hides(symbol));
+    [
+        machine.state_name(at.state).to_string(),
+        first_few(tape.cells(at.head).map(|read| machine.read_text(read))),
+        first_few(stack.map(|symbol| machine.symbol_name(symbol).to_string())),
+    ]
 }
 
 fn first_few(mut symbols: impl Iterator<Item = String>) -> String {

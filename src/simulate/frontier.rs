@@ -12,10 +12,6 @@ pub struct Branch {
     pub mass: Prob,
     /// A way here through the heaviest configuration before, last move first.
     pub trail: List<Move>,
-    /// Where that way came from, in the previous frontier.
-    pub parent: usize,
-    /// How many moves lead here from the previous frontier.
-    pub ways: usize,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -36,8 +32,6 @@ impl Frontier {
             point: Point::initial(machine),
             mass: Prob::ONE,
             trail: List::default(),
-            parent: 0,
-            ways: 1,
         };
         Self::default().with(vec![start], 1)
     }
@@ -52,19 +46,16 @@ impl Frontier {
     pub fn next(&self, machine: &Machine, tape: Tape, width: usize) -> Self {
         // Branches come heaviest first, so the first to arrive at a point gives its trail.
         let mut merged: IndexMap<Point, Branch, FxBuildHasher> = IndexMap::default();
-        for (parent, branch) in self.branches.iter().enumerate() {
+        for branch in &self.branches {
             for (taken, p) in branch.point.moves(machine, tape) {
                 let point = branch.point.after(machine, taken);
                 let arrival = || Branch {
                     point: point.clone(),
                     mass: Prob::ZERO,
                     trail: branch.trail.pushed(taken),
-                    parent,
-                    ways: 0,
                 };
                 let next = merged.entry(point.clone()).or_insert_with(arrival);
                 next.mass += &(&branch.mass * &p);
-                next.ways += 1;
             }
         }
         let totals = Self {

@@ -9,7 +9,7 @@ mod point;
 mod sample;
 mod toss;
 
-pub use frontier::{Branch, Frontier};
+pub use frontier::Frontier;
 pub use path::{Moment, Path};
 pub use point::{Point, Status};
 pub use sample::Sample;

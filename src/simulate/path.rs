@@ -37,6 +37,7 @@ impl Path {
     }
 
     /// Makes the moves, as far as they are possible.
+    #[cfg(test)]
     pub fn following(machine: &Machine, tape: Tape, moves: &[Move]) -> Self {
         let mut path = Self::new(machine);
         for &taken in moves {

@@ -46,6 +46,8 @@ pub enum Action {
     Pane(usize),
     /// A click on a row of the pane.
     Row(usize),
+    /// A click on a cell of the tape.
+    Cell(usize),
     /// A value of one view's own enum of actions.
     Own(&'static dyn Any),
 }

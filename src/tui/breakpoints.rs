@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::machine::{Machine, RuleId, State};
-use crate::simulate::Path;
+use crate::simulate::Moment;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Breakpoint {
@@ -56,14 +56,22 @@ impl Breakpoints {
         !self.0.is_empty() && self.0.contains(&Breakpoint::rule(machine, id))
     }
 
-    /// One that the last move hit: by its rule, by entering the state, or by reaching or crossing
-    /// the height.
-    pub fn hit(&self, machine: &Machine, path: &Path) -> Option<&Breakpoint> {
-        let [.., before, last] = path.steps() else {
-            return None;
-        };
+    /// One that a move between these moments hit: by its rule, by entering the state, or by
+    /// reaching or crossing the height.
+    pub fn hit(&self, machine: &Machine, moments: &[Moment]) -> Option<&Breakpoint> {
+        let mut moves = moments.windows(2);
+        moves.find_map(|pair| self.hit_by_move(machine, &pair[0], &pair[1]))
+    }
+
+    fn hit_by_move(
+        &self,
+        machine: &Machine,
+        before: &Moment,
+        last: &Moment,
+    ) -> Option<&Breakpoint> {
         let id = last.rule()?;
-        let (from, to) = (before.point.at.stack.len(), last.point.at.stack.len());
+        let from = before.point.at.stack.len();
+        let to = last.point.at.stack.len();
         self.0.iter().find(|&breakpoint| match *breakpoint {
             Breakpoint::State(_) => *breakpoint == Breakpoint::state(machine, last.point.at.state),
             Breakpoint::Rule(_) => *breakpoint == Breakpoint::rule(machine, id),

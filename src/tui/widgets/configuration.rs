@@ -1,18 +1,27 @@
-//! One machine in the middle of a run: its tape and head, its state, and its stack.
+//! One machine in the middle of a run: its state, and beneath it the stack with its top uppermost.
 
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::diagram::{self, Marks};
-use crate::machine::name::{clip, pad};
-use crate::machine::{Configuration, Endmarkers, Letter, List, Read, RuleId, Symbol, Tape};
-use crate::simulate::Point;
-use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
+use super::names;
+use crate::machine::name::clip;
+use crate::machine::{BOTTOM, Configuration, List, Symbol};
+use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::scene::Scene;
-use crate::tui::theme::{self, BAD, BOLD, FAINT, GOOD, HELD, MARK, PLAIN, SELECTED};
+use crate::tui::theme::{self, ACCENT, BAD, BOLD, FAINT, GOOD, HELD, SELECTED};
 
-/// How the eye is moved away from the head and from the top of the stack, and how far a move has got.
+/// The pictures in which a pushed cell slides into place.
+pub const MOTION: usize = 3;
+/// The states and the symbols that are measured, so that the picture keeps its width in a run.
+const MEASURED: usize = 200;
+/// With fewer rows, none is spent on what was popped.
+const ROWS_FOR_TRACE: usize = 9;
+/// A cell's sign and walls, and the margins of the picture.
+const FRAME_COLUMNS: usize = 7;
+
+/// How the eye is moved from the head and from the top of the stack, and how far a move has got.
 #[derive(Clone, Copy, Default)]
 pub struct Viewpoint {
     pub tape: isize,
@@ -21,335 +30,219 @@ pub struct Viewpoint {
     pub motion: usize,
 }
 
-pub const MOTION: usize = 3;
-const NARROWEST_DIAGRAM: usize = 45;
+/// The numbers and colours that tie cells to those of another stack.
+#[derive(Clone, Copy)]
+pub enum Numbering<'a> {
+    None,
+    /// Each cell has its own height.
+    Heights,
+    /// From the top, the height of the other side's cell that stands for each cell. `None` if its
+    /// state does.
+    Partners(&'a [Option<usize>]),
+}
 
 pub struct ConfigurationPicture<'a> {
     pub scene: &'a Scene,
-    pub word: &'a [Letter],
     pub at: &'a Configuration,
-    /// The stack one move ago.
+    /// The stack one step ago.
     pub earlier: Option<&'a List<Symbol>>,
-    pub rule: Option<RuleId>,
-    /// From the top, the height of the other side's cell that stands for each cell. `None` if its state does.
-    pub partners: Option<&'a [Option<usize>]>,
-    /// Whether the state holds cells of the other side's stack.
-    pub holds: bool,
+    pub numbering: Numbering<'a>,
+    /// It follows the state.
+    pub remark: Line<'static>,
     pub viewpoint: Viewpoint,
 }
 
+/// What the last step did to the stack.
+#[derive(Default)]
+struct Change {
+    /// Top first.
+    popped: Vec<Symbol>,
+    pushed: usize,
+}
+
+/// One box of the picture.
+struct Cell {
+    sign: Span<'static>,
+    text: String,
+    style: Style,
+    beside: Vec<Span<'static>>,
+    /// The columns by which it has yet to slide.
+    slide: usize,
+}
+
 impl ConfigurationPicture<'_> {
+    /// The columns that it wants. They are the same at every step of a run.
+    pub fn width(&self) -> usize {
+        let stage = self.scene.stage();
+        let machine = stage.machine();
+        let mut widest = 0;
+        for state in machine.all_states().take(MEASURED) {
+            let lamp = names::lamp(stage, state).map_or(0, |lamp| lamp.width() + 1);
+            widest = widest.max("state ".len() + names::state_head(stage, state).width() + lamp);
+        }
+        let sets = self
+            .measured_symbols()
+            .filter_map(|symbol| names::set(stage, symbol));
+        let set = sets.map(|set| set.width() + 1).max().unwrap_or(0);
+        let numbers = match self.numbering {
+            Numbering::None => 0,
+            _ => " held".len(),
+        };
+        (widest + 4).max(self.box_width() + set + numbers + FRAME_COLUMNS)
+    }
+
+    fn measured_symbols(&self) -> impl Iterator<Item = Symbol> {
+        (0..self.scene.machine().stack.len().min(MEASURED)).map(Symbol::at)
+    }
+
+    fn box_width(&self) -> usize {
+        let width = |symbol| names::cell(self.scene.stage(), symbol).width();
+        self.measured_symbols().map(width).max().unwrap_or(0)
+    }
+
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let (mut area, machine) = (inset(area), self.scene.machine());
-        let in_sight = self
-            .at
-            .stack
-            .iter()
-            .skip(self.viewpoint.depth)
-            .take(area.lines());
-        let widest = machine
-            .stack
-            .iter()
-            .take(500)
-            .chain(in_sight.map(|symbol| machine.symbol_name(symbol)))
-            .map(|name| name.to_string().width())
-            .max();
-        let name = widest
-            .unwrap_or(0)
-            .max(if area.cols() > 70 { 7 } else { 3 })
-            .min(area.cols() / 3 + 1);
-        let tag = (self.at.stack.len() + 1)
-            .to_string()
-            .len()
-            .max(if self.partners.is_some() { 4 } else { 2 });
-        area.cut_top(usize::from(area.lines() > 12));
-        // A short tape that would be cut by the stack runs above it instead.
-        let wanted = 2 * self.word.len() + 8;
-        let above = (wanted + name + tag + 5 > area.cols() && wanted <= area.cols())
-            .then(|| area.cut_top(2));
-        self.stack(canvas, area.cut_right(name + tag + 4), name);
-        area.cut_right(1);
-        self.tape(canvas, above.unwrap_or_else(|| area.cut_top(2)));
-        let state = span(
-            format!(" {} ", machine.state_name(self.at.state)),
-            if self.holds {
-                HELD.bold()
-            } else {
-                SELECTED.bold()
+        let mut area = inset(area);
+        canvas.put(area.cut_top(1), 0, 0, self.state_line());
+        let change = self.change();
+        let trace = area.cut_top(usize::from(area.lines() >= ROWS_FOR_TRACE));
+        let mut cells = self.held_cells();
+        let height = self.height();
+        let room = area.lines().saturating_sub(cells.len() + 1);
+        let above = self.viewpoint.depth.min(height.saturating_sub(room));
+        if above > 0 {
+            let line = span(format!(" ┊ {above} above"), FAINT);
+            canvas.put(area.cut_top(1), 0, 0, line);
+        }
+        let shown = area
+            .lines()
+            .saturating_sub(cells.len() + 1)
+            .min(height - above);
+        for (depth, symbol) in self.at.stack.iter().enumerate().skip(above).take(shown) {
+            cells.push(self.cell(symbol, depth, depth < change.pushed));
+        }
+        let widest = cells.iter().map(|cell| cell.text.width()).max();
+        let width = widest.unwrap_or(0).max(self.box_width());
+        let width = width.min(area.cols() * 2 / 3);
+        if let Some(popped) = self.popped_cell(&change) {
+            canvas.put(trace, 0, 0, popped.line(width));
+        }
+        for cell in cells {
+            canvas.put(area.cut_top(1), cell.slide, 0, cell.line(width));
+        }
+        let floor = match height - above - shown {
+            0 => format!(" ╰{}╯", "─".repeat(width + 2)),
+            below => format!(" ┊ {below} more"),
+        };
+        canvas.put(area, 0, 0, span(floor, FAINT));
+    }
+
+    /// Without a bottom marker of ours, unless the other side shows it too.
+    fn height(&self) -> usize {
+        let is_alone = matches!(self.numbering, Numbering::None);
+        let is_hidden = is_alone && self.scene.narrator().hides(BOTTOM);
+        self.at.stack.len() - usize::from(is_hidden)
+    }
+
+    fn state_line(&self) -> Line<'static> {
+        let stage = self.scene.stage();
+        let name = names::state_head(stage, self.at.state);
+        let mut line = Line::from(vec![
+            span("state ", FAINT),
+            span(format!(" {name} "), SELECTED.bold()),
+        ]);
+        let lamp = names::lamp(stage, self.at.state);
+        for part in lamp.into_iter().chain(self.remark.clone()) {
+            line.push_span(" ");
+            line.push_span(part);
+        }
+        line
+    }
+
+    /// The cells that the state holds, above the stack.
+    fn held_cells(&self) -> Vec<Cell> {
+        let held = names::held(self.scene.stage(), self.at.state);
+        let cell = |text| Cell {
+            sign: span(" ", FAINT),
+            text,
+            style: HELD,
+            beside: vec![span(" in state", FAINT)],
+            slide: 0,
+        };
+        held.into_iter().map(cell).collect()
+    }
+
+    fn cell(&self, symbol: Symbol, depth: usize, is_fresh: bool) -> Cell {
+        let stage = self.scene.stage();
+        let numbered = |height: usize| (format!(" {}", height + 1), theme::tint(height));
+        let (tag, style) = match self.numbering {
+            Numbering::None => (String::new(), BOLD),
+            Numbering::Heights => numbered(self.at.stack.len() - 1 - depth),
+            Numbering::Partners(partners) => match partners.get(depth) {
+                Some(&Some(height)) => numbered(height),
+                _ => (" held".into(), HELD),
             },
-        );
-        let label = if state.width() + 6 <= area.cols() {
-            "state "
-        } else {
-            ""
         };
-        let line = area.cut_top(1);
-        let used = canvas.put(line, 0, 0, vec![span(label, FAINT), state]);
-        let meanings = [
-            self.scene.state_meaning(self.at.state),
-            self.scene
-                .symbol_meaning(self.at.top())
-                .filter(|_| area.cols() > 30),
-        ];
-        let words = meanings
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>()
-            .join("\n");
-        let words = if self.scene.index == 0 {
-            Vec::new()
-        } else {
-            wrap(&words, area.cols(), FAINT)
-        };
-        let (marks, mut room) = (
-            Marks {
-                state: self.at.state,
-                rule: self.rule,
-            },
-            area,
-        );
-        let above = room.cut_top(if self.scene.index == 0 { 0 } else { 3 });
-        let found = (room.cols() >= NARROWEST_DIAGRAM)
-            .then(|| diagram::fit(canvas.jobs, self.scene, room, marks).ok())
-            .flatten();
-        if let Some(Some(fitted)) = found.as_deref() {
-            canvas.lines(above, words);
-            canvas.put_right(
-                line,
-                0,
-                span(
-                    fitted
-                        .part
-                        .clone()
-                        .filter(|part| part.width() + used + 2 <= line.cols())
-                        .unwrap_or_default(),
-                    FAINT,
-                ),
-            );
-            return fitted.draw(canvas, room, marks);
+        let mut beside = vec![span(tag, FAINT)];
+        if let Some(set) = names::set(stage, symbol) {
+            beside.push(span(format!(" {set}"), ACCENT));
         }
-        canvas.lines(area.cut_top(words.len() + 1), words);
-        if self.partners.is_some() || area.lines() >= 8 {
-            self.next_moves(canvas, area);
+        Cell {
+            sign: span(if is_fresh { "+" } else { " " }, GOOD.bold()),
+            text: names::cell(stage, symbol),
+            style,
+            beside,
+            slide: if is_fresh { self.viewpoint.motion } else { 0 },
         }
     }
 
-    fn next_moves(&self, canvas: &mut Canvas, area: Rect) {
-        let (machine, narrator) = (self.scene.machine(), self.scene.narrator());
-        let moves =
-            Point::new(machine, self.at.clone()).moves(machine, Tape::new(machine, self.word));
-        let told = moves.iter().take(area.lines()).map(|(taken, p)| {
-            format!(
-                "{}{}",
-                if p.is_one() {
-                    String::new()
-                } else {
-                    format!("{}: ", p.brief(7))
-                },
-                narrator.move_text(*taken)
-            )
-        });
-        let lines: Vec<Line> = told
-            .flat_map(|text| wrap(&text, area.cols(), PLAIN))
-            .collect();
-        if !lines.is_empty() && lines.len() < area.lines() {
-            canvas.lines(area, [vec![span("next", FAINT).into()], lines].concat());
-        }
-    }
-
-    fn tape(&self, canvas: &mut Canvas, area: Rect) {
-        let (machine, head) = (self.scene.machine(), self.at.head);
-        let tape = Tape::new(machine, self.word);
-        let first = usize::from(machine.endmarkers != Endmarkers::Both);
-        let end = self.word.len() + 1 + usize::from(machine.endmarkers != Endmarkers::None);
-        let letter = machine
-            .input
-            .iter()
-            .take(500)
-            .map(|name| name.to_string().width())
-            .max()
-            .unwrap_or(1)
-            .clamp(1, 10);
-        let roomy = (end + 1 - first) * (letter + 3) < area.cols();
-        let width = letter + if roomy { 3 } else { 1 };
-        let room = (area.cols().saturating_sub(2) / width).max(1);
-        let centre = head.saturating_add_signed(self.viewpoint.tape);
-        let from = centre
-            .saturating_sub(room / 2)
-            .min((end + 1).saturating_sub(room))
-            .max(first);
-        let mut x = canvas.put(
-            area,
-            0,
-            0,
-            span(if from > first { "‹" } else { "│" }, FAINT),
-        );
-        for cell in from..(from + room).min(end + 1) {
-            let text = Some(tape.next(cell))
-                .filter(|&read| read != Read::Lambda)
-                .map_or(String::new(), |read| machine.read_text(read));
-            let (text, margin) = (
-                pad(&clip(&text, letter), letter),
-                if roomy { " " } else { "" },
-            );
-            let style = if cell == head {
-                SELECTED.bold()
-            } else if cell < head {
-                FAINT
-            } else {
-                BOLD
-            };
-            if cell == head {
-                let far = if from > first || from + room <= end {
-                    format!(" {}/{}", head.min(self.word.len()), self.word.len())
-                } else {
-                    String::new()
-                };
-                let at = x + margin.len();
-                canvas.put(area, at, 1, span("▲", MARK));
-                canvas.put(
-                    area,
-                    if at + 1 + far.len() <= area.cols() {
-                        at + 1
-                    } else {
-                        at.saturating_sub(far.len() + 1)
-                    },
-                    1,
-                    span(far, FAINT),
-                );
-            }
-            let border = if cell == end {
-                ""
-            } else if cell + 1 == from + room {
-                "›"
-            } else {
-                "│"
-            };
-            x = canvas.put(
-                area,
-                x,
-                0,
-                vec![
-                    span(format!("{margin}{text}{margin}"), style),
-                    span(border, FAINT),
-                ],
-            );
-        }
-    }
-
-    /// What the last move popped, top first, and how many cells it pushed.
-    fn change(&self) -> (Vec<Symbol>, usize) {
-        let (Some(mut old), mut new) = (self.earlier.cloned(), self.at.stack.clone()) else {
-            return (Vec::new(), 0);
+    /// What was popped stays for one step, as a trace above the stack.
+    fn popped_cell(&self, change: &Change) -> Option<Cell> {
+        let (&top, others) = change.popped.split_first()?;
+        let more = match others.len() {
+            0 => String::new(),
+            more => format!(" +{more}"),
         };
-        let (mut popped, mut pushed) = (Vec::new(), 0);
+        Some(Cell {
+            sign: span("−", BAD.bold()),
+            text: names::cell(self.scene.stage(), top),
+            style: BAD.crossed_out(),
+            beside: vec![span(more, FAINT)],
+            slide: 0,
+        })
+    }
+
+    fn change(&self) -> Change {
+        let mut change = Change::default();
+        let Some(mut old) = self.earlier.cloned() else {
+            return change;
+        };
+        let mut new = self.at.stack.clone();
         while old.len() != new.len() || old != new {
             if old.len() >= new.len() {
-                popped.extend(old.iter().next());
+                change.popped.extend(old.iter().next());
                 old = old.rest();
             } else {
-                (new, pushed) = (new.rest(), pushed + 1);
+                change.pushed += 1;
+                new = new.rest();
             }
         }
-        (popped, pushed)
+        change
     }
+}
 
-    /// Pushed cells drop into place, and popped ones rise and stay as a trace.
-    fn stack(&self, canvas: &mut Canvas, mut area: Rect, name: usize) {
-        let (machine, len, (popped, pushed)) =
-            (self.scene.machine(), self.at.stack.len(), self.change());
-        let floor = area.cut_bottom(1);
-        let text = |symbol| {
-            let text = clip(&machine.symbol_name(symbol).to_string(), name);
-            pad(
-                &(" ".repeat(name.saturating_sub(text.width()) / 2) + &text),
-                name,
-            )
-        };
-        let rows = area.lines().saturating_sub(1);
-        let skip = self.viewpoint.depth.min(len.saturating_sub(rows));
-        let shown = rows.min(len - skip);
-        let under = len - skip - shown;
-        canvas.put(
-            floor,
-            1,
-            0,
-            span(
-                if under > 0 {
-                    format!("┊{under} more")
-                } else {
-                    format!("╰{}╯", "─".repeat(name))
-                },
-                FAINT,
-            ),
-        );
-        // With room to spare, a line parts each cell from the next.
-        let pitch = if area.lines() >= 16 && 2 * (len + popped.len() + 1) <= area.lines() {
-            2
-        } else {
-            1
-        };
-        let top = area.lines() + pitch - 1 - shown * pitch;
-        let walls = if pitch == 2 { top.saturating_sub(8) } else { 0 }..area.lines();
-        walls.for_each(|y| {
-            _ = canvas.put(area, 1, y, span(format!("│{}│", " ".repeat(name)), FAINT))
-        });
-        let cell = |sign: Span<'static>, symbol, style| {
-            Line::from(vec![
-                sign,
-                span("│", FAINT),
-                span(text(symbol), style),
-                span("│", FAINT),
-            ])
-        };
-        for (row, symbol) in self.at.stack.iter().skip(skip).take(shown).enumerate() {
-            let (index, fresh) = (skip + row, skip + row < pushed);
-            let partner = self.partners.map_or(Some(len - 1 - index), |partners| {
-                partners.get(index).copied().flatten()
-            });
-            let (tag, style) = partner.map_or(("held".into(), HELD), |height| {
-                ((height + 1).to_string(), theme::tint(height))
-            });
-            let y = top + row * pitch
-                - if fresh {
-                    self.viewpoint.motion.min(top)
-                } else {
-                    0
-                };
-            let end = canvas.put(
-                area,
-                0,
-                y,
-                cell(
-                    span(if fresh { "+" } else { " " }, GOOD.bold()),
-                    symbol,
-                    style,
-                ),
-            );
-            canvas.put(area, end + 1, y, span(tag, FAINT));
-            if pitch == 2 && y > 0 {
-                canvas.put(
-                    area,
-                    1,
-                    y - 1,
-                    span(format!("├{}┤", "─".repeat(name)), FAINT),
-                );
-            }
-        }
-        if skip > 0 {
-            canvas.put(area, 1, 0, span(format!("┊{skip} above"), FAINT));
-        } else if pushed == 0 || self.viewpoint.motion == 0 {
-            let lift = (MOTION - self.viewpoint.motion)
-                .clamp(pitch - 1, 2)
-                .min(top.saturating_sub(popped.len()));
-            for (y, &symbol) in (0..top - lift).rev().zip(popped.iter().rev()) {
-                canvas.put(
-                    area,
-                    0,
-                    y,
-                    cell(span("−", BAD.bold()), symbol, BAD.crossed_out()),
-                );
-            }
-        }
+impl Cell {
+    fn line(&self, width: usize) -> Line<'static> {
+        let text = clip(&self.text, width);
+        let spare = width.saturating_sub(text.width());
+        let before = " ".repeat(1 + spare / 2);
+        let after = " ".repeat(1 + spare.div_ceil(2));
+        let mut line = Line::from(vec![
+            self.sign.clone(),
+            span("│", FAINT),
+            span(format!("{before}{text}{after}"), self.style),
+            span("│", FAINT),
+        ]);
+        line.extend(self.beside.clone());
+        line
     }
 }

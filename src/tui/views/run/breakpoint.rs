@@ -3,7 +3,8 @@
 use anyhow::{Context, Result};
 use indexmap::IndexSet;
 
-use crate::machine::RuleId;
+use crate::machine::Move;
+use crate::narrate::Stride;
 use crate::tui::breakpoints::Breakpoint;
 use crate::tui::component::Request;
 use crate::tui::dialogs::prompt::{Choice, NO_MATCH, Prompt, Reply};
@@ -13,15 +14,21 @@ use crate::tui::session::Session;
 const MOST_OFFERED: usize = 2000;
 
 /// Offers those that are set, the states, the rules that can fire next, and the other rules.
-pub fn ask(session: &Session, next_rules: Vec<RuleId>) -> Request {
+pub fn ask(session: &Session, next: &[Stride]) -> Request {
     let machine = session.scene().machine();
     let set = session.breakpoints.all();
     let mut offered: IndexSet<Breakpoint> = set.iter().cloned().collect();
     for state in machine.all_states().take(MOST_OFFERED) {
-        offered.insert(Breakpoint::state(machine, state));
+        if session.scene().narrator().helper(state).is_none() {
+            offered.insert(Breakpoint::state(machine, state));
+        }
     }
+    let next_rules = next.iter().filter_map(|stride| match stride.first_move() {
+        Move::Rule(id) => Some(id),
+        Move::Stop | Move::Leak => None,
+    });
     let all_rules = machine.all_rules().map(|(id, _)| id);
-    for id in next_rules.into_iter().chain(all_rules).take(MOST_OFFERED) {
+    for id in next_rules.chain(all_rules).take(MOST_OFFERED) {
         offered.insert(Breakpoint::rule(machine, id));
     }
     let choices = offered.into_iter().map(|breakpoint| Choice {

@@ -1,54 +1,38 @@
-//! The pane of causes: where the probability that is not accepted went.
+//! The pane of causes: where the paths that do not accept end.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use super::wording::{self, has_coins};
 use crate::analysis::explain::{Cause, explain};
 use crate::machine::name::pad;
 use crate::narrate::Reason;
+use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
-use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
+use crate::tui::theme::{BOLD, FAINT, KEY, PLAIN, SELECTED};
 
-pub fn style_of(reason: &Reason) -> (&'static str, ratatui::style::Style) {
-    match reason.answer {
-        "accepted" => ("✓", GOOD),
-        "rejected" => ("✗", BAD),
-        _ => ("⚠", MARK),
-    }
+const FIGURE_COLUMNS: usize = 9;
+
+pub struct ToldCause {
+    pub cause: Cause,
+    pub reason: Reason,
 }
 
-pub fn nearest(reason: &Reason) -> impl Iterator<Item = Line<'static>> {
-    reason
-        .nearest
-        .iter()
-        .map(|rule| vec![span("  nearest, ", FAINT), span(rule, PLAIN)].into())
-}
-
-pub struct Causes {
-    pub causes: Vec<(Cause, Reason)>,
-}
-
-pub fn find(jobs: &Jobs, scene: &Scene) -> Job<Causes> {
+/// The largest first.
+pub fn find(jobs: &Jobs, scene: &Scene) -> Job<Vec<ToldCause>> {
     jobs.get("explaining", scene.clone(), |scene, budget| {
-        let (stage, narrator) = (scene.stage(), scene.narrator());
-        let found = explain(
-            stage.machine(),
-            narrator.sink(),
-            &stage.input(&scene.word),
-            budget,
-        )?;
-        let told = |cause: Cause| {
-            budget
-                .check()
-                .map(|()| narrator.cause(&cause))
-                .map(|reason| (cause, reason))
-        };
-        Ok(Causes {
-            causes: found.into_iter().map(told).collect::<Result<_, _>>()?,
-        })
+        let narrator = scene.narrator();
+        let word = scene.stage().input(&scene.word);
+        let mut told = Vec::new();
+        for cause in explain(scene.machine(), narrator.sink(), &word, budget)? {
+            budget.check()?;
+            let reason = narrator.cause(&cause);
+            told.push(ToldCause { cause, reason });
+        }
+        Ok(told)
     })
 }
 
@@ -59,37 +43,58 @@ pub fn draw(
     selection: &mut Selection,
     focused: bool,
 ) {
-    let mut area = canvas.pane(
-        area,
-        "Why not accepted?",
-        span("largest first; Enter opens the path", FAINT),
-        focused,
-    );
-    let found = match find(canvas.jobs, scene) {
-        Ok(found) => found,
+    let found = find(canvas.jobs, scene);
+    let title = if scene.narrator().is_nondeterministic() {
+        "Where paths fail"
+    } else {
+        "Why not accepted?"
+    };
+    let note = match &found {
+        Ok(causes) if !causes.is_empty() => selection.place(causes.len()),
+        _ => String::new(),
+    };
+    let mut area = canvas.pane(area, title, span(note, FAINT), focused);
+    let causes = match found {
+        Ok(causes) => causes,
         Err(missing) => return canvas.missing(area, &missing),
     };
-    if found.causes.is_empty() {
+    selection.selected = selection.selected.min(causes.len().saturating_sub(1));
+    let Some(selected) = causes.get(selection.selected) else {
         return canvas.text(
             inset(area),
-            "No path rejects or leaks on this input. `a` follows the likeliest one that accepts.",
+            "No path rejects or leaks on this input.",
             FAINT,
         );
+    };
+    let mut nearest = wording::nearest(&selected.reason);
+    nearest.truncate(area.lines().saturating_sub(1));
+    for index in selection.window(causes.len(), area.lines() - nearest.len()) {
+        let row = area.cut_top(1);
+        let mut line = cause_line(scene, &causes[index]);
+        canvas.on_click(row, Action::Row(index));
+        if index == selection.selected {
+            canvas.put(row, 0, 0, span("▸", KEY));
+            canvas.lines(inset(area.cut_top(nearest.len())), nearest.clone());
+            if focused {
+                line = span(line.to_string(), SELECTED).into();
+            }
+        }
+        canvas.put(row, 1, 0, line);
     }
-    let list = area.cut_top(found.causes.len());
-    canvas.list(list, selection, found.causes.len(), focused, |index| {
-        let (cause, reason) = &found.causes[index];
-        vec![
-            span(pad(&cause.mass.brief(9), 5) + " ", BOLD),
-            span(format!("{}: ", reason.answer), style_of(reason).1),
-            span(&reason.text, PLAIN),
-        ]
-        .into()
-    });
-    let near = found
-        .causes
-        .get(selection.selected)
-        .into_iter()
-        .flat_map(|(_, reason)| nearest(reason));
-    canvas.lines(inset(area), near.take(area.lines()).collect());
+}
+
+fn cause_line(scene: &Scene, ToldCause { cause, reason }: &ToldCause) -> Line<'static> {
+    let mut line = Line::default();
+    if has_coins(scene) {
+        let mass = pad(&cause.mass.brief(FIGURE_COLUMNS), FIGURE_COLUMNS);
+        line.push_span(span(mass + " ", BOLD));
+    }
+    if !scene.narrator().is_nondeterministic() {
+        line.push_span(span(
+            format!("{}: ", reason.answer),
+            wording::style(reason.fate),
+        ));
+    }
+    line.push_span(span(&reason.text, PLAIN));
+    line
 }

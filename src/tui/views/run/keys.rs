@@ -5,13 +5,19 @@ use crossterm::event::KeyCode::Char;
 use crate::tui::action::Action;
 use crate::tui::keys::{Binding, ENTER, PAGES, PANES, PLAY, SIDEWAYS, UP_DOWN};
 
-pub const HELP: &str = "The stack has its top uppermost. Past the given machine there are two: \
-    the right one runs, and the left shows the configuration that it stands for. Cells with the \
-    same number and colour correspond, and a held cell is kept in the right machine's state. + \
-    was just pushed, and − popped.";
+pub const HELP: &str = "Without endmarkers the input may end anywhere, so under each cell stands \
+    what this run says there, and the exact chance of a yes. The stack has its top uppermost: + \
+    was just pushed, and − popped. Past the given machine there are two: the right one runs, and \
+    the left shows the configuration that it stands for. Cells with the same number and colour \
+    correspond, and a held cell is kept in the right machine's state. In the tree, +3 stands for \
+    three more steps with no choice.";
 
 #[derive(Clone, Copy)]
 pub enum RunAction {
+    Tally,
+    Position,
+    NextStage,
+    PreviousStage,
     Why,
     Accepting,
     Rejecting,
@@ -28,7 +34,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "←→",
         brief: "step",
-        help: "take back a move; make the selected one",
+        help: "take back a move; toss the coin, or make the selected move",
         keys: SIDEWAYS,
     },
     Binding {
@@ -36,6 +42,18 @@ pub const KEYS: &[Binding] = &[
         brief: "play",
         help: "play or pause",
         keys: PLAY,
+    },
+    Binding {
+        label: "n",
+        brief: "tally",
+        help: "tally many seeded runs beside the exact value; again for new seeds",
+        keys: &[(Char('n'), Action::Own(&RunAction::Tally))],
+    },
+    Binding {
+        label: "Tab",
+        brief: "tree",
+        help: "go between the next moves, the tree of paths and the causes",
+        keys: PANES,
     },
     Binding {
         label: "↑↓",
@@ -46,20 +64,29 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "Enter",
         brief: "follow",
-        help: "make the move, or go to the selected path or cause",
+        help: "make the move, go to the selected path or cause, or open a cut of the tree",
         keys: ENTER,
     },
     Binding {
         label: "y",
         brief: "why",
-        help: "show where the probability that is not accepted went",
+        help: "show where the paths that do not accept end",
         keys: &[(Char('y'), Action::Own(&RunAction::Why))],
     },
     Binding {
-        label: "Tab",
-        brief: "pane",
-        help: "go between the next moves, the tree of paths and the causes",
-        keys: PANES,
+        label: "[ ]",
+        brief: "stage",
+        help: "previous and next stage that can run, at the same place on the tape",
+        keys: &[
+            (Char(']'), Action::Own(&RunAction::NextStage)),
+            (Char('['), Action::Own(&RunAction::PreviousStage)),
+        ],
+    },
+    Binding {
+        label: "p",
+        brief: "position",
+        help: "bring the head to a cell by its number; a click on the tape does so too",
+        keys: &[(Char('p'), Action::Own(&RunAction::Position))],
     },
     Binding {
         label: "a r",
@@ -72,7 +99,7 @@ pub const KEYS: &[Binding] = &[
     },
     Binding {
         label: "s",
-        brief: "toss",
+        brief: "new seed",
         help: "start again with the next seed for the coin tosses",
         keys: &[(Char('s'), Action::Own(&RunAction::Toss))],
     },
@@ -112,7 +139,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "PgUp PgDn",
         brief: "",
-        help: "scroll the stacks",
+        help: "scroll the stacks, or the list",
         keys: PAGES,
     },
 ];

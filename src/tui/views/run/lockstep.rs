@@ -1,40 +1,24 @@
-//! The upper half of Run: a machine, and beside it the earlier one that it stands for.
+//! The main picture of Run: the tape, a machine, and beside it the earlier one that it stands for.
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Line;
 
+use super::pairing::{Pairing, Place, decodes};
 use super::walk::Walk;
-use crate::construct::Decoded;
-use crate::machine::Answer;
-use crate::simulate::{Moment, Point, Status};
-use crate::tui::canvas::{Canvas, Cut, inset, span};
-use crate::tui::jobs::{Job, Missing};
+use super::wording::{self, has_coins};
+use super::{invariant, tape};
+use crate::machine::{Configuration, Read, RuleId, Tape};
+use crate::narrate::Fate;
+use crate::simulate::Status;
+use crate::tui::canvas::{Canvas, Cut, columns_of, inset, span};
 use crate::tui::scene::Scene;
-use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
-use crate::tui::widgets::configuration::{ConfigurationPicture, Viewpoint};
+use crate::tui::theme::{BOLD, FAINT, MARK};
+use crate::tui::widgets::configuration::{ConfigurationPicture, Numbering, Viewpoint};
+use crate::tui::widgets::diagram::{self, Marks};
 
-fn decode(canvas: &Canvas, scene: &Scene, point: &Point, target: usize) -> Job<Option<Decoded>> {
-    canvas.jobs.get(
-        "decoding",
-        (scene.clone(), point.clone(), target),
-        |(scene, point, target), _| Ok(scene.chain.decode(scene.index, &point, target)),
-    )
-}
-
-fn title(side: &str, scene: &Scene) -> String {
-    if scene.index == 0 {
-        format!("{side}: the given machine")
-    } else {
-        format!("{side}: {}", scene.stage().name())
-    }
-}
-
-/// Whether the stage has anything to show on its left.
-pub fn decodes(scene: &Scene, target: usize) -> bool {
-    target < scene.index
-        && scene.chain.stages[target + 1..=scene.index]
-            .iter()
-            .all(|stage| stage.built.decoder.is_some())
-}
+const NARROWEST_DIAGRAM: usize = 45;
+const LOWEST_DIAGRAM: usize = 6;
 
 /// `left` is the stage to show in lockstep, if any.
 pub fn draw(
@@ -45,146 +29,174 @@ pub fn draw(
     left: Option<usize>,
     viewpoint: Viewpoint,
 ) {
-    let (last, before) = (walk.path.last(), walk.path.steps().iter().rev().nth(1));
-    let rule = last.rule();
-    let (word, earlier) = (
-        &walk.course.word[..],
-        before.map(|step| &step.point.at.stack),
-    );
-    let mut side = ConfigurationPicture {
+    let strip = area.cut_top(tape::height(scene));
+    tape::draw(canvas, strip, scene, walk, viewpoint.tape);
+    canvas.breathe(&mut area);
+    let point = walk.point(scene);
+    let mut own = ConfigurationPicture {
         scene,
-        word,
-        at: &last.point.at,
-        earlier,
-        rule,
-        partners: None,
-        holds: false,
+        at: &point.at,
+        earlier: Some(&walk.last_moments()[0].point.at.stack),
+        numbering: Numbering::None,
+        remark: Line::default(),
         viewpoint,
     };
-    let mut heading = if scene.index == 0 {
-        scene.machine().name.to_string()
-    } else {
-        scene.stage().name()
-    };
     if let Some(target) = left.filter(|&target| decodes(scene, target)) {
-        let columns = if area.cols() < 100 {
-            area.cols() * 9 / 20
-        } else {
-            area.cols() / 2
-        };
-        let half = canvas.divide(&mut area, columns);
-        let half = canvas.pane(half, &title("Before", &scene.at(target)), "", false);
-        side.holds = draw_decoded(canvas, half, &side, target, [before, Some(last)])
-            .unwrap_or_else(|missing| {
-                canvas.missing(half, &missing);
-                false
-            });
-        heading = title("After", scene);
+        own.numbering = Numbering::Heights;
+        if let Status::Answered(answer) = point.status {
+            own.remark = verdict_line(answer.into());
+        }
+        return draw_both(canvas, area, own, walk, target);
     }
-    let area = canvas.pane(area, &heading, "", false);
-    side.draw(canvas, area);
+    if scene.index > 0 {
+        let note = if left.is_some() {
+            "no decoding, so it runs alone"
+        } else {
+            ""
+        };
+        area = canvas.pane(area, &scene.stage().name(), span(note, MARK), false);
+        if let Some(caveat) = scene.stage().keeps.caveat() {
+            canvas.paragraph(&mut area, &format!("It keeps {caveat}."), MARK, 1);
+        }
+    } else {
+        area.cut_top(1);
+    }
+    draw_side(canvas, area, &own, walk.last_rule());
 }
 
-/// Returns whether the right side's state holds any of the cells drawn.
-fn draw_decoded(
+fn draw_both(
     canvas: &mut Canvas,
     area: Rect,
-    right: &ConfigurationPicture,
+    new: ConfigurationPicture,
+    walk: &Walk,
     target: usize,
-    steps: [Option<&Moment>; 2],
-) -> Result<bool, Missing> {
-    let [before, now] = steps.map(|step| {
-        step.map(|step| decode(canvas, right.scene, &step.point, target))
-            .transpose()
-    });
-    let (before, now) = (before?, now?);
-    let earlier = if let Some(Some(Decoded::Running { at, .. })) = before.as_deref() {
-        Some(at)
-    } else {
-        None
+) {
+    let scene = new.scene;
+    let [mut right, conclusion] = Layout::vertical([Fill(1), Length(1)]).areas(area);
+    let left = canvas.divide(&mut right, area.cols() / 2 - 1);
+    let old_scene = scene.at(target);
+    let mut left = canvas.pane(left, &title("Before", &old_scene), "", false);
+    let mut right = canvas.pane(right, &title("After", scene), "", false);
+    let place = Place::of(scene, walk, target);
+    let areas = invariant::Areas {
+        old: left.cut_bottom(1),
+        new: right.cut_bottom(1),
+        conclusion,
     };
-    match now.as_deref() {
-        Some(Some(Decoded::Running { at, cells })) => {
-            let scene = right.scene.at(target);
-            let origin = right.rule.and_then(|rule| {
-                scene
-                    .chain
-                    .trace(right.scene.index, rule)
-                    .find(|(stage, _)| *stage == target)
-            });
-            let rule = origin.map(|(_, rule)| rule).filter(|_| earlier != Some(at));
-            ConfigurationPicture {
-                scene: &scene,
-                at,
-                earlier: earlier.map(|at| &at.stack),
-                rule,
-                partners: Some(cells),
-                holds: false,
-                ..*right
-            }
-            .draw(canvas, area);
-            return Ok(cells.first() == Some(&None));
-        }
-        Some(Some(Decoded::Halted(answer))) => {
-            let mut area = inset(area);
-            area.cut_top(area.lines() / 3);
-            let (text, style) = if *answer == Answer::Accept {
-                ("✓ It has halted, and accepts.", GOOD)
-            } else {
-                ("✗ It has halted, and rejects.", BAD)
-            };
-            canvas.paragraph(&mut area, text, style.bold(), 2);
-            let running = steps[1].is_some_and(|step| step.point.status == Status::Running);
-            canvas.paragraph(
-                &mut area,
-                if running {
-                    "The machine on the right keeps that verdict in its state until it may give it."
-                } else {
-                    "So does the machine on the right."
-                },
-                FAINT,
-                4,
-            );
-        }
-        _ => {}
+    match place.pairing(canvas.jobs) {
+        Ok(pairing) => draw_old(canvas, left, &old_scene, &pairing, &new, walk),
+        Err(missing) => canvas.missing(left, &missing),
     }
-    Ok(false)
+    draw_side(canvas, right, &new, walk.last_rule());
+    invariant::draw(canvas, &areas, &place);
 }
 
-/// The move that was just made, in one line.
-pub fn last_move(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
-    let (last, narrator) = (walk.path.last(), scene.narrator());
-    let Some((taken, p)) = &last.by else {
-        canvas.put(
-            area,
-            1,
-            0,
-            vec![
-                span("step 0", BOLD),
-                span("  → makes the selected move, and Space plays", FAINT),
-            ],
-        );
+fn title(side: &str, scene: &Scene) -> String {
+    if scene.index == 0 {
+        format!("{side}: the given machine")
+    } else {
+        format!("{side}: {}", scene.stage().name())
+    }
+}
+
+fn draw_old(
+    canvas: &mut Canvas,
+    area: Rect,
+    scene: &Scene,
+    pairing: &Pairing,
+    new: &ConfigurationPicture,
+    walk: &Walk,
+) {
+    let verdict = pairing.verdict.map(|answer| verdict_line(answer.into()));
+    let Some(shown) = &pairing.shown else {
+        canvas.put(inset(area), 0, 0, verdict.unwrap_or_default());
         return;
     };
-    let mut area = inset(area);
-    let odds = vec![
-        span(" p ", FAINT),
-        span(p.brief(9), BOLD),
-        span(" path ", FAINT),
-        span(
-            last.mass.brief(if area.cols() > 100 { 30 } else { 11 }),
-            BOLD,
-        ),
-    ];
-    let width = odds.iter().map(|span| span.width()).sum();
-    canvas.put(area.cut_right(width), 0, 0, odds);
-    let step = span(format!("step {} ", walk.step()), BOLD);
-    let cited = last
-        .rule()
-        .filter(|&id| !narrator.is_filler(id))
-        .map(|id| span(narrator.cite(id), MARK));
-    let text = cited
-        .filter(|cited| step.width() + cited.width() < area.cols())
-        .unwrap_or_else(|| span(narrator.move_text(*taken), MARK));
-    canvas.put(area, 0, 0, vec![step, span(" ", PLAIN), text]);
+    let has_moved = pairing.earlier.as_ref().is_some_and(|at| *at != shown.at);
+    let origin = walk.last_rule().filter(|_| has_moved).and_then(|rule| {
+        let mut origins = scene.chain.trace(new.scene.index, rule);
+        origins.find(|&(stage, _)| stage == scene.index)
+    });
+    let old = ConfigurationPicture {
+        scene,
+        at: &shown.at,
+        earlier: pairing.earlier.as_ref().map(|at| &at.stack),
+        numbering: match pairing.verdict {
+            Some(_) => Numbering::None,
+            None => Numbering::Partners(&shown.cells),
+        },
+        remark: verdict.unwrap_or_else(|| head_remark(scene, &shown.at, new.at, walk)),
+        viewpoint: new.viewpoint,
+    };
+    draw_side(canvas, area, &old, origin.map(|(_, rule)| rule));
+}
+
+fn verdict_line(fate: Fate) -> Line<'static> {
+    let text = format!("{} has {}", wording::sign(fate), fate.word());
+    span(text, wording::style(fate).bold()).into()
+}
+
+/// Where the old machine's head is, if the tape does not show that.
+fn head_remark(
+    scene: &Scene,
+    old: &Configuration,
+    new: &Configuration,
+    walk: &Walk,
+) -> Line<'static> {
+    if old.head == new.head {
+        return Line::default();
+    }
+    let text = match Tape::new(scene.machine(), &walk.course.word).next(old.head) {
+        Read::Begin => "¢ is unread".into(),
+        _ if old.head > new.head => "has read $".into(),
+        _ => format!("head on cell {}", old.head),
+    };
+    span(text, FAINT).into()
+}
+
+/// The state and the stack, and beside them the diagram if there is room for one.
+fn draw_side(canvas: &mut Canvas, area: Rect, side: &ConfigurationPicture, rule: Option<RuleId>) {
+    let mut room = area;
+    let column = room.cut_left(side.width().min(area.cols() / 2));
+    let marks = Marks {
+        state: side.at.state,
+        rule,
+    };
+    if room.cols() >= NARROWEST_DIAGRAM
+        && room.lines() >= LOWEST_DIAGRAM
+        && let Ok(found) = diagram::fit(canvas.jobs, side.scene, room, marks)
+        && let Some(fitted) = &*found
+    {
+        fitted.draw(canvas, room, marks);
+        side.draw(canvas, column);
+    } else {
+        side.draw(canvas, area);
+    }
+}
+
+/// The step that was just taken, in one line.
+pub fn last_move(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
+    let step = span(format!("step {}  ", walk.step()), BOLD);
+    let Some(stride) = walk.last_stride() else {
+        let hint = span("→ makes a move, and Space plays", FAINT);
+        canvas.put(inset(area), 0, 0, vec![step, hint]);
+        return;
+    };
+    let mass = &walk.path.last().mass;
+    let mut chance = Line::default();
+    if has_coins(scene) && !mass.is_one() {
+        chance.push_span(span(" path so far ", FAINT));
+        chance.push_span(span(mass.brief(area.cols() / 7), BOLD));
+    }
+    let [words, figures] =
+        Layout::horizontal([Fill(1), Length(columns_of(&chance))]).areas(inset(area));
+    let mut line = Line::from(vec![step, span(scene.narrator().stride_text(stride), MARK)]);
+    if scene.index == 0
+        && let Some(id) = walk.last_rule()
+        && let Some(number) = scene.chain.loaded.line_of(id)
+    {
+        line.push_span(span(format!("  line {number}"), FAINT));
+    }
+    canvas.put(words, 0, 0, line);
+    canvas.put(figures, 0, 0, chance);
 }

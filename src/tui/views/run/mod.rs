@@ -1,15 +1,26 @@
 //! The Run view: a run, step by step.
 
+mod all_paths;
 mod breakpoint;
 mod causes;
+mod headline;
+mod in_sight;
+mod invariant;
 mod keys;
 pub mod lockstep;
 mod moves;
+mod pairing;
 pub mod paths;
+mod pilot;
+mod position;
+pub mod tally;
+pub mod tape;
 #[cfg(test)]
 mod tests;
+mod tree;
 mod view;
 pub mod walk;
+mod wording;
 
 use crate::tui::component::{Pace, Profile, Topic};
 

@@ -1,108 +1,171 @@
-//! The pane of the next moves, and what may follow each.
+//! The pane of the next steps: the options of a toss or a choice, and what may follow each.
+
+use std::ops::Range;
 
 use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::causes::{nearest, style_of};
-use super::walk::{Course, Walk};
-use crate::analysis::evaluate::{Evaluator, Outcome};
+use super::pilot::{Choice, Pilot};
+use super::walk::{Course, Guide, Walk};
+use super::wording::{self, has_coins, is_possible};
+use crate::analysis::evaluate::{Evaluator, Outcome, Verdict};
 use crate::machine::name::{clip, pad};
+use crate::machine::{Answer, Prob};
+use crate::narrate::{Fate, Reason, Stride};
 use crate::simulate::{Point, Status};
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
-use crate::tui::selection::Selection;
-use crate::tui::theme::{BOLD, FAINT, GOOD, PLAIN};
+use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 use crate::tui::widgets::bars::bar;
 
-/// For some of the next moves, what follows each.
-pub fn futures(jobs: &Jobs, walk: &Walk, rows: std::ops::Range<usize>) -> Job<Vec<Outcome>> {
+const FIGURE_COLUMNS: usize = 7;
+/// Every bar has this length, so all have one scale.
+const BAR_COLUMNS: usize = 8;
+const THEN: &str = "then accepts ";
+/// What a row needs beside the words of its step.
+const OTHER_COLUMNS: usize = 2 * (FIGURE_COLUMNS + 1) + THEN.len() + BAR_COLUMNS + 5;
+
+/// For some of the next steps, what follows each.
+pub fn futures(jobs: &Jobs, walk: &Walk, rows: Range<usize>) -> Job<Vec<Outcome>> {
+    let strides = walk.moves().get(rows).unwrap_or_default();
+    let ends: Vec<Point> = strides.iter().map(|stride| stride.end.clone()).collect();
+    let key = (walk.course.clone(), ends);
     jobs.get(
         "looking ahead",
-        (walk.course.clone(), walk.path.last().point.clone(), rows),
-        |(course, point, rows): (Course, Point, _), budget| {
-            let (machine, mut evaluator) =
-                (&*course.machine, Evaluator::new(&course.machine, budget));
-            let future = |next: Point| match next.status {
-                Status::Running => evaluator.outcome_from(&next.at, &course.word),
-                Status::Answered(answer) => Ok(Outcome::certain(machine.kind, Some(answer))),
-                Status::Leaked => Ok(Outcome::certain(machine.kind, None)),
+        key,
+        |(course, ends): (Course, Vec<Point>), budget| {
+            let kind = course.machine.kind;
+            let mut evaluator = Evaluator::new(&course.machine, budget);
+            let future = |end: &Point| match end.status {
+                Status::Running => evaluator.outcome_from(&end.at, &course.word),
+                Status::Answered(answer) => Ok(Outcome::certain(kind, Some(answer))),
+                Status::Leaked => Ok(Outcome::certain(kind, None)),
             };
-            point.moves(machine, course.tape())[rows]
-                .iter()
-                .map(|&(taken, _)| point.after(machine, taken))
-                .map(future)
-                .collect()
+            ends.iter().map(future).collect()
         },
     )
 }
 
-pub fn draw(
-    canvas: &mut Canvas,
-    area: Rect,
-    scene: &Scene,
-    walk: &Walk,
-    selection: &mut Selection,
-    focused: bool,
-) {
-    let title = if walk.ending.is_some() {
-        "The path ends"
-    } else {
-        "Next moves"
-    };
-    let area = canvas.pane(area, title, span(walk.guide.phrase(), FAINT), focused);
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, pilot: &mut Pilot, focused: bool) {
+    let walk = &pilot.walk;
     if let Some(reason) = &walk.ending {
-        let (sign, style) = style_of(reason);
-        let told = wrap(
-            &format!("{sign} {}: {}", reason.answer, reason.text),
-            area.cols().saturating_sub(2),
-            style.bold(),
-        );
-        return canvas.lines(
-            inset(area),
-            told.into_iter()
-                .chain(nearest(reason))
-                .take(area.lines())
-                .collect(),
-        );
+        let area = canvas.pane(area, "This path has ended", "", focused);
+        return draw_ending(canvas, inset(area), scene, reason);
     }
-    let moves = walk.moves();
-    let rows = selection.window(moves.len(), area.lines());
-    let futures = futures(canvas.jobs, walk, rows.clone());
-    let texts: Vec<String> = moves[rows.clone()]
-        .iter()
-        .map(|(taken, _)| scene.narrator().move_text(*taken))
-        .collect();
-    let widest = texts.iter().map(|text| text.width()).max().unwrap_or(0);
-    let room = widest.min(area.cols().saturating_sub(27));
-    let phrase = if room + 38 < area.cols() {
-        "then accepts with "
+    let options = walk.moves();
+    let rows = pilot
+        .selection
+        .window(options.len(), area.lines().saturating_sub(1));
+    let note = if rows.len() < options.len() {
+        span(hidden_text(scene, options, &rows), MARK)
     } else {
-        "accepts "
+        span(guide_text(scene, walk), FAINT)
     };
-    canvas.list(area, selection, moves.len(), focused, |index| {
-        let mut line = Line::from(vec![
-            span(
-                pad(&clip(&texts[index - rows.start], room), room + 2),
-                PLAIN,
-            ),
-            span(pad(&moves[index].1.brief(7), 7), BOLD),
-            span(phrase, FAINT),
-        ]);
-        match futures.as_ref().map(|futures| &futures[index - rows.start]) {
-            Ok(future) => {
-                line.push_span(span(pad(&future.accepted().brief(9), 6) + " ", BOLD));
+    let area = canvas.pane(area, title(scene, pilot), note, focused);
+    let futures = futures(canvas.jobs, walk, rows.clone());
+    let text = |stride| scene.narrator().stride_text(stride);
+    let texts: Vec<String> = options[rows.clone()].iter().map(text).collect();
+    let widest = texts.iter().map(|text| text.width()).max().unwrap_or(0);
+    let is_choice = options.len() > 1;
+    let room = widest.min(
+        area.cols()
+            .saturating_sub(if is_choice { OTHER_COLUMNS } else { 2 }),
+    );
+    let drawn = (pilot.choice == Choice::Drawn).then_some(pilot.selection.selected);
+    let has_cursor = focused && is_choice && pilot.choice != Choice::Open;
+    canvas.list(
+        area,
+        &mut pilot.selection,
+        options.len(),
+        has_cursor,
+        |index| {
+            let mut line = Line::default();
+            if is_choice && has_coins(scene) {
+                let coin = if drawn == Some(index) { "●" } else { "○" };
+                let p = options[index].p.brief(FIGURE_COLUMNS);
                 line.push_span(span(
-                    bar(
-                        &future.accept,
-                        area.cols().saturating_sub(line.width() + 6).min(16),
-                    ),
-                    GOOD,
+                    format!("{coin} {}", pad(&p, FIGURE_COLUMNS + 1)),
+                    BOLD,
                 ));
             }
-            Err(_) => line.push_span(span("…", FAINT)),
+            let text = clip(&texts[index - rows.start], room);
+            line.push_span(span(pad(&text, room + 2), PLAIN));
+            match &futures {
+                _ if !is_choice => {}
+                Ok(futures) => line.extend(future_spans(scene, &futures[index - rows.start])),
+                Err(_) => line.push_span(span("…", FAINT)),
+            }
+            line
+        },
+    );
+}
+
+fn title(scene: &Scene, pilot: &Pilot) -> &'static str {
+    match pilot.choice {
+        _ if pilot.walk.moves().len() == 1 => "Next move",
+        Choice::Open => "A toss: → draws one",
+        Choice::Drawn => "Drawn: → makes the move",
+        Choice::Made if has_coins(scene) => "Next moves",
+        Choice::Made => "A choice",
+    }
+}
+
+/// Who picks among the options, where there are several.
+fn guide_text(scene: &Scene, walk: &Walk) -> String {
+    match walk.guide {
+        Guide::Hand => "by hand".into(),
+        Guide::Given => "the chosen path".into(),
+        Guide::Likeliest(answer) if has_coins(scene) => {
+            format!("the likeliest {}ing path", answer.keyword())
         }
-        line
-    });
+        Guide::Likeliest(Answer::Accept) => "following a path that accepts".into(),
+        Guide::Likeliest(Answer::Reject) => "following a path that fails".into(),
+        Guide::Tosses(_) if walk.moves().len() == 1 => String::new(),
+        Guide::Tosses(seed) if has_coins(scene) => format!("seed {seed}"),
+        Guide::Tosses(_) => "following any path".into(),
+    }
+}
+
+/// The options that are out of sight, so that the visible ones are seen to add up.
+fn hidden_text(scene: &Scene, options: &[Stride], rows: &Range<usize>) -> String {
+    let hidden = options[..rows.start].iter().chain(&options[rows.end..]);
+    let more = options.len() - rows.len();
+    if !has_coins(scene) {
+        return format!("↑↓ {more} more");
+    }
+    let p: Prob = hidden.map(|stride| &stride.p).sum();
+    format!("↑↓ {more} more, with {} in all", p.brief(FIGURE_COLUMNS))
+}
+
+fn future_spans(scene: &Scene, future: &Outcome) -> Vec<Span<'static>> {
+    let accepted = future.accepted();
+    if has_coins(scene) {
+        let figure = pad(&accepted.brief(FIGURE_COLUMNS), FIGURE_COLUMNS) + " ";
+        let bar = span(bar(&future.accept, BAR_COLUMNS), GOOD);
+        vec![span(THEN, FAINT), span(figure, BOLD), bar]
+    } else if is_possible(&accepted) {
+        vec![span("✓ can still accept", GOOD)]
+    } else {
+        vec![span("✗ cannot accept", BAD)]
+    }
+}
+
+fn draw_ending(canvas: &mut Canvas, area: Rect, scene: &Scene, reason: &Reason) {
+    let is_one_of_many = scene.narrator().is_nondeterministic() && reason.fate != Fate::Accepted;
+    let (fate, verb) = if is_one_of_many {
+        (Fate::Rejected, "this path fails")
+    } else {
+        (reason.fate, reason.answer)
+    };
+    let text = format!("{} {verb}: {}", wording::sign(fate), reason.text);
+    let mut lines = wrap(&text, area.cols(), wording::style(fate).bold());
+    let outcome = scene.outcome(canvas.jobs);
+    if is_one_of_many && outcome.is_ok_and(|outcome| outcome.verdict == Verdict::Accept) {
+        let hint = "The word is accepted all the same: a follows a path that accepts.";
+        lines.extend(wrap(hint, area.cols(), PLAIN));
+    }
+    lines.extend(wording::nearest(reason));
+    canvas.lines(area, lines);
 }

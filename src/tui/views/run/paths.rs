@@ -1,291 +1,284 @@
-//! All paths at once: their tree around the current step, and their mass.
-
-use std::collections::BTreeMap;
+//! The pane of the tree of paths.
 
 use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::walk::{Course, Walk};
+use super::all_paths;
+use super::tree::{Node, Tip, Tree};
+use super::walk::Walk;
+use super::wording::{self, has_coins};
+use crate::machine::Move;
 use crate::machine::name::{clip, count, pad};
-use crate::machine::{Answer, Move, Prob};
-use crate::simulate::{Branch, Frontier, Status};
-use crate::tui::canvas::{Canvas, Cut, span};
+use crate::narrate::Fate;
+use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::jobs::{Job, Jobs, Same};
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
-use crate::tui::theme::{ACCENT, BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
-use crate::tui::widgets::bars::bar;
+use crate::tui::theme::{ACCENT, BOLD, FAINT, MARK, PLAIN};
 
-/// The configurations that are followed at each step.
-const WIDTH: usize = 200;
-/// The steps that the tree shows before and after the current one.
-const REACH: usize = 2;
-/// Frontiers are computed in stretches of this many, and only the first of each is kept for long.
-const STRETCH: usize = 32;
+/// A deeper row loses the left of its stem.
+const DEEPEST_STEM: usize = 12;
+const FIGURE_COLUMNS: usize = 7;
+/// The symbols that a row gives of the unread input, and of the stack.
+const SYMBOLS: usize = 8;
+/// The selected row is told in full if the pane has this many rows.
+const ROWS_FOR_STORY: usize = 10;
+const STORY_ROWS: usize = 2;
 
 #[derive(Default)]
 pub struct Paths {
     pub selection: Selection,
-    /// The step for which the selection was put on the current configuration.
+    /// The moves to a cut that was opened. Without one the tree begins at the start.
+    root: Option<Same<Vec<Move>>>,
+    /// The step of the walk for which the selection was put on the walk's row.
     centred: Option<usize>,
-    kept: BTreeMap<usize, Same<Frontier>>,
-}
-
-/// A row of the tree: the lines left of it, and its place among the frontiers.
-struct Node {
-    stem: String,
-    level: usize,
-    index: usize,
 }
 
 impl Paths {
-    /// The frontiers from a little before the walk's step to a little after it.
-    fn frontiers(&mut self, jobs: &Jobs, walk: &Walk) -> Job<Vec<Frontier>> {
-        let first = walk.step().saturating_sub(REACH) / STRETCH * STRETCH;
-        let base = self
-            .kept
-            .range(..=first)
-            .next_back()
-            .map(|(_, frontier)| frontier.clone());
-        let stretch = jobs.get(
-            "following all paths",
-            (walk.course.clone(), base, first),
-            |(course, base, first): (Course, _, _), budget| {
-                let (mut frontier, mut stretch) = (
-                    base.map_or_else(
-                        || Frontier::new(&course.machine),
-                        |base| Frontier::clone(&base),
-                    ),
-                    Vec::new(),
-                );
-                while stretch.len() <= STRETCH + 2 * REACH {
-                    budget.check()?;
-                    budget.report(frontier.steps, first + STRETCH + 2 * REACH);
-                    let next = frontier.next(&course.machine, course.tape(), WIDTH);
-                    stretch.extend(
-                        Some(std::mem::replace(&mut frontier, next))
-                            .filter(|old| old.steps >= first),
-                    );
-                }
-                Ok(stretch)
-            },
-        )?;
-        self.kept
-            .entry(first + STRETCH)
-            .or_insert_with(|| Same::new(stretch[STRETCH].clone()));
-        Ok(stretch)
+    fn tree(&self, jobs: &Jobs, scene: &Scene) -> Job<Tree> {
+        let key = (scene.clone(), self.root.clone());
+        jobs.get("following all paths", key, |(scene, root), budget| {
+            Tree::grow(&scene, root.as_ref().map_or(&[], |moves| moves), budget)
+        })
     }
 
-    fn nodes(stretch: &[Frontier], step: usize) -> Vec<Node> {
-        let root = step.saturating_sub(REACH) - stretch[0].steps;
-        let (mut nodes, mut pending) = (
-            Vec::new(),
-            Vec::from_iter(
-                (0..stretch[root].branches.len())
-                    .rev()
-                    .map(|index| (root, index, String::new(), None)),
-            ),
-        );
-        while let Some((level, index, above, is_last)) = pending.pop() {
-            let (own, below) = is_last.map_or(("", ""), |last| {
-                if last {
-                    ("╰ ", "  ")
-                } else {
-                    ("├ ", "│ ")
-                }
-            });
-            nodes.push(Node {
-                stem: format!("{above}{own}"),
-                level,
-                index,
-            });
-            let next = stretch.get(level + 1).filter(|_| level < root + 2 * REACH);
-            let children = next
-                .iter()
-                .flat_map(|next| next.branches.iter().enumerate().rev())
-                .filter(|(_, child)| child.parent == index);
-            pending.extend(children.enumerate().map(|(nth, (child, _))| {
-                (level + 1, child, format!("{above}{below}"), Some(nth == 0))
-            }));
+    /// Opens the selected cut, or leaves an opened one. On any other row, returns the moves to it.
+    pub fn enter(&mut self, jobs: &Jobs, scene: &Scene) -> Option<Vec<Move>> {
+        let tree = self.tree(jobs, scene).ok()?;
+        let node = &tree.nodes[*tree.rows.get(self.selection.selected)?];
+        if matches!(node.tip, Tip::Cut) {
+            self.root = Some(Same::new(node.moves()));
+        } else if node.first.is_none() && self.root.is_some() {
+            self.root = None;
+        } else {
+            return Some(node.moves());
         }
-        nodes
+        self.selection = Selection::default();
+        None
     }
 
-    /// The moves that lead to the selected configuration.
-    pub fn selected(&mut self, jobs: &Jobs, walk: &Walk) -> Option<Vec<Move>> {
-        let stretch = self.frontiers(jobs, walk).ok()?;
-        let Node { level, index, .. } = Self::nodes(&stretch, walk.step())
-            .into_iter()
-            .nth(self.selection.selected)?;
-        let mut moves: Vec<Move> = stretch[level].branches[index].trail.iter().collect();
-        moves.reverse();
-        Some(moves)
+    /// What all paths together have decided, where that is a matter of chance.
+    pub fn draw_mass(&self, canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
+        if has_coins(scene) {
+            all_paths::draw(canvas, area, scene, walk);
+        }
     }
 
     pub fn draw_tree(
         &mut self,
         canvas: &mut Canvas,
-        area: Rect,
+        mut area: Rect,
         scene: &Scene,
         walk: &Walk,
         focused: bool,
     ) {
-        let area = canvas.pane(
-            area,
-            "Tree of paths",
-            span("◉ you are here; equal configurations merge", FAINT),
-            focused,
-        );
-        let stretch = match self.frontiers(canvas.jobs, walk) {
-            Ok(stretch) => stretch,
-            Err(missing) => return canvas.missing(area, &missing),
+        let tree = match self.tree(canvas.jobs, scene) {
+            Ok(tree) => tree,
+            Err(missing) => {
+                let area = canvas.pane(area, "Tree of paths", "", focused);
+                return canvas.missing(area, &missing);
+            }
         };
-        let nodes = Self::nodes(&stretch, walk.step());
-        let branch = |node: &Node| &stretch[node.level].branches[node.index];
-        let is_here = |node: &Node| {
-            stretch[node.level].steps == walk.step() && branch(node).point == walk.path.last().point
-        };
+        let here = self.node_of(&tree, walk);
         if self.centred.replace(walk.step()) != Some(walk.step()) {
-            let here = nodes.iter().position(is_here).unwrap_or(0);
-            (self.selection.selected, self.selection.offset) =
-                (here, here.saturating_sub(area.lines() / 3));
+            self.selection.selected = here.map_or(0, |node| tree.row_of(node));
         }
-        let in_sight = &nodes[self.selection.window(nodes.len(), area.lines())];
-        let widest = in_sight
-            .iter()
-            .map(|node| node.stem.width() + last_move(scene, branch(node)).width())
-            .max()
-            .unwrap_or(0);
-        let column = widest.min(area.cols().saturating_sub(24));
-        canvas.list(area, &mut self.selection, nodes.len(), focused, |row| {
-            node_line(
-                scene,
-                &nodes[row].stem,
-                branch(&nodes[row]),
-                is_here(&nodes[row]),
-                column,
-            )
+        let has_story = focused && area.lines() >= ROWS_FOR_STORY;
+        let story = area.cut_bottom(if has_story { STORY_ROWS } else { 0 });
+        let rows = self
+            .selection
+            .window(tree.rows.len(), area.lines().saturating_sub(1));
+        let note = match tree.rows.len() - rows.len() {
+            0 => span("◉ you are here", FAINT),
+            hidden => span(format!("↑↓ {}", count(hidden, "more row")), MARK),
+        };
+        let area = canvas.pane(area, &title(&tree), note, focused);
+        let table = Table {
+            scene,
+            tree: &tree,
+            walk,
+            here,
+            is_opened: self.root.is_some(),
+        };
+        let widest = rows.map(|row| table.branch(row).width()).max();
+        let width = widest.unwrap_or(0).min(area.cols() / 2);
+        canvas.list(area, &mut self.selection, tree.rows.len(), focused, |row| {
+            table.line(row, width)
         });
+        canvas.text(inset(story), &table.story(self.selection.selected), FAINT);
     }
 
-    /// Two lines.
-    pub fn draw_mass(&mut self, canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
-        let end = scene.outcome(canvas.jobs).map(|outcome| {
-            let mut told = format!("in the end: accept {}", outcome.accepted().brief(14));
-            told += &format!(", reject {}", outcome.rejected().brief(14));
-            told.extend(
-                (!outcome.left_over().low.is_zero())
-                    .then(|| format!(", undecided {}", outcome.left_over().brief(7))),
-            );
-            told
-        });
-        let stretch = self.frontiers(canvas.jobs, walk);
-        let now = stretch
-            .as_ref()
-            .map(|stretch| &stretch[walk.step() - stretch[0].steps]);
-        let title = match now {
-            Ok(now) if !now.dropped.is_zero() => {
-                format!(
-                    "The {WIDTH} heaviest, step {}; the rest weigh {}",
-                    walk.step(),
-                    now.dropped.brief(9)
-                )
-            }
-            _ => format!("All paths, step {}", walk.step()),
+    /// The last chain that the walk has entered, unless the walk is outside an opened cut.
+    fn node_of(&self, tree: &Tree, walk: &Walk) -> Option<usize> {
+        let made = |index: usize| {
+            let (taken, _) = walk.path.steps().get(index + 1)?.by.as_ref()?;
+            Some(*taken)
         };
-        let area = canvas.pane(area, &title, span(end.unwrap_or_default(), BOLD), false);
-        let now = match now {
-            Ok(now) => now,
-            Err(missing) => return canvas.missing(area, missing),
-        };
-        let running: Prob = now.running().map(|branch| &branch.mass).sum();
-        let (exact, configurations) = (now.dropped.is_zero(), now.running().count());
-        let mut parts = vec![
-            ("accepted", &now.accepted, GOOD),
-            ("rejected", &now.rejected, BAD),
-        ];
-        parts.extend((!now.leaked.is_zero()).then_some(("leaked", &now.leaked, MARK)));
-        let rest = format!(" in {}", count(configurations, "configuration"));
-        let line = |cells: usize| {
-            let mut line = Line::default();
-            for (name, p, style) in &parts {
-                line.extend([
-                    span(format!("{name} {}", if exact { "" } else { "≥" }), *style),
-                    span(p.brief(9) + " ", BOLD),
-                    span(bar(p, cells) + " ", *style),
-                ]);
-            }
-            line.extend([
-                span("running ", ACCENT),
-                span(running.brief(9), BOLD),
-                span(&rest, FAINT),
-            ]);
-            line
-        };
-        canvas.put(
-            area,
-            1,
-            0,
-            line((area.cols().saturating_sub(line(0).width() + 2) / parts.len()).min(24)),
-        );
+        let mut to_root = self.root.iter().flat_map(|moves| moves.iter().enumerate());
+        if !to_root.all(|(index, &taken)| made(index) == Some(taken)) {
+            return None;
+        }
+        let mut here = 0;
+        let mut moves = tree.nodes[here].trail.len();
+        while let Some(next) = made(moves) {
+            let fork = match tree.nodes[here].tip {
+                Tip::Joins(other) => &tree.nodes[other],
+                _ => &tree.nodes[here],
+            };
+            let is_taken = |child: &&usize| {
+                let first = tree.nodes[**child].first.as_ref();
+                first.is_some_and(|stride| stride.first_move() == next)
+            };
+            let Some(&child) = fork.children.iter().find(is_taken) else {
+                break;
+            };
+            moves += tree.nodes[child].trail.len() - fork.trail.len();
+            here = child;
+        }
+        Some(here)
     }
 }
 
-fn last_move(scene: &Scene, branch: &Branch) -> String {
-    branch
-        .trail
-        .iter()
-        .next()
-        .map_or("start".into(), |taken| scene.narrator().move_text(taken))
+/// "Tree of paths: 1 accepting, 4 not".
+fn title(tree: &Tree) -> String {
+    let mut accepting = 0;
+    let mut others = 0;
+    let mut joining = 0;
+    let mut cut = 0;
+    for node in &tree.nodes {
+        match &node.tip {
+            Tip::Ended(reason) if reason.fate == Fate::Accepted => accepting += 1,
+            Tip::Ended(_) | Tip::Loops => others += 1,
+            Tip::Joins(_) => joining += 1,
+            Tip::Cut => cut += 1,
+            Tip::Fork => {}
+        }
+    }
+    let mut title = format!("Tree of paths: {accepting} accepting, {others} not");
+    if joining > 0 {
+        title += &format!(", {joining} joining others");
+    }
+    if cut > 0 {
+        title += &format!(", {cut} cut");
+    }
+    title
 }
 
-fn node_line(
-    scene: &Scene,
-    stem: &str,
-    branch: &Branch,
-    here: bool,
-    width: usize,
-) -> Line<'static> {
-    let (machine, at) = (scene.machine(), &branch.point.at);
-    let taken = last_move(scene, branch);
-    let stack: Vec<_> = at.stack.iter().take(12).collect();
-    let fate = match branch.point.status {
-        Status::Answered(Answer::Accept) => span("✓ accepts", GOOD),
-        Status::Answered(Answer::Reject) => span("✗ rejects", BAD),
-        Status::Leaked => span("⚠ leaks", MARK),
-        Status::Running => span(
-            format!(
-                "stack {}{}",
-                machine.symbols_text(&stack),
-                if at.stack.len() > stack.len() {
-                    " …"
+/// Puts the rows of a tree into words.
+struct Table<'a> {
+    scene: &'a Scene,
+    tree: &'a Tree,
+    walk: &'a Walk,
+    here: Option<usize>,
+    is_opened: bool,
+}
+
+impl Table<'_> {
+    fn node(&self, row: usize) -> &Node {
+        &self.tree.nodes[self.tree.rows[row]]
+    }
+
+    fn line(&self, row: usize, width: usize) -> Line<'static> {
+        let node = self.node(row);
+        let digits = self.tree.rows.len().to_string().len();
+        let is_here = self.here == Some(self.tree.rows[row]);
+        let branch = pad(&clip(&self.branch(row), width), width + 2);
+        let mut line = Line::from(vec![
+            span(format!("{:>digits$} ", row + 1), FAINT),
+            span(branch, if is_here { MARK } else { PLAIN }),
+        ]);
+        if has_coins(self.scene) {
+            let mass = node.mass.brief(FIGURE_COLUMNS);
+            line.push_span(span(pad(&mass, FIGURE_COLUMNS + 1), BOLD));
+        }
+        line.push_span(self.tip(node));
+        line
+    }
+
+    /// The stem, and the steps of the chain.
+    fn branch(&self, row: usize) -> String {
+        let node = self.node(row);
+        let depth = node.stem.chars().count();
+        let stem = match depth.saturating_sub(DEEPEST_STEM) {
+            0 => node.stem.clone(),
+            lost => "…"
+                .chars()
+                .chain(node.stem.chars().skip(lost + 1))
+                .collect(),
+        };
+        let is_here = self.here == Some(self.tree.rows[row]);
+        let dot = if is_here { "◉" } else { "○" };
+        let further = match node.further {
+            0 => String::new(),
+            steps => format!(", +{steps}"),
+        };
+        format!("{stem}{dot} {}{further}", self.first_step(node))
+    }
+
+    fn first_step(&self, node: &Node) -> String {
+        match &node.first {
+            Some(stride) => self.scene.narrator().stride_text(stride),
+            None if self.is_opened => "… Enter shows the start".into(),
+            None => "start".into(),
+        }
+    }
+
+    fn tip(&self, node: &Node) -> Span<'static> {
+        match &node.tip {
+            Tip::Fork => span(self.configuration_text(node), FAINT),
+            Tip::Ended(reason) => {
+                let is_stuck =
+                    reason.fate == Fate::Undecided && self.scene.narrator().is_nondeterministic();
+                let fate = if is_stuck {
+                    Fate::Rejected
                 } else {
-                    ""
-                }
-            ),
-            FAINT,
-        ),
-    };
-    let ways = if branch.ways > 1 {
-        format!("{} ways, ", branch.ways)
-    } else {
-        String::new()
-    };
-    let room = width.saturating_sub(stem.width());
-    let text = span(
-        pad(&clip(&taken, room), room + 2),
-        if here { MARK } else { PLAIN },
-    );
-    Line::from(vec![
-        span(stem, FAINT),
-        span(
-            if here { "◉ " } else { "○ " },
-            if here { MARK } else { FAINT },
-        ),
-        text,
-        span(pad(&branch.mass.brief(9), 8) + " ", BOLD),
-        span(ways, ACCENT),
-        fate,
-    ])
+                    reason.fate
+                };
+                let text = format!("{} {}", wording::sign(fate), reason.text);
+                span(text, wording::style(fate))
+            }
+            Tip::Joins(other) => {
+                let row = self.tree.row_of(*other) + 1;
+                span(format!("→ goes on as row {row}"), ACCENT)
+            }
+            Tip::Loops => span("⚠ goes round for ever", MARK),
+            Tip::Cut => span("… cut here; Enter goes on", MARK),
+        }
+    }
+
+    /// "unread b a, stack B A Z0".
+    fn configuration_text(&self, node: &Node) -> String {
+        let machine = self.scene.machine();
+        let narrator = self.scene.narrator();
+        let at = &node.end.at;
+        let unread = self.walk.course.tape().cells(at.head);
+        let stack = at.stack.iter().filter(|&symbol| !narrator.hides(symbol));
+        format!(
+            "unread {}; stack {}",
+            first_few(unread.map(|read| machine.read_text(read))),
+            first_few(stack.map(|symbol| machine.symbol_label(symbol).to_string()))
+        )
+    }
+
+    /// A row in full.
+    fn story(&self, row: usize) -> String {
+        let node = self.node(row);
+        let mut story = format!("Row {}: {}", row + 1, self.first_step(node));
+        if node.further > 0 {
+            story += &format!(", then {} with no choice", count(node.further, "step"));
+        }
+        format!("{story}. {}", self.tip(node).content)
+    }
+}
+
+fn first_few(mut symbols: impl Iterator<Item = String>) -> String {
+    let mut shown: Vec<String> = symbols.by_ref().take(SYMBOLS).collect();
+    if symbols.next().is_some() {
+        shown.push("…".into());
+    }
+    if shown.is_empty() {
+        return "λ".into();
+    }
+    shown.join(" ")
 }

@@ -2,6 +2,23 @@
 
 use crate::tui::tester::{Tester, check_snapshots};
 
+/// binary-fraction on 1011, at the stage without endmarkers that `direct` gives.
+const DIRECT: &str = "i1011⏎tdirect⏎3]";
+
+/// Its first transition reads two letters, and its second pops two symbols.
+const JFLAP: &str = "<structure><type>pda</type><automaton>
+<state id=\"0\" name=\"p\"><initial/></state>
+<state id=\"1\" name=\"q\"/>
+<state id=\"2\" name=\"r\"><final/></state>
+<transition><from>0</from><to>1</to><read>ab</read><pop>Z</pop><push>XZ</push></transition>
+<transition><from>1</from><to>2</to><read>c</read><pop>XZ</pop><push/></transition>
+</automaton></structure>";
+
+/// The row of the stages.
+fn strip(screen: &Tester) -> String {
+    screen.text().lines().nth(1).unwrap().to_owned()
+}
+
 #[test]
 fn whole_screens() {
     let screens = [
@@ -10,9 +27,12 @@ fn whole_screens() {
         ("run-causes", "i1011⏎3y"),
         ("run-ended", "i1011⏎3ac"),
         ("run-zoomed", "i1011⏎3→→z"),
+        ("run-answers", "i1011⏎tdirect⏎3]p4⏎"),
+        ("run-tally", "i1011⏎tdirect⏎3]cn"),
     ];
     check_snapshots("binary-fraction", &screens);
     check_snapshots("long-push", &[("run-two-machines", "t4.2⏎]]]]3→")]);
+    check_snapshots("palindromes", &[("run-branches", "iabba⏎3⇥")]);
     check_snapshots(
         "anbn",
         &[("page-help-run", "3?"), ("dialog-breakpoint", "3b")],
@@ -20,37 +40,225 @@ fn whole_screens() {
 }
 
 #[test]
-fn a_run_steps_forward_and_back_with_the_odds_of_each_move() {
+fn a_toss_shows_its_options_and_then_the_one_drawn() {
     let mut screen = Tester::open("binary-fraction");
     screen.keys("i1011⏎3→→→→→→").shows(&[
         "state toss",
-        "λ, pop → toss 1/2 then accepts with 5/8",
-        "λ, stay → yes 1/2 then accepts with 1",
+        "A toss",
+        "○ 1/2 λ, pop → toss then accepts 5/8",
+        "○ 1/2 λ, stay → yes then accepts 1",
     ]);
-    screen
-        .keys("m↑→")
-        .shows(&["path 1/2", "accepted 1/2", "running 1/2 in 1 configuration"]);
+    screen.lacks("● 1/2");
+    screen.keys("→").shows(&["Drawn", "● 1/2", "step 6"]);
+    screen.keys("→").shows(&["step 7", "path so far 1/2"]);
     screen.keys("←←←←←←←←←").shows(&["step 0", "state open"]);
-    screen
-        .keys("rc")
-        .shows(&["✗ rejected: by line 16", "path 1/8"])
-        .keys("ac")
-        .shows(&["✓ accepted", "path 1/2"]);
 }
 
 #[test]
-fn playing_goes_on_to_the_end_and_the_tree_can_be_entered() {
+fn a_path_can_be_the_likeliest_or_chosen_by_hand() {
+    let mut screen = Tester::open("binary-fraction");
+    screen.keys("i1011⏎3rc");
+    screen.shows(&["✗ rejected: by line 16", "path so far 1/8"]);
+    screen.keys("ac").shows(&["✓ accepted", "path so far 1/2"]);
+    screen.keys("smc").shows(&["Your choice", "step 6"]);
+    screen.keys("↓→").shows(&["state yes"]);
+}
+
+#[test]
+fn each_cell_has_the_exact_chance_of_its_prefix() {
+    // The prefixes of 1011, read backwards as binary fractions.
+    let mut screen = Tester::open("binary-fraction");
+    screen.keys(DIRECT);
+    screen.shows(&["P(yes) 0 1/2 1/4 5/8 13/16", "says [no] · · · ·", "ours"]);
+    screen.keys("ac").shows(&["[yes]", "✓ accepted"]);
+}
+
+#[test]
+fn one_key_tallies_runs_beside_the_exact_value() {
+    let mut screen = Tester::open("binary-fraction");
+    screen.keys("i1011⏎3n");
+    screen.shows(&["of 16 runs accept", "exactly 13/16 0.8125"]);
+    let text = screen.text();
+    let row = text.lines().find(|row| row.contains("of 16000")).unwrap();
+    let accepted: usize = row.split_whitespace().next().unwrap().parse().unwrap();
+    // The standard deviation is √(16000 · 13/16 · 3/16), about 49.
+    assert!(accepted.abs_diff(13_000) < 200, "{accepted}");
+    Tester::open("anbn").keys("3n").shows(&["tosses no coins"]);
+}
+
+#[test]
+fn the_mean_over_the_draws_is_the_old_value() {
+    let mut screen = Tester::open("binary-fraction");
+    screen.keys(DIRECT).keys("p5⏎").shows(&[
+        "accepts from here with 13/16",
+        "13/16·1 + 3/16·0 = 13/16 ✓ equal",
+    ]);
+}
+
+#[test]
+fn the_two_sides_agree_at_every_step_of_every_stage() {
+    let routes = [
+        ("binary-fraction", "1.4", "101"),
+        ("binary-fraction", "direct", "101"),
+        ("coin-first", "1.4", "aa"),
+        ("coin-per-cell", "1.4", "aa"),
+        ("long-push", "1.4", "aa"),
+        ("early-exit", "1.4", "aa"),
+        ("palindromes", "1.3,1.4", "abba"),
+        ("palindromes", "1.3,guess-end", "abba"),
+    ];
+    for (machine, steps, word) in routes {
+        let mut screen = Tester::open(machine);
+        screen.keys(&format!("i{word}⏎t{steps}⏎3"));
+        while strip(&screen).contains('○') {
+            screen.keys("]");
+            // Against the previous stage, and then against the given machine.
+            for _ in 0..2 {
+                screen.keys("vg").shows(&["✓ equal"]);
+                while !screen.has("This path has ended") {
+                    screen.keys("→").shows(&["✓ equal"]);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_wrongly_guessed_end_leaves_the_left_side_on_a_prefix() {
     let mut screen = Tester::open("anbn");
+    screen.keys("iaabb⏎tguess-end⏎3]→m");
     screen
-        .keys("iaabb⏎3 ")
-        .wait(8)
-        .shows(&["✓ accepted", "step 6"])
-        .lacks("pause");
+        .keys("↑→")
+        .shows(&["guessed too early", "M on the 0 letters"]);
+    screen.lacks("equal");
+}
+
+#[test]
+fn a_stage_without_a_decoding_says_so() {
+    let mut screen = Tester::open("left-recursive");
+    screen.keys("ttame-loops⏎3]").shows(&["no decoding"]);
+}
+
+#[test]
+fn a_nondeterministic_machine_leads_with_its_verdict() {
+    let mut screen = Tester::open("palindromes");
+    screen.keys("iabba⏎3G");
+    screen
+        .shows(&["abba is accepted", "✓ accepted"])
+        .lacks("/8");
+    screen.keys("rG");
+    screen.shows(&["this path fails", "accepted all the same"]);
+    // The middle can be guessed in five places, and only one is right.
     screen
         .keys("⇥")
-        .shows(&["Tree of paths", "◉ read $"])
-        .keys("↑⏎")
-        .shows(&["step 5"]);
+        .shows(&["1 accepting, 4 not", "✗ no rule for"]);
+    screen.lacks("more row");
+    screen
+        .keys("iab⏎")
+        .shows(&["ab is rejected: no path accepts"]);
+}
+
+#[test]
+fn a_drawn_transition_is_one_step() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("words.jff");
+    std::fs::write(&path, JFLAP).unwrap();
+    let mut screen = Tester::open(path.to_str().unwrap());
+    screen
+        .keys("iabc⏎3")
+        .shows(&["state p", "step 0"])
+        .lacks("Z0");
+    screen.keys("→").shows(&["state q", "step 1", "│ X │"]);
+    screen.keys("→").shows(&["state r", "step 2"]).lacks("Z0");
+    screen.keys("iac⏎G").shows(&["state p", "only a part fits"]);
+    screen.keys("y").shows(&["line 5: p → q"]).lacks("Z0");
+}
+
+#[test]
+fn playing_goes_on_to_the_end_and_tosses_no_coins_without_a_choice() {
+    let mut screen = Tester::open("anbn");
+    screen.keys("iaabb⏎3").lacks("seed").keys(" ").wait(8);
+    screen.shows(&["✓ accepted", "step 6"]).lacks("pause");
+}
+
+#[test]
+fn all_paths_go_on_after_the_followed_one() {
+    let mut screen = Tester::open("anbncn");
+    screen.keys("iaabbcc⏎3 ").wait(20).keys("⇥");
+    screen.shows(&["All paths, in the end"]).lacks("running");
+}
+
+#[test]
+fn what_is_out_of_sight_is_counted_and_can_be_reached() {
+    let mut screen = Tester::open("binary-fraction");
+    screen.keys("i1011⏎3]]]]]]]]]]]]→→");
+    screen.shows(&["more, with"]);
+    let mut screen = Tester::open("growing-loop");
+    screen.keys("3⇥").shows(&["more rows", " cut"]);
+    for _ in 0..20 {
+        if screen.has("cut here") {
+            break;
+        }
+        screen.keys("⇟");
+    }
+    screen.click("cut here").keys("⏎");
+    screen.shows(&["Enter shows the start"]);
+}
+
+#[test]
+fn the_nearest_rules_stand_under_their_own_cause() {
+    let mut screen = Tester::open(
+        "input: [a, b]\nstart: s\naccept: t\nreject: r\notherwise: reject\nrules:
+        - {from: s, read: ¢, to: p, p: 2/3}
+        - {from: s, read: ¢, to: q, p: 1/3}
+        - {from: [p, q], read: b, to: t}",
+    );
+    screen.keys("ia⏎3y");
+    for state in ["(p, ", "(q, "] {
+        let text = screen.text();
+        let rows: Vec<&str> = text
+            .lines()
+            .skip_while(|row| !row.starts_with('▸'))
+            .collect();
+        assert!(rows[0].contains(&format!("no rule for {state}")), "{text}");
+        assert!(
+            rows[1].contains("nearest") && rows[1].contains(state),
+            "{text}"
+        );
+        screen.keys("↓");
+    }
+}
+
+#[test]
+fn stage_keys_keep_the_place_and_stop_only_where_a_machine_runs() {
+    let mut screen = Tester::open("coin-first");
+    screen
+        .keys("3]")
+        .shows(&["5.1 ●◉", "After: Lemma 5.1, stage 2"]);
+    screen.keys("[").shows(&["M ◉"]);
+    // Construct does stop at a part of a machine.
+    screen.keys("2").click("○○").keys("3").shows(&["5.1 ●◉"]);
+    let mut screen = Tester::open("anbn");
+    screen
+        .keys("ia^50 b^50⏎3p70⏎")
+        .shows(&["70/100", "step 70"]);
+    screen.keys("]]][").shows(&["70/100"]);
+}
+
+#[test]
+fn a_click_or_a_number_seeks() {
+    let mut screen = Tester::open("anbn");
+    screen.keys("iaabb⏎3").click("b   b").shows(&["step 3"]);
+    screen.keys("p1⏎").shows(&["step 1"]);
+    screen.keys("p0⏎").shows(&["step 0"]);
+    screen.keys("p9⏎").shows(&["from 0 to 5"]);
+}
+
+#[test]
+fn the_filter_key_says_why_it_does_nothing() {
+    Tester::open("anbn")
+        .keys("3/")
+        .shows(&["no rules to filter"]);
 }
 
 #[test]
@@ -60,8 +268,9 @@ fn two_machines_move_in_lockstep() {
         "Before: Lemma 4.2, stage 1",
         "After: Lemma 4.2, stage 2",
         "│ B │ held",
+        "│ B │ in state",
         "│ A │ 2",
-        "[A Z0]│ 2",
+        "│ A·Z0 │ 2",
     ]);
     screen.keys("v").shows(&["Before: the given machine"]);
 }

@@ -1,25 +1,34 @@
 //! The state of the Run view, where its panes go, and what its keys do.
 
-use std::time::{Duration, Instant};
-
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 
 use super::keys::RunAction;
+use super::pairing::decodes;
 use super::paths::Paths;
-use super::walk::{Course, Guide, Walk};
-use super::{breakpoint, causes, lockstep, moves};
-use crate::analysis::explain::likeliest;
-use crate::machine::{Answer, Move, RuleId};
+use super::pilot::{Choice, Goal, Pilot};
+use super::walk::Guide;
+use super::wording::has_coins;
+use super::{breakpoint, causes, headline, in_sight, lockstep, moves, position, tally};
+use crate::machine::{Answer, Move};
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut};
 use crate::tui::component::{Activity, Component, Request, Spot};
-use crate::tui::jobs::Missing;
+use crate::tui::named::Named;
 use crate::tui::pane::Panes;
 use crate::tui::scene::{Scene, StageRule};
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
-use crate::tui::widgets::configuration::{MOTION, Viewpoint};
 use crate::tui::widgets::passages::Passage;
+
+/// The cells by which one key scrolls the tape or the stacks.
+const SCROLL: u8 = 5;
+/// From this height on, a list has room under the picture.
+const TALL: usize = 34;
+/// From this width on, a tall window has the tree beside the other list.
+const WIDE: usize = 130;
+/// The pane of the next moves in a small window, with its title.
+const MOVES_ROWS: usize = 4;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Pane {
@@ -33,472 +42,348 @@ impl Panes for Pane {
     const ALL: &[Self] = &[Self::Moves, Self::Tree, Self::Causes];
 }
 
-/// Continuing pauses after this many moves that read nothing, since a λ-loop may never end.
-const IDLE_MOVES: usize = 10_000;
-/// The cells by which one key scrolls the tape or the stacks.
-const SCROLL: u8 = 5;
-
-/// A run of many moves, made a slice at a time so that keys never wait.
-#[derive(Clone, Copy)]
-enum Rush {
-    ToEndOfPlan,
-    ToBreakpoint { idle: usize },
-}
-
 #[derive(Default)]
 pub struct RunView {
-    walk: Option<Walk>,
+    pilot: Option<Pilot>,
     focus: Pane,
-    moves: Selection,
     causes: Selection,
     paths: Paths,
-    viewpoint: Viewpoint,
+    /// While the tally stands in place of the next moves: its round of seeds.
+    tally: Option<u64>,
     against_given: bool,
-    rush: Option<Rush>,
-    /// The likeliest path with this answer is being looked for.
-    sought: Option<Answer>,
 }
 
 impl RunView {
-    /// Goes to the end of these moves, or without moves to the causes of the answer.
-    fn open(&mut self, scene: &Scene, moves: Option<Vec<Move>>) {
-        *self = Self {
-            focus: if moves.is_some() {
-                Pane::Moves
-            } else {
-                Pane::Causes
-            },
-            ..Self::default()
-        };
-        if let Some(moves) = moves {
-            self.begin(scene, Guide::Given, moves);
-        }
-    }
-
-    fn begin(&mut self, scene: &Scene, guide: Guide, moves: Vec<Move>) {
-        let walk = Walk::new(scene, guide, moves);
-        self.rush = (guide == Guide::Given).then_some(Rush::ToEndOfPlan);
-        (self.moves, self.viewpoint, self.paths, self.sought) = (
-            Selection::at(walk.suggestion()),
-            Viewpoint::default(),
-            Paths::default(),
-            None,
-        );
-        self.walk = Some(walk);
-    }
-
     /// Begins again if the machine or the input has changed.
-    fn walk(&mut self, scene: &Scene) -> &mut Walk {
-        if let Some(guide) = self.walk.as_ref().map_or(Some(Guide::default()), |walk| {
-            (!walk.belongs_to(scene)).then_some(walk.guide)
-        }) {
-            self.begin(
-                scene,
-                if let Guide::Tosses(_) | Guide::Hand = guide {
-                    guide
-                } else {
-                    Guide::default()
-                },
-                Vec::new(),
-            );
-            self.sought = if let Guide::Likeliest(answer) = guide {
-                Some(answer)
-            } else {
-                None
-            };
+    fn pilot(&mut self, scene: &Scene) -> &mut Pilot {
+        if let Some(pilot) = &mut self.pilot
+            && !pilot.walk.belongs_to(scene)
+        {
+            *pilot = pilot.carried_to(scene);
+            self.paths = Paths::default();
+            self.tally = self.tally.filter(|_| has_coins(scene));
         }
-        self.walk
-            .get_or_insert_with(|| Walk::new(scene, Guide::default(), Vec::new()))
+        self.pilot.get_or_insert_with(|| Pilot::usual(scene))
     }
 
-    /// The rules that can fire next.
-    fn next_rules(&self) -> Vec<RuleId> {
-        self.walk
-            .iter()
-            .flat_map(Walk::moves)
-            .filter_map(|(taken, _)| {
-                if let Move::Rule(id) = taken {
-                    Some(id)
-                } else {
-                    None
-                }
-            })
-            .collect()
+    /// The pilot, unless it is of another machine or input.
+    fn current(&self, scene: &Scene) -> Option<&Pilot> {
+        let pilot = self.pilot.as_ref();
+        pilot.filter(|pilot| pilot.walk.belongs_to(scene))
     }
 
-    /// Goes on with a search or a rush.
-    fn work(&mut self, session: &Session) -> Option<Request> {
-        let (scene, until) = (
-            &session.scene().whole(),
-            Instant::now() + Duration::from_millis(8),
-        );
-        let course = self.walk(scene).course.clone();
-        if let Some(answer) = self.sought {
-            let found = session.jobs.get(
-                "searching",
-                (course, answer),
-                |(course, answer): (Course, _), budget| {
-                    likeliest(&course.machine, &course.word, answer, budget)
-                },
-            );
-            self.sought = self
-                .sought
-                .filter(|_| matches!(found, Err(Missing::Working)));
-            match found.as_deref() {
-                Ok(Some(moves)) => self.begin(scene, Guide::Likeliest(answer), moves.clone()),
-                Ok(None) => {
-                    return Some(Request::Say(format!(
-                        "No path {}s this input.",
-                        answer.keyword()
-                    )));
-                }
-                Err(Missing::Working) => {}
-                Err(stopped) => return Some(Request::Say(stopped.to_string())),
-            }
+    fn go_along(&mut self, scene: &Scene, moves: Vec<Move>) {
+        self.pilot = Some(Pilot::new(scene, Guide::Given, moves));
+        self.focus = Pane::Moves;
+        self.tally = None;
+    }
+
+    /// The stage to show on the left.
+    fn left(&self, scene: &Scene) -> usize {
+        if self.against_given && decodes(scene, 0) {
+            0
+        } else {
+            scene.stage().previous
         }
-        while let Some(rush) = self.rush.take_if(|_| Instant::now() < until) {
-            let (head, planned) = (
-                self.walk(scene).path.last().point.at.head,
-                self.walk(scene).has_plan(),
-            );
-            if matches!(rush, Rush::ToEndOfPlan) && !planned {
-                break;
-            }
-            let stop = self.forward(session, !matches!(rush, Rush::ToEndOfPlan));
-            self.viewpoint.motion = 0;
-            self.rush = match rush {
-                _ if stop.is_some() => return stop,
-                Rush::ToBreakpoint { idle: IDLE_MOVES } => {
-                    return Some(Request::Say(format!(
-                        "Paused after {IDLE_MOVES} λ-moves in a row; c goes on."
-                    )));
-                }
-                Rush::ToBreakpoint { idle } => Some(Rush::ToBreakpoint {
-                    idle: if self.walk(scene).path.last().point.at.head == head {
-                        idle + 1
-                    } else {
-                        0
-                    },
-                }),
-                Rush::ToEndOfPlan => Some(rush),
-            };
-        }
-        None
     }
 
-    /// Makes the selected move. Returns why no more should follow by themselves.
-    fn forward(&mut self, session: &Session, breaks: bool) -> Option<Request> {
-        let (scene, choice) = (&session.scene().whole(), self.moves.selected);
-        let walk = self.walk(scene);
-        match walk.take(choice, scene, &session.jobs.budget) {
-            Ok(true) => {}
-            Ok(false) => return Some(Request::Pause),
-            Err(limit) => return Some(Request::Say(limit.to_string())),
-        }
-        let hit = session
-            .breakpoints
-            .hit(scene.machine(), &walk.path)
-            .filter(|_| breaks)
-            .map(|hit| format!("Breakpoint: {hit}"));
-        let waits =
-            breaks && walk.guide == Guide::Hand && !walk.has_plan() && walk.moves().len() > 1;
-        (self.moves, self.viewpoint) = (
-            Selection::at(walk.suggestion()),
-            Viewpoint {
-                motion: MOTION,
-                ..Viewpoint::default()
-            },
-        );
-        hit.or_else(|| waits.then(|| "Your choice: ↑↓ select a move, and → makes it.".into()))
-            .map(Request::Say)
-    }
-
-    fn back(&mut self, moves: usize, scene: &Scene) {
-        let walk = self.walk(scene);
-        walk.back(moves, scene);
-        (self.moves, self.viewpoint) = (Selection::at(walk.suggestion()), Viewpoint::default());
-    }
-
-    fn follow(&mut self, session: &Session) -> Option<Request> {
-        let scene = &session.scene().whole();
+    fn follow(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
         let moves = match self.focus {
-            Pane::Moves => return self.forward(session, false),
-            Pane::Tree => self.paths.selected(&session.jobs, self.walk.as_ref()?)?,
-            _ => {
-                let Some(moves) = causes::find(&session.jobs, scene)
-                    .ok()?
-                    .causes
-                    .get(self.causes.selected)?
-                    .0
-                    .path
-                    .clone()
-                else {
-                    return Some(Request::Say(
-                        "This cause has no path that is short enough to follow.".into(),
-                    ));
+            Pane::Moves => return self.pilot(scene).forward(scene, session),
+            Pane::Tree => self.paths.enter(&session.jobs, scene)?,
+            Pane::Causes => {
+                let causes = causes::find(&session.jobs, scene).ok()?;
+                let Some(moves) = causes.get(self.causes.selected)?.cause.path.clone() else {
+                    let notice = "This cause has no path that is short enough to follow.";
+                    return Some(Request::say(notice));
                 };
-                self.focus = Pane::Moves;
                 moves
             }
         };
-        self.begin(scene, Guide::Given, moves);
+        self.go_along(scene, moves);
         None
     }
 
-    fn selection(&mut self) -> &mut Selection {
+    fn select(&mut self, action: Action, scene: &Scene) {
         match self.focus {
-            Pane::Moves => &mut self.moves,
-            Pane::Tree => &mut self.paths.selection,
-            Pane::Causes => &mut self.causes,
+            Pane::Tree => _ = self.paths.selection.act(action),
+            Pane::Causes => _ = self.causes.act(action),
+            Pane::Moves => {
+                let pilot = self.pilot(scene);
+                // An open toss has no cursor yet, so the first key only brings one.
+                let brings_cursor =
+                    pilot.choice == Choice::Open && matches!(action, Action::Up | Action::Down);
+                if brings_cursor || pilot.selection.act(action) {
+                    pilot.choice = Choice::Made;
+                    self.tally = None;
+                }
+            }
         }
     }
 
-    fn act_on_own(&mut self, action: RunAction, session: &Session) -> Option<Request> {
-        let scene = &session.scene().whole();
-        let head = self.walk(scene).path.last().point.at.head as isize;
+    /// What stepping, playing and seeking do.
+    fn steer(&mut self, action: Action, scene: &Scene, session: &Session) -> Option<Request> {
+        self.tally = None;
+        let pilot = self.pilot(scene);
         match action {
-            RunAction::Breakpoint => return Some(breakpoint::ask(session, self.next_rules())),
-            RunAction::Continue if self.sought.is_some() => return Some(still_seeking()),
-            RunAction::Continue => self.rush = Some(Rush::ToBreakpoint { idle: 0 }),
-            RunAction::Accepting => self.sought = Some(Answer::Accept),
-            RunAction::Rejecting => self.sought = Some(Answer::Reject),
+            Action::Beat if pilot.is_searching() => {}
+            Action::Forward if pilot.is_searching() => {
+                let notice = "The path to follow is still being sought. Esc gives that up.";
+                return Some(Request::say(notice));
+            }
+            Action::Forward => return pilot.forward(scene, session),
+            Action::Beat => return pilot.beat(scene, session),
+            Action::Back => pilot.back(1, scene),
+            Action::First => pilot.back(usize::MAX, scene),
+            Action::Play if pilot.walk.ending.is_some() => pilot.back(usize::MAX, scene),
+            Action::Last => pilot.rush(Goal::Breakpoint),
+            Action::Cell(cell) => pilot.seek_cell(cell, scene),
+            _ => {}
+        }
+        None
+    }
+
+    fn act_on_own(
+        &mut self,
+        action: RunAction,
+        scene: &Scene,
+        session: &Session,
+    ) -> Option<Request> {
+        let pilot = self.pilot(scene);
+        let head = pilot.walk.head() as isize;
+        let scroll = &mut pilot.viewpoint.tape;
+        match action {
+            RunAction::Breakpoint => return Some(breakpoint::ask(session, pilot.walk.moves())),
+            RunAction::Position => return Some(position::ask(session)),
+            RunAction::Continue => return self.steer(Action::Last, scene, session),
+            RunAction::Accepting => pilot.seek_path(Answer::Accept),
+            RunAction::Rejecting => pilot.seek_path(Answer::Reject),
+            RunAction::ByHand => pilot.choose_by_hand(),
             RunAction::Toss => {
-                let guide = match self.walk(scene).guide {
+                let guide = match pilot.walk.guide {
                     Guide::Tosses(seed) => Guide::Tosses(seed + 1),
                     _ => Guide::default(),
                 };
-                self.begin(scene, guide, Vec::new());
+                *pilot = Pilot::new(scene, guide, Vec::new());
             }
-            RunAction::ByHand => self.walk(scene).guide = Guide::Hand,
-            RunAction::Why if self.focus == Pane::Causes => self.focus = Pane::Moves,
-            RunAction::Why => self.focus = Pane::Causes,
+            RunAction::Tally if !has_coins(scene) => {
+                let notice = "This machine tosses no coins. Tab shows all its paths.";
+                return Some(Request::say(notice));
+            }
+            RunAction::Tally => {
+                self.tally = Some(self.tally.map_or(0, |round| round + 1));
+                self.focus = Pane::Moves;
+            }
+            RunAction::Why => {
+                self.focus = match self.focus {
+                    Pane::Causes => Pane::Moves,
+                    _ => Pane::Causes,
+                };
+            }
             RunAction::LeftSide => self.against_given = !self.against_given,
-            RunAction::TapeLeft => {
-                self.viewpoint.tape = (self.viewpoint.tape - isize::from(SCROLL)).max(-head);
-            }
+            RunAction::TapeLeft => *scroll = (*scroll - isize::from(SCROLL)).max(-head),
             RunAction::TapeRight => {
                 let ahead = scene.word.len() as isize + 1 - head;
-                self.viewpoint.tape = (self.viewpoint.tape + isize::from(SCROLL)).min(ahead);
+                *scroll = (*scroll + isize::from(SCROLL)).min(ahead);
             }
+            // A stage that is only part of a machine cannot run, so these keys pass over it.
+            RunAction::NextStage if scene.is_last() => {
+                return Some(Request::Act(Action::NextStage));
+            }
+            RunAction::NextStage => {
+                return Some(Request::Stage(scene.chain.whole(scene.index + 1)));
+            }
+            RunAction::PreviousStage => return Some(Request::Stage(scene.stage().previous)),
         }
         None
     }
 
-    fn draw_pane(&mut self, canvas: &mut Canvas, area: Rect, pane: Pane, scene: &Scene) {
-        let (Some(walk), focused) = (&self.walk, self.focus == pane) else {
+    fn draw_picture(&mut self, canvas: &mut Canvas, area: Rect, scene: &Scene, session: &Session) {
+        let left = Some(self.left(scene)).filter(|_| !session.zoom);
+        let pilot = self.pilot(scene);
+        lockstep::draw(canvas, area, scene, &pilot.walk, left, pilot.viewpoint);
+    }
+
+    fn draw_pane(&mut self, canvas: &mut Canvas, mut area: Rect, pane: Pane, scene: &Scene) {
+        let Some(pilot) = &mut self.pilot else {
             return;
         };
+        let focused = self.focus == pane;
         canvas.on_click(area, pane.click());
-        match pane {
-            Pane::Moves => moves::draw(canvas, area, scene, walk, &mut self.moves, focused),
-            Pane::Tree => self.paths.draw_tree(canvas, area, scene, walk, focused),
-            _ => causes::draw(canvas, area, scene, &mut self.causes, focused),
+        match (pane, self.tally) {
+            (Pane::Moves, Some(round)) => tally::draw(canvas, area, scene, round, focused),
+            (Pane::Moves, None) => {
+                lockstep::last_move(canvas, area.cut_top(1), scene, &pilot.walk);
+                moves::draw(canvas, area, scene, pilot, focused);
+            }
+            (Pane::Tree, _) => {
+                let mass = area.cut_bottom(usize::from(has_coins(scene)));
+                self.paths.draw_mass(canvas, mass, scene, &pilot.walk);
+                self.paths
+                    .draw_tree(canvas, area, scene, &pilot.walk, focused);
+            }
+            (Pane::Causes, _) => causes::draw(canvas, area, scene, &mut self.causes, focused),
         }
     }
-}
-
-fn still_seeking() -> Request {
-    Request::say("The likeliest path is still being sought. Esc gives that up.")
 }
 
 impl Component for RunView {
     fn draw(&mut self, canvas: &mut Canvas, mut area: Rect, session: &Session) {
         let scene = &session.scene().whole();
-        self.walk(scene);
-        let Some(walk) = &self.walk else { return };
-        let (tall, zoomed_list) = (
-            area.lines() >= 34,
-            session.zoom && self.focus != Pane::Moves,
-        );
-        self.paths
-            .draw_mass(canvas, area.cut_bottom(2), scene, walk);
-        let mut lists = area.cut_bottom(match () {
-            () if zoomed_list => area.lines(),
-            () if session.zoom => 3,
-            () if tall => area.lines() * 3 / 8,
-            () if self.focus == Pane::Tree => area.lines() / 2,
-            () => 5 + area.lines().saturating_sub(19) / 3,
-        });
-        if !zoomed_list {
-            lockstep::last_move(canvas, area.cut_bottom(1), scene, walk);
-            let left = if self.against_given && lockstep::decodes(scene, 0) {
-                0
-            } else {
-                scene.stage().previous
-            };
-            lockstep::draw(
-                canvas,
-                area,
-                scene,
-                walk,
-                Some(left).filter(|_| !session.zoom),
-                self.viewpoint,
-            );
+        self.pilot(scene);
+        let is_tall = area.lines() >= TALL && !session.zoom;
+        headline::draw(canvas, area.cut_top(1), scene);
+        if self.focus != Pane::Moves && !is_tall {
+            return self.draw_pane(canvas, area, self.focus, scene);
         }
-        if tall && lists.cols() >= 130 && !session.zoom {
-            let mut left = canvas.divide(&mut lists, area.cols() / 2);
-            self.draw_pane(canvas, left.cut_top(left.lines() / 2), Pane::Moves, scene);
-            self.draw_pane(canvas, left, Pane::Causes, scene);
-            self.draw_pane(canvas, lists, Pane::Tree, scene);
+        let rows = match self.tally {
+            _ if is_tall => area.lines() * 3 / 8,
+            Some(_) => tally::HEIGHT,
+            None => 1 + MOVES_ROWS.max(area.lines() / 5),
+        };
+        let [picture, list] = Layout::vertical([Fill(1), Length(rows as u16)]).areas(area);
+        self.draw_picture(canvas, picture, scene, session);
+        if is_tall && list.cols() >= WIDE {
+            let [own, tree] = Layout::horizontal([Fill(1); 2]).spacing(1).areas(list);
+            let pane = match self.focus {
+                Pane::Tree => Pane::Moves,
+                other => other,
+            };
+            self.draw_pane(canvas, own, pane, scene);
+            self.draw_pane(canvas, tree, Pane::Tree, scene);
         } else {
-            self.draw_pane(canvas, lists, self.focus, scene);
+            self.draw_pane(canvas, list, self.focus, scene);
         }
     }
 
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
         let scene = &session.scene().whole();
-        let walk = self.walk(scene);
-        let has_ended = walk.moves().is_empty();
-        let deepest = walk.path.last().point.at.stack.len() - 1;
-        self.rush = None;
         self.focus = self.focus.after(action).unwrap_or(self.focus);
+        let is_in_list = self.focus != Pane::Moves;
+        let pilot = self.pilot(scene);
+        pilot.stop();
+        let deepest = pilot.walk.path.last().point.at.stack.len() - 1;
+        let depth = &mut pilot.viewpoint.depth;
         if let Some(own) = action.own() {
-            return self.act_on_own(own, session);
+            return self.act_on_own(own, scene, session);
         }
-        let depth = &mut self.viewpoint.depth;
         match action {
-            Action::Forward | Action::Beat | Action::Last if self.sought.is_some() => {
-                return Some(still_seeking());
+            Action::Enter => return self.follow(scene, session),
+            Action::Filter => {
+                let notice = "Run lists no rules to filter; Machine and Construct do.";
+                return Some(Request::say(notice));
             }
-            Action::Forward => return self.forward(session, false),
-            Action::Beat => return self.forward(session, true),
-            Action::Enter => return self.follow(session),
-            Action::Back => self.back(1, scene),
-            Action::First => self.back(usize::MAX, scene),
-            Action::Play if has_ended => self.back(usize::MAX, scene),
-            Action::Last => self.rush = Some(Rush::ToBreakpoint { idle: 0 }),
+            Action::PageDown | Action::PageUp if is_in_list => self.select(action, scene),
             Action::PageDown => *depth = (*depth + usize::from(SCROLL)).min(deepest),
             Action::PageUp => *depth = depth.saturating_sub(SCROLL.into()),
-            _ => {
-                self.selection().act(action);
-            }
+            Action::Up | Action::Down | Action::Row(_) => self.select(action, scene),
+            Action::Forward
+            | Action::Beat
+            | Action::Back
+            | Action::First
+            | Action::Last
+            | Action::Play
+            | Action::Cell(_) => return self.steer(action, scene, session),
+            _ => {}
         }
         None
     }
 
     fn tick(&mut self, session: &Session) -> Option<Request> {
-        self.work(session)
+        let scene = &session.scene().whole();
+        if scene.index != session.scene().index {
+            // The strip should mark the stage that runs.
+            return Some(Request::Stage(scene.index));
+        }
+        self.pilot(scene).work(scene, session)
     }
 
     fn animate(&mut self) {
-        self.viewpoint.motion = self.viewpoint.motion.saturating_sub(1);
+        if let Some(pilot) = &mut self.pilot {
+            pilot.viewpoint.motion = pilot.viewpoint.motion.saturating_sub(1);
+        }
     }
 
     fn activity(&self) -> Activity {
-        if self.rush.is_some() {
-            Activity::Working
-        } else if self.viewpoint.motion > 0 {
-            Activity::Animating
-        } else {
-            Activity::Idle
+        match &self.pilot {
+            Some(pilot) if pilot.is_rushing() => Activity::Working,
+            Some(pilot) if pilot.viewpoint.motion > 0 => Activity::Animating,
+            _ => Activity::Idle,
         }
     }
 
     fn halt(&mut self) -> bool {
-        self.sought = None;
-        self.rush.take().is_some()
+        self.tally = None;
+        let Some(pilot) = &mut self.pilot else {
+            return false;
+        };
+        pilot.give_up_search();
+        pilot.stop()
     }
 
     fn reveal(&mut self, spot: &Spot, session: &mut Session) {
-        let scene = &session.scene().whole();
         match spot {
-            Spot::Path(moves) => self.open(scene, Some(moves.clone())),
-            Spot::Causes => self.open(scene, None),
+            Spot::Path(moves) => {
+                *self = Self::default();
+                self.go_along(&session.scene().whole(), moves.clone());
+            }
+            Spot::Causes => {
+                *self = Self::default();
+                self.focus = Pane::Causes;
+            }
             _ => {}
         }
     }
 
     fn offers(&self, action: Action, session: &Session) -> bool {
-        let scene = session.scene().whole();
-        if let Some(RunAction::LeftSide) = action.own() {
-            return scene.stage().previous > 0 && lockstep::decodes(&scene, 0);
-        }
-        match action {
-            Action::Enter => self.focus != Pane::Moves,
-            Action::Down => {
-                self.focus != Pane::Moves
-                    || self
-                        .walk
-                        .as_ref()
-                        .is_some_and(|walk| walk.moves().len() > 1)
+        let scene = &session.scene().whole();
+        let has_choice = |pilot: &Pilot| pilot.walk.moves().len() > 1;
+        match (action, action.own()) {
+            (_, Some(RunAction::LeftSide)) => scene.stage().previous > 0 && decodes(scene, 0),
+            (_, Some(RunAction::Tally | RunAction::Toss)) => has_coins(scene),
+            (Action::Enter, _) => self.focus != Pane::Moves,
+            (Action::Down, _) => {
+                self.focus != Pane::Moves || self.current(scene).is_some_and(has_choice)
             }
-            Action::Filter => false,
+            // The view's own keys for the stages take the place of the general ones.
+            (Action::Filter | Action::NextStage, _) => false,
             _ => true,
         }
     }
 
     fn rule(&self, session: &Session) -> Option<StageRule> {
-        let walk = self
-            .walk
-            .as_ref()
-            .filter(|walk| walk.belongs_to(session.scene()))?;
+        let scene = &session.scene().whole();
         Some(StageRule {
-            stage: session.scene().whole().index,
-            id: walk.path.last().rule()?,
+            stage: scene.index,
+            id: self.current(scene)?.walk.last_rule()?,
         })
     }
 
     fn line(&self, session: &Session) -> Option<usize> {
-        let of_cause = || {
-            causes::find(&session.jobs, &session.scene().whole())
-                .ok()?
-                .causes
-                .get(self.causes.selected)?
-                .1
-                .line
-        };
+        let scene = &session.scene().whole();
         let blamed = if self.focus == Pane::Causes {
-            of_cause()
+            let causes = causes::find(&session.jobs, scene).ok()?;
+            causes.get(self.causes.selected)?.reason.line
         } else {
-            self.walk
-                .as_ref()?
-                .ending
-                .as_ref()
-                .and_then(|reason| reason.line)
+            let ending = self.current(scene)?.walk.ending.as_ref();
+            ending.and_then(|reason| reason.line)
         };
-        blamed.or_else(|| {
-            self.rule(session)
-                .and_then(|rule| session.scene().line_of(rule))
-        })
+        blamed.or_else(|| scene.line_of(self.rule(session)?))
+    }
+
+    fn names(&self, session: &Session) -> Vec<Named> {
+        let scene = &session.scene().whole();
+        match self.current(scene) {
+            Some(pilot) => in_sight::names(&session.jobs, scene, pilot, self.left(scene)),
+            None => Vec::new(),
+        }
     }
 
     fn details(&self, session: &Session) -> Vec<Passage> {
-        let (Some(walk), scene) = (&self.walk, session.scene().whole()) else {
-            return Vec::new();
-        };
-        let last = walk.path.last();
-        let mut passages = vec![
-            Passage::Heading(format!("The path, after step {}", walk.step())),
-            Passage::Number("so far".into(), last.mass.clone()),
-        ];
-        passages.extend(
-            [
-                scene.state_meaning(last.point.at.state),
-                scene.symbol_meaning(last.point.at.top()),
-            ]
-            .into_iter()
-            .flatten()
-            .map(Passage::Text),
-        );
-        let (moves, choice) = (walk.moves(), self.moves.selected);
-        if let Some((taken, p)) = moves.get(choice) {
-            passages.extend([
-                Passage::Heading(format!("Next: {}", scene.narrator().move_text(*taken))),
-                Passage::Number("p".into(), p.clone()),
-            ]);
-            let rows = self.moves.in_sight();
-            let futures = moves::futures(
-                &session.jobs,
-                walk,
-                rows.start.min(moves.len())..rows.end.min(moves.len()),
-            )
-            .ok();
-            passages.extend(
-                futures
-                    .and_then(|futures| futures.get(choice.checked_sub(rows.start)?).cloned())
-                    .map(Passage::Outcome),
-            );
+        let scene = &session.scene().whole();
+        match self.current(scene) {
+            Some(pilot) => in_sight::figures(&session.jobs, scene, pilot),
+            None => Vec::new(),
         }
-        passages
     }
 }

@@ -1,15 +1,19 @@
-//! One path through a stage's runs, and what chooses its next move.
+//! One path through a stage's runs, and what chooses its next step.
 
 use crate::limits::{Budget, Interrupt, PATH_MOVES};
 use crate::machine::word::Word;
-use crate::machine::{Answer, Machine, Move, Prob, Tape};
-use crate::narrate::Reason;
-use crate::simulate::{Path, Status, toss};
+use crate::machine::{Answer, List, Machine, Move, Prob, RuleId, Tape};
+use crate::narrate::{Reason, Stride};
+use crate::simulate::{Moment, Path, Point, seeded_toss};
 use crate::tui::jobs::Same;
 use crate::tui::scene::Scene;
 
+/// About what a moment takes in memory, beside its probability.
+const MOMENT_BYTES: usize = 400;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Guide {
+    /// Chance, from this seed.
     Tosses(u64),
     Hand,
     Likeliest(Answer),
@@ -23,17 +27,6 @@ impl Default for Guide {
     }
 }
 
-impl Guide {
-    pub fn phrase(self) -> String {
-        match self {
-            Self::Tosses(seed) => format!("coin tosses, seed {seed}"),
-            Self::Hand => "by hand".into(),
-            Self::Likeliest(answer) => format!("the likeliest {}ing path", answer.keyword()),
-            Self::Given => "the chosen path".into(),
-        }
-    }
-}
-
 /// A machine with the word that it runs on.
 #[derive(Clone, PartialEq)]
 pub struct Course {
@@ -42,6 +35,18 @@ pub struct Course {
 }
 
 impl Course {
+    fn of(scene: &Scene) -> Self {
+        let word = if scene.stage().keeps.reversed {
+            Same::new(scene.stage().input(&scene.word))
+        } else {
+            scene.word.clone()
+        };
+        Self {
+            machine: scene.shared_machine(),
+            word,
+        }
+    }
+
     pub fn tape(&self) -> Tape<'_> {
         Tape::new(&self.machine, &self.word)
     }
@@ -51,125 +56,181 @@ pub struct Walk {
     pub course: Course,
     /// The scene's word, which `course` may have reversed.
     given: Same<Word>,
+    /// Every move, those through states of ours too.
     pub path: Path,
+    /// The same moves, the last one first. It is cheap to clone and to compare, for a job's key.
+    pub trail: List<Move>,
+    /// The steps as the user counts them.
+    taken: Vec<Stride>,
     /// The moves that are planned or were taken back, the next one last.
     ahead: Vec<Move>,
+    options: Vec<Stride>,
     pub guide: Guide,
     /// Why the path has ended, if it has.
     pub ending: Option<Reason>,
 }
 
 impl Walk {
+    /// Stands at the start, and plans to make these moves.
     pub fn new(scene: &Scene, guide: Guide, mut moves: Vec<Move>) -> Self {
-        let word = if scene.stage().keeps.reversed {
-            Same::new(scene.stage().input(&scene.word))
-        } else {
-            scene.word.clone()
-        };
-        let (course, path) = (
-            Course {
-                machine: scene.shared_machine(),
-                word,
-            },
-            Path::new(scene.machine()),
-        );
         moves.reverse();
         let mut walk = Self {
-            course,
+            course: Course::of(scene),
             given: scene.word.clone(),
-            path,
+            path: Path::new(scene.machine()),
+            trail: List::default(),
+            taken: Vec::new(),
             ahead: moves,
+            options: Vec::new(),
             guide,
             ending: None,
         };
+        if let Some(opening) = scene.narrator().opening(walk.course.tape()) {
+            walk.make_moves(&opening);
+        }
         walk.review(scene);
         walk
     }
 
     pub fn belongs_to(&self, scene: &Scene) -> bool {
-        self.course.machine == scene.shared_machine() && self.given == scene.word
+        self.course.machine == scene.shared_machine() && self.is_on_word_of(scene)
+    }
+
+    pub fn is_on_word_of(&self, scene: &Scene) -> bool {
+        self.given == scene.word
     }
 
     pub fn step(&self) -> usize {
-        self.path.steps().len() - 1
+        self.taken.len()
     }
 
-    pub fn moves(&self) -> Vec<(Move, Prob)> {
-        self.path
-            .last()
-            .point
-            .moves(&self.course.machine, self.course.tape())
+    /// What can happen next. Nothing can, once the path has ended.
+    pub fn moves(&self) -> &[Stride] {
+        &self.options
+    }
+
+    pub fn last_stride(&self) -> Option<&Stride> {
+        self.taken.last()
+    }
+
+    /// The moment before the last step, and those of its moves.
+    pub fn last_moments(&self) -> &[Moment] {
+        let moments = self.path.steps();
+        let moves = self.last_stride().map_or(0, |stride| stride.moves.len());
+        &moments[moments.len() - 1 - moves..]
+    }
+
+    /// The rule that began the last step, if one did.
+    pub fn last_rule(&self) -> Option<RuleId> {
+        self.last_moments().get(1)?.rule()
+    }
+
+    /// Where the user's machine stands, which is never in a state of ours.
+    pub fn point(&self, scene: &Scene) -> &Point {
+        let before = &self.last_moments()[0].point;
+        match self.last_stride() {
+            Some(stride) => scene.narrator().resting_point(before, stride),
+            None => before,
+        }
+    }
+
+    pub fn head(&self) -> usize {
+        self.path.last().point.at.head
     }
 
     pub fn has_plan(&self) -> bool {
         !self.ahead.is_empty()
     }
 
-    /// The place in `moves` of the move that the guide would make. A toss depends on the seed and the step alone.
+    /// The place in `moves` of the step that the guide would take.
     pub fn suggestion(&self) -> usize {
-        let moves = self.moves();
-        let tossed = |seed: u64| {
-            toss(
-                &moves,
-                &mut fastrand::Rng::with_seed(seed << 32 | self.step() as u64),
-            )
+        let wanted = match (self.ahead.last(), self.guide) {
+            (Some(&planned), _) => Some(planned),
+            (None, Guide::Tosses(seed)) => self.toss(seed),
+            (None, _) => None,
         };
-        let wanted = self.ahead.last().copied().or_else(|| {
-            if let Guide::Tosses(seed) = self.guide {
-                tossed(seed)
-            } else {
-                None
-            }
-        });
-        moves
-            .iter()
-            .position(|(option, _)| Some(*option) == wanted)
-            .unwrap_or(0)
+        let mut firsts = self.options.iter().map(Stride::first_move);
+        firsts.position(|first| Some(first) == wanted).unwrap_or(0)
     }
 
-    /// Makes the move at this place in `moves`, unless the path has ended.
+    fn toss(&self, seed: u64) -> Option<Move> {
+        // The options of a nondeterministic machine leave out what is stuck, and sum to less.
+        let total: Prob = self.options.iter().map(|stride| &stride.p).sum();
+        let share = |stride: &Stride| (stride.first_move(), &stride.p / &total);
+        let shares: Vec<_> = self.options.iter().map(share).collect();
+        seeded_toss(&shares, seed, self.step())
+    }
+
+    /// Takes the step at this place in `moves`, unless the path has ended.
     pub fn take(
         &mut self,
         choice: usize,
         scene: &Scene,
         budget: &Budget,
     ) -> Result<bool, Interrupt> {
-        let Some(&(taken, _)) = self.moves().get(choice) else {
+        let Some(stride) = self.options.get(choice).cloned() else {
             return Ok(false);
         };
-        if self.step() as u64 >= PATH_MOVES {
+        if self.trail.len() as u64 >= PATH_MOVES {
             return Err(Interrupt::Limit(format!(
                 "a path is followed for at most {PATH_MOVES} moves"
             )));
         }
-        budget.check_memory(self.step() * (self.path.last().mass.bits() as usize / 4 + 200))?;
-        if self.ahead.pop().is_some_and(|planned| planned != taken) {
+        // A numerator and a denominator, at eight bits a byte.
+        let mass_bytes = self.path.last().mass.bits() as usize / 4;
+        budget.check_memory(self.trail.len() * (mass_bytes + MOMENT_BYTES))?;
+        let planned = self.ahead.last();
+        if planned.is_some_and(|&planned| planned != stride.first_move()) {
             self.ahead.clear();
-            self.guide = if let Guide::Tosses(_) = self.guide {
-                self.guide
-            } else {
-                Guide::Hand
-            };
+            if !matches!(self.guide, Guide::Tosses(_)) {
+                self.guide = Guide::Hand;
+            }
         }
-        self.path
-            .take(&self.course.machine, self.course.tape(), taken);
-        if self.ending.is_none() || self.path.last().point.status != Status::Running {
-            self.review(scene);
-        }
+        self.make_moves(&stride);
+        self.taken.push(stride);
+        self.review(scene);
         Ok(true)
     }
 
-    pub fn back(&mut self, moves: usize, scene: &Scene) {
-        self.ahead
-            .extend(std::iter::from_fn(|| self.path.undo()).take(moves));
+    fn make_moves(&mut self, stride: &Stride) {
+        for &taken in &stride.moves {
+            self.ahead.pop();
+            self.trail = self.trail.pushed(taken);
+            self.path
+                .take(&self.course.machine, self.course.tape(), taken);
+        }
+    }
+
+    pub fn back(&mut self, steps: usize, scene: &Scene) {
+        for _ in 0..steps.min(self.step()) {
+            let moves = self.taken.pop().map_or(0, |stride| stride.moves.len());
+            for _ in 0..moves {
+                self.ahead.extend(self.path.undo());
+                self.trail = self.trail.rest();
+            }
+        }
         self.review(scene);
     }
 
+    /// Goes back to the first step at which the head had come to this cell.
+    pub fn back_to(&mut self, cell: usize, scene: &Scene) {
+        let before = |stride: &Stride| stride.end.at.head < cell;
+        let is_at_start = self.path.steps()[0].point.at.head >= cell;
+        let kept = self.taken.partition_point(before) + usize::from(!is_at_start);
+        self.back(self.step().saturating_sub(kept), scene);
+    }
+
     fn review(&mut self, scene: &Scene) {
-        let (last, narrator) = (&self.path.last().point, scene.narrator());
-        let over = last.status != Status::Running || Some(last.at.state) == narrator.sink();
-        self.ending = over
-            .then(|| narrator.end_of(&self.path, self.course.tape()))
-            .flatten();
+        let narrator = scene.narrator();
+        let tape = self.course.tape();
+        let point = &self.path.last().point;
+        self.ending = narrator.end_at(point, self.trail.iter().next(), tape);
+        self.options = narrator.options(point, tape);
+        // The path to a cause may get stuck where other steps are possible.
+        let is_planned = |stride: &Stride| self.ahead.last() == Some(&stride.first_move());
+        if !self.ahead.is_empty() && !self.options.iter().any(is_planned) {
+            let planned = narrator.strides(point, tape).into_iter().find(is_planned);
+            self.options.extend(planned);
+        }
     }
 }

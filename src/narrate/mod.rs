@@ -1,0 +1,11 @@
+//! Runs, causes and comparisons in words, the same for the commands and the screens.
+
+mod comparison;
+mod narrator;
+mod reason;
+mod stride;
+
+pub use comparison::comparison_text;
+pub use narrator::Narrator;
+pub use reason::{Fate, Reason};
+pub use stride::Stride;

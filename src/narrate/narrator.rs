@@ -1,0 +1,110 @@
+//! The rules and moves of one stage, in the terms of whoever wrote the machine.
+
+use crate::construct::Chain;
+use crate::format::authored::{Helper, Transition};
+use crate::machine::{Kind, Machine, Move, RuleId, State, Symbol};
+
+#[derive(Clone, Copy)]
+pub struct Narrator<'a> {
+    pub chain: &'a Chain,
+    pub stage: usize,
+}
+
+impl Narrator<'_> {
+    pub(super) fn machine(&self) -> &Machine {
+        self.chain.stages[self.stage].machine()
+    }
+
+    /// Whether a word is accepted as soon as one path accepts, whatever the probabilities.
+    pub fn is_nondeterministic(&self) -> bool {
+        self.machine().kind == Kind::Nondeterministic
+    }
+
+    /// Whether `otherwise: reject` added the rule, which the user thinks of as a missing one.
+    pub fn is_filler(&self, rule: RuleId) -> bool {
+        self.stage == 0 && self.chain.loaded.span_of(rule).is_none()
+    }
+
+    pub fn sink(&self) -> Option<State> {
+        self.chain.loaded.sink.filter(|_| self.stage == 0)
+    }
+
+    /// Why we added the state to the user's machine, if we did.
+    pub fn helper(&self, state: State) -> Option<Helper> {
+        if self.sink() == Some(state) {
+            return Some(Helper::Sink);
+        }
+        let helper = self.chain.loaded.authored.helper(state);
+        helper.filter(|_| self.stage == 0)
+    }
+
+    /// Whether we put the symbol beneath the user's stack.
+    pub fn hides(&self, symbol: Symbol) -> bool {
+        self.stage == 0 && self.chain.loaded.authored.is_helper_symbol(symbol)
+    }
+
+    /// Whether the user drew transitions, each of which may have become several rules.
+    pub(super) fn has_transitions(&self) -> bool {
+        self.stage == 0 && self.chain.loaded.authored.notation.is_some()
+    }
+
+    pub(super) fn transition_of(&self, rule: RuleId) -> Option<&Transition> {
+        let transition = self.chain.loaded.authored.transition_of(rule);
+        transition.filter(|_| self.stage == 0)
+    }
+
+    /// The rule, with its line if the user wrote it.
+    pub fn cite(&self, id: RuleId) -> String {
+        if let Some(transition) = self.transition_of(id) {
+            return self.cite_transition(transition);
+        }
+        let text = self.machine().rule_text(self.machine().rule(id));
+        match self.chain.line_of(self.stage, id) {
+            Some(line) if self.stage == 0 => format!("line {line}: {text}"),
+            _ => text,
+        }
+    }
+
+    /// "line 20: q0 → q1 on a, Z ; AZ".
+    pub(super) fn cite_transition(&self, transition: &Transition) -> String {
+        format!(
+            "line {}: {} → {} on {}",
+            self.chain.loaded.source.line_of(transition.span),
+            self.machine().state_label(transition.from),
+            self.machine().state_label(transition.to),
+            transition.label
+        )
+    }
+
+    /// "read b, pop → down". The first move of a drawn transition stands for all of it.
+    pub fn move_text(&self, taken: Move) -> String {
+        let machine = self.machine();
+        let id = match taken {
+            Move::Rule(id) => id,
+            Move::Stop => return "stop: the input is over".into(),
+            Move::Leak => return "no rule: this leaks".into(),
+        };
+        if let Some(transition) = self.transition_of(id) {
+            let to = machine.state_label(transition.to);
+            return format!("{} → {to}", transition.label);
+        }
+        let rule = machine.rule(id);
+        if self.helper(rule.to) == Some(Helper::EmptyStack) {
+            return "the stack is empty".into();
+        }
+        if self.has_transitions() && self.is_filler(id) {
+            return "no transition fits".into();
+        }
+        let read = if rule.is_lambda() {
+            "λ".into()
+        } else {
+            format!("read {}", machine.read_text(rule.read))
+        };
+        let effect = if self.is_filler(id) {
+            "otherwise".into()
+        } else {
+            machine.effect_text(rule)
+        };
+        format!("{read}, {effect} → {}", machine.state_label(rule.to))
+    }
+}

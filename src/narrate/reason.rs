@@ -1,0 +1,232 @@
+//! Why a path ends where it does.
+
+use indexmap::IndexMap;
+
+use super::narrator::Narrator;
+use crate::analysis::explain::{Cause, Ending};
+use crate::analysis::loops::Loop;
+use crate::format::authored::Helper;
+use crate::machine::name::listing;
+use crate::machine::{Answer, Move, Read, RuleId, State, Symbol, Tape};
+use crate::simulate::Point;
+
+/// The rules named as coming close to a missing one.
+const MOST_NEAR: usize = 3;
+const MOST_LOOPS: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fate {
+    Accepted,
+    Rejected,
+    Undecided,
+}
+
+impl From<Answer> for Fate {
+    fn from(answer: Answer) -> Self {
+        match answer {
+            Answer::Accept => Self::Accepted,
+            Answer::Reject => Self::Rejected,
+        }
+    }
+}
+
+impl Fate {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Accepted => "accepted",
+            Self::Rejected => "rejected",
+            Self::Undecided => "undecided",
+        }
+    }
+}
+
+pub struct Reason {
+    pub fate: Fate,
+    /// The fate in a word.
+    pub answer: &'static str,
+    pub text: String,
+    /// The line of the rule to blame.
+    pub line: Option<usize>,
+    /// For a missing rule, those that come closest.
+    pub nearest: Vec<String>,
+}
+
+impl Reason {
+    fn new(fate: impl Into<Fate>, text: impl Into<String>) -> Self {
+        let fate = fate.into();
+        Self {
+            fate,
+            answer: fate.word(),
+            text: text.into(),
+            line: None,
+            nearest: Vec::new(),
+        }
+    }
+}
+
+/// The one way in which a rule of the right state fails to cover a row, the slightest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Miss {
+    Probability,
+    Top,
+    Read,
+}
+
+impl Narrator<'_> {
+    /// Why a path has ended at this point, if it has. `by` is its last move.
+    pub fn end_at(&self, point: &Point, by: Option<Move>, tape: Tape) -> Option<Reason> {
+        if !self.has_ended(point) {
+            return None;
+        }
+        let at = &point.at;
+        Some(self.reason(match by {
+            Some(Move::Rule(id)) => Ending::Rule(id),
+            Some(Move::Stop) => Ending::Stop(at.state),
+            Some(Move::Leak) => Ending::Leak(at.state, tape.next(at.head), at.top()),
+            None => Ending::Start,
+        }))
+    }
+
+    /// As `end_at`, and with the loops of an endless run named.
+    pub fn cause(&self, cause: &Cause) -> Reason {
+        let mut reason = self.reason(cause.ending);
+        let Some(first) = cause.loops.first() else {
+            return reason;
+        };
+        let place = if cause.loops.len() == 1 {
+            "the loop"
+        } else {
+            "the loops"
+        };
+        let loops = cause.loops.iter().map(|found| self.loop_text(found));
+        reason.text += &format!(" in {place} {}", listing(loops, MOST_LOOPS));
+        reason.line = self.chain.line_of(self.stage, first.steps[0].0);
+        reason
+    }
+
+    fn reason(&self, ending: Ending) -> Reason {
+        let machine = self.machine();
+        match ending {
+            Ending::Rule(id) if self.is_filler(id) => {
+                let rule = machine.rule(id);
+                self.missing(Fate::Rejected, rule.from, rule.read, rule.top)
+            }
+            Ending::Rule(id) => {
+                let answer = machine.answer(machine.rule(id).to);
+                Reason {
+                    line: self.chain.line_of(self.stage, id),
+                    ..Reason::new(answer, format!("by {}", self.cite(id)))
+                }
+            }
+            Ending::Stop(state) => self.stopped(state),
+            Ending::Leak(state, next, top) => self.missing(Fate::Undecided, state, next, top),
+            Ending::Endless => Reason::new(Fate::Undecided, "λ-moves go on for ever"),
+            Ending::Start => Reason::new(machine.answer(machine.start), "the start state halts"),
+        }
+    }
+
+    fn stopped(&self, state: State) -> Reason {
+        let answer = self.machine().answer(state);
+        match self.helper(state) {
+            Some(Helper::Inside(transition)) => self.broken_off(transition),
+            Some(Helper::EmptyStack) => Reason::new(answer, "the input ends with an empty stack"),
+            _ => {
+                let verb = match answer {
+                    Answer::Accept => "accepts",
+                    Answer::Reject => "does not accept",
+                };
+                let name = self.machine().state_label(state);
+                Reason::new(answer, format!("the input ends in {name}, which {verb}"))
+            }
+        }
+    }
+
+    /// The transition with this index reads or pops several symbols, and only the first ones fit.
+    fn broken_off(&self, index: usize) -> Reason {
+        let loaded = &self.chain.loaded;
+        let transition = &loaded.authored.transitions[index];
+        let text = format!("only a part fits of {}", self.cite_transition(transition));
+        Reason {
+            line: Some(loaded.source.line_of(transition.span)),
+            ..Reason::new(Fate::Rejected, text)
+        }
+    }
+
+    fn missing(&self, fate: Fate, state: State, next: Read, top: Symbol) -> Reason {
+        match self.helper(state) {
+            Some(Helper::Inside(transition)) => return self.broken_off(transition),
+            Some(Helper::EmptyStack) => {
+                return Reason::new(fate, "the stack is empty before the input ends");
+            }
+            _ => {}
+        }
+        let near = self.nearest(state, next, top);
+        Reason {
+            line: near
+                .first()
+                .and_then(|&id| self.chain.line_of(self.stage, id)),
+            nearest: near.iter().map(|&id| self.cite(id)).collect(),
+            ..Reason::new(fate, self.lack_text(state, next, top))
+        }
+    }
+
+    fn lack_text(&self, state: State, next: Read, top: Symbol) -> String {
+        let machine = self.machine();
+        if self.has_transitions() {
+            let stack = if self.hides(top) {
+                "an empty stack".into()
+            } else {
+                format!("top {}", machine.symbol_label(top))
+            };
+            let name = machine.state_label(state);
+            let letter = machine.read_text(next);
+            return format!("no transition of {name} reads {letter} with {stack}");
+        }
+        let row = machine.row_text(state, next, top);
+        let mut rules = machine.reading(state, top, next);
+        if rules.any(|(id, _)| !self.is_filler(id)) {
+            format!("the rules for {row} sum to less than 1")
+        } else {
+            format!("no rule for {row}")
+        }
+    }
+
+    /// The rules that come closest to covering a row, at most one of each line.
+    fn nearest(&self, state: State, next: Read, top: Symbol) -> Vec<RuleId> {
+        let mut by_line: IndexMap<Option<usize>, (Miss, RuleId)> = IndexMap::new();
+        for (id, rule) in self.machine().all_rules() {
+            if rule.from != state || self.is_filler(id) || self.is_helper_rule(id) {
+                continue;
+            }
+            let miss = match (rule.read == next, rule.top == top) {
+                (true, true) => Miss::Probability,
+                (true, false) => Miss::Top,
+                (false, true) if !rule.is_lambda() => Miss::Read,
+                (false, _) => continue,
+            };
+            let line = self.chain.line_of(self.stage, id);
+            let best = by_line.entry(line).or_insert((miss, id));
+            *best = (*best).min((miss, id));
+        }
+        by_line.sort_by(|_, a, _, b| a.cmp(b));
+        let nearest = by_line.values().take(MOST_NEAR);
+        nearest.map(|&(_, id)| id).collect()
+    }
+
+    fn is_helper_rule(&self, id: RuleId) -> bool {
+        self.has_transitions() && self.transition_of(id).is_none()
+    }
+
+    /// "(play, top C) → (play, top C) at line 10".
+    fn loop_text(&self, found: &Loop) -> String {
+        let first = found.steps[0].0;
+        if let Some(transition) = self.transition_of(first) {
+            return format!("through {}", self.cite_transition(transition));
+        }
+        let cycle = found.cycle_text(self.machine());
+        match self.chain.line_of(self.stage, first) {
+            Some(line) => format!("{cycle} at line {line}"),
+            None => cycle,
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! Steps as the user counts them: a drawn transition is one, however many rules it became.
+
+use smallvec::SmallVec;
+
+use super::narrator::Narrator;
+use crate::format::authored::Helper;
+use crate::machine::{Answer, Move, Prob, Tape};
+use crate::simulate::{Point, Status};
+
+/// The moves from one state of the user's to the next, or to the end of the path.
+#[derive(Clone, Debug)]
+pub struct Stride {
+    /// Never empty.
+    pub moves: SmallVec<[Move; 1]>,
+    pub p: Prob,
+    pub end: Point,
+}
+
+impl Stride {
+    pub fn first_move(&self) -> Move {
+        self.moves[0]
+    }
+
+    pub fn last_move(&self) -> Move {
+        self.moves[self.moves.len() - 1]
+    }
+}
+
+impl Narrator<'_> {
+    /// For the user, a path ends as it enters the sink, though it reads on there.
+    pub fn has_ended(&self, point: &Point) -> bool {
+        point.status != Status::Running || self.sink() == Some(point.at.state)
+    }
+
+    /// Whether the path goes on from a state that we added.
+    pub fn is_midway(&self, point: &Point) -> bool {
+        !self.has_ended(point) && self.helper(point.at.state).is_some()
+    }
+
+    /// Every way to go on. The probabilities add up to 1, unless the path has ended.
+    pub fn strides(&self, point: &Point, tape: Tape) -> Vec<Stride> {
+        let machine = self.machine();
+        if self.has_ended(point) {
+            return Vec::new();
+        }
+        let mut strides = Vec::new();
+        for (taken, p) in point.moves(machine, tape) {
+            let mut stride = Stride {
+                moves: [taken].into(),
+                p,
+                end: point.after(machine, taken),
+            };
+            // A state of ours leaves no choice, and lies on no loop of such states.
+            while self.is_midway(&stride.end) {
+                let (next, p) = stride.end.moves(machine, tape).swap_remove(0);
+                stride.moves.push(next);
+                stride.p = &stride.p * &p;
+                stride.end = stride.end.after(machine, next);
+            }
+            strides.push(stride);
+        }
+        strides
+    }
+
+    /// The strides that the user would list. A nondeterministic machine is stuck only where no
+    /// rule applies, so a share that is left over beside a rule is no branch of it.
+    pub fn options(&self, point: &Point, tape: Tape) -> Vec<Stride> {
+        let mut strides = self.strides(point, tape);
+        if !self.is_nondeterministic() {
+            return strides;
+        }
+        if strides.iter().all(|stride| self.is_stuck(stride)) {
+            strides.sort_by_key(|stride| stride.moves.len());
+            strides.truncate(1);
+        } else {
+            strides.retain(|stride| !self.is_stuck(stride));
+        }
+        strides
+    }
+
+    fn is_stuck(&self, stride: &Stride) -> bool {
+        match stride.last_move() {
+            Move::Rule(id) => self.is_filler(id),
+            Move::Stop => stride.end.status != Status::Answered(Answer::Accept),
+            Move::Leak => true,
+        }
+    }
+
+    /// The moves of ours that set up the user's first configuration, if there are any.
+    pub fn opening(&self, tape: Tape) -> Option<Stride> {
+        let start = Point::initial(self.machine());
+        if self.helper(start.at.state) != Some(Helper::Opening) {
+            return None;
+        }
+        self.strides(&start, tape).pop()
+    }
+
+    pub fn stride_text(&self, stride: &Stride) -> String {
+        if self.has_transitions() && stride.moves.len() > 1 && self.is_stuck(stride) {
+            return "no transition fits".into();
+        }
+        self.move_text(stride.first_move())
+    }
+
+    /// The configuration to show after a stride from `from`. One that ends in a state of ours
+    /// leaves the user's machine where it was.
+    pub fn resting_point<'p>(&self, from: &'p Point, stride: &'p Stride) -> &'p Point {
+        match self.helper(stride.end.at.state) {
+            Some(_) => from,
+            None => &stride.end,
+        }
+    }
+
+    /// Groups the moves of a path after its opening, as far as they are possible.
+    pub fn retell(&self, mut moves: &[Move], tape: Tape) -> Vec<Stride> {
+        let mut point = Point::initial(self.machine());
+        if let Some(opening) = self.opening(tape) {
+            moves = moves.get(opening.moves.len()..).unwrap_or_default();
+            point = opening.end;
+        }
+        let mut told = Vec::new();
+        while let Some(&next) = moves.first() {
+            let mut strides = self.strides(&point, tape).into_iter();
+            let Some(stride) = strides.find(|stride| stride.first_move() == next) else {
+                break;
+            };
+            moves = moves.get(stride.moves.len()..).unwrap_or_default();
+            point = stride.end.clone();
+            told.push(stride);
+        }
+        told
+    }
+}

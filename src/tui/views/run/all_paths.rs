@@ -1,0 +1,87 @@
+//! One line on all paths together: what they have decided by the walk's step.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::walk::{Course, Walk};
+use crate::machine::Prob;
+use crate::machine::name::count;
+use crate::simulate::Frontier;
+use crate::tui::canvas::{Canvas, inset, span};
+use crate::tui::jobs::{Job, Jobs, Missing};
+use crate::tui::scene::Scene;
+use crate::tui::theme::{BOLD, FAINT};
+
+/// The configurations that are followed at each step.
+const WIDTH: usize = 200;
+const FIGURE_COLUMNS: usize = 7;
+
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
+    // Other paths may be longer than the followed one, so after its end they go on to theirs.
+    let line = match walk.ending {
+        Some(_) => in_the_end(canvas.jobs, scene),
+        None => frontier(canvas.jobs, walk).map(|frontier| so_far(&frontier)),
+    };
+    match line {
+        Ok(line) => _ = canvas.put(inset(area), 0, 0, line),
+        Err(missing) => canvas.missing(area, &missing),
+    }
+}
+
+fn frontier(jobs: &Jobs, walk: &Walk) -> Job<Frontier> {
+    let key = (walk.course.clone(), walk.step());
+    jobs.get(
+        "weighing all paths",
+        key,
+        |(course, steps): (Course, _), budget| {
+            let mut frontier = Frontier::new(&course.machine);
+            while frontier.steps < steps {
+                budget.check()?;
+                budget.report(frontier.steps, steps);
+                frontier = frontier.next(&course.machine, course.tape(), WIDTH);
+            }
+            Ok(frontier)
+        },
+    )
+}
+
+fn so_far(frontier: &Frontier) -> Line<'static> {
+    let mut line = Line::from(span(format!("All paths, step {}:", frontier.steps), BOLD));
+    let running: Prob = frontier.running().map(|branch| &branch.mass).sum();
+    let parts = [
+        ("accepted", &frontier.accepted),
+        ("rejected", &frontier.rejected),
+        ("leaked", &frontier.leaked),
+        ("not followed", &frontier.dropped),
+        ("running", &running),
+    ];
+    for (name, p) in parts {
+        if !p.is_zero() {
+            push_part(&mut line, name, p.brief(FIGURE_COLUMNS));
+        }
+    }
+    let configurations = count(frontier.running().count(), "configuration");
+    line.push_span(span(format!(" in {configurations}"), FAINT));
+    line
+}
+
+fn in_the_end(jobs: &Jobs, scene: &Scene) -> Result<Line<'static>, Missing> {
+    let outcome = scene.outcome(jobs)?;
+    let mut line = Line::from(span("All paths, in the end:", BOLD));
+    let parts = [
+        ("accepted", outcome.accepted()),
+        ("rejected", outcome.rejected()),
+        ("undecided", outcome.left_over()),
+    ];
+    for (name, p) in parts {
+        if !p.low.is_zero() {
+            push_part(&mut line, name, p.brief(2 * FIGURE_COLUMNS));
+        }
+    }
+    Ok(line)
+}
+
+fn push_part(line: &mut Line, name: &str, figure: String) {
+    line.push_span(span(format!("  {name} "), FAINT));
+    line.push_span(span(figure, BOLD));
+}

@@ -1,0 +1,54 @@
+//! The first line of Run: what the machine makes of the whole input.
+
+use ratatui::layout::Rect;
+
+use crate::analysis::evaluate::{Outcome, Verdict};
+use crate::machine::Kind;
+use crate::machine::name::clip;
+use crate::tui::canvas::{Canvas, Cut, span};
+use crate::tui::scene::Scene;
+use crate::tui::theme::{FAINT, MARK};
+
+const FIGURE_COLUMNS: usize = 14;
+
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    let word = clip(&scene.input_text(), area.cols() / 5);
+    let title = match scene.outcome(canvas.jobs) {
+        Ok(outcome) => answer_text(scene.machine().kind, &word, &outcome),
+        Err(missing) => format!("{word}: {missing}"),
+    };
+    let note = if scene.stage().lemma.is_ours() {
+        span("ours, not the paper's", MARK)
+    } else {
+        span(scene.given().name.to_string(), FAINT)
+    };
+    canvas.pane(area, &title, note, false);
+}
+
+fn answer_text(kind: Kind, word: &str, outcome: &Outcome) -> String {
+    match (kind, outcome.verdict) {
+        (Kind::Probabilistic, _) => chances_text(word, outcome),
+        (Kind::Nondeterministic, Verdict::Accept) => {
+            format!("✓ {word} is accepted: some path accepts")
+        }
+        (Kind::Nondeterministic, Verdict::Reject) => {
+            format!("✗ {word} is rejected: no path accepts")
+        }
+        (_, Verdict::Accept) => format!("✓ {word} is accepted"),
+        (_, Verdict::Reject) => format!("✗ {word} is rejected"),
+        (_, verdict) => format!("⚠ {word} is {}", verdict.phrase()),
+    }
+}
+
+fn chances_text(word: &str, outcome: &Outcome) -> String {
+    let mut text = format!(
+        "On {word}: accept {}, reject {}",
+        outcome.accepted().brief(FIGURE_COLUMNS),
+        outcome.rejected().brief(FIGURE_COLUMNS)
+    );
+    let left_over = outcome.left_over();
+    if !left_over.low.is_zero() {
+        text += &format!(", undecided {}", left_over.brief(FIGURE_COLUMNS / 2));
+    }
+    text
+}

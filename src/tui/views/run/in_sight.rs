@@ -1,0 +1,77 @@
+//! The names and figures of the picture, for the dialogs that give them in full.
+
+use super::moves;
+use super::pairing::{Place, decodes};
+use super::pilot::Pilot;
+use crate::construct::Stage;
+use crate::machine::Configuration;
+use crate::tui::jobs::Jobs;
+use crate::tui::named::Named;
+use crate::tui::scene::Scene;
+use crate::tui::widgets::passages::Passage;
+
+/// Of each stack, from the first cell in sight.
+const MOST_CELLS: usize = 40;
+
+/// Those of the running machine, then those of the stage `left`, then the states that may follow.
+pub fn names(jobs: &Jobs, scene: &Scene, pilot: &Pilot, left: usize) -> Vec<Named> {
+    let walk = &pilot.walk;
+    let depth = pilot.viewpoint.depth;
+    let mut names = names_in(scene.stage(), &walk.point(scene).at, depth);
+    if decodes(scene, left)
+        && let Ok(pairing) = Place::of(scene, walk, left).pairing(jobs)
+        && let Some(shown) = &pairing.shown
+    {
+        names.extend(names_in(&scene.chain.stages[left], &shown.at, depth));
+    }
+    for stride in walk.moves().iter().take(MOST_CELLS) {
+        let state = stride.end.at.state;
+        if scene.narrator().helper(state).is_none() {
+            names.push(Named::state(scene.stage(), state));
+        }
+    }
+    names
+}
+
+fn names_in(stage: &Stage, at: &Configuration, depth: usize) -> Vec<Named> {
+    let mut names = vec![Named::state(stage, at.state)];
+    let cells = at.stack.iter().skip(depth).take(MOST_CELLS);
+    names.extend(cells.map(|symbol| Named::cell(stage, symbol)));
+    names
+}
+
+pub fn figures(jobs: &Jobs, scene: &Scene, pilot: &Pilot) -> Vec<Passage> {
+    let walk = &pilot.walk;
+    let at = &walk.point(scene).at;
+    let mut passages = vec![Passage::Heading(format!(
+        "The path, after step {}",
+        walk.step()
+    ))];
+    let is_made_up = scene.chain.loaded.has_made_up_probabilities;
+    if !is_made_up {
+        passages.push(Passage::Number(
+            "so far".into(),
+            walk.path.last().mass.clone(),
+        ));
+    }
+    passages.extend(scene.state_meaning(at.state).map(Passage::Text));
+    passages.extend(scene.symbol_meaning(at.top()).map(Passage::Text));
+    let selected = pilot.selection.selected;
+    let Some(stride) = walk.moves().get(selected) else {
+        return passages;
+    };
+    let text = scene.narrator().stride_text(stride);
+    passages.push(Passage::Heading(format!("Next: {text}")));
+    if is_made_up {
+        return passages;
+    }
+    passages.push(Passage::Number("p".into(), stride.p.clone()));
+    // The pane has asked for these rows already, so the result is at hand.
+    let rows = pilot.selection.in_sight();
+    if let Ok(futures) = moves::futures(jobs, walk, rows.clone())
+        && let Some(future) = futures.get(selected.saturating_sub(rows.start))
+    {
+        passages.push(Passage::Outcome(future.clone()));
+    }
+    passages
+}

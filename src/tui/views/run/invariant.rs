@@ -1,0 +1,309 @@
+//! The invariant, live: from here, both machines have the same chance to accept.
+//!
+//! A machine that tosses coins in advance may know more than the old one does. Then it is the mean
+//! over its draws that is the old value. The draws are all its paths that stand, step by step, for
+//! the same old configurations as the followed one.
+
+use indexmap::IndexMap;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::pairing::Place;
+use super::wording::{has_coins, is_possible};
+use crate::analysis::equivalence::Subject;
+use crate::analysis::evaluate::{Agreement, Evaluator};
+use crate::construct::Decoded;
+use crate::limits::{Budget, Interrupt};
+use crate::machine::name::count;
+use crate::machine::{Answer, Interval, Letter, Prob, Tape};
+use crate::simulate::{Point, Status};
+use crate::tui::canvas::{Canvas, inset, span};
+use crate::tui::scene::Scene;
+use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
+
+/// More draws than this are not averaged.
+const MOST_DRAWS: usize = 1024;
+/// Nor are they if finding them means decoding more cells than this.
+const MOST_CELLS: usize = 5_000_000;
+/// A mean of more different values is not written out.
+const MOST_TERMS: usize = 3;
+const FIGURE_COLUMNS: usize = 12;
+
+/// What is compared.
+#[derive(Clone, Copy, PartialEq)]
+enum Measure {
+    Chance,
+    /// Only whether some path accepts.
+    Possibility,
+}
+
+impl Measure {
+    fn of(scene: &Scene) -> Self {
+        let subject = scene.stage().keeps.subject;
+        if has_coins(scene) && matches!(subject, Subject::Probabilities | Subject::Acceptance) {
+            Self::Chance
+        } else {
+            Self::Possibility
+        }
+    }
+
+    fn agreement(self, old: &Interval, new: &Interval) -> Agreement {
+        match self {
+            Self::Chance => Agreement::of(old, new),
+            Self::Possibility if is_possible(old) == is_possible(new) => Agreement::Equal,
+            Self::Possibility => Agreement::Different,
+        }
+    }
+
+    fn side(self, accepted: &Interval) -> Line<'static> {
+        let (label, value) = match self {
+            Self::Chance => ("accepts from here with ", accepted.brief(FIGURE_COLUMNS)),
+            Self::Possibility if is_possible(accepted) => ("can accept from here: ", "yes".into()),
+            Self::Possibility => ("can accept from here: ", "no".into()),
+        };
+        vec![span(label, FAINT), span(value, BOLD)].into()
+    }
+}
+
+/// The draws that have one chance of accepting.
+struct Term {
+    weight: Prob,
+    accepted: Interval,
+}
+
+struct Mean {
+    draws: usize,
+    terms: Vec<Term>,
+}
+
+impl Mean {
+    fn value(&self) -> Interval {
+        let mut sum = Interval::default();
+        for Term { weight, accepted } in &self.terms {
+            sum = sum.plus(&Interval {
+                low: weight * &accepted.low,
+                high: weight * &accepted.high,
+            });
+        }
+        sum
+    }
+}
+
+/// What stands against the old machine's value.
+enum Counterpart {
+    /// The new machine's own.
+    Own,
+    Mean(Mean),
+    TooManyDraws,
+    /// Nothing, since $ was guessed after only so many letters.
+    EarlyEnd(usize),
+    Leaked,
+}
+
+pub struct Invariant {
+    measure: Measure,
+    old: Interval,
+    new: Interval,
+    counterpart: Counterpart,
+}
+
+impl Invariant {
+    pub fn at(place: Place, budget: &Budget) -> Result<Self, Interrupt> {
+        let scene = &place.scene;
+        let measure = Measure::of(scene);
+        let word = scene.stage().input(&scene.word);
+        let early_end = place.early_end();
+        let old = match place.decode(&place.point) {
+            Decoded::Halted(answer) => certain(answer),
+            Decoded::Running { at, .. } => {
+                let machine = scene.chain.stages[place.target].machine();
+                let read = &word[..early_end.unwrap_or(word.len())];
+                let outcome = Evaluator::new(machine, budget).outcome_from(&at, read)?;
+                outcome.accepted()
+            }
+        };
+        let mut evaluator = Evaluator::new(scene.machine(), budget);
+        let new = chance(&mut evaluator, &place.point, &word)?;
+        let counterpart = if place.point.status == Status::Leaked {
+            Counterpart::Leaked
+        } else if let Some(letters) = early_end {
+            Counterpart::EarlyEnd(letters)
+        } else if measure.agreement(&old, &new) != Agreement::Different {
+            Counterpart::Own
+        } else if let Some(draws) = draws(&place, &word, budget)? {
+            Counterpart::Mean(mean(&mut evaluator, &draws, &word)?)
+        } else {
+            Counterpart::TooManyDraws
+        };
+        Ok(Self {
+            measure,
+            old,
+            new,
+            counterpart,
+        })
+    }
+
+    /// `None` where nothing is compared.
+    pub fn agreement(&self) -> Option<Agreement> {
+        match &self.counterpart {
+            Counterpart::Own => Some(self.measure.agreement(&self.old, &self.new)),
+            Counterpart::Mean(mean) => Some(self.measure.agreement(&self.old, &mean.value())),
+            _ => None,
+        }
+    }
+
+    fn conclusion(&self) -> Vec<Span<'static>> {
+        let mut spans = Vec::new();
+        match &self.counterpart {
+            Counterpart::Own => {}
+            Counterpart::Mean(mean) => spans.push(span(self.mean_text(mean), PLAIN)),
+            Counterpart::TooManyDraws => spans.push(span(
+                "The right side has tossed coins in advance, too many to average here.",
+                FAINT,
+            )),
+            Counterpart::EarlyEnd(letters) => spans.push(span(
+                format!(
+                    "$ was guessed too early: the left side is M on the {} read so far.",
+                    count(*letters, "letter")
+                ),
+                MARK,
+            )),
+            Counterpart::Leaked => spans.push(span("The path has leaked.", FAINT)),
+        }
+        spans.extend(self.agreement().map(|agreement| match agreement {
+            Agreement::Equal => span("✓ equal on both sides", GOOD),
+            Agreement::Different => span("≠ the sides differ here", BAD),
+            Agreement::Unsettled => span("unsettled: only bounds are known", MARK),
+        }));
+        spans
+    }
+
+    fn mean_text(&self, mean: &Mean) -> String {
+        let draws = count(mean.draws, "draw");
+        let value = mean.value();
+        if self.measure == Measure::Possibility {
+            let some = if is_possible(&value) { "some" } else { "none" };
+            return format!("It guesses in advance; of {draws}, {some} can accept: ");
+        }
+        let mut text = format!("Mean over its {draws} so far: ");
+        if (2..=MOST_TERMS).contains(&mean.terms.len()) {
+            let product = |term: &Term| {
+                let weight = term.weight.brief(FIGURE_COLUMNS / 2 + 1);
+                format!("{weight}·{}", term.accepted.brief(FIGURE_COLUMNS / 2 + 1))
+            };
+            let products: Vec<String> = mean.terms.iter().map(product).collect();
+            text += &(products.join(" + ") + " = ");
+        }
+        text + &value.brief(FIGURE_COLUMNS) + "  "
+    }
+}
+
+/// Where the three parts go, a row each.
+pub struct Areas {
+    pub old: Rect,
+    pub new: Rect,
+    pub conclusion: Rect,
+}
+
+pub fn draw(canvas: &mut Canvas, areas: &Areas, place: &Place) {
+    let found = canvas.jobs.get("comparing", place.clone(), Invariant::at);
+    let invariant = match found {
+        Ok(invariant) => invariant,
+        Err(missing) => return canvas.missing(areas.conclusion, &missing),
+    };
+    let measure = invariant.measure;
+    canvas.put(inset(areas.old), 0, 0, measure.side(&invariant.old));
+    canvas.put(inset(areas.new), 0, 0, measure.side(&invariant.new));
+    let mut line = Line::from(invariant.conclusion());
+    if let Some(caveat) = place.scene.stage().keeps.caveat()
+        && invariant.agreement().is_some()
+    {
+        line.push_span(span(format!("; it keeps {caveat}"), MARK));
+    }
+    let margin = usize::from(areas.conclusion.width).saturating_sub(line.width()) / 2;
+    canvas.put(areas.conclusion, margin, 0, line);
+}
+
+fn certain(answer: Answer) -> Interval {
+    Interval::point(match answer {
+        Answer::Accept => Prob::ONE,
+        Answer::Reject => Prob::ZERO,
+    })
+}
+
+fn chance(
+    evaluator: &mut Evaluator,
+    point: &Point,
+    word: &[Letter],
+) -> Result<Interval, Interrupt> {
+    Ok(match point.status {
+        Status::Running => evaluator.outcome_from(&point.at, word)?.accepted(),
+        Status::Answered(answer) => certain(answer),
+        Status::Leaked => Interval::point(Prob::ZERO),
+    })
+}
+
+/// Where the draws have led, each with its probability. `None` if they are too many.
+fn draws(
+    place: &Place,
+    word: &[Letter],
+    budget: &Budget,
+) -> Result<Option<IndexMap<Point, Prob>>, Interrupt> {
+    let machine = place.scene.machine();
+    let tape = Tape::new(machine, word);
+    let mut followed = Point::initial(machine);
+    let mut draws = IndexMap::from([(followed.clone(), Prob::ONE)]);
+    let mut cells = 0;
+    for taken in place.moves() {
+        followed = followed.after(machine, taken);
+        let wanted = place.decode(&followed);
+        let mut next: IndexMap<Point, Prob> = IndexMap::new();
+        for (point, mass) in &draws {
+            budget.check()?;
+            for (option, p) in point.moves(machine, tape) {
+                let after = point.after(machine, option);
+                cells += after.at.stack.len();
+                let is_level = after.at.head == followed.at.head && after.status == followed.status;
+                if is_level && stand_alike(&place.decode(&after), &wanted) {
+                    *next.entry(after).or_default() += &(mass * &p);
+                }
+            }
+        }
+        if next.len() > MOST_DRAWS || cells > MOST_CELLS {
+            return Ok(None);
+        }
+        draws = next;
+    }
+    Ok(Some(draws))
+}
+
+fn stand_alike(first: &Decoded, second: &Decoded) -> bool {
+    match (first, second) {
+        (Decoded::Running { at: a, .. }, Decoded::Running { at: b, .. }) => a == b,
+        (Decoded::Halted(a), Decoded::Halted(b)) => a == b,
+        _ => false,
+    }
+}
+
+fn mean(
+    evaluator: &mut Evaluator,
+    draws: &IndexMap<Point, Prob>,
+    word: &[Letter],
+) -> Result<Mean, Interrupt> {
+    // The followed path is one of the draws, so the total is positive.
+    let total: Prob = draws.values().sum();
+    let mut terms: Vec<Term> = Vec::new();
+    for (point, mass) in draws {
+        let weight = mass / &total;
+        let accepted = chance(evaluator, point, word)?;
+        match terms.iter_mut().find(|term| term.accepted == accepted) {
+            Some(term) => term.weight += &weight,
+            None => terms.push(Term { weight, accepted }),
+        }
+    }
+    terms.sort_by(|a, b| b.accepted.low.cmp(&a.accepted.low));
+    Ok(Mean {
+        draws: draws.len(),
+        terms,
+    })
+}

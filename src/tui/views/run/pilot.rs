@@ -1,0 +1,292 @@
+//! Steers a walk: one step at a key, or many in slices so that keys never wait.
+
+use std::time::{Duration, Instant};
+
+use super::walk::{Course, Guide, Walk};
+use super::wording::has_coins;
+use crate::analysis::explain::likeliest;
+use crate::machine::{Answer, Move};
+use crate::tui::component::Request;
+use crate::tui::jobs::Missing;
+use crate::tui::scene::Scene;
+use crate::tui::selection::Selection;
+use crate::tui::session::Session;
+use crate::tui::widgets::configuration::{MOTION, Viewpoint};
+
+/// A rush pauses after this many steps that read nothing, since a λ-loop may never end.
+const IDLE_STEPS: usize = 10_000;
+/// What a rush may take of one frame.
+const SLICE: Duration = Duration::from_millis(8);
+
+/// Where a run of many steps stops.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Goal {
+    EndOfPlan,
+    Breakpoint,
+    /// The head comes to this cell.
+    Cell(usize),
+    End,
+}
+
+/// What the user has seen of the choice among the next steps.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Choice {
+    /// A coin will decide, and has not been tossed.
+    Open,
+    /// The coin has picked the selected step.
+    Drawn,
+    /// The guide or the user has picked it, or there is no other.
+    Made,
+}
+
+/// A search for the likeliest path with an answer.
+#[derive(Clone, Copy)]
+struct Search {
+    answer: Answer,
+    /// Whether the user asked for it, and so should hear if there is none.
+    is_asked: bool,
+}
+
+pub struct Pilot {
+    pub walk: Walk,
+    /// Among the next steps.
+    pub selection: Selection,
+    pub choice: Choice,
+    pub viewpoint: Viewpoint,
+    goal: Option<Goal>,
+    idle_steps: usize,
+    search: Option<Search>,
+}
+
+impl Pilot {
+    /// At the start. A given path is followed to its end at once.
+    pub fn new(scene: &Scene, guide: Guide, moves: Vec<Move>) -> Self {
+        let mut pilot = Self {
+            walk: Walk::new(scene, guide, moves),
+            selection: Selection::default(),
+            choice: Choice::Made,
+            viewpoint: Viewpoint::default(),
+            goal: (guide == Guide::Given).then_some(Goal::EndOfPlan),
+            idle_steps: 0,
+            search: None,
+        };
+        pilot.arrive(scene);
+        pilot
+    }
+
+    /// A nondeterministic machine follows an accepting path if there is one.
+    pub fn usual(scene: &Scene) -> Self {
+        let mut pilot = Self::new(scene, Guide::default(), Vec::new());
+        if scene.narrator().is_nondeterministic() {
+            pilot.search = Some(Search {
+                answer: Answer::Accept,
+                is_asked: false,
+            });
+        }
+        pilot
+    }
+
+    /// For another machine or word, guided as this one is. On the same word it keeps the place.
+    pub fn carried_to(&self, scene: &Scene) -> Self {
+        let mut pilot = Self::usual(scene);
+        match self.walk.guide {
+            Guide::Likeliest(answer) if has_coins(scene) => pilot.seek_path(answer),
+            guide @ Guide::Tosses(_) if has_coins(scene) => pilot.walk.guide = guide,
+            Guide::Hand if pilot.search.is_none() => pilot.walk.guide = Guide::Hand,
+            _ => {}
+        }
+        pilot.arrive(scene);
+        if self.walk.is_on_word_of(scene) {
+            pilot.goal = match self.goal {
+                Some(goal @ (Goal::Cell(_) | Goal::End)) => Some(goal),
+                _ if self.walk.step() == 0 => None,
+                _ if self.walk.ending.is_some() && self.walk.head() > scene.word.len() => {
+                    Some(Goal::End)
+                }
+                _ => Some(Goal::Cell(self.walk.head())),
+            };
+        }
+        pilot
+    }
+
+    pub fn seek_path(&mut self, answer: Answer) {
+        self.search = Some(Search {
+            answer,
+            is_asked: true,
+        });
+    }
+
+    pub fn is_searching(&self) -> bool {
+        self.search.is_some()
+    }
+
+    pub fn is_rushing(&self) -> bool {
+        self.goal.is_some() && !self.is_searching()
+    }
+
+    pub fn rush(&mut self, goal: Goal) {
+        self.goal = Some(goal);
+        self.idle_steps = 0;
+    }
+
+    /// Returns whether there was a rush to stop.
+    pub fn stop(&mut self) -> bool {
+        self.goal.take().is_some()
+    }
+
+    pub fn give_up_search(&mut self) {
+        self.search = None;
+    }
+
+    /// Brings the head to this cell, backwards or forwards.
+    pub fn seek_cell(&mut self, cell: usize, scene: &Scene) {
+        if cell > self.walk.head() {
+            self.rush(Goal::Cell(cell));
+        } else {
+            self.walk.back_to(cell, scene);
+            self.arrive(scene);
+        }
+    }
+
+    pub fn back(&mut self, steps: usize, scene: &Scene) {
+        self.walk.back(steps, scene);
+        self.arrive(scene);
+    }
+
+    pub fn choose_by_hand(&mut self) {
+        self.walk.guide = Guide::Hand;
+        self.choice = Choice::Made;
+    }
+
+    /// Tosses the coin if one is waiting, and otherwise takes the selected step.
+    pub fn forward(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
+        if self.choice == Choice::Open {
+            self.choice = Choice::Drawn;
+            self.selection.selected = self.walk.suggestion();
+            return None;
+        }
+        let stop = self.take_step(scene, session);
+        self.viewpoint.motion = if stop.is_none() { MOTION } else { 0 };
+        stop
+    }
+
+    /// As `forward`, and says why playing should not go on.
+    pub fn beat(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
+        let is_toss = self.choice == Choice::Open;
+        let stop = self.forward(scene, session);
+        if is_toss || stop.is_some() {
+            return stop;
+        }
+        self.reason_to_wait(scene, session)
+    }
+
+    /// Goes on with a search or a rush.
+    pub fn work(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
+        if let Some(search) = self.search {
+            let notice = self.collect(search, scene, session);
+            if notice.is_some() || self.is_searching() {
+                return notice;
+            }
+        }
+        let until = Instant::now() + SLICE;
+        while let Some(goal) = self.goal.filter(|_| Instant::now() < until) {
+            if self.has_reached(goal) {
+                self.goal = None;
+            } else if let Some(stop) = self.step_towards(goal, scene, session) {
+                self.goal = None;
+                return Some(stop);
+            }
+        }
+        None
+    }
+
+    fn collect(&mut self, search: Search, scene: &Scene, session: &Session) -> Option<Request> {
+        let Search { answer, is_asked } = search;
+        let found = session.jobs.get(
+            "searching",
+            (self.walk.course.clone(), answer),
+            |(course, answer): (Course, _), budget| {
+                likeliest(&course.machine, &course.word, answer, budget)
+            },
+        );
+        if matches!(found, Err(Missing::Working)) {
+            return None;
+        }
+        self.search = None;
+        match found.as_deref() {
+            Ok(Some(moves)) => {
+                self.walk = Walk::new(scene, Guide::Likeliest(answer), moves.clone());
+                self.arrive(scene);
+                None
+            }
+            Ok(None) => {
+                is_asked.then(|| Request::Say(format!("No path {}s this input.", answer.keyword())))
+            }
+            Err(stopped) => Some(Request::Say(stopped.to_string())),
+        }
+    }
+
+    fn has_reached(&self, goal: Goal) -> bool {
+        match goal {
+            _ if self.walk.moves().is_empty() => true,
+            Goal::EndOfPlan => !self.walk.has_plan(),
+            Goal::Cell(cell) => self.walk.head() >= cell,
+            Goal::Breakpoint | Goal::End => false,
+        }
+    }
+
+    /// Returns why the rush stops short.
+    fn step_towards(&mut self, goal: Goal, scene: &Scene, session: &Session) -> Option<Request> {
+        let head = self.walk.head();
+        if let Some(stop) = self.take_step(scene, session) {
+            return Some(stop);
+        }
+        let is_idle = self.walk.head() == head && !self.walk.has_plan();
+        self.idle_steps = if is_idle { self.idle_steps + 1 } else { 0 };
+        if self.idle_steps >= IDLE_STEPS {
+            let notice = format!("Paused after {IDLE_STEPS} λ-moves in a row; c goes on.");
+            return Some(Request::Say(notice));
+        }
+        match goal {
+            Goal::Breakpoint => self.reason_to_wait(scene, session),
+            _ => None,
+        }
+    }
+
+    /// Returns a request only if there was no step to take.
+    fn take_step(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
+        let selected = match self.choice {
+            Choice::Open => self.walk.suggestion(),
+            Choice::Drawn | Choice::Made => self.selection.selected,
+        };
+        match self.walk.take(selected, scene, &session.jobs.budget) {
+            Ok(true) => self.arrive(scene),
+            Ok(false) => return Some(Request::Pause),
+            Err(limit) => return Some(Request::Say(limit.to_string())),
+        }
+        None
+    }
+
+    fn reason_to_wait(&self, scene: &Scene, session: &Session) -> Option<Request> {
+        let walk = &self.walk;
+        let breakpoints = &session.breakpoints;
+        if let Some(hit) = breakpoints.hit(scene.machine(), walk.last_moments()) {
+            return Some(Request::Say(format!("Breakpoint: {hit}")));
+        }
+        let is_users_turn = walk.guide == Guide::Hand && !walk.has_plan() && walk.moves().len() > 1;
+        is_users_turn.then(|| Request::say("Your choice: ↑↓ select a move, and → makes it."))
+    }
+
+    /// Looks afresh at the configuration that the walk has come to.
+    fn arrive(&mut self, scene: &Scene) {
+        let is_left_to_chance = matches!(self.walk.guide, Guide::Tosses(_)) && has_coins(scene);
+        if is_left_to_chance && self.walk.moves().len() > 1 {
+            self.choice = Choice::Open;
+            self.selection = Selection::at(0);
+        } else {
+            self.choice = Choice::Made;
+            self.selection = Selection::at(self.walk.suggestion());
+        }
+        self.viewpoint = Viewpoint::default();
+    }
+}

@@ -1,0 +1,107 @@
+//! The tally: more and more seeded runs, closing in on the exact value.
+
+use num_traits::ToPrimitive;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use crate::machine::{Answer, Interval, Prob, Tape};
+use crate::simulate::{Sample, Status};
+use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::tui::scene::Scene;
+use crate::tui::theme::{ACCENT, BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
+use crate::tui::widgets::bars::bar;
+
+/// The title, the marks, a row for each batch, and the exact value.
+pub const HEIGHT: usize = 3 + BATCHES.len();
+/// The runs that each row counts, as multiples of the first row's.
+const BATCHES: [usize; 4] = [1, 10, 100, 1000];
+/// The first row has at least this many runs, and is a multiple of the exact value's denominator
+/// if that is at most `LARGEST_DENOMINATOR`.
+const FEWEST_RUNS: usize = 10;
+const LARGEST_DENOMINATOR: usize = 32;
+const WORDS_COLUMNS: u16 = 30;
+const DECIMAL_COLUMNS: u16 = 9;
+const DECIMALS: u32 = 4;
+const ACCEPTED: Status = Status::Answered(Answer::Accept);
+
+/// Round 0 has the seeds from 1 on, and each later round goes on where the last one stopped.
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, round: u64, focused: bool) {
+    let title = "Tally of many runs";
+    let found = scene.outcome(canvas.jobs).and_then(|outcome| {
+        let exact = outcome.accepted();
+        let runs = (first_batch(&exact) * BATCHES[BATCHES.len() - 1]) as u64;
+        let seeds = 1 + round * runs..1 + (round + 1) * runs;
+        let key = (scene.clone(), seeds);
+        let sample = canvas.jobs.get("tallying", key, |(scene, seeds), budget| {
+            let word = scene.stage().input(&scene.word);
+            Sample::take(
+                scene.machine(),
+                Tape::new(scene.machine(), &word),
+                seeds,
+                budget,
+            )
+        })?;
+        Ok((exact, sample))
+    });
+    let (exact, sample) = match found {
+        Ok(found) => found,
+        Err(missing) => {
+            let area = canvas.pane(area, title, "", focused);
+            return canvas.missing(area, &missing);
+        }
+    };
+    let made = sample.ends.len();
+    let note = match sample.count(made, Status::Running) {
+        0 => String::new(),
+        cut => format!("{cut} were cut off after {} moves", sample.most_moves),
+    };
+    let mut area = inset(canvas.pane(area, title, span(note, MARK), focused));
+    let first = first_batch(&exact);
+    let marks = sample.ends.iter().take(first).map(|&end| mark(end));
+    canvas.put(area.cut_top(1), 0, 0, Line::from_iter(marks));
+    let mut batches = BATCHES.map(|times| (first * times).min(made)).to_vec();
+    batches.dedup();
+    for runs in batches {
+        let accepted = sample.count(runs, ACCEPTED);
+        let words = span(format!("{accepted:>5} of {runs:>5} runs accept"), PLAIN);
+        let share = Prob::new(accepted as u32, runs as u32);
+        draw_row(canvas, area.cut_top(1), words, &share, ACCENT);
+    }
+    let known = if exact.is_point() {
+        "exactly"
+    } else {
+        "within"
+    };
+    let words = span(format!("{known} {}", exact.brief(20)), BOLD);
+    draw_row(canvas, area.cut_top(1), words, &exact.low, GOOD);
+}
+
+/// So that "13/16" can be read as "13 times in 16".
+fn first_batch(exact: &Interval) -> usize {
+    let (_, denominator) = exact.low.parts();
+    match denominator.to_usize() {
+        Some(small) if exact.is_point() && small <= LARGEST_DENOMINATOR => {
+            FEWEST_RUNS.next_multiple_of(small)
+        }
+        _ => FEWEST_RUNS,
+    }
+}
+
+fn mark(end: Status) -> Span<'static> {
+    match end {
+        ACCEPTED => span("✓ ", GOOD),
+        Status::Answered(Answer::Reject) => span("✗ ", BAD),
+        Status::Leaked => span("⚠ ", MARK),
+        Status::Running => span("… ", FAINT),
+    }
+}
+
+fn draw_row(canvas: &mut Canvas, row: Rect, words: Span<'static>, share: &Prob, colour: Style) {
+    let columns = [Length(WORDS_COLUMNS), Length(DECIMAL_COLUMNS), Fill(1)];
+    let [left, decimal, right] = Layout::horizontal(columns).areas(row);
+    canvas.put(left, 0, 0, words);
+    canvas.put(decimal, 0, 0, span(share.decimal(DECIMALS), BOLD));
+    canvas.put(right, 0, 0, span(bar(share, right.cols()), colour));
+}

@@ -1,0 +1,208 @@
+//! The tape. Without endmarkers the input may end after any cell, so each has its answer.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Span;
+use unicode_width::UnicodeWidthStr;
+
+use super::walk::{Course, Walk};
+use super::wording::has_coins;
+use crate::analysis::evaluate::{Evaluator, Outcome, Verdict};
+use crate::machine::name::clip;
+use crate::machine::{Answer, Endmarkers, Read};
+use crate::simulate::Status;
+use crate::tui::action::Action;
+use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::tui::jobs::{Job, Jobs};
+use crate::tui::scene::Scene;
+use crate::tui::theme::{self, BAD, BOLD, FAINT, GOOD, MARK, SELECTED};
+
+const LABEL_COLUMNS: u16 = 8;
+/// The letters that are measured for the width of a cell, and the most that one may take.
+const MEASURED_LETTERS: usize = 500;
+const WIDEST_LETTER: usize = 10;
+
+const HEAD_ROW: usize = 0;
+const LETTER_ROW: usize = 1;
+const SAYS_ROW: usize = 2;
+const EXACT_ROW: usize = 3;
+
+fn has_answers(scene: &Scene) -> bool {
+    scene.machine().endmarkers == Endmarkers::None
+}
+
+pub fn height(scene: &Scene) -> usize {
+    1 + if has_answers(scene) {
+        EXACT_ROW
+    } else {
+        LETTER_ROW
+    }
+}
+
+/// `scroll` moves the eye from the head by so many cells.
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk, scroll: isize) {
+    let [labels, mut room] =
+        Layout::horizontal([Length(LABEL_COLUMNS), Fill(1)]).areas(inset(area));
+    canvas.put(labels, 0, LETTER_ROW, span("tape", FAINT));
+    if has_answers(scene) {
+        let exact = if has_coins(scene) {
+            "P(yes)"
+        } else {
+            "verdict"
+        };
+        canvas.put(labels, 0, SAYS_ROW, span("says", FAINT));
+        canvas.put(labels, 0, EXACT_ROW, span(exact, FAINT));
+    }
+    let all = all_cells(scene, walk);
+    let head = walk.point(scene).at.head;
+    let width = cell_width(scene, room.cols() / all.len());
+    let cells = page(
+        &all,
+        head.saturating_add_signed(scroll),
+        room.cols() / width,
+    );
+    if cells != all {
+        let last = walk.course.word.len();
+        let place = format!("{}/{last}", head.min(last));
+        canvas.put(labels, 0, HEAD_ROW, span(place, FAINT));
+    }
+    if cells.start > all.start {
+        canvas.put_right(labels, LETTER_ROW, span("‹", BOLD));
+    }
+    if cells.end < all.end {
+        canvas.put_right(area, LETTER_ROW, span("›", BOLD));
+    }
+    let exact = has_answers(scene).then(|| prefix_outcomes(canvas.jobs, walk, cells.clone()));
+    for (index, cell) in cells.enumerate() {
+        let column = room.cut_left(width);
+        canvas.on_click(column, Action::Cell(cell));
+        if cell == head {
+            centre(canvas, column, HEAD_ROW, span("▼", MARK));
+        }
+        centre(canvas, column, LETTER_ROW, letter(walk, cell, head, width));
+        let Some(exact) = exact.as_ref().filter(|_| cell <= walk.course.word.len()) else {
+            continue;
+        };
+        centre(canvas, column, SAYS_ROW, says(scene, walk, cell));
+        let figure = match exact {
+            Ok(outcomes) => exact_answer(scene, &outcomes[index], width - 1),
+            Err(_) => span("…", FAINT),
+        };
+        centre(canvas, column, EXACT_ROW, figure);
+    }
+}
+
+/// With the blank at which the head comes to rest. Where cells have answers, cell 0 stands for the
+/// empty word.
+fn all_cells(scene: &Scene, walk: &Walk) -> Range<usize> {
+    let letters = walk.course.word.len();
+    match scene.machine().endmarkers {
+        Endmarkers::None => 0..letters + 2,
+        Endmarkers::Right => 1..letters + 3,
+        Endmarkers::Both => 0..letters + 3,
+    }
+}
+
+/// As near to `spare` as the contents allow.
+fn cell_width(scene: &Scene, spare: usize) -> usize {
+    let letters = scene.machine().input.iter().take(MEASURED_LETTERS);
+    let widest = letters.map(|name| name.to_string().width()).max();
+    let letter = widest.unwrap_or(1).clamp(1, WIDEST_LETTER);
+    if !has_answers(scene) {
+        spare.clamp(letter + 1, letter + 3)
+    } else if has_coins(scene) {
+        spare
+            .clamp("0.4375… ".width(), "255/1024 ".len())
+            .max(letter + 1)
+    } else {
+        "[yes] ".len().max(letter + 1)
+    }
+}
+
+/// The cells in sight. The tape turns by half a page, so that it mostly holds still.
+fn page(all: &Range<usize>, eye: usize, room: usize) -> Range<usize> {
+    let room = room.max(1);
+    let turn = (room / 2).max(1);
+    let first = eye.saturating_sub(room / 4) / turn * turn;
+    let first = first.min(all.end.saturating_sub(room)).max(all.start);
+    first..all.end.min(first + room)
+}
+
+fn centre(canvas: &mut Canvas, column: Rect, row: usize, text: Span<'static>) {
+    let margin = column.cols().saturating_sub(text.width()) / 2;
+    canvas.put(column, margin, row, text);
+}
+
+fn letter(walk: &Walk, cell: usize, head: usize, width: usize) -> Span<'static> {
+    let machine = &walk.course.machine;
+    let text = match walk.course.tape().next(cell) {
+        Read::Begin if machine.endmarkers == Endmarkers::None => "λ".into(),
+        Read::Lambda => " ".into(),
+        read => clip(&machine.read_text(read), width - 1),
+    };
+    let text = if text.width() + 2 < width {
+        format!(" {text} ")
+    } else {
+        text
+    };
+    let style = match cell.cmp(&head) {
+        Ordering::Less => FAINT,
+        Ordering::Equal => SELECTED.bold(),
+        Ordering::Greater => BOLD,
+    };
+    span(text, style)
+}
+
+/// The answer that this run had when it left the cell behind, or has there just now.
+fn says(scene: &Scene, walk: &Walk, cell: usize) -> Span<'static> {
+    let machine = scene.machine();
+    let now = walk.point(scene);
+    if cell >= now.at.head {
+        return span("·", FAINT);
+    }
+    let is_current = cell + 1 == now.at.head;
+    let moments = walk.path.steps();
+    let after = moments.partition_point(|moment| moment.point.at.head <= cell + 1);
+    let point = &moments[after - 1].point;
+    let must_move = machine
+        .lambda_total(point.at.state, point.at.top())
+        .is_one();
+    if is_current && point.status == Status::Running && must_move {
+        // The input cannot end here, so this state's answer is never given.
+        return span("[?]", BOLD);
+    }
+    let (text, style) = match machine.answer(point.at.state) {
+        Answer::Accept => ("yes", GOOD),
+        Answer::Reject => ("no", BAD),
+    };
+    if is_current {
+        span(format!("[{text}]"), style.bold())
+    } else {
+        span(text, style)
+    }
+}
+
+fn exact_answer(scene: &Scene, outcome: &Outcome, width: usize) -> Span<'static> {
+    if has_coins(scene) {
+        return span(outcome.accepted().brief(width), BOLD);
+    }
+    let sign = match outcome.verdict {
+        Verdict::Accept => "✓",
+        Verdict::Reject => "✗",
+        Verdict::Undecided | Verdict::Unknown => "⚠",
+    };
+    span(sign, theme::of_verdict(outcome.verdict))
+}
+
+/// For each of the cells that the word has, the outcome if the input ended after it.
+fn prefix_outcomes(jobs: &Jobs, walk: &Walk, cells: Range<usize>) -> Job<Vec<Outcome>> {
+    let key = (walk.course.clone(), cells);
+    jobs.get("evaluating", key, |(course, cells): (Course, _), budget| {
+        let mut evaluator = Evaluator::new(&course.machine, budget);
+        let prefixes = cells.filter_map(|cell: usize| course.word.get(..cell));
+        prefixes.map(|prefix| evaluator.outcome(prefix)).collect()
+    })
+}

@@ -1,0 +1,42 @@
+//! Words and signs that the panes of Run share.
+
+use ratatui::style::Style;
+use ratatui::text::Line;
+
+use crate::machine::{Interval, Kind};
+use crate::narrate::{Fate, Reason};
+use crate::tui::canvas::span;
+use crate::tui::scene::Scene;
+use crate::tui::theme::{BAD, FAINT, GOOD, MARK, PLAIN};
+
+/// Whether chance picks the moves. Only then are probabilities the answer.
+pub fn has_coins(scene: &Scene) -> bool {
+    scene.machine().kind == Kind::Probabilistic
+}
+
+/// Whether some path accepts. A lower bound is positive whenever the value is.
+pub fn is_possible(accepted: &Interval) -> bool {
+    !accepted.low.is_zero()
+}
+
+pub fn sign(fate: Fate) -> &'static str {
+    match fate {
+        Fate::Accepted => "✓",
+        Fate::Rejected => "✗",
+        Fate::Undecided => "⚠",
+    }
+}
+
+pub fn style(fate: Fate) -> Style {
+    match fate {
+        Fate::Accepted => GOOD,
+        Fate::Rejected => BAD,
+        Fate::Undecided => MARK,
+    }
+}
+
+/// The rules that come closest to a missing one, a line for each.
+pub fn nearest(reason: &Reason) -> Vec<Line<'static>> {
+    let line = |rule: &String| vec![span("    nearest, ", FAINT), span(rule, PLAIN)].into();
+    reason.nearest.iter().map(line).collect()
+}
