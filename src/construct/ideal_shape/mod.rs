@@ -12,6 +12,7 @@ pub mod never_replace;
 pub mod only_pop;
 pub mod push_blocks;
 mod series;
+mod ways;
 
 use super::bounds::Bound;
 use super::lemma::Lemma;

@@ -9,18 +9,19 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::ways::{self, Leg, MOST_VIA, Ways};
 use crate::analysis::evaluate::{Edge, Failure, Fractions, Linear, NodeId, Program, Top};
 use crate::construct::built::Built;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Prob, RuleId, StackWord, State, Symbol};
 
-/// The λ-rules named as the origin of one δ*. A series may use far more.
-const MOST_VIA: usize = 48;
-
 pub struct Series<'a> {
     program: Program<'a, Fractions>,
     /// For each node, whether λ-moves lead from it to a reading move without popping its top.
     leads_to_read: Vec<bool>,
+    /// For each node, whether a series can only pass through it on its level.
+    is_passage: Vec<bool>,
+    ways: Vec<Ways>,
 }
 
 /// Where a series of λ-moves can be: a row, and what it has left below the top.
@@ -40,12 +41,11 @@ struct Place {
 }
 
 /// How a place is entered from another.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 struct Entrance {
     from: usize,
-    rule: Option<RuleId>,
-    /// Whether the rule pushed, and further λ-moves popped that again.
-    popped: bool,
+    /// The last first.
+    legs: Vec<Leg>,
 }
 
 /// The places that the series from one row can reach. The first is that row.
@@ -80,13 +80,29 @@ impl<'a> Series<'a> {
             program.prepare(node).map_err(Failure::into_interrupt)?;
         }
         let leads_to_read = program.leading_to(|node| !program.body(node).reads.is_empty());
+        let passes = |node: NodeId| {
+            let body = program.body(node);
+            let pops = body
+                .level
+                .iter()
+                .any(|hop| program.as_pop(hop.to).is_some());
+            let reads_above = body
+                .calls
+                .iter()
+                .any(|call| leads_to_read[call.to as usize]);
+            let can_end = pops || reads_above || !body.reads.is_empty() || !body.halts.is_empty();
+            program.as_pop(node).is_none() && !can_end
+        };
+        let is_passage: Vec<bool> = (0..program.len() as NodeId).map(passes).collect();
         Ok(Self {
+            ways: ways::of_each_node(&program, &is_passage)?,
             program,
             leads_to_read,
+            is_passage,
         })
     }
 
-    /// δ* from one row. No λ-loop grows the stack, so there are finitely many places.
+    /// δ* from one row to those where a series can end. No λ-loop grows the stack, so there are finitely many places.
     pub fn visits(&mut self, state: State, top: Symbol) -> Result<Vec<Visit>, Interrupt> {
         let start = self.program.row(state, top);
         let walk = self.walk_from(start)?;
@@ -104,6 +120,9 @@ impl<'a> Series<'a> {
             let Some((state, top)) = self.program.as_row(node) else {
                 continue;
             };
+            if self.is_passage[node as usize] {
+                continue;
+            }
             let words = std::iter::successors(below, |&word| walk.words[word].1);
             let below = words
                 .flat_map(|word| self.program.spell(walk.words[word].0))
@@ -130,21 +149,11 @@ impl<'a> Series<'a> {
         while let Some(&Place { node, below }) = walk.places.get_index(from) {
             self.program.budget.check_rules(walk.places.len())?;
             let body = self.program.body(node);
-            for hop in &body.level {
-                let place = Place {
-                    node: hop.to,
-                    below,
-                };
+            for (&to, way) in &self.ways[node as usize] {
+                let place = Place { node: to, below };
                 if self.matters(place) {
-                    walk.enter(
-                        place,
-                        &hop.weight,
-                        Entrance {
-                            from,
-                            rule: hop.rule,
-                            popped: hop.popped,
-                        },
-                    );
+                    let legs = way.legs.iter().copied().collect();
+                    walk.enter(place, &way.weight, Entrance { from, legs });
                 }
             }
             for call in &body.calls {
@@ -154,15 +163,12 @@ impl<'a> Series<'a> {
                     below: Some(word),
                 };
                 if self.matters(place) {
-                    walk.enter(
-                        place,
-                        &call.weight,
-                        Entrance {
-                            from,
-                            rule: call.rule,
-                            popped: false,
-                        },
-                    );
+                    let legs = vec![Leg {
+                        from: node,
+                        rule: call.rule,
+                        popped: false,
+                    }];
+                    walk.enter(place, &call.weight, Entrance { from, legs });
                 }
             }
             from += 1;
@@ -187,14 +193,17 @@ impl<'a> Series<'a> {
         while rules.len() < MOST_VIA
             && let Some(place) = pending.pop()
         {
-            for &Entrance { from, rule, popped } in &walk.entrances[place] {
-                rules.extend(rule);
-                if seen.insert(from) {
-                    pending.push(from);
+            for Entrance { from, legs } in &walk.entrances[place] {
+                if seen.insert(*from) {
+                    pending.push(*from);
                 }
-                if popped {
-                    let calls = self.program.body(walk.places[from].node).calls.iter();
-                    excursions.extend(calls.filter(|call| call.rule == rule).map(|call| call.to));
+                for leg in legs {
+                    rules.extend(leg.rule);
+                    if leg.popped {
+                        let calls = self.program.body(leg.from).calls.iter();
+                        let own = calls.filter(|call| call.rule == leg.rule);
+                        excursions.extend(own.map(|call| call.to));
+                    }
                 }
             }
         }
