@@ -86,7 +86,7 @@ impl<'a> TreeBuilder<'a, '_> {
             Event::Scalar(text, style, anchor, _) => {
                 let size = 1 + text.len() / BYTES_PER_VALUE;
                 self.count(size, span)?;
-                let value = scalar(text, style);
+                let value = scalar(self.borrowed(text, span), style);
                 self.remember(anchor, &value, size);
                 self.place(Node { span, value })
             }
@@ -106,6 +106,21 @@ impl<'a> TreeBuilder<'a, '_> {
             Event::SequenceEnd => self.close(span, |items| Ok(Value::List(items.into()))),
             Event::MappingEnd => self.close(span, mapping),
             _ => Ok(()),
+        }
+    }
+
+    /// The parser allocates a roomy string for each scalar, though most stand in the file as they are.
+    fn borrowed(&self, text: Cow<'a, str>, span: Span) -> Cow<'a, str> {
+        let typed = self
+            .source
+            .text
+            .get(span.start as usize..span.end as usize)
+            .unwrap_or_default();
+        let unquoted = typed.trim_matches(['"', '\'']);
+        if unquoted == text {
+            Cow::Borrowed(unquoted)
+        } else {
+            text
         }
     }
 
