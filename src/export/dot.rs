@@ -2,9 +2,8 @@
 
 use std::fmt::Write;
 
-use crate::diagram::Graph;
-use crate::machine::name::clip;
-use crate::machine::{Answer, Machine};
+use crate::diagram::{Graph, Model};
+use crate::machine::Answer;
 
 /// Of an arrow's label.
 const MOST_LINES: usize = 24;
@@ -17,31 +16,32 @@ fn escape(text: &str) -> String {
         .replace('&', "&amp;")
 }
 
-pub fn diagram(machine: &Machine, graph: &Graph, caption: Option<&str>) -> String {
-    let mut title = escape(&machine.name.to_string());
-    if let Some(caption) = caption {
+pub fn diagram(model: Model) -> String {
+    let graph = Graph::whole(model);
+    let mut title = escape(&model.machine.name.to_string());
+    if let Some(caption) = model.caption() {
         _ = write!(title, "\\n{caption}");
     }
     let mut out = String::from("digraph machine {\n  rankdir=LR;\n");
     _ = writeln!(out, "  label=\"{title}\";");
     out += "  node [shape=ellipse];\n  start [shape=point];\n";
-    _ = writeln!(out, "  start -> q{};", machine.start.index());
-    for &state in graph.columns.iter().flatten() {
-        let look = match machine.answers[state.index()] {
+    _ = writeln!(out, "  start -> q{};", model.start().index());
+    for node in &graph.nodes {
+        let look = match node.answer {
             Some(Answer::Accept) => ", peripheries=2",
             Some(Answer::Reject) => ", style=dashed",
             None => "",
         };
-        let name = escape(&machine.state_name(state).to_string());
-        _ = writeln!(out, "  q{} [label=\"{name}\"{look}];", state.index());
+        let name = escape(&node.name);
+        _ = writeln!(out, "  q{} [label=\"{name}\"{look}];", node.state.index());
     }
     for arrow in &graph.arrows {
         let mut lines = Vec::new();
-        for label in graph.labels(machine, arrow, MOST_LINES) {
-            lines.push(escape(&clip(&label.text, WIDEST_LINE)));
+        for line in arrow.label.lines(MOST_LINES, WIDEST_LINE) {
+            lines.push(escape(&line.text));
         }
-        let from = arrow.from.index();
-        let to = arrow.to.index();
+        let from = graph.nodes[arrow.from].state.index();
+        let to = graph.nodes[arrow.to].state.index();
         _ = writeln!(out, "  q{from} -> q{to} [label=\"{}\"];", lines.join("\\n"));
     }
     out + "}\n"

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::unfit::ExportError;
 use crate::analysis::Reach;
-use crate::diagram::Graph;
+use crate::diagram::{Graph, Model, Naming, layout};
 use crate::machine::name::{is_hidden, listing};
 use crate::machine::{Answer, Endmarkers, Kind, Machine, Name, Phase, Prob, Read, State, Symbol};
 
@@ -174,14 +174,13 @@ impl Writer<'_> {
     /// In the columns of the diagram, with the final states last.
     fn states(&self) -> String {
         let mut column_of = vec![0; self.machine.states.len()];
-        for (column, states) in Graph::whole(self.machine, |_| true)
-            .columns
-            .iter()
-            .enumerate()
-        {
-            for state in states {
-                column_of[state.index()] = column;
-            }
+        let graph = Graph::whole(Model {
+            machine: self.machine,
+            given: None,
+            naming: Naming::File,
+        });
+        for (node, column) in graph.nodes.iter().zip(layout::by_distance(&graph)) {
+            column_of[node.state.index()] = column;
         }
         let mut last_column = 0;
         for place in &self.places {

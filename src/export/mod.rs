@@ -13,7 +13,7 @@ mod unfit;
 pub use unfit::ExportError;
 
 use crate::construct::Chain;
-use crate::diagram::Graph;
+use crate::diagram::{Model, Naming};
 use crate::format::save::Content;
 use crate::format::{JFLAP, YAML, write};
 use crate::limits::Budget;
@@ -51,14 +51,16 @@ pub fn export(
 ) -> Result<String, ExportError> {
     let machine = chain.stages[stage].machine();
     let narrator = Narrator { chain, stage };
-    let graph = || Graph::whole(machine, |rule| !narrator.is_filler(rule));
-    let rejects_the_rest = machine.all_rules().any(|(id, _)| narrator.is_filler(id));
-    let caption = rejects_the_rest.then_some("Whatever no arrow covers is rejected.");
+    let model = Model {
+        machine,
+        given: (stage == 0).then_some(&chain.loaded),
+        naming: Naming::File,
+    };
     Ok(match format {
         Format::Yaml if stage == 0 => write::file_text(&chain.loaded, budget)?,
         Format::Yaml => write::machine_text(machine, budget)?,
-        Format::Dot => dot::diagram(machine, &graph(), caption),
-        Format::Tikz => tikz::diagram(machine, &graph(), caption, fragment)?,
+        Format::Dot => dot::diagram(model),
+        Format::Tikz => tikz::diagram(model, fragment)?,
         Format::Latex => latex::definition(machine, fragment),
         Format::Handout => latex::handout(chain, stage, fragment),
         Format::Jff => jff::automaton(machine, &chain.stages[stage].built.reach, narrator.sink())?,

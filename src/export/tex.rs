@@ -55,6 +55,7 @@ fn math(c: char) -> Option<String> {
         'ₛ' => "_S",
         '↓' => "{\\downarrow}",
         '→' => "\\rightarrow",
+        '▷' => "{\\triangleright}",
         '·' => "\\cdot",
         '÷' => "\\div",
         '−' => "-",

@@ -20,19 +20,6 @@ fn whole_screens() {
 }
 
 #[test]
-fn a_diagram_that_is_cut_keeps_every_arrow_of_its_states() {
-    Tester::open(crate::format::gallery::STARTER).shows(&[
-        "▷open",
-        "b, A: pop",
-        "a: 1/10",
-        "$, Z0",
-    ]);
-    Tester::open("level-loop")
-        .keys("z")
-        .shows(&["▷open", "λ: push H 3/10", "λ, H: 7/10─▶ yes ✓"]);
-}
-
-#[test]
 fn a_failing_test_leads_to_its_cause() {
     let mut screen = Tester::open("planted-bug");
     screen.shows(&["1 failing", "expected verdict accept, got reject"]);

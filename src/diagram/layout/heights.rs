@@ -1,0 +1,188 @@
+//! The y of each item: in the order of its layer, and as level with its neighbours as that allows.
+
+use super::layers::{Layers, Side};
+use super::straighten::{crookedness, straighten};
+
+const ROUNDS: usize = 4;
+/// A link at a state counts so many times, since the eye follows states more than passing arrows.
+const AT_STATE: usize = 2;
+
+struct Leveller<'a> {
+    layers: &'a mut Layers,
+    /// The y of each item if its layer were packed at the top. Its drop is how much lower it is.
+    packed: Vec<i32>,
+    /// For each layer, the greatest drop.
+    slack: Vec<i32>,
+}
+
+/// Items that touch, and so have the same drop.
+struct Block {
+    items: usize,
+    /// The drops that would make each of their links level, in order.
+    wishes: Vec<i32>,
+}
+
+impl Block {
+    /// The median makes the sum of the differences least.
+    fn drop(&self) -> i32 {
+        self.wishes[(self.wishes.len() - 1) / 2]
+    }
+}
+
+/// Uses more rows than the tallest layer needs only while they are within `room`.
+pub fn assign(layers: &mut Layers, between: i32, room: i32) {
+    let mut packed = vec![0; layers.items.len()];
+    let mut heights = Vec::new();
+    for layer in &layers.order {
+        let mut y = 0;
+        for &item in layer {
+            packed[item] = y;
+            layers.items[item].y = y;
+            y += layers.items[item].size.height + between;
+        }
+        heights.push(y - between);
+    }
+    if layers.is_drawn {
+        line_up_rows(layers, &packed);
+    }
+    let bottoms = layers.items.iter().map(|item| item.y + item.size.height);
+    let height = bottoms.fold(room, i32::max);
+    let slack = heights.iter().map(|own| height - own).collect();
+    let mut leveller = Leveller {
+        layers,
+        packed,
+        slack,
+    };
+    leveller.level();
+    straighten(layers, between, height);
+    let top = layers.items.iter().map(|item| item.y).min().unwrap_or(0);
+    for item in &mut layers.items {
+        item.y -= top;
+    }
+}
+
+/// Puts the boxes of the states in each of the author's rows level, and under the row before.
+fn line_up_rows(layers: &mut Layers, packed: &[i32]) {
+    let mut states = Vec::from_iter(0..layers.states);
+    let row_of = |state: usize| layers.items[state].drawn_row;
+    states.sort_by(|&a, &b| row_of(a).total_cmp(&row_of(b)));
+    let rows = states.chunk_by(|&a, &b| row_of(a) == row_of(b));
+    let rows = Vec::from_iter(rows.map(<[usize]>::to_vec));
+    let mut drops = vec![0; layers.order.len()];
+    let mut level = 0;
+    for row in rows {
+        // Two states of a row may share a column too. Then the first counts, and the other follows.
+        let mut firsts: Vec<usize> = Vec::new();
+        for &state in &row {
+            let item = &layers.items[state];
+            if firsts
+                .iter()
+                .all(|&first| layers.items[first].layer != item.layer)
+            {
+                firsts.push(state);
+                level = level.max(packed[state] + drops[item.layer] + item.inset);
+            }
+        }
+        for state in firsts {
+            let item = &layers.items[state];
+            drops[item.layer] = level - item.inset - packed[state];
+        }
+        for state in row {
+            let item = &mut layers.items[state];
+            item.y = packed[state] + drops[item.layer];
+            level = level.max(item.y + item.size.height);
+        }
+    }
+}
+
+impl Leveller<'_> {
+    /// Sweeps to and fro, and keeps the straightest result.
+    fn level(&mut self) {
+        let rightwards = Vec::from_iter(0..self.layers.order.len());
+        let leftwards = Vec::from_iter(rightwards.iter().rev().copied());
+        let mut best = Vec::new();
+        let mut least = i32::MAX;
+        for _ in 0..ROUNDS {
+            for (sweep, side) in [(&rightwards, Side::Left), (&leftwards, Side::Right)] {
+                for sides in [&[side][..], &[Side::Left, Side::Right]] {
+                    for &layer in sweep {
+                        self.settle(layer, sides);
+                    }
+                    let ys = self.layers.ys();
+                    let cost = crookedness(self.layers, &ys);
+                    if cost < least {
+                        least = cost;
+                        best = ys;
+                    }
+                }
+            }
+        }
+        self.layers.set_ys(&best);
+    }
+
+    fn drop_of(&self, item: usize) -> i32 {
+        self.layers.items[item].y - self.packed[item]
+    }
+
+    fn is_fixed(&self, item: usize) -> bool {
+        self.layers.is_drawn && item < self.layers.states
+    }
+
+    fn wishes(&self, item: usize, sides: &[Side]) -> Vec<i32> {
+        let mut wishes = Vec::new();
+        for &side in sides {
+            for &link in self.layers.items[item].links(side) {
+                let link = &self.layers.links[link];
+                let far = link.port(side);
+                let y = self.layers.y_of(far) - link.port(side.opposite()).row;
+                let is_at_state = item.min(far.item) < self.layers.states;
+                let weight = if is_at_state { AT_STATE } else { 1 };
+                wishes.extend(std::iter::repeat_n(y - self.packed[item], weight));
+            }
+        }
+        if wishes.is_empty() || self.is_fixed(item) {
+            return vec![self.drop_of(item)];
+        }
+        wishes.sort_unstable();
+        wishes
+    }
+
+    /// Items keep their order and do not overlap just if their drops never decrease down the layer.
+    /// So this is isotonic regression, which pooling adjacent violators solves.
+    fn settle(&mut self, layer: usize, sides: &[Side]) {
+        let items = self.layers.order[layer].clone();
+        let mut blocks: Vec<Block> = Vec::new();
+        for &item in &items {
+            let mut block = Block {
+                items: 1,
+                wishes: self.wishes(item, sides),
+            };
+            while let Some(above) = blocks.pop_if(|above| above.drop() > block.drop()) {
+                block.items += above.items;
+                block.wishes.extend(above.wishes);
+                block.wishes.sort();
+            }
+            blocks.push(block);
+        }
+        let mut drops = Vec::new();
+        for block in blocks {
+            drops.extend(std::iter::repeat_n(block.drop(), block.items));
+        }
+        // Fixed states stay, and the rest keep between them.
+        let mut most = self.slack[layer];
+        for (&item, drop) in items.iter().zip(&mut drops).rev() {
+            if self.is_fixed(item) {
+                most = self.drop_of(item);
+            }
+            *drop = most.min(*drop);
+        }
+        let mut least = 0;
+        for (&item, drop) in items.iter().zip(drops) {
+            if self.is_fixed(item) {
+                least = self.drop_of(item);
+            } else {
+                self.layers.items[item].y = self.packed[item] + least.max(drop);
+            }
+        }
+    }
+}

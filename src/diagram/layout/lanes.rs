@@ -1,0 +1,125 @@
+//! The upright lanes of one gutter, by which links change their row.
+//!
+//! Links that share a port form a net, and share a lane. Lines of different nets may cross, but
+//! never run along each other.
+
+use std::ops::RangeInclusive;
+
+/// The rows at which a net meets the two sides of the gutter.
+#[derive(Default)]
+pub struct Net {
+    pub left: Vec<i32>,
+    pub right: Vec<i32>,
+}
+
+/// Lanes are counted from the left.
+#[derive(Clone, Copy)]
+pub enum Way {
+    Level,
+    Lane(i32),
+    /// Along one lane to a free row, and from there along another.
+    Dogleg {
+        first: i32,
+        row: i32,
+        second: i32,
+    },
+}
+
+pub struct Gutter {
+    /// For each net.
+    pub ways: Vec<Way>,
+    pub lanes: i32,
+}
+
+impl Net {
+    fn span(&self) -> RangeInclusive<i32> {
+        let rows = || self.left.iter().chain(&self.right).copied();
+        rows().min().unwrap_or(0)..=rows().max().unwrap_or(0)
+    }
+
+    /// A net that comes in on a row must turn off before another goes out on it.
+    fn must_precede(&self, other: &Self) -> bool {
+        self.left.iter().any(|row| other.right.contains(row))
+    }
+
+    /// How often the two cross if this one has its lane on the left.
+    fn crossings_before(&self, other: &Self) -> i32 {
+        let within = |rows: &[i32], span: RangeInclusive<i32>| {
+            rows.iter().filter(|row| span.contains(row)).count() as i32
+        };
+        within(&other.left, self.span()) + within(&self.right, other.span())
+    }
+}
+
+pub fn assign(nets: &[Net]) -> Gutter {
+    let mut waiting = by_preference(nets);
+    let mut in_lanes = Vec::new();
+    let mut doglegs = Vec::new();
+    while !waiting.is_empty() {
+        let is_ready = |&net: &usize| {
+            let mut others = waiting.iter().filter(|&&other| other != net);
+            !others.any(|&other| nets[other].must_precede(&nets[net]))
+        };
+        match waiting.iter().position(is_ready) {
+            Some(place) => in_lanes.push(waiting.remove(place)),
+            // They wait for each other. One goes both before all and after all, by two lanes.
+            None => doglegs.push(waiting.remove(0)),
+        }
+    }
+
+    let mut ways = vec![Way::Level; nets.len()];
+    let outer_lanes = doglegs.len() as i32;
+    let mut lanes = outer_lanes;
+    let mut taken: Vec<(RangeInclusive<i32>, i32)> = Vec::new();
+    for net in in_lanes {
+        let span = nets[net].span();
+        let mut lane = outer_lanes;
+        for (other, other_lane) in &taken {
+            if other.start() <= span.end() && span.start() <= other.end() {
+                lane = lane.max(other_lane + 1);
+            }
+        }
+        ways[net] = Way::Lane(lane);
+        lanes = lanes.max(lane + 1);
+        taken.push((span, lane));
+    }
+
+    let mut used_rows: Vec<i32> = Vec::new();
+    for net in nets {
+        used_rows.extend(net.left.iter().chain(&net.right));
+    }
+    for (first, net) in (0..).zip(doglegs) {
+        let mut row = *nets[net].span().start();
+        while used_rows.contains(&row) {
+            row += 1;
+        }
+        used_rows.push(row);
+        let second = lanes;
+        ways[net] = Way::Dogleg { first, row, second };
+        lanes += 1;
+    }
+    Gutter { ways, lanes }
+}
+
+/// The nets that need a lane, first those that cross least by being on the left.
+fn by_preference(nets: &[Net]) -> Vec<usize> {
+    let mut bent = Vec::from_iter(0..nets.len());
+    bent.retain(|&net| nets[net].span().start() != nets[net].span().end());
+    let mut sorted = Vec::new();
+    // Each is inserted where it adds the fewest crossings.
+    for net in bent {
+        let mut best_place = 0;
+        let mut least = 0;
+        let mut cost = 0;
+        for (place, &other) in sorted.iter().enumerate() {
+            let other: &Net = &nets[other];
+            cost += other.crossings_before(&nets[net]) - nets[net].crossings_before(other);
+            if cost <= least {
+                least = cost;
+                best_place = place + 1;
+            }
+        }
+        sorted.insert(best_place, net);
+    }
+    sorted
+}

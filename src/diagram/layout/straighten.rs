@@ -1,0 +1,128 @@
+//! Taking bends out of arrows by moving whole runs of items, which no change to one layer can do.
+
+use super::layers::{Layers, Side};
+
+/// A link that is not level is as bad as one that spans so many more rows.
+const BEND: i32 = 4;
+const PASSES: usize = 3;
+/// Each try looks at every link, so larger layouts keep their bends.
+const MOST_LINKS: usize = 400;
+
+/// What a moved item takes along by its level links.
+#[derive(Clone, Copy, PartialEq)]
+enum Drags {
+    Everything,
+    AllButStates,
+}
+
+struct Straightener<'a> {
+    layers: &'a mut Layers,
+    between: i32,
+    /// The most rows that the layout may take.
+    height: i32,
+}
+
+/// How far the links are from level, with the items at these heights.
+pub fn crookedness(layers: &Layers, ys: &[i32]) -> i32 {
+    let mut cost = 0;
+    for link in &layers.links {
+        let left = ys[link.left.item] + link.left.row;
+        let right = ys[link.right.item] + link.right.row;
+        if left != right {
+            cost += BEND + (left - right).abs();
+        }
+    }
+    cost
+}
+
+pub fn straighten(layers: &mut Layers, between: i32, height: i32) {
+    let links = layers.links.len();
+    if links > MOST_LINKS {
+        return;
+    }
+    let mut straightener = Straightener {
+        layers,
+        between,
+        height,
+    };
+    for _ in 0..PASSES {
+        for link in 0..links {
+            for side in [Side::Left, Side::Right] {
+                straightener.try_to_level(link, side, Drags::AllButStates);
+                straightener.try_to_level(link, side, Drags::Everything);
+            }
+        }
+    }
+}
+
+impl Straightener<'_> {
+    /// Moves one end of a link level with the other, if the whole is the straighter for it.
+    fn try_to_level(&mut self, link: usize, side: Side, drags: Drags) {
+        let own = self.layers.links[link].port(side);
+        let far = self.layers.links[link].port(side.opposite());
+        let rows = self.layers.y_of(far) - self.layers.y_of(own);
+        if rows == 0 {
+            return;
+        }
+        let ys = self.moved(own.item, rows, drags);
+        let mut top = i32::MAX;
+        let mut bottom = i32::MIN;
+        for (item, &y) in self.layers.items.iter().zip(&ys) {
+            top = top.min(y);
+            bottom = bottom.max(y + item.size.height);
+        }
+        let before = self.layers.ys();
+        let states = ..self.layers.states;
+        let is_allowed = !self.layers.is_drawn || ys[states] == before[states];
+        let is_straighter = crookedness(self.layers, &ys) < crookedness(self.layers, &before);
+        if is_allowed && is_straighter && bottom - top <= self.height {
+            self.layers.set_ys(&ys);
+        }
+    }
+
+    /// The y of every item after one has moved, and has pushed and dragged others.
+    fn moved(&self, first: usize, rows: i32, drags: Drags) -> Vec<i32> {
+        let items = &self.layers.items;
+        let direction = rows.signum();
+        let mut distances = vec![0; items.len()];
+        // No item is asked to go further than the one that asks, so this ends.
+        let mut asked = vec![(first, rows.abs())];
+        while let Some((item, distance)) = asked.pop() {
+            if distance <= distances[item] {
+                continue;
+            }
+            distances[item] = distance;
+            if let Some(next) = self.next_in_layer(item, direction) {
+                let [upper, lower] = if direction > 0 {
+                    [item, next]
+                } else {
+                    [next, item]
+                };
+                let gap = items[lower].y - items[upper].y - items[upper].size.height;
+                asked.push((next, distance - (gap - self.between)));
+            }
+            for side in [Side::Left, Side::Right] {
+                for &link in items[item].links(side) {
+                    let link = &self.layers.links[link];
+                    let other = link.port(side).item;
+                    let is_level = self.layers.y_of(link.left) == self.layers.y_of(link.right);
+                    if is_level && (drags == Drags::Everything || other >= self.layers.states) {
+                        asked.push((other, distance));
+                    }
+                }
+            }
+        }
+        let moves = items.iter().zip(distances);
+        moves
+            .map(|(item, distance)| item.y + direction * distance)
+            .collect()
+    }
+
+    fn next_in_layer(&self, item: usize, direction: i32) -> Option<usize> {
+        let layer = &self.layers.order[self.layers.items[item].layer];
+        let place = layer.iter().position(|&other| other == item)?;
+        layer
+            .get(place.checked_add_signed(direction as isize)?)
+            .copied()
+    }
+}

@@ -1,0 +1,94 @@
+//! Lines as box-drawing characters.
+
+use rustc_hash::FxHashMap;
+
+use super::geometry::Point;
+
+const UP: usize = 1;
+const DOWN: usize = 2;
+const LEFT: usize = 4;
+const RIGHT: usize = 8;
+const UPRIGHT: usize = UP | DOWN;
+const LEVEL: usize = LEFT | RIGHT;
+
+/// By the sides of its cell that a character touches.
+const LIGHT: [char; 16] = [
+    ' ', '│', '│', '│', '─', '╯', '╮', '┤', '─', '╰', '╭', '├', '─', '┴', '┬', '┼',
+];
+
+/// The part of one line in one cell.
+#[derive(Clone, Copy)]
+pub struct Stroke {
+    pub at: Point,
+    sides: usize,
+}
+
+impl Stroke {
+    pub fn heavy(self) -> char {
+        match LIGHT[self.sides] {
+            '╯' => '┛',
+            '╮' => '┓',
+            '╰' => '┗',
+            '╭' => '┏',
+            '│' => '┃',
+            _ => '━',
+        }
+    }
+}
+
+/// Every cell of the line through these corners, in order.
+pub fn trace(corners: &[Point]) -> Vec<Stroke> {
+    let mut strokes = Vec::new();
+    let mut here = Stroke {
+        at: corners[0],
+        sides: 0,
+    };
+    for &corner in corners {
+        while here.at != corner {
+            let dx = (corner.x - here.at.x).signum();
+            let dy = (corner.y - here.at.y).signum();
+            debug_assert!(dx == 0 || dy == 0);
+            let (leaves_by, enters_by) = match (dx, dy) {
+                (1, _) => (RIGHT, LEFT),
+                (-1, _) => (LEFT, RIGHT),
+                (_, 1) => (DOWN, UP),
+                _ => (UP, DOWN),
+            };
+            here.sides |= leaves_by;
+            strokes.push(here);
+            here = Stroke {
+                at: Point::new(here.at.x + dx, here.at.y + dy),
+                sides: enters_by,
+            };
+        }
+    }
+    strokes.push(here);
+    strokes
+}
+
+#[derive(Default)]
+struct Meeting {
+    sides: usize,
+    has_turn: bool,
+}
+
+/// Many lines on top of each other.
+#[derive(Default)]
+pub struct Strokes(FxHashMap<Point, Meeting>);
+
+impl Strokes {
+    pub fn add(&mut self, stroke: Stroke) {
+        let meeting = self.0.entry(stroke.at).or_default();
+        meeting.sides |= stroke.sides;
+        meeting.has_turn |= stroke.sides != UPRIGHT && stroke.sides != LEVEL;
+    }
+
+    /// Lines join only where one turns. Where they just cross, the upright one lies on top.
+    pub fn at(&self, point: Point) -> Option<char> {
+        let meeting = self.0.get(&point)?;
+        if meeting.sides == UPRIGHT | LEVEL && !meeting.has_turn {
+            return Some(LIGHT[UPRIGHT]);
+        }
+        Some(LIGHT[meeting.sides])
+    }
+}
