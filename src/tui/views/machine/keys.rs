@@ -1,9 +1,10 @@
 //! The keys of the Machine view, and its help.
 
-use crossterm::event::KeyCode::Char;
+use crossterm::event::KeyCode::{Char, Left, Right};
 
 use crate::tui::action::Action;
 use crate::tui::keys::{Binding, ENTER, PANES, UP_DOWN};
+use crate::tui::widgets::diagram::Pan;
 
 pub const HELP: &str = "A rule reads: in state `from`, reading `read` with `top` on the stack, go \
     to `to`, with probability p. On an arrow the top is left out where it makes no difference. ▷ \
@@ -12,6 +13,7 @@ pub const HELP: &str = "A rule reads: in state `from`, reading `read` with `top`
 #[derive(Clone, Copy)]
 pub enum MachineAction {
     Breakpoint,
+    Pan(Pan),
 }
 
 pub const KEYS: &[Binding] = &[
@@ -20,6 +22,26 @@ pub const KEYS: &[Binding] = &[
         brief: "select",
         help: "select a rule or transition, a problem or a test",
         keys: UP_DOWN,
+    },
+    Binding {
+        label: "←→",
+        brief: "pan",
+        help: "pan the diagram, and from its edge go on to the next rows",
+        keys: &[
+            (Right, Action::Own(&MachineAction::Pan(Pan::On))),
+            (Left, Action::Own(&MachineAction::Pan(Pan::Back))),
+            (Char('l'), Action::Own(&MachineAction::Pan(Pan::On))),
+            (Char('h'), Action::Own(&MachineAction::Pan(Pan::Back))),
+        ],
+    },
+    Binding {
+        label: "J K",
+        brief: "",
+        help: "pan the diagram down or up",
+        keys: &[
+            (Char('J'), Action::Own(&MachineAction::Pan(Pan::Down))),
+            (Char('K'), Action::Own(&MachineAction::Pan(Pan::Up))),
+        ],
     },
     Binding {
         label: "Tab",

@@ -15,13 +15,14 @@ use crate::tui::breakpoints::Breakpoint;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::component::{Component, Request, Spot};
 use crate::tui::dialogs::filter;
+use crate::tui::jobs::Same;
 use crate::tui::pane::Panes;
 use crate::tui::scene::StageRule;
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::theme::{FAINT, PLAIN};
 use crate::tui::views::navigation;
-use crate::tui::widgets::diagram::{self, Marks};
+use crate::tui::widgets::diagram::{self, Fitted, Marks};
 use crate::tui::widgets::passages::Passage;
 use crate::tui::widgets::source;
 
@@ -49,6 +50,8 @@ pub struct MachineView {
     focus: Option<Pane>,
     rules: Selection,
     checks: Selection,
+    /// The one on the screen.
+    diagram: Option<Same<Option<Fitted>>>,
 }
 
 impl MachineView {
@@ -82,7 +85,7 @@ impl MachineView {
     }
 
     /// Draws all but the lists, and leaves the area with the room for them.
-    fn draw_machine(&self, canvas: &mut Canvas, area: &mut Rect, session: &Session) {
+    fn draw_machine(&mut self, canvas: &mut Canvas, area: &mut Rect, session: &Session) {
         let scene = session.scene().whole();
         let machine = scene.machine();
         let list_rows = list_rows(*area, session);
@@ -92,7 +95,7 @@ impl MachineView {
             canvas.lines(inset(area.cut_bottom(footnote.len())), footnote);
         }
         let mut most_rows = area.lines().saturating_sub(list_rows);
-        if machine.states.len() > diagram::MOST_STATES && !session.zoom {
+        if scene.index > 0 && machine.states.len() > diagram::MOST_STATES && !session.zoom {
             // Only a part of it can be drawn anyway, so the rules get about half.
             most_rows = most_rows.min(area.lines() / 2 + 2);
         }
@@ -101,7 +104,13 @@ impl MachineView {
             state: rule.map_or(machine.start, |id| machine.rule(id).from),
             rule,
         };
-        diagram::pane(canvas, area, most_rows, &scene, marks, session.zoom);
+        self.diagram = diagram::pane_to_pan(canvas, area, most_rows, &scene, marks, session.zoom);
+    }
+
+    /// The diagram, if some of it is out of sight.
+    fn cut_diagram(&self) -> Option<&Fitted> {
+        let fitted = self.diagram.as_deref()?.as_ref()?;
+        fitted.is_cut().then_some(fitted)
     }
 
     /// The selection in full, or its line of the file.
@@ -234,6 +243,7 @@ fn draw_problem(canvas: &mut Canvas, area: &mut Rect, problem: &Diagnostic, sess
 
 impl Component for MachineView {
     fn draw(&mut self, canvas: &mut Canvas, mut area: Rect, session: &Session) {
+        self.diagram = None;
         match self.check(session) {
             Some(Check::Problem(problem)) => draw_problem(canvas, &mut area, &problem, session),
             _ => self.draw_machine(canvas, &mut area, session),
@@ -251,6 +261,10 @@ impl Component for MachineView {
         if let Some(own) = action.own() {
             return match own {
                 MachineAction::Breakpoint => self.toggle_breakpoint(session),
+                MachineAction::Pan(pan) => {
+                    self.cut_diagram()?.pan(pan);
+                    None
+                }
             };
         }
         match action {
@@ -264,6 +278,9 @@ impl Component for MachineView {
     }
 
     fn offers(&self, action: Action, session: &Session) -> bool {
+        if let Some(MachineAction::Pan(_)) = action.own() {
+            return self.cut_diagram().is_some();
+        }
         match action {
             Action::Enter => self.check(session).is_some_and(|check| check.can_run()),
             Action::Play | Action::Faster => false,

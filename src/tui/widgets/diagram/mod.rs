@@ -3,6 +3,8 @@
 mod fitted;
 mod fitting;
 mod pane;
+#[cfg(test)]
+mod tests;
 mod window;
 
 pub use fitted::{Fitted, Marks};
