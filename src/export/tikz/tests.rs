@@ -49,7 +49,7 @@ fn spot(text: &str) -> [f64; 2] {
         .map(|number| number.parse::<f64>().unwrap() * CELL_MM)
 }
 
-/// The states, and the lines of labels at half an em of 8 points for each character.
+/// The states, and the lines of labels at 0.4 em of 8 points for each character.
 fn boxes(source: &str) -> Vec<Patch> {
     let mut found = Vec::new();
     for line in source.lines() {
@@ -63,12 +63,13 @@ fn boxes(source: &str) -> Vec<Patch> {
             [half("width="), half("height="), half("height=")]
         } else {
             let text = line.split_once('{').unwrap().1;
+            let text = text.replace("\\mbox{\\rlap{/}c}", "c");
             let commands = text.matches('\\').count().div_ceil(2);
             let words = text
                 .split(['{', '}', ';'])
                 .filter(|word| !word.contains('\\'));
             let characters = commands + words.map(str::len).sum::<usize>();
-            [0.7 * characters as f64, 2.1, 0.7]
+            [0.56 * characters as f64, 2.1, 0.7]
         };
         found.push(Patch {
             left: x - across,
