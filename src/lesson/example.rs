@@ -25,6 +25,12 @@ pub enum Panel {
     Run,
     Table,
     Sizes,
+    /// The given machine beside the stage's.
+    Both,
+    /// One word, and a row for each lemma.
+    Lemmas,
+    /// The machine only gives the text its figures.
+    Nothing,
 }
 
 const PANELS: &[(&str, Panel)] = &[
@@ -34,6 +40,9 @@ const PANELS: &[(&str, Panel)] = &[
     ("run", Panel::Run),
     ("table", Panel::Table),
     ("sizes", Panel::Sizes),
+    ("both", Panel::Both),
+    ("lemmas", Panel::Lemmas),
+    ("nothing", Panel::Nothing),
 ];
 
 #[derive(Debug)]

@@ -10,6 +10,7 @@ pub const HELP: &str = "Figures in colour are computed from the example as the s
 #[derive(Clone, Copy)]
 pub enum LessonAction {
     Contents,
+    NextPart,
 }
 
 pub const KEYS: &[Binding] = &[
@@ -30,6 +31,12 @@ pub const KEYS: &[Binding] = &[
         brief: "step",
         help: "step through the example, or scroll a long text",
         keys: UP_DOWN,
+    },
+    Binding {
+        label: "n",
+        brief: "",
+        help: "in a case: the next term of the sum, or the next row of the matrix",
+        keys: &[(Char('n'), Action::Own(&LessonAction::NextPart))],
     },
     Binding {
         label: "Enter",

@@ -1,8 +1,10 @@
 //! The Lesson view: a lesson, one screen at a time, with its examples running live.
 
+mod both;
 mod example;
 mod file;
 mod keys;
+mod live_run;
 mod prose;
 mod slide;
 #[cfg(test)]

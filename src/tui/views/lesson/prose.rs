@@ -2,6 +2,7 @@
 
 use ratatui::style::Style;
 use ratatui::text::Line;
+use textwrap::{Options, WordSplitter};
 
 use crate::construct::Scale;
 use crate::lesson::{Measure, Piece, Prose, Subject};
@@ -66,12 +67,14 @@ pub fn lay_out(
     let text = with_figures(prose, example, jobs);
     let written: Vec<&str> = text.lines().collect();
     let flows = |line: &str| !line.is_empty() && !line.starts_with(' ');
+    // “λ-move” stays on one line.
+    let options = Options::new(width.max(2)).word_splitter(WordSplitter::NoHyphenation);
     // A figure may be broken over two lines.
     let mut in_figure = false;
     let mut lines = Vec::new();
     for paragraph in written.chunk_by(|above, below| flows(above) && flows(below)) {
         let style = if flows(paragraph[0]) { style } else { KEY };
-        for wrapped in textwrap::wrap(&paragraph.join(" "), width.max(2)) {
+        for wrapped in textwrap::wrap(&paragraph.join(" "), &options) {
             let mut line = Line::default();
             for (index, part) in wrapped.split(FIGURE).enumerate() {
                 if index > 0 {

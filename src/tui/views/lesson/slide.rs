@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use ratatui::layout::Constraint::Length;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
@@ -21,7 +22,7 @@ use crate::tui::widgets::passages::{self, Passage};
 const WIDEST_TEXT: usize = 100;
 const LEAST_TEXT_ROWS: usize = 3;
 const LEAST_EXAMPLE_ROWS: usize = 10;
-/// With more rows than this, an empty one stands above and below the text.
+/// Past this many rows, an empty one stands above and below the text, whatever the picture.
 const TALL: usize = 30;
 
 pub struct Slide {
@@ -78,11 +79,22 @@ impl Slide {
         &self.lesson.screens[self.index]
     }
 
+    /// The picture that is on the screen.
+    fn panel(&self) -> Option<Panel> {
+        let panel = self.screen().example.as_ref()?.panel;
+        (self.revealed && panel != Panel::Nothing).then_some(panel)
+    }
+
+    pub fn next_part(&mut self) -> Option<Request> {
+        if self.panel() != Some(Panel::Case) {
+            return Some(Request::say("This screen shows no sum and no matrix."));
+        }
+        self.live.case.next_part();
+        None
+    }
+
     pub fn offers(&self, action: Action) -> bool {
-        let panel = match &self.screen().example {
-            Some(example) if self.revealed => Some(example.panel),
-            _ => None,
-        };
+        let panel = self.panel();
         let has_steps = matches!(
             panel,
             Some(Panel::Run | Panel::Rules | Panel::Table | Panel::Case)
@@ -135,9 +147,9 @@ impl Slide {
         let view = match example.panel {
             Panel::Case => View::Construct,
             Panel::Rules if example.stage > 0 => View::Construct,
-            Panel::Diagram | Panel::Rules => View::Machine,
+            Panel::Diagram | Panel::Rules | Panel::Nothing => View::Machine,
             Panel::Run => View::Run,
-            Panel::Table | Panel::Sizes => View::Compare,
+            Panel::Both | Panel::Lemmas | Panel::Table | Panel::Sizes => View::Compare,
         };
         let show = Request::Show(view, Spot::Case(example.case));
         Some(Request::Explore(Box::new(visit)).then(show))
@@ -168,29 +180,37 @@ impl Slide {
     }
 
     pub fn draw(&mut self, canvas: &mut Canvas, area: Rect) {
-        let lesson = self.lesson.clone();
-        let screen = &lesson.screens[self.index];
-        let place = format!("{} of {}", self.index + 1, lesson.screens.len());
-        let mut area = canvas.pane(area, &screen.title, span(place, FAINT), true);
-        let width = inset(area).cols().min(WIDEST_TEXT);
-        let mut lines = self.text(width, canvas.jobs);
-        let example = screen.example.as_ref().filter(|_| self.revealed);
-        let reserved = example.map_or(0, |_| LEAST_EXAMPLE_ROWS);
-        let room = area.lines().saturating_sub(reserved).max(LEAST_TEXT_ROWS);
-        self.overflow = lines.len().saturating_sub(room);
-        self.scroll = self.scroll.min(self.overflow);
-        let margin = match screen.example {
-            Some(_) => usize::from(area.lines() > TALL),
-            None => room.saturating_sub(lines.len()) / 3,
-        };
-        area.cut_top(margin);
-        let mut text = area.cut_top(lines.len().min(room) + margin);
-        text.cut_left((text.cols() - width) / 2);
-        canvas.lines(text, lines.split_off(self.scroll));
-        if let Some(example) = example
+        let place = format!("{} of {}", self.index + 1, self.lesson.screens.len());
+        let mut area = canvas.pane(area, &self.screen().title, span(place, FAINT), true);
+        self.draw_text(canvas, &mut area);
+        if self.revealed
+            && let Some(example) = &self.lesson.screens[self.index].example
             && let Some(scene) = &self.scene
         {
             self.live.draw(canvas, area, example, scene);
         }
+    }
+
+    /// Draws at the top of the area, and leaves the area with the rest.
+    fn draw_text(&mut self, canvas: &mut Canvas, area: &mut Rect) {
+        let width = inset(*area).cols().min(WIDEST_TEXT);
+        let mut lines = self.text(width, canvas.jobs);
+        let reserved = self.panel().map_or(0, |_| LEAST_EXAMPLE_ROWS);
+        let room = area.lines().saturating_sub(reserved).max(LEAST_TEXT_ROWS);
+        self.overflow = lines.len().saturating_sub(room);
+        self.scroll = self.scroll.min(self.overflow);
+
+        // The margin must not depend on the answer, or the question would jump when it is shown.
+        let is_roomy = match self.screen().example.as_ref().map(|example| example.panel) {
+            Some(Panel::Diagram | Panel::Rules | Panel::Case | Panel::Run) => area.lines() > TALL,
+            _ => true,
+        };
+        let spare = room.saturating_sub(lines.len());
+        let margin = usize::from(is_roomy);
+        area.cut_top(margin.min(spare));
+        let text = area.cut_top(lines.len().min(room));
+        area.cut_top(margin.min(spare.saturating_sub(margin)));
+        let text = text.centered_horizontally(Length(width as u16));
+        canvas.lines(text, lines.split_off(self.scroll));
     }
 }

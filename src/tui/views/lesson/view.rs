@@ -119,6 +119,7 @@ impl Component for LessonView {
         if let Some(own) = action.own() {
             return match own {
                 LessonAction::Contents => Some(contents(slide)),
+                LessonAction::NextPart => slide.next_part(),
             };
         }
         match action {
@@ -168,13 +169,13 @@ impl Component for LessonView {
 
     fn animate(&mut self) {
         if let Some(slide) = &mut self.slide {
-            slide.live.motion = slide.live.motion.saturating_sub(1);
+            slide.live.run.motion = slide.live.run.motion.saturating_sub(1);
         }
     }
 
     fn activity(&self) -> Activity {
         match &self.slide {
-            Some(slide) if slide.live.motion > 0 => Activity::Animating,
+            Some(slide) if slide.live.run.motion > 0 => Activity::Animating,
             _ => Activity::Idle,
         }
     }

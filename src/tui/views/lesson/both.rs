@@ -1,0 +1,170 @@
+//! The given machine beside the one made from it: two tapes, and the odds on each.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Line;
+use unicode_width::UnicodeWidthStr;
+
+use crate::analysis::evaluate::{self, Outcome};
+use crate::machine::name::{clip, count};
+use crate::machine::{Endmarkers, Kind};
+use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::tui::jobs::{Job, Jobs};
+use crate::tui::scene::Scene;
+use crate::tui::theme::{self, BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
+use crate::tui::widgets::bars::Gauge;
+
+/// Within its borders.
+const CELL_WIDTH: usize = 5;
+const TAPE_ROWS: u16 = 3;
+const LABEL_WIDTH: usize = "accepts ".len();
+const WIDEST: u16 = 110;
+
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    let area = area.centered_horizontally(Length(WIDEST));
+    let [left, right] = Layout::horizontal([Fill(1); 2]).spacing(1).areas(area);
+    let given = scene.at(0);
+    // Both sides get one gauge, so that equal odds have equal bars.
+    let mut odds = Vec::new();
+    for side in [&given, scene] {
+        if let Ok(outcome) = side.outcome(canvas.jobs) {
+            odds.extend([outcome.accepted(), outcome.rejected()]);
+        }
+    }
+    let gauge = Gauge::fitting(&odds, inset(right).cols().saturating_sub(LABEL_WIDTH));
+    draw_side(canvas, left, &given, gauge);
+    draw_side(canvas, right, scene, gauge);
+}
+
+fn draw_side(canvas: &mut Canvas, area: Rect, scene: &Scene, gauge: Gauge) {
+    let machine = scene.machine();
+    let title = match machine.endmarkers {
+        Endmarkers::Both => "With ¢ and $",
+        Endmarkers::Right => "With $ alone",
+        Endmarkers::None => "Without endmarkers",
+    };
+    let area = inset(canvas.pane(area, title, span(maker(scene), FAINT), false));
+    let [tape, answers, odds, size] =
+        Layout::vertical([Length(TAPE_ROWS), Length(3), Length(3), Length(2)]).areas(area);
+
+    let cells = cells(scene, tape);
+    canvas.lines(tape, tape_lines(&cells));
+    if machine.endmarkers == Endmarkers::None && has_odds(scene) {
+        draw_answers(canvas, answers, scene, cells.len());
+    }
+    match scene.outcome(canvas.jobs) {
+        Ok(outcome) => canvas.lines(odds, outcome_lines(scene, &outcome, gauge)),
+        Err(missing) => canvas.missing(odds, &missing),
+    }
+    let states = count(machine.states.len(), "state");
+    let rules = count(machine.rules.len(), "rule");
+    let mut lines = vec![span(format!("{states}, {rules}"), FAINT).into()];
+    if let Some(kept) = scene.stage().built.keeps.caveat() {
+        lines.push(span(format!("keeps {kept}"), MARK).into());
+    }
+    canvas.lines(size, lines);
+}
+
+fn maker(scene: &Scene) -> String {
+    let stage = scene.stage();
+    if scene.index == 0 {
+        "given".into()
+    } else if stage.lemma.is_ours() {
+        "by our step".into()
+    } else {
+        stage.lemma.title.into()
+    }
+}
+
+/// Other machines have only the probabilities that we made up for them.
+fn has_odds(scene: &Scene) -> bool {
+    scene.given().kind == Kind::Probabilistic
+}
+
+/// What stands on the tape. If it is too long for the area, its last cell says so.
+fn cells(scene: &Scene, area: Rect) -> Vec<String> {
+    let machine = scene.machine();
+    let room = (area.cols().saturating_sub(1) / (CELL_WIDTH + 1)).max(1);
+    let mut cells = Vec::new();
+    if machine.endmarkers == Endmarkers::Both {
+        cells.push("¢".to_owned());
+    }
+    for letter in scene.stage().input(&scene.word).iter().take(room + 1) {
+        cells.push(clip(&machine.input[letter.index()].to_string(), CELL_WIDTH));
+    }
+    if machine.endmarkers != Endmarkers::None {
+        cells.push("$".to_owned());
+    }
+    if cells.len() > room {
+        cells.truncate(room - 1);
+        cells.push("more".to_owned());
+    }
+    cells
+}
+
+fn centred(text: &str) -> String {
+    let spare = CELL_WIDTH.saturating_sub(text.width());
+    let before = " ".repeat(spare / 2);
+    let after = " ".repeat(spare - spare / 2);
+    format!("{before}{text}{after}")
+}
+
+fn tape_lines(cells: &[String]) -> Vec<Line<'static>> {
+    if cells.is_empty() {
+        return vec![Line::default(), span("an empty tape", FAINT).into()];
+    }
+    let edges = vec!["─".repeat(CELL_WIDTH); cells.len()];
+    let mut middle = Line::from(span("│", FAINT));
+    for cell in cells {
+        let is_marker = matches!(cell.as_str(), "¢" | "$");
+        middle.push_span(span(centred(cell), if is_marker { MARK } else { BOLD }));
+        middle.push_span(span("│", FAINT));
+    }
+    vec![
+        span(format!("┌{}┐", edges.join("┬")), FAINT).into(),
+        middle,
+        span(format!("└{}┘", edges.join("┴")), FAINT).into(),
+    ]
+}
+
+/// The outcome if the input ended after its first letter, its second, and so on.
+fn prefixes(jobs: &Jobs, scene: &Scene, letters: usize) -> Job<Vec<Outcome>> {
+    let key = (scene.clone(), letters);
+    jobs.get("evaluating", key, |(scene, letters), budget| {
+        let word = scene.stage().input(&scene.word);
+        (1..=letters)
+            .map(|length| evaluate::outcome(scene.machine(), &word[..length], budget))
+            .collect()
+    })
+}
+
+/// Under each letter, the odds of accepting if it were the last.
+fn draw_answers(canvas: &mut Canvas, area: Rect, scene: &Scene, cells: usize) {
+    let is_cut = cells < scene.word.len();
+    let letters = if is_cut { cells - 1 } else { cells };
+    let Ok(outcomes) = prefixes(canvas.jobs, scene, letters) else {
+        return;
+    };
+    if outcomes.is_empty() {
+        return;
+    }
+    let mut figures = Line::default();
+    for outcome in outcomes.iter() {
+        let figure = centred(&outcome.accepted().brief(CELL_WIDTH));
+        figures.push_span(span(format!(" {figure}"), GOOD));
+    }
+    let legend = span("odds of yes, if the word ended there", FAINT);
+    canvas.lines(area, vec![figures, legend.into()]);
+}
+
+fn outcome_lines(scene: &Scene, outcome: &Outcome, gauge: Gauge) -> Vec<Line<'static>> {
+    if !has_odds(scene) {
+        let style = theme::of_verdict(outcome.verdict);
+        return vec![span(outcome.verdict.phrase(), style).into()];
+    }
+    let mut accepts = Line::from(span("accepts ", PLAIN));
+    accepts.extend(gauge.line(&outcome.accepted(), GOOD));
+    let mut rejects = Line::from(span("rejects ", PLAIN));
+    rejects.extend(gauge.line(&outcome.rejected(), BAD));
+    vec![accepts, rejects]
+}
