@@ -12,7 +12,7 @@ use super::steps::Steps;
 use crate::construct::steps_help;
 use crate::format::{Origin, gallery};
 use crate::machine::word;
-use crate::tui::{self, LessonFile, View};
+use crate::tui::{self, LessonChoice, View};
 
 const WITHOUT_INTERFACE: &str = "the subcommands check, run, transform, compare and export \
                                  work without one (see `ppda --help`)";
@@ -41,7 +41,7 @@ pub struct Arguments {
     /// The view to open on
     #[arg(long, value_name = "NAME", ignore_case = true)]
     view: Option<ViewName>,
-    /// Give this lesson instead of the built-in one
+    /// Give this lesson: a file, or the built-in `short` or `full`
     #[arg(long, value_name = "F")]
     lesson: Option<PathBuf>,
     /// Draw with ASCII characters only
@@ -100,10 +100,10 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
         ..
     } = arguments;
     let lesson = lesson
-        .map(|path| LessonFile::open(path, context.options, &context.budget))
+        .map(|path| LessonChoice::open(path, context.options, &context.budget))
         .transpose()?;
-    if let Some((_, lesson)) = &lesson {
-        for warning in &lesson.warnings {
+    if let Some(lesson) = &lesson {
+        for warning in lesson.warnings() {
             output::remark(warning);
         }
     }

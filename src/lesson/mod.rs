@@ -1,5 +1,6 @@
 //! Lesson files: a talk whose examples are real machines. `docs/teaching.md` describes the format.
 
+mod built_in;
 mod example;
 mod prose;
 mod read;
@@ -7,9 +8,8 @@ mod screen;
 #[cfg(test)]
 mod tests;
 
+pub use built_in::BuiltIn;
 pub use example::{Example, Panel};
 pub use prose::{Measure, Piece, Prose, Subject};
 pub use read::Lesson;
 pub use screen::Screen;
-
-pub const BUILT_IN: &str = include_str!("../../machines/lessons/no-endmarker-theorem.yaml");

@@ -36,7 +36,7 @@ pub use theme::Look;
 pub use view::View;
 #[cfg(test)]
 pub use views::key_tables;
-pub use views::lesson::LessonFile;
+pub use views::lesson::LessonChoice;
 
 use crate::format::{ReadOptions, Rejection};
 use crate::limits::Budget;

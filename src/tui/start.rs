@@ -1,18 +1,18 @@
 //! Where the interface opens.
 
 use std::rc::Rc;
-use std::sync::Arc;
 
+use super::action::Action;
 use super::component::Request;
 use super::dialogs;
 use super::jobs::Jobs;
 use super::session::{FileVersion, Session};
 use super::theme::Look;
 use super::view::View;
-use super::views::lesson::{self, LessonFile};
+use super::views::lesson::LessonChoice;
 use crate::construct::Step;
 use crate::format::{Origin, ReadOptions};
-use crate::lesson::Lesson;
+use crate::lesson::BuiltIn;
 use crate::limits::Budget;
 
 pub struct Start {
@@ -22,7 +22,7 @@ pub struct Start {
     pub steps: Option<Vec<Step>>,
     pub stage: Option<usize>,
     pub view: View,
-    pub lesson: Option<(LessonFile, Arc<Lesson>)>,
+    pub lesson: Option<LessonChoice>,
     pub show_gallery: bool,
     pub look: Look,
 }
@@ -40,12 +40,17 @@ impl Start {
         if let Some(notice) = session.take(self.loaded) {
             requests.push(Request::Say(notice));
         }
-        if let Some((file, lesson)) = self.lesson {
-            requests.push(lesson::give(file, lesson));
+        if let Some(lesson) = self.lesson {
+            requests.push(lesson.give());
         }
         if self.show_gallery {
-            requests.push(dialogs::open::gallery());
+            requests.push(dialogs::open::gallery(give_lesson));
         }
         (session, Request::All(requests))
     }
+}
+
+fn give_lesson(lesson: BuiltIn) -> Request {
+    let show = Request::Act(Action::Show(View::Lesson));
+    LessonChoice::BuiltIn(lesson).give().then(show)
 }

@@ -14,7 +14,7 @@ use super::component::Activity;
 use super::start::Start;
 use super::theme::Look;
 use super::view::View;
-use super::views::lesson::LessonFile;
+use super::views::lesson::LessonChoice;
 use crate::format::{Origin, ReadOptions, Source};
 use crate::limits::Budget;
 
@@ -54,7 +54,7 @@ impl Tester {
 
     pub fn with_lesson(path: &Path) -> Self {
         let origin = Origin::find(Path::new("anbn")).unwrap();
-        let lesson = LessonFile::open(path.into(), ReadOptions::default(), &Budget::default());
+        let lesson = LessonChoice::open(path.into(), ReadOptions::default(), &Budget::default());
         Self::start(Start {
             lesson: Some(lesson.unwrap()),
             ..start(origin, COLOUR)

@@ -9,6 +9,7 @@ use ratatui::layout::Rect;
 use super::prompt::{Choice, Prompt, Reply};
 use crate::format::gallery::GALLERY;
 use crate::format::{Origin, has_machine_ending};
+use crate::lesson::BuiltIn;
 use crate::machine::name::visible;
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
@@ -32,18 +33,47 @@ pub fn ask(title: &str, effect: fn(Origin, &Session) -> Request) -> Request {
     prompt.typing().open()
 }
 
-/// The first screen, when no file was named.
-pub fn gallery() -> Request {
-    let title = "ppda: choose a machine";
+/// What the gallery offers.
+enum Offer {
+    Lesson(BuiltIn),
+    Machine(Origin),
+}
+
+/// The first screen, when no file was named. The lessons stand above the machines.
+pub fn gallery(give_lesson: fn(BuiltIn) -> Request) -> Request {
+    let title = "ppda: choose a lesson or a machine";
     let hint = "Until you type: 2 shows the proof, 3 a run, 5 the lesson, ? help; q quits.";
-    let prompt = Prompt::list(title, hint, machines(), |reply, _| {
-        Ok(Some(Request::Load(origin(reply)?)))
+    let mut choices = Vec::new();
+    for lesson in BuiltIn::ALL {
+        choices.push(Choice {
+            label: format!("{} lesson", lesson.name()),
+            detail: lesson.about().into(),
+            value: Offer::Lesson(lesson),
+        });
+    }
+    for machine in machines() {
+        choices.push(Choice {
+            label: machine.label,
+            detail: machine.detail,
+            value: Offer::Machine(machine.value),
+        });
+    }
+    let prompt = Prompt::list(title, hint, choices, move |Reply { typed, chosen }, _| {
+        let chosen = match chosen {
+            Some(&Offer::Lesson(lesson)) if !is_file(typed) => {
+                return Ok(Some(give_lesson(lesson)));
+            }
+            Some(Offer::Machine(origin)) => Some(origin),
+            _ => None,
+        };
+        Ok(Some(Request::Load(origin(Reply { typed, chosen })?)))
     });
-    Request::dialog(Gallery(prompt.typing()))
+    let first_machine = BuiltIn::ALL.len();
+    Request::dialog(Gallery(prompt.selecting(first_machine).typing()))
 }
 
 /// A list that typing narrows. Until then, the keys of its hint act on the selected machine.
-struct Gallery(Prompt<Origin>);
+struct Gallery(Prompt<Offer>);
 
 impl Component for Gallery {
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, session: &Session) {
@@ -114,10 +144,14 @@ fn files_here() -> Vec<PathBuf> {
     paths
 }
 
+fn is_file(typed: &str) -> bool {
+    Path::new(typed.trim()).is_file()
+}
+
 /// A typed path that leads to a file comes before the selected choice.
 fn origin(reply: Reply<Origin>) -> Result<Origin> {
     match reply.chosen {
-        Some(origin) if !Path::new(reply.typed.trim()).is_file() => Ok(origin.clone()),
+        Some(origin) if !is_file(reply.typed) => Ok(origin.clone()),
         _ => find(&files::expand(reply.typed)),
     }
 }

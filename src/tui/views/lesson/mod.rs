@@ -1,6 +1,8 @@
 //! The Lesson view: a lesson, one screen at a time, with its examples running live.
 
 mod both;
+#[cfg(test)]
+mod built_in_tests;
 mod example;
 mod file;
 mod keys;
@@ -11,8 +13,7 @@ mod slide;
 mod tests;
 mod view;
 
-pub use file::LessonFile;
-pub use view::give;
+pub use view::LessonChoice;
 
 use crate::tui::component::{Pace, Profile, Topic};
 

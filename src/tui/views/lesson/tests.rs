@@ -6,11 +6,14 @@ use crate::tui::tester::{SNAPSHOT_SIZES, Tester, check_snapshots, coin};
 
 #[test]
 fn whole_screens() {
-    let panels = ["diagram", "rules", "case", "run", "table", "sizes"];
+    let panels = [
+        "diagram", "rules", "case", "run", "table", "sizes", "both", "lemmas",
+    ];
     let mut text = String::from(
         "title: A talk\nscreens:\n- {title: Words, text: Only text., erratum: end-row}\n",
     );
-    text += "- {title: Question, machine: anbn, input: ab, ask: How likely?, answer: 'It is {accept}.'}\n";
+    text += "- {title: Question, machine: anbn, input: ab, ask: How likely?, \
+             answer: 'It is {accept}.'}\n";
     for panel in panels {
         text += &format!(
             "- {{title: {panel}, machine: coin-first, steps: 5.1, show: {panel}, text: Look.}}\n"
@@ -32,46 +35,13 @@ fn whole_screens() {
 }
 
 #[test]
-fn the_whole_lesson_fits_a_small_window() {
-    let mut screen = Tester::open("anbn");
-    screen
-        .keys("5→→→")
-        .shows(&["Make a prediction"])
-        .lacks("13/16")
-        .keys("→")
-        .shows(&["= 13/16"]);
-    screen
-        .keys("⏎")
-        .shows(&["Binary fraction", "back to the lesson"])
-        .keys("⎋")
-        .shows(&["4 of "]);
-    while !screen.has("That was the last screen") {
-        screen.lacks("working…").lacks("scroll").lacks(" …│");
-        assert!(
-            !screen
-                .text()
-                .lines()
-                .any(|line| line.trim_end().ends_with(" …")),
-            "{}",
-            screen.text()
-        );
-        screen.keys("→");
-    }
-    screen
-        .keys("c/M catches⏎ ")
-        .wait(6)
-        .shows(&["This path is accepted. It has probability 1/3."])
-        .keys("1")
-        .shows(&["a^n b^n"]);
-}
-
-#[test]
 fn a_lesson_follows_its_file_and_the_machines_that_it_names() {
     let folder = tempfile::tempdir().unwrap();
     let save = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
     let talk = |machine: &str| {
         format!(
-            "screens:\n- {{title: One}}\n- {{title: Two, machine: {machine}, input: a, text: 'It is {{accept}}.'}}"
+            "screens:\n- {{title: One}}\n- {{title: Two, machine: {machine}, input: a, \
+             text: 'It is {{accept}}.'}}"
         )
     };
     save("m.yaml", &coin("1/3"));

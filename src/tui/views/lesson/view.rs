@@ -1,6 +1,7 @@
 //! The state of the Lesson view: which lesson is given, and which of its screens is up.
 
 use std::mem;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::Context;
@@ -10,8 +11,8 @@ use super::file::LessonFile;
 use super::keys::LessonAction;
 use super::slide::Slide;
 use crate::format::save::{Content, Input};
-use crate::format::{ReadOptions, Rejection, Source};
-use crate::lesson::{self, Lesson};
+use crate::format::{ReadOptions, Rejection};
+use crate::lesson::{BuiltIn, Lesson};
 use crate::limits::{Budget, Interrupt};
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, span};
@@ -19,7 +20,7 @@ use crate::tui::component::{Activity, Component, Request};
 use crate::tui::dialogs::prompt::{Choice, NO_MATCH, Prompt};
 use crate::tui::dialogs::reader;
 use crate::tui::files;
-use crate::tui::jobs::{Job, Jobs, Missing};
+use crate::tui::jobs::{Jobs, Missing};
 use crate::tui::session::Session;
 use crate::tui::theme::BAD;
 use crate::tui::widgets::passages::Passage;
@@ -28,32 +29,54 @@ use crate::tui::widgets::passages::Passage;
 pub struct LessonView {
     /// `None` until the lesson is prepared.
     slide: Option<Slide>,
-    /// `None` for the built-in lesson.
     file: Option<LessonFile>,
+    /// The lesson that is given if there is no file.
+    built_in: BuiltIn,
     /// What was asked of the lesson while it was still being prepared.
     early: Vec<Action>,
 }
 
-/// Puts a lesson from a file in the place of the built-in one.
-pub fn give(file: LessonFile, lesson: Arc<Lesson>) -> Request {
-    let warning = lesson.warnings.first().cloned();
-    let given = Request::update(|view: &mut LessonView| {
-        view.file = Some(file);
-        view.slide = Some(Slide::at(lesson, 0));
-    });
-    match warning {
-        Some(warning) => given.then(Request::Say(warning)),
-        None => given,
-    }
+/// A lesson to give.
+pub enum LessonChoice {
+    BuiltIn(BuiltIn),
+    File(Box<LessonFile>, Arc<Lesson>),
 }
 
-fn built_in(jobs: &Jobs) -> Job<Lesson> {
-    jobs.get("preparing the lesson", (), |(), _| {
-        let source = Arc::new(Source::new("lesson", lesson::BUILT_IN));
-        // No folder, so that no file in the current one takes the place of a built-in machine.
-        Lesson::load(&source, None, ReadOptions::default(), &Budget::default())
-            .map_err(|rejection| Interrupt::Limit(rejection.to_string()))
-    })
+impl LessonChoice {
+    /// A file is read at once, so that its mistakes show before the class begins.
+    pub fn open(path: PathBuf, options: ReadOptions, budget: &Budget) -> Result<Self, Rejection> {
+        if let Some(built_in) = BuiltIn::find_in(Path::new(""), &path) {
+            return Ok(Self::BuiltIn(built_in));
+        }
+        let (file, lesson) = LessonFile::open(path, options, budget)?;
+        Ok(Self::File(Box::new(file), lesson))
+    }
+
+    pub fn warnings(&self) -> &[String] {
+        match self {
+            Self::BuiltIn(_) => &[],
+            Self::File(_, lesson) => &lesson.warnings,
+        }
+    }
+
+    /// Puts it in the place of the view's lesson.
+    pub fn give(self) -> Request {
+        let warning = self.warnings().first().cloned();
+        let given = Request::update(|view: &mut LessonView| {
+            *view = LessonView::default();
+            match self {
+                Self::BuiltIn(built_in) => view.built_in = built_in,
+                Self::File(file, lesson) => {
+                    view.file = Some(*file);
+                    view.slide = Some(Slide::at(lesson, 0));
+                }
+            }
+        });
+        match warning {
+            Some(warning) => given.then(Request::Say(warning)),
+            None => given,
+        }
+    }
 }
 
 impl LessonView {
@@ -63,7 +86,12 @@ impl LessonView {
     }
 
     fn prepare(&mut self, jobs: &Jobs) -> Option<Request> {
-        match built_in(jobs) {
+        let prepared = jobs.get("preparing the lesson", self.built_in, |built_in, _| {
+            built_in
+                .load()
+                .map_err(|rejection| Interrupt::Limit(rejection.to_string()))
+        });
+        match prepared {
             Ok(lesson) => {
                 self.slide = Some(Slide::at(lesson.0, 0));
                 let early = mem::take(&mut self.early);

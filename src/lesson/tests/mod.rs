@@ -1,6 +1,8 @@
+mod numbers;
+
 use std::sync::Arc;
 
-use super::{BUILT_IN, Lesson, Piece};
+use super::{BuiltIn, Lesson, Piece};
 use crate::format::{ReadOptions, Rejection, Source};
 use crate::limits::Budget;
 
@@ -15,7 +17,9 @@ fn load(text: &str) -> Result<Lesson, Rejection> {
 
 #[test]
 fn the_built_in_lesson_covers_the_paper() {
-    let lesson = load(BUILT_IN).unwrap_or_else(|rejection| panic!("{rejection}"));
+    let lesson = BuiltIn::Full
+        .load()
+        .unwrap_or_else(|rejection| panic!("{rejection}"));
     assert!(lesson.screens.len() >= 30);
     for result in [
         "Theorem 1.1",
@@ -81,4 +85,33 @@ fn a_bad_lesson_says_where_and_why() {
             .text[1],
         Piece::Words("{p, q}".into())
     );
+}
+
+#[test]
+fn the_class_predicts_at_least_once_for_each_lemma() {
+    let lesson = BuiltIn::Full.load().unwrap();
+    for lemma in ["4.1", "4.2", "5.1", "5.2", "5.3", "5.4"] {
+        let asks = lesson.screens.iter().any(|screen| {
+            screen.title.starts_with(&format!("Lemma {lemma}")) && screen.question.is_some()
+        });
+        assert!(asks, "Lemma {lemma}");
+    }
+}
+
+#[test]
+fn our_own_steps_work_in_a_lesson() {
+    for (machine, step) in [
+        ("binary-fraction", "direct"),
+        ("anbn", "guess-end"),
+        ("growing-loop", "tame-loops"),
+    ] {
+        let text =
+            format!("screens: [{{title: t, machine: {machine}, steps: {step}, show: case}}]");
+        let lesson = load(&text).unwrap_or_else(|rejection| panic!("{rejection}"));
+        let example = lesson.screens[0].example.as_ref().unwrap();
+        assert!(
+            example.chain.stages[example.stage].lemma.is_ours(),
+            "{step}"
+        );
+    }
 }

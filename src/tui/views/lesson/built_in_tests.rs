@@ -1,0 +1,104 @@
+//! The built-in lessons, as a class sees them at 80×24.
+
+use std::fs;
+use std::path::Path;
+
+use crate::format::Origin;
+use crate::lesson::BuiltIn;
+use crate::tui::start::Start;
+use crate::tui::tester::{COLOUR, Tester, start};
+
+/// Such as `copy.3` or `S13`.
+fn is_numbered_name(word: &str) -> bool {
+    let is_number = |text: &str| !text.is_empty() && text.chars().all(|c| c.is_ascii_digit());
+    match word.trim_end_matches('.').rsplit_once('.') {
+        Some((name, number)) => name.starts_with(char::is_alphabetic) && is_number(number),
+        None => word.strip_prefix('S').is_some_and(is_number),
+    }
+}
+
+fn check_legible(screen: &mut Tester) {
+    screen.lacks("working…").lacks("scroll");
+    let text = screen.text();
+    let is_cut = text.lines().any(|line| line.trim_end().ends_with(" …"));
+    assert!(!is_cut, "{text}");
+    let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '.');
+    assert_eq!(words.find(|word| is_numbered_name(word)), None, "{text}");
+}
+
+#[test]
+fn every_screen_fits_and_has_no_numbered_name() {
+    assert!(is_numbered_name("copy.3") && is_numbered_name("S13") && !is_numbered_name("5.2"));
+    for lesson in BuiltIn::ALL {
+        let mut screen = Tester::with_lesson(Path::new(lesson.name()));
+        screen.keys("5");
+        while !screen.has("That was the last screen") {
+            check_legible(&mut screen);
+            if screen.has("Space runs it") {
+                // Longer than any of their runs.
+                screen.keys(&"↓".repeat(12));
+                check_legible(screen.shows(&["This path is"]));
+            }
+            screen.keys("→");
+        }
+    }
+}
+
+#[test]
+fn the_short_lesson_opens_on_two_machines_with_the_same_odds() {
+    let mut screen = Tester::with_lesson(Path::new("short"));
+    screen
+        .keys("5")
+        .shows(&["With ¢ and $", "Without endmarkers", "1/2 1/4 5/8 13/16"]);
+    assert_eq!(screen.text().matches("accepts 13/16").count(), 2);
+}
+
+#[test]
+fn a_file_comes_before_a_built_in_lesson() {
+    // The tests share one current folder, so the name is tried in a folder of its own.
+    let folder = tempfile::tempdir().unwrap();
+    assert_eq!(
+        BuiltIn::find_in(folder.path(), Path::new("short")),
+        Some(BuiltIn::Short)
+    );
+    fs::write(folder.path().join("short"), "screens: [{title: Mine}]").unwrap();
+    assert_eq!(BuiltIn::find_in(folder.path(), Path::new("short")), None);
+}
+
+#[test]
+fn an_answer_waits_for_the_prediction_and_an_example_can_be_explored() {
+    let mut screen = Tester::open("anbn");
+    screen
+        .keys("5→→→")
+        .shows(&["Make a prediction"])
+        .lacks("13/16")
+        .keys("→")
+        .shows(&["= 13/16"]);
+    screen
+        .keys("⏎")
+        .shows(&["Binary fraction", "back to the lesson"])
+        .keys("⎋")
+        .shows(&["4 of "]);
+    screen
+        .keys("c/M catches⏎ ")
+        .wait(6)
+        .shows(&["This path is accepted. It has probability 1/3."])
+        .keys("1")
+        .shows(&["a^n b^n"]);
+}
+
+#[test]
+fn the_gallery_offers_both_lessons() {
+    for (keys, title) in [("↑↑⏎", "ten minutes"), ("↑⏎", "need to see the end?")] {
+        let origin = Origin::find(Path::new("anbn")).unwrap();
+        let mut screen = Tester::start(Start {
+            show_gallery: true,
+            ..start(origin, COLOUR)
+        });
+        screen.shows(&["short lesson", "full lesson"]);
+        screen
+            .keys(keys)
+            .shows(&[title, "1 of "])
+            .lacks("full lesson");
+    }
+}
