@@ -27,6 +27,9 @@ const LEAST_LIST_OF_DRAWS: usize = 2;
 /// In fewer rows there is only the picture.
 const ROWS_FOR_BOTH: usize = 16;
 const INPUT_WIDTH: usize = 12;
+pub const NO_MATCH: &str = "No rule matches. Esc clears the filter.";
+const NONE_USED: &str =
+    "This input uses no rule of this case. u lists them all, and i changes the input.";
 
 /// Which rules are listed, and how.
 #[derive(Clone, Default, PartialEq)]
@@ -291,8 +294,8 @@ impl CasePanel {
             (None, None) => {
                 let told = match showing.listing(canvas.jobs) {
                     Err(missing) => missing.to_string(),
-                    Ok(_) if !showing.choice.filter.is_empty() => "No rule matches. Esc clears the filter.".into(),
-                    Ok(_) => "This input uses no rule of this case. u lists them all, and i changes the input.".into(),
+                    Ok(_) if !showing.choice.filter.is_empty() => NO_MATCH.into(),
+                    Ok(_) => NONE_USED.into(),
                 };
                 canvas.text(inset(area), &told, FAINT);
             }

@@ -111,7 +111,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, k: &Reversed) {
 fn draw_trial(canvas: &mut Canvas, mut area: Rect, trial: &Trial, k: &Reversed) {
     let state = k.machine.state_label(trial.state);
     let told = format!(
-        "After $, M is in {state}. K's last set contains it with probability {}, and from there M accepts with {}.",
+        "After $, M is in {state}. K's last set contains it with probability {}, and from there M \
+         accepts with {}.",
         trial.in_set.brief(FIGURE_WIDTH),
         trial.accepts.brief(FIGURE_WIDTH)
     );

@@ -12,6 +12,7 @@ use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::theme::FAINT;
+use crate::tui::widgets::case_panel::NO_MATCH;
 use crate::tui::widgets::rules;
 
 #[derive(Clone, Default)]
@@ -93,11 +94,7 @@ impl Heirs {
         );
         match self.selected(session) {
             Some(old) => self.draw_heirs(canvas, lower, session.scene(), old),
-            None => canvas.text(
-                inset(list),
-                "No rule matches. Esc clears the filter.",
-                FAINT,
-            ),
+            None => canvas.text(inset(list), NO_MATCH, FAINT),
         }
     }
 

@@ -5,7 +5,14 @@ use crossterm::event::KeyCode::Char;
 use crate::tui::action::Action;
 use crate::tui::keys::{Binding, ENTER, PANES, SIDEWAYS, UP_DOWN};
 
-pub const HELP: &str = "Each stage builds a new machine from the one before it, which the text calls M. A stage opens on why it is needed, and then has a screen for each kind of rule that it makes. The picture is the selected rule: the old moves above become the new one beneath. A state stands above its stack, top first; cells between ┊ are held in the state, and ● yes or ○ no is its answer if the input ends. ¢ and $ mark the ends of the tape, and a λ-move reads nothing. In the list, A +3 is A and three more. In a formula, δ(q, σ, a | p, w) is the probability of going from q to p, reading σ and replacing the top a by w; ξ is a symbol or λ.";
+pub const HELP: &str = "Each stage builds a new machine from the one before it, which the text \
+    calls M. A stage opens on why it is needed, and then has a screen for each kind of rule that \
+    it makes. The picture is the selected rule: the old moves above become the new one beneath. \
+    A state stands above its stack, top first; cells between ┊ are held in the state, and ● yes \
+    or ○ no is its answer if the input ends. ¢ and $ mark the ends of the tape, and a λ-move \
+    reads nothing. In the list, A +3 is A and three more. In a formula, δ(q, σ, a | p, w) is the \
+    probability of going from q to p, reading σ and replacing the top a by w; ξ is a symbol or \
+    λ.";
 
 #[derive(Clone, Copy)]
 pub enum ConstructAction {

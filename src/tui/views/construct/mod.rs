@@ -1,5 +1,6 @@
 //! The Construct view: one stage, case by case, with where each new rule comes from.
 
+mod case_page;
 mod details;
 mod heirs;
 mod keys;

@@ -17,7 +17,8 @@ const LABEL_WIDTH: u16 = 7;
 const TITLE_WIDTH: u16 = 50;
 const INPUT_WIDTH: usize = 12;
 const ROWS_OF_REMARK: usize = 3;
-const REMARK: &str = "Each stage is built from the one before it. The last column is worked out anew on each machine. A stage without a figure is one part of the next.";
+const REMARK: &str = "Each stage is built from the one before it. The last column is worked out \
+    anew on each machine. A stage without a figure is one part of the next.";
 
 /// The label, the title and the result.
 fn columns(row: Rect) -> [Rect; 3] {

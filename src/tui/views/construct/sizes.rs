@@ -30,8 +30,12 @@ const MEASURES: [Measure; 4] = [
     },
 ];
 
-const MEANINGS: &str = "Symbols are those of the stack. The push size is the longest word that a rule writes. The complexity, |Q||Γ^≤e|, counts the pairs of a state and such a word. A bound counts all that could be built; only what some input reaches is built here.";
-const WHY_ABOVE: &str = "A size above a printed bound is no fault in the probabilities. The printed rules need repairs, which d shows on their cases, and a repair can cost a few more states or symbols, or a longer push.";
+const MEANINGS: &str = "Symbols are those of the stack. The push size is the longest word that a \
+    rule writes. The complexity, |Q||Γ^≤e|, counts the pairs of a state and such a word. A bound \
+    counts all that could be built; only what some input reaches is built here.";
+const WHY_ABOVE: &str = "A size above a printed bound is no fault in the probabilities. The \
+    printed rules need repairs, which d shows on their cases, and a repair can cost a few more \
+    states or symbols, or a longer push.";
 
 pub fn open(scene: &Scene) -> Request {
     let whole = scene.whole();

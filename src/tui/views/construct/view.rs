@@ -5,11 +5,11 @@ use ratatui::layout::Rect;
 use super::heirs::Heirs;
 use super::keys::ConstructAction;
 use super::page::Page;
-use super::{details, plan, sizes};
+use super::{case_page, details, plan, sizes};
 use crate::construct::{Case, Reversed};
 use crate::machine::RuleId;
 use crate::tui::action::Action;
-use crate::tui::canvas::{Canvas, Cut, span};
+use crate::tui::canvas::{Canvas, span};
 use crate::tui::component::{Component, Request, Spot};
 use crate::tui::dialogs::{filter, reader, trouble};
 use crate::tui::jobs::Missing;
@@ -19,14 +19,9 @@ use crate::tui::session::Session;
 use crate::tui::theme::FAINT;
 use crate::tui::views::navigation;
 use crate::tui::widgets::case_panel::{CasePanel, Choice, Showing};
-use crate::tui::widgets::diagram::{self, Marks};
 use crate::tui::widgets::folded::Folding;
 use crate::tui::widgets::passages::Passage;
-use crate::tui::widgets::{before_after, layers, opening, reversed_run};
-
-/// A list of at least this size shares its room with a diagram, or with K's run.
-const SHARED_LIST_COLUMNS: usize = 140;
-const SHARED_LIST_ROWS: usize = 12;
+use crate::tui::widgets::{before_after, opening, reversed_run};
 
 /// What Tab has put in the place of the page.
 #[derive(Clone)]
@@ -106,48 +101,12 @@ impl ConstructView {
         }
     }
 
-    fn draw_case(&mut self, canvas: &mut Canvas, mut area: Rect, session: &Session, case: usize) {
+    fn draw_case(&mut self, canvas: &mut Canvas, area: Rect, session: &Session, case: usize) {
         let showing = match self.try_showing(session, case) {
             Ok(showing) => showing,
             Err(missing) => return canvas.missing(area, &missing),
         };
-        if session.zoom {
-            return self.panel.draw_list(canvas, area, &showing);
-        }
-        let mut rest = CasePanel::cut_list(&mut area, &showing);
-        let is_shared = rest.cols() >= SHARED_LIST_COLUMNS && rest.lines() >= SHARED_LIST_ROWS;
-        let half = rest.cols() / 2;
-        let list = if is_shared {
-            canvas.divide(&mut rest, half)
-        } else {
-            rest
-        };
-        self.panel.draw_list(canvas, list, &showing);
-        let on_errata = Some(Action::Own(&ConstructAction::Errata));
-        self.panel.draw_picture(canvas, area, &showing, on_errata);
-        if is_shared {
-            self.draw_companion(canvas, rest, &showing);
-        }
-    }
-
-    fn draw_companion(&self, canvas: &mut Canvas, mut area: Rect, showing: &Showing) {
-        if let Some(k) = showing.scene.stage().exhibit::<Reversed>() {
-            return reversed_run::draw(canvas, area, &showing.scene, k);
-        }
-        let scene = showing.scene.whole();
-        let rule = self
-            .panel
-            .worked(canvas.jobs, showing)
-            .map(|worked| worked.rule);
-        let state = rule.map_or(scene.machine().start, |id| scene.machine().rule(id).from);
-        diagram::pane(
-            canvas,
-            &mut area,
-            usize::MAX,
-            &scene,
-            Marks { state, rule },
-            true,
-        );
+        case_page::draw(canvas, area, session, &showing, &mut self.panel);
     }
 
     /// Follows the rule in sight back by one stage.
@@ -263,53 +222,6 @@ impl ConstructView {
         self.case(scene)
             .is_some_and(|(case, _)| scene.stage().reveal(case).is_none())
     }
-
-    /// Whether the picture shows one of several terms or rows.
-    fn has_parts(&self, session: &Session) -> bool {
-        let Some(showing) = self.showing(session) else {
-            return false;
-        };
-        match self.panel.worked(&session.jobs, &showing) {
-            Some(worked) => showing.scene.stage().built.terms(worked.rule).len() > 1,
-            None => showing.reveal().is_some(),
-        }
-    }
-
-    /// The states and cells of the picture of a case.
-    fn pictured_names(&self, session: &Session) -> Option<Vec<Named>> {
-        let showing = self.showing(session)?;
-        let scene = &showing.scene;
-        let previous = scene.stage().previous;
-        if showing.reveal().is_some() {
-            let draw = self.panel.selected_draw();
-            let stage = &scene.chain.stages[previous];
-            let mut named = vec![Named::cell(
-                stage,
-                showing.layer_picture(draw)?.layering.popped,
-            )];
-            let rows = layers::matrix(&session.jobs, scene, draw).ok()?;
-            named.extend(rows.iter().map(|row| Named::state(stage, row.state)));
-            return Some(named);
-        }
-        let worked = self.panel.worked(&session.jobs, &showing)?;
-        let mut named = Named::in_rule(
-            scene,
-            StageRule {
-                stage: scene.index,
-                id: worked.rule,
-            },
-        );
-        for id in worked.term_in(scene.stage()).moves() {
-            named.extend(Named::in_rule(
-                scene,
-                StageRule {
-                    stage: previous,
-                    id,
-                },
-            ));
-        }
-        Some(named)
-    }
 }
 
 impl Component for ConstructView {
@@ -372,7 +284,10 @@ impl Component for ConstructView {
             (Some(ConstructAction::Errata), _) => {
                 case.is_some_and(|(_, case)| !case.errata.is_empty())
             }
-            (Some(ConstructAction::NextPart), _) => self.has_parts(session),
+            (Some(ConstructAction::NextPart), _) => {
+                let showing = self.showing(session);
+                showing.is_some_and(|showing| case_page::has_parts(session, &showing, &self.panel))
+            }
             (Some(ConstructAction::OnlyUsable | ConstructAction::Fold), _) => {
                 self.lists_rules(session)
             }
@@ -429,7 +344,8 @@ impl Component for ConstructView {
 
     fn names(&self, session: &Session) -> Vec<Named> {
         let in_rule = || Some(Named::in_rule(session.scene(), self.rule(session)?));
-        self.pictured_names(session)
+        self.showing(session)
+            .and_then(|showing| case_page::names(session, &showing, &self.panel))
             .or_else(in_rule)
             .unwrap_or_default()
     }
