@@ -104,8 +104,11 @@ fn the_main_job_works_from_start_to_quit() {
     session
         .sees("Binary fraction")
         .press("2")
-        .sees("after  5.1b = 13/16");
-    session.press("]]]]]]]]]]]").sees("after  5.4  = 13/16");
+        .sees("accept 13/16 = 13/16");
+    session
+        .press("]]]]]]]]]]]")
+        .sees("Lemma 5.4: answer")
+        .sees("accept 13/16 = 13/16");
     session
         .press("3a")
         .sees("likeliest accepting")

@@ -29,13 +29,13 @@ fn a_save_is_followed_and_a_broken_one_keeps_the_last_good_machine() {
     };
     save("1/3");
     let mut screen = Tester::open(path.to_str().unwrap());
-    screen.keys("ia⏎2").shows(&["before M 1/3"]);
+    screen.keys("ia⏎2").shows(&["accept 1/3"]);
     save("10/11");
-    screen.settle().shows(&["before M 10/11", "Reloaded"]);
+    screen.settle().shows(&["accept 10/11", "Reloaded"]);
     save("twelve");
     screen
         .settle()
-        .shows(&["before M 10/11", "last good version"])
+        .shows(&["accept 10/11", "last good version"])
         .keys("1")
         .shows(&["`twelve`"]);
     screen.keys("e");
@@ -104,9 +104,9 @@ fn a_save_that_keeps_size_and_time_is_noticed() {
     let path = folder.path().join("m.yaml");
     fs::write(&path, coin("1/3")).unwrap();
     let mut screen = Tester::open(path.to_str().unwrap());
-    screen.keys("ia⏎2").shows(&["before M 1/3"]);
+    screen.keys("ia⏎2").shows(&["accept 1/3"]);
     save_unseen(&path, &coin("1/7"));
-    screen.settle().shows(&["before M 1/7"]);
+    screen.settle().shows(&["accept 1/7"]);
 }
 
 #[test]
