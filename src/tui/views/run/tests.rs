@@ -128,7 +128,7 @@ fn a_wrongly_guessed_end_leaves_the_left_side_on_a_prefix() {
     let mut screen = Tester::open("anbn");
     screen.keys("iaabb⏎tguess-end⏎3]→m");
     screen
-        .keys("↑→")
+        .keys("↓→")
         .shows(&["guessed too early", "M on the 0 letters"]);
     screen.lacks("equal");
 }
