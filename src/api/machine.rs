@@ -28,7 +28,8 @@ pub struct Machine {
 
 /// Loading and saving. To make a machine in code, see [`Builder`](crate::Builder).
 impl Machine {
-    /// Reads a YAML or JFLAP file. If there is no such file, the built-in machine of that name.
+    /// Reads a YAML or JFLAP file, or a grammar. If there is no such file, the built-in machine of
+    /// that name.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::open_within(path, Limits::default())
     }
@@ -50,7 +51,7 @@ impl Machine {
         Self::load("machine", text, ReadOptions::default(), limits)
     }
 
-    /// Reads the text of a JFLAP pushdown automaton.
+    /// Reads the text of a JFLAP pushdown automaton, finite automaton or grammar.
     pub fn from_jflap(text: &str, accept_by: AcceptBy) -> Result<Self, Error> {
         Self::from_jflap_within(text, accept_by, Limits::default())
     }

@@ -17,7 +17,8 @@ Examples:
   ppda transform 1.4 anbn -o bare.yaml       remove the endmarkers
   ppda compare anbn bare.yaml --up-to 40     check every input up to length 40
 
-FILE is YAML, JFLAP's .jff, - for standard input, or the name of a built-in machine.
+FILE is YAML, JFLAP's .jff, a grammar (.cfg, .pcfg), - for standard input, or the
+name of a built-in machine.
 Exit status: 0 done; 1 a check failed or the machines differ; 2 bad usage, a bad file,
 or a step that does not apply; 3 a limit was reached, or bounds leave it unsettled.";
 

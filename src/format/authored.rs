@@ -14,11 +14,22 @@ pub struct Authored {
     pub transitions: Vec<Transition>,
     /// How to read a label, such as "read, pop ; push". `None` where the file lists rules.
     pub notation: Option<&'static str>,
+    /// `None` unless the file is a grammar.
+    pub(super) grammar: Option<Productions>,
     pub(super) helpers: FxHashMap<State, Helper>,
     pub(super) helper_symbols: Vec<Symbol>,
     pub(super) positions: FxHashMap<State, Position>,
     /// For each rule, the first transition that became it, as an index into `transitions`.
     pub(super) owners: FxHashMap<RuleId, usize>,
+}
+
+/// What a grammar's transitions are.
+#[derive(Debug)]
+pub(super) struct Productions {
+    /// The first so many are productions. Each of the others matches a terminal.
+    pub count: usize,
+    /// What stands between the symbols of a word.
+    pub separator: &'static str,
 }
 
 /// Why a reader added a state.
@@ -82,6 +93,18 @@ impl Authored {
     pub fn transition_of(&self, rule: RuleId) -> Option<&Transition> {
         let index = *self.owners.get(&rule)?;
         Some(&self.transitions[index])
+    }
+
+    pub fn is_grammar(&self) -> bool {
+        self.grammar.is_some()
+    }
+
+    /// Whether the rule applies a production of a grammar.
+    pub fn is_production(&self, rule: RuleId) -> bool {
+        let productions = self.grammar.as_ref().map_or(0, |grammar| grammar.count);
+        self.owners
+            .get(&rule)
+            .is_some_and(|&index| index < productions)
     }
 
     /// A reader numbers the rules as it made them, in `drafted`. This numbers them as `machine`

@@ -59,7 +59,10 @@ pub fn finish(
         shares_evenly: draft.shares_evenly && twins.is_none(),
     };
     if loaded.otherwise_reject && leaks(&loaded) {
-        rounding::warn(&loaded, problems);
+        // A grammar's reader has told of its weights.
+        if !loaded.authored.is_grammar() {
+            rounding::warn(&loaded, problems);
+        }
         reject_the_rest(&mut loaded, budget)?;
     }
     // Completing only adds rules, after those that were written.

@@ -4,10 +4,20 @@ use std::path::Path;
 
 use super::file_format::FileFormat;
 use super::source::Source;
-use super::{jflap, yaml};
+use super::{grammar, jflap, yaml};
 
 /// A file is in the first format that has its ending or recognises its text.
-static FORMATS: &[&FileFormat] = &[&JFLAP, &YAML];
+static FORMATS: &[&FileFormat] = &[&GRAMMAR, &JFLAP, &YAML];
+
+/// It comes before JFLAP, because `<sum> ::= …` begins as XML does.
+static GRAMMAR: FileFormat = FileFormat {
+    phrase: "a grammar",
+    endings: &["cfg", "pcfg"],
+    recognises: grammar::recognises,
+    read: grammar::read,
+    export_name: None,
+    has_typed_names: false,
+};
 
 pub static JFLAP: FileFormat = FileFormat {
     phrase: "a JFLAP file",
@@ -30,7 +40,24 @@ pub static YAML: FileFormat = FileFormat {
 
 pub fn of(source: &Source) -> &'static FileFormat {
     let path = Path::new(&source.name);
-    first(|format| format.is_ending_of(path) || (format.recognises)(&source.text)).unwrap_or(&YAML)
+    let text = &source.text;
+    // Machines of format 1 may be named *.cfg, as files of settings often are.
+    if GRAMMAR.is_ending_of(path) && !grammar::recognises(text) {
+        if jflap::recognises(text) && text.contains("</") {
+            return &JFLAP;
+        }
+        if has_yaml_key(text) {
+            return &YAML;
+        }
+    }
+    first(|format| format.is_ending_of(path) || (format.recognises)(text)).unwrap_or(&YAML)
+}
+
+/// Whether a line that is no comment has the key `rules`, as every machine in YAML does.
+fn has_yaml_key(text: &str) -> bool {
+    let text = text.to_lowercase();
+    let mut lines = text.lines().filter(|line| !line.starts_with('#'));
+    lines.any(|line| line.contains("rules") && line.contains(':'))
 }
 
 pub fn by_ending(path: &Path) -> Option<&'static FileFormat> {

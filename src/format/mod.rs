@@ -9,6 +9,7 @@ mod file_format;
 mod finish;
 mod formats;
 pub mod gallery;
+mod grammar;
 mod jflap;
 mod load;
 mod loaded;

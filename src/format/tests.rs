@@ -1,5 +1,6 @@
 mod authored;
 mod cures;
+mod grammars;
 mod misread;
 
 use std::sync::Arc;
@@ -14,6 +15,13 @@ use crate::testing::{fraction, load, on, seeded, try_load};
 
 const HEAD: &str = "input: [a, b]\nstart: s\naccept: yes\nreject: no\notherwise: reject\nrules:\n";
 const JFF: &str = include_str!("../../tests/cases/left-recursive.jff");
+
+/// One for each reader or notation that the gallery lacks.
+const OTHER_FILES: [&str; 3] = [
+    JFF,
+    include_str!("../../tests/cases/course/sums.cfg"),
+    include_str!("../../tests/cases/course/sentences.pcfg"),
+];
 
 fn with_rules(rules: &[&str]) -> String {
     HEAD.to_owned()
@@ -457,7 +465,7 @@ fn mangled(text: &str, seed: u64) -> String {
     const PIECES: &[&str] = &[
         "[", "]", "{", "}", ": ", ",", "\n", "\n  - ", "\t", "\"", "'", "&a ", "*a", "<<: ", "λ",
         "$", "¢", "Z0", "0", "1/0", "-", "#", "|", "!!", "?", "<", ">", "</", "&#27;", "é",
-        "\u{1b}", "\u{202e}", "界",
+        "\u{1b}", "\u{202e}", "界", "->", "\\\n", "%start ", "‘", "[0.5]",
     ];
     let mut rng = fastrand::Rng::with_seed(seed);
     let mut chars: Vec<char> = text.chars().collect();
@@ -480,7 +488,7 @@ fn mangled(text: &str, seed: u64) -> String {
 fn a_mangled_file_is_refused_safely_or_written_back_whole() {
     seeded(3000, any::<u64>(), |seed| {
         let original = match seed % 3 {
-            0 => JFF.into(),
+            0 => OTHER_FILES[(seed / 3) as usize % OTHER_FILES.len()].into(),
             1 => gallery::GALLERY[(seed / 3) as usize % gallery::GALLERY.len()]
                 .1
                 .into(),

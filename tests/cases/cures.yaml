@@ -654,3 +654,115 @@
       slip: {"whole file": "title: t\n"}
       cures:
         - {"\n": "\nscreens: [{title: t, text: t}]"}
+
+- kind: machine
+  file: |
+    S -> aSb | T
+    T -> c
+  cases:
+    - code: not-context-free
+      advice: "one nonterminal"
+      slip: {"T -> c": "aT -> c"}
+      cures:
+        - {"aT ->": "T ->"}
+    - code: syntax
+      advice: "write it as in"
+      slip: {"T -> c": "T -> c\nT = d"}
+      cures:
+        - {"T = d": "T -> d"}
+        - {"T = d": "# T = d"}
+    - code: syntax
+      advice: "give each production a line"
+      slip: {"T -> c": "T -> c, T -> d"}
+      cures:
+        - {", T": "\nT"}
+        - {"T -> d": "T '->' d"}
+    - code: syntax
+      advice: "close it"
+      slip: {"-> c": "-> 'c"}
+      cures:
+        - {"'c": "'c'"}
+        - {"'c": "\"'\"c"}
+    - code: comment
+      advice: "for a terminal"
+      slip: {"-> c": "-> c # c"}
+      cures:
+        - {"#": "'#'"}
+        - {"#": "//"}
+    - code: undefined-nonterminal
+      advice: "give it one"
+      slip: {"-> c": "-> c | C"}
+      cures:
+        - {"| C": "| C\nC -> d"}
+        - {"| C": "| 'C'"}
+        - {"| C": "| d"}
+    - code: unused-nonterminal
+      advice: "use it or remove it"
+      slip: {"-> c": "-> c\nU -> d"}
+      cures:
+        - {"-> c": "-> cU"}
+        - {"\nU -> d": ""}
+    - code: derives-nothing
+      advice: "ends the recursion"
+      slip: {"-> c": "-> cT"}
+      cures:
+        - {"cT": "cT | c"}
+        - {"cT": "cT | λ"}
+    - code: joined-symbols
+      advice: "put spaces between"
+      slip: {"aSb": "a S b | ab"}
+      cures:
+        - {"ab": "a b"}
+        - {"ab": "'ab'", "a S b": "'a' S 'b'", "-> c": "-> 'c'"}
+    - code: empty
+      advice: "add one"
+      slip: {"named": "test.cfg", "whole file": "# nothing\n"}
+      cures:
+        - {"# nothing": "S -> aSb | ε"}
+    - code: no-weight
+      advice: "end each production"
+      slip: {"named": "test.pcfg"}
+      cures:
+        - {"aSb | T": "aSb [0.5] | T [0.5]"}
+    - code: ignored-option
+      advice: "leave it out"
+      slip: {"--accept-by": "empty-stack"}
+      cures:
+        - {"--accept-by": "none"}
+
+- kind: machine
+  file: |
+    Sum -> Sum '+' Term [0.4] | Term [0.6]
+    Term -> 'x' [1.0]
+  cases:
+    - code: weights
+      advice: "write `[1/3]`, `[2/3]`"
+      slip: {"0.4": "0.33", "0.6": "0.66"}
+      cures:
+        - {"0.33": "1/3", "0.66": "2/3"}
+    - code: weights
+      advice: "write `[1/2]`, `[1/2]`"
+      slip: {"0.4": "0.60"}
+      cures:
+        - {"0.60": "1/2", "0.6": "1/2"}
+    - code: weights
+      advice: "make them sum to 1"
+      slip: {"1.0": "0"}
+      cures:
+        - {"[0]": "[1]"}
+    - code: no-weight
+      advice: "end it in one"
+      slip: {" [0.6]": ""}
+      cures:
+        - {"| Term": "| Term [0.6]"}
+        - {" [0.4]": "", " [1.0]": ""}
+    - code: undefined-nonterminal
+      advice: "did you mean `Term`"
+      slip: {"| Term": "| Trem"}
+      cures:
+        - {"Trem": "Term"}
+    - code: endmarker
+      advice: "another name"
+      slip: {"'x'": "'<end>'"}
+      cures:
+        - {"<end>": "end"}

@@ -30,7 +30,8 @@ pub fn warning(loaded: &Loaded, budget: &Budget) -> Option<Diagnostic> {
         .problems
         .iter()
         .any(|problem| problem.code == "no-final-state");
-    if already_said || can_accept(loaded) {
+    // A grammar's reader names the nonterminal that is to blame.
+    if already_said || loaded.authored.is_grammar() || can_accept(loaded) {
         return None;
     }
     let slip = likely_slip(loaded, budget);
@@ -65,7 +66,7 @@ fn likely_slip(loaded: &Loaded, budget: &Budget) -> Slip {
         return Slip {
             cause: "no state accepts".into(),
             place: None,
-            cure: "list one in `accept`".into(),
+            cure: cure_for_no_accepting_state(loaded).into(),
         };
     };
     if loaded.format.has_typed_names {
@@ -86,6 +87,14 @@ fn likely_slip(loaded: &Loaded, budget: &Budget) -> Slip {
         cause,
         place,
         cure: budget.hint(Hint::WhereWordsEnd).into(),
+    }
+}
+
+fn cure_for_no_accepting_state(loaded: &Loaded) -> &'static str {
+    if loaded.format.has_typed_names {
+        "list one in `accept`"
+    } else {
+        "in JFLAP, right-click a state and tick Final"
     }
 }
 
@@ -173,9 +182,12 @@ fn misspelt_top(loaded: &Loaded) -> Option<Slip> {
         .find(|&(id, _)| !useful.contains(&loaded.span_of(id)))?;
     let symbols = (0..machine.stack.len()).map(Symbol::at);
     let known = symbols.filter(|symbol| pushed.contains(symbol)).map(name);
+    // Where we put a bottom marker beneath the file's, the file's is the next symbol.
+    let is_ours = loaded.authored.is_helper_symbol(BOTTOM);
+    let bottom = if is_ours { Symbol::at(1) } else { BOTTOM };
     let cure = match nearest(name(rule.top), known) {
         Some(meant) => did_you_mean(meant),
-        None => format!("check `top`; the bottom marker is {}", quoted(name(BOTTOM))),
+        None => format!("check `top`; the bottom marker is {}", quoted(name(bottom))),
     };
     Some(Slip {
         cause: format!("nothing pushes {}", quoted(name(rule.top))),

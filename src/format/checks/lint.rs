@@ -8,6 +8,10 @@ use crate::limits::{Budget, Interrupt};
 
 /// The problems found while loading, and these warnings.
 pub fn all_problems(loaded: &Loaded, budget: &Budget) -> Result<Vec<Diagnostic>, Interrupt> {
+    // A grammar's reader has told the like in its terms, and its λ-loops are plain recursion.
+    if loaded.authored.is_grammar() {
+        return Ok(loaded.problems.clone());
+    }
     let entered = usage::entered_states(loaded);
     let mut problems = loaded.problems.clone();
     problems.extend(states::warnings(loaded, &entered, budget));

@@ -24,6 +24,7 @@ struct Trial {
     options: ReadOptions,
     max_rules: usize,
     saved_as: String,
+    name: String,
 }
 
 impl Trial {
@@ -34,6 +35,7 @@ impl Trial {
             options: ReadOptions::default(),
             max_rules: limits::RULES,
             saved_as: "UTF-8".into(),
+            name: "test".into(),
         }
     }
 
@@ -49,6 +51,7 @@ impl Trial {
                 ("--accept-by", _) => trial.options.accept_by = None,
                 ("--max-rules", _) => trial.max_rules = new.parse().unwrap(),
                 ("saved as", _) => trial.saved_as = new.to_owned(),
+                ("named", _) => trial.name = new.to_owned(),
                 ("whole file", "starter") => trial.text = gallery::STARTER.to_owned(),
                 ("whole file", _) => trial.text = new.to_owned(),
                 _ => {
@@ -75,7 +78,7 @@ impl Trial {
 
     fn problems(&self) -> Vec<Diagnostic> {
         let budget = Budget::new(self.max_rules, limits::MEMORY_MIB);
-        let found = Source::decode("test", &self.bytes())
+        let found = Source::decode(&self.name, &self.bytes())
             .map(Arc::new)
             .and_then(|source| {
                 if self.is_lesson {

@@ -26,7 +26,7 @@ pub fn another() -> Request {
 }
 
 pub fn ask(title: &str, effect: fn(Origin, &Session) -> Request) -> Request {
-    let hint = "Choose one, or type the path of a YAML or JFLAP file.";
+    let hint = "Choose one, or type the path of a .yaml, .jff, .cfg or .pcfg file.";
     let prompt = Prompt::list(title, hint, machines(), move |reply, session| {
         Ok(Some(effect(origin(reply)?, session)))
     });

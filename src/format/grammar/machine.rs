@@ -1,0 +1,250 @@
+//! The top-down machine of a grammar.
+//!
+//! Its stack holds what is still to be derived. A nonterminal on top is replaced by a production,
+//! and a terminal on top is matched with the input. So accepting paths and leftmost derivations
+//! are the same thing, and with the weights as probabilities, p_acc is the probability of the word.
+
+use rustc_hash::FxHashSet;
+
+use super::productions::{Grammar, Item, Production, START};
+use super::{usefulness, weights};
+use crate::format::authored::{Authored, Helper, Productions, Transition};
+use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::draft::Draft;
+use crate::format::options::ReadOptions;
+use crate::format::problems::Problems;
+use crate::format::source::{Source, Span};
+use crate::limits::Budget;
+use crate::machine::name;
+use crate::machine::{
+    Answer, BOTTOM, Endmarkers, Kind, Letter, Name, Parts, Prob, Read, Rule, RuleId, StackWord,
+    State, Symbol,
+};
+
+const OPENING: State = State(0);
+const DERIVING: State = State(1);
+const FINISHED: State = State(2);
+
+const WEIGHT_COLUMNS: usize = 12;
+
+/// What a machine file cannot list as an input symbol.
+const RESERVED: [&str; 2] = ["<begin>", "<end>"];
+
+/// Checks the grammar, and makes its machine if it has no errors.
+pub fn draft(
+    mut grammar: Grammar,
+    source: &Source,
+    options: ReadOptions,
+    budget: &Budget,
+    problems: &mut Problems,
+) -> Option<Draft> {
+    if options.accept_by.is_some() {
+        let problem =
+            Diagnostic::warning("ignored-option", "--accept-by has no effect on a grammar")
+                .help("leave it out");
+        problems.add(problem);
+    }
+    // A production that could not be read would make the checks below mislead.
+    if problems.errors > 0 {
+        return None;
+    }
+    if grammar.productions.is_empty() {
+        let problem = Diagnostic::error("empty", "the grammar has no productions")
+            .at(Span::default())
+            .help("add one, such as `S -> aSb | ε`");
+        problems.add(problem);
+        return None;
+    }
+    problems.unless_failed(check_terminals(&mut grammar, budget))?;
+    weights::check(&grammar, problems);
+    usefulness::warn(&grammar, problems);
+    (problems.errors == 0).then(|| Builder::new(&grammar, &source.stem()).finish())
+}
+
+fn check_terminals(grammar: &mut Grammar, budget: &Budget) -> Result<(), Box<Diagnostic>> {
+    for (earlier, (name, &span)) in grammar.terminals.iter().enumerate() {
+        if RESERVED.iter().any(|word| name.eq_ignore_ascii_case(word)) {
+            let message = format!("{} always means an endmarker", quoted(name));
+            let problem = Diagnostic::error("endmarker", message)
+                .at(span)
+                .help("give the terminal another name");
+            return Err(problem.into());
+        }
+        // Each terminal on top meets each in the input, once while deriving and once after a
+        // mismatch. That is 2t² rules for t terminals, and this one adds the difference.
+        grammar.size.add_rules(4 * earlier + 2, span, budget)?;
+    }
+    Ok(())
+}
+
+struct Builder<'g> {
+    grammar: &'g Grammar,
+    parts: Parts,
+    authored: Authored,
+    rule_spans: Vec<Span>,
+}
+
+impl<'g> Builder<'g> {
+    fn new(grammar: &'g Grammar, title: &str) -> Self {
+        let mut input: Vec<Name> = grammar
+            .terminals
+            .keys()
+            .map(|t| t.as_str().into())
+            .collect();
+        input.sort();
+        let parts = Parts {
+            name: title.into(),
+            // With weights too, a word is in the language if it has any derivation.
+            kind: Kind::Nondeterministic,
+            endmarkers: Endmarkers::None,
+            input,
+            open_alphabet: true,
+            states: vec!["start".into(), "derive".into(), "done".into()],
+            answers: vec![None, None, Some(Answer::Accept)],
+            stack: stack_names(grammar),
+            start: OPENING,
+            ..Parts::default()
+        };
+        let mut authored = Authored::plain(DERIVING);
+        authored.notation = Some("production or match");
+        authored.helpers.insert(OPENING, Helper::Opening);
+        authored.helpers.insert(FINISHED, Helper::EmptyStack);
+        authored.helper_symbols.push(BOTTOM);
+        Self {
+            grammar,
+            parts,
+            authored,
+            rule_spans: Vec::new(),
+        }
+    }
+
+    fn finish(mut self) -> Draft {
+        let grammar = self.grammar;
+        let start_span = grammar.nonterminals[START];
+        let first_stack = [self.symbol(Item::Nonterminal(START)), BOTTOM];
+        self.add_move_on_bottom(OPENING, DERIVING, &first_stack, start_span);
+        let separator = separator(&self.parts.stack[1..]);
+        for production in &grammar.productions {
+            if production.is_possible() {
+                self.add_production(production, separator);
+            }
+        }
+        self.authored.grammar = Some(Productions {
+            count: self.authored.transitions.len(),
+            separator,
+        });
+        for index in 0..self.parts.input.len() {
+            self.add_match(Letter::at(index));
+        }
+        self.add_move_on_bottom(DERIVING, FINISHED, &[BOTTOM], start_span);
+        Draft {
+            state_spans: vec![None; self.parts.states.len()],
+            parts: self.parts,
+            authored: self.authored,
+            rule_spans: self.rule_spans,
+            otherwise_reject: true,
+            shares_evenly: !grammar.has_weights(),
+            tests: Vec::new(),
+        }
+    }
+
+    /// The order is that of `stack_names`.
+    fn symbol(&self, item: Item) -> Symbol {
+        match item {
+            Item::Nonterminal(index) => Symbol::at(1 + index),
+            Item::Terminal(index) => Symbol::at(1 + self.grammar.nonterminals.len() + index),
+        }
+    }
+
+    fn add_move_on_bottom(&mut self, from: State, to: State, write: &[Symbol], span: Span) {
+        self.parts.rules.push(Rule {
+            from,
+            read: Read::Lambda,
+            top: BOTTOM,
+            to,
+            write: write.into(),
+            p: Prob::ONE,
+        });
+        self.rule_spans.push(span);
+    }
+
+    fn add_production(&mut self, production: &Production, separator: &str) {
+        let top = self.symbol(Item::Nonterminal(production.left));
+        let symbols = production.right.iter().map(|&item| self.symbol(item));
+        let write: StackWord = symbols.collect();
+        let name = |&symbol: &Symbol| self.parts.symbol_name(symbol).to_string();
+        let mut right = write.iter().map(name).collect::<Vec<_>>().join(separator);
+        if write.is_empty() {
+            right.push('λ');
+        }
+        let mut label = format!("{} → {right}", name(&top));
+        if let Some(weight) = &production.weight {
+            label += &format!(" [{}]", weight.brief(WEIGHT_COLUMNS));
+        }
+        let rule = Rule {
+            from: DERIVING,
+            read: Read::Lambda,
+            top,
+            to: DERIVING,
+            write,
+            p: production.weight.clone().unwrap_or(Prob::ONE),
+        };
+        self.add_transition(rule, label, production.span);
+    }
+
+    fn add_match(&mut self, letter: Letter) {
+        let name = &self.parts.input[letter.index()];
+        let Some((index, _, &span)) = self.grammar.terminals.get_full(name.raw()) else {
+            unreachable!("the input symbols are the terminals");
+        };
+        let label = format!("match {name}");
+        let rule = Rule {
+            from: DERIVING,
+            read: Read::Letter(letter),
+            top: self.symbol(Item::Terminal(index)),
+            to: DERIVING,
+            write: StackWord::new(),
+            p: Prob::ONE,
+        };
+        self.add_transition(rule, label, span);
+    }
+
+    fn add_transition(&mut self, rule: Rule, label: String, span: Span) {
+        self.authored.transitions.push(Transition {
+            from: rule.from,
+            to: rule.to,
+            label,
+            span,
+            rules: vec![RuleId::at(self.parts.rules.len())],
+        });
+        self.parts.rules.push(rule);
+        self.rule_spans.push(span);
+    }
+}
+
+/// The bottom marker, the nonterminals and the terminals, all different. A terminal that is spelled
+/// like a nonterminal is put in quotes.
+fn stack_names(grammar: &Grammar) -> Vec<Name> {
+    let is_in_grammar = |name: &str| {
+        grammar.nonterminals.contains_key(name) || grammar.terminals.contains_key(name)
+    };
+    let mut names = vec![Name::from(name::unused("Z0", is_in_grammar))];
+    names.extend(grammar.nonterminals.keys().map(|name| name.as_str().into()));
+    let mut made_up = FxHashSet::default();
+    for terminal in grammar.terminals.keys() {
+        let mut name = terminal.clone();
+        if grammar.nonterminals.contains_key(terminal) {
+            let is_taken = |name: &str| is_in_grammar(name) || made_up.contains(name);
+            name = name::unused(&format!("'{terminal}'"), is_taken);
+            made_up.insert(name.clone());
+        }
+        names.push(name.into());
+    }
+    names
+}
+
+/// What stands between the symbols of a word.
+fn separator(names: &[Name]) -> &'static str {
+    let is_letter = |name: &Name| name.raw().chars().count() == 1;
+    if names.iter().all(is_letter) { "" } else { " " }
+}

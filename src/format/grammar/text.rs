@@ -1,0 +1,162 @@
+//! From a `.cfg` or `.pcfg` file to a grammar.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::lines::{self, Excerpt};
+use super::machine;
+use super::notation::{Notation, Role};
+use super::pieces::{Alternative, Cutter, Piece};
+use super::productions::{Grammar, Item, Production, not_context_free};
+use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::draft::Draft;
+use crate::format::options::ReadOptions;
+use crate::format::problems::Problems;
+use crate::format::source::{Source, Span};
+use crate::limits::Budget;
+
+pub fn read(
+    source: &Source,
+    options: ReadOptions,
+    budget: &Budget,
+    problems: &mut Problems,
+) -> Option<Draft> {
+    let found = lines::read(&source.text, budget.file_rules(), problems);
+    let mut cutter = Cutter::new(&found.lines, budget);
+    for line in &found.lines {
+        if let Err(problem) = cutter.cut(line, problems) {
+            let is_limit = problem.is_limit();
+            problems.add(*problem);
+            if is_limit || problems.is_full() {
+                return None;
+            }
+        }
+    }
+    let mut reader = Reader {
+        notation: Notation::of(&cutter.alternatives),
+        grammar: Grammar::default(),
+        bare_words: Vec::new(),
+        budget,
+    };
+    if let Some(start) = found.start {
+        reader.grammar.nonterminal(&composed(start), start.span());
+    }
+    let mut last_left = None;
+    for alternative in cutter.alternatives {
+        let left = alternative.left;
+        if reader.notation.is_one_nonterminal(&composed(left)) {
+            problems.unless_failed(reader.add(alternative))?;
+        } else if last_left != Some(left.at) {
+            problems.add(not_context_free(left.text, left.span()));
+        }
+        last_left = Some(left.at);
+    }
+    reader.warn_of_joined_symbols(problems);
+    warn_of_missing_weights(&reader.grammar, source, problems);
+    machine::draft(reader.grammar, source, options, budget, problems)
+}
+
+struct Reader<'b> {
+    notation: Notation,
+    grammar: Grammar,
+    /// The terminals of several characters that first appear without quotes.
+    bare_words: Vec<usize>,
+    budget: &'b Budget,
+}
+
+impl Reader<'_> {
+    fn add(&mut self, alternative: Alternative) -> Result<(), Box<Diagnostic>> {
+        let Alternative { left, span, .. } = alternative;
+        self.grammar.size.add_rules(1, span, self.budget)?;
+        let left = self.grammar.nonterminal(&composed(left), left.span());
+        let mut right = Vec::new();
+        for piece in alternative.pieces {
+            match piece {
+                Piece::Quoted(name) if name.text.is_empty() => {}
+                Piece::Quoted(name) => {
+                    right.push(self.item(Role::Terminal, &composed(name), name.span())?);
+                }
+                Piece::Bracketed(name) => {
+                    right.push(self.item(Role::Nonterminal, &composed(name), name.span())?);
+                }
+                Piece::Bare(symbols) => self.add_bare(symbols, &mut right)?,
+            }
+        }
+        self.grammar.productions.push(Production {
+            left,
+            right,
+            weight: alternative.weight,
+            span,
+        });
+        Ok(())
+    }
+
+    fn add_bare(&mut self, piece: Excerpt, right: &mut Vec<Item>) -> Result<(), Box<Diagnostic>> {
+        let text = composed(piece);
+        // Composing accents moves the offsets, and then a symbol has the place of its piece.
+        let keeps_offsets = text == piece.text;
+        let mut at = 0;
+        while at < text.len() {
+            let (role, name) = self.notation.first_symbol(&text[at..], at == 0);
+            let mut span = piece.span();
+            if keeps_offsets {
+                span = piece.after(at).before(name.len()).span();
+            }
+            at += name.len();
+            if role == Role::Lambda {
+                continue;
+            }
+            let known = self.grammar.terminals.len();
+            right.push(self.item(role, name, span)?);
+            if self.grammar.terminals.len() > known && name.chars().count() > 1 {
+                self.bare_words.push(known);
+            }
+        }
+        Ok(())
+    }
+
+    fn item(&mut self, role: Role, name: &str, span: Span) -> Result<Item, Box<Diagnostic>> {
+        self.grammar.size.add_symbol(span, self.budget)?;
+        Ok(if role == Role::Nonterminal {
+            Item::Nonterminal(self.grammar.nonterminal(name, span))
+        } else {
+            Item::Terminal(self.grammar.terminal(name, span))
+        })
+    }
+
+    /// In `S -> a S b | ab`, the spaces make one terminal of `ab`.
+    fn warn_of_joined_symbols(&self, problems: &mut Problems) {
+        let terminals = &self.grammar.terminals;
+        for &index in &self.bare_words {
+            let word = &terminals.keys()[index];
+            let is_terminal = |c: char| terminals.contains_key(&c.to_string());
+            if word.chars().all(is_terminal) || word.contains(char::is_uppercase) {
+                let message = format!("{} is read as one terminal", quoted(word));
+                let problem = Diagnostic::warning("joined-symbols", message)
+                    .at(terminals[index])
+                    .help("put spaces between its symbols, or quotes round it if it is one");
+                problems.add(problem);
+            }
+        }
+    }
+}
+
+/// Weights in another notation, such as `(0.4)`, would pass for terminals.
+fn warn_of_missing_weights(grammar: &Grammar, source: &Source, problems: &mut Problems) {
+    if source.name.to_lowercase().ends_with(".pcfg")
+        && !grammar.has_weights()
+        && let Some(first) = grammar.productions.first()
+    {
+        let problem = Diagnostic::warning("no-weight", "this .pcfg file has no weights")
+            .at(first.span)
+            .help(format!(
+                "end each production in one, such as {}",
+                quoted("[0.5]")
+            ));
+        problems.add(problem);
+    }
+}
+
+/// With each accent and its letter as one character.
+fn composed(excerpt: Excerpt) -> String {
+    excerpt.text.nfc().collect()
+}

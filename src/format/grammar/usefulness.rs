@@ -1,0 +1,112 @@
+//! Nonterminals that take part in no derivation of a word.
+
+use super::productions::{Grammar, START};
+use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::nearest::nearest;
+use crate::format::problems::Problems;
+
+/// Only so many undefined names are held against the others, which keeps the search linear.
+const MOST_SUSPECTS: usize = 20;
+/// Names of so few characters are always near each other.
+const SHORT_NAME: usize = 1;
+
+pub fn warn(grammar: &Grammar, problems: &mut Problems) {
+    // An undefined name makes others useless too, and is the one to mend.
+    if warn_of_undefined(grammar, problems) {
+        return;
+    }
+    let groups = grammar.by_left();
+    let reached = reached(grammar);
+    let productive = productive(grammar);
+    for (index, name) in grammar.nonterminals.keys().enumerate() {
+        let span = groups[index][0].span;
+        let name = quoted(name);
+        if !reached[index] {
+            let start = quoted(grammar.nonterminals.keys()[START].as_str());
+            let message = format!("no derivation from the start symbol {start} reaches {name}");
+            let problem = Diagnostic::warning("unused-nonterminal", message)
+                .at(span)
+                .help("use it or remove it; the first production gives the start symbol");
+            problems.add(problem);
+        } else if !productive[index] {
+            let problem = Diagnostic::warning("derives-nothing", format!("{name} derives no word"))
+                .at(span)
+                .help("give it a production that ends the recursion, such as a terminal or λ");
+            problems.add(problem);
+        }
+    }
+}
+
+/// Returns whether there is any.
+fn warn_of_undefined(grammar: &Grammar, problems: &mut Problems) -> bool {
+    let mut defined = Vec::new();
+    let mut undefined = Vec::new();
+    for ((name, &span), group) in grammar.nonterminals.iter().zip(grammar.by_left()) {
+        if group.is_empty() {
+            undefined.push((name.as_str(), span));
+        } else {
+            defined.push(name.as_str());
+        }
+    }
+    for (number, &(name, span)) in undefined.iter().enumerate() {
+        let message = format!("the nonterminal {} has no production", quoted(name));
+        let problem = Diagnostic::warning("undefined-nonterminal", message).at(span);
+        let is_suspect = number < MOST_SUSPECTS && name.chars().count() > SHORT_NAME;
+        if is_suspect && let Some(meant) = nearest(name, defined.iter().copied()) {
+            problems.add(problem.help(format!("did you mean {}?", quoted(meant))));
+        } else {
+            problems.add(problem.help(
+                "give it one; a terminal is a small letter, or in a text file stands in quotes",
+            ));
+        }
+    }
+    !undefined.is_empty()
+}
+
+fn reached(grammar: &Grammar) -> Vec<bool> {
+    let groups = grammar.by_left();
+    let mut reached = vec![false; groups.len()];
+    let mut waiting = vec![START];
+    while let Some(next) = waiting.pop() {
+        if std::mem::replace(&mut reached[next], true) {
+            continue;
+        }
+        for production in &groups[next] {
+            waiting.extend(production.nonterminals());
+        }
+    }
+    reached
+}
+
+/// Whether each nonterminal derives some word.
+fn productive(grammar: &Grammar) -> Vec<bool> {
+    // For each production, the nonterminals on its right that are not yet known to be productive.
+    let mut open = vec![0usize; grammar.productions.len()];
+    let mut uses = vec![Vec::new(); grammar.nonterminals.len()];
+    let mut waiting = Vec::new();
+    for (index, production) in grammar.productions.iter().enumerate() {
+        if !production.is_possible() {
+            continue;
+        }
+        for nonterminal in production.nonterminals() {
+            open[index] += 1;
+            uses[nonterminal].push(index);
+        }
+        if open[index] == 0 {
+            waiting.push(production.left);
+        }
+    }
+    let mut productive = vec![false; uses.len()];
+    while let Some(next) = waiting.pop() {
+        if std::mem::replace(&mut productive[next], true) {
+            continue;
+        }
+        for &index in &uses[next] {
+            open[index] -= 1;
+            if open[index] == 0 {
+                waiting.push(grammar.productions[index].left);
+            }
+        }
+    }
+    productive
+}
