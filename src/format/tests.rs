@@ -1,6 +1,7 @@
 mod authored;
 mod cures;
 mod grammars;
+mod jflap_types;
 mod misread;
 
 use std::sync::Arc;
@@ -17,8 +18,10 @@ const HEAD: &str = "input: [a, b]\nstart: s\naccept: yes\nreject: no\notherwise:
 const JFF: &str = include_str!("../../tests/cases/left-recursive.jff");
 
 /// One for each reader or notation that the gallery lacks.
-const OTHER_FILES: [&str; 3] = [
+const OTHER_FILES: [&str; 5] = [
     JFF,
+    include_str!("../../tests/cases/course/number.jff"),
+    include_str!("../../tests/cases/course/anbn-grammar.jff"),
     include_str!("../../tests/cases/course/sums.cfg"),
     include_str!("../../tests/cases/course/sentences.pcfg"),
 ];

@@ -525,9 +525,10 @@
         - {"</auto>": "</automaton>"}
     - code: jflap-type
       advice: "choose Pushdown"
-      slip: {">pda<": ">fa<"}
+      slip: {">pda<": ">turing<"}
       cures:
-        - {">fa<": ">pda<"}
+        - {">turing<": ">pda<"}
+        - {">turing<": ">fa<"}
     - code: jflap-type
       advice: "JFLAP 7"
       slip: {"<structure>": "<structure type=\"editor_panel\">", "<type>pda</type>": "<!-- 8 -->"}
@@ -766,3 +767,64 @@
       slip: {"'x'": "'<end>'"}
       cures:
         - {"<end>": "end"}
+
+- kind: machine
+  file: |
+    <structure><type>fa</type><automaton>
+    <state id="0" name="p"><initial/><final/></state>
+    <transition><from>0</from><to>0</to><read>[0-9]</read></transition>
+    </automaton></structure>
+  cases:
+    - code: range
+      advice: "one range"
+      slip: {"[0-9]": "[0-9a-f]"}
+      cures:
+        - {"9a": "9]</read></transition><transition><from>0</from><to>0</to><read>[a"}
+    - code: range
+      advice: "from low to high"
+      slip: {"[0-9]": "[9-0]"}
+      cures:
+        - {"[9-0]": "[0-9]"}
+    - code: literal-symbol
+      advice: "a transition of its own"
+      slip: {"[0-9]": "a,b"}
+      cures:
+        - {",": "</read></transition><transition><from>0</from><to>0</to><read>"}
+    - code: accepts-nothing
+      advice: "tick Final"
+      slip: {"<final/>": ""}
+      cures:
+        - {"<initial/>": "<initial/><final/>"}
+    - code: ignored-option
+      advice: "leave it out"
+      slip: {"--accept-by": "empty-stack"}
+      cures:
+        - {"--accept-by": "none"}
+
+- kind: machine
+  file: |
+    <structure><type>grammar</type>
+    <production><left>S</left><right>aSb</right></production>
+    <production><left>S</left><right/></production>
+    </structure>
+  cases:
+    - code: not-context-free
+      advice: "one nonterminal"
+      slip: {"<left>S": "<left>aS"}
+      cures:
+        - {"<left>aS": "<left>S"}
+    - code: literal-symbol
+      advice: "a row of its own"
+      slip: {"aSb": "aSb|c"}
+      cures:
+        - {"|": "</right></production><production><left>S</left><right>"}
+    - code: literal-symbol
+      advice: "leave the field empty"
+      slip: {"<right/>": "<right>λ</right>"}
+      cures:
+        - {"λ": ""}
+    - code: undefined-nonterminal
+      advice: "give it one"
+      slip: {"aSb": "aSB"}
+      cures:
+        - {"aSB": "aSb"}

@@ -53,7 +53,7 @@ impl Transition {
 }
 
 /// A word that could be taken for the empty one, or that holds a space, is put in quotes.
-fn word_text(symbols: &[char]) -> String {
+pub fn word_text(symbols: &[char]) -> String {
     if symbols.is_empty() {
         return "λ".to_owned();
     }

@@ -1,7 +1,9 @@
-//! JFLAP's `.jff` pushdown automata, as nondeterministic machines without endmarkers.
+//! JFLAP's `.jff` automata and grammars, as nondeterministic machines without endmarkers.
 
 mod build;
 mod drawing;
+mod finite;
+mod grammar;
 mod symbols;
 mod xml;
 
@@ -15,6 +17,14 @@ use super::source::Source;
 use crate::limits::{Budget, Hint};
 use drawing::Drawing;
 
+/// The types of file that we read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Structure {
+    Pushdown,
+    Finite,
+    Grammar,
+}
+
 pub fn recognises(text: &str) -> bool {
     let start = text.trim_start();
     // `<<` is YAML's merge key.
@@ -27,9 +37,15 @@ pub fn read(
     budget: &Budget,
     problems: &mut Problems,
 ) -> Option<Draft> {
-    let accept_by = options.accept_by.unwrap_or_default();
     let document = problems.unless_failed(xml::parse(source))?;
-    let automaton = problems.unless_failed(automaton(document.root_element()))?;
+    let root = document.root_element();
+    let structure = problems.unless_failed(structure(root))?;
+    if structure == Structure::Grammar {
+        let productions = grammar::read(root, budget, problems);
+        let productions = problems.unless_failed(productions)?;
+        return super::grammar::draft(productions, source, options, budget, problems);
+    }
+    let automaton = xml::child(root, "automaton").unwrap_or(root);
     let drawing = Drawing::read(automaton, problems);
     symbols::warn(&drawing.transitions, problems);
     let Some(initial) = drawing.initial else {
@@ -39,6 +55,14 @@ pub fn read(
         problems.add(problem);
         return None;
     };
+    let accept_by = options.accept_by.unwrap_or_default();
+    if structure == Structure::Finite {
+        if accept_by == AcceptBy::EmptyStack {
+            let message = "--accept-by has no effect on a finite automaton";
+            problems.add(Diagnostic::warning("ignored-option", message).help("leave it out"));
+        }
+        return finite::draft(&source.stem(), &drawing, initial, budget, problems);
+    }
     if accept_by == AcceptBy::FinalState && !drawing.states.iter().any(|state| state.is_final) {
         let message = "there is no final state, so every word is rejected";
         let cure = budget.hint(Hint::AcceptByEmptyStack);
@@ -56,12 +80,16 @@ pub fn read(
     ))
 }
 
-/// The element that holds the states and transitions, if the file is of the type that we read.
-fn automaton<'a, 'x>(root: Node<'a, 'x>) -> Result<Node<'a, 'x>, Box<Diagnostic>> {
+fn structure(root: Node) -> Result<Structure, Box<Diagnostic>> {
     let kind = xml::field(root, "type");
-    if kind.trim().eq_ignore_ascii_case("pda") {
-        return Ok(xml::child(root, "automaton").unwrap_or(root));
-    }
+    let found = match kind.trim().to_lowercase().as_str() {
+        "pda" => return Ok(Structure::Pushdown),
+        "fa" => return Ok(Structure::Finite),
+        "grammar" => return Ok(Structure::Grammar),
+        "turing" | "turingbb" => "holds a Turing machine".to_owned(),
+        "" => "has no <type>".to_owned(),
+        _ => format!("has the type {}", quoted(&kind)),
+    };
     // JFLAP 8 nests structures, and gives their types as attributes.
     if kind.is_empty() && root.has_tag_name("structure") && root.has_attribute("type") {
         let message = "this file is in JFLAP 8's format, and only JFLAP 7's can be read";
@@ -70,14 +98,10 @@ fn automaton<'a, 'x>(root: Node<'a, 'x>) -> Result<Node<'a, 'x>, Box<Diagnostic>
             .help("draw the automaton in JFLAP 7, and save it from there");
         return Err(problem.into());
     }
-    let found = if kind.is_empty() {
-        "has no <type>".to_owned()
-    } else {
-        format!("has the type {}", quoted(&kind))
-    };
-    let message = format!("this file {found}, and only JFLAP's `pda` can be read");
+    let message =
+        format!("this file {found}, and only JFLAP's `pda`, `fa` and `grammar` can be read");
     let problem = Diagnostic::error("jflap-type", message)
         .at(xml::field_span(root, "type"))
-        .help("in JFLAP, choose Pushdown Automaton");
+        .help("in JFLAP, choose Pushdown Automaton, Finite Automaton or Grammar");
     Err(problem.into())
 }

@@ -48,7 +48,7 @@ fn never_pushed(transitions: &[Transition]) -> FxHashSet<char> {
 }
 
 /// What JFLAP makes of a field in which someone typed λ or a space to mean nothing.
-fn typed_nothing(field: &[char]) -> Option<String> {
+pub fn typed_nothing(field: &[char]) -> Option<String> {
     let text: String = field.iter().collect();
     let length = field.len();
     if length > 1 && spells_lambda(&text) {

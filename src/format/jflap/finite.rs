@@ -1,0 +1,238 @@
+//! JFLAP's finite automata, as machines that leave the stack alone.
+
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+
+use rustc_hash::FxHashSet;
+
+use super::drawing::{Drawing, Transition, word_text};
+use crate::format::authored::{self, Authored, Helper};
+use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::draft::Draft;
+use crate::format::problems::Problems;
+use crate::format::source::Span;
+use crate::limits::{Budget, Hint};
+use crate::machine::{
+    Answer, BOTTOM, Endmarkers, Kind, Letter, Parts, Prob, Read, Rule, RuleId, State, name,
+};
+
+/// What a transition reads.
+enum Label<'a> {
+    Word(&'a [char]),
+    /// Any one of these.
+    Range(RangeInclusive<char>),
+}
+
+impl<'a> Label<'a> {
+    /// As JFLAP 7's `FSAStepByStateSimulator` takes it: a label with a `[` stands for the range
+    /// from the first to the third character after that, whatever else it holds.
+    fn of(transition: &'a Transition) -> Self {
+        let read = &transition.read[..];
+        let bracket = read.iter().position(|&c| c == '[').unwrap_or(read.len());
+        match read[bracket..] {
+            [_, first, _, last, ..] => Self::Range(first..=last),
+            _ => Self::Word(read),
+        }
+    }
+
+    fn rules(&self) -> usize {
+        match self {
+            Self::Word(word) => word.len().max(1),
+            Self::Range(range) => range.clone().count(),
+        }
+    }
+}
+
+pub fn draft(
+    title: &str,
+    drawing: &Drawing,
+    initial: State,
+    budget: &Budget,
+    problems: &mut Problems,
+) -> Option<Draft> {
+    let mut seen = FxHashSet::default();
+    let mut transitions: Vec<&Transition> = drawing.transitions.iter().collect();
+    transitions.retain(|one| seen.insert((one.from, one.to, &one.read)));
+    problems.unless_failed(check_size(&transitions, budget))?;
+
+    let mut builder = Builder::new(&transitions);
+    for drawn in &drawing.states {
+        let answer = drawn.is_final.then_some(Answer::Accept);
+        let state = builder.add_state(&drawn.name, answer, Some(drawn.span));
+        if let Some(position) = drawn.position {
+            builder.authored.positions.insert(state, position);
+        }
+    }
+    for transition in transitions {
+        if let Some(problem) = surprise(transition) {
+            problems.add(problem.at(transition.span));
+        }
+        builder.add_transition(transition);
+    }
+    Some(Draft {
+        parts: Parts {
+            name: title.into(),
+            kind: Kind::Nondeterministic,
+            endmarkers: Endmarkers::None,
+            open_alphabet: true,
+            input: builder
+                .letters
+                .iter()
+                .map(|c| c.to_string().into())
+                .collect(),
+            stack: vec!["Z0".into()],
+            start: initial,
+            ..builder.parts
+        },
+        authored: Authored {
+            start: initial,
+            notation: Some("read"),
+            helper_symbols: vec![BOTTOM],
+            ..builder.authored
+        },
+        rule_spans: builder.rule_spans,
+        state_spans: builder.state_spans,
+        otherwise_reject: true,
+        shares_evenly: true,
+        tests: Vec::new(),
+    })
+}
+
+/// A warning for a label that JFLAP takes in another way than it looks.
+fn surprise(transition: &Transition) -> Option<Diagnostic> {
+    let read = &transition.read[..];
+    let typed = quoted(&String::from_iter(read));
+    let problem = match Label::of(transition) {
+        Label::Range(range) if matches!(read, ['[', _, '-', _, ']']) && !range.is_empty() => {
+            return None;
+        }
+        Label::Range(range) => {
+            let taken = quoted(&format!("[{}-{}]", range.start(), range.end()));
+            let effect = if range.is_empty() {
+                ", which is empty"
+            } else {
+                ""
+            };
+            Diagnostic::warning(
+                "range",
+                format!("JFLAP takes {typed} as the range {taken}{effect}"),
+            )
+            .help("give each transition one range, from low to high, as in `[0-9]`")
+        }
+        Label::Word([_, ',', _, ..]) => {
+            let message = format!("{typed} is one word in JFLAP, with the comma in it");
+            Diagnostic::warning("literal-symbol", message)
+                .help("for a choice of symbols, give each a transition of its own")
+        }
+        Label::Word(_) => return None,
+    };
+    Some(problem)
+}
+
+fn check_size(transitions: &[&Transition], budget: &Budget) -> Result<(), Box<Diagnostic>> {
+    let most = budget.file_rules();
+    let mut rules = 0;
+    for transition in transitions {
+        rules += Label::of(transition).rules();
+        if rules > most {
+            let message = format!("the machine passes the limit of {most} rules here");
+            let problem = Diagnostic::limit(message)
+                .at(transition.span)
+                .help(budget.hint(Hint::MoreRules));
+            return Err(problem.into());
+        }
+    }
+    Ok(())
+}
+
+#[derive(Default)]
+struct Builder {
+    parts: Parts,
+    authored: Authored,
+    /// Sorted.
+    letters: Vec<char>,
+    state_names: FxHashSet<String>,
+    state_spans: Vec<Option<Span>>,
+    rule_spans: Vec<Span>,
+}
+
+impl Builder {
+    fn new(transitions: &[&Transition]) -> Self {
+        let mut letters = BTreeSet::new();
+        for transition in transitions {
+            match Label::of(transition) {
+                Label::Word(word) => letters.extend(word.iter().copied()),
+                Label::Range(range) => letters.extend(range),
+            }
+        }
+        Self {
+            letters: letters.into_iter().collect(),
+            ..Self::default()
+        }
+    }
+
+    /// A name that is taken gets the state's number after it.
+    fn add_state(&mut self, wanted: &str, answer: Option<Answer>, span: Option<Span>) -> State {
+        let index = self.parts.states.len();
+        let is_taken = |name: &str| self.state_names.contains(name);
+        let mut name = wanted.to_owned();
+        if is_taken(wanted) {
+            name = name::unused(&format!("{wanted}.{index}"), is_taken);
+        }
+        self.state_names.insert(name.clone());
+        self.parts.states.push(name.into());
+        self.parts.answers.push(answer);
+        self.state_spans.push(span);
+        State::at(index)
+    }
+
+    fn add_transition(&mut self, transition: &Transition) {
+        let Transition { from, to, span, .. } = *transition;
+        let first_rule = self.parts.rules.len();
+        match Label::of(transition) {
+            Label::Range(range) => {
+                for symbol in range {
+                    self.add_rule(from, Some(symbol), to, span);
+                }
+            }
+            Label::Word([]) => self.add_rule(from, None, to, span),
+            // A word is read symbol by symbol, through new states.
+            Label::Word([before @ .., last]) => {
+                let name = self.parts.state_name(from).clone();
+                let inside = Helper::Inside(self.authored.transitions.len());
+                let mut state = from;
+                for &symbol in before {
+                    let next = self.add_state(name.raw(), None, None);
+                    self.authored.helpers.insert(next, inside);
+                    self.add_rule(state, Some(symbol), next, span);
+                    state = next;
+                }
+                self.add_rule(state, Some(*last), to, span);
+            }
+        }
+        let rules = first_rule..self.parts.rules.len();
+        // An empty range is no arrow.
+        if !rules.is_empty() {
+            self.authored.transitions.push(authored::Transition {
+                from,
+                to,
+                label: word_text(&transition.read),
+                span,
+                rules: rules.map(RuleId::at).collect(),
+            });
+        }
+    }
+
+    fn add_rule(&mut self, from: State, symbol: Option<char>, to: State, span: Span) {
+        let letter = |symbol| Letter::at(self.letters.partition_point(|&other| other < symbol));
+        self.parts.rules.push(Rule {
+            from,
+            read: symbol.map(letter).map_or(Read::Lambda, Read::Letter),
+            top: BOTTOM,
+            to,
+            write: [BOTTOM][..].into(),
+            p: Prob::ONE,
+        });
+        self.rule_spans.push(span);
+    }
+}

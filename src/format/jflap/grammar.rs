@@ -1,0 +1,63 @@
+//! JFLAP's grammars. Each character is a symbol, capitals are the nonterminals, and the first
+//! production gives the start symbol.
+
+use roxmltree::Node;
+
+use super::{symbols, xml};
+use crate::format::diagnostic::Diagnostic;
+use crate::format::grammar::{Grammar, Item, Production, not_context_free};
+use crate::format::problems::Problems;
+use crate::format::source::Span;
+use crate::limits::Budget;
+
+/// It fails only at a limit. Other errors are added to the problems.
+pub fn read(
+    root: Node,
+    budget: &Budget,
+    problems: &mut Problems,
+) -> Result<Grammar, Box<Diagnostic>> {
+    let mut grammar = Grammar::default();
+    for node in xml::children(root, "production") {
+        let left = xml::field(node, "left");
+        let left_span = xml::field_span(node, "left");
+        let right: Vec<char> = xml::field(node, "right").chars().collect();
+        let span = xml::field_span(node, "right");
+        if left.chars().count() != 1 || !left.starts_with(char::is_uppercase) {
+            problems.add(not_context_free(&left, left_span));
+            continue;
+        }
+        warn_of_typed_signs(&right, span, problems);
+        grammar.size.add_rules(1, span, budget)?;
+        let mut production = Production {
+            left: grammar.nonterminal(&left, left_span),
+            right: Vec::new(),
+            weight: None,
+            span,
+        };
+        for symbol in right {
+            grammar.size.add_symbol(span, budget)?;
+            let name = symbol.to_string();
+            production.right.push(if symbol.is_uppercase() {
+                Item::Nonterminal(grammar.nonterminal(&name, span))
+            } else {
+                Item::Terminal(grammar.terminal(&name, span))
+            });
+        }
+        grammar.productions.push(production);
+    }
+    Ok(grammar)
+}
+
+fn warn_of_typed_signs(right: &[char], span: Span, problems: &mut Problems) {
+    if right.contains(&'|') {
+        let problem = Diagnostic::warning("literal-symbol", "a | is an ordinary terminal in JFLAP")
+            .at(span)
+            .help("give each alternative a row of its own");
+        problems.add(problem);
+    } else if let Some(message) = symbols::typed_nothing(right) {
+        let problem = Diagnostic::warning("literal-symbol", message)
+            .at(span)
+            .help("to mean nothing, leave the field empty");
+        problems.add(problem);
+    }
+}
