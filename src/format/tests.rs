@@ -1,5 +1,6 @@
 mod authored;
 mod cures;
+mod empty_stack;
 mod grammars;
 mod jflap_types;
 mod misread;
@@ -18,12 +19,13 @@ const HEAD: &str = "input: [a, b]\nstart: s\naccept: yes\nreject: no\notherwise:
 const JFF: &str = include_str!("../../tests/cases/left-recursive.jff");
 
 /// One for each reader or notation that the gallery lacks.
-const OTHER_FILES: [&str; 5] = [
+const OTHER_FILES: [&str; 6] = [
     JFF,
     include_str!("../../tests/cases/course/number.jff"),
     include_str!("../../tests/cases/course/anbn-grammar.jff"),
     include_str!("../../tests/cases/course/sums.cfg"),
     include_str!("../../tests/cases/course/sentences.pcfg"),
+    include_str!("../../tests/cases/course/empty-stack.yaml"),
 ];
 
 fn with_rules(rules: &[&str]) -> String {

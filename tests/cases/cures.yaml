@@ -770,6 +770,32 @@
 
 - kind: machine
   file: |
+    endmarkers: none
+    accept_by: empty-stack
+    input: [a]
+    start: s
+    rules:
+      - {from: s, read: a, to: s, pop: true}
+  cases:
+    - code: accept-by
+      advice: "write `endmarkers: none`"
+      slip: {"endmarkers: none\n": ""}
+      cures:
+        - {"input:": "endmarkers: none\ninput:"}
+    - code: accept-by
+      advice: "remove `accept`"
+      slip: {"start:": "accept: s\nstart:"}
+      cures:
+        - {"accept: s\n": ""}
+        - {"accept_by: empty-stack\n": "", ", pop: true": ""}
+    - code: bottom-marker
+      advice: "unless the file says"
+      slip: {"accept_by: empty-stack\n": "", "pop:": "top: Z0, pop:"}
+      cures:
+        - {"input:": "accept_by: empty-stack\ninput:"}
+
+- kind: machine
+  file: |
     <structure><type>fa</type><automaton>
     <state id="0" name="p"><initial/><final/></state>
     <transition><from>0</from><to>0</to><read>[0-9]</read></transition>

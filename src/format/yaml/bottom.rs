@@ -13,6 +13,9 @@ enum Misuse {
 }
 
 pub fn problem(line: &Line, stack: &Names) -> Option<Diagnostic> {
+    if !line.has_fixed_bottom {
+        return None;
+    }
     let misuse = misuse(line, stack.all.len())?;
     let name = quoted(stack.name(BOTTOM.index()));
     let bottom = name.trim_matches('`');
@@ -28,7 +31,8 @@ pub fn problem(line: &Line, stack: &Names) -> Option<Diagnostic> {
             "only a rule with `top: {bottom}` writes it, once and last"
         )),
         Misuse::Pops => does("pops").help(format!(
-            "leave it where it is: the stack counts as empty with {bottom} alone"
+            "leave it where it is: the stack counts as empty with {bottom} alone, \
+             unless the file says `accept_by: empty-stack`"
         )),
         Misuse::Replaces => does("replaces").help(format!(
             "use `push`, end the word with {bottom}, or give a `top` other than {bottom}"

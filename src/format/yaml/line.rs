@@ -11,6 +11,8 @@ pub struct Line {
     pub tops: Tops,
     pub to: State,
     pub action: StackAction,
+    /// As in `Vocabulary`.
+    pub has_fixed_bottom: bool,
     pub p: Prob,
     pub span: Span,
 }
@@ -59,8 +61,12 @@ impl Line {
         }
     }
 
-    /// A line that pops any top leaves out the bottom marker, which is symbol 0.
+    /// A line that pops any top leaves out a fixed bottom marker, which is symbol 0.
     fn first_of_any_top(&self) -> usize {
-        if self.action.pops() { 1 } else { 0 }
+        if self.action.pops() && self.has_fixed_bottom {
+            1
+        } else {
+            0
+        }
     }
 }

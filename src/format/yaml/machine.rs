@@ -4,7 +4,7 @@ use super::expand::expand;
 use super::fields::Fields;
 use super::parse::parse;
 use super::vocabulary::Vocabulary;
-use super::{expectations, rules};
+use super::{empty_stack, expectations, rules};
 use crate::format::authored::Authored;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
@@ -12,7 +12,7 @@ use crate::format::options::ReadOptions;
 use crate::format::problems::Problems;
 use crate::format::source::Source;
 use crate::limits::Budget;
-use crate::machine::{Kind, Parts, State};
+use crate::machine::{Endmarkers, Kind, Parts, State};
 
 const KEYS: &[&str] = &[
     "format",
@@ -27,6 +27,7 @@ const KEYS: &[&str] = &[
     "bottom",
     "start",
     "accept",
+    "accept_by",
     "reject",
     "otherwise",
     "rules",
@@ -45,7 +46,7 @@ pub fn read(
     if options.accept_by.is_some() {
         let message = "--accept-by has no effect on this machine: it is for JFLAP files";
         let problem = Diagnostic::warning("ignored-option", message)
-            .help("a YAML machine accepts by the states in `accept`");
+            .help("a YAML machine accepts by the states in `accept`, or as `accept_by` says");
         problems.add(problem);
     }
     let root = problems.unless_failed(parse(source, budget))?;
@@ -66,6 +67,8 @@ pub fn read(
     );
     let start = start.and_then(|name| vocabulary.states.id(name, problems));
     vocabulary.read_answers(&fields, problems);
+    let empty_stack_key = empty_stack::read(&fields, vocabulary.endmarkers, problems);
+    vocabulary.has_fixed_bottom = empty_stack_key.is_none();
     let otherwise_reject = problems.keyword(&fields, "otherwise", REJECTS);
     let rejects_foreign = problems.keyword(&fields, "foreign", REJECTS);
 
@@ -88,7 +91,7 @@ pub fn read(
     }
     let is_nondeterministic = vocabulary.kind == Kind::Nondeterministic;
     let start = State::at(start?);
-    Some(Draft {
+    let mut draft = Draft {
         parts: Parts {
             name: name.into(),
             description,
@@ -108,7 +111,15 @@ pub fn read(
         otherwise_reject: otherwise_reject.unwrap_or(is_nondeterministic),
         shares_evenly: is_nondeterministic && !written.has_probabilities,
         tests,
-    })
+    };
+    if let Some(key) = empty_stack_key {
+        // What could not be converted would bring errors of its own.
+        if draft.parts.endmarkers != Endmarkers::None {
+            return None;
+        }
+        empty_stack::convert(&mut draft, key);
+    }
+    Some(draft)
 }
 
 /// Free text, which may be left empty.

@@ -2,6 +2,7 @@
 
 mod bare_sign;
 mod bottom;
+mod empty_stack;
 mod expand;
 mod expectations;
 pub mod fields;

@@ -100,6 +100,7 @@ impl<'a> LineReader<'_, 'a> {
             tops,
             to: State::at(to?),
             action,
+            has_fixed_bottom: self.vocabulary.has_fixed_bottom,
             p,
             span: fields.span,
         })

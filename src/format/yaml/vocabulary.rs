@@ -18,6 +18,8 @@ pub struct Vocabulary<'a> {
     pub states: Names<'a>,
     /// The bottom marker comes first.
     pub stack: Names<'a>,
+    /// Unless the machine accepts by empty stack, no rule may remove or move that marker.
+    pub has_fixed_bottom: bool,
     /// By the id of the state.
     pub answers: FxHashMap<usize, ListedAnswer>,
 }
@@ -46,6 +48,7 @@ impl<'a> Vocabulary<'a> {
                 .unwrap_or_default(),
             input: input(fields, problems),
             stack: stack(fields, problems),
+            has_fixed_bottom: true,
             states: states(fields, problems),
             answers: FxHashMap::default(),
         }

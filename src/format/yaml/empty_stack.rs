@@ -1,0 +1,111 @@
+//! `accept_by: empty-stack`. The file's bottom marker can be popped, so it is put above one of ours.
+
+use std::collections::BTreeSet;
+
+use super::fields::Fields;
+use crate::format::authored::Helper;
+use crate::format::diagnostic::Diagnostic;
+use crate::format::draft::Draft;
+use crate::format::options::AcceptBy;
+use crate::format::problems::Problems;
+use crate::format::source::Span;
+use crate::machine::{Answer, BOTTOM, Endmarkers, Prob, Read, Rule, State, Symbol, name};
+
+const VALUES: &[(&str, AcceptBy)] = &[
+    ("final-state", AcceptBy::FinalState),
+    ("empty-stack", AcceptBy::EmptyStack),
+];
+
+/// Where the file says that it accepts by empty stack, if it does.
+pub fn read(fields: &Fields, endmarkers: Endmarkers, problems: &mut Problems) -> Option<Span> {
+    if problems.keyword(fields, "accept_by", VALUES)? != AcceptBy::EmptyStack {
+        return None;
+    }
+    let span = fields.get("accept_by")?.span;
+    if endmarkers != Endmarkers::None {
+        let message = "only a machine without endmarkers can accept by empty stack";
+        let problem = Diagnostic::error("accept-by", message)
+            .at(span)
+            .help("write `endmarkers: none`");
+        problems.add(problem);
+    }
+    if let Some(accept) = fields.get("accept") {
+        let message = "a machine that accepts by empty stack has no accepting states";
+        let problem = Diagnostic::error("accept-by", message)
+            .at(accept.span)
+            .at(span)
+            .help("remove `accept`, or remove `accept_by`");
+        problems.add(problem);
+    }
+    Some(span)
+}
+
+/// Makes the draft accept in a new state, which it enters when the file's stack is empty. The rules
+/// that this takes have the place of the key.
+pub fn convert(draft: &mut Draft, key: Span) {
+    put_bottom_beneath(draft);
+    let pops = draft
+        .parts
+        .rules
+        .iter()
+        .filter(|rule| rule.write.is_empty());
+    let after_a_pop: BTreeSet<State> = pops.map(|rule| rule.to).collect();
+
+    let opening = add_helper(draft, "start", None, Helper::Opening);
+    let mut first_rule = on_bottom(opening, Read::Lambda, draft.parts.start);
+    first_rule.write.insert(0, moved_up(BOTTOM));
+    draft.parts.start = opening;
+    let mut rules = vec![first_rule];
+
+    let empty = add_helper(draft, "empty", Some(Answer::Accept), Helper::EmptyStack);
+    for state in after_a_pop {
+        rules.push(on_bottom(state, Read::Lambda, empty));
+    }
+    // Input that is left over is rejected. The file can have no rule for it, so it is no leak.
+    if !draft.otherwise_reject {
+        let sink = add_helper(draft, "rejected", Some(Answer::Reject), Helper::Sink);
+        for letter in draft.parts.letters() {
+            rules.push(on_bottom(empty, Read::Letter(letter), sink));
+            rules.push(on_bottom(sink, Read::Letter(letter), sink));
+        }
+    }
+    draft.parts.rules.extend(rules);
+    draft.rule_spans.resize(draft.parts.rules.len(), key);
+}
+
+fn put_bottom_beneath(draft: &mut Draft) {
+    let parts = &mut draft.parts;
+    let is_taken = |name: &str| parts.stack.iter().any(|symbol| symbol.raw() == name);
+    let bottom = name::unused("⊥", is_taken);
+    parts.stack.insert(BOTTOM.index(), bottom.into());
+    for rule in &mut parts.rules {
+        rule.top = moved_up(rule.top);
+        for symbol in &mut rule.write {
+            *symbol = moved_up(*symbol);
+        }
+    }
+    draft.authored.helper_symbols.push(BOTTOM);
+}
+
+/// A symbol of the file, once ours comes before it.
+fn moved_up(symbol: Symbol) -> Symbol {
+    Symbol::at(symbol.index() + 1)
+}
+
+fn add_helper(draft: &mut Draft, name: &str, answer: Option<Answer>, helper: Helper) -> State {
+    let state = draft.parts.add_state(name, answer);
+    draft.state_spans.push(None);
+    draft.authored.helpers.insert(state, helper);
+    state
+}
+
+fn on_bottom(from: State, read: Read, to: State) -> Rule {
+    Rule {
+        from,
+        read,
+        top: BOTTOM,
+        to,
+        write: [BOTTOM][..].into(),
+        p: Prob::ONE,
+    }
+}
