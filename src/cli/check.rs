@@ -12,10 +12,10 @@ use super::progress::with_progress;
 use super::status::Status;
 use crate::analysis::forms::Form;
 use crate::format::{
-    Diagnostic, Fix, Grade, Loaded, Place, Review, Severity, Source, Span, TestResult,
+    Determinism, Diagnostic, Fix, Grade, Loaded, Place, Review, Severity, Source, Span, TestResult,
 };
 use crate::machine::name::{clip, count};
-use crate::machine::word;
+use crate::machine::{RuleId, word};
 
 /// Of a line that is quoted in JSON: the characters that are looked at, and the columns kept.
 const EXCERPT_CHARACTERS: usize = 400;
@@ -75,6 +75,7 @@ fn report(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> String {
     let endmarkers = machine.endmarkers.phrase();
     _ = writeln!(out, "{}: {kind}, {endmarkers}", machine.name);
     _ = writeln!(out, "{}", machine.sizes());
+    out += &determinism_text(loaded);
     for &(form, has) in forms {
         let answer = if has { "yes" } else { "no" };
         _ = writeln!(out, "  {answer:3}  {}", form.phrase());
@@ -89,6 +90,49 @@ fn report(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> String {
         _ = writeln!(out, "{mark}  {}:{line}  {}", source.name, result.summary);
     }
     out + &tally(review)
+}
+
+/// A line like those of the normal forms, and below it the rules to blame.
+fn determinism_text(loaded: &Loaded) -> String {
+    let determinism = Determinism::of(loaded);
+    let mut out = match determinism {
+        Determinism::Holds => "  yes  deterministic\n",
+        Determinism::Rivals(_) => "  no   deterministic, because these compete:\n",
+        Determinism::Chance(_) => "  no   deterministic, because this has a probability below 1:\n",
+        Determinism::Unsettled => "  ?    deterministic: too many transitions begin alike\n",
+    }
+    .to_owned();
+    for &id in determinism.rules() {
+        let line = loaded.line_of(id).unwrap_or_default();
+        _ = writeln!(out, "         line {line}: {}", as_written(loaded, id));
+    }
+    out
+}
+
+fn determinism_json(loaded: &Loaded) -> Value {
+    let determinism = Determinism::of(loaded);
+    let holds = match determinism {
+        Determinism::Holds => Some(true),
+        Determinism::Rivals(_) | Determinism::Chance(_) => Some(false),
+        Determinism::Unsettled => None,
+    };
+    let rule_json =
+        |&id: &RuleId| json!({"line": loaded.line_of(id), "rule": as_written(loaded, id)});
+    json!({"holds": holds, "rules": Value::from_iter(determinism.rules().iter().map(rule_json))})
+}
+
+/// The rule, or the production or transition that it is part of.
+fn as_written(loaded: &Loaded, id: RuleId) -> String {
+    let machine = &loaded.machine;
+    let Some(transition) = loaded.authored.transition_of(id) else {
+        return machine.rule_text(machine.rule(id));
+    };
+    if loaded.authored.is_grammar() {
+        return transition.label.clone();
+    }
+    let from = machine.state_name(transition.from);
+    let to = machine.state_name(transition.to);
+    format!("{from} → {to} on {}", transition.label)
 }
 
 fn tally(review: &Review) -> String {
@@ -129,6 +173,7 @@ fn report_json(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> Valu
             "push_size": sizes.push,
             "rules": sizes.rules,
         },
+        "deterministic": determinism_json(loaded),
         "forms": Value::from_iter(forms.iter().map(|(form, has)| (form.key(), *has))),
         "problems": problems_json(&loaded.source, &review.problems),
         "tests": Value::from_iter(review.tests.iter().map(|result| test_json(loaded, result))),

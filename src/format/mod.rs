@@ -3,6 +3,7 @@
 pub mod authored;
 mod checks;
 mod decode;
+mod determinism;
 mod diagnostic;
 mod draft;
 mod file_format;
@@ -28,6 +29,7 @@ mod tests;
 pub mod warnings;
 pub mod yaml;
 
+pub use determinism::Determinism;
 pub use diagnostic::{Diagnostic, Fix, Place, Severity, quoted};
 pub use formats::{JFLAP, YAML, has_machine_ending};
 pub use load::load;

@@ -1,5 +1,6 @@
 mod authored;
 mod cures;
+mod determinism;
 mod empty_stack;
 mod grammars;
 mod jflap_types;
