@@ -14,10 +14,19 @@ use crate::machine::{Answer, Configuration, Interval, Letter, Move, Prob, Tape};
 use crate::narrate::{Narrator, Reason, Stride};
 use crate::simulate::Point;
 
-const COLUMNS: [&str; 7] = ["step", "line", "move", "p", "state", "unread", "stack"];
-const P_COLUMN: usize = 3;
 /// Symbols shown of the stack and of the unread input.
 const SHOWN: usize = 12;
+/// The columns of a sentential form.
+const FORM_COLUMNS: usize = 200;
+
+/// The headings of a trace, which are the keys in JSON too. Only a grammar has the last.
+const COLUMNS: [&str; 8] = [
+    "step", "line", "move", "p", "state", "unread", "stack", "derived",
+];
+/// Places in `COLUMNS`: those that are printed of a path, without probabilities, and for a grammar.
+const WITH_ODDS: &[usize] = &[0, 1, 2, 3, 4, 5, 6];
+const WITHOUT_ODDS: &[usize] = &[0, 1, 2, 4, 5, 6];
+const OF_DERIVATION: &[usize] = &[0, 1, 2, 7];
 
 #[derive(Clone, Copy)]
 pub struct Wanted {
@@ -45,6 +54,7 @@ struct Trace {
     /// "accepting path".
     kind: &'static str,
     rows: Vec<Vec<String>>,
+    is_derivation: bool,
     /// `None` if there is no path to print.
     end: Option<End>,
 }
@@ -169,15 +179,13 @@ impl Trace {
             return Self {
                 kind,
                 rows: Vec::new(),
+                is_derivation: narrator.is_grammar(),
                 end: None,
             };
         };
         let machine = &narrator.chain.loaded.machine;
         let tape = Tape::new(machine, word);
-        let start = match narrator.opening(tape) {
-            Some(opening) => opening.end,
-            None => Point::initial(machine),
-        };
+        let start = narrator.start(tape);
         let strides = narrator.retell(moves, tape);
         let last = strides.last();
         let end = last.map_or(&start, |stride| &stride.end);
@@ -192,6 +200,7 @@ impl Trace {
         Self {
             kind,
             rows: rows(narrator, tape, &start, &strides),
+            is_derivation: narrator.is_grammar(),
             end: Some(End { text, mass }),
         }
     }
@@ -202,26 +211,28 @@ impl Trace {
         let Some(end) = &self.end else {
             return format!("\nOn {word}, no {kind} is short enough to print.\n");
         };
-        let Some(figures) = figures else {
-            let mut columns = COLUMNS.to_vec();
-            columns.remove(P_COLUMN);
-            let mut rows = self.rows.clone();
-            for row in &mut rows {
-                row.remove(P_COLUMN);
-            }
-            let table = output::table(&columns, &rows);
-            return format!(
-                "\nOn {word}, one {kind}, with the stack top first:\n{table}{}\n",
-                end.text
-            );
+        let (places, how) = match figures {
+            _ if self.is_derivation => (OF_DERIVATION, "as a leftmost derivation"),
+            Some(_) => (WITH_ODDS, "with the stack top first"),
+            None => (WITHOUT_ODDS, "with the stack top first"),
         };
-        let table = output::table(&COLUMNS, &self.rows);
+        let table = self.table(places);
+        let Some(figures) = figures else {
+            return format!("\nOn {word}, one {kind}, {how}:\n{table}{}\n", end.text);
+        };
         let mass = figures.text(&Interval::point(end.mass.clone()));
         format!(
-            "\nOn {word}, the likeliest {kind}, with the stack top first:\n\
+            "\nOn {word}, the likeliest {kind}, {how}:\n\
              {table}{}; this path has probability {mass}\n",
             end.text
         )
+    }
+
+    fn table(&self, places: &[usize]) -> String {
+        let headings: Vec<&str> = places.iter().map(|&place| COLUMNS[place]).collect();
+        let cells = |row: &Vec<String>| places.iter().map(|&place| row[place].clone()).collect();
+        let rows: Vec<Vec<String>> = self.rows.iter().map(cells).collect();
+        output::table(&headings, &rows)
     }
 }
 
@@ -231,6 +242,10 @@ fn rows(narrator: Narrator, tape: Tape, start: &Point, strides: &[Stride]) -> Ve
     let mut rows = vec![first];
     let mut from = start;
     for stride in strides {
+        // The steps of a derivation are its productions. The line under them says how it ends.
+        if narrator.is_grammar() && !narrator.derives(stride) {
+            break;
+        }
         let line = match stride.first_move() {
             Move::Rule(id) => narrator.chain.loaded.line_of(id),
             Move::Stop | Move::Leak => None,
@@ -249,15 +264,19 @@ fn rows(narrator: Narrator, tape: Tape, start: &Point, strides: &[Stride]) -> Ve
     rows
 }
 
-/// The state, the unread input and the stack.
-fn configuration_cells(narrator: Narrator, tape: Tape, at: &Configuration) -> [String; 3] {
+/// The state, the unread input and the stack, and what a grammar has derived.
+fn configuration_cells(narrator: Narrator, tape: Tape, at: &Configuration) -> Vec<String> {
     let machine = &narrator.chain.loaded.machine;
     let stack = at.stack.iter().filter(|&symbol| !narrator.hides(symbol));
-    [
+    let mut cells = vec![
         machine.state_name(at.state).to_string(),
         first_few(tape.cells(at.head).map(|read| machine.read_text(read))),
         first_few(stack.map(|symbol| machine.symbol_name(symbol).to_string())),
-    ]
+    ];
+    if narrator.is_grammar() {
+        cells.push(narrator.form(at, tape.word, FORM_COLUMNS).to_string());
+    }
+    cells
 }
 
 fn first_few(mut symbols: impl Iterator<Item = String>) -> String {

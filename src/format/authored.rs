@@ -28,6 +28,8 @@ pub struct Authored {
 pub(super) struct Productions {
     /// The first so many are productions. Each of the others matches a terminal.
     pub count: usize,
+    /// The stack symbols from this one on are terminals.
+    pub first_terminal: Symbol,
     /// What stands between the symbols of a word.
     pub separator: &'static str,
 }
@@ -105,6 +107,18 @@ impl Authored {
         self.owners
             .get(&rule)
             .is_some_and(|&index| index < productions)
+    }
+
+    /// Whether the stack symbol is a terminal of a grammar.
+    pub fn is_terminal(&self, symbol: Symbol) -> bool {
+        let grammar = self.grammar.as_ref();
+        grammar.is_some_and(|grammar| symbol >= grammar.first_terminal)
+    }
+
+    /// What stands between the symbols of a grammar's sentential form.
+    pub fn separator(&self) -> &'static str {
+        let grammar = self.grammar.as_ref();
+        grammar.map_or(" ", |grammar| grammar.separator)
     }
 
     /// A reader numbers the rules as it made them, in `drafted`. This numbers them as `machine`

@@ -67,13 +67,25 @@ impl Narrator<'_> {
 
     /// "line 20: q0 → q1 on a, Z ; AZ".
     pub(super) fn cite_transition(&self, transition: &Transition) -> String {
+        let line = self.chain.loaded.source.line_of(transition.span);
+        if self.is_grammar() {
+            return format!("line {line}: {}", transition.label);
+        }
         format!(
-            "line {}: {} → {} on {}",
-            self.chain.loaded.source.line_of(transition.span),
+            "line {line}: {} → {} on {}",
             self.machine().state_label(transition.from),
             self.machine().state_label(transition.to),
             transition.label
         )
+    }
+
+    /// The move of a path that none of the author's transitions takes further.
+    pub(super) fn stuck_text(&self) -> &'static str {
+        if self.is_grammar() {
+            "the derivation is stuck"
+        } else {
+            "no transition fits"
+        }
     }
 
     /// "read b, pop → down". The first move of a drawn transition stands for all of it.
@@ -85,6 +97,9 @@ impl Narrator<'_> {
             Move::Leak => return "no rule: this leaks".into(),
         };
         if let Some(transition) = self.transition_of(id) {
+            if self.is_grammar() {
+                return transition.label.clone();
+            }
             let to = machine.state_label(transition.to);
             return format!("{} → {to}", transition.label);
         }
@@ -93,7 +108,7 @@ impl Narrator<'_> {
             return "the stack is empty".into();
         }
         if self.has_transitions() && self.is_filler(id) {
-            return "no transition fits".into();
+            return self.stuck_text().into();
         }
         let read = if rule.is_lambda() {
             "λ".into()

@@ -129,7 +129,13 @@ impl Narrator<'_> {
         let answer = self.machine().answer(state);
         match self.helper(state) {
             Some(Helper::Inside(transition)) => self.broken_off(transition),
+            Some(Helper::EmptyStack) if self.is_grammar() => {
+                Reason::new(answer, "the whole word is derived")
+            }
             Some(Helper::EmptyStack) => Reason::new(answer, "the input ends with an empty stack"),
+            None if self.is_grammar() => {
+                Reason::new(answer, "the input ends before the derivation does")
+            }
             _ => {
                 let verb = match answer {
                     Answer::Accept => "accepts",
@@ -155,9 +161,13 @@ impl Narrator<'_> {
     fn missing(&self, fate: Fate, state: State, next: Read, top: Symbol) -> Reason {
         match self.helper(state) {
             Some(Helper::Inside(transition)) => return self.broken_off(transition),
+            Some(Helper::EmptyStack) if self.is_grammar() => {
+                return Reason::new(fate, "the derivation ends before the input does");
+            }
             Some(Helper::EmptyStack) => {
                 return Reason::new(fate, "the stack is empty before the input ends");
             }
+            None if self.is_grammar() => return Reason::new(fate, self.dead_end(next, top)),
             _ => {}
         }
         let near = self.nearest(state, next, top);

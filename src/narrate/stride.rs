@@ -1,10 +1,11 @@
-//! Steps as the user counts them: a drawn transition is one, however many rules it became.
+//! Steps as the user counts them: a drawn transition is one, however many rules it became. So is
+//! a production, with the terminals that are matched after it.
 
 use smallvec::SmallVec;
 
 use super::narrator::Narrator;
 use crate::format::authored::Helper;
-use crate::machine::{Answer, Move, Prob, Tape};
+use crate::machine::{Answer, Move, Prob, RuleId, Tape};
 use crate::simulate::{Point, Status};
 
 /// The moves from one state of the user's to the next, or to the end of the path.
@@ -19,6 +20,14 @@ pub struct Stride {
 impl Stride {
     pub fn first_move(&self) -> Move {
         self.moves[0]
+    }
+
+    /// The rule that begins it, if one does.
+    pub fn first_rule(&self) -> Option<RuleId> {
+        match self.first_move() {
+            Move::Rule(id) => Some(id),
+            Move::Stop | Move::Leak => None,
+        }
     }
 
     pub fn last_move(&self) -> Move {
@@ -51,7 +60,7 @@ impl Narrator<'_> {
                 end: point.after(machine, taken),
             };
             // A state of ours leaves no choice, and lies on no loop of such states.
-            while self.is_midway(&stride.end) {
+            while self.is_midway(&stride.end) || self.can_match(&stride.end, tape) {
                 let (next, p) = stride.end.moves(machine, tape).swap_remove(0);
                 stride.moves.push(next);
                 stride.p = &stride.p * &p;
@@ -95,9 +104,17 @@ impl Narrator<'_> {
         self.strides(&start, tape).pop()
     }
 
+    /// The user's first configuration.
+    pub fn start(&self, tape: Tape) -> Point {
+        match self.opening(tape) {
+            Some(opening) => opening.end,
+            None => Point::initial(self.machine()),
+        }
+    }
+
     pub fn stride_text(&self, stride: &Stride) -> String {
         if self.has_transitions() && stride.moves.len() > 1 && self.is_stuck(stride) {
-            return "no transition fits".into();
+            return self.stuck_text().into();
         }
         self.move_text(stride.first_move())
     }

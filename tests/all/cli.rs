@@ -341,3 +341,13 @@ fn the_examples_in_the_help_run() {
         }
     }
 }
+
+#[test]
+fn the_trace_of_a_grammar_is_its_leftmost_derivation() {
+    let here = folder(&[("sums.cfg", "E -> E+T\n  | T\nT -> x | (E)")]);
+    let found = ppda(&here, "run sums.cfg x+x --trace --json").json();
+    let rows = found[0]["trace"].as_array().unwrap();
+    let column = |key| Vec::from_iter(rows.iter().map(|row| row[key].as_str().unwrap()));
+    assert_eq!(column("derived"), ["E", "E+T", "T+T", "x+T", "x+x"]);
+    assert_eq!(column("line"), ["", "1", "2", "3", "3"]);
+}

@@ -131,6 +131,7 @@ impl<'g> Builder<'g> {
         }
         self.authored.grammar = Some(Productions {
             count: self.authored.transitions.len(),
+            first_terminal: self.symbol(Item::Terminal(0)),
             separator,
         });
         for index in 0..self.parts.input.len() {

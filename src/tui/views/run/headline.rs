@@ -14,6 +14,10 @@ const FIGURE_COLUMNS: usize = 14;
 pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     let word = clip(&scene.input_text(), area.cols() / 5);
     let title = match scene.outcome(canvas.jobs) {
+        Ok(outcome) if scene.narrator().has_weights() && outcome.verdict == Verdict::Accept => {
+            let p = outcome.accepted().brief(FIGURE_COLUMNS);
+            format!("✓ {word} is derived with probability {p}")
+        }
         Ok(outcome) => answer_text(scene.machine().kind, &word, &outcome),
         Err(missing) => format!("{word}: {missing}"),
     };

@@ -7,9 +7,9 @@ use ratatui::text::Line;
 use super::pairing::{Pairing, Place, decodes};
 use super::walk::Walk;
 use super::wording::{self, has_coins};
-use super::{invariant, tape};
+use super::{derivation, invariant, tape};
 use crate::machine::{Configuration, Read, RuleId, Tape};
-use crate::narrate::Fate;
+use crate::narrate::{Fate, Stride};
 use crate::simulate::Status;
 use crate::tui::canvas::{Canvas, Cut, columns_of, inset, span};
 use crate::tui::scene::Scene;
@@ -61,7 +61,28 @@ pub fn draw(
     } else {
         area.cut_top(1);
     }
-    draw_side(canvas, area, &own, walk.last_rule());
+    draw_alone(canvas, area, &own, walk.taken());
+}
+
+/// A machine after these steps of its own, with its derivation or its diagram.
+pub fn draw_alone(
+    canvas: &mut Canvas,
+    mut area: Rect,
+    side: &ConfigurationPicture,
+    taken: &[Stride],
+) {
+    if side.scene.narrator().is_grammar() {
+        let column = area.cut_left(side.width().min(area.cols() / 2));
+        side.draw(canvas, column);
+        derivation::draw(canvas, area, side.scene, taken);
+    } else {
+        draw_side(
+            canvas,
+            area,
+            side,
+            taken.last().and_then(Stride::first_rule),
+        );
+    }
 }
 
 fn draw_both(
@@ -184,7 +205,7 @@ pub fn last_move(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
     };
     let mass = &walk.path.last().mass;
     let mut chance = Line::default();
-    if has_coins(scene) && !mass.is_one() {
+    if (has_coins(scene) || scene.narrator().has_weights()) && !mass.is_one() {
         chance.push_span(span(" path so far ", FAINT));
         chance.push_span(span(mass.brief(area.cols() / 7), BOLD));
     }

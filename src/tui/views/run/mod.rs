@@ -3,6 +3,7 @@
 mod all_paths;
 mod breakpoint;
 mod causes;
+mod derivation;
 mod headline;
 mod in_sight;
 mod invariant;

@@ -291,3 +291,23 @@ fn continuing_stops_at_each_kind_of_breakpoint() {
         .keys("3c")
         .shows(&["Paused after 10000 λ-moves"]);
 }
+
+#[test]
+fn a_grammar_takes_one_step_for_each_production_and_shows_the_derivation() {
+    let sums = include_str!("../../../../tests/cases/course/sums.cfg");
+    check_snapshots(sums, &[("run-derivation", "ix+x*x⏎3→→→→→")]);
+    let mut screen = Tester::open("S -> aSb [1/3]\n  | ε [2/3]");
+    screen.keys("iaabb⏎3→→").shows(&[
+        "aabb is derived with probability 2/27",
+        "step 2 S → aSb [1/3] line 1",
+        "path so far 1/9",
+        "⇒ aSb",
+        "⇒ aaSbb",
+    ]);
+    screen.keys("→").shows(&["S → λ [2/3] line 2", "⇒ aabb"]);
+    screen.keys("c").shows(&["the whole word is derived"]);
+    screen.keys("iaba⏎y").shows(&[
+        "the derivation has a where the input has b",
+        "the derivation ends before the input does",
+    ]);
+}

@@ -109,6 +109,10 @@ impl Walk {
         &self.options
     }
 
+    pub fn taken(&self) -> &[Stride] {
+        &self.taken
+    }
+
     pub fn last_stride(&self) -> Option<&Stride> {
         self.taken.last()
     }

@@ -1,0 +1,114 @@
+//! A path of a grammar's machine, told as the leftmost derivation that it follows.
+
+use std::fmt;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::narrator::Narrator;
+use super::stride::Stride;
+use crate::machine::{Configuration, Letter, Name, Read, Symbol, Tape};
+use crate::simulate::Point;
+
+/// A sentential form, safe to show. `…` stands for the ends of a long one.
+pub struct Form {
+    /// The terminals that have been matched with the input.
+    pub matched: String,
+    /// What the stack has yet to derive.
+    pub pending: String,
+}
+
+impl fmt::Display for Form {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.matched, self.pending)
+    }
+}
+
+impl Narrator<'_> {
+    pub fn is_grammar(&self) -> bool {
+        self.stage == 0 && self.chain.loaded.authored.is_grammar()
+    }
+
+    /// Whether the probabilities are the weights that the author gave to productions.
+    pub fn has_weights(&self) -> bool {
+        self.is_grammar() && !self.chain.loaded.has_made_up_probabilities
+    }
+
+    /// Whether the stride applies a production.
+    pub fn derives(&self, stride: &Stride) -> bool {
+        let is_production = |id| self.chain.loaded.authored.is_production(id);
+        self.is_grammar() && stride.first_rule().is_some_and(is_production)
+    }
+
+    /// Whether the terminal on top is the one under the head. Matching them leaves no choice, and
+    /// belongs to the step of the production before it.
+    pub(super) fn can_match(&self, point: &Point, tape: Tape) -> bool {
+        let next = tape.next(point.at.head);
+        if !self.is_grammar() || next == Read::Lambda {
+            return false;
+        }
+        let mut rules = self.machine().reading(point.at.state, point.at.top(), next);
+        rules.any(|(id, _)| !self.is_filler(id))
+    }
+
+    /// What has been derived in this configuration, in about so many columns.
+    pub fn form(&self, at: &Configuration, word: &[Letter], columns: usize) -> Form {
+        let machine = self.machine();
+        let separator = self.chain.loaded.authored.separator();
+        let letters = word[..at.head - 1].iter().rev();
+        let letters = letters.map(|letter| &machine.input[letter.index()]);
+        let symbols = || {
+            let own = at.stack.iter().filter(|&symbol| !self.hides(symbol));
+            own.map(|symbol| machine.symbol_name(symbol))
+        };
+        // Each part may have half of the room, and what the other leaves.
+        let least_pending = fitting(symbols(), separator, columns / 2).join(separator);
+        let room = columns.saturating_sub(least_pending.width());
+        let mut matched = fitting(letters, separator, room);
+        matched.reverse();
+        let mut matched = matched.join(separator);
+        let room = columns.saturating_sub(matched.width()).max(columns / 2);
+        let pending = fitting(symbols(), separator, room).join(separator);
+        match (matched.is_empty(), pending.is_empty()) {
+            (true, true) => matched.push('λ'),
+            (false, false) => matched += separator,
+            _ => {}
+        }
+        Form { matched, pending }
+    }
+
+    /// Why a derivation cannot go on with this top, where the input has `next`.
+    pub(super) fn dead_end(&self, next: Read, top: Symbol) -> String {
+        let machine = self.machine();
+        let authored = &self.chain.loaded.authored;
+        let name = machine.symbol_name(top);
+        if authored.is_terminal(top) {
+            let letter = machine.read_text(next);
+            return format!("the derivation has {name} where the input has {letter}");
+        }
+        if machine.lambda_total(authored.start, top).is_zero() {
+            format!("{name} has no production")
+        } else {
+            format!("the weights of {name} sum to less than 1")
+        }
+    }
+}
+
+/// The first names, at least one, and `…` if the others do not fit.
+fn fitting<'n>(
+    names: impl Iterator<Item = &'n Name>,
+    separator: &str,
+    columns: usize,
+) -> Vec<String> {
+    let mut shown = Vec::new();
+    let mut width = "…".width();
+    for name in names {
+        let text = name.to_string();
+        width += text.width().max(1) + separator.len();
+        if width > columns && !shown.is_empty() {
+            shown.push("…".to_owned());
+            break;
+        }
+        shown.push(text);
+    }
+    shown
+}
