@@ -27,6 +27,7 @@ mod construct;
 mod diagram;
 mod export;
 mod format;
+mod language;
 mod lesson;
 mod limits;
 mod machine;

@@ -27,6 +27,11 @@ pub const WORD_LENGTH: usize = 20_000_000;
 pub const WORDS: usize = 1_000_000;
 /// The length up to which two machines are compared.
 pub const COMPARE_LENGTH: usize = 10_000;
+/// Patterns in one `language`, and the characters in each.
+pub const PATTERNS: usize = 100;
+pub const PATTERN_LENGTH: usize = 1000;
+/// Values of its variables that are tried in matching one word against a pattern.
+pub const PATTERN_TRIES: usize = 1_000_000;
 /// Moves in a path that is spelled out.
 pub const PATH_MOVES: u64 = 1_000_000;
 

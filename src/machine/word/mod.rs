@@ -8,8 +8,8 @@ mod show;
 #[cfg(test)]
 mod tests;
 
-pub use basics::{Word, WordError, check_length};
+pub use basics::{Word, WordError, check_length, has, is_compact};
 pub use batch::{all, longest_batch, up_to};
-pub use brackets::grouping_warning;
+pub use brackets::{Brackets, free_brackets, grouping_warning};
 pub use read::{member, parse};
 pub use show::{show, spell};

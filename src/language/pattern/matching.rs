@@ -1,0 +1,88 @@
+//! Whether a word is a member of a pattern, by trying values for one variable after the other.
+
+use super::shape::{Pattern, Piece, expand};
+use crate::limits::{Budget, Interrupt, PATTERN_TRIES};
+use crate::machine::Letter;
+use crate::machine::word::Word;
+
+impl Pattern {
+    pub fn contains(&self, word: &[Letter], budget: &Budget) -> Result<bool, Interrupt> {
+        let mut search = Search {
+            pattern: self,
+            word,
+            budget,
+            values: Vec::new(),
+            beginning: Word::new(),
+            tries: 0,
+        };
+        Ok(self.length(&[]) <= word.len() && search.succeeds()?)
+    }
+}
+
+struct Search<'a> {
+    pattern: &'a Pattern,
+    word: &'a [Letter],
+    budget: &'a Budget,
+    /// Of the first variables. With 0 for the others, the member is no longer than the word.
+    values: Vec<usize>,
+    /// Kept only for its memory.
+    beginning: Word,
+    tries: usize,
+}
+
+impl Search<'_> {
+    /// Whether `values` can be completed so that the member is the word.
+    fn succeeds(&mut self) -> Result<bool, Interrupt> {
+        self.count_try()?;
+        self.beginning.clear();
+        for piece in &self.pattern.pieces {
+            if !is_known(piece, self.values.len()) {
+                break;
+            }
+            let piece = std::slice::from_ref(piece);
+            expand(piece, &self.values, &mut self.beginning);
+        }
+        if self.values.len() == self.pattern.variable_count() {
+            return Ok(self.beginning == self.word);
+        }
+        if !self.word.starts_with(&self.beginning) {
+            return Ok(false);
+        }
+        // A value above the word's length can only repeat nothing, and then 0 does as well.
+        for value in 0..=self.word.len() {
+            self.values.push(value);
+            let is_too_long = self.pattern.length(&self.values) > self.word.len();
+            if !is_too_long && self.succeeds()? {
+                return Ok(true);
+            }
+            self.values.pop();
+            if is_too_long {
+                break;
+            }
+        }
+        Ok(false)
+    }
+
+    fn count_try(&mut self) -> Result<(), Interrupt> {
+        self.tries += 1;
+        if self.tries > PATTERN_TRIES {
+            return Err(Interrupt::Limit(format!(
+                "matching a word of {} symbols against `language` is past the limit of \
+                 {PATTERN_TRIES} tries; use fewer variables, or `like`",
+                self.word.len()
+            )));
+        }
+        self.budget.check()
+    }
+}
+
+/// Whether the piece has only the first `known` variables.
+fn is_known(piece: &Piece, known: usize) -> bool {
+    match piece {
+        Piece::Letter(_) => true,
+        Piece::Repeat(body, times) => {
+            times.multiples.iter().all(|part| part.variable < known)
+                && body.iter().all(|piece| is_known(piece, known))
+        }
+    }
+}

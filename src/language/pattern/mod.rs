@@ -1,0 +1,11 @@
+//! Languages written as `a^n b^n c^n` or `a^i b^j c^(i+j)`.
+
+mod matching;
+mod read;
+mod shape;
+mod spell;
+#[cfg(test)]
+mod tests;
+
+pub use read::{PatternError, parse};
+pub use shape::Pattern;

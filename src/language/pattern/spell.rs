@@ -1,0 +1,58 @@
+//! A pattern as it would be typed.
+
+use super::shape::{Exponent, Pattern, Piece};
+use crate::machine::Name;
+use crate::machine::word::{free_brackets, has};
+
+impl Pattern {
+    /// `parse` reads it back. The pattern of the empty word is the empty string.
+    pub fn spell(&self, alphabet: &[Name]) -> String {
+        self.spell_pieces(&self.pieces, alphabet)
+    }
+
+    fn spell_pieces(&self, pieces: &[Piece], alphabet: &[Name]) -> String {
+        let has_spaces = !has(alphabet, " ");
+        let mut texts = Vec::new();
+        for piece in pieces {
+            let (body, times) = match piece {
+                Piece::Letter(letter) => {
+                    texts.push(alphabet[letter.index()].raw().to_owned());
+                    continue;
+                }
+                Piece::Repeat(body, times) => (body, times),
+            };
+            let mut base = self.spell_pieces(body, alphabet);
+            // Without free brackets, no group could be read.
+            if !matches!(body[..], [Piece::Letter(_)])
+                && let Some(pair) = free_brackets(alphabet)
+            {
+                base = format!("{}{base}{}", pair.open, pair.close);
+            }
+            let sum = self.spell_sum(times);
+            let is_variable = sum.chars().all(|c| c.is_ascii_lowercase());
+            // A space keeps the next symbol from being read as part of a number.
+            let is_number = has_spaces && times.multiples.is_empty();
+            texts.push(if is_variable || is_number {
+                format!("{base}^{sum}")
+            } else {
+                format!("{base}^({sum})")
+            });
+        }
+        texts.join(if has_spaces { " " } else { "" })
+    }
+
+    fn spell_sum(&self, sum: &Exponent) -> String {
+        let mut terms = Vec::new();
+        for multiple in &sum.multiples {
+            let name = self.variables[multiple.variable];
+            terms.push(match multiple.factor {
+                1 => name.to_string(),
+                factor => format!("{factor}{name}"),
+            });
+        }
+        if sum.constant > 0 || terms.is_empty() {
+            terms.push(sum.constant.to_string());
+        }
+        terms.join("+")
+    }
+}
