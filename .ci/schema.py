@@ -48,6 +48,10 @@ BAD_FILES = [
     with_rule("p: 0.5") + "kind: deterministic",
     PLAIN + "foreign: accept",
     PLAIN + "tests: [{input: a}]",
+    PLAIN + "language: {as: ruin}",
+    PLAIN + "language: {like: [ruin]}",
+    PLAIN + "language: [[a]]",
+    PLAIN + "error: 2",
 ]
 GOOD_RULES = [
     "push: A, pop: false",
@@ -64,6 +68,8 @@ GOOD_RULES = [
     "p: 1./2",
 ]
 GOOD_FILES = [
+    PLAIN + "language: [a^2n, '']\nerror: 1/3",
+    PLAIN + "language: {like: ruin, accept_by: Final-State}",
     PLAIN + "kind: Deterministic\notherwise: REJECT\nendmarkers: None\nforeign: reject",
     PLAIN + "kind: deterministic\naccept: []\ntests: [{input: '', verdict: Accept}]",
     PLAIN.replace("[a]", "[a, $]").replace("read: a", "read: $") + "endmarkers: none",

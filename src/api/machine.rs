@@ -76,8 +76,8 @@ impl Machine {
     }
 
     /// A machine that a step has built, as if it were saved and opened again.
-    pub(super) fn from_built(built: &machine::Machine, limits: Limits) -> Result<Self, Error> {
-        Self::from_yaml_within(&write::machine_text(built, &limits.budget())?, limits)
+    pub(super) fn from_built(chain: &Chain, stage: usize, limits: Limits) -> Result<Self, Error> {
+        Self::from_yaml_within(&chain.machine_text(stage, None, &limits.budget())?, limits)
     }
 
     /// The same machine under other limits. The machines made from it inherit them.
@@ -104,7 +104,7 @@ impl Machine {
 
     /// The text of a machine file, which [`Machine::from_yaml`] reads back unchanged.
     pub fn to_yaml(&self) -> Result<String, Error> {
-        Ok(write::file_text(&self.loaded, &self.limits.budget())?)
+        Ok(write::file_text(&self.loaded, None, &self.limits.budget())?)
     }
 }
 
@@ -266,7 +266,8 @@ impl Machine {
 
     /// Applies the steps in order. [`Machine::stages`] keeps the machines in between.
     pub fn transform(&self, steps: &[Step]) -> Result<Self, Error> {
-        Self::from_built(self.chain(steps)?.last().machine(), self.limits)
+        let chain = self.chain(steps)?;
+        Self::from_built(&chain, chain.stages.len() - 1, self.limits)
     }
 
     pub(super) fn chain(&self, steps: &[Step]) -> Result<Chain, Error> {

@@ -97,7 +97,7 @@ impl Stage {
         if self.number == 0 {
             return Ok(self.given.clone());
         }
-        Machine::from_built(self.inner().machine(), self.given.limits())
+        Machine::from_built(&self.chain, self.number, self.given.limits())
     }
 }
 

@@ -7,13 +7,15 @@ use anyhow::Result;
 use serde_json::{Value, json};
 
 use super::context::Context;
-use super::output;
 use super::progress::with_progress;
 use super::status::Status;
+use super::{audit, output};
 use crate::analysis::forms::Form;
 use crate::format::{
-    Determinism, Diagnostic, Fix, Grade, Loaded, Place, Review, Severity, Source, Span, TestResult,
+    Audit, Determinism, Diagnostic, Fix, Grade, Loaded, Place, Review, Severity, Source, Span,
+    TestResult,
 };
+use crate::language::Extent;
 use crate::machine::name::{clip, count};
 use crate::machine::{RuleId, word};
 
@@ -24,6 +26,7 @@ const EXCERPT_WIDTH: usize = 300;
 const EXAMPLES: &str = "\
 Examples:
   ppda check brackets
+  ppda check anbncn --up-to 6
   ppda check anbn --json";
 
 #[derive(clap::Args)]
@@ -31,6 +34,9 @@ Examples:
 pub struct Arguments {
     /// The machine
     file: PathBuf,
+    /// Try every word up to this length against `language` [default: what takes about a second]
+    #[arg(long, value_name = "N")]
+    up_to: Option<usize>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -47,23 +53,65 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         }
         Err(rejection) => return Err(rejection.into()),
     };
-    let review = with_progress("checking", &context.budget, || {
-        Review::of(&loaded, &context.budget)
-    })?;
+    let budget = &context.budget;
+    let mut review = with_progress("checking", budget, || Review::of(&loaded, budget))?;
+    let goal = match loaded.goal(budget) {
+        Ok(goal) => goal,
+        Err(problem) => {
+            review.problems.insert(0, *problem);
+            None
+        }
+    };
+    let audit = match goal {
+        Some(goal) => {
+            let extent = arguments.up_to.map_or(Extent::ABOUT_A_SECOND, Extent::UpTo);
+            let work = || Audit::of(&loaded, goal, extent, budget);
+            Some(with_progress("trying words", budget, work)?)
+        }
+        None => None,
+    };
+    if arguments.up_to.is_some() && loaded.claim.is_empty() {
+        output::remark("warning: --up-to has no effect here: the file has no `language`");
+    }
+    let findings = Findings { review, audit };
     let forms = Form::survey(&loaded.machine, &loaded.reach);
     if arguments.json {
-        output::print_json(&report_json(&loaded, &review, &forms))?;
+        output::print_json(&report_json(&loaded, &findings, &forms))?;
     } else {
-        output::print(&report(&loaded, &review, &forms))?;
+        output::print(&report(&loaded, &findings, &forms))?;
     }
-    Ok(match review.grade() {
-        Grade::Passed => Status::Done,
-        Grade::Unsettled => Status::LimitReached,
-        Grade::Failed => Status::CheckFailed,
-    })
+    Ok(findings.status())
 }
 
-fn report(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> String {
+struct Findings {
+    review: Review,
+    /// `None` unless the file has a claim that can be checked.
+    audit: Option<Audit>,
+}
+
+impl Findings {
+    fn grade(&self) -> Grade {
+        let of_words = self.audit.as_ref().map_or(Grade::Passed, Audit::grade);
+        self.review.grade().max(of_words)
+    }
+
+    fn status(&self) -> Status {
+        // In a file that loads, only `like` can bring an error.
+        match self.review.problems.first() {
+            Some(problem) if problem.is_limit() => return Status::LimitReached,
+            Some(problem) if problem.is_error() => return Status::BadInput,
+            _ => {}
+        }
+        match self.grade() {
+            Grade::Passed => Status::Done,
+            Grade::Unsettled => Status::LimitReached,
+            Grade::Failed => Status::CheckFailed,
+        }
+    }
+}
+
+fn report(loaded: &Loaded, findings: &Findings, forms: &[(Form, bool)]) -> String {
+    let review = &findings.review;
     let machine = &loaded.machine;
     let source = &loaded.source;
     let mut out = String::new();
@@ -89,7 +137,10 @@ fn report(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> String {
         let line = source.line_of(result.test.span);
         _ = writeln!(out, "{mark}  {}:{line}  {}", source.name, result.summary);
     }
-    out + &tally(review)
+    if let Some(found) = &findings.audit {
+        out += &audit::text(loaded, found);
+    }
+    out + &tally(findings)
 }
 
 /// A line like those of the normal forms, and below it the rules to blame.
@@ -135,8 +186,9 @@ fn as_written(loaded: &Loaded, id: RuleId) -> String {
     format!("{from} → {to} on {}", transition.label)
 }
 
-fn tally(review: &Review) -> String {
-    let verdict = match review.grade() {
+fn tally(findings: &Findings) -> String {
+    let review = &findings.review;
+    let verdict = match findings.grade() {
         Grade::Passed => "ok",
         Grade::Unsettled => "unsettled",
         Grade::Failed => "failed",
@@ -156,14 +208,19 @@ fn tally(review: &Review) -> String {
         .filter(|result| result.grade == Grade::Passed)
         .count();
     let tests = count(review.tests.len(), "test");
-    format!("{verdict}: {leaks}, {warnings}, {passed} of {tests} passed\n")
+    let mut text = format!("{verdict}: {leaks}, {warnings}, {passed} of {tests} passed");
+    if let Some(audit) = &findings.audit {
+        _ = write!(text, ", {}", audit.tally());
+    }
+    text + "\n"
 }
 
-fn report_json(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> Value {
+fn report_json(loaded: &Loaded, findings: &Findings, forms: &[(Form, bool)]) -> Value {
+    let review = &findings.review;
     let machine = &loaded.machine;
     let sizes = machine.sizes();
     json!({
-        "ok": review.passes(),
+        "ok": findings.grade() == Grade::Passed,
         "name": machine.name.raw(),
         "kind": machine.kind.keyword(),
         "endmarkers": machine.endmarkers.keyword(),
@@ -177,6 +234,7 @@ fn report_json(loaded: &Loaded, review: &Review, forms: &[(Form, bool)]) -> Valu
         "forms": Value::from_iter(forms.iter().map(|(form, has)| (form.key(), *has))),
         "problems": problems_json(&loaded.source, &review.problems),
         "tests": Value::from_iter(review.tests.iter().map(|result| test_json(loaded, result))),
+        "language": findings.audit.as_ref().map(|found| audit::json(loaded, found)),
     })
 }
 

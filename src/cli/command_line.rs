@@ -40,8 +40,8 @@ pub struct Cli {
 pub enum Command {
     /// Write a commented starter machine, or a copy of a built-in one
     New(new::Arguments),
-    /// Report a file's errors, leaks and warnings, run its tests, and give its sizes and normal
-    /// forms
+    /// Report a file's problems, sizes and normal forms, run its tests, and try words against its
+    /// language
     Check(check::Arguments),
     /// Give the exact probabilities and the verdict for each word
     Run(run::Arguments),

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use super::context::Context;
-use super::destination;
 use super::status::Status;
 use super::steps::Steps;
+use super::{destination, output};
 use crate::api::Error;
 use crate::export::{Format, export};
 
@@ -65,13 +65,21 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     let destination = destination::choose(arguments.output.as_deref(), format.content(), &[input])?;
     let chain = context.build(&loaded, steps);
     Error::unless_finished(&chain)?;
+    let last = chain.stages.len() - 1;
+    let file = destination.as_ref().map(|chosen| chosen.path.as_path());
     let text = export(
         &chain,
-        chain.stages.len() - 1,
+        last,
         format,
         arguments.fragment,
+        file,
         &context.budget,
     )?;
     destination::deliver(destination.as_ref(), &text)?;
+    if format == Format::Yaml {
+        for loss in chain.lost_claims(last) {
+            output::remark(loss);
+        }
+    }
     Ok(Status::Done)
 }

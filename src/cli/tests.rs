@@ -10,7 +10,7 @@ use clap::CommandFactory;
 use super::command_line::Cli;
 use crate::construct::errata;
 use crate::format::gallery::GALLERY;
-use crate::format::{ReadOptions, Review, Source};
+use crate::format::{Grade, ReadOptions, Review, Source};
 use crate::lesson::Lesson;
 use crate::limits::Budget;
 use crate::machine::{Endmarkers, Machine};
@@ -225,7 +225,10 @@ fn the_examples_in_the_manual_load() {
     };
     let machine = load(example(include_str!("../../docs/format.md")));
     let budget = Budget::default();
-    assert!(Review::of(&machine, &budget).unwrap().passes());
+    assert_eq!(
+        Review::of(&machine, &budget).unwrap().grade(),
+        Grade::Passed
+    );
     let talk = Arc::new(Source::new(
         "talk",
         example(include_str!("../../docs/teaching.md")),

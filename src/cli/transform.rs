@@ -11,8 +11,8 @@ use super::{destination, output};
 use crate::api::Error;
 use crate::construct::Chain;
 use crate::construct::steps_help;
+use crate::format::YAML;
 use crate::format::save::{Content, Destination, Input};
-use crate::format::{YAML, write};
 use crate::limits::Budget;
 
 const EXAMPLES: &str = "\
@@ -45,7 +45,9 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     )?;
     let chain = context.build(&loaded, &arguments.steps.0);
     Error::unless_finished(&chain)?;
-    let result = write::machine_text(chain.last().machine(), &context.budget)?;
+    let last = chain.stages.len() - 1;
+    let file = destination.as_ref().map(|chosen| chosen.path.as_path());
+    let result = chain.machine_text(last, file, &context.budget)?;
     if let Some(folder) = &arguments.stages {
         write_stages(&chain, folder, &input, &context.budget)?;
     }
@@ -57,6 +59,9 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     }
     if let Some(caveat) = chain.last().keeps.caveat() {
         output::remark(&format!("the result keeps {caveat}"));
+    }
+    for loss in chain.lost_claims(last) {
+        output::remark(loss);
     }
     if let Some(Destination { path, .. }) = &destination {
         output::remark(&format!(
@@ -82,7 +87,7 @@ fn write_stages(chain: &Chain, folder: &Path, input: &Input, budget: &Budget) ->
             path.display()
         );
         let destination = Destination::new(&path, Content::Machine(&YAML), &[])?;
-        files.push((destination, write::machine_text(stage.machine(), budget)?));
+        files.push((destination, chain.machine_text(index, Some(&path), budget)?));
     }
     std::fs::create_dir_all(folder)
         .with_context(|| format!("cannot make the folder {}", folder.display()))?;

@@ -4,6 +4,7 @@ mod add_endmarkers;
 mod anatomy;
 mod bounds;
 mod built;
+mod carry;
 mod chain;
 mod construction;
 mod decoding;

@@ -9,6 +9,7 @@ use proptest::prelude::any;
 use super::*;
 use crate::analysis::forms::Form;
 use crate::analysis::{Reach, rows};
+use crate::format::Claim;
 use crate::format::gallery::GALLERY;
 use crate::format::write::machine_text;
 use crate::limits::{Budget, Interrupt};
@@ -441,7 +442,7 @@ fn the_result_agrees_with_plain_enumeration() {
 fn every_stage_is_written_and_loads_back_unchanged() {
     random_chains(40, there_and_back, |chain| {
         for (_, stage) in chain.whole_stages().skip(1) {
-            let text = machine_text(stage.machine(), &Budget::default()).unwrap();
+            let text = machine_text(stage.machine(), Claim::default(), &Budget::default()).unwrap();
             assert_eq!(load(&text).machine.parts(), stage.machine().parts());
         }
     });

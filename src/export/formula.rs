@@ -140,6 +140,7 @@ mod tests {
                 chain.stages.len() - 1,
                 Format::Handout,
                 true,
+                None,
                 &Budget::default(),
             )
             .unwrap();

@@ -10,6 +10,8 @@ mod tex;
 mod tikz;
 mod unfit;
 
+use std::path::Path;
+
 pub use unfit::ExportError;
 
 use crate::construct::Chain;
@@ -41,12 +43,14 @@ impl Format {
     }
 }
 
-/// One whole stage of a chain. `fragment` leaves out the preamble of a LaTeX document.
+/// One whole stage of a chain. `fragment` leaves out the preamble of a LaTeX document. `file` is
+/// where the text goes, if that is known.
 pub fn export(
     chain: &Chain,
     stage: usize,
     format: Format,
     fragment: bool,
+    file: Option<&Path>,
     budget: &Budget,
 ) -> Result<String, ExportError> {
     let machine = chain.stages[stage].machine();
@@ -57,8 +61,8 @@ pub fn export(
         naming: Naming::File,
     };
     Ok(match format {
-        Format::Yaml if stage == 0 => write::file_text(&chain.loaded, budget)?,
-        Format::Yaml => write::machine_text(machine, budget)?,
+        Format::Yaml if stage == 0 => write::file_text(&chain.loaded, file, budget)?,
+        Format::Yaml => chain.machine_text(stage, file, budget)?,
         Format::Dot => dot::diagram(model),
         Format::Tikz => tikz::diagram(model, fragment)?,
         Format::Latex => latex::definition(machine, fragment),

@@ -14,6 +14,7 @@ fn exported(text: &str, format: Format) -> Result<String, ExportError> {
         0,
         format,
         false,
+        None,
         &Budget::default(),
     )
 }
@@ -133,6 +134,7 @@ fn a_handout_has_every_stage() {
         chain.stages.len() - 1,
         Format::Handout,
         true,
+        None,
         &Budget::default(),
     )
     .unwrap();

@@ -21,7 +21,9 @@ impl Source {
         if let Ok(metadata) = file.metadata() {
             check_size(&name, metadata.len(), budget)?;
         }
-        Self::read(&name, file, budget)
+        let mut source = Self::read(&name, file, budget)?;
+        source.path = Some(path.to_owned());
+        Ok(source)
     }
 
     pub fn read(name: &str, reader: impl Read, budget: &Budget) -> Result<Self, Rejection> {

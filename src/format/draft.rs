@@ -1,6 +1,7 @@
 //! What a reader returns.
 
 use super::authored::Authored;
+use super::claim::Claim;
 use super::source::Span;
 use crate::analysis::evaluate::Verdict;
 use crate::machine::word::Word;
@@ -20,6 +21,7 @@ pub struct Draft {
     /// Whether it is nondeterministic and gives no probabilities of its own.
     pub shares_evenly: bool,
     pub tests: Vec<Expectation>,
+    pub claim: Claim,
 }
 
 /// One entry of a file's `tests`.

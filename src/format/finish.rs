@@ -48,6 +48,7 @@ pub fn finish(
         authored: draft.authored,
         sink: None,
         tests: draft.tests,
+        claim: draft.claim,
         problems: Vec::new(),
         has_made_up_probabilities: draft.shares_evenly,
         format,

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::authored::Authored;
+use super::claim::Claim;
 use super::diagnostic::Diagnostic;
 use super::draft::Expectation;
 use super::file_format::FileFormat;
@@ -22,6 +23,7 @@ pub struct Loaded {
     /// Without endmarkers, the state that `otherwise: reject` adds.
     pub sink: Option<State>,
     pub tests: Vec<Expectation>,
+    pub claim: Claim,
     /// Leaks and warnings, the likeliest cause of a surprise first. `Review` finds more.
     pub problems: Vec<Diagnostic>,
     /// Whether it is nondeterministic and gives no probabilities, so that its choices were shared

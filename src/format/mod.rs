@@ -1,7 +1,9 @@
 //! Files: reading machines in each format, saying what is wrong with them, and writing YAML.
 
+mod audit;
 pub mod authored;
 mod checks;
+mod claim;
 mod decode;
 mod determinism;
 mod diagnostic;
@@ -12,6 +14,7 @@ mod formats;
 pub mod gallery;
 mod grammar;
 mod jflap;
+mod like;
 mod load;
 mod loaded;
 mod nearest;
@@ -29,6 +32,8 @@ mod tests;
 pub mod warnings;
 pub mod yaml;
 
+pub use audit::Audit;
+pub use claim::{Claim, Stated};
 pub use determinism::Determinism;
 pub use diagnostic::{Diagnostic, Fix, Place, Severity, quoted};
 pub use formats::{JFLAP, YAML, has_machine_ending};

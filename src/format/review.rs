@@ -49,10 +49,6 @@ impl Review {
         Ok(Self { problems, tests })
     }
 
-    pub fn passes(&self) -> bool {
-        self.grade() == Grade::Passed
-    }
-
     pub fn grade(&self) -> Grade {
         let is_fault = |problem: &Diagnostic| problem.severity != Severity::Warning;
         if self.problems.iter().any(is_fault) {

@@ -1,7 +1,7 @@
 //! The text of a user's file, and places in it.
 
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::machine::name::visible;
 
@@ -33,6 +33,8 @@ impl Span {
 pub struct Source {
     /// The path or name, safe to show.
     pub name: String,
+    /// `None` unless it was read from a file.
+    pub path: Option<PathBuf>,
     /// With `\n` for every kind of line end.
     pub text: String,
     /// Whether the bytes were not Unicode, so that their code page had to be guessed.
@@ -56,6 +58,7 @@ impl Source {
         }
         Self {
             name: visible(name).into(),
+            path: None,
             text,
             guessed_encoding: false,
             line_starts,

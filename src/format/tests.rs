@@ -12,6 +12,7 @@ use proptest::prelude::any;
 
 use super::*;
 use crate::analysis::evaluate::Verdict;
+use crate::language::Extent;
 use crate::limits::Budget;
 use crate::testing::random::{Loops, Recipe};
 use crate::testing::{fraction, load, on, seeded, try_load};
@@ -326,7 +327,8 @@ fn every_scalar_is_text_as_typed() {
             .collect::<Vec<_>>(),
         ["007", "1.10", "1e3", "~"]
     );
-    let written = load(&write::machine_text(&loaded.machine, &Budget::default()).unwrap());
+    let written =
+        load(&write::machine_text(&loaded.machine, Claim::default(), &Budget::default()).unwrap());
     assert_eq!(
         ["1.10", "007 1.10"].map(|word| on(&written.machine, word).verdict),
         [Verdict::Accept, Verdict::Reject]
@@ -459,11 +461,18 @@ fn the_gallery_passes_its_own_checks() {
         .chain([("starter", gallery::STARTER)])
     {
         let loaded = load(text);
-        assert_eq!(
-            Review::of(&loaded, &Budget::default()).unwrap().passes(),
-            name != "planted-bug",
-            "{name}"
-        );
+        let budget = Budget::default();
+        let expected = if name == "planted-bug" {
+            Grade::Failed
+        } else {
+            Grade::Passed
+        };
+        let review = Review::of(&loaded, &budget).unwrap();
+        assert_eq!(review.grade(), expected, "{name}");
+        if let Some(goal) = loaded.goal(&budget).unwrap() {
+            let audit = Audit::of(&loaded, goal, Extent::UpTo(6), &budget).unwrap();
+            assert_eq!(audit.grade(), expected, "{name}");
+        }
     }
 }
 
@@ -511,7 +520,7 @@ fn a_mangled_file_is_refused_safely_or_written_back_whole() {
         match try_load(&text) {
             Err(_) => assert!(!reports.is_empty(), "{text}"),
             Ok(loaded) => {
-                let again = load(&write::file_text(&loaded, &Budget::default()).unwrap());
+                let again = load(&write::file_text(&loaded, None, &Budget::default()).unwrap());
                 for word in crate::machine::word::all(loaded.machine.input.len()).take(4) {
                     assert_eq!(
                         crate::testing::on_letters(&again.machine, &word),

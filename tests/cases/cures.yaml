@@ -575,6 +575,91 @@
       cures:
         - {"<pop>Z0</pop><push>AZ0": "<pop>Z</pop><push>AZ"}
 
+- kind: machine
+  file: |
+    input: [a, b]
+    start: open
+    accept: good
+    otherwise: reject
+    rules:
+      - {from: open, read: ¢, to: good}
+    language: a^n b^n
+  cases:
+    - code: pattern
+      advice: "write just a^n b^n"
+      slip: {"a^n b^n": "{a^n b^n | n ≥ 1}"}
+      cures:
+        - {"{a^n b^n | n ≥ 1}": "a^n b^n"}
+        - {"{a^n b^n | n ≥ 1}": "a^(n+1) b^(n+1)"}
+    - code: pattern
+      advice: "leave the condition out"
+      slip: {"a^n b^n": "a^n b^n, n > 0"}
+      cures:
+        - {"a^n b^n, n > 0": "a^(n+1) b^(n+1)"}
+    - code: pattern
+      advice: "every variable runs from 0"
+      slip: {"a^n b^n": "a^n b^(n-1)"}
+      cures:
+        - {"a^n b^(n-1)": "a^(n+1) b^n"}
+    - code: pattern
+      advice: "write a number, a small letter or a sum"
+      slip: {"a^n b^n": "a^N b^N"}
+      cures:
+        - {"a^N b^N": "a^3"}
+        - {"a^N b^N": "a^n"}
+        - {"a^N b^N": "a^(2i+j+1)"}
+    - code: pattern
+      advice: "write powers with"
+      slip: {"a^n b^n": "aⁿbⁿ"}
+      cures:
+        - {"aⁿbⁿ": "a^nb^n"}
+    - code: pattern
+      advice: "repeat with a variable"
+      slip: {"a^n b^n": "a*b+"}
+      cures:
+        - {"a*b+": "a^i b^(j+1)"}
+    - code: pattern
+      advice: "several patterns go in a list"
+      slip: {"a^n b^n": "a^n | b^n"}
+      cures:
+        - {"a^n | b^n": "[a^n, b^n]"}
+    - code: pattern
+      advice: "close its bracket"
+      slip: {"a^n b^n": "(ab^n"}
+      cures:
+        - {"(ab^n": "(ab)^n"}
+    - code: pattern
+      advice: "remove it"
+      slip: {"a^n b^n": "ab)^n"}
+      cures:
+        - {"ab)^n": "ab^n"}
+    - code: pattern
+      advice: "put it after a symbol or a group"
+      slip: {"a^n b^n": "^n ab"}
+      cures:
+        - {"^n ab": "(ab)^n"}
+    - code: pattern
+      advice: "{like: FILE}"
+      slip: {"a^n b^n": "w w^R"}
+      cures:
+        - {"w w^R": "a b"}
+        - {"w w^R": "{like: palindromes}"}
+    - code: missing-key
+      advice: "name a machine or a grammar"
+      slip: {"a^n b^n": "{accept_by: final-state}"}
+      cures:
+        - {"accept_by: final-state": "like: anbn"}
+    - code: like
+      advice: "from the folder of this machine"
+      slip: {"a^n b^n": "{like: anbm}"}
+      cures:
+        - {"anbm": "anbn"}
+    - code: like
+      advice: "add it to `input`"
+      slip: {"a^n b^n": "{like: anbncn}"}
+      cures:
+        - {"[a, b]": "[a, b, c]"}
+
 - kind: lesson
   file: |
     screens:

@@ -31,7 +31,7 @@ impl Patch {
 
 fn tikz(chain: &Chain) -> String {
     let stage = chain.stages.len() - 1;
-    export(chain, stage, Format::Tikz, true, &Budget::default()).unwrap()
+    export(chain, stage, Format::Tikz, true, None, &Budget::default()).unwrap()
 }
 
 fn given(machine: &str) -> String {
@@ -134,7 +134,7 @@ fn anbncn_fits_a_slide_in_legible_type() {
 #[test]
 fn a_jflap_file_is_exported_as_it_was_drawn() {
     let chain = Chain::build(&load(JFLAP), &[], &Budget::default());
-    let dot = export(&chain, 0, Format::Dot, false, &Budget::default()).unwrap();
+    let dot = export(&chain, 0, Format::Dot, false, None, &Budget::default()).unwrap();
     let tikz = tikz(&chain);
     let states = JFLAP.matches("<state ").count();
     let transitions = JFLAP.matches("<transition>").count();

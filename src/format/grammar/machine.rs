@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::productions::{Grammar, Item, Production, START};
 use super::{usefulness, weights};
 use crate::format::authored::{Authored, Helper, Productions, Transition};
+use crate::format::claim::Claim;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::draft::Draft;
 use crate::format::options::ReadOptions;
@@ -146,6 +147,7 @@ impl<'g> Builder<'g> {
             otherwise_reject: true,
             shares_evenly: !grammar.has_weights(),
             tests: Vec::new(),
+            claim: Claim::default(),
         }
     }
 

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::drawing::{Drawing, INITIAL_SYMBOL, Transition};
 use crate::format::authored::{self, Authored, Helper};
+use crate::format::claim::Claim;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
 use crate::format::options::AcceptBy;
@@ -87,6 +88,7 @@ pub fn draft(
         otherwise_reject: true,
         shares_evenly: true,
         tests: Vec::new(),
+        claim: Claim::default(),
     })
 }
 

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::drawing::{Drawing, Transition, word_text};
 use crate::format::authored::{self, Authored, Helper};
+use crate::format::claim::Claim;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::draft::Draft;
 use crate::format::problems::Problems;
@@ -95,6 +96,7 @@ pub fn draft(
         otherwise_reject: true,
         shares_evenly: true,
         tests: Vec::new(),
+        claim: Claim::default(),
     })
 }
 

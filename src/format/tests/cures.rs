@@ -85,7 +85,9 @@ impl Trial {
                     return Lesson::load(&source, None, self.options, &budget).map(|_| Vec::new());
                 }
                 let loaded = format::load(&source, self.options, &budget)?;
-                Ok(lint::all_problems(&loaded, &budget).unwrap())
+                let mut problems = lint::all_problems(&loaded, &budget).unwrap();
+                problems.extend(loaded.goal(&budget).err().map(|problem| *problem));
+                Ok(problems)
             });
         found.unwrap_or_else(|rejection| rejection.problems)
     }

@@ -203,7 +203,7 @@ fn what_another_reader_would_give_a_type_is_written_in_quotes() {
     let loaded = load(include_str!(
         "../../../tests/cases/faults/quoted-names.yaml"
     ));
-    let written = write::file_text(&loaded, &Budget::default()).unwrap();
+    let written = write::file_text(&loaded, None, &Budget::default()).unwrap();
     for piece in [
         r#"input: ["0", "1"]"#,
         r#"accept: ["yes"]"#,

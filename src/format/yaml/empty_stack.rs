@@ -11,7 +11,7 @@ use crate::format::problems::Problems;
 use crate::format::source::Span;
 use crate::machine::{Answer, BOTTOM, Endmarkers, Prob, Read, Rule, State, Symbol, name};
 
-const VALUES: &[(&str, AcceptBy)] = &[
+pub const VALUES: &[(&str, AcceptBy)] = &[
     ("final-state", AcceptBy::FinalState),
     ("empty-stack", AcceptBy::EmptyStack),
 ];

@@ -4,7 +4,7 @@ use super::expand::expand;
 use super::fields::Fields;
 use super::parse::parse;
 use super::vocabulary::Vocabulary;
-use super::{empty_stack, expectations, rules};
+use super::{claim, empty_stack, expectations, rules};
 use crate::format::authored::Authored;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
@@ -31,6 +31,8 @@ const KEYS: &[&str] = &[
     "reject",
     "otherwise",
     "rules",
+    "language",
+    "error",
     "tests",
 ];
 
@@ -84,6 +86,7 @@ pub fn read(
         Some(node) => expectations::read(node, &input, problems),
         None => Vec::new(),
     };
+    let claim = claim::read(source, &fields, &input, problems);
 
     let mut answers = vec![None; vocabulary.states.all.len()];
     for (&state, listed) in &vocabulary.answers {
@@ -111,6 +114,7 @@ pub fn read(
         otherwise_reject: otherwise_reject.unwrap_or(is_nondeterministic),
         shares_evenly: is_nondeterministic && !written.has_probabilities,
         tests,
+        claim,
     };
     if let Some(key) = empty_stack_key {
         // What could not be converted would bring errors of its own.

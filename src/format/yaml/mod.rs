@@ -2,6 +2,7 @@
 
 mod bare_sign;
 mod bottom;
+mod claim;
 mod empty_stack;
 mod expand;
 mod expectations;

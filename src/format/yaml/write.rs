@@ -2,8 +2,11 @@
 
 use std::borrow::Cow;
 use std::fmt::Write;
+use std::path::Path;
 
+use super::claim;
 use super::spelling::{entry, scalar};
+use crate::format::claim::Claim;
 use crate::format::draft::Expectation;
 use crate::format::loaded::Loaded;
 use crate::limits::{Budget, DIGITS, Hint, Interrupt, SYMBOLS_PER_RULE};
@@ -15,20 +18,30 @@ struct Extras<'a> {
     otherwise_reject: bool,
     shares_evenly: bool,
     tests: &'a [Expectation],
+    claim: Claim,
 }
 
 /// Every rule with its probability.
-pub fn machine_text(machine: &Machine, budget: &Budget) -> Result<String, Interrupt> {
-    Writer::new(machine, Extras::default()).finish(budget)
+pub fn machine_text(machine: &Machine, claim: Claim, budget: &Budget) -> Result<String, Interrupt> {
+    let extras = Extras {
+        claim,
+        ..Extras::default()
+    };
+    Writer::new(machine, extras).finish(budget)
 }
 
 /// A loaded file as its author gave it: with its tests, and without the rules that `otherwise`
-/// adds.
-pub fn file_text(loaded: &Loaded, budget: &Budget) -> Result<String, Interrupt> {
+/// adds. `file` is where the text goes, if that is known.
+pub fn file_text(
+    loaded: &Loaded,
+    file: Option<&Path>,
+    budget: &Budget,
+) -> Result<String, Interrupt> {
     let extras = Extras {
         otherwise_reject: loaded.otherwise_reject,
         shares_evenly: loaded.shares_evenly,
         tests: &loaded.tests,
+        claim: loaded.claim.moved_to(file),
     };
     Writer::new(&loaded.written, extras).finish(budget)
 }
@@ -128,7 +141,7 @@ impl<'a> Writer<'a> {
         if machine.open_alphabet {
             out += "foreign: reject\n";
         }
-        out
+        out + &claim::lines(&self.extras.claim, &machine.input)
     }
 
     fn write_rule(&self, rule: &Rule, out: &mut String) -> Result<(), Interrupt> {

@@ -106,7 +106,8 @@ fn start_writing(session: &Session, format: Format, destination: Destination) ->
 }
 
 fn write(scene: &Scene, format: Format, destination: &Destination, budget: &Budget) -> Result<()> {
-    let text = export::export(&scene.chain, scene.index, format, false, budget)?;
+    let file = Some(destination.path.as_path());
+    let text = export::export(&scene.chain, scene.index, format, false, file, budget)?;
     // After Esc no file may appear, even if the text was finished.
     budget.check()?;
     Ok(destination.replace(&text)?)

@@ -1,0 +1,98 @@
+//! Everything that `check` and the Machine view say about a file's `language` and `error`.
+
+use super::loaded::Loaded;
+use super::review::Grade;
+use crate::analysis::evaluate::Verdict;
+use crate::language::{Extent, Finding, Goal, Survey, Trial};
+use crate::limits::{Budget, Interrupt};
+use crate::machine::name::count;
+use crate::machine::{Interval, Kind, Machine, word};
+
+/// The most characters of a number in a sentence.
+const NUMBER_WIDTH: usize = 40;
+
+#[derive(Clone, Debug)]
+pub struct Audit {
+    pub goal: Goal,
+    pub survey: Survey,
+}
+
+impl Audit {
+    pub fn of(
+        loaded: &Loaded,
+        goal: Goal,
+        extent: Extent,
+        budget: &Budget,
+    ) -> Result<Self, Interrupt> {
+        let survey = Survey::of(&loaded.machine, &goal, extent, budget)?;
+        Ok(Self { goal, survey })
+    }
+
+    pub fn grade(&self) -> Grade {
+        match self.survey.finding() {
+            Finding::Right => Grade::Passed,
+            Finding::Unsettled => Grade::Unsettled,
+            Finding::BrokenBound | Finding::WrongVerdict => Grade::Failed,
+        }
+    }
+
+    /// "every word up to length 9, and 80 longer ones up to length 30".
+    pub fn coverage(&self) -> String {
+        let survey = &self.survey;
+        let mut text = format!("every word up to length {}", survey.up_to);
+        if survey.longer > 0 {
+            let longer = count(survey.longer, "longer one");
+            text += &format!(", and {longer} up to length {}", survey.longest);
+        }
+        text
+    }
+
+    /// "2 of 511 words wrong".
+    pub fn tally(&self) -> String {
+        let survey = &self.survey;
+        let wrong = survey.wrong_verdicts + survey.broken_bounds;
+        let mut text = format!("{wrong} of {} wrong", count(survey.words, "word"));
+        if survey.unsettled > 0 {
+            text += &format!(", {} unsettled", survey.unsettled);
+        }
+        text
+    }
+
+    /// "on aacc: accepted, but it is not in the language".
+    pub fn complaint(&self, machine: &Machine, trial: &Trial) -> String {
+        let word = word::show(&machine.input, &trial.word);
+        format!("on {word}: {}", self.what_is_wrong(machine, trial))
+    }
+
+    fn what_is_wrong(&self, machine: &Machine, trial: &Trial) -> String {
+        let outcome = &trial.outcome;
+        let error = trial.error.brief(NUMBER_WIDTH);
+        let membership = match trial.due {
+            Verdict::Accept => "it is in the language",
+            Verdict::Reject => "it is not in the language",
+            _ => return "bounds leave unsettled whether it is in the language".to_owned(),
+        };
+        if outcome.verdict == trial.due
+            && let Some(bound) = &self.goal.bound
+        {
+            let bound = bound.brief(NUMBER_WIDTH);
+            return match trial.finding {
+                Finding::Unsettled => format!("error {error} leaves the bound {bound} unsettled"),
+                _ => format!("error {error} is above the bound {bound}"),
+            };
+        }
+        let with = |p: Interval| {
+            if machine.kind == Kind::Probabilistic && !p.low.is_one() {
+                format!(" with probability {}", p.brief(NUMBER_WIDTH))
+            } else {
+                String::new()
+            }
+        };
+        match outcome.verdict {
+            Verdict::Accept => format!("accepted{}, but {membership}", with(outcome.accepted())),
+            Verdict::Reject => format!("rejected{}, but {membership}", with(outcome.rejected())),
+            Verdict::Undecided => format!("undecided, but {membership}"),
+            _ => format!("{membership}, and the error is {error}"),
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! What a file says that its machine does: the keys `language` and `error`.
+
+use std::path::{Component, Path, PathBuf};
+
+use super::gallery;
+use super::options::AcceptBy;
+use super::source::Span;
+use crate::language::Pattern;
+use crate::machine::name::visible;
+use crate::machine::{Name, Prob};
+
+#[derive(Clone, Debug, Default)]
+pub struct Claim {
+    pub language: Option<Stated>,
+    /// The bound on the error.
+    pub error: Option<Prob>,
+    /// Of `language`, or else of `error`.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Stated {
+    Patterns(Vec<Pattern>),
+    Like(Like),
+}
+
+/// The other file is read only by what checks the claim, so the machine runs without it.
+#[derive(Clone, Debug)]
+pub struct Like {
+    /// As typed: a path from `folder`, or the name of a built-in machine.
+    pub name: String,
+    /// `None` in a built-in machine, where no file of the user's can be meant.
+    pub folder: Option<PathBuf>,
+    pub accept_by: Option<AcceptBy>,
+    pub span: Span,
+}
+
+impl Claim {
+    pub fn is_empty(&self) -> bool {
+        self.language.is_none() && self.error.is_none()
+    }
+
+    /// The same claim, for a machine that is written to `file`, or else to no known place.
+    pub fn moved_to(&self, file: Option<&Path>) -> Self {
+        let mut claim = self.clone();
+        if let Some(Stated::Like(like)) = &self.language {
+            let folder = file.and_then(Path::parent).unwrap_or(Path::new(""));
+            claim.language = like.name_from(file).map(|name| {
+                Stated::Like(Like {
+                    name,
+                    folder: Some(folder.to_owned()),
+                    ..like.clone()
+                })
+            });
+        }
+        claim
+    }
+
+    /// "a^n b^n, with error at most 1/3", safe to show.
+    pub fn phrase(&self, alphabet: &[Name]) -> String {
+        let language = match &self.language {
+            Some(Stated::Patterns(patterns)) if patterns.is_empty() => "no word".to_owned(),
+            Some(Stated::Patterns(patterns)) => {
+                let mut texts = Vec::new();
+                for pattern in patterns {
+                    let text = pattern.spell(alphabet);
+                    texts.push(if text.is_empty() { "λ".into() } else { text });
+                }
+                texts.join(" or ")
+            }
+            Some(Stated::Like(like)) => format!("like {}", like.name),
+            None => "its own verdicts".to_owned(),
+        };
+        let language = visible(&language);
+        match &self.error {
+            Some(bound) => format!("{language}, with error at most {bound}"),
+            None => language.into(),
+        }
+    }
+}
+
+impl Like {
+    /// `None` if a built-in machine is meant. A file of that name comes first.
+    pub fn path(&self) -> Option<PathBuf> {
+        let path = self.folder.as_ref()?.join(&self.name);
+        let is_built_in = gallery::built_in(&self.name).is_some() && !path.is_file();
+        (!is_built_in).then_some(path)
+    }
+
+    /// Without a file, the text may end up anywhere, so the path is absolute. `None` if no name
+    /// would do, as where `file` takes the place of the other.
+    fn name_from(&self, file: Option<&Path>) -> Option<String> {
+        let Some(path) = self.path() else {
+            return Some(self.name.clone());
+        };
+        let mut target = in_real_folder(&path)?;
+        // The folder of `/dev/stdout` says nothing about where the text goes.
+        if let Some(file) = file.filter(|file| !file.starts_with("/dev")) {
+            if path.is_file() && file.is_file() && same_file::is_same_file(&path, file).ok()? {
+                return None;
+            }
+            if Path::new(&self.name).is_relative()
+                && let Some(file) = in_real_folder(file)
+                && let Some(relative) = way_between(file.parent()?, &target)
+            {
+                target = relative;
+            }
+        }
+        target.to_str().map(str::to_owned)
+    }
+}
+
+/// Absolute, and with the links among its folders followed, as far as those exist.
+fn in_real_folder(path: &Path) -> Option<PathBuf> {
+    let path = std::path::absolute(path).ok()?;
+    for folder in path.ancestors().skip(1) {
+        if let Ok(real) = folder.canonicalize() {
+            return Some(real.join(path.strip_prefix(folder).ok()?));
+        }
+    }
+    Some(path)
+}
+
+/// The relative path from a folder to a target. `None` if they lie on different drives, or if the
+/// way up from the folder is not known.
+fn way_between(folder: &Path, target: &Path) -> Option<PathBuf> {
+    if folder.components().any(|part| part == Component::ParentDir) {
+        return None;
+    }
+    let mut up = PathBuf::new();
+    for ancestor in folder.ancestors() {
+        if let Ok(down) = target.strip_prefix(ancestor) {
+            return Some(up.join(down));
+        }
+        up.push("..");
+    }
+    None
+}
