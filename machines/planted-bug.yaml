@@ -14,6 +14,7 @@ rules:
   - {from: up, read: a, top: A, to: up, replace: [A, A]}
   - {from: [up, down], read: b, top: A, to: down, pop: true}
   - {from: [up, down], read: $, top: Z0, to: yes}
+language: a^n b^2n
 tests:
   - {input: aabbbb, verdict: accept}
   - {input: abb, verdict: accept}

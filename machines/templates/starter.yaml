@@ -23,6 +23,11 @@ rules:
   - {from: [up, down], read: b, top: A, to: down, pop: true}
   - {from: [up, down], read: $, top: Z0, to: yes}
 
+# `check` tries many words against a language, and a bound on the error, if you state them.
+# This machine fails from n = 4 on.
+# language: a^n b^n
+# error: 1/3
+
 tests:
   - {input: aabb, accept: 81/100}
   - {input: "", accept: 1}

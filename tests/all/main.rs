@@ -6,6 +6,7 @@ mod cli;
 mod completions;
 mod format_1;
 mod imports;
+mod language;
 mod library;
 mod library_messages;
 mod support;

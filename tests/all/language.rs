@@ -1,0 +1,210 @@
+//! The keys `language` and `error`, through the commands.
+
+use serde_json::{Value, json};
+
+use crate::support::{folder, piped, ppda, read, root};
+
+fn built_in(name: &str) -> String {
+    std::fs::read_to_string(root().join(format!("machines/{name}.yaml"))).unwrap()
+}
+
+/// A built-in machine with these lines in place of its own claims.
+fn claiming(name: &str, claims: &str) -> String {
+    let text = built_in(name);
+    let is_claim = |line: &&str| line.starts_with("language:") || line.starts_with("error:");
+    let lines: Vec<&str> = text.lines().filter(|line| !is_claim(line)).collect();
+    format!("{}\n{claims}\n", lines.join("\n"))
+}
+
+/// The status, and what the JSON says of the language.
+fn check(text: &str, up_to: usize) -> (i32, Value) {
+    let line = format!("check - --json --up-to {up_to}");
+    let ran = piped(root(), &line, text.as_bytes());
+    assert_eq!(ran.json()["ok"], ran.status == 0);
+    (ran.status, ran.json()["language"].clone())
+}
+
+#[test]
+fn check_gives_the_largest_error_and_holds_it_to_the_bound() {
+    let (status, found) = check(&built_in("anbncn"), 5);
+    assert_eq!((status, &found["error"]), (0, &json!("1/3")));
+    // A word a^i b^j c^k with j, k > 0 passes the test #a + (d - 1) #b = d #c for some d from 1
+    // to 3. The shortest such that is no member is bbc, with d = 2.
+    assert_eq!(found["witness"], "bbc");
+    let longer = found["longer"].as_u64().unwrap();
+    assert_eq!(found["words"], (3_u64.pow(6) - 1) / 2 + longer);
+
+    let tighter = claiming("anbncn", "language: a^n b^n c^n\nerror: 1/4");
+    let (status, found) = check(&tighter, 5);
+    assert_eq!((status, &found["wrong_verdicts"]), (1, &json!(0)));
+    // The bound alone is held against the machine's own verdicts.
+    assert_eq!(check(&claiming("anbncn", "error: 1/3"), 5).0, 0);
+    assert_eq!(check(&claiming("anbncn", "error: 1/4"), 5).0, 1);
+}
+
+#[test]
+fn a_word_that_is_wrongly_accepted_fails_the_check() {
+    // With these changes, two of the three draws accept a^n c^n.
+    let text = built_in("anbncn").replace("[b1, c1], read: c", "[a1, b1, c1], read: c");
+    let text = text.replace(
+        "[b2, c2], read: c, top: X, to: c2-owes-1",
+        "[a2, b2, c2], read: c, top: X, to: c2",
+    );
+    let (status, found) = check(&text, 4);
+    assert_eq!((status, &found["witness"]), (1, &json!("ac")));
+    assert_eq!(found["error"], "2/3");
+    let told = piped(root(), "check - --up-to 4", text.as_bytes()).out;
+    let complaint = "on aacc: accepted with probability 2/3, but it is not in the language";
+    assert!(told.contains(complaint), "{told}");
+}
+
+#[test]
+fn longer_members_and_near_misses_show_what_short_words_do_not() {
+    let (status, found) = check(&claiming("anbn", "language: [a^n b^n, a^(n+30)]"), 3);
+    assert_eq!((status, &found["witness"]), (1, &json!("a".repeat(30))));
+    let (status, found) = check(&claiming("equal-counts", "language: a^n b^n"), 1);
+    assert_eq!((status, &found["witness"]), (1, &json!("ba")));
+}
+
+#[test]
+fn a_file_without_the_keys_has_no_word_on_them() {
+    let text = claiming("anbn", "");
+    assert_eq!(check(&text, 3), (0, Value::Null));
+    let plain = piped(root(), "check -", text.as_bytes());
+    assert!(!plain.out.contains("language"), "{}", plain.out);
+}
+
+#[test]
+fn bounds_that_straddle_the_claim_leave_it_unsettled() {
+    // The error is 1 − (√5 − 1)/2 = 0.381966011250105151795…
+    for (bound, status) in [("0.39", 0), ("0.38", 1), ("0.381966011250105151795", 3)] {
+        let text = claiming("irrational", &format!("language: a^n\nerror: {bound}"));
+        let (ended, found) = check(&text, 2);
+        assert_eq!(ended, status, "{bound}");
+        assert_eq!(found["wrong_verdicts"], 0);
+        assert!(found["error_max"].is_string());
+    }
+}
+
+#[test]
+fn like_is_a_path_from_the_folder_of_the_machine() {
+    let home = folder(&[
+        ("mine.yaml", &claiming("anbn", "language: {like: key.yaml}")),
+        ("key.yaml", &claiming("equal-counts", "")),
+    ]);
+    let line = format!("check {}/mine.yaml --up-to 4 --json", home.path().display());
+    let found = ppda(root(), &line).json()["language"].clone();
+    // Of the 1 + 2 + 6 words with equal counts, three are a^n b^n.
+    assert_eq!(found["wrong_verdicts"], 6);
+    assert_eq!(
+        (&found["words"], &found["witness"]),
+        (&json!(31), &json!("ba"))
+    );
+}
+
+#[test]
+fn a_like_that_cannot_be_used_is_located_and_quotes_nothing() {
+    let like = |name: &str| claiming("anbn", &format!("language: {{like: {name}}}"));
+    for (name, cause) in [
+        ("gone.yaml", "there is no file"),
+        (".", "there is no file"),
+        ("mine.yaml", "circle"),
+        ("back.yaml", "circle"),
+        ("notes.yaml", "does not load"),
+        ("notes.jff", "does not load"),
+        ("notes.cfg", "does not load"),
+        ("anbncn", "the input symbol `c`"),
+    ] {
+        let home = folder(&[
+            ("mine.yaml", &like(name)),
+            ("back.yaml", &like("mine.yaml")),
+            ("notes.yaml", "private: private"),
+            ("notes.jff", "<private>"),
+            ("notes.cfg", "private private"),
+        ]);
+        for line in ["check mine.yaml", "check mine.yaml --json"] {
+            let ran = ppda(&home, line);
+            let told = ran.out + &ran.err;
+            assert_eq!(ran.status, 2, "{told}");
+            assert!(told.contains(cause) && told.contains("like: "), "{told}");
+            assert!(!told.contains("private"), "{told}");
+        }
+        assert_eq!(ppda(&home, "run mine.yaml ab --explain").status, 0);
+    }
+}
+
+#[test]
+fn the_cures_for_a_like_work() {
+    let by_empty_stack = "<structure><type>pda</type><automaton>
+        <state id=\"0\" name=\"p\"><initial/></state>
+        <transition><from>0</from><to>0</to><read>ab</read><pop>Z</pop><push/></transition>
+        </automaton></structure>";
+    let status = |mine: &str, other: &str| {
+        let home = folder(&[
+            ("mine.yaml", &claiming("anbn", &format!("language: {mine}"))),
+            ("other.yaml", &claiming("anbn", other)),
+            ("key.jff", by_empty_stack),
+        ]);
+        ppda(&home, "check mine.yaml --up-to 2").status
+    };
+    assert_eq!(
+        status("{like: other.yaml}", "language: {like: mine.yaml}"),
+        2
+    );
+    assert_eq!(status("{like: other.yaml}", "language: a^n b^n"), 0);
+    assert_eq!(status("{like: other.yaml}", ""), 0);
+    assert_eq!(status("{like: key.jff}", ""), 2);
+    // Both are used, and neither has the empty word.
+    assert_eq!(status("{like: key.jff, accept_by: empty-stack}", ""), 1);
+    assert_eq!(status("[]", ""), 1);
+}
+
+#[test]
+fn transforms_carry_the_keys_where_they_hold() {
+    let text = claiming("anbn", "language: a^n b^n\nerror: 0");
+    for (steps, language, has_error) in [
+        ("remove-endmarkers", "a^n b^n", true),
+        ("direct,minimize", "a^n b^n", true),
+        ("guess-end", "a^n b^n", false),
+        ("reverse", "b^n a^n", false),
+    ] {
+        let result = piped(root(), &format!("transform {steps} -"), text.as_bytes());
+        let lines: Vec<&str> = result.out.lines().collect();
+        assert!(
+            lines.contains(&&*format!("language: {language}")),
+            "{steps}"
+        );
+        assert_eq!(lines.contains(&"error: 0"), has_error, "{steps}");
+        assert_eq!(result.err.contains("`error` is left out"), !has_error);
+        assert_eq!(check(&result.out, 4).0, 0, "{steps}");
+    }
+}
+
+#[test]
+fn like_still_leads_to_its_file_from_wherever_the_result_goes() {
+    let home = folder(&[
+        ("mine.yaml", &claiming("anbn", "language: {like: key.yaml}")),
+        ("key.yaml", &claiming("anbn", "")),
+    ]);
+    std::fs::create_dir(home.path().join("out")).unwrap();
+    ppda(
+        &home,
+        "transform 5.1 mine.yaml -o out/a.yaml --stages new/er",
+    );
+    ppda(&home, "export mine.yaml --to yaml -o out/b.yaml");
+    assert!(read(&home, "out/a.yaml").contains("{like: \"../key.yaml\"}"));
+    assert!(read(&home, "out/b.yaml").contains("{like: \"../key.yaml\"}"));
+    let stage = home.path().join("new/er").read_dir().unwrap().next();
+    let stage = stage.unwrap().unwrap().path();
+    for file in ["out/a.yaml", stage.to_str().unwrap()] {
+        let ran = ppda(&home, &format!("check {file} --up-to 3 --json"));
+        assert_eq!(ran.json()["language"]["words"], 15, "{file}");
+    }
+    let printed = ppda(&home, "transform 5.1 mine.yaml").out;
+    assert_eq!(check(&printed, 3).1["words"], 15);
+
+    let reversed = ppda(&home, "transform reverse mine.yaml");
+    assert!(!reversed.out.contains("like") && reversed.err.contains("`language` is left out"));
+    ppda(&home, "transform 5.1 mine.yaml -o key.yaml");
+    assert!(!read(&home, "key.yaml").contains("like"));
+}
