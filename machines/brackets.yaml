@@ -13,6 +13,7 @@ rules:
   - {from: scan, read: ")", top: R, to: scan, pop: true}
   - {from: scan, read: "]", top: S, to: scan, pop: true}
   - {from: scan, read: $, top: Z0, to: yes}
+language: {like: brackets.cfg}
 tests:
   - {input: "([])()", verdict: accept}
   - {input: "([)]", verdict: reject}

@@ -13,6 +13,7 @@ rules:
   - {from: count, read: a, top: B, to: count, pop: true}
   - {from: count, read: b, top: A, to: count, pop: true}
   - {from: count, read: $, top: Z0, to: yes}
+language: {like: equal-counts.cfg}
 tests:
   - {input: abbbaa, verdict: accept}
   - {input: aab, verdict: reject}

@@ -14,6 +14,7 @@ rules:
   - {from: match, read: a, top: A, to: match, pop: true}
   - {from: match, read: b, top: B, to: match, pop: true}
   - {from: match, read: $, top: Z0, to: yes}
+language: {like: marked-palindromes.cfg}
 tests:
   - {input: "abb#bba", verdict: accept}
   - {input: "ab#ab", verdict: reject}

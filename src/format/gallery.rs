@@ -34,15 +34,31 @@ gallery! {
     "planted-bug": "one line is wrong: find it",
 }
 
+/// The grammars that built-in machines are `like`, with their texts.
+const GRAMMARS: &[(&str, &str)] = &[
+    ("brackets.cfg", include_str!("../../machines/brackets.cfg")),
+    (
+        "equal-counts.cfg",
+        include_str!("../../machines/equal-counts.cfg"),
+    ),
+    (
+        "marked-palindromes.cfg",
+        include_str!("../../machines/marked-palindromes.cfg"),
+    ),
+    (
+        "palindromes.cfg",
+        include_str!("../../machines/palindromes.cfg"),
+    ),
+];
+
 /// What `ppda new` writes.
 pub const STARTER: &str = include_str!("../../machines/templates/starter.yaml");
 
 /// Its name and its text.
 pub fn built_in(name: &str) -> Option<(&'static str, &'static str)> {
-    GALLERY
-        .iter()
-        .find(|(own, ..)| *own == name)
-        .map(|&(name, text, _)| (name, text))
+    let machines = GALLERY.iter().map(|&(name, text, _)| (name, text));
+    let mut all = machines.chain(GRAMMARS.iter().copied());
+    all.find(|(own, _)| *own == name)
 }
 
 pub fn names() -> Vec<&'static str> {
