@@ -5,13 +5,13 @@ use std::fmt::Write;
 use serde_json::{Value, json};
 
 use super::figures::Figures;
-use super::output;
+use super::{acceptance, output};
 use crate::analysis::evaluate::{Outcome, Verdict};
 use crate::analysis::explain::{explain, likeliest};
 use crate::construct::Chain;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, Configuration, Interval, Letter, Move, Prob, Tape};
-use crate::narrate::{Narrator, Reason, Stride};
+use crate::narrate::{Acceptance, Narrator, Reason, Stride};
 use crate::simulate::Point;
 
 /// Symbols shown of the stack and of the unread input.
@@ -31,13 +31,26 @@ const OF_DERIVATION: &[usize] = &[0, 1, 2, 7];
 #[derive(Clone, Copy)]
 pub struct Wanted {
     pub causes: bool,
-    pub trace: bool,
+    pub trace: Option<Which>,
+}
+
+/// The path to trace.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Which {
+    /// One that gives the verdict
+    Verdict,
+    /// One that accepts
+    Accept,
+    /// One that rejects
+    Reject,
 }
 
 /// What was asked for about one word, beside its probabilities.
 #[derive(Default)]
 pub struct Story {
     losses: Option<Vec<Loss>>,
+    /// Only for a word that some path accepts.
+    acceptance: Option<Acceptance>,
     trace: Option<Trace>,
     /// Whether the probabilities are ours, and so not worth a reader's time.
     is_made_up: bool,
@@ -55,8 +68,8 @@ struct Trace {
     kind: &'static str,
     rows: Vec<Vec<String>>,
     is_derivation: bool,
-    /// `None` if there is no path to print.
-    end: Option<End>,
+    /// Or else why there is no path to print.
+    end: Result<End, String>,
 }
 
 struct End {
@@ -86,18 +99,24 @@ impl Story {
             is_made_up: chain.loaded.has_made_up_probabilities,
             ..Self::default()
         };
-        if wanted.trace {
-            story.trace = Some(if !accepts && let Some(largest) = causes.first() {
-                Trace::new(
-                    narrator,
-                    word,
-                    "path to the largest cause",
-                    largest.path.as_deref(),
-                )
-            } else {
-                let moves = likeliest(machine, word, Answer::Accept, budget)?;
-                Trace::new(narrator, word, "accepting path", moves.as_deref())
-            });
+        let trace_to = |answer, kind| {
+            let moves = likeliest(machine, word, answer, budget)?;
+            let missing = format!("there is no {kind}");
+            Ok::<_, Interrupt>(Trace::new(narrator, word, kind, moves.as_deref(), missing))
+        };
+        story.trace = match (wanted.trace, causes.first()) {
+            (None, _) => None,
+            (Some(Which::Verdict), Some(largest)) if !accepts => {
+                let kind = "path to the largest cause";
+                let missing = format!("no {kind} is short enough to print");
+                let moves = largest.path.as_deref();
+                Some(Trace::new(narrator, word, kind, moves, missing))
+            }
+            (Some(Which::Reject), _) => Some(trace_to(Answer::Reject, "rejecting path")?),
+            (Some(_), _) => Some(trace_to(Answer::Accept, "accepting path")?),
+        };
+        if wanted.causes && !outcome.accept.is_zero() {
+            story.acceptance = Some(narrator.acceptance(word, &outcome.accepted(), budget)?);
         }
         if wanted.causes {
             let losses = causes.iter().map(|cause| Loss {
@@ -115,6 +134,9 @@ impl Story {
         if let Some(losses) = &self.losses {
             out += &losses_text(losses, word, figures);
         }
+        if let Some(found) = &self.acceptance {
+            out += &acceptance::text(found, word, figures);
+        }
         if let Some(trace) = &self.trace {
             out += &trace.text(word, figures);
         }
@@ -124,6 +146,9 @@ impl Story {
     pub fn add_to(&self, value: &mut Value) {
         if let Some(losses) = &self.losses {
             value["causes"] = losses.iter().map(loss_json).collect();
+        }
+        if let Some(found) = &self.acceptance {
+            value["accepting"] = acceptance::json(found);
         }
         if let Some(trace) = &self.trace {
             value["trace"] = trace.rows.iter().map(|row| row_json(row)).collect();
@@ -174,13 +199,14 @@ impl Trace {
         word: &[Letter],
         kind: &'static str,
         moves: Option<&[Move]>,
+        if_missing: String,
     ) -> Self {
         let Some(moves) = moves else {
             return Self {
                 kind,
                 rows: Vec::new(),
                 is_derivation: narrator.is_grammar(),
-                end: None,
+                end: Err(if_missing),
             };
         };
         let machine = &narrator.chain.loaded.machine;
@@ -201,15 +227,16 @@ impl Trace {
             kind,
             rows: rows(narrator, tape, &start, &strides),
             is_derivation: narrator.is_grammar(),
-            end: Some(End { text, mass }),
+            end: Ok(End { text, mass }),
         }
     }
 
     /// Without `figures` it gives no probabilities.
     fn text(&self, word: &str, figures: Option<&Figures>) -> String {
         let kind = self.kind;
-        let Some(end) = &self.end else {
-            return format!("\nOn {word}, no {kind} is short enough to print.\n");
+        let end = match &self.end {
+            Ok(end) => end,
+            Err(missing) => return format!("\nOn {word}, {missing}.\n"),
         };
         let (places, how) = match figures {
             _ if self.is_derivation => (OF_DERIVATION, "as a leftmost derivation"),

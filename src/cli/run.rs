@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use anyhow::{Context as _, Result};
 
 use super::context::{Context, is_dash};
-use super::explain::{Story, Wanted};
+use super::explain::{Story, Wanted, Which};
 use super::figures::Figures;
 use super::output;
 use super::progress::with_progress;
 use super::status::Status;
 use super::words::{Input, WordList};
-use crate::analysis::evaluate::{Outcome, outcomes};
+use crate::analysis::evaluate::{Outcome, Verdict, outcomes};
 use crate::format::quoted;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::Machine;
@@ -54,18 +54,28 @@ pub struct Arguments {
     /// Every word up to this length
     #[arg(long, value_name = "N")]
     up_to: Option<usize>,
+    /// List only the words with this verdict
+    #[arg(long, value_name = "VERDICT")]
+    only: Option<Only>,
     /// Print JSON
     #[arg(long)]
     json: bool,
     /// Print CSV
     #[arg(long, conflicts_with_all = ["json", "explain", "trace"])]
     csv: bool,
-    /// Say where the rejected and the undecided probability went
+    /// Say which rules accept, and where the rejected and the undecided probability went
     #[arg(long)]
     explain: bool,
-    /// Print the likeliest path that gives the verdict
-    #[arg(long)]
-    trace: bool,
+    /// Print the likeliest path that gives the verdict, or the answer after `=`
+    #[arg(long, value_name = "WHICH", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "verdict")]
+    trace: Option<Which>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Only {
+    Accept,
+    Reject,
 }
 
 /// All that is printed about one word.
@@ -83,8 +93,15 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     let loaded = context.load(&arguments.file)?;
     let machine = &loaded.machine;
     let budget = &context.budget;
+    let only = arguments.only.map(|only| match only {
+        Only::Accept => Verdict::Accept,
+        Only::Reject => Verdict::Reject,
+    });
     let mut reports = evaluate(machine, inputs(arguments, machine, context)?, budget)?;
-    if arguments.explain || arguments.trace {
+    if let Some(verdict) = only {
+        reports.retain(|report| report.outcome.verdict == verdict);
+    }
+    if arguments.explain || arguments.trace.is_some() {
         let wanted = Wanted {
             causes: arguments.explain,
             trace: arguments.trace,

@@ -65,6 +65,7 @@ fn options(command: &clap::Command) -> String {
             .map(|short| format!("-{short}, "))
             .unwrap_or_default();
         let name = match argument.get_long() {
+            Some(long) if argument.is_require_equals_set() => format!("--{long}[={value}]"),
             Some(long) if argument.get_action().takes_values() => {
                 format!("{short}--{long} {value}")
             }

@@ -1,11 +1,13 @@
 //! Runs, causes and comparisons in words, the same for the commands and the screens.
 
+mod acceptance;
 mod comparison;
 mod derivation;
 mod narrator;
 mod reason;
 mod stride;
 
+pub use acceptance::{Acceptance, Factor};
 pub use comparison::comparison_text;
 pub use narrator::Narrator;
 pub use reason::{Fate, Reason};

@@ -208,3 +208,61 @@ fn like_still_leads_to_its_file_from_wherever_the_result_goes() {
     ppda(&home, "transform 5.1 mine.yaml -o key.yaml");
     assert!(!read(&home, "key.yaml").contains("like"));
 }
+
+#[test]
+fn why_lists_the_accepting_paths_with_their_lines_and_factors() {
+    // S → aSS | aS | a has four derivations of a^4, each of four steps with 1/3.
+    let text = built_in("ambiguous");
+    let ran = piped(root(), "run - aaaa --explain --json", text.as_bytes());
+    let paths = ran.json()[0]["accepting"].as_array().unwrap().clone();
+    assert_eq!(paths.len(), 3);
+    for path in paths {
+        assert_eq!(path["probability"], "1/81");
+        let mut thirds = 0;
+        for rule in path["rules"].as_array().unwrap() {
+            let line = text
+                .lines()
+                .nth(rule["line"].as_u64().unwrap() as usize - 1);
+            let is_third = rule["factor"] == "1/3";
+            assert_eq!(line.unwrap().contains("p: 1/3"), is_third);
+            thirds += u64::from(is_third) * rule["times"].as_u64().unwrap();
+        }
+        assert_eq!(thirds, 4);
+    }
+    let told = piped(root(), "run - aaaa --explain", text.as_bytes()).out;
+    assert!(told.contains("1/81  other paths"), "{told}");
+    let hopeless = ppda(root(), "run anbn ba --explain --json");
+    assert!(hopeless.json()[0]["accepting"].is_null());
+}
+
+#[test]
+fn trace_and_only_choose_by_the_answer() {
+    let last_state = |option: &str| {
+        let ran = ppda(root(), &format!("run binary-fraction {option} 110 --json"));
+        let trace = ran.json()[0]["trace"].as_array().unwrap().clone();
+        trace.last().unwrap()["state"].clone()
+    };
+    assert_eq!(last_state("--trace"), "no");
+    assert_eq!(last_state("--trace=reject"), "no");
+    assert_eq!(last_state("--trace=accept"), "yes");
+    let none = ppda(root(), "run anbn ba --trace=accept").out;
+    assert!(none.contains("there is no accepting path"), "{none}");
+
+    let accepted = ppda(root(), "run anbn --up-to 4 --only accept --json").json();
+    let inputs = accepted.as_array().unwrap().iter().map(|row| &row["input"]);
+    assert!(inputs.eq(["", "ab", "aabb"].iter()));
+    let rejected = ppda(root(), "run anbn --up-to 4 --only reject --csv").out;
+    assert_eq!(rejected.lines().count(), 1 + 31 - 3);
+}
+
+#[test]
+fn why_gives_a_derivation_as_the_product_of_its_productions() {
+    let home = folder(&[("g.pcfg", "S -> 'a' S 'b' [0.4]\nS -> [0.6]\n")]);
+    let ran = ppda(&home, "run g.pcfg aabb --explain --json");
+    let path = &ran.json()[0]["accepting"][0];
+    assert_eq!(path["probability"], "12/125");
+    let rules = path["rules"].as_array().unwrap().iter();
+    let factors = rules.map(|rule| json!([rule["line"], rule["factor"], rule["times"]]));
+    let expected = json!([[1, "2/5", 2], [2, "3/5", 1]]);
+    assert_eq!(Value::from_iter(factors), expected);
+}

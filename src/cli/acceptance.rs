@@ -1,0 +1,48 @@
+//! The accepting paths that `ppda run --explain` lists.
+
+use std::fmt::Write;
+
+use serde_json::{Value, json};
+
+use super::figures::Figures;
+use crate::machine::Interval;
+use crate::narrate::{Acceptance, Factor};
+
+/// Without `figures` it gives no probabilities.
+pub fn text(acceptance: &Acceptance, word: &str, figures: Option<&Figures>) -> String {
+    let mut out = match figures {
+        Some(_) => format!("\nOn {word}, what is accepted comes from:\n"),
+        None => format!("\nOn {word}, these paths accept:\n"),
+    };
+    let mass = |p: &Interval| figures.map_or(String::new(), |figures| figures.text(p) + "  ");
+    for product in &acceptance.paths {
+        let p = Interval::point(product.p.clone());
+        _ = writeln!(out, "  {}a path by these rules:", mass(&p));
+        for line in product.lines(figures.is_some()) {
+            _ = writeln!(out, "       {line}");
+        }
+    }
+    if let Some(phrase) = acceptance.rest_phrase() {
+        _ = writeln!(out, "  {}{phrase}", mass(&acceptance.rest));
+    }
+    out
+}
+
+pub fn json(acceptance: &Acceptance) -> Value {
+    let paths = acceptance.paths.iter().map(|product| {
+        json!({
+            "probability": product.p.to_string(),
+            "rules": Value::from_iter(product.factors.iter().map(factor_json)),
+        })
+    });
+    paths.collect()
+}
+
+fn factor_json(factor: &Factor) -> Value {
+    json!({
+        "line": factor.line,
+        "rule": factor.text,
+        "factor": factor.p.to_string(),
+        "times": factor.times,
+    })
+}

@@ -1,0 +1,159 @@
+//! Why a word is accepted: the likeliest accepting paths, each as a product of the user's rules.
+
+use indexmap::IndexMap;
+use unicode_width::UnicodeWidthStr;
+
+use super::narrator::Narrator;
+use crate::format::authored::Helper;
+use crate::language::accepting_paths;
+use crate::limits::{Budget, Interrupt};
+use crate::machine::name::pad;
+use crate::machine::{Interval, Letter, Move, Prob, Tape};
+
+/// The paths that are told.
+const MOST_PATHS: usize = 3;
+/// The most characters of a probability in a factor.
+const FACTOR_WIDTH: usize = 20;
+
+#[derive(Clone, Debug)]
+pub struct Acceptance {
+    /// The likeliest first.
+    pub paths: Vec<Product>,
+    /// What all other accepting paths have together.
+    pub rest: Interval,
+}
+
+/// One accepting path. Its probability is the product of its factors.
+#[derive(Clone, Debug)]
+pub struct Product {
+    pub p: Prob,
+    /// In the order of their first use.
+    pub factors: Vec<Factor>,
+}
+
+/// A step that a path makes `times` times.
+#[derive(Clone, Debug)]
+pub struct Factor {
+    pub p: Prob,
+    pub times: usize,
+    pub line: Option<usize>,
+    /// The rule, with its line.
+    pub text: String,
+}
+
+impl Factor {
+    fn value(&self) -> Prob {
+        let (numerator, denominator) = self.p.parts();
+        let times = self.times as u32;
+        Prob::from_reduced(numerator.pow(times), denominator.pow(times))
+    }
+
+    /// "1/3", or "(1/3)^2".
+    fn power(&self) -> String {
+        let p = self.p.brief(FACTOR_WIDTH);
+        if self.times == 1 || self.p.is_one() {
+            p
+        } else {
+            format!("({p})^{}", self.times)
+        }
+    }
+}
+
+impl Product {
+    /// One for each factor: "× (1/3)^2  line 7: …, 2 times".
+    pub fn lines(&self, with_probabilities: bool) -> Vec<String> {
+        let powers: Vec<String> = self.factors.iter().map(Factor::power).collect();
+        let width = powers.iter().map(|power| power.width()).max().unwrap_or(0);
+        let mut lines = Vec::new();
+        for (factor, power) in self.factors.iter().zip(powers) {
+            let mut line = factor.text.clone();
+            if with_probabilities {
+                line = format!("× {}  {line}", pad(&power, width));
+            }
+            if factor.times > 1 {
+                line += &format!(", {} times", factor.times);
+            }
+            lines.push(line);
+        }
+        lines
+    }
+}
+
+impl Acceptance {
+    /// What to call the paths that are not told, if it is shown that there are any.
+    pub fn rest_phrase(&self) -> Option<&'static str> {
+        if self.rest.low.is_zero() {
+            None
+        } else if self.paths.is_empty() {
+            Some("paths that are too long to list")
+        } else {
+            Some("other paths")
+        }
+    }
+}
+
+impl Narrator<'_> {
+    /// `accepted` is the word's p_acc.
+    pub fn acceptance(
+        &self,
+        word: &[Letter],
+        accepted: &Interval,
+        budget: &Budget,
+    ) -> Result<Acceptance, Interrupt> {
+        let tape = Tape::new(self.machine(), word);
+        let mut paths = Vec::new();
+        let mut told = Prob::ZERO;
+        for moves in accepting_paths(self.machine(), word, MOST_PATHS, budget)? {
+            let factors = self.factors(&moves, tape);
+            let mut p = Prob::ONE;
+            for factor in &factors {
+                p = &p * &factor.value();
+            }
+            told += &p;
+            paths.push(Product { p, factors });
+        }
+        let rest = Interval {
+            low: (&accepted.low - &told).max(Prob::ZERO),
+            high: &accepted.high - &told,
+        };
+        Ok(Acceptance { paths, rest })
+    }
+
+    fn factors(&self, moves: &[Move], tape: Tape) -> Vec<Factor> {
+        let mut factors = IndexMap::new();
+        for stride in self.retell(moves, tape) {
+            let taken = stride.first_move();
+            if stride.p.is_one() && self.is_formality(taken) {
+                continue;
+            }
+            let entry = factors.entry((taken, stride.p.clone()));
+            let factor = entry.or_insert_with(|| self.factor(taken, stride.p));
+            factor.times += 1;
+        }
+        factors.into_values().collect()
+    }
+
+    /// Whether it is a move by which we end the path, and which the user never wrote.
+    fn is_formality(&self, taken: Move) -> bool {
+        let Move::Rule(id) = taken else {
+            return true;
+        };
+        let empties = self.helper(self.machine().rule(id).to) == Some(Helper::EmptyStack);
+        empties || (self.has_transitions() && self.transition_of(id).is_none())
+    }
+
+    fn factor(&self, taken: Move, p: Prob) -> Factor {
+        let (line, text) = match taken {
+            Move::Rule(id) if !self.is_formality(taken) => {
+                (self.chain.line_of(self.stage, id), self.cite(id))
+            }
+            _ => (None, self.move_text(taken)),
+        };
+        Factor {
+            p,
+            times: 0,
+            line,
+            text,
+        }
+    }
+}
