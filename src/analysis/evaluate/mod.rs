@@ -5,6 +5,7 @@ mod closure;
 mod columns;
 mod dyadic;
 mod enclosure;
+mod evaluator;
 mod exact;
 mod fractions;
 mod frames;
@@ -23,14 +24,10 @@ mod sweep;
 mod tests;
 mod whole;
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-use rayon::prelude::*;
-
-use bounded::Bounder;
 pub use bounded::{Evaluation, mass};
 pub use columns::Columns;
-pub use enclosure::{Enclosing, Enclosure};
+pub use enclosure::Enclosing;
+pub use evaluator::{Evaluator, outcome, outcomes, row_visits};
 pub use exact::Exact;
 pub use fractions::Fractions;
 pub use linear::{Edge, Linear, components};
@@ -38,132 +35,4 @@ pub use node::{NodeId, Top};
 pub use number::{Arithmetic, Failure, Modular, Structure};
 pub use outcome::{Agreement, Outcome, Verdict};
 pub use program::{Exits, Program};
-pub use sweep::{Sweep, Totals, Visits};
-
-use crate::limits::{Budget, Interrupt};
-use crate::machine::word::Word;
-use crate::machine::{Configuration, Letter, Machine};
-
-/// Evaluates words on one machine, and keeps what it has compiled between them.
-pub struct Evaluator<'a> {
-    exact: Program<'a, Exact>,
-    /// Made once a word needs it.
-    bounder: Option<Bounder<'a>>,
-}
-
-impl<'a> Evaluator<'a> {
-    pub fn new(machine: &'a Machine, budget: &'a Budget) -> Self {
-        Self {
-            exact: Program::new(machine, Exact::default(), budget),
-            bounder: None,
-        }
-    }
-
-    pub fn outcome(&mut self, word: &[Letter]) -> Result<Outcome, Interrupt> {
-        self.outcome_from(&Configuration::initial(self.exact.machine), word)
-    }
-
-    pub fn outcome_from(
-        &mut self,
-        from: &Configuration,
-        word: &[Letter],
-    ) -> Result<Outcome, Interrupt> {
-        Ok(self.evaluate(from, word, None)?.outcome)
-    }
-
-    /// `visits` is an empty table if they are to be counted.
-    fn evaluate(
-        &mut self,
-        from: &Configuration,
-        word: &[Letter],
-        visits: Option<Visits<exact::Scaled>>,
-    ) -> Result<Evaluation, Interrupt> {
-        let failure = match self.exactly(from, word, visits) {
-            Ok(found) => return Ok(found),
-            Err(failure) => failure,
-        };
-        // The program is half built. Its arithmetic is kept, since that knows which loops it has
-        // tried.
-        let Program {
-            machine, budget, ..
-        } = self.exact;
-        self.exact = Program::new(machine, std::mem::take(&mut self.exact.arithmetic), budget);
-        if let Failure::Interrupt(interrupt) = failure {
-            return Err(interrupt);
-        }
-        let mut bounder = self
-            .bounder
-            .take()
-            .unwrap_or_else(|| Bounder::new(machine, budget));
-        let found = bounder.evaluate(from, word)?;
-        self.bounder = Some(bounder);
-        Ok(found)
-    }
-
-    fn exactly(
-        &mut self,
-        from: &Configuration,
-        word: &[Letter],
-        visits: Option<Visits<exact::Scaled>>,
-    ) -> Result<Evaluation, Failure> {
-        let mut sweep = Sweep::new(&mut self.exact);
-        sweep.visits = visits;
-        let [accept, reject] = sweep.run(from, word)?.swap_remove(0);
-        let counted = sweep.visits.unwrap_or_default();
-        let exact = &self.exact.arithmetic;
-        // Adding before reducing saves a greatest common divisor of two long numbers.
-        let mut decided = accept.clone();
-        exact.add(&mut decided, reject.clone());
-        let undecided = exact.to_prob(&decided)?.complement();
-        let kind = self.exact.machine.kind;
-        let outcome = Outcome::exact(
-            kind,
-            exact.to_prob(&accept)?,
-            exact.to_prob(&reject)?,
-            undecided,
-        );
-        let mut visits = Visits::default();
-        for (row, count) in counted {
-            visits.insert(row, Enclosure::Exact(exact.to_prob(&count)?));
-        }
-        Ok(Evaluation { outcome, visits })
-    }
-}
-
-pub fn outcome(machine: &Machine, word: &[Letter], budget: &Budget) -> Result<Outcome, Interrupt> {
-    Evaluator::new(machine, budget).outcome(word)
-}
-
-/// The outcome, with the expected number of visits to each row.
-pub fn row_visits(
-    machine: &Machine,
-    word: &[Letter],
-    budget: &Budget,
-) -> Result<Evaluation, Interrupt> {
-    Evaluator::new(machine, budget).evaluate(
-        &Configuration::initial(machine),
-        word,
-        Some(Visits::default()),
-    )
-}
-
-/// Evaluates a batch on all cores.
-pub fn outcomes(
-    machine: &Machine,
-    words: &[Word],
-    budget: &Budget,
-) -> Result<Vec<Outcome>, Interrupt> {
-    if let [word] = words {
-        return Ok(vec![outcome(machine, word, budget)?]);
-    }
-    let quiet = budget.quiet();
-    let done = AtomicUsize::new(0);
-    let evaluate = |evaluator: &mut Evaluator, word: &Word| {
-        budget.report(done.fetch_add(1, Relaxed), words.len());
-        evaluator.outcome(word)
-    };
-    words
-        .par_iter()
-        .map_init(|| Evaluator::new(machine, &quiet), evaluate)
-        .collect()
-}
+pub use sweep::{Sweep, Totals};

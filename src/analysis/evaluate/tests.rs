@@ -2,7 +2,8 @@ use num_bigint::BigInt;
 use proptest::prelude::any;
 
 use super::*;
-use crate::machine::{Answer, Prob, Tape, word};
+use crate::limits::{Budget, Interrupt};
+use crate::machine::{Answer, Letter, Prob, Tape, word};
 use crate::simulate::{Point, Status};
 use crate::testing::random::{Loops, Recipe};
 use crate::testing::{enumerate, fraction, load, on, on_letters, seeded};
