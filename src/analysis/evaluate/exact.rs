@@ -106,6 +106,9 @@ impl Exact {
 
     fn reduced(&self, value: &Scaled) -> Prob {
         debug_assert!(value.powers.is_sorted_by(|a, b| a.base < b.base));
+        if let Some(short) = self.reduced_if_short(value) {
+            return short;
+        }
         let mut numerator = value.numerator.to_big();
         let mut denominator = Whole::Small(1);
         let mut all_prime = true;
@@ -123,6 +126,20 @@ impl Exact {
         } else {
             Prob::from_parts(numerator.into(), denominator)
         }
+    }
+
+    /// Most values of a batch are short, and need no long arithmetic.
+    fn reduced_if_short(&self, value: &Scaled) -> Option<Prob> {
+        let Whole::Small(numerator) = value.numerator else {
+            return None;
+        };
+        let mut denominator: u32 = 1;
+        for power in &value.powers {
+            let base = self.bases[power.base as usize].to_u32()?;
+            let factor = base.checked_pow(power.exponent.try_into().ok()?)?;
+            denominator = denominator.checked_mul(factor)?;
+        }
+        Some(Prob::new(numerator.try_into().ok()?, denominator))
     }
 
     fn power(&mut self, base: BigUint, exponent: u64) -> Power {
@@ -230,8 +247,10 @@ impl Arithmetic for Exact {
         }
     }
 
+    #[inline]
     fn mul(&self, a: &Scaled, b: &Scaled) -> Scaled {
         let powers = match (&a.powers[..], &b.powers[..]) {
+            ([], []) => Powers::new(),
             ([], only) | (only, []) => Powers::from_slice(only),
             (a, b) => merge(a, b, |_, x, y| x.saturating_add(y)),
         };
@@ -268,14 +287,17 @@ impl Arithmetic for Exact {
     }
 
     fn bits(&self, value: &Scaled) -> u64 {
-        // base − 1 has ⌈log₂ base⌉ bits.
+        // Each factor counts for ⌈log₂ base⌉ bits.
         let power = |power: &Power| {
             let base = &self.bases[power.base as usize];
-            (base - 1u32).bits().saturating_mul(power.exponent)
+            let is_power_of_two = base.count_ones() == 1;
+            let bits = base.bits() - u64::from(is_power_of_two);
+            bits.saturating_mul(power.exponent)
         };
         value.powers.iter().map(power).fold(0, u64::saturating_add)
     }
 
+    #[inline]
     fn heap_bytes(value: &Scaled) -> usize {
         let mut bytes = value.numerator.heap_bytes();
         if value.powers.spilled() {
