@@ -1,9 +1,5 @@
 //! Evaluating words: exactly where that can be done, and otherwise to intervals.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-use rayon::prelude::*;
-
 use super::bounded::{Bounder, Evaluation};
 use super::enclosure::Enclosure;
 use super::exact::{Exact, Scaled};
@@ -12,7 +8,6 @@ use super::outcome::Outcome;
 use super::program::Program;
 use super::sweep::{Sweep, Visits};
 use crate::limits::{Budget, Interrupt};
-use crate::machine::word::Word;
 use crate::machine::{Configuration, Letter, Machine};
 
 /// Evaluates words on one machine, and keeps what it has compiled between them.
@@ -116,25 +111,4 @@ pub fn row_visits(
         word,
         Some(Visits::default()),
     )
-}
-
-/// Evaluates a batch on all cores.
-pub fn outcomes(
-    machine: &Machine,
-    words: &[Word],
-    budget: &Budget,
-) -> Result<Vec<Outcome>, Interrupt> {
-    if let [word] = words {
-        return Ok(vec![outcome(machine, word, budget)?]);
-    }
-    let quiet = budget.quiet();
-    let done = AtomicUsize::new(0);
-    let evaluate = |evaluator: &mut Evaluator, word: &Word| {
-        budget.report(done.fetch_add(1, Relaxed), words.len());
-        evaluator.outcome(word)
-    };
-    words
-        .par_iter()
-        .map_init(|| Evaluator::new(machine, &quiet), evaluate)
-        .collect()
 }

@@ -1,0 +1,84 @@
+//! Evaluating many words, on all cores.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use rayon::prelude::*;
+
+use super::evaluator::{Evaluator, outcome};
+use super::outcome::Outcome;
+use crate::limits::{Budget, Interrupt};
+use crate::machine::{Letter, Machine};
+
+/// A core takes its words in runs. So many runs for each core even out the load.
+const RUNS_PER_CORE: usize = 64;
+
+/// An evaluator for each core. They keep what they have compiled from one batch to the next.
+pub struct Pool<'a> {
+    evaluators: Vec<Evaluator<'a>>,
+}
+
+impl<'a> Pool<'a> {
+    /// The budget should be a quiet one, or every word would report its own progress.
+    pub fn new(machine: &'a Machine, budget: &'a Budget) -> Self {
+        let cores = 0..rayon::current_num_threads();
+        Self {
+            evaluators: cores.map(|_| Evaluator::new(machine, budget)).collect(),
+        }
+    }
+
+    /// The outcomes in the order of the words. `report` is told how many have been begun.
+    pub fn outcomes<W: AsRef<[Letter]> + Sync>(
+        &mut self,
+        words: &[W],
+        report: impl Fn(usize) + Sync,
+    ) -> Result<Vec<Outcome>, Interrupt> {
+        let run_length = words.len().div_ceil(RUNS_PER_CORE * self.evaluators.len());
+        let next = AtomicUsize::new(0);
+        let work = |evaluator: &mut Evaluator| {
+            let mut runs = Vec::new();
+            loop {
+                let first = next.fetch_add(run_length, Relaxed);
+                if first >= words.len() {
+                    return Ok(runs);
+                }
+                report(first);
+                let outcomes = words[first..]
+                    .iter()
+                    .take(run_length)
+                    .map(|word| evaluator.outcome(word.as_ref()))
+                    .collect::<Result<_, _>>()
+                    // After an error, no core begins another run.
+                    .inspect_err(|_| next.store(words.len(), Relaxed))?;
+                runs.push(Run { first, outcomes });
+            }
+        };
+        let by_core: Result<Vec<Vec<Run>>, Interrupt> =
+            self.evaluators.par_iter_mut().map(work).collect();
+        let mut runs: Vec<Run> = by_core?.into_iter().flatten().collect();
+        runs.sort_unstable_by_key(|run| run.first);
+        let mut outcomes = Vec::with_capacity(words.len());
+        for run in runs {
+            outcomes.extend(run.outcomes);
+        }
+        Ok(outcomes)
+    }
+}
+
+/// The outcomes of some words in a row, from the one at `first`.
+struct Run {
+    first: usize,
+    outcomes: Vec<Outcome>,
+}
+
+/// Evaluates one batch.
+pub fn outcomes<W: AsRef<[Letter]> + Sync>(
+    machine: &Machine,
+    words: &[W],
+    budget: &Budget,
+) -> Result<Vec<Outcome>, Interrupt> {
+    if let [word] = words {
+        return Ok(vec![outcome(machine, word.as_ref(), budget)?]);
+    }
+    let quiet = budget.quiet();
+    Pool::new(machine, &quiet).outcomes(words, |begun| budget.report(begun, words.len()))
+}
