@@ -4,6 +4,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 
+use super::linear::components;
 use super::node::{Body, Exit, ExitId, NodeId};
 use super::number::Monomial;
 use crate::machine::State;
@@ -40,6 +41,8 @@ pub struct Excursion {
 pub struct Closure<V> {
     /// Nodes that may need compiling.
     pub fresh: Vec<NodeId>,
+    /// Those that did.
+    pub opened: Vec<NodeId>,
     pub news: Vec<News>,
     listeners: FxHashMap<NodeId, Vec<Listener>>,
     pub exits: FxHashMap<(NodeId, State), ExitId>,
@@ -52,6 +55,7 @@ impl<V> Closure<V> {
     pub fn new(root: NodeId) -> Self {
         Self {
             fresh: vec![root],
+            opened: Vec::new(),
             news: Vec::new(),
             listeners: FxHashMap::default(),
             exits: FxHashMap::default(),
@@ -85,4 +89,23 @@ impl<V> Closure<V> {
             factors: smallvec![],
         });
     }
+}
+
+/// Whether λ-moves lead round in a circle among the nodes that one closure has opened. No circle
+/// passes an earlier node, since all that follows from that was compiled with it.
+pub fn has_cycle<V>(opened: &[NodeId], bodies: &[Body<V>]) -> bool {
+    let places: FxHashMap<NodeId, u32> = opened.iter().copied().zip(0..).collect();
+    let mut arcs = Vec::new();
+    for (node, &from) in &places {
+        let body = &bodies[*node as usize];
+        let hops = body.level.iter().map(|hop| hop.to);
+        for next in hops.chain(body.calls.iter().map(|call| call.to)) {
+            match places.get(&next) {
+                Some(&to) if to == from => return true,
+                Some(&to) => arcs.push((from, to)),
+                None => {}
+            }
+        }
+    }
+    arcs.len() > 1 && components(opened.len(), arcs.into_iter()).len() < opened.len()
 }

@@ -6,9 +6,10 @@ use super::exact::{Exact, Scaled};
 use super::number::{Arithmetic, Failure};
 use super::outcome::Outcome;
 use super::program::Program;
+use super::race::{self, Pace};
 use super::sweep::{Sweep, Visits};
 use crate::limits::{Budget, Interrupt};
-use crate::machine::{Configuration, Letter, Machine};
+use crate::machine::{Configuration, Letter, Machine, Tape};
 
 /// Evaluates words on one machine, and keeps what it has compiled between them.
 pub struct Evaluator<'a> {
@@ -72,10 +73,18 @@ impl<'a> Evaluator<'a> {
         word: &[Letter],
         visits: Option<Visits<Scaled>>,
     ) -> Result<Evaluation, Failure> {
-        let mut sweep = Sweep::new(&mut self.exact);
-        sweep.visits = visits;
-        let [accept, reject] = sweep.run(from, word)?.swap_remove(0);
-        let counted = sweep.visits.unwrap_or_default();
+        let mut counted = Visits::default();
+        let [accept, reject] = if visits.is_some() {
+            // Only summaries count visits.
+            let mut sweep = Sweep::new(&mut self.exact);
+            sweep.visits = visits;
+            let totals = sweep.run(from, word)?.swap_remove(0);
+            counted = sweep.visits.unwrap_or_default();
+            totals
+        } else {
+            let tape = Tape::new(self.exact.machine, word);
+            race::totals(&mut self.exact, from, tape, Pace::USUAL)?
+        };
         let exact = &self.exact.arithmetic;
         // Adding before reducing saves a greatest common divisor of two long numbers.
         let mut decided = accept.clone();

@@ -23,6 +23,8 @@ pub struct Pending<V> {
     weights: FxHashMap<Item, V>,
     /// The keys of `weights`, each once.
     newest: BinaryHeap<Item>,
+    /// The calls of `credit` so far.
+    pub credits: usize,
 }
 
 impl<V> Pending<V> {
@@ -30,12 +32,14 @@ impl<V> Pending<V> {
         Self {
             weights: FxHashMap::default(),
             newest: BinaryHeap::new(),
+            credits: 0,
         }
     }
 
     /// Adds a·b to the item's weight.
     #[inline]
     pub fn credit<A: Arithmetic<Value = V>>(&mut self, arithmetic: &A, item: Item, a: &V, b: &V) {
+        self.credits += 1;
         match self.weights.entry(item) {
             Entry::Occupied(sum) => arithmetic.add_product(sum.into_mut(), a, b),
             Entry::Vacant(entry) => {
@@ -69,6 +73,8 @@ pub struct Batch<V> {
     /// The places of the first items. It is filled only once an edge needs it.
     places: FxHashMap<Item, u32>,
     linear: Linear,
+    /// The unknowns and edges of all systems so far.
+    pub solved: usize,
 }
 
 impl<V: Clone> Batch<V> {
@@ -79,6 +85,7 @@ impl<V: Clone> Batch<V> {
             edges: Vec::new(),
             places: FxHashMap::default(),
             linear: Linear::default(),
+            solved: 0,
         }
     }
 
@@ -110,6 +117,7 @@ impl<V: Clone> Batch<V> {
         &mut self,
         program: &mut Program<A>,
     ) -> Result<(), Failure> {
+        self.solved += self.weights.len() + self.edges.len();
         self.linear.solve(
             &mut program.arithmetic,
             &mut self.weights,

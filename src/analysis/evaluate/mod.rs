@@ -1,8 +1,10 @@
-//! Exact probabilities, from summaries and in polynomial time. `sweep` has the algorithm.
+//! Exact probabilities, in polynomial time. `sweep` finds them from summaries, `configurations` is
+//! quicker while it has few to follow, and `race` chooses between the two.
 
 mod bounded;
 mod closure;
 mod columns;
+mod configurations;
 mod dyadic;
 mod enclosure;
 mod evaluator;
@@ -18,11 +20,16 @@ mod outcome;
 mod polynomial;
 mod pool;
 mod program;
+mod race;
+#[cfg(test)]
+mod race_tests;
 mod rational;
 mod settle;
+mod stacks;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod wave;
 mod whole;
 
 pub use bounded::{Evaluation, mass};

@@ -9,7 +9,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::smallvec;
 
-use super::closure::{Closure, Excursion, Listener, News};
+use super::closure::{Closure, Excursion, Listener, News, has_cycle};
 use super::node::{Body, Call, Exit, ExitId, Hop, NodeId, Reading, Target, Top};
 use super::number::{Arithmetic, Failure, Monomial};
 use super::polynomial;
@@ -35,6 +35,10 @@ pub struct Program<'a, A: Arithmetic> {
     exit_values: Vec<A::Value>,
     /// Exits that need not be solved for.
     pub known_exits: Option<&'a Exits<Prob>>,
+    /// Whether λ-moves can go on for ever from some node that is compiled.
+    pub(super) has_loop: bool,
+    /// Whether an error has left it half built.
+    pub(super) is_broken: bool,
 }
 
 impl<'a, A: Arithmetic> Program<'a, A> {
@@ -48,6 +52,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             words: IndexSet::default(),
             exit_values: Vec::new(),
             known_exits: None,
+            has_loop: false,
+            is_broken: false,
         }
     }
 
@@ -150,10 +156,9 @@ impl<'a, A: Arithmetic> Program<'a, A> {
     #[inline]
     pub fn prepare(&mut self, node: NodeId) -> Result<(), Failure> {
         if self.body(node).compiled {
-            Ok(())
-        } else {
-            self.close(node)
+            return Ok(());
         }
+        self.close(node).inspect_err(|_| self.is_broken = true)
     }
 
     fn target(&mut self, to: State, write: &[Symbol]) -> Target {
@@ -274,6 +279,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             };
             self.bodies[excursion.node as usize].level.push(hop);
         }
+        self.has_loop = self.has_loop || has_cycle(&closure.opened, &self.bodies);
         Ok(())
     }
 
@@ -299,6 +305,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
     /// Compiles a node, and has each of its λ-moves wait for the exits of the node it leads to.
     fn open(&mut self, node: NodeId, closure: &mut Closure<A::Value>) {
         self.compile(node);
+        closure.opened.push(node);
         if let Some(state) = self.as_pop(node) {
             let exit = self.exit(node, state, closure);
             closure.add_constant(exit, self.arithmetic.constant(&Prob::ONE));

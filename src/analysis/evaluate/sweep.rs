@@ -1,4 +1,4 @@
-//! The evaluator: one pass over the tape, written once over a number type and a tape type.
+//! Evaluating by summaries: one pass over the tape, written once over a number type and a tape type.
 //!
 //! A *frame* is a symbol pushed at some position, shared by all paths that push it there in the
 //! same state. An *item* is a frame with the node that its level has come to, weighted by the
@@ -91,6 +91,11 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         Ok(results)
     }
 
+    /// A count of the steps so far, each of which is an operation or two on numbers.
+    pub(super) fn work(&self) -> usize {
+        self.pending.credits + self.batch.solved
+    }
+
     /// Each cell of the given stack is a frame in a group of its own, called by the cell below.
     fn begin(&mut self, from: &Configuration) -> Result<(), Failure> {
         if let Some(answer) = self.program.machine.halts(from.state) {
@@ -119,7 +124,7 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
     }
 
     /// The totals if the input of a machine without endmarkers ends here.
-    fn totals_on_stopping(&mut self) -> Totals<A::Value> {
+    pub(super) fn totals_on_stopping(&mut self) -> Totals<A::Value> {
         self.record(Read::Lambda);
         let arithmetic = &self.program.arithmetic;
         let mut totals = self.halted.clone();
@@ -166,7 +171,7 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
     }
 
     /// Moves the head one cell.
-    fn read(
+    pub(super) fn read(
         &mut self,
         column: impl Iterator<Item = (Read, Option<A::Value>)>,
     ) -> Result<(), Failure> {

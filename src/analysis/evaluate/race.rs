@@ -1,0 +1,179 @@
+//! Chooses between the two ways to evaluate a word, by trying them.
+//!
+//! Configurations go alone while they are few. Then summaries start from where they are, and get
+//! a small share of the work. If summaries get ahead even so, configurations give way. So the work
+//! is within a constant factor of what summaries alone would need.
+
+use std::iter::once;
+
+use rustc_hash::FxHashMap;
+
+use super::configurations::Configurations;
+use super::exact::{Exact, Scaled};
+use super::frames::{Caller, FrameId};
+use super::items::Item;
+use super::number::Failure;
+use super::program::Program;
+use super::stacks::{StackId, Stacks};
+use super::sweep::{Sweep, Totals};
+use crate::limits::Interrupt;
+use crate::machine::{Configuration, Read, Tape};
+
+/// More configurations than this give way, even if they are ahead.
+const WIDEST: usize = 1 << 20;
+
+/// How far configurations are favoured. No result depends on it.
+#[derive(Clone, Copy, Debug)]
+pub struct Pace {
+    /// They go alone while there are at most so many,
+    pub few: usize,
+    /// and their work is at most this, and `work_per_cell` more for each move of the head.
+    pub first_work: usize,
+    pub work_per_cell: usize,
+    /// After that, their work for each unit of the summaries' work, which takes longer.
+    pub share: usize,
+}
+
+impl Pace {
+    pub const USUAL: Self = Self {
+        few: 16,
+        first_work: 256,
+        work_per_cell: 32,
+        share: 12,
+    };
+}
+
+pub fn totals(
+    program: &mut Program<Exact>,
+    from: &Configuration,
+    tape: Tape,
+    pace: Pace,
+) -> Result<Totals<Scaled>, Failure> {
+    let mut configurations = Configurations::new(program, from, tape);
+    while !program.has_loop
+        && configurations.width() <= pace.few
+        && configurations.work
+            <= pace.first_work + pace.work_per_cell * (configurations.head - from.head)
+    {
+        if !configurations.step(program)? {
+            return Ok(configurations.halted);
+        }
+    }
+
+    let mut summaries = take_over(program, &configurations)?;
+    let mut head = configurations.head;
+    let work_alone = configurations.work;
+    let mut rival = Some(configurations);
+    loop {
+        let read = tape.next(head);
+        if read == Read::Lambda {
+            return Ok(summaries.totals_on_stopping());
+        }
+        if let Some(mut configurations) = rival.take() {
+            let allowed = work_alone + pace.share * summaries.work();
+            match take_turn(&mut configurations, &mut summaries, allowed)? {
+                Turn::Finished => return Ok(configurations.halted),
+                Turn::Paused if configurations.head >= head => rival = Some(configurations),
+                Turn::Paused | Turn::Stuck => {}
+            }
+        } else {
+            summaries.program.budget.report(head, tape.word.len() + 1);
+        }
+        summaries.read(once((read, None)))?;
+        head += 1;
+    }
+}
+
+enum Turn {
+    Finished,
+    Paused,
+    /// They have met a λ-loop, or take too much room.
+    Stuck,
+}
+
+/// Lets the configurations go on until their work is past `allowed`.
+fn take_turn(
+    configurations: &mut Configurations,
+    summaries: &mut Sweep<Exact>,
+    allowed: usize,
+) -> Result<Turn, Failure> {
+    while configurations.work <= allowed {
+        match configurations.step(summaries.program) {
+            Ok(true) => {}
+            Ok(false) => return Ok(Turn::Finished),
+            // A limit that the configurations meet need not stop the summaries, and one that
+            // compiling meets leaves the program half built.
+            Err(Failure::Interrupt(Interrupt::Limit(_))) if !summaries.program.is_broken => {
+                return Ok(Turn::Stuck);
+            }
+            Err(failure) => return Err(failure),
+        }
+        let bytes = configurations.bytes + summaries.frames.bytes();
+        let both_fit = summaries.program.budget.check_memory(bytes).is_ok();
+        if summaries.program.has_loop || configurations.width() > WIDEST || !both_fit {
+            return Ok(Turn::Stuck);
+        }
+    }
+    Ok(Turn::Paused)
+}
+
+/// Summaries that go on from these configurations.
+fn take_over<'p, 'a>(
+    program: &'p mut Program<'a, Exact>,
+    configurations: &Configurations,
+) -> Result<Sweep<'p, 'a, Exact>, Failure> {
+    let stacks = &configurations.stacks;
+    let mut sweep = Sweep::new(program);
+    sweep.halted = configurations.halted.clone();
+    let mut frames = FxHashMap::default();
+    frames.insert(StackId::EMPTY, sweep.frames.begin(0, sweep.one.clone()));
+    for (place, weight) in configurations.wave.entries() {
+        let item = Item {
+            frame: frame_above(place.stack.below, stacks, &mut frames, &mut sweep)?,
+            node: sweep.program.row(place.state, place.stack.top),
+        };
+        let exact = &sweep.program.arithmetic;
+        sweep.pending.credit(exact, item, weight, &sweep.one);
+    }
+    sweep.settle()?;
+    // These join afterwards, since their λ-moves are made already.
+    for resting in &configurations.resting {
+        let item = Item {
+            frame: frame_above(resting.below, stacks, &mut frames, &mut sweep)?,
+            node: resting.node,
+        };
+        sweep.live.push((item, resting.weight.clone()));
+    }
+    Ok(sweep)
+}
+
+/// The frame for the level above a stack. It has one caller, and all its weights are 1, so its
+/// items carry the whole probability of their configurations.
+fn frame_above(
+    mut stack: StackId,
+    stacks: &Stacks,
+    frames: &mut FxHashMap<StackId, FrameId>,
+    sweep: &mut Sweep<Exact>,
+) -> Result<FrameId, Failure> {
+    let mut missing = Vec::new();
+    while !frames.contains_key(&stack)
+        && let Some(cell) = stacks.pop(stack)
+    {
+        missing.push((stack, cell.top));
+        stack = cell.below;
+    }
+    let mut frame = frames[&stack];
+    for (stack, top) in missing.into_iter().rev() {
+        sweep.program.budget.check_memory(sweep.frames.bytes())?;
+        let caller = Caller {
+            frame,
+            below: top.into(),
+            weight: sweep.one.clone(),
+        };
+        let own_group = sweep.frames.next_id();
+        frame = sweep.frames.begin(own_group, sweep.one.clone());
+        sweep.frames.add_caller(&sweep.program.arithmetic, caller);
+        frames.insert(stack, frame);
+    }
+    Ok(frame)
+}

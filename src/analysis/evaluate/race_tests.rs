@@ -1,0 +1,147 @@
+//! Configurations and summaries agree, wherever one gives way to the other.
+
+use num_bigint::BigInt;
+use proptest::prelude::any;
+
+use super::configurations::Configurations;
+use super::exact::{Exact, Scaled};
+use super::number::Failure;
+use super::program::Program;
+use super::race::{self, Pace};
+use super::sweep::{Sweep, Totals};
+use crate::limits::{Budget, Interrupt};
+use crate::machine::{Configuration, Letter, Machine, Prob, Tape, word};
+use crate::testing::random::{Loops, Recipe};
+use crate::testing::{load, on, seeded};
+
+type Found = Result<Totals<Prob>, Failure>;
+
+fn found_by(
+    machine: &Machine,
+    budget: &Budget,
+    way: impl FnOnce(&mut Program<Exact>, &Configuration) -> Result<Totals<Scaled>, Failure>,
+) -> Found {
+    let mut program = Program::new(machine, Exact::default(), budget);
+    let totals = way(&mut program, &Configuration::initial(machine))?;
+    Ok(totals.map(|total| program.arithmetic.to_prob(&total).unwrap()))
+}
+
+fn by_summaries(machine: &Machine, word: &[Letter]) -> Found {
+    found_by(machine, &Budget::default(), |program, from| {
+        Ok(Sweep::new(program).run(from, word)?.swap_remove(0))
+    })
+}
+
+fn by_race(machine: &Machine, word: &[Letter], pace: Pace, budget: &Budget) -> Found {
+    found_by(machine, budget, |program, from| {
+        race::totals(program, from, Tape::new(machine, word), pace)
+    })
+}
+
+/// Summaries start once the configurations have done more than `first_work`.
+fn switching_after(first_work: usize, share: usize) -> Pace {
+    Pace {
+        few: usize::MAX,
+        first_work,
+        work_per_cell: 0,
+        share,
+    }
+}
+
+#[test]
+fn both_ways_agree_wherever_the_switch_falls() {
+    let letters = proptest::collection::vec(0..2u32, 0..7);
+    seeded(200, (any::<u64>(), letters), |(seed, letters)| {
+        let word: Vec<Letter> = letters.into_iter().map(Letter).collect();
+        for loops in [Loops::None, Loops::Level, Loops::Any] {
+            let machine = &load(&Recipe::new(seed, loops).text()).machine;
+            let expected = by_summaries(machine, &word);
+            // Showing again and again that a loop has no exact value would take long.
+            let switches = if expected.is_ok() { 40 } else { 1 };
+            for first_work in (0..switches).chain([100, 300, 100_000]) {
+                for share in [0, 1, 50] {
+                    let pace = switching_after(first_work, share);
+                    let found = by_race(machine, &word, pace, &Budget::default());
+                    assert_eq!(found, expected, "{loops:?}, {pace:?}");
+                }
+                if expected.is_err() {
+                    break;
+                }
+            }
+        }
+    });
+}
+
+/// By reflection, C(n, l) − C(n, l − chips) of the walks with l losses are never broke.
+#[test]
+fn a_long_walk_on_a_counter_matches_its_closed_form() {
+    const CHIPS: u32 = 3;
+    const BETS: u32 = 600;
+    let mut choose = vec![BigInt::from(1)];
+    for k in 0..BETS {
+        choose.push(&choose[k as usize] * (BETS - k) / (k + 1));
+    }
+    let mut alive = BigInt::from(0);
+    for losses in (0..=BETS).take_while(|losses| 2 * losses < BETS + CHIPS) {
+        let mut walks = choose[losses as usize].clone();
+        if let Some(reflected) = losses.checked_sub(CHIPS) {
+            walks -= &choose[reflected as usize];
+        }
+        alive += walks * BigInt::from(2).pow(BETS - losses) * BigInt::from(3).pow(losses);
+    }
+    let machine = &load(include_str!("../../../tests/cases/clocked-ruin.yaml")).machine;
+    assert_eq!(
+        on(machine, &format!("c^{CHIPS} t^{BETS}")).reject,
+        Prob::from_parts(alive, BigInt::from(5).pow(BETS))
+    );
+}
+
+/// Reads each `a` by one of two rules, with 1/2 each, and accepts if A is then on top.
+fn tossing(heads: &str, tails: &str) -> String {
+    format!(
+        "endmarkers: right\ninput: [a]\nstart: q\naccept: yes\nreject: no\notherwise: reject\n\
+         rules:\n\
+         - {{from: q, read: a, to: q, push: {heads}, p: 1/2}}\n\
+         - {{from: q, read: a, to: q, push: {tails}, p: 1/2}}\n\
+         - {{from: q, read: $, top: A, to: yes}}\n"
+    )
+}
+
+#[test]
+fn exponentially_many_configurations_give_way() {
+    let machine = &load(&tossing("A", "B")).machine;
+    let word = word::parse(&machine.input, "a^500").unwrap();
+    let halves = Ok([Prob::HALF, Prob::HALF]);
+    let small = Budget::new(10, 1);
+    assert_eq!(by_race(machine, &word, Pace::USUAL, &small), halves);
+    // With such a share they are never overtaken, so it is the limit on memory that stops them.
+    let favoured = switching_after(0, 1 << 30);
+    assert_eq!(by_race(machine, &word, favoured, &small), halves);
+}
+
+#[test]
+fn equal_stacks_are_merged_however_they_were_pushed() {
+    let machine = &load(&tossing("[A, A]", "[A, A, A]")).machine;
+    let word = word::parse(&machine.input, "a^30").unwrap();
+    let mut widest = 0;
+    let found = found_by(machine, &Budget::default(), |program, from| {
+        let mut configurations = Configurations::new(program, from, Tape::new(machine, &word));
+        while configurations.step(program)? {
+            widest = widest.max(configurations.width());
+        }
+        Ok(configurations.halted)
+    });
+    assert_eq!(found, Ok([Prob::ONE, Prob::ZERO]));
+    assert_eq!(widest, 31, "one for each height from 60 to 90");
+}
+
+#[test]
+fn a_cancelled_run_ends_whichever_way_it_goes() {
+    let machine = &load("anbn").machine;
+    let budget = Budget::default();
+    budget.cancel();
+    for pace in [Pace::USUAL, switching_after(0, 0)] {
+        let found = by_race(machine, &[Letter(0)], pace, &budget);
+        assert_eq!(found, Err(Interrupt::Cancelled.into()));
+    }
+}
