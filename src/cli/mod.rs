@@ -19,6 +19,7 @@ mod open;
 mod output;
 mod progress;
 mod run;
+mod spreadsheet;
 mod status;
 mod steps;
 #[cfg(test)]

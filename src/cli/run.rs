@@ -9,29 +9,18 @@ use super::explain::{Story, Wanted, Which};
 use super::figures::Figures;
 use super::output;
 use super::progress::with_progress;
+use super::spreadsheet;
 use super::status::Status;
-use super::words::{Input, WordList};
+use super::words::{Input, WordList, outcomes_of};
 use crate::analysis::evaluate::{Outcome, Verdict, outcomes};
 use crate::format::quoted;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::Machine;
-use crate::machine::name::visible;
-use crate::machine::word::{self, Word};
+use crate::machine::word;
 
 /// Where no word is given, all are run up to the greatest length that keeps within both.
 const SAMPLE_LENGTH: usize = 6;
 const SAMPLE_WORDS: usize = 21;
-
-const CSV_COLUMNS: [&str; 7] = [
-    "input",
-    "accept",
-    "reject",
-    "undecided",
-    "exact",
-    "verdict",
-    "accept_decimal",
-];
-const CSV_DIGITS: u32 = 12;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -97,7 +86,12 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         Only::Accept => Verdict::Accept,
         Only::Reject => Verdict::Reject,
     });
-    let mut reports = evaluate(machine, inputs(arguments, machine, context)?, budget)?;
+    let list = word_list(arguments, machine, context)?;
+    if arguments.csv {
+        spreadsheet::print(machine, list, only, budget)?;
+        return Ok(Status::Done);
+    }
+    let mut reports = evaluate(machine, list.into_inputs().collect(), budget)?;
     if let Some(verdict) = only {
         reports.retain(|report| report.outcome.verdict == verdict);
     }
@@ -118,15 +112,17 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     }
     if arguments.json {
         print_json(machine, &reports)?;
-    } else if arguments.csv {
-        print_csv(machine, &reports)?;
     } else {
         print_table(machine, &reports)?;
     }
     Ok(Status::Done)
 }
 
-fn inputs(arguments: &Arguments, machine: &Machine, context: &Context) -> Result<Vec<Input>> {
+fn word_list<'m>(
+    arguments: &Arguments,
+    machine: &'m Machine,
+    context: &Context,
+) -> Result<WordList<'m>> {
     let mut list = WordList::new(machine);
     for text in &arguments.words {
         list.add(text)
@@ -142,19 +138,15 @@ fn inputs(arguments: &Arguments, machine: &Machine, context: &Context) -> Result
         let length = word::longest_batch(machine.input.len(), SAMPLE_LENGTH, SAMPLE_WORDS);
         list.add_all_up_to(length)?;
     }
-    Ok(list.inputs)
+    Ok(list)
 }
 
 fn evaluate(machine: &Machine, inputs: Vec<Input>, budget: &Budget) -> Result<Vec<Report>> {
-    let words: Vec<Word> = inputs.iter().filter_map(Input::word).cloned().collect();
-    let found = with_progress("evaluating", budget, || outcomes(machine, &words, budget))?;
-    let mut found = found.into_iter();
+    let found = with_progress("evaluating", budget, || {
+        outcomes_of(&inputs, |words| outcomes(machine, words, budget))
+    })?;
     let mut reports = Vec::new();
-    for input in inputs {
-        let outcome = match input {
-            Input::Word(_) => found.next().context("a word was left without an outcome")?,
-            Input::Foreign(_) => Outcome::refused(),
-        };
+    for (input, outcome) in inputs.into_iter().zip(found) {
         reports.push(Report {
             input,
             outcome,
@@ -184,25 +176,4 @@ fn print_json(machine: &Machine, reports: &[Report]) -> Result<()> {
         list.push(value);
     }
     Ok(output::print_json(&list.into())?)
-}
-
-fn print_csv(machine: &Machine, reports: &[Report]) -> Result<()> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(CSV_COLUMNS)?;
-    for Report { input, outcome, .. } in reports {
-        let input = input.spelled(machine);
-        // A spreadsheet would run such a cell as a formula.
-        let is_formula = input.trim_start().starts_with(['=', '+', '-', '@']);
-        let guard = if is_formula { "'" } else { "" };
-        writer.write_record([
-            format!("{guard}{}", visible(&input)),
-            outcome.accept.to_string(),
-            outcome.reject.to_string(),
-            outcome.undecided.to_string(),
-            outcome.exact.to_string(),
-            outcome.verdict.to_string(),
-            outcome.accept.rounded_down(CSV_DIGITS).decimal(CSV_DIGITS),
-        ])?;
-    }
-    Ok(output::print(&String::from_utf8(writer.into_inner()?)?)?)
 }

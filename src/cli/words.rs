@@ -3,6 +3,7 @@
 use anyhow::{Context as _, Result};
 
 use super::output;
+use crate::analysis::evaluate::Outcome;
 use crate::format::{Source, quoted, warnings};
 use crate::limits::{Interrupt, WORDS};
 use crate::machine::Machine;
@@ -40,9 +41,28 @@ impl Input {
     }
 }
 
+/// An outcome for each input. `evaluate` finds those of the words.
+pub fn outcomes_of(
+    inputs: &[Input],
+    evaluate: impl FnOnce(&[&Word]) -> Result<Vec<Outcome>, Interrupt>,
+) -> Result<Vec<Outcome>> {
+    let words: Vec<&Word> = inputs.iter().filter_map(Input::word).collect();
+    let mut found = evaluate(&words)?.into_iter();
+    let mut outcomes = Vec::with_capacity(inputs.len());
+    for input in inputs {
+        outcomes.push(match input {
+            Input::Word(_) => found.next().context("a word was left without an outcome")?,
+            Input::Foreign(_) => Outcome::refused(),
+        });
+    }
+    Ok(outcomes)
+}
+
 /// Collects the words. Each kind of warning is given once.
 pub struct WordList<'m> {
-    pub inputs: Vec<Input>,
+    inputs: Vec<Input>,
+    /// How many of the shortest words follow those. They are made only as they are asked for.
+    shortest: usize,
     machine: &'m Machine,
     /// The limit on a word's length holds for all typed words together.
     letters: usize,
@@ -54,6 +74,7 @@ impl<'m> WordList<'m> {
     pub fn new(machine: &'m Machine) -> Self {
         Self {
             inputs: Vec::new(),
+            shortest: 0,
             machine,
             letters: 0,
             has_warned_of_foreign: false,
@@ -116,9 +137,17 @@ impl<'m> WordList<'m> {
     }
 
     pub fn add_all_up_to(&mut self, length: usize) -> Result<()> {
-        let words = word::up_to(self.machine.input.len(), length)?;
-        self.inputs.extend(words.into_iter().map(Input::Word));
+        self.shortest = word::count_up_to(self.machine.input.len(), length)?;
         Ok(())
+    }
+
+    pub fn len(&self) -> usize {
+        self.inputs.len() + self.shortest
+    }
+
+    pub fn into_inputs(self) -> impl Iterator<Item = Input> {
+        let shortest = word::all(self.machine.input.len()).take(self.shortest);
+        self.inputs.into_iter().chain(shortest.map(Input::Word))
     }
 
     /// A spreadsheet puts quotes around a cell that has spaces or commas.

@@ -39,7 +39,8 @@ pub fn longest_batch(letters: usize, length: usize, most_words: usize) -> usize 
     length
 }
 
-pub fn up_to(letters: usize, length: usize) -> Result<Vec<Word>, WordError> {
+/// How many words there are up to this length, if they fit in one batch.
+pub fn count_up_to(letters: usize, length: usize) -> Result<usize, WordError> {
     let most = longest_batch(letters, length, WORDS);
     if most < length {
         return Err(WordError::Limit(format!(
@@ -47,7 +48,13 @@ pub fn up_to(letters: usize, length: usize) -> Result<Vec<Word>, WordError> {
              the most here is {most}"
         )));
     }
-    Ok(all(letters)
-        .take_while(|word| word.len() <= length)
-        .collect())
+    if letters == 0 {
+        return Ok(1);
+    }
+    Ok((0..=length).map(|n| letters.pow(n as u32)).sum())
+}
+
+#[cfg(test)]
+pub fn up_to(letters: usize, length: usize) -> Result<Vec<Word>, WordError> {
+    Ok(all(letters).take(count_up_to(letters, length)?).collect())
 }

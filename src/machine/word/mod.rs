@@ -9,7 +9,9 @@ mod show;
 mod tests;
 
 pub use basics::{Word, WordError, check_length, has, is_compact};
-pub use batch::{all, longest_batch, up_to};
+#[cfg(test)]
+pub use batch::up_to;
+pub use batch::{all, count_up_to, longest_batch};
 pub use brackets::{Brackets, free_brackets, grouping_warning};
 pub use read::{member, parse};
 pub use show::{show, spell};

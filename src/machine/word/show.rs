@@ -6,11 +6,15 @@ use crate::machine::rule::Letter;
 
 /// The word as it would be typed in full; the empty word is the empty string.
 pub fn spell(alphabet: &[Name], word: &[Letter]) -> String {
-    let letters: Vec<&str> = word
-        .iter()
-        .map(|letter| alphabet[letter.index()].raw())
-        .collect();
-    letters.join(if is_compact(alphabet) { "" } else { " " })
+    let is_spaced = !is_compact(alphabet);
+    let mut text = String::with_capacity(word.len());
+    for (position, letter) in word.iter().enumerate() {
+        if is_spaced && position > 0 {
+            text.push(' ');
+        }
+        text.push_str(alphabet[letter.index()].raw());
+    }
+    text
 }
 
 /// The word for a person: λ if it is empty, and with `^` if it is long.
