@@ -769,6 +769,44 @@
       cures:
         - {"'c": "'c'"}
         - {"'c": "\"'\"c"}
+    - code: syntax
+      advice: "remove the number"
+      slip: {"T -> c": "2. T -> c"}
+      cures:
+        - {"2. ": ""}
+        - {"2. T -> c": "T -> c [1]", "aSb | T": "aSb [0.4] | T [0.6]"}
+    - code: syntax
+      advice: "name one"
+      slip: {"T -> c": "T -> c\n%start"}
+      cures:
+        - {"%start": "%start S"}
+        - {"%start": ""}
+    - code: syntax
+      advice: "put the weight last"
+      slip: {"aSb | T": "aSb [0.4] T [0.6]"}
+      cures:
+        - {"[0.4]": "[0.4] |"}
+    - code: literal-symbol
+      advice: "square brackets"
+      slip: {"aSb | T": "aSb (0.4) | T (0.6)"}
+      cures:
+        - {"(0.4)": "[0.4]", "(0.6)": "[0.6]"}
+    - code: literal-symbol
+      advice: "for the empty word"
+      slip: {"-> c": "-> ∈"}
+      cures:
+        - {"∈": "ε"}
+        - {"∈": "'∈'"}
+    - code: literal-symbol
+      advice: "write out every"
+      slip: {"-> c": "-> c | ... | e"}
+      cures:
+        - {"...": "d"}
+    - code: literal-symbol
+      advice: "and no sign"
+      slip: {"-> c": "-> ε;"}
+      cures:
+        - {";": ""}
     - code: comment
       advice: "for a terminal"
       slip: {"-> c": "-> c # c"}

@@ -5,7 +5,9 @@ use crate::format::problems::Problems;
 use crate::format::source::Span;
 
 /// Where one ends in another, the longer comes first.
-const ARROWS: [&str; 8] = ["-->", "->", "→", "⟶", "::=", "=>", "⇒", "–>"];
+const ARROWS: [&str; 10] = ["-->", "->", "−→", "−>", "→", "⟶", "::=", "=>", "⇒", "–>"];
+/// The second is the bar of typeset mathematics.
+pub const BARS: [char; 2] = ['|', '∣'];
 const START_DIRECTIVE: &str = "%start";
 
 /// A part of the file, and where it begins.
@@ -74,15 +76,24 @@ pub fn read<'a>(text: &'a str, most: usize, problems: &mut Problems) -> Lines<'a
     let mut goes_on = false;
     for line in meaningful(text) {
         if let Some(last) = found.lines.last_mut()
-            && (goes_on || line.text.starts_with('|'))
+            && (goes_on || line.text.starts_with(BARS))
         {
             last.right.text = &text[last.right.at..line.span().range().end];
         } else if line.text.starts_with(START_DIRECTIVE) {
             let rest = line.after(START_DIRECTIVE.len());
             let name = rest.before(rest.text.find('#').unwrap_or(rest.text.len()));
             found.start = Some(name.trimmed());
+            if name.text.trim().is_empty() {
+                let problem = Diagnostic::error("syntax", "`%start` names no symbol")
+                    .at(line.span())
+                    .help("name one, as in `%start S`, or remove the line");
+                problems.add(problem);
+            }
         } else if let Some(production) = split_at_arrow(line) {
-            found.lines.push(production);
+            match number_before(production.left) {
+                Some(problem) => problems.add(problem),
+                None => found.lines.push(production),
+            }
         } else {
             let message = format!("{} is not a production: it has no arrow", quoted(line.text));
             let problem = Diagnostic::error("syntax", message)
@@ -96,6 +107,21 @@ pub fn read<'a>(text: &'a str, most: usize, problems: &mut Problems) -> Lines<'a
         }
     }
     found
+}
+
+/// `1. S` or `0.4 S` is no left side, and no sign that the grammar is not context-free.
+fn number_before(left: Excerpt) -> Option<Diagnostic> {
+    let (first, _) = left.text.split_once(char::is_whitespace)?;
+    let is_sign = |c: char| ".:/()[]".contains(c);
+    let is_digit = |c: char| c.is_ascii_digit();
+    let is_number = first.chars().all(|c| is_digit(c) || is_sign(c));
+    if !is_number || !first.contains(is_digit) || !first.contains(is_sign) {
+        return None;
+    }
+    let problem = Diagnostic::error("syntax", "a number stands before this production")
+        .at(left.before(first.len()).span())
+        .help("remove the number; a weight comes last, as in `S -> aSb [0.4]`");
+    Some(problem)
 }
 
 /// The lines that are neither empty nor comments, trimmed.

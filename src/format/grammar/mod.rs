@@ -6,6 +6,7 @@ mod machine;
 mod notation;
 mod pieces;
 mod productions;
+mod slips;
 mod text;
 mod usefulness;
 mod weights;

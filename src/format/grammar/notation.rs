@@ -11,6 +11,9 @@ use crate::machine::name::spells_lambda;
 /// In characters. It bounds the search for a name inside a longer piece.
 const LONGEST_GLUED_NAME: usize = 64;
 
+/// What ε and λ become when a grammar is copied from slides or from their source.
+const COPIED_LAMBDAS: [&str; 7] = ["𝜀", "𝜖", "𝜆", "ɛ", "\\epsilon", "\\varepsilon", "\\lambda"];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Style {
     /// `S -> aSb`: a symbol is one character, or a nonterminal such as `S1` or `E'`.
@@ -63,7 +66,7 @@ impl Notation {
         if begins_piece && self.defined.contains(text) {
             return (Role::Nonterminal, text);
         }
-        if begins_piece && spells_lambda(text) {
+        if begins_piece && spells_nothing(text) {
             return (Role::Lambda, text);
         }
         if let Some(name) = self.defined_prefix(text) {
@@ -75,7 +78,7 @@ impl Notation {
         if is_word {
             name = &text[..text.len() - text.trim_start_matches(is_in_word).len()];
         }
-        let role = if spells_lambda(name) {
+        let role = if spells_nothing(name) {
             Role::Lambda
         } else if first.is_uppercase() || (is_word && self.style == Style::QuotedWords) {
             Role::Nonterminal
@@ -150,6 +153,10 @@ fn is_glued(text: &str, lefts: &FxHashSet<&str>) -> bool {
         }
     }
     false
+}
+
+pub fn spells_nothing(text: &str) -> bool {
+    spells_lambda(text) || COPIED_LAMBDAS.contains(&text)
 }
 
 fn is_in_word(c: char) -> bool {

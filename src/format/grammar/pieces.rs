@@ -1,6 +1,6 @@
 //! The right side of a line, cut into alternatives, and those into pieces at spaces and quotes.
 
-use super::lines::{Excerpt, Line, arrow_length, bracketed_length};
+use super::lines::{BARS, Excerpt, Line, arrow_length, bracketed_length};
 use super::productions::Size;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::number;
@@ -52,10 +52,10 @@ impl<'a, 'r> Cutter<'a, 'r> {
         let mut rest = line.right;
         loop {
             rest = self.alternative(line.left, rest, problems)?;
-            if rest.text.is_empty() {
+            let Some(bar) = rest.text.chars().next() else {
                 return Ok(());
-            }
-            rest = rest.after("|".len());
+            };
+            rest = rest.after(bar.len_utf8());
         }
     }
 
@@ -73,12 +73,19 @@ impl<'a, 'r> Cutter<'a, 'r> {
         let mut first = None;
         loop {
             rest = without_comment_lines(rest);
-            if rest.text.is_empty() || rest.text.starts_with('|') {
+            if rest.text.is_empty() || rest.text.starts_with(BARS) {
                 break;
             }
             if let Some(length) = skipped_length(rest, pieces.is_empty(), problems) {
                 rest = rest.after(length);
                 continue;
+            }
+            if weight.is_some() {
+                let problem =
+                    Diagnostic::error("syntax", "this alternative goes on after its weight")
+                        .at(rest.before(0).span())
+                        .help("put the weight last, or a `|` before the next alternative");
+                return Err(problem.into());
             }
             let start = *first.get_or_insert(rest.at);
             if let Some(length) = weight_length(rest.text) {
@@ -140,7 +147,7 @@ impl<'a, 'r> Cutter<'a, 'r> {
             let rest = &text[at..];
             let is_prime = may_take_prime && PRIMES.contains(&c);
             let begins_another = c.is_whitespace()
-                || c == '|'
+                || BARS.contains(&c)
                 || (closing_quote(c).is_some() && !is_prime)
                 || rest.starts_with("\\\n")
                 || arrow_length(rest).is_some()
@@ -185,7 +192,8 @@ fn weight_length(text: &str) -> Option<usize> {
     let rest = inside.trim_start_matches(is_in_number).strip_prefix(']')?;
     let number = &inside[..inside.len() - rest.len()];
     let next = rest.trim_start_matches([' ', '\t']);
-    let is_last = next.is_empty() || next.starts_with(['|', '\n', '#', '/', '\\']);
+    let is_last =
+        next.is_empty() || next.starts_with(BARS) || next.starts_with(['\n', '#', '/', '\\']);
     let has_digit = number.contains(|c: char| c.is_ascii_digit());
     let is_weight = has_digit && (is_last || number.contains(['.', '/', '%']));
     is_weight.then_some(text.len() - rest.len())

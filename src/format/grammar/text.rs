@@ -3,10 +3,10 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::lines::{self, Excerpt};
-use super::machine;
 use super::notation::{Notation, Role};
 use super::pieces::{Alternative, Cutter, Piece};
 use super::productions::{Grammar, Item, Production, not_context_free};
+use super::{machine, slips};
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::draft::Draft;
 use crate::format::options::ReadOptions;
@@ -42,6 +42,9 @@ pub fn read(
     }
     let mut last_left = None;
     for alternative in cutter.alternatives {
+        if let Some(problem) = slips::warning(&alternative) {
+            problems.add(problem);
+        }
         let left = alternative.left;
         if reader.notation.is_one_nonterminal(&composed(left)) {
             problems.unless_failed(reader.add(alternative))?;
@@ -148,10 +151,7 @@ fn warn_of_missing_weights(grammar: &Grammar, source: &Source, problems: &mut Pr
     {
         let problem = Diagnostic::warning("no-weight", "this .pcfg file has no weights")
             .at(first.span)
-            .help(format!(
-                "end each production in one, such as {}",
-                quoted("[0.5]")
-            ));
+            .help("end each production in one, such as `[0.5]`");
         problems.add(problem);
     }
 }

@@ -35,6 +35,8 @@ fn one_grammar_in_many_notations() {
         "S -> aSb | ε",
         "S→aSb|λ",
         "S --> a S b | epsilon",
+        "S −→ 'a'S'b' ∣ 𝜀",
+        "S -> aSb | \\varepsilon",
         "S ::= aSb |",
         "S\t->\taSb\t|\teps\t# equal counts",
         "\u{feff}# a^n b^n\r\n\r\nS -> aSb // more\r\n  | ε\r\n",
