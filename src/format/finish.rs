@@ -37,7 +37,7 @@ pub fn finish(
     if let Some(twins) = &twins {
         // Equal rules of a deterministic machine have been reported as a clash.
         if !has_clash {
-            twins.warn(&written, &spans, problems);
+            twins.warn(&written, &spans, &draft.authored, problems);
         }
         written = Arc::new(twins.merge(&written, &mut spans));
     }

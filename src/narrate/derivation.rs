@@ -81,8 +81,11 @@ impl Narrator<'_> {
         let machine = self.machine();
         let authored = &self.chain.loaded.authored;
         let name = machine.symbol_name(top);
+        let letter = machine.read_text(next);
+        if self.hides(top) {
+            return format!("the derivation ends where the input has {letter}");
+        }
         if authored.is_terminal(top) {
-            let letter = machine.read_text(next);
             return format!("the derivation has {name} where the input has {letter}");
         }
         if machine.lambda_total(authored.start, top).is_zero() {

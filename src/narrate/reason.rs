@@ -161,13 +161,10 @@ impl Narrator<'_> {
     fn missing(&self, fate: Fate, state: State, next: Read, top: Symbol) -> Reason {
         match self.helper(state) {
             Some(Helper::Inside(transition)) => return self.broken_off(transition),
-            Some(Helper::EmptyStack) if self.is_grammar() => {
-                return Reason::new(fate, "the derivation ends before the input does");
-            }
+            _ if self.is_grammar() => return Reason::new(fate, self.dead_end(next, top)),
             Some(Helper::EmptyStack) => {
                 return Reason::new(fate, "the stack is empty before the input ends");
             }
-            None if self.is_grammar() => return Reason::new(fate, self.dead_end(next, top)),
             _ => {}
         }
         let near = self.nearest(state, next, top);

@@ -874,6 +874,11 @@
       slip: {"1.0": "0"}
       cures:
         - {"[0]": "[1]"}
+    - code: equal-rules
+      advice: "add any weight"
+      slip: {"'x' [1.0]": "'x' [0.5] | 'x' [0.5]"}
+      cures:
+        - {"[0.5] | 'x' [0.5]": "[1]"}
     - code: no-weight
       advice: "end it in one"
       slip: {" [0.6]": ""}

@@ -4,6 +4,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
+use crate::format::authored::Authored;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::problems::Problems;
 use crate::format::source::Span;
@@ -55,7 +56,13 @@ impl Twins {
         Machine::new(parts)
     }
 
-    pub fn warn(&self, machine: &Machine, spans: &[Span], problems: &mut Problems) {
+    pub fn warn(
+        &self,
+        machine: &Machine,
+        spans: &[Span],
+        authored: &Authored,
+        problems: &mut Problems,
+    ) {
         let mut rules_at: FxHashMap<Span, usize> = FxHashMap::default();
         let mut overlaps = IndexMap::new();
         for (index, &twin) in self.earliest.iter().enumerate() {
@@ -73,9 +80,20 @@ impl Twins {
             }
         }
         for overlap in overlaps.values() {
-            problems.add(describe(machine, overlap, &rules_at));
+            problems.add(if authored.is_grammar() {
+                describe_production(overlap)
+            } else {
+                describe(machine, overlap, &rules_at)
+            });
         }
     }
+}
+
+fn describe_production(overlap: &Overlap) -> Diagnostic {
+    Diagnostic::warning("equal-rules", "this production is given twice")
+        .at(overlap.second)
+        .marking(overlap.first, "first given here")
+        .help("remove one, and add any weight that it has to the other")
 }
 
 fn describe(machine: &Machine, overlap: &Overlap, rules_at: &FxHashMap<Span, usize>) -> Diagnostic {

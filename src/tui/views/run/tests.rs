@@ -308,6 +308,6 @@ fn a_grammar_takes_one_step_for_each_production_and_shows_the_derivation() {
     screen.keys("c").shows(&["the whole word is derived"]);
     screen.keys("iaba⏎y").shows(&[
         "the derivation has a where the input has b",
-        "the derivation ends before the input does",
+        "the derivation ends where the input has a",
     ]);
 }
