@@ -12,7 +12,7 @@ use super::walk::{Course, Walk};
 use super::wording::has_coins;
 use crate::analysis::evaluate::{Evaluator, Outcome, Verdict};
 use crate::machine::name::clip;
-use crate::machine::{Answer, Endmarkers, Read};
+use crate::machine::{Answer, Configuration, Endmarkers, Read};
 use crate::simulate::Status;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
@@ -44,73 +44,129 @@ pub fn height(scene: &Scene) -> usize {
 
 /// `scroll` moves the eye from the head by so many cells.
 pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk, scroll: isize) {
-    let [labels, mut room] =
-        Layout::horizontal([Length(LABEL_COLUMNS), Fill(1)]).areas(inset(area));
-    canvas.put(labels, 0, LETTER_ROW, span("tape", FAINT));
-    if has_answers(scene) {
-        let exact = if has_coins(scene) {
-            "P(yes)"
-        } else {
-            "verdict"
-        };
-        canvas.put(labels, 0, SAYS_ROW, span("says", FAINT));
-        canvas.put(labels, 0, EXACT_ROW, span(exact, FAINT));
-    }
-    let all = all_cells(scene, walk);
+    let [labels, room] = label_and_room(area);
+    let all = all_cells(&walk.course);
     let head = walk.point(scene).at.head;
-    let width = cell_width(scene, room.cols() / all.len());
-    let cells = page(
-        &all,
-        head.saturating_add_signed(scroll),
-        room.cols() / width,
-    );
-    if cells != all {
-        let last = walk.course.word.len();
-        let place = format!("{}/{last}", head.min(last));
-        canvas.put(labels, 0, HEAD_ROW, span(place, FAINT));
-    }
-    if cells.start > all.start {
-        canvas.put_right(labels, LETTER_ROW, span("‹", BOLD));
-    }
-    if cells.end < all.end {
-        canvas.put_right(area, LETTER_ROW, span("›", BOLD));
-    }
-    let exact = has_answers(scene).then(|| prefix_outcomes(canvas.jobs, walk, cells.clone()));
-    for (index, cell) in cells.enumerate() {
-        let column = room.cut_left(width);
+    let strip = Strip {
+        course: &walk.course,
+        width: cell_width(scene, room.cols() / all.len()),
+        all,
+        head,
+    };
+    let cells = strip.page(head.saturating_add_signed(scroll), room);
+    let columns = strip.draw(canvas, area, &cells);
+    for (cell, &column) in cells.clone().zip(&columns) {
         canvas.on_click(column, Action::Cell(cell));
-        if cell == head {
-            centre(canvas, column, HEAD_ROW, span("▼", MARK));
-        }
-        centre(canvas, column, LETTER_ROW, letter(walk, cell, head, width));
-        let Some(exact) = exact.as_ref().filter(|_| cell <= walk.course.word.len()) else {
-            continue;
-        };
-        centre(canvas, column, SAYS_ROW, says(scene, walk, cell));
-        let figure = match exact {
-            Ok(outcomes) => exact_answer(scene, &outcomes[index], width - 1),
+    }
+    if !has_answers(scene) {
+        return;
+    }
+    let exact_label = if has_coins(scene) {
+        "P(yes)"
+    } else {
+        "verdict"
+    };
+    canvas.put(labels, 0, SAYS_ROW, span("says", FAINT));
+    canvas.put(labels, 0, EXACT_ROW, span(exact_label, FAINT));
+    let exact = prefix_outcomes(canvas.jobs, walk, cells.clone());
+    let in_word = cells.take_while(|&cell| cell <= walk.course.word.len());
+    for (index, cell) in in_word.enumerate() {
+        centre(canvas, columns[index], SAYS_ROW, says(scene, walk, cell));
+        let figure = match &exact {
+            Ok(outcomes) => exact_answer(scene, &outcomes[index], strip.width - 1),
             Err(_) => span("…", FAINT),
         };
-        centre(canvas, column, EXACT_ROW, figure);
+        centre(canvas, columns[index], EXACT_ROW, figure);
+    }
+}
+
+/// Only the letters and the head, in two rows and narrow cells.
+pub fn draw_bare(canvas: &mut Canvas, area: Rect, scene: &Scene, head: usize) {
+    let [_, room] = label_and_room(area);
+    let course = Course::of(scene);
+    let first = Configuration::initial(scene.machine()).head;
+    let strip = Strip {
+        course: &course,
+        all: first..all_cells(&course).end,
+        width: widest_letter(scene) + 1,
+        head,
+    };
+    strip.draw(canvas, area, &strip.page(head, room));
+}
+
+fn label_and_room(area: Rect) -> [Rect; 2] {
+    Layout::horizontal([Length(LABEL_COLUMNS), Fill(1)]).areas(inset(area))
+}
+
+/// The rows of the head and of the letters.
+struct Strip<'a> {
+    course: &'a Course,
+    all: Range<usize>,
+    /// Of a cell.
+    width: usize,
+    head: usize,
+}
+
+impl Strip<'_> {
+    /// The cells in sight. The tape turns by half a page, so that it mostly holds still.
+    fn page(&self, eye: usize, area: Rect) -> Range<usize> {
+        let all = &self.all;
+        let room = (area.cols() / self.width).max(1);
+        let turn = (room / 2).max(1);
+        let first = eye.saturating_sub(room / 4) / turn * turn;
+        let first = first.min(all.end.saturating_sub(room)).max(all.start);
+        first..all.end.min(first + room)
+    }
+
+    /// Returns the column of each cell.
+    fn draw(&self, canvas: &mut Canvas, area: Rect, cells: &Range<usize>) -> Vec<Rect> {
+        let [labels, mut room] = label_and_room(area);
+        canvas.put(labels, 0, LETTER_ROW, span("tape", FAINT));
+        if *cells != self.all {
+            let last = self.course.word.len();
+            let place = format!("{}/{last}", self.head.min(last));
+            canvas.put(labels, 0, HEAD_ROW, span(place, FAINT));
+        }
+        if cells.start > self.all.start {
+            canvas.put_right(labels, LETTER_ROW, span("‹", BOLD));
+        }
+        if cells.end < self.all.end {
+            canvas.put_right(area, LETTER_ROW, span("›", BOLD));
+        }
+        let mut columns = Vec::new();
+        for cell in cells.clone() {
+            let column = room.cut_left(self.width);
+            if cell == self.head {
+                centre(canvas, column, HEAD_ROW, span("▼", MARK));
+            }
+            let text = letter(self.course, cell, self.head, self.width);
+            centre(canvas, column, LETTER_ROW, text);
+            columns.push(column);
+        }
+        columns
     }
 }
 
 /// With the blank at which the head comes to rest. Where cells have answers, cell 0 stands for the
 /// empty word.
-fn all_cells(scene: &Scene, walk: &Walk) -> Range<usize> {
-    let letters = walk.course.word.len();
-    match scene.machine().endmarkers {
+fn all_cells(course: &Course) -> Range<usize> {
+    let letters = course.word.len();
+    match course.machine.endmarkers {
         Endmarkers::None => 0..letters + 2,
         Endmarkers::Right => 1..letters + 3,
         Endmarkers::Both => 0..letters + 3,
     }
 }
 
-/// As near to `spare` as the contents allow.
-fn cell_width(scene: &Scene, spare: usize) -> usize {
+fn widest_letter(scene: &Scene) -> usize {
     let letters = scene.machine().input.iter().take(MEASURED_LETTERS);
     let widest = letters.map(|name| name.to_string().width()).max();
-    let letter = widest.unwrap_or(1).clamp(1, WIDEST_LETTER);
+    widest.unwrap_or(1).clamp(1, WIDEST_LETTER)
+}
+
+/// As near to `spare` as the contents allow.
+fn cell_width(scene: &Scene, spare: usize) -> usize {
+    let letter = widest_letter(scene);
     if !has_answers(scene) {
         spare.clamp(letter + 1, letter + 3)
     } else if has_coins(scene) {
@@ -122,23 +178,14 @@ fn cell_width(scene: &Scene, spare: usize) -> usize {
     }
 }
 
-/// The cells in sight. The tape turns by half a page, so that it mostly holds still.
-fn page(all: &Range<usize>, eye: usize, room: usize) -> Range<usize> {
-    let room = room.max(1);
-    let turn = (room / 2).max(1);
-    let first = eye.saturating_sub(room / 4) / turn * turn;
-    let first = first.min(all.end.saturating_sub(room)).max(all.start);
-    first..all.end.min(first + room)
-}
-
 fn centre(canvas: &mut Canvas, column: Rect, row: usize, text: Span<'static>) {
     let margin = column.cols().saturating_sub(text.width()) / 2;
     canvas.put(column, margin, row, text);
 }
 
-fn letter(walk: &Walk, cell: usize, head: usize, width: usize) -> Span<'static> {
-    let machine = &walk.course.machine;
-    let text = match walk.course.tape().next(cell) {
+fn letter(course: &Course, cell: usize, head: usize, width: usize) -> Span<'static> {
+    let machine = &course.machine;
+    let text = match course.tape().next(cell) {
         Read::Begin if machine.endmarkers == Endmarkers::None => "λ".into(),
         Read::Lambda => " ".into(),
         read => clip(&machine.read_text(read), width - 1),

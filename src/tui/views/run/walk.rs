@@ -35,7 +35,7 @@ pub struct Course {
 }
 
 impl Course {
-    fn of(scene: &Scene) -> Self {
+    pub fn of(scene: &Scene) -> Self {
         let word = if scene.stage().keeps.reversed {
             Same::new(scene.stage().input(&scene.word))
         } else {
