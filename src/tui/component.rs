@@ -59,6 +59,11 @@ pub trait Component: Any {
         false
     }
 
+    /// Leaves a screen that it has opened in place of its own. Returns whether there was one.
+    fn close(&mut self) -> bool {
+        false
+    }
+
     /// Selects the spot, if it is one that this view can show.
     fn reveal(&mut self, _spot: &Spot, _session: &mut Session) {}
 

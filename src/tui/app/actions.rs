@@ -106,6 +106,8 @@ impl App {
         } else if self.player.is_playing() || self.session.zoom {
             self.player.pause();
             self.session.zoom = false;
+        } else if self.views.get_mut(self.view).close() {
+            // The view is back at its own screen.
         } else if !self.session.filter.is_empty() {
             self.session.filter.clear();
         } else if let Some(view) = self.views.go_back(&mut self.session) {

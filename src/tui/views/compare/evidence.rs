@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::column::Column;
+use super::column::{Column, Role};
 use super::figures;
 use crate::analysis::equivalence::{Comparison, Subject};
 use crate::analysis::evaluate::{Agreement, Outcome};
@@ -41,6 +41,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, column: &Column, length: Option<usi
             value(column, &found.b)
         );
         lines.extend(wrap(&text, width, PLAIN));
+        if column.role == Role::File {
+            lines.extend(wrap("Enter runs both on it, side by side.", width, FAINT));
+        }
     } else if column.is_built() {
         let why = format!("Why at every length: {}", reason(column));
         lines.extend(wrap(&why, width, PLAIN));

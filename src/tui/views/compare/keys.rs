@@ -1,9 +1,9 @@
 //! The keys of the Compare view, and its help.
 
-use crossterm::event::KeyCode::Char;
+use crossterm::event::KeyCode::{Char, Esc};
 
 use crate::tui::action::Action;
-use crate::tui::keys::{Binding, ENTER, PANES, UP_DOWN};
+use crate::tui::keys::{Binding, ENTER, PANES, SIDEWAYS, UP_DOWN};
 
 pub const HELP: &str = "Every figure is computed on its own machine, and set against the given \
     one: = equal, ≠ different, ? unsettled, where only bounds are known. A step marked `our` is \
@@ -33,8 +33,20 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "Enter",
         brief: "run it",
-        help: "open the selected lemma or input in Run",
+        help: "open the selected lemma or input in Run; with a second file, run both side by side",
         keys: ENTER,
+    },
+    Binding {
+        label: "←→",
+        brief: "step",
+        help: "previous and next stage; side by side, step both machines",
+        keys: SIDEWAYS,
+    },
+    Binding {
+        label: "Esc",
+        brief: "back",
+        help: "go back from the two machines side by side",
+        keys: &[(Esc, Action::Escape)],
     },
     Binding {
         label: "f",

@@ -1,5 +1,6 @@
 //! The Compare view: the stages, or two files, against each other.
 
+mod both;
 pub mod column;
 mod dialogs;
 mod error;

@@ -2,9 +2,9 @@
 
 use super::column::Column;
 use super::extras::side_by_side;
-use crate::format::{Origin, ReadOptions};
+use crate::format::{Loaded, Origin, ReadOptions};
 use crate::limits::Interrupt;
-use crate::tui::jobs::{Job, Same};
+use crate::tui::jobs::{Job, Missing, Same};
 use crate::tui::session::Session;
 use crate::tui::watch::Watch;
 
@@ -23,6 +23,7 @@ pub struct SecondFile {
 }
 
 struct Pair {
+    files: [Same<Loaded>; 2],
     columns: Same<Vec<Column>>,
     /// The likeliest one of the second file.
     warning: Option<String>,
@@ -62,6 +63,11 @@ impl SecondFile {
         Ok(self.pair(session)?.columns.clone())
     }
 
+    /// The open file and this one, each over its own alphabet.
+    pub fn files(&self, session: &Session) -> Result<[Same<Loaded>; 2], Missing> {
+        Ok(self.pair(session)?.files.clone())
+    }
+
     fn pair(&self, session: &Session) -> Job<Pair> {
         let first = Same(session.scene().chain.loaded.clone());
         let key = (first, self.version.clone());
@@ -76,6 +82,7 @@ impl SecondFile {
                 Ok(Pair {
                     columns: Same::new(columns.into()),
                     warning: second.warnings().into_iter().next(),
+                    files: [first, Same(second)],
                 })
             })
     }

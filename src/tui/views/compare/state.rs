@@ -1,5 +1,6 @@
 //! What the Compare view remembers, and which machines and words follow from that.
 
+use super::both::Both;
 use super::column::{Column, Role};
 use super::inputs::Inputs;
 use super::page::Page;
@@ -25,6 +26,8 @@ pub struct CompareView {
     /// Up to which all inputs are checked, if the user has set it.
     pub length: Option<usize>,
     pub other: Option<SecondFile>,
+    /// While both files run side by side in place of the page.
+    pub both: Option<Both>,
 }
 
 impl CompareView {

@@ -1,6 +1,7 @@
 //! The Compare view, on the screen.
 
 use std::fs;
+use std::path::Path;
 
 use crate::tui::tester::{Tester, check_snapshots, coin, save_unseen};
 
@@ -24,6 +25,7 @@ fn whole_screens() {
         ("compare-sizes", "4⇥⇥"),
         ("compare-plot", "4⇥⇥⇥"),
         ("compare-two-files", "4vequal-counts⏎"),
+        ("compare-both", "4vequal-counts⏎⏎→→→"),
         ("dialog-versus", "4v"),
         ("dialog-family", "4f"),
         ("dialog-length", "4n"),
@@ -188,4 +190,66 @@ fn the_second_file_warns_once_for_each_version() {
     screen.shows(&["sums to 1/3"]).keys("↓").lacks("sums to");
     save_unseen(&path, &leaking("1/7"));
     screen.settle().shows(&["sums to 1/7"]);
+}
+
+/// A machine, compared with a file of this text.
+fn against(machine: &str, folder: &Path, text: &str) -> Tester {
+    let path = folder.join("answer");
+    fs::write(&path, text).unwrap();
+    let mut screen = Tester::open(machine);
+    screen.keys(&format!("4v{}⏎", path.display()));
+    screen
+}
+
+#[test]
+fn a_witness_opens_both_machines_side_by_side() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut screen = against("planted-bug", folder.path(), "S -> aSbb | ε");
+    screen
+        .shows(&["Enter runs both on it"])
+        .keys("⏎")
+        .shows(&["On aabbb, side by side", "verdict accept │ verdict reject"]);
+    // The grammar's first step reads an a, so it waits while the machine reads ¢.
+    screen
+        .keys("→")
+        .shows(&["step 1", "→ follows one of its paths"]);
+    screen
+        .keys("→→")
+        .shows(&["step 3, line 14 │ step 2, line 1", "⇒ aaSbbbb"]);
+    screen
+        .keys("G")
+        .shows(&["✓ accepted", "✗ rejected: the input ends before"]);
+    screen.keys("←").lacks("✓ accepted");
+    screen.keys("g ").wait(60).shows(&["✓ accepted"]);
+    screen
+        .keys("iabb⏎")
+        .shows(&["On abb, side", "verdict accept │ verdict accept"]);
+    screen.keys("⎋").shows(&["file by file"]);
+}
+
+#[test]
+fn side_by_side_follows_a_save_and_shows_the_factor_of_each_step() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut screen = against(&coin("1/3"), folder.path(), &coin("1/7"));
+    screen.keys("⏎→").shows(&[
+        "accept 1/3, reject 2/3 │ accept 1/7, reject 6/7",
+        "step 1, line 6, p = 1/3 │ step 1, line 6, p = 1/7",
+    ]);
+    save_unseen(&folder.path().join("answer"), &coin("1/9"));
+    screen
+        .settle()
+        .shows(&["p = 1/3 │ step 1, line 6, p = 1/9"]);
+    screen.keys("v").shows(&["lemma by lemma"]);
+}
+
+#[test]
+fn side_by_side_takes_the_selected_word_and_one_that_a_machine_cannot_read() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut screen = against("S -> b\n", folder.path(), "S -> a | b");
+    screen
+        .keys("⏎G")
+        .shows(&["a is not one of its input symbols", "⇒ a"]);
+    screen
+        .keys("⎋⇥⏎G")
+        .shows(&["On b, side by side", "verdict accept │ verdict accept"]);
 }

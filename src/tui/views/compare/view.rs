@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 use ratatui::layout::Rect;
 
+use super::both::Both;
 use super::column::{Column, Role};
 use super::keys::CompareAction;
 use super::page::Page;
@@ -19,7 +20,9 @@ use crate::tui::canvas::Canvas;
 use crate::tui::component::{Component, Request, Spot};
 use crate::tui::dialogs::open;
 use crate::tui::files;
+use crate::tui::jobs::{Missing, Same};
 use crate::tui::pane::Panes;
+use crate::tui::scene::StageRule;
 use crate::tui::session::Session;
 use crate::tui::view::View;
 use crate::tui::views::navigation;
@@ -43,6 +46,7 @@ impl CompareView {
             }
             CompareAction::Versus if self.other.is_some() => {
                 self.other = None;
+                self.both = None;
                 self.followed = None;
                 return None;
             }
@@ -78,13 +82,6 @@ impl CompareView {
         let columns = self.columns(session).ok()?;
         let run = Request::Show(View::Run, Spot::Path(Vec::new()));
         if let Some(word) = self.selected_word(&columns, session) {
-            // The second file may have letters that the open one lacks.
-            let letters = session.scene().machine().input.len();
-            if word.iter().any(|letter| letter.index() >= letters) {
-                return Some(Request::say(
-                    "The open machine lacks a symbol of this word.",
-                ));
-            }
             return Some(navigation::run(word, Spot::Path(Vec::new()), session));
         }
         let row = self.rows.selected;
@@ -103,6 +100,30 @@ impl CompareView {
             )),
             _ => Some(run),
         }
+    }
+
+    /// Runs both files on the selected word, or else on the witness, or else on the input.
+    fn run_both(&mut self, session: &mut Session) -> Option<Request> {
+        let columns = self.columns(session).ok()?;
+        let mut chosen = self.selected_word(&columns, session);
+        if chosen.is_none() {
+            match columns[1].check(&session.jobs, self.length) {
+                Ok(check) => chosen = check.difference.as_ref().map(|found| found.word.clone()),
+                Err(Missing::Working) => {
+                    let notice = "A witness is still being sought. n sets a smaller length.";
+                    return Some(Request::say(notice));
+                }
+                Err(_) => {}
+            }
+        }
+        let word = chosen.unwrap_or_else(|| Word::clone(&session.scene().word));
+        // The other views follow, unless only the second file has some letter of the word.
+        let letters = session.scene().given().input.len();
+        if word.iter().all(|letter| letter.index() < letters) {
+            session.set_word(Same::new(word.clone()));
+        }
+        self.both = Some(Both::new(&columns[0].machine.input, &word, session));
+        Some(Request::Stage(0))
     }
 
     /// The selected word, and what a machine makes of it, if the page has worked that out.
@@ -141,6 +162,9 @@ impl Component for CompareView {
             Ok(columns) => columns,
             Err(missing) => return canvas.missing(area, &missing),
         };
+        if let (Some(both), Some(other)) = (&self.both, &self.other) {
+            return both.draw(canvas, area, &columns, other, session);
+        }
         match self.page {
             Page::Word => {
                 self.follow_stage(&columns, session);
@@ -153,6 +177,12 @@ impl Component for CompareView {
     }
 
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
+        if let (Some(both), Some(other)) = (&mut self.both, &self.other) {
+            return match action.own() {
+                Some(own @ CompareAction::Versus) => self.act_on_own(own, session),
+                _ => both.act(action, other, session),
+            };
+        }
         if let Some(page) = self.page.after(action) {
             self.page = page;
             return None;
@@ -167,13 +197,29 @@ impl Component for CompareView {
             return self.act_on_own(own, session);
         }
         match action {
+            Action::Enter if self.other.is_some() => self.run_both(session),
             Action::Enter => self.run_selected(session),
             _ => navigation::step_stage(action, session.scene()),
         }
     }
 
     fn tick(&mut self, session: &Session) -> Option<Request> {
+        if let Some(both) = &mut self.both {
+            both.follow_input(session);
+        }
         self.other.as_mut()?.poll(session).map(Request::Say)
+    }
+
+    fn close(&mut self) -> bool {
+        self.both.take().is_some()
+    }
+
+    fn rule(&self, session: &Session) -> Option<StageRule> {
+        let id = self
+            .both
+            .as_ref()?
+            .own_rule(self.other.as_ref()?, session)?;
+        Some(StageRule { stage: 0, id })
     }
 
     fn inputs(&self, session: &Session) -> Vec<Input> {
@@ -184,6 +230,12 @@ impl Component for CompareView {
     }
 
     fn offers(&self, action: Action, _: &Session) -> bool {
+        if self.both.is_some() {
+            return matches!(
+                action,
+                Action::Forward | Action::Play | Action::Escape | Action::Input | Action::Edit
+            );
+        }
         if let Some(own) = action.own() {
             return match own {
                 CompareAction::Family => self.page == Page::Plot,
@@ -193,7 +245,12 @@ impl Component for CompareView {
         }
         !matches!(
             action,
-            Action::Filter | Action::Zoom | Action::Play | Action::Faster
+            Action::Filter
+                | Action::Zoom
+                | Action::Play
+                | Action::Faster
+                | Action::Forward
+                | Action::Escape
         )
     }
 
@@ -201,6 +258,9 @@ impl Component for CompareView {
         let Ok(columns) = self.columns(session) else {
             return Vec::new();
         };
+        if let (Some(both), Some(other)) = (&self.both, &self.other) {
+            return both.details(&columns, other, session);
+        }
         let other = match self.page {
             Page::Word if self.other.is_none() => self.rows.selected,
             _ => Self::current(&columns, session.scene()),

@@ -21,7 +21,7 @@ mod tests;
 mod tree;
 mod view;
 pub mod walk;
-mod wording;
+pub mod wording;
 
 use crate::tui::component::{Pace, Profile, Topic};
 

@@ -1,0 +1,7 @@
+//! Two files side by side on one word, step by step.
+
+mod runs;
+mod screen;
+mod side;
+
+pub use screen::Both;

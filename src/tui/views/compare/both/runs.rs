@@ -1,0 +1,141 @@
+//! One path of each machine on the same word, and which of their steps are made together.
+
+use crate::analysis::evaluate::{self, Outcome};
+use crate::analysis::explain::{explain, likeliest};
+use crate::construct::Chain;
+use crate::format::Loaded;
+use crate::limits::{Budget, Interrupt};
+use crate::machine::word::Word;
+use crate::machine::{Answer, Letter, Move, Name, Tape};
+use crate::narrate::{Reason, Stride};
+use crate::simulate::Point;
+use crate::tui::jobs::Same;
+use crate::tui::scene::Scene;
+
+pub struct Runs {
+    /// The open file comes first.
+    pub sides: [Side; 2],
+    /// For each picture, the steps that each side has made. The first is the start.
+    pub pictures: Vec<[usize; 2]>,
+}
+
+pub enum Side {
+    Runs(Box<Run>),
+    /// The word has this symbol, and the machine does not.
+    Lacks(Name),
+}
+
+pub struct Run {
+    /// The word is in this machine's own letters.
+    pub scene: Scene,
+    pub outcome: Outcome,
+    start: Point,
+    pub strides: Vec<Stride>,
+    /// `None` if the path goes round for ever, or is too long to follow.
+    pub ending: Option<Reason>,
+}
+
+impl Runs {
+    pub fn of(
+        files: &[Same<Loaded>; 2],
+        word: &[Name],
+        budget: &Budget,
+    ) -> Result<Self, Interrupt> {
+        let [first, second] = files;
+        let sides = [
+            Side::of(first, word, budget)?,
+            Side::of(second, word, budget)?,
+        ];
+        let pictures = in_step(sides.each_ref().map(Side::strides));
+        Ok(Self { sides, pictures })
+    }
+}
+
+/// The heads stay together: a side that would read on waits while the other makes λ-moves.
+fn in_step(paths: [&[Stride]; 2]) -> Vec<[usize; 2]> {
+    let mut made = [0, 0];
+    let mut pictures = vec![made];
+    loop {
+        let head_after = |side: usize| Some(paths[side].get(made[side])?.end.at.head);
+        let heads = [head_after(0), head_after(1)];
+        let Some(nearest) = heads.into_iter().flatten().min() else {
+            return pictures;
+        };
+        for (steps, head) in made.iter_mut().zip(heads) {
+            *steps += usize::from(head == Some(nearest));
+        }
+        pictures.push(made);
+    }
+}
+
+impl Side {
+    fn of(loaded: &Same<Loaded>, names: &[Name], budget: &Budget) -> Result<Self, Interrupt> {
+        let mut word = Word::new();
+        for name in names {
+            budget.check()?;
+            match loaded.machine.input.iter().position(|own| own == name) {
+                Some(index) => word.push(Letter::at(index)),
+                None => return Ok(Self::Lacks(name.clone())),
+            }
+        }
+        let scene = Scene {
+            chain: Same::new(Chain::build(&loaded.0, &[], budget)),
+            index: 0,
+            word: Same::new(word),
+        };
+        Ok(Self::Runs(Box::new(Run::of(scene, budget)?)))
+    }
+
+    pub fn run(&self) -> Option<&Run> {
+        match self {
+            Self::Runs(run) => Some(run),
+            Self::Lacks(_) => None,
+        }
+    }
+
+    fn strides(&self) -> &[Stride] {
+        self.run().map_or(&[], |run| &run.strides)
+    }
+}
+
+impl Run {
+    fn of(scene: Scene, budget: &Budget) -> Result<Self, Interrupt> {
+        let narrator = scene.narrator();
+        let tape = Tape::new(scene.machine(), &scene.word);
+        let moves = match likeliest(scene.machine(), &scene.word, Answer::Accept, budget)? {
+            Some(moves) => moves,
+            None => failing_path(&scene, budget)?,
+        };
+        let start = narrator.start(tape);
+        let strides = narrator.retell(&moves, tape);
+        let last = strides.last();
+        let end = last.map_or(&start, |stride| &stride.end);
+        Ok(Self {
+            outcome: evaluate::outcome(scene.machine(), &scene.word, budget)?,
+            ending: narrator.end_at(end, last.map(Stride::last_move), tape),
+            start,
+            strides,
+            scene,
+        })
+    }
+
+    /// Where the user's machine stands after so many steps.
+    pub fn point(&self, steps: usize) -> &Point {
+        let Some((last, earlier)) = self.strides[..steps].split_last() else {
+            return &self.start;
+        };
+        let before = earlier.last().map_or(&self.start, |stride| &stride.end);
+        self.scene.narrator().resting_point(before, last)
+    }
+}
+
+/// Of the paths to the causes, the one that reads furthest, since it shows the most of the word.
+fn failing_path(scene: &Scene, budget: &Budget) -> Result<Vec<Move>, Interrupt> {
+    let machine = scene.machine();
+    let reads = |taken: &&Move| matches!(taken, Move::Rule(id) if !machine.rule(*id).is_lambda());
+    let causes = explain(machine, scene.narrator().sink(), &scene.word, budget)?;
+    // The last of equals is taken, which is then the largest cause.
+    let paths = causes.into_iter().rev().filter_map(|cause| cause.path);
+    let furthest = paths.max_by_key(|path| path.iter().filter(reads).count());
+    Ok(furthest.unwrap_or_default())
+}
