@@ -10,7 +10,7 @@ use crate::machine::name::unused;
 use crate::machine::{Answer, Name};
 
 /// A set whose members take more columns than this goes by its name.
-const WIDEST_SET: usize = 12;
+const WIDEST_SET: usize = 18;
 /// Of the symbols of a block. A user's rule may push thousands.
 const MOST_IN_A_BLOCK: usize = 6;
 

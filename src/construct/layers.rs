@@ -100,10 +100,23 @@ impl Sets {
         if self.all[set].is_empty() {
             return self.name(set);
         }
+        format!("S{set} = {}", self.in_braces(set))
+    }
+
+    /// "{won, yes}". Only a set that is too large to spell out is given its name as well.
+    pub fn spelled(&self, set: SetId) -> String {
+        if (1..=MOST_NAMED).contains(&self.all[set].len()) {
+            self.in_braces(set)
+        } else {
+            self.text(set)
+        }
+    }
+
+    fn in_braces(&self, set: SetId) -> String {
         let names = self.all[set]
             .iter()
             .map(|&state| self.machine.state_label(state));
-        format!("S{set} = {{{}}}", listing(names, MOST_NAMED))
+        format!("{{{}}}", listing(names, MOST_NAMED))
     }
 
     /// "S1 = {won} with 1/3; ∅ with 2/3".

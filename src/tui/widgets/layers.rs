@@ -56,7 +56,7 @@ impl LayerPicture<'_> {
     /// For a list of draws.
     pub fn title(&self) -> String {
         let popped = self.machine.symbol_label(self.layering.popped);
-        let set = self.layering.sets.text(self.layering.set);
+        let set = self.layering.sets.spelled(self.layering.set);
         match self.layering.above {
             Some(above) => format!(
                 "a new {} above {popped}, which has {set}",
@@ -139,7 +139,7 @@ impl LayerPicture<'_> {
                 chance(p),
                 span("the new set is ", PLAIN),
             ]);
-            let mut drawn = sets.text(*set);
+            let mut drawn = sets.spelled(*set);
             if !is_empty && line.width() + drawn.width() > width {
                 let size = count(sets.members(*set).len(), "state");
                 drawn = format!(

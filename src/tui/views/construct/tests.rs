@@ -163,10 +163,10 @@ fn a_rule_is_followed_back_to_its_line_and_an_old_rule_lists_its_heirs() {
 fn lemma_5_3_and_direct_have_the_same_panel() {
     let mut screen = Tester::open("coin-per-cell");
     screen.keys("iaaa⏎2t5.2⏎]→→→").shows(&[
-        "K reads A in S1 = {won, yes}",
+        "K reads A in {won, yes}",
         "β(hope) = 1/3 (◆won) = 1/3",
-        "with 1/3 the new set is S2 = {hope, won, yes}",
-        "with 2/3 the new set is S1",
+        "with 1/3 the new set is {hope, won, yes}",
+        "with 2/3 the new set is {won, yes}",
     ]);
     screen.keys("⇥").shows(&["probability 5/9"]);
     screen
