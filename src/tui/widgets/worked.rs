@@ -155,13 +155,31 @@ fn extras(previous: &Stage, term: &Term, width: usize) -> Vec<Vec<Line<'static>>
     extras
 }
 
-pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, worked: Worked) {
-    let mut area = inset(area);
+/// The old moves above the new one, at the top of the area. Leaves the area with the rest.
+pub fn draw_moves(canvas: &mut Canvas, area: &mut Rect, scene: &Scene, worked: Worked) {
     let stage = scene.stage();
     let previous = &scene.chain.stages[stage.previous];
     let term = worked.term_in(stage);
     let mut new = Storyboard::of_rule("after", stage, stage.machine().rule(worked.rule));
     new.steps[0].arithmetic = equation(scene, worked);
+    match old_moves(previous, term) {
+        Some(old) => storyboard::draw(canvas, area, &[old, new]),
+        None => {
+            let none = vec![
+                span("before  ", FAINT),
+                span("no move: the old machine makes no such step", PLAIN),
+            ];
+            canvas.put(area.cut_top(2), 0, 0, none);
+            storyboard::draw(canvas, area, &[new]);
+        }
+    }
+}
+
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, worked: Worked) {
+    let mut area = inset(area);
+    let stage = scene.stage();
+    let previous = &scene.chain.stages[stage.previous];
+    let term = worked.term_in(stage);
 
     let notes = notes(stage, worked, area.cols());
     let noted = notes.len().min(area.lines().saturating_sub(LEAST_PICTURE));
@@ -169,17 +187,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, worked: Worked) {
         height: area.height - noted as u16,
         ..area
     };
-    match old_moves(previous, term) {
-        Some(old) => storyboard::draw(canvas, &mut picture, &[old, new]),
-        None => {
-            let none = vec![
-                span("before  ", FAINT),
-                span("no move: the old machine makes no such step", PLAIN),
-            ];
-            canvas.put(picture.cut_top(2), 0, 0, none);
-            storyboard::draw(canvas, &mut picture, &[new]);
-        }
-    }
+    draw_moves(canvas, &mut picture, scene, worked);
     area.cut_top(usize::from(picture.y - area.y));
     canvas.lines(area.cut_top(notes.len()), notes);
     for lines in extras(previous, term, area.cols()) {
