@@ -76,6 +76,18 @@ fn draw_status(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
         canvas.text(inset(area), &told, BOLD);
     } else if walk.step() == 0 {
         canvas.text(inset(area), "Space runs it, and ↓ makes one move.", FAINT);
+    } else if scene.index > 0
+        && let Some(id) = walk.last_rule()
+    {
+        // The picture shows what the move wrote, so its generated names are left out.
+        let rule = scene.machine().rule(id);
+        let told = format!(
+            "step {}: on {}, with probability {}",
+            walk.step(),
+            scene.machine().read_text(rule.read),
+            rule.p.brief(MOST_FIGURE_COLUMNS)
+        );
+        canvas.text(inset(area), &told, BOLD);
     } else {
         lockstep::last_move(canvas, area, scene, walk);
     }
