@@ -22,6 +22,8 @@ pub enum Panel {
     Diagram,
     Rules,
     Case,
+    /// The picture of a case, and nothing else of it.
+    Picture,
     Run,
     Table,
     Sizes,
@@ -37,6 +39,7 @@ const PANELS: &[(&str, Panel)] = &[
     ("diagram", Panel::Diagram),
     ("rules", Panel::Rules),
     ("case", Panel::Case),
+    ("picture", Panel::Picture),
     ("run", Panel::Run),
     ("table", Panel::Table),
     ("sizes", Panel::Sizes),
@@ -111,7 +114,7 @@ impl<'r> ExampleReader<'r> {
         } else {
             Panel::Diagram
         };
-        if panel == Panel::Case && cases == 0 {
+        if matches!(panel, Panel::Case | Panel::Picture) && cases == 0 {
             let problem = error(machine, "the given machine has no cases to show");
             problems.add(problem.help("add `steps`, or choose a later `stage`"));
             return None;

@@ -2,8 +2,8 @@
 
 use ratatui::layout::Rect;
 
-use super::both;
 use super::live_run::LiveRun;
+use super::{both, picture};
 use crate::construct::Reversed;
 use crate::lesson::{Example, Panel};
 use crate::machine::name::count;
@@ -43,6 +43,7 @@ impl LiveExample {
             Panel::Diagram => draw_diagram(canvas, area, whole),
             Panel::Rules => self.draw_rules(canvas, area, scene),
             Panel::Case => self.case.draw(canvas, area, scene, example.case),
+            Panel::Picture => picture::draw(canvas, area, scene, example.case),
             Panel::Run => self.run.draw(canvas, area, whole),
             Panel::Both => both::draw(canvas, area, whole),
             Panel::Lemmas => self.draw_lemmas(canvas, area, whole),

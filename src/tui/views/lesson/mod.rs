@@ -7,6 +7,7 @@ mod example;
 mod file;
 mod keys;
 mod live_run;
+mod picture;
 mod prose;
 mod slide;
 #[cfg(test)]

@@ -145,7 +145,7 @@ impl Slide {
         let mut visit = session.sibling(example.origin.clone());
         visit.adopt_scene(self.scene.as_ref()?, &example.steps);
         let view = match example.panel {
-            Panel::Case => View::Construct,
+            Panel::Case | Panel::Picture => View::Construct,
             Panel::Rules if example.stage > 0 => View::Construct,
             Panel::Diagram | Panel::Rules | Panel::Nothing => View::Machine,
             Panel::Run => View::Run,
@@ -202,7 +202,9 @@ impl Slide {
 
         // The margin must not depend on the answer, or the question would jump when it is shown.
         let is_roomy = match self.screen().example.as_ref().map(|example| example.panel) {
-            Some(Panel::Diagram | Panel::Rules | Panel::Case | Panel::Run) => area.lines() > TALL,
+            Some(Panel::Diagram | Panel::Rules | Panel::Case | Panel::Picture | Panel::Run) => {
+                area.lines() > TALL
+            }
             _ => true,
         };
         let spare = room.saturating_sub(lines.len());

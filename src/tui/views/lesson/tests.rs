@@ -7,7 +7,7 @@ use crate::tui::tester::{SNAPSHOT_SIZES, Tester, check_snapshots, coin};
 #[test]
 fn whole_screens() {
     let panels = [
-        "diagram", "rules", "case", "run", "table", "sizes", "both", "lemmas",
+        "diagram", "rules", "case", "picture", "run", "table", "sizes", "both", "lemmas",
     ];
     let mut text = String::from(
         "title: A talk\nscreens:\n- {title: Words, text: Only text., erratum: end-row}\n",

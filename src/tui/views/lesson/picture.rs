@@ -1,0 +1,33 @@
+//! The picture of a case, without the heading, the formula and the list that Construct adds.
+
+use ratatui::layout::Rect;
+
+use crate::tui::canvas::{Canvas, inset};
+use crate::tui::jobs::Missing;
+use crate::tui::scene::Scene;
+use crate::tui::widgets::case_panel::{CasePanel, Choice, Showing};
+use crate::tui::widgets::{layers, worked};
+
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, case: usize) {
+    if let Err(missing) = try_draw(canvas, area, scene, case) {
+        canvas.missing(area, &missing);
+    }
+}
+
+fn try_draw(canvas: &mut Canvas, area: Rect, scene: &Scene, case: usize) -> Result<(), Missing> {
+    let showing = Showing::new(canvas.jobs, scene, case, Choice::default())?;
+    let scene = &showing.scene;
+    let title = format!("On “{}”", scene.given().name);
+    let area = canvas.pane(area, &title, "", false);
+    if let Some(reveal) = showing.reveal() {
+        let layered = scene.stage().layered();
+        let draw = layered.and_then(|draws| draws.most_telling()).unwrap_or(0);
+        if let Some(picture) = showing.layer_picture(draw) {
+            let rows = layers::matrix(canvas.jobs, scene, draw)?;
+            picture.draw(canvas, area, &rows, layers::selected_row(&rows, 0), reveal);
+        }
+    } else if let Some(first) = CasePanel::default().worked(canvas.jobs, &showing) {
+        worked::draw_moves(canvas, &mut inset(area), scene, first);
+    }
+    Ok(())
+}
