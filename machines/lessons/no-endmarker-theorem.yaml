@@ -13,7 +13,7 @@ screens:
       Without a coin, it has long been known that this makes no difference. Tomoyuki Yamakami
       showed that it makes none with a coin either: every input keeps exactly its probabilities.
 
-      We will build that proof and run it, with the numbers that its results have in his paper.
+      We will build that proof and run it, with each result numbered as in his paper.
 
           → next screen    ← back    c contents    Enter explore the example
 
@@ -67,7 +67,8 @@ screens:
     text: |
       The tape is the word alone, and nothing halts early. Once the word is read, the machine
       either makes a λ-move, with a probability that we call ℓ, or stops, with 1 − ℓ.
-      Its state is then its answer. It never learns that a symbol was the last.
+      Its state is then its answer. It never learns that a symbol was the last. Under each letter
+      are this run's answer and its exact odds, had the word ended there; λ is the empty word.
     machine: restless
     input: ab
     show: run
@@ -158,12 +159,13 @@ screens:
     steps: "5.1"
     stage: 5.1a
     input: aa
-    show: case
+    show: picture
 
   - title: "Lemma 5.1: M catches up"
     text: |
       λ-moves replay what M did before the first letter, and then its move on that letter, taken
-      from the tag. A bar marks the states that replay. Afterwards tags are ignored.
+      from the tag. A state that replays has a prime, as in toss'. Afterwards tags are ignored.
+      M is on the left. Cells with the same number stand for each other.
     machine: coin-first
     steps: "5.1"
     input: aa
@@ -191,14 +193,17 @@ screens:
 
   - title: "Lemma 4.1: remember the verdict"
     text: |
-      Where M would halt, enter a state that only remembers its answer. Pop everything, read on to
-      $, and halt there. So all paths end alike, on an empty stack, which Lemma 4.2 builds on.
+      Where M would halt in no, enter no~, which only remembers that answer. It pops everything,
+      reads on to $, and halts there.
+
+      If M halts after $, the stack is emptied first too, in a state such as yes$. (A $ in a name
+      means that $ has been read.) So all paths end alike, which Lemma 4.2 builds on.
     machine: early-exit
     steps: "4.1"
     stage: 4.1a
     case: 2
     input: aa
-    show: case
+    show: picture
 
   - title: "Lemma 4.1: does waiting cost anything?"
     ask: The new paths are longer. M accepts {input} with {given.accept}. Is that less afterwards?
@@ -241,13 +246,14 @@ screens:
   - title: "Lemma 4.2, stage 1: λ-moves only pop"
     text: |
       Merge each series of λ-moves with the read or the pop that ends it. The merged move has the
-      product of its parts. Series that end alike are added up. So no probability is lost.
+      product of its parts. Series that end alike are added up, and δ* marks that sum.
+      So every path is still counted, once.
     machine: long-push
     steps: "4.2"
     stage: 4.2a
     case: 2
     input: aa
-    show: case
+    show: picture
 
   - title: "Lemma 4.2, stage 1: a series may go round"
     text: |
@@ -255,13 +261,14 @@ screens:
       tails, rejects on tails then heads, and otherwise starts over.
     ask: Infinitely many series lead to acceptance. What do they sum to?
     answer: |
-      One round accepts with 3/10 · 7/10 = 21/100, and starts over with 1 − 2 · 21/100 = 58/100.
-      So the sum x obeys
+      Call the sum x. Either the first round accepts, or it starts over:
 
-          x = 21/100 + 58/100 · x
+          a round accepts    3/10 · 7/10 = 21/100
+          it starts over     1 − 2 · 21/100 = 58/100
+          so                 x = 21/100 + 58/100 · x
 
-      and x is {accept}. Loops that keep the stack bounded always give linear equations, which we
-      solve exactly. The paper has no loops, so this goes beyond it.
+      Hence x is {accept}. Loops that keep the stack bounded always give linear equations, which we
+      solve exactly. The paper allows no loops, so this goes beyond it.
     machine: level-loop
     input: a
     show: nothing
@@ -269,7 +276,8 @@ screens:
   - title: "Lemma 4.2, stage 2: push one block"
     text: |
       Hold M's top symbol in the state, and pack the rest of what a move writes into one cell, a
-      block. Unpack them, and you see M's stack. Each move is still one move, with its own odds.
+      block such as A·B. Unpack them, and you see M's stack. Each move is still one move, with its
+      own odds. (Z1 is a spare bottom from stage 1, so that Z0 can go into a block.)
     machine: long-push
     steps: "4.2"
     stage: 4.2b
@@ -280,17 +288,17 @@ screens:
     text: |
       Taking a symbol out of a block replaces that block. So hold the top block in the state too:
       changing it is then a stay. Blocks are of bounded length, so the states stay finitely many.
+      (Z3 is a spare bottom, which stays when Z1 is held.)
     machine: long-push
     steps: "4.2"
     stage: 4.2c
-    case: 2
     input: aa
-    show: case
+    show: run
 
   - title: "Lemma 4.2, stage 4: toss the next coin early"
     text: |
-      Say a move surely pushes Y and enters p. There M pops Y by a λ-move, with ℓ = 1/3, or reads
-      on, with 2/3. The push knows that Y will be on top, so it can toss that coin itself:
+      Say a move surely pushes Y and enters p. There a λ-move pops Y with 1/3, which is ℓ, or M
+      reads on, with 2/3. The push knows that Y will be on top, so it can toss that coin itself:
 
           with ℓ        1/3    push and pop at once, which is a stay
           with 1 − ℓ    2/3    push Y, and enter p°
@@ -305,16 +313,17 @@ screens:
 
       After a pop the new top is unknown, so there a λ-move may still follow.
 
-  - title: "Lemma 4.2, stage 4: on our example"
+  - title: "Lemma 4.2, stage 4: a push and a pop are a stay"
     text: |
-      Here ℓ is 1/2. Below, a push and the λ-pop after it have become one stay, with their product.
-      Square brackets show what a state holds.
+      Here is the first of those two moves, on a machine that pushes an A and may pop it at once.
+      The two moves have become one, with their product. Dotted cells are held in the state, so on
+      the real stack this is a stay.
     machine: long-push
     steps: "4.2"
     stage: 4.2d
     case: 3
     input: aa
-    show: case
+    show: picture
 
   - title: "Lemma 4.2: why nothing changes"
     ask: Paths have been merged and split. Why is {input} still accepted with {given.accept}?
@@ -360,7 +369,7 @@ screens:
     stage: 5.2a
     case: 2
     input: aaa
-    show: case
+    show: picture
 
   - title: "Lemma 5.3: the reversed automaton K"
     text: |
@@ -388,11 +397,11 @@ screens:
     stage: 5.2b
     case: 2
     input: aaa
-    show: case
+    show: picture
 
   - title: "Lemma 5.3: from bars to one set"
     text: |
-      K must draw one set, which holds each q with probability β(q). Lay the bars side by side,
+      K must draw one set, which holds each q with probability β(q). Lay the bars one above another,
       draw one point evenly between 0 and 1, and take every state whose bar covers it. Say:
 
           β(p) = 3/4    ██████████████████████████████
@@ -416,7 +425,7 @@ screens:
     stage: 5.2b
     case: 3
     input: aaa
-    show: case
+    show: picture
 
   - title: "Lemma 5.3: is that enough?"
     text: |
@@ -438,6 +447,7 @@ screens:
     text: |
       Each push takes K one step, and writes its new set beside the new cell. A pop uncovers the
       older set. On $, M would enter some state: accept at once if it is in the top cell's set.
+      One run's odds now depend on its draws, but their mean is M's.
     machine: coin-per-cell
     steps: "5.2"
     input: aaa
@@ -465,7 +475,7 @@ screens:
           with d        enter p:yes, which accepts
           with 1 − d    enter p:no, which rejects
 
-      Both go on as p does.
+      Both go on as p does. (If a λ-move may come first, d is the chance given that none does.)
 
       This is why the λ-moves after $ had to go first. A move sees only the state and the top cell.
       While M still popped after $, d depended on the whole stack. After Lemma 5.2 the state and
@@ -473,7 +483,7 @@ screens:
 
   - title: "Lemma 5.4: an answer at every step"
     text: |
-      The new machine has no $. Its state shows the answer that it would give if the word ended.
+      The new machine has no $. Beside its state is the answer that it would give if the word ended.
     machine: coin-per-cell
     steps: 5.2,5.4
     input: aaa
@@ -514,7 +524,7 @@ screens:
     text: |
       Back to our first machine. Each row is the machine after one more lemma, evaluated on its
       own. The one after Lemma 5.4 has no endmarkers, which completes Theorem 1.1.
-      The row `direct` is a short cut of our own, to which we come at the end.
+      The last row, `direct`, is a short cut of our own, to which we come at the end.
     machine: binary-fraction
     steps: "1.4"
     input: "1011"
@@ -553,7 +563,8 @@ screens:
   - title: "Corollary 1.2: without coins"
     ask: M is deterministic. Does the new machine toss coins?
     answer: |
-      No. Every bar is empty or full, so there is one layer, and every d is 0 or 1.
+      No. Every bar of Lemma 5.3 is empty or full, so there is one layer, and every d of Lemma 5.4
+      is 0 or 1.
       And what is above 0 stays above 0, so a nondeterministic machine keeps its language too.
     machine: anbn
     steps: "1.4"
@@ -569,7 +580,12 @@ screens:
       that is simple: a pop undoes a push, and a push of a guessed symbol undoes a pop. If it
       arrives at M's start, it gives the guessed answer.
 
-      Our first machine accepts 011 with 3/4, and rejects 110. Reversed, it accepts 110.
+      Our first machine accepts 011 with 3/4, and rejects 110. Its reversal gets {input} in place
+      of 011, and its verdict is: {verdict}.
+    machine: binary-fraction
+    steps: 4.2,4.4
+    input: "011"
+    show: nothing
 
   - title: "Proposition 4.4: every path must pay the same"
     text: |

@@ -4,7 +4,7 @@ title: The theorem in ten minutes
 screens:
   - title: A machine need not see where its input ends
     text: |
-      Two machines, each with a stack and a coin, read {input} once, from the left.
+      Two machines, each with a stack and a coin, read the word {input} and say yes or no.
       One is told where the word begins (¢) and ends ($). The other is not.
 
       The No Endmarker Theorem: from any machine of the first kind we can build
@@ -93,8 +93,9 @@ screens:
 
   - title: Both machines, side by side
     text: |
-      A note is drawn beside its cell: {toss} is “yes, from state toss”, and ∅ is no.
-      The new machine has its answer ready at every step.
+      A note is drawn beside its cell: {toss} is “yes, from state toss”, and {} is no.
+      Under the tape are this run's answers, and their exact odds. One run's odds depend on the
+      notes that it drew, but their mean is the old machine's.
     machine: binary-fraction
     steps: direct
     input: "1011"
@@ -104,7 +105,8 @@ screens:
     text: |
       Z0 alone says no, as the old machine does. If a note has the right odds, so has the answer
       drawn from it, by the sum that we just made. That carries up the stack, cell by cell,
-      however long the word is. Below are the odds of accepting, before and after.
+      however long the word is. Below are the odds to accept and to reject, before and after, on
+      some words; λ is the empty one.
     machine: binary-fraction
     steps: direct
     input: "1011"
@@ -117,7 +119,7 @@ screens:
 
       This one-step construction, `direct`, is ours: tested, and not refereed. The theorem is
       Tomoyuki Yamakami's. His proof takes five lemmas, and we borrow the drawn sets and answers
-      from it. Here is each lemma's machine; `ppda --view lesson` explains them.
+      from it. Here is each lemma's machine. The full lesson explains them.
     machine: binary-fraction
     steps: "1.4"
     input: "1011"

@@ -75,7 +75,6 @@ fn the_odds_in_the_text_are_the_machines_own() {
         (Full, "an H there, with P,", "coin-first", "aa"),
         (Full, "gives up at each a, with P.", "early-exit", "a"),
         (Full, "or stays, each with P.", "long-push", "a"),
-        (Full, "Here ℓ is P.", "long-push", "a"),
         (Full, "hope into won with P.", "coin-per-cell", "aa"),
         (Full, "β(hope) = P.", "coin-per-cell", "aa"),
         (Full, "2/3 · 1/3 = P.", "coin-per-cell", "aaa"),
