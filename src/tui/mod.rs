@@ -10,6 +10,7 @@ mod editor;
 mod files;
 mod jobs;
 mod keys;
+mod look;
 mod named;
 mod opening_word;
 mod pane;
@@ -31,8 +32,8 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 use crossterm::event::{self, Event, MouseEventKind};
 
+pub use look::Look;
 pub use start::Start;
-pub use theme::Look;
 pub use view::View;
 #[cfg(test)]
 pub use views::key_tables;

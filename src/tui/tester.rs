@@ -11,8 +11,8 @@ use ratatui::backend::TestBackend;
 
 use super::app::App;
 use super::component::Activity;
+use super::look::Look;
 use super::start::Start;
-use super::theme::Look;
 use super::view::View;
 use super::views::lesson::LessonChoice;
 use crate::format::{Origin, ReadOptions, Source};

@@ -1,9 +1,6 @@
-//! Colours and characters. Every colour is a middle tone, readable on light and on dark.
+//! The colours. Each is a middle tone, readable on light and on dark.
 
-use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier, Style};
-use unicode_normalization::UnicodeNormalization;
-use unicode_width::UnicodeWidthStr;
 
 use crate::analysis::evaluate::Verdict;
 
@@ -29,12 +26,14 @@ const fn tinted(background: u8) -> Style {
 
 /// One of a cycle of backgrounds, for things that belong together.
 pub fn tint(index: usize) -> Style {
-    tinted([153, 157, 219, 229, 183][index % 5])
+    const BACKGROUNDS: [u8; 5] = [153, 157, 219, 229, 183];
+    tinted(BACKGROUNDS[index % BACKGROUNDS.len()])
 }
 
 /// One of a cycle of colours, each with a texture so that neighbours differ without colour too.
 pub fn layer(index: usize) -> (&'static str, Style) {
-    let (texture, colour) = [("█", 32), ("▒", 166), ("▓", 29), ("░", 134)][index % 4];
+    const LAYERS: [(&str, u8); 4] = [("█", 32), ("▒", 166), ("▓", 29), ("░", 134)];
+    let (texture, colour) = LAYERS[index % LAYERS.len()];
     (texture, Style::new().fg(Color::Indexed(colour)))
 }
 
@@ -43,88 +42,5 @@ pub fn of_verdict(verdict: Verdict) -> Style {
         Verdict::Accept => GOOD,
         Verdict::Reject => BAD,
         Verdict::Undecided | Verdict::Unknown => MARK,
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Look {
-    pub ascii: bool,
-    pub colour: bool,
-}
-
-const ASCII: &[(&str, char)] = &[
-    ("─−–—▔", '-'),
-    ("═━≡", '='),
-    ("│║┃┊╟╢├┤", '|'),
-    ("╭╮╰╯╔╗╚╝┌┐└┘┬┴┼╧┏┓┗┛⁺", '+'),
-    ("█▉▊▋▌▇▆▅▄≠", '#'),
-    ("▓", '%'),
-    ("▒▍▎▏┄", ':'),
-    ("░", '.'),
-    ("▃▂▁␣", '_'),
-    ("→⇒▶▸▷›", '>'),
-    ("←‹◂◀", '<'),
-    ("▲↑¢", '^'),
-    ("▼↓✓", 'v'),
-    ("●◆·", '*'),
-    ("◉", '@'),
-    ("○°", 'o'),
-    ("✗ξ×", 'x'),
-    ("⚠", '!'),
-    ("λ", '\\'),
-    ("÷", '/'),
-    ("′’‘", '\''),
-    ("″“”", '"'),
-    ("δ", 'd'),
-    ("σ", 's'),
-    ("β", 'b'),
-    ("ε∈", 'e'),
-    ("Σ", 'S'),
-    ("Γ", 'G'),
-    ("∅", '0'),
-    ("≈…", '~'),
-];
-
-/// `≥` as `>` would be false, so it takes the cell before it as well.
-fn widen_comparisons(buffer: &mut Buffer) {
-    for at in 1..buffer.content.len() {
-        if let Some((_, strict)) = [("≥", '>'), ("≤", '<')]
-            .iter()
-            .find(|(sign, _)| *sign == buffer.content[at].symbol())
-        {
-            buffer.content[at - 1].set_char(*strict);
-            buffer.content[at].set_char('=');
-        }
-    }
-}
-
-impl Look {
-    /// Views draw in colour and Unicode. This takes out what the terminal should not get.
-    pub fn apply(self, buffer: &mut Buffer) {
-        if self.ascii {
-            widen_comparisons(buffer);
-        }
-        let mut covered = 0;
-        for cell in &mut buffer.content {
-            if !self.colour {
-                cell.set_fg(Color::Reset).set_bg(Color::Reset);
-            }
-            if covered > 0 {
-                covered -= 1;
-                cell.set_char('?');
-            } else if self.ascii && !cell.symbol().is_ascii() {
-                let symbol = cell.symbol();
-                covered = symbol.width().saturating_sub(1);
-                let listed = ASCII
-                    .iter()
-                    .find(|(signs, _)| signs.contains(symbol))
-                    .map(|(_, plain)| *plain);
-                cell.set_char(
-                    listed
-                        .or_else(|| symbol.nfkd().next().filter(char::is_ascii_graphic))
-                        .unwrap_or('?'),
-                );
-            }
-        }
     }
 }

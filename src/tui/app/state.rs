@@ -9,8 +9,8 @@ use crate::tui::canvas::Target;
 use crate::tui::component::{Activity, Component, Profile, Topic};
 use crate::tui::editor::Place;
 use crate::tui::jobs::Task;
+use crate::tui::look::Look;
 use crate::tui::session::Session;
-use crate::tui::theme::Look;
 use crate::tui::view::View;
 use crate::tui::views;
 

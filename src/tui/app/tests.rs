@@ -14,8 +14,8 @@ use crate::format::gallery::GALLERY;
 use crate::format::{Origin, Source};
 use crate::tui::action::Action;
 use crate::tui::editor::Place;
+use crate::tui::look::Look;
 use crate::tui::tester::{COLOUR, Tester, code, coin, save_unseen};
-use crate::tui::theme::Look;
 use crate::tui::views::key_tables;
 
 #[test]

@@ -3,7 +3,7 @@
 use super::reader;
 use crate::tui::component::{Profile, Request};
 use crate::tui::keys::{self, Binding};
-use crate::tui::theme::Look;
+use crate::tui::look::Look;
 use crate::tui::widgets::passages::Passage;
 
 const ABOUT_ASCII: &str = "In ASCII, λ is lambda, ¢ is the left endmarker, and a Greek letter is \
