@@ -1,7 +1,8 @@
 //! Opening a file at a line in the user's editor. No shell sees the file's name.
 
 use std::ffi::OsString;
-use std::io::{self, ErrorKind};
+use std::fs::File;
+use std::io::{self, ErrorKind, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
 
@@ -28,17 +29,14 @@ pub struct Place {
 
 pub fn edit(place: &Place) -> Result<()> {
     let path = std::path::absolute(&place.path)?;
-    let chosen = ["VISUAL", "EDITOR"].iter().find_map(|name| {
-        std::env::var(name)
-            .ok()
-            .filter(|value| !value.trim().is_empty())
-    });
+    let chosen = setting("VISUAL").or_else(|| setting("EDITOR"));
     let editors = match &chosen {
         Some(command) => vec![words(command)?],
         None => USUAL.iter().map(|&name| vec![name.to_owned()]).collect(),
     };
     for (program, options) in editors.iter().filter_map(|words| words.split_first()) {
-        match start(program, options, &arguments(program, &path, place.line)) {
+        let arguments = arguments(program, &path, place.line);
+        match start(program, options, &arguments) {
             Ok(status) if status.success() => return Ok(()),
             Ok(status) => bail!("`{program}` ended with {status}"),
             Err(error) if error.kind() == ErrorKind::NotFound && chosen.is_none() => {}
@@ -48,18 +46,24 @@ pub fn edit(place: &Place) -> Result<()> {
     bail!("no editor was found; name one in $EDITOR")
 }
 
+fn setting(name: &str) -> Option<String> {
+    let value = std::env::var(name).ok()?;
+    (!value.trim().is_empty()).then_some(value)
+}
+
+/// After `ppda -`, standard input is the spent pipe, and the editor needs the keyboard.
+fn keyboard_behind_a_pipe() -> Option<File> {
+    if !cfg!(unix) || io::stdin().is_terminal() {
+        return None;
+    }
+    File::options().read(true).write(true).open("/dev/tty").ok()
+}
+
 fn start(program: &str, options: &[String], place: &[OsString]) -> io::Result<ExitStatus> {
     for ending in ENDINGS {
         let mut command = Command::new(format!("{program}{ending}"));
         command.args(options).args(place);
-        // After `ppda -`, standard input is the spent pipe, and the editor needs the keyboard.
-        #[cfg(unix)]
-        if !io::IsTerminal::is_terminal(&io::stdin())
-            && let Ok(keyboard) = std::fs::File::options()
-                .read(true)
-                .write(true)
-                .open("/dev/tty")
-        {
+        if let Some(keyboard) = keyboard_behind_a_pipe() {
             command.stdin(keyboard);
         }
         match command.status() {
@@ -104,11 +108,8 @@ fn windows_words(command: &str) -> Vec<String> {
     words.retain(|word| !word.is_empty());
     let is_cut_path =
         words.first().is_some_and(|first| first.contains('\\')) && !command.contains('"');
-    if is_cut_path
-        && let Some(end) = words
-            .iter()
-            .position(|word| without_ending(&word.to_lowercase()).is_some())
-    {
+    let ends_the_program = |word: &String| without_ending(&word.to_lowercase()).is_some();
+    if is_cut_path && let Some(end) = words.iter().position(ends_the_program) {
         let program = words[..=end].join(" ");
         words.splice(..=end, [program]);
     }

@@ -15,10 +15,16 @@ use crossterm::terminal::{
 use crossterm::{cursor, execute};
 use ratatui::backend::CrosstermBackend;
 
+/// In bytes: room for a whole frame, so that it reaches the terminal in one write.
+const FRAME_BUFFER: usize = 64 * 1024;
+const STATUS_OF_A_PANIC: i32 = 101;
+
+type Screen = ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>;
+
 static TAKEN: AtomicBool = AtomicBool::new(false);
 
 pub struct Terminal {
-    pub screen: ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>,
+    pub screen: Screen,
     /// Set when the process goes on after a stop, during which the shell had the terminal.
     resumed: Arc<AtomicBool>,
 }
@@ -30,7 +36,7 @@ impl Terminal {
             let _no_more_frames = io::stdout().lock();
             give_back();
             report(panic);
-            std::process::exit(101);
+            std::process::exit(STATUS_OF_A_PANIC);
         }));
         #[cfg(unix)]
         give_back_on_signals()?;
@@ -45,11 +51,9 @@ impl Terminal {
         Ok(terminal)
     }
 
-    fn blank() -> io::Result<ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>> {
-        ratatui::Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(
-            1 << 16,
-            io::stdout(),
-        )))
+    fn blank() -> io::Result<Screen> {
+        let output = BufWriter::with_capacity(FRAME_BUFFER, io::stdout());
+        ratatui::Terminal::new(CrosstermBackend::new(output))
     }
 
     /// Lends the terminal to another program.
@@ -143,11 +147,12 @@ fn give_back_on_signals() -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
     std::thread::spawn(move || {
-        // While the terminal is lent, Ctrl-C is meant for the editor.
-        for signal in signals
-            .forever()
-            .filter(|signal| TAKEN.load(SeqCst) || [SIGHUP, SIGTERM].contains(signal))
-        {
+        for signal in signals.forever() {
+            let is_lent = !TAKEN.load(SeqCst);
+            if is_lent && [SIGINT, SIGQUIT].contains(&signal) {
+                // Ctrl-C is then meant for the editor.
+                continue;
+            }
             let _no_more_frames = io::stdout().lock();
             give_back();
             _ = signal_hook::low_level::emulate_default_handler(signal);

@@ -50,12 +50,9 @@ fn version(path: &Path) -> Option<u64> {
         fs::read(path).ok()?.hash(&mut hasher);
         return Some(hasher.finish());
     }
-    (
-        metadata.len(),
-        metadata.modified().ok(),
-        metadata.created().ok(),
-    )
-        .hash(&mut hasher);
+    metadata.len().hash(&mut hasher);
+    metadata.modified().ok().hash(&mut hasher);
+    metadata.created().ok().hash(&mut hasher);
     #[cfg(unix)]
     {
         use std::os::unix::fs::MetadataExt;
