@@ -1,11 +1,18 @@
 //! What every view looks at: one stage of a chain, and an input.
 
+use indexmap::IndexSet;
+
 use super::jobs::{Job, Jobs, Same};
 use crate::analysis::evaluate::{self, Outcome};
 use crate::construct::{Chain, Stage};
 use crate::machine::word::{self, Word};
 use crate::machine::{Machine, RuleId, State, Symbol};
 use crate::narrate::Narrator;
+
+/// A longer word is only counted, since its text is asked for in every frame.
+const LONGEST_SPELLED_WORD: usize = 250_000;
+/// Of the symbols that one rule writes.
+const MOST_EXPLAINED: usize = 8;
 
 /// A rule of the machine of some stage.
 #[derive(Clone, Copy)]
@@ -73,9 +80,8 @@ impl Scene {
         }
     }
 
-    /// A vast word is only counted, since this is asked for in every frame.
     pub fn input_text(&self) -> String {
-        if self.word.len() > 250_000 {
+        if self.word.len() > LONGEST_SPELLED_WORD {
             return format!("{} symbols", self.word.len());
         }
         word::show(&self.machine().input, &self.stage().input(&self.word))
@@ -105,39 +111,26 @@ impl Scene {
     /// The generated names in a rule, each in words. What the rule enters and writes comes first.
     pub fn meanings(&self, id: RuleId) -> Vec<String> {
         let rule = self.machine().rule(id);
-        let states = [rule.to, rule.from]
-            .into_iter()
-            .filter_map(|state| self.state_meaning(state));
-        let symbols = rule
-            .write
-            .iter()
-            .take(8)
-            .chain([&rule.top])
-            .filter_map(|&symbol| self.symbol_meaning(symbol));
-        states
-            .chain(symbols)
-            .collect::<indexmap::IndexSet<_>>()
-            .into_iter()
-            .collect()
+        let mut meanings = IndexSet::new();
+        meanings.extend(self.state_meaning(rule.to));
+        meanings.extend(self.state_meaning(rule.from));
+        for &symbol in rule.write.iter().take(MOST_EXPLAINED) {
+            meanings.extend(self.symbol_meaning(symbol));
+        }
+        meanings.extend(self.symbol_meaning(rule.top));
+        meanings.into_iter().collect()
     }
 
     /// "1/2 · 1/3 + 1/4", with at most `most` terms.
     pub fn arithmetic(&self, id: RuleId, most: usize) -> String {
-        let (terms, previous) = (
-            self.stage().built.terms(id),
-            self.chain.stages[self.stage().previous].machine(),
-        );
-        let shown: Vec<String> = terms
-            .iter()
-            .take(most)
-            .map(|term| term.arithmetic(previous))
-            .collect();
-        let rest = if terms.len() > most {
-            format!(" + {} more", terms.len() - most)
-        } else {
-            String::new()
-        };
-        shown.join(" + ") + &rest
+        let terms = self.stage().built.terms(id);
+        let previous = self.chain.stages[self.stage().previous].machine();
+        let shown = terms.iter().take(most);
+        let mut summands: Vec<String> = shown.map(|term| term.arithmetic(previous)).collect();
+        if terms.len() > most {
+            summands.push(format!("{} more", terms.len() - most));
+        }
+        summands.join(" + ")
     }
 }
 

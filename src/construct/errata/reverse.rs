@@ -37,7 +37,8 @@ pub fn end_read_twice() -> Option<Example> {
 
 pub fn uneven_scale() -> Option<Example> {
     let chain = built_in("slow-drain", "reverse")?;
-    let (m, aa) = (&*chain.loaded.machine, [Letter(0); 2]);
+    let m = &*chain.loaded.machine;
+    let aa = [Letter(0); 2];
     let competing = |a: &Rule, b: &Rule| {
         a.to == b.to
             && a.is_lambda() == b.is_lambda()

@@ -46,12 +46,7 @@ pub fn keep(
 ) -> Result<Vec<RuleId>, Interrupt> {
     let mut words = Vec::new();
     for word in filter.split_whitespace() {
-        let mut names = machine
-            .input
-            .iter()
-            .chain(&machine.stack)
-            .chain(&machine.states);
-        let means_lambda = spells_lambda(word) && !names.any(|name| name.raw() == word);
+        let means_lambda = spells_lambda(word) && !is_a_name(machine, word);
         words.push(if means_lambda { "λ" } else { word });
     }
     if words.is_empty() {
@@ -66,6 +61,11 @@ pub fn keep(
         }
     }
     Ok(kept)
+}
+
+fn is_a_name(machine: &Machine, word: &str) -> bool {
+    let lists = [&machine.input, &machine.stack, &machine.states];
+    lists.into_iter().flatten().any(|name| name.raw() == word)
 }
 
 /// "3 of 120", with the filter if there is one.
