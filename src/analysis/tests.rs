@@ -249,7 +249,7 @@ fn only_the_loop_that_holds_a_path_for_ever_is_named() {
 
 #[test]
 fn rational_branching_loops_are_compared_in_one_pass() {
-    let ruin = include_str!("../../tests/cases/ruin.yaml");
+    let ruin = include_str!("../../machines/ruin.yaml");
     let coins = "input: [a]\nstart: s\naccept: yes\nrules: [{from: s, read: ¢, to: s}, \
      {from: s, read: $, to: yes}, {from: s, read: a, to: s, p: 1/2}, {from: s, read: a, to: spin, p: 1/2}, \
          {from: spin, read: λ, to: spin}]";

@@ -52,11 +52,7 @@ fn what_intervals_leave_open_is_unsettled() {
         0,
         "equal verdicts",
     );
-    says(
-        "compare irrational ruin.yaml",
-        1,
-        "the probabilities differ",
-    );
+    says("compare irrational ruin", 1, "the probabilities differ");
 }
 
 #[test]
@@ -111,17 +107,19 @@ fn probabilities_that_we_made_up_are_not_compared() {
 
 #[test]
 fn the_loop_that_never_halts_is_named() {
-    let found = &json("run ruin.yaml a --explain")[0];
+    let mut lines = include_str!("../../machines/ruin.yaml").lines();
+    let line_of_the_push = 1 + lines.position(|line| line.contains("p: 2/3")).unwrap();
+    let found = &json("run ruin a --explain")[0];
     assert_eq!([&found["accept"], &found["verdict"]], ["1/2", "undecided"]);
     assert_eq!(
         [
             &found["causes"][0]["probability"],
             &found["causes"][0]["line"]
         ],
-        [&json!("1/2"), &json!(10)]
+        [&json!("1/2"), &json!(line_of_the_push)]
     );
     says(
-        "run ruin.yaml a --explain",
+        "run ruin a --explain",
         0,
         "for ever in the loop (play, top C) → (play, top C)",
     );
@@ -134,7 +132,7 @@ fn a_missing_rule_is_told_as_missing_beside_rules_that_nearly_fit() {
         0,
         "no rule for (p, b, top Z)",
     );
-    let found = json("run left-recursive.yaml n+n --explain");
+    let found = json("run left-recursive n+n --explain");
     let causes = found[0]["causes"].as_array().unwrap();
     let nearest: Vec<&Value> = causes
         .iter()
@@ -186,7 +184,7 @@ fn a_surprising_answer_comes_with_its_likeliest_cause() {
             "did you mean `s`",
         ),
         ("run faults/small-z.jff ab", "`Z`"),
-        ("run left-recursive.yaml '(n+)^3 n'", "{…}^3"),
+        ("run left-recursive '(n+)^3 n'", "{…}^3"),
         (
             "run faults/no-accepting-state.yaml ab --accept-by empty-stack",
             "no effect",

@@ -189,7 +189,7 @@ fn critical_loops_end_surely_even_when_they_feed_each_other() {
 
 #[test]
 fn a_gambler_is_ruined_with_probability_one_half_for_each_chip() {
-    let machine = &load(include_str!("../../../tests/cases/ruin.yaml")).machine;
+    let machine = &load(include_str!("../../../machines/ruin.yaml")).machine;
     for chips in [1, 2, 200] {
         let outcome = on(machine, &format!("a^{chips}"));
         assert_eq!(
