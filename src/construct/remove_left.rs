@@ -3,8 +3,8 @@
 //! Claim: a machine with both endmarkers has an error-equivalent one with only $, whose first step
 //! reads.
 //! Hypothesis: both endmarkers.
-//! Growth: 2n + 1 states, or 3n + 1 if M makes λ-moves before ¢; (|Σ| + 2)m symbols; push size e +
-//! 1.
+//! Growth: 2n + 1 states, or 3n + 1 if M makes λ-moves before ¢; (|Σ| + 2)m symbols;
+//! push size e + 1.
 
 use super::anatomy::Addition;
 use super::bounds::Bound;

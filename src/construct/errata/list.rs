@@ -182,10 +182,10 @@ pub static NEVER_END: Erratum = Erratum {
 pub static LEFT_SIZES: Erratum = Erratum {
     key: "left-sizes",
     place: "Lemma 5.1, the sizes",
-    printed: "(|Σ| + 1)m stack symbols, push size e",
-    repaired: "(|Σ| + 2)m stack symbols, push size e + 1",
+    printed: "2n + 1 states, (|Σ| + 1)m stack symbols, push size e",
+    repaired: "up to 3n + 1 states, (|Σ| + 2)m stack symbols, push size e + 1",
     reason: "The symbols [$,a] are used but not counted, and the first move writes M's word above \
-             a real Z₀.",
+             a real Z₀. The third copy of the states arises only if M makes λ-moves before ¢.",
 };
 
 pub static TWO_STARTS: Erratum = Erratum {
