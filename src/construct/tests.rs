@@ -1,8 +1,9 @@
+mod decoders;
 mod ours;
+mod paper;
 mod pictures;
 
 use std::cell::Cell;
-use std::collections::{HashSet, VecDeque};
 
 use proptest::prelude::any;
 
@@ -13,10 +14,7 @@ use crate::format::Claim;
 use crate::format::gallery::GALLERY;
 use crate::format::write::machine_text;
 use crate::limits::{Budget, Interrupt};
-use crate::machine::{
-    Answer, BOTTOM, Effect, Endmarkers, Kind, Letter, Machine, Prob, Read, Tape, word,
-};
-use crate::simulate::{Point, Status};
+use crate::machine::{Answer, BOTTOM, Effect, Endmarkers, Kind, Letter, Machine, Prob, Read, word};
 use crate::testing::random::{Loops, Recipe};
 use crate::testing::{chain, enumerate, fraction, load, on, on_letters, seeded};
 
@@ -352,77 +350,6 @@ fn lemma_5_2_applies_directly_to_a_machine_that_halts_on_a_full_stack() {
     assert_eq!(on(chain.last().machine(), "aaa").accept, Prob::ONE);
 }
 
-fn can_pass(machine: &Machine, tape: Tape, from: &Decoded, to: &Decoded) -> bool {
-    type Goal<'a> = Box<dyn Fn(&Point) -> bool + 'a>;
-    let (start, arrived): (_, Goal) = match (from, to) {
-        (Decoded::Halted(a), later) => return matches!(later, Decoded::Halted(b) if a == b),
-        (Decoded::Running { at, .. }, Decoded::Halted(answer)) => (
-            at,
-            Box::new(|point| point.status == Status::Answered(*answer)),
-        ),
-        (Decoded::Running { at, .. }, Decoded::Running { at: goal, .. }) => {
-            (at, Box::new(move |point| point.at == *goal))
-        }
-    };
-    let mut seen = HashSet::new();
-    let mut queue = VecDeque::from([Point::new(machine, start.clone())]);
-    while let Some(point) = queue.pop_front().filter(|_| seen.len() < 200_000) {
-        if arrived(&point) {
-            return true;
-        }
-        let next = point
-            .moves(machine, tape)
-            .into_iter()
-            .map(|(taken, _)| point.after(machine, taken));
-        queue.extend(next.filter(|next| seen.insert(next.clone())));
-    }
-    false
-}
-
-#[test]
-fn consecutive_configurations_decode_to_ones_that_the_previous_machine_passes_between() {
-    let check = |chain: &Chain| {
-        let mut rng = fastrand::Rng::with_seed(chain.last().machine().rules.len() as u64);
-        for ((index, stage), length) in chain
-            .whole_stages()
-            .filter(|(_, stage)| stage.built.decoder.is_some())
-            .flat_map(|stage| [0, 1, 3, 4].map(|length| (stage, length)))
-        {
-            let word: Vec<Letter> = (0..length).map(|_| Letter(rng.u32(..2))).collect();
-            let machine = stage.machine();
-            let previous = chain.stages[stage.previous].machine();
-            let mut point = Point::initial(machine);
-            let mut before = Decoded::of(&Point::initial(previous));
-            for _ in 0..60 {
-                let now = chain.decode(index, &point, stage.previous).unwrap();
-                assert!(
-                    can_pass(previous, Tape::new(previous, &word), &before, &now),
-                    "{}: {before:?} to {now:?}",
-                    stage.name()
-                );
-                let Some((taken, _)) = rng.choice(point.moves(machine, Tape::new(machine, &word)))
-                else {
-                    break;
-                };
-                (point, before) = (point.after(machine, taken), now);
-            }
-        }
-    };
-    random_chains(120, there_and_back, check);
-    random_chains(60, |_| "ideal-shape", check);
-    random_chains(
-        90,
-        |markers| {
-            if markers == Endmarkers::None {
-                "1.3,direct"
-            } else {
-                "direct"
-            }
-        },
-        check,
-    );
-}
-
 #[test]
 fn the_result_agrees_with_plain_enumeration() {
     let chain = chain("binary-fraction", "1.4");
@@ -529,87 +456,4 @@ fn a_rule_is_followed_back_to_its_line() {
             machine.rule_text(rule)
         );
     }
-}
-
-#[test]
-fn each_printed_rule_gives_the_wrong_value_and_each_repair_the_right_one() {
-    let expected = [
-        ("end-row", "1/3", "1"),
-        ("order", "no", "yes"),
-        ("end-twice", "2", "1"),
-        ("block-pop", "0", "1"),
-        ("held-pop", "0", "1"),
-        ("wrong-block", "0", "1"),
-        ("merged-twice", "2", "1"),
-        ("plain-moves", "0", "1"),
-        ("one-fold", "1", "0"),
-        ("dropped-push", "1/2", "1"),
-        ("end-read-twice", "reject", "accept"),
-        ("uneven-scale", "-1/10", "1/5"),
-        ("replay-replace", "0", "1"),
-        ("second-bottom", "2", "1"),
-        ("first-end", "0", "1"),
-        ("never-end", "0", "1"),
-        ("left-sizes", "4 and 2", "6 and 3"),
-        ("two-starts", "2", "1"),
-        ("wrong-test", "1", "1/3"),
-        ("cell-count", "2048", "524288"),
-        ("bottom-matrix", "0", "1"),
-        (
-            "rows-for-columns",
-            "β = (2, 0), and -1 for ∅",
-            "β = (1, 1), and 0 for ∅",
-        ),
-        ("guess-on-stack", "0", "1/3"),
-        ("stale-guess", "1/3", "2/3"),
-        ("paid-twice", "1/2", "1"),
-        ("empty-input", "0", "1/2"),
-    ];
-    assert_eq!(errata::ALL.len(), expected.len());
-    let chains = [chain("restless", "1.3,1.4"), chain("anbn", "reverse")];
-    let marked: Vec<&str> = chains
-        .iter()
-        .flat_map(|c| &c.stages)
-        .flat_map(|s| s.outline.cases)
-        .flat_map(|case| case.errata)
-        .map(|e| e.key)
-        .collect();
-    for (erratum, (key, printed, repaired)) in errata::ALL.iter().zip(expected) {
-        let example = erratum
-            .example()
-            .unwrap_or_else(|| panic!("{key} has no example"));
-        assert_eq!(
-            (erratum.key, &*example.printed, &*example.repaired),
-            (key, printed, repaired)
-        );
-        assert!(marked.contains(&key), "no case is marked with {key}");
-    }
-}
-
-#[test]
-fn bounds_follow_the_statements() {
-    let stated = |step: Step, states: usize, stack: usize, letters: usize| {
-        let given = Bound {
-            states: states.into(),
-            stack: stack.into(),
-            push: 2,
-        };
-        step.lemma().bound.unwrap()(given, letters)
-    };
-    let ideal = stated(Step::IdealShape, 1, 2, 1);
-    assert_eq!(ideal.states, Magnitude::Exact(48 * 2 * 4 * 65536));
-    assert_eq!(ideal.stack, Magnitude::Exact(16 * 65536));
-    let states = stated(Step::RemoveFinalMoves, 1, 2, 1).states;
-    assert_eq!(states, Magnitude::Exact(2 * 3 * (3 * 8 + 1)));
-    let tiny = Bound {
-        states: 1.into(),
-        stack: 2.into(),
-        push: 2,
-    };
-    assert_eq!(tiny.complexity(), Magnitude::Exact(1 + 2 + 4));
-    // For binary-fraction, log d = log(97536·4·15³) + 480·log 6 = 382.63,
-    // and log(2d·log 2) = 382.41.
-    let whole = stated(Step::RemoveEndmarkers, 5, 3, 2);
-    assert!((whole.states.scale() - 382.41).abs() < 0.01, "{whole:?}");
-    assert_eq!(whole.states.to_string(), "≈10^10^382");
 }
