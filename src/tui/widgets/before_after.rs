@@ -21,6 +21,8 @@ struct Sides<'a> {
     before: &'a Outcome,
     after: &'a Outcome,
     kept: Subject,
+    /// The probabilities are ours and not the user's, so only the verdicts are shown.
+    is_made_up: bool,
 }
 
 impl Sides<'_> {
@@ -45,7 +47,20 @@ impl Sides<'_> {
         ]
     }
 
+    fn verdicts(&self) -> Vec<Span<'static>> {
+        let agreement = self.before.verdict.against(self.after.verdict);
+        vec![
+            span("verdict ", FAINT),
+            span(self.before.verdict.phrase(), BOLD),
+            sign(agreement),
+            span(self.after.verdict.phrase(), BOLD),
+        ]
+    }
+
     fn spans(&self, width: usize) -> Vec<Span<'static>> {
+        if self.is_made_up {
+            return self.verdicts();
+        }
         let keeps_reject = self.kept == Subject::Probabilities;
         let keeps_accept = keeps_reject || self.kept == Subject::Acceptance;
         let mut spans = vec![span("accept ", GOOD)];
@@ -94,6 +109,7 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
                 before: &before,
                 after: &after,
                 kept: scene.stage().built.keeps.subject,
+                is_made_up: scene.chain.loaded.has_made_up_probabilities,
             };
             for width in FIGURE_WIDTHS {
                 lines.push(line(", before and after:", sides.spans(width)));

@@ -160,6 +160,13 @@ fn a_rule_is_followed_back_to_its_line_and_an_old_rule_lists_its_heirs() {
 }
 
 #[test]
+fn a_nondeterministic_machine_keeps_its_verdict_in_sight_and_no_made_up_probability() {
+    let mut screen = Tester::open("palindromes");
+    screen.keys("iabba⏎2").shows(&["verdict accept = accept"]);
+    screen.keys("iab⏎").shows(&["verdict reject = reject"]);
+}
+
+#[test]
 fn lemma_5_3_and_direct_have_the_same_panel() {
     let mut screen = Tester::open("coin-per-cell");
     screen.keys("iaaa⏎2t5.2⏎]→→→").shows(&[
