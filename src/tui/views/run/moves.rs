@@ -23,6 +23,7 @@ use crate::tui::widgets::bars::bar;
 const FIGURE_COLUMNS: usize = 7;
 /// Every bar has this length, so all have one scale.
 const BAR_COLUMNS: usize = 8;
+const KEPT_AT_END: usize = ":yes".len();
 const THEN: &str = "then accepts ";
 /// What a row needs beside the words of its step.
 const OTHER_COLUMNS: usize = 2 * (FIGURE_COLUMNS + 1) + THEN.len() + BAR_COLUMNS + 5;
@@ -90,7 +91,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, pilot: &mut Pilot, f
                     BOLD,
                 ));
             }
-            let text = clip(&texts[index - rows.start], room);
+            let text = clip_before_end(&texts[index - rows.start], room);
             line.push_span(span(pad(&text, room + 2), PLAIN));
             match &futures {
                 _ if !is_choice => {}
@@ -100,6 +101,13 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, pilot: &mut Pilot, f
             line
         },
     );
+}
+
+/// The options of a toss may differ only in their end: the answer that is drawn.
+fn clip_before_end(text: &str, width: usize) -> String {
+    let cut = text.char_indices().nth_back(KEPT_AT_END - 1);
+    let (start, end) = text.split_at(cut.map_or(0, |(at, _)| at));
+    clip(start, width.saturating_sub(end.width())) + end
 }
 
 fn title(scene: &Scene, pilot: &Pilot) -> &'static str {
