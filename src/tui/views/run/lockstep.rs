@@ -44,7 +44,7 @@ pub fn draw(
     if let Some(target) = left.filter(|&target| decodes(scene, target)) {
         own.numbering = Numbering::Heights;
         if let Status::Answered(answer) = point.status {
-            own.remark = verdict_line(answer.into());
+            own.remark = verdict_line("has", answer.into());
         }
         return draw_both(canvas, area, own, walk, target);
     }
@@ -128,7 +128,10 @@ fn draw_old(
     new: &ConfigurationPicture,
     walk: &Walk,
 ) {
-    let verdict = pairing.verdict.map(|answer| verdict_line(answer.into()));
+    // Once the old machine has halted, the picture is of its last configuration before that.
+    let verdict = pairing
+        .verdict
+        .map(|answer| verdict_line("from here it", answer.into()));
     let Some(shown) = &pairing.shown else {
         canvas.put(inset(area), 0, 0, verdict.unwrap_or_default());
         return;
@@ -152,8 +155,8 @@ fn draw_old(
     draw_side(canvas, area, &old, origin.map(|(_, rule)| rule));
 }
 
-fn verdict_line(fate: Fate) -> Line<'static> {
-    let text = format!("{} has {}", wording::sign(fate), fate.word());
+fn verdict_line(lead: &str, fate: Fate) -> Line<'static> {
+    let text = format!("{} {lead} {}", wording::sign(fate), fate.word());
     span(text, wording::style(fate).bold()).into()
 }
 
