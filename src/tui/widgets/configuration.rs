@@ -20,6 +20,8 @@ const MEASURED: usize = 200;
 const ROWS_FOR_TRACE: usize = 9;
 /// A cell's sign and walls, and the margins of the picture.
 const FRAME_COLUMNS: usize = 7;
+/// Beside a cell that the state holds.
+const IN_STATE: &str = " in state";
 
 /// How the eye is moved from the head and from the top of the stack, and how far a move has got.
 #[derive(Clone, Copy, Default)]
@@ -88,7 +90,12 @@ impl ConfigurationPicture<'_> {
             Numbering::None => 0,
             _ => " held".len(),
         };
-        (widest + 4).max(self.box_width() + set + numbers + FRAME_COLUMNS)
+        let holds = |state| !names::held(stage, state).is_empty();
+        let mut beside = set + numbers;
+        if machine.all_states().take(MEASURED).any(holds) {
+            beside = beside.max(IN_STATE.len());
+        }
+        (widest + 4).max(self.box_width() + beside + FRAME_COLUMNS)
     }
 
     fn measured_symbols(&self) -> impl Iterator<Item = Symbol> {
@@ -165,7 +172,7 @@ impl ConfigurationPicture<'_> {
             sign: span(" ", FAINT),
             text,
             style: HELD,
-            beside: vec![span(" in state", FAINT)],
+            beside: vec![span(IN_STATE, FAINT)],
             slide: 0,
         };
         held.into_iter().map(cell).collect()
