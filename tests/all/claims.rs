@@ -130,7 +130,7 @@ fn a_missing_rule_is_told_as_missing_beside_rules_that_nearly_fit() {
     says(
         "run faults/no-rule.jff b --explain",
         0,
-        "no rule for (p, b, top Z)",
+        "no transition of p reads b with top Z",
     );
     let found = json("run left-recursive n+n --explain");
     let causes = found[0]["causes"].as_array().unwrap();
@@ -152,8 +152,9 @@ fn a_trace_says_which_kind_of_path_it_is() {
     says(
         "run faults/dead-end.jff a --explain --trace",
         0,
-        "the likeliest accepting path",
+        "one accepting path",
     );
+    says("run binary-fraction 1 --trace", 0, "the likeliest");
     says(
         "run anbn aab --trace",
         0,

@@ -121,7 +121,11 @@ fn the_main_job_works_from_start_to_quit() {
 #[test]
 fn a_signal_restores_the_terminal() {
     let mut session = Session::start(&[], "");
-    let process = session.sees("choose a machine").child.process_id().unwrap();
+    let process = session
+        .sees("choose a lesson or a machine")
+        .child
+        .process_id()
+        .unwrap();
     assert!(
         std::process::Command::new("sh")
             .args(["-c", &format!("kill -TERM {process}")])
@@ -141,7 +145,7 @@ fn the_planted_bug_is_mended_in_an_editor_at_its_line() {
     session
         .sees("1 failing")
         .press("\t/up a A A\r")
-        .sees("Rules")
+        .sees("/up a A A")
         .press("j")
         .sees("14    - {from: up")
         .press("e")
@@ -154,11 +158,11 @@ fn the_planted_bug_is_mended_in_an_editor_at_its_line() {
 #[test]
 fn ctrl_z_gives_the_shell_its_terminal_and_fg_takes_it_back() {
     let mut session = Session::script(r#""$0" anbn; echo in the shell; read line; fg"#, "");
-    session.sees("Rules").press("\x1a").sees("in the shell");
+    session.sees("Rule 1 of").press("\x1a").sees("in the shell");
     assert!(!session.terminal.screen().alternate_screen());
     session
         .press("\r")
-        .sees("Rules")
+        .sees("Rule 1 of")
         .press("2")
         .sees("Lemma 5.1")
         .press("q");
@@ -170,7 +174,7 @@ fn after_a_stop_from_outside_the_screen_is_drawn_again_in_raw_mode() {
     let script = r#"sh -c 'echo $$ > pid; exec "$0" anbn' "$0"
         stty sane; printf '\033[2Jin the shell'; read line; fg"#;
     let mut session = Session::script(script, "");
-    session.sees("Rules");
+    session.sees("Rule 1 of");
     let mut stop = std::process::Command::new("sh");
     assert!(
         stop.args(["-c", "kill -STOP $(cat pid)"])
@@ -182,7 +186,7 @@ fn after_a_stop_from_outside_the_screen_is_drawn_again_in_raw_mode() {
     session
         .sees("in the shell")
         .press("\r")
-        .sees("Rules")
+        .sees("Rule 1 of")
         .press("2")
         .sees("Lemma 5.1")
         .press("q");
@@ -209,7 +213,7 @@ fn a_piped_machine_leaves_the_keyboard_to_the_interface_and_the_editor() {
     let editor = r#"echo editing; read old; sed "s/$old/Renamed/" "$2" > saved && mv saved "$2""#;
     let mut session = Session::script(r#""$0" new - --from brackets | "$0" -"#, editor);
     session
-        .sees("Rules")
+        .sees("Rule 1 of")
         .press("e")
         .sees("editing")
         .press("brackets\r")

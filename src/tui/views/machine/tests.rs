@@ -25,12 +25,12 @@ fn a_failing_test_leads_to_its_cause() {
     screen.shows(&["1 failing", "expected verdict accept, got reject"]);
     screen
         .keys("⏎")
-        .shows(&["1 rejected: no rule for (down, b, top Z0)"])
+        .shows(&["rejected: no rule for (down, b, top Z0)"])
         .keys("⏎")
         .shows(&["nearest, line 15", "step 7"]);
     screen
         .keys("←←←←")
-        .shows(&["step 3 line 14: (up, a, top A) → up, push A"]);
+        .shows(&["step 3 read a, push A → up line 14"]);
 }
 
 #[test]
@@ -41,7 +41,7 @@ fn a_leak_opens_its_witness() {
     screen.shows(&["sums to 1/3"]).keys("⏎").shows(&[
         "input aa",
         "state t",
-        "no rule: this leaks 2/3",
+        "2/3 no rule: this leaks",
     ]);
 }
 

@@ -23,7 +23,7 @@ fn strip(screen: &Tester) -> String {
 fn options_that_are_cut_short_still_show_the_answers_that_tell_them_apart() {
     let mut screen = Tester::open("binary-fraction");
     screen
-        .keys("3]]]]]")
+        .keys("3]]]]]]]]]]]]")
         .shows(&["After: Lemma 5.4", "…:yes", ":no "]);
 }
 
