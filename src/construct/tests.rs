@@ -8,6 +8,7 @@ use std::cell::Cell;
 use proptest::prelude::any;
 
 use super::*;
+use crate::analysis::evaluate::Agreement;
 use crate::analysis::forms::Form;
 use crate::analysis::{Reach, rows};
 use crate::format::Claim;
@@ -233,10 +234,9 @@ fn reversal_obeys_its_formula() {
                     (0..2 * word.len() + 4).fold(&lead(&after) * d, |lead, _| &lead * c),
                     lead(&before)
                 );
-                assert_eq!(
-                    (after.verdict, after.undecided, after.exact),
-                    (before.verdict, Prob::ZERO, true)
-                );
+                // Taming a loop that never ends turns "undecided" into "reject", and says so.
+                assert_eq!(n.keeps.subject.agreement(&before, &after), Agreement::Equal);
+                assert!(after.undecided.is_zero() && after.exact);
             }
         },
     );
