@@ -89,7 +89,7 @@ pub const GENERAL: &[Binding] = &[
     Binding {
         label: "o",
         brief: "open",
-        help: "open a file or a built-in machine",
+        help: "open a file, a built-in machine or a lesson",
         keys: &[(Char('o'), Action::Open)],
     },
     Binding {

@@ -50,7 +50,7 @@ impl Start {
     }
 }
 
-fn give_lesson(lesson: BuiltIn) -> Request {
+pub(super) fn give_lesson(lesson: BuiltIn) -> Request {
     let show = Request::Act(Action::Show(View::Lesson));
     LessonChoice::BuiltIn(lesson).give().then(show)
 }

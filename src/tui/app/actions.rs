@@ -10,6 +10,7 @@ use crate::tui::action::Action;
 use crate::tui::dialogs::{details, help, input, names, open, steps, trouble, write};
 use crate::tui::editor::Place;
 use crate::tui::files;
+use crate::tui::start::give_lesson;
 
 impl App {
     pub(super) fn act(&mut self, action: Action) {
@@ -20,7 +21,7 @@ impl App {
                 self.show(view);
             }
             Action::Help => self.grant(help::open(self.profile(), self.look)),
-            Action::Open => self.grant(open::another()),
+            Action::Open => self.grant(open::another(give_lesson)),
             Action::Escape => self.escape(),
             Action::Play if !self.is_on_file() && !self.is_offered(action) => {
                 self.pass_on_or_say(action, excuses::elsewhere(action));

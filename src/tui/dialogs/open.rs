@@ -20,14 +20,17 @@ use crate::tui::session::Session;
 /// Entries of the current folder that are looked at, so that a vast one does not hold up a key.
 const MOST_ENTRIES: usize = 5000;
 
-/// Asks for a machine to take the place of the open one.
-pub fn another() -> Request {
-    ask("Open a machine", |origin, _| Request::Load(origin))
+const HINT: &str = "Choose one, or type the path of a .yaml, .jff, .cfg or .pcfg file.";
+/// The lessons stand above it in the list.
+const FIRST_MACHINE: usize = BuiltIn::ALL.len();
+
+/// Asks for a machine to take the place of the open one, or for a lesson.
+pub fn another(give_lesson: fn(BuiltIn) -> Request) -> Request {
+    offers("Open a machine or a lesson", HINT, give_lesson).open()
 }
 
 pub fn ask(title: &str, effect: fn(Origin, &Session) -> Request) -> Request {
-    let hint = "Choose one, or type the path of a .yaml, .jff, .cfg or .pcfg file.";
-    let prompt = Prompt::list(title, hint, machines(), move |reply, session| {
+    let prompt = Prompt::list(title, HINT, machines(), move |reply, session| {
         Ok(Some(effect(origin(reply)?, session)))
     });
     prompt.typing().open()
@@ -39,10 +42,14 @@ enum Offer {
     Machine(Origin),
 }
 
-/// The first screen, when no file was named. The lessons stand above the machines.
+/// The first screen, when no file was named.
 pub fn gallery(give_lesson: fn(BuiltIn) -> Request) -> Request {
     let title = "ppda: choose a lesson or a machine";
     let hint = "Until you type: 2 shows the proof, 3 a run, 5 the lesson, ? help; q quits.";
+    Request::dialog(Gallery(offers(title, hint, give_lesson)))
+}
+
+fn offers(title: &str, hint: &str, give_lesson: fn(BuiltIn) -> Request) -> Prompt<Offer> {
     let mut choices = Vec::new();
     for lesson in BuiltIn::ALL {
         choices.push(Choice {
@@ -68,8 +75,7 @@ pub fn gallery(give_lesson: fn(BuiltIn) -> Request) -> Request {
         };
         Ok(Some(Request::Load(origin(Reply { typed, chosen })?)))
     });
-    let first_machine = BuiltIn::ALL.len();
-    Request::dialog(Gallery(prompt.selecting(first_machine).typing()))
+    prompt.selecting(FIRST_MACHINE).typing()
 }
 
 /// A list that typing narrows. Until then, the keys of its hint act on the selected machine.

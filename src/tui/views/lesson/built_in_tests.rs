@@ -88,6 +88,12 @@ fn an_answer_waits_for_the_prediction_and_an_example_can_be_explored() {
 }
 
 #[test]
+fn a_lesson_can_be_opened_later_too() {
+    let mut screen = Tester::open("anbn");
+    screen.keys("oshort⏎").shows(&["ten minutes", "1 of "]);
+}
+
+#[test]
 fn the_gallery_offers_both_lessons() {
     for (keys, title) in [("↑↑⏎", "ten minutes"), ("↑⏎", "need to see the end?")] {
         let origin = Origin::find(Path::new("anbn")).unwrap();
