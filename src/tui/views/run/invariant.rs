@@ -179,13 +179,13 @@ impl Invariant {
     }
 
     fn mean_text(&self, mean: &Mean) -> String {
-        let draws = count(mean.draws, "draw");
+        let draws = count(mean.draws, "possible draw");
         let value = mean.value();
         if self.measure == Measure::Possibility {
             let some = if is_possible(&value) { "some" } else { "none" };
             return format!("It guesses in advance; of {draws}, {some} can accept: ");
         }
-        let mut text = format!("Mean over its {draws} so far: ");
+        let mut text = format!("Mean over {draws}: ");
         if (2..=MOST_TERMS).contains(&mean.terms.len()) {
             let product = |term: &Term| {
                 let weight = term.weight.brief(FIGURE_COLUMNS / 2 + 1);

@@ -173,7 +173,7 @@ fn head_remark(
     let text = match Tape::new(scene.machine(), &walk.course.word).next(old.head) {
         Read::Begin => "¢ is unread".into(),
         _ if old.head > new.head => "has read $".into(),
-        _ => format!("head on cell {}", old.head),
+        _ => format!("head at position {}", old.head),
     };
     span(text, FAINT).into()
 }
