@@ -129,24 +129,26 @@ screens:
 
   - title: Why on every input, and not only on those that we try?
     text: |
-      A configuration is a state, a place on the tape and a stack. Each lemma says which
-      configuration of M a new configuration stands for, and shows:
+      A configuration is a state, a place on the tape and a stack. Each lemma has an invariant:
+      which configuration of M a new one stands for. Then we show three things:
 
           the new start stands for M's start
           from one that stands for c, new moves reach those that stand for c′
-          with just the probability with which M goes from c to c′
+          with just the probability with which M's moves lead from c to c′
           at the end, both give the same answer
 
-      That is the lemma's invariant. It speaks of single moves, whatever they read. So by induction
-      on the moves it holds for every word, of any length.
+      All of this speaks of moves, whatever they read. So by induction it holds for every word.
+
+      The last two lemmas toss coins in advance, so that many new configurations stand for one of
+      M's. There the answer is M's on average over those coins.
 
       Our examples illustrate this. They are not the proof.
 
   - title: "Lemma 5.1: why ¢ cannot just be dropped"
     text: |
       M may work between ¢ and the first letter. This one pushes an H there, with 1/3, and later
-      accepts if it finds it. Drop that work, and the odds are gone. Nor can ¢ become a λ-move:
-      in the paper's model the first move must read a symbol.
+      accepts if it finds it. Drop that work, and the odds are gone. Making ¢ a λ-move would do,
+      but the paper asks for more: a machine whose first move reads a symbol.
     machine: coin-first
     input: aa
     show: diagram
@@ -175,8 +177,8 @@ screens:
     ask: The new machine has seen a letter before it tosses M's coin. Can that bias the coin?
     answer: |
       No. The replay does not use the tag until M would read that letter. Each move of M is one
-      new move with the same probability, so every path keeps its product. Strip the tags, and
-      you see M's stack.
+      new move with the same probability, so every path keeps its product. The invariant: strip
+      the tags, and you see M's stack.
     machine: coin-first
     steps: "5.1"
     input: aa
@@ -196,8 +198,8 @@ screens:
       Where M would halt in no, enter no~, which only remembers that answer. It pops everything,
       reads on to $, and halts there.
 
-      If M halts after $, the stack is emptied first too, in a state such as yes$. (A $ in a name
-      means that $ has been read.) So all paths end alike, which Lemma 4.2 builds on.
+      If M halts after $, the stack is emptied first too, in a state such as yes$ ($ has been
+      read). So every path ends by popping down to Z0, and the next lemmas face just that one case.
     machine: early-exit
     steps: "4.1"
     stage: 4.1a
@@ -217,8 +219,8 @@ screens:
 
   - title: "Lemma 4.2: the ideal shape, and what it is for"
     text: |
-      After $, M may still push, pop and wander, and we could not foresee that cell by cell.
-      Lemma 5.2 will keep a forecast in each cell, and needs this ideal shape:
+      Lemma 5.2 will keep in each cell a forecast of what M would answer if $ came now. That fails
+      if M still pushes and wanders after $, so it needs this ideal shape:
 
           1  A λ-move only pops, or halts on Z0.
       Then the work after $ is one pass down the stack, each cell seen once.
@@ -246,7 +248,7 @@ screens:
   - title: "Lemma 4.2, stage 1: λ-moves only pop"
     text: |
       Merge each series of λ-moves with the read or the pop that ends it. The merged move has the
-      product of its parts. Series that end alike are added up, and δ* marks that sum.
+      product of its parts. Series that end alike are added up; the picture calls that sum δ*.
       So every path is still counted, once.
     machine: long-push
     steps: "4.2"
@@ -277,7 +279,7 @@ screens:
     text: |
       Hold M's top symbol in the state, and pack the rest of what a move writes into one cell, a
       block such as A·B. Unpack them, and you see M's stack. Each move is still one move, with its
-      own odds. (Z1 is a spare bottom from stage 1, so that Z0 can go into a block.)
+      own odds. (Z1 is a spare bottom that stage 1 laid, so that Z0 can go into a block.)
     machine: long-push
     steps: "4.2"
     stage: 4.2b
@@ -288,7 +290,7 @@ screens:
     text: |
       Taking a symbol out of a block replaces that block. So hold the top block in the state too:
       changing it is then a stay. Blocks are of bounded length, so the states stay finitely many.
-      (Z3 is a spare bottom, which stays when Z1 is held.)
+      (Stage 3 lays a spare bottom of its own, Z3.)
     machine: long-push
     steps: "4.2"
     stage: 4.2c
@@ -311,7 +313,8 @@ screens:
 
           before    1 · 2/3 = 2/3          after    2/3 · 1 = 2/3
 
-      After a pop the new top is unknown, so there a λ-move may still follow.
+      After a stay the top is known too, so the coin is tossed again. Only after a pop is it
+      unknown, and there a λ-move may still follow.
 
   - title: "Lemma 4.2, stage 4: a push and a pop are a stay"
     text: |
@@ -338,9 +341,8 @@ screens:
 
   - title: "Lemma 5.2: what is left after $"
     text: |
-      This machine is in ideal shape. It pushes an A for each a. On $ it pops one and enters hope.
-      Each further A that it pops turns hope into won with 1/3. On Z0, won accepts and hope rejects.
-      So its answer depends on the whole stack, and without $ it could not go and look.
+      This machine is in ideal shape. On $ it pops an A and enters hope. Each further A turns hope
+      into won with 1/3. Its answer depends on the whole stack, and without $ it could not go and look.
     machine: coin-per-cell
     input: aaa
     show: diagram
@@ -357,13 +359,14 @@ screens:
       We could work out the odds for every state. But those numbers take ever new values as the
       stack grows, and a cell holds one of finitely many symbols.
 
-      So keep a drawn yes or no for every state, in place of its odds. That is a set of states,
-      and there are only finitely many sets.
+      So a cell's forecast is a drawn yes or no for every state, in place of its odds. That is a
+      set of states, and there are only finitely many sets.
 
   - title: "Lemma 5.2: first, let $ leave the stack alone"
     text: |
       The top cell's set will speak of the whole stack, so $ must not change it. A pop on $ into
-      hope becomes a stay into hope↓, “about to pop”, which then surely pops by a λ-move.
+      hope becomes a stay into hope↓, “about to pop”, which then surely pops by a λ-move. That bends
+      condition 4, but harmlessly: this lemma is about to remove every move after $.
     machine: coin-per-cell
     steps: "5.2"
     stage: 5.2a
@@ -373,8 +376,8 @@ screens:
 
   - title: "Lemma 5.3: the reversed automaton K"
     text: |
-      K reads the stack from the bottom. Its state is a random set S of M's states, at first the
-      accepting ones. For every state q we keep this true:
+      K reads the stack from the bottom. Its state is a random set S of M's states. This is its
+      invariant, for every state q:
 
           Pr[ q is in S ] = Pr[ M accepts from q, on the stack so far ]
 
@@ -383,10 +386,9 @@ screens:
 
           β(q) = the sum of U[q,p] over all p in S
 
-      In our example, after Z0 the set S holds won and yes. Popping A takes hope to won with 1/3,
-      and to hope, which is not in S, with 2/3. So β(hope) = 1/3.
-
-      The idea is due to Nasu and Honda (1968).
+      In our example, won accepts on Z0 and hope rejects. So S starts as won, with yes, which has
+      accepted already and is in every set. Popping A takes hope to won with 1/3, and to hope, which
+      is not in S, with 2/3. So β(hope) = 1/3. (K is due to Nasu and Honda, 1968.)
 
   - title: "Lemma 5.3: sum the columns in S"
     text: |
@@ -441,7 +443,7 @@ screens:
       one state only, never about two at once.
 
       In our example, hope is in the set after one A with 1/3, and after two with
-      1/3 · 1 + 2/3 · 1/3 = 5/9. After a third, hope↓ is in it just as often.
+      1/3 · 1 + 2/3 · 1/3 = 5/9. On aaa, $ pops the third A and enters hope, so that is M's answer.
 
   - title: "Lemma 5.2: run K on the stack"
     text: |
