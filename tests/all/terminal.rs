@@ -149,7 +149,7 @@ fn the_planted_bug_is_mended_in_an_editor_at_its_line() {
         .press("j")
         .sees("14    - {from: up")
         .press("e")
-        .sees("✓ ok");
+        .sees("✓ 4 tests");
     assert!(session.folder.path().join("planted-bug.yaml").is_file());
     session.press("\x03");
     assert!(session.ends_with_the_terminal_restored());
