@@ -341,11 +341,12 @@ screens:
 
   - title: "Lemma 5.2: what is left after $"
     text: |
-      This machine is in ideal shape. On $ it pops an A and enters hope. Each further A turns hope
-      into won with 1/3. Its answer depends on the whole stack, and without $ it could not go and look.
+      This machine is in ideal shape. It pushes an A for each a. On $ it pops one and enters hope.
+      Each further A that it pops turns hope into won with 1/3. On Z0, won accepts and hope rejects.
+      So its answer depends on the whole stack, and without $ it could not go and look.
     machine: coin-per-cell
     input: aaa
-    show: diagram
+    show: rules
 
   - title: "Lemma 5.2: the wrong way round"
     text: |

@@ -18,7 +18,10 @@ fn is_numbered_name(word: &str) -> bool {
 }
 
 fn check_legible(screen: &mut Tester) {
-    screen.lacks("working…").lacks("scroll");
+    screen
+        .lacks("working…")
+        .lacks("scroll")
+        .lacks("out of sight");
     let text = screen.text();
     let is_cut = text.lines().any(|line| line.trim_end().ends_with(" …"));
     assert!(!is_cut, "{text}");
