@@ -204,15 +204,21 @@ fn weight_length(text: &str) -> Option<usize> {
 /// Textbooks use # as a terminal, as in `S -> 0S1 | #`. It begins a comment only where other text
 /// follows it, and at the beginning of an alternative only where that text is set off and is prose.
 fn skipped_length(rest: Excerpt, is_first: bool, problems: &mut Problems) -> Option<usize> {
-    if !rest.text.starts_with(['#', '\\']) && !rest.text.starts_with("//") {
-        return None;
+    // Only what is skipped may be searched to its end, or a long line would take quadratic time.
+    let line_length = || rest.text.find('\n').unwrap_or(rest.text.len());
+    let ends_line = |text: &str| {
+        matches!(
+            text.trim_start_matches([' ', '\t']).chars().next(),
+            None | Some('\n')
+        )
+    };
+    if rest.text.starts_with("//") || rest.text.strip_prefix('\\').is_some_and(ends_line) {
+        return Some(line_length());
     }
-    let line = rest.text.lines().next()?;
-    if line.starts_with("//") || line.trim_end() == "\\" {
-        return Some(line.len());
-    }
-    let remark = line.strip_prefix('#')?;
-    let before_bar = remark.split(['|', '[']).next()?;
+    let remark = rest.text.strip_prefix('#')?;
+    let before_bar = remark
+        .split(|c| BARS.contains(&c) || "[\n".contains(c))
+        .next()?;
     let is_short = |word: &str| word.chars().count() == 1;
     let may_be_symbols = before_bar.split_whitespace().all(is_short);
     let is_set_off = remark.starts_with(char::is_whitespace);
@@ -225,5 +231,5 @@ fn skipped_length(rest: Excerpt, is_first: bool, problems: &mut Problems) -> Opt
             .help("for a terminal, write `'#'`; for a comment, write `//`");
         problems.add(problem);
     }
-    Some(line.len())
+    Some(line_length())
 }
