@@ -34,6 +34,9 @@ impl Listing {
 
     pub fn headings(&self, scene: &Scene) -> Vec<String> {
         let headings = match self {
+            Self::Transitions(_) if scene.narrator().is_grammar() => {
+                vec!["line", "production or match"]
+            }
             Self::Transitions(_) => {
                 let notation = scene.chain.loaded.authored.notation;
                 vec!["from", notation.unwrap_or_default(), "  to"]
@@ -51,6 +54,11 @@ impl Listing {
         let machine = scene.machine();
         let target = |state| format!("→ {}", machine.state_label(state));
         match self {
+            Self::Transitions(places) if scene.narrator().is_grammar() => {
+                let transition = &transitions(scene)[places[row]];
+                let line = scene.chain.loaded.source.line_of(transition.span);
+                vec![line.to_string(), transition.label.clone()]
+            }
             Self::Transitions(places) => {
                 let Transition {
                     from, to, label, ..

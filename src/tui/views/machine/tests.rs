@@ -78,3 +78,10 @@ fn the_sizes_and_the_checks_are_a_key_away() {
     screen.keys("=").shows(&["5 states", "no halting before $"]);
     screen.keys("⎋⇥").shows(&["✓ on 1011: accept 13/16"]);
 }
+
+#[test]
+fn a_grammar_is_a_list_of_productions_with_their_lines() {
+    Tester::open("S -> aSb [0.4]\n  | ε [0.6]")
+        .shows(&["1 S → aSb [2/5]", "2 S → λ [3/5]", "1 match a"])
+        .lacks("Diagram");
+}

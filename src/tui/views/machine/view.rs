@@ -94,6 +94,11 @@ impl MachineView {
             let footnote = self.footnote(session, inset(*area).cols());
             canvas.lines(inset(area.cut_bottom(footnote.len())), footnote);
         }
+        // A grammar's diagram is one state with the list of productions for its loops.
+        if scene.narrator().is_grammar() {
+            self.diagram = None;
+            return;
+        }
         let mut most_rows = area.lines().saturating_sub(list_rows);
         if scene.index > 0 && machine.states.len() > diagram::MOST_STATES && !session.zoom {
             // Only a part of it can be drawn anyway, so the rules get about half.
