@@ -10,13 +10,14 @@ FOLDER = ROOT / "screenshots"
 
 # A name, the program's arguments, and the keys to press.
 SHOTS = [
+    ("theorem", "--lesson short", ""),
     ("machine", "binary-fraction", "↓↓↓↓↓↓↓↓↓↓"),
-    ("construct", "long-push --steps 4.2 --stage 6 --view construct", "→→→"),
-    ("reversed", "coin-per-cell --steps 5.2,5.4 --input aaa --stage 2 --view construct", "→→"),
-    ("run", "binary-fraction --input 1011 --stage 6 --view run", "→→→→→"),
+    ("construct", "long-push --steps 4.2 --stage 3 --view construct", "→→"),
+    ("reversed", "coin-per-cell --steps 5.2,5.4 --input aaa --stage 2 --view construct", "→→→"),
+    ("run", "binary-fraction --steps direct --stage 1 --view run", "a→→→n"),
     ("compare", "binary-fraction --view compare", ""),
-    ("lesson", "--view lesson", "c/M catches⏎↓↓"),
-    ("debug", "planted-bug", "⏎⏎"),
+    ("lesson", "--lesson full", "c/from bars to one⏎→"),
+    ("debug", "planted-bug", ""),
 ]
 
 
@@ -46,7 +47,7 @@ def moving(session: Session) -> list[Image.Image]:
 
 
 def film() -> None:
-    arguments = "coin-per-cell --steps 5.2,5.4 --input aaba --stage 3 --view run"
+    arguments = "binary-fraction --steps direct --stage 1 --view run"
     with Session(arguments.split(), 80, 24) as session:
         session.press("a")
         frames, durations = [picture(session.screen, DARK)], [1500]

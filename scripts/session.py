@@ -34,7 +34,7 @@ class Session:
             env={**os.environ, "NO_COLOR": "", "TERM": "xterm-256color"},
         )
         os.close(terminal)
-        select.select([self.port], [], [], 60)
+        self.wait_for("quit")
         self.settle()
 
     def __enter__(self) -> Self:
