@@ -72,7 +72,6 @@ struct Term {
 }
 
 struct Mean {
-    draws: usize,
     terms: Vec<Term>,
 }
 
@@ -170,7 +169,9 @@ impl Invariant {
             )),
             Counterpart::Leaked => spans.push(span("The path has leaked.", FAINT)),
         }
+        let is_mean = matches!(self.counterpart, Counterpart::Mean(_));
         spans.extend(self.agreement().map(|agreement| match agreement {
+            Agreement::Equal if is_mean => span("✓ as on the left", GOOD),
             Agreement::Equal => span("✓ equal on both sides", GOOD),
             Agreement::Different => span("≠ the sides differ here", BAD),
             Agreement::Unsettled => span("unsettled: only bounds are known", MARK),
@@ -179,13 +180,12 @@ impl Invariant {
     }
 
     fn mean_text(&self, mean: &Mean) -> String {
-        let draws = count(mean.draws, "possible draw");
         let value = mean.value();
         if self.measure == Measure::Possibility {
             let some = if is_possible(&value) { "some" } else { "none" };
-            return format!("It guesses in advance; of {draws}, {some} can accept: ");
+            return format!("It guesses in advance, and {some} of its guesses can accept  ");
         }
-        let mut text = format!("Mean over {draws}: ");
+        let mut text = String::from("Mean over all its draws: ");
         if (2..=MOST_TERMS).contains(&mean.terms.len()) {
             let product = |term: &Term| {
                 let weight = term.weight.brief(FIGURE_COLUMNS / 2 + 1);
@@ -302,8 +302,5 @@ fn mean(
         }
     }
     terms.sort_by(|a, b| b.accepted.low.cmp(&a.accepted.low));
-    Ok(Mean {
-        draws: draws.len(),
-        terms,
-    })
+    Ok(Mean { terms })
 }

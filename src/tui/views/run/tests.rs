@@ -99,7 +99,7 @@ fn the_mean_over_the_draws_is_the_old_value() {
     let mut screen = Tester::open("binary-fraction");
     screen.keys(DIRECT).keys("p5⏎").shows(&[
         "accepts from here with 13/16",
-        "13/16·1 + 3/16·0 = 13/16 ✓ equal",
+        "13/16·1 + 3/16·0 = 13/16 ✓ as on the left",
     ]);
 }
 
@@ -115,6 +115,11 @@ fn the_two_sides_agree_at_every_step_of_every_stage() {
         ("palindromes", "1.3,1.4", "abba"),
         ("palindromes", "1.3,guess-end", "abba"),
     ];
+    let agrees = |screen: &mut Tester| {
+        if !screen.has("✓ as on the left") {
+            screen.shows(&["✓ equal on both sides"]);
+        }
+    };
     for (machine, steps, word) in routes {
         let mut screen = Tester::open(machine);
         screen.keys(&format!("i{word}⏎t{steps}⏎3"));
@@ -122,9 +127,9 @@ fn the_two_sides_agree_at_every_step_of_every_stage() {
             screen.keys("]");
             // Against the previous stage, and then against the given machine.
             for _ in 0..2 {
-                screen.keys("vg").shows(&["✓ equal"]);
+                agrees(screen.keys("vg"));
                 while !screen.has("This path has ended") {
-                    screen.keys("→").shows(&["✓ equal"]);
+                    agrees(screen.keys("→"));
                 }
             }
         }
