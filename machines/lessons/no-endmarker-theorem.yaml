@@ -248,7 +248,7 @@ screens:
   - title: "Lemma 4.2, stage 1: λ-moves only pop"
     text: |
       Merge each series of λ-moves with the read or the pop that ends it. The merged move has the
-      product of its parts. Series that end alike are added up; the picture calls that sum δ*.
+      product of its parts. Series that end alike are added up; (δ*) labels that sum below.
       So every path is still counted, once.
     machine: long-push
     steps: "4.2"
@@ -358,7 +358,8 @@ screens:
       cell, we do not know in which state M will come down to it.
 
       We could work out the odds for every state. But those numbers take ever new values as the
-      stack grows, and a cell holds one of finitely many symbols.
+      stack grows. A cell holds one of finitely many symbols, and a number spread over many cells
+      could only be read by popping them.
 
       So a cell's forecast is a drawn yes or no for every state, in place of its odds. That is a
       set of states, and there are only finitely many sets.
@@ -387,9 +388,11 @@ screens:
 
           β(q) = the sum of U[q,p] over all p in S
 
-      In our example, won accepts on Z0 and hope rejects. So S starts as won, with yes, which has
-      accepted already and is in every set. Popping A takes hope to won with 1/3, and to hope, which
-      is not in S, with 2/3. So β(hope) = 1/3. (K is due to Nasu and Honda, 1968.)
+      In our example, won accepts on Z0 and hope rejects. So after Z0, S = {won, yes}: the state
+      yes has accepted already, and is in every set.
+
+      Popping A takes hope to won with 1/3, and to hope, which is not in S, with 2/3.
+      So β(hope) = 1/3. (K is due to Nasu and Honda, 1968.)
 
   - title: "Lemma 5.3: sum the columns in S"
     text: |
@@ -422,7 +425,7 @@ screens:
 
   - title: "Lemma 5.3: the layers of our example"
     text: |
-      The same cut, on the bars that we had. No layer is empty here, since some bar is full.
+      The same cut, on the bars that we had. No layer gives ∅ here, since some bar is full.
     machine: coin-per-cell
     steps: "5.2"
     stage: 5.2b
@@ -450,7 +453,7 @@ screens:
     text: |
       Each push takes K one step, and writes its new set beside the new cell. A pop uncovers the
       older set. On $, M would enter some state: accept at once if it is in the top cell's set.
-      One run's odds now depend on its draws, but their mean is M's.
+      One run's odds now depend on its draws, but their mean is M's. (The lower Z0 is a spare.)
     machine: coin-per-cell
     steps: "5.2"
     input: aaa
@@ -639,7 +642,8 @@ screens:
           It is ours. It is tested on random machines, and has not been refereed.
           It may open with λ-moves; after Lemma 5.1, with the opening coin alone.
           M must halt after $ with probability 1.
-          Its odds can be irrational, and then this program does not build it.
+          The odds of popping a cell solve equations, which are not linear
+          if M's λ-moves push. They can then be irrational, and we refuse.
 
       `ppda --lesson short` shows it at work, in ten minutes.
 

@@ -36,8 +36,8 @@ screens:
 
   - title: Take $ away
     text: |
-      A machine without endmarkers is simply stopped when the word is over, and its state is its
-      answer. It never learns that a symbol was the last.
+      A machine without endmarkers answers by the state in which it comes to rest, once the word
+      is over. It never learns that a symbol was the last.
 
       But ours does all its work after $, and destroys its stack to do it.
     ask: Why not guess that the word has ended, and start popping?
@@ -55,8 +55,8 @@ screens:
           accept    1/2    1/4    5/8    13/16
     ask: Why not keep that number in the state, and update it?
     answer: |
-      Longer words give ever new numbers, and there are only finitely many states and stack
-      symbols.
+      Longer words give ever new numbers, and there are only finitely many states. The stack can
+      hold the number, as ours does, but a move sees only its top: to use it, we must pop it away.
 
       But a machine never has to know its odds. It only has to say yes that often. So keep a
       drawn yes or no in place of the number.
@@ -93,9 +93,9 @@ screens:
 
   - title: Both machines, side by side
     text: |
-      A note is drawn beside its cell: {toss} is “yes, from state toss”, and {} is no.
-      Under the tape are this run's answers, and their exact odds. One run's odds depend on the
-      notes that it drew, but their mean is the old machine's.
+      A note stands beside its cell: {toss} is yes, and {} is no. Under the tape are this run's
+      answers and their exact odds, from the empty word λ on. One run's odds depend on the notes
+      that it drew, but their mean is the old machine's.
     machine: binary-fraction
     steps: direct
     input: "1011"
@@ -106,7 +106,7 @@ screens:
       Z0 alone says no, as the old machine does. If a note has the right odds, so has the answer
       drawn from it, by the sum that we just made. That carries up the stack, cell by cell,
       however long the word is. Below are the odds to accept and to reject, before and after, on
-      some words; λ is the empty one.
+      some words.
     machine: binary-fraction
     steps: direct
     input: "1011"
@@ -115,7 +115,8 @@ screens:
   - title: Any machine, not just this one
     text: |
       Another machine may pop a cell into any of several states. So a note holds a yes or no for
-      each: it is a set of states. There are only finitely many sets, so it fits in a cell.
+      each: it is the set of those that say yes, as {toss} was. There are only finitely many sets,
+      so one fits in a cell.
 
       This one-step construction, `direct`, is ours: tested, and not refereed. The theorem is
       Tomoyuki Yamakami's. His proof takes five lemmas, and we borrow the drawn sets and answers
