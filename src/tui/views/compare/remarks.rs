@@ -39,7 +39,7 @@ pub fn of(
         remarks.push(span(text, FAINT));
     }
     if !scene.chain.loaded.authored.transitions.is_empty() {
-        let text = "The sizes count the states and rules that we add to a drawing.";
+        let text = "The sizes count the states and rules that we add to a drawing or a grammar.";
         remarks.push(span(text, FAINT));
     }
     remarks
