@@ -23,6 +23,8 @@ pub static LEMMA: Lemma = Lemma {
     label: "1.3",
     title: "Proposition 1.3",
     about: "add ¢ and $",
+    gist: "endmarkers",
+    keeps: "acc, rej",
     stages: &[&OUTLINE],
     bound: Some(bound),
     alternatives: &[],

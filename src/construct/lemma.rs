@@ -17,6 +17,10 @@ pub struct Lemma {
     pub title: &'static str,
     /// What it does, in a few words.
     pub about: &'static str,
+    /// Its result in two or three words, for a row of Compare.
+    pub gist: &'static str,
+    /// What it keeps of any machine, for the list of steps. Of a particular one it may keep more.
+    pub keeps: &'static str,
     pub stages: &'static [&'static Outline],
     /// The sizes that it allows, for a machine of the given sizes over this many letters.
     pub bound: Option<fn(Bound, usize) -> Bound>,
@@ -32,8 +36,12 @@ impl Lemma {
         self.number.unwrap_or(self.name)
     }
 
+    pub fn is_given(&self) -> bool {
+        self.is(&GIVEN)
+    }
+
     pub fn is_ours(&self) -> bool {
-        self.number.is_none() && !self.is(&GIVEN)
+        self.number.is_none() && !self.is_given()
     }
 
     /// A label of it or of one of its stages, marked if it is ours: "4.2", or "our direct".
@@ -83,6 +91,8 @@ pub static GIVEN: Lemma = Lemma {
     label: "M",
     title: "The given machine",
     about: "",
+    gist: "",
+    keeps: "",
     stages: &[&Outline {
         slug: "given",
         title: "as it is in the file",

@@ -26,6 +26,8 @@ pub static LEMMA: Lemma = Lemma {
     label: "min",
     title: "Minimize",
     about: "merge what behaves alike",
+    gist: "merged",
+    keeps: "acc, rej",
     stages: &[&OUTLINE],
     bound: None,
     alternatives: &[],

@@ -22,6 +22,8 @@ pub static LEMMA: Lemma = Lemma {
     label: "4.1",
     title: "Lemma 4.1",
     about: "halt only at $, on an empty stack",
+    gist: "halts at $",
+    keeps: "acc, rej",
     stages: &[&BEFORE_END, &AFTER_END],
     bound: Some(bound),
     alternatives: &["1.3,4.1"],

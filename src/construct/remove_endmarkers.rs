@@ -15,7 +15,9 @@ pub static LEMMA: Lemma = Lemma {
     number: Some("1.4"),
     label: "1.4",
     title: "Proposition 1.4",
-    about: "the whole proof: 5.1, 4.1, 4.2, 5.2, 5.4",
+    about: "the proof: 5.1, 4.1, 4.2, 5.2, 5.4",
+    gist: "no ¢, no $",
+    keeps: "acc, rej",
     stages: &[],
     bound: Some(bound),
     alternatives: &[

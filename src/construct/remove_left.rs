@@ -25,6 +25,8 @@ pub static LEMMA: Lemma = Lemma {
     label: "5.1",
     title: "Lemma 5.1",
     about: "remove ¢",
+    gist: "no ¢",
+    keeps: "acc, rej",
     stages: &[&REPLAY, &REST],
     bound: Some(bound),
     alternatives: &[],

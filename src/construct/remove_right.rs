@@ -30,6 +30,8 @@ pub static LEMMA: Lemma = Lemma {
     label: "5.4",
     title: "Lemma 5.4",
     about: "remove $",
+    gist: "no $",
+    keeps: "acc, rej",
     stages: &[&OUTLINE],
     bound: Some(bound),
     alternatives: &[

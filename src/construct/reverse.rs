@@ -34,6 +34,8 @@ pub static LEMMA: Lemma = Lemma {
     label: "4.4",
     title: "Proposition 4.4",
     about: "the same verdict on the reversed word",
+    gist: "reversed",
+    keeps: "verdict",
     stages: &[&OUTLINE],
     bound: None,
     alternatives: &["tame-loops,4.4"],

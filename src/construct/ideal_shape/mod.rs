@@ -30,6 +30,8 @@ pub static LEMMA: Lemma = Lemma {
     label: "4.2",
     title: "Lemma 4.2",
     about: "push one symbol, and only pop by λ",
+    gist: "ideal shape",
+    keeps: "acc, rej",
     stages: &[
         &only_pop::OUTLINE,
         &push_blocks::OUTLINE,

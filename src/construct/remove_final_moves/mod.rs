@@ -23,6 +23,8 @@ pub static LEMMA: Lemma = Lemma {
     label: "5.2",
     title: "Lemma 5.2",
     about: "no λ-moves after $",
+    gist: "no λ after $",
+    keeps: "acc, rej",
     stages: &[
         &stay_on_end::OUTLINE,
         &reversed::OUTLINE,

@@ -28,7 +28,9 @@ fn chains() -> Vec<Chain> {
         chains.push(chain(machine, "4.2"));
     }
     for (machine, ..) in GALLERY {
-        chains.extend(["direct", "guess-end", "tame-loops"].map(|step| chain(machine, step)));
+        let lemmas = Step::all().into_iter().map(Step::lemma);
+        let ours = lemmas.filter(|lemma| lemma.is_ours());
+        chains.extend(ours.map(|lemma| chain(machine, lemma.name)));
     }
     chains.push(chain("binary-fraction", "1.4"));
     chains

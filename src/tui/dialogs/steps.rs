@@ -24,41 +24,12 @@ pub fn open(session: &Session) -> Request {
         let whose = lemma.number.unwrap_or("ours");
         choices.push(Choice {
             label: lemma.name.into(),
-            detail: format!("{whose:4} {} {}", pad(about(step), ABOUT), kept(step)),
+            detail: format!("{whose:4} {} {}", pad(lemma.about, ABOUT), lemma.keeps),
             value: step,
         });
     }
     let prompt = Prompt::list("Steps", hint, choices, choose);
     prompt.typing().taking_several().open()
-}
-
-/// The lemma's own words, where they fit.
-fn about(step: Step) -> &'static str {
-    match step {
-        Step::RemoveEndmarkers => "the proof: 5.1, 4.1, 4.2, 5.2, 5.4",
-        Step::Direct => "remove ¢ and $ in one small step",
-        Step::GuessEnd => "guess where $ is",
-        Step::TameLoops => "remove growing and endless λ-loops",
-        _ => step.lemma().about,
-    }
-}
-
-/// What a step keeps of any machine. Of a particular one it may keep more.
-fn kept(step: Step) -> &'static str {
-    match step {
-        Step::Reverse => "verdict",
-        Step::GuessEnd => "language",
-        Step::TameLoops => "acc or lang.",
-        Step::AddEndmarkers
-        | Step::RemoveEndmarkers
-        | Step::PostponeHalting
-        | Step::IdealShape
-        | Step::RemoveLeft
-        | Step::RemoveFinalMoves
-        | Step::RemoveRight
-        | Step::Minimize
-        | Step::Direct => "acc, rej",
-    }
 }
 
 fn choose(reply: Reply<Step>, session: &mut Session) -> Result<Option<Request>> {

@@ -2,7 +2,7 @@
 
 use crate::analysis::equivalence::{self, Comparison, Subject, USUAL_LENGTH};
 use crate::analysis::evaluate::{self, Agreement, Outcome};
-use crate::construct::{Chain, Keeps, Stage, Step};
+use crate::construct::{Chain, Keeps, Stage};
 use crate::format::Loaded;
 use crate::machine::word::{self, Word};
 use crate::machine::{Kind, Machine};
@@ -75,13 +75,15 @@ impl Column {
             Subject::Acceptance if loaded.has_made_up_probabilities => Subject::Language,
             kept => kept,
         };
-        let step = Step::all()
-            .into_iter()
-            .find(|step| step.lemma().is(stage.lemma));
+        let label = if stage.lemma.is_given() {
+            "given".into()
+        } else {
+            stage.lemma.marked(stage.lemma.label)
+        };
         Self {
             role,
-            label: step.map_or("given".into(), |_| stage.lemma.marked(stage.lemma.label)),
-            gist: step.map_or("", gist),
+            label,
+            gist: stage.lemma.gist,
             machine: Same(stage.built.machine.clone()),
             given: Same(loaded.machine.clone()),
             keeps: stage.keeps,
@@ -185,20 +187,4 @@ pub fn has_odds(loaded: &Loaded) -> bool {
 
 pub fn is_about_odds(subject: Subject) -> bool {
     matches!(subject, Subject::Probabilities | Subject::Acceptance)
-}
-
-fn gist(step: Step) -> &'static str {
-    match step {
-        Step::AddEndmarkers => "endmarkers",
-        Step::RemoveEndmarkers | Step::Direct => "no ¢, no $",
-        Step::PostponeHalting => "halts at $",
-        Step::IdealShape => "ideal shape",
-        Step::Reverse => "reversed",
-        Step::RemoveLeft => "no ¢",
-        Step::RemoveFinalMoves => "no λ after $",
-        Step::RemoveRight => "no $",
-        Step::Minimize => "merged",
-        Step::GuessEnd => "guesses $",
-        Step::TameLoops => "tame λ-loops",
-    }
 }
