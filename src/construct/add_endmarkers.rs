@@ -67,7 +67,7 @@ static OUTLINE: Outline = Outline {
     purpose: Purpose {
         trouble: "M lacks an endmarker. Without $ it never halts: it stops when the input runs \
                   out, and answers by its state.",
-        offence: Offence::EntersAnAnswer,
+        offence: Offence::EntersAccepting,
         need: "This is the easy half of the theorem: endmarkers can be added. The lemmas that \
                remove them also start from a machine that has $.",
         invariant: "Between ¢ and $, the new machine is in M's state, with M's stack.",
@@ -142,7 +142,7 @@ impl Construction for AddEndmarkers<'_> {
                         rule.read,
                         Q::Same(rule.to),
                         rule.write.clone(),
-                        FOLLOW.from(id),
+                        FOLLOW.of_rule(id),
                     );
                 }
                 if self.m.endmarkers == Endmarkers::None {

@@ -136,9 +136,9 @@ impl GuessEnd<'_> {
             };
             match rule.read {
                 Read::Begin | Read::End => {
-                    row.add(Read::Lambda, to, rule.write.clone(), MARKER.from(id))
+                    row.add(Read::Lambda, to, rule.write.clone(), MARKER.of_rule(id))
                 }
-                read => row.add(read, to, rule.write.clone(), FOLLOW.from(id)),
+                read => row.add(read, to, rule.write.clone(), FOLLOW.of_rule(id)),
             }
         }
     }

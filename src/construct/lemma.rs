@@ -74,7 +74,7 @@ pub struct Outline {
 pub struct Purpose {
     /// What is wrong with M.
     pub trouble: &'static str,
-    /// The rules of M that show it.
+    /// The rules of M that show it. A step that mends nothing names any rules that it acts on.
     pub offence: Offence,
     /// Which later step needs that mended.
     pub need: &'static str,

@@ -153,7 +153,12 @@ impl Construction for Minimize<'_> {
         for ((read, to, write), Merged { summed, twins }) in merged {
             let twins: Arc<[RuleId]> = twins.into();
             for id in summed {
-                row.add(read, to, write.iter().copied(), case.from(id).via(&twins));
+                row.add(
+                    read,
+                    to,
+                    write.iter().copied(),
+                    case.of_rule(id).via(&twins),
+                );
             }
         }
         Ok(())

@@ -8,7 +8,7 @@ use crate::machine::{Answer, BOTTOM, Effect, Phase, Read, Rule, RuleId};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Offence {
-    EntersAnAnswer,
+    EntersAccepting,
     ReadsBegin,
     ReadsLetter,
     ReadsEnd,
@@ -65,7 +65,7 @@ impl Offence {
         let pops = rule.effect() == Effect::Pop;
         let mut phases = m.reach.outcomes(rule);
         match self {
-            Self::EntersAnAnswer => m.machine.answer(rule.to) == Answer::Accept,
+            Self::EntersAccepting => m.machine.answer(rule.to) == Answer::Accept,
             Self::ReadsBegin => rule.read == Read::Begin,
             Self::ReadsLetter => matches!(rule.read, Read::Letter(_)),
             Self::ReadsEnd => rule.read == Read::End,

@@ -14,7 +14,7 @@ const FIGURE_WIDTH: usize = 16;
 /// One kind of rule that a construction makes.
 #[derive(Debug)]
 pub struct Case {
-    /// The paper's line, or "added" where it has none.
+    /// The paper's line; "added" where it has none, and "ours" in a step of our own.
     pub line: &'static str,
     pub title: &'static str,
     pub schema: &'static str,
@@ -93,7 +93,7 @@ impl Case {
     }
 
     /// A rule of this case with the probability of `rule`.
-    pub fn from(&'static self, rule: RuleId) -> Term {
+    pub fn of_rule(&'static self, rule: RuleId) -> Term {
         self.certain().and(rule)
     }
 }

@@ -204,7 +204,7 @@ impl Construction for PostponeHalting<'_> {
                         waiting @ Q::Waiting(_) => (waiting, &REMEMBER),
                         same => (same, &FOLLOW),
                     };
-                    row.add(rule.read, to, rule.write.clone(), case.from(id));
+                    row.add(rule.read, to, rule.write.clone(), case.of_rule(id));
                 }
             }
             Q::Waiting(_) if top != BOTTOM => {
@@ -232,7 +232,7 @@ impl Construction for PostponeHalting<'_> {
                             Read::Lambda,
                             Q::After(rule.to),
                             rule.write.clone(),
-                            FOLLOW_AFTER.from(id),
+                            FOLLOW_AFTER.of_rule(id),
                         );
                     }
                 }

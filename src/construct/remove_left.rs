@@ -222,7 +222,7 @@ impl Construction for RemoveLeft<'_> {
                             first,
                             self.after_opening(rule),
                             tagged(first, rule).chain([top]),
-                            case.from(id),
+                            case.of_rule(id),
                         );
                     }
                 }
@@ -233,7 +233,7 @@ impl Construction for RemoveLeft<'_> {
                         Read::Lambda,
                         self.after_opening(rule),
                         tagged(first, rule),
-                        EARLY.from(id),
+                        EARLY.of_rule(id),
                     );
                 }
             }
@@ -244,14 +244,14 @@ impl Construction for RemoveLeft<'_> {
                             Read::Lambda,
                             self.enter(rule.to, Q::Replay),
                             tagged(first, rule),
-                            WAIT.from(id),
+                            WAIT.of_rule(id),
                         );
                     } else {
                         row.add(
                             Read::Lambda,
                             Q::Same(rule.to),
                             plain(top, rule),
-                            CATCH_UP.from(id),
+                            CATCH_UP.of_rule(id),
                         );
                     }
                 }
@@ -259,7 +259,12 @@ impl Construction for RemoveLeft<'_> {
             (Q::Same(q), Y::Plain(a) | Y::Tagged(_, a)) => {
                 let case = if top == Y::Plain(a) { &PLAIN } else { &TAGGED };
                 for (id, rule) in m.row(q, a) {
-                    row.add(rule.read, Q::Same(rule.to), plain(top, rule), case.from(id));
+                    row.add(
+                        rule.read,
+                        Q::Same(rule.to),
+                        plain(top, rule),
+                        case.of_rule(id),
+                    );
                 }
             }
             // During the replay every symbol is tagged, and the real bottom is never uncovered.

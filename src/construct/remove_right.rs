@@ -250,13 +250,18 @@ impl Construction for RemoveRight<'_> {
                         ..
                     } = *rule;
                     match (write.first(), &self.uniform[&p]) {
-                        (Some(&b), _) => {
-                            draw(read, p, write, &self.decisions[&(p, b)], DRAW.from(id), row)
-                        }
+                        (Some(&b), _) => draw(
+                            read,
+                            p,
+                            write,
+                            &self.decisions[&(p, b)],
+                            DRAW.of_rule(id),
+                            row,
+                        ),
                         (None, Some(decision)) => {
-                            draw(read, p, write, decision, POP_AND_DRAW.from(id), row)
+                            draw(read, p, write, decision, POP_AND_DRAW.of_rule(id), row)
                         }
-                        (None, None) => row.add(read, Q::Look(p), [], POP.from(id)),
+                        (None, None) => row.add(read, Q::Look(p), [], POP.of_rule(id)),
                     }
                 }
             }

@@ -235,7 +235,7 @@ impl<'a> Reverse<'a> {
                 Some(verdict) if rule.is_lambda() => endings.push(Ending {
                     state: rule.from,
                     verdict,
-                    weight: GUESS.from(id),
+                    weight: GUESS.of_rule(id),
                 }),
                 _ => entering.entry(rule.to).or_default().push(id),
             }
@@ -281,8 +281,8 @@ impl<'a> Reverse<'a> {
                 phase,
                 ..now
             };
-            let once = |case: &'static Case| case.from(id).over("C", &self.c);
-            let twice = |case: &'static Case| case.from(id).over("C²", &squared);
+            let once = |case: &'static Case| case.of_rule(id).over("C", &self.c);
+            let twice = |case: &'static Case| case.of_rule(id).over("C²", &squared);
             match rule.effect() {
                 Effect::Pop if rule.is_lambda() => row.add(
                     read,

@@ -99,7 +99,7 @@ impl<'a> Direct<'a> {
                     } else {
                         rule.to
                     };
-                    for Written { cells, .. } in self.write(rule, cell, STAY.from(id))? {
+                    for Written { cells, .. } in self.write(rule, cell, STAY.of_rule(id))? {
                         let number = |cell| Symbol::at(numbered.insert_full(cell).0);
                         out.push(Successor {
                             state,
@@ -177,7 +177,7 @@ impl<'a> Direct<'a> {
         let rule = self.m.rule(id);
         let read = if before { Read::Lambda } else { rule.read };
         if let Some(answer) = self.m.halts(rule.to) {
-            row.add(read, Q::Halted(answer), [top], HALT.from(id));
+            row.add(read, Q::Halted(answer), [top], HALT.of_rule(id));
             return Ok(());
         }
         let case = match rule.write.len() {
@@ -186,7 +186,7 @@ impl<'a> Direct<'a> {
             1 => &STAY,
             _ => &PUSH,
         };
-        for written in self.write(rule, top, case.from(id))? {
+        for written in self.write(rule, top, case.of_rule(id))? {
             if before && rule.is_lambda() {
                 row.add(read, Q::Before(rule.to), written.cells, written.term);
             } else if let Some(&top) = written.cells.first() {

@@ -163,11 +163,11 @@ impl Construction for FoldPops<'_> {
             let term = match state {
                 Q::Bound(_) if rule.is_lambda() => continue,
                 Q::Bound(_) => BOUND
-                    .from(id)
+                    .of_rule(id)
                     .over("1 − ℓ", &paid)
                     .via_lambda(self.0, q, top),
-                Q::Free(_) if is_final => COPY.from(id),
-                Q::Free(_) => KEEP.from(id),
+                Q::Free(_) if is_final => COPY.of_rule(id),
+                Q::Free(_) => KEEP.of_rule(id),
             };
             if is_final {
                 row.add(rule.read, Q::Free(rule.to), rule.write.clone(), term);

@@ -162,7 +162,7 @@ impl Construction for NeverReplace<'_> {
                     rule.read,
                     (rule.to, held),
                     write.iter().copied(),
-                    case.from(id).after("δ*", prelude.clone()).via(&via),
+                    case.of_rule(id).after("δ*", prelude.clone()).via(&via),
                 );
             }
         }

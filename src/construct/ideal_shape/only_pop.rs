@@ -131,7 +131,10 @@ impl Construction for OnlyPop<'_> {
                 if top.is_none() {
                     write.push(None);
                 }
-                let term = case.from(id).after("δ*", prelude.clone()).via(&visit.via);
+                let term = case
+                    .of_rule(id)
+                    .after("δ*", prelude.clone())
+                    .via(&visit.via);
                 row.add(rule.read, rule.to, write, term);
             }
         }

@@ -116,7 +116,7 @@ impl Construction for PushBlocks<'_> {
                 ([], &[b]) => (b, vec![], &POP),
                 ([], &[b, ref w @ ..]) => (b, vec![w.into()], &SHORTEN),
             };
-            row.add(rule.read, (rule.to, b), write, case.from(id));
+            row.add(rule.read, (rule.to, b), write, case.of_rule(id));
         }
         Ok(())
     }

@@ -187,7 +187,7 @@ impl Construction for RunOnStack<'_> {
             };
             // In the first step the cell for Z₀ is drawn as well, and then the step is like any
             // other.
-            let term = case.from(id);
+            let term = case.of_rule(id);
             let cells = match top {
                 Y::Bottom => self.draw(Reversed::START, BOTTOM, &term),
                 Y::Cell(_, _, set) => vec![Drawn {

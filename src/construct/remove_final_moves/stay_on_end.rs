@@ -85,13 +85,13 @@ impl Construction for StayOnEnd<'_> {
                 for (id, rule) in self.0.row(q, top) {
                     match (rule.read, rule.effect()) {
                         (Read::End, Effect::Pop) => {
-                            row.add(Read::End, Q::OwesPop(rule.to), [top], DELAY.from(id))
+                            row.add(Read::End, Q::OwesPop(rule.to), [top], DELAY.of_rule(id))
                         }
                         (Read::End, Effect::Push(_)) => {
-                            row.add(Read::End, Q::Same(rule.to), [top], NO_PUSH.from(id))
+                            row.add(Read::End, Q::Same(rule.to), [top], NO_PUSH.of_rule(id))
                         }
                         (read, _) => {
-                            row.add(read, Q::Same(rule.to), rule.write.clone(), COPY.from(id))
+                            row.add(read, Q::Same(rule.to), rule.write.clone(), COPY.of_rule(id))
                         }
                     }
                 }

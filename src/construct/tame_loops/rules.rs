@@ -76,7 +76,7 @@ impl<'a> TameLoops<'a> {
             for (id, rule) in m.row(r, b).filter(|(_, rule)| !rule.is_lambda()) {
                 let word = rule.write.iter().copied().map(Y::Plain);
                 let term = READ
-                    .from(id)
+                    .of_rule(id)
                     .after("N(u,v)", prelude(end.clone(), &paths.weight))
                     .via_lambda(m, q, a);
                 row.add(
@@ -138,7 +138,7 @@ impl<'a> TameLoops<'a> {
             let Some(before) = fan.get(&link.from) else {
                 continue;
             };
-            let term = DRAW.from(link.rule).times("pop", &link.popping);
+            let term = DRAW.of_rule(link.rule).times("pop", &link.popping);
             let term = term.times("N(u,x)", &before.weight).over("N(u,v)", total);
             let label = link.label.iter().copied().map(Y::Plain);
             row.add(
@@ -177,7 +177,7 @@ impl Construction for TameLoops<'_> {
                 if !self.spine.troubled[u] {
                     for (id, rule) in self.m.row(q, a) {
                         let word = rule.write.iter().copied().map(Y::Plain);
-                        row.add(rule.read, Q::Same(rule.to), word, KEEP.from(id));
+                        row.add(rule.read, Q::Same(rule.to), word, KEEP.of_rule(id));
                     }
                     return Ok(());
                 }

@@ -150,7 +150,7 @@ fn a_stage_leaves_no_rule_with_the_offence_that_it_mends() {
         // The first two only point at a rule to look at, and a λ-move that halts may stay.
         let may_stay = matches!(
             offence,
-            Offence::EntersAnAnswer | Offence::ReadsLetter | Offence::LambdaWithoutPop
+            Offence::EntersAccepting | Offence::ReadsLetter | Offence::LambdaWithoutPop
         );
         if !may_stay && offence.find(&previous.built, &budget).unwrap().is_some() {
             assert_eq!(
