@@ -1,34 +1,24 @@
+mod as_saved;
 mod authored;
 mod cures;
 mod determinism;
 mod empty_stack;
 mod grammars;
 mod jflap_types;
+mod limits;
+mod mangled;
 mod misread;
 
 use std::sync::Arc;
-
-use proptest::prelude::any;
 
 use super::*;
 use crate::analysis::evaluate::Verdict;
 use crate::language::Extent;
 use crate::limits::Budget;
-use crate::testing::random::{Loops, Recipe};
-use crate::testing::{fraction, load, on, seeded, try_load};
+use crate::testing::{fraction, load, on, try_load};
 
 const HEAD: &str = "input: [a, b]\nstart: s\naccept: yes\nreject: no\notherwise: reject\nrules:\n";
 const JFF: &str = include_str!("../../tests/cases/left-recursive.jff");
-
-/// One for each reader or notation that the gallery lacks.
-const OTHER_FILES: [&str; 6] = [
-    JFF,
-    include_str!("../../tests/cases/course/number.jff"),
-    include_str!("../../tests/cases/course/anbn-grammar.jff"),
-    include_str!("../../tests/cases/course/sums.cfg"),
-    include_str!("../../tests/cases/course/sentences.pcfg"),
-    include_str!("../../tests/cases/course/empty-stack.yaml"),
-];
 
 fn with_rules(rules: &[&str]) -> String {
     HEAD.to_owned()
@@ -255,142 +245,6 @@ fn ambiguous_forms_name_their_cure() {
     );
 }
 
-#[test]
-fn files_as_people_save_them_give_the_same_machine() {
-    let clean = format!(
-        "name: m\n{}",
-        with_rules(&[
-            "from: s, read: ¢, to: é, push: A, p: 1/2",
-            "from: é, read: eps, top: A, to: yes, p: 1/2"
-        ])
-    );
-    let utf16 = |order: fn(u16) -> [u8; 2], mark: &str| {
-        format!("{mark}{clean}")
-            .encode_utf16()
-            .flat_map(order)
-            .collect::<Vec<u8>>()
-    };
-    let merged = clean
-        .replace(
-            "{from: s, read: ¢, to: é, push: A, p: 1/2}",
-            "{<<: &half {p: 1/2}, from: s, read: ¢, to: é, push: A}",
-        )
-        .replace("to: yes, p: 1/2", "to: yes, <<: *half");
-    let texts = [
-        format!("\u{feff}{clean}"),
-        format!("---\n{clean}"),
-        clean.replace('\n', "\r\n"),
-        clean.replacen('é', "e\u{301}", 1),
-        clean
-            .replace("rules:", "RULES:")
-            .replace("from:", "From:")
-            .replace("otherwise: reject", "otherwise: Reject")
-            .replace("eps", "Lambda"),
-        clean.replace("1/2", "1 / 2"),
-        clean.replace("1/2", "50%"),
-        clean.replace("1/2", "\"0,5\""),
-        clean.replace('¢', "cent").replace("eps", "\"\""),
-        merged,
-    ];
-    let encoded = [
-        utf16(u16::to_le_bytes, "\u{feff}"),
-        utf16(u16::to_be_bytes, "\u{feff}"),
-        utf16(u16::to_le_bytes, ""),
-        encoding_rs::WINDOWS_1252.encode(&clean).0.into(),
-    ];
-    for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
-        let source = Arc::new(Source::decode("test", &bytes).unwrap());
-        let loaded = super::load(&source, ReadOptions::default(), &Budget::default())
-            .unwrap_or_else(|rejection| panic!("{rejection}"));
-        assert_eq!(
-            loaded.machine.parts(),
-            load(&clean).machine.parts(),
-            "{}",
-            source.text
-        );
-        assert_eq!(on(&loaded.machine, "ab").accept, fraction("1/4"));
-    }
-}
-
-#[test]
-fn every_scalar_is_text_as_typed() {
-    let loaded = load(
-        "input: [007, 1.10, 1e3, ~]\nstart: null\naccept: yes\notherwise: reject\n\
-         endmarkers: right\nrules: [{from: null, read: 1.10, to: yes}]",
-    );
-    assert_eq!(
-        loaded
-            .machine
-            .input
-            .iter()
-            .map(|name| name.raw())
-            .collect::<Vec<_>>(),
-        ["007", "1.10", "1e3", "~"]
-    );
-    let written =
-        load(&write::machine_text(&loaded.machine, Claim::default(), &Budget::default()).unwrap());
-    assert_eq!(
-        ["1.10", "007 1.10"].map(|word| on(&written.machine, word).verdict),
-        [Verdict::Accept, Verdict::Reject]
-    );
-}
-
-#[test]
-fn input_past_a_limit_is_refused_by_name() {
-    let aliases: String = (1..12)
-        .map(|level| {
-            format!(
-                "k{level}: &k{level} [{}]\n",
-                vec![format!("*k{}", level - 1); 9].join(", ")
-            )
-        })
-        .collect();
-    let names = |prefix: &str| {
-        (0..1000)
-            .map(|index| format!("{prefix}{index}"))
-            .collect::<Vec<_>>()
-            .join(", ")
-    };
-    let cases = [
-        (format!("input: {}", "[".repeat(100_000)), "32 levels"),
-        (format!("<structure>{}", "<a>".repeat(100_000)), "32 levels"),
-        (format!("k0: &k0 [a]\n{aliases}"), "alias"),
-        (
-            with_rules(&[&format!(
-                "from: [{}], read: [a, b], top: [{}], to: s",
-                names("q"),
-                names("X")
-            )]),
-            "500000 rules",
-        ),
-        (
-            with_rules(&["from: s, read: ¢, to: s, p: 1e-999999999"]),
-            "10000",
-        ),
-        (
-            with_rules(&[&format!(
-                "from: s, read: ¢, to: s, p: 1/{}",
-                "7".repeat(20_000)
-            )]),
-            "10000",
-        ),
-    ];
-    for (text, cause) in cases {
-        let rejection = try_load(&text).unwrap_err();
-        assert!(
-            rejection.is_limit()
-                && rejection.to_string().contains(cause)
-                && rejection.to_string().len() < 2000,
-            "{rejection}"
-        );
-    }
-    assert!(
-        Source::read("endless", std::io::repeat(b' '), &Budget::default())
-            .unwrap_err()
-            .is_limit()
-    );
-}
-
 /// The file is the grammar S → Sa | b, which a search of configurations never finishes on a word
 /// that it rejects.
 #[test]
@@ -474,61 +328,4 @@ fn the_gallery_passes_its_own_checks() {
             assert_eq!(audit.grade(), expected, "{name}");
         }
     }
-}
-
-fn mangled(text: &str, seed: u64) -> String {
-    const PIECES: &[&str] = &[
-        "[", "]", "{", "}", ": ", ",", "\n", "\n  - ", "\t", "\"", "'", "&a ", "*a", "<<: ", "λ",
-        "$", "¢", "Z0", "0", "1/0", "-", "#", "|", "!!", "?", "<", ">", "</", "&#27;", "é",
-        "\u{1b}", "\u{202e}", "界", "->", "\\\n", "%start ", "‘", "[0.5]",
-    ];
-    let mut rng = fastrand::Rng::with_seed(seed);
-    let mut chars: Vec<char> = text.chars().collect();
-    for _ in 0..rng.usize(1..4) {
-        let at = rng.usize(..=chars.len());
-        let from = rng.usize(..=chars.len());
-        let copied = chars[from..chars.len().min(from + rng.usize(..40))].to_vec();
-        let insert = [
-            Vec::new(),
-            copied,
-            PIECES[rng.usize(..PIECES.len())].chars().collect(),
-        ][rng.usize(..3)]
-        .clone();
-        chars.splice(at..chars.len().min(at + rng.usize(..4)), insert);
-    }
-    chars.into_iter().collect()
-}
-
-#[test]
-fn a_mangled_file_is_refused_safely_or_written_back_whole() {
-    seeded(3000, any::<u64>(), |seed| {
-        let original = match seed % 3 {
-            0 => OTHER_FILES[(seed / 3) as usize % OTHER_FILES.len()].into(),
-            1 => gallery::GALLERY[(seed / 3) as usize % gallery::GALLERY.len()]
-                .1
-                .into(),
-            _ => Recipe::new(seed / 3, Loops::Any).text(),
-        };
-        let text = mangled(&original, seed);
-        let reports = problems(&text);
-        assert!(
-            reports
-                .iter()
-                .all(|(.., report)| !report.contains(['\u{1b}', '\u{202e}'])),
-            "{text}"
-        );
-        match try_load(&text) {
-            Err(_) => assert!(!reports.is_empty(), "{text}"),
-            Ok(loaded) => {
-                let again = load(&write::file_text(&loaded, None, &Budget::default()).unwrap());
-                for word in crate::machine::word::all(loaded.machine.input.len()).take(4) {
-                    assert_eq!(
-                        crate::testing::on_letters(&again.machine, &word),
-                        crate::testing::on_letters(&loaded.machine, &word),
-                        "{text}"
-                    );
-                }
-            }
-        }
-    });
 }
