@@ -1,97 +1,132 @@
-"""Prints the table of docs/performance.md. Our whole process is timed, start-up and output included."""
+"""Prints the table of docs/performance.md, or the rows of the jobs that are named."""
 
+import argparse
+import csv
 import json
 import statistics
-import subprocess
-import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
 import peers
-from session import PROGRAM, Session
+import shapes
+from session import PROGRAM, ROOT, Session
+from timing import HEADING, Bench, Row, agree, judged
 
-RUNS, PEER_RUNS = 11, 3
-# Linux counts a parent's memory towards its child's peak, so a small process of its own does the measuring.
-PEAK = "import os, sys; print(os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], {}), 0)[2].ru_maxrss, file=sys.stderr)"
-
-
-def ours(*arguments: object) -> tuple[float, str]:
-    """The median time in seconds, and the output."""
-    times, output = [], b""
-    for _ in range(RUNS):
-        began = time.perf_counter()
-        output = subprocess.run([PROGRAM, *map(str, arguments)], capture_output=True, check=True).stdout
-        times.append(time.perf_counter() - began)
-    return statistics.median(times), output.decode()
+PEER_RUNS = 3
+PAGE = ROOT / "docs" / "performance.md"
+TABLE_BEGINS = "<!-- benchmarks -->\n"
+TABLE_ENDS = "<!-- end -->\n"
+# Ten times the size may take this much longer and still count as linear, since more of it misses the caches.
+LINEAR = 15
 
 
-def peak_mib(*arguments: str) -> float:
-    told = subprocess.run([sys.executable, "-S", "-c", PEAK, PROGRAM, *arguments], capture_output=True, check=True)
-    return int(told.stderr) / (2**20 if sys.platform == "darwin" else 2**10)
+@dataclass
+class Peer:
+    name: str
+    # Prepares a computation afresh, since a peer may remember its results.
+    prepare: Callable[[], Callable[[], bool | Fraction]]
+    # How many times faster than it we mean to be.
+    target: int
 
 
-def row(job: str, seconds: float, remark: str) -> None:
-    print(f"| {job} | {seconds * 1000:.1f} ms | {remark} |", flush=True)
-
-
-def agree(job: str, found: object, expected: object) -> None:
-    if found != expected:
-        sys.exit(f"{job}: we say {found}, and the reference says {expected}")
-
-
-def race(job: str, machine: str, word: str, peer: str, prepare: Callable[[], Callable[[], bool | Fraction]]) -> None:
-    seconds, output = ours("run", machine, word, "--json")
-    result, times = json.loads(output)[0], []
+def race(bench: Bench, machine: str, word: str, peer: Peer) -> Row:
+    job = f"`{Path(machine).stem}` on {word}"
+    ours = bench.time("run", machine, word, "--json")
+    [result] = json.loads(ours.output)
+    times = []
     for _ in range(PEER_RUNS):
-        compute = prepare()
+        compute = peer.prepare()
         began = time.perf_counter()
         answer = compute()
         times.append(time.perf_counter() - began)
         agree(job, result["verdict"] == "accept" if isinstance(answer, bool) else Fraction(result["accept"]), answer)
     theirs = statistics.median(times)
-    row(job, seconds, f"{peer} {theirs:.2f} s, so {theirs / seconds:.0f}× faster")
+    ratio = theirs / ours.seconds
+    remark = f"{peer.name} {theirs:.2f} s, so {ratio:.0f}× faster"
+    return ours.row(job, remark, judged(f"{peer.target}×", ratio >= peer.target))
 
 
-def digits(path: Path, count: int, blanks: int) -> Path:
-    """The binary fraction over more digits, of which only the parity counts, and with letters that it skips."""
-    rules = ["{from: open, read: ¢, to: copy}", "{from: copy, read: $, to: toss}"]
-    rules += ["{from: toss, read: λ, to: toss, pop: true, p: 1/2}", "{from: toss, read: λ, top: Z0, to: no}"]
-    rules += [f"{{from: copy, read: {d}, to: copy, push: D{d}}}" for d in range(count)]
-    rules += [f"{{from: copy, read: {d}, to: copy}}" for d in range(count, count + blanks)]
-    rules += [f"{{from: toss, read: λ, top: D{d}, to: {'yes' if d % 2 else 'no'}, p: 1/2}}" for d in range(count)]
-    head = f"input: {list(range(count + blanks))}\nstart: open\naccept: yes\nreject: no\nrules:\n"
-    path.write_text(head + "".join(f"  - {rule}\n" for rule in rules), encoding="utf-8")
-    return path
+def clocked_ruin(bench: Bench) -> Iterator[Row]:
+    peer = Peer("a Python loop over heights", lambda: peers.clocked_ruin(3, 1000), target=50)
+    yield race(bench, str(ROOT / "tests" / "cases" / "clocked-ruin.yaml"), "c^3 t^1000", peer)
 
 
-def ring(path: Path, rules: int) -> Path:
-    states = rules // 2
-    lines = (f"  - {{from: q{q}, read: {a}, top: Z0, to: q{(q + 1) % states}}}\n" for q in range(states) for a in "ab")
-    path.write_text("endmarkers: none\ninput: [a, b]\nstart: q0\naccept: q0\nrules:\n" + "".join(lines))
-    return path
+def anbn(bench: Bench) -> Iterator[Row]:
+    yield race(bench, "anbn", "a^10000 b^10000", Peer("automata-lib DPDA", lambda: peers.anbn(10_000), target=100))
 
 
-def transforms(folder: Path) -> None:
-    for count, blanks in ((2, 3), (3, 2), (4, 0)):
-        given, result = digits(folder / "digits.yaml", count, blanks), folder / "result.yaml"
-        seconds, _ = ours("transform", "remove-endmarkers", given, "-o", result)
-        found = json.loads(subprocess.check_output([PROGRAM, "run", result, "1011", "--json"]))[0]["accept"]
-        agree("the transformed machine", Fraction(found), Fraction(13, 16))
-        rules = result.read_text(encoding="utf-8").count("{from:")
-        row(f"`remove-endmarkers`, result of {rules:,} rules", seconds, f"{seconds / rules * 1e6:.1f} µs a rule")
-    bare = folder / "bare.yaml"
-    ours("transform", "remove-endmarkers", "binary-fraction", "-o", bare)
-    seconds, _ = ours("compare", "binary-fraction", bare, "--up-to", 64)
-    row("`compare`, `binary-fraction` with its bare form, N = 64", seconds, "2^65 − 1 inputs")
+def palindromes(bench: Bench) -> Iterator[Row]:
+    yield race(bench, "palindromes", "a^1000", Peer("automata-lib NPDA", lambda: peers.palindromes(1000), target=100))
 
 
-def frames(machine: Path) -> None:
+def ambiguous(bench: Bench) -> Iterator[Row]:
+    yield race(bench, "ambiguous", "a^200", Peer("genlm-grammar Earley", lambda: peers.ambiguous(200), target=66))
+
+
+def long_word(bench: Bench) -> Iterator[Row]:
+    n = 1_000_000
+    ours = bench.time("run", "anbn", f"a^{n} b^{n}", "--json")
+    agree("anbn", json.loads(ours.output)[0]["accept"], "1")
+    yield ours.row(f"`anbn` on a^{n} b^{n}", f"{ours.seconds / (2 * n) * 1e9:.0f} ns a symbol", ours.within(70, 55))
+
+
+def many_words(bench: Bench) -> Iterator[Row]:
+    ours = bench.time("run", "anbncn", "--up-to", 12, "--csv")
+    lines = ours.output.splitlines()
+    words = len(lines) - 1
+    agree("the words of anbncn", words, (3**13 - 1) // 2)
+    accepted = [row["input"] for row in csv.DictReader(lines) if row["verdict"] == "accept"]
+    agree("anbncn", accepted, ["a" * n + "b" * n + "c" * n for n in range(5)])
+    job = f"`run anbncn --up-to 12 --csv`, {words:,} words"
+    yield ours.row(job, f"{ours.seconds / words * 1e6:.2f} µs a word", ours.within(850, 50))
+
+
+def accepted(bench: Bench, machine: Path, word: str) -> Fraction:
+    return Fraction(json.loads(bench.output("run", machine, word, "--json"))[0]["accept"])
+
+
+def transforms(bench: Bench) -> Iterator[Row]:
+    for count, blanks in ((2, 3), (4, 0)):
+        ours = bench.time("transform", "1.4", bench.file("digits.yaml", shapes.digits(count, blanks)))
+        agree("the transformed machine", accepted(bench, bench.file("bare.yaml", ours.output), "1011"), Fraction(13, 16))
+        rules = ours.output.count("{from:")
+        yield ours.row(f"`transform 1.4`, result of {rules:,} rules", f"{ours.seconds / rules * 1e6:.1f} µs a rule")
+
+
+def lambda_chain(bench: Bench) -> Iterator[Row]:
+    short, long = (
+        bench.time("transform", "1.4", bench.file("chain.yaml", shapes.lambda_chain(n))) for n in (2000, 20_000)
+    )
+    agree("the transformed chain", accepted(bench, bench.file("bare.yaml", long.output), "aaa"), 1)
+    growth = long.seconds / short.seconds
+    yield short.row("`transform 1.4`, a chain of 2,000 λ-moves", "")
+    yield long.row("the same with 20,000", f"{growth:.1f} times as long", judged(f"{LINEAR} times", growth <= LINEAR))
+
+
+def compare(bench: Bench) -> Iterator[Row]:
+    bare = bench.file("bare.yaml", bench.output("transform", "1.4", "binary-fraction"))
+    ours = bench.time("compare", "binary-fraction", bare, "--up-to", 64)
+    yield ours.row("`compare`, `binary-fraction` with its bare form, N = 64", "2^65 − 1 inputs")
+
+
+def loading(bench: Bench) -> Iterator[Row]:
+    text = bench.output("transform", "1.4", bench.file("digits.yaml", shapes.digits(4, 3)))
+    rules = text.count("{from:")
+    ours = bench.time("run", bench.file("bare.yaml", text), "1011", "--json")
+    agree("the loaded machine", json.loads(ours.output)[0]["accept"], "13/16")
+    job = f"loading a result of {rules:,} rules"
+    yield ours.row(job, f"{ours.seconds / rules * 1e6:.1f} µs a rule", ours.within(750, 202))
+
+
+def frames(bench: Bench) -> Iterator[Row]:
     """From a key to the end of the frame that it causes, through a pseudo-terminal."""
+    machine = bench.file("ring.yaml", shapes.ring(50_000))
     for view in ("machine", "construct"):
-        with Session([str(machine), "--view", view], 160, 48) as session:
+        with Session([str(machine), "--view", view], 160, 48, bench.program) as session:
             session.press("G")
             times = []
             for key in ["↑", "\x1b[5~", "↓"] * 100:
@@ -101,27 +136,54 @@ def frames(machine: Path) -> None:
                 output = session.frame()
                 times.append(time.perf_counter() - began)
                 session.stream.feed(output)
-            slowest = statistics.quantiles(times, n=100)[98] * 1000
-            job = f"a frame of {view.title()}, scrolling 100,000 rules at 160×48"
-            row(job, statistics.median(times), f"99% within {slowest:.1f} ms")
+        slowest = statistics.quantiles(times, n=100)[98] * 1000
+        job = f"a frame of {view.title()}, scrolling 100,000 rules at 160×48"
+        yield Row(job, statistics.median(times), None, f"99% within {slowest:.1f} ms")
 
 
-def main(folder: Path) -> None:
-    print("| job | ppda | beside it |\n|---|---|---|")
-    race("`anbn`, n = 10,000", "anbn", "a^10000 b^10000", "automata-lib DPDA", lambda: peers.anbn(10_000))
-    race("`palindromes`, a^1000", "palindromes", "a^1000", "automata-lib NPDA", lambda: peers.palindromes(1000))
-    race("`ambiguous`, a^200", "ambiguous", "a^200", "genlm-grammar Earley", lambda: peers.ambiguous(200))
-    for n in (100_000, 1_000_000):
-        seconds, output = ours("run", "anbn", f"a^{n} b^{n}", "--json")
-        agree("anbn", json.loads(output)[0]["accept"], "1")
-        row(f"`anbn`, n = {n:,}", seconds, f"{peak_mib('run', 'anbn', f'a^{n} b^{n}'):.0f} MiB at most")
-    transforms(folder)
-    for rules in (10_000, 100_000):
-        seconds, _ = ours("run", ring(folder / "ring.yaml", rules), "ab")
-        row(f"loading {rules:,} rules", seconds, f"{seconds / rules * 1e6:.1f} µs a rule")
-    frames(folder / "ring.yaml")
+JOBS: dict[str, Callable[[Bench], Iterator[Row]]] = {
+    "clocked-ruin": clocked_ruin,
+    "anbn": anbn,
+    "palindromes": palindromes,
+    "ambiguous": ambiguous,
+    "long-word": long_word,
+    "many-words": many_words,
+    "transforms": transforms,
+    "lambda-chain": lambda_chain,
+    "compare": compare,
+    "loading": loading,
+    "frames": frames,
+}
+
+
+def write_page(rows: list[Row]) -> None:
+    before, rest = PAGE.read_text(encoding="utf-8").split(TABLE_BEGINS)
+    _, after = rest.split(TABLE_ENDS)
+    table = "\n".join([HEADING, *map(str, rows)])
+    PAGE.write_text(f"{before}{TABLE_BEGINS}\n{table}\n\n{TABLE_ENDS}{after}", encoding="utf-8")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="benches/run", description=__doc__)
+    parser.add_argument("jobs", nargs="*", metavar="JOB", help=", ".join(JOBS))
+    parser.add_argument("--program", type=Path, default=PROGRAM, metavar="PPDA", help="time another build")
+    parser.add_argument("--write", action="store_true", help="also put the table in docs/performance.md")
+    arguments = parser.parse_args()
+    for name in arguments.jobs:
+        if name not in JOBS:
+            parser.error(f"there is no job `{name}`; use {', '.join(JOBS)}")
+    if arguments.write and arguments.jobs:
+        parser.error("--write replaces the whole table, so name no job")
+    print(HEADING)
+    rows = []
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in arguments.jobs or JOBS:
+            for row in JOBS[name](Bench(arguments.program.resolve(), Path(scratch))):
+                print(row, flush=True)
+                rows.append(row)
+    if arguments.write:
+        write_page(rows)
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        main(Path(scratch))
+    main()

@@ -1,11 +1,32 @@
-"""The gallery's machines in other libraries. Each function prepares a job, so that only its computation is timed."""
+"""Our machines in other libraries, or by hand. Each function prepares a job, so that only its computation is timed."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from fractions import Fraction
 
 from automata.pda.dpda import DPDA
 from automata.pda.npda import NPDA
 from genlm.grammar import CFG, Earley, Float
+
+
+def clocked_ruin(chips: int, bets: int) -> Callable[[], Fraction]:
+    win = Fraction(2, 5)
+    loss = 1 - win
+
+    def compute() -> Fraction:
+        heights = {chips: Fraction(1)}
+        for _ in range(bets):
+            after: dict[int, Fraction] = defaultdict(Fraction)
+            for height, p in heights.items():
+                if height == 0:
+                    after[0] += p
+                else:
+                    after[height + 1] += p * win
+                    after[height - 1] += p * loss
+            heights = after
+        return heights[0]
+
+    return compute
 
 
 def anbn(n: int) -> Callable[[], bool]:

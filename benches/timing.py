@@ -1,0 +1,77 @@
+"""Timing the whole process, start-up and output included, and the rows of the table."""
+
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+RUNS = 11
+HEADING = "| job | ppda | peak memory | beside it | target |\n|---|---|---|---|---|"
+# Linux counts a parent's memory towards its child's peak, so a small process of its own does the measuring.
+PEAK = "import os, sys; print(os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], {}), 0)[2].ru_maxrss, file=sys.stderr)"
+PEAK_UNITS_PER_MIB = 2**20 if sys.platform == "darwin" else 2**10
+
+
+@dataclass
+class Row:
+    job: str
+    seconds: float
+    peak_mib: float | None
+    remark: str
+    target: str = ""
+
+    def __str__(self) -> str:
+        memory = "" if self.peak_mib is None else f"{self.peak_mib:.0f} MiB"
+        return f"| {self.job} | {self.seconds * 1000:,.1f} ms | {memory} | {self.remark} | {self.target} |"
+
+
+@dataclass
+class Timing:
+    seconds: float
+    peak_mib: float
+    output: str
+
+    def row(self, job: str, remark: str, target: str = "") -> Row:
+        return Row(job, self.seconds, self.peak_mib, remark, target)
+
+    def within(self, milliseconds: int, mib: int) -> str:
+        return judged(f"{milliseconds} ms, {mib} MiB", self.seconds * 1000 <= milliseconds and self.peak_mib <= mib)
+
+
+@dataclass
+class Bench:
+    program: Path
+    folder: Path
+
+    def file(self, name: str, text: str) -> Path:
+        path = self.folder / name
+        path.write_text(text, encoding="utf-8")
+        return path
+
+    def output(self, *arguments: object) -> str:
+        return subprocess.run([self.program, *map(str, arguments)], capture_output=True, check=True).stdout.decode()
+
+    def time(self, *arguments: object) -> Timing:
+        """The median time. Output goes to a file, so that no reader holds the program up."""
+        command = [str(self.program), *map(str, arguments)]
+        times = []
+        for _ in range(RUNS):
+            with tempfile.TemporaryFile() as output:
+                began = time.perf_counter()
+                subprocess.run(command, stdout=output, stderr=subprocess.DEVNULL, check=True)
+                times.append(time.perf_counter() - began)
+        watched = subprocess.run([sys.executable, "-S", "-c", PEAK, *command], capture_output=True, check=True)
+        peak = int(watched.stderr.splitlines()[-1])
+        return Timing(statistics.median(times), peak / PEAK_UNITS_PER_MIB, watched.stdout.decode())
+
+
+def judged(target: str, is_met: bool) -> str:
+    return f"{target}: {'met' if is_met else '**missed**'}"
+
+
+def agree(job: str, found: object, expected: object) -> None:
+    if found != expected:
+        sys.exit(f"{job}: we say {found}, and the reference says {expected}")
