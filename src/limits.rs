@@ -153,6 +153,7 @@ impl Budget {
         self.watch.cancelled.store(true, Relaxed);
     }
 
+    #[inline]
     pub fn check(&self) -> Result<(), Interrupt> {
         if self.watch.cancelled.load(Relaxed) {
             Err(Interrupt::Cancelled)
@@ -161,15 +162,21 @@ impl Budget {
         }
     }
 
+    #[inline]
     pub fn check_memory(&self, bytes: usize) -> Result<(), Interrupt> {
         if bytes / MIB >= self.memory_mib {
-            let limit = self.memory_mib;
-            let cure = self.hint(Hint::MoreMemory);
-            return Err(Interrupt::Limit(format!(
-                "this needs more than the limit of {limit} MiB of memory; {cure}"
-            )));
+            return Err(self.out_of_memory());
         }
         self.check()
+    }
+
+    #[cold]
+    fn out_of_memory(&self) -> Interrupt {
+        let limit = self.memory_mib;
+        let cure = self.hint(Hint::MoreMemory);
+        Interrupt::Limit(format!(
+            "this needs more than the limit of {limit} MiB of memory; {cure}"
+        ))
     }
 
     pub fn check_rules(&self, rules: usize) -> Result<(), Interrupt> {
@@ -184,6 +191,7 @@ impl Budget {
     }
 
     /// Records progress. A `total` of 0 means that the end is not known.
+    #[inline]
     pub fn report(&self, done: usize, total: usize) {
         if self.reports {
             self.watch.done.store(done as u64, Relaxed);

@@ -10,6 +10,8 @@ use crate::machine::name::{is_hidden, pad, visible};
 
 /// A wider cell overflows its column instead of widening it.
 const WIDEST_COLUMN: usize = 60;
+/// The one control character of ASCII that JSON does not escape.
+const DELETE: char = '\u{7f}';
 
 /// A reader that has closed the pipe wants no more, which is no error.
 pub fn print(text: &str) -> io::Result<()> {
@@ -28,8 +30,12 @@ pub fn remark(text: &str) {
 
 /// JSON escapes only the ASCII control characters by itself.
 pub fn print_json(value: &Value) -> io::Result<()> {
+    let json = format!("{value:#}\n");
+    if json.is_ascii() && !json.contains(DELETE) {
+        return print(&json);
+    }
     let mut text = String::new();
-    for c in format!("{value:#}\n").chars() {
+    for c in json.chars() {
         if is_hidden(c) && c != '\n' {
             text += &format!("\\u{:04x}", u32::from(c))
         } else {

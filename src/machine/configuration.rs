@@ -54,6 +54,7 @@ impl<'a> Tape<'a> {
     }
 
     /// What is under the head. Past the last cell that is `Lambda`: nothing else can be read.
+    #[inline]
     pub fn next(&self, head: usize) -> Read {
         match head.checked_sub(1) {
             None => Read::Begin,

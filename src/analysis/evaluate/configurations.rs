@@ -6,23 +6,16 @@
 use std::mem::take;
 
 use super::exact::{Exact, Scaled};
-use super::node::{NodeId, Target};
+use super::node::{Target, Top};
 use super::number::{Arithmetic, Failure};
 use super::program::Program;
 use super::stacks::{Cell, StackId, Stacks};
 use super::sweep::Totals;
-use super::wave::{Place, Wave};
-use crate::machine::{Configuration, Prob, Read, StackWord, Tape};
+use super::wave::{Place, Wave, Weighted};
+use crate::machine::{Configuration, Prob, Read, StackWord, Symbol, Tape};
 
 /// An estimate of the memory for one configuration, apart from the digits of its weight.
-const BYTES_PER_CONFIGURATION: usize = 2 * size_of::<Resting>();
-
-/// A configuration whose λ-moves are made, and which waits for the head to move.
-pub struct Resting {
-    pub node: NodeId,
-    pub below: StackId,
-    pub weight: Scaled,
-}
+const BYTES_PER_CONFIGURATION: usize = 2 * size_of::<Weighted>();
 
 pub struct Configurations<'t> {
     tape: Tape<'t>,
@@ -30,14 +23,13 @@ pub struct Configurations<'t> {
     pub stacks: Stacks,
     /// The configurations whose λ-moves are still to be made.
     pub wave: Wave,
-    pub resting: Vec<Resting>,
+    /// Those whose λ-moves are made, and which wait for the head to move.
+    pub resting: Vec<Weighted>,
     pub halted: Totals<Scaled>,
     /// The moves made and the symbols pushed so far.
     pub work: usize,
     /// The latest estimate of the memory in use.
     pub bytes: usize,
-    /// Empty between steps, and kept for its buffer.
-    spare: Vec<(Place, Scaled)>,
 }
 
 impl<'t> Configurations<'t> {
@@ -53,7 +45,6 @@ impl<'t> Configurations<'t> {
             halted: [zero.clone(), zero],
             work: 0,
             bytes: 0,
-            spare: Vec::new(),
         };
         if let Some(answer) = program.machine.halts(from.state) {
             all.halted[answer as usize] = one;
@@ -61,77 +52,102 @@ impl<'t> Configurations<'t> {
         }
         let covered: StackWord = from.stack.iter().skip(1).collect();
         let place = Place {
-            state: from.state,
-            stack: Cell {
-                top: from.top(),
-                below: all.push(StackId::EMPTY, &covered),
-            },
+            row: program.row(from.state, from.top()),
+            below: all.push_word(StackId::EMPTY, &covered),
         };
         all.wave.add(&program.arithmetic, place, one);
         all
     }
 
     /// How many there are.
+    #[inline]
     pub fn width(&self) -> usize {
         self.wave.entries().len() + self.resting.len()
     }
 
     /// Makes one wave of λ-moves, or else moves the head. Returns false if neither is left to do,
     /// and `halted` is the result.
-    #[inline]
     pub fn step(&mut self, program: &mut Program<Exact>) -> Result<bool, Failure> {
-        if !self.wave.entries().is_empty() {
-            self.make_lambda_moves(program)?;
-            return Ok(true);
+        if self.resting.is_empty() {
+            self.read_while_certain(program)?;
         }
-        match self.tape.next(self.head) {
-            Read::Lambda => self.stop(program),
-            read => self.read(program, read)?,
+        if self.wave.entries().is_empty() {
+            match self.tape.next(self.head) {
+                Read::Lambda => self.stop(program),
+                read => self.read(program, read)?,
+            }
+        } else {
+            self.make_lambda_moves(program)?;
         }
         Ok(self.width() > 0)
     }
 
+    /// A lone configuration with one move has nothing to merge with, and keeps its weight.
+    fn read_while_certain(&mut self, program: &mut Program<Exact>) -> Result<(), Failure> {
+        let &[Weighted { mut place, .. }] = self.wave.entries() else {
+            return Ok(());
+        };
+        loop {
+            program.prepare(place.row)?;
+            let read = self.tape.next(self.head);
+            if let Some(only) = program.body(place.row).only_move(read)
+                && only.weight.is_one()
+                && let Some(next) = self.arrival(program, place, only.target)
+            {
+                place = next;
+                self.work += 1;
+                self.head += 1;
+                program.budget.report(self.head, self.tape.word.len() + 1);
+                program.budget.check_memory(self.stacks.bytes())?;
+            } else {
+                self.wave.move_lone(place);
+                return Ok(());
+            }
+        }
+    }
+
     fn make_lambda_moves(&mut self, program: &mut Program<Exact>) -> Result<(), Failure> {
-        let mut sources = take(&mut self.spare);
-        self.wave.empty_into(&mut sources);
-        while let Some((Place { state, stack }, weight)) = sources.pop() {
-            let node = program.row(state, stack.top);
-            program.prepare(node)?;
-            let from = Resting {
-                node,
-                below: stack.below,
-                weight,
-            };
+        let mut sources = self.wave.take();
+        while let Some(from) = sources.pop() {
+            let row = from.place.row;
+            program.prepare(row)?;
             self.check(program, &from, sources.len())?;
-            let body = program.body(node);
-            for hop in &body.level {
+            // By index, because a pop may add a row to the program.
+            for index in 0..program.body(row).level.len() {
+                let hop = &program.body(row).level[index];
                 // Such a hop sums up moves that are made one by one here.
                 if !hop.popped {
-                    self.make(program, &from, Target::Level(hop.to), &hop.weight);
+                    let weight = program.arithmetic.mul(&from.weight, &hop.weight);
+                    self.make(program, from.place, Target::Level(hop.to), weight);
                 }
             }
-            for call in &body.calls {
+            for index in 0..program.body(row).calls.len() {
+                let call = &program.body(row).calls[index];
                 let target = Target::Call(call.to, call.below);
-                self.make(program, &from, target, &call.weight);
+                let weight = program.arithmetic.mul(&from.weight, &call.weight);
+                self.make(program, from.place, target, weight);
             }
+            let body = program.body(row);
             for (answer, p) in &body.halts {
-                self.make(program, &from, Target::Halt(*answer), p);
+                let total = &mut self.halted[*answer as usize];
+                program.arithmetic.add_product(total, &from.weight, p);
             }
             if !body.reads.is_empty() || body.stop.is_some() {
                 self.resting.push(from);
             }
         }
-        self.spare = sources;
+        self.wave.give_back(sources);
         Ok(())
     }
 
-    fn read(&mut self, program: &Program<Exact>, read: Read) -> Result<(), Failure> {
+    fn read(&mut self, program: &mut Program<Exact>, read: Read) -> Result<(), Failure> {
         program.budget.report(self.head, self.tape.word.len() + 1);
         while let Some(from) = self.resting.pop() {
             self.check(program, &from, 0)?;
-            let body = program.body(from.node);
-            for reading in &body.reads[body.reading(read)] {
-                self.make(program, &from, reading.target, &reading.weight);
+            for index in program.body(from.place.row).reading(read) {
+                let reading = &program.body(from.place.row).reads[index];
+                let weight = program.arithmetic.mul(&from.weight, &reading.weight);
+                self.make(program, from.place, reading.target, weight);
             }
         }
         self.head += 1;
@@ -140,49 +156,58 @@ impl<'t> Configurations<'t> {
 
     /// The tape is over. Only a machine without endmarkers answers to that.
     fn stop(&mut self, program: &Program<Exact>) {
-        while let Some(from) = self.resting.pop() {
-            if let Some((answer, p)) = &program.body(from.node).stop {
-                self.make(program, &from, Target::Halt(*answer), p);
+        for from in take(&mut self.resting) {
+            if let Some((answer, p)) = &program.body(from.place.row).stop {
+                let total = &mut self.halted[*answer as usize];
+                program.arithmetic.add_product(total, &from.weight, p);
             }
         }
     }
 
-    /// Makes one move, whose probability is `p`.
+    /// Makes one move. `weight` includes its probability.
     #[inline]
-    fn make(&mut self, program: &Program<Exact>, from: &Resting, target: Target, p: &Scaled) {
+    fn make(&mut self, program: &mut Program<Exact>, from: Place, target: Target, weight: Scaled) {
         self.work += 1;
-        let exact = &program.arithmetic;
-        let (node, below) = match target {
-            Target::Halt(answer) => {
-                return exact.add_product(&mut self.halted[answer as usize], &from.weight, p);
-            }
-            Target::Level(node) => (node, from.below),
-            // Symbol by symbol, so that equal stacks are equal however they were pushed.
-            Target::Call(node, covered) => {
-                let covered: StackWord = program.spell(covered).collect();
-                (node, self.push(from.below, &covered))
-            }
-        };
-        if let Some(place) = self.place(program, node, below) {
-            self.wave.add(exact, place, exact.mul(&from.weight, p));
+        if let Target::Halt(answer) = target {
+            let total = &mut self.halted[answer as usize];
+            program.arithmetic.add(total, weight);
+        } else if let Some(place) = self.arrival(program, from, target)
+        {
+            self.wave.add(&program.arithmetic, place, weight);
         }
     }
 
-    /// Where a move to this node arrives; nowhere if it pops the last symbol.
+    /// Where a move arrives; nowhere if it halts, or pops the last symbol.
     #[inline]
-    fn place(&self, program: &Program<Exact>, node: NodeId, below: StackId) -> Option<Place> {
-        if let Some((state, top)) = program.as_row(node) {
-            let stack = Cell { top, below };
-            return Some(Place { state, stack });
+    fn arrival(&mut self, program: &mut Program<Exact>, from: Place, to: Target) -> Option<Place> {
+        match to {
+            Target::Halt(_) => None,
+            Target::Call(row, covered) => {
+                let below = self.push(program, from.below, covered);
+                Some(Place { row, below })
+            }
+            Target::Level(row) => {
+                let Some(state) = program.as_pop(row) else {
+                    return Some(Place { row, ..from });
+                };
+                let Cell { top, below } = self.stacks.pop(from.below)?;
+                let row = program.row(state, top);
+                Some(Place { row, below })
+            }
         }
-        Some(Place {
-            state: program.as_pop(node)?,
-            stack: self.stacks.pop(below)?,
-        })
+    }
+
+    /// Symbol by symbol, so that equal stacks are equal however they were pushed.
+    #[inline]
+    fn push(&mut self, program: &Program<Exact>, stack: StackId, covered: Top) -> StackId {
+        match program.as_symbol(covered) {
+            Some(symbol) => self.push_word(stack, &[symbol]),
+            None => self.push_word(stack, &program.spell(covered).collect::<StackWord>()),
+        }
     }
 
     #[inline]
-    fn push(&mut self, mut stack: StackId, top_first: &StackWord) -> StackId {
+    fn push_word(&mut self, mut stack: StackId, top_first: &[Symbol]) -> StackId {
         self.work += top_first.len();
         for &symbol in top_first.iter().rev() {
             stack = self.stacks.push(stack, symbol);
@@ -196,7 +221,7 @@ impl<'t> Configurations<'t> {
     fn check(
         &mut self,
         program: &Program<Exact>,
-        sample: &Resting,
+        sample: &Weighted,
         elsewhere: usize,
     ) -> Result<(), Failure> {
         let each = BYTES_PER_CONFIGURATION + Exact::heap_bytes(&sample.weight);

@@ -88,6 +88,18 @@ impl<V> Body<V> {
         }
     }
 
+    /// The move that reads this, if no other competes with it.
+    #[inline]
+    pub(super) fn only_move(&self, read: Read) -> Option<&Reading<V>> {
+        if !(self.level.is_empty() && self.calls.is_empty() && self.halts.is_empty()) {
+            return None;
+        }
+        match &self.reads[self.reading(read)] {
+            [only] => Some(only),
+            _ => None,
+        }
+    }
+
     /// The part of `reads` that reads this.
     #[inline]
     pub(super) fn reading(&self, read: Read) -> Range<usize> {

@@ -69,22 +69,31 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         index as NodeId
     }
 
+    #[inline]
     pub fn row(&mut self, state: State, top: Symbol) -> NodeId {
         self.node(state, top.into())
     }
 
     /// The row of the machine that a node is, if it is one.
     pub fn as_row(&self, node: NodeId) -> Option<(State, Symbol)> {
-        let (state, Top(top)) = self.nodes[node as usize];
-        ((top as usize) < self.machine.stack.len()).then_some((state, Symbol(top)))
+        let (state, top) = self.nodes[node as usize];
+        Some((state, self.as_symbol(top)?))
+    }
+
+    /// The symbol of the machine that a top is, if it is one.
+    #[inline]
+    pub(super) fn as_symbol(&self, Top(top): Top) -> Option<Symbol> {
+        ((top as usize) < self.machine.stack.len()).then_some(Symbol(top))
     }
 
     /// The state after the pop that a node stands for, if it stands for one.
+    #[inline]
     pub fn as_pop(&self, node: NodeId) -> Option<State> {
         let (state, top) = self.nodes[node as usize];
         (top == Top::GONE).then_some(state)
     }
 
+    #[inline]
     pub fn body(&self, node: NodeId) -> &Body<A::Value> {
         &self.bodies[node as usize]
     }

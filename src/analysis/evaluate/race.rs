@@ -16,6 +16,7 @@ use super::number::Failure;
 use super::program::Program;
 use super::stacks::{StackId, Stacks};
 use super::sweep::{Sweep, Totals};
+use super::wave::Weighted;
 use crate::limits::Interrupt;
 use crate::machine::{Configuration, Read, Tape};
 
@@ -127,22 +128,22 @@ fn take_over<'p, 'a>(
     sweep.halted = configurations.halted.clone();
     let mut frames = FxHashMap::default();
     frames.insert(StackId::EMPTY, sweep.frames.begin(0, sweep.one.clone()));
-    for (place, weight) in configurations.wave.entries() {
+    for Weighted { place, weight } in configurations.wave.entries() {
         let item = Item {
-            frame: frame_above(place.stack.below, stacks, &mut frames, &mut sweep)?,
-            node: sweep.program.row(place.state, place.stack.top),
+            frame: frame_above(place.below, stacks, &mut frames, &mut sweep)?,
+            node: place.row,
         };
         let exact = &sweep.program.arithmetic;
         sweep.pending.credit(exact, item, weight, &sweep.one);
     }
     sweep.settle()?;
     // These join afterwards, since their λ-moves are made already.
-    for resting in &configurations.resting {
+    for Weighted { place, weight } in &configurations.resting {
         let item = Item {
-            frame: frame_above(resting.below, stacks, &mut frames, &mut sweep)?,
-            node: resting.node,
+            frame: frame_above(place.below, stacks, &mut frames, &mut sweep)?,
+            node: place.row,
         };
-        sweep.live.push((item, resting.weight.clone()));
+        sweep.live.push((item, weight.clone()));
     }
     Ok(sweep)
 }
