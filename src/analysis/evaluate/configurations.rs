@@ -171,8 +171,7 @@ impl<'t> Configurations<'t> {
         if let Target::Halt(answer) = target {
             let total = &mut self.halted[answer as usize];
             program.arithmetic.add(total, weight);
-        } else if let Some(place) = self.arrival(program, from, target)
-        {
+        } else if let Some(place) = self.arrival(program, from, target) {
             self.wave.add(&program.arithmetic, place, weight);
         }
     }

@@ -9,6 +9,7 @@ use super::program::Program;
 use super::race::{self, Pace};
 use super::sweep::{Sweep, Visits};
 use crate::limits::{Budget, Interrupt};
+use crate::machine::word::Word;
 use crate::machine::{Configuration, Letter, Machine, Tape};
 
 /// Evaluates words on one machine, and keeps what it has compiled between them.
@@ -16,6 +17,15 @@ pub struct Evaluator<'a> {
     exact: Program<'a, Exact>,
     /// Made once a word needs it.
     bounder: Option<Bounder<'a>>,
+    initial: Configuration,
+    early_end: Option<EarlyEnd>,
+}
+
+/// Letters on which every path has ended. So all words that begin with them fare alike, and in a
+/// sorted batch those come together.
+struct EarlyEnd {
+    letters: Word,
+    outcome: Outcome,
 }
 
 impl<'a> Evaluator<'a> {
@@ -23,11 +33,19 @@ impl<'a> Evaluator<'a> {
         Self {
             exact: Program::new(machine, Exact::default(), budget),
             bounder: None,
+            initial: Configuration::initial(machine),
+            early_end: None,
         }
     }
 
     pub fn outcome(&mut self, word: &[Letter]) -> Result<Outcome, Interrupt> {
-        self.outcome_from(&Configuration::initial(self.exact.machine), word)
+        if let Some(early) = &self.early_end
+            && word.starts_with(&early.letters)
+        {
+            self.exact.budget.check()?;
+            return Ok(early.outcome.clone());
+        }
+        self.outcome_from(&self.initial.clone(), word)
     }
 
     pub fn outcome_from(
@@ -74,6 +92,7 @@ impl<'a> Evaluator<'a> {
         visits: Option<Visits<Scaled>>,
     ) -> Result<Evaluation, Failure> {
         let mut counted = Visits::default();
+        let mut deciding = None;
         let [accept, reject] = if visits.is_some() {
             // Only summaries count visits.
             let mut sweep = Sweep::new(&mut self.exact);
@@ -83,7 +102,12 @@ impl<'a> Evaluator<'a> {
             totals
         } else {
             let tape = Tape::new(self.exact.machine, word);
-            race::totals(&mut self.exact, from, tape, Pace::USUAL)?
+            let finish = race::run(&mut self.exact, from, tape, Pace::USUAL)?;
+            // Cell 1 is the first letter. A path that leaves a letter unread has not seen the end.
+            if finish.head <= word.len() && *from == self.initial {
+                deciding = Some(&word[..finish.head.saturating_sub(1)]);
+            }
+            finish.totals
         };
         let exact = &self.exact.arithmetic;
         // Adding before reducing saves a greatest common divisor of two long numbers.
@@ -97,6 +121,12 @@ impl<'a> Evaluator<'a> {
             exact.to_prob(&reject)?,
             undecided,
         );
+        if let Some(letters) = deciding {
+            self.early_end = Some(EarlyEnd {
+                letters: letters.to_vec(),
+                outcome: outcome.clone(),
+            });
+        }
         let mut visits = Visits::default();
         for (row, count) in counted {
             visits.insert(row, Enclosure::Exact(exact.to_prob(&count)?));

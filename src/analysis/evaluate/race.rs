@@ -44,12 +44,27 @@ impl Pace {
     };
 }
 
-pub fn totals(
+pub struct Finish {
+    pub totals: Totals<Scaled>,
+    /// No path has read this cell of the tape, or any after it.
+    pub head: usize,
+}
+
+impl From<Configurations<'_>> for Finish {
+    fn from(configurations: Configurations) -> Self {
+        Self {
+            totals: configurations.halted,
+            head: configurations.head,
+        }
+    }
+}
+
+pub fn run(
     program: &mut Program<Exact>,
     from: &Configuration,
     tape: Tape,
     pace: Pace,
-) -> Result<Totals<Scaled>, Failure> {
+) -> Result<Finish, Failure> {
     let mut configurations = Configurations::new(program, from, tape);
     while !program.has_loop
         && configurations.width() <= pace.few
@@ -57,7 +72,7 @@ pub fn totals(
             <= pace.first_work + pace.work_per_cell * (configurations.head - from.head)
     {
         if !configurations.step(program)? {
-            return Ok(configurations.halted);
+            return Ok(configurations.into());
         }
     }
 
@@ -68,12 +83,13 @@ pub fn totals(
     loop {
         let read = tape.next(head);
         if read == Read::Lambda {
-            return Ok(summaries.totals_on_stopping());
+            let totals = summaries.totals_on_stopping();
+            return Ok(Finish { totals, head });
         }
         if let Some(mut configurations) = rival.take() {
             let allowed = work_alone + pace.share * summaries.work();
             match take_turn(&mut configurations, &mut summaries, allowed)? {
-                Turn::Finished => return Ok(configurations.halted),
+                Turn::Finished => return Ok(configurations.into()),
                 Turn::Paused if configurations.head >= head => rival = Some(configurations),
                 Turn::Paused | Turn::Stuck => {}
             }

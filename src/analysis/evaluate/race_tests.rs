@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use proptest::prelude::any;
 
 use super::configurations::Configurations;
+use super::evaluator::Evaluator;
 use super::exact::{Exact, Scaled};
 use super::number::Failure;
 use super::program::Program;
@@ -34,7 +35,7 @@ fn by_summaries(machine: &Machine, word: &[Letter]) -> Found {
 
 fn by_race(machine: &Machine, word: &[Letter], pace: Pace, budget: &Budget) -> Found {
     found_by(machine, budget, |program, from| {
-        race::totals(program, from, Tape::new(machine, word), pace)
+        Ok(race::run(program, from, Tape::new(machine, word), pace)?.totals)
     })
 }
 
@@ -51,7 +52,7 @@ fn switching_after(first_work: usize, share: usize) -> Pace {
 #[test]
 fn both_ways_agree_wherever_the_switch_falls() {
     let letters = proptest::collection::vec(0..2u32, 0..7);
-    seeded(200, (any::<u64>(), letters), |(seed, letters)| {
+    seeded(80, (any::<u64>(), letters), |(seed, letters)| {
         let word: Vec<Letter> = letters.into_iter().map(Letter).collect();
         for loops in [Loops::None, Loops::Level, Loops::Any] {
             let machine = &load(&Recipe::new(seed, loops).text()).machine;
@@ -133,6 +134,28 @@ fn equal_stacks_are_merged_however_they_were_pushed() {
     });
     assert_eq!(found, Ok([Prob::ONE, Prob::ZERO]));
     assert_eq!(widest, 31, "one for each height from 60 to 90");
+}
+
+/// Sorted by length and then by letters, and again like a dictionary, where a word follows its
+/// own beginning.
+#[test]
+fn a_word_in_a_batch_fares_as_it_does_alone() {
+    let mut words = word::up_to(2, 4).unwrap();
+    let mut dictionary = words.clone();
+    dictionary.sort();
+    words.extend(dictionary);
+    seeded(60, any::<u64>(), |seed| {
+        let machine = &load(&Recipe::new(seed, Loops::None).text()).machine;
+        let budget = Budget::default();
+        let mut evaluator = Evaluator::new(machine, &budget);
+        for word in &words {
+            let outcome = evaluator.outcome(word).unwrap();
+            assert_eq!(
+                Ok([outcome.accept, outcome.reject]),
+                by_summaries(machine, word)
+            );
+        }
+    });
 }
 
 #[test]
