@@ -12,9 +12,12 @@ import shapes
 from session import PROGRAM
 
 FACTOR = 10
+WORD = "a^10 b^10"
 # A command is stopped after so much processor time.
 MOST_SECONDS = 5
 STEPS = ["1.4", "1.3", "5.1", "4.1", "4.2", "4.4", "minimize", "direct", "guess-end", "tame-loops"]
+# What a machine without endmarkers needs first.
+STEPS += ["1.3,1.4", "1.3,direct", "1.3,guess-end"]
 FORMATS = ["yaml", "dot", "tikz", "latex", "jff"]
 HEADING = "| what grows | command | at one size | at ten times | time | output |\n|---|---|---|---|---|---|"
 
@@ -27,12 +30,13 @@ class Shape:
 
 
 SHAPES = {
-    "states": Shape("yaml", 500, shapes.counting_ring),
-    "bare-states": Shape("yaml", 2000, shapes.ring),
+    "states": Shape("yaml", 300, shapes.two_rings),
+    "pop-states": Shape("yaml", 10, shapes.counting_ring),
+    "bare-states": Shape("yaml", 1000, shapes.ring),
     "lambda-chain": Shape("yaml", 1000, shapes.lambda_chain),
-    "symbols": Shape("yaml", 500, shapes.many_symbols),
-    "letters": Shape("yaml", 500, shapes.many_letters),
-    "grammar": Shape("pcfg", 500, shapes.grammar),
+    "symbols": Shape("yaml", 300, shapes.many_symbols),
+    "letters": Shape("yaml", 300, shapes.many_letters),
+    "grammar": Shape("pcfg", 300, shapes.grammar),
     "finite-automaton": Shape("jff", 1000, shapes.finite_automaton),
 }
 # Built-in machines, each with a word of a given size.
@@ -80,8 +84,8 @@ def commands(file: Path) -> dict[str, list[str]]:
     path = str(file)
     found = {
         "check": ["check", path],
-        "run": ["run", path, "a^20"],
-        "run --explain --trace": ["run", path, "a^20", "--explain", "--trace"],
+        "run": ["run", path, WORD],
+        "run --explain --trace": ["run", path, WORD, "--explain", "--trace"],
         "run --up-to 1": ["run", path, "--up-to", "1"],
         "compare": ["compare", path, path, "--up-to", "8"],
         "compare --verdicts": ["compare", path, path, "--up-to", "1", "--verdicts"],

@@ -101,7 +101,7 @@ def lambda_chain(bench: Bench) -> Iterator[Row]:
     short, long = (
         bench.time("transform", "1.4", bench.file("chain.yaml", shapes.lambda_chain(n))) for n in (2000, 20_000)
     )
-    agree("the transformed chain", accepted(bench, bench.file("bare.yaml", long.output), "aaa"), 1)
+    agree("the transformed chain", accepted(bench, bench.file("bare.yaml", long.output), "aab"), 1)
     growth = long.seconds / short.seconds
     yield short.row("`transform 1.4`, a chain of 2,000 λ-moves", "")
     yield long.row("the same with 20,000", f"{growth:.1f} times as long", judged(f"{LINEAR} times", growth <= LINEAR))

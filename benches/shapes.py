@@ -25,6 +25,17 @@ def ring(states: int) -> str:
     return machine("endmarkers: none\ninput: [a, b]\nstart: q0\naccept: q0\n", rules)
 
 
+def two_rings(states: int) -> str:
+    """Goes round some states while it pushes A or B on `a`, then round as many others on `b`, and then pops."""
+    rules = ["from: open, read: ¢, to: up0", "from: up0, read: b, to: down0", "from: [up0, down0], read: $, to: yes"]
+    for q in range(states):
+        rules += [f"from: up{q}, read: a, to: up{(q + 1) % states}, push: {symbol}, p: 1/2" for symbol in "AB"]
+        rules.append(f"from: down{q}, read: b, to: down{(q + 1) % states}")
+        rules.append(f"from: down{q}, read: a, to: empty")
+    rules += ["from: empty, read: a, to: empty, pop: true", "from: empty, read: $, top: Z0, to: yes"]
+    return machine("input: [a, b]\n" + HALTS, rules)
+
+
 def counting_ring(states: int) -> str:
     """Goes round its states, pushes A or B on `a`, and pops on `b`. Accepts in the first state."""
     rules = ["from: open, read: ¢, to: q0", "from: q0, read: $, to: yes"]
@@ -36,12 +47,13 @@ def counting_ring(states: int) -> str:
 
 
 def lambda_chain(states: int) -> str:
-    """Reading `a` enters any state of a chain of λ-moves, which leads back to the start. Accepts every word."""
-    rules = ["from: open, read: $, to: yes"]
+    """Counts `a`, and on `b` enters a chain of λ-moves at that place. It leads back to the start, which accepts."""
+    rules = ["from: r0, read: $, to: yes"]
     for q in range(states):
-        rules.append(f"from: open, read: a, to: q{q}, p: 1/{states}")
-        rules.append(f"from: q{q}, read: λ, to: {f'q{q + 1}' if q + 1 < states else 'open'}")
-    return machine("endmarkers: right\ninput: [a]\n" + HALTS, rules)
+        rules.append(f"from: r{q}, read: a, to: r{(q + 1) % states}")
+        rules.append(f"from: r{q}, read: b, to: q{q}")
+        rules.append(f"from: q{q}, read: λ, to: {f'q{q + 1}' if q + 1 < states else 'r0'}")
+    return machine("endmarkers: right\ninput: [a, b]\nstart: r0\naccept: yes\nreject: no\notherwise: reject\n", rules)
 
 
 def many_symbols(symbols: int) -> str:
