@@ -80,6 +80,8 @@ fn search(
             let promise = match stub.point.status {
                 Status::Answered(Answer::Accept) => stub.p.clone(),
                 Status::Running if choices.len() == 1 => promise.clone(),
+                // One row may have thousands of moves.
+                Status::Running if symbols >= MOST_SYMBOLS => return Ok(found),
                 Status::Running => {
                     symbols += word.len() + 1;
                     &stub.p * &evaluator.outcome_from(&stub.point.at, word)?.accept_max
