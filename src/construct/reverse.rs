@@ -318,14 +318,10 @@ impl<'a> Reverse<'a> {
         for rule in &row.rules {
             *used.entry(rule.read).or_default() += &rule.term.value(self.m);
         }
+        let by_lambda = used.remove(&Read::Lambda).unwrap_or_default();
         for &read in reads {
-            let competing = used
-                .iter()
-                .filter(|(own, _)| [read, Read::Lambda].contains(own));
-            let rest = REST.certain().times(
-                "rest",
-                &competing.map(|(_, p)| p).sum::<Prob>().complement(),
-            );
+            let competing = &by_lambda + used.get(&read).unwrap_or(&Prob::ZERO);
+            let rest = REST.certain().times("rest", &competing.complement());
             if self.m.kind == Kind::Probabilistic {
                 let half = rest.over("two sides", &Prob::new(2, 1));
                 row.add(read, Q::Halt(Answer::Accept), [top], half.clone());
