@@ -17,6 +17,7 @@ use crate::machine::{Answer, BOTTOM, Machine, Prob, Read, State, Symbol};
 /// A state by its id, or a symbol by its id after all the states.
 type Element = usize;
 type Class = usize;
+type Sort = usize;
 type Set<T> = IndexSet<T, FxBuildHasher>;
 /// A row's rules up to classes: what is read, the next state and what is written.
 type Behaviour = Vec<((Read, Class, SmallVec<[Class; 3]>), Prob)>;
@@ -27,6 +28,10 @@ const REJECTING: Class = 1;
 const RUNNING: Class = 2;
 const BOTTOM_MARKER: Class = 3;
 const OTHER_SYMBOL: Class = 4;
+
+// The two sorts of elements.
+const STATES: Sort = 0;
+const SYMBOLS: Sort = 1;
 
 const BYTES_PER_BEHAVIOUR: usize = 400;
 
@@ -41,10 +46,11 @@ impl Partition {
     pub fn coarsest(machine: &Machine, reach: &Reach, budget: &Budget) -> Result<Self, Interrupt> {
         let mut refiner = Refiner::new(machine, reach);
         loop {
-            while !refiner.dirty.is_empty() {
-                budget.report(refiner.members.len(), 0);
-                budget.check_memory(refiner.behaviours.len() * BYTES_PER_BEHAVIOUR)?;
-                refiner.refine();
+            // A symbol can have a row with every state. So it is not looked at after each split
+            // of the states, but once they have settled; and the other way round.
+            while refiner.dirty.iter().any(|dirty| !dirty.is_empty()) {
+                refiner.settle(STATES, budget)?;
+                refiner.settle(SYMBOLS, budget)?;
             }
             if !refiner.resolve_conflicts() {
                 break;
@@ -102,8 +108,8 @@ struct Refiner<'a> {
     mentions: Vec<Vec<usize>>,
     class: Vec<Class>,
     members: Vec<Set<Element>>,
-    /// The elements whose signature may have changed.
-    dirty: Set<Element>,
+    /// For each sort, the elements whose signature may have changed.
+    dirty: [Set<Element>; 2],
 }
 
 impl<'a> Refiner<'a> {
@@ -134,7 +140,8 @@ impl<'a> Refiner<'a> {
         for (element, &class) in class.iter().enumerate() {
             members[class].insert(element);
         }
-        let dirty = (0..class.len()).collect();
+        let states = machine.states.len();
+        let dirty = [(0..states).collect(), (states..class.len()).collect()];
         Self {
             machine,
             reach,
@@ -192,9 +199,19 @@ impl<'a> Refiner<'a> {
         signature
     }
 
+    /// Splits the classes of one sort for as long as any will split.
+    fn settle(&mut self, sort: Sort, budget: &Budget) -> Result<(), Interrupt> {
+        while !self.dirty[sort].is_empty() {
+            budget.report(self.members.len(), 0);
+            budget.check_memory(self.behaviours.len() * BYTES_PER_BEHAVIOUR)?;
+            self.refine(sort);
+        }
+        Ok(())
+    }
+
     /// One round: all signatures are taken before anything moves.
-    fn refine(&mut self) {
-        let dirty = std::mem::take(&mut self.dirty);
+    fn refine(&mut self, sort: Sort) {
+        let dirty = std::mem::take(&mut self.dirty[sort]);
         let mut touched: IndexMap<Class, Vec<Element>> = IndexMap::new();
         for &element in &dirty {
             touched
@@ -248,7 +265,8 @@ impl<'a> Refiner<'a> {
             for &row in &self.mentions[element] {
                 let row = &mut self.rows[row];
                 row.behaviour = None;
-                self.dirty.extend([row.state, row.top]);
+                self.dirty[STATES].insert(row.state);
+                self.dirty[SYMBOLS].insert(row.top);
             }
         }
         self.members.push(group.into_iter().collect());
