@@ -43,6 +43,7 @@ pub fn spells_lambda(text: &str) -> bool {
 }
 
 /// Whether a terminal would obey the character instead of drawing it.
+#[inline]
 pub fn is_hidden(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{200e}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')

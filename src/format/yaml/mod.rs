@@ -15,6 +15,7 @@ mod offsets;
 mod parse;
 mod read_key;
 mod rules;
+mod simple_lines;
 pub mod spelling;
 mod syntax;
 mod tree;

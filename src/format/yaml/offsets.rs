@@ -2,7 +2,7 @@
 
 use saphyr_parser::Marker;
 
-use crate::format::source::Source;
+use crate::format::source::{Source, Span};
 
 /// Walks on from the last answer, and so takes constant time as long as the markers mostly advance.
 pub struct OffsetFinder<'a> {
@@ -20,6 +20,11 @@ impl<'a> OffsetFinder<'a> {
             column: 0,
             offset: 0,
         }
+    }
+
+    pub fn span_of(&mut self, place: saphyr_parser::Span) -> Span {
+        let start = self.offset_of(place.start);
+        Span::new(start..self.offset_of(place.end))
     }
 
     pub fn offset_of(&mut self, marker: Marker) -> usize {

@@ -10,36 +10,32 @@ use saphyr_parser::{Event, Parser, ScalarStyle};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::offsets::OffsetFinder;
+use super::simple_lines::{self, Events, NO_ANCHOR, Run};
 use super::syntax;
 use super::tree::{Node, Value};
 use crate::format::diagnostic::Diagnostic;
 use crate::format::source::{Source, Span};
 use crate::limits::{ALIAS_VALUES, Budget, Hint, NESTING, SYMBOLS_PER_RULE};
 
-/// The parser's id for the anchor of a value that has none.
-const NO_ANCHOR: usize = 0;
 /// A long text counts as one more value for so many bytes.
 const BYTES_PER_VALUE: usize = 32;
+/// Room for the keys and values of a rule.
+const USUAL_CHILDREN: usize = 12;
 const MERGE_KEY: &str = "<<";
 
 pub fn parse<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Box<Diagnostic>> {
-    let mut builder = TreeBuilder {
-        source,
-        budget,
-        open: Vec::new(),
-        anchors: FxHashMap::default(),
-        values: 0,
-        aliased_values: 0,
-        root: None,
-    };
+    match by_shortcut(source, budget) {
+        Some(root) => Ok(root),
+        None => in_full(source, budget),
+    }
+}
+
+fn in_full<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Box<Diagnostic>> {
+    let mut builder = TreeBuilder::new(source, budget);
     let mut offsets = OffsetFinder::new(source);
     for event in Parser::new_from_str(&source.text) {
         match event {
-            Ok((event, place)) => {
-                let start = offsets.offset_of(place.start);
-                let end = offsets.offset_of(place.end);
-                builder.take(event, Span::new(start..end))?;
-            }
+            Ok((event, place)) => builder.take(event, offsets.span_of(place))?,
             Err(error) => {
                 let at = offsets.offset_of(*error.marker());
                 let innermost = builder.open.last().map(|collection| collection.start);
@@ -51,6 +47,31 @@ pub fn parse<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Box<Di
         let message = format!("{} is empty", source.name);
         Box::new(Diagnostic::error("empty", message).help(budget.hint(Hint::FirstMachine)))
     })
+}
+
+/// The same tree, with the middle of each run of simple lines kept from the parser. `None` if
+/// there is no run, if one is not what it seemed, or if anything is wrong.
+fn by_shortcut<'a>(source: &'a Source, budget: &Budget) -> Option<Node<'a>> {
+    let runs = simple_lines::runs(&source.text);
+    if runs.is_empty() {
+        return None;
+    }
+    let thinned = simple_lines::without_middles(&source.text, &runs);
+    let mut runs = runs.iter().peekable();
+    let mut builder = TreeBuilder::new(source, budget);
+    let mut offsets = OffsetFinder::new(source);
+    for event in Parser::new_from_str(&thinned) {
+        let (event, place) = event.ok()?;
+        let span = offsets.span_of(place);
+        if matches!(event, Event::MappingStart(..))
+            && let Some(run) = runs.next_if(|run| run.last == span.start as usize)
+        {
+            builder.take_middle(run)?;
+        }
+        builder.take(event, span).ok()?;
+    }
+    // A run that is left over stood inside a text of several lines.
+    builder.root.filter(|_| runs.peek().is_none())
 }
 
 struct TreeBuilder<'a, 'b> {
@@ -80,8 +101,37 @@ struct Anchored<'a> {
     size: usize,
 }
 
-impl<'a> TreeBuilder<'a, '_> {
-    fn take(&mut self, event: Event<'a>, span: Span) -> Result<(), Box<Diagnostic>> {
+impl<'a, 'b> TreeBuilder<'a, 'b> {
+    fn new(source: &'a Source, budget: &'b Budget) -> Self {
+        Self {
+            source,
+            budget,
+            open: Vec::new(),
+            anchors: FxHashMap::default(),
+            values: 0,
+            aliased_values: 0,
+            root: None,
+        }
+    }
+
+    /// Takes the middle lines of a run, if its first has just become an item.
+    fn take_middle(&mut self, run: &Run) -> Option<()> {
+        let before = self.open.last()?.children.last()?;
+        if before.span.start as usize != run.first {
+            return None;
+        }
+        let mut events = Events::new();
+        let mut start = run.middle.start;
+        while start < run.middle.end {
+            start = simple_lines::scan(&self.source.text, start, &mut events)?;
+            for (event, span) in events.drain(..) {
+                self.take(event, span).ok()?;
+            }
+        }
+        Some(())
+    }
+
+    fn take(&mut self, event: Event, span: Span) -> Result<(), Box<Diagnostic>> {
         match event {
             Event::Scalar(text, style, anchor, _) => {
                 let size = 1 + text.len() / BYTES_PER_VALUE;
@@ -98,7 +148,7 @@ impl<'a> TreeBuilder<'a, '_> {
                 self.open.push(Collection {
                     start: span.start as usize,
                     anchor,
-                    children: Vec::new(),
+                    children: Vec::with_capacity(USUAL_CHILDREN),
                     values_before: self.values,
                 });
                 Ok(())
@@ -110,7 +160,7 @@ impl<'a> TreeBuilder<'a, '_> {
     }
 
     /// The parser allocates a roomy string for each scalar, though most stand in the file as they are.
-    fn borrowed(&self, text: Cow<'a, str>, span: Span) -> Cow<'a, str> {
+    fn borrowed(&self, text: Cow<str>, span: Span) -> Cow<'a, str> {
         let typed = self
             .source
             .text
@@ -120,7 +170,7 @@ impl<'a> TreeBuilder<'a, '_> {
         if unquoted == text {
             Cow::Borrowed(unquoted)
         } else {
-            text
+            Cow::Owned(text.into_owned())
         }
     }
 
@@ -255,4 +305,76 @@ fn merge<'a>(
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::any;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    const SIMPLE: &[&str] = &[
+        "  - {from: q0, read: λ, to: q-1', p: 1/2}\n",
+        "  - {from: [a, \"b: #, }\"], \"read\": ¢, push: [\"\", éx, $]}\n",
+        "  - {top: \"'e\u{301}'\", pop: true}\n",
+    ];
+    /// Each changes what the lines after it mean, or is nearly simple.
+    const OTHERS: &[&str] = &[
+        "more:\n",
+        "text: |\n",
+        "text: '\n",
+        "  '\n",
+        "text: \"\n",
+        "  \"\n",
+        "text: words\n",
+        "list: [\n",
+        "  ]\n",
+        "? \n",
+        "---\n",
+        "\n",
+        "# remark\n",
+        "  - &one {a: b}\n",
+        "  - {<<: *one, c: d}\n",
+        "  - {a: b} # remark\n",
+        "  - {a: \"\\u0041\"}\n",
+        "  - {a: b c}\n",
+        "  - {a: b}: c\n",
+        "    - {a: b}\n",
+        "- {a: b}\n",
+        "  - {a: b}",
+    ];
+
+    #[test]
+    fn the_shortcut_gives_the_parser_s_own_tree_and_places() {
+        let budget = Budget::default();
+        seeded(1000, any::<u64>(), |seed| {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let mut text = String::from("rules:\n");
+            for _ in 0..rng.usize(3..14) {
+                let lines = if rng.u8(..4) == 0 { OTHERS } else { SIMPLE };
+                text += lines[rng.usize(..lines.len())];
+            }
+            let source = Source::new("file", &text);
+            if let Some(root) = by_shortcut(&source, &budget) {
+                let expected = in_full(&source, &budget).ok();
+                assert_eq!(
+                    format!("{:?}", Some(root)),
+                    format!("{expected:?}"),
+                    "{text}"
+                );
+            }
+        });
+    }
+
+    #[test]
+    fn the_shortcut_is_taken_for_items_and_not_inside_a_text() {
+        let budget = Budget::default();
+        for line in SIMPLE {
+            let items = Source::new("file", &format!("rules:\n{}", line.repeat(4)));
+            assert!(by_shortcut(&items, &budget).is_some());
+            let text = Source::new("file", &format!("rules: |\n{}", line.repeat(4)));
+            assert!(by_shortcut(&text, &budget).is_none());
+        }
+    }
 }

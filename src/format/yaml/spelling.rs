@@ -25,12 +25,25 @@ fn may_have_a_type(text: &str) -> bool {
 /// A name as a person would type it inside `{…}` or `[…]`: in quotes only where our own reader
 /// needs them.
 pub fn as_typed(text: &str) -> Cow<'_, str> {
-    let may_begin = |c: char| c.is_alphanumeric() || "$¢_".contains(c);
-    let may_follow = |c: char| may_begin(c) || "-./'^°⁺↓~+".contains(c);
-    if text.starts_with(may_begin) && text.chars().all(may_follow) {
+    if bare_name_at(text) == Some(text) {
         return text.into();
     }
     in_quotes(text).into()
+}
+
+/// The longest beginning of the text that needs no quotes inside `{…}` or `[…]`.
+#[inline]
+pub(super) fn bare_name_at(text: &str) -> Option<&str> {
+    let may_begin = |c: char| c.is_alphanumeric() || matches!(c, '$' | '¢' | '_');
+    let is_mark = |c: char| {
+        matches!(
+            c,
+            '-' | '.' | '/' | '\'' | '^' | '°' | '⁺' | '↓' | '~' | '+'
+        )
+    };
+    let end = text.find(|c| !may_begin(c) && !is_mark(c));
+    text.starts_with(may_begin)
+        .then(|| &text[..end.unwrap_or(text.len())])
 }
 
 /// `F, "*", T`: names as a person would type them between brackets.
@@ -56,7 +69,8 @@ pub fn in_quotes(text: &str) -> String {
     quoted + "\""
 }
 
-fn needs_escape(c: char) -> bool {
+#[inline]
+pub(super) fn needs_escape(c: char) -> bool {
     is_hidden(c) || matches!(c, '\u{feff}' | '\u{fffe}' | '\u{ffff}')
 }
 
