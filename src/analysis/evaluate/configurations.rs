@@ -26,7 +26,7 @@ pub struct Configurations<'t> {
     /// Those whose λ-moves are made, and which wait for the head to move.
     pub resting: Vec<Weighted>,
     pub halted: Totals<Scaled>,
-    /// The moves made and the symbols pushed so far.
+    /// The weights multiplied and the symbols pushed so far.
     pub work: usize,
     /// The latest estimate of the memory in use.
     pub bytes: usize,
@@ -95,7 +95,6 @@ impl<'t> Configurations<'t> {
                 && let Some(next) = self.arrival(program, place, only.target)
             {
                 place = next;
-                self.work += 1;
                 self.head += 1;
                 program.budget.report(self.head, self.tape.word.len() + 1);
                 program.budget.check_memory(self.stacks.bytes())?;

@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use crate::machine::{Answer, Read, RuleId, State, Symbol};
 
+/// Up to so many moves, looking at each is quicker than a binary search.
+const FEW_READS: usize = 8;
+
 pub type NodeId = u32;
 /// The place of an exit's probability among all those of a program.
 pub type ExitId = u32;
@@ -103,7 +106,12 @@ impl<V> Body<V> {
     /// The part of `reads` that reads this.
     #[inline]
     pub(super) fn reading(&self, read: Read) -> Range<usize> {
-        let first = self.reads.partition_point(|reading| reading.read < read);
+        let first = if self.reads.len() <= FEW_READS {
+            let found = self.reads.iter().position(|reading| reading.read == read);
+            found.unwrap_or(self.reads.len())
+        } else {
+            self.reads.partition_point(|reading| reading.read < read)
+        };
         let same = self.reads[first..]
             .iter()
             .take_while(|reading| reading.read == read);

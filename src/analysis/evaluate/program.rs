@@ -61,12 +61,18 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         self.nodes.len()
     }
 
+    #[inline]
     pub fn node(&mut self, state: State, top: Top) -> NodeId {
-        let (index, new) = self.nodes.insert_full((state, top));
-        if new {
-            self.bodies.push(Body::new());
+        match self.nodes.get_index_of(&(state, top)) {
+            Some(index) => index as NodeId,
+            None => self.add_node(state, top),
         }
-        index as NodeId
+    }
+
+    #[cold]
+    fn add_node(&mut self, state: State, top: Top) -> NodeId {
+        self.bodies.push(Body::new());
+        self.nodes.insert_full((state, top)).0 as NodeId
     }
 
     #[inline]
@@ -248,6 +254,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
     ///
     /// An exit is made only once some series of moves shows it, so every unknown is above 0. A node
     /// of an earlier closure has all its exits and their values, so it needs no second look.
+    #[cold]
     fn close(&mut self, root: NodeId) -> Result<(), Failure> {
         let first_unknown = self.exit_values.len() as ExitId;
         let mut closure = Closure::new(root);
