@@ -141,8 +141,12 @@ impl<'t> Configurations<'t> {
 
     fn read(&mut self, program: &mut Program<Exact>, read: Read) -> Result<(), Failure> {
         program.budget.report(self.head, self.tape.word.len() + 1);
-        while let Some(from) = self.resting.pop() {
+        while let Some(mut from) = self.resting.pop() {
             self.check(program, &from, 0)?;
+            // Paths in a sink never pop, so they can forget their stacks and merge.
+            if program.body(from.place.row).is_sink {
+                from.place.below = StackId::EMPTY;
+            }
             for index in program.body(from.place.row).reading(read) {
                 let reading = &program.body(from.place.row).reads[index];
                 let weight = program.arithmetic.mul(&from.weight, &reading.weight);

@@ -9,6 +9,9 @@ use super::number::Arithmetic;
 /// Frames are numbered as they are begun. A group is known by its first frame.
 pub type FrameId = u32;
 
+/// The frame of the lowest cell. It is begun once, and has no caller.
+pub const LOWEST: FrameId = 0;
+
 struct Frame<V> {
     group: FrameId,
     /// The expected number of times that it is begun, from the start of the run.

@@ -74,6 +74,8 @@ pub struct Body<V> {
     /// Without endmarkers: the answer if the input ends here, with the probability 1 − ℓ of giving
     /// it.
     pub stop: Option<(Answer, V)>,
+    /// Whether it only reads on in the same row, or halts. So it does not matter what is below.
+    pub(super) is_sink: bool,
     pub(super) exits: Vec<Exit>,
     pub(super) compiled: bool,
 }
@@ -86,6 +88,7 @@ impl<V> Body<V> {
             halts: Vec::new(),
             reads: Vec::new(),
             stop: None,
+            is_sink: false,
             exits: Vec::new(),
             compiled: false,
         }

@@ -238,11 +238,15 @@ impl<'a, A: Arithmetic> Program<'a, A> {
                 Target::Halt(answer) => body.halts.push((answer, weight)),
             }
         }
-        debug_assert!(
-            self.body(node)
-                .reads
-                .is_sorted_by_key(|reading| reading.read)
-        );
+        let body = &mut self.bodies[node as usize];
+        debug_assert!(body.reads.is_sorted_by_key(|reading| reading.read));
+        let stays = |reading: &Reading<_>| match reading.target {
+            Target::Level(to) => to == node,
+            Target::Call(..) => false,
+            Target::Halt(_) => true,
+        };
+        body.is_sink =
+            body.level.is_empty() && body.calls.is_empty() && body.reads.iter().all(stays);
         if machine.endmarkers == Endmarkers::None {
             let stops = machine.lambda_total(state, top).complement();
             self.bodies[node as usize].stop = (stops > Prob::ZERO)

@@ -136,6 +136,35 @@ fn equal_stacks_are_merged_however_they_were_pushed() {
     assert_eq!(widest, 31, "one for each height from 60 to 90");
 }
 
+/// Each `a` is pushed or else rejected, with 1/2 each. So paths enter the sink at every height.
+#[test]
+fn paths_in_a_sink_are_merged_whatever_their_stacks() {
+    const LENGTH: u32 = 20;
+    let text = "endmarkers: none\ninput: [a]\nstart: q\naccept: q\notherwise: reject\n\
+                rules: [{from: q, read: a, to: q, push: A, p: 1/2}]";
+    let machine = &load(text).machine;
+    let word = vec![Letter(0); LENGTH as usize];
+    let accepted = Prob::new(1, 1 << LENGTH);
+    let expected = Ok([accepted.clone(), accepted.complement()]);
+    // One path is alive, one has just been rejected, and the rest have Z0 or A on top.
+    const WIDEST: usize = 4;
+    let by_configurations = found_by(machine, &Budget::default(), |program, from| {
+        let mut configurations = Configurations::new(program, from, Tape::new(machine, &word));
+        while configurations.step(program)? {
+            assert!(configurations.width() <= WIDEST);
+        }
+        Ok(configurations.halted)
+    });
+    assert_eq!(by_configurations, expected);
+    let by_summaries = found_by(machine, &Budget::default(), |program, from| {
+        let mut sweep = Sweep::new(program);
+        let totals = sweep.run(from, &word[..])?.swap_remove(0);
+        assert!(sweep.live.len() <= WIDEST);
+        Ok(totals)
+    });
+    assert_eq!(by_summaries, expected);
+}
+
 /// Sorted by length and then by letters, and again like a dictionary, where a word follows its
 /// own beginning.
 #[test]

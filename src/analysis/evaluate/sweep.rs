@@ -15,7 +15,7 @@ use std::mem::{replace, take};
 use rustc_hash::FxHashMap;
 
 use super::columns::Columns;
-use super::frames::{Caller, Frames, Push};
+use super::frames::{Caller, Frames, LOWEST, Push};
 use super::items::{Batch, Item, Pending};
 use super::node::{NodeId, Target};
 use super::number::{Arithmetic, Failure};
@@ -211,6 +211,17 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
             let reading = &self.program.body(item.node).reads[index];
             let arithmetic = &self.program.arithmetic;
             match reading.target {
+                // Paths in a sink never pop, so they can leave their frames and merge. Otherwise
+                // every frame so far might keep an item until the end of the word.
+                Target::Level(node) if self.program.body(item.node).is_sink => {
+                    let merged = Item {
+                        frame: LOWEST,
+                        node,
+                    };
+                    let here = arithmetic.mul(weight, &reading.weight);
+                    self.pending
+                        .credit(arithmetic, merged, self.frames.outer(frame), &here);
+                }
                 Target::Level(node) => {
                     self.pending
                         .credit(arithmetic, Item { frame, node }, weight, &reading.weight);
