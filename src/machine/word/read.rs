@@ -1,5 +1,8 @@
 //! Reading words as people type them.
 
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::basics::{Word, WordError, check_length, has, is_compact};
@@ -61,6 +64,9 @@ fn split_digits(text: &str) -> (&str, &str) {
 
 struct Reader<'a> {
     alphabet: &'a [Name],
+    letters: FxHashMap<&'a str, Letter>,
+    /// Of their names, in bytes.
+    lengths: BTreeSet<usize>,
     compact: bool,
     /// Those of `^` and the brackets that are not input symbols.
     signs: Vec<char>,
@@ -81,8 +87,11 @@ impl<'a> Reader<'a> {
         if wanted && brackets.are_free(alphabet) {
             signs.extend([brackets.open, brackets.close]);
         }
+        let names = alphabet.iter().map(Name::raw);
         Self {
             alphabet,
+            letters: names.clone().zip((0..).map(Letter)).collect(),
+            lengths: names.map(str::len).collect(),
             compact: is_compact(alphabet),
             signs,
             brackets,
@@ -110,13 +119,11 @@ impl<'a> Reader<'a> {
     fn letter(&self) -> Option<(Letter, usize)> {
         let whole =
             |after: &str| self.compact || after.chars().next().is_none_or(|c| self.separates(c));
-        let fits = self
-            .alphabet
-            .iter()
-            .enumerate()
-            .filter(|(_, name)| self.rest.strip_prefix(name.raw()).is_some_and(whole));
-        fits.map(|(index, name)| (Letter::at(index), name.raw().len()))
-            .max_by_key(|&(_, bytes)| bytes)
+        self.lengths.iter().rev().find_map(|&bytes| {
+            let (name, after) = self.rest.split_at_checked(bytes)?;
+            let letter = *self.letters.get(name)?;
+            whole(after).then_some((letter, bytes))
+        })
     }
 
     fn word(mut self) -> Result<Word, WordError> {
