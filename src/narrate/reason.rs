@@ -179,19 +179,20 @@ impl Narrator<'_> {
 
     fn lack_text(&self, state: State, next: Read, top: Symbol) -> String {
         let machine = self.machine();
-        if self.has_transitions() {
-            let stack = if self.hides(top) {
-                "an empty stack".into()
-            } else {
-                format!("top {}", machine.symbol_label(top))
-            };
+        if self.hides(top) {
             let name = machine.state_label(state);
             let letter = machine.read_text(next);
-            return format!("no transition of {name} reads {letter} with {stack}");
+            let is_finite_automaton = machine.stack.len() == 1;
+            let stack = if is_finite_automaton {
+                ""
+            } else {
+                ", empty stack"
+            };
+            return format!("no rule for ({name}, {letter}{stack})");
         }
         let row = machine.row_text(state, next, top);
         let mut rules = machine.reading(state, top, next);
-        if rules.any(|(id, _)| !self.is_filler(id)) {
+        if !self.has_transitions() && rules.any(|(id, _)| !self.is_filler(id)) {
             format!("the rules for {row} sum to less than 1")
         } else {
             format!("no rule for {row}")

@@ -130,7 +130,12 @@ fn a_missing_rule_is_told_as_missing_beside_rules_that_nearly_fit() {
     says(
         "run faults/no-rule.jff b --explain",
         0,
-        "no transition of p reads b with top Z",
+        "no rule for (p, b, top Z)",
+    );
+    says(
+        "run course/number.jff 0 --explain",
+        0,
+        "no rule for (first, 0)",
     );
     let found = json("run left-recursive n+n --explain");
     let causes = found[0]["causes"].as_array().unwrap();
