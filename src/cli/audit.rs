@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::output;
 use crate::analysis::evaluate::Verdict;
-use crate::format::{Audit, Loaded};
+use crate::format::{Audit, Loaded, Suspect};
 use crate::language::{Finding, Trial};
 use crate::machine::{Interval, Kind, word};
 
@@ -36,6 +36,17 @@ pub fn text(loaded: &Loaded, audit: &Audit) -> String {
     if let Some(trial) = survey.open.first() {
         _ = writeln!(out, "open  {place}  {}", audit.complaint(machine, trial));
     }
+    if !audit.suspects.is_empty() {
+        out += "the likeliest culprits, by the shortest wrong and right words:\n";
+    }
+    for suspect in &audit.suspects {
+        let rule = machine.rule_text(machine.rule(suspect.rule));
+        _ = writeln!(out, "  line {}: {rule}", suspect.line);
+        _ = writeln!(out, "    {}", suspect.grounds);
+        if let Some(mend) = &suspect.mend {
+            _ = writeln!(out, "    all of them come right with {mend}");
+        }
+    }
     out
 }
 
@@ -54,6 +65,7 @@ pub fn json(loaded: &Loaded, audit: &Audit) -> Value {
         "broken_bounds": survey.broken_bounds,
         "unsettled": survey.unsettled,
         "wrong": Value::from_iter(wrong.map(|trial| trial_json(loaded, audit, trial))),
+        "culprits": Value::from_iter(audit.suspects.iter().map(suspect_json)),
     });
     put_error(&mut value, &survey.error);
     value
@@ -67,6 +79,10 @@ fn trial_json(loaded: &Loaded, audit: &Audit, trial: &Trial) -> Value {
     put_error(&mut value, &trial.error);
     value["message"] = audit.complaint(&loaded.machine, trial).into();
     value
+}
+
+fn suspect_json(suspect: &Suspect) -> Value {
+    json!({"line": suspect.line, "message": suspect.grounds, "mend": suspect.mend})
 }
 
 fn put_error(value: &mut Value, error: &Interval) {

@@ -1,5 +1,6 @@
 //! Everything that `check` and the Machine view say about a file's `language` and `error`.
 
+use super::blame::{self, Suspect};
 use super::loaded::Loaded;
 use super::review::Grade;
 use crate::analysis::evaluate::Verdict;
@@ -15,6 +16,8 @@ const NUMBER_WIDTH: usize = 40;
 pub struct Audit {
     pub goal: Goal,
     pub survey: Survey,
+    /// The likeliest first.
+    pub suspects: Vec<Suspect>,
 }
 
 impl Audit {
@@ -25,7 +28,12 @@ impl Audit {
         budget: &Budget,
     ) -> Result<Self, Interrupt> {
         let survey = Survey::of(&loaded.machine, &goal, extent, budget)?;
-        Ok(Self { goal, survey })
+        let suspects = match blame::suspects(loaded, &goal, &survey, extent.time(), &budget.quiet()) {
+            // The wrong words are still worth telling.
+            Err(Interrupt::Limit(_)) => Vec::new(),
+            suspects => suspects?,
+        };
+        Ok(Self { goal, survey, suspects })
     }
 
     pub fn grade(&self) -> Grade {

@@ -2,6 +2,7 @@
 
 mod audit;
 pub mod authored;
+mod blame;
 mod checks;
 mod claim;
 mod decode;
@@ -33,6 +34,7 @@ pub mod warnings;
 pub mod yaml;
 
 pub use audit::Audit;
+pub use blame::Suspect;
 pub use claim::{Claim, Stated};
 pub use determinism::Determinism;
 pub use diagnostic::{Diagnostic, Fix, Place, Severity, quoted};

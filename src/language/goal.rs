@@ -55,6 +55,12 @@ pub struct Trial {
     pub finding: Finding,
 }
 
+impl Finding {
+    pub fn is_fault(self) -> bool {
+        self >= Self::BrokenBound
+    }
+}
+
 impl Goal {
     pub fn trials(
         &self,
@@ -71,7 +77,7 @@ impl Goal {
         Ok(trials)
     }
 
-    fn judge(&self, word: Word, outcome: Outcome, kind: Kind, due: Verdict) -> Trial {
+    pub(super) fn judge(&self, word: Word, outcome: Outcome, kind: Kind, due: Verdict) -> Trial {
         let error = error(kind, &outcome, due);
         Trial {
             finding: verdict_finding(&outcome, due).max(self.bound_finding(&error)),

@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::goal::{Finding, Goal, Language, Trial};
 use super::longer;
+use crate::analysis::evaluate::Verdict;
 use crate::limits::{Budget, Interrupt, WORD_LENGTH, WORDS};
 use crate::machine::word::{self, Word};
 use crate::machine::{Interval, Machine};
@@ -15,6 +16,7 @@ const SHORT_BATCH: usize = 16_384;
 const LONG_BATCH: usize = 16;
 /// The trials that are kept of each sort.
 const MOST_KEPT: usize = 200;
+const SECOND: Duration = Duration::from_secs(1);
 
 /// How far all words are tried.
 #[derive(Clone, Copy, Debug)]
@@ -31,8 +33,16 @@ impl Extent {
     /// A small machine comes to the end of the words first, and so gets the same on any computer.
     pub const ABOUT_A_SECOND: Self = Self::Within {
         words: 150_000,
-        time: Duration::from_secs(1),
+        time: SECOND,
     };
+
+    /// For the search for mends.
+    pub fn time(self) -> Duration {
+        match self {
+            Self::UpTo(_) => SECOND,
+            Self::Within { time, .. } => time,
+        }
+    }
 }
 
 /// Each list has the shortest words of its sort, shortest first.
@@ -55,6 +65,8 @@ pub struct Survey {
     pub faults: Vec<Trial>,
     /// Those that bounds leave unsettled.
     pub open: Vec<Trial>,
+    pub rightly_accepted: Vec<Trial>,
+    pub rightly_rejected: Vec<Trial>,
 }
 
 impl Survey {
@@ -86,6 +98,17 @@ impl Survey {
             surveyor.try_longer(&longer::words(patterns, letters, surveyor.survey.up_to))?;
         }
         Ok(surveyor.survey)
+    }
+
+    /// The kept words that are shown to be wrong, and then those that are shown to be right.
+    pub fn settled(&self) -> impl Iterator<Item = &Trial> {
+        let right = self.rightly_accepted.iter().chain(&self.rightly_rejected);
+        self.faults.iter().chain(right)
+    }
+
+    /// The words with a wrong verdict, or an error above the bound.
+    pub fn wrong(&self) -> usize {
+        self.wrong_verdicts + self.broken_bounds
     }
 
     /// The worst on any word.
@@ -122,7 +145,8 @@ impl Survey {
 
     fn keep(&mut self, trial: Trial) {
         let kept = match trial.finding {
-            Finding::Right => return,
+            Finding::Right if trial.due == Verdict::Accept => &mut self.rightly_accepted,
+            Finding::Right => &mut self.rightly_rejected,
             Finding::Unsettled => &mut self.open,
             Finding::BrokenBound | Finding::WrongVerdict => &mut self.faults,
         };

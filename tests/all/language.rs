@@ -266,3 +266,18 @@ fn why_gives_a_derivation_as_the_product_of_its_productions() {
     let expected = json!([[1, "2/5", 2], [2, "3/5", 1]]);
     assert_eq!(Value::from_iter(factors), expected);
 }
+
+#[test]
+fn check_names_the_planted_bug_and_its_mend_however_the_rule_is_written() {
+    let wrong = "{from: up, read: a, top: A, to: up, replace: [A, A]}";
+    let mend = "{from: up, read: a, top: A, to: up, push: [A, A]}";
+    let as_block = "from: up\n    read: a\n    top: A\n    to: up\n    replace:\n    - A\n    - A";
+    for rule in [wrong, as_block] {
+        let (status, found) = check(&built_in("planted-bug").replace(wrong, rule), 5);
+        let first = &found["culprits"][0];
+        assert_eq!((status, &first["line"]), (1, &json!(14)));
+        assert_eq!(first["mend"], mend);
+    }
+    let (status, found) = check(&built_in("planted-bug").replace(wrong, mend), 5);
+    assert_eq!((status, &found["culprits"]), (0, &json!([])));
+}

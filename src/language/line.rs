@@ -1,0 +1,200 @@
+//! One line of a machine file, which stands for several rules, and the small changes to it.
+
+use indexmap::IndexSet;
+
+use crate::machine::{
+    BOTTOM, Endmarkers, Machine, Prob, Read, Rule, RuleId, StackWord, State, Symbol,
+};
+
+/// A rule for each choice from its three lists.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Line {
+    pub from: Vec<State>,
+    pub read: Vec<Read>,
+    pub top: Vec<Symbol>,
+    pub to: State,
+    pub action: Action,
+    pub p: Prob,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Action {
+    Push(StackWord),
+    Replace(StackWord),
+}
+
+impl Action {
+    fn write(&self, top: Symbol) -> StackWord {
+        match self {
+            Self::Push(word) => word.iter().copied().chain([top]).collect(),
+            Self::Replace(word) => word.clone(),
+        }
+    }
+
+    /// Each that may have been meant by a rule. With one top, `push: A` is also a `replace`.
+    fn readings(rule: &Rule) -> Vec<Self> {
+        let mut readings = Vec::new();
+        if let Some(above) = rule.write.strip_suffix(&[rule.top]) {
+            readings.push(Self::Push(above.into()));
+        }
+        readings.push(Self::Replace(rule.write.clone()));
+        readings
+    }
+}
+
+impl Line {
+    /// Each way to write these rules as one line, apart from their probabilities.
+    pub fn readings(machine: &Machine, ids: &[RuleId]) -> Vec<Self> {
+        let rules: Vec<&Rule> = ids.iter().map(|&id| machine.rule(id)).collect();
+        let first = rules[0];
+        let mut readings = Vec::new();
+        for action in Action::readings(first) {
+            let fits = |rule: &&Rule| rule.to == first.to && rule.write == action.write(rule.top);
+            if rules.iter().all(fits) {
+                readings.push(Self {
+                    from: distinct(rules.iter().map(|rule| rule.from)),
+                    read: distinct(rules.iter().map(|rule| rule.read)),
+                    top: distinct(rules.iter().map(|rule| rule.top)),
+                    to: first.to,
+                    action,
+                    p: first.p.clone(),
+                });
+            }
+        }
+        readings
+    }
+
+    pub fn rules(&self) -> Vec<Rule> {
+        let mut rules = Vec::new();
+        for &from in &self.from {
+            for &read in &self.read {
+                rules.extend(self.top.iter().map(|&top| Rule {
+                    from,
+                    read,
+                    top,
+                    to: self.to,
+                    write: self.action.write(top),
+                    p: self.p.clone(),
+                }));
+            }
+        }
+        rules
+    }
+
+    /// The lines that differ from it in one key, and that a file may have.
+    pub fn neighbours(&self, machine: &Machine) -> Vec<Self> {
+        let symbols: Vec<Symbol> = (0..machine.stack.len()).map(Symbol::at).collect();
+        let mut sources: Vec<State> = machine.all_states().collect();
+        sources.retain(|&state| machine.halts(state).is_none());
+        let mut found = Vec::new();
+        for to in machine.all_states() {
+            found.push(Self { to, ..self.clone() });
+        }
+        for word in short_words(&symbols) {
+            for action in [Action::Push(word.clone()), Action::Replace(word)] {
+                found.push(Self {
+                    action,
+                    ..self.clone()
+                });
+            }
+        }
+        let p = &self.p + &self.shortfall(machine);
+        found.push(Self { p, ..self.clone() });
+        for from in other_lists(&self.from, &sources) {
+            found.push(Self {
+                from,
+                ..self.clone()
+            });
+        }
+        for read in other_lists(&self.read, &all_reads(machine)) {
+            found.push(Self {
+                read,
+                ..self.clone()
+            });
+        }
+        for top in other_lists(&self.top, &symbols) {
+            found.push(Self {
+                top,
+                ..self.clone()
+            });
+        }
+        found.retain(|line| line != self && line.keeps_the_bottom());
+        found
+    }
+
+    /// What the row of its first rule lacks to 1.
+    fn shortfall(&self, machine: &Machine) -> Prob {
+        let total = fullest(machine, self.from[0], self.top[0], self.read[0]);
+        total.complement().max(Prob::ZERO)
+    }
+
+    fn keeps_the_bottom(&self) -> bool {
+        self.top.iter().all(|&top| {
+            let write = self.action.write(top);
+            let place = write.iter().position(|&symbol| symbol == BOTTOM);
+            match place {
+                Some(place) => top == BOTTOM && place + 1 == write.len(),
+                None => top != BOTTOM,
+            }
+        })
+    }
+}
+
+/// The largest sum that a rule which reads this is part of. A λ-move is part of all in its row.
+pub fn fullest(machine: &Machine, state: State, top: Symbol, read: Read) -> Prob {
+    if read != Read::Lambda {
+        return machine.row_total(state, top, read);
+    }
+    let row = machine.row(state, top);
+    let totals = row.map(|(_, rule)| machine.row_total(state, top, rule.read));
+    totals.max().unwrap_or_default()
+}
+
+fn distinct<T: Eq + std::hash::Hash>(items: impl Iterator<Item = T>) -> Vec<T> {
+    IndexSet::<T>::from_iter(items).into_iter().collect()
+}
+
+fn all_reads(machine: &Machine) -> Vec<Read> {
+    let mut reads: Vec<Read> = machine.letters().map(Read::Letter).collect();
+    reads.push(Read::Lambda);
+    match machine.endmarkers {
+        Endmarkers::Both => reads.extend([Read::End, Read::Begin]),
+        Endmarkers::Right => reads.push(Read::End),
+        Endmarkers::None => {}
+    }
+    reads
+}
+
+/// Of up to two symbols, the shortest first.
+fn short_words(symbols: &[Symbol]) -> Vec<StackWord> {
+    let mut words = vec![StackWord::new()];
+    words.extend(symbols.iter().map(|&only| StackWord::from_slice(&[only])));
+    for &upper in symbols {
+        words.extend(
+            symbols
+                .iter()
+                .map(|&lower| StackWord::from_slice(&[upper, lower])),
+        );
+    }
+    words
+}
+
+/// The list with one item exchanged, added or dropped, and the list of all.
+fn other_lists<T: Copy + PartialEq>(list: &[T], all: &[T]) -> Vec<Vec<T>> {
+    let mut lists = Vec::new();
+    for &new in all.iter().filter(|item| !list.contains(item)) {
+        for place in 0..list.len() {
+            lists.push([&list[..place], &[new], &list[place + 1..]].concat());
+        }
+        lists.push([list, &[new]].concat());
+    }
+    if list.len() > 1 {
+        for place in 0..list.len() {
+            lists.push([&list[..place], &list[place + 1..]].concat());
+        }
+    }
+    if all.len() > list.len() + 1 {
+        lists.push(all.to_vec());
+    }
+    lists
+}
