@@ -28,12 +28,17 @@ impl Audit {
         budget: &Budget,
     ) -> Result<Self, Interrupt> {
         let survey = Survey::of(&loaded.machine, &goal, extent, budget)?;
-        let suspects = match blame::suspects(loaded, &goal, &survey, extent.time(), &budget.quiet()) {
+        let suspects = match blame::suspects(loaded, &goal, &survey, extent.time(), &budget.quiet())
+        {
             // The wrong words are still worth telling.
             Err(Interrupt::Limit(_)) => Vec::new(),
             suspects => suspects?,
         };
-        Ok(Self { goal, survey, suspects })
+        Ok(Self {
+            goal,
+            survey,
+            suspects,
+        })
     }
 
     pub fn grade(&self) -> Grade {
@@ -58,7 +63,7 @@ impl Audit {
     /// "2 of 511 words wrong".
     pub fn tally(&self) -> String {
         let survey = &self.survey;
-        let wrong = survey.wrong_verdicts + survey.broken_bounds;
+        let wrong = survey.wrong();
         let mut text = format!("{wrong} of {} wrong", count(survey.words, "word"));
         if survey.unsettled > 0 {
             text += &format!(", {} unsettled", survey.unsettled);

@@ -40,6 +40,14 @@ impl Claim {
         self.language.is_none() && self.error.is_none()
     }
 
+    /// The file in `like`, unless that is built in.
+    pub fn other_file(&self) -> Option<PathBuf> {
+        match &self.language {
+            Some(Stated::Like(like)) => like.path(),
+            _ => None,
+        }
+    }
+
     /// The same claim, for a machine that is written to `file`, or else to no known place.
     pub fn moved_to(&self, file: Option<&Path>) -> Self {
         let mut claim = self.clone();

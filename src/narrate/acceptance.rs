@@ -26,6 +26,7 @@ pub struct Acceptance {
 /// One accepting path. Its probability is the product of its factors.
 #[derive(Clone, Debug)]
 pub struct Product {
+    pub moves: Vec<Move>,
     pub p: Prob,
     /// In the order of their first use.
     pub factors: Vec<Factor>,
@@ -110,7 +111,7 @@ impl Narrator<'_> {
                 p = &p * &factor.value();
             }
             told += &p;
-            paths.push(Product { p, factors });
+            paths.push(Product { moves, p, factors });
         }
         let rest = Interval {
             low: (&accepted.low - &told).max(Prob::ZERO),

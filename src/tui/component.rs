@@ -127,6 +127,8 @@ pub enum Spot {
     Path(Vec<Move>),
     /// The causes of the answer.
     Causes,
+    /// The same, at the likeliest accepting path.
+    Acceptance,
 }
 
 type Change = Box<dyn FnMut(&mut dyn Any)>;

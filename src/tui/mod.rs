@@ -2,6 +2,7 @@
 
 mod action;
 mod app;
+mod audit;
 mod breakpoints;
 mod canvas;
 mod component;

@@ -10,7 +10,7 @@ use super::opening_word;
 use super::scene::Scene;
 use super::watch::Watch;
 use crate::construct::{Chain, Step};
-use crate::format::{Loaded, Origin, ReadOptions, Rejection};
+use crate::format::{Claim, Loaded, Origin, ReadOptions, Rejection};
 use crate::machine::word::{self, Word, WordError};
 
 /// One version of a machine's file.
@@ -211,6 +211,8 @@ impl Session {
             word: Same::new(word),
         });
         self.rebuild();
+        // From here on, only a save of that file is news.
+        self.notices_like();
         let about_input = self.read_input_again().or_else(|| self.input_warning());
         joined(loaded.warnings().into_iter().next(), about_input)
     }
@@ -258,13 +260,20 @@ impl Session {
 
     /// Looks for a new version of the file, and collects finished work. Returns news for the user.
     pub fn poll(&mut self) -> Option<String> {
-        if self.watch.notices_machine(&self.origin) {
+        if self.watch.notices_machine(&self.origin) || self.notices_like() {
             self.reload();
         }
         let about_file = self.collect_version();
         let about_chain = self.collect_chain();
         self.collect_word();
         about_file.or(about_chain)
+    }
+
+    /// Whether the file in `like` has changed since this was last asked.
+    fn notices_like(&mut self) -> bool {
+        let claim = self.scene.as_ref().map(|scene| &scene.chain.loaded.claim);
+        let path = claim.and_then(Claim::other_file);
+        path.is_some_and(|path| self.watch.notices(&path))
     }
 
     fn collect_version(&mut self) -> Option<String> {

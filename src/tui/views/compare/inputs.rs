@@ -63,9 +63,8 @@ impl Inputs<'_> {
         }
         let given = &self.columns[0];
         if given.machine.kind == Kind::Probabilistic
-            && let Ok(outcomes) = given.outcomes(canvas.jobs, &words)
+            && let Some(text) = error::of_table(canvas.jobs, self.scene, given, &words)
         {
-            let text = error::text(&given.machine, &words, &outcomes);
             notes.extend(wrap(&text, width, PLAIN));
         }
         canvas.lines(inset(area.cut_bottom(notes.len().min(NOTE_ROWS))), notes);

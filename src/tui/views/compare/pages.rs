@@ -128,8 +128,8 @@ impl CompareView {
         };
         if given.machine.kind == Kind::Probabilistic {
             let note = inset(area.cut_bottom(1));
-            if let Ok(outcomes) = given.outcomes(canvas.jobs, &words) {
-                canvas.text(note, &error::text(&given.machine, &words, &outcomes), PLAIN);
+            if let Some(text) = error::of_family(canvas.jobs, session.scene(), given, &words) {
+                canvas.text(note, &text, PLAIN);
             }
         }
         plot::draw(canvas, area, &plotted, &words, &mut self.members);

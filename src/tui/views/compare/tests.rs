@@ -119,7 +119,7 @@ fn the_other_pages_have_the_error_the_sizes_and_a_family() {
     let mut screen = Tester::open("anbncn");
     screen.keys("iaabcc⏎4⇥").lacks("≠").shows(&[
         "aabcc acc 1/3",
-        "Largest error ε = 1/3",
+        "Largest ε against the language = 1/3, on bbc",
         "5.4: equal on every input up to length 16",
     ]);
     screen.keys("⇥").shows(&["4.2 80", "worst case"]);
@@ -252,4 +252,19 @@ fn side_by_side_takes_the_selected_word_and_one_that_a_machine_cannot_read() {
     screen
         .keys("⎋⇥⏎G")
         .shows(&["On b, side by side", "verdict accept │ verdict accept"]);
+}
+
+#[test]
+fn the_error_is_against_the_language_where_there_is_one() {
+    // It accepts `a` with probability 3/4, and is sure of every other word.
+    let machine = coin("3/4");
+    Tester::open(&machine)
+        .keys("4⇥")
+        .shows(&["Largest error ε = 1/4, on a: below 1/2"]);
+    let mut screen = Tester::open(&format!("{machine}\nlanguage: []"));
+    let against = "Largest ε against the language = 3/4, on a: not bounded";
+    screen.keys("4⇥").shows(&[against]);
+    screen.keys("⇥fa^n⏎").shows(&[against]);
+    screen.keys("f").keys(&"⌫".repeat(3)).keys("a^2n⏎");
+    screen.shows(&["The ε against the language is 0 on these inputs"]);
 }

@@ -1,10 +1,13 @@
-//! The pane of the file's problems and tests.
+//! The pane of the file's problems, tests and wrong words.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use crate::format::{Diagnostic, Grade, Review, Severity, Source, TestResult};
+use super::words::{self, LanguageCheck, WordCheck};
+use crate::analysis::evaluate::Verdict;
+use crate::format::{Diagnostic, Grade, Loaded, Review, Severity, Source, TestResult};
 use crate::machine::name::count;
+use crate::tui::audit::{self, Audited};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::component::{Request, Spot};
 use crate::tui::jobs::{Job, Same};
@@ -18,70 +21,114 @@ use crate::tui::widgets::source;
 pub enum Check {
     Problem(Diagnostic),
     Test(TestResult),
+    Word(WordCheck),
+    Language(LanguageCheck),
 }
 
 impl Check {
-    fn is_unsettled(&self) -> bool {
-        matches!(self, Self::Test(result) if result.grade == Grade::Unsettled)
-    }
-
-    pub fn fails(&self) -> bool {
+    fn grade(&self) -> Grade {
         match self {
-            Self::Problem(problem) => problem.severity != Severity::Warning,
-            Self::Test(result) => result.grade == Grade::Failed,
+            Self::Problem(problem) if problem.severity == Severity::Warning => Grade::Passed,
+            Self::Problem(_) => Grade::Failed,
+            Self::Test(result) => result.grade,
+            Self::Word(word) => word.grade,
+            Self::Language(language) => language.grade,
         }
     }
 
-    pub fn line(&self, file: &Source) -> Option<usize> {
+    pub fn fails(&self) -> bool {
+        self.grade() == Grade::Failed
+    }
+
+    pub fn line(&self, loaded: &Loaded) -> Option<usize> {
         let span = match self {
             Self::Problem(problem) => problem.span()?,
             Self::Test(result) => result.test.span,
+            Self::Word(_) | Self::Language(_) => loaded.claim.span,
         };
-        Some(file.line_of(span))
+        Some(loaded.source.line_of(span))
     }
 
     pub fn can_run(&self) -> bool {
         match self {
             Self::Problem(problem) => problem.witness.is_some(),
-            Self::Test(_) => true,
+            Self::Test(_) | Self::Word(_) => true,
+            Self::Language(_) => false,
         }
     }
 
-    /// Opens a problem's witness, or the causes of a test's answer, on the given machine.
+    /// Opens a problem's witness, or the causes of a word's answer, on the given machine.
     pub fn run(self, session: &mut Session) -> Option<Request> {
-        let request = match self {
-            Self::Test(result) => navigation::run(result.test.word, Spot::Causes, session),
-            Self::Problem(problem) => {
-                let witness = &problem.witness.as_ref()?.0;
-                let path = Spot::Path(witness.moves.clone());
-                navigation::run(witness.word.clone(), path, session)
+        let (word, spot) = match self {
+            Self::Test(result) if doubts_acceptance(&result) => {
+                (result.test.word, Spot::Acceptance)
             }
+            Self::Test(result) => (result.test.word, Spot::Causes),
+            Self::Word(check) if check.should_be_rejected => (check.word, Spot::Acceptance),
+            Self::Word(check) => (check.word, Spot::Causes),
+            Self::Problem(problem) => {
+                let (witness, _) = *problem.witness?;
+                (witness.word, Spot::Path(witness.moves))
+            }
+            Self::Language(_) => return None,
         };
+        let request = navigation::run(word, spot, session);
         session.go_to(0);
         Some(request)
     }
 
-    fn headline(&self, file: &Source) -> Line<'static> {
-        match self {
-            Self::Problem(problem) => source::headline(file, problem),
-            Self::Test(result) => vec![sign(result.grade), span(&result.summary, PLAIN)].into(),
-        }
+    /// A sentence or two on a check that is no problem, and its style.
+    pub fn in_full(&self) -> Option<Span<'static>> {
+        let text = match self {
+            Self::Problem(_) => return None,
+            Self::Test(result) => format!("Test {}. Enter shows why.", result.summary),
+            Self::Word(word) => format!("Tried {}. Enter shows why.", word.complaint),
+            Self::Language(language) => language.in_full.clone(),
+        };
+        Some(span(text, sign(self.grade()).style))
     }
+
+    fn headline(&self, file: &Source) -> Line<'static> {
+        let text = match self {
+            Self::Problem(problem) => return source::headline(file, problem),
+            Self::Test(result) => &result.summary,
+            Self::Word(word) => &word.complaint,
+            Self::Language(language) => &language.headline,
+        };
+        vec![sign(self.grade()), span(text, PLAIN)].into()
+    }
+}
+
+/// Whether the test fails, and not for a verdict that should have been accept.
+fn doubts_acceptance(result: &TestResult) -> bool {
+    let should_be_accepted = result.test.verdict == Some(Verdict::Accept);
+    result.grade == Grade::Failed && !should_be_accepted
 }
 
 /// Those that fail come first.
 pub fn all(session: &Session) -> Job<Vec<Check>> {
     let loaded = Same(session.scene().chain.loaded.clone());
-    session.jobs.get("checking", loaded, |loaded, budget| {
-        let Review { problems, tests } = Review::of(&loaded, budget)?;
-        let mut checks: Vec<Check> = problems.into_iter().map(Check::Problem).collect();
-        checks.extend(tests.into_iter().map(Check::Test));
-        checks.sort_by_key(|check| !check.fails());
-        Ok(checks)
-    })
+    let key = (loaded, audit::of(&session.jobs, session.scene())?);
+    session
+        .jobs
+        .get("checking", key, |(loaded, audited), budget| {
+            let Review { problems, tests } = Review::of(&loaded, budget)?;
+            let mut checks: Vec<Check> = problems.into_iter().map(Check::Problem).collect();
+            checks.extend(tests.into_iter().map(Check::Test));
+            match &*audited {
+                Audited::NoClaim => {}
+                Audited::Failed(problem) => checks.insert(0, Check::Problem(*problem.clone())),
+                Audited::Done(audit) => {
+                    checks.extend(words::listed(&loaded, audit).into_iter().map(Check::Word));
+                    checks.push(Check::Language(words::summary(&loaded, audit)));
+                }
+            }
+            checks.sort_by_key(|check| !check.fails());
+            Ok(checks)
+        })
 }
 
-pub fn sign(grade: Grade) -> Span<'static> {
+fn sign(grade: Grade) -> Span<'static> {
     match grade {
         Grade::Passed => span("✓ ", GOOD),
         Grade::Unsettled => span("? ", MARK),
@@ -89,22 +136,58 @@ pub fn sign(grade: Grade) -> Span<'static> {
     }
 }
 
+/// What the checks come to.
+#[derive(Default)]
+struct Counts {
+    /// Problems and tests.
+    failing: usize,
+    warnings: usize,
+    tests: usize,
+    words: usize,
+    wrong_words: usize,
+}
+
+impl Counts {
+    fn of(checks: &[Check]) -> Self {
+        let mut counts = Self::default();
+        for check in checks {
+            match check {
+                Check::Word(_) => {}
+                Check::Language(language) => {
+                    counts.words = language.words;
+                    counts.wrong_words = language.wrong;
+                }
+                _ if check.fails() => counts.failing += 1,
+                Check::Problem(_) => counts.warnings += 1,
+                Check::Test(_) => counts.tests += 1,
+            }
+        }
+        counts
+    }
+}
+
 /// "✓ 3 tests", or what is wrong.
 pub fn tally(checks: &[Check]) -> Span<'static> {
-    let failing = checks.iter().filter(|check| check.fails()).count();
-    let is_test = |check: &&Check| matches!(check, Check::Test(_));
-    let tests = checks.iter().filter(is_test).count();
-    let warnings = checks.len() - tests;
-    if failing > 0 {
-        span(format!("✗ {failing} failing"), BAD.bold())
-    } else if checks.iter().any(Check::is_unsettled) {
+    let counts = Counts::of(checks);
+    let some = |number, noun| (number > 0).then(|| count(number, noun));
+    let failing = (counts.failing > 0).then(|| format!("{} failing", counts.failing));
+    if let Some(faults) = both(failing, some(counts.wrong_words, "wrong word")) {
+        span(format!("✗ {faults}"), BAD.bold())
+    } else if checks.iter().any(|check| check.grade() == Grade::Unsettled) {
         span("? unsettled", MARK)
-    } else if warnings > 0 {
-        span(format!("⚠ {}", count(warnings, "warning")), MARK)
-    } else if tests > 0 {
-        span(format!("✓ {}", count(tests, "test")), GOOD)
+    } else if let Some(warnings) = some(counts.warnings, "warning") {
+        span(format!("⚠ {warnings}"), MARK)
+    } else if let Some(passed) = both(some(counts.tests, "test"), some(counts.words, "word")) {
+        span(format!("✓ {passed}"), GOOD)
     } else {
         span("✓ no problem", GOOD)
+    }
+}
+
+fn both(first: Option<String>, second: Option<String>) -> Option<String> {
+    match (first, second) {
+        (Some(first), Some(second)) => Some(format!("{first}, {second}")),
+        (first, second) => first.or(second),
     }
 }
 

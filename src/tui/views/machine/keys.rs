@@ -8,7 +8,8 @@ use crate::tui::widgets::diagram::Pan;
 
 pub const HELP: &str = "A rule reads: in state `from`, reading `read` with `top` on the stack, go \
     to `to`, with probability p. On an arrow the top is left out where it makes no difference. ▷ \
-    is the start, a double border accepts, and ✗ rejects.";
+    is the start, a double border accepts, and ✗ rejects. A suspect is a line that wrong words use \
+    and right ones do not, or one whose change would put them right.";
 
 #[derive(Clone, Copy)]
 pub enum MachineAction {
@@ -20,7 +21,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "↑↓",
         brief: "select",
-        help: "select a rule or transition, a problem or a test",
+        help: "select a rule or transition, a problem, a test or a wrong word",
         keys: UP_DOWN,
     },
     Binding {
@@ -52,7 +53,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "Enter",
         brief: "run it",
-        help: "open the selected test or problem in Run",
+        help: "open the selected test, wrong word or problem in Run",
         keys: ENTER,
     },
     Binding {

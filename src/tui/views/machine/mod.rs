@@ -5,9 +5,11 @@ mod keys;
 mod listing;
 mod rule_list;
 mod summary;
+mod suspects;
 #[cfg(test)]
 mod tests;
 mod view;
+mod words;
 
 use crate::tui::component::{Pace, Profile, Topic};
 

@@ -6,6 +6,7 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::listing::{self, Listing};
+use super::suspects;
 use crate::machine::name::{clip, pad};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::scene::Scene;
@@ -18,6 +19,8 @@ const SAMPLE: usize = 60;
 const GAP: usize = 2;
 /// For the signs of the selection and of a breakpoint.
 const MARGIN: usize = 2;
+/// For the mark after a suspect.
+const SUSPECT_COLUMNS: usize = 13;
 
 /// `beside` tells of the pane that this one hides.
 pub fn draw(
@@ -59,7 +62,13 @@ pub fn draw(
     let head = area.cut_top(1);
     let in_sight = selection.window(listing.len(), area.lines());
     let sample = (0..listing.len()).step_by(listing.len().div_ceil(SAMPLE));
-    let room = area.cols().saturating_sub(MARGIN);
+    let suspects = suspects::all(session);
+    let mark_columns = if suspects.is_empty() {
+        0
+    } else {
+        SUSPECT_COLUMNS
+    };
+    let room = area.cols().saturating_sub(MARGIN + mark_columns);
     let mut widths = measure(&listing, &scene, in_sight.clone().chain(sample));
     if total(&widths) > room {
         widths = squeezed(measure(&listing, &scene, in_sight), room);
@@ -74,7 +83,12 @@ pub fn draw(
             _ => (" ", PLAIN),
         };
         let cells = joined(&listing.cells(&scene, row), &widths, style);
-        Line::from(vec![span(sign, style), cells])
+        let gap = " ".repeat((total(&widths) + GAP).saturating_sub(cells.width()));
+        let mut line = Line::from(vec![span(sign, style), cells]);
+        if let Some(rank) = first.and_then(|id| suspects::rank(&suspects, id)) {
+            line.push_span(span(format!("{gap}← suspect {rank}"), MARK));
+        }
+        line
     });
 }
 

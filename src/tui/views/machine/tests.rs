@@ -1,6 +1,6 @@
 //! The Machine view, on the screen.
 
-use crate::tui::tester::{Tester, check_snapshots};
+use crate::tui::tester::{Tester, check_snapshots, coin};
 
 const BROKEN: &str = "input: [a]\nstart: s\nrules:\n- {from: s, read: b, to: s, p: half}";
 
@@ -84,4 +84,54 @@ fn a_grammar_is_a_list_of_productions_with_their_lines() {
     Tester::open("S -> aSb [0.4]\n  | ε [0.6]")
         .shows(&["1 S → aSb [2/5]", "2 S → λ [3/5]", "1 match a"])
         .lacks("Diagram");
+}
+
+#[test]
+fn a_wrong_word_leads_to_the_rules_that_accept_it() {
+    let mut screen = Tester::open("planted-bug");
+    screen
+        .keys("↓")
+        .shows(&["▸✗ on aabbb: accepted, but it is not in the language"]);
+    screen.keys("⏎").shows(&[
+        "input aabbb",
+        "Why accepted?",
+        "line 14: (up, a, top A) → up, push A",
+        "line 15: (down, b, top A) → down, pop, 2 times",
+    ]);
+}
+
+#[test]
+fn a_broken_bound_opens_on_the_accepting_path_and_its_factors() {
+    let (_, text) = crate::format::gallery::built_in("anbncn").unwrap();
+    let mut screen = Tester::open(&text.replace("error: 1/3", "error: 1/4"));
+    screen.shows(&["on bbc: error 1/3 is above the bound 1/4"]);
+    screen.keys("⏎").shows(&[
+        "▸1/3 accepted: by one path",
+        "× 1/3 line 12: (open, ¢, top Z0) → a2",
+    ]);
+}
+
+#[test]
+fn the_suspects_are_marked_among_the_rules() {
+    let mut screen = Tester::open("planted-bug");
+    screen.shows(&["Line 14 is the first suspect"]);
+    screen.keys("⇥").shows(&[
+        "▸ up a A → up push A ← suspect 1",
+        "Suspect 1: used by",
+        "All come right with {from: up, read: a, top: A, to: up, push: [A, A]}",
+    ]);
+    Tester::open("anbn").lacks("suspect");
+}
+
+#[test]
+fn a_save_of_the_file_in_like_is_followed() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("m.yaml");
+    std::fs::write(&path, coin("1") + "\nlanguage: {like: key.cfg}").unwrap();
+    let mut screen = Tester::open(path.to_str().unwrap());
+    screen.shows(&["there is no file or built-in machine `key.cfg`"]);
+    std::fs::write(folder.path().join("key.cfg"), "S -> a | aa").unwrap();
+    screen.settle().shows(&["1 wrong word", "on aa: rejected"]);
+    std::fs::write(folder.path().join("key.cfg"), "S -> a").unwrap();
+    screen.settle().shows(&["✓ 101 words"]);
 }

@@ -7,8 +7,8 @@ use ratatui::text::Line;
 use super::checks::{self, Check};
 use super::keys::MachineAction;
 use super::listing::{self, Listing};
-use super::{rule_list, summary};
-use crate::format::Diagnostic;
+use super::{rule_list, summary, suspects};
+use crate::format::{Diagnostic, Suspect};
 use crate::machine::RuleId;
 use crate::tui::action::Action;
 use crate::tui::breakpoints::Breakpoint;
@@ -20,7 +20,7 @@ use crate::tui::pane::Panes;
 use crate::tui::scene::StageRule;
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
-use crate::tui::theme::{FAINT, PLAIN};
+use crate::tui::theme::{FAINT, MARK, PLAIN};
 use crate::tui::views::navigation;
 use crate::tui::widgets::diagram::{self, Fitted, Marks};
 use crate::tui::widgets::passages::Passage;
@@ -122,9 +122,15 @@ impl MachineView {
     fn footnote(&self, session: &Session, width: usize) -> Vec<Line<'static>> {
         let scene = session.scene().whole();
         let rule = self.rule(session);
-        if let Some(Check::Test(result)) = self.check(session) {
-            let text = format!("Test {}. Enter shows why.", result.summary);
-            return wrap(&text, width, checks::sign(result.grade).style);
+        if let Some(check) = self.check(session)
+            && let Some(in_full) = check.in_full()
+        {
+            let mut lines = wrap(&in_full.content, width, in_full.style);
+            if let Some(suspect) = self.suspect(session) {
+                let text = format!("Line {} is the first suspect. Tab shows it.", suspect.line);
+                lines.push(span(text, MARK).into());
+            }
+            return lines;
         }
         let Some(StageRule { stage, id }) = rule else {
             return vec![Line::default()];
@@ -139,7 +145,7 @@ impl MachineView {
             lines.resize(IN_FULL_ROWS, Line::default());
             return lines;
         }
-        match self.line(session) {
+        let mut lines = match self.line(session) {
             // The XML of a drawing says nothing that its row does not.
             _ if !listing::transitions(&scene).is_empty() => Vec::new(),
             Some(number) => vec![source::line(&scene.chain.loaded.source, number, false)],
@@ -147,7 +153,20 @@ impl MachineView {
                 let text = "Added by `otherwise: reject`, for what the row lacks.";
                 vec![span(text, FAINT).into()]
             }
+        };
+        for remark in suspects::remarks(&suspects::all(session), id) {
+            lines.extend(wrap(&remark, width, MARK));
         }
+        lines
+    }
+
+    /// The likeliest culprit, while a wrong answer is in focus.
+    fn suspect(&self, session: &Session) -> Option<Suspect> {
+        let check = self.check(session)?;
+        if !check.fails() || !matches!(check, Check::Test(_) | Check::Word(_)) {
+            return None;
+        }
+        suspects::all(session).into_iter().next()
     }
 
     fn draw_lists(&mut self, canvas: &mut Canvas, mut area: Rect, session: &Session) {
@@ -259,6 +278,13 @@ impl Component for MachineView {
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
         let focus = self.focus(session);
         if let Some(next) = focus.after(action) {
+            if next == Pane::Rules
+                && let Some(suspect) = self.suspect(session)
+            {
+                // A filter might hide it.
+                session.filter.clear();
+                self.rules.selected = listing::row_of(session.scene(), suspect.rule);
+            }
             self.focus = Some(next);
         } else if self.selection(focus).act(action) {
             self.focus = Some(focus);
@@ -313,7 +339,7 @@ impl Component for MachineView {
 
     fn line(&self, session: &Session) -> Option<usize> {
         match self.check(session) {
-            Some(check) => check.line(&session.scene().chain.loaded.source),
+            Some(check) => check.line(&session.scene().chain.loaded),
             None => session.scene().line_of(self.rule(session)?),
         }
     }

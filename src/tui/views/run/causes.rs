@@ -1,12 +1,15 @@
-//! The pane of causes: where the paths that do not accept end.
+//! The pane of causes: where the paths that do not accept end, and by which rules the others go.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::wording::{self, has_coins};
-use crate::analysis::explain::{Cause, explain};
+use crate::analysis::evaluate;
+use crate::analysis::explain::explain;
+use crate::limits::{Budget, Interrupt};
 use crate::machine::name::pad;
-use crate::narrate::Reason;
+use crate::machine::{Interval, Letter, Move};
+use crate::narrate::{Fate, Reason};
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::jobs::{Job, Jobs};
@@ -16,12 +19,23 @@ use crate::tui::theme::{BOLD, FAINT, KEY, PLAIN, SELECTED};
 
 const FIGURE_COLUMNS: usize = 9;
 
+/// A part of the probability, and what becomes of it.
 pub struct ToldCause {
-    pub cause: Cause,
+    mass: Interval,
     pub reason: Reason,
+    pub path: Option<Vec<Move>>,
+    /// The rules of an accepting path.
+    factors: Vec<String>,
 }
 
-/// The largest first.
+#[derive(Default)]
+pub struct Causes {
+    pub selection: Selection,
+    /// Whether to select the likeliest accepting path, once the list is known.
+    pub seeks_acceptance: bool,
+}
+
+/// The largest first, and after them the likeliest accepting paths.
 pub fn find(jobs: &Jobs, scene: &Scene) -> Job<Vec<ToldCause>> {
     jobs.get("explaining", scene.clone(), |scene, budget| {
         let narrator = scene.narrator();
@@ -29,72 +43,131 @@ pub fn find(jobs: &Jobs, scene: &Scene) -> Job<Vec<ToldCause>> {
         let mut told = Vec::new();
         for cause in explain(scene.machine(), narrator.sink(), &word, budget)? {
             budget.check()?;
-            let reason = narrator.cause(&cause);
-            told.push(ToldCause { cause, reason });
+            told.push(ToldCause {
+                reason: narrator.cause(&cause),
+                mass: cause.mass,
+                path: cause.path,
+                factors: Vec::new(),
+            });
         }
+        told.extend(accepting(&scene, &word, budget)?);
         Ok(told)
     })
 }
 
-pub fn draw(
-    canvas: &mut Canvas,
-    area: Rect,
-    scene: &Scene,
-    selection: &mut Selection,
-    focused: bool,
-) {
-    let found = find(canvas.jobs, scene);
-    let title = if scene.narrator().is_nondeterministic() {
-        "Where paths fail"
-    } else {
-        "Why not accepted?"
-    };
-    let note = match &found {
-        Ok(causes) if !causes.is_empty() => selection.place(causes.len()),
-        _ => String::new(),
-    };
-    let mut area = canvas.pane(area, title, span(note, FAINT), focused);
-    let causes = match found {
-        Ok(causes) => causes,
-        Err(missing) => return canvas.missing(area, &missing),
-    };
-    selection.selected = selection.selected.min(causes.len().saturating_sub(1));
-    let Some(selected) = causes.get(selection.selected) else {
-        return canvas.text(
-            inset(area),
-            "No path rejects or leaks on this input.",
-            FAINT,
-        );
-    };
-    let mut nearest = wording::nearest(&selected.reason);
-    nearest.truncate(area.lines().saturating_sub(1));
-    for index in selection.window(causes.len(), area.lines() - nearest.len()) {
-        let row = area.cut_top(1);
-        let mut line = cause_line(scene, &causes[index]);
-        canvas.on_click(row, Action::Row(index));
-        if index == selection.selected {
-            canvas.put(row, 0, 0, span("▸", KEY));
-            canvas.lines(inset(area.cut_top(nearest.len())), nearest.clone());
-            if focused {
-                line = span(line.to_string(), SELECTED).into();
-            }
-        }
-        canvas.put(row, 1, 0, line);
+fn accepting(scene: &Scene, word: &[Letter], budget: &Budget) -> Result<Vec<ToldCause>, Interrupt> {
+    let accepted = evaluate::outcome(scene.machine(), word, budget)?.accepted();
+    if !wording::is_possible(&accepted) {
+        return Ok(Vec::new());
+    }
+    let acceptance = scene.narrator().acceptance(word, &accepted, budget)?;
+    let mut told = Vec::new();
+    for product in &acceptance.paths {
+        told.push(ToldCause {
+            mass: Interval::point(product.p.clone()),
+            reason: accepted_by("one path"),
+            path: Some(product.moves.clone()),
+            factors: product.lines(has_coins(scene)),
+        });
+    }
+    if let Some(phrase) = acceptance.rest_phrase() {
+        told.push(ToldCause {
+            mass: acceptance.rest,
+            reason: accepted_by(phrase),
+            path: None,
+            factors: Vec::new(),
+        });
+    }
+    Ok(told)
+}
+
+fn accepted_by(paths: &str) -> Reason {
+    Reason {
+        fate: Fate::Accepted,
+        answer: Fate::Accepted.word(),
+        text: format!("by {paths}"),
+        line: None,
+        nearest: Vec::new(),
     }
 }
 
-fn cause_line(scene: &Scene, ToldCause { cause, reason }: &ToldCause) -> Line<'static> {
-    let mut line = Line::default();
-    if has_coins(scene) {
-        let mass = pad(&cause.mass.brief(FIGURE_COLUMNS), FIGURE_COLUMNS);
-        line.push_span(span(mass + " ", BOLD));
+impl Causes {
+    pub fn draw(&mut self, canvas: &mut Canvas, area: Rect, scene: &Scene, focused: bool) {
+        let causes = match find(canvas.jobs, scene) {
+            Ok(causes) => causes,
+            Err(missing) => {
+                let area = canvas.pane(area, "Why?", "", focused);
+                return canvas.missing(area, &missing);
+            }
+        };
+        let selection = &mut self.selection;
+        if std::mem::take(&mut self.seeks_acceptance) {
+            selection.selected = causes.iter().position(ToldCause::accepts).unwrap_or(0);
+        }
+        selection.selected = selection.selected.min(causes.len().saturating_sub(1));
+        let Some(selected) = causes.get(selection.selected) else {
+            return;
+        };
+        let title = if selected.accepts() {
+            "Why accepted?"
+        } else if scene.narrator().is_nondeterministic() {
+            "Where paths fail"
+        } else {
+            "Why not accepted?"
+        };
+        let note = span(selection.place(causes.len()), FAINT);
+        let mut area = canvas.pane(area, title, note, focused);
+        let details = selected.details(area.lines().saturating_sub(1));
+        for index in selection.window(causes.len(), area.lines() - details.len()) {
+            let row = area.cut_top(1);
+            let mut line = causes[index].headline(scene);
+            canvas.on_click(row, Action::Row(index));
+            if index == selection.selected {
+                canvas.put(row, 0, 0, span("▸", KEY));
+                canvas.lines(inset(area.cut_top(details.len())), details.clone());
+                if focused {
+                    line = span(line.to_string(), SELECTED).into();
+                }
+            }
+            canvas.put(row, 1, 0, line);
+        }
     }
-    if !scene.narrator().is_nondeterministic() {
-        line.push_span(span(
-            format!("{}: ", reason.answer),
-            wording::style(reason.fate),
-        ));
+}
+
+impl ToldCause {
+    fn accepts(&self) -> bool {
+        self.reason.fate == Fate::Accepted
     }
-    line.push_span(span(&reason.text, PLAIN));
-    line
+
+    fn headline(&self, scene: &Scene) -> Line<'static> {
+        let reason = &self.reason;
+        let mut line = Line::default();
+        if has_coins(scene) {
+            let mass = pad(&self.mass.brief(FIGURE_COLUMNS), FIGURE_COLUMNS);
+            line.push_span(span(mass + " ", BOLD));
+        }
+        if self.accepts() || !scene.narrator().is_nondeterministic() {
+            let answer = format!("{}: ", reason.answer);
+            line.push_span(span(answer, wording::style(reason.fate)));
+        }
+        line.push_span(span(&reason.text, PLAIN));
+        line
+    }
+
+    /// What stands under it while it is selected, in at most so many rows.
+    fn details(&self, rows: usize) -> Vec<Line<'static>> {
+        let mut lines = wording::nearest(&self.reason);
+        for factor in self.factors.iter().take(rows) {
+            lines.push(span(format!("    {factor}"), PLAIN).into());
+        }
+        lines.truncate(rows);
+        if self.factors.len() > rows
+            && let Some(last) = lines.last_mut()
+        {
+            let hidden = self.factors.len() - rows + 1;
+            let text = format!("    … and {hidden} more; Enter follows the path");
+            *last = span(text, FAINT).into();
+        }
+        lines
+    }
 }

@@ -70,7 +70,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "y",
         brief: "why",
-        help: "show where the paths that do not accept end",
+        help: "show where the paths that do not accept end, and the rules of those that do",
         keys: &[(Char('y'), Action::Own(&RunAction::Why))],
     },
     Binding {

@@ -3,6 +3,7 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
+use super::causes::Causes;
 use super::keys::RunAction;
 use super::pairing::decodes;
 use super::paths::Paths;
@@ -17,7 +18,6 @@ use crate::tui::component::{Activity, Component, Request, Spot};
 use crate::tui::named::Named;
 use crate::tui::pane::Panes;
 use crate::tui::scene::{Scene, StageRule};
-use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::widgets::passages::Passage;
 
@@ -46,7 +46,7 @@ impl Panes for Pane {
 pub struct RunView {
     pilot: Option<Pilot>,
     focus: Pane,
-    causes: Selection,
+    causes: Causes,
     paths: Paths,
     /// While the tally stands in place of the next moves: its round of seeds.
     tally: Option<u64>,
@@ -93,8 +93,8 @@ impl RunView {
             Pane::Tree => self.paths.enter(&session.jobs, scene)?,
             Pane::Causes => {
                 let causes = causes::find(&session.jobs, scene).ok()?;
-                let Some(moves) = causes.get(self.causes.selected)?.cause.path.clone() else {
-                    let notice = "This cause has no path that is short enough to follow.";
+                let Some(moves) = causes.get(self.causes.selection.selected)?.path.clone() else {
+                    let notice = "This row has no single path that is short enough to follow.";
                     return Some(Request::say(notice));
                 };
                 moves
@@ -107,7 +107,7 @@ impl RunView {
     fn select(&mut self, action: Action, scene: &Scene) {
         match self.focus {
             Pane::Tree => _ = self.paths.selection.act(action),
-            Pane::Causes => _ = self.causes.act(action),
+            Pane::Causes => _ = self.causes.selection.act(action),
             Pane::Moves => {
                 let pilot = self.pilot(scene);
                 // An open toss has no cursor yet, so the first key only brings one.
@@ -222,7 +222,7 @@ impl RunView {
                 self.paths
                     .draw_tree(canvas, area, scene, &pilot.walk, focused);
             }
-            (Pane::Causes, _) => causes::draw(canvas, area, scene, &mut self.causes, focused),
+            (Pane::Causes, _) => self.causes.draw(canvas, area, scene, focused),
         }
     }
 }
@@ -327,8 +327,9 @@ impl Component for RunView {
                 *self = Self::default();
                 self.go_along(&session.scene().whole(), moves.clone());
             }
-            Spot::Causes => {
+            Spot::Causes | Spot::Acceptance => {
                 *self = Self::default();
+                self.causes.seeks_acceptance = matches!(spot, Spot::Acceptance);
                 self.focus = Pane::Causes;
             }
             _ => {}
@@ -363,7 +364,7 @@ impl Component for RunView {
         let scene = &session.scene().whole();
         let blamed = if self.focus == Pane::Causes {
             let causes = causes::find(&session.jobs, scene).ok()?;
-            causes.get(self.causes.selected)?.reason.line
+            causes.get(self.causes.selection.selected)?.reason.line
         } else {
             let ending = self.current(scene)?.walk.ending.as_ref();
             ending.and_then(|reason| reason.line)
