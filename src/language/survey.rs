@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::goal::{Finding, Goal, Language, Trial};
 use super::longer;
 use crate::analysis::evaluate::Verdict;
-use crate::limits::{Budget, Interrupt, WORD_LENGTH, WORDS};
+use crate::limits::{Budget, Interrupt};
 use crate::machine::word::{self, Word};
 use crate::machine::{Interval, Machine};
 
@@ -78,7 +78,11 @@ impl Survey {
     ) -> Result<Self, Interrupt> {
         let letters = machine.input.len();
         let (length, time) = match extent {
-            Extent::UpTo(length) => (within_limits(letters, length)?, None),
+            Extent::UpTo(length) => {
+                word::count_up_to(letters, length)
+                    .map_err(|error| Interrupt::Limit(error.to_string()))?;
+                (length, None)
+            }
             Extent::Within { words, time } => {
                 let length = word::longest_batch(letters, LONGEST_BY_DEFAULT, words);
                 (length, Some(time))
@@ -154,17 +158,6 @@ impl Survey {
             kept.push(trial);
         }
     }
-}
-
-fn within_limits(letters: usize, length: usize) -> Result<usize, Interrupt> {
-    let most = word::longest_batch(letters, length, WORDS);
-    if most < length {
-        return Err(Interrupt::Limit(format!(
-            "--up-to {length} is past the limit of {WORDS} words or {WORD_LENGTH} symbols; \
-             the most here is {most}"
-        )));
-    }
-    Ok(length)
 }
 
 struct Surveyor<'a> {
