@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
 
 const MIB: usize = 1 << 20;
 
@@ -91,6 +92,7 @@ pub struct Budget {
     caller: Caller,
     watch: Arc<Watch>,
     reports: bool,
+    deadline: Option<Instant>,
 }
 
 #[derive(Debug, Default)]
@@ -115,6 +117,7 @@ impl Budget {
             caller: Caller::Command,
             watch: Arc::default(),
             reports: true,
+            deadline: None,
         }
     }
 
@@ -140,6 +143,19 @@ impl Budget {
         }
     }
 
+    /// For a part of this work that may be given up: after `time` it ends at a limit.
+    pub fn within(&self, time: Duration) -> Self {
+        Self {
+            deadline: Instant::now().checked_add(time),
+            ..self.quiet()
+        }
+    }
+
+    pub fn is_overdue(&self) -> bool {
+        self.deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
     /// The rules a file may hold. A low `rules` limits what is built, not what is read.
     pub fn file_rules(&self) -> usize {
         self.rules.max(RULES)
@@ -157,6 +173,8 @@ impl Budget {
     pub fn check(&self) -> Result<(), Interrupt> {
         if self.watch.cancelled.load(Relaxed) {
             Err(Interrupt::Cancelled)
+        } else if self.is_overdue() {
+            Err(Interrupt::Limit("the time for this is up".into()))
         } else {
             Ok(())
         }
@@ -214,4 +232,13 @@ pub fn check_bits(bits: u64) -> Result<(), Interrupt> {
         )));
     }
     Ok(())
+}
+
+#[test]
+fn a_part_that_is_overdue_ends_at_a_limit_and_the_whole_goes_on() {
+    let whole = Budget::default();
+    let overdue = whole.within(Duration::ZERO).quiet();
+    assert!(matches!(overdue.check(), Err(Interrupt::Limit(_))));
+    assert_eq!(whole.check(), Ok(()));
+    assert_eq!(whole.within(Duration::MAX).check(), Ok(()));
 }

@@ -26,7 +26,7 @@ pub struct Suspect {
     pub mend: Option<String>,
 }
 
-/// The likeliest first. The search for mends gives up after `time`.
+/// The likeliest first. The ranking and the search for mends each end after `time`.
 pub fn suspects(
     loaded: &Loaded,
     goal: &Goal,
@@ -34,6 +34,9 @@ pub fn suspects(
     time: Duration,
     budget: &Budget,
 ) -> Result<Vec<Suspect>, Interrupt> {
+    if survey.faults.is_empty() {
+        return Ok(Vec::new());
+    }
     let machine = &*loaded.written;
     let written = Written {
         machine,
@@ -41,11 +44,13 @@ pub fn suspects(
         otherwise_reject: loaded.otherwise_reject,
         reload: &|rule, line| reload(loaded, rule, line, budget),
     };
-    let mender = Mender::new(written, goal, survey, time, budget)?;
-    let ranking = Ranking::of(machine, lines(loaded), survey, mender, budget)?;
+    let mut ranking = Ranking::by_use(machine, lines(loaded), survey, &budget.within(time))?;
+    if let Some(mender) = Mender::new(written, goal, survey, time, budget)? {
+        ranking.put_mended_first(mender)?;
+    }
     let all = ranking.words;
     let mut suspects = Vec::new();
-    for culprit in ranking.culprits {
+    for culprit in ranking.likeliest() {
         let grounds = format!(
             "used by {} of {} and {} of {}",
             culprit.users.wrong,
@@ -65,7 +70,7 @@ pub fn suspects(
 
 /// The user's rules, those together that were written together. A written rule has the same id in
 /// the machine that runs.
-fn lines(loaded: &Loaded) -> Vec<Vec<RuleId>> {
+pub fn lines(loaded: &Loaded) -> Vec<Vec<RuleId>> {
     let is_ours = |state| loaded.authored.helper(state).is_some();
     let mut lines: IndexMap<Span, Vec<RuleId>> = IndexMap::new();
     for (id, rule) in loaded.written.all_rules() {

@@ -43,10 +43,10 @@ pub struct Counts {
     rightly_rejected: usize,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Ranking {
-    /// The likeliest first.
-    pub culprits: Vec<Culprit>,
+    /// Every line, the likeliest first.
+    culprits: Vec<Culprit>,
     /// The words that were looked at.
     pub words: Counts,
 }
@@ -79,28 +79,8 @@ impl Counts {
 }
 
 impl Ranking {
-    /// `lines` has the rules of each. Without a mender, only their use counts.
-    pub fn of(
-        machine: &Machine,
-        lines: Vec<Vec<RuleId>>,
-        survey: &Survey,
-        mender: Option<Mender>,
-        budget: &Budget,
-    ) -> Result<Self, Interrupt> {
-        if survey.faults.is_empty() {
-            return Ok(Self::default());
-        }
-        let mut ranking = Self::by_use(machine, lines, survey, budget)?;
-        if let Some(mender) = mender {
-            ranking.put_mended_first(mender)?;
-        }
-        let culprits = &mut ranking.culprits;
-        culprits.retain(|culprit| culprit.mend.is_some() || culprit.users.wrong > 0);
-        culprits.truncate(MOST_CULPRITS);
-        Ok(ranking)
-    }
-
-    fn by_use(
+    /// `lines` has the rules of each. Once the budget is overdue, it goes by the words so far.
+    pub fn by_use(
         machine: &Machine,
         lines: Vec<Vec<RuleId>>,
         survey: &Survey,
@@ -110,7 +90,10 @@ impl Ranking {
         let mut users = vec![Counts::default(); lines.len()];
         let mut wrong_uses = vec![0; machine.rules.len()];
         for trial in survey.settled() {
-            let used = used_rules(machine, trial, budget)?;
+            let used = match used_rules(machine, trial, budget) {
+                Err(Interrupt::Limit(_)) if budget.is_overdue() => break,
+                used => used?,
+            };
             words.add(trial);
             for (rules, users) in lines.iter().zip(&mut users) {
                 if rules.iter().any(|id| used.contains(id)) {
@@ -138,7 +121,7 @@ impl Ranking {
         Ok(Self { culprits, words })
     }
 
-    fn put_mended_first(&mut self, mut mender: Mender) -> Result<(), Interrupt> {
+    pub fn put_mended_first(&mut self, mut mender: Mender) -> Result<(), Interrupt> {
         let mut mended = 0;
         for culprit in &mut self.culprits {
             if mended == MOST_CULPRITS || mender.is_out_of_time() {
@@ -149,6 +132,15 @@ impl Ranking {
         }
         self.culprits.sort_by_key(|culprit| culprit.mend.is_none());
         Ok(())
+    }
+
+    /// The first few lines against which anything speaks.
+    pub fn likeliest(self) -> impl Iterator<Item = Culprit> {
+        let is_suspect = |culprit: &Culprit| culprit.mend.is_some() || culprit.users.wrong > 0;
+        self.culprits
+            .into_iter()
+            .filter(is_suspect)
+            .take(MOST_CULPRITS)
     }
 }
 

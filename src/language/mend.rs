@@ -1,7 +1,7 @@
 //! Looking for a small change to one line that puts the words right.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::goal::{Finding, Goal, Trial};
 use super::line::{Line, fullest};
@@ -33,9 +33,7 @@ pub struct Mender<'a> {
     trials: Vec<&'a Trial>,
     /// Where the shortest wrong word comes to, and with what under the head.
     places: Vec<(State, Symbol, Read)>,
-    start: Instant,
-    time: Duration,
-    budget: &'a Budget,
+    budget: Budget,
 }
 
 impl<'a> Mender<'a> {
@@ -45,7 +43,7 @@ impl<'a> Mender<'a> {
         goal: &'a Goal,
         survey: &'a Survey,
         time: Duration,
-        budget: &'a Budget,
+        budget: &Budget,
     ) -> Result<Option<Self>, Interrupt> {
         let machine = written.machine;
         let names = [
@@ -65,9 +63,7 @@ impl<'a> Mender<'a> {
             goal,
             trials,
             places: visits.into_keys().collect(),
-            start: Instant::now(),
-            time,
-            budget,
+            budget: budget.within(time),
         }))
     }
 
@@ -98,7 +94,7 @@ impl<'a> Mender<'a> {
     }
 
     pub fn is_out_of_time(&self) -> bool {
-        self.start.elapsed() >= self.time
+        self.budget.is_overdue()
     }
 
     /// Whether the shortest wrong word could take one of the rules. If it can take neither the old
@@ -143,23 +139,23 @@ impl<'a> Mender<'a> {
             return Ok(None);
         }
         // A row that was too full already may only now be reached.
-        let reach = Reach::of(&machine, self.budget)?;
+        let reach = Reach::of(&machine, &self.budget)?;
         if rows::faults(&machine, &reach).any(|fault| fault.sum > Prob::ONE) {
             return Ok(None);
         }
         if self.written.otherwise_reject {
-            machine = rows::complete(&machine, &reach, self.budget)?.machine;
+            machine = rows::complete(&machine, &reach, &self.budget)?.machine;
         }
         Ok(Some(machine))
     }
 
     fn is_right(&mut self, machine: &Machine) -> Result<bool, Interrupt> {
-        let mut evaluator = Evaluator::new(machine, self.budget);
+        let mut evaluator = Evaluator::new(machine, &self.budget);
         for index in 0..self.trials.len() {
             let Trial { word, due, .. } = self.trials[index];
             let outcome = evaluator.outcome(word)?;
             let anew = self.goal.judge(word.clone(), outcome, machine.kind, *due);
-            if anew.finding != Finding::Right || self.is_out_of_time() {
+            if anew.finding != Finding::Right {
                 self.trials[..=index].rotate_right(1);
                 return Ok(false);
             }

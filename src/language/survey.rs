@@ -13,7 +13,7 @@ use crate::machine::{Interval, Machine};
 const LONGEST_BY_DEFAULT: usize = 100;
 /// Words that are evaluated together, if they are short and if they are long.
 const SHORT_BATCH: usize = 16_384;
-const LONG_BATCH: usize = 16;
+const LONG_BATCH: usize = 8;
 /// The trials that are kept of each sort.
 const MOST_KEPT: usize = 200;
 const SECOND: Duration = Duration::from_secs(1);
@@ -36,7 +36,7 @@ impl Extent {
         time: SECOND,
     };
 
-    /// For the search for mends.
+    /// For ranking the lines, and as much for the search for mends.
     pub fn time(self) -> Duration {
         match self {
             Self::UpTo(_) => SECOND,
@@ -81,11 +81,11 @@ impl Survey {
             Extent::UpTo(length) => {
                 word::count_up_to(letters, length)
                     .map_err(|error| Interrupt::Limit(error.to_string()))?;
-                (length, None)
+                (length, Duration::MAX)
             }
             Extent::Within { words, time } => {
                 let length = word::longest_batch(letters, LONGEST_BY_DEFAULT, words);
-                (length, Some(time))
+                (length, time)
             }
         };
         let mut surveyor = Surveyor {
@@ -104,10 +104,12 @@ impl Survey {
         Ok(surveyor.survey)
     }
 
-    /// The kept words that are shown to be wrong, and then those that are shown to be right.
+    /// The kept words that are shown to be wrong or right: one of each sort in turn, and a wrong
+    /// one first.
     pub fn settled(&self) -> impl Iterator<Item = &Trial> {
-        let right = self.rightly_accepted.iter().chain(&self.rightly_rejected);
-        self.faults.iter().chain(right)
+        let sorts = [&self.faults, &self.rightly_accepted, &self.rightly_rejected];
+        let round = move |place| sorts.into_iter().filter_map(move |sort| sort.get(place));
+        (0..MOST_KEPT).flat_map(round)
     }
 
     /// The words with a wrong verdict, or an error above the bound.
@@ -164,8 +166,8 @@ struct Surveyor<'a> {
     machine: &'a Machine,
     goal: &'a Goal,
     budget: &'a Budget,
-    /// For each of the two parts. `None` if the clock does not matter.
-    time: Option<Duration>,
+    /// For each of the two parts.
+    time: Duration,
     survey: Survey,
 }
 
@@ -182,41 +184,37 @@ impl Surveyor<'_> {
                 if batch.is_empty() {
                     break;
                 }
-                self.try_batch(batch)?;
+                self.try_batch(batch, &self.budget.quiet())?;
             }
             self.survey.up_to = length;
             // The next length has `letters` times as many words.
             let forecast = start_of_length.elapsed().saturating_mul(letters as u32);
-            if self.is_past_time(start.elapsed() + forecast) {
+            if start.elapsed() + forecast > self.time {
                 break;
             }
         }
         Ok(())
     }
 
+    /// One long word can take minutes, so the clock may stop it halfway.
     fn try_longer(&mut self, words: &[Word]) -> Result<(), Interrupt> {
-        let start = Instant::now();
+        let budget = self.budget.within(self.time);
         for batch in words.chunks(LONG_BATCH) {
-            self.try_batch(batch.to_vec())?;
+            match self.try_batch(batch.to_vec(), &budget) {
+                Err(Interrupt::Limit(_)) if budget.is_overdue() => break,
+                result => result?,
+            }
             self.survey.longer += batch.len();
             self.survey.longest = batch.last().map_or(0, Vec::len);
-            if self.is_past_time(start.elapsed()) {
-                break;
-            }
         }
         Ok(())
     }
 
-    fn try_batch(&mut self, words: Vec<Word>) -> Result<(), Interrupt> {
-        let quiet = self.budget.quiet();
-        for trial in self.goal.trials(self.machine, words, &quiet)? {
+    fn try_batch(&mut self, words: Vec<Word>, budget: &Budget) -> Result<(), Interrupt> {
+        for trial in self.goal.trials(self.machine, words, budget)? {
             self.survey.add(trial);
         }
         self.budget.report(self.survey.words, 0);
         Ok(())
-    }
-
-    fn is_past_time(&self, spent: Duration) -> bool {
-        self.time.is_some_and(|time| spent > time)
     }
 }

@@ -5,8 +5,8 @@ use std::time::Duration;
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use crate::format::{Audit, Loaded, Suspect, blame, gallery};
-use crate::language::{Extent, Finding, Goal, Language, Reference, Trial};
+use crate::format::{Audit, Loaded, blame, gallery};
+use crate::language::{Extent, Finding, Goal, Language, Ranking, Reference, Trial};
 use crate::limits::Budget;
 use crate::machine::Name;
 use crate::testing::random::{Loops, Recipe};
@@ -79,15 +79,22 @@ impl Planted {
         None
     }
 
-    fn place_among(&self, suspects: &[Suspect]) -> Option<usize> {
-        suspects.iter().position(|one| one.line == self.line)
+    fn place_among_suspects(&self) -> Option<usize> {
+        let mut suspects = self.audit.suspects.iter();
+        suspects.position(|suspect| suspect.line == self.line)
     }
 
-    /// With no time to look for a mend.
-    fn suspects_by_use(&self) -> Vec<Suspect> {
-        let Audit { goal, survey, .. } = &self.audit;
-        let budget = Budget::default();
-        blame::suspects(&self.faulty, goal, survey, Duration::ZERO, &budget).unwrap()
+    fn is_suspected_by_use(&self) -> bool {
+        let faulty = &self.faulty;
+        let lines = blame::lines(faulty);
+        let ranking = Ranking::by_use(
+            &faulty.written,
+            lines,
+            &self.audit.survey,
+            &Budget::default(),
+        );
+        let mut named = ranking.unwrap().likeliest();
+        named.any(|culprit| faulty.line_of(culprit.rule) == Some(self.line))
     }
 
     /// Pastes each mend into the file, and loads that. Returns how many there are.
@@ -181,13 +188,12 @@ impl Score {
             return;
         };
         planted.try_mends();
-        let place = planted.place_among(&planted.audit.suspects);
-        let place_by_use = planted.place_among(&planted.suspects_by_use());
+        let place = planted.place_among_suspects();
         self.planted += 1;
         self.lines += planted.rule_lines;
         self.first += usize::from(place == Some(0));
         self.among_three += usize::from(place.is_some());
-        self.among_three_by_use += usize::from(place_by_use.is_some());
+        self.among_three_by_use += usize::from(planted.is_suspected_by_use());
         self.by_chance += (3.0 / planted.rule_lines as f64).min(1.0);
     }
 
