@@ -19,6 +19,9 @@ use crate::machine::{Phase, State, Symbol};
 const SLOT_BYTES: usize = 160;
 const LINK_BYTES: usize = 24;
 
+/// A shorter round keeps the order in which its slots changed.
+const LONG_ROUND: usize = 256;
+
 pub type SlotId = u32;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -82,7 +85,7 @@ struct Buried {
 struct Slot {
     /// By their index in `PopGraph::pop_controls`.
     controls: Bits,
-    /// Those not passed on yet. The slot is in `PopGraph::changed` just when there are any.
+    /// Those not passed on yet. The slot waits for a round just when there are any.
     unspread: Bits,
     /// Slots that get every control of this one.
     targets: Vec<SlotId>,
@@ -99,6 +102,8 @@ pub struct PopGraph {
     /// In the `controls` of all slots.
     blocks: usize,
     unasked: VecDeque<Unasked>,
+    /// The slots to spread in this round, and in the next.
+    round: VecDeque<SlotId>,
     changed: VecDeque<SlotId>,
 }
 
@@ -113,8 +118,18 @@ impl PopGraph {
         self.unasked.pop_front()
     }
 
+    /// In rounds. Controls mostly pass from newer slots to older ones, so a long round takes the
+    /// newest first. They then catch up with each other, and go on 64 at a time.
     pub fn next_changed(&mut self) -> Option<SlotId> {
-        self.changed.pop_front()
+        if self.round.is_empty() {
+            std::mem::swap(&mut self.round, &mut self.changed);
+            if self.round.len() > LONG_ROUND {
+                self.round
+                    .make_contiguous()
+                    .sort_unstable_by(|a, b| b.cmp(a));
+            }
+        }
+        self.round.pop_front()
     }
 
     /// The slot of a row, which is hereby reached.
