@@ -180,7 +180,7 @@ impl<'t> Configurations<'t> {
     }
 
     /// Where a move arrives; nowhere if it halts, or pops the last symbol.
-    #[inline]
+    #[inline(always)]
     fn arrival(&mut self, program: &mut Program<Exact>, from: Place, to: Target) -> Option<Place> {
         match to {
             Target::Halt(_) => None,
@@ -200,7 +200,7 @@ impl<'t> Configurations<'t> {
     }
 
     /// Symbol by symbol, so that equal stacks are equal however they were pushed.
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, program: &Program<Exact>, stack: StackId, covered: Top) -> StackId {
         match program.as_symbol(covered) {
             Some(symbol) => self.push_word(stack, &[symbol]),
@@ -208,7 +208,7 @@ impl<'t> Configurations<'t> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_word(&mut self, mut stack: StackId, top_first: &[Symbol]) -> StackId {
         self.work += top_first.len();
         for &symbol in top_first.iter().rev() {

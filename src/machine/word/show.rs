@@ -12,7 +12,10 @@ pub fn spell(alphabet: &[Name], word: &[Letter]) -> String {
         if is_spaced && position > 0 {
             text.push(' ');
         }
-        text.push_str(alphabet[letter.index()].raw());
+        // Names are so short that this is quicker than `push_str`.
+        for c in alphabet[letter.index()].raw().chars() {
+            text.push(c);
+        }
     }
     text
 }
