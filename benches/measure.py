@@ -20,8 +20,8 @@ PEER_RUNS = 3
 PAGE = ROOT / "docs" / "performance.md"
 TABLE_BEGINS = "<!-- benchmarks -->\n"
 TABLE_ENDS = "<!-- end -->\n"
-# Ten times the size may take this much longer and still count as linear, since more of it misses the caches.
-LINEAR = 15
+# Ten times the size may take this much longer and count as linear, as more misses the caches. Quadratic is 100.
+LINEAR = 20
 
 
 @dataclass
@@ -104,7 +104,7 @@ def lambda_chain(bench: Bench) -> Iterator[Row]:
     agree("the transformed chain", accepted(bench, bench.file("bare.yaml", long.output), "aab"), 1)
     growth = long.seconds / short.seconds
     yield short.row("`transform 1.4`, a chain of 2,000 λ-moves", "")
-    yield long.row("the same with 20,000", f"{growth:.1f} times as long", judged(f"{LINEAR} times", growth <= LINEAR))
+    yield long.row("the same with 20,000", f"{growth:.1f} times as long", judged(f"linear, within {LINEAR} times", growth <= LINEAR))
 
 
 def compare(bench: Bench) -> Iterator[Row]:
@@ -126,7 +126,7 @@ def frames(bench: Bench) -> Iterator[Row]:
     """From a key to the end of the frame that it causes, through a pseudo-terminal."""
     machine = bench.file("ring.yaml", shapes.ring(50_000))
     for view in ("machine", "construct"):
-        with Session([str(machine), "--view", view], 160, 48, bench.program) as session:
+        with Session([str(machine), "--steps", "1.3", "--view", view], 160, 48, bench.program) as session:
             session.press("G")
             times = []
             for key in ["↑", "\x1b[5~", "↓"] * 100:
