@@ -313,12 +313,14 @@ fn the_commands_in_the_manual_that_open_the_interface_are_valid() {
         include_str!("../../README.md"),
         include_str!("../../docs/teaching.md"),
     ];
+    // A command stands on a line of its own, or between backticks. Some name a reader's own file.
     let lines: Vec<&str> = pages
         .iter()
-        .flat_map(|page| page.lines())
+        .flat_map(|page| page.split(['\n', '`']))
         .filter_map(|line| line.strip_prefix("ppda "))
+        .filter(|line| !line.contains(".yaml"))
         .collect();
-    assert_eq!(lines.len(), 2);
+    assert!(lines.len() > 2, "{lines:?}");
     for line in lines {
         let ran = piped(root(), line, b"");
         assert!(ran.err.contains("needs a terminal"), "{line}: {}", ran.err);
