@@ -160,7 +160,7 @@ fn a_limit_names_a_cure_that_works_and_is_inherited() {
     let bare = machine.with_limits(roomy).transform(&steps).unwrap();
     assert_eq!(bare.limits(), roomy);
 
-    let word = "0^50000";
+    let word = "0^100000";
     let error = machine.evaluate(word).unwrap_err();
     assert!(error.to_string().contains("with_memory_mib"), "{error}");
     assert!(
