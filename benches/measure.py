@@ -92,7 +92,9 @@ def accepted(bench: Bench, machine: Path, word: str) -> Fraction:
 def transforms(bench: Bench) -> Iterator[Row]:
     for count, blanks in ((2, 3), (4, 0)):
         ours = bench.time("transform", "1.4", bench.file("digits.yaml", shapes.digits(count, blanks)))
-        agree("the transformed machine", accepted(bench, bench.file("bare.yaml", ours.output), "1011"), Fraction(13, 16))
+        agree(
+            "the transformed machine", accepted(bench, bench.file("bare.yaml", ours.output), "1011"), Fraction(13, 16)
+        )
         rules = ours.output.count("{from:")
         yield ours.row(f"`transform 1.4`, result of {rules:,} rules", f"{ours.seconds / rules * 1e6:.1f} µs a rule")
 
@@ -104,7 +106,11 @@ def lambda_chain(bench: Bench) -> Iterator[Row]:
     agree("the transformed chain", accepted(bench, bench.file("bare.yaml", long.output), "aab"), 1)
     growth = long.seconds / short.seconds
     yield short.row("`transform 1.4`, a chain of 2,000 λ-moves", "")
-    yield long.row("the same with 20,000", f"{growth:.1f} times as long", judged(f"linear, within {LINEAR} times", growth <= LINEAR))
+    yield long.row(
+        "the same with 20,000",
+        f"{growth:.1f} times as long",
+        judged(f"linear, within {LINEAR} times", growth <= LINEAR),
+    )
 
 
 def compare(bench: Bench) -> Iterator[Row]:
