@@ -211,6 +211,23 @@ fn check_and_explain_have_json_too() {
     );
 }
 
+/// More words than are written at once. Of the digits after the point, the last is read first.
+#[test]
+fn a_long_spreadsheet_has_each_word_once_with_its_own_answer() {
+    let out = ppda(root(), "run binary-fraction --up-to 13 --csv").out;
+    let mut rows = out.lines().skip(2);
+    for length in 1..=13 {
+        for number in 0..1u32 << length {
+            let word = format!("{number:0length$b}");
+            let value = number.reverse_bits() >> (32 - length);
+            let accept = num_rational::Ratio::new(value, 1 << length);
+            let row = rows.next().unwrap();
+            assert!(row.starts_with(&format!("{word},{accept},")), "{row}");
+        }
+    }
+    assert_eq!(rows.next(), None);
+}
+
 #[test]
 fn a_gradebook_gets_no_formula() {
     let here = folder(&[(
