@@ -131,9 +131,10 @@ def loading(bench: Bench) -> Iterator[Row]:
 def frames(bench: Bench) -> Iterator[Row]:
     """From a key to the end of the frame that it causes, through a pseudo-terminal."""
     machine = bench.file("ring.yaml", shapes.ring(50_000))
-    for view in ("machine", "construct"):
+    # In Construct, the second case has the long list.
+    for view, to_the_end in (("machine", "G"), ("construct", "→→G")):
         with Session([str(machine), "--steps", "1.3", "--view", view], 160, 48, bench.program) as session:
-            session.press("G")
+            session.press(to_the_end)
             times = []
             for key in ["↑", "\x1b[5~", "↓"] * 100:
                 session.read(0.02)
