@@ -146,7 +146,7 @@ fn the_planted_bug_is_mended_in_an_editor_at_its_line() {
         .sees("1 failing")
         .press("\t/up a A A\r")
         .sees("/up a A A")
-        .press("j")
+        .press("gj")
         .sees("14    - {from: up")
         .press("e")
         .sees("✓ 4 tests");
