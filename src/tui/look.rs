@@ -29,15 +29,16 @@ fn remove_colours(buffer: &mut Buffer) {
     }
 }
 
-/// `≥` as `>` would be false, so it takes the cell before it as well.
+/// `≥` as `>` would be false, so it takes the cell before it as well. So do `≤` and `≠`.
 fn widen_comparisons(buffer: &mut Buffer) {
     for at in 1..buffer.content.len() {
-        let strict = match buffer.content[at].symbol() {
+        let first = match buffer.content[at].symbol() {
             "≥" => '>',
             "≤" => '<',
+            "≠" => '!',
             _ => continue,
         };
-        buffer.content[at - 1].set_char(strict);
+        buffer.content[at - 1].set_char(first);
         buffer.content[at].set_char('=');
     }
 }
@@ -71,27 +72,27 @@ const UNKNOWN: char = '?';
 const ASCII: &[(&str, char)] = &[
     ("─−–—▔", '-'),
     ("═━≡", '='),
-    ("│║┃┊╟╢├┤", '|'),
+    ("│║┃╟╢├┤", '|'),
     ("╭╮╰╯╔╗╚╝┌┐└┘┬┴┼╧┏┓┗┛⁺", '+'),
-    ("█▉▊▋▌▇▆▅▄≠", '#'),
+    ("█▉▊▋▌▇▆▅▄", '#'),
     ("▓", '%'),
-    ("▒▍▎▏┄", ':'),
+    ("▒▍▎▏┄┊", ':'),
     ("░", '.'),
     ("▃▂▁␣", '_'),
     ("→⇒▶▸▷›", '>'),
     ("←‹◂◀", '<'),
     ("▲↑¢", '^'),
     ("▼↓✓", 'v'),
-    ("●◆·", '*'),
+    ("●◆·°", '*'),
     ("◉", '@'),
-    ("○°", 'o'),
+    ("○", 'o'),
     ("✗ξ×", 'x'),
     ("⚠", '!'),
     ("λ", '\\'),
     ("÷", '/'),
     ("′’‘", '\''),
     ("″“”", '"'),
-    ("δ", 'd'),
+    ("δ", 'D'),
     ("σ", 's'),
     ("β", 'b'),
     ("ε∈", 'e'),

@@ -6,8 +6,8 @@ use crate::tui::keys::{self, Binding};
 use crate::tui::look::Look;
 use crate::tui::widgets::passages::Passage;
 
-const ABOUT_ASCII: &str = "In ASCII, λ is lambda, ¢ is the left endmarker, and a Greek letter is \
-    its Latin one: delta is δ, sigma σ, and xi ξ.";
+const ABOUT_ASCII: &str = "In ASCII, λ is lambda, ¢ is the left endmarker, ✓ is a tick, δ is delta, \
+    σ sigma, ξ xi, and Σ a sum. After a name, ° is a small circle and ↓ an arrow down.";
 
 pub fn open(view: Profile, look: Look) -> Request {
     let mut passages = vec![Passage::Text(view.help.into())];
