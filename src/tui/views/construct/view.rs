@@ -187,12 +187,14 @@ impl ConstructView {
     }
 
     fn act_own(&mut self, action: ConstructAction, session: &Session) -> Option<Request> {
+        let has_parts = self.offers(Action::Own(&ConstructAction::NextPart), session);
         match action {
             ConstructAction::Errata => return Some(self.errata(session.scene())),
             ConstructAction::Sizes => return Some(sizes::open(session.scene())),
             ConstructAction::NextPart => match &mut self.aside {
                 Some(Aside::Heirs(heirs)) => heirs.turn_page(),
-                _ => self.panel.next_part(),
+                _ if has_parts => self.panel.next_part(),
+                _ => return Some(Request::say("The picture has no other term or row.")),
             },
             ConstructAction::OnlyUsable | ConstructAction::Fold if !self.lists_rules(session) => {
                 return Some(Request::say("That key is for the list of a case's rules."));

@@ -34,6 +34,15 @@ fn a_failing_test_leads_to_its_cause() {
 }
 
 #[test]
+fn a_key_that_has_nothing_to_act_on_says_so() {
+    let mut screen = Tester::open("anbn");
+    screen.keys("⏎").shows(&["the file's own"]);
+    screen.keys("J").shows(&["out of sight"]);
+    screen.keys("3v").shows(&["no other machine"]);
+    screen.keys("2→n").shows(&["no other term"]);
+}
+
+#[test]
 fn a_leak_opens_its_witness() {
     let mut screen = Tester::open(
         "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nrules:\n- {from: s, read: a, to: t}\n- {from: [s, t], read: $, to: yes}\n- {from: t, read: a, to: yes, p: 1/3}",

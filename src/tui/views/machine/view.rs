@@ -227,7 +227,12 @@ impl MachineView {
         if let Some(check) = self.check(session) {
             return check.run(session);
         }
-        let rule = self.rule(session).filter(|rule| rule.stage > 0)?;
+        let rule = self.rule(session)?;
+        if rule.stage == 0 {
+            return Some(Request::say(
+                "This rule is the file's own. e opens it at its line.",
+            ));
+        }
         Some(navigation::trace(rule, session))
     }
 
@@ -293,7 +298,10 @@ impl Component for MachineView {
             return match own {
                 MachineAction::Breakpoint => self.toggle_breakpoint(session),
                 MachineAction::Pan(pan) => {
-                    self.cut_diagram()?.pan(pan);
+                    let Some(diagram) = self.cut_diagram() else {
+                        return Some(Request::say("No part of a diagram is out of sight."));
+                    };
+                    diagram.pan(pan);
                     None
                 }
             };

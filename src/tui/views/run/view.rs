@@ -149,6 +149,7 @@ impl RunView {
         scene: &Scene,
         session: &Session,
     ) -> Option<Request> {
+        let has_two_left_sides = self.offers(Action::Own(&RunAction::LeftSide), session);
         let pilot = self.pilot(scene);
         let head = pilot.walk.head() as isize;
         let scroll = &mut pilot.viewpoint.tape;
@@ -179,6 +180,11 @@ impl RunView {
                     Pane::Causes => Pane::Moves,
                     _ => Pane::Causes,
                 };
+            }
+            RunAction::LeftSide if !has_two_left_sides => {
+                return Some(Request::say(
+                    "There is no other machine to show on the left.",
+                ));
             }
             RunAction::LeftSide => self.against_given = !self.against_given,
             RunAction::TapeLeft => *scroll = (*scroll - isize::from(SCROLL)).max(-head),
