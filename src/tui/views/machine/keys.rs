@@ -53,7 +53,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "Enter",
         brief: "run it",
-        help: "open the selected test, wrong word or problem in Run",
+        help: "open the selected test, wrong word or problem in Run, or a built rule in Construct",
         keys: ENTER,
     },
     Binding {

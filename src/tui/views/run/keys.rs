@@ -6,11 +6,11 @@ use crate::tui::action::Action;
 use crate::tui::keys::{Binding, ENTER, PAGES, PANES, PLAY, SIDEWAYS, UP_DOWN};
 
 pub const HELP: &str = "Without endmarkers the input may end anywhere, so under each cell stands \
-    what this run says there, and the exact chance of a yes. The stack has its top uppermost: + \
-    was just pushed, and − popped. Past the given machine there are two: the right one runs, and \
-    the left shows the configuration that it stands for. Cells with the same number and colour \
-    correspond, and a held cell is kept in the right machine's state. In the tree, +3 stands for \
-    three more steps with no choice.";
+    what this run says there, and the exact chance of a yes; [?] means that a λ-move comes first. \
+    The stack has its top uppermost: + was just pushed, and − popped. Past the given machine \
+    there are two: the right one runs, and the left shows the configuration that it stands for. \
+    Cells with the same number and colour correspond, and a held cell is kept in the right \
+    machine's state. In the tree, +3 stands for three more steps with no choice.";
 
 #[derive(Clone, Copy)]
 pub enum RunAction {
@@ -106,7 +106,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "m",
         brief: "by hand",
-        help: "choose every move yourself: playing waits at each choice",
+        help: "choose every move yourself: playing waits at each choice, until s",
         keys: &[(Char('m'), Action::Own(&RunAction::ByHand))],
     },
     Binding {
