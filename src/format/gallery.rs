@@ -36,7 +36,15 @@ gallery! {
 
 /// The grammars that built-in machines are `like`, with their texts.
 const GRAMMARS: &[(&str, &str)] = &[
+    (
+        "binary-fraction.cfg",
+        include_str!("../../machines/binary-fraction.cfg"),
+    ),
     ("brackets.cfg", include_str!("../../machines/brackets.cfg")),
+    (
+        "coin-per-cell.cfg",
+        include_str!("../../machines/coin-per-cell.cfg"),
+    ),
     (
         "equal-counts.cfg",
         include_str!("../../machines/equal-counts.cfg"),
