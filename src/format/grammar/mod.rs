@@ -1,6 +1,7 @@
 //! Context-free grammars, as their top-down machines. `text` reads `.cfg` and `.pcfg` files, and
 //! JFLAP's reader brings its own productions.
 
+mod joined;
 mod lines;
 mod machine;
 mod notation;

@@ -6,8 +6,8 @@ use super::lines::{self, Excerpt};
 use super::notation::{Notation, Role};
 use super::pieces::{Alternative, Cutter, Piece};
 use super::productions::{Grammar, Item, Production, not_context_free};
-use super::{machine, slips};
-use crate::format::diagnostic::{Diagnostic, quoted};
+use super::{joined, machine, slips};
+use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
 use crate::format::options::ReadOptions;
 use crate::format::problems::Problems;
@@ -53,7 +53,7 @@ pub fn read(
         }
         last_left = Some(left.at);
     }
-    reader.warn_of_joined_symbols(problems);
+    joined::warn(&reader.grammar, &reader.bare_words, problems);
     warn_of_missing_weights(&reader.grammar, source, problems);
     machine::draft(reader.grammar, source, options, budget, problems)
 }
@@ -124,22 +124,6 @@ impl Reader<'_> {
         } else {
             Item::Terminal(self.grammar.terminal(name, span))
         })
-    }
-
-    /// In `S -> a S b | ab`, the spaces make one terminal of `ab`.
-    fn warn_of_joined_symbols(&self, problems: &mut Problems) {
-        let terminals = &self.grammar.terminals;
-        for &index in &self.bare_words {
-            let word = &terminals.keys()[index];
-            let is_terminal = |c: char| terminals.contains_key(&c.to_string());
-            if word.chars().all(is_terminal) || word.contains(char::is_uppercase) {
-                let message = format!("{} is read as one terminal", quoted(word));
-                let problem = Diagnostic::warning("joined-symbols", message)
-                    .at(terminals[index])
-                    .help("put spaces between its symbols, or quotes round it if it is one");
-                problems.add(problem);
-            }
-        }
     }
 }
 

@@ -208,3 +208,29 @@ fn a_machine_named_like_a_grammar_opens_as_a_machine() {
         assert!(!loaded.authored.is_grammar());
     }
 }
+
+/// The text that each warning with this code marks.
+fn marked(text: &str, code: &str) -> Vec<String> {
+    let loaded = load(text);
+    let problems = loaded.problems.iter().filter(|found| found.code == code);
+    let spans = problems.map(|problem| problem.span().unwrap());
+    spans.map(|span| text[span.range()].to_owned()).collect()
+}
+
+#[test]
+fn a_terminal_that_may_be_several_gets_a_warning_and_a_keyword_none() {
+    for (text, expected) in [
+        ("S -> S S | aa | bb", "aa bb"),
+        ("S -> A B\nA -> 00 | 11\nB -> 01 | 10", "00 11 01 10"),
+        ("S -> a S b | ab", "ab"),
+        ("S -> a S b | cd", "cd"),
+        ("Pair -> Pair Pair | xy | a0", "xy a0"),
+        ("S -> aa S | end", "aa"),
+        ("F -> ( F ) | id", ""),
+        ("S -> if c then S else S fi | do S od | skip", ""),
+        ("E -> add E E | sub E E | 10", ""),
+        ("S -> S S | 'aa'", ""),
+    ] {
+        assert_eq!(marked(text, "joined-symbols").join(" "), expected, "{text}");
+    }
+}
