@@ -13,8 +13,8 @@ use super::status::Status;
 use crate::analysis::alphabet::align;
 use crate::analysis::equivalence::{self, Comparison, Method, Subject};
 use crate::analysis::evaluate::Agreement;
-use crate::format::Loaded;
-use crate::machine::{Machine, word};
+use crate::format::{Loaded, quoted};
+use crate::machine::{Letter, Machine, Name, word};
 use crate::narrate::comparison_text;
 
 const EXAMPLES: &str = "\
@@ -78,6 +78,10 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
             comparison.up_to
         ));
     }
+    if let Some(found) = &comparison.difference {
+        remark_on_missing_symbol(&first, &a.input, &found.word);
+        remark_on_missing_symbol(&second, &a.input, &found.word);
+    }
     if comparison.difference.is_some() && comparison.subject == Subject::Probabilities {
         remark_on_made_up_probabilities(&first);
         remark_on_made_up_probabilities(&second);
@@ -89,6 +93,17 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         Agreement::Equal if stopped_early && arguments.up_to.is_some() => Status::LimitReached,
         Agreement::Equal => Status::Done,
     })
+}
+
+fn remark_on_missing_symbol(loaded: &Loaded, alphabet: &[Name], witness: &[Letter]) {
+    let mut symbols = witness.iter().map(|letter| &alphabet[letter.index()]);
+    if let Some(symbol) = symbols.find(|symbol| !loaded.machine.input.contains(symbol)) {
+        let name = &loaded.source.name;
+        let symbol = quoted(symbol.raw());
+        output::remark(&format!(
+            "the alphabets differ: {name} has no symbol {symbol}"
+        ));
+    }
 }
 
 fn remark_on_made_up_probabilities(loaded: &Loaded) {

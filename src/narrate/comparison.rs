@@ -1,8 +1,9 @@
 //! The result of comparing two machines, in words.
 
 use crate::analysis::equivalence::{Comparison, Method, Subject};
+use crate::format::quoted;
 use crate::machine::name::count;
-use crate::machine::{Machine, word};
+use crate::machine::{Letter, Machine, Name, word};
 
 /// What a comparison covered, or what it found.
 pub fn comparison_text(machine: &Machine, comparison: &Comparison) -> String {
@@ -21,8 +22,9 @@ pub fn comparison_text(machine: &Machine, comparison: &Comparison) -> String {
             "a witness"
         };
         return format!(
-            "the {what} differ, and {witness} is {}",
-            word::show(&machine.input, &found.word)
+            "the {what} differ, and {witness} is {}{}",
+            word::show(&machine.input, &found.word),
+            how_to_read(&machine.input, &found.word)
         );
     }
     match *method {
@@ -50,5 +52,16 @@ pub fn comparison_text(machine: &Machine, comparison: &Comparison) -> String {
              bounds do not show whether the {what} are the same",
             count(words, "word")
         ),
+    }
+}
+
+/// Where one machine has the symbol `aa` and the other has `a`, the text `aa` is two words.
+fn how_to_read(alphabet: &[Name], witness: &[Letter]) -> String {
+    let is_symbol = |c: char| alphabet.iter().any(|name| name.raw().chars().eq([c]));
+    let is_ambiguous = |name: &&str| name.chars().count() > 1 && name.chars().all(is_symbol);
+    let mut names = witness.iter().map(|letter| alphabet[letter.index()].raw());
+    match names.find(is_ambiguous) {
+        Some(name) => format!(", where {} is one symbol", quoted(name)),
+        None => String::new(),
     }
 }

@@ -281,3 +281,19 @@ fn check_names_the_planted_bug_and_its_mend_however_the_rule_is_written() {
     let (status, found) = check(&built_in("planted-bug").replace(wrong, mend), 5);
     assert_eq!((status, &found["culprits"]), (0, &json!([])));
 }
+
+#[test]
+fn a_witness_that_reads_as_two_words_says_which_it_is() {
+    let home = folder(&[
+        ("words.cfg", "S -> S S | aa | bb"),
+        ("letters.cfg", "S -> SS | aa | bb"),
+    ]);
+    let ran = ppda(&home, "compare words.cfg letters.cfg --up-to 2");
+    assert!(
+        ran.out.contains("is aa, where `aa` is one symbol"),
+        "{}",
+        ran.out
+    );
+    let remark = "the alphabets differ: letters.cfg has no symbol `aa`";
+    assert!(ran.err.contains(remark), "{}", ran.err);
+}
