@@ -10,7 +10,7 @@ use super::{grammar, jflap, yaml};
 static FORMATS: &[&FileFormat] = &[&GRAMMAR, &JFLAP, &YAML];
 
 /// It comes before JFLAP, because `<sum> ::= …` begins as XML does.
-static GRAMMAR: FileFormat = FileFormat {
+pub static GRAMMAR: FileFormat = FileFormat {
     phrase: "a grammar",
     endings: &["cfg", "pcfg"],
     recognises: grammar::recognises,

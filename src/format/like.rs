@@ -8,12 +8,14 @@ use std::sync::Arc;
 
 use super::claim::{Like, Stated};
 use super::diagnostic::{Diagnostic, quoted};
+use super::formats::GRAMMAR;
 use super::gallery;
 use super::loaded::Loaded;
 use super::options::ReadOptions;
 use super::origin::Origin;
 use crate::language::{Goal, Language, Reference};
 use crate::limits::{Budget, NESTING};
+use crate::machine::{Letter, Name, Read};
 
 /// The codes of the warnings that a machine accepts no word.
 const ACCEPTS_NOTHING: [&str; 2] = ["accepts-nothing", "no-final-state"];
@@ -43,9 +45,7 @@ fn reference(loaded: &Loaded, like: &Like, budget: &Budget) -> Result<Reference,
     let alphabet = &loaded.machine.input;
     let mut symbols = other.machine.input.iter();
     if let Some(symbol) = symbols.find(|symbol| !alphabet.contains(symbol)) {
-        let symbol = quoted(symbol.raw());
-        let message = format!("{name} has the input symbol {symbol}, which this machine lacks");
-        return Err(problem(like, message, "add it to `input`"));
+        return Err(missing_symbol(like, &other, symbol));
     }
     let mut codes = other.problems.iter().map(|problem| problem.code);
     if codes.any(|code| ACCEPTS_NOTHING.contains(&code)) {
@@ -54,6 +54,32 @@ fn reference(loaded: &Loaded, like: &Like, budget: &Budget) -> Result<Reference,
         return Err(problem(like, format!("{name} accepts no word"), help));
     }
     Ok(Reference::new(other.machine.clone(), alphabet))
+}
+
+fn missing_symbol(like: &Like, other: &Loaded, symbol: &Name) -> Box<Diagnostic> {
+    let name = quoted(&like.name);
+    // Files of settings end in .cfg too, so no word of one is quoted.
+    if *other.format == GRAMMAR && symbol.raw().chars().count() > 1 {
+        let place = line_of_symbol(other, symbol).map(|line| format!(" on line {line}"));
+        let place = place.unwrap_or_default();
+        let message =
+            format!("{name} has a terminal of several characters{place}, which this machine lacks");
+        let help = "if it stands for several symbols, put spaces between them there; \
+                    if it is one, add it to `input`";
+        return problem(like, message, help);
+    }
+    let symbol = quoted(symbol.raw());
+    let message = format!("{name} has the input symbol {symbol}, which this machine lacks");
+    problem(like, message, "add it to `input`")
+}
+
+/// Of the first rule in the file that reads it.
+fn line_of_symbol(loaded: &Loaded, symbol: &Name) -> Option<usize> {
+    let machine = &loaded.machine;
+    let index = machine.input.iter().position(|own| own == symbol)?;
+    let read = Read::Letter(Letter::at(index));
+    let rules = machine.all_rules().filter(|(_, rule)| rule.read == read);
+    rules.filter_map(|(id, _)| loaded.line_of(id)).min()
 }
 
 fn open(like: &Like, budget: &Budget) -> Result<Arc<Loaded>, Box<Diagnostic>> {
@@ -71,14 +97,32 @@ fn open(like: &Like, budget: &Budget) -> Result<Arc<Loaded>, Box<Diagnostic>> {
     let options = ReadOptions {
         accept_by: like.accept_by,
     };
-    origin.load(options, budget).map_err(|rejection| {
-        let help = "name a machine or a grammar; `ppda check` on that file says what is wrong";
-        if rejection.is_limit() {
+    let help = "name a machine, or a grammar whose file ends in .cfg or .pcfg; `ppda check` on \
+                that file says what is wrong";
+    match origin.load(options, budget) {
+        Ok(other) if !is_grammar_by_chance(&other) => Ok(other),
+        Err(rejection) if rejection.is_limit() => {
             let problem = Diagnostic::limit(format!("{name} is past a limit"));
-            return Box::new(problem.at(like.span).help(help));
+            Err(Box::new(problem.at(like.span).help(help)))
         }
-        problem(like, format!("{name} does not load as a machine"), help)
-    })
+        _ => Err(problem(
+            like,
+            format!("{name} does not load as a machine"),
+            help,
+        )),
+    }
+}
+
+/// Any line with an arrow is a production, so only the ending shows that a grammar is meant. It is
+/// that of the file itself, since a link may have any name.
+fn is_grammar_by_chance(other: &Loaded) -> bool {
+    let Some(path) = &other.source.path else {
+        return false;
+    };
+    let has_ending = path
+        .canonicalize()
+        .is_ok_and(|real| GRAMMAR.is_ending_of(&real));
+    *other.format == GRAMMAR && !has_ending
 }
 
 /// Only the verdicts of `next` are needed, but files that vouch for each other show nothing.

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{folder, piped, ppda, read, root};
+use crate::support::{Ran, folder, piped, ppda, read, root};
 
 fn built_in(name: &str) -> String {
     std::fs::read_to_string(root().join(format!("machines/{name}.yaml"))).unwrap()
@@ -113,6 +113,9 @@ fn a_like_that_cannot_be_used_is_located_and_quotes_nothing() {
         ("notes.yaml", "does not load"),
         ("notes.jff", "does not load"),
         ("notes.cfg", "does not load"),
+        ("arrow.txt", "does not load"),
+        ("arrow.yaml", "does not load"),
+        ("settings.cfg", "a terminal of several characters on line 2"),
         ("anbncn", "the input symbol `c`"),
     ] {
         let home = folder(&[
@@ -121,6 +124,9 @@ fn a_like_that_cannot_be_used_is_located_and_quotes_nothing() {
             ("notes.yaml", "private: private"),
             ("notes.jff", "<private>"),
             ("notes.cfg", "private private"),
+            ("arrow.txt", "password => private"),
+            ("arrow.yaml", "password => private"),
+            ("settings.cfg", "# settings\npassword => private"),
         ]);
         for line in ["check mine.yaml", "check mine.yaml --json"] {
             let ran = ppda(&home, line);
@@ -296,4 +302,29 @@ fn a_witness_that_reads_as_two_words_says_which_it_is() {
     );
     let remark = "the alphabets differ: letters.cfg has no symbol `aa`";
     assert!(ran.err.contains(remark), "{}", ran.err);
+}
+
+/// `check` on the machine for a^n b^n, which is said to be like a file with this name and text.
+fn check_like(name: &str, text: &str) -> Ran {
+    let mine = claiming("anbn", &format!("language: {{like: {name}}}"));
+    let home = folder(&[("mine.yaml", &mine), (name, text)]);
+    ppda(&home, "check mine.yaml --up-to 4")
+}
+
+#[test]
+fn like_takes_a_grammar_by_its_ending_and_tells_of_joined_symbols() {
+    assert_eq!(check_like("key.txt", "S -> aSb | ε").status, 2);
+    assert_eq!(check_like("key.cfg", "S -> aSb | ε").status, 0);
+    let joined = check_like("key.cfg", "S -> aa S bb | a b | ε");
+    assert!(joined.out.contains("put spaces between"), "{}", joined.out);
+    assert_eq!(check_like("key.cfg", "S -> a a S b b | a b | ε").status, 0);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_gives_no_file_the_ending_of_a_grammar() {
+    let mine = claiming("anbn", "language: {like: key.cfg}");
+    let home = folder(&[("mine.yaml", &mine), ("notes.txt", "pin => ab")]);
+    std::os::unix::fs::symlink("notes.txt", home.path().join("key.cfg")).unwrap();
+    assert!(ppda(&home, "check mine.yaml").out.contains("does not load"));
 }
