@@ -86,6 +86,15 @@ fn open(like: &Like, budget: &Budget) -> Result<Arc<Loaded>, Box<Diagnostic>> {
     let name = quoted(&like.name);
     let origin = match like.path() {
         // A pipe or a device could keep us waiting for ever.
+        Some(path) if path.exists() && !path.is_file() => {
+            let what = if path.is_dir() {
+                "a folder"
+            } else {
+                "no ordinary file"
+            };
+            let help = "name the file of a machine or a grammar";
+            return Err(problem(like, format!("{name} is {what}"), help));
+        }
         Some(path) => path.is_file().then_some(Origin::File(path)),
         None => gallery::built_in(&like.name).map(|(name, text)| Origin::BuiltIn(name, text)),
     };

@@ -107,7 +107,7 @@ fn a_like_that_cannot_be_used_is_located_and_quotes_nothing() {
     let like = |name: &str| claiming("anbn", &format!("language: {{like: {name}}}"));
     for (name, cause) in [
         ("gone.yaml", "there is no file"),
-        (".", "there is no file"),
+        (".", "is a folder"),
         ("mine.yaml", "circle"),
         ("back.yaml", "circle"),
         ("notes.yaml", "does not load"),
