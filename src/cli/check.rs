@@ -64,6 +64,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     };
     let audit = match goal {
         Some(goal) => {
+            review.problems.extend(loaded.warning_of_like(&goal));
             let extent = arguments.up_to.map_or(Extent::ABOUT_A_SECOND, Extent::UpTo);
             let work = || Audit::of(&loaded, goal, extent, budget);
             Some(with_progress("trying words", budget, work)?)

@@ -20,6 +20,8 @@ use crate::machine::{Letter, Name, Read};
 /// The codes of the warnings that a machine accepts no word.
 const ACCEPTS_NOTHING: [&str; 2] = ["accepts-nothing", "no-final-state"];
 
+const HOW_TO_SEE_WARNINGS: &str = "`ppda check` on that file lists its warnings";
+
 impl Loaded {
     /// `None` if the file has neither `language` nor `error`. It may read another file.
     pub fn goal(&self, budget: &Budget) -> Result<Option<Goal>, Box<Diagnostic>> {
@@ -31,6 +33,20 @@ impl Loaded {
         };
         let bound = self.claim.error.clone();
         Ok(Some(Goal { language, bound }))
+    }
+
+    /// A wrong word may be the fault of the file in `like`. `goal` is that of this file.
+    pub fn warning_of_like(&self, goal: &Goal) -> Option<Diagnostic> {
+        let Some(Stated::Like(like)) = &self.claim.language else {
+            return None;
+        };
+        if !matches!(&goal.language, Language::Like(reference) if reference.has_problems) {
+            return None;
+        }
+        let name = quoted(&like.name);
+        let message = format!("{name} has warnings, so its language may not be the one meant");
+        let warning = Diagnostic::warning("like", message).at(like.span);
+        Some(warning.help(HOW_TO_SEE_WARNINGS))
     }
 }
 
@@ -51,9 +67,12 @@ fn reference(loaded: &Loaded, like: &Like, budget: &Budget) -> Result<Reference,
     if codes.any(|code| ACCEPTS_NOTHING.contains(&code)) {
         let help = "if it is a JFLAP file that accepts by empty stack, add `accept_by: \
                     empty-stack` beside `like`; if no word is meant, write `language: []`";
-        return Err(problem(like, format!("{name} accepts no word"), help));
+        let error = problem(like, format!("{name} accepts no word"), help);
+        return Err(error.note(HOW_TO_SEE_WARNINGS).into());
     }
-    Ok(Reference::new(other.machine.clone(), alphabet))
+    let mut reference = Reference::new(other.machine.clone(), alphabet);
+    reference.has_problems = !other.problems.is_empty();
+    Ok(reference)
 }
 
 fn missing_symbol(like: &Like, other: &Loaded, symbol: &Name) -> Box<Diagnostic> {

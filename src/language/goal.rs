@@ -30,6 +30,8 @@ pub struct Reference {
     machine: Arc<Machine>,
     /// For each letter of the machine on trial, the same letter here.
     letters: Vec<Option<Letter>>,
+    /// Whether its file has warnings or leaks, so that it may not mean what it seems to.
+    pub has_problems: bool,
 }
 
 /// From the best to the worst.
@@ -137,7 +139,11 @@ impl Reference {
             .iter()
             .map(|name| same_letter(name).map(Letter::at))
             .collect();
-        Self { machine, letters }
+        Self {
+            machine,
+            letters,
+            has_problems: false,
+        }
     }
 
     fn dues(&self, words: &[Word], budget: &Budget) -> Result<Vec<Verdict>, Interrupt> {

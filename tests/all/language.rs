@@ -328,3 +328,15 @@ fn a_link_gives_no_file_the_ending_of_a_grammar() {
     std::os::unix::fs::symlink("notes.txt", home.path().join("key.cfg")).unwrap();
     assert!(ppda(&home, "check mine.yaml").out.contains("does not load"));
 }
+
+#[test]
+fn check_says_that_the_file_in_like_has_warnings() {
+    let told = check_like("key.cfg", "S -> aSQ | ε").out;
+    assert!(told.contains("`key.cfg` has warnings"), "{told}");
+    assert!(told.contains("1 warning,") && !told.contains('Q'), "{told}");
+    assert!(
+        check_like("key.cfg", "S -> aSb | ε")
+            .out
+            .contains("0 warnings")
+    );
+}

@@ -119,6 +119,7 @@ pub fn all(session: &Session) -> Job<Vec<Check>> {
                 Audited::NoClaim => {}
                 Audited::Failed(problem) => checks.insert(0, Check::Problem(*problem.clone())),
                 Audited::Done(audit) => {
+                    checks.extend(loaded.warning_of_like(&audit.goal).map(Check::Problem));
                     checks.extend(words::listed(&loaded, audit).into_iter().map(Check::Word));
                     checks.push(Check::Language(words::summary(&loaded, audit)));
                 }
