@@ -807,6 +807,18 @@
       slip: {"-> c": "-> ε;"}
       cures:
         - {";": ""}
+    - code: literal-symbol
+      advice: "if the empty word is meant"
+      slip: {"-> c": "-> cT | e"}
+      cures:
+        - {"| e": "| ε"}
+        - {"| e": "| 'e'"}
+    - code: literal-symbol
+      advice: "between alternatives"
+      slip: {"-> c": "-> c / ε"}
+      cures:
+        - {"/": "|"}
+        - {"/": "'/'"}
     - code: comment
       advice: "for a terminal"
       slip: {"-> c": "-> c # c"}

@@ -35,11 +35,13 @@ pub fn read(
         notation: Notation::of(&cutter.alternatives),
         grammar: Grammar::default(),
         bare_words: Vec::new(),
+        lone_es: Vec::new(),
         budget,
     };
     if let Some(start) = found.start {
         reader.grammar.nonterminal(&composed(start), start.span());
     }
+    slips::warn_of_slashes(&cutter.alternatives, problems);
     let mut last_left = None;
     for alternative in cutter.alternatives {
         if let Some(problem) = slips::warning(&alternative) {
@@ -54,6 +56,7 @@ pub fn read(
         last_left = Some(left.at);
     }
     joined::warn(&reader.grammar, &reader.bare_words, problems);
+    slips::warn_of_lone_e(&reader.grammar, &reader.lone_es, problems);
     warn_of_missing_weights(&reader.grammar, source, problems);
     machine::draft(reader.grammar, source, options, budget, problems)
 }
@@ -63,6 +66,8 @@ struct Reader<'b> {
     grammar: Grammar,
     /// The terminals of several characters that first appear without quotes.
     bare_words: Vec<usize>,
+    /// The productions whose right side is `e`, without quotes.
+    lone_es: Vec<usize>,
     budget: &'b Budget,
 }
 
@@ -71,6 +76,9 @@ impl Reader<'_> {
         let Alternative { left, span, .. } = alternative;
         self.grammar.size.add_rules(1, span, self.budget)?;
         let left = self.grammar.nonterminal(&composed(left), left.span());
+        if slips::is_lone_e(&alternative) {
+            self.lone_es.push(self.grammar.productions.len());
+        }
         let mut right = Vec::new();
         for piece in alternative.pieces {
             match piece {

@@ -17,7 +17,7 @@ pub fn warn(grammar: &Grammar, problems: &mut Problems) {
     }
     let groups = grammar.by_left();
     let reached = reached(grammar);
-    let productive = productive(grammar);
+    let productive = productive(grammar, &[]);
     for (index, name) in grammar.nonterminals.keys().enumerate() {
         let span = groups[index][0].span;
         let name = quoted(name);
@@ -78,14 +78,15 @@ fn reached(grammar: &Grammar) -> Vec<bool> {
     reached
 }
 
-/// Whether each nonterminal derives some word.
-fn productive(grammar: &Grammar) -> Vec<bool> {
+/// Whether each nonterminal derives some word without the productions that are `left_out`, whose
+/// indices ascend.
+pub fn productive(grammar: &Grammar, left_out: &[usize]) -> Vec<bool> {
     // For each production, the nonterminals on its right that are not yet known to be productive.
     let mut open = vec![0usize; grammar.productions.len()];
     let mut uses = vec![Vec::new(); grammar.nonterminals.len()];
     let mut waiting = Vec::new();
     for (index, production) in grammar.productions.iter().enumerate() {
-        if !production.is_possible() {
+        if !production.is_possible() || left_out.binary_search(&index).is_ok() {
             continue;
         }
         for nonterminal in production.nonterminals() {

@@ -234,3 +234,23 @@ fn a_terminal_that_may_be_several_gets_a_warning_and_a_keyword_none() {
         assert_eq!(marked(text, "joined-symbols").join(" "), expected, "{text}");
     }
 }
+
+#[test]
+fn e_for_the_empty_word_and_a_slash_for_a_bar_get_a_warning() {
+    for (text, expected) in [
+        ("S -> aSb | e", "e"),
+        ("S -> aT | e\nT -> Sb", "e"),
+        ("S -> aSb | c | e", ""),
+        ("S -> eS | e", ""),
+        ("S -> aT\nT -> e", ""),
+        ("S -> aSb / ε", "/"),
+        ("S -> aSb/ab", "/"),
+        ("S -> c | aSb/λ", "/"),
+        ("E -> E / x | x", ""),
+        ("E -> E / x\nE -> x", ""),
+        ("S -> xDx\nD -> /", ""),
+        ("S -> 'a' S/NP\nS/NP -> 'b'", ""),
+    ] {
+        assert_eq!(marked(text, "literal-symbol").join(" "), expected, "{text}");
+    }
+}
