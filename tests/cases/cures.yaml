@@ -902,6 +902,12 @@
       slip: {"| Term": "| Trem"}
       cures:
         - {"Trem": "Term"}
+    - code: undefined-nonterminal
+      advice: "give it one, or quotes"
+      slip: {"'x'": "'x' n"}
+      cures:
+        - {"' n": "' 'n'"}
+        - {"[1.0]": "[1.0]\nn -> 'y'"}
     - code: endmarker
       advice: "another name"
       slip: {"'x'": "'<end>'"}

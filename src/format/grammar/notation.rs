@@ -52,6 +52,10 @@ impl Notation {
         }
     }
 
+    pub fn needs_quotes(&self) -> bool {
+        self.style == Style::QuotedWords
+    }
+
     pub fn is_one_nonterminal(&self, left: &str) -> bool {
         if is_bracketed(left) || is_capital(left) {
             return true;

@@ -14,6 +14,8 @@ pub struct Grammar {
     pub terminals: IndexMap<String, Span>,
     pub productions: Vec<Production>,
     pub size: Size,
+    /// Whether every word without quotes is a nonterminal, as in NLTK.
+    pub needs_quotes: bool,
 }
 
 /// A symbol, as an index into `nonterminals` or `terminals`.

@@ -38,6 +38,7 @@ pub fn read(
         lone_es: Vec::new(),
         budget,
     };
+    reader.grammar.needs_quotes = reader.notation.needs_quotes();
     if let Some(start) = found.start {
         reader.grammar.nonterminal(&composed(start), start.span());
     }

@@ -54,6 +54,9 @@ fn warn_of_undefined(grammar: &Grammar, problems: &mut Problems) -> bool {
         let is_suspect = number < MOST_SUSPECTS && name.chars().count() > SHORT_NAME;
         if is_suspect && let Some(meant) = nearest(name, defined.iter().copied()) {
             problems.add(problem.help(format!("did you mean {}?", quoted(meant))));
+        } else if grammar.needs_quotes {
+            problems
+                .add(problem.help("give it one, or quotes: this file has its terminals in quotes"));
         } else {
             problems.add(problem.help(
                 "give it one; a terminal is a small letter, or in a text file stands in quotes",
