@@ -6,10 +6,15 @@
 //!
 //! This is exact, because what happens until a symbol is popped does not depend on what is below
 //! it. It ends, because slots only grow, and a control passes each link once.
+//!
+//! Slots on a cycle of links end with the same controls. So when passing controls on has become the
+//! main work, each such cycle is merged into one slot.
 
 use std::collections::VecDeque;
 
 use indexmap::IndexSet;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
@@ -21,6 +26,11 @@ const LINK_BYTES: usize = 24;
 
 /// A shorter round keeps the order in which its slots changed.
 const LONG_ROUND: usize = 256;
+
+/// Looking for cycles costs about as much as passing on this many blocks, for each slot and link.
+const SEARCH_WORK: usize = 8;
+/// With less work than this, cycles are left alone.
+const LITTLE_WORK: usize = 1 << 16;
 
 pub type SlotId = u32;
 
@@ -89,7 +99,10 @@ struct Slot {
     unspread: Bits,
     /// Slots that get every control of this one.
     targets: Vec<SlotId>,
+    /// Such a slot has no targets, so it is on no cycle.
     uncovers: Option<Buried>,
+    /// The slot that has taken over all of the above.
+    merged_into: Option<SlotId>,
 }
 
 #[derive(Default)]
@@ -101,6 +114,9 @@ pub struct PopGraph {
     pop_controls: IndexSet<Control, FxBuildHasher>,
     /// In the `controls` of all slots.
     blocks: usize,
+    /// The blocks passed on so far, and up to the end of the last search for cycles.
+    work: usize,
+    work_at_search: usize,
     unasked: VecDeque<Unasked>,
     /// The slots to spread in this round, and in the next.
     round: VecDeque<SlotId>,
@@ -170,13 +186,25 @@ impl PopGraph {
 
     /// The target gets the source's controls: those so far at once, and later ones by `spread`.
     fn link(&mut self, source: SlotId, target: SlotId) {
+        let source = self.leader(source);
+        let target = self.leader(target);
         if source != target && self.links.insert((source, target)) {
             self.slots[source as usize].targets.push(target);
             self.feed(target, &self.slots[source as usize].controls.clone());
         }
     }
 
+    /// The slot that stands for this one.
+    fn leader(&self, mut id: SlotId) -> SlotId {
+        while let Some(next) = self.slots[id as usize].merged_into {
+            id = next;
+        }
+        id
+    }
+
     fn feed(&mut self, id: SlotId, controls: &Bits) {
+        self.work += controls.0.len();
+        let id = self.leader(id);
         let slot = &mut self.slots[id as usize];
         let was_settled = slot.unspread.0.is_empty();
         let blocks_before = slot.controls.0.len();
@@ -192,10 +220,43 @@ impl PopGraph {
         }
     }
 
+    /// The work must double between two searches, so they add only a constant factor to it.
+    fn is_worth_searching(&self) -> bool {
+        let cost = SEARCH_WORK * (self.slots.len() + self.links.len());
+        self.work > LITTLE_WORK + cost + 2 * self.work_at_search
+    }
+
+    fn merge_cycles(&mut self) {
+        let mut links = Vec::new();
+        for (source, slot) in (0..).zip(&mut self.slots) {
+            links.extend(slot.targets.drain(..).map(|target| (source, target)));
+        }
+        self.links.clear();
+        for component in kosaraju_scc(&DiGraph::<(), (), SlotId>::from_edges(&links)) {
+            let leader = component[0].index() as SlotId;
+            for member in &component[1..] {
+                let merged = Slot {
+                    merged_into: Some(leader),
+                    ..Slot::default()
+                };
+                let old = std::mem::replace(&mut self.slots[member.index()], merged);
+                self.blocks -= old.controls.0.len();
+                self.feed(leader, &old.controls);
+            }
+        }
+        // Linking anew gives the targets of each member the controls of all.
+        for (source, target) in links {
+            self.link(source, target);
+        }
+        self.work_at_search = self.work;
+    }
+
     /// Passes on the new controls of a slot.
     pub fn spread(&mut self, id: SlotId) {
+        if self.is_worth_searching() {
+            self.merge_cycles();
+        }
         let new = std::mem::take(&mut self.slots[id as usize].unspread);
-        debug_assert!(!new.0.is_empty());
         for index in 0..self.slots[id as usize].targets.len() {
             self.feed(self.slots[id as usize].targets[index], &new);
         }
@@ -212,5 +273,85 @@ impl PopGraph {
                 self.link(row, buried.then);
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::machine::BOTTOM;
+
+    fn control(state: usize) -> Control {
+        Control {
+            state: State::at(state),
+            phase: Phase::Inside,
+        }
+    }
+
+    /// The graph once nothing changes. `step` is called before each spreading.
+    fn settled(
+        add_rules: impl Fn(&mut PopGraph, &Unasked),
+        mut step: impl FnMut(&mut PopGraph),
+    ) -> PopGraph {
+        let mut graph = PopGraph::default();
+        graph.row(control(0), BOTTOM);
+        loop {
+            if let Some(row) = graph.next_unasked() {
+                add_rules(&mut graph, &row);
+            } else if let Some(slot) = graph.next_changed() {
+                step(&mut graph);
+                graph.spread(slot);
+            } else {
+                return graph;
+            }
+        }
+    }
+
+    #[test]
+    fn merging_cycles_at_any_time_reaches_the_same_rows() {
+        let mut merges = 0;
+        for seed in 0..300 {
+            let add_rules = |graph: &mut PopGraph, row: &Unasked| {
+                let place = 10 * row.control.state.index() + row.top.index();
+                let mut random = fastrand::Rng::with_seed(1000 * seed + place as u64);
+                for _ in 0..2 {
+                    let length = random.usize(0..4);
+                    let write: Vec<_> = (0..length)
+                        .map(|_| Symbol::at(random.usize(0..4)))
+                        .collect();
+                    graph.add_rule(row.slot, control(random.usize(0..12)), &write);
+                }
+            };
+            let mut coin = fastrand::Rng::with_seed(seed);
+            let merged = settled(add_rules, |graph| {
+                if coin.u8(0..16) == 0 {
+                    graph.merge_cycles();
+                }
+            });
+            let plain = settled(add_rules, |_| {});
+            assert_eq!(plain.work_at_search, 0);
+            assert_eq!(merged.rows.len(), plain.rows.len(), "seed {seed}");
+            assert!(plain.rows.keys().all(|row| merged.rows.contains_key(row)));
+            merges += usize::from(merged.slots.iter().any(|slot| slot.merged_into.is_some()));
+        }
+        assert!(merges > 50, "only {merges} graphs had a cycle");
+    }
+
+    #[test]
+    fn a_ring_that_pops_into_every_state_keeps_one_set_for_all() {
+        const STATES: usize = 10_000;
+        let ring = Symbol::at(1);
+        let add_rules = |graph: &mut PopGraph, row: &Unasked| {
+            let state = row.control.state.index();
+            if row.top == ring {
+                graph.add_rule(row.slot, control((state + 1) % STATES), &[ring]);
+                graph.add_rule(row.slot, control(state), &[]);
+            } else if state == 0 {
+                graph.add_rule(row.slot, control(0), &[ring, BOTTOM]);
+            }
+        };
+        let graph = settled(add_rules, |_| {});
+        assert_eq!(graph.rows.len(), 2 * STATES);
+        assert!(graph.blocks < STATES, "{} blocks", graph.blocks);
     }
 }
