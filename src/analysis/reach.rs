@@ -37,26 +37,28 @@ impl Reach {
                     });
                 }
             }
-            Ok(())
+            Ok(0)
         })
     }
 
     /// Asks `successors` about each row and phase once, and only if some input reaches it.
+    /// It returns the bytes that it holds by then, which count against the same limit.
     pub fn explore<E: From<Interrupt>>(
         (state, phase): (State, Phase),
         budget: &Budget,
-        mut successors: impl FnMut(State, Symbol, Phase, &mut Vec<Successor>) -> Result<(), E>,
+        mut successors: impl FnMut(State, Symbol, Phase, &mut Vec<Successor>) -> Result<usize, E>,
     ) -> Result<Self, E> {
         let mut graph = PopGraph::default();
         let mut reach = Self::default();
         let mut out = Vec::new();
+        let mut held = 0;
         graph.row(Control { state, phase }, BOTTOM);
         loop {
-            budget.check_memory(graph.bytes())?;
+            budget.check_memory(held + graph.bytes())?;
             if let Some(row) = graph.next_unasked() {
                 let Control { state, phase } = row.control;
                 reach.0.entry((state, row.top)).or_default().push(phase);
-                successors(state, row.top, phase, &mut out)?;
+                held = successors(state, row.top, phase, &mut out)?;
                 for Successor {
                     state,
                     phase,

@@ -30,7 +30,7 @@ pub struct Anatomy {
     pub answer: Option<Answer>,
     /// The cells that a state holds above the stack, top first.
     pub held: Vec<Arc<Anatomy>>,
-    /// The other symbols of a block, top first.
+    /// The other symbols of a block, top first. Of a long block, only the first.
     pub beneath: Vec<Arc<Anatomy>>,
     pub tag: Option<String>,
     pub set: Option<DrawnSet>,
@@ -58,6 +58,15 @@ impl Anatomy {
             root,
             ..Self::default()
         }
+    }
+
+    /// An estimate of its memory, without the parts that it shares.
+    pub fn bytes(&self) -> usize {
+        let members = self.set.as_ref().map_or(0, |set| set.members.len());
+        let parts = self.held.len() + self.beneath.len() + members;
+        let tag = self.tag.as_ref().map_or(0, String::len);
+        let text = self.root.raw().len() + self.marks.len() + tag + self.words.capacity();
+        size_of::<Self>() + parts * size_of::<Arc<Self>>() + text
     }
 
     /// With one more part. A second answer or set pushes the first into the marks.

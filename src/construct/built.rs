@@ -26,6 +26,8 @@ pub struct Built {
     /// What it keeps of the machine before it.
     pub keeps: Keeps,
     pub(super) origins: Vec<Terms>,
+    /// An estimate of the memory for it and for all that were built before it.
+    pub(super) bytes: usize,
 }
 
 impl Built {
@@ -38,6 +40,7 @@ impl Built {
             decoder: None,
             keeps: Keeps::PROBABILITIES,
             origins: Vec::new(),
+            bytes: 0,
         }
     }
 

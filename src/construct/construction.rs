@@ -9,7 +9,7 @@ use super::keeps::Keeps;
 use super::meaning::Description;
 use super::origin::Term;
 use crate::limits::Interrupt;
-use crate::machine::{Answer, Endmarkers, Kind, Machine, Read, StackWord, State, Symbol};
+use crate::machine::{Answer, Endmarkers, Kind, List, Machine, Read, State, Symbol};
 
 /// A lemma, or one stage of it. It answers one question: which rules leave this state with this
 /// top?
@@ -34,8 +34,8 @@ pub trait Construction {
     }
 
     /// What a symbol stands for. By default, the symbol that it is named after, or nothing.
-    fn decode_symbol(&self, symbol: &Self::Symbol) -> StackWord {
-        self.describe_symbol(symbol).base.into_iter().collect()
+    fn decode_symbol(&self, symbol: &Self::Symbol) -> List<Symbol> {
+        List::default().under(self.describe_symbol(symbol).base.as_slice())
     }
 
     fn traits(&self, previous: &Machine) -> Traits {

@@ -44,7 +44,7 @@ pub struct Decoder {
     pub states: Vec<Stands>,
     /// What each symbol stands for, top first. If the whole stack stands for nothing, it stands for
     /// the bottom marker.
-    pub symbols: Vec<StackWord>,
+    pub symbols: Vec<List<Symbol>>,
 }
 
 #[derive(Clone, Debug)]
@@ -84,7 +84,7 @@ impl Decoder {
         let mut old_cells = vec![None; old_symbols.len()];
         let stacked = at.stack.iter().zip(cells.iter().copied());
         for (symbol, cell) in stacked.skip(usize::from(stands.popped)) {
-            old_symbols.extend(&self.symbols[symbol.index()]);
+            old_symbols.extend(self.symbols[symbol.index()].iter());
             old_cells.resize(old_symbols.len(), cell);
         }
         if old_symbols.is_empty() {

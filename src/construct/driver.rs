@@ -7,14 +7,16 @@ use super::built::{Built, Terms};
 use super::construction::{Construction, Row, Traits};
 use super::decoding::Decoder;
 use super::label::labels;
+use super::meter::Meter;
+use super::origin::Term;
 use crate::analysis::{Reach, Successor};
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::{
     Endmarkers, Labels, Machine, Parts, Phase, Prob, Read, Rule, StackWord, State, Symbol,
 };
 
-/// Roughly what one term takes, with its share of its rule.
-const BYTES_PER_TERM: usize = 160;
+/// Roughly what one rule takes with its share of the indexes, apart from its terms, digits and word.
+const BYTES_PER_RULE: usize = 128;
 
 pub fn build<C: Construction>(
     construction: &mut C,
@@ -39,7 +41,7 @@ pub fn build<C: Construction>(
         states: IndexSet::from_iter([start]),
         symbols: IndexSet::from_iter([bottom]),
         origins: Vec::new(),
-        terms: 0,
+        meter: Meter::new(previous.bytes, budget),
         asked: FxHashSet::default(),
     };
     let start = State::at(0);
@@ -50,11 +52,11 @@ pub fn build<C: Construction>(
             driver.add_row(from, top, phase, successors)?;
             let rules = driver.parts.rules.len();
             budget.report(rules, 0);
-            budget.check_memory(driver.terms * BYTES_PER_TERM)?;
-            budget.check_rules(rules)
+            budget.check_rules(rules)?;
+            Ok::<_, Interrupt>(driver.meter.bytes())
         })?;
     }
-    Ok(driver.finish(previous, reach, &traits))
+    driver.finish(previous, reach, &traits)
 }
 
 struct Driver<'a, C: Construction> {
@@ -66,7 +68,7 @@ struct Driver<'a, C: Construction> {
     symbols: IndexSet<C::Symbol, FxBuildHasher>,
     /// For each rule so far.
     origins: Vec<Terms>,
-    terms: usize,
+    meter: Meter<'a>,
     asked: FxHashSet<(State, Symbol)>,
 }
 
@@ -116,6 +118,9 @@ impl<C: Construction> Driver<'_, C> {
             if read == Read::Lambda && has_its_lambda_moves {
                 continue;
             }
+            let own_bytes = BYTES_PER_RULE + p.heap_bytes() + size_of_val(&write[..]);
+            let term_bytes: usize = terms.iter().map(Term::bytes).sum();
+            self.meter.add(own_bytes + term_bytes)?;
             self.parts.rules.push(Rule {
                 from,
                 read,
@@ -137,7 +142,6 @@ impl<C: Construction> Driver<'_, C> {
             &self.symbols[top.index()],
             &mut row,
         )?;
-        self.terms += row.rules.len();
         let mut merged = Merged::default();
         for rule in row.rules {
             if phase.after(rule.read).is_none() {
@@ -162,7 +166,7 @@ impl<C: Construction> Driver<'_, C> {
     }
 
     /// Names everything, now that it is known what there is.
-    fn finish(self, previous: &Built, reach: Reach, traits: &Traits) -> Built {
+    fn finish(self, previous: &Built, reach: Reach, traits: &Traits) -> Result<Built, Interrupt> {
         let Self {
             construction,
             old,
@@ -170,6 +174,7 @@ impl<C: Construction> Driver<'_, C> {
             states,
             symbols,
             origins,
+            mut meter,
             ..
         } = self;
         let described = states
@@ -178,14 +183,14 @@ impl<C: Construction> Driver<'_, C> {
         let (state_words, state_names) =
             previous
                 .states
-                .next(&old.states, described.collect(), previous.anatomies());
+                .next(&old.states, described, previous.anatomies(), &mut meter)?;
         let described = symbols
             .iter()
             .map(|symbol| construction.describe_symbol(symbol).by_index(Symbol::index));
         let (symbol_words, symbol_names) =
             previous
                 .symbols
-                .next(&old.stack, described.collect(), previous.anatomies());
+                .next(&old.stack, described, previous.anatomies(), &mut meter)?;
         let decoder = traits.decodes.then(|| Decoder {
             states: states
                 .iter()
@@ -203,10 +208,10 @@ impl<C: Construction> Driver<'_, C> {
             .map(|state| construction.answer(state))
             .collect();
         let labels = Labels {
-            states: labels(&state_words.parts),
-            symbols: labels(&symbol_words.parts),
+            states: labels(&state_words.parts, &mut meter)?,
+            symbols: labels(&symbol_words.parts, &mut meter)?,
         };
-        Built {
+        Ok(Built {
             machine: Machine::new(parts).labelled(labels).into(),
             reach: reach.into(),
             states: state_words,
@@ -214,6 +219,7 @@ impl<C: Construction> Driver<'_, C> {
             decoder,
             keeps: traits.keeps,
             origins,
-        }
+            bytes: meter.bytes(),
+        })
     }
 }

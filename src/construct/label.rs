@@ -6,6 +6,8 @@ use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
 use super::anatomy::{Anatomy, DrawnSet};
+use super::meter::Meter;
+use crate::limits::Interrupt;
 use crate::machine::name::unused;
 use crate::machine::{Answer, Name};
 
@@ -15,7 +17,7 @@ const WIDEST_SET: usize = 18;
 const MOST_IN_A_BLOCK: usize = 6;
 
 /// A label for each. Where two would be spelled alike, the later one gets a number.
-pub fn labels(parts: &[Arc<Anatomy>]) -> Vec<Name> {
+pub fn labels(parts: &[Arc<Anatomy>], meter: &mut Meter) -> Result<Vec<Name>, Interrupt> {
     let mut taken = FxHashSet::<String>::default();
     let mut labels = Vec::new();
     for (index, anatomy) in parts.iter().enumerate() {
@@ -23,10 +25,11 @@ pub fn labels(parts: &[Arc<Anatomy>]) -> Vec<Name> {
         if taken.contains(&label) {
             label = unused(&format!("{label}#{index}"), |label| taken.contains(label));
         }
+        meter.add(2 * label.len())?;
         taken.insert(label.clone());
         labels.push(label.into());
     }
-    labels
+    Ok(labels)
 }
 
 impl Anatomy {
@@ -88,6 +91,7 @@ impl DrawnSet {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::limits::Budget;
 
     fn own(name: &str) -> Anatomy {
         Anatomy::of(name.into())
@@ -111,6 +115,8 @@ mod tests {
     #[test]
     fn no_two_labels_are_alike() {
         let parts = ["q", "q#2", "q"].map(|name| Arc::new(own(name)));
-        assert_eq!(labels(&parts), ["q", "q#2", "q#2'"].map(Name::from));
+        let budget = Budget::default();
+        let found = labels(&parts, &mut Meter::new(0, &budget)).unwrap();
+        assert_eq!(found, ["q", "q#2", "q#2'"].map(Name::from));
     }
 }

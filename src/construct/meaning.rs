@@ -6,6 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_width::UnicodeWidthStr;
 
 use super::anatomy::{Addition, Anatomies, Anatomy};
+use super::meter::Meter;
+use crate::limits::Interrupt;
 use crate::machine::{Answer, Name, State};
 
 /// How a new name is made.
@@ -60,6 +62,22 @@ impl<Old> Description<Old> {
             words: self.words,
             addition: self.addition,
         }
+    }
+
+    /// An estimate of its memory.
+    fn bytes(&self) -> usize {
+        let name = match &self.naming {
+            Naming::Marked(_) => 0,
+            Naming::Bracketed(parts, _) => {
+                size_of_val(&parts[..]) + parts.iter().map(String::len).sum::<usize>()
+            }
+            Naming::New(name) => name.len(),
+        };
+        let members = match &self.addition {
+            Addition::Set(_, members) => size_of_val(&members[..]),
+            _ => 0,
+        };
+        size_of::<Self>() + name + self.words.len() + members
     }
 
     pub fn adding(self, addition: Addition) -> Self {
@@ -168,9 +186,15 @@ impl Glossary {
     pub fn next(
         &self,
         old_names: &[Name],
-        described: Vec<Description<usize>>,
+        descriptions: impl Iterator<Item = Description<usize>>,
         previous: Anatomies,
-    ) -> (Self, Vec<Name>) {
+        meter: &mut Meter,
+    ) -> Result<(Self, Vec<Name>), Interrupt> {
+        let mut described = Vec::with_capacity(descriptions.size_hint().0);
+        for description in descriptions {
+            meter.add(description.bytes())?;
+            described.push(description);
+        }
         let mut next = Self {
             parts: Vec::new(),
             numbers: self.numbers.clone(),
@@ -197,11 +221,13 @@ impl Glossary {
                 name = format!("{}.{number}{}", anatomy.root.raw(), naming.mark());
                 is_readable = true;
             }
+            let is_shared = Arc::strong_count(&anatomy) > 1;
+            meter.add(2 * name.len() + if is_shared { 0 } else { anatomy.bytes() })?;
             next.parts.push(anatomy);
             taken.insert(name.clone());
             names.push(name.into());
         }
-        (next, names)
+        Ok((next, names))
     }
 
     /// The parts of a new state or symbol. One that is unchanged shares those of its base.

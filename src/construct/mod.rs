@@ -20,6 +20,7 @@ mod layering;
 mod layers;
 mod lemma;
 mod meaning;
+mod meter;
 mod minimize;
 mod offence;
 mod origin;

@@ -99,6 +99,24 @@ impl Case {
 }
 
 impl Term {
+    /// An estimate of its memory. Of a list that it shares, it counts its part.
+    pub fn bytes(&self) -> usize {
+        let mut bytes = size_of::<Self>() + self.factors.capacity() * size_of::<Factor>();
+        for factor in &self.factors {
+            bytes += factor.value.heap_bytes();
+        }
+        if let Some(via) = &self.via {
+            bytes += size_of_val(&via[..]) / Arc::strong_count(via);
+        }
+        if let Some(prelude) = &self.prelude {
+            bytes += size_of::<Prelude>() + prelude.weight.as_ref().map_or(0, Prob::heap_bytes);
+            if let PreludeEnd::Word(_, word) = &prelude.end {
+                bytes += size_of_val(&word[..]);
+            }
+        }
+        bytes
+    }
+
     pub fn and(mut self, rule: RuleId) -> Self {
         self.rules.push(rule);
         self

@@ -17,7 +17,7 @@ use super::offence::Offence;
 use super::origin::Case;
 use super::planner::{Done, Planner};
 use crate::limits::Interrupt;
-use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Phase, Read, Rule, State, Symbol};
+use crate::machine::{Answer, BOTTOM, Endmarkers, List, Machine, Phase, Read, Rule, State, Symbol};
 
 pub static LEMMA: Lemma = Lemma {
     name: "remove-left",
@@ -325,12 +325,11 @@ impl Construction for RemoveLeft<'_> {
         }
     }
 
-    fn decode_symbol(&self, symbol: &Y) -> crate::machine::StackWord {
-        self.describe_symbol(symbol)
-            .base
-            .filter(|_| *symbol != Y::Bottom)
-            .into_iter()
-            .collect()
+    fn decode_symbol(&self, symbol: &Y) -> List<Symbol> {
+        match *symbol {
+            Y::Bottom => List::default(),
+            Y::Plain(a) | Y::Tagged(_, a) => List::default().pushed(a),
+        }
     }
 
     fn traits(&self, m: &Machine) -> Traits {

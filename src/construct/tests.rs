@@ -1,4 +1,5 @@
 mod decoders;
+mod memory;
 mod ours;
 mod paper;
 mod pictures;

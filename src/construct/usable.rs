@@ -28,7 +28,7 @@ pub fn usable_rules(
     Reach::explore(start, budget, |number, top, phase, successors| {
         let Place { state, head } = places[number.index()];
         if machine.halts(state).is_some() {
-            return Ok(());
+            return Ok(0);
         }
         for (id, rule) in machine.competing(state, top, tape.next(head)) {
             usable.insert(id);
@@ -42,7 +42,7 @@ pub fn usable_rules(
                 write: rule.write.clone(),
             });
         }
-        budget.check()
+        Ok::<_, Interrupt>(size_of::<Place>() * places.len())
     })?;
     Ok(usable)
 }

@@ -77,6 +77,14 @@ impl Prob {
         }
     }
 
+    /// An estimate of the memory for its digits, if they do not fit in the value itself.
+    pub fn heap_bytes(&self) -> usize {
+        match &self.0 {
+            Repr::Small(_) => 0,
+            Repr::Big(_) => size_of::<BigRational>() + self.bits() as usize / 8,
+        }
+    }
+
     pub fn is_zero(&self) -> bool {
         matches!(&self.0, Repr::Small(r) if *r.numer() == 0)
     }

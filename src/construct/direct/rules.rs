@@ -87,7 +87,7 @@ impl<'a> Direct<'a> {
                         phase,
                         write: [top][..].into(),
                     });
-                    return Ok(());
+                    return Ok(0);
                 }
                 for (id, rule) in m.row(state, cell.symbol) {
                     let goes_on = rule.read != Read::End && m.halts(rule.to).is_none();
@@ -110,7 +110,8 @@ impl<'a> Direct<'a> {
                 }
                 // Each of these becomes at least one rule.
                 rules += out.len();
-                self.budget.check_rules(rules)
+                self.budget.check_rules(rules)?;
+                Ok::<_, Interrupt>(size_of::<Cell>() * numbered.len())
             },
         )?;
         Ok(uniform)
@@ -161,6 +162,8 @@ impl<'a> Direct<'a> {
                 }
                 // A long word can have exponentially many.
                 self.budget.check_rules(ways.len())?;
+                let each = size_of_val(&cells[..]) + term.bytes();
+                self.budget.check_memory(ways.len() * each)?;
             }
         }
         Ok(ways)

@@ -9,7 +9,7 @@ use crate::construct::ideal_shape::fold_pops::FoldPops;
 use crate::construct::ideal_shape::never_replace;
 use crate::construct::ideal_shape::never_replace::NeverReplace;
 use crate::construct::meaning::Description;
-use crate::limits::Interrupt;
+use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, Effect, Letter, Read, Rule, State, Symbol};
 
 const REPLACES_THEN_PUSHES: Small = Small {
@@ -56,7 +56,7 @@ pub fn block_pop() -> Option<Example> {
 fn stage_3<T>(then: impl FnOnce(&Built, &Built) -> Option<T>) -> Option<T> {
     let chain = small(REPLACES_THEN_PUSHES, "")?;
     let m2 = &chain.last().built;
-    then(m2, &apply(NeverReplace(&m2.machine), m2)?)
+    then(m2, &apply(NeverReplace::new(m2, &Budget::default()), m2)?)
 }
 
 pub fn held_pop() -> Option<Example> {
@@ -120,7 +120,8 @@ impl Construction for PushesHeldBlock<'_> {
 
 pub fn wrong_block() -> Option<Example> {
     stage_3(|m2, m3| {
-        let printed = apply(PushesHeldBlock(NeverReplace(&m2.machine)), m2)?;
+        let budget = Budget::default();
+        let printed = apply(PushesHeldBlock(NeverReplace::new(m2, &budget)), m2)?;
         example(
             REPLACES_THEN_PUSHES.about,
             "the probability of accepting aaa",

@@ -72,9 +72,12 @@ pub fn run(planner: &mut Planner) -> Done {
         &mut OnlyPop::new(&m, !borrows_end, planner.budget)?,
     )?;
     let m1 = planner.current();
-    planner.add(&push_blocks::OUTLINE, &mut PushBlocks(&m1.machine))?;
+    planner.add(&push_blocks::OUTLINE, &mut PushBlocks::new(&m1.machine))?;
     let m2 = planner.current();
-    planner.add(&never_replace::OUTLINE, &mut NeverReplace(&m2.machine))?;
+    planner.add(
+        &never_replace::OUTLINE,
+        &mut NeverReplace::new(&m2, planner.budget),
+    )?;
     let m3 = planner.current();
     planner.add(&fold_pops::OUTLINE, &mut FoldPops(&m3.machine))?;
     if borrows_end {

@@ -5,19 +5,23 @@
 
 use std::sync::Arc;
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::ways::MOST_VIA;
 use crate::construct::anatomy::Addition;
+use crate::construct::built::Built;
 use crate::construct::construction::{Construction, Row};
 use crate::construct::decoding::Stands;
 use crate::construct::errata;
 use crate::construct::lemma::{Outline, Purpose};
 use crate::construct::meaning::Description;
+use crate::construct::meter::Meter;
 use crate::construct::offence::Offence;
 use crate::construct::origin::{Case, Prelude, PreludeEnd};
 use crate::construct::signs;
-use crate::limits::Interrupt;
-use crate::machine::{Answer, BOTTOM, Machine, Prob, Read, RuleId, State, Symbol};
+use crate::limits::{Budget, Interrupt};
+use crate::machine::{Answer, BOTTOM, Machine, Prob, Read, Rule, RuleId, State, Symbol};
 
 pub static OUTLINE: Outline = Outline {
     slug: "never-replace",
@@ -79,55 +83,98 @@ pub type Q = (State, Symbol);
 /// `None` is the new bottom marker Z₃.
 pub type Y = Option<Symbol>;
 
-pub struct NeverReplace<'a>(pub &'a Machine);
-
-impl NeverReplace<'_> {
-    fn replaces(&self, id: RuleId) -> bool {
-        let rule = self.0.rule(id);
-        rule.is_lambda() && rule.write.len() == 1 && self.0.halts(rule.to).is_none()
-    }
-
-    /// δ*, round by round. Each move shortens the block, so the rounds come to an end.
-    fn replacements(&self, start: Q) -> Vec<Replacement> {
-        let mut all = vec![Replacement {
-            place: start,
-            weight: Prob::ONE,
-            via: Arc::from([]),
-        }];
-        let mut done = 0;
-        while done < all.len() {
-            let mut round: IndexMap<Q, (Prob, IndexSet<RuleId>)> = IndexMap::new();
-            for Replacement {
-                place: (r, d),
-                weight,
-                via,
-            } in &all[done..]
-            {
-                let moves = self.0.reading(*r, *d, Read::Lambda);
-                for (id, rule) in moves.filter(|(id, _)| self.replaces(*id)) {
-                    let (sum, rules) = round.entry((rule.to, rule.write[0])).or_default();
-                    *sum += &(weight * &rule.p);
-                    rules.extend(via.iter().copied().chain([id]));
-                }
-            }
-            done = all.len();
-            for (place, (weight, rules)) in round {
-                all.push(Replacement {
-                    place,
-                    weight,
-                    via: rules.into_iter().collect(),
-                });
-            }
-        }
-        all
-    }
+pub struct NeverReplace<'a> {
+    m: &'a Machine,
+    /// δ* from each place that has been needed, the shortest series first.
+    series: FxHashMap<Q, Vec<Replacement>>,
+    meter: Meter<'a>,
 }
 
-/// Where replacing λ-moves lead, how probably, and by which rules.
+/// Where replacing λ-moves lead and can end, how probably, and by which rules.
 struct Replacement {
     place: Q,
+    /// Each move takes one symbol from the block, so all series to one place are equally long.
+    moves: usize,
     weight: Prob,
     via: Arc<[RuleId]>,
+}
+
+impl<'a> NeverReplace<'a> {
+    pub fn new(previous: &'a Built, budget: &'a Budget) -> Self {
+        Self {
+            m: &previous.machine,
+            series: FxHashMap::default(),
+            meter: Meter::new(previous.bytes, budget),
+        }
+    }
+
+    fn replaces(&self, rule: &Rule) -> bool {
+        rule.is_lambda() && rule.write.len() == 1 && self.m.halts(rule.to).is_none()
+    }
+
+    /// The replacing λ-moves of a place, with where they lead.
+    fn steps(&self, (r, d): Q) -> impl Iterator<Item = (RuleId, Q)> {
+        self.m
+            .reading(r, d, Read::Lambda)
+            .filter(|(_, rule)| self.replaces(rule))
+            .map(|(id, rule)| (id, (rule.to, rule.write[0])))
+    }
+
+    /// Finds δ* from a place, after that from each place which it leads to. Each move shortens the
+    /// block, so none leads back.
+    fn find_series(&mut self, start: Q) -> Result<(), Interrupt> {
+        let mut pending = vec![start];
+        while let Some(place) = pending.pop() {
+            if self.series.contains_key(&place) {
+                continue;
+            }
+            let mut unknown: Vec<Q> = self.steps(place).map(|(_, next)| next).collect();
+            unknown.retain(|next| !self.series.contains_key(next));
+            if unknown.is_empty() {
+                let series = self.series_from(place);
+                for Replacement { weight, via, .. } in &series {
+                    let heap_bytes = weight.heap_bytes() + size_of_val(&via[..]);
+                    self.meter.add(2 * size_of::<Replacement>() + heap_bytes)?;
+                }
+                self.series.insert(place, series);
+            } else {
+                pending.push(place);
+                pending.extend(unknown);
+            }
+        }
+        Ok(())
+    }
+
+    /// A series has no move, or else a first move and then a series that is known.
+    fn series_from(&self, place: Q) -> Vec<Replacement> {
+        let mut ends = IndexMap::<Q, Replacement, FxBuildHasher>::default();
+        let blank = |place, moves, weight| Replacement {
+            place,
+            moves,
+            weight,
+            via: Arc::default(),
+        };
+        let (r, d) = place;
+        if self.m.row(r, d).any(|(_, rule)| !self.replaces(rule)) {
+            ends.insert(place, blank(place, 0, Prob::ONE));
+        }
+        for (id, next) in self.steps(place) {
+            for rest in &self.series[&next] {
+                let end = ends
+                    .entry(rest.place)
+                    .or_insert_with(|| blank(rest.place, rest.moves + 1, Prob::ZERO));
+                end.weight += &(&self.m.rule(id).p * &rest.weight);
+                let mut via = end.via.to_vec();
+                via.push(id);
+                via.extend(rest.via.iter().filter(|rule| !end.via.contains(rule)));
+                via.truncate(MOST_VIA);
+                end.via = via.into();
+            }
+        }
+        let mut series: Vec<Replacement> = ends.into_values().collect();
+        series.sort_by_key(|end| end.moves);
+        series
+    }
 }
 
 impl Construction for NeverReplace<'_> {
@@ -135,24 +182,21 @@ impl Construction for NeverReplace<'_> {
     type Symbol = Y;
 
     fn start(&self) -> (Q, Y) {
-        ((self.0.start, BOTTOM), None)
+        ((self.m.start, BOTTOM), None)
     }
 
     fn row(&mut self, &state: &Q, &c: &Y, row: &mut Row<Q, Y>) -> Result<(), Interrupt> {
-        for Replacement {
-            place: (r, d),
-            weight,
-            via,
-        } in self.replacements(state)
-        {
+        self.find_series(state)?;
+        for series in &self.series[&state] {
+            let (r, d) = series.place;
             let (q, a) = state;
             let prelude = Prelude {
                 state: q,
                 top: a,
                 end: PreludeEnd::Word(r, [d][..].into()),
-                weight: Some(weight),
+                weight: Some(series.weight.clone()),
             };
-            for (id, rule) in self.0.row(r, d).filter(|(id, _)| !self.replaces(*id)) {
+            for (id, rule) in self.m.row(r, d).filter(|(_, rule)| !self.replaces(rule)) {
                 let (held, write, case) = match rule.write[..] {
                     [] => (c.unwrap_or(BOTTOM), &[][..], &POP),
                     [b] => (b, &[c][..], if rule.is_lambda() { &HALT } else { &STAY }),
@@ -162,7 +206,9 @@ impl Construction for NeverReplace<'_> {
                     rule.read,
                     (rule.to, held),
                     write.iter().copied(),
-                    case.of_rule(id).after("δ*", prelude.clone()).via(&via),
+                    case.of_rule(id)
+                        .after("δ*", prelude.clone())
+                        .via(&series.via),
                 );
             }
         }
@@ -170,12 +216,12 @@ impl Construction for NeverReplace<'_> {
     }
 
     fn answer(&self, &(q, _): &Q) -> Option<Answer> {
-        self.0.halts(q)
+        self.m.halts(q)
     }
 
     fn describe_state(&self, &(q, a): &Q) -> Description<State> {
-        let state = self.0.state_name(q);
-        let block = self.0.symbol_name(a);
+        let state = self.m.state_name(q);
+        let block = self.m.symbol_name(a);
         if a == BOTTOM {
             Description::same(q)
         } else {
@@ -183,7 +229,7 @@ impl Construction for NeverReplace<'_> {
                 q,
                 &[state.raw(), block.raw()],
                 ",",
-                format!("and the block {}", self.0.symbol_label(a)),
+                format!("and the block {}", self.m.symbol_label(a)),
             )
             .adding(Addition::Holds(a))
         }

@@ -2,6 +2,8 @@
 //!
 //! The state holds M₁'s top symbol, and the stack holds the rest in blocks, one for each push.
 
+use rustc_hash::FxHashMap;
+
 use crate::construct::anatomy::Addition;
 use crate::construct::construction::{Construction, Row};
 use crate::construct::decoding::Stands;
@@ -11,7 +13,7 @@ use crate::construct::meaning::Description;
 use crate::construct::offence::Offence;
 use crate::construct::origin::Case;
 use crate::limits::Interrupt;
-use crate::machine::{Answer, BOTTOM, Machine, StackWord, State, Symbol};
+use crate::machine::{Answer, BOTTOM, List, Machine, RuleId, State, Symbol};
 
 pub static OUTLINE: Outline = Outline {
     slug: "push-blocks",
@@ -87,34 +89,61 @@ static LAST: Case = Case {
 /// A state of M₁ with its top symbol. Z₁ is held only at the start and on halting.
 type Q = (State, Symbol);
 
-pub struct PushBlocks<'a>(pub &'a Machine);
+/// Top first. What is left of a block shares its symbols with the whole.
+type Block = List<Symbol>;
+
+/// The symbols of a block that its description names. A user's rule may push thousands.
+const MOST_DESCRIBED: usize = 32;
+
+pub struct PushBlocks<'a> {
+    m: &'a Machine,
+    /// The block of each rule that pushes one.
+    pushed: FxHashMap<RuleId, Block>,
+}
+
+impl<'a> PushBlocks<'a> {
+    pub fn new(m: &'a Machine) -> Self {
+        Self {
+            m,
+            pushed: FxHashMap::default(),
+        }
+    }
+
+    fn pack(&mut self, rule: RuleId, word: &[Symbol]) -> Block {
+        let block = self.pushed.entry(rule);
+        block
+            .or_insert_with(|| Block::default().under(word))
+            .clone()
+    }
+}
 
 impl Construction for PushBlocks<'_> {
     type State = Q;
-    type Symbol = StackWord;
+    type Symbol = Block;
 
-    fn start(&self) -> (Q, StackWord) {
-        ((self.0.start, BOTTOM), [BOTTOM][..].into())
+    fn start(&self) -> (Q, Block) {
+        ((self.m.start, BOTTOM), Block::default().pushed(BOTTOM))
     }
 
     fn row(
         &mut self,
         &(q, a): &Q,
-        block: &StackWord,
-        row: &mut Row<Q, StackWord>,
+        block: &Block,
+        row: &mut Row<Q, Block>,
     ) -> Result<(), Interrupt> {
-        for (id, rule) in self.0.row(q, a) {
+        let first = block.iter().next().unwrap_or(BOTTOM);
+        for (id, rule) in self.m.row(q, a) {
             // b is the symbol that the next state holds. Only the first move writes Z₁.
-            let (b, write, case) = match (&rule.write[..], &block[..]) {
-                (&[b, ref u @ .., BOTTOM], _) if !u.is_empty() => {
-                    (b, vec![u.into(), block.clone()], &START)
+            let (b, write, case) = match rule.write[..] {
+                [b, ref u @ .., BOTTOM] if !u.is_empty() => {
+                    (b, vec![self.pack(id, u), block.clone()], &START)
                 }
-                (&[b, ..], _) if a == BOTTOM => (b, vec![block.clone()], &START),
-                (&[b], _) => (b, vec![block.clone()], &STAY),
-                (&[b, ref u @ ..], _) => (b, vec![u.into(), block.clone()], &PUSH),
-                ([], [] | [BOTTOM]) => (BOTTOM, vec![block.clone()], &LAST),
-                ([], &[b]) => (b, vec![], &POP),
-                ([], &[b, ref w @ ..]) => (b, vec![w.into()], &SHORTEN),
+                [b, ..] if a == BOTTOM => (b, vec![block.clone()], &START),
+                [b] => (b, vec![block.clone()], &STAY),
+                [b, ref u @ ..] => (b, vec![self.pack(id, u), block.clone()], &PUSH),
+                [] if first == BOTTOM => (BOTTOM, vec![block.clone()], &LAST),
+                [] if block.len() == 1 => (first, vec![], &POP),
+                [] => (first, vec![block.rest()], &SHORTEN),
             };
             row.add(rule.read, (rule.to, b), write, case.of_rule(id));
         }
@@ -122,12 +151,12 @@ impl Construction for PushBlocks<'_> {
     }
 
     fn answer(&self, &(q, _): &Q) -> Option<Answer> {
-        self.0.halts(q)
+        self.m.halts(q)
     }
 
     fn describe_state(&self, &(q, a): &Q) -> Description<State> {
-        let state = self.0.state_name(q);
-        let top = self.0.symbol_name(a);
+        let state = self.m.state_name(q);
+        let top = self.m.symbol_name(a);
         if a == BOTTOM {
             Description::same(q)
         } else {
@@ -135,27 +164,27 @@ impl Construction for PushBlocks<'_> {
                 q,
                 &[state.raw(), top.raw()],
                 ",",
-                format!("holding the top {}", self.0.symbol_label(a)),
+                format!("holding the top {}", self.m.symbol_label(a)),
             )
             .adding(Addition::Holds(a))
         }
     }
 
-    fn describe_symbol(&self, block: &StackWord) -> Description<Symbol> {
-        let names: Vec<&str> = block
+    fn describe_symbol(&self, block: &Block) -> Description<Symbol> {
+        let shown: Vec<Symbol> = block.iter().take(MOST_DESCRIBED).collect();
+        // A name of so many parts is too wide to be spelled out, so it needs no more of them.
+        let names: Vec<&str> = shown
             .iter()
-            .map(|&symbol| self.0.symbol_name(symbol).raw())
+            .map(|&symbol| self.m.symbol_name(symbol).raw())
             .collect();
-        let words = if block.len() > 1 {
-            format!(
-                "with {} under it in one block",
-                self.0.symbols_text(&block[1..])
-            )
-        } else {
-            "as a block".into()
+        let beneath = self.m.symbols_text(&shown[1..]);
+        let words = match block.len() - shown.len() {
+            _ if block.len() == 1 => "as a block".into(),
+            0 => format!("with {beneath} under it in one block"),
+            more => format!("with {beneath} and {more} more under it in one block"),
         };
-        Description::bracketed(block[0], &names, " ", words)
-            .adding(Addition::Block(block[1..].to_vec()))
+        Description::bracketed(shown[0], &names, " ", words)
+            .adding(Addition::Block(shown[1..].to_vec()))
     }
 
     fn decode_state(&self, &(q, a): &Q) -> Stands {
@@ -165,7 +194,7 @@ impl Construction for PushBlocks<'_> {
         }
     }
 
-    fn decode_symbol(&self, block: &StackWord) -> StackWord {
+    fn decode_symbol(&self, block: &Block) -> List<Symbol> {
         block.clone()
     }
 }

@@ -12,6 +12,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::ways::{self, Leg, MOST_VIA, Ways};
 use crate::analysis::evaluate::{Edge, Failure, Fractions, Linear, NodeId, Program, Top};
 use crate::construct::built::Built;
+use crate::construct::meter::Meter;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Prob, RuleId, StackWord, State, Symbol};
 
@@ -115,6 +116,7 @@ impl<'a> Series<'a> {
             self.program.budget,
         )?;
         let mut visits = Vec::new();
+        let mut meter = Meter::new(0, self.program.budget);
         for (index, expected) in expected.into_iter().enumerate() {
             let Place { node, below } = walk.places[index];
             let Some((state, top)) = self.program.as_row(node) else {
@@ -124,9 +126,12 @@ impl<'a> Series<'a> {
                 continue;
             }
             let words = std::iter::successors(below, |&word| walk.words[word].1);
-            let below = words
+            let below: StackWord = words
                 .flat_map(|word| self.program.spell(walk.words[word].0))
                 .collect();
+            // Each rule of the row will write that word, and keep it in its prelude.
+            let copies = 1 + 2 * self.program.machine.row(state, top).count();
+            meter.add(copies * size_of_val(&below[..]))?;
             visits.push(Visit {
                 state,
                 top,

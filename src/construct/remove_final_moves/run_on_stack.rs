@@ -15,7 +15,7 @@ use crate::construct::offence::Offence;
 use crate::construct::origin::{Case, Term};
 use crate::construct::signs;
 use crate::limits::Interrupt;
-use crate::machine::{Answer, BOTTOM, Effect, Machine, Read, Rule, StackWord, State, Symbol};
+use crate::machine::{Answer, BOTTOM, Effect, List, Machine, Read, Rule, State, Symbol};
 
 pub static OUTLINE: Outline = Outline {
     slug: "remove-final-moves",
@@ -243,11 +243,11 @@ impl Construction for RunOnStack<'_> {
         ))
     }
 
-    fn decode_symbol(&self, symbol: &Y) -> StackWord {
+    fn decode_symbol(&self, symbol: &Y) -> List<Symbol> {
         if let Y::Cell(_, a, _) = *symbol {
-            [a][..].into()
+            List::default().pushed(a)
         } else {
-            StackWord::new()
+            List::default()
         }
     }
 }
