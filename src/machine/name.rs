@@ -35,6 +35,11 @@ pub const LAMBDA: &[&str] = &["", "λ", "ε", "ϵ", "lambda", "eps", "epsilon"];
 
 /// Whether the text spells λ, in small letters or capitals.
 pub fn spells_lambda(text: &str) -> bool {
+    if text.is_ascii() {
+        return LAMBDA
+            .iter()
+            .any(|spelling| spelling.eq_ignore_ascii_case(text));
+    }
     LAMBDA.iter().any(|spelling| {
         spelling
             .chars()

@@ -46,6 +46,7 @@ pub struct Fields<'a> {
 }
 
 impl<'a> Fields<'a> {
+    #[inline]
     pub fn get(&self, key: &str) -> Option<&'a Node<'a>> {
         let index = self.keys.iter().position(|own| *own == key)?;
         self.values[index]

@@ -212,6 +212,7 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
         self.place(Node { span, value })
     }
 
+    #[inline]
     fn count(&mut self, values: usize, span: Span) -> Result<(), Box<Diagnostic>> {
         self.values += values;
         let most = self
@@ -226,6 +227,7 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
         Ok(())
     }
 
+    #[inline]
     fn remember(&mut self, anchor: usize, value: &Value<'a>, size: usize) {
         if anchor != NO_ANCHOR {
             let value = value.clone();
@@ -234,6 +236,7 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
     }
 
     /// Puts a whole value in its parent, or makes it the root.
+    #[inline]
     fn place(&mut self, node: Node<'a>) -> Result<(), Box<Diagnostic>> {
         if let Some(parent) = self.open.last_mut() {
             parent.children.push(node);

@@ -140,6 +140,7 @@ impl Scanner<'_, '_> {
     }
 
     /// A name that needs no quotes, or one in double quotes that needs no escapes.
+    #[inline(always)]
     fn scalar(&mut self) -> Option<()> {
         let start = self.at;
         let rest = &self.text[start..];

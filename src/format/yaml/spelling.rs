@@ -41,9 +41,10 @@ pub(super) fn bare_name_at(text: &str) -> Option<&str> {
             '-' | '.' | '/' | '\'' | '^' | '°' | '⁺' | '↓' | '~' | '+'
         )
     };
-    let end = text.find(|c| !may_begin(c) && !is_mark(c));
-    text.starts_with(may_begin)
-        .then(|| &text[..end.unwrap_or(text.len())])
+    // Most of a name is ASCII, which needs no decoding.
+    let plain = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    let rest = text[plain..].trim_start_matches(|c| is_mark(c) || may_begin(c));
+    (plain > 0 || text.starts_with(may_begin)).then(|| &text[..text.len() - rest.len()])
 }
 
 /// `F, "*", T`: names as a person would type them between brackets.
