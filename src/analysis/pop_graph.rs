@@ -98,7 +98,7 @@ struct Slot {
     /// Those not passed on yet. The slot waits for a round just when there are any.
     unspread: Bits,
     /// Slots that get every control of this one.
-    targets: Vec<SlotId>,
+    targets: SmallVec<[SlotId; 4]>,
     /// Such a slot has no targets, so it is on no cycle.
     uncovers: Option<Buried>,
     /// The slot that has taken over all of the above.

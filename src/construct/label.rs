@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 use unicode_width::UnicodeWidthStr;
 
 use super::anatomy::{Anatomy, DrawnSet};
@@ -18,18 +19,16 @@ const MOST_IN_A_BLOCK: usize = 6;
 
 /// A label for each. Where two would be spelled alike, the later one gets a number.
 pub fn labels(parts: &[Arc<Anatomy>], meter: &mut Meter) -> Result<Vec<Name>, Interrupt> {
-    let mut taken = FxHashSet::<String>::default();
-    let mut labels = Vec::new();
+    let mut taken = IndexSet::<String, _>::with_capacity_and_hasher(parts.len(), FxBuildHasher);
     for (index, anatomy) in parts.iter().enumerate() {
         let mut label = anatomy.label();
         if taken.contains(&label) {
             label = unused(&format!("{label}#{index}"), |label| taken.contains(label));
         }
         meter.add(2 * label.len())?;
-        taken.insert(label.clone());
-        labels.push(label.into());
+        taken.insert(label);
     }
-    Ok(labels)
+    Ok(taken.into_iter().map(Name::from).collect())
 }
 
 impl Anatomy {

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use unicode_width::UnicodeWidthStr;
 
 use super::anatomy::{Addition, Anatomies, Anatomy};
@@ -205,8 +206,8 @@ impl Glossary {
             .filter_map(|new| new.base)
             .map(|base| old_names[base].raw())
             .collect();
-        let mut taken = FxHashSet::<String>::default();
-        let mut names = Vec::new();
+        let mut taken =
+            IndexSet::<String, _>::with_capacity_and_hasher(described.len(), FxBuildHasher);
         for new in &described {
             let Description { base, naming, .. } = new;
             let old = base.map_or("", |base| old_names[base].raw());
@@ -224,10 +225,9 @@ impl Glossary {
             let is_shared = Arc::strong_count(&anatomy) > 1;
             meter.add(2 * name.len() + if is_shared { 0 } else { anatomy.bytes() })?;
             next.parts.push(anatomy);
-            taken.insert(name.clone());
-            names.push(name.into());
+            taken.insert(name);
         }
-        Ok((next, names))
+        Ok((next, taken.into_iter().map(Name::from).collect()))
     }
 
     /// The parts of a new state or symbol. One that is unchanged shares those of its base.

@@ -50,7 +50,7 @@ impl Machine {
         debug_assert_eq!(parts.states.len(), parts.answers.len());
         let mut by_row: Vec<RuleId> = (0..parts.rules.len()).map(RuleId::at).collect();
         let row_of = |id: &RuleId| (parts.rules[id.index()].from, parts.rules[id.index()].top);
-        by_row.sort_by_key(|id| (row_of(id), parts.rules[id.index()].read));
+        by_row.sort_by_cached_key(|id| (row_of(id), parts.rules[id.index()].read));
         let mut rows = FxHashMap::default();
         let mut start = 0;
         for row in by_row.chunk_by(|a, b| row_of(a) == row_of(b)) {

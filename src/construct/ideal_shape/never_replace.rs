@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
 use super::ways::MOST_VIA;
 use crate::construct::anatomy::Addition;
@@ -86,7 +86,7 @@ pub type Y = Option<Symbol>;
 pub struct NeverReplace<'a> {
     m: &'a Machine,
     /// δ* from each place that has been needed, the shortest series first.
-    series: FxHashMap<Q, Vec<Replacement>>,
+    series: IndexMap<Q, Vec<Replacement>, FxBuildHasher>,
     meter: Meter<'a>,
 }
 
@@ -103,7 +103,7 @@ impl<'a> NeverReplace<'a> {
     pub fn new(previous: &'a Built, budget: &'a Budget) -> Self {
         Self {
             m: &previous.machine,
-            series: FxHashMap::default(),
+            series: IndexMap::default(),
             meter: Meter::new(previous.bytes, budget),
         }
     }
