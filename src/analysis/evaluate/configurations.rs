@@ -17,6 +17,9 @@ use crate::machine::{Configuration, Prob, Read, StackWord, Symbol, Tape};
 /// An estimate of the memory for one configuration, apart from the digits of its weight.
 const BYTES_PER_CONFIGURATION: usize = 2 * size_of::<Weighted>();
 
+/// A lone configuration looks at the budget after so many symbols, read or pushed.
+const CHECK_EVERY: usize = 1024;
+
 pub struct Configurations<'t> {
     tape: Tape<'t>,
     pub head: usize,
@@ -83,26 +86,33 @@ impl<'t> Configurations<'t> {
     }
 
     /// A lone configuration with one move has nothing to merge with, and keeps its weight.
+    #[inline(never)]
     fn read_while_certain(&mut self, program: &mut Program<Exact>) -> Result<(), Failure> {
-        let &[Weighted { mut place, .. }] = self.wave.entries() else {
+        let (&[Weighted { mut place, .. }], Some(read_so_far)) =
+            (self.wave.entries(), self.head.checked_sub(1))
+        else {
             return Ok(());
         };
-        loop {
+        let word = self.tape.word;
+        let mut next_check = self.head + self.work + CHECK_EVERY;
+        for &letter in word.iter().skip(read_so_far) {
             program.prepare(place.row)?;
-            let read = self.tape.next(self.head);
-            if let Some(only) = program.body(place.row).only_move(read)
-                && only.weight.is_one()
-                && let Some(next) = self.arrival(program, place, only.target)
-            {
-                place = next;
-                self.head += 1;
-                program.budget.report(self.head, self.tape.word.len() + 1);
+            let Some(target) = program.body(place.row).certain_move(Read::Letter(letter)) else {
+                break;
+            };
+            let Some(next) = self.arrival(program, place, target) else {
+                break;
+            };
+            place = next;
+            self.head += 1;
+            if self.head + self.work >= next_check {
+                next_check = self.head + self.work + CHECK_EVERY;
+                program.budget.report(self.head, word.len() + 1);
                 program.budget.check_memory(self.stacks.bytes())?;
-            } else {
-                self.wave.move_lone(place);
-                return Ok(());
             }
         }
+        self.wave.move_lone(place);
+        Ok(())
     }
 
     fn make_lambda_moves(&mut self, program: &mut Program<Exact>) -> Result<(), Failure> {
@@ -168,7 +178,7 @@ impl<'t> Configurations<'t> {
     }
 
     /// Makes one move. `weight` includes its probability.
-    #[inline]
+    #[inline(always)]
     fn make(&mut self, program: &mut Program<Exact>, from: Place, target: Target, weight: Scaled) {
         self.work += 1;
         if let Target::Halt(answer) = target {
@@ -193,7 +203,7 @@ impl<'t> Configurations<'t> {
                     return Some(Place { row, ..from });
                 };
                 let Cell { top, below } = self.stacks.pop(from.below)?;
-                let row = program.row(state, top);
+                let row = program.uncovered(row, state, top);
                 Some(Place { row, below })
             }
         }
@@ -204,8 +214,13 @@ impl<'t> Configurations<'t> {
     fn push(&mut self, program: &Program<Exact>, stack: StackId, covered: Top) -> StackId {
         match program.as_symbol(covered) {
             Some(symbol) => self.push_word(stack, &[symbol]),
-            None => self.push_word(stack, &program.spell(covered).collect::<StackWord>()),
+            None => self.push_several(program, stack, covered),
         }
+    }
+
+    #[inline(never)]
+    fn push_several(&mut self, program: &Program<Exact>, stack: StackId, word: Top) -> StackId {
+        self.push_word(stack, &program.spell(word).collect::<StackWord>())
     }
 
     #[inline(always)]
@@ -219,7 +234,7 @@ impl<'t> Configurations<'t> {
 
     /// Takes the weight of `sample` to be of the usual length. `elsewhere` counts the
     /// configurations that are in neither list just now.
-    #[inline]
+    #[inline(always)]
     fn check(
         &mut self,
         program: &Program<Exact>,

@@ -41,14 +41,6 @@ pub struct Scaled {
     powers: Powers,
 }
 
-impl Scaled {
-    /// Whether it is written as 1, as the constant is.
-    #[inline]
-    pub fn is_one(&self) -> bool {
-        matches!(self.numerator, Whole::Small(1)) && self.powers.is_empty()
-    }
-}
-
 /// Combines two lists of exponents, in which a missing base counts as 0.
 fn merge(a: &[Power], b: &[Power], mut combine: impl FnMut(u32, u64, u64) -> u64) -> Powers {
     let mut merged = Powers::new();
@@ -255,7 +247,7 @@ impl Arithmetic for Exact {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn mul(&self, a: &Scaled, b: &Scaled) -> Scaled {
         let powers = match (&a.powers[..], &b.powers[..]) {
             ([], []) => Powers::new(),

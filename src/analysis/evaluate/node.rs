@@ -55,6 +55,8 @@ pub struct Reading<V> {
     pub read: Read,
     pub target: Target,
     pub weight: V,
+    /// Whether it has probability 1, and no other move competes with it.
+    pub is_certain: bool,
 }
 
 /// A state into which λ-moves alone can pop a node's top.
@@ -76,6 +78,8 @@ pub struct Body<V> {
     pub stop: Option<(Answer, V)>,
     /// Whether it only reads on in the same row, or halts. So it does not matter what is below.
     pub(super) is_sink: bool,
+    /// For a pop: the symbol that it last uncovered, and the row that this gave.
+    pub(super) last_uncovered: Option<(Symbol, NodeId)>,
     pub(super) exits: Vec<Exit>,
     pub(super) compiled: bool,
 }
@@ -89,32 +93,34 @@ impl<V> Body<V> {
             reads: Vec::new(),
             stop: None,
             is_sink: false,
+            last_uncovered: None,
             exits: Vec::new(),
             compiled: false,
         }
     }
 
-    /// The move that reads this, if no other competes with it.
-    #[inline]
-    pub(super) fn only_move(&self, read: Read) -> Option<&Reading<V>> {
-        if !(self.level.is_empty() && self.calls.is_empty() && self.halts.is_empty()) {
-            return None;
-        }
-        match &self.reads[self.reading(read)] {
-            [only] => Some(only),
-            _ => None,
-        }
+    /// Where reading this leads, if it is certain.
+    #[inline(always)]
+    pub(super) fn certain_move(&self, read: Read) -> Option<Target> {
+        let first = self.reads.get(self.first_reading(read))?;
+        (first.is_certain && first.read == read).then_some(first.target)
     }
 
-    /// The part of `reads` that reads this.
-    #[inline]
-    pub(super) fn reading(&self, read: Read) -> Range<usize> {
-        let first = if self.reads.len() <= FEW_READS {
+    /// Where the moves that read this begin in `reads`, if there are any.
+    #[inline(always)]
+    fn first_reading(&self, read: Read) -> usize {
+        if self.reads.len() <= FEW_READS {
             let found = self.reads.iter().position(|reading| reading.read == read);
             found.unwrap_or(self.reads.len())
         } else {
             self.reads.partition_point(|reading| reading.read < read)
-        };
+        }
+    }
+
+    /// The part of `reads` that reads this.
+    #[inline(always)]
+    pub(super) fn reading(&self, read: Read) -> Range<usize> {
+        let first = self.first_reading(read);
         let same = self.reads[first..]
             .iter()
             .take_while(|reading| reading.read == read);

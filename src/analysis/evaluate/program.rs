@@ -80,6 +80,19 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         self.node(state, top.into())
     }
 
+    /// The row that a pop into `state` uncovers. It is often the same as the last time.
+    #[inline(always)]
+    pub(super) fn uncovered(&mut self, pop: NodeId, state: State, top: Symbol) -> NodeId {
+        match self.body(pop).last_uncovered {
+            Some((last, row)) if last == top => row,
+            _ => {
+                let row = self.row(state, top);
+                self.bodies[pop as usize].last_uncovered = Some((top, row));
+                row
+            }
+        }
+    }
+
     /// The row of the machine that a node is, if it is one.
     pub fn as_row(&self, node: NodeId) -> Option<(State, Symbol)> {
         let (state, top) = self.nodes[node as usize];
@@ -219,6 +232,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
                     read: rule.read,
                     target,
                     weight,
+                    is_certain: rule.p.is_one()
+                        && machine.competing(state, top, rule.read).nth(1).is_none(),
                 });
                 continue;
             }

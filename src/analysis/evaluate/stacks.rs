@@ -12,6 +12,11 @@ pub struct StackId(u32);
 
 impl StackId {
     pub const EMPTY: Self = Self(0);
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -54,7 +59,7 @@ impl Stacks {
         (stack != StackId::EMPTY).then(|| self.entries[stack.0 as usize].cell)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, below: StackId, top: Symbol) -> StackId {
         let cell = Cell { top, below };
         let unused = StackId(self.entries.len() as u32);
@@ -65,7 +70,7 @@ impl Stacks {
         } else if self.entries[first.0 as usize].cell == cell {
             first
         } else {
-            *self.others.entry(cell).or_insert(unused)
+            self.other(cell, unused)
         };
         if stack == unused {
             self.entries.push(Entry {
@@ -74,6 +79,12 @@ impl Stacks {
             });
         }
         stack
+    }
+
+    /// Kept apart, so that `push` is short enough to be inlined.
+    #[inline(never)]
+    fn other(&mut self, cell: Cell, unused: StackId) -> StackId {
+        *self.others.entry(cell).or_insert(unused)
     }
 
     #[inline]

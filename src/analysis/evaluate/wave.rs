@@ -11,6 +11,8 @@ use super::stacks::StackId;
 
 /// Up to so many configurations, looking at each is quicker than hashing.
 const SHORT: usize = 8;
+/// Room is made for so many stacks at a time.
+const SPARE_STACKS: usize = 32;
 
 /// A configuration, apart from the head.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -28,7 +30,10 @@ pub struct Weighted {
 #[derive(Default)]
 pub struct Wave {
     entries: Vec<Weighted>,
-    /// Where to find each entry after the first `SHORT`.
+    /// For each stack, the first entry that is above it. That is out of date unless the entry there
+    /// has this stack, so nothing needs clearing.
+    first_above: Vec<u32>,
+    /// Where to find each other entry after the first `SHORT`.
     index: FxHashMap<Place, usize>,
     /// Empty, and kept for its buffer.
     spare: Vec<Weighted>,
@@ -40,14 +45,16 @@ impl Wave {
         &self.entries
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, exact: &Exact, place: Place, weight: Scaled) {
-        let end = self.entries.len();
-        let mut first = self.entries.iter().take(SHORT);
-        let at = match first.position(|entry| entry.place == place) {
-            Some(at) => at,
-            None if end < SHORT => end,
-            None => *self.index.entry(place).or_insert(end),
+        let first = *self.first_above(place.below) as usize;
+        let at = match self.entries.get(first) {
+            Some(entry) if entry.place == place => first,
+            Some(entry) if entry.place.below == place.below => self.position(place),
+            _ => {
+                *self.first_above(place.below) = self.entries.len() as u32;
+                self.entries.len()
+            }
         };
         match self.entries.get_mut(at) {
             Some(entry) => exact.add(&mut entry.weight, weight),
@@ -55,10 +62,30 @@ impl Wave {
         }
     }
 
+    #[inline(always)]
+    fn first_above(&mut self, stack: StackId) -> &mut u32 {
+        if stack.index() >= self.first_above.len() {
+            self.first_above.resize(stack.index() + SPARE_STACKS, 0);
+        }
+        &mut self.first_above[stack.index()]
+    }
+
+    /// Where a place is or will be, if another has the same stack.
+    fn position(&mut self, place: Place) -> usize {
+        let end = self.entries.len();
+        let mut first = self.entries.iter().take(SHORT);
+        match first.position(|entry| entry.place == place) {
+            Some(at) => at,
+            None if end < SHORT => end,
+            None => *self.index.entry(place).or_insert(end),
+        }
+    }
+
     /// Moves the one entry that there is.
     pub fn move_lone(&mut self, to: Place) {
         debug_assert_eq!(self.entries.len(), 1);
         self.entries[0].place = to;
+        *self.first_above(to.below) = 0;
     }
 
     /// Takes out all entries.

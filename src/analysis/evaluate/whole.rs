@@ -30,7 +30,7 @@ impl Whole {
         matches!(self, Self::Small(0))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn times(&self, other: &Self) -> Self {
         match (self, other) {
             (Self::Small(0), _) | (_, Self::Small(0)) => Self::Small(0),

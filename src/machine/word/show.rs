@@ -7,17 +7,17 @@ use crate::machine::rule::Letter;
 /// The word as it would be typed in full; the empty word is the empty string.
 pub fn spell(alphabet: &[Name], word: &[Letter]) -> String {
     let is_spaced = !is_compact(alphabet);
-    let mut text = String::with_capacity(word.len());
+    let mut text = Vec::with_capacity(word.len());
     for (position, letter) in word.iter().enumerate() {
         if is_spaced && position > 0 {
-            text.push(' ');
+            text.push(b' ');
         }
-        // Names are so short that this is quicker than `push_str`.
-        for c in alphabet[letter.index()].raw().chars() {
-            text.push(c);
+        match alphabet[letter.index()].raw().as_bytes() {
+            &[byte] => text.push(byte),
+            bytes => text.extend_from_slice(bytes),
         }
     }
-    text
+    String::from_utf8(text).expect("names are joined whole")
 }
 
 /// The word for a person: λ if it is empty, and with `^` if it is long.
