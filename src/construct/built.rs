@@ -5,10 +5,11 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use smallvec::SmallVec;
 
-use super::anatomy::Anatomies;
+use super::anatomy::{Anatomies, Anatomy};
 use super::decoding::Decoder;
 use super::keeps::Keeps;
 use super::meaning::Glossary;
+use super::meter::{BYTES_PER_NAME, BYTES_PER_RULE};
 use super::origin::{Case, Term};
 use crate::analysis::Reach;
 use crate::machine::{Machine, RuleId};
@@ -26,21 +27,23 @@ pub struct Built {
     /// What it keeps of the machine before it.
     pub keeps: Keeps,
     pub(super) origins: Vec<Terms>,
-    /// An estimate of the memory for it and for all that were built before it.
+    /// An estimate of the memory for it and for all the machines before it.
     pub(super) bytes: usize,
 }
 
 impl Built {
     pub fn original(machine: Arc<Machine>, reach: Arc<Reach>) -> Self {
+        let names = machine.states.len() + machine.stack.len();
         Self {
             states: Glossary::of_original(&machine.states),
             symbols: Glossary::of_original(&machine.stack),
+            bytes: machine.rules.len() * BYTES_PER_RULE
+                + names * (BYTES_PER_NAME + size_of::<Anatomy>()),
             machine,
             reach,
             decoder: None,
             keeps: Keeps::PROBABILITIES,
             origins: Vec::new(),
-            bytes: 0,
         }
     }
 

@@ -7,16 +7,13 @@ use super::built::{Built, Terms};
 use super::construction::{Construction, Row, Traits};
 use super::decoding::Decoder;
 use super::label::labels;
-use super::meter::Meter;
+use super::meter::{BYTES_PER_RULE, Meter};
 use super::origin::Term;
 use crate::analysis::{Reach, Successor};
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::{
     Endmarkers, Labels, Machine, Parts, Phase, Prob, Read, Rule, StackWord, State, Symbol,
 };
-
-/// Roughly what one rule takes with its share of the indexes, apart from its terms, digits and word.
-const BYTES_PER_RULE: usize = 128;
 
 pub fn build<C: Construction>(
     construction: &mut C,

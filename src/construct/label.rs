@@ -25,7 +25,7 @@ pub fn labels(parts: &[Arc<Anatomy>], meter: &mut Meter) -> Result<Vec<Name>, In
         if taken.contains(&label) {
             label = unused(&format!("{label}#{index}"), |label| taken.contains(label));
         }
-        meter.add(2 * label.len())?;
+        meter.add(label.capacity())?;
         taken.insert(label);
     }
     Ok(taken.into_iter().map(Name::from).collect())

@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use unicode_width::UnicodeWidthStr;
 
 use super::anatomy::{Addition, Anatomies, Anatomy};
-use super::meter::Meter;
+use super::meter::{BYTES_PER_NAME, Meter};
 use crate::limits::Interrupt;
 use crate::machine::{Answer, Name, State};
 
@@ -223,7 +223,8 @@ impl Glossary {
                 is_readable = true;
             }
             let is_shared = Arc::strong_count(&anatomy) > 1;
-            meter.add(2 * name.len() + if is_shared { 0 } else { anatomy.bytes() })?;
+            let own_parts = if is_shared { 0 } else { anatomy.bytes() };
+            meter.add(BYTES_PER_NAME + name.len() + own_parts)?;
             next.parts.push(anatomy);
             taken.insert(name);
         }

@@ -2,6 +2,11 @@
 
 use crate::limits::{Budget, Interrupt};
 
+/// Roughly what one rule takes with its share of the indexes, apart from its terms, digits and word.
+pub const BYTES_PER_RULE: usize = 224;
+/// The same for a state or symbol, apart from its text and its parts.
+pub const BYTES_PER_NAME: usize = 128;
+
 pub struct Meter<'a> {
     budget: &'a Budget,
     bytes: usize,
