@@ -149,6 +149,9 @@ fn determinism_text(loaded: &Loaded) -> String {
     let determinism = Determinism::of(loaded);
     let mut out = match determinism {
         Determinism::Holds => "  yes  deterministic\n",
+        Determinism::HoldsWithShares => {
+            "  yes  deterministic in its rules, though not in the probabilities that we give them\n"
+        }
         Determinism::Rivals(_) => "  no   deterministic, because these compete:\n",
         Determinism::Chance(_) => "  no   deterministic, because this has a probability below 1:\n",
         Determinism::Unsettled => "  ?    deterministic: too many transitions begin alike\n",
@@ -164,7 +167,7 @@ fn determinism_text(loaded: &Loaded) -> String {
 fn determinism_json(loaded: &Loaded) -> Value {
     let determinism = Determinism::of(loaded);
     let holds = match determinism {
-        Determinism::Holds => Some(true),
+        Determinism::Holds | Determinism::HoldsWithShares => Some(true),
         Determinism::Rivals(_) | Determinism::Chance(_) => Some(false),
         Determinism::Unsettled => None,
     };

@@ -11,6 +11,9 @@ const MOST_COMPARISONS: usize = 20_000_000;
 pub enum Determinism {
     /// No input reaches a choice.
     Holds,
+    /// So it is, but a probability that we made up is below 1. That of a λ-move from an accepting
+    /// state is, because a path must be able to stop there.
+    HoldsWithShares,
     /// Both rules apply in a row that some input reaches.
     Rivals([RuleId; 2]),
     /// No other rule applies beside this one, but its probability is below 1.
@@ -40,17 +43,21 @@ impl Determinism {
             if comparisons > MOST_COMPARISONS {
                 return Self::Unsettled;
             }
-            if !loaded.has_made_up_probabilities && !rule.p.is_one() {
+            if !rule.p.is_one() {
                 chance.get_or_insert(id);
             }
         }
-        chance.map_or(Self::Holds, Self::Chance)
+        match chance {
+            None => Self::Holds,
+            Some(_) if loaded.has_made_up_probabilities => Self::HoldsWithShares,
+            Some(rule) => Self::Chance(rule),
+        }
     }
 
     /// Those that are to blame.
     pub fn rules(&self) -> &[RuleId] {
         match self {
-            Self::Holds | Self::Unsettled => &[],
+            Self::Holds | Self::HoldsWithShares | Self::Unsettled => &[],
             Self::Rivals(pair) => pair,
             Self::Chance(rule) => std::slice::from_ref(rule),
         }

@@ -1,0 +1,44 @@
+//! Messages name the cause, and claim no more than holds.
+
+use crate::support::{piped, root};
+
+/// All that a command prints, with the text as its standard input.
+fn told(line: &str, text: &str) -> String {
+    let ran = piped(root(), line, text.as_bytes());
+    ran.out + &ran.err
+}
+
+#[track_caller]
+fn has(told: &str, phrase: &str) {
+    assert!(told.contains(phrase), "`{phrase}` is not in\n{told}");
+}
+
+/// A finite automaton on q0, q1 and q2. An arrow is its start, its label and its end.
+fn finite(finals: &[usize], arrows: &[(usize, &str, usize)]) -> String {
+    let mut text = "<structure><type>fa</type>".to_owned();
+    for id in 0..3 {
+        let initial = if id == 0 { "<initial/>" } else { "" };
+        let last = if finals.contains(&id) { "<final/>" } else { "" };
+        text += &format!("<state id='{id}' name='q{id}'>{initial}{last}</state>");
+    }
+    for (from, read, to) in arrows {
+        text += &format!("<transition><from>{from}</from><to>{to}</to>");
+        text += &format!("<read>{read}</read></transition>");
+    }
+    text + "</structure>"
+}
+
+#[test]
+fn a_deterministic_machine_with_halves_of_ours_is_said_to_have_them() {
+    let arrows = [(0, "", 1), (1, "a", 1)];
+    let halved = finite(&[0, 1], &arrows);
+    has(&told("run - a", &halved), "1/2");
+    has(
+        &told("check -", &halved),
+        "yes  deterministic in its rules, though not",
+    );
+    has(
+        &told("check -", &finite(&[1], &arrows)),
+        "yes  deterministic\n",
+    );
+}
