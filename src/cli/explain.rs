@@ -89,7 +89,7 @@ impl Story {
         let narrator = Narrator { chain, stage: 0 };
         let machine = &chain.loaded.machine;
         let accepts = outcome.verdict == Verdict::Accept;
-        // The trace of a word that is not accepted follows its largest cause.
+        // The trace of a word that is not accepted follows one of its causes.
         let causes = if wanted.causes || !accepts {
             explain(machine, chain.loaded.sink, word, budget)?
         } else {
@@ -106,6 +106,13 @@ impl Story {
         };
         story.trace = match (wanted.trace, causes.first()) {
             (None, _) => None,
+            // Among probabilities of ours, the largest means nothing.
+            (Some(Which::Verdict), Some(_)) if !accepts && story.is_made_up => {
+                let kind = "path that does not accept";
+                let missing = format!("no {kind} is short enough to print");
+                let moves = narrator.furthest_path(&causes);
+                Some(Trace::new(narrator, word, kind, moves, missing))
+            }
             (Some(Which::Verdict), Some(largest)) if !accepts => {
                 let kind = "path to the largest cause";
                 let missing = format!("no {kind} is short enough to print");

@@ -1,6 +1,7 @@
 //! Runs, causes and comparisons in words, the same for the commands and the screens.
 
 mod acceptance;
+mod causes;
 mod comparison;
 mod derivation;
 mod narrator;

@@ -2,7 +2,7 @@
 
 use crate::construct::Chain;
 use crate::format::authored::{Helper, Transition};
-use crate::machine::{Kind, Machine, Move, RuleId, State, Symbol};
+use crate::machine::{Kind, Machine, Move, Read, RuleId, State, Symbol};
 
 #[derive(Clone, Copy)]
 pub struct Narrator<'a> {
@@ -79,6 +79,23 @@ impl Narrator<'_> {
         )
     }
 
+    /// Whether the author has a λ-move in this row, and the probabilities are ours. They may leave
+    /// a share beside it, so that a path ends here although the move fits.
+    pub(super) fn lambda_passed_up(&self, state: State, top: Symbol) -> bool {
+        let is_made_up = self.stage == 0 && self.chain.loaded.has_made_up_probabilities;
+        if !is_made_up || self.helper(state).is_some() {
+            return false;
+        }
+        let mut moves = self.machine().reading(state, top, Read::Lambda);
+        moves.any(|(_, rule)| self.helper(rule.to) != Some(Helper::EmptyStack))
+    }
+
+    /// Whether the move rejects where a λ-move fits.
+    pub(super) fn passes_up_lambda(&self, id: RuleId) -> bool {
+        let rule = self.machine().rule(id);
+        self.is_filler(id) && self.lambda_passed_up(rule.from, rule.top)
+    }
+
     /// The move of a path that none of the author's transitions takes further.
     pub(super) fn stuck_text(&self) -> &'static str {
         if self.is_grammar() {
@@ -106,6 +123,9 @@ impl Narrator<'_> {
         let rule = machine.rule(id);
         if self.helper(rule.to) == Some(Helper::EmptyStack) {
             return "the stack is empty".into();
+        }
+        if self.passes_up_lambda(id) {
+            return "the λ-move is not taken".into();
         }
         if self.has_transitions() && self.is_filler(id) {
             return self.stuck_text().into();

@@ -168,12 +168,16 @@ impl Narrator<'_> {
             _ => {}
         }
         let near = self.nearest(state, next, top);
+        let mut text = self.lack_text(state, next, top);
+        if self.lambda_passed_up(state, top) {
+            text += " but a λ-move, which is not taken";
+        }
         Reason {
             line: near
                 .first()
                 .and_then(|&id| self.chain.line_of(self.stage, id)),
             nearest: near.iter().map(|&id| self.cite(id)).collect(),
-            ..Reason::new(fate, self.lack_text(state, next, top))
+            ..Reason::new(fate, text)
         }
     }
 
@@ -191,8 +195,9 @@ impl Narrator<'_> {
             return format!("no rule for ({name}, {letter}{stack})");
         }
         let row = machine.row_text(state, next, top);
-        let mut rules = machine.reading(state, top, next);
-        if !self.has_transitions() && rules.any(|(id, _)| !self.is_filler(id)) {
+        let mut rules = machine.competing(state, top, next);
+        let falls_short = rules.any(|(id, _)| !self.is_filler(id));
+        if falls_short && !self.has_transitions() && !self.lambda_passed_up(state, top) {
             format!("the rules for {row} sum to less than 1")
         } else {
             format!("no rule for {row}")

@@ -114,6 +114,10 @@ impl Narrator<'_> {
 
     pub fn stride_text(&self, stride: &Stride) -> String {
         if self.has_transitions() && stride.moves.len() > 1 && self.is_stuck(stride) {
+            let begun = stride.first_rule().and_then(|id| self.transition_of(id));
+            if begun.is_some() && !self.is_grammar() {
+                return "a transition fits only in part".into();
+            }
             return self.stuck_text().into();
         }
         self.move_text(stride.first_move())

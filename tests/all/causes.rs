@@ -42,3 +42,20 @@ fn a_deterministic_machine_with_halves_of_ours_is_said_to_have_them() {
         "yes  deterministic\n",
     );
 }
+
+#[test]
+fn the_trace_of_a_rejected_word_takes_the_lambda_move_that_fits() {
+    let text = finite(&[0], &[(0, "", 1), (1, "a", 2)]);
+    let trace = told("run - a --trace", &text);
+    has(&trace, "the input ends in q2, which does not accept");
+    let causes = told("run - a --explain", &text);
+    has(&causes, "no rule for (q0, a) but a λ-move");
+    // Here no path reads anything.
+    let text = finite(&[0], &[(0, "", 1), (1, "b", 2), (2, "a", 2)]);
+    has(&told("run - a --trace", &text), "no rule for (q1, a)");
+    let text = finite(&[0], &[(0, "", 1), (0, "ab", 2)]);
+    has(
+        &told("run - aa --trace", &text),
+        "a transition fits only in part",
+    );
+}

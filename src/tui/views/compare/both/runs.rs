@@ -129,13 +129,8 @@ impl Run {
     }
 }
 
-/// Of the paths to the causes, the one that reads furthest, since it shows the most of the word.
 fn failing_path(scene: &Scene, budget: &Budget) -> Result<Vec<Move>, Interrupt> {
-    let machine = scene.machine();
-    let reads = |taken: &&Move| matches!(taken, Move::Rule(id) if !machine.rule(*id).is_lambda());
-    let causes = explain(machine, scene.narrator().sink(), &scene.word, budget)?;
-    // The last of equals is taken, which is then the largest cause.
-    let paths = causes.into_iter().rev().filter_map(|cause| cause.path);
-    let furthest = paths.max_by_key(|path| path.iter().filter(reads).count());
-    Ok(furthest.unwrap_or_default())
+    let narrator = scene.narrator();
+    let causes = explain(scene.machine(), narrator.sink(), &scene.word, budget)?;
+    Ok(narrator.furthest_path(&causes).unwrap_or_default().to_vec())
 }
