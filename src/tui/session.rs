@@ -1,8 +1,10 @@
 //! The context of every component: a file, the steps, the stage and the input.
 //! It follows the file on disk.
 
+use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
+use std::time::Instant;
 
 use super::breakpoints::Breakpoints;
 use super::jobs::{Jobs, Same, Task};
@@ -10,7 +12,7 @@ use super::opening_word;
 use super::scene::Scene;
 use super::watch::Watch;
 use crate::construct::{Chain, Step};
-use crate::format::{Claim, Loaded, Origin, ReadOptions, Rejection};
+use crate::format::{Loaded, Origin, ReadOptions, Rejection};
 use crate::machine::word::{self, Word, WordError};
 
 /// One version of a machine's file.
@@ -259,8 +261,9 @@ impl Session {
     }
 
     /// Looks for a new version of the file, and collects finished work. Returns news for the user.
-    pub fn poll(&mut self) -> Option<String> {
-        if self.watch.notices_machine(&self.origin) || self.notices_like() {
+    pub fn poll(&mut self, now: Instant) -> Option<String> {
+        if self.watch.notices_machine(&self.origin) || self.notices_like() || self.misses_like(now)
+        {
             self.reload();
         }
         let about_file = self.collect_version();
@@ -271,9 +274,18 @@ impl Session {
 
     /// Whether the file in `like` has changed since this was last asked.
     fn notices_like(&mut self) -> bool {
-        let claim = self.scene.as_ref().map(|scene| &scene.chain.loaded.claim);
-        let path = claim.and_then(Claim::other_file);
-        path.is_some_and(|path| self.watch.notices(&path))
+        self.like_file()
+            .is_some_and(|path| self.watch.notices(&path))
+    }
+
+    /// Whether the file in `like` has gone, and with it what was checked against it.
+    fn misses_like(&mut self, now: Instant) -> bool {
+        self.like_file()
+            .is_some_and(|path| self.watch.notices_loss(&path, now))
+    }
+
+    fn like_file(&self) -> Option<PathBuf> {
+        self.scene.as_ref()?.chain.loaded.claim.other_file()
     }
 
     fn collect_version(&mut self) -> Option<String> {

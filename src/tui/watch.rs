@@ -6,6 +6,7 @@
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 
@@ -15,10 +16,14 @@ use crate::format::Origin;
 /// time.
 const READ_IN_FULL: u64 = 256 * 1024;
 
+/// No save leaves a file missing for so long.
+const LONGEST_SAVE: Duration = Duration::from_secs(1);
+
 /// The version of each file that was last seen.
 #[derive(Default)]
 pub struct Watch {
     seen: FxHashMap<PathBuf, u64>,
+    missing_since: FxHashMap<PathBuf, Instant>,
 }
 
 impl Watch {
@@ -29,6 +34,16 @@ impl Watch {
             return false;
         };
         self.seen.insert(path.to_owned(), version) != Some(version)
+    }
+
+    /// Whether a file that was seen has stayed missing. It says so once, and forgets the file.
+    pub fn notices_loss(&mut self, path: &Path, now: Instant) -> bool {
+        if !self.knows(path) || path.is_file() {
+            self.missing_since.remove(path);
+            return false;
+        }
+        let since = *self.missing_since.entry(path.to_owned()).or_insert(now);
+        now >= since + LONGEST_SAVE && self.seen.remove(path).is_some()
     }
 
     pub fn notices_machine(&mut self, origin: &Origin) -> bool {

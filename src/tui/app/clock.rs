@@ -44,7 +44,7 @@ impl App {
     /// Begins a frame, which may wait this long for work in the background.
     pub fn tick(&mut self, now: Instant, patience: Duration) {
         self.session.jobs.begin_frame(patience);
-        let news = self.session.poll();
+        let news = self.session.poll(now);
         if let Some(news) = news.or_else(|| self.session.jobs.finish(&mut self.report)) {
             self.say(news);
         }

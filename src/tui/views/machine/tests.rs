@@ -143,4 +143,10 @@ fn a_save_of_the_file_in_like_is_followed() {
     screen.settle().shows(&["1 wrong word", "on aa: rejected"]);
     std::fs::write(folder.path().join("key.cfg"), "S -> a").unwrap();
     screen.settle().shows(&["✓ 101 words"]);
+    // For a moment, this may be a save by renaming.
+    std::fs::remove_file(folder.path().join("key.cfg")).unwrap();
+    screen.settle().shows(&["✓ 101 words"]);
+    screen.wait(2).lacks("✓").shows(&["there is no file"]);
+    std::fs::write(folder.path().join("key.cfg"), "S -> a").unwrap();
+    screen.settle().shows(&["✓ 101 words"]);
 }
