@@ -97,6 +97,13 @@ impl Authored {
         Some(&self.transitions[index])
     }
 
+    /// A grammar's machine does too.
+    pub fn accepts_by_empty_stack(&self) -> bool {
+        self.helpers
+            .values()
+            .any(|&helper| helper == Helper::EmptyStack)
+    }
+
     pub fn is_grammar(&self) -> bool {
         self.grammar.is_some()
     }

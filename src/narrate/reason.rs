@@ -7,7 +7,7 @@ use crate::analysis::explain::{Cause, Ending};
 use crate::analysis::loops::Loop;
 use crate::format::authored::Helper;
 use crate::machine::name::listing;
-use crate::machine::{Answer, Move, Read, RuleId, State, Symbol, Tape};
+use crate::machine::{Answer, Configuration, Kind, Move, Read, RuleId, State, Symbol, Tape};
 use crate::simulate::Point;
 
 /// The rules named as coming close to a missing one.
@@ -79,6 +79,9 @@ impl Narrator<'_> {
             return None;
         }
         let at = &point.at;
+        if by == Some(Move::Stop) && self.needs_empty_stack(at.state) {
+            return Some(self.stack_left(at, "its top is"));
+        }
         Some(self.reason(match by {
             Some(Move::Rule(id)) => Ending::Rule(id),
             Some(Move::Stop) => Ending::Stop(at.state),
@@ -89,6 +92,22 @@ impl Narrator<'_> {
 
     /// As `end_at`, and with the loops of an endless run named.
     pub fn cause(&self, cause: &Cause) -> Reason {
+        if let Ending::Stop(state) = cause.ending
+            && self.needs_empty_stack(state)
+            && let Some(path) = &cause.path
+        {
+            let machine = self.machine();
+            let mut point = Point::initial(machine);
+            for &taken in path {
+                point = point.after(machine, taken);
+            }
+            // Other paths may stop in this state with other stacks.
+            let lead = match machine.kind {
+                Kind::Deterministic => "its top is",
+                _ => "on one path its top is",
+            };
+            return self.stack_left(&point.at, lead);
+        }
         let mut reason = self.reason(cause.ending);
         let Some(first) = cause.loops.first() else {
             return reason;
@@ -123,6 +142,24 @@ impl Narrator<'_> {
             Ending::Endless => Reason::new(Fate::Undecided, "λ-moves go on for ever"),
             Ending::Start => Reason::new(machine.answer(machine.start), "the start state halts"),
         }
+    }
+
+    /// Whether a path that stops in this state is rejected for its stack, and not for the state.
+    fn needs_empty_stack(&self, state: State) -> bool {
+        let is_authors = self.stage == 0 && self.helper(state).is_none() && !self.is_grammar();
+        is_authors && self.chain.loaded.authored.accepts_by_empty_stack()
+    }
+
+    /// `lead` stands before the name of the top.
+    fn stack_left(&self, at: &Configuration, lead: &str) -> Reason {
+        let state = self.machine().state_label(at.state);
+        let top = self.machine().symbol_name(at.top());
+        let text = if self.hides(at.top()) {
+            format!("this path stops in {state}, one move before it accepts by empty stack")
+        } else {
+            format!("the input ends in {state}, but the stack is not empty: {lead} {top}")
+        };
+        Reason::new(Fate::Rejected, text)
     }
 
     fn stopped(&self, state: State) -> Reason {

@@ -59,3 +59,20 @@ fn the_trace_of_a_rejected_word_takes_the_lambda_move_that_fits() {
         "a transition fits only in part",
     );
 }
+
+const BY_EMPTY_STACK: &str = "kind: deterministic\nendmarkers: none\naccept_by: empty-stack
+input: [a, b]\nstart: q\nrules: [{from: q, read: a, to: q, push: A}]\n";
+
+#[test]
+fn a_stack_that_is_not_empty_is_named_as_the_cause() {
+    let drawn = "<structure><type>pda</type><state id='0' name='q'><initial/></state>
+        <transition><from>0</from><to>0</to><read>a</read><pop/><push>A</push></transition>
+        </structure>";
+    for (text, option) in [(BY_EMPTY_STACK, ""), (drawn, "--accept-by empty-stack")] {
+        for how in ["--explain", "--trace"] {
+            let found = told(&format!("run - a {how} {option}"), text);
+            has(&found, "the input ends in q, but the stack is not empty");
+            has(&found, "its top is A");
+        }
+    }
+}
