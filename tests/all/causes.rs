@@ -76,3 +76,12 @@ fn a_stack_that_is_not_empty_is_named_as_the_cause() {
         }
     }
 }
+
+#[test]
+fn a_leak_in_the_first_row_is_not_blamed_on_accept_by() {
+    let report = piped(root(), "check - --json", BY_EMPTY_STACK.as_bytes()).json();
+    let mut problems = report["problems"].as_array().unwrap().iter();
+    let leak = problems.find(|problem| problem["witness"] == "b").unwrap();
+    assert_eq!(leak["excerpt"], "start: q");
+    assert_eq!(leak["places"][0]["remark"], "");
+}

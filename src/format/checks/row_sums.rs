@@ -123,7 +123,9 @@ fn describe(loaded: &Loaded, fault: &RowFault, arrival: Option<&Move>) -> Diagno
         }
     }
     if rules.is_empty() {
+        // The author wrote no rule that leaves a state of ours.
         if let Some(&Move::Rule(id)) = arrival
+            && loaded.authored.helper(machine.rule(id).from).is_none()
             && let Some(span) = loaded.span_of(id)
         {
             problem = problem.marking(span, "this rule leads there");
