@@ -9,7 +9,7 @@ use super::status::Status;
 use super::steps::Steps;
 use super::{destination, output};
 use crate::api::Error;
-use crate::export::{Format, export};
+use crate::export::{Format, export, loss};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -76,9 +76,12 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         &context.budget,
     )?;
     destination::deliver(destination.as_ref(), &text)?;
+    if let Some(lost) = loss(&chain, last, format) {
+        output::remark(lost);
+    }
     if format == Format::Yaml {
-        for loss in chain.lost_claims(last) {
-            output::remark(loss);
+        for lost in chain.lost_claims(last) {
+            output::remark(lost);
         }
     }
     Ok(Status::Done)

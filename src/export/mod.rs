@@ -43,6 +43,14 @@ impl Format {
     }
 }
 
+/// What a user should be told that the export of this stage lacks.
+pub fn loss(chain: &Chain, stage: usize, format: Format) -> Option<&'static str> {
+    let mut rules = chain.stages[stage].machine().rules.iter();
+    let has_weights = !chain.loaded.has_made_up_probabilities && rules.any(|rule| !rule.p.is_one());
+    (format == Format::Jff && has_weights)
+        .then_some("the weights are left out, since JFLAP has none; the language is the same")
+}
+
 /// One whole stage of a chain. `fragment` leaves out the preamble of a LaTeX document. `file` is
 /// where the text goes, if that is known.
 pub fn export(

@@ -85,3 +85,11 @@ fn a_leak_in_the_first_row_is_not_blamed_on_accept_by() {
     assert_eq!(leak["excerpt"], "start: q");
     assert_eq!(leak["places"][0]["remark"], "");
 }
+
+#[test]
+fn an_export_to_jflap_says_that_it_drops_weights() {
+    let remark = "the weights are left out";
+    has(&told("export - --to jff", "S -> aS [0.4] | [0.6]"), remark);
+    assert!(!told("export - --to jff", "S -> aS | ε").contains(remark));
+    assert!(!told("export - --to yaml", "S -> aS [0.4] | [0.6]").contains(remark));
+}

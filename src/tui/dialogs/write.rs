@@ -98,7 +98,8 @@ fn start_writing(session: &Session, format: Format, destination: Destination) ->
         if let Err(error) = write(&scene, format, &destination, budget) {
             return format!("Nothing was written: {error}");
         }
-        match &destination.warning {
+        let loss = export::loss(&scene.chain, scene.index, format);
+        match destination.warning.as_deref().or(loss) {
             Some(warning) => format!("Wrote it, though {warning}"),
             None => format!("Wrote {}", destination.path.display()),
         }
