@@ -11,7 +11,7 @@ use crate::analysis::explain::{explain, likeliest};
 use crate::construct::Chain;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, Configuration, Interval, Letter, Move, Prob, Tape};
-use crate::narrate::{Acceptance, Narrator, Reason, Stride};
+use crate::narrate::{Acceptance, Loss, Narrator, Stride};
 use crate::simulate::Point;
 
 /// Symbols shown of the stack and of the unread input.
@@ -54,12 +54,6 @@ pub struct Story {
     trace: Option<Trace>,
     /// Whether the probabilities are ours, and so not worth a reader's time.
     is_made_up: bool,
-}
-
-/// A part of the probability that is not accepted.
-struct Loss {
-    mass: Interval,
-    reason: Reason,
 }
 
 /// One path, move by move.
@@ -126,11 +120,7 @@ impl Story {
             story.acceptance = Some(narrator.acceptance(word, &outcome.accepted(), budget)?);
         }
         if wanted.causes {
-            let losses = causes.iter().map(|cause| Loss {
-                mass: cause.mass.clone(),
-                reason: narrator.cause(cause),
-            });
-            story.losses = Some(losses.collect());
+            story.losses = Some(narrator.losses(&causes, budget)?);
         }
         Ok(story)
     }
@@ -172,7 +162,7 @@ fn losses_text(losses: &[Loss], word: &str, figures: Option<&Figures>) -> String
         Some(_) => format!("\nOn {word}, what is not accepted goes to:\n"),
         None => format!("\nOn {word}, the paths that do not accept end so:\n"),
     };
-    for Loss { mass, reason } in losses {
+    for Loss { mass, reason, .. } in losses {
         let mass = figures.map_or(String::new(), |figures| figures.text(mass) + "  ");
         _ = writeln!(out, "  {mass}{}: {}", reason.answer, reason.text);
         for rule in &reason.nearest {
@@ -182,7 +172,7 @@ fn losses_text(losses: &[Loss], word: &str, figures: Option<&Figures>) -> String
     out
 }
 
-fn loss_json(Loss { mass, reason }: &Loss) -> Value {
+fn loss_json(Loss { mass, reason, .. }: &Loss) -> Value {
     let mut value = json!({
         "probability": mass.low.to_string(),
         "outcome": reason.answer,

@@ -9,6 +9,7 @@ mod reason;
 mod stride;
 
 pub use acceptance::{Acceptance, Factor};
+pub use causes::Loss;
 pub use comparison::comparison_text;
 pub use narrator::Narrator;
 pub use reason::{Fate, Reason};

@@ -91,7 +91,7 @@ impl Narrator<'_> {
     }
 
     /// As `end_at`, and with the loops of an endless run named.
-    pub fn cause(&self, cause: &Cause) -> Reason {
+    pub(super) fn cause(&self, cause: &Cause) -> Reason {
         if let Ending::Stop(state) = cause.ending
             && self.needs_empty_stack(state)
             && let Some(path) = &cause.path

@@ -93,3 +93,15 @@ fn an_export_to_jflap_says_that_it_drops_weights() {
     assert!(!told("export - --to jff", "S -> aS | ε").contains(remark));
     assert!(!told("export - --to yaml", "S -> aS [0.4] | [0.6]").contains(remark));
 }
+
+#[test]
+fn a_derivation_fails_at_a_position_and_each_cause_is_told_once() {
+    let found = told("run - aaca --explain", "S -> aab | aac");
+    has(&found, "has b where the input has c, as at symbol 3");
+    has(&found, "ends where the input has a, as at symbol 4");
+    // S lacks 1/2 before the a, and 1/4 · 1/2 before the b.
+    let short = "S -> aS [1/4] | b [1/4]";
+    let found = told("run - ab --explain", short);
+    has(&found, "5/8  rejected: the weights of S sum to less than 1");
+    assert_eq!(found.matches("sum to less than 1").count(), 1, "{found}");
+}

@@ -41,12 +41,12 @@ pub fn find(jobs: &Jobs, scene: &Scene) -> Job<Vec<ToldCause>> {
         let narrator = scene.narrator();
         let word = scene.stage().input(&scene.word);
         let mut told = Vec::new();
-        for cause in explain(scene.machine(), narrator.sink(), &word, budget)? {
-            budget.check()?;
+        let causes = explain(scene.machine(), narrator.sink(), &word, budget)?;
+        for loss in narrator.losses(&causes, budget)? {
             told.push(ToldCause {
-                reason: narrator.cause(&cause),
-                mass: cause.mass,
-                path: cause.path,
+                reason: loss.reason,
+                mass: loss.mass,
+                path: loss.path,
                 factors: Vec::new(),
             });
         }
