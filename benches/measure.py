@@ -20,7 +20,7 @@ PEER_RUNS = 3
 PAGE = ROOT / "docs" / "performance.md"
 TABLE_BEGINS = "<!-- benchmarks -->\n"
 TABLE_ENDS = "<!-- end -->\n"
-# Ten times the size may take this much longer and count as linear, as more misses the caches. Quadratic is 100.
+# Ten times the size may take this much longer and count as linear, as it outgrows the cache. Quadratic is 100.
 LINEAR = 20
 
 
