@@ -55,7 +55,7 @@ pub struct Arguments {
     /// Say which rules accept, and where the rejected and the undecided probability went
     #[arg(long)]
     explain: bool,
-    /// Print the likeliest path that gives the verdict, or the answer after `=`
+    /// Print a path that gives the verdict, or the answer after `=`; with coins, the likeliest
     #[arg(long, value_name = "WHICH", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "verdict")]
     trace: Option<Which>,
