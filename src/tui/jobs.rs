@@ -6,6 +6,7 @@
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::fmt;
+use std::marker::PhantomData;
 use std::ops::Deref;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -66,17 +67,27 @@ impl fmt::Display for Missing {
 
 pub type Job<T> = Result<Same<T>, Missing>;
 
+// With these, the thread and its channel are compiled once, and not for each type of result.
+type AnyWork = Box<dyn FnOnce(&Budget) -> AnyResult + Send>;
+type AnyResult = Box<dyn Any + Send>;
+
 /// One piece of work on its own thread. Dropping it cancels the work.
-pub struct Task<T> {
+struct Worker {
     label: &'static str,
     budget: Budget,
-    result: Receiver<T>,
+    result: Receiver<AnyResult>,
 }
 
-impl<T> Drop for Task<T> {
+impl Drop for Worker {
     fn drop(&mut self) {
         self.budget.cancel();
     }
+}
+
+/// A worker whose result is a `T`.
+pub struct Task<T> {
+    worker: Worker,
+    result: PhantomData<T>,
 }
 
 struct Work<K, T> {
@@ -143,12 +154,19 @@ impl Jobs {
         label: &'static str,
         work: impl FnOnce(&Budget) -> T + Send + 'static,
     ) -> Task<T> {
+        Task {
+            worker: self.start(label, Box::new(|budget| Box::new(work(budget)))),
+            result: PhantomData,
+        }
+    }
+
+    fn start(&self, label: &'static str, work: AnyWork) -> Worker {
         let budget = self.budget.fresh();
         let theirs = budget.clone();
         let (sender, result) = mpsc::channel();
-        // Sending fails once the task is dropped, and then nobody wants the result.
+        // Sending fails once the worker is dropped, and then nobody wants the result.
         std::thread::spawn(move || sender.send(work(&theirs)).ok());
-        Task {
+        Worker {
             label,
             budget,
             result,
@@ -156,23 +174,23 @@ impl Jobs {
     }
 
     /// Takes the task away once it has a result.
-    pub fn finish<T>(&self, task: &mut Option<Task<T>>) -> Option<T> {
-        let Task {
-            label,
-            budget,
-            result,
-        } = task.as_ref()?;
+    pub fn finish<T: 'static>(&self, task: &mut Option<Task<T>>) -> Option<T> {
+        let result = self.wait_for(&task.as_ref()?.worker)?;
+        *task = None;
+        Some(*result.downcast().expect("`spawn` gave the task this type"))
+    }
+
+    /// Waits until the frame's deadline at most.
+    fn wait_for(&self, worker: &Worker) -> Option<AnyResult> {
+        let label = worker.label;
         let patience = self
             .deadline
             .get()
             .saturating_duration_since(Instant::now());
-        match result.recv_timeout(patience) {
-            Ok(value) => {
-                *task = None;
-                Some(value)
-            }
+        match worker.result.recv_timeout(patience) {
+            Ok(result) => Some(result),
             Err(RecvTimeoutError::Timeout) => {
-                let budget = budget.clone();
+                let budget = worker.budget.clone();
                 self.awaited.borrow_mut().push(Awaited { label, budget });
                 None
             }
@@ -321,7 +339,7 @@ mod tests {
         let jobs = Jobs::new(&Budget::default());
         let other = frame_that_asks(&jobs);
         let task = jobs.spawn("idling", |_| ());
-        let budget = task.budget.clone();
+        let budget = task.worker.budget.clone();
         assert!(!is_cancelled(&budget));
         drop(task);
         assert!(is_cancelled(&budget));
