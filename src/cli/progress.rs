@@ -1,7 +1,8 @@
 //! The progress of long work, on a terminal.
 
 use std::io::{self, IsTerminal};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::thread::{self, Scope};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -16,14 +17,22 @@ pub fn with_progress<T>(what: &'static str, budget: &Budget, work: impl FnOnce()
     if !io::stderr().is_terminal() {
         return work();
     }
-    budget.report(0, 0);
-    let (running, finished) = mpsc::channel();
-    std::thread::scope(|scope| {
-        scope.spawn(move || show(what, budget, &finished));
-        // Dropping the sender ends the other thread, even if the work panics.
-        let _running = running;
+    thread::scope(|scope| {
+        let _running = start_showing(scope, what, budget);
         work()
     })
+}
+
+/// Dropping the sender ends the thread that shows it.
+fn start_showing<'s>(
+    scope: &'s Scope<'s, '_>,
+    what: &'static str,
+    budget: &'s Budget,
+) -> Sender<()> {
+    budget.report(0, 0);
+    let (running, finished) = mpsc::channel();
+    scope.spawn(move || show(what, budget, &finished));
+    running
 }
 
 fn show(what: &'static str, budget: &Budget, finished: &Receiver<()>) {
