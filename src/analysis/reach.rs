@@ -19,13 +19,18 @@ pub struct Successor {
     pub write: StackWord,
 }
 
+/// Adds the successors of a row in a phase to the list. It returns the bytes that it holds by then,
+/// which count against the same limit as those of the search.
+type Successors<'a> =
+    dyn FnMut(State, Symbol, Phase, &mut Vec<Successor>) -> Result<usize, Interrupt> + 'a;
+
 impl Reach {
     pub fn of(machine: &Machine, budget: &Budget) -> Result<Self, Interrupt> {
         if machine.halts(machine.start).is_some() {
             return Ok(Self::default());
         }
         let start = (machine.start, machine.first_phase());
-        Self::explore(start, budget, |state, top, phase, out| {
+        Self::explore(start, budget, &mut |state, top, phase, out| {
             for (_, rule) in machine.row(state, top) {
                 if machine.halts(rule.to).is_none()
                     && let Some(phase) = phase.after(rule.read)
@@ -42,12 +47,11 @@ impl Reach {
     }
 
     /// Asks `successors` about each row and phase once, and only if some input reaches it.
-    /// It returns the bytes that it holds by then, which count against the same limit.
-    pub fn explore<E: From<Interrupt>>(
+    pub fn explore(
         (state, phase): (State, Phase),
         budget: &Budget,
-        mut successors: impl FnMut(State, Symbol, Phase, &mut Vec<Successor>) -> Result<usize, E>,
-    ) -> Result<Self, E> {
+        successors: &mut Successors,
+    ) -> Result<Self, Interrupt> {
         let mut graph = PopGraph::default();
         let mut reach = Self::default();
         let mut out = Vec::new();

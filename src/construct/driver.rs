@@ -45,12 +45,12 @@ pub fn build<C: Construction>(
     let mut reach = Reach::default();
     if !driver.halts(start) {
         let first = (start, driver.parts.first_phase());
-        reach = Reach::explore(first, budget, |from, top, phase, successors| {
+        reach = Reach::explore(first, budget, &mut |from, top, phase, successors| {
             driver.add_row(from, top, phase, successors)?;
             let rules = driver.parts.rules.len();
             budget.report(rules, 0);
             budget.check_rules(rules)?;
-            Ok::<_, Interrupt>(driver.meter.bytes())
+            Ok(driver.meter.bytes())
         })?;
     }
     driver.finish(previous, reach, &traits)
@@ -174,20 +174,22 @@ impl<C: Construction> Driver<'_, C> {
             mut meter,
             ..
         } = self;
-        let described = states
+        let mut described = states
             .iter()
             .map(|state| construction.describe_state(state).by_index(State::index));
-        let (state_words, state_names) =
-            previous
-                .states
-                .next(&old.states, described, previous.anatomies(), &mut meter)?;
-        let described = symbols
+        let (state_words, state_names) = previous.states.next(
+            &old.states,
+            &mut described,
+            previous.anatomies(),
+            &mut meter,
+        )?;
+        let mut described = symbols
             .iter()
             .map(|symbol| construction.describe_symbol(symbol).by_index(Symbol::index));
         let (symbol_words, symbol_names) =
             previous
                 .symbols
-                .next(&old.stack, described, previous.anatomies(), &mut meter)?;
+                .next(&old.stack, &mut described, previous.anatomies(), &mut meter)?;
         let decoder = traits.decodes.then(|| Decoder {
             states: states
                 .iter()

@@ -187,7 +187,7 @@ impl Glossary {
     pub fn next(
         &self,
         old_names: &[Name],
-        descriptions: impl Iterator<Item = Description<usize>>,
+        descriptions: &mut dyn Iterator<Item = Description<usize>>,
         previous: Anatomies,
         meter: &mut Meter,
     ) -> Result<(Self, Vec<Name>), Interrupt> {

@@ -25,7 +25,7 @@ pub fn usable_rules(
     let mut usable = FxHashSet::default();
     // The position tells the phase, so any one phase serves for all places.
     let start = (State::at(0), Phase::Inside);
-    Reach::explore(start, budget, |number, top, phase, successors| {
+    Reach::explore(start, budget, &mut |number, top, phase, successors| {
         let Place { state, head } = places[number.index()];
         if machine.halts(state).is_some() {
             return Ok(0);
@@ -42,7 +42,7 @@ pub fn usable_rules(
                 write: rule.write.clone(),
             });
         }
-        Ok::<_, Interrupt>(size_of::<Place>() * places.len())
+        Ok(size_of::<Place>() * places.len())
     })?;
     Ok(usable)
 }

@@ -76,7 +76,7 @@ impl<'a> Direct<'a> {
         Reach::explore(
             (m.start, m.first_phase()),
             self.budget,
-            |state, top, phase, out| {
+            &mut |state, top, phase, out| {
                 let cell = numbered[top.index()];
                 if let Some(p) = state.index().checked_sub(m.states.len()).map(State::at) {
                     let chance = self.cells.chance(p, cell);
@@ -111,7 +111,7 @@ impl<'a> Direct<'a> {
                 // Each of these becomes at least one rule.
                 rules += out.len();
                 self.budget.check_rules(rules)?;
-                Ok::<_, Interrupt>(size_of::<Cell>() * numbered.len())
+                Ok(size_of::<Cell>() * numbered.len())
             },
         )?;
         Ok(uniform)
