@@ -96,26 +96,34 @@ impl<'a> Planner<'a> {
     /// Builds the machine of one stage. The lemma's stages before it that have no machine of their
     /// own are added too, as parts of this one.
     pub fn add(&mut self, outline: &Outline, construction: &mut impl Construction) -> Done {
+        let title = self.title(outline);
+        let built = driver::build(construction, &self.current(), &title, self.budget)?;
+        self.add_stages(outline, Arc::new(built));
+        Ok(())
+    }
+
+    /// Which of the lemma's stages this is, from 1.
+    fn part(&self, outline: &Outline) -> usize {
+        let mut stages = self.lemma.stages.iter();
+        let place = stages.position(|own| std::ptr::eq(*own, outline));
+        place.expect("a lemma lists each of its stages") + 1
+    }
+
+    fn title(&self, outline: &Outline) -> String {
+        let name = self.chain.loaded.machine.name.raw();
+        let part = self.part(outline);
+        if part < self.lemma.stages.len() {
+            format!("{name} ({}, stage {part})", self.lemma.title)
+        } else {
+            format!("{name} ({})", self.lemma.title)
+        }
+    }
+
+    fn add_stages(&mut self, outline: &Outline, built: Arc<Built>) {
         let lemma = self.lemma;
         let last = self.chain.last();
         let first_part = if last.ends_lemma() { 1 } else { last.part + 1 };
-        let place = lemma
-            .stages
-            .iter()
-            .position(|own| std::ptr::eq(*own, outline));
-        let whole_part = place.expect("a lemma lists each of its stages") + 1;
-        let name = self.chain.loaded.machine.name.raw();
-        let title = if whole_part < lemma.stages.len() {
-            format!("{name} ({}, stage {whole_part})", lemma.title)
-        } else {
-            format!("{name} ({})", lemma.title)
-        };
-        let built = Arc::new(driver::build(
-            construction,
-            &last.built,
-            &title,
-            self.budget,
-        )?);
+        let whole_part = self.part(outline);
         let keeps = last.keeps.then(built.keeps);
         let previous = self.chain.stages.len() - 1;
         for part in first_part..=whole_part {
@@ -137,7 +145,6 @@ impl<'a> Planner<'a> {
                 exhibit: None,
             });
         }
-        Ok(())
     }
 
     /// Gives the latest stage with this outline something to show.
