@@ -1,8 +1,7 @@
 //! Least solutions of linear equations, one strongly connected component at a time.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use petgraph::graph::DiGraph;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::number::Arithmetic;
 use crate::limits::{Budget, Interrupt, check_bits};
@@ -22,7 +21,11 @@ pub fn components(nodes: usize, arcs: impl Iterator<Item = (u32, u32)>) -> Vec<V
         graph.add_node(());
     }
     graph.extend_with_edges(arcs);
-    let groups = petgraph::algo::kosaraju_scc(&graph).into_iter().rev();
+    components_of(&graph)
+}
+
+fn components_of(graph: &DiGraph<(), ()>) -> Vec<Vec<u32>> {
+    let groups = petgraph::algo::kosaraju_scc(graph).into_iter().rev();
     groups
         .map(|group| group.into_iter().map(|node| node.index() as u32).collect())
         .collect()
@@ -128,7 +131,7 @@ impl Linear {
                     next = self.next_out[next as usize];
                 }
             }
-            eliminate(arithmetic, x, &inner, budget)?;
+            eliminate(arithmetic, x, &component, &inner, budget)?;
             for edge in leaving {
                 follow(arithmetic, x, edge);
             }
@@ -143,17 +146,19 @@ fn follow<A: Arithmetic>(arithmetic: &A, x: &mut [A::Value], edge: &Edge<A::Valu
 }
 
 /// Sparse Gaussian elimination, with `star` for the division, so that it never subtracts.
+/// `unknowns` are sorted.
 fn eliminate<A: Arithmetic>(
     arithmetic: &mut A,
     x: &mut [A::Value],
+    unknowns: &[u32],
     edges: &[&Edge<A::Value>],
     budget: &Budget,
 ) -> Result<(), Interrupt> {
     let zero = arithmetic.constant(&Prob::ZERO);
     // The equations are x[i] = constant + Σ rows[i][j] · x[j], with the constant kept in x[i].
-    let mut rows: BTreeMap<u32, BTreeMap<u32, A::Value>> = BTreeMap::new();
+    let mut rows: FxHashMap<u32, FxHashMap<u32, A::Value>> = FxHashMap::default();
     // For each unknown, the rows that have held it.
-    let mut users: BTreeMap<u32, BTreeSet<u32>> = BTreeMap::new();
+    let mut users: FxHashMap<u32, FxHashSet<u32>> = FxHashMap::default();
     for edge in edges {
         let row = rows.entry(edge.to).or_default();
         arithmetic.add(
@@ -163,7 +168,8 @@ fn eliminate<A: Arithmetic>(
         users.entry(edge.from).or_default().insert(edge.to);
     }
     let mut solved = Vec::new();
-    while let Some((pivot, mut row)) = rows.pop_last() {
+    for &pivot in unknowns.iter().rev() {
+        let mut row = rows.remove(&pivot).unwrap_or_default();
         // The least solution of x = a·x + b is (1 + a + a² + …)·b.
         if let Some(round) = row.remove(&pivot) {
             check_bits(arithmetic.bits(&round))?;
