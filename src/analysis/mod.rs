@@ -12,6 +12,7 @@ mod pop_graph;
 mod reach;
 pub mod rows;
 mod search;
+mod threads;
 pub mod witness;
 
 pub use reach::{Reach, Successor};

@@ -11,6 +11,7 @@ use super::evaluate::{
     Agreement, Arithmetic, Columns, Exact, Exits, Failure, Modular, Outcome, Program, Sweep,
     Totals, outcome,
 };
+use super::threads;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
 use crate::machine::{Answer, Configuration, Letter, Machine, Prob};
@@ -110,7 +111,7 @@ impl Round<'_> {
             every_length,
         };
         let [a, b] = &mut self.programs;
-        let (a, b) = rayon::join(|| run(a, &tape), || run(b, &tape));
+        let (a, b) = threads::both(|| run(a, &tape), || run(b, &tape));
         let differ = |(a, b): (Totals<u64>, Totals<u64>)| match self.counted {
             Counted::Both => a != b,
             Counted::Accept => a[Answer::Accept as usize] != b[Answer::Accept as usize],
@@ -164,7 +165,7 @@ struct Pair<'a> {
 impl Pair<'_> {
     fn compare(&self, up_to: usize) -> Result<Finding, Failure> {
         let mut longest = if self.a.input.is_empty() { 0 } else { up_to };
-        let (a, b) = rayon::join(
+        let (a, b) = threads::both(
             || self.survey(self.a, longest),
             || self.survey(self.b, longest),
         );

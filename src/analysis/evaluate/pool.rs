@@ -2,10 +2,9 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use rayon::prelude::*;
-
 use super::evaluator::{Evaluator, outcome};
 use super::outcome::Outcome;
+use crate::analysis::threads;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Letter, Machine};
 
@@ -20,7 +19,7 @@ pub struct Pool<'a> {
 impl<'a> Pool<'a> {
     /// The budget should be a quiet one, or every word would report its own progress.
     pub fn new(machine: &'a Machine, budget: &'a Budget) -> Self {
-        let cores = 0..rayon::current_num_threads();
+        let cores = 0..threads::cores();
         Self {
             evaluators: cores.map(|_| Evaluator::new(machine, budget)).collect(),
         }
@@ -34,7 +33,7 @@ impl<'a> Pool<'a> {
     ) -> Result<Vec<Outcome>, Interrupt> {
         let run_length = words.len().div_ceil(RUNS_PER_CORE * self.evaluators.len());
         let next = AtomicUsize::new(0);
-        let work = |evaluator: &mut Evaluator| {
+        let work = |evaluator: &mut Evaluator| -> Result<Vec<Run>, Interrupt> {
             let mut runs = Vec::new();
             loop {
                 let first = next.fetch_add(run_length, Relaxed);
@@ -52,9 +51,10 @@ impl<'a> Pool<'a> {
                 runs.push(Run { first, outcomes });
             }
         };
-        let by_core: Result<Vec<Vec<Run>>, Interrupt> =
-            self.evaluators.par_iter_mut().map(work).collect();
-        let mut runs: Vec<Run> = by_core?.into_iter().flatten().collect();
+        let mut runs = Vec::new();
+        for of_one_core in threads::each(&mut self.evaluators, work) {
+            runs.extend(of_one_core?);
+        }
         runs.sort_unstable_by_key(|run| run.first);
         let mut outcomes = Vec::with_capacity(words.len());
         for run in runs {

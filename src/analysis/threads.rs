@@ -1,0 +1,39 @@
+//! A few long pieces of work at once, each on a thread of its own.
+
+use std::panic::resume_unwind;
+use std::sync::LazyLock;
+use std::thread::{self, ScopedJoinHandle};
+
+pub fn cores() -> usize {
+    // Finding out reads several files.
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
+    *CORES
+}
+
+/// The results of `work` on each item, in their order.
+pub fn each<T: Send, R: Send>(items: &mut [T], work: impl Fn(&mut T) -> R + Sync) -> Vec<R> {
+    let Some((first, others)) = items.split_first_mut() else {
+        return Vec::new();
+    };
+    thread::scope(|scope| {
+        let mut threads = Vec::new();
+        for item in others {
+            threads.push(scope.spawn(|| work(item)));
+        }
+        let mut results = vec![work(first)];
+        results.extend(threads.into_iter().map(result));
+        results
+    })
+}
+
+pub fn both<R: Send>(first: impl FnOnce() -> R, second: impl FnOnce() -> R + Send) -> (R, R) {
+    thread::scope(|scope| {
+        let thread = scope.spawn(second);
+        (first(), result(thread))
+    })
+}
+
+fn result<R>(thread: ScopedJoinHandle<R>) -> R {
+    thread.join().unwrap_or_else(|panic| resume_unwind(panic))
+}
