@@ -85,6 +85,11 @@ struct Sum {
 
 type Merged = IndexMap<Action, Sum, FxBuildHasher>;
 
+fn sorted_by_read(mut merged: Merged) -> Merged {
+    merged.sort_by(|a, _, b, _| a.read.cmp(&b.read));
+    merged
+}
+
 impl<C: Construction> Driver<'_, C> {
     fn halts(&self, state: State) -> bool {
         let answer = self.construction.answer(&self.states[state.index()]);
@@ -158,8 +163,7 @@ impl<C: Construction> Driver<'_, C> {
             sum.p += &p;
             sum.terms.push(rule.term);
         }
-        merged.sort_by(|a, _, b, _| a.read.cmp(&b.read));
-        Ok(merged)
+        Ok(sorted_by_read(merged))
     }
 
     /// Names everything, now that it is known what there is.
