@@ -8,7 +8,9 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-RUNS = 11
+LEAST_RUNS = 11
+# A few runs of a job of milliseconds would all fall in one slow or quick spell of the computer.
+LEAST_SECONDS = 2
 HEADING = "| job | ppda | peak memory | beside it | target |\n|---|---|---|---|---|"
 # Linux counts a parent's memory towards its child's peak, so a small process of its own does the measuring.
 PEAK = "import os, sys; print(os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], {}), 0)[2].ru_maxrss, file=sys.stderr)"
@@ -57,8 +59,8 @@ class Bench:
     def time(self, *arguments: object) -> Timing:
         """The median time. Output goes to a file, so that no reader holds the program up."""
         command = [str(self.program), *map(str, arguments)]
-        times = []
-        for _ in range(RUNS):
+        times: list[float] = []
+        while len(times) < LEAST_RUNS or sum(times) < LEAST_SECONDS:
             with tempfile.TemporaryFile() as output:
                 began = time.perf_counter()
                 subprocess.run(command, stdout=output, stderr=subprocess.DEVNULL, check=True)
