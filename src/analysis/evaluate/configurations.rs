@@ -10,7 +10,7 @@ use super::node::{Target, Top};
 use super::number::{Arithmetic, Failure};
 use super::program::Program;
 use super::stacks::{Cell, StackId, Stacks};
-use super::sweep::Totals;
+use super::sweep::{Totals, Visits};
 use super::wave::{Place, Wave, Weighted};
 use crate::machine::{Configuration, Prob, Read, StackWord, Symbol, Tape};
 
@@ -29,6 +29,8 @@ pub struct Configurations<'t> {
     /// Those whose λ-moves are made, and which wait for the head to move.
     pub resting: Vec<Weighted>,
     pub halted: Totals<Scaled>,
+    /// If they are wanted. Those of `resting` count once the head moves on.
+    pub visits: Option<Visits<Scaled>>,
     /// The weights multiplied and the symbols pushed so far.
     pub work: usize,
     /// The latest estimate of the memory in use.
@@ -37,7 +39,6 @@ pub struct Configurations<'t> {
 
 impl<'t> Configurations<'t> {
     pub fn new(program: &mut Program<Exact>, from: &Configuration, tape: Tape<'t>) -> Self {
-        let zero = program.arithmetic.constant(&Prob::ZERO);
         let one = program.arithmetic.constant(&Prob::ONE);
         let mut all = Self {
             tape,
@@ -45,7 +46,8 @@ impl<'t> Configurations<'t> {
             stacks: Stacks::new(),
             wave: Wave::default(),
             resting: Vec::new(),
-            halted: [zero.clone(), zero],
+            halted: [Scaled::ZERO; 2],
+            visits: None,
             work: 0,
             bytes: 0,
         };
@@ -71,7 +73,7 @@ impl<'t> Configurations<'t> {
     /// Makes one wave of λ-moves, or else moves the head. Returns false if neither is left to do,
     /// and `halted` is the result.
     pub fn step(&mut self, program: &mut Program<Exact>) -> Result<bool, Failure> {
-        if self.resting.is_empty() {
+        if self.resting.is_empty() && self.visits.is_none() {
             self.read_while_certain(program)?;
         }
         if self.wave.entries().is_empty() {
@@ -143,6 +145,8 @@ impl<'t> Configurations<'t> {
             }
             if !body.reads.is_empty() || body.stop.is_some() {
                 self.resting.push(from);
+            } else {
+                self.count_visit(program, &from);
             }
         }
         self.wave.give_back(sources);
@@ -153,6 +157,7 @@ impl<'t> Configurations<'t> {
         program.budget.report(self.head, self.tape.word.len() + 1);
         while let Some(mut from) = self.resting.pop() {
             self.check(program, &from, 0)?;
+            self.count_visit(program, &from);
             // Paths in a sink never pop, so they can forget their stacks and merge.
             if program.body(from.place.row).is_sink {
                 from.place.below = StackId::EMPTY;
@@ -170,10 +175,22 @@ impl<'t> Configurations<'t> {
     /// The tape is over. Only a machine without endmarkers answers to that.
     fn stop(&mut self, program: &Program<Exact>) {
         for from in take(&mut self.resting) {
+            self.count_visit(program, &from);
             if let Some((answer, p)) = &program.body(from.place.row).stop {
                 let total = &mut self.halted[*answer as usize];
                 program.arithmetic.add_product(total, &from.weight, p);
             }
+        }
+    }
+
+    #[inline]
+    fn count_visit(&mut self, program: &Program<Exact>, visitor: &Weighted) {
+        if let Some(visits) = &mut self.visits
+            && let Some((state, top)) = program.as_row(visitor.place.row)
+        {
+            let row = (state, top, self.tape.next(self.head));
+            let sum = visits.entry(row).or_insert(Scaled::ZERO);
+            program.arithmetic.add(sum, visitor.weight.clone());
         }
     }
 

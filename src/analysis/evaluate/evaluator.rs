@@ -7,7 +7,7 @@ use super::number::{Arithmetic, Failure};
 use super::outcome::Outcome;
 use super::program::Program;
 use super::race::{self, Pace};
-use super::sweep::{Sweep, Visits};
+use super::sweep::Visits;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
 use crate::machine::{Configuration, Letter, Machine, Tape};
@@ -91,24 +91,9 @@ impl<'a> Evaluator<'a> {
         word: &[Letter],
         visits: Option<Visits<Scaled>>,
     ) -> Result<Evaluation, Failure> {
-        let mut counted = Visits::default();
-        let mut deciding = None;
-        let [accept, reject] = if visits.is_some() {
-            // Only summaries count visits.
-            let mut sweep = Sweep::new(&mut self.exact);
-            sweep.visits = visits;
-            let totals = sweep.run(from, word)?.swap_remove(0);
-            counted = sweep.visits.unwrap_or_default();
-            totals
-        } else {
-            let tape = Tape::new(self.exact.machine, word);
-            let finish = race::run(&mut self.exact, from, tape, Pace::USUAL)?;
-            // Cell 1 is the first letter. A path that leaves a letter unread has not seen the end.
-            if finish.head <= word.len() && *from == self.initial {
-                deciding = Some(&word[..finish.head.saturating_sub(1)]);
-            }
-            finish.totals
-        };
+        let tape = Tape::new(self.exact.machine, word);
+        let finish = race::run(&mut self.exact, from, tape, Pace::USUAL, visits)?;
+        let [accept, reject] = finish.totals;
         let exact = &self.exact.arithmetic;
         // Adding before reducing saves a greatest common divisor of two long numbers.
         let mut decided = accept.clone();
@@ -121,14 +106,15 @@ impl<'a> Evaluator<'a> {
             exact.to_prob(&reject)?,
             undecided,
         );
-        if let Some(letters) = deciding {
+        // Cell 1 is the first letter. A path that leaves a letter unread has not seen the end.
+        if finish.head <= word.len() && *from == self.initial {
             self.early_end = Some(EarlyEnd {
-                letters: letters.to_vec(),
+                letters: word[..finish.head.saturating_sub(1)].to_vec(),
                 outcome: outcome.clone(),
             });
         }
         let mut visits = Visits::default();
-        for (row, count) in counted {
+        for (row, count) in finish.visits.unwrap_or_default() {
             visits.insert(row, Enclosure::Exact(exact.to_prob(&count)?));
         }
         Ok(Evaluation { outcome, visits })

@@ -41,6 +41,13 @@ pub struct Scaled {
     powers: Powers,
 }
 
+impl Scaled {
+    pub const ZERO: Self = Self {
+        numerator: Whole::Small(0),
+        powers: Powers::new_const(),
+    };
+}
+
 /// Combines two lists of exponents, in which a missing base counts as 0.
 fn merge(a: &[Power], b: &[Power], mut combine: impl FnMut(u32, u64, u64) -> u64) -> Powers {
     let mut merged = Powers::new();

@@ -15,7 +15,7 @@ use super::items::Item;
 use super::number::Failure;
 use super::program::Program;
 use super::stacks::{StackId, Stacks};
-use super::sweep::{Sweep, Totals};
+use super::sweep::{Sweep, Totals, Visits};
 use super::wave::Weighted;
 use crate::limits::Interrupt;
 use crate::machine::{Configuration, Read, Tape};
@@ -48,6 +48,18 @@ pub struct Finish {
     pub totals: Totals<Scaled>,
     /// No path has read this cell of the tape, or any after it.
     pub head: usize,
+    pub visits: Option<Visits<Scaled>>,
+}
+
+impl Finish {
+    /// From summaries whose head is past the tape.
+    fn by_summaries(mut summaries: Sweep<Exact>, head: usize) -> Self {
+        Self {
+            totals: summaries.totals_on_stopping(),
+            head,
+            visits: summaries.visits,
+        }
+    }
 }
 
 impl From<Configurations<'_>> for Finish {
@@ -55,17 +67,21 @@ impl From<Configurations<'_>> for Finish {
         Self {
             totals: configurations.halted,
             head: configurations.head,
+            visits: configurations.visits,
         }
     }
 }
 
+/// `visits` is an empty table if they are to be counted.
 pub fn run(
     program: &mut Program<Exact>,
     from: &Configuration,
     tape: Tape,
     pace: Pace,
+    visits: Option<Visits<Scaled>>,
 ) -> Result<Finish, Failure> {
     let mut configurations = Configurations::new(program, from, tape);
+    configurations.visits = visits;
     while !program.has_loop
         && configurations.width() <= pace.few
         && configurations.work
@@ -83,8 +99,7 @@ pub fn run(
     loop {
         let read = tape.next(head);
         if read == Read::Lambda {
-            let totals = summaries.totals_on_stopping();
-            return Ok(Finish { totals, head });
+            return Ok(Finish::by_summaries(summaries, head));
         }
         if let Some(mut configurations) = rival.take() {
             let allowed = work_alone + pace.share * summaries.work();
@@ -142,6 +157,7 @@ fn take_over<'p, 'a>(
     let stacks = &configurations.stacks;
     let mut sweep = Sweep::new(program);
     sweep.halted = configurations.halted.clone();
+    sweep.visits = configurations.visits.clone();
     let mut frames = FxHashMap::default();
     frames.insert(StackId::EMPTY, sweep.frames.begin(0, sweep.one.clone()));
     for Weighted { place, weight } in configurations.wave.entries() {

@@ -9,7 +9,7 @@ use super::exact::{Exact, Scaled};
 use super::number::Failure;
 use super::program::Program;
 use super::race::{self, Pace};
-use super::sweep::{Sweep, Totals};
+use super::sweep::{Sweep, Totals, Visits};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Configuration, Letter, Machine, Prob, Tape, word};
 use crate::testing::random::{Loops, Recipe};
@@ -35,7 +35,7 @@ fn by_summaries(machine: &Machine, word: &[Letter]) -> Found {
 
 fn by_race(machine: &Machine, word: &[Letter], pace: Pace, budget: &Budget) -> Found {
     found_by(machine, budget, |program, from| {
-        Ok(race::run(program, from, Tape::new(machine, word), pace)?.totals)
+        Ok(race::run(program, from, Tape::new(machine, word), pace, None)?.totals)
     })
 }
 
@@ -67,6 +67,57 @@ fn both_ways_agree_wherever_the_switch_falls() {
                 }
                 if expected.is_err() {
                     break;
+                }
+            }
+        }
+    });
+}
+
+/// Those of the race at this pace, or else of summaries alone. `None` if they are not exact.
+fn visits(machine: &Machine, word: &[Letter], pace: Option<Pace>) -> Option<Visits<Prob>> {
+    let budget = Budget::default();
+    let mut program = Program::new(machine, Exact::default(), &budget);
+    let from = Configuration::initial(machine);
+    let empty = Some(Visits::default());
+    let counted = if let Some(pace) = pace {
+        let tape = Tape::new(machine, word);
+        race::run(&mut program, &from, tape, pace, empty)
+            .ok()?
+            .visits
+    } else {
+        let mut sweep = Sweep::new(&mut program);
+        sweep.visits = empty;
+        sweep.run(&from, word).ok()?;
+        sweep.visits
+    };
+    let reduced = |(row, count)| (row, program.arithmetic.to_prob(&count).unwrap());
+    Some(counted.unwrap().into_iter().map(reduced).collect())
+}
+
+#[test]
+fn both_ways_count_the_same_visits() {
+    let letters = proptest::collection::vec(0..2u32, 0..7);
+    seeded(80, (any::<u64>(), letters), |(seed, letters)| {
+        let word: Vec<Letter> = letters.into_iter().map(Letter).collect();
+        for loops in [Loops::None, Loops::Level, Loops::Any] {
+            let machine = &load(&Recipe::new(seed, loops).text()).machine;
+            let Some(expected) = visits(machine, &word, None) else {
+                continue;
+            };
+            let may_be_endless = |&(state, top, _): &_| {
+                let mut rules = machine.row(state, top);
+                loops != Loops::None
+                    && rules.all(|(_, rule)| rule.is_lambda() && machine.halts(rule.to).is_none())
+            };
+            for first_work in [0, 1, 2, 3, 5, 8, 13, 30, 100, 100_000] {
+                for share in [0, 1, 50] {
+                    let pace = switching_after(first_work, share);
+                    let found = visits(machine, &word, Some(pace)).unwrap();
+                    assert_eq!(found.len(), expected.len(), "{loops:?}, {pace:?}");
+                    for (row, count) in &expected {
+                        let is_right = found[row] == *count || may_be_endless(row);
+                        assert!(is_right, "{loops:?}, {pace:?}");
+                    }
                 }
             }
         }

@@ -25,7 +25,8 @@ use crate::machine::{Configuration, Endmarkers, Prob, Read, State, Symbol};
 /// A value for accept and one for reject, indexed by `Answer`.
 pub type Totals<V> = [V; 2];
 
-/// The expected number of visits to each state and top, by what is under the head.
+/// The expected number of visits to each state and top, by what is under the head. Where that is
+/// infinite the number means nothing, but no path ends in such a row.
 pub type Visits<V> = FxHashMap<(State, Symbol, Read), V>;
 
 pub struct Sweep<'p, 'a, A: Arithmetic> {
