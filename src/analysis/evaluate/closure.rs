@@ -9,6 +9,9 @@ use super::node::{Body, Exit, ExitId, NodeId};
 use super::number::Monomial;
 use crate::machine::State;
 
+/// In rows. A circuit is solved anew for each row at which it is entered.
+const LARGEST_CIRCUIT: usize = 32;
+
 /// A move of `node` that waits for the exits of another node.
 #[derive(Clone, Copy)]
 pub enum Listener {
@@ -91,21 +94,49 @@ impl<V> Closure<V> {
     }
 }
 
-/// Whether λ-moves lead round in a circle among the nodes that one closure has opened. No circle
-/// passes an earlier node, since all that follows from that was compiled with it.
-pub fn has_cycle<V>(opened: &[NodeId], bodies: &[Body<V>]) -> bool {
+/// The strongly connected sets of nodes, among those that one closure has opened, in which λ-moves
+/// can go round. None passes an earlier node, since all that follows from that was compiled with it.
+pub fn loops<V>(opened: &[NodeId], bodies: &[Body<V>]) -> Vec<Vec<NodeId>> {
     let places: FxHashMap<NodeId, u32> = opened.iter().copied().zip(0..).collect();
     let mut arcs = Vec::new();
-    for (node, &from) in &places {
-        let body = &bodies[*node as usize];
-        let hops = body.level.iter().map(|hop| hop.to);
-        for next in hops.chain(body.calls.iter().map(|call| call.to)) {
-            match places.get(&next) {
-                Some(&to) if to == from => return true,
-                Some(&to) => arcs.push((from, to)),
-                None => {}
-            }
+    for (from, &node) in (0..).zip(opened) {
+        for next in bodies[node as usize].lambda_targets() {
+            arcs.extend(places.get(&next).map(|&to| (from, to)));
         }
     }
-    arcs.len() > 1 && components(opened.len(), arcs.into_iter()).len() < opened.len()
+    if arcs.is_empty() {
+        return Vec::new();
+    }
+    let mut loops = Vec::new();
+    for component in components(opened.len(), arcs.into_iter()) {
+        let nodes: Vec<NodeId> = component.iter().map(|&at| opened[at as usize]).collect();
+        let first = nodes[0];
+        let mut targets = bodies[first as usize].lambda_targets();
+        if nodes.len() > 1 || targets.any(|next| next == first) {
+            loops.push(nodes);
+        }
+    }
+    loops
+}
+
+/// Marks the nodes and hops of a loop as a circuit, if it is one. See `circuits`.
+pub fn mark_as_circuit<V>(nodes: &[NodeId], bodies: &mut [Body<V>]) -> bool {
+    let pushes_within = |&node: &NodeId| {
+        let Body { level, calls, .. } = &bodies[node as usize];
+        calls.iter().any(|call| nodes.contains(&call.to))
+            || level
+                .iter()
+                .any(|hop| hop.popped && nodes.contains(&hop.to))
+    };
+    if nodes.len() > LARGEST_CIRCUIT || nodes.iter().any(pushes_within) {
+        return false;
+    }
+    for &node in nodes {
+        let body = &mut bodies[node as usize];
+        body.is_on_circuit = true;
+        for hop in &mut body.level {
+            hop.circles = nodes.contains(&hop.to);
+        }
+    }
+    true
 }

@@ -1,10 +1,12 @@
 //! The plain way to evaluate a word: carry the probability of each configuration along the tape.
 //!
 //! It is the quickest way while paths meet again in few configurations, as on a counter. But there
-//! may be exponentially many, and a λ-loop never lets it go on, so `race` watches over it.
+//! may be exponentially many, and a λ-loop that pushes never lets it go on, so `race` watches
+//! over it.
 
 use std::mem::take;
 
+use super::circuits::Circuits;
 use super::exact::{Exact, Scaled};
 use super::node::{Target, Top};
 use super::number::{Arithmetic, Failure};
@@ -24,6 +26,7 @@ pub struct Configurations<'t> {
     tape: Tape<'t>,
     pub head: usize,
     pub stacks: Stacks,
+    circuits: Circuits,
     /// The configurations whose λ-moves are still to be made.
     pub wave: Wave,
     /// Those whose λ-moves are made, and which wait for the head to move.
@@ -44,6 +47,7 @@ impl<'t> Configurations<'t> {
             tape,
             head: from.head,
             stacks: Stacks::new(),
+            circuits: Circuits::default(),
             wave: Wave::default(),
             resting: Vec::new(),
             halted: [Scaled::ZERO; 2],
@@ -120,37 +124,57 @@ impl<'t> Configurations<'t> {
     fn make_lambda_moves(&mut self, program: &mut Program<Exact>) -> Result<(), Failure> {
         let mut sources = self.wave.take();
         while let Some(from) = sources.pop() {
-            let row = from.place.row;
-            program.prepare(row)?;
+            program.prepare(from.place.row)?;
             self.check(program, &from, sources.len())?;
-            // By index, because a pop may add a row to the program.
-            for index in 0..program.body(row).level.len() {
-                let hop = &program.body(row).level[index];
-                // Such a hop sums up moves that are made one by one here.
-                if !hop.popped {
-                    let weight = program.arithmetic.mul(&from.weight, &hop.weight);
-                    self.make(program, from.place, Target::Level(hop.to), weight);
-                }
+            if !program.body(from.place.row).is_on_circuit {
+                self.leave(program, from);
+                continue;
             }
-            for index in 0..program.body(row).calls.len() {
-                let call = &program.body(row).calls[index];
-                let target = Target::Call(call.to, call.below);
-                let weight = program.arithmetic.mul(&from.weight, &call.weight);
-                self.make(program, from.place, target, weight);
-            }
-            let body = program.body(row);
-            for (answer, p) in &body.halts {
-                let total = &mut self.halted[*answer as usize];
-                program.arithmetic.add_product(total, &from.weight, p);
-            }
-            if !body.reads.is_empty() || body.stop.is_some() {
-                self.resting.push(from);
-            } else {
-                self.count_visit(program, &from);
+            for (row, visits) in self.circuits.visits(program, from.place.row)?.iter() {
+                let visitor = Weighted {
+                    place: Place {
+                        row: *row,
+                        ..from.place
+                    },
+                    weight: program.arithmetic.mul(&from.weight, visits),
+                };
+                self.work += 1;
+                self.leave(program, visitor);
             }
         }
         self.wave.give_back(sources);
         Ok(())
+    }
+
+    /// Makes the λ-moves of one configuration, and lets it rest if it can also wait for the head.
+    #[inline(always)]
+    fn leave(&mut self, program: &mut Program<Exact>, from: Weighted) {
+        let row = from.place.row;
+        // By index, because a pop may add a row to the program.
+        for index in 0..program.body(row).level.len() {
+            let hop = &program.body(row).level[index];
+            // A popped hop sums up moves that are made one by one here. `circuits` has the others.
+            if !hop.popped && !hop.circles {
+                let weight = program.arithmetic.mul(&from.weight, &hop.weight);
+                self.make(program, from.place, Target::Level(hop.to), weight);
+            }
+        }
+        for index in 0..program.body(row).calls.len() {
+            let call = &program.body(row).calls[index];
+            let target = Target::Call(call.to, call.below);
+            let weight = program.arithmetic.mul(&from.weight, &call.weight);
+            self.make(program, from.place, target, weight);
+        }
+        let body = program.body(row);
+        for (answer, p) in &body.halts {
+            let total = &mut self.halted[*answer as usize];
+            program.arithmetic.add_product(total, &from.weight, p);
+        }
+        if !body.reads.is_empty() || body.stop.is_some() {
+            self.resting.push(from);
+        } else {
+            self.count_visit(program, &from);
+        }
     }
 
     fn read(&mut self, program: &mut Program<Exact>, read: Read) -> Result<(), Failure> {

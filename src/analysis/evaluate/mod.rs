@@ -2,6 +2,7 @@
 //! quicker while it has few to follow, and `race` chooses between the two.
 
 mod bounded;
+mod circuits;
 mod closure;
 mod columns;
 mod configurations;

@@ -33,6 +33,8 @@ pub struct Hop<V> {
     pub rule: Option<RuleId>,
     /// Whether the rule pushed, and further λ-moves popped that again.
     pub popped: bool,
+    /// Whether it stays within a circuit.
+    pub(super) circles: bool,
 }
 
 /// A λ-move to a new level, which leaves `below` on its own.
@@ -78,6 +80,7 @@ pub struct Body<V> {
     pub stop: Option<(Answer, V)>,
     /// Whether it only reads on in the same row, or halts. So it does not matter what is below.
     pub(super) is_sink: bool,
+    pub(super) is_on_circuit: bool,
     /// For a pop: the symbol that it last uncovered, and the row that this gave.
     pub(super) last_uncovered: Option<(Symbol, NodeId)>,
     pub(super) exits: Vec<Exit>,
@@ -93,10 +96,17 @@ impl<V> Body<V> {
             reads: Vec::new(),
             stop: None,
             is_sink: false,
+            is_on_circuit: false,
             last_uncovered: None,
             exits: Vec::new(),
             compiled: false,
         }
+    }
+
+    /// Where its λ-moves lead, on its level or above.
+    pub(super) fn lambda_targets(&self) -> impl Iterator<Item = NodeId> {
+        let on_its_level = self.level.iter().map(|hop| hop.to);
+        on_its_level.chain(self.calls.iter().map(|call| call.to))
     }
 
     /// Where reading this leads, if it is certain.

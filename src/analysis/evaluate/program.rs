@@ -9,7 +9,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::smallvec;
 
-use super::closure::{Closure, Excursion, Listener, News, has_cycle};
+use super::closure::{Closure, Excursion, Listener, News, loops, mark_as_circuit};
 use super::node::{Body, Call, Exit, ExitId, Hop, NodeId, Reading, Target, Top};
 use super::number::{Arithmetic, Failure, Monomial};
 use super::polynomial;
@@ -35,7 +35,7 @@ pub struct Program<'a, A: Arithmetic> {
     exit_values: Vec<A::Value>,
     /// Exits that need not be solved for.
     pub known_exits: Option<&'a Exits<Prob>>,
-    /// Whether λ-moves can go on for ever from some node that is compiled.
+    /// Whether it has a λ-loop that is no circuit, from which configurations would never get away.
     pub(super) has_loop: bool,
     /// Whether an error has left it half built.
     pub(super) is_broken: bool,
@@ -243,6 +243,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
                     weight,
                     rule: Some(id),
                     popped: false,
+                    circles: false,
                 }),
                 Target::Call(to, below) => body.calls.push(Call {
                     to,
@@ -311,10 +312,14 @@ impl<'a, A: Arithmetic> Program<'a, A> {
                 weight: self.arithmetic.mul(&call.weight, popped_again),
                 rule: call.rule,
                 popped: true,
+                circles: false,
             };
             self.bodies[excursion.node as usize].level.push(hop);
         }
-        self.has_loop = self.has_loop || has_cycle(&closure.opened, &self.bodies);
+        for nodes in loops(&closure.opened, &self.bodies) {
+            let is_circuit = mark_as_circuit(&nodes, &mut self.bodies);
+            self.has_loop |= !is_circuit;
+        }
         Ok(())
     }
 

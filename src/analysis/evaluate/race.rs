@@ -106,7 +106,12 @@ pub fn run(
             match take_turn(&mut configurations, &mut summaries, allowed)? {
                 Turn::Finished => return Ok(configurations.into()),
                 Turn::Paused if configurations.head >= head => rival = Some(configurations),
-                Turn::Paused | Turn::Stuck => {}
+                // With nothing left to read, summaries need only one step from here.
+                Turn::Looping if tape.next(configurations.head) == Read::Lambda => {
+                    let summaries = take_over(summaries.program, &configurations)?;
+                    return Ok(Finish::by_summaries(summaries, configurations.head));
+                }
+                Turn::Paused | Turn::Looping | Turn::Stuck => {}
             }
         } else {
             summaries.program.budget.report(head, tape.word.len() + 1);
@@ -119,7 +124,9 @@ pub fn run(
 enum Turn {
     Finished,
     Paused,
-    /// They have met a λ-loop, or take too much room.
+    /// They have met a λ-loop that is no circuit.
+    Looping,
+    /// They take too much room.
     Stuck,
 }
 
@@ -142,8 +149,11 @@ fn take_turn(
         }
         let bytes = configurations.bytes + summaries.frames.bytes();
         let both_fit = summaries.program.budget.check_memory(bytes).is_ok();
-        if summaries.program.has_loop || configurations.width() > WIDEST || !both_fit {
+        if configurations.width() > WIDEST || !both_fit {
             return Ok(Turn::Stuck);
+        }
+        if summaries.program.has_loop {
+            return Ok(Turn::Looping);
         }
     }
     Ok(Turn::Paused)

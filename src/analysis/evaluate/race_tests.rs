@@ -7,6 +7,7 @@ use super::configurations::Configurations;
 use super::evaluator::Evaluator;
 use super::exact::{Exact, Scaled};
 use super::number::Failure;
+use super::outcome::Outcome;
 use super::program::Program;
 use super::race::{self, Pace};
 use super::sweep::{Sweep, Totals, Visits};
@@ -124,28 +125,89 @@ fn both_ways_count_the_same_visits() {
     });
 }
 
+const CHIPS: u32 = 3;
+const CLOCKED_RUIN: &str = include_str!("../../../tests/cases/clocked-ruin.yaml");
+
+/// For each number of chips, the chance to have them after these bets without having been broke.
 /// By reflection, C(n, l) − C(n, l − chips) of the walks with l losses are never broke.
-#[test]
-fn a_long_walk_on_a_counter_matches_its_closed_form() {
-    const CHIPS: u32 = 3;
-    const BETS: u32 = 600;
+fn survivors(bets: u32) -> Vec<(u32, Prob)> {
     let mut choose = vec![BigInt::from(1)];
-    for k in 0..BETS {
-        choose.push(&choose[k as usize] * (BETS - k) / (k + 1));
+    for k in 0..bets {
+        choose.push(&choose[k as usize] * (bets - k) / (k + 1));
     }
-    let mut alive = BigInt::from(0);
-    for losses in (0..=BETS).take_while(|losses| 2 * losses < BETS + CHIPS) {
+    let mut found = Vec::new();
+    for losses in (0..=bets).take_while(|losses| 2 * losses < bets + CHIPS) {
         let mut walks = choose[losses as usize].clone();
         if let Some(reflected) = losses.checked_sub(CHIPS) {
             walks -= &choose[reflected as usize];
         }
-        alive += walks * BigInt::from(2).pow(BETS - losses) * BigInt::from(3).pow(losses);
+        let weight = walks * BigInt::from(2).pow(bets - losses) * BigInt::from(3).pow(losses);
+        let chance = Prob::from_parts(weight, BigInt::from(5).pow(bets));
+        found.push((CHIPS + bets - 2 * losses, chance));
     }
-    let machine = &load(include_str!("../../../tests/cases/clocked-ruin.yaml")).machine;
-    assert_eq!(
-        on(machine, &format!("c^{CHIPS} t^{BETS}")).reject,
-        Prob::from_parts(alive, BigInt::from(5).pow(BETS))
-    );
+    found
+}
+
+fn after_bets(text: &str, bets: u32) -> Outcome {
+    on(&load(text).machine, &format!("c^{CHIPS} t^{bets}"))
+}
+
+#[test]
+fn a_long_walk_on_a_counter_matches_its_closed_form() {
+    let alive: Prob = survivors(600).iter().map(|(_, chance)| chance).sum();
+    assert_eq!(after_bets(CLOCKED_RUIN, 600).reject, alive);
+}
+
+/// The same bet, from a die that is thrown again on a six.
+const RUIN_BY_A_DIE: &str = "\
+input: [c, t]
+start: q0
+accept: broke
+reject: alive
+otherwise: reject
+rules:
+- {from: q0, read: ¢, to: play}
+- {from: play, read: c, to: play, push: C}
+- {from: play, read: t, top: Z0, to: play}
+- {from: play, read: t, top: C, to: throw}
+- {from: throw, read: λ, to: play, push: C, p: 1/3}
+- {from: throw, read: λ, to: play, pop: true, p: 1/2}
+- {from: throw, read: λ, to: again, p: 1/6}
+- {from: again, read: λ, to: throw}
+- {from: play, read: $, top: Z0, to: broke}
+";
+
+#[test]
+fn configurations_sum_a_loop_that_does_not_push() {
+    let machine = &load(RUIN_BY_A_DIE).machine;
+    let word = word::parse(&machine.input, &format!("c^{CHIPS} t^100")).unwrap();
+    let found = found_by(machine, &Budget::default(), |program, from| {
+        let mut configurations = Configurations::new(program, from, Tape::new(machine, &word));
+        while configurations.step(program)? {
+            assert!(!program.has_loop);
+        }
+        Ok(configurations.halted)
+    });
+    let alive: Prob = survivors(100).iter().map(|(_, chance)| chance).sum();
+    assert_eq!(found, Ok([alive.complement(), alive]));
+}
+
+/// After $ he bets on without end, now winning with 2/3. So each chip is ever lost with 1/2.
+#[test]
+fn a_loop_that_pushes_after_a_long_walk_matches_its_closed_form() {
+    let more_rules = "\
+- {from: play, read: $, top: C, to: on}
+- {from: on, read: λ, top: C, to: on, push: C, p: 2/3}
+- {from: on, read: λ, top: C, to: on, pop: true, p: 1/3}
+- {from: on, read: λ, top: Z0, to: broke}
+";
+    let mut never_broke = Prob::ZERO;
+    for (chips, chance) in survivors(200) {
+        let all_lost = Prob::from_parts(1.into(), BigInt::from(2).pow(chips));
+        never_broke += &(&chance * &all_lost.complement());
+    }
+    let outcome = after_bets(&format!("{RUIN_BY_A_DIE}{more_rules}"), 200);
+    assert_eq!(outcome.accept, never_broke.complement());
 }
 
 /// Reads each `a` by one of two rules, with 1/2 each, and accepts if A is then on top.

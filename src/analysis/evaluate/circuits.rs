@@ -1,0 +1,58 @@
+//! λ-loops, as configurations meet them.
+//!
+//! A *circuit* is a small strongly connected set of rows, among which λ-moves go round without
+//! pushing. The stack below stays as it is, so all the rounds can be summed at once.
+
+use std::rc::Rc;
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::exact::{Exact, Scaled};
+use super::linear::{Edge, Linear};
+use super::node::NodeId;
+use super::number::{Arithmetic, Failure};
+use super::program::Program;
+use crate::machine::Prob;
+
+/// Each row of a circuit, with the expected number of visits to it before a path leaves.
+type RowVisits = Rc<[(NodeId, Scaled)]>;
+
+#[derive(Default)]
+pub struct Circuits {
+    by_entry: FxHashMap<NodeId, RowVisits>,
+}
+
+impl Circuits {
+    /// For a path that enters its circuit at this row.
+    pub fn visits(
+        &mut self,
+        program: &mut Program<Exact>,
+        entry: NodeId,
+    ) -> Result<RowVisits, Failure> {
+        if !self.by_entry.contains_key(&entry) {
+            self.by_entry.insert(entry, solve(program, entry)?);
+        }
+        Ok(self.by_entry[&entry].clone())
+    }
+}
+
+fn solve(program: &mut Program<Exact>, entry: NodeId) -> Result<RowVisits, Failure> {
+    let mut rows = IndexSet::<NodeId, FxBuildHasher>::from_iter([entry]);
+    let mut edges = Vec::new();
+    let mut from = 0;
+    while let Some(&row) = rows.get_index(from) {
+        for hop in program.body(row).level.iter().filter(|hop| hop.circles) {
+            edges.push(Edge {
+                from: from as u32,
+                to: rows.insert_full(hop.to).0 as u32,
+                weight: hop.weight.clone(),
+            });
+        }
+        from += 1;
+    }
+    let mut visits = vec![Scaled::ZERO; rows.len()];
+    visits[0] = program.arithmetic.constant(&Prob::ONE);
+    Linear::default().solve(&mut program.arithmetic, &mut visits, &edges, program.budget)?;
+    Ok(rows.into_iter().zip(visits).collect())
+}
