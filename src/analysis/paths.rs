@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::search::{Metric, Route, Search};
+use super::search::{BySummaries, Metric, Route, Search};
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::{Configuration, Machine, Move, Prob, Read, Rule, State, Symbol, Tape};
 
@@ -60,7 +60,7 @@ struct Candidate {
 }
 
 pub struct Paths<'a> {
-    search: Search<'a, Likeliest<'a>>,
+    search: BySummaries<'a, Likeliest<'a>>,
     tape: Tape<'a>,
 }
 
@@ -78,7 +78,7 @@ impl<'a> Paths<'a> {
             hopeful,
         };
         Self {
-            search: Search::new(machine, metric, budget),
+            search: BySummaries::new(machine, metric, budget),
             tape,
         }
     }
@@ -117,7 +117,7 @@ impl<'a> Paths<'a> {
     }
 
     fn spell(&self, candidate: Candidate) -> Option<Vec<Move>> {
-        let rules = self.search.rules(&candidate.to_row)?;
+        let rules = self.search.routes().rules(&candidate.to_row)?;
         let mut moves: Vec<Move> = rules.into_iter().map(Move::Rule).collect();
         moves.extend(candidate.last_moves);
         Some(moves)

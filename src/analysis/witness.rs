@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::search::{Metric, Search};
+use super::search::{BySummaries, Metric, Search};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
 use crate::machine::{Machine, Move, Phase, Read, Rule, RuleId, State, Symbol};
@@ -68,14 +68,14 @@ pub fn shortest(
         wanted.entry((state, top, phase)).or_default().push(index);
     }
     let mut found = vec![None; targets.len()];
-    let mut search = Search::new(machine, Shortest(machine.first_phase()), budget);
+    let mut search = BySummaries::new(machine, Shortest(machine.first_phase()), budget);
     while !wanted.is_empty()
         && let Some(arrival) = search.next()?
     {
         let Some(indices) = wanted.remove(&(arrival.state, arrival.top, arrival.place)) else {
             continue;
         };
-        if let Some(rules) = search.rules(&arrival.route) {
+        if let Some(rules) = search.routes().rules(&arrival.route) {
             for index in indices {
                 let (.., next) = targets[index];
                 found[index] = Some(Witness::new(machine, &rules, next));

@@ -1,63 +1,19 @@
-//! The best path to each row, by Knuth's generalisation of Dijkstra's algorithm over pop summaries.
-//!
-//! It finds the shortest input that reaches a row, and the likeliest path on a given input.
-//! Neither needs the configurations, of which there can be exponentially many.
+//! The search by Knuth's generalisation of Dijkstra's algorithm, over pop summaries. It is cubic at
+//! worst, however many configurations there are.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
-use crate::limits::{Budget, Interrupt, PATH_MOVES};
-use crate::machine::{BOTTOM, Machine, Read, Rule, RuleId, State, Symbol};
+use super::routes::{Arrival, Metric, Progress, Route, Routes, Search};
+use crate::limits::{Budget, Interrupt};
+use crate::machine::{BOTTOM, Machine, RuleId, State, Symbol};
 
 /// An estimate of the memory for one item, in the queue or among the best.
 const ITEM_BYTES: usize = 256;
 
-type PieceId = u32;
 type RowId = u32;
-
-/// The piece of the route without moves.
-const EMPTY: PieceId = 0;
-
-/// What a search minimises, and what it knows of the head.
-pub trait Metric {
-    type Place: Copy + Ord + std::hash::Hash;
-    /// Less is better, and `join` never gives less than either part.
-    type Cost: Clone + Ord;
-    fn start(&self) -> (Self::Place, Self::Cost);
-    fn advance(&self, place: Self::Place, read: Read) -> Option<Self::Place>;
-    fn cost(&self, rule: &Rule) -> Self::Cost;
-    fn join(a: &Self::Cost, b: &Self::Cost) -> Self::Cost;
-
-    /// False for a state from which what is sought cannot be reached.
-    fn is_hopeful(&self, _state: State) -> bool {
-        true
-    }
-}
-
-/// A sequence of rules with its cost. Of two with equal cost, the one with fewer moves is less.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Route<C> {
-    pub cost: C,
-    moves: u64,
-    piece: PieceId,
-}
-
-/// A row, with the best route to it.
-pub struct Arrival<M: Metric> {
-    pub state: State,
-    pub place: M::Place,
-    pub top: Symbol,
-    pub route: Route<M::Cost>,
-}
-
-/// Routes share their pieces, since one can be exponentially longer than the search.
-enum Piece {
-    Empty,
-    Rule(RuleId),
-    Pair(PieceId, PieceId),
-}
 
 /// A rule that has fired, and how many of the symbols that it wrote are gone. Not all are.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -99,24 +55,81 @@ struct Row<M: Metric> {
     waiting: Vec<Reached<M::Place, M::Cost>>,
 }
 
-pub struct Search<'a, M: Metric> {
+pub struct BySummaries<'a, M: Metric> {
     machine: &'a Machine,
     metric: M,
     budget: &'a Budget,
-    pieces: Vec<Piece>,
+    routes: Routes,
     rows: Vec<Row<M>>,
     index: FxHashMap<(State, M::Place, Symbol), RowId>,
     best: FxHashMap<Item<M::Place>, Route<M::Cost>>,
     queue: BinaryHeap<Reverse<Queued<M::Place, M::Cost>>>,
 }
 
-impl<'a, M: Metric> Search<'a, M> {
+impl<M: Metric> Search<M> for BySummaries<'_, M> {
+    /// Joining never makes a route better, so nothing later in the queue can improve on its head.
+    /// All routes to an item pass its owner, so the best from the owner is also the best from the
+    /// start.
+    fn step(&mut self) -> Result<Progress<M>, Interrupt> {
+        let start = self.machine.start;
+        if self.rows.is_empty() && self.machine.halts(start).is_none() {
+            let (place, cost) = self.metric.start();
+            let route = self.routes.empty(cost);
+            return Ok(Progress::Arrived(self.open(start, place, BOTTOM, route)));
+        }
+        let Some(Reverse(queued)) = self.queue.pop() else {
+            return Ok(Progress::Exhausted);
+        };
+        self.budget.check_memory(self.bytes())?;
+        let Queued {
+            from_start,
+            reached,
+        } = queued;
+        let is_superseded = self.best[&reached.item].piece != reached.route.piece;
+        if is_superseded {
+            return Ok(Progress::Working);
+        }
+        let Item {
+            state,
+            place,
+            unfinished,
+            ..
+        } = reached.item;
+        let Some(Unfinished { rule, gone }) = unfinished else {
+            self.add_summary(reached);
+            return Ok(Progress::Working);
+        };
+        let top = self.machine.rule(rule).write[gone as usize];
+        if let Some(&row) = self.index.get(&(state, place, top)) {
+            self.wait_on(row, reached);
+            return Ok(Progress::Working);
+        }
+        let row = self.rows.len() as RowId;
+        let arrival = self.open(state, place, top, from_start);
+        self.wait_on(row, reached);
+        Ok(Progress::Arrived(arrival))
+    }
+
+    fn routes(&self) -> &Routes {
+        &self.routes
+    }
+
+    fn bytes(&self) -> usize {
+        (self.best.len() + self.queue.len()) * ITEM_BYTES + self.routes.bytes()
+    }
+
+    fn work(&self) -> usize {
+        self.routes.count()
+    }
+}
+
+impl<'a, M: Metric> BySummaries<'a, M> {
     pub fn new(machine: &'a Machine, metric: M, budget: &'a Budget) -> Self {
         Self {
             machine,
             metric,
             budget,
-            pieces: vec![Piece::Empty],
+            routes: Routes::default(),
             rows: Vec::new(),
             index: FxHashMap::default(),
             best: FxHashMap::default(),
@@ -125,54 +138,14 @@ impl<'a, M: Metric> Search<'a, M> {
     }
 
     /// The next row of a non-halting state, best first.
-    ///
-    /// Joining never makes a route better, so nothing later in the queue can improve on its head.
-    /// All routes to an item pass its owner, so the best from the owner is also the best from the
-    /// start.
     pub fn next(&mut self) -> Result<Option<Arrival<M>>, Interrupt> {
-        let start = self.machine.start;
-        if self.rows.is_empty() && self.machine.halts(start).is_none() {
-            let (place, cost) = self.metric.start();
-            let route = Route {
-                cost,
-                moves: 0,
-                piece: EMPTY,
-            };
-            return Ok(Some(self.open(start, place, BOTTOM, route)));
-        }
-        while let Some(Reverse(queued)) = self.queue.pop() {
-            let items = self.best.len() + self.queue.len();
-            self.budget
-                .check_memory(items * ITEM_BYTES + size_of_val(&self.pieces[..]))?;
-            let Queued {
-                from_start,
-                reached,
-            } = queued;
-            let is_superseded = self.best[&reached.item].piece != reached.route.piece;
-            if is_superseded {
-                continue;
-            }
-            let Item {
-                state,
-                place,
-                unfinished,
-                ..
-            } = reached.item;
-            let Some(Unfinished { rule, gone }) = unfinished else {
-                self.add_summary(reached);
-                continue;
-            };
-            let top = self.machine.rule(rule).write[gone as usize];
-            if let Some(&row) = self.index.get(&(state, place, top)) {
-                self.wait_on(row, reached);
-            } else {
-                let row = self.rows.len() as RowId;
-                let arrival = self.open(state, place, top, from_start);
-                self.wait_on(row, reached);
-                return Ok(Some(arrival));
+        loop {
+            match self.step()? {
+                Progress::Arrived(arrival) => return Ok(Some(arrival)),
+                Progress::Working => {}
+                Progress::Exhausted => return Ok(None),
             }
         }
-        Ok(None)
     }
 
     /// A summary and a waiting item meet once: here or in `wait_on`, whichever comes second.
@@ -189,23 +162,6 @@ impl<'a, M: Metric> Search<'a, M> {
             self.resume(&waiter, &summary);
         }
         self.rows[row as usize].waiting.push(waiter);
-    }
-
-    /// The rules of a route, unless there are too many to list.
-    pub fn rules(&self, route: &Route<M::Cost>) -> Option<Vec<RuleId>> {
-        if route.moves > PATH_MOVES {
-            return None;
-        }
-        let mut rules = Vec::new();
-        let mut stack = vec![route.piece];
-        while let Some(piece) = stack.pop() {
-            match self.pieces[piece as usize] {
-                Piece::Empty => {}
-                Piece::Rule(id) => rules.push(id),
-                Piece::Pair(first, second) => stack.extend([second, first]),
-            }
-        }
-        Some(rules)
     }
 
     /// Adds a row that is reached for the first time, and offers its rules.
@@ -239,11 +195,7 @@ impl<'a, M: Metric> Search<'a, M> {
                 place,
                 unfinished: self.unfinished(id, 0),
             };
-            let one_move = Route {
-                cost: self.metric.cost(rule),
-                moves: 1,
-                piece: self.piece(Piece::Rule(id)),
-            };
+            let one_move = self.routes.one_move(id, self.metric.cost(rule));
             self.offer(item, one_move);
         }
         Arrival {
@@ -268,14 +220,14 @@ impl<'a, M: Metric> Search<'a, M> {
             place: summary.item.place,
             unfinished: before.and_then(|before| self.unfinished(before.rule, before.gone + 1)),
         };
-        let route = self.joined(&waiter.route, &summary.route);
+        let route = self.routes.joined::<M>(&waiter.route, &summary.route);
         self.offer(item, route);
     }
 
     fn offer(&mut self, item: Item<M::Place>, route: Route<M::Cost>) {
         if self.best.get(&item).is_none_or(|best| route < *best) {
             let to_owner = self.rows[item.owner as usize].route.clone();
-            let from_start = self.joined(&to_owner, &route);
+            let from_start = self.routes.joined::<M>(&to_owner, &route);
             self.best.insert(item, route.clone());
             let reached = Reached { item, route };
             self.queue.push(Reverse(Queued {
@@ -288,19 +240,5 @@ impl<'a, M: Metric> Search<'a, M> {
     fn unfinished(&self, rule: RuleId, gone: u32) -> Option<Unfinished> {
         let written = self.machine.rule(rule).write.len();
         ((gone as usize) < written).then_some(Unfinished { rule, gone })
-    }
-
-    fn joined(&mut self, a: &Route<M::Cost>, b: &Route<M::Cost>) -> Route<M::Cost> {
-        let piece = self.piece(Piece::Pair(a.piece, b.piece));
-        Route {
-            cost: M::join(&a.cost, &b.cost),
-            moves: a.moves.saturating_add(b.moves),
-            piece,
-        }
-    }
-
-    fn piece(&mut self, piece: Piece) -> PieceId {
-        self.pieces.push(piece);
-        self.pieces.len() as PieceId - 1
     }
 }
