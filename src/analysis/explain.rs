@@ -170,13 +170,12 @@ pub fn likeliest(
         return Ok((answer == wanted).then(Vec::new));
     }
     let tape = Tape::new(machine, word);
-    let mut paths = Paths::new(machine, tape, leading_to(machine, wanted), budget);
     let run = Run {
         machine,
         tape,
         sink: None,
     };
-    let best = paths.best(1, |state, top, next| {
+    let finishes = |state, top, next| {
         let mut finishes = Vec::new();
         for LastMove { taken, p, answer } in run.last_moves(state, top, next) {
             if answer == Some(wanted) {
@@ -188,8 +187,15 @@ pub fn likeliest(
             }
         }
         finishes
-    })?;
-    match best.into_values().next() {
+    };
+    let paths = Paths {
+        machine,
+        tape,
+        hopeful: leading_to(machine, wanted),
+        goals: 1,
+        finishes: &finishes,
+    };
+    match paths.best(budget)?.into_values().next() {
         Some(None) => Err(Interrupt::Limit(
             "that path is longer than the limit of a million moves".into(),
         )),
@@ -226,8 +232,7 @@ pub fn explain(
     if !endless.low.is_zero() || !traps.is_empty() {
         masses.insert(Ending::Endless, endless);
     }
-    let mut search = Paths::new(machine, tape, vec![true; machine.states.len()], budget);
-    let mut paths = search.best(masses.len(), |state, top, next| {
+    let finishes = |state, top, next| {
         let mut finishes = run.endings(state, top, next);
         if let Some(trap) = traps.iter().find(|trap| trap.row == (state, top)) {
             finishes.push(Finish {
@@ -237,7 +242,15 @@ pub fn explain(
             });
         }
         finishes
-    })?;
+    };
+    let sought = Paths {
+        machine,
+        tape,
+        hopeful: vec![true; machine.states.len()],
+        goals: masses.len(),
+        finishes: &finishes,
+    };
+    let mut paths = sought.best(budget)?;
     let mut causes = Vec::new();
     for (ending, mut mass) in masses {
         mass.high = mass.high.min(Prob::ONE);

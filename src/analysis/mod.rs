@@ -12,6 +12,7 @@ mod pop_graph;
 mod reach;
 pub mod rows;
 mod search;
+mod stacks;
 mod threads;
 pub mod witness;
 

@@ -1,49 +1,20 @@
-//! The likeliest paths on one input.
+//! The likeliest paths on one input. Two searches take turns, and the first to finish gives them.
 
 use std::cmp::Reverse;
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::search::{BySummaries, Metric, Route, Search};
+use super::search::{
+    Arrival, ByConfigurations, BySummaries, Chance, Likeliest, Progress, Route, Search,
+};
 use crate::limits::{Budget, Interrupt, check_bits};
-use crate::machine::{Configuration, Machine, Move, Prob, Read, Rule, State, Symbol, Tape};
+use crate::machine::{Configuration, Machine, Move, Prob, Read, State, Symbol, Tape};
 
-struct Likeliest<'a> {
-    tape: Tape<'a>,
-    head: usize,
-    /// By state.
-    hopeful: Vec<bool>,
-}
-
-impl Metric for Likeliest<'_> {
-    type Place = usize;
-    type Cost = Reverse<Prob>;
-
-    fn start(&self) -> (usize, Self::Cost) {
-        (self.head, Reverse(Prob::ONE))
-    }
-
-    fn advance(&self, head: usize, read: Read) -> Option<usize> {
-        if read == Read::Lambda {
-            Some(head)
-        } else {
-            (self.tape.next(head) == read).then_some(head + 1)
-        }
-    }
-
-    fn cost(&self, rule: &Rule) -> Self::Cost {
-        Reverse(rule.p.clone())
-    }
-
-    fn join(a: &Self::Cost, b: &Self::Cost) -> Self::Cost {
-        Reverse(&a.0 * &b.0)
-    }
-
-    fn is_hopeful(&self, state: State) -> bool {
-        self.hopeful[state.index()]
-    }
-}
+/// The work of summaries in one turn. They go first, and most searches need no more.
+const TURN: usize = 4096;
+/// Configurations get so many times as much, since their numbers are quicker to multiply.
+const SHARE: usize = 8;
 
 /// The last moves from a row to a goal, with their probability.
 pub struct Finish<G> {
@@ -52,74 +23,122 @@ pub struct Finish<G> {
     pub p: Prob,
 }
 
+/// For each goal the moves to it, or `None` where they are too many to spell out.
+pub type Found<G> = FxHashMap<G, Option<Vec<Move>>>;
+
+/// The paths that are sought.
+pub struct Paths<'a, G> {
+    pub machine: &'a Machine,
+    pub tape: Tape<'a>,
+    /// For each state, whether a path through it can come to a goal.
+    pub hopeful: Vec<bool>,
+    /// How many goals there are.
+    pub goals: usize,
+    /// Gets a state, a top and what is under the head.
+    pub finishes: &'a dyn Fn(State, Symbol, Read) -> Vec<Finish<G>>,
+}
+
+impl<G: Eq + Hash> Paths<'_, G> {
+    pub fn best(&self, budget: &Budget) -> Result<Found<G>, Interrupt> {
+        let mut summaries = Attempt::new(BySummaries::new(self.machine, self.metric(), budget));
+        let configurations = ByConfigurations::new(self.machine, self.metric(), budget);
+        let mut rival = Some(Attempt::new(configurations));
+        let mut allowed = TURN;
+        while !summaries.finishes_within(allowed, self)? {
+            if let Some(mut configurations) = rival.take() {
+                match configurations.finishes_within(SHARE * allowed, self) {
+                    Ok(true) => return Ok(configurations.into_paths()),
+                    Ok(false) => {
+                        let bytes = summaries.search.bytes() + configurations.search.bytes();
+                        let both_fit = budget.check_memory(bytes).is_ok();
+                        rival = both_fit.then_some(configurations);
+                    }
+                    // A limit that the configurations meet need not stop the summaries.
+                    Err(Interrupt::Limit(_)) => {}
+                    Err(cancelled) => return Err(cancelled),
+                }
+            }
+            allowed += TURN;
+        }
+        Ok(summaries.into_paths())
+    }
+
+    fn metric(&self) -> Likeliest<'_> {
+        Likeliest {
+            tape: self.tape,
+            first_head: Configuration::initial(self.machine).head,
+            hopeful: &self.hopeful,
+        }
+    }
+}
+
 /// The likeliest path to a goal so far.
 struct Candidate {
     p: Prob,
-    to_row: Route<Reverse<Prob>>,
+    to_row: Route<Reverse<Chance>>,
     last_moves: Vec<Move>,
 }
 
-pub struct Paths<'a> {
-    search: BySummaries<'a, Likeliest<'a>>,
-    tape: Tape<'a>,
+/// One search, with what it has found.
+struct Attempt<'a, G> {
+    search: Box<dyn Search<Likeliest<'a>> + 'a>,
+    best: FxHashMap<G, Candidate>,
 }
 
-impl<'a> Paths<'a> {
-    /// `hopeful` says for each state whether a path through it can come to a goal.
-    pub fn new(
-        machine: &'a Machine,
-        tape: Tape<'a>,
-        hopeful: Vec<bool>,
-        budget: &'a Budget,
-    ) -> Self {
-        let metric = Likeliest {
-            tape,
-            head: Configuration::initial(machine).head,
-            hopeful,
-        };
+impl<'a, G: Eq + Hash> Attempt<'a, G> {
+    fn new(search: impl Search<Likeliest<'a>> + 'a) -> Self {
         Self {
-            search: BySummaries::new(machine, metric, budget),
-            tape,
+            search: Box::new(search),
+            best: FxHashMap::default(),
         }
     }
 
-    /// The likeliest path to each of `goals` goals, or `None` where it is too long to spell out.
-    /// `finishes` gets a state, a top and what is under the head.
-    pub fn best<G: Eq + Hash>(
-        &mut self,
-        goals: usize,
-        finishes: impl Fn(State, Symbol, Read) -> Vec<Finish<G>>,
-    ) -> Result<FxHashMap<G, Option<Vec<Move>>>, Interrupt> {
-        let mut best: FxHashMap<G, Candidate> = FxHashMap::default();
-        while let Some(arrival) = self.search.next()? {
-            let Reverse(so_far) = &arrival.route.cost;
+    /// Goes on until its work is past `allowed`, and says whether it has finished by then.
+    fn finishes_within(&mut self, allowed: usize, paths: &Paths<G>) -> Result<bool, Interrupt> {
+        while self.search.work() <= allowed {
+            let arrival = match self.search.step()? {
+                Progress::Arrived(arrival) => arrival,
+                Progress::Working => continue,
+                Progress::Exhausted => return Ok(true),
+            };
+            let so_far = &arrival.route.cost.0.p;
             check_bits(so_far.bits())?;
             // Rows come likeliest first, so no later one can do better.
-            if best.len() >= goals && best.values().all(|known| known.p >= *so_far) {
-                break;
+            let has_all = self.best.len() >= paths.goals;
+            if has_all && self.best.values().all(|known| known.p >= *so_far) {
+                return Ok(true);
             }
-            for finish in finishes(arrival.state, arrival.top, self.tape.next(arrival.place)) {
-                let p = so_far * &finish.p;
-                if best.get(&finish.goal).is_none_or(|known| p > known.p) {
-                    let candidate = Candidate {
-                        p,
-                        to_row: arrival.route.clone(),
-                        last_moves: finish.moves,
-                    };
-                    best.insert(finish.goal, candidate);
-                }
-            }
+            self.try_finishes(&arrival, paths);
         }
-        let spelled = best
-            .into_iter()
-            .map(|(goal, candidate)| (goal, self.spell(candidate)));
-        Ok(spelled.collect())
+        Ok(false)
     }
 
-    fn spell(&self, candidate: Candidate) -> Option<Vec<Move>> {
-        let rules = self.search.routes().rules(&candidate.to_row)?;
-        let mut moves: Vec<Move> = rules.into_iter().map(Move::Rule).collect();
-        moves.extend(candidate.last_moves);
-        Some(moves)
+    fn try_finishes(&mut self, arrival: &Arrival<Likeliest>, paths: &Paths<G>) {
+        let Reverse(so_far) = &arrival.route.cost;
+        let next = paths.tape.next(arrival.place);
+        for finish in (paths.finishes)(arrival.state, arrival.top, next) {
+            let p = &so_far.p * &finish.p;
+            if self.best.get(&finish.goal).is_none_or(|known| p > known.p) {
+                let candidate = Candidate {
+                    p,
+                    to_row: arrival.route.clone(),
+                    last_moves: finish.moves,
+                };
+                self.best.insert(finish.goal, candidate);
+            }
+        }
+    }
+
+    fn into_paths(self) -> Found<G> {
+        let mut found = Found::default();
+        for (goal, candidate) in self.best {
+            let rules = self.search.routes().rules(&candidate.to_row);
+            let moves = rules.map(|rules| {
+                let to_row = rules.into_iter().map(Move::Rule);
+                to_row.chain(candidate.last_moves).collect()
+            });
+            found.insert(goal, moves);
+        }
+        found
     }
 }

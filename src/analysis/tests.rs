@@ -172,6 +172,45 @@ fn the_likeliest_path_is_the_best_of_all_paths() {
     });
 }
 
+fn likeliest_mass(text: &str, word: &str, wanted: Answer, budget: &Budget) -> Prob {
+    let machine = &load(text).machine;
+    let word = word::parse(&machine.input, word).unwrap();
+    let moves = likeliest(machine, &word, wanted, budget).unwrap().unwrap();
+    let path = Path::following(machine, Tape::new(machine, &word), &moves);
+    assert_eq!(path.last().point.status, Status::Answered(wanted));
+    path.last().mass.clone()
+}
+
+fn power(p: &Prob, exponent: usize) -> Prob {
+    (0..exponent).fold(Prob::ONE, |product, _| &product * p)
+}
+
+/// A loss is likelier than a win, so he ends with one chip of his three: 199 wins and 201 losses.
+#[test]
+fn the_likeliest_walk_on_a_counter_that_is_never_broke_has_the_most_losses() {
+    let text = include_str!("../../tests/cases/clocked-ruin.yaml");
+    assert_eq!(
+        likeliest_mass(text, "c^3 t^400", Answer::Reject, &Budget::default()),
+        &power(&Prob::new(2, 5), 199) * &power(&Prob::new(3, 5), 201)
+    );
+}
+
+/// All 2^1000 stacks are equally likely, so configurations alone would never come to the end.
+#[test]
+fn the_likeliest_path_is_found_among_exponentially_many_stacks() {
+    let text = "endmarkers: right\ninput: [a]\nstart: q\naccept: yes\nreject: no\nrules:\n\
+                - {from: q, read: a, to: q, push: A, p: 1/2}\n\
+                - {from: q, read: a, to: q, push: B, p: 1/2}\n\
+                - {from: q, read: $, to: yes}\n";
+    // The second has too little memory for both searches.
+    for budget in [Budget::default(), Budget::new(10, 2)] {
+        assert_eq!(
+            likeliest_mass(text, "a^1000", Answer::Accept, &budget),
+            power(&Prob::HALF, 1000)
+        );
+    }
+}
+
 #[test]
 fn the_causes_add_up_to_what_is_not_accepted() {
     seeded(150, any::<u64>(), |seed| {

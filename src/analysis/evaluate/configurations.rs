@@ -11,9 +11,9 @@ use super::exact::{Exact, Scaled};
 use super::node::{Target, Top};
 use super::number::{Arithmetic, Failure};
 use super::program::Program;
-use super::stacks::{Cell, StackId, Stacks};
 use super::sweep::{Totals, Visits};
 use super::wave::{Place, Wave, Weighted};
+use crate::analysis::stacks::{Cell, StackId, Stacks};
 use crate::machine::{Configuration, Prob, Read, StackWord, Symbol, Tape};
 
 /// An estimate of the memory for one configuration, apart from the digits of its weight.
@@ -265,12 +265,9 @@ impl<'t> Configurations<'t> {
     }
 
     #[inline(always)]
-    fn push_word(&mut self, mut stack: StackId, top_first: &[Symbol]) -> StackId {
+    fn push_word(&mut self, stack: StackId, top_first: &[Symbol]) -> StackId {
         self.work += top_first.len();
-        for &symbol in top_first.iter().rev() {
-            stack = self.stacks.push(stack, symbol);
-        }
-        stack
+        self.stacks.push_word(stack, top_first)
     }
 
     /// Takes the weight of `sample` to be of the usual length. `elsewhere` counts the

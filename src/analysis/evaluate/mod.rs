@@ -26,7 +26,6 @@ mod race;
 mod race_tests;
 mod rational;
 mod settle;
-mod stacks;
 mod sweep;
 #[cfg(test)]
 mod tests;

@@ -14,9 +14,9 @@ use super::frames::{Caller, FrameId};
 use super::items::Item;
 use super::number::Failure;
 use super::program::Program;
-use super::stacks::{StackId, Stacks};
 use super::sweep::{Sweep, Totals, Visits};
 use super::wave::Weighted;
+use crate::analysis::stacks::{StackId, Stacks};
 use crate::limits::Interrupt;
 use crate::machine::{Configuration, Read, Tape};
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::exact::{Exact, Scaled};
 use super::node::NodeId;
 use super::number::Arithmetic;
-use super::stacks::StackId;
+use crate::analysis::stacks::StackId;
 
 /// Up to so many configurations, looking at each is quicker than hashing.
 const SHORT: usize = 8;

@@ -1,7 +1,7 @@
 //! What the searches for a best path share: how it is measured, and how it is kept.
 
 use crate::limits::{Interrupt, PATH_MOVES};
-use crate::machine::{Read, Rule, RuleId, State, Symbol};
+use crate::machine::{Machine, Read, Rule, RuleId, State, Symbol};
 
 type PieceId = u32;
 
@@ -18,6 +18,16 @@ pub trait Metric {
     /// False for a state from which what is sought cannot be reached.
     fn is_hopeful(&self, _state: State) -> bool {
         true
+    }
+
+    fn heap_bytes(_cost: &Self::Cost) -> usize {
+        0
+    }
+
+    /// The place after a rule, if it can fire here and the search should go on from there.
+    fn follow(&self, machine: &Machine, place: Self::Place, rule: &Rule) -> Option<Self::Place> {
+        let goes_on = machine.halts(rule.to).is_none() && self.is_hopeful(rule.to);
+        self.advance(place, rule.read).filter(|_| goes_on)
     }
 }
 

@@ -183,10 +183,7 @@ impl<'a, M: Metric> BySummaries<'a, M> {
             waiting: Vec::new(),
         });
         for (id, rule) in machine.row(state, top) {
-            if machine.halts(rule.to).is_some() || !self.metric.is_hopeful(rule.to) {
-                continue;
-            }
-            let Some(place) = self.metric.advance(place, rule.read) else {
+            let Some(place) = self.metric.follow(machine, place, rule) else {
                 continue;
             };
             let item = Item {

@@ -7,7 +7,7 @@ use crate::machine::Symbol;
 /// An estimate of the memory for one entry of a hash table.
 const BYTES_PER_ENTRY: usize = 32;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct StackId(u32);
 
 impl StackId {
@@ -77,6 +77,14 @@ impl Stacks {
                 cell,
                 first_above: StackId::EMPTY,
             });
+        }
+        stack
+    }
+
+    #[inline(always)]
+    pub fn push_word(&mut self, mut stack: StackId, top_first: &[Symbol]) -> StackId {
+        for &symbol in top_first.iter().rev() {
+            stack = self.push(stack, symbol);
         }
         stack
     }

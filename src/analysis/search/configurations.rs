@@ -1,0 +1,138 @@
+//! The search by Dijkstra's algorithm, over configurations. It is the quicker one where paths meet
+//! again in few of them, as on a counter. But there may be exponentially many, or no end of them.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashSet;
+
+use super::routes::{Arrival, Metric, Progress, Route, Routes, Search};
+use crate::analysis::stacks::{Cell, StackId, Stacks};
+use crate::limits::{Budget, Interrupt};
+use crate::machine::{BOTTOM, Machine, State, Symbol};
+
+/// An estimate of the memory for one entry of a set.
+const ENTRY_BYTES: usize = 48;
+/// So many bytes of a cost take about as long as one more route.
+const BYTES_PER_WORK: usize = 256;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+struct Configuration<P> {
+    state: State,
+    place: P,
+    stack: StackId,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Queued<P, C> {
+    /// It comes first, so it orders the queue.
+    route: Route<C>,
+    at: Configuration<P>,
+}
+
+pub struct ByConfigurations<'a, M: Metric> {
+    machine: &'a Machine,
+    metric: M,
+    budget: &'a Budget,
+    routes: Routes,
+    stacks: Stacks,
+    /// Those whose best route is known, and their rows.
+    settled: FxHashSet<Configuration<M::Place>>,
+    rows: FxHashSet<(State, M::Place, Symbol)>,
+    queue: BinaryHeap<Reverse<Queued<M::Place, M::Cost>>>,
+    /// The memory of the latest cost, which stands for all in the queue.
+    cost_bytes: usize,
+    /// For pushed symbols and long numbers, beside the routes.
+    further_work: usize,
+}
+
+impl<M: Metric> Search<M> for ByConfigurations<'_, M> {
+    fn step(&mut self) -> Result<Progress<M>, Interrupt> {
+        let Some(Reverse(Queued { route, at })) = self.queue.pop() else {
+            return Ok(Progress::Exhausted);
+        };
+        self.cost_bytes = M::heap_bytes(&route.cost);
+        self.further_work += self.cost_bytes / BYTES_PER_WORK;
+        self.budget.check_memory(self.bytes())?;
+        // A move never makes a route better, so the first to leave the queue is the best.
+        let is_first = self.settled.insert(at);
+        let Some(cell) = self.stacks.pop(at.stack).filter(|_| is_first) else {
+            return Ok(Progress::Working);
+        };
+        self.offer_moves(at, cell, &route);
+        if !self.rows.insert((at.state, at.place, cell.top)) {
+            return Ok(Progress::Working);
+        }
+        Ok(Progress::Arrived(Arrival {
+            state: at.state,
+            place: at.place,
+            top: cell.top,
+            route,
+        }))
+    }
+
+    fn routes(&self) -> &Routes {
+        &self.routes
+    }
+
+    fn bytes(&self) -> usize {
+        let queued = size_of::<Queued<M::Place, M::Cost>>() + self.cost_bytes;
+        (self.settled.len() + self.rows.len()) * ENTRY_BYTES
+            + self.queue.len() * queued
+            + self.routes.bytes()
+            + self.stacks.bytes()
+    }
+
+    fn work(&self) -> usize {
+        self.routes.count() + self.further_work
+    }
+}
+
+impl<'a, M: Metric> ByConfigurations<'a, M> {
+    pub fn new(machine: &'a Machine, metric: M, budget: &'a Budget) -> Self {
+        let mut routes = Routes::default();
+        let mut stacks = Stacks::new();
+        let mut queue = BinaryHeap::new();
+        if machine.halts(machine.start).is_none() {
+            let (place, cost) = metric.start();
+            let at = Configuration {
+                state: machine.start,
+                place,
+                stack: stacks.push(StackId::EMPTY, BOTTOM),
+            };
+            let route = routes.empty(cost);
+            queue.push(Reverse(Queued { route, at }));
+        }
+        Self {
+            machine,
+            metric,
+            budget,
+            routes,
+            stacks,
+            settled: FxHashSet::default(),
+            rows: FxHashSet::default(),
+            queue,
+            cost_bytes: 0,
+            further_work: 0,
+        }
+    }
+
+    fn offer_moves(&mut self, from: Configuration<M::Place>, cell: Cell, so_far: &Route<M::Cost>) {
+        for (id, rule) in self.machine.row(from.state, cell.top) {
+            let Some(place) = self.metric.follow(self.machine, from.place, rule) else {
+                continue;
+            };
+            self.further_work += rule.write.len();
+            let at = Configuration {
+                state: rule.to,
+                place,
+                stack: self.stacks.push_word(cell.below, &rule.write),
+            };
+            if !self.settled.contains(&at) {
+                let one_move = self.routes.one_move(id, self.metric.cost(rule));
+                let route = self.routes.joined::<M>(so_far, &one_move);
+                self.queue.push(Reverse(Queued { route, at }));
+            }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! The metric for the likeliest path on one input.
+
+use std::cmp::Reverse;
+
+use num_traits::ToPrimitive;
+
+use super::routes::Metric;
+use crate::machine::{Prob, Read, Rule, State, Tape};
+
+/// The bits of a probability that are compared before the whole of it.
+const LEADING_BITS: u64 = 62;
+
+/// A probability that is quick to order, even if it is long.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Chance {
+    /// `p` rounded down is `leading` · 2^`exponent`, with exactly `LEADING_BITS` in `leading`.
+    /// Rounding down keeps the order, so `p` is looked at only where these two are the same.
+    exponent: i64,
+    leading: u64,
+    pub p: Prob,
+}
+
+impl Chance {
+    fn new(p: Prob) -> Self {
+        let (numerator, denominator) = p.parts();
+        let shift = (LEADING_BITS + denominator.bits()).saturating_sub(numerator.bits());
+        // This has at least `LEADING_BITS`, unless `p` is 0.
+        let scaled = (numerator << shift) / denominator;
+        let Some(spare_bits) = scaled.bits().checked_sub(LEADING_BITS) else {
+            return Self {
+                exponent: i64::MIN,
+                leading: 0,
+                p,
+            };
+        };
+        Self {
+            exponent: spare_bits as i64 - shift as i64,
+            leading: (scaled >> spare_bits).to_u64().unwrap_or_default(),
+            p,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Likeliest<'a> {
+    pub tape: Tape<'a>,
+    pub first_head: usize,
+    /// For each state, whether a path through it can come to what is sought.
+    pub hopeful: &'a [bool],
+}
+
+impl Metric for Likeliest<'_> {
+    type Place = usize;
+    type Cost = Reverse<Chance>;
+
+    fn start(&self) -> (usize, Self::Cost) {
+        (self.first_head, Reverse(Chance::new(Prob::ONE)))
+    }
+
+    fn advance(&self, head: usize, read: Read) -> Option<usize> {
+        if read == Read::Lambda {
+            Some(head)
+        } else {
+            (self.tape.next(head) == read).then_some(head + 1)
+        }
+    }
+
+    fn cost(&self, rule: &Rule) -> Self::Cost {
+        Reverse(Chance::new(rule.p.clone()))
+    }
+
+    fn join(Reverse(a): &Self::Cost, Reverse(b): &Self::Cost) -> Self::Cost {
+        Reverse(Chance::new(&a.p * &b.p))
+    }
+
+    fn is_hopeful(&self, state: State) -> bool {
+        self.hopeful[state.index()]
+    }
+
+    fn heap_bytes(Reverse(chance): &Self::Cost) -> usize {
+        chance.p.heap_bytes()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigInt;
+
+    use super::*;
+
+    #[test]
+    fn chances_are_in_the_order_of_their_probabilities() {
+        let tiny = Prob::from_parts(1.into(), BigInt::from(3).pow(200));
+        let mut values = vec![Prob::ZERO, &tiny * &tiny];
+        for denominator in 1..=9 {
+            for numerator in 1..=denominator {
+                let plain = Prob::new(numerator, denominator);
+                values.extend([&plain - &tiny, &plain + &tiny, &plain * &tiny, plain]);
+            }
+        }
+        for a in &values {
+            for b in &values {
+                let found = Chance::new(a.clone()).cmp(&Chance::new(b.clone()));
+                assert_eq!(found, a.to_ratio().cmp(&b.to_ratio()), "{a} and {b}");
+            }
+        }
+    }
+}
