@@ -1,6 +1,7 @@
 //! What can be known about a machine without following its paths one by one.
 
 pub mod alphabet;
+mod bits;
 pub mod equivalence;
 pub mod evaluate;
 pub mod explain;

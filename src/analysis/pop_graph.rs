@@ -16,19 +16,22 @@ use indexmap::IndexSet;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
+use super::bits::Bits;
 use crate::machine::{Phase, State, Symbol};
 
 // Estimates, with the tables that index them.
-const SLOT_BYTES: usize = 160;
+const SLOT_BYTES: usize = 192;
 const LINK_BYTES: usize = 24;
 
 /// A shorter round keeps the order in which its slots changed.
 const LONG_ROUND: usize = 256;
 
-/// Looking for cycles costs about as much as passing on this many blocks, for each slot and link.
+/// Looking for cycles costs about as much as passing on this many runs, for each slot and link.
 const SEARCH_WORK: usize = 8;
+/// Uncovering a symbol in one control looks up a row and a link, which costs about this many.
+const UNCOVER_WORK: usize = 16;
 /// With less work than this, cycles are left alone.
 const LITTLE_WORK: usize = 1 << 16;
 
@@ -45,42 +48,6 @@ pub struct Unasked {
     pub slot: SlotId,
     pub control: Control,
     pub top: Symbol,
-}
-
-/// The members of a set from 64·`index` on, a bit each.
-#[derive(Clone, Copy)]
-struct Block {
-    index: u32,
-    bits: u64,
-}
-
-/// A sparse set of numbers, as sorted blocks that are not empty.
-#[derive(Default, Clone)]
-struct Bits(SmallVec<[Block; 1]>);
-
-impl Bits {
-    fn only(member: u32) -> Self {
-        Self(smallvec![Block {
-            index: member / u64::BITS,
-            bits: 1 << (member % u64::BITS)
-        }])
-    }
-
-    /// Adds a block, and returns the part of it that is new.
-    fn add(&mut self, block: Block) -> Block {
-        debug_assert_ne!(block.bits, 0);
-        match self.0.binary_search_by_key(&block.index, |own| own.index) {
-            Ok(at) => {
-                let bits = block.bits & !self.0[at].bits;
-                self.0[at].bits |= bits;
-                Block { bits, ..block }
-            }
-            Err(at) => {
-                self.0.insert(at, block);
-                block
-            }
-        }
-    }
 }
 
 /// A symbol that a rule wrote below another.
@@ -113,8 +80,8 @@ pub struct PopGraph {
     links: FxHashSet<(SlotId, SlotId)>,
     pop_controls: IndexSet<Control, FxBuildHasher>,
     /// In the `controls` of all slots.
-    blocks: usize,
-    /// The blocks passed on so far, and up to the end of the last search for cycles.
+    runs: usize,
+    /// In runs passed on: the work so far, and up to the end of the last search for cycles.
     work: usize,
     work_at_search: usize,
     unasked: VecDeque<Unasked>,
@@ -127,7 +94,7 @@ impl PopGraph {
     pub fn bytes(&self) -> usize {
         self.slots.len() * SLOT_BYTES
             + self.links.len() * LINK_BYTES
-            + self.blocks * size_of::<Block>()
+            + self.runs * Bits::BYTES_PER_RUN
     }
 
     pub fn next_unasked(&mut self) -> Option<Unasked> {
@@ -203,21 +170,20 @@ impl PopGraph {
     }
 
     fn feed(&mut self, id: SlotId, controls: &Bits) {
-        self.work += controls.0.len();
         let id = self.leader(id);
         let slot = &mut self.slots[id as usize];
-        let was_settled = slot.unspread.0.is_empty();
-        let blocks_before = slot.controls.0.len();
-        for &block in &controls.0 {
-            let new = slot.controls.add(block);
-            if new.bits != 0 {
-                slot.unspread.add(new);
-            }
+        self.work += controls.runs();
+        let new = controls.without(&slot.controls);
+        if new.is_empty() {
+            return;
         }
-        self.blocks += slot.controls.0.len() - blocks_before;
-        if was_settled && !slot.unspread.0.is_empty() {
+        if slot.unspread.is_empty() {
             self.changed.push_back(id);
         }
+        self.runs -= slot.controls.runs();
+        slot.controls = slot.controls.union(&new);
+        slot.unspread = slot.unspread.union(&new);
+        self.runs += slot.controls.runs();
     }
 
     /// The work must double between two searches, so they add only a constant factor to it.
@@ -240,7 +206,7 @@ impl PopGraph {
                     ..Slot::default()
                 };
                 let old = std::mem::replace(&mut self.slots[member.index()], merged);
-                self.blocks -= old.controls.0.len();
+                self.runs -= old.controls.runs();
                 self.feed(leader, &old.controls);
             }
         }
@@ -264,15 +230,11 @@ impl PopGraph {
             return;
         };
         // The buried symbol is on top in each new control, so those rows are reached.
-        for Block { index, mut bits } in new.0 {
-            while bits != 0 {
-                let lowest = bits.trailing_zeros();
-                bits ^= 1 << lowest;
-                let control = self.pop_controls[(index * u64::BITS + lowest) as usize];
-                let row = self.row(control, buried.symbol);
-                self.link(row, buried.then);
-            }
-        }
+        new.for_each(|index| {
+            let row = self.row(self.pop_controls[index as usize], buried.symbol);
+            self.link(row, buried.then);
+            self.work += UNCOVER_WORK;
+        });
     }
 }
 
@@ -338,13 +300,32 @@ mod tests {
     }
 
     #[test]
-    fn a_ring_that_pops_into_every_state_keeps_one_set_for_all() {
+    fn a_path_that_pops_into_every_later_state_takes_linear_work() {
+        const STATES: usize = 20_000;
+        let path = Symbol::at(1);
+        let add_rules = |graph: &mut PopGraph, row: &Unasked| {
+            let state = row.control.state.index();
+            if row.top == path {
+                graph.add_rule(row.slot, control((state + 1).min(STATES - 1)), &[path]);
+                graph.add_rule(row.slot, control(state), &[]);
+            } else if state == 0 {
+                graph.add_rule(row.slot, control(0), &[path, BOTTOM]);
+            }
+        };
+        let graph = settled(add_rules, |_| {});
+        assert_eq!(graph.rows.len(), 2 * STATES);
+        assert!(graph.work < 40 * STATES, "{} units of work", graph.work);
+    }
+
+    #[test]
+    fn a_ring_with_shortcuts_that_pops_into_every_state_keeps_one_set_for_all() {
         const STATES: usize = 10_000;
         let ring = Symbol::at(1);
         let add_rules = |graph: &mut PopGraph, row: &Unasked| {
             let state = row.control.state.index();
             if row.top == ring {
                 graph.add_rule(row.slot, control((state + 1) % STATES), &[ring]);
+                graph.add_rule(row.slot, control(state * state % STATES), &[ring]);
                 graph.add_rule(row.slot, control(state), &[]);
             } else if state == 0 {
                 graph.add_rule(row.slot, control(0), &[ring, BOTTOM]);
@@ -352,6 +333,6 @@ mod tests {
         };
         let graph = settled(add_rules, |_| {});
         assert_eq!(graph.rows.len(), 2 * STATES);
-        assert!(graph.blocks < STATES, "{} blocks", graph.blocks);
+        assert!(graph.runs < STATES, "{} runs", graph.runs);
     }
 }

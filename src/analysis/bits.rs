@@ -1,0 +1,139 @@
+//! Sets of numbers that are small when their members lie close together, or follow a pattern.
+//!
+//! A set is a row of 64-bit words, a bit for each number, and equal words in a row are kept once.
+//! Most sets have one member, and need no allocation. The crates for such sets always allocate.
+
+use smallvec::SmallVec;
+
+/// The words from where the previous run ends, up to `end`.
+#[derive(Clone, Copy)]
+struct Run {
+    end: u32,
+    bits: u64,
+}
+
+/// What follows the last run of a set.
+const REST: Run = Run {
+    end: u32::MAX,
+    bits: 0,
+};
+
+/// Invariant: neighbouring runs differ, and the last one has a member.
+#[derive(Default, Clone)]
+pub struct Bits(SmallVec<[Run; 2]>);
+
+impl Bits {
+    pub const BYTES_PER_RUN: usize = size_of::<Run>();
+
+    pub fn only(member: u32) -> Self {
+        let word = member / u64::BITS;
+        let mut set = Self::default();
+        if word > 0 {
+            set.extend_to(word, 0);
+        }
+        set.extend_to(word + 1, 1 << (member % u64::BITS));
+        set
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Its size in memory, and in the time to go through it.
+    pub fn runs(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn union(&self, other: &Self) -> Self {
+        self.combine(other, |ours, theirs| ours | theirs)
+    }
+
+    pub fn without(&self, other: &Self) -> Self {
+        self.combine(other, |ours, theirs| ours & !theirs)
+    }
+
+    /// Calls `visit` on each member, the least first.
+    pub fn for_each(&self, mut visit: impl FnMut(u32)) {
+        let mut start = 0;
+        for run in &self.0 {
+            let words = if run.bits == 0 { 0..0 } else { start..run.end };
+            for word in words {
+                let mut bits = run.bits;
+                while bits != 0 {
+                    let lowest = bits.trailing_zeros();
+                    visit(word * u64::BITS + lowest);
+                    bits ^= 1 << lowest;
+                }
+            }
+            start = run.end;
+        }
+    }
+
+    fn combine(&self, other: &Self, operation: impl Fn(u64, u64) -> u64) -> Self {
+        let mut result = Self::default();
+        let mut ours = &self.0[..];
+        let mut theirs = &other.0[..];
+        while !ours.is_empty() || !theirs.is_empty() {
+            let our_run = ours.first().unwrap_or(&REST);
+            let their_run = theirs.first().unwrap_or(&REST);
+            let end = our_run.end.min(their_run.end);
+            result.extend_to(end, operation(our_run.bits, their_run.bits));
+            if our_run.end == end {
+                ours = &ours[1..];
+            }
+            if their_run.end == end {
+                theirs = &theirs[1..];
+            }
+        }
+        if result.0.last().is_some_and(|last| last.bits == 0) {
+            result.0.pop();
+        }
+        result
+    }
+
+    #[inline]
+    fn extend_to(&mut self, end: u32, bits: u64) {
+        match self.0.last_mut() {
+            Some(last) if last.bits == bits => last.end = end,
+            _ => self.0.push(Run { end, bits }),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    fn bits_of(members: &BTreeSet<u32>) -> Bits {
+        let add = |set: Bits, &member| set.union(&Bits::only(member));
+        members.iter().fold(Bits::default(), add)
+    }
+
+    fn assert_same(found: &Bits, expected: BTreeSet<u32>) {
+        let mut members = Vec::new();
+        found.for_each(|member| members.push(member));
+        assert_eq!(found.is_empty(), expected.is_empty());
+        assert_eq!(members, Vec::from_iter(expected));
+    }
+
+    #[test]
+    fn they_agree_with_the_standard_sets() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut draw = || {
+            let mut members = BTreeSet::new();
+            for _ in 0..rng.usize(0..3) {
+                let range = rng.u32(0..300)..rng.u32(0..600);
+                members.extend(range.step_by(rng.usize(1..4)));
+            }
+            members
+        };
+        for _ in 0..300 {
+            let a = draw();
+            let b = draw();
+            assert_same(&bits_of(&a).union(&bits_of(&b)), &a | &b);
+            assert_same(&bits_of(&a).without(&bits_of(&b)), &a - &b);
+        }
+    }
+}
