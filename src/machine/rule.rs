@@ -68,6 +68,18 @@ pub enum Effect<'a> {
 }
 
 impl Rule {
+    /// A move with probability 1 that has the bottom marker on top.
+    pub fn on_bottom(from: State, read: Read, to: State, write: &[Symbol]) -> Self {
+        Self {
+            from,
+            read,
+            top: BOTTOM,
+            to,
+            write: write.into(),
+            p: Prob::ONE,
+        }
+    }
+
     pub fn effect(&self) -> Effect<'_> {
         match self.write.split_last() {
             None => Effect::Pop,

@@ -160,14 +160,8 @@ impl<'g> Builder<'g> {
     }
 
     fn add_move_on_bottom(&mut self, from: State, to: State, write: &[Symbol], span: Span) {
-        self.parts.rules.push(Rule {
-            from,
-            read: Read::Lambda,
-            top: BOTTOM,
-            to,
-            write: write.into(),
-            p: Prob::ONE,
-        });
+        let rule = Rule::on_bottom(from, Read::Lambda, to, write);
+        self.parts.rules.push(rule);
         self.rule_spans.push(span);
     }
 

@@ -161,15 +161,7 @@ impl Builder {
     }
 
     fn add_move_on_bottom(&mut self, from: State, to: State, write: &[Symbol], span: Span) {
-        let rule = Rule {
-            from,
-            read: Read::Lambda,
-            top: BOTTOM,
-            to,
-            write: write.into(),
-            p: Prob::ONE,
-        };
-        self.add_rule(rule, span);
+        self.add_rule(Rule::on_bottom(from, Read::Lambda, to, write), span);
     }
 
     /// A chain of steps through new states. Each reads and pops at most one symbol, and the last

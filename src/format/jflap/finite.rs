@@ -14,7 +14,7 @@ use crate::format::problems::Problems;
 use crate::format::source::Span;
 use crate::limits::{Budget, Hint};
 use crate::machine::{
-    Answer, BOTTOM, Endmarkers, Kind, Letter, Parts, Prob, Read, Rule, RuleId, State, name,
+    Answer, BOTTOM, Endmarkers, Kind, Letter, Parts, Read, Rule, RuleId, State, name,
 };
 
 /// What a transition reads.
@@ -227,14 +227,10 @@ impl Builder {
 
     fn add_rule(&mut self, from: State, symbol: Option<char>, to: State, span: Span) {
         let letter = |symbol| Letter::at(self.letters.partition_point(|&other| other < symbol));
-        self.parts.rules.push(Rule {
-            from,
-            read: symbol.map(letter).map_or(Read::Lambda, Read::Letter),
-            top: BOTTOM,
-            to,
-            write: [BOTTOM][..].into(),
-            p: Prob::ONE,
-        });
+        let read = symbol.map(letter).map_or(Read::Lambda, Read::Letter);
+        self.parts
+            .rules
+            .push(Rule::on_bottom(from, read, to, &[BOTTOM]));
         self.rule_spans.push(span);
     }
 }

@@ -9,7 +9,7 @@ use crate::format::draft::Draft;
 use crate::format::options::AcceptBy;
 use crate::format::problems::Problems;
 use crate::format::source::Span;
-use crate::machine::{Answer, BOTTOM, Endmarkers, Prob, Read, Rule, State, Symbol, name};
+use crate::machine::{Answer, BOTTOM, Endmarkers, Read, Rule, State, Symbol, name};
 
 pub const VALUES: &[(&str, AcceptBy)] = &[
     ("final-state", AcceptBy::FinalState),
@@ -52,21 +52,26 @@ pub fn convert(draft: &mut Draft, key: Span) {
     let after_a_pop: BTreeSet<State> = pops.map(|rule| rule.to).collect();
 
     let opening = add_helper(draft, "start", None, Helper::Opening);
-    let mut first_rule = on_bottom(opening, Read::Lambda, draft.parts.start);
-    first_rule.write.insert(0, moved_up(BOTTOM));
+    let first_stack = [moved_up(BOTTOM), BOTTOM];
+    let first_rule = Rule::on_bottom(opening, Read::Lambda, draft.parts.start, &first_stack);
     draft.parts.start = opening;
     let mut rules = vec![first_rule];
 
     let empty = add_helper(draft, "empty", Some(Answer::Accept), Helper::EmptyStack);
     for state in after_a_pop {
-        rules.push(on_bottom(state, Read::Lambda, empty));
+        rules.push(Rule::on_bottom(state, Read::Lambda, empty, &[BOTTOM]));
     }
     // Input that is left over is rejected. The file can have no rule for it, so it is no leak.
     if !draft.otherwise_reject {
         let sink = add_helper(draft, "rejected", Some(Answer::Reject), Helper::Sink);
         for letter in draft.parts.letters() {
-            rules.push(on_bottom(empty, Read::Letter(letter), sink));
-            rules.push(on_bottom(sink, Read::Letter(letter), sink));
+            rules.push(Rule::on_bottom(
+                empty,
+                Read::Letter(letter),
+                sink,
+                &[BOTTOM],
+            ));
+            rules.push(Rule::on_bottom(sink, Read::Letter(letter), sink, &[BOTTOM]));
         }
     }
     draft.parts.rules.extend(rules);
@@ -97,15 +102,4 @@ fn add_helper(draft: &mut Draft, name: &str, answer: Option<Answer>, helper: Hel
     draft.state_spans.push(None);
     draft.authored.helpers.insert(state, helper);
     state
-}
-
-fn on_bottom(from: State, read: Read, to: State) -> Rule {
-    Rule {
-        from,
-        read,
-        top: BOTTOM,
-        to,
-        write: [BOTTOM][..].into(),
-        p: Prob::ONE,
-    }
 }
