@@ -4,16 +4,15 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
 use super::drawing::{Drawing, INITIAL_SYMBOL, Transition};
-use crate::format::authored::{self, Authored, Helper};
-use crate::format::claim::Claim;
+use super::translation::Translation;
+use crate::format::authored::{self, Helper};
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
 use crate::format::options::AcceptBy;
 use crate::format::source::Span;
 use crate::limits::{Budget, Hint, SYMBOLS_PER_RULE};
 use crate::machine::{
-    Answer, BOTTOM, Endmarkers, Kind, Letter, Name, Parts, Prob, Read, Rule, RuleId, StackWord,
-    State, Symbol, name,
+    Answer, BOTTOM, Letter, Name, Prob, Read, Rule, RuleId, StackWord, State, Symbol,
 };
 
 pub fn draft(
@@ -23,23 +22,16 @@ pub fn draft(
     accept_by: AcceptBy,
     budget: &Budget,
 ) -> Result<Draft, Box<Diagnostic>> {
-    let mut builder = Builder::new(&drawing.transitions);
-    check_size(&drawing.transitions, builder.parts.stack.len(), budget)?;
-    // The drawn states come first, so that they keep their numbers.
-    for state in &drawing.states {
-        let accepts = accept_by == AcceptBy::FinalState && state.is_final;
-        let added = builder.add_state(
-            &state.name,
-            accepts.then_some(Answer::Accept),
-            Some(state.span),
-        );
-        if let Some(position) = state.position {
-            builder.authored.positions.insert(added, position);
-        }
-    }
+    let mut machine = Translation::new(title, initial, "read, pop ; push");
+    let if_final = (accept_by == AcceptBy::FinalState).then_some(Answer::Accept);
+    machine.add_drawn_states(drawing, if_final);
+    let mut builder = Builder::new(machine, &drawing.transitions);
+    let tops = builder.machine.parts.stack.len();
+    check_size(&drawing.transitions, tops, budget)?;
 
     // JFLAP's Z can be popped, so it is put above a real bottom marker.
-    let start = builder.add_helper("start", None, Helper::Opening);
+    let start = builder.machine.add_helper("start", None, Helper::Opening);
+    builder.machine.parts.start = start;
     let first_stack = [builder.symbol(INITIAL_SYMBOL), BOTTOM];
     builder.add_move_on_bottom(
         start,
@@ -63,62 +55,41 @@ pub fn draft(
         }
     }
     if accept_by == AcceptBy::EmptyStack {
-        let empty = builder.add_helper("empty", Some(Answer::Accept), Helper::EmptyStack);
+        let empty = builder
+            .machine
+            .add_helper("empty", Some(Answer::Accept), Helper::EmptyStack);
         for (index, state) in drawing.states.iter().enumerate() {
             builder.add_move_on_bottom(State::at(index), empty, &[BOTTOM], state.span);
         }
     }
-    Ok(Draft {
-        parts: Parts {
-            name: title.into(),
-            kind: Kind::Nondeterministic,
-            endmarkers: Endmarkers::None,
-            open_alphabet: true,
-            start,
-            ..builder.parts
-        },
-        authored: Authored {
-            start: initial,
-            notation: Some("read, pop ; push"),
-            helper_symbols: vec![BOTTOM],
-            ..builder.authored
-        },
-        rule_spans: builder.rule_spans,
-        state_spans: builder.state_spans,
-        otherwise_reject: true,
-        shares_evenly: true,
-        tests: Vec::new(),
-        claim: Claim::default(),
-    })
+    Ok(builder.machine.into_draft())
 }
 
-#[derive(Default)]
 struct Builder {
-    parts: Parts,
-    authored: Authored,
+    machine: Translation,
     letters: IndexSet<char>,
     /// Without the bottom marker, which comes before them.
     symbols: IndexSet<char>,
-    state_names: FxHashSet<String>,
-    state_spans: Vec<Option<Span>>,
-    rule_spans: Vec<Span>,
 }
 
 impl Builder {
-    fn new(transitions: &[Transition]) -> Self {
-        let mut builder = Self::default();
-        builder.symbols.insert(INITIAL_SYMBOL);
+    fn new(mut machine: Translation, transitions: &[Transition]) -> Self {
+        let mut letters = IndexSet::new();
+        let mut symbols = IndexSet::from([INITIAL_SYMBOL]);
         for transition in transitions {
-            builder.letters.extend(&transition.read);
-            builder.symbols.extend(&transition.pop);
-            builder.symbols.extend(&transition.push);
+            letters.extend(&transition.read);
+            symbols.extend(&transition.pop);
+            symbols.extend(&transition.push);
         }
-        builder.letters.sort_unstable();
+        letters.sort_unstable();
         let name = |c: &char| Name::from(c.to_string());
-        builder.parts.input = builder.letters.iter().map(name).collect();
-        builder.parts.stack.push("Z0".into());
-        builder.parts.stack.extend(builder.symbols.iter().map(name));
-        builder
+        machine.parts.input = letters.iter().map(name).collect();
+        machine.parts.stack.extend(symbols.iter().map(name));
+        Self {
+            machine,
+            letters,
+            symbols,
+        }
     }
 
     fn symbol(&self, c: char) -> Symbol {
@@ -133,44 +104,18 @@ impl Builder {
         }
     }
 
-    /// A name that is taken gets the state's number after it.
-    fn add_state(&mut self, wanted: &str, answer: Option<Answer>, span: Option<Span>) -> State {
-        let index = self.parts.states.len();
-        let mut name = wanted.to_owned();
-        if self.state_names.contains(wanted) {
-            name = name::unused(&format!("{wanted}.{index}"), |name| {
-                self.state_names.contains(name)
-            });
-        }
-        self.state_names.insert(name.clone());
-        self.parts.states.push(name.into());
-        self.parts.answers.push(answer);
-        self.state_spans.push(span);
-        State::at(index)
-    }
-
-    fn add_helper(&mut self, wanted: &str, answer: Option<Answer>, helper: Helper) -> State {
-        let state = self.add_state(wanted, answer, None);
-        self.authored.helpers.insert(state, helper);
-        state
-    }
-
-    fn add_rule(&mut self, rule: Rule, span: Span) {
-        self.parts.rules.push(rule);
-        self.rule_spans.push(span);
-    }
-
     fn add_move_on_bottom(&mut self, from: State, to: State, write: &[Symbol], span: Span) {
-        self.add_rule(Rule::on_bottom(from, Read::Lambda, to, write), span);
+        self.machine
+            .add_rule(Rule::on_bottom(from, Read::Lambda, to, write), span);
     }
 
     /// A chain of steps through new states. Each reads and pops at most one symbol, and the last
     /// one pushes.
     fn add_transition(&mut self, transition: &Transition) {
         let steps = transition.read.len().max(transition.pop.len()).max(1);
-        let from_name = self.parts.state_name(transition.from).clone();
-        let inside = Helper::Inside(self.authored.transitions.len());
-        let first_rule = self.parts.rules.len();
+        let from_name = self.machine.parts.state_name(transition.from).clone();
+        let inside = Helper::Inside(self.machine.authored.transitions.len());
+        let first_rule = self.machine.parts.rules.len();
         let mut from = transition.from;
         for step in 0..steps {
             let mut to = transition.to;
@@ -178,7 +123,7 @@ impl Builder {
             if step + 1 == steps {
                 pushed.extend(transition.push.iter().map(|&c| self.symbol(c)));
             } else {
-                to = self.add_helper(from_name.raw(), None, inside);
+                to = self.machine.add_helper(from_name.raw(), None, inside);
             }
             let read = self.read(transition.read.get(step));
             let rule = |top: Symbol, write: StackWord| Rule {
@@ -190,26 +135,30 @@ impl Builder {
                 p: Prob::ONE,
             };
             if let Some(&popped) = transition.pop.get(step) {
-                self.add_rule(rule(self.symbol(popped), pushed), transition.span);
+                self.machine
+                    .add_rule(rule(self.symbol(popped), pushed), transition.span);
             } else {
                 // A step that pops nothing applies to every top, and puts it back.
-                for top in (0..self.parts.stack.len()).map(Symbol::at) {
+                for top in (0..self.machine.parts.stack.len()).map(Symbol::at) {
                     let mut write = pushed.clone();
                     write.push(top);
-                    self.add_rule(rule(top, write), transition.span);
+                    self.machine.add_rule(rule(top, write), transition.span);
                 }
             }
             from = to;
         }
-        self.authored.transitions.push(authored::Transition {
-            from: transition.from,
-            to: transition.to,
-            label: transition.label(),
-            span: transition.span,
-            rules: (first_rule..self.parts.rules.len())
-                .map(RuleId::at)
-                .collect(),
-        });
+        self.machine
+            .authored
+            .transitions
+            .push(authored::Transition {
+                from: transition.from,
+                to: transition.to,
+                label: transition.label(),
+                span: transition.span,
+                rules: (first_rule..self.machine.parts.rules.len())
+                    .map(RuleId::at)
+                    .collect(),
+            });
     }
 }
 

@@ -6,16 +6,14 @@ use std::ops::RangeInclusive;
 use rustc_hash::FxHashSet;
 
 use super::drawing::{Drawing, Transition, word_text};
-use crate::format::authored::{self, Authored, Helper};
-use crate::format::claim::Claim;
+use super::translation::Translation;
+use crate::format::authored::{self, Helper};
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::draft::Draft;
 use crate::format::problems::Problems;
 use crate::format::source::Span;
 use crate::limits::{Budget, Hint};
-use crate::machine::{
-    Answer, BOTTOM, Endmarkers, Kind, Letter, Parts, Read, Rule, RuleId, State, name,
-};
+use crate::machine::{Answer, BOTTOM, Letter, Read, Rule, RuleId, State};
 
 /// What a transition reads.
 enum Label<'a> {
@@ -56,48 +54,16 @@ pub fn draft(
     transitions.retain(|one| seen.insert((one.from, one.to, &one.read)));
     problems.unless_failed(check_size(&transitions, budget))?;
 
-    let mut builder = Builder::new(&transitions);
-    for drawn in &drawing.states {
-        let answer = drawn.is_final.then_some(Answer::Accept);
-        let state = builder.add_state(&drawn.name, answer, Some(drawn.span));
-        if let Some(position) = drawn.position {
-            builder.authored.positions.insert(state, position);
-        }
-    }
+    let mut machine = Translation::new(title, initial, "read");
+    machine.add_drawn_states(drawing, Some(Answer::Accept));
+    let mut builder = Builder::new(machine, &transitions);
     for transition in transitions {
         if let Some(problem) = surprise(transition) {
             problems.add(problem.at(transition.span));
         }
         builder.add_transition(transition);
     }
-    Some(Draft {
-        parts: Parts {
-            name: title.into(),
-            kind: Kind::Nondeterministic,
-            endmarkers: Endmarkers::None,
-            open_alphabet: true,
-            input: builder
-                .letters
-                .iter()
-                .map(|c| c.to_string().into())
-                .collect(),
-            stack: vec!["Z0".into()],
-            start: initial,
-            ..builder.parts
-        },
-        authored: Authored {
-            start: initial,
-            notation: Some("read"),
-            helper_symbols: vec![BOTTOM],
-            ..builder.authored
-        },
-        rule_spans: builder.rule_spans,
-        state_spans: builder.state_spans,
-        otherwise_reject: true,
-        shares_evenly: true,
-        tests: Vec::new(),
-        claim: Claim::default(),
-    })
+    Some(builder.machine.into_draft())
 }
 
 /// A warning for a label that JFLAP takes in another way than it looks.
@@ -147,19 +113,14 @@ fn check_size(transitions: &[&Transition], budget: &Budget) -> Result<(), Box<Di
     Ok(())
 }
 
-#[derive(Default)]
 struct Builder {
-    parts: Parts,
-    authored: Authored,
+    machine: Translation,
     /// Sorted.
     letters: Vec<char>,
-    state_names: FxHashSet<String>,
-    state_spans: Vec<Option<Span>>,
-    rule_spans: Vec<Span>,
 }
 
 impl Builder {
-    fn new(transitions: &[&Transition]) -> Self {
+    fn new(mut machine: Translation, transitions: &[&Transition]) -> Self {
         let mut letters = BTreeSet::new();
         for transition in transitions {
             match Label::of(transition) {
@@ -167,30 +128,16 @@ impl Builder {
                 Label::Range(range) => letters.extend(range),
             }
         }
+        machine.parts.input = letters.iter().map(|c| c.to_string().into()).collect();
         Self {
+            machine,
             letters: letters.into_iter().collect(),
-            ..Self::default()
         }
-    }
-
-    /// A name that is taken gets the state's number after it.
-    fn add_state(&mut self, wanted: &str, answer: Option<Answer>, span: Option<Span>) -> State {
-        let index = self.parts.states.len();
-        let is_taken = |name: &str| self.state_names.contains(name);
-        let mut name = wanted.to_owned();
-        if is_taken(wanted) {
-            name = name::unused(&format!("{wanted}.{index}"), is_taken);
-        }
-        self.state_names.insert(name.clone());
-        self.parts.states.push(name.into());
-        self.parts.answers.push(answer);
-        self.state_spans.push(span);
-        State::at(index)
     }
 
     fn add_transition(&mut self, transition: &Transition) {
         let Transition { from, to, span, .. } = *transition;
-        let first_rule = self.parts.rules.len();
+        let first_rule = self.machine.parts.rules.len();
         match Label::of(transition) {
             Label::Range(range) => {
                 for symbol in range {
@@ -200,37 +147,37 @@ impl Builder {
             Label::Word([]) => self.add_rule(from, None, to, span),
             // A word is read symbol by symbol, through new states.
             Label::Word([before @ .., last]) => {
-                let name = self.parts.state_name(from).clone();
-                let inside = Helper::Inside(self.authored.transitions.len());
+                let name = self.machine.parts.state_name(from).clone();
+                let inside = Helper::Inside(self.machine.authored.transitions.len());
                 let mut state = from;
                 for &symbol in before {
-                    let next = self.add_state(name.raw(), None, None);
-                    self.authored.helpers.insert(next, inside);
+                    let next = self.machine.add_helper(name.raw(), None, inside);
                     self.add_rule(state, Some(symbol), next, span);
                     state = next;
                 }
                 self.add_rule(state, Some(*last), to, span);
             }
         }
-        let rules = first_rule..self.parts.rules.len();
+        let rules = first_rule..self.machine.parts.rules.len();
         // An empty range is no arrow.
         if !rules.is_empty() {
-            self.authored.transitions.push(authored::Transition {
-                from,
-                to,
-                label: word_text(&transition.read),
-                span,
-                rules: rules.map(RuleId::at).collect(),
-            });
+            self.machine
+                .authored
+                .transitions
+                .push(authored::Transition {
+                    from,
+                    to,
+                    label: word_text(&transition.read),
+                    span,
+                    rules: rules.map(RuleId::at).collect(),
+                });
         }
     }
 
     fn add_rule(&mut self, from: State, symbol: Option<char>, to: State, span: Span) {
         let letter = |symbol| Letter::at(self.letters.partition_point(|&other| other < symbol));
         let read = symbol.map(letter).map_or(Read::Lambda, Read::Letter);
-        self.parts
-            .rules
-            .push(Rule::on_bottom(from, read, to, &[BOTTOM]));
-        self.rule_spans.push(span);
+        let rule = Rule::on_bottom(from, read, to, &[BOTTOM]);
+        self.machine.add_rule(rule, span);
     }
 }

@@ -5,6 +5,7 @@ mod drawing;
 mod finite;
 mod grammar;
 mod symbols;
+mod translation;
 mod xml;
 
 use roxmltree::Node;
