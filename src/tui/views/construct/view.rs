@@ -187,15 +187,18 @@ impl ConstructView {
     }
 
     fn act_own(&mut self, action: ConstructAction, session: &Session) -> Option<Request> {
-        let has_parts = self.offers(Action::Own(&ConstructAction::NextPart), session);
         match action {
             ConstructAction::Errata => return Some(self.errata(session.scene())),
             ConstructAction::Sizes => return Some(sizes::open(session.scene())),
-            ConstructAction::NextPart => match &mut self.aside {
-                Some(Aside::Heirs(heirs)) => heirs.turn_page(),
-                _ if has_parts => self.panel.next_part(),
-                _ => return Some(Request::say("The picture has no other term or row.")),
-            },
+            ConstructAction::NextPart => {
+                if let Some(Aside::Heirs(heirs)) = &mut self.aside {
+                    heirs.turn_page();
+                } else if self.has_parts(session) {
+                    self.panel.next_part();
+                } else {
+                    return Some(Request::say("The picture has no other term or row."));
+                }
+            }
             ConstructAction::OnlyUsable | ConstructAction::Fold if !self.lists_rules(session) => {
                 return Some(Request::say("That key is for the list of a case's rules."));
             }
@@ -217,6 +220,11 @@ impl ConstructView {
             }
         }
         None
+    }
+
+    fn has_parts(&self, session: &Session) -> bool {
+        let showing = self.showing(session);
+        showing.is_some_and(|showing| case_page::has_parts(session, &showing, &self.panel))
     }
 
     fn lists_rules(&self, session: &Session) -> bool {
@@ -286,10 +294,7 @@ impl Component for ConstructView {
             (Some(ConstructAction::Errata), _) => {
                 case.is_some_and(|(_, case)| !case.errata.is_empty())
             }
-            (Some(ConstructAction::NextPart), _) => {
-                let showing = self.showing(session);
-                showing.is_some_and(|showing| case_page::has_parts(session, &showing, &self.panel))
-            }
+            (Some(ConstructAction::NextPart), _) => self.has_parts(session),
             (Some(ConstructAction::OnlyUsable | ConstructAction::Fold), _) => {
                 self.lists_rules(session)
             }

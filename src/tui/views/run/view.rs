@@ -149,7 +149,6 @@ impl RunView {
         scene: &Scene,
         session: &Session,
     ) -> Option<Request> {
-        let has_two_left_sides = self.offers(Action::Own(&RunAction::LeftSide), session);
         let pilot = self.pilot(scene);
         let head = pilot.walk.head() as isize;
         let scroll = &mut pilot.viewpoint.tape;
@@ -181,7 +180,7 @@ impl RunView {
                     _ => Pane::Causes,
                 };
             }
-            RunAction::LeftSide if !has_two_left_sides => {
+            RunAction::LeftSide if !has_two_left_sides(scene) => {
                 return Some(Request::say(
                     "There is no other machine to show on the left.",
                 ));
@@ -231,6 +230,11 @@ impl RunView {
             (Pane::Causes, _) => self.causes.draw(canvas, area, scene, focused),
         }
     }
+}
+
+/// Whether the given machine can stand on the left, in place of the previous stage.
+fn has_two_left_sides(scene: &Scene) -> bool {
+    scene.stage().previous > 0 && decodes(scene, 0)
 }
 
 impl Component for RunView {
@@ -346,7 +350,7 @@ impl Component for RunView {
         let scene = &session.scene().whole();
         let has_choice = |pilot: &Pilot| pilot.walk.moves().len() > 1;
         match (action, action.own()) {
-            (_, Some(RunAction::LeftSide)) => scene.stage().previous > 0 && decodes(scene, 0),
+            (_, Some(RunAction::LeftSide)) => has_two_left_sides(scene),
             (_, Some(RunAction::Tally | RunAction::Toss)) => has_coins(scene),
             (Action::Enter, _) => self.focus != Pane::Moves,
             (Action::Down, _) => {
