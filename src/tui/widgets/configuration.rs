@@ -90,7 +90,7 @@ impl ConfigurationPicture<'_> {
             Numbering::None => 0,
             _ => " held".len(),
         };
-        let holds = |state| !names::held(stage, state).is_empty();
+        let holds = |state| names::holds_cells(stage, state);
         let mut beside = set + numbers;
         if machine.all_states().take(MEASURED).any(holds) {
             beside = beside.max(IN_STATE.len());

@@ -36,6 +36,10 @@ pub fn held(stage: &Stage, state: State) -> Vec<String> {
     cells.iter().map(|cell| cell.label()).collect()
 }
 
+pub fn holds_cells(stage: &Stage, state: State) -> bool {
+    !of_state(stage, state).held.is_empty()
+}
+
 /// What goes in one box of the stack: a symbol, or the symbols of a block.
 pub fn cell(stage: &Stage, symbol: Symbol) -> String {
     of_symbol(stage, symbol).cell_label()
