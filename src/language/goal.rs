@@ -79,6 +79,13 @@ impl Goal {
         Ok(trials)
     }
 
+    /// Accept for a member and reject for any other word. It is unknown if no language is stated,
+    /// or if bounds leave that open.
+    pub fn due(&self, word: &[Letter], budget: &Budget) -> Result<Verdict, Interrupt> {
+        let dues = self.language.dues(&[word.to_vec()], &[], budget)?;
+        Ok(dues.first().copied().unwrap_or(Verdict::Unknown))
+    }
+
     pub(super) fn judge(&self, word: Word, outcome: Outcome, kind: Kind, due: Verdict) -> Trial {
         let error = error(kind, &outcome, due);
         Trial {

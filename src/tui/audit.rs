@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::jobs::{Job, Jobs, Same};
 use super::scene::Scene;
+use crate::analysis::evaluate::Verdict;
 use crate::format::{Audit, Diagnostic};
 use crate::language::Extent;
 use crate::limits::Interrupt;
@@ -33,6 +34,20 @@ impl Audited {
             Self::NoClaim | Self::Failed(_) => None,
         }
     }
+}
+
+/// The verdict that the file's language asks for on the input, if it states one that can be read.
+pub fn due(jobs: &Jobs, scene: &Scene) -> Option<Verdict> {
+    scene.chain.loaded.claim.language.as_ref()?;
+    let key = (Same(scene.chain.loaded.clone()), scene.word.clone());
+    let due = jobs.get("matching", key, |(loaded, word), budget| {
+        match loaded.goal(budget) {
+            Ok(Some(goal)) => goal.due(&word, budget),
+            // Reading that was cancelled is tried again.
+            Ok(None) | Err(_) => budget.check().map(|()| Verdict::Unknown),
+        }
+    });
+    due.ok().map(|due| *due)
 }
 
 /// The key lacks the file in `like`, but the session forgets all results when that is saved.

@@ -5,7 +5,9 @@ use ratatui::layout::Rect;
 use crate::analysis::evaluate::{Outcome, Verdict};
 use crate::machine::Kind;
 use crate::machine::name::clip;
+use crate::tui::audit;
 use crate::tui::canvas::{Canvas, Cut, span};
+use crate::tui::jobs::Jobs;
 use crate::tui::scene::Scene;
 use crate::tui::theme::{FAINT, MARK};
 
@@ -14,11 +16,10 @@ const FIGURE_COLUMNS: usize = 14;
 pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     let word = clip(&scene.input_text(), area.cols() / 5);
     let title = match scene.outcome(canvas.jobs) {
-        Ok(outcome) if scene.narrator().has_weights() && outcome.verdict == Verdict::Accept => {
-            let p = outcome.accepted().brief(FIGURE_COLUMNS);
-            format!("✓ {word} is derived with probability {p}")
-        }
-        Ok(outcome) => answer_text(scene.machine().kind, &word, &outcome),
+        Ok(outcome) => match contradiction(canvas.jobs, scene, &outcome) {
+            Some(membership) => wrong_text(scene.machine().kind, &word, &outcome, membership),
+            None => answer_text(scene, &word, &outcome),
+        },
         Err(missing) => format!("{word}: {missing}"),
     };
     let note = if scene.stage().lemma.is_ours() {
@@ -29,8 +30,34 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     canvas.pane(area, &title, note, false);
 }
 
-fn answer_text(kind: Kind, word: &str, outcome: &Outcome) -> String {
-    match (kind, outcome.verdict) {
+/// What the file's language says of the input, where the verdict is the opposite.
+fn contradiction(jobs: &Jobs, scene: &Scene, outcome: &Outcome) -> Option<&'static str> {
+    // The language is that of the given machine.
+    if scene.index > 0 {
+        return None;
+    }
+    match (outcome.verdict, audit::due(jobs, scene)?) {
+        (Verdict::Accept, Verdict::Reject) => Some("not in the language"),
+        (Verdict::Reject, Verdict::Accept) => Some("in the language"),
+        _ => None,
+    }
+}
+
+fn wrong_text(kind: Kind, word: &str, outcome: &Outcome, membership: &str) -> String {
+    let answer = match (kind, outcome.verdict) {
+        (Kind::Probabilistic, _) => chances_text(word, outcome),
+        (_, Verdict::Accept) => format!("{word} is accepted"),
+        _ => format!("{word} is rejected"),
+    };
+    format!("⚠ {answer}, but it is {membership}")
+}
+
+fn answer_text(scene: &Scene, word: &str, outcome: &Outcome) -> String {
+    match (scene.machine().kind, outcome.verdict) {
+        (_, Verdict::Accept) if scene.narrator().has_weights() => {
+            let p = outcome.accepted().brief(FIGURE_COLUMNS);
+            format!("✓ {word} is derived with probability {p}")
+        }
         (Kind::Probabilistic, _) => chances_text(word, outcome),
         (Kind::Nondeterministic, Verdict::Accept) => {
             format!("✓ {word} is accepted: some path accepts")

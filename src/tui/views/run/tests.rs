@@ -324,3 +324,17 @@ fn a_grammar_takes_one_step_for_each_production_and_shows_the_derivation() {
         "the derivation ends where the input has a",
     ]);
 }
+
+#[test]
+fn the_headline_says_when_the_verdict_goes_against_the_language() {
+    let mut screen = Tester::open("planted-bug");
+    screen
+        .keys("iaabbb⏎3")
+        .shows(&["⚠ aabbb is accepted, but it is not in the language"])
+        .lacks("✓ aabbb");
+    screen
+        .keys("iaabbbb⏎")
+        .shows(&["⚠ aabbbb is rejected, but it is in the language"]);
+    screen.keys("iabb⏎").shows(&["✓ abb is accepted"]);
+    screen.keys("iab⏎").shows(&["✗ ab is rejected"]);
+}
