@@ -10,7 +10,7 @@ use super::loaded::Loaded;
 use super::options::ReadOptions;
 use super::source::{Source, Span};
 use super::yaml::spelling::as_typed;
-use crate::language::{Action, Goal, Line, Mender, Ranking, Survey, Written};
+use crate::language::{Goal, Line, Mender, Original, Ranking, StackChange, Survey};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::count;
 use crate::machine::{Kind, Machine, Read, RuleId, State, Symbol};
@@ -38,7 +38,7 @@ pub fn suspects(
         return Ok(Vec::new());
     }
     let machine = &*loaded.written;
-    let written = Written {
+    let written = Original {
         machine,
         shares_evenly: loaded.has_made_up_probabilities,
         otherwise_reject: loaded.otherwise_reject,
@@ -106,10 +106,10 @@ fn as_yaml(loaded: &Loaded, line: &Line) -> String {
         state(&line.to),
     );
     match &line.action {
-        Action::Push(word) if word.is_empty() => {}
-        Action::Push(word) => text += &format!(", push: {}", symbols(word)),
-        Action::Replace(word) if word.is_empty() => text += ", pop: true",
-        Action::Replace(word) => text += &format!(", replace: {}", symbols(word)),
+        StackChange::Push(word) if word.is_empty() => {}
+        StackChange::Push(word) => text += &format!(", push: {}", symbols(word)),
+        StackChange::Replace(word) if word.is_empty() => text += ", pop: true",
+        StackChange::Replace(word) => text += &format!(", replace: {}", symbols(word)),
     }
     // A nondeterministic file with no `p` left would be given new probabilities.
     let needs_p = machine.kind == Kind::Nondeterministic || !line.p.is_one();

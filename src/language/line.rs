@@ -13,17 +13,17 @@ pub struct Line {
     pub read: Vec<Read>,
     pub top: Vec<Symbol>,
     pub to: State,
-    pub action: Action,
+    pub action: StackChange,
     pub p: Prob,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Action {
+pub enum StackChange {
     Push(StackWord),
     Replace(StackWord),
 }
 
-impl Action {
+impl StackChange {
     fn write(&self, top: Symbol) -> StackWord {
         match self {
             Self::Push(word) => word.iter().copied().chain([top]).collect(),
@@ -48,7 +48,7 @@ impl Line {
         let rules: Vec<&Rule> = ids.iter().map(|&id| machine.rule(id)).collect();
         let first = rules[0];
         let mut readings = Vec::new();
-        for action in Action::readings(first) {
+        for action in StackChange::readings(first) {
             let fits = |rule: &&Rule| rule.to == first.to && rule.write == action.write(rule.top);
             if rules.iter().all(fits) {
                 readings.push(Self {
@@ -91,7 +91,7 @@ impl Line {
             found.push(Self { to, ..self.clone() });
         }
         for word in short_words(&symbols) {
-            for action in [Action::Push(word.clone()), Action::Replace(word)] {
+            for action in [StackChange::Push(word.clone()), StackChange::Replace(word)] {
                 found.push(Self {
                     action,
                     ..self.clone()

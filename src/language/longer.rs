@@ -14,7 +14,7 @@ const REACH: usize = 16;
 const MOST_EXTRA_SYMBOLS: usize = 1000;
 /// Members of all patterns together, though each pattern gets two.
 const MEMBERS: usize = 32;
-/// In one member, the places where a slip is made, and the letters that are put there.
+/// In one member, the places where a near miss differs, and the letters that are put there.
 const MOST_PLACES: usize = 6;
 const MOST_LETTERS: usize = 4;
 
@@ -30,7 +30,7 @@ pub fn words(patterns: &[Pattern], letters: usize, covered: usize) -> Vec<Word> 
         for values in thinned(&choices, (MEMBERS / patterns.len()).max(2)) {
             let member = pattern.member(values);
             found.extend(pattern.miscounted(values, MOST_PLACES, longest));
-            found.extend(slips(&member, letters, &mut rng));
+            found.extend(near_misses(&member, letters, &mut rng));
             found.insert(member);
         }
     }
@@ -66,7 +66,7 @@ fn thinned<T>(items: &[T], most: usize) -> impl Iterator<Item = &T> {
 }
 
 /// The word with one letter dropped, added, changed or swapped, at its ends and where runs meet.
-fn slips(word: &[Letter], letters: usize, rng: &mut Rng) -> Vec<Word> {
+fn near_misses(word: &[Letter], letters: usize, rng: &mut Rng) -> Vec<Word> {
     let borders = (1..word.len()).filter(|&at| word[at - 1] != word[at]);
     let mut places = rng.choose_multiple(borders, MOST_PLACES);
     places.extend([0, word.len()]);

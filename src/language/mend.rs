@@ -18,7 +18,7 @@ const MOST_NAMES: usize = 100;
 
 /// A machine as its file gives it, and how it becomes one that runs.
 #[derive(Clone, Copy)]
-pub struct Written<'a> {
+pub struct Original<'a> {
     pub machine: &'a Machine,
     pub shares_evenly: bool,
     pub otherwise_reject: bool,
@@ -27,7 +27,7 @@ pub struct Written<'a> {
 }
 
 pub struct Mender<'a> {
-    written: Written<'a>,
+    written: Original<'a>,
     goal: &'a Goal,
     /// The word that last refuted a change comes first, since it often refutes the next.
     trials: Vec<&'a Trial>,
@@ -39,7 +39,7 @@ pub struct Mender<'a> {
 impl<'a> Mender<'a> {
     /// It gives up after `time`. `None` if no word is wrong, or the machine is too large.
     pub fn new(
-        written: Written<'a>,
+        written: Original<'a>,
         goal: &'a Goal,
         survey: &'a Survey,
         time: Duration,

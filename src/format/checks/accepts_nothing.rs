@@ -11,7 +11,7 @@ use crate::limits::{Budget, Hint};
 use crate::machine::{Answer, BOTTOM, Endmarkers, Prob, Read, Rule, State, Symbol};
 
 /// Only so many names are held against the others, which keeps the search linear.
-const MOST_SUSPECTS: usize = 20;
+const MOST_NAMES_COMPARED: usize = 20;
 
 struct Slip {
     cause: String,
@@ -114,7 +114,7 @@ fn misspelt_state(loaded: &Loaded) -> Option<Slip> {
     let dead_ends = entries(loaded)
         .into_iter()
         .filter(|entry| !leads_on(entry.state));
-    for Entry { state, place } in dead_ends.take(MOST_SUSPECTS) {
+    for Entry { state, place } in dead_ends.take(MOST_NAMES_COMPARED) {
         let name = machine.state_name(state).raw();
         let is_start = state == machine.start;
         let cure = match nearest(name, missed.iter().copied()) {

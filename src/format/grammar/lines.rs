@@ -42,16 +42,17 @@ impl Excerpt<'_> {
     }
 }
 
-pub struct Line<'a> {
+/// A left side with its alternatives.
+pub struct Group<'a> {
     pub left: Excerpt<'a>,
-    /// Every alternative. It may run over several lines of the file.
+    /// It may run over several lines of the file.
     pub right: Excerpt<'a>,
 }
 
 #[derive(Default)]
 pub struct Lines<'a> {
     pub start: Option<Excerpt<'a>>,
-    pub lines: Vec<Line<'a>>,
+    pub groups: Vec<Group<'a>>,
 }
 
 /// Whether the first line that says anything is a production. No YAML or XML begins like that.
@@ -75,7 +76,7 @@ pub fn read<'a>(text: &'a str, most: usize, problems: &mut Problems) -> Lines<'a
     let mut found = Lines::default();
     let mut goes_on = false;
     for line in meaningful(text) {
-        if let Some(last) = found.lines.last_mut()
+        if let Some(last) = found.groups.last_mut()
             && (goes_on || line.text.starts_with(BARS))
         {
             last.right.text = &text[last.right.at..line.span().range().end];
@@ -92,7 +93,7 @@ pub fn read<'a>(text: &'a str, most: usize, problems: &mut Problems) -> Lines<'a
         } else if let Some(production) = split_at_arrow(line) {
             match number_before(production.left) {
                 Some(problem) => problems.add(problem),
-                None => found.lines.push(production),
+                None => found.groups.push(production),
             }
         } else {
             let message = format!("{} is not a production: it has no arrow", quoted(line.text));
@@ -102,7 +103,7 @@ pub fn read<'a>(text: &'a str, most: usize, problems: &mut Problems) -> Lines<'a
             problems.add(problem);
         }
         goes_on = line.text.ends_with('\\');
-        if problems.is_full() || found.lines.len() > most {
+        if problems.is_full() || found.groups.len() > most {
             break;
         }
     }
@@ -135,10 +136,10 @@ fn meaningful(text: &str) -> impl Iterator<Item = Excerpt<'_>> {
     })
 }
 
-fn split_at_arrow(line: Excerpt<'_>) -> Option<Line<'_>> {
+fn split_at_arrow(line: Excerpt<'_>) -> Option<Group<'_>> {
     line.text.char_indices().find_map(|(at, _)| {
         let length = arrow_length(&line.text[at..])?;
-        Some(Line {
+        Some(Group {
             left: line.before(at).trimmed(),
             right: line.after(at + length),
         })

@@ -1,6 +1,6 @@
 //! The right side of a line, cut into alternatives, and those into pieces at spaces and quotes.
 
-use super::lines::{BARS, Excerpt, Line, arrow_length, bracketed_length};
+use super::lines::{BARS, Excerpt, Group, arrow_length, bracketed_length};
 use super::productions::Size;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::number;
@@ -39,19 +39,19 @@ pub struct Cutter<'a, 'r> {
 type Failable<T> = Result<T, Box<Diagnostic>>;
 
 impl<'a, 'r> Cutter<'a, 'r> {
-    pub fn new(lines: &[Line], budget: &'r Budget) -> Self {
+    pub fn new(groups: &[Group], budget: &'r Budget) -> Self {
         Self {
             alternatives: Vec::new(),
-            has_primes: lines.iter().any(|line| line.left.text.contains(PRIMES)),
+            has_primes: groups.iter().any(|group| group.left.text.contains(PRIMES)),
             size: Size::default(),
             budget,
         }
     }
 
-    pub fn cut(&mut self, line: &Line<'a>, problems: &mut Problems) -> Failable<()> {
-        let mut rest = line.right;
+    pub fn cut(&mut self, group: &Group<'a>, problems: &mut Problems) -> Failable<()> {
+        let mut rest = group.right;
         loop {
-            rest = self.alternative(line.left, rest, problems)?;
+            rest = self.alternative(group.left, rest, problems)?;
             let Some(bar) = rest.text.chars().next() else {
                 return Ok(());
             };

@@ -21,9 +21,9 @@ pub fn read(
     problems: &mut Problems,
 ) -> Option<Draft> {
     let found = lines::read(&source.text, budget.file_rules(), problems);
-    let mut cutter = Cutter::new(&found.lines, budget);
-    for line in &found.lines {
-        if let Err(problem) = cutter.cut(line, problems) {
+    let mut cutter = Cutter::new(&found.groups, budget);
+    for group in &found.groups {
+        if let Err(problem) = cutter.cut(group, problems) {
             let is_limit = problem.is_limit();
             problems.add(*problem);
             if is_limit || problems.is_full() {

@@ -6,7 +6,7 @@ use crate::format::nearest::nearest;
 use crate::format::problems::Problems;
 
 /// Only so many undefined names are held against the others, which keeps the search linear.
-const MOST_SUSPECTS: usize = 20;
+const MOST_NAMES_COMPARED: usize = 20;
 /// Names of so few characters are always near each other.
 const SHORT_NAME: usize = 1;
 
@@ -51,7 +51,7 @@ fn warn_of_undefined(grammar: &Grammar, problems: &mut Problems) -> bool {
     for (number, &(name, span)) in undefined.iter().enumerate() {
         let message = format!("the nonterminal {} has no production", quoted(name));
         let problem = Diagnostic::warning("undefined-nonterminal", message).at(span);
-        let is_suspect = number < MOST_SUSPECTS && name.chars().count() > SHORT_NAME;
+        let is_suspect = number < MOST_NAMES_COMPARED && name.chars().count() > SHORT_NAME;
         if is_suspect && let Some(meant) = nearest(name, defined.iter().copied()) {
             problems.add(problem.help(format!("did you mean {}?", quoted(meant))));
         } else if grammar.needs_quotes {
