@@ -30,10 +30,10 @@ pub fn text(loaded: &Loaded, audit: &Audit) -> String {
     }
     let source = &loaded.source;
     let place = format!("{}:{}", source.name, source.line_of(loaded.claim.span));
-    for trial in survey.faults.iter().take(MOST_PRINTED) {
+    for trial in survey.wrong_trials.iter().take(MOST_PRINTED) {
         _ = writeln!(out, "FAIL  {place}  {}", audit.complaint(machine, trial));
     }
-    if let Some(trial) = survey.open.first() {
+    if let Some(trial) = survey.unsettled_trials.first() {
         _ = writeln!(out, "open  {place}  {}", audit.complaint(machine, trial));
     }
     if !audit.suspects.is_empty() {
@@ -52,12 +52,12 @@ pub fn text(loaded: &Loaded, audit: &Audit) -> String {
 
 pub fn json(loaded: &Loaded, audit: &Audit) -> Value {
     let survey = &audit.survey;
-    let wrong = survey.faults.iter().take(MOST_IN_JSON);
+    let wrong = survey.wrong_trials.iter().take(MOST_IN_JSON);
     let mut value = json!({
         "ok": survey.finding() == Finding::Right,
         "up_to": survey.up_to,
         "words": survey.words,
-        "longer": survey.longer,
+        "longer": survey.longer_words,
         "error": null,
         "witness": word::spell(&loaded.machine.input, &survey.witness),
         "bound": audit.goal.bound.as_ref().map(ToString::to_string),

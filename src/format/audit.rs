@@ -53,9 +53,9 @@ impl Audit {
     pub fn coverage(&self) -> String {
         let survey = &self.survey;
         let mut text = format!("every word up to length {}", survey.up_to);
-        if survey.longer > 0 {
-            let longer = count(survey.longer, "longer one");
-            text += &format!(", and {longer} up to length {}", survey.longest);
+        if survey.longer_words > 0 {
+            let longer = count(survey.longer_words, "longer one");
+            text += &format!(", and {longer} up to length {}", survey.greatest_length);
         }
         text
     }

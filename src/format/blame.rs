@@ -34,7 +34,7 @@ pub fn suspects(
     time: Duration,
     budget: &Budget,
 ) -> Result<Vec<Suspect>, Interrupt> {
-    if survey.faults.is_empty() {
+    if survey.wrong_trials.is_empty() {
         return Ok(Vec::new());
     }
     let machine = &*loaded.written;

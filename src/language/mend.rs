@@ -52,7 +52,7 @@ impl<'a> Mender<'a> {
             machine.stack.len(),
         ];
         let is_small = machine.rules.len() <= MOST_RULES && names.iter().all(|&n| n <= MOST_NAMES);
-        let Some(shortest) = survey.faults.first().filter(|_| is_small) else {
+        let Some(shortest) = survey.wrong_trials.first().filter(|_| is_small) else {
             return Ok(None);
         };
         let visits = row_visits(machine, &shortest.word, budget)?.visits;

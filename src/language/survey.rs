@@ -53,8 +53,8 @@ pub struct Survey {
     /// All that were tried, the longer ones too.
     pub words: usize,
     /// Members and near misses past `up_to`, and the length of the longest.
-    pub longer: usize,
-    pub longest: usize,
+    pub longer_words: usize,
+    pub greatest_length: usize,
     /// The largest error on any of the words.
     pub error: Interval,
     /// The first word whose error is shown to be at least `error.low`.
@@ -62,9 +62,8 @@ pub struct Survey {
     pub wrong_verdicts: usize,
     pub broken_bounds: usize,
     pub unsettled: usize,
-    pub faults: Vec<Trial>,
-    /// Those that bounds leave unsettled.
-    pub open: Vec<Trial>,
+    pub wrong_trials: Vec<Trial>,
+    pub unsettled_trials: Vec<Trial>,
     pub rightly_accepted: Vec<Trial>,
     pub rightly_rejected: Vec<Trial>,
 }
@@ -107,7 +106,11 @@ impl Survey {
     /// The kept words that are shown to be wrong or right: one of each sort in turn, and a wrong
     /// one first.
     pub fn settled(&self) -> impl Iterator<Item = &Trial> {
-        let sorts = [&self.faults, &self.rightly_accepted, &self.rightly_rejected];
+        let sorts = [
+            &self.wrong_trials,
+            &self.rightly_accepted,
+            &self.rightly_rejected,
+        ];
         let round = move |place| sorts.into_iter().filter_map(move |sort| sort.get(place));
         (0..MOST_KEPT).flat_map(round)
     }
@@ -153,8 +156,8 @@ impl Survey {
         let kept = match trial.finding {
             Finding::Right if trial.due == Verdict::Accept => &mut self.rightly_accepted,
             Finding::Right => &mut self.rightly_rejected,
-            Finding::Unsettled => &mut self.open,
-            Finding::BrokenBound | Finding::WrongVerdict => &mut self.faults,
+            Finding::Unsettled => &mut self.unsettled_trials,
+            Finding::BrokenBound | Finding::WrongVerdict => &mut self.wrong_trials,
         };
         if kept.len() < MOST_KEPT {
             kept.push(trial);
@@ -204,8 +207,8 @@ impl Surveyor<'_> {
                 Err(Interrupt::Limit(_)) if budget.is_overdue() => break,
                 result => result?,
             }
-            self.survey.longer += batch.len();
-            self.survey.longest = batch.last().map_or(0, Vec::len);
+            self.survey.longer_words += batch.len();
+            self.survey.greatest_length = batch.last().map_or(0, Vec::len);
         }
         Ok(())
     }

@@ -39,10 +39,10 @@ pub fn listed(loaded: &Loaded, audit: &Audit) -> Vec<WordCheck> {
         should_be_rejected: trial.due == Verdict::Reject,
     };
     let mut checks = Vec::new();
-    for trial in audit.survey.faults.iter().take(MOST_LISTED) {
+    for trial in audit.survey.wrong_trials.iter().take(MOST_LISTED) {
         checks.push(check(trial, Grade::Failed));
     }
-    if let Some(trial) = audit.survey.open.first() {
+    if let Some(trial) = audit.survey.unsettled_trials.first() {
         checks.push(check(trial, Grade::Unsettled));
     }
     checks
