@@ -15,7 +15,7 @@ use super::options::ReadOptions;
 use super::origin::Origin;
 use crate::language::{Goal, Language, Reference};
 use crate::limits::{Budget, NESTING};
-use crate::machine::{Letter, Name, Read};
+use crate::machine::{Name, Read};
 
 /// The codes of the warnings that a machine accepts no word.
 const ACCEPTS_NOTHING: [&str; 2] = ["accepts-nothing", "no-final-state"];
@@ -95,8 +95,7 @@ fn missing_symbol(like: &Like, other: &Loaded, symbol: &Name) -> Box<Diagnostic>
 /// Of the first rule in the file that reads it.
 fn line_of_symbol(loaded: &Loaded, symbol: &Name) -> Option<usize> {
     let machine = &loaded.machine;
-    let index = machine.input.iter().position(|own| own == symbol)?;
-    let read = Read::Letter(Letter::at(index));
+    let read = Read::Letter(machine.letter_named(symbol)?);
     let rules = machine.all_rules().filter(|(_, rule)| rule.read == read);
     rules.filter_map(|(id, _)| loaded.line_of(id)).min()
 }

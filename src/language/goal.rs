@@ -141,10 +141,9 @@ fn due_by_patterns(
 impl Reference {
     /// For words over `alphabet`. One with a letter that `machine` lacks is no member.
     pub fn new(machine: Arc<Machine>, alphabet: &[Name]) -> Self {
-        let same_letter = |name| machine.input.iter().position(|own| own == name);
         let letters = alphabet
             .iter()
-            .map(|name| same_letter(name).map(Letter::at))
+            .map(|name| machine.letter_named(name))
             .collect();
         Self {
             machine,

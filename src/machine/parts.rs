@@ -97,6 +97,13 @@ impl Parts {
         (0..self.input.len()).map(Letter::at)
     }
 
+    pub fn letter_named(&self, name: &Name) -> Option<Letter> {
+        self.input
+            .iter()
+            .position(|own| own == name)
+            .map(Letter::at)
+    }
+
     pub fn all_states(&self) -> impl Iterator<Item = State> + use<> {
         (0..self.states.len()).map(State::at)
     }

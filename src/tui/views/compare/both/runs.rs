@@ -6,7 +6,7 @@ use crate::construct::Chain;
 use crate::format::Loaded;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
-use crate::machine::{Answer, Letter, Move, Name, Tape};
+use crate::machine::{Answer, Move, Name, Tape};
 use crate::narrate::{Reason, Stride};
 use crate::simulate::Point;
 use crate::tui::jobs::Same;
@@ -73,8 +73,8 @@ impl Side {
         let mut word = Word::new();
         for name in names {
             budget.check()?;
-            match loaded.machine.input.iter().position(|own| own == name) {
-                Some(index) => word.push(Letter::at(index)),
+            match loaded.machine.letter_named(name) {
+                Some(letter) => word.push(letter),
                 None => return Ok(Self::Lacks(name.clone())),
             }
         }
