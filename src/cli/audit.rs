@@ -8,12 +8,11 @@ use super::output;
 use crate::analysis::evaluate::Verdict;
 use crate::format::{Audit, Loaded, Suspect};
 use crate::language::{Finding, Trial};
-use crate::machine::{Interval, Kind, word};
+use crate::machine::{Interval, Kind, NUMBER_WIDTH, word};
 
 /// The wrong words that are listed for a person, and for a program.
 const MOST_PRINTED: usize = 5;
 const MOST_IN_JSON: usize = 20;
-const NUMBER_WIDTH: usize = 40;
 
 pub fn text(loaded: &Loaded, audit: &Audit) -> String {
     let machine = &loaded.machine;

@@ -7,10 +7,7 @@ use crate::analysis::evaluate::Verdict;
 use crate::language::{Extent, Finding, Goal, Survey, Trial};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::count;
-use crate::machine::{Interval, Kind, Machine, word};
-
-/// The most characters of a number in a sentence.
-const NUMBER_WIDTH: usize = 40;
+use crate::machine::{Interval, Kind, Machine, NUMBER_WIDTH, word};
 
 #[derive(Clone, Debug)]
 pub struct Audit {

@@ -8,10 +8,7 @@ use super::loaded::Loaded;
 use crate::analysis::evaluate::{Agreement, Outcome, Verdict, outcomes};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::{self, Word};
-use crate::machine::{Interval, Prob};
-
-/// The most characters of a number in a summary.
-const NUMBER_WIDTH: usize = 40;
+use crate::machine::{Interval, NUMBER_WIDTH, Prob};
 
 /// From the best to the worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -8,6 +8,8 @@ use num_traits::{Signed, Zero};
 
 use super::probability::Prob;
 
+/// The most characters of a number in a message.
+pub const NUMBER_WIDTH: usize = 40;
 /// With so many zeros after the point, a decimal gets an exponent.
 const ZEROS_FOR_EXPONENT: usize = 3;
 /// The columns that a value needs to be shown as `1/2+1.2…e-30`.

@@ -13,6 +13,7 @@ mod rule;
 pub mod word;
 
 pub use configuration::{Configuration, Move, Tape};
+pub use decimal::NUMBER_WIDTH;
 pub use indexed::{Labels, Machine, Sizes};
 pub use interval::Interval;
 pub use list::List;

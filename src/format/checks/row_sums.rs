@@ -11,14 +11,12 @@ use crate::format::problems::{MOST_PROBLEMS, Problems};
 use crate::format::source::Span;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::listing;
-use crate::machine::{Machine, Move, Phase, Prob, Read, Rule, State, word};
+use crate::machine::{Machine, Move, NUMBER_WIDTH, Phase, Prob, Read, Rule, State, word};
 
 /// The shortest input is looked for among so many rows of a group.
 const MOST_SEARCHED: usize = 50;
 const MOST_OTHER_ROWS_NAMED: usize = 3;
 const MOST_RULES_MARKED: usize = 12;
-/// In characters.
-const SUM_WIDTH: usize = 40;
 const PROBABILITY_WIDTH: usize = 20;
 
 /// What the rows that are reported together have in common.
@@ -148,7 +146,7 @@ fn headline(machine: &Machine, fault: &RowFault, rules: &[&Rule]) -> Diagnostic 
     if fault.phase == Phase::After {
         row += " after $";
     }
-    let sum = fault.sum.brief(SUM_WIDTH);
+    let sum = fault.sum.brief(NUMBER_WIDTH);
     if fault.sum > Prob::ONE {
         let message = format!("the row {row} sums to {sum}, more than 1");
         return Diagnostic::error("row-sum", message);
@@ -156,7 +154,7 @@ fn headline(machine: &Machine, fault: &RowFault, rules: &[&Rule]) -> Diagnostic 
     let message = if rules.is_empty() {
         format!("there is no rule for {row}, so the row sums to 0")
     } else {
-        let lost = fault.sum.complement().brief(SUM_WIDTH);
+        let lost = fault.sum.complement().brief(NUMBER_WIDTH);
         format!("the row {row} sums to {sum}, so {lost} is lost")
     };
     Diagnostic::new(Severity::Leak, "leak", message)

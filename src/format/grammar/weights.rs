@@ -4,13 +4,11 @@ use super::productions::{Grammar, Production};
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::Problems;
 use crate::limits::{Interrupt, check_bits};
-use crate::machine::Prob;
 use crate::machine::name::listing;
+use crate::machine::{NUMBER_WIDTH, Prob};
 
 /// Weights that are marked, and that a cure spells out.
 const MOST_SHOWN: usize = 8;
-/// The most characters of a number in a message.
-const NUMBER_WIDTH: usize = 40;
 
 pub fn check(grammar: &Grammar, problems: &mut Problems) {
     if !grammar.has_weights() {
