@@ -98,7 +98,7 @@ fn judge_value(key: &str, expected: &Prob, found: &Interval) -> Clause {
     if found.is_point() && found.contains(expected) {
         return Clause::new(Grade::Passed, wanted);
     }
-    if !found.is_point() && has_first_digits_of(expected, found) {
+    if !found.is_point() && is_rounded_up_from(expected, found) {
         return Clause::new(Grade::Passed, format!("{wanted}, to within 10^-12"));
     }
     let got = found.brief(NUMBER_WIDTH);
@@ -109,8 +109,9 @@ fn judge_value(key: &str, expected: &Prob, found: &Interval) -> Clause {
     Clause::new(Grade::Failed, format!("expected {wanted}, got {got}"))
 }
 
-/// No fraction in a file equals an irrational value, so such a test asks only for its first digits.
-fn has_first_digits_of(expected: &Prob, found: &Interval) -> bool {
+/// No fraction in a file equals an irrational value, so a test may give it rounded up to twelve
+/// places or more. A value below the lower bound has always failed, and still does.
+fn is_rounded_up_from(expected: &Prob, found: &Interval) -> bool {
     let millionth = Prob::new(1, 1_000_000);
     let tolerance = &millionth * &millionth;
     let near = Interval {

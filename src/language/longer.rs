@@ -12,7 +12,7 @@ use crate::machine::word::Word;
 const REACH: usize = 16;
 /// No word is longer than that length by more than this.
 const MOST_EXTRA_SYMBOLS: usize = 1000;
-/// Members of all patterns together, though each pattern gets two.
+/// Members of all patterns together, though each may have two.
 const MEMBERS: usize = 32;
 /// In one member, the places where a near miss differs, and the letters that are put there.
 const MOST_PLACES: usize = 6;

@@ -57,6 +57,7 @@ impl<'a> Mender<'a> {
         };
         let visits = row_visits(machine, &shortest.word, budget)?.visits;
         let mut trials: Vec<&Trial> = survey.settled().collect();
+        // The first is the shortest wrong word, which refutes most changes.
         trials[1..].sort_by_key(|trial| trial.word.len());
         Ok(Some(Self {
             written,

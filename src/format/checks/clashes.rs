@@ -35,7 +35,8 @@ pub fn report(machine: &Machine, spans: &[Span], problems: &mut Problems) -> boo
     !reported.is_empty()
 }
 
-/// The first rule of the row that reads the same, or else nothing, unless that is the rule itself.
+/// Another rule that competes with this one: the first that reads the same, or else the first
+/// λ-move.
 fn rival_of(machine: &Machine, id: RuleId) -> Option<RuleId> {
     let rule = machine.rule(id);
     for read in [rule.read, Read::Lambda] {

@@ -68,7 +68,7 @@ impl<'a, 'r> Cutter<'a, 'r> {
     ) -> Failable<Excerpt<'a>> {
         let mut pieces = Vec::new();
         let mut weight = None;
-        // An alternative with nothing in it has the place of the sign before it.
+        // An alternative with nothing in it lies just after the sign before it.
         let mut span = rest.before(0).span();
         let mut first = None;
         loop {
