@@ -69,7 +69,7 @@ fn thinned<T>(items: &[T], most: usize) -> impl Iterator<Item = &T> {
 fn near_misses(word: &[Letter], letters: usize, rng: &mut Rng) -> Vec<Word> {
     let borders = (1..word.len()).filter(|&at| word[at - 1] != word[at]);
     let mut places = rng.choose_multiple(borders, MOST_PLACES);
-    places.extend([0, word.len()]);
+    places.extend([0, word.len().saturating_sub(1), word.len()]);
     let mut found = Vec::new();
     for at in places {
         let (before, after) = word.split_at(at);

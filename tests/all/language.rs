@@ -1,5 +1,7 @@
 //! The keys `language` and `error`, through the commands.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value, json};
 
 use crate::support::{Ran, folder, piped, ppda, read, root};
@@ -339,4 +341,32 @@ fn check_says_that_the_file_in_like_has_warnings() {
             .out
             .contains("0 warnings")
     );
+}
+
+/// The machine accepts only this word and `aaabbb`, which is the whole language.
+#[test]
+fn a_near_miss_may_differ_at_either_end() {
+    for wrong in ["baabbb", "aaabba", "aabbb", "aaabb"] {
+        let (status, found) = check(&accepting_only(&["aaabbb", wrong], "a^3 b^3"), 2);
+        assert_eq!((status, &found["witness"]), (1, &json!(wrong)));
+    }
+}
+
+/// A machine with a state for each beginning of these words.
+fn accepting_only(words: &[&str], language: &str) -> String {
+    let mut rules = BTreeSet::new();
+    for word in words {
+        for (at, letter) in word.char_indices() {
+            let before = &word[..at];
+            rules.insert(format!(
+                "- {{from: q{before}, read: {letter}, to: q{before}{letter}}}\n"
+            ));
+        }
+    }
+    format!(
+        "kind: deterministic\nendmarkers: none\ninput: [a, b]\nstart: q\naccept: [q{}]\n\
+         otherwise: reject\nlanguage: {language}\nrules:\n{}",
+        words.join(", q"),
+        String::from_iter(rules)
+    )
 }
