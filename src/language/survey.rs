@@ -199,12 +199,13 @@ impl Surveyor<'_> {
         Ok(())
     }
 
-    /// One long word can take minutes, so the clock may stop it halfway.
+    /// One long word can take minutes, so the clock may stop it halfway. Nobody asked for these
+    /// words, so at any limit the survey ends with what it has, and says how far it got.
     fn try_longer(&mut self, words: &[Word]) -> Result<(), Interrupt> {
         let budget = self.budget.within(self.time);
         for batch in words.chunks(LONG_BATCH) {
             match self.try_batch(batch.to_vec(), &budget) {
-                Err(Interrupt::Limit(_)) if budget.is_overdue() => break,
+                Err(Interrupt::Limit(_)) => break,
                 result => result?,
             }
             self.survey.longer_words += batch.len();

@@ -370,3 +370,13 @@ fn accepting_only(words: &[&str], language: &str) -> String {
         String::from_iter(rules)
     )
 }
+
+/// 1 MiB is enough for the short words, and not for the member with 900 symbols.
+#[test]
+fn a_limit_on_a_longer_word_loses_no_finding() {
+    let text = claiming("palindromes", "language: [b, a^900]");
+    let line = "check - --json --up-to 2 --max-memory 1";
+    let ran = piped(root(), line, text.as_bytes());
+    assert_eq!(ran.status, 1, "{}", ran.out);
+    assert_eq!(ran.json()["language"]["witness"], "");
+}
