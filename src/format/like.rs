@@ -6,6 +6,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::checks::accepts_nothing::can_accept;
 use super::claim::{Like, Stated};
 use super::diagnostic::{Diagnostic, quoted};
 use super::formats::GRAMMAR;
@@ -16,9 +17,6 @@ use super::origin::Origin;
 use crate::language::{Goal, Language, Reference};
 use crate::limits::{Budget, NESTING};
 use crate::machine::{Name, Read};
-
-/// The codes of the warnings that a machine accepts no word.
-const ACCEPTS_NOTHING: [&str; 2] = ["accepts-nothing", "no-final-state"];
 
 const HOW_TO_SEE_WARNINGS: &str = "`ppda check` on that file lists its warnings";
 
@@ -63,8 +61,7 @@ fn reference(loaded: &Loaded, like: &Like, budget: &Budget) -> Result<Reference,
     if let Some(symbol) = symbols.find(|symbol| !alphabet.contains(symbol)) {
         return Err(missing_symbol(like, &other, symbol));
     }
-    let mut codes = other.problems.iter().map(|problem| problem.code);
-    if codes.any(|code| ACCEPTS_NOTHING.contains(&code)) {
+    if !can_accept(&other) {
         let help = "if it is a JFLAP file that accepts by empty stack, add `accept_by: \
                     empty-stack` beside `like`; if no word is meant, write `language: []`";
         let error = problem(like, format!("{name} accepts no word"), help);

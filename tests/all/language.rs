@@ -380,3 +380,10 @@ fn a_limit_on_a_longer_word_loses_no_finding() {
     assert_eq!(ran.status, 1, "{}", ran.out);
     assert_eq!(ran.json()["language"]["witness"], "");
 }
+
+#[test]
+fn a_grammar_that_derives_nothing_is_no_reference() {
+    let ran = check_like("key.cfg", "S -> aSb");
+    assert_eq!(ran.status, 2);
+    assert!(ran.out.contains("accepts no word"), "{}", ran.out);
+}

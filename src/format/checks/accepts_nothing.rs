@@ -44,7 +44,7 @@ pub fn warning(loaded: &Loaded, budget: &Budget) -> Option<Diagnostic> {
 }
 
 /// Whether some input has an accepting path. This is exact, because `Reach` is.
-fn can_accept(loaded: &Loaded) -> bool {
+pub fn can_accept(loaded: &Loaded) -> bool {
     let machine = &loaded.machine;
     let accepts = |state: State| machine.answer(state) == Answer::Accept;
     if machine.endmarkers == Endmarkers::None {
