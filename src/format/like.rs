@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::checks::accepts_nothing::can_accept;
+use super::checks::lint;
 use super::claim::{Like, Stated};
 use super::diagnostic::{Diagnostic, quoted};
 use super::formats::GRAMMAR;
@@ -68,7 +69,8 @@ fn reference(loaded: &Loaded, like: &Like, budget: &Budget) -> Result<Reference,
         return Err(error.note(HOW_TO_SEE_WARNINGS).into());
     }
     let mut reference = Reference::new(other.machine.clone(), alphabet);
-    reference.has_problems = !other.problems.is_empty();
+    let problems = lint::all_problems(&other, budget).unwrap_or_else(|_| other.problems.clone());
+    reference.has_problems = !problems.is_empty();
     Ok(reference)
 }
 

@@ -387,3 +387,15 @@ fn a_grammar_that_derives_nothing_is_no_reference() {
     assert_eq!(ran.status, 2);
     assert!(ran.out.contains("accepts no word"), "{}", ran.out);
 }
+
+#[test]
+fn the_warnings_of_like_include_those_that_only_check_looks_for() {
+    let sound = claiming("anbn", "");
+    let idle = sound.replace("rules:\n", "rules:\n  - {from: far, read: a, to: far}\n");
+    assert!(
+        check_like("key.yaml", &idle)
+            .out
+            .contains("`key.yaml` has warnings")
+    );
+    assert!(!check_like("key.yaml", &sound).out.contains("has warnings"));
+}
