@@ -1,5 +1,7 @@
 //! The lines of a grammar in text: `S -> …`, `| …` to go on, `%start S` and comments.
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::Problems;
 use crate::format::source::Span;
@@ -34,6 +36,11 @@ impl Excerpt<'_> {
             text: &self.text[start..],
             at: self.at + start,
         }
+    }
+
+    /// With each accent and its letter as one character.
+    pub fn composed(self) -> String {
+        self.text.nfc().collect()
     }
 
     pub fn trimmed(self) -> Self {

@@ -2,7 +2,6 @@
 //! a whole file.
 
 use rustc_hash::FxHashSet;
-use unicode_normalization::UnicodeNormalization;
 
 use super::lines::bracketed_length;
 use super::pieces::{Alternative, PRIMES, Piece};
@@ -42,11 +41,13 @@ pub struct Notation {
 
 impl Notation {
     pub fn of(alternatives: &[Alternative]) -> Self {
-        let lefts: FxHashSet<&str> = alternatives.iter().map(|one| one.left.text).collect();
-        let defined: FxHashSet<String> = lefts.iter().map(|left| left.nfc().collect()).collect();
+        let defined: FxHashSet<String> =
+            alternatives.iter().map(|one| one.left.composed()).collect();
+        let lefts: FxHashSet<&str> = defined.iter().map(String::as_str).collect();
+        let style = style(alternatives, &lefts);
         let longest = defined.iter().map(|name| name.chars().count()).max();
         Self {
-            style: style(alternatives, &lefts),
+            style,
             defined,
             longest: longest.unwrap_or(0).min(LONGEST_GLUED_NAME),
         }
@@ -117,7 +118,7 @@ fn style(alternatives: &[Alternative], lefts: &FxHashSet<&str>) -> Style {
             match piece {
                 Piece::Quoted(_) => quotes_words |= part.text.contains(char::is_alphanumeric),
                 Piece::Bracketed(_) => {}
-                Piece::Bare(_) => has_glue |= is_glued(part.text, lefts),
+                Piece::Bare(_) => has_glue |= is_glued(&part.composed(), lefts),
             }
             // A quote beside a piece sets it off as a space does.
             has_spaces |= last_end.is_some_and(|end| end < part.span().start);

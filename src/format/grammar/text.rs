@@ -1,7 +1,5 @@
 //! From a `.cfg` or `.pcfg` file to a grammar.
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::lines::{self, Excerpt};
 use super::notation::{Notation, Role};
 use super::pieces::{Alternative, Cutter, Piece};
@@ -40,7 +38,7 @@ pub fn read(
     };
     reader.grammar.needs_quotes = reader.notation.needs_quotes();
     if let Some(start) = found.start {
-        reader.grammar.nonterminal(&composed(start), start.span());
+        reader.grammar.nonterminal(&start.composed(), start.span());
     }
     slips::warn_of_slashes(&cutter.alternatives, problems);
     let mut last_left = None;
@@ -49,7 +47,7 @@ pub fn read(
             problems.add(problem);
         }
         let left = alternative.left;
-        if reader.notation.is_one_nonterminal(&composed(left)) {
+        if reader.notation.is_one_nonterminal(&left.composed()) {
             problems.unless_failed(reader.add(alternative))?;
         } else if last_left != Some(left.at) {
             problems.add(not_context_free(left.text, left.span()));
@@ -76,7 +74,7 @@ impl Reader<'_> {
     fn add(&mut self, alternative: Alternative) -> Result<(), Box<Diagnostic>> {
         let Alternative { left, span, .. } = alternative;
         self.grammar.size.add_rules(1, span, self.budget)?;
-        let left = self.grammar.nonterminal(&composed(left), left.span());
+        let left = self.grammar.nonterminal(&left.composed(), left.span());
         if slips::is_lone_e(&alternative) {
             self.lone_es.push(self.grammar.productions.len());
         }
@@ -85,10 +83,10 @@ impl Reader<'_> {
             match piece {
                 Piece::Quoted(name) if name.text.is_empty() => {}
                 Piece::Quoted(name) => {
-                    right.push(self.item(Role::Terminal, &composed(name), name.span())?);
+                    right.push(self.item(Role::Terminal, &name.composed(), name.span())?);
                 }
                 Piece::Bracketed(name) => {
-                    right.push(self.item(Role::Nonterminal, &composed(name), name.span())?);
+                    right.push(self.item(Role::Nonterminal, &name.composed(), name.span())?);
                 }
                 Piece::Bare(symbols) => self.add_bare(symbols, &mut right)?,
             }
@@ -103,7 +101,7 @@ impl Reader<'_> {
     }
 
     fn add_bare(&mut self, piece: Excerpt, right: &mut Vec<Item>) -> Result<(), Box<Diagnostic>> {
-        let text = composed(piece);
+        let text = piece.composed();
         // Composing accents moves the offsets, and then a symbol has the place of its piece.
         let keeps_offsets = text == piece.text;
         let mut at = 0;
@@ -147,9 +145,4 @@ fn warn_of_missing_weights(grammar: &Grammar, source: &Source, problems: &mut Pr
             .help("end each production in one, such as `[0.5]`");
         problems.add(problem);
     }
-}
-
-/// With each accent and its letter as one character.
-fn composed(excerpt: Excerpt) -> String {
-    excerpt.text.nfc().collect()
 }

@@ -254,3 +254,10 @@ fn e_for_the_empty_word_and_a_slash_for_a_bar_get_a_warning() {
         assert_eq!(marked(text, "literal-symbol").join(" "), expected, "{text}");
     }
 }
+
+#[test]
+fn decomposed_accents_do_not_change_the_notation() {
+    for text in ["É -> ab | Éc", "E\u{301} -> ab | E\u{301}c"] {
+        assert_eq!(understood(text), "É: a b; É: É c", "{text}");
+    }
+}
