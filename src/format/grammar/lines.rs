@@ -81,15 +81,21 @@ pub fn recognises(text: &str) -> bool {
 /// Stops after `most` lines, since each holds at least one production.
 pub fn read<'a>(text: &'a str, most: usize, problems: &mut Problems) -> Lines<'a> {
     let mut found = Lines::default();
+    let mut is_in_group = false;
     let mut goes_on = false;
     for line in meaningful(text) {
         if let Some(last) = found.groups.last_mut()
+            && is_in_group
             && (goes_on || line.text.starts_with(BARS))
         {
             last.right.text = &text[last.right.at..line.span().range().end];
         } else if line.text.starts_with(START_DIRECTIVE) {
             let rest = line.after(START_DIRECTIVE.len());
-            let name = rest.before(rest.text.find('#').unwrap_or(rest.text.len()));
+            let comments = ["#", "//"]
+                .into_iter()
+                .filter_map(|sign| rest.text.find(sign));
+            let name = rest.before(comments.min().unwrap_or(rest.text.len()));
+            is_in_group = false;
             found.start = Some(name.trimmed());
             if name.text.trim().is_empty() {
                 let problem = Diagnostic::error("syntax", "`%start` names no symbol")
@@ -98,6 +104,7 @@ pub fn read<'a>(text: &'a str, most: usize, problems: &mut Problems) -> Lines<'a
                 problems.add(problem);
             }
         } else if let Some(production) = split_at_arrow(line) {
+            is_in_group = true;
             match number_before(production.left) {
                 Some(problem) => problems.add(problem),
                 None => found.groups.push(production),

@@ -261,3 +261,13 @@ fn decomposed_accents_do_not_change_the_notation() {
         assert_eq!(understood(text), "É: a b; É: É c", "{text}");
     }
 }
+
+#[test]
+fn the_start_directive_takes_a_comment_and_is_no_part_of_a_production() {
+    assert_eq!(understood("%start S // the top\nS -> a"), "S: a");
+    assert_eq!(
+        understood("S -> a\n%start S\nS -> b\n| c"),
+        "S: a; S: b; S: c"
+    );
+    assert!(try_load("S -> a\n%start S\n| b").is_err());
+}
