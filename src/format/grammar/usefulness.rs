@@ -26,7 +26,7 @@ pub fn warn(grammar: &Grammar, problems: &mut Problems) {
             let message = format!("no derivation from the start symbol {start} reaches {name}");
             let problem = Diagnostic::warning("unused-nonterminal", message)
                 .at(span)
-                .help("use it or remove it; the first production gives the start symbol");
+                .help("use it or remove it; the start symbol is the first left side, or that of `%start`");
             problems.add(problem);
         } else if !productive[index] {
             let problem = Diagnostic::warning("derives-nothing", format!("{name} derives no word"))
