@@ -814,6 +814,12 @@
         - {"| e": "| ε"}
         - {"| e": "| 'e'"}
     - code: literal-symbol
+      advice: "if the letter is meant, put it"
+      slip: {"-> c": "-> λc"}
+      cures:
+        - {"λc": "'λ'c"}
+        - {"λc": "c"}
+    - code: literal-symbol
       advice: "between alternatives"
       slip: {"-> c": "-> c / ε"}
       cures:

@@ -10,12 +10,19 @@ use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::Problems;
 use crate::format::source::Span;
 
+/// What some put at the end of a production.
+const STOPS: [char; 3] = [';', ',', '.'];
+
+pub fn is_stop(name: &str) -> bool {
+    name.strip_prefix(STOPS) == Some("")
+}
+
 pub fn warning(alternative: &Alternative) -> Option<Diagnostic> {
     let Piece::Bare(last) = alternative.pieces.last()? else {
         return None;
     };
     let is_alone = alternative.pieces.len() == 1;
-    let without_stop = last.text.strip_suffix([';', ',', '.']);
+    let without_stop = last.text.strip_suffix(STOPS);
     let cure = if is_weight_in_parentheses(last.text) {
         "for a weight, write square brackets"
     } else if is_alone && last.text == "∈" {
@@ -71,6 +78,17 @@ pub fn warn_of_lone_e(grammar: &Grammar, lone: &[usize], problems: &mut Problems
                 .help("if the empty word is meant, write ε; if the letter is, write `'e'`");
             problems.add(problem);
         }
+    }
+}
+
+/// In `E -> λx.E` the letter is meant.
+pub fn warn_of_inner_lambdas(lambdas: &[Span], problems: &mut Problems) {
+    for &span in lambdas {
+        let message = "this stands for the empty word, and is left out";
+        let problem = Diagnostic::warning("literal-symbol", message)
+            .at(span)
+            .help("if the letter is meant, put it in quotes; otherwise remove it");
+        problems.add(problem);
     }
 }
 

@@ -34,6 +34,8 @@ pub fn read(
         grammar: Grammar::default(),
         bare_words: Vec::new(),
         lone_es: Vec::new(),
+        inner_lambdas: Vec::new(),
+        last_lambda: None,
         budget,
     };
     reader.grammar.needs_quotes = reader.notation.needs_quotes();
@@ -56,6 +58,7 @@ pub fn read(
     }
     joined::warn(&reader.grammar, &reader.bare_words, problems);
     slips::warn_of_lone_e(&reader.grammar, &reader.lone_es, problems);
+    slips::warn_of_inner_lambdas(&reader.inner_lambdas, problems);
     warn_of_missing_weights(&reader.grammar, source, problems);
     machine::draft(reader.grammar, source, options, budget, problems)
 }
@@ -67,6 +70,10 @@ struct Reader<'b> {
     bare_words: Vec<usize>,
     /// The productions whose right side is `e`, without quotes.
     lone_es: Vec<usize>,
+    /// Each λ that a symbol follows in its alternative.
+    inner_lambdas: Vec<Span>,
+    /// The latest λ of this alternative, until a symbol follows it.
+    last_lambda: Option<Span>,
     budget: &'b Budget,
 }
 
@@ -78,6 +85,7 @@ impl Reader<'_> {
         if slips::is_lone_e(&alternative) {
             self.lone_es.push(self.grammar.productions.len());
         }
+        self.last_lambda = None;
         let mut right = Vec::new();
         for piece in alternative.pieces {
             match piece {
@@ -113,6 +121,7 @@ impl Reader<'_> {
             }
             at += name.len();
             if role == Role::Lambda {
+                self.last_lambda = Some(span);
                 continue;
             }
             let known = self.grammar.terminals.len();
@@ -126,6 +135,10 @@ impl Reader<'_> {
 
     fn item(&mut self, role: Role, name: &str, span: Span) -> Result<Item, Box<Diagnostic>> {
         self.grammar.size.add_symbol(span, self.budget)?;
+        // A sign that ends the line has a warning of its own.
+        if !slips::is_stop(name) {
+            self.inner_lambdas.extend(self.last_lambda.take());
+        }
         Ok(if role == Role::Nonterminal {
             Item::Nonterminal(self.grammar.nonterminal(name, span))
         } else {

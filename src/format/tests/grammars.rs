@@ -271,3 +271,15 @@ fn the_start_directive_takes_a_comment_and_is_no_part_of_a_production() {
     );
     assert!(try_load("S -> a\n%start S\n| b").is_err());
 }
+
+#[test]
+fn a_lambda_before_another_symbol_gets_a_warning() {
+    for (text, expected) in [
+        ("E -> λx.E | (EE) | x", "λ"),
+        ("E -> ε x | x", "ε"),
+        ("E -> 'λ'x.E | x", ""),
+        ("E -> λ | x\nE -> y", ""),
+    ] {
+        assert_eq!(marked(text, "literal-symbol").join(" "), expected, "{text}");
+    }
+}
