@@ -820,6 +820,12 @@
         - {"λc": "'λ'c"}
         - {"λc": "c"}
     - code: literal-symbol
+      advice: "put a space before it"
+      slip: {"-> c": "-> c[1]", "aSb | T": "aSb [0.4] | T [0.6]"}
+      cures:
+        - {"c[1]": "c [1]"}
+        - {"c[1]": "c'['1]"}
+    - code: literal-symbol
       advice: "between alternatives"
       slip: {"-> c": "-> c / ε"}
       cures:

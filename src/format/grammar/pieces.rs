@@ -91,6 +91,10 @@ impl<'a, 'r> Cutter<'a, 'r> {
             if let Some(length) = weight_length(rest.text) {
                 let number = rest.before(length - 1).after(1);
                 weight = Some(number::probability(number.text, number.span())?);
+                let touches_symbol = !pieces.is_empty() && span.range().end == rest.at;
+                if touches_symbol && number.text.chars().all(|c| c.is_ascii_digit()) {
+                    problems.add(index_as_weight(rest.before(length).span()));
+                }
                 rest = rest.after(length);
             } else {
                 self.size.add_symbol(rest.before(0).span(), self.budget)?;
@@ -160,6 +164,13 @@ impl<'a, 'r> Cutter<'a, 'r> {
         }
         text.len()
     }
+}
+
+/// `x[0]` may be meant as four terminals.
+fn index_as_weight(span: Span) -> Diagnostic {
+    Diagnostic::warning("literal-symbol", "this is read as a weight")
+        .at(span)
+        .help("for a weight, put a space before it; for terminals, write `'['`")
 }
 
 /// Trims the text, and passes over comments that have a line to themselves.
