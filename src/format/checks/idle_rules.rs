@@ -10,7 +10,7 @@ use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::loaded::Loaded;
 use crate::format::problems::MOST_PROBLEMS;
 use crate::format::source::Span;
-use crate::machine::{Read, Rule, State, Symbol};
+use crate::machine::{Phase, Read, Rule, State, Symbol};
 
 /// A reader's warnings that say already why a line is idle.
 const EXPLAINED_BY: &[&str] = &["never-pushed", "typed-z0"];
@@ -60,6 +60,7 @@ fn explain(
     let machine = &loaded.machine;
     let state = quoted(machine.state_name(rule.from).raw());
     let top = machine.symbol_name(rule.top).raw();
+    let phases = loaded.reach.phases(rule.from, rule.top);
     if !running.contains(&rule.from) {
         because(format!("nothing enters {state}")).help("add a rule that does, or remove this one")
     } else if !pushed.contains(&rule.top) {
@@ -69,14 +70,17 @@ fn explain(
             .collect();
         let cure = "check `top`; names keep their letter case";
         because(format!("nothing pushes {}", quoted(top))).suggest(top, known, cure)
-    } else if loaded.reach.phases(rule.from, rule.top).is_empty() {
+    } else if phases.is_empty() {
         because(format!("{state} never has {} on top", quoted(top)))
             .help("check `top`, and the rules that enter the state")
-    } else if rule.read == Read::Begin {
-        because(format!("in {state}, ¢ has already been read")).help("¢ is read once, first")
     } else {
-        because(format!("{state} is only entered before ¢ or after $"))
-            .help("after $ only λ-moves are possible")
+        let (when, cure) = match (rule.read, phases) {
+            (Read::Begin, _) => ("after ¢", "¢ is read once, first"),
+            (_, [Phase::Before]) => ("before ¢", "¢ is read once, first"),
+            (_, [Phase::After]) => ("after $", "after $ only λ-moves are possible"),
+            _ => ("before ¢ or after $", "after $ only λ-moves are possible"),
+        };
+        because(format!("{state} has {} on top only {when}", quoted(top))).help(cure)
     }
 }
 

@@ -253,3 +253,18 @@ fn jflap_8_is_named() {
     let text = include_str!("../../../tests/cases/faults/version-8.jflap");
     tells(text, "jflap-type", &[], &["JFLAP 8's format", "JFLAP 7"]);
 }
+
+#[test]
+fn a_rule_that_comes_too_early_is_told_of_with_its_top() {
+    let text = "input: [a]\nstart: s\naccept: y\notherwise: reject\nrules:
+  - {from: s, read: ¢, top: Z0, to: s, push: A}
+  - {from: s, read: a, to: s}
+  - {from: s, read: $, to: y, top: A}
+  - {from: s, read: $, to: y, top: Z0}";
+    tells(
+        text,
+        "unreachable-rule",
+        &[9],
+        &["`s` has `Z0` on top only before ¢"],
+    );
+}
