@@ -168,6 +168,11 @@ fn unread_marker(loaded: &Loaded) -> Option<Slip> {
 /// A rule that waits for a symbol which is never on the stack.
 fn misspelt_top(loaded: &Loaded) -> Option<Slip> {
     let machine = &loaded.machine;
+    // Where no rule leads to an accepting state, no top is to blame.
+    let accepts = |state: State| machine.answer(state) == Answer::Accept;
+    if !accepts(machine.start) && !machine.rules.iter().any(|rule| accepts(rule.to)) {
+        return None;
+    }
     let name = |symbol: Symbol| machine.symbol_name(symbol).raw();
     let pushed = usage::pushed_symbols(machine);
     // A line that stands for several tops has a use as long as one of them is pushed.

@@ -268,3 +268,16 @@ fn a_rule_that_comes_too_early_is_told_of_with_its_top() {
         &["`s` has `Z0` on top only before ¢"],
     );
 }
+
+#[test]
+fn a_top_is_not_blamed_where_no_rule_leads_to_acceptance() {
+    let text = "kind: nondeterministic\nendmarkers: none\ninput: [a]\nstart: s\naccept: f\nrules:
+  - {from: s, read: a, to: s}
+  - {from: s, read: a, top: B, to: s, pop: true}";
+    tells(
+        text,
+        "accepts-nothing",
+        &[5],
+        &["no input ends in the accepting state `f`"],
+    );
+}
