@@ -37,7 +37,8 @@ pub fn finish(
     if let Some(twins) = &twins {
         // Equal rules of a deterministic machine have been reported as a clash.
         if !has_clash {
-            twins.warn(&written, &spans, &draft.authored, problems);
+            let has_weights = !draft.shares_evenly;
+            twins.warn(&written, &spans, &draft.authored, has_weights, problems);
         }
         written = Arc::new(twins.merge(&written, &mut spans));
     }

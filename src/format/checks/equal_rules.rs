@@ -8,7 +8,7 @@ use crate::format::authored::Authored;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::problems::Problems;
 use crate::format::source::Span;
-use crate::machine::{Kind, Machine};
+use crate::machine::Machine;
 
 /// The rules of a machine that differ only in their probability.
 pub struct Twins {
@@ -61,6 +61,7 @@ impl Twins {
         machine: &Machine,
         spans: &[Span],
         authored: &Authored,
+        has_weights: bool,
         problems: &mut Problems,
     ) {
         let mut rules_at: FxHashMap<Span, usize> = FxHashMap::default();
@@ -83,7 +84,7 @@ impl Twins {
             problems.add(if authored.is_grammar() {
                 describe_production(overlap)
             } else {
-                describe(machine, overlap, &rules_at)
+                describe(machine, overlap, &rules_at, has_weights)
             });
         }
     }
@@ -96,10 +97,14 @@ fn describe_production(overlap: &Overlap) -> Diagnostic {
         .help("remove one, and add any weight that it has to the other")
 }
 
-fn describe(machine: &Machine, overlap: &Overlap, rules_at: &FxHashMap<Span, usize>) -> Diagnostic {
+fn describe(
+    machine: &Machine,
+    overlap: &Overlap,
+    rules_at: &FxHashMap<Span, usize>,
+    has_weights: bool,
+) -> Diagnostic {
     let Overlap { first, second, .. } = *overlap;
     let rule = machine.rule_text(&machine.rules[overlap.example]);
-    let has_weights = machine.kind != Kind::Nondeterministic;
     let effect = if has_weights {
         ", and its probabilities add up"
     } else {

@@ -281,3 +281,19 @@ fn a_top_is_not_blamed_where_no_rule_leads_to_acceptance() {
         &["no input ends in the accepting state `f`"],
     );
 }
+
+#[test]
+fn equal_rules_of_a_nondeterministic_file_add_up_if_it_gives_probabilities() {
+    let twice = |p: &str| {
+        let rule = format!("- {{from: s, read: a, to: t{p}}}\n");
+        let head = "kind: nondeterministic\nendmarkers: none\ninput: [a]\nstart: s\naccept: t";
+        format!("{head}\nrules:\n{rule}{rule}")
+    };
+    tells(
+        &twice(", p: 1/4"),
+        "equal-rules",
+        &[7, 8],
+        &["its probabilities add up"],
+    );
+    assert!(!problems(&twice(""))[0].2.contains("add up"));
+}
