@@ -374,7 +374,11 @@ fn accepting_only(words: &[&str], language: &str) -> String {
 /// 1 MiB is enough for the short words, and not for the member with 900 symbols.
 #[test]
 fn a_limit_on_a_longer_word_loses_no_finding() {
-    let text = claiming("palindromes", "language: [b, a^900]");
+    let text = "endmarkers: none\ninput: [a]\nstart: q\naccept: q\notherwise: reject\n\
+                language: a^900\nrules:\n\
+                - {from: q, read: a, to: q, push: A, p: 1/3}\n\
+                - {from: q, read: a, to: q, push: B, p: 1/3}\n\
+                - {from: q, read: a, to: q, pop: true, p: 1/3}\n";
     let line = "check - --json --up-to 2 --max-memory 1";
     let ran = piped(root(), line, text.as_bytes());
     assert_eq!(ran.status, 1, "{}", ran.out);
