@@ -15,7 +15,8 @@ use super::number::{Arithmetic, Failure};
 use super::program::Program;
 use crate::machine::Prob;
 
-/// Each row of a circuit, with the expected number of visits to it before a path leaves.
+/// Each row of a circuit, with the expected number of visits to it before a path leaves. Where
+/// none can leave that is given as 0, since such paths add to no result.
 type RowVisits = Rc<[(NodeId, Scaled)]>;
 
 #[derive(Default)]
@@ -54,5 +55,10 @@ fn solve(program: &mut Program<Exact>, entry: NodeId) -> Result<RowVisits, Failu
     let mut visits = vec![Scaled::ZERO; rows.len()];
     visits[0] = program.arithmetic.constant(&Prob::ONE);
     Linear::default().solve(&mut program.arithmetic, &mut visits, &edges, program.budget)?;
+    // Each entry divides by other pivots. In lowest terms the denominators are short, and alike.
+    for value in &mut visits {
+        let reduced = program.arithmetic.to_prob(value)?;
+        *value = program.arithmetic.constant(&reduced);
+    }
     Ok(rows.into_iter().zip(visits).collect())
 }

@@ -10,7 +10,7 @@ use super::number::Monomial;
 use crate::machine::State;
 
 /// In rows. A circuit is solved anew for each row at which it is entered.
-const LARGEST_CIRCUIT: usize = 32;
+const LARGEST_CIRCUIT: usize = 8;
 
 /// A move of `node` that waits for the exits of another node.
 #[derive(Clone, Copy)]
@@ -121,6 +121,7 @@ pub fn loops<V>(opened: &[NodeId], bodies: &[Body<V>]) -> Vec<Vec<NodeId>> {
 
 /// Marks the nodes and hops of a loop as a circuit, if it is one. See `circuits`.
 pub fn mark_as_circuit<V>(nodes: &[NodeId], bodies: &mut [Body<V>]) -> bool {
+    // A popped hop begins with a push too, which configurations make as a move of its own.
     let pushes_within = |&node: &NodeId| {
         let Body { level, calls, .. } = &bodies[node as usize];
         calls.iter().any(|call| nodes.contains(&call.to))

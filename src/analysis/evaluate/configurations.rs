@@ -77,6 +77,7 @@ impl<'t> Configurations<'t> {
     /// Makes one wave of λ-moves, or else moves the head. Returns false if neither is left to do,
     /// and `halted` is the result.
     pub fn step(&mut self, program: &mut Program<Exact>) -> Result<bool, Failure> {
+        // That shortcut counts no visits.
         if self.resting.is_empty() && self.visits.is_none() {
             self.read_while_certain(program)?;
         }
@@ -146,14 +147,15 @@ impl<'t> Configurations<'t> {
         Ok(())
     }
 
-    /// Makes the λ-moves of one configuration, and lets it rest if it can also wait for the head.
+    /// Makes the λ-moves of one configuration, but for those within its circuit. Then it rests if it
+    /// can also wait for the head, and otherwise its visit is over.
     #[inline(always)]
     fn leave(&mut self, program: &mut Program<Exact>, from: Weighted) {
         let row = from.place.row;
         // By index, because a pop may add a row to the program.
         for index in 0..program.body(row).level.len() {
             let hop = &program.body(row).level[index];
-            // A popped hop sums up moves that are made one by one here. `circuits` has the others.
+            // A popped hop sums up moves that are made one by one here.
             if !hop.popped && !hop.circles {
                 let weight = program.arithmetic.mul(&from.weight, &hop.weight);
                 self.make(program, from.place, Target::Level(hop.to), weight);

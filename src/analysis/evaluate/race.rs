@@ -1,8 +1,8 @@
 //! Chooses between the two ways to evaluate a word, by trying them.
 //!
 //! Configurations go alone while they are few. Then summaries start from where they are, and get
-//! a small share of the work. If summaries get ahead even so, configurations give way. So the work
-//! is within a constant factor of what summaries alone would need.
+//! a small share of the work. If summaries get ahead even so, configurations give way. So the steps
+//! are within a constant factor of what summaries alone would need.
 
 use std::iter::once;
 

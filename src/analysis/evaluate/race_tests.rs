@@ -6,7 +6,7 @@ use proptest::prelude::any;
 use super::configurations::Configurations;
 use super::evaluator::Evaluator;
 use super::exact::{Exact, Scaled};
-use super::number::Failure;
+use super::number::{Arithmetic, Failure};
 use super::outcome::Outcome;
 use super::program::Program;
 use super::race::{self, Pace};
@@ -190,6 +190,36 @@ fn configurations_sum_a_loop_that_does_not_push() {
     });
     let alive: Prob = survivors(100).iter().map(|(_, chance)| chance).sum();
     assert_eq!(found, Ok([alive.complement(), alive]));
+}
+
+/// λ-moves go both ways round a ring, and every state reads, so paths enter it everywhere. Every
+/// value is then a fraction over a power of one determinant, with under a dozen bits for each state.
+#[test]
+fn the_numbers_stay_short_where_a_circuit_is_entered_at_every_row() {
+    const STATES: usize = 8;
+    const LENGTH: usize = 20;
+    let mut text = "endmarkers: none\ninput: [a]\nstart: q0\naccept: q0\nrules:\n".to_owned();
+    for q in 0..STATES {
+        let (on, back) = (1 + q % 4, 1 + q % 3);
+        for (read, step, tenths) in [
+            ("λ", 1, on),
+            ("λ", STATES - 1, back),
+            ("a", 0, 10 - on - back),
+        ] {
+            let to = (q + step) % STATES;
+            text += &format!("- {{from: q{q}, read: {read}, to: q{to}, p: {tenths}/10}}\n");
+        }
+    }
+    let machine = &load(&text).machine;
+    let word = [Letter(0); LENGTH];
+    let found = found_by(machine, &Budget::default(), |program, from| {
+        let mut configurations = Configurations::new(program, from, Tape::new(machine, &word));
+        while configurations.step(program)? {}
+        let bits = program.arithmetic.bits(&configurations.halted[0]);
+        assert!(bits as usize <= 12 * STATES * (LENGTH + 1), "{bits} bits");
+        Ok(configurations.halted)
+    });
+    assert_eq!(found, by_summaries(machine, &word));
 }
 
 /// After $ he bets on without end, now winning with 2/3. So each chip is ever lost with 1/2.
