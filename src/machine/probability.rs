@@ -220,6 +220,10 @@ impl Ord for Prob {
                 |x: &Ratio<i64>, y: &Ratio<i64>| i128::from(*x.numer()) * i128::from(*y.denom());
             return cross(a, b).cmp(&cross(b, a));
         }
+        // Ties are common, and need no long multiplication.
+        if self == other {
+            return Ordering::Equal;
+        }
         let (a, b) = self.parts();
         let (c, d) = other.parts();
         (a * d).cmp(&(c * b))
