@@ -13,7 +13,7 @@ use crate::machine::{Configuration, Machine, Move, Prob, Read, State, Symbol, Ta
 
 /// The work of summaries in one turn. They go first, and most searches need no more.
 const TURN: usize = 4096;
-/// Configurations get so many times as much, since their numbers are quicker to multiply.
+/// Configurations get so many times as much, and give way if summaries get ahead even so.
 const SHARE: usize = 8;
 
 /// The last moves from a row to a goal, with their probability.
@@ -38,29 +38,32 @@ pub struct Paths<'a, G> {
     pub finishes: &'a dyn Fn(State, Symbol, Read) -> Vec<Finish<G>>,
 }
 
-impl<G: Eq + Hash> Paths<'_, G> {
+impl<G: Copy + Eq + Hash> Paths<'_, G> {
     pub fn best(&self, budget: &Budget) -> Result<Found<G>, Interrupt> {
         let mut summaries = Attempt::new(BySummaries::new(self.machine, self.metric(), budget));
         let configurations = ByConfigurations::new(self.machine, self.metric(), budget);
         let mut rival = Some(Attempt::new(configurations));
         let mut allowed = TURN;
         while !summaries.finishes_within(allowed, self)? {
-            if let Some(mut configurations) = rival.take() {
-                match configurations.finishes_within(SHARE * allowed, self) {
-                    Ok(true) => return Ok(configurations.into_paths()),
+            if let Some(configurations) = &mut rival {
+                let stays = match configurations.finishes_within(SHARE * allowed, self) {
+                    Ok(true) => return Ok(configurations.paths()),
                     Ok(false) => {
                         let bytes = summaries.search.bytes() + configurations.search.bytes();
                         let both_fit = budget.check_memory(bytes).is_ok();
-                        rival = both_fit.then_some(configurations);
+                        both_fit && configurations.rows >= summaries.rows
                     }
                     // A limit that the configurations meet need not stop the summaries.
-                    Err(Interrupt::Limit(_)) => {}
+                    Err(Interrupt::Limit(_)) => false,
                     Err(cancelled) => return Err(cancelled),
+                };
+                if !stays {
+                    rival = None;
                 }
             }
             allowed += TURN;
         }
-        Ok(summaries.into_paths())
+        Ok(summaries.paths())
     }
 
     fn metric(&self) -> Likeliest<'_> {
@@ -83,13 +86,16 @@ struct Candidate {
 struct Attempt<'a, G> {
     search: Box<dyn Search<Likeliest<'a>> + 'a>,
     best: FxHashMap<G, Candidate>,
+    /// How many it has come to. Both searches come to the same rows, the likeliest first.
+    rows: usize,
 }
 
-impl<'a, G: Eq + Hash> Attempt<'a, G> {
+impl<'a, G: Copy + Eq + Hash> Attempt<'a, G> {
     fn new(search: impl Search<Likeliest<'a>> + 'a) -> Self {
         Self {
             search: Box::new(search),
             best: FxHashMap::default(),
+            rows: 0,
         }
     }
 
@@ -101,6 +107,7 @@ impl<'a, G: Eq + Hash> Attempt<'a, G> {
                 Progress::Working => continue,
                 Progress::Exhausted => return Ok(true),
             };
+            self.rows += 1;
             let so_far = &arrival.route.cost.0.p;
             check_bits(so_far.bits())?;
             // Rows come likeliest first, so no later one can do better.
@@ -129,13 +136,14 @@ impl<'a, G: Eq + Hash> Attempt<'a, G> {
         }
     }
 
-    fn into_paths(self) -> Found<G> {
+    fn paths(&self) -> Found<G> {
         let mut found = Found::default();
-        for (goal, candidate) in self.best {
+        for (&goal, candidate) in &self.best {
             let rules = self.search.routes().rules(&candidate.to_row);
             let moves = rules.map(|rules| {
-                let to_row = rules.into_iter().map(Move::Rule);
-                to_row.chain(candidate.last_moves).collect()
+                let mut moves: Vec<Move> = rules.into_iter().map(Move::Rule).collect();
+                moves.extend(&candidate.last_moves);
+                moves
             });
             found.insert(goal, moves);
         }

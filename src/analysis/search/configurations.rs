@@ -52,11 +52,14 @@ impl<M: Metric> Search<M> for ByConfigurations<'_, M> {
             return Ok(Progress::Exhausted);
         };
         self.cost_bytes = M::heap_bytes(&route.cost);
-        self.further_work += self.cost_bytes / BYTES_PER_WORK;
+        // Comparing two costs may take the square of their length.
+        self.further_work += (self.cost_bytes / BYTES_PER_WORK).pow(2);
         self.budget.check_memory(self.bytes())?;
         // A move never makes a route better, so the first to leave the queue is the best.
-        let is_first = self.settled.insert(at);
-        let Some(cell) = self.stacks.pop(at.stack).filter(|_| is_first) else {
+        if !self.settled.insert(at) {
+            return Ok(Progress::Working);
+        }
+        let Some(cell) = self.stacks.pop(at.stack) else {
             return Ok(Progress::Working);
         };
         self.offer_moves(at, cell, &route);
