@@ -33,6 +33,8 @@ pub struct Pace {
     pub work_per_cell: usize,
     /// After that, their work for each unit of the summaries' work, which takes longer.
     pub share: usize,
+    /// They give way once they outnumber, by this factor, the items that summaries could have.
+    pub excess: usize,
 }
 
 impl Pace {
@@ -41,7 +43,14 @@ impl Pace {
         first_work: 256,
         work_per_cell: 32,
         share: 12,
+        excess: 1,
     };
+
+    /// Each cell begins at most a frame for each node, and a frame has at most an item for each.
+    fn widest(self, program: &Program<Exact>, head: usize) -> usize {
+        let items = program.len().pow(2).saturating_mul(head + 1);
+        items.saturating_mul(self.excess).min(WIDEST)
+    }
 }
 
 pub struct Finish {
@@ -103,7 +112,7 @@ pub fn run(
         }
         if let Some(mut configurations) = rival.take() {
             let allowed = work_alone + pace.share * summaries.work();
-            match take_turn(&mut configurations, &mut summaries, allowed)? {
+            match take_turn(&mut configurations, &mut summaries, allowed, pace)? {
                 Turn::Finished => return Ok(configurations.into()),
                 Turn::Paused if configurations.head >= head => rival = Some(configurations),
                 // With nothing left to read, summaries need only one step from here.
@@ -126,7 +135,7 @@ enum Turn {
     Paused,
     /// They have met a λ-loop that is no circuit.
     Looping,
-    /// They take too much room.
+    /// They are too many, or take too much room.
     Stuck,
 }
 
@@ -135,6 +144,7 @@ fn take_turn(
     configurations: &mut Configurations,
     summaries: &mut Sweep<Exact>,
     allowed: usize,
+    pace: Pace,
 ) -> Result<Turn, Failure> {
     while configurations.work <= allowed {
         match configurations.step(summaries.program) {
@@ -149,7 +159,8 @@ fn take_turn(
         }
         let bytes = configurations.bytes + summaries.frames.bytes();
         let both_fit = summaries.program.budget.check_memory(bytes).is_ok();
-        if configurations.width() > WIDEST || !both_fit {
+        let widest = pace.widest(summaries.program, configurations.head);
+        if configurations.width() > widest || !both_fit {
             return Ok(Turn::Stuck);
         }
         if summaries.program.has_loop {

@@ -47,6 +47,7 @@ fn switching_after(first_work: usize, share: usize) -> Pace {
         first_work,
         work_per_cell: 0,
         share,
+        excess: usize::MAX,
     }
 }
 
