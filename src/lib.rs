@@ -33,6 +33,7 @@ mod limits;
 mod machine;
 mod narrate;
 mod simulate;
+mod sorting;
 #[cfg(test)]
 mod testing;
 #[cfg(feature = "cli")]

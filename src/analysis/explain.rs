@@ -11,6 +11,7 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::{
     Answer, Interval, Letter, Machine, Move, Prob, Read, RuleId, State, Symbol, Tape,
 };
+use crate::sorting;
 
 /// The significant digits of a mass that is not exact.
 const DIGITS: u32 = 15;
@@ -265,6 +266,8 @@ pub fn explain(
             },
         });
     }
-    causes.sort_by(|a, b| b.mass.low.cmp(&a.mass.low).then(a.ending.cmp(&b.ending)));
+    sorting::by(&mut causes, |a, b| {
+        b.mass.low.cmp(&a.mass.low).then(a.ending.cmp(&b.ending))
+    });
     Ok(causes)
 }

@@ -8,6 +8,7 @@ use super::evaluate::{Arithmetic, Enclosing, Failure, NodeId, Program, Structure
 use super::reach::Reach;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Machine, Prob, Read, RuleId, State, Symbol};
+use crate::sorting;
 
 /// The rules of a cycle that its text shows.
 const MOST_SHOWN: usize = 8;
@@ -170,7 +171,7 @@ impl<'a, A: Arithmetic> Graph<'a, A> {
         let mut loops: Vec<Loop> = components
             .filter_map(|component| self.cycle_in(component))
             .collect();
-        loops.sort_by_key(|found| found.steps[0].0);
+        sorting::by_key(&mut loops, |found| found.steps[0].0);
         loops
     }
 

@@ -11,6 +11,7 @@ use super::layers::{Cut, SetId, Sets};
 use super::remove_final_moves::reversed::{self, Reversed};
 use super::stage::Stage;
 use crate::machine::{Answer, Prob, Read, State, Symbol};
+use crate::sorting;
 
 /// More layers than this make a draw no better as an example.
 const ENOUGH_LAYERS: usize = 3;
@@ -132,7 +133,9 @@ impl<'a> Layered<'a> {
             Self::Automaton(k) => automaton_rows(k, layering),
             Self::Direct(cells) => direct_rows(cells, layering),
         };
-        rows.sort_by_cached_key(|row| (Reverse(row.beta.clone()), Reverse(row.entries.len())));
+        sorting::by_key(&mut rows, |row| {
+            (Reverse(row.beta.clone()), Reverse(row.entries.len()))
+        });
         let mut values = BTreeSet::new();
         let (mut leading, others): (Vec<_>, Vec<_>) = rows
             .into_iter()

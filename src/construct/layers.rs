@@ -7,6 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::machine::name::listing;
 use crate::machine::{Machine, Prob, RuleId, State};
+use crate::sorting;
 
 /// The members that the text of a set names.
 const MOST_NAMED: usize = 6;
@@ -30,7 +31,7 @@ pub struct Cut {
 pub fn layers(beta: &[(State, Prob)]) -> Vec<(Vec<State>, Prob)> {
     let values = beta.iter().map(|(_, value)| value);
     let mut levels: Vec<&Prob> = values.filter(|value| !value.is_zero()).collect();
-    levels.sort();
+    sorting::ascending(&mut levels);
     levels.dedup();
     let mut layers = Vec::new();
     let mut below = Prob::ZERO;
@@ -69,7 +70,7 @@ impl Sets {
 
     pub fn cut(&mut self, mut beta: Vec<(State, Prob)>, via: Vec<RuleId>) -> Cut {
         beta.retain(|(_, value)| !value.is_zero());
-        beta.sort();
+        sorting::ascending(&mut beta);
         let numbered = |(members, p)| (self.number(members), p);
         let layers = layers(&beta).into_iter().map(numbered).collect();
         Cut {

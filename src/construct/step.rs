@@ -7,6 +7,7 @@ use super::lemma::Lemma;
 use super::planner::{Done, Planner};
 use crate::format::{nearest, quoted};
 use crate::machine::Endmarkers;
+use crate::sorting;
 
 /// Each entry names a module that has a `LEMMA` and a function `run`.
 macro_rules! steps {
@@ -75,7 +76,7 @@ impl Step {
                 .position(|&own| step.lemma().number == Some(own))
         };
         let mut all = Self::DECLARED.to_vec();
-        all.sort_by_key(|step| place(step).unwrap_or(PROOF.len()));
+        sorting::by_key(&mut all, |step| place(step).unwrap_or(PROOF.len()));
         all
     }
 

@@ -16,6 +16,7 @@ use crate::analysis::evaluate::{Verdict, row_visits};
 use crate::analysis::explain::likeliest;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, Kind, Machine, Move, RuleId};
+use crate::sorting;
 
 /// The lines that are called the likeliest culprits.
 const MOST_CULPRITS: usize = 3;
@@ -117,7 +118,7 @@ impl Ranking {
             }));
         }
         let score = |culprit: &Culprit| culprit.users.ochiai(words);
-        culprits.sort_by(|a, b| score(b).total_cmp(&score(a)));
+        sorting::by(&mut culprits, |a, b| score(b).total_cmp(&score(a)));
         Ok(Self { culprits, words })
     }
 
@@ -130,7 +131,7 @@ impl Ranking {
             culprit.mend = mender.mend(&culprit.rules)?;
             mended += usize::from(culprit.mend.is_some());
         }
-        self.culprits.sort_by_key(|culprit| culprit.mend.is_none());
+        sorting::by_key(&mut self.culprits, |culprit| culprit.mend.is_none());
         Ok(())
     }
 

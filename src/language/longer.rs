@@ -7,6 +7,7 @@ use fastrand::Rng;
 use super::pattern::Pattern;
 use crate::machine::Letter;
 use crate::machine::word::Word;
+use crate::sorting;
 
 /// Variables go up to this much above the length that is covered in full.
 const REACH: usize = 16;
@@ -26,7 +27,7 @@ pub fn words(patterns: &[Pattern], letters: usize, covered: usize) -> Vec<Word> 
     for pattern in patterns {
         let mut choices = assignments(pattern, covered + REACH, &mut rng);
         choices.retain(|values| (covered + 1..=longest).contains(&pattern.length(values)));
-        choices.sort_by_key(|values| pattern.length(values));
+        sorting::by_key(&mut choices, |values| pattern.length(values));
         for values in thinned(&choices, (MEMBERS / patterns.len()).max(2)) {
             let member = pattern.member(values);
             found.extend(pattern.miscounted(values, MOST_PLACES, longest));
@@ -36,7 +37,7 @@ pub fn words(patterns: &[Pattern], letters: usize, covered: usize) -> Vec<Word> 
     }
     let mut words: Vec<Word> = found.into_iter().collect();
     words.retain(|word| word.len() > covered);
-    words.sort_by_key(Vec::len);
+    sorting::by_key(&mut words, Vec::len);
     words
 }
 

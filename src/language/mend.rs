@@ -10,6 +10,7 @@ use crate::analysis::evaluate::{Evaluator, row_visits};
 use crate::analysis::{Reach, rows};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Machine, Prob, Read, Rule, RuleId, State, Symbol};
+use crate::sorting;
 
 /// A machine with more rules, or with more states, input symbols or stack symbols, was hardly
 /// typed, and a line of it has too many neighbours.
@@ -58,7 +59,7 @@ impl<'a> Mender<'a> {
         let visits = row_visits(machine, &shortest.word, budget)?.visits;
         let mut trials: Vec<&Trial> = survey.settled().collect();
         // The first is the shortest wrong word, which refutes most changes.
-        trials[1..].sort_by_key(|trial| trial.word.len());
+        sorting::by_key(&mut trials[1..], |trial| trial.word.len());
         Ok(Some(Self {
             written,
             goal,

@@ -9,6 +9,7 @@ use crate::format::authored::Helper;
 use crate::machine::name::listing;
 use crate::machine::{Answer, Configuration, Kind, Move, Read, RuleId, State, Symbol, Tape};
 use crate::simulate::Point;
+use crate::sorting;
 
 /// The rules named as coming close to a missing one.
 const MOST_NEAR: usize = 3;
@@ -258,9 +259,9 @@ impl Narrator<'_> {
             let best = by_line.entry(line).or_insert((miss, id));
             *best = (*best).min((miss, id));
         }
-        by_line.sort_by(|_, a, _, b| a.cmp(b));
-        let nearest = by_line.values().take(MOST_NEAR);
-        nearest.map(|&(_, id)| id).collect()
+        let mut nearest: Vec<(Miss, RuleId)> = by_line.into_values().collect();
+        sorting::ascending(&mut nearest);
+        nearest.iter().take(MOST_NEAR).map(|&(_, id)| id).collect()
     }
 
     fn is_helper_rule(&self, id: RuleId) -> bool {

@@ -13,6 +13,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use crate::limits::{Budget, Interrupt};
+use crate::sorting;
 
 /// Finished results that are kept although no view asks for them.
 const KEPT: usize = 200;
@@ -143,7 +144,7 @@ impl Jobs {
             self.settled.set(Instant::now());
         }
         let mut slots = self.slots.borrow_mut();
-        slots.sort_by_key(|slot| std::cmp::Reverse(slot.frame));
+        sorting::by_key(&mut slots, |slot| std::cmp::Reverse(slot.frame));
         let wanted = slots.partition_point(|slot| slot.frame == last);
         slots.truncate(wanted.max(KEPT));
         slots.retain(|slot| slot.frame == last || slot.has_value);

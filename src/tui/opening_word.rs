@@ -6,6 +6,7 @@ use crate::format::Loaded;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::{self, Word};
 use crate::machine::{Answer, Machine, Read};
+use crate::sorting;
 
 /// A run on a shorter word shows little of a machine.
 const TELLING_LENGTH: usize = 3;
@@ -41,7 +42,9 @@ pub fn search(loaded: &Loaded, budget: &Budget) -> Result<Option<Word>, Interrup
     let in_order = word::all(machine.input.len()).take_while(|word| word.len() <= LONGEST_TRIED);
     candidates.extend(in_order.take(MOST_TRIED));
     candidates.extend(witnesses(loaded, budget)?);
-    candidates.sort_by_key(|word| TELLING_LENGTH.saturating_sub(word.len()));
+    sorting::by_key(&mut candidates, |word| {
+        TELLING_LENGTH.saturating_sub(word.len())
+    });
 
     let mut evaluator = Evaluator::new(machine, budget);
     let mut possible = None;
@@ -80,7 +83,7 @@ fn witnesses(loaded: &Loaded, budget: &Budget) -> Result<Vec<Word>, Interrupt> {
     let found = witness::shortest(machine, &targets, budget)?;
     let mut words: Vec<Word> = found.into_iter().flatten().map(|own| own.word).collect();
     words.retain(|word| word.len() <= LONGEST_WITNESS);
-    words.sort_by_key(Word::len);
+    sorting::by_key(&mut words, Word::len);
     Ok(words)
 }
 

@@ -6,6 +6,7 @@ use super::placed::Layout;
 use super::{columns, fold, heights, order, routes};
 use crate::diagram::geometry::Size;
 use crate::diagram::graph::Graph;
+use crate::sorting;
 
 /// A crossing or a U-turn is as bad as a diagram that is larger by this share.
 const TANGLE: f64 = 0.03;
@@ -47,6 +48,8 @@ pub fn arrange(graph: &Graph, measures: &Measures, room: Size) -> Layout {
     if candidates.iter().any(|found| found.layout.size.fits(room)) {
         candidates.retain(|found| found.layout.size.fits(room));
     }
-    candidates.sort_by(|a, b| a.cost(room).total_cmp(&b.cost(room)));
+    sorting::by(&mut candidates, |a, b| {
+        a.cost(room).total_cmp(&b.cost(room))
+    });
     candidates.swap_remove(0).layout
 }

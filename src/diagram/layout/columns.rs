@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::diagram::graph::{Graph, Plan};
+use crate::sorting;
 
 /// States that an author put less far apart share a column or a row. It is a little more than the
 /// width of a state in JFLAP.
@@ -56,7 +57,7 @@ pub fn starts_on_the_left(graph: &Graph) -> bool {
 /// Numbers the values from the least, and gives near ones the same number.
 fn clusters(values: &[f64]) -> Vec<usize> {
     let mut sorted = values.to_vec();
-    sorted.sort_by(f64::total_cmp);
+    sorting::by(&mut sorted, f64::total_cmp);
     let mut firsts: Vec<f64> = Vec::new();
     for value in sorted {
         if firsts.last().is_none_or(|first| value - first >= NEAR) {
@@ -69,7 +70,7 @@ fn clusters(values: &[f64]) -> Vec<usize> {
 
 fn without_gaps(columns: &[usize]) -> Vec<usize> {
     let mut used = columns.to_vec();
-    used.sort_unstable();
+    sorting::ascending(&mut used);
     used.dedup();
     let number = |column: &usize| used.partition_point(|other| other < column);
     columns.iter().map(number).collect()

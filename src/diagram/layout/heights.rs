@@ -2,6 +2,7 @@
 
 use super::layers::{Layers, Side};
 use super::straighten::{crookedness, straighten};
+use crate::sorting;
 
 const ROUNDS: usize = 4;
 /// A link at a state counts so many times, since the eye follows states more than passing arrows.
@@ -65,7 +66,7 @@ pub fn assign(layers: &mut Layers, between: i32, room: i32) {
 fn line_up_rows(layers: &mut Layers, packed: &[i32]) {
     let mut states = Vec::from_iter(0..layers.states);
     let row_of = |state: usize| layers.items[state].drawn_row;
-    states.sort_by(|&a, &b| row_of(a).total_cmp(&row_of(b)));
+    sorting::by(&mut states, |&a, &b| row_of(a).total_cmp(&row_of(b)));
     let rows = states.chunk_by(|&a, &b| row_of(a) == row_of(b));
     let rows = Vec::from_iter(rows.map(<[usize]>::to_vec));
     let mut drops = vec![0; layers.order.len()];
@@ -143,7 +144,7 @@ impl Leveller<'_> {
         if wishes.is_empty() || self.is_fixed(item) {
             return vec![self.drop_of(item)];
         }
-        wishes.sort_unstable();
+        sorting::ascending(&mut wishes);
         wishes
     }
 
@@ -160,7 +161,7 @@ impl Leveller<'_> {
             while let Some(above) = blocks.pop_if(|above| above.drop() > block.drop()) {
                 block.items += above.items;
                 block.wishes.extend(above.wishes);
-                block.wishes.sort();
+                sorting::ascending(&mut block.wishes);
             }
             blocks.push(block);
         }

@@ -2,6 +2,7 @@
 //! then by swapping items that stand together.
 
 use super::layers::{Layers, Port, Side};
+use crate::sorting;
 
 const SWEEPS: usize = 24;
 const MOST_SWAPPING_PASSES: usize = 6;
@@ -71,7 +72,7 @@ impl Sorter<'_> {
         for &item in &self.layers.order[layer] {
             keyed.push((key(self, item), item));
         }
-        keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sorting::by(&mut keyed, |a, b| a.0.total_cmp(&b.0));
         for (place, (_, item)) in keyed.into_iter().enumerate() {
             self.layers.order[layer][place] = item;
             self.places[item] = place;
@@ -138,7 +139,7 @@ impl Sorter<'_> {
                 let link = &self.layers.links[link];
                 ends.push((self.level(link.left), self.level(link.right)));
             }
-            ends.sort_unstable();
+            sorting::ascending(&mut ends);
             // A link crosses those that begin above it and end below it.
             let mut above: Vec<Level> = Vec::new();
             for (_, right) in ends {

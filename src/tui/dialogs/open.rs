@@ -11,6 +11,7 @@ use crate::format::gallery::GALLERY;
 use crate::format::{Origin, has_machine_ending};
 use crate::lesson::BuiltIn;
 use crate::machine::name::visible;
+use crate::sorting;
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
 use crate::tui::component::{Activity, Component, Interception, Request};
@@ -146,7 +147,7 @@ fn files_here() -> Vec<PathBuf> {
             paths.push(path);
         }
     }
-    paths.sort();
+    sorting::ascending(&mut paths);
     paths
 }
 

@@ -10,6 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use super::field::Field;
 use super::popup;
 use crate::machine::name::pad;
+use crate::sorting;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, inset, span, wrap};
 use crate::tui::component::{Activity, Component, Interception, Request};
@@ -156,7 +157,7 @@ impl<T: 'static> Prompt<T> {
         self.matches = (0..self.choices.len())
             .filter(|place| fit_at(place).is_some())
             .collect();
-        self.matches.sort_by_cached_key(fit_at);
+        sorting::by_key(&mut self.matches, fit_at);
         self.selection = Selection::at(0);
         self.error = None;
         if let Some(preview) = self.preview {

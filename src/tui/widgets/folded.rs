@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::rule_table::RuleLine;
 use crate::machine::{Effect, Machine, Prob, Read, RuleId, StackWord, State, Symbol};
+use crate::sorting;
 
 /// A list in one column that would be wider names its first member, and counts the others.
 const WIDEST_LIST: usize = 16;
@@ -101,7 +102,7 @@ fn join<T: Ord>(folds: Vec<Fold>, column: fn(&mut Pattern) -> &mut Vec<T>) -> Ve
     }
     let mut joined = Vec::new();
     for (mut pattern, (mut members, rules)) in groups {
-        members.sort();
+        sorting::ascending(&mut members);
         *column(&mut pattern) = members;
         joined.push(Fold { pattern, rules });
     }

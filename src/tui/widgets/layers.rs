@@ -11,6 +11,7 @@ use super::bars::eighths;
 use crate::construct::{Column, Layering, MatrixRow, Reveal};
 use crate::machine::name::{clip, count, pad};
 use crate::machine::{Answer, Machine, Prob};
+use crate::sorting;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
@@ -187,10 +188,10 @@ impl LayerPicture<'_> {
     /// the selected row.
     fn columns(&self, rows: &[MatrixRow], selected: &MatrixRow) -> Vec<Column> {
         let all = [selected].into_iter().chain(rows);
-        let mut columns: IndexSet<Column> =
-            all.flat_map(|row| row.entries.keys().copied()).collect();
-        columns.sort_by_cached_key(|&column| !self.layering.counts(column));
-        columns.into_iter().collect()
+        let columns: IndexSet<Column> = all.flat_map(|row| row.entries.keys().copied()).collect();
+        let mut columns = Vec::from_iter(columns);
+        sorting::by_key(&mut columns, |&column| !self.layering.counts(column));
+        columns
     }
 
     /// Returns how many columns with entries in these rows it has left out.

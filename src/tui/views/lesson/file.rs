@@ -7,6 +7,7 @@ use crate::format::yaml::{self, Node, Value};
 use crate::format::{ReadOptions, Rejection, Source};
 use crate::lesson::Lesson;
 use crate::limits::Budget;
+use crate::sorting;
 use crate::tui::jobs::{Jobs, Task};
 use crate::tui::watch::Watch;
 
@@ -118,7 +119,7 @@ fn named_machines(source: &Source, budget: &Budget) -> Vec<String> {
             names.push(name.to_owned());
         }
     }
-    names.sort();
+    sorting::ascending(&mut names);
     names.dedup();
     names
 }

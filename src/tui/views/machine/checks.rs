@@ -7,6 +7,7 @@ use super::words::{self, LanguageCheck, WordCheck};
 use crate::analysis::evaluate::Verdict;
 use crate::format::{Diagnostic, Grade, Loaded, Review, Severity, Source, TestResult};
 use crate::machine::name::count;
+use crate::sorting;
 use crate::tui::audit::{self, Audited};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::component::{Request, Spot};
@@ -124,7 +125,7 @@ pub fn all(session: &Session) -> Job<Vec<Check>> {
                     checks.push(Check::Language(words::summary(&loaded, audit)));
                 }
             }
-            checks.sort_by_key(|check| !check.fails());
+            sorting::by_key(&mut checks, |check| !check.fails());
             Ok(checks)
         })
 }

@@ -17,6 +17,7 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::name::count;
 use crate::machine::{Answer, Interval, Letter, Prob, Tape};
 use crate::simulate::{Point, Status};
+use crate::sorting;
 use crate::tui::canvas::{Canvas, inset, span};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
@@ -301,6 +302,6 @@ fn mean(
             None => terms.push(Term { weight, accepted }),
         }
     }
-    terms.sort_by(|a, b| b.accepted.low.cmp(&a.accepted.low));
+    sorting::by(&mut terms, |a, b| b.accepted.low.cmp(&a.accepted.low));
     Ok(Mean { terms })
 }
