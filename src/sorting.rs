@@ -9,6 +9,14 @@ pub fn ascending<T: Ord>(items: &mut [T]) {
     by(items, T::cmp);
 }
 
+/// The items in ascending order, each once.
+pub fn distinct<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items = Vec::from_iter(items);
+    ascending(&mut items);
+    items.dedup();
+    items
+}
+
 /// Each key is made once.
 pub fn by_key<T, K: Ord>(items: &mut [T], key: impl FnMut(&T) -> K) {
     let keys: Vec<K> = items.iter().map(key).collect();
@@ -45,6 +53,8 @@ fn rearrange<T>(items: &mut [T], mut targets: Vec<usize>) {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeSet;
+
     use super::*;
 
     #[test]
@@ -57,6 +67,8 @@ mod tests {
             let mut keyed = items.clone();
             by_key(&mut keyed, |item| item.0);
             assert_eq!(keyed, expected);
+            let keys = || items.iter().map(|item| item.0);
+            assert!(distinct(keys()).into_iter().eq(BTreeSet::from_iter(keys())));
             let mut compared = items;
             by(&mut compared, |a, b| a.0.cmp(&b.0));
             assert_eq!(compared, expected);

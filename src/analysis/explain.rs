@@ -1,7 +1,5 @@
 //! Why this answer: where the probability of one input went, and the likeliest path to each place.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 
 use super::evaluate::{self, Evaluation, row_visits};
@@ -222,11 +220,8 @@ pub fn explain(
     let endless = endless_mass(&evaluation.outcome.left_over(), &masses);
     let mut traps = Vec::new();
     if endless.high > Prob::ZERO {
-        let rows: BTreeSet<(State, Symbol)> = evaluation
-            .visits
-            .keys()
-            .map(|&(state, top, _)| (state, top))
-            .collect();
+        let visited = evaluation.visits.keys();
+        let rows = sorting::distinct(visited.map(|&(state, top, _)| (state, top)));
         traps = loops::traps(machine, rows.into_iter(), budget)?;
     }
     // Bounds alone may leave a sliver open, and that shows no endless run.

@@ -2,8 +2,10 @@
 //! `direct` both give it in this one form.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ptr;
+
+use rustc_hash::FxHashSet;
 
 use super::direct::cases;
 use super::direct::cells::Cells;
@@ -136,7 +138,7 @@ impl<'a> Layered<'a> {
         sorting::by_key(&mut rows, |row| {
             (Reverse(row.beta.clone()), Reverse(row.entries.len()))
         });
-        let mut values = BTreeSet::new();
+        let mut values = FxHashSet::default();
         let (mut leading, others): (Vec<_>, Vec<_>) = rows
             .into_iter()
             .partition(|row| values.insert(row.beta.clone()));

@@ -1,7 +1,5 @@
 //! Words past the length up to which all are tried: members of the patterns, and near misses.
 
-use std::collections::BTreeSet;
-
 use fastrand::Rng;
 
 use super::pattern::Pattern;
@@ -23,7 +21,7 @@ const MOST_LETTERS: usize = 4;
 pub fn words(patterns: &[Pattern], letters: usize, covered: usize) -> Vec<Word> {
     let longest = covered + MOST_EXTRA_SYMBOLS;
     let mut rng = Rng::with_seed(0);
-    let mut found = BTreeSet::new();
+    let mut found = Vec::new();
     for pattern in patterns {
         let mut choices = assignments(pattern, covered + REACH, &mut rng);
         choices.retain(|values| (covered + 1..=longest).contains(&pattern.length(values)));
@@ -32,10 +30,10 @@ pub fn words(patterns: &[Pattern], letters: usize, covered: usize) -> Vec<Word> 
             let member = pattern.member(values);
             found.extend(pattern.miscounted(values, MOST_PLACES, longest));
             found.extend(near_misses(&member, letters, &mut rng));
-            found.insert(member);
+            found.push(member);
         }
     }
-    let mut words: Vec<Word> = found.into_iter().collect();
+    let mut words = sorting::distinct(found);
     words.retain(|word| word.len() > covered);
     sorting::by_key(&mut words, Vec::len);
     words
@@ -44,18 +42,18 @@ pub fn words(patterns: &[Pattern], letters: usize, covered: usize) -> Vec<Word> 
 /// For each size: all variables at that size, and each by itself with the others 0 or at random.
 fn assignments(pattern: &Pattern, largest: usize, rng: &mut Rng) -> Vec<Vec<usize>> {
     let count = pattern.variable_count();
-    let mut found = BTreeSet::new();
+    let mut found = Vec::new();
     for size in 0..=largest {
-        found.insert(vec![size; count]);
+        found.push(vec![size; count]);
         for variable in 0..count {
             let at_random = (0..count).map(|_| rng.usize(..=size)).collect();
             for mut values in [vec![0; count], at_random] {
                 values[variable] = size;
-                found.insert(values);
+                found.push(values);
             }
         }
     }
-    found.into_iter().collect()
+    sorting::distinct(found)
 }
 
 /// At most `most` of the items: the first ones, and as many spread over the rest.

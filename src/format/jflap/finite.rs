@@ -1,6 +1,5 @@
 //! JFLAP's finite automata, as machines that leave the stack alone.
 
-use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashSet;
@@ -14,6 +13,7 @@ use crate::format::problems::Problems;
 use crate::format::source::Span;
 use crate::limits::{Budget, Hint};
 use crate::machine::{Answer, BOTTOM, Letter, Read, Rule, RuleId, State};
+use crate::sorting;
 
 /// What a transition reads.
 enum Label<'a> {
@@ -121,18 +121,16 @@ struct Builder {
 
 impl Builder {
     fn new(mut machine: Translation, transitions: &[&Transition]) -> Self {
-        let mut letters = BTreeSet::new();
+        let mut letters = Vec::new();
         for transition in transitions {
             match Label::of(transition) {
                 Label::Word(word) => letters.extend(word.iter().copied()),
                 Label::Range(range) => letters.extend(range),
             }
         }
+        let letters = sorting::distinct(letters);
         machine.parts.input = letters.iter().map(|c| c.to_string().into()).collect();
-        Self {
-            machine,
-            letters: letters.into_iter().collect(),
-        }
+        Self { machine, letters }
     }
 
     fn add_transition(&mut self, transition: &Transition) {

@@ -1,7 +1,5 @@
 //! `accept_by: empty-stack`. The file's bottom marker can be popped, so it is put above one of ours.
 
-use std::collections::BTreeSet;
-
 use super::fields::Fields;
 use crate::format::authored::Helper;
 use crate::format::diagnostic::Diagnostic;
@@ -10,6 +8,7 @@ use crate::format::options::AcceptBy;
 use crate::format::problems::Problems;
 use crate::format::source::Span;
 use crate::machine::{Answer, BOTTOM, Endmarkers, Read, Rule, State, Symbol, name};
+use crate::sorting;
 
 pub const VALUES: &[(&str, AcceptBy)] = &[
     ("final-state", AcceptBy::FinalState),
@@ -49,7 +48,7 @@ pub fn convert(draft: &mut Draft, key: Span) {
         .rules
         .iter()
         .filter(|rule| rule.write.is_empty());
-    let after_a_pop: BTreeSet<State> = pops.map(|rule| rule.to).collect();
+    let after_a_pop = sorting::distinct(pops.map(|rule| rule.to));
 
     let opening = add_helper(draft, "start", None, Helper::Opening);
     let first_stack = [moved_up(BOTTOM), BOTTOM];

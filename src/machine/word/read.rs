@@ -1,7 +1,5 @@
 //! Reading words as people type them.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
@@ -10,6 +8,7 @@ use super::brackets::{Brackets, ROUND, free_brackets};
 use crate::limits::NESTING;
 use crate::machine::name::{Name, listing, spells_lambda, visible};
 use crate::machine::rule::Letter;
+use crate::sorting;
 
 /// The characters of a foreign symbol that an error quotes.
 const LONGEST_FOREIGN: usize = 40;
@@ -65,8 +64,8 @@ fn split_digits(text: &str) -> (&str, &str) {
 struct Reader<'a> {
     alphabet: &'a [Name],
     letters: FxHashMap<&'a str, Letter>,
-    /// Of their names, in bytes.
-    lengths: BTreeSet<usize>,
+    /// Of their names, in bytes, the shortest first.
+    lengths: Vec<usize>,
     compact: bool,
     /// Those of `^` and the brackets that are not input symbols.
     signs: Vec<char>,
@@ -91,7 +90,7 @@ impl<'a> Reader<'a> {
         Self {
             alphabet,
             letters: names.clone().zip((0..).map(Letter)).collect(),
-            lengths: names.map(str::len).collect(),
+            lengths: sorting::distinct(names.map(str::len)),
             compact: is_compact(alphabet),
             signs,
             brackets,
