@@ -50,7 +50,7 @@ pub fn gallery(give_lesson: fn(BuiltIn) -> Request) -> Request {
     Request::dialog(Gallery(offers(title, hint, give_lesson)))
 }
 
-fn offers(title: &str, hint: &str, give_lesson: fn(BuiltIn) -> Request) -> Prompt<Offer> {
+fn offers(title: &str, hint: &str, give_lesson: fn(BuiltIn) -> Request) -> Prompt {
     let mut choices = Vec::new();
     for lesson in BuiltIn::ALL {
         choices.push(Choice {
@@ -80,7 +80,7 @@ fn offers(title: &str, hint: &str, give_lesson: fn(BuiltIn) -> Request) -> Promp
 }
 
 /// A list that typing narrows. Until then, the keys of its hint act on the selected machine.
-struct Gallery(Prompt<Offer>);
+struct Gallery(Prompt);
 
 impl Component for Gallery {
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, session: &Session) {

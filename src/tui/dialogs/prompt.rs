@@ -33,10 +33,17 @@ pub struct Reply<'a, T> {
     pub chosen: Option<&'a T>,
 }
 
-/// What a reply does. After an error the prompt stays open, and shows the cause.
-type Effect<T> = Box<dyn Fn(Reply<T>, &mut Session) -> Result<Option<Request>>>;
+/// How a choice is shown. Its value is kept by the effect.
+struct Row {
+    label: String,
+    detail: String,
+}
 
-pub struct Prompt<T> {
+/// What the typed text and the place of the choice do. After an error the prompt stays open, and
+/// shows the cause.
+type Effect = Box<dyn Fn(&str, Option<usize>, &mut Session) -> Result<Option<Request>>>;
+
+pub struct Prompt {
     title: String,
     hint: String,
     error: Option<String>,
@@ -45,39 +52,55 @@ pub struct Prompt<T> {
     is_typing: bool,
     takes_several: bool,
     has_hotkeys: bool,
-    choices: Vec<Choice<T>>,
+    choices: Vec<Row>,
     /// The places of the choices that match what is typed, the best first.
     matches: Vec<usize>,
     selection: Selection,
-    effect: Effect<T>,
+    effect: Effect,
     preview: Option<fn(&str, &mut Session)>,
 }
 
-impl Prompt<()> {
+impl Prompt {
     pub fn text(
         title: impl Into<String>,
         hint: impl Into<String>,
         proposal: &str,
         effect: impl Fn(&str, &mut Session) -> Result<Option<Request>> + 'static,
     ) -> Self {
-        let mut prompt = Self::list(title, hint, Vec::new(), move |reply, session| {
-            effect(reply.typed, session)
-        });
+        let effect: Effect = Box::new(move |typed, _, session| effect(typed, session));
+        let mut prompt = Self::new(title.into(), hint.into(), Vec::new(), effect);
         prompt.field = Field::proposing(proposal);
         prompt.typing()
     }
-}
 
-impl<T: 'static> Prompt<T> {
-    pub fn list(
+    pub fn list<T: 'static>(
         title: impl Into<String>,
         hint: impl Into<String>,
         choices: Vec<Choice<T>>,
         effect: impl Fn(Reply<T>, &mut Session) -> Result<Option<Request>> + 'static,
     ) -> Self {
+        let mut rows = Vec::new();
+        let mut values = Vec::new();
+        for Choice {
+            label,
+            detail,
+            value,
+        } in choices
+        {
+            rows.push(Row { label, detail });
+            values.push(value);
+        }
+        let effect: Effect = Box::new(move |typed, place, session| {
+            let chosen = place.map(|place| &values[place]);
+            effect(Reply { typed, chosen }, session)
+        });
+        Self::new(title.into(), hint.into(), rows, effect)
+    }
+
+    fn new(title: String, hint: String, choices: Vec<Row>, effect: Effect) -> Self {
         Self {
-            title: title.into(),
-            hint: hint.into(),
+            title,
+            hint,
             error: None,
             field: Field::proposing(""),
             is_typing: false,
@@ -86,7 +109,7 @@ impl<T: 'static> Prompt<T> {
             matches: (0..choices.len()).collect(),
             choices,
             selection: Selection::at(0),
-            effect: Box::new(effect),
+            effect,
             preview: None,
         }
     }
@@ -128,7 +151,7 @@ impl<T: 'static> Prompt<T> {
         self.field.text().is_empty()
     }
 
-    fn chosen(&self) -> Option<&Choice<T>> {
+    fn chosen(&self) -> Option<&Row> {
         let &place = self.matches.get(self.selection.selected)?;
         Some(&self.choices[place])
     }
@@ -166,11 +189,7 @@ impl<T: 'static> Prompt<T> {
     }
 
     fn take(&mut self, place: Option<usize>, session: &mut Session) -> Option<Request> {
-        let reply = Reply {
-            typed: self.field.text(),
-            chosen: place.map(|place| &self.choices[place].value),
-        };
-        match (self.effect)(reply, session) {
+        match (self.effect)(self.field.text(), place, session) {
             Ok(Some(request)) => Some(Request::CloseDialog.then(request)),
             Ok(None) => Some(Request::CloseDialog),
             Err(error) => {
@@ -217,7 +236,7 @@ impl<T: 'static> Prompt<T> {
     }
 }
 
-impl<T: 'static> Component for Prompt<T> {
+impl Component for Prompt {
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, _: &Session) {
         let width = popup::text_width(area);
         let remark = match &self.error {
@@ -305,7 +324,7 @@ enum Fit {
     StartOfDetail,
 }
 
-fn fit<T>(choice: &Choice<T>, wanted: &str) -> Option<Fit> {
+fn fit(choice: &Row, wanted: &str) -> Option<Fit> {
     let label = choice.label.to_lowercase();
     if label == wanted {
         Some(Fit::Label)
