@@ -35,7 +35,7 @@ fn in_full<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Box<Diag
     let mut offsets = OffsetFinder::new(source);
     for event in Parser::new_from_str(&source.text) {
         match event {
-            Ok((event, place)) => builder.take(event, offsets.span_of(place))?,
+            Ok((event, place)) => builder.take_parsed(event, offsets.span_of(place))?,
             Err(error) => {
                 let at = offsets.offset_of(*error.marker());
                 let innermost = builder.open.last().map(|collection| collection.start);
@@ -68,7 +68,7 @@ fn by_shortcut<'a>(source: &'a Source, budget: &Budget) -> Option<Node<'a>> {
         {
             builder.take_middle(run)?;
         }
-        builder.take(event, span).ok()?;
+        builder.take_parsed(event, span).ok()?;
     }
     // A run that is left over stood inside a text of several lines.
     builder.root.filter(|_| runs.peek().is_none())
@@ -125,21 +125,46 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
         while start < run.middle.end {
             start = simple_lines::scan(&self.source.text, start, &mut events)?;
             for (event, span) in events.drain(..) {
-                self.take(event, span).ok()?;
+                let taken = match event {
+                    Event::Scalar(text, style, anchor, _) => {
+                        self.take_scalar(text, style, anchor, span)
+                    }
+                    other => self.take_structure(&other, span),
+                };
+                taken.ok()?;
             }
         }
         Some(())
     }
 
-    fn take(&mut self, event: Event, span: Span) -> Result<(), Box<Diagnostic>> {
+    /// An event of the parser, whose texts are its own.
+    fn take_parsed(&mut self, event: Event, span: Span) -> Result<(), Box<Diagnostic>> {
         match event {
             Event::Scalar(text, style, anchor, _) => {
-                let size = 1 + text.len() / BYTES_PER_VALUE;
-                self.count(size, span)?;
-                let value = scalar(self.borrowed(text, span), style);
-                self.remember(anchor, &value, size);
-                self.place(Node { span, value })
+                self.take_scalar(self.borrowed(text, span), style, anchor, span)
             }
+            other => self.take_structure(&other, span),
+        }
+    }
+
+    #[inline]
+    fn take_scalar(
+        &mut self,
+        text: Cow<'a, str>,
+        style: ScalarStyle,
+        anchor: usize,
+        span: Span,
+    ) -> Result<(), Box<Diagnostic>> {
+        let size = 1 + text.len() / BYTES_PER_VALUE;
+        self.count(size, span)?;
+        let value = scalar(text, style);
+        self.remember(anchor, &value, size);
+        self.place(Node { span, value })
+    }
+
+    /// Any event but a scalar.
+    fn take_structure(&mut self, event: &Event, span: Span) -> Result<(), Box<Diagnostic>> {
+        match *event {
             Event::Alias(anchor) => self.alias(anchor, span),
             Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
                 if self.open.len() == NESTING {
