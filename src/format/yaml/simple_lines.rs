@@ -40,7 +40,8 @@ pub fn runs(text: &str) -> Vec<Run> {
     for line in text.split_inclusive('\n') {
         events.clear();
         let is_simple = scan(text, start, &mut events).is_some();
-        let brace_column = line.find('{').filter(|_| is_simple);
+        let brace = events.first().filter(|_| is_simple);
+        let brace_column = brace.map(|(_, span)| span.start as usize - start);
         lines.push(Line {
             start,
             brace_column,
@@ -87,6 +88,16 @@ pub fn scan<'a>(text: &'a str, start: usize, events: &mut Events<'a>) -> Option<
     scanner.mapping()?;
     scanner.skip("\n")?;
     Some(scanner.at)
+}
+
+/// Up to the first quote, or the first character that has to do with escapes.
+#[inline]
+fn unescaped_length(text: &str) -> Option<usize> {
+    // Most of a name is ASCII, which needs no decoding.
+    let is_plain = |byte: &u8| byte.is_ascii_graphic() && !matches!(byte, b'"' | b'\\');
+    let plain = text.bytes().take_while(is_plain).count();
+    let rest = text[plain..].find(|c| c == '"' || c == '\\' || spelling::needs_escape(c))?;
+    Some(plain + rest)
 }
 
 struct Scanner<'a, 'e> {
@@ -145,7 +156,7 @@ impl Scanner<'_, '_> {
         let start = self.at;
         let rest = &self.text[start..];
         let (name, style) = if let Some(inside) = rest.strip_prefix('"') {
-            let length = inside.find(|c| c == '"' || c == '\\' || spelling::needs_escape(c))?;
+            let length = unescaped_length(inside)?;
             self.at += "\"".len() + length;
             self.skip("\"")?;
             (&inside[..length], ScalarStyle::DoubleQuoted)
