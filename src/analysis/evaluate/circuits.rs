@@ -31,10 +31,12 @@ impl Circuits {
         program: &mut Program<Exact>,
         entry: NodeId,
     ) -> Result<RowVisits, Failure> {
-        if !self.by_entry.contains_key(&entry) {
-            self.by_entry.insert(entry, solve(program, entry)?);
+        if let Some(known) = self.by_entry.get(&entry) {
+            return Ok(known.clone());
         }
-        Ok(self.by_entry[&entry].clone())
+        let visits = solve(program, entry)?;
+        self.by_entry.insert(entry, visits.clone());
+        Ok(visits)
     }
 }
 
