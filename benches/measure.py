@@ -14,9 +14,9 @@ from pathlib import Path
 import peers
 import shapes
 from session import PROGRAM, ROOT, Session
-from timing import HEADING, Bench, Row, agree, judged
+from timing import HEADING, Bench, Row, Timing, agree, judged
 
-PEER_RUNS = 3
+ROUNDS = 3
 PAGE = ROOT / "docs" / "performance.md"
 TABLE_BEGINS = "<!-- benchmarks -->\n"
 TABLE_ENDS = "<!-- end -->\n"
@@ -33,21 +33,30 @@ class Peer:
     target: int
 
 
+@dataclass
+class Round:
+    ours: Timing
+    peer_seconds: float
+
+    def ratio(self) -> float:
+        return self.peer_seconds / self.ours.seconds
+
+
 def race(bench: Bench, machine: str, word: str, peer: Peer) -> Row:
+    """The two take turns, since a computer's speed drifts. The round with the median ratio counts."""
     job = f"`{Path(machine).stem}` on {word}"
-    ours = bench.time("run", machine, word, "--json")
-    [result] = json.loads(ours.output)
-    times = []
-    for _ in range(PEER_RUNS):
+    rounds = []
+    for _ in range(ROUNDS):
         compute = peer.prepare()
+        ours = bench.time("run", machine, word, "--json")
         began = time.perf_counter()
         answer = compute()
-        times.append(time.perf_counter() - began)
+        rounds.append(Round(ours, time.perf_counter() - began))
+        [result] = json.loads(ours.output)
         agree(job, result["verdict"] == "accept" if isinstance(answer, bool) else Fraction(result["accept"]), answer)
-    theirs = statistics.median(times)
-    ratio = theirs / ours.seconds
-    remark = f"{peer.name} {theirs:.2f} s, so {ratio:.0f}× faster"
-    return ours.row(job, remark, judged(f"{peer.target}×", ratio >= peer.target))
+    middle = sorted(rounds, key=Round.ratio)[ROUNDS // 2]
+    remark = f"{peer.name} {middle.peer_seconds:.2f} s, so {middle.ratio():.0f}× faster"
+    return middle.ours.row(job, remark, judged(f"{peer.target}×", middle.ratio() >= peer.target))
 
 
 def clocked_ruin(bench: Bench) -> Iterator[Row]:
