@@ -39,13 +39,18 @@ impl Audited {
 /// The verdict that the file's language asks for on the input, if it states one that can be read.
 pub fn due(jobs: &Jobs, scene: &Scene) -> Option<Verdict> {
     scene.chain.loaded.claim.language.as_ref()?;
-    let key = (Same(scene.chain.loaded.clone()), scene.word.clone());
-    let due = jobs.get("matching", key, |(loaded, word), budget| {
-        match loaded.goal(budget) {
-            Ok(Some(goal)) => goal.due(&word, budget),
-            // Reading that was cancelled is tried again.
-            Ok(None) | Err(_) => budget.check().map(|()| Verdict::Unknown),
-        }
+    // A job of its own, so that the file in `like` is not read again for each input.
+    let loaded = Same(scene.chain.loaded.clone());
+    let goal = jobs.get("reading the language", loaded, |loaded, budget| {
+        let goal = loaded.goal(budget);
+        // Reading that was cancelled is no fault of the file.
+        budget.check()?;
+        Ok(goal.ok().flatten())
+    });
+    let key = (goal.ok()?, scene.word.clone());
+    let due = jobs.get("matching", key, |(goal, word), budget| match &*goal {
+        Some(goal) => goal.due(&word, budget),
+        None => Ok(Verdict::Unknown),
     });
     due.ok().map(|due| *due)
 }
