@@ -100,7 +100,7 @@ pub fn loops<V>(opened: &[NodeId], bodies: &[Body<V>]) -> Vec<Vec<NodeId>> {
     let places: FxHashMap<NodeId, u32> = opened.iter().copied().zip(0..).collect();
     let mut arcs = Vec::new();
     for (from, &node) in (0..).zip(opened) {
-        for next in bodies[node as usize].lambda_targets() {
+        for (next, _) in bodies[node as usize].lambda_moves() {
             arcs.extend(places.get(&next).map(|&to| (from, to)));
         }
     }
@@ -111,8 +111,8 @@ pub fn loops<V>(opened: &[NodeId], bodies: &[Body<V>]) -> Vec<Vec<NodeId>> {
     for component in components(opened.len(), arcs.into_iter()) {
         let nodes: Vec<NodeId> = component.iter().map(|&at| opened[at as usize]).collect();
         let first = nodes[0];
-        let mut targets = bodies[first as usize].lambda_targets();
-        if nodes.len() > 1 || targets.any(|next| next == first) {
+        let mut moves = bodies[first as usize].lambda_moves();
+        if nodes.len() > 1 || moves.any(|(next, _)| next == first) {
             loops.push(nodes);
         }
     }

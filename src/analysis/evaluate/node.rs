@@ -103,10 +103,10 @@ impl<V> Body<V> {
         }
     }
 
-    /// Where its λ-moves lead, on its level or above.
-    pub(super) fn lambda_targets(&self) -> impl Iterator<Item = NodeId> {
-        let on_its_level = self.level.iter().map(|hop| hop.to);
-        on_its_level.chain(self.calls.iter().map(|call| call.to))
+    /// Where its λ-moves lead, on its level or above, each with its rule.
+    pub(super) fn lambda_moves(&self) -> impl Iterator<Item = (NodeId, Option<RuleId>)> {
+        let on_its_level = self.level.iter().map(|hop| (hop.to, hop.rule));
+        on_its_level.chain(self.calls.iter().map(|call| (call.to, call.rule)))
     }
 
     /// Where reading this leads, if it is certain.

@@ -138,11 +138,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
 
     /// Where the λ-moves of a node lead, on its level or above, each with its rule.
     pub fn lambda_moves(&self, node: NodeId) -> impl Iterator<Item = (NodeId, Option<RuleId>)> {
-        let body = self.body(node);
-        body.level
-            .iter()
-            .map(|hop| (hop.to, hop.rule))
-            .chain(body.calls.iter().map(|call| (call.to, call.rule)))
+        self.body(node).lambda_moves()
     }
 
     /// For each node, whether λ-moves lead from it to a goal without popping its top.
