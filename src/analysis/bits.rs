@@ -1,7 +1,7 @@
 //! Sets of numbers that are small when their members lie close together, or follow a pattern.
 //!
 //! A set is a row of 64-bit words, a bit for each number, and equal words in a row are kept once.
-//! Most sets have one member, and need no allocation. The crates for such sets always allocate.
+//! It is our own because most sets have one member, and should need no allocation.
 
 use smallvec::SmallVec;
 

@@ -85,6 +85,7 @@ struct Sum {
 
 type Merged = IndexMap<Action, Sum, FxBuildHasher>;
 
+/// Kept out of `Driver`, so that it is compiled once and not for each construction.
 fn sorted_by_read(mut merged: Merged) -> Merged {
     merged.sort_by(|a, _, b, _| a.read.cmp(&b.read));
     merged

@@ -110,7 +110,7 @@ fn judge_value(key: &str, expected: &Prob, found: &Interval) -> Clause {
 }
 
 /// No fraction in a file equals an irrational value, so a test may give it rounded up to twelve
-/// places or more. A value below the lower bound has always failed, and still does.
+/// places or more. A value below the lower bound fails.
 fn is_rounded_up_from(expected: &Prob, found: &Interval) -> bool {
     let millionth = Prob::new(1, 1_000_000);
     let tolerance = &millionth * &millionth;

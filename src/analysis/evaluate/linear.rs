@@ -24,6 +24,7 @@ pub fn components(nodes: usize, arcs: impl Iterator<Item = (u32, u32)>) -> Vec<V
     components_of(&graph)
 }
 
+/// Kept apart, so that it is compiled once and not for each type of iterator.
 fn components_of(graph: &DiGraph<(), ()>) -> Vec<Vec<u32>> {
     let groups = petgraph::algo::kosaraju_scc(graph).into_iter().rev();
     groups
