@@ -3,6 +3,8 @@
 //! A set is a row of 64-bit words, a bit for each number, and equal words in a row are kept once.
 //! It is our own because most sets have one member, and should need no allocation.
 
+use std::ops::Range;
+
 use smallvec::SmallVec;
 
 /// The words from where the previous run ends, up to `end`.
@@ -44,12 +46,32 @@ impl Bits {
         self.0.len()
     }
 
-    pub fn union(&self, other: &Self) -> Self {
-        self.combine(other, |ours, theirs| ours | theirs)
+    pub fn add(&mut self, other: &Self) {
+        let place = self.runs_around(other);
+        let joined = combine(&self.0[place.clone()], &other.0, |a, b| a | b);
+        self.0.drain(place.clone());
+        self.0.insert_from_slice(place.start, &joined.0);
     }
 
     pub fn without(&self, other: &Self) -> Self {
-        self.combine(other, |ours, theirs| ours & !theirs)
+        let place = other.runs_around(self);
+        let mut rest = combine(&self.0, &other.0[place], |a, b| a & !b);
+        if rest.0.last().is_some_and(|last| last.bits == 0) {
+            rest.0.pop();
+        }
+        rest
+    }
+
+    /// Our runs from the word before the other's least member to the word after its greatest. Only
+    /// these need be looked at, so a small set is quickly combined with a large one.
+    fn runs_around(&self, other: &Self) -> Range<usize> {
+        let (Some(first), Some(last)) = (other.0.first(), other.0.last()) else {
+            return 0..0;
+        };
+        let first_word = if first.bits == 0 { first.end } else { 0 };
+        let start = self.0.partition_point(|run| run.end < first_word);
+        let end = self.0.partition_point(|run| run.end <= last.end) + 1;
+        start..end.min(self.0.len())
     }
 
     /// Calls `visit` on each member, the least first.
@@ -69,28 +91,6 @@ impl Bits {
         }
     }
 
-    fn combine(&self, other: &Self, operation: impl Fn(u64, u64) -> u64) -> Self {
-        let mut result = Self::default();
-        let mut ours = &self.0[..];
-        let mut theirs = &other.0[..];
-        while !ours.is_empty() || !theirs.is_empty() {
-            let our_run = ours.first().unwrap_or(&REST);
-            let their_run = theirs.first().unwrap_or(&REST);
-            let end = our_run.end.min(their_run.end);
-            result.extend_to(end, operation(our_run.bits, their_run.bits));
-            if our_run.end == end {
-                ours = &ours[1..];
-            }
-            if their_run.end == end {
-                theirs = &theirs[1..];
-            }
-        }
-        if result.0.last().is_some_and(|last| last.bits == 0) {
-            result.0.pop();
-        }
-        result
-    }
-
     #[inline]
     fn extend_to(&mut self, end: u32, bits: u64) {
         match self.0.last_mut() {
@@ -100,6 +100,24 @@ impl Bits {
     }
 }
 
+/// Word by word. The result may end in a run without members.
+fn combine(mut ours: &[Run], mut theirs: &[Run], operation: impl Fn(u64, u64) -> u64) -> Bits {
+    let mut result = Bits::default();
+    while !ours.is_empty() || !theirs.is_empty() {
+        let our_run = ours.first().unwrap_or(&REST);
+        let their_run = theirs.first().unwrap_or(&REST);
+        let end = our_run.end.min(their_run.end);
+        result.extend_to(end, operation(our_run.bits, their_run.bits));
+        if our_run.end == end {
+            ours = &ours[1..];
+        }
+        if their_run.end == end {
+            theirs = &theirs[1..];
+        }
+    }
+    result
+}
+
 #[cfg(test)]
 mod tests {
     use std::collections::BTreeSet;
@@ -107,8 +125,11 @@ mod tests {
     use super::*;
 
     fn bits_of(members: &BTreeSet<u32>) -> Bits {
-        let add = |set: Bits, &member| set.union(&Bits::only(member));
-        members.iter().fold(Bits::default(), add)
+        let mut set = Bits::default();
+        for &member in members {
+            set.add(&Bits::only(member));
+        }
+        set
     }
 
     fn assert_same(found: &Bits, expected: BTreeSet<u32>) {
@@ -116,6 +137,8 @@ mod tests {
         found.for_each(|member| members.push(member));
         assert_eq!(found.is_empty(), expected.is_empty());
         assert_eq!(members, Vec::from_iter(expected));
+        assert!(found.0.windows(2).all(|pair| pair[0].bits != pair[1].bits));
+        assert!(found.0.last().is_none_or(|last| last.bits != 0));
     }
 
     #[test]
@@ -123,16 +146,19 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut draw = || {
             let mut members = BTreeSet::new();
-            for _ in 0..rng.usize(0..3) {
-                let range = rng.u32(0..300)..rng.u32(0..600);
+            for _ in 0..rng.usize(0..5) {
+                let start = rng.u32(0..1000);
+                let range = start..start + rng.u32(0..300);
                 members.extend(range.step_by(rng.usize(1..4)));
             }
             members
         };
-        for _ in 0..300 {
+        for _ in 0..3000 {
             let a = draw();
             let b = draw();
-            assert_same(&bits_of(&a).union(&bits_of(&b)), &a | &b);
+            let mut union = bits_of(&a);
+            union.add(&bits_of(&b));
+            assert_same(&union, &a | &b);
             assert_same(&bits_of(&a).without(&bits_of(&b)), &a - &b);
         }
     }

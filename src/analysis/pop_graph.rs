@@ -181,8 +181,8 @@ impl PopGraph {
             self.changed.push_back(id);
         }
         self.runs -= slot.controls.runs();
-        slot.controls = slot.controls.union(&new);
-        slot.unspread = slot.unspread.union(&new);
+        slot.controls.add(&new);
+        slot.unspread.add(&new);
         self.runs += slot.controls.runs();
     }
 
