@@ -5,9 +5,8 @@
 //! state, whatever their sizes.
 //!
 //! It is written by hand because neither crate for the job gives that. `rust-sugiyama` returns the
-//! places of states alone, with no labels or routes, and would add `petgraph` to a first build.
-//! `layout-rs` draws curves in pixels, which cannot be put in cells. Neither takes an author's
-//! columns and rows.
+//! places of states alone, with no labels or routes. `layout-rs` draws curves in pixels, which
+//! cannot be put in cells. Neither takes an author's columns and rows.
 
 mod arrange;
 mod columns;
