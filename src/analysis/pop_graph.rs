@@ -13,12 +13,11 @@
 use std::collections::VecDeque;
 
 use indexmap::IndexSet;
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::bits::Bits;
+use super::evaluate::components;
 use crate::machine::{Phase, State, Symbol};
 
 // Estimates, with the tables that index them.
@@ -198,14 +197,14 @@ impl PopGraph {
             links.extend(slot.targets.drain(..).map(|target| (source, target)));
         }
         self.links.clear();
-        for component in kosaraju_scc(&DiGraph::<(), (), SlotId>::from_edges(&links)) {
-            let leader = component[0].index() as SlotId;
-            for member in &component[1..] {
+        for component in components(self.slots.len(), links.iter().copied()) {
+            let leader = component[0];
+            for &member in &component[1..] {
                 let merged = Slot {
                     merged_into: Some(leader),
                     ..Slot::default()
                 };
-                let old = std::mem::replace(&mut self.slots[member.index()], merged);
+                let old = std::mem::replace(&mut self.slots[member as usize], merged);
                 self.runs -= old.controls.runs();
                 self.feed(leader, &old.controls);
             }
