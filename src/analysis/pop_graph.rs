@@ -298,20 +298,27 @@ mod tests {
         assert!(merges > 50, "only {merges} graphs had a cycle");
     }
 
+    /// Above the bottom is one symbol. Each state may pop it, or keep it and go to one of `next`.
+    fn popping_anywhere(next: impl Fn(usize) -> Vec<usize>) -> PopGraph {
+        let symbol = Symbol::at(1);
+        let add_rules = |graph: &mut PopGraph, row: &Unasked| {
+            let state = row.control.state.index();
+            if row.top == symbol {
+                for to in next(state) {
+                    graph.add_rule(row.slot, control(to), &[symbol]);
+                }
+                graph.add_rule(row.slot, control(state), &[]);
+            } else if state == 0 {
+                graph.add_rule(row.slot, control(0), &[symbol, BOTTOM]);
+            }
+        };
+        settled(add_rules, |_| {})
+    }
+
     #[test]
     fn a_path_that_pops_into_every_later_state_takes_linear_work() {
         const STATES: usize = 20_000;
-        let path = Symbol::at(1);
-        let add_rules = |graph: &mut PopGraph, row: &Unasked| {
-            let state = row.control.state.index();
-            if row.top == path {
-                graph.add_rule(row.slot, control((state + 1).min(STATES - 1)), &[path]);
-                graph.add_rule(row.slot, control(state), &[]);
-            } else if state == 0 {
-                graph.add_rule(row.slot, control(0), &[path, BOTTOM]);
-            }
-        };
-        let graph = settled(add_rules, |_| {});
+        let graph = popping_anywhere(|state| vec![(state + 1).min(STATES - 1)]);
         assert_eq!(graph.rows.len(), 2 * STATES);
         assert!(graph.work < 40 * STATES, "{} units of work", graph.work);
     }
@@ -319,18 +326,7 @@ mod tests {
     #[test]
     fn a_ring_with_shortcuts_that_pops_into_every_state_keeps_one_set_for_all() {
         const STATES: usize = 10_000;
-        let ring = Symbol::at(1);
-        let add_rules = |graph: &mut PopGraph, row: &Unasked| {
-            let state = row.control.state.index();
-            if row.top == ring {
-                graph.add_rule(row.slot, control((state + 1) % STATES), &[ring]);
-                graph.add_rule(row.slot, control(state * state % STATES), &[ring]);
-                graph.add_rule(row.slot, control(state), &[]);
-            } else if state == 0 {
-                graph.add_rule(row.slot, control(0), &[ring, BOTTOM]);
-            }
-        };
-        let graph = settled(add_rules, |_| {});
+        let graph = popping_anywhere(|state| vec![(state + 1) % STATES, state * state % STATES]);
         assert_eq!(graph.rows.len(), 2 * STATES);
         assert!(graph.runs < STATES, "{} runs", graph.runs);
     }
