@@ -82,8 +82,11 @@ impl Goal {
     /// Accept for a member and reject for any other word. It is unknown if no language is stated,
     /// or if bounds leave that open.
     pub fn due(&self, word: &[Letter], budget: &Budget) -> Result<Verdict, Interrupt> {
-        let dues = self.language.dues(&[word.to_vec()], &[], budget)?;
-        Ok(dues.first().copied().unwrap_or(Verdict::Unknown))
+        match &self.language {
+            Language::Patterns(patterns) => due_by_patterns(patterns, word, budget),
+            Language::Like(reference) => Ok(reference.dues(&[word.to_vec()], budget)?[0]),
+            Language::Own => Ok(Verdict::Unknown),
+        }
     }
 
     pub(super) fn judge(&self, word: Word, outcome: Outcome, kind: Kind, due: Verdict) -> Trial {
