@@ -138,10 +138,11 @@ impl Scanner<'_, '_> {
     }
 
     fn value(&mut self) -> Option<()> {
-        if !self.text[self.at..].starts_with('[') {
+        let Some(bracket) = self.skip("[") else {
             return self.scalar();
-        }
-        self.sign("[", Event::SequenceStart(NO_ANCHOR, None))?;
+        };
+        let start = Event::SequenceStart(NO_ANCHOR, None);
+        self.events.push((start, bracket));
         loop {
             self.scalar()?;
             if self.skip(", ").is_none() {
@@ -154,14 +155,14 @@ impl Scanner<'_, '_> {
     #[inline(always)]
     fn scalar(&mut self) -> Option<()> {
         let start = self.at;
-        let rest = &self.text[start..];
-        let (name, style) = if let Some(inside) = rest.strip_prefix('"') {
+        let (name, style) = if self.skip("\"").is_some() {
+            let inside = &self.text[self.at..];
             let length = unescaped_length(inside)?;
-            self.at += "\"".len() + length;
+            self.at += length;
             self.skip("\"")?;
             (&inside[..length], ScalarStyle::DoubleQuoted)
         } else {
-            let name = spelling::bare_name_at(rest)?;
+            let name = spelling::bare_name_at(&self.text[start..])?;
             self.at += name.len();
             (name, ScalarStyle::Plain)
         };
