@@ -43,8 +43,15 @@ pub(super) fn bare_name_at(text: &str) -> Option<&str> {
     };
     // Most of a name is ASCII, which needs no decoding.
     let plain = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
-    let rest = text[plain..].trim_start_matches(|c| is_mark(c) || may_begin(c));
-    (plain > 0 || text.starts_with(may_begin)).then(|| &text[..text.len() - rest.len()])
+    if plain == 0 && !text.starts_with(may_begin) {
+        return None;
+    }
+    for (offset, c) in text[plain..].char_indices() {
+        if !is_mark(c) && !may_begin(c) {
+            return Some(&text[..plain + offset]);
+        }
+    }
+    Some(text)
 }
 
 /// `F, "*", T`: names as a person would type them between brackets.
