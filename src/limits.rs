@@ -157,6 +157,7 @@ impl Budget {
     }
 
     /// The rules a file may hold. A low `rules` limits what is built, not what is read.
+    #[inline]
     pub fn file_rules(&self) -> usize {
         self.rules.max(RULES)
     }

@@ -17,6 +17,7 @@ pub struct Span {
 }
 
 impl Span {
+    #[inline]
     pub fn new(range: Range<usize>) -> Self {
         Self {
             start: range.start as u32,
