@@ -102,7 +102,7 @@ impl<'t> Configurations<'t> {
         };
         let word = self.tape.word;
         let mut next_check = self.head + self.work + CHECK_EVERY;
-        for &letter in word.iter().skip(read_so_far) {
+        for &letter in word.get(read_so_far..).unwrap_or_default() {
             program.prepare(place.row)?;
             let Some(target) = program.body(place.row).certain_move(Read::Letter(letter)) else {
                 break;
