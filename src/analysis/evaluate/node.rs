@@ -81,6 +81,8 @@ pub struct Body<V> {
     /// Whether it only reads on in the same row, or halts. So it does not matter what is below.
     pub(super) is_sink: bool,
     pub(super) is_on_circuit: bool,
+    /// For a pop: the state after it.
+    pub(super) pops_into: Option<State>,
     /// For a pop: the symbol that it last uncovered, and the row that this gave.
     pub(super) last_uncovered: Option<(Symbol, NodeId)>,
     pub(super) exits: Vec<Exit>,
@@ -88,7 +90,7 @@ pub struct Body<V> {
 }
 
 impl<V> Body<V> {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(pops_into: Option<State>) -> Self {
         Self {
             level: Vec::new(),
             calls: Vec::new(),
@@ -97,6 +99,7 @@ impl<V> Body<V> {
             stop: None,
             is_sink: false,
             is_on_circuit: false,
+            pops_into,
             last_uncovered: None,
             exits: Vec::new(),
             compiled: false,

@@ -71,7 +71,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
 
     #[cold]
     fn add_node(&mut self, state: State, top: Top) -> NodeId {
-        self.bodies.push(Body::new());
+        let pops_into = (top == Top::GONE).then_some(state);
+        self.bodies.push(Body::new(pops_into));
         self.nodes.insert_full((state, top)).0 as NodeId
     }
 
@@ -108,8 +109,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
     /// The state after the pop that a node stands for, if it stands for one.
     #[inline]
     pub fn as_pop(&self, node: NodeId) -> Option<State> {
-        let (state, top) = self.nodes[node as usize];
-        (top == Top::GONE).then_some(state)
+        self.body(node).pops_into
     }
 
     #[inline]
