@@ -16,7 +16,9 @@ import shapes
 from session import PROGRAM, ROOT, Session
 from timing import HEADING, Bench, Row, Timing, agree, judged
 
-ROUNDS = 3
+LEAST_ROUNDS = 3
+# A quick peer gets more rounds, since one short run of it says more of the moment than of the peer.
+LEAST_PEER_SECONDS = 5
 PAGE = ROOT / "docs" / "performance.md"
 TABLE_BEGINS = "<!-- benchmarks -->\n"
 TABLE_ENDS = "<!-- end -->\n"
@@ -45,8 +47,8 @@ class Round:
 def race(bench: Bench, machine: str, word: str, peer: Peer) -> Row:
     """The two take turns, since a computer's speed drifts. The round with the median ratio counts."""
     job = f"`{Path(machine).stem}` on {word}"
-    rounds = []
-    for _ in range(ROUNDS):
+    rounds: list[Round] = []
+    while len(rounds) < LEAST_ROUNDS or sum(each.peer_seconds for each in rounds) < LEAST_PEER_SECONDS:
         compute = peer.prepare()
         ours = bench.time("run", machine, word, "--json")
         began = time.perf_counter()
@@ -54,8 +56,10 @@ def race(bench: Bench, machine: str, word: str, peer: Peer) -> Row:
         rounds.append(Round(ours, time.perf_counter() - began))
         [result] = json.loads(ours.output)
         agree(job, result["verdict"] == "accept" if isinstance(answer, bool) else Fraction(result["accept"]), answer)
-    middle = sorted(rounds, key=Round.ratio)[ROUNDS // 2]
-    remark = f"{peer.name} {middle.peer_seconds:.2f} s, so {middle.ratio():.0f}× faster"
+    rounds.sort(key=Round.ratio)
+    middle = rounds[(len(rounds) - 1) // 2]
+    spread = f"{rounds[0].ratio():.0f} to {rounds[-1].ratio():.0f} in {len(rounds)} rounds"
+    remark = f"{peer.name} {middle.peer_seconds:.2f} s, so {middle.ratio():.0f}× faster ({spread})"
     return middle.ours.row(job, remark, judged(f"{peer.target}×", middle.ratio() >= peer.target))
 
 
