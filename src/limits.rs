@@ -162,6 +162,12 @@ impl Budget {
         self.rules.max(RULES)
     }
 
+    /// The texts, lists and mappings that a YAML file may hold.
+    #[inline]
+    pub fn file_values(&self) -> usize {
+        self.file_rules().saturating_mul(2 * SYMBOLS_PER_RULE)
+    }
+
     pub fn file_bytes(&self) -> usize {
         FILE_BYTES.saturating_mul(self.file_rules().div_ceil(RULES))
     }

@@ -15,7 +15,7 @@ use super::syntax;
 use super::tree::{Node, Value};
 use crate::format::diagnostic::Diagnostic;
 use crate::format::source::{Source, Span};
-use crate::limits::{ALIAS_VALUES, Budget, Hint, NESTING, SYMBOLS_PER_RULE};
+use crate::limits::{ALIAS_VALUES, Budget, Hint, NESTING};
 
 /// A long text counts as one more value for so many bytes.
 const BYTES_PER_VALUE: usize = 32;
@@ -240,10 +240,7 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
     #[inline]
     fn count(&mut self, values: usize, span: Span) -> Result<(), Box<Diagnostic>> {
         self.values += values;
-        let most = self
-            .budget
-            .file_rules()
-            .saturating_mul(2 * SYMBOLS_PER_RULE);
+        let most = self.budget.file_values();
         if self.values > most.saturating_add(self.aliased_values) {
             let message = format!("the file has more than the limit of {most} values");
             return Err(Diagnostic::limit(message).at(span).into());
