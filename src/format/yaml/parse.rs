@@ -7,21 +7,17 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use saphyr_parser::{Event, Parser, ScalarStyle};
-use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::offsets::OffsetFinder;
 use super::simple_lines::{self, Events, NO_ANCHOR, Run};
 use super::syntax;
-use super::tree::{Node, Value};
+use super::tree::{MERGE_KEY, Node, Value, values_in};
 use crate::format::diagnostic::Diagnostic;
 use crate::format::source::{Source, Span};
 use crate::limits::{ALIAS_VALUES, Budget, Hint, NESTING};
 
-/// A long text counts as one more value for so many bytes.
-const BYTES_PER_VALUE: usize = 32;
 /// Room for the keys and values of a rule.
 const USUAL_CHILDREN: usize = 12;
-const MERGE_KEY: &str = "<<";
 
 pub fn parse<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Box<Diagnostic>> {
     match by_shortcut(source, budget) {
@@ -155,7 +151,7 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
         anchor: usize,
         span: Span,
     ) -> Result<(), Box<Diagnostic>> {
-        let size = 1 + text.len() / BYTES_PER_VALUE;
+        let size = values_in(&text);
         self.count(size, span)?;
         let value = scalar(text, style);
         self.remember(anchor, &value, size);
@@ -282,10 +278,8 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
 fn scalar(text: Cow<str>, style: ScalarStyle) -> Value {
     if text.is_empty() && style == ScalarStyle::Plain {
         Value::Missing
-    } else if text.is_ascii() || is_nfc(&text) {
-        Value::Text(text)
     } else {
-        Value::Text(text.nfc().collect())
+        Value::of_text(text)
     }
 }
 

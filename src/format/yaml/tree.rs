@@ -3,7 +3,13 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
 use crate::format::source::Span;
+
+/// A long text counts as one more value for so many bytes.
+const BYTES_PER_VALUE: usize = 32;
+pub const MERGE_KEY: &str = "<<";
 
 #[derive(Clone, Debug)]
 pub struct Node<'a> {
@@ -20,6 +26,23 @@ pub enum Value<'a> {
     List(Rc<[Node<'a>]>),
     /// Keys and their values, with merge keys resolved.
     Map(Rc<[(Node<'a>, Node<'a>)]>),
+}
+
+/// What a text counts for against the limit on values.
+#[inline]
+pub fn values_in(text: &str) -> usize {
+    1 + text.len() / BYTES_PER_VALUE
+}
+
+impl<'a> Value<'a> {
+    #[inline]
+    pub fn of_text(typed: Cow<'a, str>) -> Self {
+        if typed.is_ascii() || is_nfc(&typed) {
+            Self::Text(typed)
+        } else {
+            Self::Text(typed.nfc().collect())
+        }
+    }
 }
 
 impl Node<'_> {
