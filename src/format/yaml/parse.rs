@@ -9,13 +9,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use saphyr_parser::{Event, Parser, ScalarStyle};
 
 use super::offsets::OffsetFinder;
-use super::simple_lines::{self, Events, NO_ANCHOR, Run};
+use super::simple_lines::{self, Run};
 use super::syntax;
 use super::tree::{MERGE_KEY, Node, Value, values_in};
 use crate::format::diagnostic::Diagnostic;
 use crate::format::source::{Source, Span};
 use crate::limits::{ALIAS_VALUES, Budget, Hint, NESTING};
 
+/// The parser's id for the anchor of a value that has none.
+const NO_ANCHOR: usize = 0;
 /// Room for the keys and values of a rule.
 const USUAL_CHILDREN: usize = 12;
 
@@ -31,7 +33,7 @@ fn in_full<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Box<Diag
     let mut offsets = OffsetFinder::new(source);
     for event in Parser::new_from_str(&source.text) {
         match event {
-            Ok((event, place)) => builder.take_parsed(event, offsets.span_of(place))?,
+            Ok((event, place)) => builder.take(event, offsets.span_of(place))?,
             Err(error) => {
                 let at = offsets.offset_of(*error.marker());
                 let innermost = builder.open.last().map(|collection| collection.start);
@@ -48,12 +50,12 @@ fn in_full<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Box<Diag
 /// The same tree, with the middle of each run of simple lines kept from the parser. `None` if
 /// there is no run, if one is not what it seemed, or if anything is wrong.
 fn by_shortcut<'a>(source: &'a Source, budget: &Budget) -> Option<Node<'a>> {
-    let runs = simple_lines::runs(&source.text);
+    let runs = simple_lines::runs(&source.text, budget)?;
     if runs.is_empty() {
         return None;
     }
     let thinned = simple_lines::without_middles(&source.text, &runs);
-    let mut runs = runs.iter().peekable();
+    let mut runs = runs.into_iter().peekable();
     let mut builder = TreeBuilder::new(source, budget);
     let mut offsets = OffsetFinder::new(source);
     for event in Parser::new_from_str(&thinned) {
@@ -64,7 +66,7 @@ fn by_shortcut<'a>(source: &'a Source, budget: &Budget) -> Option<Node<'a>> {
         {
             builder.take_middle(run)?;
         }
-        builder.take_parsed(event, span).ok()?;
+        builder.take(event, span).ok()?;
     }
     // A run that is left over stood inside a text of several lines.
     builder.root.filter(|_| runs.peek().is_none())
@@ -111,56 +113,28 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
     }
 
     /// Takes the middle lines of a run, if its first has just become an item.
-    fn take_middle(&mut self, run: &Run) -> Option<()> {
+    fn take_middle(&mut self, run: Run<'a>) -> Option<()> {
         let before = self.open.last()?.children.last()?;
-        if before.span.start as usize != run.first {
+        let is_too_deep = self.open.len() + simple_lines::DEPTH > NESTING;
+        if before.span.start as usize != run.first || is_too_deep {
             return None;
         }
-        let mut events = Events::new();
-        let mut start = run.middle.start;
-        while start < run.middle.end {
-            start = simple_lines::scan(&self.source.text, start, &mut events)?;
-            for (event, span) in events.drain(..) {
-                let taken = match event {
-                    Event::Scalar(text, style, anchor, _) => {
-                        self.take_scalar(text, style, anchor, span)
-                    }
-                    other => self.take_structure(&other, span),
-                };
-                taken.ok()?;
-            }
+        for item in run.middle {
+            self.count(item.values, item.mapping.span).ok()?;
+            self.place(item.mapping).ok()?;
         }
         Some(())
     }
 
-    /// An event of the parser, whose texts are its own.
-    fn take_parsed(&mut self, event: Event, span: Span) -> Result<(), Box<Diagnostic>> {
+    fn take(&mut self, event: Event, span: Span) -> Result<(), Box<Diagnostic>> {
         match event {
             Event::Scalar(text, style, anchor, _) => {
-                self.take_scalar(self.borrowed(text, span), style, anchor, span)
+                let size = values_in(&text);
+                self.count(size, span)?;
+                let value = scalar(self.borrowed(text, span), style);
+                self.remember(anchor, &value, size);
+                self.place(Node { span, value })
             }
-            other => self.take_structure(&other, span),
-        }
-    }
-
-    #[inline]
-    fn take_scalar(
-        &mut self,
-        text: Cow<'a, str>,
-        style: ScalarStyle,
-        anchor: usize,
-        span: Span,
-    ) -> Result<(), Box<Diagnostic>> {
-        let size = values_in(&text);
-        self.count(size, span)?;
-        let value = scalar(text, style);
-        self.remember(anchor, &value, size);
-        self.place(Node { span, value })
-    }
-
-    /// Any event but a scalar.
-    fn take_structure(&mut self, event: &Event, span: Span) -> Result<(), Box<Diagnostic>> {
-        match *event {
             Event::Alias(anchor) => self.alias(anchor, span),
             Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
                 if self.open.len() == NESTING {
@@ -355,6 +329,7 @@ mod tests {
         "# remark\n",
         "  - &one {a: b}\n",
         "  - {<<: *one, c: d}\n",
+        "  - {\"<<\": a}\n",
         "  - {a: b} # remark\n",
         "  - {a: \"\\u0041\"}\n",
         "  - {a: b c}\n",
@@ -384,6 +359,36 @@ mod tests {
                 );
             }
         });
+    }
+
+    #[test]
+    fn the_shortcut_keeps_the_limit_on_nesting() {
+        let budget = Budget::default();
+        for lists in NESTING - 3..=NESTING {
+            let indent = "  ".repeat(lists - 1);
+            let first = "- ".repeat(lists - 1);
+            let text = format!(
+                "{first}- a\n{indent}- {{a: b}}\n{indent}- {{a: [b]}}\n{indent}- {{a: b}}\n"
+            );
+            let source = Source::new("file", &text);
+            assert_eq!(parse(&source, &budget).is_ok(), lists + 2 <= NESTING);
+        }
+    }
+
+    #[test]
+    fn a_simple_line_counts_as_many_values_as_the_parser_finds() {
+        let budget = Budget::default();
+        let long = format!("  - {{a: [{}, c]}}\n", "b".repeat(100));
+        for line in SIMPLE.iter().chain([&long.as_str()]) {
+            let source = Source::new("file", &line.repeat(3));
+            let mut builder = TreeBuilder::new(&source, &budget);
+            for event in Parser::new_from_str(&source.text) {
+                builder.take(event.unwrap().0, Span::default()).unwrap();
+            }
+            let runs = simple_lines::runs(&source.text, &budget).unwrap();
+            // Three lines, and the list.
+            assert_eq!(3 * runs[0].middle[0].values + 1, builder.values);
+        }
     }
 
     #[test]

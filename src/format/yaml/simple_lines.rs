@@ -4,63 +4,84 @@
 //! line has one meaning if the line before it is an item of the same list. So of each run of them
 //! the parser gets only the first and the last, and `parse` checks that it took them for items.
 
-use std::borrow::Cow;
+use std::mem::take;
 use std::ops::Range;
 
-use saphyr_parser::{Event, ScalarStyle};
-
 use super::spelling;
+use super::tree::{MERGE_KEY, Node, Value, values_in};
 use crate::format::source::Span;
+use crate::limits::Budget;
 
-/// The parser's id for the anchor of a value that has none.
-pub const NO_ANCHOR: usize = 0;
+/// A mapping, and a list inside it.
+pub const DEPTH: usize = 2;
+/// Room for the keys of a rule.
+const USUAL_KEYS: usize = 8;
 
-/// Three or more simple lines in a row, with the same indentation. All are offsets in the text.
-pub struct Run {
-    /// The `{` of the first line, and of the last.
+/// A simple line.
+pub struct Item<'a> {
+    line_start: usize,
+    pub mapping: Node<'a>,
+    /// What it counts for against the limit on values.
+    pub values: usize,
+}
+
+/// Three or more simple lines in a row, with the same indentation.
+pub struct Run<'a> {
+    /// The offset of the `{` of the first line, and of the last.
     pub first: usize,
     pub last: usize,
-    /// The lines between those two.
-    pub middle: Range<usize>,
+    /// The lines between those two, and where they stand.
+    pub middle: Vec<Item<'a>>,
+    middle_place: Range<usize>,
 }
 
-/// What the parser would say of one line, each with its place.
-pub type Events<'a> = Vec<(Event<'a>, Span)>;
+impl Item<'_> {
+    fn brace(&self) -> usize {
+        self.mapping.span.start as usize
+    }
 
-struct Line {
-    start: usize,
-    /// `None` unless it is simple.
-    brace_column: Option<usize>,
+    fn brace_column(&self) -> usize {
+        self.brace() - self.line_start
+    }
 }
 
-pub fn runs(text: &str) -> Vec<Run> {
-    let mut lines = Vec::new();
-    let mut events = Events::new();
+impl<'a> Run<'a> {
+    /// `None` if they are too few.
+    fn of(mut items: Vec<Item<'a>>) -> Option<Self> {
+        let middle_start = items.get(1)?.line_start;
+        let first = items.remove(0);
+        let last = items.pop()?;
+        (!items.is_empty()).then(|| Self {
+            first: first.brace(),
+            last: last.brace(),
+            middle: items,
+            middle_place: middle_start..last.line_start,
+        })
+    }
+}
+
+/// `None` if they pass a limit.
+pub fn runs<'a>(text: &'a str, budget: &Budget) -> Option<Vec<Run<'a>>> {
+    let mut runs = Vec::new();
+    let mut alike: Vec<Item> = Vec::new();
+    let mut values = 0;
     let mut start = 0;
     for line in text.split_inclusive('\n') {
-        events.clear();
-        let is_simple = scan(text, start, &mut events).is_some();
-        let brace = events.first().filter(|_| is_simple);
-        let brace_column = brace.map(|(_, span)| span.start as usize - start);
-        lines.push(Line {
-            start,
-            brace_column,
-        });
+        let item = scan(text, start);
+        if item.as_ref().map(Item::brace_column) != alike.last().map(Item::brace_column) {
+            runs.extend(Run::of(take(&mut alike)));
+        }
+        if let Some(item) = item {
+            values += item.values;
+            alike.push(item);
+        }
+        if values > budget.file_values() || budget.check().is_err() {
+            return None;
+        }
         start += line.len();
     }
-    let mut runs = Vec::new();
-    for alike in lines.chunk_by(|a, b| a.brace_column == b.brace_column) {
-        if let [first, second, .., last] = alike
-            && let Some(column) = first.brace_column
-        {
-            runs.push(Run {
-                first: first.start + column,
-                last: last.start + column,
-                middle: second.start..last.start,
-            });
-        }
-    }
-    runs
+    runs.extend(Run::of(alike));
+    Some(runs)
 }
 
 /// The text with the middle lines of each run left empty, so that the others keep their numbers.
@@ -68,26 +89,29 @@ pub fn without_middles(text: &str, runs: &[Run]) -> String {
     let mut thinned = String::new();
     let mut copied = 0;
     for run in runs {
-        thinned += &text[copied..run.middle.start];
-        thinned.extend(text[run.middle.clone()].matches('\n'));
-        copied = run.middle.end;
+        thinned += &text[copied..run.middle_place.start];
+        thinned += &"\n".repeat(run.middle.len());
+        copied = run.middle_place.end;
     }
     thinned + &text[copied..]
 }
 
-/// Adds the events of the line at `start`, and returns where the next begins; `None` if it is not
-/// simple.
-pub fn scan<'a>(text: &'a str, start: usize, events: &mut Events<'a>) -> Option<usize> {
+/// The line that begins here, if it is simple.
+fn scan(text: &str, line_start: usize) -> Option<Item<'_>> {
     let mut scanner = Scanner {
         text,
-        at: start,
-        events,
+        at: line_start,
+        values: 0,
     };
     while scanner.skip(" ").is_some() {}
     scanner.skip("- ")?;
-    scanner.mapping()?;
+    let mapping = scanner.mapping()?;
     scanner.skip("\n")?;
-    Some(scanner.at)
+    Some(Item {
+        line_start,
+        mapping,
+        values: scanner.values,
+    })
 }
 
 /// Up to the first quote, or the first character that has to do with escapes.
@@ -100,74 +124,77 @@ fn unescaped_length(text: &str) -> Option<usize> {
     Some(plain + rest)
 }
 
-struct Scanner<'a, 'e> {
+struct Scanner<'a> {
     text: &'a str,
     at: usize,
-    events: &'e mut Events<'a>,
+    values: usize,
 }
 
-impl Scanner<'_, '_> {
+impl<'a> Scanner<'a> {
     #[inline]
-    fn skip(&mut self, expected: &str) -> Option<Span> {
-        let start = self.at;
-        let end = start + expected.len();
-        if self.text.as_bytes().get(start..end)? != expected.as_bytes() {
+    fn skip(&mut self, expected: &str) -> Option<()> {
+        let end = self.at + expected.len();
+        if self.text.as_bytes().get(self.at..end)? != expected.as_bytes() {
             return None;
         }
         self.at = end;
-        Some(Span::new(start..end))
-    }
-
-    #[inline]
-    fn sign(&mut self, sign: &str, event: Event<'static>) -> Option<()> {
-        let span = self.skip(sign)?;
-        self.events.push((event, span));
         Some(())
     }
 
-    fn mapping(&mut self) -> Option<()> {
-        self.sign("{", Event::MappingStart(NO_ANCHOR, None))?;
-        loop {
-            self.scalar()?;
-            self.skip(": ")?;
-            self.value()?;
-            if self.skip(", ").is_none() {
-                return self.sign("}", Event::MappingEnd);
-            }
-        }
+    /// For a value that has just ended.
+    #[inline]
+    fn node(&self, start: usize, value: Value<'a>) -> Node<'a> {
+        let span = Span::new(start..self.at);
+        Node { span, value }
     }
 
-    fn value(&mut self) -> Option<()> {
-        let Some(bracket) = self.skip("[") else {
-            return self.scalar();
-        };
-        let start = Event::SequenceStart(NO_ANCHOR, None);
-        self.events.push((start, bracket));
+    fn mapping(&mut self) -> Option<Node<'a>> {
+        let start = self.at;
+        self.skip("{")?;
+        let mut entries = Vec::with_capacity(USUAL_KEYS);
         loop {
-            self.scalar()?;
+            let key = self.scalar().filter(|key| key.text() != Some(MERGE_KEY))?;
+            self.skip(": ")?;
+            entries.push((key, self.value()?));
             if self.skip(", ").is_none() {
-                return self.sign("]", Event::SequenceEnd);
+                break;
             }
         }
+        self.skip("}")?;
+        self.values += 1;
+        Some(self.node(start, Value::Map(entries.into())))
+    }
+
+    fn value(&mut self) -> Option<Node<'a>> {
+        let start = self.at;
+        if self.skip("[").is_none() {
+            return self.scalar();
+        }
+        let mut items = vec![self.scalar()?];
+        while self.skip(", ").is_some() {
+            items.push(self.scalar()?);
+        }
+        self.skip("]")?;
+        self.values += 1;
+        Some(self.node(start, Value::List(items.into())))
     }
 
     /// A name that needs no quotes, or one in double quotes that needs no escapes.
     #[inline(always)]
-    fn scalar(&mut self) -> Option<()> {
+    fn scalar(&mut self) -> Option<Node<'a>> {
         let start = self.at;
-        let (name, style) = if self.skip("\"").is_some() {
+        let name = if self.skip("\"").is_some() {
             let inside = &self.text[self.at..];
             let length = unescaped_length(inside)?;
             self.at += length;
             self.skip("\"")?;
-            (&inside[..length], ScalarStyle::DoubleQuoted)
+            &inside[..length]
         } else {
             let name = spelling::bare_name_at(&self.text[start..])?;
             self.at += name.len();
-            (name, ScalarStyle::Plain)
+            name
         };
-        let event = Event::Scalar(Cow::Borrowed(name), style, NO_ANCHOR, None);
-        self.events.push((event, Span::new(start..self.at)));
-        Some(())
+        self.values += values_in(name);
+        Some(self.node(start, Value::of_text(name.into())))
     }
 }
