@@ -48,14 +48,16 @@ impl Item<'_> {
 impl<'a> Run<'a> {
     /// `None` if they are too few.
     fn of(mut items: Vec<Item<'a>>) -> Option<Self> {
-        let middle_start = items.get(1)?.line_start;
+        if items.len() < 3 {
+            return None;
+        }
         let first = items.remove(0);
         let last = items.pop()?;
-        (!items.is_empty()).then(|| Self {
+        Some(Self {
             first: first.brace(),
             last: last.brace(),
+            middle_place: items[0].line_start..last.line_start,
             middle: items,
-            middle_place: middle_start..last.line_start,
         })
     }
 }
