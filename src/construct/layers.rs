@@ -30,9 +30,7 @@ pub struct Cut {
 /// rest. The layers that hold q then add up to β(q).
 pub fn layers(beta: &[(State, Prob)]) -> Vec<(Vec<State>, Prob)> {
     let values = beta.iter().map(|(_, value)| value);
-    let mut levels: Vec<&Prob> = values.filter(|value| !value.is_zero()).collect();
-    sorting::ascending(&mut levels);
-    levels.dedup();
+    let levels = sorting::distinct(values.filter(|value| !value.is_zero()));
     let mut layers = Vec::new();
     let mut below = Prob::ZERO;
     for level in levels {

@@ -69,9 +69,7 @@ fn clusters(values: &[f64]) -> Vec<usize> {
 }
 
 fn without_gaps(columns: &[usize]) -> Vec<usize> {
-    let mut used = columns.to_vec();
-    sorting::ascending(&mut used);
-    used.dedup();
+    let used = sorting::distinct(columns.iter().copied());
     let number = |column: &usize| used.partition_point(|other| other < column);
     columns.iter().map(number).collect()
 }

@@ -119,9 +119,7 @@ fn named_machines(source: &Source, budget: &Budget) -> Vec<String> {
             names.push(name.to_owned());
         }
     }
-    sorting::ascending(&mut names);
-    names.dedup();
-    names
+    sorting::distinct(names)
 }
 
 fn entry<'a>(node: &'a Node<'a>, key: &str) -> Option<&'a Node<'a>> {
