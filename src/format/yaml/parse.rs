@@ -62,7 +62,7 @@ fn by_shortcut<'a>(source: &'a Source, budget: &Budget) -> Option<Node<'a>> {
         let (event, place) = event.ok()?;
         let span = offsets.span_of(place);
         if matches!(event, Event::MappingStart(..))
-            && let Some(run) = runs.next_if(|run| run.last == span.start as usize)
+            && let Some(run) = runs.next_if(|run| run.last.brace() == span.start as usize)
         {
             builder.take_middle(run)?;
         }
@@ -116,7 +116,7 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
     fn take_middle(&mut self, run: Run<'a>) -> Option<()> {
         let before = self.open.last()?.children.last()?;
         let is_too_deep = self.open.len() + simple_lines::DEPTH > NESTING;
-        if before.span.start as usize != run.first || is_too_deep {
+        if before.span.start as usize != run.first.brace() || is_too_deep {
             return None;
         }
         for item in run.middle {

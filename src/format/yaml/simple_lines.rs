@@ -5,7 +5,6 @@
 //! the parser gets only the first and the last, and `parse` checks that it took them for items.
 
 use std::mem::take;
-use std::ops::Range;
 
 use super::spelling;
 use super::tree::{MERGE_KEY, Node, Value, values_in};
@@ -27,16 +26,14 @@ pub struct Item<'a> {
 
 /// Three or more simple lines in a row, with the same indentation.
 pub struct Run<'a> {
-    /// The offset of the `{` of the first line, and of the last.
-    pub first: usize,
-    pub last: usize,
-    /// The lines between those two, and where they stand.
+    pub first: Item<'a>,
     pub middle: Vec<Item<'a>>,
-    middle_place: Range<usize>,
+    pub last: Item<'a>,
 }
 
 impl Item<'_> {
-    fn brace(&self) -> usize {
+    /// The offset of its `{` in the text.
+    pub fn brace(&self) -> usize {
         self.mapping.span.start as usize
     }
 
@@ -54,10 +51,9 @@ impl<'a> Run<'a> {
         let first = items.remove(0);
         let last = items.pop()?;
         Some(Self {
-            first: first.brace(),
-            last: last.brace(),
-            middle_place: items[0].line_start..last.line_start,
+            first,
             middle: items,
+            last,
         })
     }
 }
@@ -91,9 +87,9 @@ pub fn without_middles(text: &str, runs: &[Run]) -> String {
     let mut thinned = String::new();
     let mut copied = 0;
     for run in runs {
-        thinned += &text[copied..run.middle_place.start];
+        thinned += &text[copied..run.middle[0].line_start];
         thinned += &"\n".repeat(run.middle.len());
-        copied = run.middle_place.end;
+        copied = run.last.line_start;
     }
     thinned + &text[copied..]
 }
