@@ -81,7 +81,7 @@ pub struct Body<V> {
     /// Whether it only reads on in the same row, or halts. So it does not matter what is below.
     pub(super) is_sink: bool,
     pub(super) is_on_circuit: bool,
-    /// For a pop: the state after it.
+    /// For a pop: the state after it. The node says so too, but this is quicker to reach.
     pub(super) pops_into: Option<State>,
     /// For a pop: the symbol that it last uncovered, and the row that this gave.
     pub(super) last_uncovered: Option<(Symbol, NodeId)>,
