@@ -5,11 +5,11 @@ mod causes;
 mod claims;
 mod cli;
 mod completions;
-mod format_1;
 mod imports;
 mod language;
 mod library;
 mod library_messages;
+mod released_files;
 mod support;
 #[cfg(unix)]
 mod terminal;
