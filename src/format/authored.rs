@@ -32,6 +32,8 @@ pub(super) struct Productions {
     pub first_terminal: Symbol,
     /// What stands between the symbols of a word.
     pub separator: &'static str,
+    /// How the file was read: its start symbol, its weights and its terminals.
+    pub summary: String,
 }
 
 /// Why a reader added a state.
@@ -106,6 +108,13 @@ impl Authored {
 
     pub fn is_grammar(&self) -> bool {
         self.grammar.is_some()
+    }
+
+    /// How a grammar was read, in one line.
+    pub fn grammar_summary(&self) -> Option<&str> {
+        self.grammar
+            .as_ref()
+            .map(|grammar| grammar.summary.as_str())
     }
 
     /// Whether the rule applies a production of a grammar.

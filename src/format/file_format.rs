@@ -18,8 +18,6 @@ pub struct FileFormat {
     pub phrase: &'static str,
     /// In lower case and without the dot. A file that we write gets the first.
     pub endings: &'static [&'static str],
-    /// Whether a text is in this format, whatever its file is called.
-    pub recognises: fn(&str) -> bool,
     pub read: Reader,
     /// The value of `export --to` that writes it, if there is one.
     pub export_name: Option<&'static str>,

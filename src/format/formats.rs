@@ -6,14 +6,13 @@ use super::file_format::FileFormat;
 use super::source::Source;
 use super::{grammar, jflap, yaml};
 
-/// A file is in the first format that has its ending or recognises its text.
+/// Where a text could be in two formats, `of` takes the earlier.
 static FORMATS: &[&FileFormat] = &[&GRAMMAR, &JFLAP, &YAML];
 
 /// It comes before JFLAP, because `<sum> ::= …` begins as XML does.
 pub static GRAMMAR: FileFormat = FileFormat {
     phrase: "a grammar",
-    endings: &["cfg", "pcfg"],
-    recognises: grammar::recognises,
+    endings: &["cfg", "pcfg", "bnf", "ebnf", "gr"],
     read: grammar::read,
     export_name: None,
     has_typed_names: false,
@@ -22,7 +21,6 @@ pub static GRAMMAR: FileFormat = FileFormat {
 pub static JFLAP: FileFormat = FileFormat {
     phrase: "a JFLAP file",
     endings: &["jff"],
-    recognises: jflap::recognises,
     read: jflap::read,
     export_name: Some("jff"),
     has_typed_names: false,
@@ -32,32 +30,48 @@ pub static JFLAP: FileFormat = FileFormat {
 pub static YAML: FileFormat = FileFormat {
     phrase: "a machine in YAML",
     endings: &["yaml", "yml"],
-    recognises: |_| true,
     read: yaml::read,
     export_name: Some("yaml"),
     has_typed_names: true,
 };
 
 pub fn of(source: &Source) -> &'static FileFormat {
-    let path = Path::new(&source.name);
     let text = &source.text;
-    // Machines of format 1 may be named *.cfg, as files of settings often are.
-    if GRAMMAR.is_ending_of(path) && !grammar::recognises(text) {
-        if jflap::recognises(text) && text.contains("</") {
-            return &JFLAP;
-        }
-        if has_yaml_key(text) {
-            return &YAML;
-        }
+    let promised = by_ending(Path::new(&source.name));
+    if grammar::begins_like_a_grammar(text) {
+        return &GRAMMAR;
     }
-    first(|format| format.is_ending_of(path) || (format.recognises)(text)).unwrap_or(&YAML)
+    // Machines of format 1 may be named *.cfg, as files of settings often are.
+    let is_xml = jflap::recognises(text) && text.contains("</");
+    if is_xml || promised == Some(&JFLAP) {
+        return &JFLAP;
+    }
+    if has_rules_key(text) {
+        return &YAML;
+    }
+    let has_own_keys = yaml::has_own_keys(text);
+    if promised == Some(&GRAMMAR) || (!has_own_keys && grammar::is_mostly_productions(text)) {
+        return &GRAMMAR;
+    }
+    if jflap::recognises(text) {
+        &JFLAP
+    } else {
+        &YAML
+    }
 }
 
-/// Whether a line that is no comment has the key `rules`, as every machine in YAML does.
-fn has_yaml_key(text: &str) -> bool {
+/// Whether a line has the key `rules`, as every machine in YAML does. In a grammar, the word may
+/// stand in a comment, or be a nonterminal before `::=`.
+fn has_rules_key(text: &str) -> bool {
     let text = text.to_lowercase();
-    let mut lines = text.lines().filter(|line| !line.starts_with('#'));
-    lines.any(|line| line.contains("rules") && line.contains(':'))
+    text.lines().any(|line| {
+        let is_comment = line.trim_start().starts_with(['#', ';', '%', '/', '*']);
+        let mut rests = line
+            .split("rules")
+            .skip(1)
+            .map(|rest| rest.trim_start_matches(['"', '\'', ' ']));
+        !is_comment && rests.any(|rest| rest.starts_with(':') && !rest.starts_with("::="))
+    })
 }
 
 pub fn by_ending(path: &Path) -> Option<&'static FileFormat> {

@@ -9,7 +9,7 @@ use crate::limits::DIGITS;
 use crate::machine::Prob;
 
 #[derive(Debug, PartialEq, Eq)]
-enum Fault {
+pub enum Fault {
     Syntax,
     Negative,
     ZeroDenominator,
@@ -25,7 +25,7 @@ struct Fraction {
 
 /// Reads `1/3`, `1 / 2`, `0.1`, `0,5`, `1e-3` or `50%`.
 pub fn probability(text: &str, span: Span) -> Result<Prob, Box<Diagnostic>> {
-    parse(text).map_err(|fault| Box::new(describe(&fault, text).at(span)))
+    parse_probability(text).map_err(|fault| Box::new(describe(&fault, text).at(span)))
 }
 
 fn describe(fault: &Fault, text: &str) -> Diagnostic {
@@ -43,19 +43,32 @@ fn describe(fault: &Fault, text: &str) -> Diagnostic {
     }
 }
 
-fn parse(text: &str) -> Result<Prob, Fault> {
-    if text.len() > DIGITS {
-        return Err(Fault::TooLong);
-    }
-    let text = text.trim();
-    let p = match small_fraction(text) {
-        Some(p) => p,
-        None => any_number(text)?,
-    };
+fn parse_probability(text: &str) -> Result<Prob, Fault> {
+    let p = parse(text)?;
     if p > Prob::ONE {
         return Err(Fault::AboveOne);
     }
     Ok(p)
+}
+
+/// Reads a number that may be more than 1.
+pub fn parse(text: &str) -> Result<Prob, Fault> {
+    if text.len() > DIGITS {
+        return Err(Fault::TooLong);
+    }
+    let text = text.trim();
+    small_fraction(text).map_or_else(|| any_number(text), Ok)
+}
+
+/// Whether the text is spelled as a number, even if it is one that cannot be used.
+pub fn is_number(text: &str) -> bool {
+    let is_in_number = |c: char| c.is_ascii_digit() || " .,/⁄%eE+-−".contains(c);
+    text.trim().chars().all(is_in_number) && parse(text) != Err(Fault::Syntax)
+}
+
+/// Whether the text has only digits, perhaps after a minus.
+pub fn is_whole(text: &str) -> bool {
+    is_digits(text.trim().trim_start_matches('-'))
 }
 
 /// The usual case, which needs no big integers.
@@ -127,9 +140,9 @@ mod tests {
             "1/2", "1 / 2", "0.5", ".5", "0,5", "50%", "50 %", "5e-1", "+0.50", "2/4", "0.05E+1",
             "1.5/3",
         ] {
-            assert_eq!(parse(half), Ok(Prob::HALF), "{half}");
+            assert_eq!(parse_probability(half), Ok(Prob::HALF), "{half}");
         }
-        assert_eq!(parse("0.1"), Ok(Prob::new(1, 10)));
+        assert_eq!(parse_probability("0.1"), Ok(Prob::new(1, 10)));
         assert_eq!(
             parse("1e-30").unwrap().to_string(),
             format!("1/1{}", "0".repeat(30))
@@ -152,7 +165,7 @@ mod tests {
             ("1e-10001", TooLong),
         ];
         for (text, fault) in cases {
-            assert_eq!(parse(text), Err(fault), "{text}");
+            assert_eq!(parse_probability(text), Err(fault), "{text}");
         }
     }
 
@@ -162,7 +175,7 @@ mod tests {
             5000,
             "[0-9]{0,2}[-+.,/eE% −]{0,2}[0-9]{0,3}[-e/%]{0,2}[0-9]?",
             |text| {
-                if let Ok(p) = parse(&text) {
+                if let Ok(p) = parse_probability(&text) {
                     assert!(Prob::ZERO <= p && p <= Prob::ONE);
                     assert!(
                         text.parse::<f64>()

@@ -8,6 +8,7 @@ mod jflap_types;
 mod limits;
 mod mangled;
 mod misread;
+mod notations;
 mod planted;
 
 use std::sync::Arc;

@@ -752,9 +752,10 @@
       cures:
         - {"aT ->": "T ->"}
     - code: syntax
-      advice: "write it as in"
+      advice: "write it as the other productions"
       slip: {"T -> c": "T -> c\nT = d"}
       cures:
+        - {"T = d": "%start S"}
         - {"T = d": "T -> d"}
         - {"T = d": "# T = d"}
     - code: syntax
@@ -786,11 +787,77 @@
       slip: {"aSb | T": "aSb [0.4] T [0.6]"}
       cures:
         - {"[0.4]": "[0.4] |"}
-    - code: literal-symbol
+    - code: two-readings
       advice: "square brackets"
-      slip: {"aSb | T": "aSb (0.4) | T (0.6)"}
+      slip: {"aSb | T": "aSb (0.4) | T"}
       cures:
-        - {"(0.4)": "[0.4]", "(0.6)": "[0.6]"}
+        - {"(0.4) | T": "[0.4] | T [0.6]"}
+        - {"(0.4)": "'(0.4)'"}
+    - code: two-readings
+      advice: "if it only ends the production"
+      slip: {"whole file": "S -> aS | b;"}
+      cures:
+        - {";": ""}
+        - {";": "';'"}
+    - code: two-readings
+      advice: "remove serial numbers"
+      slip: {"whole file": "1 S -> aS\n2 S -> b"}
+      cures:
+        - {"1 ": "", "2 ": ""}
+        - {"1 S -> aS": "S -> aS [1/3]", "2 S -> b": "S -> b [2/3]"}
+    - code: weights
+      advice: "a line and a weight of its own"
+      slip: {"whole file": "0.5 S -> aS | b"}
+      cures:
+        - {" | b": "\n0.5 S -> b"}
+    - code: two-readings
+      advice: "for a new alternative"
+      slip: {"-> c": "-> c\n  d"}
+      cures:
+        - {"  d": "  | d"}
+        - {"-> c": "-> c \\"}
+    - code: two-readings
+      advice: "for a comment, write `//`; for a terminal"
+      slip: {"T -> c": "% the middle\nT -> c % d"}
+      cures:
+        - {"c %": "c //"}
+        - {"c %": "c '%'"}
+    - code: two-readings
+      advice: "otherwise remove a bar"
+      slip: {"| T": "|| T"}
+      cures:
+        - {"||": "| ε |"}
+        - {"||": "'||'"}
+        - {"||": "|"}
+    - code: two-readings
+      advice: "For EBNF"
+      slip: {"-> c": "-> c*"}
+      cures:
+        - {"*": "'*'"}
+        - {"c*": "R\nR -> c R | ε"}
+    - code: two-readings
+      advice: "an alternative for each character"
+      slip: {"-> c": "-> [c-d] | []"}
+      cures:
+        - {"[c-d]": "c | d"}
+        - {"[c-d]": "'['c-d]"}
+    - code: two-readings
+      advice: "for one backslash"
+      slip: {"-> c": "-> '\\\\'"}
+      cures:
+        - {"\\\\": "\\"}
+        - {"\\\\": "\\' '\\"}
+    - code: two-readings
+      advice: "if it is a nonterminal"
+      slip: {"whole file": "S -> Name runs\nName -> Ann"}
+      cures:
+        - {"Ann": "Ann\nAnn -> she"}
+        - {"Ann": "'Ann'", "runs": "'runs'"}
+    - code: other-format
+      advice: "draw the automaton"
+      slip: {"whole file": "{\"initialState\": 0, \"transitions\": []}"}
+      cures:
+        - {"whole file": "starter"}
     - code: literal-symbol
       advice: "for the empty word"
       slip: {"-> c": "-> ∈"}

@@ -1,176 +1,249 @@
-//! The lines of a grammar in text: `S -> …`, `| …` to go on, `%start S` and comments.
+//! Groups the lines of a grammar's text into definitions, and finds its start symbol.
 
-use unicode_normalization::UnicodeNormalization;
+use rustc_hash::FxHashSet;
 
+use super::arrow::{Arrow, Sides};
+use super::excerpt::{Excerpt, lines};
+use super::names::is_in_angle_brackets;
+use super::punctuation::CLOSING_MARKS;
 use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::number;
 use crate::format::problems::Problems;
-use crate::format::source::Span;
 
-/// Where one ends in another, the longer comes first.
-const ARROWS: [&str; 10] = ["-->", "->", "−→", "−>", "→", "⟶", "::=", "=>", "⇒", "–>"];
 /// The second is the bar of typeset mathematics.
 pub const BARS: [char; 2] = ['|', '∣'];
-const START_DIRECTIVE: &str = "%start";
 
-/// A part of the file, and where it begins.
-#[derive(Clone, Copy, Debug)]
-pub struct Excerpt<'a> {
-    pub text: &'a str,
-    pub at: usize,
-}
-
-impl Excerpt<'_> {
-    pub fn span(self) -> Span {
-        Span::new(self.at..self.at + self.text.len())
-    }
-
-    pub fn before(self, end: usize) -> Self {
-        Self {
-            text: &self.text[..end],
-            at: self.at,
-        }
-    }
-
-    pub fn after(self, start: usize) -> Self {
-        Self {
-            text: &self.text[start..],
-            at: self.at + start,
-        }
-    }
-
-    /// With each accent and its letter as one character.
-    pub fn composed(self) -> String {
-        self.text.nfc().collect()
-    }
-
-    pub fn trimmed(self) -> Self {
-        let rest = self.after(self.text.len() - self.text.trim_start().len());
-        rest.before(rest.text.trim_end().len())
-    }
-}
-
-/// A left side with its alternatives.
-pub struct Group<'a> {
+/// A left side with all its alternatives, as in `S -> aSb | ε`.
+pub struct Definition<'a> {
     pub left: Excerpt<'a>,
+    /// A weight or a serial number beside the left side, with its brackets.
+    pub number: Option<Excerpt<'a>>,
+    pub arrow: &'a str,
     /// It may run over several lines of the file.
     pub right: Excerpt<'a>,
+    /// The first line that continues it only by being indented.
+    pub indented_line: Option<Excerpt<'a>>,
 }
 
-#[derive(Default)]
-pub struct Lines<'a> {
+pub struct Outline<'a> {
+    pub arrow: Arrow,
+    /// The start symbol, if a line names it.
     pub start: Option<Excerpt<'a>>,
-    pub groups: Vec<Group<'a>>,
+    /// Whether the text begins with the line that NLTK prints above a grammar.
+    pub is_printed_by_nltk: bool,
+    pub definitions: Vec<Definition<'a>>,
+    /// The lines that are no part of a grammar.
+    stray_lines: Vec<Excerpt<'a>>,
 }
 
-/// Whether the first line that says anything is a production. No YAML or XML begins like that.
-pub fn recognises(text: &str) -> bool {
-    let Some(first) = meaningful(text).next() else {
-        return false;
-    };
-    if first.text.starts_with(START_DIRECTIVE) {
-        return true;
+impl<'a> Outline<'a> {
+    /// The text has no comment lines. Reading stops after `most` definitions or stray lines.
+    pub fn of(text: &'a str, most: usize) -> Self {
+        let filled = lines(text).filter(|line| !line.text.trim().is_empty());
+        let mut outline = Self {
+            arrow: Arrow::of(with_arrows_joined(text, filled.clone(), None).into_iter()),
+            start: None,
+            is_printed_by_nltk: false,
+            definitions: Vec::new(),
+            stray_lines: Vec::new(),
+        };
+        // The indentation of the definition that the next line may continue.
+        let mut open_indentation = None;
+        for line in with_arrows_joined(text, filled, Some(outline.arrow)) {
+            open_indentation = outline.add(text, line, open_indentation);
+            if outline.definitions.len().max(outline.stray_lines.len()) > most {
+                break;
+            }
+        }
+        outline.take_start_line();
+        outline
     }
-    let Some(line) = split_at_arrow(first) else {
-        return false;
-    };
-    let left = line.left.text;
-    let is_word = left.starts_with(char::is_alphabetic) && !left.contains([':', '#']);
-    is_word || bracketed_length(left) == Some(left.len())
-}
 
-/// Stops after `most` lines, since each holds at least one production.
-pub fn read<'a>(text: &'a str, most: usize, problems: &mut Problems) -> Lines<'a> {
-    let mut found = Lines::default();
-    let mut is_in_group = false;
-    let mut goes_on = false;
-    for line in meaningful(text) {
-        if let Some(last) = found.groups.last_mut()
-            && is_in_group
-            && (goes_on || line.text.starts_with(BARS))
+    /// Returns the indentation of the definition that is open after this line, if one is.
+    fn add(&mut self, text: &'a str, line: Excerpt<'a>, open: Option<usize>) -> Option<usize> {
+        let indentation = line.trimmed().at - line.at;
+        let line = line.trimmed();
+        let sides = self.arrow.split(line);
+        if let (Some(last), Some(open_indentation)) = (self.definitions.last_mut(), open)
+            && self.arrow != Arrow::Absent
         {
-            last.right.text = &text[last.right.at..line.span().range().end];
-        } else if line.text.starts_with(START_DIRECTIVE) {
-            let rest = line.after(START_DIRECTIVE.len());
-            let comments = ["#", "//"]
-                .into_iter()
-                .filter_map(|sign| rest.text.find(sign));
-            let name = rest.before(comments.min().unwrap_or(rest.text.len()));
-            is_in_group = false;
-            found.start = Some(name.trimmed());
-            if name.text.trim().is_empty() {
-                let problem = Diagnostic::error("syntax", "`%start` names no symbol")
-                    .at(line.span())
-                    .help("name one, as in `%start S`, or remove the line");
-                problems.add(problem);
+            let so_far = last.right.text.trim_end();
+            let is_marked = so_far.ends_with('\\') || line.text.starts_with(BARS);
+            let may_continue = sides.is_none() && start_directive(line).is_none();
+            let is_expected = so_far.ends_with(BARS) || CLOSING_MARKS.contains(&line.text);
+            let is_indented = indentation > open_indentation;
+            if is_marked || (may_continue && (is_expected || is_indented)) {
+                if !is_marked && !is_expected && !so_far.is_empty() {
+                    last.indented_line.get_or_insert(line);
+                }
+                last.right.text = &text[last.right.at..line.end()];
+                return open;
             }
-        } else if let Some(production) = split_at_arrow(line) {
-            is_in_group = true;
-            match number_before(production.left) {
-                Some(problem) => problems.add(problem),
-                None => found.groups.push(production),
-            }
+        }
+        if let Some(name) = start_directive(line) {
+            self.start = Some(name);
+        } else if let Some(name) = nltk_header(line) {
+            self.start = Some(name);
+            self.is_printed_by_nltk = true;
+        } else if let Some(sides) = sides {
+            self.definitions.push(Definition::new(sides));
+            return Some(indentation);
         } else {
-            let message = format!("{} is not a production: it has no arrow", quoted(line.text));
-            let problem = Diagnostic::error("syntax", message)
-                .at(line.span())
-                .help("write it as in `S -> aSb | ε`, or begin a comment with #");
+            self.stray_lines.push(line);
+        }
+        None
+    }
+
+    /// Many courses put the start symbol alone on the first line, some with a weight: `TOP ; 1.0`.
+    fn take_start_line(&mut self) {
+        let (Some(line), Some(first)) = (self.stray_lines.first(), self.definitions.first()) else {
+            return;
+        };
+        let (name, rest) = line.split_first_word();
+        let weight = rest.text.trim_matches([' ', '\t', ';', ':', '[', ']']);
+        let is_alone = weight.is_empty() || number::parse(weight).is_ok_and(|p| p.is_one());
+        let is_defined = self
+            .definitions
+            .iter()
+            .any(|one| one.left.text == name.text);
+        if self.start.is_none() && line.at < first.left.at && is_alone && is_defined {
+            self.start = Some(name);
+            self.stray_lines.remove(0);
+        }
+    }
+
+    pub fn is_mostly_productions(&self) -> bool {
+        self.definitions.len() > self.stray_lines.len()
+    }
+
+    /// Whether it is more than a list of settings, such as `port = 80`, or a table of numbers: a
+    /// usual arrow, an angle bracket, a bar or a closing `;` shows that, and so does a left side that
+    /// is used on the right.
+    pub fn has_signs_of_a_grammar(&self) -> bool {
+        let mut definitions = self.definitions.iter();
+        if self.arrow == Arrow::Usual || definitions.any(|one| is_in_angle_brackets(one.left.text))
+        {
+            return true;
+        }
+        let lefts: FxHashSet<&str> = self.definitions.iter().map(|one| one.left.text).collect();
+        self.definitions.iter().any(|one| {
+            let mut words = one
+                .right
+                .text
+                .split(|c: char| c.is_whitespace() || ",;".contains(c));
+            one.right.text.contains(BARS)
+                || one.right.text.ends_with(';')
+                || words.any(|word| lefts.contains(word))
+        })
+    }
+
+    pub fn report_errors(&self, problems: &mut Problems) {
+        if let Some(name) = self.start.filter(|name| name.text.is_empty()) {
+            let problem = Diagnostic::error("syntax", "`%start` names no symbol")
+                .at(name.span())
+                .help("name one, as in `%start S`, or remove the line");
             problems.add(problem);
         }
-        goes_on = line.text.ends_with('\\');
-        if problems.is_full() || found.groups.len() > most {
-            break;
+        let lacks = match self.arrow {
+            Arrow::Usual => "it has no arrow".to_owned(),
+            Arrow::Sign(sign) => format!("it has no name and `{sign}`, as the other lines have"),
+            Arrow::Absent => "it has no weight and left side, as the other lines have".to_owned(),
+        };
+        for line in &self.stray_lines {
+            let message = format!("{} is not a production: {lacks}", quoted(line.text));
+            let problem = Diagnostic::error("syntax", message).at(line.span()).help(
+                "write it as the other productions, or begin a comment with #; \
+                 to name the start symbol, write `%start S`",
+            );
+            problems.add(problem);
         }
     }
-    found
 }
 
-/// `1. S` or `0.4 S` is no left side, and no sign that the grammar is not context-free.
-fn number_before(left: Excerpt) -> Option<Diagnostic> {
-    let (first, _) = left.text.split_once(char::is_whitespace)?;
-    let is_sign = |c: char| ".:/()[]".contains(c);
-    let is_digit = |c: char| c.is_ascii_digit();
-    let is_number = first.chars().all(|c| is_digit(c) || is_sign(c));
-    if !is_number || !first.contains(is_digit) || !first.contains(is_sign) {
-        return None;
+impl<'a> Definition<'a> {
+    fn new(sides: Sides<'a>) -> Self {
+        let is_number = |word: Excerpt| number::is_number(without_brackets(word).text);
+        let (first, after_first) = sides.left.split_first_word();
+        let (before_last, last) = sides.left.split_last_word();
+        let (left, number) = if after_first.text.is_empty() {
+            (sides.left, None)
+        } else if is_number(first) {
+            (after_first, Some(first))
+        } else if is_number(last) {
+            (before_last, Some(last))
+        } else {
+            (sides.left, None)
+        };
+        Self {
+            left,
+            number,
+            arrow: sides.arrow,
+            right: sides.right,
+            indented_line: None,
+        }
     }
-    let problem = Diagnostic::error("syntax", "a number stands before this production")
-        .at(left.before(first.len()).span())
-        .help("remove the number; a weight comes last, as in `S -> aSb [0.4]`");
-    Some(problem)
 }
 
-/// The lines that are neither empty nor comments, trimmed.
-fn meaningful(text: &str) -> impl Iterator<Item = Excerpt<'_>> {
-    let mut at = 0;
-    text.split_inclusive('\n').filter_map(move |text| {
-        let line = Excerpt { text, at }.trimmed();
-        at += text.len();
-        let is_comment = line.text.starts_with('#') || line.text.starts_with("//");
-        (!line.text.is_empty() && !is_comment).then_some(line)
-    })
+/// The number in `[0.4]`, `(2)`, `0.4:` or `1.`.
+pub fn without_brackets(word: Excerpt<'_>) -> Excerpt<'_> {
+    let rest = word.after(word.text.len() - word.text.trim_start_matches(['[', '(']).len());
+    rest.before(
+        rest.text
+            .trim_end_matches([']', ')', ':', ';', ',', '.'])
+            .len(),
+    )
 }
 
-fn split_at_arrow(line: Excerpt<'_>) -> Option<Group<'_>> {
-    line.text.char_indices().find_map(|(at, _)| {
-        let length = arrow_length(&line.text[at..])?;
-        Some(Group {
-            left: line.before(at).trimmed(),
-            right: line.after(at + length),
-        })
-    })
+/// Files for Yacc often put a left side on one line, and its `:` at the start of the next. This
+/// makes one line of the two. Without an `arrow`, it does so for any that the file may have.
+fn with_arrows_joined<'a>(
+    text: &'a str,
+    lines: impl Iterator<Item = Excerpt<'a>>,
+    arrow: Option<Arrow>,
+) -> Vec<Excerpt<'a>> {
+    let begins_with_arrow = |line: &str| match arrow {
+        Some(arrow) => arrow.begins(line),
+        None => line.starts_with([':', '=']) || Arrow::Usual.begins(line),
+    };
+    let mut joined: Vec<Excerpt> = Vec::new();
+    for line in lines {
+        match joined.last_mut() {
+            Some(last) if is_lone_name(*last) && begins_with_arrow(line.trimmed().text) => {
+                last.text = &text[last.at..line.end()];
+            }
+            _ => joined.push(line),
+        }
+    }
+    joined
 }
 
-/// Of the arrow that the text begins with.
-pub fn arrow_length(text: &str) -> Option<usize> {
-    let arrow = ARROWS.iter().find(|arrow| text.starts_with(*arrow))?;
-    Some(arrow.len())
+fn is_lone_name(line: Excerpt) -> bool {
+    let name = line.text.trim();
+    is_in_angle_brackets(name)
+        || name
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_-".contains(c))
 }
 
-/// Of the name in angle brackets, such as `<noun phrase>`, that the text begins with.
-pub fn bracketed_length(text: &str) -> Option<usize> {
-    let inside = text.strip_prefix('<')?;
-    let is_inside = |c: char| c.is_alphanumeric() || " -_".contains(c);
-    let rest = inside.trim_start_matches(is_inside).strip_prefix('>')?;
-    let is_name = inside.starts_with(char::is_alphabetic);
-    is_name.then_some(text.len() - rest.len())
+/// The name in `%start S` or `% start S`. It is empty if `%start` has none.
+pub fn start_directive(line: Excerpt<'_>) -> Option<Excerpt<'_>> {
+    let rest = line.trimmed().strip_prefix("%")?;
+    let is_spaced = rest.text.starts_with(char::is_whitespace);
+    let rest = rest.trimmed().strip_prefix("start")?;
+    let comments = ["#", "//"]
+        .into_iter()
+        .filter_map(|mark| rest.text.find(mark));
+    let name = rest
+        .before(comments.min().unwrap_or(rest.text.len()))
+        .trimmed();
+    // `% start of the verbs` and `% starters` are comments.
+    let is_one_name = name.at > rest.at && name.text.split_whitespace().count() == 1;
+    (!is_spaced || is_one_name).then_some(name)
+}
+
+/// The name in `Grammar with 2 productions (start state = S)`.
+fn nltk_header(line: Excerpt<'_>) -> Option<Excerpt<'_>> {
+    let (_count, rest) = line.strip_prefix("Grammar with ")?.split_first_word();
+    rest.strip_prefix("productions (start state = ")?
+        .strip_suffix(")")
 }

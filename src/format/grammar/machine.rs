@@ -28,6 +28,7 @@ const DERIVING: State = State(1);
 const FINISHED: State = State(2);
 
 const WEIGHT_COLUMNS: usize = 12;
+const MOST_TERMINALS_SHOWN: usize = 20;
 
 /// What a machine file cannot list as an input symbol.
 const RESERVED: [&str; 2] = ["<begin>", "<end>"];
@@ -58,6 +59,7 @@ pub fn draft(
         return None;
     }
     problems.unless_failed(check_terminals(&mut grammar, budget))?;
+    weights::scale_rounded_sums(&mut grammar, problems);
     weights::check(&grammar, problems);
     usefulness::warn(&grammar, problems);
     (problems.errors == 0).then(|| Builder::new(&grammar, &source.stem()).finish())
@@ -135,6 +137,7 @@ impl<'g> Builder<'g> {
             count: self.authored.transitions.len(),
             first_terminal: self.symbol(Item::Terminal(0)),
             separator,
+            summary: self.summary(),
         });
         for index in 0..self.parts.input.len() {
             self.add_match(Letter::at(index));
@@ -150,6 +153,24 @@ impl<'g> Builder<'g> {
             tests: Vec::new(),
             claim: Claim::default(),
         }
+    }
+
+    /// How the file was read. The terminals come last, so that a narrow screen cuts only them.
+    fn summary(&self) -> String {
+        let grammar = self.grammar;
+        let start = quoted(&grammar.nonterminals.keys()[START]);
+        let mut phrases = vec![format!("start symbol {start}")];
+        if !grammar.has_weights() {
+            phrases.push("no weights".into());
+        }
+        phrases.extend(grammar.notation.iter().cloned());
+        let mut terminals = name::count(self.parts.input.len(), "terminal");
+        if !self.parts.input.is_empty() {
+            let names = self.parts.input.iter().map(|name| quoted(name.raw()));
+            terminals += &format!(": {}", name::listing(names, MOST_TERMINALS_SHOWN));
+        }
+        phrases.push(terminals);
+        phrases.join("; ")
     }
 
     /// The order is that of `stack_names`.

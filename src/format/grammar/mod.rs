@@ -1,18 +1,25 @@
-//! Context-free grammars, as their top-down machines. `text` reads `.cfg` and `.pcfg` files, and
+//! Context-free grammars, as their top-down machines. `text` reads a grammar from a text file, and
 //! JFLAP's reader brings its own productions.
 
-mod joined;
+mod arrow;
+mod comments;
+mod ebnf;
+mod excerpt;
 mod lines;
+mod lookalikes;
 mod machine;
-mod notation;
+mod names;
 mod pieces;
 mod productions;
-mod slips;
+mod punctuation;
+mod quotes;
+mod ranges;
+mod symbols;
 mod text;
 mod usefulness;
+mod weight_place;
 mod weights;
 
-pub use lines::recognises;
 pub use machine::draft;
 pub use productions::{Grammar, Item, Production, not_context_free};
-pub use text::read;
+pub use text::{begins_like_a_grammar, is_mostly_productions, read};

@@ -1,57 +1,177 @@
-//! The right side of a line, cut into alternatives, and those into pieces at spaces and quotes.
+//! Cuts the right side of a definition into alternatives, and those into pieces at spaces and
+//! quotes.
 
-use super::lines::{BARS, Excerpt, Group, arrow_length, bracketed_length};
+use rustc_hash::FxHashSet;
+
+use super::arrow::{Arrow, usual_prefix};
+use super::comments::USUAL_MARKS;
+use super::excerpt::Excerpt;
+use super::lines::{BARS, Definition, Outline};
+use super::names::{PRIMES, bracketed_length, is_capital, is_in_angle_brackets, is_in_word};
 use super::productions::Size;
+use super::quotes::{self, Backslash};
+use super::ranges;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::number;
-use crate::format::problems::Problems;
+use crate::format::problems::MOST_PROBLEMS;
 use crate::format::source::Span;
 use crate::limits::Budget;
 use crate::machine::Prob;
 
-pub const PRIMES: [char; 3] = ['\'', '’', '′'];
+/// In bytes. It bounds the search for a left side at each place of a line.
+const LONGEST_NAME: usize = 1000;
 
 pub struct Alternative<'a> {
     pub left: Excerpt<'a>,
     pub pieces: Vec<Piece<'a>>,
+    /// The last comment after it, with its mark.
+    pub comment: Option<Excerpt<'a>>,
+    /// `None` until the place of the file's weights is decided.
     pub weight: Option<Prob>,
     pub span: Span,
 }
 
 #[derive(Clone, Copy)]
-pub enum Piece<'a> {
-    /// What stands between the quotes.
-    Quoted(Excerpt<'a>),
-    /// `<noun phrase>`
-    Bracketed(Excerpt<'a>),
-    /// One symbol or several.
-    Bare(Excerpt<'a>),
+pub struct Piece<'a> {
+    pub kind: Kind,
+    /// With its quotes or brackets.
+    pub excerpt: Excerpt<'a>,
 }
 
-pub struct Cutter<'a, 'r> {
-    pub alternatives: Vec<Alternative<'a>>,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// One terminal, such as `'if'`.
+    Quoted,
+    /// One nonterminal with signs in its name, such as `<noun phrase>` or `NP^<S>`.
+    Name,
+    /// Any one of several characters, such as `[a-z]`.
+    Range,
+    /// One symbol or several, such as `id` or `aSb`.
+    Bare,
+}
+
+impl<'a> Alternative<'a> {
+    pub fn bare_pieces(&self) -> impl Iterator<Item = Excerpt<'a>> {
+        let bare = self.pieces.iter().filter(|piece| piece.kind == Kind::Bare);
+        bare.map(|piece| piece.excerpt)
+    }
+
+    /// Removes what stands at or after this offset in the file.
+    pub fn cut_off_from(&mut self, offset: usize) {
+        self.pieces.retain(|piece| piece.excerpt.at < offset);
+        if let Some(last) = self.pieces.last_mut()
+            && last.excerpt.end() > offset
+        {
+            last.excerpt = last.excerpt.before(offset - last.excerpt.at);
+        }
+    }
+
+    /// Removes what stands before this offset in the file.
+    pub fn cut_off_until(&mut self, offset: usize) {
+        self.pieces.retain(|piece| piece.excerpt.end() > offset);
+        if let Some(first) = self.pieces.first_mut()
+            && first.excerpt.at < offset
+        {
+            first.excerpt = first.excerpt.after(offset - first.excerpt.at);
+        }
+    }
+}
+
+impl<'a> Piece<'a> {
+    /// What stands between its quotes, if it has any.
+    pub fn content(self) -> Excerpt<'a> {
+        if self.kind != Kind::Quoted {
+            return self.excerpt;
+        }
+        let mut characters = self.excerpt.text.chars();
+        let opening = characters.next().map_or(0, char::len_utf8);
+        characters.next_back();
+        self.excerpt
+            .after(opening)
+            .before(characters.as_str().len())
+    }
+}
+
+/// Whether two alternatives belong to the same definition.
+pub fn share_definition(first: &Alternative, second: &Alternative) -> bool {
+    first.left.at == second.left.at
+}
+
+/// What the whole file tells about the way to cut each of its lines.
+pub struct Cutter<'a> {
+    /// Whether the file has no arrows, so that only spaces separate anything.
+    has_columns: bool,
+    /// The usual arrows that the file has. Any other is a terminal, as `=>` may be.
+    arrows: FxHashSet<&'a str>,
+    /// Besides `#` and `//`.
+    comment_marks: Vec<&'static str>,
+    left_sides: FxHashSet<&'a str>,
+    /// The lengths of the left sides that have signs in them, the longest first.
+    signed_name_lengths: Vec<usize>,
     /// Whether some nonterminal has a prime, as `E'` does.
     has_primes: bool,
+    /// Whether some nonterminal has a name such as `Term`.
+    has_long_names: bool,
+    pub backslash: Backslash,
+}
+
+/// All that was cut, and all that went wrong.
+#[derive(Default)]
+pub struct Cut<'a> {
+    pub alternatives: Vec<Alternative<'a>>,
+    pub errors: Vec<Diagnostic>,
     size: Size,
-    budget: &'r Budget,
 }
 
 type Failable<T> = Result<T, Box<Diagnostic>>;
 
-impl<'a, 'r> Cutter<'a, 'r> {
-    pub fn new(groups: &[Group], budget: &'r Budget) -> Self {
+impl<'a> Cutter<'a> {
+    pub fn new(outline: &Outline<'a>, comment_marks: Vec<&'static str>) -> Self {
+        let definitions = &outline.definitions;
+        let left_sides: FxHashSet<&str> = definitions.iter().map(|one| one.left.text).collect();
+        let signed_names = left_sides.iter().filter(|name| has_signs(name));
+        let mut lengths: Vec<usize> = signed_names.map(|name| name.len()).collect();
+        lengths.retain(|&length| length <= LONGEST_NAME);
+        lengths.sort_by(|first, second| second.cmp(first));
+        lengths.dedup();
+        let has_prime = |name: &&str| name.starts_with(is_in_word) && name.contains(PRIMES);
         Self {
-            alternatives: Vec::new(),
-            has_primes: groups.iter().any(|group| group.left.text.contains(PRIMES)),
-            size: Size::default(),
-            budget,
+            has_columns: outline.arrow == Arrow::Absent,
+            arrows: definitions.iter().map(|one| one.arrow).collect(),
+            comment_marks,
+            signed_name_lengths: lengths,
+            has_primes: left_sides.iter().any(has_prime),
+            has_long_names: !left_sides.iter().all(|name| is_capital(name)),
+            left_sides,
+            backslash: Backslash::Literal,
         }
     }
 
-    pub fn cut(&mut self, group: &Group<'a>, problems: &mut Problems) -> Failable<()> {
-        let mut rest = group.right;
+    pub fn cut(&self, definitions: &[Definition<'a>], budget: &Budget) -> Cut<'a> {
+        let mut cut = Cut::default();
+        for definition in definitions {
+            if let Err(error) = self.cut_definition(definition, &mut cut, budget) {
+                let is_limit = error.is_limit();
+                cut.errors.push(*error);
+                if is_limit || cut.errors.len() > MOST_PROBLEMS {
+                    break;
+                }
+            }
+        }
+        cut
+    }
+
+    fn cut_definition(
+        &self,
+        definition: &Definition<'a>,
+        cut: &mut Cut<'a>,
+        budget: &Budget,
+    ) -> Failable<()> {
+        let mut rest = definition.right;
         loop {
-            rest = self.alternative(group.left, rest, problems)?;
+            let alternative = self.alternative(definition, &mut rest, &mut cut.size, budget)?;
+            cut.size.add_rules(1, alternative.span, budget)?;
+            cut.alternatives.push(alternative);
             let Some(bar) = rest.text.chars().next() else {
                 return Ok(());
             };
@@ -59,188 +179,216 @@ impl<'a, 'r> Cutter<'a, 'r> {
         }
     }
 
-    /// Reads up to the next bar, and returns the text from there.
+    /// Takes everything before the next bar off the front of `rest`.
     fn alternative(
-        &mut self,
-        left: Excerpt<'a>,
-        mut rest: Excerpt<'a>,
-        problems: &mut Problems,
-    ) -> Failable<Excerpt<'a>> {
-        let mut pieces = Vec::new();
-        let mut weight = None;
-        // An alternative with nothing in it lies just after the sign before it.
+        &self,
+        definition: &Definition<'a>,
+        rest: &mut Excerpt<'a>,
+        size: &mut Size,
+        budget: &Budget,
+    ) -> Failable<Alternative<'a>> {
+        let mut pieces: Vec<Piece> = Vec::new();
+        let mut comment = None;
+        // An empty alternative lies just after the sign before it.
         let mut span = rest.before(0).span();
-        let mut first = None;
         loop {
-            rest = without_comment_lines(rest);
-            if rest.text.is_empty() || rest.text.starts_with(BARS) {
+            *rest = rest.after(rest.text.len() - rest.text.trim_start().len());
+            let before = definition.right.before(rest.at - definition.right.at).text;
+            if rest.text.is_empty() || self.is_bar(before, rest.text) {
                 break;
             }
-            if let Some(length) = skipped_length(rest, pieces.is_empty(), problems) {
-                rest = rest.after(length);
-                continue;
-            }
-            if weight.is_some() {
-                let problem =
-                    Diagnostic::error("syntax", "this alternative goes on after its weight")
-                        .at(rest.before(0).span())
-                        .help("put the weight last, or a `|` before the next alternative");
-                return Err(problem.into());
-            }
-            let start = *first.get_or_insert(rest.at);
-            if let Some(length) = weight_length(rest.text) {
-                let number = rest.before(length - 1).after(1);
-                weight = Some(number::probability(number.text, number.span())?);
-                let touches_symbol = !pieces.is_empty() && span.range().end == rest.at;
-                if touches_symbol && number.text.chars().all(|c| c.is_ascii_digit()) {
-                    problems.add(index_as_weight(rest.before(length).span()));
-                }
-                rest = rest.after(length);
+            if let Some(length) = self.comment_length(rest.text, pieces.is_empty()) {
+                comment = Some(rest.before(length).trimmed());
+                *rest = rest.after(length);
+            } else if is_continuation_mark(rest.text) {
+                *rest = rest.after("\\".len());
             } else {
-                self.size.add_symbol(rest.before(0).span(), self.budget)?;
-                pieces.push(self.piece(&mut rest)?);
+                size.add_symbol(rest.before(0).span(), budget)?;
+                let (kind, length) = self.piece(*rest)?;
+                let excerpt = rest.before(length);
+                pieces.push(Piece { kind, excerpt });
+                span = Span::new(pieces[0].excerpt.at..excerpt.end());
+                *rest = rest.after(length);
             }
-            span = Span::new(start..rest.at);
         }
-        self.size.add_rules(1, span, self.budget)?;
-        self.alternatives.push(Alternative {
-            left,
+        Ok(Alternative {
+            left: definition.left,
             pieces,
-            weight,
+            comment,
+            weight: None,
             span,
-        });
-        Ok(rest)
+        })
     }
 
-    /// Takes a piece off the front.
-    fn piece(&self, rest: &mut Excerpt<'a>) -> Failable<Piece<'a>> {
-        let whole = *rest;
-        if let Some(length) = arrow_length(whole.text) {
+    fn is_bar(&self, before: &str, rest: &str) -> bool {
+        !self.has_columns && rest.starts_with(BARS) && !self.is_logical_or(before, rest)
+    }
+
+    /// `||` is the operator in `Term || Term`, and two bars round an empty alternative in `a || b`.
+    fn is_logical_or(&self, before: &str, rest: &str) -> bool {
+        let Some(after) = rest.strip_prefix("||") else {
+            return false;
+        };
+        let is_spaced = before.ends_with(char::is_whitespace)
+            && after.chars().next().is_none_or(char::is_whitespace);
+        let previous = before.split_whitespace().next_back().unwrap_or("|");
+        let next = after.split_whitespace().next().unwrap_or_default();
+        let joins_nonterminals =
+            self.left_sides.contains(previous) && self.left_sides.contains(next);
+        is_spaced && (self.has_long_names || joins_nonterminals || previous == "|")
+    }
+
+    /// The kind and the length of the piece at the start of the text.
+    fn piece(&self, rest: Excerpt) -> Failable<(Kind, usize)> {
+        let text = rest.text;
+        if self.has_columns {
+            return Ok((
+                Kind::Bare,
+                text.find(char::is_whitespace).unwrap_or(text.len()),
+            ));
+        }
+        if let Some(length) = self.name_length(text) {
+            return Ok((Kind::Name, length));
+        }
+        if let Some(arrow) = self.own_arrow(text) {
             let problem = Diagnostic::error("syntax", "this line has a second arrow")
-                .at(whole.before(length).span())
+                .at(rest.before(arrow.len()).span())
                 .help("give each production a line, or put a terminal in quotes");
             return Err(problem.into());
         }
-        if let Some(length) = bracketed_length(whole.text) {
-            *rest = whole.after(length);
-            return Ok(Piece::Bracketed(whole.before(length)));
+        if let Some(length) = self.range_length(text) {
+            return Ok((Kind::Range, length));
         }
-        if let Some(opening) = whole.text.chars().next()
-            && let Some(closing) = closing_quote(opening)
-        {
-            let inside = whole.after(opening.len_utf8());
-            let end = inside.text.find([closing, '\n']);
-            let Some(end) = end.filter(|&end| inside.text[end..].starts_with(closing)) else {
+        let first = text.chars().next().unwrap_or_default();
+        if quotes::is_quote(first) {
+            if let Some(at) = quotes::closing_offset(text, self.backslash) {
+                let closing = text[at..].chars().next().map_or(0, char::len_utf8);
+                return Ok((Kind::Quoted, at + closing));
+            }
+            if quotes::must_be_closed(first) {
                 let problem = Diagnostic::error("syntax", "this quote is not closed")
-                    .at(whole.before(opening.len_utf8()).span())
+                    .at(rest.before(first.len_utf8()).span())
                     .help("close it, or put the quote itself in quotes of the other kind");
                 return Err(problem.into());
-            };
-            *rest = inside.after(end + closing.len_utf8());
-            return Ok(Piece::Quoted(inside.before(end)));
+            }
         }
-        let length = self.bare_length(whole.text);
-        *rest = whole.after(length);
-        Ok(Piece::Bare(whole.before(length)))
+        let length = if text.starts_with("||") {
+            "||".len()
+        } else {
+            self.bare_length(text)
+        };
+        Ok((Kind::Bare, length))
     }
 
-    /// At least one character.
+    fn own_arrow(&self, text: &str) -> Option<&'static str> {
+        usual_prefix(text).filter(|arrow| self.arrows.contains(arrow))
+    }
+
+    /// In `[A-B]` the letters may be nonterminals, and then it is no range.
+    fn range_length(&self, text: &str) -> Option<usize> {
+        let length = ranges::length(text)?;
+        let is_left_side = |c: char| self.left_sides.contains(c.to_string().as_str());
+        (!text[..length].contains(is_left_side)).then_some(length)
+    }
+
+    /// The length of the name with signs that the text begins with. A left side is one name wherever
+    /// it stands, whatever signs it has.
+    fn name_length(&self, text: &str) -> Option<usize> {
+        let is_left_side = |&length: &usize| {
+            let Some((name, rest)) = text.split_at_checked(length) else {
+                return false;
+            };
+            let may_end = !rest.starts_with(is_in_word) || is_in_angle_brackets(name);
+            may_end && self.left_sides.contains(name) && has_signs(name)
+        };
+        let mut lengths = self.signed_name_lengths.iter().copied();
+        lengths
+            .find(is_left_side)
+            .or_else(|| bracketed_length(text))
+    }
+
+    /// It is at least one character long.
     fn bare_length(&self, text: &str) -> usize {
         let mut may_take_prime = false;
+        let mut follows_letter = false;
         for (at, c) in text.char_indices() {
             let rest = &text[at..];
             let is_prime = may_take_prime && PRIMES.contains(&c);
-            let begins_another = c.is_whitespace()
-                || BARS.contains(&c)
-                || (closing_quote(c).is_some() && !is_prime)
-                || rest.starts_with("\\\n")
-                || arrow_length(rest).is_some()
-                || bracketed_length(rest).is_some()
-                || weight_length(rest).is_some();
-            if at > 0 && begins_another {
+            let begins_another = || {
+                c.is_whitespace()
+                    || BARS.contains(&c)
+                    || (quotes::must_be_closed(c)
+                        && !is_prime
+                        && !(follows_letter && is_apostrophe(rest)))
+                    || rest.starts_with("\\\n")
+                    || self.own_arrow(rest).is_some()
+                    || self.range_length(rest).is_some()
+                    || (['<', '⟨'].contains(&c) && self.name_length(rest).is_some())
+            };
+            if at > 0 && begins_another() {
                 return at;
             }
             may_take_prime = self.has_primes && (c.is_alphanumeric() || is_prime);
+            follows_letter = c.is_lowercase();
         }
         text.len()
     }
-}
 
-/// `x[0]` may be meant as four terminals.
-fn index_as_weight(span: Span) -> Diagnostic {
-    Diagnostic::warning("literal-symbol", "this is read as a weight")
-        .at(span)
-        .help("for a weight, put a space before it; for terminals, write `'['`")
-}
-
-/// Trims the text, and passes over comments that have a line to themselves.
-fn without_comment_lines(mut rest: Excerpt) -> Excerpt {
-    loop {
-        let next = rest.trimmed();
-        let begins_line = rest.before(next.at - rest.at).text.contains('\n');
-        if !begins_line || !next.text.starts_with('#') {
-            return next;
+    /// The length of the comment that the text begins with.
+    ///
+    /// Textbooks use # as a terminal, as in `S -> 0S1 | #`. So it begins a comment only where other
+    /// text follows it. At the start of an alternative, that text must be prose after a space.
+    fn comment_length(&self, text: &str, starts_alternative: bool) -> Option<usize> {
+        let mut marks = USUAL_MARKS.iter().chain(&self.comment_marks);
+        let mark = *marks.find(|mark| text.starts_with(*mark))?;
+        let remark = &text[mark.len()..];
+        let is_set_off = remark.starts_with(char::is_whitespace);
+        if is_set_off && self.left_sides.contains(mark) {
+            return None;
         }
-        rest = next.after(next.text.find('\n').unwrap_or(next.text.len()));
+        let before_bar = remark
+            .split(|c| BARS.contains(&c) || "[\n".contains(c))
+            .next()?;
+        // This may be the weight of an alternative, and then more can follow on the line.
+        if number::is_number(before_bar) && !number::is_whole(before_bar) {
+            return Some(mark.len() + before_bar.len());
+        }
+        let is_terminal = before_bar.trim().is_empty()
+            || (starts_alternative && (may_be_symbols(before_bar) || !is_set_off));
+        // The line is searched to its end only here, or a long one would take quadratic time.
+        (mark == "//" || !is_terminal).then(|| text.find('\n').unwrap_or(text.len()))
     }
 }
 
-/// Word processors make curly quotes of straight ones.
-fn closing_quote(opening: char) -> Option<char> {
-    match opening {
-        '\'' | '"' => Some(opening),
-        '‘' => Some('’'),
-        '“' => Some('”'),
-        _ => None,
-    }
+/// Whether the text after a `#` has only words of one character.
+pub fn may_be_symbols(remark: &str) -> bool {
+    remark
+        .split_whitespace()
+        .all(|word| word.chars().count() == 1)
 }
 
-/// Of the weight that the text begins with, brackets included. Brackets are common terminals too,
-/// so a whole number in them is a weight only at the end of an alternative.
-fn weight_length(text: &str) -> Option<usize> {
-    let inside = text.strip_prefix('[')?;
-    let is_in_number = |c: char| c.is_ascii_digit() || " .,/%eE+-".contains(c);
-    let rest = inside.trim_start_matches(is_in_number).strip_prefix(']')?;
-    let number = &inside[..inside.len() - rest.len()];
-    let next = rest.trim_start_matches([' ', '\t']);
-    let is_last =
-        next.is_empty() || next.starts_with(BARS) || next.starts_with(['\n', '#', '/', '\\']);
-    let has_digit = number.contains(|c: char| c.is_ascii_digit());
-    let is_weight = has_digit && (is_last || number.contains(['.', '/', '%']));
-    is_weight.then_some(text.len() - rest.len())
+/// Whether a name has a character that would otherwise end a piece or a word.
+fn has_signs(name: &str) -> bool {
+    !name.starts_with(char::is_alphanumeric) || !name.chars().all(is_in_word)
 }
 
-/// Of the comment, or the `\` at the end of a line, that the text begins with.
-///
-/// Textbooks use # as a terminal, as in `S -> 0S1 | #`. It begins a comment only where other text
-/// follows it, and at the beginning of an alternative only where that text is set off and is prose.
-fn skipped_length(rest: Excerpt, is_first: bool, problems: &mut Problems) -> Option<usize> {
-    // Only what is skipped may be searched to its end, or a long line would take quadratic time.
-    let line_length = || rest.text.find('\n').unwrap_or(rest.text.len());
-    let ends_line = |text: &str| {
-        matches!(
-            text.trim_start_matches([' ', '\t']).chars().next(),
-            None | Some('\n')
-        )
+/// Whether the text begins as the end of `don't` does: with a `'` and the last letters of a word.
+fn is_apostrophe(text: &str) -> bool {
+    let Some(ending) = text.strip_prefix('\'') else {
+        return false;
     };
-    if rest.text.starts_with("//") || rest.text.strip_prefix('\\').is_some_and(ends_line) {
-        return Some(line_length());
-    }
-    let remark = rest.text.strip_prefix('#')?;
-    let before_bar = remark
-        .split(|c| BARS.contains(&c) || "[\n".contains(c))
-        .next()?;
-    let is_short = |word: &str| word.chars().count() == 1;
-    let may_be_symbols = before_bar.split_whitespace().all(is_short);
-    let is_set_off = remark.starts_with(char::is_whitespace);
-    if before_bar.trim().is_empty() || (is_first && (may_be_symbols || !is_set_off)) {
-        return None;
-    }
-    if may_be_symbols {
-        let problem = Diagnostic::warning("comment", "this # is read as the start of a comment")
-            .at(rest.before("#".len()).span())
-            .help("for a terminal, write `'#'`; for a comment, write `//`");
-        problems.add(problem);
-    }
-    Some(line_length())
+    let rest = ending.trim_start_matches(char::is_lowercase);
+    let ends_word = rest
+        .chars()
+        .next()
+        .is_none_or(|c| c.is_whitespace() || BARS.contains(&c));
+    rest.len() < ending.len() && ends_word
+}
+
+/// Whether the text begins with a `\` that ends its line.
+fn is_continuation_mark(text: &str) -> bool {
+    let rest = text
+        .strip_prefix('\\')
+        .map(|rest| rest.trim_start_matches([' ', '\t']));
+    rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('\n'))
 }

@@ -16,10 +16,12 @@ pub struct Grammar {
     pub size: Size,
     /// Whether every word without quotes is a nonterminal, as in NLTK.
     pub needs_quotes: bool,
+    /// What was decided about the file's notation, in phrases such as "weights after `;`".
+    pub notation: Vec<String>,
 }
 
 /// A symbol, as an index into `nonterminals` or `terminals`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Item {
     Nonterminal(usize),
     Terminal(usize),

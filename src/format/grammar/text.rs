@@ -1,16 +1,65 @@
-//! From a `.cfg` or `.pcfg` file to a grammar.
+//! Reads a grammar from a text file, in whatever notation it is written.
+//!
+//! Most signs that one notation has as punctuation, another has as terminals, and a single line
+//! seldom shows which is meant. So each question about the notation is decided once, from all lines,
+//! and every line is then read by that decision:
+//!
+//! | question | module |
+//! |---|---|
+//! | What is a comment? | `comments` |
+//! | What is the arrow, and where does a production begin? | `arrow`, `lines` |
+//! | Does a backslash in quotes escape? | `quotes`, `pieces` |
+//! | Does a mark end each production? | `punctuation` |
+//! | Where do the weights stand? | `weight_place` |
+//! | Are symbols characters or words? | `symbols` |
+//! | Are brackets and stars operators? | `ebnf` |
+//!
+//! Where two readings remain, a warning says which one was taken. The time is linear in the text.
 
-use super::lines::{self, Excerpt};
-use super::notation::{Notation, Role};
-use super::pieces::{Alternative, Cutter, Piece};
+use super::arrow::Arrow;
+use super::excerpt::{self, Excerpt};
+use super::lines::Outline;
+use super::names::is_in_angle_brackets;
+use super::pieces::{Alternative, Cutter, Kind, Piece};
 use super::productions::{Grammar, Item, Production, not_context_free};
-use super::{joined, machine, slips};
+use super::quotes::{self, Backslash};
+use super::symbols::{Role, Spelled, Spelling, Style};
+use super::{comments, ebnf, lookalikes, machine, punctuation, weight_place, weights};
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
 use crate::format::options::ReadOptions;
 use crate::format::problems::Problems;
-use crate::format::source::{Source, Span};
+use crate::format::source::Source;
 use crate::limits::Budget;
+
+/// This many bytes are enough to tell a grammar from other text.
+const BYTES_RECOGNISED: usize = 1 << 16;
+
+/// Whether the first line that says anything is a production. No YAML or XML begins like that.
+pub fn begins_like_a_grammar(text: &str) -> bool {
+    let is_comment = |line: &str| line.starts_with('#') || line.starts_with("//");
+    let mut lines = excerpt::lines(text).map(Excerpt::trimmed);
+    let Some(first) = lines.find(|line| !line.text.is_empty() && !is_comment(line.text)) else {
+        return false;
+    };
+    let is_name = |left: &str| {
+        (left.starts_with(char::is_alphabetic) && !left.contains([':', '#']))
+            || (is_in_angle_brackets(left) && !left.starts_with("<!"))
+    };
+    first.text.starts_with("%start")
+        || Arrow::Usual
+            .split(first)
+            .is_some_and(|sides| is_name(sides.left.text))
+}
+
+/// Whether most lines are productions, in any notation.
+pub fn is_mostly_productions(text: &str) -> bool {
+    let lines = excerpt::lines(text).take_while(|line| line.at < BYTES_RECOGNISED);
+    let end = lines.last().map_or(0, Excerpt::end);
+    let uncommented = comments::remove(&text[..end]);
+    let outline = Outline::of(&uncommented.text, usize::MAX);
+    outline.is_mostly_productions() && outline.has_signs_of_a_grammar()
+}
 
 pub fn read(
     source: &Source,
@@ -18,144 +67,164 @@ pub fn read(
     budget: &Budget,
     problems: &mut Problems,
 ) -> Option<Draft> {
-    let found = lines::read(&source.text, budget.file_rules(), problems);
-    let mut cutter = Cutter::new(&found.groups, budget);
-    for group in &found.groups {
-        if let Err(problem) = cutter.cut(group, problems) {
-            let is_limit = problem.is_limit();
-            problems.add(*problem);
-            if is_limit || problems.is_full() {
-                return None;
-            }
-        }
+    let uncommented = comments::remove(&source.text);
+    let text = &uncommented.text;
+    let outline = Outline::of(text, budget.file_rules());
+    outline.report_errors(problems);
+    let has_columns = outline.arrow == Arrow::Absent;
+
+    // Where terminals have quotes, a bare `;` that begins comment lines begins a comment anywhere.
+    let has_quotes = outline
+        .definitions
+        .iter()
+        .any(|one| one.right.text.contains(['"', '\'']));
+    let mut comment_marks = uncommented.other_marks.clone();
+    comment_marks.retain(|_| has_quotes);
+    let mut cutter = Cutter::new(&outline, comment_marks);
+    let mut alternatives = cut(&outline, &mut cutter, budget, problems)?;
+
+    let mut closing_mark = None;
+    if !has_columns {
+        closing_mark = punctuation::remove_closing_mark(&mut alternatives, outline.arrow, problems);
     }
-    let mut reader = Reader {
-        notation: Notation::of(&cutter.alternatives),
-        grammar: Grammar::default(),
-        bare_words: Vec::new(),
-        lone_es: Vec::new(),
-        inner_lambdas: Vec::new(),
-        last_lambda: None,
-        budget,
-    };
-    reader.grammar.needs_quotes = reader.notation.needs_quotes();
-    if let Some(start) = found.start {
-        reader.grammar.nonterminal(&start.composed(), start.span());
+    let expects_weights = source.name.to_lowercase().ends_with(".pcfg");
+    let weight_place =
+        weight_place::take_weights(&outline, &mut alternatives, text, expects_weights, problems);
+    if !has_columns {
+        lookalikes::warn_of_pieces(&alternatives, text, &uncommented.other_marks, problems);
     }
-    slips::warn_of_slashes(&cutter.alternatives, problems);
-    let mut last_left = None;
-    for alternative in cutter.alternatives {
-        if let Some(problem) = slips::warning(&alternative) {
-            problems.add(problem);
-        }
-        let left = alternative.left;
-        if reader.notation.is_one_nonterminal(&left.composed()) {
-            problems.unless_failed(reader.add(alternative))?;
-        } else if last_left != Some(left.at) {
+
+    let spelling = Spelling::of(&alternatives, has_columns, cutter.backslash);
+    for definition in &outline.definitions {
+        let left = definition.left;
+        if !spelling.is_one_nonterminal(&left.composed()) {
             problems.add(not_context_free(left.text, left.span()));
         }
-        last_left = Some(left.at);
     }
-    joined::warn(&reader.grammar, &reader.bare_words, problems);
-    slips::warn_of_lone_e(&reader.grammar, &reader.lone_es, problems);
-    slips::warn_of_inner_lambdas(&reader.inner_lambdas, problems);
-    warn_of_missing_weights(&reader.grammar, source, problems);
-    machine::draft(reader.grammar, source, options, budget, problems)
-}
+    let mut productions: Vec<Spelled> = alternatives
+        .into_iter()
+        .map(|one| spelling.spell(one, problems))
+        .collect();
 
-struct Reader<'b> {
-    notation: Notation,
-    grammar: Grammar,
-    /// The terminals of several characters that first appear without quotes.
-    bare_words: Vec<usize>,
-    /// The productions whose right side is `e`, without quotes.
-    lone_es: Vec<usize>,
-    /// Each λ that a symbol follows in its alternative.
-    inner_lambdas: Vec<Span>,
-    /// The latest λ of this alternative, until a symbol follows it.
-    last_lambda: Option<Span>,
-    budget: &'b Budget,
-}
-
-impl Reader<'_> {
-    fn add(&mut self, alternative: Alternative) -> Result<(), Box<Diagnostic>> {
-        let Alternative { left, span, .. } = alternative;
-        self.grammar.size.add_rules(1, span, self.budget)?;
-        let left = self.grammar.nonterminal(&left.composed(), left.span());
-        if slips::is_lone_e(&alternative) {
-            self.lone_es.push(self.grammar.productions.len());
-        }
-        self.last_lambda = None;
-        let mut right = Vec::new();
-        for piece in alternative.pieces {
-            match piece {
-                Piece::Quoted(name) if name.text.is_empty() => {}
-                Piece::Quoted(name) => {
-                    right.push(self.item(Role::Terminal, &name.composed(), name.span())?);
-                }
-                Piece::Bracketed(name) => {
-                    right.push(self.item(Role::Nonterminal, &name.composed(), name.span())?);
-                }
-                Piece::Bare(symbols) => self.add_bare(symbols, &mut right)?,
-            }
-        }
-        self.grammar.productions.push(Production {
-            left,
-            right,
-            weight: alternative.weight,
-            span,
-        });
-        Ok(())
+    let is_prolog = closing_mark == Some(".")
+        && !spelling.has_capital_names
+        && outline.definitions.iter().all(|one| one.arrow == "-->");
+    let is_iso_ebnf = has_quotes && (closing_mark.is_some() || outline.arrow == Arrow::Sign("="));
+    let has_commas = (is_prolog || is_iso_ebnf) && punctuation::remove_commas(&mut productions);
+    if is_prolog {
+        punctuation::remove_list_brackets(&mut productions);
+    }
+    let is_formal = closing_mark.is_some()
+        || outline
+            .definitions
+            .iter()
+            .all(|one| is_in_angle_brackets(one.left.text));
+    let is_ebnf = ebnf::expand(&mut productions, text, is_formal, problems);
+    ebnf::expand_ranges(&mut productions, problems);
+    if closing_mark.is_none() && !is_ebnf {
+        lookalikes::warn_of_indented_lines(&outline, problems);
     }
 
-    fn add_bare(&mut self, piece: Excerpt, right: &mut Vec<Item>) -> Result<(), Box<Diagnostic>> {
-        let text = piece.composed();
-        // Composing accents moves the offsets, and then a symbol has the place of its piece.
-        let keeps_offsets = text == piece.text;
-        let mut at = 0;
-        while at < text.len() {
-            let (role, name) = self.notation.first_symbol(&text[at..], at == 0);
-            let mut span = piece.span();
-            if keeps_offsets {
-                span = piece.after(at).before(name.len()).span();
-            }
-            at += name.len();
-            if role == Role::Lambda {
-                self.last_lambda = Some(span);
-                continue;
-            }
-            let known = self.grammar.terminals.len();
-            right.push(self.item(role, name, span)?);
-            if self.grammar.terminals.len() > known && name.chars().count() > 1 {
-                self.bare_words.push(known);
-            }
-        }
-        Ok(())
-    }
-
-    fn item(&mut self, role: Role, name: &str, span: Span) -> Result<Item, Box<Diagnostic>> {
-        self.grammar.size.add_symbol(span, self.budget)?;
-        // A sign that ends the line has a warning of its own.
-        if !slips::is_stop(name) {
-            self.inner_lambdas.extend(self.last_lambda.take());
-        }
-        Ok(if role == Role::Nonterminal {
-            Item::Nonterminal(self.grammar.nonterminal(name, span))
-        } else {
-            Item::Terminal(self.grammar.terminal(name, span))
-        })
-    }
-}
-
-/// Weights in another notation, such as `(0.4)`, would pass for terminals.
-fn warn_of_missing_weights(grammar: &Grammar, source: &Source, problems: &mut Problems) {
-    if source.name.to_lowercase().ends_with(".pcfg")
-        && !grammar.has_weights()
-        && let Some(first) = grammar.productions.first()
-    {
+    let mut grammar = problems.unless_failed(numbered(&outline, &productions, budget))?;
+    grammar.needs_quotes = spelling.style == Style::QuotedWords;
+    lookalikes::warn_of_symbols(&productions, &spelling, &grammar, problems);
+    if let Some(place) = weight_place {
+        let are_counts = place.allows_counts() && weights::divide_counts(&mut grammar);
+        let noun = if are_counts { "counts" } else { "weights" };
+        grammar.notation.push(format!("{noun} {}", place.phrase()));
+    } else if expects_weights && let Some(first) = grammar.productions.first() {
         let problem = Diagnostic::warning("no-weight", "this .pcfg file has no weights")
             .at(first.span)
             .help("end each production in one, such as `[0.5]`");
         problems.add(problem);
     }
+    grammar
+        .notation
+        .extend(closing_mark.map(|mark| format!("`{mark}` ends a production")));
+    grammar
+        .notation
+        .extend(has_commas.then(|| "`,` separates symbols".to_owned()));
+    grammar.notation.extend(is_ebnf.then(|| "EBNF".to_owned()));
+    machine::draft(grammar, source, options, budget, problems)
+}
+
+/// Cuts every definition into alternatives, and decides on the way what a backslash in quotes means.
+fn cut<'a>(
+    outline: &Outline<'a>,
+    cutter: &mut Cutter<'a>,
+    budget: &Budget,
+    problems: &mut Problems,
+) -> Option<Vec<Alternative<'a>>> {
+    let definitions = &outline.definitions;
+    let mut cut = cutter.cut(definitions, budget);
+    if definitions
+        .iter()
+        .any(|one| quotes::has_escape(one.right.text))
+    {
+        cutter.backslash = Backslash::Escapes;
+        let escaped = cutter.cut(definitions, budget);
+        let pieces = || escaped.alternatives.iter().flat_map(|one| &one.pieces);
+        let with_backslash = || {
+            pieces().filter(|piece| piece.kind == Kind::Quoted && piece.excerpt.text.contains('\\'))
+        };
+        let has_only_escapes =
+            with_backslash().all(|piece: &Piece| quotes::has_escape(piece.excerpt.text));
+        let is_certain = outline.is_printed_by_nltk || !cut.errors.is_empty();
+        if escaped.errors.is_empty() && (is_certain || has_only_escapes) {
+            if let Some(piece) = with_backslash().next().filter(|_| !is_certain) {
+                let message =
+                    "a backslash in quotes is read as an escape, so `\\\\` is one backslash";
+                let problem = Diagnostic::warning("two-readings", message)
+                    .at(piece.excerpt.span())
+                    .help("for one backslash, `'\\'` is enough; for two, write `'\\' '\\'`");
+                problems.add(problem);
+            }
+            cut = escaped;
+        } else {
+            cutter.backslash = Backslash::Literal;
+        }
+    }
+    // The decisions that follow need every production.
+    let is_whole = cut.errors.is_empty();
+    for error in cut.errors {
+        problems.add(error);
+    }
+    is_whole.then_some(cut.alternatives)
+}
+
+/// Gives each symbol its index.
+fn numbered(
+    outline: &Outline,
+    productions: &[Spelled],
+    budget: &Budget,
+) -> Result<Grammar, Box<Diagnostic>> {
+    let mut grammar = Grammar::default();
+    if let Some(start) = outline.start {
+        grammar.nonterminal(&start.composed(), start.span());
+    }
+    for production in productions {
+        grammar.size.add_rules(1, production.span, budget)?;
+        let left = grammar.nonterminal(&production.left.name, production.left.span);
+        let mut right = Vec::new();
+        for symbol in production
+            .symbols
+            .iter()
+            .filter(|one| one.role != Role::EmptyWord)
+        {
+            grammar.size.add_symbol(symbol.span, budget)?;
+            right.push(match symbol.role {
+                Role::Nonterminal => {
+                    Item::Nonterminal(grammar.nonterminal(&symbol.name, symbol.span))
+                }
+                _ => Item::Terminal(grammar.terminal(&symbol.name, symbol.span)),
+            });
+        }
+        grammar.productions.push(Production {
+            left,
+            right,
+            weight: production.weight.clone(),
+            span: production.span,
+        });
+    }
+    Ok(grammar)
 }

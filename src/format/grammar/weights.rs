@@ -4,11 +4,76 @@ use super::productions::{Grammar, Production};
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::Problems;
 use crate::limits::{Interrupt, check_bits};
-use crate::machine::name::listing;
+use crate::machine::name::{count, listing};
 use crate::machine::{NUMBER_WIDTH, Prob};
 
 /// Weights that are marked, and that a cure spells out.
 const MOST_SHOWN: usize = 8;
+
+/// NLTK lets a sum of weights pass if it is less than 1.01, since it prints them rounded.
+pub fn is_within_tolerance(sum: &Prob) -> bool {
+    *sum < Prob::new(101, 100)
+}
+
+/// Turns counts into probabilities, and returns whether the weights were counts. They are if some
+/// nonterminal has a weight of 1 or more, and a sum that rounding does not explain.
+pub fn divide_counts(grammar: &mut Grammar) -> bool {
+    let sums = sums(grammar);
+    let shows_counts = |production: &Production| {
+        production
+            .weight
+            .as_ref()
+            .is_some_and(|weight| *weight >= Prob::ONE)
+            && !is_within_tolerance(&sums[production.left])
+    };
+    let are_counts = grammar.productions.iter().any(shows_counts);
+    if are_counts {
+        divide(grammar, &sums, |sum| !sum.is_zero());
+    }
+    are_counts
+}
+
+/// Scales down each sum that is just above 1, with one warning for all.
+pub fn scale_rounded_sums(grammar: &mut Grammar, problems: &mut Problems) {
+    let sums = sums(grammar);
+    let is_rounded = |sum: &Prob| *sum > Prob::ONE && is_within_tolerance(sum);
+    let Some(first) = grammar
+        .productions
+        .iter()
+        .find(|one| is_rounded(&sums[one.left]))
+    else {
+        return;
+    };
+    let mut names = quoted(&grammar.nonterminals.keys()[first.left]);
+    let others = sums.iter().filter(|sum| is_rounded(sum)).count() - 1;
+    if others > 0 {
+        names += &format!(" and of {}", count(others, "other nonterminal"));
+    }
+    let message = format!("the weights of {names} sum to just above 1, and are scaled to sum to 1");
+    let problem = Diagnostic::warning("weights", message)
+        .at(first.span)
+        .help("make them sum to 1; fractions such as `[1/3]` are exact");
+    problems.add(problem);
+    divide(grammar, &sums, is_rounded);
+}
+
+/// The sum for each nonterminal. It is 0 if it is too long to compute, which `check` reports.
+fn sums(grammar: &Grammar) -> Vec<Prob> {
+    let groups = grammar.by_left();
+    groups
+        .iter()
+        .map(|group| sum(group).unwrap_or(Prob::ZERO))
+        .collect()
+}
+
+fn divide(grammar: &mut Grammar, sums: &[Prob], is_chosen: impl Fn(&Prob) -> bool) {
+    for production in &mut grammar.productions {
+        let sum = &sums[production.left];
+        if let Some(weight) = production.weight.as_mut().filter(|_| is_chosen(sum)) {
+            *weight = &*weight / sum;
+        }
+    }
+}
 
 pub fn check(grammar: &Grammar, problems: &mut Problems) {
     if !grammar.has_weights() {

@@ -6,15 +6,19 @@ use std::sync::Arc;
 use proptest::prelude::any;
 
 use crate::analysis::evaluate::Verdict;
-use crate::format::{self, ReadOptions, Source};
+use crate::format::{self, Loaded, ReadOptions, Source};
 use crate::limits::{Budget, RULES};
 use crate::machine::word;
 use crate::testing::{chain, fraction, load, on, on_letters, seeded, try_load};
 
 /// Each production as the reader understood it, with a space between any two symbols.
-fn understood(text: &str) -> String {
+pub fn understood(text: &str) -> String {
     let loaded = load(text);
     assert!(loaded.problems.is_empty(), "{text}: {:?}", loaded.problems);
+    productions(&loaded)
+}
+
+pub fn productions(loaded: &Loaded) -> String {
     let machine = &loaded.machine;
     let mut productions = Vec::new();
     for (id, rule) in machine.all_rules() {
@@ -61,7 +65,7 @@ fn names_and_signs_are_told_apart() {
         ),
         ("E -> aE'\nE' -> +aE' | ε", "E: a E'; E': + a E'; E':"),
         ("S -> S1S2\nS1 -> 0\nS2 -> 1", "S: S1 S2; S1: 0; S2: 1"),
-        ("S -> 0S1 | #", "S: 0 S 1; S: #"),
+        ("S -> 0S1 | 2 | #", "S: 0 S 1; S: 2; S: #"),
         ("S -> # | a#S", "S: #; S: a # S"),
         ("S -> [S] | [] | SS", "S: [ S ]; S: [ ]; S: S S"),
         ("S -> ab", "S: a b"),

@@ -21,7 +21,7 @@ fn input_past_a_limit_is_refused_by_name() {
     let cases = [
         (format!("input: {}", "[".repeat(100_000)), "32 levels"),
         (format!("<structure>{}", "<a>".repeat(100_000)), "32 levels"),
-        (format!("k0: &k0 [a]\n{aliases}"), "alias"),
+        (format!("input: &k0 [a]\n{aliases}"), "alias"),
         (
             with_rules(&[&format!(
                 "from: [{}], read: [a, b], top: [{}], to: s",

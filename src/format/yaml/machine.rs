@@ -4,7 +4,7 @@ use super::expand::expand;
 use super::fields::Fields;
 use super::parse::parse;
 use super::vocabulary::Vocabulary;
-use super::{claim, empty_stack, expectations, rules};
+use super::{claim, empty_stack, expectations, foreign, rules};
 use crate::format::authored::Authored;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
@@ -14,7 +14,7 @@ use crate::format::source::Source;
 use crate::limits::Budget;
 use crate::machine::{Endmarkers, Kind, Parts, State};
 
-const KEYS: &[&str] = &[
+pub const KEYS: &[&str] = &[
     "format",
     "name",
     "description",
@@ -50,6 +50,10 @@ pub fn read(
         let problem = Diagnostic::warning("ignored-option", message)
             .help("a YAML machine accepts by the states in `accept`, or as `accept_by` says");
         problems.add(problem);
+    }
+    if let Some(problem) = foreign::problem(source) {
+        problems.add(problem);
+        return None;
     }
     let root = problems.unless_failed(parse(source, budget))?;
     if !problems.known_format(&root) {

@@ -7,6 +7,7 @@ mod empty_stack;
 mod expand;
 mod expectations;
 pub mod fields;
+mod foreign;
 mod joined;
 mod line;
 mod machine;
@@ -23,6 +24,7 @@ mod unknown_key;
 mod vocabulary;
 pub mod write;
 
+pub use foreign::has_own_keys;
 pub use machine::read;
 pub use parse::parse;
 pub use spelling::scalar;

@@ -1,0 +1,138 @@
+//! What separates a production's left side from its right side. It is decided once for a file.
+
+use super::excerpt::Excerpt;
+use super::lines::BARS;
+use super::names::{is_in_angle_brackets, is_in_word};
+use crate::format::number;
+
+/// One file may mix these. Where one ends in another, the longer comes first.
+const ARROWS: [&str; 12] = [
+    "-->",
+    "->",
+    "−→",
+    "−>",
+    "→",
+    "⟶",
+    "::=",
+    "=>",
+    "⇒",
+    "–>",
+    "—>",
+    "\\rightarrow",
+];
+/// These are common terminals too, so each is the arrow only if most lines use it as one.
+const DEFINITION_SIGNS: [&str; 3] = [":=", "=", ":"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arrow {
+    /// `S -> a S`, with any of `ARROWS`.
+    Usual,
+    /// `s = "a" s` or `s : 'a' s`.
+    Sign(&'static str),
+    /// `3 S a S` or `S a S 0.75`: a line has a weight and symbols, and no arrow.
+    Absent,
+}
+
+/// The first line of a production, cut at its arrow.
+#[derive(Clone, Copy)]
+pub struct Sides<'a> {
+    /// It includes any number that stands beside the nonterminal.
+    pub left: Excerpt<'a>,
+    pub arrow: &'a str,
+    pub right: Excerpt<'a>,
+}
+
+impl Arrow {
+    /// A usual arrow in the first line decides, since the lines that continue a production may look
+    /// like anything. Otherwise it is the arrow that the most lines have.
+    pub fn of<'a>(lines: impl Iterator<Item = Excerpt<'a>> + Clone) -> Self {
+        if lines
+            .clone()
+            .next()
+            .is_none_or(|first| Self::Usual.split(first).is_some())
+        {
+            return Self::Usual;
+        }
+        let mut best = (Self::Usual, 0);
+        let signs = DEFINITION_SIGNS.map(Self::Sign);
+        for arrow in [&[Self::Usual], &signs[..], &[Self::Absent]].concat() {
+            let votes = lines.clone().filter_map(|line| arrow.split(line)).count();
+            if votes > best.1 {
+                best = (arrow, votes);
+            }
+        }
+        best.0
+    }
+
+    /// `None` if the line does not begin a production.
+    pub fn split(self, line: Excerpt<'_>) -> Option<Sides<'_>> {
+        let line = line.trimmed();
+        let (at, length) = match self {
+            Self::Usual => find_usual(line.text)?,
+            Self::Sign(sign) => (find_sign(line.text, sign)?, sign.len()),
+            Self::Absent => (end_of_left_column(line)?, 0),
+        };
+        Some(Sides {
+            left: line.before(at).trimmed(),
+            arrow: &line.text[at..at + length],
+            right: line.after(at + length),
+        })
+    }
+
+    pub fn begins(self, text: &str) -> bool {
+        match self {
+            Self::Usual => usual_prefix(text).is_some(),
+            Self::Sign(sign) => text.starts_with(sign),
+            Self::Absent => false,
+        }
+    }
+}
+
+/// The usual arrow that the text begins with.
+pub fn usual_prefix(text: &str) -> Option<&'static str> {
+    ARROWS.into_iter().find(|arrow| text.starts_with(arrow))
+}
+
+/// The offset and the length of the line's arrow.
+fn find_usual(line: &str) -> Option<(usize, usize)> {
+    // NLTK makes names such as `NP|<NN--RRB->`, which hold an arrow themselves.
+    if let Some((name, rest)) = line.split_once(" -> ")
+        && name.contains("|<")
+        && !name.contains(char::is_whitespace)
+    {
+        return Some((line.len() - rest.len() - "-> ".len(), "->".len()));
+    }
+    let mut offsets = line.char_indices().map(|(at, _)| at);
+    let (at, arrow) = offsets.find_map(|at| Some((at, usual_prefix(&line[at..])?)))?;
+    (!ends_inside_quotes(&line[..at])).then_some((at, arrow.len()))
+}
+
+/// A `'` after a letter is a prime, and opens no quote.
+fn ends_inside_quotes(text: &str) -> bool {
+    let last_word = text.rsplit(char::is_whitespace).next().unwrap_or_default();
+    let is_open = |quote| last_word.starts_with(quote) && last_word.matches(quote).count() == 1;
+    is_open('"') || is_open('\'')
+}
+
+/// The offset of the sign, if exactly one name stands before it.
+fn find_sign(line: &str, sign: &str) -> Option<usize> {
+    let at = line.find(sign)?;
+    let name = line[..at].trim_end();
+    let is_word =
+        name.starts_with(char::is_alphabetic) && name.chars().all(|c| is_in_word(c) || c == '-');
+    let is_longer_arrow = usual_prefix(&line[at..]).is_some();
+    ((is_word || is_in_angle_brackets(name)) && !is_longer_arrow).then_some(at)
+}
+
+/// Where the left side ends in a line that begins or ends with a weight.
+fn end_of_left_column(line: Excerpt) -> Option<usize> {
+    let (first, rest) = line.split_first_word();
+    if number::is_number(first.text) {
+        let (name, _) = rest.split_first_word();
+        let is_name = !name.text.is_empty() && !number::is_number(name.text);
+        return is_name.then(|| name.end() - line.at);
+    }
+    let (_, last) = rest.split_last_word();
+    let is_name = !first.text.starts_with(BARS) && Arrow::Usual.split(line).is_none();
+    (is_name && number::is_number(last.text)).then_some(first.text.len())
+}

@@ -1,0 +1,50 @@
+//! Ranges of characters, such as `[a-z]` and `[A-Za-z0-9_]`.
+
+/// In bytes. It bounds the search for a closing bracket.
+const LONGEST: usize = 40;
+
+/// The length of the range that the text begins with.
+pub fn length(text: &str) -> Option<usize> {
+    let inside = text.strip_prefix('[')?;
+    let end = inside.bytes().take(LONGEST).position(|byte| byte == b']')?;
+    characters(&text[..end + "[]".len()]).map(|_| end + "[]".len())
+}
+
+/// The characters of a range with its brackets, in order. `None` unless it has a part such as `a-z`.
+pub fn characters(range: &str) -> Option<Vec<char>> {
+    let mut rest = range.strip_prefix('[')?.strip_suffix(']')?.as_bytes();
+    let mut characters = Vec::new();
+    let mut has_span = false;
+    loop {
+        rest = match rest {
+            [] => break,
+            [first, b'-', last, rest @ ..] if is_span(*first, *last) => {
+                has_span = true;
+                characters.extend((*first..=*last).map(char::from));
+                rest
+            }
+            // A digit or a letter alone would make a range of `[1e-5]` or `[x+a-b]`.
+            [single, rest @ ..] if b"_$".contains(single) => {
+                characters.push(char::from(*single));
+                rest
+            }
+            _ => return None,
+        };
+    }
+    characters.sort_unstable();
+    characters.dedup();
+    has_span.then_some(characters)
+}
+
+/// Whether they are two small letters, two capitals or two digits, in ascending order.
+pub fn is_span(first: u8, last: u8) -> bool {
+    let kinds = [
+        u8::is_ascii_lowercase,
+        u8::is_ascii_uppercase,
+        u8::is_ascii_digit,
+    ];
+    first < last
+        && kinds
+            .iter()
+            .any(|is_kind| is_kind(&first) && is_kind(&last))
+}

@@ -1,0 +1,376 @@
+//! Whether `ab` is one symbol or two, and which bare names are nonterminals. Both are decided once
+//! for a file.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+
+use super::excerpt::Excerpt;
+use super::names::{is_capital, is_in_angle_brackets, is_in_word, spells_empty_word};
+use super::pieces::{Alternative, Kind, Piece};
+use super::quotes::{self, Backslash};
+use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::number;
+use crate::format::problems::Problems;
+use crate::format::source::Span;
+use crate::machine::Prob;
+
+/// In characters. It bounds the search for a name inside a longer piece.
+const LONGEST_GLUED_NAME: usize = 64;
+
+/// Where symbols are words, each of these is one terminal. A longer one comes before its beginning.
+pub const OPERATORS: [&str; 24] = [
+    "===", "!==", "...", "==", "!=", "<=", ">=", ":=", "&&", "||", "++", "--", "**", "<<", ">>",
+    "+=", "-=", "*=", "/=", "=>", "->", "<-", "::", "..",
+];
+/// These never belong to a longer terminal without quotes, so `(id);` is four symbols.
+const DELIMITERS: [&str; 8] = ["(", ")", "[", "]", "{", "}", ",", ";"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// `S -> aSb`: a symbol is one character, or a nonterminal such as `S1` or `E'`.
+    Letters,
+    /// `Stmt -> if Expr then Stmt`: a symbol is a word or a sign.
+    Words,
+    /// `NP -> 'the' N`, as in NLTK: as `Words`, but every bare word is a nonterminal.
+    QuotedWords,
+    /// `1 NP the N`: only spaces separate symbols, and only left sides are nonterminals.
+    Columns,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Nonterminal,
+    BareTerminal,
+    QuotedTerminal,
+    /// Any one of the characters of a range such as `[a-z]`.
+    Range,
+    EmptyWord,
+}
+
+#[derive(Clone, Debug)]
+pub struct Symbol<'a> {
+    pub role: Role,
+    pub name: Cow<'a, str>,
+    /// With any quotes.
+    pub span: Span,
+}
+
+impl Symbol<'_> {
+    pub fn is_bare(&self, terminal: &str) -> bool {
+        self.role == Role::BareTerminal && self.name == terminal
+    }
+}
+
+/// A production whose symbols are known by their names.
+pub struct Spelled<'a> {
+    pub left: Symbol<'a>,
+    pub symbols: Vec<Symbol<'a>>,
+    pub weight: Option<Prob>,
+    pub span: Span,
+}
+
+pub struct Spelling<'a> {
+    pub style: Style,
+    backslash: Backslash,
+    left_sides: FxHashSet<Cow<'a, str>>,
+    /// The most characters in a left side, up to `LONGEST_GLUED_NAME`.
+    longest_name: usize,
+    /// Whether some left side begins with a capital. Otherwise capitals may be terminals, as they are
+    /// in `<letter> ::= A | B` and in `sum : sum PLUS term`.
+    pub has_capital_names: bool,
+    /// Every bare piece. A word or sign that is among them is a symbol by itself somewhere.
+    bare_pieces: FxHashSet<&'a str>,
+    /// The left sides with an alternative other than one undefined word. The others are parts of
+    /// speech, as in `Name -> Ann | Bo`.
+    phrases: FxHashSet<&'a str>,
+}
+
+impl<'a> Spelling<'a> {
+    pub fn of(alternatives: &[Alternative<'a>], has_columns: bool, backslash: Backslash) -> Self {
+        let left_sides: FxHashSet<_> = alternatives.iter().map(|one| one.left.composed()).collect();
+        let longest = left_sides.iter().map(|name| name.chars().count()).max();
+        let bare_pieces = alternatives.iter().flat_map(Alternative::bare_pieces);
+        let is_one_word = |alternative: &&Alternative| matches!(alternative.pieces[..], [only] if !left_sides.contains(&only.excerpt.composed()));
+        let phrases = alternatives.iter().filter(|one| !is_one_word(one));
+        let mut spelling = Self {
+            style: Style::Columns,
+            backslash,
+            longest_name: longest.unwrap_or(0).min(LONGEST_GLUED_NAME),
+            has_capital_names: left_sides
+                .iter()
+                .any(|name| name.starts_with(char::is_uppercase)),
+            bare_pieces: bare_pieces.map(|piece| piece.text).collect(),
+            phrases: phrases.map(|one| one.left.text).collect(),
+            left_sides,
+        };
+        if !has_columns {
+            spelling.style = spelling.style_of(alternatives);
+        }
+        spelling
+    }
+
+    fn style_of(&self, alternatives: &[Alternative]) -> Style {
+        let mut quoted_words = FxHashSet::default();
+        let mut has_spaces = false;
+        for alternative in alternatives {
+            let contents = || alternative.pieces.iter().map(|piece| piece.content());
+            // A quote beside a piece sets it off as a space does.
+            has_spaces |= contents()
+                .zip(contents().skip(1))
+                .any(|(one, next)| one.end() < next.at);
+            let quoted = alternative
+                .pieces
+                .iter()
+                .filter(|piece| piece.kind == Kind::Quoted);
+            let texts = quoted.map(|piece| piece.content().text);
+            quoted_words.extend(texts.filter(|text| text.contains(char::is_alphanumeric)));
+        }
+        let is_long = |name: &Cow<str>| {
+            !is_capital(name) && !is_in_angle_brackets(name) && !name.contains(char::is_whitespace)
+        };
+        let has_long_names = self.left_sides.iter().any(is_long);
+        let composed = |&text: &&'a str| Excerpt { text, at: 0 }.composed();
+        let mut texts = self
+            .bare_pieces
+            .iter()
+            .map(composed)
+            .chain(self.left_sides.iter().cloned());
+        let has_glue = self.has_capital_names && texts.any(|text| self.is_glued(&text));
+        // `NP` looks glued where `N` is a nonterminal too, so spaces or quotes count for more.
+        let is_plainly_words = has_long_names && (has_spaces || !quoted_words.is_empty());
+        let may_be_words = !has_glue && (has_long_names || has_spaces);
+        if !is_plainly_words && !may_be_words {
+            return Style::Letters;
+        }
+        let is_bare_terminal = |text: &Cow<str>| {
+            text.starts_with(|c: char| c.is_alphanumeric() && !c.is_uppercase())
+                && text.chars().all(is_in_word)
+                && !self.left_sides.contains(text)
+                && !spells_empty_word(text)
+        };
+        let bare_terminals = self
+            .bare_pieces
+            .iter()
+            .map(composed)
+            .filter(is_bare_terminal);
+        if quoted_words.len() >= bare_terminals.count().max(1) {
+            Style::QuotedWords
+        } else {
+            Style::Words
+        }
+    }
+
+    /// Whether some word in the text looks like several symbols, as `aB` does, or `SS` where `S` is
+    /// a left side.
+    fn is_glued(&self, text: &str) -> bool {
+        for word in text.split(|c| !is_in_word(c)) {
+            if is_capital(word) && (self.left_sides.contains(word) || word.chars().count() == 1) {
+                continue;
+            }
+            let mut follows_small = false;
+            for (at, c) in word.char_indices() {
+                let letter = &word[at..at + c.len_utf8()];
+                if c.is_uppercase() && (follows_small || self.left_sides.contains(letter)) {
+                    return true;
+                }
+                follows_small = !c.is_uppercase();
+            }
+        }
+        false
+    }
+
+    pub fn is_one_nonterminal(&self, left: &str) -> bool {
+        let is_one_word = !left.is_empty() && !left.contains(char::is_whitespace);
+        is_in_angle_brackets(left)
+            || is_capital(left)
+            || (self.style != Style::Letters && is_one_word)
+    }
+
+    pub fn spell(&self, alternative: Alternative<'a>, problems: &mut Problems) -> Spelled<'a> {
+        let mut symbols = Vec::new();
+        for &piece in &alternative.pieces {
+            self.add_symbols(piece, &mut symbols, problems);
+        }
+        let left = alternative.left;
+        if let [only] = &mut symbols[..]
+            && self.is_proper_noun(left.text, only)
+        {
+            only.role = Role::BareTerminal;
+        }
+        Spelled {
+            left: Symbol {
+                role: Role::Nonterminal,
+                name: left.composed(),
+                span: left.span(),
+            },
+            symbols,
+            weight: alternative.weight,
+            span: alternative.span,
+        }
+    }
+
+    /// `Ann` in `Name -> Ann | Bo` is a word of the language. `B` in `A -> B` is not.
+    fn is_proper_noun(&self, left: &str, only: &Symbol) -> bool {
+        self.style == Style::Words
+            && only.role == Role::Nonterminal
+            && only.name.starts_with(char::is_uppercase)
+            && !self.left_sides.contains(&only.name)
+            && !self.phrases.contains(left)
+            && !(is_capital(left) && is_capital(&only.name))
+    }
+
+    fn add_symbols(
+        &self,
+        piece: Piece<'a>,
+        symbols: &mut Vec<Symbol<'a>>,
+        problems: &mut Problems,
+    ) {
+        let mut name = piece.content().composed();
+        let span = piece.excerpt.span();
+        let role = match piece.kind {
+            Kind::Quoted if name.is_empty() => return,
+            Kind::Quoted => {
+                if self.backslash == Backslash::Escapes {
+                    name = quotes::unescaped(name);
+                }
+                Role::QuotedTerminal
+            }
+            Kind::Range => Role::Range,
+            Kind::Name => Role::Nonterminal,
+            Kind::Bare if self.left_sides.contains(&name) => Role::Nonterminal,
+            Kind::Bare if spells_empty_word(&name) => Role::EmptyWord,
+            Kind::Bare if self.style == Style::Columns => {
+                name = without_quotes(piece.excerpt).composed();
+                Role::QuotedTerminal
+            }
+            Kind::Bare => {
+                let parts = self.parts(&name);
+                if self.style == Style::Letters || !self.is_whole(&name, &parts, span, problems) {
+                    return self.add_parts(piece.excerpt, &parts, symbols);
+                }
+                self.role_of(&name)
+            }
+        };
+        symbols.push(Symbol { role, name, span });
+    }
+
+    fn add_parts(&self, piece: Excerpt<'a>, parts: &[&str], symbols: &mut Vec<Symbol<'a>>) {
+        // Composing accents moves the offsets. Each symbol then has the place of the whole piece.
+        let keeps_offsets = piece.composed() == piece.text;
+        let mut offset = 0;
+        for &part in parts {
+            let (name, span) = if keeps_offsets {
+                let own = piece.after(offset).before(part.len());
+                (own.text.into(), own.span())
+            } else {
+                (part.to_owned().into(), piece.span())
+            };
+            offset += part.len();
+            let role = self.role_of(part);
+            symbols.push(Symbol { role, name, span });
+        }
+    }
+
+    fn role_of(&self, name: &str) -> Role {
+        if self.left_sides.contains(name) {
+            Role::Nonterminal
+        } else if spells_empty_word(name) {
+            Role::EmptyWord
+        } else if (self.has_capital_names && name.starts_with(char::is_uppercase))
+            || (self.style == Style::QuotedWords && name.starts_with(is_in_word))
+        {
+            Role::Nonterminal
+        } else {
+            Role::BareTerminal
+        }
+    }
+
+    /// Cuts a bare piece into left sides, signs, and words or letters.
+    fn parts<'t>(&self, mut text: &'t str) -> Vec<&'t str> {
+        let mut parts = Vec::new();
+        while let Some(first) = text.chars().next() {
+            let length = if let Some(length) = self.left_side_length(text) {
+                length
+            } else if self.style == Style::Letters {
+                first.len_utf8()
+            } else if is_in_word(first) {
+                text.len() - text.trim_start_matches(is_in_word).len()
+            } else {
+                let operator = OPERATORS
+                    .iter()
+                    .find(|operator| text.starts_with(*operator));
+                operator.map_or(first.len_utf8(), |operator| operator.len())
+            };
+            parts.push(&text[..length]);
+            text = &text[length..];
+        }
+        parts
+    }
+
+    /// The length of the longest left side that the text begins with, unless it ends inside a word.
+    fn left_side_length(&self, text: &str) -> Option<usize> {
+        let mut longest = None;
+        for (at, c) in text.char_indices().take(self.longest_name) {
+            let (name, rest) = text.split_at(at + c.len_utf8());
+            let may_end = self.style == Style::Letters || !rest.starts_with(is_in_word);
+            if may_end && self.left_sides.contains(name) {
+                longest = Some(name.len());
+            }
+        }
+        longest
+    }
+
+    /// Between spaces a symbol is whole, as `the-dog` is, unless its parts show that it is several:
+    /// `Sum+Term`, `(id)`, `a+b`, or `-id` in a file where `id` also stands alone.
+    fn is_whole(&self, text: &str, parts: &[&str], span: Span, problems: &mut Problems) -> bool {
+        if parts.len() == 1 {
+            return true;
+        }
+        let is_word = |part: &&str| part.starts_with(is_in_word);
+        // A treebank's `.` is a left side, and also a part of words such as `Mr.`.
+        let is_own_symbol = |part: &&str| {
+            (self.left_sides.contains(*part) && is_word(part))
+                || spells_empty_word(part)
+                || DELIMITERS.contains(part)
+                || (OPERATORS.contains(part) && parts.iter().any(is_word))
+        };
+        let is_decimal = text.contains('.') && number::is_number(text);
+        let (words, signs): (Vec<&str>, Vec<&str>) = parts.iter().copied().partition(is_word);
+        let has_only_letters =
+            !words.is_empty() && words.iter().all(|word| word.chars().count() == 1);
+        if is_decimal || has_only_letters || parts.iter().any(is_own_symbol) {
+            return is_decimal;
+        }
+        let stand_alone = |parts: &[&str]| {
+            !parts.is_empty() && parts.iter().all(|part| self.bare_pieces.contains(part))
+        };
+        let is_hyphenated = signs.iter().all(|&sign| sign == "-") && words.len() == signs.len() + 1;
+        if is_hyphenated && !stand_alone(&signs) {
+            return true;
+        }
+        let is_whole = !stand_alone(&signs) && !stand_alone(&words);
+        let reading = if is_whole {
+            "one symbol"
+        } else {
+            "several symbols"
+        };
+        let problem = Diagnostic::warning(
+            "joined-symbols",
+            format!("{} is read as {reading}", quoted(text)),
+        )
+        .at(span)
+        .help("put spaces between its symbols, or quotes round it if it is one");
+        problems.add(problem);
+        is_whole
+    }
+}
+
+/// Where only spaces separate symbols, a lone `'` is a terminal, and `'a'` is the terminal `a`.
+fn without_quotes(word: Excerpt<'_>) -> Excerpt<'_> {
+    let inside = |quote: &str| word.strip_prefix(quote)?.strip_suffix(quote);
+    let inside = inside("'").or_else(|| inside("\""));
+    inside
+        .filter(|inside| !inside.text.is_empty())
+        .unwrap_or(word)
+}

@@ -1,0 +1,45 @@
+//! Files that are in none of our formats. Each gets one error that says so, and none about YAML.
+
+use std::path::Path;
+
+use super::machine::KEYS;
+use crate::format::diagnostic::Diagnostic;
+use crate::format::formats::YAML;
+use crate::format::source::{Source, Span};
+
+/// Whether some line begins with a key of a machine file.
+pub fn has_own_keys(text: &str) -> bool {
+    text.lines().any(|line| {
+        let key = line.split_once(':').map_or("", |(key, _)| key);
+        let key = key.trim_matches(|c: char| c.is_whitespace() || "{\"'".contains(c));
+        KEYS.iter().any(|own| own.eq_ignore_ascii_case(key))
+    })
+}
+
+pub fn problem(source: &Source) -> Option<Diagnostic> {
+    let text = &source.text;
+    let lowercase = text.to_lowercase();
+    let is_json = text.trim_start().starts_with(['{', '[']) && !lowercase.contains("rules");
+    let says_nothing = text
+        .lines()
+        .all(|line| line.trim().is_empty() || line.trim().starts_with('#'));
+    let may_be_yaml =
+        YAML.is_ending_of(Path::new(&source.name)) || says_nothing || has_own_keys(text);
+    let is_automatarium = text.contains("\"initialState\"") && text.contains("\"transitions\"");
+    let message = if is_json && is_automatarium {
+        "this file is in Automatarium's format, which cannot be read"
+    } else if is_json && text.contains("\":") {
+        "this file is JSON without the key `rules`, so it is in another program's format"
+    } else if !may_be_yaml {
+        "this file is not a machine in YAML, a JFLAP file or a grammar"
+    } else {
+        return None;
+    };
+    let problem = Diagnostic::error("other-format", message)
+        .at(Span::default())
+        .help(
+            "draw the automaton in JFLAP 7 and save it as .jff, \
+         or type its rules into the file that `ppda new FILE.yaml` writes",
+        );
+    Some(problem)
+}
