@@ -123,6 +123,9 @@ fn report(loaded: &Loaded, findings: &Findings, forms: &[(Form, bool)]) -> Strin
     let kind = machine.kind.keyword();
     let endmarkers = machine.endmarkers.phrase();
     _ = writeln!(out, "{}: {kind}, {endmarkers}", machine.name);
+    if let Some(summary) = loaded.authored.grammar_summary() {
+        _ = writeln!(out, "read with {summary}");
+    }
     _ = writeln!(out, "{}", machine.sizes());
     out += &determinism_text(loaded);
     for &(form, has) in forms {
@@ -234,6 +237,7 @@ fn report_json(loaded: &Loaded, findings: &Findings, forms: &[(Form, bool)]) -> 
             "push_size": sizes.push,
             "rules": sizes.rules,
         },
+        "grammar": loaded.authored.grammar_summary(),
         "deterministic": determinism_json(loaded),
         "forms": Value::from_iter(forms.iter().map(|(form, has)| (form.key(), *has))),
         "problems": problems_json(&loaded.source, &review.problems),

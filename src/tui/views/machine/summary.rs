@@ -31,6 +31,9 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
         let start: String = machine.description.chars().take(MOST_CHARACTERS).collect();
         let description = start.trim().replace('\n', " ");
         canvas.paragraph(area, &description, PLAIN, DESCRIPTION_ROWS);
+        if let Some(summary) = scene.chain.loaded.authored.grammar_summary() {
+            canvas.paragraph(area, &format!("Read with {summary}"), PLAIN, 1);
+        }
     }
     if let Some(caveat) = scene.stage().keeps.caveat() {
         let text = format!("Of the given machine it keeps {caveat}.");
@@ -56,6 +59,15 @@ pub fn details(jobs: &Jobs, scene: &Scene) -> Vec<Passage> {
         Passage::Heading(machine.name.to_string()),
         Passage::Entry("sizes".into(), sizes),
     ];
+    if let Some(summary) = scene
+        .chain
+        .loaded
+        .authored
+        .grammar_summary()
+        .filter(|_| scene.index == 0)
+    {
+        passages.push(Passage::Entry("read with".into(), summary.into()));
+    }
     let forms = forms(jobs, scene);
     if !forms.is_empty() {
         passages.push(Passage::Entry("forms".into(), forms.join("; ")));
