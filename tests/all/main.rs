@@ -1,6 +1,7 @@
 //! The tests that see the crate from outside. They are one program, since each program is linked
 //! anew.
 
+mod advice;
 mod causes;
 mod claims;
 mod cli;

@@ -32,6 +32,16 @@ pub fn recognises(text: &str) -> bool {
     start.starts_with('<') && !start.starts_with("<<")
 }
 
+/// What the file holds, in a phrase, if that is a grammar or a finite automaton.
+pub fn other_than_pushdown(source: &Source) -> Option<&'static str> {
+    let document = xml::parse(source).ok()?;
+    match structure(document.root_element()).ok()? {
+        Structure::Pushdown => None,
+        Structure::Finite => Some("a finite automaton"),
+        Structure::Grammar => Some("a grammar"),
+    }
+}
+
 pub fn read(
     source: &Source,
     options: ReadOptions,

@@ -3,12 +3,14 @@
 use std::path::Path;
 
 use crate::format::file_format::FileFormat;
-use crate::format::formats;
 use crate::format::source::Source;
+use crate::format::{formats, jflap};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Content {
     Machine(&'static FileFormat),
+    /// A JFLAP file with a grammar or a finite automaton. What we export is a pushdown automaton.
+    OtherJflap(&'static str),
     Dot,
     Tex,
     Lesson,
@@ -17,7 +19,11 @@ pub enum Content {
 impl Content {
     /// Of a machine file.
     pub fn of(source: &Source) -> Self {
-        Self::Machine(formats::of(source))
+        let format = formats::of(source);
+        let other = (*format == formats::JFLAP).then(|| jflap::other_than_pushdown(source));
+        other
+            .flatten()
+            .map_or(Self::Machine(format), Self::OtherJflap)
     }
 
     pub(super) fn promised_by(path: &Path) -> Option<Self> {
@@ -39,6 +45,7 @@ impl Content {
     pub fn extension(self) -> &'static str {
         match self {
             Self::Machine(format) => format.endings[0],
+            Self::OtherJflap(_) => "jff",
             Self::Dot => "dot",
             Self::Tex => "tex",
             Self::Lesson => "yaml",
@@ -48,6 +55,7 @@ impl Content {
     pub(super) fn phrase(self) -> &'static str {
         match self {
             Self::Machine(format) => format.phrase,
+            Self::OtherJflap(phrase) => phrase,
             Self::Dot => "a Graphviz file",
             Self::Tex => "a LaTeX file",
             Self::Lesson => "a lesson",
@@ -60,7 +68,7 @@ impl Content {
             Self::Machine(format) => format.export_name,
             Self::Dot => Some("dot"),
             Self::Tex => Some("latex"),
-            Self::Lesson => None,
+            Self::OtherJflap(_) | Self::Lesson => None,
         }
     }
 }
