@@ -586,13 +586,12 @@
     language: a^n b^n
   cases:
     - code: pattern
-      advice: "write just a^n b^n"
+      advice: "leave out the braces"
       slip: {"a^n b^n": "{a^n b^n | n ≥ 1}"}
       cures:
-        - {"{a^n b^n | n ≥ 1}": "a^n b^n"}
         - {"{a^n b^n | n ≥ 1}": "a^(n+1) b^(n+1)"}
     - code: pattern
-      advice: "leave the condition out"
+      advice: "put the condition into the exponents"
       slip: {"a^n b^n": "a^n b^n, n > 0"}
       cures:
         - {"a^n b^n, n > 0": "a^(n+1) b^(n+1)"}

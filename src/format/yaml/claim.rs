@@ -29,7 +29,10 @@ pub fn read(source: &Source, fields: &Fields, alphabet: &[Name], problems: &mut 
             Value::Map(entries) if is_set_notation(entries) => {
                 let problem = Diagnostic::error("pattern", "a pattern has no braces or conditions")
                     .at(node.span)
-                    .help("write just a^n b^n; variables run from 0, so n ≥ 1 is a^(n+1) b^(n+1)");
+                    .help(format!(
+                        "leave out the braces, and {}",
+                        pattern::CONDITION_CURE
+                    ));
                 problems.add(problem);
                 None
             }

@@ -7,5 +7,5 @@ mod spell;
 #[cfg(test)]
 mod tests;
 
-pub use read::{PatternError, parse};
+pub use read::{CONDITION_CURE, PatternError, parse};
 pub use shape::Pattern;

@@ -14,6 +14,9 @@ const MOST_LISTED: usize = 12;
 const EXPONENT_CURE: &str = "write a number, a small letter or a sum, as in a^3, a^n or a^(2i+j+1)";
 const FROM_ZERO_CURE: &str = "every variable runs from 0: for n ≥ 1, write a^(n+1) b^(n+1)";
 
+pub const CONDITION_CURE: &str = "put the condition into the exponents, whose variables run from 0: \
+    n ≥ 1 is a^(n+1) b^(n+1), and n ≤ m ≤ 2n is a^(i+j) b^(i+2j); or write {like: FILE}";
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PatternError {
     Syntax {
@@ -224,7 +227,7 @@ impl Reader<'_> {
         };
         let is_condition = self.rest.contains(['>', '<', '=', '≥', '≤']);
         let cure = match first {
-            _ if is_condition => format!("leave the condition out, since {FROM_ZERO_CURE}"),
+            _ if is_condition => CONDITION_CURE.to_owned(),
             'ⁿ' | 'ᵐ' | 'ⁱ' | 'ʲ' | 'ᵏ' | '²' | '³' => {
                 "write powers with `^`, as in a^n".to_owned()
             }
