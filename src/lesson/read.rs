@@ -29,8 +29,8 @@ impl Lesson {
         options: ReadOptions,
         budget: &Budget,
     ) -> Result<Self, Rejection> {
-        let root = yaml::parse(source, budget)
-            .map_err(|problem| Rejection::new(source, vec![*problem]))?;
+        let root =
+            yaml::parse(source, budget).map_err(|problems| Rejection::new(source, problems))?;
         let mut problems = Problems::default();
         if let Some(problem) = warnings::of_encoding(source) {
             problems.add(problem);

@@ -39,3 +39,39 @@ fn the_advice_on_a_condition_keeps_the_language() {
     assert!(ppda(&here, "check typed.yaml").err.contains(advised));
     assert_eq!(ppda(&here, "check advised.yaml --up-to 9").status, 0);
 }
+
+#[test]
+fn every_unquoted_bracket_is_reported_at_once_and_the_fixes_work() {
+    let text = "description: >\n  See: ]\ninput: [(, ), [, ], {, }]\nstart: up\naccept: yes\notherwise: reject\nrules:
+  - {from: up, read: [¢, {], to: up}
+  - {from: up, read: [, to: up, push: S}
+  - {from: up, read: ], top: S, to: up, pop: true}
+  - {from: up, to: up, read: }}
+  - from: up\n    read: [\n    to: yes\n    p: 0
+tests:\n  - {input: ()[], accept: 0}\n";
+    let here = folder(&[("m.yaml", text)]);
+    let report = ppda(&here, "check m.yaml --json").json();
+    let fixes: Vec<_> = report["problems"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|one| &one["fix"])
+        .collect();
+    let lines: Vec<_> = fixes
+        .iter()
+        .map(|fix| fix["line"].as_u64().unwrap())
+        .collect();
+    assert_eq!(lines, [3, 3, 3, 3, 8, 9, 10, 11, 13, 17]);
+    let mut fixed: Vec<Vec<char>> = text.lines().map(|line| line.chars().collect()).collect();
+    for fix in fixes.iter().rev() {
+        let [line, column] = ["line", "column"].map(|key| fix[key].as_u64().unwrap() as usize - 1);
+        let old = column..column + fix["old"].as_str().unwrap().len();
+        fixed[line].splice(old, fix["new"].as_str().unwrap().chars());
+    }
+    let fixed: String = fixed
+        .iter()
+        .map(|line| String::from_iter(line) + "\n")
+        .collect();
+    let ran = ppda(folder(&[("m.yaml", &fixed)]), "check m.yaml");
+    assert_eq!(ran.status, 0, "{fixed}{}", ran.err);
+}

@@ -1,43 +1,57 @@
-//! A symbol such as `#`, `-` or `*` that lacks its quotes. The YAML parser stumbles later, often
-//! on another line.
+//! Symbols such as `#`, `*` or `[` that lack their quotes.
+//!
+//! The YAML parser stops at the first, and often only on a later line. So after a syntax error each
+//! line is scanned by itself, and all such symbols are reported at once.
 
 use std::ops::Range;
 
 use super::spelling::in_quotes;
 use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::problems::MOST_PROBLEMS;
 use crate::format::source::{Source, Span};
 
-/// Each has a meaning of its own in YAML where a value begins.
-const SIGNS: &str = "#-*&|>%@`?:";
+/// Alone, each of these is an error wherever a value should begin.
+const SIGNS: &str = "*&%@`";
+/// Alone, each of these is an error in some places only.
+const DOUBTFUL_SIGNS: &str = "-?:|>";
 
-/// The first such symbol up to the line of a syntax error.
-pub fn find(source: &Source, error_line: usize) -> Option<Diagnostic> {
-    for number in 1..=error_line {
-        let line = source.line(number);
-        for range in values_that_begin_with_a_sign(line) {
-            let symbol = &line[range.clone()];
-            let is_at_fault = if symbol.starts_with('#') {
-                hides_a_closing_bracket(line, &range)
-            } else {
-                symbol.len() == 1 && number == error_line
-            };
-            if is_at_fault {
-                let start = source.line_start(number);
-                return Some(problem(
-                    symbol,
-                    Span::new(start + range.start..start + range.end),
-                ));
-            }
+/// All of them, provided that one can be the cause of a syntax error on `error_line`.
+pub fn find(source: &Source, error_line: usize) -> Vec<Diagnostic> {
+    let mut found = Vec::new();
+    // The indentation of the key whose text of several lines is being passed over.
+    let mut text_key = None;
+    let mut lines = source.text.split('\n').zip(1..).peekable();
+    while let Some((line, number)) = lines.next() {
+        if found.len() > MOST_PROBLEMS || (found.is_empty() && number > error_line) {
+            break;
+        }
+        if line.trim().is_empty() || text_key.is_some_and(|key| indentation(line) > key) {
+            continue;
+        }
+        let opens_text = line.trim_end_matches([' ', '-', '+']).ends_with(['|', '>']);
+        text_key = opens_text.then(|| indentation(line));
+        let next = lines.peek().map_or("", |(next, _)| next);
+        let scanner = Scanner {
+            line,
+            has_error: number == error_line,
+            is_continued: next.trim_start().starts_with([']', '}'])
+                || next.len() - next.trim_start().len() > indentation(line),
+            open: Vec::new(),
+        };
+        let start = source.line_start(number);
+        for range in scanner.bare_symbols() {
+            found.push(problem(
+                &line[range.clone()],
+                Span::new(start + range.start..start + range.end),
+            ));
         }
     }
-    None
+    found
 }
 
-/// Whether what YAML takes for a comment is a symbol, and the rest of a `{…}` or `[…]`.
-fn hides_a_closing_bracket(line: &str, symbol: &Range<usize>) -> bool {
-    let before = &line[..symbol.start];
-    let is_inside = before.matches(['{', '[']).count() > before.matches(['}', ']']).count();
-    is_inside && !line[symbol.clone()].contains(' ') && line[symbol.end..].contains(['}', ']'])
+/// The column of a line's first key or value, after any `- `.
+fn indentation(line: &str) -> usize {
+    line.len() - line.trim_start_matches([' ', '-']).len()
 }
 
 fn problem(symbol: &str, span: Span) -> Diagnostic {
@@ -46,37 +60,121 @@ fn problem(symbol: &str, span: Span) -> Diagnostic {
     } else {
         "is part of YAML's syntax"
     };
-    let problem = Diagnostic::error(
+    Diagnostic::error(
         "syntax",
         format!("without quotes, {} {meaning}", quoted(symbol)),
-    );
-    problem
-        .at(span)
-        .replace_with(&in_quotes(symbol), "for a symbol, write {}")
+    )
+    .at(span)
+    .replace_with(&in_quotes(symbol), "for a symbol, write {}")
 }
 
-fn values_that_begin_with_a_sign(line: &str) -> Vec<Range<usize>> {
-    let mut found: Vec<Range<usize>> = Vec::new();
-    let mut open_quote = None;
-    let mut value_is_due = false;
-    for (at, c) in line.char_indices() {
-        if found.last().is_some_and(|value| value.contains(&at)) || c == ' ' {
-            continue;
-        }
-        if open_quote.is_some() {
-            open_quote = open_quote.filter(|&quote| quote != c);
-        } else if value_is_due && SIGNS.contains(c) {
-            let value = line[at..].split([',', '}', ']']).next().unwrap_or_default();
-            found.push(at..at + value.trim_end().len());
-            if c == '#' {
-                break;
+struct Scanner<'a> {
+    line: &'a str,
+    /// Whether the parser stopped on this line.
+    has_error: bool,
+    /// Whether the next line may continue a list or a mapping that this one leaves open.
+    is_continued: bool,
+    /// The closing brackets that are still due, the innermost last.
+    open: Vec<char>,
+}
+
+impl Scanner<'_> {
+    fn bare_symbols(mut self) -> Vec<Range<usize>> {
+        let mut found: Vec<Range<usize>> = Vec::new();
+        let mut open_quote = None;
+        // The last character that is no space. After `:`, `,` or an opening bracket, a value begins.
+        let mut previous = ' ';
+        for (at, c) in self.line.char_indices() {
+            if found.last().is_some_and(|symbol| symbol.contains(&at)) || c == ' ' {
+                continue;
             }
-        } else if value_is_due && matches!(c, '"' | '\'') {
-            open_quote = Some(c);
-        } else if c == '#' {
-            break;
+            let begins_value =
+                previous == ':' || (",[{".contains(previous) && !self.open.is_empty());
+            let rest = &self.line[at..];
+            if open_quote.is_some() {
+                open_quote = open_quote.filter(|&quote| quote != c);
+                previous = '"';
+                continue;
+            }
+            if begins_value && let Some(length) = self.symbol_length(rest, previous) {
+                found.push(at..at + length);
+                previous = '"';
+                continue;
+            }
+            match c {
+                '"' | '\'' if begins_value => open_quote = Some(c),
+                '#' => break,
+                '[' => self.open.push(']'),
+                '{' => self.open.push('}'),
+                ']' | '}' => _ = self.open.pop(),
+                // Outside brackets, a plain value runs to the end of its line.
+                _ if begins_value && self.open.is_empty() => break,
+                _ => {}
+            }
+            previous = c;
         }
-        value_is_due = open_quote.is_none() && matches!(c, ':' | ',' | '[');
+        found
     }
-    found
+
+    /// The length of the value that `rest` begins with, if it needs quotes and has none.
+    fn symbol_length(&self, rest: &str, previous: char) -> Option<usize> {
+        let first = rest.chars().next()?;
+        let after = rest[first.len_utf8()..].trim();
+        let value = rest.split([',', '}', ']']).next()?.trim_end();
+        let is_bare_bracket = match first {
+            '[' | '{' => self.opens_nothing(first, after),
+            ']' | '}' => !self.closes(first, previous, after),
+            '"' | '\'' => false,
+            // What YAML takes for a comment is a symbol, and the rest of a list or a mapping.
+            '#' => {
+                let hides_bracket = !self.open.is_empty() && rest.contains(['}', ']']);
+                return (hides_bracket && !value.contains(' ')).then_some(value.len());
+            }
+            _ if !self.open.is_empty() && value.contains(['[', '{']) && !value.contains(':') => {
+                return Some(self.word_with_brackets(rest).len());
+            }
+            _ => {
+                value.len() == 1
+                    && (SIGNS.contains(first) || (self.has_error && DOUBTFUL_SIGNS.contains(first)))
+            }
+        };
+        is_bare_bracket.then_some(1)
+    }
+
+    fn opens_nothing(&self, bracket: char, after: &str) -> bool {
+        let partner = if bracket == '[' { ']' } else { '}' };
+        match after.chars().next() {
+            None => !self.is_continued,
+            Some(',') => true,
+            // In `[a, []` the last bracket is needed for the outer list.
+            Some(next) if next == partner => {
+                after.len() == 1 && self.open.last() == Some(&partner) && !self.is_continued
+            }
+            Some(next) => next == ']' || next == '}',
+        }
+    }
+
+    /// Whether a bracket in the place of a value ends a list or a mapping, as in `[]` or `[a, ]`.
+    fn closes(&self, bracket: char, previous: char, after: &str) -> bool {
+        let Some((&due, outer)) = self.open.split_last() else {
+            return false;
+        };
+        let may_follow = match (after.chars().next(), outer.last()) {
+            (None | Some('#'), _) => true,
+            (Some(next), Some(&outer)) => next == ',' || next == outer,
+            (Some(next), None) => next == ',' && after.len() == 1,
+        };
+        due == bracket && (may_follow || previous == '[' || previous == '{')
+    }
+
+    /// A word such as `()[]` runs to the next comma, or else to the brackets that end the line.
+    fn word_with_brackets<'t>(&self, rest: &'t str) -> &'t str {
+        if let Some((word, _)) = rest.split_once(',') {
+            return word.trim_end();
+        }
+        let ends = self.open.iter();
+        ends.fold(rest.trim_end(), |word, &end| {
+            word.strip_suffix(end).unwrap_or(word).trim_end()
+        })
+    }
 }

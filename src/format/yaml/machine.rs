@@ -55,7 +55,13 @@ pub fn read(
         problems.add(problem);
         return None;
     }
-    let root = problems.unless_failed(parse(source, budget))?;
+    let root = match parse(source, budget) {
+        Ok(root) => root,
+        Err(errors) => {
+            errors.into_iter().for_each(|error| problems.add(error));
+            return None;
+        }
+    };
     if !problems.known_format(&root) {
         return None;
     }

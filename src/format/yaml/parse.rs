@@ -21,29 +21,31 @@ const NO_ANCHOR: usize = 0;
 /// Room for the keys and values of a rule.
 const USUAL_CHILDREN: usize = 12;
 
-pub fn parse<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Box<Diagnostic>> {
+pub fn parse<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Vec<Diagnostic>> {
     match by_shortcut(source, budget) {
         Some(root) => Ok(root),
         None => in_full(source, budget),
     }
 }
 
-fn in_full<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Box<Diagnostic>> {
+fn in_full<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Vec<Diagnostic>> {
     let mut builder = TreeBuilder::new(source, budget);
     let mut offsets = OffsetFinder::new(source);
     for event in Parser::new_from_str(&source.text) {
         match event {
-            Ok((event, place)) => builder.take(event, offsets.span_of(place))?,
+            Ok((event, place)) => builder
+                .take(event, offsets.span_of(place))
+                .map_err(|problem| vec![*problem])?,
             Err(error) => {
                 let at = offsets.offset_of(*error.marker());
                 let innermost = builder.open.last().map(|collection| collection.start);
-                return Err(syntax::error(source, error.info(), at, innermost).into());
+                return Err(syntax::errors(source, error.info(), at, innermost));
             }
         }
     }
     builder.root.ok_or_else(|| {
         let message = format!("{} is empty", source.name);
-        Box::new(Diagnostic::error("empty", message).help(budget.hint(Hint::FirstMachine)))
+        vec![Diagnostic::error("empty", message).help(budget.hint(Hint::FirstMachine))]
     })
 }
 

@@ -16,21 +16,23 @@ pub fn too_deep() -> Diagnostic {
 }
 
 /// The parser stopped at the offset `at`. The innermost open collection starts at `innermost`.
-pub fn error(
+pub fn errors(
     source: &Source,
     parser_says: &str,
     at: usize,
     innermost: Option<usize>,
-) -> Diagnostic {
+) -> Vec<Diagnostic> {
     let span = Span::new(at..at);
     if parser_says.contains("recursion limit") {
-        return too_deep().at(span);
+        return vec![too_deep().at(span)];
     }
     let line = source.line_of(span);
-    for search in [odd_indentation, pasted_text, bare_sign::find] {
-        if let Some(problem) = search(source, line) {
-            return problem;
-        }
+    if let Some(problem) = odd_indentation(source, line).or_else(|| pasted_text(source, line)) {
+        return vec![problem];
+    }
+    let bare_signs = bare_sign::find(source, line);
+    if !bare_signs.is_empty() {
+        return bare_signs;
     }
     let message = format!("this is not valid YAML: {}", visible(parser_says));
     let mut problem = Diagnostic::error("syntax", message).at(span).help(
@@ -45,7 +47,7 @@ pub fn error(
             problem = problem.marking(bracket, "this is still open");
         }
     }
-    problem
+    vec![problem]
 }
 
 fn odd_indentation(source: &Source, error_line: usize) -> Option<Diagnostic> {
