@@ -41,7 +41,7 @@ fn bound(given: Bound, _letters: usize) -> Bound {
 }
 
 pub fn run(planner: &mut Planner) -> Done {
-    if planner.current().machine.kind == Kind::Probabilistic {
+    if planner.current().machine.kind_in_fact() == Kind::Probabilistic {
         let cause = "it keeps only a language, and this machine is probabilistic";
         return planner.refuse(cause.into(), Vec::new());
     }

@@ -46,7 +46,7 @@ pub fn automaton(
     reach: &Reach,
     sink: Option<State>,
 ) -> Result<String, ExportError> {
-    if machine.kind == Kind::Probabilistic {
+    if machine.kind_in_fact() == Kind::Probabilistic {
         let cause = "JFLAP has no probabilities, so only a deterministic or nondeterministic \
                      machine can be exported to it; if this is one, say so with `kind`";
         return Err(ExportError::Unfit(cause.into()));

@@ -55,6 +55,17 @@ pub struct Parts {
 }
 
 impl Parts {
+    /// Its kind, except that a "probabilistic" machine whose probabilities are all 1 counts as
+    /// deterministic. That is what a file gets that leaves out `kind`.
+    pub fn kind_in_fact(&self) -> Kind {
+        match self.kind {
+            Kind::Probabilistic if self.rules.iter().all(|rule| rule.p.is_one()) => {
+                Kind::Deterministic
+            }
+            kind => kind,
+        }
+    }
+
     /// Adds a state whose name is close to `wanted` and not yet in use.
     pub fn add_state(&mut self, wanted: &str, answer: Option<Answer>) -> State {
         let name = name::unused(wanted, |name| {

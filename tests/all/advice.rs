@@ -75,3 +75,23 @@ tests:\n  - {input: ()[], accept: 0}\n";
     let ran = ppda(folder(&[("m.yaml", &fixed)]), "check m.yaml");
     assert_eq!(ran.status, 0, "{fixed}{}", ran.err);
 }
+
+#[test]
+fn a_machine_that_is_deterministic_in_fact_needs_no_kind() {
+    let text = "endmarkers: right\ninput: [a, b]\nstart: r\naccept: yes\nreject: no\notherwise: reject\nrules:
+  - {from: r, read: a, to: r, push: A}
+  - {from: r, read: b, to: r, push: B}
+  - {from: r, read: $, top: A, to: yes}";
+    let here = folder(&[("m.yaml", text)]);
+    for (command, file) in [
+        ("transform guess-end m.yaml", "out.yaml"),
+        ("export m.yaml --to jff", "out.jff"),
+    ] {
+        assert_eq!(ppda(&here, &format!("{command} -o {file}")).status, 0);
+        let results = ppda(&here, &format!("run {file} ba ab --json")).json();
+        assert_eq!(
+            [&results[0]["verdict"], &results[1]["verdict"]],
+            ["accept", "reject"]
+        );
+    }
+}
