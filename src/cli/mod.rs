@@ -15,6 +15,7 @@ mod figures;
 mod idle_options;
 mod manual;
 mod new;
+mod only;
 mod open;
 mod output;
 mod progress;

@@ -7,6 +7,7 @@ use anyhow::{Context as _, Result};
 use super::context::{Context, is_dash};
 use super::explain::{Story, Wanted, Which};
 use super::figures::Figures;
+use super::only::Only;
 use super::output;
 use super::progress::with_progress;
 use super::spreadsheet;
@@ -45,7 +46,7 @@ pub struct Arguments {
     up_to: Option<usize>,
     /// List only the words with this verdict
     #[arg(long, value_name = "VERDICT")]
-    only: Option<Only>,
+    only: Option<Listed>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -62,7 +63,7 @@ pub struct Arguments {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Only {
+enum Listed {
     Accept,
     Reject,
 }
@@ -82,19 +83,18 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     let loaded = context.load(&arguments.file)?;
     let machine = &loaded.machine;
     let budget = &context.budget;
-    let only = arguments.only.map(|only| match only {
-        Only::Accept => Verdict::Accept,
-        Only::Reject => Verdict::Reject,
-    });
+    let mut only = Only::new(arguments.only.map(|listed| match listed {
+        Listed::Accept => Verdict::Accept,
+        Listed::Reject => Verdict::Reject,
+    }));
     let list = word_list(arguments, machine, context)?;
     if arguments.csv {
-        spreadsheet::print(machine, list, only, budget)?;
+        spreadsheet::print(machine, list, &mut only, budget)?;
+        only.report();
         return Ok(Status::Done);
     }
     let mut reports = evaluate(machine, list.into_inputs().collect(), budget)?;
-    if let Some(verdict) = only {
-        reports.retain(|report| report.outcome.verdict == verdict);
-    }
+    reports.retain(|report| only.keeps(report.outcome.verdict, 1));
     if arguments.explain || arguments.trace.is_some() {
         let wanted = Wanted {
             causes: arguments.explain,
@@ -115,6 +115,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     } else {
         print_table(machine, &reports)?;
     }
+    only.report();
     Ok(Status::Done)
 }
 

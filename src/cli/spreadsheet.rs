@@ -4,10 +4,11 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 
 use anyhow::Result;
 
+use super::only::Only;
 use super::output;
 use super::progress::with_progress;
 use super::words::{Input, WordList, outcomes_of};
-use crate::analysis::evaluate::{self, Outcome, Pool, Verdict};
+use crate::analysis::evaluate::{self, Outcome, Pool};
 use crate::limits::Budget;
 use crate::machine::Machine;
 use crate::machine::name::visible;
@@ -26,13 +27,7 @@ const DIGITS: u32 = 12;
 /// The words that are evaluated and written together.
 const WORDS_AT_ONCE: usize = 8192;
 
-/// With `only`, words that have another verdict are left out.
-pub fn print(
-    machine: &Machine,
-    list: WordList,
-    only: Option<Verdict>,
-    budget: &Budget,
-) -> Result<()> {
+pub fn print(machine: &Machine, list: WordList, only: &mut Only, budget: &Budget) -> Result<()> {
     let write_to = |out: &mut dyn Write| {
         with_progress("evaluating", budget, || {
             write(machine, list, only, budget, out)
@@ -56,7 +51,7 @@ pub fn print(
 fn write(
     machine: &Machine,
     list: WordList,
-    only: Option<Verdict>,
+    only: &mut Only,
     budget: &Budget,
     out: &mut dyn Write,
 ) -> Result<()> {
@@ -81,7 +76,7 @@ fn write(
         for equal in outcomes.chunk_by(|a, b| a == b) {
             let (words, later) = rest.split_at(equal.len());
             rest = later;
-            if only.is_some_and(|verdict| verdict != equal[0].verdict) {
+            if !only.keeps(equal[0].verdict, equal.len()) {
                 continue;
             }
             let figures = figures(&equal[0]);

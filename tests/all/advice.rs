@@ -95,3 +95,19 @@ fn a_machine_that_is_deterministic_in_fact_needs_no_kind() {
         );
     }
 }
+
+#[test]
+fn only_says_how_many_words_have_no_settled_verdict() {
+    for options in ["--only accept", "--only reject --csv"] {
+        let ran = ppda(
+            root(),
+            &format!("run tests/cases/faults/half.yaml '' {options}"),
+        );
+        assert!(
+            ran.err
+                .contains("leaves out 1 word whose verdict is unsettled"),
+            "{}",
+            ran.err
+        );
+    }
+}
