@@ -60,6 +60,23 @@ impl Chain {
             .filter(|(_, stage)| stage.whole)
     }
 
+    /// What all the steps together allow, for any machine as large as the given one. `None` if one
+    /// of them has no bound.
+    pub fn bound_of_all_steps(&self) -> Option<Bound> {
+        let given = &self.loaded.machine;
+        let mut bound = given.sizes().into();
+        let mut later = &self.stages[1..];
+        // Proposition 1.4 states a bound of its own, which stands for those of its lemmas.
+        if let Some((last, stated)) = self.overall {
+            bound = stated;
+            later = &self.stages[last + 1..];
+        }
+        for stage in later.iter().filter(|stage| stage.part == stage.parts()) {
+            bound = stage.lemma.bound?(bound, given.input.len());
+        }
+        Some(bound)
+    }
+
     /// The whole stage that a stage is, or is part of.
     pub fn whole(&self, stage: usize) -> usize {
         (stage..self.stages.len())

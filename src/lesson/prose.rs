@@ -16,7 +16,10 @@ pub enum Subject {
     Stage,
     Before,
     Given,
+    /// What the paper allows for the stage's lemma.
     Bound,
+    /// What it allows for all the steps together.
+    Overall,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,6 +78,7 @@ static FIGURES: LazyLock<IndexMap<String, Figure>> = LazyLock::new(|| {
     add("before.", Subject::Before, &all);
     add("given.", Subject::Given, &all);
     add("bound.", Subject::Bound, SIZES);
+    add("overall.", Subject::Overall, SIZES);
     add(
         "scale.",
         Subject::Stage,
@@ -125,6 +129,7 @@ impl Figure {
         let stage = &example.chain.stages[example.stage];
         match (self.subject, self.measure) {
             (Subject::Bound, _) => stage.bound.is_some(),
+            (Subject::Overall, _) => example.chain.bound_of_all_steps().is_some(),
             (_, Measure::C | Measure::D) => stage.exhibit::<Scale>().is_some(),
             _ => true,
         }

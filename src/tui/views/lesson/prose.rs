@@ -17,14 +17,14 @@ const MOST_FIGURE_COLUMNS: usize = 20;
 
 fn figure(example: &Scene, subject: Subject, measure: Measure, jobs: &Jobs) -> Option<String> {
     let scene = match subject {
-        Subject::Stage | Subject::Bound => example.whole(),
+        Subject::Stage | Subject::Bound | Subject::Overall => example.whole(),
         Subject::Before => example.before(),
         Subject::Given => example.at(0),
     };
-    let sizes = if subject == Subject::Bound {
-        example.stage().bound?
-    } else {
-        scene.machine().sizes().into()
+    let sizes = match subject {
+        Subject::Bound => example.stage().bound?,
+        Subject::Overall => example.chain.bound_of_all_steps()?,
+        _ => scene.machine().sizes().into(),
     };
     let outcome = || scene.outcome(jobs).ok();
     let scale = scene.stage().exhibit::<Scale>();
