@@ -4,6 +4,8 @@ mod actions;
 mod clock;
 mod events;
 mod excuses;
+#[cfg(test)]
+mod fault_tests;
 mod footer;
 mod frame;
 #[cfg(test)]

@@ -50,7 +50,7 @@ fn draw_side(canvas: &mut Canvas, area: Rect, scene: &Scene, gauge: Gauge) {
     let cells = cells(scene, tape);
     canvas.lines(tape, tape_lines(&cells));
     if machine.endmarkers == Endmarkers::None && has_odds(scene) {
-        draw_answers(canvas, answers, scene, cells.len());
+        draw_answers(canvas, answers, scene, &cells);
     }
     match scene.outcome(canvas.jobs) {
         Ok(outcome) => canvas.lines(odds, outcome_lines(scene, &outcome, gauge)),
@@ -81,24 +81,38 @@ fn has_odds(scene: &Scene) -> bool {
     scene.given().kind == Kind::Probabilistic
 }
 
-/// What stands on the tape. If it is too long for the area, its last cell says so.
-fn cells(scene: &Scene, area: Rect) -> Vec<String> {
+struct TapeCell {
+    text: String,
+    /// For a letter, the length of the word up to and with it.
+    prefix: Option<usize>,
+}
+
+/// What stands on the tape. If it is too long for the area, one cell stands for its middle.
+fn cells(scene: &Scene, area: Rect) -> Vec<TapeCell> {
     let machine = scene.machine();
-    let room = (area.cols().saturating_sub(1) / (CELL_WIDTH + 1)).max(1);
-    let mut cells = Vec::new();
-    if machine.endmarkers == Endmarkers::Both {
-        cells.push("¢".to_owned());
+    let word = scene.stage().input(&scene.word);
+    let left_markers = usize::from(machine.endmarkers == Endmarkers::Both);
+    let length = left_markers + word.len() + usize::from(machine.endmarkers != Endmarkers::None);
+    let sign = |text: &str| TapeCell {
+        text: text.into(),
+        prefix: None,
+    };
+    let cell = |index: usize| match index.checked_sub(left_markers) {
+        None => sign("¢"),
+        Some(at) if at == word.len() => sign("$"),
+        Some(at) => TapeCell {
+            text: clip(&machine.input[word[at].index()].to_string(), CELL_WIDTH),
+            prefix: Some(at + 1),
+        },
+    };
+    let room = (area.cols().saturating_sub(1) / (CELL_WIDTH + 1)).max(3);
+    if length <= room {
+        return (0..length).map(cell).collect();
     }
-    for letter in scene.stage().input(&scene.word).iter().take(room + 1) {
-        cells.push(clip(&machine.input[letter.index()].to_string(), CELL_WIDTH));
-    }
-    if machine.endmarkers != Endmarkers::None {
-        cells.push("$".to_owned());
-    }
-    if cells.len() > room {
-        cells.truncate(room - 1);
-        cells.push("more".to_owned());
-    }
+    let at_end = (room - 1) / 2;
+    let mut cells: Vec<TapeCell> = (0..room - 1 - at_end).map(cell).collect();
+    cells.push(sign("…"));
+    cells.extend((length - at_end..length).map(cell));
     cells
 }
 
@@ -109,15 +123,18 @@ fn centred(text: &str) -> String {
     format!("{before}{text}{after}")
 }
 
-fn tape_lines(cells: &[String]) -> Vec<Line<'static>> {
+fn tape_lines(cells: &[TapeCell]) -> Vec<Line<'static>> {
     if cells.is_empty() {
         return vec![Line::default(), span("an empty tape", FAINT).into()];
     }
     let edges = vec!["─".repeat(CELL_WIDTH); cells.len()];
     let mut middle = Line::from(span("│", FAINT));
     for cell in cells {
-        let is_marker = matches!(cell.as_str(), "¢" | "$");
-        middle.push_span(span(centred(cell), if is_marker { MARK } else { BOLD }));
+        let is_marker = cell.prefix.is_none();
+        middle.push_span(span(
+            centred(&cell.text),
+            if is_marker { MARK } else { BOLD },
+        ));
         middle.push_span(span("│", FAINT));
     }
     vec![
@@ -127,31 +144,36 @@ fn tape_lines(cells: &[String]) -> Vec<Line<'static>> {
     ]
 }
 
-/// The outcome if the input ended after its first letter, its second, and so on.
-fn prefixes(jobs: &Jobs, scene: &Scene, letters: usize) -> Job<Vec<Outcome>> {
-    let key = (scene.clone(), letters);
-    jobs.get("evaluating", key, |(scene, letters), budget| {
-        let word = scene.stage().input(&scene.word);
-        (1..=letters)
-            .map(|length| evaluate::outcome(scene.machine(), &word[..length], budget))
-            .collect()
-    })
+/// The outcomes if the input ended after so many letters.
+fn prefixes(jobs: &Jobs, scene: &Scene, lengths: Vec<usize>) -> Job<Vec<Outcome>> {
+    jobs.get(
+        "evaluating",
+        (scene.clone(), lengths),
+        |(scene, lengths), budget| {
+            let word = scene.stage().input(&scene.word);
+            let outcome = |length| evaluate::outcome(scene.machine(), &word[..length], budget);
+            lengths.into_iter().map(outcome).collect()
+        },
+    )
 }
 
 /// Under each letter, the odds of accepting if it were the last.
-fn draw_answers(canvas: &mut Canvas, area: Rect, scene: &Scene, cells: usize) {
-    let is_cut = cells < scene.word.len();
-    let letters = if is_cut { cells - 1 } else { cells };
-    let Ok(outcomes) = prefixes(canvas.jobs, scene, letters) else {
+fn draw_answers(canvas: &mut Canvas, area: Rect, scene: &Scene, cells: &[TapeCell]) {
+    let lengths = cells.iter().filter_map(|cell| cell.prefix).collect();
+    let Ok(outcomes) = prefixes(canvas.jobs, scene, lengths) else {
         return;
     };
     if outcomes.is_empty() {
         return;
     }
+    let mut outcomes = outcomes.iter();
     let mut figures = Line::default();
-    for outcome in outcomes.iter() {
-        let figure = centred(&outcome.accepted().brief(CELL_WIDTH));
-        figures.push_span(span(format!(" {figure}"), GOOD));
+    for cell in cells {
+        let outcome = cell.prefix.and_then(|_| outcomes.next());
+        let figure = outcome.map_or(String::new(), |outcome| {
+            outcome.accepted().brief(CELL_WIDTH)
+        });
+        figures.push_span(span(format!(" {}", centred(&figure)), GOOD));
     }
     let legend = span("odds of yes, if the word ended there", FAINT);
     canvas.lines(area, vec![figures, legend.into()]);
