@@ -78,6 +78,10 @@ impl Sets {
         }
     }
 
+    pub fn count(&self) -> usize {
+        self.all.len()
+    }
+
     pub fn members(&self, set: SetId) -> &[State] {
         &self.all[set]
     }

@@ -14,7 +14,7 @@ use std::path::Path;
 
 pub use unfit::ExportError;
 
-use crate::construct::Chain;
+use crate::construct::{Chain, Reversed};
 use crate::diagram::{Model, Naming};
 use crate::format::save::Content;
 use crate::format::{JFLAP, YAML, write};
@@ -51,7 +51,8 @@ pub fn loss(chain: &Chain, stage: usize, format: Format) -> Option<&'static str>
         .then_some("the weights are left out, since JFLAP has none; the language is the same")
 }
 
-/// One whole stage of a chain. `fragment` leaves out the preamble of a LaTeX document. `file` is
+/// One stage of a chain. Of the stage that builds K, the diagrams and the tuple are those of K.
+/// `fragment` leaves out the preamble of a LaTeX document. `file` is
 /// where the text goes, if that is known.
 pub fn export(
     chain: &Chain,
@@ -61,10 +62,15 @@ pub fn export(
     file: Option<&Path>,
     budget: &Budget,
 ) -> Result<String, ExportError> {
+    let k = chain.stages[stage]
+        .exhibit::<Reversed>()
+        .map(Reversed::as_machine);
+    let stage = chain.whole(stage);
     let machine = chain.stages[stage].machine();
+    let drawn = k.as_ref().unwrap_or(machine);
     let narrator = Narrator { chain, stage };
     let model = Model {
-        machine,
+        machine: drawn,
         given: (stage == 0).then_some(&chain.loaded),
         naming: Naming::File,
     };
@@ -73,7 +79,7 @@ pub fn export(
         Format::Yaml => chain.machine_text(stage, file, budget)?,
         Format::Dot => dot::diagram(model),
         Format::Tikz => tikz::diagram(model, fragment)?,
-        Format::Latex => latex::definition(machine, fragment),
+        Format::Latex => latex::definition(drawn, fragment),
         Format::Handout => latex::handout(chain, stage, fragment),
         Format::Jff => jff::automaton(machine, &chain.stages[stage].built.reach, narrator.sink())?,
     })

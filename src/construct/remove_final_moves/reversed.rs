@@ -15,7 +15,10 @@ use crate::construct::lemma::{Outline, Purpose};
 use crate::construct::offence::Offence;
 use crate::construct::origin::Case;
 use crate::construct::stage::Exhibit;
-use crate::machine::{Answer, Machine, Phase, Prob, Read, State, Symbol};
+use crate::machine::{
+    Answer, BOTTOM, Endmarkers, Letter, Machine, Name, Parts, Phase, Prob, Read, Rule, State,
+    Symbol,
+};
 
 pub static OUTLINE: Outline = Outline {
     slug: "reversed-automaton",
@@ -120,6 +123,33 @@ impl Reversed {
 
     pub fn set_text(&self, set: SetId) -> String {
         self.sets.text(set)
+    }
+
+    /// K as a machine that reads M's stack symbols and leaves its own stack alone. It has the steps
+    /// that some stack of M needs.
+    pub fn as_machine(&self) -> Machine {
+        let mut rules = Vec::new();
+        for (&(set, symbol), cut) in &self.transitions {
+            let read = Read::Letter(Letter::at(symbol.index()));
+            rules.extend(cut.layers.iter().map(|(next, p)| Rule {
+                p: p.clone(),
+                ..Rule::on_bottom(State::at(set), read, State::at(*next), &[BOTTOM])
+            }));
+        }
+        let states: Vec<Name> = (0..self.sets.count())
+            .map(|set| self.sets.spelled(set).into())
+            .collect();
+        Machine::new(Parts {
+            name: format!("K of Lemma 5.3, for {}", self.machine.name.raw()).into(),
+            endmarkers: Endmarkers::None,
+            input: self.machine.stack.clone(),
+            answers: vec![None; states.len()],
+            states,
+            stack: vec!["Z0".into()],
+            start: State::at(Self::START),
+            rules,
+            ..Parts::default()
+        })
     }
 
     pub fn step(&mut self, set: SetId, symbol: Symbol) -> &Cut {

@@ -30,3 +30,30 @@ fn both_ends_of_a_long_tape_stay_in_sight() {
     let (mut screen, _folder) = lesson("machine: anbn, steps: direct, input: a^9 b^9, show: both");
     screen.shows(&["│ ¢ │ a │ a │ … │ b │ $ │"]);
 }
+
+#[test]
+fn the_stage_that_builds_k_exports_k() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("k.dot");
+    let mut screen = Tester::open(
+        "endmarkers: right\ninput: [a]\nstart: r\naccept: yes\nreject: no\notherwise: reject\nrules:
+  - {from: r, read: a, to: r, push: A}
+  - {from: r, read: $, to: q}
+  - {from: q, read: λ, top: A, to: q, pop: true, p: 1/3}
+  - {from: q, read: λ, top: A, to: no, pop: true, p: 2/3}
+  - {from: q, read: λ, top: Z0, to: yes}",
+    );
+    screen
+        .keys("t/5.2⏎]]x")
+        .shows(&["The reversed automaton K"])
+        .lacks("yaml");
+    screen
+        .keys(&format!("↓⏎{}{}⏎", "⌫".repeat(40), path.display()))
+        .wait(1);
+    let dot = fs::read_to_string(path).unwrap();
+    // From a set with q, reading A keeps q with 1/3.
+    assert!(
+        dot.contains("K of Lemma 5.3") && dot.contains("A: 1/3"),
+        "{dot}"
+    );
+}

@@ -3,6 +3,7 @@
 use anyhow::{Context, Result, ensure};
 
 use super::prompt::{Choice, NO_MATCH, Prompt};
+use crate::construct::Reversed;
 use crate::export::{self, Format};
 use crate::format::save::{Destination, Input};
 use crate::limits::Budget;
@@ -17,7 +18,7 @@ pub fn machine(scene: &Scene, inputs: Vec<Input>) -> Request {
 }
 
 pub fn export(scene: &Scene, inputs: Vec<Input>) -> Request {
-    let choices = vec![
+    let mut choices = vec![
         choice("tikz", "the state diagram, for pdflatex", Format::Tikz),
         choice("dot", "the state diagram, for Graphviz", Format::Dot),
         choice("latex", "the tuple and δ, for pdflatex", Format::Latex),
@@ -33,12 +34,22 @@ pub fn export(scene: &Scene, inputs: Vec<Input>) -> Request {
         ),
         choice("yaml", "a machine file", Format::Yaml),
     ];
-    let hint = format!("{}, as:", scene.machine().name);
+    let mut hint = format!("{}, as:", scene.machine().name);
+    if scene.stage().exhibit::<Reversed>().is_some() {
+        hint = "The reversed automaton K, as:".into();
+        choices.retain(|choice| shows_k(scene, choice.value));
+    }
     let prompt = Prompt::list("Export", hint, choices, move |reply, session| {
         let &format = reply.chosen.context(NO_MATCH)?;
         Ok(Some(ask_for_path(session.scene(), format, inputs.clone())))
     });
     prompt.open()
+}
+
+/// K is only a part of a machine. A machine file holds the next stage, which has K in it.
+fn shows_k(scene: &Scene, format: Format) -> bool {
+    let is_drawing = matches!(format, Format::Tikz | Format::Dot | Format::Latex);
+    is_drawing && scene.stage().exhibit::<Reversed>().is_some()
 }
 
 fn choice<T>(label: &str, detail: &str, value: T) -> Choice<T> {
@@ -50,8 +61,22 @@ fn choice<T>(label: &str, detail: &str, value: T) -> Choice<T> {
 }
 
 fn ask_for_path(scene: &Scene, format: Format, inputs: Vec<Input>) -> Request {
-    let hint = format!("{}: {}", scene.machine().name, scene.machine().sizes());
-    let proposal = proposed_name(&scene.whole(), format);
+    let (hint, proposal) = if shows_k(scene, format) {
+        (
+            "The reversed automaton K".into(),
+            proposed_name(scene, format),
+        )
+    } else {
+        let whole = scene.whole();
+        let name = match whole.index {
+            0 => whole.machine().name.to_string(),
+            _ => whole.stage().name(),
+        };
+        (
+            format!("{name}: {}", whole.machine().sizes()),
+            proposed_name(&whole, format),
+        )
+    };
     let prompt = Prompt::text("Write to", hint, &proposal, move |typed, session| {
         ensure!(!typed.trim().is_empty(), "type the name of a file");
         let path = files::expand(typed);
@@ -93,7 +118,7 @@ fn ask_to_overwrite(format: Format, destination: Destination) -> Request {
 }
 
 fn start_writing(session: &Session, format: Format, destination: Destination) -> Request {
-    let scene = session.scene().whole();
+    let scene = session.scene().clone();
     Request::Report(session.jobs.spawn("writing", move |budget| {
         if let Err(error) = write(&scene, format, &destination, budget) {
             return format!("Nothing was written: {error}");
