@@ -3,7 +3,7 @@
 use super::shape::{Exponent, Multiple, Pattern, Piece};
 use crate::limits::{NESTING, PATTERN_LENGTH};
 use crate::machine::name::{listing, spells_lambda, visible};
-use crate::machine::word::{Brackets, free_brackets, has, is_compact};
+use crate::machine::word::{Brackets, free_brackets, group_example, has, is_compact};
 use crate::machine::{Letter, Name};
 
 /// The characters of a foreign symbol that an error quotes.
@@ -213,8 +213,12 @@ impl Reader<'_> {
     /// For a character that begins neither a symbol nor a group.
     fn stray(&self, first: char) -> PatternError {
         if first == '^' {
-            let cure = "put it after a symbol or a group, as in (ab)^n";
-            return self.syntax("`^` has nothing to repeat", cure);
+            let example = group_example(self.alphabet, "n").map(|group| format!(", as in {group}"));
+            let cure = format!(
+                "put it after a symbol or a group{}",
+                example.unwrap_or_default()
+            );
+            return self.syntax("`^` has nothing to repeat", &cure);
         }
         if self.brackets.is_some_and(|pair| pair.close == first) {
             return self.syntax(&format!("`{first}` closes nothing"), "remove it");

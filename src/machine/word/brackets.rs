@@ -1,6 +1,6 @@
 //! Which brackets group the symbols of a word, where some may be input symbols.
 
-use super::basics::has;
+use super::basics::{has, is_compact};
 use crate::machine::name::Name;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,4 +70,13 @@ pub fn grouping_warning(alphabet: &[Name], text: &str) -> Option<String> {
         "the brackets `{open}` and `{close}` are input symbols, \
          so `^` repeats only the `{close}`; {cure}"
     ))
+}
+
+/// The first two input symbols as a repeated group, in brackets that work: `(ab)^3` or `{()}^3`.
+/// `None` where no group can be typed.
+pub fn group_example(alphabet: &[Name], exponent: &str) -> Option<String> {
+    let Brackets { open, close } = free_brackets(alphabet).filter(|_| !has(alphabet, "^"))?;
+    let separator = if is_compact(alphabet) { "" } else { " " };
+    let names: Vec<String> = alphabet.iter().take(2).map(Name::to_string).collect();
+    (!names.is_empty()).then(|| format!("{open}{}{close}^{exponent}", names.join(separator)))
 }

@@ -157,7 +157,9 @@ impl<'a> Reader<'a> {
                 }
             } else if c == '^' {
                 let Some(start) = last.take() else {
-                    return Err(self.syntax("`^` must follow a symbol or a (group)"));
+                    return Err(
+                        self.syntax(&format!("`^` must follow a symbol or a {open}group{close}"))
+                    );
                 };
                 self.repeat(&mut word, start)?;
                 continue;

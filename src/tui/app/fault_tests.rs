@@ -57,3 +57,12 @@ fn the_stage_that_builds_k_exports_k() {
         "{dot}"
     );
 }
+
+#[test]
+fn the_suggested_repetition_works_where_brackets_are_input_symbols() {
+    let mut screen = Tester::open("brackets");
+    screen.keys("i").shows(&["as in {()}^3"]);
+    screen
+        .keys(&format!("{}{{()}}^3⏎", "⌫".repeat(20)))
+        .shows(&["input ()()()"]);
+}

@@ -11,10 +11,11 @@ const MOST_SYMBOLS: usize = 12;
 pub fn open(session: &Session) -> Request {
     let scene = session.scene();
     let alphabet = &scene.given().input;
-    let hint = format!(
-        "The symbols are {}. ^ repeats, as in x^10 or (xy)^3. Empty is the empty word.",
-        listing(alphabet, MOST_SYMBOLS)
-    );
+    let mut hint = format!("The symbols are {}. ", listing(alphabet, MOST_SYMBOLS));
+    if let Some(example) = word::group_example(alphabet, "3") {
+        hint += &format!("^ repeats, as in {example}. ");
+    }
+    hint += "Empty is the empty word.";
     let proposal = match &session.input {
         Some(typed) => typed.clone(),
         None => word::spell(alphabet, &scene.word),
