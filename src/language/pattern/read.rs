@@ -1,5 +1,9 @@
 //! Reading a pattern. It is typed as a word is, with variables and sums after `^`.
 
+use std::fmt;
+
+use unicode_normalization::UnicodeNormalization;
+
 use super::shape::{Exponent, Multiple, Pattern, Piece};
 use crate::limits::{NESTING, PATTERN_LENGTH};
 use crate::machine::name::{listing, spells_lambda, visible};
@@ -28,7 +32,23 @@ pub enum PatternError {
     Limit(String),
 }
 
+impl fmt::Display for PatternError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Syntax {
+                position,
+                problem,
+                cure,
+            } => write!(f, "at position {position}, {problem}; {cure}"),
+            Self::Limit(message) => f.write_str(message),
+        }
+    }
+}
+
+impl std::error::Error for PatternError {}
+
 pub fn parse(alphabet: &[Name], text: &str) -> Result<Pattern, PatternError> {
+    let text: &str = &text.nfc().collect::<String>();
     if text.chars().count() > PATTERN_LENGTH {
         return Err(PatternError::Limit(format!(
             "this pattern is longer than the limit of {PATTERN_LENGTH} characters"

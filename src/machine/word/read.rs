@@ -33,28 +33,6 @@ pub fn parse(alphabet: &[Name], text: &str) -> Result<Word, WordError> {
     }
 }
 
-/// Member `n` of a family such as `a^n b^2n`.
-pub fn member(alphabet: &[Name], family: &str, n: usize) -> Result<Word, WordError> {
-    let mut pieces = family.split('^');
-    let mut text = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        let (factor, rest) = split_digits(piece);
-        let factor = if factor.is_empty() {
-            1
-        } else {
-            factor.parse().unwrap_or(usize::MAX)
-        };
-        text += &match rest.strip_prefix('n') {
-            Some(rest) if rest.starts_with(|c: char| c.is_ascii_digit()) => {
-                format!("^{} {rest}", factor.saturating_mul(n))
-            }
-            Some(rest) => format!("^{}{rest}", factor.saturating_mul(n)),
-            None => format!("^{piece}"),
-        };
-    }
-    parse(alphabet, &text)
-}
-
 /// The digits at the start of the text, and the rest.
 fn split_digits(text: &str) -> (&str, &str) {
     let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());

@@ -1,5 +1,5 @@
 use super::batch::up_to;
-use super::read::{member, parse};
+use super::read::parse;
 use super::show::spell;
 use crate::machine::Name;
 use crate::testing::seeded;
@@ -31,10 +31,6 @@ fn words_as_people_type_them() {
     assert_eq!(read(&["a", "^"], "a^a"), "a^a");
     assert_eq!(read(&["if", "iff"], "(iff  if)^2"), "iff if iff if");
     assert_eq!(read(&["é"], "e\u{301}"), "é");
-    assert_eq!(
-        member(&names(&["a", "b"]), "a^n b^2n a^1", 2),
-        parse(&names(&["a", "b"]), "aabbbba")
-    );
 }
 
 #[test]

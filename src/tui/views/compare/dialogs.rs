@@ -2,22 +2,18 @@
 
 use anyhow::{Context, ensure};
 
+use crate::language::pattern;
 use crate::limits::COMPARE_LENGTH;
 use crate::machine::word;
 use crate::tui::component::Request;
 use crate::tui::dialogs::prompt::Prompt;
 
 pub fn family(proposal: &str, take: fn(String) -> Request) -> Request {
-    let hint = "A word with n in its exponents, such as a^n b^2n or (ab)^n a.";
+    let hint = "A pattern as in `language`, such as a^n b^(n+2). Every variable stands for n.";
     let prompt = Prompt::text("Family of inputs", hint, proposal, move |typed, session| {
         let alphabet = &session.scene().machine().input;
-        let member = |n| {
-            word::member(alphabet, typed, n).context(
-                "an exponent is a number, n or a multiple such as 2n; for n + 1, write a a^n",
-            )
-        };
         ensure!(
-            member(1)? != member(2)?,
+            pattern::parse(alphabet, typed)?.variable_count() > 0,
             "no exponent is n, so every member would be the same; write a^n"
         );
         let taken = take(typed.trim().into());

@@ -7,6 +7,7 @@ use ratatui::text::Line;
 
 use super::column::Column;
 use crate::analysis::evaluate::{Outcome, Verdict};
+use crate::language::pattern;
 use crate::limits::Interrupt;
 use crate::machine::name::clip;
 use crate::machine::word::{self, Word};
@@ -38,9 +39,17 @@ pub fn usual_family(machine: &Machine) -> String {
 pub fn members(jobs: &Jobs, machine: &Same<Machine>, family: &str) -> Job<Vec<Word>> {
     let key = (machine.clone(), family.to_owned());
     jobs.get("listing inputs", key, |(machine, family), _| {
-        let member = |n| word::member(&machine.input, &family, n);
-        let members: Result<_, _> = (0..MEMBERS).map(member).collect();
-        members.map_err(|error| Interrupt::Limit(format!("{error}. f sets the family.")))
+        let explain = |cause: String| Interrupt::Limit(format!("{cause}. f sets the family."));
+        let pattern =
+            pattern::parse(&machine.input, &family).map_err(|error| explain(error.to_string()))?;
+        let mut members = Vec::new();
+        for n in 0..MEMBERS {
+            let values = vec![n; pattern.variable_count()];
+            word::check_length(pattern.length(&values))
+                .map_err(|error| explain(error.to_string()))?;
+            members.push(pattern.member(&values));
+        }
+        Ok(members)
     })
 }
 
