@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::chain::Chain;
 use crate::analysis::equivalence::Subject;
+use crate::analysis::loops;
 use crate::format::{Claim, Stated, write};
 use crate::language::Pattern;
 use crate::limits::{Budget, Interrupt};
@@ -17,7 +18,14 @@ impl Chain {
         budget: &Budget,
     ) -> Result<String, Interrupt> {
         let claim = self.claim_at(stage).moved_to(file);
-        write::machine_text(self.stages[stage].machine(), claim, budget)
+        let has_loops = |stage: usize| {
+            let built = &self.stages[stage].built;
+            loops::find(&built.machine, &built.reach, budget).map(|found| !found.is_empty())
+        };
+        // A λ-loop that a step has made is no mistake of the user's.
+        let intends_loops =
+            has_loops(stage)? && (self.loaded.authored.intends_loops || !has_loops(0)?);
+        write::machine_text(self.stages[stage].machine(), claim, intends_loops, budget)
     }
 
     /// What a user should be told of the keys that this stage's file lacks.

@@ -14,6 +14,8 @@ pub struct Authored {
     pub transitions: Vec<Transition>,
     /// How to read a label, such as "read, pop ; push". `None` where the file lists rules.
     pub notation: Option<&'static str>,
+    /// Whether λ-loops get no warning. In a grammar they are plain recursion.
+    pub intends_loops: bool,
     /// `None` unless the file is a grammar.
     pub(super) grammar: Option<Productions>,
     pub(super) helpers: FxHashMap<State, Helper>,

@@ -59,7 +59,7 @@ pub struct Rule {
 }
 
 /// What a rule does to the stack.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Effect<'a> {
     Stay,
     Pop,

@@ -111,3 +111,36 @@ fn only_says_how_many_words_have_no_settled_verdict() {
         );
     }
 }
+
+#[test]
+fn a_written_file_has_no_warning_that_its_source_lacked() {
+    let codes = |file: &str| {
+        let report = ppda(root(), &format!("check {file} --json")).json();
+        let problems = report["problems"].as_array().unwrap().iter();
+        Vec::from_iter(problems.map(|problem| problem["code"].to_string()))
+    };
+    let here = folder(&[]);
+    let written = here.path().join("out.yaml").display().to_string();
+    for (source, steps) in [
+        ("tests/released/06de9a7/palindromes.jff", ""),
+        ("tests/cases/course/empty-stack.yaml", ""),
+        ("tests/cases/course/sums.cfg", ""),
+        ("tests/cases/course/sums.cfg", "--steps 1.3"),
+        ("binary-fraction", ""),
+        ("coin-per-cell", "--steps 4.4"),
+    ] {
+        assert_eq!(
+            ppda(
+                root(),
+                &format!("export {source} --to yaml {steps} -o {written}")
+            )
+            .status,
+            0
+        );
+        let known = codes(source);
+        assert!(
+            codes(&written).iter().all(|code| known.contains(code)),
+            "{source} {steps}"
+        );
+    }
+}

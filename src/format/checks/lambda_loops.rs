@@ -53,9 +53,9 @@ fn describe(loaded: &Loaded, cycle: &Loop, witness: Option<Witness>) -> Diagnost
     let cure = if cycle.endless {
         "what enters it stays undecided; give it a way out"
     } else if cycle.grows {
-        "nothing needs mending if it is meant, as left recursion is"
+        "if it is meant, as left recursion is, `loops: intended` turns this warning off"
     } else {
-        "nothing needs mending if it is meant: it is solved exactly"
+        "it is solved exactly; if it is meant, `loops: intended` turns this warning off"
     };
     let message = format!("a λ-loop that {}", cycle.character());
     let mut problem = Diagnostic::warning("lambda-loop", message)

@@ -16,7 +16,9 @@ pub fn all_problems(loaded: &Loaded, budget: &Budget) -> Result<Vec<Diagnostic>,
     let mut problems = loaded.problems.clone();
     problems.extend(states::warnings(loaded, &entered, budget));
     problems.extend(idle_rules::warnings(loaded, &entered));
-    problems.extend(lambda_loops::warnings(loaded, budget)?);
+    if !loaded.authored.intends_loops {
+        problems.extend(lambda_loops::warnings(loaded, budget)?);
+    }
     sort(&mut problems);
     Ok(problems)
 }

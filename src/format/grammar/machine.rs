@@ -111,6 +111,7 @@ impl<'g> Builder<'g> {
         };
         let mut authored = Authored::plain(DERIVING);
         authored.notation = Some("production or match");
+        authored.intends_loops = true;
         authored.helpers.insert(OPENING, Helper::Opening);
         authored.helpers.insert(FINISHED, Helper::EmptyStack);
         authored.helper_symbols.push(BOTTOM);

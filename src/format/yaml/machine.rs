@@ -30,6 +30,7 @@ pub const KEYS: &[&str] = &[
     "accept_by",
     "reject",
     "otherwise",
+    "loops",
     "rules",
     "language",
     "error",
@@ -38,6 +39,9 @@ pub const KEYS: &[&str] = &[
 
 /// The values of `otherwise` and `foreign`, each with whether it rejects.
 const REJECTS: &[(&str, bool)] = &[("reject", true), ("error", false)];
+
+/// The values of `loops`, each with whether λ-loops go without a warning.
+const LOOPS: &[(&str, bool)] = &[("intended", true), ("warn", false)];
 
 pub fn read(
     source: &Source,
@@ -126,6 +130,7 @@ pub fn read(
         tests,
         claim,
     };
+    draft.authored.intends_loops = problems.keyword(&fields, "loops", LOOPS).unwrap_or(false);
     if let Some(key) = empty_stack_key {
         // What could not be converted would bring errors of its own.
         if draft.parts.endmarkers != Endmarkers::None {

@@ -4,11 +4,14 @@ use std::borrow::Cow;
 use std::fmt::Write;
 use std::path::Path;
 
+use indexmap::{IndexMap, IndexSet};
+
 use super::claim;
 use super::spelling::{entry, scalar};
 use crate::format::claim::Claim;
 use crate::format::draft::Expectation;
 use crate::format::loaded::Loaded;
+use crate::format::source::Span;
 use crate::limits::{Budget, DIGITS, Hint, Interrupt, SYMBOLS_PER_RULE};
 use crate::machine::{Answer, BOTTOM, Effect, Kind, Machine, Name, Read, Rule, Symbol, word};
 
@@ -19,12 +22,21 @@ struct Extras<'a> {
     shares_evenly: bool,
     tests: &'a [Expectation],
     claim: Claim,
+    intends_loops: bool,
+    /// For each rule, where it was written. It is empty for a machine that was built.
+    rule_spans: Vec<Option<Span>>,
 }
 
 /// Every rule with its probability.
-pub fn machine_text(machine: &Machine, claim: Claim, budget: &Budget) -> Result<String, Interrupt> {
+pub fn machine_text(
+    machine: &Machine,
+    claim: Claim,
+    intends_loops: bool,
+    budget: &Budget,
+) -> Result<String, Interrupt> {
     let extras = Extras {
         claim,
+        intends_loops,
         ..Extras::default()
     };
     Writer::new(machine, extras).finish(budget)
@@ -42,6 +54,12 @@ pub fn file_text(
         shares_evenly: loaded.shares_evenly,
         tests: &loaded.tests,
         claim: loaded.claim.moved_to(file),
+        intends_loops: loaded.authored.intends_loops,
+        rule_spans: loaded
+            .written
+            .all_rules()
+            .map(|(id, _)| loaded.span_of(id))
+            .collect(),
     };
     Writer::new(&loaded.written, extras).finish(budget)
 }
@@ -81,8 +99,8 @@ impl<'a> Writer<'a> {
         } else {
             "rules:\n"
         };
-        for rule in rules {
-            self.write_rule(rule, &mut out)?;
+        for line in self.lines() {
+            self.write_line(&line, &mut out)?;
             if out.len() > budget.file_bytes() {
                 let mebibytes = budget.file_bytes() >> 20;
                 return Err(unloadable(&format!(
@@ -138,22 +156,80 @@ impl<'a> Writer<'a> {
         } else {
             "otherwise: error\n"
         };
+        if self.extras.intends_loops {
+            out += "loops: intended\n";
+        }
         if machine.open_alphabet {
             out += "foreign: reject\n";
         }
         out + &claim::lines(&self.extras.claim, &machine.input)
     }
 
-    fn write_rule(&self, rule: &Rule, out: &mut String) -> Result<(), Interrupt> {
-        let read: &str = match rule.read {
+    /// The rules of each line. Those that one line of the source stood for, with a list in `from`,
+    /// `read` or `top`, share a line again. Otherwise each that no input reaches would get a warning.
+    fn lines(&self) -> Vec<Vec<&'a Rule>> {
+        let rules = &self.machine.rules;
+        if self.extras.rule_spans.is_empty() {
+            return rules.iter().map(|rule| vec![rule]).collect();
+        }
+        let mut groups: IndexMap<_, Vec<&Rule>> = IndexMap::new();
+        for (rule, span) in rules.iter().zip(&self.extras.rule_spans) {
+            groups
+                .entry((span, rule.to, rule.effect(), &rule.p))
+                .or_default()
+                .push(rule);
+        }
+        let mut lines = Vec::new();
+        for group in groups.into_values() {
+            let combinations: usize = self.conditions(&group).iter().map(IndexSet::len).product();
+            if combinations == group.len() {
+                lines.push(group);
+            } else {
+                lines.extend(group.into_iter().map(|rule| vec![rule]));
+            }
+        }
+        lines
+    }
+
+    /// The different values of `from`, `read` and `top` among the rules.
+    fn conditions(&self, rules: &[&Rule]) -> [IndexSet<&str>; 3] {
+        [
+            rules
+                .iter()
+                .map(|rule| &*self.states[rule.from.index()])
+                .collect(),
+            rules.iter().map(|rule| self.read(rule)).collect(),
+            rules
+                .iter()
+                .map(|rule| &*self.stack[rule.top.index()])
+                .collect(),
+        ]
+    }
+
+    fn read(&self, rule: &Rule) -> &str {
+        match rule.read {
             Read::Letter(letter) => &self.input[letter.index()],
             Read::Lambda => &self.lambda,
             Read::Begin => &self.begin,
             Read::End => &self.end,
-        };
-        out.extend(["  - {from: ", &self.states[rule.from.index()]]);
-        out.extend([", read: ", read]);
-        out.extend([", top: ", &self.stack[rule.top.index()]]);
+        }
+    }
+
+    fn write_line(&self, rules: &[&Rule], out: &mut String) -> Result<(), Interrupt> {
+        let rule = rules[0];
+        let keys = ["  - {from: ", ", read: ", ", top: "];
+        if rules.len() == 1 {
+            out.extend([keys[0], &self.states[rule.from.index()]]);
+            out.extend([keys[1], self.read(rule)]);
+            out.extend([keys[2], &self.stack[rule.top.index()]]);
+        } else {
+            for (key, values) in keys.into_iter().zip(self.conditions(rules)) {
+                match Vec::from_iter(values)[..] {
+                    [value] => out.extend([key, value]),
+                    ref values => out.extend([key, "[", &values.join(", "), "]"]),
+                }
+            }
+        }
         out.extend([", to: ", &self.states[rule.to.index()]]);
         match rule.effect() {
             Effect::Stay => {}
