@@ -128,9 +128,10 @@ fn report(loaded: &Loaded, findings: &Findings, forms: &[(Form, bool)]) -> Strin
     }
     _ = writeln!(out, "{}", machine.sizes());
     out += &determinism_text(loaded);
-    for &(form, has) in forms {
-        let answer = if has { "yes" } else { "no" };
-        _ = writeln!(out, "  {answer:3}  {}", form.phrase());
+    let held = forms.iter().filter(|(_, has)| *has);
+    let held: Vec<&str> = held.map(|(form, _)| form.phrase()).collect();
+    if !held.is_empty() {
+        _ = writeln!(out, "normal forms: {}", held.join("; "));
     }
     for result in &review.tests {
         let mark = match result.grade {
@@ -147,22 +148,24 @@ fn report(loaded: &Loaded, findings: &Findings, forms: &[(Form, bool)]) -> Strin
     out + &tally(findings)
 }
 
-/// A line like those of the normal forms, and below it the rules to blame.
+/// Whether it is deterministic, and if not, rules that show it.
 fn determinism_text(loaded: &Loaded) -> String {
     let determinism = Determinism::of(loaded);
     let mut out = match determinism {
-        Determinism::Holds => "  yes  deterministic\n",
+        Determinism::Holds => "it is deterministic\n",
         Determinism::HoldsWithShares => {
-            "  yes  deterministic in its rules, though not in the probabilities that we give them\n"
+            "it is deterministic in its rules, though not in the probabilities that we give them\n"
         }
-        Determinism::Rivals(_) => "  no   deterministic, because these compete:\n",
-        Determinism::Chance(_) => "  no   deterministic, because this has a probability below 1:\n",
-        Determinism::Unsettled => "  ?    deterministic: too many transitions begin alike\n",
+        Determinism::Rivals(_) => "it makes choices, as between these:\n",
+        Determinism::Chance(_) => "it tosses coins, as here:\n",
+        Determinism::Unsettled => {
+            "whether it is deterministic is unsettled: too many transitions begin alike\n"
+        }
     }
     .to_owned();
     for &id in determinism.rules() {
         let line = loaded.line_of(id).unwrap_or_default();
-        _ = writeln!(out, "         line {line}: {}", as_written(loaded, id));
+        _ = writeln!(out, "  line {line}: {}", as_written(loaded, id));
     }
     out
 }
@@ -214,8 +217,14 @@ fn tally(findings: &Findings) -> String {
         .iter()
         .filter(|result| result.grade == Grade::Passed)
         .count();
-    let tests = count(review.tests.len(), "test");
-    let mut text = format!("{verdict}: {leaks}, {warnings}, {passed} of {tests} passed");
+    let mut text = format!("{verdict}: {leaks}, {warnings}");
+    if !review.tests.is_empty() {
+        _ = write!(
+            text,
+            ", {passed} of {} passed",
+            count(review.tests.len(), "test")
+        );
+    }
     if let Some(audit) = &findings.audit {
         _ = write!(text, ", {}", audit.tally());
     }

@@ -144,3 +144,16 @@ fn a_written_file_has_no_warning_that_its_source_lacked() {
         );
     }
 }
+
+#[test]
+fn the_report_on_a_correct_machine_has_nothing_that_reads_as_a_failure() {
+    let report = ppda(root(), "check tests/cases/course/sums.cfg").out;
+    assert!(
+        report.contains("read with start symbol `E`; no weights; 5 terminals"),
+        "{report}"
+    );
+    assert!(
+        !report.contains(" no  ") && report.ends_with("ok: 0 leaks, 0 warnings\n"),
+        "{report}"
+    );
+}
