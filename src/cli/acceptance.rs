@@ -6,18 +6,33 @@ use serde_json::{Value, json};
 
 use super::figures::Figures;
 use crate::machine::Interval;
+use crate::machine::name::count;
 use crate::narrate::{Acceptance, Factor};
 
 /// Without `figures` it gives no probabilities.
 pub fn text(acceptance: &Acceptance, word: &str, figures: Option<&Figures>) -> String {
     let mut out = match figures {
+        _ if acceptance.are_derivations && !acceptance.paths.is_empty() => {
+            let at_least = if acceptance.rest.high.is_zero() {
+                ""
+            } else {
+                "at least "
+            };
+            let derivations = count(acceptance.paths.len(), "leftmost derivation");
+            format!("\nThe word {word} has {at_least}{derivations}:\n")
+        }
         Some(_) => format!("\nOn {word}, what is accepted comes from:\n"),
         None => format!("\nOn {word}, these paths accept:\n"),
     };
     let mass = |p: &Interval| figures.map_or(String::new(), |figures| figures.text(p) + "  ");
     for product in &acceptance.paths {
         let p = Interval::point(product.p.clone());
-        _ = writeln!(out, "  {}a path by these rules:", mass(&p));
+        let title = if acceptance.are_derivations {
+            "a derivation"
+        } else {
+            "a path by these rules"
+        };
+        _ = writeln!(out, "  {}{title}:", mass(&p));
         for line in product.lines(figures.is_some()) {
             _ = writeln!(out, "       {line}");
         }
@@ -32,6 +47,7 @@ pub fn json(acceptance: &Acceptance) -> Value {
     let paths = acceptance.paths.iter().map(|product| {
         json!({
             "probability": product.p.to_string(),
+            "order": product.order,
             "rules": Value::from_iter(product.factors.iter().map(factor_json)),
         })
     });

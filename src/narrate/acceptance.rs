@@ -14,6 +14,9 @@ use crate::machine::{Interval, Letter, Move, Prob, Tape};
 const MOST_PATHS: usize = 3;
 /// The most characters of a probability in a factor.
 const FACTOR_WIDTH: usize = 20;
+/// The steps of a path that are told in order, and the columns of each sentential form.
+const MOST_STEPS: usize = 20;
+const FORM_COLUMNS: usize = 60;
 
 #[derive(Clone, Debug)]
 pub struct Acceptance {
@@ -21,6 +24,8 @@ pub struct Acceptance {
     pub paths: Vec<Product>,
     /// What all other accepting paths have together.
     pub rest: Interval,
+    /// Whether the paths are the derivations of a grammar.
+    pub are_derivations: bool,
 }
 
 /// One accepting path. Its probability is the product of its factors.
@@ -30,6 +35,9 @@ pub struct Product {
     pub p: Prob,
     /// In the order of their first use.
     pub factors: Vec<Factor>,
+    /// Its steps in order: always for a grammar, and otherwise only if another path has the same
+    /// factors.
+    pub order: Option<String>,
 }
 
 /// A step that a path makes `times` times.
@@ -61,11 +69,11 @@ impl Factor {
 }
 
 impl Product {
-    /// One for each factor: "× (1/3)^2  line 7: …, 2 times".
+    /// The order, if it is given, and a line for each factor: "× (1/3)^2  line 7: …, 2 times".
     pub fn lines(&self, with_probabilities: bool) -> Vec<String> {
         let powers: Vec<String> = self.factors.iter().map(Factor::power).collect();
         let width = powers.iter().map(|power| power.width()).max().unwrap_or(0);
-        let mut lines = Vec::new();
+        let mut lines = Vec::from_iter(self.order.clone());
         for (factor, power) in self.factors.iter().zip(powers) {
             let mut line = factor.text.clone();
             if with_probabilities {
@@ -87,6 +95,8 @@ impl Acceptance {
             None
         } else if self.paths.is_empty() {
             Some("paths that are too long to list")
+        } else if self.are_derivations {
+            Some("other derivations")
         } else {
             Some("other paths")
         }
@@ -111,13 +121,57 @@ impl Narrator<'_> {
                 p = &p * &factor.value();
             }
             told += &p;
-            paths.push(Product { moves, p, factors });
+            paths.push(Product {
+                moves,
+                p,
+                factors,
+                order: None,
+            });
+        }
+        let listings: Vec<Vec<String>> = paths.iter().map(|path| path.lines(true)).collect();
+        for (path, own) in paths.iter_mut().zip(&listings) {
+            if self.is_grammar() || listings.iter().filter(|other| *other == own).count() > 1 {
+                path.order = Some(self.order(&path.moves, tape));
+            }
         }
         let rest = Interval {
             low: (&accepted.low - &told).max(Prob::ZERO),
             high: &accepted.high - &told,
         };
-        Ok(Acceptance { paths, rest })
+        Ok(Acceptance {
+            paths,
+            rest,
+            are_derivations: self.is_grammar(),
+        })
+    }
+
+    /// "E ⇒ E+E ⇒ n+E ⇒ n+n" for a grammar, and otherwise the state and the top after each step.
+    fn order(&self, moves: &[Move], tape: Tape) -> String {
+        let start = self.start(tape);
+        let strides = self.retell(moves, tape);
+        let mut points = vec![&start];
+        for stride in strides
+            .iter()
+            .filter(|stride| !self.is_grammar() || self.derives(stride))
+        {
+            points.push(self.resting_point(points[points.len() - 1], stride));
+        }
+        let shown = points.iter().take(MOST_STEPS).map(|point| {
+            if self.is_grammar() {
+                return self.form(&point.at, tape.word, FORM_COLUMNS).to_string();
+            }
+            let machine = self.machine();
+            format!(
+                "({}, {})",
+                machine.state_name(point.at.state),
+                machine.symbol_name(point.at.top())
+            )
+        });
+        let mut shown: Vec<String> = shown.collect();
+        if points.len() > MOST_STEPS {
+            shown.push("…".into());
+        }
+        shown.join(if self.is_grammar() { " ⇒ " } else { " → " })
     }
 
     fn factors(&self, moves: &[Move], tape: Tape) -> Vec<Factor> {

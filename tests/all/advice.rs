@@ -157,3 +157,19 @@ fn the_report_on_a_correct_machine_has_nothing_that_reads_as_a_failure() {
         "{report}"
     );
 }
+
+#[test]
+fn an_ambiguous_word_shows_both_of_its_derivations() {
+    let told = ppda(
+        folder(&[("g.cfg", "E -> E+E | n")]),
+        "run g.cfg n+n+n --explain",
+    )
+    .out;
+    for phrase in [
+        "has 2 leftmost derivations",
+        "E ⇒ E+E ⇒ E+E+E ⇒ n+E+E",
+        "E ⇒ E+E ⇒ n+E ⇒ n+E+E",
+    ] {
+        assert!(told.contains(phrase), "{told}");
+    }
+}
