@@ -127,6 +127,35 @@ pub fn clip(text: &str, width: usize) -> String {
     format!("{}…", if is_number { before } else { kept })
 }
 
+/// Clips each text to `width` cells. One whose difference from another would be cut off loses its
+/// middle instead, so that different texts do not look equal.
+pub fn clip_apart(texts: &[String], width: usize) -> Vec<String> {
+    let shared_length = |one: &str, other: &str| {
+        let equal = one
+            .chars()
+            .zip(other.chars())
+            .take_while(|(own, other)| own == other);
+        equal.map(|(own, _)| own.len_utf8()).sum::<usize>()
+    };
+    let clip_one = |text: &String| {
+        let others = texts.iter().filter(|other| *other != text);
+        let shared = others
+            .map(|other| shared_length(text, other))
+            .max()
+            .unwrap_or(0);
+        // The end that is kept begins with the sign before the word that differs, as `:yes` does.
+        let start = text[..shared]
+            .rfind(|c: char| !c.is_alphanumeric())
+            .unwrap_or(0);
+        let end = clip(&text[start..], width / 2);
+        if text.width() <= width || text[..shared].width() + end.width() < width {
+            return clip(text, width);
+        }
+        clip(&text[..start], width - end.width()) + &end
+    };
+    texts.iter().map(clip_one).collect()
+}
+
 /// The text with spaces after it, up to `width` cells.
 pub fn pad(text: &str, width: usize) -> String {
     format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))

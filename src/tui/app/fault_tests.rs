@@ -66,3 +66,15 @@ fn the_suggested_repetition_works_where_brackets_are_input_symbols() {
         .keys(&format!("{}{{()}}^3⏎", "⌫".repeat(20)))
         .shows(&["input ()()()"]);
 }
+
+/// The end of a run of the whole proof's result on 1011.
+fn last_stage() -> Tester {
+    let mut screen = Tester::open("binary-fraction");
+    screen.keys(&format!("3{}c", "]".repeat(12))).wait(2);
+    screen
+}
+
+#[test]
+fn a_cut_row_keeps_the_part_that_differs() {
+    last_stage().keys("⇥").shows(&["…:yes", "…:no"]);
+}

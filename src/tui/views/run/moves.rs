@@ -10,7 +10,7 @@ use super::pilot::{Choice, Pilot};
 use super::walk::{Course, Guide, Walk};
 use super::wording::{self, has_coins, is_possible};
 use crate::analysis::evaluate::{Evaluator, Outcome, Verdict};
-use crate::machine::name::{clip, pad};
+use crate::machine::name::{clip_apart, pad};
 use crate::machine::{Answer, Prob};
 use crate::narrate::{Fate, Reason, Stride};
 use crate::simulate::{Point, Status};
@@ -23,7 +23,6 @@ use crate::tui::widgets::bars::bar;
 const FIGURE_COLUMNS: usize = 7;
 /// Every bar has this length, so all have one scale.
 const BAR_COLUMNS: usize = 8;
-const KEPT_AT_END: usize = ":yes".len();
 const THEN: &str = "then accepts ";
 /// What a row needs beside the words of its step.
 const OTHER_COLUMNS: usize = 2 * (FIGURE_COLUMNS + 1) + THEN.len() + BAR_COLUMNS + 5;
@@ -67,13 +66,16 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, pilot: &mut Pilot, f
     let area = canvas.pane(area, title(scene, pilot), note, focused);
     let futures = futures(canvas.jobs, walk, rows.clone());
     let text = |stride| scene.narrator().stride_text(stride);
-    let texts: Vec<String> = options[rows.clone()].iter().map(text).collect();
+    // An option just out of sight may be the one that a visible option must differ from.
+    let near = rows.start.saturating_sub(1)..options.len().min(rows.end + 1);
+    let texts: Vec<String> = options[near.clone()].iter().map(text).collect();
     let widest = texts.iter().map(|text| text.width()).max().unwrap_or(0);
     let is_choice = options.len() > 1;
     let room = widest.min(
         area.cols()
             .saturating_sub(if is_choice { OTHER_COLUMNS } else { 2 }),
     );
+    let texts = clip_apart(&texts, room);
     let drawn = (pilot.choice == Choice::Drawn).then_some(pilot.selection.selected);
     let has_cursor = focused && is_choice && pilot.choice != Choice::Open;
     canvas.list(
@@ -91,8 +93,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, pilot: &mut Pilot, f
                     BOLD,
                 ));
             }
-            let text = clip_before_end(&texts[index - rows.start], room);
-            line.push_span(span(pad(&text, room + 2), PLAIN));
+            line.push_span(span(pad(&texts[index - near.start], room + 2), PLAIN));
             match &futures {
                 _ if !is_choice => {}
                 Ok(futures) => line.extend(future_spans(scene, &futures[index - rows.start])),
@@ -101,13 +102,6 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, pilot: &mut Pilot, f
             line
         },
     );
-}
-
-/// The options of a toss may differ only in their end: the answer that is drawn.
-fn clip_before_end(text: &str, width: usize) -> String {
-    let cut = text.char_indices().nth_back(KEPT_AT_END - 1);
-    let (start, end) = text.split_at(cut.map_or(0, |(at, _)| at));
-    clip(start, width.saturating_sub(end.width())) + end
 }
 
 fn title(scene: &Scene, pilot: &Pilot) -> &'static str {

@@ -9,7 +9,7 @@ use super::tree::{Node, Tip, Tree};
 use super::walk::Walk;
 use super::wording::{self, has_coins};
 use crate::machine::Move;
-use crate::machine::name::{clip, count, pad};
+use crate::machine::name::{clip_apart, count, pad};
 use crate::narrate::Fate;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::jobs::{Job, Jobs, Same};
@@ -19,6 +19,8 @@ use crate::tui::theme::{ACCENT, BOLD, FAINT, MARK, PLAIN};
 
 /// A deeper row loses the left of its stem.
 const DEEPEST_STEM: usize = 12;
+/// The text of a step is kept apart from those of this many siblings.
+const MOST_SIBLINGS: usize = 16;
 const FIGURE_COLUMNS: usize = 7;
 /// The symbols that a row gives of the unread input, and of the stack.
 const SYMBOLS: usize = 8;
@@ -101,7 +103,7 @@ impl Paths {
             here,
             is_opened: self.root.is_some(),
         };
-        let widest = rows.map(|row| table.branch(row).width()).max();
+        let widest = rows.map(|row| table.branch(row, usize::MAX).width()).max();
         let width = widest.unwrap_or(0).min(area.cols() / 2);
         canvas.list(area, &mut self.selection, tree.rows.len(), focused, |row| {
             table.line(row, width)
@@ -183,7 +185,7 @@ impl Table<'_> {
         let node = self.node(row);
         let digits = self.tree.rows.len().to_string().len();
         let is_here = self.here == Some(self.tree.rows[row]);
-        let branch = pad(&clip(&self.branch(row), width), width + 2);
+        let branch = pad(&self.branch(row, width), width + 2);
         let mut line = Line::from(vec![
             span(format!("{:>digits$} ", row + 1), FAINT),
             span(branch, if is_here { MARK } else { PLAIN }),
@@ -196,8 +198,8 @@ impl Table<'_> {
         line
     }
 
-    /// The stem, and the steps of the chain.
-    fn branch(&self, row: usize) -> String {
+    /// The stem, and the steps of the chain, in at most `width` cells.
+    fn branch(&self, row: usize, width: usize) -> String {
         let node = self.node(row);
         let depth = node.stem.chars().count();
         let stem = match depth.saturating_sub(DEEPEST_STEM) {
@@ -213,7 +215,26 @@ impl Table<'_> {
             0 => String::new(),
             steps => format!(", +{steps}"),
         };
-        format!("{stem}{dot} {}{further}", self.first_step(node))
+        let room = width.saturating_sub(format!("{stem}{dot} {further}").width());
+        // Its own step comes first, and then those of its siblings.
+        let index = self.tree.rows[row];
+        let parent = self
+            .tree
+            .nodes
+            .iter()
+            .find(|other| other.children.contains(&index));
+        let siblings = parent
+            .into_iter()
+            .flat_map(|parent| &parent.children)
+            .take(MOST_SIBLINGS);
+        let steps = [&index]
+            .into_iter()
+            .chain(siblings)
+            .map(|&one| self.first_step(&self.tree.nodes[one]));
+        format!(
+            "{stem}{dot} {}{further}",
+            clip_apart(&Vec::from_iter(steps), room)[0]
+        )
     }
 
     fn first_step(&self, node: &Node) -> String {
