@@ -78,3 +78,11 @@ fn last_stage() -> Tester {
 fn a_cut_row_keeps_the_part_that_differs() {
     last_stage().keys("⇥").shows(&["…:yes", "…:no"]);
 }
+
+#[test]
+fn the_tree_says_what_a_path_has_that_joined_a_row() {
+    last_stage()
+        .shows(&["path so far 3/512"])
+        .keys("⇥")
+        .shows(&["1/512 you: 3/512, by row"]);
+}

@@ -82,7 +82,8 @@ impl Paths {
                 return canvas.missing(area, &missing);
             }
         };
-        let here = self.node_of(&tree, walk);
+        let mut joined_from = None;
+        let here = self.node_of(&tree, walk, &mut joined_from);
         if self.centred.replace(walk.step()) != Some(walk.step()) {
             self.selection.selected = here.map_or(0, |node| tree.row_of(node));
         }
@@ -101,6 +102,7 @@ impl Paths {
             tree: &tree,
             walk,
             here,
+            joined_from,
             is_opened: self.root.is_some(),
         };
         let widest = rows.map(|row| table.branch(row, usize::MAX).width()).max();
@@ -112,7 +114,7 @@ impl Paths {
     }
 
     /// The last chain that the walk has entered, unless the walk is outside an opened cut.
-    fn node_of(&self, tree: &Tree, walk: &Walk) -> Option<usize> {
+    fn node_of(&self, tree: &Tree, walk: &Walk, joined_from: &mut Option<usize>) -> Option<usize> {
         let made = |index: usize| {
             let (taken, _) = walk.path.steps().get(index + 1)?.by.as_ref()?;
             Some(*taken)
@@ -135,6 +137,9 @@ impl Paths {
             let Some(&child) = fork.children.iter().find(is_taken) else {
                 break;
             };
+            if matches!(tree.nodes[here].tip, Tip::Joins(_)) {
+                *joined_from = Some(here);
+            }
             moves += tree.nodes[child].trail.len() - fork.trail.len();
             here = child;
         }
@@ -173,6 +178,8 @@ struct Table<'a> {
     tree: &'a Tree,
     walk: &'a Walk,
     here: Option<usize>,
+    /// The last chain of the walk that goes on as another.
+    joined_from: Option<usize>,
     is_opened: bool,
 }
 
@@ -193,6 +200,15 @@ impl Table<'_> {
         if has_coins(self.scene) {
             let mass = node.mass.brief(FIGURE_COLUMNS);
             line.push_span(span(pad(&mass, FIGURE_COLUMNS + 1), BOLD));
+            // The row's figure is for the path down the tree. The walk may have joined it from another.
+            let own = &self.walk.path.last().mass;
+            if is_here && let Some(joined) = self.joined_from {
+                let row = self.tree.row_of(joined) + 1;
+                line.push_span(span(
+                    format!("you: {}, by row {row}  ", own.brief(FIGURE_COLUMNS)),
+                    MARK,
+                ));
+            }
         }
         line.push_span(self.tip(node));
         line
