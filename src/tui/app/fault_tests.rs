@@ -86,3 +86,12 @@ fn the_tree_says_what_a_path_has_that_joined_a_row() {
         .keys("⇥")
         .shows(&["1/512 you: 3/512, by row"]);
 }
+
+#[test]
+fn the_causes_have_a_true_title_and_close_on_esc() {
+    last_stage()
+        .keys("y")
+        .shows(&["How the paths end"])
+        .keys("⎋")
+        .lacks("How the paths end");
+}

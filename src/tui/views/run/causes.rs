@@ -108,12 +108,10 @@ impl Causes {
         let Some(selected) = causes.get(selection.selected) else {
             return;
         };
-        let title = if selected.accepts() {
-            "Why accepted?"
-        } else if scene.narrator().is_nondeterministic() {
-            "Where paths fail"
-        } else {
-            "Why not accepted?"
+        let title = match causes.iter().filter(|cause| cause.accepts()).count() {
+            0 => "Why not accepted?",
+            accepting if accepting == causes.len() => "Why accepted?",
+            _ => "How the paths end",
         };
         let note = span(selection.place(causes.len()), FAINT);
         let mut area = canvas.pane(area, title, note, focused);

@@ -331,6 +331,10 @@ impl Component for RunView {
         pilot.stop()
     }
 
+    fn close(&mut self) -> bool {
+        std::mem::take(&mut self.focus) != Pane::Moves
+    }
+
     fn reveal(&mut self, spot: &Spot, session: &mut Session) {
         match spot {
             Spot::Path(moves) => {
