@@ -95,3 +95,11 @@ fn the_causes_have_a_true_title_and_close_on_esc() {
         .keys("⎋")
         .lacks("How the paths end");
 }
+
+#[test]
+fn n_shows_the_next_row_in_the_picture_of_a_matrix() {
+    let (mut screen, _folder) =
+        lesson("machine: binary-fraction, steps: \"1.4\", stage: 5.2b, case: 2, show: picture");
+    let first = screen.text();
+    assert_ne!(screen.keys("n").lacks("no sum and no matrix").text(), first);
+}

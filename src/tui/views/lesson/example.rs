@@ -43,7 +43,7 @@ impl LiveExample {
             Panel::Diagram => draw_diagram(canvas, area, whole),
             Panel::Rules => self.draw_rules(canvas, area, scene),
             Panel::Case => self.case.draw(canvas, area, scene, example.case),
-            Panel::Picture => picture::draw(canvas, area, scene, example.case),
+            Panel::Picture => picture::draw(canvas, area, scene, example.case, &self.case),
             Panel::Run => self.run.draw(canvas, area, whole),
             Panel::Both => both::draw(canvas, area, whole),
             Panel::Lemmas => self.draw_lemmas(canvas, area, whole),

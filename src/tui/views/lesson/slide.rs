@@ -86,7 +86,7 @@ impl Slide {
     }
 
     pub fn next_part(&mut self) -> Option<Request> {
-        if self.panel() != Some(Panel::Case) {
+        if !matches!(self.panel(), Some(Panel::Case | Panel::Picture)) {
             return Some(Request::say("This screen shows no sum and no matrix."));
         }
         self.live.case.next_part();
