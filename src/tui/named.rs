@@ -57,7 +57,12 @@ impl Named {
         let anatomy = &self.anatomy;
         let entry = |term: &str, text: String| Passage::Entry(term.into(), text);
         let mut passages = vec![entry("is", meaning(anatomy))];
-        for cell in &anatomy.held {
+        // The meaning names each held cell, so only one that needs explaining is told again.
+        for cell in anatomy
+            .held
+            .iter()
+            .filter(|cell| cell.words != cell.label())
+        {
             passages.push(entry("holds", with_meaning(cell)));
         }
         for symbol in anatomy.beneath.iter().take(MOST_PARTS) {

@@ -238,7 +238,12 @@ impl Construction for NeverReplace<'_> {
 
     fn describe_symbol(&self, symbol: &Y) -> Description<Symbol> {
         symbol.map_or_else(
-            || Description::new("Z3", "the new bottom marker"),
+            || {
+                Description::new(
+                    "Z3",
+                    "the bottom marker that stage 3 of Lemma 4.2 puts under all blocks",
+                )
+            },
             Description::same,
         )
     }

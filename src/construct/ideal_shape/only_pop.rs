@@ -151,7 +151,12 @@ impl Construction for OnlyPop<'_> {
 
     fn describe_symbol(&self, symbol: &Y) -> Description<Symbol> {
         symbol.map_or_else(
-            || Description::new("Z1", "the new bottom marker"),
+            || {
+                Description::new(
+                    "Z1",
+                    "the bottom marker that stage 1 of Lemma 4.2 puts under the old one",
+                )
+            },
             Description::same,
         )
     }

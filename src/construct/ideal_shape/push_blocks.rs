@@ -179,7 +179,7 @@ impl Construction for PushBlocks<'_> {
             .collect();
         let beneath = self.m.symbols_text(&shown[1..]);
         let words = match block.len() - shown.len() {
-            _ if block.len() == 1 => "as a block".into(),
+            _ if block.len() == 1 => String::new(),
             0 => format!("with {beneath} under it in one block"),
             more => format!("with {beneath} and {more} more under it in one block"),
         };

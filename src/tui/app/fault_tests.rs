@@ -103,3 +103,14 @@ fn n_shows_the_next_row_in_the_picture_of_a_matrix() {
     let first = screen.text();
     assert_ne!(screen.keys("n").lacks("no sum and no matrix").text(), first);
 }
+
+#[test]
+fn each_name_is_explained_once_and_told_apart() {
+    let mut screen = last_stage();
+    screen.keys(".").lacks("which is I");
+    screen
+        .keys("↓↓↓↓")
+        .shows(&["stage 1 of Lemma 4.2"])
+        .keys("↓")
+        .shows(&["stage 3 of Lemma 4.2"]);
+}
