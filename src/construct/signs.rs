@@ -28,8 +28,8 @@ pub static AUTOMATON: Sign = Sign {
 };
 
 pub static LAYER: Sign = Sign {
-    name: "layer of β",
-    meaning: "is the chance of this set. β(q) is that of accepting from q.",
+    name: "A layer of β",
+    meaning: "is the probability that its set of states is the one drawn.",
 };
 
 pub static DECISION: Sign = Sign {

@@ -104,7 +104,8 @@ fn every_factor_is_defined_by_its_case() {
                         .signs
                         .iter()
                         .flat_map(|sign| sign.name.split(", "));
-                    let is_defined = signs.any(|sign| factor.name.contains(sign));
+                    let is_defined =
+                        signs.any(|sign| factor.name.contains(sign.trim_start_matches("A ")));
                     assert!(
                         is_defined || PLAIN_FACTORS.contains(&factor.name),
                         "{} in {}",
