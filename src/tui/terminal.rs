@@ -87,12 +87,19 @@ impl Terminal {
                 self.screen = Self::blank()?;
                 execute!(io::stdout(), Clear(ClearType::All))?;
             }
-            // The whole job stops, as it would outside raw mode. With no shell to resume it, the
-            // system ignores this.
+            // The whole job stops, as it would outside raw mode.
             #[cfg(unix)]
-            KeyCode::Char('z') => {
+            KeyCode::Char('z') if can_be_resumed() => {
                 use rustix::process::{Signal, kill_current_process_group};
-                self.lend(|| kill_current_process_group(Signal::TSTP))??;
+                let resumed = self.resumed.clone();
+                self.lend(|| {
+                    kill_current_process_group(Signal::TSTP)?;
+                    // The signal arrives on another thread, which stops the process a moment later.
+                    while !resumed.load(SeqCst) {
+                        std::thread::sleep(Duration::from_millis(10));
+                    }
+                    io::Result::Ok(())
+                })??;
             }
             _ => return Ok(false),
         }
@@ -144,13 +151,17 @@ fn give_back() {
 /// On a thread of its own, because reading keys from a terminal that has hung up may never return.
 #[cfg(unix)]
 fn give_back_on_signals() -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    let mut signals =
+        signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
     std::thread::spawn(move || {
         for signal in signals.forever() {
             let is_lent = !TAKEN.load(SeqCst);
             if is_lent && [SIGINT, SIGQUIT].contains(&signal) {
                 // Ctrl-C is then meant for the editor.
+                continue;
+            }
+            if signal == SIGTSTP && !can_be_resumed() {
                 continue;
             }
             let _no_more_frames = io::stdout().lock();
@@ -159,4 +170,12 @@ fn give_back_on_signals() -> io::Result<()> {
         }
     });
     Ok(())
+}
+
+/// Whether a shell has started this process as a job of its own. Otherwise nothing would resume it
+/// after a stop.
+#[cfg(unix)]
+fn can_be_resumed() -> bool {
+    use rustix::process::{getpgrp, getsid};
+    getsid(None).is_ok_and(|session| session != getpgrp())
 }

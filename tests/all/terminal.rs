@@ -194,6 +194,22 @@ fn after_a_stop_from_outside_the_screen_is_drawn_again_in_raw_mode() {
 }
 
 #[test]
+fn a_request_to_stop_from_outside_gives_the_terminal_back() {
+    let script = r#"sh -c 'echo $$ > pid; exec "$0" anbn' "$0"; echo in the shell; read line; fg"#;
+    let mut session = Session::script(script, "");
+    session.sees("Rule 1 of");
+    let mut stop = std::process::Command::new("sh");
+    stop.args(["-c", "kill -TSTP $(cat pid)"])
+        .current_dir(session.folder.path());
+    assert!(stop.status().unwrap().success());
+    let screen = session.sees("in the shell").terminal.screen();
+    assert!(!screen.alternate_screen());
+    assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+    session.press("\r").sees("Rule 1 of").press("q");
+    assert!(session.ends_with_the_terminal_restored());
+}
+
+#[test]
 fn ctrl_l_draws_the_whole_screen_again() {
     let mut session = Session::start(&["anbn"], "");
     session.sees("quit").terminal.process(b"\x1b[2J");
