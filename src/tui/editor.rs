@@ -117,9 +117,31 @@ fn windows_words(command: &str) -> Vec<String> {
 }
 
 fn without_ending(name: &str) -> Option<&str> {
-    [".exe", ".cmd", ".bat"]
+    [".exe", ".cmd", ".bat", ".sh"]
         .iter()
         .find_map(|ending| name.strip_suffix(ending))
+}
+
+/// Their launchers have names such as `idea`, `rustrover64` and `pycharm-community`.
+fn is_by_jetbrains(name: &str) -> bool {
+    const PRODUCTS: [&str; 14] = [
+        "aqua",
+        "clion",
+        "datagrip",
+        "dataspell",
+        "goland",
+        "idea",
+        "intellij",
+        "phpstorm",
+        "pycharm",
+        "rider",
+        "rubymine",
+        "rustrover",
+        "studio",
+        "webstorm",
+    ];
+    name.split(['-', '.'])
+        .any(|part| PRODUCTS.contains(&part.trim_end_matches(|c: char| c.is_ascii_digit())))
 }
 
 /// The arguments with which this editor opens a file at a line.
@@ -139,8 +161,7 @@ fn arguments(program: &str, path: &Path, line: usize) -> Vec<OsString> {
         "subl" | "sublime_text" | "sublime-text" | "zed" | "zeditor" | "zedit" | "hx" | "helix" => {
             vec![with_line]
         }
-        "kate" | "kwrite" | "mate" | "idea" | "idea64" | "pycharm" | "pycharm64" | "clion"
-        | "rustrover" => {
+        name if is_by_jetbrains(name) || ["kate", "kwrite", "mate"].contains(&name) => {
             vec!["--line".into(), line.to_string().into(), path.into()]
         }
         "notepad++" => vec![format!("-n{line}").into(), path.into()],
@@ -176,6 +197,11 @@ mod tests {
             ("Notepad.exe", "m.yaml"),
             ("NOTEPAD++.EXE", "-n7 m.yaml"),
             ("kate -b", "-b --line 7 m.yaml"),
+            ("idea.sh", "--line 7 m.yaml"),
+            ("webstorm", "--line 7 m.yaml"),
+            ("goland", "--line 7 m.yaml"),
+            ("rustrover64.exe", "--line 7 m.yaml"),
+            ("pycharm-community", "--line 7 m.yaml"),
             ("vim", "+7 m.yaml"),
         ];
         for (editor, arguments) in editors {
