@@ -17,6 +17,10 @@ const PREAMBLE: &str = r"\documentclass{article}
 \usepackage{tikz}
 \begin{document}";
 
+/// Shrinks the picture that follows it, if that is wider than the line. TikZ loads `\resizebox`.
+const FIT_TO_LINE: &str =
+    r"\noindent\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}";
+
 /// Ships the picture in box 0 on a page that is 1 cm larger.
 const ENDING: &str = r"\ifdefined\pdfpagewidth\else % for lualatex
   \let\pdfpagewidth\pagewidth\let\pdfpageheight\pageheight
@@ -38,7 +42,7 @@ pub fn diagram(model: Model, fragment: bool) -> Result<String, Interrupt> {
     }
     let picture = picture::Picture::new(model, &graph).source(&legend::sentences(model, &graph));
     Ok(if fragment {
-        format!("% Needs \\usepackage{{tikz}}.\n{picture}\n")
+        format!("% Needs \\usepackage{{tikz}}.\n{FIT_TO_LINE}{{{picture}}}\n")
     } else {
         format!("{PREAMBLE}\n\\setbox0=\\hbox{{{picture}}}\n{ENDING}\n")
     })
