@@ -33,7 +33,7 @@ class Session:
             stdout=terminal,
             stderr=terminal,
             start_new_session=True,
-            env={**os.environ, "NO_COLOR": "", "TERM": "xterm-256color"},
+            env={**os.environ, "NO_COLOR": "", "LC_ALL": "C.UTF-8", "TERM": "xterm-256color"},
         )
         os.close(terminal)
         try:

@@ -129,10 +129,8 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
         word::parse(&loaded.machine.input, input).context("in --input")?;
     }
     terminal?;
-    let look = tui::Look {
-        ascii,
-        colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
-    };
+    let mut look = tui::Look::of_environment(|name| std::env::var(name).ok());
+    look.ascii |= ascii;
     let steps = steps.map(|steps| steps.0);
     let start = tui::Start {
         origin,

@@ -1,20 +1,68 @@
-//! `NO_COLOR` and `--ascii`: a last pass takes out of a frame what the terminal should not get.
+//! A last pass over each frame, which takes out the colours and characters that the terminal lacks.
 
 use ratatui::buffer::Buffer;
 use ratatui::style::Color;
 use unicode_normalization::UnicodeNormalization;
 use unicode_width::UnicodeWidthStr;
 
+use super::theme;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Look {
     pub ascii: bool,
-    pub colour: bool,
+    pub colours: Colours,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Colours {
+    None,
+    Sixteen,
+    All,
+}
+
+/// The values of `TERM` for terminals that have no more than 16 colours.
+const PLAIN_TERMINALS: [&str; 12] = [
+    "ansi",
+    "cons25",
+    "cygwin",
+    "linux",
+    "rxvt",
+    "screen",
+    "tmux",
+    "vt100",
+    "vt102",
+    "vt220",
+    "xterm",
+    "xterm-color",
+];
+
 impl Look {
+    /// What the terminal can show, by the environment variables that `variable` looks up.
+    pub fn of_environment(variable: impl Fn(&str) -> Option<String>) -> Self {
+        let setting = |name: &str| variable(name).filter(|value| !value.is_empty());
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(setting);
+        let is_plain =
+            |name: String| PLAIN_TERMINALS.contains(&&*name) || name.ends_with("-16color");
+        let colours = if setting("NO_COLOR").is_some() {
+            Colours::None
+        } else if setting("COLORTERM").is_none() && setting("TERM").is_some_and(is_plain) {
+            Colours::Sixteen
+        } else {
+            Colours::All
+        };
+        Self {
+            // Windows and most containers set no locale, and show UTF-8.
+            ascii: locale
+                .is_some_and(|name| !name.to_lowercase().replace('-', "").contains("utf8")),
+            colours,
+        }
+    }
+
     pub fn apply(self, buffer: &mut Buffer) {
-        if !self.colour {
-            remove_colours(buffer);
+        match self.colours {
+            Colours::None => recolour(buffer, |_| Color::Reset),
+            Colours::Sixteen => recolour(buffer, theme::among_sixteen),
+            Colours::All => {}
         }
         if self.ascii {
             widen_comparisons(buffer);
@@ -23,9 +71,9 @@ impl Look {
     }
 }
 
-fn remove_colours(buffer: &mut Buffer) {
+fn recolour(buffer: &mut Buffer, change: fn(Color) -> Color) {
     for cell in &mut buffer.content {
-        cell.set_fg(Color::Reset).set_bg(Color::Reset);
+        (cell.fg, cell.bg) = (change(cell.fg), change(cell.bg));
     }
 }
 
@@ -101,3 +149,39 @@ const ASCII: &[(&str, char)] = &[
     ("∅", '0'),
     ("≈…", '~'),
 ];
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_environment_says_what_the_terminal_can_show() {
+        for (settings, ascii, colours) in [
+            ("TERM=linux LANG=C", true, Colours::Sixteen),
+            (
+                "TERM=linux LANG=C LC_ALL=de_DE.utf8",
+                false,
+                Colours::Sixteen,
+            ),
+            (
+                "TERM=xterm COLORTERM=truecolor LANG=en_GB.ISO-8859-1",
+                true,
+                Colours::All,
+            ),
+            (
+                "TERM=xterm-256color LC_ALL= LANG=C.UTF-8",
+                false,
+                Colours::All,
+            ),
+            ("NO_COLOR=1", false, Colours::None),
+        ] {
+            let look = Look::of_environment(|name| {
+                let mut pairs = settings.split(' ').filter_map(|pair| pair.split_once('='));
+                pairs
+                    .find(|(own, _)| *own == name)
+                    .map(|(_, value)| value.into())
+            });
+            assert_eq!((look.ascii, look.colours), (ascii, colours), "{settings}");
+        }
+    }
+}

@@ -11,6 +11,7 @@ use ratatui::backend::TestBackend;
 
 use super::app::App;
 use super::component::Activity;
+use super::look::Colours;
 use super::look::Look;
 use super::start::Start;
 use super::view::View;
@@ -30,7 +31,7 @@ pub struct Tester {
 
 pub const COLOUR: Look = Look {
     ascii: false,
-    colour: true,
+    colours: Colours::All,
 };
 
 pub fn start(origin: Origin, look: Look) -> Start {

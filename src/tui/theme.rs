@@ -44,3 +44,19 @@ pub fn of_verdict(verdict: Verdict) -> Style {
         Verdict::Undecided | Verdict::Unknown => MARK,
     }
 }
+
+/// What stands for one of our colours on a terminal that has only 16.
+pub fn among_sixteen(colour: Color) -> Color {
+    match colour {
+        Color::Indexed(16) => Color::Black,
+        Color::Indexed(29 | 157) => Color::Green,
+        Color::Indexed(32) => Color::LightBlue,
+        Color::Indexed(134 | 219) => Color::Magenta,
+        Color::Indexed(153) => Color::Cyan,
+        Color::Indexed(166 | 223 | 229) => Color::Yellow,
+        Color::Indexed(167) => Color::LightRed,
+        Color::Indexed(183) => Color::Gray,
+        Color::Indexed(244) => Color::DarkGray,
+        _ => Color::Reset,
+    }
+}

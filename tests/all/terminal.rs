@@ -38,6 +38,7 @@ impl Session {
         command.args(arguments);
         command.cwd(folder.path());
         command.env("TERM", "xterm");
+        command.env("LC_ALL", "C.UTF-8");
         command.env("VISUAL", "sh editor.sh");
         let child = pair.slave.spawn_command(command).unwrap();
         let mut reader = pair.master.try_clone_reader().unwrap();

@@ -14,6 +14,7 @@ use crate::format::gallery::GALLERY;
 use crate::format::{Origin, Source};
 use crate::tui::action::Action;
 use crate::tui::editor::Place;
+use crate::tui::look::Colours;
 use crate::tui::look::Look;
 use crate::tui::tester::{COLOUR, Tester, code, coin, save_unseen};
 use crate::tui::views::key_tables;
@@ -66,7 +67,7 @@ fn plain_terminals_get_plain_text() {
         COLOUR,
         Look {
             ascii: true,
-            colour: false,
+            colours: Colours::None,
         },
     ] {
         let mut screen = Tester::of(awkward.clone(), look);
