@@ -370,7 +370,8 @@ fn the_result_agrees_with_plain_enumeration() {
 fn every_stage_is_written_and_loads_back_unchanged() {
     random_chains(40, there_and_back, |chain| {
         for (_, stage) in chain.whole_stages().skip(1) {
-            let text = machine_text(stage.machine(), Claim::default(), &Budget::default()).unwrap();
+            let text =
+                machine_text(stage.machine(), Claim::default(), false, &Budget::default()).unwrap();
             assert_eq!(load(&text).machine.parts(), stage.machine().parts());
         }
     });

@@ -74,8 +74,9 @@ fn every_scalar_is_text_as_typed() {
             .collect::<Vec<_>>(),
         ["007", "1.10", "1e3", "~"]
     );
-    let written =
-        load(&write::machine_text(&loaded.machine, Claim::default(), &Budget::default()).unwrap());
+    let written = load(
+        &write::machine_text(&loaded.machine, Claim::default(), false, &Budget::default()).unwrap(),
+    );
     assert_eq!(
         ["1.10", "007 1.10"].map(|word| on(&written.machine, word).verdict),
         [Verdict::Accept, Verdict::Reject]

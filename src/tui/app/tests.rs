@@ -88,7 +88,7 @@ fn plain_terminals_get_plain_text() {
                     .content
                     .iter()
                     .any(|cell| cell.fg != Color::Reset),
-                look.colour
+                (look.colours != Colours::None)
             );
         }
     }
