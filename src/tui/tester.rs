@@ -58,6 +58,7 @@ impl Tester {
         let lesson = LessonChoice::open(path.into(), ReadOptions::default(), &Budget::default());
         Self::start(Start {
             lesson: Some(lesson.unwrap()),
+            view: View::Lesson,
             ..start(origin, COLOUR)
         })
     }

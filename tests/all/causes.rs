@@ -35,11 +35,11 @@ fn a_deterministic_machine_with_halves_of_ours_is_said_to_have_them() {
     has(&told("run - a", &halved), "1/2");
     has(
         &told("check -", &halved),
-        "yes  deterministic in its rules, though not",
+        "it is deterministic in its rules, though not",
     );
     has(
         &told("check -", &finite(&[1], &arrows)),
-        "yes  deterministic\n",
+        "it is deterministic\n",
     );
 }
 

@@ -44,7 +44,7 @@ fn the_stage_that_builds_k_exports_k() {
   - {from: q, read: λ, top: Z0, to: yes}",
     );
     screen
-        .keys("t/5.2⏎]]x")
+        .keys("t5.2⏎]]x")
         .shows(&["The reversed automaton K"])
         .lacks("yaml");
     screen

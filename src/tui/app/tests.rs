@@ -50,7 +50,7 @@ fn the_mouse_chooses_views_stages_and_rows() {
         .click("3 tests")
         .click("on 110")
         .click("run it")
-        .shows(&["input 110", "Why not accepted?"]);
+        .shows(&["input 110", "How the paths end"]);
     screen
         .click("Construct")
         .click("4.2")
