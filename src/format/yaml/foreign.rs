@@ -1,10 +1,7 @@
 //! Files that are in none of our formats. Each gets one error that says so, and none about YAML.
 
-use std::path::Path;
-
 use super::machine::KEYS;
 use crate::format::diagnostic::Diagnostic;
-use crate::format::formats::YAML;
 use crate::format::source::{Source, Span};
 
 /// Whether some line begins with a key of a machine file.
@@ -23,8 +20,9 @@ pub fn problem(source: &Source) -> Option<Diagnostic> {
     let says_nothing = text
         .lines()
         .all(|line| line.trim().is_empty() || line.trim().starts_with('#'));
-    let may_be_yaml =
-        YAML.is_ending_of(Path::new(&source.name)) || says_nothing || has_own_keys(text);
+    let name = source.name.to_lowercase();
+    let is_named_yaml = name.ends_with(".yaml") || name.ends_with(".yml");
+    let may_be_yaml = is_named_yaml || says_nothing || has_own_keys(text);
     let is_automatarium = text.contains("\"initialState\"") && text.contains("\"transitions\"");
     let message = if is_json && is_automatarium {
         "this file is in Automatarium's format, which cannot be read"
