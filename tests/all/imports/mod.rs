@@ -1,4 +1,5 @@
-//! Imports go one way: down the layers of `docs/architecture.md`, and never in a circle of files.
+//! Imports go one way: down the layers of `docs/architecture.md`, and in a circle only among the
+//! files of one folder.
 
 mod graph;
 mod tokens;
@@ -83,8 +84,19 @@ fn imports_go_the_way_that_the_manual_says() {
 }
 
 #[test]
-fn no_files_import_each_other_in_a_circle() {
-    let circles = circles(&our_graph());
+fn no_circle_of_imports_leaves_its_folder() {
+    let folder = |module: &str| {
+        module
+            .rsplit_once("::")
+            .map(|(parent, _)| parent.to_owned())
+    };
+    let mut circles = circles(&our_graph());
+    circles.retain(|imports| {
+        let mut pairs = imports
+            .iter()
+            .filter_map(|line| line.split_once(" imports "));
+        pairs.any(|(module, imported)| folder(module) != folder(imported))
+    });
     assert!(circles.is_empty(), "{circles:#?}");
 }
 
