@@ -19,5 +19,5 @@ pub use interval::Interval;
 pub use list::List;
 pub use name::Name;
 pub use parts::{Answer, Endmarkers, Kind, Parts};
-pub use probability::Prob;
+pub use probability::{Prob, gcd};
 pub use rule::{BOTTOM, Effect, Letter, Phase, Read, Rule, RuleId, StackWord, State, Symbol};

@@ -120,7 +120,7 @@ impl Prob {
 }
 
 /// One step of Euclid first, because the binary algorithm is slow on numbers of unequal length.
-fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (long, short) = if a.bits() >= b.bits() { (a, b) } else { (b, a) };
     if short.is_zero() {
         long.abs()

@@ -57,10 +57,5 @@ fn solve(program: &mut Program<Exact>, entry: NodeId) -> Result<RowVisits, Failu
     let mut visits = vec![Scaled::ZERO; rows.len()];
     visits[0] = program.arithmetic.constant(&Prob::ONE);
     Linear::default().solve(&mut program.arithmetic, &mut visits, &edges, program.budget)?;
-    // Each entry divides by other pivots. In lowest terms the denominators are short, and alike.
-    for value in &mut visits {
-        let reduced = program.arithmetic.to_prob(value)?;
-        *value = program.arithmetic.constant(&reduced);
-    }
     Ok(rows.into_iter().zip(visits).collect())
 }

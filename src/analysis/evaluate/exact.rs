@@ -6,12 +6,14 @@
 use std::collections::hash_map::Entry;
 
 use indexmap::IndexSet;
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
+use super::elimination::Factorization;
+use super::linear::{Edge, eliminate};
 use super::number::{Arithmetic, Failure, System};
 use super::rational;
 use super::whole::Whole;
@@ -25,8 +27,11 @@ const TRIAL: u32 = 256;
 /// Common factors go in powers of these sizes, since each division is a pass over the numerator.
 const CANCEL_STEPS: [u32; 3] = [4096, 64, 1];
 
+/// The solved λ-loops are forgotten once they have more edges than this together.
+const MOST_REMEMBERED_EDGES: usize = 1 << 20;
+
 /// One of `Exact::bases`, by its index, to a power.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 struct Power {
     base: u32,
     exponent: u64,
@@ -35,8 +40,8 @@ struct Power {
 /// A denominator, in the order of its bases.
 type Powers = SmallVec<[Power; 2]>;
 
-/// A fraction that need not be in lowest terms.
-#[derive(Clone, Debug)]
+/// A fraction that need not be in lowest terms, so `==` compares spellings and not values.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Scaled {
     numerator: Whole,
     powers: Powers,
@@ -86,6 +91,10 @@ pub struct Exact {
     bases: IndexSet<BigUint, FxBuildHasher>,
     constants: FxHashMap<Prob, Scaled>,
     keeps_denominators: bool,
+    /// The linear equations that have been solved. They recur at every position of every word.
+    /// `None` stands for equations that diverge.
+    cycles: FxHashMap<Vec<Edge<Scaled>>, Option<Factorization>>,
+    remembered_edges: usize,
     /// Each branching loop that was tried, with its solution if one was found.
     loops: FxHashMap<System<Prob>, Option<Vec<Prob>>>,
 }
@@ -101,7 +110,9 @@ impl Exact {
 
     /// Whether the prime divides any denominator met so far.
     pub fn divides_by(&self, prime: u64) -> bool {
+        let mut cycles = self.cycles.values().flatten();
         self.bases.iter().any(|base| (base % prime).is_zero())
+            || cycles.any(|cycle| cycle.divides_by(prime))
     }
 
     pub fn to_prob(&self, value: &Scaled) -> Result<Prob, Interrupt> {
@@ -175,6 +186,56 @@ impl Exact {
         }
         sorting::ascending(&mut powers);
         powers
+    }
+
+    /// Factors the equations, unless that has been done before.
+    fn remember_cycle(
+        &mut self,
+        unknowns: usize,
+        edges: &[Edge<Scaled>],
+        budget: &Budget,
+    ) -> Result<(), Interrupt> {
+        if self.cycles.contains_key(edges) {
+            return Ok(());
+        }
+        let mut fractions = Vec::new();
+        for Edge { from, to, weight } in edges {
+            fractions.push(Edge {
+                from: *from,
+                to: *to,
+                weight: self.to_prob(weight)?,
+            });
+        }
+        let mut system = Factorization::new(unknowns, &fractions, budget)?;
+        if self.keeps_denominators {
+            if let Some(system) = &mut system {
+                system.complete_denominator(budget)?;
+            }
+        } else if self.remembered_edges > MOST_REMEMBERED_EDGES {
+            self.cycles.clear();
+            self.remembered_edges = 0;
+        }
+        self.remembered_edges += edges.len();
+        self.cycles.insert(edges.to_vec(), system);
+        Ok(())
+    }
+
+    /// Returns the numerators of the values over their common denominator, and that denominator.
+    fn over_common_denominator(&self, values: &[Scaled]) -> (Vec<BigInt>, Powers) {
+        let mut common = Powers::new();
+        for value in values {
+            common = merge(&common, &value.powers, |_, a, b| a.max(b));
+        }
+        let mut numerators = Vec::new();
+        for value in values {
+            let mut numerator = value.numerator.clone();
+            merge(&common, &value.powers, |base, wanted, own| {
+                numerator.scale(&self.bases[base as usize], wanted - own);
+                wanted
+            });
+            numerators.push(numerator.to_big().into());
+        }
+        (numerators, common)
     }
 
     /// Keeps 1/2 + 1/2 small. Long numerators are left alone: trying costs as much as it saves.
@@ -275,6 +336,34 @@ impl Arithmetic for Exact {
             self.reduced(a)
         };
         self.constant(&a.geometric_sum().unwrap_or_default())
+    }
+
+    fn solve_cycle(
+        &mut self,
+        x: &mut [Scaled],
+        edges: Vec<Edge<Scaled>>,
+        budget: &Budget,
+    ) -> Result<(), Interrupt> {
+        // A single unknown has one pivot, so its digits cannot pile up.
+        if x.len() == 1 {
+            return eliminate(self, x, &edges, budget);
+        }
+        self.remember_cycle(x.len(), &edges, budget)?;
+        let (constants, common) = self.over_common_denominator(x);
+        let Some(Some(system)) = self.cycles.get_mut(&edges) else {
+            x.fill(Scaled::ZERO);
+            return Ok(());
+        };
+        let solution = system.solve(constants, budget)?;
+        let inverse = Prob::from_reduced(BigInt::one(), system.denominator().clone());
+        let powers = merge(&common, &self.constant(&inverse).powers, |_, a, b| a + b);
+        for (value, numerator) in x.iter_mut().zip(solution) {
+            *value = Scaled {
+                numerator: Whole::new(numerator.into_parts().1),
+                powers: powers.clone(),
+            };
+        }
+        Ok(())
     }
 
     fn solve_quadratic(

@@ -1,8 +1,13 @@
 //! Reduced fractions, for the constructions, which want every intermediate value.
 
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::elimination::{Factorization, lcm};
+use super::linear::Edge;
 use super::number::{Arithmetic, Failure, System};
 use super::rational;
-use crate::limits::Budget;
+use crate::limits::{Budget, Interrupt};
 use crate::machine::Prob;
 
 pub struct Fractions;
@@ -24,6 +29,30 @@ impl Arithmetic for Fractions {
 
     fn star(&mut self, a: &Prob) -> Prob {
         a.geometric_sum().unwrap_or_default()
+    }
+
+    fn solve_cycle(
+        &mut self,
+        x: &mut [Prob],
+        edges: Vec<Edge<Prob>>,
+        budget: &Budget,
+    ) -> Result<(), Interrupt> {
+        let Some(mut system) = Factorization::new(x.len(), &edges, budget)? else {
+            x.fill(Prob::ZERO);
+            return Ok(());
+        };
+        let mut common = BigInt::one();
+        for constant in x.iter() {
+            common = lcm(&common, &constant.parts().1);
+        }
+        let scaled = x.iter().map(Prob::parts);
+        let constants = scaled.map(|(numerator, denominator)| numerator * (&common / denominator));
+        let solution = system.solve(constants.collect(), budget)?;
+        let denominator = common * system.denominator();
+        for (value, numerator) in x.iter_mut().zip(solution) {
+            *value = Prob::from_parts(numerator, denominator.clone());
+        }
+        Ok(())
     }
 
     fn solve_quadratic(

@@ -8,6 +8,7 @@ use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::Prob;
 
 /// x[to] += x[from] · weight.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Edge<V> {
     pub from: u32,
     pub to: u32,
@@ -120,19 +121,29 @@ impl Linear {
             component.sort_unstable();
             let mut inner = Vec::new();
             let mut leaving = Vec::new();
-            for &from in &component {
+            for (place, &from) in (0..).zip(&component) {
                 let mut next = self.first_out[from as usize];
                 while let Some(edge) = edges.get(next as usize) {
                     debug_assert!(open(edge.to), "what follows an open unknown is open");
-                    if component.binary_search(&edge.to).is_ok() {
-                        inner.push(edge);
-                    } else {
-                        leaving.push(edge);
+                    match component.binary_search(&edge.to) {
+                        Ok(to) => inner.push(Edge {
+                            from: place,
+                            to: to as u32,
+                            weight: edge.weight.clone(),
+                        }),
+                        Err(_) => leaving.push(edge),
                     }
                     next = self.next_out[next as usize];
                 }
             }
-            eliminate(arithmetic, x, &component, &inner, budget)?;
+            if !inner.is_empty() {
+                let value = |&unknown: &u32| x[unknown as usize].clone();
+                let mut values: Vec<A::Value> = component.iter().map(value).collect();
+                arithmetic.solve_cycle(&mut values, inner, budget)?;
+                for (&unknown, value) in component.iter().zip(values) {
+                    x[unknown as usize] = value;
+                }
+            }
             for edge in leaving {
                 follow(arithmetic, x, edge);
             }
@@ -141,18 +152,17 @@ impl Linear {
     }
 }
 
-fn follow<A: Arithmetic>(arithmetic: &A, x: &mut [A::Value], edge: &Edge<A::Value>) {
+fn follow<A: Arithmetic + ?Sized>(arithmetic: &A, x: &mut [A::Value], edge: &Edge<A::Value>) {
     let term = arithmetic.mul(&x[edge.from as usize], &edge.weight);
     arithmetic.add(&mut x[edge.to as usize], term);
 }
 
-/// Sparse Gaussian elimination, with `star` for the division, so that it never subtracts.
-/// `unknowns` are sorted.
-fn eliminate<A: Arithmetic>(
+/// Sparse Gaussian elimination in any arithmetic. It divides by the Kleene star, and so never
+/// subtracts. `x` holds the constant terms, and afterwards the solution.
+pub fn eliminate<A: Arithmetic + ?Sized>(
     arithmetic: &mut A,
     x: &mut [A::Value],
-    unknowns: &[u32],
-    edges: &[&Edge<A::Value>],
+    edges: &[Edge<A::Value>],
     budget: &Budget,
 ) -> Result<(), Interrupt> {
     let zero = arithmetic.constant(&Prob::ZERO);
@@ -169,7 +179,7 @@ fn eliminate<A: Arithmetic>(
         users.entry(edge.from).or_default().insert(edge.to);
     }
     let mut solved = Vec::new();
-    for &pivot in unknowns.iter().rev() {
+    for pivot in (0..x.len() as u32).rev() {
         let mut row = rows.remove(&pivot).unwrap_or_default();
         // The least solution of x = a·x + b is (1 + a + a² + …)·b.
         if let Some(round) = row.remove(&pivot) {

@@ -7,6 +7,7 @@ mod closure;
 mod columns;
 mod configurations;
 mod dyadic;
+mod elimination;
 mod enclosure;
 mod evaluator;
 mod exact;

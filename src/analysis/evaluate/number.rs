@@ -3,6 +3,7 @@
 use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
+use super::linear::{Edge, eliminate};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::Prob;
 
@@ -85,6 +86,17 @@ pub trait Arithmetic {
     /// sum += a·b, the innermost operation of the evaluator.
     fn add_product(&self, sum: &mut Self::Value, a: &Self::Value, b: &Self::Value) {
         self.add(sum, self.mul(a, b));
+    }
+
+    /// Solves linear equations in which every unknown depends on every other. `x` holds the
+    /// constant terms, and afterwards the least solution. Where that is infinite, see `star`.
+    fn solve_cycle(
+        &mut self,
+        x: &mut [Self::Value],
+        edges: Vec<Edge<Self::Value>>,
+        budget: &Budget,
+    ) -> Result<(), Interrupt> {
+        eliminate(self, x, &edges, budget)
     }
 
     /// The least solution of a system that has products of unknowns.

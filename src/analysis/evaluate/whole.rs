@@ -7,7 +7,7 @@ use num_traits::{Pow, ToPrimitive};
 const ALLOCATION_BYTES: usize = 16;
 
 /// Invariant: 0 is always `Small`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Whole {
     Small(u64),
     Big(BigUint),
