@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::evaluate::{Arithmetic, Enclosing, Failure, NodeId, Program, Structure, components};
+use super::evaluate::{Arithmetic, Boolean, Enclosing, Failure, NodeId, Program, components};
 use super::reach::Reach;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Machine, Prob, Read, RuleId, State, Symbol};
@@ -79,7 +79,7 @@ struct Edge {
 
 pub fn find(machine: &Machine, reach: &Reach, budget: &Budget) -> Result<Vec<Loop>, Interrupt> {
     let rows = reach.rows().map(|(state, top, _)| (state, top));
-    let graph = Graph::new(Program::new(machine, Structure, budget), rows)?;
+    let graph = Graph::new(Program::new(machine, Boolean, budget), rows)?;
     Ok(graph.loops_in(graph.components.iter()))
 }
 

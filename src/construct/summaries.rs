@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use crate::analysis::evaluate::{
-    Arithmetic, Edge, Failure, Fractions, Linear, NodeId, Program, Structure,
+    Arithmetic, Boolean, Edge, Failure, Fractions, Linear, NodeId, Program,
 };
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, Machine, Prob, State, Symbol};
@@ -73,7 +73,7 @@ impl Summaries {
         rows: &[RowKey],
         budget: &Budget,
     ) -> Result<Self, Interrupt> {
-        let program = compile(Program::new(machine, Structure, budget), rows)
+        let program = compile(Program::new(machine, Boolean, budget), rows)
             .map_err(Failure::into_interrupt)?;
         let may_halt = |answer: Answer| -> Vec<Prob> {
             let halts = |node| {

@@ -8,7 +8,6 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::exact::{Exact, Scaled};
 use super::linear::{Edge, Linear};
 use super::node::NodeId;
 use super::number::{Arithmetic, Failure};
@@ -17,20 +16,25 @@ use crate::machine::Prob;
 
 /// Each row of a circuit, with the expected number of visits to it before a path leaves. Where
 /// none can leave that is given as 0, since such paths add to no result.
-type RowVisits = Rc<[(NodeId, Scaled)]>;
+type RowVisits<V> = Rc<[(NodeId, V)]>;
 
-#[derive(Default)]
-pub struct Circuits {
-    by_entry: FxHashMap<NodeId, RowVisits>,
+pub struct Circuits<A: Arithmetic> {
+    by_entry: FxHashMap<NodeId, RowVisits<A::Value>>,
 }
 
-impl Circuits {
+impl<A: Arithmetic> Circuits<A> {
+    pub fn new() -> Self {
+        Self {
+            by_entry: FxHashMap::default(),
+        }
+    }
+
     /// For a path that enters its circuit at this row.
     pub fn visits(
         &mut self,
-        program: &mut Program<Exact>,
+        program: &mut Program<A>,
         entry: NodeId,
-    ) -> Result<RowVisits, Failure> {
+    ) -> Result<RowVisits<A::Value>, Failure> {
         if let Some(known) = self.by_entry.get(&entry) {
             return Ok(known.clone());
         }
@@ -40,7 +44,10 @@ impl Circuits {
     }
 }
 
-fn solve(program: &mut Program<Exact>, entry: NodeId) -> Result<RowVisits, Failure> {
+fn solve<A: Arithmetic>(
+    program: &mut Program<A>,
+    entry: NodeId,
+) -> Result<RowVisits<A::Value>, Failure> {
     let mut rows = IndexSet::<NodeId, FxBuildHasher>::from_iter([entry]);
     let mut edges = Vec::new();
     let mut from = 0;
@@ -54,7 +61,7 @@ fn solve(program: &mut Program<Exact>, entry: NodeId) -> Result<RowVisits, Failu
         }
         from += 1;
     }
-    let mut visits = vec![Scaled::ZERO; rows.len()];
+    let mut visits = vec![program.arithmetic.constant(&Prob::ZERO); rows.len()];
     visits[0] = program.arithmetic.constant(&Prob::ONE);
     Linear::default().solve(&mut program.arithmetic, &mut visits, &edges, program.budget)?;
     Ok(rows.into_iter().zip(visits).collect())

@@ -7,7 +7,6 @@
 use std::mem::take;
 
 use super::circuits::Circuits;
-use super::exact::{Exact, Scaled};
 use super::node::{Target, Top};
 use super::number::{Arithmetic, Failure};
 use super::program::Program;
@@ -16,41 +15,41 @@ use super::wave::{Place, Wave, Weighted};
 use crate::analysis::stacks::{Cell, StackId, Stacks};
 use crate::machine::{Configuration, Prob, Read, StackWord, Symbol, Tape};
 
-/// An estimate of the memory for one configuration, apart from the digits of its weight.
-const BYTES_PER_CONFIGURATION: usize = 2 * size_of::<Weighted>();
-
 /// A lone configuration looks at the budget after so many symbols, read or pushed.
 const CHECK_EVERY: usize = 1024;
 
-pub struct Configurations<'t> {
+pub struct Configurations<'t, A: Arithmetic> {
     tape: Tape<'t>,
     pub head: usize,
     pub stacks: Stacks,
-    circuits: Circuits,
+    circuits: Circuits<A>,
+    zero: A::Value,
     /// The configurations whose λ-moves are still to be made.
-    pub wave: Wave,
+    pub wave: Wave<A::Value>,
     /// Those whose λ-moves are made, and which wait for the head to move.
-    pub resting: Vec<Weighted>,
-    pub halted: Totals<Scaled>,
+    pub resting: Vec<Weighted<A::Value>>,
+    pub halted: Totals<A::Value>,
     /// If they are wanted. Those of `resting` count once the head moves on.
-    pub visits: Option<Visits<Scaled>>,
+    pub visits: Option<Visits<A::Value>>,
     /// The weights multiplied and the symbols pushed so far.
     pub work: usize,
     /// The latest estimate of the memory in use.
     pub bytes: usize,
 }
 
-impl<'t> Configurations<'t> {
-    pub fn new(program: &mut Program<Exact>, from: &Configuration, tape: Tape<'t>) -> Self {
+impl<'t, A: Arithmetic> Configurations<'t, A> {
+    pub fn new(program: &mut Program<A>, from: &Configuration, tape: Tape<'t>) -> Self {
+        let zero = program.arithmetic.constant(&Prob::ZERO);
         let one = program.arithmetic.constant(&Prob::ONE);
         let mut all = Self {
             tape,
             head: from.head,
             stacks: Stacks::new(),
-            circuits: Circuits::default(),
-            wave: Wave::default(),
+            circuits: Circuits::new(),
+            wave: Wave::new(),
             resting: Vec::new(),
-            halted: [Scaled::ZERO; 2],
+            halted: [zero.clone(), zero.clone()],
+            zero,
             visits: None,
             work: 0,
             bytes: 0,
@@ -76,7 +75,7 @@ impl<'t> Configurations<'t> {
 
     /// Makes one wave of λ-moves, or else moves the head. Returns false if neither is left to do,
     /// and `halted` is the result.
-    pub fn step(&mut self, program: &mut Program<Exact>) -> Result<bool, Failure> {
+    pub fn step(&mut self, program: &mut Program<A>) -> Result<bool, Failure> {
         // That shortcut counts no visits.
         if self.resting.is_empty() && self.visits.is_none() {
             self.read_while_certain(program)?;
@@ -94,7 +93,7 @@ impl<'t> Configurations<'t> {
 
     /// A lone configuration with one move has nothing to merge with, and keeps its weight.
     #[inline(never)]
-    fn read_while_certain(&mut self, program: &mut Program<Exact>) -> Result<(), Failure> {
+    fn read_while_certain(&mut self, program: &mut Program<A>) -> Result<(), Failure> {
         let (&[Weighted { mut place, .. }], Some(read_so_far)) =
             (self.wave.entries(), self.head.checked_sub(1))
         else {
@@ -122,7 +121,7 @@ impl<'t> Configurations<'t> {
         Ok(())
     }
 
-    fn make_lambda_moves(&mut self, program: &mut Program<Exact>) -> Result<(), Failure> {
+    fn make_lambda_moves(&mut self, program: &mut Program<A>) -> Result<(), Failure> {
         let mut sources = self.wave.take();
         while let Some(from) = sources.pop() {
             program.prepare(from.place.row)?;
@@ -150,7 +149,7 @@ impl<'t> Configurations<'t> {
     /// Makes the λ-moves of one configuration, but for those within its circuit. Then it rests if it
     /// can also wait for the head, and otherwise its visit is over.
     #[inline(always)]
-    fn leave(&mut self, program: &mut Program<Exact>, from: Weighted) {
+    fn leave(&mut self, program: &mut Program<A>, from: Weighted<A::Value>) {
         let row = from.place.row;
         // By index, because a pop may add a row to the program.
         for index in 0..program.body(row).level.len() {
@@ -179,7 +178,7 @@ impl<'t> Configurations<'t> {
         }
     }
 
-    fn read(&mut self, program: &mut Program<Exact>, read: Read) -> Result<(), Failure> {
+    fn read(&mut self, program: &mut Program<A>, read: Read) -> Result<(), Failure> {
         program.budget.report(self.head, self.tape.word.len() + 1);
         while let Some(mut from) = self.resting.pop() {
             self.check(program, &from, 0)?;
@@ -199,7 +198,7 @@ impl<'t> Configurations<'t> {
     }
 
     /// The tape is over. Only a machine without endmarkers answers to that.
-    fn stop(&mut self, program: &Program<Exact>) {
+    fn stop(&mut self, program: &Program<A>) {
         for from in take(&mut self.resting) {
             self.count_visit(program, &from);
             if let Some((answer, p)) = &program.body(from.place.row).stop {
@@ -210,19 +209,19 @@ impl<'t> Configurations<'t> {
     }
 
     #[inline]
-    fn count_visit(&mut self, program: &Program<Exact>, visitor: &Weighted) {
+    fn count_visit(&mut self, program: &Program<A>, visitor: &Weighted<A::Value>) {
         if let Some(visits) = &mut self.visits
             && let Some((state, top)) = program.as_row(visitor.place.row)
         {
             let row = (state, top, self.tape.next(self.head));
-            let sum = visits.entry(row).or_insert(Scaled::ZERO);
+            let sum = visits.entry(row).or_insert_with(|| self.zero.clone());
             program.arithmetic.add(sum, visitor.weight.clone());
         }
     }
 
     /// Makes one move. `weight` includes its probability.
     #[inline(always)]
-    fn make(&mut self, program: &mut Program<Exact>, from: Place, target: Target, weight: Scaled) {
+    fn make(&mut self, program: &mut Program<A>, from: Place, target: Target, weight: A::Value) {
         self.work += 1;
         if let Target::Halt(answer) = target {
             let total = &mut self.halted[answer as usize];
@@ -234,7 +233,7 @@ impl<'t> Configurations<'t> {
 
     /// Where a move arrives; nowhere if it halts, or pops the last symbol.
     #[inline(always)]
-    fn arrival(&mut self, program: &mut Program<Exact>, from: Place, to: Target) -> Option<Place> {
+    fn arrival(&mut self, program: &mut Program<A>, from: Place, to: Target) -> Option<Place> {
         match to {
             Target::Halt(_) => None,
             Target::Call(row, covered) => {
@@ -254,7 +253,7 @@ impl<'t> Configurations<'t> {
 
     /// Symbol by symbol, so that equal stacks are equal however they were pushed.
     #[inline(always)]
-    fn push(&mut self, program: &Program<Exact>, stack: StackId, covered: Top) -> StackId {
+    fn push(&mut self, program: &Program<A>, stack: StackId, covered: Top) -> StackId {
         match program.as_symbol(covered) {
             Some(symbol) => self.push_word(stack, &[symbol]),
             None => self.push_several(program, stack, covered),
@@ -262,7 +261,7 @@ impl<'t> Configurations<'t> {
     }
 
     #[inline(never)]
-    fn push_several(&mut self, program: &Program<Exact>, stack: StackId, word: Top) -> StackId {
+    fn push_several(&mut self, program: &Program<A>, stack: StackId, word: Top) -> StackId {
         self.push_word(stack, &program.spell(word).collect::<StackWord>())
     }
 
@@ -277,11 +276,11 @@ impl<'t> Configurations<'t> {
     #[inline(always)]
     fn check(
         &mut self,
-        program: &Program<Exact>,
-        sample: &Weighted,
+        program: &Program<A>,
+        sample: &Weighted<A::Value>,
         elsewhere: usize,
     ) -> Result<(), Failure> {
-        let each = BYTES_PER_CONFIGURATION + Exact::heap_bytes(&sample.weight);
+        let each = 2 * size_of_val(sample) + A::heap_bytes(&sample.weight);
         self.bytes = self.stacks.bytes() + (self.width() + elsewhere) * each;
         Ok(program.budget.check_memory(self.bytes)?)
     }

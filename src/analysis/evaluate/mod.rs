@@ -41,7 +41,7 @@ pub use exact::Exact;
 pub use fractions::Fractions;
 pub use linear::{Edge, Linear, components};
 pub use node::{NodeId, Top};
-pub use number::{Arithmetic, Failure, Modular, Structure};
+pub use number::{Arithmetic, Boolean, Failure, Modular};
 pub use outcome::{Agreement, Outcome, Verdict};
 pub use pool::{Pool, outcomes};
 pub use program::{Exits, Program};

@@ -118,19 +118,41 @@ pub trait Arithmetic {
     }
 }
 
-/// No numbers at all: only which moves exist.
-pub struct Structure;
+/// No numbers at all: a value says only whether the probability is above 0.
+pub struct Boolean;
 
-impl Arithmetic for Structure {
-    type Value = ();
+impl Arithmetic for Boolean {
+    type Value = bool;
 
-    fn constant(&mut self, _: &Prob) {}
-    fn add(&self, _: &mut (), _: ()) {}
-    fn mul(&self, _: &(), _: &()) {}
-    fn star(&mut self, _: &()) {}
+    fn constant(&mut self, p: &Prob) -> bool {
+        !p.is_zero()
+    }
 
-    fn solve_quadratic(&mut self, system: &System<()>, _: &Budget) -> Result<Vec<()>, Failure> {
-        Ok(vec![(); system.unknowns])
+    fn add(&self, sum: &mut bool, term: bool) {
+        *sum |= term;
+    }
+
+    fn mul(&self, a: &bool, b: &bool) -> bool {
+        *a && *b
+    }
+
+    fn star(&mut self, _: &bool) -> bool {
+        true
+    }
+
+    /// Every unknown leads to every other, so they are all positive if one is.
+    fn solve_cycle(
+        &mut self,
+        x: &mut [bool],
+        _: Vec<Edge<bool>>,
+        _: &Budget,
+    ) -> Result<(), Interrupt> {
+        x.fill(x.contains(&true));
+        Ok(())
+    }
+
+    fn solve_quadratic(&mut self, system: &System<bool>, _: &Budget) -> Result<Vec<bool>, Failure> {
+        Ok(vec![true; system.unknowns])
     }
 }
 

@@ -9,10 +9,9 @@ use std::iter::once;
 use rustc_hash::FxHashMap;
 
 use super::configurations::Configurations;
-use super::exact::{Exact, Scaled};
 use super::frames::{Caller, FrameId};
 use super::items::Item;
-use super::number::Failure;
+use super::number::{Arithmetic, Failure};
 use super::program::Program;
 use super::sweep::{Sweep, Totals, Visits};
 use super::wave::Weighted;
@@ -47,22 +46,22 @@ impl Pace {
     };
 
     /// Each cell begins at most a frame for each node, and a frame has at most an item for each.
-    fn widest(self, program: &Program<Exact>, head: usize) -> usize {
+    fn widest<A: Arithmetic>(self, program: &Program<A>, head: usize) -> usize {
         let items = program.len().pow(2).saturating_mul(head + 1);
         items.saturating_mul(self.excess).min(WIDEST)
     }
 }
 
-pub struct Finish {
-    pub totals: Totals<Scaled>,
+pub struct Finish<V> {
+    pub totals: Totals<V>,
     /// No path has read this cell of the tape, or any after it.
     pub head: usize,
-    pub visits: Option<Visits<Scaled>>,
+    pub visits: Option<Visits<V>>,
 }
 
-impl Finish {
+impl<V> Finish<V> {
     /// From summaries whose head is past the tape.
-    fn by_summaries(mut summaries: Sweep<Exact>, head: usize) -> Self {
+    fn by_summaries<A: Arithmetic<Value = V>>(mut summaries: Sweep<A>, head: usize) -> Self {
         Self {
             totals: summaries.totals_on_stopping(),
             head,
@@ -71,8 +70,8 @@ impl Finish {
     }
 }
 
-impl From<Configurations<'_>> for Finish {
-    fn from(configurations: Configurations) -> Self {
+impl<A: Arithmetic> From<Configurations<'_, A>> for Finish<A::Value> {
+    fn from(configurations: Configurations<A>) -> Self {
         Self {
             totals: configurations.halted,
             head: configurations.head,
@@ -82,13 +81,13 @@ impl From<Configurations<'_>> for Finish {
 }
 
 /// `visits` is an empty table if they are to be counted.
-pub fn run(
-    program: &mut Program<Exact>,
+pub fn run<A: Arithmetic>(
+    program: &mut Program<A>,
     from: &Configuration,
     tape: Tape,
     pace: Pace,
-    visits: Option<Visits<Scaled>>,
-) -> Result<Finish, Failure> {
+    visits: Option<Visits<A::Value>>,
+) -> Result<Finish<A::Value>, Failure> {
     let mut configurations = Configurations::new(program, from, tape);
     configurations.visits = visits;
     while !program.has_loop
@@ -140,9 +139,9 @@ enum Turn {
 }
 
 /// Lets the configurations go on until their work is past `allowed`.
-fn take_turn(
-    configurations: &mut Configurations,
-    summaries: &mut Sweep<Exact>,
+fn take_turn<A: Arithmetic>(
+    configurations: &mut Configurations<A>,
+    summaries: &mut Sweep<A>,
     allowed: usize,
     pace: Pace,
 ) -> Result<Turn, Failure> {
@@ -171,10 +170,10 @@ fn take_turn(
 }
 
 /// Summaries that go on from these configurations.
-fn take_over<'p, 'a>(
-    program: &'p mut Program<'a, Exact>,
-    configurations: &Configurations,
-) -> Result<Sweep<'p, 'a, Exact>, Failure> {
+fn take_over<'p, 'a, A: Arithmetic>(
+    program: &'p mut Program<'a, A>,
+    configurations: &Configurations<A>,
+) -> Result<Sweep<'p, 'a, A>, Failure> {
     let stacks = &configurations.stacks;
     let mut sweep = Sweep::new(program);
     sweep.halted = configurations.halted.clone();
@@ -186,8 +185,8 @@ fn take_over<'p, 'a>(
             frame: frame_above(place.below, stacks, &mut frames, &mut sweep)?,
             node: place.row,
         };
-        let exact = &sweep.program.arithmetic;
-        sweep.pending.credit(exact, item, weight, &sweep.one);
+        let arithmetic = &sweep.program.arithmetic;
+        sweep.pending.credit(arithmetic, item, weight, &sweep.one);
     }
     sweep.settle()?;
     // These join afterwards, since their λ-moves are made already.
@@ -203,11 +202,11 @@ fn take_over<'p, 'a>(
 
 /// The frame for the level above a stack. It has one caller, and all its weights are 1, so its
 /// items carry the whole probability of their configurations.
-fn frame_above(
+fn frame_above<A: Arithmetic>(
     mut stack: StackId,
     stacks: &Stacks,
     frames: &mut FxHashMap<StackId, FrameId>,
-    sweep: &mut Sweep<Exact>,
+    sweep: &mut Sweep<A>,
 ) -> Result<FrameId, Failure> {
     let mut missing = Vec::new();
     while !frames.contains_key(&stack)

@@ -4,7 +4,6 @@ use std::mem::{replace, take};
 
 use rustc_hash::FxHashMap;
 
-use super::exact::{Exact, Scaled};
 use super::node::NodeId;
 use super::number::Arithmetic;
 use crate::analysis::stacks::StackId;
@@ -22,31 +21,39 @@ pub struct Place {
     pub below: StackId,
 }
 
-pub struct Weighted {
+pub struct Weighted<V> {
     pub place: Place,
-    pub weight: Scaled,
+    pub weight: V,
 }
 
-#[derive(Default)]
-pub struct Wave {
-    entries: Vec<Weighted>,
+pub struct Wave<V> {
+    entries: Vec<Weighted<V>>,
     /// For each stack, the first entry that is above it. That is out of date unless the entry there
     /// has this stack, so nothing needs clearing.
     first_above: Vec<u32>,
     /// Where to find each other entry after the first `SHORT`.
     index: FxHashMap<Place, usize>,
     /// Empty, and kept for its buffer.
-    spare: Vec<Weighted>,
+    spare: Vec<Weighted<V>>,
 }
 
-impl Wave {
+impl<V> Wave<V> {
+    pub fn new() -> Self {
+        Self {
+            entries: Vec::new(),
+            first_above: Vec::new(),
+            index: FxHashMap::default(),
+            spare: Vec::new(),
+        }
+    }
+
     #[inline]
-    pub fn entries(&self) -> &[Weighted] {
+    pub fn entries(&self) -> &[Weighted<V>] {
         &self.entries
     }
 
     #[inline(always)]
-    pub fn add(&mut self, exact: &Exact, place: Place, weight: Scaled) {
+    pub fn add(&mut self, arithmetic: &impl Arithmetic<Value = V>, place: Place, weight: V) {
         let first = *self.first_above(place.below) as usize;
         let at = match self.entries.get(first) {
             Some(entry) if entry.place == place => first,
@@ -57,7 +64,7 @@ impl Wave {
             }
         };
         match self.entries.get_mut(at) {
-            Some(entry) => exact.add(&mut entry.weight, weight),
+            Some(entry) => arithmetic.add(&mut entry.weight, weight),
             None => self.entries.push(Weighted { place, weight }),
         }
     }
@@ -89,7 +96,7 @@ impl Wave {
     }
 
     /// Takes out all entries.
-    pub fn take(&mut self) -> Vec<Weighted> {
+    pub fn take(&mut self) -> Vec<Weighted<V>> {
         if !self.index.is_empty() {
             self.index.clear();
             // Clearing takes as long as the table is large, so it must not stay far too large.
@@ -99,7 +106,7 @@ impl Wave {
     }
 
     /// The list from `take`, once it is empty. Using it again saves an allocation for each step.
-    pub fn give_back(&mut self, list: Vec<Weighted>) {
+    pub fn give_back(&mut self, list: Vec<Weighted<V>>) {
         debug_assert!(list.is_empty());
         self.spare = list;
     }

@@ -20,7 +20,7 @@ use drawing::Drawing;
 
 /// The types of file that we read.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Structure {
+enum Boolean {
     Pushdown,
     Finite,
     Grammar,
@@ -36,9 +36,9 @@ pub fn recognises(text: &str) -> bool {
 pub fn other_than_pushdown(source: &Source) -> Option<&'static str> {
     let document = xml::parse(source).ok()?;
     match structure(document.root_element()).ok()? {
-        Structure::Pushdown => None,
-        Structure::Finite => Some("a finite automaton"),
-        Structure::Grammar => Some("a grammar"),
+        Boolean::Pushdown => None,
+        Boolean::Finite => Some("a finite automaton"),
+        Boolean::Grammar => Some("a grammar"),
     }
 }
 
@@ -51,7 +51,7 @@ pub fn read(
     let document = problems.unless_failed(xml::parse(source))?;
     let root = document.root_element();
     let structure = problems.unless_failed(structure(root))?;
-    if structure == Structure::Grammar {
+    if structure == Boolean::Grammar {
         let productions = grammar::read(root, budget, problems);
         let productions = problems.unless_failed(productions)?;
         return super::grammar::draft(productions, source, options, budget, problems);
@@ -67,7 +67,7 @@ pub fn read(
         return None;
     };
     let accept_by = options.accept_by.unwrap_or_default();
-    if structure == Structure::Finite {
+    if structure == Boolean::Finite {
         if accept_by == AcceptBy::EmptyStack {
             let message = "--accept-by has no effect on a finite automaton";
             problems.add(Diagnostic::warning("ignored-option", message).help("leave it out"));
@@ -91,12 +91,12 @@ pub fn read(
     ))
 }
 
-fn structure(root: Node) -> Result<Structure, Box<Diagnostic>> {
+fn structure(root: Node) -> Result<Boolean, Box<Diagnostic>> {
     let kind = xml::field(root, "type");
     let found = match kind.trim().to_lowercase().as_str() {
-        "pda" => return Ok(Structure::Pushdown),
-        "fa" => return Ok(Structure::Finite),
-        "grammar" => return Ok(Structure::Grammar),
+        "pda" => return Ok(Boolean::Pushdown),
+        "fa" => return Ok(Boolean::Finite),
+        "grammar" => return Ok(Boolean::Grammar),
         "turing" | "turingbb" => "holds a Turing machine".to_owned(),
         "" => "has no <type>".to_owned(),
         _ => format!("has the type {}", quoted(&kind)),
