@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::pattern::Pattern;
+use crate::limits::Budget;
 use crate::machine::Letter;
 use crate::machine::word::Word;
 use crate::sorting;
@@ -16,6 +17,8 @@ const MEMBERS: usize = 32;
 /// In one member, the places where a near miss differs, and the letters that are put there.
 const MOST_PLACES: usize = 6;
 const MOST_LETTERS: usize = 4;
+/// The words end where matching them all against the patterns would take more tries than this.
+const MOST_TRIES: usize = 500_000;
 
 /// Each is longer than `covered`. They come shortest first, and are the same on every run.
 pub fn words(patterns: &[Pattern], letters: usize, covered: usize) -> Vec<Word> {
@@ -36,7 +39,14 @@ pub fn words(patterns: &[Pattern], letters: usize, covered: usize) -> Vec<Word> 
     let mut words = sorting::distinct(found);
     words.retain(|word| word.len() > covered);
     sorting::by_key(&mut words, Vec::len);
-    words
+    let mut tries = MOST_TRIES;
+    let budget = Budget::default();
+    let is_affordable = |word: &Word| {
+        patterns
+            .iter()
+            .all(|pattern| pattern.contains_within(word, &mut tries, &budget).is_ok())
+    };
+    words.into_iter().take_while(is_affordable).collect()
 }
 
 /// For each size: all variables at that size, and each by itself with the others 0 or at random.

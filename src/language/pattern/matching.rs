@@ -7,13 +7,23 @@ use crate::machine::word::Word;
 
 impl Pattern {
     pub fn contains(&self, word: &[Letter], budget: &Budget) -> Result<bool, Interrupt> {
+        self.contains_within(word, &mut { PATTERN_TRIES }, budget)
+    }
+
+    /// Counts down `tries`, and stops at a limit if they run out.
+    pub fn contains_within(
+        &self,
+        word: &[Letter],
+        tries: &mut usize,
+        budget: &Budget,
+    ) -> Result<bool, Interrupt> {
         let mut search = Search {
             pattern: self,
             word,
             budget,
             values: Vec::new(),
             beginning: Word::new(),
-            tries: 0,
+            tries,
         };
         Ok(self.length(&[]) <= word.len() && search.succeeds()?)
     }
@@ -27,7 +37,8 @@ struct Search<'a> {
     values: Vec<usize>,
     /// Kept only for its memory.
     beginning: Word,
-    tries: usize,
+    /// How many are left.
+    tries: &'a mut usize,
 }
 
 impl Search<'_> {
@@ -64,14 +75,14 @@ impl Search<'_> {
     }
 
     fn count_try(&mut self) -> Result<(), Interrupt> {
-        self.tries += 1;
-        if self.tries > PATTERN_TRIES {
+        if *self.tries == 0 {
             return Err(Interrupt::Limit(format!(
                 "matching a word of {} symbols against `language` is past the limit of \
                  {PATTERN_TRIES} tries; use fewer variables, or `like`",
                 self.word.len()
             )));
         }
+        *self.tries -= 1;
         self.budget.check()
     }
 }
