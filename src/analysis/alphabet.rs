@@ -20,8 +20,8 @@ pub enum Mismatch {
     Interrupt(#[from] Interrupt),
 }
 
-/// Whether filling its rows makes the machine reject every word with a new letter, and changes
-/// nothing else. It would also fill a leak, and would not stop a path that accepts before it meets
+/// Whether `otherwise: reject` makes the machine reject every word with a new letter, and changes
+/// nothing else. It would also reject what leaks, and would not stop a path that accepts before it meets
 /// the letter.
 fn can_take_more_letters(machine: &Machine, budget: &Budget) -> Result<bool, Interrupt> {
     if !machine.open_alphabet || machine.halts(machine.start) == Some(Answer::Accept) {
@@ -70,11 +70,8 @@ pub fn align(
                 *letter = Letter::at(index.unwrap_or(0));
             }
         }
-        let renamed = Machine::new(parts);
-        Ok(Arc::new(match missing {
-            Some(_) => rows::complete(&renamed, &Reach::of(&renamed, budget)?, budget)?.machine,
-            None => renamed,
-        }))
+        parts.otherwise_reject |= missing.is_some();
+        Ok(Arc::new(Machine::new(parts)))
     };
     Ok([over_all(a, "first")?, over_all(b, "second")?])
 }

@@ -37,6 +37,12 @@ impl Bits {
         set
     }
 
+    pub fn contains(&self, member: u32) -> bool {
+        let index = self.0.partition_point(|run| run.end <= member / u64::BITS);
+        let run = self.0.get(index).unwrap_or(&REST);
+        (run.bits >> (member % u64::BITS)) & 1 == 1
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -1,7 +1,7 @@
 //! Do two machines agree on every input up to a length? In one pass where `one_pass` applies,
 //! and otherwise word by word.
 
-use super::evaluate::{Agreement, Failure, Outcome, outcomes};
+use super::evaluate::{Agreement, Detail, Failure, Outcome, outcome, outcomes};
 pub use super::one_pass::Difference;
 use super::one_pass::{self, Counted};
 use crate::limits::{Budget, COMPARE_LENGTH, Interrupt};
@@ -38,6 +38,14 @@ impl Subject {
         }
     }
 
+    /// What must be computed of a run in order to compare it.
+    pub fn detail(self) -> Detail {
+        match self {
+            Self::Probabilities | Self::Acceptance => Detail::Probabilities,
+            Self::Verdicts | Self::Language => Detail::Verdict,
+        }
+    }
+
     /// "the probabilities differ".
     pub fn noun(self) -> &'static str {
         match self {
@@ -69,6 +77,23 @@ pub struct Comparison {
 }
 
 impl Comparison {
+    /// Computes the probabilities of the two machines on the witness, where only verdicts are known.
+    pub fn add_probabilities(
+        &mut self,
+        a: &Machine,
+        b: &Machine,
+        budget: &Budget,
+    ) -> Result<(), Interrupt> {
+        if let Some(found) = &mut self.difference {
+            for (machine, known) in [(a, &mut found.a), (b, &mut found.b)] {
+                if known.detail == Detail::Verdict {
+                    *known = outcome(machine, &found.word, budget)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// The words that showed neither a difference nor equality.
     pub fn unsettled(&self) -> usize {
         match self.method {
@@ -213,11 +238,11 @@ pub fn word_by_word(
         budget.report(words, total);
         let size = words.clamp(FIRST_BATCH, LARGEST_BATCH);
         let batch: Vec<Word> = rest.by_ref().take(size).collect();
-        let left = outcomes(a, &batch, &quiet)?;
+        let left = outcomes(a, &batch, subject.detail(), &quiet)?;
         let right = if reversed {
-            outcomes(b, &backwards(&batch), &quiet)?
+            outcomes(b, &backwards(&batch), subject.detail(), &quiet)?
         } else {
-            outcomes(b, &batch, &quiet)?
+            outcomes(b, &batch, subject.detail(), &quiet)?
         };
         for (word, (a, b)) in batch.into_iter().zip(left.into_iter().zip(right)) {
             words += 1;

@@ -19,6 +19,8 @@ const DIGITS: u32 = 15;
 pub enum Ending {
     /// The rule enters a rejecting state for good.
     Rule(RuleId),
+    /// No rule takes the rest of this row, so `otherwise: reject` does.
+    NoRule(State, Read, Symbol),
     /// Without endmarkers: the input is over, and this state does not accept.
     Stop(State),
     Leak(State, Read, Symbol),
@@ -41,6 +43,9 @@ pub struct Cause {
 
 /// The states from which rules lead to one that gives this answer, whatever the stack.
 fn leading_to(machine: &Machine, wanted: Answer) -> Vec<bool> {
+    if wanted == Answer::Reject && machine.otherwise_reject {
+        return vec![true; machine.states.len()];
+    }
     let mut sources = vec![Vec::new(); machine.states.len()];
     for rule in &machine.rules {
         sources[rule.to.index()].push(rule.from);
@@ -68,24 +73,14 @@ struct LastMove {
 struct Run<'a> {
     machine: &'a Machine,
     tape: Tape<'a>,
-    /// A state of a machine without endmarkers that is only ever entered to reject.
-    sink: Option<State>,
 }
 
 impl Run<'_> {
     fn last_moves(&self, state: State, top: Symbol, next: Read) -> Vec<LastMove> {
         let machine = self.machine;
         let mut moves = Vec::new();
-        // A path in the sink was counted as it went in.
-        if self.sink == Some(state) {
-            return moves;
-        }
         for (id, rule) in machine.competing(state, top, next) {
-            let answer = if self.sink == Some(rule.to) {
-                Some(Answer::Reject)
-            } else {
-                machine.halts(rule.to)
-            };
+            let answer = machine.halts(rule.to);
             if answer.is_some() {
                 moves.push(LastMove {
                     taken: Move::Rule(id),
@@ -100,7 +95,11 @@ impl Run<'_> {
             moves.push(LastMove {
                 taken,
                 p: rest,
-                answer: (taken == Move::Stop).then(|| machine.answer(state)),
+                answer: match taken {
+                    Move::Stop => Some(machine.answer(state)),
+                    Move::Reject => Some(Answer::Reject),
+                    _ => None,
+                },
             });
         }
         moves
@@ -116,6 +115,7 @@ impl Run<'_> {
             let goal = match taken {
                 Move::Rule(id) => Ending::Rule(id),
                 Move::Stop => Ending::Stop(state),
+                Move::Reject => Ending::NoRule(state, next, top),
                 Move::Leak => Ending::Leak(state, next, top),
             };
             endings.push(Finish {
@@ -169,11 +169,7 @@ pub fn likeliest(
         return Ok((answer == wanted).then(Vec::new));
     }
     let tape = Tape::new(machine, word);
-    let run = Run {
-        machine,
-        tape,
-        sink: None,
-    };
+    let run = Run { machine, tape };
     let finishes = |state, top, next| {
         let mut finishes = Vec::new();
         for LastMove { taken, p, answer } in run.last_moves(state, top, next) {
@@ -205,16 +201,11 @@ pub fn likeliest(
 /// The causes, largest first.
 pub fn explain(
     machine: &Machine,
-    sink: Option<State>,
     word: &[Letter],
     budget: &Budget,
 ) -> Result<Vec<Cause>, Interrupt> {
     let tape = Tape::new(machine, word);
-    let run = Run {
-        machine,
-        tape,
-        sink,
-    };
+    let run = Run { machine, tape };
     let evaluation = row_visits(machine, word, budget)?;
     let mut masses = run.masses(&evaluation)?;
     let endless = endless_mass(&evaluation.outcome.left_over(), &masses);

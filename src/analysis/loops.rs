@@ -141,12 +141,8 @@ impl<'a, A: Arithmetic> Graph<'a, A> {
         let edges: Vec<Vec<Edge>> = (0..program.len() as NodeId)
             .map(|node| edges_of(&program, node))
             .collect();
-        let can_end = program.leading_to(|node| {
-            let short = program
-                .as_row(node)
-                .is_some_and(|(state, top)| machine.lambda_total(state, top) < Prob::ONE);
-            short || !program.body(node).halts.is_empty()
-        });
+        let nodes = 0..program.len() as NodeId;
+        let can_end = nodes.map(|node| program.body(node).can_end).collect();
         let arcs = (0..)
             .zip(&edges)
             .flat_map(|(from, out)| out.iter().map(move |edge| (from, edge.to as u32)));

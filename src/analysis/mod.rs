@@ -2,6 +2,7 @@
 
 pub mod alphabet;
 mod bits;
+mod completion;
 pub mod equivalence;
 pub mod evaluate;
 pub mod explain;
@@ -17,6 +18,7 @@ mod stacks;
 mod threads;
 pub mod witness;
 
+pub use completion::Completion;
 pub use reach::{Reach, Successor};
 #[cfg(test)]
 mod tests;

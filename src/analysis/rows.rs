@@ -1,14 +1,9 @@
-//! The probability requirement: finding the rows that break it, and completing those that fall
-//! short.
+//! The probability requirement: with any symbol under the head, the rules of a row sum to 1.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::smallvec;
+use rustc_hash::FxHashMap;
 
 use super::reach::Reach;
-use crate::limits::{Budget, Interrupt};
-use crate::machine::{
-    Answer, Endmarkers, Machine, Parts, Phase, Prob, Read, Rule, RuleId, State, Symbol, name,
-};
+use crate::machine::{Answer, Endmarkers, Machine, Phase, Prob, Read, State, Symbol};
 
 /// A reached row that does not sum to 1 with `next` under the head.
 #[derive(Debug, Clone)]
@@ -20,149 +15,114 @@ pub struct RowFault {
     pub sum: Prob,
 }
 
+/// The rows that sum to more than 1, and those that leak.
 pub fn faults<'a>(machine: &'a Machine, reach: &'a Reach) -> impl Iterator<Item = RowFault> + 'a {
-    let places = reach
-        .rows()
-        .flat_map(|(state, top, phases)| phases.iter().map(move |&phase| (state, top, phase)));
-    places.flat_map(move |(state, top, phase)| {
-        machine
-            .next_symbols(phase)
-            .into_iter()
-            .filter_map(move |next| {
-                let sum = machine.row_total(state, top, next);
-                (!sum.is_one()).then_some(RowFault {
-                    state,
-                    top,
-                    phase,
-                    next,
-                    sum,
-                })
+    let leaks = (!machine.otherwise_reject).then(|| shortfalls(machine, reach));
+    excesses(machine, reach).chain(leaks.into_iter().flatten())
+}
+
+/// The rows that sum to more than 1.
+pub fn excesses<'a>(machine: &'a Machine, reach: &'a Reach) -> impl Iterator<Item = RowFault> + 'a {
+    Row::all(machine, reach).flat_map(|row| {
+        // A symbol that no rule reads has only the λ-moves.
+        let has_excess_alone = row.lambda_total > Prob::ONE;
+        let sums = row.sums(has_excess_alone);
+        sums.filter(|fault| fault.sum > Prob::ONE)
+    })
+}
+
+/// The rows that sum to less than 1, whether or not `otherwise: reject` takes the rest.
+pub fn shortfalls<'a>(
+    machine: &'a Machine,
+    reach: &'a Reach,
+) -> impl Iterator<Item = RowFault> + 'a {
+    Row::all(machine, reach).flat_map(Row::shortfalls)
+}
+
+/// The same as `shortfalls`, but with only one of the symbols that no rule of a row reads.
+pub fn distinct_shortfalls<'a>(
+    machine: &'a Machine,
+    reach: &'a Reach,
+) -> impl Iterator<Item = RowFault> + 'a {
+    Row::all(machine, reach).flat_map(|row| {
+        let is_unread = |fault: &RowFault| fault.sum == row.lambda_total;
+        let unread = row.clone().shortfalls().find(is_unread);
+        let read = row.sums(false).filter(|fault| fault.sum < Prob::ONE);
+        read.chain(unread)
+    })
+}
+
+/// A reached row in one phase of the run.
+#[derive(Clone)]
+pub struct Row<'a> {
+    machine: &'a Machine,
+    state: State,
+    pub top: Symbol,
+    phase: Phase,
+    lambda_total: Prob,
+}
+
+impl<'a> Row<'a> {
+    pub fn all(machine: &'a Machine, reach: &'a Reach) -> impl Iterator<Item = Self> {
+        reach.rows().flat_map(move |(state, top, phases)| {
+            let lambda_total = machine.lambda_total(state, top);
+            phases.iter().map(move |&phase| Self {
+                machine,
+                state,
+                top,
+                phase,
+                lambda_total: lambda_total.clone(),
             })
-    })
-}
+        })
+    }
 
-/// A machine whose short rows were filled up, as `otherwise: reject` asks.
-pub struct Completed {
-    pub machine: Machine,
-    /// For each rule, the rule of the given machine that it is or copies; `None` if it fills a row.
-    pub sources: Vec<Option<RuleId>>,
-}
+    /// The symbols with which the row sums to less than 1, in the order of the alphabet.
+    pub fn shortfalls(self) -> impl Iterator<Item = RowFault> + 'a {
+        let can_fall_short = self.lambda_total < Prob::ONE;
+        let sums = self.sums(can_fall_short);
+        sums.filter(|fault| fault.sum < Prob::ONE)
+    }
 
-pub fn complete(machine: &Machine, reach: &Reach, budget: &Budget) -> Result<Completed, Interrupt> {
-    let mut parts = machine.parts().clone();
-    let mut sources: Vec<Option<RuleId>> = machine.all_rules().map(|(id, _)| Some(id)).collect();
-    let copies = copy_for_after_the_end(machine, reach, &mut parts, &mut sources);
-    let mut sink = None;
-    let mut tops_in_sink = FxHashSet::default();
-    for fault in faults(machine, reach).filter(|fault| fault.sum < Prob::ONE) {
-        let to = *sink.get_or_insert_with(|| rejecting_state(&mut parts));
-        let from = match copies.get(&fault.state) {
-            Some(&copy) if fault.phase == Phase::After => copy,
-            _ => fault.state,
-        };
-        let top = fault.top;
-        let stay = |from, read, p| Rule {
-            from,
-            read,
+    /// The length of `shortfalls`, found without going through the alphabet.
+    pub fn shortfall_count(self) -> usize {
+        if self.lambda_total >= Prob::ONE {
+            return 0;
+        }
+        let (symbols, _) = self.machine.next_symbols(self.phase).size_hint();
+        let full = self.sums(false).filter(|fault| fault.sum >= Prob::ONE);
+        symbols - full.count()
+    }
+
+    /// The row's sum for each symbol that can be under the head, or else for only those symbols
+    /// that some rule of the row reads.
+    fn sums(self, of_every_symbol: bool) -> Box<dyn Iterator<Item = RowFault> + Send + Sync + 'a> {
+        let Self {
+            machine,
+            state,
             top,
-            to,
-            write: smallvec![top],
-            p,
+            phase,
+            lambda_total,
+        } = self;
+        let with_sum = move |(next, read_total): (Read, Prob)| RowFault {
+            state,
+            top,
+            phase,
+            next,
+            sum: &read_total + &lambda_total,
         };
-        parts
-            .rules
-            .push(stay(from, fault.next, fault.sum.complement()));
-        // Without endmarkers nothing halts, so the sink has to read the rest of the word.
-        if machine.endmarkers == Endmarkers::None && tops_in_sink.insert(top) {
-            parts.rules.extend(
-                machine
-                    .letters()
-                    .map(|letter| stay(to, Read::Letter(letter), Prob::ONE)),
-            );
+        let totals = machine.read_totals(state, top);
+        let mut totals = totals
+            .filter(move |&(read, _)| phase.after(read).is_some())
+            .peekable();
+        if !of_every_symbol {
+            return Box::new(totals.map(with_sum));
         }
-        if parts.rules.len() > budget.file_rules() {
-            let limit = budget.file_rules();
-            return Err(Interrupt::Limit(format!(
-                "`otherwise: reject` takes the machine past the limit of {limit} rules"
-            )));
-        }
-    }
-    sources.resize(parts.rules.len(), None);
-    Ok(Completed {
-        machine: Machine::new(parts),
-        sources,
-    })
-}
-
-/// Without endmarkers a listed state may have rules of its own, so a new one is always needed.
-fn rejecting_state(parts: &mut Parts) -> State {
-    let listed = parts
-        .all_states()
-        .find(|&state| parts.halts(state) == Some(Answer::Reject));
-    listed.unwrap_or_else(|| parts.add_state("rejected", Some(Answer::Reject)))
-}
-
-/// After $ a row is filled by a λ-move, which must not fire before $. Where that would happen,
-/// each state used on both sides gets a copy for after.
-fn copy_for_after_the_end(
-    machine: &Machine,
-    reach: &Reach,
-    parts: &mut Parts,
-    sources: &mut Vec<Option<RuleId>>,
-) -> FxHashMap<State, State> {
-    let mut copies = FxHashMap::default();
-    let after = || {
-        reach
-            .rows()
-            .filter(|(_, _, phases)| phases.contains(&Phase::After))
-    };
-    let needs_copies = after().any(|(state, top, phases)| {
-        phases.len() > 1 && machine.lambda_total(state, top) < Prob::ONE
-    });
-    if !needs_copies {
-        return copies;
-    }
-    let earlier: FxHashSet<State> = reach
-        .rows()
-        .filter(|(_, _, phases)| phases != &[Phase::After])
-        .map(|(state, ..)| state)
-        .collect();
-    let mut names: FxHashSet<String> = machine
-        .states
-        .iter()
-        .map(|name| name.raw().to_owned())
-        .collect();
-    for (state, ..) in after().filter(|(state, ..)| earlier.contains(state)) {
-        copies.entry(state).or_insert_with(|| {
-            let name = name::unused(
-                &format!("{}-end", machine.state_name(state).raw()),
-                |name| names.contains(name),
-            );
-            names.insert(name.clone());
-            parts.states.push(name.into());
-            parts.answers.push(None);
-            State::at(parts.states.len() - 1)
+        let all = machine.next_symbols(phase).map(move |next| {
+            let total = totals.next_if(|&(read, _)| read == next);
+            total.unwrap_or((next, Prob::ZERO))
         });
+        Box::new(all.map(with_sum))
     }
-    for (id, rule) in machine.all_rules() {
-        if !reach.outcomes(rule).any(|phase| phase == Phase::After) {
-            continue;
-        }
-        let to = copies.get(&rule.to).copied().unwrap_or(rule.to);
-        // A λ-move of a copied state is needed on both sides. Any other rule here ends after $.
-        match copies.get(&rule.from) {
-            Some(&from) if rule.is_lambda() => {
-                parts.rules.push(Rule {
-                    from,
-                    to,
-                    ..rule.clone()
-                });
-                sources.push(Some(id));
-            }
-            _ => parts.rules[id.index()].to = to,
-        }
-    }
-    copies
 }
 
 /// Gives a nondeterministic machine's rules the probabilities under which p_acc > 0 means

@@ -221,7 +221,7 @@ fn the_causes_add_up_to_what_is_not_accepted() {
             text
         });
         for word in word::up_to(2, 2).unwrap() {
-            let causes = explain(&loaded.machine, loaded.sink, &word, &Budget::default()).unwrap();
+            let causes = explain(&loaded.machine, &word, &Budget::default()).unwrap();
             let all = enumerate(&loaded.machine, &word, 1000, usize::MAX);
             assert_eq!(
                 causes.iter().map(|cause| &cause.mass.low).sum::<Prob>(),
@@ -247,7 +247,7 @@ fn an_endless_loop_is_a_cause() {
          rules: [{from: s, read: [a, $], to: yes, p: 2/3}, {from: s, read: λ, to: t, p: 1/3}, \
          {from: t, read: λ, to: t}]",
     );
-    let causes = explain(&loaded.machine, None, &[], &Budget::default()).unwrap();
+    let causes = explain(&loaded.machine, &[], &Budget::default()).unwrap();
     assert_eq!(
         causes
             .iter()
@@ -271,8 +271,7 @@ fn only_the_loop_that_holds_a_path_for_ever_is_named() {
 - {from: q, read: λ, top: [W, Y], to: q}
 - {from: q, read: λ, top: Z0, to: yes}",
     );
-    let [cause] = &explain(&loaded.machine, None, &[Letter(0)], &Budget::default()).unwrap()[..]
-    else {
+    let [cause] = &explain(&loaded.machine, &[Letter(0)], &Budget::default()).unwrap()[..] else {
         panic!()
     };
     let named: Vec<String> = cause

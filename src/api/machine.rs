@@ -8,7 +8,7 @@ use super::limits::Limits;
 use super::outcome::Outcome;
 use super::rule::Rule;
 use super::sizes::Sizes;
-use crate::analysis::evaluate::{self, Agreement};
+use crate::analysis::evaluate::{self, Agreement, Detail};
 use crate::analysis::{alphabet, equivalence};
 use crate::construct::{Chain, Step};
 use crate::format::{self, AcceptBy, Loaded, Origin, ReadOptions, Source, warnings, write};
@@ -142,7 +142,7 @@ impl Machine {
 
     /// All states.
     pub fn states(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.loaded.machine.states.iter().map(Name::raw)
+        self.complete_parts().states.iter().map(Name::raw)
     }
 
     /// The initial state.
@@ -161,8 +161,16 @@ impl Machine {
         self.states_that(Answer::Reject)
     }
 
+    /// The machine's parts, with the states that `otherwise: reject` adds.
+    fn complete_parts(&self) -> &machine::Parts {
+        match self.loaded.completion() {
+            Some(completion) => &completion.parts,
+            None => &self.loaded.machine,
+        }
+    }
+
     fn states_that(&self, answer: Answer) -> impl Iterator<Item = &str> {
-        let machine = &self.loaded.machine;
+        let machine = self.complete_parts();
         machine
             .all_states()
             .filter(move |&state| machine.final_answer(state) == Some(answer))
@@ -171,12 +179,12 @@ impl Machine {
 
     /// The rules, one for each entry of δ that is not 0.
     pub fn rules(&self) -> impl ExactSizeIterator<Item = Rule> {
-        Rule::all_of(&self.loaded.machine)
+        Rule::all_of(&self.loaded.machine, self.loaded.completion())
     }
 
     /// Its sizes.
     pub fn sizes(&self) -> Sizes {
-        Sizes::of(&self.loaded.machine)
+        Sizes::of(self.loaded.complete_sizes())
     }
 }
 
@@ -220,7 +228,12 @@ impl Machine {
                 places.push(place);
             }
         }
-        let found = evaluate::outcomes(&self.loaded.machine, &to_run, &self.limits.budget())?;
+        let found = evaluate::outcomes(
+            &self.loaded.machine,
+            &to_run,
+            Detail::Probabilities,
+            &self.limits.budget(),
+        )?;
         for (place, outcome) in places.into_iter().zip(found) {
             outcomes[place] = Outcome::new(outcome);
         }

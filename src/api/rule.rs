@@ -1,6 +1,7 @@
 //! A machine's rules, by name.
 
 use super::outcome::Probability;
+use crate::analysis::Completion;
 use crate::machine::{self, Parts};
 
 /// What a rule takes from the tape.
@@ -35,8 +36,19 @@ pub struct Rule {
 }
 
 impl Rule {
-    pub(super) fn all_of(machine: &Parts) -> impl ExactSizeIterator<Item = Self> {
-        machine.rules.iter().map(|rule| Self::new(machine, rule))
+    /// The rules of a machine, or of its completion if it has one. Those are made one at a time,
+    /// because a large grammar has hundreds of millions.
+    pub(super) fn all_of<'m>(
+        machine: &'m Parts,
+        completion: Option<&'m Completion>,
+    ) -> impl ExactSizeIterator<Item = Self> {
+        let count = completion.map_or(machine.rules.len(), |all| all.sizes().rules);
+        let parts = completion.map_or(machine, |all| &all.parts);
+        let mut rules: Box<dyn Iterator<Item = machine::Rule> + Send + Sync> = match completion {
+            Some(completion) => Box::new(completion.rules()),
+            None => Box::new(machine.rules.iter().cloned()),
+        };
+        (0..count).map(move |_| Self::new(parts, &rules.next().expect("the rules were counted")))
     }
 
     pub(super) fn new(machine: &Parts, rule: &machine::Rule) -> Self {

@@ -1,6 +1,6 @@
 //! How large a machine is.
 
-use crate::machine::Machine;
+use crate::machine;
 
 /// The paper's three measures of a machine, and its number of rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,8 +17,7 @@ pub struct Sizes {
 }
 
 impl Sizes {
-    pub(super) fn of(machine: &Machine) -> Self {
-        let sizes = machine.sizes();
+    pub(super) fn of(sizes: machine::Sizes) -> Self {
         Self {
             states: sizes.states,
             stack_symbols: sizes.stack,

@@ -56,17 +56,21 @@ impl Stage {
 
     /// The sizes of its machine.
     pub fn sizes(&self) -> Sizes {
-        Sizes::of(self.inner().machine())
+        Sizes::of(self.chain.sizes(self.number))
     }
 
     /// The rules of its machine.
     pub fn rules(&self) -> impl ExactSizeIterator<Item = Rule> {
-        Rule::all_of(self.inner().machine())
+        let completion = self.chain.loaded.completion().filter(|_| self.number == 0);
+        Rule::all_of(self.inner().machine(), completion)
     }
 
     /// The rule at this index, if there is one.
     pub fn rule(&self, index: usize) -> Option<Rule> {
-        let machine = self.inner().machine();
+        let machine = self.chain.source(self.number).machine();
+        if machine.otherwise_reject {
+            return self.rules().nth(index);
+        }
         Some(Rule::new(machine, machine.rules.get(index)?))
     }
 
@@ -77,7 +81,7 @@ impl Stage {
         if self.number == 0 || index >= stage.machine().rules.len() {
             return Vec::new();
         }
-        let previous = self.chain.stages[stage.previous].machine();
+        let previous = self.chain.source(stage.previous).machine();
         let mut origins = Vec::new();
         for term in stage.built.terms(RuleId::at(index)) {
             origins.push(Origin {

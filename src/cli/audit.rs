@@ -12,7 +12,7 @@ use crate::machine::{Interval, Kind, NUMBER_WIDTH, word};
 
 /// The wrong words that are listed for a person, and for a program.
 const MOST_PRINTED: usize = 5;
-const MOST_IN_JSON: usize = 20;
+pub const MOST_IN_JSON: usize = 20;
 
 pub fn text(loaded: &Loaded, audit: &Audit) -> String {
     let machine = &loaded.machine;

@@ -10,12 +10,14 @@ use super::context::Context;
 use super::progress::with_progress;
 use super::status::Status;
 use super::{audit, output};
+use crate::analysis::evaluate::Detail;
 use crate::analysis::forms::Form;
 use crate::format::{
     Audit, Determinism, Diagnostic, Fix, Grade, Loaded, Place, Review, Severity, Source, Span,
     TestResult,
 };
 use crate::language::Extent;
+use crate::limits::Interrupt;
 use crate::machine::name::{clip, count};
 use crate::machine::{RuleId, word};
 
@@ -54,7 +56,12 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         Err(rejection) => return Err(rejection.into()),
     };
     let budget = &context.budget;
-    let mut review = with_progress("checking", budget, || Review::of(&loaded, budget))?;
+    let detail = if arguments.json {
+        Detail::Probabilities
+    } else {
+        Detail::Verdict
+    };
+    let mut review = with_progress("checking", budget, || Review::of(&loaded, detail, budget))?;
     let goal = match loaded.goal(budget) {
         Ok(goal) => goal,
         Err(problem) => {
@@ -66,7 +73,13 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         Some(goal) => {
             review.problems.extend(loaded.warning_of_like(&goal));
             let extent = arguments.up_to.map_or(Extent::ABOUT_A_SECOND, Extent::UpTo);
-            let work = || Audit::of(&loaded, goal, extent, budget);
+            let work = || -> Result<Audit, Interrupt> {
+                let mut found = Audit::of(&loaded, goal, extent, budget)?;
+                if arguments.json {
+                    found.add_probabilities(&loaded.machine, audit::MOST_IN_JSON, budget)?;
+                }
+                Ok(found)
+            };
             Some(with_progress("trying words", budget, work)?)
         }
         None => None,
@@ -75,7 +88,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         output::remark("warning: --up-to has no effect here: the file has no `language`");
     }
     let findings = Findings { review, audit };
-    let forms = Form::survey(&loaded.machine, &loaded.reach);
+    let forms = loaded.forms(budget)?;
     if arguments.json {
         output::print_json(&report_json(&loaded, &findings, &forms))?;
     } else {
@@ -234,7 +247,7 @@ fn tally(findings: &Findings) -> String {
 fn report_json(loaded: &Loaded, findings: &Findings, forms: &[(Form, bool)]) -> Value {
     let review = &findings.review;
     let machine = &loaded.machine;
-    let sizes = machine.sizes();
+    let sizes = loaded.complete_sizes();
     json!({
         "ok": findings.grade() == Grade::Passed,
         "name": machine.name.raw(),

@@ -12,8 +12,9 @@ use super::progress::with_progress;
 use super::status::Status;
 use crate::analysis::alphabet::align;
 use crate::analysis::equivalence::{self, Comparison, Method, Subject};
-use crate::analysis::evaluate::Agreement;
+use crate::analysis::evaluate::{Agreement, Detail};
 use crate::format::{Loaded, quoted};
+use crate::limits::Interrupt;
 use crate::machine::{Letter, Machine, Name, word};
 use crate::narrate::comparison_text;
 
@@ -50,24 +51,29 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     let budget = &context.budget;
     let [a, b] = align(&first.machine, &second.machine, budget)?;
     let length = arguments.up_to.unwrap_or(equivalence::USUAL_LENGTH);
-    let comparison = with_progress("comparing", budget, || {
-        if arguments.verdicts {
-            equivalence::verdicts(&a, &b, false, length, budget)
+    let figures = Figures::new();
+    let details = [figures.usual_detail(&first), figures.usual_detail(&second)];
+    let comparison = with_progress("comparing", budget, || -> Result<Comparison, Interrupt> {
+        let mut found = if arguments.verdicts {
+            equivalence::verdicts(&a, &b, false, length, budget)?
         } else {
-            equivalence::compare(&a, &b, first.subject_against(&second), length, budget)
+            equivalence::compare(&a, &b, first.subject_against(&second), length, budget)?
+        };
+        if arguments.json || shown_detail(details, &found) == Detail::Probabilities {
+            found.add_probabilities(&a, &b, budget)?;
         }
+        Ok(found)
     })?;
     if arguments.json {
         output::print_json(&report_json(&a, &comparison))?;
     } else {
-        let figures = Figures::new();
         let mut text = comparison_text(&a, &comparison) + "\n";
         if let Some(found) = &comparison.difference {
             let rows = [
                 (first.source.name.clone(), &found.a),
                 (second.source.name.clone(), &found.b),
             ];
-            text += &figures.table("machine", rows);
+            text += &figures.table("machine", shown_detail(details, &comparison), rows);
         }
         figures.print(&text)?;
     }
@@ -93,6 +99,15 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         Agreement::Equal if stopped_early && arguments.up_to.is_some() => Status::LimitReached,
         Agreement::Equal => Status::Done,
     })
+}
+
+/// Where only verdicts are compared, a table has probabilities only if both machines show theirs.
+fn shown_detail(details: [Detail; 2], comparison: &Comparison) -> Detail {
+    if details.contains(&Detail::Verdict) {
+        comparison.subject.detail()
+    } else {
+        Detail::Probabilities
+    }
 }
 
 fn remark_on_missing_symbol(loaded: &Loaded, alphabet: &[Name], witness: &[Letter]) {

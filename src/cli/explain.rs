@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::figures::Figures;
 use super::{acceptance, output};
-use crate::analysis::evaluate::{Outcome, Verdict};
+use crate::analysis::evaluate::{self, Detail, Outcome, Verdict};
 use crate::analysis::explain::{explain, likeliest};
 use crate::construct::Chain;
 use crate::limits::{Budget, Interrupt};
@@ -80,12 +80,12 @@ impl Story {
         wanted: Wanted,
         budget: &Budget,
     ) -> Result<Self, Interrupt> {
-        let narrator = Narrator { chain, stage: 0 };
+        let narrator = Narrator::new(chain, 0);
         let machine = &chain.loaded.machine;
         let accepts = outcome.verdict == Verdict::Accept;
         // The trace of a word that is not accepted follows one of its causes.
         let causes = if wanted.causes || !accepts {
-            explain(machine, chain.loaded.sink, word, budget)?
+            explain(machine, word, budget)?
         } else {
             Vec::new()
         };
@@ -116,8 +116,13 @@ impl Story {
             (Some(Which::Reject), _) => Some(trace_to(Answer::Reject, "rejecting path")?),
             (Some(_), _) => Some(trace_to(Answer::Accept, "accepting path")?),
         };
-        if wanted.causes && !outcome.accept.is_zero() {
-            story.acceptance = Some(narrator.acceptance(word, &outcome.accepted(), budget)?);
+        if wanted.causes && outcome.can_accept() {
+            // Only the probability shows whether the paths that are told are all there are.
+            let accepted = match outcome.detail {
+                Detail::Probabilities => outcome.accepted(),
+                Detail::Verdict => evaluate::outcome(machine, word, budget)?.accepted(),
+            };
+            story.acceptance = Some(narrator.acceptance(word, &accepted, budget)?);
         }
         if wanted.causes {
             story.losses = Some(narrator.losses(&causes, budget)?);
@@ -270,10 +275,9 @@ fn rows(narrator: Narrator, tape: Tape, start: &Point, strides: &[Stride]) -> Ve
         if narrator.is_grammar() && !narrator.derives(stride) {
             break;
         }
-        let line = match stride.first_move() {
-            Move::Rule(id) => narrator.chain.loaded.line_of(id),
-            Move::Stop | Move::Leak => None,
-        };
+        let line = stride
+            .first_rule()
+            .and_then(|id| narrator.chain.loaded.line_of(id));
         let mut row = vec![
             rows.len().to_string(),
             line.map(|line| line.to_string()).unwrap_or_default(),

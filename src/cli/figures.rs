@@ -4,7 +4,8 @@ use std::cell::Cell;
 use std::io::{self, IsTerminal};
 
 use super::output;
-use crate::analysis::evaluate::Outcome;
+use crate::analysis::evaluate::{Detail, Outcome};
+use crate::format::Loaded;
 use crate::machine::Interval;
 
 /// The longest fraction that a terminal gets. Three of them fit in a line.
@@ -49,23 +50,39 @@ impl Figures {
         }
     }
 
+    /// What a table shows of a machine unless the user asks. A person is not shown probabilities
+    /// that the file does not give, but a pipe always gets the same columns.
+    pub fn usual_detail(&self, loaded: &Loaded) -> Detail {
+        if self.is_terminal {
+            loaded.detail()
+        } else {
+            Detail::Probabilities
+        }
+    }
+
     /// One outcome a row, each fraction with its decimal.
     pub fn table<'a>(
         &self,
         heading: &str,
+        detail: Detail,
         rows: impl IntoIterator<Item = (String, &'a Outcome)>,
     ) -> String {
         let mut lines = Vec::new();
         for (name, outcome) in rows {
             let mut cells = vec![name];
-            for value in [outcome.accepted(), outcome.rejected(), outcome.left_over()] {
-                cells.push(self.with_decimal(&value));
+            if detail == Detail::Probabilities {
+                for value in [outcome.accepted(), outcome.rejected(), outcome.left_over()] {
+                    cells.push(self.with_decimal(&value));
+                }
             }
             cells.push(outcome.verdict.phrase().into());
             lines.push(cells);
         }
-        let headings = [heading, "accept", "reject", "undecided", "verdict"];
-        output::table(&headings, &lines)
+        let headings: &[&str] = match detail {
+            Detail::Probabilities => &[heading, "accept", "reject", "undecided", "verdict"],
+            Detail::Verdict => &[heading, "verdict"],
+        };
+        output::table(headings, &lines)
     }
 
     /// Prints a text that was made with these figures, and says so if any was shortened.

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Context as _, Result};
+use serde_json::json;
 
 use super::context::{Context, is_dash};
 use super::explain::{Story, Wanted, Which};
@@ -12,10 +13,10 @@ use super::output;
 use super::progress::with_progress;
 use super::spreadsheet;
 use super::status::Status;
-use super::words::{Input, WordList, outcomes_of};
-use crate::analysis::evaluate::{Outcome, Verdict, outcomes};
+use super::words::{Input, WordList};
+use crate::analysis::evaluate::{Detail, Outcome, Verdict, outcomes};
 use crate::format::quoted;
-use crate::limits::{Budget, Interrupt};
+use crate::limits::Interrupt;
 use crate::machine::Machine;
 use crate::machine::word;
 
@@ -47,6 +48,9 @@ pub struct Arguments {
     /// List only the words with this verdict
     #[arg(long, value_name = "VERDICT")]
     only: Option<Listed>,
+    /// Give only the verdicts; a nondeterministic machine then needs no arithmetic
+    #[arg(long)]
+    verdicts: bool,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -88,13 +92,33 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         Listed::Reject => Verdict::Reject,
     }));
     let list = word_list(arguments, machine, context)?;
+    let figures = Figures::new();
+    let detail = if arguments.verdicts {
+        Detail::Verdict
+    } else if arguments.json || arguments.csv {
+        Detail::Probabilities
+    } else {
+        figures.usual_detail(&loaded)
+    };
     if arguments.csv {
-        spreadsheet::print(machine, list, &mut only, budget)?;
+        spreadsheet::print(machine, list, detail, &mut only, budget)?;
         only.report();
         return Ok(Status::Done);
     }
-    let mut reports = evaluate(machine, list.into_inputs().collect(), budget)?;
-    reports.retain(|report| only.keeps(report.outcome.verdict, 1));
+    let mut reports = Vec::new();
+    let inputs = list.into_inputs().collect();
+    let listed = with_progress("evaluating", budget, || {
+        only.evaluate(machine, inputs, detail, |words, detail| {
+            outcomes(machine, words, detail, budget)
+        })
+    })?;
+    for (input, outcome) in listed {
+        reports.push(Report {
+            input,
+            outcome,
+            story: Story::default(),
+        });
+    }
     if arguments.explain || arguments.trace.is_some() {
         let wanted = Wanted {
             causes: arguments.explain,
@@ -111,9 +135,9 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         })?;
     }
     if arguments.json {
-        print_json(machine, &reports)?;
+        print_json(machine, &reports, detail)?;
     } else {
-        print_table(machine, &reports)?;
+        print_table(machine, &reports, detail, figures)?;
     }
     only.report();
     Ok(Status::Done)
@@ -142,37 +166,32 @@ fn word_list<'m>(
     Ok(list)
 }
 
-fn evaluate(machine: &Machine, inputs: Vec<Input>, budget: &Budget) -> Result<Vec<Report>> {
-    let found = with_progress("evaluating", budget, || {
-        outcomes_of(&inputs, |words| outcomes(machine, words, budget))
-    })?;
-    let mut reports = Vec::new();
-    for (input, outcome) in inputs.into_iter().zip(found) {
-        reports.push(Report {
-            input,
-            outcome,
-            story: Story::default(),
-        });
-    }
-    Ok(reports)
-}
-
-fn print_table(machine: &Machine, reports: &[Report]) -> Result<()> {
-    let figures = Figures::new();
+fn print_table(
+    machine: &Machine,
+    reports: &[Report],
+    detail: Detail,
+    figures: Figures,
+) -> Result<()> {
     let rows = reports
         .iter()
         .map(|report| (report.input.shown(machine), &report.outcome));
-    let mut text = figures.table("input", rows);
+    let mut text = figures.table("input", detail, rows);
     for report in reports {
         text += &report.story.text(&report.input.shown(machine), &figures);
     }
     Ok(figures.print(&text)?)
 }
 
-fn print_json(machine: &Machine, reports: &[Report]) -> Result<()> {
+fn print_json(machine: &Machine, reports: &[Report], detail: Detail) -> Result<()> {
     let mut list = Vec::new();
     for report in reports {
-        let mut value = output::outcome_json(&report.input.spelled(machine), &report.outcome);
+        let input = report.input.spelled(machine);
+        let mut value = match detail {
+            Detail::Probabilities => output::outcome_json(&input, &report.outcome),
+            Detail::Verdict => {
+                json!({"input": input, "verdict": report.outcome.verdict.to_string()})
+            }
+        };
         report.story.add_to(&mut value);
         list.push(value);
     }

@@ -7,8 +7,8 @@ use anyhow::Result;
 use super::only::Only;
 use super::output;
 use super::progress::with_progress;
-use super::words::{Input, WordList, outcomes_of};
-use crate::analysis::evaluate::{self, Outcome, Pool};
+use super::words::{Input, WordList};
+use crate::analysis::evaluate::{self, Detail, Outcome, Pool};
 use crate::limits::Budget;
 use crate::machine::Machine;
 use crate::machine::name::visible;
@@ -27,10 +27,16 @@ const DIGITS: u32 = 12;
 /// The words that are evaluated and written together.
 const WORDS_AT_ONCE: usize = 8192;
 
-pub fn print(machine: &Machine, list: WordList, only: &mut Only, budget: &Budget) -> Result<()> {
+pub fn print(
+    machine: &Machine,
+    list: WordList,
+    detail: Detail,
+    only: &mut Only,
+    budget: &Budget,
+) -> Result<()> {
     let write_to = |out: &mut dyn Write| {
         with_progress("evaluating", budget, || {
-            write(machine, list, only, budget, out)
+            write(machine, list, detail, only, budget, out)
         })
     };
     if io::stdout().is_terminal() {
@@ -51,6 +57,7 @@ pub fn print(machine: &Machine, list: WordList, only: &mut Only, budget: &Budget
 fn write(
     machine: &Machine,
     list: WordList,
+    detail: Detail,
     only: &mut Only,
     budget: &Budget,
     out: &mut dyn Write,
@@ -58,38 +65,44 @@ fn write(
     let total = list.len();
     let mut inputs = list.into_inputs();
     let quiet = budget.quiet();
-    let mut pool = Pool::new(machine, &quiet);
+    let details = [Detail::Verdict, Detail::Probabilities];
+    let [mut for_verdicts, mut for_probabilities] =
+        details.map(|detail| Pool::new(machine, detail, &quiet));
     let mut done = 0;
     loop {
         let batch: Vec<Input> = inputs.by_ref().take(WORDS_AT_ONCE).collect();
-        let outcomes = outcomes_of(&batch, |words| match total {
+        let size = batch.len();
+        let report = |begun| budget.report(done + begun, total);
+        let listed = only.evaluate(machine, batch, detail, |words, detail| match detail {
             // A word on its own reports its own progress.
-            1 => evaluate::outcomes(machine, words, budget),
-            _ => pool.outcomes(words, |begun| budget.report(done + begun, total)),
+            _ if total == 1 => evaluate::outcomes(machine, words, detail, budget),
+            Detail::Verdict => for_verdicts.outcomes(words, report),
+            Detail::Probabilities => for_probabilities.outcomes(words, report),
         })?;
         let mut rows = csv::Writer::from_writer(Vec::new());
         if done == 0 {
-            rows.write_record(COLUMNS)?;
+            rows.write_record(columns(detail))?;
         }
-        let mut rest = &batch[..];
         // Neighbours often have the same outcome, and its decimal takes long to find.
-        for equal in outcomes.chunk_by(|a, b| a == b) {
-            let (words, later) = rest.split_at(equal.len());
-            rest = later;
-            if !only.keeps(equal[0].verdict, equal.len()) {
-                continue;
-            }
-            let figures = figures(&equal[0]);
-            for input in words {
+        for equal in listed.chunk_by(|(_, a), (_, b)| a == b) {
+            let figures = figures(&equal[0].1, detail);
+            for (input, _) in equal {
                 rows.write_field(input_cell(machine, input))?;
                 rows.write_record(&figures)?;
             }
         }
         out.write_all(&rows.into_inner()?)?;
-        done += batch.len();
+        done += size;
         if done == total {
             return Ok(out.flush()?);
         }
+    }
+}
+
+fn columns(detail: Detail) -> &'static [&'static str] {
+    match detail {
+        Detail::Probabilities => &COLUMNS,
+        Detail::Verdict => &["input", "verdict"],
     }
 }
 
@@ -104,8 +117,11 @@ fn input_cell(machine: &Machine, input: &Input) -> String {
 }
 
 /// The cells after the input.
-fn figures(outcome: &Outcome) -> [String; COLUMNS.len() - 1] {
-    [
+fn figures(outcome: &Outcome, detail: Detail) -> Vec<String> {
+    if detail == Detail::Verdict {
+        return vec![outcome.verdict.to_string()];
+    }
+    vec![
         outcome.accept.to_string(),
         outcome.reject.to_string(),
         outcome.undecided.to_string(),

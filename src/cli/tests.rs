@@ -8,6 +8,7 @@ use std::sync::Arc;
 use clap::CommandFactory;
 
 use super::command_line::Cli;
+use crate::analysis::evaluate::Detail;
 use crate::construct::errata;
 use crate::format::gallery::GALLERY;
 use crate::format::{Grade, ReadOptions, Review, Source};
@@ -227,7 +228,9 @@ fn the_examples_in_the_manual_load() {
     let machine = load(example(include_str!("../../docs/format.md")));
     let budget = Budget::default();
     assert_eq!(
-        Review::of(&machine, &budget).unwrap().grade(),
+        Review::of(&machine, Detail::Verdict, &budget)
+            .unwrap()
+            .grade(),
         Grade::Passed
     );
     let talk = Arc::new(Source::new(

@@ -7,7 +7,7 @@ use super::decoding::Decoded;
 use super::stage::Stage;
 use crate::format::Loaded;
 use crate::limits::Interrupt;
-use crate::machine::RuleId;
+use crate::machine::{RuleId, Sizes};
 use crate::simulate::Point;
 
 /// The rules that a refusal lists.
@@ -41,6 +41,8 @@ pub struct Chain {
     pub loaded: Arc<Loaded>,
     /// The first is the given machine, and the last is whole.
     pub stages: Vec<Stage>,
+    /// The given machine with `otherwise: reject` spelled out as rules, if a step has needed that.
+    pub(super) completed: Option<Stage>,
     pub obstacle: Option<Obstacle>,
     /// What to do about the obstacle.
     pub cure: Option<String>,
@@ -51,6 +53,26 @@ pub struct Chain {
 impl Chain {
     pub fn last(&self) -> &Stage {
         &self.stages[self.stages.len() - 1]
+    }
+
+    /// A stage as the constructions see it. The origins and decodings of later stages speak of this
+    /// machine, which for stage 0 has the rules that `otherwise: reject` stands for.
+    pub fn source(&self, stage: usize) -> &Stage {
+        let completed = self.completed.as_ref().filter(|_| stage == 0);
+        completed.unwrap_or(&self.stages[stage])
+    }
+
+    /// The machine that a further step would start from.
+    pub(super) fn last_source(&self) -> &Stage {
+        self.source(self.stages.len() - 1)
+    }
+
+    /// The sizes of a stage as the paper counts them.
+    pub fn sizes(&self, stage: usize) -> Sizes {
+        match stage {
+            0 => self.loaded.complete_sizes(),
+            _ => self.stages[stage].machine().sizes(),
+        }
     }
 
     pub fn whole_stages(&self) -> impl Iterator<Item = (usize, &Stage)> {
@@ -64,7 +86,7 @@ impl Chain {
     /// of them has no bound.
     pub fn bound_of_all_steps(&self) -> Option<Bound> {
         let given = &self.loaded.machine;
-        let mut bound = given.sizes().into();
+        let mut bound = self.sizes(0).into();
         let mut later = &self.stages[1..];
         // Proposition 1.4 states a bound of its own, which stands for those of its lemmas.
         if let Some((last, stated)) = self.overall {
@@ -112,7 +134,7 @@ impl Chain {
                 built, previous, ..
             } = &self.stages[stage];
             let decoder = built.decoder.as_ref()?;
-            decoded = decoder.decode(self.stages[*previous].machine(), decoded);
+            decoded = decoder.decode(self.source(*previous).machine(), decoded);
             stage = *previous;
         }
         Some(decoded)
@@ -140,7 +162,7 @@ impl Chain {
         let last = self.stages.len() - 1;
         let file = &self.loaded.source.name;
         let lemma = self.last().lemma.title;
-        let given = &self.loaded.machine;
+        let given = self.source(0).machine();
         let place = match self.given_rule(last, id).zip(self.line_of(last, id)) {
             Some((_, line)) if last == 0 => format!("{file}:{line}"),
             Some((own, line)) => format!(
@@ -150,7 +172,7 @@ impl Chain {
             None if last == 0 => "added by `otherwise: reject`".into(),
             None => format!("made by {lemma}"),
         };
-        let machine = self.last().machine();
+        let machine = self.last_source().machine();
         format!("  rule: {}  [{place}]", machine.rule_text(machine.rule(id)))
     }
 }

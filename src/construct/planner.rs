@@ -10,10 +10,11 @@ use super::driver;
 use super::keeps::Keeps;
 use super::lemma::{GIVEN, Lemma, Outline};
 use super::stage::{Exhibit, Stage};
+use crate::analysis::Reach;
 use crate::analysis::forms::Form;
 use crate::format::Loaded;
 use crate::limits::Budget;
-use crate::machine::{Endmarkers, RuleId};
+use crate::machine::{Endmarkers, Machine, RuleId};
 
 pub type Done = Result<(), Obstacle>;
 
@@ -29,24 +30,10 @@ pub struct Planner<'a> {
 
 impl<'a> Planner<'a> {
     pub fn new(loaded: &Arc<Loaded>, budget: &'a Budget) -> Self {
-        let given = Stage {
-            lemma: &GIVEN,
-            outline: GIVEN.stages[0],
-            part: 1,
-            built: Arc::new(Built::original(
-                loaded.machine.clone(),
-                loaded.reach.clone(),
-            )),
-            whole: true,
-            previous: 0,
-            by_case: Vec::new(),
-            bound: None,
-            keeps: Keeps::PROBABILITIES,
-            exhibit: None,
-        };
         let chain = Chain {
             loaded: loaded.clone(),
-            stages: vec![given],
+            stages: vec![given_stage(loaded.machine.clone(), loaded.reach.clone())],
+            completed: None,
             obstacle: None,
             cure: None,
             overall: None,
@@ -60,9 +47,21 @@ impl<'a> Planner<'a> {
         }
     }
 
+    /// Spells out `otherwise: reject`, since every lemma takes a machine whose rows sum to 1.
+    pub fn complete_given_machine(&mut self) -> Done {
+        if self.chain.completed.is_none()
+            && let Some(completion) = self.chain.loaded.completion()
+        {
+            let machine = completion.machine(self.budget)?;
+            let reach = Reach::of(&machine, self.budget)?;
+            self.chain.completed = Some(given_stage(Arc::new(machine), Arc::new(reach)));
+        }
+        Ok(())
+    }
+
     /// The machine that the next stage is built from.
     pub fn current(&self) -> Arc<Built> {
-        self.chain.last().built.clone()
+        self.chain.last_source().built.clone()
     }
 
     pub fn endmarkers(&self) -> Endmarkers {
@@ -75,7 +74,7 @@ impl<'a> Planner<'a> {
 
     /// What a lemma allows if it starts from the machine of this stage.
     pub fn bound_from(&self, stage: usize, lemma: &Lemma) -> Option<Bound> {
-        let machine = self.chain.stages[stage].machine();
+        let machine = self.chain.source(stage).machine();
         lemma
             .bound
             .map(|bound| bound(machine.sizes().into(), machine.input.len()))
@@ -204,5 +203,20 @@ impl<'a> Planner<'a> {
             breach.reason
         );
         self.refuse(cause, breach.rule.into_iter().collect())
+    }
+}
+
+fn given_stage(machine: Arc<Machine>, reach: Arc<Reach>) -> Stage {
+    Stage {
+        lemma: &GIVEN,
+        outline: GIVEN.stages[0],
+        part: 1,
+        built: Arc::new(Built::original(machine, reach)),
+        whole: true,
+        previous: 0,
+        by_case: Vec::new(),
+        bound: None,
+        keeps: Keeps::PROBABILITIES,
+        exhibit: None,
     }
 }

@@ -391,7 +391,8 @@ impl Construction for Reverse<'_> {
             }
             Q::Undo(now) => {
                 self.undo(now, top, row);
-                self.fill(&self.m.next_symbols(now.phase), top, row);
+                let reads: Vec<Read> = self.m.next_symbols(now.phase).collect();
+                self.fill(&reads, top, row);
             }
             Q::Check(before, expected) if expected == top.0 => {
                 row.add(Read::Lambda, self.arrive(before), [top], CHECK.certain())

@@ -38,7 +38,8 @@ fn attempt(loaded: &Arc<Loaded>, steps: &[Step], budget: &Budget) -> (Chain, usi
     let mut planner = Planner::new(loaded, budget);
     for (done, &step) in steps.iter().enumerate() {
         planner.asked = step.lemma();
-        if let Err(obstacle) = needs_no_leak(&mut planner).and_then(|()| step.run(&mut planner)) {
+        let is_ready = needs_no_leak(&mut planner).and_then(|()| planner.complete_given_machine());
+        if let Err(obstacle) = is_ready.and_then(|()| step.run(&mut planner)) {
             planner.chain.obstacle = Some(obstacle);
             return (planner.chain, done);
         }

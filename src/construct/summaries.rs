@@ -81,14 +81,14 @@ impl Summaries {
                     .body(node)
                     .halts
                     .iter()
-                    .any(|(own, ())| *own == answer)
+                    .any(|(own, _)| *own == answer)
             };
             let weight = |may| if may { Prob::ONE } else { Prob::ZERO };
             program.leading_to(halts).into_iter().map(weight).collect()
         };
         Ok(Self::gather(
             &program,
-            |()| Prob::ONE,
+            |_| Prob::ONE,
             &may_halt(Answer::Accept),
             &may_halt(Answer::Reject),
         ))

@@ -10,6 +10,7 @@ use proptest::prelude::any;
 
 use super::*;
 use crate::analysis::evaluate::Agreement;
+use crate::analysis::evaluate::Detail;
 use crate::analysis::forms::Form;
 use crate::analysis::{Reach, rows};
 use crate::format::Claim;
@@ -70,7 +71,7 @@ fn has(form: Form, stage: &Stage) -> bool {
 
 fn claim_holds(chain: &Chain, stage: &Stage) -> bool {
     let m = stage.machine();
-    let before = chain.stages[stage.previous].machine();
+    let before = chain.source(stage.previous).machine();
     let now = m.sizes();
     let was = before.sizes();
     let all = |holds: &dyn Fn(&crate::machine::Rule) -> bool| m.rules.iter().all(holds);
@@ -131,8 +132,10 @@ fn check_stages(chain: &Chain) {
     )
     .unwrap();
     let budget = Budget::default();
-    let outcomes =
-        |machine: &Machine| crate::analysis::evaluate::outcomes(machine, &words, &budget).unwrap();
+    let outcomes = |machine: &Machine| {
+        crate::analysis::evaluate::outcomes(machine, &words, Detail::Probabilities, &budget)
+            .unwrap()
+    };
     let expected = outcomes(&chain.loaded.machine);
     for (_, stage) in chain.whole_stages().skip(1) {
         let machine = stage.machine();

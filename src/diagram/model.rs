@@ -51,6 +51,11 @@ impl<'a> Model<'a> {
         let Some(loaded) = self.given else {
             return Some(state);
         };
+        // Only a machine without endmarkers gets a sink that is not drawn.
+        let sink = || loaded.completion().map(|completion| completion.sink);
+        if self.machine.halts(state).is_none() && sink() == Some(state) {
+            return None;
+        }
         let authored = &loaded.authored;
         match authored.helper(state) {
             None => Some(state),
@@ -60,7 +65,7 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// Whether `otherwise: reject` added the rule. Such a rule has no arrow.
+    /// Whether the rule spells out `otherwise: reject`, as in `Chain::source`. Such a rule has no arrow.
     fn is_filler(&self, rule: RuleId) -> bool {
         self.given
             .is_some_and(|loaded| loaded.span_of(rule).is_none())
@@ -80,7 +85,10 @@ impl<'a> Model<'a> {
         if self.accepts_by_empty_stack() {
             sentences.push("It accepts by empty stack.");
         }
-        if self.machine.all_rules().any(|(id, _)| self.is_filler(id)) {
+        if self
+            .given
+            .is_some_and(|loaded| loaded.completion().is_some())
+        {
             sentences.push("Whatever no arrow covers is rejected.");
         }
         (!sentences.is_empty()).then(|| sentences.join(" "))

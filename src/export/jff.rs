@@ -41,11 +41,7 @@ struct Transition {
     push: String,
 }
 
-pub fn automaton(
-    machine: &Machine,
-    reach: &Reach,
-    sink: Option<State>,
-) -> Result<String, ExportError> {
+pub fn automaton(machine: &Machine, reach: &Reach) -> Result<String, ExportError> {
     if machine.kind_in_fact() == Kind::Probabilistic {
         let cause = "JFLAP has no probabilities, so only a deterministic or nondeterministic \
                      machine can be exported to it; if this is one, say so with `kind`";
@@ -53,7 +49,6 @@ pub fn automaton(
     }
     let mut writer = Writer {
         machine,
-        sink,
         letters: input_characters(machine)?,
         stack: stack_characters(machine)?,
         places: IndexSet::new(),
@@ -83,7 +78,6 @@ pub fn automaton(
 
 struct Writer<'m> {
     machine: &'m Machine,
-    sink: Option<State>,
     letters: Vec<char>,
     stack: Vec<char>,
     /// By their ids. The initial one comes first.
@@ -98,7 +92,6 @@ impl Writer<'_> {
             Some(Answer::Accept) if phase == Phase::After => Some(Place::Accept),
             Some(Answer::Accept) => Some(Place::AcceptEarly),
             Some(Answer::Reject) => None,
-            None if Some(state) == self.sink => None,
             None => Some(Place::Running(state, phase)),
         }
     }

@@ -150,7 +150,10 @@ pub fn handout(chain: &Chain, last: usize, fragment: bool) -> String {
         .collect();
     let credit = "\\bigskip{\\footnotesize After T. Yamakami, \
         \\emph{The No Endmarker Theorem for One-Way Probabilistic Pushdown Automata}.}\\par\n";
-    document(opening(&chain.loaded.machine) + &stages + credit, fragment)
+    document(
+        opening(chain.source(0).machine()) + &stages + credit,
+        fragment,
+    )
 }
 
 fn section(chain: &Chain, stage: &Stage) -> String {
@@ -233,7 +236,7 @@ fn case_rules(chain: &Chain, stage: &Stage, rules: &[RuleId]) -> String {
 }
 
 fn arithmetic(chain: &Chain, stage: &Stage, rule: RuleId) -> String {
-    let previous = chain.stages[stage.previous].machine();
+    let previous = chain.source(stage.previous).machine();
     let terms = stage.built.terms(rule);
     let shown = terms.iter().take(TERMS_PER_RULE);
     let mut summands: Vec<String> = shown.map(|term| term.arithmetic(previous)).collect();

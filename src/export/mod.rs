@@ -19,7 +19,6 @@ use crate::diagram::{Model, Naming};
 use crate::format::save::Content;
 use crate::format::{JFLAP, YAML, write};
 use crate::limits::Budget;
-use crate::narrate::Narrator;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -68,7 +67,6 @@ pub fn export(
     let stage = chain.whole(stage);
     let machine = chain.stages[stage].machine();
     let drawn = k.as_ref().unwrap_or(machine);
-    let narrator = Narrator { chain, stage };
     let model = Model {
         machine: drawn,
         given: (stage == 0).then_some(&chain.loaded),
@@ -79,8 +77,12 @@ pub fn export(
         Format::Yaml => chain.machine_text(stage, file, budget)?,
         Format::Dot => dot::diagram(model),
         Format::Tikz => tikz::diagram(model, fragment)?,
-        Format::Latex => latex::definition(drawn, fragment),
+        // The paper's δ has every rule that `otherwise: reject` stands for.
+        Format::Latex => match chain.loaded.completion().filter(|_| stage == 0) {
+            Some(completion) => latex::definition(&completion.machine(budget)?, fragment),
+            None => latex::definition(drawn, fragment),
+        },
         Format::Handout => latex::handout(chain, stage, fragment),
-        Format::Jff => jff::automaton(machine, &chain.stages[stage].built.reach, narrator.sink())?,
+        Format::Jff => jff::automaton(machine, &chain.stages[stage].built.reach)?,
     })
 }

@@ -3,7 +3,7 @@
 use super::blame::{self, Suspect};
 use super::loaded::Loaded;
 use super::review::Grade;
-use crate::analysis::evaluate::Verdict;
+use crate::analysis::evaluate::{Detail, Evaluator, Verdict};
 use crate::language::{Extent, Finding, Goal, Survey, Trial};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::count;
@@ -36,6 +36,22 @@ impl Audit {
             survey,
             suspects,
         })
+    }
+
+    /// Computes the probabilities of the first `most` wrong words, where only verdicts are known.
+    pub fn add_probabilities(
+        &mut self,
+        machine: &Machine,
+        most: usize,
+        budget: &Budget,
+    ) -> Result<(), Interrupt> {
+        let mut evaluator = Evaluator::new(machine, budget);
+        for trial in self.survey.wrong_trials.iter_mut().take(most) {
+            if trial.outcome.detail == Detail::Verdict {
+                trial.outcome = evaluator.outcome(&trial.word)?;
+            }
+        }
+        Ok(())
     }
 
     pub fn grade(&self) -> Grade {

@@ -37,11 +37,10 @@ pub fn suspects(
     if survey.wrong_trials.is_empty() {
         return Ok(Vec::new());
     }
-    let machine = &*loaded.written;
+    let machine = &*loaded.machine;
     let written = Original {
         machine,
         shares_evenly: loaded.has_made_up_probabilities,
-        otherwise_reject: loaded.otherwise_reject,
         reload: &|rule, line| reload(loaded, rule, line, budget),
     };
     let mut ranking = Ranking::by_use(machine, lines(loaded), survey, &budget.within(time))?;
@@ -73,7 +72,7 @@ pub fn suspects(
 pub fn lines(loaded: &Loaded) -> Vec<Vec<RuleId>> {
     let is_ours = |state| loaded.authored.helper(state).is_some();
     let mut lines: IndexMap<Span, Vec<RuleId>> = IndexMap::new();
-    for (id, rule) in loaded.written.all_rules() {
+    for (id, rule) in loaded.machine.all_rules() {
         if let Some(span) = loaded.span_of(id)
             && !is_ours(rule.from)
             && !is_ours(rule.to)
@@ -94,7 +93,7 @@ fn reload(loaded: &Loaded, rule: RuleId, line: &Line, budget: &Budget) -> Option
 
 /// Hidden characters are escaped, so it is safe to show.
 fn as_yaml(loaded: &Loaded, line: &Line) -> String {
-    let machine = &*loaded.written;
+    let machine = &*loaded.machine;
     let state = |&state: &State| as_typed(machine.state_name(state).raw()).into_owned();
     let symbol = |&symbol: &Symbol| as_typed(machine.symbol_name(symbol).raw()).into_owned();
     let symbols = |word: &[Symbol]| one_or_list(word, symbol);

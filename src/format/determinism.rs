@@ -24,7 +24,7 @@ pub enum Determinism {
 
 impl Determinism {
     pub fn of(loaded: &Loaded) -> Self {
-        let machine = &loaded.written;
+        let machine = &loaded.machine;
         let mut comparisons = 0;
         let mut chance = None;
         for (id, rule) in machine.all_rules() {
@@ -103,7 +103,7 @@ fn next_step<'a>(loaded: &'a Loaded, rule: &Rule) -> Option<Step<'a>> {
     let Some(Helper::Inside(index)) = loaded.authored.helper(rule.to) else {
         return None;
     };
-    let machine = &loaded.written;
+    let machine = &loaded.machine;
     let rules = &loaded.authored.transitions[index].rules;
     // The rules come step by step, and each state inside has a higher number than those before it.
     let first = rules.partition_point(|&id| machine.rule(id).from < rule.to);

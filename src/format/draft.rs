@@ -17,7 +17,6 @@ pub struct Draft {
     /// Where each state is first named; `None` for one that the reader adds.
     pub state_spans: Vec<Option<Span>>,
     /// Whether what a row leaves over is rejected, and not a leak.
-    pub otherwise_reject: bool,
     /// Whether it is nondeterministic and gives no probabilities of its own.
     pub shares_evenly: bool,
     pub tests: Vec<Expectation>,

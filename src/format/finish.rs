@@ -1,8 +1,7 @@
-//! From a draft to a machine that can run: equal rules merged, rows completed and checked.
+//! From a draft to a machine that can run: equal rules merged, and rows checked.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use super::authored::Helper;
 use super::checks::{clashes, equal_rules, rounding, row_sums};
 use super::draft::Draft;
 use super::file_format::FileFormat;
@@ -11,7 +10,7 @@ use super::problems::Problems;
 use super::source::Source;
 use crate::analysis::{Reach, rows};
 use crate::limits::{Budget, Interrupt};
-use crate::machine::{Endmarkers, Kind, Machine, Prob};
+use crate::machine::{Kind, Machine, Prob};
 
 /// So many rows with a wrong sum are looked at.
 const MOST_FAULTS: usize = 1_000_000;
@@ -44,34 +43,25 @@ pub fn finish(
     }
     let mut loaded = Loaded {
         source: source.clone(),
-        machine: written.clone(),
         reach: Arc::new(Reach::of(&written, budget)?),
         authored: draft.authored,
-        sink: None,
+        completion: OnceLock::new(),
         tests: draft.tests,
         claim: draft.claim,
         problems: Vec::new(),
         has_made_up_probabilities: draft.shares_evenly,
         format,
-        written,
-        rule_spans: spans.into_iter().map(Some).collect(),
+        machine: written,
+        rule_spans: spans,
         state_spans: draft.state_spans,
-        otherwise_reject: draft.otherwise_reject,
         // A merged rule has more than one share.
         shares_evenly: draft.shares_evenly && twins.is_none(),
     };
-    if loaded.otherwise_reject && leaks(&loaded) {
-        // A grammar's reader has told of its weights.
-        if !loaded.authored.is_grammar() {
-            rounding::warn(&loaded, problems);
-        }
-        reject_the_rest(&mut loaded, budget)?;
+    // A grammar's reader has told of its weights.
+    if loaded.machine.otherwise_reject && !loaded.authored.is_grammar() {
+        rounding::warn(&loaded, problems);
     }
-    // Completing only adds rules, after those that were written.
-    loaded.authored.renumber(&drafted, &loaded.written);
-    if let Some(sink) = loaded.sink {
-        loaded.authored.helpers.insert(sink, Helper::Sink);
-    }
+    loaded.authored.renumber(&drafted, &loaded.machine);
 
     let mut too_much = Vec::new();
     let mut too_little = Vec::new();
@@ -89,28 +79,4 @@ pub fn finish(
     row_sums::report(&loaded, &too_much, budget, problems)?;
     row_sums::report(&loaded, &too_little, budget, problems)?;
     Ok(loaded)
-}
-
-fn leaks(loaded: &Loaded) -> bool {
-    rows::faults(&loaded.machine, &loaded.reach).any(|fault| fault.sum < Prob::ONE)
-}
-
-/// Adds the rules that `otherwise: reject` stands for.
-fn reject_the_rest(loaded: &mut Loaded, budget: &Budget) -> Result<(), Interrupt> {
-    let completed = rows::complete(&loaded.written, &loaded.reach, budget)?;
-    let mut rule_spans = Vec::new();
-    for written_rule in &completed.sources {
-        rule_spans.push(written_rule.and_then(|id| loaded.span_of(id)));
-    }
-    loaded.rule_spans = rule_spans;
-    if completed.machine.endmarkers == Endmarkers::None {
-        // A state that is added comes after those of the file.
-        loaded.sink = completed
-            .machine
-            .all_states()
-            .nth(loaded.written.states.len());
-    }
-    loaded.reach = Arc::new(Reach::of(&completed.machine, budget)?);
-    loaded.machine = Arc::new(completed.machine);
-    Ok(())
 }

@@ -1,6 +1,6 @@
 //! A machine that can run, and its ties to the file.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::authored::Authored;
 use super::claim::Claim;
@@ -8,20 +8,20 @@ use super::diagnostic::Diagnostic;
 use super::draft::Expectation;
 use super::file_format::FileFormat;
 use super::source::{Source, Span};
-use crate::analysis::Reach;
 use crate::analysis::equivalence::Subject;
-use crate::machine::{Kind, Machine, RuleId, State};
+use crate::analysis::evaluate::Detail;
+use crate::analysis::forms::Form;
+use crate::analysis::{Completion, Reach};
+use crate::limits::{Budget, Interrupt};
+use crate::machine::{Kind, Machine, RuleId, Sizes, State};
 
 #[derive(Debug)]
 pub struct Loaded {
     pub source: Arc<Source>,
-    /// With the rules that `otherwise: reject` adds.
     pub machine: Arc<Machine>,
     pub reach: Arc<Reach>,
     /// The machine as its author drew it.
     pub authored: Authored,
-    /// Without endmarkers, the state that `otherwise: reject` adds.
-    pub sink: Option<State>,
     pub tests: Vec<Expectation>,
     pub claim: Claim,
     /// Leaks and warnings, the likeliest cause of a surprise first. `Review` finds more.
@@ -30,19 +30,56 @@ pub struct Loaded {
     /// evenly.
     pub has_made_up_probabilities: bool,
     pub(super) format: &'static FileFormat,
-    /// Without the rules that `otherwise: reject` adds.
-    pub(super) written: Arc<Machine>,
-    pub(super) rule_spans: Vec<Option<Span>>,
+    pub(super) completion: OnceLock<Option<Completion>>,
+    pub(super) rule_spans: Vec<Span>,
     pub(super) state_spans: Vec<Option<Span>>,
-    pub(super) otherwise_reject: bool,
-    /// Whether sharing the choices of `written` evenly gives its probabilities again.
+    /// Whether sharing the choices of `machine` evenly gives its probabilities again.
     pub(super) shares_evenly: bool,
 }
 
 impl Loaded {
-    /// Where a rule was written; `None` if `otherwise: reject` added it.
+    /// The rules that `otherwise: reject` stands for, if there are any.
+    pub fn completion(&self) -> Option<&Completion> {
+        let of_machine = || Completion::of(&self.machine, &self.reach);
+        self.completion.get_or_init(of_machine).as_ref()
+    }
+
+    /// The sizes as the paper counts them, with all that `otherwise: reject` stands for.
+    pub fn complete_sizes(&self) -> Sizes {
+        let completion = self.completion();
+        completion.map_or_else(|| self.machine.sizes(), Completion::sizes)
+    }
+
+    /// The normal forms of the complete machine, each with whether it holds.
+    pub fn forms(&self, budget: &Budget) -> Result<Vec<(Form, bool)>, Interrupt> {
+        let Some(completion) = self.completion() else {
+            return Ok(Form::survey(&self.machine, &self.reach));
+        };
+        let sample = completion.sample();
+        Ok(Form::survey(&sample, &Reach::of(&sample, budget)?))
+    }
+
+    /// What is worth computing of a run: probabilities that the file does not give are not.
+    pub fn detail(&self) -> Detail {
+        if self.has_made_up_probabilities {
+            Detail::Verdict
+        } else {
+            Detail::Probabilities
+        }
+    }
+
+    /// The rule of the file that a rule of the complete machine is, or copies. It is `None` for a
+    /// rule that `otherwise: reject` stands for.
+    pub fn written_rule(&self, rule: RuleId) -> Option<RuleId> {
+        if rule.index() < self.rule_spans.len() {
+            return Some(rule);
+        }
+        self.completion()?.original(rule)
+    }
+
+    /// Where a rule of the complete machine was written, if it was.
     pub fn span_of(&self, rule: RuleId) -> Option<Span> {
-        self.rule_spans[rule.index()]
+        Some(self.rule_spans[self.written_rule(rule)?.index()])
     }
 
     pub fn line_of(&self, rule: RuleId) -> Option<usize> {

@@ -5,7 +5,7 @@ use super::checks::lint;
 use super::diagnostic::{Diagnostic, Severity};
 use super::draft::Expectation;
 use super::loaded::Loaded;
-use crate::analysis::evaluate::{Agreement, Outcome, Verdict, outcomes};
+use crate::analysis::evaluate::{Agreement, Detail, Outcome, Verdict, outcomes};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::{self, Word};
 use crate::machine::{Interval, NUMBER_WIDTH, Prob};
@@ -35,9 +35,14 @@ pub struct Review {
 }
 
 impl Review {
-    pub fn of(loaded: &Loaded, budget: &Budget) -> Result<Self, Interrupt> {
+    /// With `Detail::Verdict`, probabilities are computed only if some test expects one.
+    pub fn of(loaded: &Loaded, mut detail: Detail, budget: &Budget) -> Result<Self, Interrupt> {
+        let expects_number = |test: &Expectation| test.accept.is_some() || test.reject.is_some();
+        if loaded.tests.iter().any(expects_number) {
+            detail = Detail::Probabilities;
+        }
         let words: Vec<Word> = loaded.tests.iter().map(|test| test.word.clone()).collect();
-        let found = outcomes(&loaded.machine, &words, budget)?;
+        let found = outcomes(&loaded.machine, &words, detail, budget)?;
         let mut tests = Vec::new();
         for (test, outcome) in loaded.tests.iter().zip(found) {
             tests.push(judge(loaded, test, outcome));

@@ -14,6 +14,7 @@ mod planted;
 use std::sync::Arc;
 
 use super::*;
+use crate::analysis::evaluate::Detail;
 use crate::analysis::evaluate::Verdict;
 use crate::language::Extent;
 use crate::limits::Budget;
@@ -35,7 +36,9 @@ fn problems(text: &str) -> Vec<(&'static str, Vec<usize>, String)> {
     let (source, problems) = match try_load(text) {
         Ok(loaded) => (
             loaded.source.clone(),
-            Review::of(&loaded, &Budget::default()).unwrap().problems,
+            Review::of(&loaded, Detail::Verdict, &Budget::default())
+                .unwrap()
+                .problems,
         ),
         Err(rejection) => (rejection.source, rejection.problems),
     };
@@ -323,7 +326,7 @@ fn the_gallery_passes_its_own_checks() {
         } else {
             Grade::Passed
         };
-        let review = Review::of(&loaded, &budget).unwrap();
+        let review = Review::of(&loaded, Detail::Verdict, &budget).unwrap();
         assert_eq!(review.grade(), expected, "{name}");
         if let Some(goal) = loaded.goal(&budget).unwrap() {
             let audit = Audit::of(&loaded, goal, Extent::UpTo(6), &budget).unwrap();

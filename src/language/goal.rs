@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::pattern::Pattern;
-use crate::analysis::evaluate::{Outcome, Verdict, outcomes};
+use crate::analysis::evaluate::{Detail, Outcome, Verdict, outcomes};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
 use crate::machine::{Interval, Kind, Letter, Machine, Name, Prob};
@@ -70,7 +70,7 @@ impl Goal {
         words: Vec<Word>,
         budget: &Budget,
     ) -> Result<Vec<Trial>, Interrupt> {
-        let found = outcomes(machine, &words, budget)?;
+        let found = outcomes(machine, &words, Detail::Verdict, budget)?;
         let dues = self.language.dues(&words, &found, budget)?;
         let mut trials = Vec::new();
         for ((word, outcome), due) in words.into_iter().zip(found).zip(dues) {
@@ -167,7 +167,7 @@ impl Reference {
             }
         }
         let mut dues = vec![Verdict::Reject; words.len()];
-        let found = outcomes(&self.machine, &readable, budget)?;
+        let found = outcomes(&self.machine, &readable, Detail::Verdict, budget)?;
         for (place, outcome) in places.into_iter().zip(found) {
             dues[place] = outcome.membership();
         }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::goal::{Finding, Goal, Trial};
 use super::line::{Line, fullest};
 use super::survey::Survey;
-use crate::analysis::evaluate::{Evaluator, row_visits};
+use crate::analysis::evaluate::{Detail, Evaluator, row_visits};
 use crate::analysis::{Reach, rows};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Machine, Prob, Read, Rule, RuleId, State, Symbol};
@@ -22,7 +22,6 @@ const MOST_NAMES: usize = 100;
 pub struct Original<'a> {
     pub machine: &'a Machine,
     pub shares_evenly: bool,
-    pub otherwise_reject: bool,
     /// What the file loads as with this line in place of the one that has this rule, if it loads.
     pub reload: &'a dyn Fn(RuleId, &Line) -> Option<Arc<Machine>>,
 }
@@ -142,17 +141,12 @@ impl<'a> Mender<'a> {
         }
         // A row that was too full already may only now be reached.
         let reach = Reach::of(&machine, &self.budget)?;
-        if rows::faults(&machine, &reach).any(|fault| fault.sum > Prob::ONE) {
-            return Ok(None);
-        }
-        if self.written.otherwise_reject {
-            machine = rows::complete(&machine, &reach, &self.budget)?.machine;
-        }
-        Ok(Some(machine))
+        let is_too_full = rows::excesses(&machine, &reach).next().is_some();
+        Ok((!is_too_full).then_some(machine))
     }
 
     fn is_right(&mut self, machine: &Machine) -> Result<bool, Interrupt> {
-        let mut evaluator = Evaluator::new(machine, &self.budget);
+        let mut evaluator = Evaluator::with_detail(machine, Detail::Verdict, &self.budget);
         for index in 0..self.trials.len() {
             let Trial { word, due, .. } = self.trials[index];
             let outcome = evaluator.outcome(word)?;

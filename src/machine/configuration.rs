@@ -34,8 +34,19 @@ pub enum Move {
     Rule(RuleId),
     /// The input of a machine without endmarkers is over, and it answers by its state.
     Stop,
-    /// The probability that the row lacks.
+    /// The row sums to less than 1, and `otherwise: reject` takes the rest.
+    Reject,
+    /// The row sums to less than 1, and the rest is lost.
     Leak,
+}
+
+impl Move {
+    pub fn rule(self) -> Option<RuleId> {
+        match self {
+            Self::Rule(id) => Some(id),
+            Self::Stop | Self::Reject | Self::Leak => None,
+        }
+    }
 }
 
 /// A word as one machine sees it.
@@ -43,6 +54,7 @@ pub enum Move {
 pub struct Tape<'a> {
     pub word: &'a [Letter],
     pub endmarkers: Endmarkers,
+    otherwise_reject: bool,
 }
 
 impl<'a> Tape<'a> {
@@ -50,6 +62,7 @@ impl<'a> Tape<'a> {
         Self {
             word,
             endmarkers: machine.endmarkers,
+            otherwise_reject: machine.otherwise_reject,
         }
     }
 
@@ -75,6 +88,8 @@ impl<'a> Tape<'a> {
     pub fn remainder(&self, next: Read) -> Move {
         if next == Read::Lambda && self.endmarkers == Endmarkers::None {
             Move::Stop
+        } else if self.otherwise_reject {
+            Move::Reject
         } else {
             Move::Leak
         }

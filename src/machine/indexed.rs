@@ -158,6 +158,17 @@ impl Machine {
             .sum()
     }
 
+    /// Each symbol that some rule of a row reads, in order, with the total probability of those rules.
+    pub fn read_totals(&self, state: State, top: Symbol) -> impl Iterator<Item = (Read, Prob)> {
+        let read = |id: &RuleId| self.rule(*id).read;
+        let groups = self
+            .row_ids(state, top)
+            .chunk_by(move |a, b| read(a) == read(b));
+        groups
+            .filter(move |ids| read(&ids[0]) != Read::Lambda)
+            .map(move |ids| (read(&ids[0]), ids.iter().map(|&id| &self.rule(id).p).sum()))
+    }
+
     /// What the probability requirement wants to be 1.
     pub fn row_total(&self, state: State, top: Symbol, next: Read) -> Prob {
         self.competing(state, top, next)

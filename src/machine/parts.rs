@@ -52,6 +52,8 @@ pub struct Parts {
     pub stack: Vec<Name>,
     pub start: State,
     pub rules: Vec<Rule>,
+    /// Whether the probability that a row lacks is rejected. Otherwise it leaks.
+    pub otherwise_reject: bool,
 }
 
 impl Parts {
@@ -120,14 +122,13 @@ impl Parts {
     }
 
     /// What can be under the head in a phase. After $ there is nothing, so only λ can be read.
-    pub fn next_symbols(&self, phase: Phase) -> Vec<Read> {
-        match phase {
-            Phase::Before => vec![Read::Begin],
-            Phase::After => vec![Read::Lambda],
-            Phase::Inside => {
-                let end = (self.endmarkers != Endmarkers::None).then_some(Read::End);
-                self.letters().map(Read::Letter).chain(end).collect()
-            }
-        }
+    pub fn next_symbols(&self, phase: Phase) -> impl Iterator<Item = Read> + use<> {
+        let (letters, last) = match phase {
+            Phase::Before => (0, Some(Read::Begin)),
+            Phase::After => (0, Some(Read::Lambda)),
+            Phase::Inside if self.endmarkers == Endmarkers::None => (self.input.len(), None),
+            Phase::Inside => (self.input.len(), Some(Read::End)),
+        };
+        (0..letters).map(Letter::at).map(Read::Letter).chain(last)
     }
 }

@@ -51,10 +51,9 @@ impl Narrator<'_> {
 
     /// Where in the word a derivation parts from it, counted from 1.
     fn position_of_mismatch(&self, cause: &Cause) -> Option<usize> {
-        let Ending::Rule(id) = cause.ending else {
+        let Ending::NoRule(_, _, top) = cause.ending else {
             return None;
         };
-        let top = self.machine().rule(id).top;
         let is_mismatch = self.hides(top) || self.chain.loaded.authored.is_terminal(top);
         let path = cause.path.as_deref()?;
         (self.is_grammar() && is_mismatch).then(|| self.cells_read(path) + 1)
@@ -63,21 +62,21 @@ impl Narrator<'_> {
     /// Of the paths to the causes, the one that reads furthest, since it shows the most of the
     /// word. Among equals, one that is really stuck comes first, and then the largest cause.
     pub fn furthest_path<'c>(&self, causes: &'c [Cause]) -> Option<&'c [Move]> {
-        let paths = causes.iter().filter_map(|cause| cause.path.as_deref());
+        let paths = causes
+            .iter()
+            .filter_map(|cause| Some((cause.ending, cause.path.as_deref()?)));
         // The last of equals is taken.
-        paths.rev().max_by_key(|path| {
-            let gives_up =
-                matches!(path.last(), Some(&Move::Rule(id)) if self.passes_up_lambda(id));
+        let furthest = paths.rev().max_by_key(|&(ending, path)| {
+            let gives_up = matches!(ending, Ending::NoRule(state, _, top) if self.lambda_passed_up(state, top));
             (self.cells_read(path), !gives_up)
-        })
+        });
+        furthest.map(|(_, path)| path)
     }
 
-    /// A move that stands for a missing rule does not count.
     fn cells_read(&self, path: &[Move]) -> usize {
-        let reads = |taken: &&Move| match **taken {
-            Move::Rule(id) => !self.machine().rule(id).is_lambda() && !self.is_filler(id),
-            Move::Stop | Move::Leak => false,
-        };
-        path.iter().filter(reads).count()
+        let rules = path.iter().filter_map(|taken| taken.rule());
+        rules
+            .filter(|&id| !self.machine().rule(id).is_lambda())
+            .count()
     }
 }

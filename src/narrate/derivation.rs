@@ -47,7 +47,7 @@ impl Narrator<'_> {
             return false;
         }
         let mut rules = self.machine().reading(point.at.state, point.at.top(), next);
-        rules.any(|(id, _)| !self.is_filler(id))
+        rules.next().is_some()
     }
 
     /// What has been derived in this configuration, in about so many columns.

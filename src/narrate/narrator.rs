@@ -8,11 +8,31 @@ use crate::machine::{Kind, Machine, Move, Read, RuleId, State, Symbol};
 pub struct Narrator<'a> {
     pub chain: &'a Chain,
     pub stage: usize,
+    machine: &'a Machine,
 }
 
-impl Narrator<'_> {
+impl<'a> Narrator<'a> {
+    pub fn new(chain: &'a Chain, stage: usize) -> Self {
+        let machine = chain.stages[stage].machine();
+        Self {
+            chain,
+            stage,
+            machine,
+        }
+    }
+
+    /// For the stage as the constructions see it. See `Chain::source`.
+    pub fn of_source(chain: &'a Chain, stage: usize) -> Self {
+        let machine = chain.source(stage).machine();
+        Self {
+            chain,
+            stage,
+            machine,
+        }
+    }
+
     pub(super) fn machine(&self) -> &Machine {
-        self.chain.stages[self.stage].machine()
+        self.machine
     }
 
     /// Whether a word is accepted as soon as one path accepts, whatever the probabilities.
@@ -20,20 +40,8 @@ impl Narrator<'_> {
         self.machine().kind == Kind::Nondeterministic
     }
 
-    /// Whether `otherwise: reject` added the rule, which the user thinks of as a missing one.
-    pub fn is_filler(&self, rule: RuleId) -> bool {
-        self.stage == 0 && self.chain.loaded.span_of(rule).is_none()
-    }
-
-    pub fn sink(&self) -> Option<State> {
-        self.chain.loaded.sink.filter(|_| self.stage == 0)
-    }
-
     /// Why we added the state to the user's machine, if we did.
     pub fn helper(&self, state: State) -> Option<Helper> {
-        if self.sink() == Some(state) {
-            return Some(Helper::Sink);
-        }
         let helper = self.chain.loaded.authored.helper(state);
         helper.filter(|_| self.stage == 0)
     }
@@ -90,12 +98,6 @@ impl Narrator<'_> {
         moves.any(|(_, rule)| self.helper(rule.to) != Some(Helper::EmptyStack))
     }
 
-    /// Whether the move rejects where a λ-move fits.
-    pub(super) fn passes_up_lambda(&self, id: RuleId) -> bool {
-        let rule = self.machine().rule(id);
-        self.is_filler(id) && self.lambda_passed_up(rule.from, rule.top)
-    }
-
     /// The move of a path that none of the author's transitions takes further.
     pub(super) fn stuck_text(&self) -> &'static str {
         if self.is_grammar() {
@@ -111,6 +113,8 @@ impl Narrator<'_> {
         let id = match taken {
             Move::Rule(id) => id,
             Move::Stop => return "stop: the input is over".into(),
+            Move::Reject if self.has_transitions() => return self.stuck_text().into(),
+            Move::Reject => return "no rule: this rejects".into(),
             Move::Leak => return "no rule: this leaks".into(),
         };
         if let Some(transition) = self.transition_of(id) {
@@ -124,22 +128,12 @@ impl Narrator<'_> {
         if self.helper(rule.to) == Some(Helper::EmptyStack) {
             return "the stack is empty".into();
         }
-        if self.passes_up_lambda(id) {
-            return "the λ-move is not taken".into();
-        }
-        if self.has_transitions() && self.is_filler(id) {
-            return self.stuck_text().into();
-        }
         let read = if rule.is_lambda() {
             "λ".into()
         } else {
             format!("read {}", machine.read_text(rule.read))
         };
-        let effect = if self.is_filler(id) {
-            "otherwise".into()
-        } else {
-            machine.effect_text(rule)
-        };
+        let effect = machine.effect_text(rule);
         format!("{read}, {effect} → {}", machine.state_label(rule.to))
     }
 }

@@ -76,7 +76,7 @@ enum Miss {
 impl Narrator<'_> {
     /// Why a path has ended at this point, if it has. `by` is its last move.
     pub fn end_at(&self, point: &Point, by: Option<Move>, tape: Tape) -> Option<Reason> {
-        if !self.has_ended(point) {
+        if !point.has_ended() {
             return None;
         }
         let at = &point.at;
@@ -86,6 +86,7 @@ impl Narrator<'_> {
         Some(self.reason(match by {
             Some(Move::Rule(id)) => Ending::Rule(id),
             Some(Move::Stop) => Ending::Stop(at.state),
+            Some(Move::Reject) => Ending::NoRule(at.state, tape.next(at.head), at.top()),
             Some(Move::Leak) => Ending::Leak(at.state, tape.next(at.head), at.top()),
             None => Ending::Start,
         }))
@@ -127,10 +128,7 @@ impl Narrator<'_> {
     fn reason(&self, ending: Ending) -> Reason {
         let machine = self.machine();
         match ending {
-            Ending::Rule(id) if self.is_filler(id) => {
-                let rule = machine.rule(id);
-                self.missing(Fate::Rejected, rule.from, rule.read, rule.top)
-            }
+            Ending::NoRule(state, next, top) => self.missing(Fate::Rejected, state, next, top),
             Ending::Rule(id) => {
                 let answer = machine.answer(machine.rule(id).to);
                 Reason {
@@ -233,8 +231,7 @@ impl Narrator<'_> {
             return format!("no rule for ({name}, {letter}{stack})");
         }
         let row = machine.row_text(state, next, top);
-        let mut rules = machine.competing(state, top, next);
-        let falls_short = rules.any(|(id, _)| !self.is_filler(id));
+        let falls_short = machine.competing(state, top, next).next().is_some();
         if falls_short && !self.has_transitions() && !self.lambda_passed_up(state, top) {
             format!("the rules for {row} sum to less than 1")
         } else {
@@ -246,7 +243,7 @@ impl Narrator<'_> {
     fn nearest(&self, state: State, next: Read, top: Symbol) -> Vec<RuleId> {
         let mut by_line: IndexMap<Option<usize>, (Miss, RuleId)> = IndexMap::new();
         for (id, rule) in self.machine().all_rules() {
-            if rule.from != state || self.is_filler(id) || self.is_helper_rule(id) {
+            if rule.from != state || self.is_helper_rule(id) {
                 continue;
             }
             let miss = match (rule.read == next, rule.top == top) {

@@ -25,10 +25,7 @@ impl Stride {
 
     /// The rule that begins it, if one does.
     pub fn first_rule(&self) -> Option<RuleId> {
-        match self.first_move() {
-            Move::Rule(id) => Some(id),
-            Move::Stop | Move::Leak => None,
-        }
+        self.first_move().rule()
     }
 
     pub fn last_move(&self) -> Move {
@@ -37,20 +34,15 @@ impl Stride {
 }
 
 impl Narrator<'_> {
-    /// For the user, a path ends as it enters the sink, though it reads on there.
-    pub fn has_ended(&self, point: &Point) -> bool {
-        point.status != Status::Running || self.sink() == Some(point.at.state)
-    }
-
     /// Whether the path goes on from a state that we added.
     pub fn is_midway(&self, point: &Point) -> bool {
-        !self.has_ended(point) && self.helper(point.at.state).is_some()
+        !point.has_ended() && self.helper(point.at.state).is_some()
     }
 
     /// Every way to go on. The probabilities add up to 1, unless the path has ended.
     pub fn strides(&self, point: &Point, tape: Tape) -> Vec<Stride> {
         let machine = self.machine();
-        if self.has_ended(point) {
+        if point.has_ended() {
             return Vec::new();
         }
         let mut strides = Vec::new();
@@ -90,9 +82,9 @@ impl Narrator<'_> {
 
     fn is_stuck(&self, stride: &Stride) -> bool {
         match stride.last_move() {
-            Move::Rule(id) => self.is_filler(id),
+            Move::Rule(_) => false,
             Move::Stop => stride.end.status != Status::Answered(Answer::Accept),
-            Move::Leak => true,
+            Move::Reject | Move::Leak => true,
         }
     }
 
@@ -120,6 +112,10 @@ impl Narrator<'_> {
                 return "a transition fits only in part".into();
             }
             return self.stuck_text().into();
+        }
+        let at = &stride.end.at;
+        if stride.first_move() == Move::Reject && self.lambda_passed_up(at.state, at.top()) {
+            return "the λ-move is not taken".into();
         }
         self.move_text(stride.first_move())
     }

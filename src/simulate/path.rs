@@ -15,11 +15,7 @@ pub struct Moment {
 impl Moment {
     /// The rule that led here, if one did.
     pub fn rule(&self) -> Option<RuleId> {
-        if let Some((Move::Rule(id), _)) = self.by {
-            Some(id)
-        } else {
-            None
-        }
+        self.by.as_ref()?.0.rule()
     }
 }
 

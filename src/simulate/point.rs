@@ -30,9 +30,13 @@ impl Point {
         }
     }
 
+    pub fn has_ended(&self) -> bool {
+        self.status != Status::Running
+    }
+
     /// All that can happen next. The probabilities add up to 1, unless the path has ended.
     pub fn moves(&self, machine: &Machine, tape: Tape) -> Vec<(Move, Prob)> {
-        if self.status != Status::Running {
+        if self.has_ended() {
             return Vec::new();
         }
         let next = tape.next(self.at.head);
@@ -54,6 +58,12 @@ impl Point {
                 return Self {
                     at: self.at.clone(),
                     status: Status::Answered(machine.answer(self.at.state)),
+                };
+            }
+            Move::Reject => {
+                return Self {
+                    at: self.at.clone(),
+                    status: Status::Answered(Answer::Reject),
                 };
             }
             Move::Leak => {

@@ -35,9 +35,10 @@ impl Named {
         }
     }
 
-    pub fn in_rule(scene: &Scene, StageRule { stage, id }: StageRule) -> Vec<Self> {
-        let stage = &scene.chain.stages[stage];
-        let rule = stage.machine().rule(id);
+    pub fn in_rule(scene: &Scene, rule: StageRule) -> Vec<Self> {
+        let scene = scene.at_rule(rule);
+        let stage = scene.stage();
+        let rule = stage.machine().rule(rule.id);
         let mut named = vec![
             Self::state(stage, rule.from),
             Self::cell(stage, rule.top),

@@ -1,6 +1,6 @@
 //! The word on which a machine opens when the user has named none.
 
-use crate::analysis::evaluate::{Evaluator, Verdict};
+use crate::analysis::evaluate::{Detail, Evaluator, Verdict};
 use crate::analysis::witness::{self, Target};
 use crate::format::Loaded;
 use crate::limits::{Budget, Interrupt};
@@ -46,7 +46,7 @@ pub fn search(loaded: &Loaded, budget: &Budget) -> Result<Option<Word>, Interrup
         TELLING_LENGTH.saturating_sub(word.len())
     });
 
-    let mut evaluator = Evaluator::new(machine, budget);
+    let mut evaluator = Evaluator::with_detail(machine, Detail::Verdict, budget);
     let mut possible = None;
     for word in candidates {
         budget.check()?;
@@ -54,7 +54,7 @@ pub fn search(loaded: &Loaded, budget: &Budget) -> Result<Option<Word>, Interrup
         if outcome.verdict == Verdict::Accept {
             return Ok(Some(word));
         }
-        if possible.is_none() && !outcome.accept.is_zero() {
+        if possible.is_none() && outcome.can_accept() {
             possible = Some(word);
         }
     }

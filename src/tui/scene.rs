@@ -28,11 +28,26 @@ pub struct Scene {
     pub index: usize,
     /// The input of the given machine. A reversed stage gets it backwards.
     pub word: Same<Word>,
+    /// Whether it shows the stage as the constructions see it. See `Chain::source`.
+    is_source: bool,
 }
 
 impl Scene {
+    pub fn new(chain: Same<Chain>, index: usize, word: Same<Word>) -> Self {
+        Self {
+            chain,
+            index,
+            word,
+            is_source: false,
+        }
+    }
+
     pub fn stage(&self) -> &Stage {
-        &self.chain.stages[self.index]
+        if self.is_source {
+            self.chain.source(self.index)
+        } else {
+            &self.chain.stages[self.index]
+        }
     }
 
     pub fn machine(&self) -> &Machine {
@@ -56,7 +71,26 @@ impl Scene {
     pub fn at(&self, index: usize) -> Self {
         Self {
             index,
+            is_source: false,
             ..self.clone()
+        }
+    }
+
+    /// An earlier stage, with all the rules and states that later stages speak of.
+    pub fn source_at(&self, index: usize) -> Self {
+        Self {
+            is_source: index == 0,
+            ..self.at(index)
+        }
+    }
+
+    /// The stage that has this rule.
+    pub fn at_rule(&self, rule: StageRule) -> Self {
+        let is_written = rule.id.index() < self.given().rules.len();
+        if is_written {
+            self.at(rule.stage)
+        } else {
+            self.source_at(rule.stage)
         }
     }
 
@@ -66,7 +100,7 @@ impl Scene {
     }
 
     pub fn before(&self) -> Self {
-        self.at(self.stage().previous)
+        self.source_at(self.stage().previous)
     }
 
     pub fn is_last(&self) -> bool {
@@ -74,9 +108,10 @@ impl Scene {
     }
 
     pub fn narrator(&self) -> Narrator<'_> {
-        Narrator {
-            chain: &self.chain,
-            stage: self.index,
+        if self.is_source {
+            Narrator::of_source(&self.chain, self.index)
+        } else {
+            Narrator::new(&self.chain, self.index)
         }
     }
 
@@ -89,7 +124,8 @@ impl Scene {
 
     pub fn outcome(&self, jobs: &Jobs) -> Job<Outcome> {
         jobs.get("evaluating", self.whole(), |scene, budget| {
-            evaluate::outcome(scene.machine(), &scene.stage().input(&scene.word), budget)
+            let word = scene.stage().input(&scene.word);
+            evaluate::outcome_with(scene.machine(), &word, scene.chain.loaded.detail(), budget)
         })
     }
 
@@ -124,7 +160,7 @@ impl Scene {
     /// "1/2 · 1/3 + 1/4", with at most `most` terms.
     pub fn arithmetic(&self, id: RuleId, most: usize) -> String {
         let terms = self.stage().built.terms(id);
-        let previous = self.chain.stages[self.stage().previous].machine();
+        let previous = self.chain.source(self.stage().previous).machine();
         let shown = terms.iter().take(most);
         let mut summands: Vec<String> = shown.map(|term| term.arithmetic(previous)).collect();
         if terms.len() > most {

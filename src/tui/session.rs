@@ -207,11 +207,11 @@ impl Session {
             self.earlier = Some(Same(scene.chain.loaded.clone()));
         }
         // The given machine can be shown at once, while the other stages are built.
-        self.scene = Some(Scene {
-            chain: Same::new(Chain::build(&loaded, &[], &self.jobs.budget)),
-            index: 0,
-            word: Same::new(word),
-        });
+        self.scene = Some(Scene::new(
+            Same::new(Chain::build(&loaded, &[], &self.jobs.budget)),
+            0,
+            Same::new(word),
+        ));
         self.rebuild();
         // From here on, only a save of that file is news.
         self.notices_like();

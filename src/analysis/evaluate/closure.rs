@@ -94,9 +94,13 @@ impl<V> Closure<V> {
     }
 }
 
-/// The strongly connected sets of nodes, among those that one closure has opened, in which λ-moves
-/// can go round. None passes an earlier node, since all that follows from that was compiled with it.
-pub fn loops<V>(opened: &[NodeId], bodies: &[Body<V>]) -> Vec<Vec<NodeId>> {
+/// The strongly connected components of the λ-moves among the nodes that one closure has opened,
+/// each after those that it leads to. None holds an earlier node, since all that follows from such
+/// a node was compiled with it.
+pub fn lambda_components<V>(opened: &[NodeId], bodies: &[Body<V>]) -> Vec<Vec<NodeId>> {
+    if let [only] = opened {
+        return vec![vec![*only]];
+    }
     let places: FxHashMap<NodeId, u32> = opened.iter().copied().zip(0..).collect();
     let mut arcs = Vec::new();
     for (from, &node) in (0..).zip(opened) {
@@ -104,23 +108,19 @@ pub fn loops<V>(opened: &[NodeId], bodies: &[Body<V>]) -> Vec<Vec<NodeId>> {
             arcs.extend(places.get(&next).map(|&to| (from, to)));
         }
     }
-    if arcs.is_empty() {
-        return Vec::new();
+    let mut found = components(opened.len(), arcs.into_iter());
+    for place in found.iter_mut().flatten() {
+        *place = opened[*place as usize];
     }
-    let mut loops = Vec::new();
-    for component in components(opened.len(), arcs.into_iter()) {
-        let nodes: Vec<NodeId> = component.iter().map(|&at| opened[at as usize]).collect();
-        let first = nodes[0];
-        let mut moves = bodies[first as usize].lambda_moves();
-        if nodes.len() > 1 || moves.any(|(next, _)| next == first) {
-            loops.push(nodes);
-        }
-    }
-    loops
+    found.reverse();
+    found
 }
 
 /// Marks the nodes and hops of a loop as a circuit, if it is one. See `circuits`.
 pub fn mark_as_circuit<V>(nodes: &[NodeId], bodies: &mut [Body<V>]) -> bool {
+    if nodes.len() > LARGEST_CIRCUIT {
+        return false;
+    }
     // A popped hop begins with a push too, which configurations make as a move of its own.
     let pushes_within = |&node: &NodeId| {
         let Body { level, calls, .. } = &bodies[node as usize];
@@ -129,7 +129,7 @@ pub fn mark_as_circuit<V>(nodes: &[NodeId], bodies: &mut [Body<V>]) -> bool {
                 .iter()
                 .any(|hop| hop.popped && nodes.contains(&hop.to))
     };
-    if nodes.len() > LARGEST_CIRCUIT || nodes.iter().any(pushes_within) {
+    if nodes.iter().any(pushes_within) {
         return false;
     }
     for &node in nodes {

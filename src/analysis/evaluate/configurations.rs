@@ -13,13 +13,13 @@ use super::program::Program;
 use super::sweep::{Totals, Visits};
 use super::wave::{Place, Wave, Weighted};
 use crate::analysis::stacks::{Cell, StackId, Stacks};
-use crate::machine::{Configuration, Prob, Read, StackWord, Symbol, Tape};
+use crate::machine::{Answer, Configuration, Prob, Read, StackWord, Symbol, Tape};
 
 /// A lone configuration looks at the budget after so many symbols, read or pushed.
 const CHECK_EVERY: usize = 1024;
 
 pub struct Configurations<'t, A: Arithmetic> {
-    tape: Tape<'t>,
+    pub tape: Tape<'t>,
     pub head: usize,
     pub stacks: Stacks,
     circuits: Circuits<A>,
@@ -29,6 +29,8 @@ pub struct Configurations<'t, A: Arithmetic> {
     /// Those whose λ-moves are made, and which wait for the head to move.
     pub resting: Vec<Weighted<A::Value>>,
     pub halted: Totals<A::Value>,
+    /// If this is false, only the probability of accepting is summed.
+    pub sums_rejection: bool,
     /// If they are wanted. Those of `resting` count once the head moves on.
     pub visits: Option<Visits<A::Value>>,
     /// The weights multiplied and the symbols pushed so far.
@@ -50,6 +52,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
             resting: Vec::new(),
             halted: [zero.clone(), zero.clone()],
             zero,
+            sums_rejection: true,
             visits: None,
             work: 0,
             bytes: 0,
@@ -168,8 +171,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         }
         let body = program.body(row);
         for (answer, p) in &body.halts {
-            let total = &mut self.halted[*answer as usize];
-            program.arithmetic.add_product(total, &from.weight, p);
+            self.halt(program, *answer, &from.weight, p);
         }
         if !body.reads.is_empty() || body.stop.is_some() {
             self.resting.push(from);
@@ -187,24 +189,42 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
             if program.body(from.place.row).is_sink {
                 from.place.below = StackId::EMPTY;
             }
-            for index in program.body(from.place.row).reading(read) {
+            let moves = program.body(from.place.row).reading(read);
+            if moves.is_empty()
+                && let Some(p) = &program.body(from.place.row).otherwise
+            {
+                self.halt(program, Answer::Reject, &from.weight, p);
+            }
+            for index in moves {
                 let reading = &program.body(from.place.row).reads[index];
-                let weight = program.arithmetic.mul(&from.weight, &reading.weight);
-                self.make(program, from.place, reading.target, weight);
+                if let Target::Halt(answer) = reading.target {
+                    self.halt(program, answer, &from.weight, &reading.weight);
+                } else {
+                    let weight = program.arithmetic.mul(&from.weight, &reading.weight);
+                    self.make(program, from.place, reading.target, weight);
+                }
             }
         }
         self.head += 1;
         Ok(())
     }
 
-    /// The tape is over. Only a machine without endmarkers answers to that.
+    /// The tape is over, so the resting configurations give their answers.
     fn stop(&mut self, program: &Program<A>) {
         for from in take(&mut self.resting) {
             self.count_visit(program, &from);
             if let Some((answer, p)) = &program.body(from.place.row).stop {
-                let total = &mut self.halted[*answer as usize];
-                program.arithmetic.add_product(total, &from.weight, p);
+                self.halt(program, *answer, &from.weight, p);
             }
+        }
+    }
+
+    /// Ends paths of probability `weight` · `p` with this answer.
+    #[inline]
+    fn halt(&mut self, program: &Program<A>, answer: Answer, weight: &A::Value, p: &A::Value) {
+        if answer == Answer::Accept || self.sums_rejection {
+            let total = &mut self.halted[answer as usize];
+            program.arithmetic.add_product(total, weight, p);
         }
     }
 
@@ -219,14 +239,11 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         }
     }
 
-    /// Makes one move. `weight` includes its probability.
+    /// Makes one move that does not halt. `weight` includes its probability.
     #[inline(always)]
     fn make(&mut self, program: &mut Program<A>, from: Place, target: Target, weight: A::Value) {
         self.work += 1;
-        if let Target::Halt(answer) = target {
-            let total = &mut self.halted[answer as usize];
-            program.arithmetic.add(total, weight);
-        } else if let Some(place) = self.arrival(program, from, target) {
+        if let Some(place) = self.arrival(program, from, target) {
             self.wave.add(&program.arithmetic, place, weight);
         }
     }

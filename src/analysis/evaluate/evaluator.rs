@@ -3,20 +3,22 @@
 use super::bounded::{Bounder, Evaluation};
 use super::enclosure::Enclosure;
 use super::exact::{Exact, Scaled};
-use super::number::{Arithmetic, Failure};
-use super::outcome::Outcome;
+use super::number::{Arithmetic, Boolean, Failure};
+use super::outcome::{Detail, Outcome};
 use super::program::Program;
-use super::race::{self, Pace};
+use super::race::{self, Finish, Pace, Sums};
 use super::sweep::Visits;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
-use crate::machine::{Configuration, Letter, Machine, Tape};
+use crate::machine::{Answer, Configuration, Kind, Letter, Machine, Prob, Tape};
 
 /// Evaluates words on one machine, and keeps what it has compiled between them.
 pub struct Evaluator<'a> {
     exact: Program<'a, Exact>,
     /// Made once a word needs it.
     bounder: Option<Bounder<'a>>,
+    /// If this is present, it gives the verdicts, and no probability is computed.
+    boolean: Option<Program<'a, Boolean>>,
     initial: Configuration,
     early_end: Option<EarlyEnd>,
 }
@@ -30,7 +32,13 @@ struct EarlyEnd {
 
 impl<'a> Evaluator<'a> {
     pub fn new(machine: &'a Machine, budget: &'a Budget) -> Self {
+        Self::with_detail(machine, Detail::Probabilities, budget)
+    }
+
+    pub fn with_detail(machine: &'a Machine, detail: Detail, budget: &'a Budget) -> Self {
+        let needs_no_numbers = detail == Detail::Verdict && machine.kind == Kind::Nondeterministic;
         Self {
+            boolean: needs_no_numbers.then(|| Program::new(machine, Boolean, budget)),
             exact: Program::new(machine, Exact::default(), budget),
             bounder: None,
             initial: Configuration::initial(machine),
@@ -53,17 +61,33 @@ impl<'a> Evaluator<'a> {
         from: &Configuration,
         word: &[Letter],
     ) -> Result<Outcome, Interrupt> {
-        Ok(self.evaluate(from, word, None)?.outcome)
+        let Some(program) = &mut self.boolean else {
+            let sums = if self.exact.machine.otherwise_reject {
+                Sums::Acceptance
+            } else {
+                Sums::Answers
+            };
+            return Ok(self.evaluate(from, word, sums)?.outcome);
+        };
+        let tape = Tape::new(program.machine, word);
+        let finish =
+            race::run(program, from, tape, Pace::USUAL, Sums::Acceptance).map_err(|failure| {
+                // The program is half built.
+                *program = Program::new(program.machine, Boolean, program.budget);
+                failure.into_interrupt()
+            })?;
+        let outcome = Outcome::of_verdict(finish.totals[Answer::Accept as usize]);
+        self.note_early_end(from, word, finish.head, &outcome);
+        Ok(outcome)
     }
 
-    /// `visits` is an empty table if they are to be counted.
     fn evaluate(
         &mut self,
         from: &Configuration,
         word: &[Letter],
-        visits: Option<Visits<Scaled>>,
+        sums: Sums,
     ) -> Result<Evaluation, Interrupt> {
-        let failure = match self.exactly(from, word, visits) {
+        let failure = match self.exactly(from, word, sums) {
             Ok(found) => return Ok(found),
             Err(failure) => failure,
         };
@@ -85,44 +109,86 @@ impl<'a> Evaluator<'a> {
         Ok(found)
     }
 
+    /// `Sums::Acceptance` is for a machine that cannot leak. Unless it may run for ever, whatever it
+    /// does not accept is rejected.
     fn exactly(
         &mut self,
         from: &Configuration,
         word: &[Letter],
-        visits: Option<Visits<Scaled>>,
+        mut sums: Sums,
     ) -> Result<Evaluation, Failure> {
         let tape = Tape::new(self.exact.machine, word);
-        let finish = race::run(&mut self.exact, from, tape, Pace::USUAL, visits)?;
-        let [accept, reject] = finish.totals;
+        let finish = loop {
+            if sums == Sums::Acceptance && self.exact.may_never_end {
+                sums = Sums::Answers;
+            }
+            let finish = race::run(&mut self.exact, from, tape, Pace::USUAL, sums)?;
+            // The run itself may have compiled the first loop that can go on for ever.
+            if sums != Sums::Acceptance || !self.exact.may_never_end {
+                break finish;
+            }
+        };
+        let outcome = self.reduce(&finish, sums)?;
+        self.note_early_end(from, word, finish.head, &outcome);
         let exact = &self.exact.arithmetic;
-        // Adding before reducing saves a greatest common divisor of two long numbers.
-        let mut decided = accept.clone();
-        exact.add(&mut decided, reject.clone());
-        let undecided = exact.to_prob(&decided)?.complement();
-        let kind = self.exact.machine.kind;
-        let outcome = Outcome::exact(
-            kind,
-            exact.to_prob(&accept)?,
-            exact.to_prob(&reject)?,
-            undecided,
-        );
-        // Cell 1 is the first letter. A path that leaves a letter unread has not seen the end.
-        if finish.head <= word.len() && *from == self.initial {
-            self.early_end = Some(EarlyEnd {
-                letters: word[..finish.head.saturating_sub(1)].to_vec(),
-                outcome: outcome.clone(),
-            });
-        }
         let mut visits = Visits::default();
         for (row, count) in finish.visits.unwrap_or_default() {
             visits.insert(row, Enclosure::Exact(exact.to_prob(&count)?));
         }
         Ok(Evaluation { outcome, visits })
     }
+
+    /// The totals of a run in lowest terms.
+    fn reduce(&self, finish: &Finish<Scaled>, sums: Sums) -> Result<Outcome, Interrupt> {
+        let exact = &self.exact.arithmetic;
+        let kind = self.exact.machine.kind;
+        let [accept, reject] = &finish.totals;
+        let accepted = exact.to_prob(accept)?;
+        if sums == Sums::Acceptance {
+            let rejected = accepted.complement();
+            return Ok(Outcome::exact(kind, accepted, rejected, Prob::ZERO));
+        }
+        // Adding before reducing saves a greatest common divisor of two long numbers.
+        let mut decided = accept.clone();
+        exact.add(&mut decided, reject.clone());
+        let undecided = exact.to_prob(&decided)?.complement();
+        Ok(Outcome::exact(
+            kind,
+            accepted,
+            exact.to_prob(reject)?,
+            undecided,
+        ))
+    }
+
+    /// `head` is the first cell of the tape that no path has read.
+    fn note_early_end(
+        &mut self,
+        from: &Configuration,
+        word: &[Letter],
+        head: usize,
+        outcome: &Outcome,
+    ) {
+        // Cell 1 is the first letter. A path that leaves a letter unread has not seen the end.
+        if head <= word.len() && *from == self.initial {
+            self.early_end = Some(EarlyEnd {
+                letters: word[..head.saturating_sub(1)].to_vec(),
+                outcome: outcome.clone(),
+            });
+        }
+    }
 }
 
 pub fn outcome(machine: &Machine, word: &[Letter], budget: &Budget) -> Result<Outcome, Interrupt> {
     Evaluator::new(machine, budget).outcome(word)
+}
+
+pub fn outcome_with(
+    machine: &Machine,
+    word: &[Letter],
+    detail: Detail,
+    budget: &Budget,
+) -> Result<Outcome, Interrupt> {
+    Evaluator::with_detail(machine, detail, budget).outcome(word)
 }
 
 /// The outcome, with the expected number of visits to each row.
@@ -134,6 +200,6 @@ pub fn row_visits(
     Evaluator::new(machine, budget).evaluate(
         &Configuration::initial(machine),
         word,
-        Some(Visits::default()),
+        Sums::AnswersAndVisits,
     )
 }

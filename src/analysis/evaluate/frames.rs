@@ -14,8 +14,9 @@ pub const LOWEST: FrameId = 0;
 
 struct Frame<V> {
     group: FrameId,
-    /// The expected number of times that it is begun, from the start of the run.
-    outer: V,
+    /// The expected number of times that it is begun, from the start of the run. It is computed only
+    /// when it is needed.
+    outer: Option<V>,
     /// Its part of `Frames::callers`, oldest first.
     callers: Range<u32>,
 }
@@ -49,6 +50,8 @@ impl<V> Push<V> {
 pub struct Frames<V> {
     frames: Vec<Frame<V>>,
     callers: Vec<Caller<V>>,
+    /// Every frame before this one has its outer weight.
+    solved: FrameId,
     /// Memory held by the numbers in both.
     heap_bytes: usize,
 }
@@ -66,6 +69,7 @@ impl<V: Clone> Frames<V> {
         Self {
             frames: Vec::new(),
             callers: Vec::new(),
+            solved: 0,
             heap_bytes: 0,
         }
     }
@@ -79,7 +83,21 @@ impl<V: Clone> Frames<V> {
     }
 
     pub fn outer(&self, frame: FrameId) -> &V {
-        &self.frames[frame as usize].outer
+        let outer = self.frames[frame as usize].outer.as_ref();
+        outer.expect("outer weights are solved for before they are used")
+    }
+
+    /// The oldest group that lacks its outer weights, unless it is newer than `frame`.
+    pub fn unsolved_group(&mut self, frame: FrameId) -> Option<Range<FrameId>> {
+        while self.solved <= frame && self.frames[self.solved as usize].outer.is_some() {
+            self.solved += 1;
+        }
+        let group = self.solved;
+        if group > frame {
+            return None;
+        }
+        let members = (group..self.next_id()).take_while(|&member| self.group(member) == group);
+        Some(group..group + members.count() as FrameId)
     }
 
     /// Oldest first, so those of the frame's own group come last.
@@ -88,7 +106,7 @@ impl<V: Clone> Frames<V> {
         &self.callers[range.start as usize..range.end as usize]
     }
 
-    pub fn begin(&mut self, group: FrameId, outer: V) -> FrameId {
+    pub fn begin(&mut self, group: FrameId, outer: Option<V>) -> FrameId {
         let next = self.callers.len() as u32;
         self.frames.push(Frame {
             group,
@@ -109,6 +127,7 @@ impl<V: Clone> Frames<V> {
                 return;
             }
         }
+        self.heap_bytes += A::heap_bytes(&caller.weight);
         self.callers.push(caller);
         range.end += 1;
     }
@@ -119,11 +138,11 @@ impl<V: Clone> Frames<V> {
         &self,
         arithmetic: &A,
         frame: FrameId,
+        zero: &V,
         edges: &mut Vec<Edge<V>>,
     ) -> V {
         let group = self.group(frame);
-        // A frame's own value is 0 until `set_outer`.
-        let mut known = self.outer(frame).clone();
+        let mut known = zero.clone();
         for caller in self.callers(frame) {
             if caller.frame < group {
                 arithmetic.add_product(&mut known, self.outer(caller.frame), &caller.weight);
@@ -138,14 +157,9 @@ impl<V: Clone> Frames<V> {
         known
     }
 
-    /// Completes a frame, and counts the memory of its numbers.
     pub fn set_outer<A: Arithmetic<Value = V>>(&mut self, frame: FrameId, outer: V) {
-        let weights = self
-            .callers(frame)
-            .iter()
-            .map(|caller| A::heap_bytes(&caller.weight));
-        self.heap_bytes += A::heap_bytes(&outer) + weights.sum::<usize>();
-        self.frames[frame as usize].outer = outer;
+        self.heap_bytes += A::heap_bytes(&outer);
+        self.frames[frame as usize].outer = Some(outer);
     }
 
     pub fn bytes(&self) -> usize {
@@ -162,6 +176,7 @@ impl<V: Clone> Frames<V> {
 
     pub fn go_back(&mut self, mark: Mark) {
         self.frames.truncate(mark.frames);
+        self.solved = self.solved.min(self.next_id());
         self.callers.truncate(mark.callers);
         self.heap_bytes = mark.heap_bytes;
     }

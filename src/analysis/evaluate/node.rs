@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::lookahead::FirstSet;
 use crate::machine::{Answer, Read, RuleId, State, Symbol};
 
 /// Up to so many moves, looking at each is quicker than a binary search.
@@ -75,11 +76,18 @@ pub struct Body<V> {
     pub halts: Vec<(Answer, V)>,
     /// Ordered by what is read.
     pub reads: Vec<Reading<V>>,
-    /// Without endmarkers: the answer if the input ends here, with the probability 1 − ℓ of giving
-    /// it.
+    /// The answer if the tape ends here, with the probability 1 − ℓ of giving it. With endmarkers
+    /// only `otherwise: reject` gives one.
     pub stop: Option<(Answer, V)>,
+    /// The probability that `otherwise: reject` takes, on a symbol for which `reads` has no move.
+    pub(super) otherwise: Option<V>,
     /// Whether it only reads on in the same row, or halts. So it does not matter what is below.
     pub(super) is_sink: bool,
+    pub(super) first: FirstSet,
+    /// Whether λ-moves from it can halt, or come to a row that waits for the head, without a pop.
+    pub can_end: bool,
+    /// Whether one of its own moves can accept.
+    pub(super) accepts: bool,
     pub(super) is_on_circuit: bool,
     /// For a pop: the state after it. The node says so too, but this is quicker to reach.
     pub(super) pops_into: Option<State>,
@@ -97,7 +105,11 @@ impl<V> Body<V> {
             halts: Vec::new(),
             reads: Vec::new(),
             stop: None,
+            otherwise: None,
             is_sink: false,
+            first: FirstSet::default(),
+            can_end: false,
+            accepts: false,
             is_on_circuit: false,
             pops_into,
             last_uncovered: None,
@@ -110,6 +122,19 @@ impl<V> Body<V> {
     pub(super) fn lambda_moves(&self) -> impl Iterator<Item = (NodeId, Option<RuleId>)> {
         let on_its_level = self.level.iter().map(|hop| (hop.to, hop.rule));
         on_its_level.chain(self.calls.iter().map(|call| (call.to, call.rule)))
+    }
+
+    /// Whether a path that comes here can neither accept nor pop the top. `next` is the symbol under
+    /// the head if only acceptance is summed, and otherwise no path is hopeless.
+    #[inline]
+    pub(super) fn is_hopeless(&self, next: Option<Read>) -> bool {
+        self.exits.is_empty() && self.can_only_pop(next)
+    }
+
+    /// Whether a path that comes here cannot accept unless it pops the top before the head moves.
+    #[inline]
+    pub(super) fn can_only_pop(&self, next: Option<Read>) -> bool {
+        next.is_some_and(|next| !self.first.allows(next))
     }
 
     /// Where reading this leads, if it is certain.

@@ -58,6 +58,14 @@ pub enum Agreement {
     Unsettled,
 }
 
+/// How much is wanted of an evaluation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    Probabilities,
+    /// A nondeterministic machine then needs no arithmetic. Any other gives its probabilities too.
+    Verdict,
+}
+
 /// Where `exact` is false, `accept` and `reject` are lower bounds and `undecided` is an upper
 /// bound.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,6 +77,7 @@ pub struct Outcome {
     pub reject_max: Prob,
     pub exact: bool,
     pub verdict: Verdict,
+    pub detail: Detail,
 }
 
 impl Outcome {
@@ -97,6 +106,29 @@ impl Outcome {
         )
     }
 
+    /// The verdict of a nondeterministic machine, with the bounds that follow from it alone.
+    pub fn of_verdict(accepts: bool) -> Self {
+        Self {
+            accept: Prob::ZERO,
+            reject: Prob::ZERO,
+            undecided: Prob::ONE,
+            accept_max: if accepts { Prob::ONE } else { Prob::ZERO },
+            reject_max: Prob::ONE,
+            exact: false,
+            verdict: if accepts {
+                Verdict::Accept
+            } else {
+                Verdict::Reject
+            },
+            detail: Detail::Verdict,
+        }
+    }
+
+    /// Whether some path accepts. The upper bound is 0 whenever the probability is.
+    pub fn can_accept(&self) -> bool {
+        !self.accept_max.is_zero()
+    }
+
     /// For a word with a symbol that a JFLAP machine never reads.
     pub fn refused() -> Self {
         Self::certain(Kind::Probabilistic, Some(Answer::Reject))
@@ -111,6 +143,7 @@ impl Outcome {
             reject: reject.low,
             reject_max: reject.high,
             undecided,
+            detail: Detail::Probabilities,
         }
     }
 

@@ -2,8 +2,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::evaluator::{Evaluator, outcome};
-use super::outcome::Outcome;
+use super::evaluator::{Evaluator, outcome_with};
+use super::outcome::{Detail, Outcome};
 use crate::analysis::threads;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Letter, Machine};
@@ -19,10 +19,12 @@ pub struct Pool<'a> {
 
 impl<'a> Pool<'a> {
     /// The budget should be a quiet one, or every word would report its own progress.
-    pub fn new(machine: &'a Machine, budget: &'a Budget) -> Self {
+    pub fn new(machine: &'a Machine, detail: Detail, budget: &'a Budget) -> Self {
         let cores = 0..threads::cores();
         Self {
-            evaluators: cores.map(|_| Evaluator::new(machine, budget)).collect(),
+            evaluators: cores
+                .map(|_| Evaluator::with_detail(machine, detail, budget))
+                .collect(),
         }
     }
 
@@ -75,11 +77,12 @@ struct Run {
 pub fn outcomes<W: AsRef<[Letter]> + Sync>(
     machine: &Machine,
     words: &[W],
+    detail: Detail,
     budget: &Budget,
 ) -> Result<Vec<Outcome>, Interrupt> {
     if let [word] = words {
-        return Ok(vec![outcome(machine, word.as_ref(), budget)?]);
+        return Ok(vec![outcome_with(machine, word.as_ref(), detail, budget)?]);
     }
     let quiet = budget.quiet();
-    Pool::new(machine, &quiet).outcomes(words, |begun| budget.report(begun, words.len()))
+    Pool::new(machine, detail, &quiet).outcomes(words, |begun| budget.report(begun, words.len()))
 }

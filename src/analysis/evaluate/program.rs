@@ -9,12 +9,13 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::smallvec;
 
-use super::closure::{Closure, Excursion, Listener, News, loops, mark_as_circuit};
+use super::closure::{Closure, Excursion, Listener, News, lambda_components, mark_as_circuit};
+use super::lookahead::FirstSet;
 use super::node::{Body, Call, Exit, ExitId, Hop, NodeId, Reading, Target, Top};
 use super::number::{Arithmetic, Failure, Monomial};
 use super::polynomial;
 use crate::limits::Budget;
-use crate::machine::{Endmarkers, Machine, Prob, RuleId, State, Symbol};
+use crate::machine::{Answer, Endmarkers, Machine, Prob, RuleId, State, Symbol};
 
 /// An estimate of the memory for one term, piece of news or exit.
 const BYTES_PER_ENTRY: usize = 160;
@@ -37,6 +38,8 @@ pub struct Program<'a, A: Arithmetic> {
     pub known_exits: Option<&'a Exits<Prob>>,
     /// Whether it has a λ-loop that is no circuit, from which configurations would never get away.
     pub(super) has_loop: bool,
+    /// False only if every series of λ-moves from a compiled node ends with probability 1.
+    pub(super) may_never_end: bool,
     /// Whether an error has left it half built.
     pub(super) is_broken: bool,
 }
@@ -53,6 +56,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             exit_values: Vec::new(),
             known_exits: None,
             has_loop: false,
+            may_never_end: false,
             is_broken: false,
         }
     }
@@ -123,6 +127,12 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             .exits
             .iter()
             .map(|exit| (exit.state, &self.exit_values[exit.id as usize]))
+    }
+
+    /// The same as `exits`, for a caller that goes on to add nodes.
+    pub(super) fn copied_exits(&self, node: NodeId) -> Vec<(State, A::Value)> {
+        let exits = self.exits(node);
+        exits.map(|(state, p)| (state, p.clone())).collect()
     }
 
     /// The exits of every row that is compiled.
@@ -250,6 +260,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
                 Target::Halt(answer) => body.halts.push((answer, weight)),
             }
         }
+        self.add_remainders(node, state, top);
         let body = &mut self.bodies[node as usize];
         debug_assert!(body.reads.is_sorted_by_key(|reading| reading.read));
         let stays = |reading: &Reading<_>| match reading.target {
@@ -259,11 +270,40 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         };
         body.is_sink =
             body.level.is_empty() && body.calls.is_empty() && body.reads.iter().all(stays);
-        if machine.endmarkers == Endmarkers::None {
-            let stops = machine.lambda_total(state, top).complement();
-            self.bodies[node as usize].stop = (stops > Prob::ZERO)
-                .then(|| (machine.answer(state), self.arithmetic.constant(&stops)));
+        body.can_end |= !body.halts.is_empty();
+        body.accepts = matches!(body.stop, Some((Answer::Accept, _)))
+            || machine
+                .row(state, top)
+                .any(|(_, rule)| machine.halts(rule.to) == Some(Answer::Accept));
+    }
+
+    /// Compiles what becomes of the probability that no rule of a row takes.
+    fn add_remainders(&mut self, node: NodeId, state: State, top: Symbol) {
+        let machine = self.machine;
+        let waiting = machine.lambda_total(state, top).complement();
+        if waiting <= Prob::ZERO {
+            return;
         }
+        let body = &mut self.bodies[node as usize];
+        body.can_end = true;
+        if machine.endmarkers == Endmarkers::None || machine.otherwise_reject {
+            body.stop = Some((machine.answer(state), self.arithmetic.constant(&waiting)));
+        }
+        if !machine.otherwise_reject {
+            return;
+        }
+        body.otherwise = Some(self.arithmetic.constant(&waiting));
+        for (read, sum) in machine.read_totals(state, top) {
+            if sum < waiting {
+                body.reads.push(Reading {
+                    read,
+                    target: Target::Halt(Answer::Reject),
+                    weight: self.arithmetic.constant(&(&waiting - &sum)),
+                    is_certain: false,
+                });
+            }
+        }
+        body.reads.sort_by_key(|reading| reading.read);
     }
 
     /// Finds which exits exist, with their equations, and solves them.
@@ -312,11 +352,35 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             };
             self.bodies[excursion.node as usize].level.push(hop);
         }
-        for nodes in loops(&closure.opened, &self.bodies) {
-            let is_circuit = mark_as_circuit(&nodes, &mut self.bodies);
-            self.has_loop |= !is_circuit;
+        for nodes in lambda_components(&closure.opened, &self.bodies) {
+            self.summarise(nodes);
         }
         Ok(())
+    }
+
+    /// Notes what λ-moves can do from a strongly connected component. The components that it leads
+    /// to have been summarised already.
+    fn summarise(&mut self, mut nodes: Vec<NodeId>) {
+        nodes.sort_unstable();
+        let is_inside = |node: NodeId| nodes.binary_search(&node).is_ok();
+        let bodies = || nodes.iter().map(|&node| self.body(node));
+        let successors = || bodies().flat_map(Body::lambda_moves).map(|(next, _)| next);
+        let is_loop = successors().any(is_inside);
+        let can_end =
+            bodies().any(|body| body.can_end) || successors().any(|next| self.body(next).can_end);
+        let grows = bodies().any(|body| body.calls.iter().any(|call| is_inside(call.to)));
+        let can_pop = bodies().any(|body| !body.exits.is_empty());
+        // A path that returns to a loop for ever would sooner or later take any way out that has a
+        // probability above 0. A pop is a way out only of a loop that does not grow the stack.
+        self.may_never_end |= is_loop && !can_end && (grows || !can_pop);
+        let first = FirstSet::of_component(&nodes, &self.bodies);
+        for &node in &nodes {
+            self.bodies[node as usize].can_end = can_end;
+            self.bodies[node as usize].first = first.clone();
+        }
+        if is_loop {
+            self.has_loop |= !mark_as_circuit(&nodes, &mut self.bodies);
+        }
     }
 
     /// Puts constants in place of the equations for rows. Every cycle passes a row, so none is

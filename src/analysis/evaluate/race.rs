@@ -52,6 +52,15 @@ impl Pace {
     }
 }
 
+/// What a run sums. Each costs more than the one before.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sums {
+    /// The probability of accepting. The total for rejecting means nothing.
+    Acceptance,
+    Answers,
+    AnswersAndVisits,
+}
+
 pub struct Finish<V> {
     pub totals: Totals<V>,
     /// No path has read this cell of the tape, or any after it.
@@ -80,16 +89,16 @@ impl<A: Arithmetic> From<Configurations<'_, A>> for Finish<A::Value> {
     }
 }
 
-/// `visits` is an empty table if they are to be counted.
 pub fn run<A: Arithmetic>(
     program: &mut Program<A>,
     from: &Configuration,
     tape: Tape,
     pace: Pace,
-    visits: Option<Visits<A::Value>>,
+    sums: Sums,
 ) -> Result<Finish<A::Value>, Failure> {
     let mut configurations = Configurations::new(program, from, tape);
-    configurations.visits = visits;
+    configurations.sums_rejection = sums != Sums::Acceptance;
+    configurations.visits = (sums == Sums::AnswersAndVisits).then(Visits::default);
     while !program.has_loop
         && configurations.width() <= pace.few
         && configurations.work
@@ -124,8 +133,9 @@ pub fn run<A: Arithmetic>(
         } else {
             summaries.program.budget.report(head, tape.word.len() + 1);
         }
-        summaries.read(once((read, None)))?;
         head += 1;
+        summaries.lookahead = (sums == Sums::Acceptance).then(|| tape.next(head));
+        summaries.read(once((read, None)))?;
     }
 }
 
@@ -178,8 +188,14 @@ fn take_over<'p, 'a, A: Arithmetic>(
     let mut sweep = Sweep::new(program);
     sweep.halted = configurations.halted.clone();
     sweep.visits = configurations.visits.clone();
+    if !configurations.sums_rejection {
+        sweep.lookahead = Some(configurations.tape.next(configurations.head));
+    }
     let mut frames = FxHashMap::default();
-    frames.insert(StackId::EMPTY, sweep.frames.begin(0, sweep.one.clone()));
+    frames.insert(
+        StackId::EMPTY,
+        sweep.frames.begin(0, Some(sweep.one.clone())),
+    );
     for Weighted { place, weight } in configurations.wave.entries() {
         let item = Item {
             frame: frame_above(place.below, stacks, &mut frames, &mut sweep)?,
@@ -224,7 +240,7 @@ fn frame_above<A: Arithmetic>(
             weight: sweep.one.clone(),
         };
         let own_group = sweep.frames.next_id();
-        frame = sweep.frames.begin(own_group, sweep.one.clone());
+        frame = sweep.frames.begin(own_group, Some(sweep.one.clone()));
         sweep.frames.add_caller(&sweep.program.arithmetic, caller);
         frames.insert(stack, frame);
     }

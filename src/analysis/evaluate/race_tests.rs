@@ -36,7 +36,14 @@ fn by_summaries(machine: &Machine, word: &[Letter]) -> Found {
 
 fn by_race(machine: &Machine, word: &[Letter], pace: Pace, budget: &Budget) -> Found {
     found_by(machine, budget, |program, from| {
-        Ok(race::run(program, from, Tape::new(machine, word), pace, None)?.totals)
+        Ok(race::run(
+            program,
+            from,
+            Tape::new(machine, word),
+            pace,
+            race::Sums::Answers,
+        )?
+        .totals)
     })
 }
 
@@ -83,9 +90,15 @@ fn visits(machine: &Machine, word: &[Letter], pace: Option<Pace>) -> Option<Visi
     let empty = Some(Visits::default());
     let counted = if let Some(pace) = pace {
         let tape = Tape::new(machine, word);
-        race::run(&mut program, &from, tape, pace, empty)
-            .ok()?
-            .visits
+        race::run(
+            &mut program,
+            &from,
+            tape,
+            pace,
+            race::Sums::AnswersAndVisits,
+        )
+        .ok()?
+        .visits
     } else {
         let mut sweep = Sweep::new(&mut program);
         sweep.visits = empty;

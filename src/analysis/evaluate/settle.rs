@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::frames::{Caller, FrameId, Push};
 use super::items::{Batch, Item};
-use super::node::NodeId;
+use super::node::{NodeId, Top};
 use super::number::{Arithmetic, Failure};
 use super::sweep::Sweep;
 
@@ -16,6 +16,7 @@ const COPIES_PER_ITEM: usize = 3;
 impl<A: Arithmetic> Sweep<'_, '_, A> {
     /// Turns the pending items and the pushes into the live items of this position.
     pub(super) fn settle(&mut self) -> Result<(), Failure> {
+        self.sharing.next_position();
         // A group gets weight only from itself and newer ones, so each is settled once.
         while let Some(frame) = self.pending.newest_frame() {
             self.settle_group(self.frames.group(frame))?;
@@ -25,12 +26,16 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
         }
         debug_assert!(self.pending.newest_frame().is_none() && self.pushes.is_empty());
 
+        self.solve_outer_weights()?;
         let arithmetic = &self.program.arithmetic;
         let mut bytes = self.frames.bytes();
         for (item, weight) in &self.live {
             bytes += COPIES_PER_ITEM * size_of::<A::Value>() + A::heap_bytes(weight);
             // A halt ends the path whatever is below, so it counts for every way into the frame.
             for (answer, p) in &self.program.body(item.node).halts {
+                if !self.sums(*answer) {
+                    continue;
+                }
                 let outer = self.frames.outer(item.frame);
                 arithmetic.add_product(
                     &mut self.halted[*answer as usize],
@@ -50,6 +55,7 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
             debug_assert_eq!(self.frames.group(item.frame), group);
             self.batch.push(item, weight);
         }
+        let mut delegated = Vec::new();
         // The batch grows as moves lead to new items.
         let mut index = 0;
         while let Some(&Item { frame, node }) = self.batch.items.get(index) {
@@ -65,54 +71,96 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
                 }
             } else {
                 self.program.prepare(node)?;
-                for hop in &self.program.body(node).level {
-                    self.batch.link(
-                        index,
-                        Item {
-                            frame,
-                            node: hop.to,
-                        },
-                        &hop.weight,
-                        &self.zero,
-                    );
+                let body = self.program.body(node);
+                let has_choice = body.level.len() + body.calls.len() > 1;
+                if body.can_only_pop(self.lookahead) || (has_choice && self.sharing.shares(node)) {
+                    self.link_exits(index);
+                    delegated.push(index);
+                } else {
+                    self.link_hops(index, true);
                 }
             }
             index += 1;
         }
-        self.finish_batch(group)
+        self.finish_batch(group, &delegated)
     }
 
-    /// Solves the batch, hands its pops to older groups, and notes its pushes.
-    fn finish_batch(&mut self, group: FrameId) -> Result<(), Failure> {
+    /// Adds the λ-moves of an item of the batch that stay on its level, with or without the pops.
+    fn link_hops(&mut self, index: usize, with_pops: bool) {
+        let Item { frame, node } = self.batch.items[index];
+        for hop in &self.program.body(node).level {
+            let target = self.program.body(hop.to);
+            let is_left_out = if with_pops {
+                target.is_hopeless(self.lookahead)
+            } else {
+                target.pops_into.is_some() || target.can_only_pop(self.lookahead)
+            };
+            if !is_left_out {
+                let item = Item {
+                    frame,
+                    node: hop.to,
+                };
+                self.batch.link(index, item, &hop.weight, &self.zero);
+            }
+        }
+    }
+
+    /// Adds the pops that λ-moves lead to from an item of the batch, each as a single move.
+    fn link_exits(&mut self, index: usize) {
+        let Item { frame, node } = self.batch.items[index];
+        for (state, p) in self.program.copied_exits(node) {
+            let node = self.program.node(state, Top::GONE);
+            self.batch.link(index, Item { frame, node }, &p, &self.zero);
+        }
+    }
+
+    /// Solves the batch, hands its pops to older groups, and notes its pushes. `delegated` lists the
+    /// items that make no λ-moves themselves, by their rising indices in the batch.
+    fn finish_batch(&mut self, group: FrameId, delegated: &[usize]) -> Result<(), Failure> {
         self.batch.solve(self.program)?;
         let solved = self.batch.items.drain(..).zip(self.batch.weights.drain(..));
-        for (item, weight) in solved {
-            if let Some(state) = self.program.as_pop(item.node) {
+        for (index, (Item { frame, node }, weight)) in solved.enumerate() {
+            let body = self.program.body(node);
+            if let Some(state) = body.pops_into {
                 // The callers within the group were edges of the batch.
-                let oldest_first = self.frames.callers(item.frame).iter();
+                let oldest_first = self.frames.callers(frame).iter();
                 for caller in oldest_first.take_while(|caller| caller.frame < group) {
-                    let uncovered = Item {
-                        frame: caller.frame,
-                        node: self.program.node(state, caller.below),
-                    };
-                    self.pending.credit(
-                        &self.program.arithmetic,
-                        uncovered,
-                        &weight,
-                        &caller.weight,
-                    );
+                    let node = self.program.node(state, caller.below);
+                    self.program.prepare(node)?;
+                    if !self.program.body(node).is_hopeless(self.lookahead) {
+                        let uncovered = Item {
+                            frame: caller.frame,
+                            node,
+                        };
+                        let arithmetic = &self.program.arithmetic;
+                        self.pending
+                            .credit(arithmetic, uncovered, &weight, &caller.weight);
+                    }
                 }
-                continue;
+            } else if delegated.binary_search(&index).is_err() {
+                for call in &body.calls {
+                    if !self.program.body(call.to).can_only_pop(self.lookahead) {
+                        let caller = Caller {
+                            frame,
+                            below: call.below,
+                            weight: self.program.arithmetic.mul(&weight, &call.weight),
+                        };
+                        self.pushes.push(Push::new(call.to, caller));
+                    }
+                }
+                self.live.push((Item { frame, node }, weight));
+            } else if !body.can_only_pop(self.lookahead) {
+                // Nothing is left below the shared frame, so its pop is this frame's pop too.
+                let below = Top::GONE;
+                self.pushes.push(Push::new(
+                    node,
+                    Caller {
+                        frame,
+                        below,
+                        weight,
+                    },
+                ));
             }
-            for call in &self.program.body(item.node).calls {
-                let caller = Caller {
-                    frame: item.frame,
-                    below: call.below,
-                    weight: self.program.arithmetic.mul(&weight, &call.weight),
-                };
-                self.pushes.push(Push::new(call.to, caller));
-            }
-            self.live.push((item, weight));
         }
         Ok(())
     }
@@ -122,53 +170,44 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
     fn begin_group(&mut self) -> Result<(), Failure> {
         let group = self.frames.next_id();
         let mut started: FxHashMap<NodeId, FrameId> = FxHashMap::default();
+        let one = self.one.clone();
         let mut start = |node: NodeId, batch: &mut Batch<A::Value>| {
             let frame = group + started.len() as FrameId;
             if let Entry::Vacant(entry) = started.entry(node) {
                 entry.insert(frame);
-                batch.push(Item { frame, node }, self.one.clone());
+                batch.push(Item { frame, node }, one.clone());
             }
         };
         for push in &self.pushes {
             start(push.start, &mut self.batch);
         }
         let mut index = 0;
-        while let Some(&Item { frame, node }) = self.batch.items.get(index) {
-            let body = self.program.body(node);
-            for hop in &body.level {
-                // A pop at the position of its push is left out: the exits have counted it.
-                if self.program.as_pop(hop.to).is_none() {
-                    self.batch.link(
-                        index,
-                        Item {
-                            frame,
-                            node: hop.to,
-                        },
-                        &hop.weight,
-                        &self.zero,
-                    );
+        while let Some(&Item { node, .. }) = self.batch.items.get(index) {
+            // A pop at the position of its push is left out: the exits have counted it.
+            self.link_hops(index, false);
+            for call in &self.program.body(node).calls {
+                if !self.program.body(call.to).can_only_pop(self.lookahead) {
+                    start(call.to, &mut self.batch);
                 }
-            }
-            for call in &body.calls {
-                start(call.to, &mut self.batch);
             }
             index += 1;
         }
-        self.finish_batch(group)?;
+        self.finish_batch(group, &[])?;
         for push in &mut self.pushes {
             push.callee = started[&push.start];
         }
-        self.link_group(group)
+        self.link_group(group);
+        Ok(())
     }
 
-    /// Files the pushes as callers, and solves for the outer weights of the new frames.
-    fn link_group(&mut self, group: FrameId) -> Result<(), Failure> {
+    /// Makes the new frames, and files the pushes as their callers.
+    fn link_group(&mut self, group: FrameId) {
         let arithmetic = &self.program.arithmetic;
         self.pushes
             .sort_unstable_by_key(|push| (push.callee, push.caller.frame, push.caller.below));
         for push in self.pushes.drain(..) {
             if push.callee == self.frames.next_id() {
-                self.frames.begin(group, self.zero.clone());
+                self.frames.begin(group, None);
             }
             debug_assert_eq!(
                 push.callee + 1,
@@ -177,15 +216,32 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
             );
             self.frames.add_caller(arithmetic, push.caller);
         }
-        for frame in group..self.frames.next_id() {
-            let known = self
-                .frames
-                .outer_equation(arithmetic, frame, &mut self.batch.edges);
-            self.batch.weights.push(known);
-        }
-        self.batch.solve(self.program)?;
-        for (frame, outer) in (group..).zip(self.batch.weights.drain(..)) {
-            self.frames.set_outer::<A>(frame, outer);
+    }
+
+    /// Solves for the outer weights that the live items need. A grammar accepts only in its lowest
+    /// frame, so if acceptance alone is summed, its left recursion needs no equations.
+    fn solve_outer_weights(&mut self) -> Result<(), Failure> {
+        let items = self.live.iter().map(|(item, _)| item);
+        let needy = items.filter(|item| {
+            let body = self.program.body(item.node);
+            self.lookahead.is_none() || body.accepts || (body.is_sink && !body.reads.is_empty())
+        });
+        let Some(newest) = needy.map(|item| item.frame).max() else {
+            return Ok(());
+        };
+        while let Some(group) = self.frames.unsolved_group(newest) {
+            for frame in group.clone() {
+                let arithmetic = &self.program.arithmetic;
+                let edges = &mut self.batch.edges;
+                let known = self
+                    .frames
+                    .outer_equation(arithmetic, frame, &self.zero, edges);
+                self.batch.weights.push(known);
+            }
+            self.batch.solve(self.program)?;
+            for (frame, outer) in group.zip(self.batch.weights.drain(..)) {
+                self.frames.set_outer::<A>(frame, outer);
+            }
         }
         Ok(())
     }

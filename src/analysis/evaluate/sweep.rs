@@ -20,7 +20,8 @@ use super::items::{Batch, Item, Pending};
 use super::node::{NodeId, Target};
 use super::number::{Arithmetic, Failure};
 use super::program::Program;
-use crate::machine::{Configuration, Endmarkers, Prob, Read, State, Symbol};
+use super::sharing::Sharing;
+use crate::machine::{Answer, Configuration, Endmarkers, Prob, Read, State, Symbol};
 
 /// A value for accept and one for reject, indexed by `Answer`.
 pub type Totals<V> = [V; 2];
@@ -40,6 +41,9 @@ pub struct Sweep<'p, 'a, A: Arithmetic> {
     pub(super) live: Vec<(Item, A::Value)>,
     pub(super) halted: Totals<A::Value>,
     pub(super) batch: Batch<A::Value>,
+    pub(super) sharing: Sharing,
+    /// The symbol under the head, if only the probability of accepting is summed.
+    pub(super) lookahead: Option<Read>,
     pub visits: Option<Visits<A::Value>>,
 }
 
@@ -54,6 +58,8 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
             live: Vec::new(),
             halted: [zero.clone(), zero.clone()],
             batch: Batch::new(),
+            sharing: Sharing::default(),
+            lookahead: None,
             visits: None,
             zero,
             program,
@@ -69,8 +75,7 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         self.begin(from)?;
         let is_past_the_end = from.head > tape.len() + 1;
         if is_past_the_end {
-            self.record(Read::Lambda);
-            return Ok(vec![self.halted.clone()]);
+            return Ok(vec![self.totals_on_stopping()]);
         }
         if from.head == 0 {
             self.read(once((Read::Begin, None)))?;
@@ -104,14 +109,14 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
             return Ok(());
         }
         let covered: Vec<Symbol> = from.stack.iter().skip(1).collect();
-        let mut frame = self.frames.begin(0, self.one.clone());
+        let mut frame = self.frames.begin(0, Some(self.one.clone()));
         for &below in covered.iter().rev() {
             let caller = Caller {
                 frame,
                 below: below.into(),
                 weight: self.one.clone(),
             };
-            frame = self.frames.begin(frame + 1, self.one.clone());
+            frame = self.frames.begin(frame + 1, Some(self.one.clone()));
             self.frames.add_caller(&self.program.arithmetic, caller);
         }
         let node = self.program.row(from.state, from.top());
@@ -124,13 +129,20 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         self.settle()
     }
 
-    /// The totals if the input of a machine without endmarkers ends here.
+    /// Whether the probability of this answer is summed.
+    pub(super) fn sums(&self, answer: Answer) -> bool {
+        answer == Answer::Accept || self.lookahead.is_none()
+    }
+
+    /// The totals if the tape ends here.
     pub(super) fn totals_on_stopping(&mut self) -> Totals<A::Value> {
         self.record(Read::Lambda);
         let arithmetic = &self.program.arithmetic;
         let mut totals = self.halted.clone();
         for (item, weight) in &self.live {
-            if let Some((answer, p)) = &self.program.body(item.node).stop {
+            if let Some((answer, p)) = &self.program.body(item.node).stop
+                && self.sums(*answer)
+            {
                 let outer = self.frames.outer(item.frame);
                 arithmetic.add_product(
                     &mut totals[*answer as usize],
@@ -148,10 +160,11 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         let live = self.live.clone();
         let mark = self.frames.mark();
         self.read(once((Read::End, None)))?;
-        self.record(Read::Lambda);
+        let totals = self.totals_on_stopping();
+        self.halted = halted;
         self.live = live;
         self.frames.go_back(mark);
-        Ok(replace(&mut self.halted, halted))
+        Ok(totals)
     }
 
     /// Counts the visits of this position, if they are wanted.
@@ -207,8 +220,21 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
     /// Makes the moves of one item that read this.
     fn fire(&mut self, item: Item, read: Read, weight: &A::Value) -> Result<(), Failure> {
         let frame = item.frame;
+        let moves = self.program.body(item.node).reading(read);
+        if moves.is_empty()
+            && self.sums(Answer::Reject)
+            && let Some(p) = &self.program.body(item.node).otherwise
+        {
+            let arithmetic = &self.program.arithmetic;
+            let rejected = &mut self.halted[Answer::Reject as usize];
+            arithmetic.add_product(
+                rejected,
+                self.frames.outer(frame),
+                &arithmetic.mul(weight, p),
+            );
+        }
         // By index, because a push may compile more of the program.
-        for index in self.program.body(item.node).reading(read) {
+        for index in moves {
             let reading = &self.program.body(item.node).reads[index];
             let arithmetic = &self.program.arithmetic;
             match reading.target {
@@ -227,6 +253,7 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
                     self.pending
                         .credit(arithmetic, Item { frame, node }, weight, &reading.weight);
                 }
+                Target::Halt(answer) if !self.sums(answer) => {}
                 Target::Halt(answer) => {
                     let here = arithmetic.mul(weight, &reading.weight);
                     arithmetic.add_product(
@@ -255,12 +282,7 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
     /// the exits. So `begin_group` leaves them out, and none is counted twice.
     fn push_on_reading(&mut self, start: NodeId, caller: Caller<A::Value>) -> Result<(), Failure> {
         self.program.prepare(start)?;
-        let exits: Vec<_> = self
-            .program
-            .exits(start)
-            .map(|(state, p)| (state, p.clone()))
-            .collect();
-        for (state, p) in exits {
+        for (state, p) in self.program.copied_exits(start) {
             let uncovered = Item {
                 frame: caller.frame,
                 node: self.program.node(state, caller.below),
@@ -268,7 +290,9 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
             self.pending
                 .credit(&self.program.arithmetic, uncovered, &caller.weight, &p);
         }
-        self.pushes.push(Push::new(start, caller));
+        if !self.program.body(start).can_only_pop(self.lookahead) {
+            self.pushes.push(Push::new(start, caller));
+        }
         Ok(())
     }
 }

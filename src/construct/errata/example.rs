@@ -142,7 +142,7 @@ pub fn only_if(kept: bool, rule: &Rule) -> Prob {
 
 pub fn ends(chain: &Chain) -> (&Machine, &Built) {
     (
-        chain.stages[chain.last().previous].machine(),
+        chain.source(chain.last().previous).machine(),
         &chain.last().built,
     )
 }

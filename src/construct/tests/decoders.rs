@@ -45,7 +45,7 @@ fn consecutive_configurations_decode_to_ones_that_the_previous_machine_passes_be
         {
             let word: Vec<Letter> = (0..length).map(|_| Letter(rng.u32(..2))).collect();
             let machine = stage.machine();
-            let previous = chain.stages[stage.previous].machine();
+            let previous = chain.source(stage.previous).machine();
             let mut point = Point::initial(machine);
             let mut before = Decoded::of(&Point::initial(previous));
             for _ in 0..60 {

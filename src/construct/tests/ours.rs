@@ -7,6 +7,7 @@ use proptest::prelude::any;
 
 use super::super::{Chain, Keeps, Magnitude, Obstacle, Stage, Step, parse_steps};
 use crate::analysis::equivalence::Subject;
+use crate::analysis::evaluate::Detail;
 use crate::analysis::evaluate::{Agreement, Evaluator, Verdict, outcomes};
 use crate::analysis::{Reach, loops, rows};
 use crate::construct::Decoded;
@@ -69,10 +70,10 @@ fn check_stage(chain: &Chain, stage: &Stage) {
         );
     }
     let words = word::up_to(2, 2).unwrap();
-    let before = outcomes(given, &words, &budget).unwrap();
+    let before = outcomes(given, &words, Detail::Probabilities, &budget).unwrap();
     for (before, after) in before
         .iter()
-        .zip(outcomes(machine, &words, &budget).unwrap())
+        .zip(outcomes(machine, &words, Detail::Probabilities, &budget).unwrap())
     {
         let found = stage.keeps.subject.agreement(before, &after);
         let is_open = found == Agreement::Unsettled && !(before.exact && after.exact);
@@ -183,7 +184,7 @@ fn uncovered(
 fn check_invariant(chain: &Chain, frontier: &Frontier, word: &[crate::machine::Letter]) -> usize {
     let last = chain.stages.len() - 1;
     let stage = chain.last();
-    let m = chain.stages[stage.previous].machine();
+    let m = chain.source(stage.previous).machine();
     let mut groups: HashMap<Configuration, Vec<(&Prob, &List<_>)>> = HashMap::new();
     for branch in frontier.running() {
         if let Some(Decoded::Running { at, .. }) = chain.decode(last, &branch.point, stage.previous)

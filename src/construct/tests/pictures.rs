@@ -39,7 +39,7 @@ fn chains() -> Vec<Chain> {
 fn each_stage(mut check: impl FnMut(&Stage, &Stage)) {
     for chain in chains() {
         for stage in &chain.stages[1..] {
-            check(stage, &chain.stages[stage.previous]);
+            check(stage, &chain.source(stage.previous));
         }
     }
 }

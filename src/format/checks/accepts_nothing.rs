@@ -58,7 +58,7 @@ pub fn can_accept(loaded: &Loaded) -> bool {
 }
 
 fn likely_slip(loaded: &Loaded, budget: &Budget) -> Slip {
-    let machine = &loaded.written;
+    let machine = &loaded.machine;
     let accepting = machine
         .all_states()
         .find(|&state| machine.answer(state) == Answer::Accept);
@@ -100,7 +100,7 @@ fn cure_for_no_accepting_state(loaded: &Loaded) -> &'static str {
 
 /// A state that is entered and leads nowhere, with a name like that of one which is never entered.
 fn misspelt_state(loaded: &Loaded) -> Option<Slip> {
-    let machine = &loaded.written;
+    let machine = &loaded.machine;
     let with_rules = usage::states_with_rules(machine);
     let leads_on =
         |state: State| with_rules.contains(&state) || machine.answers[state.index()].is_some();
@@ -135,14 +135,13 @@ fn misspelt_state(loaded: &Loaded) -> Option<Slip> {
 
 /// Every way in which some input enters a state of the file.
 fn entries(loaded: &Loaded) -> Vec<Entry> {
-    let start = loaded.written.start;
+    let start = loaded.machine.start;
     let mut entries = vec![Entry {
         state: start,
         place: loaded.state_span(start),
     }];
     for (id, rule) in loaded.machine.all_rules() {
-        let is_in_file = rule.to.index() < loaded.written.states.len();
-        if is_in_file && loaded.reach.fires(rule) {
+        if loaded.reach.fires(rule) {
             entries.push(Entry {
                 state: rule.to,
                 place: loaded.span_of(id),
@@ -153,7 +152,7 @@ fn entries(loaded: &Loaded) -> Vec<Entry> {
 }
 
 fn unread_marker(loaded: &Loaded) -> Option<Slip> {
-    let machine = &loaded.written;
+    let machine = &loaded.machine;
     let is_read = machine.rules.iter().any(|rule| rule.read == Read::Begin);
     if machine.endmarkers != Endmarkers::Both || is_read {
         return None;

@@ -17,8 +17,8 @@ const DIGITS_SHOWN: u32 = 20;
 pub fn warn(loaded: &Loaded, problems: &mut Problems) {
     let machine = &loaded.machine;
     let mut seen = FxHashSet::default();
-    for fault in rows::faults(machine, &loaded.reach) {
-        if fault.sum <= Prob::HALF || fault.sum >= Prob::ONE {
+    for fault in rows::distinct_shortfalls(machine, &loaded.reach) {
+        if fault.sum <= Prob::HALF {
             continue;
         }
         let first_rule = machine.competing(fault.state, fault.top, fault.next).next();

@@ -16,7 +16,7 @@ const SHORT_NAME: usize = 2;
 const COMMON_NAME: usize = 3;
 
 pub fn warnings(loaded: &Loaded, entered: &FxHashSet<State>, budget: &Budget) -> Vec<Diagnostic> {
-    let machine = &loaded.written;
+    let machine = &loaded.machine;
     let with_rules = usage::states_with_rules(machine);
     let mut warnings = Vec::new();
     for state in machine.all_states() {
@@ -58,7 +58,7 @@ fn unreachable(machine: &Machine, state: State, budget: &Budget) -> Diagnostic {
 }
 
 fn dead_end(loaded: &Loaded, state: State) -> Option<Diagnostic> {
-    let machine = &loaded.written;
+    let machine = &loaded.machine;
     let name = machine.state_name(state).raw();
     if machine.endmarkers != Endmarkers::None {
         let message = format!("the state {} has no rules and does not halt", quoted(name));

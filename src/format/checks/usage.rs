@@ -9,9 +9,10 @@ pub fn states_with_rules(machine: &Machine) -> FxHashSet<State> {
     machine.rules.iter().map(|rule| rule.from).collect()
 }
 
-/// The start state, and those that a rule leads to on some input.
+/// The start state, and those that a rule or `otherwise: reject` leads to on some input.
 pub fn entered_states(loaded: &Loaded) -> FxHashSet<State> {
     let mut entered = FxHashSet::from_iter([loaded.machine.start]);
+    entered.extend(loaded.completion().map(|completion| completion.sink));
     for rule in &loaded.machine.rules {
         if loaded.reach.fires(rule) {
             entered.insert(rule.to);

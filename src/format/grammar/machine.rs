@@ -66,7 +66,7 @@ pub fn draft(
 }
 
 fn check_terminals(grammar: &mut Grammar, budget: &Budget) -> Result<(), Box<Diagnostic>> {
-    for (earlier, (name, &span)) in grammar.terminals.iter().enumerate() {
+    for (name, &span) in &grammar.terminals {
         if RESERVED.iter().any(|word| name.eq_ignore_ascii_case(word)) {
             let message = format!("{} always means an endmarker", quoted(name));
             let problem = Diagnostic::error("endmarker", message)
@@ -74,9 +74,8 @@ fn check_terminals(grammar: &mut Grammar, budget: &Budget) -> Result<(), Box<Dia
                 .help("give the terminal another name");
             return Err(problem.into());
         }
-        // Each terminal on top meets each in the input, once while deriving and once after a
-        // mismatch. That is 2t² rules for t terminals, and this one adds the difference.
-        grammar.size.add_rules(4 * earlier + 2, span, budget)?;
+        // One rule matches the terminal with the input.
+        grammar.size.add_rules(1, span, budget)?;
     }
     Ok(())
 }
@@ -103,6 +102,7 @@ impl<'g> Builder<'g> {
             endmarkers: Endmarkers::None,
             input,
             open_alphabet: true,
+            otherwise_reject: true,
             states: vec!["start".into(), "derive".into(), "done".into()],
             answers: vec![None, None, Some(Answer::Accept)],
             stack: stack_names(grammar),
@@ -149,7 +149,6 @@ impl<'g> Builder<'g> {
             parts: self.parts,
             authored: self.authored,
             rule_spans: self.rule_spans,
-            otherwise_reject: true,
             shares_evenly: !grammar.has_weights(),
             tests: Vec::new(),
             claim: Claim::default(),

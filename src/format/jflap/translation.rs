@@ -26,6 +26,7 @@ impl Translation {
                 kind: Kind::Nondeterministic,
                 endmarkers: Endmarkers::None,
                 open_alphabet: true,
+                otherwise_reject: true,
                 stack: vec!["Z0".into()],
                 start: initial,
                 ..Parts::default()
@@ -87,7 +88,6 @@ impl Translation {
             authored: self.authored,
             rule_spans: self.rule_spans,
             state_spans: self.state_spans,
-            otherwise_reject: true,
             shares_evenly: true,
             tests: Vec::new(),
             claim: Claim::default(),

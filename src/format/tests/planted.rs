@@ -88,7 +88,7 @@ impl Planted {
         let faulty = &self.faulty;
         let lines = blame::lines(faulty);
         let ranking = Ranking::by_use(
-            &faulty.written,
+            &faulty.machine,
             lines,
             &self.audit.survey,
             &Budget::default(),
@@ -146,7 +146,7 @@ fn audit(loaded: &Loaded, sound: &Loaded, words: usize) -> Audit {
 
 /// The line with one of its six parts drawn anew.
 fn changed(line: &str, sound: &Loaded, rng: &mut Rng) -> String {
-    let machine = &sound.written;
+    let machine = &sound.machine;
     let mut rule: Value = serde_yaml::from_str(line.trim_start_matches([' ', '-'])).unwrap();
     let pick = |names: &[Name], rng: &mut Rng| json!(rng.choice(names).unwrap().raw());
     match rng

@@ -61,7 +61,7 @@ pub fn convert(draft: &mut Draft, key: Span) {
         rules.push(Rule::on_bottom(state, Read::Lambda, empty, &[BOTTOM]));
     }
     // Input that is left over is rejected. The file can have no rule for it, so it is no leak.
-    if !draft.otherwise_reject {
+    if !draft.parts.otherwise_reject {
         let sink = add_helper(draft, "rejected", Some(Answer::Reject), Helper::Sink);
         for letter in draft.parts.letters() {
             rules.push(Rule::on_bottom(

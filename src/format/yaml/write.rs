@@ -18,7 +18,6 @@ use crate::machine::{Answer, BOTTOM, Effect, Kind, Machine, Name, Read, Rule, Sy
 /// What a file says beside the machine's rules.
 #[derive(Default)]
 struct Extras<'a> {
-    otherwise_reject: bool,
     shares_evenly: bool,
     tests: &'a [Expectation],
     claim: Claim,
@@ -50,18 +49,17 @@ pub fn file_text(
     budget: &Budget,
 ) -> Result<String, Interrupt> {
     let extras = Extras {
-        otherwise_reject: loaded.otherwise_reject,
         shares_evenly: loaded.shares_evenly,
         tests: &loaded.tests,
         claim: loaded.claim.moved_to(file),
         intends_loops: loaded.authored.intends_loops,
         rule_spans: loaded
-            .written
+            .machine
             .all_rules()
             .map(|(id, _)| loaded.span_of(id))
             .collect(),
     };
-    Writer::new(&loaded.written, extras).finish(budget)
+    Writer::new(&loaded.machine, extras).finish(budget)
 }
 
 /// Each name is spelled once, since a large machine repeats it in many rules.
@@ -151,7 +149,7 @@ impl<'a> Writer<'a> {
                 _ = writeln!(out, "{}: [{}]", answer.keyword(), listed.join(", "));
             }
         }
-        out += if self.extras.otherwise_reject {
+        out += if machine.otherwise_reject {
             "otherwise: reject\n"
         } else {
             "otherwise: error\n"

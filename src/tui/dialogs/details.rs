@@ -29,7 +29,7 @@ pub fn open(view: &dyn Component, session: &Session) -> Request {
 }
 
 fn about_rule(scene: &Scene, StageRule { stage, id }: StageRule) -> Vec<Passage> {
-    let scene = scene.at(stage);
+    let scene = scene.at_rule(StageRule { stage, id });
     let rule = scene.machine().rule(id);
     let heading = format!("Rule {}", scene.machine().rule_text(rule));
     let mut passages = vec![Passage::Heading(heading)];
@@ -42,7 +42,7 @@ fn about_rule(scene: &Scene, StageRule { stage, id }: StageRule) -> Vec<Passage>
     }
     // The trace begins with the rule itself.
     for (stage, origin) in scene.chain.trace(stage, id).skip(1) {
-        let earlier = scene.at(stage);
+        let earlier = scene.source_at(stage);
         let term = format!("from {}", earlier.stage().label());
         passages.push(Passage::Entry(term, earlier.narrator().cite(origin)));
     }
@@ -54,9 +54,8 @@ fn about_rule(scene: &Scene, StageRule { stage, id }: StageRule) -> Vec<Passage>
 
 fn about_outcome(scene: &Scene, jobs: &Jobs) -> [Passage; 2] {
     let heading = format!("{}, on {}", scene.stage().name(), scene.input_text());
-    let is_made_up = scene.chain.loaded.has_made_up_probabilities;
     let outcome = match scene.outcome(jobs) {
-        Ok(outcome) => Passage::of_outcome((*outcome).clone(), is_made_up),
+        Ok(outcome) => Passage::of_outcome((*outcome).clone()),
         Err(missing) => Passage::Text(missing.to_string()),
     };
     [Passage::Heading(heading), outcome]

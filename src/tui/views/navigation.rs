@@ -23,7 +23,15 @@ pub fn step_stage(action: Action, scene: &Scene) -> Option<Request> {
 }
 
 /// Shows the case that made a rule, or its line if it is the user's own.
-pub fn trace(rule: StageRule, session: &mut Session) -> Request {
+pub fn trace(mut rule: StageRule, session: &mut Session) -> Request {
+    if rule.stage == 0 {
+        let Some(written) = session.scene().chain.loaded.written_rule(rule.id) else {
+            return Request::say(
+                "This rule is not in your file: it rejects where no rule applies.",
+            );
+        };
+        rule.id = written;
+    }
     // A filter might hide it there.
     session.filter.clear();
     let spot = Spot::Rule(rule);

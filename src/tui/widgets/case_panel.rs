@@ -72,11 +72,7 @@ impl Showing {
             return self;
         };
         Self {
-            scene: Scene {
-                chain: Same(sample.chain),
-                index: sample.stage,
-                word: Same::new(Vec::new()),
-            },
+            scene: Scene::new(Same(sample.chain), sample.stage, Same::new(Vec::new())),
             case: self.case,
             sample: Some(sample.name),
             // The user's input is no word of this machine.
@@ -144,7 +140,7 @@ impl Showing {
     pub fn layer_picture(&self, draw: usize) -> Option<LayerPicture<'_>> {
         let stage = self.scene.stage();
         Some(LayerPicture {
-            machine: self.scene.chain.stages[stage.previous].machine(),
+            machine: self.scene.chain.source(stage.previous).machine(),
             layering: stage.layered()?.layering(draw)?,
         })
     }

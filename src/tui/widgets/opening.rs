@@ -64,7 +64,7 @@ pub fn offender(jobs: &Jobs, scene: &Scene) -> Job<Option<RuleId>> {
         |(chain, index), budget| {
             let stage = &chain.stages[index];
             let offence = stage.outline.purpose.offence;
-            offence.find(&chain.stages[stage.previous].built, budget)
+            offence.find(&chain.source(stage.previous).built, budget)
         },
     )
 }

@@ -5,7 +5,7 @@ use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use super::source;
-use crate::analysis::evaluate::Outcome;
+use crate::analysis::evaluate::{Detail, Outcome};
 use crate::construct::errata::Erratum;
 use crate::format::Rejection;
 use crate::machine::name::pad;
@@ -26,9 +26,9 @@ pub enum Passage {
 }
 
 impl Passage {
-    /// Only the verdict, if the probabilities are ones that we made up.
-    pub fn of_outcome(outcome: Outcome, is_made_up: bool) -> Self {
-        if is_made_up {
+    /// The probabilities if they were computed, and otherwise the verdict.
+    pub fn of_outcome(outcome: Outcome) -> Self {
+        if outcome.detail == Detail::Verdict {
             Self::Entry("verdict".into(), outcome.verdict.phrase().into())
         } else {
             Self::Outcome(outcome)

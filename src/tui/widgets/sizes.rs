@@ -69,7 +69,7 @@ impl Entry {
 
 /// The given machine and each finished lemma.
 pub fn of_chain(chain: &Chain) -> Vec<Entry> {
-    let mut entries = vec![Entry::unbounded("given", chain.loaded.machine.sizes())];
+    let mut entries = vec![Entry::unbounded("given", chain.sizes(0))];
     for (index, stage) in chain.whole_stages().skip(1) {
         if !stage.ends_lemma() {
             continue;

@@ -158,7 +158,7 @@ fn extras(previous: &Stage, term: &Term, width: usize) -> Vec<Vec<Line<'static>>
 /// The old moves above the new one, at the top of the area. Leaves the area with the rest.
 pub fn draw_moves(canvas: &mut Canvas, area: &mut Rect, scene: &Scene, worked: Worked) {
     let stage = scene.stage();
-    let previous = &scene.chain.stages[stage.previous];
+    let previous = scene.chain.source(stage.previous);
     let term = worked.term_in(stage);
     let mut new = Storyboard::of_rule("after", stage, stage.machine().rule(worked.rule));
     new.steps[0].arithmetic = equation(scene, worked);
@@ -178,7 +178,7 @@ pub fn draw_moves(canvas: &mut Canvas, area: &mut Rect, scene: &Scene, worked: W
 pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, worked: Worked) {
     let mut area = inset(area);
     let stage = scene.stage();
-    let previous = &scene.chain.stages[stage.previous];
+    let previous = scene.chain.source(stage.previous);
     let term = worked.term_in(stage);
 
     let notes = notes(stage, worked, area.cols());

@@ -1,7 +1,7 @@
 //! One of the machines that are compared, and what it should share with the first.
 
 use crate::analysis::equivalence::{self, Comparison, Subject, USUAL_LENGTH};
-use crate::analysis::evaluate::{self, Agreement, Outcome};
+use crate::analysis::evaluate::{self, Agreement, Detail, Outcome};
 use crate::construct::{Chain, Keeps, Stage};
 use crate::format::Loaded;
 use crate::machine::word::{self, Word};
@@ -37,6 +37,7 @@ pub struct Column {
     pub subject: Subject,
     /// Whether its probabilities say more than its verdict does.
     pub has_odds: bool,
+    pub detail: Detail,
 }
 
 impl Column {
@@ -89,6 +90,7 @@ impl Column {
             keeps: stage.keeps,
             subject,
             has_odds: has_odds(loaded) && is_about_odds(subject),
+            detail: loaded.detail(),
         }
     }
 
@@ -107,18 +109,26 @@ impl Column {
     }
 
     pub fn outcome(&self, jobs: &Jobs, word: &Same<Word>) -> Job<Outcome> {
-        let key = (self.machine.clone(), self.keeps, word.clone());
-        jobs.get("evaluating", key, |(machine, keeps, word), budget| {
-            evaluate::outcome(&machine, &keeps.input(&word), budget)
-        })
+        let key = (self.machine.clone(), self.keeps, self.detail, word.clone());
+        jobs.get(
+            "evaluating",
+            key,
+            |(machine, keeps, detail, word), budget| {
+                evaluate::outcome_with(&machine, &keeps.input(&word), detail, budget)
+            },
+        )
     }
 
     pub fn outcomes(&self, jobs: &Jobs, words: &Same<Vec<Word>>) -> Job<Vec<Outcome>> {
-        let key = (self.machine.clone(), self.keeps, words.clone());
-        jobs.get("evaluating", key, |(machine, keeps, words), budget| {
-            let inputs: Vec<Word> = words.iter().map(|word| keeps.input(word)).collect();
-            evaluate::outcomes(&machine, &inputs, budget)
-        })
+        let key = (self.machine.clone(), self.keeps, self.detail, words.clone());
+        jobs.get(
+            "evaluating",
+            key,
+            |(machine, keeps, detail, words), budget| {
+                let inputs: Vec<Word> = words.iter().map(|word| keeps.input(word)).collect();
+                evaluate::outcomes(&machine, &inputs, detail, budget)
+            },
+        )
     }
 
     /// Against the given machine, on every input up to a length.

@@ -81,6 +81,7 @@ pub fn side_by_side(
         given: given.clone(),
         keeps: Keeps::only(subject),
         subject,
+        detail: subject.detail(),
         has_odds: any_odds && column::is_about_odds(subject),
     };
     let mut labels = [first.source.stem(), second.source.stem()];

@@ -271,8 +271,7 @@ impl Component for CompareView {
                 let column = &columns[place];
                 let input = word::show(&column.machine.input, &column.keeps.input(&word));
                 passages.push(Passage::Heading(format!("{} on {input}", column.label)));
-                let is_made_up = session.scene().chain.loaded.has_made_up_probabilities;
-                passages.push(Passage::of_outcome(outcome, is_made_up && !column.has_odds));
+                passages.push(Passage::of_outcome(outcome));
             }
         }
         passages

@@ -74,7 +74,7 @@ pub fn names(session: &Session, showing: &Showing, panel: &CasePanel) -> Option<
     let previous = scene.stage().previous;
     if showing.reveal().is_some() {
         let draw = panel.selected_draw();
-        let stage = &scene.chain.stages[previous];
+        let stage = scene.chain.source(previous);
         let mut named = vec![Named::cell(
             stage,
             showing.layer_picture(draw)?.layering.popped,

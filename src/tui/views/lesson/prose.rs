@@ -24,7 +24,7 @@ fn figure(example: &Scene, subject: Subject, measure: Measure, jobs: &Jobs) -> O
     let sizes = match subject {
         Subject::Bound => example.stage().bound?,
         Subject::Overall => example.chain.bound_of_all_steps()?,
-        _ => scene.machine().sizes().into(),
+        _ => scene.chain.sizes(scene.index).into(),
     };
     let outcome = || scene.outcome(jobs).ok();
     let scale = scene.stage().exhibit::<Scale>();

@@ -41,10 +41,12 @@ pub struct Slide {
 impl Slide {
     pub fn at(lesson: Arc<Lesson>, index: usize) -> Self {
         let screen = &lesson.screens[index];
-        let scene = screen.example.as_ref().map(|example| Scene {
-            chain: Same(example.chain.clone()),
-            index: example.stage,
-            word: Same::new(example.word.clone()),
+        let scene = screen.example.as_ref().map(|example| {
+            Scene::new(
+                Same(example.chain.clone()),
+                example.stage,
+                Same::new(example.word.clone()),
+            )
         });
         Self {
             index,

@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::words::{self, LanguageCheck, WordCheck};
+use crate::analysis::evaluate::Detail;
 use crate::analysis::evaluate::Verdict;
 use crate::format::{Diagnostic, Grade, Loaded, Review, Severity, Source, TestResult};
 use crate::machine::name::count;
@@ -113,7 +114,7 @@ pub fn all(session: &Session) -> Job<Vec<Check>> {
     session
         .jobs
         .get("checking", key, |(loaded, audited), budget| {
-            let Review { problems, tests } = Review::of(&loaded, budget)?;
+            let Review { problems, tests } = Review::of(&loaded, Detail::Verdict, budget)?;
             let mut checks: Vec<Check> = problems.into_iter().map(Check::Problem).collect();
             checks.extend(tests.into_iter().map(Check::Test));
             match &*audited {

@@ -79,7 +79,6 @@ pub fn draw(
         let first = listing.first_rules(&scene, row).first().copied();
         let (sign, style) = match first {
             Some(id) if session.breakpoints.has_rule(scene.machine(), id) => ("●", MARK),
-            Some(id) if scene.narrator().is_filler(id) => (" ", FAINT),
             _ => (" ", PLAIN),
         };
         let cells = joined(&listing.cells(&scene, row), &widths, style);

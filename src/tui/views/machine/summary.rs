@@ -77,8 +77,11 @@ pub fn details(jobs: &Jobs, scene: &Scene) -> Vec<Passage> {
 
 /// The normal forms that the machine is in. Empty until they are known.
 fn forms(jobs: &Jobs, scene: &Scene) -> Vec<String> {
-    let survey = jobs.get("surveying", scene.clone(), |scene, _| {
-        Ok(Form::survey(scene.machine(), &scene.stage().built.reach))
+    let survey = jobs.get("surveying", scene.clone(), |scene, budget| {
+        match scene.index {
+            0 => scene.chain.loaded.forms(budget),
+            _ => Ok(Form::survey(scene.machine(), &scene.stage().built.reach)),
+        }
     });
     let mut phrases = Vec::new();
     for (form, holds) in survey.iter().flat_map(|survey| survey.iter()) {

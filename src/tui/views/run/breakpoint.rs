@@ -3,7 +3,6 @@
 use anyhow::{Context, Result};
 use indexmap::IndexSet;
 
-use crate::machine::Move;
 use crate::narrate::Stride;
 use crate::tui::breakpoints::Breakpoint;
 use crate::tui::component::Request;
@@ -23,10 +22,7 @@ pub fn ask(session: &Session, next: &[Stride]) -> Request {
             offered.insert(Breakpoint::state(machine, state));
         }
     }
-    let next_rules = next.iter().filter_map(|stride| match stride.first_move() {
-        Move::Rule(id) => Some(id),
-        Move::Stop | Move::Leak => None,
-    });
+    let next_rules = next.iter().filter_map(Stride::first_rule);
     let all_rules = machine.all_rules().map(|(id, _)| id);
     for id in next_rules.chain(all_rules).take(MOST_OFFERED) {
         offered.insert(Breakpoint::rule(machine, id));

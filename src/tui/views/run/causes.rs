@@ -41,7 +41,7 @@ pub fn find(jobs: &Jobs, scene: &Scene) -> Job<Vec<ToldCause>> {
         let narrator = scene.narrator();
         let word = scene.stage().input(&scene.word);
         let mut told = Vec::new();
-        let causes = explain(scene.machine(), narrator.sink(), &word, budget)?;
+        let causes = explain(scene.machine(), &word, budget)?;
         for loss in narrator.losses(&causes, budget)? {
             told.push(ToldCause {
                 reason: loss.reason,

@@ -116,7 +116,7 @@ impl Invariant {
         let old = match place.decode(&place.point) {
             Decoded::Halted(answer) => certain(answer),
             Decoded::Running { at, .. } => {
-                let machine = scene.chain.stages[place.target].machine();
+                let machine = scene.chain.source(place.target).machine();
                 let read = &word[..early_end.unwrap_or(word.len())];
                 let outcome = Evaluator::new(machine, budget).outcome_from(&at, read)?;
                 outcome.accepted()

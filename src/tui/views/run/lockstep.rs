@@ -95,7 +95,7 @@ fn draw_both(
     let scene = new.scene;
     let [mut right, conclusion] = Layout::vertical([Fill(1), Length(1)]).areas(area);
     let left = canvas.divide(&mut right, area.cols() / 2 - 1);
-    let old_scene = scene.at(target);
+    let old_scene = scene.source_at(target);
     let mut left = canvas.pane(left, &title("Before", &old_scene), "", false);
     let mut right = canvas.pane(right, &title("After", scene), "", false);
     let place = Place::of(scene, walk, target);

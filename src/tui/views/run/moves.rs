@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::pilot::{Choice, Pilot};
 use super::walk::{Course, Guide, Walk};
 use super::wording::{self, has_coins, is_possible};
-use crate::analysis::evaluate::{Evaluator, Outcome, Verdict};
+use crate::analysis::evaluate::{Detail, Evaluator, Outcome, Verdict};
 use crate::machine::name::{clip_apart, pad};
 use crate::machine::{Answer, Prob};
 use crate::narrate::{Fate, Reason, Stride};
@@ -37,7 +37,7 @@ pub fn futures(jobs: &Jobs, walk: &Walk, rows: Range<usize>) -> Job<Vec<Outcome>
         key,
         |(course, ends): (Course, Vec<Point>), budget| {
             let kind = course.machine.kind;
-            let mut evaluator = Evaluator::new(&course.machine, budget);
+            let mut evaluator = Evaluator::with_detail(&course.machine, Detail::Verdict, budget);
             let future = |end: &Point| match end.status {
                 Status::Running => evaluator.outcome_from(&end.at, &course.word),
                 Status::Answered(answer) => Ok(Outcome::certain(kind, Some(answer))),

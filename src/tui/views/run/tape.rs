@@ -10,7 +10,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::walk::{Course, Walk};
 use super::wording::has_coins;
-use crate::analysis::evaluate::{Evaluator, Outcome, Verdict};
+use crate::analysis::evaluate::{Detail, Evaluator, Outcome, Verdict};
 use crate::machine::name::clip;
 use crate::machine::{Answer, Configuration, Endmarkers, Read};
 use crate::simulate::Status;
@@ -248,7 +248,7 @@ fn exact_answer(scene: &Scene, outcome: &Outcome, width: usize) -> Span<'static>
 fn prefix_outcomes(jobs: &Jobs, walk: &Walk, cells: Range<usize>) -> Job<Vec<Outcome>> {
     let key = (walk.course.clone(), cells);
     jobs.get("evaluating", key, |(course, cells): (Course, _), budget| {
-        let mut evaluator = Evaluator::new(&course.machine, budget);
+        let mut evaluator = Evaluator::with_detail(&course.machine, Detail::Verdict, budget);
         let prefixes = cells.filter_map(|cell: usize| course.word.get(..cell));
         prefixes.map(|prefix| evaluator.outcome(prefix)).collect()
     })

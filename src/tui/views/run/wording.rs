@@ -14,9 +14,9 @@ pub fn has_coins(scene: &Scene) -> bool {
     scene.machine().kind == Kind::Probabilistic
 }
 
-/// Whether some path accepts. A lower bound is positive whenever the value is.
+/// Whether some path accepts. An upper bound is 0 whenever the value is.
 pub fn is_possible(accepted: &Interval) -> bool {
-    !accepted.low.is_zero()
+    !accepted.high.is_zero()
 }
 
 pub fn sign(fate: Fate) -> &'static str {

@@ -78,11 +78,11 @@ impl Side {
                 None => return Ok(Self::Lacks(name.clone())),
             }
         }
-        let scene = Scene {
-            chain: Same::new(Chain::build(&loaded.0, &[], budget)),
-            index: 0,
-            word: Same::new(word),
-        };
+        let scene = Scene::new(
+            Same::new(Chain::build(&loaded.0, &[], budget)),
+            0,
+            Same::new(word),
+        );
         Ok(Self::Runs(Box::new(Run::of(scene, budget)?)))
     }
 
@@ -111,7 +111,12 @@ impl Run {
         let last = strides.last();
         let end = last.map_or(&start, |stride| &stride.end);
         Ok(Self {
-            outcome: evaluate::outcome(scene.machine(), &scene.word, budget)?,
+            outcome: evaluate::outcome_with(
+                scene.machine(),
+                &scene.word,
+                scene.chain.loaded.detail(),
+                budget,
+            )?,
             ending: narrator.end_at(end, last.map(Stride::last_move), tape),
             start,
             strides,
@@ -131,6 +136,6 @@ impl Run {
 
 fn failing_path(scene: &Scene, budget: &Budget) -> Result<Vec<Move>, Interrupt> {
     let narrator = scene.narrator();
-    let causes = explain(scene.machine(), narrator.sink(), &scene.word, budget)?;
+    let causes = explain(scene.machine(), &scene.word, budget)?;
     Ok(narrator.furthest_path(&causes).unwrap_or_default().to_vec())
 }

@@ -103,12 +103,11 @@ impl Both {
         };
         for (column, side) in columns.iter().zip(&runs.sides) {
             if let Some(run) = side.run() {
-                let is_made_up = run.scene.chain.loaded.has_made_up_probabilities;
                 passages.push(Passage::Heading(format!(
                     "{} on {}",
                     column.label, self.word_text
                 )));
-                passages.push(Passage::of_outcome(run.outcome.clone(), is_made_up));
+                passages.push(Passage::of_outcome(run.outcome.clone()));
             }
         }
         passages
