@@ -1,6 +1,7 @@
 """Times each command and step at one size and at ten times that, and prints how the processor time grew."""
 
 import argparse
+import math
 import resource
 import subprocess
 import tempfile
@@ -34,6 +35,8 @@ SHAPES = {
     "pop-states": Shape("yaml", 10, shapes.counting_ring),
     "bare-states": Shape("yaml", 1000, shapes.ring),
     "lambda-chain": Shape("yaml", 1000, shapes.lambda_chain),
+    "lambda-cycle": Shape("yaml", 10, shapes.lambda_cycle),
+    "lambda-grid": Shape("yaml", 16, lambda states: shapes.lambda_walk(shapes.grid(math.isqrt(states)))),
     "symbols": Shape("yaml", 300, shapes.many_symbols),
     "letters": Shape("yaml", 300, shapes.many_letters),
     "grammar": Shape("pcfg", 300, shapes.grammar),

@@ -3,14 +3,17 @@
 import argparse
 import csv
 import json
+import math
 import statistics
 import tempfile
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 
+import grammars
 import peers
 import shapes
 from session import PROGRAM, ROOT, Session
@@ -26,11 +29,15 @@ TABLE_ENDS = "<!-- end -->\n"
 LINEAR = 20
 
 
+# A verdict, a probability, or the probabilities of several words.
+Answer = bool | float | Fraction | list[Fraction]
+
+
 @dataclass
 class Peer:
     name: str
     # Prepares a computation afresh, since a peer may remember its results.
-    prepare: Callable[[], Callable[[], bool | Fraction]]
+    prepare: Callable[[], Callable[[], Answer]]
     # How many times faster than it we mean to be.
     target: int
 
@@ -44,22 +51,35 @@ class Round:
         return self.peer_seconds / self.ours.seconds
 
 
+def check_answer(job: str, output: str, answer: Answer) -> None:
+    results = json.loads(output)
+    ours = [Fraction(result["accept"]) for result in results]
+    if isinstance(answer, bool):
+        agree(job, results[0]["verdict"] == "accept", answer)
+    elif isinstance(answer, float):
+        agree(job, math.isclose(ours[0], answer, rel_tol=1e-9), True)
+    else:
+        agree(job, ours, answer if isinstance(answer, list) else [answer])
+
+
 def race(bench: Bench, machine: str, word: str, peer: Peer) -> Row:
+    return race_on(bench, f"`{Path(machine).stem}` on {word}", [machine, word], peer)
+
+
+def race_on(bench: Bench, job: str, arguments: list[str | Path], peer: Peer) -> Row:
     """The two take turns, since a computer's speed drifts. The round with the median ratio counts."""
-    job = f"`{Path(machine).stem}` on {word}"
     rounds: list[Round] = []
     while len(rounds) < LEAST_ROUNDS or sum(each.peer_seconds for each in rounds) < LEAST_PEER_SECONDS:
         compute = peer.prepare()
-        ours = bench.time("run", machine, word, "--json")
+        ours = bench.time("run", *arguments, "--json")
         began = time.perf_counter()
         answer = compute()
         rounds.append(Round(ours, time.perf_counter() - began))
-        [result] = json.loads(ours.output)
-        agree(job, result["verdict"] == "accept" if isinstance(answer, bool) else Fraction(result["accept"]), answer)
+        check_answer(job, ours.output, answer)
     rounds.sort(key=Round.ratio)
     middle = rounds[(len(rounds) - 1) // 2]
-    spread = f"{rounds[0].ratio():.0f} to {rounds[-1].ratio():.0f} in {len(rounds)} rounds"
-    remark = f"{peer.name} {middle.peer_seconds:.2f} s, so {middle.ratio():.0f}× faster ({spread})"
+    spread = f"{rounds[0].ratio():.3g} to {rounds[-1].ratio():.3g} in {len(rounds)} rounds"
+    remark = f"{peer.name} {middle.peer_seconds:.2f} s, so {middle.ratio():.3g}× faster ({spread})"
     return middle.ours.row(job, remark, judged(f"{peer.target}×", middle.ratio() >= peer.target))
 
 
@@ -78,6 +98,49 @@ def palindromes(bench: Bench) -> Iterator[Row]:
 
 def ambiguous(bench: Bench) -> Iterator[Row]:
     yield race(bench, "ambiguous", "a^200", Peer("genlm-grammar Earley", lambda: peers.ambiguous(200), target=66))
+
+
+def lambda_loops(bench: Bench) -> Iterator[Row]:
+    jobs = [("a 10×10 grid", shapes.grid, 10, 20), ("40 states that all lead to each other", shapes.clique, 40, 80)]
+    for name, shape, size, larger in jobs:
+        file = bench.file("walk.yaml", shapes.lambda_walk(shape(size)))
+        peer = Peer("elimination on `Fraction`", partial(peers.elimination, shape(size)), target=5)
+        row = race_on(bench, f"λ-moves on {name}", [file, ""], peer)
+        yield row
+        ours = bench.time("run", bench.file("walk.yaml", shapes.lambda_walk(shape(larger))), "", "--json")
+        factor = len(shape(larger)) / len(shape(size))
+        degree = math.log(ours.seconds / row.seconds, factor)
+        yield ours.row(f"the same with {len(shape(larger))} states", f"time grows as states^{degree:.1f}")
+
+
+def many_sentences(bench: Bench) -> Iterator[Row]:
+    productions = grammars.treebank(phrases=20, per_phrase=30, tags=40, per_tag=10, words=133)
+    sentences = grammars.sentences(productions, 100, range(15, 31))
+    file = bench.file("phrases.pcfg", grammars.text(productions))
+    inputs = bench.file("sentences.txt", "".join(" ".join(words) + "\n" for words in sentences))
+    peer = Peer("CKY on `Fraction`", lambda: peers.cky(productions, sentences), target=5)
+    job = f"100 sentences of 15 to 30 words, on {len(productions):,} productions"
+    yield race_on(bench, job, [file, "--inputs", inputs], peer)
+
+
+def treebank(bench: Bench) -> Iterator[Row]:
+    file, inputs = (ROOT / "tests" / "cases" / "slow" / name for name in ("treebank.pcfg", "sentence.txt"))
+    productions = grammars.parse(file.read_text(encoding="utf-8"))
+    words = inputs.read_text(encoding="utf-8").split()
+    peer = Peer("genlm-grammar Earley in floats", lambda: peers.earley_in_floats(productions, words), target=5)
+    yield race_on(bench, f"`treebank.pcfg` on {len(words)} words", [file, "--inputs", inputs], peer)
+
+
+def large_grammar(bench: Bench) -> Iterator[Row]:
+    def opening(scale: int) -> Timing:
+        productions = grammars.treebank(250 * scale, 40, tags=100 * scale, per_tag=100, words=10_000 * scale)
+        return bench.time("run", bench.file("large.pcfg", grammars.text(productions)), "w0", "--json")
+
+    ours, larger = opening(1), opening(10)
+    yield ours.row("opening 20,000 productions with 10,000 terminals, and one word", "", ours.within(1000, 200))
+    growth = larger.seconds / ours.seconds
+    target = judged(f"linear, within {LINEAR} times", growth <= LINEAR)
+    yield larger.row("the same with ten times as many of each", f"{growth:.1f} times as long", target)
 
 
 def long_word(bench: Bench) -> Iterator[Row]:
@@ -166,6 +229,10 @@ JOBS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "anbn": anbn,
     "palindromes": palindromes,
     "ambiguous": ambiguous,
+    "lambda-loops": lambda_loops,
+    "sentences": many_sentences,
+    "treebank": treebank,
+    "large-grammar": large_grammar,
     "long-word": long_word,
     "many-words": many_words,
     "transforms": transforms,

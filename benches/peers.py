@@ -8,6 +8,9 @@ from automata.pda.dpda import DPDA
 from automata.pda.npda import NPDA
 from genlm.grammar import CFG, Earley, Float
 
+from grammars import START, Production
+from shapes import Walk
+
 
 def clocked_ruin(chips: int, bets: int) -> Callable[[], Fraction]:
     win = Fraction(2, 5)
@@ -71,3 +74,59 @@ def ambiguous(length: int) -> Callable[[], Fraction]:
         grammar.add(Fraction(1, 3), "S", *body)
     parser = Earley(grammar)
     return lambda: Fraction(parser(("a",) * length))
+
+
+def elimination(walk: Walk) -> Callable[[], Fraction]:
+    """Gaussian elimination that skips zeros. The first state is left for last, so nothing is substituted back."""
+    size = len(walk)
+
+    def compute() -> Fraction:
+        rows = [[Fraction(i == j) - walk[i].get(j, 0) for j in range(size)] for i in range(size)]
+        constants = [Fraction(i == size - 1) for i in range(size)]
+        for pivot in reversed(range(size)):
+            for i in range(pivot):
+                if rows[i][pivot]:
+                    factor = rows[i][pivot] / rows[pivot][pivot]
+                    rows[i] = [a - factor * b if b else a for a, b in zip(rows[i][:pivot], rows[pivot], strict=False)]
+                    constants[i] -= factor * constants[pivot]
+        return constants[0] / rows[0][0]
+
+    return compute
+
+
+def cky(productions: list[Production], sentences: list[list[str]]) -> Callable[[], list[Fraction]]:
+    """For a grammar whose right sides are one terminal, or two or three nonterminals."""
+    by_word: dict[str, dict[str, Fraction]] = defaultdict(dict)
+    by_pair: dict[tuple[str, str], dict[str, Fraction]] = defaultdict(dict)
+    for production in productions:
+        first, *rest = production.right
+        if not rest:
+            by_word[first.strip("'")][production.left] = production.p
+            continue
+        # Two symbols in a row get a nonterminal of their own.
+        by_pair[first, " ".join(rest)][production.left] = production.p
+        if len(rest) == 2:
+            by_pair[rest[0], rest[1]][" ".join(rest)] = Fraction(1)
+
+    def inside(words: list[str]) -> Fraction:
+        chart = {(i, i + 1): by_word[word] for i, word in enumerate(words)}
+        for length in range(2, len(words) + 1):
+            for i in range(len(words) - length + 1):
+                cell = chart[i, i + length] = defaultdict(Fraction)
+                for split in range(i + 1, i + length):
+                    for left, p in chart[i, split].items():
+                        for right, q in chart[split, i + length].items():
+                            for parent, weight in by_pair.get((left, right), {}).items():
+                                cell[parent] += weight * p * q
+        return chart[0, len(words)][START]
+
+    return lambda: [inside(words) for words in sentences]
+
+
+def earley_in_floats(productions: list[Production], words: list[str]) -> Callable[[], float]:
+    terminals = {symbol for each in productions for symbol in each.right if symbol.startswith("'")}
+    grammar = CFG(R=Float, S=START, V=terminals)
+    for production in productions:
+        grammar.add(float(production.p), production.left, *production.right)
+    parser = Earley(grammar)
+    return lambda: float(parser(tuple(f"'{word}'" for word in words)))

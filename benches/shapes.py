@@ -1,6 +1,8 @@
 """Machine files of any size. Each function gives the text of one."""
 
+import random
 from collections.abc import Iterable
+from fractions import Fraction
 
 HALTS = "start: open\naccept: yes\nreject: no\notherwise: reject\n"
 
@@ -89,3 +91,47 @@ def finite_automaton(states: int) -> str:
         for letter, to in (("a", (q + 1) % states), ("b", q)):
             parts.append(f"<transition><from>{q}</from><to>{to}</to><read>{letter}</read></transition>")
     return "<structure><type>fa</type><automaton>\n" + "\n".join(parts) + "\n</automaton></structure>\n"
+
+
+# For each state, the states that its λ-moves lead to, with their probabilities.
+# A state without moves halts: the last one accepts, and any other rejects.
+Walk = list[dict[int, Fraction]]
+
+
+def grid(side: int) -> Walk:
+    """A fair walk on a square, from one corner to either of two others."""
+    walk: Walk = []
+    for row in range(side):
+        for column in range(side):
+            around = [(row - 1, column), (row + 1, column), (row, column - 1), (row, column + 1)]
+            inside = [r * side + c for r, c in around if 0 <= r < side and 0 <= c < side]
+            halts = column == side - 1 and row in (0, side - 1)
+            walk.append({} if halts else {to: Fraction(1, len(inside)) for to in inside})
+    return walk
+
+
+def clique(states: int) -> Walk:
+    """Every state leads to every other, and to both answers, with weights at random."""
+    rng = random.Random(states)
+    walk: Walk = []
+    for _ in range(states):
+        weights = [rng.randint(1, 9) for _ in range(states + 2)]
+        walk.append({to: Fraction(weight, sum(weights)) for to, weight in enumerate(weights)})
+    return [*walk, {}, {}]
+
+
+def lambda_walk(walk: Walk) -> str:
+    rejecting = ", ".join(f"q{state}" for state, moves in enumerate(walk[:-1]) if not moves)
+    head = f"endmarkers: right\ninput: [a, b]\nstart: q0\naccept: q{len(walk) - 1}\nreject: [{rejecting}]\n"
+    rules = (f"from: q{q}, read: λ, to: q{to}, p: {p}" for q, moves in enumerate(walk) for to, p in moves.items())
+    return machine(head, rules)
+
+
+def lambda_cycle(states: int) -> str:
+    """A ring of λ-moves in both directions. Each state may also read on, or answer on $."""
+    rules = ["from: open, read: ¢, to: q0"]
+    for q in range(states):
+        rules += [f"from: q{q}, read: λ, to: q{to % states}, p: 1/3" for to in (q - 1, q + 1)]
+        rules.append(f"from: q{q}, read: [a, b], to: q{2 * q % states}, p: 1/3")
+        rules.append(f"from: q{q}, read: $, to: {'yes' if q % 2 else 'no'}, p: 1/3")
+    return machine("input: [a, b]\n" + HALTS, rules)
