@@ -1,4 +1,4 @@
-//! What a key or a click means.
+//! The actions into which key presses and mouse clicks are translated.
 
 use std::any::Any;
 
@@ -38,22 +38,22 @@ pub enum Action {
     Trouble,
     Help,
     Quit,
-    /// One step of playing.
+    /// One step of automatic playback, sent by a timer.
     Beat,
-    /// A click on a stage.
+    /// A click on the stage with this index.
     Stage(usize),
-    /// The pointer is used in a pane. Only `pane.rs` writes and reads the number.
+    /// A click or a turn of the wheel in a pane. Only `pane.rs` writes and reads the pane's number.
     Pane(usize),
-    /// A click on a row of the pane.
+    /// A click on the list entry with this index.
     Row(usize),
     /// A click on a cell of the tape.
     Cell(usize),
-    /// A value of one view's own enum of actions.
+    /// An action that only one view has. It holds a value of that view's own enum of actions.
     Own(&'static dyn Any),
 }
 
 impl Action {
-    /// The view's own action, if this is one of that type.
+    /// Returns the value inside `Own` if that value has the type `T`.
     pub fn own<T: Any + Copy>(self) -> Option<T> {
         match self {
             Self::Own(action) => action.downcast_ref().copied(),

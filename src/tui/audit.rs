@@ -1,4 +1,5 @@
-//! The open file against its `language` and `error`, for every view that tells of that.
+//! Checks in the background whether the given machine meets the `language` and `error` that its
+//! file claims. The views share the results.
 
 use std::time::Duration;
 
@@ -9,8 +10,9 @@ use crate::format::{Audit, Diagnostic};
 use crate::language::Extent;
 use crate::limits::Interrupt;
 
-/// Less than `check` tries, since it is done after every save. A test's screen must not depend on
-/// the clock.
+/// Limits the number of words tried and the time spent. The limits are lower than those of
+/// `ppda check`, because this audit runs after every save. Tests have no time limit, so that their
+/// screens do not depend on the clock.
 const EXTENT: Extent = Extent::Within {
     words: 5000,
     time: if cfg!(test) {
@@ -22,7 +24,7 @@ const EXTENT: Extent = Extent::Within {
 
 pub enum Audited {
     NoClaim,
-    /// Why the claim cannot be checked.
+    /// The claim cannot be checked, for the reason given.
     Failed(Box<Diagnostic>),
     Done(Box<Audit>),
 }
@@ -36,14 +38,16 @@ impl Audited {
     }
 }
 
-/// The verdict that the file's language asks for on the input, if it states one that can be read.
+/// Returns the verdict that the file's `language` requires on the current input. Returns `None` if
+/// the file states no language, or if the work has not produced a result.
 pub fn due(jobs: &Jobs, scene: &Scene) -> Option<Verdict> {
     scene.chain.loaded.claim.language.as_ref()?;
-    // A job of its own, so that the file in `like` is not read again for each input.
+    // Reading the language is a separate job, so that the reference machine named by `like` is not
+    // read again for each input.
     let loaded = Same(scene.chain.loaded.clone());
     let goal = jobs.get("reading the language", loaded, |loaded, budget| {
         let goal = loaded.goal(budget);
-        // Reading that was cancelled is no fault of the file.
+        // If reading was cancelled, report the cancellation instead of an error in the file.
         budget.check()?;
         Ok(goal.ok().flatten())
     });
@@ -55,12 +59,15 @@ pub fn due(jobs: &Jobs, scene: &Scene) -> Option<Verdict> {
     due.ok().map(|due| *due)
 }
 
-/// The key lacks the file in `like`, but the session forgets all results when that is saved.
+/// Returns the audit of the given machine.
+///
+/// The job's key does not include the reference machine named by `like`. The result still cannot go
+/// stale, because the session drops all cached results when that machine's file is saved.
 pub fn of(jobs: &Jobs, scene: &Scene) -> Job<Audited> {
     let loaded = Same(scene.chain.loaded.clone());
     jobs.get("trying words", loaded, |loaded, budget| {
         let goal = loaded.goal(budget);
-        // Reading that was cancelled is no fault of the file.
+        // If reading was cancelled, report the cancellation instead of an error in the file.
         budget.check()?;
         let goal = match goal {
             Ok(Some(goal)) => goal,

@@ -1,4 +1,5 @@
-//! Where a run should stop. They go by names, so they outlive a reload and hold at every stage.
+//! Breakpoints, at which a run stops. A breakpoint identifies a state by its name and a rule by its
+//! text, not by id, so it survives a reload and applies at every stage.
 
 use std::fmt;
 
@@ -9,7 +10,7 @@ use crate::simulate::Moment;
 pub enum Breakpoint {
     State(String),
     Rule(String),
-    /// The bottom marker counts.
+    /// A stack height, counting the bottom marker.
     Height(usize),
 }
 
@@ -41,7 +42,7 @@ impl Breakpoints {
         &self.0
     }
 
-    /// Returns the notice that tells whether it is set.
+    /// Sets or clears the breakpoint, and returns a notice that tells the user which happened.
     pub fn toggle(&mut self, breakpoint: Breakpoint) -> String {
         if self.0.contains(&breakpoint) {
             self.0.retain(|set| *set != breakpoint);
@@ -56,8 +57,8 @@ impl Breakpoints {
         !self.0.is_empty() && self.0.contains(&Breakpoint::rule(machine, id))
     }
 
-    /// One that a move between these moments hit: by its rule, by entering the state, or by
-    /// reaching or crossing the height.
+    /// Returns the first breakpoint hit by a move between consecutive `moments`. A move hits a
+    /// breakpoint by using its rule, by entering its state, or by reaching or crossing its height.
     pub fn hit(&self, machine: &Machine, moments: &[Moment]) -> Option<&Breakpoint> {
         let mut moves = moments.windows(2);
         moves.find_map(|pair| self.hit_by_move(machine, &pair[0], &pair[1]))

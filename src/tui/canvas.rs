@@ -1,4 +1,4 @@
-//! Drawing text, panes and lists. Nothing is ever drawn outside the area that is given.
+//! Primitives for drawing text, panes and lists. Each draws only inside the area that it is given.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
@@ -12,7 +12,7 @@ use super::selection::Selection;
 use super::theme::{ACCENT, BOLD, FAINT, KEY, MARK, PLAIN, SELECTED};
 use crate::machine::name::{clip, visible};
 
-/// From this height on, a window can afford empty rows.
+/// The least window height, in rows, at which empty rows are added for spacing.
 const ROOMY: u16 = 40;
 
 pub fn span(text: impl Into<String>, style: Style) -> Span<'static> {
@@ -28,7 +28,8 @@ pub fn wrap(text: &str, width: usize, style: Style) -> Vec<Line<'static>> {
         .collect()
 }
 
-/// Cutting strips off an area, which keeps the rest.
+/// Layout by cutting strips off a rectangle. Each `cut_*` method returns the strip, and shrinks the
+/// rectangle to what remains.
 pub trait Cut {
     fn cols(&self) -> usize;
     fn lines(&self) -> usize;
@@ -87,7 +88,7 @@ pub struct Target {
 pub struct Canvas<'a> {
     pub buffer: &'a mut Buffer,
     pub jobs: &'a Jobs,
-    /// Later ones lie on top.
+    /// The clickable areas drawn so far. Where two overlap, the later one is on top.
     pub targets: Vec<Target>,
     pub caret: Option<Position>,
 }
@@ -118,8 +119,8 @@ impl<'a> Canvas<'a> {
         row
     }
 
-    /// Draws from (x, y) within the area, with `…` where the line is cut. Returns the column after
-    /// it.
+    /// Draws a line at (x, y) relative to the area, ending it with `…` if it does not fit. Returns
+    /// the column that follows the drawn text.
     pub fn put(
         &mut self,
         area: Rect,
@@ -136,7 +137,7 @@ impl<'a> Canvas<'a> {
                 break;
             }
             let text = if cut && text.width() >= room {
-                // The space makes even a span that just fits too long, so that it shows the cut.
+                // Append a space, so that `clip` adds `…` even to a span that fits exactly.
                 clip(&format!("{text} "), room).into()
             } else {
                 text
@@ -153,7 +154,7 @@ impl<'a> Canvas<'a> {
         x
     }
 
-    /// Draws at the right edge.
+    /// Draws a line aligned with the right edge of the area.
     pub fn put_right(&mut self, area: Rect, y: usize, line: impl Into<Line<'static>>) {
         let line: Line = line.into();
         self.put(area, area.cols().saturating_sub(line.width()), y, line);
@@ -174,8 +175,8 @@ impl<'a> Canvas<'a> {
         self.lines(area, wrap(text, area.cols(), style));
     }
 
-    /// Draws the text at the top of the area in at most `most` rows, and leaves the area with the
-    /// rest.
+    /// Draws wrapped text in at most `most` rows at the top of `area`, and removes those rows from
+    /// `area`.
     pub fn paragraph(&mut self, area: &mut Rect, text: &str, style: Style, most: usize) {
         let lines = if text.is_empty() {
             Vec::new()
@@ -185,11 +186,12 @@ impl<'a> Canvas<'a> {
         self.lines(inset(area.cut_top(lines.len().min(most))), lines);
     }
 
-    /// Leaves an empty row at the top of the area, in a window that can afford one.
+    /// Removes one row from the top of `area` as spacing, if the window is tall enough.
     pub fn breathe(&self, area: &mut Rect) {
         area.cut_top(usize::from(self.buffer.area.height >= ROOMY));
     }
 
+    /// Draws, in place of a job's result, the reason why there is no result.
     pub fn missing(&mut self, area: Rect, missing: &Missing) {
         self.text(
             inset(area),
@@ -202,8 +204,8 @@ impl<'a> Canvas<'a> {
         );
     }
 
-    /// Draws a titled rule over the area, and returns what is under it. The note yields to the
-    /// title.
+    /// Draws a horizontal line with a title in the top row of the area, and returns the area below.
+    /// The `note` goes at the right end of the line, and is omitted if it does not fit.
     pub fn pane(
         &mut self,
         mut area: Rect,
@@ -229,7 +231,8 @@ impl<'a> Canvas<'a> {
         area
     }
 
-    /// Cuts `columns` off the left of the area, with a line between the two.
+    /// Cuts `columns` off the left of `area` and returns them. Draws a vertical line between the
+    /// two parts.
     pub fn divide(&mut self, area: &mut Rect, columns: usize) -> Rect {
         let left = area.cut_left(columns);
         let line = area.cut_left(1);
@@ -239,7 +242,8 @@ impl<'a> Canvas<'a> {
         left
     }
 
-    /// Only the rows in sight are asked for, so a list may be of any length.
+    /// Draws a scrolling list of `len` entries. `row` is called only for the visible entries, so
+    /// the list may be of any length.
     pub fn list(
         &mut self,
         area: Rect,
@@ -268,7 +272,7 @@ impl<'a> Canvas<'a> {
     }
 }
 
-/// Puts the line in reverse video, up to this width or to its first bar.
+/// Pads the line to `width` and puts it in reverse video, stopping at its first probability bar.
 fn highlight(line: &mut Line, width: usize) {
     line.push_span(" ".repeat(width.saturating_sub(line.width())));
     for span in &mut line.spans {
@@ -280,14 +284,14 @@ fn highlight(line: &mut Line, width: usize) {
     }
 }
 
-/// The area with a margin of one column on each side.
+/// Returns the area without a margin of one column on each side.
 pub fn inset(mut area: Rect) -> Rect {
     area.cut_left(1);
     area.cut_right(1);
     area
 }
 
-/// The width of a line, for a `Layout`.
+/// Returns the width of a line as the `u16` that a `Layout` needs.
 pub fn columns_of(line: &Line) -> u16 {
     u16::try_from(line.width()).unwrap_or(u16::MAX)
 }

@@ -1,4 +1,5 @@
-//! What every view and dialog is, and what it may ask of the app.
+//! The `Component` trait, which every view and dialog implements, and the requests that a component
+//! can make of the app.
 
 use std::any::Any;
 
@@ -24,17 +25,17 @@ pub trait Component: Any {
 
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request>;
 
-    /// Sees a key or pasted text before the tables of keys do.
+    /// Gives the component a key press or pasted text before the key bindings are consulted.
     fn intercept(&mut self, _event: &Event, _session: &mut Session) -> Interception {
         Interception::Ignored
     }
 
-    /// Whether the footer should list the action just now.
+    /// Returns whether the action is available now. The footer lists only available actions.
     fn offers(&self, _action: Action, _session: &Session) -> bool {
         true
     }
 
-    /// What stands beside the tabs in place of the file's name.
+    /// Returns a title to show beside the tabs in place of the file's name.
     fn title(&self) -> Option<String> {
         None
     }
@@ -47,37 +48,38 @@ pub trait Component: Any {
         None
     }
 
-    /// Goes on by one picture of an animation.
+    /// Advances any animation by one frame.
     fn animate(&mut self) {}
 
     fn activity(&self) -> Activity {
         Activity::Idle
     }
 
-    /// Stops what it does by itself. Returns whether the user should be told.
+    /// Stops any work that the component is doing on its own, such as a search. Returns whether the
+    /// user should be told that work was cancelled.
     fn halt(&mut self) -> bool {
         false
     }
 
-    /// Leaves a screen that it has opened in place of its own. Returns whether there was one.
+    /// Leaves an inner screen or pane, as Esc does. Returns whether there was one to leave.
     fn close(&mut self) -> bool {
         false
     }
 
-    /// Selects the spot, if it is one that this view can show.
+    /// Selects the spot, if this view can show that kind of spot.
     fn reveal(&mut self, _spot: &Spot, _session: &mut Session) {}
 
-    /// A copy that takes its place when Esc undoes a trace.
+    /// Returns a copy of the view, which is restored when Esc undoes a `Request::Trace`.
     fn bookmark(&self) -> Option<Box<dyn Component>> {
         None
     }
 
-    /// The rule that is in focus.
+    /// Returns the selected rule.
     fn rule(&self, _session: &Session) -> Option<StageRule> {
         None
     }
 
-    /// The states and cells in sight, the most prominent first.
+    /// Returns the states and stack cells on the screen, the most prominent first.
     fn names(&self, session: &Session) -> Vec<Named> {
         match self.rule(session) {
             Some(rule) => Named::in_rule(session.scene(), rule),
@@ -85,23 +87,24 @@ pub trait Component: Any {
         }
     }
 
-    /// The line of the file to edit.
+    /// Returns the line of the machine's file at which the editor should open.
     fn line(&self, session: &Session) -> Option<usize> {
         let rule = self.rule(session)?;
         session.scene().line_of(rule)
     }
 
-    /// The figures of its own that it has had to shorten.
+    /// Returns in full the values that the view has abbreviated, for the dialog "In full".
     fn details(&self, _session: &Session) -> Vec<Passage> {
         Vec::new()
     }
 
-    /// The files that it has read by itself, which writing must not destroy.
+    /// Returns the files that the component itself has read, so that saving can protect them.
     fn inputs(&self, _session: &Session) -> Vec<Input> {
         Vec::new()
     }
 }
 
+/// Whether a component has consumed an event in `Component::intercept`.
 pub enum Interception {
     Ignored,
     Taken(Option<Request>),
@@ -110,54 +113,56 @@ pub enum Interception {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Activity {
     Idle,
-    /// Keys go into a text field, so a burst of them needs no frames between.
+    /// Keys go into a text field, so a burst of keys is handled without redrawing in between.
     Typing,
     Animating,
-    /// It does a slice of some work in each `tick`.
+    /// The component does part of a long computation in each `tick`.
     Working,
 }
 
-/// What one view points out to the others.
+/// Something that one view can ask the other views to select.
 pub enum Spot {
-    /// Where this rule is made, or written.
+    /// The case that made this rule, or the rule's entry in the list of rules.
     Rule(StageRule),
     /// A case of the current stage.
     Case(usize),
-    /// The end of these moves.
+    /// The point of a run that these moves lead to.
     Path(Vec<Move>),
-    /// The causes of the answer.
+    /// The pane that explains the causes of the machine's answer.
     Causes,
-    /// The same, at the likeliest accepting path.
+    /// The pane of causes, with the most probable accepting path selected.
     Acceptance,
 }
 
 type Change = Box<dyn FnMut(&mut dyn Any)>;
 
-/// What a component cannot do to itself or to the session.
+/// A change that a component asks the app to make, because it affects more than the component and
+/// the session.
 pub enum Request {
-    /// Put a notice in the footer. It also ends playing.
+    /// Show a notice in the footer, and pause playback.
     Say(String),
     Pause,
-    /// Do what a key for this action does.
+    /// Perform the action as if its key had been pressed.
     Act(Action),
     Stage(usize),
-    /// Bring a view to the front, at a spot.
+    /// Bring a view to the front, and select the spot.
     Show(View, Spot),
-    /// The same, and Esc comes back.
+    /// Like `Show`, but Esc returns to the present view and stage. This is used to trace a rule
+    /// back to its origin.
     Trace(View, Spot),
-    /// Enter the view in front anew, as its key does.
+    /// Enter the front view again, as if its key had been pressed.
     Reenter,
     Dialog(Box<dyn Component>),
     CloseDialog,
-    /// Made by `Request::update`.
+    /// Change the state of a view. Build this variant with `Request::update`.
     Update(Change),
-    /// Replace the machine.
+    /// Open another machine in place of the current one.
     Load(Origin),
-    /// Set the user's machine aside for this one, until Esc.
+    /// Switch to this session temporarily. The user's own session is kept, and Esc returns to it.
     Explore(Box<Session>),
-    /// Say the task's result when it has one.
+    /// Show the task's result as a notice when the task finishes.
     Report(Task<String>),
-    /// Each in turn.
+    /// Grant these requests in order.
     All(Vec<Request>),
 }
 
@@ -170,7 +175,8 @@ impl Request {
         Self::Dialog(Box::new(dialog))
     }
 
-    /// Changes the view of type `V`. So a view's own dialog hands over its answer.
+    /// Returns a request to apply `change` to the view of type `V`. A dialog uses this to pass its
+    /// answer to the view that opened it.
     pub fn update<V: Component>(change: impl FnOnce(&mut V) + 'static) -> Self {
         let mut change = Some(change);
         Self::Update(Box::new(move |view| {
@@ -187,13 +193,14 @@ impl Request {
     }
 }
 
-/// What is known of a view without opening it.
+/// The static description of a view: its name, help, keys and constructor.
 #[derive(Clone, Copy)]
 pub struct Profile {
     pub name: &'static str,
-    /// How to read the view: the start of its help.
+    /// The text at the start of the view's help, which explains how to read the view.
     pub help: &'static str,
-    /// They come before the keys that work everywhere. The footer shows as many as fit, in order.
+    /// The view's own key bindings, which take precedence over the general ones. The footer shows
+    /// as many as fit, in order.
     pub keys: &'static [Binding],
     pub topic: Topic,
     pub pace: Pace,
@@ -203,18 +210,19 @@ pub struct Profile {
 /// What a view is about.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Topic {
-    /// The file as it was last saved. While that has errors, they take the view's place.
+    /// The file as it was last saved. While the file has errors, a list of them replaces the view.
     File,
-    /// The last machine that loaded.
+    /// The last version of the machine that loaded without errors.
     Machine,
-    /// Something of its own. It has no strip of stages, and outlives the open machine.
+    /// Something other than the open machine, such as a lesson. The view has no strip of stages,
+    /// and keeps its state when another machine is opened.
     Other,
 }
 
-/// What one step of playing is.
+/// What one step of playback advances by, which decides how long the step lasts.
 #[derive(Clone, Copy)]
 pub enum Pace {
     Moves,
-    /// A case or a stage, which takes longer to read.
+    /// A whole case or stage, which takes longer to read than a move.
     Screens,
 }

@@ -8,13 +8,15 @@ use std::process::{Command, ExitStatus};
 
 use anyhow::{Context, Result, bail};
 
+/// The editors to try, in order, when neither `VISUAL` nor `EDITOR` is set.
 const USUAL: &[&str] = if cfg!(windows) {
     &["notepad"]
 } else {
     &["editor", "nano", "vim", "vi"]
 };
 
-/// Windows finds a program without its `.exe`, but not a script such as `code.cmd`.
+/// The extensions to try after a program's name. Windows adds `.exe` by itself, but does not find a
+/// script such as `code.cmd` without its extension.
 const ENDINGS: &[&str] = if cfg!(windows) {
     &["", ".cmd", ".bat"]
 } else {
@@ -51,7 +53,8 @@ fn setting(name: &str) -> Option<String> {
     (!value.trim().is_empty()).then_some(value)
 }
 
-/// After `ppda -`, standard input is the spent pipe, and the editor needs the keyboard.
+/// Opens the terminal as the editor's input if standard input is not a terminal. After `ppda -`,
+/// standard input is the exhausted pipe from which the machine was read.
 fn keyboard_behind_a_pipe() -> Option<File> {
     if !cfg!(unix) || io::stdin().is_terminal() {
         return None;
@@ -77,7 +80,7 @@ fn start(program: &str, options: &[String], place: &[OsString]) -> io::Result<Ex
     ))
 }
 
-/// The program and its options.
+/// Splits an editor command into the program and its options.
 fn words(command: &str) -> Result<Vec<String>> {
     if Path::new(command).is_file() {
         return Ok(vec![command.to_owned()]);
@@ -90,8 +93,8 @@ fn words(command: &str) -> Result<Vec<String>> {
         .with_context(|| format!("cannot read the editor's command `{command}`"))
 }
 
-/// A backslash is part of a path, and so is a space before the program's ending, even without
-/// quotes.
+/// Splits a Windows command into words. A backslash is part of a path, not an escape. An unquoted
+/// program path may contain spaces: it runs up to the first word with an extension such as `.exe`.
 fn windows_words(command: &str) -> Vec<String> {
     let mut words = vec![String::new()];
     let mut quote = None;
@@ -122,7 +125,8 @@ fn without_ending(name: &str) -> Option<&str> {
         .find_map(|ending| name.strip_suffix(ending))
 }
 
-/// Their launchers have names such as `idea`, `rustrover64` and `pycharm-community`.
+/// Returns whether `name` is the launcher of a JetBrains IDE, such as `idea`, `rustrover64` or
+/// `pycharm-community`.
 fn is_by_jetbrains(name: &str) -> bool {
     const PRODUCTS: [&str; 14] = [
         "aqua",
@@ -144,7 +148,7 @@ fn is_by_jetbrains(name: &str) -> bool {
         .any(|part| PRODUCTS.contains(&part.trim_end_matches(|c: char| c.is_ascii_digit())))
 }
 
-/// The arguments with which this editor opens a file at a line.
+/// Returns the arguments that make this editor open a file at a line.
 fn arguments(program: &str, path: &Path, line: usize) -> Vec<OsString> {
     let file_name = program
         .rsplit(['/', '\\'])

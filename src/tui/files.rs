@@ -1,4 +1,5 @@
-//! Typed paths, and the files behind machines.
+//! File helpers for the interface: expanding a typed path, finding the file that a machine came
+//! from, and copying a machine to a new file.
 
 use std::io::{self, ErrorKind};
 use std::path::PathBuf;
@@ -7,7 +8,7 @@ use crate::format::save::{Content, Destination, Input};
 use crate::format::{Origin, Source, YAML};
 use crate::limits::Budget;
 
-/// A typed path, with `~/` for the home folder.
+/// Converts typed text to a path, expanding a leading `~/` to the home folder.
 pub fn expand(typed: &str) -> PathBuf {
     let typed = typed.trim();
     if let Some(rest) = typed.strip_prefix("~/")
@@ -18,11 +19,11 @@ pub fn expand(typed: &str) -> PathBuf {
     typed.into()
 }
 
-/// The file that a machine was read from, if there is one.
+/// Returns the file that a machine was read from, if there is one.
 pub fn input(origin: &Origin, budget: &Budget) -> Option<Input> {
     let path = match origin {
         Origin::File(path) => path.clone(),
-        // The shell may have opened a file as standard input.
+        // The shell may have redirected standard input from a file, as in `ppda - < m.yaml`.
         Origin::Text(_) => "/dev/stdin".into(),
         Origin::BuiltIn(..) => return None,
     };
@@ -36,7 +37,8 @@ pub fn input(origin: &Origin, budget: &Budget) -> Option<Input> {
     Some(Input { path, content })
 }
 
-/// Saves under the first name of `stem.yaml`, `stem-2.yaml` and so on that is free.
+/// Saves the source under the first unused name of `stem.yaml`, `stem-2.yaml` and so on, and
+/// returns that path. The extension follows the source's format.
 pub fn copy(stem: &str, source: &Source) -> io::Result<PathBuf> {
     let content = Content::of(source);
     let ending = content.extension();

@@ -1,7 +1,8 @@
-//! Work in the background.
+//! Runs work on background threads, and caches the results.
 //!
-//! A view asks for what it needs while it draws, by a key that holds the whole input of the work.
-//! So a result can never be stale, and work that no view asks for any more is cancelled.
+//! While it draws, a view asks for each result that it needs by a key that holds the whole input of
+//! the work. A cached result therefore cannot be stale. Unfinished work is cancelled as soon as a
+//! whole frame passes in which no view asks for it.
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
@@ -15,12 +16,13 @@ use std::time::{Duration, Instant};
 use crate::limits::{Budget, Interrupt};
 use crate::sorting;
 
-/// Finished results that are kept although no view asks for them.
+/// The size to which the cache is trimmed, dropping the least recently used results first. Entries
+/// that the last frame asked for are always kept.
 const KEPT: usize = 200;
-/// After frames have lacked a result for this long, the user is told of the work.
+/// How long frames must have been waiting for results before progress is shown to the user.
 const SLOW: Duration = Duration::from_millis(150);
 
-/// A shared value that equals only itself, so that comparing keys is instant.
+/// An `Arc` that is compared by pointer, so that comparing job keys takes constant time.
 #[derive(Debug)]
 pub struct Same<T>(pub Arc<T>);
 
@@ -66,9 +68,11 @@ impl fmt::Display for Missing {
     }
 }
 
+/// The result of background work, or the reason why there is none.
 pub type Job<T> = Result<Same<T>, Missing>;
 
-// With these, the thread and its channel are compiled once, and not for each type of result.
+// These aliases erase the result's type, so that the code for the thread and its channel is
+// compiled once instead of once for each type.
 type AnyWork = Box<dyn FnOnce(&Budget) -> AnyResult + Send>;
 type AnyResult = Box<dyn Any + Send>;
 
@@ -99,14 +103,14 @@ struct Work<K, T> {
 
 struct Slot {
     label: &'static str,
-    /// The last one that asked for it.
+    /// The number of the last frame that asked for this result.
     frame: u64,
     has_value: bool,
-    /// A `Work` of any types.
+    /// A `Work<K, T>`, with its types erased.
     cached: Box<dyn Any>,
 }
 
-/// Work that a frame had to go without.
+/// Work whose result was not ready by the current frame's deadline.
 struct Awaited {
     label: &'static str,
     budget: Budget,
@@ -115,9 +119,10 @@ struct Awaited {
 pub struct Jobs {
     pub budget: Budget,
     frame: Cell<u64>,
-    /// Until then a frame waits for results, so that quick work never flickers.
+    /// The time until which the current frame waits for results. Waiting briefly keeps quick work
+    /// from making the screen flicker.
     deadline: Cell<Instant>,
-    /// When a frame last began after one that lacked nothing.
+    /// The start of the latest frame whose predecessor got every result that it asked for.
     settled: Cell<Instant>,
     slots: RefCell<Vec<Slot>>,
     awaited: RefCell<Vec<Awaited>>,
@@ -136,7 +141,8 @@ impl Jobs {
         }
     }
 
-    /// Drops, and so cancels, all unfinished work that the last frame did not ask for.
+    /// Starts a frame that may wait up to `patience` for results. Drops, and so cancels, all
+    /// unfinished work that the previous frame did not ask for.
     pub fn begin_frame(&self, patience: Duration) {
         let last = self.frame.replace(self.frame.get() + 1);
         self.deadline.set(Instant::now() + patience);
@@ -174,14 +180,16 @@ impl Jobs {
         }
     }
 
-    /// Takes the task away once it has a result.
+    /// Returns the task's result if it arrives by the frame's deadline, and then sets `task` to
+    /// `None`.
     pub fn finish<T: 'static>(&self, task: &mut Option<Task<T>>) -> Option<T> {
         let result = self.wait_for(&task.as_ref()?.worker)?;
         *task = None;
         Some(*result.downcast().expect("`spawn` gave the task this type"))
     }
 
-    /// Waits until the frame's deadline at most.
+    /// Waits for the worker's result until the frame's deadline. If the result is late, records the
+    /// work in `awaited` and returns `None`.
     fn wait_for(&self, worker: &Worker) -> Option<AnyResult> {
         let label = worker.label;
         let patience = self
@@ -201,7 +209,8 @@ impl Jobs {
         }
     }
 
-    /// The result of `work` on `key`. The label tells the user, and this cache, which work it is.
+    /// Returns the result of `work` on `key`, starting the work unless it is cached or running. The
+    /// label names the work in progress messages, and is also part of the cache key.
     pub fn get<K, T>(
         &self,
         label: &'static str,
@@ -248,7 +257,7 @@ impl Jobs {
         cached.result.clone()
     }
 
-    /// "building 40%", for the first work that this frame lacks.
+    /// Returns a message such as "building: 40%" for the first work that this frame is waiting for.
     pub fn progress(&self) -> Option<String> {
         let awaited = self.awaited.borrow();
         let Awaited { label, budget } = awaited.first()?;
@@ -259,12 +268,12 @@ impl Jobs {
         })
     }
 
-    /// Whether frames have gone without a result for long enough to say so.
+    /// Returns whether frames have been waiting for results long enough to show progress.
     pub fn is_slow(&self) -> bool {
         self.settled.get().elapsed() > SLOW
     }
 
-    /// Whether there was anything to cancel.
+    /// Cancels the work that the current frame is waiting for. Returns whether there was any.
     pub fn cancel(&self) -> bool {
         let awaited = self.awaited.take();
         for work in &awaited {
@@ -273,7 +282,7 @@ impl Jobs {
         !awaited.is_empty()
     }
 
-    /// Lets go of every result, and of the machines that their keys hold.
+    /// Empties the cache, which also releases the machines that its keys hold.
     pub fn forget(&self) {
         self.slots.borrow_mut().clear();
     }
@@ -283,10 +292,10 @@ impl Jobs {
 mod tests {
     use super::*;
 
-    /// A patience with which a frame waits for the result.
+    /// A wait so long that a frame always gets its result.
     const ENDLESS: Duration = Duration::from_secs(600);
 
-    /// Asks for work that only cancelling ends.
+    /// Asks for work that runs until it is cancelled.
     fn ask(jobs: &Jobs) -> Job<()> {
         jobs.get("spinning", (), |(), budget| {
             loop {

@@ -8,21 +8,22 @@ use super::view::View;
 
 pub struct Binding {
     pub label: &'static str,
-    /// For the footer, which leaves the binding out if this is empty.
+    /// The short description shown in the footer. If it is empty, the footer omits the binding.
     pub brief: &'static str,
     pub help: &'static str,
     pub keys: &'static [(KeyCode, Action)],
 }
 
 impl Binding {
-    /// That of its first key, which a binding in the footer must have. A click there does this.
+    /// Returns the action of the binding's first key, which a click in the footer performs. Panics
+    /// if the binding has no keys, so every binding shown in the footer must have one.
     pub fn main_action(&self) -> Action {
         let (_, action) = self.keys[0];
         action
     }
 }
 
-/// A view's own bindings, and then the general ones.
+/// Returns a view's own bindings, followed by the general ones.
 pub fn with_general(own: &'static [Binding]) -> impl Iterator<Item = &'static Binding> {
     own.iter().chain(GENERAL)
 }
@@ -63,7 +64,7 @@ const VIEWS: &[(KeyCode, Action)] = &[
     (Char('5'), Action::Show(View::Lesson)),
 ];
 
-/// The footer shows as many as fit, in this order.
+/// The bindings that work in every view. The footer shows as many as fit, in this order.
 pub const GENERAL: &[Binding] = &[
     Binding {
         label: "1–5",

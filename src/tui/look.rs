@@ -1,4 +1,5 @@
-//! A last pass over each frame, which takes out the colours and characters that the terminal lacks.
+//! A final pass over each frame that replaces the colours and characters that the terminal cannot
+//! show.
 
 use ratatui::buffer::Buffer;
 use ratatui::style::Color;
@@ -37,7 +38,7 @@ const PLAIN_TERMINALS: [&str; 12] = [
 ];
 
 impl Look {
-    /// What the terminal can show, by the environment variables that `variable` looks up.
+    /// Infers what the terminal can show from environment variables, which `variable` looks up.
     pub fn of_environment(variable: impl Fn(&str) -> Option<String>) -> Self {
         let setting = |name: &str| variable(name).filter(|value| !value.is_empty());
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(setting);
@@ -51,7 +52,7 @@ impl Look {
             Colours::All
         };
         Self {
-            // Windows and most containers set no locale, and show UTF-8.
+            // With no locale, assume UTF-8: Windows and most containers set none, yet show UTF-8.
             ascii: locale
                 .is_some_and(|name| !name.to_lowercase().replace('-', "").contains("utf8")),
             colours,
@@ -77,7 +78,8 @@ fn recolour(buffer: &mut Buffer, change: fn(Color) -> Color) {
     }
 }
 
-/// `≥` as `>` would be false, so it takes the cell before it as well. So do `≤` and `≠`.
+/// Replaces `≥`, `≤` and `≠` by `>=`, `<=` and `!=`, overwriting the cell before the sign. A single
+/// character would change the meaning, as `>` would for `≥`.
 fn widen_comparisons(buffer: &mut Buffer) {
     for at in 1..buffer.content.len() {
         let first = match buffer.content[at].symbol() {
@@ -92,7 +94,8 @@ fn widen_comparisons(buffer: &mut Buffer) {
 }
 
 fn keep_to_ascii(buffer: &mut Buffer) {
-    // A wide character covers cells after it, which its narrow stand-in leaves bare.
+    // A wide character also covers the next cell, but its ASCII replacement does not. `covered`
+    // counts the cells that remain to be filled.
     let mut covered = 0;
     for cell in &mut buffer.content {
         if covered > 0 {
@@ -116,7 +119,7 @@ fn stand_in(symbol: &str) -> char {
 
 const UNKNOWN: char = '?';
 
-/// Our signs, and the character that stands in for each.
+/// The non-ASCII characters that the interface draws, in groups, each with its ASCII replacement.
 const ASCII: &[(&str, char)] = &[
     ("─−–—▔", '-'),
     ("═━≡", '='),

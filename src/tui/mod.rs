@@ -45,15 +45,18 @@ use crate::limits::Budget;
 use app::App;
 use terminal::Terminal;
 
-/// How long a frame waits for work in the background.
+/// How long a frame waits for background work before it is drawn without the result.
 const PATIENCE: Duration = Duration::from_millis(6);
+/// The longer wait of the first frame, and of the first frame after the editor closes.
 const FIRST_PATIENCE: Duration = Duration::from_millis(200);
-/// The keys that follow a typed answer count on what it starts, which is nearly always quick.
+/// The wait of the frame after a text prompt closes. Keys typed ahead may depend on the work that
+/// the answer starts, and that work is nearly always quick.
 const PATIENCE_AFTER_TYPING: Duration = Duration::from_millis(50);
-/// The shortest wait for a key. With a wait of zero, crossterm's `use-dev-tty` does not look.
+/// The shortest wait for an event. With a timeout of zero, crossterm's `use-dev-tty` backend does
+/// not check for input at all.
 const GLANCE: Duration = Duration::from_millis(1);
 
-/// Runs until the user quits. Returns the errors of a file that never loaded.
+/// Runs the interface until the user quits. Returns the file's errors if no version of it loaded.
 pub fn run(start: Start, options: ReadOptions, budget: &Budget) -> Result<Option<Rejection>> {
     let mut app = App::new(start, options, budget);
     let mut terminal = Terminal::take().context("cannot use the terminal")?;
@@ -73,7 +76,8 @@ pub fn run(start: Start, options: ReadOptions, budget: &Budget) -> Result<Option
     Ok(app.failure())
 }
 
-/// Handles events until a frame is due. Returns the patience of that frame.
+/// Handles events until the next frame is due. Returns how long that frame may wait for background
+/// work.
 fn handle_events(app: &mut App, terminal: &mut Terminal) -> Result<Duration> {
     let until = Instant::now() + app.rest(Instant::now());
     while event::poll(until.saturating_duration_since(Instant::now()).max(GLANCE))? {

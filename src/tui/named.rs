@@ -1,4 +1,4 @@
-//! A state or a cell that a view has in sight, and what it stands for.
+//! Explains in words what a state or a stack cell on the screen stands for.
 
 use std::sync::Arc;
 
@@ -9,13 +9,13 @@ use crate::construct::{Anatomy, DrawnSet, Stage};
 use crate::machine::name::{count, listing};
 use crate::machine::{Answer, State, Symbol};
 
-/// Of the symbols that a rule writes, and of the members of a set.
+/// Limits how many written symbols of a rule, symbols of a block, or members of a set are listed.
 const MOST_PARTS: usize = 200;
 
 /// A state or a cell of some stage.
 #[derive(Clone)]
 pub struct Named {
-    /// "state" or "cell".
+    /// Either "state" or "cell".
     pub noun: &'static str,
     pub anatomy: Arc<Anatomy>,
 }
@@ -53,12 +53,13 @@ impl Named {
         format!("{} {}", self.noun, self.anatomy.label())
     }
 
-    /// Its meaning, and then that of each part.
+    /// Returns passages that give the meaning of the whole name, and then of each of its parts.
     pub fn explain(&self) -> Vec<Passage> {
         let anatomy = &self.anatomy;
         let entry = |term: &str, text: String| Passage::Entry(term.into(), text);
         let mut passages = vec![entry("is", meaning(anatomy))];
-        // The meaning names each held cell, so only one that needs explaining is told again.
+        // The meaning above already names each cell that the state holds. A cell gets its own entry
+        // only if there is more to say about it than its label.
         for cell in anatomy
             .held
             .iter()

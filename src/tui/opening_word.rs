@@ -1,4 +1,7 @@
-//! The word on which a machine opens when the user has named none.
+//! Chooses the input word on which a machine opens when the user has given none.
+//!
+//! A word from the file's tests is preferred. Failing that, `guess` gives a word at once, and
+//! `search` looks for an accepted one by evaluating the machine on a bounded list of candidates.
 
 use crate::analysis::evaluate::{Detail, Evaluator, Verdict};
 use crate::analysis::witness::{self, Target};
@@ -8,16 +11,19 @@ use crate::machine::word::{self, Word};
 use crate::machine::{Answer, Machine, Read};
 use crate::sorting;
 
-/// A run on a shorter word shows little of a machine.
+/// Words of at least this length are preferred, because a shorter run shows little of a machine.
 const TELLING_LENGTH: usize = 3;
-/// Words are tried in order, up to this length and this number.
+/// The search enumerates words, shortest first, up to this length.
 const LONGEST_TRIED: usize = 12;
+/// Limits the number of words that the search enumerates.
 const MOST_TRIED: usize = 600;
-/// Ways of accepting to which a shortest input is sought, and the longest such input that is used.
+/// Limits the number of ways to accept for which `witnesses` seeks a shortest input.
 const MOST_TARGETS: usize = 64;
+/// Limits the length of the inputs that `witnesses` returns.
 const LONGEST_WITNESS: usize = 40;
 
-/// That of the file's first test which does not expect a plain no.
+/// Returns the word of the file's first test that expects neither rejection nor an acceptance
+/// probability of 0.
 pub fn of_tests(loaded: &Loaded) -> Option<Word> {
     for test in &loaded.tests {
         let never_accepted = test.accept.as_ref().is_some_and(|p| p.is_zero());
@@ -29,13 +35,15 @@ pub fn of_tests(loaded: &Loaded) -> Option<Word> {
     None
 }
 
-/// The first two letters, twice each. It stands until `search` has found a better one.
+/// Returns the first two letters of the alphabet, each twice, such as `aabb`. This word is shown
+/// until `search` finds a better one.
 pub fn guess(machine: &Machine) -> Word {
     let letters = machine.letters().take(2);
     letters.flat_map(|letter| [letter; 2]).collect()
 }
 
-/// A short word that is accepted, or else one that at least some path accepts.
+/// Returns a short word that the machine accepts. If no candidate is accepted, returns the first
+/// with a positive acceptance probability, if there is one.
 pub fn search(loaded: &Loaded, budget: &Budget) -> Result<Option<Word>, Interrupt> {
     let machine = &loaded.machine;
     let mut candidates = vec![guess(machine)];
@@ -61,8 +69,8 @@ pub fn search(loaded: &Loaded, budget: &Budget) -> Result<Option<Word>, Interrup
     Ok(possible)
 }
 
-/// Shortest inputs on which some path accepts. Trying words in order would not get to them if the
-/// alphabet is large.
+/// Returns shortest inputs on which some path accepts. With a large alphabet, enumerating words
+/// would not reach these inputs.
 fn witnesses(loaded: &Loaded, budget: &Budget) -> Result<Vec<Word>, Interrupt> {
     let machine = &loaded.machine;
     let mut targets: Vec<Target> = Vec::new();
@@ -95,7 +103,7 @@ mod tests {
     use crate::testing::load;
     use crate::tui::tester::Tester;
 
-    /// Accepts this word of letters from a to h, and no other.
+    /// Returns the text of a machine over the letters a to h that accepts only `word`.
     fn only(word: &str) -> String {
         let mut text = format!(
             "endmarkers: none\ninput: [a, b, c, d, e, f, g, h]\nstart: s0\naccept: s{}\n\

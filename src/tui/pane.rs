@@ -1,18 +1,19 @@
-//! The parts of a view that can have the focus.
+//! Moves the keyboard focus between the panes of a view.
 
 use super::action::Action;
 
-/// A view's enum of panes.
+/// Implemented by the enum that lists a view's panes.
 pub trait Panes: Copy + PartialEq + 'static {
-    /// In the order in which Tab visits them.
+    /// Every pane, in the order in which Tab visits them.
     const ALL: &'static [Self];
 
-    /// What using the pointer in this pane does.
+    /// Returns the action that a click or a turn of the wheel in this pane sends.
     fn click(self) -> Action {
         Action::Pane(place(self))
     }
 
-    /// The pane that gets the focus from this one, if the action moves the focus.
+    /// Returns the pane to which the action moves the focus from `self`, or `None` if the action
+    /// does not move the focus.
     fn after(self, action: Action) -> Option<Self> {
         let count = Self::ALL.len();
         let next = match action {

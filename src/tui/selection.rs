@@ -7,11 +7,11 @@ use super::action::Action;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Selection {
     pub selected: usize,
-    /// The first row in sight.
+    /// The index of the first visible entry.
     pub offset: usize,
     /// The list's length when it was last drawn.
     len: usize,
-    /// The rows that were in sight then.
+    /// The number of screen rows that the list had when it was last drawn.
     height: usize,
 }
 
@@ -19,13 +19,13 @@ impl Selection {
     pub fn at(selected: usize) -> Self {
         Self {
             selected,
-            // Until the list is drawn, no row is known to be past its end.
+            // The length is unknown until the list is drawn, so any index is allowed for now.
             len: usize::MAX,
             ..Self::default()
         }
     }
 
-    /// Whether the action is one that moves a selection.
+    /// Moves the selection as the action says. Returns whether the action is a movement at all.
     pub fn act(&mut self, action: Action) -> bool {
         let wanted = match action {
             Action::Up => self.selected.saturating_sub(1),
@@ -41,7 +41,7 @@ impl Selection {
         true
     }
 
-    /// The rows to draw, with the selected one among them.
+    /// Scrolls as little as needed to show the selected entry, and returns the entries to draw.
     pub fn window(&mut self, len: usize, height: usize) -> Range<usize> {
         self.len = len;
         self.height = height;
@@ -56,7 +56,7 @@ impl Selection {
         self.offset..self.len.min(self.offset + self.height)
     }
 
-    /// "3 of 120".
+    /// Returns the position of the selection as text, such as "3 of 120".
     pub fn place(&self, len: usize) -> String {
         format!("{} of {len}", (self.selected + 1).min(len))
     }

@@ -1,5 +1,5 @@
-//! The context of every component: a file, the steps, the stage and the input.
-//! It follows the file on disk.
+//! The state that all components share: the open file, the chosen steps, the current stage and the
+//! input word. The session reloads the file whenever it changes on disk.
 
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -15,7 +15,7 @@ use crate::construct::{Chain, Step};
 use crate::format::{Loaded, Origin, ReadOptions, Rejection};
 use crate::machine::word::{self, Word, WordError};
 
-/// One version of a machine's file.
+/// The result of loading one version of a machine's file.
 pub type FileVersion = Result<Arc<Loaded>, Rejection>;
 
 pub struct Session {
@@ -24,9 +24,9 @@ pub struct Session {
     pub options: ReadOptions,
     /// Why the latest version of the file did not load.
     pub rejection: Option<Rejection>,
-    /// `None` for the default.
+    /// The steps that the user chose, or `None` for the default of removing the endmarkers.
     pub steps: Option<Vec<Step>>,
-    /// As typed, so that it can be read again when the alphabet changes.
+    /// The input as the user typed it, kept so that it can be parsed again if the alphabet changes.
     pub input: Option<String>,
     pub breakpoints: Breakpoints,
     /// Words that a rule must contain to be listed.
@@ -34,20 +34,20 @@ pub struct Session {
     pub zoom: bool,
     /// The version of the file that the last save replaced.
     pub earlier: Option<Same<Loaded>>,
-    /// From the last version of the file that loaded.
+    /// The scene built from the last version of the file that loaded.
     scene: Option<Scene>,
-    /// While the chain is being built, this may be a stage that is yet to come.
+    /// The index of the wanted stage. While the chain is being built, that stage may not exist yet.
     stage: usize,
     is_stage_chosen: bool,
     watch: Watch,
     reading: Option<Task<FileVersion>>,
     building: Option<Task<Chain>>,
-    /// The search for a word to open on.
+    /// The background search for an initial input word.
     choosing: Option<Task<Option<Word>>>,
 }
 
 impl Session {
-    /// It has no machine until `take` or `reload` gives it one.
+    /// Creates a session that has no machine until `take` or `reload` gives it one.
     pub fn new(origin: Origin, options: ReadOptions, jobs: Rc<Jobs>) -> Self {
         let mut watch = Watch::default();
         watch.notices_machine(&origin);
@@ -72,12 +72,13 @@ impl Session {
         }
     }
 
-    /// A session on another machine.
+    /// Returns a new session for another machine, with the same options and the same jobs.
     pub fn sibling(&self, origin: Origin) -> Self {
         Self::new(origin, self.options, self.jobs.clone())
     }
 
-    /// Begins with a chain that these steps have built already. Without steps, builds the default.
+    /// Starts from a scene whose chain has already been built with `steps`. If `steps` is empty,
+    /// starts building the default chain.
     pub fn adopt_scene(&mut self, scene: &Scene, steps: &[Step]) {
         self.scene = Some(scene.clone());
         self.stage = scene.index;
@@ -90,12 +91,13 @@ impl Session {
         }
     }
 
-    /// `None` until a version of the file has loaded. From then on there is always one.
+    /// Returns the scene, which is `None` only until the first version of the file loads.
     pub fn try_scene(&self) -> Option<&Scene> {
         self.scene.as_ref()
     }
 
-    /// For a view of the machine and its dialogs, which the app calls only when there is a scene.
+    /// Returns the scene, and panics if there is none. Views of the machine and their dialogs may
+    /// use this, because the app calls them only when there is a scene.
     pub fn scene(&self) -> &Scene {
         self.try_scene()
             .expect("a view of the machine is only called once one has loaded")
@@ -113,7 +115,7 @@ impl Session {
         }
     }
 
-    /// Builds anew, and goes back to the first stage if it was past that.
+    /// Rebuilds the chain with these steps. If the current stage is past stage 1, goes to stage 1.
     pub fn choose_steps(&mut self, steps: Vec<Step>) {
         self.steps = Some(steps);
         self.rebuild();
@@ -161,7 +163,7 @@ impl Session {
         }
     }
 
-    /// What may surprise in the input as it was typed.
+    /// Returns a warning if the typed input may be grouped differently from what the user meant.
     pub fn input_warning(&self) -> Option<String> {
         let alphabet = &self.try_scene()?.given().input;
         let warning = word::grouping_warning(alphabet, self.input.as_ref()?)?;
@@ -189,7 +191,8 @@ impl Session {
         }));
     }
 
-    /// Takes a version of the file. Returns its likeliest warning, and any remark on the input.
+    /// Switches to a newly read version of the file, or records its errors. Returns a notice with
+    /// the file's most relevant warning and any remark about the input.
     pub fn take(&mut self, version: FileVersion) -> Option<String> {
         let loaded = match version {
             Ok(loaded) => loaded,
@@ -213,19 +216,21 @@ impl Session {
             Same::new(word),
         ));
         self.rebuild();
-        // From here on, only a save of that file is news.
+        // Record the present version of the file named by `like`, so that only a later change to
+        // that file causes a reload.
         self.notices_like();
         let about_input = self.read_input_again().or_else(|| self.input_warning());
         joined(loaded.warnings().into_iter().next(), about_input)
     }
 
-    /// The word for a version of the file, unless one is typed. A better one may follow.
+    /// Returns the input word to use with this version of the file unless the user has typed one.
+    /// May start a background search for a better word.
     fn open_on(&mut self, loaded: &Arc<Loaded>) -> Word {
         let was_settled = self.choosing.take().is_none();
         if let Some(word) = opening_word::of_tests(loaded) {
             return word;
         }
-        // A save keeps the word, so that its effect can be seen.
+        // Keep the current word after a save, so that the user can see the effect of the edit.
         if let Some(scene) = &self.scene
             && scene.given().input == loaded.machine.input
             && was_settled
@@ -253,14 +258,15 @@ impl Session {
         }
     }
 
-    /// Returns a remark if the typed input does not fit the alphabet.
+    /// Parses the typed input again with the current alphabet. Returns a remark if it does not fit.
     fn read_input_again(&mut self) -> Option<String> {
         let typed = self.input.take()?;
         let error = self.set_input(&typed).err()?;
         Some(format!("The input was changed, because {error}"))
     }
 
-    /// Looks for a new version of the file, and collects finished work. Returns news for the user.
+    /// Checks for a new version of the file, and collects finished work. Returns a notice for the
+    /// user, if there is something to report.
     pub fn poll(&mut self, now: Instant) -> Option<String> {
         if self.watch.notices_machine(&self.origin) || self.notices_like() || self.misses_like(now)
         {
@@ -272,13 +278,15 @@ impl Session {
         about_file.or(about_chain)
     }
 
-    /// Whether the file in `like` has changed since this was last asked.
+    /// Returns whether the reference machine's file, named by `like`, has changed since the last
+    /// call.
     fn notices_like(&mut self) -> bool {
         self.like_file()
             .is_some_and(|path| self.watch.notices(&path))
     }
 
-    /// Whether the file in `like` has gone, and with it what was checked against it.
+    /// Returns whether the file named by `like` has disappeared, which invalidates the checks made
+    /// against it.
     fn misses_like(&mut self, now: Instant) -> bool {
         self.like_file()
             .is_some_and(|path| self.watch.notices_loss(&path, now))
@@ -309,7 +317,7 @@ impl Session {
     }
 }
 
-/// Two remarks as one notice.
+/// Joins two optional remarks into one notice, with a line for each.
 fn joined(first: Option<String>, second: Option<String>) -> Option<String> {
     match (first, second) {
         (Some(first), Some(second)) => Some(format!("{first}\n{second}")),

@@ -1,4 +1,4 @@
-//! Where the interface opens.
+//! The settings with which the interface starts: the machine, input, steps, stage and view.
 
 use std::rc::Rc;
 
@@ -28,7 +28,7 @@ pub struct Start {
 }
 
 impl Start {
-    /// The first session, and what the app should do before its first frame.
+    /// Returns the first session, and the requests that the app must grant before its first frame.
     pub(super) fn begin(self, options: ReadOptions, budget: &Budget) -> (Session, Request) {
         let mut session = Session::new(self.origin, options, Rc::new(Jobs::new(budget)));
         session.steps = self.steps;
@@ -50,6 +50,7 @@ impl Start {
     }
 }
 
+/// Returns a request that loads a built-in lesson and shows the Lesson view.
 pub(super) fn give_lesson(lesson: BuiltIn) -> Request {
     let show = Request::Act(Action::Show(View::Lesson));
     LessonChoice::BuiltIn(lesson).give().then(show)

@@ -1,4 +1,5 @@
-//! Taking over the terminal, and giving it back on every way out.
+//! Puts the terminal into raw, full-screen mode, and restores it on exit, on a panic or on a
+//! signal.
 
 use std::io::{self, BufWriter, IsTerminal, Stdout};
 use std::sync::Arc;
@@ -15,7 +16,8 @@ use crossterm::terminal::{
 use crossterm::{cursor, execute};
 use ratatui::backend::CrosstermBackend;
 
-/// In bytes: room for a whole frame, so that it reaches the terminal in one write.
+/// The size of the output buffer in bytes, chosen so that a frame reaches the terminal in one
+/// write.
 const FRAME_BUFFER: usize = 64 * 1024;
 const STATUS_OF_A_PANIC: i32 = 101;
 
@@ -25,7 +27,8 @@ static TAKEN: AtomicBool = AtomicBool::new(false);
 
 pub struct Terminal {
     pub screen: Screen,
-    /// Set when the process goes on after a stop, during which the shell had the terminal.
+    /// Set by SIGCONT, when the process resumes after a suspension in which the shell had the
+    /// terminal.
     resumed: Arc<AtomicBool>,
 }
 
@@ -56,7 +59,7 @@ impl Terminal {
         ratatui::Terminal::new(CrosstermBackend::new(output))
     }
 
-    /// Lends the terminal to another program.
+    /// Restores the terminal, runs `program`, and then takes the terminal over again.
     pub fn lend<T>(&mut self, program: impl FnOnce() -> T) -> io::Result<T> {
         give_back();
         let result = program();
@@ -66,7 +69,7 @@ impl Terminal {
         Ok(result)
     }
 
-    /// Takes the terminal afresh if the process was stopped from outside.
+    /// Takes the terminal over again if the process has been suspended from outside and resumed.
     pub fn recover_from_stop(&mut self) -> io::Result<()> {
         if self.resumed.load(SeqCst) {
             self.lend(|| ())?;
@@ -74,7 +77,7 @@ impl Terminal {
         Ok(())
     }
 
-    /// Acts on Ctrl-L and Ctrl-Z, and says whether the event was one of them.
+    /// Handles Ctrl-L (redraw) and Ctrl-Z (suspend). Returns whether the event was handled.
     pub fn handles(&mut self, event: &Event) -> io::Result<bool> {
         let Some(key) = event
             .as_key_press_event()
@@ -87,7 +90,7 @@ impl Terminal {
                 self.screen = Self::blank()?;
                 execute!(io::stdout(), Clear(ClearType::All))?;
             }
-            // The whole job stops, as it would outside raw mode.
+            // Suspend the whole process group, as Ctrl-Z does outside raw mode.
             #[cfg(unix)]
             KeyCode::Char('z') if can_be_resumed() => {
                 use rustix::process::{Signal, kill_current_process_group};
@@ -113,7 +116,8 @@ impl Drop for Terminal {
     }
 }
 
-/// A terminal can vanish without a signal, and reading keys from it would then spin for ever.
+/// Waits until standard output is no longer a terminal, and then exits. A terminal can vanish
+/// without a signal, and reading keys from it would then spin for ever.
 fn end_with_the_terminal() {
     while io::stdout().is_terminal() {
         std::thread::sleep(Duration::from_millis(500));
@@ -130,7 +134,8 @@ fn enter() -> io::Result<()> {
         Clear(ClearType::All),
         EnableMouseCapture
     )?;
-    // An old Windows console has no such mode, and sends pasted text as keys.
+    // Ignore a failure: an old Windows console has no bracketed paste, and sends pasted text as
+    // keys.
     _ = execute!(io::stdout(), EnableBracketedPaste);
     Ok(())
 }
@@ -148,7 +153,8 @@ fn give_back() {
     }
 }
 
-/// On a thread of its own, because reading keys from a terminal that has hung up may never return.
+/// Restores the terminal before a signal ends or suspends the process. The signals are handled on a
+/// separate thread, because reading keys from a terminal that has hung up may never return.
 #[cfg(unix)]
 fn give_back_on_signals() -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
@@ -158,7 +164,7 @@ fn give_back_on_signals() -> io::Result<()> {
         for signal in signals.forever() {
             let is_lent = !TAKEN.load(SeqCst);
             if is_lent && [SIGINT, SIGQUIT].contains(&signal) {
-                // Ctrl-C is then meant for the editor.
+                // While the editor has the terminal, these signals are meant for the editor.
                 continue;
             }
             if signal == SIGTSTP && !can_be_resumed() {
@@ -172,8 +178,8 @@ fn give_back_on_signals() -> io::Result<()> {
     Ok(())
 }
 
-/// Whether a shell has started this process as a job of its own. Otherwise nothing would resume it
-/// after a stop.
+/// Returns whether a shell has started this process as a separate job. If not, nothing would resume
+/// the process after a suspension.
 #[cfg(unix)]
 fn can_be_resumed() -> bool {
     use rustix::process::{getpgrp, getsid};

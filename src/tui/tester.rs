@@ -1,4 +1,5 @@
-//! The interface on a test backend: this state, these keys, this screen.
+//! A test harness that runs the interface on an in-memory terminal. A test opens a machine, presses
+//! keys, and checks the text on the screen.
 
 use std::fs;
 use std::panic::Location;
@@ -20,7 +21,7 @@ use crate::format::{Origin, ReadOptions, Source};
 use crate::limits::Budget;
 
 pub const SNAPSHOT_SIZES: [(u16, u16); 2] = [(80, 24), (160, 48)];
-/// A patience with which no frame goes without a result.
+/// A wait so long that every frame gets all the results that it asks for.
 const ENDLESS: Duration = Duration::from_secs(600);
 
 pub struct Tester {
@@ -73,7 +74,7 @@ impl Tester {
         screen
     }
 
-    /// A built-in machine, a file, or the text of a machine.
+    /// Opens `machine`, which is the name of a built-in machine, a path, or the text of a machine.
     pub fn open(machine: &str) -> Self {
         let origin = if machine.contains('\n') {
             Origin::Text(Arc::new(Source::new("test", machine)))
@@ -88,7 +89,8 @@ impl Tester {
         self.terminal.draw(|frame| self.app.draw(frame)).unwrap();
     }
 
-    /// Until no work is left and nothing moves. The clock stands still unless `wait` moves it.
+    /// Draws frames until the front view has finished its work. The test's clock does not advance;
+    /// only `wait` advances it.
     pub fn settle(&mut self) -> &mut Self {
         self.frame(ENDLESS);
         self.frame(ENDLESS);
@@ -111,6 +113,7 @@ impl Tester {
         self.settle()
     }
 
+    /// Presses one key for each character. `code` lists the characters that stand for special keys.
     pub fn keys(&mut self, keys: &str) -> &mut Self {
         for key in keys.chars() {
             self.app.handle(Event::Key(code(key).into()));
@@ -146,11 +149,11 @@ impl Tester {
             .collect()
     }
 
-    /// Compares the whole screen with the file of this name in `snapshots`, beside the test.
-    /// `INSTA_UPDATE=always cargo test` writes those anew.
+    /// Compares the whole screen with the file of this name in the `snapshots` folder beside the
+    /// test. `INSTA_UPDATE=always cargo test` rewrites those files.
     #[track_caller]
     pub fn matches_snapshot(&mut self, name: &str) {
-        // Long enough on the test's own clock for every move to come to rest.
+        // Advance the test's clock far enough for every animation to finish.
         self.wait(2);
         let area = self.terminal.backend().buffer().area;
         let name = format!("{name}-{}x{}", area.width, area.height);
@@ -164,7 +167,8 @@ impl Tester {
         settings.bind(|| insta::assert_snapshot!(name, lines.join("\n")));
     }
 
-    /// Runs of spaces count as one.
+    /// Returns whether some line of the screen contains the phrase. A run of spaces on the screen
+    /// counts as one space.
     pub fn has(&self, phrase: &str) -> bool {
         self.text().lines().any(|line| {
             line.split_whitespace()
@@ -205,7 +209,8 @@ pub fn code(key: char) -> KeyCode {
     }
 }
 
-/// Each screen is a name, and the keys that lead to it from the opening of the machine.
+/// Checks snapshots at each of the `SNAPSHOT_SIZES`. Each entry of `screens` holds a snapshot's
+/// name and the keys to press after opening the machine.
 #[track_caller]
 pub fn check_snapshots(machine: &str, screens: &[(&str, &str)]) {
     for (name, keys) in screens {
@@ -219,14 +224,14 @@ pub fn check_snapshots(machine: &str, screens: &[(&str, &str)]) {
     }
 }
 
-/// Accepts `a` with probability `p`, and nothing else.
+/// Returns the text of a machine that accepts `a` with probability `p`, and no other word.
 pub fn coin(p: &str) -> String {
     format!(
         "endmarkers: none\ninput: [a]\nstart: s\naccept: t\notherwise: reject\nrules: [{{from: s, read: a, to: t, p: {p}}}]"
     )
 }
 
-/// Saves in place, and sets the file's time back.
+/// Overwrites the file, and then restores its previous modification time.
 pub fn save_unseen(path: &Path, text: &str) {
     let time = fs::metadata(path).unwrap().modified().unwrap();
     fs::write(path, text).unwrap();

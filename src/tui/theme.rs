@@ -1,4 +1,5 @@
-//! The colours. Each is a middle tone, readable on light and on dark.
+//! The interface's colours and styles. Text colours are middle tones, so that they are readable on
+//! both light and dark backgrounds.
 
 use ratatui::style::{Color, Modifier, Style};
 
@@ -15,7 +16,7 @@ pub const BAD: Style = Style::new().fg(Color::Indexed(167));
 pub const MARK: Style = Style::new()
     .fg(Color::Indexed(166))
     .add_modifier(Modifier::BOLD);
-/// For what a state holds in place of the stack.
+/// The style of a stack cell that the machine holds in its state instead of on its stack.
 pub const HELD: Style = tinted(223);
 
 const fn tinted(background: u8) -> Style {
@@ -24,13 +25,14 @@ const fn tinted(background: u8) -> Style {
         .bg(Color::Indexed(background))
 }
 
-/// One of a cycle of backgrounds, for things that belong together.
+/// Returns a background colour from a repeating sequence, to mark things that belong together.
 pub fn tint(index: usize) -> Style {
     const BACKGROUNDS: [u8; 5] = [153, 157, 219, 229, 183];
     tinted(BACKGROUNDS[index % BACKGROUNDS.len()])
 }
 
-/// One of a cycle of colours, each with a texture so that neighbours differ without colour too.
+/// Returns a fill character and a colour from a repeating sequence. The fill lets neighbouring
+/// layers be told apart without colour.
 pub fn layer(index: usize) -> (&'static str, Style) {
     const LAYERS: [(&str, u8); 4] = [("█", 32), ("▒", 166), ("▓", 29), ("░", 134)];
     let (texture, colour) = LAYERS[index % LAYERS.len()];
@@ -45,7 +47,7 @@ pub fn of_verdict(verdict: Verdict) -> Style {
     }
 }
 
-/// What stands for one of our colours on a terminal that has only 16.
+/// Returns the replacement for a theme colour on a terminal that has only 16 colours.
 pub fn among_sixteen(colour: Color) -> Color {
     match colour {
         Color::Indexed(16) => Color::Black,

@@ -10,7 +10,7 @@ pub enum View {
 }
 
 impl View {
-    /// In the order of the tabs.
+    /// Every view, in the order of the tabs.
     pub const ALL: [Self; 5] = [
         Self::Machine,
         Self::Construct,

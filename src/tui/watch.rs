@@ -1,7 +1,7 @@
-//! The one way to follow files: the open machine, the second one in Compare, and a lesson's.
+//! Detects changes to files: the open machine, the second machine in Compare, and a lesson's files.
 //!
-//! It looks each file up by its path in every frame. Unlike the system's notifications, that also
-//! works for an editor that saves by renaming, and on a network drive.
+//! Each file is polled by its path in every frame. Unlike the operating system's notifications,
+//! polling also works on a network drive, and with an editor that saves by renaming.
 
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -12,14 +12,14 @@ use rustc_hash::FxHashMap;
 
 use crate::format::Origin;
 
-/// In bytes. A file up to this size is told by its text, because a save may keep the size and the
-/// time.
+/// Files of up to this many bytes are compared by content, because a save may change neither the
+/// size nor the modification time. Larger files are compared by their metadata.
 const READ_IN_FULL: u64 = 256 * 1024;
 
-/// No save leaves a file missing for so long.
+/// A file that is missing for this long is taken to be deleted, not in the middle of a save.
 const LONGEST_SAVE: Duration = Duration::from_secs(1);
 
-/// The version of each file that was last seen.
+/// Remembers a hash of the last version seen of each file.
 #[derive(Default)]
 pub struct Watch {
     seen: FxHashMap<PathBuf, u64>,
@@ -27,16 +27,18 @@ pub struct Watch {
 }
 
 impl Watch {
-    /// Whether the file differs from when this was last asked. A file that is new to it does.
+    /// Returns whether the file has changed since the last call. A file not seen before counts as
+    /// changed.
     pub fn notices(&mut self, path: &Path) -> bool {
-        // For a moment in the middle of a save there may be no file, which is no change.
+        // The file may be missing for a moment during a save, which does not count as a change.
         let Some(version) = version(path) else {
             return false;
         };
         self.seen.insert(path.to_owned(), version) != Some(version)
     }
 
-    /// Whether a file that was seen has stayed missing. It says so once, and forgets the file.
+    /// Returns whether a known file has been missing for at least `LONGEST_SAVE`. The file is then
+    /// forgotten, so each loss is reported once.
     pub fn notices_loss(&mut self, path: &Path, now: Instant) -> bool {
         if !self.knows(path) || path.is_file() {
             self.missing_since.remove(path);
@@ -71,7 +73,7 @@ fn version(path: &Path) -> Option<u64> {
     #[cfg(unix)]
     {
         use std::os::unix::fs::MetadataExt;
-        // No program can set the time of the last change back.
+        // Unlike the modification time, the inode's change time cannot be set back by a program.
         (metadata.ino(), metadata.ctime(), metadata.ctime_nsec()).hash(&mut hasher);
     }
     Some(hasher.finish())
