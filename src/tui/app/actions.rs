@@ -1,4 +1,4 @@
-//! The actions that mean the same in every view. All others go to the view in front.
+//! Performs the actions that mean the same in every view, and passes the others to the front view.
 
 use std::time::Instant;
 
@@ -85,10 +85,12 @@ impl App {
         self.pass_on_or_say(action, None);
     }
 
-    /// The excuse is for a view that neither offers the action nor answers it.
+    /// Passes the action to the front view. If the view does not offer the action and returns no
+    /// request, shows `excuse`, which explains why the key is unavailable.
     fn pass_on_or_say(&mut self, action: Action, excuse: Option<&str>) {
         let excuse = excuse.filter(|_| !self.is_offered(action));
-        // An animation that the action starts gets the whole time for its first picture.
+        // Reset the timer, so that an animation started by this action shows its first frame in
+        // full.
         self.animated = Instant::now();
         let front = self.views.shown_mut(self.view, &self.session);
         if let Some(request) = front.act(action, &mut self.session) {
@@ -98,7 +100,7 @@ impl App {
         }
     }
 
-    /// Undoes one thing at a time, the most pressing first.
+    /// Handles Esc by cancelling, closing or undoing one thing: the first below that applies.
     fn escape(&mut self) {
         let halted = self.views.halt();
         let cancelled = self.session.jobs.cancel();
@@ -108,7 +110,7 @@ impl App {
             self.player.pause();
             self.session.zoom = false;
         } else if self.views.get_mut(self.view).close() {
-            // The view is back at its own screen.
+            // The call to `close` has already done the work.
         } else if !self.session.filter.is_empty() {
             self.session.filter.clear();
         } else if let Some(view) = self.views.go_back(&mut self.session) {
@@ -118,7 +120,8 @@ impl App {
         }
     }
 
-    /// A machine that has no file is copied to one first.
+    /// Asks the main loop to open the editor at the line of the selected error or rule. A machine
+    /// that has no file is copied to a new file first.
     fn edit(&mut self) {
         let of_error = self.views.stand_in.line(&self.session);
         let line = of_error.or_else(|| self.front().line(&self.session));
@@ -141,7 +144,7 @@ impl App {
         });
     }
 
-    /// Every file that something in the interface was read from.
+    /// Returns every file that the interface has read from, so that saving can protect those files.
     fn inputs(&self) -> Vec<Input> {
         let mut open = vec![(&self.session, &self.views)];
         if let Some(own) = &self.set_aside {

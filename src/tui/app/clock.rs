@@ -1,4 +1,4 @@
-//! What time does: the start, and the work before each frame.
+//! Starts the app, and does the timed work before each frame: polling files, animating and playing.
 
 use std::time::{Duration, Instant};
 
@@ -9,11 +9,13 @@ use crate::tui::action::Action;
 use crate::tui::component::Activity;
 use crate::tui::start::Start;
 
-/// Between the pictures of an animation.
+/// The time between the frames of an animation.
 const PICTURE: Duration = Duration::from_millis(60);
-/// Between frames: while a view moves, while work goes on in the background, and otherwise.
+/// The longest pause between frames while the front view is animating or working.
 const MOVING_REST: Duration = Duration::from_millis(5);
+/// The longest pause between frames while a result of background work is awaited.
 const WAITING_REST: Duration = Duration::from_millis(25);
+/// The longest pause between frames at all other times.
 const IDLE_REST: Duration = Duration::from_millis(200);
 
 impl App {
@@ -26,7 +28,7 @@ impl App {
         app
     }
 
-    /// How long nothing will change by itself, short of the file being saved.
+    /// Returns how long the main loop may wait for an event before it must draw the next frame.
     pub fn rest(&self, now: Instant) -> Duration {
         let rest = if self.activity() != Activity::Idle {
             MOVING_REST
@@ -41,7 +43,7 @@ impl App {
         }
     }
 
-    /// Begins a frame, which may wait this long for work in the background.
+    /// Begins a frame, which may wait up to `patience` for background work.
     pub fn tick(&mut self, now: Instant, patience: Duration) {
         self.session.jobs.begin_frame(patience);
         let news = self.session.poll(now);

@@ -1,4 +1,4 @@
-//! From keys, clicks and pasted text to actions.
+//! Translates keys, clicks and pasted text into actions, and sends them to the dialog or the view.
 
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
@@ -47,7 +47,8 @@ impl App {
         }
     }
 
-    /// Returns whether the topmost component took the event as it is.
+    /// Lets the dialog, or else the front view, intercept the raw event. Returns whether the event
+    /// was consumed.
     fn offer(&mut self, event: &Event) -> bool {
         let topmost = match &mut self.dialog {
             Some(dialog) => &mut **dialog,
@@ -62,7 +63,8 @@ impl App {
         true
     }
 
-    /// The pane under the pointer gets the focus, and then the click or the turn of the wheel.
+    /// Handles a click or a turn of the wheel, after giving the focus to the pane under the
+    /// pointer.
     fn point(&mut self, mouse: MouseEvent) {
         let position = Position::new(mouse.column, mouse.row);
         let mut pane = None;

@@ -1,8 +1,9 @@
-//! What is said when a key that is listed for every view has nothing to act on in this one.
+//! Messages for unavailable keys: keys that the help lists for every view, but that have nothing to
+//! act on in the current one.
 
 use crate::tui::action::Action;
 
-/// For a view that is about the open machine.
+/// Returns the message for an unavailable key in a view of the open machine.
 pub fn on_machine(action: Action) -> Option<&'static str> {
     match action {
         Action::Filter => Some("This screen has no list of rules to filter. 1 shows one."),
@@ -11,7 +12,7 @@ pub fn on_machine(action: Action) -> Option<&'static str> {
     }
 }
 
-/// For a view that is about something of its own.
+/// Returns the message for an unavailable key in a view that is not about the open machine.
 pub fn elsewhere(action: Action) -> Option<&'static str> {
     match action {
         Action::Play => Some("This screen has no run to play."),

@@ -1,4 +1,4 @@
-//! Screens that once misled.
+//! Regression tests for details of screens that could mislead the user.
 
 use std::fs;
 
@@ -51,7 +51,7 @@ fn the_stage_that_builds_k_exports_k() {
         .keys(&format!("↓⏎{}{}⏎", "⌫".repeat(40), path.display()))
         .wait(1);
     let dot = fs::read_to_string(path).unwrap();
-    // From a set with q, reading A keeps q with 1/3.
+    // From a set that contains q, reading A leads to a set that contains q with probability 1/3.
     assert!(
         dot.contains("K of Lemma 5.3") && dot.contains("A: 1/3"),
         "{dot}"
@@ -67,7 +67,7 @@ fn the_suggested_repetition_works_where_brackets_are_input_symbols() {
         .shows(&["input ()()()"]);
 }
 
-/// The end of a run of the whole proof's result on 1011.
+/// Opens the last stage of `binary-fraction`, and runs it to the end of the input 1011.
 fn last_stage() -> Tester {
     let mut screen = Tester::open("binary-fraction");
     screen.keys(&format!("3{}c", "]".repeat(12))).wait(2);

@@ -1,4 +1,4 @@
-//! The bottom row: a notice, or else as many as fit of the keys that work just now.
+//! Draws the bottom row: either a notice, or as many of the available keys as fit.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -10,9 +10,9 @@ use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::keys::Binding;
 use crate::tui::theme::{FAINT, KEY, MARK};
 
-/// A long notice grows upwards over the view, to this height.
+/// Limits the height of a long notice, which grows upwards over the view.
 const MOST_NOTICE_ROWS: usize = 8;
-/// The columns for each of "? help" and "q quit".
+/// The width in columns of each of the hints "? help" and "q quit".
 const CORNER: u16 = 8;
 
 pub struct Footer<'a> {
@@ -38,7 +38,7 @@ impl Footer<'_> {
     fn draw_keys(&self, canvas: &mut Canvas, area: Rect) {
         let [mut row, help, quit] =
             Layout::horizontal([Fill(1), Length(CORNER), Length(CORNER)]).areas(area);
-        // In a text field, these two keys are letters.
+        // In a text field, `?` and `q` are ordinary characters, so their hints are hidden.
         if !self.is_typing {
             canvas.button(help, hint_line("?", "help "), Action::Help);
             canvas.button(quit, hint_line("q", "quit "), Action::Quit);

@@ -1,4 +1,4 @@
-//! The whole screen: tabs, the strip of stages, the view, the footer, and a dialog on top.
+//! Draws the whole screen: the tabs, the strip of stages, the view, the footer, and any dialog.
 
 use ratatui::Frame;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -65,7 +65,7 @@ impl App {
         if let Some(dialog) = &mut self.dialog {
             dialog.draw(canvas, middle, &self.session);
         }
-        // Last, because it tells of the work that drawing has asked for.
+        // Progress is drawn last, because it reports on work that the drawing above has requested.
         canvas.put_right(bottom, 0, progress(canvas.jobs));
     }
 
@@ -83,7 +83,8 @@ impl App {
         }
     }
 
-    /// The strip, and a banner while the saved file has errors. Returns the room under them.
+    /// Draws the strip of stages, and a banner if the saved file has errors. Returns the area below
+    /// them.
     fn draw_machine_header(&self, canvas: &mut Canvas, area: Rect) -> Rect {
         let banner_rows = u16::from(self.session.rejection.is_some());
         let [stages, banner, body] =
@@ -99,7 +100,7 @@ impl App {
         body
     }
 
-    /// The keys that work just now, each once.
+    /// Returns the bindings that are available now, without repeated labels.
     fn footer_bindings(&self) -> Vec<&'static Binding> {
         let mut offered: Vec<&Binding> = Vec::new();
         if self.dialog.is_some() {
@@ -117,7 +118,7 @@ impl App {
     }
 }
 
-/// Empty unless some work keeps the screen waiting.
+/// Returns the progress message, which is empty unless slow work is keeping the screen waiting.
 fn progress(jobs: &Jobs) -> Span<'static> {
     match jobs.progress() {
         Some(progress) if jobs.is_slow() => span(format!("  {progress} Esc cancels "), MARK),

@@ -1,4 +1,4 @@
-//! The strip, the footer, the gallery, and the keys that are listed for every view.
+//! Tests of the strip of stages, the footer, the gallery, and the keys listed for every view.
 
 use std::path::Path;
 
@@ -17,7 +17,7 @@ fn gallery() -> Tester {
 #[test]
 fn typing_narrows_the_gallery() {
     let mut screen = gallery();
-    // Each of these letters is a key in the views, and `q` would quit.
+    // In the views, `e` would edit and `q` would quit. Here both must be typed as text.
     screen.keys("eq").shows(&["equal-counts"]).lacks("brackets");
     assert!(!screen.app.done);
     screen.keys("⏎").shows(&["input abbbaa"]);
@@ -55,7 +55,7 @@ fn the_strip_marks_our_steps_and_counts_what_it_hides() {
     let mut screen = Tester::open("anbn");
     let steps = ["minimize"; 12].join(",");
     screen.keys(&format!("t{steps}⏎"));
-    // Of 13 stages, the given machine and five of the twelve fit.
+    // There are 13 stages. The given machine and five of the twelve others fit in the strip.
     screen.shows(&["M ◉ our min ○", "7 more›"]);
     screen.keys(&"]".repeat(12)).shows(&["‹7 more our min ●"]);
 }

@@ -1,4 +1,5 @@
-//! The state of the interface, and how events and time change it. It knows no real terminal.
+//! The state of the interface, and how events and time change it. This module never touches a real
+//! terminal, so tests can drive it.
 
 mod actions;
 mod clock;

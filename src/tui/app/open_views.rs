@@ -1,4 +1,5 @@
-//! The state of every view.
+//! Holds the state of every view, and the history that lets Esc undo a trace. A trace follows a
+//! rule back through the stages that made it.
 
 use std::mem;
 
@@ -9,7 +10,7 @@ use crate::tui::session::Session;
 use crate::tui::view::View;
 use crate::tui::views;
 
-/// Where one step of a trace began.
+/// The view, the stage and the saved view states from before one step of a trace.
 pub struct Departure {
     pub view: View,
     pub stage: usize,
@@ -18,9 +19,9 @@ pub struct Departure {
 
 pub struct OpenViews {
     by_name: IndexMap<View, Box<dyn Component>>,
-    /// Takes the place of a view that has no machine to show.
+    /// The list of errors, which replaces a view that has no machine to show.
     pub stand_in: Box<dyn Component>,
-    /// The steps of the current trace, the latest last.
+    /// The steps of the current trace, oldest first.
     pub trail: Vec<Departure>,
 }
 
@@ -34,7 +35,7 @@ impl OpenViews {
         }
     }
 
-    /// The view, or what stands in for it.
+    /// Returns the component to draw for `view`: the view itself, or else `stand_in`.
     pub fn shown(&self, view: View, session: &Session) -> &dyn Component {
         if needs_stand_in(view, session) {
             &*self.stand_in
@@ -63,7 +64,7 @@ impl OpenViews {
         self.by_name.values_mut()
     }
 
-    /// Returns whether any view had work to stop.
+    /// Stops the work of every view. Returns whether any view reported cancelled work.
     pub fn halt(&mut self) -> bool {
         let mut halted = false;
         for view in self.iter_mut() {
@@ -72,7 +73,8 @@ impl OpenViews {
         halted
     }
 
-    /// Puts in the views of another machine, and returns those of this one.
+    /// Replaces these views with `other`, and returns the old ones. Views that are not about the
+    /// machine, such as Lesson, stay in place.
     pub fn exchange(&mut self, mut other: Self) -> Self {
         for view in View::ALL {
             if views::profile(view).topic == Topic::Other {
@@ -82,7 +84,7 @@ impl OpenViews {
         mem::replace(self, other)
     }
 
-    /// Notes where a step of a trace begins.
+    /// Records the current position before a step of a trace, so that `go_back` can restore it.
     pub fn depart(&mut self, view: View, stage: usize) {
         let mut bookmarks = Vec::new();
         for (&name, component) in &self.by_name {
@@ -97,7 +99,7 @@ impl OpenViews {
         });
     }
 
-    /// Undoes the last step of a trace. Returns the view in which it began.
+    /// Undoes the last step of a trace. Returns the view in which that step began.
     pub fn go_back(&mut self, session: &mut Session) -> Option<View> {
         let departure = self.trail.pop()?;
         session.go_to(departure.stage);

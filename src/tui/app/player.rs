@@ -1,4 +1,4 @@
-//! Playing: taking steps by the clock.
+//! Automatic playback: a timer that says when the front view should take its next step.
 
 use std::time::{Duration, Instant};
 
@@ -7,11 +7,11 @@ use crate::tui::component::Pace;
 /// Milliseconds between the moves of a run, for each speed.
 const BEATS: [u64; 7] = [2000, 1200, 700, 400, 200, 80, 20];
 const USUAL_SPEED: usize = 2;
-/// A case or a stage stays as long as this many moves.
+/// During playback, a case or a stage stays on the screen for as long as this many moves.
 const MOVES_PER_SCREEN: u32 = 4;
 
 pub struct Player {
-    /// While playing, when the next step is due.
+    /// The time of the next step, or `None` while playback is paused.
     pub due: Option<Instant>,
     speed: usize,
 }
@@ -39,13 +39,13 @@ impl Player {
         };
     }
 
-    /// Returns the notice that tells the new speed.
+    /// Changes the speed by `by` levels, and returns a notice that gives the new speed.
     pub fn change_speed(&mut self, by: isize) -> String {
         self.speed = self.speed.saturating_add_signed(by).min(BEATS.len() - 1);
         format!("Speed {} of {}", self.speed + 1, BEATS.len())
     }
 
-    /// Whether a step is due. If so, the next one is scheduled.
+    /// Returns whether a step is due, and if so schedules the next one.
     pub fn take_beat(&mut self, now: Instant, pace: Pace) -> bool {
         if self.due.is_none_or(|due| due > now) {
             return false;

@@ -1,4 +1,4 @@
-//! Doing what components ask for.
+//! Carries out the requests that components make.
 
 use std::any::Any;
 use std::mem;
@@ -63,7 +63,8 @@ impl App {
         self.views.get_mut(view).enter(&mut self.session);
     }
 
-    /// Every view hears of the spot, so that they agree when the user goes from one to another.
+    /// Brings `view` to the front. Every view is asked to select the spot, so that the views agree
+    /// when the user switches between them.
     fn show_spot(&mut self, view: View, spot: &Spot) {
         self.show(view);
         for view in self.views.iter_mut() {

@@ -1,4 +1,4 @@
-//! All that the interface remembers.
+//! `App`, which holds the whole state of the interface.
 
 use std::time::Instant;
 
@@ -17,31 +17,31 @@ use crate::tui::views;
 pub struct App {
     pub(super) session: Session,
     pub(super) views: OpenViews,
-    /// The one in front.
+    /// The view in front.
     pub(super) view: View,
-    /// It lies over the view, and gets every action first.
+    /// The open dialog, which is drawn over the view and receives every action except `Quit`.
     pub(super) dialog: Option<Box<dyn Component>>,
     pub(super) set_aside: Option<SetAside>,
     pub(super) look: Look,
-    /// It stands in the footer until the next key.
+    /// A message that the footer shows until the next key or click.
     pub(super) notice: Option<String>,
     pub(super) player: Player,
-    /// When animations last went on.
+    /// The time at which animations last advanced.
     pub(super) animated: Instant,
-    /// Work whose result will be a notice.
+    /// A background task whose result will be shown as a notice.
     pub(super) report: Option<Task<String>>,
-    /// Those of the last frame.
+    /// The clickable areas of the last frame.
     pub(super) targets: Vec<Target>,
-    /// What to open in the editor, for whoever owns the terminal.
+    /// A file and line to open in the editor. The main loop does so, since it owns the terminal.
     pub editing: Option<Place>,
     pub done: bool,
 }
 
-/// The user's own machine, while an example is explored.
+/// The user's own session and views, kept while the user explores an example from a lesson.
 pub(super) struct SetAside {
     pub session: Session,
     pub views: OpenViews,
-    /// The view that offered the example. Going back to it ends the exploring.
+    /// The view that offered the example. Returning to that view restores the user's session.
     pub return_to: View,
 }
 
@@ -64,7 +64,7 @@ impl App {
         }
     }
 
-    /// The errors of a file that never loaded.
+    /// Returns the errors of the user's file if no version of it has loaded.
     pub fn failure(self) -> Option<Rejection> {
         let session = match self.set_aside {
             Some(own) => own.session,
@@ -81,7 +81,7 @@ impl App {
         self.player.pause();
     }
 
-    /// That of the view in front.
+    /// Returns the activity of the front view.
     pub fn activity(&self) -> Activity {
         self.front().activity()
     }
@@ -99,7 +99,7 @@ impl App {
         self.views.shown(self.view, &self.session)
     }
 
-    /// Whether the view in front is about the open file, even if that has errors.
+    /// Returns whether the front view is about the open file, even if the file has errors.
     pub(super) fn is_on_file(&self) -> bool {
         self.profile().topic != Topic::Other
     }

@@ -1,4 +1,5 @@
-//! The strip of stages, " M ● ─ 5.1 ●● ─ 4.1 ●◉ ─ 4.2 ○○○○", and the input.
+//! Draws the strip of stages, such as `M ● ─ 5.1 ●● ─ 4.1 ●◉ ─ 4.2 ○○○○`, and the input word beside
+//! it. Each dot is a stage, and ◉ is the current one.
 
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -14,7 +15,7 @@ use crate::tui::scene::Scene;
 use crate::tui::session::Session;
 use crate::tui::theme::{ACCENT, BAD, BOLD, FAINT, KEY, MARK, PLAIN};
 
-/// What stands between two lemmas, from generous to spare.
+/// The separators between two lemmas. The narrow one is used if the wide one does not fit.
 const LINKS: [&str; 2] = [" ─ ", " "];
 
 /// Something in the strip that can be clicked.
@@ -42,7 +43,7 @@ fn input_line(scene: &Scene, most_columns: usize) -> Line<'static> {
     line
 }
 
-/// The whole strip if it fits, and otherwise as many stages as do, around the current one.
+/// Returns the whole strip if it fits, and otherwise as many stages around the current one as fit.
 fn fitted(session: &Session, columns: usize) -> Vec<Piece> {
     let scene = session.scene();
     let fits = |pieces: &[Piece]| {
@@ -52,7 +53,7 @@ fn fitted(session: &Session, columns: usize) -> Vec<Piece> {
     let mut in_sight = 0..scene.chain.stages.len();
     let [generous, spare] = LINKS;
     let mut strip = pieces(session, in_sight.clone(), generous);
-    // Every stage takes a column at least.
+    // Each stage takes at least one column, so stages more than `columns` away cannot fit.
     in_sight.start = scene.index.saturating_sub(columns);
     in_sight.end = in_sight.end.min(scene.index + columns);
     if !fits(&strip) {
@@ -71,7 +72,8 @@ fn fitted(session: &Session, columns: usize) -> Vec<Piece> {
     strip
 }
 
-/// These stages, the numbers of those that are left out, and why there are no more.
+/// Returns the pieces for the stages `in_sight`, with counts of the stages hidden on each side. A
+/// final piece shows if the chain is still being built, or was stopped by an obstacle.
 fn pieces(session: &Session, in_sight: Range<usize>, link: &'static str) -> Vec<Piece> {
     let scene = session.scene();
     let mut pieces = Vec::new();
@@ -118,7 +120,8 @@ fn pieces(session: &Session, in_sight: Range<usize>, link: &'static str) -> Vec<
     pieces
 }
 
-/// "4.2 ", or "our direct ".
+/// Returns the label of the lemma that stage `index` belongs to, such as "4.2 ". The label is
+/// highlighted if the current stage belongs to that lemma too.
 fn lemma_label(scene: &Scene, index: usize) -> Span<'static> {
     let stage = &scene.chain.stages[index];
     let first = index + 1 - stage.part;

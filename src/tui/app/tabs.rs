@@ -1,4 +1,4 @@
-//! The top row: a tab for each view, and the title.
+//! Draws the top row: a tab for each view, and the title.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};

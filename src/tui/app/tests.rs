@@ -1,4 +1,4 @@
-//! Following files, the mouse, plain terminals, and random keys.
+//! Tests of reloading saved files, the mouse, plain terminals, and random key presses.
 
 use std::fs;
 use std::sync::Arc;
@@ -127,7 +127,8 @@ fn thousands_of_random_keys_neither_panic_nor_hang() {
     }
 }
 
-/// Every key of every table, with more of those that lead somewhere, and some text to type.
+/// Returns the keys to choose from at random: every bound key except quit and edit, extra copies of
+/// the navigation keys, and some characters to type.
 fn random_keys() -> Vec<KeyCode> {
     let mut keys = IndexSet::new();
     for (_, table) in key_tables() {
@@ -159,8 +160,8 @@ fn do_anything(screen: &mut Tester, keys: &[KeyCode], rng: &mut fastrand::Rng) {
         MouseEventKind::Down(MouseButton::Left),
         MouseEventKind::ScrollDown,
     ];
-    // The two dialogs that would write a file, or leave this machine for good. A window that is
-    // too small hides which one is open.
+    // Close the dialogs that would write a file or open another machine. If the window is too small
+    // to show which dialog is open, close the dialog whichever it is.
     let text = screen.text();
     let is_hidden = screen.app.dialog.is_some() && !text.contains("╭─ ");
     if is_hidden || text.contains("╭─ Write to") || text.contains("╭─ Open a machine") {
@@ -174,7 +175,7 @@ fn do_anything(screen: &mut Tester, keys: &[KeyCode], rng: &mut fastrand::Rng) {
         1..4 => screen.app.handle(Event::Mouse(MouseEvent {
             kind: rng.choice(POINTER).unwrap(),
             column: rng.u16(..100),
-            // Above the footer, where a click could quit or edit.
+            // Stay above the footer, where a click could quit or edit.
             row: rng.u16(..23),
             modifiers: KeyModifiers::NONE,
         })),

@@ -1,4 +1,4 @@
-//! In full, whatever the view in front has had to shorten.
+//! The dialog "In full", which shows without abbreviation the values that the front view shortens.
 
 use super::reader;
 use crate::tui::component::{Component, Request};
@@ -7,7 +7,7 @@ use crate::tui::scene::{Scene, StageRule};
 use crate::tui::session::Session;
 use crate::tui::widgets::passages::Passage;
 
-/// Of the sum that gives a rule's probability.
+/// Limits how many terms are shown of the sum that gives a rule's probability.
 const MOST_TERMS: usize = 200;
 
 pub fn open(view: &dyn Component, session: &Session) -> Request {
@@ -40,7 +40,7 @@ fn about_rule(scene: &Scene, StageRule { stage, id }: StageRule) -> Vec<Passage>
             passages.push(Passage::Entry("made as".into(), sum));
         }
     }
-    // The trace begins with the rule itself.
+    // Skip the first entry of the trace, which is the rule itself.
     for (stage, origin) in scene.chain.trace(stage, id).skip(1) {
         let earlier = scene.source_at(stage);
         let term = format!("from {}", earlier.stage().label());

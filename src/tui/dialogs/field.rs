@@ -1,4 +1,4 @@
-//! One line of typed text.
+//! A single-line text field.
 
 use crossterm::event::{Event, KeyCode, KeyEvent};
 use ratatui::layout::Constraint::{Fill, Length};
@@ -13,7 +13,7 @@ use crate::tui::theme::{BOLD, KEY, SELECTED};
 
 pub struct Field {
     input: Input,
-    /// Whether it still holds its proposal, which the first key replaces.
+    /// Whether the field still holds its suggested text, which the first editing key replaces.
     is_proposal: bool,
 }
 
@@ -39,7 +39,7 @@ impl Field {
         edits(key) || moves.contains(&key)
     }
 
-    /// Returns whether the text changed.
+    /// Applies a key press. Returns whether the text changed.
     pub fn press(&mut self, key: KeyEvent) -> bool {
         let replaces = self.is_proposal && edits(key.code);
         self.is_proposal = false;
@@ -70,13 +70,13 @@ impl Field {
         }
     }
 
-    /// A long text is scrolled so that the caret is in sight.
+    /// Draws the field, scrolling a long text so that the caret is visible.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let [sign, area] = Layout::horizontal([Length(2), Fill(1)]).areas(area);
         canvas.put(sign, 0, 0, span("›", KEY));
         let room = inset(area).cols();
         let (before, after) = self.around_caret();
-        // Counting first spares measuring the whole of a vast text.
+        // Skip by character count first, so that the loop never measures all of a very long text.
         let scrolled = self.input.cursor().saturating_sub(room);
         let mut before: String = before.chars().skip(scrolled).collect();
         while visible(&before).width() > room {

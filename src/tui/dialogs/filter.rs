@@ -1,4 +1,4 @@
-//! Asks for the words that a listed rule must contain. The list follows as they are typed.
+//! Asks for the words that a listed rule must contain. The list is updated as the user types.
 
 use super::prompt::Prompt;
 use crate::tui::component::Request;

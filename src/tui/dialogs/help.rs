@@ -1,4 +1,4 @@
-//! How to read the view in front, and every key.
+//! The help dialog, which explains how to read the front view and lists every key.
 
 use super::reader;
 use crate::tui::component::{Profile, Request};

@@ -1,5 +1,5 @@
-//! What can lie over a view. Most dialogs are a `Prompt` or a `Reader`. Each owns what its answer
-//! does. One that only a single view opens lives with that view.
+//! The dialogs that can be drawn over a view. Most are a `Prompt` or a `Reader`, and each dialog
+//! acts on the user's answer itself. A dialog that only one view opens is in that view's folder.
 
 pub mod details;
 mod field;

@@ -1,4 +1,4 @@
-//! The states and cells that a view has in sight, with the selected one explained whole.
+//! A dialog that lists the states and stack cells on the screen, and explains the selected one.
 
 use indexmap::IndexMap;
 use ratatui::layout::Constraint::{Fill, Length};

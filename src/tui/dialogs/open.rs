@@ -18,14 +18,15 @@ use crate::tui::component::{Activity, Component, Interception, Request};
 use crate::tui::files;
 use crate::tui::session::Session;
 
-/// Entries of the current folder that are looked at, so that a vast one does not hold up a key.
+/// Limits how many entries of the current folder are examined, so that a huge folder does not delay
+/// the dialog.
 const MOST_ENTRIES: usize = 5000;
 
 const HINT: &str = "Choose one, or type the path of a .yaml, .jff, .cfg or .pcfg file.";
-/// The lessons stand above it in the list.
+/// The index of the first machine in the list, which begins with the lessons.
 const FIRST_MACHINE: usize = BuiltIn::ALL.len();
 
-/// Asks for a machine to take the place of the open one, or for a lesson.
+/// Asks for a machine to replace the open one, or for a lesson.
 pub fn another(give_lesson: fn(BuiltIn) -> Request) -> Request {
     offers("Open a machine or a lesson", HINT, give_lesson).open()
 }
@@ -37,13 +38,13 @@ pub fn ask(title: &str, effect: fn(Origin, &Session) -> Request) -> Request {
     prompt.typing().open()
 }
 
-/// What the gallery offers.
+/// An entry in the list of things to open.
 enum Offer {
     Lesson(BuiltIn),
     Machine(Origin),
 }
 
-/// The first screen, when no file was named.
+/// Opens the gallery, which is the first screen when no file was named.
 pub fn gallery(give_lesson: fn(BuiltIn) -> Request) -> Request {
     let title = "ppda: choose a lesson or a machine";
     let hint = "Until you type: 2 shows the proof, 3 a run, 5 the lesson, ? help; q quits.";
@@ -79,7 +80,8 @@ fn offers(title: &str, hint: &str, give_lesson: fn(BuiltIn) -> Request) -> Promp
     prompt.selecting(FIRST_MACHINE).typing()
 }
 
-/// A list that typing narrows. Until then, the keys of its hint act on the selected machine.
+/// A list that is filtered by typing. While nothing is typed, `q` quits, and the keys `1` to `5`
+/// and `?` open the selected entry and then have their usual effect.
 struct Gallery(Prompt);
 
 impl Component for Gallery {
@@ -116,7 +118,8 @@ impl Component for Gallery {
     }
 }
 
-/// The built-in machines, and then the files in the current folder that may hold one.
+/// Returns the built-in machines, and then the files in the current folder whose extension is that
+/// of a machine file.
 fn machines() -> Vec<Choice<Origin>> {
     let mut choices = Vec::new();
     for &(name, text, about) in GALLERY.iter() {
@@ -155,7 +158,8 @@ fn is_file(typed: &str) -> bool {
     Path::new(typed.trim()).is_file()
 }
 
-/// A typed path that leads to a file comes before the selected choice.
+/// Returns the machine that the reply names. A typed path to an existing file takes precedence over
+/// the selected choice.
 fn origin(reply: Reply<Origin>) -> Result<Origin> {
     match reply.chosen {
         Some(origin) if !is_file(reply.typed) => Ok(origin.clone()),

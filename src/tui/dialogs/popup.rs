@@ -1,4 +1,4 @@
-//! The box in which a dialog stands.
+//! Draws the box around a dialog.
 
 use ratatui::layout::Constraint::{Fill, Length, Max};
 use ratatui::layout::{Layout, Rect};
@@ -10,7 +10,8 @@ use crate::tui::theme::{ACCENT, FAINT, KEY};
 const WIDEST: u16 = 104;
 const BORDERS: usize = 2;
 
-/// Clears a box for this many rows, a third of the way down the area. Returns its inside.
+/// Draws an empty box with room for `rows` rows, leaving a third of the spare height above it.
+/// Returns the area inside the border.
 pub fn draw(canvas: &mut Canvas, area: Rect, title: &str, keys: &str, rows: usize) -> Rect {
     // Nothing under a dialog can be clicked.
     canvas.targets.clear();
@@ -24,7 +25,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, title: &str, keys: &str, rows: usiz
     let inside = border.inner(area);
     Clear.render(area, canvas.buffer);
     border.render(area, canvas.buffer);
-    // Not the block's own titles, which would neither show a cut nor make a user's text safe.
+    // `Block`'s own titles are not used, because they would neither mark clipped text with `…` nor
+    // make hidden characters in the user's text visible.
     let edge = inset(inset(area));
     canvas.put(edge, 0, 0, span(format!(" {title} "), KEY));
     let last_row = area.lines().saturating_sub(1);
@@ -38,7 +40,7 @@ fn centred(area: Rect) -> Rect {
     middle
 }
 
-/// The columns for text, within the border and a margin.
+/// Returns the number of columns left for text inside the border and the margins.
 pub fn text_width(area: Rect) -> usize {
     inset(inset(centred(area))).cols()
 }

@@ -1,4 +1,4 @@
-//! A dialog that asks for something: a text, one of some choices, or either.
+//! A dialog that asks the user to type a text, to pick from a list, or to do either.
 
 use anyhow::Result;
 use crossterm::event::{Event, KeyCode};
@@ -18,7 +18,7 @@ use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::theme::{BAD, BOLD, FAINT, PLAIN};
 
-/// The error of a prompt that needs a choice, when what is typed leaves none.
+/// The error shown when a prompt needs a choice, but no choice matches the typed text.
 pub const NO_MATCH: &str = "nothing matches";
 
 pub struct Choice<T> {
@@ -33,14 +33,14 @@ pub struct Reply<'a, T> {
     pub chosen: Option<&'a T>,
 }
 
-/// How a choice is shown. Its value is kept by the effect.
+/// The displayed part of a choice. The choice's value is kept inside the `Effect` closure.
 struct Row {
     label: String,
     detail: String,
 }
 
-/// What the typed text and the place of the choice do. After an error the prompt stays open, and
-/// shows the cause.
+/// The callback that acts on the answer. It receives the typed text and the index of the selected
+/// choice. If it returns an error, the prompt stays open and shows the error.
 type Effect = Box<dyn Fn(&str, Option<usize>, &mut Session) -> Result<Option<Request>>>;
 
 pub struct Prompt {
@@ -48,12 +48,12 @@ pub struct Prompt {
     hint: String,
     error: Option<String>,
     field: Field,
-    /// Whether keys go to the field. Otherwise they keep their usual meaning.
+    /// Whether keys go to the text field. If not, keys keep their usual meaning.
     is_typing: bool,
     takes_several: bool,
     has_hotkeys: bool,
     choices: Vec<Row>,
-    /// The places of the choices that match what is typed, the best first.
+    /// The indices of the choices that match the typed text, best match first.
     matches: Vec<usize>,
     selection: Selection,
     effect: Effect,
@@ -114,19 +114,19 @@ impl Prompt {
         }
     }
 
-    /// Keys go to the field from the start, and not only after `/`.
+    /// Sends keys to the text field from the start, instead of only after `/`.
     pub fn typing(mut self) -> Self {
         self.is_typing = true;
         self
     }
 
-    /// Several choices may be typed, with commas between.
+    /// Lets the user type several choices, separated by commas.
     pub fn taking_several(mut self) -> Self {
         self.takes_several = true;
         self
     }
 
-    /// A choice whose label is one letter is taken by that letter's key.
+    /// Lets the user pick a choice whose label is a single letter by pressing that letter.
     pub fn with_hotkeys(mut self) -> Self {
         self.has_hotkeys = true;
         self
@@ -137,7 +137,7 @@ impl Prompt {
         self
     }
 
-    /// `preview` gets the text after each change, and an empty one if the prompt is left.
+    /// Calls `preview` with the text after each change, and with an empty text if Esc is pressed.
     pub fn with_preview(mut self, preview: fn(&str, &mut Session)) -> Self {
         self.preview = Some(preview);
         self
@@ -156,7 +156,7 @@ impl Prompt {
         Some(&self.choices[place])
     }
 
-    /// What is typed before the item that is being chosen.
+    /// Returns the typed text that precedes the item now being chosen, including the last comma.
     fn settled(&self) -> &str {
         if self.takes_several {
             up_to_last_comma(self.field.text())
@@ -227,7 +227,7 @@ impl Prompt {
                 span(&choice.detail, PLAIN),
             ])
         });
-        // A click on the selected choice takes it.
+        // A click on the choice that is already selected confirms it, as Enter does.
         for target in &mut canvas.targets {
             if matches!(target.action, Action::Row(row) if row == self.selection.selected) {
                 target.action = Action::Enter;
@@ -310,12 +310,12 @@ impl Component for Prompt {
     }
 }
 
-/// With the comma, or empty if there is none.
+/// Returns the text up to and including its last comma, or an empty string if there is no comma.
 pub fn up_to_last_comma(text: &str) -> &str {
     text.rfind(',').map_or("", |comma| &text[..=comma])
 }
 
-/// How a choice matches what is typed, the best first.
+/// The ways in which a choice can match the typed text, from best to worst.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Fit {
     Label,

@@ -1,4 +1,4 @@
-//! A dialog that is only read, and scrolls.
+//! A read-only dialog that shows scrolling text.
 
 use ratatui::layout::Rect;
 
@@ -15,7 +15,7 @@ use crate::tui::widgets::passages::{self, Passage};
 struct Reader {
     title: String,
     passages: Same<Vec<Passage>>,
-    /// Selects the first line in sight.
+    /// The scroll position: the "selected" entry is the first visible line.
     scroll: Selection,
 }
 
@@ -45,7 +45,8 @@ impl Component for Reader {
         canvas.lines(inset(inside), lines[first..first + rows].to_vec());
     }
 
-    /// Any key that does not scroll closes it. Those that a text may recommend also take effect.
+    /// Scrolls, or else closes the dialog. Actions that the text may recommend, such as editing the
+    /// file, are also performed after closing.
     fn act(&mut self, action: Action, _: &mut Session) -> Option<Request> {
         match action {
             Action::Show(_) | Action::Edit | Action::Open | Action::Steps | Action::Input => {

@@ -8,7 +8,7 @@ use crate::machine::name::pad;
 use crate::tui::component::Request;
 use crate::tui::session::Session;
 
-/// The columns for what a step does.
+/// The width of the column that says what a step does.
 const ABOUT: usize = 37;
 
 pub fn open(session: &Session) -> Request {
@@ -34,7 +34,7 @@ pub fn open(session: &Session) -> Request {
 
 fn choose(reply: Reply<Step>, session: &mut Session) -> Result<Option<Request>> {
     let steps = match (parse_steps(reply.typed), reply.chosen) {
-        // The last item is unfinished, so the selected step completes it.
+        // If the text does not parse, treat its last item as unfinished and use the selected step.
         (Err(_), Some(step)) => parse_steps(&format!("{}{step}", up_to_last_comma(reply.typed)))?,
         (typed, _) => typed?,
     };

@@ -1,4 +1,4 @@
-//! The dialogs that every view has, on the screen.
+//! Screen tests of the dialogs that every view shares.
 
 use std::fs;
 use std::path::Path;
@@ -9,7 +9,8 @@ use crate::tui::tester::{COLOUR, SNAPSHOT_SIZES, Tester, check_snapshots, coin, 
 
 #[test]
 fn whole_screens_of_dialogs() {
-    // Tests run in the package's root, whose listing has no machine and where `Cargo.toml` exists.
+    // Tests run in the package's root. That folder has no machine file for the open dialog to list,
+    // and has a `Cargo.toml` to trigger the question about overwriting.
     let screens = [
         ("dialog-open", "o"),
         ("dialog-input", "i"),

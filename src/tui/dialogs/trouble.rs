@@ -1,4 +1,4 @@
-//! Why the file does not load, or why a step does not apply.
+//! A dialog that explains why the file does not load, or why a step does not apply.
 
 use super::reader;
 use crate::tui::component::Request;

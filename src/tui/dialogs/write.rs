@@ -1,4 +1,4 @@
-//! Writing a stage to a file: asks for the format, the path, and leave to overwrite.
+//! Writes a stage to a file, after asking for the format, the path, and permission to overwrite.
 
 use anyhow::{Context, Result, ensure};
 
@@ -12,7 +12,8 @@ use crate::tui::files;
 use crate::tui::scene::Scene;
 use crate::tui::session::Session;
 
-/// `inputs` are the files that must not be lost.
+/// Asks for a path, and writes the stage there as a machine file. `inputs` are the files that the
+/// interface has read, which must not be destroyed.
 pub fn machine(scene: &Scene, inputs: Vec<Input>) -> Request {
     ask_for_path(scene, Format::Yaml, inputs)
 }
@@ -46,7 +47,8 @@ pub fn export(scene: &Scene, inputs: Vec<Input>) -> Request {
     prompt.open()
 }
 
-/// K is only a part of a machine. A machine file holds the next stage, which has K in it.
+/// Returns whether the export shows K, the reversed automaton of Lemma 5.3. K is only a part of a
+/// machine, so a machine file holds the next stage instead, which contains K.
 fn shows_k(scene: &Scene, format: Format) -> bool {
     let is_drawing = matches!(format, Format::Tikz | Format::Dot | Format::Latex);
     is_drawing && scene.stage().exhibit::<Reversed>().is_some()
@@ -134,7 +136,7 @@ fn start_writing(session: &Session, format: Format, destination: Destination) ->
 fn write(scene: &Scene, format: Format, destination: &Destination, budget: &Budget) -> Result<()> {
     let file = Some(destination.path.as_path());
     let text = export::export(&scene.chain, scene.index, format, false, file, budget)?;
-    // After Esc no file may appear, even if the text was finished.
+    // If the user has pressed Esc, write no file, even though the text is ready.
     budget.check()?;
     Ok(destination.replace(&text)?)
 }
