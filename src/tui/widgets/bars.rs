@@ -1,4 +1,5 @@
-//! Probabilities as bars. These are the only floats on a screen, and no figure is read from them.
+//! Draws probabilities as bars. Bar lengths are computed in floating point, but no number that is
+//! shown is derived from them.
 
 use ratatui::style::Style;
 use ratatui::text::Line;
@@ -9,13 +10,15 @@ use crate::machine::{Interval, Prob};
 use crate::tui::canvas::span;
 use crate::tui::theme::PLAIN;
 
-/// The columns that a figure may take, in the least and the most room.
+/// The bounds on how many columns a number may take. The limit is half of the available width,
+/// clamped between this value and `WIDE_FIGURE`.
 const NARROW_FIGURE: usize = 10;
 const WIDE_FIGURE: usize = 20;
-/// A shorter bar would show nothing, and is left out.
+/// The least room, in columns, in which a bar is drawn. A shorter bar would tell the user nothing.
 const SHORTEST_BAR: usize = 3;
 
-/// In eighths of a cell. Only 0 is empty, and only 1 is full.
+/// Returns the length of the bar for `p` in eighths of a character, if a full bar has `cells`
+/// characters. Rounding never makes a bar empty unless p = 0, or full unless p = 1.
 pub fn eighths(p: &Prob, cells: usize) -> usize {
     let full = cells * 8;
     if p.is_zero() || cells == 0 {
@@ -27,7 +30,7 @@ pub fn eighths(p: &Prob, cells: usize) -> usize {
     }
 }
 
-/// Always `cells` wide.
+/// Returns a horizontal bar for `p`, padded with spaces to `cells` characters.
 pub fn bar(p: &Prob, cells: usize) -> String {
     let length = eighths(p, cells);
     (0..cells)
@@ -37,22 +40,24 @@ pub fn bar(p: &Prob, cells: usize) -> String {
         .collect()
 }
 
-/// The cell in `row`, counted from the bottom, of an upright bar.
+/// Returns the character at `row`, counted from the bottom, of a vertical bar that is `length`
+/// eighths tall.
 pub fn upright(length: usize, row: usize) -> &'static str {
     [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"][length.saturating_sub(row * 8).min(8)]
 }
 
-/// Where figures end and how long a bar of 1 is. Values that are to be compared share one gauge.
+/// The widths of a number and of the bar beside it. Values that are to be compared share one gauge,
+/// so that their bars line up and have the same scale.
 #[derive(Clone, Copy)]
 pub struct Gauge {
-    /// A fraction that is wider is written as a decimal.
+    /// The widest that a number may be. A fraction that is wider is written as a decimal.
     widest_figure: usize,
     figure: usize,
     cells: usize,
 }
 
 impl Gauge {
-    /// The gauge by which any of these values takes this many columns.
+    /// Returns a gauge with which each of these values, with its bar, fits in `columns`.
     pub fn fitting(values: &[Interval], columns: usize) -> Self {
         let widest_figure = (columns / 2).clamp(NARROW_FIGURE, WIDE_FIGURE);
         let widths = values.iter().map(|p| p.brief(widest_figure).width());
@@ -65,7 +70,7 @@ impl Gauge {
         }
     }
 
-    /// The figure and its bar. Of an interval, the bar shows what is certain.
+    /// Returns the number followed by its bar. For an interval, the bar shows the lower bound.
     pub fn line(self, p: &Interval, style: Style) -> Line<'static> {
         let mut line = Line::from(span(pad(&p.brief(self.widest_figure), self.figure), PLAIN));
         if self.cells > 0 {

@@ -1,4 +1,5 @@
-//! One line that holds a stage to its promise: the outcome on the input, before and after.
+//! Draws one line that compares the outcome on the current input before and after a stage, so that
+//! the user can check that the stage preserves what it claims to.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -12,21 +13,23 @@ use crate::tui::scene::Scene;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 
 const INPUT_WIDTH: usize = 12;
-/// The widths that a figure is tried in, until the line fits.
+/// The widths allowed for a number, tried in this order until the line fits.
 const FIGURE_WIDTHS: [usize; 4] = [24, 14, 9, 6];
-/// What the rule beneath the line keeps at its two ends.
+/// The columns reserved for the two ends of the horizontal line on which the text is drawn.
 const MARGINS: usize = 3;
 
 struct Sides<'a> {
     before: &'a Outcome,
     after: &'a Outcome,
     kept: Subject,
-    /// The probabilities are ours and not the user's, so only the verdicts are shown.
+    /// Whether the machine has uniform weights because its file gives no probabilities. If so, only
+    /// the verdicts are shown.
     is_made_up: bool,
 }
 
 impl Sides<'_> {
-    /// "13/16 = 13/16". A value that the stage does not keep gets an arrow, which claims nothing.
+    /// Returns a comparison such as "13/16 = 13/16". If the stage does not claim to preserve the
+    /// value, the sign is a neutral arrow.
     fn pair(
         &self,
         value: fn(&Outcome) -> Interval,
@@ -89,7 +92,7 @@ fn sign(agreement: Agreement) -> Span<'static> {
     }
 }
 
-/// Draws in the last row of the area, and leaves the area with the rest.
+/// Draws the comparison in the last row of `area`, and removes that row from `area`.
 pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
     let row = area.cut_bottom(1);
     let input = clip(&scene.before().input_text(), INPUT_WIDTH);

@@ -1,4 +1,5 @@
-//! The heading of a case: what it does, whose it is, and why it is right.
+//! Draws the heading of one case of a construction: what the case does, whether it comes from the
+//! paper, and why it is correct.
 
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
@@ -10,8 +11,9 @@ use crate::tui::theme::{BOLD, FAINT, MARK, PLAIN};
 
 const MOST_ROWS_OF_REASON: usize = 3;
 
-/// Draws at the top of the area, and leaves the area with the rest.
-/// With `on_errata`, a case that differs from the print says so, and a click there does that.
+/// Draws the heading at the top of `area`, and removes the rows used from `area`. If `on_errata` is
+/// given and the case differs from the printed paper, the heading says so, and a click on the
+/// heading sends that action.
 pub fn draw(
     canvas: &mut Canvas,
     area: &mut Rect,
@@ -31,7 +33,7 @@ pub fn draw(
     );
     let end = canvas.put(heading, 0, 0, span(title, BOLD));
 
-    // From the fullest to the shortest.
+    // The wordings of the remark at the right, longest first. The first that fits is drawn.
     let (notes, style) = match on_errata {
         _ if stage.lemma.is_ours() => (vec!["ours, not the paper's".into(), "ours".into()], MARK),
         Some(action) => {

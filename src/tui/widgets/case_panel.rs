@@ -1,4 +1,6 @@
-//! One case at work: its heading, a picture of the selected rule or draw, and the list of them.
+//! Shows one case of a construction: its heading, a list of the rules that it made, and a picture
+//! of the selected rule. A case that explains how a cell's set of states is drawn at random lists
+//! those draws instead of rules.
 
 use indexmap::IndexSet;
 use ratatui::layout::Rect;
@@ -19,12 +21,12 @@ use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::theme::{FAINT, MARK};
 
-/// The heading and the picture take so many rows before the list gets more than its least.
+/// The rows that the heading and the picture get before the list grows beyond its least height.
 const PICTURE_ROWS: usize = 24;
-/// With its title.
+/// The least height of a list of rules, including its title.
 const LEAST_LIST: usize = 4;
 const LEAST_LIST_OF_DRAWS: usize = 2;
-/// In fewer rows there is only the picture.
+/// In an area with fewer rows than this, the list is omitted.
 const ROWS_FOR_BOTH: usize = 16;
 const INPUT_WIDTH: usize = 12;
 pub const NO_MATCH: &str = "No rule matches. Esc clears the filter.";
@@ -36,16 +38,17 @@ const NONE_USED: &str =
 pub struct Choice {
     pub folding: Folding,
     pub only_usable: bool,
-    /// It searches every case of the stage.
+    /// Words that a listed rule must contain. A nonempty filter searches every case of the stage.
     pub filter: String,
 }
 
-/// A case, on the machine on which it is shown.
+/// A case, together with the machine on which it is shown. If the case has nothing to show on the
+/// given machine, a small built-in sample is used instead.
 #[derive(Clone, PartialEq)]
 pub struct Showing {
     pub scene: Scene,
     pub case: usize,
-    /// The name of the built-in machine that stands in for the user's.
+    /// The name of the built-in sample, if one replaces the given machine.
     pub sample: Option<&'static str>,
     choice: Choice,
 }
@@ -75,7 +78,7 @@ impl Showing {
             scene: Scene::new(Same(sample.chain), sample.stage, Same::new(Vec::new())),
             case: self.case,
             sample: Some(sample.name),
-            // The user's input is no word of this machine.
+            // The user's input is not a word over the sample's alphabet, so it cannot select rules.
             choice: Choice {
                 only_usable: false,
                 ..self.choice
@@ -118,7 +121,7 @@ impl Showing {
         jobs.get("listing", self.clone(), Self::list)
     }
 
-    /// "14 rules from this case, in 5 lines".
+    /// Returns the title of the list, such as "14 rules from this case, in 5 lines".
     fn title(&self, listing: &Listing) -> String {
         let mut title = count(listing.line_of.len(), "rule");
         match self.choice.filter.as_str() {
@@ -146,15 +149,17 @@ impl Showing {
     }
 }
 
-/// What is selected in a case.
+/// The panel's state: which rule or draw is selected, and which part of it is shown.
 #[derive(Clone, Default)]
 pub struct CasePanel {
     selection: Selection,
-    /// A rule that stays selected, in whichever line it is, until the selection is moved.
+    /// A rule that stays selected, whichever line it is folded into, until the user moves the
+    /// selection.
     pinned: Option<RuleId>,
-    /// How often the next term of the sum, or the next row of the matrix, has been asked for.
+    /// How many times the user has asked for the next term of the sum, or the next matrix row.
     steps: usize,
-    /// Until then the list selects its most telling line.
+    /// Whether the initial selection has been made. The first drawing of the list selects its most
+    /// instructive line.
     is_placed: bool,
 }
 
@@ -170,7 +175,7 @@ impl CasePanel {
         }
     }
 
-    /// The next term of the sum, or the next row of the matrix.
+    /// Advances to the next term of the sum, or the next row of the matrix.
     pub fn next_part(&mut self) {
         self.steps += 1;
     }
@@ -201,7 +206,8 @@ impl CasePanel {
         })
     }
 
-    /// Where the list goes. The area keeps the rest, for the heading and the picture.
+    /// Cuts the list's area off the bottom of `area` and returns it. What remains of `area` is for
+    /// the heading and the picture.
     pub fn cut_list(area: &mut Rect, showing: &Showing) -> Rect {
         let least = match showing.reveal() {
             _ if area.lines() < ROWS_FOR_BOTH => 0,
@@ -211,7 +217,7 @@ impl CasePanel {
         area.cut_bottom(area.lines().saturating_sub(PICTURE_ROWS).max(least))
     }
 
-    /// Draw the list first: it settles what is selected.
+    /// Draws the list. Call this before `draw_picture`, because it updates the selection.
     pub fn draw_list(&mut self, canvas: &mut Canvas, area: Rect, showing: &Showing) {
         if let Some(layered) = showing
             .scene
@@ -261,7 +267,7 @@ impl CasePanel {
     ) {
         let stage = showing.scene.stage();
         let worked = self.worked(canvas.jobs, showing);
-        // What a filter has found may belong to another case.
+        // A rule found by the filter may belong to another case. If so, show that case's heading.
         let found =
             worked.filter(|_| !showing.choice.filter.is_empty() && showing.reveal().is_none());
         let own_case = found.and_then(|worked| {
@@ -314,7 +320,8 @@ impl CasePanel {
         }
     }
 
-    /// The whole case, with every rule folded: for a view that has no keys to choose otherwise.
+    /// Draws the whole panel with folded rules and no filter, for a view that has no keys to change
+    /// those settings.
     pub fn draw(&mut self, canvas: &mut Canvas, mut area: Rect, scene: &Scene, case: usize) {
         match Showing::new(canvas.jobs, scene, case, Choice::default()) {
             Ok(showing) => {

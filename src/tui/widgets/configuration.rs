@@ -1,4 +1,4 @@
-//! One machine in the middle of a run: its state, and beneath it the stack with its top uppermost.
+//! Draws a machine's configuration during a run: the state, and below it the stack, top first.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -12,34 +12,39 @@ use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{self, ACCENT, BAD, BOLD, FAINT, GOOD, HELD, SELECTED};
 
-/// The pictures in which a pushed cell slides into place.
+/// The number of animation frames in which a pushed cell slides into place.
 pub const MOTION: usize = 3;
-/// The states and the symbols that are measured, so that the picture keeps its width in a run.
+/// Limits how many states and stack symbols are measured to choose a width for the picture that
+/// stays the same throughout a run.
 const MEASURED: usize = 200;
-/// With fewer rows, none is spent on what was popped.
+/// The least height at which a row is reserved for the cell that was just popped.
 const ROWS_FOR_TRACE: usize = 9;
-/// A cell's sign and walls, and the margins of the picture.
+/// The columns taken by a cell's `+` or `−` sign, its borders and padding, and the picture's
+/// margins.
 const FRAME_COLUMNS: usize = 7;
-/// Beside a cell that the state holds.
+/// The label beside a cell that the machine holds in its state instead of on its stack.
 const IN_STATE: &str = " in state";
 
-/// How the eye is moved from the head and from the top of the stack, and how far a move has got.
+/// The scroll position and animation state of a picture of a run.
 #[derive(Clone, Copy, Default)]
 pub struct Viewpoint {
+    /// How far the tape is scrolled from the head.
     pub tape: isize,
+    /// How many cells the stack is scrolled down from its top.
     pub depth: usize,
-    /// Counts down to 0 after each move.
+    /// The animation frames that remain. The count falls to 0 after each move.
     pub motion: usize,
 }
 
-/// The numbers and colours that tie cells to those of another stack.
+/// How cells are numbered and coloured to match them with the cells of a second machine, which is
+/// drawn alongside.
 #[derive(Clone, Copy)]
 pub enum Numbering<'a> {
     None,
-    /// Each cell has its own height.
+    /// Each cell is numbered by its own height in the stack.
     Heights,
-    /// From the top, the height of the other side's cell that stands for each cell. `None` if its
-    /// state does.
+    /// For each cell, top first, the height of the cell that represents it in the other machine's
+    /// stack, or `None` if the other machine holds it in its state.
     Partners(&'a [Option<usize>]),
 }
 
@@ -49,7 +54,7 @@ pub struct ConfigurationPicture<'a> {
     /// The stack one step ago.
     pub earlier: Option<&'a List<Symbol>>,
     pub numbering: Numbering<'a>,
-    /// It follows the state.
+    /// Text that is drawn after the state's name.
     pub remark: Line<'static>,
     pub viewpoint: Viewpoint,
 }
@@ -57,23 +62,23 @@ pub struct ConfigurationPicture<'a> {
 /// What the last step did to the stack.
 #[derive(Default)]
 struct Change {
-    /// Top first.
+    /// The symbols that were popped, top first.
     popped: Vec<Symbol>,
     pushed: usize,
 }
 
-/// One box of the picture.
+/// One stack cell as it is drawn.
 struct Cell {
     sign: Span<'static>,
     text: String,
     style: Style,
     beside: Vec<Span<'static>>,
-    /// The columns by which it has yet to slide.
+    /// How many columns the cell still has to slide to reach its place.
     slide: usize,
 }
 
 impl ConfigurationPicture<'_> {
-    /// The columns that it wants. They are the same at every step of a run.
+    /// Returns the picture's preferred width, which is the same at every step of a run.
     pub fn width(&self) -> usize {
         let stage = self.scene.stage();
         let machine = stage.machine();
@@ -143,7 +148,8 @@ impl ConfigurationPicture<'_> {
         canvas.put(area, 0, 0, span(floor, FAINT));
     }
 
-    /// Without a bottom marker of ours, unless the other side shows it too.
+    /// Returns the number of stack cells to draw. A bottom marker that was added when the file was
+    /// loaded is not counted, unless the stack is drawn alongside another one.
     fn height(&self) -> usize {
         let is_alone = matches!(self.numbering, Numbering::None);
         let is_hidden = is_alone && self.scene.narrator().hides(BOTTOM);
@@ -165,7 +171,7 @@ impl ConfigurationPicture<'_> {
         line
     }
 
-    /// The cells that the state holds, above the stack.
+    /// Returns the cells that the state holds, which are drawn above the stack.
     fn held_cells(&self) -> Vec<Cell> {
         let held = names::held(self.scene.stage(), self.at.state);
         let cell = |text| Cell {
@@ -202,7 +208,7 @@ impl ConfigurationPicture<'_> {
         }
     }
 
-    /// What was popped stays for one step, as a trace above the stack.
+    /// Returns the crossed-out cell that stays above the stack for one step after a pop.
     fn popped_cell(&self, change: &Change) -> Option<Cell> {
         let (&top, others) = change.popped.split_first()?;
         let more = match others.len() {
@@ -218,6 +224,8 @@ impl ConfigurationPicture<'_> {
         })
     }
 
+    /// Finds what the last step popped and pushed, by removing top symbols from the old and the new
+    /// stack until the two are equal.
     fn change(&self) -> Change {
         let mut change = Change::default();
         let Some(mut old) = self.earlier.cloned() else {

@@ -1,4 +1,14 @@
-//! Rules that differ only in their top, their state or what they read, in one line.
+//! Folds rules that differ only in their source state, symbol read or top symbol into a single
+//! line.
+//!
+//! Rules are grouped by hashing in three passes, one for each of those columns. A line always
+//! stands for the full Cartesian product of its columns, so it never suggests a rule that does not
+//! exist. The result need not have the fewest lines possible.
+//!
+//! ```text
+//! q  a  A → r  pop  1/2
+//! q  a  B → r  pop  1/2     become     q  a  A, B → r  pop  1/2
+//! ```
 
 use std::cmp::Reverse;
 
@@ -10,18 +20,20 @@ use super::rule_table::RuleLine;
 use crate::machine::{Effect, Machine, Prob, Read, RuleId, StackWord, State, Symbol};
 use crate::sorting;
 
-/// A list in one column that would be wider names its first member, and counts the others.
+/// The widest that the list in one column may be. A wider list is shortened to its first member and
+/// a count of the others.
 const WIDEST_LIST: usize = 16;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Change {
     Pop,
-    /// A stay pushes the empty word.
+    /// A rule that leaves the stack unchanged counts as pushing the empty word.
     Push(StackWord),
     Replace(StackWord),
 }
 
-/// It stands for exactly one rule for each choice of a state, a symbol and a top.
+/// A group of rules with the same target, stack change and probability. The group has exactly one
+/// rule for each combination of a state, a symbol read and a top from the three lists.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Pattern {
     pub states: Vec<State>,
@@ -34,7 +46,7 @@ pub struct Pattern {
 
 pub struct Fold {
     pub pattern: Pattern,
-    /// Never empty.
+    /// The rules that the pattern stands for. This list is never empty.
     pub rules: Vec<RuleId>,
 }
 
@@ -77,7 +89,7 @@ impl Fold {
     }
 }
 
-/// "A, B", or "A +11".
+/// Returns the text of one column, such as "A, B", or "A +11" if the whole list is too wide.
 fn list<T: Copy>(items: &[T], label: impl Fn(T) -> String) -> String {
     let labels: Vec<String> = items
         .iter()
@@ -91,7 +103,8 @@ fn list<T: Copy>(items: &[T], label: impl Fn(T) -> String) -> String {
     format!("{} +{}", labels[0], items.len() - 1)
 }
 
-/// Joins the lines that are equal in all but one column, so each stays a full product.
+/// Merges the lines that are equal in everything but `column`. Each merged line is still a full
+/// Cartesian product.
 fn join<T: Ord>(folds: Vec<Fold>, column: fn(&mut Pattern) -> &mut Vec<T>) -> Vec<Fold> {
     let mut groups = IndexMap::<Pattern, (Vec<T>, Vec<RuleId>), FxBuildHasher>::default();
     for Fold { mut pattern, rules } in folds {
@@ -118,9 +131,9 @@ pub enum Folding {
 
 pub struct Listing {
     pub lines: Vec<Fold>,
-    /// For each rule, its place in `lines`.
+    /// For each rule, the index of its line in `lines`.
     pub line_of: FxHashMap<RuleId, usize>,
-    /// The first of the lines that are of most interest.
+    /// The index of the first line with the highest `interest`.
     pub most_telling: usize,
 }
 

@@ -1,4 +1,16 @@
-//! One draw of a set, for K and for `direct`: the matrix, β as bars, and the layers that cut them.
+//! Shows how a cell's set of states is drawn at random, in the reversed automaton K of Lemma 5.3
+//! and in the direct construction.
+//!
+//! A matrix gives, for each state q, the probability of each way in which the λ-moves that pop a
+//! cell can end. β(q) is the sum of q's entries in the columns that accept or belong to S, the set
+//! for the stack beneath. The values of β are shown as bars, and the bars are cut into layers at
+//! the end of each bar. A layer gives one possible new set, with the layer's width as its
+//! probability, so the new set contains q with probability β(q).
+//!
+//! ```text
+//! β(p) = 1/3   ████........     {p, q} with 1/3
+//! β(q) = 2/3   ████▒▒▒▒....     {q} with 1/3, and ∅ with 1/3
+//! ```
 
 use indexmap::IndexSet;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -21,10 +33,10 @@ const NAME_WIDTH: usize = 20;
 const FIGURE_WIDTH: usize = 7;
 const NARROWEST_BAR: usize = 12;
 const WIDEST_BAR: usize = 48;
-/// Of a sum that is written out on the screen.
+/// Limits how many terms of the sum for β are written out.
 const MOST_TERMS: usize = 3;
 const MOST_ROWS_OF_SUM: usize = 2;
-/// The layers yield to so many rows of the matrix.
+/// The number of matrix rows that get room before the list of layers does.
 const FEWEST_ROWS: usize = 3;
 
 pub fn matrix(jobs: &Jobs, scene: &Scene, draw: usize) -> Job<Vec<MatrixRow>> {
@@ -40,21 +52,22 @@ pub fn matrix(jobs: &Jobs, scene: &Scene, draw: usize) -> Job<Vec<MatrixRow>> {
     )
 }
 
-/// The row that is selected after so many steps from the first whose β is a true chance.
+/// Returns the index of the selected matrix row. The selection starts at the first row with 0 < β <
+/// 1, and has moved down `steps` times, wrapping round at the end.
 pub fn selected_row(rows: &[MatrixRow], steps: usize) -> usize {
     let is_uncertain = |row: &MatrixRow| !row.beta.is_zero() && !row.beta.is_one();
     let first = rows.iter().position(is_uncertain).unwrap_or(0);
     (first + steps) % rows.len().max(1)
 }
 
-/// A draw, with the machine whose states its sets hold.
+/// One random draw of a set, together with the machine whose states the sets contain.
 pub struct LayerPicture<'a> {
     pub machine: &'a Machine,
     pub layering: Layering<'a>,
 }
 
 impl LayerPicture<'_> {
-    /// For a list of draws.
+    /// Returns a one-line description of this draw, for a list of draws.
     pub fn title(&self) -> String {
         let popped = self.machine.symbol_label(self.layering.popped);
         let set = self.layering.sets.spelled(self.layering.set);
@@ -75,7 +88,8 @@ impl LayerPicture<'_> {
         }
     }
 
-    /// "β(hope) = 1/3 (won) + 2/3 (hope) = 1".
+    /// Returns the sum for the row's β with at most `most` terms written out, such as "β(hope) =
+    /// 1/3 (◆won) + 2/3 (◆hope) = 1".
     pub fn sum(&self, row: &MatrixRow, most: usize) -> String {
         let name = self.machine.state_label(row.state);
         let counted: Vec<_> = row
@@ -110,7 +124,8 @@ impl LayerPicture<'_> {
         )
     }
 
-    /// At most `most` lines. Layers that are left out are counted, with their total.
+    /// Returns at most `most` lines, one for each layer. If the layers do not all fit, the last
+    /// line gives the number and the total probability of those omitted.
     fn layer_lines(&self, most: usize, width: usize) -> Vec<Line<'static>> {
         let layers = &self.layering.cut.layers;
         let shown = if layers.len() > most {
@@ -164,7 +179,7 @@ impl LayerPicture<'_> {
         lines
     }
 
-    /// A bar as long as β, with a texture for each layer that it reaches into.
+    /// Returns a bar of length β, with a different fill for each layer that the bar covers.
     fn bar(&self, beta: &Prob, cells: usize, reveal: Reveal) -> Vec<Span<'static>> {
         let mut spans = Vec::new();
         let mut used = 0;
@@ -174,7 +189,7 @@ impl LayerPicture<'_> {
             if edge > *beta {
                 break;
             }
-            // However thin a layer is, it gets a cell.
+            // However thin a layer is, it gets at least one character while there is room.
             let end = ((eighths(&edge, cells) + 4) / 8).max(used + 1).min(cells);
             let (texture, style) = theme::layer(if reveal == Reveal::Layers { index } else { 0 });
             spans.push(span(texture.repeat(end - used), style));
@@ -184,8 +199,8 @@ impl LayerPicture<'_> {
         spans
     }
 
-    /// The columns in which these rows have entries: those in S first, and among them those of
-    /// the selected row.
+    /// Returns the columns in which these rows have entries. The columns that β sums come first,
+    /// and within each group the columns of the selected row come first.
     fn columns(&self, rows: &[MatrixRow], selected: &MatrixRow) -> Vec<Column> {
         let all = [selected].into_iter().chain(rows);
         let columns: IndexSet<Column> = all.flat_map(|row| row.entries.keys().copied()).collect();
@@ -194,7 +209,7 @@ impl LayerPicture<'_> {
         columns
     }
 
-    /// Returns how many columns with entries in these rows it has left out.
+    /// Draws the matrix, and returns the number of nonzero columns that did not fit.
     fn draw_matrix(
         &self,
         canvas: &mut Canvas,
@@ -300,7 +315,7 @@ impl LayerPicture<'_> {
                 below = wrap(&self.sum(row, 1), area.cols(), KEY);
             }
         }
-        // The heading of the matrix, and the line that says what is left out.
+        // Two lines are reserved: the matrix's heading, and the legend below the matrix.
         let frame = 2;
         if reveal == Reveal::Layers {
             let taken = frame + rows.len().min(FEWEST_ROWS) + below.len();
@@ -329,7 +344,7 @@ impl LayerPicture<'_> {
         canvas.lines(area, below);
     }
 
-    /// "won with 1/3; hope with 2/3".
+    /// Returns a matrix row's entries as text, such as "won with 1/3; hope with 2/3".
     pub fn row_text(&self, row: &MatrixRow) -> String {
         let entry =
             |(&column, p): (&Column, &Prob)| format!("{} with {p}", self.column_name(column));

@@ -1,4 +1,4 @@
-//! The parts of a state or a stack symbol, each on its own, for a picture to place.
+//! Splits the name of a state or a stack symbol into parts that a picture can place separately.
 
 use std::sync::Arc;
 
@@ -17,12 +17,13 @@ pub fn of_symbol(stage: &Stage, symbol: Symbol) -> &Arc<Anatomy> {
     &stage.built.symbols.parts[symbol.index()]
 }
 
-/// The state without what it holds, and without its answer.
+/// Returns the state's name without the cells that it holds and without its answer.
 pub fn state_head(stage: &Stage, state: State) -> String {
     of_state(stage, state).head()
 }
 
-/// The answer that the state has drawn, in case the input ends.
+/// Returns a yes or no indicator for the answer that the state will give if the input ends here, or
+/// `None` if the state carries no answer.
 pub fn lamp(stage: &Stage, state: State) -> Option<Span<'static>> {
     Some(match of_state(stage, state).answer? {
         Answer::Accept => span("● yes", GOOD),
@@ -30,7 +31,7 @@ pub fn lamp(stage: &Stage, state: State) -> Option<Span<'static>> {
     })
 }
 
-/// The cells that the state holds above the stack, top first.
+/// Returns the labels of the cells that the state holds above the stack, top first.
 pub fn held(stage: &Stage, state: State) -> Vec<String> {
     let cells = &of_state(stage, state).held;
     cells.iter().map(|cell| cell.label()).collect()
@@ -40,12 +41,12 @@ pub fn holds_cells(stage: &Stage, state: State) -> bool {
     !of_state(stage, state).held.is_empty()
 }
 
-/// What goes in one box of the stack: a symbol, or the symbols of a block.
+/// Returns the text inside one box of the stack: a symbol, or the symbols of a block.
 pub fn cell(stage: &Stage, symbol: Symbol) -> String {
     of_symbol(stage, symbol).cell_label()
 }
 
-/// The set that goes beside a cell.
+/// Returns the label of the set of states that a cell carries, if the cell carries one.
 pub fn set(stage: &Stage, symbol: Symbol) -> Option<String> {
     let set = of_symbol(stage, symbol).set.as_ref()?;
     Some(set.label())

@@ -1,4 +1,5 @@
-//! The screen on which a stage opens: what is wrong, who needs it mended, and the invariant.
+//! Draws the first screen of a stage: the problem that the stage fixes, why the fix is needed, the
+//! idea, and the invariant.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -14,9 +15,9 @@ use crate::tui::scene::Scene;
 use crate::tui::theme::{BOLD, FAINT, KEY, MARK, PLAIN};
 
 const HEADING_WIDTH: u16 = 11;
-/// Longer lines are hard to read.
+/// Limits the width of the text, because longer lines are hard to read.
 const WIDEST: u16 = 110;
-/// In fewer rows the offending rule is written, and not drawn.
+/// With fewer rows than this, the example of a violation is written as text instead of drawn.
 const LEAST_PICTURE: usize = 4;
 const TALLEST_PICTURE: usize = 7;
 
@@ -26,7 +27,7 @@ pub struct Section {
     style: Style,
 }
 
-/// The first says what is wrong.
+/// Returns the sections of the screen in order. The first section states the problem.
 pub fn sections(stage: &Stage) -> Vec<Section> {
     let purpose = &stage.outline.purpose;
     let section = |heading, text: &str, style| Section {
@@ -56,7 +57,7 @@ pub fn sections(stage: &Stage) -> Vec<Section> {
     sections
 }
 
-/// A rule of the machine before the stage that shows why the stage is needed.
+/// Returns a rule of the previous stage's machine that shows the violation which this stage fixes.
 pub fn offender(jobs: &Jobs, scene: &Scene) -> Job<Option<RuleId>> {
     jobs.get(
         "searching",
@@ -105,7 +106,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     }
 }
 
-/// Returns the rows that it has used.
+/// Draws the rule that `offender` finds, and returns the number of screen rows used.
 fn draw_offender(canvas: &mut Canvas, area: Rect, scene: &Scene) -> usize {
     let before = scene.before();
     let told = match offender(canvas.jobs, scene).as_deref() {

@@ -1,5 +1,5 @@
-//! A page of text, laid out in the background because a fraction in full can have millions of
-//! digits.
+//! Lays out a page of text. The layout runs in the background, because an exact fraction can have
+//! millions of digits.
 
 use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;

@@ -1,4 +1,9 @@
-//! Lemma 5.3 on one stack: K reads it from the bottom, and its last set is checked against M.
+//! Demonstrates Lemma 5.3 on one stack.
+//!
+//! A random run of M gives a state and a stack just after $ is read. The reversed automaton K reads
+//! that stack from the bottom up, and the picture shows the distribution over K's sets after each
+//! cell. The probability that K's last set contains M's state should equal the probability that M
+//! accepts from there, and both are shown.
 
 use std::collections::BTreeMap;
 
@@ -16,28 +21,31 @@ use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BOLD, FAINT, GOOD, MARK, PLAIN};
 
-/// Longer inputs make a picture that nobody can read.
+/// Limits the length of the input, because a longer one would make the picture unreadable.
 const LONGEST: usize = 200;
 const SEED: u64 = 1;
 const FIGURE_WIDTH: usize = 12;
-/// Roughly what "S12 with 13/16" takes in a list.
+/// A rough width for one list item such as "S12 with 13/16", used to decide how many items fit.
 const SHARE_WIDTH: usize = 24;
 
 struct Cell {
     symbol: Symbol,
-    /// The probability of each of K's sets, once it has read this cell.
+    /// The probability of each of K's sets after K has read this cell.
     sets: BTreeMap<usize, Prob>,
 }
 
 struct Trial {
-    /// From the bottom.
+    /// The cells of the stack, bottom first.
     cells: Vec<Cell>,
     state: State,
+    /// The probability that K's last set contains `state`.
     in_set: Prob,
+    /// The probability that M accepts from `state` with this stack.
     accepts: Prob,
 }
 
-/// Where one seeded run stands once it has read $.
+/// Returns the configuration just after $ is read, in one random run with a fixed seed. Returns
+/// `None` if the input is too long, or if the run stops earlier.
 fn after_end(scene: &Scene, k: &Reversed) -> Option<Configuration> {
     let word = scene.stage().input(&scene.word);
     if word.len() > LONGEST {

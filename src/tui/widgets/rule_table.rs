@@ -1,4 +1,4 @@
-//! The columns in which rules are listed, one rule or several to a line.
+//! Draws a table of rules in aligned columns. A line may stand for one rule or for several.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -12,12 +12,13 @@ use crate::tui::selection::Selection;
 use crate::tui::theme::{ACCENT, FAINT, PLAIN};
 
 const COLUMNS: usize = 6;
-/// Lines that are measured for the widths of the columns, beside those in sight.
+/// Limits how many evenly spaced lines are measured, besides the visible ones, to choose the column
+/// widths.
 const SAMPLE: usize = 60;
 const FIGURE_WIDTH: usize = 9;
-/// The pointer, the arrow, and a margin.
+/// The columns taken by the selection pointer, the arrow and a margin.
 const DECORATION: usize = 4;
-/// In fewer rows, the headings yield to the rules.
+/// With fewer rows than this, the headings are omitted unless every rule fits as well.
 const ROWS_WITH_HEADINGS: usize = 8;
 
 pub struct RuleLine {
@@ -86,7 +87,8 @@ impl Widths {
         self.0.iter().sum::<usize>() + (COLUMNS - 1) * gap + DECORATION
     }
 
-    /// Takes from the widest columns first. The last, the probability, stays whole.
+    /// Narrows the table to fit in `room`, shrinking the widest columns first. The last column, the
+    /// probability, is spared.
     fn squeezed(mut self, room: usize) -> Self {
         for width in &mut self.0 {
             *width = (*width).min(room);
@@ -116,7 +118,8 @@ impl Widths {
     }
 }
 
-/// Only the lines in sight and a sample are asked for, so it may be of any length.
+/// A table of `len` lines, where `line` produces the line at an index. Only the visible lines and a
+/// small sample are produced, so the table may be of any length.
 pub struct RuleTable<L> {
     pub len: usize,
     pub line: L,
@@ -136,7 +139,8 @@ impl<L: Fn(usize) -> RuleLine> RuleTable<L> {
                 .clone()
                 .fold(widths, |widths, index| widths.with(&(self.line)(index)))
         };
-        // The sample keeps the columns still while the list scrolls, if there is room for that.
+        // Widths taken from a fixed sample keep the columns still while the list scrolls. If they
+        // do not fit, measure only the visible lines.
         let mut widths = widened(Widths::sampled(self.len, &self.line));
         if widths.total(1) > area.cols() {
             widths = widened(Widths::default()).squeezed(area.cols());

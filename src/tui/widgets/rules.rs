@@ -1,4 +1,4 @@
-//! Lists of a machine's rules, and the filter on them.
+//! Draws and filters lists of a machine's rules.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -29,7 +29,7 @@ pub fn draw(
     table.draw(canvas, area, selection, focused);
 }
 
-/// The rules of a stage's machine in which every word of the filter occurs.
+/// Returns the rules of the stage's machine whose text contains every word of the filter.
 pub fn matching(jobs: &Jobs, scene: &Scene, filter: &str) -> Job<Vec<RuleId>> {
     let key = (scene.shared_machine(), filter.to_owned());
     jobs.get("filtering", key, |(machine, filter), budget| {
@@ -68,7 +68,8 @@ fn is_a_name(machine: &Machine, word: &str) -> bool {
     lists.into_iter().flatten().any(|name| name.raw() == word)
 }
 
-/// "3 of 120", with the filter if there is one.
+/// Returns the text at the right of a list's title: the filter, if any, and a position such as "3
+/// of 120".
 pub fn note(selection: &Selection, len: usize, filter: &str) -> Line<'static> {
     let mut line = Line::default();
     if !filter.is_empty() {

@@ -1,4 +1,5 @@
-//! A chart of the sizes that were built, against the bounds, and how to read it.
+//! Draws a bar chart that compares the sizes of the built machines with the lemmas' bounds, and a
+//! text that explains the chart.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -11,9 +12,10 @@ use crate::machine::name::listing;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::theme::{ACCENT, BOLD, FAINT, PLAIN};
 
-/// Bounds beyond 10^10^4 run off the chart, or all other bars would vanish.
+/// The largest value on the chart's log log scale. Bounds beyond about 10^10^4 run off the chart,
+/// because otherwise all other bars would be too short to see.
 const FARTHEST: f64 = 4.0;
-/// The scale ends here at the least, so that it is never empty.
+/// The least value at which the scale may end, so that its length is never zero.
 const NEAREST: f64 = 0.1;
 const WIDEST_LABEL: usize = 24;
 const FIGURE_COLUMNS: u16 = 12;
@@ -67,7 +69,8 @@ impl Entry {
     }
 }
 
-/// The given machine and each finished lemma.
+/// Returns an entry for the given machine, for each finished lemma, and for the overall bound if
+/// the chain has one.
 pub fn of_chain(chain: &Chain) -> Vec<Entry> {
     let mut entries = vec![Entry::unbounded("given", chain.sizes(0))];
     for (index, stage) in chain.whole_stages().skip(1) {
@@ -93,7 +96,7 @@ pub fn of_chain(chain: &Chain) -> Vec<Entry> {
     entries
 }
 
-/// An entry in one measure.
+/// One line of the chart: an entry's size and bound in the chosen measure.
 struct Row<'a> {
     label: &'a str,
     built: Magnitude,

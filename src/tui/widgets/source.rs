@@ -1,4 +1,4 @@
-//! The user's file, and what is wrong in it.
+//! Draws excerpts of the user's file, and the problems found in it.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -7,10 +7,10 @@ use crate::format::{Diagnostic, Severity, Source};
 use crate::tui::canvas::{Canvas, Cut, span, wrap};
 use crate::tui::theme::{ACCENT, BAD, FAINT, MARK, PLAIN};
 
-/// Of one line: more than a window is wide.
+/// Limits how many characters of a line are processed. The limit exceeds a window's usual width.
 const MOST_CHARACTERS: usize = 400;
 
-/// One line of the file, with its number.
+/// Returns one line of the file, with its line number.
 pub fn line(source: &Source, number: usize, marked: bool) -> Line<'static> {
     let text: String = source
         .line(number)
@@ -27,7 +27,7 @@ pub fn line(source: &Source, number: usize, marked: bool) -> Line<'static> {
     ])
 }
 
-/// The part of the file around a line.
+/// Draws the part of the file around the `marked` line.
 pub fn excerpt(canvas: &mut Canvas, area: Rect, source: &Source, marked: Option<usize>) {
     let area = canvas.pane(area, &source.name, "", false);
     let exists = |number: &usize| source.line_start(*number) < source.text.len();
@@ -46,7 +46,7 @@ pub fn excerpt(canvas: &mut Canvas, area: Rect, source: &Source, marked: Option<
     );
 }
 
-/// A problem in a list.
+/// Returns a one-line description of a problem, for a list.
 pub fn headline(source: &Source, problem: &Diagnostic) -> Line<'static> {
     let (sign, style) = if problem.severity == Severity::Warning {
         ("⚠", MARK)
@@ -64,7 +64,7 @@ pub fn headline(source: &Source, problem: &Diagnostic) -> Line<'static> {
     ])
 }
 
-/// A problem as `ppda check` tells it.
+/// Returns the full report of a problem, worded as `ppda check` prints it.
 pub fn report(source: &Source, problem: &Diagnostic, width: usize) -> Vec<Line<'static>> {
     let rendered = problem.render(source, width);
     let mut told = rendered.lines().filter(|line| line.trim() != "|");
@@ -80,7 +80,7 @@ pub fn report(source: &Source, problem: &Diagnostic, width: usize) -> Vec<Line<'
     lines
 }
 
-/// A line under the headline, by the sign that it starts with. Quoted lines are never wrapped.
+/// Styles a line of a report according to its prefix. Lines quoted from the file are never wrapped.
 fn styled(line: &str, width: usize) -> Vec<Line<'static>> {
     let text = line.trim_start();
     if text.starts_with("= help") {

@@ -1,4 +1,5 @@
-//! A few moves in a row: each state above its stack, with an arrow to the next.
+//! Draws a short sequence of moves from left to right. Each configuration is a *figure*, which is a
+//! state above its stack, and an arrow leads from each figure to the next.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -14,23 +15,25 @@ use crate::tui::theme::{ACCENT, BOLD, FAINT, HELD, PLAIN};
 
 const LABEL_WIDTH: u16 = 8;
 const NARROWEST_ARROW: usize = 9;
-/// Wider than this, the eye loses the arrow.
+/// Limits the width of a storyboard, because very long arrows are hard to follow.
 const WIDEST: u16 = 110;
-/// A word that is cut keeps its top, its last symbol, and the count between them.
+/// The fewest cells to which a stack word is shortened: its top symbol, a count of the omitted
+/// symbols, and its last symbol.
 const FEWEST_CELLS: usize = 3;
 const TALLEST_FIGURE: usize = 10;
-/// What a box adds to the width of its text.
+/// The columns that a cell's borders and padding add to the width of its text.
 const BOX: usize = 4;
-/// The rows of an arrow above its arithmetic.
+/// The screen rows that an arrow takes above its arithmetic: the label and the shaft.
 const ARROW_ROWS: usize = 2;
 const FIGURE_WIDTH: usize = 16;
 
+/// What a figure shows below its known stack symbols.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Beneath {
     Nothing,
     /// The rest of the stack, which the moves do not touch.
     Rest,
-    /// A word that the moves have written, and then the rest.
+    /// An unspecified word that the moves have pushed, above the rest of the stack.
     SomeWord,
 }
 
@@ -40,11 +43,12 @@ pub enum Figure {
         word: Vec<Symbol>,
         beneath: Beneath,
     },
+    /// A text in place of a configuration, such as "accepts".
     Told(&'static str),
 }
 
 impl Figure {
-    /// A state with its top, as a row of rules sees it.
+    /// Returns the figure for a row: a state with a top symbol.
     pub fn row(state: State, top: Symbol) -> Self {
         let beneath = if top == BOTTOM {
             Beneath::Nothing
@@ -58,7 +62,7 @@ impl Figure {
         }
     }
 
-    /// Once its top has been replaced by `write`.
+    /// Returns the figure after a move that enters `state` and replaces the top symbol by `write`.
     pub fn rewritten(&self, state: State, write: &[Symbol]) -> Self {
         let Self::At { word, beneath, .. } = self else {
             return Self::Told("");
@@ -71,7 +75,7 @@ impl Figure {
         }
     }
 
-    /// It gives up detail to stay within `rows`, as far as it can.
+    /// Returns the figure's lines, omitting detail where that helps to fit them in `rows`.
     fn lines(&self, stage: &Stage, rows: usize, width: usize) -> Vec<Line<'static>> {
         let (state, word, beneath) = match self {
             Self::At {
@@ -162,14 +166,14 @@ fn cells_of(stage: &Stage, word: &[Symbol], most: usize) -> Vec<Cell> {
 }
 
 pub struct Step {
-    /// Above the arrow: what is read.
+    /// The text above the arrow, which says what is read.
     pub reads: String,
-    /// Beneath it.
+    /// The text below the arrow, which gives the move's probability.
     pub arithmetic: String,
     pub target: Figure,
 }
 
-/// Moves of one stage's machine.
+/// A sequence of moves of one stage's machine.
 pub struct Storyboard<'a> {
     pub label: &'static str,
     pub stage: &'a Stage,
@@ -177,10 +181,10 @@ pub struct Storyboard<'a> {
     pub steps: Vec<Step>,
 }
 
-/// A storyboard in a given room.
+/// A storyboard that has been laid out in a particular area.
 struct Placed {
     figures: Vec<Vec<Line<'static>>>,
-    /// The label, and then figures and arrows in turn.
+    /// The label's area, followed by the areas of figures and arrows alternately.
     columns: Vec<Rect>,
     height: usize,
 }
@@ -202,7 +206,7 @@ impl<'a> Storyboard<'a> {
         self.steps.last().map_or(&self.start, |step| &step.target)
     }
 
-    /// The rule must be one that leaves the last figure.
+    /// Appends a move by `rule`, which must apply to the last figure's state and top symbol.
     pub fn add_rule(&mut self, rule: &Rule) {
         let text = self.stage.machine().read_text(rule.read);
         self.steps.push(Step {
@@ -314,7 +318,8 @@ fn place_all(boards: &[Storyboard], area: Rect, rows: usize) -> Vec<Placed> {
         .collect()
 }
 
-/// Draws them one beneath the other at the top of the area, and leaves the area with the rest.
+/// Draws the storyboards one below the other at the top of `area`, and removes the rows used from
+/// `area`.
 pub fn draw(canvas: &mut Canvas, area: &mut Rect, boards: &[Storyboard]) {
     let room = Rect {
         width: area.width.min(WIDEST),
@@ -329,7 +334,8 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, boards: &[Storyboard]) {
     }
     let gap = usize::from(total(&placed) + boards.len() <= area.lines());
     for (index, (board, own)) in boards.iter().zip(placed).enumerate() {
-        // Even in too little room, each of those to come keeps its arrow and its arithmetic.
+        // Even if space is short, reserve rows for the arrow and arithmetic of each later
+        // storyboard.
         let reserved = (boards.len() - index - 1) * (ARROW_ROWS + 1);
         let band = area.cut_top(own.height.min(area.lines().saturating_sub(reserved)));
         board.draw(canvas, band, own);

@@ -1,4 +1,5 @@
-//! One new rule as a worked picture: these old moves become this new one.
+//! Draws one constructed rule as a worked example: the old machine's moves above the new move that
+//! replaces them.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -11,10 +12,11 @@ use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{FAINT, KEY, MARK, PLAIN};
 
-/// A longer sum is written as the term in the picture, and the total of the others.
+/// Limits how many terms of a sum are written out. A longer sum is written as the pictured term
+/// plus the total of the others.
 const MOST_TERMS: usize = 3;
 const FIGURE_WIDTH: usize = 16;
-/// The notes yield to a picture of this many rows.
+/// The number of screen rows that the picture gets before the notes get any.
 const LEAST_PICTURE: usize = 8;
 
 /// A rule of the scene's stage, and the term of its sum whose old moves are drawn.
@@ -30,7 +32,9 @@ impl Worked {
     }
 }
 
-/// How well a rule shows its case: best is one product of true chances, made of several moves.
+/// Scores from 0 to 4 how well a rule illustrates its case. A rule gains a point each for merging
+/// several moves, having a probability other than 1, having extra factors, and having just one
+/// term.
 pub fn interest(stage: &Stage, rule: RuleId) -> usize {
     let terms = stage.built.terms(rule);
     let term = &terms[0];
@@ -44,7 +48,8 @@ pub fn interest(stage: &Stage, rule: RuleId) -> usize {
     merits.into_iter().filter(|&has| has).count()
 }
 
-/// The old moves that a term stands for, unless there are none.
+/// Returns a storyboard of the old moves that a term stands for, or `None` if there are no such
+/// moves.
 fn old_moves<'a>(previous: &'a Stage, term: &Term) -> Option<Storyboard<'a>> {
     let mut rules = term.moves().map(|id| previous.machine().rule(id));
     let mut board = match &term.prelude {
@@ -87,7 +92,7 @@ fn of_prelude<'a>(previous: &'a Stage, prelude: &Prelude) -> Storyboard<'a> {
     }
 }
 
-/// "1/2 · 1/3 + 1/4 = 5/12".
+/// Returns the calculation of the rule's probability, such as "1/2 · 1/3 + 1/4 = 5/12".
 fn equation(scene: &Scene, worked: Worked) -> String {
     let terms = scene.stage().built.terms(worked.rule);
     let p = &scene.machine().rule(worked.rule).p;
@@ -112,7 +117,8 @@ fn equation(scene: &Scene, worked: Worked) -> String {
     }
 }
 
-/// What the picture cannot be read without.
+/// Returns the notes needed to read the picture: which term is shown, and what the case's symbols
+/// mean.
 fn notes(stage: &Stage, worked: Worked, width: usize) -> Vec<Line<'static>> {
     let mut lines = Vec::new();
     let terms = stage.built.terms(worked.rule).len();
@@ -132,7 +138,8 @@ fn notes(stage: &Stage, worked: Worked, width: usize) -> Vec<Line<'static>> {
     lines
 }
 
-/// What is said if there is room: the old rules behind the factors, and the general formula.
+/// Returns the paragraphs that are shown only if there is room: the old rules from which the
+/// factors were computed, and the case's general formula.
 fn extras(previous: &Stage, term: &Term, width: usize) -> Vec<Vec<Line<'static>>> {
     let mut extras = Vec::new();
     if let Some(via @ [first, ..]) = term.via.as_deref()
@@ -155,7 +162,8 @@ fn extras(previous: &Stage, term: &Term, width: usize) -> Vec<Vec<Line<'static>>
     extras
 }
 
-/// The old moves above the new one, at the top of the area. Leaves the area with the rest.
+/// Draws the old moves above the new move at the top of `area`, and removes the rows used from
+/// `area`.
 pub fn draw_moves(canvas: &mut Canvas, area: &mut Rect, scene: &Scene, worked: Worked) {
     let stage = scene.stage();
     let previous = scene.chain.source(stage.previous);

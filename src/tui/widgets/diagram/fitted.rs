@@ -1,4 +1,4 @@
-//! A drawing on the screen, with a state and an arrow picked out.
+//! Paints a laid-out state diagram on the screen, with one state and one arrow highlighted.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -16,26 +16,30 @@ use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{ACCENT, BOLD, FAINT, MARK, PLAIN, SELECTED};
 
-/// The state and the rule to pick out. Helper states and their rules stand for what the author drew.
+/// The state and the rule to highlight. A helper state or its rule is shown by highlighting the
+/// state or transition of the user's file that it belongs to.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Marks {
     pub state: State,
     pub rule: Option<RuleId>,
 }
 
+/// A diagram that has been laid out for an area of a particular size.
 pub struct Fitted {
     scene: Scene,
     drawing: Drawing,
-    /// What it shows, unless that is the whole machine.
+    /// A title that says which part of the machine is drawn, or `None` for the whole machine.
     pub part: Option<String>,
-    /// It lives as long as the drawing, in whose cells it is measured.
+    /// The scroll position. It is stored with the drawing because it is measured in the drawing's
+    /// coordinates, and in a `Mutex` because the job cache shares the drawing immutably.
     gaze: Mutex<Gaze>,
 }
 
 #[derive(Default)]
 struct Gaze {
     window: Window,
-    /// The window follows marks only as they change, so that it can be panned away from them.
+    /// The marks that the window last scrolled to. The window scrolls only when the marks change,
+    /// so that the user can pan away from them.
     followed: Option<Marks>,
 }
 
@@ -48,7 +52,8 @@ pub fn model(scene: &Scene) -> Model<'_> {
 }
 
 impl Marks {
-    /// A path that has left the author's states is shown in the last of them.
+    /// Returns the state to highlight. If the marked state is a helper state that no box stands
+    /// for, falls back to the state that the marked rule leaves.
     pub(super) fn drawn_state(self, model: Model) -> Option<State> {
         let source = || model.drawn_state(model.machine.rule(self.rule?).from);
         model.drawn_state(self.state).or_else(source)
@@ -73,7 +78,7 @@ impl Fitted {
         self.drawing.size.height as usize
     }
 
-    /// Whether some of it was out of sight when it was last drawn.
+    /// Returns whether part of the diagram was outside the window when it was last drawn.
     pub fn is_cut(&self) -> bool {
         self.gaze().window.is_cut()
     }
@@ -82,7 +87,8 @@ impl Fitted {
         self.gaze().window.pan(pan);
     }
 
-    /// In the middle of the area. If it does not fit, the last row says what is out of sight.
+    /// Draws the diagram centred in the area. If the diagram does not fit, the last row says what
+    /// is out of sight.
     pub fn draw(&self, canvas: &mut Canvas, mut area: Rect, marks: Marks) {
         let size_of = |area: Rect| Size::new(area.width.into(), area.height.into());
         let is_cut = !self.drawing.size.fits(size_of(area));
@@ -101,7 +107,8 @@ impl Fitted {
         }
     }
 
-    /// Moves the window only if new marks are out of sight. The state has the last word.
+    /// Returns the window to draw, scrolled if the marks have changed and are not visible. If the
+    /// state and the rule's label cannot both be shown, the state takes priority.
     fn look(&self, shown: Size, marks: Marks, state: Option<State>) -> Window {
         let mut gaze = self.gaze();
         gaze.window.resize(shown, self.drawing.size);
@@ -118,7 +125,7 @@ impl Fitted {
     }
 }
 
-/// Draws the cells of `sight` in `area`, which is as large.
+/// Copies the part `sight` of a drawing to the screen rectangle `area`, which has the same size.
 struct Painter<'a> {
     buffer: &'a mut Buffer,
     area: Rect,
@@ -181,7 +188,7 @@ impl Painter<'_> {
         }
     }
 
-    /// With `…` where the window cuts it, since 1/25 must not read as 1/2.
+    /// Draws text with `…` wherever the window's edge cuts it, so that 1/25 is never read as 1/2.
     fn words(&mut self, text: &Text, style: Style) {
         self.text(text, style);
         let area = text.area();

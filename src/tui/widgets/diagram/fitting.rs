@@ -1,4 +1,8 @@
-//! Choosing what to draw of a machine, and how generously, for the room that there is.
+//! Chooses how much of a machine to draw, and with what spacing, for the available area.
+//!
+//! A machine within the size limits is drawn whole. If the most compact style fits, the larger
+//! styles are laid out in turn, and the last suitable one is kept. A machine beyond the limits is
+//! drawn only around the highlighted state.
 
 use ratatui::layout::Rect;
 
@@ -9,16 +13,17 @@ use crate::diagram::{Graph, Size};
 use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
 
-/// A constructed machine with more is a tangle, and is shown around one state.
+/// A constructed machine with more states than this would be unreadable if drawn whole, so only the
+/// neighbourhood of one state is drawn.
 pub const MOST_STATES: usize = 24;
 const MOST_ARROWS: usize = 48;
-/// The user's own machine is theirs to know, and is drawn whole up to this.
+/// The given machine has higher limits, because users need to see all of their own machine.
 const MOST_GIVEN_ARROWS: usize = 300;
 const MOST_GIVEN_STATES: usize = 200;
-/// On each side of the state in the middle.
+/// Limits the neighbours drawn on each side of the central state.
 const MOST_NEIGHBOURS: i32 = 16;
 
-/// One box, and the row that says what is out of sight.
+/// The smallest usable area: room for one state's box, and the row that says what is out of sight.
 const LEAST_ROOM: Size = Size::new(12, 4);
 
 const fn spacing(beside: i32, between: i32) -> Spacing {
@@ -38,7 +43,7 @@ const fn tight(lines: usize, widest: usize) -> Style {
 }
 
 const FULL: Style = tight(24, 48);
-/// These say everything, from the most generous on.
+/// The spacings to try with the style `FULL`, from the widest to the tightest.
 const SPACINGS: [Spacing; 5] = [
     spacing(4, 1),
     spacing(2, 1),
@@ -46,10 +51,11 @@ const SPACINGS: [Spacing; 5] = [
     spacing(1, 1),
     spacing(1, 0),
 ];
-/// These leave out lines, which the list of rules has. They are not for the user's own machine.
+/// Styles that shorten the arrows' labels; the list of rules still shows what they omit. They are
+/// not used when the given machine is drawn whole.
 const SPARING: [Style; 3] = [tight(6, 40), tight(3, 30), tight(2, 22)];
 
-/// `None` if the area is too small for any diagram.
+/// Returns a diagram laid out for `area`, or `None` if the area is too small for any diagram.
 pub fn fit(jobs: &Jobs, scene: &Scene, area: Rect, marks: Marks) -> Job<Option<Fitted>> {
     let room = Size::new(area.width.into(), area.height.into());
     let found = jobs.get("drawing", (scene.whole(), room), |(scene, room), _| {
@@ -88,7 +94,8 @@ fn whole(scene: Scene, room: Size) -> Option<Fitted> {
     Some(Fitted::new(scene, drawing, None))
 }
 
-/// Where none fits, the most sparing.
+/// Returns the drawing in the largest style that fits in `room`, or in the most compact style if
+/// that one does not fit.
 fn largest_that_fits(graph: &Graph, room: Size, sparing: &[Style]) -> Drawing {
     let spaced = SPACINGS.map(|spacing| Style { spacing, ..FULL });
     let mut styles = spaced.iter().chain(sparing).rev();
@@ -96,7 +103,8 @@ fn largest_that_fits(graph: &Graph, room: Size, sparing: &[Style]) -> Drawing {
     if drawing.size.fits(room) {
         for &style in styles {
             let larger = Drawing::new(graph, style, room);
-            // It is worth folding to say more, but not for wider spaces.
+            // Wrapping the diagram into more bands is worthwhile for fuller labels, but not merely
+            // for wider spacing.
             let is_spaced = style.spacing.by_state > 1;
             if larger.size.fits(room) && !(is_spaced && larger.bands > drawing.bands) {
                 drawing = larger;
@@ -106,7 +114,7 @@ fn largest_that_fits(graph: &Graph, room: Size, sparing: &[Style]) -> Drawing {
     drawing
 }
 
-/// As many neighbours as there are rows for.
+/// Draws the highlighted state with as many of its neighbours as fit in the height of `room`.
 fn neighbourhood(scene: Scene, room: Size, marks: Marks) -> Fitted {
     let model = model(&scene);
     let centre = marks.drawn_state(model).unwrap_or(model.start());
@@ -114,7 +122,7 @@ fn neighbourhood(scene: Scene, room: Size, marks: Marks) -> Fitted {
     loop {
         let graph = Graph::around(model, centre, marks.rule, most);
         let drawing = largest_that_fits(&graph, room, &SPARING);
-        // A drawing that is too wide needs a row to say so.
+        // A drawing that is too wide needs one more row, which says what is out of sight.
         let rows = drawing.size.height + i32::from(drawing.size.width > room.width);
         if rows <= room.height || most == 1 {
             let mut part = format!("Around {}", model.state_text(centre));

@@ -1,4 +1,5 @@
-//! The state diagram: whole, in a window that pans, or for a large machine the part around a state.
+//! The state diagram widget. It shows the whole machine, in a window that pans if need be, or for a
+//! large machine only the neighbourhood of one state.
 
 mod fitted;
 mod fitting;

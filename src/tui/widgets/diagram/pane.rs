@@ -1,4 +1,4 @@
-//! The diagram under a title that says how to read it.
+//! Draws the diagram in a pane whose title row has a legend for the arrows' labels.
 
 use ratatui::layout::Rect;
 
@@ -9,11 +9,11 @@ use crate::tui::jobs::Same;
 use crate::tui::scene::Scene;
 use crate::tui::theme::FAINT;
 
-/// From so many rows on, a diagram gets an empty one above and below.
+/// If more rows than this are available, the diagram gets an empty row above it and below it.
 const ROOMY: usize = 20;
 
-/// Draws at the top of the area, within `most` rows, and leaves the area with the rest. With `fill`
-/// it takes them all.
+/// Draws the diagram in at most `most` rows at the top of `area`, and removes those rows from
+/// `area`. With `fill`, the pane takes all `most` rows even if the diagram is shorter.
 pub fn pane(
     canvas: &mut Canvas,
     area: &mut Rect,
@@ -25,7 +25,7 @@ pub fn pane(
     pane_to_pan(canvas, area, most, scene, marks, fill);
 }
 
-/// As `pane`, and returns what it drew, so that keys can pan it.
+/// Does the same as `pane`, and returns the diagram that was drawn, so that keys can pan it.
 pub fn pane_to_pan(
     canvas: &mut Canvas,
     area: &mut Rect,
@@ -45,11 +45,12 @@ pub fn pane_to_pan(
         return None;
     };
     let fitted = (*found).as_ref()?;
-    // A neighbourhood changes with the selection, and must not push the panes under it about.
+    // A neighbourhood changes size with the selection. Give it a fixed height, so that the panes
+    // below do not move.
     let rows = if fill || fitted.part.is_some() {
         most
     } else {
-        // The title, and a row to say what is out of sight or to set it off.
+        // Add the title row, and one or two rows for spacing or for saying what is out of sight.
         let around = if most > ROOMY { 3 } else { 2 };
         most.min(fitted.height() + around)
     };

@@ -1,8 +1,9 @@
-//! The diagram on the screen of the Machine view.
+//! Screen tests of the diagram in the Machine view.
 
 use crate::tui::tester::Tester;
 
-/// A JFLAP file with the states n0, n1, … in one row, and a transition from each to the next.
+/// Returns a JFLAP file with the states n0, n1, … side by side, and a transition from each state to
+/// the next.
 fn row_of(states: usize) -> String {
     let mut xml = String::from("<structure><type>pda</type>\n");
     for id in 0..states {
@@ -17,7 +18,7 @@ fn row_of(states: usize) -> String {
     xml + "</structure>"
 }
 
-/// The numbers of the states whose boxes are wholly on the screen.
+/// Returns the numbers of the accepting states whose name and right border are on the screen.
 fn in_sight(screen: &Tester, states: usize) -> Vec<usize> {
     let text = screen.text();
     let is_boxed =
@@ -55,7 +56,8 @@ fn lighting_an_arrow_moves_nothing_until_it_is_out_of_sight() {
 fn what_is_out_of_sight_is_counted() {
     let mut screen = Tester::open(&row_of(45));
     screen.resize(80, 24);
-    // A box counts if all three of its rows are shown. The start's has no double border.
+    // A box is fully visible if its bottom corner is. Add 1 for the start state, whose box has no
+    // double border.
     let whole = 1 + screen.text().matches('╚').count();
     screen.shows(&[&format!("↓ {} states", 45 - whole)]);
 }

@@ -1,4 +1,4 @@
-//! The part of a drawing that is in sight.
+//! The visible part of a drawing, and how it scrolls.
 
 use crate::diagram::cells::Drawing;
 use crate::diagram::{Area, Size};
@@ -6,7 +6,7 @@ use crate::machine::name::count;
 
 #[derive(Clone, Copy)]
 pub enum Pan {
-    /// To the right, and from the right edge to the next rows, as in reading.
+    /// Pan right, and from the right edge go down and back to the left edge, as in reading.
     On,
     Back,
     Up,
@@ -15,12 +15,13 @@ pub enum Pan {
 
 #[derive(Clone, Copy, Default)]
 pub struct Window {
-    /// In the cells of the drawing. It begins before a drawing that it is larger than.
+    /// The visible rectangle, in the drawing's coordinates. If the window is larger than the
+    /// drawing, the rectangle starts at a negative coordinate, which centres the drawing.
     pub sight: Area,
     whole: Size,
 }
 
-/// One direction of a window.
+/// The horizontal or the vertical extent of a window.
 #[derive(Clone, Copy)]
 struct Axis {
     start: i32,
@@ -29,7 +30,7 @@ struct Axis {
 }
 
 impl Axis {
-    /// The nearest start that wastes no room. What fits is in the middle.
+    /// Clamps `start` so that the window stays within the drawing. A drawing that fits is centred.
     fn at(self, start: i32) -> i32 {
         if self.whole <= self.shown {
             (self.whole - self.shown) / 2
@@ -38,13 +39,13 @@ impl Axis {
         }
     }
 
-    /// Half a window further, in the direction of the sign.
+    /// Returns the start after moving by half a window in the direction of `sign`.
     fn stepped(self, sign: i32) -> i32 {
         self.at(self.start + sign * (self.shown / 2).max(1))
     }
 
-    /// Stays if the stretch is in sight. Otherwise it gets the middle, so that the next is in sight
-    /// too.
+    /// Returns a start at which the `length` cells from `first` are visible. The window stays put
+    /// if they already are. Otherwise they are centred, so that their neighbours are visible too.
     fn showing(self, first: i32, length: i32) -> i32 {
         if self.start <= first && first + length <= self.start + self.shown {
             return self.start;
@@ -107,7 +108,8 @@ impl Window {
         }
     }
 
-    /// "← 2 states  ↓ 1 label". What is not wholly in sight counts once, for one direction.
+    /// Describes what is out of sight, as in "← 2 states  ↓ 1 label". A state or label that is not
+    /// fully visible is counted in only one direction.
     pub fn missing(self, drawing: &Drawing) -> String {
         let mut parts = Vec::new();
         for sign in ['←', '→', '↑', '↓'] {
