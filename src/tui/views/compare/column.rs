@@ -1,4 +1,5 @@
-//! One of the machines that are compared, and what it should share with the first.
+//! A `Column` is one machine in a comparison, together with what must be equal between that machine
+//! and the given machine. The word page draws each `Column` as a table row.
 
 use crate::analysis::equivalence::{self, Comparison, Subject, USUAL_LENGTH};
 use crate::analysis::evaluate::{self, Agreement, Detail, Outcome};
@@ -8,14 +9,16 @@ use crate::machine::word::{self, Word};
 use crate::machine::{Kind, Machine};
 use crate::tui::jobs::{Job, Jobs, Missing, Same};
 
-/// A check that goes word by word is exponential, so unless a length is set it ends here.
+/// The most words that a check of all inputs covers by default, for a stage that keeps only the
+/// verdict or the language. Checking word by word takes time exponential in the length.
 const USUAL_WORDS: usize = 600;
 
+/// Where a compared machine comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
-    /// Of the open chain. The given machine is stage 0.
+    /// The stage with this index in the open chain. The given machine is stage 0.
     Stage(usize),
-    /// What `direct` makes of the given machine, if the chain takes the paper's route.
+    /// The result of the direct construction, shown for contrast with the paper's route.
     Contrast,
     /// The open file before it was last saved.
     Earlier,
@@ -27,21 +30,22 @@ pub enum Role {
 pub struct Column {
     pub role: Role,
     pub label: String,
-    /// What sets it apart, in two or three words.
+    /// What is special about this machine, in two or three words, such as "no $".
     pub gist: &'static str,
     pub machine: Same<Machine>,
-    /// The given machine, over the same alphabet.
+    /// The given machine, over the same alphabet as `machine`.
     pub given: Same<Machine>,
     pub keeps: Keeps,
-    /// What is checked. Probabilities that we made up never are.
+    /// What is compared with the given machine. For a stage of a machine with uniform weights, this
+    /// is the verdicts or the language, and never the probabilities.
     pub subject: Subject,
-    /// Whether its probabilities say more than its verdict does.
+    /// Whether to show probabilities for this machine, rather than just a verdict.
     pub has_odds: bool,
     pub detail: Detail,
 }
 
 impl Column {
-    /// Every stage that is a whole machine.
+    /// Returns a column for every stage that is a whole machine.
     pub fn of_stages(chain: &Chain) -> Vec<Self> {
         let mut columns = Vec::new();
         for (index, stage) in chain.whole_stages() {
@@ -54,7 +58,8 @@ impl Column {
         columns
     }
 
-    /// The given machine, and what each lemma ends with.
+    /// Returns columns for the given machine and for the result of each lemma. If the chain stops
+    /// in the middle of a lemma, its last stage is included as "unfinished".
     pub fn of_lemmas(chain: &Chain) -> Vec<Self> {
         let mut columns = Vec::new();
         for (index, stage) in chain.whole_stages() {
@@ -94,12 +99,13 @@ impl Column {
         }
     }
 
-    /// Whether a step made it, so that a proof stands behind what it keeps.
+    /// Whether a construction built this machine, so that a proof backs the claim in `keeps`.
     pub fn is_built(&self) -> bool {
         matches!(self.role, Role::Stage(1..) | Role::Contrast)
     }
 
-    /// "only p_acc", if its steps keep less than every probability.
+    /// Returns a phrase such as "only p_acc" if the constructions that built this machine do not
+    /// keep every probability.
     pub fn caveat(&self) -> Option<&'static str> {
         self.keeps.caveat().filter(|_| self.is_built())
     }
@@ -131,7 +137,8 @@ impl Column {
         )
     }
 
-    /// Against the given machine, on every input up to a length.
+    /// Compares this machine with the given machine on every input up to `length`, or up to a
+    /// default length.
     pub fn check(&self, jobs: &Jobs, length: Option<usize>) -> Job<Comparison> {
         let question = Question {
             given: self.given.clone(),
@@ -165,6 +172,7 @@ impl Column {
     }
 }
 
+/// All the inputs of a check, which serve as the key of its job.
 #[derive(Clone, PartialEq)]
 struct Question {
     given: Same<Machine>,
@@ -174,8 +182,9 @@ struct Question {
     length: usize,
 }
 
-/// Does some work for each column, in this order and then from the left. It waits for one at a
-/// time, so that a long chain does not take a thread and memory for every stage at once.
+/// Requests the job `work` for each column: first for the indices in `first`, then from left to
+/// right. Stops at the first unfinished job and reports the columns not reached as `Working`, so
+/// that a long chain does not take a thread and memory for every stage at once.
 pub fn in_turn<T>(
     columns: &[Column],
     first: &[usize],
@@ -191,6 +200,8 @@ pub fn in_turn<T>(
     results
 }
 
+/// Whether the file's probabilities are worth showing: the machine is not deterministic, and its
+/// probabilities are the author's rather than uniform weights.
 pub fn has_odds(loaded: &Loaded) -> bool {
     loaded.machine.kind != Kind::Deterministic && !loaded.has_made_up_probabilities
 }

@@ -1,4 +1,5 @@
-//! What Compare asks for. Each dialog is told where its answer goes.
+//! The prompts of the Compare view: a family of inputs, and a length. Each prompt passes the
+//! validated answer to `take`, which turns the answer into a request.
 
 use anyhow::{Context, ensure};
 

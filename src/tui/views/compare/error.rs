@@ -1,5 +1,7 @@
-//! The error ε of the given machine, as far as some inputs show it. It is against the file's
-//! language, and without one against the machine's own verdicts.
+//! Describes the largest error probability ε of the given machine on a finite set of inputs.
+//!
+//! If the file states a `language`, the error on a word is measured against that language.
+//! Otherwise the machine's own verdict on the word is taken to be the right answer.
 
 use super::column::Column;
 use crate::analysis::evaluate::Outcome;
@@ -17,7 +19,8 @@ const ERROR: &str = "error ε";
 const AGAINST_LANGUAGE: &str = "ε against the language";
 const THESE: &str = "these inputs";
 
-/// On the words of a table. Against a language it is on all that were tried, which are more.
+/// Returns the sentence about ε for the table of inputs. If the file states a language, ε is taken
+/// over all the words that the file's check tried, rather than over `words`.
 pub fn of_table(
     jobs: &Jobs,
     scene: &Scene,
@@ -37,7 +40,7 @@ pub fn of_table(
     Some(sentence(AGAINST_LANGUAGE, &survey.error, &word, &tried))
 }
 
-/// On just these words. `None` until it is known.
+/// Returns the sentence about ε on exactly these words, or `None` if the errors are not available.
 pub fn of_family(
     jobs: &Jobs,
     scene: &Scene,
@@ -79,15 +82,16 @@ fn against_verdicts(machine: &Machine, words: &[Word], outcomes: &[Outcome]) -> 
     largest(ERROR, machine, words, &errors)
 }
 
-/// `errors` has one for each word.
+/// Returns a sentence about the largest of `errors`, which holds one entry for each word.
 fn largest(name: &str, machine: &Machine, words: &[Word], errors: &[Interval]) -> Option<String> {
-    // Of equal ones `max_by_key` takes the last, so this finds the first.
+    // `max_by_key` returns the last of equal maxima, so reversing finds the earliest such word.
     let backwards = words.iter().zip(errors).rev();
     let (word, error) = backwards.max_by_key(|(_, error)| &error.high)?;
     Some(sentence(name, error, &shown(machine, word), THESE))
 }
 
-/// Some inputs can show that the error is not bounded, but never that it is.
+/// Puts an error into words. Finitely many inputs can refute a bound below 1/2 but cannot prove
+/// one, so "below 1/2" is claimed only for `inputs`.
 fn sentence(name: &str, error: &Interval, word: &str, inputs: &str) -> String {
     if error.high.is_zero() {
         return format!("The {name} is 0 on {inputs}.");

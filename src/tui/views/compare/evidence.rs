@@ -1,4 +1,5 @@
-//! What stands behind a row on other inputs: the check, and the reason.
+//! The pane under the table of lemmas. It shows the result of checking one machine on all inputs up
+//! to a length, and why the construction is correct at every length.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -12,7 +13,7 @@ use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::jobs::Job;
 use crate::tui::theme::{FAINT, GOOD, MARK, PLAIN};
 
-/// Longer lines are hard to read.
+/// The greatest width of the text, since longer lines are hard to read.
 const WIDEST_TEXT: usize = 100;
 const FIGURE_COLUMNS: usize = 12;
 
@@ -51,7 +52,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, column: &Column, length: Option<usi
     canvas.lines(area, lines);
 }
 
-/// "Checked: equal on every input up to length 16".
+/// Returns the result of a check as wrapped text, such as "Checked: equal on every input up to
+/// length 16".
 pub fn check_lines(
     lead: &str,
     column: &Column,
@@ -75,7 +77,7 @@ pub fn check_lines(
     wrap(&format!("{lead}{how}: {found}"), width, style)
 }
 
-/// As much of an outcome as the column is held to.
+/// Returns, as text, the parts of an outcome that are compared for this column.
 fn value(column: &Column, outcome: &Outcome) -> String {
     let Some(accept) = figures::accept(column, outcome) else {
         return format!("the verdict {}", outcome.verdict.phrase());

@@ -1,4 +1,5 @@
-//! The machines that stand beside a chain: what `direct` makes, and another file or version.
+//! The compared machines that are not stages of the open chain: the result of the direct
+//! construction, the previous version of the file, and a second file.
 
 use super::column::{self, Column, Role};
 use crate::analysis::alphabet::{Mismatch, align};
@@ -8,18 +9,20 @@ use crate::limits::{Budget, Interrupt};
 use crate::tui::jobs::{Jobs, Same};
 use crate::tui::session::Session;
 
-/// The first of these that gets through is shown.
+/// The lists of steps to try for the direct construction. The first that succeeds is shown.
 const DIRECT_ROUTES: [&[Step]; 2] = [&[Step::Direct], &[Step::TameLoops, Step::Direct]];
 
+/// The result of the direct construction, with the steps that build it.
 pub struct Contrast {
     pub column: Column,
     pub steps: Vec<Step>,
-    /// The number of its last stage.
+    /// The index of the last stage in the chain that `steps` builds.
     pub stage: usize,
 }
 
-/// `None` while it is being built, if it does not apply, or if the chain is no attempt at the
-/// paper's route.
+/// Returns the result of the direct construction, to show beside a chain that completes Proposition
+/// 1.4 or stops early. Returns `None` for any other chain, if the chain already uses `direct`, if
+/// `direct` does not apply, or while the result is being built.
 pub fn contrast(jobs: &Jobs, chain: &Chain) -> Option<Same<Contrast>> {
     let direct = Step::Direct.lemma();
     let has_direct = chain.stages.iter().any(|stage| stage.lemma.is(direct));
@@ -45,7 +48,8 @@ pub fn contrast(jobs: &Jobs, chain: &Chain) -> Option<Same<Contrast>> {
     Option::clone(&*found.ok()?)
 }
 
-/// The open file before its last save, unless the two have input symbols that do not go together.
+/// Returns a column for the open file as it was before its last save. Returns `None` if there is no
+/// earlier version, or if the two versions cannot be given a common input alphabet.
 pub fn earlier(session: &Session) -> Option<Column> {
     let loaded = Same(session.scene().chain.loaded.clone());
     let key = (loaded, session.earlier.clone()?);
@@ -64,7 +68,8 @@ pub fn earlier(session: &Session) -> Option<Column> {
     Option::clone(&*found.ok()?)
 }
 
-/// Two files over one alphabet, in which the letters of the first keep their places.
+/// Returns columns for two files over the union of their input alphabets. The letters of the first
+/// file keep their ids.
 pub fn side_by_side(
     first: &Loaded,
     second: &Loaded,
@@ -86,7 +91,7 @@ pub fn side_by_side(
     };
     let mut labels = [first.source.stem(), second.source.stem()];
     if labels[0] == labels[1] {
-        // The mark comes first, so that a label which is cut keeps it.
+        // "this" and "other" come first, so that they survive when a label is clipped.
         labels = [
             format!("this {}", labels[0]),
             format!("other {}", labels[1]),

@@ -1,4 +1,5 @@
-//! What every page draws of an outcome, and of how two agree.
+//! Pieces that the pages of Compare share: the signs =, ≠ and ?, a verdict, and the probabilities
+//! to show for an outcome.
 
 use ratatui::text::Span;
 
@@ -29,12 +30,12 @@ pub fn verdict(outcome: &Outcome) -> Span<'static> {
     span(outcome.verdict.phrase(), of_verdict(outcome.verdict).bold())
 }
 
-/// The probability of accepting, if the column is held to it.
+/// Returns the probability of accepting, if that is shown for this column.
 pub fn accept(column: &Column, outcome: &Outcome) -> Option<Interval> {
     column.has_odds.then(|| outcome.accepted())
 }
 
-/// The probability of rejecting, if the column is held to it.
+/// Returns the probability of rejecting, if that is shown for this column.
 pub fn reject(column: &Column, outcome: &Outcome) -> Option<Interval> {
     (column.has_odds && column.subject == Subject::Probabilities).then(|| outcome.rejected())
 }

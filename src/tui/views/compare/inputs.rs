@@ -1,4 +1,5 @@
-//! The page of many inputs: their table, every column's check, and the error.
+//! The inputs page of Compare: a table of outcomes on many inputs, each machine's check on all
+//! short inputs, and the error ε.
 
 use ratatui::layout::Rect;
 use ratatui::text::Span;
@@ -21,12 +22,12 @@ pub struct Inputs<'a> {
     pub scene: &'a Scene,
     pub columns: &'a [Column],
     pub current: usize,
-    /// Up to which all inputs are checked, if the user has set it.
+    /// The length up to which all inputs are checked, if the user has set one.
     pub length: Option<usize>,
 }
 
 impl Inputs<'_> {
-    /// For each column but the first.
+    /// Returns the check of each column but the first, which is the given machine.
     fn checks(&self, jobs: &Jobs) -> Vec<Job<Comparison>> {
         let first = Vec::from_iter(self.current.checked_sub(1));
         column::in_turn(&self.columns[1..], &first, |column| {
@@ -34,6 +35,8 @@ impl Inputs<'_> {
         })
     }
 
+    /// Returns the words of the table, including the first witness of a difference that a check has
+    /// found.
     pub fn words(&self, jobs: &Jobs) -> Job<Vec<Word>> {
         let letters = self.columns[0].machine.input.len();
         let mut witnesses = Vec::new();

@@ -1,4 +1,4 @@
-//! One word, and a row for each machine.
+//! The table of lemmas: the outcome of each machine on one word, one machine to a table row.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -20,11 +20,14 @@ use crate::tui::widgets::bars::Gauge;
 const WIDEST_LABEL: usize = 24;
 const VERDICT_COLUMNS: u16 = 10;
 const SIZE_COLUMNS: u16 = 7;
-/// For a probability and its bar, and for what a step keeps where there are none.
+/// The greatest width of a probability with its bar.
 const WIDEST_GAUGE: u16 = 44;
+/// The same limit for a table without probabilities, where the space holds only a phrase such as
+/// "only the verdict".
 const CAVEAT_COLUMNS: u16 = 12;
 
-/// The given machine, each lemma, and `direct` for contrast.
+/// Returns the machines of the table: the given machine, the result of each lemma, and the result
+/// of the direct construction if it is shown for contrast.
 pub fn rows(jobs: &Jobs, scene: &Scene) -> Vec<Column> {
     let mut rows = Column::of_lemmas(&scene.chain);
     if let Some(contrast) = extras::contrast(jobs, &scene.chain) {
@@ -34,12 +37,12 @@ pub fn rows(jobs: &Jobs, scene: &Scene) -> Vec<Column> {
 }
 
 pub struct LemmaTable<'a> {
-    /// The first is the one that the others should agree with.
+    /// The machines. Each is compared with the first.
     pub rows: &'a [Column],
     pub word: &'a Same<Word>,
 }
 
-/// Where the parts of one row go.
+/// The screen areas for the parts of one table row.
 struct Cells {
     marker: Rect,
     label: Rect,
@@ -53,12 +56,13 @@ struct Cells {
 }
 
 impl LemmaTable<'_> {
-    /// The rows that it takes if none is to be hidden.
+    /// Returns the height needed to show the heading and every machine.
     pub fn height(&self) -> usize {
         1 + self.rows.len()
     }
 
-    /// Returns how the rows that are known agree with the first.
+    /// Draws the table. Returns how each visible machine whose outcome is known agrees with the
+    /// first machine.
     pub fn draw(
         &self,
         canvas: &mut Canvas,
@@ -146,7 +150,7 @@ impl LemmaTable<'_> {
         }
     }
 
-    /// One for every probability of the table.
+    /// Returns one gauge that fits every probability in the table, so that all bars have one scale.
     fn gauge(&self, outcomes: &[Job<Outcome>], cell: Rect) -> Gauge {
         let mut values = Vec::new();
         for (row, outcome) in self.rows.iter().zip(outcomes) {
@@ -189,7 +193,8 @@ fn draw_name(canvas: &mut Canvas, cells: &Cells, row: &Column, is_selected: bool
     canvas.put_right(cells.rules, 0, span(rules.to_string(), PLAIN));
 }
 
-/// What the row keeps stands in the place of the figures that it does not.
+/// Draws the verdict and the probabilities. Where a probability is not kept, a phrase that says
+/// what is kept takes its place.
 fn draw_outcome(canvas: &mut Canvas, cells: &Cells, row: &Column, outcome: &Outcome, gauge: Gauge) {
     canvas.put(cells.verdict, 0, 0, figures::verdict(outcome));
     let mut free = cells.accept.union(cells.reject);

@@ -1,4 +1,5 @@
-//! The Compare view: the stages, or two files, against each other.
+//! The Compare view, which compares the stages with the given machine, or the open file with a
+//! second file.
 
 mod both;
 pub mod column;

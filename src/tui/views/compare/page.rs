@@ -1,4 +1,4 @@
-//! The screens of the Compare view, and the line that names them.
+//! The four pages of the Compare view, and the line of tabs that names them.
 
 use ratatui::layout::Rect;
 use ratatui::text::Span;
@@ -36,7 +36,7 @@ impl Page {
         }
     }
 
-    /// Draws the title and the names of all pages. Returns the room under them.
+    /// Draws the title and the tabs of all pages. Returns the area below them.
     pub fn head(self, canvas: &mut Canvas, area: Rect, title: &str) -> Rect {
         let mut top = Rect { height: 1, ..area };
         top.cut_right(1);

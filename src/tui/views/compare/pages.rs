@@ -1,4 +1,4 @@
-//! Drawing each page of the Compare view.
+//! Draws each page of the Compare view.
 
 use ratatui::layout::Rect;
 
@@ -14,9 +14,9 @@ use crate::tui::session::Session;
 use crate::tui::theme::{FAINT, PLAIN};
 use crate::tui::widgets::sizes::{self, Entry, Measure};
 
-/// What the table of lemmas leaves for the text under it.
+/// The height that the table of lemmas leaves free for the pane of evidence below it.
 const EVIDENCE_ROWS: usize = 6;
-/// From this height on, an empty line follows each row of that table.
+/// From this height on, an empty line follows each row of the table of lemmas.
 const TALL: usize = 32;
 const WORD_COLUMNS: usize = 24;
 
@@ -136,8 +136,9 @@ impl CompareView {
     }
 }
 
-/// The selected row. The first has nothing to be checked against, so for it this is the file
-/// before a save, or else the end of the chain.
+/// Returns the machine whose check is shown, normally the selected one. The first row is the given
+/// machine, which needs no check. When that row is selected, the previous version of the file is
+/// shown, or else the end of the chain, or else the last row.
 fn checked_row(rows: &[Column], selected: usize) -> Option<&Column> {
     if selected > 0 {
         return rows.get(selected);

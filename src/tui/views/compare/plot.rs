@@ -1,4 +1,5 @@
-//! The probability of accepting, or the verdict, over a family of inputs.
+//! A bar chart of the probability of accepting, or of the verdict, over a family of inputs such as
+//! `a^n b^n`.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -19,8 +20,9 @@ use crate::tui::selection::Selection;
 use crate::tui::theme::{ACCENT, BOLD, FAINT, GOOD, SELECTED};
 use crate::tui::widgets::bars::{eighths, upright};
 
+/// The number of members that are plotted, starting at n = 0.
 const MEMBERS: usize = 16;
-/// The usual family has this many of the first letters.
+/// The default family uses at most this many letters, from the start of the alphabet.
 const LETTERS: usize = 3;
 const SCALE_COLUMNS: u16 = 7;
 const WIDEST_MEMBER: usize = 8;
@@ -29,13 +31,14 @@ const FIGURE_COLUMNS: usize = 15;
 const SIDES: [&str; 2] = ["left", "right"];
 const STYLES: [Style; 2] = [GOOD, ACCENT];
 
-/// Each of the first letters n times.
+/// Returns the default family, such as `a^n b^n c^n`.
 pub fn usual_family(machine: &Machine) -> String {
     let letters = machine.input.iter().take(LETTERS);
     let powers: Vec<String> = letters.map(|own| format!("{}^n", own.raw())).collect();
     powers.join(" ")
 }
 
+/// Returns the words to plot. In member n, every variable of the pattern has the value n.
 pub fn members(jobs: &Jobs, machine: &Same<Machine>, family: &str) -> Job<Vec<Word>> {
     let key = (machine.clone(), family.to_owned());
     jobs.get("listing inputs", key, |(machine, family), _| {
@@ -53,7 +56,7 @@ pub fn members(jobs: &Jobs, machine: &Same<Machine>, family: &str) -> Job<Vec<Wo
     })
 }
 
-/// One machine, or two whose bars stand side by side.
+/// Draws the chart for one machine, or for two machines with their bars side by side.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
@@ -73,7 +76,7 @@ pub fn draw(
     let [mut scale, mut chart] = Layout::horizontal([Length(SCALE_COLUMNS), Fill(1)]).areas(chart);
     scale.cut_right(1);
     canvas.put_right(scale.cut_bottom(1), 0, span("n", FAINT));
-    // An odd number of rows has one in the middle, for 1/2.
+    // Use an odd height, so that there is a middle line to mark 1/2.
     let spare = 1 - scale.lines() % 2;
     scale.cut_top(spare);
     chart.cut_top(spare);

@@ -1,4 +1,4 @@
-//! What the table of lemmas cannot say by itself.
+//! The explanatory remarks under the table of lemmas.
 
 use ratatui::text::Span;
 
@@ -11,7 +11,7 @@ use crate::tui::theme::{FAINT, MARK};
 
 const FIGURE_COLUMNS: usize = 12;
 
-/// A line each, the most pressing first.
+/// Returns the remarks that apply, one line each, the most important first.
 pub fn of(
     jobs: &Jobs,
     scene: &Scene,

@@ -1,4 +1,4 @@
-//! The file that the open one is compared with. It is followed as the open one is.
+//! The file that the open file is compared with. Like the open file, it is reloaded when saved.
 
 use super::column::Column;
 use super::extras::side_by_side;
@@ -8,7 +8,8 @@ use crate::tui::jobs::{Job, Missing, Same};
 use crate::tui::session::Session;
 use crate::tui::watch::Watch;
 
-/// It stands for one version of the file, and results are kept under it.
+/// Identifies one version of the file in job keys. `Same` compares by identity, so allocating a new
+/// `Version` makes the jobs run again.
 #[derive(Clone)]
 struct Version {
     origin: Origin,
@@ -18,14 +19,14 @@ struct Version {
 pub struct SecondFile {
     version: Same<Version>,
     watch: Watch,
-    /// Whether this version has had its chance to warn.
+    /// Whether `poll` has already returned this version's warning, or found that it has none.
     has_warned: bool,
 }
 
 struct Pair {
     files: [Same<Loaded>; 2],
     columns: Same<Vec<Column>>,
-    /// The likeliest one of the second file.
+    /// The first warning about the second file.
     warning: Option<String>,
 }
 
@@ -44,7 +45,8 @@ impl SecondFile {
         &self.version.origin
     }
 
-    /// After a save, everything is computed afresh. Returns each version's warning once.
+    /// Checks whether the file was saved, and if so has it read again. Returns the first warning
+    /// about each version, once.
     pub fn poll(&mut self, session: &Session) -> Option<String> {
         if self.watch.notices_machine(&self.version.origin) {
             self.version = Same::new(Version::clone(&self.version));
@@ -58,12 +60,12 @@ impl SecondFile {
         pair.warning.clone()
     }
 
-    /// The open machine and this one, over one alphabet.
+    /// Returns columns for the open file and the second file, over a common alphabet.
     pub fn columns(&self, session: &Session) -> Job<Vec<Column>> {
         Ok(self.pair(session)?.columns.clone())
     }
 
-    /// The open file and this one, each over its own alphabet.
+    /// Returns the open file and the second file, each over its own alphabet.
     pub fn files(&self, session: &Session) -> Result<[Same<Loaded>; 2], Missing> {
         Ok(self.pair(session)?.files.clone())
     }

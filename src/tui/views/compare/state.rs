@@ -1,4 +1,4 @@
-//! What the Compare view remembers, and which machines and words follow from that.
+//! The state of the Compare view, and the machines and words that this state selects.
 
 use super::both::Both;
 use super::column::{Column, Role};
@@ -20,18 +20,19 @@ pub struct CompareView {
     pub inputs: Selection,
     pub measures: Selection,
     pub members: Selection,
-    /// The stage whose row was last selected, so that the selection follows a change of stage.
+    /// The stage that the selection was last synchronised with. When the current stage differs from
+    /// this one, the selection moves to the current stage's row.
     pub followed: Option<usize>,
     pub family: Option<String>,
-    /// Up to which all inputs are checked, if the user has set it.
+    /// The length up to which all inputs are checked, if the user has set one.
     pub length: Option<usize>,
     pub other: Option<SecondFile>,
-    /// While both files run side by side in place of the page.
+    /// The side-by-side screen, while it is shown in place of the page.
     pub both: Option<Both>,
 }
 
 impl CompareView {
-    /// The machines of the page in front. The first is the given one.
+    /// Returns the machines that the current page compares. The first is the given machine.
     pub fn columns(&self, session: &Session) -> Result<Vec<Column>, Missing> {
         if let Some(other) = &self.other {
             return Ok(other.columns(session)?.to_vec());
@@ -47,7 +48,7 @@ impl CompareView {
         Ok(columns)
     }
 
-    /// The first column that the current stage goes into.
+    /// Returns the index of the first column whose stage is the current stage or a later one.
     pub fn place_of_stage(columns: &[Column], scene: &Scene) -> Option<usize> {
         let is_reached = |column: &Column| match column.role {
             Role::Stage(stage) => stage >= scene.index,
@@ -56,8 +57,9 @@ impl CompareView {
         columns.iter().position(is_reached)
     }
 
-    /// The column that is set against the first. At the given machine it is the file before a
-    /// save, or else the last.
+    /// Returns the index of the column to compare with the first, normally that of the current
+    /// stage. If that would be the first column itself, or no column, returns the previous version
+    /// of the file, or else the last column.
     pub fn current(columns: &[Column], scene: &Scene) -> usize {
         let of_stage = Self::place_of_stage(columns, scene).filter(|&place| place > 0);
         let earlier = columns.iter().position(|own| own.role == Role::Earlier);
@@ -89,7 +91,7 @@ impl CompareView {
         }
     }
 
-    /// The word that is selected in the table of inputs or in the plot.
+    /// Returns the word that is selected in the table of inputs or in the plot.
     pub fn selected_word(&self, columns: &[Column], session: &Session) -> Option<Word> {
         let jobs = &session.jobs;
         let machine = &columns[0].machine;

@@ -1,4 +1,4 @@
-//! Inputs down, machines across.
+//! The table of outcomes, with a row for each input and a column for each machine.
 
 use std::ops::Range;
 
@@ -20,19 +20,22 @@ use crate::tui::selection::Selection;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, KEY, SELECTED};
 use crate::tui::widgets::bars::Gauge;
 
-/// The tests and the short words that are listed after the chosen word: how many, and how long.
+/// The most words from the file's tests that are listed. The next three constants limit the length
+/// of those words, and the number and length of the short words that follow them.
 const TESTS: usize = 2;
 const LONGEST_TEST: usize = 40;
 const SHORT_WORDS: usize = 40;
 const LONGEST_SHORT_WORD: usize = 12;
 const WORD_COLUMNS: u16 = 12;
-/// For "acc" and "rej".
+/// The width of the labels "acc" and "rej".
 const SIDE_COLUMNS: u16 = 4;
-/// The columns of a machine, with one for a sign before its figures and one after.
+/// The least width of a machine's column, including one character for a sign before the figures and
+/// one for a gap after them.
 const NARROWEST: usize = 12;
 const WIDEST: usize = 34;
 
-/// A `witness` of a difference comes right after the chosen word.
+/// Returns the words of the table, without repeats: the user's input, the `witness` of a
+/// difference, a few of the file's tests, and the shortest words over `letters` letters.
 pub fn words(jobs: &Jobs, scene: &Scene, letters: usize, witness: Option<Word>) -> Job<Vec<Word>> {
     let loaded = Same(scene.chain.loaded.clone());
     let key = (loaded, scene.word.clone(), letters, witness);
@@ -52,11 +55,11 @@ pub struct OutcomeTable<'a> {
     pub columns: &'a [Column],
     pub current: usize,
     pub words: &'a Same<Vec<Word>>,
-    /// For each column but the first, a sign for its check of all inputs.
+    /// For each column but the first, the sign (such as = or ≠) for its check of all short inputs.
     pub checks: &'a [Span<'static>],
 }
 
-/// The rows of a strip of the table.
+/// One vertical strip of the table, split into its heading, body and footer.
 struct Strip {
     head: Rect,
     body: Rect,
@@ -109,7 +112,7 @@ impl OutcomeTable<'_> {
         }
     }
 
-    /// The rows for one word: accept and reject, or the verdict.
+    /// Returns the number of lines for each word: two for accept and reject, or one for a verdict.
     fn pitch(&self) -> usize {
         1 + usize::from(self.columns.iter().any(|column| column.has_odds))
     }
@@ -121,7 +124,8 @@ impl OutcomeTable<'_> {
         Strip { head, body, foot }
     }
 
-    /// The first column is always in sight, and the rest of the room goes around the current one.
+    /// Returns the visible columns other than the first, when `room` columns fit in all. The first
+    /// column is always visible, and the others are centred on the current one.
     fn others_in_sight(&self, room: usize) -> Range<usize> {
         let count = room.saturating_sub(1).min(self.columns.len() - 1);
         let centred = self.current.saturating_sub(count / 2);
@@ -129,7 +133,7 @@ impl OutcomeTable<'_> {
         first..first + count
     }
 
-    /// One for every probability in these rows.
+    /// Returns one gauge that fits every probability in `rows`, so that all bars have one scale.
     fn gauge(&self, results: &[Job<Vec<Outcome>>], rows: &Range<usize>, width: usize) -> Gauge {
         let mut values = Vec::new();
         for (column, result) in self.columns.iter().zip(results) {
@@ -187,7 +191,7 @@ impl OutcomeTable<'_> {
     }
 }
 
-/// Only what is not equal has a sign.
+/// Draws one machine's outcome on one word, after a sign if the agreement is ≠ or unsettled.
 fn draw_cell(
     canvas: &mut Canvas,
     mut cell: Rect,

@@ -1,4 +1,4 @@
-//! The Compare view, on the screen.
+//! Tests that press keys in the Compare view and check the screen.
 
 use std::fs;
 use std::path::Path;
@@ -35,7 +35,7 @@ fn whole_screens() {
     check_snapshots("binary-fraction", &[("compare-odds", "4")]);
 }
 
-/// The bars of the rows that have this figure.
+/// Returns the bar that follows each occurrence of `figure` on the screen.
 fn bars_after(screen: &Tester, figure: &str) -> Vec<String> {
     let is_bar = |c: &char| ('█'..='▏').contains(c);
     let text = screen.text();
@@ -89,7 +89,8 @@ fn equal_probabilities_have_equal_bars() {
 
 #[test]
 fn a_step_that_keeps_less_says_so_and_is_held_to_just_that() {
-    // From a capital of 2 he is ruined with probability 1/4, and otherwise plays for ever.
+    // From a capital of 2, the gambler is ruined with probability 1/4, and otherwise plays for
+    // ever.
     let mut screen = Tester::open("ruin");
     screen.keys("ttame-loops⏎4").lacks("≠").shows(&[
         "our tame tame λ-loops = 1/4",
@@ -192,7 +193,7 @@ fn the_second_file_warns_once_for_each_version() {
     screen.settle().shows(&["sums to 1/7"]);
 }
 
-/// A machine, compared with a file of this text.
+/// Opens `machine` in Compare, against a second file that holds `text`.
 fn against(machine: &str, folder: &Path, text: &str) -> Tester {
     let path = folder.join("answer");
     fs::write(&path, text).unwrap();
@@ -256,7 +257,8 @@ fn side_by_side_takes_the_selected_word_and_one_that_a_machine_cannot_read() {
 
 #[test]
 fn the_error_is_against_the_language_where_there_is_one() {
-    // It accepts `a` with probability 3/4, and is sure of every other word.
+    // The machine accepts `a` with probability 3/4, and is certain of its answer on every other
+    // word.
     let machine = coin("3/4");
     Tester::open(&machine)
         .keys("4⇥")

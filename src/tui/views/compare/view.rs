@@ -1,4 +1,4 @@
-//! What the keys of the Compare view do.
+//! The Compare view as a `Component`: what its keys do, and which page is drawn.
 
 use indexmap::IndexSet;
 use ratatui::layout::Rect;
@@ -57,7 +57,7 @@ impl CompareView {
         })
     }
 
-    /// Selecting a lemma's row goes to its stage.
+    /// Makes the stage of the selected table row the current stage.
     fn go_to_row(&mut self, session: &Session) -> Option<Request> {
         let rows = self.columns(session).ok()?;
         let Role::Stage(stage) = rows.get(self.rows.selected)?.role else {
@@ -67,7 +67,7 @@ impl CompareView {
         Some(Request::Stage(stage))
     }
 
-    /// Going to a stage selects its lemma's row.
+    /// Selects the table row of the current stage, if the stage has changed.
     fn follow_stage(&mut self, rows: &[Column], session: &Session) {
         let scene = session.scene();
         if self.followed != Some(scene.index)
@@ -102,7 +102,8 @@ impl CompareView {
         }
     }
 
-    /// Runs both files on the selected word, or else on the witness, or else on the input.
+    /// Opens the side-by-side screen on the selected word, or else on a word on which the two files
+    /// differ, or else on the session's input.
     fn run_both(&mut self, session: &mut Session) -> Option<Request> {
         let columns = self.columns(session).ok()?;
         let mut chosen = self.selected_word(&columns, session);
@@ -117,7 +118,8 @@ impl CompareView {
             }
         }
         let word = chosen.unwrap_or_else(|| Word::clone(&session.scene().word));
-        // The other views follow, unless only the second file has some letter of the word.
+        // Make this word the input of the other views too, unless the word has a letter that only
+        // the second file has.
         let letters = session.scene().given().input.len();
         if word.iter().all(|letter| letter.index() < letters) {
             session.set_word(Same::new(word.clone()));
@@ -126,7 +128,8 @@ impl CompareView {
         Some(Request::Stage(0))
     }
 
-    /// The selected word, and what a machine makes of it, if the page has worked that out.
+    /// Returns the selected word and the outcome on it of the machine `columns[place]`, once that
+    /// outcome has been computed.
     fn selected_outcome(
         &self,
         columns: &[Column],

@@ -1,4 +1,4 @@
-//! Two files side by side on one word, step by step.
+//! The screen of Compare that runs two files side by side on one word, step by step.
 
 mod runs;
 mod screen;

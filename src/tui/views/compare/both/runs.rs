@@ -1,4 +1,14 @@
-//! One path of each machine on the same word, and which of their steps are made together.
+//! Chooses one path of each of two machines on the same word, and aligns the two paths.
+//!
+//! The alignment is a merge by head position, in time linear in the number of steps. For each
+//! frame, the machine whose next step leaves its head further left takes that step, and both
+//! machines step on a tie. Here the first machine makes one λ-move between two letters:
+//!
+//! ```text
+//! first machine    read a   λ-move   read b
+//! second machine   read a   (waits)  read b
+//! steps so far     [1, 1]   [2, 1]   [3, 2]
+//! ```
 
 use crate::analysis::evaluate::{self, Outcome};
 use crate::analysis::explain::{explain, likeliest};
@@ -13,25 +23,28 @@ use crate::tui::jobs::Same;
 use crate::tui::scene::Scene;
 
 pub struct Runs {
-    /// The open file comes first.
+    /// The run of the open file, and then the run of the second file.
     pub sides: [Side; 2],
-    /// For each picture, the steps that each side has made. The first is the start.
+    /// For each frame, the number of user steps that each machine has taken. The first frame is
+    /// `[0, 0]`.
     pub pictures: Vec<[usize; 2]>,
 }
 
 pub enum Side {
     Runs(Box<Run>),
-    /// The word has this symbol, and the machine does not.
+    /// The machine cannot run, because this symbol of the word is not in its input alphabet.
     Lacks(Name),
 }
 
+/// The path that is shown for one machine: the likeliest accepting path, or else the failing path
+/// that reads furthest.
 pub struct Run {
-    /// The word is in this machine's own letters.
+    /// The machine and the word, with the letters numbered as in this machine's alphabet.
     pub scene: Scene,
     pub outcome: Outcome,
     start: Point,
     pub strides: Vec<Stride>,
-    /// `None` if the path goes round for ever, or is too long to follow.
+    /// Why the path ends. `None` if the path loops for ever, or is too long to follow.
     pub ending: Option<Reason>,
 }
 
@@ -51,7 +64,8 @@ impl Runs {
     }
 }
 
-/// The heads stay together: a side that would read on waits while the other makes λ-moves.
+/// Returns, for each frame, the number of steps taken on each path. To keep the heads together, a
+/// machine that is about to read waits while the other makes λ-moves.
 fn in_step(paths: [&[Stride]; 2]) -> Vec<[usize; 2]> {
     let mut made = [0, 0];
     let mut pictures = vec![made];
@@ -124,7 +138,7 @@ impl Run {
         })
     }
 
-    /// Where the user's machine stands after so many steps.
+    /// Returns the configuration to show after the first `steps` user steps.
     pub fn point(&self, steps: usize) -> &Point {
         let Some((last, earlier)) = self.strides[..steps].split_last() else {
             return &self.start;
@@ -134,6 +148,7 @@ impl Run {
     }
 }
 
+/// Returns the non-accepting path that reads furthest, or no moves if no such path is known.
 fn failing_path(scene: &Scene, budget: &Budget) -> Result<Vec<Move>, Interrupt> {
     let narrator = scene.narrator();
     let causes = explain(scene.machine(), &scene.word, budget)?;

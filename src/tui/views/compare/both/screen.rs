@@ -1,4 +1,4 @@
-//! The word and the picture that are shown, and the keys that move between pictures.
+//! The state of the side-by-side screen (a word and a frame), its keys, and its layout.
 
 use ratatui::layout::Rect;
 
@@ -19,11 +19,13 @@ use crate::tui::widgets::passages::Passage;
 const WORD_COLUMNS: usize = 24;
 
 pub struct Both {
-    /// By name, since the files number their letters differently, and anew after each save.
+    /// The word, as names of letters. Letter ids would not do: they differ between the two files,
+    /// and may change when a file is saved.
     word: Same<Vec<Name>>,
     word_text: String,
-    /// The input as it was typed when this opened.
+    /// The session's input when this screen was opened, kept to notice that the user changes it.
     typed: Option<String>,
+    /// The frame that is shown, as an index into `Runs::pictures`.
     picture: usize,
 }
 
@@ -40,7 +42,7 @@ impl Both {
         }
     }
 
-    /// Begins again if the user has typed another word.
+    /// Restarts both runs if the user has typed another word.
     pub fn follow_input(&mut self, session: &Session) {
         if self.typed != session.input {
             let scene = session.scene();
@@ -57,7 +59,8 @@ impl Both {
             })
     }
 
-    /// After a save there may be fewer pictures.
+    /// Returns the index of the frame to show. The index is clamped, because saving a file can
+    /// shorten the runs.
     fn place(&self, runs: &Runs) -> usize {
         self.picture.min(runs.pictures.len() - 1)
     }
@@ -83,14 +86,14 @@ impl Both {
         None
     }
 
-    /// The rule of the open file that made its last step.
+    /// Returns the rule that began the latest step of the open file's machine.
     pub fn own_rule(&self, other: &SecondFile, session: &Session) -> Option<RuleId> {
         let runs = self.runs(other, session).ok()?;
         let [steps, _] = runs.pictures[self.place(&runs)];
         runs.sides[0].run()?.strides[..steps].last()?.first_rule()
     }
 
-    /// Each machine's answer in full.
+    /// Returns each machine's outcome in full, for the details dialog.
     pub fn details(
         &self,
         columns: &[Column],

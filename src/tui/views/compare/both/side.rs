@@ -1,4 +1,5 @@
-//! One machine's half of the screen: its answer, tape, state and stack, and its last step.
+//! Draws one machine's half of the side-by-side screen: its answer, tape, state, stack and last
+//! step.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -13,14 +14,14 @@ use crate::tui::views::run::{lockstep, tape, wording};
 use crate::tui::widgets::configuration::{ConfigurationPicture, Numbering, Viewpoint};
 
 const TAPE_ROWS: u16 = 2;
-/// For the last step, and for how the path ends.
+/// The height of the text that describes the last step and how the path ends.
 const STORY_ROWS: u16 = 5;
 const FIGURE_COLUMNS: usize = 9;
 
 #[derive(Clone, Copy)]
 pub struct Progress {
     pub steps: usize,
-    /// Whether it made a step for this picture, and did not wait.
+    /// Whether the machine took a step in this frame, rather than waiting for the other machine.
     pub has_moved: bool,
 }
 
@@ -58,7 +59,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, label: &str, side: &Side, progress:
     canvas.lines(foot, story);
 }
 
-/// What the machine makes of the whole word, on all its paths.
+/// Returns the machine's answer on the whole word, over all paths: the probabilities of accepting
+/// and rejecting, or just the verdict.
 fn answer(run: &Run) -> Span<'static> {
     let outcome = &run.outcome;
     if !has_odds(&run.scene.chain.loaded) {
