@@ -1,4 +1,5 @@
-//! The page of one case: where its picture and its list go, and what is in the picture.
+//! The page for one case of a construction: a picture of the selected rule or drawn set, above the
+//! list from which it is selected.
 
 use ratatui::layout::Rect;
 
@@ -13,7 +14,8 @@ use crate::tui::widgets::case_panel::{CasePanel, Showing};
 use crate::tui::widgets::diagram::{self, Marks};
 use crate::tui::widgets::{layers, reversed_run};
 
-/// A list of at least this size shares its room with a diagram, or with K's run.
+/// A list area at least this wide and this high is shared with a diagram, or with the run of K, the
+/// reversed automaton of Lemma 5.3.
 const SHARED_LIST_COLUMNS: usize = 140;
 const SHARED_LIST_ROWS: usize = 12;
 
@@ -43,6 +45,8 @@ pub fn draw(
     }
 }
 
+/// Draws the pane beside the list: the run of K if the stage has that automaton, and otherwise the
+/// machine's diagram with the selected rule marked.
 fn draw_companion(canvas: &mut Canvas, mut area: Rect, showing: &Showing, panel: &CasePanel) {
     if let Some(k) = showing.scene.stage().exhibit::<Reversed>() {
         return reversed_run::draw(canvas, area, &showing.scene, k);
@@ -60,7 +64,7 @@ fn draw_companion(canvas: &mut Canvas, mut area: Rect, showing: &Showing, panel:
     );
 }
 
-/// Whether the picture shows one of several terms or rows.
+/// Whether the picture has parts to step through: the terms of a sum, or the rows of a matrix.
 pub fn has_parts(session: &Session, showing: &Showing, panel: &CasePanel) -> bool {
     match panel.worked(&session.jobs, showing) {
         Some(worked) => showing.scene.stage().built.terms(worked.rule).len() > 1,
@@ -68,7 +72,7 @@ pub fn has_parts(session: &Session, showing: &Showing, panel: &CasePanel) -> boo
     }
 }
 
-/// The states and cells of the picture.
+/// Returns the states and stack symbols in the picture, for the dialog that explains names.
 pub fn names(session: &Session, showing: &Showing, panel: &CasePanel) -> Option<Vec<Named>> {
     let scene = &showing.scene;
     let previous = scene.stage().previous;

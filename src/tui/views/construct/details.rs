@@ -1,4 +1,5 @@
-//! What the Construct view has had to shorten or leave out, in full.
+//! The text of the details dialog for the Construct view, which gives in full what the view
+//! shortens or leaves out.
 
 use crate::construct::{Case, Stage};
 use crate::tui::jobs::Jobs;
@@ -28,7 +29,8 @@ pub fn of_case(case: &Case) -> Vec<Passage> {
     passages
 }
 
-/// The selected row of the matrix, its whole sum, and every layer.
+/// For a case that draws a set of states, returns the selected row of the matrix, that row's sum in
+/// full, and every set that can be drawn with its probability.
 pub fn of_draw(jobs: &Jobs, showing: &Showing, panel: &CasePanel) -> Option<Vec<Passage>> {
     showing.reveal()?;
     let picture = showing.layer_picture(panel.selected_draw())?;

@@ -1,4 +1,5 @@
-//! The rules of the machine before a stage, and the new rules that the selected one goes into.
+//! The screen of derived rules. It lists the rules of the machine before a stage, and below them
+//! the new rules that are derived from the selected old rule.
 
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
@@ -18,9 +19,9 @@ use crate::tui::widgets::rules;
 #[derive(Clone, Default)]
 pub struct Heirs {
     selection: Selection,
-    /// An old rule to select as soon as the list is there.
+    /// An old rule to select as soon as the list has been computed.
     wanted: Option<RuleId>,
-    /// How often the next page of heirs has been asked for.
+    /// How many times the user has asked for the next page of derived rules.
     pages_turned: usize,
 }
 
@@ -28,6 +29,7 @@ fn old_rules(session: &Session) -> Job<Vec<RuleId>> {
     rules::matching(&session.jobs, &session.scene().before(), &session.filter)
 }
 
+/// Returns the new rules that have the rule `old` as a source of one of their terms.
 fn heirs_of(jobs: &Jobs, scene: &Scene, old: RuleId) -> Job<Vec<RuleId>> {
     jobs.get("tracing", (scene.whole(), old), |(scene, old), _| {
         let built = &scene.stage().built;
@@ -115,7 +117,8 @@ impl Heirs {
             String::new()
         };
         let list = canvas.pane(area, &title, span(note, FAINT), false);
-        // A click on an heir must not select the old rule in the same row.
+        // Discard the click targets of this list. Otherwise a click on a derived rule would select
+        // the old rule with the same index.
         let targets = canvas.targets.len();
         rules::draw(
             canvas,

@@ -1,4 +1,4 @@
-//! The Construct view: one stage, case by case, with where each new rule comes from.
+//! The Construct view, which shows one stage case by case, and where each new rule comes from.
 
 mod case_page;
 mod details;

@@ -1,4 +1,5 @@
-//! The screens of the Construct view, in the order in which they are stepped through.
+//! The order of the pages in the Construct view. Each stage has an opening page, followed by one
+//! page for each of its cases.
 
 use crate::construct::{Chain, Stage};
 use crate::machine::RuleId;
@@ -6,7 +7,7 @@ use crate::machine::RuleId;
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Page {
     pub stage: usize,
-    /// `None` for the screen on which the stage opens.
+    /// The index of the case, or `None` for the stage's opening page.
     pub case: Option<usize>,
 }
 
@@ -15,7 +16,8 @@ impl Page {
         Self { stage, case: None }
     }
 
-    /// The case that made a rule of a whole stage. It may be a case of one of that stage's parts.
+    /// Returns the page of the case that made `rule`, a rule of the stage `whole`. The case may
+    /// belong to an earlier stage that builds only a part of that machine.
     pub fn making(chain: &Chain, whole: usize, rule: RuleId) -> Self {
         for stage in chain.stages[whole].previous + 1..=whole {
             let mut lists = chain.stages[stage].by_case.iter();
@@ -53,7 +55,8 @@ impl Page {
         Some(Self { stage, case })
     }
 
-    /// Whether it is a page of this stage. A new chain may have made it stale.
+    /// Whether this is a valid page of `stage`. After the chain is rebuilt, the stage may have
+    /// fewer cases.
     pub fn belongs_to(self, chain: &Chain, stage: usize) -> bool {
         self.stage == stage
             && self

@@ -1,5 +1,5 @@
-//! The whole chain at a glance: what Construct shows for the given machine, which no construction
-//! made.
+//! An overview of all the stages. Construct shows this page at stage 0, because the given machine
+//! has no construction to show.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -20,12 +20,13 @@ const ROWS_OF_REMARK: usize = 3;
 const REMARK: &str = "Each stage is built from the one before it. The last column is worked out \
     anew on each machine. A stage without a figure is one part of the next.";
 
-/// The label, the title and the result.
+/// Splits a line into areas for a stage's label, title and result.
 fn columns(row: Rect) -> [Rect; 3] {
     Layout::horizontal([Length(LABEL_WIDTH), Length(TITLE_WIDTH), Fill(1)]).areas(row)
 }
 
-/// The probability of accepting, or the verdict where that is all that is kept.
+/// Returns the stage's probability of accepting the input, or its verdict if the stage does not
+/// keep every probability.
 fn result(jobs: &Jobs, scene: &Scene, width: usize) -> Span<'static> {
     match scene.outcome(jobs) {
         Ok(outcome) if scene.stage().keeps == Keeps::PROBABILITIES => {

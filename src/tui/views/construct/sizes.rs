@@ -1,4 +1,5 @@
-//! The page on which sizes are the subject: before, after, and what the lemma allows.
+//! The dialog that shows a machine's sizes before and after a stage, and the bounds that the lemma
+//! gives.
 
 use crate::construct::{Bound, Magnitude};
 use crate::tui::component::Request;
@@ -66,7 +67,7 @@ pub fn open(scene: &Scene) -> Request {
         let mut limits = Vec::new();
         for Measure { name, of } in MEASURES {
             let mut limit = format!("{name} {}", of(bound));
-            // A bound speaks only of the finished lemma.
+            // A bound applies only to the last stage of its lemma.
             if stage.ends_lemma() && of(after.into()) > of(bound) {
                 limit += " (the result is above this)";
                 is_above = true;

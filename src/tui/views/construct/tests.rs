@@ -1,4 +1,4 @@
-//! The Construct view, on the screen.
+//! Tests that press keys in the Construct view and check the screen.
 
 use crate::tui::tester::{Tester, check_snapshots, coin};
 
@@ -99,7 +99,7 @@ fn a_case_has_its_arithmetic_its_signs_and_its_errata() {
     screen.keys("⎋←←←←").shows(&["The plan"]);
 }
 
-/// After a, it reaches `go` at once or by a λ-move, and then reads a again.
+/// A machine that can accept on $ from state `t` in two ways: at once, or after a λ-move to `s`.
 const TWO_WAYS: &str = "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nrules:
   - {from: s, read: a, to: t}
   - {from: t, read: a, to: s, p: 1/3}

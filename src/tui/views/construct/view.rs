@@ -23,10 +23,11 @@ use crate::tui::widgets::folded::Folding;
 use crate::tui::widgets::passages::Passage;
 use crate::tui::widgets::{before_after, opening, reversed_run};
 
-/// What Tab has put in the place of the page.
+/// The screen that Tab shows in place of the current page.
 #[derive(Clone)]
 enum Aside {
     Heirs(Heirs),
+    /// The run of K, the reversed automaton of Lemma 5.3.
     RunOfK,
 }
 
@@ -36,6 +37,7 @@ pub struct ConstructView {
     panel: CasePanel,
     aside: Option<Aside>,
     folding: Folding,
+    /// Whether to list only the rules that the current input can use.
     only_usable: bool,
 }
 
@@ -46,6 +48,8 @@ impl ConstructView {
         self.aside = None;
     }
 
+    /// Goes to the opening page of the current stage, if the page or the aside does not fit that
+    /// stage.
     fn follow(&mut self, scene: &Scene) {
         let has_k = scene.stage().exhibit::<Reversed>().is_some();
         let is_aside_stale = matches!(self.aside, Some(Aside::RunOfK)) && !has_k;
@@ -54,7 +58,7 @@ impl ConstructView {
         }
     }
 
-    /// The case in sight, with its place in the stage.
+    /// Returns the case that is shown, with its index among the stage's cases.
     fn case(&self, scene: &Scene) -> Option<(usize, &'static Case)> {
         let is_in_sight = self.page.stage == scene.index && self.aside.is_none();
         let index = self.page.case.filter(|_| is_in_sight)?;
@@ -75,7 +79,8 @@ impl ConstructView {
         self.try_showing(session, case).ok()
     }
 
-    /// The selected rule, if it is one that the stage has made of the user's machine.
+    /// Returns the selected new rule. Returns `None` if the case is shown on a built-in sample
+    /// machine, or lists draws of sets rather than rules.
     fn new_rule(&self, session: &Session) -> Option<RuleId> {
         let showing = self
             .showing(session)
@@ -83,8 +88,9 @@ impl ConstructView {
         Some(self.panel.worked(&session.jobs, &showing)?.rule)
     }
 
-    /// The rule of the machine before the stage that is selected, offends, or is the first origin
-    /// of the selected rule.
+    /// Returns the rule of the previous machine that is in focus. On the screen of derived rules
+    /// this is the selected old rule. On an opening page it is the violation that the stage fixes.
+    /// On the page of a case it is the first source of the selected new rule.
     fn old_rule(&self, session: &Session) -> Option<RuleId> {
         let scene = session.scene();
         match &self.aside {
@@ -109,7 +115,7 @@ impl ConstructView {
         case_page::draw(canvas, area, session, &showing, &mut self.panel);
     }
 
-    /// Follows the rule in sight back by one stage.
+    /// Follows the rule in focus back by one stage.
     fn trace(&self, session: &mut Session) -> Option<Request> {
         if let Some(id) = self.old_rule(session) {
             let stage = session.scene().stage().previous;
@@ -147,7 +153,7 @@ impl ConstructView {
                     .case
                     .is_some_and(|case| scene.stage().reveal(case).is_some())
         };
-        // The cases of Lemma 5.3 go on with the same draw.
+        // The cases of Lemma 5.3 explain one draw of a set bit by bit, so keep the selected draw.
         if is_about_sets(self.page) && is_about_sets(page) {
             self.page = page;
             self.aside = None;
@@ -176,7 +182,7 @@ impl ConstructView {
         };
     }
 
-    /// So that the selected rule stays selected when the list changes.
+    /// Pins the selected rule, so that it stays selected when the list changes.
     fn pin_selected(&mut self, session: &Session) {
         let worked = self
             .showing(session)
@@ -307,7 +313,7 @@ impl Component for ConstructView {
         }
     }
 
-    /// Until a stage has been chosen, it opens on the first.
+    /// Opens the view on stage 1, unless a stage has already been chosen.
     fn enter(&mut self, session: &mut Session) {
         if !session.is_stage_chosen() {
             session.choose_stage(1);
@@ -319,7 +325,7 @@ impl Component for ConstructView {
             Spot::Rule(rule) => {
                 self.turn_to(Page::making(&session.scene().chain, rule.stage, rule.id));
                 self.panel.pin(rule.id);
-                // The input might not use it.
+                // List all rules, since the current input might not use this one.
                 self.only_usable = false;
                 session.go_to(self.page.stage);
             }

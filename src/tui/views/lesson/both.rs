@@ -1,4 +1,5 @@
-//! The given machine beside the one made from it: two tapes, and the odds on each.
+//! The lesson panel that shows the given machine beside the machine built from it, each with its
+//! tape and its probabilities of accepting and rejecting.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -14,7 +15,7 @@ use crate::tui::scene::Scene;
 use crate::tui::theme::{self, BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 use crate::tui::widgets::bars::Gauge;
 
-/// Within its borders.
+/// The width of a tape cell, not counting its borders.
 const CELL_WIDTH: usize = 5;
 const TAPE_ROWS: u16 = 3;
 const LABEL_WIDTH: usize = "accepts ".len();
@@ -24,7 +25,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     let area = area.centered_horizontally(Length(WIDEST));
     let [left, right] = Layout::horizontal([Fill(1); 2]).spacing(1).areas(area);
     let given = scene.at(0);
-    // Both sides get one gauge, so that equal odds have equal bars.
+    // Both sides share one gauge, so that equal probabilities have equal bars.
     let mut odds = Vec::new();
     for side in [&given, scene] {
         if let Ok(outcome) = side.outcome(canvas.jobs) {
@@ -76,18 +77,19 @@ fn maker(scene: &Scene) -> String {
     }
 }
 
-/// Other machines have only the probabilities that we made up for them.
+/// Whether to show probabilities, which is done only if the given machine is probabilistic.
 fn has_odds(scene: &Scene) -> bool {
     scene.given().kind == Kind::Probabilistic
 }
 
 struct TapeCell {
     text: String,
-    /// For a letter, the length of the word up to and with it.
+    /// For a letter, the length of the prefix that ends with it. `None` for an endmarker or "…".
     prefix: Option<usize>,
 }
 
-/// What stands on the tape. If it is too long for the area, one cell stands for its middle.
+/// Returns the cells of the tape. If the tape is too long for the area, one cell with "…" replaces
+/// the middle.
 fn cells(scene: &Scene, area: Rect) -> Vec<TapeCell> {
     let machine = scene.machine();
     let word = scene.stage().input(&scene.word);
@@ -144,7 +146,7 @@ fn tape_lines(cells: &[TapeCell]) -> Vec<Line<'static>> {
     ]
 }
 
-/// The outcomes if the input ended after so many letters.
+/// Returns the outcome on the prefix of the input of each of these lengths.
 fn prefixes(jobs: &Jobs, scene: &Scene, lengths: Vec<usize>) -> Job<Vec<Outcome>> {
     jobs.get(
         "evaluating",
@@ -157,7 +159,7 @@ fn prefixes(jobs: &Jobs, scene: &Scene, lengths: Vec<usize>) -> Job<Vec<Outcome>
     )
 }
 
-/// Under each letter, the odds of accepting if it were the last.
+/// Draws under each letter the probability of accepting if the input ended there.
 fn draw_answers(canvas: &mut Canvas, area: Rect, scene: &Scene, cells: &[TapeCell]) {
     let lengths = cells.iter().filter_map(|cell| cell.prefix).collect();
     let Ok(outcomes) = prefixes(canvas.jobs, scene, lengths) else {

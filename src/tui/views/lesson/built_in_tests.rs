@@ -1,4 +1,4 @@
-//! The built-in lessons, as a class sees them at 80×24.
+//! Tests of the built-in lessons in a window of 80×24.
 
 use std::fs;
 use std::path::Path;
@@ -8,7 +8,7 @@ use crate::lesson::BuiltIn;
 use crate::tui::start::Start;
 use crate::tui::tester::{COLOUR, Tester, start};
 
-/// Such as `copy.3` or `S13`.
+/// Whether the word is a generated name with a number, such as `copy.3` or `S13`.
 fn is_numbered_name(word: &str) -> bool {
     let is_number = |text: &str| !text.is_empty() && text.chars().all(|c| c.is_ascii_digit());
     match word.trim_end_matches('.').rsplit_once('.') {
@@ -38,7 +38,7 @@ fn every_screen_fits_and_has_no_numbered_name() {
         while !screen.has("That was the last screen") {
             check_legible(&mut screen);
             if screen.has("Space runs it") {
-                // Longer than any of their runs.
+                // Twelve steps are enough to finish every run in these lessons.
                 screen.keys(&"↓".repeat(12));
                 check_legible(screen.shows(&["This path is"]));
             }
@@ -58,7 +58,7 @@ fn the_short_lesson_opens_on_two_machines_with_the_same_odds() {
 
 #[test]
 fn a_file_comes_before_a_built_in_lesson() {
-    // The tests share one current folder, so the name is tried in a folder of its own.
+    // All tests share one working directory, so look the name up in a temporary folder.
     let folder = tempfile::tempdir().unwrap();
     assert_eq!(
         BuiltIn::find_in(folder.path(), Path::new("short")),

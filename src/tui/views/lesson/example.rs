@@ -1,4 +1,5 @@
-//! What stands under a screen's text: a picture of one of the other views.
+//! The example under the text of a lesson's screen. Most kinds of example reuse a pane of another
+//! view.
 
 use ratatui::layout::Rect;
 
@@ -20,18 +21,18 @@ use crate::tui::widgets::case_panel::CasePanel;
 use crate::tui::widgets::diagram::{self, Marks};
 use crate::tui::widgets::{reversed_run, rules, sizes};
 
-/// How far the class has stepped through an example.
+/// How far the user has stepped through an example.
 #[derive(Default)]
 pub struct LiveExample {
     pub run: LiveRun,
     pub case: CasePanel,
-    /// In a list of rules, lemmas or inputs.
+    /// The selection in a list of rules, lemmas or inputs.
     selection: Selection,
 }
 
 impl LiveExample {
     pub fn act(&mut self, action: Action, scene: &Scene, jobs: &Jobs) -> Option<Request> {
-        // Only the part that is drawn shows what it has made of the key.
+        // Every kind of panel gets the key. That is harmless, since only one of them is drawn.
         self.selection.act(action);
         self.case.act(action);
         self.run.act(action, scene, jobs)
@@ -54,7 +55,7 @@ impl LiveExample {
     }
 
     fn draw_rules(&mut self, canvas: &mut Canvas, area: Rect, scene: &Scene) {
-        // K has no rules to list, so it is shown at work.
+        // K, the reversed automaton of Lemma 5.3, has no rules to list, so show its run instead.
         if let Some(k) = scene.stage().exhibit::<Reversed>() {
             return reversed_run::draw(canvas, area, scene, k);
         }

@@ -1,4 +1,5 @@
-//! A lesson on disk, which is followed together with the machine files that it names.
+//! A lesson file on disk. The lesson is reloaded when that file, or a machine file that it names,
+//! is saved.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -11,7 +12,7 @@ use crate::sorting;
 use crate::tui::jobs::{Jobs, Task};
 use crate::tui::watch::Watch;
 
-/// One version of the lesson.
+/// The result of reading the lesson once, with the paths of the machines that it names.
 struct Version {
     lesson: Result<Lesson, Rejection>,
     machines: Vec<PathBuf>,
@@ -22,7 +23,7 @@ pub struct LessonFile {
     /// Why the latest version did not load.
     pub rejection: Option<Rejection>,
     options: ReadOptions,
-    /// Where the machines that it names would be, whether or not a file is there.
+    /// The paths to watch for the machines that the lesson names, whether or not those files exist.
     machines: Vec<PathBuf>,
     watch: Watch,
     reading: Option<Task<Version>>,
@@ -59,7 +60,7 @@ impl LessonFile {
         }));
     }
 
-    /// Returns a new version, once it has loaded.
+    /// Starts a reload if a watched file has changed. Returns the new lesson once it has loaded.
     pub fn poll(&mut self, jobs: &Jobs) -> Option<Arc<Lesson>> {
         let mut changed = self.watch.notices(&self.path);
         for machine in &self.machines {
@@ -101,7 +102,8 @@ fn read(path: &Path, options: ReadOptions, budget: &Budget) -> Version {
     }
 }
 
-/// From the text, because mending a machine must also revive a lesson that does not load.
+/// Returns the machine names in the lesson's YAML. They are not taken from a loaded `Lesson`,
+/// because a lesson that fails to load must still be reloaded when one of its machines is fixed.
 fn named_machines(source: &Source, budget: &Budget) -> Vec<String> {
     let Ok(root) = yaml::parse(source, budget) else {
         return Vec::new();

@@ -1,4 +1,5 @@
-//! A run under a screen's text. It follows the likeliest accepting path, if there is one.
+//! A run that the user can step through under the text of a lesson's screen. The run follows the
+//! likeliest accepting path, if there is one.
 
 use ratatui::layout::Rect;
 
@@ -18,7 +19,7 @@ const MOST_FIGURE_COLUMNS: usize = 20;
 
 #[derive(Default)]
 pub struct LiveRun {
-    /// The pictures that are left of the last move's animation.
+    /// The number of frames that remain in the animation of the last move.
     pub motion: usize,
     /// `None` until the path has been found.
     walk: Option<Walk>,
@@ -79,7 +80,7 @@ fn draw_status(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
     } else if scene.index > 0
         && let Some(id) = walk.last_rule()
     {
-        // The picture shows what the move wrote, so its generated names are left out.
+        // Omit the rule's generated names: the picture already shows what the move wrote.
         let rule = scene.machine().rule(id);
         let told = format!(
             "step {}: on {}, with probability {}",

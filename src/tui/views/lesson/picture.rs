@@ -1,4 +1,5 @@
-//! The picture of a case, without the heading, the formula and the list that Construct adds.
+//! The lesson panel that shows just the picture of a case, without the heading, formula and list
+//! that the Construct view adds.
 
 use ratatui::layout::Rect;
 

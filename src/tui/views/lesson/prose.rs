@@ -1,4 +1,5 @@
-//! A screen's text, with its figures computed.
+//! Lays out the text of a lesson's screen, replacing placeholders such as `{accept}` by figures
+//! computed from the screen's example.
 
 use ratatui::style::Style;
 use ratatui::text::Line;
@@ -11,7 +12,8 @@ use crate::tui::jobs::Jobs;
 use crate::tui::scene::Scene;
 use crate::tui::theme::{KEY, MARK};
 
-/// Stands on both sides of a figure. A lesson's own text cannot hold it, and it has no width.
+/// Marks both ends of a computed figure, so that the figure can be coloured after wrapping. This
+/// character has no width, and cannot occur in a lesson's own text.
 const FIGURE: char = '\u{1}';
 const MOST_FIGURE_COLUMNS: usize = 20;
 
@@ -56,7 +58,8 @@ fn with_figures(prose: &Prose, example: Option<&Scene>, jobs: &Jobs) -> String {
     text
 }
 
-/// Lines run together into paragraphs, except that an indented one stands alone, as a formula does.
+/// Returns the text wrapped to `width`. Consecutive lines are joined into paragraphs, but an
+/// indented line stands alone, like a displayed formula.
 pub fn lay_out(
     prose: &Prose,
     example: Option<&Scene>,
@@ -67,9 +70,9 @@ pub fn lay_out(
     let text = with_figures(prose, example, jobs);
     let written: Vec<&str> = text.lines().collect();
     let flows = |line: &str| !line.is_empty() && !line.starts_with(' ');
-    // “λ-move” stays on one line.
+    // Do not break at hyphens, so that “λ-move” stays on one line.
     let options = Options::new(width.max(2)).word_splitter(WordSplitter::NoHyphenation);
-    // A figure may be broken over two lines.
+    // This flag outlives a line, because wrapping may split a figure over two lines.
     let mut in_figure = false;
     let mut lines = Vec::new();
     for paragraph in written.chunk_by(|above, below| flows(above) && flows(below)) {

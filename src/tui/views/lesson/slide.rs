@@ -1,4 +1,5 @@
-//! One screen of a lesson, as far as the class has got with it.
+//! The current screen of a lesson, with the user's progress on it: whether the answer is revealed,
+//! how far the text is scrolled, and the state of the example.
 
 use std::sync::Arc;
 
@@ -22,7 +23,8 @@ use crate::tui::widgets::passages::{self, Passage};
 const WIDEST_TEXT: usize = 100;
 const LEAST_TEXT_ROWS: usize = 3;
 const LEAST_EXAMPLE_ROWS: usize = 10;
-/// Past this many rows, an empty one stands above and below the text, whatever the picture.
+/// In an area higher than this, the text gets an empty line above and below it, even when the
+/// example is of a kind that needs much room.
 const TALL: usize = 30;
 
 pub struct Slide {
@@ -32,7 +34,7 @@ pub struct Slide {
     /// False while a question waits for its answer.
     revealed: bool,
     scroll: usize,
-    /// The lines of text that there was no room for.
+    /// The number of lines of text that did not fit when the screen was last drawn.
     overflow: usize,
     scene: Option<Scene>,
     erratum: Same<Vec<Passage>>,
@@ -60,13 +62,14 @@ impl Slide {
         }
     }
 
-    /// Goes to that screen, or to the last if there are fewer.
+    /// Goes to the screen `index`, or to the last screen if `index` is past the end.
     pub fn turn_to(&mut self, index: usize) {
         let last = self.lesson.screens.len() - 1;
         *self = Self::at(self.lesson.clone(), index.min(last));
     }
 
-    /// Keeps its place in a new version: the screen with this title, or else with this number.
+    /// Switches to a new version of the lesson. Goes to the nearest screen with the current title,
+    /// or else keeps the current index.
     pub fn revise(&mut self, lesson: Arc<Lesson>) {
         let namesakes = (0..lesson.screens.len())
             .filter(|&index| lesson.screens[index].title == self.screen().title);
@@ -81,7 +84,7 @@ impl Slide {
         &self.lesson.screens[self.index]
     }
 
-    /// The picture that is on the screen.
+    /// Returns the kind of example that is visible, if any.
     fn panel(&self) -> Option<Panel> {
         let panel = self.screen().example.as_ref()?.panel;
         (self.revealed && panel != Panel::Nothing).then_some(panel)
@@ -129,7 +132,8 @@ impl Slide {
         Some(Request::Pause)
     }
 
-    /// A long text scrolls before the example moves.
+    /// Handles a key that stays on this screen. Up and Down scroll a long text as far as it goes,
+    /// and only then step the example.
     fn act_within(&mut self, action: Action, jobs: &Jobs) -> Option<Request> {
         match (action, &self.scene) {
             (Action::Down, _) if self.scroll < self.overflow => self.scroll += 1,
@@ -157,7 +161,8 @@ impl Slide {
         Some(Request::Explore(Box::new(visit)).then(show))
     }
 
-    /// The text, the question with its answer, and the erratum, with empty lines between.
+    /// Returns the screen's text, its question and answer, and its erratum, separated by empty
+    /// lines.
     fn text(&self, width: usize, jobs: &Jobs) -> Vec<Line<'static>> {
         let screen = self.screen();
         let lay_out = |text, style| prose::lay_out(text, self.scene.as_ref(), width, style, jobs);
@@ -193,7 +198,7 @@ impl Slide {
         }
     }
 
-    /// Draws at the top of the area, and leaves the area with the rest.
+    /// Draws the text at the top of `area`, and shrinks `area` to the space that is left.
     fn draw_text(&mut self, canvas: &mut Canvas, area: &mut Rect) {
         let width = inset(*area).cols().min(WIDEST_TEXT);
         let mut lines = self.text(width, canvas.jobs);

@@ -1,4 +1,4 @@
-//! The Lesson view, on the screen.
+//! Tests that press keys in the Lesson view and check the screen.
 
 use std::fs;
 

@@ -1,4 +1,4 @@
-//! The state of the Lesson view: which lesson is given, and which of its screens is up.
+//! The state of the Lesson view (which lesson is open, and at which screen), and what its keys do.
 
 use std::mem;
 use std::path::{Path, PathBuf};
@@ -30,20 +30,22 @@ pub struct LessonView {
     /// `None` until the lesson is prepared.
     slide: Option<Slide>,
     file: Option<LessonFile>,
-    /// The lesson that is given if there is no file.
+    /// The lesson that is shown if there is no file.
     built_in: BuiltIn,
-    /// What was asked of the lesson while it was still being prepared.
+    /// The actions that arrived while the lesson was being prepared. They are replayed once the
+    /// lesson is ready.
     early: Vec<Action>,
 }
 
-/// A lesson to give.
+/// A lesson that the user has chosen to open.
 pub enum LessonChoice {
     BuiltIn(BuiltIn),
     File(Box<LessonFile>, Arc<Lesson>),
 }
 
 impl LessonChoice {
-    /// A file is read at once, so that its mistakes show before the class begins.
+    /// Opens the lesson file or built-in lesson with this name. A file is read at once, so that its
+    /// errors are reported before the lesson begins.
     pub fn open(path: PathBuf, options: ReadOptions, budget: &Budget) -> Result<Self, Rejection> {
         if let Some(built_in) = BuiltIn::find_in(Path::new(""), &path) {
             return Ok(Self::BuiltIn(built_in));
@@ -59,7 +61,8 @@ impl LessonChoice {
         }
     }
 
-    /// Puts it in the place of the view's lesson.
+    /// Returns a request that makes the Lesson view show this lesson, and reports the first
+    /// warning.
     pub fn give(self) -> Request {
         let warning = self.warnings().first().cloned();
         let given = Request::update(|view: &mut LessonView| {
@@ -80,7 +83,7 @@ impl LessonChoice {
 }
 
 impl LessonView {
-    /// Why the saved lesson does not load, while an older version is on the screen.
+    /// Returns why the saved lesson does not load, while an older version is on the screen.
     fn rejection(&self) -> Option<&Rejection> {
         self.file.as_ref()?.rejection.as_ref()
     }
@@ -138,7 +141,8 @@ impl Component for LessonView {
 
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
         let Some(slide) = &mut self.slide else {
-            // The app plays by itself, and would stop if it were told again.
+            // Do not queue these two. The app itself keeps track of playing, so a replayed `Play`
+            // would pause it.
             if !matches!(action, Action::Play | Action::Beat) {
                 self.early.push(action);
             }
