@@ -1,4 +1,5 @@
-//! What stands in for a view while the file has errors, or is still being read.
+//! The list of errors that replaces a view while the file does not load. It draws nothing while the
+//! file is still being read.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -13,7 +14,7 @@ use crate::tui::session::Session;
 use crate::tui::theme::FAINT;
 use crate::tui::widgets::source;
 
-/// With less room than this, the file is not shown.
+/// The least height at which an excerpt of the file is shown.
 const LEAST_EXCERPT_ROWS: usize = 5;
 
 #[derive(Default)]

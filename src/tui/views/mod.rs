@@ -1,4 +1,4 @@
-//! The views, and the one list of them.
+//! The five views, and the table that maps each `View` to its `Profile`.
 
 mod compare;
 mod construct;
@@ -13,7 +13,7 @@ use super::component::{Component, Profile};
 use super::keys::{self, Binding};
 use super::view::View;
 
-/// Where a newly opened file is shown, and its errors.
+/// The view that shows a newly opened file, or that file's errors.
 pub const HOME: View = View::Machine;
 
 pub fn profile(view: View) -> Profile {
@@ -26,12 +26,13 @@ pub fn profile(view: View) -> Profile {
     }
 }
 
-/// What takes the place of a view that has no machine to show.
+/// Returns the component that replaces a view when there is no machine to show.
 pub fn stand_in() -> Box<dyn Component> {
     Box::<errors::ErrorList>::default()
 }
 
-/// Every table of keys, under the name of the place where it holds.
+/// Returns every table of keys, each with the name of its view, or "everywhere" for the general
+/// keys.
 #[cfg(test)]
 pub fn key_tables() -> Vec<(&'static str, &'static [Binding])> {
     let mut tables = vec![("everywhere", keys::GENERAL)];

@@ -1,4 +1,4 @@
-//! Ways to another stage or view that several views offer.
+//! Requests that move to another stage or view, shared by several views.
 
 use crate::machine::word::Word;
 use crate::tui::action::Action;
@@ -8,7 +8,8 @@ use crate::tui::scene::{Scene, StageRule};
 use crate::tui::session::Session;
 use crate::tui::view::View;
 
-/// For a view in which a step is a whole stage.
+/// Handles the stepping keys for a view in which one step goes to the previous or next stage that
+/// is a whole machine.
 pub fn step_stage(action: Action, scene: &Scene) -> Option<Request> {
     match action {
         Action::Back => {

@@ -1,4 +1,4 @@
-//! The pane of the file's problems, tests and wrong words.
+//! The pane that lists the file's problems, its tests, and the words that the machine gets wrong.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -59,7 +59,8 @@ impl Check {
         }
     }
 
-    /// Opens a problem's witness, or the causes of a word's answer, on the given machine.
+    /// Opens Run on the given machine, at a problem's witness path or at the causes of the answer
+    /// on a word.
     pub fn run(self, session: &mut Session) -> Option<Request> {
         let (word, spot) = match self {
             Self::Test(result) if doubts_acceptance(&result) => {
@@ -79,7 +80,8 @@ impl Check {
         Some(request)
     }
 
-    /// A sentence or two on a check that is no problem, and its style.
+    /// Returns a styled sentence or two about this check. Returns `None` for a `Problem`, which has
+    /// a report of its own.
     pub fn in_full(&self) -> Option<Span<'static>> {
         let text = match self {
             Self::Problem(_) => return None,
@@ -101,13 +103,14 @@ impl Check {
     }
 }
 
-/// Whether the test fails, and not for a verdict that should have been accept.
+/// Whether the test fails although it does not expect the verdict accept. Run then opens on the
+/// accepting paths.
 fn doubts_acceptance(result: &TestResult) -> bool {
     let should_be_accepted = result.test.verdict == Some(Verdict::Accept);
     result.grade == Grade::Failed && !should_be_accepted
 }
 
-/// Those that fail come first.
+/// Returns all the checks of the open file, with the failing checks first.
 pub fn all(session: &Session) -> Job<Vec<Check>> {
     let loaded = Same(session.scene().chain.loaded.clone());
     let key = (loaded, audit::of(&session.jobs, session.scene())?);
@@ -139,10 +142,10 @@ fn sign(grade: Grade) -> Span<'static> {
     }
 }
 
-/// What the checks come to.
+/// The numbers of checks of each kind, for the summary in the pane's title.
 #[derive(Default)]
 struct Counts {
-    /// Problems and tests.
+    /// The number of errors and failing tests. Wrong words are counted separately.
     failing: usize,
     warnings: usize,
     tests: usize,
@@ -169,7 +172,7 @@ impl Counts {
     }
 }
 
-/// "✓ 3 tests", or what is wrong.
+/// Returns a short summary of the checks, such as "✓ 3 tests" or "✗ 1 failing".
 pub fn tally(checks: &[Check]) -> Span<'static> {
     let counts = Counts::of(checks);
     let some = |number, noun| (number > 0).then(|| count(number, noun));

@@ -1,4 +1,5 @@
-//! What the list of a machine holds: its rules, or the transitions that its author drew.
+//! The entries in the Machine view's list: the machine's rules or, for a JFLAP file or a grammar,
+//! the transitions as the author wrote them. One transition may have become several rules.
 
 use crate::format::authored::Transition;
 use crate::machine::name::spells_lambda;
@@ -11,12 +12,12 @@ const FIGURE_COLUMNS: usize = 9;
 
 pub enum Listing {
     Rules(Same<Vec<RuleId>>),
-    /// Their places among the author's transitions.
+    /// Indices into the author's transitions.
     Transitions(Same<Vec<usize>>),
 }
 
 impl Listing {
-    /// Those in which every word of the filter occurs.
+    /// Returns the rules or transitions whose text contains every word of the filter.
     pub fn of(jobs: &Jobs, scene: &Scene, filter: &str) -> Result<Self, Missing> {
         Ok(if transitions(scene).is_empty() {
             Self::Rules(rules::matching(jobs, scene, filter)?)
@@ -49,7 +50,7 @@ impl Listing {
         headings.into_iter().map(String::from).collect()
     }
 
-    /// One for each heading.
+    /// Returns the texts of one entry, one text for each heading.
     pub fn cells(&self, scene: &Scene, row: usize) -> Vec<String> {
         let machine = scene.machine();
         let target = |state| format!("→ {}", machine.state_label(state));
@@ -83,7 +84,8 @@ impl Listing {
         }
     }
 
-    /// The rules by which a row begins. A transition has one for each top that it allows.
+    /// Returns the rules with which an entry begins: the rule itself or, for a transition, one rule
+    /// for each top symbol that the transition allows.
     pub fn first_rules(&self, scene: &Scene, row: usize) -> Vec<RuleId> {
         match self {
             Self::Rules(ids) => Vec::from_iter(ids.get(row).copied()),
@@ -100,7 +102,7 @@ impl Listing {
     }
 }
 
-/// The row that holds a rule, when there is no filter.
+/// Returns the index of the entry that holds `rule` in the unfiltered list.
 pub fn row_of(scene: &Scene, rule: RuleId) -> usize {
     let transitions = transitions(scene);
     if transitions.is_empty() {
@@ -110,7 +112,7 @@ pub fn row_of(scene: &Scene, rule: RuleId) -> usize {
     transitions.iter().position(holds_it).unwrap_or(0)
 }
 
-/// Empty where the file lists rules, and at every later stage.
+/// Returns the author's transitions. There are none if the file lists rules, or after stage 0.
 pub fn transitions(scene: &Scene) -> &[Transition] {
     match scene.index {
         0 => &scene.chain.loaded.authored.transitions,
@@ -118,7 +120,8 @@ pub fn transitions(scene: &Scene) -> &[Transition] {
     }
 }
 
-/// Whether the rules have probabilities that are the author's, and not all 1.
+/// Whether to list probabilities: the machine is not deterministic, and its probabilities are the
+/// author's rather than uniform weights.
 fn has_probabilities(scene: &Scene) -> bool {
     scene.machine().kind != Kind::Deterministic && !scene.chain.loaded.has_made_up_probabilities
 }

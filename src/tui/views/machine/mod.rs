@@ -1,4 +1,5 @@
-//! The Machine view: a machine's diagram, rules, sizes and forms, and the checks of its file.
+//! The Machine view, which shows a machine's diagram, rules, sizes and normal forms, and the checks
+//! of its file.
 
 mod checks;
 mod keys;

@@ -14,15 +14,17 @@ use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::theme::{FAINT, MARK, PLAIN};
 
-/// Rows that are measured beside those in sight, so that the columns mostly hold still.
+/// The most evenly spaced entries that are measured in addition to the visible ones, so that the
+/// column widths rarely change as the list scrolls.
 const SAMPLE: usize = 60;
 const GAP: usize = 2;
-/// For the signs of the selection and of a breakpoint.
+/// The width at the left for the markers of the selection and of a breakpoint.
 const MARGIN: usize = 2;
-/// For the mark after a suspect.
+/// The width at the right for the label "← suspect 1".
 const SUSPECT_COLUMNS: usize = 13;
 
-/// `beside` tells of the pane that this one hides.
+/// Draws the pane. `beside` goes next to the title, and summarises the checks when this pane hides
+/// them.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
@@ -91,7 +93,7 @@ pub fn draw(
     });
 }
 
-/// The width of each column, in these rows and the headings.
+/// Returns the width that each column needs for its heading and for these entries.
 fn measure(listing: &Listing, scene: &Scene, rows: impl Iterator<Item = usize>) -> Vec<usize> {
     let headings = listing.headings(scene);
     let mut widths: Vec<usize> = headings.iter().map(|text| text.width()).collect();
@@ -107,7 +109,7 @@ fn total(widths: &[usize]) -> usize {
     widths.iter().sum::<usize>() + GAP * (widths.len() - 1)
 }
 
-/// The widest columns give way.
+/// Narrows the widest columns until the table fits in `room`.
 fn squeezed(mut widths: Vec<usize>, room: usize) -> Vec<usize> {
     for most in (1..room).rev() {
         if total(&widths) <= room {

@@ -1,4 +1,4 @@
-//! What a machine is: its name, kind and description, and its sizes and normal forms.
+//! The top of the Machine view: the machine's name, kind, description, sizes and normal forms.
 
 use ratatui::layout::Rect;
 
@@ -14,10 +14,11 @@ use crate::tui::widgets::passages::Passage;
 const TALL: usize = 32;
 const DESCRIPTION_ROWS: usize = 3;
 const FIGURE_ROWS: usize = 2;
-/// More than those rows can hold, so that a vast description is not wrapped in every frame.
+/// The most characters of the description that are wrapped. This is more than can be shown, and
+/// avoids wrapping a huge description in every frame.
 const MOST_CHARACTERS: usize = 1000;
 
-/// Draws at the top of the area, and leaves the area with the rest.
+/// Draws the summary at the top of `area`, and shrinks `area` to the space that is left.
 pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
     let machine = scene.machine();
     let is_tall = area.lines() >= TALL;
@@ -39,9 +40,9 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
         let text = format!("Of the given machine it keeps {caveat}.");
         canvas.paragraph(area, &text, MARK, 1);
     }
-    // They are asked for at any size, so that `details` finds them ready.
+    // Request the normal forms even when they are not drawn, so that `details` finds them ready.
     let forms = forms(canvas.jobs, scene);
-    // The sizes of a drawn machine would count the states that we add.
+    // Omit the sizes of a JFLAP machine or a grammar, since they would count helper states.
     if is_tall && listing::transitions(scene).is_empty() {
         let mut figures = vec![machine.sizes().to_string()];
         figures.extend(forms.iter().map(|form| format!("✓ {form}")));
@@ -75,7 +76,8 @@ pub fn details(jobs: &Jobs, scene: &Scene) -> Vec<Passage> {
     passages
 }
 
-/// The normal forms that the machine is in. Empty until they are known.
+/// Returns a phrase for each normal form that the machine is in, or nothing until the forms have
+/// been computed.
 fn forms(jobs: &Jobs, scene: &Scene) -> Vec<String> {
     let survey = jobs.get("surveying", scene.clone(), |scene, budget| {
         match scene.index {

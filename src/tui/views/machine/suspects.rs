@@ -1,11 +1,12 @@
-//! The lines of the file that are the likeliest culprits for its wrong words.
+//! The suspects: the lines of the file that most likely cause the machine's wrong answers.
 
 use crate::format::Suspect;
 use crate::machine::RuleId;
 use crate::tui::audit;
 use crate::tui::session::Session;
 
-/// The likeliest first. A later stage has no lines, and so none.
+/// Returns the suspects, the likeliest first. Only the given machine has suspects, because the
+/// rules of later stages are not lines of the file.
 pub fn all(session: &Session) -> Vec<Suspect> {
     if session.scene().index == 0
         && let Ok(audited) = audit::of(&session.jobs, session.scene())
@@ -16,13 +17,13 @@ pub fn all(session: &Session) -> Vec<Suspect> {
     Vec::new()
 }
 
-/// Counted from 1.
+/// Returns the rule's rank among the suspects, counted from 1.
 pub fn rank(suspects: &[Suspect], rule: RuleId) -> Option<usize> {
     let place = suspects.iter().position(|suspect| suspect.rule == rule)?;
     Some(place + 1)
 }
 
-/// Why the selected rule is suspected, or else which lines are.
+/// Returns sentences that say why the selected rule is a suspect or, if it is not, which lines are.
 pub fn remarks(suspects: &[Suspect], selected: RuleId) -> Vec<String> {
     let mut remarks = Vec::new();
     if let Some(rank) = rank(suspects, selected) {

@@ -1,4 +1,4 @@
-//! The Machine view, on the screen.
+//! Tests that press keys in the Machine view and check the screen.
 
 use crate::tui::tester::{Tester, check_snapshots, coin};
 
@@ -143,7 +143,7 @@ fn a_save_of_the_file_in_like_is_followed() {
     screen.settle().shows(&["1 wrong word", "on aa: rejected"]);
     std::fs::write(folder.path().join("key.cfg"), "S -> a").unwrap();
     screen.settle().shows(&["✓ 101 words"]);
-    // For a moment, this may be a save by renaming.
+    // A missing file is not reported at once, since an editor may be saving it by renaming.
     std::fs::remove_file(folder.path().join("key.cfg")).unwrap();
     screen.settle().shows(&["✓ 101 words"]);
     screen.wait(2).lacks("✓").shows(&["there is no file"]);

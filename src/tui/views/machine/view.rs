@@ -26,9 +26,10 @@ use crate::tui::widgets::diagram::{self, Fitted, Marks};
 use crate::tui::widgets::passages::Passage;
 use crate::tui::widgets::source;
 
-/// The rows that the lists keep: at least, and when the diagram is zoomed.
+/// The least height of the lists, normally and when the diagram is zoomed.
 const LEAST_LIST_ROWS: usize = 6;
 const ZOOMED_LIST_ROWS: usize = 3;
+/// The height of the footnote that spells out a constructed rule.
 const IN_FULL_ROWS: usize = 2;
 const LEAST_EXCERPT_ROWS: usize = 6;
 /// From this width on, the checks stand beside the rules.
@@ -46,16 +47,17 @@ impl Panes for Pane {
 
 #[derive(Default)]
 pub struct MachineView {
-    /// `None` until the user chooses.
+    /// The pane that has the focus, or `None` until the user chooses one.
     focus: Option<Pane>,
     rules: Selection,
     checks: Selection,
-    /// The one on the screen.
+    /// The diagram that was last drawn, kept so that keys can pan it.
     diagram: Option<Same<Option<Fitted>>>,
 }
 
 impl MachineView {
-    /// Until the user chooses, it is on the checks if one of them fails.
+    /// Returns the pane that has the focus. Until the user chooses, that is the checks if one of
+    /// them fails, and otherwise the rules.
     fn focus(&self, session: &Session) -> Pane {
         if let Some(chosen) = self.focus {
             return chosen;
@@ -66,7 +68,7 @@ impl MachineView {
         }
     }
 
-    /// The check that is in focus.
+    /// Returns the selected check, if the checks have the focus.
     fn check(&self, session: &Session) -> Option<Check> {
         if self.focus(session) != Pane::Checks {
             return None;
@@ -84,7 +86,7 @@ impl MachineView {
         }
     }
 
-    /// Draws all but the lists, and leaves the area with the room for them.
+    /// Draws everything but the lists, and shrinks `area` to the space that is left for them.
     fn draw_machine(&mut self, canvas: &mut Canvas, area: &mut Rect, session: &Session) {
         let scene = session.scene().whole();
         let machine = scene.machine();
@@ -94,14 +96,16 @@ impl MachineView {
             let footnote = self.footnote(session, inset(*area).cols());
             canvas.lines(inset(area.cut_bottom(footnote.len())), footnote);
         }
-        // A grammar's diagram is one state with the list of productions for its loops.
+        // A grammar gets no diagram: it would be one state whose loops repeat the list of
+        // productions.
         if scene.narrator().is_grammar() {
             self.diagram = None;
             return;
         }
         let mut most_rows = area.lines().saturating_sub(list_rows);
         if scene.index > 0 && machine.states.len() > diagram::MOST_STATES && !session.zoom {
-            // Only a part of it can be drawn anyway, so the rules get about half.
+            // Only a part of so large a diagram can be drawn anyway, so give the rules about half
+            // of the height.
             most_rows = most_rows.min(area.lines() / 2 + 2);
         }
         let rule = self.rule(session).map(|rule| rule.id);
@@ -112,13 +116,14 @@ impl MachineView {
         self.diagram = diagram::pane_to_pan(canvas, area, most_rows, &scene, marks, session.zoom);
     }
 
-    /// The diagram, if some of it is out of sight.
+    /// Returns the diagram, if part of it is out of sight.
     fn cut_diagram(&self) -> Option<&Fitted> {
         let fitted = self.diagram.as_deref()?.as_ref()?;
         fitted.is_cut().then_some(fitted)
     }
 
-    /// The selection in full, or its line of the file.
+    /// Returns the text under the lists: the selected check or constructed rule in full, or the
+    /// line of the file that holds the selected rule.
     fn footnote(&self, session: &Session, width: usize) -> Vec<Line<'static>> {
         let scene = session.scene().whole();
         let rule = self.rule(session);
@@ -146,7 +151,8 @@ impl MachineView {
             return lines;
         }
         let mut lines = match self.line(session) {
-            // The XML of a drawing says nothing that its row does not.
+            // The source of a transition, such as JFLAP's XML, adds nothing to its entry in the
+            // list.
             _ if !listing::transitions(&scene).is_empty() => Vec::new(),
             Some(number) => vec![source::line(&scene.chain.loaded.source, number, false)],
             None => {
@@ -160,7 +166,7 @@ impl MachineView {
         lines
     }
 
-    /// The likeliest culprit, while a wrong answer is in focus.
+    /// Returns the first suspect, while a failing test or a wrong word is selected.
     fn suspect(&self, session: &Session) -> Option<Suspect> {
         let check = self.check(session)?;
         if !check.fails() || !matches!(check, Check::Test(_) | Check::Word(_)) {
@@ -199,10 +205,10 @@ impl MachineView {
         canvas.on_click(area, Pane::Checks.click());
     }
 
-    /// Shows the file in the rows that the checks do not need, if there are enough.
+    /// Shows an excerpt of the file in the space that the checks do not need, if there is enough.
     fn draw_excerpt(&self, canvas: &mut Canvas, area: &mut Rect, session: &Session) {
         let count = checks::all(session).map_or(0, |checks| checks.len());
-        // Their title, at least two rows, and an empty one.
+        // The checks need a title, at least two lines, and an empty line.
         let spare = area.lines().saturating_sub(1 + count.max(2) + 1);
         if spare >= LEAST_EXCERPT_ROWS {
             let file = &session.scene().chain.loaded.source;
@@ -210,12 +216,12 @@ impl MachineView {
         }
     }
 
-    /// The rules by which the selected row begins, if the list has the focus.
+    /// Returns the rules with which the selected entry begins, if the list of rules has the focus.
     fn selected_rules(&self, session: &Session) -> Vec<RuleId> {
         let scene = session.scene().whole();
         match Listing::of(&session.jobs, &scene, &session.filter) {
             Ok(listing) if self.focus(session) == Pane::Rules => {
-                // Until the list is drawn again, the selection may be past the end of a shorter one.
+                // The list may have become shorter since it was drawn, so clamp the selection.
                 let row = self.rules.selected.min(listing.len().saturating_sub(1));
                 listing.first_rules(&scene, row)
             }
@@ -258,7 +264,8 @@ fn list_rows(area: Rect, session: &Session) -> usize {
     }
 }
 
-/// Draws a problem in the machine's place, and leaves the area with the room for the lists.
+/// Draws a problem's report in place of the machine, and shrinks `area` to the space that is left
+/// for the lists.
 fn draw_problem(canvas: &mut Canvas, area: &mut Rect, problem: &Diagnostic, session: &Session) {
     let file = &session.scene().chain.loaded.source;
     let report = source::report(file, problem, inset(*area).cols());
@@ -286,7 +293,7 @@ impl Component for MachineView {
             if next == Pane::Rules
                 && let Some(suspect) = self.suspect(session)
             {
-                // A filter might hide it.
+                // A filter might hide the suspect.
                 session.filter.clear();
                 self.rules.selected = listing::row_of(session.scene(), suspect.rule);
             }

@@ -1,4 +1,5 @@
-//! What the checks say of the file's `language`: the wrong words, and all that were tried.
+//! The checks that compare the machine with the file's `language`: an entry for each of the first
+//! wrong words, and a summary of all the words that were tried.
 
 use crate::analysis::evaluate::Verdict;
 use crate::format::{Audit, Grade, Loaded};
@@ -9,12 +10,13 @@ use crate::machine::word::{self, Word};
 const MOST_LISTED: usize = 5;
 const FIGURE_COLUMNS: usize = 20;
 
-/// A word that the machine gets wrong, or that bounds leave unsettled.
+/// A word that the machine gets wrong, or whose answer is unsettled because only bounds on its
+/// probability are known.
 #[derive(Clone)]
 pub struct WordCheck {
     pub word: Word,
     pub grade: Grade,
-    /// "on aacc: accepted, but it is not in the language".
+    /// What is wrong, such as "on aacc: accepted, but it is not in the language".
     pub complaint: String,
     pub should_be_rejected: bool,
 }
@@ -24,13 +26,13 @@ pub struct LanguageCheck {
     pub grade: Grade,
     pub words: usize,
     pub wrong: usize,
-    /// "2 of 511 words wrong for a^n b^n".
+    /// The entry in the list: the tally of the words, followed by the language.
     pub headline: String,
-    /// What was covered, and the largest error.
+    /// Sentences that say which words were tried, and give the largest error.
     pub in_full: String,
 }
 
-/// The shortest wrong ones, and one that is unsettled.
+/// Returns checks for the shortest wrong words, and for the first unsettled word.
 pub fn listed(loaded: &Loaded, audit: &Audit) -> Vec<WordCheck> {
     let check = |trial: &Trial, grade| WordCheck {
         word: trial.word.clone(),
