@@ -1,4 +1,6 @@
-//! One line on all paths together: what they have decided by the walk's step.
+//! The line under the tree of paths. It shows how much probability has been accepted, has been
+//! rejected, or is still running, over all paths, after as many steps as the followed path has
+//! taken.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -12,12 +14,14 @@ use crate::tui::jobs::{Job, Jobs, Missing};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BOLD, FAINT};
 
-/// The configurations that are followed at each step.
+/// The most configurations that are kept at each step. The probability of the rest is shown as "not
+/// followed".
 const WIDTH: usize = 200;
 const FIGURE_COLUMNS: usize = 7;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
-    // Other paths may be longer than the followed one, so after its end they go on to theirs.
+    // Other paths may be longer than the followed path, so once that path has ended, show the final
+    // outcome.
     let line = match walk.ending {
         Some(_) => in_the_end(canvas.jobs, scene),
         None => frontier(canvas.jobs, walk).map(|frontier| so_far(&frontier)),

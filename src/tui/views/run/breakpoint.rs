@@ -1,4 +1,4 @@
-//! Asks for a breakpoint to set or clear.
+//! The dialog that sets or clears a breakpoint.
 
 use anyhow::{Context, Result};
 use indexmap::IndexSet;
@@ -9,10 +9,12 @@ use crate::tui::component::Request;
 use crate::tui::dialogs::prompt::{Choice, NO_MATCH, Prompt, Reply};
 use crate::tui::session::Session;
 
-/// Of states, and of rules. Any other rule can get a breakpoint in the Machine view.
+/// The most states, and the most rules, that the dialog lists. Any other rule can get a breakpoint
+/// in the Machine view.
 const MOST_OFFERED: usize = 2000;
 
-/// Offers those that are set, the states, the rules that can fire next, and the other rules.
+/// Opens the dialog. It lists the breakpoints that are set, the states, the rules that can fire
+/// next, and then the other rules.
 pub fn ask(session: &Session, next: &[Stride]) -> Request {
     let machine = session.scene().machine();
     let set = session.breakpoints.all();

@@ -1,4 +1,5 @@
-//! The pane of causes: where the paths that do not accept end, and by which rules the others go.
+//! The pane that explains the machine's answer: where the non-accepting paths end, and which rules
+//! the likeliest accepting paths use.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -19,12 +20,13 @@ use crate::tui::theme::{BOLD, FAINT, KEY, PLAIN, SELECTED};
 
 const FIGURE_COLUMNS: usize = 9;
 
-/// A part of the probability, and what becomes of it.
+/// One entry of the pane: a share of the probability, and how the paths with that share end.
 pub struct ToldCause {
     mass: Interval,
     pub reason: Reason,
+    /// The moves of one such path, if there is one that the user can follow.
     pub path: Option<Vec<Move>>,
-    /// The rules of an accepting path.
+    /// For an accepting path, the lines of text that list its rules.
     factors: Vec<String>,
 }
 
@@ -35,7 +37,8 @@ pub struct Causes {
     pub seeks_acceptance: bool,
 }
 
-/// The largest first, and after them the likeliest accepting paths.
+/// Returns the causes of not accepting, the likeliest first, and then the likeliest accepting
+/// paths.
 pub fn find(jobs: &Jobs, scene: &Scene) -> Job<Vec<ToldCause>> {
     jobs.get("explaining", scene.clone(), |scene, budget| {
         let narrator = scene.narrator();
@@ -152,7 +155,7 @@ impl ToldCause {
         line
     }
 
-    /// What stands under it while it is selected, in at most so many rows.
+    /// Returns at most `rows` lines to show under this cause while it is selected.
     fn details(&self, rows: usize) -> Vec<Line<'static>> {
         let mut lines = wording::nearest(&self.reason);
         for factor in self.factors.iter().take(rows) {

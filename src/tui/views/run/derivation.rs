@@ -1,4 +1,4 @@
-//! The leftmost derivation so far, which a grammar has in place of a diagram.
+//! Draws the leftmost derivation so far, which a grammar shows in place of a diagram.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -11,7 +11,7 @@ use crate::tui::theme::{BOLD, FAINT, PLAIN};
 
 const SIGN_COLUMNS: usize = 2;
 
-/// Only the latest forms are shown if not all fit.
+/// Draws the sentential forms that the steps `taken` derive, or the latest forms if not all fit.
 pub fn draw(canvas: &mut Canvas, mut area: Rect, scene: &Scene, taken: &[Stride]) {
     let narrator = scene.narrator();
     let start = narrator.start(Tape::new(scene.machine(), &scene.word));

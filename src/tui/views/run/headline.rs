@@ -1,4 +1,4 @@
-//! The first line of Run: what the machine makes of the whole input.
+//! The first line of the Run view, which gives the machine's answer on the whole input.
 
 use ratatui::layout::Rect;
 
@@ -30,9 +30,10 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     canvas.pane(area, &title, note, false);
 }
 
-/// What the file's language says of the input, where the verdict is the opposite.
+/// Returns "in the language" or "not in the language" if the file's `language` contradicts the
+/// machine's verdict on the input.
 fn contradiction(jobs: &Jobs, scene: &Scene, outcome: &Outcome) -> Option<&'static str> {
-    // The language is that of the given machine.
+    // The file's `language` describes the given machine, not the later stages.
     if scene.index > 0 {
         return None;
     }

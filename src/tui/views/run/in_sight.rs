@@ -1,4 +1,4 @@
-//! The names and figures of the picture, for the dialogs that give them in full.
+//! Collects the names and figures on the Run screen, for the dialogs that give them in full.
 
 use super::moves;
 use super::pairing::{Place, decodes};
@@ -10,10 +10,12 @@ use crate::tui::named::Named;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::passages::Passage;
 
-/// Of each stack, from the first cell in sight.
+/// The most cells that are named for each stack, counted from the first visible cell. It also
+/// limits the next steps whose states are named.
 const MOST_CELLS: usize = 40;
 
-/// Those of the running machine, then those of the stage `left`, then the states that may follow.
+/// Returns the state and stack symbols of the running machine, then those of the stage `left`, then
+/// the states that the next step can enter.
 pub fn names(jobs: &Jobs, scene: &Scene, pilot: &Pilot, left: usize) -> Vec<Named> {
     let walk = &pilot.walk;
     let depth = pilot.viewpoint.depth;
@@ -66,7 +68,7 @@ pub fn figures(jobs: &Jobs, scene: &Scene, pilot: &Pilot) -> Vec<Passage> {
         return passages;
     }
     passages.push(Passage::Number("p".into(), stride.p.clone()));
-    // The pane has asked for these rows already, so the result is at hand.
+    // The pane of next moves has requested the same range, so this job is already cached.
     let rows = pilot.selection.in_sight();
     if let Ok(futures) = moves::futures(jobs, walk, rows.clone())
         && let Some(future) = futures.get(selected.saturating_sub(rows.start))

@@ -1,8 +1,23 @@
-//! The invariant, live: from here, both machines have the same chance to accept.
+//! Checks the proof's invariant at the current step of a run: from corresponding configurations,
+//! the old and the new machine accept the rest of the input with the same probability.
 //!
-//! A machine that tosses coins in advance may know more than the old one does. Then it is the mean
-//! over its draws that is the old value. The draws are all its paths that stand, step by step, for
-//! the same old configurations as the followed one.
+//! Both probabilities are computed by the evaluator, and often they are simply equal. But a new
+//! machine that tosses coins in advance, as in Lemma 5.2, may already know an outcome that is still
+//! open for the old machine. The old probability then equals a conditional expectation: the
+//! weighted mean of the new probability over all *draws*. A draw is a path of the new machine that
+//! decodes, move by move, to the same old configurations as the followed path.
+//!
+//! For example, `binary-fraction` accepts with probability 13/16 after reading 1011. The result of
+//! the direct construction has already drawn its answer at that point:
+//!
+//! ```text
+//! old machine   13/16
+//! new machine   1 on draws of total weight 13/16, and 0 on the others
+//! mean          13/16 · 1 + 3/16 · 0 = 13/16
+//! ```
+//!
+//! The draws are found by a breadth-first search that merges equal configurations. Their number can
+//! grow exponentially, so `MOST_DRAWS` and `MOST_CELLS` limit the search.
 
 use indexmap::IndexMap;
 use ratatui::layout::Rect;
@@ -22,17 +37,18 @@ use crate::tui::canvas::{Canvas, inset, span};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 
-/// More draws than this are not averaged.
+/// The search for draws gives up if they reach more than this many configurations after some move.
 const MOST_DRAWS: usize = 1024;
-/// Nor are they if finding them means decoding more cells than this.
+/// The search also gives up after it has visited this many stack cells in all.
 const MOST_CELLS: usize = 5_000_000;
-/// A mean of more different values is not written out.
+/// A mean with more terms than this is shown as its value alone, without the sum.
 const MOST_TERMS: usize = 3;
 const FIGURE_COLUMNS: usize = 12;
 
-/// What is compared.
+/// What is compared between the two machines.
 #[derive(Clone, Copy, PartialEq)]
 enum Measure {
+    /// The probability of accepting.
     Chance,
     /// Only whether some path accepts.
     Possibility,
@@ -66,7 +82,7 @@ impl Measure {
     }
 }
 
-/// The draws that have one chance of accepting.
+/// One term of the mean: the total weight of the draws that accept with the same probability.
 struct Term {
     weight: Prob,
     accepted: Interval,
@@ -89,13 +105,14 @@ impl Mean {
     }
 }
 
-/// What stands against the old machine's value.
+/// What the old machine's value is compared with, or why there is no comparison.
 enum Counterpart {
-    /// The new machine's own.
+    /// The new machine's value in its current configuration.
     Own,
+    /// The mean of the new machine's values over all draws.
     Mean(Mean),
     TooManyDraws,
-    /// Nothing, since $ was guessed after only so many letters.
+    /// No comparison, because the new machine guessed $ too early, after this many letters.
     EarlyEnd(usize),
     Leaked,
 }
@@ -143,7 +160,7 @@ impl Invariant {
         })
     }
 
-    /// `None` where nothing is compared.
+    /// Returns how the two sides agree, or `None` if there is no comparison.
     pub fn agreement(&self) -> Option<Agreement> {
         match &self.counterpart {
             Counterpart::Own => Some(self.measure.agreement(&self.old, &self.new)),
@@ -199,7 +216,7 @@ impl Invariant {
     }
 }
 
-/// Where the three parts go, a row each.
+/// The screen areas, one line each, for the two machines' values and for the conclusion.
 pub struct Areas {
     pub old: Rect,
     pub new: Rect,
@@ -232,6 +249,7 @@ fn certain(answer: Answer) -> Interval {
     })
 }
 
+/// Returns the probability of accepting `word` from `point`.
 fn chance(
     evaluator: &mut Evaluator,
     point: &Point,
@@ -244,7 +262,8 @@ fn chance(
     })
 }
 
-/// Where the draws have led, each with its probability. `None` if they are too many.
+/// Returns the configurations that the draws have reached, each with its probability, or `None` if
+/// the search exceeds its limits.
 fn draws(
     place: &Place,
     word: &[Letter],
@@ -278,6 +297,7 @@ fn draws(
     Ok(Some(draws))
 }
 
+/// Whether two decodings give the same old configuration, or the same answer.
 fn stand_alike(first: &Decoded, second: &Decoded) -> bool {
     match (first, second) {
         (Decoded::Running { at: a, .. }, Decoded::Running { at: b, .. }) => a == b,

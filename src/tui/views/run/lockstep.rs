@@ -1,4 +1,5 @@
-//! The main picture of Run: the tape, a machine, and beside it the earlier one that it stands for.
+//! The main picture of the Run view: the tape, the running machine's configuration, and to its left
+//! the configuration of an earlier stage that it stands for.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -20,7 +21,7 @@ use crate::tui::widgets::diagram::{self, Marks};
 const NARROWEST_DIAGRAM: usize = 45;
 const LOWEST_DIAGRAM: usize = 6;
 
-/// `left` is the stage to show in lockstep, if any.
+/// Draws the picture. `left` is the earlier stage to show in lockstep, if any.
 pub fn draw(
     canvas: &mut Canvas,
     mut area: Rect,
@@ -64,7 +65,8 @@ pub fn draw(
     draw_alone(canvas, area, &own, walk.taken());
 }
 
-/// A machine after these steps of its own, with its derivation or its diagram.
+/// Draws one machine after the user steps `taken`, beside its diagram or, for a grammar, its
+/// derivation.
 pub fn draw_alone(
     canvas: &mut Canvas,
     mut area: Rect,
@@ -128,7 +130,7 @@ fn draw_old(
     new: &ConfigurationPicture,
     walk: &Walk,
 ) {
-    // Once the old machine has halted, the picture is of its last configuration before that.
+    // Once the old machine has halted, show its verdict with its last configuration before halting.
     let verdict = pairing
         .verdict
         .map(|answer| verdict_line("from here it", answer.into()));
@@ -160,7 +162,7 @@ fn verdict_line(lead: &str, fate: Fate) -> Line<'static> {
     span(text, wording::style(fate).bold()).into()
 }
 
-/// Where the old machine's head is, if the tape does not show that.
+/// Returns a remark on where the old machine's head is, if that differs from the head on the tape.
 fn head_remark(
     scene: &Scene,
     old: &Configuration,
@@ -178,7 +180,7 @@ fn head_remark(
     span(text, FAINT).into()
 }
 
-/// The state and the stack, and beside them the diagram if there is room for one.
+/// Draws the state and the stack, and beside them the diagram if there is room.
 fn draw_side(canvas: &mut Canvas, area: Rect, side: &ConfigurationPicture, rule: Option<RuleId>) {
     let mut room = area;
     let column = room.cut_left(side.width().min(area.cols() / 2));
@@ -198,7 +200,7 @@ fn draw_side(canvas: &mut Canvas, area: Rect, side: &ConfigurationPicture, rule:
     }
 }
 
-/// The step that was just taken, in one line.
+/// Draws one line that describes the step just taken.
 pub fn last_move(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
     let step = span(format!("step {}  ", walk.step()), BOLD);
     let Some(stride) = walk.last_stride() else {

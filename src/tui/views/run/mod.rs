@@ -1,4 +1,4 @@
-//! The Run view: a run, step by step.
+//! The Run view, which steps through one path of a machine on the input.
 
 mod all_paths;
 mod breakpoint;

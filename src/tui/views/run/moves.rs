@@ -1,4 +1,5 @@
-//! The pane of the next steps: the options of a toss or a choice, and what may follow each.
+//! The pane of next moves. It lists the possible next steps and, where there are several, how
+//! likely the machine is to accept after each.
 
 use std::ops::Range;
 
@@ -21,13 +22,13 @@ use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 use crate::tui::widgets::bars::bar;
 
 const FIGURE_COLUMNS: usize = 7;
-/// Every bar has this length, so all have one scale.
+/// The width of the bar for probability 1. The width is fixed, so that all bars have one scale.
 const BAR_COLUMNS: usize = 8;
 const THEN: &str = "then accepts ";
-/// What a row needs beside the words of its step.
+/// The width that a line needs in addition to the description of its step.
 const OTHER_COLUMNS: usize = 2 * (FIGURE_COLUMNS + 1) + THEN.len() + BAR_COLUMNS + 5;
 
-/// For some of the next steps, what follows each.
+/// Returns, for each next step in the range `rows`, the outcome on the input if that step is taken.
 pub fn futures(jobs: &Jobs, walk: &Walk, rows: Range<usize>) -> Job<Vec<Outcome>> {
     let strides = walk.moves().get(rows).unwrap_or_default();
     let ends: Vec<Point> = strides.iter().map(|stride| stride.end.clone()).collect();
@@ -66,7 +67,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, pilot: &mut Pilot, f
     let area = canvas.pane(area, title(scene, pilot), note, focused);
     let futures = futures(canvas.jobs, walk, rows.clone());
     let text = |stride| scene.narrator().stride_text(stride);
-    // An option just out of sight may be the one that a visible option must differ from.
+    // Include the options just outside the window, so that clipping does not make a visible option
+    // look the same as its hidden neighbour.
     let near = rows.start.saturating_sub(1)..options.len().min(rows.end + 1);
     let texts: Vec<String> = options[near.clone()].iter().map(text).collect();
     let widest = texts.iter().map(|text| text.width()).max().unwrap_or(0);
@@ -114,7 +116,7 @@ fn title(scene: &Scene, pilot: &Pilot) -> &'static str {
     }
 }
 
-/// Who picks among the options, where there are several.
+/// Returns a phrase that says how the next step is chosen when there are several.
 fn guide_text(scene: &Scene, walk: &Walk) -> String {
     match walk.guide {
         Guide::Hand => "by hand".into(),
@@ -130,7 +132,8 @@ fn guide_text(scene: &Scene, walk: &Walk) -> String {
     }
 }
 
-/// The options that are out of sight, so that the visible ones are seen to add up.
+/// Returns a phrase with the number of options out of sight. For a probabilistic machine it also
+/// gives their total probability, so that the figures on the screen add up.
 fn hidden_text(scene: &Scene, options: &[Stride], rows: &Range<usize>) -> String {
     let hidden = options[..rows.start].iter().chain(&options[rows.end..]);
     let more = options.len() - rows.len();

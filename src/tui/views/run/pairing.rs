@@ -1,4 +1,5 @@
-//! What the walk's configuration stands for in an earlier stage.
+//! Decodes the configuration of a run into the configuration of an earlier stage that it stands
+//! for.
 
 use super::walk::Walk;
 use crate::construct::{Decoded, Stage};
@@ -7,7 +8,8 @@ use crate::simulate::Point;
 use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
 
-/// Whether the stage can be shown beside the earlier stage `target`.
+/// Whether the current stage can be shown beside the earlier stage `target`, which requires a
+/// decoder for every stage after `target` up to the current one.
 pub fn decodes(scene: &Scene, target: usize) -> bool {
     let has_decoder = |stage: &Stage| stage.built.decoder.is_some();
     target < scene.index
@@ -16,29 +18,33 @@ pub fn decodes(scene: &Scene, target: usize) -> bool {
             .all(has_decoder)
 }
 
-/// The end of a path, seen from an earlier stage. It is the key of a job.
+/// A path so far, with the earlier stage into which to decode it. It serves as the key of a job.
 #[derive(Clone, PartialEq)]
 pub struct Place {
     pub scene: Scene,
-    /// The earlier stage. Every stage since has a decoding.
+    /// The index of the earlier stage. `decodes` must hold for it.
     pub target: usize,
     pub point: Point,
+    /// The configuration before the last user step.
     before: Point,
+    /// The moves of the path, the last move first.
     trail: List<Move>,
 }
 
-/// The earlier machine's side of the picture.
+/// What to show for the earlier machine.
 pub struct Pairing {
-    /// Its configuration, or its last one if it has halted. `None` if it halts at the start.
+    /// The earlier machine's configuration or, if that machine has halted, its last configuration
+    /// before halting. `None` if it had halted from the start.
     pub shown: Option<Shown>,
     pub verdict: Option<Answer>,
-    /// Its configuration one step ago.
+    /// The earlier machine's configuration one user step ago.
     pub earlier: Option<Configuration>,
 }
 
 pub struct Shown {
     pub at: Configuration,
-    /// From the top, the height of the new cell that stands for each. `None` if the state does.
+    /// For each old cell from the top, the height of the new cell that stands for it, or `None` if
+    /// the new machine holds that cell in its state.
     pub cells: Vec<Option<usize>>,
 }
 
@@ -65,7 +71,8 @@ impl Place {
         decoded.expect("a place is only made where every stage has a decoding")
     }
 
-    /// If a stage has guessed $ before the input's end: the letters that it had read by then.
+    /// If some stage has guessed $ before the end of the input, returns the number of letters that
+    /// had been read by then.
     pub fn early_end(&self) -> Option<usize> {
         let chain = &self.scene.chain;
         let mut stage = self.scene.index;
@@ -90,14 +97,14 @@ impl Place {
         }
     }
 
-    /// The last configuration of the earlier machine before it halted.
+    /// Returns the last configuration of the earlier machine before it halted.
     fn last_running(&self) -> Option<Shown> {
         let machine = self.scene.machine();
         let mut points = vec![Point::initial(machine)];
         for taken in self.moves() {
             points.push(points[points.len() - 1].after(machine, taken));
         }
-        // A machine that has halted stays so.
+        // A machine that has halted stays halted, so a binary search applies.
         let running = points.partition_point(|point| self.running(point).is_some());
         self.running(&points[running.checked_sub(1)?])
     }

@@ -1,4 +1,4 @@
-//! The pane of the tree of paths.
+//! The pane that lists the tree of paths, and marks where the followed path is in that tree.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -17,23 +17,24 @@ use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::theme::{ACCENT, BOLD, FAINT, MARK, PLAIN};
 
-/// A deeper row loses the left of its stem.
+/// The greatest width of the tree lines before a node. Deeper nodes have them clipped at the left.
 const DEEPEST_STEM: usize = 12;
-/// The text of a step is kept apart from those of this many siblings.
+/// When a step's text is clipped, it is kept distinct from the texts of at most this many siblings.
 const MOST_SIBLINGS: usize = 16;
 const FIGURE_COLUMNS: usize = 7;
-/// The symbols that a row gives of the unread input, and of the stack.
+/// The most symbols that a line shows of the unread input, and of the stack.
 const SYMBOLS: usize = 8;
-/// The selected row is told in full if the pane has this many rows.
+/// The least height at which the pane also describes the selected node in full.
 const ROWS_FOR_STORY: usize = 10;
 const STORY_ROWS: usize = 2;
 
 #[derive(Default)]
 pub struct Paths {
     pub selection: Selection,
-    /// The moves to a cut that was opened. Without one the tree begins at the start.
+    /// The moves that lead to the root of the tree, if the user has made a `Tip::Cut` node the
+    /// root. With `None`, the tree begins at the initial configuration.
     root: Option<Same<Vec<Move>>>,
-    /// The step of the walk for which the selection was put on the walk's row.
+    /// The step count of the followed path when the selection was last moved to that path's node.
     centred: Option<usize>,
 }
 
@@ -45,7 +46,8 @@ impl Paths {
         })
     }
 
-    /// Opens the selected cut, or leaves an opened one. On any other row, returns the moves to it.
+    /// Handles Enter. A node at which the tree is cut off becomes the new root, and on such a root
+    /// the whole tree is restored. For any other node, returns the moves that lead to it.
     pub fn enter(&mut self, jobs: &Jobs, scene: &Scene) -> Option<Vec<Move>> {
         let tree = self.tree(jobs, scene).ok()?;
         let node = &tree.nodes[*tree.rows.get(self.selection.selected)?];
@@ -60,7 +62,7 @@ impl Paths {
         None
     }
 
-    /// What all paths together have decided, where that is a matter of chance.
+    /// Draws the totals over all paths, if the machine is probabilistic.
     pub fn draw_mass(&self, canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
         if has_coins(scene) {
             all_paths::draw(canvas, area, scene, walk);
@@ -113,7 +115,9 @@ impl Paths {
         canvas.text(inset(story), &table.story(self.selection.selected), FAINT);
     }
 
-    /// The last chain that the walk has entered, unless the walk is outside an opened cut.
+    /// Returns the last node that the followed path has entered, or `None` if the path does not
+    /// pass through the root. Sets `joined_from` to the last `Tip::Joins` node that the path went
+    /// through.
     fn node_of(&self, tree: &Tree, walk: &Walk, joined_from: &mut Option<usize>) -> Option<usize> {
         let made = |index: usize| {
             let (taken, _) = walk.path.steps().get(index + 1)?.by.as_ref()?;
@@ -147,7 +151,7 @@ impl Paths {
     }
 }
 
-/// "Tree of paths: 1 accepting, 4 not".
+/// Returns a title such as "Tree of paths: 1 accepting, 4 not".
 fn title(tree: &Tree) -> String {
     let mut accepting = 0;
     let mut others = 0;
@@ -172,14 +176,16 @@ fn title(tree: &Tree) -> String {
     title
 }
 
-/// Puts the rows of a tree into words.
+/// Formats the nodes of a tree as lines of text.
 struct Table<'a> {
     scene: &'a Scene,
     tree: &'a Tree,
     walk: &'a Walk,
+    /// The node that the followed path is in.
     here: Option<usize>,
-    /// The last chain of the walk that goes on as another.
+    /// The last `Tip::Joins` node that the followed path went through.
     joined_from: Option<usize>,
+    /// Whether the root is a node that the user has opened, rather than the initial configuration.
     is_opened: bool,
 }
 
@@ -200,7 +206,8 @@ impl Table<'_> {
         if has_coins(self.scene) {
             let mass = node.mass.brief(FIGURE_COLUMNS);
             line.push_span(span(pad(&mass, FIGURE_COLUMNS + 1), BOLD));
-            // The row's figure is for the path down the tree. The walk may have joined it from another.
+            // The node's probability is that of the path straight down the tree. The followed path
+            // may have joined from another branch, with a different probability.
             let own = &self.walk.path.last().mass;
             if is_here && let Some(joined) = self.joined_from {
                 let row = self.tree.row_of(joined) + 1;
@@ -214,7 +221,8 @@ impl Table<'_> {
         line
     }
 
-    /// The stem, and the steps of the chain, in at most `width` cells.
+    /// Returns a node's tree lines, its first step and its number of further steps, with the step's
+    /// text clipped to fit `width`.
     fn branch(&self, row: usize, width: usize) -> String {
         let node = self.node(row);
         let depth = node.stem.chars().count();
@@ -232,7 +240,8 @@ impl Table<'_> {
             steps => format!(", +{steps}"),
         };
         let room = width.saturating_sub(format!("{stem}{dot} {further}").width());
-        // Its own step comes first, and then those of its siblings.
+        // `clip_apart` gets this node's step first, and then the siblings' steps that it must
+        // differ from.
         let index = self.tree.rows[row];
         let parent = self
             .tree
@@ -284,7 +293,7 @@ impl Table<'_> {
         }
     }
 
-    /// "unread b a, stack B A Z0".
+    /// Returns a text such as "unread b a; stack B A Z0".
     fn configuration_text(&self, node: &Node) -> String {
         let machine = self.scene.machine();
         let narrator = self.scene.narrator();
@@ -298,7 +307,7 @@ impl Table<'_> {
         )
     }
 
-    /// A row in full.
+    /// Returns the unclipped description of a node.
     fn story(&self, row: usize) -> String {
         let node = self.node(row);
         let mut story = format!("Row {}: {}", row + 1, self.first_step(node));

@@ -1,4 +1,6 @@
-//! Steers a walk: one step at a key, or many in slices so that keys never wait.
+//! The run controller, which advances a `Walk`. It takes either one step for a key, or many steps
+//! towards a `Goal`, which is called a *rush*. A rush runs in short time slices, so that the
+//! interface still responds to keys.
 
 use std::time::{Duration, Instant};
 
@@ -15,27 +17,28 @@ use crate::tui::widgets::configuration::{MOTION, Viewpoint};
 
 /// A rush pauses after this many steps that read nothing, since a λ-loop may never end.
 const IDLE_STEPS: usize = 10_000;
-/// What a rush may take of one frame.
+/// The time that a rush may take in one frame.
 const SLICE: Duration = Duration::from_millis(8);
 
-/// Where a run of many steps stops.
+/// Where a rush stops.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Goal {
+    /// The walk has made all its planned moves.
     EndOfPlan,
     Breakpoint,
-    /// The head comes to this cell.
+    /// The head has reached this cell.
     Cell(usize),
     End,
 }
 
-/// What the user has seen of the choice among the next steps.
+/// How far the choice among the next steps has got.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Choice {
     /// A coin will decide, and has not been tossed.
     Open,
     /// The coin has picked the selected step.
     Drawn,
-    /// The guide or the user has picked it, or there is no other.
+    /// The `Guide` or the user has picked the selected step, or there is only one step.
     Made,
 }
 
@@ -43,13 +46,13 @@ pub enum Choice {
 #[derive(Clone, Copy)]
 struct Search {
     answer: Answer,
-    /// Whether the user asked for it, and so should hear if there is none.
+    /// Whether the user asked for the search, and so should be told if there is no such path.
     is_asked: bool,
 }
 
 pub struct Pilot {
     pub walk: Walk,
-    /// Among the next steps.
+    /// The selection among the next steps.
     pub selection: Selection,
     pub choice: Choice,
     pub viewpoint: Viewpoint,
@@ -59,7 +62,8 @@ pub struct Pilot {
 }
 
 impl Pilot {
-    /// At the start. A given path is followed to its end at once.
+    /// Returns a controller at the initial configuration, with `moves` planned. With
+    /// `Guide::Given`, it also starts a rush to the end of those moves.
     pub fn new(scene: &Scene, guide: Guide, moves: Vec<Move>) -> Self {
         let mut pilot = Self {
             walk: Walk::new(scene, guide, moves),
@@ -74,7 +78,8 @@ impl Pilot {
         pilot
     }
 
-    /// A nondeterministic machine follows an accepting path if there is one.
+    /// Returns the default controller. For a nondeterministic machine, it searches for an accepting
+    /// path to follow.
     pub fn usual(scene: &Scene) -> Self {
         let mut pilot = Self::new(scene, Guide::default(), Vec::new());
         if scene.narrator().is_nondeterministic() {
@@ -86,7 +91,8 @@ impl Pilot {
         pilot
     }
 
-    /// For another machine or word, guided as this one is. On the same word it keeps the place.
+    /// Returns a controller for another machine or word, which keeps this one's `Guide` where that
+    /// applies. If the word is the same, the new controller rushes to the same place on the tape.
     pub fn carried_to(&self, scene: &Scene) -> Self {
         let mut pilot = Self::usual(scene);
         match self.walk.guide {
@@ -170,7 +176,7 @@ impl Pilot {
         stop
     }
 
-    /// As `forward`, and says why playing should not go on.
+    /// Takes one step of playing, as `forward` does. Returns a request if playing should stop.
     pub fn beat(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
         let is_toss = self.choice == Choice::Open;
         let stop = self.forward(scene, session);
@@ -180,7 +186,7 @@ impl Pilot {
         self.reason_to_wait(scene, session)
     }
 
-    /// Goes on with a search or a rush.
+    /// Continues the search or the rush for one frame.
     pub fn work(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
         if let Some(search) = self.search {
             let notice = self.collect(search, scene, session);
@@ -200,6 +206,7 @@ impl Pilot {
         None
     }
 
+    /// Polls the search. Once a path is found, restarts the walk with that path as its plan.
     fn collect(&mut self, search: Search, scene: &Scene, session: &Session) -> Option<Request> {
         let Search { answer, is_asked } = search;
         let found = session.jobs.get(
@@ -235,7 +242,7 @@ impl Pilot {
         }
     }
 
-    /// Returns why the rush stops short.
+    /// Takes one step of a rush. Returns a request if the rush must stop here.
     fn step_towards(&mut self, goal: Goal, scene: &Scene, session: &Session) -> Option<Request> {
         let head = self.walk.head();
         if let Some(stop) = self.take_step(scene, session) {
@@ -253,7 +260,8 @@ impl Pilot {
         }
     }
 
-    /// Returns a request only if there was no step to take.
+    /// Takes the selected step, or the coin's step if no toss has been shown yet. Returns a request
+    /// only if the path has ended or a limit was reached.
     fn take_step(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
         let selected = match self.choice {
             Choice::Open => self.walk.suggestion(),
@@ -277,7 +285,7 @@ impl Pilot {
         is_users_turn.then(|| Request::say("Your choice: ↑↓ select a move, and → makes it."))
     }
 
-    /// Looks afresh at the configuration that the walk has come to.
+    /// Resets the choice, the selection and the scrolling for the walk's new configuration.
     fn arrive(&mut self, scene: &Scene) {
         let is_left_to_chance = matches!(self.walk.guide, Guide::Tosses(_)) && has_coins(scene);
         if is_left_to_chance && self.walk.moves().len() > 1 {

@@ -1,4 +1,4 @@
-//! Asks for the place on the tape to go to.
+//! The dialog that asks which tape cell to bring the head to.
 
 use anyhow::{Context, Result};
 

@@ -1,4 +1,5 @@
-//! The tally: more and more seeded runs, closing in on the exact value.
+//! The tally pane, a Monte Carlo estimate of the probability of accepting. It shows the share of
+//! accepting runs in ever larger batches of seeded runs, above the exact value.
 
 use num_traits::ToPrimitive;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -13,12 +14,13 @@ use crate::tui::scene::Scene;
 use crate::tui::theme::{ACCENT, BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 use crate::tui::widgets::bars::bar;
 
-/// The title, the marks, a row for each batch, and the exact value.
+/// The height of the pane: the title, a line of ✓ and ✗ marks, a line for each batch, and the exact
+/// value.
 pub const HEIGHT: usize = 3 + BATCHES.len();
-/// The runs that each row counts, as multiples of the first row's.
+/// The number of runs in each batch, as a multiple of the number in the first batch.
 const BATCHES: [usize; 4] = [1, 10, 100, 1000];
-/// The first row has at least this many runs, and is a multiple of the exact value's denominator
-/// if that is at most `LARGEST_DENOMINATOR`.
+/// The least number of runs in the first batch. That number is rounded up to a multiple of the
+/// exact value's denominator, if the denominator is at most `LARGEST_DENOMINATOR`.
 const FEWEST_RUNS: usize = 10;
 const LARGEST_DENOMINATOR: usize = 32;
 const WORDS_COLUMNS: u16 = 30;
@@ -26,7 +28,8 @@ const DECIMAL_COLUMNS: u16 = 9;
 const DECIMALS: u32 = 4;
 const ACCEPTED: Status = Status::Answered(Answer::Accept);
 
-/// Round 0 has the seeds from 1 on, and each later round goes on where the last one stopped.
+/// Draws the pane. Round 0 uses the seeds from 1 on, and each later round uses the next unused
+/// seeds.
 pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, round: u64, focused: bool) {
     let title = "Tally of many runs";
     let found = scene.outcome(canvas.jobs).and_then(|outcome| {
@@ -78,7 +81,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, round: u64, focused:
     draw_row(canvas, area.cut_top(1), words, &exact.low, GOOD);
 }
 
-/// So that "13/16" can be read as "13 times in 16".
+/// Returns the number of runs in the first batch: a multiple of the exact value's denominator if
+/// that is small, so that 13/16 can be read as "13 times in 16".
 fn first_batch(exact: &Interval) -> usize {
     let (_, denominator) = exact.low.parts();
     match denominator.to_usize() {

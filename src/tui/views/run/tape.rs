@@ -1,4 +1,8 @@
-//! The tape. Without endmarkers the input may end after any cell, so each has its answer.
+//! Draws the tape and the head.
+//!
+//! For a machine without endmarkers the input may end after any cell, so two more lines stand under
+//! each cell: the answer of the followed path there, and the exact probability of accepting (or the
+//! verdict) for the prefix that ends there.
 
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -21,8 +25,9 @@ use crate::tui::scene::Scene;
 use crate::tui::theme::{self, BAD, BOLD, FAINT, GOOD, MARK, SELECTED};
 
 const LABEL_COLUMNS: u16 = 8;
-/// The letters that are measured for the width of a cell, and the most that one may take.
+/// The most letters of the alphabet that are measured to choose the width of a cell.
 const MEASURED_LETTERS: usize = 500;
+/// The greatest width that a letter's name counts for in that choice.
 const WIDEST_LETTER: usize = 10;
 
 const HEAD_ROW: usize = 0;
@@ -42,7 +47,7 @@ pub fn height(scene: &Scene) -> usize {
     }
 }
 
-/// `scroll` moves the eye from the head by so many cells.
+/// Draws the tape, scrolled `scroll` cells to the right of the head (to the left if negative).
 pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk, scroll: isize) {
     let [labels, room] = label_and_room(area);
     let all = all_cells(&walk.course);
@@ -80,7 +85,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk, scroll:
     }
 }
 
-/// Only the letters and the head, in two rows and narrow cells.
+/// Draws only the head and the letters, in two lines and with narrow cells.
 pub fn draw_bare(canvas: &mut Canvas, area: Rect, scene: &Scene, head: usize) {
     let [_, room] = label_and_room(area);
     let course = Course::of(scene);
@@ -98,17 +103,18 @@ fn label_and_room(area: Rect) -> [Rect; 2] {
     Layout::horizontal([Length(LABEL_COLUMNS), Fill(1)]).areas(inset(area))
 }
 
-/// The rows of the head and of the letters.
+/// The two lines of the tape that show the head and the letters.
 struct Strip<'a> {
     course: &'a Course,
     all: Range<usize>,
-    /// Of a cell.
+    /// The width of one cell on the screen.
     width: usize,
     head: usize,
 }
 
 impl Strip<'_> {
-    /// The cells in sight. The tape turns by half a page, so that it mostly holds still.
+    /// Returns the visible cells, which lie around the cell `eye`. The tape scrolls by half a page
+    /// at a time, so that it stays still for most steps.
     fn page(&self, eye: usize, area: Rect) -> Range<usize> {
         let all = &self.all;
         let room = (area.cols() / self.width).max(1);
@@ -118,7 +124,7 @@ impl Strip<'_> {
         first..all.end.min(first + room)
     }
 
-    /// Returns the column of each cell.
+    /// Draws `cells`, and returns the screen area of each.
     fn draw(&self, canvas: &mut Canvas, area: Rect, cells: &Range<usize>) -> Vec<Rect> {
         let [labels, mut room] = label_and_room(area);
         canvas.put(labels, 0, LETTER_ROW, span("tape", FAINT));
@@ -147,8 +153,8 @@ impl Strip<'_> {
     }
 }
 
-/// With the blank at which the head comes to rest. Where cells have answers, cell 0 stands for the
-/// empty word.
+/// Returns the positions of all cells, including the blank cell on which the head ends. Without
+/// endmarkers, cell 0 stands for the empty prefix.
 fn all_cells(course: &Course) -> Range<usize> {
     let letters = course.word.len();
     match course.machine.endmarkers {
@@ -164,7 +170,7 @@ fn widest_letter(scene: &Scene) -> usize {
     widest.unwrap_or(1).clamp(1, WIDEST_LETTER)
 }
 
-/// As near to `spare` as the contents allow.
+/// Returns the width of a cell, as near to `spare` as the cell's contents allow.
 fn cell_width(scene: &Scene, spare: usize) -> usize {
     let letter = widest_letter(scene);
     if !has_answers(scene) {
@@ -203,7 +209,9 @@ fn letter(course: &Course, cell: usize, head: usize, width: usize) -> Span<'stat
     span(text, style)
 }
 
-/// The answer that this run had when it left the cell behind, or has there just now.
+/// Returns the followed path's answer for the prefix that ends at `cell`: the answer of the last
+/// state before the next letter was read. The answer for the latest cell is in brackets, and a cell
+/// not yet read gets a dot.
 fn says(scene: &Scene, walk: &Walk, cell: usize) -> Span<'static> {
     let machine = scene.machine();
     let now = walk.point(scene);
@@ -244,7 +252,8 @@ fn exact_answer(scene: &Scene, outcome: &Outcome, width: usize) -> Span<'static>
     span(sign, theme::of_verdict(outcome.verdict))
 }
 
-/// For each of the cells that the word has, the outcome if the input ended after it.
+/// Returns, for each of `cells` that lies within the word, the outcome if the input ended after
+/// that cell.
 fn prefix_outcomes(jobs: &Jobs, walk: &Walk, cells: Range<usize>) -> Job<Vec<Outcome>> {
     let key = (walk.course.clone(), cells);
     jobs.get("evaluating", key, |(course, cells): (Course, _), budget| {

@@ -1,11 +1,11 @@
-//! The Run view, on the screen.
+//! Tests that press keys in the Run view and check the screen.
 
 use crate::tui::tester::{Tester, check_snapshots};
 
-/// binary-fraction on 1011, at the stage without endmarkers that `direct` gives.
+/// The keys that run 1011 on the result of the direct construction, which has no endmarkers.
 const DIRECT: &str = "i1011⏎tdirect⏎3]";
 
-/// Its first transition reads two letters, and its second pops two symbols.
+/// A JFLAP machine whose first transition reads two letters, and whose second pops two symbols.
 const JFLAP: &str = "<structure><type>pda</type><automaton>
 <state id=\"0\" name=\"p\"><initial/></state>
 <state id=\"1\" name=\"q\"/>
@@ -14,7 +14,7 @@ const JFLAP: &str = "<structure><type>pda</type><automaton>
 <transition><from>1</from><to>2</to><read>c</read><pop>XZ</pop><push/></transition>
 </automaton></structure>";
 
-/// The row of the stages.
+/// Returns the line of the screen that shows the stages.
 fn strip(screen: &Tester) -> String {
     screen.text().lines().nth(1).unwrap().to_owned()
 }
@@ -249,7 +249,7 @@ fn stage_keys_keep_the_place_and_stop_only_where_a_machine_runs() {
         .keys("3]")
         .shows(&["5.1 ●◉", "After: Lemma 5.1, stage 2"]);
     screen.keys("[").shows(&["M ◉"]);
-    // Construct does stop at a part of a machine.
+    // Construct, unlike Run, can stop at a stage that is only part of a machine.
     screen.keys("2").click("○○").keys("3").shows(&["5.1 ●◉"]);
     let mut screen = Tester::open("anbn");
     screen

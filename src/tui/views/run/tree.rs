@@ -1,4 +1,20 @@
-//! The tree of paths on one word. A row is a chain of steps without a choice.
+//! Builds the tree of a machine's paths on one word.
+//!
+//! Each node is a *chain*: one step out of its parent, followed by all the steps that involve no
+//! choice. A chain ends at a *fork* (a configuration with several next steps), at the end of its
+//! path, or when it repeats a configuration.
+//!
+//! The tree is grown breadth first. A fork is expanded only once, and other chains that reach the
+//! same configuration refer to it. The tree can still be exponentially large or infinite, so
+//! `MOST_NODES` and `MOST_STEPS` limit the work.
+//!
+//! ```text
+//! 0 start       fork
+//! ├ 1           accepts
+//! ╰ 2           fork
+//!   ├ 3         rejects
+//!   ╰ 4         joins 2: a λ-loop has led back to the same configuration
+//! ```
 
 use std::collections::VecDeque;
 
@@ -10,47 +26,47 @@ use crate::narrate::{Narrator, Reason, Stride};
 use crate::simulate::Point;
 use crate::tui::scene::Scene;
 
-/// With this many rows, no more forks are opened.
+/// Once the tree has this many nodes, no more forks are expanded.
 const MOST_NODES: usize = 300;
-/// The steps that all chains together may have.
+/// The most steps without a choice that are followed, over all chains together.
 const MOST_STEPS: usize = 20_000;
 
-/// What a chain comes to.
+/// How a chain ends.
 pub enum Tip {
     Fork,
     Ended(Reason),
-    /// The fork that this other node has come to as well.
+    /// The chain reaches the same fork as the node with this index, where the fork is expanded.
     Joins(usize),
-    /// A configuration that the chain itself has been in.
+    /// The chain returns to one of its own configurations, and so loops for ever.
     Loops,
-    /// It goes on, but the tree does not.
+    /// The path goes on, but the tree was cut off here by a limit.
     Cut,
 }
 
 pub struct Node {
     /// The step that leaves the parent's fork. The root has none.
     pub first: Option<Stride>,
-    /// The steps after that one.
+    /// The number of steps in the chain after `first`.
     pub further: usize,
-    /// From the start to the tip, the last move first.
+    /// All moves from the initial configuration to the end of the chain, the last move first.
     pub trail: List<Move>,
     pub end: Point,
     pub mass: Prob,
     pub tip: Tip,
     pub children: Vec<usize>,
-    /// The lines that tie it to the rows above.
+    /// The box-drawing characters that connect this node to its parent in the list.
     pub stem: String,
 }
 
 pub struct Tree {
     /// The root comes first.
     pub nodes: Vec<Node>,
-    /// The nodes as they are listed, each before its children.
+    /// The indices of the nodes in preorder, which is the order in which they are listed.
     pub rows: Vec<usize>,
 }
 
 impl Node {
-    /// It is cut until it is grown.
+    /// Returns a node whose tip is `Tip::Cut` until the node is grown.
     fn at(trail: List<Move>, end: Point, mass: Prob) -> Self {
         Self {
             first: None,
@@ -78,7 +94,8 @@ impl Node {
         moves
     }
 
-    /// Goes on while there is no choice. Returns the options if it comes to a fork.
+    /// Extends the chain while there is no choice. Returns the next steps if the chain reaches a
+    /// fork, and otherwise nothing.
     fn follow_chain(&mut self, narrator: Narrator, tape: Tape, steps: &mut usize) -> Vec<Stride> {
         let mut seen = FxHashSet::default();
         loop {
@@ -105,7 +122,7 @@ impl Node {
 }
 
 impl Tree {
-    /// The paths that begin with these moves, the nearest forks first.
+    /// Returns the tree of the paths that begin with `moves`.
     pub fn grow(scene: &Scene, moves: &[Move], budget: &Budget) -> Result<Self, Interrupt> {
         let narrator = scene.narrator();
         let word = scene.stage().input(&scene.word);
@@ -160,7 +177,8 @@ impl Tree {
         Ok(tree)
     }
 
-    /// Lists the node and all below it. `lines` runs down the left of its children.
+    /// Appends the node and its descendants to `rows`, and sets the descendants' stems. `lines` is
+    /// the prefix that those stems share.
     fn list(&mut self, index: usize, lines: &str) {
         self.rows.push(index);
         let children = self.nodes[index].children.clone();
@@ -176,7 +194,7 @@ impl Tree {
         }
     }
 
-    /// Counted from 0.
+    /// Returns the position of a node in `rows`.
     pub fn row_of(&self, node: usize) -> usize {
         let row = self.rows.iter().position(|&listed| listed == node);
         debug_assert!(row.is_some(), "every node is listed");

@@ -21,13 +21,13 @@ use crate::tui::scene::{Scene, StageRule};
 use crate::tui::session::Session;
 use crate::tui::widgets::passages::Passage;
 
-/// The cells by which one key scrolls the tape or the stacks.
+/// The number of cells by which one key scrolls the tape or the stacks.
 const SCROLL: u8 = 5;
-/// From this height on, a list has room under the picture.
+/// From this height on, the tree and the causes fit under the picture, rather than replacing it.
 const TALL: usize = 34;
 /// From this width on, a tall window has the tree beside the other list.
 const WIDE: usize = 130;
-/// The pane of the next moves in a small window, with its title.
+/// The least height of the pane of next moves, including its title.
 const MOVES_ROWS: usize = 4;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -48,13 +48,14 @@ pub struct RunView {
     focus: Pane,
     causes: Causes,
     paths: Paths,
-    /// While the tally stands in place of the next moves: its round of seeds.
+    /// The tally's round of seeds, while the tally is shown in place of the next moves.
     tally: Option<u64>,
+    /// Whether the left side shows the given machine rather than the previous stage.
     against_given: bool,
 }
 
 impl RunView {
-    /// Begins again if the machine or the input has changed.
+    /// Returns the run controller, after replacing it if the machine or the input has changed.
     fn pilot(&mut self, scene: &Scene) -> &mut Pilot {
         if let Some(pilot) = &mut self.pilot
             && !pilot.walk.belongs_to(scene)
@@ -66,7 +67,7 @@ impl RunView {
         self.pilot.get_or_insert_with(|| Pilot::usual(scene))
     }
 
-    /// The pilot, unless it is of another machine or input.
+    /// Returns the run controller, unless it belongs to another machine or input.
     fn current(&self, scene: &Scene) -> Option<&Pilot> {
         let pilot = self.pilot.as_ref();
         pilot.filter(|pilot| pilot.walk.belongs_to(scene))
@@ -78,7 +79,7 @@ impl RunView {
         self.tally = None;
     }
 
-    /// The stage to show on the left.
+    /// Returns the index of the stage to show on the left.
     fn left(&self, scene: &Scene) -> usize {
         if self.against_given && decodes(scene, 0) {
             0
@@ -110,7 +111,8 @@ impl RunView {
             Pane::Causes => _ = self.causes.selection.act(action),
             Pane::Moves => {
                 let pilot = self.pilot(scene);
-                // An open toss has no cursor yet, so the first key only brings one.
+                // Before a coin is tossed the list has no cursor, so the first Up or Down only
+                // makes the cursor appear.
                 let brings_cursor =
                     pilot.choice == Choice::Open && matches!(action, Action::Up | Action::Down);
                 if brings_cursor || pilot.selection.act(action) {
@@ -121,7 +123,7 @@ impl RunView {
         }
     }
 
-    /// What stepping, playing and seeking do.
+    /// Handles the actions that step, play, or move the head to a cell.
     fn steer(&mut self, action: Action, scene: &Scene, session: &Session) -> Option<Request> {
         self.tally = None;
         let pilot = self.pilot(scene);
@@ -302,7 +304,8 @@ impl Component for RunView {
     fn tick(&mut self, session: &Session) -> Option<Request> {
         let scene = &session.scene().whole();
         if scene.index != session.scene().index {
-            // The strip should mark the stage that runs.
+            // The current stage is only part of a machine. Move to the whole machine, which is the
+            // one that runs, so that the strip of stages marks it.
             return Some(Request::Stage(scene.index));
         }
         self.pilot(scene).work(scene, session)

@@ -1,4 +1,8 @@
-//! One path through a stage's runs, and what chooses its next step.
+//! A `Walk` is the path that the user is following through one machine on one word. It can go
+//! forwards and backwards, and its `Guide` suggests the next step.
+//!
+//! A walk counts *user steps*. A user step is usually one move, but a JFLAP transition or a
+//! grammar's production may take several moves, for example through helper states.
 
 use crate::limits::{Budget, Interrupt, PATH_MOVES};
 use crate::machine::word::Word;
@@ -8,16 +12,17 @@ use crate::simulate::{Moment, Path, Point, seeded_toss};
 use crate::tui::jobs::Same;
 use crate::tui::scene::Scene;
 
-/// About what a moment takes in memory, beside its probability.
+/// The approximate size of a `Moment`, not counting its probability, for the memory limit.
 const MOMENT_BYTES: usize = 400;
 
+/// What chooses the next step when there are several.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Guide {
-    /// Chance, from this seed.
+    /// Pseudo-random coin tosses from this seed.
     Tosses(u64),
     Hand,
     Likeliest(Answer),
-    /// A path from the tree, a cause or a problem.
+    /// A fixed path, taken from the tree of paths, a cause, or a problem's witness.
     Given,
 }
 
@@ -56,11 +61,11 @@ pub struct Walk {
     pub course: Course,
     /// The scene's word, which `course` may have reversed.
     given: Same<Word>,
-    /// Every move, those through states of ours too.
+    /// Every move so far, including the moves through helper states.
     pub path: Path,
     /// The same moves, the last one first. It is cheap to clone and to compare, for a job's key.
     pub trail: List<Move>,
-    /// The steps as the user counts them.
+    /// The user steps taken so far.
     taken: Vec<Stride>,
     /// The moves that are planned or were taken back, the next one last.
     ahead: Vec<Move>,
@@ -71,7 +76,7 @@ pub struct Walk {
 }
 
 impl Walk {
-    /// Stands at the start, and plans to make these moves.
+    /// Returns a walk at the initial configuration, with `moves` as its plan.
     pub fn new(scene: &Scene, guide: Guide, mut moves: Vec<Move>) -> Self {
         moves.reverse();
         let mut walk = Self {
@@ -104,7 +109,7 @@ impl Walk {
         self.taken.len()
     }
 
-    /// What can happen next. Nothing can, once the path has ended.
+    /// Returns the possible next user steps. There are none once the path has ended.
     pub fn moves(&self) -> &[Stride] {
         &self.options
     }
@@ -117,19 +122,21 @@ impl Walk {
         self.taken.last()
     }
 
-    /// The moment before the last step, and those of its moves.
+    /// Returns the moment before the last user step, followed by the moment after each of that
+    /// step's moves.
     pub fn last_moments(&self) -> &[Moment] {
         let moments = self.path.steps();
         let moves = self.last_stride().map_or(0, |stride| stride.moves.len());
         &moments[moments.len() - 1 - moves..]
     }
 
-    /// The rule that began the last step, if one did.
+    /// Returns the rule that began the last user step, if a rule did.
     pub fn last_rule(&self) -> Option<RuleId> {
         self.last_moments().get(1)?.rule()
     }
 
-    /// Where the user's machine stands, which is never in a state of ours.
+    /// Returns the configuration to show. If the last step ended in a helper state, this is the
+    /// configuration before that step.
     pub fn point(&self, scene: &Scene) -> &Point {
         let before = &self.last_moments()[0].point;
         match self.last_stride() {
@@ -146,7 +153,7 @@ impl Walk {
         !self.ahead.is_empty()
     }
 
-    /// The place in `moves` of the step that the guide would take.
+    /// Returns the index in `moves()` of the step that the plan or the guide would take.
     pub fn suggestion(&self) -> usize {
         let wanted = match (self.ahead.last(), self.guide) {
             (Some(&planned), _) => Some(planned),
@@ -158,14 +165,16 @@ impl Walk {
     }
 
     fn toss(&self, seed: u64) -> Option<Move> {
-        // The options of a nondeterministic machine leave out what is stuck, and sum to less.
+        // Normalise the probabilities: for a nondeterministic machine the options omit the steps
+        // that get stuck, and so may sum to less than 1.
         let total: Prob = self.options.iter().map(|stride| &stride.p).sum();
         let share = |stride: &Stride| (stride.first_move(), &stride.p / &total);
         let shares: Vec<_> = self.options.iter().map(share).collect();
         seeded_toss(&shares, seed, self.step())
     }
 
-    /// Takes the step at this place in `moves`, unless the path has ended.
+    /// Takes the step `moves()[choice]`. Returns `false` if there is no such step, as when the path
+    /// has ended.
     pub fn take(
         &mut self,
         choice: usize,
@@ -180,9 +189,10 @@ impl Walk {
                 "a path is followed for at most {PATH_MOVES} moves"
             )));
         }
-        // A numerator and a denominator, at eight bits a byte.
+        // Estimate the bytes of a numerator and a denominator: 2 · bits / 8.
         let mass_bytes = self.path.last().mass.bits() as usize / 4;
         budget.check_memory(self.trail.len() * (mass_bytes + MOMENT_BYTES))?;
+        // A step that departs from the plan discards the rest of the plan.
         let planned = self.ahead.last();
         if planned.is_some_and(|&planned| planned != stride.first_move()) {
             self.ahead.clear();
@@ -224,13 +234,15 @@ impl Walk {
         self.back(self.step().saturating_sub(kept), scene);
     }
 
+    /// Recomputes `ending` and `options` for the current configuration.
     fn review(&mut self, scene: &Scene) {
         let narrator = scene.narrator();
         let tape = self.course.tape();
         let point = &self.path.last().point;
         self.ending = narrator.end_at(point, self.trail.iter().next(), tape);
         self.options = narrator.options(point, tape);
-        // The path to a cause may get stuck where other steps are possible.
+        // A planned path to a cause may take a step that gets stuck, which `options` omits if other
+        // steps are possible. Offer that step too.
         let is_planned = |stride: &Stride| self.ahead.last() == Some(&stride.first_move());
         if !self.ahead.is_empty() && !self.options.iter().any(is_planned) {
             let planned = narrator.strides(point, tape).into_iter().find(is_planned);

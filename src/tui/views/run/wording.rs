@@ -1,4 +1,4 @@
-//! Words and signs that the panes of Run share.
+//! Predicates, signs and styles that the panes of the Run view share.
 
 use ratatui::style::Style;
 use ratatui::text::Line;
@@ -9,7 +9,8 @@ use crate::tui::canvas::span;
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BAD, FAINT, GOOD, MARK, PLAIN};
 
-/// Whether chance picks the moves. Only then are probabilities the answer.
+/// Whether the machine is probabilistic. Only then is its answer a probability rather than a
+/// verdict.
 pub fn has_coins(scene: &Scene) -> bool {
     scene.machine().kind == Kind::Probabilistic
 }
@@ -35,7 +36,7 @@ pub fn style(fate: Fate) -> Style {
     }
 }
 
-/// The rules that come closest to a missing one, a line for each.
+/// Returns a line for each of the rules that come closest to the missing rule.
 pub fn nearest(reason: &Reason) -> Vec<Line<'static>> {
     let line = |rule: &String| vec![span("    nearest, ", FAINT), span(rule, PLAIN)].into();
     reason.nearest.iter().map(line).collect()
