@@ -1,11 +1,13 @@
-//! What separates a production's left side from its right side. It is decided once for a file.
+//! Finds the arrow that separates a production's left side from its right side. The kind of arrow
+//! is decided once for a file.
 
 use super::excerpt::Excerpt;
 use super::lines::BARS;
 use super::names::{is_in_angle_brackets, is_in_word};
 use crate::format::number;
 
-/// One file may mix these. Where one ends in another, the longer comes first.
+/// The usual arrows, which one file may mix. An arrow that ends in another, as `-->` ends in `->`,
+/// is listed first.
 const ARROWS: [&str; 12] = [
     "-->",
     "->",
@@ -20,7 +22,8 @@ const ARROWS: [&str; 12] = [
     "—>",
     "\\rightarrow",
 ];
-/// These are common terminals too, so each is the arrow only if most lines use it as one.
+/// Signs that some notations use as the arrow. They are also common terminals, so a sign is taken
+/// as the arrow only if more lines use it that way than use any other arrow.
 const DEFINITION_SIGNS: [&str; 3] = [":=", "=", ":"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,18 +36,20 @@ pub enum Arrow {
     Absent,
 }
 
-/// The first line of a production, cut at its arrow.
+/// The first line of a production, split at its arrow.
 #[derive(Clone, Copy)]
 pub struct Sides<'a> {
-    /// It includes any number that stands beside the nonterminal.
+    /// The nonterminal, together with any number that stands beside it.
     pub left: Excerpt<'a>,
     pub arrow: &'a str,
     pub right: Excerpt<'a>,
 }
 
 impl Arrow {
-    /// A usual arrow in the first line decides, since the lines that continue a production may look
-    /// like anything. Otherwise it is the arrow that the most lines have.
+    /// Returns the kind of arrow that a file with these lines uses.
+    ///
+    /// A usual arrow in the first line settles the matter, since continuation lines may look like
+    /// anything. Otherwise the arrow that splits the most lines is chosen.
     pub fn of<'a>(lines: impl Iterator<Item = Excerpt<'a>> + Clone) -> Self {
         if lines
             .clone()
@@ -64,7 +69,7 @@ impl Arrow {
         best.0
     }
 
-    /// `None` if the line does not begin a production.
+    /// Splits the line at its arrow. Returns `None` if the line does not begin a production.
     pub fn split(self, line: Excerpt<'_>) -> Option<Sides<'_>> {
         let line = line.trimmed();
         let (at, length) = match self {
@@ -88,14 +93,14 @@ impl Arrow {
     }
 }
 
-/// The usual arrow that the text begins with.
+/// Returns the arrow from `ARROWS` that the text begins with.
 pub fn usual_prefix(text: &str) -> Option<&'static str> {
     ARROWS.into_iter().find(|arrow| text.starts_with(arrow))
 }
 
-/// The offset and the length of the line's arrow.
+/// Returns the offset and the length of the line's first usual arrow, unless that is in quotes.
 fn find_usual(line: &str) -> Option<(usize, usize)> {
-    // NLTK makes names such as `NP|<NN--RRB->`, which hold an arrow themselves.
+    // NLTK generates names such as `NP|<NN--RRB->`, which themselves contain an arrow.
     if let Some((name, rest)) = line.split_once(" -> ")
         && name.contains("|<")
         && !name.contains(char::is_whitespace)
@@ -107,14 +112,15 @@ fn find_usual(line: &str) -> Option<(usize, usize)> {
     (!ends_inside_quotes(&line[..at])).then_some((at, arrow.len()))
 }
 
-/// A `'` after a letter is a prime, and opens no quote.
+/// Returns whether the last word of the text opens a quote and does not close it. A `'` after a
+/// letter is a prime, and opens no quote.
 fn ends_inside_quotes(text: &str) -> bool {
     let last_word = text.rsplit(char::is_whitespace).next().unwrap_or_default();
     let is_open = |quote| last_word.starts_with(quote) && last_word.matches(quote).count() == 1;
     is_open('"') || is_open('\'')
 }
 
-/// The offset of the sign, if exactly one name stands before it.
+/// Returns the offset of the sign, if exactly one name stands before it.
 fn find_sign(line: &str, sign: &str) -> Option<usize> {
     let at = line.find(sign)?;
     let name = line[..at].trim_end();
@@ -124,7 +130,8 @@ fn find_sign(line: &str, sign: &str) -> Option<usize> {
     ((is_word || is_in_angle_brackets(name)) && !is_longer_arrow).then_some(at)
 }
 
-/// Where the left side ends in a line that begins or ends with a weight.
+/// Returns the offset at which the left side ends, in a line that has no arrow but begins or ends
+/// with a weight.
 fn end_of_left_column(line: Excerpt) -> Option<usize> {
     let (first, rest) = line.split_first_word();
     if number::is_number(first.text) {

@@ -1,7 +1,7 @@
 //! Removes comment lines and block comments from a grammar's text.
 //!
-//! They are overwritten with spaces, so every other character keeps its offset. A comment after a
-//! production may hold its weight, and is left for `pieces`.
+//! Comments are overwritten with spaces, so every other character keeps its offset. A line comment
+//! after a production may hold its weight, so it is left for the module `pieces`.
 
 use std::ops::Range;
 
@@ -11,9 +11,9 @@ use super::arrow::{Arrow, usual_prefix};
 use super::excerpt::{Excerpt, lines};
 use super::lines::{BARS, start_directive};
 
-/// These begin a comment in every file.
+/// The marks that begin a comment in every file.
 pub const USUAL_MARKS: [&str; 2] = ["#", "//"];
-/// These are comment marks only in a file where some line begins with them.
+/// Marks that begin a comment only in a file where some line starts with them.
 const OTHER_MARKS: [&str; 4] = [";", "%", "--", "!"];
 const BLOCKS: [(&str, &str); 2] = [("/*", "*/"), ("(*", "*)")];
 
@@ -65,7 +65,8 @@ fn is_comment_line(line: Excerpt, mark: &str) -> bool {
     if start_directive(line).is_some() || Arrow::Usual.begins(line.text.trim_start()) {
         return false;
     }
-    // A treebank names a sign's tag after the sign, as in `# -> '#'`.
+    // Treebank grammars name the tag of a punctuation mark after the mark itself. So `# -> '#'` is
+    // a production, and not a comment.
     let is_tag = usual_prefix(rest.text).is_some_and(|arrow| {
         let (symbol, _) = rest.after(arrow.len()).split_first_word();
         symbol.text.trim_matches(['\'', '"']) == mark
@@ -84,7 +85,7 @@ fn blanked(text: &str, comments: &[Range<usize>]) -> String {
     result
 }
 
-/// The search for `/* … */` and `(* … *)`.
+/// Finds block comments: `/* … */` and `(* … *)`.
 struct Blocks<'a> {
     text: &'a str,
     left_sides: FxHashSet<&'a str>,
@@ -103,7 +104,7 @@ impl<'a> Blocks<'a> {
         }
     }
 
-    /// Adds the block comments that open in this line.
+    /// Adds to `comments` the block comments that open in this line.
     fn find_in(&self, line: Excerpt, comments: &mut Vec<Range<usize>>) {
         let mut searched = line.at;
         let mut is_in_quotes = false;
@@ -126,7 +127,8 @@ impl<'a> Blocks<'a> {
         }
     }
 
-    /// From an opening sign at this offset to the end of the next closing sign.
+    /// If a block opens at this offset, returns its range, up to and including the next closing
+    /// sign.
     fn block_at(&self, at: usize) -> Option<Range<usize>> {
         let mut kinds = BLOCKS.iter().zip(&self.closings);
         let ((open, close), closings) =
@@ -135,7 +137,8 @@ impl<'a> Blocks<'a> {
         Some(at..closings.get(next)? + close.len())
     }
 
-    /// In a grammar of comments, such as `C -> /* Text */`, the signs are terminals.
+    /// Returns whether the block really is a comment. In a grammar that describes comments, such as
+    /// `C -> /* Text */`, the opening and closing signs are terminals.
     fn is_comment(&self, line: Excerpt, block: &Range<usize>) -> bool {
         let before = line.before(block.start - line.at).text.trim_end();
         if before.is_empty() {

@@ -1,7 +1,13 @@
-//! EBNF's operators, and ranges of characters, as plain productions.
+//! Rewrites EBNF operators and ranges of characters as plain productions.
 //!
-//! Each operator becomes a nonterminal that is named by its own text. So `L -> x ("," x)*` gives
-//! `L -> x R` and `R -> "," x R | ε`, where R is called `("," x)*`.
+//! A recursive-descent parser replaces each bracketed or repeated expression by a helper
+//! nonterminal, whose name is the text of the expression. Here R stands for the helper that is
+//! named `("," x)*`:
+//!
+//! ```text
+//! L -> x ("," x)*    becomes    L -> x R
+//!                               R -> "," x R | ε
+//! ```
 //!
 //! Brackets, `*`, `+` and `?` are common terminals too. They are read as operators only in a file
 //! that puts every other terminal in quotes.
@@ -18,7 +24,7 @@ use crate::limits::NESTING;
 const OPENING: [&str; 3] = ["(", "[", "{"];
 const CLOSING: [&str; 3] = [")", "]", "}"];
 const POSTFIX: [&str; 3] = ["*", "+", "?"];
-/// A plain grammar needs quotes round these too, so their quotes are no sign of EBNF.
+/// Terminals that need quotes even in a plain grammar, so quoting them is no evidence of EBNF.
 const ALWAYS_QUOTED: [&str; 8] = ["#", "|", "/", "\\", "'", "\"", "->", "λ"];
 
 /// A symbol of a definition, or `None` for a bar between two alternatives.
@@ -48,12 +54,12 @@ fn tokens<'s, 'a>(definition: &'s [Spelled<'a>]) -> Vec<Token<'s, 'a>> {
     tokens
 }
 
-/// What speaks for and against EBNF in a file.
+/// The evidence for and against a file being EBNF.
 #[derive(Default)]
 struct Evidence {
     /// The first repetition, such as `x*`, or choice in brackets, such as `(x | y)`.
     strong: Option<Span>,
-    /// The first `[x]` or `{x}`.
+    /// The first `[x]` or `{x}`. This is weak evidence, since the brackets may well be terminals.
     weak: Option<Span>,
     /// Whether a sign stands where an operator would be useless or wrong: `( E )`, `E + T`.
     has_plain_signs: bool,
@@ -64,7 +70,7 @@ impl Evidence {
         let tokens = tokens(definition);
         let is_own_left =
             |token: Token| token.is_some_and(|symbol| symbol.name == definition[0].left.name);
-        // For each open bracket, its index and whether a bar has followed it.
+        // For each open bracket: its token index, and whether a bar has been seen inside it.
         let mut open: Vec<(usize, bool)> = Vec::new();
         for (index, &token) in tokens.iter().enumerate() {
             let previous = index.checked_sub(1).and_then(|index| tokens[index]);
@@ -85,7 +91,8 @@ impl Evidence {
                     start: from.start,
                     end: symbol.span.end,
                 };
-                // `S -> [S]` and `S -> []` describe brackets.
+                // In `S -> [S]` and `S -> []`, the brackets are terminals of a language of
+                // brackets.
                 let is_empty = start + 1 == index || (start + 2 == index && is_own_left(previous));
                 if has_bar {
                     self.strong.get_or_insert(span);
@@ -102,7 +109,7 @@ impl Evidence {
                     (touches || (is_last && is_one_of(previous, &CLOSING)))
                         && (!is_operator(operand) || is_one_of(previous, &CLOSING))
                 });
-                // `R -> R*` describes regular expressions.
+                // In `R -> R*`, the star is a terminal: the grammar describes regular expressions.
                 if operand.is_some() && (is_last || !touches_next) && !is_own_left(previous) {
                     self.strong.get_or_insert(symbol.span);
                 } else {
@@ -169,7 +176,8 @@ struct Expander<'t, 'a> {
 type Choice<'a> = Vec<Vec<Symbol<'a>>>;
 
 impl<'t, 'a> Expander<'t, 'a> {
-    /// `None` if the brackets do not match, or an operator has no operand.
+    /// Returns the plain productions, or `None` if the brackets do not match, an operator has no
+    /// operand, or the nesting is too deep.
     fn run(productions: &[Spelled<'a>], text: &'t str) -> Option<Vec<Spelled<'a>>> {
         let mut expander = Self {
             text,
@@ -212,7 +220,8 @@ impl<'t, 'a> Expander<'t, 'a> {
         Some(choice)
     }
 
-    /// Reads one symbol or one pair of brackets, with the operator after it.
+    /// Reads one symbol or one bracketed expression, with any postfix operator. Returns the symbol
+    /// that stands for it.
     fn factor(
         &mut self,
         first: &Symbol<'a>,
@@ -246,7 +255,8 @@ impl<'t, 'a> Expander<'t, 'a> {
         Some(self.helper(span, choice, is_optional, repeats))
     }
 
-    /// The nonterminal for the text at this span. Equal texts share one.
+    /// Returns the helper nonterminal for the expression at `span`, and adds its productions if it
+    /// is new. Expressions with the same text share a helper.
     fn helper(
         &mut self,
         span: Span,

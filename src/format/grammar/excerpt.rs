@@ -1,4 +1,4 @@
-//! A part of a grammar's text that knows where it stands in the file.
+//! A slice of a grammar's text together with its offset in the file, for error messages.
 
 use std::borrow::Cow;
 
@@ -51,21 +51,21 @@ impl<'a> Excerpt<'a> {
         rest.before(rest.text.trim_end().len())
     }
 
-    /// The first word, and the trimmed text after it.
+    /// Returns the first word, and the trimmed text after it.
     pub fn split_first_word(self) -> (Self, Self) {
         let all = self.trimmed();
         let end = all.text.find(char::is_whitespace).unwrap_or(all.text.len());
         (all.before(end), all.after(end).trimmed())
     }
 
-    /// The trimmed text before the last word, and that word.
+    /// Returns the trimmed text before the last word, and that word.
     pub fn split_last_word(self) -> (Self, Self) {
         let all = self.trimmed();
         let start = all.text.trim_end_matches(|c: char| !c.is_whitespace());
         (all.before(start.len()).trimmed(), all.after(start.len()))
     }
 
-    /// The text with each accent and its letter as one character.
+    /// Returns the text in Unicode normal form NFC, which merges letters with their accents.
     pub fn composed(self) -> Cow<'a, str> {
         if is_nfc(self.text) {
             return self.text.into();
@@ -74,7 +74,7 @@ impl<'a> Excerpt<'a> {
     }
 }
 
-/// Every line of a text, with its indentation and without its line end.
+/// Returns the lines of a text, each with its indentation and without its newline.
 pub fn lines(text: &str) -> impl Iterator<Item = Excerpt<'_>> + Clone {
     let mut at = 0;
     text.split('\n').map(move |text| {

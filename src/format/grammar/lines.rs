@@ -10,7 +10,7 @@ use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::number;
 use crate::format::problems::Problems;
 
-/// The second is the bar of typeset mathematics.
+/// The characters that separate alternatives: the ASCII bar, and U+2223 from typeset mathematics.
 pub const BARS: [char; 2] = ['|', '∣'];
 
 /// A left side with all its alternatives, as in `S -> aSb | ε`.
@@ -19,12 +19,14 @@ pub struct Definition<'a> {
     /// A weight or a serial number beside the left side, with its brackets.
     pub number: Option<Excerpt<'a>>,
     pub arrow: &'a str,
-    /// It may run over several lines of the file.
+    /// The text after the arrow. It may run over several lines of the file.
     pub right: Excerpt<'a>,
-    /// The first line that continues it only by being indented.
+    /// The first continuation line that was recognised by its indentation alone. The user may have
+    /// meant such a line as a new alternative.
     pub indented_line: Option<Excerpt<'a>>,
 }
 
+/// A grammar's text, divided into definitions whose right sides are not yet parsed.
 pub struct Outline<'a> {
     pub arrow: Arrow,
     /// The start symbol, if a line names it.
@@ -32,12 +34,13 @@ pub struct Outline<'a> {
     /// Whether the text begins with the line that NLTK prints above a grammar.
     pub is_printed_by_nltk: bool,
     pub definitions: Vec<Definition<'a>>,
-    /// The lines that are no part of a grammar.
+    /// The lines that were not recognised as any part of a grammar. Each is reported as an error.
     stray_lines: Vec<Excerpt<'a>>,
 }
 
 impl<'a> Outline<'a> {
-    /// The text has no comment lines. Reading stops after `most` definitions or stray lines.
+    /// Groups the lines of `text`, from which comment lines must already be removed. Stops early
+    /// once there are more than `most` definitions or more than `most` stray lines.
     pub fn of(text: &'a str, most: usize) -> Self {
         let filled = lines(text).filter(|line| !line.text.trim().is_empty());
         let mut outline = Self {
@@ -59,7 +62,8 @@ impl<'a> Outline<'a> {
         outline
     }
 
-    /// Returns the indentation of the definition that is open after this line, if one is.
+    /// Adds one line, which may continue the last definition. `open` is the indentation of that
+    /// definition, or `None` if no definition can be continued. Returns `open` for the next line.
     fn add(&mut self, text: &'a str, line: Excerpt<'a>, open: Option<usize>) -> Option<usize> {
         let indentation = line.trimmed().at - line.at;
         let line = line.trimmed();
@@ -94,7 +98,9 @@ impl<'a> Outline<'a> {
         None
     }
 
-    /// Many courses put the start symbol alone on the first line, some with a weight: `TOP ; 1.0`.
+    /// Takes the first stray line as the start symbol, if the line is just a defined name and
+    /// precedes all definitions. Many courses write grammars that way, some with a weight:
+    /// `TOP ; 1.0`.
     fn take_start_line(&mut self) {
         let (Some(line), Some(first)) = (self.stray_lines.first(), self.definitions.first()) else {
             return;
@@ -116,9 +122,9 @@ impl<'a> Outline<'a> {
         self.definitions.len() > self.stray_lines.len()
     }
 
-    /// Whether it is more than a list of settings, such as `port = 80`, or a table of numbers: a
-    /// usual arrow, an angle bracket, a bar or a closing `;` shows that, and so does a left side that
-    /// is used on the right.
+    /// Returns whether the text looks like a grammar, rather than a list of settings (`port = 80`)
+    /// or a table of numbers. Any of these is enough: a usual arrow, a left side in angle brackets,
+    /// a bar, a closing `;`, or a left side that also occurs on a right side.
     pub fn has_signs_of_a_grammar(&self) -> bool {
         let mut definitions = self.definitions.iter();
         if self.arrow == Arrow::Usual || definitions.any(|one| is_in_angle_brackets(one.left.text))
@@ -184,7 +190,7 @@ impl<'a> Definition<'a> {
     }
 }
 
-/// The number in `[0.4]`, `(2)`, `0.4:` or `1.`.
+/// Strips the brackets and punctuation from a number such as `[0.4]`, `(2)`, `0.4:` or `1.`.
 pub fn without_brackets(word: Excerpt<'_>) -> Excerpt<'_> {
     let rest = word.after(word.text.len() - word.text.trim_start_matches(['[', '(']).len());
     rest.before(
@@ -194,8 +200,9 @@ pub fn without_brackets(word: Excerpt<'_>) -> Excerpt<'_> {
     )
 }
 
-/// Files for Yacc often put a left side on one line, and its `:` at the start of the next. This
-/// makes one line of the two. Without an `arrow`, it does so for any that the file may have.
+/// Returns the lines, with each lone name joined to the next line if that begins with an arrow.
+/// Yacc files often put a left side on one line and its `:` on the next. If `arrow` is `None`, the
+/// file's arrow is not yet known, and every possible arrow counts.
 fn with_arrows_joined<'a>(
     text: &'a str,
     lines: impl Iterator<Item = Excerpt<'a>>,
@@ -225,7 +232,8 @@ fn is_lone_name(line: Excerpt) -> bool {
             .all(|c| c.is_alphanumeric() || "_-".contains(c))
 }
 
-/// The name in `%start S` or `% start S`. It is empty if `%start` has none.
+/// Returns the name in a line `%start S` or `% start S`, or `None` for any other line. The name is
+/// empty if nothing follows `%start`.
 pub fn start_directive(line: Excerpt<'_>) -> Option<Excerpt<'_>> {
     let rest = line.trimmed().strip_prefix("%")?;
     let is_spaced = rest.text.starts_with(char::is_whitespace);
@@ -241,7 +249,7 @@ pub fn start_directive(line: Excerpt<'_>) -> Option<Excerpt<'_>> {
     (!is_spaced || is_one_name).then_some(name)
 }
 
-/// The name in `Grammar with 2 productions (start state = S)`.
+/// Returns the start symbol in NLTK's header, `Grammar with 2 productions (start state = S)`.
 fn nltk_header(line: Excerpt<'_>) -> Option<Excerpt<'_>> {
     let (_count, rest) = line.strip_prefix("Grammar with ")?.split_first_word();
     rest.strip_prefix("productions (start state = ")?

@@ -1,4 +1,5 @@
-//! Warnings about text that is read in one way, and may well be meant in another.
+//! Warns where the author of a grammar may have meant something other than what was read. For
+//! example, in `S -> aSb | e` the `e` is read as a terminal, but probably stands for ε.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -20,7 +21,8 @@ const STAND_INS: [&str; 15] = [
     "e", "#", "^", "&", "$", "@", "_", "~", "!", "€", "∅", "empty", "null", "nil", "none",
 ];
 
-/// Exercises take their symbols from one of these and the digits. Few keywords do.
+/// The alphabets that exercises usually use, along with the digits. A word that stays within one of
+/// them, such as `abb`, is more likely a string of symbols than a keyword.
 const USUAL_ALPHABETS: [&str; 4] = ["abcde", "pqrs", "uvwxyz", "αβγδ"];
 
 pub fn warn_of_indented_lines(outline: &Outline, problems: &mut Problems) {
@@ -37,7 +39,8 @@ pub fn warn_of_indented_lines(outline: &Outline, problems: &mut Problems) {
     }
 }
 
-/// `other_marks` begin comment lines in this file, but are terminals inside its productions.
+/// Gives the warnings that need only the pieces, and not yet the symbols. `other_marks` are the
+/// marks, besides `#` and `//`, that begin comment lines in this file.
 pub fn warn_of_pieces(
     alternatives: &[Alternative],
     text: &str,
@@ -63,6 +66,8 @@ pub fn warn_of_pieces(
     warn_of_slashes(alternatives, problems);
 }
 
+/// Warns of shorthand that is read as terminals: `∈` for ε, an ellipsis, a range such as `a-z`, or
+/// an ε with a closing mark attached, as in `ε;`.
 fn warn_of_last_piece(alternative: &Alternative, problems: &mut Problems) {
     let Some(last) = alternative
         .pieces
@@ -102,7 +107,8 @@ fn warn_of_last_piece(alternative: &Alternative, problems: &mut Problems) {
     problems.add(problem);
 }
 
-/// `a-z` or `0..9`. A short span, such as `a-b`, is more likely a subtraction.
+/// Returns whether the text is a range without brackets, such as `a-z` or `0..9`. A short range
+/// with a hyphen, such as `a-b`, does not count, since it is more likely a subtraction.
 fn is_bare_range(text: &str) -> bool {
     match text.as_bytes() {
         [first, b'-', last] => ranges::is_span(*first, *last) && last - first > 2,
@@ -113,7 +119,7 @@ fn is_bare_range(text: &str) -> bool {
     }
 }
 
-/// In `S -> a # b`, the `#` may be a terminal.
+/// Warns of a comment that looks like more symbols. In `S -> a # b`, the `#` may be a terminal.
 fn warn_of_short_comment(alternative: &Alternative, problems: &mut Problems) {
     if let Some(comment) = alternative.comment
         && let Some(remark) = comment.text.strip_prefix('#')
@@ -126,7 +132,8 @@ fn warn_of_short_comment(alternative: &Alternative, problems: &mut Problems) {
     }
 }
 
-/// Of `||`, and of a bar that begins the line after a bare arrow.
+/// Warns of `||`, which may be an operator or may enclose an empty alternative. Also warns of an
+/// empty first alternative that arises when a line ends in the arrow and the next begins with `|`.
 fn warn_of_bars(alternatives: &[Alternative], text: &str, problems: &mut Problems) {
     let help = "for the empty word, write ε; for a terminal, write `'||'`; otherwise remove a bar";
     let mut warn = |message: &str, span: Span| {
@@ -163,8 +170,8 @@ fn warn_of_bars(alternatives: &[Alternative], text: &str, problems: &mut Problem
     }
 }
 
-/// Some write `/` for `|`. It may divide, so it is suspect only before ε, or in the only production
-/// of a nonterminal in a file without a `|`.
+/// Warns of a `/` that may be meant as `|`. Since `/` can also be division, the warning is given
+/// only before ε, or in a nonterminal's only production when the file uses no `|`.
 fn warn_of_slashes(alternatives: &[Alternative], problems: &mut Problems) {
     let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
     for alternative in alternatives {
@@ -195,7 +202,8 @@ fn warn_of_slashes(alternatives: &[Alternative], problems: &mut Problems) {
     }
 }
 
-/// `grammar` was made of `productions`, and has them in the same order.
+/// Gives the warnings that need the symbols. `grammar` must have been built from `productions`, in
+/// the same order.
 pub fn warn_of_symbols(
     productions: &[Spelled],
     spelling: &Spelling,
@@ -209,7 +217,8 @@ pub fn warn_of_symbols(
     }
 }
 
-/// A file with spaces has `ab` as one terminal, which may be meant as two.
+/// Warns of a terminal such as `ab` that may be meant as two. This arises in a file that separates
+/// symbols by spaces. Also warns of a capitalised terminal that may be an undefined nonterminal.
 fn warn_of_joined_letters(
     productions: &[Spelled],
     spelling: &Spelling,
@@ -248,7 +257,8 @@ fn warn_of_joined_letters(
             || word.chars().all(|c| word.starts_with(c))
             || hides_nonterminal
     };
-    // Beside `sub` or `id`, it is likely that `add` and `10` are words too.
+    // If the file has keywords such as `sub` or `id`, then `add` and `10` are probably single
+    // terminals too, although their characters come from one of `USUAL_ALPHABETS`.
     let is_keyword =
         |word: &&Symbol| !is_plainly_joined(&word.name) && !has_usual_alphabet(&word.name);
     let has_keywords = words.iter().any(is_keyword);
@@ -271,7 +281,7 @@ fn has_usual_alphabet(word: &str) -> bool {
     USUAL_ALPHABETS.iter().any(fits)
 }
 
-/// Some write `e`, `#` or `empty` for ε, as in `S -> aSb | e`.
+/// Warns of a terminal such as `e`, `#` or `empty` that may be meant as ε, as in `S -> aSb | e`.
 fn warn_of_stand_ins(
     productions: &[Spelled],
     style: Style,
@@ -280,7 +290,8 @@ fn warn_of_stand_ins(
 ) {
     let long_rights = grammar.productions.iter().filter(|one| one.right.len() > 1);
     let used_inside: FxHashSet<Item> = long_rights.flat_map(|one| &one.right).copied().collect();
-    // In `S -> eS | e` it is a letter like any other.
+    // A terminal that also occurs in a longer right side, as in `S -> eS | e`, is no stand-in for
+    // ε.
     let is_ordinary = |name: &str| {
         let terminal = grammar.terminals.get_index_of(name).map(Item::Terminal);
         terminal.is_some_and(|terminal| used_inside.contains(&terminal))
@@ -314,7 +325,7 @@ fn warn_of_stand_ins(
     }
 }
 
-/// The right side as it is typed, if that is one of `STAND_INS`.
+/// Returns the right side as it was typed, if that is one of `STAND_INS`.
 fn stand_in(production: &Spelled, style: Style) -> Option<String> {
     let symbols = &production.symbols;
     let is_one_piece =
@@ -331,10 +342,11 @@ fn stand_in(production: &Spelled, style: Style) -> Option<String> {
     is_stand_in.then_some(typed)
 }
 
-/// In `E -> λx.E` the letter is meant.
+/// Warns of a λ or ε that is dropped as the empty word although another symbol follows it. In
+/// `E -> λx.E`, the author means the letter λ.
 fn warn_of_inner_lambda(production: &Spelled, problems: &mut Problems) {
     for pair in production.symbols.windows(2) {
-        // A mark that ends the line has a warning of its own.
+        // A λ before a closing mark, as in `λ;`, is left to `warn_of_last_piece`.
         let ends_line = CLOSING_MARKS.iter().any(|mark| pair[1].is_bare(mark));
         if pair[0].role == Role::EmptyWord && pair[1].role != Role::EmptyWord && !ends_line {
             let message = "this stands for the empty word, and is left out";

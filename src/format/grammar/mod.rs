@@ -1,5 +1,6 @@
-//! Context-free grammars, as their top-down machines. `text` reads a grammar from a text file, and
-//! JFLAP's reader brings its own productions.
+//! Reads context-free grammars, and converts each to a pushdown automaton by the top-down
+//! construction. The module `text` reads a grammar from a text file. The JFLAP reader builds a
+//! `Grammar` itself, and uses only the conversion.
 
 mod arrow;
 mod comments;

@@ -1,10 +1,10 @@
-//! The shapes that the names in a grammar's text can have.
+//! Recognises the forms of names in a grammar's text, such as `S1`, `E'`, `<noun phrase>` and `ε`.
 
 use crate::machine::name::spells_lambda;
 
 pub const PRIMES: [char; 3] = ['\'', '’', '′'];
 
-/// How slides, TeX and Bison spell the empty word.
+/// Further spellings of the empty word, as found in slides, TeX and Bison.
 const OTHER_LAMBDAS: [&str; 8] = [
     "𝜀",
     "𝜖",
@@ -24,7 +24,8 @@ pub fn is_in_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || PRIMES.contains(&c)
 }
 
-/// Whether the name is one capital, perhaps with an index or primes: `S`, `S1`, `S₀`, `X_a`, `E'`.
+/// Returns whether the name is a single capital letter, perhaps with an index or primes: `S`, `S1`,
+/// `S₀`, `X_a`, `E'`.
 pub fn is_capital(name: &str) -> bool {
     let Some(rest) = name.strip_prefix(char::is_uppercase) else {
         return false;
@@ -36,7 +37,8 @@ pub fn is_capital(name: &str) -> bool {
     }
 }
 
-/// Whether a left side is one name in angle brackets, which may hold any other character.
+/// Returns whether the text is a single name in angle brackets. The name may contain any character
+/// but the brackets themselves.
 pub fn is_in_angle_brackets(name: &str) -> bool {
     [('<', '>'), ('⟨', '⟩')].into_iter().any(|(open, close)| {
         let inside = name
@@ -46,8 +48,8 @@ pub fn is_in_angle_brackets(name: &str) -> bool {
     })
 }
 
-/// The length of a name such as `<noun phrase>` at the start of the text. Angle brackets are
-/// terminals too, so this allows only letters, digits, spaces, `-` and `_` between them.
+/// Returns the length of a name such as `<noun phrase>` at the start of the text. Since `<` and `>`
+/// can also be terminals, only letters, digits, spaces, `-` and `_` are allowed between them.
 pub fn bracketed_length(text: &str) -> Option<usize> {
     let inside = text.strip_prefix('<')?;
     let is_inside = |c: char| c.is_alphanumeric() || " -_".contains(c);

@@ -1,5 +1,7 @@
-//! Cuts the right side of a definition into alternatives, and those into pieces at spaces and
-//! quotes.
+//! The tokenizer for right sides. It splits a definition into alternatives at the bars, and each
+//! alternative into *pieces* at spaces and quotes. For example, `aSb 'if' | ε` has two
+//! alternatives, and the first has the pieces `aSb` and `'if'`. The module `symbols` later decides
+//! how many symbols a piece such as `aSb` contains.
 
 use rustc_hash::FxHashSet;
 
@@ -18,15 +20,15 @@ use crate::format::source::Span;
 use crate::limits::Budget;
 use crate::machine::Prob;
 
-/// In bytes. It bounds the search for a left side at each place of a line.
+/// The longest left side, in bytes, that is searched for at each position of a right side.
 const LONGEST_NAME: usize = 1000;
 
 pub struct Alternative<'a> {
     pub left: Excerpt<'a>,
     pub pieces: Vec<Piece<'a>>,
-    /// The last comment after it, with its mark.
+    /// The last comment in this alternative, including the comment mark. It may hold a weight.
     pub comment: Option<Excerpt<'a>>,
-    /// `None` until the place of the file's weights is decided.
+    /// The weight, if any. It is `None` until `weight_place::take_weights` has run.
     pub weight: Option<Prob>,
     pub span: Span,
 }
@@ -34,7 +36,7 @@ pub struct Alternative<'a> {
 #[derive(Clone, Copy)]
 pub struct Piece<'a> {
     pub kind: Kind,
-    /// With its quotes or brackets.
+    /// The text of the piece, including its quotes or brackets.
     pub excerpt: Excerpt<'a>,
 }
 
@@ -42,11 +44,11 @@ pub struct Piece<'a> {
 pub enum Kind {
     /// One terminal, such as `'if'`.
     Quoted,
-    /// One nonterminal with signs in its name, such as `<noun phrase>` or `NP^<S>`.
+    /// One nonterminal with spaces or punctuation in its name, such as `<noun phrase>` or `NP^<S>`.
     Name,
     /// Any one of several characters, such as `[a-z]`.
     Range,
-    /// One symbol or several, such as `id` or `aSb`.
+    /// Text without quotes, which may be one symbol (`id`) or several (`aSb`).
     Bare,
 }
 
@@ -56,7 +58,7 @@ impl<'a> Alternative<'a> {
         bare.map(|piece| piece.excerpt)
     }
 
-    /// Removes what stands at or after this offset in the file.
+    /// Removes the text at and after this file offset from the pieces.
     pub fn cut_off_from(&mut self, offset: usize) {
         self.pieces.retain(|piece| piece.excerpt.at < offset);
         if let Some(last) = self.pieces.last_mut()
@@ -66,7 +68,7 @@ impl<'a> Alternative<'a> {
         }
     }
 
-    /// Removes what stands before this offset in the file.
+    /// Removes the text before this file offset from the pieces.
     pub fn cut_off_until(&mut self, offset: usize) {
         self.pieces.retain(|piece| piece.excerpt.end() > offset);
         if let Some(first) = self.pieces.first_mut()
@@ -78,7 +80,7 @@ impl<'a> Alternative<'a> {
 }
 
 impl<'a> Piece<'a> {
-    /// What stands between its quotes, if it has any.
+    /// Returns the text of the piece without its quotes.
     pub fn content(self) -> Excerpt<'a> {
         if self.kind != Kind::Quoted {
             return self.excerpt;
@@ -92,30 +94,30 @@ impl<'a> Piece<'a> {
     }
 }
 
-/// Whether two alternatives belong to the same definition.
+/// Returns whether two alternatives belong to the same definition.
 pub fn share_definition(first: &Alternative, second: &Alternative) -> bool {
     first.left.at == second.left.at
 }
 
-/// What the whole file tells about the way to cut each of its lines.
+/// The tokenizer, with the facts about the whole file that determine how each line is split.
 pub struct Cutter<'a> {
     /// Whether the file has no arrows, so that only spaces separate anything.
     has_columns: bool,
-    /// The usual arrows that the file has. Any other is a terminal, as `=>` may be.
+    /// The arrows that this file's definitions use. Any other arrow, such as `=>`, is a terminal.
     arrows: FxHashSet<&'a str>,
-    /// Besides `#` and `//`.
+    /// The marks, besides `#` and `//`, that begin a comment inside a right side.
     comment_marks: Vec<&'static str>,
     left_sides: FxHashSet<&'a str>,
-    /// The lengths of the left sides that have signs in them, the longest first.
+    /// The distinct byte lengths of the left sides for which `has_signs` holds, longest first.
     signed_name_lengths: Vec<usize>,
     /// Whether some nonterminal has a prime, as `E'` does.
     has_primes: bool,
-    /// Whether some nonterminal has a name such as `Term`.
+    /// Whether some nonterminal's name is more than a capital with an index, as `Term` is.
     has_long_names: bool,
     pub backslash: Backslash,
 }
 
-/// All that was cut, and all that went wrong.
+/// The result of tokenizing all definitions: their alternatives, and the errors found.
 #[derive(Default)]
 pub struct Cut<'a> {
     pub alternatives: Vec<Alternative<'a>>,
@@ -179,7 +181,7 @@ impl<'a> Cutter<'a> {
         }
     }
 
-    /// Takes everything before the next bar off the front of `rest`.
+    /// Parses one alternative, and advances `rest` to the next bar or to the end of the definition.
     fn alternative(
         &self,
         definition: &Definition<'a>,
@@ -189,7 +191,7 @@ impl<'a> Cutter<'a> {
     ) -> Failable<Alternative<'a>> {
         let mut pieces: Vec<Piece> = Vec::new();
         let mut comment = None;
-        // An empty alternative lies just after the sign before it.
+        // An empty alternative gets an empty span just after the preceding arrow or bar.
         let mut span = rest.before(0).span();
         loop {
             *rest = rest.after(rest.text.len() - rest.text.trim_start().len());
@@ -224,7 +226,8 @@ impl<'a> Cutter<'a> {
         !self.has_columns && rest.starts_with(BARS) && !self.is_logical_or(before, rest)
     }
 
-    /// `||` is the operator in `Term || Term`, and two bars round an empty alternative in `a || b`.
+    /// Returns whether `rest` begins with the operator `||`, as in `Term || Term`, rather than with
+    /// two bars round an empty alternative, as in `a || b`.
     fn is_logical_or(&self, before: &str, rest: &str) -> bool {
         let Some(after) = rest.strip_prefix("||") else {
             return false;
@@ -238,7 +241,7 @@ impl<'a> Cutter<'a> {
         is_spaced && (self.has_long_names || joins_nonterminals || previous == "|")
     }
 
-    /// The kind and the length of the piece at the start of the text.
+    /// Returns the kind and the length of the piece at the start of `rest`.
     fn piece(&self, rest: Excerpt) -> Failable<(Kind, usize)> {
         let text = rest.text;
         if self.has_columns {
@@ -284,15 +287,16 @@ impl<'a> Cutter<'a> {
         usual_prefix(text).filter(|arrow| self.arrows.contains(arrow))
     }
 
-    /// In `[A-B]` the letters may be nonterminals, and then it is no range.
+    /// Returns the length of the range that the text begins with. `[A-B]` is not a range if `A` or
+    /// `B` is a left side.
     fn range_length(&self, text: &str) -> Option<usize> {
         let length = ranges::length(text)?;
         let is_left_side = |c: char| self.left_sides.contains(c.to_string().as_str());
         (!text[..length].contains(is_left_side)).then_some(length)
     }
 
-    /// The length of the name with signs that the text begins with. A left side is one name wherever
-    /// it stands, whatever signs it has.
+    /// Returns the length of the `Kind::Name` piece that the text begins with. That is either a
+    /// left side with punctuation in it, which is never split, or a name in angle brackets.
     fn name_length(&self, text: &str) -> Option<usize> {
         let is_left_side = |&length: &usize| {
             let Some((name, rest)) = text.split_at_checked(length) else {
@@ -307,7 +311,8 @@ impl<'a> Cutter<'a> {
             .or_else(|| bracketed_length(text))
     }
 
-    /// It is at least one character long.
+    /// Returns the length of the bare piece at the start of the text, which is at least one
+    /// character.
     fn bare_length(&self, text: &str) -> usize {
         let mut may_take_prime = false;
         let mut follows_letter = false;
@@ -334,10 +339,11 @@ impl<'a> Cutter<'a> {
         text.len()
     }
 
-    /// The length of the comment that the text begins with.
+    /// Returns the length of the comment that the text begins with, if it begins with one.
     ///
-    /// Textbooks use # as a terminal, as in `S -> 0S1 | #`. So it begins a comment only where other
-    /// text follows it. At the start of an alternative, that text must be prose after a space.
+    /// Textbooks use `#` as a terminal, as in `S -> 0S1 | #`. So `#` begins a comment only where
+    /// other text follows it. At the start of an alternative, that text must also begin with a
+    /// space and have a word of several characters.
     fn comment_length(&self, text: &str, starts_alternative: bool) -> Option<usize> {
         let mut marks = USUAL_MARKS.iter().chain(&self.comment_marks);
         let mark = *marks.find(|mark| text.starts_with(*mark))?;
@@ -349,30 +355,34 @@ impl<'a> Cutter<'a> {
         let before_bar = remark
             .split(|c| BARS.contains(&c) || "[\n".contains(c))
             .next()?;
-        // This may be the weight of an alternative, and then more can follow on the line.
+        // A comment such as `# 0.4` may be the alternative's weight. It ends after the number, so
+        // that more alternatives can follow on the line.
         if number::is_number(before_bar) && !number::is_whole(before_bar) {
             return Some(mark.len() + before_bar.len());
         }
         let is_terminal = before_bar.trim().is_empty()
             || (starts_alternative && (may_be_symbols(before_bar) || !is_set_off));
-        // The line is searched to its end only here, or a long one would take quadratic time.
+        // Search for the end of the line only once this is known to be a comment. Searching at
+        // every mark would take quadratic time on a long line.
         (mark == "//" || !is_terminal).then(|| text.find('\n').unwrap_or(text.len()))
     }
 }
 
-/// Whether the text after a `#` has only words of one character.
+/// Returns whether every word in the text after a `#` is a single character.
 pub fn may_be_symbols(remark: &str) -> bool {
     remark
         .split_whitespace()
         .all(|word| word.chars().count() == 1)
 }
 
-/// Whether a name has a character that would otherwise end a piece or a word.
+/// Returns whether a name is more than a plain word: it begins with neither a letter nor a digit,
+/// or it contains a space or punctuation.
 fn has_signs(name: &str) -> bool {
     !name.starts_with(char::is_alphanumeric) || !name.chars().all(is_in_word)
 }
 
-/// Whether the text begins as the end of `don't` does: with a `'` and the last letters of a word.
+/// Returns whether the text begins with a `'` and the last letters of a word, like the `'t` of
+/// `don't`.
 fn is_apostrophe(text: &str) -> bool {
     let Some(ending) = text.strip_prefix('\'') else {
         return false;
@@ -385,7 +395,7 @@ fn is_apostrophe(text: &str) -> bool {
     rest.len() < ending.len() && ends_word
 }
 
-/// Whether the text begins with a `\` that ends its line.
+/// Returns whether the text begins with a `\` that ends its line.
 fn is_continuation_mark(text: &str) -> bool {
     let rest = text
         .strip_prefix('\\')

@@ -1,4 +1,4 @@
-//! A grammar, whatever notation it was written in.
+//! A context-free grammar, independent of the notation that it was written in.
 
 use indexmap::IndexMap;
 
@@ -9,12 +9,13 @@ use crate::machine::Prob;
 
 #[derive(Default)]
 pub struct Grammar {
-    /// Each with the place where it is first named. The start symbol comes first.
+    /// Maps each nonterminal to the span of its first occurrence. The start symbol comes first.
     pub nonterminals: IndexMap<String, Span>,
     pub terminals: IndexMap<String, Span>,
     pub productions: Vec<Production>,
     pub size: Size,
-    /// Whether every word without quotes is a nonterminal, as in NLTK.
+    /// Whether terminals need quotes, so that every word without quotes is a nonterminal, as in
+    /// NLTK.
     pub needs_quotes: bool,
     /// What was decided about the file's notation, in phrases such as "weights after `;`".
     pub notation: Vec<String>,
@@ -47,7 +48,7 @@ impl Grammar {
         index_in(&mut self.terminals, name, span)
     }
 
-    /// For each nonterminal, its productions.
+    /// Returns the productions grouped by left side, indexed like `nonterminals`.
     pub fn by_left(&self) -> Vec<Vec<&Production>> {
         let mut groups = vec![Vec::new(); self.nonterminals.len()];
         for production in &self.productions {
@@ -70,7 +71,7 @@ impl Production {
         })
     }
 
-    /// Whether a derivation may use it, which a weight of 0 rules out.
+    /// Returns whether a derivation may use this production, that is, whether its weight is not 0.
     pub fn is_possible(&self) -> bool {
         !self.weight.as_ref().is_some_and(Prob::is_zero)
     }
@@ -83,7 +84,8 @@ fn index_in(names: &mut IndexMap<String, Span>, name: &str, span: Span) -> usize
     }
 }
 
-/// How much has been read, so that a reader stops before a large file takes much memory.
+/// Counts the rules and symbols read so far, so that a reader can stop at the limit before a large
+/// file takes much memory.
 #[derive(Default)]
 pub struct Size {
     rules: usize,

@@ -1,7 +1,7 @@
-//! Marks that end a production or separate its symbols.
+//! Removes the marks that end a production or separate its symbols, such as `;` and `,`.
 //!
-//! A mark is punctuation only if every production uses it so. In `Stmt -> id = Expr ; | { Stmt }`,
-//! the `;` is a terminal.
+//! A mark counts as punctuation only if the whole file uses it that way. For example, the `;` in
+//! `Stmt -> id = Expr ; | { Stmt }` is a terminal, because that definition does not end in it.
 
 use super::arrow::Arrow;
 use super::pieces::{Alternative, Kind, share_definition};
@@ -43,7 +43,8 @@ fn closing_mark(
         .sum();
     let is_also_inside = uses > definitions().count();
     let is_an_alternative = matches!(first.last()?.pieces[..], [only] if only.excerpt.text == mark);
-    // One nonterminal is little evidence: `S -> x ; S | x ;` may well be a list of statements.
+    // A grammar with a single nonterminal gives little evidence that the mark is punctuation:
+    // `S -> x ; S | x ;` may well describe a list of statements.
     let has_one_nonterminal = alternatives
         .iter()
         .all(|one| one.left.text == first[0].left.text);
@@ -71,7 +72,7 @@ fn closing_mark(
     (!is_terminal).then_some(mark)
 }
 
-/// The point of `0.4` is no use of the mark `.`.
+/// Counts the occurrences of `mark`, except those between two digits, like the point in `0.4`.
 fn count_outside_numbers(text: &str, mark: &str) -> usize {
     let is_digit = |c: char| c.is_ascii_digit();
     let is_in_number =
@@ -81,15 +82,16 @@ fn count_outside_numbers(text: &str, mark: &str) -> usize {
         .count()
 }
 
-/// Where the mark stands in the file, if the definition ends in it.
+/// Returns the file offset of the mark, if the definition ends in it.
 fn offset_of_mark(definition: &[Alternative], mark: &str) -> Option<usize> {
     let last = definition.last()?.pieces.last()?;
     let rest = last.excerpt.strip_suffix(mark)?;
-    // `...` stands for more alternatives.
+    // The last dot of `...` is not a closing mark: the ellipsis stands for more alternatives.
     (last.kind == Kind::Bare && !rest.text.ends_with('.')).then(|| rest.end())
 }
 
-/// Removes the commas of ISO's EBNF and of Prolog, if one stands between every two symbols.
+/// Removes the commas that separate symbols in ISO EBNF and in Prolog, and returns whether it did.
+/// The commas are kept as terminals if two symbols anywhere stand side by side without one.
 pub fn remove_commas(productions: &mut [Spelled]) -> bool {
     let is_comma = |symbol: &Symbol| symbol.is_bare(",");
     let is_operand = |symbol: &Symbol| {
@@ -107,7 +109,8 @@ pub fn remove_commas(productions: &mut [Spelled]) -> bool {
     true
 }
 
-/// Prolog puts terminals in square brackets: `det --> [the].`
+/// Removes the square brackets that Prolog puts round terminals, as in `det --> [the].`, and marks
+/// the symbols inside as terminals.
 pub fn remove_list_brackets(productions: &mut [Spelled]) {
     for production in productions {
         let mut is_in_list = false;

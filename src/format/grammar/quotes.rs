@@ -1,17 +1,18 @@
-//! Terminals in quotes, straight or curly, with or without backslash escapes.
+//! Finds and unescapes terminals in quotes. The quotes may be straight or curly.
 
 use std::borrow::Cow;
 
-/// Word processors make curly quotes of straight ones, and often turn one the wrong way.
+/// Word processors turn straight quotes into curly ones, often facing the wrong way, so curly
+/// quotes of either direction are accepted.
 const SINGLE: [char; 4] = ['\'', '‘', '’', '‚'];
 const DOUBLE: [char; 4] = ['"', '“', '”', '„'];
 
 /// What a backslash means between quotes. It is decided once for a file.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Backslash {
-    /// It is an ordinary character, as it is when NLTK reads a grammar: `'\'`.
+    /// A backslash is an ordinary character, as it is when NLTK reads a grammar: `'\'`.
     Literal,
-    /// It makes the next quote or backslash ordinary, as in most programming languages: `"\""`.
+    /// A backslash escapes the next quote or backslash, as in most programming languages: `"\""`.
     Escapes,
 }
 
@@ -19,12 +20,14 @@ pub fn is_quote(c: char) -> bool {
     SINGLE.contains(&c) || DOUBLE.contains(&c)
 }
 
-/// Whether the quote opens a terminal even where nothing closes it, which is then an error.
+/// Returns whether it is an error to leave this quote unclosed. Any other quote that is not closed
+/// is an ordinary character.
 pub fn must_be_closed(c: char) -> bool {
     ['\'', '"', '‘', '“'].contains(&c)
 }
 
-/// The offset of the quote that closes the one at the start of the text, on the same line.
+/// Returns the offset of the quote that closes the quote at the start of `text`, or `None` if that
+/// line has no closing quote.
 pub fn closing_offset(text: &str, backslash: Backslash) -> Option<usize> {
     let opening = text.chars().next()?;
     let family = if SINGLE.contains(&opening) {
@@ -33,12 +36,13 @@ pub fn closing_offset(text: &str, backslash: Backslash) -> Option<usize> {
         DOUBLE
     };
     let is_straight = opening.is_ascii();
-    // BNF writes a quote itself as `"""`.
+    // BNF writes the terminal `"` as `"""`.
     if let Some(rest) = text.strip_prefix(&opening.to_string().repeat(3))
         && ends_symbol(rest)
     {
         return Some(2 * opening.len_utf8());
     }
+    // The first curly quote that could close a straight opening quote.
     let mut curly = None;
     let mut previous = opening;
     let mut characters = text.char_indices().skip(1).take_while(|&(_, c)| c != '\n');
@@ -68,14 +72,14 @@ fn ends_symbol(rest: &str) -> bool {
         .is_none_or(|c| c.is_whitespace() || "|;".contains(c))
 }
 
-/// Whether the text has a backslash that may be an escape.
+/// Returns whether the text has a backslash before a quote or before another backslash.
 pub fn has_escape(text: &str) -> bool {
     ["\\\\", "\\'", "\\\""]
         .iter()
         .any(|escape| text.contains(escape))
 }
 
-/// Replaces `\\`, `\'` and `\"`. Any other backslash stays.
+/// Removes the escaping backslash from `\\`, `\'` and `\"`. Any other backslash stays.
 pub fn unescaped(text: Cow<'_, str>) -> Cow<'_, str> {
     if !has_escape(&text) {
         return text;

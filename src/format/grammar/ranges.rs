@@ -1,16 +1,17 @@
-//! Ranges of characters, such as `[a-z]` and `[A-Za-z0-9_]`.
+//! Parses ranges of characters, such as `[a-z]` and `[A-Za-z0-9_]`.
 
-/// In bytes. It bounds the search for a closing bracket.
+/// Limits how many bytes are searched for the closing bracket of a range.
 const LONGEST: usize = 40;
 
-/// The length of the range that the text begins with.
+/// Returns the length, with brackets, of the range that the text begins with.
 pub fn length(text: &str) -> Option<usize> {
     let inside = text.strip_prefix('[')?;
     let end = inside.bytes().take(LONGEST).position(|byte| byte == b']')?;
     characters(&text[..end + "[]".len()]).map(|_| end + "[]".len())
 }
 
-/// The characters of a range with its brackets, in order. `None` unless it has a part such as `a-z`.
+/// Returns the sorted characters of a range such as `[a-z_]`. Returns `None` if the text is not a
+/// range. A range needs at least one part of the form `a-z`.
 pub fn characters(range: &str) -> Option<Vec<char>> {
     let mut rest = range.strip_prefix('[')?.strip_suffix(']')?.as_bytes();
     let mut characters = Vec::new();
@@ -23,7 +24,8 @@ pub fn characters(range: &str) -> Option<Vec<char>> {
                 characters.extend((*first..=*last).map(char::from));
                 rest
             }
-            // A digit or a letter alone would make a range of `[1e-5]` or `[x+a-b]`.
+            // Only `_` and `$` may stand alone, so that an expression such as `[x+a-b]` or `[2a-b]`
+            // is not taken for a range.
             [single, rest @ ..] if b"_$".contains(single) => {
                 characters.push(char::from(*single));
                 rest
@@ -36,7 +38,8 @@ pub fn characters(range: &str) -> Option<Vec<char>> {
     has_span.then_some(characters)
 }
 
-/// Whether they are two small letters, two capitals or two digits, in ascending order.
+/// Returns whether `first` and `last` are two lowercase letters, two capitals or two digits, in
+/// ascending order.
 pub fn is_span(first: u8, last: u8) -> bool {
     let kinds = [
         u8::is_ascii_lowercase,

@@ -1,5 +1,7 @@
-//! Whether `ab` is one symbol or two, and which bare names are nonterminals. Both are decided once
-//! for a file.
+//! Splits pieces into symbols, and classifies each symbol as a terminal or a nonterminal.
+//!
+//! Whether `ab` is one symbol or two, and which names without quotes are nonterminals, depends on
+//! the `Style`. The style is decided once for a file.
 
 use std::borrow::Cow;
 
@@ -15,15 +17,16 @@ use crate::format::problems::Problems;
 use crate::format::source::Span;
 use crate::machine::Prob;
 
-/// In characters. It bounds the search for a name inside a longer piece.
+/// The longest left side, in characters, that is searched for inside a longer piece.
 const LONGEST_GLUED_NAME: usize = 64;
 
-/// Where symbols are words, each of these is one terminal. A longer one comes before its beginning.
+/// Operators that count as one terminal when symbols are words. The first match is taken, so `===`
+/// must come before `==`.
 pub const OPERATORS: [&str; 24] = [
     "===", "!==", "...", "==", "!=", "<=", ">=", ":=", "&&", "||", "++", "--", "**", "<<", ">>",
     "+=", "-=", "*=", "/=", "=>", "->", "<-", "::", "..",
 ];
-/// These never belong to a longer terminal without quotes, so `(id);` is four symbols.
+/// Characters that are never part of a longer terminal without quotes, so `(id);` is four symbols.
 const DELIMITERS: [&str; 8] = ["(", ")", "[", "]", "{", "}", ",", ";"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +55,7 @@ pub enum Role {
 pub struct Symbol<'a> {
     pub role: Role,
     pub name: Cow<'a, str>,
-    /// With any quotes.
+    /// The span of the symbol, including any quotes.
     pub span: Span,
 }
 
@@ -62,7 +65,7 @@ impl Symbol<'_> {
     }
 }
 
-/// A production whose symbols are known by their names.
+/// A production that has been split into symbols, which are still names and not yet indices.
 pub struct Spelled<'a> {
     pub left: Symbol<'a>,
     pub symbols: Vec<Symbol<'a>>,
@@ -70,19 +73,20 @@ pub struct Spelled<'a> {
     pub span: Span,
 }
 
+/// The facts about the whole file that determine how a piece is split into symbols.
 pub struct Spelling<'a> {
     pub style: Style,
     backslash: Backslash,
     left_sides: FxHashSet<Cow<'a, str>>,
-    /// The most characters in a left side, up to `LONGEST_GLUED_NAME`.
+    /// The length in characters of the longest left side, capped at `LONGEST_GLUED_NAME`.
     longest_name: usize,
     /// Whether some left side begins with a capital. Otherwise capitals may be terminals, as they are
     /// in `<letter> ::= A | B` and in `sum : sum PLUS term`.
     pub has_capital_names: bool,
-    /// Every bare piece. A word or sign that is among them is a symbol by itself somewhere.
+    /// The text of every bare piece in the file. It shows which words and signs also occur alone.
     bare_pieces: FxHashSet<&'a str>,
-    /// The left sides with an alternative other than one undefined word. The others are parts of
-    /// speech, as in `Name -> Ann | Bo`.
+    /// The left sides that have an alternative other than a single undefined word. The remaining
+    /// left sides only list words, like the parts of speech in `Name -> Ann | Bo`.
     phrases: FxHashSet<&'a str>,
 }
 
@@ -115,7 +119,7 @@ impl<'a> Spelling<'a> {
         let mut has_spaces = false;
         for alternative in alternatives {
             let contents = || alternative.pieces.iter().map(|piece| piece.content());
-            // A quote beside a piece sets it off as a space does.
+            // Two pieces count as separated if a space or a quote lies between their contents.
             has_spaces |= contents()
                 .zip(contents().skip(1))
                 .any(|(one, next)| one.end() < next.at);
@@ -137,7 +141,8 @@ impl<'a> Spelling<'a> {
             .map(composed)
             .chain(self.left_sides.iter().cloned());
         let has_glue = self.has_capital_names && texts.any(|text| self.is_glued(&text));
-        // `NP` looks glued where `N` is a nonterminal too, so spaces or quotes count for more.
+        // If `N` is a nonterminal, `NP` looks like `N` followed by `P`. So long names together with
+        // spaces or quotes outweigh `has_glue`.
         let is_plainly_words = has_long_names && (has_spaces || !quoted_words.is_empty());
         let may_be_words = !has_glue && (has_long_names || has_spaces);
         if !is_plainly_words && !may_be_words {
@@ -161,8 +166,8 @@ impl<'a> Spelling<'a> {
         }
     }
 
-    /// Whether some word in the text looks like several symbols, as `aB` does, or `SS` where `S` is
-    /// a left side.
+    /// Returns whether some word in the text looks like several symbols run together: `aB`, or `SS`
+    /// where `S` is a left side.
     fn is_glued(&self, text: &str) -> bool {
         for word in text.split(|c| !is_in_word(c)) {
             if is_capital(word) && (self.left_sides.contains(word) || word.chars().count() == 1) {
@@ -210,7 +215,8 @@ impl<'a> Spelling<'a> {
         }
     }
 
-    /// `Ann` in `Name -> Ann | Bo` is a word of the language. `B` in `A -> B` is not.
+    /// Returns whether `only`, the sole symbol of an alternative, is a terminal despite its
+    /// capital. `Ann` in `Name -> Ann | Bo` is a terminal, but `B` in `A -> B` is not.
     fn is_proper_noun(&self, left: &str, only: &Symbol) -> bool {
         self.style == Style::Words
             && only.role == Role::Nonterminal
@@ -256,7 +262,8 @@ impl<'a> Spelling<'a> {
     }
 
     fn add_parts(&self, piece: Excerpt<'a>, parts: &[&str], symbols: &mut Vec<Symbol<'a>>) {
-        // Composing accents moves the offsets. Each symbol then has the place of the whole piece.
+        // Unicode normalisation can shift the offsets within the piece. If it changes the text,
+        // each symbol gets the span of the whole piece.
         let keeps_offsets = piece.composed() == piece.text;
         let mut offset = 0;
         for &part in parts {
@@ -286,7 +293,7 @@ impl<'a> Spelling<'a> {
         }
     }
 
-    /// Cuts a bare piece into left sides, signs, and words or letters.
+    /// Splits a bare piece into its possible symbols: left sides, signs, and words or letters.
     fn parts<'t>(&self, mut text: &'t str) -> Vec<&'t str> {
         let mut parts = Vec::new();
         while let Some(first) = text.chars().next() {
@@ -308,7 +315,8 @@ impl<'a> Spelling<'a> {
         parts
     }
 
-    /// The length of the longest left side that the text begins with, unless it ends inside a word.
+    /// Returns the length of the longest left side that the text begins with. When symbols are
+    /// words, the left side must not end inside a word.
     fn left_side_length(&self, text: &str) -> Option<usize> {
         let mut longest = None;
         for (at, c) in text.char_indices().take(self.longest_name) {
@@ -321,14 +329,17 @@ impl<'a> Spelling<'a> {
         longest
     }
 
-    /// Between spaces a symbol is whole, as `the-dog` is, unless its parts show that it is several:
+    /// Returns whether a bare piece is a single symbol, and warns if that is doubtful.
+    ///
+    /// A piece such as `the-dog` is one symbol unless its parts show that it is several, as in
     /// `Sum+Term`, `(id)`, `a+b`, or `-id` in a file where `id` also stands alone.
     fn is_whole(&self, text: &str, parts: &[&str], span: Span, problems: &mut Problems) -> bool {
         if parts.len() == 1 {
             return true;
         }
         let is_word = |part: &&str| part.starts_with(is_in_word);
-        // A treebank's `.` is a left side, and also a part of words such as `Mr.`.
+        // Only a left side that is a word splits the piece. In a treebank grammar, `.` is a left
+        // side, and also a part of words such as `Mr.`.
         let is_own_symbol = |part: &&str| {
             (self.left_sides.contains(*part) && is_word(part))
                 || spells_empty_word(part)
@@ -366,7 +377,8 @@ impl<'a> Spelling<'a> {
     }
 }
 
-/// Where only spaces separate symbols, a lone `'` is a terminal, and `'a'` is the terminal `a`.
+/// Strips the quotes from a word of a `Style::Columns` file: `'a'` is the terminal `a`. A lone `'`
+/// is left as it is.
 fn without_quotes(word: Excerpt<'_>) -> Excerpt<'_> {
     let inside = |quote: &str| word.strip_prefix(quote)?.strip_suffix(quote);
     let inside = inside("'").or_else(|| inside("\""));

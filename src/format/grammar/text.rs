@@ -1,8 +1,8 @@
 //! Reads a grammar from a text file, in whatever notation it is written.
 //!
-//! Most signs that one notation has as punctuation, another has as terminals, and a single line
-//! seldom shows which is meant. So each question about the notation is decided once, from all lines,
-//! and every line is then read by that decision:
+//! A character that is punctuation in one notation is often a terminal in another, and a single
+//! line seldom shows which is meant. So each question about the notation is decided once, from all
+//! lines, and every line is then read by that decision:
 //!
 //! | question | module |
 //! |---|---|
@@ -14,7 +14,19 @@
 //! | Are symbols characters or words? | `symbols` |
 //! | Are brackets and stars operators? | `ebnf` |
 //!
-//! Where two readings remain, a warning says which one was taken. The time is linear in the text.
+//! Where the file could be read in two ways, a warning says which reading was taken. The time is
+//! linear in the length of the text.
+//!
+//! The text is taken apart in these steps:
+//!
+//! ```text
+//! definition      S -> aSb 'if' [0.4] | ε [0.6]    a left side and all that follows its arrow
+//! alternatives    aSb 'if' [0.4]   and   ε [0.6]   split at the bars
+//! pieces          aSb   'if'   [0.4]               the first alternative, split at spaces
+//! symbols         a   S   b   if                   with the weight 0.4 taken out
+//! ```
+//!
+//! A piece or terminal is called *bare* if it is written without quotes.
 
 use super::arrow::Arrow;
 use super::excerpt::{self, Excerpt};
@@ -32,10 +44,12 @@ use crate::format::problems::Problems;
 use crate::format::source::Source;
 use crate::limits::Budget;
 
-/// This many bytes are enough to tell a grammar from other text.
+/// Limits how much of a file `is_mostly_productions` examines. This many bytes are enough to tell a
+/// grammar from other text.
 const BYTES_RECOGNISED: usize = 1 << 16;
 
-/// Whether the first line that says anything is a production. No YAML or XML begins like that.
+/// Returns whether the first line, apart from blank lines and comments, is a production or a
+/// `%start` directive. No YAML or XML file begins like that.
 pub fn begins_like_a_grammar(text: &str) -> bool {
     let is_comment = |line: &str| line.starts_with('#') || line.starts_with("//");
     let mut lines = excerpt::lines(text).map(Excerpt::trimmed);
@@ -52,7 +66,7 @@ pub fn begins_like_a_grammar(text: &str) -> bool {
             .is_some_and(|sides| is_name(sides.left.text))
 }
 
-/// Whether most lines are productions, in any notation.
+/// Returns whether most lines near the start of the text are productions, in any notation.
 pub fn is_mostly_productions(text: &str) -> bool {
     let lines = excerpt::lines(text).take_while(|line| line.at < BYTES_RECOGNISED);
     let end = lines.last().map_or(0, Excerpt::end);
@@ -61,6 +75,7 @@ pub fn is_mostly_productions(text: &str) -> bool {
     outline.is_mostly_productions() && outline.has_signs_of_a_grammar()
 }
 
+/// Reads the grammar in `source`, and returns the draft of its pushdown automaton.
 pub fn read(
     source: &Source,
     options: ReadOptions,
@@ -73,7 +88,8 @@ pub fn read(
     outline.report_errors(problems);
     let has_columns = outline.arrow == Arrow::Absent;
 
-    // Where terminals have quotes, a bare `;` that begins comment lines begins a comment anywhere.
+    // A mark such as `;` may begin comment lines in this file. If the file puts terminals in
+    // quotes, the same mark without quotes also begins a comment in the middle of a line.
     let has_quotes = outline
         .definitions
         .iter()
@@ -148,7 +164,10 @@ pub fn read(
     machine::draft(grammar, source, options, budget, problems)
 }
 
-/// Cuts every definition into alternatives, and decides on the way what a backslash in quotes means.
+/// Splits every definition into alternatives. Returns `None` if any definition has an error.
+///
+/// This also decides what a backslash in quotes means. If the text may contain escapes, it is split
+/// a second time with escapes enabled, and the more plausible result is kept.
 fn cut<'a>(
     outline: &Outline<'a>,
     cutter: &mut Cutter<'a>,
@@ -184,7 +203,7 @@ fn cut<'a>(
             cutter.backslash = Backslash::Literal;
         }
     }
-    // The decisions that follow need every production.
+    // The later decisions about the notation need every production, so any error ends the reading.
     let is_whole = cut.errors.is_empty();
     for error in cut.errors {
         problems.add(error);
@@ -192,7 +211,7 @@ fn cut<'a>(
     is_whole.then_some(cut.alternatives)
 }
 
-/// Gives each symbol its index.
+/// Builds the `Grammar`, in which symbols are indices instead of names. Fails at the size limit.
 fn numbered(
     outline: &Outline,
     productions: &[Spelled],

@@ -1,17 +1,22 @@
-//! Nonterminals that take part in no derivation of a word.
+//! Warns of useless nonterminals: those that are undefined, are unreachable from the start symbol,
+//! or derive no word.
+//!
+//! Reachability is a depth-first search. The productive nonterminals, which derive some word, are
+//! found by the standard worklist algorithm. Both take time linear in the size of the grammar.
 
 use super::productions::{Grammar, START};
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::nearest::nearest;
 use crate::format::problems::Problems;
 
-/// Only so many undefined names are held against the others, which keeps the search linear.
+/// Limits how many undefined names get a "did you mean" suggestion. Each is compared with the
+/// defined names, so the limit keeps the time linear.
 const MOST_NAMES_COMPARED: usize = 20;
-/// Names of so few characters are always near each other.
+/// Names up to this length get no suggestion, because they are all within one typo of each other.
 const SHORT_NAME: usize = 1;
 
 pub fn warn(grammar: &Grammar, problems: &mut Problems) {
-    // An undefined name makes others useless too, and is the one to mend.
+    // An undefined nonterminal makes others useless too, so report only that: it is the one to fix.
     if warn_of_undefined(grammar, problems) {
         return;
     }
@@ -37,7 +42,7 @@ pub fn warn(grammar: &Grammar, problems: &mut Problems) {
     }
 }
 
-/// Returns whether there is any.
+/// Warns of each nonterminal that has no production, and returns whether there was any.
 fn warn_of_undefined(grammar: &Grammar, problems: &mut Problems) -> bool {
     let mut defined = Vec::new();
     let mut undefined = Vec::new();
@@ -81,10 +86,11 @@ fn reached(grammar: &Grammar) -> Vec<bool> {
     reached
 }
 
-/// Whether each nonterminal derives some word without the productions that are `left_out`, whose
-/// indices ascend.
+/// Returns, for each nonterminal, whether it derives some word. Productions of weight 0 are not
+/// used, nor are those whose indices are in `left_out`, which must be sorted.
 pub fn productive(grammar: &Grammar, left_out: &[usize]) -> Vec<bool> {
-    // For each production, the nonterminals on its right that are not yet known to be productive.
+    // `open` counts, for each production, the nonterminals on its right side that are not yet known
+    // to be productive. When the count reaches 0, the left side is productive.
     let mut open = vec![0usize; grammar.productions.len()];
     let mut uses = vec![Vec::new(); grammar.nonterminals.len()];
     let mut waiting = Vec::new();

@@ -1,7 +1,10 @@
-//! Where a file's weights stand. It is decided once, from all of its productions.
+//! Finds where a grammar writes the weights of its productions, and extracts them. The position is
+//! decided once for a file, from all of its productions.
 //!
-//! A number in square brackets at the end of an alternative is always a weight. Anywhere else,
-//! numbers may be terminals, so they are weights only if every production has one in that place.
+//! A number in square brackets at the end of an alternative is the usual notation, and one such
+//! number is enough to choose it. A number anywhere else may be a terminal. So another position is
+//! chosen only if every production has a number there, except that a nonterminal's only production
+//! may go without.
 
 use rustc_hash::FxHashMap;
 
@@ -15,7 +18,7 @@ use crate::format::number;
 use crate::format::problems::Problems;
 use crate::machine::Prob;
 
-/// What stands before a weight, and what stands after it.
+/// The opening and closing marks round a weight, such as `("[", "]")`. Either may be empty.
 type Marks = (&'static str, &'static str);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +35,8 @@ use WeightPlace::{First, Last, Left};
 
 const USUAL: WeightPlace = Last(("[", "]"));
 
-/// A number without marks comes last, since it is also found where there is a mark.
+/// The positions to try, in order. Those without marks come last, because they also match a number
+/// that has a mark, as in `aS ; 0.4`.
 const PLACES: [WeightPlace; 15] = [
     USUAL,
     Last(("(", ")")),
@@ -69,11 +73,12 @@ impl WeightPlace {
         }
     }
 
-    /// Whether weights here may be counts, which are divided by their sum.
+    /// Returns whether weights in this position may be counts, to be divided by their sum.
     pub fn allows_counts(self) -> bool {
         self != USUAL
     }
 
+    /// Returns the number that the alternative has in this position. `text` is the whole file.
     fn find<'a>(self, alternative: &Alternative<'a>, text: &'a str) -> Option<Written<'a>> {
         let is_bare = |piece: &&Piece| piece.kind == Kind::Bare;
         let pieces = alternative.pieces.iter();
@@ -150,8 +155,8 @@ fn find_first(text: Excerpt<'_>, (open, close): Marks) -> Option<Written<'_>> {
     number::is_number(number.text).then_some(Written { number, with_marks })
 }
 
-/// Moves each weight out of its alternative's pieces, and returns where they stood.
-/// `expects_weights` says that the file's name promises them.
+/// Moves each weight from the text into its alternative's `weight`. Returns the position of the
+/// weights, or `None` if the file has none. `expects_weights` is true for a `.pcfg` file.
 pub fn take_weights<'a>(
     outline: &Outline<'a>,
     alternatives: &mut [Alternative<'a>],
@@ -187,6 +192,8 @@ pub fn take_weights<'a>(
     place
 }
 
+/// Returns the first of `PLACES` at which the alternatives consistently have weights. Failing that,
+/// returns `USUAL` if any alternative has a weight there.
 fn decide(alternatives: &[Alternative], text: &str, expects_weights: bool) -> Option<WeightPlace> {
     let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
     for alternative in alternatives {
@@ -223,11 +230,13 @@ fn decide(alternatives: &[Alternative], text: &str, expects_weights: bool) -> Op
         .or_else(|| has_usual().then_some(USUAL))
 }
 
-/// A negative number passes, so that a file of logarithms gets an error and is not misread.
+/// Returns whether the number could be a probability. A negative number also passes, so that a file
+/// of log probabilities gets an error instead of being read as terminals.
 fn may_be_probability(text: &str) -> bool {
     number::parse(text).map_or(true, |value| is_within_tolerance(&value))
 }
 
+/// Returns whether the alternative has any text besides this weight.
 fn has_more_than(alternative: &Alternative, written: Written) -> bool {
     let marked = written.with_marks;
     let mut pieces = alternative.pieces.iter().map(|piece| piece.excerpt);
@@ -241,7 +250,8 @@ fn read(number: Excerpt, place: WeightPlace, problems: &mut Problems) -> Option<
     }
 }
 
-/// Whether the numbers beside the left sides are weights, and not the productions' serial numbers.
+/// Returns whether the file has weights beside its left sides. Numbers there may instead be the
+/// productions' serial numbers, as in `1. S -> aSb`.
 fn numbers_are_weights(
     outline: &Outline,
     has_weights_elsewhere: bool,
@@ -312,7 +322,7 @@ fn take_from_left_sides(
     }
 }
 
-/// `x[0]` may be meant as four terminals.
+/// Warns of a weight that looks like an array index. `x[0]` may be meant as four terminals.
 fn warn_of_index(alternative: &Alternative, written: Written, problems: &mut Problems) {
     let at = written.with_marks.at;
     let mut pieces = alternative.pieces.iter().map(|piece| piece.excerpt);
@@ -325,7 +335,7 @@ fn warn_of_index(alternative: &Alternative, written: Written, problems: &mut Pro
     }
 }
 
-/// In `S -> aS [0.4] b [0.6]`, a bar is missing.
+/// Reports a weight in the middle of an alternative. In `S -> aS [0.4] b [0.6]`, a bar is missing.
 fn report_inner_weight(alternative: &Alternative, problems: &mut Problems) {
     let mut starts = alternative
         .bare_pieces()

@@ -1,4 +1,5 @@
-//! The weights of each nonterminal's productions, which should sum to 1.
+//! Checks that the weights of each nonterminal's productions sum to 1, and normalises counts and
+//! rounded weights.
 
 use super::productions::{Grammar, Production};
 use crate::format::diagnostic::{Diagnostic, quoted};
@@ -7,16 +8,17 @@ use crate::limits::{Interrupt, check_bits};
 use crate::machine::name::{count, listing};
 use crate::machine::{NUMBER_WIDTH, Prob};
 
-/// Weights that are marked, and that a cure spells out.
+/// The most productions that a diagnostic about a wrong sum marks, or suggests new weights for.
 const MOST_SHOWN: usize = 8;
 
-/// NLTK lets a sum of weights pass if it is less than 1.01, since it prints them rounded.
+/// Returns whether a sum of weights is below 1.01. NLTK allows this excess, since it prints weights
+/// rounded.
 pub fn is_within_tolerance(sum: &Prob) -> bool {
     *sum < Prob::new(101, 100)
 }
 
-/// Turns counts into probabilities, and returns whether the weights were counts. They are if some
-/// nonterminal has a weight of 1 or more, and a sum that rounding does not explain.
+/// Turns counts into probabilities, and returns whether the weights were counts. They are taken as
+/// counts if some nonterminal has a weight of at least 1 and a sum of at least 1.01.
 pub fn divide_counts(grammar: &mut Grammar) -> bool {
     let sums = sums(grammar);
     let shows_counts = |production: &Production| {
@@ -33,7 +35,7 @@ pub fn divide_counts(grammar: &mut Grammar) -> bool {
     are_counts
 }
 
-/// Scales down each sum that is just above 1, with one warning for all.
+/// Rescales the weights of each nonterminal whose sum is just above 1, and gives a single warning.
 pub fn scale_rounded_sums(grammar: &mut Grammar, problems: &mut Problems) {
     let sums = sums(grammar);
     let is_rounded = |sum: &Prob| *sum > Prob::ONE && is_within_tolerance(sum);
@@ -57,7 +59,8 @@ pub fn scale_rounded_sums(grammar: &mut Grammar, problems: &mut Problems) {
     divide(grammar, &sums, is_rounded);
 }
 
-/// The sum for each nonterminal. It is 0 if it is too long to compute, which `check` reports.
+/// Returns the sum of weights for each nonterminal. A sum that exceeds the limit on the size of
+/// numbers is given as 0, and `check` reports it.
 fn sums(grammar: &Grammar) -> Vec<Prob> {
     let groups = grammar.by_left();
     groups
@@ -81,7 +84,7 @@ pub fn check(grammar: &Grammar, problems: &mut Problems) {
     }
     for (name, group) in grammar.nonterminals.keys().zip(grammar.by_left()) {
         match group.iter().find(|production| production.weight.is_none()) {
-            // A nonterminal's only production can have no weight but 1.
+            // A nonterminal's only production may omit its weight, which is then 1.
             Some(_) if group.len() == 1 => {}
             Some(bare) => problems.add(missing(name).at(bare.span)),
             None if group.is_empty() => {}
