@@ -1,7 +1,8 @@
-//! Symbols such as `#`, `*` or `[` that lack their quotes.
+//! Finds symbols such as `#`, `*` or `[` that need quotes in YAML but were written without them.
 //!
-//! The YAML parser stops at the first, and often only on a later line. So after a syntax error each
-//! line is scanned by itself, and all such symbols are reported at once.
+//! The YAML parser stops at its first error, which is often on a later line than the symbol that
+//! caused it. So after a syntax error this module scans each line by itself, and reports all such
+//! symbols at once.
 
 use std::ops::Range;
 
@@ -10,15 +11,17 @@ use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::MOST_PROBLEMS;
 use crate::format::source::{Source, Span};
 
-/// Alone, each of these is an error wherever a value should begin.
+/// Characters that are always a syntax error when one of them is written alone as a value.
 const SIGNS: &str = "*&%@`";
-/// Alone, each of these is an error in some places only.
+/// Characters that are an error as a value only in some positions. They are reported only on the
+/// line where the parser stopped.
 const DOUBTFUL_SIGNS: &str = "-?:|>";
 
-/// All of them, provided that one can be the cause of a syntax error on `error_line`.
+/// Returns an error for each symbol that needs quotes. Returns none unless the first such symbol is
+/// on or before `error_line`, since otherwise the syntax error has another cause.
 pub fn find(source: &Source, error_line: usize) -> Vec<Diagnostic> {
     let mut found = Vec::new();
-    // The indentation of the key whose text of several lines is being passed over.
+    // While a block scalar (`key: |` or `key: >`) is being skipped, the indentation of its key.
     let mut text_key = None;
     let mut lines = source.text.split('\n').zip(1..).peekable();
     while let Some((line, number)) = lines.next() {
@@ -49,7 +52,7 @@ pub fn find(source: &Source, error_line: usize) -> Vec<Diagnostic> {
     found
 }
 
-/// The column of a line's first key or value, after any `- `.
+/// Returns the column of a line's first key or value, after any `- `.
 fn indentation(line: &str) -> usize {
     line.len() - line.trim_start_matches([' ', '-']).len()
 }
@@ -68,21 +71,24 @@ fn problem(symbol: &str, span: Span) -> Diagnostic {
     .replace_with(&in_quotes(symbol), "for a symbol, write {}")
 }
 
+/// Scans one line for symbols that need quotes.
 struct Scanner<'a> {
     line: &'a str,
     /// Whether the parser stopped on this line.
     has_error: bool,
     /// Whether the next line may continue a list or a mapping that this one leaves open.
     is_continued: bool,
-    /// The closing brackets that are still due, the innermost last.
+    /// The closing bracket of each list or mapping that is still open, the innermost last.
     open: Vec<char>,
 }
 
 impl Scanner<'_> {
+    /// Returns the byte ranges, within the line, of the symbols that need quotes.
     fn bare_symbols(mut self) -> Vec<Range<usize>> {
         let mut found: Vec<Range<usize>> = Vec::new();
         let mut open_quote = None;
-        // The last character that is no space. After `:`, `,` or an opening bracket, a value begins.
+        // The last character other than a space. A value begins after `:`, `,` or an opening
+        // bracket.
         let mut previous = ' ';
         for (at, c) in self.line.char_indices() {
             if found.last().is_some_and(|symbol| symbol.contains(&at)) || c == ' ' {
@@ -116,7 +122,7 @@ impl Scanner<'_> {
         found
     }
 
-    /// The length of the value that `rest` begins with, if it needs quotes and has none.
+    /// Returns the length of the value that `rest` begins with, if it needs quotes and has none.
     fn symbol_length(&self, rest: &str, previous: char) -> Option<usize> {
         let first = rest.chars().next()?;
         let after = rest[first.len_utf8()..].trim();
@@ -125,7 +131,8 @@ impl Scanner<'_> {
             '[' | '{' => self.opens_nothing(first, after),
             ']' | '}' => !self.closes(first, previous, after),
             '"' | '\'' => false,
-            // What YAML takes for a comment is a symbol, and the rest of a list or a mapping.
+            // In `{read: #, to: q}`, YAML takes everything from `#` on for a comment. If the
+            // comment hides a closing bracket, the `#` was meant as a symbol.
             '#' => {
                 let hides_bracket = !self.open.is_empty() && rest.contains(['}', ']']);
                 return (hides_bracket && !value.contains(' ')).then_some(value.len());
@@ -141,12 +148,14 @@ impl Scanner<'_> {
         is_bare_bracket.then_some(1)
     }
 
+    /// Returns whether an opening bracket was meant as a symbol, judging by the text `after` it.
     fn opens_nothing(&self, bracket: char, after: &str) -> bool {
         let partner = if bracket == '[' { ']' } else { '}' };
         match after.chars().next() {
             None => !self.is_continued,
             Some(',') => true,
-            // In `[a, []` the last bracket is needed for the outer list.
+            // In `[a, []`, the last bracket must close the outer list, so the second `[` is a
+            // symbol.
             Some(next) if next == partner => {
                 after.len() == 1 && self.open.last() == Some(&partner) && !self.is_continued
             }
@@ -154,7 +163,8 @@ impl Scanner<'_> {
         }
     }
 
-    /// Whether a bracket in the place of a value ends a list or a mapping, as in `[]` or `[a, ]`.
+    /// Returns whether a closing bracket, found where a value could begin, really ends a list or a
+    /// mapping, as in `[]` or `[a, ]`.
     fn closes(&self, bracket: char, previous: char, after: &str) -> bool {
         let Some((&due, outer)) = self.open.split_last() else {
             return false;
@@ -167,7 +177,8 @@ impl Scanner<'_> {
         due == bracket && (may_follow || previous == '[' || previous == '{')
     }
 
-    /// A word such as `()[]` runs to the next comma, or else to the brackets that end the line.
+    /// Returns the word that `rest` begins with, where the word contains brackets, as `()[]` does.
+    /// It runs to the next comma, or else to the closing brackets at the end of the line.
     fn word_with_brackets<'t>(&self, rest: &'t str) -> &'t str {
         if let Some((word, _)) = rest.split_once(',') {
             return word.trim_end();

@@ -1,4 +1,5 @@
-//! The bottom marker stays at the bottom, and is nowhere else.
+//! Checks that each rule leaves the bottom marker at the bottom of the stack, and writes it nowhere
+//! else.
 
 use super::line::{Line, Tops};
 use super::names::Names;
@@ -40,6 +41,8 @@ pub fn problem(line: &Line, stack: &Names) -> Option<Diagnostic> {
     })
 }
 
+/// Returns how the line misuses the bottom marker, if it does. `symbols` is the size of the stack
+/// alphabet.
 fn misuse(line: &Line, symbols: usize) -> Option<Misuse> {
     let action = &line.action;
     let times_written = action

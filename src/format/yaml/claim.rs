@@ -1,4 +1,5 @@
-//! The keys `language` and `error` of a machine file, read and written.
+//! Reads and writes the keys `language` and `error` of a machine file. Together they are the
+//! author's claim about which language the machine recognises, and with what error bound.
 
 use std::path::{Path, PathBuf};
 
@@ -44,7 +45,8 @@ pub fn read(source: &Source, fields: &Fields, alphabet: &[Name], problems: &mut 
     claim
 }
 
-/// YAML takes a textbook's `{a^n b^n | n ≥ 0}` for a mapping.
+/// Returns whether the mapping is really set notation, such as `{a^n b^n | n ≥ 0}`, which YAML
+/// takes for a mapping.
 fn is_set_notation(entries: &[(Node, Node)]) -> bool {
     let first_key = entries.first().and_then(|(key, _)| key.text());
     first_key.is_some_and(|key| key.contains('^'))
@@ -63,7 +65,8 @@ fn like(source: &Source, node: &Node, problems: &mut Problems) -> Option<Like> {
     })
 }
 
-/// Text that is in no file has the current folder.
+/// Returns the folder that a `like` path is relative to: the file's own folder, `None` for a
+/// built-in machine, and the current folder for any other text.
 fn folder(source: &Source) -> Option<PathBuf> {
     match &source.path {
         Some(path) => path.parent().map(Path::to_owned),

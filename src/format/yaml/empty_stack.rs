@@ -1,4 +1,8 @@
-//! `accept_by: empty-stack`. The file's bottom marker can be popped, so it is put above one of ours.
+//! Converts a machine with `accept_by: empty-stack` into one that accepts by final state.
+//!
+//! This is the textbook construction. The file's bottom marker can be popped, so a new bottom
+//! marker is put beneath it. When the new marker is uncovered, a λ-move enters an accepting helper
+//! state.
 
 use super::fields::Fields;
 use crate::format::authored::Helper;
@@ -15,7 +19,8 @@ pub const VALUES: &[(&str, AcceptBy)] = &[
     ("empty-stack", AcceptBy::EmptyStack),
 ];
 
-/// Where the file says that it accepts by empty stack, if it does.
+/// Returns the span of the value of `accept_by`, if the file accepts by empty stack. Reports any
+/// other key that conflicts with that.
 pub fn read(fields: &Fields, endmarkers: Endmarkers, problems: &mut Problems) -> Option<Span> {
     if problems.keyword(fields, "accept_by", VALUES)? != AcceptBy::EmptyStack {
         return None;
@@ -39,8 +44,8 @@ pub fn read(fields: &Fields, endmarkers: Endmarkers, problems: &mut Problems) ->
     Some(span)
 }
 
-/// Makes the draft accept in a new state, which it enters when the file's stack is empty. The rules
-/// that this takes have the place of the key.
+/// Makes the draft accept in a helper state, which is entered when the file's stack is empty. The
+/// added rules get `key`, the span of the `accept_by` value, as their source location.
 pub fn convert(draft: &mut Draft, key: Span) {
     put_bottom_beneath(draft);
     let pops = draft
@@ -91,7 +96,7 @@ fn put_bottom_beneath(draft: &mut Draft) {
     draft.authored.helper_symbols.push(BOTTOM);
 }
 
-/// A symbol of the file, once ours comes before it.
+/// Returns the new id of one of the file's stack symbols, after the new bottom marker takes id 0.
 fn moved_up(symbol: Symbol) -> Symbol {
     Symbol::at(symbol.index() + 1)
 }

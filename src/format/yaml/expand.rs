@@ -1,4 +1,5 @@
-//! Multiplying out the lists of each line into single rules.
+//! Expands each entry of `rules` into single rules, one for each combination of its `from`, `read`
+//! and `top` values.
 
 use super::bottom;
 use super::line::Line;
@@ -11,7 +12,7 @@ use crate::machine::Rule;
 
 pub struct Expanded {
     pub rules: Vec<Rule>,
-    /// The line of each rule.
+    /// For each rule, the span of the entry that it came from.
     pub spans: Vec<Span>,
 }
 
@@ -58,7 +59,8 @@ fn add_rules(line: &Line, symbols: usize, rules: &mut Vec<Rule>) {
     }
 }
 
-/// A short file can stand for very many rules, so they are counted before any is made.
+/// Counts the rules that the lines stand for, and fails if they exceed the limit. A short file can
+/// stand for very many rules, so they are counted before any is made.
 fn count_rules(lines: &[Line], symbols: usize, budget: &Budget) -> Result<usize, Box<Diagnostic>> {
     let most = budget.file_rules();
     let mut rules = 0usize;

@@ -1,4 +1,4 @@
-//! The `tests` of a machine file.
+//! Reads the `tests` of a machine file: input words with their expected probabilities or verdicts.
 
 use super::fields::Fields;
 use super::tree::Node;
@@ -69,7 +69,8 @@ fn probability(fields: &Fields, key: &str, problems: &mut Problems) -> Option<Pr
     problems.unless_failed(number::probability(typed.text, typed.span))
 }
 
-/// The limit on a word's length holds for all tests together.
+/// Parses a test's input word. The limit on a word's length applies to the total length of all
+/// tests.
 fn word_within_limit(
     alphabet: &[Name],
     text: &str,

@@ -1,4 +1,5 @@
-//! Taking keys, lists and keywords from a YAML tree, and collecting every problem on the way.
+//! Reads keys, lists and keywords from a YAML tree. The readers are methods of `Problems`, so that
+//! each can record an error and let the reading go on.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -11,20 +12,21 @@ use crate::machine::name::listing;
 
 const MOST_KEYWORDS_NAMED: usize = 20;
 
-/// A piece of text with its place.
+/// A scalar value with its span in the file.
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
     pub text: &'a str,
     pub span: Span,
-    /// Whether it is an item of a list, and not a value by itself.
+    /// Whether the value is an item of a list.
     pub in_list: bool,
 }
 
-/// Most keys that may have a list have one or two values.
+/// The values of a key that may have a list. There are usually one or two, which are stored inline.
 pub type Texts<'a> = SmallVec<[Text<'a>; 2]>;
 
 impl Text<'_> {
-    /// Several names, as they would be typed in this one's place.
+    /// Returns the text that would replace this value by several names. It has brackets unless the
+    /// value is already in a list.
     pub fn split_into(&self, names: &[&str]) -> String {
         let names = names.iter().copied();
         if self.in_list {
@@ -35,13 +37,13 @@ impl Text<'_> {
     }
 }
 
-/// The entries of a mapping, by the keys that it may have.
+/// The entries of a mapping, looked up by its allowed keys.
 pub struct Fields<'a> {
     keys: &'static [&'static str],
-    /// One for each key.
+    /// The value of each of `keys`, in the same order.
     values: SmallVec<[Option<&'a Node<'a>>; 8]>,
     pub span: Span,
-    /// Keys that are absent, but whose absence is already explained.
+    /// Keys that are not reported as missing, because a typo for each has already been reported.
     excused: Vec<&'static str>,
 }
 
@@ -58,6 +60,8 @@ impl<'a> Fields<'a> {
 }
 
 impl Problems {
+    /// Reads a mapping with the allowed `keys`, and reports unknown and repeated keys. `what` names
+    /// the mapping in messages, as in "a rule".
     pub fn fields<'a>(
         &mut self,
         node: &'a Node<'a>,
@@ -148,7 +152,7 @@ impl Problems {
         None
     }
 
-    /// One value or a list of them.
+    /// Reads either a single value or a list of values.
     pub fn texts<'a>(&mut self, node: &'a Node<'a>) -> Texts<'a> {
         let Value::List(items) = &node.value else {
             return Texts::from_iter(self.text(node));
@@ -174,7 +178,8 @@ impl Problems {
         &[]
     }
 
-    /// What the value of a key means, if the key is there and has one of these words.
+    /// Looks up the value of `key` in `meanings`, ignoring case. Returns `None` if the key is
+    /// absent, or after reporting a value that is not listed.
     pub fn keyword<T: Copy>(
         &mut self,
         fields: &Fields,
@@ -199,7 +204,8 @@ impl Problems {
         None
     }
 
-    /// Whether the file is in a version of its format that this program reads.
+    /// Returns false, after reporting an error, if the file's `format` key gives a version other
+    /// than 1.
     pub fn known_format(&mut self, root: &Node) -> bool {
         let Value::Map(entries) = &root.value else {
             return true;

@@ -1,10 +1,11 @@
-//! Files that are in none of our formats. Each gets one error that says so, and none about YAML.
+//! Recognises files that are in none of the supported formats. Such a file gets one error that says
+//! so, instead of confusing errors about YAML.
 
 use super::machine::KEYS;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::source::{Source, Span};
 
-/// Whether some line begins with a key of a machine file.
+/// Returns whether some line begins with a key of a machine file.
 pub fn has_own_keys(text: &str) -> bool {
     text.lines().any(|line| {
         let key = line.split_once(':').map_or("", |(key, _)| key);

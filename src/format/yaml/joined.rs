@@ -1,4 +1,5 @@
-//! `push: AB` is one symbol. Where nothing ever looks at it, two were probably meant.
+//! Warns of stack symbols that were run together. `push: AB` pushes one symbol named `AB`. If no
+//! rule has `AB` on top, and `A` and `B` are symbols, then `push: [A, B]` was probably meant.
 
 use rustc_hash::FxHashSet;
 
@@ -10,7 +11,7 @@ use crate::format::problems::Problems;
 use crate::machine::{BOTTOM, Symbol};
 
 pub fn warn(lines: &[Line], stack: &Names, problems: &mut Problems) {
-    // The symbols that need no look: those that a rule has on top, and those looked at already.
+    // The symbols that need no check: those that some rule has on top, and those already checked.
     let mut settled = FxHashSet::from_iter([BOTTOM]);
     for line in lines {
         if let Tops::Listed(tops) = &line.tops {
@@ -24,7 +25,8 @@ pub fn warn(lines: &[Line], stack: &Names, problems: &mut Problems) {
             }
             if let Some(problem) = warning(line, symbol, stack) {
                 problems.add(problem);
-                // The suggestion is as long as the word, so one for each line keeps this linear.
+                // A suggestion repeats the whole pushed word, so give at most one for each line to
+                // keep the time linear.
                 break;
             }
         }

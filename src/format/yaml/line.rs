@@ -1,4 +1,5 @@
-//! One entry of `rules`. It stands for a rule for every state, symbol and top that it lists.
+//! One entry of the `rules` list, called a line. A line stands for one rule for each combination of
+//! the states, input symbols and top symbols that it lists.
 
 use smallvec::SmallVec;
 
@@ -11,7 +12,7 @@ pub struct Line {
     pub tops: Tops,
     pub to: State,
     pub action: StackAction,
-    /// As in `Vocabulary`.
+    /// Whether the bottom marker must stay in place. It is copied from `Vocabulary`.
     pub has_fixed_bottom: bool,
     pub p: Prob,
     pub span: Span,
@@ -22,16 +23,16 @@ pub enum Tops {
     Listed(StackWord),
 }
 
-/// What `push`, `replace` or `pop` says.
+/// The effect on the stack that `push`, `replace` or `pop` specifies.
 pub struct StackAction {
     pub word: StackWord,
-    /// Whether `word` goes above the top, and not in its place.
+    /// Whether `word` is pushed above the top symbol, instead of replacing it.
     pub keeps_top: bool,
     pub span: Span,
 }
 
 impl StackAction {
-    /// That of a line with none of those keys.
+    /// Returns the action that leaves the stack unchanged, for a line with none of the three keys.
     pub fn none(span: Span) -> Self {
         Self {
             word: StackWord::new(),
@@ -46,7 +47,8 @@ impl StackAction {
 }
 
 impl Line {
-    /// The number of its tops, in a machine with so many stack symbols.
+    /// Returns how many top symbols the line applies to. `symbols` is the size of the stack
+    /// alphabet.
     pub fn top_count(&self, symbols: usize) -> usize {
         match &self.tops {
             Tops::Listed(listed) => listed.len(),
@@ -61,7 +63,8 @@ impl Line {
         }
     }
 
-    /// A line that pops any top leaves out a fixed bottom marker, which is symbol 0.
+    /// Returns the first stack symbol that `Tops::Any` covers. A line that pops skips a fixed
+    /// bottom marker, which is symbol 0.
     fn first_of_any_top(&self) -> usize {
         if self.action.pops() && self.has_fixed_bottom {
             1

@@ -1,4 +1,4 @@
-//! From a machine file to a draft.
+//! Reads a YAML machine file into a `Draft`.
 
 use super::expand::expand;
 use super::fields::Fields;
@@ -37,10 +37,10 @@ pub const KEYS: &[&str] = &[
     "tests",
 ];
 
-/// The values of `otherwise` and `foreign`, each with whether it rejects.
+/// The values of the keys `otherwise` and `foreign`, each paired with whether it means "reject".
 const REJECTS: &[(&str, bool)] = &[("reject", true), ("error", false)];
 
-/// The values of `loops`, each with whether λ-loops go without a warning.
+/// The values of the key `loops`, each paired with whether it silences the warning about λ-loops.
 const LOOPS: &[(&str, bool)] = &[("intended", true), ("warn", false)];
 
 pub fn read(
@@ -73,8 +73,8 @@ pub fn read(
     let name = prose(&fields, "name", problems).unwrap_or_else(|| source.stem());
     let description = prose(&fields, "description", problems).unwrap_or_default();
 
-    // Unless `states` lists them, states are numbered in this order: the start, those that answer,
-    // and then as the rules name them.
+    // Unless `states` lists them, states are numbered in the order of reading: the start state, the
+    // accepting and rejecting states, and then the others as the rules name them.
     let mut vocabulary = Vocabulary::read(&fields, problems);
     let start = problems.required_text(
         &fields,
@@ -132,7 +132,8 @@ pub fn read(
     };
     draft.authored.intends_loops = problems.keyword(&fields, "loops", LOOPS).unwrap_or(false);
     if let Some(key) = empty_stack_key {
-        // What could not be converted would bring errors of its own.
+        // The conversion needs a machine without endmarkers. `empty_stack::read` has already
+        // reported the conflict, and going on would only cause more errors.
         if draft.parts.endmarkers != Endmarkers::None {
             return None;
         }
@@ -141,7 +142,7 @@ pub fn read(
     Some(draft)
 }
 
-/// Free text, which may be left empty.
+/// Returns the free text under `key`, or `None` if the key is absent or has no value.
 fn prose(fields: &Fields, key: &str, problems: &mut Problems) -> Option<String> {
     let node = fields.get(key).filter(|node| !node.is_missing())?;
     Some(problems.text(node)?.text.trim_end().to_owned())

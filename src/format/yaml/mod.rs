@@ -1,4 +1,7 @@
-//! Our own format: YAML as a tree with places, machines read from it, and machines written in it.
+//! Reads and writes machine files in YAML, the program's own format.
+//!
+//! `parse` turns the text into a tree whose nodes know their spans in the file, `machine` reads a
+//! machine from that tree, and `write` turns a machine back into text.
 
 mod bare_sign;
 mod bottom;

@@ -1,4 +1,5 @@
-//! States, stack symbols or input symbols, each with the place where it is first named.
+//! A table that gives ids to the names of states, stack symbols or input symbols, and records where
+//! each name first occurs.
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -11,7 +12,7 @@ use crate::format::problems::Problems;
 use crate::format::source::Span;
 use crate::machine::Name;
 
-/// In bytes. A longer name is not tried as several.
+/// The longest name, in bytes, that `split` tries to divide into several known names.
 const LONGEST_JOINED: usize = 40;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,7 +23,7 @@ pub enum Role {
 }
 
 impl Role {
-    /// The key that lists all such names.
+    /// Returns the key of the machine file that lists the names of this kind.
     fn key(self) -> &'static str {
         match self {
             Self::Input => "input",
@@ -42,7 +43,7 @@ impl Role {
 
 pub struct Names<'a> {
     role: Role,
-    /// Whether the file lists them all, so that any other name is a slip.
+    /// Whether the file lists all names of this kind, so that any other name is an error.
     is_listed: bool,
     pub all: IndexMap<&'a str, Span, FxBuildHasher>,
 }
@@ -56,7 +57,7 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// Takes the file's list, if it has one.
+    /// Reads the file's list of these names, if it has one. No new name is allowed after that.
     pub fn declare(&mut self, fields: &Fields<'a>, problems: &mut Problems) {
         let Some(node) = fields.get(self.role.key()) else {
             return;
@@ -80,7 +81,8 @@ impl<'a> Names<'a> {
         self.all.keys()[id]
     }
 
-    /// A new name gets the next id, unless the file has listed them all.
+    /// Returns the id of a name. A new name gets the next id, unless the file lists all names: then
+    /// it is reported as unknown.
     pub fn id(&mut self, name: Text<'a>, problems: &mut Problems) -> Option<usize> {
         if let Some(id) = self.all.get_index_of(name.text) {
             return Some(id);
@@ -117,7 +119,8 @@ impl<'a> Names<'a> {
         problem.correct(name.text, self.all.keys().copied(), &help)
     }
 
-    /// A and B for `AB` or `A B`, if it can be cut into other known names.
+    /// Splits a text into two or more known names, longest match first, if that is possible. For
+    /// example, `AB` and `A B` both give `A` and `B`.
     pub fn split<'t>(&self, text: &'t str) -> Option<Vec<&'t str>> {
         if text.len() > LONGEST_JOINED {
             return None;
@@ -139,7 +142,8 @@ impl<'a> Names<'a> {
     }
 }
 
-/// One name, a list of them, or none.
+/// Reads a value that may be one name, a list of names, or empty. Warns of `a, b` without brackets,
+/// which is a single name.
 pub fn names_in<'a>(node: &'a Node<'a>, problems: &mut Problems) -> Texts<'a> {
     if node.is_missing() {
         return Texts::new();

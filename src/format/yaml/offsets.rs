@@ -1,10 +1,11 @@
-//! From the parser's lines and columns to byte offsets.
+//! Converts the YAML parser's lines and columns to byte offsets.
 
 use saphyr_parser::Marker;
 
 use crate::format::source::{Source, Span};
 
-/// Walks on from the last answer, and so takes constant time as long as the markers mostly advance.
+/// Remembers the last position that it converted, and walks from there. A conversion therefore
+/// takes amortised constant time, as long as the positions mostly advance.
 pub struct OffsetFinder<'a> {
     source: &'a Source,
     line: usize,

@@ -1,4 +1,4 @@
-//! The `read` of a rule: an input symbol, an endmarker or λ.
+//! Interprets the `read` value of a rule: an input symbol, an endmarker or λ.
 
 use super::fields::Text;
 use super::spelling;
@@ -14,7 +14,7 @@ pub fn meaning<'a>(
     vocabulary: &mut Vocabulary<'a>,
     problems: &mut Problems,
 ) -> Option<Read> {
-    // What `input` lists is an ordinary symbol, even `$` or `λ`.
+    // A name that `input` lists is an ordinary symbol, even `$` or `λ`.
     if let Some(index) = vocabulary.input.all.get_index_of(name.text) {
         return Some(Read::Letter(Letter::at(index)));
     }
@@ -40,6 +40,7 @@ fn special(text: &str) -> Option<Read> {
     }
 }
 
+/// Returns `read`, or an error if it is an endmarker that this machine's tape does not have.
 fn on_the_tape(read: Read, name: Text, endmarkers: Endmarkers) -> Result<Read, Box<Diagnostic>> {
     let lacks = |marker: &str, needed: Endmarkers| {
         let given = endmarkers.keyword();
@@ -60,7 +61,8 @@ fn on_the_tape(read: Read, name: Text, endmarkers: Endmarkers) -> Result<Read, B
     }
 }
 
-/// A name that is no input symbol, and has a likelier cause than a misspelt one.
+/// Returns a specific error for a name that is not an input symbol, if the cause can be guessed: a
+/// λ that the editor saved as `?`, several symbols run together, or a typo for `lambda` or `cent`.
 fn known_slip(name: Text, vocabulary: &Vocabulary) -> Option<Diagnostic> {
     let message = format!("{} is not an input symbol", quoted(name.text));
     let problem = Diagnostic::error("unknown-name", message).at(name.span);

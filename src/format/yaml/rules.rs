@@ -1,4 +1,4 @@
-//! The `rules` of a machine file, line by line.
+//! Reads the `rules` list of a machine file into `Line`s.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -17,7 +17,7 @@ use crate::machine::{BOTTOM, Endmarkers, Kind, Prob, StackWord, State, Symbol};
 const KEYS: &[&str] = &["from", "read", "top", "to", "push", "pop", "replace", "p"];
 
 pub struct Written {
-    /// Without those that have errors.
+    /// The entries that have no errors.
     pub lines: Vec<Line>,
     pub has_probabilities: bool,
 }
@@ -59,7 +59,7 @@ struct LineReader<'r, 'a> {
     vocabulary: &'r mut Vocabulary<'a>,
     problems: &'r mut Problems,
     has_probabilities: bool,
-    /// A large file repeats a few numbers, and each is parsed once.
+    /// A cache of parsed probabilities, since a large file repeats a few numbers many times.
     numbers: FxHashMap<&'a str, Prob>,
     /// The spellings of λ in `push` and `replace`.
     pushed_lambdas: FxHashSet<&'a str>,
@@ -68,7 +68,8 @@ struct LineReader<'r, 'a> {
 }
 
 impl<'a> LineReader<'_, 'a> {
-    /// Every key is read even after an error, so that all errors of the line are told.
+    /// Reads one entry of `rules`. The remaining keys are read even after an error, so that all
+    /// errors of the entry are reported.
     fn line(&mut self, node: &'a Node<'a>) -> Option<Line> {
         let fields = self.problems.fields(node, "a rule", KEYS)?;
         let mut from = SmallVec::new();
@@ -122,7 +123,8 @@ impl<'a> LineReader<'_, 'a> {
 
     fn state_to_leave(&mut self, name: Text<'a>) -> Option<State> {
         let state = self.vocabulary.states.id(name, self.problems)?;
-        // Without endmarkers, a state that answers does not halt.
+        // With endmarkers, accepting and rejecting states halt. Without endmarkers, rules may leave
+        // such states.
         if self.vocabulary.endmarkers != Endmarkers::None
             && let Some(listed) = self.vocabulary.answers.get(&state)
         {
@@ -139,14 +141,15 @@ impl<'a> LineReader<'_, 'a> {
         Some(State::at(state))
     }
 
-    /// Whether a name in `top`, `push` or `replace` means λ. One that the file declares is a
-    /// symbol.
+    /// Returns whether a name in `top`, `push` or `replace` means λ. A spelling of λ is an ordinary
+    /// symbol if the file declares it as one. `stands_alone` says that the key has no other value.
     fn means_lambda(&self, name: &str, stands_alone: bool) -> bool {
         let stack = &self.vocabulary.stack;
         if !spells_lambda(name) || stack.lists(name) {
             return false;
         }
-        // Format 1 fixes that only `stack` makes a symbol of a lone λ or ε.
+        // In version 1 of the file format, a lone λ or ε is a symbol only if `stack` lists it. In
+        // other cases, naming it in `bottom` or `input` is enough too.
         let is_lone_sign = stands_alone && name.chars().count() <= 1 && LAMBDA.contains(&name);
         let is_bottom = stack.all.get_index_of(name) == Some(BOTTOM.index());
         is_lone_sign || !(is_bottom || self.vocabulary.input.lists(name))
@@ -213,7 +216,7 @@ impl<'a> LineReader<'_, 'a> {
         }
     }
 
-    /// λ adds nothing to a word, wherever it stands.
+    /// Reads the value of `push` or `replace`. Every λ in the list is dropped.
     fn stack_word(&mut self, node: &'a Node<'a>) -> StackWord {
         let names = self.problems.texts(node);
         let mut word = StackWord::new();
@@ -247,7 +250,8 @@ impl<'a> LineReader<'_, 'a> {
         Some(p)
     }
 
-    /// A name that one rule pushes and another pops was probably meant as a symbol.
+    /// Warns if a spelling of λ is pushed by one rule and popped by another, since it was then
+    /// probably meant as a stack symbol.
     fn warn_of_lambda_as_symbol(&mut self) {
         let is_pushed = |name: &&Text| self.pushed_lambdas.contains(name.text);
         let Some(name) = self.popped_lambdas.iter().find(is_pushed) else {

@@ -1,4 +1,4 @@
-//! The likely cause of a YAML syntax error, which the parser's own words seldom name.
+//! Explains YAML syntax errors by their likely cause, which the parser's own message seldom names.
 
 use super::bare_sign;
 use crate::format::diagnostic::Diagnostic;
@@ -6,7 +6,8 @@ use crate::format::source::{Source, Span};
 use crate::limits::NESTING;
 use crate::machine::name::visible;
 
-/// The parser stumbles up to so many lines after pasted text.
+/// How many lines before a syntax error are searched for leftovers of pasting. The parser may fail
+/// only some lines after the cause.
 const LINES_LOOKED_BACK: usize = 3;
 
 pub fn too_deep() -> Diagnostic {
@@ -15,7 +16,8 @@ pub fn too_deep() -> Diagnostic {
     ))
 }
 
-/// The parser stopped at the offset `at`. The innermost open collection starts at `innermost`.
+/// Returns the diagnostics for a syntax error at the offset `at`. `innermost` is the offset of the
+/// innermost list or mapping that was still open.
 pub fn errors(
     source: &Source,
     parser_says: &str,
@@ -50,6 +52,7 @@ pub fn errors(
     vec![problem]
 }
 
+/// Looks for indentation other than ordinary spaces, on the line of the error and its neighbours.
 fn odd_indentation(source: &Source, error_line: usize) -> Option<Diagnostic> {
     for number in [error_line, error_line + 1, error_line.saturating_sub(1)] {
         let line = source.line(number);
@@ -72,7 +75,8 @@ fn odd_indentation(source: &Source, error_line: usize) -> Option<Diagnostic> {
     None
 }
 
-/// What copying from a page or a chat leaves behind, shortly before the error or on the first line.
+/// Looks for what copying from a web page or a chat leaves behind: a Markdown fence, or a non-ASCII
+/// space after a colon. Searches the line of the error, a few lines before it, and the first line.
 fn pasted_text(source: &Source, error_line: usize) -> Option<Diagnostic> {
     let earliest = error_line.saturating_sub(LINES_LOOKED_BACK).max(1);
     for number in (earliest..=error_line).chain([1]) {

@@ -1,4 +1,5 @@
-//! A YAML document in which every scalar is text, and every value knows its place.
+//! The tree of a YAML document. Every scalar is kept as text, and every node has its span in the
+//! file.
 
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -7,7 +8,7 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::format::source::Span;
 
-/// A long text counts as one more value for so many bytes.
+/// The number of bytes of text that count as one extra value, for the limit on a document's size.
 const BYTES_PER_VALUE: usize = 32;
 pub const MERGE_KEY: &str = "<<";
 
@@ -21,14 +22,14 @@ pub struct Node<'a> {
 pub enum Value<'a> {
     /// Nothing was written, not even `""`.
     Missing,
-    /// As typed, with accents composed.
+    /// A scalar as it was typed, in Unicode normal form NFC.
     Text(Cow<'a, str>),
     List(Rc<[Node<'a>]>),
     /// Keys and their values, with merge keys resolved.
     Map(Rc<[(Node<'a>, Node<'a>)]>),
 }
 
-/// What a text counts for against the limit on values.
+/// Returns how many values a text counts as, for the limit on a document's size.
 #[inline]
 pub fn values_in(text: &str) -> usize {
     1 + text.len() / BYTES_PER_VALUE

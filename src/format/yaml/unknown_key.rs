@@ -1,4 +1,4 @@
-//! What was meant by a key that a mapping cannot have.
+//! Explains an unknown key in a mapping, by guessing what the author meant.
 
 use super::spelling;
 use super::tree::Node;
@@ -8,16 +8,18 @@ use crate::format::source::Span;
 use crate::machine::name::visible;
 use crate::sorting;
 
-/// So many entries are searched for a key, which keeps a huge mapping from taking quadratic time.
+/// Limits how many entries are searched for a key, so that a huge mapping does not take quadratic
+/// time.
 const MOST_SEARCHED: usize = 100;
 
 pub struct Slip {
     pub problem: Diagnostic,
-    /// The key that the file lacks only because of this slip.
+    /// The key that was probably meant. It is not reported as missing as well.
     pub meant: Option<&'static str>,
 }
 
-/// For the key of `entries[position]`, in a mapping that is `what` and may have `keys`.
+/// Explains the unknown key of `entries[position]`. `what` names the mapping for the message, as in
+/// "a rule", and `keys` are the keys that it allows.
 pub fn explain(
     entries: &[(Node, Node)],
     position: usize,
@@ -37,7 +39,7 @@ pub fn explain(
             };
         }
     }
-    // Of two keys that are as near, the one that is not there already is meant.
+    // If two allowed keys are equally near the typo, prefer the key that the mapping still lacks.
     let is_there = |own: &&str| {
         entries
             .iter()
@@ -56,7 +58,7 @@ pub fn explain(
     Slip { problem, meant }
 }
 
-/// YAML takes `to:q` for one key.
+/// Detects a missing space after a colon: YAML takes `to:q` for a single key.
 fn missing_space(name: &str, span: Span, keys: &[&'static str]) -> Option<Slip> {
     let (key, value) = name.split_once(':')?;
     let message = format!("{} has no space after its colon", quoted(name));
@@ -72,7 +74,8 @@ fn missing_space(name: &str, span: Span, keys: &[&'static str]) -> Option<Slip> 
     })
 }
 
-/// Inside braces, YAML takes what follows the comma of `p: 0,5` or `push: A, B` for a key.
+/// Detects a comma inside a value. Within braces, YAML takes the text after the comma of `p: 0,5`
+/// or `push: A, B` for a new key.
 fn stray_comma(entries: &[(Node, Node)], position: usize, keys: &[&str]) -> Option<Diagnostic> {
     let (stray, _) = &entries[position];
     let (_, previous) = entries[..position].last()?;
@@ -119,7 +122,7 @@ fn decimal_comma(before: &str, after: &str, span: Span) -> Diagnostic {
         .replace_with(&format!("{before}.{after}"), &help)
 }
 
-/// Words that other tools and textbooks use for our keys.
+/// Returns the allowed key for which `name` is another tool's or a textbook's word.
 fn synonym(name: &str, keys: &[&'static str]) -> Option<&'static str> {
     let meant: &[&str] = match name.to_lowercase().as_str() {
         "prob" | "probability" | "weight" => &["p"],

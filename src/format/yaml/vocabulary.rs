@@ -1,4 +1,5 @@
-//! The keys at the top of a machine file that its rules are read against.
+//! Reads the keys of a machine file that are needed to interpret its rules: the kind, the
+//! endmarkers, the alphabets and the states.
 
 use rustc_hash::FxHashMap;
 
@@ -16,11 +17,12 @@ pub struct Vocabulary<'a> {
     pub endmarkers: Endmarkers,
     pub input: Names<'a>,
     pub states: Names<'a>,
-    /// The bottom marker comes first.
+    /// The stack alphabet. The bottom marker comes first.
     pub stack: Names<'a>,
-    /// Unless the machine accepts by empty stack, no rule may remove or move that marker.
+    /// Whether no rule may remove or move the bottom marker. This holds unless the machine accepts
+    /// by empty stack.
     pub has_fixed_bottom: bool,
-    /// By the id of the state.
+    /// The accepting and rejecting states, by id.
     pub answers: FxHashMap<usize, ListedAnswer>,
 }
 
@@ -81,7 +83,8 @@ impl<'a> Vocabulary<'a> {
     }
 }
 
-/// The spellings that mean an endmarker even where `input` has `¢` or `$`.
+/// Returns the endmarker that `<begin>` or `<end>` stands for. These spellings work even where
+/// `input` lists `¢` or `$` as an ordinary symbol.
 pub fn reserved(text: &str) -> Option<Read> {
     if text.eq_ignore_ascii_case("<begin>") {
         Some(Read::Begin)

@@ -1,4 +1,5 @@
-//! Machine files as `ppda` writes them: the same bytes on every run, and read back unchanged.
+//! Writes machines as YAML files. The output is the same on every run, and reads back as the same
+//! machine.
 
 use std::borrow::Cow;
 use std::fmt::Write;
@@ -15,18 +16,18 @@ use crate::format::source::Span;
 use crate::limits::{Budget, DIGITS, Hint, Interrupt, SYMBOLS_PER_RULE};
 use crate::machine::{Answer, BOTTOM, Effect, Kind, Machine, Name, Read, Rule, Symbol, word};
 
-/// What a file says beside the machine's rules.
+/// The contents of a machine file that are not part of the `Machine` itself.
 #[derive(Default)]
 struct Extras<'a> {
     shares_evenly: bool,
     tests: &'a [Expectation],
     claim: Claim,
     intends_loops: bool,
-    /// For each rule, where it was written. It is empty for a machine that was built.
+    /// The span of each rule in the source file. The vector is empty for a constructed machine.
     rule_spans: Vec<Option<Span>>,
 }
 
-/// Every rule with its probability.
+/// Returns the file for a machine, with one line for each rule.
 pub fn machine_text(
     machine: &Machine,
     claim: Claim,
@@ -41,8 +42,9 @@ pub fn machine_text(
     Writer::new(machine, extras).finish(budget)
 }
 
-/// A loaded file as its author gave it: with its tests, and without the rules that `otherwise`
-/// adds. `file` is where the text goes, if that is known.
+/// Returns the file for a loaded machine as its author gave it: with its tests, and without the
+/// rules that `otherwise` adds. `file` is the destination, if known, and is used to adjust a path
+/// in the `language` key.
 pub fn file_text(
     loaded: &Loaded,
     file: Option<&Path>,
@@ -62,7 +64,8 @@ pub fn file_text(
     Writer::new(&loaded.machine, extras).finish(budget)
 }
 
-/// Each name is spelled once, since a large machine repeats it in many rules.
+/// Holds the YAML spelling of every name, computed once because a large machine repeats each name
+/// in many rules.
 struct Writer<'a> {
     machine: &'a Machine,
     extras: Extras<'a>,
@@ -123,7 +126,7 @@ impl<'a> Writer<'a> {
         Ok(out)
     }
 
-    /// The keys before `rules`.
+    /// Returns the keys that come before `rules`.
     fn head(&self) -> String {
         let machine = self.machine;
         let mut out = String::from("format: 1\n");
@@ -163,8 +166,11 @@ impl<'a> Writer<'a> {
         out + &claim::lines(&self.extras.claim, &machine.input)
     }
 
-    /// The rules of each line. Those that one line of the source stood for, with a list in `from`,
-    /// `read` or `top`, share a line again. Otherwise each that no input reaches would get a warning.
+    /// Groups the rules into output lines.
+    ///
+    /// Rules that came from one source line, with a list in `from`, `read` or `top`, share a line
+    /// again. If they were written separately, each rule that no input reaches would get a warning
+    /// when the file is read back.
     fn lines(&self) -> Vec<Vec<&'a Rule>> {
         let rules = &self.machine.rules;
         if self.extras.rule_spans.is_empty() {
@@ -179,6 +185,7 @@ impl<'a> Writer<'a> {
         }
         let mut lines = Vec::new();
         for group in groups.into_values() {
+            // A line stands for every combination of its lists, so the group must have them all.
             let combinations: usize = self.conditions(&group).iter().map(IndexSet::len).product();
             if combinations == group.len() {
                 lines.push(group);
@@ -189,7 +196,7 @@ impl<'a> Writer<'a> {
         lines
     }
 
-    /// The different values of `from`, `read` and `top` among the rules.
+    /// Returns the distinct values of `from`, `read` and `top` among the rules.
     fn conditions(&self, rules: &[&Rule]) -> [IndexSet<&str>; 3] {
         [
             rules
@@ -236,7 +243,8 @@ impl<'a> Writer<'a> {
             Effect::Push(word) => out.extend([", push: [", &self.items(word), "]"]),
             Effect::Replace(word) => out.extend([", replace: [", &self.items(word), "]"]),
         }
-        // A nondeterministic file with no `p` at all would be given new probabilities when read.
+        // Write even `p: 1` for a nondeterministic machine. A file with no `p` at all would be
+        // given uniform weights when it is read back.
         let needs_p = self.machine.kind == Kind::Nondeterministic || !rule.p.is_one();
         if needs_p && !self.extras.shares_evenly {
             out.push_str(", p: ");
