@@ -1,4 +1,13 @@
-//! From JFLAP's transitions, which read and pop whole words, to rules that take one symbol.
+//! Converts a JFLAP pushdown automaton to a `Draft`.
+//!
+//! A JFLAP transition may read and pop whole words, whereas a rule reads at most one symbol and
+//! replaces exactly one. So a transition becomes a chain of steps through helper states. A step
+//! that pops nothing needs one rule for each stack symbol.
+//!
+//! ```text
+//! JFLAP:  p --(ab, XY ; W)--> q
+//! rules:  p --(a, X ; λ)--> helper --(b, Y ; W)--> q
+//! ```
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
@@ -29,7 +38,7 @@ pub fn draft(
     let tops = builder.machine.parts.stack.len();
     check_size(&drawing.transitions, tops, budget)?;
 
-    // JFLAP's Z can be popped, so it is put above a real bottom marker.
+    // JFLAP's initial symbol Z can be popped, so a first λ-move puts it above a real bottom marker.
     let start = builder.machine.add_helper("start", None, Helper::Opening);
     builder.machine.parts.start = start;
     let first_stack = [builder.symbol(INITIAL_SYMBOL), BOTTOM];
@@ -68,7 +77,8 @@ pub fn draft(
 struct Builder {
     machine: Translation,
     letters: IndexSet<char>,
-    /// Without the bottom marker, which comes before them.
+    /// JFLAP's stack symbols. The bottom marker is symbol 0, so the entry at index i is symbol i +
+    /// 1.
     symbols: IndexSet<char>,
 }
 
@@ -109,8 +119,8 @@ impl Builder {
             .add_rule(Rule::on_bottom(from, Read::Lambda, to, write), span);
     }
 
-    /// A chain of steps through new states. Each reads and pops at most one symbol, and the last
-    /// one pushes.
+    /// Adds the rules for one transition, as a chain of steps through helper states. Each step
+    /// reads at most one symbol and pops at most one, and the last step does the push.
     fn add_transition(&mut self, transition: &Transition) {
         let steps = transition.read.len().max(transition.pop.len()).max(1);
         let from_name = self.machine.parts.state_name(transition.from).clone();
@@ -162,7 +172,8 @@ impl Builder {
     }
 }
 
-/// Counts what `add_transition` would make, before any of it takes memory.
+/// Fails if the rules that `add_transition` would make exceed the limit. Counting them first keeps
+/// a file that is too large from taking the memory.
 fn check_size(
     transitions: &[Transition],
     tops: usize,

@@ -1,4 +1,4 @@
-//! The states and transitions of a JFLAP file, as they were drawn.
+//! Reads the states and transitions of a JFLAP automaton as they were drawn, before any conversion.
 
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
@@ -12,12 +12,12 @@ use crate::format::source::Span;
 use crate::machine::State;
 use crate::machine::name::visible;
 
-/// What JFLAP's stack holds at first. It can be popped like any other symbol.
+/// The symbol on JFLAP's stack at the start. It can be popped like any other symbol.
 pub const INITIAL_SYMBOL: char = 'Z';
 
 #[derive(Default)]
 pub struct Drawing {
-    /// A `State` is an index into this.
+    /// The states in file order. A `State` is an index into this vector.
     pub states: Vec<DrawnState>,
     pub initial: Option<State>,
     pub transitions: Vec<Transition>,
@@ -26,7 +26,7 @@ pub struct Drawing {
 
 pub struct DrawnState {
     id: i64,
-    /// Two states may have the same.
+    /// The name in the drawing. Two states may have the same name.
     pub name: String,
     pub is_final: bool,
     pub position: Option<Position>,
@@ -43,7 +43,7 @@ pub struct Transition {
 }
 
 impl Transition {
-    /// As JFLAP writes it on the arrow: `a, Z ; AZ`.
+    /// Returns the label as JFLAP writes it on the arrow: `a, Z ; AZ`.
     pub fn label(&self) -> String {
         let read = word_text(&self.read);
         let pop = word_text(&self.pop);
@@ -52,7 +52,8 @@ impl Transition {
     }
 }
 
-/// A word that could be taken for the empty one, or that holds a space, is put in quotes.
+/// Returns a word as it appears in a label: `λ` if it is empty, and in quotes if it is a typed `λ`
+/// or contains a space.
 pub fn word_text(symbols: &[char]) -> String {
     if symbols.is_empty() {
         return "λ".to_owned();
@@ -126,7 +127,7 @@ impl Drawing {
         });
     }
 
-    /// The state in a transition's `from` or `to`.
+    /// Returns the state that the transition's `from` or `to` element names.
     fn end_of(&self, transition: Node, tag: &'static str) -> Result<State, Box<Diagnostic>> {
         let typed = xml::field(transition, tag);
         if let Some(id) = parse_id(&typed)

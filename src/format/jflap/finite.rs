@@ -1,4 +1,4 @@
-//! JFLAP's finite automata, as machines that leave the stack alone.
+//! Converts a JFLAP finite automaton to a machine that never changes its stack.
 
 use std::ops::RangeInclusive;
 
@@ -18,13 +18,14 @@ use crate::sorting;
 /// What a transition reads.
 enum Label<'a> {
     Word(&'a [char]),
-    /// Any one of these.
+    /// Any one character of this range.
     Range(RangeInclusive<char>),
 }
 
 impl<'a> Label<'a> {
-    /// As JFLAP 7's `FSAStepByStateSimulator` takes it: a label with a `[` stands for the range
-    /// from the first to the third character after that, whatever else it holds.
+    /// Interprets a label as JFLAP 7's `FSAStepByStateSimulator` does. A label with a `[` stands
+    /// for the range from the first to the third character after the `[`, whatever else the label
+    /// holds.
     fn of(transition: &'a Transition) -> Self {
         let read = &transition.read[..];
         let bracket = read.iter().position(|&c| c == '[').unwrap_or(read.len());
@@ -66,7 +67,7 @@ pub fn draft(
     Some(builder.machine.into_draft())
 }
 
-/// A warning for a label that JFLAP takes in another way than it looks.
+/// Returns a warning if JFLAP reads the label differently from how it looks, as with `a,b`.
 fn surprise(transition: &Transition) -> Option<Diagnostic> {
     let read = &transition.read[..];
     let typed = quoted(&String::from_iter(read));
@@ -115,7 +116,7 @@ fn check_size(transitions: &[&Transition], budget: &Budget) -> Result<(), Box<Di
 
 struct Builder {
     machine: Translation,
-    /// Sorted.
+    /// The input alphabet, sorted for binary search.
     letters: Vec<char>,
 }
 
@@ -143,7 +144,7 @@ impl Builder {
                 }
             }
             Label::Word([]) => self.add_rule(from, None, to, span),
-            // A word is read symbol by symbol, through new states.
+            // A word is read symbol by symbol, through helper states.
             Label::Word([before @ .., last]) => {
                 let name = self.machine.parts.state_name(from).clone();
                 let inside = Helper::Inside(self.machine.authored.transitions.len());
@@ -157,7 +158,7 @@ impl Builder {
             }
         }
         let rules = first_rule..self.machine.parts.rules.len();
-        // An empty range is no arrow.
+        // An empty range gives no rules, so it is not recorded as a transition.
         if !rules.is_empty() {
             self.machine
                 .authored

@@ -1,16 +1,16 @@
-//! JFLAP's grammars. Each character is a symbol, capitals are the nonterminals, and the first
-//! production gives the start symbol.
+//! Reads JFLAP's grammars. Each character is a symbol, capitals are the nonterminals, and the left
+//! side of the first production is the start symbol.
 
 use roxmltree::Node;
 
 use super::{symbols, xml};
 use crate::format::diagnostic::Diagnostic;
-use crate::format::grammar::{Grammar, Item, Production, not_context_free};
+use crate::format::grammar::{Grammar, GrammarSymbol, Production, not_context_free};
 use crate::format::problems::Problems;
 use crate::format::source::Span;
 use crate::limits::Budget;
 
-/// It fails only at a limit. Other errors are added to the problems.
+/// Reads the productions. Returns `Err` only at a size limit, and adds other errors to `problems`.
 pub fn read(
     root: Node,
     budget: &Budget,
@@ -38,9 +38,9 @@ pub fn read(
             grammar.size.add_symbol(span, budget)?;
             let name = symbol.to_string();
             production.right.push(if symbol.is_uppercase() {
-                Item::Nonterminal(grammar.nonterminal(&name, span))
+                GrammarSymbol::Nonterminal(grammar.nonterminal(&name, span))
             } else {
-                Item::Terminal(grammar.terminal(&name, span))
+                GrammarSymbol::Terminal(grammar.terminal(&name, span))
             });
         }
         grammar.productions.push(production);

@@ -1,4 +1,5 @@
-//! JFLAP's `.jff` automata and grammars, as nondeterministic machines without endmarkers.
+//! Reads JFLAP 7's `.jff` files: pushdown automata, finite automata and grammars. Each becomes a
+//! nondeterministic machine without endmarkers.
 
 mod build;
 mod drawing;
@@ -18,7 +19,7 @@ use super::source::Source;
 use crate::limits::{Budget, Hint};
 use drawing::Drawing;
 
-/// The types of file that we read.
+/// The types of JFLAP file that can be read.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Boolean {
     Pushdown,
@@ -32,7 +33,7 @@ pub fn recognises(text: &str) -> bool {
     start.starts_with('<') && !start.starts_with("<<")
 }
 
-/// What the file holds, in a phrase, if that is a grammar or a finite automaton.
+/// Returns "a grammar" or "a finite automaton" if the JFLAP file holds one, and otherwise `None`.
 pub fn other_than_pushdown(source: &Source) -> Option<&'static str> {
     let document = xml::parse(source).ok()?;
     match structure(document.root_element()).ok()? {

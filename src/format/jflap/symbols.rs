@@ -1,4 +1,5 @@
-//! Fields of a transition that JFLAP takes in another way than textbooks do.
+//! Warns of textbook notation that means something else in a JFLAP transition, such as a typed `λ`
+//! or `Z0`, and of popped symbols that are never on the stack.
 
 use rustc_hash::FxHashSet;
 
@@ -9,7 +10,7 @@ use crate::machine::name::spells_lambda;
 
 pub fn warn(transitions: &[Transition], problems: &mut Problems) {
     let missing = never_pushed(transitions);
-    // A machine that pushes `Z0` itself may well pop it.
+    // If the machine pushes the two symbols `Z0` itself, then popping them is no mistake.
     let pushes_z0 = transitions.iter().any(|transition| {
         typed_z0(&transition.push).is_some() && typed_z0(&transition.pop).is_none()
     });
@@ -29,25 +30,28 @@ pub fn warn(transitions: &[Transition], problems: &mut Problems) {
     }
 }
 
-/// The symbols that are popped, and are never on the stack.
+/// Returns the symbols that some transition pops, but that can never be on the stack.
 fn never_pushed(transitions: &[Transition]) -> FxHashSet<char> {
     let mut pushed = FxHashSet::from_iter([INITIAL_SYMBOL]);
     let mut missing = FxHashSet::default();
     for transition in transitions {
         let popped: FxHashSet<char> = transition.pop.iter().copied().collect();
-        // A transition that only puts back what it popped cannot be the first to push it.
+        // A symbol that the transition also pops does not count, since it must be on the stack
+        // already.
         pushed.extend(transition.push.iter().filter(|c| !popped.contains(c)));
         missing.extend(popped);
     }
     missing.retain(|symbol| !pushed.contains(symbol));
-    // Where a small z stands for the bottom, other symbols are missing only because of it.
+    // If the author wrote `z` for the initial `Z`, report only that, as the likely cause of the
+    // rest.
     if missing.contains(&'z') {
         return FxHashSet::from_iter(['z']);
     }
     missing
 }
 
-/// What JFLAP makes of a field in which someone typed λ or a space to mean nothing.
+/// Returns a warning message if the field holds a spelling of λ or a space. The author probably
+/// meant the empty word, but JFLAP reads these as ordinary symbols.
 pub fn typed_nothing(field: &[char]) -> Option<String> {
     let text: String = field.iter().collect();
     let length = field.len();
@@ -63,7 +67,7 @@ pub fn typed_nothing(field: &[char]) -> Option<String> {
     Some(format!("a typed {sign} is an ordinary symbol in JFLAP"))
 }
 
-/// The textbooks' bottom marker, where a field ends in it.
+/// Returns the textbook bottom marker `Z0`, as it was typed, if the field ends in it.
 fn typed_z0(field: &[char]) -> Option<String> {
     match field {
         [.., letter @ ('Z' | 'z'), digit @ ('0' | '₀')] => Some(format!("{letter}{digit}")),

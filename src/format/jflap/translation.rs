@@ -1,4 +1,4 @@
-//! The machine that a drawing of either kind is being made into.
+//! A builder for the `Draft` of a JFLAP automaton, shared by pushdown and finite automata.
 
 use rustc_hash::FxHashSet;
 
@@ -18,7 +18,8 @@ pub struct Translation {
 }
 
 impl Translation {
-    /// `notation` says how the labels of the drawing are read.
+    /// Starts a machine with no states or rules. `notation` tells the user how to read the labels
+    /// of the drawing, as in "read, pop ; push".
     pub fn new(title: &str, initial: State, notation: &'static str) -> Self {
         Self {
             parts: Parts {
@@ -43,8 +44,8 @@ impl Translation {
         }
     }
 
-    /// They must come first, so that they keep their numbers. `if_final` is the answer of a final
-    /// state.
+    /// Adds the states of the drawing. This must precede any helper state, so that the drawn states
+    /// keep their indices. `if_final` is the answer that a final state gives.
     pub fn add_drawn_states(&mut self, drawing: &Drawing, if_final: Option<Answer>) {
         debug_assert!(self.parts.states.is_empty());
         for drawn in &drawing.states {
@@ -62,7 +63,8 @@ impl Translation {
         state
     }
 
-    /// A name that is taken gets the state's number after it.
+    /// Adds a state. If the wanted name is taken, the state's index is appended to it, as in
+    /// `q0.5`.
     fn add_state(&mut self, wanted: &str, answer: Option<Answer>, span: Option<Span>) -> State {
         let index = self.parts.states.len();
         let is_taken = |name: &str| self.state_names.contains(name);

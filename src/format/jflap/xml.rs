@@ -1,4 +1,4 @@
-//! The XML of a JFLAP file.
+//! Parses the XML of a JFLAP file, and looks up elements by tag name, ignoring case.
 
 use roxmltree::{Document, Node};
 use unicode_normalization::UnicodeNormalization;
@@ -39,7 +39,8 @@ fn check_depth(source: &Source) -> Result<(), Box<Diagnostic>> {
     Ok(())
 }
 
-/// The line and the column count from 1, and the column in characters.
+/// Returns the error for invalid XML. `line` and `column` count from 1, and `column` counts
+/// characters rather than bytes.
 fn invalid(source: &Source, cause: &str, line: u32, column: u32) -> Box<Diagnostic> {
     let line = line as usize;
     let before = source
@@ -72,7 +73,7 @@ pub fn child<'a, 'x>(node: Node<'a, 'x>, tag: &'static str) -> Option<Node<'a, '
     children(node, tag).next()
 }
 
-/// The text of a child element, untrimmed; empty if there is none.
+/// Returns the untrimmed text of a child element, or an empty string if there is no such child.
 pub fn field(node: Node, tag: &'static str) -> String {
     let Some(element) = child(node, tag) else {
         return String::new();
@@ -82,7 +83,7 @@ pub fn field(node: Node, tag: &'static str) -> String {
     text.nfc().collect()
 }
 
-/// The place of a child element, or of the node that lacks it.
+/// Returns the span of a child element, or of `node` itself if there is no such child.
 pub fn field_span(node: Node, tag: &'static str) -> Span {
     span(child(node, tag).unwrap_or(node))
 }
