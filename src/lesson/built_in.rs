@@ -17,7 +17,7 @@ pub enum BuiltIn {
 impl BuiltIn {
     pub const ALL: [Self; 2] = [Self::Short, Self::Full];
 
-    /// The lesson of this name, unless a file in the folder has the name too.
+    /// Returns the built-in lesson that `path` names, unless `folder` has a file of that name.
     pub fn find_in(folder: &Path, path: &Path) -> Option<Self> {
         if folder.join(path).is_file() {
             return None;
@@ -50,7 +50,7 @@ impl BuiltIn {
 
     pub fn load(self) -> Result<Lesson, Rejection> {
         let source = Arc::new(Source::new(self.name(), self.text()));
-        // No folder, so that no file in the current one takes the place of a built-in machine.
+        // Pass no folder, so that a user's file cannot take the place of a built-in machine.
         Lesson::load(&source, None, ReadOptions::default(), &Budget::default())
     }
 }

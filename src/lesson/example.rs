@@ -1,4 +1,4 @@
-//! The machine on a screen, with its steps built.
+//! Reads the example on a lesson's screen: loads its machine, and applies the construction steps.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -16,22 +16,22 @@ use crate::machine::word::{self, Word};
 
 const MOST_STAGES_NAMED: usize = 30;
 
-/// What stands under a screen's text.
+/// The panel that is shown under a screen's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Panel {
     Diagram,
     Rules,
     Case,
-    /// The picture of a case, and nothing else of it.
+    /// Only the picture of a construction's case.
     Picture,
     Run,
     Table,
     Sizes,
-    /// The given machine beside the stage's.
+    /// The given machine beside the machine of the chosen stage.
     Both,
-    /// One word, and a row for each lemma.
+    /// The probabilities on one input word, listed for each lemma.
     Lemmas,
-    /// The machine only gives the text its figures.
+    /// No panel. The machine only supplies the figures in the text, such as `{accept}`.
     Nothing,
 }
 
@@ -54,7 +54,7 @@ pub struct Example {
     pub chain: Arc<Chain>,
     pub steps: Vec<Step>,
     pub stage: usize,
-    /// Counted from 0, and in the file from 1.
+    /// The index of the case to show. It counts from 0, whereas the lesson file counts from 1.
     pub case: usize,
     pub word: Word,
     pub panel: Panel,
@@ -71,7 +71,8 @@ pub struct ExampleReader<'r> {
     folder: Option<&'r Path>,
     options: ReadOptions,
     budget: &'r Budget,
-    /// By the machine and the steps, as typed. Many screens share one chain.
+    /// A cache of built chains, since many screens share one. The key is the values of `machine`
+    /// and `steps` as they were typed.
     prepared: FxHashMap<(String, String), Prepared>,
     pub machine_warnings: IndexSet<String>,
 }
@@ -87,7 +88,7 @@ impl<'r> ExampleReader<'r> {
         }
     }
 
-    /// `None` if the screen has no machine, or has an error.
+    /// Returns the screen's example, or `None` if the screen has no machine or has an error.
     pub fn read(&mut self, fields: &Fields, problems: &mut Problems) -> Option<Example> {
         let machine = problems.optional_text(fields, "machine")?;
         let steps = problems.optional_text(fields, "steps");
@@ -193,7 +194,7 @@ fn unusable(machine: Text, rejection: &Rejection) -> Diagnostic {
     error(machine, message).help(cause.unwrap_or_default())
 }
 
-/// By its label, or else by its number.
+/// Returns the index of the stage that `typed` names, by its label or else by its number.
 fn find_stage(chain: &Chain, typed: Text) -> Result<usize, Box<Diagnostic>> {
     let labels: Vec<String> = chain.stages.iter().map(|stage| stage.label()).collect();
     if let Some(index) = labels.iter().position(|label| label == typed.text) {

@@ -1,4 +1,5 @@
-//! Lesson files: a talk whose examples are real machines. `docs/teaching.md` describes the format.
+//! Reads lesson files. A lesson is a sequence of screens, like the slides of a talk, whose examples
+//! are machines that really run. `docs/teaching.md` describes the format.
 
 mod built_in;
 mod example;

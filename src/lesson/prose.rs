@@ -1,4 +1,5 @@
-//! A screen's text, in which `{accept}` and the like stand for figures of its example.
+//! Reads a screen's text. A placeholder such as `{accept}` stands for a *figure*: a value that is
+//! computed from the screen's example.
 
 use std::sync::LazyLock;
 
@@ -14,11 +15,12 @@ use crate::machine::name::visible;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {
     Stage,
+    /// The stage before the screen's stage.
     Before,
     Given,
-    /// What the paper allows for the stage's lemma.
+    /// The paper's size bound for the stage's lemma.
     Bound,
-    /// What it allows for all the steps together.
+    /// The paper's size bound for all the steps together.
     Overall,
 }
 
@@ -32,14 +34,16 @@ pub enum Measure {
     Push,
     Rules,
     Input,
+    /// The constant C in the claim of a reversal (see `Scale`).
     C,
+    /// The constant D in the same claim.
     D,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Piece {
     Words(String),
-    /// Computed when the screen is shown.
+    /// A placeholder, whose value is computed when the screen is shown.
     Figure(Subject, Measure),
 }
 
@@ -65,7 +69,7 @@ const OTHER_MEASURES: &[(&str, Measure)] = &[
     ("input", Measure::Input),
 ];
 
-/// By the name that stands between the braces.
+/// Every figure, by the name that stands between the braces.
 static FIGURES: LazyLock<IndexMap<String, Figure>> = LazyLock::new(|| {
     let mut figures = IndexMap::new();
     let mut add = |prefix: &str, subject: Subject, measures: &[(&str, Measure)]| {
@@ -87,7 +91,8 @@ static FIGURES: LazyLock<IndexMap<String, Figure>> = LazyLock::new(|| {
     figures
 });
 
-/// Braces that hold nothing like a figure's name are ordinary text, so sets can be written freely.
+/// Reads the text under `key`, and splits it into words and figures. Braces that hold nothing like
+/// a figure's name are ordinary text, so a set such as `{p, q}` needs no escaping.
 pub fn read(
     fields: &Fields,
     key: &str,
@@ -111,7 +116,7 @@ pub fn read(
         };
         let has_value = match example {
             Some(example) => figure.has_value_in(example),
-            // A machine that gave no example has had its own error.
+            // If the screen names a machine but has no example, that error is already reported.
             None => fields.has("machine"),
         };
         if !has_value {

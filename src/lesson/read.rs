@@ -1,4 +1,4 @@
-//! A whole lesson.
+//! Loads a lesson file, with its title and all its screens.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -14,15 +14,15 @@ const KEYS: &[&str] = &["format", "title", "screens"];
 #[derive(Debug)]
 pub struct Lesson {
     pub title: String,
-    /// Never empty.
+    /// The screens in order. There is at least one.
     pub screens: Vec<Screen>,
     /// A line for each warning about the lesson's text, and about its machine files.
     pub warnings: Vec<String>,
 }
 
 impl Lesson {
-    /// Builds every example, so that a lesson that loads cannot fail in class. Machine files are
-    /// looked for in `folder`, if there is one.
+    /// Loads a lesson and builds every example at once, so that errors show up now and not in
+    /// class. Machine files are looked for in `folder`, if there is one.
     pub fn load(
         source: &Arc<Source>,
         folder: Option<&Path>,

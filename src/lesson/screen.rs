@@ -1,4 +1,4 @@
-//! One screen of a lesson.
+//! Reads one screen of a lesson: its title, text, question and example.
 
 use super::example::{Example, ExampleReader};
 use super::prose::{self, Prose};

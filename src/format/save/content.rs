@@ -1,4 +1,4 @@
-//! What a file holds, and what its name promises.
+//! The kinds of content that a file can hold, and the kind that a file name's extension implies.
 
 use std::path::Path;
 
@@ -9,7 +9,8 @@ use crate::format::{formats, jflap};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Content {
     Machine(&'static FileFormat),
-    /// A JFLAP file with a grammar or a finite automaton. What we export is a pushdown automaton.
+    /// A JFLAP file with a grammar or a finite automaton, and the phrase for it. It is a separate
+    /// kind so that an exported JFLAP pushdown automaton cannot overwrite it.
     OtherJflap(&'static str),
     Dot,
     Tex,
@@ -17,7 +18,7 @@ pub enum Content {
 }
 
 impl Content {
-    /// Of a machine file.
+    /// Returns the kind of content in a machine file that was read.
     pub fn of(source: &Source) -> Self {
         let format = formats::of(source);
         let other = (*format == formats::JFLAP).then(|| jflap::other_than_pushdown(source));
@@ -26,6 +27,7 @@ impl Content {
             .map_or(Self::Machine(format), Self::OtherJflap)
     }
 
+    /// Returns the kind of content that the path's extension implies, if any.
     pub(super) fn promised_by(path: &Path) -> Option<Self> {
         if let Some(format) = formats::by_ending(path) {
             return Some(Self::Machine(format));
@@ -37,7 +39,8 @@ impl Content {
         }
     }
 
-    /// Whether it is a machine, and would be read as what it is from a file of that name.
+    /// Returns whether this is a machine that would load in its own format from a file named
+    /// `path`.
     pub(super) fn opens_from(self, path: &Path) -> bool {
         matches!(self, Self::Machine(format) if formats::opens_as(format, path))
     }
@@ -62,7 +65,7 @@ impl Content {
         }
     }
 
-    /// The value of `export --to` that writes it, if there is one.
+    /// Returns the value of `export --to` that writes this kind of content, if there is one.
     pub(super) fn export_name(self) -> Option<&'static str> {
         match self {
             Self::Machine(format) => format.export_name,

@@ -1,4 +1,4 @@
-//! Whether a path may be written.
+//! Checks that a path is safe to write, and writes to it.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::content::Content;
 use super::disk;
 
-/// A file that was read, and so must not be lost.
+/// A file that the program has read, and so must not overwrite with a different format.
 #[derive(Clone, Debug)]
 pub struct Input {
     pub path: PathBuf,
@@ -15,20 +15,21 @@ pub struct Input {
 }
 
 impl Input {
-    /// Whether `path` leads to this file, by any spelling or link.
+    /// Returns whether `path` leads to this file, by any spelling or link.
     pub fn is_at(&self, path: &Path) -> bool {
-        // Comparing opens both, and opening a pipe could wait for ever.
+        // Compare regular files only: `is_same_file` opens both, and opening a pipe could block for
+        // ever.
         self.path.is_file()
             && path.is_file()
             && same_file::is_same_file(&self.path, path).unwrap_or(false)
     }
 }
 
-/// A path that may be written, since it has passed the checks.
+/// A path that has passed the checks of `Destination::new`, and so may be written.
 #[derive(Clone, Debug)]
 pub struct Destination {
     pub path: PathBuf,
-    /// What the user should know about the name.
+    /// A warning for the user, if the extension does not match the content.
     pub warning: Option<String>,
 }
 
@@ -67,13 +68,13 @@ impl Destination {
     /// Writes the text in place of whatever the file holds.
     pub fn replace(&self, text: &str) -> io::Result<()> {
         match disk::write(&self.path, text) {
-            // A reader that has closed the pipe wants no more.
+            // A broken pipe only means that the reader wants no more output, so it is not an error.
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
             result => result.map_err(|error| self.named(&error)),
         }
     }
 
-    /// Fails with `AlreadyExists` if there is such a file.
+    /// Writes the text to a new file. Fails with `AlreadyExists` if the file exists.
     pub fn create(&self, text: &str) -> io::Result<()> {
         let mut file = File::create_new(&self.path).map_err(|error| self.named(&error))?;
         if let Err(error) = file.write_all(text.as_bytes()) {

@@ -1,10 +1,14 @@
-//! Replacing what a file holds, with its links, owner and permissions kept.
+//! Replaces the contents of a file, and keeps its links, owner and permissions.
+//!
+//! Where possible, the text goes to a temporary file that is then renamed over the target, so that
+//! a failure leaves the old contents intact. Otherwise the file is written in place.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-/// A longer chain of links is a loop, which opening the file reports.
+/// The most symbolic links to follow. A longer chain is taken for a loop, and opening the file then
+/// reports the error.
 const MOST_LINKS: usize = 40;
 
 fn folder_of(path: &Path) -> &Path {
@@ -13,7 +17,7 @@ fn folder_of(path: &Path) -> &Path {
         .unwrap_or(Path::new("."))
 }
 
-/// Whether the path names a file that is open already, as `/dev/fd/1` does.
+/// Returns whether the path names an open file descriptor, as `/dev/fd/1` does.
 fn is_descriptor(path: &Path) -> bool {
     let Ok(folder) = fs::canonicalize(folder_of(path)) else {
         return false;
@@ -21,7 +25,8 @@ fn is_descriptor(path: &Path) -> bool {
     folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
 }
 
-/// Where the links lead, whether or not a file is there. A descriptor is not followed.
+/// Follows symbolic links, and returns the final path even if no file exists there. A link that
+/// names a file descriptor is not followed.
 pub fn follow_links(path: &Path) -> PathBuf {
     let mut path = path.to_owned();
     for _ in 0..MOST_LINKS {
@@ -38,7 +43,8 @@ pub fn write(path: &Path, text: &str) -> io::Result<()> {
     if is_descriptor(&target) {
         return append(&target, text);
     }
-    // Opening asks for the file's own permission, which a rename would go round.
+    // Open the file first to check that it may be written. A rename alone would replace even a
+    // read-only file.
     let mut file = match File::options().write(true).open(&target) {
         Err(error) if error.kind() == ErrorKind::NotFound => return swap_in(&target, text, None),
         opened => opened?,
@@ -57,7 +63,8 @@ pub fn write(path: &Path, text: &str) -> io::Result<()> {
     file.write_all(text.as_bytes())
 }
 
-/// Whoever opened the descriptor has chosen already whether to empty its file.
+/// Writes to an open file descriptor without truncating. Whoever opened the descriptor has already
+/// chosen whether to empty the file, as a shell does with `>` or `>>`.
 fn append(descriptor: &Path, text: &str) -> io::Result<()> {
     let mut stream: Box<dyn Write> = match descriptor.file_name().and_then(|name| name.to_str()) {
         Some("1") => Box::new(io::stdout()),
@@ -68,7 +75,8 @@ fn append(descriptor: &Path, text: &str) -> io::Result<()> {
     stream.flush()
 }
 
-/// Writes a draft beside the target, and renames it once it is complete.
+/// Writes a temporary file beside the target, and renames it over the target once it is complete.
+/// The new file gets the owner and permissions of `old`.
 fn swap_in(target: &Path, text: &str, old: Option<&fs::Metadata>) -> io::Result<()> {
     let mut draft = tempfile::Builder::new()
         .prefix(".ppda")
@@ -86,8 +94,8 @@ fn swap_in(target: &Path, text: &str, old: Option<&fs::Metadata>) -> io::Result<
     Ok(())
 }
 
-/// The folder is read-only, the file is somebody else's, or it is a mount point. It can still be
-/// written in place.
+/// Returns whether the error rules out only the rename, so that writing in place may still work.
+/// This happens if the folder is read-only, or the file is somebody else's or is a mount point.
 fn forbids_swapping(error: &io::Error) -> bool {
     use ErrorKind::{PermissionDenied, ReadOnlyFilesystem, ResourceBusy, Unsupported};
     matches!(
@@ -96,7 +104,7 @@ fn forbids_swapping(error: &io::Error) -> bool {
     )
 }
 
-/// A rename would leave the old text under a file's other hard links.
+/// Returns whether the file has other hard links, which would keep the old text after a rename.
 #[cfg(unix)]
 fn has_other_names(file: &fs::Metadata) -> bool {
     std::os::unix::fs::MetadataExt::nlink(file) > 1

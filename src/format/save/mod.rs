@@ -1,7 +1,8 @@
-//! The one way to write a file: as a shell's `>` would, with two more promises.
+//! Saves files. Writing works like a shell's `>`, with these added guarantees:
 //!
-//! A file that was read is never replaced by another format, and a machine file that is written
-//! opens again. Where the folder allows it, a failure leaves the old file whole.
+//! - An input file is never overwritten with a different format.
+//! - A file is not written under a name that would make it load as the wrong machine format.
+//! - A failed write leaves the old file intact, wherever the file can be replaced by a rename.
 
 mod content;
 mod destination;

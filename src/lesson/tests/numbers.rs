@@ -1,4 +1,5 @@
-//! The numbers that are typed into the built-in lessons, and so not computed as they are shown.
+//! Checks the numbers that are typed into the text of the built-in lessons. Unlike placeholders,
+//! they are not computed when a screen is shown.
 
 use std::path::Path;
 
@@ -10,7 +11,7 @@ use crate::lesson::BuiltIn::{self, Full, Short};
 use crate::limits::Budget;
 use crate::machine::word;
 
-/// Of sums, differences and products of fractions, with spaces around each sign.
+/// Evaluates an expression of fractions with `+`, `−` and `·`. Each operator needs spaces round it.
 fn value(expression: &str) -> Option<BigRational> {
     if let Some((left, right)) = expression.rsplit_once(" + ") {
         return Some(value(left)? + value(right)?);
@@ -24,7 +25,7 @@ fn value(expression: &str) -> Option<BigRational> {
     expression.trim().parse().ok()
 }
 
-/// Both sides of each equation that has only numbers in it.
+/// Returns the values of both sides of each purely numerical equation in the text.
 fn equations(text: &str) -> Vec<(BigRational, BigRational)> {
     let is_arithmetic = |c: char| c.is_ascii_digit() || " /+−·=".contains(c);
     let mut found = Vec::new();
@@ -65,7 +66,7 @@ fn says(lesson: BuiltIn, phrase: &str) {
 
 #[test]
 fn the_odds_in_the_text_are_the_machines_own() {
-    // The lesson, its phrase with P for the probability, the machine, and the word.
+    // Each claim is a lesson, a phrase in it with P for the probability, a machine, and an input.
     let claims = [
         (Short, "1/16 = P.", "binary-fraction", "1011"),
         (Short, "machine accepts with P.", "binary-fraction", "101"),
