@@ -1,12 +1,15 @@
-//! The sizes that the paper allows. They are shown, never computed with, so floats will do once
-//! they are vast.
+//! Upper bounds on the size of a construction's result, and arithmetic for numbers that large.
+//!
+//! The bounds are for display and do not affect the machines that are built. So a value that does
+//! not fit in a `u64` is approximated by a floating-point logarithm.
 
 use std::fmt;
 use std::ops::{Add, Mul};
 
 use crate::machine::Sizes;
 
-/// A positive whole number of any size. Proposition 1.4 overflows a float even as a logarithm.
+/// A positive whole number of any size. The bound of Proposition 1.4 is so large that even its
+/// logarithm overflows an `f64`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub enum Magnitude {
     Exact(u64),
@@ -31,7 +34,7 @@ impl Magnitude {
         }
     }
 
-    /// log₁₀(1 + log₁₀ n): a scale on which 1 and 10^10^381 both fit.
+    /// Returns log₁₀(1 + log₁₀ n), a scale on which both 1 and 10^10^381 fit.
     pub fn scale(self) -> f64 {
         if let Self::LogLog(loglog) = self {
             loglog
@@ -94,11 +97,12 @@ impl<T: Into<Magnitude>> Add<T> for Magnitude {
     }
 }
 
+/// Returns log₁₀(10^a + 10^b) without overflow.
 fn log_of_sum(a: f64, b: f64) -> f64 {
     a.max(b) + (1.0 + 10f64.powf(-(a - b).abs())).log10()
 }
 
-/// Exact below a billion, and then as the nearest power of ten.
+/// Shows the exact number below a billion, and otherwise an approximate power of ten.
 impl fmt::Display for Magnitude {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&match *self {
@@ -110,7 +114,7 @@ impl fmt::Display for Magnitude {
     }
 }
 
-/// States, stack symbols and push size.
+/// Upper bounds on the number of states, the number of stack symbols and the push size.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bound {
     pub states: Magnitude,
@@ -129,7 +133,8 @@ impl From<Sizes> for Bound {
 }
 
 impl Bound {
-    /// The stack-state complexity |Q|·|Γ^≤e|.
+    /// Returns the stack-state complexity |Q|·|Γ^≤e|: the number of states times the number of
+    /// stack words no longer than the push size e.
     pub fn complexity(&self) -> Magnitude {
         self.states * (0..self.push).fold(Magnitude::Exact(1), |words, _| words * self.stack + 1)
     }

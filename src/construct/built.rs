@@ -1,4 +1,5 @@
-//! A machine that a construction has made, with all that ties it to the machine before it.
+//! A machine that a construction has built, with the data that relates its states, symbols and
+//! rules to those of the previous machine.
 
 use std::sync::Arc;
 
@@ -14,7 +15,7 @@ use super::origin::{Case, Term};
 use crate::analysis::Reach;
 use crate::machine::{Machine, RuleId};
 
-/// The products that one rule's probability is the sum of.
+/// The terms whose sum is the probability of one rule.
 pub type Terms = SmallVec<[Term; 1]>;
 
 #[derive(Debug)]
@@ -23,15 +24,18 @@ pub struct Built {
     pub reach: Arc<Reach>,
     pub states: Glossary,
     pub symbols: Glossary,
+    /// Maps configurations back to the previous machine, if the construction has such a map.
     pub decoder: Option<Decoder>,
-    /// What it keeps of the machine before it.
+    /// What this machine preserves of the previous machine's behaviour.
     pub keeps: Keeps,
+    /// The terms of each rule, indexed by the rule's id.
     pub(super) origins: Vec<Terms>,
-    /// An estimate of the memory for it and for all the machines before it.
+    /// An estimate of the memory used by this machine and all the machines before it.
     pub(super) bytes: usize,
 }
 
 impl Built {
+    /// Wraps the given machine, which has no previous machine.
     pub fn original(machine: Arc<Machine>, reach: Arc<Reach>) -> Self {
         let names = machine.states.len() + machine.stack.len();
         Self {
@@ -54,7 +58,7 @@ impl Built {
         }
     }
 
-    /// Empty for the user's own machine.
+    /// Returns the terms of a rule. The rules of the given machine have none.
     pub fn terms(&self, rule: RuleId) -> &[Term] {
         self.origins.get(rule.index()).map_or(&[], |terms| terms)
     }
@@ -65,7 +69,8 @@ impl Built {
             .collect()
     }
 
-    /// The rules of the previous machine that went into this one, the direct ones first.
+    /// Returns the rules of the previous machine from which `rule` was made. The rules whose
+    /// probabilities were multiplied come first, and then those that only went into a factor.
     pub fn sources(&self, rule: RuleId) -> IndexSet<RuleId> {
         let terms = self.terms(rule);
         let direct = terms.iter().flat_map(|term| term.rules.iter().copied());

@@ -1,4 +1,5 @@
-//! What is still true of a file's `language` and `error` at a later stage.
+//! Writes a stage as a machine file, with those of the given file's claims (`language` and `error`)
+//! that still hold at that stage.
 
 use std::path::Path;
 
@@ -10,7 +11,8 @@ use crate::language::Pattern;
 use crate::limits::{Budget, Interrupt};
 
 impl Chain {
-    /// A whole stage as a machine file. `file` is where the text goes, if that is known.
+    /// Returns the text of a machine file for a whole stage. `file` is the path to which the text
+    /// will be written, if that is known.
     pub fn machine_text(
         &self,
         stage: usize,
@@ -22,13 +24,14 @@ impl Chain {
             let built = &self.stages[stage].built;
             loops::find(&built.machine, &built.reach, budget).map(|found| !found.is_empty())
         };
-        // A λ-loop that a step has made is no mistake of the user's.
+        // The file declares its λ-loops as intended if the given file did so, or if the given
+        // machine had none. A loop that a step introduced is not the user's mistake.
         let intends_loops =
             has_loops(stage)? && (self.loaded.authored.intends_loops || !has_loops(0)?);
         write::machine_text(self.stages[stage].machine(), claim, intends_loops, budget)
     }
 
-    /// What a user should be told of the keys that this stage's file lacks.
+    /// Returns a message for each claim of the given file that this stage's file must leave out.
     pub fn lost_claims(&self, stage: usize) -> Vec<&'static str> {
         let given = &self.loaded.claim;
         let carried = self.claim_at(stage);
@@ -42,6 +45,7 @@ impl Chain {
         losses
     }
 
+    /// Returns the claims of the given file that still hold at `stage`.
     fn claim_at(&self, stage: usize) -> Claim {
         let given = &self.loaded.claim;
         let keeps = self.stages[stage].keeps;
@@ -50,13 +54,14 @@ impl Chain {
                 let reversed = patterns.iter().map(Pattern::reversed);
                 Some(Stated::Patterns(reversed.collect()))
             }
-            // The other file still reads its words forwards.
+            // `like` names another machine file, which still reads its words forwards.
             Some(Stated::Like(_)) if keeps.reversed => None,
             // Every step keeps at least which words are accepted.
             same => same.clone(),
         };
         let error = match keeps.subject {
-            // Where only p_acc is kept, all the rest is rejected, so no error grows.
+            // A step that keeps only p_acc rejects the paths that never halted, which cannot
+            // increase the error.
             Subject::Probabilities | Subject::Acceptance => given.error.clone(),
             Subject::Verdicts | Subject::Language => None,
         };

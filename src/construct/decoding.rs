@@ -1,22 +1,22 @@
-//! The invariant of a stage: which configuration of the previous machine each of its own stands
-//! for.
+//! Maps a configuration of a stage's machine to the configuration of the previous machine that it
+//! stands for. This map is the invariant in the stage's proof.
 
 use crate::machine::{Answer, BOTTOM, Configuration, List, Machine, StackWord, State, Symbol};
 use crate::simulate::{Point, Status};
 
-/// The configuration of the previous machine that a running state stands for.
+/// What a non-halting state says about the previous machine's configuration.
 #[derive(Clone, Debug, Default)]
 pub struct Stands {
     pub state: State,
-    /// A top symbol or block that the state holds, above all that the stack stands for.
+    /// The symbols that the state stores. In the previous machine they lie on top of the stack.
     pub held: StackWord,
-    /// Where the previous machine's head is, if not in the same place.
+    /// The position of the previous machine's head, if that does not follow from this machine's.
     pub head: Option<usize>,
     /// Whether the previous machine has already popped the top.
     pub popped: bool,
-    /// Whether the previous machine has read a $ that stands where this one's head is.
+    /// Whether the previous machine has read $, which puts its head one position further on.
     pub past_end: bool,
-    /// The previous machine has halted, so that only this counts.
+    /// The previous machine's answer if it has halted. The other fields are then ignored.
     pub verdict: Option<Answer>,
 }
 
@@ -38,19 +38,20 @@ impl From<State> for Stands {
     }
 }
 
-/// The invariant of a stage, as data.
+/// Tables that say what each state and each symbol of a stage stands for, indexed by id.
 #[derive(Debug)]
 pub struct Decoder {
     pub states: Vec<Stands>,
-    /// What each symbol stands for, top first. If the whole stack stands for nothing, it stands for
-    /// the bottom marker.
+    /// The word that each symbol stands for, top first. A stack that decodes to the empty word
+    /// stands for the bottom marker alone.
     pub symbols: Vec<List<Symbol>>,
 }
 
 #[derive(Clone, Debug)]
 pub enum Decoded {
-    /// `cells` has, for each cell from the top, the height of the cell that stands for it, or
-    /// `None` if the state does.
+    /// `cells` has one entry for each stack cell of `at`, top first. The entry is the height (0 at
+    /// the bottom) of the cell that represents it in the configuration that was decoded, or `None`
+    /// if the state represents it.
     Running {
         at: Configuration,
         cells: Vec<Option<usize>>,
@@ -59,7 +60,7 @@ pub enum Decoded {
 }
 
 impl Decoded {
-    /// A configuration as it stands for itself.
+    /// Returns a point of a run as it is, before any decoder has been applied.
     pub fn of(point: &Point) -> Self {
         match point.status {
             Status::Answered(answer) => Self::Halted(answer),
@@ -72,6 +73,7 @@ impl Decoded {
 }
 
 impl Decoder {
+    /// Decodes a configuration by one stage, into a configuration of `previous`.
     pub fn decode(&self, previous: &Machine, decoded: Decoded) -> Decoded {
         let Decoded::Running { at, cells } = decoded else {
             return decoded;

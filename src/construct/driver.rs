@@ -1,4 +1,10 @@
-//! Builds the machine that a construction describes, as far as some input reaches.
+//! Builds the machine that a `Construction` describes, restricted to the rows that some input
+//! reaches.
+//!
+//! The full machine can be astronomically large, so the driver builds it lazily by pushdown
+//! reachability. Whenever the search reaches a row in a new phase (before ¢, between the
+//! endmarkers, or after $), the driver asks the construction for that row's rules. Unreachable rows
+//! therefore cost nothing. States and symbols are numbered as they appear, and named at the end.
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -15,6 +21,7 @@ use crate::machine::{
     Endmarkers, Labels, Machine, Parts, Phase, Prob, Read, Rule, StackWord, State, Symbol,
 };
 
+/// Builds the new machine from `previous`, and gives it the name `title`.
 pub fn build<C: Construction>(
     construction: &mut C,
     previous: &Built,
@@ -60,16 +67,18 @@ struct Driver<'a, C: Construction> {
     construction: &'a mut C,
     old: &'a Machine,
     parts: Parts,
-    /// The place of each is its id in the new machine.
+    /// The states found so far. A state's index here is its id in the new machine, and likewise for
+    /// `symbols`.
     states: IndexSet<C::State, FxBuildHasher>,
     symbols: IndexSet<C::Symbol, FxBuildHasher>,
-    /// For each rule so far.
+    /// The terms of each rule in `parts.rules`, in the same order.
     origins: Vec<Terms>,
     meter: Meter<'a>,
+    /// The rows whose rules have been added for at least one phase.
     asked: FxHashSet<(State, Symbol)>,
 }
 
-/// What makes two rules of one row the same rule.
+/// What a rule does. Two rules of one row with the same action are merged into one.
 #[derive(PartialEq, Eq, Hash)]
 struct Action {
     read: Read,
@@ -85,7 +94,8 @@ struct Sum {
 
 type Merged = IndexMap<Action, Sum, FxBuildHasher>;
 
-/// Kept out of `Driver`, so that it is compiled once and not for each construction.
+/// Sorts the rules by what they read. This is outside the generic `Driver` so that the sort is
+/// compiled once, and not once for each construction.
 fn sorted_by_read(mut merged: Merged) -> Merged {
     merged.sort_by(|a, _, b, _| a.read.cmp(&b.read));
     merged
@@ -97,7 +107,7 @@ impl<C: Construction> Driver<'_, C> {
         answer.is_some() && self.parts.endmarkers != Endmarkers::None
     }
 
-    /// Adds the rules of a row that can fire in this phase, and says where they lead.
+    /// Adds the rules of a row that can fire in `phase`, and appends their targets to `successors`.
     fn add_row(
         &mut self,
         from: State,
@@ -105,7 +115,7 @@ impl<C: Construction> Driver<'_, C> {
         phase: Phase,
         successors: &mut Vec<Successor>,
     ) -> Result<(), Interrupt> {
-        // A row reached in two phases has the same λ-moves in both.
+        // A row has the same λ-moves in every phase, so they are added only on the first visit.
         let has_its_lambda_moves = !self.asked.insert((from, top));
         for (Action { read, to, write }, Sum { p, terms }) in self.ask(from, top, phase)? {
             check_bits(p.bits())?;
@@ -137,7 +147,8 @@ impl<C: Construction> Driver<'_, C> {
         Ok(())
     }
 
-    /// The construction's rules with ids, equal ones added up, in the order of what they read.
+    /// Asks the construction for a row's rules, and gives ids to their states and symbols. Returns
+    /// the rules that can fire in `phase`, with equal ones added up, sorted by what they read.
     fn ask(&mut self, from: State, top: Symbol, phase: Phase) -> Result<Merged, Interrupt> {
         let mut row = Row { rules: Vec::new() };
         self.construction.row(
@@ -167,7 +178,7 @@ impl<C: Construction> Driver<'_, C> {
         Ok(sorted_by_read(merged))
     }
 
-    /// Names everything, now that it is known what there is.
+    /// Names the states and symbols, now that all are known, and assembles the result.
     fn finish(self, previous: &Built, reach: Reach, traits: &Traits) -> Result<Built, Interrupt> {
         let Self {
             construction,

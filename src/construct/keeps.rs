@@ -1,4 +1,5 @@
-//! What a construction keeps of the machine that it starts from.
+//! What a construction preserves of a machine's behaviour: every probability, p_acc, the verdicts
+//! or only the language.
 
 use crate::analysis::equivalence::Subject;
 use crate::machine::Letter;
@@ -24,12 +25,12 @@ impl Keeps {
         }
     }
 
-    /// What is kept by this construction and the next together.
+    /// Returns what is preserved when this construction is followed by `next`.
     pub fn then(self, next: Self) -> Self {
         let subject = match (self.subject, next.subject) {
             (Subject::Probabilities, other) | (other, Subject::Probabilities) => other,
             (first, second) if first == second => first,
-            // Each of them keeps at least which words are accepted.
+            // Every construction preserves at least which words are accepted.
             _ => Subject::Language,
         };
         Self {
@@ -38,7 +39,7 @@ impl Keeps {
         }
     }
 
-    /// "only p_acc", unless every probability is kept.
+    /// Returns a warning such as "only p_acc", or `None` if every probability is kept.
     pub fn caveat(self) -> Option<&'static str> {
         match self.subject {
             Subject::Probabilities => None,
@@ -48,7 +49,7 @@ impl Keeps {
         }
     }
 
-    /// The word for the new machine, when the old one gets `word`.
+    /// Returns the input for the new machine that corresponds to `word` for the old one.
     pub fn input(self, word: &[Letter]) -> Word {
         let mut input = word.to_vec();
         if self.reversed {

@@ -1,37 +1,39 @@
-//! What is said about a construction, for any machine.
+//! The description of a construction that does not depend on the machine: its names, its size bound
+//! and the text that explains each stage.
 
 use super::bounds::Bound;
 use super::offence::Offence;
 use super::origin::Case;
 
-/// A result of the paper, or a construction of our own.
+/// A result of the paper, or a construction that this project adds.
 #[derive(Debug)]
 pub struct Lemma {
-    /// As a step: "remove-right".
+    /// The name by which a user asks for the step, such as "remove-right".
     pub name: &'static str,
-    /// Its number in the paper, if it is the paper's.
+    /// The number in the paper, or `None` if the construction is not from the paper.
     pub number: Option<&'static str>,
-    /// For the bar of stages: "5.4".
+    /// The short label in the bar of stages, such as "5.4".
     pub label: &'static str,
-    /// "Lemma 5.4".
+    /// The full title, such as "Lemma 5.4".
     pub title: &'static str,
-    /// What it does, in a few words.
+    /// What the lemma does, in a few words.
     pub about: &'static str,
-    /// Its result in two or three words, for a row of Compare.
+    /// The lemma's result in two or three words, for the Compare view.
     pub gist: &'static str,
-    /// What it keeps of any machine, for the list of steps. Of a particular one it may keep more.
+    /// What the lemma preserves of every machine, for the list of steps. It may preserve more of a
+    /// particular machine.
     pub keeps: &'static str,
     pub stages: &'static [&'static Outline],
-    /// The sizes that it allows, for a machine of the given sizes over this many letters.
+    /// Computes the bound on the result's sizes from M's sizes and the number of input letters.
     pub bound: Option<fn(Bound, usize) -> Bound>,
-    /// Lists of steps to try in its place if it refuses. The first that works is suggested.
+    /// Lists of steps to try if this step refuses the machine. The first that works is suggested.
     pub alternatives: &'static [&'static str],
-    /// The same, if its result passes a limit.
+    /// Lists of steps to try if this step's result exceeds a limit.
     pub smaller: &'static [&'static str],
 }
 
 impl Lemma {
-    /// Its number if it has one, and otherwise its name.
+    /// Returns the lemma's number if it has one, and otherwise its name.
     pub fn shortest_name(&self) -> &'static str {
         self.number.unwrap_or(self.name)
     }
@@ -40,11 +42,12 @@ impl Lemma {
         self.is(&GIVEN)
     }
 
+    /// Returns whether this is a construction that the paper does not contain.
     pub fn is_ours(&self) -> bool {
         self.number.is_none() && !self.is_given()
     }
 
-    /// A label of it or of one of its stages, marked if it is ours: "4.2", or "our direct".
+    /// Returns `label` with a prefix if the construction is not from the paper.
     pub fn marked(&self, label: &str) -> String {
         if self.is_ours() {
             format!("our {label}")
@@ -61,7 +64,7 @@ impl Lemma {
 /// What one stage of a lemma does.
 #[derive(Debug)]
 pub struct Outline {
-    /// For the name of its file.
+    /// A short name, used in the name of the file to which the stage is written.
     pub slug: &'static str,
     pub title: &'static str,
     pub idea: &'static str,
@@ -72,19 +75,20 @@ pub struct Outline {
 /// Why a stage is there, and why it is right. M is the machine that it starts from.
 #[derive(Debug)]
 pub struct Purpose {
-    /// What is wrong with M.
+    /// The property of M that the stage removes.
     pub trouble: &'static str,
-    /// The rules of M that show it. A step that mends nothing names any rules that it acts on.
+    /// The kind of rule in M that shows the trouble. A stage that fixes nothing names any kind of
+    /// rule that it acts on.
     pub offence: Offence,
-    /// Which later step needs that mended.
+    /// Which later step needs the trouble fixed, and why.
     pub need: &'static str,
-    /// One sentence.
+    /// How the new machine relates to M during a run, in one sentence.
     pub invariant: &'static str,
     /// Why the invariant keeps the probabilities, on every input.
     pub consequence: &'static str,
 }
 
-/// The user's own machine, as the stage before all others.
+/// The placeholder lemma of stage 0, which holds the given machine.
 pub static GIVEN: Lemma = Lemma {
     name: "given",
     number: None,

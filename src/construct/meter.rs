@@ -1,10 +1,11 @@
-//! Counts the memory that a construction holds against the limit.
+//! Keeps a running estimate of a construction's memory, and checks it against the memory limit.
 
 use crate::limits::{Budget, Interrupt};
 
-/// Roughly what one rule takes with its share of the indexes, apart from its terms, digits and word.
+/// The approximate memory for one rule and its share of the indexes. The rule's terms, the digits
+/// of its probability and the word that it writes are counted separately.
 pub const BYTES_PER_RULE: usize = 224;
-/// The same for a state or symbol, apart from its text and its parts.
+/// The approximate memory for one state or symbol. Its name and its anatomy are counted separately.
 pub const BYTES_PER_NAME: usize = 128;
 
 pub struct Meter<'a> {
@@ -13,7 +14,7 @@ pub struct Meter<'a> {
 }
 
 impl<'a> Meter<'a> {
-    /// `bytes` are held already.
+    /// Starts counting from `bytes`, the memory that is already in use.
     pub fn new(bytes: usize, budget: &'a Budget) -> Self {
         Self { budget, bytes }
     }

@@ -1,4 +1,21 @@
-//! The constructions: one shared driver, and a file for each lemma or stage. `step` lists them.
+//! The constructions that turn one machine into another.
+//!
+//! A user asks for a list of *steps*, which `step` lists. A step runs one or more lemmas, and a
+//! lemma has one or more *stages*. Each stage describes its new rules through the `Construction`
+//! trait, and `driver` builds the machine.
+//!
+//! The comments in this folder share this notation:
+//!
+//! - M is the machine that a stage starts from. The *given machine* is the user's own.
+//! - n is the number of M's states and m the number of its stack symbols. The *push size* e is the
+//!   length of the longest word that a rule writes in place of the top.
+//! - ¢ and $ are the left and right endmarkers, and Z₀ is the bottom marker of the stack. Stack
+//!   words are written top first.
+//! - A *row* is a state with a top symbol. A λ-move reads no input, and ℓ is the total probability
+//!   of a row's λ-moves.
+//! - A move *stays* if it leaves the stack unchanged.
+//! - p_acc and p_rej are the probabilities of accepting and rejecting. Two machines are
+//!   *error-equivalent* if both probabilities agree on every input.
 
 mod add_endmarkers;
 mod anatomy;

@@ -1,4 +1,4 @@
-//! The kinds of rule that a stage is there to get rid of.
+//! The violations that the stages fix, and the search for a rule that shows one.
 
 use super::built::Built;
 use super::partition::Partition;
@@ -6,27 +6,35 @@ use crate::analysis::loops;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, BOTTOM, Effect, Phase, Read, Rule, RuleId};
 
+/// A kind of rule that a stage removes or acts on.
 #[derive(Clone, Copy, Debug)]
 pub enum Offence {
     EntersAccepting,
     ReadsBegin,
     ReadsLetter,
     ReadsEnd,
+    /// The rule halts before $ has been read.
     HaltsEarly,
+    /// The rule halts, and writes a top symbol other than the bottom marker.
     HaltsAboveBottom,
     LambdaWithoutPop,
     WritesSeveral,
     Replaces,
+    /// The rule does not pop, and a λ-move can come directly after it.
     LambdaMayFollow,
     ChangesStackOnEnd,
     LambdaAfterEnd,
+    /// The rule reads $ and does not halt.
     GoesOnAfterEnd,
+    /// The rule's state or top symbol can be merged with another that behaves alike.
     HasTwin,
+    /// The rule begins a λ-loop that grows the stack or never ends.
     OpensWildLoop,
 }
 
 impl Offence {
-    /// A rule that some input fires and that offends. One that tosses a coin shows the most.
+    /// Returns a rule with this violation that some input fires. A rule with a probability below 1
+    /// is preferred, because it makes a more instructive example.
     pub fn find(self, m: &Built, budget: &Budget) -> Result<Option<RuleId>, Interrupt> {
         let mut offenders = Vec::new();
         let fired = m
@@ -59,7 +67,8 @@ impl Offence {
         Ok(tossing.or(offenders.first()).copied())
     }
 
-    /// For an offence that can be seen in the rule and its neighbours.
+    /// Returns whether `rule` has this violation. The two violations that need an analysis of the
+    /// whole machine are handled in `find`.
     fn is_in(self, rule: &Rule, m: &Built) -> bool {
         let halts = m.machine.halts(rule.to).is_some();
         let pops = rule.effect() == Effect::Pop;

@@ -9,67 +9,76 @@ use super::errata::Erratum;
 use super::signs::Sign;
 use crate::machine::{Answer, Machine, Prob, Read, RuleId, StackWord, State, Symbol};
 
+/// The width within which `Term::arithmetic` shows each probability.
 const FIGURE_WIDTH: usize = 16;
 
 /// One kind of rule that a construction makes.
 #[derive(Debug)]
 pub struct Case {
-    /// The paper's line; "added" where it has none, and "ours" in a step of our own.
+    /// The line of the paper that defines this case. It is "added" if the paper has no such line,
+    /// and "ours" in a step that is not from the paper.
     pub line: &'static str,
     pub title: &'static str,
+    /// The general form of the rule, as a formula.
     pub schema: &'static str,
     pub why: &'static str,
-    /// The signs in its reason and its arithmetic.
+    /// The notation that the explanation and the factors of this case use.
     pub signs: &'static [&'static Sign],
     pub errata: &'static [&'static Erratum],
 }
 
-/// A factor that is not the probability of one rule.
+/// A factor of a term that is not simply the probability of an old rule, such as 1 − ℓ.
 #[derive(Clone, Debug)]
 pub struct Factor {
     pub name: &'static str,
     pub value: Prob,
+    /// Whether the term is divided by `value` instead of multiplied.
     pub divides: bool,
 }
 
-/// A product that a rule's probability is the sum of. The driver computes the probability from
-/// its terms, so the arithmetic that is shown is the arithmetic that was done.
+/// One summand of a new rule's probability: a product of old rules' probabilities and other
+/// factors. The driver computes the probability from the terms, so the arithmetic that is shown is
+/// the arithmetic that was done.
 #[derive(Clone, Debug)]
 pub struct Term {
     pub case: &'static Case,
     /// Rules of the previous machine, whose probabilities are multiplied.
     pub rules: SmallVec<[RuleId; 4]>,
     pub factors: Vec<Factor>,
-    /// Rules of the previous machine that went into a factor.
+    /// Rules of the previous machine that are recorded as origins but not multiplied in, such as
+    /// those from which a factor was computed.
     pub via: Option<Arc<[RuleId]>>,
     /// The λ-moves of the previous machine that come before `rules`.
     pub prelude: Option<Box<Prelude>>,
-    /// A rule of the previous machine whose move is kept, though its probability is not.
+    /// A rule of the previous machine whose move this term copies without using its probability.
     pub imitates: Option<RuleId>,
 }
 
-/// All series of λ-moves from one row to one end, taken as one move.
+/// All the series of λ-moves that lead from one row to the same end, treated as a single move.
 #[derive(Clone, Debug)]
 pub struct Prelude {
     pub state: State,
     pub top: Symbol,
     pub end: PreludeEnd,
-    /// `None` where it only matters that there is such a series.
+    /// The total weight of the series, or `None` if it matters only that such a series exists.
     pub weight: Option<Prob>,
 }
 
+/// How the series of λ-moves in a `Prelude` end.
 #[derive(Clone, Debug)]
 pub enum PreludeEnd {
-    /// In this state, with this word in place of the top.
+    /// The series end in this state, with this word in place of the original top.
     Word(State, StackWord),
-    /// In this row, above a word that differs from series to series.
+    /// The series end in this row. The word left beneath the top may differ from one series to
+    /// another.
     AboveSomeWord(State, Symbol),
     Halted(Answer),
+    /// The series go on for ever.
     Never,
 }
 
 impl Prelude {
-    /// Whether the only series is the one of no moves.
+    /// Returns whether the prelude consists only of the series with no moves.
     fn is_empty(&self) -> bool {
         let is_in_place = matches!(
             &self.end,
@@ -80,7 +89,7 @@ impl Prelude {
 }
 
 impl Case {
-    /// A rule of this case with probability 1.
+    /// Returns a term of this case with probability 1.
     pub fn certain(&'static self) -> Term {
         Term {
             case: self,
@@ -92,14 +101,14 @@ impl Case {
         }
     }
 
-    /// A rule of this case with the probability of `rule`.
+    /// Returns a term of this case with the probability of `rule`.
     pub fn of_rule(&'static self, rule: RuleId) -> Term {
         self.certain().and(rule)
     }
 }
 
 impl Term {
-    /// An estimate of its memory. Of a list that it shares, it counts its part.
+    /// Estimates the term's memory. A shared `via` list is divided among the terms that share it.
     pub fn bytes(&self) -> usize {
         let mut bytes = size_of::<Self>() + self.factors.capacity() * size_of::<Factor>();
         for factor in &self.factors {
@@ -117,12 +126,14 @@ impl Term {
         bytes
     }
 
+    /// Multiplies the term by the probability of one more rule of the previous machine.
     pub fn and(mut self, rule: RuleId) -> Self {
         self.rules.push(rule);
         self
     }
 
-    /// With the λ-moves that come first. Their weight is a factor, under this name.
+    /// Records the λ-moves that come before the term's rules, and multiplies the term by their
+    /// weight as a factor called `name`.
     pub fn after(self, name: &'static str, prelude: Prelude) -> Self {
         let mut term = match &prelude.weight {
             Some(weight) => self.times(name, weight),
@@ -134,7 +145,8 @@ impl Term {
         term
     }
 
-    /// The same moves, with probability 1 and no origins.
+    /// Returns a term with probability 1 and no sources that still records this term's prelude and
+    /// first move.
     pub fn without_probability(&self) -> Self {
         let mut bare = self.case.certain();
         bare.imitates = self.rules.first().copied();
@@ -145,7 +157,8 @@ impl Term {
         bare
     }
 
-    /// The moves of the previous machine that it stands for, in order, after its prelude.
+    /// Returns the moves of the previous machine that the term stands for after its prelude, in
+    /// order.
     pub fn moves(&self) -> impl Iterator<Item = RuleId> {
         self.rules.iter().copied().chain(self.imitates)
     }
@@ -169,6 +182,7 @@ impl Term {
         self
     }
 
+    /// Records `rules` as origins of the term, without changing its value.
     pub fn via(mut self, rules: &Arc<[RuleId]>) -> Self {
         if rules.is_empty() {
             return self;
@@ -180,7 +194,7 @@ impl Term {
         self
     }
 
-    /// For a factor made from ℓ of this row.
+    /// Records the λ-rules of a row as origins. Use this for a factor computed from that row's ℓ.
     pub fn via_lambda(self, machine: &Machine, state: State, top: Symbol) -> Self {
         self.via(
             &machine
@@ -220,7 +234,7 @@ impl Term {
             .copied()
     }
 
-    /// "1/2 · 1/3 (1 − ℓ)".
+    /// Returns the product as text, such as "1/2 · 1/3 (1 − ℓ)".
     pub fn arithmetic(&self, previous: &Machine) -> String {
         let rules: Vec<String> = self
             .rules

@@ -1,4 +1,4 @@
-//! One stage of a lemma, as it came out on one machine. It never changes once built.
+//! One stage of a lemma, applied to a particular machine. A stage never changes once built.
 
 use std::any::Any;
 use std::fmt::Debug;
@@ -13,12 +13,12 @@ use crate::machine::{Letter, Machine, RuleId};
 
 /// What a stage has to show beside its rules, such as the automaton K of Lemma 5.3.
 pub trait Exhibit: Any + Debug + Send + Sync {
-    /// What a command should say after the step.
+    /// Returns a remark for a command to print after the step.
     fn remark(&self) -> Option<String> {
         None
     }
 
-    /// At most so many lines, for a handout.
+    /// Describes the exhibit for a handout, in no more lines than the argument allows.
     fn lines(&self, _most: usize) -> Vec<String> {
         Vec::new()
     }
@@ -28,18 +28,21 @@ pub trait Exhibit: Any + Debug + Send + Sync {
 pub struct Stage {
     pub lemma: &'static Lemma,
     pub outline: &'static Outline,
-    /// Its place in its lemma, counted from 1.
+    /// The number of this stage within its lemma, counted from 1.
     pub part: usize,
-    /// Where the stage is only part of a machine, this is the machine that it is part of.
+    /// The machine that this stage built. If `whole` is false, this is the machine that a later
+    /// stage of the lemma completes.
     pub built: Arc<Built>,
+    /// Whether the stage yields a complete machine. Some stages, such as the first of Lemma 4.1,
+    /// supply only a part of the next stage's machine.
     pub whole: bool,
-    /// The whole stage that it was built from.
+    /// The index in the chain of the whole stage from which this one was built.
     pub previous: usize,
-    /// For each case, the rules that it made.
+    /// For each case of the outline, the rules that the case made.
     pub by_case: Vec<Vec<RuleId>>,
-    /// What the lemma allows once it is finished.
+    /// The lemma's upper bound on the size of its final machine.
     pub bound: Option<Bound>,
-    /// What is kept of the given machine, through all stages up to this one.
+    /// What all the stages up to and including this one preserve of the given machine.
     pub keeps: Keeps,
     pub exhibit: Option<Box<dyn Exhibit>>,
 }
@@ -49,12 +52,12 @@ impl Stage {
         &self.built.machine
     }
 
-    /// The number of stages in its lemma.
+    /// Returns the number of stages in this stage's lemma.
     pub fn parts(&self) -> usize {
         self.lemma.stages.len()
     }
 
-    /// "Lemma 4.2, stage 3 of 4".
+    /// Returns the stage's full name, such as "Lemma 4.2, stage 3 of 4".
     pub fn name(&self) -> String {
         match self.parts() {
             1 => self.lemma.title.into(),
@@ -62,7 +65,7 @@ impl Stage {
         }
     }
 
-    /// "4.2c".
+    /// Returns the stage's short label, such as "4.2c".
     pub fn label(&self) -> String {
         let letter = ('a'..).nth(self.part - 1).filter(|_| self.parts() > 1);
         self.lemma.label.chars().chain(letter).collect()
@@ -72,12 +75,12 @@ impl Stage {
         self.part == self.parts()
     }
 
-    /// The word that this stage is run on when the given machine is run on `word`.
+    /// Returns the input for this stage's machine that corresponds to `word` for the given machine.
     pub fn input(&self, word: &[Letter]) -> Word {
         self.keeps.input(word)
     }
 
-    /// Its exhibit, if that is of this type.
+    /// Returns the stage's exhibit if it has the type `T`.
     pub fn exhibit<T: Exhibit>(&self) -> Option<&T> {
         let exhibit: &dyn Any = self.exhibit.as_deref()?;
         exhibit.downcast_ref()

@@ -9,7 +9,7 @@ use crate::format::{nearest, quoted};
 use crate::machine::Endmarkers;
 use crate::sorting;
 
-/// Each entry names a module that has a `LEMMA` and a function `run`.
+/// Declares the enum `Step`. Each entry names a module that has a `LEMMA` and a function `run`.
 macro_rules! steps {
     ($($(#[$doc:meta])* $step:ident => $module:ident,)*) => {
         /// A transformation. It parses from its name, such as `"ideal-shape"`, or its number in
@@ -38,7 +38,7 @@ macro_rules! steps {
     };
 }
 
-// A new step goes last, because a program may have cast these to numbers.
+// Add a new step at the end: `Step` is public, and other programs may cast it to a number.
 steps! {
     /// Proposition 1.3: add ¢ and $.
     AddEndmarkers => add_endmarkers,
@@ -46,9 +46,10 @@ steps! {
     RemoveEndmarkers => remove_endmarkers,
     /// Lemma 4.1: halt only on or after $, on an empty stack.
     PostponeHalting => postpone_halting,
-    /// Lemma 4.2: the ideal shape. It runs what it needs first.
+    /// Lemma 4.2: bring the machine into the ideal shape. Any steps that this needs run first.
     IdealShape => ideal_shape,
-    /// Proposition 4.4: give the same verdict on the reversed word. It runs what it needs first.
+    /// Proposition 4.4: give the same verdict on the reversed word. Any steps that this needs run
+    /// first.
     Reverse => reverse,
     /// Lemma 5.1: remove ¢.
     RemoveLeft => remove_left,
@@ -58,16 +59,20 @@ steps! {
     RemoveRight => remove_right,
     /// Merge the states and the stack symbols that behave alike.
     Minimize => minimize,
-    /// Ours, not the paper's: remove ¢ and $ in one step, with every probability kept.
+    /// The direct construction: remove ¢ and $ in one step, and keep every probability. It is not
+    /// from the paper.
     Direct => direct,
-    /// Ours: remove ¢ and $ from a nondeterministic machine. It keeps only the language.
+    /// Remove ¢ and $ from a nondeterministic machine, and keep only the language. This step is not
+    /// from the paper.
     GuessEnd => guess_end,
-    /// Ours: remove the λ-loops that grow the stack or never end. What never halts is rejected.
+    /// Remove the λ-loops that grow the stack or never end. Paths that never halt are rejected.
+    /// This step is not from the paper.
     TameLoops => tame_loops,
 }
 
 impl Step {
-    /// Every step: the proof's in the order in which it runs them, and then the others.
+    /// Returns every step: first those of the proof, in the order in which they run, and then the
+    /// others.
     pub(crate) fn all() -> Vec<Self> {
         const PROOF: [&str; 7] = ["1.4", "1.3", "5.1", "4.1", "4.2", "5.2", "5.4"];
         let place = |step: &Self| {
@@ -80,8 +85,8 @@ impl Step {
         all
     }
 
-    /// These steps, with the endmarkers added first if they are to be removed from a machine that
-    /// has none.
+    /// Returns `steps`, preceded by `AddEndmarkers` if the first step removes the endmarkers and
+    /// the machine has none.
     pub(crate) fn with_round_trip(steps: &[Self], endmarkers: Endmarkers) -> Vec<Self> {
         let mut steps = steps.to_vec();
         let removes = matches!(
@@ -130,7 +135,7 @@ impl fmt::Display for Step {
     }
 }
 
-/// Reads a comma-separated list.
+/// Parses a comma-separated list of steps.
 pub fn parse_steps(text: &str) -> Result<Vec<Step>, UnknownStep> {
     text.split(',').map(str::parse).collect()
 }
@@ -140,7 +145,7 @@ pub fn steps_text(steps: &[Step]) -> String {
     names.join(",")
 }
 
-/// For an option that takes steps.
+/// Returns the help text for a command-line option that takes a list of steps.
 pub fn steps_help() -> String {
     let entry = |step: Step| match step.lemma().number {
         Some(number) => format!("{step} {number}"),
