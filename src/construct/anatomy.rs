@@ -1,46 +1,51 @@
-//! A state or a stack symbol as its parts, down to the user's own names. Files get a short name,
-//! and screens draw this.
+//! The structure of a constructed state or stack symbol.
+//!
+//! Each lemma wraps the previous machine's states and symbols in further parts, such as a mark, a
+//! held symbol or a set of states. An `Anatomy` records all of those parts, down to the names in
+//! the given machine. Screens draw the parts, while a written file uses a short name.
 
 use std::sync::Arc;
 
 use crate::machine::{Answer, Name, State, Symbol};
 
-/// What one construction adds to a state or symbol, by the ids of the machine before it.
+/// The part that one construction adds to a state or symbol. The ids are those of the previous
+/// machine.
 pub enum Addition {
-    /// Nothing but the mark in its name, if it has one.
+    /// No new part, apart from any mark appended to the name.
     Mark,
     /// The answer that a state gives if the input ends.
     Answer(Answer),
-    /// A cell that a state holds, beneath those that it holds already.
+    /// A stack cell that the state now stores, beneath any cells that it stores already.
     Holds(Symbol),
-    /// Symbols that lie beneath it in the same cell.
+    /// The symbols beneath this one in a block, which packs several symbols into one cell.
     Block(Vec<Symbol>),
-    /// The first symbol of the input.
+    /// The first symbol of the input, with which Lemma 5.1 tags a stack symbol.
     Tag(String),
-    /// The states from which the machine will accept, with that set's name.
+    /// A cell's set of states from which the machine will accept: the set's name and its members.
     Set(String, Vec<State>),
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Anatomy {
-    /// The user's state or symbol that it descends from, or else its own name.
+    /// The name of the given machine's state or symbol from which this one descends. A state or
+    /// symbol with no such ancestor has the name that it was created with.
     pub root: Name,
-    /// The signs that the lemmas have added, such as `$°`.
+    /// The marks that the lemmas have appended to the name, such as `$°`.
     pub marks: String,
     pub answer: Option<Answer>,
     /// The cells that a state holds above the stack, top first.
     pub held: Vec<Arc<Anatomy>>,
-    /// The other symbols of a block, top first. Of a long block, only the first.
+    /// The other symbols of a block, top first. Only the first few of a long block are recorded.
     pub beneath: Vec<Arc<Anatomy>>,
     pub tag: Option<String>,
     pub set: Option<DrawnSet>,
-    /// Its whole meaning.
+    /// A description in words, to which each lemma has added a phrase.
     pub words: String,
 }
 
 #[derive(Clone, Debug)]
 pub struct DrawnSet {
-    /// "S3" or "∅".
+    /// The set's name, such as "S3" or "∅".
     pub name: String,
     pub members: Vec<Arc<Anatomy>>,
 }
@@ -60,7 +65,7 @@ impl Anatomy {
         }
     }
 
-    /// An estimate of its memory, without the parts that it shares.
+    /// Estimates the memory used, not counting the nested anatomies, which are shared.
     pub fn bytes(&self) -> usize {
         let members = self.set.as_ref().map_or(0, |set| set.members.len());
         let parts = self.held.len() + self.beneath.len() + members;
@@ -69,7 +74,8 @@ impl Anatomy {
         size_of::<Self>() + parts * size_of::<Arc<Self>>() + text
     }
 
-    /// With one more part. A second answer or set pushes the first into the marks.
+    /// Returns a copy with one more part. If a new answer or set displaces an older one, the older
+    /// one is kept as text in `marks`.
     pub fn with(&self, addition: &Addition, mark: &str, previous: Anatomies) -> Self {
         let symbol = |symbol: &Symbol| previous.symbols[symbol.index()].clone();
         let mut new = self.clone();

@@ -1,4 +1,8 @@
-//! A state or a stack symbol spelled by its parts, in the user's own names: `toss$[I|O·Z0]:yes`.
+//! Builds the label that screens show for a state or stack symbol, from its parts and the names in
+//! the given machine.
+//!
+//! For example, `toss$[I|O·Z0]:yes` is the state `toss` after $. It holds the symbol `I` and the
+//! block `O·Z0`, and accepts if the input ends here.
 
 use std::sync::Arc;
 
@@ -12,12 +16,13 @@ use crate::limits::Interrupt;
 use crate::machine::name::unused;
 use crate::machine::{Answer, Name};
 
-/// A set whose members take more columns than this goes by its name.
+/// The most columns that a set's members may take in a label. A wider set is shown by its name.
 const WIDEST_SET: usize = 18;
-/// Of the symbols of a block. A user's rule may push thousands.
+/// The most symbols that a label shows beneath the top of a block. A rule may push thousands.
 const MOST_IN_A_BLOCK: usize = 6;
 
-/// A label for each. Where two would be spelled alike, the later one gets a number.
+/// Returns a distinct label for each anatomy. If two labels would be equal, the later one gets a
+/// number.
 pub fn labels(parts: &[Arc<Anatomy>], meter: &mut Meter) -> Result<Vec<Name>, Interrupt> {
     let mut taken = IndexSet::<String, _>::with_capacity_and_hasher(parts.len(), FxBuildHasher);
     for (index, anatomy) in parts.iter().enumerate() {
@@ -32,7 +37,7 @@ pub fn labels(parts: &[Arc<Anatomy>], meter: &mut Meter) -> Result<Vec<Name>, In
 }
 
 impl Anatomy {
-    /// Every part.
+    /// Returns the full label, with the held cells, the set and the answer.
     pub fn label(&self) -> String {
         let mut label = self.cell_label();
         if !self.held.is_empty() {
@@ -49,12 +54,12 @@ impl Anatomy {
         }
     }
 
-    /// The user's own name, with the lemmas' marks.
+    /// Returns the root name followed by the lemmas' marks.
     pub fn head(&self) -> String {
         format!("{}{}", self.root, self.marks)
     }
 
-    /// The symbols in a cell, top first, and its tag: `O·Z0(1)`.
+    /// Returns the symbols in a cell, top first, followed by the cell's tag, such as `O·Z0(1)`.
     pub fn cell_label(&self) -> String {
         let mut label = self.head();
         for symbol in self.beneath.iter().take(MOST_IN_A_BLOCK) {
@@ -71,7 +76,8 @@ impl Anatomy {
 }
 
 impl DrawnSet {
-    /// `{toss,keep}` while that is short, and otherwise `{S18}`.
+    /// Returns the members, such as `{toss,keep}`, or the name, such as `{S18}`, if the members are
+    /// too wide.
     pub fn label(&self) -> String {
         let mut listed = String::new();
         for member in &self.members {

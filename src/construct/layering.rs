@@ -1,5 +1,8 @@
-//! The working behind each drawn set: a matrix, the sums β of its rows, and their layers. K and
-//! `direct` both give it in this one form.
+//! Presents the calculation behind each random set of states, for display.
+//!
+//! The calculation has three parts: a matrix of λ-move probabilities, the vector β that sums some
+//! columns of that matrix, and the layers of β (see `layers`). Both the automaton K of Lemma 5.3
+//! and the direct construction draw their sets in this way.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -15,10 +18,10 @@ use super::stage::Stage;
 use crate::machine::{Answer, Prob, Read, State, Symbol};
 use crate::sorting;
 
-/// More layers than this make a draw no better as an example.
+/// When a draw is chosen as an example, layers beyond this number do not count in its favour.
 const ENOUGH_LAYERS: usize = 3;
 
-/// How much of the working a case is about.
+/// How far into the calculation the picture of a case goes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reveal {
     Matrix,
@@ -26,7 +29,7 @@ pub enum Reveal {
     Layers,
 }
 
-/// Where λ-moves on one cell can end.
+/// A column of the matrix: one way in which the λ-moves on a cell can end.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Column {
     State(State),
@@ -35,15 +38,15 @@ pub enum Column {
 
 pub struct MatrixRow {
     pub state: State,
-    /// Its positive entries.
+    /// The positive entries of this matrix row.
     pub entries: BTreeMap<Column, Prob>,
     pub beta: Prob,
 }
 
-/// One draw of a set.
+/// The data for one draw of a set.
 pub struct Layering<'a> {
     pub sets: &'a Sets,
-    /// S: the set for the stack beneath `popped`.
+    /// The set S that belongs to the stack beneath the symbol `popped`.
     pub set: SetId,
     pub popped: Symbol,
     /// The symbol of the cell that gets the new set, if that is not `popped` itself.
@@ -52,7 +55,7 @@ pub struct Layering<'a> {
 }
 
 impl Layering<'_> {
-    /// Whether the column is one of those that β sums.
+    /// Returns whether β includes this column in its sum.
     pub fn counts(&self, column: Column) -> bool {
         match column {
             Column::State(state) => self.sets.contains(self.set, state),
@@ -74,7 +77,7 @@ impl Layering<'_> {
     }
 }
 
-/// An exhibit that draws sets.
+/// A stage's exhibit, if it is one of the two that draw sets.
 #[derive(Clone, Copy)]
 pub enum Layered<'a> {
     Automaton(&'a Reversed),
@@ -82,6 +85,7 @@ pub enum Layered<'a> {
 }
 
 impl<'a> Layered<'a> {
+    /// Returns the number of different draws, which `layering` takes by index.
     pub fn draws(self) -> usize {
         match self {
             Self::Automaton(k) => k.transitions.len(),
@@ -114,7 +118,8 @@ impl<'a> Layered<'a> {
         })
     }
 
-    /// The first of the draws that show the idea best, unless every β is 0.
+    /// Returns the index of the best draw to show as an example: the first with the most layers,
+    /// counted up to `ENOUGH_LAYERS`. Returns `None` if β is zero in every draw.
     pub fn most_telling(self) -> Option<usize> {
         let mut best = None;
         let mut most = 0;
@@ -129,7 +134,8 @@ impl<'a> Layered<'a> {
         best
     }
 
-    /// One row for each value of β comes first, so that a few rows show every layer.
+    /// Returns the matrix of a draw. One row for each distinct value of β comes first, so that the
+    /// first few rows are enough to show every layer.
     pub fn matrix(self, layering: &Layering) -> Vec<MatrixRow> {
         let mut rows = match self {
             Self::Automaton(k) => automaton_rows(k, layering),
@@ -189,7 +195,8 @@ impl Stage {
         automaton.or(self.exhibit().map(Layered::Direct))
     }
 
-    /// `None` for a case that makes rules, and not sets.
+    /// Returns how much of the calculation the case with this index shows, or `None` if the case
+    /// makes rules instead of sets.
     pub fn reveal(&self, case: usize) -> Option<Reveal> {
         let case = *self.outline.cases.get(case)?;
         let reveals = [
@@ -202,7 +209,7 @@ impl Stage {
         Some(reveal)
     }
 
-    /// Whether the case has anything to show on this machine.
+    /// Returns whether the case with this index has anything to show on this machine.
     pub fn shows(&self, case: usize) -> bool {
         match self.reveal(case) {
             Some(_) => self.layered().and_then(Layered::most_telling).is_some(),

@@ -1,4 +1,4 @@
-//! What each new state and symbol is called, and what it means in words.
+//! Gives each new state and symbol a short, unique name and a description in words.
 
 use std::sync::Arc;
 
@@ -13,9 +13,9 @@ use crate::machine::{Answer, Name, State};
 
 /// How a new name is made.
 pub enum Naming {
-    /// That of the old state or symbol, with this after it.
+    /// The old name followed by this mark.
     Marked(&'static str),
-    /// The paper's brackets around these parts.
+    /// These parts in square brackets, joined by this separator, such as `[q,a]`.
     Bracketed(Vec<String>, &'static str),
     New(String),
 }
@@ -41,6 +41,7 @@ impl Naming {
         matches!(self, Self::Marked(""))
     }
 
+    /// Returns whether the name would have brackets inside brackets.
     fn nests(&self) -> bool {
         matches!(self, Self::Bracketed(parts, _) if parts.iter().any(|part| part.contains('[')))
     }
@@ -48,9 +49,10 @@ impl Naming {
 
 /// A new state or symbol, as its construction describes it.
 pub struct Description<Old> {
+    /// The state or symbol of the previous machine from which this one is made, if any.
     pub base: Option<Old>,
     pub naming: Naming,
-    /// What it adds to the meaning of its base, in words.
+    /// The phrase to append to the description of `base`.
     pub words: String,
     pub addition: Addition,
 }
@@ -65,7 +67,7 @@ impl<Old> Description<Old> {
         }
     }
 
-    /// An estimate of its memory.
+    /// Estimates the description's memory.
     fn bytes(&self) -> usize {
         let name = match &self.naming {
             Naming::Marked(_) => 0,
@@ -99,7 +101,7 @@ impl<Old> Description<Old> {
     }
 
     pub fn bracketed(base: Old, parts: &[&str], separator: &'static str, words: String) -> Self {
-        // The brackets around a block of one symbol say nothing inside another pair.
+        // A block of one symbol loses its own brackets, so that `[q,[a]]` becomes `[q,a]`.
         let bare = |part: &&str| {
             part.strip_prefix('[')
                 .and_then(|rest| rest.strip_suffix(']'))
@@ -126,6 +128,7 @@ impl<Old> Description<Old> {
 }
 
 impl Description<State> {
+    /// Describes a copy of `state` that gives `answer` if the input ends there.
     pub fn guessing(state: State, answer: Answer) -> Self {
         match answer {
             Answer::Accept => Self::marked(state, ":yes", "accepting if the input ends here"),
@@ -134,6 +137,7 @@ impl Description<State> {
         .adding(Addition::Answer(answer))
     }
 
+    /// Describes the helper state p⁺, which looks at the top of the stack and then draws an answer.
     pub fn looking(state: State) -> Self {
         Self::marked(state, "⁺", "about to draw an answer")
     }
@@ -150,16 +154,17 @@ impl Description<State> {
     }
 }
 
-/// The widest name that is spelled out, unless its root is nearly as wide.
+/// The widest that a new name may be before it is replaced by its root with a number.
 const WIDEST: usize = 14;
+/// A name may always be this much wider than its root, even if that exceeds `WIDEST`.
 const WIDEST_ADDITION: usize = 4;
 
-/// The names of one machine's states or symbols, with their history.
+/// The anatomy and description of each state, or of each stack symbol, of one machine.
 #[derive(Debug, Default)]
 pub struct Glossary {
     pub parts: Vec<Arc<Anatomy>>,
-    /// The last number given to each root. It is handed on, so that `copy.3` never means two
-    /// things.
+    /// The last number appended to each root name. The next stage continues the count, so that a
+    /// name such as `copy.3` never means two different things.
     numbers: FxHashMap<Name, usize>,
 }
 
@@ -177,7 +182,7 @@ impl Glossary {
         }
     }
 
-    /// Its whole meaning.
+    /// Returns the description in words of the state or symbol with this index.
     pub fn words(&self, index: usize) -> &str {
         &self.parts[index].words
     }
@@ -200,7 +205,8 @@ impl Glossary {
             parts: Vec::new(),
             numbers: self.numbers.clone(),
         };
-        // What is unchanged keeps its name, even if something made before it wants the same.
+        // An unchanged state or symbol keeps its name. Those names are reserved first, so that a
+        // new one earlier in the list cannot take them.
         let unchanged = described.iter().filter(|new| new.naming.is_unchanged());
         let mut reserved: FxHashSet<&str> = unchanged
             .filter_map(|new| new.base)
@@ -231,7 +237,8 @@ impl Glossary {
         Ok((next, taken.into_iter().map(Name::from).collect()))
     }
 
-    /// The parts of a new state or symbol. One that is unchanged shares those of its base.
+    /// Returns the anatomy of a new state or symbol. An unchanged one shares the anatomy of its
+    /// base.
     fn anatomy(&self, new: &Description<usize>, name: &str, previous: Anatomies) -> Arc<Anatomy> {
         let mut anatomy = match new.base.map(|base| &self.parts[base]) {
             Some(old) if new.naming.is_unchanged() && new.words.is_empty() => return old.clone(),

@@ -1,4 +1,5 @@
-//! Small machines on which a case can be shown, when it makes no rule of the user's machine.
+//! Small built-in machines that illustrate a case of a construction when that case makes no rule
+//! from the given machine.
 
 use std::sync::Arc;
 
@@ -8,8 +9,8 @@ use super::step::parse_steps;
 use crate::format::{self, ReadOptions, Source, gallery};
 use crate::limits::Budget;
 
-/// A machine, and the steps that end in the lemma that it is a sample for. The first that fits
-/// is taken, so the plainest come first.
+/// Each entry is a machine's name and a list of steps that ends in the lemma to be illustrated. The
+/// first entry that shows the wanted case is used, so the simplest machines come first.
 const CANDIDATES: &[(&str, &str)] = &[
     ("restless", "1.3"),
     ("slow-start", "5.1"),
@@ -36,7 +37,7 @@ const CANDIDATES: &[(&str, &str)] = &[
     ("ruin", "tame-loops"),
 ];
 
-/// The candidates that are not in the gallery.
+/// The YAML text of the candidates that are not in the gallery.
 const OWN: &[(&str, &str)] = &[
     ("slow-start", include_str!("samples/slow-start.yaml")),
     ("gives-up", include_str!("samples/gives-up.yaml")),
@@ -55,14 +56,15 @@ pub struct Sample {
 }
 
 impl Sample {
-    /// The same stage as `like`, on a machine for which this case has something to show.
+    /// Finds a sample machine on which the stage `like` has something to show for the case with
+    /// index `case`.
     pub fn find(like: &Stage, case: usize) -> Option<Self> {
         for &(name, steps) in CANDIDATES {
             let steps = parse_steps(steps).ok()?;
             if !steps.last()?.lemma().is(like.lemma) {
                 continue;
             }
-            // The user's limits are for the user's machine.
+            // The user's limits apply only to the given machine, so a sample gets the defaults.
             let budget = Budget::default();
             let source = Arc::new(Source::new(name, text_of(name)?));
             let loaded = format::load(&source, ReadOptions::default(), &budget).ok()?;

@@ -1,9 +1,9 @@
-//! The signs that the cases use, each defined in one line.
+//! One-line definitions of the mathematical notation in the cases' formulas, such as ℓ and δ*.
 
 #[derive(Debug)]
 pub struct Sign {
     pub name: &'static str,
-    /// It follows the name, as the rest of a sentence.
+    /// The rest of a sentence that begins with `name`.
     pub meaning: &'static str,
 }
 

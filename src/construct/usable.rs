@@ -1,4 +1,8 @@
-//! The rules that fire on some path of one input.
+//! Finds the rules that fire on some path of the machine on one input word.
+//!
+//! The method is pushdown reachability in a product machine, whose states pair a state of the
+//! machine with a position of the input head. The result is exact, even if there are infinitely
+//! many paths.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -7,13 +11,14 @@ use crate::analysis::{Reach, Successor};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Configuration, Letter, Machine, Phase, RuleId, State, Tape};
 
+/// A state of the product machine.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Place {
     state: State,
     head: usize,
 }
 
-/// Exact: it is pushdown reachability, in a machine whose states also hold the head's position.
+/// Returns the rules that fire on at least one path of `machine` on `word`.
 pub fn usable_rules(
     machine: &Machine,
     word: &[Letter],
@@ -23,7 +28,8 @@ pub fn usable_rules(
     let Configuration { state, head, .. } = Configuration::initial(machine);
     let mut places = IndexSet::<Place, FxBuildHasher>::from_iter([Place { state, head }]);
     let mut usable = FxHashSet::default();
-    // The position tells the phase, so any one phase serves for all places.
+    // The head position already determines which endmarkers have been read, so the search does not
+    // need phases. Every product state gets the same arbitrary phase.
     let start = (State::at(0), Phase::Inside);
     Reach::explore(start, budget, &mut |number, top, phase, successors| {
         let Place { state, head } = places[number.index()];
