@@ -47,7 +47,8 @@ pub fn run(planner: &mut Planner) -> Done {
     add(planner, Endmarkers::Both)
 }
 
-/// `Right` lends a $ to a lemma that needs one.
+/// Adds the stage that gives the machine the endmarkers `result`. A step that needs $ only
+/// temporarily passes `Endmarkers::Right`.
 pub fn add(planner: &mut Planner, result: Endmarkers) -> Done {
     let m = planner.begin(&LEMMA);
     planner.add(
@@ -109,12 +110,13 @@ static END: Case = Case {
 pub enum Q {
     Start,
     Same(State),
+    /// The machine has read $ in this state of M, and halts with that state's answer.
     Halted(State),
 }
 
 pub struct AddEndmarkers<'a> {
     pub m: &'a Machine,
-    /// `Right` where Lemma 4.2 borrows a $ for a while.
+    /// The endmarkers of the new machine: `Both`, or `Right` if another step adds $ temporarily.
     pub result: Endmarkers,
 }
 

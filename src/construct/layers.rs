@@ -1,4 +1,17 @@
-//! Drawing a random set that holds each state q with a given probability β(q), as in Lemma 5.3.
+//! Draws a random set of states that contains each state q with a given probability β(q), as in
+//! Lemma 5.3.
+//!
+//! The method is the layer-cake decomposition: pick a threshold uniformly between 0 and 1, and take
+//! the states whose β reaches the threshold. Each set that can result is a *layer*. For k states
+//! there are at most k + 1 layers, where independent coins could give 2ᵏ sets.
+//!
+//! ```text
+//! β(p) = 1/3, β(q) = 3/4
+//!
+//! {p, q}  with probability 1/3
+//! {q}     with probability 3/4 − 1/3 = 5/12
+//! ∅       with probability 1 − 3/4   = 1/4
+//! ```
 
 use std::sync::Arc;
 
@@ -9,10 +22,10 @@ use crate::machine::name::listing;
 use crate::machine::{Machine, Prob, RuleId, State};
 use crate::sorting;
 
-/// The members that the text of a set names.
+/// The most members that are listed when a set is shown as text.
 const MOST_NAMED: usize = 6;
 
-/// A set, by its place in `Sets`.
+/// The index of a set in `Sets`.
 pub type SetId = usize;
 
 /// One vector β, cut into layers.
@@ -20,14 +33,18 @@ pub type SetId = usize;
 pub struct Cut {
     /// The positive entries of β, in the order of the states.
     pub beta: Vec<(State, Prob)>,
-    /// From the widest set to the narrowest, with ∅ last.
+    /// Each set with its probability, from the largest set to the smallest. ∅ is last, if it can be
+    /// drawn.
     pub layers: Vec<(SetId, Prob)>,
-    /// The λ-rules that were summed.
+    /// The λ-rules from which β was computed, to be shown as the origin of the draw.
     pub via: Arc<[RuleId]>,
 }
 
-/// For the distinct positive values v₁ < v₂ < … of β: {q : β(q) ≥ vᵢ} gets vᵢ − vᵢ₋₁, and ∅ the
-/// rest. The layers that hold q then add up to β(q).
+/// Returns the layers of β with their probabilities.
+///
+/// Let v₁ < v₂ < … be the distinct positive values of β, and v₀ = 0. The set {q : β(q) ≥ vᵢ} gets
+/// the probability vᵢ − vᵢ₋₁, and ∅ gets the rest. The probabilities of the layers that contain q
+/// then add up to β(q).
 pub fn layers(beta: &[(State, Prob)]) -> Vec<(Vec<State>, Prob)> {
     let values = beta.iter().map(|(_, value)| value);
     let levels = sorting::distinct(values.filter(|value| !value.is_zero()));
@@ -44,7 +61,7 @@ pub fn layers(beta: &[(State, Prob)]) -> Vec<(Vec<State>, Prob)> {
     layers
 }
 
-/// The sets of one machine's states that have been drawn, numbered as they came.
+/// The sets of states that have been drawn so far, numbered in order of first appearance.
 #[derive(Debug)]
 pub struct Sets {
     machine: Arc<Machine>,
@@ -52,6 +69,7 @@ pub struct Sets {
 }
 
 impl Sets {
+    /// The id of the set that was passed to `new`.
     pub const FIRST: SetId = 0;
 
     pub fn new(machine: Arc<Machine>, first: Vec<State>) -> Self {
@@ -61,11 +79,13 @@ impl Sets {
         }
     }
 
+    /// Returns the id of the set with these sorted members, and adds the set if it is new.
     pub fn number(&mut self, members: Vec<State>) -> SetId {
         debug_assert!(members.is_sorted());
         self.all.insert_full(members).0
     }
 
+    /// Cuts β into layers, and gives each layer's set an id.
     pub fn cut(&mut self, mut beta: Vec<(State, Prob)>, via: Vec<RuleId>) -> Cut {
         beta.retain(|(_, value)| !value.is_zero());
         sorting::ascending(&mut beta);
@@ -98,7 +118,7 @@ impl Sets {
         }
     }
 
-    /// "S1 = {won, yes}".
+    /// Returns the set's name and members, such as "S1 = {won, yes}".
     pub fn text(&self, set: SetId) -> String {
         if self.all[set].is_empty() {
             return self.name(set);
@@ -106,7 +126,8 @@ impl Sets {
         format!("S{set} = {}", self.in_braces(set))
     }
 
-    /// "{won, yes}". Only a set that is too large to spell out is given its name as well.
+    /// Returns the set's members, such as "{won, yes}". A set that is too large to list in full is
+    /// given its name as well.
     pub fn spelled(&self, set: SetId) -> String {
         if (1..=MOST_NAMED).contains(&self.all[set].len()) {
             self.in_braces(set)
@@ -122,7 +143,7 @@ impl Sets {
         format!("{{{}}}", listing(names, MOST_NAMED))
     }
 
-    /// "S1 = {won} with 1/3; ∅ with 2/3".
+    /// Returns the layers as text, such as "S1 = {won} with 1/3; ∅ with 2/3".
     pub fn layers_text(&self, cut: &Cut) -> String {
         let layer = |(set, p): &(SetId, Prob)| format!("{} with {}", self.text(*set), p.brief(30));
         cut.layers.iter().map(layer).collect::<Vec<_>>().join("; ")

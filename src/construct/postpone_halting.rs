@@ -163,8 +163,9 @@ static HALT_AFTER: Case = Case {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Q {
     Same(State),
-    /// M halted in this state before $.
+    /// M halted in this state before $. The new machine empties the stack and reads on to $.
     Waiting(State),
+    /// M is in this state and has read $.
     After(State),
     Halt(Answer),
 }

@@ -51,7 +51,8 @@ pub fn run(planner: &mut Planner) -> Done {
     planner.needs_endmarkers(&[Endmarkers::Both, Endmarkers::Right])?;
     tame_loops::run_if_needed(planner)?;
     let bound = planner.bound_from(planner.chain.stages.len() - 1, &LEMMA);
-    // The paper runs Lemma 5.1 after Lemma 4.2, which destroys the shape that Lemma 5.2 needs.
+    // Lemma 5.1 runs first. The paper runs it after Lemma 4.2, but there it would destroy the ideal
+    // shape that Lemma 5.2 needs.
     if planner.endmarkers() == Endmarkers::Both {
         remove_left::run(planner)?;
     }

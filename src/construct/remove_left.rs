@@ -5,6 +5,10 @@
 //! Hypothesis: both endmarkers.
 //! Growth: 2n + 1 states, or 3n + 1 if M makes λ-moves before ¢; (|Σ| + 2)m symbols;
 //! push size e + 1.
+//!
+//! Without ¢, the first step has to read a real symbol σ before M would. The new machine stores σ
+//! as a tag on every stack symbol that it writes, and replays M's moves as λ-moves until M has read
+//! σ too. From then on it follows M and ignores the tags.
 
 use super::anatomy::Addition;
 use super::bounds::Bound;
@@ -155,15 +159,17 @@ pub enum Q {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Y {
+    /// The new machine's bottom marker. M's bottom marker lies above it, tagged.
     Bottom,
     Plain(Symbol),
+    /// A symbol of M, tagged with the first symbol of the input.
     Tagged(Read, Symbol),
 }
 
 pub struct RemoveLeft<'a>(pub &'a Machine);
 
 impl RemoveLeft<'_> {
-    /// If M halts, so does the new machine.
+    /// Returns `wrap(state)`, unless `state` halts, in which case the new machine halts too.
     fn enter(&self, state: State, wrap: fn(State) -> Q) -> Q {
         if self.0.halts(state).is_some() {
             Q::Same(state)
@@ -172,7 +178,7 @@ impl RemoveLeft<'_> {
         }
     }
 
-    /// The state after a rule that M fires with its head on ¢.
+    /// Returns the new state after M fires `rule` with its head on ¢.
     fn after_opening(&self, rule: &Rule) -> Q {
         self.enter(
             rule.to,
@@ -189,7 +195,8 @@ fn tagged(tag: Read, rule: &Rule) -> impl Iterator<Item = Y> {
     rule.write.iter().map(move |&symbol| Y::Tagged(tag, symbol))
 }
 
-/// M writes its bottom marker only in place of itself, so that one stays as it was.
+/// Returns the word that `rule` writes, without tags. M writes its bottom marker only when that
+/// marker is on top, so the tagged marker `top` is written back in its place.
 fn plain(top: Y, rule: &Rule) -> impl Iterator<Item = Y> {
     rule.write.iter().map(move |&symbol| {
         if symbol == BOTTOM {

@@ -3,6 +3,9 @@
 //! Claim: there is an error-equivalent machine without endmarkers.
 //! Hypothesis: only $, every move on $ halts, and nothing halts earlier.
 //! Growth: at most 3n states; the stack is unchanged.
+//!
+//! The new machine cannot see the end of the input coming. So after every move it draws the answer
+//! that M would give if $ came next, and keeps that answer in its state.
 
 use std::sync::Arc;
 
@@ -129,11 +132,14 @@ static OPENING: Case = Case {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Q {
+    /// M's state, with the answer to give if the input ends here.
     Guess(State, Answer),
+    /// The helper state p⁺, which looks at the top by a λ-move and then draws an answer.
     Look(State),
 }
 
-/// d(p,b), with the rules that give it: those on $, and the λ-moves.
+/// d(p,b), the probability that M accepts from state p with top b, given that its next move reads
+/// $. `via` lists the rules that determine d: the row's moves on $ and its λ-moves.
 #[derive(Clone)]
 struct Decision {
     yes: Prob,
@@ -143,7 +149,7 @@ struct Decision {
 pub struct RemoveRight<'a> {
     m: &'a Machine,
     decisions: FxHashMap<(State, Symbol), Decision>,
-    /// For each state, its decision if that is the same for every top.
+    /// For each state, its decision if that is the same for every top, and otherwise `None`.
     uniform: FxHashMap<State, Option<Decision>>,
 }
 
@@ -156,7 +162,8 @@ impl<'a> RemoveRight<'a> {
             let on_end = m.reading(p, b, Read::End).map(|(_, rule)| rule);
             let accepting = on_end.filter(|rule| m.answer(rule.to) == Answer::Accept);
             let accepts: Prob = accepting.map(|rule| &rule.p).sum();
-            // The new machine stops here with probability 1 − ℓ, which must not be paid twice.
+            // At the end of the input the new machine stops here with probability 1 − ℓ. M's moves
+            // on $ already include that factor, so it is divided out.
             let yes = if accepts.is_zero() {
                 accepts
             } else {
@@ -180,6 +187,8 @@ impl<'a> RemoveRight<'a> {
     }
 }
 
+/// Adds a move into `p` as two rules: one that answers yes with probability d, and one that answers
+/// no with probability 1 − d.
 fn draw(
     read: Read,
     p: State,

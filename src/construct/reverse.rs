@@ -1,10 +1,19 @@
 //! Proposition 4.4: reversal.
 //!
-//! Claim: there is a machine N with M's verdict on x for x reversed. More exactly,
+//! Claim: there is a machine N whose verdict on the reverse of x is M's verdict on x. More exactly,
 //! p_acc − p_rej of N = (p_acc − p_rej of M) / (D · C^(2|x|+4)). If M is deterministic or
 //! nondeterministic, N is nondeterministic and the formula holds for p_acc alone.
 //! Hypothesis: both endmarkers, with Lemmas 4.1 and 4.2 applied.
 //! Growth: O(nm) states and 2m symbols.
+//!
+//! N guesses how M ended, and then undoes M's moves from the last to the first, with M's
+//! probabilities as weights. D is the total weight of the possible endings. The weights that
+//! compete in one row can add up to more than 1, so they are divided by a power of C, an integer
+//! above every such sum.
+//!
+//! Every complete path must be scaled by the same factor, however many λ-pops it has. So undoing a
+//! move on one of the |x| + 2 tape symbols divides by C², with one exception: a λ-pop and the push
+//! of the symbol that it pops each divide by C.
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
@@ -180,7 +189,8 @@ static REST: Case = Case {
     errata: &[],
 };
 
-/// How much of M's tape is still to be undone.
+/// The point that N has reached in M's run: M's state, the verdict that N guessed, and M's phase,
+/// which says whether the moves on $ and ¢ have been undone.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Undoing {
     state: State,
@@ -192,7 +202,7 @@ pub struct Undoing {
 pub enum Q {
     Start,
     Undo(Undoing),
-    /// As `Undo`, if this symbol is on top.
+    /// N has undone a push, and continues as `Undo` only if this symbol has been uncovered.
     Check(Undoing, Symbol),
     Halt(Answer),
 }
@@ -200,7 +210,7 @@ pub enum Q {
 /// A symbol of M, and whether M pops it by λ.
 type Y = (Symbol, bool);
 
-/// How M can end: in this state, or by a λ-move from it.
+/// One way for M to end: `state` is either a halting state, or the source of a λ-move that halts.
 struct Ending {
     state: State,
     verdict: Answer,
@@ -209,7 +219,7 @@ struct Ending {
 
 pub struct Reverse<'a> {
     m: &'a Machine,
-    /// The rules that enter each state, but for the λ-moves that halt.
+    /// For each state, the rules that enter it, except for the λ-moves that halt.
     entering: FxHashMap<State, Vec<RuleId>>,
     endings: Vec<Ending>,
     c: Prob,
@@ -256,7 +266,8 @@ impl<'a> Reverse<'a> {
         }
     }
 
-    /// With the move on ¢ undone, M is back at its start, and N halts.
+    /// Returns N's state for `undoing`. Once the move on ¢ has been undone, M is back at its start,
+    /// and N halts with the guessed verdict.
     fn arrive(&self, undoing: Undoing) -> Q {
         if undoing.phase == Phase::Before {
             Q::Halt(undoing.verdict)
@@ -265,6 +276,7 @@ impl<'a> Reverse<'a> {
         }
     }
 
+    /// Adds a rule for each move of M that could have led to the state `now` with this top.
     fn undo(&self, now: Undoing, top @ (symbol, by_lambda): Y, row: &mut Row<Q, Y>) {
         let squared = &self.c * &self.c;
         for &id in self.entering.get(&now.state).into_iter().flatten() {
@@ -312,7 +324,8 @@ impl<'a> Reverse<'a> {
         }
     }
 
-    /// Completes the row on each of `reads`.
+    /// Adds halting rules so that the row sums to 1 on each of `reads`. The missing probability is
+    /// split equally between accepting and rejecting if M is probabilistic, and otherwise rejects.
     fn fill(&self, reads: &[Read], top: Y, row: &mut Row<Q, Y>) {
         let mut used: FxHashMap<Read, Prob> = FxHashMap::default();
         for rule in &row.rules {
@@ -333,10 +346,10 @@ impl<'a> Reverse<'a> {
     }
 }
 
-/// The greatest total weight with which these rules, which enter one state, can compete to be
-/// undone.
+/// Takes the rules that enter one state of M, and returns an upper bound on the total weight of
+/// those that N can undo in one row on one input symbol.
 fn heaviest_row<'r>(rules: impl Iterator<Item = &'r Rule>) -> Prob {
-    // By what was read, and by the top that was left, which is unknown after a pop.
+    // Sum the weights by the symbol read and the top left behind, which is `None` after a pop.
     let mut weights: IndexMap<(Read, Option<Symbol>), Prob> = IndexMap::new();
     for rule in rules {
         *weights
@@ -356,7 +369,8 @@ fn heaviest_row<'r>(rules: impl Iterator<Item = &'r Rule>) -> Prob {
             heaviest = heaviest.max(competing);
         }
     }
-    // In ideal shape the λ-moves left are pops, and they compete with every read.
+    // In the ideal shape the remaining λ-moves are all pops, and undoing them competes with every
+    // read.
     &heaviest + &pops(Read::Lambda)
 }
 

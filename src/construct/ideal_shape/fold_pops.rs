@@ -1,7 +1,8 @@
 //! Lemma 4.2, stage 4: λ-pops only follow pops.
 //!
-//! After a stay or a push the new top is known, so the coin that decides whether a λ-move comes
-//! next can be tossed at once.
+//! M₃ is the result of stage 3. After a stay or a push the new top is known, so the random choice
+//! of whether a λ-move comes next can be made at once. If a λ-move is chosen, it is merged into the
+//! stay or push. Otherwise the machine enters p°, a copy of M₃'s next state p that must read.
 
 use crate::construct::construction::{Construction, Row};
 use crate::construct::errata;
@@ -92,18 +93,22 @@ static BOUND: Case = Case {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Q {
+    /// A state of M₃, which may make a λ-move or read.
     Free(State),
+    /// The helper state p°, whose next move must read.
     Bound(State),
 }
 
 pub struct FoldPops<'a>(pub &'a Machine);
 
 impl FoldPops<'_> {
-    /// M₃ has read, and is in `p` with `word` in place of the top: a stay, or a push of one symbol.
+    /// Adds the rules for a reading move of M₃ that enters `p` with `word` in place of the top, one
+    /// rule for each choice of what happens next. The move is a stay or a push of one symbol.
     fn toss(&self, read: Read, p: State, word: &[Symbol], term: Term, row: &mut Row<Q, Symbol>) {
         let top = word[0];
         let lambda = self.0.lambda_total(p, top);
-        // The coin says "read". p° must then make no λ-move, or that would be counted twice.
+        // First choice: the next move reads. p° must then make no λ-move, because the loop below
+        // already counts those.
         let to = if lambda.is_zero() {
             Q::Free(p)
         } else {
@@ -116,14 +121,16 @@ impl FoldPops<'_> {
             word.iter().copied(),
             reads_next.via_lambda(self.0, p, top),
         );
-        // The coin says "this λ-move". After stage 3 that pops, or halts on the bottom marker.
+        // The other choices: one for each λ-move. After stage 3 a λ-move pops, or halts on the
+        // bottom marker.
         for (id, next) in self.0.reading(p, top, Read::Lambda) {
             let folded = |case| {
                 let case = if term.is(&BOUND) { &BOUND } else { case };
                 term.clone().and(id).in_case(case)
             };
             match (next.effect(), word) {
-                // This leaves one symbol, so the recursion ends in the next round.
+                // A push and a pop make a stay. Its word has one symbol, so the recursive call does
+                // not recurse again.
                 (Effect::Pop, [_, a]) => self.toss(read, next.to, &[*a], folded(&PUSH_POP), row),
                 (Effect::Pop, _) => row.add(read, Q::Free(next.to), [], folded(&STAY_POP)),
                 _ => {
@@ -155,7 +162,8 @@ impl Construction for FoldPops<'_> {
         row: &mut Row<Q, Symbol>,
     ) -> Result<(), Interrupt> {
         let (Q::Free(q) | Q::Bound(q)) = state;
-        // p° is entered with this probability, so it is above 0 there.
+        // p° was entered with the factor 1 − ℓ, so this divisor is above 0 whenever the state is
+        // p°.
         let paid = self.0.lambda_total(q, top).complement();
         for (id, rule) in self.0.row(q, top) {
             // After a pop the top is unknown, and after the halting λ-move nothing follows.

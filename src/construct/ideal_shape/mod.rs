@@ -65,7 +65,8 @@ pub fn run(planner: &mut Planner) -> Done {
     } else if !planner.has_just_run(&postpone_halting::LEMMA) {
         postpone_halting::run(planner)?;
     }
-    // The bound covers that first lemma too, so it is stated for the machine before it.
+    // The paper's bound includes the stage just added (Lemma 4.1 or Proposition 1.3), so it is
+    // computed from the machine before that stage.
     let m = planner.begin_from(planner.chain.last().previous, &LEMMA);
     planner.add(
         &only_pop::OUTLINE,

@@ -1,7 +1,12 @@
-//! Lemma 4.2, stage 3: never replace.
+//! Lemma 4.2, stage 3: never replace the top of the stack.
 //!
-//! The state holds M₂'s top block, above a new bottom marker. M₂'s replacing λ-moves shorten that
-//! block, so a series of them is finite, and it is merged with the move that follows.
+//! M₂ is the result of stage 2, and its stack symbols are blocks. The new machine keeps M₂'s top
+//! block in its state, so replacing that block is only a change of state. The stack holds the other
+//! blocks above a new bottom marker.
+//!
+//! Each series of replacing λ-moves is merged with the move that follows it. Every such λ-move
+//! shortens the block, so the series form an acyclic graph, and their total weights δ* are found by
+//! dynamic programming.
 
 use std::sync::Arc;
 
@@ -81,20 +86,23 @@ static HALT: Case = Case {
 
 /// A state of M₂ with its top block.
 pub type Q = (State, Symbol);
-/// `None` is the new bottom marker Z₃.
+/// A block of M₂, or `None` for the new bottom marker Z₃.
 pub type Y = Option<Symbol>;
 
 pub struct NeverReplace<'a> {
     m: &'a Machine,
-    /// δ* from each place that has been needed, the shortest series first.
+    /// For each row of M₂ that has been needed, where its series of replacing λ-moves can end, with
+    /// the shortest series first.
     series: IndexMap<Q, Vec<Replacement>, FxBuildHasher>,
     meter: Meter<'a>,
 }
 
-/// Where replacing λ-moves lead and can end, how probably, and by which rules.
+/// All the series of replacing λ-moves that end in the row `place`, with their total weight δ* and
+/// some of the rules that they use.
 struct Replacement {
     place: Q,
-    /// Each move takes one symbol from the block, so all series to one place are equally long.
+    /// The length of the series. Each move takes one symbol from the block, so all series to one
+    /// row are equally long.
     moves: usize,
     weight: Prob,
     via: Arc<[RuleId]>,
@@ -109,11 +117,12 @@ impl<'a> NeverReplace<'a> {
         }
     }
 
+    /// Returns whether `rule` is a λ-move that replaces the top block and does not halt.
     fn replaces(&self, rule: &Rule) -> bool {
         rule.is_lambda() && rule.write.len() == 1 && self.m.halts(rule.to).is_none()
     }
 
-    /// The replacing λ-moves of a place, with where they lead.
+    /// Returns the replacing λ-moves of a row of M₂, each with the row that it leads to.
     fn steps(&self, (r, d): Q) -> impl Iterator<Item = (RuleId, Q)> {
         self.m
             .reading(r, d, Read::Lambda)
@@ -121,8 +130,8 @@ impl<'a> NeverReplace<'a> {
             .map(|(id, rule)| (id, (rule.to, rule.write[0])))
     }
 
-    /// Finds δ* from a place, after that from each place which it leads to. Each move shortens the
-    /// block, so none leads back.
+    /// Fills in `series` for `start` and every row that it leads to, successors first. Each move
+    /// shortens the block, so there are no cycles.
     fn find_series(&mut self, start: Q) -> Result<(), Interrupt> {
         let mut pending = vec![start];
         while let Some(place) = pending.pop() {
@@ -146,7 +155,8 @@ impl<'a> NeverReplace<'a> {
         Ok(())
     }
 
-    /// A series has no move, or else a first move and then a series that is known.
+    /// Returns the series from `place`, given that those of its successors are known. A series is
+    /// either empty, or one move followed by a series from a successor.
     fn series_from(&self, place: Q) -> Vec<Replacement> {
         let mut ends = IndexMap::<Q, Replacement, FxBuildHasher>::default();
         let blank = |place, moves, weight| Replacement {

@@ -1,6 +1,8 @@
 //! Lemma 4.2, stage 1: λ-moves only pop.
 //!
-//! Each series of λ-moves is merged with the move that ends it. `series` gives their weights δ*.
+//! Each series of λ-moves is merged with the move that ends it, which reads, pops the original top
+//! or halts. The module `series` computes δ*, the total weight of the series. A new bottom marker
+//! Z₁ goes beneath Z₀, so that the move that halts can pop Z₀.
 
 use super::series::Series;
 use crate::construct::built::Built;
@@ -70,7 +72,7 @@ static HALT: Case = Case {
     errata: &[],
 };
 
-/// `None` is the new bottom marker Z₁.
+/// A stack symbol of M, or `None` for the new bottom marker Z₁.
 type Y = Option<Symbol>;
 
 pub struct OnlyPop<'a> {
@@ -117,7 +119,7 @@ impl Construction for OnlyPop<'_> {
                 let pops_bottom = self.halts_empty && self.m.halts(rule.to).is_some();
                 let pops_top = rule.write.is_empty() && visit.below.is_empty();
                 let case = match rule.read {
-                    // Any other λ-move is inside a series, and δ* has counted it.
+                    // This λ-move does not end a series, so δ* has already counted it.
                     Read::Lambda if !pops_bottom && !pops_top => continue,
                     _ if top.is_none() => &START,
                     _ if pops_bottom => &HALT,

@@ -1,6 +1,12 @@
-//! Lemma 4.2, stage 2: push one block.
+//! Lemma 4.2, stage 2: push at most one symbol in a move.
 //!
-//! The state holds M₁'s top symbol, and the stack holds the rest in blocks, one for each push.
+//! M₁ is the result of stage 1. The new machine keeps M₁'s top symbol in its state. The rest of
+//! each word that M₁ writes is packed into a single stack symbol, called a *block*.
+//!
+//! ```text
+//! M₁:           state q,      stack A B C D Z₁     (one move wrote A B C)
+//! new machine:  state [q,A],  stack [B C] [D] [Z₁]
+//! ```
 
 use rustc_hash::FxHashMap;
 
@@ -89,15 +95,16 @@ static LAST: Case = Case {
 /// A state of M₁ with its top symbol. Z₁ is held only at the start and on halting.
 type Q = (State, Symbol);
 
-/// Top first. What is left of a block shares its symbols with the whole.
+/// The symbols of a block, top first. The list is persistent, so a shortened block shares its
+/// memory with the original.
 type Block = List<Symbol>;
 
-/// The symbols of a block that its description names. A user's rule may push thousands.
+/// The most symbols of a block that its description names. A rule may push thousands.
 const MOST_DESCRIBED: usize = 32;
 
 pub struct PushBlocks<'a> {
     m: &'a Machine,
-    /// The block of each rule that pushes one.
+    /// The block that each rule pushes, cached so that all uses of the rule share one list.
     pushed: FxHashMap<RuleId, Block>,
 }
 
@@ -172,7 +179,8 @@ impl Construction for PushBlocks<'_> {
 
     fn describe_symbol(&self, block: &Block) -> Description<Symbol> {
         let shown: Vec<Symbol> = block.iter().take(MOST_DESCRIBED).collect();
-        // A name of so many parts is too wide to be spelled out, so it needs no more of them.
+        // A name with `MOST_DESCRIBED` parts is already too wide to be used, so leaving out the
+        // later symbols does not change the name that the block gets.
         let names: Vec<&str> = shown
             .iter()
             .map(|&symbol| self.m.symbol_name(symbol).raw())

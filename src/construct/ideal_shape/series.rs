@@ -1,8 +1,19 @@
-//! δ*(q,a; r,w): the expected number of visits to (r,w), w ≠ λ, on λ-moves from (q,a) that touch
-//! nothing below a.
+//! Computes δ*, the weights with which stage 1 of Lemma 4.2 merges series of λ-moves.
 //!
-//! What a series pushes and pops again is taken from the evaluator's summaries, since it can be
-//! exponentially long.
+//! Start in state q with top a, and follow λ-moves that touch nothing beneath a. Then δ*(q,a; r,w)
+//! is the expected number of visits to the state r with the non-empty word w in place of a. A loop
+//! can make δ* greater than 1.
+//!
+//! For each row, a breadth-first search finds the pairs (r,w), and a linear system gives their
+//! expected visits. The search runs on the evaluator's `Program`, whose nodes are states with a top
+//! and whose *levels* are stack heights. There a push and the λ-moves that pop it again form a
+//! single hop, which matters because such a series can be exponentially long.
+//!
+//! ```text
+//! λ-moves of (q, A):  stay in q 1/2,  push B and enter r 1/4   (and read 1/4)
+//! δ*(q,A; q,A)  = 1 + 1/2 + 1/4 + … = 2
+//! δ*(q,A; r,BA) = 2 · 1/4 = 1/2          if r reads next
+//! ```
 
 use std::sync::Arc;
 
@@ -20,43 +31,50 @@ pub struct Series<'a> {
     program: Program<'a, Fractions>,
     /// For each node, whether λ-moves lead from it to a reading move without popping its top.
     leads_to_read: Vec<bool>,
-    /// For each node, whether a series can only pass through it on its level.
+    /// For each node, whether it is a *passage*, where no series can end. A passage cannot read,
+    /// halt or pop, and none of its pushes leads to a read.
     is_passage: Vec<bool>,
+    /// For each node, its λ-moves on the same level, with passages skipped.
     ways: Vec<Ways>,
 }
 
-/// Where a series of λ-moves can be: a row, and what it has left below the top.
+/// A point that a series of λ-moves can reach: a row, and the word that the series has left beneath
+/// the top.
 pub struct Visit {
     pub state: State,
     pub top: Symbol,
     pub below: StackWord,
+    /// δ*, the expected number of visits to this point.
     pub expected: Prob,
+    /// Some of the λ-rules that lead here, to be shown as origins.
     pub via: Arc<[RuleId]>,
 }
 
-/// A node, and the place in `Walk::words` of what lies below it.
+/// A point of the search: a node, and the index in `Walk::words` of the word beneath its top, if
+/// there is one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Place {
     node: NodeId,
     below: Option<usize>,
 }
 
-/// How a place is entered from another.
+/// The λ-moves that lead to a place from the place with index `from`.
 #[derive(Clone)]
 struct Entrance {
     from: usize,
-    /// The last first.
+    /// The moves, from the last to the first.
     legs: Vec<Leg>,
 }
 
-/// The places that the series from one row can reach. The first is that row.
+/// The graph of the places that λ-moves can reach from one row. The first place is that row.
 #[derive(Default)]
 struct Walk {
     places: IndexSet<Place, FxBuildHasher>,
-    /// Each word is a top above an earlier word, or above nothing.
+    /// The words left beneath the top, as linked lists: a `Top`, and the index of the rest if there
+    /// is any.
     words: IndexSet<(Top, Option<usize>), FxBuildHasher>,
     edges: Vec<Edge<Prob>>,
-    /// For each place.
+    /// For each place, the ways in which it is entered.
     entrances: Vec<Vec<Entrance>>,
 }
 
@@ -103,7 +121,8 @@ impl<'a> Series<'a> {
         })
     }
 
-    /// δ* from one row to those where a series can end. No λ-loop grows the stack, so there are finitely many places.
+    /// Returns the points at which a series from this row can end, each with its δ*. By the lemma's
+    /// hypothesis no λ-loop grows the stack, so there are finitely many.
     pub fn visits(&mut self, state: State, top: Symbol) -> Result<Vec<Visit>, Interrupt> {
         let start = self.program.row(state, top);
         let walk = self.walk_from(start)?;
@@ -129,7 +148,8 @@ impl<'a> Series<'a> {
             let below: StackWord = words
                 .flat_map(|word| self.program.spell(walk.words[word].0))
                 .collect();
-            // Each rule of the row will write that word, and keep it in its prelude.
+            // Besides this copy of the word, each rule of the row will need two: one to write and
+            // one in its prelude.
             let copies = 1 + 2 * self.program.machine.row(state, top).count();
             meter.add(copies * size_of_val(&below[..]))?;
             visits.push(Visit {
@@ -181,17 +201,19 @@ impl<'a> Series<'a> {
         Ok(walk)
     }
 
-    /// Above the first level a series can end only in a read. If it pops instead, a hop of the
-    /// level below has counted that.
+    /// Returns whether the search must visit a place. Above the starting level, only places that
+    /// lead to a read matter: a series that pops back down is already counted by a hop on the level
+    /// below.
     fn matters(&self, Place { node, below }: Place) -> bool {
         self.program.as_pop(node).is_none()
             && (below.is_none() || self.leads_to_read[node as usize])
     }
 
-    /// The λ-rules on the ways to a place, those that pop a pushed symbol again included.
+    /// Returns λ-rules that lead to a place, including those that pop a pushed symbol again. The
+    /// search stops once it has at least `MOST_VIA` rules.
     fn rules_towards(&self, place: usize, walk: &Walk) -> Arc<[RuleId]> {
         let mut rules = IndexSet::new();
-        // The nodes that are pushed and popped again on the way.
+        // The nodes whose top is pushed and then popped again on the way.
         let mut excursions: IndexSet<NodeId> = IndexSet::new();
         let mut seen = FxHashSet::default();
         let mut pending = vec![place];

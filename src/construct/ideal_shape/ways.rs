@@ -1,5 +1,13 @@
-//! The λ-moves of each node on its own level, with the nodes between them skipped where a series
-//! can only pass through. Otherwise each row on a long chain would walk all the rest of it.
+//! Shortcuts through chains of λ-moves, which speed up the search in `series`.
+//!
+//! A *passage* is a node where no series of λ-moves can end. A move into a passage is replaced by
+//! the passage's own onward moves, with the weights multiplied, as in state elimination for finite
+//! automata. Without this, a chain of k passages would take about k² steps, because the search from
+//! each row would walk the rest of the chain.
+//!
+//! ```text
+//! x → y with 1/2,  y → z with 1/3,  y is a passage:   x → z with 1/6
+//! ```
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
@@ -8,9 +16,9 @@ use crate::analysis::evaluate::{Fractions, NodeId, Program, components};
 use crate::limits::Interrupt;
 use crate::machine::{Prob, RuleId};
 
-/// The λ-rules named as the origin of one δ*. A series may use far more.
+/// Limits how many λ-rules are recorded as the origin of one δ*. A series may use far more.
 pub const MOST_VIA: usize = 48;
-/// A node with more ways than this is not skipped, since each way would be copied.
+/// The most ways that a passage may have and still be skipped. Skipping copies each of them.
 const MOST_COPIED: usize = 8;
 
 /// One λ-move.
@@ -22,19 +30,20 @@ pub struct Leg {
     pub popped: bool,
 }
 
-/// Some series from one node to another. Every series from a node begins with exactly one of its
-/// ways, so the expected visits to a node that is never skipped are as they were.
+/// A bundle of series of λ-moves from one node to another on the same level, with their total
+/// weight. Every series on that level begins with exactly one of its first node's ways, so skipping
+/// passages does not change the expected visits to the nodes that are never skipped.
 #[derive(Clone, Default)]
 pub struct Way {
     pub weight: Prob,
-    /// The last first.
+    /// Up to `MOST_VIA` of the moves, from the last to the first.
     pub legs: IndexSet<Leg, FxBuildHasher>,
 }
 
-/// By where they lead.
+/// The ways from one node, keyed by the node where they end.
 pub type Ways = IndexMap<NodeId, Way, FxBuildHasher>;
 
-/// For each node. `is_passage` says where no series can end.
+/// Returns the ways from each node. `is_passage` marks the nodes that may be skipped.
 pub fn of_each_node(
     program: &Program<Fractions>,
     is_passage: &[bool],
@@ -75,7 +84,8 @@ impl Way {
     }
 }
 
-/// Each node after those that it leads to, except around a loop. Any order gives right weights.
+/// Returns the nodes in reverse topological order, as far as loops allow. Any order would give
+/// correct weights, but a passage can be skipped only once its own ways are known.
 fn targets_first(program: &Program<Fractions>) -> Vec<NodeId> {
     let nodes = 0..program.len() as NodeId;
     let hops = nodes.flat_map(|from| {

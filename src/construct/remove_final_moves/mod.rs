@@ -1,9 +1,15 @@
 //! Lemmas 5.2 and 5.3: no λ-moves after $, in three stages.
 //!
-//! Claim: there is an error-equivalent machine in almost ideal shape in which every move on $
-//! halts.
+//! Claim: there is an error-equivalent machine in almost ideal shape (the first step is exempt) in
+//! which every move on $ halts.
 //! Hypothesis: only $, the ideal shape, and no halting before $.
 //! Growth: at most m·4^n̄ symbols, where n̄ counts the states that occur after $; push size 3.
+//!
+//! After $, M only pops, so it acts as a probabilistic finite automaton that reads the stack from
+//! the top. Stage 1 (`stay_on_end`) makes the move on $ leave the stack unchanged. Stage 2
+//! (`reversed`) reverses the automaton, so that it reads the stack from the bottom. Stage 3
+//! (`run_on_stack`) runs the reversed automaton while the stack is written, so that the top cell
+//! holds the answer when $ comes.
 
 pub mod reversed;
 pub mod run_on_stack;

@@ -2,6 +2,17 @@
 //!
 //! Claim: started in the set of accepting states and fed the stack from the bottom, K ends in a set
 //! that contains q with exactly the probability that M accepts from q on that stack after $.
+//!
+//! K is a probabilistic finite automaton whose states are sets of M's states. Let Uₐ be the matrix
+//! of M's λ-moves with top a. From the set S on the symbol a, K sums the columns of Uₐ that belong
+//! to S into a vector β, and draws its next set from the layers of β (see `layers`). K can have
+//! exponentially many states, so its transitions are computed on demand.
+//!
+//! ```text
+//! With top a, p pops into r with 1/3 and into t with 2/3, and q always pops into r.
+//! From S = {r} on a:  β(p) = 1/3, β(q) = 1
+//! K goes to {p, q} with probability 1/3, and to {q} with probability 2/3.
+//! ```
 
 use std::sync::Arc;
 
@@ -68,18 +79,19 @@ pub static LAYERS: Case = Case {
     errata: &[],
 };
 
-/// K, as far as it has been asked for.
+/// The automaton K, with the transitions that have been needed so far.
 #[derive(Debug)]
 pub struct Reversed {
     pub machine: Arc<Machine>,
-    /// For each symbol, the states that meet it after $. For all others β is 0.
+    /// For each symbol, the states in which M can have that symbol on top after $. For every other
+    /// non-halting state β is 0.
     meets: FxHashMap<Symbol, Vec<State>>,
     pub sets: Sets,
     pub transitions: IndexMap<(SetId, Symbol), Cut, FxBuildHasher>,
 }
 
 impl Reversed {
-    /// The set of accepting states.
+    /// K's start state, which is the set of M's accepting states.
     pub const START: SetId = Sets::FIRST;
 
     pub fn new(previous: &Built) -> Self {
@@ -104,7 +116,7 @@ impl Reversed {
         }
     }
 
-    /// The rows of Uₐ that are not those of halting states.
+    /// Returns the non-halting states in which M can have `symbol` on top after $.
     pub fn states_meeting(&self, symbol: Symbol) -> &[State] {
         self.meets.get(&symbol).map_or(&[], |states| states)
     }
@@ -125,8 +137,8 @@ impl Reversed {
         self.sets.text(set)
     }
 
-    /// K as a machine that reads M's stack symbols and leaves its own stack alone. It has the steps
-    /// that some stack of M needs.
+    /// Returns K as a machine that reads M's stack symbols as input and never changes its own
+    /// stack. Only the transitions computed so far are included.
     pub fn as_machine(&self) -> Machine {
         let mut rules = Vec::new();
         for (&(set, symbol), cut) in &self.transitions {
@@ -152,6 +164,7 @@ impl Reversed {
         })
     }
 
+    /// Returns the distribution of K's next set after reading `symbol` in `set`, and caches it.
     pub fn step(&mut self, set: SetId, symbol: Symbol) -> &Cut {
         if !self.transitions.contains_key(&(set, symbol)) {
             let transition = self.transition(set, symbol);

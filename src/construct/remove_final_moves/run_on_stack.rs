@@ -1,7 +1,9 @@
-//! Lemma 5.2, stage 3: run K on the stack.
+//! Lemma 5.2, stage 3: run the reversed automaton K on the stack.
 //!
-//! A cell [r,a,r′] says that K went from r to r′ on a. So the top cell always holds K's state for
-//! the whole stack, and a pop uncovers the state that K had before.
+//! A cell `[r,a,r′]` says that K went from the set r to the set r′ on M's symbol a. So the top cell
+//! always holds K's state for the whole stack, and a pop uncovers the state that K had before.
+//! Where M would enter p on $, the new machine accepts if p is in the top cell's r′, and otherwise
+//! rejects.
 
 use super::reversed::Reversed;
 use crate::construct::anatomy::Addition;
@@ -109,7 +111,7 @@ impl<'a> RunOnStack<'a> {
         }
     }
 
-    /// Each cell that K can write for `symbol` from `set`.
+    /// Returns each cell that K can write when it reads `symbol` in `set`.
     fn draw(&mut self, set: SetId, symbol: Symbol, term: &Term) -> Vec<Drawn> {
         let step = self.k.step(set, symbol);
         let drawn = |(next, layer): &(SetId, _)| Drawn {
@@ -120,7 +122,9 @@ impl<'a> RunOnStack<'a> {
         step.layers.iter().map(drawn).collect()
     }
 
-    /// One move of M with a known cell on top. `top` differs from that cell only in the first step.
+    /// Adds the rules that imitate `rule` when the drawn cell represents M's top. That cell is
+    /// `top` itself, except in the first step: there `top` is the bottom marker, and the cell is
+    /// not yet on the stack.
     fn follow(
         &mut self,
         rule: &Rule,
@@ -155,7 +159,8 @@ impl<'a> RunOnStack<'a> {
     }
 }
 
-/// A cell with the set that K is in above it, and the term so far times the layer that was drawn.
+/// A cell that has been drawn. `set` is K's state after reading the cell, and `term` includes the
+/// probability of the draw.
 struct Drawn {
     cell: Y,
     set: SetId,
@@ -185,8 +190,7 @@ impl Construction for RunOnStack<'_> {
                 (_, Effect::Stay) => &STAY,
                 _ => &PUSH,
             };
-            // In the first step the cell for Z₀ is drawn as well, and then the step is like any
-            // other.
+            // The first step also draws the cell for Z₀, and then proceeds like any other step.
             let term = case.of_rule(id);
             let cells = match top {
                 Y::Bottom => self.draw(Reversed::START, BOTTOM, &term),

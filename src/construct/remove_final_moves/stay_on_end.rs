@@ -1,4 +1,7 @@
-//! Lemma 5.2, stage 1: reading $ leaves the stack alone.
+//! Lemma 5.2, stage 1: reading $ leaves the stack unchanged.
+//!
+//! A pop on $ becomes a stay followed by a λ-pop. A push on $ becomes a stay, because in the ideal
+//! shape the machine halts after such a push.
 
 use crate::construct::construction::{Construction, Row};
 use crate::construct::decoding::Stands;
@@ -65,6 +68,7 @@ static NO_PUSH: Case = Case {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Q {
     Same(State),
+    /// The helper state p↓, which pops the top by a λ-move and enters p.
     OwesPop(State),
 }
 
