@@ -1,4 +1,5 @@
-//! Probabilities for a construction that keeps only the language: every possible move gets some.
+//! Assigns uniform weights to the rules of a construction that preserves only the language, where
+//! any positive probabilities would do.
 
 use std::hash::Hash;
 use std::sync::Arc;
@@ -9,7 +10,8 @@ use rustc_hash::FxHashMap;
 use super::construction::{NewRule, Row};
 use crate::machine::{Prob, Read, RuleId};
 
-/// Shares a row out as the file format does, and returns its ℓ. Each rule keeps its origins.
+/// Merges a row's equal rules and gives them uniform weights, as the file format does for rules
+/// without probabilities. Each rule keeps its origins. Returns ℓ, the total weight of the λ-moves.
 pub fn share_evenly<Q: Clone + Eq + Hash, Y: Clone + Eq + Hash>(row: &mut Row<Q, Y>) -> Prob {
     let mut distinct: IndexMap<_, NewRule<Q, Y>> = IndexMap::new();
     for rule in row.rules.drain(..) {
@@ -27,7 +29,8 @@ pub fn share_evenly<Q: Clone + Eq + Hash, Y: Clone + Eq + Hash>(row: &mut Row<Q,
     for rule in distinct.values() {
         *choices.entry(rule.read).or_default() += 1;
     }
-    // A λ-move competes with every read, so where there are both, each side gets half.
+    // A λ-move competes with the moves on every input symbol. If the row has both kinds, the
+    // λ-moves share 1/2, and the moves on each symbol share the other 1/2.
     let has_lambda = choices.contains_key(&Read::Lambda);
     let sides = if has_lambda && choices.len() > 1 {
         2

@@ -1,8 +1,13 @@
-//! `guess-end`, which is ours: remove the endmarkers of a nondeterministic machine, in linear size.
+//! `guess-end`: remove the endmarkers of a nondeterministic machine, in linear size. This step is
+//! not from the paper.
 //!
 //! Claim: there is a machine without endmarkers that has the same language.
 //! Hypothesis: the machine has $, and is nondeterministic or deterministic.
 //! Growth: at most 3n + 1 states; the stack is unchanged.
+//!
+//! M's moves on ¢ and $ become λ-moves, so the new machine guesses where the input ends. Its state
+//! records which endmarkers M has passed, and a path fails if it reads a letter after the guessed
+//! $.
 
 use super::bounds::Bound;
 use super::construction::{Construction, Row, Traits};
@@ -110,6 +115,7 @@ enum Q {
     Running(State, Phase),
     /// M has accepted on or after $.
     Accepted,
+    /// M has accepted before $, so the new machine accepts whatever input remains.
     AcceptedEarly,
     Failed,
 }
@@ -161,6 +167,7 @@ impl Construction for GuessEnd<'_> {
         if let Q::Running(q, phase) = state {
             self.follow(q, phase, top, row);
         }
+        // A letter on which the row has no move gets one rule with the remaining probability 1 − ℓ.
         let rest = share_evenly(row).complement();
         let mut has_move = vec![false; self.0.input.len()];
         for rule in &row.rules {

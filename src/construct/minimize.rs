@@ -1,8 +1,9 @@
-//! Minimize, which is not in the paper: merge states, and stack symbols, that behave alike.
+//! Minimize: merge the states, and the stack symbols, that behave alike. This step is not from the
+//! paper. `partition` finds the classes by partition refinement.
 //!
-//! Claim: the result is error-equivalent. It is small, though not always the smallest possible.
-//! Why: rows that fall together have the same rules up to merging, so the merged machine's run is
-//! the image of the old one's, step for step.
+//! Claim: the result is error-equivalent. It is not always the smallest such machine.
+//! Proof: rows that are merged have the same rules once states and symbols are replaced by their
+//! classes. So the new machine's run is the image of M's run, step for step.
 
 use std::sync::Arc;
 
@@ -74,10 +75,11 @@ static ALONE: Case = Case {
     errata: &[],
 };
 
-/// States and symbols are the first members of their classes.
+/// The merged machine, in which each class is represented by its first member.
 pub struct Minimize<'a> {
     previous: &'a Built,
     partition: Partition,
+    /// For each row of the new machine, the reachable rows of M that are merged into it.
     rows: IndexMap<(State, Symbol), Vec<(State, Symbol)>>,
 }
 
@@ -101,7 +103,9 @@ impl<'a> Minimize<'a> {
     }
 }
 
-/// The old rules behind one new one. Only those of the first row count: the others sum to the same.
+/// The rules of M behind one new rule. The probability is the sum of `summed`, the rules of the
+/// first merged row. `twins` are the rules of the other rows, which are kept only as origins
+/// because each row gives the same sum.
 #[derive(Default)]
 struct Merged {
     summed: Vec<RuleId>,

@@ -1,8 +1,20 @@
-//! Partition refinement over states and stack symbols together.
+//! Finds the states, and the stack symbols, that behave alike and can be merged.
 //!
-//! The result has this property: two reached rows whose states are alike and whose tops are alike
-//! have the same rules, once states and symbols are replaced by their classes. Only the elements
-//! near a split are looked at again, so a long chain of states takes linear time.
+//! The method is partition refinement, as in DFA minimization, applied to states and symbols
+//! together. The *behaviour* of a row is its list of rules with every state and symbol replaced by
+//! its class. The *signature* of a state or symbol lists the behaviours of its rows. A class is
+//! split whenever its members have different signatures. In the end, two reachable rows have the
+//! same behaviour if their states share a class and their tops share a class.
+//!
+//! After a split, only the rows that mention a moved element are recomputed, so a long chain of
+//! states takes linear time.
+//!
+//! ```text
+//! (s, a, Z₀) → (p, push A)  1/3      (p, a, A) → (s, pop)
+//! (s, a, Z₀) → (q, push B)  2/3      (q, a, B) → (s, pop)      p and q accept
+//!
+//! classes: {s}, {p, q}, {Z₀}, {A, B}
+//! ```
 
 use std::collections::BTreeMap;
 
@@ -14,15 +26,16 @@ use crate::analysis::Reach;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, BOTTOM, Machine, Prob, Read, State, Symbol};
 
-/// A state by its id, or a symbol by its id after all the states.
+/// A state or a symbol. A state is its id, and a symbol is its id plus the number of states.
 type Element = usize;
 type Class = usize;
 type Sort = usize;
 type Set<T> = IndexSet<T, FxBuildHasher>;
-/// A row's rules up to classes: what is read, the next state and what is written.
+/// A row's rules with classes in place of states and symbols. Each entry is what is read, the next
+/// state and what is written, with the total probability.
 type Behaviour = Vec<((Read, Class, SmallVec<[Class; 3]>), Prob)>;
 
-// The classes at the start. What plays different parts can never be merged.
+// The initial classes. Elements with different roles can never be merged.
 const ACCEPTING: Class = 0;
 const REJECTING: Class = 1;
 const RUNNING: Class = 2;
@@ -46,8 +59,8 @@ impl Partition {
     pub fn coarsest(machine: &Machine, reach: &Reach, budget: &Budget) -> Result<Self, Interrupt> {
         let mut refiner = Refiner::new(machine, reach);
         loop {
-            // A symbol can have a row with every state. So it is not looked at after each split
-            // of the states, but once they have settled; and the other way round.
+            // A symbol can have a row with every state, so its signature is expensive. The symbols
+            // are therefore examined only once the states have stopped splitting, and vice versa.
             while refiner.dirty.iter().any(|dirty| !dirty.is_empty()) {
                 refiner.settle(STATES, budget)?;
                 refiner.settle(SYMBOLS, budget)?;
@@ -73,7 +86,7 @@ impl Partition {
         })
     }
 
-    /// The class of a state, in order.
+    /// Returns the states in the same class as `state`, in order of id.
     pub fn states_like(&self, state: State) -> &[State] {
         &self.states[self.class[state.index()]]
     }
@@ -86,11 +99,12 @@ impl Partition {
 struct ReachedRow {
     state: Element,
     top: Element,
-    /// Its place in `Refiner::behaviours`, while that is up to date.
+    /// The index of the row's behaviour in `Refiner::behaviours`, or `None` if it must be computed.
     behaviour: Option<usize>,
 }
 
-/// How the other element of a row counts in a signature.
+/// How a signature identifies an element's *partner* in a row. A state's partner is the top symbol,
+/// and a symbol's partner is the state.
 #[derive(Clone, Copy)]
 enum Partner {
     ByClass,
@@ -102,9 +116,9 @@ struct Refiner<'a> {
     reach: &'a Reach,
     rows: Vec<ReachedRow>,
     behaviours: Set<Behaviour>,
-    /// For each element, the rows that it belongs to.
+    /// For each element, the rows whose state or top it is.
     own: Vec<Vec<usize>>,
-    /// For each element, the rows that mention it at all.
+    /// For each element, its own rows and the rows with a rule that enters or writes it.
     mentions: Vec<Vec<usize>>,
     class: Vec<Class>,
     members: Vec<Set<Element>>,
@@ -181,7 +195,7 @@ impl<'a> Refiner<'a> {
         behaviour
     }
 
-    /// The behaviours of an element's rows, each with the row's other element.
+    /// Returns an element's signature: the sorted pairs of partner and behaviour for its rows.
     fn signature(&mut self, element: Element, partner: Partner) -> Vec<(usize, usize)> {
         let mut signature = Vec::new();
         for index in 0..self.own[element].len() {
@@ -199,7 +213,7 @@ impl<'a> Refiner<'a> {
         signature
     }
 
-    /// Splits the classes of one sort for as long as any will split.
+    /// Splits the classes of one sort until none of them splits any further.
     fn settle(&mut self, sort: Sort, budget: &Budget) -> Result<(), Interrupt> {
         while !self.dirty[sort].is_empty() {
             budget.report(self.members.len(), 0);
@@ -209,7 +223,7 @@ impl<'a> Refiner<'a> {
         Ok(())
     }
 
-    /// One round: all signatures are taken before anything moves.
+    /// Runs one round of refinement. All signatures are computed before any element changes class.
     fn refine(&mut self, sort: Sort) {
         let dirty = std::mem::take(&mut self.dirty[sort]);
         let mut touched: IndexMap<Class, Vec<Element>> = IndexMap::new();
@@ -222,7 +236,8 @@ impl<'a> Refiner<'a> {
         let mut leaving = Vec::new();
         for (class, elements) in touched {
             if self.members[class].len() > 1 {
-                // The clean members still share one signature, so any of them speaks for all.
+                // The members that are not dirty still share one signature, so any one of them
+                // represents them all.
                 let clean = self.members[class]
                     .iter()
                     .find(|element| !dirty.contains(*element));
@@ -234,7 +249,8 @@ impl<'a> Refiner<'a> {
         }
     }
 
-    /// The groups that must leave a class. That of `stays` remains, or else the largest.
+    /// Groups the members of one class by signature, and returns the groups that must leave the
+    /// class. The group that contains `stays` remains, or the largest group if `stays` is `None`.
     fn split(
         &mut self,
         stays: Option<Element>,
@@ -256,7 +272,7 @@ impl<'a> Refiner<'a> {
         groups
     }
 
-    /// Gives the group a new class, which outdates every row that mentions one of its members.
+    /// Moves the group to a new class, and invalidates every row that mentions one of its members.
     fn separate(&mut self, group: Vec<Element>) {
         let new_class = self.members.len();
         for &element in &group {
@@ -272,9 +288,12 @@ impl<'a> Refiner<'a> {
         self.members.push(group.into_iter().collect());
     }
 
-    /// Signatures by class let elements merge that meet different partners, but can leave a pair
-    /// of classes with two behaviours. One of the two is then split by its exact partners, the
-    /// symbols for choice. Returns whether anything was split.
+    /// Splits classes where rows with the same state class and top class still differ in behaviour.
+    /// Returns whether anything was split.
+    ///
+    /// Identifying partners by class lets two elements merge although they meet different partners,
+    /// but it can leave such conflicts. The symbol classes involved are then split by their exact
+    /// partners. If that changes nothing, the state classes are split instead.
     fn resolve_conflicts(&mut self) -> bool {
         let mut seen = FxHashMap::default();
         let mut state_classes = Set::default();

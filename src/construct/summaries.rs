@@ -1,5 +1,16 @@
-//! λ-summaries: what becomes of a row if λ-moves alone are followed, until its top is gone or the
-//! machine halts. They are solved once for a machine.
+//! Computes λ-summaries, which say what λ-moves alone can do from a row.
+//!
+//! Start in a row, and follow λ-moves until the top cell is popped or the machine halts. The row's
+//! λ-summary gives the probability of popping into each state, of accepting and of rejecting.
+//! λ-loops turn these probabilities into a system of equations. The evaluator's `Program` solves
+//! for the pops, after which accepting and rejecting each need one linear system. The equations are
+//! solved once for all the rows that a construction needs.
+//!
+//! ```text
+//! λ-moves of (q, A):  stay in q 1/2,  pop into p 1/4,  accept 1/8   (and read 1/8)
+//! pop(p) = 1/2 · pop(p) + 1/4 = 1/2
+//! accept = 1/2 · accept + 1/8 = 1/4
+//! ```
 
 use std::collections::BTreeMap;
 
@@ -11,20 +22,23 @@ use crate::analysis::evaluate::{
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, Machine, Prob, State, Symbol};
 
-/// A state with a top.
+/// A row: a state with a top symbol.
 pub type RowKey = (State, Symbol);
 
+/// The λ-summary of a state with one symbol, or a word of several, on top of the stack.
 #[derive(Clone, Debug, Default)]
 pub struct Summary {
-    /// For each running state, the probability of removing the top and entering it.
+    /// For each non-halting state, the probability that λ-moves pop the whole word and enter that
+    /// state.
     pub pops: BTreeMap<State, Prob>,
-    /// The probability of accepting first, or by that very move.
+    /// The probability of accepting before the word is popped, or by the move that pops it.
     pub accept: Prob,
     pub reject: Prob,
 }
 
 impl Summary {
-    /// Of the empty word, in this state.
+    /// Returns the summary of the empty word in `state`. There is nothing to pop, so the machine
+    /// has either halted or ends in `state`.
     pub fn at(machine: &Machine, state: State) -> Self {
         let mut summary = Self::default();
         match machine.halts(state) {
@@ -35,12 +49,14 @@ impl Summary {
         summary
     }
 
-    /// The rest comes to a read, or runs for ever.
+    /// Returns the probability of popping or halting. With the remaining probability the machine
+    /// reads a symbol first, or makes λ-moves for ever.
     pub fn total(&self) -> Prob {
         self.pops.values().chain([&self.accept, &self.reject]).sum()
     }
 
-    /// The probability of accepting, if the states in `winners` do so once the word is gone.
+    /// Returns the probability of accepting, given that `winners` are exactly the states from which
+    /// the machine accepts once the word has been popped.
     pub fn win(&self, winners: &[State]) -> Prob {
         let won = winners.iter().filter_map(|state| self.pops.get(state));
         won.chain([&self.accept]).sum()
@@ -51,7 +67,8 @@ impl Summary {
 pub struct Summaries(FxHashMap<RowKey, Summary>);
 
 impl Summaries {
-    /// `None` if no exact value is found for some λ-loop.
+    /// Computes the exact summaries of `rows`. Returns `None` if no rational value is found for
+    /// some λ-loop.
     pub fn exact(
         machine: &Machine,
         rows: &[RowKey],
@@ -67,7 +84,8 @@ impl Summaries {
         Ok(Some(Self::gather(&program, Prob::clone, &accept, &reject)))
     }
 
-    /// With 1 for whatever can happen at all.
+    /// Computes summaries that record only what is possible: every positive probability is replaced
+    /// by 1. This works even where the true probabilities are irrational.
     pub fn possible(
         machine: &Machine,
         rows: &[RowKey],
@@ -118,12 +136,14 @@ impl Summaries {
         Self(rows)
     }
 
-    /// `None` for a row that was not asked for, and that λ-moves from those do not reach.
+    /// Returns the summary of `row`, or `None` if the row was neither requested nor reached by
+    /// λ-moves from a requested row.
     pub fn of(&self, row: RowKey) -> Option<&Summary> {
         self.0.get(&row)
     }
 
-    /// From the summary of a word, that of the word with one more symbol beneath it.
+    /// Given the summary `above` of a word, returns the summary of that word with `symbol` beneath
+    /// it.
     pub fn extended(&self, above: &Summary, symbol: Symbol) -> Summary {
         let mut whole = Summary {
             pops: BTreeMap::new(),
@@ -153,7 +173,8 @@ fn compile<'a, A: Arithmetic>(
     Ok(program)
 }
 
-/// For each node, the probability that λ-moves give this answer before they pop its top.
+/// Returns, for each node, the probability that λ-moves halt with `answer` before the node's top
+/// has been popped.
 fn halting(program: &Program<Fractions>, answer: Answer) -> Result<Vec<Prob>, Interrupt> {
     let mut values = Vec::new();
     let mut edges = Vec::new();
@@ -161,7 +182,9 @@ fn halting(program: &Program<Fractions>, answer: Answer) -> Result<Vec<Prob>, In
         let body = program.body(node);
         let at_once = body.halts.iter().filter(|(own, _)| *own == answer);
         values.push(at_once.map(|(_, p)| p).sum());
-        // After a push it halts above, which is the call, or pops that again, which is a hop.
+        // After a push, the machine either halts while the pushed symbol is on the stack (a call),
+        // or pops that symbol and continues on this level (a hop). The two cases are disjoint, so
+        // their probabilities add up.
         let hops = body.level.iter().map(|hop| (hop.to, &hop.weight));
         let calls = body.calls.iter().map(|call| (call.to, &call.weight));
         for (next, weight) in hops.chain(calls) {

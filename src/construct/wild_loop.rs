@@ -1,4 +1,5 @@
-//! Refusing a machine for a λ-loop, in the names and lines of the user's file.
+//! Words the refusal of a machine whose λ-loop a step cannot handle. The loop is described by the
+//! rules of the user's file where possible.
 
 use super::planner::{Done, Planner};
 use super::summaries::{RowKey, Summaries};
@@ -9,13 +10,15 @@ use crate::machine::RuleId;
 /// Why no construction can keep every probability of a loop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum WildLoop {
-    /// It goes on for ever with a probability above 0.
+    /// The loop runs for ever with a probability above 0.
     Endless,
+    /// No rational value was found for the loop's probability.
     Irrational,
 }
 
 impl WildLoop {
-    /// The loop is among `rows` of the current machine. `place` begins the message.
+    /// Refuses the current step, and names a loop of this kind among `rows` of the current machine
+    /// if one is found. The message begins with the text `place`.
     pub fn refuse(self, planner: &mut Planner, rows: &[RowKey], place: &str) -> Done {
         let (trouble, cure) = match self {
             Self::Endless => (
@@ -54,7 +57,8 @@ impl WildLoop {
     }
 }
 
-/// By the rules of the file, if each of the loop's goes back to one.
+/// Describes the loop by the rules of the given machine if each of its rules can be traced back to
+/// one. Otherwise describes it by the rules of the current machine.
 fn cycle_text(planner: &Planner, found: &Loop) -> String {
     let chain = &planner.chain;
     let given = &chain.loaded.machine;

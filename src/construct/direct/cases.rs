@@ -1,4 +1,4 @@
-//! The kinds of rule that `direct` makes.
+//! The kinds of rule that the direct construction makes, with the text that explains each.
 
 use crate::construct::lemma::{Outline, Purpose};
 use crate::construct::offence::Offence;

@@ -1,7 +1,17 @@
-//! The cells of `direct`: which sets they draw, and what a set says about accepting.
+//! The stack cells of the direct construction. A cell is a symbol of M with a random set of M's
+//! states.
 //!
-//! Invariant: given M's path so far, a state q that can be entered by popping a cell after $ is in
-//! that cell's set with the probability that M accepts from q on the stack beneath.
+//! Invariant: let q be a state that M can enter by popping a cell on or after $. Given M's path so
+//! far, q is in that cell's set with the probability that M accepts from q on the stack beneath the
+//! cell.
+//!
+//! A cell that is pushed above `[a,S]` keeps the invariant by including each state q with the
+//! probability β(q) below. Here acc and pop are the λ-summary of the row (q,a), and `layers` turns
+//! β into a random set.
+//!
+//! ```text
+//! β(q) = acc(q,a) + Σ pop(q,a; p) over p ∈ S
+//! ```
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -33,11 +43,12 @@ pub struct Cells {
     pub machine: Arc<Machine>,
     pub summaries: Summaries,
     pub sets: Sets,
-    /// How a new cell for a symbol draws its set, above a known cell.
+    /// The distribution of a new cell's set, keyed by the new symbol and the cell beneath it.
     pub cuts: IndexMap<(Symbol, Cell), Cut, FxBuildHasher>,
-    /// R: for each symbol, the states into which a cell that holds it can be popped on or after $.
+    /// For each symbol, the states that M can enter on or after $ by popping a cell that now holds
+    /// this symbol, even if the cell is rewritten first.
     exits: Vec<BTreeSet<State>>,
-    /// For each move on $ that can fire, the summary of the word that it writes.
+    /// For each move on $ that can fire, the λ-summary of the word that the move writes.
     endings: FxHashMap<RuleId, Summary>,
 }
 
@@ -66,12 +77,13 @@ impl Cells {
         }
     }
 
-    /// The states that the set of a cell with this symbol speaks of.
+    /// Returns the states that can be in the set of a cell with this symbol.
     pub fn exits(&self, symbol: Symbol) -> &BTreeSet<State> {
         &self.exits[symbol.index()]
     }
 
-    /// A cell with a new symbol. What lies beneath is the same, so its set still holds.
+    /// Returns `cell` with its symbol replaced. The stack beneath is unchanged, so the cell keeps
+    /// its set, restricted to the exits of the new symbol.
     pub fn rewritten(&mut self, cell: Cell, symbol: Symbol) -> Cell {
         let mut members = self.sets.members(cell.set).to_vec();
         members.retain(|state| self.exits(symbol).contains(state));
@@ -81,12 +93,14 @@ impl Cells {
         }
     }
 
+    /// Returns the distribution of the set for a new cell with `symbol` above the cell `beneath`.
     pub fn cut(&mut self, symbol: Symbol, beneath: Cell) -> &Cut {
         if !self.cuts.contains_key(&(symbol, beneath)) {
             let mut beta = Vec::new();
             let mut via = Vec::new();
             for &q in self.exits(symbol) {
-                // A state that never meets that cell after $ is never asked about, and gets 0.
+                // If M is never in q with that top after $, then β(q) does not matter and is left
+                // at 0.
                 if let Some(summary) = self.summaries.of((q, beneath.symbol)) {
                     beta.push((q, summary.win(self.sets.members(beneath.set))));
                     via.extend(
@@ -102,7 +116,8 @@ impl Cells {
         &self.cuts[&(symbol, beneath)]
     }
 
-    /// d: the probability of accepting if M reads $ now, going by the cell's set.
+    /// Returns d, the probability that M accepts from `state` given that its next move reads $. The
+    /// set of `top` stands in for the rest of the stack.
     pub fn chance(&self, state: State, top: Cell) -> Prob {
         let mut accepts = Prob::ZERO;
         for (id, rule) in self.machine.reading(state, top.symbol, Read::End) {
@@ -113,12 +128,13 @@ impl Cells {
         if accepts.is_zero() {
             return accepts;
         }
-        // The new machine stops here with probability 1 − ℓ, which must not be paid twice.
+        // At the end of the input the new machine stops here with probability 1 − ℓ. M's moves on $
+        // already include that factor, so it is divided out.
         &accepts / &self.machine.lambda_total(state, top.symbol).complement()
     }
 }
 
-/// R for each symbol.
+/// Computes the field `Cells::exits`.
 fn exits(
     m: &Built,
     summaries: &Summaries,
@@ -136,7 +152,8 @@ fn exits(
     for (&id, ending) in endings {
         exits[m.machine.rule(id).top.index()].extend(ending.pops.keys());
     }
-    // A cell that is rewritten before $ hands its set on, so it must answer for what it becomes.
+    // A cell that is rewritten before $ keeps its set. So if a rule rewrites a cell from a to b,
+    // the exits of a must include those of b. Propagate the exits backwards along such rules.
     let mut earlier = vec![BTreeSet::new(); exits.len()];
     for rule in &m.machine.rules {
         let fires_before_end = m.reach.outcomes(rule).any(|phase| phase != Phase::After);

@@ -1,5 +1,7 @@
-//! The rules of `direct`. M's moves never look at a set or an answer, so its paths keep their
-//! probabilities.
+//! The rules of the direct construction.
+//!
+//! Each move of M is split by two random draws: a set for each new cell, and then an answer. M's
+//! moves never depend on a set or an answer, so M's paths keep their probabilities.
 
 use std::sync::Arc;
 
@@ -21,7 +23,9 @@ use crate::machine::{Answer, Endmarkers, Machine, Prob, Read, Rule, RuleId, Stat
 pub enum Q {
     /// M has not read ¢.
     Before(State),
+    /// M's state, with the answer to give if the input ends here.
     Guess(State, Answer),
+    /// The helper state p⁺, which looks at the top by a λ-move and then draws an answer.
     Look(State),
     /// M has halted before $.
     Halted(Answer),
@@ -32,11 +36,13 @@ pub struct Direct<'a> {
     pub cells: Cells,
     budget: &'a Budget,
     start: Q,
-    /// For each state that a pop enters, d if that is the same for every cell that is uncovered.
+    /// For each state that a pop enters, the probability d of answering yes if d is the same for
+    /// every cell that the pop can uncover. Such a state needs no helper state `Look`.
     uniform: FxHashMap<State, Option<Prob>>,
 }
 
-/// Cells that a move may write, top first, with the term that has drawn their sets.
+/// One choice of the cells that a move writes, top first. `term` includes the probability of
+/// drawing their sets.
 struct Written {
     cells: Vec<Cell>,
     term: Term,
@@ -62,14 +68,17 @@ impl<'a> Direct<'a> {
         Ok(direct)
     }
 
-    /// Finds the cells that pops uncover, by exploring M with cells but without answers.
+    /// Computes the field `uniform`. It finds the cells that pops can uncover by exploring M with
+    /// sets in its cells, but without drawing answers.
     fn survey_pops(&mut self) -> Result<FxHashMap<State, Option<Prob>>, Interrupt> {
         let m = self.m;
         let mut uniform = FxHashMap::default();
         if m.halts(m.start).is_some() {
             return Ok(uniform);
         }
-        // A pop enters a copy of its state, numbered after all of M's, which goes on to the state.
+        // To tell pops from other moves, the search sends a pop into a copy of its target state,
+        // numbered after all of M's states. The copy records the uncovered cell, and then continues
+        // to the real state.
         let copy_of = |state: State| State::at(m.states.len() + state.index());
         let mut numbered = indexmap::IndexSet::from([Cell::BOTTOM]);
         let mut rules = 0;
@@ -108,7 +117,8 @@ impl<'a> Direct<'a> {
                         });
                     }
                 }
-                // Each of these becomes at least one rule.
+                // Each successor will become at least one rule, so the rule limit can be checked
+                // now.
                 rules += out.len();
                 self.budget.check_rules(rules)?;
                 Ok(size_of::<Cell>() * numbered.len())
@@ -117,8 +127,8 @@ impl<'a> Direct<'a> {
         Ok(uniform)
     }
 
-    /// While the start has just one move, a certain λ-move that leaves the stack alone, starts in
-    /// its target instead.
+    /// Moves the start state forward for as long as its only move is a λ-move with probability 1
+    /// that leaves the stack unchanged.
     fn skip_certain_opening(&mut self) -> Result<(), Interrupt> {
         let mut seen = FxHashSet::default();
         while seen.insert(self.start) {
@@ -139,7 +149,8 @@ impl<'a> Direct<'a> {
         Ok(())
     }
 
-    /// Every way to write a rule's word in place of a cell.
+    /// Returns every way to write the word of `rule` in place of the cell `top`. The lowest new
+    /// cell inherits the set of `top`, and each cell above draws a new set.
     fn write(&mut self, rule: &Rule, top: Cell, term: Term) -> Result<Vec<Written>, Interrupt> {
         let Some((&lowest, above)) = rule.write.split_last() else {
             return Ok(vec![Written {
@@ -160,7 +171,7 @@ impl<'a> Direct<'a> {
                         term: term.clone().times("layer of β", layer).via(&cut.via),
                     });
                 }
-                // A long word can have exponentially many.
+                // The number of ways can be exponential in the length of the word.
                 self.budget.check_rules(ways.len())?;
                 let each = size_of_val(&cells[..]) + term.bytes();
                 self.budget.check_memory(ways.len() * each)?;
@@ -169,7 +180,8 @@ impl<'a> Direct<'a> {
         Ok(ways)
     }
 
-    /// One move of M, which is `before` ¢ or not.
+    /// Adds the rules that imitate M's rule `id`. `before` says that M has not yet read ¢, in which
+    /// case the move becomes a λ-move.
     fn follow(
         &mut self,
         id: RuleId,
@@ -203,7 +215,7 @@ impl<'a> Direct<'a> {
         Ok(())
     }
 
-    /// Enters p with a known top, and draws the answer.
+    /// Adds a move into `p` that leaves the known cell `top` on top, and draws the answer.
     fn draw_on(&self, read: Read, p: State, top: Cell, written: Written, row: &mut Row<Q, Cell>) {
         let deciding = self.m.competing(p, top.symbol, Read::End);
         let via: Arc<[RuleId]> = deciding.map(|(id, _)| id).collect();
@@ -215,6 +227,8 @@ impl<'a> Direct<'a> {
     }
 }
 
+/// Adds a move into `p` as two rules: one that answers yes with probability `chance`, and one that
+/// answers no.
 fn draw(
     read: Read,
     p: State,

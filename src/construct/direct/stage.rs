@@ -1,4 +1,4 @@
-//! The one stage of `direct`, and its hypothesis.
+//! Checks the hypothesis of the direct construction, and adds its only stage.
 
 use super::cases::OUTLINE;
 use super::cells::Cells;
@@ -42,13 +42,15 @@ fn rows_after_end(m: &Built) -> Vec<RowKey> {
     after.map(|(state, top, _)| (state, top)).collect()
 }
 
-/// The λ-summaries after $, if the hypothesis holds.
+/// Returns the λ-summaries of the rows that are reached after $, or the kind of λ-loop that breaks
+/// the hypothesis.
 pub fn summaries(m: &Built, budget: &Budget) -> Result<Result<Summaries, WildLoop>, Interrupt> {
     let rows = rows_after_end(m);
     let Some(summaries) = Summaries::exact(&m.machine, &rows, budget)? else {
         return Ok(Err(WildLoop::Irrational));
     };
-    // If every top is surely popped unless M halts, M halts: the bottom marker cannot be popped.
+    // If every row pops its top or halts with probability 1, then M halts with probability 1,
+    // because the stack is finite and the bottom marker cannot be popped.
     let surely_ends = |&row: &RowKey| summaries.of(row).is_some_and(|own| own.total().is_one());
     Ok(if rows.iter().all(surely_ends) {
         Ok(summaries)

@@ -1,4 +1,4 @@
-//! The kinds of rule that `tame-loops` makes.
+//! The kinds of rule that `tame-loops` makes, with the text that explains each.
 
 use crate::construct::lemma::{Outline, Purpose};
 use crate::construct::offence::Offence;

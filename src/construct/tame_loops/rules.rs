@@ -1,4 +1,5 @@
-//! The rules of `tame-loops`.
+//! The rules of `tame-loops`. A troubled row (see `spine`) jumps over its series of λ-moves, a
+//! placeholder on top draws part of its word, and every other row keeps M's rules.
 
 use super::cases::{DRAW, HALT, KEEP, NEVER, POP, READ, SETTLE};
 use super::spine::{Fan, Node, Spine, Weights};
@@ -14,14 +15,15 @@ use crate::machine::{Answer, BOTTOM, Machine, Prob, Read, StackWord, State, Symb
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Q {
     Same(State),
-    /// For a machine that has no state with this answer.
+    /// A new halting state, used only if M has no halting state with this answer.
     Halt(Answer),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Y {
     Plain(Symbol),
-    /// The labels of a random path between these two rows, not drawn yet.
+    /// A placeholder for the word that a random path of the spine between these two rows leaves on
+    /// the stack. The path has not been drawn yet.
     Owed(Node, Node),
 }
 
@@ -33,7 +35,8 @@ pub struct TameLoops<'a> {
     rejecting: Q,
 }
 
-/// The cell for the paths from u to v, unless all of them leave nothing.
+/// Returns the placeholder for the paths from `u` to `v`, or `None` if none of those paths leaves
+/// anything on the stack.
 fn owed(fan: &Fan, u: Node, v: Node) -> Option<Y> {
     fan[&v].owe.then_some(Y::Owed(u, v))
 }
@@ -53,7 +56,8 @@ impl<'a> TameLoops<'a> {
         }
     }
 
-    /// A troubled row makes each whole series of λ-moves in one step.
+    /// Adds the rules of the troubled row `u`. Each rule replaces whole series of λ-moves that end
+    /// in a read, pop the top, halt, or never end.
     fn jump(&mut self, u: Node, row: &mut Row<Q, Y>) -> Result<(), Interrupt> {
         let m = self.m;
         let (q, a) = self.spine.rows[u];
@@ -66,7 +70,8 @@ impl<'a> TameLoops<'a> {
         };
         for (&v, paths) in fan.iter() {
             let (r, b) = self.spine.rows[v];
-            // Labels leave the bottom marker out, so it is written here unless the rule does that.
+            // The spine's labels omit the bottom marker. So the marker is written here, unless it
+            // is the top `b`, which the reading rule writes back itself.
             let floor = (a == BOTTOM && b != BOTTOM).then_some(Y::Plain(BOTTOM));
             let end = match floor {
                 _ if paths.owe => PreludeEnd::AboveSomeWord(r, b),
@@ -130,7 +135,9 @@ impl<'a> TameLoops<'a> {
         Ok(())
     }
 
-    /// An uncovered cell draws the last edge of its path.
+    /// Adds the rules for the placeholder `<u,v>` on top. Each rule draws the last edge x → v of
+    /// the path, and writes that edge's label above `<u,x>`. If u = v, the path may also be empty,
+    /// and the placeholder is popped.
     fn pay(&mut self, state: Q, u: Node, v: Node, row: &mut Row<Q, Y>) -> Result<(), Interrupt> {
         let fan = self.spine.fan(u)?;
         let total = &fan[&v].weight;

@@ -1,8 +1,14 @@
-//! The spine: a graph on rows, whose paths are the series of λ-moves that are still under way.
+//! The *spine*: a weighted graph on rows that describes what series of λ-moves leave on the stack.
 //!
-//! A λ-rule (q,a) → (p, c₁…cₖ) has an edge to (r,cⱼ) for each way to pop c₁…cⱼ₋₁ from p into r.
-//! Its label is what then lies beneath cⱼ. A path from u to v leaves its labels beneath v's top,
-//! the last one uppermost.
+//! A path from the row u to the row v stands for the series of λ-moves that lead from u to v
+//! without uncovering the stack beneath u's top. A λ-rule from (q,a) to (p, c₁…cₖ) gives an edge
+//! from (q,a) to (r,cⱼ) whenever λ-moves can pop c₁…cⱼ₋₁ from the state p and end in the state r.
+//! The edge's weight is the rule's probability times the probability of those pops. Its *label* is
+//! cⱼ₊₁…cₖ, the word left beneath the new top. A path leaves all its labels beneath v's top, with
+//! the last label uppermost.
+//!
+//! N(u,v) is the total weight of the paths from u to v. It is found by solving one linear system
+//! for each row u that needs it.
 
 use std::rc::Rc;
 
@@ -14,35 +20,38 @@ use crate::construct::summaries::{RowKey, Summaries, Summary};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{BOTTOM, Machine, Prob, Read, RuleId, StackWord};
 
-/// A row, by its place in `Spine::rows`.
+/// The index of a row in `Spine::rows`.
 pub type Node = usize;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Weights {
     Exact,
-    /// A weight says only whether it is above 0.
+    /// Only whether a weight is above 0 is meaningful, and not its value.
     Possible,
 }
 
+/// An edge of the spine.
 pub struct Link {
     pub from: Node,
     pub to: Node,
     pub rule: RuleId,
-    /// The probability of popping what the rule wrote above `to`'s top.
+    /// The probability that λ-moves pop the symbols that the rule wrote above the top of `to`, and
+    /// end in the state of `to`.
     pub popping: Prob,
-    /// Without the bottom marker.
+    /// The symbols that the rule wrote beneath the top of `to`, without the bottom marker.
     pub label: StackWord,
 }
 
 /// All the paths from one row to another.
 pub struct Paths {
-    /// N: their total weight.
+    /// N(u,v), the total weight of the paths.
     pub weight: Prob,
-    /// Whether any of them has a label that is not empty.
+    /// Whether any of the paths has a non-empty label, and so leaves symbols on the stack.
     pub owe: bool,
 }
 
-/// The paths from one row to each row that leads to a read.
+/// The paths from one row, keyed by the row where they end. Only rows from which the spine leads to
+/// a reading move are included.
 pub type Fan = IndexMap<Node, Paths, FxBuildHasher>;
 
 pub struct Spine<'a> {
@@ -52,17 +61,19 @@ pub struct Spine<'a> {
     pub rows: IndexSet<RowKey, FxBuildHasher>,
     summaries: Summaries,
     links: Vec<Link>,
-    /// For each node, places in `links`.
+    /// For each node, the indices in `links` of the edges that leave it.
     leaving: Vec<Vec<usize>>,
     entering: Vec<Vec<usize>>,
     leads_to_read: Vec<bool>,
-    /// Whether a node leads to a cycle with a label, or to a row that nothing ever ends.
+    /// For each node, whether the row needs new rules. It does if the spine leads from it to a
+    /// cycle with a non-empty label, or to a row from which λ-moves can never pop, halt or reach a
+    /// read.
     pub troubled: Vec<bool>,
     fans: FxHashMap<Node, Rc<Fan>>,
 }
 
 impl<'a> Spine<'a> {
-    /// `rows` are all that some input reaches.
+    /// Builds the spine. `rows` must be all the rows that some input reaches.
     pub fn new(
         machine: &'a Machine,
         rows: &[RowKey],
@@ -94,6 +105,7 @@ impl<'a> Spine<'a> {
         Ok(spine)
     }
 
+    /// Adds the edges for one λ-rule of the row `from`.
     fn link(&mut self, from: Node, rule: RuleId) {
         let written = &self.machine.rule(rule).write;
         let mut above = Summary::at(self.machine, self.machine.rule(rule).to);
@@ -132,12 +144,13 @@ impl<'a> Spine<'a> {
         self.entering[node].iter().map(|&index| &self.links[index])
     }
 
-    /// 1 − ℓ.
+    /// Returns 1 − ℓ, the probability that the row's next move is not a λ-move.
     fn reads(&self, node: Node) -> Prob {
         let (state, top) = self.rows[node];
         self.machine.lambda_total(state, top).complement()
     }
 
+    /// Returns, for each node, whether some path leads from it to a goal.
     fn leading_to(&self, is_goal: impl Fn(Node) -> bool) -> Vec<bool> {
         let mut marked: Vec<bool> = (0..self.rows.len()).map(is_goal).collect();
         let mut pending: Vec<Node> = (0..marked.len()).filter(|&node| marked[node]).collect();
@@ -179,13 +192,16 @@ impl<'a> Spine<'a> {
         Ok(self.fans[&start].clone())
     }
 
-    /// Each visit to a row that leads to a read may be the last, so over those rows N is finite.
+    /// Computes the paths from `start`. Only rows that lead to a read are included. Each visit to
+    /// such a row has a positive probability of being the last, so N is finite there.
     fn solve_fan(&self, start: Node) -> Result<Fan, Interrupt> {
         let mut fan = Fan::default();
         if !self.leads_to_read[start] {
             return Ok(fan);
         }
-        // A node is looked at again when it turns out to owe.
+        // A row first reached by paths that leave nothing on the stack may later be reached by a
+        // path that leaves something. Visit the row again then, so that its successors learn this
+        // too.
         let mut pending = vec![(start, false)];
         while let Some((node, owe)) = pending.pop() {
             self.budget.check()?;
@@ -211,7 +227,8 @@ impl<'a> Spine<'a> {
         Ok(fan)
     }
 
-    /// N(u,v) = [v = u] + Σ N(u,x) · k over the edges from x to v. The first node is u.
+    /// Fills in the weights by solving a linear system, where u is the first node of `fan`. N(u,v)
+    /// is the sum of N(u,x) · k over the edges from x to v with weight k, plus 1 if v = u.
     fn weigh(&self, fan: &mut Fan) -> Result<(), Interrupt> {
         let mut edges = Vec::new();
         for (from, &node) in (0..).zip(fan.keys()) {
@@ -235,7 +252,7 @@ impl<'a> Spine<'a> {
         Ok(())
     }
 
-    /// The probability that λ-moves from a row never pop its top, halt or come to a read.
+    /// Returns the probability that λ-moves from a row go on for ever without popping its top.
     pub fn endless(&mut self, node: Node) -> Result<Prob, Interrupt> {
         debug_assert!(self.weights == Weights::Exact);
         let mut ends = self.summary(node).total();
@@ -246,7 +263,8 @@ impl<'a> Spine<'a> {
         Ok(ends.complement())
     }
 
-    /// Whether the machine halts with probability 1 on every input.
+    /// Returns whether every series of λ-moves ends with probability 1, so that the machine halts
+    /// with probability 1 on every input.
     pub fn surely_ends(&mut self) -> Result<bool, Interrupt> {
         for node in 0..self.rows.len() {
             if self.troubled[node] && !self.endless(node)?.is_zero() {

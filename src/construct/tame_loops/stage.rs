@@ -1,4 +1,10 @@
-//! The one stage of `tame-loops`, and what it can keep of each machine.
+//! Adds the only stage of `tame-loops`, and decides what the stage can preserve.
+//!
+//! - If the λ-summaries are rational and M halts with probability 1, every probability is kept.
+//! - Otherwise a deterministic or nondeterministic machine keeps its language.
+//! - A probabilistic machine with rational λ-summaries that may run for ever keeps p_acc, but only
+//!   if the user asked for this step.
+//! - Any other machine is refused.
 
 use super::cases::OUTLINE;
 use super::rules::TameLoops;
@@ -38,10 +44,12 @@ fn bound(given: Bound, _letters: usize) -> Bound {
     }
 }
 
+/// Why the step is being run.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Occasion {
-    /// The user named this step, and so agrees to lose what never halts.
+    /// The user named this step, and so agrees that paths which never halt become rejections.
     Asked,
+    /// Another step runs this one to meet its own hypothesis.
     Needed,
 }
 
