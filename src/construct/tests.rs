@@ -1,3 +1,5 @@
+//! Tests that the constructions preserve what they claim, on the gallery and on random machines.
+
 mod decoders;
 mod memory;
 mod ours;
@@ -21,7 +23,8 @@ use crate::machine::{Answer, BOTTOM, Effect, Endmarkers, Kind, Letter, Machine, 
 use crate::testing::random::{Loops, Recipe};
 use crate::testing::{chain, enumerate, fraction, load, on, on_letters, seeded};
 
-/// Runs `check` on chains over random machines, and fails if too few of them got to the end.
+/// Runs `check` on chains built from random machines, and fails unless more than half of the chains
+/// complete all their steps.
 fn random_chains(cases: u32, steps: impl Fn(Endmarkers) -> &'static str, check: impl Fn(&Chain)) {
     let finished = Cell::new(0);
     let tried = Cell::new(0);
@@ -69,6 +72,7 @@ fn has(form: Form, stage: &Stage) -> bool {
     form.breach(stage.machine(), &stage.built.reach).is_none()
 }
 
+/// Returns whether a stage's machine has the form and size that the stage promises.
 fn claim_holds(chain: &Chain, stage: &Stage) -> bool {
     let m = stage.machine();
     let before = chain.source(stage.previous).machine();
@@ -120,7 +124,8 @@ fn claim_holds(chain: &Chain, stage: &Stage) -> bool {
     }
 }
 
-/// Probabilities, rows, kind and claim, for every whole stage.
+/// Checks each whole stage: its rows sum to 1, it has the promised form, and, if it claims to keep
+/// every probability, it has the given machine's kind and outcomes on short words.
 fn check_stages(chain: &Chain) {
     let words = word::up_to(
         chain.loaded.machine.input.len(),
@@ -238,7 +243,8 @@ fn reversal_obeys_its_formula() {
                     (0..2 * word.len() + 4).fold(&lead(&after) * d, |lead, _| &lead * c),
                     lead(&before)
                 );
-                // Taming a loop that never ends turns "undecided" into "reject", and says so.
+                // `tame-loops` turns paths that never halt into rejections, so compare only what
+                // the stage claims to keep.
                 assert_eq!(n.keeps.subject.agreement(&before, &after), Agreement::Equal);
                 assert!(after.undecided.is_zero() && after.exact);
             }
@@ -252,7 +258,7 @@ fn reversal_obeys_its_formula() {
 
 #[test]
 fn the_gallery_goes_through_the_whole_proof() {
-    // Its 59,724 rules are left to the benchmarks.
+    // `late-remainder` grows to 59,724 rules, so it is left to the benchmarks.
     for (name, ..) in GALLERY
         .iter()
         .filter(|(name, ..)| *name != "late-remainder")
@@ -284,7 +290,8 @@ fn the_gallery_goes_through_the_whole_proof() {
     );
 }
 
-/// States, stack symbols and rules that two independent prototypes reached.
+/// The reference gives the numbers of states, stack symbols and rules after each lemma, as found by
+/// two independent prototypes.
 #[test]
 fn sizes_stay_near_the_reference() {
     let reference = [

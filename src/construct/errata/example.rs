@@ -1,5 +1,7 @@
-//! What the examples share. Each `printed` value is worked out from the paper's line and the
-//! machine that the line is about; each `repaired` one is read off our result.
+//! Helpers shared by the examples of the errata.
+//!
+//! Each `printed` value is calculated by applying the paper's line to the machine that the line is
+//! about. Each `repaired` value is read from the machine that this program builds.
 
 use std::sync::Arc;
 
@@ -23,6 +25,7 @@ pub struct Example {
     pub repaired: String,
 }
 
+/// Reading the first letter of the input alphabet.
 pub const A: Read = Read::Letter(Letter(0));
 
 /// A machine made for an example, over `input: [a]`.
@@ -31,6 +34,7 @@ pub struct Small {
     pub rules: &'static str,
 }
 
+/// Loads a machine from `text` and runs `steps` on it. Returns `None` if either fails.
 pub fn chain_of(text: &str, steps: &str) -> Option<Chain> {
     let budget = Budget::default();
     let loaded = format::load(
@@ -76,6 +80,7 @@ pub fn example(
     })
 }
 
+/// Returns the probability that `machine` accepts the word `text`.
 pub fn accepts(machine: &Machine, text: &str) -> Option<Prob> {
     Some(
         outcome(
@@ -104,8 +109,11 @@ pub fn symbol(machine: &Machine, name: &str) -> Option<Symbol> {
         .map(Symbol::at)
 }
 
-/// The sum of the row that stands for the old row of the first rule that `pick` likes. `printed`
-/// gives the weight that the printed lines make of one old rule.
+/// Makes an example that compares the total probability of one row when the next symbol is `next`.
+///
+/// The row is that of the first new rule made from an old rule that satisfies `pick`. The repaired
+/// value is that row's total. The printed value sums `printed` over the old rule's row, where
+/// `printed` returns the probability that the paper's lines make from one old rule.
 pub fn row_sum(
     name: &'static str,
     (old, new): (&Machine, &Built),
@@ -136,10 +144,12 @@ pub fn row_sum(
     )
 }
 
+/// Returns the rule's probability if `kept` is true, and otherwise 0.
 pub fn only_if(kept: bool, rule: &Rule) -> Prob {
     if kept { rule.p.clone() } else { Prob::ZERO }
 }
 
+/// Returns the machine that the chain's last stage starts from, and the machine that it builds.
 pub fn ends(chain: &Chain) -> (&Machine, &Built) {
     (
         chain.source(chain.last().previous).machine(),

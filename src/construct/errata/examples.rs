@@ -1,11 +1,11 @@
-//! Which example belongs to which erratum.
+//! Maps each erratum to the function that computes its example.
 
 use super::example::Example;
 use super::list::Erratum;
 use super::{ideal_shape, remove_final_moves, remove_left, remove_right, reverse, whole_proof};
 
 impl Erratum {
-    /// Computed anew each time.
+    /// Computes the erratum's example. The result is not cached.
     pub fn example(&self) -> Option<Example> {
         match self.key {
             "end-row" => whole_proof::end_row(),

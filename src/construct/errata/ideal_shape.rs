@@ -53,6 +53,8 @@ pub fn block_pop() -> Option<Example> {
     )
 }
 
+/// Applies stage 3 alone to `REPLACES_THEN_PUSHES`, and passes the machines before and after to
+/// `then`.
 fn stage_3<T>(then: impl FnOnce(&Built, &Built) -> Option<T>) -> Option<T> {
     let chain = small(REPLACES_THEN_PUSHES, "")?;
     let m2 = &chain.last().built;
@@ -74,13 +76,14 @@ pub fn held_pop() -> Option<Example> {
 pub fn merged_twice() -> Option<Example> {
     stage_3(|m2, m3| {
         let m = &m2.machine;
-        // Line 4 keeps the λ-move, and Lines 1 to 3 go on through it to the row after.
+        // As printed, the λ-move counts twice: Line 4 keeps it, and Lines 1 to 3 also merge it with
+        // the moves of the next row.
         let printed = |rule: &Rule| &rule.p + &(&rule.p * &m.row_total(rule.to, rule.write[0], A));
         row_sum(REPLACES_THEN_PUSHES.about, (m, m3), A, replaces, printed)
     })
 }
 
-/// Stage 3 with Line 2 as printed.
+/// Stage 3 with Line 2 as printed, which pushes the block held before the replacing λ-moves.
 struct PushesHeldBlock<'a>(NeverReplace<'a>);
 
 impl Construction for PushesHeldBlock<'_> {
@@ -131,7 +134,8 @@ pub fn wrong_block() -> Option<Example> {
     })
 }
 
-/// The row of stage 4 for the state with this name.
+/// Compares the printed and repaired totals of a row in stage 4, for the state of `POPS_TWICE` with
+/// this name.
 fn stage_4_row(name: &str) -> Option<Example> {
     let chain = small(POPS_TWICE, "")?;
     let m3 = &chain.last().built;

@@ -3,8 +3,9 @@
 
 #[derive(Debug)]
 pub struct Erratum {
-    /// What a lesson file calls it.
+    /// The name by which a lesson file refers to the erratum.
     pub key: &'static str,
+    /// Where the error is in the paper.
     pub place: &'static str,
     pub printed: &'static str,
     pub repaired: &'static str,

@@ -1,5 +1,7 @@
-//! The faults of the printed paper. Each has an example that applies the printed rule to a small
-//! machine, in the file of its lemma.
+//! The errors in the printed paper.
+//!
+//! `list` describes each erratum. Each also has an example that applies the printed rule and the
+//! repaired rule to a small machine. The examples are grouped in files by lemma.
 
 mod example;
 mod examples;

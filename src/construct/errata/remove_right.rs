@@ -28,7 +28,8 @@ rules:
       - {from: u, read: $, to: yes, p: 2/3}",
 };
 
-/// Lemma 5.4 on a word of a's. `printed` gets M, and its state after each symbol.
+/// Compares the probabilities of accepting a word of `length` a's after Lemma 5.4. `printed` is
+/// given M, and M's states from the start to the end of that word.
 fn guesses(length: usize, printed: impl Fn(&Machine, &[State]) -> Option<Prob>) -> Option<Example> {
     let chain = small(COUNTS_TO_TWO, "5.4")?;
     let m = &*chain.loaded.machine;
@@ -49,7 +50,8 @@ fn guesses(length: usize, printed: impl Fn(&Machine, &[State]) -> Option<Prob>) 
     )
 }
 
-/// The printed machine's accepting states are M's, and q₀ if M accepts the empty word.
+/// Returns 1 if the printed machine ends in an accepting state, and otherwise 0. Its accepting
+/// states are M's, and also q₀ if M accepts the empty word.
 fn answers_by_state(m: &Machine, states: &[State]) -> Option<Prob> {
     let last = *states.last()?;
     let accepting =
@@ -84,7 +86,8 @@ pub fn paid_twice() -> Option<Example> {
     )
 }
 
-/// The answer on the stack is the one drawn after the first symbol.
+/// As printed, a stay draws no new answer, so after aa the stack still holds the answer drawn after
+/// the first a.
 pub fn stale_guess() -> Option<Example> {
     guesses(2, |m, states| {
         Some(

@@ -8,7 +8,8 @@ use crate::simulate::{Frontier, Status};
 pub fn end_read_twice() -> Option<Example> {
     let chain = built_in("slow-drain", "reverse")?;
     let m = &chain.loaded.machine;
-    // After Line 1 only Line 6 could still undo something: a λ-pop into a halting state.
+    // As printed, Line 1 consumes $. After that only Line 6 could undo a move, namely a λ-pop into
+    // a halting state. Line 8 gives half of the remaining probability to accepting.
     let undone: Prob = m
         .rules
         .iter()

@@ -1,4 +1,4 @@
-//! The invariant of each stage: its runs, decoded, are runs of the machine before it.
+//! Tests the invariant of each stage: a decoded run is a run of the previous machine.
 
 use std::collections::{HashSet, VecDeque};
 
@@ -7,6 +7,7 @@ use crate::construct::{Chain, Decoded};
 use crate::machine::{Endmarkers, Letter, Machine, Tape};
 use crate::simulate::{Point, Status};
 
+/// Returns whether a bounded breadth-first search finds a path of `machine` from `from` to `to`.
 fn can_pass(machine: &Machine, tape: Tape, from: &Decoded, to: &Decoded) -> bool {
     type Goal<'a> = Box<dyn Fn(&Point) -> bool + 'a>;
     let (start, arrived): (_, Goal) = match (from, to) {

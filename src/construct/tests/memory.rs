@@ -1,8 +1,9 @@
-//! The limit on memory holds for all that a construction keeps.
+//! Tests that everything a construction stores counts against the memory limit.
 
 use super::*;
 
-/// Pushes so many symbols on its first `a`, and pops one on each `b`. Accepts on the empty stack.
+/// Returns a machine that pushes `symbols` symbols when it reads `a` on an empty stack, and pops
+/// one on each `b`. It accepts if the stack is empty at the end.
 fn long_push(symbols: usize) -> String {
     let word = vec!["A"; symbols].join(", ");
     format!(

@@ -1,4 +1,5 @@
-//! `direct`, `guess-end` and `tame-loops`, on machines whose λ-moves may push, loop and never end.
+//! Tests of `direct`, `guess-end` and `tame-loops`, on machines whose λ-moves may push, loop and
+//! never end.
 
 use std::cell::Cell;
 use std::collections::HashMap;
@@ -17,7 +18,8 @@ use crate::simulate::{Frontier, Point, Status};
 use crate::testing::random::{Loops, Recipe};
 use crate::testing::{chain, enumerate, fraction, load, on, seeded};
 
-/// Checks every stage of a chain over random machines, and returns the share that was finished.
+/// Runs `steps` on random machines and checks the result of each lemma. Returns the fraction of the
+/// chains that completed all their steps.
 fn finished_share(cases: u32, steps: &str, kind: Option<Kind>, check: impl Fn(&Chain)) -> f64 {
     let finished = Cell::new(0);
     let tried = Cell::new(0);
@@ -148,7 +150,8 @@ fn the_whole_proof_takes_wild_loops_and_never_loses_a_probability_unasked() {
     assert!(share > 0.4, "{share}");
 }
 
-/// The states and stacks that M comes to when it first uncovers a cell, if $ is the next symbol.
+/// Returns the configurations in which M, on or after $, first uncovers each cell of a stack of
+/// this `height`. The search follows at most `depth` moves from `point`.
 fn uncovered(
     machine: &Machine,
     tape: Tape,
@@ -166,7 +169,8 @@ fn uncovered(
         if next.at.stack.len() < height && is_past_end {
             found.push(next.at.clone());
         }
-        // A λ-move before $ begins another configuration, which has its own turn.
+        // Do not follow a λ-move before $: the caller checks its target as a configuration of its
+        // own.
         if is_past_end {
             found.extend(uncovered(
                 machine,
@@ -180,7 +184,11 @@ fn uncovered(
     found
 }
 
-/// All paths of the new machine that stand for one configuration of M, by plain enumeration.
+/// Checks the invariant of the direct construction by enumerating paths. The paths in `frontier`
+/// are grouped by the configuration of M that they stand for. Within a group, a cell's set must
+/// contain a state with the probability that M accepts from that state beneath the cell.
+///
+/// Returns how many of the checked probabilities lie strictly between 0 and 1.
 fn check_invariant(chain: &Chain, frontier: &Frontier, word: &[crate::machine::Letter]) -> usize {
     let last = chain.stages.len() - 1;
     let stage = chain.last();
@@ -252,8 +260,8 @@ fn a_state_is_in_a_cells_set_as_often_as_m_accepts_from_it_beneath() {
         if chain.obstacle.is_some() {
             return;
         }
-        // The number of steps depends on M's path alone, so a frontier holds all the draws for
-        // each.
+        // The number of steps depends only on M's path, and not on the sets drawn. So a frontier
+        // contains all the draws for each of M's paths.
         for word in word::up_to(2, 2).unwrap() {
             for steps in 1..4 {
                 let frontier = enumerate(chain.last().machine(), &word, steps, usize::MAX);
@@ -280,7 +288,8 @@ fn a_state_is_in_a_cells_set_as_often_as_m_accepts_from_it_beneath() {
     }
 }
 
-/// X is popped after $ only once it has been rewritten to Y, so no pop rule names it.
+/// The cell for X is popped on $ only after it has been rewritten to Y, so no pop rule mentions X.
+/// The cell's set must cover that pop all the same.
 #[test]
 fn a_cell_answers_for_what_it_is_rewritten_to() {
     let text = "endmarkers: right\ninput: [a, b]\nstart: s\naccept: yes\notherwise: reject\nrules:
@@ -294,7 +303,8 @@ fn a_cell_answers_for_what_it_is_rewritten_to() {
     );
 }
 
-/// States, stack symbols and rules that two independent prototypes reached.
+/// The reference gives the numbers of states, stack symbols and rules, as found by two independent
+/// prototypes.
 #[test]
 fn sizes_stay_within_a_quarter_of_the_reference() {
     let reference = [

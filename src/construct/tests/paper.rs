@@ -1,4 +1,4 @@
-//! What the paper prints: the rules that we repair, and its bounds.
+//! Tests of the errata's examples and of the size bounds that the paper states.
 
 use crate::construct::{Bound, Magnitude, Step, errata};
 use crate::testing::chain;
@@ -79,8 +79,9 @@ fn bounds_follow_the_statements() {
         push: 2,
     };
     assert_eq!(tiny.complexity(), Magnitude::Exact(1 + 2 + 4));
-    // For binary-fraction, log d = log(97536·4·15³) + 480·log 6 = 382.63,
-    // and log(2d·log 2) = 382.41.
+    // These are the sizes of `binary-fraction`. In base 10, the paper's constant d has log d =
+    // log(97536·4·15³) + 480·log 6 = 382.63. The bound on the states is about 2^(2d), so its log
+    // log is log(2d·log 2) = 382.41.
     let whole = stated(Step::RemoveEndmarkers, 5, 3, 2);
     assert!((whole.states.scale() - 382.41).abs() < 0.01, "{whole:?}");
     assert_eq!(whole.states.to_string(), "≈10^10^382");

@@ -1,4 +1,5 @@
-//! What the pictures of the cases rest on: samples, signs, the old moves of a term, and layers.
+//! Tests of the data from which the cases are illustrated: sample machines, notation, the old moves
+//! behind a term, and layers.
 
 use std::collections::BTreeSet;
 
@@ -9,10 +10,10 @@ use crate::limits::Budget;
 use crate::machine::{Prob, Read, RuleId, word};
 use crate::testing::chain;
 
-/// Factors whose names are their own explanation.
+/// The factors whose names need no definition in `signs`.
 const PLAIN_FACTORS: [&str; 3] = ["even share", "two sides", "never ends"];
 
-/// Between them they have every stage of every step.
+/// Returns chains that together contain every stage of every step.
 fn chains() -> Vec<Chain> {
     let mut chains = vec![
         chain("restless", "1.3,1.4,minimize"),
@@ -148,7 +149,8 @@ fn a_stage_leaves_no_rule_with_the_offence_that_it_mends() {
     let mut mended = 0;
     each_stage(|stage, previous| {
         let offence = stage.outline.purpose.offence;
-        // The first two only point at a rule to look at, and a λ-move that halts may stay.
+        // These violations may remain. The first two only select a rule to show, and the third also
+        // matches a λ-move that halts, which need not pop.
         let may_stay = matches!(
             offence,
             Offence::EntersAccepting | Offence::ReadsLetter | Offence::LambdaWithoutPop
