@@ -1,4 +1,7 @@
-//! A graph drawn in characters. Each line of a label lies on a branch of its arrow.
+//! Draws a graph in terminal characters.
+//!
+//! An arrow whose label has several lines splits into parallel branches, one through each line, so
+//! that the branch of a single rule can be highlighted.
 
 use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
@@ -11,16 +14,16 @@ use super::strokes::{self, Strokes};
 use crate::machine::name::clip;
 use crate::machine::{Answer, RuleId, State};
 
-/// A border and a space on each side of a name.
+/// The columns that a box adds to a state's name: a border and a space on each side.
 const AROUND_NAME: i32 = 4;
 const BOX_HEIGHT: i32 = 3;
 
-/// How much a drawing says, and how much room it takes for that.
+/// How much text a drawing shows, and how widely it is spaced.
 #[derive(Clone, Copy)]
 pub struct Style {
-    /// On one arrow; at least 2.
+    /// The maximum number of label lines on one arrow. It must be at least 2.
     pub lines: usize,
-    /// Of a line or a name.
+    /// The maximum width of a label line or a state's name.
     pub widest: usize,
     pub spacing: Spacing,
 }
@@ -34,21 +37,22 @@ pub struct Text {
 pub struct StateBox {
     pub state: State,
     pub area: Area,
-    /// Whole rows, with the marks of the arrows that leave it.
+    /// The rows of the box, each at full width. The border has a junction where an arrow leaves.
     pub border: Vec<Text>,
     pub name: Text,
 }
 
-/// One line of a label, with its way from state to state.
+/// One line of a label, with the path that runs through it from state to state.
 pub struct Branch {
     pub label: Text,
     pub head: Text,
     corners: Vec<Point>,
 }
 
-/// To be drawn in this order: strokes, boxes, branches.
+/// A finished drawing. Draw `strokes` first, then `boxes` over them, then `branches`.
 pub struct Drawing {
     pub size: Size,
+    /// The number of bands into which the layout was folded, or 1 if it was not folded.
     pub bands: usize,
     pub strokes: Strokes,
     pub boxes: Vec<StateBox>,
@@ -72,7 +76,7 @@ impl Text {
 }
 
 impl Drawing {
-    /// It may be larger than the room.
+    /// Lays out and draws the graph. The drawing is larger than `room` if no layout fits.
     pub fn new(graph: &Graph, style: Style, room: Size) -> Self {
         let mut names = Vec::new();
         for node in &graph.nodes {
@@ -133,7 +137,7 @@ impl Drawing {
             let last = strokes[strokes.len() - 1].at;
             let before = strokes[strokes.len() - 2].at;
             let head = match last.x - before.x {
-                // A loop has no row to spare, so its head is on the border.
+                // A loop has no spare row above its state, so its arrowhead is drawn on the border.
                 0 => Text::new(last, "▼"),
                 1 => Text::new(before, "▶"),
                 _ => Text::new(before, "◀"),
@@ -151,7 +155,7 @@ impl Drawing {
 }
 
 impl Branch {
-    /// Its line in heavy characters, between the borders of its states.
+    /// Returns the branch in thick characters, without the two cells on the borders of its states.
     pub fn heavy_line(&self) -> Vec<Text> {
         let strokes = strokes::trace(&self.corners);
         let between = strokes[1..strokes.len() - 1].iter();
@@ -161,14 +165,14 @@ impl Branch {
     }
 }
 
-/// The corners of a route that passes its label on this row.
+/// Returns the corners of `route`, adjusted so that it passes through its label on row `y`.
 fn corners_by_row(route: &Route, y: i32) -> Vec<Point> {
     let entry = route.to_label.len() - 1;
     let mut corners = route.corners();
     let on_row = [entry, entry + 1].map(|index| Point::new(corners[index].x, y));
     let is_loop = corners[0].x == corners[entry].x && corners.len() == 4;
     if is_loop {
-        // It comes from below, so it turns at the row and does not go on to the top.
+        // A loop reaches its label from below, so it turns at row `y` instead of at the top row.
         corners.splice(entry..entry + 2, on_row);
     } else {
         corners.splice(entry + 1..entry + 1, on_row);
@@ -181,6 +185,8 @@ fn widest(lines: &[Line]) -> i32 {
     widths.max().unwrap_or(0)
 }
 
+/// Returns the state's name, with `▷` before the start state and `✗` after a state that halts and
+/// rejects.
 fn marked_name(node: &Node, widest: usize) -> String {
     let start = if node.is_start { "▷" } else { "" };
     let rejects = node.halts && node.answer == Some(Answer::Reject);
@@ -201,11 +207,12 @@ fn measure(graph: &Graph, names: &[String], labels: &[Vec<Line>], spacing: Spaci
     for (arrow, lines) in graph.arrows.iter().zip(labels) {
         let mut size = Size::new(widest(lines).max(1), lines.len() as i32);
         if arrow.is_loop() || lines.len() > 1 {
-            // On each side, the upright line that the branches leave, and a piece of each branch.
+            // Leave room on each side for the vertical line that joins the branches, and, if the
+            // spacing allows, for one cell of each branch.
             size.width += 2 * spacing.by_label.min(2);
         }
         if arrow.is_loop() {
-            // The loop stands between the corners of the box.
+            // Widen the box, so that both ends of the loop lie between its corners.
             let state = &mut measures.states[arrow.from];
             state.width = state.width.max(size.width + 2);
         }
@@ -219,7 +226,7 @@ struct Frame {
     top: [char; 3],
     side: [char; 3],
     bottom: [char; 3],
-    /// Where an arrow leaves by the left, the top or the right.
+    /// The junctions for an arrow that leaves by the left side, the top and the right side.
     exits: [char; 3],
 }
 
@@ -230,7 +237,7 @@ const SINGLE: Frame = Frame {
     exits: ['┤', '┴', '├'],
 };
 
-/// For an accepting state, as on a blackboard.
+/// The frame of an accepting state, like the double circle in a textbook.
 const DOUBLE: Frame = Frame {
     top: ['╔', '═', '╗'],
     side: ['║', ' ', '║'],

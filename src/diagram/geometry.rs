@@ -1,4 +1,4 @@
-//! Places on a grid of cells, with y downwards.
+//! Points, sizes and rectangles on a grid of cells. The y axis points down.
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Point {
@@ -46,12 +46,12 @@ impl Area {
         }
     }
 
-    /// The first column after it.
+    /// Returns the first column to the right of the area.
     pub fn right(self) -> i32 {
         self.x + self.width
     }
 
-    /// The first row under it.
+    /// Returns the first row below the area.
     pub fn bottom(self) -> i32 {
         self.y + self.height
     }

@@ -1,4 +1,4 @@
-//! The states and labelled arrows of a diagram, before they have places.
+//! The states and labelled arrows of a diagram, before they are laid out.
 
 use indexmap::IndexSet;
 
@@ -18,30 +18,30 @@ pub struct Node {
 
 #[derive(Clone, Debug)]
 pub struct Arrow {
-    /// Both are indices into `Graph::nodes`.
+    /// `from` and `to` are indices into `Graph::nodes`.
     pub from: usize,
     pub to: usize,
     pub label: Label,
 }
 
-/// What is settled about the places of the nodes.
+/// The constraints on where the layout may put the nodes.
 #[derive(Clone, Debug)]
 pub enum Plan {
-    /// Nothing but that the first node is on the left.
+    /// The only constraint is that the first node is in the leftmost column.
     Free,
-    /// The author's position of each.
+    /// The position at which the author drew each node.
     Drawn(Vec<Position>),
-    /// The column of each.
+    /// A fixed column for each node.
     Columns(Vec<usize>),
 }
 
 #[derive(Clone, Debug)]
 pub struct Graph {
     pub nodes: Vec<Node>,
-    /// At most one for each ordered pair of nodes.
+    /// There is at most one arrow for each ordered pair of nodes.
     pub arrows: Vec<Arrow>,
     pub plan: Plan,
-    /// Neighbours that are left out.
+    /// The number of neighbouring states that `Graph::around` left out.
     pub omitted: usize,
 }
 
@@ -81,7 +81,8 @@ impl Graph {
         }
     }
 
-    /// The start, every state that an arrow touches, and every state that an author drew.
+    /// Returns the graph of the whole machine. Its nodes are the start state, which comes first,
+    /// every state that an arrow touches, and every state that the author drew.
     pub fn whole(model: Model) -> Self {
         let bundles = model.bundles(|_, _| true);
         let mut states = IndexSet::from([model.start()]);
@@ -96,8 +97,9 @@ impl Graph {
         Self::new(model, &states, &bundles, plan)
     }
 
-    /// One state, with at most `most` that enter it on its left, and as many that it enters on its
-    /// right. The `marked` rule is the last to be left out.
+    /// Returns the neighbourhood of `centre`, with up to `most` predecessors on its left and up to
+    /// `most` successors on its right. The arrow of the `marked` rule, and that rule's line in the
+    /// label, are put first, so that they are the last to be left out.
     pub fn around(model: Model, centre: State, marked: Option<RuleId>, most: usize) -> Self {
         let mut bundles = model.bundles(|from, to| from == centre || to == centre);
         if let Some(rule) = marked
@@ -105,7 +107,7 @@ impl Graph {
         {
             bundles[..=index].rotate_right(1);
         }
-        // A state that both enters and is entered goes where its first arrow puts it.
+        // A state that is both a predecessor and a successor goes on the side of its first arrow.
         let mut neighbours = IndexSet::new();
         let mut left = Vec::new();
         let mut right = Vec::new();
@@ -132,8 +134,8 @@ impl Graph {
     }
 }
 
-/// `None` unless every state has a position of its own. Programs that write JFLAP's format often
-/// put all states on one spot.
+/// Returns the author's position for each state, or `None` if a position is missing or two are
+/// equal. Programs that generate JFLAP files often put all states at the same point.
 fn drawn_positions(model: Model, states: &IndexSet<State>) -> Option<Vec<Position>> {
     let authored = model.authored()?;
     let mut positions = Vec::new();

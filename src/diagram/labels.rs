@@ -1,4 +1,4 @@
-//! The lines of text on an arrow.
+//! Writes the labels of arrows, and merges similar rules into one line of text.
 
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -7,28 +7,31 @@ use super::model::{Bundle, Model};
 use crate::machine::name::clip;
 use crate::machine::{BOTTOM, Effect, Kind, Read, Rule, RuleId, State, Symbol};
 
-/// No diagram has room for the lines of more rules than this on one arrow.
+/// The maximum number of rules on one arrow that are turned into text. No diagram has room for
+/// more, so the rest are only counted.
 const MOST_RULES_WORDED: usize = 3600;
 const WIDEST_PROBABILITY: usize = 12;
 
-/// One line on an arrow: "b, A: pop 1/2" reads b with A on top.
+/// One line of a label. For example, `b, A: pop 1/2` means "read b with A on top, and pop, with
+/// probability 1/2".
 #[derive(Clone, Debug, Default)]
 pub struct Line {
     pub text: String,
     pub rules: Vec<RuleId>,
-    /// How many rules or transitions it is for the user.
+    /// The number of rules, or of the author's transitions, that the line stands for.
     count: usize,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Label {
     lines: Vec<Line>,
-    /// The rules past `MOST_RULES_WORDED`.
+    /// The rules beyond `MOST_RULES_WORDED`, which have no line.
     unworded: Vec<RuleId>,
 }
 
 impl Label {
-    /// At most `most` lines, which must be two or more. The last stands for all that is left out.
+    /// Returns at most `most` lines, with each rule's text clipped to `widest` columns. If anything
+    /// is left out, the last line is "+N more" and stands for all of it. `most` must be at least 2.
     pub fn lines(&self, most: usize, widest: usize) -> Vec<Line> {
         let is_whole = self.lines.len() <= most && self.unworded.is_empty();
         let kept = if is_whole { most } else { most - 1 };
@@ -55,11 +58,11 @@ impl Label {
 
 pub(super) struct Labeller<'a> {
     model: Model<'a>,
-    /// For each state, the tops that it has rules for.
+    /// For each state, the top symbols for which it has rules.
     tops: FxHashMap<State, FxHashSet<Symbol>>,
 }
 
-/// Rules that share a line, and the one thing in which they differ.
+/// Rules that share a line. `variants` lists the top symbols or the reads in which they differ.
 struct Group<T> {
     variants: Vec<T>,
     rules: Vec<RuleId>,
@@ -102,7 +105,8 @@ impl<'a> Labeller<'a> {
         Label { lines, unworded }
     }
 
-    /// Rules that differ only in their top share a line, and then those that differ in their read.
+    /// Returns the lines for `rules`. Rules that differ only in the top symbol are merged first.
+    /// Then lines that differ only in what they read are merged, as in `a|b, A|B: pop`.
     fn rule_lines(&self, from: State, rules: &[RuleId]) -> Vec<Line> {
         let machine = self.model.machine;
         let mut by_top: IndexMap<(Read, String), Group<Symbol>> = IndexMap::new();
@@ -137,7 +141,8 @@ impl<'a> Labeller<'a> {
         lines
     }
 
-    /// "push A 1/2". A stack that stays and a probability of 1 go without saying.
+    /// Returns the stack change and the probability, as in `push A 1/2`. An unchanged stack and a
+    /// probability of 1 are omitted.
     fn action(&self, rule: &Rule) -> String {
         let spelled = |word| self.model.symbols_text(word, " ");
         let mut words = Vec::new();
@@ -153,9 +158,12 @@ impl<'a> Labeller<'a> {
         words.join(" ")
     }
 
+    /// Returns whether a line must name its top symbols. They are omitted when they cover every top
+    /// for which the state has rules, but a single symbol other than the bottom marker is always
+    /// named.
     fn top_matters(&self, state: State, tops: &[Symbol], pops: bool) -> bool {
         let met = &self.tops[&state];
-        // The bottom marker cannot be popped, so a pop on every other top is a pop on any.
+        // The bottom marker cannot be popped, so a line that pops need not cover it.
         let excused = usize::from(pops && met.contains(&BOTTOM));
         let covers_all = tops.len() + excused == met.len();
         let is_one_symbol = tops.len() == 1 && tops != [BOTTOM];

@@ -1,7 +1,9 @@
-//! Where the states and arrows of a diagram go. Nothing here knows a terminal or a file format.
+//! State diagrams: which states and arrows to show, and where to put them. This module uses no
+//! terminal types and writes no file format.
 //!
-//! A `Model` says what is shown of a machine, a `Graph` has its states and labelled arrows, and a
-//! `Layout` puts them on a grid. `cells` draws that in characters, and the export in TikZ.
+//! A `Model` chooses what to show of a machine. A `Graph` holds the resulting states and labelled
+//! arrows, and a `Layout` places them on a grid. The module `cells` draws a layout in characters,
+//! and `export::tikz` draws one in TikZ.
 
 pub mod cells;
 mod geometry;

@@ -1,4 +1,7 @@
-//! What a diagram shows of a machine: the user's own as they drew it, and any other whole.
+//! Chooses what a diagram shows of a machine.
+//!
+//! A machine that was read from JFLAP or from a grammar is shown with its author's transitions, and
+//! without the helper states that loading added. Any other machine is shown rule by rule.
 
 use indexmap::IndexMap;
 
@@ -6,34 +9,36 @@ use crate::format::Loaded;
 use crate::format::authored::{Authored, Helper, Transition};
 use crate::machine::{Machine, RuleId, State, Symbol};
 
-/// Which names generated states and symbols go by.
+/// Which names to use for the states and stack symbols that a construction generated.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Naming {
-    /// Spelled by their parts.
+    /// The labels shown on screen, which spell out what a state or symbol was built from.
     Screen,
-    /// As in the machine's file, so that exports of one machine agree.
+    /// The names in the machine's file, so that all exports of one machine agree.
     File,
 }
 
+/// A machine to be drawn, with what is needed to present it.
 #[derive(Clone, Copy)]
 pub struct Model<'a> {
     pub machine: &'a Machine,
-    /// The file, if this is its machine and not a later stage.
+    /// The loaded file, if `machine` is the given machine. `None` for a constructed machine.
     pub given: Option<&'a Loaded>,
     pub naming: Naming,
 }
 
-/// All that leads from one state to another.
+/// Everything that leads from one state to another. A bundle is drawn as one arrow.
 pub(super) struct Bundle<'a> {
     pub from: State,
     pub to: State,
-    /// One of these two is empty.
+    /// A bundle holds either rules or the author's transitions, so one of these two lists is empty.
     pub rules: Vec<RuleId>,
     pub transitions: Vec<&'a Transition>,
 }
 
 impl<'a> Model<'a> {
-    /// The author's drawing, if they wrote transitions of their own kind and not our rules.
+    /// Returns the machine as its author wrote it, if the file has transitions in a notation of its
+    /// own, such as JFLAP's. Returns `None` if the file lists rules.
     pub fn authored(&self) -> Option<&'a Authored> {
         let authored = &self.given?.authored;
         authored.notation.is_some().then_some(authored)
@@ -46,7 +51,8 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// The drawn state that stands for a state of the machine, if any does.
+    /// Returns the state of the diagram that represents `state`. A helper state is represented by
+    /// the author's start state, by the source of the transition that it is part of, or not at all.
     pub fn drawn_state(&self, state: State) -> Option<State> {
         let Some(loaded) = self.given else {
             return Some(state);
@@ -79,7 +85,7 @@ impl<'a> Model<'a> {
         states.any(|state| authored.helper(state) == Some(Helper::EmptyStack))
     }
 
-    /// What the machine does that no arrow shows, in whole sentences.
+    /// Returns sentences that describe the behaviour which no arrow shows, if there is any.
     pub fn caption(&self) -> Option<String> {
         let mut sentences = Vec::new();
         if self.accepts_by_empty_stack() {
@@ -112,7 +118,7 @@ impl<'a> Model<'a> {
         texts.join(separator)
     }
 
-    /// The arrows between the pairs of states that are `wanted`, in the order of the file.
+    /// Returns a bundle for each connected pair of states that `wanted` accepts, in file order.
     pub(super) fn bundles(&self, wanted: impl Fn(State, State) -> bool) -> Vec<Bundle<'a>> {
         let mut bundles = IndexMap::with_hasher(rustc_hash::FxBuildHasher);
         if let Some(authored) = self.authored() {
@@ -150,7 +156,8 @@ impl Bundle<'_> {
         }
     }
 
-    /// Moves a rule, or its transition, to the front. Returns whether it is here.
+    /// Moves `rule`, or the transition that contains it, to the front of the bundle. Returns
+    /// whether the bundle contains the rule.
     pub fn lead_with(&mut self, rule: RuleId) -> bool {
         if let Some(index) = self.rules.iter().position(|&id| id == rule) {
             self.rules[..=index].rotate_right(1);

@@ -1,4 +1,4 @@
-//! Lines as box-drawing characters.
+//! Draws horizontal and vertical lines with box-drawing characters.
 
 use rustc_hash::FxHashMap;
 
@@ -11,7 +11,7 @@ const RIGHT: usize = 8;
 const UPRIGHT: usize = UP | DOWN;
 const LEVEL: usize = LEFT | RIGHT;
 
-/// By the sides of its cell that a character touches.
+/// The thin characters, indexed by the bit mask of the cell's sides that the line touches.
 const LIGHT: [char; 16] = [
     ' ', '│', '│', '│', '─', '╯', '╮', '┤', '─', '╰', '╭', '├', '─', '┴', '┬', '┼',
 ];
@@ -24,6 +24,7 @@ pub struct Stroke {
 }
 
 impl Stroke {
+    /// Returns the thick character for this stroke.
     pub fn heavy(self) -> char {
         match LIGHT[self.sides] {
             '╯' => '┛',
@@ -36,7 +37,8 @@ impl Stroke {
     }
 }
 
-/// Every cell of the line through these corners, in order.
+/// Returns a stroke for every cell of the line through `corners`, in order. Consecutive corners
+/// must share a row or a column.
 pub fn trace(corners: &[Point]) -> Vec<Stroke> {
     let mut strokes = Vec::new();
     let mut here = Stroke {
@@ -66,13 +68,14 @@ pub fn trace(corners: &[Point]) -> Vec<Stroke> {
     strokes
 }
 
+/// All the strokes in one cell, combined.
 #[derive(Default)]
 struct Meeting {
     sides: usize,
     has_turn: bool,
 }
 
-/// Many lines on top of each other.
+/// The strokes of all lines in a drawing, combined cell by cell.
 #[derive(Default)]
 pub struct Strokes(FxHashMap<Point, Meeting>);
 
@@ -83,7 +86,8 @@ impl Strokes {
         meeting.has_turn |= stroke.sides != UPRIGHT && stroke.sides != LEVEL;
     }
 
-    /// Lines join only where one turns. Where they just cross, the upright one lies on top.
+    /// Returns the character to draw at `point`. Lines are joined only in a cell where one of them
+    /// turns. Where two lines merely cross, the vertical line hides the horizontal one.
     pub fn at(&self, point: Point) -> Option<char> {
         let meeting = self.0.get(&point)?;
         if meeting.sides == UPRIGHT | LEVEL && !meeting.has_turn {

@@ -12,7 +12,7 @@ use crate::format::authored::Position;
 use crate::machine::State;
 use crate::testing::{load, seeded};
 
-/// Numbers from a seed, by a linear congruence.
+/// A linear congruential generator of pseudo-random numbers.
 struct Dice(u64);
 
 impl Dice {
@@ -42,7 +42,7 @@ fn random_graph(dice: &mut Dice) -> Graph {
         let [x, y] = [dice.below(300), dice.below(200)].map(|pixels| pixels as f64);
         positions.push(Position { x, y });
     }
-    // A chain with few other arrows is what gets folded.
+    // Start with a chain, because only graphs that are close to a chain get folded.
     let mut pairs = Vec::from_iter((1..states).map(|to| (to - 1, to)));
     pairs.truncate(dice.below(2 * states));
     for _ in 0..dice.below(3 * states) {
@@ -136,7 +136,7 @@ fn arrows_share_a_line_only_the_same_way_and_with_a_common_end() {
     });
 }
 
-/// The box of each state by its name.
+/// Returns the top left corner of each state's box, by the state's name.
 fn places(machine: &str) -> HashMap<String, Point> {
     let loaded = load(machine);
     let graph = Graph::whole(Model {
@@ -156,7 +156,7 @@ fn places(machine: &str) -> HashMap<String, Point> {
 
 #[test]
 fn a_halting_state_goes_last() {
-    // `yes` is two arrows from the start, and others are five.
+    // `yes` is only two arrows from the start, while some other states are five arrows from it.
     let places = places("anbncn");
     assert!(places.values().all(|place| place.x <= places["yes"].x));
 }

@@ -1,4 +1,5 @@
-//! The steps of a layout, and the choice between several.
+//! Runs the steps of the layout for each candidate assignment of columns, and picks the best
+//! result.
 
 use super::layers::Layers;
 use super::measures::Measures;
@@ -8,9 +9,10 @@ use crate::diagram::geometry::Size;
 use crate::diagram::graph::Graph;
 use crate::sorting;
 
-/// A crossing or a U-turn is as bad as a diagram that is larger by this share.
+/// The penalty for one *tangle*, which is a crossing or a U-turn, as a fraction of the layout's
+/// cost.
 const TANGLE: f64 = 0.03;
-/// Folding counts as so many tangles.
+/// The penalty for folding a layout, in tangles.
 const FOLDING: usize = 8;
 
 struct Candidate {
@@ -19,6 +21,8 @@ struct Candidate {
 }
 
 impl Candidate {
+    /// Returns roughly how many areas of size `room` the layout fills (at least 1), increased by
+    /// the penalty for its tangles.
     fn cost(&self, room: Size) -> f64 {
         let excess =
             |needed: i32, given: i32| (f64::from(needed) / f64::from(given.max(1))).max(1.0);
@@ -28,7 +32,8 @@ impl Candidate {
     }
 }
 
-/// The clearest layout that fits the room, or else the one of which the room shows most.
+/// Returns the layout with the fewest tangles among those that fit in `room`. If none fits, returns
+/// the one with the best balance of size and tangles.
 pub fn arrange(graph: &Graph, measures: &Measures, room: Size) -> Layout {
     let mut candidates = Vec::new();
     for grid in columns::choices(graph) {

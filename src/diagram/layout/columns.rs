@@ -1,22 +1,32 @@
-//! The column of each state.
+//! Assigns each state to a column: the layer assignment step of a Sugiyama layout.
+//!
+//! If the graph has fixed columns or the author's positions, those decide. Otherwise there are
+//! three candidates, each found in linear time: by longest path, by breadth-first distance from the
+//! start, and by that distance with arrows also followed backwards.
+//!
+//! ```text
+//! the cycle p → q → r → s → p     p  q  r  s
+//! by_longest_path, by_distance    0  1  2  3
+//! by_nearness                     0  1  2  1
+//! ```
 
 use std::collections::VecDeque;
 
 use crate::diagram::graph::{Graph, Plan};
 use crate::sorting;
 
-/// States that an author put less far apart share a column or a row. It is a little more than the
-/// width of a state in JFLAP.
+/// States that the author drew less than this far apart can share a column or a row. The distance
+/// is a little more than the width of a state in JFLAP.
 const NEAR: f64 = 45.0;
 
 #[derive(PartialEq)]
 pub struct Grid {
     pub columns: Vec<usize>,
-    /// Only where the author chose them.
+    /// The row of each state, if the author positioned the states.
     pub rows: Option<Vec<usize>>,
 }
 
-/// The ways that are worth a try. There is at least one.
+/// Returns the distinct column assignments that are worth laying out. There is at least one.
 pub fn choices(graph: &Graph) -> Vec<Grid> {
     let free = |columns: Vec<usize>| Grid {
         columns: without_gaps(&columns),
@@ -49,12 +59,14 @@ pub fn choices(graph: &Graph) -> Vec<Grid> {
     }
 }
 
-/// Whether the start of a whole graph is in the first column, where no arrow comes from the left.
+/// Returns whether every candidate puts the start state in the first column, where the space to its
+/// left is free of arrows. The graph must come from `Graph::whole`, which puts the start first.
 pub fn starts_on_the_left(graph: &Graph) -> bool {
     choices(graph).iter().all(|grid| grid.columns[0] == 0)
 }
 
-/// Numbers the values from the least, and gives near ones the same number.
+/// Groups the values into clusters, and returns each value's cluster, numbered in ascending order.
+/// A cluster holds the values that are less than `NEAR` above its smallest.
 fn clusters(values: &[f64]) -> Vec<usize> {
     let mut sorted = values.to_vec();
     sorting::by(&mut sorted, f64::total_cmp);
@@ -82,10 +94,13 @@ fn successors(graph: &Graph) -> Vec<Vec<usize>> {
     next
 }
 
-/// As many arrows as can go to the right do so. This is the clearest, and the widest.
+/// Returns the columns of a longest-path layering, which ignores the arrows that close a cycle or
+/// enter the start state, and makes the others point right. It tends to be the clearest and the
+/// widest.
 fn by_longest_path(graph: &Graph) -> Vec<usize> {
     let next = successors(graph);
-    // An arrow closes a cycle just if a depth-first search finishes its head after its tail.
+    // An arrow is a back edge exactly when depth-first search finishes its target after its source.
+    // So the reverse finishing order is a topological order for all other arrows.
     let mut finished = Vec::new();
     let mut followed = vec![0; next.len()];
     let mut seen = vec![false; next.len()];
@@ -110,7 +125,7 @@ fn by_longest_path(graph: &Graph) -> Vec<usize> {
     }
     let mut columns = vec![0; next.len()];
     let mut is_placed = vec![false; next.len()];
-    // The start stays on the left, even if a state that it cannot reach enters it.
+    // The start state stays in the first column, even if an unreachable state has an arrow to it.
     is_placed[0] = true;
     for &node in finished.iter().rev() {
         is_placed[node] = true;
@@ -121,12 +136,14 @@ fn by_longest_path(graph: &Graph) -> Vec<usize> {
     with_ends_last(graph, columns)
 }
 
-/// Each state by the fewest arrows that lead to it from the start.
+/// Returns each state's breadth-first distance from the start as its column, except that states
+/// with no arrow to another state go last.
 pub fn by_distance(graph: &Graph) -> Vec<usize> {
     with_ends_last(graph, distances(&successors(graph)))
 }
 
-/// As `by_distance`, but also against the arrows, so that a cycle takes half as many columns.
+/// Like `by_distance`, but also follows arrows backwards, so that a cycle takes about half as many
+/// columns.
 fn by_nearness(graph: &Graph) -> Vec<usize> {
     let mut next = successors(graph);
     let is_end = ends(graph);
@@ -136,7 +153,8 @@ fn by_nearness(graph: &Graph) -> Vec<usize> {
     with_ends_last(graph, distances(&next))
 }
 
-/// From the first node, and for what that does not reach, from the first that is left.
+/// Returns each node's breadth-first distance from node 0. If nodes remain unreached, the search
+/// restarts at the first of them, with distance 0.
 fn distances(next: &[Vec<usize>]) -> Vec<usize> {
     let mut found = vec![None; next.len()];
     for root in 0..next.len() {
@@ -151,14 +169,16 @@ fn distances(next: &[Vec<usize>]) -> Vec<usize> {
     found.into_iter().flatten().collect()
 }
 
-/// For each node, whether no arrow leaves it for another, as for a halting state. The start is none.
+/// Returns, for each node, whether it is an *end*: a node with no arrow to another node, such as a
+/// halting state. The start state never counts as an end.
 fn ends(graph: &Graph) -> Vec<bool> {
     let mut is_end = Vec::from_iter(successors(graph).iter().map(Vec::is_empty));
     is_end[0] = false;
     is_end
 }
 
-/// Moves the ends to one column, which no state follows and all that enter them precede.
+/// Moves all ends to the last column, which lies to the right of every state that has an arrow to
+/// an end.
 fn with_ends_last(graph: &Graph, mut columns: Vec<usize>) -> Vec<usize> {
     let is_end = ends(graph);
     let mut last = 0;

@@ -1,23 +1,33 @@
-//! A long, thin layout broken into bands, as text is into lines.
+//! Folds a layout that is too wide into horizontal bands, as word wrap breaks text into lines.
+//!
+//! The layout is cut only where a single line crosses from left to right. That line then runs back
+//! under its band to the start of the next band.
+//!
+//! ```text
+//! A ─▶ B ─▶ C ─▶ D     becomes     A ─▶ B ─╮
+//!                                 ╭────────╯
+//!                                 ╰▶ C ─▶ D
+//! ```
 
 use super::placed::Layout;
 use crate::diagram::geometry::{Area, Point};
 
-/// The columns that the line from band to band needs, on the left and the right together.
+/// The columns reserved for the line that connects the bands: one on the left and one on the right.
 const MARGINS: i32 = 2;
 
 struct Band {
-    /// Its first column in the unfolded layout.
+    /// The band's first column in the unfolded layout.
     start: i32,
-    /// What is added to each of its points.
+    /// The offset that moves a point of the band to its position in the folded layout.
     shift: Point,
-    /// The row under it, along which the line returns to the left.
+    /// The row below the band, along which the connecting line returns to the left.
     return_row: i32,
 }
 
 struct Bands(Vec<Band>);
 
-/// `None` if the layout is narrow enough as it is, or cannot be broken so that it is.
+/// Returns the layout folded to at most `width` columns. Returns `None` if the layout already fits,
+/// or if no folding makes it fit.
 pub fn to_width(layout: &Layout, width: i32, between: i32) -> Option<Layout> {
     if layout.size.width <= width {
         return None;
@@ -37,7 +47,8 @@ pub fn to_width(layout: &Layout, width: i32, between: i32) -> Option<Layout> {
     Some(folded)
 }
 
-/// Each band is as long as it can be.
+/// Returns the first column of each band, greedily making each band as wide as possible. Returns
+/// `None` if some band has no break within `width`.
 fn band_starts(layout: &Layout, width: i32) -> Option<Vec<i32>> {
     let mut start = 0;
     let mut starts = vec![start];
@@ -91,7 +102,8 @@ impl Bands {
         let mut moved = Vec::new();
         let mut index = self.index_at(corners[0].x);
         for corner in corners {
-            // A line crosses a break level and rightwards, so on the row of its next corner.
+            // A line crosses a break horizontally and from left to right, so the crossing is on the
+            // row of the line's next corner.
             while index < self.index_at(corner.x) {
                 let band = &self.0[index];
                 let next = &self.0[index + 1];

@@ -1,36 +1,53 @@
-//! The y of each item: in the order of its layer, and as level with its neighbours as that allows.
+//! Chooses the y coordinate of each item, so that links are as nearly horizontal as the order of
+//! each layer allows.
+//!
+//! An item's *drop* is how far it lies below the position that it would have if its layer were
+//! packed at the top. The items of a layer keep their order and their spacing exactly when the
+//! drops never decrease from top to bottom. Each link asks for the drop that would make it
+//! horizontal. So placing one layer, with its neighbours held still, is isotonic regression, which
+//! the pool adjacent violators algorithm (PAVA) solves:
+//!
+//! ```text
+//! drops asked for, from the top:   0   5   2   2   7
+//! drops assigned:                  0   2   2   2   7    (5, 2 and 2 get their median)
+//! ```
+//!
+//! The layers are placed one at a time, in a fixed number of sweeps in both directions.
 
 use super::layers::{Layers, Side};
 use super::straighten::{crookedness, straighten};
 use crate::sorting;
 
 const ROUNDS: usize = 4;
-/// A link at a state counts so many times, since the eye follows states more than passing arrows.
+/// The weight of a link that touches a state, where other links have weight 1. The eye follows
+/// states more than passing arrows.
 const AT_STATE: usize = 2;
 
 struct Leveller<'a> {
     layers: &'a mut Layers,
-    /// The y of each item if its layer were packed at the top. Its drop is how much lower it is.
+    /// The y coordinate that each item would have if its layer were packed at the top.
     packed: Vec<i32>,
-    /// For each layer, the greatest drop.
+    /// For each layer, the largest drop that keeps the layer within the allowed height.
     slack: Vec<i32>,
 }
 
-/// Items that touch, and so have the same drop.
+/// Consecutive items of a layer that have been pooled, and so get the same drop.
 struct Block {
     items: usize,
-    /// The drops that would make each of their links level, in order.
+    /// For each link of these items, the drop that would make it horizontal, in ascending order.
     wishes: Vec<i32>,
 }
 
 impl Block {
-    /// The median makes the sum of the differences least.
+    /// Returns the median of `wishes`, which minimises the sum of the distances to them.
     fn drop(&self) -> i32 {
         self.wishes[(self.wishes.len() - 1) / 2]
     }
 }
 
-/// Uses more rows than the tallest layer needs only while they are within `room`.
+/// Sets the y coordinate of every item, with at least `between` empty rows between the items of a
+/// layer. To straighten links, the layout may grow taller than its content requires, but only up to
+/// `room` rows.
 pub fn assign(layers: &mut Layers, between: i32, room: i32) {
     let mut packed = vec![0; layers.items.len()];
     let mut heights = Vec::new();
@@ -62,7 +79,8 @@ pub fn assign(layers: &mut Layers, between: i32, room: i32) {
     }
 }
 
-/// Puts the boxes of the states in each of the author's rows level, and under the row before.
+/// Aligns the boxes of the states that the author drew in one row, and puts each such row below the
+/// previous one.
 fn line_up_rows(layers: &mut Layers, packed: &[i32]) {
     let mut states = Vec::from_iter(0..layers.states);
     let row_of = |state: usize| layers.items[state].drawn_row;
@@ -72,7 +90,8 @@ fn line_up_rows(layers: &mut Layers, packed: &[i32]) {
     let mut drops = vec![0; layers.order.len()];
     let mut level = 0;
     for row in rows {
-        // Two states of a row may share a column too. Then the first counts, and the other follows.
+        // Two states of a row may also share a column. Then only the first is aligned with the row,
+        // and the other goes below it.
         let mut firsts: Vec<usize> = Vec::new();
         for &state in &row {
             let item = &layers.items[state];
@@ -97,7 +116,7 @@ fn line_up_rows(layers: &mut Layers, packed: &[i32]) {
 }
 
 impl Leveller<'_> {
-    /// Sweeps to and fro, and keeps the straightest result.
+    /// Sweeps over the layers in both directions, and keeps the straightest result.
     fn level(&mut self) {
         let rightwards = Vec::from_iter(0..self.layers.order.len());
         let leftwards = Vec::from_iter(rightwards.iter().rev().copied());
@@ -129,6 +148,8 @@ impl Leveller<'_> {
         self.layers.is_drawn && item < self.layers.states
     }
 
+    /// Returns, in ascending order, the drops that would make the item's links on `sides`
+    /// horizontal. An item that is fixed, or has no such links, asks for its current drop.
     fn wishes(&self, item: usize, sides: &[Side]) -> Vec<i32> {
         let mut wishes = Vec::new();
         for &side in sides {
@@ -148,8 +169,7 @@ impl Leveller<'_> {
         wishes
     }
 
-    /// Items keep their order and do not overlap just if their drops never decrease down the layer.
-    /// So this is isotonic regression, which pooling adjacent violators solves.
+    /// Places the items of one layer by pooling adjacent violators, using their links on `sides`.
     fn settle(&mut self, layer: usize, sides: &[Side]) {
         let items = self.layers.order[layer].clone();
         let mut blocks: Vec<Block> = Vec::new();
@@ -169,7 +189,7 @@ impl Leveller<'_> {
         for block in blocks {
             drops.extend(std::iter::repeat_n(block.drop(), block.items));
         }
-        // Fixed states stay, and the rest keep between them.
+        // States that the author positioned do not move. Clamp the other items between them.
         let mut most = self.slack[layer];
         for (&item, drop) in items.iter().zip(&mut drops).rev() {
             if self.is_fixed(item) {

@@ -1,7 +1,20 @@
-//! The upright lanes of one gutter, by which links change their row.
+//! Routes the links through one gutter. This is the channel routing problem of circuit layout.
 //!
-//! Links that share a port form a net, and share a lane. Lines of different nets may cross, but
+//! A link that changes its row does so along a *lane*, which is one column of the gutter. Links
+//! that share a port form a *net*, and share a lane. Lines of different nets may cross, but must
 //! never run along each other.
+//!
+//! If net A enters the gutter on the row on which net B leaves it, then A's lane must be to the
+//! left of B's. The nets are sorted topologically by these constraints. A cycle of constraints is
+//! broken by a *dogleg*: one net uses a lane on the far left and a lane on the far right, joined
+//! along a free row. The sort takes at worst cubic time in the number of nets.
+//!
+//! ```text
+//! A ────╮        A enters on row 0 and leaves on row 2.
+//! B ──╮ │        B enters on row 1 and leaves on row 3.
+//!     │ ╰── A    Their rows overlap, so they need two lanes.
+//!     ╰──── B    With B's lane on the left, they do not cross.
+//! ```
 
 use std::ops::RangeInclusive;
 
@@ -12,12 +25,13 @@ pub struct Net {
     pub right: Vec<i32>,
 }
 
-/// Lanes are counted from the left.
+/// How a net crosses the gutter. Lanes are numbered from the left.
 #[derive(Clone, Copy)]
 pub enum Way {
+    /// The net is horizontal, and needs no lane.
     Level,
     Lane(i32),
-    /// Along one lane to a free row, and from there along another.
+    /// The net follows lane `first` to the free `row`, crosses to lane `second`, and follows that.
     Dogleg {
         first: i32,
         row: i32,
@@ -26,8 +40,9 @@ pub enum Way {
 }
 
 pub struct Gutter {
-    /// For each net.
+    /// The course of each net.
     pub ways: Vec<Way>,
+    /// The number of lanes used.
     pub lanes: i32,
 }
 
@@ -37,12 +52,13 @@ impl Net {
         rows().min().unwrap_or(0)..=rows().max().unwrap_or(0)
     }
 
-    /// A net that comes in on a row must turn off before another goes out on it.
+    /// Returns whether this net's lane must be to the left of `other`'s. That is so if this net
+    /// enters on a row on which `other` leaves, since the two would otherwise overlap on that row.
     fn must_precede(&self, other: &Self) -> bool {
         self.left.iter().any(|row| other.right.contains(row))
     }
 
-    /// How often the two cross if this one has its lane on the left.
+    /// Returns the number of crossings between the two nets if this net's lane is on the left.
     fn crossings_before(&self, other: &Self) -> i32 {
         let within = |rows: &[i32], span: RangeInclusive<i32>| {
             rows.iter().filter(|row| span.contains(row)).count() as i32
@@ -62,7 +78,8 @@ pub fn assign(nets: &[Net]) -> Gutter {
         };
         match waiting.iter().position(is_ready) {
             Some(place) => in_lanes.push(waiting.remove(place)),
-            // They wait for each other. One goes both before all and after all, by two lanes.
+            // The constraints have a cycle. A dogleg frees a net from its constraints, because its
+            // two lanes lie on either side of all ordinary lanes.
             None => doglegs.push(waiting.remove(0)),
         }
     }
@@ -101,12 +118,12 @@ pub fn assign(nets: &[Net]) -> Gutter {
     Gutter { ways, lanes }
 }
 
-/// The nets that need a lane, first those that cross least by being on the left.
+/// Returns the nets that need a lane, in a left-to-right order that gives few crossings.
 fn by_preference(nets: &[Net]) -> Vec<usize> {
     let mut bent = Vec::from_iter(0..nets.len());
     bent.retain(|&net| nets[net].span().start() != nets[net].span().end());
     let mut sorted = Vec::new();
-    // Each is inserted where it adds the fewest crossings.
+    // Insert each net at the position where it adds the fewest crossings.
     for net in bent {
         let mut best_place = 0;
         let mut least = 0;

@@ -1,4 +1,7 @@
-//! A graph as boxes in layers, with links between neighbouring layers only.
+//! Turns a graph into boxes in layers, with links only between adjacent layers.
+//!
+//! An arrow that spans several layers becomes a chain of links. The first box on that chain is the
+//! arrow's label, and the others are the dummy nodes of a Sugiyama layout.
 
 use rustc_hash::FxHashSet;
 
@@ -13,15 +16,17 @@ pub enum Side {
     Right,
 }
 
-/// A state with its loop, a label, or the place at which an arrow passes a layer.
+/// A box in a layer: a state together with its loop, a label, or a dummy node where an arrow passes
+/// through the layer.
 #[derive(Default)]
 pub struct Item {
     pub layer: usize,
     pub size: Size,
     pub y: i32,
-    /// How far under its top the state's box or the label begins.
+    /// The number of rows between the top of the item and the top of the state's box or the label.
     pub inset: i32,
-    /// The author's row for a state, and for anything else where that suggests.
+    /// For a state, the row in which the author drew it. For any other item, a value interpolated
+    /// between the rows of its arrow's two states. It is 0 if the author gave no positions.
     pub drawn_row: f64,
     left_links: Vec<usize>,
     right_links: Vec<usize>,
@@ -31,7 +36,7 @@ pub struct Item {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Port {
     pub item: usize,
-    /// Counted from the item's top.
+    /// The row, counted from the top of the item.
     pub row: i32,
 }
 
@@ -42,7 +47,7 @@ pub struct Link {
     pub goes_right: bool,
 }
 
-/// The way of one arrow. The first link ends at its label.
+/// The links of one arrow, from source to target. The first link ends at the item `label`.
 pub struct Track {
     pub label: usize,
     pub links: Vec<usize>,
@@ -51,13 +56,16 @@ pub struct Track {
 pub struct Layers {
     /// The states come first, in the order of the graph's nodes.
     pub items: Vec<Item>,
+    /// The number of items that are states.
     pub states: usize,
     pub links: Vec<Link>,
-    /// The items of each layer, from the top. Even layers have the states, and odd ones the labels.
+    /// The items of each layer, from top to bottom. Even layers hold states, and odd layers hold
+    /// labels. Both can hold dummy nodes.
     pub order: Vec<Vec<usize>>,
-    /// For each arrow; `None` for a loop.
+    /// The track of each arrow, or `None` for a loop.
     pub tracks: Vec<Option<Track>>,
-    /// The arrows within a column. Each goes out to its label, turns there and comes back.
+    /// The arrows between two states of the same column. Each goes right to its label, turns there
+    /// and comes back.
     pub u_turns: Vec<usize>,
     /// Whether the author chose the rows of the states.
     pub is_drawn: bool,
@@ -90,7 +98,8 @@ impl Side {
     }
 }
 
-/// The ports of a state. Arrows share one only if they go the same way.
+/// The ports of a state, by direction of travel. Arrows on one side of the state share a port only
+/// if they travel in the same direction.
 struct Ports {
     rightwards: Port,
     leftwards: Port,
@@ -142,7 +151,7 @@ impl Layers {
         }
     }
 
-    /// The links in the gutter on the right of a layer.
+    /// Returns the links in the gutter to the right of `layer`.
     pub fn gutter(&self, layer: usize) -> Vec<usize> {
         let mut links = Vec::new();
         for &item in &self.order[layer] {
@@ -174,6 +183,7 @@ impl Layers {
         for (node, (body, above)) in measures.states.iter().zip(loops).enumerate() {
             let is_two_way =
                 |side| left_by.contains(&(node, side)) && entered_by.contains(&(node, side));
+            // If arrows both enter and leave on one side, each direction needs its own row.
             let extra_row = i32::from(is_two_way(Side::Left) || is_two_way(Side::Right));
             let height = above.height + body.height + extra_row;
             let item = self.add_item(Item {
@@ -195,7 +205,8 @@ impl Layers {
         ports
     }
 
-    /// The label is in the layer next to the state that the arrow leaves.
+    /// Adds the items and links of an arrow between different columns. The label goes in the layer
+    /// next to the source state, and each later layer on the way gets a dummy node.
     fn add_track(&mut self, from: Port, to: Port, label: LabelSize) -> Track {
         let first = self.items[from.item].layer;
         let last = self.items[to.item].layer;
@@ -230,7 +241,8 @@ impl Layers {
         }
     }
 
-    /// The label's item has a further column to turn in, and a further row to come back by.
+    /// Adds an arrow between two states of one column. The label's item gets an extra column in
+    /// which the arrow turns, and an extra row along which it returns.
     fn add_u_turn(&mut self, from: Port, to: Port, label: LabelSize) -> Track {
         let item = self.add_item(Item {
             layer: self.items[from.item].layer + 1,
@@ -247,7 +259,8 @@ impl Layers {
         }
     }
 
-    /// Once the order is known: a U-turn to a higher state comes back over its label, not under it.
+    /// Makes each U-turn whose target is above its source return above its label instead of below
+    /// it. Call this after the layers have been ordered.
     pub fn aim_u_turns(&mut self) {
         for &arrow in &self.u_turns {
             let Some(track) = &self.tracks[arrow] else {

@@ -1,11 +1,13 @@
-//! What a layout is told of how things will be drawn, in cells.
+//! The sizes and spacing that a renderer passes to the layout, all in grid cells.
 
 use crate::diagram::geometry::Size;
 
 pub struct Measures {
-    /// For each node. A box grows by a row if arrows both enter and leave one side of it.
+    /// The size of each node's box. The layout adds a row to a box if arrows both enter and leave
+    /// on one side of it.
     pub states: Vec<Size>,
-    /// For each arrow. That of a loop includes the loop, and stands on its state.
+    /// The size of each arrow's label. A loop's label includes the loop itself, and is placed
+    /// directly above its state.
     pub labels: Vec<LabelSize>,
     pub spacing: Spacing,
 }
@@ -13,15 +15,17 @@ pub struct Measures {
 #[derive(Clone, Copy)]
 pub struct LabelSize {
     pub size: Size,
-    /// The row, counted from its top, along which its own arrow runs.
+    /// The row along which the arrow runs, counted from the top of the label.
     pub arrow_row: i32,
 }
 
 #[derive(Clone, Copy)]
 pub struct Spacing {
-    /// The straight piece of an arrow beside a state. The arrowhead needs at least 1.
+    /// The length of the straight piece of an arrow next to a state. The arrowhead needs at least
+    /// 1.
     pub by_state: i32,
+    /// The length of the straight piece of an arrow next to a label.
     pub by_label: i32,
-    /// The empty rows between two things in a layer.
+    /// The minimum number of empty rows between two items of a layer.
     pub between: i32,
 }

@@ -1,5 +1,12 @@
-//! The order within each layer, for few crossings: by the mean place of an item's neighbours, and
-//! then by swapping items that stand together.
+//! Orders the items within each layer so that few links cross.
+//!
+//! Minimising crossings is NP-hard, so this alternates two standard heuristics for at most `SWEEPS`
+//! sweeps, and keeps the best order seen. The barycenter heuristic sorts a layer by the mean
+//! position of each item's neighbours in the adjacent layer. Adjacent exchange then swaps two
+//! consecutive items whenever that removes crossings.
+//!
+//! If the author positioned the states, the barycenter step is skipped and the states keep their
+//! order.
 
 use super::layers::{Layers, Port, Side};
 use crate::sorting;
@@ -7,7 +14,7 @@ use crate::sorting;
 const SWEEPS: usize = 24;
 const MOST_SWAPPING_PASSES: usize = 6;
 
-/// How high a port is among those of its layer.
+/// The vertical rank of a port in its layer: by the position of its item, then by its row.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Level {
     place: usize,
@@ -16,11 +23,11 @@ struct Level {
 
 struct Sorter<'a> {
     layers: &'a mut Layers,
-    /// Of each item within its layer.
+    /// The position of each item within its layer, counted from the top.
     places: Vec<usize>,
 }
 
-/// Returns the number of crossings that are left.
+/// Reorders the layers, and returns the number of crossings that remain.
 pub fn untangle(layers: &mut Layers) -> usize {
     let places = vec![0; layers.items.len()];
     let mut sorter = Sorter { layers, places };
@@ -33,7 +40,8 @@ pub fn untangle(layers: &mut Layers) -> usize {
         if !sorter.layers.is_drawn {
             sorter.sweep([Side::Left, Side::Right][sweep % 2]);
         }
-        // Swaps that gain nothing let a long arrow move past another, a layer at a time.
+        // Half of the sweeps also make swaps that leave the number of crossings unchanged. These
+        // let a long arrow move past another, one layer at a time.
         let swaps_ties = sweep % 4 >= 2;
         for _ in 0..MOST_SWAPPING_PASSES {
             if !sorter.swap_neighbours(swaps_ties) {
@@ -61,7 +69,7 @@ impl Sorter<'_> {
         }
     }
 
-    /// The far ends of an item's links on one side.
+    /// Returns the ranks of the far ends of the item's links on one side.
     fn neighbours(&self, item: usize, side: Side) -> impl Iterator<Item = Level> {
         let links = self.layers.items[item].links(side).iter();
         links.map(move |&link| self.level(self.layers.links[link].port(side)))
@@ -79,7 +87,8 @@ impl Sorter<'_> {
         }
     }
 
-    /// Sorts each layer by the one on this side of it, beginning on that side.
+    /// Sorts each layer by the barycenters of its items' neighbours on `side`. The sweep starts
+    /// from that side of the diagram.
     fn sweep(&mut self, side: Side) {
         let mut layers = Vec::from_iter(0..self.layers.order.len());
         if side == Side::Right {
@@ -97,7 +106,7 @@ impl Sorter<'_> {
         }
     }
 
-    /// Returns whether any crossing went.
+    /// Makes one pass of adjacent exchanges, and returns whether it removed any crossing.
     fn swap_neighbours(&mut self, swaps_ties: bool) -> bool {
         let mut has_gained = false;
         for layer in 0..self.layers.order.len() {
@@ -120,6 +129,7 @@ impl Sorter<'_> {
         has_gained
     }
 
+    /// Returns the number of crossings between the links of two items, if `upper` is above `lower`.
     fn crossings_between(&self, upper: usize, lower: usize) -> usize {
         let mut count = 0;
         for side in [Side::Left, Side::Right] {
@@ -140,7 +150,7 @@ impl Sorter<'_> {
                 ends.push((self.level(link.left), self.level(link.right)));
             }
             sorting::ascending(&mut ends);
-            // A link crosses those that begin above it and end below it.
+            // Count inversions: a link crosses every link that starts above it and ends below it.
             let mut above: Vec<Level> = Vec::new();
             for (_, right) in ends {
                 let place = above.partition_point(|&other| other <= right);

@@ -4,25 +4,26 @@ use crate::diagram::geometry::{Area, Point, Size};
 
 #[derive(Clone, Debug)]
 pub struct Layout {
-    /// For each node.
+    /// The box of each node of the graph.
     pub states: Vec<Area>,
-    /// For each arrow.
+    /// The route of each arrow of the graph.
     pub routes: Vec<Route>,
     pub size: Size,
-    /// More than one if it is folded.
+    /// The number of bands into which the layout was folded, or 1 if it was not folded.
     pub bands: usize,
-    /// The columns at which it can be broken like a line of text: one line crosses each, rightwards.
+    /// The x coordinates at which the layout can be folded. Exactly one line crosses each of them,
+    /// from left to right.
     pub(super) breaks: Vec<i32>,
 }
 
-/// An arrow, as corners that level and upright lines join. It begins and ends on the outermost
-/// cells of its states. A loop goes up one edge of its label and down the other.
+/// The course of an arrow, as corners joined by horizontal and vertical lines. It begins and ends
+/// on the border cells of its states. A loop goes up one edge of its label and down the other.
 #[derive(Clone, Debug)]
 pub struct Route {
     pub label: Area,
-    /// Its last corner is on one edge of the label.
+    /// The corners from the source state to the near edge of the label.
     pub to_label: Vec<Point>,
-    /// Its first corner is on the other edge.
+    /// The corners from the far edge of the label to the target state.
     pub from_label: Vec<Point>,
 }
 
@@ -33,7 +34,7 @@ impl Route {
 }
 
 impl Layout {
-    /// The corners of everything in it.
+    /// Returns two opposite corners of every state and label, and all corners of every route.
     pub(super) fn extremes(&self) -> Vec<Point> {
         let labels = self.routes.iter().map(|route| &route.label);
         let mut points = Vec::new();
@@ -47,7 +48,7 @@ impl Layout {
         points
     }
 
-    /// Sets `size` to what it covers.
+    /// Sets `size` to the smallest size that contains the whole layout.
     pub(super) fn measure(&mut self) {
         self.size = Size::default();
         for point in self.extremes() {

@@ -1,4 +1,5 @@
-//! The x of each layer, and with it the place of every box and the corners of every arrow.
+//! Chooses the x coordinates of the layers and gutters, from left to right, and computes the final
+//! position of every box and the corners of every arrow.
 
 use indexmap::IndexMap;
 
@@ -11,7 +12,7 @@ use crate::diagram::graph::Graph;
 
 struct Router<'a> {
     layers: &'a Layers,
-    /// The x of each item.
+    /// The x coordinate of each item's left edge.
     lefts: Vec<i32>,
     /// The corners of each link, in the direction of its arrow.
     bends: Vec<Vec<Point>>,
@@ -60,7 +61,7 @@ pub fn lay(layers: &Layers, graph: &Graph, measures: &Measures) -> Layout {
 }
 
 impl Router<'_> {
-    /// Centres the items on each other. Returns the x after them.
+    /// Centres the items of a layer that starts at `x`. Returns the first x after the layer.
     fn place_layer(&mut self, layer: usize, x: i32) -> i32 {
         let items = &self.layers.order[layer];
         let width_of = |item: usize| self.layers.items[item].size.width;
@@ -71,10 +72,12 @@ impl Router<'_> {
         x + width
     }
 
-    /// The gutter on the right of a layer. Returns the x after it.
+    /// Routes the links in the gutter to the right of `layer`, which starts at `x`. Returns the
+    /// first x after the gutter.
     fn place_gutter(&mut self, layer: usize, x: i32, spacing: Spacing) -> i32 {
         let follows_states = layer.is_multiple_of(2);
-        // Only states have ports that several links share.
+        // Group the links into nets by their port in the layer of states, because only a state has
+        // ports that several links share.
         let mut sharing: IndexMap<Port, Vec<usize>> = IndexMap::new();
         for index in self.layers.gutter(layer) {
             let link = &self.layers.links[index];
@@ -98,6 +101,8 @@ impl Router<'_> {
                 self.bend(link, way, first_lane);
             }
         }
+        // The layout can be folded just before a layer of states, if only one line enters that
+        // layer from this gutter and the line goes right.
         let is_one_line_on = nets.len() == 1 && self.layers.links[sharing[0][0]].goes_right;
         if is_one_line_on && !follows_states {
             self.breaks.push(first_lane + gutter.lanes);

@@ -1,14 +1,21 @@
-//! Taking bends out of arrows by moving whole runs of items, which no change to one layer can do.
+//! Removes bends from arrows by local search.
+//!
+//! `heights` moves one layer at a time, so it cannot shift a straight stretch that spans several
+//! layers. This pass tries to make each link horizontal by moving one of its ends, together with
+//! the items that are horizontally linked to that end or are in its way. The move is kept if it
+//! reduces `crookedness`. Every attempt measures all links, so a pass takes at least quadratic time
+//! when many links are bent.
 
 use super::layers::{Layers, Side};
 
-/// A link that is not level is as bad as one that spans so many more rows.
+/// The penalty for a link that is not horizontal, in addition to the number of rows that it spans.
 const BEND: i32 = 4;
 const PASSES: usize = 3;
-/// Each try looks at every link, so larger layouts keep their bends.
+/// A layout with more links than this is not straightened, because each attempt measures every
+/// link.
 const MOST_LINKS: usize = 400;
 
-/// What a moved item takes along by its level links.
+/// Which of its horizontally linked neighbours a moved item drags along.
 #[derive(Clone, Copy, PartialEq)]
 enum Drags {
     Everything,
@@ -18,11 +25,11 @@ enum Drags {
 struct Straightener<'a> {
     layers: &'a mut Layers,
     between: i32,
-    /// The most rows that the layout may take.
+    /// The maximum height of the layout, in rows.
     height: i32,
 }
 
-/// How far the links are from level, with the items at these heights.
+/// Returns the total penalty for links that are not horizontal, with the items at heights `ys`.
 pub fn crookedness(layers: &Layers, ys: &[i32]) -> i32 {
     let mut cost = 0;
     for link in &layers.links {
@@ -56,7 +63,9 @@ pub fn straighten(layers: &mut Layers, between: i32, height: i32) {
 }
 
 impl Straightener<'_> {
-    /// Moves one end of a link level with the other, if the whole is the straighter for it.
+    /// Moves the end of the link on `side` to the row of the other end. The move is kept only if it
+    /// makes the layout straighter, stays within `height`, and moves no state that the author
+    /// positioned.
     fn try_to_level(&mut self, link: usize, side: Side, drags: Drags) {
         let own = self.layers.links[link].port(side);
         let far = self.layers.links[link].port(side.opposite());
@@ -80,12 +89,14 @@ impl Straightener<'_> {
         }
     }
 
-    /// The y of every item after one has moved, and has pushed and dragged others.
+    /// Returns the y coordinate of every item after `first` has moved down by `rows`, or up if that
+    /// is negative. A moving item pushes the next item of its layer and drags its linked
+    /// neighbours.
     fn moved(&self, first: usize, rows: i32, drags: Drags) -> Vec<i32> {
         let items = &self.layers.items;
         let direction = rows.signum();
         let mut distances = vec![0; items.len()];
-        // No item is asked to go further than the one that asks, so this ends.
+        // An item never makes another move further than it moves itself, so this loop terminates.
         let mut asked = vec![(first, rows.abs())];
         while let Some((item, distance)) = asked.pop() {
             if distance <= distances[item] {
