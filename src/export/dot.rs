@@ -1,15 +1,15 @@
-//! The state diagram for Graphviz.
+//! Writes the state diagram in Graphviz's DOT language.
 
 use std::fmt::Write;
 
 use crate::diagram::{Graph, Model};
 use crate::machine::Answer;
 
-/// Of an arrow's label.
+/// The maximum number of lines in an arrow's label.
 const MOST_LINES: usize = 24;
 const WIDEST_LINE: usize = 200;
 
-/// Graphviz reads `\N` and `&amp;` even inside quotes.
+/// Escapes text for a quoted DOT string. Graphviz interprets `\N` and `&amp;` even inside quotes.
 fn escape(text: &str) -> String {
     text.replace('\\', "\\\\")
         .replace('"', "\\\"")

@@ -1,10 +1,13 @@
-//! Running text in which `_` and `^` mark sub- and superscripts, as in `δ_K` and `(2/3)^(n-1)`.
+//! Typesets prose in which `_` and `^` mark subscripts and superscripts, as in `δ_K` and
+//! `(2/3)^(n-1)`.
 //!
-//! Names of states and symbols are not read in this way: there, both signs are plain characters.
+//! Names of states and symbols do not go through this module: in a name, `_` and `^` are ordinary
+//! characters.
 
 use super::tex::escape;
 
-/// The text as LaTeX source. A sign that marks no script, as in `my_machine` or `q^`, stays as it is.
+/// Returns the text as LaTeX source. A `_` or `^` that starts no subscript or superscript, as in
+/// `my_machine` or `q^`, is printed literally.
 pub fn typeset(text: &str) -> String {
     let mut out = String::new();
     let mut at = 0;
@@ -27,16 +30,17 @@ pub fn typeset(text: &str) -> String {
     out
 }
 
+/// A subscript or a superscript.
 struct Script<'a> {
     text: &'a str,
-    /// In bytes, with the brackets around it.
+    /// The script's length in the source text, in bytes, including any brackets around it.
     length: usize,
 }
 
-/// A script longer than this many bytes is none, which also bounds how deeply they nest.
+/// The maximum length of a script, in bytes. This also bounds how deeply scripts can nest.
 const LONGEST: usize = 40;
 
-/// Whether the last word is a single letter.
+/// Returns whether the last word of the text is a single letter.
 fn ends_in_variable(text: &str) -> bool {
     let mut backwards = text.chars().rev();
     let is_letter = backwards.next().is_some_and(char::is_alphabetic);
@@ -57,7 +61,8 @@ fn subscript(text: &str) -> Option<Script<'_>> {
     bracketed(text).or_else(|| bare(text, word))
 }
 
-/// A number, a letter or both, so that `a^2nb^n` has the scripts `2n` and `n`; or a Kleene sign.
+/// Returns the superscript at the start of `text`. It is `*`, `+`, a bracketed group, or a number,
+/// a letter or both, with an optional minus sign. So `a^2nb^n` has the superscripts `2n` and `n`.
 fn superscript(text: &str) -> Option<Script<'_>> {
     if text.starts_with(['*', '+']) {
         return bare(text, 1);
@@ -144,7 +149,8 @@ mod tests {
                 &Budget::default(),
             )
             .unwrap();
-            // `q^` is a name, and no letter or bracket follows its mark.
+            // A literal `^` is allowed in a name such as `q^`, where no letter, digit or `(`
+            // follows it.
             let raw_power = handout
                 .split(r"\^{}")
                 .skip(1)

@@ -1,8 +1,9 @@
-//! A JFLAP automaton with the same language, under JFLAP's rule: accept on being in a final state
-//! with the input read, even in passing.
+//! Writes a JFLAP automaton that recognises the same language as the machine.
 //!
-//! JFLAP has no endmarkers, so moves on ¢ and $ become λ-moves between a copy of each state for
-//! each phase. A path that guesses $ too early cannot read on, and so does not accept.
+//! JFLAP accepts as soon as a path is in a final state with all input read, even if the path could
+//! go on. It also has no endmarkers. So each state gets a copy for each phase (before ¢, inside the
+//! word, after $), and moves on ¢ and $ become λ-moves between those copies. A path that guesses $
+//! too early cannot read the rest of the input, and so does not accept.
 
 use std::fmt::Write;
 
@@ -15,7 +16,8 @@ use crate::diagram::{Graph, Model, Naming, layout};
 use crate::machine::name::{is_hidden, listing};
 use crate::machine::{Answer, Endmarkers, Kind, Machine, Name, Phase, Prob, Read, State, Symbol};
 
-/// In JFLAP's pixels. Every other column is set lower, so that arrows which skip one stay visible.
+/// These five distances are in JFLAP's pixels. Every second column is lowered by `STAGGER`, so that
+/// an arrow which skips a column stays visible.
 const LEFT_MARGIN: usize = 80;
 const TOP_MARGIN: usize = 160;
 const COLUMN_WIDTH: usize = 200;
@@ -28,7 +30,8 @@ const MOST_RENAMINGS_NOTED: usize = 40;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Place {
     Running(State, Phase),
-    /// Final, and reads on: for a machine that accepts before the end.
+    /// A final state that consumes the rest of the input. It is entered when the machine accepts
+    /// before reading $.
     AcceptEarly,
     Accept,
 }
@@ -80,13 +83,14 @@ struct Writer<'m> {
     machine: &'m Machine,
     letters: Vec<char>,
     stack: Vec<char>,
-    /// By their ids. The initial one comes first.
+    /// The JFLAP states, indexed by their ids in the file. The initial state comes first.
     places: IndexSet<Place>,
     transitions: String,
 }
 
 impl Writer<'_> {
-    /// `None` where the path rejects, which in JFLAP needs no state.
+    /// Returns the JFLAP state for a state in a phase. Returns `None` if the path rejects there,
+    /// because a JFLAP path rejects by having no move.
     fn place(&self, state: State, phase: Phase) -> Option<Place> {
         match self.machine.halts(state) {
             Some(Answer::Accept) if phase == Phase::After => Some(Place::Accept),
@@ -124,8 +128,9 @@ impl Writer<'_> {
                 push,
             });
         }
-        // A state that is only passed through must not count, so none of the machine's own is
-        // final.
+        // Without endmarkers, the machine accepts only if it stops in an accepting state, whereas
+        // JFLAP would also accept in passing. So no copy of a state is final. Instead, a row in
+        // which the machine can stop and accept gets a λ-move to the final state.
         if machine.endmarkers == Endmarkers::None
             && machine.answer(state) == Answer::Accept
             && machine.lambda_total(state, top) < Prob::ONE
@@ -164,7 +169,8 @@ impl Writer<'_> {
         );
     }
 
-    /// In the columns of the diagram, with the final states last.
+    /// Returns the XML for all states. They are placed in columns by their distance from the start,
+    /// with the final states last.
     fn states(&self) -> String {
         let mut column_of = vec![0; self.machine.states.len()];
         let graph = Graph::whole(Model {
@@ -220,7 +226,8 @@ impl Writer<'_> {
         format!("{}{mark}", self.machine.state_name(state))
     }
 
-    /// Which stack symbols had to be renamed, if any.
+    /// Returns a JFLAP note that lists the renamed stack symbols, or an empty string if there are
+    /// none.
     fn note(&self) -> String {
         let mut renamed = Vec::new();
         for (name, &c) in self.machine.stack.iter().zip(&self.stack) {
@@ -236,7 +243,8 @@ impl Writer<'_> {
     }
 }
 
-/// JFLAP's symbols are single UTF-16 units.
+/// Returns the name as a JFLAP symbol, if it is one visible character. JFLAP's symbols are single
+/// UTF-16 code units.
 fn single(name: &Name) -> Option<char> {
     let c: char = name.raw().parse().ok()?;
     (c < '\u{fffe}' && !is_hidden(c)).then_some(c)
@@ -255,8 +263,8 @@ fn input_characters(machine: &Machine) -> Result<Vec<char>, ExportError> {
     Ok(letters)
 }
 
-/// `Z` for the bottom marker, its own character where a symbol has one, and a free one for the
-/// rest.
+/// Returns a character for each stack symbol. The bottom marker gets `Z`. A symbol whose name is
+/// any other single visible ASCII character keeps it, and the rest get unused characters.
 fn stack_characters(machine: &Machine) -> Result<Vec<char>, ExportError> {
     let above_bottom = &machine.stack[1..];
     let own = |name: &Name| single(name).filter(|&c| c != 'Z' && c.is_ascii_graphic());

@@ -1,4 +1,5 @@
-//! A machine as the paper would define it, and a handout of a chain of stages.
+//! Writes LaTeX: a machine's formal definition in the paper's notation, or a handout that explains
+//! a chain of stages.
 
 use std::fmt::Write;
 
@@ -8,11 +9,11 @@ use crate::construct::{Case, Chain, Stage};
 use crate::machine::name::{count, visible};
 use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Name, Prob, Read, Rule, RuleId};
 
-/// A handout shows this many rules of each case; `latex` without steps lists a machine's rules in
-/// full.
+/// The maximum number of rules that a handout shows for each case of a construction. The format
+/// `latex` lists all rules of a machine.
 const RULES_PER_CASE: usize = 8;
 const TERMS_PER_RULE: usize = 4;
-/// A long fraction may break after so many digits.
+/// A line break is allowed in a long fraction after each run of this many characters.
 const DIGITS_PER_PIECE: usize = 40;
 
 const INDENT: &str = "\\hangindent=4em \\hspace*{1.5em}";
@@ -235,6 +236,7 @@ fn case_rules(chain: &Chain, stage: &Stage, rules: &[RuleId]) -> String {
     out + "}\n"
 }
 
+/// Returns the sum of terms from which the rule's probability was computed.
 fn arithmetic(chain: &Chain, stage: &Stage, rule: RuleId) -> String {
     let previous = chain.source(stage.previous).machine();
     let terms = stage.built.terms(rule);
@@ -246,7 +248,7 @@ fn arithmetic(chain: &Chain, stage: &Stage, rule: RuleId) -> String {
     summands.join(" + ")
 }
 
-/// A number such as `≈2^2^10`, in which each exponent runs to the end.
+/// Typesets a number such as `≈2^2^10`, in which each exponent extends to the end of the text.
 fn size(plain: &str) -> String {
     let opened = plain.replace('^', "^{").replace('≈', "\\approx ");
     let closing = "}".repeat(plain.matches('^').count());

@@ -1,4 +1,5 @@
-//! A machine for slides, papers and other programs. Names stay text in every format.
+//! Exports a machine for slides, papers and other programs. Every format escapes the user's names,
+//! so that a name is never interpreted as markup.
 
 mod dot;
 mod formula;
@@ -26,7 +27,7 @@ pub enum Format {
     Dot,
     Tikz,
     Latex,
-    /// LaTeX, with every stage up to the chosen one.
+    /// A LaTeX document that explains every stage up to the chosen one.
     Handout,
     Jff,
 }
@@ -42,7 +43,7 @@ impl Format {
     }
 }
 
-/// What a user should be told that the export of this stage lacks.
+/// Returns a warning for the user if exporting this stage in this format loses information.
 pub fn loss(chain: &Chain, stage: usize, format: Format) -> Option<&'static str> {
     let mut rules = chain.stages[stage].machine().rules.iter();
     let has_weights = !chain.loaded.has_made_up_probabilities && rules.any(|rule| !rule.p.is_one());
@@ -50,9 +51,12 @@ pub fn loss(chain: &Chain, stage: usize, format: Format) -> Option<&'static str>
         .then_some("the weights are left out, since JFLAP has none; the language is the same")
 }
 
-/// One stage of a chain. Of the stage that builds K, the diagrams and the tuple are those of K.
-/// `fragment` leaves out the preamble of a LaTeX document. `file` is
-/// where the text goes, if that is known.
+/// Returns one stage of a chain as text in `format`.
+///
+/// A stage that is only part of a machine is replaced by the next complete stage. The exception is
+/// the stage that builds the automaton K of Lemma 5.3, for which DOT, TikZ and LaTeX show K itself.
+/// `fragment` omits the preamble of a LaTeX document. `file` is the path to which the text will be
+/// written, if that is known.
 pub fn export(
     chain: &Chain,
     stage: usize,

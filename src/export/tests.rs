@@ -19,7 +19,8 @@ fn exported(text: &str, format: Format) -> Result<String, ExportError> {
     )
 }
 
-/// JFLAP's own method, written apart from our reader: search the configurations for a final one.
+/// Decides acceptance as JFLAP does, by breadth-first search for a final state with all input read.
+/// It shares no code with this crate's JFLAP reader.
 fn jflap_accepts(xml: &str, input: &str) -> bool {
     let document = roxmltree::Document::parse(xml).unwrap();
     let tagged = |tag: &'static str| {

@@ -1,8 +1,10 @@
-//! Any text as LaTeX source that `pdflatex` and `lualatex` set with their basic fonts and no
-//! package.
+//! Converts arbitrary text to LaTeX source that `pdflatex` and `lualatex` can typeset with their
+//! default fonts and no packages.
 
 use unicode_normalization::UnicodeNormalization;
 
+/// The LaTeX commands for α to ω, in Unicode order. Omicron has no command, so its entry is an
+/// unused placeholder.
 const GREEK: [&str; 25] = [
     "alpha",
     "beta",
@@ -31,6 +33,7 @@ const GREEK: [&str; 25] = [
     "omega",
 ];
 
+/// Returns the math-mode source for a character that is typeset in math mode.
 fn math(c: char) -> Option<String> {
     let source = match c {
         'ο' => "o",
@@ -74,7 +77,8 @@ fn math(c: char) -> Option<String> {
     Some(source.into())
 }
 
-/// A raised or lowered character, from the ordinary one that it decomposes into.
+/// Returns the source for a Unicode superscript or subscript: `sign`, followed by the ordinary
+/// character into which `c` decomposes.
 fn script(sign: char, c: char) -> Option<String> {
     let plain = std::iter::once(c)
         .nfkd()
@@ -147,7 +151,8 @@ fn accent_command(combining_mark: char) -> Option<char> {
     })
 }
 
-/// A character that those fonts lack is written as its code point.
+/// Returns `source` as LaTeX. A character that the default fonts lack is written as its code point,
+/// such as `U+754C`.
 pub fn escape(source: &str) -> String {
     source.chars().map(character).collect()
 }

@@ -1,4 +1,4 @@
-//! Why a machine was not exported.
+//! The error type for exports.
 
 use crate::limits::Interrupt;
 

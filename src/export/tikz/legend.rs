@@ -1,10 +1,10 @@
-//! How to read the diagram.
+//! The legend under a TikZ diagram, which explains how to read the diagram.
 
 use crate::diagram::{Graph, Model, layout};
 use crate::export::tex::escape;
 use crate::machine::{Answer, Kind};
 
-/// In LaTeX.
+/// Returns the sentences of the legend, as LaTeX source.
 pub fn sentences(model: Model, graph: &Graph) -> Vec<String> {
     let mut sentences = Vec::new();
     if let Some(notation) = model.authored().and_then(|authored| authored.notation) {

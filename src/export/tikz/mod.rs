@@ -1,4 +1,5 @@
-//! The state diagram in TikZ, on a page of its own size.
+//! Writes the state diagram in TikZ, either as a fragment or as a document whose page is cut to the
+//! size of the picture.
 
 mod legend;
 mod picture;
@@ -9,7 +10,8 @@ mod tests;
 use crate::diagram::{Graph, Model};
 use crate::limits::Interrupt;
 
-/// More would pass TeX's limits on dimensions and memory, and nobody could read it.
+/// The limits on a diagram's states and arrows. A larger diagram would exceed TeX's limits on
+/// dimensions and memory, and would be unreadable.
 const MOST_STATES: usize = 100;
 const MOST_ARROWS: usize = 400;
 
@@ -17,11 +19,12 @@ const PREAMBLE: &str = r"\documentclass{article}
 \usepackage{tikz}
 \begin{document}";
 
-/// Shrinks the picture that follows it, if that is wider than the line. TikZ loads `\resizebox`.
+/// Shrinks the picture that follows if it is wider than the line. Loading TikZ also provides
+/// `\resizebox`.
 const FIT_TO_LINE: &str =
     r"\noindent\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}";
 
-/// Ships the picture in box 0 on a page that is 1 cm larger.
+/// Outputs the picture, which is in TeX's box 0, on a page that is 1 cm wider and taller than it.
 const ENDING: &str = r"\ifdefined\pdfpagewidth\else % for lualatex
   \let\pdfpagewidth\pagewidth\let\pdfpageheight\pageheight
 \fi

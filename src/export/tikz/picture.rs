@@ -1,4 +1,4 @@
-//! A layout as a `tikzpicture`, whose coordinates are the layout's cells.
+//! Writes a layout as a `tikzpicture`, with one grid cell as the unit of its coordinates.
 
 use std::fmt::Write;
 
@@ -9,11 +9,13 @@ use crate::export::tex::escape;
 use crate::machine::Answer;
 use crate::machine::name::clip;
 
-/// Of a label. All of an author's transitions are shown, within reason.
+/// The maximum number of lines in a label. The author's own transitions get the higher limit below,
+/// so that normally all of them are shown.
 const MOST_LINES: usize = 6;
 const MOST_AUTHORED_LINES: usize = 24;
 const WIDEST_TEXT: usize = 60;
-/// What a 16:9 slide of 160 by 90 mm leaves beside margins, the start's arrow and the legend.
+/// The space, in cells, on a 16:9 slide of 160 by 90 mm, after subtracting the margins, the start
+/// arrow and the legend.
 const SLIDE: Size = Size::new(87, 44);
 const SPACING: Spacing = Spacing {
     by_state: 1,
@@ -25,16 +27,16 @@ const ROOMY_SPACING: Spacing = Spacing {
     by_label: 1,
     between: 1,
 };
-/// The smallest type that beamer has a name for.
+/// The smallest font size to which a picture is shrunk to fit a slide.
 const LEAST_TYPE_POINTS: f64 = 6.0;
-/// The least width of the legend.
+/// The minimum width of the legend, in cells.
 const LEGEND_COLUMNS: i32 = 60;
-/// TeX's lengths end at 5.7 m, so a larger picture is shrunk to this.
+/// The maximum width and height of a picture. TeX cannot handle lengths above about 5.7 m.
 const LARGEST_MM: f64 = 2500.0;
 
 pub struct Picture<'a> {
     graph: &'a Graph,
-    /// Whether an arrow points at the start. Otherwise its name has a triangle.
+    /// Whether an arrow marks the start state. If not, a triangle before its name does.
     has_start_arrow: bool,
     names: Vec<String>,
     labels: Vec<Vec<String>>,
@@ -103,7 +105,8 @@ impl<'a> Picture<'a> {
         out + "\\end{tikzpicture}"
     }
 
-    /// A picture that is a little too large for a slide is shrunk to fit it.
+    /// Returns the scale factor. A picture is shrunk to fit a slide if its text stays legible, and
+    /// otherwise only as far as `LARGEST_MM` requires.
     fn scale(&self) -> f64 {
         let width = f64::from(self.layout.size.width);
         let height = f64::from(self.layout.size.height);
@@ -167,7 +170,7 @@ impl<'a> Picture<'a> {
         let mut bottom = route.label.y;
         for line in &self.labels[index] {
             bottom += LINE_ROWS;
-            // This leaves room for what hangs under the baseline.
+            // Raise the baseline a little, to leave room for descenders.
             let y = f64::from(bottom) - 0.25;
             let spot = Spot { x: middle, y };
             _ = writeln!(out, "  \\node[rules] at {spot} {{{}}};", escape(line));
@@ -175,7 +178,7 @@ impl<'a> Picture<'a> {
     }
 }
 
-/// A place between the cells' corners, which have whole coordinates.
+/// A point with fractional coordinates. The corners of grid cells have integer coordinates.
 #[derive(Clone, Copy)]
 struct Spot {
     x: f64,
@@ -201,7 +204,7 @@ fn length(cells: i32) -> String {
     format!("{:.1}mm", f64::from(cells) * CELL_MM)
 }
 
-/// An arch that stands on the row `foot`.
+/// Returns the corners of a loop: an arch centred on `middle`, with both ends at y = `foot`.
 fn loop_spots(middle: f64, foot: f64) -> Vec<Spot> {
     let left = middle - f64::from(LOOP_COLUMNS) / 2.0;
     let right = middle + f64::from(LOOP_COLUMNS) / 2.0;
@@ -214,7 +217,8 @@ fn loop_spots(middle: f64, foot: f64) -> Vec<Spot> {
     ]
 }
 
-/// Through the middles of the cells at which it turns, from border to border.
+/// Returns the points of an arrow: the edge of its source state, the centre of each cell in which
+/// it turns, and the edge of its target state.
 fn arrow_spots(corners: &[Point]) -> Vec<Spot> {
     let mut turns: Vec<Point> = Vec::new();
     for &corner in corners {
@@ -229,7 +233,8 @@ fn arrow_spots(corners: &[Point]) -> Vec<Spot> {
     }
     let middle = |&turn: &Point| Spot::middle_of(Area::new(turn, Size::new(1, 1)));
     let mut spots = Vec::from_iter(turns.iter().map(middle));
-    // Both ends are level, and half a cell inside their states.
+    // The first and last segments are horizontal, and end half a cell inside their states. Move
+    // those ends out to the edges.
     let last = spots.len() - 1;
     spots[0].x += 0.5 * (spots[1].x - spots[0].x).signum();
     spots[last].x += 0.5 * (spots[last - 1].x - spots[last].x).signum();

@@ -1,12 +1,12 @@
-//! The room that text takes in the picture, in cells of the layout.
+//! Estimates how many cells of the layout's grid a state or a label needs once TeX has typeset it.
 
 use crate::diagram::Size;
 use crate::diagram::layout::LabelSize;
 use crate::export::tex::escape;
 
-/// The side of a cell.
+/// The side length of one grid cell, in millimetres.
 pub const CELL_MM: f64 = 1.7;
-/// The picture sets its own size of type, so that these measures hold in any document.
+/// The font size. The picture sets it explicitly, so that these estimates hold in any document.
 pub const TYPE_POINTS: f64 = 8.0;
 const POINT_MM: f64 = 0.3515;
 /// The rows that a line of text takes.
@@ -17,7 +17,8 @@ pub const LOOP_COLUMNS: i32 = 2;
 const STATE_ROWS: i32 = 3;
 const LEAST_STATE_COLUMNS: i32 = 4;
 
-/// In ems, and no less than in Computer Modern at that size, with or without serifs.
+/// Returns an upper estimate of the character's width in ems, for Computer Modern at `TYPE_POINTS`,
+/// with or without serifs.
 fn width_of(c: char) -> f64 {
     match c {
         'i' | 'j' | 'l' | '.' | ',' | ':' | ';' | '!' | '|' | '\'' | '[' | ']' | '·' => 0.33,
@@ -28,7 +29,7 @@ fn width_of(c: char) -> f64 {
         'A'..='Z' => 0.84,
         '0'..='9' | '/' | '$' | '¢' | 'a' | 'c' | 'e' | 'g' | 'o' | 'z' => 0.54,
         '!'..='~' | 'λ' => 0.62,
-        // It is set as its code point.
+        // The fonts lack this character, so it is printed as its code point.
         _ if escape(&c.to_string()).contains("U+") => 4.0,
         _ => 1.4,
     }
@@ -43,7 +44,7 @@ pub fn of_state(name: &str) -> Size {
     Size::new((columns(name) + 1).max(LEAST_STATE_COLUMNS), STATE_ROWS)
 }
 
-/// The text stands above its arrow or its loop.
+/// Returns the size of a label, including the rows below the text for its arrow or loop.
 pub fn of_label(lines: &[String], is_loop: bool) -> LabelSize {
     let width = lines.iter().map(|line| columns(line)).fold(1, i32::max);
     let text_rows = LINE_ROWS * lines.len() as i32;

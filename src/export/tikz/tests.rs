@@ -1,4 +1,4 @@
-//! The geometry of the picture, read back from its source.
+//! Checks the geometry of TikZ pictures by parsing their source.
 
 use crate::construct::Chain;
 use crate::export::{Format, export};
@@ -9,7 +9,7 @@ use crate::testing::{chain, load};
 const JFLAP: &str = include_str!("../../../tests/cases/left-recursive.jff");
 const CELL_MM: f64 = 1.7;
 
-/// In millimetres. A piece of an arrow is one without width or without height.
+/// A rectangle, in millimetres. A segment of an arrow is a rectangle of zero width or zero height.
 #[derive(Debug)]
 struct Patch {
     left: f64,
@@ -43,13 +43,14 @@ fn between<'a>(text: &'a str, before: &str, after: &str) -> &'a str {
     rest.split_once(after).unwrap().0
 }
 
-/// "(3, 4.5)" in millimetres.
+/// Parses a coordinate such as `(3, 4.5)`, and converts it to millimetres.
 fn spot(text: &str) -> [f64; 2] {
     [between(text, "(", ","), between(text, ", ", ")")]
         .map(|number| number.parse::<f64>().unwrap() * CELL_MM)
 }
 
-/// The states, and the lines of labels at 0.4 em of 8 points for each character.
+/// Returns the rectangles of the states and of the label lines. Each character of a label is taken
+/// to be 0.4 em wide, in an 8-point font.
 fn boxes(source: &str) -> Vec<Patch> {
     let mut found = Vec::new();
     for line in source.lines() {
@@ -123,7 +124,7 @@ fn anbncn_fits_a_slide_in_legible_type() {
     let points: f64 = between(&source, "\\fontsize{", "pt").parse().unwrap();
     assert!(points * scale >= 6.5);
     for patch in boxes(&source).iter().chain(&arrow_pieces(&source)) {
-        // Of 160 by 90 mm, the rest is for margins and the legend.
+        // A slide is 160 by 90 mm, and the margins and the legend need the remainder.
         assert!(
             patch.right * scale <= 150.0 && patch.bottom * scale <= 76.0,
             "{patch:?}"
