@@ -1,4 +1,11 @@
-//! The likeliest paths that accept a word: where its probability comes from.
+//! Finds the most probable accepting paths on a word, to show where its acceptance probability
+//! comes from.
+//!
+//! The method is best-first search (A*) over partial paths. A partial path's priority is an upper
+//! bound on the total probability of all accepting paths that extend it. No single extension can
+//! exceed that total, so complete paths leave the queue in order of decreasing probability. Each
+//! branch costs one call of the evaluator, so the search has fixed limits and may return fewer
+//! paths than exist.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -9,21 +16,22 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, Letter, List, Machine, Move, Prob, Tape};
 use crate::simulate::{Point, Status};
 
-/// The search for further paths ends after so many moves, or once the symbols that it has given to
-/// the evaluator add up to so many.
+/// The search stops once it has stored this many partial paths.
 const MOST_MOVES: usize = 10_000;
+/// The search stops once the inputs of its calls to the evaluator have this total length.
 const MOST_SYMBOLS: usize = 4000;
 
-/// The beginning of a path.
+/// A partial path from the initial configuration.
 struct Stub {
     point: Point,
-    /// The last comes first.
+    /// The moves so far, the latest first.
     moves: List<Move>,
     p: Prob,
 }
 
-/// At most `most` of them, the likeliest first. If the word can be accepted at all there is
-/// one, unless that is too long to spell out.
+/// Returns at most `most` accepting paths, the most probable first. If the search finds none within
+/// its limits, this falls back on `likeliest`. So a word that can be accepted gets at least one
+/// path, unless that also reaches a limit, as it does for a path that is too long to list.
 pub fn accepting_paths(
     machine: &Machine,
     word: &[Letter],
@@ -41,8 +49,7 @@ pub fn accepting_paths(
     }
 }
 
-/// A stub waits with all the accepted probability that passes through it. No one path through it
-/// has more, so whole paths leave the queue in the order of their probabilities.
+/// Runs the best-first search. A queue entry holds a priority and an index into `stubs`.
 fn search(
     machine: &Machine,
     word: &[Letter],
@@ -80,7 +87,7 @@ fn search(
             let promise = match stub.point.status {
                 Status::Answered(Answer::Accept) => stub.p.clone(),
                 Status::Running if choices.len() == 1 => promise.clone(),
-                // One row may have thousands of moves.
+                // One row may have thousands of moves, so check the limit here too.
                 Status::Running if symbols >= MOST_SYMBOLS => return Ok(found),
                 Status::Running => {
                     symbols += word.len() + 1;

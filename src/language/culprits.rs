@@ -1,8 +1,19 @@
-//! The lines to suspect: those that wrong words use and right words do not.
+//! Ranks the lines of a machine's file by how likely they are to cause the wrong answers.
 //!
-//! The score is Ochiai's coefficient, as in spectrum-based fault localisation. It cannot tell apart
-//! lines that are always used together, and misses a line that should have been used and was not.
-//! So a line comes first if a small change to it puts the words right.
+//! The method is spectrum-based fault localisation: a line is suspect if the words that the machine
+//! gets wrong use it, and the words that it gets right do not. The score is Ochiai's coefficient.
+//! It costs one evaluation or path search for each word that the survey kept.
+//!
+//! ```text
+//! score = wrong users / sqrt(all wrong words · (wrong users + right users))
+//!
+//! used by all 4 wrong words and by no right word:                4 / sqrt(4 · 4)  = 1
+//! used by all 4 wrong words and by 12 rightly accepted words:    4 / sqrt(4 · 16) = 1/2
+//! ```
+//!
+//! The score cannot distinguish lines that are always used together, and it misses a line that
+//! should have been used but was not. So a line for which `Mender` finds a fix is ranked above all
+//! lines without one.
 
 use std::cmp::Reverse;
 
@@ -18,22 +29,22 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, Kind, Machine, Move, RuleId};
 use crate::sorting;
 
-/// The lines that are called the likeliest culprits.
+/// The maximum number of suspects that are reported.
 const MOST_CULPRITS: usize = 3;
-/// A word is often rejected whatever a rule does, so that speaks less for the rule than a word
-/// that is rightly accepted.
+/// The weight of a rightly rejected word in the score, where a rightly accepted word has weight 1.
+/// A word is often rejected whatever a rule does, so it is weaker evidence that the rule is right.
 const WEIGHT_OF_REJECTED: f64 = 0.25;
 
-/// One line of the file.
+/// One line of the file, with the evidence against it.
 #[derive(Clone, Debug)]
 pub struct Culprit {
-    /// All that it stands for, in their order.
+    /// All the rules that the line expands to, in order of their ids.
     rules: Vec<RuleId>,
-    /// The one that wrong words use most.
+    /// The rule of this line that the most wrong words use.
     pub rule: RuleId,
-    /// The words that use the line.
+    /// How many words of each kind use the line.
     pub users: Counts,
-    /// With this in its place, all words that were looked at are right.
+    /// A replacement for the line that makes every word kept by the survey right, if one was found.
     pub mend: Option<Line>,
 }
 
@@ -46,9 +57,9 @@ pub struct Counts {
 
 #[derive(Clone, Debug)]
 pub struct Ranking {
-    /// Every line, the likeliest first.
+    /// Every line of the file, the most suspect first.
     culprits: Vec<Culprit>,
-    /// The words that were looked at.
+    /// How many words of each kind the ranking is based on.
     pub words: Counts,
 }
 
@@ -57,7 +68,8 @@ impl Counts {
         self.rightly_accepted + self.rightly_rejected
     }
 
-    /// From 0 to 1. It only orders the lines, so a float will do.
+    /// Returns Ochiai's coefficient, between 0 and 1. It is used only for ranking, so a float is
+    /// precise enough.
     fn ochiai(self, all: Self) -> f64 {
         if self.wrong == 0 {
             return 0.0;
@@ -80,7 +92,8 @@ impl Counts {
 }
 
 impl Ranking {
-    /// `lines` has the rules of each. Once the budget is overdue, it goes by the words so far.
+    /// Ranks the lines by their scores. `lines` holds the rules of each line. If the budget's
+    /// deadline passes, the ranking uses the words that were examined until then.
     pub fn by_use(
         machine: &Machine,
         lines: Vec<Vec<RuleId>>,
@@ -122,6 +135,8 @@ impl Ranking {
         Ok(Self { culprits, words })
     }
 
+    /// Searches for a fix to each line in order of rank, until enough are found or time runs out.
+    /// Then moves the lines that have a fix to the front.
     pub fn put_mended_first(&mut self, mut mender: Mender) -> Result<(), Interrupt> {
         let mut mended = 0;
         for culprit in &mut self.culprits {
@@ -135,7 +150,7 @@ impl Ranking {
         Ok(())
     }
 
-    /// The first few lines against which anything speaks.
+    /// Returns the top suspects. A line qualifies only if it has a fix or a wrong word uses it.
     pub fn likeliest(self) -> impl Iterator<Item = Culprit> {
         let is_suspect = |culprit: &Culprit| culprit.mend.is_some() || culprit.users.wrong > 0;
         self.culprits
@@ -152,7 +167,8 @@ fn used_rules(
 ) -> Result<FxHashSet<RuleId>, Interrupt> {
     let mut rules = FxHashSet::default();
     if machine.kind == Kind::Nondeterministic && trial.outcome.verdict == Verdict::Accept {
-        // It tries nearly every rule on every word, but one path decides.
+        // A nondeterministic machine tries nearly every rule on every word, but one accepting path
+        // decides the verdict. So count only the rules on such a path.
         let path = likeliest(machine, &trial.word, Answer::Accept, budget)?;
         for taken in path.unwrap_or_default() {
             if let Move::Rule(id) = taken {

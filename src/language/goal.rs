@@ -1,4 +1,4 @@
-//! What a machine is meant to do, and how it fares on one word.
+//! States what a machine is meant to do, and judges its outcome on a word against that.
 
 use std::sync::Arc;
 
@@ -8,7 +8,7 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
 use crate::machine::{Interval, Kind, Letter, Machine, Name, Prob};
 
-/// To recognise a language, with an error of at most `bound` on every word.
+/// A language to recognise, optionally with a bound on the error probability on every word.
 #[derive(Clone, Debug)]
 pub struct Goal {
     pub language: Language,
@@ -17,42 +17,46 @@ pub struct Goal {
 
 #[derive(Clone, Debug)]
 pub enum Language {
-    /// The members of any of them.
+    /// The union of the patterns' languages.
     Patterns(Vec<Pattern>),
     Like(Reference),
-    /// Whatever the machine itself accepts.
+    /// The language that the machine under test itself accepts.
     Own,
 }
 
-/// Another machine, which stands for the words that it accepts.
+/// Another machine, whose language is the one to recognise.
 #[derive(Clone, Debug)]
 pub struct Reference {
     machine: Arc<Machine>,
-    /// For each letter of the machine on trial, the same letter here.
+    /// For each letter of the machine under test, the reference machine's letter of the same name.
     letters: Vec<Option<Letter>>,
-    /// Whether its file has warnings or leaks, so that it may not mean what it seems to.
+    /// Whether the reference machine's file has warnings or rows that sum to less than 1, so that
+    /// its language may not be what its author intended.
     pub has_problems: bool,
 }
 
-/// From the best to the worst.
+/// The judgement of a machine on one word. The variants are ordered from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Finding {
     Right,
-    /// Only bounds are known, and they show neither that it is right nor that it is wrong.
+    /// Only bounds on the probabilities are known, and they do not show whether the machine is
+    /// right.
     Unsettled,
     /// The verdict is not shown to be wrong, but the error is above the bound.
     BrokenBound,
     WrongVerdict,
 }
 
-/// A machine on one word, against its goal.
+/// The result of testing a machine on one word.
 #[derive(Clone, Debug)]
 pub struct Trial {
     pub word: Word,
     pub outcome: Outcome,
-    /// Accept for a member, reject for any other word, and unknown if bounds leave that open.
+    /// The expected verdict: accept for a member of the language, and reject for any other word. It
+    /// is unknown if membership depends on bounds that are too wide to decide it.
     pub due: Verdict,
-    /// 1 minus the probability of the answer that is due.
+    /// The error probability: 1 minus the probability of the expected answer. For a
+    /// nondeterministic machine it is 0 or 1.
     pub error: Interval,
     pub finding: Finding,
 }
@@ -79,8 +83,9 @@ impl Goal {
         Ok(trials)
     }
 
-    /// Accept for a member and reject for any other word. It is unknown if no language is stated,
-    /// or if bounds leave that open.
+    /// Returns the expected verdict: accept for a member of the language, and reject for any other
+    /// word. Returns unknown for `Language::Own`, or if the bounds on the reference machine's
+    /// probabilities are too wide to decide.
     pub fn due(&self, word: &[Letter], budget: &Budget) -> Result<Verdict, Interrupt> {
         match &self.language {
             Language::Patterns(patterns) => due_by_patterns(patterns, word, budget),
@@ -110,7 +115,8 @@ impl Goal {
 }
 
 impl Language {
-    /// The verdict that each word should get. `own` is what the machine on trial makes of them.
+    /// Returns the expected verdict for each word. `own` holds the outcomes of the machine under
+    /// test.
     fn dues(
         &self,
         words: &[Word],
@@ -142,7 +148,8 @@ fn due_by_patterns(
 }
 
 impl Reference {
-    /// For words over `alphabet`. One with a letter that `machine` lacks is no member.
+    /// Makes `machine` a reference for words over `alphabet`. A word that contains a letter unknown
+    /// to `machine` is not in the language.
     pub fn new(machine: Arc<Machine>, alphabet: &[Name]) -> Self {
         let letters = alphabet
             .iter()
@@ -157,7 +164,7 @@ impl Reference {
 
     fn dues(&self, words: &[Word], budget: &Budget) -> Result<Vec<Verdict>, Interrupt> {
         let mut readable = Vec::new();
-        // For each readable word, its place in `words`.
+        // For each word that the reference machine can read, its index in `words`.
         let mut places = Vec::new();
         for (place, word) in words.iter().enumerate() {
             let letters = word.iter().map(|letter| self.letters[letter.index()]);
@@ -176,7 +183,7 @@ impl Reference {
 }
 
 fn verdict_finding(outcome: &Outcome, due: Verdict) -> Finding {
-    // Bounds that show no verdict may still rule one out.
+    // Bounds that are too wide to give a verdict may still rule out the expected one.
     let is_ruled_out = match due {
         Verdict::Accept => outcome.accept_max <= Prob::HALF,
         Verdict::Reject => outcome.reject_max < Prob::HALF,
@@ -193,7 +200,8 @@ fn verdict_finding(outcome: &Outcome, due: Verdict) -> Finding {
 
 fn error(kind: Kind, outcome: &Outcome, due: Verdict) -> Interval {
     let if_due = |due: Verdict| match (kind, due) {
-        // One path is enough for it, however unlikely, so it is either right or wrong.
+        // A nondeterministic machine accepts if any path does, however unlikely that path is. So
+        // its error is either 0 or 1.
         (Kind::Nondeterministic, _) if outcome.verdict == due => Interval::point(Prob::ZERO),
         (Kind::Nondeterministic, _) => Interval::point(Prob::ONE),
         (_, Verdict::Accept) => outcome.accepted().complement(),
@@ -202,6 +210,7 @@ fn error(kind: Kind, outcome: &Outcome, due: Verdict) -> Interval {
     if due != Verdict::Unknown {
         return if_due(due);
     }
+    // Membership is unknown, so the interval must cover both possibilities.
     let as_member = if_due(Verdict::Accept);
     let as_other = if_due(Verdict::Reject);
     Interval {

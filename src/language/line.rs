@@ -1,4 +1,5 @@
-//! One line of a machine file, which stands for several rules, and the small changes to it.
+//! One line of a machine file, which can stand for several rules, and the small changes to a line
+//! that are tried as fixes.
 
 use indexmap::IndexSet;
 
@@ -6,7 +7,7 @@ use crate::machine::{
     BOTTOM, Endmarkers, Machine, Prob, Read, Rule, RuleId, StackWord, State, Symbol,
 };
 
-/// A rule for each choice from its three lists.
+/// A line stands for one rule for each combination of an entry from `from`, `read` and `top`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Line {
     pub from: Vec<State>,
@@ -31,7 +32,8 @@ impl StackChange {
         }
     }
 
-    /// Each that may have been meant by a rule. With one top, `push: A` is also a `replace`.
+    /// Returns each stack change that could have produced this rule. For example, with B on top,
+    /// pushing A is the same as replacing B by A B.
     fn readings(rule: &Rule) -> Vec<Self> {
         let mut readings = Vec::new();
         if let Some(above) = rule.write.strip_suffix(&[rule.top]) {
@@ -43,7 +45,8 @@ impl StackChange {
 }
 
 impl Line {
-    /// Each way to write these rules as one line, apart from their probabilities.
+    /// Returns each way to write these rules as one line. Their probabilities are not compared: the
+    /// line takes that of the first rule.
     pub fn readings(machine: &Machine, ids: &[RuleId]) -> Vec<Self> {
         let rules: Vec<&Rule> = ids.iter().map(|&id| machine.rule(id)).collect();
         let first = rules[0];
@@ -81,7 +84,8 @@ impl Line {
         rules
     }
 
-    /// The lines that differ from it in one key, and that a file may have.
+    /// Returns the lines that differ from this one in a single field, and that keep the bottom
+    /// marker at the bottom of the stack.
     pub fn neighbours(&self, machine: &Machine) -> Vec<Self> {
         let symbols: Vec<Symbol> = (0..machine.stack.len()).map(Symbol::at).collect();
         let mut sources: Vec<State> = machine.all_states().collect();
@@ -122,7 +126,7 @@ impl Line {
         found
     }
 
-    /// What the row of its first rule lacks to 1.
+    /// Returns how much the row of the line's first rule falls short of summing to 1.
     fn shortfall(&self, machine: &Machine) -> Prob {
         let total = fullest(machine, self.from[0], self.top[0], self.read[0]);
         total.complement().max(Prob::ZERO)
@@ -140,7 +144,8 @@ impl Line {
     }
 }
 
-/// The largest sum that a rule which reads this is part of. A λ-move is part of all in its row.
+/// Returns the total probability of the rules that compete when `read` is under the head in this
+/// row. A λ-move competes under every symbol, so for λ it returns the largest such total.
 pub fn fullest(machine: &Machine, state: State, top: Symbol, read: Read) -> Prob {
     if read != Read::Lambda {
         return machine.row_total(state, top, read);
@@ -165,7 +170,7 @@ fn all_reads(machine: &Machine) -> Vec<Read> {
     reads
 }
 
-/// Of up to two symbols, the shortest first.
+/// Returns all stack words of up to two symbols, shortest first.
 fn short_words(symbols: &[Symbol]) -> Vec<StackWord> {
     let mut words = vec![StackWord::new()];
     words.extend(symbols.iter().map(|&only| StackWord::from_slice(&[only])));
@@ -179,7 +184,8 @@ fn short_words(symbols: &[Symbol]) -> Vec<StackWord> {
     words
 }
 
-/// The list with one item exchanged, added or dropped, and the list of all.
+/// Returns the variants of `list` with one item replaced, added or removed, and also the list
+/// `all`. No variant is empty.
 fn other_lists<T: Copy + PartialEq>(list: &[T], all: &[T]) -> Vec<Vec<T>> {
     let mut lists = Vec::new();
     for &new in all.iter().filter(|item| !list.contains(item)) {

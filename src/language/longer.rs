@@ -1,4 +1,5 @@
-//! Words past the length up to which all are tried: members of the patterns, and near misses.
+//! Chooses test words that are too long for exhaustive testing: members of the patterns, and near
+//! misses, which differ slightly from a member.
 
 use fastrand::Rng;
 
@@ -8,19 +9,23 @@ use crate::machine::Letter;
 use crate::machine::word::Word;
 use crate::sorting;
 
-/// Variables go up to this much above the length that is covered in full.
+/// How far a variable's value may exceed the length that was tested exhaustively.
 const REACH: usize = 16;
-/// No word is longer than that length by more than this.
+/// How far a member's length may exceed the length that was tested exhaustively.
 const MOST_EXTRA_SYMBOLS: usize = 1000;
-/// Members of all patterns together, though each may have two.
+/// The number of members to choose, divided among the patterns. Each pattern is allowed at least
+/// two.
 const MEMBERS: usize = 32;
-/// In one member, the places where a near miss differs, and the letters that are put there.
+/// For one member, the maximum number of exponents to change, and of boundaries between runs to
+/// edit.
 const MOST_PLACES: usize = 6;
+/// The maximum number of different letters to insert or substitute at one position.
 const MOST_LETTERS: usize = 4;
 /// The words end where matching them all against the patterns would take more tries than this.
 const MOST_TRIES: usize = 500_000;
 
-/// Each is longer than `covered`. They come shortest first, and are the same on every run.
+/// Returns test words longer than `covered`, shortest first, over an alphabet of `letters` symbols.
+/// The random seed is fixed, so the words are the same every time.
 pub fn words(patterns: &[Pattern], letters: usize, covered: usize) -> Vec<Word> {
     let longest = covered + MOST_EXTRA_SYMBOLS;
     let mut rng = Rng::with_seed(0);
@@ -49,7 +54,8 @@ pub fn words(patterns: &[Pattern], letters: usize, covered: usize) -> Vec<Word> 
     words.into_iter().take_while(is_affordable).collect()
 }
 
-/// For each size: all variables at that size, and each by itself with the others 0 or at random.
+/// Returns values to try for the pattern's variables. For each size up to `largest`, it sets all
+/// variables to that size, and also each single variable, with the others either 0 or random.
 fn assignments(pattern: &Pattern, largest: usize, rng: &mut Rng) -> Vec<Vec<usize>> {
     let count = pattern.variable_count();
     let mut found = Vec::new();
@@ -66,7 +72,8 @@ fn assignments(pattern: &Pattern, largest: usize, rng: &mut Rng) -> Vec<Vec<usiz
     sorting::distinct(found)
 }
 
-/// At most `most` of the items: the first ones, and as many spread over the rest.
+/// Returns a sample of at most `most` items. Half are the first items, and half are spaced evenly
+/// over the rest.
 fn thinned<T>(items: &[T], most: usize) -> impl Iterator<Item = &T> {
     let half = most / 2;
     let (first, rest) = items.split_at(half.min(items.len()));
@@ -74,7 +81,9 @@ fn thinned<T>(items: &[T], most: usize) -> impl Iterator<Item = &T> {
     first.iter().chain(rest.iter().rev().step_by(stride))
 }
 
-/// The word with one letter dropped, added, changed or swapped, at its ends and where runs meet.
+/// Returns words that differ from `word` by one deletion, insertion, substitution or swap of
+/// adjacent letters. The edits are made at the ends of the word and where two different letters
+/// meet.
 fn near_misses(word: &[Letter], letters: usize, rng: &mut Rng) -> Vec<Word> {
     let borders = (1..word.len()).filter(|&at| word[at - 1] != word[at]);
     let mut places = rng.choose_multiple(borders, MOST_PLACES);

@@ -1,4 +1,9 @@
-//! Looking for a small change to one line that puts the words right.
+//! Searches for a fix: a small change to one line of the file that makes every tested word right.
+//!
+//! The method is generate-and-test program repair. `Line::neighbours` generates the candidates,
+//! such as the same line with another target state. A candidate that cannot affect the shortest
+//! wrong word is skipped. Each other candidate is run on the words that the survey kept, until one
+//! of them fails. The search has a time limit, so it can miss a fix.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -12,15 +17,17 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::{Machine, Prob, Read, Rule, RuleId, State, Symbol};
 use crate::sorting;
 
-/// A machine with more rules, or with more states, input symbols or stack symbols, was hardly
-/// typed, and a line of it has too many neighbours.
+/// No fix is sought for a machine with more rules than this, or with more than `MOST_NAMES` states,
+/// input symbols or stack symbols. Such a machine is unlikely to be written by hand, and each of
+/// its lines has too many candidate changes.
 const MOST_RULES: usize = 5000;
 const MOST_NAMES: usize = 100;
 
-/// A machine as its file gives it, and how it becomes one that runs.
+/// A machine as written in its file, with the settings that turn it into the machine that is run.
 #[derive(Clone, Copy)]
 pub struct Original<'a> {
     pub machine: &'a Machine,
+    /// Whether the rules are given uniform weights, because the file has no probabilities.
     pub shares_evenly: bool,
     /// What the file loads as with this line in place of the one that has this rule, if it loads.
     pub reload: &'a dyn Fn(RuleId, &Line) -> Option<Arc<Machine>>,
@@ -29,15 +36,18 @@ pub struct Original<'a> {
 pub struct Mender<'a> {
     written: Original<'a>,
     goal: &'a Goal,
-    /// The word that last refuted a change comes first, since it often refutes the next.
+    /// The words on which to test a candidate. The word that refuted the last candidate is moved to
+    /// the front, because it often refutes the next one too.
     trials: Vec<&'a Trial>,
-    /// Where the shortest wrong word comes to, and with what under the head.
+    /// Each combination of state, top symbol and symbol under the head that occurs in a run on the
+    /// shortest wrong word.
     places: Vec<(State, Symbol, Read)>,
     budget: Budget,
 }
 
 impl<'a> Mender<'a> {
-    /// It gives up after `time`. `None` if no word is wrong, or the machine is too large.
+    /// Prepares a search that gives up after `time`. Returns `None` if no word is wrong or the
+    /// machine is too large.
     pub fn new(
         written: Original<'a>,
         goal: &'a Goal,
@@ -57,7 +67,7 @@ impl<'a> Mender<'a> {
         };
         let visits = row_visits(machine, &shortest.word, budget)?.visits;
         let mut trials: Vec<&Trial> = survey.settled().collect();
-        // The first is the shortest wrong word, which refutes most changes.
+        // Keep the shortest wrong word in front, because it refutes most candidates.
         sorting::by_key(&mut trials[1..], |trial| trial.word.len());
         Ok(Some(Self {
             written,
@@ -68,13 +78,15 @@ impl<'a> Mender<'a> {
         }))
     }
 
-    /// A line to write in place of these rules, with which every word that the survey kept is right.
+    /// Returns a replacement for the line with the rules `ids` that makes every word kept by the
+    /// survey right, if one is found in time.
     pub fn mend(&mut self, ids: &[RuleId]) -> Result<Option<Line>, Interrupt> {
         let machine = self.written.machine;
         for (index, line) in Line::readings(machine, ids).iter().enumerate() {
             let is_met = self.meets(&line.rules());
             for changed in line.neighbours(machine) {
-                // A second reading makes other rules than the first only with other tops.
+                // The readings of a line give the same rules until its top symbols change. So for a
+                // later reading, only candidates with other top symbols are new.
                 if index > 0 && changed.top == line.top {
                     continue;
                 }
@@ -98,8 +110,8 @@ impl<'a> Mender<'a> {
         self.budget.is_overdue()
     }
 
-    /// Whether the shortest wrong word could take one of the rules. If it can take neither the old
-    /// nor the new ones, it stays wrong.
+    /// Returns whether a run on the shortest wrong word could use one of these rules. If it can use
+    /// neither the old rules nor the new ones, the word stays wrong.
     fn meets(&self, rules: &[Rule]) -> bool {
         rules.iter().any(|rule| {
             self.places.iter().any(|&(state, top, next)| {
@@ -108,8 +120,10 @@ impl<'a> Mender<'a> {
         })
     }
 
-    /// Changing the machine is quick, but only loading the changed file is sure: a reader also
-    /// merges equal rules, and adds some of its own.
+    /// Returns whether replacing the rules `old` by the line `new` makes every word right.
+    ///
+    /// The change is first tested in memory, which is quick. It is then confirmed by loading the
+    /// changed file, because loading also merges equal rules and adds rules of its own.
     fn helps(&mut self, old: &[RuleId], new: &Line) -> Result<bool, Interrupt> {
         let Some(machine) = self.changed_machine(old, &new.rules())? else {
             return Ok(false);
@@ -123,10 +137,11 @@ impl<'a> Mender<'a> {
         }
     }
 
-    /// `None` if a row would sum to more than 1.
+    /// Returns the machine with the rules `old` replaced by `new`, or `None` if a row would then
+    /// sum to more than 1.
     fn changed_machine(&self, old: &[RuleId], new: &[Rule]) -> Result<Option<Machine>, Interrupt> {
         let mut parts = self.written.machine.parts().clone();
-        // The ids rise, so from the last one back each is still in its place.
+        // The ids are in ascending order, so removing from the back keeps the remaining ids valid.
         for id in old.iter().rev() {
             parts.rules.remove(id.index());
         }
@@ -139,7 +154,7 @@ impl<'a> Mender<'a> {
         if new.iter().any(overflows) {
             return Ok(None);
         }
-        // A row that was too full already may only now be reached.
+        // The change may make a row reachable that already summed to more than 1.
         let reach = Reach::of(&machine, &self.budget)?;
         let is_too_full = rows::excesses(&machine, &reach).next().is_some();
         Ok((!is_too_full).then_some(machine))

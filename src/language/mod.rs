@@ -1,5 +1,8 @@
-//! A machine against what it is meant to do: the language, the words that it gets wrong, and the
-//! rules to suspect.
+//! Tests a machine against the language that it is meant to recognise.
+//!
+//! A `Goal` states the language. A `Survey` runs the machine on many words, and collects those that
+//! it gets wrong. A `Ranking` then orders the lines of the machine's file by how suspect they are,
+//! and a `Mender` searches for a small fix to one line.
 
 mod accepting;
 mod culprits;

@@ -1,4 +1,5 @@
-//! Trying many words against a goal. What it finds holds for those words, and proves no more.
+//! Tests a machine against a goal on many words: all words up to some length and, if the language
+//! is given by patterns, a sample of longer ones. The result proves nothing about any other word.
 
 use std::time::{Duration, Instant};
 
@@ -9,20 +10,23 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::word::{self, Word};
 use crate::machine::{Interval, Machine};
 
-/// Where no length is given, it is at most this.
+/// The maximum length that is tested exhaustively when the user gives no length.
 const LONGEST_BY_DEFAULT: usize = 100;
-/// Words that are evaluated together, if they are short and if they are long.
+/// The number of words evaluated together in the exhaustive test.
 const SHORT_BATCH: usize = 16_384;
+/// The number of words evaluated together in the sample of longer words.
 const LONG_BATCH: usize = 8;
-/// The trials that are kept of each sort.
+/// The maximum number of trials in each list of a `Survey`.
 const MOST_KEPT: usize = 200;
 const SECOND: Duration = Duration::from_secs(1);
 
-/// How far all words are tried.
+/// How far the exhaustive test goes.
 #[derive(Clone, Copy, Debug)]
 pub enum Extent {
+    /// Test every word up to this length.
     UpTo(usize),
-    /// Whole lengths, as long as both allow. Longer words get as much time again.
+    /// Test one complete length after another, while both the number of words and the time allow.
+    /// The sample of longer words then gets the same amount of time again.
     Within {
         words: usize,
         time: Duration,
@@ -30,13 +34,14 @@ pub enum Extent {
 }
 
 impl Extent {
-    /// A small machine comes to the end of the words first, and so gets the same on any computer.
+    /// With a small machine the word limit is reached before the time limit, so the result does not
+    /// depend on the computer's speed.
     pub const ABOUT_A_SECOND: Self = Self::Within {
         words: 150_000,
         time: SECOND,
     };
 
-    /// For ranking the lines, and as much for the search for mends.
+    /// Returns the time allowed for ranking the suspects. The search for fixes gets the same again.
     pub fn time(self) -> Duration {
         match self {
             Self::UpTo(_) => SECOND,
@@ -45,17 +50,19 @@ impl Extent {
     }
 }
 
-/// Each list has the shortest words of its sort, shortest first.
+/// The results of testing many words. Each list of trials holds the shortest words of its kind,
+/// shortest first.
 #[derive(Clone, Debug, Default)]
 pub struct Survey {
     /// Every word up to this length was tried.
     pub up_to: usize,
-    /// All that were tried, the longer ones too.
+    /// The number of words tried, including those longer than `up_to`.
     pub words: usize,
-    /// Members and near misses past `up_to`, and the length of the longest.
+    /// The number of words tried that are longer than `up_to`.
     pub longer_words: usize,
+    /// The length of the longest of those longer words, or 0 if there were none.
     pub greatest_length: usize,
-    /// The largest error on any of the words.
+    /// Bounds on the largest error probability on any word that was tried.
     pub error: Interval,
     /// The first word whose error is shown to be at least `error.low`.
     pub witness: Word,
@@ -103,8 +110,9 @@ impl Survey {
         Ok(surveyor.survey)
     }
 
-    /// The kept words that are shown to be wrong or right: one of each sort in turn, and a wrong
-    /// one first.
+    /// Returns the kept trials that are known to be wrong or right. It takes a wrong word, a
+    /// rightly accepted word and a rightly rejected word in turn, starting with the shortest wrong
+    /// word.
     pub fn settled(&self) -> impl Iterator<Item = &Trial> {
         let sorts = [
             &self.wrong_trials,
@@ -115,12 +123,12 @@ impl Survey {
         (0..MOST_KEPT).flat_map(round)
     }
 
-    /// The words with a wrong verdict, or an error above the bound.
+    /// Returns the number of words with a wrong verdict or with an error above the bound.
     pub fn wrong(&self) -> usize {
         self.wrong_verdicts + self.broken_bounds
     }
 
-    /// The worst on any word.
+    /// Returns the worst finding on any word.
     pub fn finding(&self) -> Finding {
         if self.wrong_verdicts > 0 {
             Finding::WrongVerdict
@@ -133,7 +141,7 @@ impl Survey {
         }
     }
 
-    /// Words come shortest first.
+    /// Records a trial. Trials must be added in order of length.
     fn add(&mut self, trial: Trial) {
         self.words += 1;
         if trial.error.low > self.error.low {
@@ -169,7 +177,7 @@ struct Surveyor<'a> {
     machine: &'a Machine,
     goal: &'a Goal,
     budget: &'a Budget,
-    /// For each of the two parts.
+    /// The time allowed for the exhaustive test, and again for the longer words.
     time: Duration,
     survey: Survey,
 }
@@ -190,7 +198,7 @@ impl Surveyor<'_> {
                 self.try_batch(batch, &self.budget.quiet())?;
             }
             self.survey.up_to = length;
-            // The next length has `letters` times as many words.
+            // Estimate the time for the next length, which has `letters` times as many words.
             let forecast = start_of_length.elapsed().saturating_mul(letters as u32);
             if start.elapsed() + forecast > self.time {
                 break;
@@ -199,8 +207,9 @@ impl Surveyor<'_> {
         Ok(())
     }
 
-    /// One long word can take minutes, so the clock may stop it halfway. Nobody asked for these
-    /// words, so at any limit the survey ends with what it has, and says how far it got.
+    /// Tries the sample of longer words. One long word can take minutes, so the deadline may
+    /// interrupt an evaluation. The user did not ask for these words, so reaching any limit is not
+    /// an error: the survey ends and records how far it got.
     fn try_longer(&mut self, words: &[Word]) -> Result<(), Interrupt> {
         let budget = self.budget.within(self.time);
         for batch in words.chunks(LONG_BATCH) {

@@ -1,4 +1,15 @@
-//! Whether a word is a member of a pattern, by trying values for one variable after the other.
+//! Decides whether a word matches a pattern, by backtracking over the values of its variables.
+//!
+//! The variables get values one after another. A partial assignment is abandoned as soon as its
+//! shortest member is longer than the word, or the part that it determines is not a prefix of the
+//! word. With k variables and a word of length n, there can be about (n + 1)^k assignments, so
+//! `PATTERN_TRIES` limits the search.
+//!
+//! ```text
+//! a^i b^j c^(i+j) against abcc
+//! i = 0:  j = 0, 1, 2 give λ, bc, bbcc, and j = 3 is too long
+//! i = 1:  j = 0 gives ac, and j = 1 gives abcc, a match
+//! ```
 
 use super::shape::{Pattern, Piece, expand};
 use crate::limits::{Budget, Interrupt, PATTERN_TRIES};
@@ -33,16 +44,18 @@ struct Search<'a> {
     pattern: &'a Pattern,
     word: &'a [Letter],
     budget: &'a Budget,
-    /// Of the first variables. With 0 for the others, the member is no longer than the word.
+    /// The values of the variables assigned so far. With 0 for all the others, the pattern's member
+    /// is no longer than `word`.
     values: Vec<usize>,
-    /// Kept only for its memory.
+    /// A buffer for the prefix that `values` determines. It is a field only to reuse its
+    /// allocation.
     beginning: Word,
     /// How many are left.
     tries: &'a mut usize,
 }
 
 impl Search<'_> {
-    /// Whether `values` can be completed so that the member is the word.
+    /// Returns whether `values` can be extended to an assignment that produces the word.
     fn succeeds(&mut self) -> Result<bool, Interrupt> {
         self.count_try()?;
         self.beginning.clear();
@@ -59,7 +72,7 @@ impl Search<'_> {
         if !self.word.starts_with(&self.beginning) {
             return Ok(false);
         }
-        // A value above the word's length can only repeat nothing, and then 0 does as well.
+        // A value above the word's length can only repeat the empty word, and then 0 works as well.
         for value in 0..=self.word.len() {
             self.values.push(value);
             let is_too_long = self.pattern.length(&self.values) > self.word.len();
@@ -87,7 +100,7 @@ impl Search<'_> {
     }
 }
 
-/// Whether the piece has only the first `known` variables.
+/// Returns whether the piece uses only the first `known` variables.
 fn is_known(piece: &Piece, known: usize) -> bool {
     match piece {
         Piece::Letter(_) => true,

@@ -1,4 +1,5 @@
-//! Languages written as `a^n b^n c^n` or `a^i b^j c^(i+j)`.
+//! Patterns, which describe languages such as `a^n b^n c^n` or `a^i b^j c^(i+j)`. Every variable
+//! ranges over 0, 1, 2, and so on.
 
 mod matching;
 mod read;

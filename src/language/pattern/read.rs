@@ -1,4 +1,5 @@
-//! Reading a pattern. It is typed as a word is, with variables and sums after `^`.
+//! A recursive descent parser for patterns. A pattern is written like an input word, except that an
+//! exponent after `^` may also be a variable or a sum.
 
 use std::fmt;
 
@@ -10,9 +11,9 @@ use crate::machine::name::{listing, spells_lambda, visible};
 use crate::machine::word::{Brackets, free_brackets, group_example, has, is_compact};
 use crate::machine::{Letter, Name};
 
-/// The characters of a foreign symbol that an error quotes.
+/// The maximum number of characters of an unknown symbol that an error message quotes.
 const LONGEST_FOREIGN: usize = 40;
-/// The input symbols that an error lists.
+/// The maximum number of input symbols that an error message lists.
 const MOST_LISTED: usize = 12;
 
 const EXPONENT_CURE: &str = "write a number, a small letter or a sum, as in a^3, a^n or a^(2i+j+1)";
@@ -24,7 +25,7 @@ pub const CONDITION_CURE: &str = "put the condition into the exponents, whose va
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PatternError {
     Syntax {
-        /// In characters, counted from 1.
+        /// The position of the error in characters, counted from 1.
         position: usize,
         problem: String,
         cure: String,
@@ -63,7 +64,8 @@ pub fn parse(alphabet: &[Name], text: &str) -> Result<Pattern, PatternError> {
         variables: Vec::new(),
     };
     let pieces = match reader.pieces(0) {
-        // Input symbols come first: over e, p and s, `eps` is a word of three.
+        // A spelling of λ counts only if it does not parse as input symbols. Over the alphabet {e,
+        // p, s}, `eps` is a word of three letters.
         Err(_) if spells_lambda(text.trim()) => Vec::new(),
         pieces => pieces?,
     };
@@ -83,7 +85,8 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// Up to the end of the text, or inside `depth` groups up to and with the closing bracket.
+    /// Parses to the end of the text if `depth` is 0. Inside a group, parses up to and including
+    /// its closing bracket.
     fn pieces(&mut self, depth: usize) -> Result<Vec<Piece>, PatternError> {
         if depth > NESTING {
             let message = format!("this pattern nests deeper than the limit of {NESTING}");
@@ -116,7 +119,7 @@ impl Reader<'_> {
         Ok(pieces)
     }
 
-    /// `3`, `n`, `2n`, or a sum in round or curly brackets.
+    /// Parses an exponent: `3`, `n`, `2n`, or a sum in round or curly brackets.
     fn exponent(&mut self) -> Result<Exponent, PatternError> {
         let mut exponent = Exponent::default();
         let close = if self.take('(') {
@@ -125,7 +128,7 @@ impl Reader<'_> {
             '}'
         } else {
             let factor = self.number()?;
-            // In `a^2b^2`, the b is an input symbol and no variable.
+            // In `a^2b^2`, the b is an input symbol and not a variable.
             let is_plain_number = factor.is_some() && self.letter().is_some();
             let variable = if is_plain_number {
                 None
@@ -197,7 +200,9 @@ impl Reader<'_> {
         self.variables.iter().position(|&known| known == name)
     }
 
-    /// The longest input symbol that stands here, whole.
+    /// Returns the longest input symbol at the current position, without consuming it. Unless all
+    /// symbols are single characters, the symbol must be followed by a separator or the end of the
+    /// text.
     fn letter(&self) -> Option<Letter> {
         let mut longest: Option<(usize, &str)> = None;
         for (index, name) in self.alphabet.iter().map(Name::raw).enumerate() {
@@ -230,7 +235,7 @@ impl Reader<'_> {
         after.is_some()
     }
 
-    /// For a character that begins neither a symbol nor a group.
+    /// Returns the error for a character that starts neither an input symbol nor a group.
     fn stray(&self, first: char) -> PatternError {
         if first == '^' {
             let example = group_example(self.alphabet, "n").map(|group| format!(", as in {group}"));

@@ -1,13 +1,14 @@
-//! What a pattern is made of, and the words that it stands for.
+//! The syntax tree of a pattern, and the words that it generates.
 
 use crate::machine::Letter;
 use crate::machine::word::Word;
 
-/// It stands for one word for each way to give its variables values from 0 on.
+/// A pattern generates one word, called a member, for each assignment of values 0, 1, 2, … to its
+/// variables.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pattern {
     pub(super) pieces: Vec<Piece>,
-    /// Their names. A variable is known by its place here.
+    /// The names of the variables. Elsewhere a variable is identified by its index in this list.
     pub(super) variables: Vec<char>,
 }
 
@@ -31,7 +32,7 @@ pub struct Multiple {
 }
 
 impl Exponent {
-    /// A variable past the end of `values` counts as 0.
+    /// Evaluates the sum. A variable beyond the end of `values` counts as 0.
     pub fn value(&self, values: &[usize]) -> usize {
         let mut sum = self.constant;
         for multiple in &self.multiples {
@@ -47,20 +48,22 @@ impl Pattern {
         self.variables.len()
     }
 
-    /// The length of a member. It never falls as a value rises.
+    /// Returns the length of the member for `values`. Increasing a value never decreases the
+    /// length.
     pub fn length(&self, values: &[usize]) -> usize {
         length(&self.pieces, values)
     }
 
-    /// The caller has looked at its `length`.
+    /// Returns the member for `values`. It can be huge, so the caller must check `length` first.
     pub fn member(&self, values: &[usize]) -> Word {
         let mut word = Word::new();
         expand(&self.pieces, values, &mut word);
         word
     }
 
-    /// The member with one of its first `most` powers taken once more, or once less, unless that
-    /// is longer than `longest`.
+    /// Returns variants of the member for `values`, in which one outermost exponent is increased or
+    /// decreased by 1. It skips variants longer than `longest`, and stops once it has `2 * most` of
+    /// them.
     pub fn miscounted(&self, values: &[usize], most: usize, longest: usize) -> Vec<Word> {
         let mut words = Vec::new();
         for (at, piece) in self.pieces.iter().enumerate() {
@@ -86,7 +89,7 @@ impl Pattern {
         words
     }
 
-    /// The pattern of its members read backwards.
+    /// Returns the pattern whose members are this pattern's members reversed.
     pub fn reversed(&self) -> Self {
         Self {
             pieces: reversed(&self.pieces),
@@ -110,7 +113,7 @@ pub fn expand(pieces: &[Piece], values: &[usize], word: &mut Word) {
     for piece in pieces {
         match piece {
             Piece::Letter(letter) => word.push(*letter),
-            // However often nothing is repeated, it takes no time.
+            // Skip an empty body, since its exponent may be in the billions.
             Piece::Repeat(body, _) if length(body, values) == 0 => {}
             Piece::Repeat(body, times) => {
                 for _ in 0..times.value(values) {

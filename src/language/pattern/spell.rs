@@ -1,11 +1,12 @@
-//! A pattern as it would be typed.
+//! Writes a pattern as text.
 
 use super::shape::{Exponent, Pattern, Piece};
 use crate::machine::Name;
 use crate::machine::word::{free_brackets, has};
 
 impl Pattern {
-    /// `parse` reads it back. The pattern of the empty word is the empty string.
+    /// Returns text that `parse` reads back as this pattern. The pattern of the empty word gives
+    /// the empty string.
     pub fn spell(&self, alphabet: &[Name]) -> String {
         self.spell_pieces(&self.pieces, alphabet)
     }
@@ -22,7 +23,8 @@ impl Pattern {
                 Piece::Repeat(body, times) => (body, times),
             };
             let mut base = self.spell_pieces(body, alphabet);
-            // Without free brackets, no group could be read.
+            // If every kind of bracket clashes with an input symbol, the pattern cannot have been
+            // parsed with a group.
             if !matches!(body[..], [Piece::Letter(_)])
                 && let Some(pair) = free_brackets(alphabet)
             {
@@ -30,7 +32,7 @@ impl Pattern {
             }
             let sum = self.spell_sum(times);
             let is_variable = sum.chars().all(|c| c.is_ascii_lowercase());
-            // A space keeps the next symbol from being read as part of a number.
+            // A number needs no brackets if a space separates it from the next symbol.
             let is_number = has_spaces && times.multiples.is_empty();
             texts.push(if is_variable || is_number {
                 format!("{base}^{sum}")
