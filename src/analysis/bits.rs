@@ -1,26 +1,35 @@
-//! Sets of numbers that are small when their members lie close together, or follow a pattern.
+//! A run-length encoded bit set.
 //!
-//! A set is a row of 64-bit words, a bit for each number, and equal words in a row are kept once.
-//! It is our own because most sets have one member, and should need no allocation.
+//! A set is a sequence of 64-bit words, with one bit for each number. Consecutive equal words are
+//! stored once, as a *run*. So a set is small if its members lie close together or repeat with a
+//! period that divides 64. Union and difference merge two lists of runs, in at most linear time.
+//!
+//! ```text
+//! {3} ∪ {640, …, 1279}:   word 0 is 0b1000,   words 1–9 are 0,   words 10–19 are all ones
+//! ```
+//!
+//! It is written by hand because most sets in `pop_graph` have one member, and should need no
+//! allocation.
 
 use std::ops::Range;
 
 use smallvec::SmallVec;
 
-/// The words from where the previous run ends, up to `end`.
+/// Consecutive words that all equal `bits`. The run starts where the previous run ends, and stops
+/// just before the word with index `end`.
 #[derive(Clone, Copy)]
 struct Run {
     end: u32,
     bits: u64,
 }
 
-/// What follows the last run of a set.
+/// The implicit run of zeros after the last run of a set.
 const REST: Run = Run {
     end: u32::MAX,
     bits: 0,
 };
 
-/// Invariant: neighbouring runs differ, and the last one has a member.
+/// Invariant: adjacent runs have different `bits`, and the last run is not zero.
 #[derive(Default, Clone)]
 pub struct Bits(SmallVec<[Run; 2]>);
 
@@ -47,7 +56,8 @@ impl Bits {
         self.0.is_empty()
     }
 
-    /// Its size in memory, and in the time to go through it.
+    /// Returns the number of runs, which measures both the set's memory and the cost of combining
+    /// it with another set.
     pub fn runs(&self) -> usize {
         self.0.len()
     }
@@ -68,8 +78,9 @@ impl Bits {
         rest
     }
 
-    /// Our runs from the word before the other's least member to the word after its greatest. Only
-    /// these need be looked at, so a small set is quickly combined with a large one.
+    /// Returns the range of this set's runs from the word before `other`'s smallest member to the
+    /// word after its largest. Only these runs take part in an operation, so combining a small set
+    /// with a large one is quick.
     fn runs_around(&self, other: &Self) -> Range<usize> {
         let (Some(first), Some(last)) = (other.0.first(), other.0.last()) else {
             return 0..0;
@@ -80,7 +91,7 @@ impl Bits {
         start..end.min(self.0.len())
     }
 
-    /// Calls `visit` on each member, the least first.
+    /// Calls `visit` on each member, in ascending order.
     pub fn for_each(&self, mut visit: impl FnMut(u32)) {
         let mut start = 0;
         for run in &self.0 {
@@ -106,7 +117,8 @@ impl Bits {
     }
 }
 
-/// Word by word. The result may end in a run without members.
+/// Applies `operation` to corresponding words of two sets. The result may end in a run of zeros,
+/// which the invariant of `Bits` forbids.
 fn combine(mut ours: &[Run], mut theirs: &[Run], operation: impl Fn(u64, u64) -> u64) -> Bits {
     let mut result = Bits::default();
     while !ours.is_empty() || !theirs.is_empty() {

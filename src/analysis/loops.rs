@@ -1,4 +1,16 @@
-//! λ-loops: series of λ-moves that bring a state and top back without touching what lies below.
+//! Finds λ-loops: sequences of λ-moves that return to the same row (state and top symbol) without
+//! touching the stack below that symbol.
+//!
+//! The λ-moves form a graph on the nodes of the evaluator's `Program`, where a node is a state with
+//! a top. An edge either keeps the stack's height or pushes, and a push that λ-moves later pop
+//! again also gives a single edge that keeps the height. Each strongly connected component with a
+//! cycle is reported as one loop, with a sample cycle found by breadth-first search. Once the
+//! program is compiled, `find` takes about linear time in the size of the graph.
+//!
+//! ```text
+//! (p, λ, top A) → q, stay   and   (q, λ, top A) → p, stay      a loop that keeps the height
+//! (p, λ, top A) → p, push A                                    a loop that grows the stack
+//! ```
 
 use std::collections::VecDeque;
 
@@ -10,24 +22,25 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::{Machine, Prob, Read, RuleId, State, Symbol};
 use crate::sorting;
 
-/// The rules of a cycle that its text shows.
+/// The maximum number of rules that `Loop::cycle_text` shows.
 const MOST_SHOWN: usize = 8;
 
-/// One cycle, standing for all the cycles that share rows with it.
+/// One cycle of λ-moves, which represents all cycles in its strongly connected component.
 #[derive(Clone, Debug)]
 pub struct Loop {
-    /// Where the cycle begins and ends.
+    /// The row in which the cycle begins and ends.
     pub row: (State, Symbol),
-    /// Its rules in order, each with whether λ-moves then pop what it wrote.
+    /// The cycle's rules in order. The flag is true if, before the next rule, further λ-moves that
+    /// are not listed pop what this rule pushed.
     pub steps: Vec<(RuleId, bool)>,
-    /// Whether each round leaves more on the stack.
+    /// Whether each trip round the cycle leaves the stack higher.
     pub grows: bool,
-    /// Whether no path leaves it.
+    /// Whether a path that enters the loop must go on making λ-moves for ever.
     pub endless: bool,
 }
 
 impl Loop {
-    /// The first rules, as far as they follow each other directly.
+    /// Returns the cycle's first rules, up to the first point at which unlisted moves intervene.
     pub fn opening(&self) -> impl Iterator<Item = RuleId> {
         let direct = self
             .steps
@@ -37,7 +50,7 @@ impl Loop {
         self.steps[..direct].iter().map(|&(rule, _)| rule)
     }
 
-    /// "(guess, top A) → (guess, top A)".
+    /// Returns the cycle as text, such as "(guess, top A) → (guess, top A)".
     pub fn cycle_text(&self, machine: &Machine) -> String {
         let row = |state, top| {
             format!(
@@ -77,14 +90,15 @@ struct Edge {
     popped: bool,
 }
 
+/// Returns the λ-loops among the reachable rows, one for each strongly connected component.
 pub fn find(machine: &Machine, reach: &Reach, budget: &Budget) -> Result<Vec<Loop>, Interrupt> {
     let rows = reach.rows().map(|(state, top, _)| (state, top));
     let graph = Graph::new(Program::new(machine, Boolean, budget), rows)?;
     Ok(graph.loops_in(graph.components.iter()))
 }
 
-/// The loops that λ-moves from these rows are shown to go round for ever, with a probability above
-/// 0.
+/// Returns the traps that λ-moves can reach from these rows. A trap is a loop in which a path
+/// provably stays for ever with a probability above 0.
 pub fn traps(
     machine: &Machine,
     rows: impl Iterator<Item = (State, Symbol)>,
@@ -95,8 +109,9 @@ pub fn traps(
         Program::new(machine, Enclosing::new(PRECISION), budget),
         rows,
     )?;
-    // Whatever can end a series at a node would end it sooner or later, on a path that comes back
-    // for ever.
+    // A path that keeps returning to a node would, with probability 1, eventually take any way of
+    // ending that the node offers. So a path can stay only at a node from which λ-moves cannot end,
+    // and whose top is popped with a probability provably below 1.
     let mut may_stay = Vec::new();
     for node in 0..graph.edges.len() {
         let mut popped = Prob::ZERO;
@@ -105,8 +120,8 @@ pub fn traps(
         }
         may_stay.push(!graph.can_end[node] && popped < Prob::ONE);
     }
-    // For the same reason a path leaves a component for good if it can go on for ever in a later
-    // one.
+    // By the same argument, a path eventually leaves a component for good if an edge leads to a
+    // node outside it at which the path can stay. Such a component is not a trap.
     let holds_for_ever = |component: &&Vec<u32>| {
         let leads_on = |edge: &Edge| may_stay[edge.to] && !graph.is_inside(component, edge);
         component.iter().all(|&node| {
@@ -116,11 +131,12 @@ pub fn traps(
     Ok(graph.loops_in(graph.components.iter().filter(holds_for_ever)))
 }
 
-/// The nodes of a program, with the λ-moves between them that touch nothing below.
+/// The nodes of a program, with an edge for each λ-move that does not touch the stack below.
 struct Graph<'a, A: Arithmetic> {
     program: Program<'a, A>,
     edges: Vec<Vec<Edge>>,
-    /// For each node, whether λ-moves lead from it to a read, a stop, a leak or a halt.
+    /// For each node, whether λ-moves can lead from it to a halt, or to a row whose λ-moves sum to
+    /// less than 1, without popping the node's top.
     can_end: Vec<bool>,
     components: Vec<Vec<u32>>,
     component_of: Vec<usize>,
@@ -162,7 +178,7 @@ impl<'a, A: Arithmetic> Graph<'a, A> {
         })
     }
 
-    /// A loop for each of these components that has one, in the order of their first rules.
+    /// Returns a loop for each of these components that contains a cycle, sorted by first rule.
     fn loops_in<'c>(&self, components: impl Iterator<Item = &'c Vec<u32>>) -> Vec<Loop> {
         let mut loops: Vec<Loop> = components
             .filter_map(|component| self.cycle_in(component))
@@ -175,7 +191,9 @@ impl<'a, A: Arithmetic> Graph<'a, A> {
         self.component_of[edge.to] == self.component_of[component[0] as usize]
     }
 
-    /// A shortest cycle through one edge of the component. That edge pushes, if any does.
+    /// Returns a shortest cycle through one chosen edge of the component, or `None` if the
+    /// component has no cycle. An edge that pushes is chosen if there is one, so that growth is
+    /// reported.
     fn cycle_in(&self, component: &[u32]) -> Option<Loop> {
         let inside = |edge: &Edge| self.is_inside(component, edge);
         let nodes = component.iter().map(|&node| node as usize);

@@ -1,4 +1,9 @@
-//! The likeliest paths on one input. Two searches take turns, and the first to finish gives them.
+//! Finds the most probable path to each of several goals, on one input.
+//!
+//! Neither search in `search` is always the faster one, so the two run in alternating turns, and
+//! the first to finish gives the answer. The search by configurations is dropped if it falls behind
+//! or runs out of memory. Its work is kept to a fixed multiple of the other's, so the total stays
+//! within about a constant factor of the search by summaries, which is cubic at worst.
 
 use std::cmp::Reverse;
 use std::hash::Hash;
@@ -11,9 +16,11 @@ use super::search::{
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::{Configuration, Machine, Move, Prob, Read, State, Symbol, Tape};
 
-/// The work of summaries in one turn. They go first, and most searches need no more.
+/// The work that the search by summaries may do in one turn. It goes first, and most searches
+/// finish within that first turn.
 const TURN: usize = 4096;
-/// Configurations get so many times as much, and give way if summaries get ahead even so.
+/// The search by configurations may do this many times as much work. It is dropped if it has still
+/// reached fewer rows than the search by summaries.
 const SHARE: usize = 8;
 
 /// The last moves from a row to a goal, with their probability.
@@ -23,18 +30,19 @@ pub struct Finish<G> {
     pub p: Prob,
 }
 
-/// For each goal the moves to it, or `None` where they are too many to spell out.
+/// The moves to each goal that was reached, or `None` for a path that is too long to list.
 pub type Found<G> = FxHashMap<G, Option<Vec<Move>>>;
 
-/// The paths that are sought.
+/// A description of the paths to search for. `G` is the type that identifies a goal.
 pub struct Paths<'a, G> {
     pub machine: &'a Machine,
     pub tape: Tape<'a>,
-    /// For each state, whether a path through it can come to a goal.
+    /// For each state, whether a goal may be reachable from it. The search skips the other states.
     pub hopeful: Vec<bool>,
-    /// How many goals there are.
+    /// The number of goals. The search can stop early only once it has a path to each.
     pub goals: usize,
-    /// Gets a state, a top and what is under the head.
+    /// Returns the ways to finish at a goal from a given state, top symbol and symbol under the
+    /// head.
     pub finishes: &'a dyn Fn(State, Symbol, Read) -> Vec<Finish<G>>,
 }
 
@@ -53,7 +61,7 @@ impl<G: Copy + Eq + Hash> Paths<'_, G> {
                         let both_fit = budget.check_memory(bytes).is_ok();
                         both_fit && configurations.rows >= summaries.rows
                     }
-                    // A limit that the configurations meet need not stop the summaries.
+                    // If the search by configurations reaches a limit, the other can still go on.
                     Err(Interrupt::Limit(_)) => false,
                     Err(cancelled) => return Err(cancelled),
                 };
@@ -75,7 +83,7 @@ impl<G: Copy + Eq + Hash> Paths<'_, G> {
     }
 }
 
-/// The likeliest path to a goal so far.
+/// The most probable path to one goal that has been found so far.
 struct Candidate {
     p: Prob,
     to_row: Route<Reverse<Chance>>,
@@ -86,7 +94,8 @@ struct Candidate {
 struct Attempt<'a, G> {
     search: Box<dyn Search<Likeliest<'a>> + 'a>,
     best: FxHashMap<G, Candidate>,
-    /// How many it has come to. Both searches come to the same rows, the likeliest first.
+    /// The number of rows reached so far. Both searches reach the same rows, the most probable
+    /// first, so this number compares their progress.
     rows: usize,
 }
 
@@ -99,7 +108,8 @@ impl<'a, G: Copy + Eq + Hash> Attempt<'a, G> {
         }
     }
 
-    /// Goes on until its work is past `allowed`, and says whether it has finished by then.
+    /// Continues the search until its total work exceeds `allowed`. Returns whether it has
+    /// finished.
     fn finishes_within(&mut self, allowed: usize, paths: &Paths<G>) -> Result<bool, Interrupt> {
         while self.search.work() <= allowed {
             let arrival = match self.search.step()? {
@@ -110,7 +120,8 @@ impl<'a, G: Copy + Eq + Hash> Attempt<'a, G> {
             self.rows += 1;
             let so_far = &arrival.route.cost.0.p;
             check_bits(so_far.bits())?;
-            // Rows come likeliest first, so no later one can do better.
+            // Rows arrive in order of decreasing probability. So once every goal has a path at
+            // least as probable as the path to this row, no later row can improve on any of them.
             let has_all = self.best.len() >= paths.goals;
             if has_all && self.best.values().all(|known| known.p >= *so_far) {
                 return Ok(true);

@@ -1,14 +1,27 @@
-//! The pop summaries behind `Reach`.
+//! Computes the pop summaries that `Reach` needs, by propagating sets through a graph until nothing
+//! changes.
 //!
-//! Each reached row has a slot that collects the controls in which its top can be popped. A rule
-//! that writes several symbols also has a slot for each symbol below the first, which collects the
-//! controls in which that symbol is uncovered.
+//! A *control* is a state with a phase. A *slot* is a node of the graph, and holds a set of
+//! controls. A *link* from one slot to another says that the second must contain every control of
+//! the first. There are two kinds of slot:
 //!
-//! This is exact, because what happens until a symbol is popped does not depend on what is below
-//! it. It ends, because slots only grow, and a control passes each link once.
+//! - Each reached row has a slot for the controls in which its top symbol can be popped.
+//! - Each symbol that a rule writes below another has a slot for the controls in which that symbol
+//!   is uncovered. Each such control makes a row reachable.
 //!
-//! Slots on a cycle of links end with the same controls. So when passing controls on has become the
-//! main work, each such cycle is merged into one slot.
+//! ```text
+//! (p, top Z) → p, push A    reaches the row (p, A), and links its slot to a slot "Z uncovered"
+//! (p, top A) → q, pop       puts q in the slot of (p, A)
+//! q flows to "Z uncovered"  reaches the row (q, Z), and links its slot to that of (p, Z)
+//! ```
+//!
+//! The result is exact, because what happens until a symbol is popped does not depend on the stack
+//! below it. The sets only grow, and a slot passes on only its new controls, so the propagation
+//! takes about (links × controls) steps at worst.
+//!
+//! All slots on a cycle of links end up with the same controls. So when propagation dominates the
+//! work, each strongly connected component is merged into one slot, as in cycle elimination for
+//! pointer analysis.
 
 use std::collections::VecDeque;
 
@@ -20,18 +33,20 @@ use super::bits::Bits;
 use super::evaluate::components;
 use crate::machine::{Phase, State, Symbol};
 
-// Estimates, with the tables that index them.
+// Estimates of the memory for one slot and one link, including the hash tables that index them.
 const SLOT_BYTES: usize = 192;
 const LINK_BYTES: usize = 24;
 
-/// A shorter round keeps the order in which its slots changed.
+/// A round with more slots than this is sorted, newest slot first. A shorter round keeps the order
+/// in which its slots changed.
 const LONG_ROUND: usize = 256;
 
-/// Looking for cycles costs about as much as passing on this many runs, for each slot and link.
+/// The cost of a search for cycles, for each slot and each link. The unit of work is passing one
+/// run of a `Bits` set to a slot.
 const SEARCH_WORK: usize = 8;
-/// Uncovering a symbol in one control looks up a row and a link, which costs about this many.
+/// The units of work for uncovering a symbol in one control, which looks up a row and a link.
 const UNCOVER_WORK: usize = 16;
-/// With less work than this, cycles are left alone.
+/// No search for cycles is made before this many units of work have been done.
 const LITTLE_WORK: usize = 1 << 16;
 
 pub type SlotId = u32;
@@ -53,21 +68,23 @@ pub struct Unasked {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Buried {
     symbol: Symbol,
-    /// The slot that its popping feeds.
+    /// The slot that receives the controls in which this symbol is popped.
     then: SlotId,
 }
 
 #[derive(Default)]
 struct Slot {
-    /// By their index in `PopGraph::pop_controls`.
+    /// The slot's controls, as indices into `PopGraph::pop_controls`.
     controls: Bits,
-    /// Those not passed on yet. The slot waits for a round just when there are any.
+    /// The controls that have not been passed on yet. While there are any, the slot is queued in
+    /// `round` or `changed`.
     unspread: Bits,
-    /// Slots that get every control of this one.
+    /// The slots that receive every control of this slot.
     targets: SmallVec<[SlotId; 4]>,
-    /// Such a slot has no targets, so it is on no cycle.
+    /// The symbol that is uncovered in this slot's controls, or `None` for the slot of a row. A
+    /// slot that uncovers a symbol has no targets, so it is never on a cycle.
     uncovers: Option<Buried>,
-    /// The slot that has taken over all of the above.
+    /// The slot into which this one was merged, which now holds its controls and targets.
     merged_into: Option<SlotId>,
 }
 
@@ -77,15 +94,18 @@ pub struct PopGraph {
     rows: FxHashMap<(Control, Symbol), SlotId>,
     buried: FxHashMap<Buried, SlotId>,
     links: FxHashSet<(SlotId, SlotId)>,
+    /// Numbers the controls that a pop enters, so that sets of them can be stored as `Bits`.
     pop_controls: IndexSet<Control, FxBuildHasher>,
-    /// In the `controls` of all slots.
+    /// The total number of runs in the `controls` of all slots, for the estimate of memory.
     runs: usize,
-    /// In runs passed on: the work so far, and up to the end of the last search for cycles.
+    /// The units of work done so far.
     work: usize,
+    /// The value of `work` at the end of the last search for cycles.
     work_at_search: usize,
     unasked: VecDeque<Unasked>,
-    /// The slots to spread in this round, and in the next.
+    /// The slots whose new controls are still to be passed on in the current round.
     round: VecDeque<SlotId>,
+    /// The slots that are queued for the next round.
     changed: VecDeque<SlotId>,
 }
 
@@ -100,8 +120,11 @@ impl PopGraph {
         self.unasked.pop_front()
     }
 
-    /// In rounds. Controls mostly pass from newer slots to older ones, so a long round takes the
-    /// newest first. They then catch up with each other, and go on 64 at a time.
+    /// Returns the next slot that has controls to pass on.
+    ///
+    /// Slots are processed in rounds. Controls mostly flow from newer slots to older ones, so a
+    /// long round takes the newest slot first. Controls then accumulate on their way, and are
+    /// passed on together, 64 in each word of a bit set.
     pub fn next_changed(&mut self) -> Option<SlotId> {
         if self.round.is_empty() {
             std::mem::swap(&mut self.round, &mut self.changed);
@@ -114,7 +137,7 @@ impl PopGraph {
         self.round.pop_front()
     }
 
-    /// The slot of a row, which is hereby reached.
+    /// Returns the slot of a row. A new row is marked as reached, and queued for `next_unasked`.
     pub fn row(&mut self, control: Control, top: Symbol) -> SlotId {
         *self.rows.entry((control, top)).or_insert_with(|| {
             let slot = self.slots.len() as SlotId;
@@ -134,7 +157,8 @@ impl PopGraph {
         })
     }
 
-    /// Adds a rule of the row that has this slot.
+    /// Adds a rule that leaves the row of `slot`, enters `to`, and replaces the top symbol by
+    /// `write`.
     pub fn add_rule(&mut self, slot: SlotId, to: Control, write: &[Symbol]) {
         let Some((&top, below)) = write.split_first() else {
             let (index, _) = self.pop_controls.insert_full(to);
@@ -150,7 +174,8 @@ impl PopGraph {
         self.link(source, then);
     }
 
-    /// The target gets the source's controls: those so far at once, and later ones by `spread`.
+    /// Adds a link. The target receives the source's present controls at once, and later ones
+    /// through `spread`.
     fn link(&mut self, source: SlotId, target: SlotId) {
         let source = self.leader(source);
         let target = self.leader(target);
@@ -160,7 +185,8 @@ impl PopGraph {
         }
     }
 
-    /// The slot that stands for this one.
+    /// Returns the slot that represents `id` after all merges, like `find` in a union-find
+    /// structure.
     fn leader(&self, mut id: SlotId) -> SlotId {
         while let Some(next) = self.slots[id as usize].merged_into {
             id = next;
@@ -168,6 +194,7 @@ impl PopGraph {
         id
     }
 
+    /// Adds controls to a slot, and queues the slot if any of them are new.
     fn feed(&mut self, id: SlotId, controls: &Bits) {
         let id = self.leader(id);
         let slot = &mut self.slots[id as usize];
@@ -185,7 +212,8 @@ impl PopGraph {
         self.runs += slot.controls.runs();
     }
 
-    /// The work must double between two searches, so they add only a constant factor to it.
+    /// Returns whether to search for cycles now. The work must at least double between two
+    /// searches, so that they add only a constant factor to the total.
     fn is_worth_searching(&self) -> bool {
         let cost = SEARCH_WORK * (self.slots.len() + self.links.len());
         self.work > LITTLE_WORK + cost + 2 * self.work_at_search
@@ -209,7 +237,7 @@ impl PopGraph {
                 self.feed(leader, &old.controls);
             }
         }
-        // Linking anew gives the targets of each member the controls of all.
+        // Adding the links again gives each member's targets the controls of the whole component.
         for (source, target) in links {
             self.link(source, target);
         }
@@ -249,7 +277,8 @@ mod tests {
         }
     }
 
-    /// The graph once nothing changes. `step` is called before each spreading.
+    /// Returns the graph once nothing changes any more. `step` is called before each call of
+    /// `spread`.
     fn settled(
         add_rules: impl Fn(&mut PopGraph, &Unasked),
         mut step: impl FnMut(&mut PopGraph),
@@ -298,7 +327,8 @@ mod tests {
         assert!(merges > 50, "only {merges} graphs had a cycle");
     }
 
-    /// Above the bottom is one symbol. Each state may pop it, or keep it and go to one of `next`.
+    /// Builds the graph of a machine with one symbol above the bottom marker. Each state may pop
+    /// that symbol, or keep it and move to one of the states in `next(state)`.
     fn popping_anywhere(next: impl Fn(usize) -> Vec<usize>) -> PopGraph {
         let symbol = Symbol::at(1);
         let add_rules = |graph: &mut PopGraph, row: &Unasked| {

@@ -1,4 +1,12 @@
-//! Which rows some input reaches: exact pushdown reachability, by pop summaries.
+//! Finds the rows (a state with a top symbol) that a machine reaches on at least one input.
+//!
+//! This is pushdown reachability, solved exactly with pop summaries. A row's pop summary is the set
+//! of states in which its top symbol can eventually be popped, and so tells which rows occur when
+//! the symbol below is uncovered. The search also tracks the `Phase`, so that ¢ and $ are read only
+//! in their proper places. The time is polynomial in the size of the machine, although there may be
+//! infinitely many configurations.
+//!
+//! This module runs the worklist. `pop_graph` computes the summaries, and has a worked example.
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -8,19 +16,20 @@ use super::pop_graph::{Control, PopGraph};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{BOTTOM, Machine, Phase, Rule, StackWord, State, Symbol};
 
-/// The rows of non-halting states that some input reaches, in the order in which they were found.
+/// The reachable rows of non-halting states, in order of discovery, each with the phases in which
+/// it is reached.
 #[derive(Debug, Default, Clone)]
 pub struct Reach(IndexMap<(State, Symbol), SmallVec<[Phase; 3]>, FxBuildHasher>);
 
-/// Where a rule leads, unless it halts.
+/// The result of applying a rule that does not halt.
 pub struct Successor {
     pub state: State,
     pub phase: Phase,
     pub write: StackWord,
 }
 
-/// Adds the successors of a row in a phase to the list. It returns the bytes that it holds by then,
-/// which count against the same limit as those of the search.
+/// A callback that appends the successors of a row in a phase to the list. It returns the bytes of
+/// memory that the callback's owner holds so far, which count against the same limit as the search.
 type Successors<'a> =
     dyn FnMut(State, Symbol, Phase, &mut Vec<Successor>) -> Result<usize, Interrupt> + 'a;
 
@@ -46,7 +55,9 @@ impl Reach {
         })
     }
 
-    /// Asks `successors` about each row and phase once, and only if some input reaches it.
+    /// Explores a machine that is given only by the callback `successors`. The callback is called
+    /// once for each reachable combination of row and phase, and for no other. So a construction
+    /// can build just the reachable part of its machine.
     pub fn explore(
         (state, phase): (State, Phase),
         budget: &Budget,
@@ -89,13 +100,15 @@ impl Reach {
         self.0.get(&(state, top)).map_or(&[], |phases| phases)
     }
 
-    /// The phases in which some input fires the rule, each as it is once the rule has fired.
+    /// Returns, for each phase in which some input fires the rule, the phase after the rule has
+    /// fired.
     pub fn outcomes(&self, rule: &Rule) -> impl Iterator<Item = Phase> {
         self.phases(rule.from, rule.top)
             .iter()
             .filter_map(|phase| phase.after(rule.read))
     }
 
+    /// Returns whether the machine uses the rule on some input.
     pub fn fires(&self, rule: &Rule) -> bool {
         self.outcomes(rule).next().is_some()
     }

@@ -1,4 +1,5 @@
-//! Stacks that share what they have in common. Each is kept once, so equal stacks have equal ids.
+//! Hash-consed stacks. A stack is stored once, as its top symbol and the id of the stack below it.
+//! So equal stacks have equal ids, and a push, a pop or a comparison takes constant expected time.
 
 use rustc_hash::FxHashMap;
 
@@ -27,15 +28,15 @@ pub struct Cell {
 
 struct Entry {
     cell: Cell,
-    /// The first stack that was made by a push on this one, or `EMPTY`. Most have no second, and
-    /// so never need the hash table.
+    /// The first stack that was made by pushing a symbol on this one, or `EMPTY` if there is none
+    /// yet. Most stacks only ever have one symbol pushed on them, and so never need the hash table.
     first_above: StackId,
 }
 
 pub struct Stacks {
-    /// By id. The cell of the empty stack means nothing.
+    /// The stacks, indexed by id. The cell of the empty stack is a placeholder.
     entries: Vec<Entry>,
-    /// The stacks that are not the `first_above` of any.
+    /// The non-empty stacks that are not the `first_above` of the stack below them.
     others: FxHashMap<Cell, StackId>,
 }
 
@@ -89,7 +90,8 @@ impl Stacks {
         stack
     }
 
-    /// Kept apart, so that `push` is short enough to be inlined.
+    /// Looks up `cell` in the hash table, and gives it the id `unused` if it is new. This is a
+    /// separate function so that `push` stays short enough to be inlined.
     #[inline(never)]
     fn other(&mut self, cell: Cell, unused: StackId) -> StackId {
         *self.others.entry(cell).or_insert(unused)

@@ -1,17 +1,17 @@
-//! A few long pieces of work at once, each on a thread of its own.
+//! Runs a few long computations in parallel, one on each thread.
 
 use std::panic::resume_unwind;
 use std::sync::LazyLock;
 use std::thread::{self, ScopedJoinHandle};
 
 pub fn cores() -> usize {
-    // Finding out reads several files.
+    // The result is cached, because `available_parallelism` may read several files.
     static CORES: LazyLock<usize> =
         LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
     *CORES
 }
 
-/// The results of `work` on each item, in their order.
+/// Calls `work` on all items in parallel, and returns the results in the order of the items.
 pub fn each<T: Send, R: Send>(items: &mut [T], work: impl Fn(&mut T) -> R + Sync) -> Vec<R> {
     let Some((first, others)) = items.split_first_mut() else {
         return Vec::new();

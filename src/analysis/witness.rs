@@ -1,4 +1,5 @@
-//! The shortest input that reaches a row.
+//! Finds a shortest input that takes a machine to a given row. It runs the search by pop summaries,
+//! with the number of letters read as the cost.
 
 use rustc_hash::FxHashMap;
 
@@ -7,7 +8,7 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
 use crate::machine::{Machine, Move, Phase, Read, Rule, RuleId, State, Symbol};
 
-/// An input, and the moves that take the machine to the place in question.
+/// An input, and the moves on it that take the machine to the target row.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Witness {
     pub word: Word,
@@ -15,7 +16,7 @@ pub struct Witness {
 }
 
 impl Witness {
-    /// For a path of these rules, which ends with `next` under the head.
+    /// Builds the witness for a path that applies `rules` and ends with `next` under the head.
     fn new(machine: &Machine, rules: &[RuleId], next: Read) -> Self {
         let mut word = Word::new();
         for read in rules.iter().map(|&id| machine.rule(id).read).chain([next]) {
@@ -30,7 +31,7 @@ impl Witness {
     }
 }
 
-/// Counts the letters read, from this first phase.
+/// The metric that counts the letters read. The field is the phase in which the machine starts.
 struct Shortest(Phase);
 
 impl Metric for Shortest {
@@ -54,10 +55,11 @@ impl Metric for Shortest {
     }
 }
 
-/// A row in a phase, with the symbol that is to be under the head there.
+/// A row and a phase to reach, with the symbol that must then be under the head.
 pub type Target = (State, Symbol, Phase, Read);
 
-/// One witness for each target. `None` stands for a path that is too long to spell out.
+/// Returns a witness for each target, or `None` for a target that is unreachable or whose path has
+/// more than `PATH_MOVES` moves.
 pub fn shortest(
     machine: &Machine,
     targets: &[Target],

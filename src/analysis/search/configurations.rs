@@ -1,5 +1,8 @@
-//! The search by Dijkstra's algorithm, over configurations. It is the quicker one where paths meet
-//! again in few of them, as on a counter. But there may be exponentially many, or no end of them.
+//! Finds best paths by Dijkstra's algorithm on the graph of configurations.
+//!
+//! This is the faster of the two searches when paths keep merging into few configurations, as when
+//! the stack is used as a counter. But a machine can have exponentially many configurations, or
+//! infinitely many, and then the search by summaries is needed.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -13,7 +16,7 @@ use crate::machine::{BOTTOM, Machine, State, Symbol};
 
 /// An estimate of the memory for one entry of a set.
 const ENTRY_BYTES: usize = 48;
-/// So many bytes of a cost take about as long as one more route.
+/// Handling a cost of this many bytes takes about as long as making one route.
 const BYTES_PER_WORK: usize = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -25,7 +28,7 @@ struct Configuration<P> {
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Queued<P, C> {
-    /// It comes first, so it orders the queue.
+    /// This field comes first, so that the derived ordering sorts the queue by it.
     route: Route<C>,
     at: Configuration<P>,
 }
@@ -36,13 +39,16 @@ pub struct ByConfigurations<'a, M: Metric> {
     budget: &'a Budget,
     routes: Routes,
     stacks: Stacks,
-    /// Those whose best route is known, and their rows.
+    /// The configurations whose best route is known.
     settled: FxHashSet<Configuration<M::Place>>,
+    /// The rows that have been reported, each with its head position.
     rows: FxHashSet<(State, M::Place, Symbol)>,
     queue: BinaryHeap<Reverse<Queued<M::Place, M::Cost>>>,
-    /// The memory of the latest cost, which stands for all in the queue.
+    /// The heap size of the cost most recently taken from the queue. It serves as the estimate for
+    /// every cost in the queue.
     cost_bytes: usize,
-    /// For pushed symbols and long numbers, beside the routes.
+    /// The work spent on pushing symbols and on long numbers, which `work` adds to the number of
+    /// routes.
     further_work: usize,
 }
 
@@ -52,10 +58,11 @@ impl<M: Metric> Search<M> for ByConfigurations<'_, M> {
             return Ok(Progress::Exhausted);
         };
         self.cost_bytes = M::heap_bytes(&route.cost);
-        // Comparing two costs may take the square of their length.
+        // Comparing two fractions can take time quadratic in their length.
         self.further_work += (self.cost_bytes / BYTES_PER_WORK).pow(2);
         self.budget.check_memory(self.bytes())?;
-        // A move never makes a route better, so the first to leave the queue is the best.
+        // A move never improves a route, so the first route to a configuration that leaves the
+        // queue is the best one.
         if !self.settled.insert(at) {
             return Ok(Progress::Working);
         }

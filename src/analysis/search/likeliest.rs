@@ -1,4 +1,5 @@
-//! The metric for the likeliest path on one input.
+//! The metric for finding the most probable path on one input. A path's cost is the product of its
+//! rules' probabilities, ordered so that a higher probability is a lower cost.
 
 use std::cmp::Reverse;
 
@@ -7,14 +8,15 @@ use num_traits::ToPrimitive;
 use super::routes::Metric;
 use crate::machine::{Prob, Read, Rule, State, Tape};
 
-/// The bits of a probability that are compared before the whole of it.
+/// The number of leading bits that are compared before falling back on the exact fractions.
 const LEADING_BITS: u64 = 62;
 
-/// A probability that is quick to order, even if it is long.
+/// An exact probability with a floating-point approximation, which makes most comparisons fast even
+/// if the fraction is long.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Chance {
-    /// `p` rounded down is `leading` · 2^`exponent`, with exactly `LEADING_BITS` in `leading`.
-    /// Rounding down keeps the order, so `p` is looked at only where these two are the same.
+    /// `leading * 2^exponent` is `p` rounded down to exactly `LEADING_BITS` bits. Rounding down
+    /// preserves order, so the derived ordering compares `p` only when these two fields tie.
     exponent: i64,
     leading: u64,
     pub p: Prob,
@@ -24,7 +26,7 @@ impl Chance {
     fn new(p: Prob) -> Self {
         let (numerator, denominator) = p.parts();
         let shift = (LEADING_BITS + denominator.bits()).saturating_sub(numerator.bits());
-        // This has at least `LEADING_BITS`, unless `p` is 0.
+        // `scaled` has at least `LEADING_BITS` bits, unless `p` is 0.
         let scaled = (numerator << shift) / denominator;
         let Some(spare_bits) = scaled.bits().checked_sub(LEADING_BITS) else {
             return Self {
@@ -45,7 +47,7 @@ impl Chance {
 pub struct Likeliest<'a> {
     pub tape: Tape<'a>,
     pub first_head: usize,
-    /// For each state, whether a path through it can come to what is sought.
+    /// For each state, whether a goal may be reachable from it. The search skips the other states.
     pub hopeful: &'a [bool],
 }
 

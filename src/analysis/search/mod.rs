@@ -1,5 +1,8 @@
-//! The best path to each row: the shortest input that reaches it, or the likeliest path on a given
-//! input.
+//! Finds the best path to each row of a machine. A `Metric` defines "best": the path that reads the
+//! fewest letters, or the most probable path on a given input.
+//!
+//! There are two algorithms, `ByConfigurations` and `BySummaries`. Both implement `Search`, which
+//! advances one step at a time and reports the rows in order, best first.
 
 mod configurations;
 mod likeliest;

@@ -1,21 +1,25 @@
-//! What the searches for a best path share: how it is measured, and how it is kept.
+//! What the two searches share: the `Metric` that gives a path its cost, the `Search` trait, and a
+//! compact store for paths, which are called routes here.
 
 use crate::limits::{Interrupt, PATH_MOVES};
 use crate::machine::{Machine, Read, Rule, RuleId, State, Symbol};
 
 type PieceId = u32;
 
-/// What a search minimises, and what it knows of the head.
+/// Defines the cost that a search minimises, and how the search tracks the input head.
 pub trait Metric {
+    /// What the search knows about the head: its position on a given input, or just its phase.
     type Place: Copy + Ord + std::hash::Hash;
-    /// Less is better, and `join` never gives less than either part.
+    /// A lower cost is better. `join` must never return less than either of its arguments.
     type Cost: Clone + Ord;
     fn start(&self) -> (Self::Place, Self::Cost);
+    /// Returns the head's place after reading `read`, or `None` if that cannot be read at `place`.
     fn advance(&self, place: Self::Place, read: Read) -> Option<Self::Place>;
     fn cost(&self, rule: &Rule) -> Self::Cost;
+    /// Returns the cost of one path followed by another.
     fn join(a: &Self::Cost, b: &Self::Cost) -> Self::Cost;
 
-    /// False for a state from which what is sought cannot be reached.
+    /// Returns false for a state that the search may skip, because no goal is reachable from it.
     fn is_hopeful(&self, _state: State) -> bool {
         true
     }
@@ -24,19 +28,22 @@ pub trait Metric {
         0
     }
 
-    /// The place after a rule, if it can fire here and the search should go on from there.
+    /// Returns the head's place after `rule`. Returns `None` if the rule cannot fire at `place`, or
+    /// enters a state that halts or may be skipped.
     fn follow(&self, machine: &Machine, place: Self::Place, rule: &Rule) -> Option<Self::Place> {
         let goes_on = machine.halts(rule.to).is_none() && self.is_hopeful(rule.to);
         self.advance(place, rule.read).filter(|_| goes_on)
     }
 }
 
-/// A sequence of rules with its cost. Of two with equal cost, the one with fewer moves is less.
+/// A sequence of rules with its cost. Routes are ordered by cost, and then by their number of
+/// moves.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Route<C> {
     pub cost: C,
     moves: u64,
-    /// Routes that were made apart never have the same.
+    /// The route's entry in `Routes`. Separately created routes have different entries, so this
+    /// also identifies the route.
     pub piece: PieceId,
 }
 
@@ -48,9 +55,10 @@ pub struct Arrival<M: Metric> {
     pub route: Route<M::Cost>,
 }
 
-/// What one step of a search comes to.
+/// The result of one step of a search.
 pub enum Progress<M: Metric> {
-    /// A row of a non-halting state, for the first time. The best come first.
+    /// The search reached a row of a non-halting state for the first time at this place of the
+    /// head. Rows arrive in order of cost.
     Arrived(Arrival<M>),
     Working,
     Exhausted,
@@ -59,13 +67,14 @@ pub enum Progress<M: Metric> {
 pub trait Search<M: Metric> {
     fn step(&mut self) -> Result<Progress<M>, Interrupt>;
     fn routes(&self) -> &Routes;
-    /// An estimate of its memory.
+    /// Returns an estimate of the memory that the search uses.
     fn bytes(&self) -> usize;
-    /// About the number of routes that it has weighed.
+    /// Returns a measure of the work done so far: roughly the number of routes considered.
     fn work(&self) -> usize;
 }
 
-/// Routes share their pieces, since one can be exponentially longer than the search.
+/// A node in the directed acyclic graph that stores all routes. Routes share their pieces, because
+/// a route can have exponentially more moves than the search has steps.
 enum Piece {
     Empty,
     Rule(RuleId),
@@ -112,7 +121,7 @@ impl Routes {
         }
     }
 
-    /// The rules of a route, unless there are too many to list.
+    /// Returns the rules of a route in order, or `None` if it has more than `PATH_MOVES` moves.
     pub fn rules<C>(&self, route: &Route<C>) -> Option<Vec<RuleId>> {
         if route.moves > PATH_MOVES {
             return None;

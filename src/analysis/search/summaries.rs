@@ -1,5 +1,22 @@
-//! The search by Knuth's generalisation of Dijkstra's algorithm, over pop summaries. It is cubic at
-//! worst, however many configurations there are.
+//! Finds best paths by Knuth's generalisation of Dijkstra's algorithm, applied to pop summaries.
+//!
+//! What happens until a symbol is popped does not depend on the stack below it. So the best way to
+//! pop a row's top symbol into each state and head position, called a *pop summary*, is found once
+//! and reused wherever that row occurs.
+//!
+//! The search works on items that resemble Earley items: a rule that has fired, with a dot after
+//! those of its written symbols that have been popped again. Suppose that in state p, at position
+//! 0, a rule reads a letter, enters q and replaces X by A B:
+//!
+//! ```text
+//! owner       state  head  written
+//! (p, 0, X)   q      1     • A B     waits for pop summaries of the row (q, 1, A)
+//! (p, 0, X)   r      3     A • B     A was popped; waits for the row (r, 3, B)
+//! (p, 0, X)   s      4     A B •     a pop summary of the row (p, 0, X)
+//! ```
+//!
+//! For a fixed machine, the number of steps is at worst cubic in the length of the input, however
+//! many configurations there are.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,25 +27,28 @@ use super::routes::{Arrival, Metric, Progress, Route, Routes, Search};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{BOTTOM, Machine, RuleId, State, Symbol};
 
-/// An estimate of the memory for one item, in the queue or among the best.
+/// An estimate of the memory for one item in `queue` or in `best`.
 const ITEM_BYTES: usize = 256;
 
 type RowId = u32;
 
-/// A rule that has fired, and how many of the symbols that it wrote are gone. Not all are.
+/// A rule that has fired, and how many of the symbols that it wrote have been popped. At least one
+/// of them is still on the stack.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 struct Unfinished {
     rule: RuleId,
     gone: u32,
 }
 
-/// Row `owner` fired a rule, and the path has come to `state`.
+/// An item says that a rule fired in the row `owner`, and that the path has since reached `state`
+/// with the head at `place`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 struct Item<P> {
     owner: RowId,
     state: State,
     place: P,
-    /// `None` once the owner's top is popped. Then the item is a pop summary.
+    /// `None` once every symbol that the rule wrote has been popped. The item is then a pop summary
+    /// of its owner.
     unfinished: Option<Unfinished>,
 }
 
@@ -41,17 +61,18 @@ struct Reached<P, C> {
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Queued<P, C> {
-    /// It comes first, so it orders the queue.
+    /// The whole route from the initial configuration. This field comes first, so that the derived
+    /// ordering sorts the queue by it.
     from_start: Route<C>,
     reached: Reached<P, C>,
 }
 
 struct Row<M: Metric> {
-    /// The best from the start.
+    /// The best route from the initial configuration to this row.
     route: Route<M::Cost>,
-    /// The ways to pop its top.
+    /// The pop summaries of this row that have been found so far.
     summaries: Vec<Reached<M::Place, M::Cost>>,
-    /// The items that go on once its top is popped.
+    /// The items that continue once this row's top symbol is popped.
     waiting: Vec<Reached<M::Place, M::Cost>>,
 }
 
@@ -67,9 +88,9 @@ pub struct BySummaries<'a, M: Metric> {
 }
 
 impl<M: Metric> Search<M> for BySummaries<'_, M> {
-    /// Joining never makes a route better, so nothing later in the queue can improve on its head.
-    /// All routes to an item pass its owner, so the best from the owner is also the best from the
-    /// start.
+    /// Processes the best item in the queue. Joining never lowers a cost, so no later item can
+    /// improve on it. Every route to an item passes through the item's owner, so the best route
+    /// from the owner also gives the best route from the start.
     fn step(&mut self) -> Result<Progress<M>, Interrupt> {
         let start = self.machine.start;
         if self.rows.is_empty() && self.machine.halts(start).is_none() {
@@ -137,7 +158,7 @@ impl<'a, M: Metric> BySummaries<'a, M> {
         }
     }
 
-    /// The next row of a non-halting state, best first.
+    /// Returns the next row of a non-halting state, in order of cost, or `None` if no row is left.
     pub fn next(&mut self) -> Result<Option<Arrival<M>>, Interrupt> {
         loop {
             match self.step()? {
@@ -148,7 +169,8 @@ impl<'a, M: Metric> BySummaries<'a, M> {
         }
     }
 
-    /// A summary and a waiting item meet once: here or in `wait_on`, whichever comes second.
+    /// Records a pop summary, and advances the items that wait for its row. Each pair of a summary
+    /// and a waiting item is combined once: here or in `wait_on`, depending on which arrives later.
     fn add_summary(&mut self, summary: Reached<M::Place, M::Cost>) {
         let owner = summary.item.owner as usize;
         for waiter in self.rows[owner].waiting.clone() {
@@ -164,7 +186,8 @@ impl<'a, M: Metric> BySummaries<'a, M> {
         self.rows[row as usize].waiting.push(waiter);
     }
 
-    /// Adds a row that is reached for the first time, and offers its rules.
+    /// Adds a row that is reached for the first time, and queues an item for each rule that
+    /// applies.
     fn open(
         &mut self,
         state: State,
@@ -203,7 +226,7 @@ impl<'a, M: Metric> BySummaries<'a, M> {
         }
     }
 
-    /// The symbol that `waiter` had on top is popped as `summary` says.
+    /// Queues the item that results when `summary` pops the symbol that `waiter` has on top.
     fn resume(
         &mut self,
         waiter: &Reached<M::Place, M::Cost>,
@@ -221,6 +244,8 @@ impl<'a, M: Metric> BySummaries<'a, M> {
         self.offer(item, route);
     }
 
+    /// Queues the item if `route`, which starts at the item's owner, is the best route to it so
+    /// far.
     fn offer(&mut self, item: Item<M::Place>, route: Route<M::Cost>) {
         if self.best.get(&item).is_none_or(|best| route < *best) {
             let to_owner = self.rows[item.owner as usize].route.clone();

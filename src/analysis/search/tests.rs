@@ -1,4 +1,4 @@
-//! The two searches against each other.
+//! Checks the two searches against each other.
 
 use std::collections::BTreeMap;
 
@@ -11,7 +11,8 @@ use crate::simulate::Path;
 use crate::testing::random::{Loops, Recipe};
 use crate::testing::{load, seeded};
 
-/// For each state, head and top, the probability of the route to it. Each route is walked.
+/// Returns the probability of the best route to each combination of state, head position and top
+/// symbol. Each route is checked by replaying it in the simulator.
 fn rows<'a>(
     mut search: impl Search<Likeliest<'a>>,
     machine: &Machine,
