@@ -1,4 +1,5 @@
-//! How much work and input is allowed, and how long work is watched and stopped.
+//! Limits on the size of inputs and on the amount of work, and `Budget`, through which a long
+//! computation reports its progress and is cancelled.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -6,34 +7,39 @@ use std::time::{Duration, Instant};
 
 const MIB: usize = 1 << 20;
 
-/// Rules in one machine, unless the user sets another limit.
+/// The default limit on the number of rules in one machine.
 pub const RULES: usize = 500_000;
-/// Bytes in one file, at the default rule limit.
+/// The maximum size of a file, at the default rule limit. `Budget::file_bytes` scales it up.
 pub const FILE_BYTES: usize = 64 * MIB;
-/// Mebibytes for one evaluation, unless the user sets another limit.
+/// The default limit on the memory for one evaluation, in mebibytes.
 pub const MEMORY_MIB: usize = 2048;
-/// Depth of YAML collections, XML elements and parentheses in a word.
+/// The maximum nesting depth of YAML collections, of XML elements, and of groups in a word, a
+/// pattern or a grammar. It also bounds a chain of `like` references.
 pub const NESTING: usize = 32;
-/// Values that YAML aliases may stand for in one file.
+/// The maximum number of values to which the YAML aliases in one file may expand.
 pub const ALIAS_VALUES: usize = 10_000_000;
-/// Stack symbols written by all rules together, for each rule allowed.
+/// All rules of a file together may write this many stack symbols for each rule that the file is
+/// allowed to hold.
 pub const SYMBOLS_PER_RULE: usize = 16;
-/// Characters in one written number, and the size of its exponent.
+/// The maximum number of characters in a number in a file, and the largest magnitude of its
+/// exponent.
 pub const DIGITS: usize = 10_000;
-/// Bits in a probability that is computed.
+/// The maximum size of a computed probability, in bits.
 pub const NUMBER_BITS: u64 = 1 << 24;
-/// Symbols in one word once `^` is expanded, and in a batch of words.
+/// The maximum number of symbols in one word after `^` is expanded, and in a whole batch of words.
 pub const WORD_LENGTH: usize = 20_000_000;
-/// Words in one batch.
+/// The maximum number of words in one batch.
 pub const WORDS: usize = 1_000_000;
-/// The length up to which two machines are compared.
+/// The largest word length up to which two machines can be compared.
 pub const COMPARE_LENGTH: usize = 10_000;
-/// Patterns in one `language`, and the characters in each.
+/// The maximum number of patterns under a file's `language` key.
 pub const PATTERNS: usize = 100;
+/// The maximum number of characters in one pattern.
 pub const PATTERN_LENGTH: usize = 1000;
-/// Values of its variables that are tried in matching one word against a pattern.
+/// The maximum number of assignments to variables that are tried when matching one word against a
+/// pattern.
 pub const PATTERN_TRIES: usize = 1_000_000;
-/// Moves in a path that is spelled out.
+/// The maximum length of a path that is listed move by move.
 pub const PATH_MOVES: u64 = 1_000_000;
 
 /// Why work ended without a result.
@@ -45,15 +51,16 @@ pub enum Interrupt {
     Limit(String),
 }
 
-/// Who asked for the work. A message names the means that this caller has.
+/// Who asked for the work. An error message suggests a flag to a user of the commands, and a
+/// function to a user of the library.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Caller {
-    /// The commands and the interface.
+    /// The subcommands and the terminal interface.
     Command,
     Library,
 }
 
-/// Advice that each caller follows in its own way.
+/// A suggestion in an error message, whose wording depends on the `Caller`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Hint {
     MoreRules,
@@ -84,13 +91,15 @@ impl Caller {
     }
 }
 
-/// The adjustable limits of one piece of work, with a line to whoever waits for it.
+/// The adjustable limits for one computation, together with its cancellation flag and its progress.
+/// Clones share the flag and the progress, so another thread can watch or cancel the work.
 #[derive(Debug, Clone)]
 pub struct Budget {
     pub rules: usize,
     pub memory_mib: usize,
     caller: Caller,
     watch: Arc<Watch>,
+    /// Whether `report` records progress. It is false for a subtask.
     reports: bool,
     deadline: Option<Instant>,
 }
@@ -125,17 +134,19 @@ impl Budget {
         Self { caller, ..self }
     }
 
-    /// The advice in words that the caller can follow.
+    /// Returns the suggestion, worded for this budget's caller.
     pub fn hint(&self, hint: Hint) -> &'static str {
         self.caller.hint(hint)
     }
 
-    /// The same limits, for work that is watched and cancelled on its own.
+    /// Returns a budget with the same limits and no deadline, which has its own cancellation flag
+    /// and progress.
     pub fn fresh(&self) -> Self {
         Self::new(self.rules, self.memory_mib).for_caller(self.caller)
     }
 
-    /// For a part of this work: cancelled with it, but its progress is not the whole's.
+    /// Returns a budget for a subtask, which is cancelled together with this one but reports no
+    /// progress.
     pub fn quiet(&self) -> Self {
         Self {
             reports: false,
@@ -143,7 +154,8 @@ impl Budget {
         }
     }
 
-    /// For a part of this work that may be given up: after `time` it ends at a limit.
+    /// Returns a budget for an optional subtask. It is like `quiet`, but once `time` has passed,
+    /// `check` fails with `Interrupt::Limit`.
     pub fn within(&self, time: Duration) -> Self {
         Self {
             deadline: Instant::now().checked_add(time),
@@ -156,13 +168,14 @@ impl Budget {
             .is_some_and(|deadline| Instant::now() >= deadline)
     }
 
-    /// The rules a file may hold. A low `rules` limits what is built, not what is read.
+    /// Returns the maximum number of rules in a file. It is never below the default, because a low
+    /// `rules` is meant to limit what is constructed and not what is read.
     #[inline]
     pub fn file_rules(&self) -> usize {
         self.rules.max(RULES)
     }
 
-    /// The texts, lists and mappings that a YAML file may hold.
+    /// Returns the maximum number of scalars, lists and mappings in a YAML file.
     #[inline]
     pub fn file_values(&self) -> usize {
         self.file_rules().saturating_mul(2 * SYMBOLS_PER_RULE)
@@ -176,6 +189,7 @@ impl Budget {
         self.watch.cancelled.store(true, Relaxed);
     }
 
+    /// Fails if the work has been cancelled or its deadline has passed.
     #[inline]
     pub fn check(&self) -> Result<(), Interrupt> {
         if self.watch.cancelled.load(Relaxed) {
@@ -215,7 +229,7 @@ impl Budget {
         self.check()
     }
 
-    /// Records progress. A `total` of 0 means that the end is not known.
+    /// Records progress. A `total` of 0 means that the total is unknown.
     #[inline]
     pub fn report(&self, done: usize, total: usize) {
         if self.reports {
@@ -224,6 +238,7 @@ impl Budget {
         }
     }
 
+    /// Returns the `done` and `total` that were last reported.
     pub fn progress(&self) -> (u64, u64) {
         (
             self.watch.done.load(Relaxed),

@@ -1,4 +1,5 @@
-//! Probabilities as decimals that never pass for more exact than they are.
+//! Rounds probabilities and formats them as decimals. A decimal that is not exact is marked with
+//! `…`.
 
 use std::f64::consts::LOG10_2;
 
@@ -8,18 +9,18 @@ use num_traits::{Signed, Zero};
 
 use super::probability::Prob;
 
-/// The most characters of a number in a message.
+/// The maximum width of a number in a message.
 pub const NUMBER_WIDTH: usize = 40;
-/// With so many zeros after the point, a decimal gets an exponent.
+/// A decimal with at least this many zeros right after the point is written with an exponent.
 const ZEROS_FOR_EXPONENT: usize = 3;
-/// The columns that a value needs to be shown as `1/2+1.2…e-30`.
+/// The minimum width at which a value near 1/2 is shown as a difference, such as `1/2+1.2…e-30`.
 const WIDTH_FOR_DISTANCE: usize = 14;
-/// A value is near 1/2 if it is less than 1 over this away.
+/// A value counts as near 1/2 if it differs from 1/2 by less than `1 / NEAR_HALF`.
 const NEAR_HALF: u32 = 10_000;
-/// A decimal digit holds less than this many bits.
+/// An upper bound on the bits in one decimal digit.
 const BITS_PER_DIGIT: u64 = 4;
 
-/// value / 10^places, with no zeros at the end of its fraction.
+/// The decimal `value / 10^places`, with no trailing zeros after the point.
 struct Truncated {
     value: BigInt,
     places: u32,
@@ -32,10 +33,11 @@ fn ten_to(exponent: u32) -> BigInt {
 }
 
 impl Prob {
-    /// The first `digits` significant digits, cut off and never rounded up.
+    /// Returns the first `digits` significant digits, rounded towards zero.
     fn truncated(&self, digits: u32) -> Truncated {
         let (numerator, denominator) = self.parts();
-        // Enough places for the leading zeros and the digits. The loop takes off any too many.
+        // Start with enough places for the leading zeros and the digits. The loop removes any
+        // excess.
         let gap = denominator.bits().saturating_sub(numerator.bits());
         let mut places = (gap as f64 * LOG10_2) as u32 + digits + 2;
         let (mut value, rest) = (numerator * ten_to(places)).div_rem(&denominator);
@@ -53,14 +55,15 @@ impl Prob {
         }
     }
 
-    /// The greatest decimal of `digits` significant digits that is not above this value.
+    /// Returns the greatest decimal of `digits` significant digits that is not above this value.
+    /// The value must not be negative.
     pub fn rounded_down(&self, digits: u32) -> Self {
         let Truncated { value, places, .. } = self.truncated(digits);
         Self::from_parts(value, ten_to(places))
     }
 
-    /// The least decimal of `digits` significant digits that is not below this value, which is not
-    /// negative.
+    /// Returns the least decimal of `digits` significant digits that is not below this value. The
+    /// value must not be negative.
     pub fn rounded_up(&self, digits: u32) -> Self {
         let Truncated {
             value,
@@ -70,12 +73,14 @@ impl Prob {
         if exact {
             return self.clone();
         }
-        // `truncated` leaves out the zeros at the end, but the last digit is the one to raise.
+        // `truncated` removes trailing zeros. Restore them, so that the 1 is added to the last of
+        // the `digits` significant digits.
         let zeros = digits.saturating_sub(value.to_string().len() as u32);
         Self::from_parts(value * ten_to(zeros) + 1, ten_to(places + zeros))
     }
 
-    /// As a decimal. `…` marks digits that were cut off, so that it never passes for exact.
+    /// Formats the value as a decimal of up to `digits` significant digits. If digits were cut off,
+    /// `…` follows, so that the result cannot be mistaken for an exact value.
     pub fn decimal(&self, digits: u32) -> String {
         let Truncated {
             value,
@@ -105,10 +110,10 @@ impl Prob {
         }
     }
 
-    /// The fraction if it fits in `width` columns, and otherwise a decimal: with room, as its
-    /// distance from a near 1/2.
+    /// Formats the value as a fraction if that fits in `width` columns, and otherwise as a decimal.
+    /// If there is room, a value near 1/2 is shown as its difference from 1/2.
     pub fn brief(&self, width: usize) -> String {
-        // A long fraction takes long to write out, so its bits are asked first.
+        // Converting a huge fraction to text is slow, so check its size in bits first.
         if self.bits() <= BITS_PER_DIGIT * width as u64 {
             let fraction = self.to_string();
             if fraction.len() <= width {

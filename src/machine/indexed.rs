@@ -1,4 +1,4 @@
-//! A machine with its rules indexed by row.
+//! A machine with its rules indexed by row. A row is a state with a top symbol.
 
 use std::ops::{Deref, Range};
 
@@ -9,20 +9,21 @@ use super::parts::Parts;
 use super::probability::Prob;
 use super::rule::{Read, Rule, RuleId, State, Symbol};
 
-/// A one-way probabilistic pushdown automaton. It never changes.
+/// A one-way probabilistic pushdown automaton. It is immutable.
 #[derive(Clone, Debug)]
 pub struct Machine {
     parts: Parts,
-    /// Ordered by state, top and what is read.
+    /// The ids of all rules, sorted by state, then by top symbol, then by what the rule reads.
     by_row: Vec<RuleId>,
     /// Each row's part of `by_row`.
     rows: FxHashMap<(State, Symbol), Range<u32>>,
     push_size: usize,
-    /// `None` if its own names say all.
+    /// The names to display, or `None` if the names in `parts` are displayed.
     labels: Option<Labels>,
 }
 
-/// The states and stack symbols of a constructed machine, spelled by their parts.
+/// Display names for the states and stack symbols of a constructed machine. Each spells out what
+/// the state or symbol was built from.
 #[derive(Clone, Debug)]
 pub struct Labels {
     pub states: Vec<Name>,
@@ -36,7 +37,8 @@ impl Deref for Machine {
     }
 }
 
-/// The paper's three measures n, m and e, and the number of rules.
+/// The paper's three size measures, which are the number of states n, the number of stack symbols m
+/// and the push size e, together with the number of rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sizes {
     pub states: usize,
@@ -80,7 +82,7 @@ impl Machine {
         }
     }
 
-    /// What people are shown. No two states have the same label.
+    /// Returns the name under which the state is displayed. No two states have the same label.
     pub fn state_label(&self, state: State) -> &Name {
         match &self.labels {
             Some(labels) => &labels.states[state.index()],
@@ -116,14 +118,14 @@ impl Machine {
         })
     }
 
-    /// The rules that leave a state with this top, ordered by what they read.
+    /// Returns the rules for this state and top symbol, sorted by what they read.
     pub fn row(&self, state: State, top: Symbol) -> impl Iterator<Item = (RuleId, &Rule)> {
         self.row_ids(state, top)
             .iter()
             .map(|&id| (id, self.rule(id)))
     }
 
-    /// The rules of a row that read exactly this.
+    /// Returns the rules of a row that read exactly `read`.
     pub fn reading(
         &self,
         state: State,
@@ -138,7 +140,8 @@ impl Machine {
             .take_while(move |(_, rule)| rule.read == read)
     }
 
-    /// The rules that compete when `next` is under the head: those that read it, and the λ-moves.
+    /// Returns the rules that can fire when `next` is under the head: the rules that read `next`,
+    /// and the λ-moves.
     pub fn competing(
         &self,
         state: State,
@@ -151,7 +154,7 @@ impl Machine {
         reading.chain(self.reading(state, top, Read::Lambda))
     }
 
-    /// ℓ: the total probability of the λ-moves of a row.
+    /// Returns ℓ, the total probability of the λ-moves of a row.
     pub fn lambda_total(&self, state: State, top: Symbol) -> Prob {
         self.reading(state, top, Read::Lambda)
             .map(|(_, rule)| &rule.p)

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::probability::Prob;
 
-/// Both ends belong to it. An exact value is an interval of one point.
+/// A closed interval. An exact value is an interval whose ends are equal.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Interval {
     pub low: Prob,
@@ -31,7 +31,7 @@ impl Interval {
         self == other || (self.low <= other.high && other.low <= self.high)
     }
 
-    /// What two intervals around the same value have in common.
+    /// Returns the intersection of two intervals that are known to contain the same value.
     pub fn within(&self, other: &Self) -> Self {
         debug_assert!(
             self.overlaps(other),
@@ -43,7 +43,7 @@ impl Interval {
         }
     }
 
-    /// 1 − self.
+    /// Returns 1 − self.
     pub fn complement(&self) -> Self {
         Self {
             low: self.high.complement(),
@@ -58,8 +58,8 @@ impl Interval {
         }
     }
 
-    /// With its ends moved outwards to decimals of this many significant digits. A point stays as
-    /// it is.
+    /// Returns the interval with its ends rounded outwards to `digits` significant decimal digits.
+    /// An exact value is returned unchanged.
     pub fn widened(&self, digits: u32) -> Self {
         if self.is_point() {
             return self.clone();
@@ -70,7 +70,8 @@ impl Interval {
         }
     }
 
-    /// In about `width` columns, or as few as its two ends need.
+    /// Formats the interval in about `width` columns. Each end keeps at least one significant
+    /// digit, even if that takes more room.
     pub fn brief(&self, width: usize) -> String {
         if self.is_point() {
             return self.low.brief(width);
@@ -79,14 +80,15 @@ impl Interval {
         self.ends(digits.clamp(1, 16) as u32)
     }
 
-    /// "0.61..0.62".
+    /// Formats both ends, rounded outwards, as in "0.61..0.62".
     fn ends(&self, digits: u32) -> String {
         let Self { low, high } = self.widened(digits);
         format!("{}..{}", low.decimal(digits), high.decimal(digits))
     }
 }
 
-/// A point as a whole fraction, and otherwise both ends to 16 digits.
+/// Shows an exact value as a fraction in full, and any other interval as its two ends, to 16
+/// digits.
 impl fmt::Display for Interval {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_point() {

@@ -1,11 +1,13 @@
-//! A list that shares its tail, so that every step of a long path can keep its own stack.
+//! A persistent singly linked list. Lists share their tails, so every step of a long path can keep
+//! its own stack cheaply.
 
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use rustc_hash::FxHasher;
 
-/// Newest item first. Nothing here recurses, however long the list.
+/// A list with its newest item first. No operation recurses, not even `drop`, so a long list cannot
+/// overflow the call stack.
 #[derive(Clone)]
 pub struct List<T>(Option<Arc<Link<T>>>);
 
@@ -13,7 +15,7 @@ struct Link<T> {
     item: T,
     rest: List<T>,
     len: usize,
-    /// Of the whole list from here on.
+    /// The hash of the whole list that starts at this link.
     hash: u64,
 }
 
@@ -35,7 +37,7 @@ impl<T: Copy + Hash> List<T> {
         })))
     }
 
-    /// This list below `items`, whose first becomes the newest.
+    /// Returns this list with `items` pushed on it, so that `items[0]` becomes the first item.
     pub fn under(&self, items: &[T]) -> Self {
         items
             .iter()
@@ -94,7 +96,8 @@ impl<T: Copy + Hash + std::fmt::Debug> std::fmt::Debug for List<T> {
 
 impl<T> Drop for List<T> {
     fn drop(&mut self) {
-        // Unlinks one at a time, as far as no other list shares the links.
+        // Free the links in a loop, stopping at the first that another list shares. The default
+        // drop would recurse once for each link.
         let mut next = self.0.take();
         while let Some(mut link) = next.and_then(Arc::into_inner) {
             next = link.rest.0.take();

@@ -1,4 +1,4 @@
-//! What a machine is: ids, rules, probabilities, words and configurations.
+//! The basic types: machines, rules, ids, exact probabilities, words and configurations.
 
 mod configuration;
 mod decimal;

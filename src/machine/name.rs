@@ -1,4 +1,5 @@
-//! Names from users' files. They are kept as typed, and made harmless whenever they are shown.
+//! Names from users' files, and helpers for fitting text into messages and columns. A name is
+//! stored as it was typed, and its control characters are replaced whenever it is displayed.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -9,7 +10,8 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 pub struct Name(Box<str>);
 
 impl Name {
-    /// The text as typed: for look-up and for writing machine files, never for a terminal.
+    /// Returns the text as it was typed, for look-up and for writing machine files. It may contain
+    /// control characters, so never print it to a terminal.
     pub fn raw(&self) -> &str {
         &self.0
     }
@@ -30,10 +32,10 @@ impl fmt::Display for Name {
     }
 }
 
-/// The spellings of λ, for every key, format and typed word.
+/// The accepted spellings of λ, in every file format and in words that the user types.
 pub const LAMBDA: &[&str] = &["", "λ", "ε", "ϵ", "lambda", "eps", "epsilon"];
 
-/// Whether the text spells λ, in small letters or capitals.
+/// Returns whether the text is a spelling of λ, ignoring case.
 pub fn spells_lambda(text: &str) -> bool {
     if text.is_ascii() {
         return LAMBDA
@@ -47,14 +49,15 @@ pub fn spells_lambda(text: &str) -> bool {
     })
 }
 
-/// Whether a terminal would obey the character instead of drawing it.
+/// Returns whether a terminal might act on the character instead of drawing it. This covers control
+/// characters, line and paragraph separators, and bidirectional formatting characters.
 #[inline]
 pub fn is_hidden(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{200e}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-/// Unicode's pictures of the control characters begin here, in the order of ASCII.
+/// The start of Unicode's Control Pictures block, whose symbols are in ASCII order.
 const CONTROL_PICTURES: u32 = 0x2400;
 
 /// Replaces each hidden character by one that can be seen.
@@ -72,7 +75,8 @@ pub fn visible(text: &str) -> Cow<'_, str> {
     text.chars().map(picture).collect()
 }
 
-/// `wanted`, with as many primes as it takes to be free.
+/// Returns `wanted`, with as many primes (`'`) appended as are needed to make a name that is not
+/// taken.
 pub fn unused(wanted: &str, taken: impl Fn(&str) -> bool) -> String {
     let mut name = wanted.to_owned();
     while taken(&name) {
@@ -81,12 +85,12 @@ pub fn unused(wanted: &str, taken: impl Fn(&str) -> bool) -> String {
     name
 }
 
-/// "1 rule", "2 rules".
+/// Returns a number with its noun, as in "1 rule" or "2 rules".
 pub fn count(n: usize, noun: &str) -> String {
     format!("{n} {noun}{}", if n == 1 { "" } else { "s" })
 }
 
-/// Joins items, naming at most `most` of them.
+/// Joins the first `most` items with commas, and adds "and N more" if there are others.
 pub fn listing<T: fmt::Display>(items: impl IntoIterator<Item = T>, most: usize) -> String {
     let mut items = items.into_iter();
     let shown: Vec<String> = items
@@ -100,8 +104,8 @@ pub fn listing<T: fmt::Display>(items: impl IntoIterator<Item = T>, most: usize)
     }
 }
 
-/// The text in at most `width` cells, with `…` where it was cut. A fraction or a decimal is never
-/// cut in two, since its beginning would pass for another number.
+/// Shortens the text to at most `width` columns, with `…` where it was cut. A fraction or a decimal
+/// is dropped whole rather than cut, because its first digits would read as a different number.
 pub fn clip(text: &str, width: usize) -> String {
     if text.width() <= width {
         return text.to_owned();
@@ -127,8 +131,8 @@ pub fn clip(text: &str, width: usize) -> String {
     format!("{}…", if is_number { before } else { kept })
 }
 
-/// Clips each text to `width` cells. One whose difference from another would be cut off loses its
-/// middle instead, so that different texts do not look equal.
+/// Shortens each text to `width` columns. If that would cut off the part in which a text differs
+/// from another, its middle is removed instead, so that different texts do not look equal.
 pub fn clip_apart(texts: &[String], width: usize) -> Vec<String> {
     let shared_length = |one: &str, other: &str| {
         let equal = one
@@ -143,7 +147,8 @@ pub fn clip_apart(texts: &[String], width: usize) -> Vec<String> {
             .map(|other| shared_length(text, other))
             .max()
             .unwrap_or(0);
-        // The end that is kept begins with the sign before the word that differs, as `:yes` does.
+        // The kept ending starts at the punctuation before the first word that differs, as in
+        // `:yes`.
         let start = text[..shared]
             .rfind(|c: char| !c.is_alphanumeric())
             .unwrap_or(0);
@@ -156,7 +161,7 @@ pub fn clip_apart(texts: &[String], width: usize) -> Vec<String> {
     texts.iter().map(clip_one).collect()
 }
 
-/// The text with spaces after it, up to `width` cells.
+/// Returns the text, padded on the right with spaces to `width` columns.
 pub fn pad(text: &str, width: usize) -> String {
     format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
 }

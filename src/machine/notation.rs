@@ -1,4 +1,5 @@
-//! The one way in which a machine's parts are put into words, for every message and screen.
+//! Formats states, symbols and rules as text, so that all messages and screens use the same
+//! notation.
 
 use std::fmt;
 
@@ -8,7 +9,7 @@ use super::parts::{Answer, Endmarkers, Kind, Parts};
 use super::rule::{Effect, Read, Rule, State, Symbol};
 
 impl Parts {
-    /// What a file calls it. People are shown `Machine::state_label`.
+    /// Returns the state's name in a machine file. For display, use `Machine::state_label`.
     pub fn state_name(&self, state: State) -> &Name {
         &self.states[state.index()]
     }
@@ -21,7 +22,8 @@ impl Parts {
         self.input.iter().any(|letter| letter.raw() == text)
     }
 
-    /// λ, ¢ and $ are spelled out where an input symbol looks the same.
+    /// Returns the text for what a rule reads. If λ, ¢ or $ is also the name of an input symbol,
+    /// the special meaning is written as `""`, `<begin>` or `<end>` instead.
     pub fn read_text(&self, read: Read) -> String {
         let (usual, spelled) = match read {
             Read::Letter(letter) => return self.input[letter.index()].to_string(),
@@ -56,7 +58,7 @@ impl Machine {
         }
     }
 
-    /// "(down, a, top A)".
+    /// Returns text such as "(down, a, top A)".
     pub fn row_text(&self, state: State, read: Read, top: Symbol) -> String {
         format!(
             "({}, {}, top {})",
@@ -66,7 +68,7 @@ impl Machine {
         )
     }
 
-    /// "(up, b, top A) → down, pop".
+    /// Returns text such as "(up, b, top A) → down, pop".
     pub fn rule_text(&self, rule: &Rule) -> String {
         let row = self.row_text(rule.from, rule.read, rule.top);
         format!(

@@ -1,4 +1,4 @@
-//! Exact fractions in lowest terms. Most fit in two words, and those never allocate.
+//! Exact fractions in lowest terms. Most fit in two `i64`s, and are then stored without allocating.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -15,7 +15,8 @@ use num_traits::{CheckedAdd, CheckedMul, Signed, ToPrimitive, Zero};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Prob(Repr);
 
-/// Invariant: `Big` holds only what `Small` cannot, so equal values are equal here.
+/// Invariant: `Big` holds only values that do not fit in `Small`. Each value therefore has one
+/// representation, and the derived `Eq` and `Hash` are correct.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(Ratio<i64>),
@@ -34,13 +35,13 @@ impl Prob {
         )))
     }
 
-    /// Reduces the fraction, whose denominator is positive.
+    /// Returns the fraction in lowest terms. The denominator must be positive.
     pub fn from_parts(numerator: BigInt, denominator: BigInt) -> Self {
         let common = gcd(&numerator, &denominator);
         Self::from_reduced(numerator / &common, denominator / &common)
     }
 
-    /// For a fraction known to be in lowest terms.
+    /// Like `from_parts`, but the fraction must already be in lowest terms.
     pub fn from_reduced(numerator: BigInt, denominator: BigInt) -> Self {
         match (numerator.to_i64(), denominator.to_i64()) {
             (Some(n), Some(d)) => Self(Repr::Small(Ratio::new_raw(n, d))),
@@ -60,7 +61,8 @@ impl Prob {
         Ratio::new_raw(numerator, denominator)
     }
 
-    /// For drawing only.
+    /// Returns an approximation, for display and for users of the library. Exact computations must
+    /// not use it.
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Repr::Small(r) => *r.numer() as f64 / *r.denom() as f64,
@@ -68,6 +70,7 @@ impl Prob {
         }
     }
 
+    /// Returns the number of bits in the numerator and the denominator together.
     pub fn bits(&self) -> u64 {
         match &self.0 {
             Repr::Small(r) => u64::from(
@@ -77,7 +80,7 @@ impl Prob {
         }
     }
 
-    /// An estimate of the memory for its digits, if they do not fit in the value itself.
+    /// Returns an estimate of the heap memory that the value uses, which is 0 for a small fraction.
     pub fn heap_bytes(&self) -> usize {
         match &self.0 {
             Repr::Small(_) => 0,
@@ -93,12 +96,12 @@ impl Prob {
         matches!(&self.0, Repr::Small(r) if *r.numer() == 1 && *r.denom() == 1)
     }
 
-    /// 1 − self.
+    /// Returns 1 − self.
     pub fn complement(&self) -> Self {
         &Self::ONE - self
     }
 
-    /// 1 / self, for a positive value.
+    /// Returns 1 / self. The value must be positive.
     pub fn inverse(&self) -> Self {
         match &self.0 {
             Repr::Small(r) => Self(Repr::Small(r.recip())),
@@ -106,7 +109,7 @@ impl Prob {
         }
     }
 
-    /// 1 + self + self² + …, unless that diverges.
+    /// Returns 1 + self + self² + …, or `None` if self is 1 or more.
     pub fn geometric_sum(&self) -> Option<Self> {
         (*self < Self::ONE).then(|| self.complement().inverse())
     }
@@ -139,7 +142,8 @@ impl Add for &Prob {
         }
         let (a, b) = self.parts();
         let (c, d) = other.parts();
-        // Both are in lowest terms, so only a factor of both denominators can cancel.
+        // Both fractions are in lowest terms, so only a common factor of the denominators can
+        // cancel.
         let shared = gcd(&b, &d);
         let numerator = a * (&d / &shared) + c * (&b / &shared);
         if numerator.is_zero() {
@@ -166,7 +170,8 @@ impl Mul for &Prob {
         }
         let (a, b) = self.parts();
         let (c, d) = other.parts();
-        // Both are in lowest terms, so factors cancel only crosswise.
+        // Both fractions are in lowest terms, so a numerator can share a factor only with the other
+        // fraction's denominator.
         let ad = gcd(&a, &d);
         let cb = gcd(&c, &b);
         Prob::from_reduced((a / &ad) * (c / &cb), (b / &cb) * (d / &ad))
@@ -220,7 +225,7 @@ impl Ord for Prob {
                 |x: &Ratio<i64>, y: &Ratio<i64>| i128::from(*x.numer()) * i128::from(*y.denom());
             return cross(a, b).cmp(&cross(b, a));
         }
-        // Ties are common, and need no long multiplication.
+        // Equal values are common, and can be recognised without multiplying big integers.
         if self == other {
             return Ordering::Equal;
         }

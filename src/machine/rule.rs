@@ -1,4 +1,4 @@
-//! Rules and the ids they are made of.
+//! Rules, and the ids of the states and symbols that they refer to.
 
 use smallvec::SmallVec;
 
@@ -23,13 +23,13 @@ macro_rules! ids {
 }
 
 ids! {
-    /// An inner state.
+    /// A state of the finite control.
     State,
     /// A stack symbol.
     Symbol,
     /// An input symbol.
     Letter,
-    /// A rule's place in its machine.
+    /// The index of a rule in its machine's list of rules.
     RuleId
 }
 
@@ -39,6 +39,7 @@ pub const BOTTOM: Symbol = Symbol(0);
 /// Stack symbols, top first.
 pub type StackWord = SmallVec<[Symbol; 4]>;
 
+/// What a rule reads: the left endmarker ¢, an input symbol, the right endmarker $, or nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Read {
     Begin,
@@ -47,7 +48,8 @@ pub enum Read {
     Lambda,
 }
 
-/// δ(from, read, top | to, write) = p.
+/// The transition δ(from, read, top | to, write) = p. In state `from` with `top` on the stack, the
+/// machine reads `read`, enters `to` and replaces `top` by `write`, with probability `p`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
     pub from: State,
@@ -68,7 +70,7 @@ pub enum Effect<'a> {
 }
 
 impl Rule {
-    /// A move with probability 1 that has the bottom marker on top.
+    /// Returns a rule with probability 1 that applies when the bottom marker is on top.
     pub fn on_bottom(from: State, read: Read, to: State, write: &[Symbol]) -> Self {
         Self {
             from,
@@ -94,7 +96,8 @@ impl Rule {
     }
 }
 
-/// Where the head is, as far as the probability requirement cares.
+/// The head's position relative to the endmarkers. It determines which symbols can come next, and
+/// so for which symbols a row's probabilities must sum to 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Phase {
     /// ¢ has not been read.
@@ -105,7 +108,7 @@ pub enum Phase {
 }
 
 impl Phase {
-    /// The phase after reading this, if it can be read now.
+    /// Returns the phase after reading `read`, or `None` if that cannot be read in this phase.
     pub fn after(self, read: Read) -> Option<Self> {
         match (self, read) {
             (_, Read::Lambda) => Some(self),

@@ -1,4 +1,4 @@
-//! Words, what can be wrong with one, and two questions about an alphabet.
+//! The type of input words, the errors in reading one, and small helpers for alphabets.
 
 use crate::limits::WORD_LENGTH;
 use crate::machine::name::Name;
@@ -20,7 +20,8 @@ pub enum WordError {
     Limit(String),
 }
 
-/// Whether words need no spaces between their symbols.
+/// Returns whether every input symbol is one character, so that words need no spaces between
+/// symbols.
 pub fn is_compact(alphabet: &[Name]) -> bool {
     alphabet
         .iter()

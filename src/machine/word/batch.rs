@@ -1,10 +1,11 @@
-//! All words up to a length.
+//! Enumerates and counts all words up to a given length.
 
 use super::basics::{Word, WordError};
 use crate::limits::{WORD_LENGTH, WORDS};
 use crate::machine::rule::Letter;
 
-/// Every word, shortest first and then in the order of the alphabet.
+/// Returns every word over an alphabet of `letters` symbols, in shortlex order: by length, and then
+/// in the order of the alphabet.
 pub fn all(letters: usize) -> impl Iterator<Item = Word> {
     std::iter::successors(Some(Word::new()), move |word| {
         let mut next = word.clone();
@@ -19,14 +20,15 @@ pub fn all(letters: usize) -> impl Iterator<Item = Word> {
     })
 }
 
-/// The greatest length up to `length` whose words all fit in one batch.
+/// Returns the greatest n ≤ `length` such that the words of length up to n number at most
+/// `most_words`, and have at most `WORD_LENGTH` symbols in total.
 pub fn longest_batch(letters: usize, length: usize, most_words: usize) -> usize {
     if letters == 0 {
         return length;
     }
     let mut words: usize = 1;
     let mut symbols: usize = 0;
-    // The words of exactly n letters.
+    // The number of words of length exactly n.
     let mut layer: usize = 1;
     for n in 1..=length {
         layer = layer.saturating_mul(letters);
@@ -39,7 +41,8 @@ pub fn longest_batch(letters: usize, length: usize, most_words: usize) -> usize 
     length
 }
 
-/// How many words there are up to this length, if they fit in one batch.
+/// Returns the number of words of length up to `length`, or an error if they exceed the limits on
+/// one batch.
 pub fn count_up_to(letters: usize, length: usize) -> Result<usize, WordError> {
     let most = longest_batch(letters, length, WORDS);
     if most < length {

@@ -1,4 +1,5 @@
-//! Which brackets group the symbols of a word, where some may be input symbols.
+//! Chooses the brackets that group symbols in a word, as in `(ab)^3`. Round brackets cannot be used
+//! if they are input symbols themselves.
 
 use super::basics::{has, is_compact};
 use crate::machine::name::Name;
@@ -27,12 +28,13 @@ const ANGLED: Brackets = Brackets {
 };
 
 impl Brackets {
+    /// Returns whether neither bracket is an input symbol.
     pub fn are_free(self, alphabet: &[Name]) -> bool {
         !has(alphabet, &self.open.to_string()) && !has(alphabet, &self.close.to_string())
     }
 
-    /// Whether the text has the look of `(ab)^3`. In `(^3 )^3` each bracket is plainly repeated by
-    /// itself.
+    /// Returns whether the text seems to use these brackets to repeat a group, as in `(ab)^3`. The
+    /// text `(^3 )^3` does not, because each bracket in it has its own exponent.
     fn seem_to_group(self, text: &str) -> bool {
         let mut opened_plainly = Vec::new();
         for (at, c) in text.char_indices() {
@@ -47,14 +49,15 @@ impl Brackets {
     }
 }
 
-/// The brackets that group: the first pair that are not input symbols.
+/// Returns the brackets to use for grouping: the first pair in which neither is an input symbol.
 pub fn free_brackets(alphabet: &[Name]) -> Option<Brackets> {
     [ROUND, CURLY, SQUARE, ANGLED]
         .into_iter()
         .find(|brackets| brackets.are_free(alphabet))
 }
 
-/// A warning for a word that seems to repeat a group, where its brackets are input symbols.
+/// Returns a warning if the text seems to repeat a group, but the brackets that it uses are input
+/// symbols.
 pub fn grouping_warning(alphabet: &[Name], text: &str) -> Option<String> {
     if !text.contains('^') || has(alphabet, "^") {
         return None;
@@ -72,8 +75,8 @@ pub fn grouping_warning(alphabet: &[Name], text: &str) -> Option<String> {
     ))
 }
 
-/// The first two input symbols as a repeated group, in brackets that work: `(ab)^3` or `{()}^3`.
-/// `None` where no group can be typed.
+/// Returns an example of a repeated group for a message, such as `(ab)^3` or `{()}^3`, made from
+/// the first two input symbols. Returns `None` if no group can be written over this alphabet.
 pub fn group_example(alphabet: &[Name], exponent: &str) -> Option<String> {
     let Brackets { open, close } = free_brackets(alphabet).filter(|_| !has(alphabet, "^"))?;
     let separator = if is_compact(alphabet) { "" } else { " " };

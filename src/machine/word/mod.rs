@@ -1,4 +1,4 @@
-//! Input words: reading them as people type them, showing them, and listing them.
+//! Input words: parsing, displaying and enumerating them.
 
 mod basics;
 mod batch;

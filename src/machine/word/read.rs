@@ -1,4 +1,4 @@
-//! Reading words as people type them.
+//! Parses input words as users type them, with optional spaces, groups and exponents.
 
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
@@ -10,12 +10,12 @@ use crate::machine::name::{Name, listing, spells_lambda, visible};
 use crate::machine::rule::Letter;
 use crate::sorting;
 
-/// The characters of a foreign symbol that an error quotes.
+/// The maximum number of characters of an unknown symbol that an error message quotes.
 const LONGEST_FOREIGN: usize = 40;
-/// The input symbols that an error lists.
+/// The maximum number of input symbols that an error message lists.
 const MOST_LISTED: usize = 12;
 
-/// Reads `aabb`, `if then`, `λ`, `a^100 b^100` or `(ab)^3`.
+/// Parses a word such as `aabb`, `if then`, `λ`, `a^100 b^100` or `(ab)^3`.
 pub fn parse(alphabet: &[Name], text: &str) -> Result<Word, WordError> {
     let text: String = if text.is_ascii() {
         text.to_owned()
@@ -27,13 +27,14 @@ pub fn parse(alphabet: &[Name], text: &str) -> Result<Word, WordError> {
         return Ok(Word::new());
     }
     match Reader::new(alphabet, &text).word() {
-        // Input symbols come first: over e, p and s, `eps` is a word of three.
+        // A spelling of λ counts only if it does not parse as input symbols. Over the alphabet {e,
+        // p, s}, `eps` is a word of three letters.
         Err(WordError::Foreign { .. }) if spells_lambda(bare) => Ok(Word::new()),
         word => word,
     }
 }
 
-/// The digits at the start of the text, and the rest.
+/// Splits the text into its leading digits and the rest.
 fn split_digits(text: &str) -> (&str, &str) {
     let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
     text.split_at(text.len() - rest.len())
@@ -42,10 +43,11 @@ fn split_digits(text: &str) -> (&str, &str) {
 struct Reader<'a> {
     alphabet: &'a [Name],
     letters: FxHashMap<&'a str, Letter>,
-    /// Of their names, in bytes, the shortest first.
+    /// The distinct lengths of the input symbols' names, in bytes, in ascending order.
     lengths: Vec<usize>,
     compact: bool,
-    /// Those of `^` and the brackets that are not input symbols.
+    /// The characters that act as syntax in this text: `^` and the grouping brackets, unless they
+    /// are input symbols.
     signs: Vec<char>,
     brackets: Brackets,
     text: &'a str,
@@ -59,7 +61,8 @@ impl<'a> Reader<'a> {
             signs.push('^');
         }
         let brackets = free_brackets(alphabet).unwrap_or(ROUND);
-        // Other brackets group only before `^`, so that elsewhere they stay foreign symbols.
+        // Brackets other than round ones group only if a closing one is followed by `^` somewhere
+        // in the text. Otherwise they are reported as unknown symbols.
         let wanted = brackets == ROUND || text.contains(&format!("{}^", brackets.close));
         if wanted && brackets.are_free(alphabet) {
             signs.extend([brackets.open, brackets.close]);
@@ -92,7 +95,9 @@ impl<'a> Reader<'a> {
         c.is_whitespace() || self.signs.contains(&c)
     }
 
-    /// The longest input symbol that stands here, whole.
+    /// Returns the longest input symbol at the current position, with its length in bytes. Unless
+    /// all symbols are single characters, the symbol must be followed by a separator or the end of
+    /// the text.
     fn letter(&self) -> Option<(Letter, usize)> {
         let whole =
             |after: &str| self.compact || after.chars().next().is_none_or(|c| self.separates(c));
@@ -105,10 +110,10 @@ impl<'a> Reader<'a> {
 
     fn word(mut self) -> Result<Word, WordError> {
         let mut word = Word::new();
-        // Where each open group begins.
+        // For each open group, the index in `word` at which it begins.
         let mut groups = Vec::new();
         let Brackets { open, close } = self.brackets;
-        // Where the symbol or group that `^` would repeat begins.
+        // The index in `word` of the start of the symbol or group that a `^` would repeat.
         let mut last = None;
         while let Some(c) = self.rest.chars().next() {
             if let Some((letter, bytes)) = self.letter() {
@@ -151,6 +156,7 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Parses `^N`, and makes `word` end in N copies of its part from `start` onwards.
     fn repeat(&mut self, word: &mut Word, start: usize) -> Result<(), WordError> {
         let (digits, after) = split_digits(&self.rest[1..]);
         if digits.is_empty() {
@@ -160,7 +166,8 @@ impl<'a> Reader<'a> {
             .saturating_mul(digits.parse().unwrap_or(usize::MAX))
             .saturating_add(start);
         check_length(length)?;
-        // The repeated part doubles each time. `^0` is left to `truncate`.
+        // Each pass doubles the repeated part, up to the final length. For `^0` the loop does
+        // nothing, and `truncate` removes the part.
         while word.len() < length {
             word.extend_from_within(start..word.len().min(start + length - word.len()));
         }

@@ -1,10 +1,10 @@
-//! Words as text.
+//! Formats words as text.
 
 use super::basics::{has, is_compact};
 use crate::machine::name::{Name, visible};
 use crate::machine::rule::Letter;
 
-/// The word as it would be typed in full; the empty word is the empty string.
+/// Returns the word in full, as a user would type it. The empty word gives the empty string.
 pub fn spell(alphabet: &[Name], word: &[Letter]) -> String {
     let is_spaced = !is_compact(alphabet);
     let mut text = Vec::with_capacity(word.len());
@@ -20,12 +20,14 @@ pub fn spell(alphabet: &[Name], word: &[Letter]) -> String {
     String::from_utf8(text).expect("names are joined whole")
 }
 
-/// The word for a person: λ if it is empty, and with `^` if it is long.
+/// Returns the word for display. The empty word is shown as λ, and a long word is abbreviated with
+/// exponents or cut short.
 pub fn show(alphabet: &[Name], word: &[Letter]) -> String {
-    /// A longer word is shown by its runs of one letter, if it has few enough.
+    /// A word longer than this is shown with exponents, as in `a^30 b^30`, if it consists of at
+    /// most `MOST_RUNS` runs of equal letters.
     const LONG: usize = 24;
     const MOST_RUNS: usize = 6;
-    /// A longer word of many runs is cut.
+    /// A word longer than this is cut short, unless it can be shown with exponents.
     const LONGEST_IN_FULL: usize = 80;
     if word.is_empty() {
         return if has(alphabet, "λ") { "\"\"" } else { "λ" }.into();
