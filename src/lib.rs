@@ -33,7 +33,6 @@ mod limits;
 mod machine;
 mod narrate;
 mod simulate;
-mod sorting;
 #[cfg(test)]
 mod testing;
 #[cfg(feature = "cli")]

@@ -1,5 +1,7 @@
 //! Why this answer: where the probability of one input went, and the likeliest path to each place.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::evaluate::{self, Evaluation, row_visits};
@@ -9,7 +11,6 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::{
     Answer, Interval, Letter, Machine, Move, Prob, Read, RuleId, State, Symbol, Tape,
 };
-use crate::sorting;
 
 /// The significant digits of a mass that is not exact.
 const DIGITS: u32 = 15;
@@ -212,7 +213,9 @@ pub fn explain(
     let mut traps = Vec::new();
     if endless.high > Prob::ZERO {
         let visited = evaluation.visits.keys();
-        let rows = sorting::distinct(visited.map(|&(state, top, _)| (state, top)));
+        let rows = Vec::from_iter(BTreeSet::from_iter(
+            visited.map(|&(state, top, _)| (state, top)),
+        ));
         traps = loops::traps(machine, rows.into_iter(), budget)?;
     }
     // Bounds alone may leave a sliver open, and that shows no endless run.
@@ -252,8 +255,6 @@ pub fn explain(
             },
         });
     }
-    sorting::by(&mut causes, |a, b| {
-        b.mass.low.cmp(&a.mass.low).then(a.ending.cmp(&b.ending))
-    });
+    causes.sort_by(|a, b| b.mass.low.cmp(&a.mass.low).then(a.ending.cmp(&b.ending)));
     Ok(causes)
 }

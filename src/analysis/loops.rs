@@ -20,7 +20,6 @@ use super::evaluate::{Arithmetic, Boolean, Enclosing, Failure, NodeId, Program, 
 use super::reach::Reach;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Machine, Prob, Read, RuleId, State, Symbol};
-use crate::sorting;
 
 /// The maximum number of rules that `Loop::cycle_text` shows.
 const MOST_SHOWN: usize = 8;
@@ -183,7 +182,7 @@ impl<'a, A: Arithmetic> Graph<'a, A> {
         let mut loops: Vec<Loop> = components
             .filter_map(|component| self.cycle_in(component))
             .collect();
-        sorting::by_key(&mut loops, |found| found.steps[0].0);
+        loops.sort_by_key(|found| found.steps[0].0);
         loops
     }
 

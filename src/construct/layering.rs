@@ -16,7 +16,6 @@ use super::layers::{Cut, SetId, Sets};
 use super::remove_final_moves::reversed::{self, Reversed};
 use super::stage::Stage;
 use crate::machine::{Answer, Prob, Read, State, Symbol};
-use crate::sorting;
 
 /// When a draw is chosen as an example, layers beyond this number do not count in its favour.
 const ENOUGH_LAYERS: usize = 3;
@@ -141,9 +140,7 @@ impl<'a> Layered<'a> {
             Self::Automaton(k) => automaton_rows(k, layering),
             Self::Direct(cells) => direct_rows(cells, layering),
         };
-        sorting::by_key(&mut rows, |row| {
-            (Reverse(row.beta.clone()), Reverse(row.entries.len()))
-        });
+        rows.sort_by_key(|row| (Reverse(row.beta.clone()), Reverse(row.entries.len())));
         let mut values = FxHashSet::default();
         let (mut leading, others): (Vec<_>, Vec<_>) = rows
             .into_iter()

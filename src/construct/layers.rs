@@ -13,6 +13,7 @@
 //! ∅       with probability 1 − 3/4   = 1/4
 //! ```
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
@@ -20,7 +21,6 @@ use rustc_hash::FxBuildHasher;
 
 use crate::machine::name::listing;
 use crate::machine::{Machine, Prob, RuleId, State};
-use crate::sorting;
 
 /// The most members that are listed when a set is shown as text.
 const MOST_NAMED: usize = 6;
@@ -47,7 +47,7 @@ pub struct Cut {
 /// then add up to β(q).
 pub fn layers(beta: &[(State, Prob)]) -> Vec<(Vec<State>, Prob)> {
     let values = beta.iter().map(|(_, value)| value);
-    let levels = sorting::distinct(values.filter(|value| !value.is_zero()));
+    let levels = Vec::from_iter(BTreeSet::from_iter(values.filter(|value| !value.is_zero())));
     let mut layers = Vec::new();
     let mut below = Prob::ZERO;
     for level in levels {
@@ -88,7 +88,7 @@ impl Sets {
     /// Cuts β into layers, and gives each layer's set an id.
     pub fn cut(&mut self, mut beta: Vec<(State, Prob)>, via: Vec<RuleId>) -> Cut {
         beta.retain(|(_, value)| !value.is_zero());
-        sorting::ascending(&mut beta);
+        beta.sort();
         let numbered = |(members, p)| (self.number(members), p);
         let layers = layers(&beta).into_iter().map(numbered).collect();
         Cut {

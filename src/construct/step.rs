@@ -7,7 +7,6 @@ use super::lemma::Lemma;
 use super::planner::{Done, Planner};
 use crate::format::{nearest, quoted};
 use crate::machine::Endmarkers;
-use crate::sorting;
 
 /// Declares the enum `Step`. Each entry names a module that has a `LEMMA` and a function `run`.
 macro_rules! steps {
@@ -81,7 +80,7 @@ impl Step {
                 .position(|&own| step.lemma().number == Some(own))
         };
         let mut all = Self::DECLARED.to_vec();
-        sorting::by_key(&mut all, |step| place(step).unwrap_or(PROOF.len()));
+        all.sort_by_key(|step| place(step).unwrap_or(PROOF.len()));
         all
     }
 

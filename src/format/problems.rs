@@ -1,7 +1,6 @@
 //! The problems of one file: how many are kept, and in which order they are told.
 
 use super::diagnostic::Diagnostic;
-use crate::sorting;
 
 /// Problems of one kind are reported up to this number, since one slip can repeat in every rule.
 pub const MOST_PROBLEMS: usize = 200;
@@ -67,7 +66,7 @@ impl Problems {
 
 /// Errors first, then the likeliest causes of a surprise, and otherwise in the order of the file.
 pub fn sort(problems: &mut [Diagnostic]) {
-    sorting::by_key(problems, |problem| (rank(problem), problem.span()));
+    problems.sort_by_key(|problem| (rank(problem), problem.span()));
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

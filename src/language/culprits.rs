@@ -27,7 +27,6 @@ use crate::analysis::evaluate::{Verdict, row_visits};
 use crate::analysis::explain::likeliest;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, Kind, Machine, Move, RuleId};
-use crate::sorting;
 
 /// The maximum number of suspects that are reported.
 const MOST_CULPRITS: usize = 3;
@@ -131,7 +130,7 @@ impl Ranking {
             }));
         }
         let score = |culprit: &Culprit| culprit.users.ochiai(words);
-        sorting::by(&mut culprits, |a, b| score(b).total_cmp(&score(a)));
+        culprits.sort_by(|a, b| score(b).total_cmp(&score(a)));
         Ok(Self { culprits, words })
     }
 
@@ -146,7 +145,7 @@ impl Ranking {
             culprit.mend = mender.mend(&culprit.rules)?;
             mended += usize::from(culprit.mend.is_some());
         }
-        sorting::by_key(&mut self.culprits, |culprit| culprit.mend.is_none());
+        self.culprits.sort_by_key(|culprit| culprit.mend.is_none());
         Ok(())
     }
 

@@ -1,13 +1,14 @@
 //! Chooses test words that are too long for exhaustive testing: members of the patterns, and near
 //! misses, which differ slightly from a member.
 
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 
 use super::pattern::Pattern;
 use crate::limits::Budget;
 use crate::machine::Letter;
 use crate::machine::word::Word;
-use crate::sorting;
 
 /// How far a variable's value may exceed the length that was tested exhaustively.
 const REACH: usize = 16;
@@ -33,7 +34,7 @@ pub fn words(patterns: &[Pattern], letters: usize, covered: usize) -> Vec<Word> 
     for pattern in patterns {
         let mut choices = assignments(pattern, covered + REACH, &mut rng);
         choices.retain(|values| (covered + 1..=longest).contains(&pattern.length(values)));
-        sorting::by_key(&mut choices, |values| pattern.length(values));
+        choices.sort_by_key(|values| pattern.length(values));
         for values in thinned(&choices, (MEMBERS / patterns.len()).max(2)) {
             let member = pattern.member(values);
             found.extend(pattern.miscounted(values, MOST_PLACES, longest));
@@ -41,9 +42,9 @@ pub fn words(patterns: &[Pattern], letters: usize, covered: usize) -> Vec<Word> 
             found.push(member);
         }
     }
-    let mut words = sorting::distinct(found);
+    let mut words = Vec::from_iter(BTreeSet::from_iter(found));
     words.retain(|word| word.len() > covered);
-    sorting::by_key(&mut words, Vec::len);
+    words.sort_by_key(Vec::len);
     let mut tries = MOST_TRIES;
     let budget = Budget::default();
     let is_affordable = |word: &Word| {
@@ -69,7 +70,7 @@ fn assignments(pattern: &Pattern, largest: usize, rng: &mut Rng) -> Vec<Vec<usiz
             }
         }
     }
-    sorting::distinct(found)
+    Vec::from_iter(BTreeSet::from_iter(found))
 }
 
 /// Returns a sample of at most `most` items. Half are the first items, and half are spaced evenly

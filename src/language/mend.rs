@@ -15,7 +15,6 @@ use crate::analysis::evaluate::{Detail, Evaluator, row_visits};
 use crate::analysis::{Reach, rows};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Machine, Prob, Read, Rule, RuleId, State, Symbol};
-use crate::sorting;
 
 /// No fix is sought for a machine with more rules than this, or with more than `MOST_NAMES` states,
 /// input symbols or stack symbols. Such a machine is unlikely to be written by hand, and each of
@@ -68,7 +67,7 @@ impl<'a> Mender<'a> {
         let visits = row_visits(machine, &shortest.word, budget)?.visits;
         let mut trials: Vec<&Trial> = survey.settled().collect();
         // Keep the shortest wrong word in front, because it refutes most candidates.
-        sorting::by_key(&mut trials[1..], |trial| trial.word.len());
+        trials[1..].sort_by_key(|trial| trial.word.len());
         Ok(Some(Self {
             written,
             goal,

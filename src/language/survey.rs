@@ -27,10 +27,7 @@ pub enum Extent {
     UpTo(usize),
     /// Test one complete length after another, while both the number of words and the time allow.
     /// The sample of longer words then gets the same amount of time again.
-    Within {
-        words: usize,
-        time: Duration,
-    },
+    Within { words: usize, time: Duration },
 }
 
 impl Extent {

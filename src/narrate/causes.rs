@@ -8,7 +8,6 @@ use super::reason::Reason;
 use crate::analysis::explain::{Cause, Ending};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Interval, Move, Prob};
-use crate::sorting;
 
 /// A part of the probability that is not accepted.
 pub struct Loss {
@@ -45,7 +44,7 @@ impl Narrator<'_> {
             }
         }
         let mut losses: Vec<Loss> = by_words.into_values().collect();
-        sorting::by(&mut losses, |a, b| b.mass.low.cmp(&a.mass.low));
+        losses.sort_by(|a, b| b.mass.low.cmp(&a.mass.low));
         Ok(losses)
     }
 

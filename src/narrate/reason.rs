@@ -9,7 +9,6 @@ use crate::format::authored::Helper;
 use crate::machine::name::listing;
 use crate::machine::{Answer, Configuration, Kind, Move, Read, RuleId, State, Symbol, Tape};
 use crate::simulate::Point;
-use crate::sorting;
 
 /// The rules named as coming close to a missing one.
 const MOST_NEAR: usize = 3;
@@ -257,7 +256,7 @@ impl Narrator<'_> {
             *best = (*best).min((miss, id));
         }
         let mut nearest: Vec<(Miss, RuleId)> = by_line.into_values().collect();
-        sorting::ascending(&mut nearest);
+        nearest.sort();
         nearest.iter().take(MOST_NEAR).map(|&(_, id)| id).collect()
     }
 

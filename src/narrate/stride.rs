@@ -7,7 +7,6 @@ use super::narrator::Narrator;
 use crate::format::authored::Helper;
 use crate::machine::{Answer, Move, Prob, RuleId, Tape};
 use crate::simulate::{Point, Status};
-use crate::sorting;
 
 /// The moves from one state of the user's to the next, or to the end of the path.
 #[derive(Clone, Debug)]
@@ -72,7 +71,7 @@ impl Narrator<'_> {
             return strides;
         }
         if strides.iter().all(|stride| self.is_stuck(stride)) {
-            sorting::by_key(&mut strides, |stride| stride.moves.len());
+            strides.sort_by_key(|stride| stride.moves.len());
             strides.truncate(1);
         } else {
             strides.retain(|stride| !self.is_stuck(stride));

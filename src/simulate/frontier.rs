@@ -5,7 +5,6 @@ use rustc_hash::FxBuildHasher;
 
 use super::point::{Point, Status};
 use crate::machine::{Answer, List, Machine, Move, Prob, Tape};
-use crate::sorting;
 
 #[derive(Clone, Debug)]
 pub struct Branch {
@@ -72,7 +71,7 @@ impl Frontier {
 
     /// Takes the heaviest `width` branches, and adds what ends or is given up to the totals.
     fn with(mut self, mut branches: Vec<Branch>, width: usize) -> Self {
-        sorting::by(&mut branches, |a, b| b.mass.cmp(&a.mass));
+        branches.sort_by(|a, b| b.mass.cmp(&a.mass));
         for (rank, branch) in branches.iter().enumerate() {
             match branch.point.status {
                 Status::Answered(Answer::Accept) => self.accepted += &branch.mass,

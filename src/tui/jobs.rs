@@ -14,7 +14,6 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use crate::limits::{Budget, Interrupt};
-use crate::sorting;
 
 /// The size to which the cache is trimmed, dropping the least recently used results first. Entries
 /// that the last frame asked for are always kept.
@@ -150,7 +149,7 @@ impl Jobs {
             self.settled.set(Instant::now());
         }
         let mut slots = self.slots.borrow_mut();
-        sorting::by_key(&mut slots, |slot| std::cmp::Reverse(slot.frame));
+        slots.sort_by_key(|slot| std::cmp::Reverse(slot.frame));
         let wanted = slots.partition_point(|slot| slot.frame == last);
         slots.truncate(wanted.max(KEPT));
         slots.retain(|slot| slot.frame == last || slot.has_value);

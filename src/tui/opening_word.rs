@@ -9,7 +9,6 @@ use crate::format::Loaded;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::{self, Word};
 use crate::machine::{Answer, Machine, Read};
-use crate::sorting;
 
 /// Words of at least this length are preferred, because a shorter run shows little of a machine.
 const TELLING_LENGTH: usize = 3;
@@ -50,9 +49,7 @@ pub fn search(loaded: &Loaded, budget: &Budget) -> Result<Option<Word>, Interrup
     let in_order = word::all(machine.input.len()).take_while(|word| word.len() <= LONGEST_TRIED);
     candidates.extend(in_order.take(MOST_TRIED));
     candidates.extend(witnesses(loaded, budget)?);
-    sorting::by_key(&mut candidates, |word| {
-        TELLING_LENGTH.saturating_sub(word.len())
-    });
+    candidates.sort_by_key(|word| TELLING_LENGTH.saturating_sub(word.len()));
 
     let mut evaluator = Evaluator::with_detail(machine, Detail::Verdict, budget);
     let mut possible = None;
@@ -91,7 +88,7 @@ fn witnesses(loaded: &Loaded, budget: &Budget) -> Result<Vec<Word>, Interrupt> {
     let found = witness::shortest(machine, &targets, budget)?;
     let mut words: Vec<Word> = found.into_iter().flatten().map(|own| own.word).collect();
     words.retain(|word| word.len() <= LONGEST_WITNESS);
-    sorting::by_key(&mut words, Word::len);
+    words.sort_by_key(Word::len);
     Ok(words)
 }
 

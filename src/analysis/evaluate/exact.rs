@@ -19,7 +19,6 @@ use super::rational;
 use super::whole::Whole;
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::Prob;
-use crate::sorting;
 
 /// Denominators are split by trial division up to here, so a base below its square is prime.
 const TRIAL: u32 = 256;
@@ -184,7 +183,7 @@ impl Exact {
         if !rest.is_one() {
             powers.push(self.power(rest, 1));
         }
-        sorting::ascending(&mut powers);
+        powers.sort();
         powers
     }
 

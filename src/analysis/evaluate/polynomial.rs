@@ -6,7 +6,6 @@ use super::linear::{Edge, Linear, components};
 use super::number::{Arithmetic, Failure, Monomial, System};
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::Prob;
-use crate::sorting;
 
 /// Solves for `x[first..]`, which start at 0. The values before `first` are known.
 pub fn solve<A: Arithmetic>(
@@ -16,7 +15,7 @@ pub fn solve<A: Arithmetic>(
     mut monomials: Vec<Monomial<A::Value>>,
     budget: &Budget,
 ) -> Result<(), Failure> {
-    sorting::by_key(&mut monomials, |monomial| monomial.target);
+    monomials.sort_by_key(|monomial| monomial.target);
     let arcs = monomials.iter().flat_map(|monomial| {
         let unknown_factors = monomial.factors.iter().filter(|&&factor| factor >= first);
         unknown_factors.map(|factor| (factor - first, monomial.target - first))

@@ -7,7 +7,6 @@ use super::outcome::{Detail, Outcome};
 use crate::analysis::threads;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Letter, Machine};
-use crate::sorting;
 
 /// A core takes its words in runs. So many runs for each core even out the load.
 const RUNS_PER_CORE: usize = 64;
@@ -58,7 +57,7 @@ impl<'a> Pool<'a> {
         for of_one_core in threads::each(&mut self.evaluators, work) {
             runs.extend(of_one_core?);
         }
-        sorting::by_key(&mut runs, |run| run.first);
+        runs.sort_by_key(|run| run.first);
         let mut outcomes = Vec::with_capacity(words.len());
         for run in runs {
             outcomes.extend(run.outcomes);

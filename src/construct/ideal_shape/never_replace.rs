@@ -27,7 +27,6 @@ use crate::construct::origin::{Case, Prelude, PreludeEnd};
 use crate::construct::signs;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, BOTTOM, Machine, Prob, Read, Rule, RuleId, State, Symbol};
-use crate::sorting;
 
 pub static OUTLINE: Outline = Outline {
     slug: "never-replace",
@@ -183,7 +182,7 @@ impl<'a> NeverReplace<'a> {
             }
         }
         let mut series: Vec<Replacement> = ends.into_values().collect();
-        sorting::by_key(&mut series, |end| end.moves);
+        series.sort_by_key(|end| end.moves);
         series
     }
 }

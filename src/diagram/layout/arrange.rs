@@ -7,7 +7,6 @@ use super::placed::Layout;
 use super::{columns, fold, heights, order, routes};
 use crate::diagram::geometry::Size;
 use crate::diagram::graph::Graph;
-use crate::sorting;
 
 /// The penalty for one *tangle*, which is a crossing or a U-turn, as a fraction of the layout's
 /// cost.
@@ -53,8 +52,6 @@ pub fn arrange(graph: &Graph, measures: &Measures, room: Size) -> Layout {
     if candidates.iter().any(|found| found.layout.size.fits(room)) {
         candidates.retain(|found| found.layout.size.fits(room));
     }
-    sorting::by(&mut candidates, |a, b| {
-        a.cost(room).total_cmp(&b.cost(room))
-    });
+    candidates.sort_by(|a, b| a.cost(room).total_cmp(&b.cost(room)));
     candidates.swap_remove(0).layout
 }

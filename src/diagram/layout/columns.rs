@@ -10,10 +10,10 @@
 //! by_nearness                     0  1  2  1
 //! ```
 
+use std::collections::BTreeSet;
 use std::collections::VecDeque;
 
 use crate::diagram::graph::{Graph, Plan};
-use crate::sorting;
 
 /// States that the author drew less than this far apart can share a column or a row. The distance
 /// is a little more than the width of a state in JFLAP.
@@ -69,7 +69,7 @@ pub fn starts_on_the_left(graph: &Graph) -> bool {
 /// A cluster holds the values that are less than `NEAR` above its smallest.
 fn clusters(values: &[f64]) -> Vec<usize> {
     let mut sorted = values.to_vec();
-    sorting::by(&mut sorted, f64::total_cmp);
+    sorted.sort_by(f64::total_cmp);
     let mut firsts: Vec<f64> = Vec::new();
     for value in sorted {
         if firsts.last().is_none_or(|first| value - first >= NEAR) {
@@ -81,7 +81,7 @@ fn clusters(values: &[f64]) -> Vec<usize> {
 }
 
 fn without_gaps(columns: &[usize]) -> Vec<usize> {
-    let used = sorting::distinct(columns.iter().copied());
+    let used = Vec::from_iter(BTreeSet::from_iter(columns.iter().copied()));
     let number = |column: &usize| used.partition_point(|other| other < column);
     columns.iter().map(number).collect()
 }

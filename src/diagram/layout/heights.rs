@@ -16,7 +16,6 @@
 
 use super::layers::{Layers, Side};
 use super::straighten::{crookedness, straighten};
-use crate::sorting;
 
 const ROUNDS: usize = 4;
 /// The weight of a link that touches a state, where other links have weight 1. The eye follows
@@ -84,7 +83,7 @@ pub fn assign(layers: &mut Layers, between: i32, room: i32) {
 fn line_up_rows(layers: &mut Layers, packed: &[i32]) {
     let mut states = Vec::from_iter(0..layers.states);
     let row_of = |state: usize| layers.items[state].drawn_row;
-    sorting::by(&mut states, |&a, &b| row_of(a).total_cmp(&row_of(b)));
+    states.sort_by(|&a, &b| row_of(a).total_cmp(&row_of(b)));
     let rows = states.chunk_by(|&a, &b| row_of(a) == row_of(b));
     let rows = Vec::from_iter(rows.map(<[usize]>::to_vec));
     let mut drops = vec![0; layers.order.len()];
@@ -165,7 +164,7 @@ impl Leveller<'_> {
         if wishes.is_empty() || self.is_fixed(item) {
             return vec![self.drop_of(item)];
         }
-        sorting::ascending(&mut wishes);
+        wishes.sort();
         wishes
     }
 
@@ -181,7 +180,7 @@ impl Leveller<'_> {
             while let Some(above) = blocks.pop_if(|above| above.drop() > block.drop()) {
                 block.items += above.items;
                 block.wishes.extend(above.wishes);
-                sorting::ascending(&mut block.wishes);
+                block.wishes.sort();
             }
             blocks.push(block);
         }

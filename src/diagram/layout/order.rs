@@ -9,7 +9,6 @@
 //! order.
 
 use super::layers::{Layers, Port, Side};
-use crate::sorting;
 
 const SWEEPS: usize = 24;
 const MOST_SWAPPING_PASSES: usize = 6;
@@ -80,7 +79,7 @@ impl Sorter<'_> {
         for &item in &self.layers.order[layer] {
             keyed.push((key(self, item), item));
         }
-        sorting::by(&mut keyed, |a, b| a.0.total_cmp(&b.0));
+        keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (place, (_, item)) in keyed.into_iter().enumerate() {
             self.layers.order[layer][place] = item;
             self.places[item] = place;
@@ -149,7 +148,7 @@ impl Sorter<'_> {
                 let link = &self.layers.links[link];
                 ends.push((self.level(link.left), self.level(link.right)));
             }
-            sorting::ascending(&mut ends);
+            ends.sort();
             // Count inversions: a link crosses every link that starts above it and ends below it.
             let mut above: Vec<Level> = Vec::new();
             for (_, right) in ends {

@@ -1,5 +1,7 @@
 //! Lines of which no rule ever fires.
 
+use std::collections::BTreeSet;
+
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
@@ -9,7 +11,6 @@ use crate::format::loaded::Loaded;
 use crate::format::problems::MOST_PROBLEMS;
 use crate::format::source::Span;
 use crate::machine::{Phase, Read, Rule, State, Symbol};
-use crate::sorting;
 
 /// A reader's warnings that say already why a line is idle.
 const EXPLAINED_BY: &[&str] = &["never-pushed", "typed-z0"];
@@ -63,11 +64,11 @@ fn explain(
     if !running.contains(&rule.from) {
         because(format!("nothing enters {state}")).help("add a rule that does, or remove this one")
     } else if !pushed.contains(&rule.top) {
-        let known = sorting::distinct(
+        let known = Vec::from_iter(BTreeSet::from_iter(
             pushed
                 .iter()
                 .map(|&symbol| machine.symbol_name(symbol).raw()),
-        );
+        ));
         let cure = "check `top`; names keep their letter case";
         because(format!("nothing pushes {}", quoted(top))).suggest(top, known, cure)
     } else if phases.is_empty() {

@@ -21,7 +21,6 @@ use crate::machine::{
     Answer, BOTTOM, Endmarkers, Kind, Letter, Name, Parts, Prob, Read, Rule, RuleId, StackWord,
     State, Symbol,
 };
-use crate::sorting;
 
 const OPENING: State = State(0);
 const DERIVING: State = State(1);
@@ -94,7 +93,7 @@ impl<'g> Builder<'g> {
             .keys()
             .map(|t| t.as_str().into())
             .collect();
-        sorting::ascending(&mut input);
+        input.sort();
         let parts = Parts {
             name: title.into(),
             // With weights too, a word is in the language if it has any derivation.

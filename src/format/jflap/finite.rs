@@ -1,5 +1,6 @@
 //! Converts a JFLAP finite automaton to a machine that never changes its stack.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashSet;
@@ -13,7 +14,6 @@ use crate::format::problems::Problems;
 use crate::format::source::Span;
 use crate::limits::{Budget, Hint};
 use crate::machine::{Answer, BOTTOM, Letter, Read, Rule, RuleId, State};
-use crate::sorting;
 
 /// What a transition reads.
 enum Label<'a> {
@@ -129,7 +129,7 @@ impl Builder {
                 Label::Range(range) => letters.extend(range),
             }
         }
-        let letters = sorting::distinct(letters);
+        let letters = Vec::from_iter(BTreeSet::from_iter(letters));
         machine.parts.input = letters.iter().map(|c| c.to_string().into()).collect();
         Self { machine, letters }
     }

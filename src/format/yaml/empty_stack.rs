@@ -4,6 +4,8 @@
 //! marker is put beneath it. When the new marker is uncovered, a λ-move enters an accepting helper
 //! state.
 
+use std::collections::BTreeSet;
+
 use super::fields::Fields;
 use crate::format::authored::Helper;
 use crate::format::diagnostic::Diagnostic;
@@ -12,7 +14,6 @@ use crate::format::options::AcceptBy;
 use crate::format::problems::Problems;
 use crate::format::source::Span;
 use crate::machine::{Answer, BOTTOM, Endmarkers, Read, Rule, State, Symbol, name};
-use crate::sorting;
 
 pub const VALUES: &[(&str, AcceptBy)] = &[
     ("final-state", AcceptBy::FinalState),
@@ -53,7 +54,7 @@ pub fn convert(draft: &mut Draft, key: Span) {
         .rules
         .iter()
         .filter(|rule| rule.write.is_empty());
-    let after_a_pop = sorting::distinct(pops.map(|rule| rule.to));
+    let after_a_pop = Vec::from_iter(BTreeSet::from_iter(pops.map(|rule| rule.to)));
 
     let opening = add_helper(draft, "start", None, Helper::Opening);
     let first_stack = [moved_up(BOTTOM), BOTTOM];

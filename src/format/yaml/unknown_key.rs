@@ -6,7 +6,6 @@ use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::nearest::nearest;
 use crate::format::source::Span;
 use crate::machine::name::visible;
-use crate::sorting;
 
 /// Limits how many entries are searched for a key, so that a huge mapping does not take quadratic
 /// time.
@@ -47,7 +46,7 @@ pub fn explain(
             .any(|(key, _)| key.text() == Some(own))
     };
     let mut absent_first = keys.to_vec();
-    sorting::by_key(&mut absent_first, is_there);
+    absent_first.sort_by_key(is_there);
     let meant = nearest(name, absent_first).or_else(|| synonym(name, keys));
     let message = format!("{} is not a key of {what}", quoted(name));
     let problem = Diagnostic::error("unknown-key", message).at(key.span);

@@ -1,5 +1,7 @@
 //! Parses input words as users type them, with optional spaces, groups and exponents.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
@@ -8,7 +10,6 @@ use super::brackets::{Brackets, ROUND, free_brackets};
 use crate::limits::NESTING;
 use crate::machine::name::{Name, listing, spells_lambda, visible};
 use crate::machine::rule::Letter;
-use crate::sorting;
 
 /// The maximum number of characters of an unknown symbol that an error message quotes.
 const LONGEST_FOREIGN: usize = 40;
@@ -71,7 +72,7 @@ impl<'a> Reader<'a> {
         Self {
             alphabet,
             letters: names.clone().zip((0..).map(Letter)).collect(),
-            lengths: sorting::distinct(names.map(str::len)),
+            lengths: Vec::from_iter(BTreeSet::from_iter(names.map(str::len))),
             compact: is_compact(alphabet),
             signs,
             brackets,

@@ -11,7 +11,6 @@ use crate::format::gallery::GALLERY;
 use crate::format::{Origin, has_machine_ending};
 use crate::lesson::BuiltIn;
 use crate::machine::name::visible;
-use crate::sorting;
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
 use crate::tui::component::{Activity, Component, Interception, Request};
@@ -150,7 +149,7 @@ fn files_here() -> Vec<PathBuf> {
             paths.push(path);
         }
     }
-    sorting::ascending(&mut paths);
+    paths.sort();
     paths
 }
 

@@ -10,7 +10,6 @@ use unicode_width::UnicodeWidthStr;
 use super::field::Field;
 use super::popup;
 use crate::machine::name::pad;
-use crate::sorting;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, inset, span, wrap};
 use crate::tui::component::{Activity, Component, Interception, Request};
@@ -180,7 +179,7 @@ impl Prompt {
         self.matches = (0..self.choices.len())
             .filter(|place| fit_at(place).is_some())
             .collect();
-        sorting::by_key(&mut self.matches, fit_at);
+        self.matches.sort_by_key(fit_at);
         self.selection = Selection::at(0);
         self.error = None;
         if let Some(preview) = self.preview {

@@ -18,7 +18,6 @@ use unicode_width::UnicodeWidthStr;
 
 use super::rule_table::RuleLine;
 use crate::machine::{Effect, Machine, Prob, Read, RuleId, StackWord, State, Symbol};
-use crate::sorting;
 
 /// The widest that the list in one column may be. A wider list is shortened to its first member and
 /// a count of the others.
@@ -115,7 +114,7 @@ fn join<T: Ord>(folds: Vec<Fold>, column: fn(&mut Pattern) -> &mut Vec<T>) -> Ve
     }
     let mut joined = Vec::new();
     for (mut pattern, (mut members, rules)) in groups {
-        sorting::ascending(&mut members);
+        members.sort();
         *column(&mut pattern) = members;
         joined.push(Fold { pattern, rules });
     }

@@ -23,7 +23,6 @@ use super::bars::eighths;
 use crate::construct::{Column, Layering, MatrixRow, Reveal};
 use crate::machine::name::{clip, count, pad};
 use crate::machine::{Answer, Machine, Prob};
-use crate::sorting;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
@@ -205,7 +204,7 @@ impl LayerPicture<'_> {
         let all = [selected].into_iter().chain(rows);
         let columns: IndexSet<Column> = all.flat_map(|row| row.entries.keys().copied()).collect();
         let mut columns = Vec::from_iter(columns);
-        sorting::by_key(&mut columns, |&column| !self.layering.counts(column));
+        columns.sort_by_key(|&column| !self.layering.counts(column));
         columns
     }
 

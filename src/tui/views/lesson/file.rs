@@ -1,6 +1,7 @@
 //! A lesson file on disk. The lesson is reloaded when that file, or a machine file that it names,
 //! is saved.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -8,7 +9,6 @@ use crate::format::yaml::{self, Node, Value};
 use crate::format::{ReadOptions, Rejection, Source};
 use crate::lesson::Lesson;
 use crate::limits::Budget;
-use crate::sorting;
 use crate::tui::jobs::{Jobs, Task};
 use crate::tui::watch::Watch;
 
@@ -121,7 +121,7 @@ fn named_machines(source: &Source, budget: &Budget) -> Vec<String> {
             names.push(name.to_owned());
         }
     }
-    sorting::distinct(names)
+    Vec::from_iter(BTreeSet::from_iter(names))
 }
 
 fn entry<'a>(node: &'a Node<'a>, key: &str) -> Option<&'a Node<'a>> {

@@ -8,7 +8,6 @@ use crate::analysis::evaluate::Detail;
 use crate::analysis::evaluate::Verdict;
 use crate::format::{Diagnostic, Grade, Loaded, Review, Severity, Source, TestResult};
 use crate::machine::name::count;
-use crate::sorting;
 use crate::tui::audit::{self, Audited};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::component::{Request, Spot};
@@ -129,7 +128,7 @@ pub fn all(session: &Session) -> Job<Vec<Check>> {
                     checks.push(Check::Language(words::summary(&loaded, audit)));
                 }
             }
-            sorting::by_key(&mut checks, |check| !check.fails());
+            checks.sort_by_key(|check| !check.fails());
             Ok(checks)
         })
 }

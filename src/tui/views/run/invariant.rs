@@ -32,7 +32,6 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::name::count;
 use crate::machine::{Answer, Interval, Letter, Prob, Tape};
 use crate::simulate::{Point, Status};
-use crate::sorting;
 use crate::tui::canvas::{Canvas, inset, span};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
@@ -322,6 +321,6 @@ fn mean(
             None => terms.push(Term { weight, accepted }),
         }
     }
-    sorting::by(&mut terms, |a, b| b.accepted.low.cmp(&a.accepted.low));
+    terms.sort_by(|a, b| b.accepted.low.cmp(&a.accepted.low));
     Ok(Mean { terms })
 }
