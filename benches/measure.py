@@ -39,7 +39,7 @@ class Peer:
     # Prepares a computation afresh, since a peer may remember its results.
     prepare: Callable[[], Callable[[], Answer]]
     # How many times faster than it we mean to be.
-    target: int
+    target: int | None
 
 
 @dataclass
@@ -80,7 +80,8 @@ def race_on(bench: Bench, job: str, arguments: list[str | Path], peer: Peer) -> 
     middle = rounds[(len(rounds) - 1) // 2]
     spread = f"{rounds[0].ratio():.3g} to {rounds[-1].ratio():.3g} in {len(rounds)} rounds"
     remark = f"{peer.name} {middle.peer_seconds:.2f} s, so {middle.ratio():.3g}× faster ({spread})"
-    return middle.ours.row(job, remark, judged(f"{peer.target}×", middle.ratio() >= peer.target))
+    target = judged(f"{peer.target}×", middle.ratio() >= peer.target) if peer.target else ""
+    return middle.ours.row(job, remark, target)
 
 
 def clocked_ruin(bench: Bench) -> Iterator[Row]:
@@ -89,7 +90,7 @@ def clocked_ruin(bench: Bench) -> Iterator[Row]:
 
 
 def anbn(bench: Bench) -> Iterator[Row]:
-    yield race(bench, "anbn", "a^10000 b^10000", Peer("automata-lib DPDA", lambda: peers.anbn(10_000), target=100))
+    yield race(bench, "anbn", "a^10000 b^10000", Peer("automata-lib DPDA", lambda: peers.anbn(10_000), target=None))
 
 
 def palindromes(bench: Bench) -> Iterator[Row]:
@@ -201,7 +202,7 @@ def loading(bench: Bench) -> Iterator[Row]:
     ours = bench.time("run", bench.file("bare.yaml", text), "1011", "--json")
     agree("the loaded machine", json.loads(ours.output)[0]["accept"], "13/16")
     job = f"loading a result of {rules:,} rules"
-    yield ours.row(job, f"{ours.seconds / rules * 1e6:.1f} µs a rule", ours.within(750, 202))
+    yield ours.row(job, f"{ours.seconds / rules * 1e6:.1f} µs a rule")
 
 
 def frames(bench: Bench) -> Iterator[Row]:

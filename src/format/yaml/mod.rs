@@ -19,7 +19,6 @@ mod offsets;
 mod parse;
 mod read_key;
 mod rules;
-mod simple_lines;
 pub mod spelling;
 mod syntax;
 mod tree;

@@ -9,7 +9,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use saphyr_parser::{Event, Parser, ScalarStyle};
 
 use super::offsets::OffsetFinder;
-use super::simple_lines::{self, Run};
 use super::syntax;
 use super::tree::{MERGE_KEY, Node, Value, values_in};
 use crate::format::diagnostic::Diagnostic;
@@ -22,13 +21,6 @@ const NO_ANCHOR: usize = 0;
 const USUAL_CHILDREN: usize = 12;
 
 pub fn parse<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Vec<Diagnostic>> {
-    match by_shortcut(source, budget) {
-        Some(root) => Ok(root),
-        None => in_full(source, budget),
-    }
-}
-
-fn in_full<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Vec<Diagnostic>> {
     let mut builder = TreeBuilder::new(source, budget);
     let mut offsets = OffsetFinder::new(source);
     for event in Parser::new_from_str(&source.text) {
@@ -47,31 +39,6 @@ fn in_full<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Vec<Diag
         let message = format!("{} is empty", source.name);
         vec![Diagnostic::error("empty", message).help(budget.hint(Hint::FirstMachine))]
     })
-}
-
-/// The same tree, with the middle of each run of simple lines kept from the parser. `None` if
-/// there is no run, if one is not what it seemed, or if anything is wrong.
-fn by_shortcut<'a>(source: &'a Source, budget: &Budget) -> Option<Node<'a>> {
-    let runs = simple_lines::runs(&source.text, budget)?;
-    if runs.is_empty() {
-        return None;
-    }
-    let thinned = simple_lines::without_middles(&source.text, &runs);
-    let mut runs = runs.into_iter().peekable();
-    let mut builder = TreeBuilder::new(source, budget);
-    let mut offsets = OffsetFinder::new(source);
-    for event in Parser::new_from_str(&thinned) {
-        let (event, place) = event.ok()?;
-        let span = offsets.span_of(place);
-        if matches!(event, Event::MappingStart(..))
-            && let Some(run) = runs.next_if(|run| run.last.brace() == span.start as usize)
-        {
-            builder.take_middle(run)?;
-        }
-        builder.take(event, span).ok()?;
-    }
-    // A run that is left over stood inside a text of several lines.
-    builder.root.filter(|_| runs.peek().is_none())
 }
 
 struct TreeBuilder<'a, 'b> {
@@ -112,20 +79,6 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
             aliased_values: 0,
             root: None,
         }
-    }
-
-    /// Takes the middle lines of a run, if its first has just become an item.
-    fn take_middle(&mut self, run: Run<'a>) -> Option<()> {
-        let before = self.open.last()?.children.last()?;
-        let is_too_deep = self.open.len() + simple_lines::DEPTH > NESTING;
-        if before.span.start as usize != run.first.brace() || is_too_deep {
-            return None;
-        }
-        for item in run.middle {
-            self.count(item.values, item.mapping.span).ok()?;
-            self.place(item.mapping).ok()?;
-        }
-        Some(())
     }
 
     fn take(&mut self, event: Event, span: Span) -> Result<(), Box<Diagnostic>> {
@@ -209,7 +162,6 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
         self.place(Node { span, value })
     }
 
-    #[inline]
     fn count(&mut self, values: usize, span: Span) -> Result<(), Box<Diagnostic>> {
         self.values += values;
         let most = self.budget.file_values();
@@ -221,7 +173,6 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
         Ok(())
     }
 
-    #[inline]
     fn remember(&mut self, anchor: usize, value: &Value<'a>, size: usize) {
         if anchor != NO_ANCHOR {
             let value = value.clone();
@@ -230,7 +181,6 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
     }
 
     /// Puts a whole value in its parent, or makes it the root.
-    #[inline]
     fn place(&mut self, node: Node<'a>) -> Result<(), Box<Diagnostic>> {
         if let Some(parent) = self.open.last_mut() {
             parent.children.push(node);
@@ -300,107 +250,4 @@ fn merge<'a>(
         }
     }
     Ok(())
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::any;
-
-    use super::*;
-    use crate::testing::seeded;
-
-    const SIMPLE: &[&str] = &[
-        "  - {from: q0, read: λ, to: q-1', p: 1/2}\n",
-        "  - {from: [a, \"b: #, }\"], \"read\": ¢, push: [\"\", éx, $]}\n",
-        "  - {top: \"'e\u{301}'\", pop: true}\n",
-    ];
-    /// Each changes what the lines after it mean, or is nearly simple.
-    const OTHERS: &[&str] = &[
-        "more:\n",
-        "text: |\n",
-        "text: '\n",
-        "  '\n",
-        "text: \"\n",
-        "  \"\n",
-        "text: words\n",
-        "list: [\n",
-        "  ]\n",
-        "? \n",
-        "---\n",
-        "\n",
-        "# remark\n",
-        "  - &one {a: b}\n",
-        "  - {<<: *one, c: d}\n",
-        "  - {\"<<\": a}\n",
-        "  - {a: b} # remark\n",
-        "  - {a: \"\\u0041\"}\n",
-        "  - {a: b c}\n",
-        "  - {a: b}: c\n",
-        "    - {a: b}\n",
-        "- {a: b}\n",
-        "  - {a: b}",
-    ];
-
-    #[test]
-    fn the_shortcut_gives_the_parser_s_own_tree_and_places() {
-        let budget = Budget::default();
-        seeded(1000, any::<u64>(), |seed| {
-            let mut rng = fastrand::Rng::with_seed(seed);
-            let mut text = String::from("rules:\n");
-            for _ in 0..rng.usize(3..14) {
-                let lines = if rng.u8(..4) == 0 { OTHERS } else { SIMPLE };
-                text += lines[rng.usize(..lines.len())];
-            }
-            let source = Source::new("file", &text);
-            if let Some(root) = by_shortcut(&source, &budget) {
-                let expected = in_full(&source, &budget).ok();
-                assert_eq!(
-                    format!("{:?}", Some(root)),
-                    format!("{expected:?}"),
-                    "{text}"
-                );
-            }
-        });
-    }
-
-    #[test]
-    fn the_shortcut_keeps_the_limit_on_nesting() {
-        let budget = Budget::default();
-        for lists in NESTING - 3..=NESTING {
-            let indent = "  ".repeat(lists - 1);
-            let first = "- ".repeat(lists - 1);
-            let text = format!(
-                "{first}- a\n{indent}- {{a: b}}\n{indent}- {{a: [b]}}\n{indent}- {{a: b}}\n"
-            );
-            let source = Source::new("file", &text);
-            assert_eq!(parse(&source, &budget).is_ok(), lists + 2 <= NESTING);
-        }
-    }
-
-    #[test]
-    fn a_simple_line_counts_as_many_values_as_the_parser_finds() {
-        let budget = Budget::default();
-        let long = format!("  - {{a: [{}, c]}}\n", "b".repeat(100));
-        for line in SIMPLE.iter().chain([&long.as_str()]) {
-            let source = Source::new("file", &line.repeat(3));
-            let mut builder = TreeBuilder::new(&source, &budget);
-            for event in Parser::new_from_str(&source.text) {
-                builder.take(event.unwrap().0, Span::default()).unwrap();
-            }
-            let runs = simple_lines::runs(&source.text, &budget).unwrap();
-            // Three lines, and the list.
-            assert_eq!(3 * runs[0].middle[0].values + 1, builder.values);
-        }
-    }
-
-    #[test]
-    fn the_shortcut_is_taken_for_items_and_not_inside_a_text() {
-        let budget = Budget::default();
-        for line in SIMPLE {
-            let items = Source::new("file", &format!("rules:\n{}", line.repeat(4)));
-            assert!(by_shortcut(&items, &budget).is_some());
-            let text = Source::new("file", &format!("rules: |\n{}", line.repeat(4)));
-            assert!(by_shortcut(&text, &budget).is_none());
-        }
-    }
 }

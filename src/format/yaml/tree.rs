@@ -30,13 +30,11 @@ pub enum Value<'a> {
 }
 
 /// Returns how many values a text counts as, for the limit on a document's size.
-#[inline]
 pub fn values_in(text: &str) -> usize {
     1 + text.len() / BYTES_PER_VALUE
 }
 
 impl<'a> Value<'a> {
-    #[inline]
     pub fn of_text(typed: Cow<'a, str>) -> Self {
         if typed.is_ascii() || is_nfc(&typed) {
             Self::Text(typed)
