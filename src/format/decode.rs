@@ -38,16 +38,6 @@ impl Source {
     }
 
     pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Rejection> {
-        if let Ok(text) = std::str::from_utf8(bytes)
-            && !text.contains('\0')
-        {
-            return Ok(Self::new(name, text));
-        }
-        Self::convert(name, bytes)
-    }
-
-    /// For bytes that are not a text in UTF-8 as they stand.
-    fn convert(name: &str, bytes: &[u8]) -> Result<Self, Rejection> {
         let known = known_encoding(bytes);
         if known.is_none()
             && let Some(line) = line_that_spoils_utf8(bytes)
