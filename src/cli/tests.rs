@@ -9,7 +9,7 @@ use clap::CommandFactory;
 
 use super::command_line::Cli;
 use crate::analysis::evaluate::Detail;
-use crate::construct::errata;
+use crate::construct::paper::errata;
 use crate::format::gallery::GALLERY;
 use crate::format::{Grade, ReadOptions, Review, Source};
 use crate::lesson::Lesson;

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::lemma::Lemma;
-use super::planner::{Done, Planner};
+use super::engine::lemma::Lemma;
+use super::engine::planner::{Done, Planner};
 use crate::format::{nearest, quoted};
 use crate::machine::Endmarkers;
 

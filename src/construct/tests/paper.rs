@@ -1,6 +1,7 @@
 //! Tests of the errata's examples and of the size bounds that the paper states.
 
-use crate::construct::{Bound, Magnitude, Step, errata};
+use crate::construct::paper::errata;
+use crate::construct::{Bound, Magnitude, Step};
 use crate::testing::chain;
 
 #[test]

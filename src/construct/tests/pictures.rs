@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::construct::offence::Offence;
+use crate::construct::describe::violation::Offence;
 use crate::construct::{Chain, PreludeEnd, Sample, Stage, Step, usable_rules};
 use crate::format::gallery::GALLERY;
 use crate::limits::Budget;

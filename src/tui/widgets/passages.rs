@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::source;
 use crate::analysis::evaluate::{Detail, Outcome};
-use crate::construct::errata::Erratum;
+use crate::construct::paper::errata::Erratum;
 use crate::format::Rejection;
 use crate::machine::name::pad;
 use crate::machine::{Interval, Prob};

@@ -1,0 +1,79 @@
+//! A machine that a construction has built, with the data that relates its states, symbols and
+//! rules to those of the previous machine.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use smallvec::SmallVec;
+
+use super::decoding::Decoder;
+use super::keeps::Keeps;
+use super::meter::{BYTES_PER_NAME, BYTES_PER_RULE};
+use super::origin::{Case, Term};
+use crate::analysis::Reach;
+use crate::construct::describe::anatomy::{Anatomies, Anatomy};
+use crate::construct::describe::meaning::Glossary;
+use crate::machine::{Machine, RuleId};
+
+/// The terms whose sum is the probability of one rule.
+pub type Terms = SmallVec<[Term; 1]>;
+
+#[derive(Debug)]
+pub struct Built {
+    pub machine: Arc<Machine>,
+    pub reach: Arc<Reach>,
+    pub states: Glossary,
+    pub symbols: Glossary,
+    /// Maps configurations back to the previous machine, if the construction has such a map.
+    pub decoder: Option<Decoder>,
+    /// What this machine preserves of the previous machine's behaviour.
+    pub keeps: Keeps,
+    /// The terms of each rule, indexed by the rule's id.
+    pub origins: Vec<Terms>,
+    /// An estimate of the memory used by this machine and all the machines before it.
+    pub bytes: usize,
+}
+
+impl Built {
+    /// Wraps the given machine, which has no previous machine.
+    pub fn original(machine: Arc<Machine>, reach: Arc<Reach>) -> Self {
+        let names = machine.states.len() + machine.stack.len();
+        Self {
+            states: Glossary::of_original(&machine.states),
+            symbols: Glossary::of_original(&machine.stack),
+            bytes: machine.rules.len() * BYTES_PER_RULE
+                + names * (BYTES_PER_NAME + size_of::<Anatomy>()),
+            machine,
+            reach,
+            decoder: None,
+            keeps: Keeps::PROBABILITIES,
+            origins: Vec::new(),
+        }
+    }
+
+    pub fn anatomies(&self) -> Anatomies<'_> {
+        Anatomies {
+            states: &self.states.parts,
+            symbols: &self.symbols.parts,
+        }
+    }
+
+    /// Returns the terms of a rule. The rules of the given machine have none.
+    pub fn terms(&self, rule: RuleId) -> &[Term] {
+        self.origins.get(rule.index()).map_or(&[], |terms| terms)
+    }
+
+    pub fn rules_made_by(&self, case: &Case) -> Vec<RuleId> {
+        let ids = (0..self.machine.rules.len()).map(RuleId::at);
+        ids.filter(|&id| self.terms(id).iter().any(|term| term.is(case)))
+            .collect()
+    }
+
+    /// Returns the rules of the previous machine from which `rule` was made. The rules whose
+    /// probabilities were multiplied come first, and then those that only went into a factor.
+    pub fn sources(&self, rule: RuleId) -> IndexSet<RuleId> {
+        let terms = self.terms(rule);
+        let direct = terms.iter().flat_map(|term| term.rules.iter().copied());
+        direct.chain(terms.iter().flat_map(Term::sources)).collect()
+    }
+}

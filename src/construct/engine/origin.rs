@@ -1,0 +1,261 @@
+//! Where a new rule comes from: the case of the construction, and the arithmetic of its
+//! probability.
+
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use crate::construct::describe::notation::Sign;
+use crate::construct::paper::errata::Erratum;
+use crate::machine::{Answer, Machine, Prob, Read, RuleId, StackWord, State, Symbol};
+
+/// The width within which `Term::arithmetic` shows each probability.
+const FIGURE_WIDTH: usize = 16;
+
+/// One kind of rule that a construction makes.
+#[derive(Debug)]
+pub struct Case {
+    /// The line of the paper that defines this case. It is "added" if the paper has no such line,
+    /// and "ours" in a step that is not from the paper.
+    pub line: &'static str,
+    pub title: &'static str,
+    /// The general form of the rule, as a formula.
+    pub schema: &'static str,
+    pub why: &'static str,
+    /// The notation that the explanation and the factors of this case use.
+    pub signs: &'static [&'static Sign],
+    pub errata: &'static [&'static Erratum],
+}
+
+/// A factor of a term that is not simply the probability of an old rule, such as 1 − ℓ.
+#[derive(Clone, Debug)]
+pub struct Factor {
+    pub name: &'static str,
+    pub value: Prob,
+    /// Whether the term is divided by `value` instead of multiplied.
+    pub divides: bool,
+}
+
+/// One summand of a new rule's probability: a product of old rules' probabilities and other
+/// factors. The driver computes the probability from the terms, so the arithmetic that is shown is
+/// the arithmetic that was done.
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub case: &'static Case,
+    /// Rules of the previous machine, whose probabilities are multiplied.
+    pub rules: SmallVec<[RuleId; 4]>,
+    pub factors: Vec<Factor>,
+    /// Rules of the previous machine that are recorded as origins but not multiplied in, such as
+    /// those from which a factor was computed.
+    pub via: Option<Arc<[RuleId]>>,
+    /// The λ-moves of the previous machine that come before `rules`.
+    pub prelude: Option<Box<Prelude>>,
+    /// A rule of the previous machine whose move this term copies without using its probability.
+    pub imitates: Option<RuleId>,
+}
+
+/// All the series of λ-moves that lead from one row to the same end, treated as a single move.
+#[derive(Clone, Debug)]
+pub struct Prelude {
+    pub state: State,
+    pub top: Symbol,
+    pub end: PreludeEnd,
+    /// The total weight of the series, or `None` if it matters only that such a series exists.
+    pub weight: Option<Prob>,
+}
+
+/// How the series of λ-moves in a `Prelude` end.
+#[derive(Clone, Debug)]
+pub enum PreludeEnd {
+    /// The series end in this state, with this word in place of the original top.
+    Word(State, StackWord),
+    /// The series end in this row. The word left beneath the top may differ from one series to
+    /// another.
+    AboveSomeWord(State, Symbol),
+    Halted(Answer),
+    /// The series go on for ever.
+    Never,
+}
+
+impl Prelude {
+    /// Returns whether the prelude consists only of the series with no moves.
+    fn is_empty(&self) -> bool {
+        let is_in_place = matches!(
+            &self.end,
+            PreludeEnd::Word(state, word) if *state == self.state && word[..] == [self.top]
+        );
+        is_in_place && self.weight.as_ref().is_none_or(Prob::is_one)
+    }
+}
+
+impl Case {
+    /// Returns a term of this case with probability 1.
+    pub fn certain(&'static self) -> Term {
+        Term {
+            case: self,
+            rules: SmallVec::new(),
+            factors: Vec::new(),
+            via: None,
+            prelude: None,
+            imitates: None,
+        }
+    }
+
+    /// Returns a term of this case with the probability of `rule`.
+    pub fn of_rule(&'static self, rule: RuleId) -> Term {
+        self.certain().and(rule)
+    }
+}
+
+impl Term {
+    /// Estimates the term's memory. A shared `via` list is divided among the terms that share it.
+    pub fn bytes(&self) -> usize {
+        let mut bytes = size_of::<Self>() + self.factors.capacity() * size_of::<Factor>();
+        for factor in &self.factors {
+            bytes += factor.value.heap_bytes();
+        }
+        if let Some(via) = &self.via {
+            bytes += size_of_val(&via[..]) / Arc::strong_count(via);
+        }
+        if let Some(prelude) = &self.prelude {
+            bytes += size_of::<Prelude>() + prelude.weight.as_ref().map_or(0, Prob::heap_bytes);
+            if let PreludeEnd::Word(_, word) = &prelude.end {
+                bytes += size_of_val(&word[..]);
+            }
+        }
+        bytes
+    }
+
+    /// Multiplies the term by the probability of one more rule of the previous machine.
+    pub fn and(mut self, rule: RuleId) -> Self {
+        self.rules.push(rule);
+        self
+    }
+
+    /// Records the λ-moves that come before the term's rules, and multiplies the term by their
+    /// weight as a factor called `name`.
+    pub fn after(self, name: &'static str, prelude: Prelude) -> Self {
+        let mut term = match &prelude.weight {
+            Some(weight) => self.times(name, weight),
+            None => self,
+        };
+        if !prelude.is_empty() {
+            term.prelude = Some(Box::new(prelude));
+        }
+        term
+    }
+
+    /// Returns a term with probability 1 and no sources that still records this term's prelude and
+    /// first move.
+    pub fn without_probability(&self) -> Self {
+        let mut bare = self.case.certain();
+        bare.imitates = self.rules.first().copied();
+        bare.prelude = self.prelude.clone();
+        if let Some(prelude) = &mut bare.prelude {
+            prelude.weight = None;
+        }
+        bare
+    }
+
+    /// Returns the moves of the previous machine that the term stands for after its prelude, in
+    /// order.
+    pub fn moves(&self) -> impl Iterator<Item = RuleId> {
+        self.rules.iter().copied().chain(self.imitates)
+    }
+
+    pub fn times(self, name: &'static str, value: &Prob) -> Self {
+        self.factor(name, value, false)
+    }
+
+    pub fn over(self, name: &'static str, value: &Prob) -> Self {
+        self.factor(name, value, true)
+    }
+
+    fn factor(mut self, name: &'static str, value: &Prob, divides: bool) -> Self {
+        if !value.is_one() {
+            self.factors.push(Factor {
+                name,
+                value: value.clone(),
+                divides,
+            });
+        }
+        self
+    }
+
+    /// Records `rules` as origins of the term, without changing its value.
+    pub fn via(mut self, rules: &Arc<[RuleId]>) -> Self {
+        if rules.is_empty() {
+            return self;
+        }
+        self.via = Some(match self.via {
+            Some(known) => [&known[..], rules].concat().into(),
+            None => rules.clone(),
+        });
+        self
+    }
+
+    /// Records the λ-rules of a row as origins. Use this for a factor computed from that row's ℓ.
+    pub fn via_lambda(self, machine: &Machine, state: State, top: Symbol) -> Self {
+        self.via(
+            &machine
+                .reading(state, top, Read::Lambda)
+                .map(|(id, _)| id)
+                .collect(),
+        )
+    }
+
+    pub fn in_case(self, case: &'static Case) -> Self {
+        Self { case, ..self }
+    }
+
+    pub fn is(&self, case: &Case) -> bool {
+        std::ptr::eq(self.case, case)
+    }
+
+    pub fn value(&self, previous: &Machine) -> Prob {
+        let mut product = Prob::ONE;
+        for &id in &self.rules {
+            product = &product * &previous.rule(id).p;
+        }
+        for Factor { value, divides, .. } in &self.factors {
+            product = if *divides {
+                &product / value
+            } else {
+                &product * value
+            };
+        }
+        product
+    }
+
+    pub fn sources(&self) -> impl Iterator<Item = RuleId> {
+        self.rules
+            .iter()
+            .chain(self.via.iter().flat_map(|via| via.iter()))
+            .copied()
+    }
+
+    /// Returns the product as text, such as "1/2 · 1/3 (1 − ℓ)".
+    pub fn arithmetic(&self, previous: &Machine) -> String {
+        let rules: Vec<String> = self
+            .rules
+            .iter()
+            .map(|&id| previous.rule(id).p.brief(FIGURE_WIDTH))
+            .collect();
+        let mut text = rules.join(" · ");
+        for Factor {
+            name,
+            value,
+            divides,
+        } in &self.factors
+        {
+            text += match (divides, text.is_empty()) {
+                (true, true) => "1 ÷ ",
+                (true, false) => " ÷ ",
+                (false, true) => "",
+                (false, false) => " · ",
+            };
+            text += &format!("{} ({name})", value.brief(FIGURE_WIDTH));
+        }
+        if text.is_empty() { "1".into() } else { text }
+    }
+}

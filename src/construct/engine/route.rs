@@ -1,0 +1,168 @@
+//! Running a list of steps, and finding a list that works when it stops.
+
+use std::sync::Arc;
+
+use super::chain::{Chain, Obstacle};
+use super::planner::{Done, Planner};
+use crate::construct::step::{Step, parse_steps};
+use crate::format::{Loaded, Severity};
+use crate::limits::{Budget, Interrupt};
+
+impl Chain {
+    /// Builds as many stages as apply. `obstacle` says why the rest were not built.
+    pub fn build(loaded: &Arc<Loaded>, steps: &[Step], budget: &Budget) -> Self {
+        let (mut chain, done) = attempt(loaded, steps, budget);
+        let Some(&stopped) = steps.get(done) else {
+            return chain;
+        };
+        let candidates = match chain.obstacle {
+            Some(Obstacle::Refused(_)) => stopped.lemma().alternatives,
+            Some(Obstacle::Interrupted(Interrupt::Limit(_))) => stopped.lemma().smaller,
+            _ => &[],
+        };
+        if let Some(cure) = way_round(loaded, &steps[..done], stopped, candidates, budget) {
+            chain.cure = Some(cure);
+        } else if let (Some(Obstacle::Interrupted(_)), Some(first)) =
+            (&chain.obstacle, candidates.first())
+        {
+            chain.cure = Some(format!(
+                "`{first}` is often far smaller, but does not get through here either"
+            ));
+        }
+        chain
+    }
+}
+
+/// The chain, and how many of the steps were finished.
+fn attempt(loaded: &Arc<Loaded>, steps: &[Step], budget: &Budget) -> (Chain, usize) {
+    let mut planner = Planner::new(loaded, budget);
+    for (done, &step) in steps.iter().enumerate() {
+        planner.asked = step.lemma();
+        let is_ready = needs_no_leak(&mut planner).and_then(|()| planner.complete_given_machine());
+        if let Err(obstacle) = is_ready.and_then(|()| step.run(&mut planner)) {
+            planner.chain.obstacle = Some(obstacle);
+            return (planner.chain, done);
+        }
+    }
+    (planner.chain, steps.len())
+}
+
+fn needs_no_leak(planner: &mut Planner) -> Done {
+    let loaded = planner.chain.loaded.clone();
+    let Some(leak) = loaded
+        .problems
+        .iter()
+        .find(|problem| problem.severity == Severity::Leak)
+    else {
+        return Ok(());
+    };
+    let cause = format!("probability leaks\n  {}", leak.headline(&loaded.source));
+    planner.refuse_with_cure(cause, Vec::new(), leak.help.as_deref().unwrap_or_default())
+}
+
+/// Advice that is known to be true, because the list that it names has been run to its end.
+fn way_round(
+    loaded: &Arc<Loaded>,
+    done: &[Step],
+    stopped: Step,
+    candidates: &[&str],
+    budget: &Budget,
+) -> Option<String> {
+    for candidate in candidates {
+        let instead = parse_steps(candidate).ok()?;
+        let all = [done, &instead].concat();
+        let (chain, _) = attempt(loaded, &all, budget);
+        if chain.obstacle.is_some() {
+            continue;
+        }
+        let mut text = advice(&instead, stopped);
+        if let Some(caveat) = chain.last().keeps.caveat() {
+            text += &format!(", which keeps {caveat}");
+        }
+        let all: Vec<&str> = all
+            .iter()
+            .map(|step| step.lemma().shortest_name())
+            .collect();
+        return Some(format!("{text}: the steps are `{}`", all.join(",")));
+    }
+    None
+}
+
+/// "run `add-endmarkers` (1.3) first".
+fn advice(instead: &[Step], stopped: Step) -> String {
+    let cite = |step: &Step| match step.lemma().number {
+        Some(number) => format!("`{step}` ({number})"),
+        None => format!("`{step}`"),
+    };
+    let Some((last, before)) = instead.split_last() else {
+        return String::new();
+    };
+    if *last != stopped {
+        return format!("use {} instead", cite(last));
+    }
+    let mut names: Vec<String> = before.iter().map(cite).collect();
+    let final_name = names.pop().unwrap_or_default();
+    if names.is_empty() {
+        format!("run {final_name} first")
+    } else {
+        format!("run {} and {final_name} first", names.join(", "))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::construct::engine::route::*;
+    use crate::format::gallery::GALLERY;
+    use crate::testing::chain;
+
+    /// The list that the refusal of these steps suggests, if it does.
+    fn suggested(machine: &str, steps: &str) -> Option<String> {
+        let cure = chain(machine, steps).cure?;
+        let Some((_, rest)) = cure.split_once("the steps are `") else {
+            assert!(
+                !cure.contains('`'),
+                "a step is named without a list to test: {cure}"
+            );
+            return None;
+        };
+        Some(rest.split('`').next()?.to_owned())
+    }
+
+    #[test]
+    fn a_machine_without_endmarkers_is_sent_on_the_round_trip() {
+        assert_eq!(
+            suggested("restless", "remove-endmarkers").unwrap(),
+            "1.3,1.4"
+        );
+        assert_eq!(
+            suggested("restless", "minimize,1.4").unwrap(),
+            "minimize,1.3,1.4"
+        );
+    }
+
+    #[test]
+    fn every_list_that_a_refusal_suggests_runs_to_its_end() {
+        let mut requests = Vec::new();
+        for step in Step::all() {
+            for (machine, ..) in GALLERY {
+                requests.push((*machine, step.to_string()));
+            }
+            for before in ["5.1", "4.1", "4.2", "minimize"] {
+                requests.push(("anbn", format!("{before},{step}")));
+                requests.push(("restless", format!("{before},{step}")));
+            }
+        }
+        let mut cures = std::collections::BTreeSet::new();
+        for (machine, steps) in requests {
+            cures.extend(suggested(machine, &steps).map(|cure| (machine, cure)));
+        }
+        assert!(cures.len() > GALLERY.len());
+        for (machine, cure) in cures {
+            assert_eq!(
+                chain(machine, &cure).obstacle_text(),
+                None,
+                "{machine}: {cure}"
+            );
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! Steps that are not in the paper: `direct`, `guess_end`, `tame_loops` and `minimize`. The other
+//! files here serve those steps.
+
+pub mod direct;
+pub mod guess_end;
+pub mod lambda_summaries;
+pub mod minimize;
+pub mod partition_refinement;
+pub mod tame_loops;
+pub mod uniform_weights;

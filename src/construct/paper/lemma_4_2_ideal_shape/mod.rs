@@ -1,0 +1,91 @@
+//! Lemma 4.2: the ideal shape, in four stages.
+//!
+//! Claim: there is an error-equivalent machine in which a reading move stays, pushes one symbol or
+//! pops; a λ-move pops, or halts on the bottom marker; and a λ-move only follows a pop.
+//! Hypothesis: Lemma 4.1 has been applied, and no reached λ-loop grows the stack or cannot be left.
+//! Growth: at most 48en²m²(2m)^(2enm) states and 4enm(2m)^(2enm) symbols.
+//!
+//! Without endmarkers: add $ by Proposition 1.3, run the four stages, and remove $ by Lemma 5.4.
+
+pub mod fold_pops;
+pub mod never_replace;
+pub mod only_pop;
+pub mod push_blocks;
+mod series;
+mod ways;
+
+use super::lemma_4_1_postpone_halting;
+use super::lemma_5_4_remove_right;
+use super::proposition_1_3_add_endmarkers;
+use crate::construct::engine::bounds::Bound;
+use crate::construct::engine::lemma::Lemma;
+use crate::construct::engine::planner::{Done, Planner};
+use crate::construct::extensions::tame_loops;
+use crate::machine::Endmarkers;
+use fold_pops::FoldPops;
+use never_replace::NeverReplace;
+use only_pop::OnlyPop;
+use push_blocks::PushBlocks;
+
+pub static LEMMA: Lemma = Lemma {
+    name: "ideal-shape",
+    number: Some("4.2"),
+    label: "4.2",
+    title: "Lemma 4.2",
+    about: "push one symbol, and only pop by λ",
+    gist: "ideal shape",
+    keeps: "acc, rej",
+    stages: &[
+        &only_pop::OUTLINE,
+        &push_blocks::OUTLINE,
+        &never_replace::OUTLINE,
+        &fold_pops::OUTLINE,
+    ],
+    bound: Some(bound),
+    alternatives: &["tame-loops,4.2"],
+    smaller: &["direct", "tame-loops,direct", "guess-end"],
+};
+
+fn bound(given: Bound, _letters: usize) -> Bound {
+    let Bound {
+        states: n,
+        stack: m,
+        push: e,
+    } = given;
+    let blocks = (m * 2).pow(n * m * e * 2);
+    Bound {
+        states: n * n * m * m * e * 48 * blocks,
+        stack: n * m * e * 4 * blocks,
+        push: 2,
+    }
+}
+
+pub fn run(planner: &mut Planner) -> Done {
+    tame_loops::run_if_needed(planner)?;
+    let borrows_end = planner.endmarkers() == Endmarkers::None;
+    if borrows_end {
+        proposition_1_3_add_endmarkers::add(planner, Endmarkers::Right)?;
+    } else if !planner.has_just_run(&lemma_4_1_postpone_halting::LEMMA) {
+        lemma_4_1_postpone_halting::run(planner)?;
+    }
+    // The paper's bound includes the stage just added (Lemma 4.1 or Proposition 1.3), so it is
+    // computed from the machine before that stage.
+    let m = planner.begin_from(planner.chain.last().previous, &LEMMA);
+    planner.add(
+        &only_pop::OUTLINE,
+        &mut OnlyPop::new(&m, !borrows_end, planner.budget)?,
+    )?;
+    let m1 = planner.current();
+    planner.add(&push_blocks::OUTLINE, &mut PushBlocks::new(&m1.machine))?;
+    let m2 = planner.current();
+    planner.add(
+        &never_replace::OUTLINE,
+        &mut NeverReplace::new(&m2, planner.budget),
+    )?;
+    let m3 = planner.current();
+    planner.add(&fold_pops::OUTLINE, &mut FoldPops(&m3.machine))?;
+    if borrows_end {
+        lemma_5_4_remove_right::run(planner)?;
+    }
+    Ok(())
+}

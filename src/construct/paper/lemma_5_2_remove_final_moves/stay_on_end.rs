@@ -1,0 +1,135 @@
+//! Lemma 5.2, stage 1: reading $ leaves the stack unchanged.
+//!
+//! A pop on $ becomes a stay followed by a λ-pop. A push on $ becomes a stay, because in the ideal
+//! shape the machine halts after such a push.
+
+use crate::construct::describe::meaning::Description;
+use crate::construct::describe::violation::Offence;
+use crate::construct::engine::construction::{Construction, Row};
+use crate::construct::engine::decoding::Stands;
+use crate::construct::engine::lemma::{Outline, Purpose};
+use crate::construct::engine::origin::Case;
+use crate::limits::Interrupt;
+use crate::machine::{Answer, BOTTOM, Effect, Machine, Read, State, Symbol};
+
+pub static OUTLINE: Outline = Outline {
+    slug: "stay-on-end",
+    title: "reading $ leaves the stack alone",
+    idea: "Move any work on the stack to after $. What follows $ is then a finite automaton that \
+           reads the whole stack from the top.",
+    purpose: Purpose {
+        trouble: "The move on $ may itself push or pop.",
+        offence: Offence::ChangesStackOnEnd,
+        need: "Stage 3 will look the answer up in the top cell when $ comes. So that cell must \
+               still be the top one once $ has been read.",
+        invariant: "The new machine has M's state and stack, but in p↓ it has yet to pop the top.",
+        consequence: "On any input a path gains at most one move, of probability 1, and loses \
+                      only a push that nothing reads.",
+    },
+    cases: &[&COPY, &DELAY, &POP, &NO_PUSH],
+};
+
+static COPY: Case = Case {
+    line: "unchanged",
+    title: "all other rules are kept",
+    schema: "δ′(q, ξ, a | p, w) = δ(q, ξ, a | p, w)",
+    why: "Only a push or a pop on $ needs changing.",
+    signs: &[],
+    errata: &[],
+};
+
+static DELAY: Case = Case {
+    line: "rule ii′",
+    title: "a pop on $ is put off",
+    schema: "δ′(q, $, a | p↓, a) = δ(q, $, a | p, λ)",
+    why: "p↓ is p with one pop still owed.",
+    signs: &[],
+    errata: &[],
+};
+
+static POP: Case = Case {
+    line: "rule ii′",
+    title: "p↓ makes the pop",
+    schema: "δ′(p↓, λ, a | p, λ) = 1",
+    why: "It is certain, so the two moves together have the probability of the old one.",
+    signs: &[],
+    errata: &[],
+};
+
+static NO_PUSH: Case = Case {
+    line: "rule i′, simplified",
+    title: "a push on $ is dropped",
+    schema: "δ′(q, $, a | p, a) = δ(q, $, a | p, ba)",
+    why: "In ideal shape no λ-move follows a push, so p must halt, and nothing ever looks at b.",
+    signs: &[],
+    errata: &[],
+};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Q {
+    Same(State),
+    /// The helper state p↓, which pops the top by a λ-move and enters p.
+    OwesPop(State),
+}
+
+pub struct StayOnEnd<'a>(pub &'a Machine);
+
+impl Construction for StayOnEnd<'_> {
+    type State = Q;
+    type Symbol = Symbol;
+
+    fn start(&self) -> (Q, Symbol) {
+        (Q::Same(self.0.start), BOTTOM)
+    }
+
+    fn row(&mut self, state: &Q, &top: &Symbol, row: &mut Row<Q, Symbol>) -> Result<(), Interrupt> {
+        match *state {
+            Q::OwesPop(p) => row.add(Read::Lambda, Q::Same(p), [], POP.certain()),
+            Q::Same(q) => {
+                for (id, rule) in self.0.row(q, top) {
+                    match (rule.read, rule.effect()) {
+                        (Read::End, Effect::Pop) => {
+                            row.add(Read::End, Q::OwesPop(rule.to), [top], DELAY.of_rule(id))
+                        }
+                        (Read::End, Effect::Push(_)) => {
+                            row.add(Read::End, Q::Same(rule.to), [top], NO_PUSH.of_rule(id))
+                        }
+                        (read, _) => {
+                            row.add(read, Q::Same(rule.to), rule.write.clone(), COPY.of_rule(id))
+                        }
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn answer(&self, state: &Q) -> Option<Answer> {
+        if let Q::Same(q) = *state {
+            self.0.halts(q)
+        } else {
+            None
+        }
+    }
+
+    fn describe_state(&self, state: &Q) -> Description<State> {
+        match *state {
+            Q::Same(q) => Description::same(q),
+            Q::OwesPop(p) => Description::marked(p, "↓", "with a pop still owed"),
+        }
+    }
+
+    fn describe_symbol(&self, &symbol: &Symbol) -> Description<Symbol> {
+        Description::same(symbol)
+    }
+
+    fn decode_state(&self, state: &Q) -> Stands {
+        match *state {
+            Q::Same(q) => q.into(),
+            Q::OwesPop(p) => Stands {
+                popped: true,
+                ..p.into()
+            },
+        }
+    }
+}

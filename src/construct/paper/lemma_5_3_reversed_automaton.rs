@@ -1,0 +1,211 @@
+//! Lemma 5.2, stage 2, which is Lemma 5.3: the reversed automaton K, after Nasu and Honda (1968).
+//!
+//! Claim: started in the set of accepting states and fed the stack from the bottom, K ends in a set
+//! that contains q with exactly the probability that M accepts from q on that stack after $.
+//!
+//! K is a probabilistic finite automaton whose states are sets of M's states. Let Uₐ be the matrix
+//! of M's λ-moves with top a. From the set S on the symbol a, K sums the columns of Uₐ that belong
+//! to S into a vector β, and draws its next set from the layers of β (see `layers`). K can have
+//! exponentially many states, so its transitions are computed on demand.
+//!
+//! ```text
+//! With top a, p pops into r with 1/3 and into t with 2/3, and q always pops into r.
+//! From S = {r} on a:  β(p) = 1/3, β(q) = 1
+//! K goes to {p, q} with probability 1/3, and to {q} with probability 2/3.
+//! ```
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::errata;
+use super::lemma_5_3_layers::{Cut, SetId, Sets};
+use crate::construct::describe::violation::Offence;
+use crate::construct::engine::built::Built;
+use crate::construct::engine::lemma::{Outline, Purpose};
+use crate::construct::engine::origin::Case;
+use crate::construct::engine::stage::Exhibit;
+use crate::machine::{
+    Answer, BOTTOM, Endmarkers, Letter, Machine, Name, Parts, Phase, Prob, Read, Rule, State,
+    Symbol,
+};
+
+pub static OUTLINE: Outline = Outline {
+    slug: "reversed-automaton",
+    title: "the reversed automaton K (Lemma 5.3)",
+    idea: "Build a finite automaton K that reads the stack from the bottom. Its state is a random \
+           set of M's states: those from which M will accept.",
+    purpose: Purpose {
+        trouble: "After $, M goes on popping, so its answer depends on the whole stack.",
+        offence: Offence::LambdaAfterEnd,
+        need: "Lemma 5.4 must answer after every move, and sees only the top. The stack grows \
+               from the bottom, so its summary must be made from the bottom too.",
+        invariant: "K's set contains a state q with exactly the probability that M, past $, \
+                    accepts from q on the stack that K has read.",
+        consequence: "This holds at first for the accepting states, and each step of K carries it \
+                      one cell up: so on every stack.",
+    },
+    cases: &[&MATRIX, &COLUMNS, &LAYERS],
+};
+
+pub static MATRIX: Case = Case {
+    line: "Lemma 5.3",
+    title: "the matrix of one pop",
+    schema: "Uₐ[q, p] = δ(q, λ, a | p, λ)",
+    why: "K has read the cells beneath a, and is in the set S: the states from which M will \
+          accept there. The matrix says where M gets to by popping a.",
+    signs: &[],
+    errata: &[&errata::BOTTOM_MATRIX],
+};
+
+pub static COLUMNS: Case = Case {
+    line: "Lemma 5.3",
+    title: "sum the columns in S",
+    schema: "β = Uₐ · 1ₛ",
+    why: "To accept from q, M must pop a into a state of S. β(q) is the chance of that: the sum \
+          of row q over the columns in S.",
+    signs: &[],
+    errata: &[&errata::ROWS_FOR_COLUMNS],
+};
+
+pub static LAYERS: Case = Case {
+    line: "Lemma 5.3",
+    title: "cut β into layers",
+    schema: "δ_K(S, a | {q : β(q) ≥ vᵢ}) = vᵢ − vᵢ₋₁",
+    why: "One coin picks a height from 0 to 1, and K's next set is all q whose bar β(q) is that \
+          long. So q is in it with probability exactly β(q).",
+    signs: &[],
+    errata: &[],
+};
+
+/// The automaton K, with the transitions that have been needed so far.
+#[derive(Debug)]
+pub struct Reversed {
+    pub machine: Arc<Machine>,
+    /// For each symbol, the states in which M can have that symbol on top after $. For every other
+    /// non-halting state β is 0.
+    meets: FxHashMap<Symbol, Vec<State>>,
+    pub sets: Sets,
+    pub transitions: IndexMap<(SetId, Symbol), Cut, FxBuildHasher>,
+}
+
+impl Reversed {
+    /// K's start state, which is the set of M's accepting states.
+    pub const START: SetId = Sets::FIRST;
+
+    pub fn new(previous: &Built) -> Self {
+        let machine = previous.machine.clone();
+        let mut meets = FxHashMap::<Symbol, Vec<State>>::default();
+        for (state, top, _) in previous
+            .reach
+            .rows()
+            .filter(|(.., phases)| phases.contains(&Phase::After))
+        {
+            meets.entry(top).or_default().push(state);
+        }
+        let accepting = machine
+            .all_states()
+            .filter(|&state| machine.halts(state) == Some(Answer::Accept))
+            .collect();
+        Self {
+            sets: Sets::new(machine.clone(), accepting),
+            machine,
+            meets,
+            transitions: IndexMap::default(),
+        }
+    }
+
+    /// Returns the non-halting states in which M can have `symbol` on top after $.
+    pub fn states_meeting(&self, symbol: Symbol) -> &[State] {
+        self.meets.get(&symbol).map_or(&[], |states| states)
+    }
+
+    pub fn members(&self, set: SetId) -> &[State] {
+        self.sets.members(set)
+    }
+
+    pub fn contains(&self, set: SetId, state: State) -> bool {
+        self.sets.contains(set, state)
+    }
+
+    pub fn set_name(&self, set: SetId) -> String {
+        self.sets.name(set)
+    }
+
+    pub fn set_text(&self, set: SetId) -> String {
+        self.sets.text(set)
+    }
+
+    /// Returns K as a machine that reads M's stack symbols as input and never changes its own
+    /// stack. Only the transitions computed so far are included.
+    pub fn as_machine(&self) -> Machine {
+        let mut rules = Vec::new();
+        for (&(set, symbol), cut) in &self.transitions {
+            let read = Read::Letter(Letter::at(symbol.index()));
+            rules.extend(cut.layers.iter().map(|(next, p)| Rule {
+                p: p.clone(),
+                ..Rule::on_bottom(State::at(set), read, State::at(*next), &[BOTTOM])
+            }));
+        }
+        let states: Vec<Name> = (0..self.sets.count())
+            .map(|set| self.sets.spelled(set).into())
+            .collect();
+        Machine::new(Parts {
+            name: format!("K of Lemma 5.3, for {}", self.machine.name.raw()).into(),
+            endmarkers: Endmarkers::None,
+            input: self.machine.stack.clone(),
+            answers: vec![None; states.len()],
+            states,
+            stack: vec!["Z0".into()],
+            start: State::at(Self::START),
+            rules,
+            ..Parts::default()
+        })
+    }
+
+    /// Returns the distribution of K's next set after reading `symbol` in `set`, and caches it.
+    pub fn step(&mut self, set: SetId, symbol: Symbol) -> &Cut {
+        if !self.transitions.contains_key(&(set, symbol)) {
+            let transition = self.transition(set, symbol);
+            self.transitions.insert((set, symbol), transition);
+        }
+        &self.transitions[&(set, symbol)]
+    }
+
+    fn transition(&mut self, set: SetId, symbol: Symbol) -> Cut {
+        // A halting state stays where it is, whatever the symbol.
+        let halting = self
+            .members(set)
+            .iter()
+            .filter(|&&q| self.machine.halts(q).is_some());
+        let mut beta: Vec<(State, Prob)> = halting.map(|&q| (q, Prob::ONE)).collect();
+        let mut via = Vec::new();
+        for &q in self.states_meeting(symbol) {
+            let mut sum = Prob::ZERO;
+            for (id, rule) in self.machine.reading(q, symbol, Read::Lambda) {
+                if self.contains(set, rule.to) {
+                    sum += &rule.p;
+                    via.push(id);
+                }
+            }
+            beta.push((q, sum));
+        }
+        self.sets.cut(beta, via)
+    }
+}
+
+impl Exhibit for Reversed {
+    fn lines(&self, most: usize) -> Vec<String> {
+        let mut lines = Vec::new();
+        for (&(set, symbol), cut) in self.transitions.iter().take(most) {
+            let top = self.machine.symbol_label(symbol);
+            lines.push(format!(
+                "From {} on {top}: {}",
+                self.set_text(set),
+                self.sets.layers_text(cut)
+            ));
+        }
+        lines
+    }
+}
