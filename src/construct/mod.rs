@@ -17,10 +17,10 @@
 //! - p_acc and p_rej are the probabilities of accepting and rejecting. Two machines are
 //!   *error-equivalent* if both probabilities agree on every input.
 
-pub mod describe;
-pub mod engine;
-pub mod extensions;
-pub mod paper;
+mod describe;
+mod engine;
+mod extensions;
+mod paper;
 mod step;
 #[cfg(test)]
 mod tests;
@@ -35,6 +35,7 @@ pub use engine::firing_rules::usable_rules;
 pub use engine::keeps::Keeps;
 pub use engine::origin::{Case, Prelude, PreludeEnd, Term};
 pub use engine::stage::Stage;
+pub use paper::errata;
 pub use paper::lemma_5_3_reversed_automaton::Reversed;
 pub use paper::proposition_4_4_reverse::Scale;
 pub use step::{Step, UnknownStep, parse_steps, steps_help, steps_text};

@@ -1,10 +1,10 @@
 //! Evaluating a word to intervals, where no exact value is found.
 
-use super::enclosure::{Enclosing, Enclosure};
-use super::number::{Arithmetic, Failure};
+use super::arithmetic::enclosure::{Enclosing, Enclosure};
+use super::arithmetic::semiring::{Arithmetic, Failure};
+use super::compiled::program::Program;
 use super::outcome::{Outcome, Verdict};
-use super::program::Program;
-use super::sweep::{Sweep, Visits};
+use super::summaries::sweep::{Sweep, Visits};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Configuration, Interval, Letter, Machine, Move, Prob, Tape};
 

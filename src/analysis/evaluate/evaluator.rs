@@ -1,13 +1,13 @@
 //! Evaluating words: exactly where that can be done, and otherwise to intervals.
 
+use super::arithmetic::enclosure::Enclosure;
+use super::arithmetic::exact::{Exact, Scaled};
+use super::arithmetic::semiring::{Arithmetic, Boolean, Failure};
 use super::bounded::{Bounder, Evaluation};
-use super::enclosure::Enclosure;
-use super::exact::{Exact, Scaled};
-use super::number::{Arithmetic, Boolean, Failure};
+use super::compiled::program::Program;
 use super::outcome::{Detail, Outcome};
-use super::program::Program;
 use super::race::{self, Finish, Pace, Sums};
-use super::sweep::Visits;
+use super::summaries::sweep::Visits;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
 use crate::machine::{Answer, Configuration, Kind, Letter, Machine, Prob, Tape};

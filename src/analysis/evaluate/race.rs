@@ -8,13 +8,13 @@ use std::iter::once;
 
 use rustc_hash::FxHashMap;
 
-use super::configurations::Configurations;
-use super::frames::{Caller, FrameId};
-use super::items::Item;
-use super::number::{Arithmetic, Failure};
-use super::program::Program;
-use super::sweep::{Sweep, Totals, Visits};
-use super::wave::Weighted;
+use super::arithmetic::semiring::{Arithmetic, Failure};
+use super::compiled::program::Program;
+use super::configurations::configuration_set::Weighted;
+use super::configurations::sweep::Configurations;
+use super::summaries::frames::{Caller, FrameId};
+use super::summaries::items::Item;
+use super::summaries::sweep::{Sweep, Totals, Visits};
 use crate::analysis::stacks::{StackId, Stacks};
 use crate::limits::Interrupt;
 use crate::machine::{Configuration, Read, Tape};

@@ -4,9 +4,9 @@
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 
-use super::linear::components;
 use super::node::{Body, Exit, ExitId, NodeId};
-use super::number::Monomial;
+use crate::analysis::evaluate::arithmetic::semiring::Monomial;
+use crate::analysis::evaluate::equations::linear::components;
 use crate::machine::State;
 
 /// In rows. A circuit is solved anew for each row at which it is entered.

@@ -4,8 +4,8 @@ use std::mem::{replace, take};
 
 use rustc_hash::FxHashMap;
 
-use super::node::NodeId;
-use super::number::Arithmetic;
+use crate::analysis::evaluate::arithmetic::semiring::Arithmetic;
+use crate::analysis::evaluate::compiled::node::NodeId;
 use crate::analysis::stacks::StackId;
 
 /// Up to so many configurations, looking at each is quicker than hashing.

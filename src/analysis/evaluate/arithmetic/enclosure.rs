@@ -1,8 +1,9 @@
 //! Two-sided bounds, for a machine with a λ-loop whose probability is no known fraction.
 
 use super::dyadic::{Dyadic, Rounded};
-use super::number::{Arithmetic, Failure, System};
-use super::{newton, rational};
+use super::semiring::{Arithmetic, Failure, System};
+use crate::analysis::evaluate::equations::newton;
+use crate::analysis::evaluate::equations::rational;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Interval, Prob};
 

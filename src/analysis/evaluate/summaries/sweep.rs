@@ -17,10 +17,10 @@ use rustc_hash::FxHashMap;
 use super::columns::Columns;
 use super::frames::{Caller, Frames, LOWEST, Push};
 use super::items::{Batch, Item, Pending};
-use super::node::{NodeId, Target};
-use super::number::{Arithmetic, Failure};
-use super::program::Program;
 use super::sharing::Sharing;
+use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Failure};
+use crate::analysis::evaluate::compiled::node::{NodeId, Target};
+use crate::analysis::evaluate::compiled::program::Program;
 use crate::machine::{Answer, Configuration, Endmarkers, Prob, Read, State, Symbol};
 
 /// A value for accept and one for reject, indexed by `Answer`.
@@ -31,19 +31,19 @@ pub type Totals<V> = [V; 2];
 pub type Visits<V> = FxHashMap<(State, Symbol, Read), V>;
 
 pub struct Sweep<'p, 'a, A: Arithmetic> {
-    pub(super) program: &'p mut Program<'a, A>,
-    pub(super) zero: A::Value,
-    pub(super) one: A::Value,
-    pub(super) frames: Frames<A::Value>,
-    pub(super) pending: Pending<A::Value>,
-    pub(super) pushes: Vec<Push<A::Value>>,
+    pub program: &'p mut Program<'a, A>,
+    pub zero: A::Value,
+    pub one: A::Value,
+    pub frames: Frames<A::Value>,
+    pub pending: Pending<A::Value>,
+    pub pushes: Vec<Push<A::Value>>,
     /// The settled items of this position.
-    pub(super) live: Vec<(Item, A::Value)>,
-    pub(super) halted: Totals<A::Value>,
-    pub(super) batch: Batch<A::Value>,
-    pub(super) sharing: Sharing,
+    pub live: Vec<(Item, A::Value)>,
+    pub halted: Totals<A::Value>,
+    pub batch: Batch<A::Value>,
+    pub sharing: Sharing,
     /// The symbol under the head, if only the probability of accepting is summed.
-    pub(super) lookahead: Option<Read>,
+    pub lookahead: Option<Read>,
     pub visits: Option<Visits<A::Value>>,
 }
 
@@ -98,7 +98,7 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
     }
 
     /// A count of the steps so far, each of which is an operation or two on numbers.
-    pub(super) fn work(&self) -> usize {
+    pub fn work(&self) -> usize {
         self.pending.credits + self.batch.solved
     }
 
@@ -130,12 +130,12 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
     }
 
     /// Whether the probability of this answer is summed.
-    pub(super) fn sums(&self, answer: Answer) -> bool {
+    pub fn sums(&self, answer: Answer) -> bool {
         answer == Answer::Accept || self.lookahead.is_none()
     }
 
     /// The totals if the tape ends here.
-    pub(super) fn totals_on_stopping(&mut self) -> Totals<A::Value> {
+    pub fn totals_on_stopping(&mut self) -> Totals<A::Value> {
         self.record(Read::Lambda);
         let arithmetic = &self.program.arithmetic;
         let mut totals = self.halted.clone();
@@ -185,7 +185,7 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
     }
 
     /// Moves the head one cell.
-    pub(super) fn read(
+    pub fn read(
         &mut self,
         column: impl Iterator<Item = (Read, Option<A::Value>)>,
     ) -> Result<(), Failure> {

@@ -7,11 +7,11 @@
 use std::mem::take;
 
 use super::circuits::Circuits;
-use super::node::{Target, Top};
-use super::number::{Arithmetic, Failure};
-use super::program::Program;
-use super::sweep::{Totals, Visits};
-use super::wave::{Place, Wave, Weighted};
+use super::configuration_set::{Place, Wave, Weighted};
+use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Failure};
+use crate::analysis::evaluate::compiled::node::{Target, Top};
+use crate::analysis::evaluate::compiled::program::Program;
+use crate::analysis::evaluate::summaries::sweep::{Totals, Visits};
 use crate::analysis::stacks::{Cell, StackId, Stacks};
 use crate::machine::{Answer, Configuration, Prob, Read, StackWord, Symbol, Tape};
 

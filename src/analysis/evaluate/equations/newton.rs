@@ -1,8 +1,8 @@
 //! Bounds on the least solution μ of a system x = f(x) that is not linear.
 
-use super::dyadic::{Dyadic, Rounded};
 use super::linear::{Edge, Linear};
-use super::number::{Arithmetic, Monomial, System};
+use crate::analysis::evaluate::arithmetic::dyadic::{Dyadic, Rounded};
+use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Monomial, System};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::Prob;
 

@@ -1,3 +1,6 @@
+mod large;
+mod race;
+
 use num_bigint::BigInt;
 use proptest::prelude::any;
 

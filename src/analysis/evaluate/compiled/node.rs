@@ -14,11 +14,11 @@ pub type ExitId = u32;
 
 /// A stack symbol; past the machine's own, a word of several; or `GONE`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Top(pub(super) u32);
+pub struct Top(pub u32);
 
 impl Top {
     /// The top of a node that stands for "popped, and now in this state".
-    pub(super) const GONE: Self = Self(u32::MAX);
+    pub const GONE: Self = Self(u32::MAX);
 }
 
 impl From<Symbol> for Top {
@@ -35,7 +35,7 @@ pub struct Hop<V> {
     /// Whether the rule pushed, and further λ-moves popped that again.
     pub popped: bool,
     /// Whether it stays within a circuit.
-    pub(super) circles: bool,
+    pub circles: bool,
 }
 
 /// A λ-move to a new level, which leaves `below` on its own.
@@ -80,25 +80,25 @@ pub struct Body<V> {
     /// only `otherwise: reject` gives one.
     pub stop: Option<(Answer, V)>,
     /// The probability that `otherwise: reject` takes, on a symbol for which `reads` has no move.
-    pub(super) otherwise: Option<V>,
+    pub otherwise: Option<V>,
     /// Whether it only reads on in the same row, or halts. So it does not matter what is below.
-    pub(super) is_sink: bool,
-    pub(super) first: FirstSet,
+    pub is_sink: bool,
+    pub first: FirstSet,
     /// Whether λ-moves from it can halt, or come to a row that waits for the head, without a pop.
     pub can_end: bool,
     /// Whether one of its own moves can accept.
-    pub(super) accepts: bool,
-    pub(super) is_on_circuit: bool,
+    pub accepts: bool,
+    pub is_on_circuit: bool,
     /// For a pop: the state after it. The node says so too, but this is quicker to reach.
-    pub(super) pops_into: Option<State>,
+    pub pops_into: Option<State>,
     /// For a pop: the symbol that it last uncovered, and the row that this gave.
-    pub(super) last_uncovered: Option<(Symbol, NodeId)>,
-    pub(super) exits: Vec<Exit>,
-    pub(super) compiled: bool,
+    pub last_uncovered: Option<(Symbol, NodeId)>,
+    pub exits: Vec<Exit>,
+    pub compiled: bool,
 }
 
 impl<V> Body<V> {
-    pub(super) fn new(pops_into: Option<State>) -> Self {
+    pub fn new(pops_into: Option<State>) -> Self {
         Self {
             level: Vec::new(),
             calls: Vec::new(),
@@ -119,7 +119,7 @@ impl<V> Body<V> {
     }
 
     /// Where its λ-moves lead, on its level or above, each with its rule.
-    pub(super) fn lambda_moves(&self) -> impl Iterator<Item = (NodeId, Option<RuleId>)> {
+    pub fn lambda_moves(&self) -> impl Iterator<Item = (NodeId, Option<RuleId>)> {
         let on_its_level = self.level.iter().map(|hop| (hop.to, hop.rule));
         on_its_level.chain(self.calls.iter().map(|call| (call.to, call.rule)))
     }
@@ -127,19 +127,19 @@ impl<V> Body<V> {
     /// Whether a path that comes here can neither accept nor pop the top. `next` is the symbol under
     /// the head if only acceptance is summed, and otherwise no path is hopeless.
     #[inline]
-    pub(super) fn is_hopeless(&self, next: Option<Read>) -> bool {
+    pub fn is_hopeless(&self, next: Option<Read>) -> bool {
         self.exits.is_empty() && self.can_only_pop(next)
     }
 
     /// Whether a path that comes here cannot accept unless it pops the top before the head moves.
     #[inline]
-    pub(super) fn can_only_pop(&self, next: Option<Read>) -> bool {
+    pub fn can_only_pop(&self, next: Option<Read>) -> bool {
         next.is_some_and(|next| !self.first.allows(next))
     }
 
     /// Where reading this leads, if it is certain.
     #[inline(always)]
-    pub(super) fn certain_move(&self, read: Read) -> Option<Target> {
+    pub fn certain_move(&self, read: Read) -> Option<Target> {
         let first = self.reads.get(self.first_reading(read))?;
         (first.is_certain && first.read == read).then_some(first.target)
     }
@@ -157,7 +157,7 @@ impl<V> Body<V> {
 
     /// The part of `reads` that reads this.
     #[inline(always)]
-    pub(super) fn reading(&self, read: Read) -> Range<usize> {
+    pub fn reading(&self, read: Read) -> Range<usize> {
         let first = self.first_reading(read);
         let same = self.reads[first..]
             .iter()

@@ -3,14 +3,14 @@
 use num_bigint::BigInt;
 use proptest::prelude::any;
 
-use super::configurations::Configurations;
-use super::evaluator::Evaluator;
-use super::exact::{Exact, Scaled};
-use super::number::{Arithmetic, Failure};
-use super::outcome::Outcome;
-use super::program::Program;
-use super::race::{self, Pace};
-use super::sweep::{Sweep, Totals, Visits};
+use crate::analysis::evaluate::arithmetic::exact::{Exact, Scaled};
+use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Failure};
+use crate::analysis::evaluate::compiled::program::Program;
+use crate::analysis::evaluate::configurations::sweep::Configurations;
+use crate::analysis::evaluate::evaluator::Evaluator;
+use crate::analysis::evaluate::outcome::Outcome;
+use crate::analysis::evaluate::race::{self, Pace};
+use crate::analysis::evaluate::summaries::sweep::{Sweep, Totals, Visits};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Configuration, Letter, Machine, Prob, Tape, word};
 use crate::testing::random::{Loops, Recipe};

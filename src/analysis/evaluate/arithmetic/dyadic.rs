@@ -7,7 +7,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
-use super::number::Arithmetic;
+use super::semiring::Arithmetic;
 use crate::limits::{Interrupt, check_bits};
 use crate::machine::Prob;
 

@@ -8,10 +8,10 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::linear::{Edge, Linear};
-use super::node::NodeId;
-use super::number::{Arithmetic, Failure};
-use super::program::Program;
+use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Failure};
+use crate::analysis::evaluate::compiled::node::NodeId;
+use crate::analysis::evaluate::compiled::program::Program;
+use crate::analysis::evaluate::equations::linear::{Edge, Linear};
 use crate::machine::Prob;
 
 /// Each row of a circuit, with the expected number of visits to it before a path leaves. Where

@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::elimination::{Factorization, lcm};
-use super::linear::Edge;
-use super::number::{Arithmetic, Failure, System};
-use super::rational;
+use super::semiring::{Arithmetic, Failure, System};
+use crate::analysis::evaluate::equations::elimination::{Factorization, lcm};
+use crate::analysis::evaluate::equations::linear::Edge;
+use crate::analysis::evaluate::equations::rational;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::Prob;
 

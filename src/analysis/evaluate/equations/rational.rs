@@ -5,9 +5,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::dyadic::{Dyadic, Rounded};
 use super::newton;
-use super::number::{Arithmetic, System};
+use crate::analysis::evaluate::arithmetic::dyadic::{Dyadic, Rounded};
+use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, System};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::Prob;
 

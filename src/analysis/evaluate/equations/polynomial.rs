@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::linear::{Edge, Linear, components};
-use super::number::{Arithmetic, Failure, Monomial, System};
+use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Failure, Monomial, System};
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::Prob;
 

@@ -6,10 +6,10 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::frames::FrameId;
-use super::linear::{Edge, Linear};
-use super::node::NodeId;
-use super::number::{Arithmetic, Failure};
-use super::program::Program;
+use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Failure};
+use crate::analysis::evaluate::compiled::node::NodeId;
+use crate::analysis::evaluate::compiled::program::Program;
+use crate::analysis::evaluate::equations::linear::{Edge, Linear};
 
 /// A frame, with the node that its level has come to. Items of newer frames are greater.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]

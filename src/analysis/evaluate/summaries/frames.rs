@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::linear::Edge;
-use super::node::{NodeId, Top};
-use super::number::Arithmetic;
+use crate::analysis::evaluate::arithmetic::semiring::Arithmetic;
+use crate::analysis::evaluate::compiled::node::{NodeId, Top};
+use crate::analysis::evaluate::equations::linear::Edge;
 
 /// Frames are numbered as they are begun. A group is known by its first frame.
 pub type FrameId = u32;

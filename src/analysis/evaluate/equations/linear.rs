@@ -3,7 +3,7 @@
 use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::number::Arithmetic;
+use crate::analysis::evaluate::arithmetic::semiring::Arithmetic;
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::Prob;
 

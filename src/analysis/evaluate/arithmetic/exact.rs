@@ -12,11 +12,11 @@ use num_traits::{One, ToPrimitive, Zero};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
-use super::elimination::Factorization;
-use super::linear::{Edge, eliminate};
-use super::number::{Arithmetic, Failure, System};
-use super::rational;
-use super::whole::Whole;
+use super::semiring::{Arithmetic, Failure, System};
+use super::small_uint::Whole;
+use crate::analysis::evaluate::equations::elimination::Factorization;
+use crate::analysis::evaluate::equations::linear::{Edge, eliminate};
+use crate::analysis::evaluate::equations::rational;
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::Prob;
 

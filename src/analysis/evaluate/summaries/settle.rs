@@ -6,16 +6,16 @@ use rustc_hash::FxHashMap;
 
 use super::frames::{Caller, FrameId, Push};
 use super::items::{Batch, Item};
-use super::node::{NodeId, Top};
-use super::number::{Arithmetic, Failure};
 use super::sweep::Sweep;
+use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Failure};
+use crate::analysis::evaluate::compiled::node::{NodeId, Top};
 
 /// The copies of a live item's weight that the estimate of memory allows for.
 const COPIES_PER_ITEM: usize = 3;
 
 impl<A: Arithmetic> Sweep<'_, '_, A> {
     /// Turns the pending items and the pushes into the live items of this position.
-    pub(super) fn settle(&mut self) -> Result<(), Failure> {
+    pub fn settle(&mut self) -> Result<(), Failure> {
         self.sharing.next_position();
         // A group gets weight only from itself and newer ones, so each is settled once.
         while let Some(frame) = self.pending.newest_frame() {

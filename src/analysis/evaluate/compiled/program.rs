@@ -12,8 +12,8 @@ use smallvec::smallvec;
 use super::closure::{Closure, Excursion, Listener, News, lambda_components, mark_as_circuit};
 use super::lookahead::FirstSet;
 use super::node::{Body, Call, Exit, ExitId, Hop, NodeId, Reading, Target, Top};
-use super::number::{Arithmetic, Failure, Monomial};
-use super::polynomial;
+use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Failure, Monomial};
+use crate::analysis::evaluate::equations::polynomial;
 use crate::limits::Budget;
 use crate::machine::{Answer, Endmarkers, Machine, Prob, RuleId, State, Symbol};
 
@@ -37,11 +37,11 @@ pub struct Program<'a, A: Arithmetic> {
     /// Exits that need not be solved for.
     pub known_exits: Option<&'a Exits<Prob>>,
     /// Whether it has a λ-loop that is no circuit, from which configurations would never get away.
-    pub(super) has_loop: bool,
+    pub has_loop: bool,
     /// False only if every series of λ-moves from a compiled node ends with probability 1.
-    pub(super) may_never_end: bool,
+    pub may_never_end: bool,
     /// Whether an error has left it half built.
-    pub(super) is_broken: bool,
+    pub is_broken: bool,
 }
 
 impl<'a, A: Arithmetic> Program<'a, A> {
@@ -87,7 +87,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
 
     /// The row that a pop into `state` uncovers. It is often the same as the last time.
     #[inline(always)]
-    pub(super) fn uncovered(&mut self, pop: NodeId, state: State, top: Symbol) -> NodeId {
+    pub fn uncovered(&mut self, pop: NodeId, state: State, top: Symbol) -> NodeId {
         match self.body(pop).last_uncovered {
             Some((last, row)) if last == top => row,
             _ => {
@@ -106,7 +106,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
 
     /// The symbol of the machine that a top is, if it is one.
     #[inline]
-    pub(super) fn as_symbol(&self, Top(top): Top) -> Option<Symbol> {
+    pub fn as_symbol(&self, Top(top): Top) -> Option<Symbol> {
         ((top as usize) < self.machine.stack.len()).then_some(Symbol(top))
     }
 
@@ -130,7 +130,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
     }
 
     /// The same as `exits`, for a caller that goes on to add nodes.
-    pub(super) fn copied_exits(&self, node: NodeId) -> Vec<(State, A::Value)> {
+    pub fn copied_exits(&self, node: NodeId) -> Vec<(State, A::Value)> {
         let exits = self.exits(node);
         exits.map(|(state, p)| (state, p.clone())).collect()
     }

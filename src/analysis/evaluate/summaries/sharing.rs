@@ -8,7 +8,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::node::NodeId;
+use crate::analysis::evaluate::compiled::node::NodeId;
 
 /// A node is shared if more items than this come to it at one position.
 const MOST_UNSHARED: u32 = 2;

@@ -8,9 +8,9 @@ use num_traits::{One, Zero};
 use proptest::prelude::any;
 use rustc_hash::FxHashMap;
 
-use super::{Detail, Evaluator, Verdict};
 use crate::analysis::Reach;
 use crate::analysis::equivalence;
+use crate::analysis::evaluate::{Detail, Evaluator, Verdict};
 use crate::analysis::forms::Form;
 use crate::limits::Budget;
 use crate::machine::{Kind, Letter, word};
