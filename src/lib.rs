@@ -21,6 +21,7 @@
 
 mod analysis;
 mod api;
+mod check;
 #[cfg(feature = "cli")]
 mod cli;
 mod construct;

@@ -6,7 +6,8 @@ use serde_json::{Value, json};
 
 use super::output;
 use crate::analysis::evaluate::Verdict;
-use crate::format::{Audit, Loaded, Suspect};
+use crate::check::{Audit, Suspect};
+use crate::format::Loaded;
 use crate::language::{Finding, Trial};
 use crate::machine::{Interval, Kind, NUMBER_WIDTH, word};
 

@@ -12,10 +12,8 @@ use super::status::Status;
 use super::{audit, output};
 use crate::analysis::evaluate::Detail;
 use crate::analysis::forms::Form;
-use crate::format::{
-    Audit, Determinism, Diagnostic, Fix, Grade, Loaded, Place, Review, Severity, Source, Span,
-    TestResult,
-};
+use crate::check::{Audit, Determinism, Grade, Review, TestResult};
+use crate::format::{Diagnostic, Fix, Loaded, Place, Severity, Source, Span};
 use crate::language::Extent;
 use crate::limits::Interrupt;
 use crate::machine::name::{clip, count};

@@ -9,9 +9,10 @@ use clap::CommandFactory;
 
 use super::command_line::Cli;
 use crate::analysis::evaluate::Detail;
-use crate::construct::paper::errata;
+use crate::check::{Grade, Review};
+use crate::construct::errata;
 use crate::format::gallery::GALLERY;
-use crate::format::{Grade, ReadOptions, Review, Source};
+use crate::format::{ReadOptions, Source};
 use crate::lesson::Lesson;
 use crate::limits::Budget;
 use crate::machine::{Endmarkers, Machine};

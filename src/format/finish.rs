@@ -2,12 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::checks::{clashes, equal_rules, rounding, row_sums};
 use super::draft::Draft;
 use super::file_format::FileFormat;
 use super::loaded::Loaded;
 use super::problems::Problems;
 use super::source::Source;
+use super::validate::{clashes, equal_rules, rounding, row_sums};
 use crate::analysis::{Reach, rows};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Kind, Machine, Prob};

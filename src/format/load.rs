@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use super::checks::{accepts_nothing, lint};
 use super::finish::finish;
 use super::loaded::Loaded;
 use super::options::ReadOptions;
 use super::problems::{self, Problems};
 use super::rejection::Rejection;
 use super::source::Source;
+use super::validate::accepts_nothing;
+use super::validate::lint;
 use super::{formats, warnings};
 use crate::limits::Budget;
 

@@ -29,7 +29,7 @@ pub struct Loaded {
     /// Whether it is nondeterministic and gives no probabilities, so that its choices were shared
     /// evenly.
     pub has_made_up_probabilities: bool,
-    pub(super) format: &'static FileFormat,
+    pub format: &'static FileFormat,
     pub(super) completion: OnceLock<Option<Completion>>,
     pub(super) rule_spans: Vec<Span>,
     pub(super) state_spans: Vec<Option<Span>>,
@@ -86,7 +86,7 @@ impl Loaded {
         self.span_of(rule).map(|span| self.source.line_of(span))
     }
 
-    pub(super) fn state_span(&self, state: State) -> Option<Span> {
+    pub fn state_span(&self, state: State) -> Option<Span> {
         self.state_spans.get(state.index()).copied().flatten()
     }
 

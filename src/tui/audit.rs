@@ -6,7 +6,8 @@ use std::time::Duration;
 use super::jobs::{Job, Jobs, Same};
 use super::scene::Scene;
 use crate::analysis::evaluate::Verdict;
-use crate::format::{Audit, Diagnostic};
+use crate::check::Audit;
+use crate::format::Diagnostic;
 use crate::language::Extent;
 use crate::limits::Interrupt;
 

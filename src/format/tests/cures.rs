@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::format::checks::lint;
+use crate::check::lint;
 use crate::format::{self, AcceptBy, Diagnostic, Origin, ReadOptions, Source, gallery};
 use crate::lesson::Lesson;
 use crate::limits::{self, Budget};

@@ -1,7 +1,7 @@
 //! Whether a machine is in fact deterministic.
 
 use super::with_rules;
-use crate::format::Determinism;
+use crate::check::Determinism;
 use crate::testing::load;
 
 const NONE: [usize; 0] = [];

@@ -5,7 +5,9 @@ use std::time::Duration;
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use crate::format::{Audit, Loaded, blame, gallery};
+use crate::check::Audit;
+use crate::check::suspects;
+use crate::format::{Loaded, gallery};
 use crate::language::{Extent, Finding, Goal, Language, Ranking, Reference, Trial};
 use crate::limits::Budget;
 use crate::machine::Name;
@@ -86,7 +88,7 @@ impl Planted {
 
     fn is_suspected_by_use(&self) -> bool {
         let faulty = &self.faulty;
-        let lines = blame::lines(faulty);
+        let lines = suspects::lines(faulty);
         let ranking = Ranking::by_use(
             &faulty.machine,
             lines,

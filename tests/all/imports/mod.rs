@@ -78,7 +78,7 @@ fn imports_go_the_way_that_the_manual_says() {
         .filter_map(|line| line.strip_prefix("| `")?.split('`').next())
         .collect();
     let graph = our_graph();
-    assert!(graph["cli::check"].contains("format::review"));
+    assert!(graph["cli::check::text"].contains("check::report"));
     let faults = wrong_way(&graph, &layers);
     assert!(faults.is_empty(), "{faults:#?}");
 }

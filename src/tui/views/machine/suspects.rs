@@ -1,6 +1,6 @@
 //! The suspects: the lines of the file that most likely cause the machine's wrong answers.
 
-use crate::format::Suspect;
+use crate::check::Suspect;
 use crate::machine::RuleId;
 use crate::tui::audit;
 use crate::tui::session::Session;

@@ -2,7 +2,8 @@
 //! wrong words, and a summary of all the words that were tried.
 
 use crate::analysis::evaluate::Verdict;
-use crate::format::{Audit, Grade, Loaded};
+use crate::check::{Audit, Grade};
+use crate::format::Loaded;
 use crate::language::Trial;
 use crate::machine::Kind;
 use crate::machine::word::{self, Word};

@@ -1,9 +1,9 @@
 //! Everything that `check` and the Machine view say about a file's `language` and `error`.
 
-use super::blame::{self, Suspect};
-use super::loaded::Loaded;
 use super::review::Grade;
+use super::suspects::{self, Suspect};
 use crate::analysis::evaluate::{Detail, Evaluator, Verdict};
+use crate::format::loaded::Loaded;
 use crate::language::{Extent, Finding, Goal, Survey, Trial};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::count;
@@ -25,12 +25,12 @@ impl Audit {
         budget: &Budget,
     ) -> Result<Self, Interrupt> {
         let survey = Survey::of(&loaded.machine, &goal, extent, budget)?;
-        let suspects = match blame::suspects(loaded, &goal, &survey, extent.time(), &budget.quiet())
-        {
-            // The wrong words are still worth telling.
-            Err(Interrupt::Limit(_)) => Vec::new(),
-            suspects => suspects?,
-        };
+        let suspects =
+            match suspects::suspects(loaded, &goal, &survey, extent.time(), &budget.quiet()) {
+                // The wrong words are still worth telling.
+                Err(Interrupt::Limit(_)) => Vec::new(),
+                suspects => suspects?,
+            };
         Ok(Self {
             goal,
             survey,

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::usage;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::loaded::Loaded;
 use crate::format::nearest::nearest;
 use crate::format::problems::MOST_PROBLEMS;
+use crate::format::validate::usage;
 use crate::limits::{Budget, Hint};
 use crate::machine::{Answer, Endmarkers, Machine, Name, State};
 

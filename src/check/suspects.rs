@@ -5,11 +5,11 @@ use std::time::Duration;
 
 use indexmap::IndexMap;
 
-use super::load::load;
-use super::loaded::Loaded;
-use super::options::ReadOptions;
-use super::source::{Source, Span};
-use super::yaml::spelling::as_typed;
+use crate::format::load::load;
+use crate::format::loaded::Loaded;
+use crate::format::options::ReadOptions;
+use crate::format::source::{Source, Span};
+use crate::format::yaml::spelling::as_typed;
 use crate::language::{Goal, Line, Mender, Original, Ranking, StackChange, Survey};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::count;

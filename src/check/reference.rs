@@ -6,15 +6,15 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::checks::accepts_nothing::can_accept;
-use super::checks::lint;
-use super::claim::{Like, Stated};
-use super::diagnostic::{Diagnostic, quoted};
-use super::formats::GRAMMAR;
-use super::gallery;
-use super::loaded::Loaded;
-use super::options::ReadOptions;
-use super::origin::Origin;
+use super::lint;
+use crate::format::claim::{Like, Stated};
+use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::formats::GRAMMAR;
+use crate::format::gallery;
+use crate::format::loaded::Loaded;
+use crate::format::options::ReadOptions;
+use crate::format::origin::Origin;
+use crate::format::validate::accepts_nothing::can_accept;
 use crate::language::{Goal, Language, Reference};
 use crate::limits::{Budget, NESTING};
 use crate::machine::{Name, Read};

@@ -1,7 +1,7 @@
 //! Whether a machine is in fact deterministic, whatever its `kind` says.
 
-use super::authored::Helper;
-use super::loaded::Loaded;
+use crate::format::authored::Helper;
+use crate::format::loaded::Loaded;
 use crate::machine::{Read, Rule, RuleId};
 
 /// Only transitions that begin alike and part later take more than a few comparisons each.

@@ -1,11 +1,11 @@
 //! Everything that `check` and the Machine view say about a file: its problems, and how its tests
 //! fare.
 
-use super::checks::lint;
-use super::diagnostic::{Diagnostic, Severity};
-use super::draft::Expectation;
-use super::loaded::Loaded;
 use crate::analysis::evaluate::{Agreement, Detail, Outcome, Verdict, outcomes};
+use crate::format::diagnostic::{Diagnostic, Severity};
+use crate::format::draft::Expectation;
+use crate::format::loaded::Loaded;
+use crate::format::validate::lint;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::{self, Word};
 use crate::machine::{Interval, NUMBER_WIDTH, Prob};

@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
-use super::usage;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::loaded::Loaded;
 use crate::format::problems::MOST_PROBLEMS;
 use crate::format::source::Span;
+use crate::format::validate::usage;
 use crate::machine::{Phase, Read, Rule, State, Symbol};
 
 /// A reader's warnings that say already why a line is idle.
