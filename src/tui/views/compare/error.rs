@@ -3,7 +3,6 @@
 //! If the file states a `language`, the error on a word is measured against that language.
 //! Otherwise the machine's own verdict on the word is taken to be the right answer.
 
-use super::column::Column;
 use crate::analysis::evaluate::Outcome;
 use crate::machine::name::{clip, count};
 use crate::machine::word::{self, Word};
@@ -11,6 +10,7 @@ use crate::machine::{Interval, Letter, Machine, Prob};
 use crate::tui::audit::{self, Audited};
 use crate::tui::jobs::{Jobs, Same};
 use crate::tui::scene::Scene;
+use crate::tui::widgets::comparison::column::Column;
 
 const WORD_COLUMNS: usize = 15;
 const FIGURE_COLUMNS: usize = 11;

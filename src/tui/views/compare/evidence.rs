@@ -4,14 +4,14 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::column::{Column, Role};
-use super::figures;
 use crate::analysis::equivalence::{Comparison, Subject};
 use crate::analysis::evaluate::{Agreement, Outcome};
 use crate::narrate::comparison_text;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::jobs::Job;
 use crate::tui::theme::{FAINT, GOOD, MARK, PLAIN};
+use crate::tui::widgets::comparison::column::{Column, Role};
+use crate::tui::widgets::comparison::figures;
 
 /// The greatest width of the text, since longer lines are hard to read.
 const WIDEST_TEXT: usize = 100;

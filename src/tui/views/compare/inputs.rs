@@ -4,9 +4,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::column::{self, Column};
-use super::table::{self, OutcomeTable};
-use super::{error, evidence, figures};
+use super::{error, evidence};
 use crate::analysis::equivalence::Comparison;
 use crate::machine::Kind;
 use crate::machine::word::Word;
@@ -15,6 +13,9 @@ use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::theme::{MARK, PLAIN};
+use crate::tui::widgets::comparison::column::{self, Column};
+use crate::tui::widgets::comparison::figures;
+use crate::tui::widgets::comparison::table::{self, OutcomeTable};
 
 const NOTE_ROWS: usize = 4;
 

@@ -2,22 +2,16 @@
 //! second file.
 
 mod both;
-pub mod column;
 mod dialogs;
 mod error;
 mod evidence;
-mod extras;
-mod figures;
 mod inputs;
 mod keys;
-pub mod lemmas;
 mod page;
 mod pages;
-mod plot;
 mod remarks;
 mod second_file;
 mod state;
-pub mod table;
 #[cfg(test)]
 mod tests;
 mod view;

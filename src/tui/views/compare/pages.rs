@@ -2,16 +2,17 @@
 
 use ratatui::layout::Rect;
 
-use super::column::{Column, Role};
-use super::lemmas::LemmaTable;
 use super::page::Page;
 use super::state::CompareView;
-use super::{error, evidence, plot, remarks};
+use super::{error, evidence, remarks};
 use crate::machine::Kind;
 use crate::machine::name::clip;
 use crate::tui::canvas::{Canvas, Cut, inset};
 use crate::tui::session::Session;
 use crate::tui::theme::{FAINT, PLAIN};
+use crate::tui::widgets::comparison::column::{Column, Role};
+use crate::tui::widgets::comparison::lemmas::LemmaTable;
+use crate::tui::widgets::comparison::plot;
 use crate::tui::widgets::sizes::{self, Entry, Measure};
 
 /// The height that the table of lemmas leaves free for the pane of evidence below it.

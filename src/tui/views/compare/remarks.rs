@@ -2,12 +2,12 @@
 
 use ratatui::text::Span;
 
-use super::column::{Column, Role};
 use crate::analysis::evaluate::Agreement;
 use crate::tui::canvas::span;
 use crate::tui::jobs::Jobs;
 use crate::tui::scene::Scene;
 use crate::tui::theme::{FAINT, MARK};
+use crate::tui::widgets::comparison::column::{Column, Role};
 
 const FIGURE_COLUMNS: usize = 12;
 

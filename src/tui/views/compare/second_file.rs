@@ -1,12 +1,12 @@
 //! The file that the open file is compared with. Like the open file, it is reloaded when saved.
 
-use super::column::Column;
-use super::extras::side_by_side;
 use crate::format::{Loaded, Origin, ReadOptions};
 use crate::limits::Interrupt;
 use crate::tui::jobs::{Job, Missing, Same};
 use crate::tui::session::Session;
 use crate::tui::watch::Watch;
+use crate::tui::widgets::comparison::column::Column;
+use crate::tui::widgets::comparison::extras::side_by_side;
 
 /// Identifies one version of the file in job keys. `Same` compares by identity, so allocating a new
 /// `Version` makes the jobs run again.

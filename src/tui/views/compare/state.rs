@@ -1,17 +1,19 @@
 //! The state of the Compare view, and the machines and words that this state selects.
 
 use super::both::Both;
-use super::column::{Column, Role};
 use super::inputs::Inputs;
 use super::page::Page;
 use super::second_file::SecondFile;
-use super::{extras, lemmas, plot};
 use crate::machine::Machine;
 use crate::machine::word::Word;
 use crate::tui::jobs::Missing;
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
+use crate::tui::widgets::comparison::column::{Column, Role};
+use crate::tui::widgets::comparison::extras;
+use crate::tui::widgets::comparison::lemmas;
+use crate::tui::widgets::comparison::plot;
 
 #[derive(Default)]
 pub struct CompareView {

@@ -4,12 +4,11 @@ use indexmap::IndexSet;
 use ratatui::layout::Rect;
 
 use super::both::Both;
-use super::column::{Column, Role};
+use super::dialogs;
 use super::keys::CompareAction;
 use super::page::Page;
 use super::second_file::SecondFile;
 use super::state::CompareView;
-use super::{dialogs, extras, plot};
 use crate::analysis::equivalence::USUAL_LENGTH;
 use crate::analysis::evaluate::Outcome;
 use crate::construct::steps_text;
@@ -26,6 +25,9 @@ use crate::tui::scene::StageRule;
 use crate::tui::session::Session;
 use crate::tui::view::View;
 use crate::tui::views::navigation;
+use crate::tui::widgets::comparison::column::{Column, Role};
+use crate::tui::widgets::comparison::extras;
+use crate::tui::widgets::comparison::plot;
 use crate::tui::widgets::passages::Passage;
 
 impl CompareView {

@@ -14,10 +14,10 @@ use crate::tui::component::Request;
 use crate::tui::jobs::Jobs;
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
-use crate::tui::views::compare::column::{Column, Role};
-use crate::tui::views::compare::lemmas::{self, LemmaTable};
-use crate::tui::views::compare::table::{self, OutcomeTable};
 use crate::tui::widgets::case_panel::CasePanel;
+use crate::tui::widgets::comparison::column::{Column, Role};
+use crate::tui::widgets::comparison::lemmas::{self, LemmaTable};
+use crate::tui::widgets::comparison::table::{self, OutcomeTable};
 use crate::tui::widgets::diagram::{self, Marks};
 use crate::tui::widgets::{reversed_run, rules, sizes};
 

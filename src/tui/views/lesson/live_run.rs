@@ -11,9 +11,9 @@ use crate::tui::component::Request;
 use crate::tui::jobs::Jobs;
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BOLD, FAINT};
-use crate::tui::views::run::lockstep;
-use crate::tui::views::run::walk::{Guide, Walk};
 use crate::tui::widgets::configuration::{MOTION, Viewpoint};
+use crate::tui::widgets::run::lockstep;
+use crate::tui::widgets::run::walk::{Guide, Walk};
 
 const MOST_FIGURE_COLUMNS: usize = 20;
 

@@ -5,7 +5,6 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::walk::{Course, Walk};
 use crate::machine::Prob;
 use crate::machine::name::count;
 use crate::simulate::Frontier;
@@ -13,6 +12,7 @@ use crate::tui::canvas::{Canvas, inset, span};
 use crate::tui::jobs::{Job, Jobs, Missing};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BOLD, FAINT};
+use crate::tui::widgets::run::walk::{Course, Walk};
 
 /// The most configurations that are kept at each step. The probability of the rest is shown as "not
 /// followed".

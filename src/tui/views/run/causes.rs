@@ -4,7 +4,6 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::wording::{self, has_coins};
 use crate::analysis::evaluate;
 use crate::analysis::explain::explain;
 use crate::limits::{Budget, Interrupt};
@@ -17,6 +16,7 @@ use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::theme::{BOLD, FAINT, KEY, PLAIN, SELECTED};
+use crate::tui::widgets::run::wording::{self, has_coins};
 
 const FIGURE_COLUMNS: usize = 9;
 

@@ -1,7 +1,6 @@
 //! Collects the names and figures on the Run screen, for the dialogs that give them in full.
 
 use super::moves;
-use super::pairing::{Place, decodes};
 use super::pilot::Pilot;
 use crate::construct::Stage;
 use crate::machine::Configuration;
@@ -9,6 +8,7 @@ use crate::tui::jobs::Jobs;
 use crate::tui::named::Named;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::passages::Passage;
+use crate::tui::widgets::run::pairing::{Place, decodes};
 
 /// The most cells that are named for each stack, counted from the first visible cell. It also
 /// limits the next steps whose states are named.

@@ -3,25 +3,17 @@
 mod all_paths;
 mod breakpoint;
 mod causes;
-mod derivation;
 mod headline;
 mod in_sight;
-mod invariant;
 mod keys;
-pub mod lockstep;
 mod moves;
-mod pairing;
 pub mod paths;
 mod pilot;
 mod position;
-pub mod tally;
-pub mod tape;
 #[cfg(test)]
 mod tests;
 mod tree;
 mod view;
-pub mod walk;
-pub mod wording;
 
 use crate::tui::component::{Pace, Profile, Topic};
 

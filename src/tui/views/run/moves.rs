@@ -8,8 +8,6 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::pilot::{Choice, Pilot};
-use super::walk::{Course, Guide, Walk};
-use super::wording::{self, has_coins, is_possible};
 use crate::analysis::evaluate::{Detail, Evaluator, Outcome, Verdict};
 use crate::machine::name::{clip_apart, pad};
 use crate::machine::{Answer, Prob};
@@ -20,6 +18,8 @@ use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 use crate::tui::widgets::bars::bar;
+use crate::tui::widgets::run::walk::{Course, Guide, Walk};
+use crate::tui::widgets::run::wording::{self, has_coins, is_possible};
 
 const FIGURE_COLUMNS: usize = 7;
 /// The width of the bar for probability 1. The width is fixed, so that all bars have one scale.

@@ -6,8 +6,6 @@ use unicode_width::UnicodeWidthStr;
 
 use super::all_paths;
 use super::tree::{Node, Tip, Tree};
-use super::walk::Walk;
-use super::wording::{self, has_coins};
 use crate::machine::Move;
 use crate::machine::name::{clip_apart, count, pad};
 use crate::narrate::Fate;
@@ -16,6 +14,8 @@ use crate::tui::jobs::{Job, Jobs, Same};
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::theme::{ACCENT, BOLD, FAINT, MARK, PLAIN};
+use crate::tui::widgets::run::walk::Walk;
+use crate::tui::widgets::run::wording::{self, has_coins};
 
 /// The greatest width of the tree lines before a node. Deeper nodes have them clipped at the left.
 const DEEPEST_STEM: usize = 12;

@@ -4,8 +4,6 @@
 
 use std::time::{Duration, Instant};
 
-use super::walk::{Course, Guide, Walk};
-use super::wording::has_coins;
 use crate::analysis::explain::likeliest;
 use crate::machine::{Answer, Move};
 use crate::tui::component::Request;
@@ -14,6 +12,8 @@ use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::widgets::configuration::{MOTION, Viewpoint};
+use crate::tui::widgets::run::walk::{Course, Guide, Walk};
+use crate::tui::widgets::run::wording::has_coins;
 
 /// A rush pauses after this many steps that read nothing, since a λ-loop may never end.
 const IDLE_STEPS: usize = 10_000;

@@ -5,12 +5,9 @@ use ratatui::layout::{Layout, Rect};
 
 use super::causes::Causes;
 use super::keys::RunAction;
-use super::pairing::decodes;
 use super::paths::Paths;
 use super::pilot::{Choice, Goal, Pilot};
-use super::walk::Guide;
-use super::wording::has_coins;
-use super::{breakpoint, causes, headline, in_sight, lockstep, moves, position, tally};
+use super::{breakpoint, causes, headline, in_sight, moves, position};
 use crate::machine::{Answer, Move};
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut};
@@ -20,6 +17,11 @@ use crate::tui::pane::Panes;
 use crate::tui::scene::{Scene, StageRule};
 use crate::tui::session::Session;
 use crate::tui::widgets::passages::Passage;
+use crate::tui::widgets::run::lockstep;
+use crate::tui::widgets::run::pairing::decodes;
+use crate::tui::widgets::run::tally;
+use crate::tui::widgets::run::walk::Guide;
+use crate::tui::widgets::run::wording::has_coins;
 
 /// The number of cells by which one key scrolls the tape or the stacks.
 const SCROLL: u8 = 5;

@@ -12,8 +12,8 @@ use crate::tui::component::Request;
 use crate::tui::jobs::{Job, Same};
 use crate::tui::session::Session;
 use crate::tui::theme::FAINT;
-use crate::tui::views::compare::column::Column;
 use crate::tui::views::compare::second_file::SecondFile;
+use crate::tui::widgets::comparison::column::Column;
 use crate::tui::widgets::passages::Passage;
 
 const WORD_COLUMNS: usize = 24;

@@ -9,9 +9,11 @@ use super::runs::{Run, Side};
 use crate::machine::Kind;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::theme::{BAD, BOLD, FAINT, MARK, of_verdict};
-use crate::tui::views::compare::column::has_odds;
-use crate::tui::views::run::{lockstep, tape, wording};
+use crate::tui::widgets::comparison::column::has_odds;
 use crate::tui::widgets::configuration::{ConfigurationPicture, Numbering, Viewpoint};
+use crate::tui::widgets::run::lockstep;
+use crate::tui::widgets::run::tape;
+use crate::tui::widgets::run::wording;
 
 const TAPE_ROWS: u16 = 2;
 /// The height of the text that describes the last step and how the path ends.

@@ -5,10 +5,12 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
 
+use super::derivation;
+use super::invariant;
 use super::pairing::{Pairing, Place, decodes};
+use super::tape;
 use super::walk::Walk;
 use super::wording::{self, has_coins};
-use super::{derivation, invariant, tape};
 use crate::machine::{Configuration, Read, RuleId, Tape};
 use crate::narrate::{Fate, Stride};
 use crate::simulate::Status;

@@ -5,7 +5,8 @@ use ratatui::layout::{Layout, Rect};
 use unicode_width::UnicodeWidthStr;
 
 use super::column::{self, Column, Role};
-use super::{extras, figures};
+use super::extras;
+use super::figures;
 use crate::analysis::evaluate::{Agreement, Outcome};
 use crate::machine::Kind;
 use crate::machine::word::Word;

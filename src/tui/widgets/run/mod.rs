@@ -1,0 +1,10 @@
+//! The pictures of a running machine, which the Run, Compare and Lesson views share.
+
+pub mod derivation;
+pub mod invariant;
+pub mod lockstep;
+pub mod pairing;
+pub mod tally;
+pub mod tape;
+pub mod walk;
+pub mod wording;
