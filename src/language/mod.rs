@@ -5,18 +5,18 @@
 //! and a `Mender` searches for a small fix to one line.
 
 mod accepting;
-mod culprits;
+mod fix;
 mod goal;
 mod line;
 mod longer;
-mod mend;
-pub mod pattern;
+mod pattern;
 mod survey;
+mod suspects;
 
 pub use accepting::accepting_paths;
-pub use culprits::Ranking;
+pub use fix::{Mender, Original};
 pub use goal::{Finding, Goal, Language, Reference, Trial};
 pub use line::{Line, StackChange};
-pub use mend::{Mender, Original};
 pub use pattern::Pattern;
 pub use survey::{Extent, Survey};
+pub use suspects::Ranking;

@@ -5,7 +5,7 @@ use std::fmt;
 use unicode_width::UnicodeWidthStr;
 
 use super::narrator::Narrator;
-use super::stride::Stride;
+use super::user_step::Stride;
 use crate::machine::{Configuration, Letter, Name, Read, Symbol, Tape};
 use crate::simulate::Point;
 

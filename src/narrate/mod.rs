@@ -6,11 +6,11 @@ mod comparison;
 mod derivation;
 mod narrator;
 mod reason;
-mod stride;
+mod user_step;
 
 pub use acceptance::{Acceptance, Factor};
 pub use causes::Loss;
 pub use comparison::comparison_text;
 pub use narrator::Narrator;
 pub use reason::{Fate, Reason};
-pub use stride::Stride;
+pub use user_step::Stride;

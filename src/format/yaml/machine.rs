@@ -2,9 +2,10 @@
 
 use super::expand::expand;
 use super::fields::Fields;
+use super::other_formats;
 use super::parse::parse;
 use super::vocabulary::Vocabulary;
-use super::{claim, empty_stack, expectations, foreign, rules};
+use super::{claim, empty_stack, expectations, rules};
 use crate::format::authored::Authored;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
@@ -55,7 +56,7 @@ pub fn read(
             .help("a YAML machine accepts by the states in `accept`, or as `accept_by` says");
         problems.add(problem);
     }
-    if let Some(problem) = foreign::problem(source) {
+    if let Some(problem) = other_formats::problem(source) {
         problems.add(problem);
         return None;
     }

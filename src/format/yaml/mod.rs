@@ -3,19 +3,18 @@
 //! `parse` turns the text into a tree whose nodes know their spans in the file, `machine` reads a
 //! machine from that tree, and `write` turns a machine back into text.
 
-mod bare_sign;
 mod bottom;
 mod claim;
 mod empty_stack;
 mod expand;
 mod expectations;
 pub mod fields;
-mod foreign;
 mod joined;
 mod line;
 mod machine;
 mod names;
 mod offsets;
+pub mod other_formats;
 mod parse;
 mod read_key;
 mod rules;
@@ -23,11 +22,12 @@ pub mod spelling;
 mod syntax;
 mod tree;
 mod unknown_key;
+pub mod unquoted_symbols;
 mod vocabulary;
 pub mod write;
 
-pub use foreign::has_own_keys;
 pub use machine::read;
+pub use other_formats::has_own_keys;
 pub use parse::parse;
 pub use spelling::scalar;
 pub use tree::{Node, Value};

@@ -1,6 +1,6 @@
 //! Explains YAML syntax errors by their likely cause, which the parser's own message seldom names.
 
-use super::bare_sign;
+use super::unquoted_symbols;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::source::{Source, Span};
 use crate::limits::NESTING;
@@ -32,7 +32,7 @@ pub fn errors(
     if let Some(problem) = odd_indentation(source, line).or_else(|| pasted_text(source, line)) {
         return vec![problem];
     }
-    let bare_signs = bare_sign::find(source, line);
+    let bare_signs = unquoted_symbols::find(source, line);
     if !bare_signs.is_empty() {
         return bare_signs;
     }

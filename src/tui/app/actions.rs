@@ -2,8 +2,8 @@
 
 use std::time::Instant;
 
-use super::excuses;
 use super::state::App;
+use super::unavailable_keys;
 use crate::format::save::Input;
 use crate::format::{Origin, Source};
 use crate::tui::action::Action;
@@ -24,7 +24,7 @@ impl App {
             Action::Open => self.grant(open::another(give_lesson)),
             Action::Escape => self.escape(),
             Action::Play if !self.is_on_file() && !self.is_offered(action) => {
-                self.pass_on_or_say(action, excuses::elsewhere(action));
+                self.pass_on_or_say(action, unavailable_keys::elsewhere(action));
             }
             Action::Play => {
                 self.pass_on(action);
@@ -33,7 +33,7 @@ impl App {
             Action::Faster => self.notice = Some(self.player.change_speed(1)),
             Action::Slower => self.notice = Some(self.player.change_speed(-1)),
             _ if self.is_on_file() => self.act_on_file(action),
-            _ => self.pass_on_or_say(action, excuses::elsewhere(action)),
+            _ => self.pass_on_or_say(action, unavailable_keys::elsewhere(action)),
         }
     }
 
@@ -73,7 +73,7 @@ impl App {
                 self.player.pause();
                 self.pass_on(action);
             }
-            _ => self.pass_on_or_say(action, excuses::on_machine(action)),
+            _ => self.pass_on_or_say(action, unavailable_keys::on_machine(action)),
         }
     }
 

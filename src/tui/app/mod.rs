@@ -4,20 +4,20 @@
 mod actions;
 mod clock;
 mod events;
-mod excuses;
-#[cfg(test)]
-mod fault_tests;
 mod footer;
 mod frame;
 #[cfg(test)]
 mod frame_tests;
 mod open_views;
 mod player;
+#[cfg(test)]
+mod regression_tests;
 mod requests;
 mod state;
 mod strip;
 mod tabs;
 #[cfg(test)]
 mod tests;
+mod unavailable_keys;
 
 pub use state::App;

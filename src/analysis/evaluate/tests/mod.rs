@@ -192,7 +192,7 @@ fn critical_loops_end_surely_even_when_they_feed_each_other() {
 
 #[test]
 fn a_gambler_is_ruined_with_probability_one_half_for_each_chip() {
-    let machine = &load(include_str!("../../../machines/ruin.yaml")).machine;
+    let machine = &load(include_str!("../../../../machines/ruin.yaml")).machine;
     for chips in [1, 2, 200] {
         let outcome = on(machine, &format!("a^{chips}"));
         assert_eq!(
@@ -250,7 +250,7 @@ fn a_loop_that_surely_ends_gives_exactly_one_though_its_parts_are_irrational() {
 fn bounds_that_do_not_settle_the_verdict_say_so() {
     let outcome = on(
         &load(include_str!(
-            "../../../tests/cases/half-of-irrationals.yaml"
+            "../../../../tests/cases/half-of-irrationals.yaml"
         ))
         .machine,
         "",

@@ -12,7 +12,7 @@ pub mod never_replace;
 pub mod only_pop;
 pub mod push_blocks;
 mod series;
-mod ways;
+pub mod shortcuts;
 
 use super::lemma_4_1_postpone_halting;
 use super::lemma_5_4_remove_right;

@@ -13,7 +13,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::ways::MOST_VIA;
+use super::shortcuts::MOST_VIA;
 use crate::construct::describe::anatomy::Addition;
 use crate::construct::describe::meaning::Description;
 use crate::construct::describe::notation;

@@ -20,7 +20,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::ways::{self, Leg, MOST_VIA, Ways};
+use super::shortcuts::{self, Leg, MOST_VIA, Ways};
 use crate::analysis::evaluate::{Edge, Failure, Fractions, Linear, NodeId, Program, Top};
 use crate::construct::engine::built::Built;
 use crate::construct::engine::meter::Meter;
@@ -114,7 +114,7 @@ impl<'a> Series<'a> {
         };
         let is_passage: Vec<bool> = (0..program.len() as NodeId).map(passes).collect();
         Ok(Self {
-            ways: ways::of_each_node(&program, &is_passage)?,
+            ways: shortcuts::of_each_node(&program, &is_passage)?,
             program,
             leads_to_read,
             is_passage,

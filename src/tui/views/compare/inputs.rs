@@ -4,7 +4,8 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::{error, evidence};
+use super::error_probability;
+use super::evidence;
 use crate::analysis::equivalence::Comparison;
 use crate::machine::Kind;
 use crate::machine::word::Word;
@@ -67,7 +68,7 @@ impl Inputs<'_> {
         }
         let given = &self.columns[0];
         if given.machine.kind == Kind::Probabilistic
-            && let Some(text) = error::of_table(canvas.jobs, self.scene, given, &words)
+            && let Some(text) = error_probability::of_table(canvas.jobs, self.scene, given, &words)
         {
             notes.extend(wrap(&text, width, PLAIN));
         }

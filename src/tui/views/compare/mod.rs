@@ -3,7 +3,7 @@
 
 mod both;
 mod dialogs;
-mod error;
+mod error_probability;
 mod evidence;
 mod inputs;
 mod keys;

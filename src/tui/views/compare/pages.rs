@@ -2,9 +2,10 @@
 
 use ratatui::layout::Rect;
 
+use super::error_probability;
 use super::page::Page;
 use super::state::CompareView;
-use super::{error, evidence, remarks};
+use super::{evidence, remarks};
 use crate::machine::Kind;
 use crate::machine::name::clip;
 use crate::tui::canvas::{Canvas, Cut, inset};
@@ -129,7 +130,9 @@ impl CompareView {
         };
         if given.machine.kind == Kind::Probabilistic {
             let note = inset(area.cut_bottom(1));
-            if let Some(text) = error::of_family(canvas.jobs, session.scene(), given, &words) {
+            if let Some(text) =
+                error_probability::of_family(canvas.jobs, session.scene(), given, &words)
+            {
                 canvas.text(note, &text, PLAIN);
             }
         }

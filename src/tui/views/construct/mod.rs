@@ -1,8 +1,8 @@
 //! The Construct view, which shows one stage case by case, and where each new rule comes from.
 
 mod case_page;
+mod derived_rules;
 mod details;
-mod heirs;
 mod keys;
 mod page;
 mod plan;

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::heirs::Heirs;
+use super::derived_rules::Heirs;
 use super::keys::ConstructAction;
 use super::page::Page;
 use super::{case_page, details, plan, sizes};

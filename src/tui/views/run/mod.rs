@@ -3,13 +3,13 @@
 mod all_paths;
 mod breakpoint;
 mod causes;
+mod details;
 mod headline;
-mod in_sight;
 mod keys;
 mod moves;
-pub mod paths;
-mod pilot;
+mod paths;
 mod position;
+mod run_controller;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::pilot::{Choice, Pilot};
+use super::run_controller::{Choice, Pilot};
 use crate::analysis::evaluate::{Detail, Evaluator, Outcome, Verdict};
 use crate::machine::name::{clip_apart, pad};
 use crate::machine::{Answer, Prob};

@@ -4,10 +4,11 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::causes::Causes;
+use super::details;
 use super::keys::RunAction;
 use super::paths::Paths;
-use super::pilot::{Choice, Goal, Pilot};
-use super::{breakpoint, causes, headline, in_sight, moves, position};
+use super::run_controller::{Choice, Goal, Pilot};
+use super::{breakpoint, causes, headline, moves, position};
 use crate::machine::{Answer, Move};
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut};
@@ -394,7 +395,7 @@ impl Component for RunView {
     fn names(&self, session: &Session) -> Vec<Named> {
         let scene = &session.scene().whole();
         match self.current(scene) {
-            Some(pilot) => in_sight::names(&session.jobs, scene, pilot, self.left(scene)),
+            Some(pilot) => details::names(&session.jobs, scene, pilot, self.left(scene)),
             None => Vec::new(),
         }
     }
@@ -402,7 +403,7 @@ impl Component for RunView {
     fn details(&self, session: &Session) -> Vec<Passage> {
         let scene = &session.scene().whole();
         match self.current(scene) {
-            Some(pilot) => in_sight::figures(&session.jobs, scene, pilot),
+            Some(pilot) => details::figures(&session.jobs, scene, pilot),
             None => Vec::new(),
         }
     }

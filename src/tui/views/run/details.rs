@@ -1,7 +1,7 @@
 //! Collects the names and figures on the Run screen, for the dialogs that give them in full.
 
 use super::moves;
-use super::pilot::Pilot;
+use super::run_controller::Pilot;
 use crate::construct::Stage;
 use crate::machine::Configuration;
 use crate::tui::jobs::Jobs;

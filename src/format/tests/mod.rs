@@ -1,6 +1,5 @@
 mod as_saved;
 mod authored;
-mod cures;
 mod determinism;
 mod empty_stack;
 mod grammars;
@@ -10,18 +9,20 @@ mod mangled;
 mod misread;
 mod notations;
 mod planted;
+pub mod suggestions;
 
 use std::sync::Arc;
 
 use super::*;
 use crate::analysis::evaluate::Detail;
 use crate::analysis::evaluate::Verdict;
+use crate::check::{Audit, Grade, Review};
 use crate::language::Extent;
 use crate::limits::Budget;
 use crate::testing::{fraction, load, on, try_load};
 
 const HEAD: &str = "input: [a, b]\nstart: s\naccept: yes\nreject: no\notherwise: reject\nrules:\n";
-const JFF: &str = include_str!("../../tests/cases/left-recursive.jff");
+const JFF: &str = include_str!("../../../tests/cases/left-recursive.jff");
 
 fn with_rules(rules: &[&str]) -> String {
     HEAD.to_owned()

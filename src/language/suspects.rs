@@ -19,9 +19,9 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashSet;
 
+use super::fix::Mender;
 use super::goal::Trial;
 use super::line::Line;
-use super::mend::Mender;
 use super::survey::Survey;
 use crate::analysis::evaluate::{Verdict, row_visits};
 use crate::analysis::explain::likeliest;

@@ -1,6 +1,6 @@
 //! Every cure that a reader suggests is applied, and the result must load without the problem.
 //!
-//! The cases are in `tests/cases/cures.yaml`. A suggested replacement is pasted as it is. Advice in
+//! The cases are in `tests/cases/suggestions.yaml`. A suggested replacement is pasted as it is. Advice in
 //! words is followed by the case's `cures`, one for each way out that it offers.
 
 use std::collections::BTreeSet;
@@ -14,7 +14,7 @@ use crate::format::{self, AcceptBy, Diagnostic, Origin, ReadOptions, Source, gal
 use crate::lesson::Lesson;
 use crate::limits::{self, Budget};
 
-const CASES: &str = include_str!("../../../tests/cases/cures.yaml");
+const CASES: &str = include_str!("../../../tests/cases/suggestions.yaml");
 
 /// A file, and how it is read.
 #[derive(Clone, Debug)]
