@@ -212,18 +212,18 @@ impl Budget {
     #[cold]
     fn out_of_memory(&self) -> Interrupt {
         let limit = self.memory_mib;
-        let cure = self.hint(Hint::MoreMemory);
+        let suggestion = self.hint(Hint::MoreMemory);
         Interrupt::Limit(format!(
-            "this needs more than the limit of {limit} MiB of memory; {cure}"
+            "this needs more than the limit of {limit} MiB of memory; {suggestion}"
         ))
     }
 
     pub fn check_rules(&self, rules: usize) -> Result<(), Interrupt> {
         if rules > self.rules {
             let limit = self.rules;
-            let cure = self.hint(Hint::MoreRules);
+            let suggestion = self.hint(Hint::MoreRules);
             return Err(Interrupt::Limit(format!(
-                "the result grows past the limit of {limit} rules; {cure}"
+                "the result grows past the limit of {limit} rules; {suggestion}"
             )));
         }
         self.check()

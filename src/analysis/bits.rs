@@ -18,23 +18,23 @@ use smallvec::SmallVec;
 /// Consecutive words that all equal `bits`. The run starts where the previous run ends, and stops
 /// just before the word with index `end`.
 #[derive(Clone, Copy)]
-struct Run {
+struct WordRun {
     end: u32,
     bits: u64,
 }
 
 /// The implicit run of zeros after the last run of a set.
-const REST: Run = Run {
+const REST: WordRun = WordRun {
     end: u32::MAX,
     bits: 0,
 };
 
 /// Invariant: adjacent runs have different `bits`, and the last run is not zero.
 #[derive(Default, Clone)]
-pub struct Bits(SmallVec<[Run; 2]>);
+pub struct Bits(SmallVec<[WordRun; 2]>);
 
 impl Bits {
-    pub const BYTES_PER_RUN: usize = size_of::<Run>();
+    pub const BYTES_PER_RUN: usize = size_of::<WordRun>();
 
     pub fn only(member: u32) -> Self {
         let word = member / u64::BITS;
@@ -112,14 +112,18 @@ impl Bits {
     fn extend_to(&mut self, end: u32, bits: u64) {
         match self.0.last_mut() {
             Some(last) if last.bits == bits => last.end = end,
-            _ => self.0.push(Run { end, bits }),
+            _ => self.0.push(WordRun { end, bits }),
         }
     }
 }
 
 /// Applies `operation` to corresponding words of two sets. The result may end in a run of zeros,
 /// which the invariant of `Bits` forbids.
-fn combine(mut ours: &[Run], mut theirs: &[Run], operation: impl Fn(u64, u64) -> u64) -> Bits {
+fn combine(
+    mut ours: &[WordRun],
+    mut theirs: &[WordRun],
+    operation: impl Fn(u64, u64) -> u64,
+) -> Bits {
     let mut result = Bits::default();
     while !ours.is_empty() || !theirs.is_empty() {
         let our_run = ours.first().unwrap_or(&REST);

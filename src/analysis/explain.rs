@@ -71,12 +71,12 @@ struct LastMove {
 }
 
 /// A machine on one word.
-struct Run<'a> {
+struct MachineOnTape<'a> {
     machine: &'a Machine,
     tape: Tape<'a>,
 }
 
-impl Run<'_> {
+impl MachineOnTape<'_> {
     fn last_moves(&self, state: State, top: Symbol, next: Read) -> Vec<LastMove> {
         let machine = self.machine;
         let mut moves = Vec::new();
@@ -170,7 +170,7 @@ pub fn likeliest(
         return Ok((answer == wanted).then(Vec::new));
     }
     let tape = Tape::new(machine, word);
-    let run = Run { machine, tape };
+    let run = MachineOnTape { machine, tape };
     let finishes = |state, top, next| {
         let mut finishes = Vec::new();
         for LastMove { taken, p, answer } in run.last_moves(state, top, next) {
@@ -206,7 +206,7 @@ pub fn explain(
     budget: &Budget,
 ) -> Result<Vec<Cause>, Interrupt> {
     let tape = Tape::new(machine, word);
-    let run = Run { machine, tape };
+    let run = MachineOnTape { machine, tape };
     let evaluation = row_visits(machine, word, budget)?;
     let mut masses = run.masses(&evaluation)?;
     let endless = endless_mass(&evaluation.outcome.left_over(), &masses);

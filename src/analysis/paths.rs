@@ -11,7 +11,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use super::search::{
-    Arrival, ByConfigurations, BySummaries, Chance, Likeliest, Progress, Route, Search,
+    Arrival, ByConfigurations, BySummaries, Likeliest, OrderedProb, Progress, Route, Search,
 };
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::{Configuration, Machine, Move, Prob, Read, State, Symbol, Tape};
@@ -86,7 +86,7 @@ impl<G: Copy + Eq + Hash> Paths<'_, G> {
 /// The most probable path to one goal that has been found so far.
 struct Candidate {
     p: Prob,
-    to_row: Route<Reverse<Chance>>,
+    to_row: Route<Reverse<OrderedProb>>,
     last_moves: Vec<Move>,
 }
 

@@ -127,7 +127,7 @@ impl<'a> Row<'a> {
 
 /// Gives a nondeterministic machine's rules the probabilities under which p_acc > 0 means
 /// what the textbook means. An accepting state without endmarkers keeps a chance to stop.
-pub fn share_evenly(machine: &Machine) -> Machine {
+pub fn assign_uniform_weights(machine: &Machine) -> Machine {
     let mut counts: FxHashMap<(State, Symbol, Read), u32> = FxHashMap::default();
     for rule in &machine.rules {
         *counts.entry((rule.from, rule.top, rule.read)).or_default() += 1;

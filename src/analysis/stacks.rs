@@ -21,13 +21,13 @@ impl StackId {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Cell {
+pub struct StackNode {
     pub top: Symbol,
     pub below: StackId,
 }
 
 struct Entry {
-    cell: Cell,
+    cell: StackNode,
     /// The first stack that was made by pushing a symbol on this one, or `EMPTY` if there is none
     /// yet. Most stacks only ever have one symbol pushed on them, and so never need the hash table.
     first_above: StackId,
@@ -37,13 +37,13 @@ pub struct Stacks {
     /// The stacks, indexed by id. The cell of the empty stack is a placeholder.
     entries: Vec<Entry>,
     /// The non-empty stacks that are not the `first_above` of the stack below them.
-    others: FxHashMap<Cell, StackId>,
+    others: FxHashMap<StackNode, StackId>,
 }
 
 impl Stacks {
     pub fn new() -> Self {
         let empty = Entry {
-            cell: Cell {
+            cell: StackNode {
                 top: Symbol::default(),
                 below: StackId::EMPTY,
             },
@@ -56,13 +56,13 @@ impl Stacks {
     }
 
     #[inline]
-    pub fn pop(&self, stack: StackId) -> Option<Cell> {
+    pub fn pop(&self, stack: StackId) -> Option<StackNode> {
         (stack != StackId::EMPTY).then(|| self.entries[stack.0 as usize].cell)
     }
 
     #[inline(always)]
     pub fn push(&mut self, below: StackId, top: Symbol) -> StackId {
-        let cell = Cell { top, below };
+        let cell = StackNode { top, below };
         let unused = StackId(self.entries.len() as u32);
         let first = self.entries[below.0 as usize].first_above;
         let stack = if first == StackId::EMPTY {
@@ -93,7 +93,7 @@ impl Stacks {
     /// Looks up `cell` in the hash table, and gives it the id `unused` if it is new. This is a
     /// separate function so that `push` stays short enough to be inlined.
     #[inline(never)]
-    fn other(&mut self, cell: Cell, unused: StackId) -> StackId {
+    fn other(&mut self, cell: StackNode, unused: StackId) -> StackId {
         *self.others.entry(cell).or_insert(unused)
     }
 

@@ -35,7 +35,7 @@ impl Witness {
 struct Shortest(Phase);
 
 impl Metric for Shortest {
-    type Place = Phase;
+    type HeadPosition = Phase;
     type Cost = u64;
 
     fn start(&self) -> (Phase, u64) {

@@ -93,12 +93,12 @@ impl Audit {
     fn what_is_wrong(&self, machine: &Machine, trial: &Trial) -> String {
         let outcome = &trial.outcome;
         let error = trial.error.brief(NUMBER_WIDTH);
-        let membership = match trial.due {
+        let membership = match trial.expected {
             Verdict::Accept => "it is in the language",
             Verdict::Reject => "it is not in the language",
             _ => return "bounds leave unsettled whether it is in the language".to_owned(),
         };
-        if outcome.verdict == trial.due
+        if outcome.verdict == trial.expected
             && let Some(bound) = &self.goal.bound
         {
             let bound = bound.brief(NUMBER_WIDTH);

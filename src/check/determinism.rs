@@ -13,11 +13,11 @@ pub enum Determinism {
     Holds,
     /// So it is, but a probability that we made up is below 1. That of a λ-move from an accepting
     /// state is, because a path must be able to stop there.
-    HoldsWithShares,
+    HoldsButForWeights,
     /// Both rules apply in a row that some input reaches.
     Rivals([RuleId; 2]),
     /// No other rule applies beside this one, but its probability is below 1.
-    Chance(RuleId),
+    Coin(RuleId),
     /// There are too many pairs of transitions to compare.
     Unsettled,
 }
@@ -26,7 +26,7 @@ impl Determinism {
     pub fn of(loaded: &Loaded) -> Self {
         let machine = &loaded.machine;
         let mut comparisons = 0;
-        let mut chance = None;
+        let mut coin = None;
         for (id, rule) in machine.all_rules() {
             if !loaded.reach.fires(rule) || !is_choice_of_author(loaded, rule) {
                 continue;
@@ -44,22 +44,22 @@ impl Determinism {
                 return Self::Unsettled;
             }
             if !rule.p.is_one() {
-                chance.get_or_insert(id);
+                coin.get_or_insert(id);
             }
         }
-        match chance {
+        match coin {
             None => Self::Holds,
-            Some(_) if loaded.has_made_up_probabilities => Self::HoldsWithShares,
-            Some(rule) => Self::Chance(rule),
+            Some(_) if loaded.has_uniform_weights => Self::HoldsButForWeights,
+            Some(rule) => Self::Coin(rule),
         }
     }
 
     /// Those that are to blame.
     pub fn rules(&self) -> &[RuleId] {
         match self {
-            Self::Holds | Self::HoldsWithShares | Self::Unsettled => &[],
+            Self::Holds | Self::HoldsButForWeights | Self::Unsettled => &[],
             Self::Rivals(pair) => pair,
-            Self::Chance(rule) => std::slice::from_ref(rule),
+            Self::Coin(rule) => std::slice::from_ref(rule),
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::format::loaded::Loaded;
 use crate::format::options::ReadOptions;
 use crate::format::source::{Source, Span};
 use crate::format::yaml::spelling::as_typed;
-use crate::language::{Goal, Line, Mender, Original, Ranking, StackChange, Survey};
+use crate::language::{FixSearch, Goal, Line, Original, Ranking, StackChange, Survey};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::count;
 use crate::machine::{Kind, Machine, Read, RuleId, State, Symbol};
@@ -23,7 +23,7 @@ pub struct Suspect {
     /// "used by 5 of 5 wrong words and 0 of 40 right ones".
     pub grounds: String,
     /// A rule in YAML. With it in place of the line, all those words are right.
-    pub mend: Option<String>,
+    pub fix: Option<String>,
 }
 
 /// The likeliest first. The ranking and the search for mends each end after `time`.
@@ -40,28 +40,28 @@ pub fn suspects(
     let machine = &*loaded.machine;
     let written = Original {
         machine,
-        shares_evenly: loaded.has_made_up_probabilities,
+        uniform_weights: loaded.has_uniform_weights,
         reload: &|rule, line| reload(loaded, rule, line, budget),
     };
     let mut ranking = Ranking::by_use(machine, lines(loaded), survey, &budget.within(time))?;
-    if let Some(mender) = Mender::new(written, goal, survey, time, budget)? {
-        ranking.put_mended_first(mender)?;
+    if let Some(fix_search) = FixSearch::new(written, goal, survey, time, budget)? {
+        ranking.put_fixable_first(fix_search)?;
     }
     let all = ranking.words;
     let mut suspects = Vec::new();
-    for culprit in ranking.likeliest() {
+    for suspect in ranking.likeliest() {
         let grounds = format!(
             "used by {} of {} and {} of {}",
-            culprit.users.wrong,
+            suspect.users.wrong,
             count(all.wrong, "wrong word"),
-            culprit.users.right(),
+            suspect.users.right(),
             count(all.right(), "right one"),
         );
         suspects.push(Suspect {
-            line: loaded.line_of(culprit.rule).unwrap_or_default(),
-            rule: culprit.rule,
+            line: loaded.line_of(suspect.rule).unwrap_or_default(),
+            rule: suspect.rule,
             grounds,
-            mend: culprit.mend.map(|line| as_yaml(loaded, &line)),
+            fix: suspect.fix.map(|line| as_yaml(loaded, &line)),
         });
     }
     Ok(suspects)
@@ -112,7 +112,7 @@ fn as_yaml(loaded: &Loaded, line: &Line) -> String {
     }
     // A nondeterministic file with no `p` left would be given new probabilities.
     let needs_p = machine.kind == Kind::Nondeterministic || !line.p.is_one();
-    if needs_p && !loaded.has_made_up_probabilities {
+    if needs_p && !loaded.has_uniform_weights {
         text += &format!(", p: {}", line.p);
     }
     text + "}"

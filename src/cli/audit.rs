@@ -43,8 +43,8 @@ pub fn text(loaded: &Loaded, audit: &Audit) -> String {
         let rule = machine.rule_text(machine.rule(suspect.rule));
         _ = writeln!(out, "  line {}: {rule}", suspect.line);
         _ = writeln!(out, "    {}", suspect.grounds);
-        if let Some(mend) = &suspect.mend {
-            _ = writeln!(out, "    all of them come right with {mend}");
+        if let Some(fix) = &suspect.fix {
+            _ = writeln!(out, "    all of them come right with {fix}");
         }
     }
     out
@@ -74,15 +74,15 @@ pub fn json(loaded: &Loaded, audit: &Audit) -> Value {
 fn trial_json(loaded: &Loaded, audit: &Audit, trial: &Trial) -> Value {
     let input = word::spell(&loaded.machine.input, &trial.word);
     let mut value = output::outcome_json(&input, &trial.outcome);
-    let is_known = trial.due != Verdict::Unknown;
-    value["member"] = is_known.then_some(trial.due == Verdict::Accept).into();
+    let is_known = trial.expected != Verdict::Unknown;
+    value["member"] = is_known.then_some(trial.expected == Verdict::Accept).into();
     put_error(&mut value, &trial.error);
     value["message"] = audit.complaint(&loaded.machine, trial).into();
     value
 }
 
 fn suspect_json(suspect: &Suspect) -> Value {
-    json!({"line": suspect.line, "message": suspect.grounds, "mend": suspect.mend})
+    json!({"line": suspect.line, "message": suspect.grounds, "mend": suspect.fix})
 }
 
 fn put_error(value: &mut Value, error: &Interval) {

@@ -13,7 +13,7 @@ use super::{audit, output};
 use crate::analysis::evaluate::Detail;
 use crate::analysis::forms::Form;
 use crate::check::{Audit, Determinism, Grade, Review, TestResult};
-use crate::format::{Diagnostic, Fix, Loaded, Place, Severity, Source, Span};
+use crate::format::{Annotation, Diagnostic, Fix, Loaded, Severity, Source, Span};
 use crate::language::Extent;
 use crate::limits::Interrupt;
 use crate::machine::name::{clip, count};
@@ -164,11 +164,11 @@ fn determinism_text(loaded: &Loaded) -> String {
     let determinism = Determinism::of(loaded);
     let mut out = match determinism {
         Determinism::Holds => "it is deterministic\n",
-        Determinism::HoldsWithShares => {
+        Determinism::HoldsButForWeights => {
             "it is deterministic in its rules, though not in the probabilities that we give them\n"
         }
         Determinism::Rivals(_) => "it makes choices, as between these:\n",
-        Determinism::Chance(_) => "it tosses coins, as here:\n",
+        Determinism::Coin(_) => "it tosses coins, as here:\n",
         Determinism::Unsettled => {
             "whether it is deterministic is unsettled: too many transitions begin alike\n"
         }
@@ -184,8 +184,8 @@ fn determinism_text(loaded: &Loaded) -> String {
 fn determinism_json(loaded: &Loaded) -> Value {
     let determinism = Determinism::of(loaded);
     let holds = match determinism {
-        Determinism::Holds | Determinism::HoldsWithShares => Some(true),
-        Determinism::Rivals(_) | Determinism::Chance(_) => Some(false),
+        Determinism::Holds | Determinism::HoldsButForWeights => Some(true),
+        Determinism::Rivals(_) | Determinism::Coin(_) => Some(false),
         Determinism::Unsettled => None,
     };
     let rule_json =
@@ -302,7 +302,7 @@ fn problem_json(source: &Source, problem: &Diagnostic) -> Value {
     })
 }
 
-fn place_json(source: &Source, place: &Place) -> Value {
+fn place_json(source: &Source, place: &Annotation) -> Value {
     json!({
         "line": source.line_of(place.span),
         "column": source.column_of(place.span),

@@ -89,8 +89,8 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         remark_on_missing_symbol(&second, &a.input, &found.word);
     }
     if comparison.difference.is_some() && comparison.subject == Subject::Probabilities {
-        remark_on_made_up_probabilities(&first);
-        remark_on_made_up_probabilities(&second);
+        remark_on_uniform_weights(&first);
+        remark_on_uniform_weights(&second);
     }
     Ok(match comparison.agreement() {
         Agreement::Different => Status::CheckFailed,
@@ -121,8 +121,8 @@ fn remark_on_missing_symbol(loaded: &Loaded, alphabet: &[Name], witness: &[Lette
     }
 }
 
-fn remark_on_made_up_probabilities(loaded: &Loaded) {
-    if loaded.has_made_up_probabilities {
+fn remark_on_uniform_weights(loaded: &Loaded) {
+    if loaded.has_uniform_weights {
         let name = &loaded.source.name;
         output::remark(&format!(
             "{name} gives no probabilities, so ours stand in; --verdicts compares languages"

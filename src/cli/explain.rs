@@ -11,7 +11,7 @@ use crate::analysis::explain::{explain, likeliest};
 use crate::construct::Chain;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, Configuration, Interval, Letter, Move, Prob, Tape};
-use crate::narrate::{Acceptance, Loss, Narrator, Stride};
+use crate::narrate::{Acceptance, Loss, Narrator, UserStep};
 use crate::simulate::Point;
 
 /// Symbols shown of the stack and of the unread input.
@@ -24,8 +24,8 @@ const COLUMNS: [&str; 8] = [
     "step", "line", "move", "p", "state", "unread", "stack", "derived",
 ];
 /// Places in `COLUMNS`: those that are printed of a path, without probabilities, and for a grammar.
-const WITH_ODDS: &[usize] = &[0, 1, 2, 3, 4, 5, 6];
-const WITHOUT_ODDS: &[usize] = &[0, 1, 2, 4, 5, 6];
+const WITH_PROBABILITIES: &[usize] = &[0, 1, 2, 3, 4, 5, 6];
+const WITHOUT_PROBABILITIES: &[usize] = &[0, 1, 2, 4, 5, 6];
 const OF_DERIVATION: &[usize] = &[0, 1, 2, 7];
 
 #[derive(Clone, Copy)]
@@ -53,7 +53,7 @@ pub struct Story {
     acceptance: Option<Acceptance>,
     trace: Option<Trace>,
     /// Whether the probabilities are ours, and so not worth a reader's time.
-    is_made_up: bool,
+    has_uniform_weights: bool,
 }
 
 /// One path, move by move.
@@ -90,7 +90,7 @@ impl Story {
             Vec::new()
         };
         let mut story = Self {
-            is_made_up: chain.loaded.has_made_up_probabilities,
+            has_uniform_weights: chain.loaded.has_uniform_weights,
             ..Self::default()
         };
         let trace_to = |answer, kind| {
@@ -101,7 +101,7 @@ impl Story {
         story.trace = match (wanted.trace, causes.first()) {
             (None, _) => None,
             // Among probabilities of ours, the largest means nothing.
-            (Some(Which::Verdict), Some(_)) if !accepts && story.is_made_up => {
+            (Some(Which::Verdict), Some(_)) if !accepts && story.has_uniform_weights => {
                 let kind = "path that does not accept";
                 let missing = format!("no {kind} is short enough to print");
                 let moves = narrator.furthest_path(&causes);
@@ -131,7 +131,7 @@ impl Story {
     }
 
     pub fn text(&self, word: &str, figures: &Figures) -> String {
-        let figures = (!self.is_made_up).then_some(figures);
+        let figures = (!self.has_uniform_weights).then_some(figures);
         let mut out = String::new();
         if let Some(losses) = &self.losses {
             out += &losses_text(losses, word, figures);
@@ -214,20 +214,20 @@ impl Trace {
         let machine = &narrator.chain.loaded.machine;
         let tape = Tape::new(machine, word);
         let start = narrator.start(tape);
-        let strides = narrator.retell(moves, tape);
-        let last = strides.last();
-        let end = last.map_or(&start, |stride| &stride.end);
-        let text = match narrator.end_at(end, last.map(Stride::last_move), tape) {
+        let user_steps = narrator.retell(moves, tape);
+        let last = user_steps.last();
+        let end = last.map_or(&start, |step| &step.end);
+        let text = match narrator.end_at(end, last.map(UserStep::last_move), tape) {
             Some(reason) => format!("{}: {}", reason.answer, reason.text),
             None => "from here λ-moves go round".into(),
         };
         let mut mass = Prob::ONE;
-        for stride in &strides {
-            mass = &mass * &stride.p;
+        for step in &user_steps {
+            mass = &mass * &step.p;
         }
         Self {
             kind,
-            rows: rows(narrator, tape, &start, &strides),
+            rows: rows(narrator, tape, &start, &user_steps),
             is_derivation: narrator.is_grammar(),
             end: Ok(End { text, mass }),
         }
@@ -242,8 +242,8 @@ impl Trace {
         };
         let (places, how) = match figures {
             _ if self.is_derivation => (OF_DERIVATION, "as a leftmost derivation"),
-            Some(_) => (WITH_ODDS, "with the stack top first"),
-            None => (WITHOUT_ODDS, "with the stack top first"),
+            Some(_) => (WITH_PROBABILITIES, "with the stack top first"),
+            None => (WITHOUT_PROBABILITIES, "with the stack top first"),
         };
         let table = self.table(places);
         let Some(figures) = figures else {
@@ -265,29 +265,34 @@ impl Trace {
     }
 }
 
-fn rows(narrator: Narrator, tape: Tape, start: &Point, strides: &[Stride]) -> Vec<Vec<String>> {
+fn rows(
+    narrator: Narrator,
+    tape: Tape,
+    start: &Point,
+    user_steps: &[UserStep],
+) -> Vec<Vec<String>> {
     let mut first = ["0", "", "start", ""].map(String::from).to_vec();
     first.extend(configuration_cells(narrator, tape, &start.at));
     let mut rows = vec![first];
     let mut from = start;
-    for stride in strides {
+    for step in user_steps {
         // The steps of a derivation are its productions. The line under them says how it ends.
-        if narrator.is_grammar() && !narrator.derives(stride) {
+        if narrator.is_grammar() && !narrator.derives(step) {
             break;
         }
-        let line = stride
+        let line = step
             .first_rule()
             .and_then(|id| narrator.chain.loaded.line_of(id));
         let mut row = vec![
             rows.len().to_string(),
             line.map(|line| line.to_string()).unwrap_or_default(),
-            narrator.stride_text(stride),
-            stride.p.to_string(),
+            narrator.step_text(step),
+            step.p.to_string(),
         ];
-        let rest = narrator.resting_point(from, stride);
+        let rest = narrator.resting_point(from, step);
         row.extend(configuration_cells(narrator, tape, &rest.at));
         rows.push(row);
-        from = &stride.end;
+        from = &step.end;
     }
     rows
 }

@@ -10,7 +10,7 @@ use crate::machine::Endmarkers;
 
 /// Declares the enum `Step`. Each entry names a module that has a `LEMMA` and a function `run`.
 macro_rules! steps {
-    ($($(#[$doc:meta])* $step:ident => $module:ident,)*) => {
+    ($($(#[$doc:meta])* $step:ident => $folder:ident::$module:ident,)*) => {
         /// A transformation. It parses from its name, such as `"ideal-shape"`, or its number in
         /// the paper, `"4.2"`.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,13 +24,13 @@ macro_rules! steps {
 
             pub(crate) fn lemma(self) -> &'static Lemma {
                 match self {
-                    $(Self::$step => &super::$module::LEMMA,)*
+                    $(Self::$step => &super::$folder::$module::LEMMA,)*
                 }
             }
 
             pub(super) fn run(self, planner: &mut Planner) -> Done {
                 match self {
-                    $(Self::$step => super::$module::run(planner),)*
+                    $(Self::$step => super::$folder::$module::run(planner),)*
                 }
             }
         }
@@ -40,33 +40,33 @@ macro_rules! steps {
 // Add a new step at the end: `Step` is public, and other programs may cast it to a number.
 steps! {
     /// Proposition 1.3: add ¢ and $.
-    AddEndmarkers => add_endmarkers,
+    AddEndmarkers => paper::proposition_1_3_add_endmarkers,
     /// Proposition 1.4: remove ¢ and $, by Lemmas 5.1, 4.1, 4.2, 5.2 and 5.4.
-    RemoveEndmarkers => remove_endmarkers,
+    RemoveEndmarkers => paper::proposition_1_4_remove_endmarkers,
     /// Lemma 4.1: halt only on or after $, on an empty stack.
-    PostponeHalting => postpone_halting,
+    PostponeHalting => paper::lemma_4_1_postpone_halting,
     /// Lemma 4.2: bring the machine into the ideal shape. Any steps that this needs run first.
-    IdealShape => ideal_shape,
+    IdealShape => paper::lemma_4_2_ideal_shape,
     /// Proposition 4.4: give the same verdict on the reversed word. Any steps that this needs run
     /// first.
-    Reverse => reverse,
+    Reverse => paper::proposition_4_4_reverse,
     /// Lemma 5.1: remove ¢.
-    RemoveLeft => remove_left,
+    RemoveLeft => paper::lemma_5_1_remove_left,
     /// Lemmas 5.2 and 5.3: make no λ-moves after $.
-    RemoveFinalMoves => remove_final_moves,
+    RemoveFinalMoves => paper::lemma_5_2_remove_final_moves,
     /// Lemma 5.4: remove $.
-    RemoveRight => remove_right,
+    RemoveRight => paper::lemma_5_4_remove_right,
     /// Merge the states and the stack symbols that behave alike.
-    Minimize => minimize,
+    Minimize => extensions::minimize,
     /// The direct construction: remove ¢ and $ in one step, and keep every probability. It is not
     /// from the paper.
-    Direct => direct,
+    Direct => extensions::direct,
     /// Remove ¢ and $ from a nondeterministic machine, and keep only the language. This step is not
     /// from the paper.
-    GuessEnd => guess_end,
+    GuessEnd => extensions::guess_end,
     /// Remove the λ-loops that grow the stack or never end. Paths that never halt are rejected.
     /// This step is not from the paper.
-    TameLoops => tame_loops,
+    TameLoops => extensions::tame_loops,
 }
 
 impl Step {
@@ -117,12 +117,12 @@ impl FromStr for Step {
             }
         }
         let names: Vec<&str> = all.iter().map(|step| step.lemma().name).collect();
-        let cure = match nearest(text, names.iter().copied()) {
+        let suggestion = match nearest(text, names.iter().copied()) {
             Some(near) => format!("did you mean `{near}`?"),
             None => format!("the steps are {}", names.join(", ")),
         };
         Err(UnknownStep(format!(
-            "{} is not a step; {cure}",
+            "{} is not a step; {suggestion}",
             quoted(text)
         )))
     }

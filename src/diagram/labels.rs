@@ -9,7 +9,7 @@ use crate::machine::{BOTTOM, Effect, Kind, Read, Rule, RuleId, State, Symbol};
 
 /// The maximum number of rules on one arrow that are turned into text. No diagram has room for
 /// more, so the rest are only counted.
-const MOST_RULES_WORDED: usize = 3600;
+const MOST_RULES_IN_LABEL: usize = 3600;
 const WIDEST_PROBABILITY: usize = 12;
 
 /// One line of a label. For example, `b, A: pop 1/2` means "read b with A on top, and pop, with
@@ -25,7 +25,7 @@ pub struct Line {
 #[derive(Clone, Debug, Default)]
 pub struct Label {
     lines: Vec<Line>,
-    /// The rules beyond `MOST_RULES_WORDED`, which have no line.
+    /// The rules beyond `MOST_RULES_IN_LABEL`, which have no line.
     unworded: Vec<RuleId>,
 }
 
@@ -92,7 +92,7 @@ impl<'a> Labeller<'a> {
     }
 
     pub fn label(&self, bundle: &Bundle) -> Label {
-        let worded = bundle.rules.len().min(MOST_RULES_WORDED);
+        let worded = bundle.rules.len().min(MOST_RULES_IN_LABEL);
         let mut lines = self.rule_lines(bundle.from, &bundle.rules[..worded]);
         for transition in &bundle.transitions {
             lines.push(Line {

@@ -8,7 +8,7 @@ const UP: usize = 1;
 const DOWN: usize = 2;
 const LEFT: usize = 4;
 const RIGHT: usize = 8;
-const UPRIGHT: usize = UP | DOWN;
+const VERTICAL: usize = UP | DOWN;
 const LEVEL: usize = LEFT | RIGHT;
 
 /// The thin characters, indexed by the bit mask of the cell's sides that the line touches.
@@ -83,15 +83,15 @@ impl Strokes {
     pub fn add(&mut self, stroke: Stroke) {
         let meeting = self.0.entry(stroke.at).or_default();
         meeting.sides |= stroke.sides;
-        meeting.has_turn |= stroke.sides != UPRIGHT && stroke.sides != LEVEL;
+        meeting.has_turn |= stroke.sides != VERTICAL && stroke.sides != LEVEL;
     }
 
     /// Returns the character to draw at `point`. Lines are joined only in a cell where one of them
     /// turns. Where two lines merely cross, the vertical line hides the horizontal one.
     pub fn at(&self, point: Point) -> Option<char> {
         let meeting = self.0.get(&point)?;
-        if meeting.sides == UPRIGHT | LEVEL && !meeting.has_turn {
-            return Some(LIGHT[UPRIGHT]);
+        if meeting.sides == VERTICAL | LEVEL && !meeting.has_turn {
+            return Some(LIGHT[VERTICAL]);
         }
         Some(LIGHT[meeting.sides])
     }

@@ -28,7 +28,7 @@ const MOST_RENAMINGS_NOTED: usize = 40;
 
 /// A state of the JFLAP automaton.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Place {
+enum JflapState {
     Running(State, Phase),
     /// A final state that consumes the rest of the input. It is entered when the machine accepts
     /// before reading $.
@@ -37,8 +37,8 @@ enum Place {
 }
 
 struct Transition {
-    from: Place,
-    to: Place,
+    from: JflapState,
+    to: JflapState,
     read: Option<char>,
     pop: Option<char>,
     push: String,
@@ -48,7 +48,7 @@ pub fn automaton(machine: &Machine, reach: &Reach) -> Result<String, ExportError
     if machine.kind_in_fact() == Kind::Probabilistic {
         let cause = "JFLAP has no probabilities, so only a deterministic or nondeterministic \
                      machine can be exported to it; if this is one, say so with `kind`";
-        return Err(ExportError::Unfit(cause.into()));
+        return Err(ExportError::Unsupported(cause.into()));
     }
     let mut writer = Writer {
         machine,
@@ -61,13 +61,13 @@ pub fn automaton(machine: &Machine, reach: &Reach) -> Result<String, ExportError
     let start = writer.place(machine.start, machine.first_phase());
     writer
         .places
-        .insert(start.unwrap_or(Place::Running(machine.start, Phase::After)));
+        .insert(start.unwrap_or(JflapState::Running(machine.start, Phase::After)));
     for (state, top, phases) in reach.rows() {
         for &phase in phases.iter() {
             writer.add_row(state, top, phase);
         }
     }
-    if writer.places.contains(&Place::AcceptEarly) {
+    if writer.places.contains(&JflapState::AcceptEarly) {
         writer.read_on_after_accepting();
     }
     Ok(format!(
@@ -84,19 +84,19 @@ struct Writer<'m> {
     letters: Vec<char>,
     stack: Vec<char>,
     /// The JFLAP states, indexed by their ids in the file. The initial state comes first.
-    places: IndexSet<Place>,
+    places: IndexSet<JflapState>,
     transitions: String,
 }
 
 impl Writer<'_> {
     /// Returns the JFLAP state for a state in a phase. Returns `None` if the path rejects there,
     /// because a JFLAP path rejects by having no move.
-    fn place(&self, state: State, phase: Phase) -> Option<Place> {
+    fn place(&self, state: State, phase: Phase) -> Option<JflapState> {
         match self.machine.halts(state) {
-            Some(Answer::Accept) if phase == Phase::After => Some(Place::Accept),
-            Some(Answer::Accept) => Some(Place::AcceptEarly),
+            Some(Answer::Accept) if phase == Phase::After => Some(JflapState::Accept),
+            Some(Answer::Accept) => Some(JflapState::AcceptEarly),
             Some(Answer::Reject) => None,
-            None => Some(Place::Running(state, phase)),
+            None => Some(JflapState::Running(state, phase)),
         }
     }
 
@@ -137,7 +137,7 @@ impl Writer<'_> {
         {
             self.add(Transition {
                 from,
-                to: Place::Accept,
+                to: JflapState::Accept,
                 read: None,
                 pop: Some(popped),
                 push: popped.into(),
@@ -148,8 +148,8 @@ impl Writer<'_> {
     fn read_on_after_accepting(&mut self) {
         for letter in self.letters.clone() {
             self.add(Transition {
-                from: Place::AcceptEarly,
-                to: Place::AcceptEarly,
+                from: JflapState::AcceptEarly,
+                to: JflapState::AcceptEarly,
                 read: Some(letter),
                 pop: None,
                 push: String::new(),
@@ -183,7 +183,7 @@ impl Writer<'_> {
         }
         let mut last_column = 0;
         for place in &self.places {
-            if let Place::Running(state, _) = place {
+            if let JflapState::Running(state, _) = place {
                 last_column = last_column.max(column_of[state.index()] + 1);
             }
         }
@@ -191,8 +191,8 @@ impl Writer<'_> {
         let mut out = String::new();
         for (id, &place) in self.places.iter().enumerate() {
             let column = match place {
-                Place::Running(state, _) => column_of[state.index()],
-                Place::AcceptEarly | Place::Accept => last_column,
+                JflapState::Running(state, _) => column_of[state.index()],
+                JflapState::AcceptEarly | JflapState::Accept => last_column,
             };
             let x = LEFT_MARGIN + COLUMN_WIDTH * column;
             let y = TOP_MARGIN + ROW_HEIGHT * rows_in[column] + STAGGER * (column % 2);
@@ -203,7 +203,7 @@ impl Writer<'_> {
             if id == 0 {
                 out += "<initial/>";
             }
-            if matches!(place, Place::AcceptEarly | Place::Accept) {
+            if matches!(place, JflapState::AcceptEarly | JflapState::Accept) {
                 out += "<final/>";
             }
             out += "</state>\n";
@@ -211,13 +211,15 @@ impl Writer<'_> {
         out
     }
 
-    fn name(&self, place: Place) -> String {
+    fn name(&self, place: JflapState) -> String {
         let (state, phase) = match place {
-            Place::Running(state, phase) => (state, phase),
-            Place::AcceptEarly => return "accept-early".into(),
-            Place::Accept => return "accept".into(),
+            JflapState::Running(state, phase) => (state, phase),
+            JflapState::AcceptEarly => return "accept-early".into(),
+            JflapState::Accept => return "accept".into(),
         };
-        let is_also_inside = self.places.contains(&Place::Running(state, Phase::Inside));
+        let is_also_inside = self
+            .places
+            .contains(&JflapState::Running(state, Phase::Inside));
         let mark = match phase {
             Phase::Before if is_also_inside => "¢",
             Phase::After if is_also_inside => "$",
@@ -254,7 +256,7 @@ fn input_characters(machine: &Machine) -> Result<Vec<char>, ExportError> {
     let mut letters = Vec::new();
     for name in &machine.input {
         let Some(letter) = single(name) else {
-            return Err(ExportError::Unfit(format!(
+            return Err(ExportError::Unsupported(format!(
                 "JFLAP reads one character at a time, so rename the input symbol `{name}`"
             )));
         };
@@ -275,7 +277,7 @@ fn stack_characters(machine: &Machine) -> Result<Vec<char>, ExportError> {
     for name in above_bottom {
         let Some(c) = own(name).or_else(|| free.next()) else {
             let cause = "there are too many stack symbols to give each one character";
-            return Err(ExportError::Unfit(cause.into()));
+            return Err(ExportError::Unsupported(cause.into()));
         };
         characters.push(c);
     }

@@ -15,7 +15,7 @@ use std::path::Path;
 
 pub use unfit::ExportError;
 
-use crate::construct::{Chain, Reversed};
+use crate::construct::{Chain, ReversedAutomaton};
 use crate::diagram::{Model, Naming};
 use crate::format::save::Content;
 use crate::format::{JFLAP, YAML, write};
@@ -46,7 +46,7 @@ impl Format {
 /// Returns a warning for the user if exporting this stage in this format loses information.
 pub fn loss(chain: &Chain, stage: usize, format: Format) -> Option<&'static str> {
     let mut rules = chain.stages[stage].machine().rules.iter();
-    let has_weights = !chain.loaded.has_made_up_probabilities && rules.any(|rule| !rule.p.is_one());
+    let has_weights = !chain.loaded.has_uniform_weights && rules.any(|rule| !rule.p.is_one());
     (format == Format::Jff && has_weights)
         .then_some("the weights are left out, since JFLAP has none; the language is the same")
 }
@@ -66,8 +66,8 @@ pub fn export(
     budget: &Budget,
 ) -> Result<String, ExportError> {
     let k = chain.stages[stage]
-        .exhibit::<Reversed>()
-        .map(Reversed::as_machine);
+        .exhibit::<ReversedAutomaton>()
+        .map(ReversedAutomaton::as_machine);
     let stage = chain.whole(stage);
     let machine = chain.stages[stage].machine();
     let drawn = k.as_ref().unwrap_or(machine);

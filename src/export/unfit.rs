@@ -6,7 +6,7 @@ use crate::limits::Interrupt;
 pub enum ExportError {
     /// The format cannot express the machine.
     #[error("{0}")]
-    Unfit(String),
+    Unsupported(String),
     #[error(transparent)]
     Interrupt(#[from] Interrupt),
 }

@@ -26,7 +26,7 @@ pub struct Diagnostic {
     pub code: &'static str,
     pub message: String,
     /// The main place first.
-    pub places: Vec<Place>,
+    pub places: Vec<Annotation>,
     pub notes: Vec<String>,
     pub help: Option<String>,
     /// The edit that `help` suggests, where it is one piece of text for another.
@@ -36,7 +36,7 @@ pub struct Diagnostic {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Place {
+pub struct Annotation {
     pub span: Span,
     /// It may be empty.
     pub remark: String,
@@ -95,7 +95,7 @@ impl Diagnostic {
 
     pub fn marking(mut self, span: Span, remark: impl Into<String>) -> Self {
         let remark = remark.into();
-        self.places.push(Place { span, remark });
+        self.places.push(Annotation { span, remark });
         self
     }
 

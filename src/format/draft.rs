@@ -18,7 +18,7 @@ pub struct Draft {
     pub state_spans: Vec<Option<Span>>,
     /// Whether what a row leaves over is rejected, and not a leak.
     /// Whether it is nondeterministic and gives no probabilities of its own.
-    pub shares_evenly: bool,
+    pub uniform_weights: bool,
     pub tests: Vec<Expectation>,
     pub claim: Claim,
 }

@@ -27,8 +27,8 @@ pub fn finish(
     let mut written = drafted.clone();
     let mut spans = draft.rule_spans;
     debug_assert_eq!(spans.len(), written.rules.len());
-    if draft.shares_evenly {
-        written = Arc::new(rows::share_evenly(&written));
+    if draft.uniform_weights {
+        written = Arc::new(rows::assign_uniform_weights(&written));
     }
     let has_clash =
         written.kind == Kind::Deterministic && clashes::report(&written, &spans, problems);
@@ -36,7 +36,7 @@ pub fn finish(
     if let Some(twins) = &twins {
         // Equal rules of a deterministic machine have been reported as a clash.
         if !has_clash {
-            let has_weights = !draft.shares_evenly;
+            let has_weights = !draft.uniform_weights;
             twins.warn(&written, &spans, &draft.authored, has_weights, problems);
         }
         written = Arc::new(twins.merge(&written, &mut spans));
@@ -49,13 +49,13 @@ pub fn finish(
         tests: draft.tests,
         claim: draft.claim,
         problems: Vec::new(),
-        has_made_up_probabilities: draft.shares_evenly,
+        has_uniform_weights: draft.uniform_weights,
         format,
         machine: written,
         rule_spans: spans,
         state_spans: draft.state_spans,
         // A merged rule has more than one share.
-        shares_evenly: draft.shares_evenly && twins.is_none(),
+        uniform_weights: draft.uniform_weights && twins.is_none(),
     };
     // A grammar's reader has told of its weights.
     if loaded.machine.otherwise_reject && !loaded.authored.is_grammar() {

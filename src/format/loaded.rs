@@ -28,13 +28,13 @@ pub struct Loaded {
     pub problems: Vec<Diagnostic>,
     /// Whether it is nondeterministic and gives no probabilities, so that its choices were shared
     /// evenly.
-    pub has_made_up_probabilities: bool,
+    pub has_uniform_weights: bool,
     pub format: &'static FileFormat,
     pub(super) completion: OnceLock<Option<Completion>>,
     pub(super) rule_spans: Vec<Span>,
     pub(super) state_spans: Vec<Option<Span>>,
     /// Whether sharing the choices of `machine` evenly gives its probabilities again.
-    pub(super) shares_evenly: bool,
+    pub(super) uniform_weights: bool,
 }
 
 impl Loaded {
@@ -61,7 +61,7 @@ impl Loaded {
 
     /// What is worth computing of a run: probabilities that the file does not give are not.
     pub fn detail(&self) -> Detail {
-        if self.has_made_up_probabilities {
+        if self.has_uniform_weights {
             Detail::Verdict
         } else {
             Detail::Probabilities
@@ -93,7 +93,7 @@ impl Loaded {
     /// Probabilities that we made up say nothing about a machine, so against another that stands
     /// for a language only the verdicts count.
     pub fn subject_against(&self, other: &Self) -> Subject {
-        let any_made_up = self.has_made_up_probabilities || other.has_made_up_probabilities;
+        let any_made_up = self.has_uniform_weights || other.has_uniform_weights;
         let kinds = [self.machine.kind, other.machine.kind];
         if any_made_up && !kinds.contains(&Kind::Probabilistic) {
             Subject::Verdicts

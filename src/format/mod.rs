@@ -1,7 +1,7 @@
 //! Files: reading machines in each format, saying what is wrong with them, and writing YAML.
 
 pub mod authored;
-mod claim;
+pub mod claim;
 mod decode;
 pub mod diagnostic;
 pub mod draft;
@@ -29,7 +29,7 @@ pub mod warnings;
 pub mod yaml;
 
 pub use claim::{Claim, Stated};
-pub use diagnostic::{Diagnostic, Fix, Place, Severity, quoted};
+pub use diagnostic::{Annotation, Diagnostic, Fix, Severity, quoted};
 pub use formats::{JFLAP, YAML, has_machine_ending};
 pub use load::load;
 pub use loaded::Loaded;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::diagnostic::{Diagnostic, Place, Severity};
+use super::diagnostic::{Annotation, Diagnostic, Severity};
 use super::source::Source;
 use crate::machine::name::visible;
 
@@ -67,7 +67,7 @@ struct Mark<'a> {
 }
 
 impl<'a> Excerpt<'a> {
-    fn new(source: &Source, places: &'a [Place]) -> Option<Self> {
+    fn new(source: &Source, places: &'a [Annotation]) -> Option<Self> {
         let marked: Vec<usize> = places
             .iter()
             .map(|place| source.line_of(place.span))

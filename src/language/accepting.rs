@@ -22,7 +22,7 @@ const MOST_MOVES: usize = 10_000;
 const MOST_SYMBOLS: usize = 4000;
 
 /// A partial path from the initial configuration.
-struct Stub {
+struct PartialPath {
     point: Point,
     /// The moves so far, the latest first.
     moves: List<Move>,
@@ -49,7 +49,7 @@ pub fn accepting_paths(
     }
 }
 
-/// Runs the best-first search. A queue entry holds a priority and an index into `stubs`.
+/// Runs the best-first search. A queue entry holds a priority and an index into `paths`.
 fn search(
     machine: &Machine,
     word: &[Letter],
@@ -58,7 +58,7 @@ fn search(
 ) -> Result<Vec<Vec<Move>>, Interrupt> {
     let tape = Tape::new(machine, word);
     let mut evaluator = Evaluator::new(machine, budget);
-    let mut stubs = vec![Stub {
+    let mut paths = vec![PartialPath {
         point: Point::initial(machine),
         moves: List::default(),
         p: Prob::ONE,
@@ -66,38 +66,38 @@ fn search(
     let mut queue = BinaryHeap::from([(Prob::ONE, Reverse(0))]);
     let mut found = Vec::new();
     let mut symbols = 0;
-    while found.len() < most && stubs.len() < MOST_MOVES && symbols < MOST_SYMBOLS {
+    while found.len() < most && paths.len() < MOST_MOVES && symbols < MOST_SYMBOLS {
         budget.check()?;
         let Some((promise, Reverse(index))) = queue.pop() else {
             break;
         };
-        if stubs[index].point.status == Status::Answered(Answer::Accept) {
-            let mut moves: Vec<Move> = stubs[index].moves.iter().collect();
+        if paths[index].point.status == Status::Answered(Answer::Accept) {
+            let mut moves: Vec<Move> = paths[index].moves.iter().collect();
             moves.reverse();
             found.push(moves);
             continue;
         }
-        let choices = stubs[index].point.moves(machine, tape);
+        let choices = paths[index].point.moves(machine, tape);
         for (taken, factor) in &choices {
-            let stub = Stub {
-                point: stubs[index].point.after(machine, *taken),
-                moves: stubs[index].moves.pushed(*taken),
-                p: &stubs[index].p * factor,
+            let path = PartialPath {
+                point: paths[index].point.after(machine, *taken),
+                moves: paths[index].moves.pushed(*taken),
+                p: &paths[index].p * factor,
             };
-            let promise = match stub.point.status {
-                Status::Answered(Answer::Accept) => stub.p.clone(),
+            let promise = match path.point.status {
+                Status::Answered(Answer::Accept) => path.p.clone(),
                 Status::Running if choices.len() == 1 => promise.clone(),
                 // One row may have thousands of moves, so check the limit here too.
                 Status::Running if symbols >= MOST_SYMBOLS => return Ok(found),
                 Status::Running => {
                     symbols += word.len() + 1;
-                    &stub.p * &evaluator.outcome_from(&stub.point.at, word)?.accept_max
+                    &path.p * &evaluator.outcome_from(&path.point.at, word)?.accept_max
                 }
                 _ => Prob::ZERO,
             };
             if !promise.is_zero() {
-                queue.push((promise, Reverse(stubs.len())));
-                stubs.push(stub);
+                queue.push((promise, Reverse(paths.len())));
+                paths.push(path);
             }
         }
     }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::goal::{Finding, Goal, Trial};
-use super::line::{Line, fullest};
+use super::line::{Line, max_row_total};
 use super::survey::Survey;
 use crate::analysis::evaluate::{Detail, Evaluator, row_visits};
 use crate::analysis::{Reach, rows};
@@ -27,12 +27,12 @@ const MOST_NAMES: usize = 100;
 pub struct Original<'a> {
     pub machine: &'a Machine,
     /// Whether the rules are given uniform weights, because the file has no probabilities.
-    pub shares_evenly: bool,
+    pub uniform_weights: bool,
     /// What the file loads as with this line in place of the one that has this rule, if it loads.
     pub reload: &'a dyn Fn(RuleId, &Line) -> Option<Arc<Machine>>,
 }
 
-pub struct Mender<'a> {
+pub struct FixSearch<'a> {
     written: Original<'a>,
     goal: &'a Goal,
     /// The words on which to test a candidate. The word that refuted the last candidate is moved to
@@ -44,7 +44,7 @@ pub struct Mender<'a> {
     budget: Budget,
 }
 
-impl<'a> Mender<'a> {
+impl<'a> FixSearch<'a> {
     /// Prepares a search that gives up after `time`. Returns `None` if no word is wrong or the
     /// machine is too large.
     pub fn new(
@@ -79,7 +79,7 @@ impl<'a> Mender<'a> {
 
     /// Returns a replacement for the line with the rules `ids` that makes every word kept by the
     /// survey right, if one is found in time.
-    pub fn mend(&mut self, ids: &[RuleId]) -> Result<Option<Line>, Interrupt> {
+    pub fn fix(&mut self, ids: &[RuleId]) -> Result<Option<Line>, Interrupt> {
         let machine = self.written.machine;
         for (index, line) in Line::readings(machine, ids).iter().enumerate() {
             let is_met = self.meets(&line.rules());
@@ -146,10 +146,11 @@ impl<'a> Mender<'a> {
         }
         parts.rules.extend_from_slice(new);
         let mut machine = Machine::new(parts);
-        if self.written.shares_evenly {
-            machine = rows::share_evenly(&machine);
+        if self.written.uniform_weights {
+            machine = rows::assign_uniform_weights(&machine);
         }
-        let overflows = |rule: &Rule| fullest(&machine, rule.from, rule.top, rule.read) > Prob::ONE;
+        let overflows =
+            |rule: &Rule| max_row_total(&machine, rule.from, rule.top, rule.read) > Prob::ONE;
         if new.iter().any(overflows) {
             return Ok(None);
         }
@@ -162,9 +163,11 @@ impl<'a> Mender<'a> {
     fn is_right(&mut self, machine: &Machine) -> Result<bool, Interrupt> {
         let mut evaluator = Evaluator::with_detail(machine, Detail::Verdict, &self.budget);
         for index in 0..self.trials.len() {
-            let Trial { word, due, .. } = self.trials[index];
+            let Trial { word, expected, .. } = self.trials[index];
             let outcome = evaluator.outcome(word)?;
-            let anew = self.goal.judge(word.clone(), outcome, machine.kind, *due);
+            let anew = self
+                .goal
+                .judge(word.clone(), outcome, machine.kind, *expected);
             if anew.finding != Finding::Right {
                 self.trials[..=index].rotate_right(1);
                 return Ok(false);

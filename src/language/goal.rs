@@ -54,7 +54,7 @@ pub struct Trial {
     pub outcome: Outcome,
     /// The expected verdict: accept for a member of the language, and reject for any other word. It
     /// is unknown if membership depends on bounds that are too wide to decide it.
-    pub due: Verdict,
+    pub expected: Verdict,
     /// The error probability: 1 minus the probability of the expected answer. For a
     /// nondeterministic machine it is 0 or 1.
     pub error: Interval,
@@ -75,10 +75,10 @@ impl Goal {
         budget: &Budget,
     ) -> Result<Vec<Trial>, Interrupt> {
         let found = outcomes(machine, &words, Detail::Verdict, budget)?;
-        let dues = self.language.dues(&words, &found, budget)?;
+        let expected_verdicts = self.language.expected_verdicts(&words, &found, budget)?;
         let mut trials = Vec::new();
-        for ((word, outcome), due) in words.into_iter().zip(found).zip(dues) {
-            trials.push(self.judge(word, outcome, machine.kind, due));
+        for ((word, outcome), expected) in words.into_iter().zip(found).zip(expected_verdicts) {
+            trials.push(self.judge(word, outcome, machine.kind, expected));
         }
         Ok(trials)
     }
@@ -86,21 +86,29 @@ impl Goal {
     /// Returns the expected verdict: accept for a member of the language, and reject for any other
     /// word. Returns unknown for `Language::Own`, or if the bounds on the reference machine's
     /// probabilities are too wide to decide.
-    pub fn due(&self, word: &[Letter], budget: &Budget) -> Result<Verdict, Interrupt> {
+    pub fn expected(&self, word: &[Letter], budget: &Budget) -> Result<Verdict, Interrupt> {
         match &self.language {
-            Language::Patterns(patterns) => due_by_patterns(patterns, word, budget),
-            Language::Like(reference) => Ok(reference.dues(&[word.to_vec()], budget)?[0]),
+            Language::Patterns(patterns) => expected_by_patterns(patterns, word, budget),
+            Language::Like(reference) => {
+                Ok(reference.expected_verdicts(&[word.to_vec()], budget)?[0])
+            }
             Language::Own => Ok(Verdict::Unknown),
         }
     }
 
-    pub(super) fn judge(&self, word: Word, outcome: Outcome, kind: Kind, due: Verdict) -> Trial {
-        let error = error(kind, &outcome, due);
+    pub(super) fn judge(
+        &self,
+        word: Word,
+        outcome: Outcome,
+        kind: Kind,
+        expected: Verdict,
+    ) -> Trial {
+        let error = error(kind, &outcome, expected);
         Trial {
-            finding: verdict_finding(&outcome, due).max(self.bound_finding(&error)),
+            finding: verdict_finding(&outcome, expected).max(self.bound_finding(&error)),
             word,
             outcome,
-            due,
+            expected,
             error,
         }
     }
@@ -117,7 +125,7 @@ impl Goal {
 impl Language {
     /// Returns the expected verdict for each word. `own` holds the outcomes of the machine under
     /// test.
-    fn dues(
+    fn expected_verdicts(
         &self,
         words: &[Word],
         own: &[Outcome],
@@ -126,15 +134,15 @@ impl Language {
         match self {
             Self::Patterns(patterns) => words
                 .iter()
-                .map(|word| due_by_patterns(patterns, word, budget))
+                .map(|word| expected_by_patterns(patterns, word, budget))
                 .collect(),
-            Self::Like(reference) => reference.dues(words, budget),
+            Self::Like(reference) => reference.expected_verdicts(words, budget),
             Self::Own => Ok(own.iter().map(Outcome::membership).collect()),
         }
     }
 }
 
-fn due_by_patterns(
+fn expected_by_patterns(
     patterns: &[Pattern],
     word: &[Letter],
     budget: &Budget,
@@ -162,7 +170,11 @@ impl Reference {
         }
     }
 
-    fn dues(&self, words: &[Word], budget: &Budget) -> Result<Vec<Verdict>, Interrupt> {
+    fn expected_verdicts(
+        &self,
+        words: &[Word],
+        budget: &Budget,
+    ) -> Result<Vec<Verdict>, Interrupt> {
         let mut readable = Vec::new();
         // For each word that the reference machine can read, its index in `words`.
         let mut places = Vec::new();
@@ -173,23 +185,23 @@ impl Reference {
                 places.push(place);
             }
         }
-        let mut dues = vec![Verdict::Reject; words.len()];
+        let mut expected_verdicts = vec![Verdict::Reject; words.len()];
         let found = outcomes(&self.machine, &readable, Detail::Verdict, budget)?;
         for (place, outcome) in places.into_iter().zip(found) {
-            dues[place] = outcome.membership();
+            expected_verdicts[place] = outcome.membership();
         }
-        Ok(dues)
+        Ok(expected_verdicts)
     }
 }
 
-fn verdict_finding(outcome: &Outcome, due: Verdict) -> Finding {
+fn verdict_finding(outcome: &Outcome, expected: Verdict) -> Finding {
     // Bounds that are too wide to give a verdict may still rule out the expected one.
-    let is_ruled_out = match due {
+    let is_ruled_out = match expected {
         Verdict::Accept => outcome.accept_max <= Prob::HALF,
         Verdict::Reject => outcome.reject_max < Prob::HALF,
         Verdict::Undecided | Verdict::Unknown => return Finding::Unsettled,
     };
-    if outcome.verdict == due {
+    if outcome.verdict == expected {
         Finding::Right
     } else if outcome.verdict == Verdict::Unknown && !is_ruled_out {
         Finding::Unsettled
@@ -198,17 +210,17 @@ fn verdict_finding(outcome: &Outcome, due: Verdict) -> Finding {
     }
 }
 
-fn error(kind: Kind, outcome: &Outcome, due: Verdict) -> Interval {
-    let if_due = |due: Verdict| match (kind, due) {
+fn error(kind: Kind, outcome: &Outcome, expected: Verdict) -> Interval {
+    let if_due = |expected: Verdict| match (kind, expected) {
         // A nondeterministic machine accepts if any path does, however unlikely that path is. So
         // its error is either 0 or 1.
-        (Kind::Nondeterministic, _) if outcome.verdict == due => Interval::point(Prob::ZERO),
+        (Kind::Nondeterministic, _) if outcome.verdict == expected => Interval::point(Prob::ZERO),
         (Kind::Nondeterministic, _) => Interval::point(Prob::ONE),
         (_, Verdict::Accept) => outcome.accepted().complement(),
         _ => outcome.rejected().complement(),
     };
-    if due != Verdict::Unknown {
-        return if_due(due);
+    if expected != Verdict::Unknown {
+        return if_due(expected);
     }
     // Membership is unknown, so the interval must cover both possibilities.
     let as_member = if_due(Verdict::Accept);

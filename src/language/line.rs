@@ -128,7 +128,7 @@ impl Line {
 
     /// Returns how much the row of the line's first rule falls short of summing to 1.
     fn shortfall(&self, machine: &Machine) -> Prob {
-        let total = fullest(machine, self.from[0], self.top[0], self.read[0]);
+        let total = max_row_total(machine, self.from[0], self.top[0], self.read[0]);
         total.complement().max(Prob::ZERO)
     }
 
@@ -146,7 +146,7 @@ impl Line {
 
 /// Returns the total probability of the rules that compete when `read` is under the head in this
 /// row. A λ-move competes under every symbol, so for λ it returns the largest such total.
-pub fn fullest(machine: &Machine, state: State, top: Symbol, read: Read) -> Prob {
+pub fn max_row_total(machine: &Machine, state: State, top: Symbol, read: Read) -> Prob {
     if read != Read::Lambda {
         return machine.row_total(state, top, read);
     }

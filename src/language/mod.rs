@@ -2,19 +2,19 @@
 //!
 //! A `Goal` states the language. A `Survey` runs the machine on many words, and collects those that
 //! it gets wrong. A `Ranking` then orders the lines of the machine's file by how suspect they are,
-//! and a `Mender` searches for a small fix to one line.
+//! and a `FixSearch` searches for a small fix to one line.
 
 mod accepting;
 mod fix;
 mod goal;
 mod line;
 mod longer;
-mod pattern;
+pub mod pattern;
 mod survey;
 mod suspects;
 
 pub use accepting::accepting_paths;
-pub use fix::{Mender, Original};
+pub use fix::{FixSearch, Original};
 pub use goal::{Finding, Goal, Language, Reference, Trial};
 pub use line::{Line, StackChange};
 pub use pattern::Pattern;

@@ -159,7 +159,7 @@ impl Survey {
 
     fn keep(&mut self, trial: Trial) {
         let kept = match trial.finding {
-            Finding::Right if trial.due == Verdict::Accept => &mut self.rightly_accepted,
+            Finding::Right if trial.expected == Verdict::Accept => &mut self.rightly_accepted,
             Finding::Right => &mut self.rightly_rejected,
             Finding::Unsettled => &mut self.unsettled_trials,
             Finding::BrokenBound | Finding::WrongVerdict => &mut self.wrong_trials,

@@ -12,14 +12,14 @@
 //! ```
 //!
 //! The score cannot distinguish lines that are always used together, and it misses a line that
-//! should have been used but was not. So a line for which `Mender` finds a fix is ranked above all
+//! should have been used but was not. So a line for which `FixSearch` finds a fix is ranked above all
 //! lines without one.
 
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashSet;
 
-use super::fix::Mender;
+use super::fix::FixSearch;
 use super::goal::Trial;
 use super::line::Line;
 use super::survey::Survey;
@@ -36,7 +36,7 @@ const WEIGHT_OF_REJECTED: f64 = 0.25;
 
 /// One line of the file, with the evidence against it.
 #[derive(Clone, Debug)]
-pub struct Culprit {
+pub struct SuspectLine {
     /// All the rules that the line expands to, in order of their ids.
     rules: Vec<RuleId>,
     /// The rule of this line that the most wrong words use.
@@ -44,7 +44,7 @@ pub struct Culprit {
     /// How many words of each kind use the line.
     pub users: Counts,
     /// A replacement for the line that makes every word kept by the survey right, if one was found.
-    pub mend: Option<Line>,
+    pub fix: Option<Line>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -57,7 +57,7 @@ pub struct Counts {
 #[derive(Clone, Debug)]
 pub struct Ranking {
     /// Every line of the file, the most suspect first.
-    culprits: Vec<Culprit>,
+    suspects: Vec<SuspectLine>,
     /// How many words of each kind the ranking is based on.
     pub words: Counts,
 }
@@ -82,7 +82,7 @@ impl Counts {
     fn add(&mut self, trial: &Trial) {
         if trial.finding.is_fault() {
             self.wrong += 1;
-        } else if trial.due == Verdict::Accept {
+        } else if trial.expected == Verdict::Accept {
             self.rightly_accepted += 1;
         } else {
             self.rightly_rejected += 1;
@@ -117,42 +117,42 @@ impl Ranking {
                 wrong_uses[id.index()] += usize::from(trial.finding.is_fault());
             }
         }
-        let mut culprits = Vec::new();
+        let mut suspects = Vec::new();
         for (rules, users) in lines.into_iter().zip(users) {
             let most_used = rules
                 .iter()
                 .min_by_key(|id| Reverse(wrong_uses[id.index()]));
-            culprits.extend(most_used.copied().map(|rule| Culprit {
+            suspects.extend(most_used.copied().map(|rule| SuspectLine {
                 rules,
                 rule,
                 users,
-                mend: None,
+                fix: None,
             }));
         }
-        let score = |culprit: &Culprit| culprit.users.ochiai(words);
-        culprits.sort_by(|a, b| score(b).total_cmp(&score(a)));
-        Ok(Self { culprits, words })
+        let score = |suspect: &SuspectLine| suspect.users.ochiai(words);
+        suspects.sort_by(|a, b| score(b).total_cmp(&score(a)));
+        Ok(Self { suspects, words })
     }
 
     /// Searches for a fix to each line in order of rank, until enough are found or time runs out.
     /// Then moves the lines that have a fix to the front.
-    pub fn put_mended_first(&mut self, mut mender: Mender) -> Result<(), Interrupt> {
-        let mut mended = 0;
-        for culprit in &mut self.culprits {
-            if mended == MOST_CULPRITS || mender.is_out_of_time() {
+    pub fn put_fixable_first(&mut self, mut fix_search: FixSearch) -> Result<(), Interrupt> {
+        let mut fixed = 0;
+        for suspect in &mut self.suspects {
+            if fixed == MOST_CULPRITS || fix_search.is_out_of_time() {
                 break;
             }
-            culprit.mend = mender.mend(&culprit.rules)?;
-            mended += usize::from(culprit.mend.is_some());
+            suspect.fix = fix_search.fix(&suspect.rules)?;
+            fixed += usize::from(suspect.fix.is_some());
         }
-        self.culprits.sort_by_key(|culprit| culprit.mend.is_none());
+        self.suspects.sort_by_key(|suspect| suspect.fix.is_none());
         Ok(())
     }
 
     /// Returns the top suspects. A line qualifies only if it has a fix or a wrong word uses it.
-    pub fn likeliest(self) -> impl Iterator<Item = Culprit> {
-        let is_suspect = |culprit: &Culprit| culprit.mend.is_some() || culprit.users.wrong > 0;
-        self.culprits
+    pub fn likeliest(self) -> impl Iterator<Item = SuspectLine> {
+        let is_suspect = |suspect: &SuspectLine| suspect.fix.is_some() || suspect.users.wrong > 0;
+        self.suspects
             .into_iter()
             .filter(is_suspect)
             .take(MOST_CULPRITS)

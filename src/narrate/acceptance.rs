@@ -148,13 +148,13 @@ impl Narrator<'_> {
     /// "E ⇒ E+E ⇒ n+E ⇒ n+n" for a grammar, and otherwise the state and the top after each step.
     fn order(&self, moves: &[Move], tape: Tape) -> String {
         let start = self.start(tape);
-        let strides = self.retell(moves, tape);
+        let user_steps = self.retell(moves, tape);
         let mut points = vec![&start];
-        for stride in strides
+        for step in user_steps
             .iter()
-            .filter(|stride| !self.is_grammar() || self.derives(stride))
+            .filter(|step| !self.is_grammar() || self.derives(step))
         {
-            points.push(self.resting_point(points[points.len() - 1], stride));
+            points.push(self.resting_point(points[points.len() - 1], step));
         }
         let shown = points.iter().take(MOST_STEPS).map(|point| {
             if self.is_grammar() {
@@ -176,13 +176,13 @@ impl Narrator<'_> {
 
     fn factors(&self, moves: &[Move], tape: Tape) -> Vec<Factor> {
         let mut factors = IndexMap::new();
-        for stride in self.retell(moves, tape) {
-            let taken = stride.first_move();
-            if stride.p.is_one() && self.is_formality(taken) {
+        for step in self.retell(moves, tape) {
+            let taken = step.first_move();
+            if step.p.is_one() && self.is_formality(taken) {
                 continue;
             }
-            let entry = factors.entry((taken, stride.p.clone()));
-            let factor = entry.or_insert_with(|| self.factor(taken, stride.p));
+            let entry = factors.entry((taken, step.p.clone()));
+            let factor = entry.or_insert_with(|| self.factor(taken, step.p));
             factor.times += 1;
         }
         factors.into_values().collect()

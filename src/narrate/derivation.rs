@@ -5,7 +5,7 @@ use std::fmt;
 use unicode_width::UnicodeWidthStr;
 
 use super::narrator::Narrator;
-use super::user_step::Stride;
+use super::user_step::UserStep;
 use crate::machine::{Configuration, Letter, Name, Read, Symbol, Tape};
 use crate::simulate::Point;
 
@@ -30,13 +30,13 @@ impl Narrator<'_> {
 
     /// Whether the probabilities are the weights that the author gave to productions.
     pub fn has_weights(&self) -> bool {
-        self.is_grammar() && !self.chain.loaded.has_made_up_probabilities
+        self.is_grammar() && !self.chain.loaded.has_uniform_weights
     }
 
     /// Whether the stride applies a production.
-    pub fn derives(&self, stride: &Stride) -> bool {
+    pub fn derives(&self, step: &UserStep) -> bool {
         let is_production = |id| self.chain.loaded.authored.is_production(id);
-        self.is_grammar() && stride.first_rule().is_some_and(is_production)
+        self.is_grammar() && step.first_rule().is_some_and(is_production)
     }
 
     /// Whether the terminal on top is the one under the head. Matching them leaves no choice, and

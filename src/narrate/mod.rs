@@ -13,4 +13,4 @@ pub use causes::Loss;
 pub use comparison::comparison_text;
 pub use narrator::Narrator;
 pub use reason::{Fate, Reason};
-pub use user_step::Stride;
+pub use user_step::UserStep;

@@ -90,8 +90,8 @@ impl<'a> Narrator<'a> {
     /// Whether the author has a λ-move in this row, and the probabilities are ours. They may leave
     /// a share beside it, so that a path ends here although the move fits.
     pub(super) fn lambda_passed_up(&self, state: State, top: Symbol) -> bool {
-        let is_made_up = self.stage == 0 && self.chain.loaded.has_made_up_probabilities;
-        if !is_made_up || self.helper(state).is_some() {
+        let has_uniform_weights = self.stage == 0 && self.chain.loaded.has_uniform_weights;
+        if !has_uniform_weights || self.helper(state).is_some() {
             return false;
         }
         let mut moves = self.machine().reading(state, top, Read::Lambda);

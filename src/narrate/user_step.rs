@@ -10,14 +10,14 @@ use crate::simulate::{Point, Status};
 
 /// The moves from one state of the user's to the next, or to the end of the path.
 #[derive(Clone, Debug)]
-pub struct Stride {
+pub struct UserStep {
     /// Never empty.
     pub moves: SmallVec<[Move; 1]>,
     pub p: Prob,
     pub end: Point,
 }
 
-impl Stride {
+impl UserStep {
     pub fn first_move(&self) -> Move {
         self.moves[0]
     }
@@ -39,61 +39,61 @@ impl Narrator<'_> {
     }
 
     /// Every way to go on. The probabilities add up to 1, unless the path has ended.
-    pub fn strides(&self, point: &Point, tape: Tape) -> Vec<Stride> {
+    pub fn user_steps(&self, point: &Point, tape: Tape) -> Vec<UserStep> {
         let machine = self.machine();
         if point.has_ended() {
             return Vec::new();
         }
-        let mut strides = Vec::new();
+        let mut user_steps = Vec::new();
         for (taken, p) in point.moves(machine, tape) {
-            let mut stride = Stride {
+            let mut step = UserStep {
                 moves: [taken].into(),
                 p,
                 end: point.after(machine, taken),
             };
             // A state of ours leaves no choice, and lies on no loop of such states.
-            while self.is_midway(&stride.end) || self.can_match(&stride.end, tape) {
-                let (next, p) = stride.end.moves(machine, tape).swap_remove(0);
-                stride.moves.push(next);
-                stride.p = &stride.p * &p;
-                stride.end = stride.end.after(machine, next);
+            while self.is_midway(&step.end) || self.can_match(&step.end, tape) {
+                let (next, p) = step.end.moves(machine, tape).swap_remove(0);
+                step.moves.push(next);
+                step.p = &step.p * &p;
+                step.end = step.end.after(machine, next);
             }
-            strides.push(stride);
+            user_steps.push(step);
         }
-        strides
+        user_steps
     }
 
     /// The strides that the user would list. A nondeterministic machine is stuck only where no
     /// rule applies, so a share that is left over beside a rule is no branch of it.
-    pub fn options(&self, point: &Point, tape: Tape) -> Vec<Stride> {
-        let mut strides = self.strides(point, tape);
+    pub fn options(&self, point: &Point, tape: Tape) -> Vec<UserStep> {
+        let mut user_steps = self.user_steps(point, tape);
         if !self.is_nondeterministic() {
-            return strides;
+            return user_steps;
         }
-        if strides.iter().all(|stride| self.is_stuck(stride)) {
-            strides.sort_by_key(|stride| stride.moves.len());
-            strides.truncate(1);
+        if user_steps.iter().all(|step| self.is_stuck(step)) {
+            user_steps.sort_by_key(|step| step.moves.len());
+            user_steps.truncate(1);
         } else {
-            strides.retain(|stride| !self.is_stuck(stride));
+            user_steps.retain(|step| !self.is_stuck(step));
         }
-        strides
+        user_steps
     }
 
-    fn is_stuck(&self, stride: &Stride) -> bool {
-        match stride.last_move() {
+    fn is_stuck(&self, step: &UserStep) -> bool {
+        match step.last_move() {
             Move::Rule(_) => false,
-            Move::Stop => stride.end.status != Status::Answered(Answer::Accept),
+            Move::Stop => step.end.status != Status::Answered(Answer::Accept),
             Move::Reject | Move::Leak => true,
         }
     }
 
     /// The moves of ours that set up the user's first configuration, if there are any.
-    pub fn opening(&self, tape: Tape) -> Option<Stride> {
+    pub fn opening(&self, tape: Tape) -> Option<UserStep> {
         let start = Point::initial(self.machine());
         if self.helper(start.at.state) != Some(Helper::Opening) {
             return None;
         }
-        self.strides(&start, tape).pop()
+        self.user_steps(&start, tape).pop()
     }
 
     /// The user's first configuration.
@@ -104,32 +104,32 @@ impl Narrator<'_> {
         }
     }
 
-    pub fn stride_text(&self, stride: &Stride) -> String {
-        if self.has_transitions() && stride.moves.len() > 1 && self.is_stuck(stride) {
-            let begun = stride.first_rule().and_then(|id| self.transition_of(id));
+    pub fn step_text(&self, step: &UserStep) -> String {
+        if self.has_transitions() && step.moves.len() > 1 && self.is_stuck(step) {
+            let begun = step.first_rule().and_then(|id| self.transition_of(id));
             if begun.is_some() && !self.is_grammar() {
                 return "a transition fits only in part".into();
             }
             return self.stuck_text().into();
         }
-        let at = &stride.end.at;
-        if stride.first_move() == Move::Reject && self.lambda_passed_up(at.state, at.top()) {
+        let at = &step.end.at;
+        if step.first_move() == Move::Reject && self.lambda_passed_up(at.state, at.top()) {
             return "the λ-move is not taken".into();
         }
-        self.move_text(stride.first_move())
+        self.move_text(step.first_move())
     }
 
     /// The configuration to show after a stride from `from`. One that ends in a state of ours
     /// leaves the user's machine where it was.
-    pub fn resting_point<'p>(&self, from: &'p Point, stride: &'p Stride) -> &'p Point {
-        match self.helper(stride.end.at.state) {
+    pub fn resting_point<'p>(&self, from: &'p Point, step: &'p UserStep) -> &'p Point {
+        match self.helper(step.end.at.state) {
             Some(_) => from,
-            None => &stride.end,
+            None => &step.end,
         }
     }
 
     /// Groups the moves of a path after its opening, as far as they are possible.
-    pub fn retell(&self, mut moves: &[Move], tape: Tape) -> Vec<Stride> {
+    pub fn retell(&self, mut moves: &[Move], tape: Tape) -> Vec<UserStep> {
         let mut point = Point::initial(self.machine());
         if let Some(opening) = self.opening(tape) {
             moves = moves.get(opening.moves.len()..).unwrap_or_default();
@@ -137,13 +137,13 @@ impl Narrator<'_> {
         }
         let mut told = Vec::new();
         while let Some(&next) = moves.first() {
-            let mut strides = self.strides(&point, tape).into_iter();
-            let Some(stride) = strides.find(|stride| stride.first_move() == next) else {
+            let mut user_steps = self.user_steps(&point, tape).into_iter();
+            let Some(step) = user_steps.find(|step| step.first_move() == next) else {
                 break;
             };
-            moves = moves.get(stride.moves.len()..).unwrap_or_default();
-            point = stride.end.clone();
-            told.push(stride);
+            moves = moves.get(step.moves.len()..).unwrap_or_default();
+            point = step.end.clone();
+            told.push(step);
         }
         told
     }

@@ -41,7 +41,7 @@ impl Audited {
 
 /// Returns the verdict that the file's `language` requires on the current input. Returns `None` if
 /// the file states no language, or if the work has not produced a result.
-pub fn due(jobs: &Jobs, scene: &Scene) -> Option<Verdict> {
+pub fn expected(jobs: &Jobs, scene: &Scene) -> Option<Verdict> {
     scene.chain.loaded.claim.language.as_ref()?;
     // Reading the language is a separate job, so that the reference machine named by `like` is not
     // read again for each input.
@@ -53,11 +53,11 @@ pub fn due(jobs: &Jobs, scene: &Scene) -> Option<Verdict> {
         Ok(goal.ok().flatten())
     });
     let key = (goal.ok()?, scene.word.clone());
-    let due = jobs.get("matching", key, |(goal, word), budget| match &*goal {
-        Some(goal) => goal.due(&word, budget),
+    let expected = jobs.get("matching", key, |(goal, word), budget| match &*goal {
+        Some(goal) => goal.expected(&word, budget),
         None => Ok(Verdict::Unknown),
     });
-    due.ok().map(|due| *due)
+    expected.ok().map(|expected| *expected)
 }
 
 /// Returns the audit of the given machine.

@@ -57,7 +57,7 @@ pub trait Component: Any {
 
     /// Stops any work that the component is doing on its own, such as a search. Returns whether the
     /// user should be told that work was cancelled.
-    fn halt(&mut self) -> bool {
+    fn stop_work(&mut self) -> bool {
         false
     }
 

@@ -24,12 +24,12 @@ const ENDINGS: &[&str] = if cfg!(windows) {
 };
 
 #[derive(Debug, PartialEq)]
-pub struct Place {
+pub struct FileLine {
     pub path: PathBuf,
     pub line: usize,
 }
 
-pub fn edit(place: &Place) -> Result<()> {
+pub fn edit(place: &FileLine) -> Result<()> {
     let path = std::path::absolute(&place.path)?;
     let chosen = setting("VISUAL").or_else(|| setting("EDITOR"));
     let editors = match &chosen {

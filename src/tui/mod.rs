@@ -79,7 +79,7 @@ pub fn run(start: Start, options: ReadOptions, budget: &Budget) -> Result<Option
 /// Handles events until the next frame is due. Returns how long that frame may wait for background
 /// work.
 fn handle_events(app: &mut App, terminal: &mut Terminal) -> Result<Duration> {
-    let until = Instant::now() + app.rest(Instant::now());
+    let until = Instant::now() + app.timeout(Instant::now());
     while event::poll(until.saturating_duration_since(Instant::now()).max(GLANCE))? {
         let event = event::read()?;
         if is_pointer_motion(&event) {

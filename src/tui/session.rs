@@ -50,7 +50,7 @@ impl Session {
     /// Creates a session that has no machine until `take` or `reload` gives it one.
     pub fn new(origin: Origin, options: ReadOptions, jobs: Rc<Jobs>) -> Self {
         let mut watch = Watch::default();
-        watch.notices_machine(&origin);
+        watch.machine_has_changed(&origin);
         Self {
             jobs,
             origin,
@@ -173,7 +173,7 @@ impl Session {
     pub fn reload(&mut self) {
         let origin = self.origin.clone();
         let options = self.options;
-        self.watch.notices_machine(&origin);
+        self.watch.machine_has_changed(&origin);
         let task = self
             .jobs
             .spawn("reading", move |budget| origin.load(options, budget));
@@ -218,7 +218,7 @@ impl Session {
         self.rebuild();
         // Record the present version of the file named by `like`, so that only a later change to
         // that file causes a reload.
-        self.notices_like();
+        self.like_has_changed();
         let about_input = self.read_input_again().or_else(|| self.input_warning());
         joined(loaded.warnings().into_iter().next(), about_input)
     }
@@ -268,7 +268,9 @@ impl Session {
     /// Checks for a new version of the file, and collects finished work. Returns a notice for the
     /// user, if there is something to report.
     pub fn poll(&mut self, now: Instant) -> Option<String> {
-        if self.watch.notices_machine(&self.origin) || self.notices_like() || self.misses_like(now)
+        if self.watch.machine_has_changed(&self.origin)
+            || self.like_has_changed()
+            || self.misses_like(now)
         {
             self.reload();
         }
@@ -280,16 +282,16 @@ impl Session {
 
     /// Returns whether the reference machine's file, named by `like`, has changed since the last
     /// call.
-    fn notices_like(&mut self) -> bool {
+    fn like_has_changed(&mut self) -> bool {
         self.like_file()
-            .is_some_and(|path| self.watch.notices(&path))
+            .is_some_and(|path| self.watch.has_changed(&path))
     }
 
     /// Returns whether the file named by `like` has disappeared, which invalidates the checks made
     /// against it.
     fn misses_like(&mut self, now: Instant) -> bool {
         self.like_file()
-            .is_some_and(|path| self.watch.notices_loss(&path, now))
+            .is_some_and(|path| self.watch.was_deleted(&path, now))
     }
 
     fn like_file(&self) -> Option<PathBuf> {

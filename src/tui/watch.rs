@@ -29,7 +29,7 @@ pub struct Watch {
 impl Watch {
     /// Returns whether the file has changed since the last call. A file not seen before counts as
     /// changed.
-    pub fn notices(&mut self, path: &Path) -> bool {
+    pub fn has_changed(&mut self, path: &Path) -> bool {
         // The file may be missing for a moment during a save, which does not count as a change.
         let Some(version) = version(path) else {
             return false;
@@ -39,7 +39,7 @@ impl Watch {
 
     /// Returns whether a known file has been missing for at least `LONGEST_SAVE`. The file is then
     /// forgotten, so each loss is reported once.
-    pub fn notices_loss(&mut self, path: &Path, now: Instant) -> bool {
+    pub fn was_deleted(&mut self, path: &Path, now: Instant) -> bool {
         if !self.knows(path) || path.is_file() {
             self.missing_since.remove(path);
             return false;
@@ -48,9 +48,9 @@ impl Watch {
         now >= since + LONGEST_SAVE && self.seen.remove(path).is_some()
     }
 
-    pub fn notices_machine(&mut self, origin: &Origin) -> bool {
+    pub fn machine_has_changed(&mut self, origin: &Origin) -> bool {
         match origin {
-            Origin::File(path) => self.notices(path),
+            Origin::File(path) => self.has_changed(path),
             Origin::BuiltIn(..) | Origin::Text(_) => false,
         }
     }

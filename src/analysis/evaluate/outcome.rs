@@ -97,12 +97,12 @@ impl Outcome {
 
     /// Of a path that has given this answer, or has leaked.
     pub fn certain(kind: Kind, answer: Option<Answer>) -> Self {
-        let chance = |own| if own == answer { Prob::ONE } else { Prob::ZERO };
+        let probability = |own| if own == answer { Prob::ONE } else { Prob::ZERO };
         Self::exact(
             kind,
-            chance(Some(Answer::Accept)),
-            chance(Some(Answer::Reject)),
-            chance(None),
+            probability(Some(Answer::Accept)),
+            probability(Some(Answer::Reject)),
+            probability(None),
         )
     }
 

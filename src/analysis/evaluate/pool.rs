@@ -9,7 +9,7 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::{Letter, Machine};
 
 /// A core takes its words in runs. So many runs for each core even out the load.
-const RUNS_PER_CORE: usize = 64;
+const CHUNKS_PER_CORE: usize = 64;
 
 /// An evaluator for each core. They keep what they have compiled from one batch to the next.
 pub struct Pool<'a> {
@@ -33,41 +33,43 @@ impl<'a> Pool<'a> {
         words: &[W],
         report: impl Fn(usize) + Sync,
     ) -> Result<Vec<Outcome>, Interrupt> {
-        let run_length = words.len().div_ceil(RUNS_PER_CORE * self.evaluators.len());
+        let chunk_length = words
+            .len()
+            .div_ceil(CHUNKS_PER_CORE * self.evaluators.len());
         let next = AtomicUsize::new(0);
-        let work = |evaluator: &mut Evaluator| -> Result<Vec<Run>, Interrupt> {
-            let mut runs = Vec::new();
+        let work = |evaluator: &mut Evaluator| -> Result<Vec<Chunk>, Interrupt> {
+            let mut chunks = Vec::new();
             loop {
-                let first = next.fetch_add(run_length, Relaxed);
+                let first = next.fetch_add(chunk_length, Relaxed);
                 if first >= words.len() {
-                    return Ok(runs);
+                    return Ok(chunks);
                 }
                 report(first);
                 let outcomes = words[first..]
                     .iter()
-                    .take(run_length)
+                    .take(chunk_length)
                     .map(|word| evaluator.outcome(word.as_ref()))
                     .collect::<Result<_, _>>()
                     // After an error, no core begins another run.
                     .inspect_err(|_| next.store(words.len(), Relaxed))?;
-                runs.push(Run { first, outcomes });
+                chunks.push(Chunk { first, outcomes });
             }
         };
-        let mut runs = Vec::new();
+        let mut chunks = Vec::new();
         for of_one_core in threads::each(&mut self.evaluators, work) {
-            runs.extend(of_one_core?);
+            chunks.extend(of_one_core?);
         }
-        runs.sort_by_key(|run| run.first);
+        chunks.sort_by_key(|chunk| chunk.first);
         let mut outcomes = Vec::with_capacity(words.len());
-        for run in runs {
-            outcomes.extend(run.outcomes);
+        for chunk in chunks {
+            outcomes.extend(chunk.outcomes);
         }
         Ok(outcomes)
     }
 }
 
 /// The outcomes of some words in a row, from the one at `first`.
-struct Run {
+struct Chunk {
     first: usize,
     outcomes: Vec<Outcome>,
 }

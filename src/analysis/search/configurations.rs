@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashSet;
 
 use super::routes::{Arrival, Metric, Progress, Route, Routes, Search};
-use crate::analysis::stacks::{Cell, StackId, Stacks};
+use crate::analysis::stacks::{StackId, StackNode, Stacks};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{BOTTOM, Machine, State, Symbol};
 
@@ -40,10 +40,10 @@ pub struct ByConfigurations<'a, M: Metric> {
     routes: Routes,
     stacks: Stacks,
     /// The configurations whose best route is known.
-    settled: FxHashSet<Configuration<M::Place>>,
+    settled: FxHashSet<Configuration<M::HeadPosition>>,
     /// The rows that have been reported, each with its head position.
-    rows: FxHashSet<(State, M::Place, Symbol)>,
-    queue: BinaryHeap<Reverse<Queued<M::Place, M::Cost>>>,
+    rows: FxHashSet<(State, M::HeadPosition, Symbol)>,
+    queue: BinaryHeap<Reverse<Queued<M::HeadPosition, M::Cost>>>,
     /// The heap size of the cost most recently taken from the queue. It serves as the estimate for
     /// every cost in the queue.
     cost_bytes: usize,
@@ -86,7 +86,7 @@ impl<M: Metric> Search<M> for ByConfigurations<'_, M> {
     }
 
     fn bytes(&self) -> usize {
-        let queued = size_of::<Queued<M::Place, M::Cost>>() + self.cost_bytes;
+        let queued = size_of::<Queued<M::HeadPosition, M::Cost>>() + self.cost_bytes;
         (self.settled.len() + self.rows.len()) * ENTRY_BYTES
             + self.queue.len() * queued
             + self.routes.bytes()
@@ -127,7 +127,12 @@ impl<'a, M: Metric> ByConfigurations<'a, M> {
         }
     }
 
-    fn offer_moves(&mut self, from: Configuration<M::Place>, cell: Cell, so_far: &Route<M::Cost>) {
+    fn offer_moves(
+        &mut self,
+        from: Configuration<M::HeadPosition>,
+        cell: StackNode,
+        so_far: &Route<M::Cost>,
+    ) {
         for (id, rule) in self.machine.row(from.state, cell.top) {
             let Some(place) = self.metric.follow(self.machine, from.place, rule) else {
                 continue;

@@ -14,7 +14,7 @@ const LEADING_BITS: u64 = 62;
 /// An exact probability with a floating-point approximation, which makes most comparisons fast even
 /// if the fraction is long.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Chance {
+pub struct OrderedProb {
     /// `leading * 2^exponent` is `p` rounded down to exactly `LEADING_BITS` bits. Rounding down
     /// preserves order, so the derived ordering compares `p` only when these two fields tie.
     exponent: i64,
@@ -22,7 +22,7 @@ pub struct Chance {
     pub p: Prob,
 }
 
-impl Chance {
+impl OrderedProb {
     fn new(p: Prob) -> Self {
         let (numerator, denominator) = p.parts();
         let shift = (LEADING_BITS + denominator.bits()).saturating_sub(numerator.bits());
@@ -52,11 +52,11 @@ pub struct Likeliest<'a> {
 }
 
 impl Metric for Likeliest<'_> {
-    type Place = usize;
-    type Cost = Reverse<Chance>;
+    type HeadPosition = usize;
+    type Cost = Reverse<OrderedProb>;
 
     fn start(&self) -> (usize, Self::Cost) {
-        (self.first_head, Reverse(Chance::new(Prob::ONE)))
+        (self.first_head, Reverse(OrderedProb::new(Prob::ONE)))
     }
 
     fn advance(&self, head: usize, read: Read) -> Option<usize> {
@@ -68,11 +68,11 @@ impl Metric for Likeliest<'_> {
     }
 
     fn cost(&self, rule: &Rule) -> Self::Cost {
-        Reverse(Chance::new(rule.p.clone()))
+        Reverse(OrderedProb::new(rule.p.clone()))
     }
 
     fn join(Reverse(a): &Self::Cost, Reverse(b): &Self::Cost) -> Self::Cost {
-        Reverse(Chance::new(&a.p * &b.p))
+        Reverse(OrderedProb::new(&a.p * &b.p))
     }
 
     fn is_hopeful(&self, state: State) -> bool {
@@ -102,7 +102,7 @@ mod tests {
         }
         for a in &values {
             for b in &values {
-                let found = Chance::new(a.clone()).cmp(&Chance::new(b.clone()));
+                let found = OrderedProb::new(a.clone()).cmp(&OrderedProb::new(b.clone()));
                 assert_eq!(found, a.to_ratio().cmp(&b.to_ratio()), "{a} and {b}");
             }
         }

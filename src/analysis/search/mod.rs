@@ -12,6 +12,6 @@ mod summaries;
 mod tests;
 
 pub use configurations::ByConfigurations;
-pub use likeliest::{Chance, Likeliest};
+pub use likeliest::{Likeliest, OrderedProb};
 pub use routes::{Arrival, Metric, Progress, Route, Search};
 pub use summaries::BySummaries;

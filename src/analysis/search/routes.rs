@@ -9,12 +9,12 @@ type PieceId = u32;
 /// Defines the cost that a search minimises, and how the search tracks the input head.
 pub trait Metric {
     /// What the search knows about the head: its position on a given input, or just its phase.
-    type Place: Copy + Ord + std::hash::Hash;
+    type HeadPosition: Copy + Ord + std::hash::Hash;
     /// A lower cost is better. `join` must never return less than either of its arguments.
     type Cost: Clone + Ord;
-    fn start(&self) -> (Self::Place, Self::Cost);
+    fn start(&self) -> (Self::HeadPosition, Self::Cost);
     /// Returns the head's place after reading `read`, or `None` if that cannot be read at `place`.
-    fn advance(&self, place: Self::Place, read: Read) -> Option<Self::Place>;
+    fn advance(&self, place: Self::HeadPosition, read: Read) -> Option<Self::HeadPosition>;
     fn cost(&self, rule: &Rule) -> Self::Cost;
     /// Returns the cost of one path followed by another.
     fn join(a: &Self::Cost, b: &Self::Cost) -> Self::Cost;
@@ -30,7 +30,12 @@ pub trait Metric {
 
     /// Returns the head's place after `rule`. Returns `None` if the rule cannot fire at `place`, or
     /// enters a state that halts or may be skipped.
-    fn follow(&self, machine: &Machine, place: Self::Place, rule: &Rule) -> Option<Self::Place> {
+    fn follow(
+        &self,
+        machine: &Machine,
+        place: Self::HeadPosition,
+        rule: &Rule,
+    ) -> Option<Self::HeadPosition> {
         let goes_on = machine.halts(rule.to).is_none() && self.is_hopeful(rule.to);
         self.advance(place, rule.read).filter(|_| goes_on)
     }
@@ -50,7 +55,7 @@ pub struct Route<C> {
 /// A row, with the best route to it.
 pub struct Arrival<M: Metric> {
     pub state: State,
-    pub place: M::Place,
+    pub place: M::HeadPosition,
     pub top: Symbol,
     pub route: Route<M::Cost>,
 }

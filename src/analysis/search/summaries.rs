@@ -71,9 +71,9 @@ struct Row<M: Metric> {
     /// The best route from the initial configuration to this row.
     route: Route<M::Cost>,
     /// The pop summaries of this row that have been found so far.
-    summaries: Vec<Reached<M::Place, M::Cost>>,
+    summaries: Vec<Reached<M::HeadPosition, M::Cost>>,
     /// The items that continue once this row's top symbol is popped.
-    waiting: Vec<Reached<M::Place, M::Cost>>,
+    waiting: Vec<Reached<M::HeadPosition, M::Cost>>,
 }
 
 pub struct BySummaries<'a, M: Metric> {
@@ -82,9 +82,9 @@ pub struct BySummaries<'a, M: Metric> {
     budget: &'a Budget,
     routes: Routes,
     rows: Vec<Row<M>>,
-    index: FxHashMap<(State, M::Place, Symbol), RowId>,
-    best: FxHashMap<Item<M::Place>, Route<M::Cost>>,
-    queue: BinaryHeap<Reverse<Queued<M::Place, M::Cost>>>,
+    index: FxHashMap<(State, M::HeadPosition, Symbol), RowId>,
+    best: FxHashMap<Item<M::HeadPosition>, Route<M::Cost>>,
+    queue: BinaryHeap<Reverse<Queued<M::HeadPosition, M::Cost>>>,
 }
 
 impl<M: Metric> Search<M> for BySummaries<'_, M> {
@@ -171,7 +171,7 @@ impl<'a, M: Metric> BySummaries<'a, M> {
 
     /// Records a pop summary, and advances the items that wait for its row. Each pair of a summary
     /// and a waiting item is combined once: here or in `wait_on`, depending on which arrives later.
-    fn add_summary(&mut self, summary: Reached<M::Place, M::Cost>) {
+    fn add_summary(&mut self, summary: Reached<M::HeadPosition, M::Cost>) {
         let owner = summary.item.owner as usize;
         for waiter in self.rows[owner].waiting.clone() {
             self.resume(&waiter, &summary);
@@ -179,7 +179,7 @@ impl<'a, M: Metric> BySummaries<'a, M> {
         self.rows[owner].summaries.push(summary);
     }
 
-    fn wait_on(&mut self, row: RowId, waiter: Reached<M::Place, M::Cost>) {
+    fn wait_on(&mut self, row: RowId, waiter: Reached<M::HeadPosition, M::Cost>) {
         for summary in self.rows[row as usize].summaries.clone() {
             self.resume(&waiter, &summary);
         }
@@ -191,7 +191,7 @@ impl<'a, M: Metric> BySummaries<'a, M> {
     fn open(
         &mut self,
         state: State,
-        place: M::Place,
+        place: M::HeadPosition,
         top: Symbol,
         route: Route<M::Cost>,
     ) -> Arrival<M> {
@@ -229,8 +229,8 @@ impl<'a, M: Metric> BySummaries<'a, M> {
     /// Queues the item that results when `summary` pops the symbol that `waiter` has on top.
     fn resume(
         &mut self,
-        waiter: &Reached<M::Place, M::Cost>,
-        summary: &Reached<M::Place, M::Cost>,
+        waiter: &Reached<M::HeadPosition, M::Cost>,
+        summary: &Reached<M::HeadPosition, M::Cost>,
     ) {
         debug_assert!(waiter.item.unfinished.is_some() && summary.item.unfinished.is_none());
         let before = waiter.item.unfinished;
@@ -246,7 +246,7 @@ impl<'a, M: Metric> BySummaries<'a, M> {
 
     /// Queues the item if `route`, which starts at the item's owner, is the best route to it so
     /// far.
-    fn offer(&mut self, item: Item<M::Place>, route: Route<M::Cost>) {
+    fn offer(&mut self, item: Item<M::HeadPosition>, route: Route<M::Cost>) {
         if self.best.get(&item).is_none_or(|best| route < *best) {
             let to_owner = self.rows[item.owner as usize].route.clone();
             let from_start = self.routes.joined::<M>(&to_owner, &route);

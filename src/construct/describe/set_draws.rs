@@ -14,7 +14,7 @@ use crate::construct::engine::stage::Stage;
 use crate::construct::extensions::direct::cases;
 use crate::construct::extensions::direct::cells::Cells;
 use crate::construct::paper::lemma_5_3_layers::{Cut, SetId, Sets};
-use crate::construct::paper::lemma_5_3_reversed_automaton::{self, Reversed};
+use crate::construct::paper::lemma_5_3_reversed_automaton::{self, ReversedAutomaton};
 use crate::machine::{Answer, Prob, Read, State, Symbol};
 
 /// When a draw is chosen as an example, layers beyond this number do not count in its favour.
@@ -79,7 +79,7 @@ impl Layering<'_> {
 /// A stage's exhibit, if it is one of the two that draw sets.
 #[derive(Clone, Copy)]
 pub enum Layered<'a> {
-    Automaton(&'a Reversed),
+    Automaton(&'a ReversedAutomaton),
     Direct(&'a Cells),
 }
 
@@ -150,7 +150,7 @@ impl<'a> Layered<'a> {
     }
 }
 
-fn automaton_rows(k: &Reversed, layering: &Layering) -> Vec<MatrixRow> {
+fn automaton_rows(k: &ReversedAutomaton, layering: &Layering) -> Vec<MatrixRow> {
     let mut rows = Vec::new();
     for &state in k.states_meeting(layering.popped) {
         let mut entries = BTreeMap::<Column, Prob>::new();

@@ -8,7 +8,7 @@ use crate::machine::{Answer, BOTTOM, Effect, Phase, Read, Rule, RuleId};
 
 /// A kind of rule that a stage removes or acts on.
 #[derive(Clone, Copy, Debug)]
-pub enum Offence {
+pub enum Violation {
     EntersAccepting,
     ReadsBegin,
     ReadsLetter,
@@ -32,7 +32,7 @@ pub enum Offence {
     OpensWildLoop,
 }
 
-impl Offence {
+impl Violation {
     /// Returns a rule with this violation that some input fires. A rule with a probability below 1
     /// is preferred, because it makes a more instructive example.
     pub fn find(self, m: &Built, budget: &Budget) -> Result<Option<RuleId>, Interrupt> {

@@ -45,7 +45,7 @@ pub struct Chain {
     pub completed: Option<Stage>,
     pub obstacle: Option<Obstacle>,
     /// What to do about the obstacle.
-    pub cure: Option<String>,
+    pub suggestion: Option<String>,
     /// The last stage of Proposition 1.4, with what the proposition allows.
     pub overall: Option<(usize, Bound)>,
 }
@@ -151,8 +151,8 @@ impl Chain {
                 lines
             }
         };
-        if let Some(cure) = &self.cure {
-            lines.push(format!("  help: {cure}"));
+        if let Some(suggestion) = &self.suggestion {
+            lines.push(format!("  help: {suggestion}"));
         }
         Some(lines.join("\n"))
     }

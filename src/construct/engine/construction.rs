@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use smallvec::SmallVec;
 
-use super::decoding::Stands;
+use super::decoding::DecodedState;
 use super::keeps::Keeps;
 use super::origin::Term;
 use crate::construct::describe::meaning::Description;
@@ -34,7 +34,7 @@ pub trait Construction {
 
     /// Returns what a non-halting state stands for in the previous machine. The default is the
     /// state after which it is named.
-    fn decode_state(&self, state: &Self::State) -> Stands {
+    fn decode_state(&self, state: &Self::State) -> DecodedState {
         self.describe_state(state).base.unwrap_or_default().into()
     }
 

@@ -6,7 +6,7 @@ use crate::simulate::{Point, Status};
 
 /// What a non-halting state says about the previous machine's configuration.
 #[derive(Clone, Debug, Default)]
-pub struct Stands {
+pub struct DecodedState {
     pub state: State,
     /// The symbols that the state stores. In the previous machine they lie on top of the stack.
     pub held: StackWord,
@@ -20,7 +20,7 @@ pub struct Stands {
     pub verdict: Option<Answer>,
 }
 
-impl Stands {
+impl DecodedState {
     pub fn halted(answer: Answer) -> Self {
         Self {
             verdict: Some(answer),
@@ -29,7 +29,7 @@ impl Stands {
     }
 }
 
-impl From<State> for Stands {
+impl From<State> for DecodedState {
     fn from(state: State) -> Self {
         Self {
             state,
@@ -41,7 +41,7 @@ impl From<State> for Stands {
 /// Tables that say what each state and each symbol of a stage stands for, indexed by id.
 #[derive(Debug)]
 pub struct Decoder {
-    pub states: Vec<Stands>,
+    pub states: Vec<DecodedState>,
     /// The word that each symbol stands for, top first. A stack that decodes to the empty word
     /// stands for the bottom marker alone.
     pub symbols: Vec<List<Symbol>>,

@@ -13,32 +13,33 @@ use crate::machine::{Configuration, Letter, Machine, Phase, RuleId, State, Tape}
 
 /// A state of the product machine.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place {
+struct ProductState {
     state: State,
     head: usize,
 }
 
 /// Returns the rules that fire on at least one path of `machine` on `word`.
-pub fn usable_rules(
+pub fn firing_rules(
     machine: &Machine,
     word: &[Letter],
     budget: &Budget,
 ) -> Result<FxHashSet<RuleId>, Interrupt> {
     let tape = Tape::new(machine, word);
     let Configuration { state, head, .. } = Configuration::initial(machine);
-    let mut places = IndexSet::<Place, FxBuildHasher>::from_iter([Place { state, head }]);
+    let mut places =
+        IndexSet::<ProductState, FxBuildHasher>::from_iter([ProductState { state, head }]);
     let mut usable = FxHashSet::default();
     // The head position already determines which endmarkers have been read, so the search does not
     // need phases. Every product state gets the same arbitrary phase.
     let start = (State::at(0), Phase::Inside);
     Reach::explore(start, budget, &mut |number, top, phase, successors| {
-        let Place { state, head } = places[number.index()];
+        let ProductState { state, head } = places[number.index()];
         if machine.halts(state).is_some() {
             return Ok(0);
         }
         for (id, rule) in machine.competing(state, top, tape.next(head)) {
             usable.insert(id);
-            let (next, _) = places.insert_full(Place {
+            let (next, _) = places.insert_full(ProductState {
                 state: rule.to,
                 head: head + usize::from(!rule.is_lambda()),
             });
@@ -48,7 +49,7 @@ pub fn usable_rules(
                 write: rule.write.clone(),
             });
         }
-        Ok(size_of::<Place>() * places.len())
+        Ok(size_of::<ProductState>() * places.len())
     })?;
     Ok(usable)
 }

@@ -3,7 +3,7 @@
 
 use super::bounds::Bound;
 use super::origin::Case;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 
 /// A result of the paper, or a construction that this project adds.
 #[derive(Debug)]
@@ -79,7 +79,7 @@ pub struct Purpose {
     pub trouble: &'static str,
     /// The kind of rule in M that shows the trouble. A stage that fixes nothing names any kind of
     /// rule that it acts on.
-    pub offence: Offence,
+    pub violation: Violation,
     /// Which later step needs the trouble fixed, and why.
     pub need: &'static str,
     /// How the new machine relates to M during a run, in one sentence.
@@ -103,7 +103,7 @@ pub static GIVEN: Lemma = Lemma {
         idea: "",
         purpose: Purpose {
             trouble: "",
-            offence: Offence::ReadsEnd,
+            violation: Violation::ReadsEnd,
             need: "",
             invariant: "",
             consequence: "",

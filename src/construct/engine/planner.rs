@@ -35,7 +35,7 @@ impl<'a> Planner<'a> {
             stages: vec![given_stage(loaded.machine.clone(), loaded.reach.clone())],
             completed: None,
             obstacle: None,
-            cure: None,
+            suggestion: None,
             overall: None,
         };
         Self {
@@ -164,8 +164,13 @@ impl<'a> Planner<'a> {
     }
 
     /// Refuses, with advice in case no other list of steps works.
-    pub fn refuse_with_cure(&mut self, cause: String, rules: Vec<RuleId>, cure: &str) -> Done {
-        self.chain.cure = Some(cure.into());
+    pub fn refuse_with_suggestion(
+        &mut self,
+        cause: String,
+        rules: Vec<RuleId>,
+        suggestion: &str,
+    ) -> Done {
+        self.chain.suggestion = Some(suggestion.into());
         self.refuse(cause, rules)
     }
 
@@ -182,7 +187,7 @@ impl<'a> Planner<'a> {
     /// For a step that has nothing to do on a machine with other endmarkers.
     pub fn needs_endmarkers_or(&mut self, allowed: &[Endmarkers], why_not: &str) -> Done {
         if !allowed.contains(&self.endmarkers()) {
-            self.chain.cure = Some(why_not.into());
+            self.chain.suggestion = Some(why_not.into());
         }
         self.needs_endmarkers(allowed)
     }
@@ -192,13 +197,13 @@ impl<'a> Planner<'a> {
         let Some(breach) = form.breach(&m.machine, &m.reach) else {
             return Ok(());
         };
-        let culprit = if breach.rule.is_some() {
+        let suspect = if breach.rule.is_some() {
             "this rule"
         } else {
             "the start state"
         };
         let cause = format!(
-            "it needs {}, but {culprit} {}",
+            "it needs {}, but {suspect} {}",
             form.phrase(),
             breach.reason
         );

@@ -20,12 +20,12 @@ impl Chain {
             Some(Obstacle::Interrupted(Interrupt::Limit(_))) => stopped.lemma().smaller,
             _ => &[],
         };
-        if let Some(cure) = way_round(loaded, &steps[..done], stopped, candidates, budget) {
-            chain.cure = Some(cure);
+        if let Some(suggestion) = way_round(loaded, &steps[..done], stopped, candidates, budget) {
+            chain.suggestion = Some(suggestion);
         } else if let (Some(Obstacle::Interrupted(_)), Some(first)) =
             (&chain.obstacle, candidates.first())
         {
-            chain.cure = Some(format!(
+            chain.suggestion = Some(format!(
                 "`{first}` is often far smaller, but does not get through here either"
             ));
         }
@@ -57,7 +57,7 @@ fn needs_no_leak(planner: &mut Planner) -> Done {
         return Ok(());
     };
     let cause = format!("probability leaks\n  {}", leak.headline(&loaded.source));
-    planner.refuse_with_cure(cause, Vec::new(), leak.help.as_deref().unwrap_or_default())
+    planner.refuse_with_suggestion(cause, Vec::new(), leak.help.as_deref().unwrap_or_default())
 }
 
 /// Advice that is known to be true, because the list that it names has been run to its end.
@@ -117,11 +117,11 @@ mod tests {
 
     /// The list that the refusal of these steps suggests, if it does.
     fn suggested(machine: &str, steps: &str) -> Option<String> {
-        let cure = chain(machine, steps).cure?;
-        let Some((_, rest)) = cure.split_once("the steps are `") else {
+        let suggestion = chain(machine, steps).suggestion?;
+        let Some((_, rest)) = suggestion.split_once("the steps are `") else {
             assert!(
-                !cure.contains('`'),
-                "a step is named without a list to test: {cure}"
+                !suggestion.contains('`'),
+                "a step is named without a list to test: {suggestion}"
             );
             return None;
         };
@@ -152,16 +152,16 @@ mod tests {
                 requests.push(("restless", format!("{before},{step}")));
             }
         }
-        let mut cures = std::collections::BTreeSet::new();
+        let mut suggestions = std::collections::BTreeSet::new();
         for (machine, steps) in requests {
-            cures.extend(suggested(machine, &steps).map(|cure| (machine, cure)));
+            suggestions.extend(suggested(machine, &steps).map(|suggestion| (machine, suggestion)));
         }
-        assert!(cures.len() > GALLERY.len());
-        for (machine, cure) in cures {
+        assert!(suggestions.len() > GALLERY.len());
+        for (machine, suggestion) in suggestions {
             assert_eq!(
-                chain(machine, &cure).obstacle_text(),
+                chain(machine, &suggestion).obstacle_text(),
                 None,
-                "{machine}: {cure}"
+                "{machine}: {suggestion}"
             );
         }
     }

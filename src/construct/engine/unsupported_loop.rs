@@ -9,18 +9,18 @@ use crate::machine::RuleId;
 
 /// Why no construction can keep every probability of a loop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum WildLoop {
+pub enum UnsupportedLoop {
     /// The loop runs for ever with a probability above 0.
     Endless,
     /// No rational value was found for the loop's probability.
     Irrational,
 }
 
-impl WildLoop {
+impl UnsupportedLoop {
     /// Refuses the current step, and names a loop of this kind among `rows` of the current machine
     /// if one is found. The message begins with the text `place`.
     pub fn refuse(self, planner: &mut Planner, rows: &[RowKey], place: &str) -> Done {
-        let (trouble, cure) = match self {
+        let (trouble, suggestion) = match self {
             Self::Endless => (
                 "a λ-loop may run for ever, and what never halts cannot be kept",
                 "give the loop a way out that it is sure to take",
@@ -36,7 +36,7 @@ impl WildLoop {
             cause += &format!(": {}", cycle_text(planner, &found));
             rules = found.steps.iter().map(|&(rule, _)| rule).collect();
         }
-        planner.refuse_with_cure(cause, rules, cure)
+        planner.refuse_with_suggestion(cause, rules, suggestion)
     }
 
     fn find(self, planner: &Planner, rows: &[RowKey]) -> Result<Option<Loop>, Interrupt> {

@@ -9,14 +9,14 @@
 //! records which endmarkers M has passed, and a path fails if it reads a letter after the guessed
 //! $.
 
-use super::uniform_weights::share_evenly;
+use super::uniform_weights::assign_uniform_weights;
 use crate::analysis::equivalence::Subject;
 use crate::construct::describe::meaning::Description;
 use crate::construct::describe::notation;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::bounds::Bound;
 use crate::construct::engine::construction::{Construction, Row, Traits};
-use crate::construct::engine::decoding::Stands;
+use crate::construct::engine::decoding::DecodedState;
 use crate::construct::engine::keeps::Keeps;
 use crate::construct::engine::lemma::{Lemma, Outline, Purpose};
 use crate::construct::engine::origin::Case;
@@ -62,7 +62,7 @@ static OUTLINE: Outline = Outline {
            input unread and so fails. That keeps the language, but not the probabilities.",
     purpose: Purpose {
         trouble: "M makes a move on $, and without $ it cannot see where the input ends.",
-        offence: Offence::ReadsEnd,
+        violation: Violation::ReadsEnd,
         need: "A nondeterministic machine needs only one accepting path, so it can guess, and \
                stay small.",
         invariant: "The new machine has M's state and stack, and its state notes which endmarkers \
@@ -168,7 +168,7 @@ impl Construction for GuessEnd<'_> {
             self.follow(q, phase, top, row);
         }
         // A letter on which the row has no move gets one rule with the remaining probability 1 − ℓ.
-        let rest = share_evenly(row).complement();
+        let rest = assign_uniform_weights(row).complement();
         let mut has_move = vec![false; self.0.input.len()];
         for rule in &row.rules {
             if let Read::Letter(letter) = rule.read {
@@ -210,23 +210,23 @@ impl Construction for GuessEnd<'_> {
         Description::same(symbol)
     }
 
-    fn decode_state(&self, state: &Q) -> Stands {
+    fn decode_state(&self, state: &Q) -> DecodedState {
         match *state {
-            Q::Running(q, Phase::Before) => Stands {
+            Q::Running(q, Phase::Before) => DecodedState {
                 head: Some(0),
                 ..q.into()
             },
             Q::Running(q, Phase::Inside) => q.into(),
-            Q::Running(q, Phase::After) => Stands {
+            Q::Running(q, Phase::After) => DecodedState {
                 past_end: true,
                 ..q.into()
             },
-            Q::Accepted => Stands {
+            Q::Accepted => DecodedState {
                 past_end: true,
-                ..Stands::halted(Answer::Accept)
+                ..DecodedState::halted(Answer::Accept)
             },
-            Q::AcceptedEarly => Stands::halted(Answer::Accept),
-            Q::Failed => Stands::halted(Answer::Reject),
+            Q::AcceptedEarly => DecodedState::halted(Answer::Accept),
+            Q::Failed => DecodedState::halted(Answer::Reject),
         }
     }
 

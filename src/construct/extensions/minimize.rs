@@ -11,7 +11,7 @@ use indexmap::IndexMap;
 
 use super::partition_refinement::Partition;
 use crate::construct::describe::meaning::Description;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::built::Built;
 use crate::construct::engine::construction::{Construction, Row, Traits};
 use crate::construct::engine::lemma::{Lemma, Outline, Purpose};
@@ -47,7 +47,7 @@ static OUTLINE: Outline = Outline {
            rules differ, until nothing changes, and keep one of each class.",
     purpose: Purpose {
         trouble: "The lemmas make many states and stack symbols that behave alike.",
-        offence: Offence::HasTwin,
+        violation: Violation::HasTwin,
         need: "No later step needs this. It shows how much of a machine's size is mere repetition.",
         invariant: "The new state and stack are the classes of M's state and of M's stack symbols.",
         consequence: "Members of a class go to each other class with the same probability, so on \

@@ -12,7 +12,9 @@ use crate::machine::{Prob, Read, RuleId};
 
 /// Merges a row's equal rules and gives them uniform weights, as the file format does for rules
 /// without probabilities. Each rule keeps its origins. Returns ℓ, the total weight of the λ-moves.
-pub fn share_evenly<Q: Clone + Eq + Hash, Y: Clone + Eq + Hash>(row: &mut Row<Q, Y>) -> Prob {
+pub fn assign_uniform_weights<Q: Clone + Eq + Hash, Y: Clone + Eq + Hash>(
+    row: &mut Row<Q, Y>,
+) -> Prob {
     let mut distinct: IndexMap<_, NewRule<Q, Y>> = IndexMap::new();
     for rule in row.rules.drain(..) {
         let sources: Arc<[RuleId]> = rule.term.sources().collect();

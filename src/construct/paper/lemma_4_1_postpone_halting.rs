@@ -7,7 +7,7 @@
 
 use super::errata;
 use crate::construct::describe::meaning::Description;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::bounds::Bound;
 use crate::construct::engine::construction::{Construction, Row};
 use crate::construct::engine::lemma::{Lemma, Outline, Purpose};
@@ -50,7 +50,7 @@ static BEFORE_END: Outline = Outline {
            to $. All of that is certain, so no probability changes.",
     purpose: Purpose {
         trouble: "M may halt before it has read the whole input.",
-        offence: Offence::HaltsEarly,
+        violation: Violation::HaltsEarly,
         need: "A machine without endmarkers answers only where the input ends. Lemmas 5.2 and 5.4 \
                work out that answer from M's move on $, so every path must get to $.",
         invariant: "The new machine is where M is until M halts, and from then on its state holds \
@@ -68,7 +68,7 @@ static AFTER_END: Outline = Outline {
            then give its verdict.",
     purpose: Purpose {
         trouble: "M may halt with symbols left on its stack.",
-        offence: Offence::HaltsAboveBottom,
+        violation: Violation::HaltsAboveBottom,
         need: "Lemma 4.2 wants every λ-move (one that reads nothing) to be a pop. If M halts only \
                on an empty stack, the halting move can be a pop too: that of Z₀.",
         invariant: "In q$ the new machine is where M is in q, after $; once q has halted, only \

@@ -13,10 +13,10 @@
 use super::errata;
 use crate::construct::describe::anatomy::Addition;
 use crate::construct::describe::meaning::Description;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::bounds::Bound;
 use crate::construct::engine::construction::{Construction, Row, Traits};
-use crate::construct::engine::decoding::Stands;
+use crate::construct::engine::decoding::DecodedState;
 use crate::construct::engine::lemma::{Lemma, Outline, Purpose};
 use crate::construct::engine::origin::Case;
 use crate::construct::engine::planner::{Done, Planner};
@@ -59,7 +59,7 @@ static REPLAY: Outline = Outline {
     purpose: Purpose {
         trouble: "M may toss coins and write on its stack while it reads ¢. Without ¢ there is no \
                   step in which to do that.",
-        offence: Offence::ReadsBegin,
+        violation: Violation::ReadsBegin,
         need: "¢ has to go. It goes first because the replay adds λ-moves (moves that read \
                nothing), which Lemma 4.2 must then tidy for Lemma 5.2.",
         invariant: "In a primed state the new machine is where M is, but has read one symbol \
@@ -78,7 +78,7 @@ static REST: Outline = Outline {
     purpose: Purpose {
         trouble: "The replay leaves tagged symbols on the stack, and M's rules are only for plain \
                   ones.",
-        offence: Offence::ReadsLetter,
+        violation: Violation::ReadsLetter,
         need: "The new machine must go on to $ from there. Then ¢ is gone, and all later lemmas \
                work on $ alone.",
         invariant: "Rub out the tags and the extra bottom marker, and you have M's state and \
@@ -314,17 +314,17 @@ impl Construction for RemoveLeft<'_> {
         }
     }
 
-    fn decode_state(&self, state: &Q) -> Stands {
+    fn decode_state(&self, state: &Q) -> DecodedState {
         match *state {
-            Q::Start => Stands {
+            Q::Start => DecodedState {
                 head: Some(0),
                 ..self.0.start.into()
             },
-            Q::Early(q) => Stands {
+            Q::Early(q) => DecodedState {
                 head: Some(0),
                 ..q.into()
             },
-            Q::Replay(q) => Stands {
+            Q::Replay(q) => DecodedState {
                 head: Some(1),
                 ..q.into()
             },

@@ -21,7 +21,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::errata;
 use super::lemma_5_3_layers::{Cut, SetId, Sets};
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::built::Built;
 use crate::construct::engine::lemma::{Outline, Purpose};
 use crate::construct::engine::origin::Case;
@@ -38,7 +38,7 @@ pub static OUTLINE: Outline = Outline {
            set of M's states: those from which M will accept.",
     purpose: Purpose {
         trouble: "After $, M goes on popping, so its answer depends on the whole stack.",
-        offence: Offence::LambdaAfterEnd,
+        violation: Violation::LambdaAfterEnd,
         need: "Lemma 5.4 must answer after every move, and sees only the top. The stack grows \
                from the bottom, so its summary must be made from the bottom too.",
         invariant: "K's set contains a state q with exactly the probability that M, past $, \
@@ -81,7 +81,7 @@ pub static LAYERS: Case = Case {
 
 /// The automaton K, with the transitions that have been needed so far.
 #[derive(Debug)]
-pub struct Reversed {
+pub struct ReversedAutomaton {
     pub machine: Arc<Machine>,
     /// For each symbol, the states in which M can have that symbol on top after $. For every other
     /// non-halting state β is 0.
@@ -90,7 +90,7 @@ pub struct Reversed {
     pub transitions: IndexMap<(SetId, Symbol), Cut, FxBuildHasher>,
 }
 
-impl Reversed {
+impl ReversedAutomaton {
     /// K's start state, which is the set of M's accepting states.
     pub const START: SetId = Sets::FIRST;
 
@@ -195,7 +195,7 @@ impl Reversed {
     }
 }
 
-impl Exhibit for Reversed {
+impl Exhibit for ReversedAutomaton {
     fn lines(&self, most: usize) -> Vec<String> {
         let mut lines = Vec::new();
         for (&(set, symbol), cut) in self.transitions.iter().take(most) {

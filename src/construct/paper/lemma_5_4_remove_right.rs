@@ -15,7 +15,7 @@ use super::errata;
 use crate::analysis::forms::Form;
 use crate::construct::describe::meaning::Description;
 use crate::construct::describe::notation;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::bounds::Bound;
 use crate::construct::engine::built::Built;
 use crate::construct::engine::construction::{Construction, Row, Traits};
@@ -72,7 +72,7 @@ static OUTLINE: Outline = Outline {
     purpose: Purpose {
         trouble: "M gives its answer by a move on $. Without $, nothing tells it when to make \
                   that move.",
-        offence: Offence::ReadsEnd,
+        violation: Violation::ReadsEnd,
         need: "This is the last step. A machine without endmarkers answers by the state in which \
                the input leaves it, so every state must hold an answer.",
         invariant: "The new machine has M's state and stack, and says yes with probability d: the \

@@ -7,10 +7,10 @@
 use super::errata;
 use crate::construct::describe::meaning::Description;
 use crate::construct::describe::notation;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::bounds::Bound;
 use crate::construct::engine::construction::{Construction, Row, Traits};
-use crate::construct::engine::decoding::Stands;
+use crate::construct::engine::decoding::DecodedState;
 use crate::construct::engine::lemma::{Lemma, Outline, Purpose};
 use crate::construct::engine::origin::Case;
 use crate::construct::engine::planner::{Done, Planner};
@@ -68,7 +68,7 @@ static OUTLINE: Outline = Outline {
     purpose: Purpose {
         trouble: "M lacks an endmarker. Without $ it never halts: it stops when the input runs \
                   out, and answers by its state.",
-        offence: Offence::EntersAccepting,
+        violation: Violation::EntersAccepting,
         need: "This is the easy half of the theorem: endmarkers can be added. The lemmas that \
                remove them also start from a machine that has $.",
         invariant: "Between ¢ and $, the new machine is in M's state, with M's stack.",
@@ -181,9 +181,9 @@ impl Construction for AddEndmarkers<'_> {
         Description::same(symbol)
     }
 
-    fn decode_state(&self, state: &Q) -> Stands {
+    fn decode_state(&self, state: &Q) -> DecodedState {
         match *state {
-            Q::Start => Stands {
+            Q::Start => DecodedState {
                 head: Some(1),
                 ..self.m.start.into()
             },

@@ -24,7 +24,7 @@ use super::proposition_1_3_add_endmarkers;
 use crate::analysis::equivalence::Subject;
 use crate::construct::describe::meaning::Description;
 use crate::construct::describe::notation;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::built::Built;
 use crate::construct::engine::construction::{Construction, Row, Traits};
 use crate::construct::engine::keeps::Keeps;
@@ -103,7 +103,7 @@ static OUTLINE: Outline = Outline {
            complete path is scaled down by the same factor, so the verdict is kept.",
     purpose: Purpose {
         trouble: "M reads its input from left to right, and the new machine gets it backwards.",
-        offence: Offence::ReadsLetter,
+        violation: Violation::ReadsLetter,
         need: "No later step needs this. It is a use of the ideal shape: a move that pushes or \
                pops one symbol can be undone.",
         invariant: "A path that has undone some moves holds a state and a stack from which M \

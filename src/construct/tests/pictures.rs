@@ -3,8 +3,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::construct::describe::violation::Offence;
-use crate::construct::{Chain, PreludeEnd, Sample, Stage, Step, usable_rules};
+use crate::construct::describe::violation::Violation;
+use crate::construct::{Chain, PreludeEnd, Sample, Stage, Step, firing_rules};
 use crate::format::gallery::GALLERY;
 use crate::limits::Budget;
 use crate::machine::{Prob, Read, RuleId, word};
@@ -146,26 +146,26 @@ fn the_counted_entries_of_a_row_add_up_to_its_beta() {
 #[test]
 fn a_stage_leaves_no_rule_with_the_offence_that_it_mends() {
     let budget = Budget::default();
-    let mut mended = 0;
+    let mut fixed = 0;
     each_stage(|stage, previous| {
-        let offence = stage.outline.purpose.offence;
+        let violation = stage.outline.purpose.violation;
         // These violations may remain. The first two only select a rule to show, and the third also
         // matches a λ-move that halts, which need not pop.
         let may_stay = matches!(
-            offence,
-            Offence::EntersAccepting | Offence::ReadsLetter | Offence::LambdaWithoutPop
+            violation,
+            Violation::EntersAccepting | Violation::ReadsLetter | Violation::LambdaWithoutPop
         );
-        if !may_stay && offence.find(&previous.built, &budget).unwrap().is_some() {
+        if !may_stay && violation.find(&previous.built, &budget).unwrap().is_some() {
             assert_eq!(
-                offence.find(&stage.built, &budget).unwrap(),
+                violation.find(&stage.built, &budget).unwrap(),
                 None,
                 "{}",
                 stage.machine().name
             );
-            mended += 1;
+            fixed += 1;
         }
     });
-    assert!(mended > 0);
+    assert!(fixed > 0);
 }
 
 #[test]
@@ -182,7 +182,7 @@ fn an_input_can_use_only_the_rules_on_its_paths() {
                     .unwrap()
             })
             .collect();
-        let ids = usable_rules(machine, &word, &Budget::default()).unwrap();
+        let ids = firing_rules(machine, &word, &Budget::default()).unwrap();
         let text = |id: RuleId| machine.rule_text(machine.rule(id));
         ids.into_iter().map(text).collect::<BTreeSet<_>>()
     };

@@ -34,13 +34,13 @@ struct Leveller<'a> {
 struct Block {
     items: usize,
     /// For each link of these items, the drop that would make it horizontal, in ascending order.
-    wishes: Vec<i32>,
+    target_offsets: Vec<i32>,
 }
 
 impl Block {
-    /// Returns the median of `wishes`, which minimises the sum of the distances to them.
+    /// Returns the median of `target_offsets`, which minimises the sum of the distances to them.
     fn drop(&self) -> i32 {
-        self.wishes[(self.wishes.len() - 1) / 2]
+        self.target_offsets[(self.target_offsets.len() - 1) / 2]
     }
 }
 
@@ -149,8 +149,8 @@ impl Leveller<'_> {
 
     /// Returns, in ascending order, the drops that would make the item's links on `sides`
     /// horizontal. An item that is fixed, or has no such links, asks for its current drop.
-    fn wishes(&self, item: usize, sides: &[Side]) -> Vec<i32> {
-        let mut wishes = Vec::new();
+    fn target_offsets(&self, item: usize, sides: &[Side]) -> Vec<i32> {
+        let mut target_offsets = Vec::new();
         for &side in sides {
             for &link in self.layers.items[item].links(side) {
                 let link = &self.layers.links[link];
@@ -158,14 +158,14 @@ impl Leveller<'_> {
                 let y = self.layers.y_of(far) - link.port(side.opposite()).row;
                 let is_at_state = item.min(far.item) < self.layers.states;
                 let weight = if is_at_state { AT_STATE } else { 1 };
-                wishes.extend(std::iter::repeat_n(y - self.packed[item], weight));
+                target_offsets.extend(std::iter::repeat_n(y - self.packed[item], weight));
             }
         }
-        if wishes.is_empty() || self.is_fixed(item) {
+        if target_offsets.is_empty() || self.is_fixed(item) {
             return vec![self.drop_of(item)];
         }
-        wishes.sort();
-        wishes
+        target_offsets.sort();
+        target_offsets
     }
 
     /// Places the items of one layer by pooling adjacent violators, using their links on `sides`.
@@ -175,12 +175,12 @@ impl Leveller<'_> {
         for &item in &items {
             let mut block = Block {
                 items: 1,
-                wishes: self.wishes(item, sides),
+                target_offsets: self.target_offsets(item, sides),
             };
             while let Some(above) = blocks.pop_if(|above| above.drop() > block.drop()) {
                 block.items += above.items;
-                block.wishes.extend(above.wishes);
-                block.wishes.sort();
+                block.target_offsets.extend(above.target_offsets);
+                block.target_offsets.sort();
             }
             blocks.push(block);
         }

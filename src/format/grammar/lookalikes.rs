@@ -7,7 +7,7 @@ use super::excerpt::Excerpt;
 use super::lines::Outline;
 use super::names::{is_in_word, spells_empty_word};
 use super::pieces::{Alternative, Kind, may_be_symbols, share_definition};
-use super::productions::{Grammar, Item};
+use super::productions::{Grammar, GrammarSymbol};
 use super::punctuation::CLOSING_MARKS;
 use super::ranges;
 use super::symbols::{Role, Spelled, Spelling, Style, Symbol};
@@ -289,11 +289,15 @@ fn warn_of_stand_ins(
     problems: &mut Problems,
 ) {
     let long_rights = grammar.productions.iter().filter(|one| one.right.len() > 1);
-    let used_inside: FxHashSet<Item> = long_rights.flat_map(|one| &one.right).copied().collect();
+    let used_inside: FxHashSet<GrammarSymbol> =
+        long_rights.flat_map(|one| &one.right).copied().collect();
     // A terminal that also occurs in a longer right side, as in `S -> eS | e`, is no stand-in for
     // ε.
     let is_ordinary = |name: &str| {
-        let terminal = grammar.terminals.get_index_of(name).map(Item::Terminal);
+        let terminal = grammar
+            .terminals
+            .get_index_of(name)
+            .map(GrammarSymbol::Terminal);
         terminal.is_some_and(|terminal| used_inside.contains(&terminal))
     };
     let mut indices = Vec::new();

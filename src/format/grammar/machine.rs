@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::productions::{Grammar, Item, Production, START};
+use super::productions::{Grammar, GrammarSymbol, Production, START};
 use super::{usefulness, weights};
 use crate::format::authored::{Authored, Helper, Productions, Transition};
 use crate::format::claim::Claim;
@@ -125,7 +125,7 @@ impl<'g> Builder<'g> {
     fn finish(mut self) -> Draft {
         let grammar = self.grammar;
         let start_span = grammar.nonterminals[START];
-        let first_stack = [self.symbol(Item::Nonterminal(START)), BOTTOM];
+        let first_stack = [self.symbol(GrammarSymbol::Nonterminal(START)), BOTTOM];
         self.add_move_on_bottom(OPENING, DERIVING, &first_stack, start_span);
         let separator = separator(&self.parts.stack[1..]);
         for production in &grammar.productions {
@@ -135,7 +135,7 @@ impl<'g> Builder<'g> {
         }
         self.authored.grammar = Some(Productions {
             count: self.authored.transitions.len(),
-            first_terminal: self.symbol(Item::Terminal(0)),
+            first_terminal: self.symbol(GrammarSymbol::Terminal(0)),
             separator,
             summary: self.summary(),
         });
@@ -148,7 +148,7 @@ impl<'g> Builder<'g> {
             parts: self.parts,
             authored: self.authored,
             rule_spans: self.rule_spans,
-            shares_evenly: !grammar.has_weights(),
+            uniform_weights: !grammar.has_weights(),
             tests: Vec::new(),
             claim: Claim::default(),
         }
@@ -173,10 +173,12 @@ impl<'g> Builder<'g> {
     }
 
     /// The order is that of `stack_names`.
-    fn symbol(&self, item: Item) -> Symbol {
+    fn symbol(&self, item: GrammarSymbol) -> Symbol {
         match item {
-            Item::Nonterminal(index) => Symbol::at(1 + index),
-            Item::Terminal(index) => Symbol::at(1 + self.grammar.nonterminals.len() + index),
+            GrammarSymbol::Nonterminal(index) => Symbol::at(1 + index),
+            GrammarSymbol::Terminal(index) => {
+                Symbol::at(1 + self.grammar.nonterminals.len() + index)
+            }
         }
     }
 
@@ -187,7 +189,7 @@ impl<'g> Builder<'g> {
     }
 
     fn add_production(&mut self, production: &Production, separator: &str) {
-        let top = self.symbol(Item::Nonterminal(production.left));
+        let top = self.symbol(GrammarSymbol::Nonterminal(production.left));
         let symbols = production.right.iter().map(|&item| self.symbol(item));
         let write: StackWord = symbols.collect();
         let name = |&symbol: &Symbol| self.parts.symbol_name(symbol).to_string();
@@ -219,7 +221,7 @@ impl<'g> Builder<'g> {
         let rule = Rule {
             from: DERIVING,
             read: Read::Letter(letter),
-            top: self.symbol(Item::Terminal(index)),
+            top: self.symbol(GrammarSymbol::Terminal(index)),
             to: DERIVING,
             write: StackWord::new(),
             p: Prob::ONE,

@@ -22,5 +22,5 @@ mod weight_place;
 mod weights;
 
 pub use machine::draft;
-pub use productions::{Grammar, Item, Production, not_context_free};
+pub use productions::{Grammar, GrammarSymbol, Production, not_context_free};
 pub use text::{begins_like_a_grammar, is_mostly_productions, read};

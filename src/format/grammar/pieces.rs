@@ -100,7 +100,7 @@ pub fn share_definition(first: &Alternative, second: &Alternative) -> bool {
 }
 
 /// The tokenizer, with the facts about the whole file that determine how each line is split.
-pub struct Cutter<'a> {
+pub struct Tokenizer<'a> {
     /// Whether the file has no arrows, so that only spaces separate anything.
     has_columns: bool,
     /// The arrows that this file's definitions use. Any other arrow, such as `=>`, is a terminal.
@@ -127,7 +127,7 @@ pub struct Cut<'a> {
 
 type Failable<T> = Result<T, Box<Diagnostic>>;
 
-impl<'a> Cutter<'a> {
+impl<'a> Tokenizer<'a> {
     pub fn new(outline: &Outline<'a>, comment_marks: Vec<&'static str>) -> Self {
         let definitions = &outline.definitions;
         let left_sides: FxHashSet<&str> = definitions.iter().map(|one| one.left.text).collect();

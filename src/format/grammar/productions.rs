@@ -23,7 +23,7 @@ pub struct Grammar {
 
 /// A symbol, as an index into `nonterminals` or `terminals`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Item {
+pub enum GrammarSymbol {
     Nonterminal(usize),
     Terminal(usize),
 }
@@ -31,7 +31,7 @@ pub enum Item {
 pub struct Production {
     /// An index into `nonterminals`.
     pub left: usize,
-    pub right: Vec<Item>,
+    pub right: Vec<GrammarSymbol>,
     pub weight: Option<Prob>,
     pub span: Span,
 }
@@ -66,8 +66,8 @@ impl Grammar {
 impl Production {
     pub fn nonterminals(&self) -> impl Iterator<Item = usize> {
         self.right.iter().filter_map(|item| match item {
-            Item::Nonterminal(index) => Some(*index),
-            Item::Terminal(_) => None,
+            GrammarSymbol::Nonterminal(index) => Some(*index),
+            GrammarSymbol::Terminal(_) => None,
         })
     }
 

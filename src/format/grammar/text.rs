@@ -32,8 +32,8 @@ use super::arrow::Arrow;
 use super::excerpt::{self, Excerpt};
 use super::lines::Outline;
 use super::names::is_in_angle_brackets;
-use super::pieces::{Alternative, Cutter, Kind, Piece};
-use super::productions::{Grammar, Item, Production, not_context_free};
+use super::pieces::{Alternative, Kind, Piece, Tokenizer};
+use super::productions::{Grammar, GrammarSymbol, Production, not_context_free};
 use super::quotes::{self, Backslash};
 use super::symbols::{Role, Spelled, Spelling, Style};
 use super::{comments, ebnf, lookalikes, machine, punctuation, weight_place, weights};
@@ -96,7 +96,7 @@ pub fn read(
         .any(|one| one.right.text.contains(['"', '\'']));
     let mut comment_marks = uncommented.other_marks.clone();
     comment_marks.retain(|_| has_quotes);
-    let mut cutter = Cutter::new(&outline, comment_marks);
+    let mut cutter = Tokenizer::new(&outline, comment_marks);
     let mut alternatives = cut(&outline, &mut cutter, budget, problems)?;
 
     let mut closing_mark = None;
@@ -170,7 +170,7 @@ pub fn read(
 /// a second time with escapes enabled, and the more plausible result is kept.
 fn cut<'a>(
     outline: &Outline<'a>,
-    cutter: &mut Cutter<'a>,
+    cutter: &mut Tokenizer<'a>,
     budget: &Budget,
     problems: &mut Problems,
 ) -> Option<Vec<Alternative<'a>>> {
@@ -233,9 +233,9 @@ fn numbered(
             grammar.size.add_symbol(symbol.span, budget)?;
             right.push(match symbol.role {
                 Role::Nonterminal => {
-                    Item::Nonterminal(grammar.nonterminal(&symbol.name, symbol.span))
+                    GrammarSymbol::Nonterminal(grammar.nonterminal(&symbol.name, symbol.span))
                 }
-                _ => Item::Terminal(grammar.terminal(&symbol.name, symbol.span)),
+                _ => GrammarSymbol::Terminal(grammar.terminal(&symbol.name, symbol.span)),
             });
         }
         grammar.productions.push(Production {

@@ -77,10 +77,10 @@ pub fn read(
     }
     if accept_by == AcceptBy::FinalState && !drawing.states.iter().any(|state| state.is_final) {
         let message = "there is no final state, so every word is rejected";
-        let cure = budget.hint(Hint::AcceptByEmptyStack);
+        let suggestion = budget.hint(Hint::AcceptByEmptyStack);
         let problem = Diagnostic::warning("no-final-state", message)
             .at(xml::span(automaton))
-            .help(format!("if it accepts by empty stack, {cure}"));
+            .help(format!("if it accepts by empty stack, {suggestion}"));
         problems.add(problem);
     }
     problems.unless_failed(build::draft(

@@ -90,7 +90,7 @@ impl Translation {
             authored: self.authored,
             rule_spans: self.rule_spans,
             state_spans: self.state_spans,
-            shares_evenly: true,
+            uniform_weights: true,
             tests: Vec::new(),
             claim: Claim::default(),
         }

@@ -96,17 +96,17 @@ impl Planted {
             &Budget::default(),
         );
         let mut named = ranking.unwrap().likeliest();
-        named.any(|culprit| faulty.line_of(culprit.rule) == Some(self.line))
+        named.any(|suspect| faulty.line_of(suspect.rule) == Some(self.line))
     }
 
     /// Pastes each mend into the file, and loads that. Returns how many there are.
     fn try_mends(&self) -> usize {
         let mut tried = 0;
         for suspect in &self.audit.suspects {
-            let Some(mend) = &suspect.mend else {
+            let Some(fix) = &suspect.fix else {
                 continue;
             };
-            let text = with_rule(&self.text, suspect.line, mend);
+            let text = with_rule(&self.text, suspect.line, fix);
             let words = self.audit.survey.settled().map(|trial| trial.word.clone());
             let machine = &load(&text).machine;
             let trials = self
@@ -116,7 +116,7 @@ impl Planted {
             let is_right = |trial: &Trial| trial.finding == Finding::Right;
             assert!(
                 trials.unwrap().iter().all(is_right),
-                "{mend} fails in\n{text}"
+                "{fix} fails in\n{text}"
             );
             tried += 1;
         }

@@ -1,7 +1,7 @@
 //! Every cure that a reader suggests is applied, and the result must load without the problem.
 //!
 //! The cases are in `tests/cases/suggestions.yaml`. A suggested replacement is pasted as it is. Advice in
-//! words is followed by the case's `cures`, one for each way out that it offers.
+//! words is followed by the case's `suggestions`, one for each way out that it offers.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::check::lint;
+use crate::format::validate::lint;
 use crate::format::{self, AcceptBy, Diagnostic, Origin, ReadOptions, Source, gallery};
 use crate::lesson::Lesson;
 use crate::limits::{self, Budget};
@@ -97,7 +97,7 @@ struct Case {
     code: String,
     advice: String,
     trial: Trial,
-    cures: Vec<Value>,
+    suggestions: Vec<Value>,
 }
 
 impl Case {
@@ -118,9 +118,9 @@ impl Case {
             return Err(format!("it is not among {:?}", self.trial.problems()));
         };
         let mut results: Vec<Trial> = self
-            .cures
+            .suggestions
             .iter()
-            .map(|cure| self.trial.with(cure))
+            .map(|suggestion| self.trial.with(suggestion))
             .collect();
         if let Some(fix) = &problem.fix {
             assert!(
@@ -162,7 +162,7 @@ fn cases() -> Vec<Case> {
                 code: case["code"].as_str().unwrap().to_owned(),
                 advice: case["advice"].as_str().unwrap_or_default().to_owned(),
                 trial: sound.with(&case["slip"]),
-                cures: case["cures"].as_array().cloned().unwrap_or_default(),
+                suggestions: case["cures"].as_array().cloned().unwrap_or_default(),
             });
         }
     }
@@ -182,7 +182,7 @@ fn too_many_rules() -> Case {
         code: "limit".into(),
         advice: "--max-rules".into(),
         trial: Trial::new(&text, false),
-        cures: vec![serde_json::json!({"--max-rules": (side * side).to_string()})],
+        suggestions: vec![serde_json::json!({"--max-rules": (side * side).to_string()})],
     }
 }
 

@@ -13,10 +13,10 @@ use crate::machine::{Answer, BOTTOM, Endmarkers, Prob, Read, Rule, State, Symbol
 /// Only so many names are held against the others, which keeps the search linear.
 const MOST_NAMES_COMPARED: usize = 20;
 
-struct Slip {
+struct Typo {
     cause: String,
     place: Option<Span>,
-    cure: String,
+    suggestion: String,
 }
 
 /// A state, and the place in the file that leads to it.
@@ -34,10 +34,10 @@ pub fn warning(loaded: &Loaded, budget: &Budget) -> Option<Diagnostic> {
     if already_said || loaded.authored.is_grammar() || can_accept(loaded) {
         return None;
     }
-    let slip = likely_slip(loaded, budget);
-    let message = format!("the machine accepts nothing: {}", slip.cause);
-    let problem = Diagnostic::warning("accepts-nothing", message).help(slip.cure);
-    Some(match slip.place {
+    let typo = likely_typo(loaded, budget);
+    let message = format!("the machine accepts nothing: {}", typo.cause);
+    let problem = Diagnostic::warning("accepts-nothing", message).help(typo.suggestion);
+    Some(match typo.place {
         Some(span) => problem.at(span),
         None => problem,
     })
@@ -57,22 +57,22 @@ pub fn can_accept(loaded: &Loaded) -> bool {
     accepts(machine.start) || machine.rules.iter().any(leads_to_accept)
 }
 
-fn likely_slip(loaded: &Loaded, budget: &Budget) -> Slip {
+fn likely_typo(loaded: &Loaded, budget: &Budget) -> Typo {
     let machine = &loaded.machine;
     let accepting = machine
         .all_states()
         .find(|&state| machine.answer(state) == Answer::Accept);
     let Some(accepting) = accepting else {
-        return Slip {
+        return Typo {
             cause: "no state accepts".into(),
             place: None,
-            cure: cure_for_no_accepting_state(loaded).into(),
+            suggestion: suggestion_for_no_accepting_state(loaded).into(),
         };
     };
     if loaded.format.has_typed_names {
         for search in [misspelt_state, unread_marker, misspelt_top] {
-            if let Some(slip) = search(loaded) {
-                return slip;
+            if let Some(typo) = search(loaded) {
+                return typo;
             }
         }
     }
@@ -83,14 +83,14 @@ fn likely_slip(loaded: &Loaded, budget: &Budget) -> Slip {
         // A reader adds an accepting state of its own only for acceptance by empty stack.
         None => "no input empties the stack".to_owned(),
     };
-    Slip {
+    Typo {
         cause,
         place,
-        cure: budget.hint(Hint::WhereWordsEnd).into(),
+        suggestion: budget.hint(Hint::WhereWordsEnd).into(),
     }
 }
 
-fn cure_for_no_accepting_state(loaded: &Loaded) -> &'static str {
+fn suggestion_for_no_accepting_state(loaded: &Loaded) -> &'static str {
     if loaded.format.has_typed_names {
         "list one in `accept`"
     } else {
@@ -99,7 +99,7 @@ fn cure_for_no_accepting_state(loaded: &Loaded) -> &'static str {
 }
 
 /// A state that is entered and leads nowhere, with a name like that of one which is never entered.
-fn misspelt_state(loaded: &Loaded) -> Option<Slip> {
+fn misspelt_state(loaded: &Loaded) -> Option<Typo> {
     let machine = &loaded.machine;
     let with_rules = usage::states_with_rules(machine);
     let leads_on =
@@ -117,7 +117,7 @@ fn misspelt_state(loaded: &Loaded) -> Option<Slip> {
     for Entry { state, place } in dead_ends.take(MOST_NAMES_COMPARED) {
         let name = machine.state_name(state).raw();
         let is_start = state == machine.start;
-        let cure = match nearest(name, missed.iter().copied()) {
+        let suggestion = match nearest(name, missed.iter().copied()) {
             Some(meant) => did_you_mean(meant),
             None if is_start => "give it rules, or correct `start`".to_owned(),
             None => continue,
@@ -128,7 +128,11 @@ fn misspelt_state(loaded: &Loaded) -> Option<Slip> {
             "the state"
         };
         let cause = format!("{what} {} has no rules and does not accept", quoted(name));
-        return Some(Slip { cause, place, cure });
+        return Some(Typo {
+            cause,
+            place,
+            suggestion,
+        });
     }
     None
 }
@@ -151,21 +155,21 @@ fn entries(loaded: &Loaded) -> Vec<Entry> {
     entries
 }
 
-fn unread_marker(loaded: &Loaded) -> Option<Slip> {
+fn unread_marker(loaded: &Loaded) -> Option<Typo> {
     let machine = &loaded.machine;
     let is_read = machine.rules.iter().any(|rule| rule.read == Read::Begin);
     if machine.endmarkers != Endmarkers::Both || is_read {
         return None;
     }
-    Some(Slip {
+    Some(Typo {
         cause: "the tape begins with ¢, and no rule reads it".into(),
         place: loaded.state_span(machine.start),
-        cure: "add a rule that does, or use `endmarkers: right` or `none`".into(),
+        suggestion: "add a rule that does, or use `endmarkers: right` or `none`".into(),
     })
 }
 
 /// A rule that waits for a symbol which is never on the stack.
-fn misspelt_top(loaded: &Loaded) -> Option<Slip> {
+fn misspelt_top(loaded: &Loaded) -> Option<Typo> {
     let machine = &loaded.machine;
     // Where no rule leads to an accepting state, no top is to blame.
     let accepts = |state: State| machine.answer(state) == Answer::Accept;
@@ -189,13 +193,13 @@ fn misspelt_top(loaded: &Loaded) -> Option<Slip> {
     // Where we put a bottom marker beneath the file's, the file's is the next symbol.
     let is_ours = loaded.authored.is_helper_symbol(BOTTOM);
     let bottom = if is_ours { Symbol::at(1) } else { BOTTOM };
-    let cure = match nearest(name(rule.top), known) {
+    let suggestion = match nearest(name(rule.top), known) {
         Some(meant) => did_you_mean(meant),
         None => format!("check `top`; the bottom marker is {}", quoted(name(bottom))),
     };
-    Some(Slip {
+    Some(Typo {
         cause: format!("nothing pushes {}", quoted(name(rule.top))),
         place: loaded.span_of(id),
-        cure,
+        suggestion,
     })
 }

@@ -28,7 +28,7 @@ pub fn warn(loaded: &Loaded, problems: &mut Problems) {
         if !seen.insert(span) {
             continue;
         }
-        if let Some(cure) = cure(machine, &fault) {
+        if let Some(suggestion) = suggestion(machine, &fault) {
             let row = machine.row_text(fault.state, fault.next, fault.top);
             let sum = &fault.sum;
             let rest = sum.complement();
@@ -36,14 +36,14 @@ pub fn warn(loaded: &Loaded, problems: &mut Problems) {
             problems.add(
                 Diagnostic::warning("rounded-row", message)
                     .at(span)
-                    .help(cure),
+                    .help(suggestion),
             );
         }
     }
 }
 
 /// The fractions to write, if they are near the row's probabilities and sum to 1.
-pub fn cure(machine: &Machine, fault: &RowFault) -> Option<String> {
+pub fn suggestion(machine: &Machine, fault: &RowFault) -> Option<String> {
     if distance(&fault.sum, &Prob::ONE) > tolerance() {
         return None;
     }

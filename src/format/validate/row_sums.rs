@@ -135,8 +135,8 @@ fn describe(loaded: &Loaded, fault: &RowFault, arrival: Option<&Move>) -> Diagno
     if 0 < lambda_moves && lambda_moves < rules.len() {
         problem = problem.note("λ-moves share the row with the moves on each symbol");
     }
-    match rounding::cure(machine, fault) {
-        Some(cure) => problem.help(cure),
+    match rounding::suggestion(machine, fault) {
+        Some(suggestion) => problem.help(suggestion),
         None => problem.help(usual_cure(fault, &rules)),
     }
 }

@@ -32,7 +32,7 @@ pub fn read(source: &Source, fields: &Fields, alphabet: &[Name], problems: &mut 
                     .at(node.span)
                     .help(format!(
                         "leave out the braces, and {}",
-                        pattern::CONDITION_CURE
+                        pattern::CONDITION_SUGGESTION
                     ));
                 problems.add(problem);
                 None
@@ -98,12 +98,12 @@ fn describe(error: PatternError, typed: Text) -> Diagnostic {
         PatternError::Syntax {
             position,
             problem,
-            cure,
+            suggestion,
         } => {
             let message = format!("at position {position} of this pattern, {problem}");
             Diagnostic::error("pattern", message)
                 .at(typed.span)
-                .help(cure)
+                .help(suggestion)
         }
     }
 }

@@ -84,9 +84,9 @@ impl Problems {
         for (position, (key, value)) in entries.iter().enumerate() {
             let name = key.text().unwrap_or_default();
             let Some(index) = keys.iter().position(|own| own.eq_ignore_ascii_case(name)) else {
-                let slip = unknown_key::explain(entries, position, what, keys);
-                self.add(slip.problem);
-                if let Some(meant) = slip.meant {
+                let typo = unknown_key::explain(entries, position, what, keys);
+                self.add(typo.problem);
+                if let Some(meant) = typo.meant {
                     fields.excused.push(meant);
                 }
                 continue;

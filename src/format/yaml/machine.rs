@@ -127,7 +127,7 @@ pub fn read(
         authored: Authored::plain(start),
         rule_spans: expanded.spans,
         state_spans: vocabulary.states.all.values().copied().map(Some).collect(),
-        shares_evenly: is_nondeterministic && !written.has_probabilities,
+        uniform_weights: is_nondeterministic && !written.has_probabilities,
         tests,
         claim,
     };

@@ -21,7 +21,7 @@ pub fn meaning<'a>(
     if let Some(read) = special(name.text) {
         return problems.unless_failed(on_the_tape(read, name, vocabulary.endmarkers));
     }
-    if let Some(problem) = known_slip(name, vocabulary) {
+    if let Some(problem) = likely_typo(name, vocabulary) {
         problems.add(problem);
         return None;
     }
@@ -63,7 +63,7 @@ fn on_the_tape(read: Read, name: Text, endmarkers: Endmarkers) -> Result<Read, B
 
 /// Returns a specific error for a name that is not an input symbol, if the cause can be guessed: a
 /// λ that the editor saved as `?`, several symbols run together, or a typo for `lambda` or `cent`.
-fn known_slip(name: Text, vocabulary: &Vocabulary) -> Option<Diagnostic> {
+fn likely_typo(name: Text, vocabulary: &Vocabulary) -> Option<Diagnostic> {
     let message = format!("{} is not an input symbol", quoted(name.text));
     let problem = Diagnostic::error("unknown-name", message).at(name.span);
     if name.text == "?" {

@@ -11,7 +11,7 @@ use crate::machine::name::visible;
 /// time.
 const MOST_SEARCHED: usize = 100;
 
-pub struct Slip {
+pub struct Typo {
     pub problem: Diagnostic,
     /// The key that was probably meant. It is not reported as missing as well.
     pub meant: Option<&'static str>,
@@ -24,15 +24,15 @@ pub fn explain(
     position: usize,
     what: &str,
     keys: &[&'static str],
-) -> Slip {
+) -> Typo {
     let (key, value) = &entries[position];
     let name = key.text().unwrap_or_default();
     if value.is_missing() {
-        if let Some(slip) = missing_space(name, key.span, keys) {
-            return slip;
+        if let Some(typo) = missing_space(name, key.span, keys) {
+            return typo;
         }
         if let Some(problem) = stray_comma(entries, position, keys) {
-            return Slip {
+            return Typo {
                 problem,
                 meant: None,
             };
@@ -54,18 +54,18 @@ pub fn explain(
         Some(meant) => problem.replace_with(meant, "did you mean {}?"),
         None => problem.help(format!("the keys are {}", keys.join(", "))),
     };
-    Slip { problem, meant }
+    Typo { problem, meant }
 }
 
 /// Detects a missing space after a colon: YAML takes `to:q` for a single key.
-fn missing_space(name: &str, span: Span, keys: &[&'static str]) -> Option<Slip> {
+fn missing_space(name: &str, span: Span, keys: &[&'static str]) -> Option<Typo> {
     let (key, value) = name.split_once(':')?;
     let message = format!("{} has no space after its colon", quoted(name));
-    let mended = format!("{key}: {}", spelling::as_typed(value));
-    Some(Slip {
+    let fixed = format!("{key}: {}", spelling::as_typed(value));
+    Some(Typo {
         problem: Diagnostic::error("syntax", message)
             .at(span)
-            .replace_with(&mended, "write {}"),
+            .replace_with(&fixed, "write {}"),
         meant: keys
             .iter()
             .copied()

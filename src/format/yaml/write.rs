@@ -19,7 +19,7 @@ use crate::machine::{Answer, BOTTOM, Effect, Kind, Machine, Name, Read, Rule, Sy
 /// The contents of a machine file that are not part of the `Machine` itself.
 #[derive(Default)]
 struct Extras<'a> {
-    shares_evenly: bool,
+    uniform_weights: bool,
     tests: &'a [Expectation],
     claim: Claim,
     intends_loops: bool,
@@ -51,7 +51,7 @@ pub fn file_text(
     budget: &Budget,
 ) -> Result<String, Interrupt> {
     let extras = Extras {
-        shares_evenly: loaded.shares_evenly,
+        uniform_weights: loaded.uniform_weights,
         tests: &loaded.tests,
         claim: loaded.claim.moved_to(file),
         intends_loops: loaded.authored.intends_loops,
@@ -246,7 +246,7 @@ impl<'a> Writer<'a> {
         // Write even `p: 1` for a nondeterministic machine. A file with no `p` at all would be
         // given uniform weights when it is read back.
         let needs_p = self.machine.kind == Kind::Nondeterministic || !rule.p.is_one();
-        if needs_p && !self.extras.shares_evenly {
+        if needs_p && !self.extras.uniform_weights {
             out.push_str(", p: ");
             let start = out.len();
             _ = write!(out, "{}", rule.p);

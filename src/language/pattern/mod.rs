@@ -8,5 +8,5 @@ mod spell;
 #[cfg(test)]
 mod tests;
 
-pub use read::{CONDITION_CURE, PatternError, parse};
+pub use read::{CONDITION_SUGGESTION, PatternError, parse};
 pub use shape::Pattern;

@@ -19,7 +19,7 @@ const MOST_LISTED: usize = 12;
 const EXPONENT_CURE: &str = "write a number, a small letter or a sum, as in a^3, a^n or a^(2i+j+1)";
 const FROM_ZERO_CURE: &str = "every variable runs from 0: for n ≥ 1, write a^(n+1) b^(n+1)";
 
-pub const CONDITION_CURE: &str = "put the condition into the exponents, whose variables run from 0: \
+pub const CONDITION_SUGGESTION: &str = "put the condition into the exponents, whose variables run from 0: \
     n ≥ 1 is a^(n+1) b^(n+1), and n ≤ m ≤ 2n is a^(i+j) b^(i+2j); or write {like: FILE}";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub enum PatternError {
         /// The position of the error in characters, counted from 1.
         position: usize,
         problem: String,
-        cure: String,
+        suggestion: String,
     },
     Limit(String),
 }
@@ -39,8 +39,8 @@ impl fmt::Display for PatternError {
             Self::Syntax {
                 position,
                 problem,
-                cure,
-            } => write!(f, "at position {position}, {problem}; {cure}"),
+                suggestion,
+            } => write!(f, "at position {position}, {problem}; {suggestion}"),
             Self::Limit(message) => f.write_str(message),
         }
     }
@@ -239,11 +239,11 @@ impl Reader<'_> {
     fn stray(&self, first: char) -> PatternError {
         if first == '^' {
             let example = group_example(self.alphabet, "n").map(|group| format!(", as in {group}"));
-            let cure = format!(
+            let suggestion = format!(
                 "put it after a symbol or a group{}",
                 example.unwrap_or_default()
             );
-            return self.syntax("`^` has nothing to repeat", &cure);
+            return self.syntax("`^` has nothing to repeat", &suggestion);
         }
         if self.brackets.is_some_and(|pair| pair.close == first) {
             return self.syntax(&format!("`{first}` closes nothing"), "remove it");
@@ -255,8 +255,8 @@ impl Reader<'_> {
             name.take(LONGEST_FOREIGN).collect()
         };
         let is_condition = self.rest.contains(['>', '<', '=', '≥', '≤']);
-        let cure = match first {
-            _ if is_condition => CONDITION_CURE.to_owned(),
+        let suggestion = match first {
+            _ if is_condition => CONDITION_SUGGESTION.to_owned(),
             'ⁿ' | 'ᵐ' | 'ⁱ' | 'ʲ' | 'ᵏ' | '²' | '³' => {
                 "write powers with `^`, as in a^n".to_owned()
             }
@@ -268,15 +268,15 @@ impl Reader<'_> {
             ),
         };
         let problem = format!("`{}` is not an input symbol", visible(&symbol));
-        self.syntax(&problem, &cure)
+        self.syntax(&problem, &suggestion)
     }
 
-    fn syntax(&self, problem: &str, cure: &str) -> PatternError {
+    fn syntax(&self, problem: &str, suggestion: &str) -> PatternError {
         let read = &self.text[..self.text.len() - self.rest.len()];
         PatternError::Syntax {
             position: read.chars().count() + 1,
             problem: problem.to_owned(),
-            cure: cure.to_owned(),
+            suggestion: suggestion.to_owned(),
         }
     }
 }

@@ -8,11 +8,11 @@ pub type Word = Vec<Letter>;
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum WordError {
-    #[error("`{symbol}` at position {position} is not an input symbol; {cure}")]
+    #[error("`{symbol}` at position {position} is not an input symbol; {suggestion}")]
     Foreign {
         symbol: String,
         position: usize,
-        cure: String,
+        suggestion: String,
     },
     #[error("{0}")]
     Syntax(String),

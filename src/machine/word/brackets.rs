@@ -65,13 +65,13 @@ pub fn grouping_warning(alphabet: &[Name], text: &str) -> Option<String> {
     let misleads =
         |brackets: &Brackets| !brackets.are_free(alphabet) && brackets.seem_to_group(text);
     let Brackets { open, close } = [ROUND, CURLY, SQUARE, ANGLED].into_iter().find(misleads)?;
-    let cure = match free_brackets(alphabet) {
+    let suggestion = match free_brackets(alphabet) {
         Some(free) => format!("to repeat a group, write `{}…{}^3`", free.open, free.close),
         None => "to repeat a group, write it out".to_owned(),
     };
     Some(format!(
         "the brackets `{open}` and `{close}` are input symbols, \
-         so `^` repeats only the `{close}`; {cure}"
+         so `^` repeats only the `{close}`; {suggestion}"
     ))
 }
 

@@ -185,7 +185,7 @@ impl<'a> Reader<'a> {
             name.take(LONGEST_FOREIGN).collect()
         };
         let known = listing(self.alphabet, MOST_LISTED);
-        let cure = match (self.alphabet.is_empty(), self.compact) {
+        let suggestion = match (self.alphabet.is_empty(), self.compact) {
             (true, _) => "the machine has none".to_owned(),
             (_, true) => format!("use {known}"),
             (_, false) => format!("use {known}, with spaces between"),
@@ -193,7 +193,7 @@ impl<'a> Reader<'a> {
         WordError::Foreign {
             symbol: visible(&symbol).into(),
             position: self.position(),
-            cure,
+            suggestion,
         }
     }
 }

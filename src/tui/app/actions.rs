@@ -8,7 +8,7 @@ use crate::format::save::Input;
 use crate::format::{Origin, Source};
 use crate::tui::action::Action;
 use crate::tui::dialogs::{details, help, input, names, open, steps, trouble, write};
-use crate::tui::editor::Place;
+use crate::tui::editor::FileLine;
 use crate::tui::files;
 use crate::tui::start::give_lesson;
 
@@ -86,23 +86,23 @@ impl App {
     }
 
     /// Passes the action to the front view. If the view does not offer the action and returns no
-    /// request, shows `excuse`, which explains why the key is unavailable.
-    fn pass_on_or_say(&mut self, action: Action, excuse: Option<&str>) {
-        let excuse = excuse.filter(|_| !self.is_offered(action));
+    /// request, shows `explanation`, which explains why the key is unavailable.
+    fn pass_on_or_say(&mut self, action: Action, explanation: Option<&str>) {
+        let explanation = explanation.filter(|_| !self.is_offered(action));
         // Reset the timer, so that an animation started by this action shows its first frame in
         // full.
         self.animated = Instant::now();
         let front = self.views.shown_mut(self.view, &self.session);
         if let Some(request) = front.act(action, &mut self.session) {
             self.grant(request);
-        } else if let Some(excuse) = excuse {
-            self.say(excuse);
+        } else if let Some(explanation) = explanation {
+            self.say(explanation);
         }
     }
 
     /// Handles Esc by cancelling, closing or undoing one thing: the first below that applies.
     fn escape(&mut self) {
-        let halted = self.views.halt();
+        let halted = self.views.stop_work();
         let cancelled = self.session.jobs.cancel();
         if halted || cancelled {
             self.say("Cancelled. R takes the work up again.");
@@ -123,7 +123,7 @@ impl App {
     /// Asks the main loop to open the editor at the line of the selected error or rule. A machine
     /// that has no file is copied to a new file first.
     fn edit(&mut self) {
-        let of_error = self.views.stand_in.line(&self.session);
+        let of_error = self.views.error_view.line(&self.session);
         let line = of_error.or_else(|| self.front().line(&self.session));
         let saved = match &self.session.origin {
             Origin::File(path) => Ok(path.clone()),
@@ -138,7 +138,7 @@ impl App {
             self.session.origin = Origin::File(path.clone());
             self.say(format!("Copied to {}", path.display()));
         }
-        self.editing = Some(Place {
+        self.editing = Some(FileLine {
             path,
             line: line.unwrap_or(1),
         });

@@ -10,13 +10,13 @@ use crate::tui::component::Activity;
 use crate::tui::start::Start;
 
 /// The time between the frames of an animation.
-const PICTURE: Duration = Duration::from_millis(60);
+const ANIMATION_INTERVAL: Duration = Duration::from_millis(60);
 /// The longest pause between frames while the front view is animating or working.
-const MOVING_REST: Duration = Duration::from_millis(5);
+const MOVING_TIMEOUT: Duration = Duration::from_millis(5);
 /// The longest pause between frames while a result of background work is awaited.
-const WAITING_REST: Duration = Duration::from_millis(25);
+const WAITING_TIMEOUT: Duration = Duration::from_millis(25);
 /// The longest pause between frames at all other times.
-const IDLE_REST: Duration = Duration::from_millis(200);
+const IDLE_TIMEOUT: Duration = Duration::from_millis(200);
 
 impl App {
     pub fn new(start: Start, options: ReadOptions, budget: &Budget) -> Self {
@@ -29,17 +29,17 @@ impl App {
     }
 
     /// Returns how long the main loop may wait for an event before it must draw the next frame.
-    pub fn rest(&self, now: Instant) -> Duration {
-        let rest = if self.activity() != Activity::Idle {
-            MOVING_REST
+    pub fn timeout(&self, now: Instant) -> Duration {
+        let timeout = if self.activity() != Activity::Idle {
+            MOVING_TIMEOUT
         } else if self.session.jobs.progress().is_some() {
-            WAITING_REST
+            WAITING_TIMEOUT
         } else {
-            IDLE_REST
+            IDLE_TIMEOUT
         };
         match self.player.due {
-            Some(due) => due.saturating_duration_since(now).min(rest),
-            None => rest,
+            Some(due) => due.saturating_duration_since(now).min(timeout),
+            None => timeout,
         }
     }
 
@@ -50,7 +50,7 @@ impl App {
         if let Some(news) = news.or_else(|| self.session.jobs.finish(&mut self.report)) {
             self.say(news);
         }
-        if now >= self.animated + PICTURE {
+        if now >= self.animated + ANIMATION_INTERVAL {
             self.animated = now;
             for view in self.views.iter_mut() {
                 view.animate();

@@ -20,7 +20,7 @@ pub struct Departure {
 pub struct OpenViews {
     by_name: IndexMap<View, Box<dyn Component>>,
     /// The list of errors, which replaces a view that has no machine to show.
-    pub stand_in: Box<dyn Component>,
+    pub error_view: Box<dyn Component>,
     /// The steps of the current trace, oldest first.
     pub trail: Vec<Departure>,
 }
@@ -30,23 +30,23 @@ impl OpenViews {
         let opened = View::ALL.map(|view| (view, (views::profile(view).open)()));
         Self {
             by_name: opened.into(),
-            stand_in: views::stand_in(),
+            error_view: views::error_view(),
             trail: Vec::new(),
         }
     }
 
-    /// Returns the component to draw for `view`: the view itself, or else `stand_in`.
+    /// Returns the component to draw for `view`: the view itself, or else `error_view`.
     pub fn shown(&self, view: View, session: &Session) -> &dyn Component {
-        if needs_stand_in(view, session) {
-            &*self.stand_in
+        if needs_error_view(view, session) {
+            &*self.error_view
         } else {
             &*self.by_name[&view]
         }
     }
 
     pub fn shown_mut(&mut self, view: View, session: &Session) -> &mut dyn Component {
-        if needs_stand_in(view, session) {
-            &mut *self.stand_in
+        if needs_error_view(view, session) {
+            &mut *self.error_view
         } else {
             self.get_mut(view)
         }
@@ -65,10 +65,10 @@ impl OpenViews {
     }
 
     /// Stops the work of every view. Returns whether any view reported cancelled work.
-    pub fn halt(&mut self) -> bool {
+    pub fn stop_work(&mut self) -> bool {
         let mut halted = false;
         for view in self.iter_mut() {
-            halted |= view.halt();
+            halted |= view.stop_work();
         }
         halted
     }
@@ -108,7 +108,7 @@ impl OpenViews {
     }
 }
 
-pub fn needs_stand_in(view: View, session: &Session) -> bool {
+pub fn needs_error_view(view: View, session: &Session) -> bool {
     let lacks_machine = session.try_scene().is_none();
     match views::profile(view).topic {
         Topic::File => lacks_machine || session.rejection.is_some(),

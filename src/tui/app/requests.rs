@@ -56,7 +56,7 @@ impl App {
             self.session = own.session;
             self.views.exchange(own.views);
         }
-        self.views.halt();
+        self.views.stop_work();
         self.player.pause();
         self.session.zoom = false;
         self.view = view;

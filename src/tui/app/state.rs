@@ -2,12 +2,12 @@
 
 use std::time::Instant;
 
-use super::open_views::{OpenViews, needs_stand_in};
+use super::open_views::{OpenViews, needs_error_view};
 use super::player::Player;
 use crate::format::Rejection;
 use crate::tui::canvas::Target;
 use crate::tui::component::{Activity, Component, Profile, Topic};
-use crate::tui::editor::Place;
+use crate::tui::editor::FileLine;
 use crate::tui::jobs::Task;
 use crate::tui::look::Look;
 use crate::tui::session::Session;
@@ -33,7 +33,7 @@ pub struct App {
     /// The clickable areas of the last frame.
     pub(super) targets: Vec<Target>,
     /// A file and line to open in the editor. The main loop does so, since it owns the terminal.
-    pub editing: Option<Place>,
+    pub editing: Option<FileLine>,
     pub done: bool,
 }
 
@@ -105,6 +105,6 @@ impl App {
     }
 
     pub(super) fn shows_machine(&self) -> bool {
-        self.is_on_file() && !needs_stand_in(self.view, &self.session)
+        self.is_on_file() && !needs_error_view(self.view, &self.session)
     }
 }

@@ -13,7 +13,7 @@ use ratatui::style::Color;
 use crate::format::gallery::GALLERY;
 use crate::format::{Origin, Source};
 use crate::tui::action::Action;
-use crate::tui::editor::Place;
+use crate::tui::editor::FileLine;
 use crate::tui::look::Colours;
 use crate::tui::look::Look;
 use crate::tui::tester::{COLOUR, Tester, code, coin, save_unseen};
@@ -40,7 +40,7 @@ fn a_save_is_followed_and_a_broken_one_keeps_the_last_good_machine() {
         .keys("1")
         .shows(&["`twelve`"]);
     screen.keys("e");
-    assert_eq!(screen.app.editing, Some(Place { path, line: 6 }));
+    assert_eq!(screen.app.editing, Some(FileLine { path, line: 6 }));
 }
 
 #[test]

@@ -33,7 +33,7 @@ fn about_rule(scene: &Scene, StageRule { stage, id }: StageRule) -> Vec<Passage>
     let rule = scene.machine().rule(id);
     let heading = format!("Rule {}", scene.machine().rule_text(rule));
     let mut passages = vec![Passage::Heading(heading)];
-    if !scene.chain.loaded.has_made_up_probabilities {
+    if !scene.chain.loaded.has_uniform_weights {
         passages.push(Passage::Number("p".into(), rule.p.clone()));
         if stage > 0 {
             let sum = scene.arithmetic(id, MOST_TERMS);

@@ -13,8 +13,11 @@ pub fn open(session: &Session) -> Request {
     if let Some(scene) = session.try_scene()
         && let Some(obstacle) = scene.chain.obstacle_text()
     {
-        let cure = Passage::Heading("t chooses other steps, and e edits the file.".into());
-        return reader::open("The chain ends here", vec![Passage::Text(obstacle), cure]);
+        let suggestion = Passage::Heading("t chooses other steps, and e edits the file.".into());
+        return reader::open(
+            "The chain ends here",
+            vec![Passage::Text(obstacle), suggestion],
+        );
     }
     let text = Passage::Text("The file loads, and no step has refused it.".into());
     reader::open("All is well", vec![text])

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, ensure};
 
 use super::prompt::{Choice, NO_MATCH, Prompt};
-use crate::construct::Reversed;
+use crate::construct::ReversedAutomaton;
 use crate::export::{self, Format};
 use crate::format::save::{Destination, Input};
 use crate::limits::Budget;
@@ -36,7 +36,7 @@ pub fn export(scene: &Scene, inputs: Vec<Input>) -> Request {
         choice("yaml", "a machine file", Format::Yaml),
     ];
     let mut hint = format!("{}, as:", scene.machine().name);
-    if scene.stage().exhibit::<Reversed>().is_some() {
+    if scene.stage().exhibit::<ReversedAutomaton>().is_some() {
         hint = "The reversed automaton K, as:".into();
         choices.retain(|choice| shows_k(scene, choice.value));
     }
@@ -51,7 +51,7 @@ pub fn export(scene: &Scene, inputs: Vec<Input>) -> Request {
 /// machine, so a machine file holds the next stage instead, which contains K.
 fn shows_k(scene: &Scene, format: Format) -> bool {
     let is_drawing = matches!(format, Format::Tikz | Format::Dot | Format::Latex);
-    is_drawing && scene.stage().exhibit::<Reversed>().is_some()
+    is_drawing && scene.stage().exhibit::<ReversedAutomaton>().is_some()
 }
 
 fn choice<T>(label: &str, detail: &str, value: T) -> Choice<T> {

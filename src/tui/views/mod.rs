@@ -27,7 +27,7 @@ pub fn profile(view: View) -> Profile {
 }
 
 /// Returns the component that replaces a view when there is no machine to show.
-pub fn stand_in() -> Box<dyn Component> {
+pub fn error_view() -> Box<dyn Component> {
     Box::<errors::ErrorList>::default()
 }
 

@@ -24,7 +24,7 @@ struct Sides<'a> {
     kept: Subject,
     /// Whether the machine has uniform weights because its file gives no probabilities. If so, only
     /// the verdicts are shown.
-    is_made_up: bool,
+    has_uniform_weights: bool,
 }
 
 impl Sides<'_> {
@@ -61,7 +61,7 @@ impl Sides<'_> {
     }
 
     fn spans(&self, width: usize) -> Vec<Span<'static>> {
-        if self.is_made_up {
+        if self.has_uniform_weights {
             return self.verdicts();
         }
         let keeps_reject = self.kept == Subject::Probabilities;
@@ -112,7 +112,7 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
                 before: &before,
                 after: &after,
                 kept: scene.stage().built.keeps.subject,
-                is_made_up: scene.chain.loaded.has_made_up_probabilities,
+                has_uniform_weights: scene.chain.loaded.has_uniform_weights,
             };
             for width in FIGURE_WIDTHS {
                 lines.push(line(", before and after:", sides.spans(width)));

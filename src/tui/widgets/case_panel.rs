@@ -10,7 +10,7 @@ use super::layers::{self, LayerPicture};
 use super::rule_table::RuleTable;
 use super::worked::{self, Worked};
 use super::{case, rules};
-use crate::construct::{Reveal, Sample, usable_rules};
+use crate::construct::{Reveal, Sample, firing_rules};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::RuleId;
 use crate::machine::name::{clip, count};
@@ -99,7 +99,7 @@ impl Showing {
             }
         }
         if self.choice.only_usable {
-            let usable = usable_rules(stage.machine(), &stage.input(&self.scene.word), budget)?;
+            let usable = firing_rules(stage.machine(), &stage.input(&self.scene.word), budget)?;
             ids.retain(|id| usable.contains(id));
         }
         let kept = rules::keep(

@@ -68,7 +68,7 @@ struct Change {
 }
 
 /// One stack cell as it is drawn.
-struct Cell {
+struct DrawnCell {
     sign: Span<'static>,
     text: String,
     style: Style,
@@ -172,9 +172,9 @@ impl ConfigurationPicture<'_> {
     }
 
     /// Returns the cells that the state holds, which are drawn above the stack.
-    fn held_cells(&self) -> Vec<Cell> {
+    fn held_cells(&self) -> Vec<DrawnCell> {
         let held = names::held(self.scene.stage(), self.at.state);
-        let cell = |text| Cell {
+        let cell = |text| DrawnCell {
             sign: span(" ", FAINT),
             text,
             style: HELD,
@@ -184,7 +184,7 @@ impl ConfigurationPicture<'_> {
         held.into_iter().map(cell).collect()
     }
 
-    fn cell(&self, symbol: Symbol, depth: usize, is_fresh: bool) -> Cell {
+    fn cell(&self, symbol: Symbol, depth: usize, is_fresh: bool) -> DrawnCell {
         let stage = self.scene.stage();
         let numbered = |height: usize| (format!(" {}", height + 1), theme::tint(height));
         let (tag, style) = match self.numbering {
@@ -199,7 +199,7 @@ impl ConfigurationPicture<'_> {
         if let Some(set) = names::set(stage, symbol) {
             beside.push(span(format!(" {set}"), ACCENT));
         }
-        Cell {
+        DrawnCell {
             sign: span(if is_fresh { "+" } else { " " }, GOOD.bold()),
             text: names::cell(stage, symbol),
             style,
@@ -209,13 +209,13 @@ impl ConfigurationPicture<'_> {
     }
 
     /// Returns the crossed-out cell that stays above the stack for one step after a pop.
-    fn popped_cell(&self, change: &Change) -> Option<Cell> {
+    fn popped_cell(&self, change: &Change) -> Option<DrawnCell> {
         let (&top, others) = change.popped.split_first()?;
         let more = match others.len() {
             0 => String::new(),
             more => format!(" +{more}"),
         };
-        Some(Cell {
+        Some(DrawnCell {
             sign: span("−", BAD.bold()),
             text: names::cell(self.scene.stage(), top),
             style: BAD.crossed_out(),
@@ -245,7 +245,7 @@ impl ConfigurationPicture<'_> {
     }
 }
 
-impl Cell {
+impl DrawnCell {
     fn line(&self, width: usize) -> Line<'static> {
         let text = clip(&self.text, width);
         let spare = width.saturating_sub(text.width());

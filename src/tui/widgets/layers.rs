@@ -132,7 +132,7 @@ impl LayerPicture<'_> {
         } else {
             layers.len()
         };
-        let chance = |p: &Prob| {
+        let probability = |p: &Prob| {
             span(
                 format!(" with {}", pad(&p.brief(FIGURE_WIDTH), FIGURE_WIDTH)),
                 BOLD,
@@ -151,7 +151,7 @@ impl LayerPicture<'_> {
             let sets = self.layering.sets;
             let mut line = Line::from(vec![
                 span(texture.repeat(2), style),
-                chance(p),
+                probability(p),
                 span("the new set is ", PLAIN),
             ]);
             let mut drawn = sets.spelled(*set);
@@ -171,7 +171,7 @@ impl LayerPicture<'_> {
             let told = format!("one of {} more; = lists them", layers.len() - shown);
             lines.push(Line::from(vec![
                 span("  ", PLAIN),
-                chance(&rest),
+                probability(&rest),
                 span(told, FAINT),
             ]));
         }

@@ -58,14 +58,14 @@ pub fn sections(stage: &Stage) -> Vec<Section> {
 }
 
 /// Returns a rule of the previous stage's machine that shows the violation which this stage fixes.
-pub fn offender(jobs: &Jobs, scene: &Scene) -> Job<Option<RuleId>> {
+pub fn violating_rule(jobs: &Jobs, scene: &Scene) -> Job<Option<RuleId>> {
     jobs.get(
         "searching",
         (scene.chain.clone(), scene.index),
         |(chain, index), budget| {
             let stage = &chain.stages[index];
-            let offence = stage.outline.purpose.offence;
-            offence.find(&chain.source(stage.previous).built, budget)
+            let violation = stage.outline.purpose.violation;
+            violation.find(&chain.source(stage.previous).built, budget)
         },
     )
 }
@@ -93,7 +93,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
         canvas.lines(texts.cut_top(lines.len()), lines);
         if index == 0 {
             let rows = spare.clamp(1, TALLEST_PICTURE);
-            let used = draw_offender(
+            let used = draw_violation(
                 canvas,
                 Rect {
                     height: texts.height.min(rows as u16),
@@ -106,10 +106,10 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     }
 }
 
-/// Draws the rule that `offender` finds, and returns the number of screen rows used.
-fn draw_offender(canvas: &mut Canvas, area: Rect, scene: &Scene) -> usize {
+/// Draws the rule that `violating_rule` finds, and returns the number of screen rows used.
+fn draw_violation(canvas: &mut Canvas, area: Rect, scene: &Scene) -> usize {
     let before = scene.before();
-    let told = match offender(canvas.jobs, scene).as_deref() {
+    let told = match violating_rule(canvas.jobs, scene).as_deref() {
         Ok(&Some(id)) if area.lines() >= LEAST_PICTURE => {
             let board = Storyboard::of_rule("such as", before.stage(), before.machine().rule(id));
             let mut rest = area;

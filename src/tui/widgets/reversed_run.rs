@@ -12,7 +12,7 @@ use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use crate::analysis::evaluate::Evaluator;
-use crate::construct::Reversed;
+use crate::construct::ReversedAutomaton;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::{count, listing, pad};
 use crate::machine::{Configuration, Prob, State, Symbol, Tape};
@@ -28,7 +28,7 @@ const FIGURE_WIDTH: usize = 12;
 /// A rough width for one list item such as "S12 with 13/16", used to decide how many items fit.
 const SHARE_WIDTH: usize = 24;
 
-struct Cell {
+struct CellDistribution {
     symbol: Symbol,
     /// The probability of each of K's sets after K has read this cell.
     sets: BTreeMap<usize, Prob>,
@@ -36,7 +36,7 @@ struct Cell {
 
 struct Trial {
     /// The cells of the stack, bottom first.
-    cells: Vec<Cell>,
+    cells: Vec<CellDistribution>,
     state: State,
     /// The probability that K's last set contains `state`.
     in_set: Prob,
@@ -46,7 +46,7 @@ struct Trial {
 
 /// Returns the configuration just after $ is read, in one random run with a fixed seed. Returns
 /// `None` if the input is too long, or if the run stops earlier.
-fn after_end(scene: &Scene, k: &Reversed) -> Option<Configuration> {
+fn after_end(scene: &Scene, k: &ReversedAutomaton) -> Option<Configuration> {
     let word = scene.stage().input(&scene.word);
     if word.len() > LONGEST {
         return None;
@@ -62,14 +62,14 @@ fn after_end(scene: &Scene, k: &Reversed) -> Option<Configuration> {
 }
 
 fn trial(scene: Scene, budget: &Budget) -> Result<Option<Trial>, Interrupt> {
-    let Some(k) = scene.stage().exhibit::<Reversed>() else {
+    let Some(k) = scene.stage().exhibit::<ReversedAutomaton>() else {
         return Ok(None);
     };
     let Some(at) = after_end(&scene, k) else {
         return Ok(None);
     };
     let stack: Vec<Symbol> = at.stack.iter().collect();
-    let mut sets = BTreeMap::from([(Reversed::START, Prob::ONE)]);
+    let mut sets = BTreeMap::from([(ReversedAutomaton::START, Prob::ONE)]);
     let mut cells = Vec::new();
     for &symbol in stack.iter().rev() {
         budget.check()?;
@@ -81,7 +81,7 @@ fn trial(scene: Scene, budget: &Budget) -> Result<Option<Trial>, Interrupt> {
                 *sets.entry(*next).or_default() += &(&mass * p);
             }
         }
-        cells.push(Cell {
+        cells.push(CellDistribution {
             symbol,
             sets: sets.clone(),
         });
@@ -98,7 +98,7 @@ fn trial(scene: Scene, budget: &Budget) -> Result<Option<Trial>, Interrupt> {
     }))
 }
 
-pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, k: &Reversed) {
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, k: &ReversedAutomaton) {
     let title = format!("K reads a stack that {} leaves at $", scene.input_text());
     let area = inset(canvas.pane(area, &title, span("from the bottom up", FAINT), false));
     match canvas
@@ -116,7 +116,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, k: &Reversed) {
     }
 }
 
-fn draw_trial(canvas: &mut Canvas, mut area: Rect, trial: &Trial, k: &Reversed) {
+fn draw_trial(canvas: &mut Canvas, mut area: Rect, trial: &Trial, k: &ReversedAutomaton) {
     let state = k.machine.state_label(trial.state);
     let told = format!(
         "After $, M is in {state}. K's last set contains it with probability {}, and from there M \
@@ -135,7 +135,7 @@ fn draw_trial(canvas: &mut Canvas, mut area: Rect, trial: &Trial, k: &Reversed) 
     );
     canvas.lines(area.cut_top(told.len() + 1), told);
 
-    let label = |cell: &Cell| k.machine.symbol_label(cell.symbol).to_string();
+    let label = |cell: &CellDistribution| k.machine.symbol_label(cell.symbol).to_string();
     let widest = trial
         .cells
         .iter()
@@ -164,7 +164,7 @@ fn draw_trial(canvas: &mut Canvas, mut area: Rect, trial: &Trial, k: &Reversed) 
         0 => format!(
             "╰─{}─╯ {} to begin with",
             "─".repeat(widest),
-            k.set_text(Reversed::START)
+            k.set_text(ReversedAutomaton::START)
         ),
         hidden => format!("and {} beneath", count(hidden, "cell")),
     };

@@ -87,10 +87,10 @@ impl Figure {
         };
         let mut lower = Vec::new();
         if beneath == Beneath::SomeWord {
-            lower.push(Cell::faint("some word"));
+            lower.push(FigureCell::faint("some word"));
         }
         if beneath != Beneath::Nothing {
-            lower.push(Cell::faint("…"));
+            lower.push(FigureCell::faint("…"));
         }
         let mut held = names::held(stage, state);
         if held.len() > 1 && 1 + held.len() + word.len() + lower.len() > rows {
@@ -131,13 +131,13 @@ impl Figure {
     }
 }
 
-struct Cell {
+struct FigureCell {
     text: String,
     set: Option<String>,
     is_symbol: bool,
 }
 
-impl Cell {
+impl FigureCell {
     fn faint(text: impl Into<String>) -> Self {
         Self {
             text: text.into(),
@@ -147,8 +147,8 @@ impl Cell {
     }
 }
 
-fn cells_of(stage: &Stage, word: &[Symbol], most: usize) -> Vec<Cell> {
-    let cell = |&symbol: &Symbol| Cell {
+fn cells_of(stage: &Stage, word: &[Symbol], most: usize) -> Vec<FigureCell> {
+    let cell = |&symbol: &Symbol| FigureCell {
         text: names::cell(stage, symbol),
         set: names::set(stage, symbol),
         is_symbol: true,
@@ -156,8 +156,8 @@ fn cells_of(stage: &Stage, word: &[Symbol], most: usize) -> Vec<Cell> {
     if word.len() <= most {
         return word.iter().map(cell).collect();
     }
-    let mut cells: Vec<Cell> = word[..most - 2].iter().map(cell).collect();
-    cells.push(Cell::faint(format!(
+    let mut cells: Vec<FigureCell> = word[..most - 2].iter().map(cell).collect();
+    cells.push(FigureCell::faint(format!(
         "{} more",
         word.len() - cells.len() - 1
     )));

@@ -13,7 +13,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::semiring::{Arithmetic, Failure, System};
-use super::small_uint::Whole;
+use super::small_uint::SmallUint;
 use crate::analysis::evaluate::equations::elimination::Factorization;
 use crate::analysis::evaluate::equations::linear::{Edge, eliminate};
 use crate::analysis::evaluate::equations::rational;
@@ -42,13 +42,13 @@ type Powers = SmallVec<[Power; 2]>;
 /// A fraction that need not be in lowest terms, so `==` compares spellings and not values.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Scaled {
-    numerator: Whole,
+    numerator: SmallUint,
     powers: Powers,
 }
 
 impl Scaled {
     pub const ZERO: Self = Self {
-        numerator: Whole::Small(0),
+        numerator: SmallUint::Small(0),
         powers: Powers::new_const(),
     };
 }
@@ -128,7 +128,7 @@ impl Exact {
             return short;
         }
         let mut numerator = value.numerator.to_big();
-        let mut denominator = Whole::Small(1);
+        let mut denominator = SmallUint::Small(1);
         let mut all_prime = true;
         for power in &value.powers {
             let base = &self.bases[power.base as usize];
@@ -148,7 +148,7 @@ impl Exact {
 
     /// Most values of a batch are short, and need no long arithmetic.
     fn reduced_if_short(&self, value: &Scaled) -> Option<Prob> {
-        let Whole::Small(numerator) = value.numerator else {
+        let SmallUint::Small(numerator) = value.numerator else {
             return None;
         };
         let mut denominator: u32 = 1;
@@ -239,7 +239,7 @@ impl Exact {
 
     /// Keeps 1/2 + 1/2 small. Long numerators are left alone: trying costs as much as it saves.
     fn cancel(&self, value: &mut Scaled) {
-        let Whole::Small(numerator @ 2..) = &mut value.numerator else {
+        let SmallUint::Small(numerator @ 2..) = &mut value.numerator else {
             return;
         };
         value.powers.retain(|power| {
@@ -283,7 +283,7 @@ impl Arithmetic for Exact {
             self.constants.insert(
                 p.clone(),
                 Scaled {
-                    numerator: Whole::new(numerator.into_parts().1),
+                    numerator: SmallUint::new(numerator.into_parts().1),
                     powers,
                 },
             );
@@ -358,7 +358,7 @@ impl Arithmetic for Exact {
         let powers = merge(&common, &self.constant(&inverse).powers, |_, a, b| a + b);
         for (value, numerator) in x.iter_mut().zip(solution) {
             *value = Scaled {
-                numerator: Whole::new(numerator.into_parts().1),
+                numerator: SmallUint::new(numerator.into_parts().1),
                 powers: powers.clone(),
             };
         }

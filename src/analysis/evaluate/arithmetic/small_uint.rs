@@ -8,12 +8,12 @@ const ALLOCATION_BYTES: usize = 16;
 
 /// Invariant: 0 is always `Small`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Whole {
+pub enum SmallUint {
     Small(u64),
     Big(BigUint),
 }
 
-impl Whole {
+impl SmallUint {
     pub fn new(n: BigUint) -> Self {
         n.to_u64().map_or(Self::Big(n), Self::Small)
     }

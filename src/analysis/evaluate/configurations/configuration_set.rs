@@ -15,29 +15,29 @@ const SPARE_STACKS: usize = 32;
 
 /// A configuration, apart from the head.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Place {
+pub struct RowAndStack {
     /// Its state and its top.
     pub row: NodeId,
     pub below: StackId,
 }
 
 pub struct Weighted<V> {
-    pub place: Place,
+    pub place: RowAndStack,
     pub weight: V,
 }
 
-pub struct Wave<V> {
+pub struct ConfigurationSet<V> {
     entries: Vec<Weighted<V>>,
     /// For each stack, the first entry that is above it. That is out of date unless the entry there
     /// has this stack, so nothing needs clearing.
     first_above: Vec<u32>,
     /// Where to find each other entry after the first `SHORT`.
-    index: FxHashMap<Place, usize>,
+    index: FxHashMap<RowAndStack, usize>,
     /// Empty, and kept for its buffer.
     spare: Vec<Weighted<V>>,
 }
 
-impl<V> Wave<V> {
+impl<V> ConfigurationSet<V> {
     pub fn new() -> Self {
         Self {
             entries: Vec::new(),
@@ -53,7 +53,7 @@ impl<V> Wave<V> {
     }
 
     #[inline(always)]
-    pub fn add(&mut self, arithmetic: &impl Arithmetic<Value = V>, place: Place, weight: V) {
+    pub fn add(&mut self, arithmetic: &impl Arithmetic<Value = V>, place: RowAndStack, weight: V) {
         let first = *self.first_above(place.below) as usize;
         let at = match self.entries.get(first) {
             Some(entry) if entry.place == place => first,
@@ -78,7 +78,7 @@ impl<V> Wave<V> {
     }
 
     /// Where a place is or will be, if another has the same stack.
-    fn position(&mut self, place: Place) -> usize {
+    fn position(&mut self, place: RowAndStack) -> usize {
         let end = self.entries.len();
         let mut first = self.entries.iter().take(SHORT);
         match first.position(|entry| entry.place == place) {
@@ -89,7 +89,7 @@ impl<V> Wave<V> {
     }
 
     /// Moves the one entry that there is.
-    pub fn move_lone(&mut self, to: Place) {
+    pub fn move_lone(&mut self, to: RowAndStack) {
         debug_assert_eq!(self.entries.len(), 1);
         self.entries[0].place = to;
         *self.first_above(to.below) = 0;

@@ -7,12 +7,12 @@
 use std::mem::take;
 
 use super::circuits::Circuits;
-use super::configuration_set::{Place, Wave, Weighted};
+use super::configuration_set::{ConfigurationSet, RowAndStack, Weighted};
 use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Failure};
 use crate::analysis::evaluate::compiled::node::{Target, Top};
 use crate::analysis::evaluate::compiled::program::Program;
 use crate::analysis::evaluate::summaries::sweep::{Totals, Visits};
-use crate::analysis::stacks::{Cell, StackId, Stacks};
+use crate::analysis::stacks::{StackId, StackNode, Stacks};
 use crate::machine::{Answer, Configuration, Prob, Read, StackWord, Symbol, Tape};
 
 /// A lone configuration looks at the budget after so many symbols, read or pushed.
@@ -25,7 +25,7 @@ pub struct Configurations<'t, A: Arithmetic> {
     circuits: Circuits<A>,
     zero: A::Value,
     /// The configurations whose λ-moves are still to be made.
-    pub wave: Wave<A::Value>,
+    pub unsettled: ConfigurationSet<A::Value>,
     /// Those whose λ-moves are made, and which wait for the head to move.
     pub resting: Vec<Weighted<A::Value>>,
     pub halted: Totals<A::Value>,
@@ -48,7 +48,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
             head: from.head,
             stacks: Stacks::new(),
             circuits: Circuits::new(),
-            wave: Wave::new(),
+            unsettled: ConfigurationSet::new(),
             resting: Vec::new(),
             halted: [zero.clone(), zero.clone()],
             zero,
@@ -62,18 +62,18 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
             return all;
         }
         let covered: StackWord = from.stack.iter().skip(1).collect();
-        let place = Place {
+        let place = RowAndStack {
             row: program.row(from.state, from.top()),
             below: all.push_word(StackId::EMPTY, &covered),
         };
-        all.wave.add(&program.arithmetic, place, one);
+        all.unsettled.add(&program.arithmetic, place, one);
         all
     }
 
     /// How many there are.
     #[inline]
     pub fn width(&self) -> usize {
-        self.wave.entries().len() + self.resting.len()
+        self.unsettled.entries().len() + self.resting.len()
     }
 
     /// Makes one wave of λ-moves, or else moves the head. Returns false if neither is left to do,
@@ -83,7 +83,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         if self.resting.is_empty() && self.visits.is_none() {
             self.read_while_certain(program)?;
         }
-        if self.wave.entries().is_empty() {
+        if self.unsettled.entries().is_empty() {
             match self.tape.next(self.head) {
                 Read::Lambda => self.stop(program),
                 read => self.read(program, read)?,
@@ -98,7 +98,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
     #[inline(never)]
     fn read_while_certain(&mut self, program: &mut Program<A>) -> Result<(), Failure> {
         let (&[Weighted { mut place, .. }], Some(read_so_far)) =
-            (self.wave.entries(), self.head.checked_sub(1))
+            (self.unsettled.entries(), self.head.checked_sub(1))
         else {
             return Ok(());
         };
@@ -120,12 +120,12 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
                 program.budget.check_memory(self.stacks.bytes())?;
             }
         }
-        self.wave.move_lone(place);
+        self.unsettled.move_lone(place);
         Ok(())
     }
 
     fn make_lambda_moves(&mut self, program: &mut Program<A>) -> Result<(), Failure> {
-        let mut sources = self.wave.take();
+        let mut sources = self.unsettled.take();
         while let Some(from) = sources.pop() {
             program.prepare(from.place.row)?;
             self.check(program, &from, sources.len())?;
@@ -135,7 +135,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
             }
             for (row, visits) in self.circuits.visits(program, from.place.row)?.iter() {
                 let visitor = Weighted {
-                    place: Place {
+                    place: RowAndStack {
                         row: *row,
                         ..from.place
                     },
@@ -145,7 +145,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
                 self.leave(program, visitor);
             }
         }
-        self.wave.give_back(sources);
+        self.unsettled.give_back(sources);
         Ok(())
     }
 
@@ -241,29 +241,40 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
 
     /// Makes one move that does not halt. `weight` includes its probability.
     #[inline(always)]
-    fn make(&mut self, program: &mut Program<A>, from: Place, target: Target, weight: A::Value) {
+    fn make(
+        &mut self,
+        program: &mut Program<A>,
+        from: RowAndStack,
+        target: Target,
+        weight: A::Value,
+    ) {
         self.work += 1;
         if let Some(place) = self.arrival(program, from, target) {
-            self.wave.add(&program.arithmetic, place, weight);
+            self.unsettled.add(&program.arithmetic, place, weight);
         }
     }
 
     /// Where a move arrives; nowhere if it halts, or pops the last symbol.
     #[inline(always)]
-    fn arrival(&mut self, program: &mut Program<A>, from: Place, to: Target) -> Option<Place> {
+    fn arrival(
+        &mut self,
+        program: &mut Program<A>,
+        from: RowAndStack,
+        to: Target,
+    ) -> Option<RowAndStack> {
         match to {
             Target::Halt(_) => None,
             Target::Call(row, covered) => {
                 let below = self.push(program, from.below, covered);
-                Some(Place { row, below })
+                Some(RowAndStack { row, below })
             }
             Target::Level(row) => {
                 let Some(state) = program.as_pop(row) else {
-                    return Some(Place { row, ..from });
+                    return Some(RowAndStack { row, ..from });
                 };
-                let Cell { top, below } = self.stacks.pop(from.below)?;
+                let StackNode { top, below } = self.stacks.pop(from.below)?;
                 let row = program.uncovered(row, state, top);
-                Some(Place { row, below })
+                Some(RowAndStack { row, below })
             }
         }
     }

@@ -140,7 +140,7 @@ fn both_ways_count_the_same_visits() {
 }
 
 const CHIPS: u32 = 3;
-const CLOCKED_RUIN: &str = include_str!("../../../tests/cases/clocked-ruin.yaml");
+const CLOCKED_RUIN: &str = include_str!("../../../../tests/cases/clocked-ruin.yaml");
 
 /// For each number of chips, the chance to have them after these bets without having been broke.
 /// By reflection, C(n, l) − C(n, l − chips) of the walks with l losses are never broke.
@@ -156,8 +156,8 @@ fn survivors(bets: u32) -> Vec<(u32, Prob)> {
             walks -= &choose[reflected as usize];
         }
         let weight = walks * BigInt::from(2).pow(bets - losses) * BigInt::from(3).pow(losses);
-        let chance = Prob::from_parts(weight, BigInt::from(5).pow(bets));
-        found.push((CHIPS + bets - 2 * losses, chance));
+        let probability = Prob::from_parts(weight, BigInt::from(5).pow(bets));
+        found.push((CHIPS + bets - 2 * losses, probability));
     }
     found
 }
@@ -168,7 +168,10 @@ fn after_bets(text: &str, bets: u32) -> Outcome {
 
 #[test]
 fn a_long_walk_on_a_counter_matches_its_closed_form() {
-    let alive: Prob = survivors(600).iter().map(|(_, chance)| chance).sum();
+    let alive: Prob = survivors(600)
+        .iter()
+        .map(|(_, probability)| probability)
+        .sum();
     assert_eq!(after_bets(CLOCKED_RUIN, 600).reject, alive);
 }
 
@@ -202,7 +205,10 @@ fn configurations_sum_a_loop_that_does_not_push() {
         }
         Ok(configurations.halted)
     });
-    let alive: Prob = survivors(100).iter().map(|(_, chance)| chance).sum();
+    let alive: Prob = survivors(100)
+        .iter()
+        .map(|(_, probability)| probability)
+        .sum();
     assert_eq!(found, Ok([alive.complement(), alive]));
 }
 
@@ -246,9 +252,9 @@ fn a_loop_that_pushes_after_a_long_walk_matches_its_closed_form() {
 - {from: on, read: λ, top: Z0, to: broke}
 ";
     let mut never_broke = Prob::ZERO;
-    for (chips, chance) in survivors(200) {
+    for (chips, probability) in survivors(200) {
         let all_lost = Prob::from_parts(1.into(), BigInt::from(2).pow(chips));
-        never_broke += &(&chance * &all_lost.complement());
+        never_broke += &(&probability * &all_lost.complement());
     }
     let outcome = after_bets(&format!("{RUIN_BY_A_DIE}{more_rules}"), 200);
     assert_eq!(outcome.accept, never_broke.complement());

@@ -1,7 +1,7 @@
 //! The kinds of rule that the direct construction makes, with the text that explains each.
 
 use crate::construct::describe::notation;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::lemma::{Outline, Purpose};
 use crate::construct::engine::origin::Case;
 
@@ -14,7 +14,7 @@ pub static OUTLINE: Outline = Outline {
     purpose: Purpose {
         trouble: "M answers on $, and may go through its whole stack to do so. Without $, it must \
                   have an answer ready after every move.",
-        offence: Offence::ReadsEnd,
+        violation: Violation::ReadsEnd,
         need: "This does the work of all the paper's lemmas at once, and needs no ideal shape.",
         invariant: "A cell's set contains q with the probability that M, past $, accepts from q \
                     on the stack beneath that cell.",

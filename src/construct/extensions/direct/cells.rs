@@ -26,12 +26,12 @@ use crate::construct::paper::lemma_5_3_layers::{Cut, SetId, Sets};
 use crate::machine::{BOTTOM, Kind, Machine, Phase, Prob, Read, RuleId, State, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Cell {
+pub struct SymbolWithSet {
     pub symbol: Symbol,
     pub set: SetId,
 }
 
-impl Cell {
+impl SymbolWithSet {
     pub const BOTTOM: Self = Self {
         symbol: BOTTOM,
         set: Sets::FIRST,
@@ -44,7 +44,7 @@ pub struct Cells {
     pub summaries: Summaries,
     pub sets: Sets,
     /// The distribution of a new cell's set, keyed by the new symbol and the cell beneath it.
-    pub cuts: IndexMap<(Symbol, Cell), Cut, FxBuildHasher>,
+    pub cuts: IndexMap<(Symbol, SymbolWithSet), Cut, FxBuildHasher>,
     /// For each symbol, the states that M can enter on or after $ by popping a cell that now holds
     /// this symbol, even if the cell is rewritten first.
     exits: Vec<BTreeSet<State>>,
@@ -84,17 +84,17 @@ impl Cells {
 
     /// Returns `cell` with its symbol replaced. The stack beneath is unchanged, so the cell keeps
     /// its set, restricted to the exits of the new symbol.
-    pub fn rewritten(&mut self, cell: Cell, symbol: Symbol) -> Cell {
+    pub fn rewritten(&mut self, cell: SymbolWithSet, symbol: Symbol) -> SymbolWithSet {
         let mut members = self.sets.members(cell.set).to_vec();
         members.retain(|state| self.exits(symbol).contains(state));
-        Cell {
+        SymbolWithSet {
             symbol,
             set: self.sets.number(members),
         }
     }
 
     /// Returns the distribution of the set for a new cell with `symbol` above the cell `beneath`.
-    pub fn cut(&mut self, symbol: Symbol, beneath: Cell) -> &Cut {
+    pub fn cut(&mut self, symbol: Symbol, beneath: SymbolWithSet) -> &Cut {
         if !self.cuts.contains_key(&(symbol, beneath)) {
             let mut beta = Vec::new();
             let mut via = Vec::new();
@@ -118,7 +118,7 @@ impl Cells {
 
     /// Returns d, the probability that M accepts from `state` given that its next move reads $. The
     /// set of `top` stands in for the rest of the stack.
-    pub fn chance(&self, state: State, top: Cell) -> Prob {
+    pub fn probability(&self, state: State, top: SymbolWithSet) -> Prob {
         let mut accepts = Prob::ZERO;
         for (id, rule) in self.machine.reading(state, top.symbol, Read::End) {
             if let Some(ending) = self.endings.get(&id) {

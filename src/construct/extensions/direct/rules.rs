@@ -8,13 +8,13 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cases::{BEFORE, HALT, LOOK, POP, PUSH, READ_ON, STAY};
-use super::cells::{Cell, Cells};
+use super::cells::{Cells, SymbolWithSet};
 use crate::analysis::{Reach, Successor};
 use crate::construct::describe::anatomy::Addition;
 use crate::construct::describe::meaning::Description;
 use crate::construct::engine::built::Built;
 use crate::construct::engine::construction::{Construction, Row, Traits};
-use crate::construct::engine::decoding::Stands;
+use crate::construct::engine::decoding::DecodedState;
 use crate::construct::engine::origin::Term;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, Endmarkers, Machine, Prob, Read, Rule, RuleId, State, Symbol};
@@ -44,7 +44,7 @@ pub struct Direct<'a> {
 /// One choice of the cells that a move writes, top first. `term` includes the probability of
 /// drawing their sets.
 struct Written {
-    cells: Vec<Cell>,
+    cells: Vec<SymbolWithSet>,
     term: Term,
 }
 
@@ -80,7 +80,7 @@ impl<'a> Direct<'a> {
         // numbered after all of M's states. The copy records the uncovered cell, and then continues
         // to the real state.
         let copy_of = |state: State| State::at(m.states.len() + state.index());
-        let mut numbered = indexmap::IndexSet::from([Cell::BOTTOM]);
+        let mut numbered = indexmap::IndexSet::from([SymbolWithSet::BOTTOM]);
         let mut rules = 0;
         Reach::explore(
             (m.start, m.first_phase()),
@@ -88,9 +88,11 @@ impl<'a> Direct<'a> {
             &mut |state, top, phase, out| {
                 let cell = numbered[top.index()];
                 if let Some(p) = state.index().checked_sub(m.states.len()).map(State::at) {
-                    let chance = self.cells.chance(p, cell);
-                    let known = uniform.entry(p).or_insert_with(|| Some(chance.clone()));
-                    known.take_if(|known| *known != chance);
+                    let probability = self.cells.probability(p, cell);
+                    let known = uniform
+                        .entry(p)
+                        .or_insert_with(|| Some(probability.clone()));
+                    known.take_if(|known| *known != probability);
                     out.push(Successor {
                         state: p,
                         phase,
@@ -121,7 +123,7 @@ impl<'a> Direct<'a> {
                 // now.
                 rules += out.len();
                 self.budget.check_rules(rules)?;
-                Ok(size_of::<Cell>() * numbered.len())
+                Ok(size_of::<SymbolWithSet>() * numbered.len())
             },
         )?;
         Ok(uniform)
@@ -133,12 +135,12 @@ impl<'a> Direct<'a> {
         let mut seen = FxHashSet::default();
         while seen.insert(self.start) {
             let mut row = Row { rules: Vec::new() };
-            self.row(&self.start.clone(), &Cell::BOTTOM, &mut row)?;
+            self.row(&self.start.clone(), &SymbolWithSet::BOTTOM, &mut row)?;
             row.rules.retain(|rule| !rule.term.value(self.m).is_zero());
             match &row.rules[..] {
                 [only]
                     if only.read == Read::Lambda
-                        && only.write[..] == [Cell::BOTTOM]
+                        && only.write[..] == [SymbolWithSet::BOTTOM]
                         && only.term.value(self.m).is_one() =>
                 {
                     self.start = only.to
@@ -151,7 +153,12 @@ impl<'a> Direct<'a> {
 
     /// Returns every way to write the word of `rule` in place of the cell `top`. The lowest new
     /// cell inherits the set of `top`, and each cell above draws a new set.
-    fn write(&mut self, rule: &Rule, top: Cell, term: Term) -> Result<Vec<Written>, Interrupt> {
+    fn write(
+        &mut self,
+        rule: &Rule,
+        top: SymbolWithSet,
+        term: Term,
+    ) -> Result<Vec<Written>, Interrupt> {
         let Some((&lowest, above)) = rule.write.split_last() else {
             return Ok(vec![Written {
                 cells: Vec::new(),
@@ -167,7 +174,7 @@ impl<'a> Direct<'a> {
                 let cut = self.cells.cut(symbol, cells[0]);
                 for (set, layer) in &cut.layers {
                     ways.push(Written {
-                        cells: [&[Cell { symbol, set: *set }], &cells[..]].concat(),
+                        cells: [&[SymbolWithSet { symbol, set: *set }], &cells[..]].concat(),
                         term: term.clone().times("layer of β", layer).via(&cut.via),
                     });
                 }
@@ -186,8 +193,8 @@ impl<'a> Direct<'a> {
         &mut self,
         id: RuleId,
         before: bool,
-        top: Cell,
-        row: &mut Row<Q, Cell>,
+        top: SymbolWithSet,
+        row: &mut Row<Q, SymbolWithSet>,
     ) -> Result<(), Interrupt> {
         let rule = self.m.rule(id);
         let read = if before { Read::Lambda } else { rule.read };
@@ -206,8 +213,8 @@ impl<'a> Direct<'a> {
                 row.add(read, Q::Before(rule.to), written.cells, written.term);
             } else if let Some(&top) = written.cells.first() {
                 self.draw_on(read, rule.to, top, written, row);
-            } else if let Some(Some(chance)) = self.uniform.get(&rule.to) {
-                draw(read, rule.to, chance, written, row);
+            } else if let Some(Some(probability)) = self.uniform.get(&rule.to) {
+                draw(read, rule.to, probability, written, row);
             } else {
                 row.add(read, Q::Look(rule.to), [], written.term);
             }
@@ -216,49 +223,61 @@ impl<'a> Direct<'a> {
     }
 
     /// Adds a move into `p` that leaves the known cell `top` on top, and draws the answer.
-    fn draw_on(&self, read: Read, p: State, top: Cell, written: Written, row: &mut Row<Q, Cell>) {
+    fn draw_on(
+        &self,
+        read: Read,
+        p: State,
+        top: SymbolWithSet,
+        written: Written,
+        row: &mut Row<Q, SymbolWithSet>,
+    ) {
         let deciding = self.m.competing(p, top.symbol, Read::End);
         let via: Arc<[RuleId]> = deciding.map(|(id, _)| id).collect();
         let written = Written {
             term: written.term.via(&via),
             ..written
         };
-        draw(read, p, &self.cells.chance(p, top), written, row);
+        draw(read, p, &self.cells.probability(p, top), written, row);
     }
 }
 
-/// Adds a move into `p` as two rules: one that answers yes with probability `chance`, and one that
+/// Adds a move into `p` as two rules: one that answers yes with probability `probability`, and one that
 /// answers no.
 fn draw(
     read: Read,
     p: State,
-    chance: &Prob,
+    probability: &Prob,
     Written { cells, term }: Written,
-    row: &mut Row<Q, Cell>,
+    row: &mut Row<Q, SymbolWithSet>,
 ) {
     row.add(
         read,
         Q::Guess(p, Answer::Accept),
         cells.clone(),
-        term.clone().times("d", chance),
+        term.clone().times("d", probability),
     );
     row.add(
         read,
         Q::Guess(p, Answer::Reject),
         cells,
-        term.times("1 − d", &chance.complement()),
+        term.times("1 − d", &probability.complement()),
     );
 }
 
 impl Construction for Direct<'_> {
     type State = Q;
-    type Symbol = Cell;
+    type Symbol = SymbolWithSet;
 
-    fn start(&self) -> (Q, Cell) {
-        (self.start, Cell::BOTTOM)
+    fn start(&self) -> (Q, SymbolWithSet) {
+        (self.start, SymbolWithSet::BOTTOM)
     }
 
-    fn row(&mut self, &state: &Q, &top: &Cell, row: &mut Row<Q, Cell>) -> Result<(), Interrupt> {
+    fn row(
+        &mut self,
+        &state: &Q,
+        &top: &SymbolWithSet,
+        row: &mut Row<Q, SymbolWithSet>,
+    ) -> Result<(), Interrupt> {
         let m = self.m;
         match state {
             Q::Before(q) => {
@@ -308,7 +327,10 @@ impl Construction for Direct<'_> {
         }
     }
 
-    fn describe_symbol(&self, &Cell { symbol, set }: &Cell) -> Description<Symbol> {
+    fn describe_symbol(
+        &self,
+        &SymbolWithSet { symbol, set }: &SymbolWithSet,
+    ) -> Description<Symbol> {
         if self.cells.exits(symbol).is_empty() {
             return Description::same(symbol);
         }
@@ -323,14 +345,14 @@ impl Construction for Direct<'_> {
         .adding(Addition::Set(sets.name(set), sets.members(set).to_vec()))
     }
 
-    fn decode_state(&self, state: &Q) -> Stands {
+    fn decode_state(&self, state: &Q) -> DecodedState {
         match *state {
-            Q::Before(q) => Stands {
+            Q::Before(q) => DecodedState {
                 head: Some(0),
                 ..q.into()
             },
             Q::Guess(q, _) | Q::Look(q) => q.into(),
-            Q::Halted(answer) => Stands::halted(answer),
+            Q::Halted(answer) => DecodedState::halted(answer),
         }
     }
 

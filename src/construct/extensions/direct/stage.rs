@@ -7,7 +7,7 @@ use crate::construct::engine::bounds::{Bound, Magnitude};
 use crate::construct::engine::built::Built;
 use crate::construct::engine::lemma::Lemma;
 use crate::construct::engine::planner::{Done, Planner};
-use crate::construct::engine::unsupported_loop::WildLoop;
+use crate::construct::engine::unsupported_loop::UnsupportedLoop;
 use crate::construct::extensions::lambda_summaries::{RowKey, Summaries};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::Phase;
@@ -44,10 +44,13 @@ fn rows_after_end(m: &Built) -> Vec<RowKey> {
 
 /// Returns the λ-summaries of the rows that are reached after $, or the kind of λ-loop that breaks
 /// the hypothesis.
-pub fn summaries(m: &Built, budget: &Budget) -> Result<Result<Summaries, WildLoop>, Interrupt> {
+pub fn summaries(
+    m: &Built,
+    budget: &Budget,
+) -> Result<Result<Summaries, UnsupportedLoop>, Interrupt> {
     let rows = rows_after_end(m);
     let Some(summaries) = Summaries::exact(&m.machine, &rows, budget)? else {
-        return Ok(Err(WildLoop::Irrational));
+        return Ok(Err(UnsupportedLoop::Irrational));
     };
     // If every row pops its top or halts with probability 1, then M halts with probability 1,
     // because the stack is finite and the bottom marker cannot be popped.
@@ -55,7 +58,7 @@ pub fn summaries(m: &Built, budget: &Budget) -> Result<Result<Summaries, WildLoo
     Ok(if rows.iter().all(surely_ends) {
         Ok(summaries)
     } else {
-        Err(WildLoop::Endless)
+        Err(UnsupportedLoop::Endless)
     })
 }
 

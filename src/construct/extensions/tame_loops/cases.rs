@@ -1,7 +1,7 @@
 //! The kinds of rule that `tame-loops` makes, with the text that explains each.
 
 use crate::construct::describe::notation;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::lemma::{Outline, Purpose};
 use crate::construct::engine::origin::Case;
 
@@ -13,7 +13,7 @@ pub static OUTLINE: Outline = Outline {
            uncovered.",
     purpose: Purpose {
         trouble: "A loop of λ-moves (moves that read nothing) grows the stack, or never ends.",
-        offence: Offence::OpensWildLoop,
+        violation: Violation::OpensWildLoop,
         need: "Lemma 4.2 makes a rule for each word that a series of λ-moves can leave, and such \
                a loop can leave infinitely many.",
         invariant: "Draw every owed word, and the stack is M's, each with the probability that it \

@@ -8,7 +8,7 @@ use crate::construct::describe::meaning::Description;
 use crate::construct::engine::construction::{Construction, Row, Traits};
 use crate::construct::engine::keeps::Keeps;
 use crate::construct::engine::origin::{Case, Prelude, PreludeEnd};
-use crate::construct::extensions::uniform_weights::share_evenly;
+use crate::construct::extensions::uniform_weights::assign_uniform_weights;
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Machine, Prob, Read, StackWord, State, Symbol};
 
@@ -24,7 +24,7 @@ pub enum Y {
     Plain(Symbol),
     /// A placeholder for the word that a random path of the spine between these two rows leaves on
     /// the stack. The path has not been drawn yet.
-    Owed(Node, Node),
+    Placeholder(Node, Node),
 }
 
 pub struct TameLoops<'a> {
@@ -38,7 +38,7 @@ pub struct TameLoops<'a> {
 /// Returns the placeholder for the paths from `u` to `v`, or `None` if none of those paths leaves
 /// anything on the stack.
 fn owed(fan: &Fan, u: Node, v: Node) -> Option<Y> {
-    fan[&v].owe.then_some(Y::Owed(u, v))
+    fan[&v].owe.then_some(Y::Placeholder(u, v))
 }
 
 impl<'a> TameLoops<'a> {
@@ -178,7 +178,7 @@ impl Construction for TameLoops<'_> {
     fn row(&mut self, &state: &Q, &top: &Y, row: &mut Row<Q, Y>) -> Result<(), Interrupt> {
         match (state, top) {
             (Q::Halt(_), _) => {}
-            (_, Y::Owed(u, v)) => self.pay(state, u, v, row)?,
+            (_, Y::Placeholder(u, v)) => self.pay(state, u, v, row)?,
             (Q::Same(q), Y::Plain(a)) => {
                 let u = self.spine.node((q, a));
                 if !self.spine.troubled[u] {
@@ -192,7 +192,7 @@ impl Construction for TameLoops<'_> {
             }
         }
         if self.spine.weights == Weights::Possible {
-            share_evenly(row);
+            assign_uniform_weights(row);
         }
         Ok(())
     }
@@ -214,7 +214,7 @@ impl Construction for TameLoops<'_> {
     fn describe_symbol(&self, symbol: &Y) -> Description<Symbol> {
         let (u, v) = match *symbol {
             Y::Plain(a) => return Description::same(a),
-            Y::Owed(u, v) => (self.spine.rows[u], self.spine.rows[v]),
+            Y::Placeholder(u, v) => (self.spine.rows[u], self.spine.rows[v]),
         };
         let row = |(state, top)| {
             format!(

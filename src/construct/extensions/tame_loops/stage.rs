@@ -13,7 +13,7 @@ use crate::analysis::equivalence::Subject;
 use crate::construct::engine::bounds::Bound;
 use crate::construct::engine::lemma::Lemma;
 use crate::construct::engine::planner::{Done, Planner};
-use crate::construct::engine::unsupported_loop::WildLoop;
+use crate::construct::engine::unsupported_loop::UnsupportedLoop;
 use crate::construct::extensions::lambda_summaries::{RowKey, Summaries};
 use crate::machine::Kind;
 
@@ -58,7 +58,7 @@ pub fn add(planner: &mut Planner, occasion: Occasion) -> Done {
     let budget = planner.budget;
     let kind = m.machine.kind;
     let rows: Vec<RowKey> = m.reach.rows().map(|(state, top, _)| (state, top)).collect();
-    let mut trouble = WildLoop::Irrational;
+    let mut trouble = UnsupportedLoop::Irrational;
     if let Some(summaries) = Summaries::exact(&m.machine, &rows, budget)? {
         let mut spine = Spine::new(&m.machine, &rows, summaries, Weights::Exact, budget)?;
         let kept = match kind {
@@ -71,7 +71,7 @@ pub fn add(planner: &mut Planner, occasion: Occasion) -> Done {
             planner.begin(&LEMMA);
             return planner.add(&OUTLINE, &mut TameLoops::new(&m.machine, spine, kept));
         }
-        trouble = WildLoop::Endless;
+        trouble = UnsupportedLoop::Endless;
     }
     if kind != Kind::Nondeterministic {
         return trouble.refuse(planner, &rows, "");

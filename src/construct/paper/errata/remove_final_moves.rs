@@ -5,7 +5,7 @@ use super::example::{
 };
 use crate::construct::paper::lemma_5_2_remove_final_moves;
 use crate::construct::paper::lemma_5_3_layers::layers;
-use crate::construct::paper::lemma_5_3_reversed_automaton::Reversed;
+use crate::construct::paper::lemma_5_3_reversed_automaton::ReversedAutomaton;
 use crate::machine::{Answer, BOTTOM, Prob, Read, State};
 
 pub fn two_starts() -> Option<Example> {
@@ -23,9 +23,9 @@ pub fn two_starts() -> Option<Example> {
 pub fn wrong_test() -> Option<Example> {
     let chain = built_in("coin-per-cell", "5.2")?;
     let m = chain.stages[1].machine();
-    let mut k = Reversed::new(&chain.stages[1].built);
+    let mut k = ReversedAutomaton::new(&chain.stages[1].built);
     let a = symbol(m, "A")?;
-    let mut sets = vec![(Reversed::START, Prob::ONE)];
+    let mut sets = vec![(ReversedAutomaton::START, Prob::ONE)];
     for symbol in [BOTTOM, a, a] {
         sets = sets
             .iter()
@@ -55,14 +55,14 @@ pub fn wrong_test() -> Option<Example> {
 pub fn bottom_matrix() -> Option<Example> {
     let chain = built_in("coin-per-cell", "5.2")?;
     let m = chain.stages[1].machine();
-    let mut k = Reversed::new(&chain.stages[1].built);
+    let mut k = ReversedAutomaton::new(&chain.stages[1].built);
     let won = state(m, "won")?;
     let pops: Prob = m
         .reading(won, BOTTOM, Read::Lambda)
         .map(|(_, rule)| only_if(rule.write.is_empty(), rule))
         .sum();
     let (_, beta) = k
-        .step(Reversed::START, BOTTOM)
+        .step(ReversedAutomaton::START, BOTTOM)
         .beta
         .iter()
         .find(|(q, _)| *q == won)?;

@@ -6,7 +6,7 @@
 
 use crate::construct::describe::meaning::Description;
 use crate::construct::describe::notation;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::construction::{Construction, Row};
 use crate::construct::engine::lemma::{Outline, Purpose};
 use crate::construct::engine::origin::{Case, Term};
@@ -22,7 +22,7 @@ pub static OUTLINE: Outline = Outline {
     purpose: Purpose {
         trouble: "A λ-move may come straight after a stay or a push, and pop what has just been \
                   written.",
-        offence: Offence::LambdaMayFollow,
+        violation: Violation::LambdaMayFollow,
         need: "This completes the ideal shape, which Lemma 5.2 and reversal start from. In it, \
                nothing that $ pushes is ever read, and λ-moves only come in runs of pops.",
         invariant: "The new machine has M's state and stack, and in p° it also knows that M's \

@@ -17,10 +17,10 @@ use super::shortcuts::MOST_VIA;
 use crate::construct::describe::anatomy::Addition;
 use crate::construct::describe::meaning::Description;
 use crate::construct::describe::notation;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::built::Built;
 use crate::construct::engine::construction::{Construction, Row};
-use crate::construct::engine::decoding::Stands;
+use crate::construct::engine::decoding::DecodedState;
 use crate::construct::engine::lemma::{Outline, Purpose};
 use crate::construct::engine::meter::Meter;
 use crate::construct::engine::origin::{Case, Prelude, PreludeEnd};
@@ -36,7 +36,7 @@ pub static OUTLINE: Outline = Outline {
     purpose: Purpose {
         trouble: "Taking one symbol out of a block replaces that block by a shorter one, even by \
                   a λ-move.",
-        offence: Offence::Replaces,
+        violation: Violation::Replaces,
         need: "Lemma 5.2 writes a note into a cell once, when it is pushed, and needs λ-moves \
                that only pop. A replaced cell would make its note false.",
         invariant: "The block that the state holds, and then the stack, are M's stack.",
@@ -257,8 +257,8 @@ impl Construction for NeverReplace<'_> {
         )
     }
 
-    fn decode_state(&self, &(q, a): &Q) -> Stands {
-        Stands {
+    fn decode_state(&self, &(q, a): &Q) -> DecodedState {
+        DecodedState {
             held: [a][..].into(),
             ..q.into()
         }

@@ -7,7 +7,7 @@
 use super::series::Series;
 use crate::construct::describe::meaning::Description;
 use crate::construct::describe::notation;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::built::Built;
 use crate::construct::engine::construction::{Construction, Row};
 use crate::construct::engine::lemma::{Outline, Purpose};
@@ -23,7 +23,7 @@ pub static OUTLINE: Outline = Outline {
     purpose: Purpose {
         trouble: "A λ-move (one that reads nothing) may stay, push or replace, so M can work for \
                   any length of time after $.",
-        offence: Offence::LambdaWithoutPop,
+        violation: Violation::LambdaWithoutPop,
         need: "Lemma 5.2 must foresee what M does after $. If λ-moves only pop, that is one pass \
                down the stack, as a finite automaton would make.",
         invariant: "After each read and each merged pop, the new machine has M's state, and M's \

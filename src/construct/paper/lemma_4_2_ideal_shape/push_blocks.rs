@@ -12,9 +12,9 @@ use rustc_hash::FxHashMap;
 
 use crate::construct::describe::anatomy::Addition;
 use crate::construct::describe::meaning::Description;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::construction::{Construction, Row};
-use crate::construct::engine::decoding::Stands;
+use crate::construct::engine::decoding::DecodedState;
 use crate::construct::engine::lemma::{Outline, Purpose};
 use crate::construct::engine::origin::Case;
 use crate::construct::paper::errata;
@@ -28,7 +28,7 @@ pub static OUTLINE: Outline = Outline {
            symbol, a block. No move then pushes more than one.",
     purpose: Purpose {
         trouble: "One move may write a long word, the more so now that whole series are merged.",
-        offence: Offence::WritesSeveral,
+        violation: Violation::WritesSeveral,
         need: "Lemma 5.2 gives each new cell a note, drawn from the cell beneath. It takes one \
                cell at a time, so a move may push only one.",
         invariant: "The symbol that the state holds, and then the blocks unpacked, are M's stack.",
@@ -195,8 +195,8 @@ impl Construction for PushBlocks<'_> {
             .adding(Addition::Block(shown[1..].to_vec()))
     }
 
-    fn decode_state(&self, &(q, a): &Q) -> Stands {
-        Stands {
+    fn decode_state(&self, &(q, a): &Q) -> DecodedState {
+        DecodedState {
             held: (a != BOTTOM).then_some(a).into_iter().collect(),
             ..q.into()
         }

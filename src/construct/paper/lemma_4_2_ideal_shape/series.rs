@@ -53,7 +53,7 @@ pub struct Visit {
 /// A point of the search: a node, and the index in `Walk::words` of the word beneath its top, if
 /// there is one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place {
+struct SearchPoint {
     node: NodeId,
     below: Option<usize>,
 }
@@ -69,7 +69,7 @@ struct Entrance {
 /// The graph of the places that λ-moves can reach from one row. The first place is that row.
 #[derive(Default)]
 struct Walk {
-    places: IndexSet<Place, FxBuildHasher>,
+    places: IndexSet<SearchPoint, FxBuildHasher>,
     /// The words left beneath the top, as linked lists: a `Top`, and the index of the rest if there
     /// is any.
     words: IndexSet<(Top, Option<usize>), FxBuildHasher>,
@@ -79,7 +79,7 @@ struct Walk {
 }
 
 impl Walk {
-    fn enter(&mut self, place: Place, weight: &Prob, entrance: Entrance) {
+    fn enter(&mut self, place: SearchPoint, weight: &Prob, entrance: Entrance) {
         let (to, _) = self.places.insert_full(place);
         self.edges.push(Edge {
             from: entrance.from as u32,
@@ -137,7 +137,7 @@ impl<'a> Series<'a> {
         let mut visits = Vec::new();
         let mut meter = Meter::new(0, self.program.budget);
         for (index, expected) in expected.into_iter().enumerate() {
-            let Place { node, below } = walk.places[index];
+            let SearchPoint { node, below } = walk.places[index];
             let Some((state, top)) = self.program.as_row(node) else {
                 continue;
             };
@@ -165,17 +165,17 @@ impl<'a> Series<'a> {
 
     fn walk_from(&self, start: NodeId) -> Result<Walk, Interrupt> {
         let mut walk = Walk::default();
-        walk.places.insert(Place {
+        walk.places.insert(SearchPoint {
             node: start,
             below: None,
         });
         walk.entrances.push(Vec::new());
         let mut from = 0;
-        while let Some(&Place { node, below }) = walk.places.get_index(from) {
+        while let Some(&SearchPoint { node, below }) = walk.places.get_index(from) {
             self.program.budget.check_rules(walk.places.len())?;
             let body = self.program.body(node);
             for (&to, way) in &self.ways[node as usize] {
-                let place = Place { node: to, below };
+                let place = SearchPoint { node: to, below };
                 if self.matters(place) {
                     let legs = way.legs.iter().copied().collect();
                     walk.enter(place, &way.weight, Entrance { from, legs });
@@ -183,7 +183,7 @@ impl<'a> Series<'a> {
             }
             for call in &body.calls {
                 let (word, _) = walk.words.insert_full((call.below, below));
-                let place = Place {
+                let place = SearchPoint {
                     node: call.to,
                     below: Some(word),
                 };
@@ -204,7 +204,7 @@ impl<'a> Series<'a> {
     /// Returns whether the search must visit a place. Above the starting level, only places that
     /// lead to a read matter: a series that pops back down is already counted by a hop on the level
     /// below.
-    fn matters(&self, Place { node, below }: Place) -> bool {
+    fn matters(&self, SearchPoint { node, below }: SearchPoint) -> bool {
         self.program.as_pop(node).is_none()
             && (below.is_none() || self.leads_to_read[node as usize])
     }

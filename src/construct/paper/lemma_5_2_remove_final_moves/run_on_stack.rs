@@ -8,14 +8,14 @@
 use crate::construct::describe::anatomy::Addition;
 use crate::construct::describe::meaning::Description;
 use crate::construct::describe::notation;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::built::Built;
 use crate::construct::engine::construction::{Construction, Row};
 use crate::construct::engine::lemma::{Outline, Purpose};
 use crate::construct::engine::origin::{Case, Term};
 use crate::construct::paper::errata;
 use crate::construct::paper::lemma_5_3_layers::SetId;
-use crate::construct::paper::lemma_5_3_reversed_automaton::Reversed;
+use crate::construct::paper::lemma_5_3_reversed_automaton::ReversedAutomaton;
 use crate::limits::Interrupt;
 use crate::machine::{Answer, BOTTOM, Effect, List, Machine, Read, Rule, State, Symbol};
 
@@ -26,7 +26,7 @@ pub static OUTLINE: Outline = Outline {
            already says whether M's last λ-moves will accept.",
     purpose: Purpose {
         trouble: "M does not halt on $: it needs λ-moves down the stack to find its answer.",
-        offence: Offence::GoesOnAfterEnd,
+        violation: Violation::GoesOnAfterEnd,
         need: "Lemma 5.4 drops $ and all that follows it. It can imitate one last move that sees \
                only the top, but not a walk that destroys the stack.",
         invariant: "Without the sets, the stack is M's; the sets are a run of K, the automaton of \
@@ -100,14 +100,14 @@ pub enum Y {
 
 pub struct RunOnStack<'a> {
     m: &'a Machine,
-    pub k: Reversed,
+    pub k: ReversedAutomaton,
 }
 
 impl<'a> RunOnStack<'a> {
     pub fn new(previous: &'a Built) -> Self {
         Self {
             m: &previous.machine,
-            k: Reversed::new(previous),
+            k: ReversedAutomaton::new(previous),
         }
     }
 
@@ -193,7 +193,7 @@ impl Construction for RunOnStack<'_> {
             // The first step also draws the cell for Z₀, and then proceeds like any other step.
             let term = case.of_rule(id);
             let cells = match top {
-                Y::Bottom => self.draw(Reversed::START, BOTTOM, &term),
+                Y::Bottom => self.draw(ReversedAutomaton::START, BOTTOM, &term),
                 Y::Cell(_, _, set) => vec![Drawn {
                     cell: top,
                     set,

@@ -4,9 +4,9 @@
 //! shape the machine halts after such a push.
 
 use crate::construct::describe::meaning::Description;
-use crate::construct::describe::violation::Offence;
+use crate::construct::describe::violation::Violation;
 use crate::construct::engine::construction::{Construction, Row};
-use crate::construct::engine::decoding::Stands;
+use crate::construct::engine::decoding::DecodedState;
 use crate::construct::engine::lemma::{Outline, Purpose};
 use crate::construct::engine::origin::Case;
 use crate::limits::Interrupt;
@@ -19,7 +19,7 @@ pub static OUTLINE: Outline = Outline {
            reads the whole stack from the top.",
     purpose: Purpose {
         trouble: "The move on $ may itself push or pop.",
-        offence: Offence::ChangesStackOnEnd,
+        violation: Violation::ChangesStackOnEnd,
         need: "Stage 3 will look the answer up in the top cell when $ comes. So that cell must \
                still be the top one once $ has been read.",
         invariant: "The new machine has M's state and stack, but in p↓ it has yet to pop the top.",
@@ -69,7 +69,7 @@ static NO_PUSH: Case = Case {
 pub enum Q {
     Same(State),
     /// The helper state p↓, which pops the top by a λ-move and enters p.
-    OwesPop(State),
+    PendingPop(State),
 }
 
 pub struct StayOnEnd<'a>(pub &'a Machine);
@@ -84,12 +84,12 @@ impl Construction for StayOnEnd<'_> {
 
     fn row(&mut self, state: &Q, &top: &Symbol, row: &mut Row<Q, Symbol>) -> Result<(), Interrupt> {
         match *state {
-            Q::OwesPop(p) => row.add(Read::Lambda, Q::Same(p), [], POP.certain()),
+            Q::PendingPop(p) => row.add(Read::Lambda, Q::Same(p), [], POP.certain()),
             Q::Same(q) => {
                 for (id, rule) in self.0.row(q, top) {
                     match (rule.read, rule.effect()) {
                         (Read::End, Effect::Pop) => {
-                            row.add(Read::End, Q::OwesPop(rule.to), [top], DELAY.of_rule(id))
+                            row.add(Read::End, Q::PendingPop(rule.to), [top], DELAY.of_rule(id))
                         }
                         (Read::End, Effect::Push(_)) => {
                             row.add(Read::End, Q::Same(rule.to), [top], NO_PUSH.of_rule(id))
@@ -115,7 +115,7 @@ impl Construction for StayOnEnd<'_> {
     fn describe_state(&self, state: &Q) -> Description<State> {
         match *state {
             Q::Same(q) => Description::same(q),
-            Q::OwesPop(p) => Description::marked(p, "↓", "with a pop still owed"),
+            Q::PendingPop(p) => Description::marked(p, "↓", "with a pop still owed"),
         }
     }
 
@@ -123,10 +123,10 @@ impl Construction for StayOnEnd<'_> {
         Description::same(symbol)
     }
 
-    fn decode_state(&self, state: &Q) -> Stands {
+    fn decode_state(&self, state: &Q) -> DecodedState {
         match *state {
             Q::Same(q) => q.into(),
-            Q::OwesPop(p) => Stands {
+            Q::PendingPop(p) => DecodedState {
                 popped: true,
                 ..p.into()
             },

@@ -114,11 +114,11 @@ impl CompareView {
         let given = &columns[0];
         let current = &columns[Self::current(columns, session.scene())];
         let mut plotted = vec![given];
-        if columns.len() > 1 && current.has_odds == given.has_odds {
+        if columns.len() > 1 && current.shows_probabilities == given.shows_probabilities {
             plotted.push(current);
         }
         let family = self.family(&given.machine);
-        let what = if given.has_odds {
+        let what = if given.shows_probabilities {
             "Chance of accepting"
         } else {
             "Verdict on"

@@ -26,7 +26,7 @@ pub fn of(
     if given.role != Role::File && scene.chain.obstacle.is_some() {
         remarks.push(span("The steps stop before their end. ! shows why.", MARK));
     }
-    if given.has_odds
+    if given.shows_probabilities
         && let Ok(outcome) = given.outcome(jobs, &scene.word)
         && !outcome.left_over().low.is_zero()
     {

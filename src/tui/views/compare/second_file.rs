@@ -33,7 +33,7 @@ struct Pair {
 impl SecondFile {
     pub fn new(origin: Origin, options: ReadOptions) -> Self {
         let mut watch = Watch::default();
-        watch.notices_machine(&origin);
+        watch.machine_has_changed(&origin);
         Self {
             version: Same::new(Version { origin, options }),
             watch,
@@ -48,7 +48,7 @@ impl SecondFile {
     /// Checks whether the file was saved, and if so has it read again. Returns the first warning
     /// about each version, once.
     pub fn poll(&mut self, session: &Session) -> Option<String> {
-        if self.watch.notices_machine(&self.version.origin) {
+        if self.watch.machine_has_changed(&self.version.origin) {
             self.version = Same::new(Version::clone(&self.version));
             self.has_warned = false;
         }

@@ -4,7 +4,7 @@
 use ratatui::layout::Rect;
 
 use super::keys::ConstructAction;
-use crate::construct::Reversed;
+use crate::construct::ReversedAutomaton;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut};
 use crate::tui::named::Named;
@@ -48,7 +48,7 @@ pub fn draw(
 /// Draws the pane beside the list: the run of K if the stage has that automaton, and otherwise the
 /// machine's diagram with the selected rule marked.
 fn draw_companion(canvas: &mut Canvas, mut area: Rect, showing: &Showing, panel: &CasePanel) {
-    if let Some(k) = showing.scene.stage().exhibit::<Reversed>() {
+    if let Some(k) = showing.scene.stage().exhibit::<ReversedAutomaton>() {
         return reversed_run::draw(canvas, area, &showing.scene, k);
     }
     let scene = showing.scene.whole();

@@ -17,7 +17,7 @@ use crate::tui::widgets::case_panel::NO_MATCH;
 use crate::tui::widgets::rules;
 
 #[derive(Clone, Default)]
-pub struct Heirs {
+pub struct DerivedRules {
     selection: Selection,
     /// An old rule to select as soon as the list has been computed.
     wanted: Option<RuleId>,
@@ -30,7 +30,7 @@ fn old_rules(session: &Session) -> Job<Vec<RuleId>> {
 }
 
 /// Returns the new rules that have the rule `old` as a source of one of their terms.
-fn heirs_of(jobs: &Jobs, scene: &Scene, old: RuleId) -> Job<Vec<RuleId>> {
+fn derived_from(jobs: &Jobs, scene: &Scene, old: RuleId) -> Job<Vec<RuleId>> {
     jobs.get("tracing", (scene.whole(), old), |(scene, old), _| {
         let built = &scene.stage().built;
         let is_heir = |&new: &RuleId| {
@@ -48,7 +48,7 @@ fn heirs_of(jobs: &Jobs, scene: &Scene, old: RuleId) -> Job<Vec<RuleId>> {
     })
 }
 
-impl Heirs {
+impl DerivedRules {
     pub fn of(wanted: Option<RuleId>) -> Self {
         Self {
             wanted,
@@ -95,22 +95,22 @@ impl Heirs {
             true,
         );
         match self.selected(session) {
-            Some(old) => self.draw_heirs(canvas, lower, session.scene(), old),
+            Some(old) => self.draw_derived(canvas, lower, session.scene(), old),
             None => canvas.text(inset(list), NO_MATCH, FAINT),
         }
     }
 
-    fn draw_heirs(&self, canvas: &mut Canvas, area: Rect, scene: &Scene, old: RuleId) {
-        let heirs = match heirs_of(canvas.jobs, scene, old) {
-            Ok(heirs) => heirs,
+    fn draw_derived(&self, canvas: &mut Canvas, area: Rect, scene: &Scene, old: RuleId) {
+        let derived = match derived_from(canvas.jobs, scene, old) {
+            Ok(derived) => derived,
             Err(missing) => return canvas.missing(area, &missing),
         };
         // The title and the headings of the columns take a row each.
         let per_page = area.lines().saturating_sub(2).max(1);
-        let pages = heirs.len().div_ceil(per_page).max(1);
+        let pages = derived.len().div_ceil(per_page).max(1);
         let page = self.pages_turned % pages;
-        let shown = heirs.chunks(per_page).nth(page).unwrap_or_default();
-        let title = format!("It goes into {}", count(heirs.len(), "new rule"));
+        let shown = derived.chunks(per_page).nth(page).unwrap_or_default();
+        let title = format!("It goes into {}", count(derived.len(), "new rule"));
         let note = if pages > 1 {
             format!("page {} of {pages}; n turns", page + 1)
         } else {

@@ -2,11 +2,11 @@
 
 use ratatui::layout::Rect;
 
-use super::derived_rules::Heirs;
+use super::derived_rules::DerivedRules;
 use super::keys::ConstructAction;
 use super::page::Page;
 use super::{case_page, details, plan, sizes};
-use crate::construct::{Case, Reversed};
+use crate::construct::{Case, ReversedAutomaton};
 use crate::machine::RuleId;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, span};
@@ -26,7 +26,7 @@ use crate::tui::widgets::{before_after, opening, reversed_run};
 /// The screen that Tab shows in place of the current page.
 #[derive(Clone)]
 enum Aside {
-    Heirs(Heirs),
+    DerivedRules(DerivedRules),
     /// The run of K, the reversed automaton of Lemma 5.3.
     RunOfK,
 }
@@ -51,7 +51,7 @@ impl ConstructView {
     /// Goes to the opening page of the current stage, if the page or the aside does not fit that
     /// stage.
     fn follow(&mut self, scene: &Scene) {
-        let has_k = scene.stage().exhibit::<Reversed>().is_some();
+        let has_k = scene.stage().exhibit::<ReversedAutomaton>().is_some();
         let is_aside_stale = matches!(self.aside, Some(Aside::RunOfK)) && !has_k;
         if !self.page.belongs_to(&scene.chain, scene.index) || is_aside_stale {
             self.turn_to(Page::opening(scene.index));
@@ -95,9 +95,11 @@ impl ConstructView {
         let scene = session.scene();
         match &self.aside {
             _ if scene.index == 0 => None,
-            Some(Aside::Heirs(heirs)) => heirs.selected(session),
+            Some(Aside::DerivedRules(derived)) => derived.selected(session),
             Some(Aside::RunOfK) => None,
-            None if self.page.case.is_none() => *opening::offender(&session.jobs, scene).ok()?,
+            None if self.page.case.is_none() => {
+                *opening::violating_rule(&session.jobs, scene).ok()?
+            }
             None => scene
                 .stage()
                 .built
@@ -177,8 +179,10 @@ impl ConstructView {
         self.aside = match self.aside {
             Some(_) => None,
             None if scene.index == 0 => None,
-            None if scene.stage().exhibit::<Reversed>().is_some() => Some(Aside::RunOfK),
-            None => Some(Aside::Heirs(Heirs::of(self.old_rule(session)))),
+            None if scene.stage().exhibit::<ReversedAutomaton>().is_some() => Some(Aside::RunOfK),
+            None => Some(Aside::DerivedRules(DerivedRules::of(
+                self.old_rule(session),
+            ))),
         };
     }
 
@@ -197,8 +201,8 @@ impl ConstructView {
             ConstructAction::Errata => return Some(self.errata(session.scene())),
             ConstructAction::Sizes => return Some(sizes::open(session.scene())),
             ConstructAction::NextPart => {
-                if let Some(Aside::Heirs(heirs)) = &mut self.aside {
-                    heirs.turn_page();
+                if let Some(Aside::DerivedRules(derived)) = &mut self.aside {
+                    derived.turn_page();
                 } else if self.has_parts(session) {
                     self.panel.next_part();
                 } else {
@@ -257,9 +261,9 @@ impl Component for ConstructView {
         let mut area = canvas.pane(area, &title, span(note, FAINT), false);
         before_after::draw(canvas, &mut area, scene);
         match (&mut self.aside, self.page.case) {
-            (Some(Aside::Heirs(heirs)), _) => heirs.draw(canvas, area, session),
+            (Some(Aside::DerivedRules(derived)), _) => derived.draw(canvas, area, session),
             (Some(Aside::RunOfK), _) => {
-                if let Some(k) = stage.exhibit::<Reversed>() {
+                if let Some(k) = stage.exhibit::<ReversedAutomaton>() {
                     reversed_run::draw(canvas, area, scene, k);
                 }
             }
@@ -284,7 +288,7 @@ impl Component for ConstructView {
             Action::Filter => return Some(Request::say("No rules are listed here. → goes on.")),
             Action::NextPane | Action::PreviousPane => self.toggle_aside(session),
             _ => match &mut self.aside {
-                Some(Aside::Heirs(heirs)) => heirs.act(action),
+                Some(Aside::DerivedRules(derived)) => derived.act(action),
                 Some(Aside::RunOfK) => {}
                 None => self.panel.act(action),
             },
@@ -295,7 +299,7 @@ impl Component for ConstructView {
     fn offers(&self, action: Action, session: &Session) -> bool {
         let scene = session.scene();
         let case = self.case(scene);
-        let lists_heirs = matches!(self.aside, Some(Aside::Heirs(_)));
+        let lists_heirs = matches!(self.aside, Some(Aside::DerivedRules(_)));
         match (action.own(), action) {
             (Some(ConstructAction::Errata), _) => {
                 case.is_some_and(|(_, case)| !case.errata.is_empty())

@@ -50,7 +50,7 @@ fn draw_side(canvas: &mut Canvas, area: Rect, scene: &Scene, gauge: Gauge) {
 
     let cells = cells(scene, tape);
     canvas.lines(tape, tape_lines(&cells));
-    if machine.endmarkers == Endmarkers::None && has_odds(scene) {
+    if machine.endmarkers == Endmarkers::None && shows_probabilities(scene) {
         draw_answers(canvas, answers, scene, &cells);
     }
     match scene.outcome(canvas.jobs) {
@@ -78,7 +78,7 @@ fn maker(scene: &Scene) -> String {
 }
 
 /// Whether to show probabilities, which is done only if the given machine is probabilistic.
-fn has_odds(scene: &Scene) -> bool {
+fn shows_probabilities(scene: &Scene) -> bool {
     scene.given().kind == Kind::Probabilistic
 }
 
@@ -182,7 +182,7 @@ fn draw_answers(canvas: &mut Canvas, area: Rect, scene: &Scene, cells: &[TapeCel
 }
 
 fn outcome_lines(scene: &Scene, outcome: &Outcome, gauge: Gauge) -> Vec<Line<'static>> {
-    if !has_odds(scene) {
+    if !shows_probabilities(scene) {
         let style = theme::of_verdict(outcome.verdict);
         return vec![span(outcome.verdict.phrase(), style).into()];
     }

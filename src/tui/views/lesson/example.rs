@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use super::live_run::LiveRun;
 use super::{both, picture};
-use crate::construct::Reversed;
+use crate::construct::ReversedAutomaton;
 use crate::lesson::{Example, Panel};
 use crate::machine::name::count;
 use crate::tui::action::Action;
@@ -56,7 +56,7 @@ impl LiveExample {
 
     fn draw_rules(&mut self, canvas: &mut Canvas, area: Rect, scene: &Scene) {
         // K, the reversed automaton of Lemma 5.3, has no rules to list, so show its run instead.
-        if let Some(k) = scene.stage().exhibit::<Reversed>() {
+        if let Some(k) = scene.stage().exhibit::<ReversedAutomaton>() {
             return reversed_run::draw(canvas, area, scene, k);
         }
         let ids = match rules::matching(canvas.jobs, scene, "") {

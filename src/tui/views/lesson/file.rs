@@ -36,10 +36,10 @@ impl LessonFile {
         budget: &Budget,
     ) -> Result<(Self, Arc<Lesson>), Rejection> {
         let mut watch = Watch::default();
-        watch.notices(&path);
+        watch.has_changed(&path);
         let Version { lesson, machines } = read(&path, options, budget);
         for machine in &machines {
-            watch.notices(machine);
+            watch.has_changed(machine);
         }
         let file = Self {
             path,
@@ -62,9 +62,9 @@ impl LessonFile {
 
     /// Starts a reload if a watched file has changed. Returns the new lesson once it has loaded.
     pub fn poll(&mut self, jobs: &Jobs) -> Option<Arc<Lesson>> {
-        let mut changed = self.watch.notices(&self.path);
+        let mut changed = self.watch.has_changed(&self.path);
         for machine in &self.machines {
-            changed |= self.watch.notices(machine);
+            changed |= self.watch.has_changed(machine);
         }
         if changed {
             self.reload(jobs);
@@ -72,7 +72,7 @@ impl LessonFile {
         let Version { lesson, machines } = jobs.finish(&mut self.reading)?;
         for machine in &machines {
             if !self.watch.knows(machine) {
-                self.watch.notices(machine);
+                self.watch.has_changed(machine);
             }
         }
         self.machines = machines;

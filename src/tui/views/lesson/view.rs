@@ -212,7 +212,7 @@ impl Component for LessonView {
         }
     }
 
-    fn halt(&mut self) -> bool {
+    fn stop_work(&mut self) -> bool {
         self.early.clear();
         false
     }

@@ -123,7 +123,7 @@ pub fn transitions(scene: &Scene) -> &[Transition] {
 /// Whether to list probabilities: the machine is not deterministic, and its probabilities are the
 /// author's rather than uniform weights.
 fn has_probabilities(scene: &Scene) -> bool {
-    scene.machine().kind != Kind::Deterministic && !scene.chain.loaded.has_made_up_probabilities
+    scene.machine().kind != Kind::Deterministic && !scene.chain.loaded.has_uniform_weights
 }
 
 fn matching_transitions(jobs: &Jobs, scene: &Scene, filter: &str) -> Job<Vec<usize>> {

@@ -29,8 +29,8 @@ pub fn remarks(suspects: &[Suspect], selected: RuleId) -> Vec<String> {
     if let Some(rank) = rank(suspects, selected) {
         let suspect = &suspects[rank - 1];
         remarks.push(format!("Suspect {rank}: {}.", suspect.grounds));
-        if let Some(mend) = &suspect.mend {
-            remarks.push(format!("All come right with {mend}"));
+        if let Some(fix) = &suspect.fix {
+            remarks.push(format!("All come right with {fix}"));
         }
     } else if !suspects.is_empty() {
         let lines = suspects.iter().map(|one| format!("line {}", one.line));

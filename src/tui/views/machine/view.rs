@@ -244,13 +244,13 @@ impl MachineView {
     }
 
     fn toggle_breakpoint(&self, session: &mut Session) -> Option<Request> {
-        let mut notices = Vec::new();
+        let mut has_changed = Vec::new();
         for id in self.selected_rules(session) {
             let breakpoint = Breakpoint::rule(session.scene().machine(), id);
-            notices.push(session.breakpoints.toggle(breakpoint));
+            has_changed.push(session.breakpoints.toggle(breakpoint));
         }
-        let mut notice = notices.first()?.clone();
-        if notices.len() > 1 {
+        let mut notice = has_changed.first()?.clone();
+        if has_changed.len() > 1 {
             notice += ", and likewise with every other top";
         }
         Some(Request::Say(notice))

@@ -39,7 +39,7 @@ pub fn listed(loaded: &Loaded, audit: &Audit) -> Vec<WordCheck> {
         word: trial.word.clone(),
         grade,
         complaint: audit.complaint(&loaded.machine, trial),
-        should_be_rejected: trial.due == Verdict::Reject,
+        should_be_rejected: trial.expected == Verdict::Reject,
     };
     let mut checks = Vec::new();
     for trial in audit.survey.wrong_trials.iter().take(MOST_LISTED) {

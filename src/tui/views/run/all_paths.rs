@@ -12,7 +12,7 @@ use crate::tui::canvas::{Canvas, inset, span};
 use crate::tui::jobs::{Job, Jobs, Missing};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BOLD, FAINT};
-use crate::tui::widgets::run::walk::{Course, Walk};
+use crate::tui::widgets::run::walk::{MachineOnWord, Walk};
 
 /// The most configurations that are kept at each step. The probability of the rest is shown as "not
 /// followed".
@@ -37,7 +37,7 @@ fn frontier(jobs: &Jobs, walk: &Walk) -> Job<Frontier> {
     jobs.get(
         "weighing all paths",
         key,
-        |(course, steps): (Course, _), budget| {
+        |(course, steps): (MachineOnWord, _), budget| {
             let mut frontier = Frontier::new(&course.machine);
             while frontier.steps < steps {
                 budget.check()?;

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use indexmap::IndexSet;
 
-use crate::narrate::Stride;
+use crate::narrate::UserStep;
 use crate::tui::breakpoints::Breakpoint;
 use crate::tui::component::Request;
 use crate::tui::dialogs::prompt::{Choice, NO_MATCH, Prompt, Reply};
@@ -15,7 +15,7 @@ const MOST_OFFERED: usize = 2000;
 
 /// Opens the dialog. It lists the breakpoints that are set, the states, the rules that can fire
 /// next, and then the other rules.
-pub fn ask(session: &Session, next: &[Stride]) -> Request {
+pub fn ask(session: &Session, next: &[UserStep]) -> Request {
     let machine = session.scene().machine();
     let set = session.breakpoints.all();
     let mut offered: IndexSet<Breakpoint> = set.iter().cloned().collect();
@@ -24,7 +24,7 @@ pub fn ask(session: &Session, next: &[Stride]) -> Request {
             offered.insert(Breakpoint::state(machine, state));
         }
     }
-    let next_rules = next.iter().filter_map(Stride::first_rule);
+    let next_rules = next.iter().filter_map(UserStep::first_rule);
     let all_rules = machine.all_rules().map(|(id, _)| id);
     for id in next_rules.chain(all_rules).take(MOST_OFFERED) {
         offered.insert(Breakpoint::rule(machine, id));

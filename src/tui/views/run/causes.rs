@@ -21,7 +21,7 @@ use crate::tui::widgets::run::wording::{self, has_coins};
 const FIGURE_COLUMNS: usize = 9;
 
 /// One entry of the pane: a share of the probability, and how the paths with that share end.
-pub struct ToldCause {
+pub struct CauseEntry {
     mass: Interval,
     pub reason: Reason,
     /// The moves of one such path, if there is one that the user can follow.
@@ -39,14 +39,14 @@ pub struct Causes {
 
 /// Returns the causes of not accepting, the likeliest first, and then the likeliest accepting
 /// paths.
-pub fn find(jobs: &Jobs, scene: &Scene) -> Job<Vec<ToldCause>> {
+pub fn find(jobs: &Jobs, scene: &Scene) -> Job<Vec<CauseEntry>> {
     jobs.get("explaining", scene.clone(), |scene, budget| {
         let narrator = scene.narrator();
         let word = scene.stage().input(&scene.word);
         let mut told = Vec::new();
         let causes = explain(scene.machine(), &word, budget)?;
         for loss in narrator.losses(&causes, budget)? {
-            told.push(ToldCause {
+            told.push(CauseEntry {
                 reason: loss.reason,
                 mass: loss.mass,
                 path: loss.path,
@@ -58,7 +58,11 @@ pub fn find(jobs: &Jobs, scene: &Scene) -> Job<Vec<ToldCause>> {
     })
 }
 
-fn accepting(scene: &Scene, word: &[Letter], budget: &Budget) -> Result<Vec<ToldCause>, Interrupt> {
+fn accepting(
+    scene: &Scene,
+    word: &[Letter],
+    budget: &Budget,
+) -> Result<Vec<CauseEntry>, Interrupt> {
     let accepted = evaluate::outcome(scene.machine(), word, budget)?.accepted();
     if !wording::is_possible(&accepted) {
         return Ok(Vec::new());
@@ -66,7 +70,7 @@ fn accepting(scene: &Scene, word: &[Letter], budget: &Budget) -> Result<Vec<Told
     let acceptance = scene.narrator().acceptance(word, &accepted, budget)?;
     let mut told = Vec::new();
     for product in &acceptance.paths {
-        told.push(ToldCause {
+        told.push(CauseEntry {
             mass: Interval::point(product.p.clone()),
             reason: accepted_by("one path"),
             path: Some(product.moves.clone()),
@@ -74,7 +78,7 @@ fn accepting(scene: &Scene, word: &[Letter], budget: &Budget) -> Result<Vec<Told
         });
     }
     if let Some(phrase) = acceptance.rest_phrase() {
-        told.push(ToldCause {
+        told.push(CauseEntry {
             mass: acceptance.rest,
             reason: accepted_by(phrase),
             path: None,
@@ -105,7 +109,7 @@ impl Causes {
         };
         let selection = &mut self.selection;
         if std::mem::take(&mut self.seeks_acceptance) {
-            selection.selected = causes.iter().position(ToldCause::accepts).unwrap_or(0);
+            selection.selected = causes.iter().position(CauseEntry::accepts).unwrap_or(0);
         }
         selection.selected = selection.selected.min(causes.len().saturating_sub(1));
         let Some(selected) = causes.get(selection.selected) else {
@@ -135,7 +139,7 @@ impl Causes {
     }
 }
 
-impl ToldCause {
+impl CauseEntry {
     fn accepts(&self) -> bool {
         self.reason.fate == Fate::Accepted
     }

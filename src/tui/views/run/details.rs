@@ -1,14 +1,14 @@
 //! Collects the names and figures on the Run screen, for the dialogs that give them in full.
 
 use super::moves;
-use super::run_controller::Pilot;
+use super::run_controller::RunController;
 use crate::construct::Stage;
 use crate::machine::Configuration;
 use crate::tui::jobs::Jobs;
 use crate::tui::named::Named;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::passages::Passage;
-use crate::tui::widgets::run::pairing::{Place, decodes};
+use crate::tui::widgets::run::pairing::{PathToDecode, decodes};
 
 /// The most cells that are named for each stack, counted from the first visible cell. It also
 /// limits the next steps whose states are named.
@@ -16,18 +16,18 @@ const MOST_CELLS: usize = 40;
 
 /// Returns the state and stack symbols of the running machine, then those of the stage `left`, then
 /// the states that the next step can enter.
-pub fn names(jobs: &Jobs, scene: &Scene, pilot: &Pilot, left: usize) -> Vec<Named> {
-    let walk = &pilot.walk;
-    let depth = pilot.viewpoint.depth;
+pub fn names(jobs: &Jobs, scene: &Scene, controller: &RunController, left: usize) -> Vec<Named> {
+    let walk = &controller.walk;
+    let depth = controller.viewpoint.depth;
     let mut names = names_in(scene.stage(), &walk.point(scene).at, depth);
     if decodes(scene, left)
-        && let Ok(pairing) = Place::of(scene, walk, left).pairing(jobs)
+        && let Ok(pairing) = PathToDecode::of(scene, walk, left).pairing(jobs)
         && let Some(shown) = &pairing.shown
     {
         names.extend(names_in(&scene.chain.stages[left], &shown.at, depth));
     }
-    for stride in walk.moves().iter().take(MOST_CELLS) {
-        let state = stride.end.at.state;
+    for step in walk.moves().iter().take(MOST_CELLS) {
+        let state = step.end.at.state;
         if scene.narrator().helper(state).is_none() {
             names.push(Named::state(scene.stage(), state));
         }
@@ -42,15 +42,15 @@ fn names_in(stage: &Stage, at: &Configuration, depth: usize) -> Vec<Named> {
     names
 }
 
-pub fn figures(jobs: &Jobs, scene: &Scene, pilot: &Pilot) -> Vec<Passage> {
-    let walk = &pilot.walk;
+pub fn figures(jobs: &Jobs, scene: &Scene, controller: &RunController) -> Vec<Passage> {
+    let walk = &controller.walk;
     let at = &walk.point(scene).at;
     let mut passages = vec![Passage::Heading(format!(
         "The path, after step {}",
         walk.step()
     ))];
-    let is_made_up = scene.chain.loaded.has_made_up_probabilities;
-    if !is_made_up {
+    let has_uniform_weights = scene.chain.loaded.has_uniform_weights;
+    if !has_uniform_weights {
         passages.push(Passage::Number(
             "so far".into(),
             walk.path.last().mass.clone(),
@@ -58,18 +58,18 @@ pub fn figures(jobs: &Jobs, scene: &Scene, pilot: &Pilot) -> Vec<Passage> {
     }
     passages.extend(scene.state_meaning(at.state).map(Passage::Text));
     passages.extend(scene.symbol_meaning(at.top()).map(Passage::Text));
-    let selected = pilot.selection.selected;
-    let Some(stride) = walk.moves().get(selected) else {
+    let selected = controller.selection.selected;
+    let Some(step) = walk.moves().get(selected) else {
         return passages;
     };
-    let text = scene.narrator().stride_text(stride);
+    let text = scene.narrator().step_text(step);
     passages.push(Passage::Heading(format!("Next: {text}")));
-    if is_made_up {
+    if has_uniform_weights {
         return passages;
     }
-    passages.push(Passage::Number("p".into(), stride.p.clone()));
+    passages.push(Passage::Number("p".into(), step.p.clone()));
     // The pane of next moves has requested the same range, so this job is already cached.
-    let rows = pilot.selection.in_sight();
+    let rows = controller.selection.in_sight();
     if let Ok(futures) = moves::futures(jobs, walk, rows.clone())
         && let Some(future) = futures.get(selected.saturating_sub(rows.start))
     {

@@ -37,7 +37,7 @@ fn contradiction(jobs: &Jobs, scene: &Scene, outcome: &Outcome) -> Option<&'stat
     if scene.index > 0 {
         return None;
     }
-    match (outcome.verdict, audit::due(jobs, scene)?) {
+    match (outcome.verdict, audit::expected(jobs, scene)?) {
         (Verdict::Accept, Verdict::Reject) => Some("not in the language"),
         (Verdict::Reject, Verdict::Accept) => Some("in the language"),
         _ => None,
@@ -46,7 +46,7 @@ fn contradiction(jobs: &Jobs, scene: &Scene, outcome: &Outcome) -> Option<&'stat
 
 fn wrong_text(kind: Kind, word: &str, outcome: &Outcome, membership: &str) -> String {
     let answer = match (kind, outcome.verdict) {
-        (Kind::Probabilistic, _) => chances_text(word, outcome),
+        (Kind::Probabilistic, _) => probabilities_text(word, outcome),
         (_, Verdict::Accept) => format!("{word} is accepted"),
         _ => format!("{word} is rejected"),
     };
@@ -59,7 +59,7 @@ fn answer_text(scene: &Scene, word: &str, outcome: &Outcome) -> String {
             let p = outcome.accepted().brief(FIGURE_COLUMNS);
             format!("✓ {word} is derived with probability {p}")
         }
-        (Kind::Probabilistic, _) => chances_text(word, outcome),
+        (Kind::Probabilistic, _) => probabilities_text(word, outcome),
         (Kind::Nondeterministic, Verdict::Accept) => {
             format!("✓ {word} is accepted: some path accepts")
         }
@@ -72,7 +72,7 @@ fn answer_text(scene: &Scene, word: &str, outcome: &Outcome) -> String {
     }
 }
 
-fn chances_text(word: &str, outcome: &Outcome) -> String {
+fn probabilities_text(word: &str, outcome: &Outcome) -> String {
     let mut text = format!(
         "On {word}: accept {}, reject {}",
         outcome.accepted().brief(FIGURE_COLUMNS),

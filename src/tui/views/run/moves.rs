@@ -7,18 +7,18 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::run_controller::{Choice, Pilot};
+use super::run_controller::{Choice, RunController};
 use crate::analysis::evaluate::{Detail, Evaluator, Outcome, Verdict};
 use crate::machine::name::{clip_apart, pad};
 use crate::machine::{Answer, Prob};
-use crate::narrate::{Fate, Reason, Stride};
+use crate::narrate::{Fate, Reason, UserStep};
 use crate::simulate::{Point, Status};
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 use crate::tui::widgets::bars::bar;
-use crate::tui::widgets::run::walk::{Course, Guide, Walk};
+use crate::tui::widgets::run::walk::{Guide, MachineOnWord, Walk};
 use crate::tui::widgets::run::wording::{self, has_coins, is_possible};
 
 const FIGURE_COLUMNS: usize = 7;
@@ -30,13 +30,13 @@ const OTHER_COLUMNS: usize = 2 * (FIGURE_COLUMNS + 1) + THEN.len() + BAR_COLUMNS
 
 /// Returns, for each next step in the range `rows`, the outcome on the input if that step is taken.
 pub fn futures(jobs: &Jobs, walk: &Walk, rows: Range<usize>) -> Job<Vec<Outcome>> {
-    let strides = walk.moves().get(rows).unwrap_or_default();
-    let ends: Vec<Point> = strides.iter().map(|stride| stride.end.clone()).collect();
+    let user_steps = walk.moves().get(rows).unwrap_or_default();
+    let ends: Vec<Point> = user_steps.iter().map(|step| step.end.clone()).collect();
     let key = (walk.course.clone(), ends);
     jobs.get(
         "looking ahead",
         key,
-        |(course, ends): (Course, Vec<Point>), budget| {
+        |(course, ends): (MachineOnWord, Vec<Point>), budget| {
             let kind = course.machine.kind;
             let mut evaluator = Evaluator::with_detail(&course.machine, Detail::Verdict, budget);
             let future = |end: &Point| match end.status {
@@ -49,14 +49,20 @@ pub fn futures(jobs: &Jobs, walk: &Walk, rows: Range<usize>) -> Job<Vec<Outcome>
     )
 }
 
-pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, pilot: &mut Pilot, focused: bool) {
-    let walk = &pilot.walk;
+pub fn draw(
+    canvas: &mut Canvas,
+    area: Rect,
+    scene: &Scene,
+    controller: &mut RunController,
+    focused: bool,
+) {
+    let walk = &controller.walk;
     if let Some(reason) = &walk.ending {
         let area = canvas.pane(area, "This path has ended", "", focused);
         return draw_ending(canvas, inset(area), scene, reason);
     }
     let options = walk.moves();
-    let rows = pilot
+    let rows = controller
         .selection
         .window(options.len(), area.lines().saturating_sub(1));
     let note = if rows.len() < options.len() {
@@ -64,9 +70,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, pilot: &mut Pilot, f
     } else {
         span(guide_text(scene, walk), FAINT)
     };
-    let area = canvas.pane(area, title(scene, pilot), note, focused);
+    let area = canvas.pane(area, title(scene, controller), note, focused);
     let futures = futures(canvas.jobs, walk, rows.clone());
-    let text = |stride| scene.narrator().stride_text(stride);
+    let text = |step| scene.narrator().step_text(step);
     // Include the options just outside the window, so that clipping does not make a visible option
     // look the same as its hidden neighbour.
     let near = rows.start.saturating_sub(1)..options.len().min(rows.end + 1);
@@ -78,11 +84,11 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, pilot: &mut Pilot, f
             .saturating_sub(if is_choice { OTHER_COLUMNS } else { 2 }),
     );
     let texts = clip_apart(&texts, room);
-    let drawn = (pilot.choice == Choice::Drawn).then_some(pilot.selection.selected);
-    let has_cursor = focused && is_choice && pilot.choice != Choice::Open;
+    let drawn = (controller.choice == Choice::Drawn).then_some(controller.selection.selected);
+    let has_cursor = focused && is_choice && controller.choice != Choice::Open;
     canvas.list(
         area,
-        &mut pilot.selection,
+        &mut controller.selection,
         options.len(),
         has_cursor,
         |index| {
@@ -106,9 +112,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, pilot: &mut Pilot, f
     );
 }
 
-fn title(scene: &Scene, pilot: &Pilot) -> &'static str {
-    match pilot.choice {
-        _ if pilot.walk.moves().len() == 1 => "Next move",
+fn title(scene: &Scene, controller: &RunController) -> &'static str {
+    match controller.choice {
+        _ if controller.walk.moves().len() == 1 => "Next move",
         Choice::Open => "A toss: → draws one",
         Choice::Drawn => "Drawn: → makes the move",
         Choice::Made if has_coins(scene) => "Next moves",
@@ -134,13 +140,13 @@ fn guide_text(scene: &Scene, walk: &Walk) -> String {
 
 /// Returns a phrase with the number of options out of sight. For a probabilistic machine it also
 /// gives their total probability, so that the figures on the screen add up.
-fn hidden_text(scene: &Scene, options: &[Stride], rows: &Range<usize>) -> String {
+fn hidden_text(scene: &Scene, options: &[UserStep], rows: &Range<usize>) -> String {
     let hidden = options[..rows.start].iter().chain(&options[rows.end..]);
     let more = options.len() - rows.len();
     if !has_coins(scene) {
         return format!("↑↓ {more} more");
     }
-    let p: Prob = hidden.map(|stride| &stride.p).sum();
+    let p: Prob = hidden.map(|step| &step.p).sum();
     format!("↑↓ {more} more, with {} in all", p.brief(FIGURE_COLUMNS))
 }
 

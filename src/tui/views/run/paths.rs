@@ -136,7 +136,7 @@ impl Paths {
             };
             let is_taken = |child: &&usize| {
                 let first = tree.nodes[**child].first.as_ref();
-                first.is_some_and(|stride| stride.first_move() == next)
+                first.is_some_and(|step| step.first_move() == next)
             };
             let Some(&child) = fork.children.iter().find(is_taken) else {
                 break;
@@ -264,7 +264,7 @@ impl Table<'_> {
 
     fn first_step(&self, node: &Node) -> String {
         match &node.first {
-            Some(stride) => self.scene.narrator().stride_text(stride),
+            Some(step) => self.scene.narrator().step_text(step),
             None if self.is_opened => "… Enter shows the start".into(),
             None => "start".into(),
         }

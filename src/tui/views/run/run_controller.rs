@@ -12,7 +12,7 @@ use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::widgets::configuration::{MOTION, Viewpoint};
-use crate::tui::widgets::run::walk::{Course, Guide, Walk};
+use crate::tui::widgets::run::walk::{Guide, MachineOnWord, Walk};
 use crate::tui::widgets::run::wording::has_coins;
 
 /// A rush pauses after this many steps that read nothing, since a λ-loop may never end.
@@ -50,7 +50,7 @@ struct Search {
     is_asked: bool,
 }
 
-pub struct Pilot {
+pub struct RunController {
     pub walk: Walk,
     /// The selection among the next steps.
     pub selection: Selection,
@@ -61,11 +61,11 @@ pub struct Pilot {
     search: Option<Search>,
 }
 
-impl Pilot {
+impl RunController {
     /// Returns a controller at the initial configuration, with `moves` planned. With
     /// `Guide::Given`, it also starts a rush to the end of those moves.
     pub fn new(scene: &Scene, guide: Guide, moves: Vec<Move>) -> Self {
-        let mut pilot = Self {
+        let mut controller = Self {
             walk: Walk::new(scene, guide, moves),
             selection: Selection::default(),
             choice: Choice::Made,
@@ -74,36 +74,36 @@ impl Pilot {
             idle_steps: 0,
             search: None,
         };
-        pilot.arrive(scene);
-        pilot
+        controller.reset_for_step(scene);
+        controller
     }
 
     /// Returns the default controller. For a nondeterministic machine, it searches for an accepting
     /// path to follow.
     pub fn usual(scene: &Scene) -> Self {
-        let mut pilot = Self::new(scene, Guide::default(), Vec::new());
+        let mut controller = Self::new(scene, Guide::default(), Vec::new());
         if scene.narrator().is_nondeterministic() {
-            pilot.search = Some(Search {
+            controller.search = Some(Search {
                 answer: Answer::Accept,
                 is_asked: false,
             });
         }
-        pilot
+        controller
     }
 
     /// Returns a controller for another machine or word, which keeps this one's `Guide` where that
     /// applies. If the word is the same, the new controller rushes to the same place on the tape.
     pub fn carried_to(&self, scene: &Scene) -> Self {
-        let mut pilot = Self::usual(scene);
+        let mut controller = Self::usual(scene);
         match self.walk.guide {
-            Guide::Likeliest(answer) if has_coins(scene) => pilot.seek_path(answer),
-            guide @ Guide::Tosses(_) if has_coins(scene) => pilot.walk.guide = guide,
-            Guide::Hand if pilot.search.is_none() => pilot.walk.guide = Guide::Hand,
+            Guide::Likeliest(answer) if has_coins(scene) => controller.seek_path(answer),
+            guide @ Guide::Tosses(_) if has_coins(scene) => controller.walk.guide = guide,
+            Guide::Hand if controller.search.is_none() => controller.walk.guide = Guide::Hand,
             _ => {}
         }
-        pilot.arrive(scene);
+        controller.reset_for_step(scene);
         if self.walk.is_on_word_of(scene) {
-            pilot.goal = match self.goal {
+            controller.goal = match self.goal {
                 Some(goal @ (Goal::Cell(_) | Goal::End)) => Some(goal),
                 _ if self.walk.step() == 0 => None,
                 _ if self.walk.ending.is_some() && self.walk.head() > scene.word.len() => {
@@ -112,7 +112,7 @@ impl Pilot {
                 _ => Some(Goal::Cell(self.walk.head())),
             };
         }
-        pilot
+        controller
     }
 
     pub fn seek_path(&mut self, answer: Answer) {
@@ -126,11 +126,11 @@ impl Pilot {
         self.search.is_some()
     }
 
-    pub fn is_rushing(&self) -> bool {
+    pub fn is_running_on(&self) -> bool {
         self.goal.is_some() && !self.is_searching()
     }
 
-    pub fn rush(&mut self, goal: Goal) {
+    pub fn run_until(&mut self, goal: Goal) {
         self.goal = Some(goal);
         self.idle_steps = 0;
     }
@@ -147,16 +147,16 @@ impl Pilot {
     /// Brings the head to this cell, backwards or forwards.
     pub fn seek_cell(&mut self, cell: usize, scene: &Scene) {
         if cell > self.walk.head() {
-            self.rush(Goal::Cell(cell));
+            self.run_until(Goal::Cell(cell));
         } else {
             self.walk.back_to(cell, scene);
-            self.arrive(scene);
+            self.reset_for_step(scene);
         }
     }
 
     pub fn back(&mut self, steps: usize, scene: &Scene) {
         self.walk.back(steps, scene);
-        self.arrive(scene);
+        self.reset_for_step(scene);
     }
 
     pub fn choose_by_hand(&mut self) {
@@ -212,7 +212,7 @@ impl Pilot {
         let found = session.jobs.get(
             "searching",
             (self.walk.course.clone(), answer),
-            |(course, answer): (Course, _), budget| {
+            |(course, answer): (MachineOnWord, _), budget| {
                 likeliest(&course.machine, &course.word, answer, budget)
             },
         );
@@ -223,7 +223,7 @@ impl Pilot {
         match found.as_deref() {
             Ok(Some(moves)) => {
                 self.walk = Walk::new(scene, Guide::Likeliest(answer), moves.clone());
-                self.arrive(scene);
+                self.reset_for_step(scene);
                 None
             }
             Ok(None) => {
@@ -268,7 +268,7 @@ impl Pilot {
             Choice::Drawn | Choice::Made => self.selection.selected,
         };
         match self.walk.take(selected, scene, &session.jobs.budget) {
-            Ok(true) => self.arrive(scene),
+            Ok(true) => self.reset_for_step(scene),
             Ok(false) => return Some(Request::Pause),
             Err(limit) => return Some(Request::Say(limit.to_string())),
         }
@@ -286,7 +286,7 @@ impl Pilot {
     }
 
     /// Resets the choice, the selection and the scrolling for the walk's new configuration.
-    fn arrive(&mut self, scene: &Scene) {
+    fn reset_for_step(&mut self, scene: &Scene) {
         let is_left_to_chance = matches!(self.walk.guide, Guide::Tosses(_)) && has_coins(scene);
         if is_left_to_chance && self.walk.moves().len() > 1 {
             self.choice = Choice::Open;

@@ -22,7 +22,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{List, Move, Prob, Tape};
-use crate::narrate::{Narrator, Reason, Stride};
+use crate::narrate::{Narrator, Reason, UserStep};
 use crate::simulate::Point;
 use crate::tui::scene::Scene;
 
@@ -45,7 +45,7 @@ pub enum Tip {
 
 pub struct Node {
     /// The step that leaves the parent's fork. The root has none.
-    pub first: Option<Stride>,
+    pub first: Option<UserStep>,
     /// The number of steps in the chain after `first`.
     pub further: usize,
     /// All moves from the initial configuration to the end of the chain, the last move first.
@@ -80,12 +80,12 @@ impl Node {
         }
     }
 
-    fn advance(&mut self, stride: &Stride) {
-        for &taken in &stride.moves {
+    fn advance(&mut self, step: &UserStep) {
+        for &taken in &step.moves {
             self.trail = self.trail.pushed(taken);
         }
-        self.end = stride.end.clone();
-        self.mass = &self.mass * &stride.p;
+        self.end = step.end.clone();
+        self.mass = &self.mass * &step.p;
     }
 
     pub fn moves(&self) -> Vec<Move> {
@@ -96,7 +96,7 @@ impl Node {
 
     /// Extends the chain while there is no choice. Returns the next steps if the chain reaches a
     /// fork, and otherwise nothing.
-    fn follow_chain(&mut self, narrator: Narrator, tape: Tape, steps: &mut usize) -> Vec<Stride> {
+    fn follow_chain(&mut self, narrator: Narrator, tape: Tape, steps: &mut usize) -> Vec<UserStep> {
         let mut seen = FxHashSet::default();
         loop {
             if let Some(reason) = narrator.end_at(&self.end, self.trail.iter().next(), tape) {
@@ -128,12 +128,12 @@ impl Tree {
         let word = scene.stage().input(&scene.word);
         let tape = Tape::new(scene.machine(), &word);
         let mut root = Node::at(List::default(), Point::initial(scene.machine()), Prob::ONE);
-        for stride in narrator
+        for step in narrator
             .opening(tape)
             .into_iter()
             .chain(narrator.retell(moves, tape))
         {
-            root.advance(&stride);
+            root.advance(&step);
         }
         let mut nodes = vec![root];
         let mut pending = VecDeque::from([0]);
@@ -154,15 +154,15 @@ impl Tree {
             }
             forks.insert(nodes[index].end.clone(), index);
             nodes[index].tip = Tip::Fork;
-            for stride in options {
+            for step in options {
                 let parent = &nodes[index];
                 let mut child = Node::at(
                     parent.trail.clone(),
                     parent.end.clone(),
                     parent.mass.clone(),
                 );
-                child.advance(&stride);
-                child.first = Some(stride);
+                child.advance(&step);
+                child.first = Some(step);
                 let place = nodes.len();
                 nodes[index].children.push(place);
                 pending.push_back(place);

@@ -7,7 +7,7 @@ use super::causes::Causes;
 use super::details;
 use super::keys::RunAction;
 use super::paths::Paths;
-use super::run_controller::{Choice, Goal, Pilot};
+use super::run_controller::{Choice, Goal, RunController};
 use super::{breakpoint, causes, headline, moves, position};
 use crate::machine::{Answer, Move};
 use crate::tui::action::Action;
@@ -47,7 +47,7 @@ impl Panes for Pane {
 
 #[derive(Default)]
 pub struct RunView {
-    pilot: Option<Pilot>,
+    controller: Option<RunController>,
     focus: Pane,
     causes: Causes,
     paths: Paths,
@@ -59,25 +59,26 @@ pub struct RunView {
 
 impl RunView {
     /// Returns the run controller, after replacing it if the machine or the input has changed.
-    fn pilot(&mut self, scene: &Scene) -> &mut Pilot {
-        if let Some(pilot) = &mut self.pilot
-            && !pilot.walk.belongs_to(scene)
+    fn controller(&mut self, scene: &Scene) -> &mut RunController {
+        if let Some(controller) = &mut self.controller
+            && !controller.walk.belongs_to(scene)
         {
-            *pilot = pilot.carried_to(scene);
+            *controller = controller.carried_to(scene);
             self.paths = Paths::default();
             self.tally = self.tally.filter(|_| has_coins(scene));
         }
-        self.pilot.get_or_insert_with(|| Pilot::usual(scene))
+        self.controller
+            .get_or_insert_with(|| RunController::usual(scene))
     }
 
     /// Returns the run controller, unless it belongs to another machine or input.
-    fn current(&self, scene: &Scene) -> Option<&Pilot> {
-        let pilot = self.pilot.as_ref();
-        pilot.filter(|pilot| pilot.walk.belongs_to(scene))
+    fn current(&self, scene: &Scene) -> Option<&RunController> {
+        let controller = self.controller.as_ref();
+        controller.filter(|controller| controller.walk.belongs_to(scene))
     }
 
     fn go_along(&mut self, scene: &Scene, moves: Vec<Move>) {
-        self.pilot = Some(Pilot::new(scene, Guide::Given, moves));
+        self.controller = Some(RunController::new(scene, Guide::Given, moves));
         self.focus = Pane::Moves;
         self.tally = None;
     }
@@ -93,7 +94,7 @@ impl RunView {
 
     fn follow(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
         let moves = match self.focus {
-            Pane::Moves => return self.pilot(scene).forward(scene, session),
+            Pane::Moves => return self.controller(scene).forward(scene, session),
             Pane::Tree => self.paths.enter(&session.jobs, scene)?,
             Pane::Causes => {
                 let causes = causes::find(&session.jobs, scene).ok()?;
@@ -113,13 +114,13 @@ impl RunView {
             Pane::Tree => _ = self.paths.selection.act(action),
             Pane::Causes => _ = self.causes.selection.act(action),
             Pane::Moves => {
-                let pilot = self.pilot(scene);
+                let controller = self.controller(scene);
                 // Before a coin is tossed the list has no cursor, so the first Up or Down only
                 // makes the cursor appear.
-                let brings_cursor =
-                    pilot.choice == Choice::Open && matches!(action, Action::Up | Action::Down);
-                if brings_cursor || pilot.selection.act(action) {
-                    pilot.choice = Choice::Made;
+                let brings_cursor = controller.choice == Choice::Open
+                    && matches!(action, Action::Up | Action::Down);
+                if brings_cursor || controller.selection.act(action) {
+                    controller.choice = Choice::Made;
                     self.tally = None;
                 }
             }
@@ -129,20 +130,20 @@ impl RunView {
     /// Handles the actions that step, play, or move the head to a cell.
     fn steer(&mut self, action: Action, scene: &Scene, session: &Session) -> Option<Request> {
         self.tally = None;
-        let pilot = self.pilot(scene);
+        let controller = self.controller(scene);
         match action {
-            Action::Beat if pilot.is_searching() => {}
-            Action::Forward if pilot.is_searching() => {
+            Action::Beat if controller.is_searching() => {}
+            Action::Forward if controller.is_searching() => {
                 let notice = "The path to follow is still being sought. Esc gives that up.";
                 return Some(Request::say(notice));
             }
-            Action::Forward => return pilot.forward(scene, session),
-            Action::Beat => return pilot.beat(scene, session),
-            Action::Back => pilot.back(1, scene),
-            Action::First => pilot.back(usize::MAX, scene),
-            Action::Play if pilot.walk.ending.is_some() => pilot.back(usize::MAX, scene),
-            Action::Last => pilot.rush(Goal::Breakpoint),
-            Action::Cell(cell) => pilot.seek_cell(cell, scene),
+            Action::Forward => return controller.forward(scene, session),
+            Action::Beat => return controller.beat(scene, session),
+            Action::Back => controller.back(1, scene),
+            Action::First => controller.back(usize::MAX, scene),
+            Action::Play if controller.walk.ending.is_some() => controller.back(usize::MAX, scene),
+            Action::Last => controller.run_until(Goal::Breakpoint),
+            Action::Cell(cell) => controller.seek_cell(cell, scene),
             _ => {}
         }
         None
@@ -154,22 +155,24 @@ impl RunView {
         scene: &Scene,
         session: &Session,
     ) -> Option<Request> {
-        let pilot = self.pilot(scene);
-        let head = pilot.walk.head() as isize;
-        let scroll = &mut pilot.viewpoint.tape;
+        let controller = self.controller(scene);
+        let head = controller.walk.head() as isize;
+        let scroll = &mut controller.viewpoint.tape;
         match action {
-            RunAction::Breakpoint => return Some(breakpoint::ask(session, pilot.walk.moves())),
+            RunAction::Breakpoint => {
+                return Some(breakpoint::ask(session, controller.walk.moves()));
+            }
             RunAction::Position => return Some(position::ask(session)),
             RunAction::Continue => return self.steer(Action::Last, scene, session),
-            RunAction::Accepting => pilot.seek_path(Answer::Accept),
-            RunAction::Rejecting => pilot.seek_path(Answer::Reject),
-            RunAction::ByHand => pilot.choose_by_hand(),
+            RunAction::Accepting => controller.seek_path(Answer::Accept),
+            RunAction::Rejecting => controller.seek_path(Answer::Reject),
+            RunAction::ByHand => controller.choose_by_hand(),
             RunAction::Toss => {
-                let guide = match pilot.walk.guide {
+                let guide = match controller.walk.guide {
                     Guide::Tosses(seed) => Guide::Tosses(seed + 1),
                     _ => Guide::default(),
                 };
-                *pilot = Pilot::new(scene, guide, Vec::new());
+                *controller = RunController::new(scene, guide, Vec::new());
             }
             RunAction::Tally if !has_coins(scene) => {
                 let notice = "This machine tosses no coins. Tab shows all its paths.";
@@ -210,12 +213,19 @@ impl RunView {
 
     fn draw_picture(&mut self, canvas: &mut Canvas, area: Rect, scene: &Scene, session: &Session) {
         let left = Some(self.left(scene)).filter(|_| !session.zoom);
-        let pilot = self.pilot(scene);
-        lockstep::draw(canvas, area, scene, &pilot.walk, left, pilot.viewpoint);
+        let controller = self.controller(scene);
+        lockstep::draw(
+            canvas,
+            area,
+            scene,
+            &controller.walk,
+            left,
+            controller.viewpoint,
+        );
     }
 
     fn draw_pane(&mut self, canvas: &mut Canvas, mut area: Rect, pane: Pane, scene: &Scene) {
-        let Some(pilot) = &mut self.pilot else {
+        let Some(controller) = &mut self.controller else {
             return;
         };
         let focused = self.focus == pane;
@@ -223,14 +233,14 @@ impl RunView {
         match (pane, self.tally) {
             (Pane::Moves, Some(round)) => tally::draw(canvas, area, scene, round, focused),
             (Pane::Moves, None) => {
-                lockstep::last_move(canvas, area.cut_top(1), scene, &pilot.walk);
-                moves::draw(canvas, area, scene, pilot, focused);
+                lockstep::last_move(canvas, area.cut_top(1), scene, &controller.walk);
+                moves::draw(canvas, area, scene, controller, focused);
             }
             (Pane::Tree, _) => {
                 let mass = area.cut_bottom(usize::from(has_coins(scene)));
-                self.paths.draw_mass(canvas, mass, scene, &pilot.walk);
+                self.paths.draw_mass(canvas, mass, scene, &controller.walk);
                 self.paths
-                    .draw_tree(canvas, area, scene, &pilot.walk, focused);
+                    .draw_tree(canvas, area, scene, &controller.walk, focused);
             }
             (Pane::Causes, _) => self.causes.draw(canvas, area, scene, focused),
         }
@@ -245,7 +255,7 @@ fn has_two_left_sides(scene: &Scene) -> bool {
 impl Component for RunView {
     fn draw(&mut self, canvas: &mut Canvas, mut area: Rect, session: &Session) {
         let scene = &session.scene().whole();
-        self.pilot(scene);
+        self.controller(scene);
         let is_tall = area.lines() >= TALL && !session.zoom;
         headline::draw(canvas, area.cut_top(1), scene);
         if self.focus != Pane::Moves && !is_tall {
@@ -275,10 +285,10 @@ impl Component for RunView {
         let scene = &session.scene().whole();
         self.focus = self.focus.after(action).unwrap_or(self.focus);
         let is_in_list = self.focus != Pane::Moves;
-        let pilot = self.pilot(scene);
-        pilot.stop();
-        let deepest = pilot.walk.path.last().point.at.stack.len() - 1;
-        let depth = &mut pilot.viewpoint.depth;
+        let controller = self.controller(scene);
+        controller.stop();
+        let deepest = controller.walk.path.last().point.at.stack.len() - 1;
+        let depth = &mut controller.viewpoint.depth;
         if let Some(own) = action.own() {
             return self.act_on_own(own, scene, session);
         }
@@ -311,30 +321,30 @@ impl Component for RunView {
             // one that runs, so that the strip of stages marks it.
             return Some(Request::Stage(scene.index));
         }
-        self.pilot(scene).work(scene, session)
+        self.controller(scene).work(scene, session)
     }
 
     fn animate(&mut self) {
-        if let Some(pilot) = &mut self.pilot {
-            pilot.viewpoint.motion = pilot.viewpoint.motion.saturating_sub(1);
+        if let Some(controller) = &mut self.controller {
+            controller.viewpoint.motion = controller.viewpoint.motion.saturating_sub(1);
         }
     }
 
     fn activity(&self) -> Activity {
-        match &self.pilot {
-            Some(pilot) if pilot.is_rushing() => Activity::Working,
-            Some(pilot) if pilot.viewpoint.motion > 0 => Activity::Animating,
+        match &self.controller {
+            Some(controller) if controller.is_running_on() => Activity::Working,
+            Some(controller) if controller.viewpoint.motion > 0 => Activity::Animating,
             _ => Activity::Idle,
         }
     }
 
-    fn halt(&mut self) -> bool {
+    fn stop_work(&mut self) -> bool {
         self.tally = None;
-        let Some(pilot) = &mut self.pilot else {
+        let Some(controller) = &mut self.controller else {
             return false;
         };
-        pilot.give_up_search();
-        pilot.stop()
+        controller.give_up_search();
+        controller.stop()
     }
 
     fn close(&mut self) -> bool {
@@ -358,7 +368,7 @@ impl Component for RunView {
 
     fn offers(&self, action: Action, session: &Session) -> bool {
         let scene = &session.scene().whole();
-        let has_choice = |pilot: &Pilot| pilot.walk.moves().len() > 1;
+        let has_choice = |controller: &RunController| controller.walk.moves().len() > 1;
         match (action, action.own()) {
             (_, Some(RunAction::LeftSide)) => has_two_left_sides(scene),
             (_, Some(RunAction::Tally | RunAction::Toss)) => has_coins(scene),
@@ -395,7 +405,7 @@ impl Component for RunView {
     fn names(&self, session: &Session) -> Vec<Named> {
         let scene = &session.scene().whole();
         match self.current(scene) {
-            Some(pilot) => details::names(&session.jobs, scene, pilot, self.left(scene)),
+            Some(controller) => details::names(&session.jobs, scene, controller, self.left(scene)),
             None => Vec::new(),
         }
     }
@@ -403,7 +413,7 @@ impl Component for RunView {
     fn details(&self, session: &Session) -> Vec<Passage> {
         let scene = &session.scene().whole();
         match self.current(scene) {
-            Some(pilot) => details::figures(&session.jobs, scene, pilot),
+            Some(controller) => details::figures(&session.jobs, scene, controller),
             None => Vec::new(),
         }
     }

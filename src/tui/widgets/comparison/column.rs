@@ -40,7 +40,7 @@ pub struct Column {
     /// is the verdicts or the language, and never the probabilities.
     pub subject: Subject,
     /// Whether to show probabilities for this machine, rather than just a verdict.
-    pub has_odds: bool,
+    pub shows_probabilities: bool,
     pub detail: Detail,
 }
 
@@ -77,8 +77,8 @@ impl Column {
     pub fn of_stage(chain: &Chain, stage: &Stage, role: Role) -> Self {
         let loaded = &chain.loaded;
         let subject = match stage.keeps.subject {
-            Subject::Probabilities if loaded.has_made_up_probabilities => Subject::Verdicts,
-            Subject::Acceptance if loaded.has_made_up_probabilities => Subject::Language,
+            Subject::Probabilities if loaded.has_uniform_weights => Subject::Verdicts,
+            Subject::Acceptance if loaded.has_uniform_weights => Subject::Language,
             kept => kept,
         };
         let label = if stage.lemma.is_given() {
@@ -94,7 +94,7 @@ impl Column {
             given: Same(loaded.machine.clone()),
             keeps: stage.keeps,
             subject,
-            has_odds: has_odds(loaded) && is_about_odds(subject),
+            shows_probabilities: shows_probabilities(loaded) && compares_probabilities(subject),
             detail: loaded.detail(),
         }
     }
@@ -164,7 +164,7 @@ impl Column {
     }
 
     fn usual_length(&self) -> usize {
-        if self.is_built() && !is_about_odds(self.keeps.subject) {
+        if self.is_built() && !compares_probabilities(self.keeps.subject) {
             word::longest_batch(self.machine.input.len(), USUAL_LENGTH, USUAL_WORDS)
         } else {
             USUAL_LENGTH
@@ -202,10 +202,10 @@ pub fn in_turn<T>(
 
 /// Whether the file's probabilities are worth showing: the machine is not deterministic, and its
 /// probabilities are the author's rather than uniform weights.
-pub fn has_odds(loaded: &Loaded) -> bool {
-    loaded.machine.kind != Kind::Deterministic && !loaded.has_made_up_probabilities
+pub fn shows_probabilities(loaded: &Loaded) -> bool {
+    loaded.machine.kind != Kind::Deterministic && !loaded.has_uniform_weights
 }
 
-pub fn is_about_odds(subject: Subject) -> bool {
+pub fn compares_probabilities(subject: Subject) -> bool {
     matches!(subject, Subject::Probabilities | Subject::Acceptance)
 }

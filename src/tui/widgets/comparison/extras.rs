@@ -77,7 +77,7 @@ pub fn side_by_side(
 ) -> Result<[Column; 2], Mismatch> {
     let [given, other] = align(&first.machine, &second.machine, budget)?.map(Same);
     let subject = first.subject_against(second);
-    let any_odds = column::has_odds(first) || column::has_odds(second);
+    let any_shows = column::shows_probabilities(first) || column::shows_probabilities(second);
     let column = |label, machine| Column {
         role: Role::File,
         label,
@@ -87,7 +87,7 @@ pub fn side_by_side(
         keeps: Keeps::only(subject),
         subject,
         detail: subject.detail(),
-        has_odds: any_odds && column::is_about_odds(subject),
+        shows_probabilities: any_shows && column::compares_probabilities(subject),
     };
     let mut labels = [first.source.stem(), second.source.stem()];
     if labels[0] == labels[1] {

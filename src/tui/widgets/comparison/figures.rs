@@ -32,10 +32,11 @@ pub fn verdict(outcome: &Outcome) -> Span<'static> {
 
 /// Returns the probability of accepting, if that is shown for this column.
 pub fn accept(column: &Column, outcome: &Outcome) -> Option<Interval> {
-    column.has_odds.then(|| outcome.accepted())
+    column.shows_probabilities.then(|| outcome.accepted())
 }
 
 /// Returns the probability of rejecting, if that is shown for this column.
 pub fn reject(column: &Column, outcome: &Outcome) -> Option<Interval> {
-    (column.has_odds && column.subject == Subject::Probabilities).then(|| outcome.rejected())
+    (column.shows_probabilities && column.subject == Subject::Probabilities)
+        .then(|| outcome.rejected())
 }

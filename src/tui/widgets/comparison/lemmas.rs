@@ -108,13 +108,13 @@ impl LemmaTable<'_> {
         agreements
     }
 
-    fn has_odds(&self) -> bool {
-        self.rows.iter().any(|row| row.has_odds)
+    fn shows_probabilities(&self) -> bool {
+        self.rows.iter().any(|row| row.shows_probabilities)
     }
 
     fn has_verdicts(&self) -> bool {
         let is_probabilistic = self.rows[0].machine.kind == Kind::Probabilistic;
-        !is_probabilistic || self.rows.iter().any(|row| !row.has_odds)
+        !is_probabilistic || self.rows.iter().any(|row| !row.shows_probabilities)
     }
 
     fn cells(&self, line: Rect) -> Cells {
@@ -130,7 +130,7 @@ impl LemmaTable<'_> {
         ])
         .areas(line);
         let half = rest.width.saturating_sub(2 * SIZE_COLUMNS + 1) / 2;
-        let widest = if self.has_odds() {
+        let widest = if self.shows_probabilities() {
             WIDEST_GAUGE
         } else {
             CAVEAT_COLUMNS
@@ -165,7 +165,7 @@ impl LemmaTable<'_> {
 
     fn draw_head(&self, canvas: &mut Canvas, head: &Cells) {
         canvas.put(head.verdict, 0, 0, span("verdict", FAINT));
-        if self.has_odds() {
+        if self.shows_probabilities() {
             canvas.put(head.accept, 0, 0, span("accept", GOOD));
             canvas.put(head.reject, 0, 0, span("reject", BAD));
         }

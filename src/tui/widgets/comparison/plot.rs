@@ -71,7 +71,7 @@ pub fn draw(
             Err(missing) => return canvas.missing(area, &missing),
         }
     }
-    let has_odds = columns.iter().all(|column| column.has_odds);
+    let shows_probabilities = columns.iter().all(|column| column.shows_probabilities);
     let [chart, caption] = Layout::vertical([Fill(1), Length(1)]).areas(area);
     let [mut scale, mut chart] = Layout::horizontal([Length(SCALE_COLUMNS), Fill(1)]).areas(chart);
     scale.cut_right(1);
@@ -81,8 +81,8 @@ pub fn draw(
     scale.cut_top(spare);
     chart.cut_top(spare);
     let step = (chart.cols() / MEMBERS).min(WIDEST_MEMBER);
-    draw_scale(canvas, scale, has_odds);
-    if has_odds {
+    draw_scale(canvas, scale, shows_probabilities);
+    if shows_probabilities {
         let half = span("─".repeat(MEMBERS * step), FAINT);
         canvas.put(chart, 0, scale.lines() / 2, half);
     }
@@ -98,7 +98,7 @@ pub fn draw(
         canvas.put(member.cut_bottom(1), 0, 0, label);
         let thickness = step.saturating_sub(1) / series.len();
         for (outcomes, style) in series.iter().zip(STYLES) {
-            let height = height(&outcomes[n], has_odds);
+            let height = height(&outcomes[n], shows_probabilities);
             draw_bar(canvas, member.cut_left(thickness), &height, style);
         }
     }
@@ -106,7 +106,7 @@ pub fn draw(
     let n = selection.selected;
     let mut line = Line::from(span(format!(" n = {n}:"), BOLD));
     for (side, (column, outcomes)) in columns.iter().zip(&series).enumerate() {
-        let value = if has_odds {
+        let value = if shows_probabilities {
             outcomes[n].accepted().brief(FIGURE_COLUMNS)
         } else {
             outcomes[n].verdict.phrase().into()
@@ -122,16 +122,16 @@ pub fn draw(
     canvas.put(caption, 0, 0, line);
 }
 
-fn height(outcome: &Outcome, has_odds: bool) -> Prob {
+fn height(outcome: &Outcome, shows_probabilities: bool) -> Prob {
     match outcome.verdict {
-        _ if has_odds => outcome.accept.clone(),
+        _ if shows_probabilities => outcome.accept.clone(),
         Verdict::Accept => Prob::ONE,
         _ => Prob::ZERO,
     }
 }
 
-fn draw_scale(canvas: &mut Canvas, area: Rect, has_odds: bool) {
-    if has_odds {
+fn draw_scale(canvas: &mut Canvas, area: Rect, shows_probabilities: bool) {
+    if shows_probabilities {
         canvas.put_right(area, 0, span("1", FAINT));
         canvas.put_right(area, area.lines() / 2, span("1/2", FAINT));
         canvas.put_right(area, area.lines().saturating_sub(1), span("0", FAINT));

@@ -114,7 +114,7 @@ impl OutcomeTable<'_> {
 
     /// Returns the number of lines for each word: two for accept and reject, or one for a verdict.
     fn pitch(&self) -> usize {
-        1 + usize::from(self.columns.iter().any(|column| column.has_odds))
+        1 + usize::from(self.columns.iter().any(|column| column.shows_probabilities))
     }
 
     fn strip(&self, area: Rect) -> Strip {
@@ -210,7 +210,7 @@ fn draw_cell(
     };
     if let Some(reject) = figures::reject(column, outcome) {
         canvas.put(cell, 0, 1, gauge.line(&reject, BAD));
-    } else if column.has_odds {
+    } else if column.shows_probabilities {
         canvas.put(cell, 0, 1, span("not kept", FAINT));
     }
 }

@@ -32,11 +32,11 @@ pub struct Fitted {
     pub part: Option<String>,
     /// The scroll position. It is stored with the drawing because it is measured in the drawing's
     /// coordinates, and in a `Mutex` because the job cache shares the drawing immutably.
-    gaze: Mutex<Gaze>,
+    gaze: Mutex<ScrollState>,
 }
 
 #[derive(Default)]
-struct Gaze {
+struct ScrollState {
     window: Window,
     /// The marks that the window last scrolled to. The window scrolls only when the marks change,
     /// so that the user can pan away from them.
@@ -70,7 +70,7 @@ impl Fitted {
         }
     }
 
-    fn gaze(&self) -> MutexGuard<'_, Gaze> {
+    fn gaze(&self) -> MutexGuard<'_, ScrollState> {
         self.gaze.lock().unwrap_or_else(PoisonError::into_inner)
     }
 

@@ -23,7 +23,7 @@ use indexmap::IndexMap;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::pairing::Place;
+use super::pairing::PathToDecode;
 use super::wording::{has_coins, is_possible};
 use crate::analysis::equivalence::Subject;
 use crate::analysis::evaluate::{Agreement, Evaluator};
@@ -48,7 +48,7 @@ const FIGURE_COLUMNS: usize = 12;
 #[derive(Clone, Copy, PartialEq)]
 enum Measure {
     /// The probability of accepting.
-    Chance,
+    Probability,
     /// Only whether some path accepts.
     Possibility,
 }
@@ -57,7 +57,7 @@ impl Measure {
     fn of(scene: &Scene) -> Self {
         let subject = scene.stage().keeps.subject;
         if has_coins(scene) && matches!(subject, Subject::Probabilities | Subject::Acceptance) {
-            Self::Chance
+            Self::Probability
         } else {
             Self::Possibility
         }
@@ -65,7 +65,7 @@ impl Measure {
 
     fn agreement(self, old: &Interval, new: &Interval) -> Agreement {
         match self {
-            Self::Chance => Agreement::of(old, new),
+            Self::Probability => Agreement::of(old, new),
             Self::Possibility if is_possible(old) == is_possible(new) => Agreement::Equal,
             Self::Possibility => Agreement::Different,
         }
@@ -73,7 +73,7 @@ impl Measure {
 
     fn side(self, accepted: &Interval) -> Line<'static> {
         let (label, value) = match self {
-            Self::Chance => ("accepts from here with ", accepted.brief(FIGURE_COLUMNS)),
+            Self::Probability => ("accepts from here with ", accepted.brief(FIGURE_COLUMNS)),
             Self::Possibility if is_possible(accepted) => ("can accept from here: ", "yes".into()),
             Self::Possibility => ("can accept from here: ", "no".into()),
         };
@@ -124,7 +124,7 @@ pub struct Invariant {
 }
 
 impl Invariant {
-    pub fn at(place: Place, budget: &Budget) -> Result<Self, Interrupt> {
+    pub fn at(place: PathToDecode, budget: &Budget) -> Result<Self, Interrupt> {
         let scene = &place.scene;
         let measure = Measure::of(scene);
         let word = scene.stage().input(&scene.word);
@@ -139,7 +139,7 @@ impl Invariant {
             }
         };
         let mut evaluator = Evaluator::new(scene.machine(), budget);
-        let new = chance(&mut evaluator, &place.point, &word)?;
+        let new = probability(&mut evaluator, &place.point, &word)?;
         let counterpart = if place.point.status == Status::Leaked {
             Counterpart::Leaked
         } else if let Some(letters) = early_end {
@@ -222,7 +222,7 @@ pub struct Areas {
     pub conclusion: Rect,
 }
 
-pub fn draw(canvas: &mut Canvas, areas: &Areas, place: &Place) {
+pub fn draw(canvas: &mut Canvas, areas: &Areas, place: &PathToDecode) {
     let found = canvas.jobs.get("comparing", place.clone(), Invariant::at);
     let invariant = match found {
         Ok(invariant) => invariant,
@@ -249,7 +249,7 @@ fn certain(answer: Answer) -> Interval {
 }
 
 /// Returns the probability of accepting `word` from `point`.
-fn chance(
+fn probability(
     evaluator: &mut Evaluator,
     point: &Point,
     word: &[Letter],
@@ -264,7 +264,7 @@ fn chance(
 /// Returns the configurations that the draws have reached, each with its probability, or `None` if
 /// the search exceeds its limits.
 fn draws(
-    place: &Place,
+    place: &PathToDecode,
     word: &[Letter],
     budget: &Budget,
 ) -> Result<Option<IndexMap<Point, Prob>>, Interrupt> {
@@ -315,7 +315,7 @@ fn mean(
     let mut terms: Vec<Term> = Vec::new();
     for (point, mass) in draws {
         let weight = mass / &total;
-        let accepted = chance(evaluator, point, word)?;
+        let accepted = probability(evaluator, point, word)?;
         match terms.iter_mut().find(|term| term.accepted == accepted) {
             Some(term) => term.weight += &weight,
             None => terms.push(Term { weight, accepted }),

@@ -7,12 +7,12 @@ use ratatui::text::Line;
 
 use super::derivation;
 use super::invariant;
-use super::pairing::{Pairing, Place, decodes};
+use super::pairing::{Pairing, PathToDecode, decodes};
 use super::tape;
 use super::walk::Walk;
 use super::wording::{self, has_coins};
 use crate::machine::{Configuration, Read, RuleId, Tape};
-use crate::narrate::{Fate, Stride};
+use crate::narrate::{Fate, UserStep};
 use crate::simulate::Status;
 use crate::tui::canvas::{Canvas, Cut, columns_of, inset, span};
 use crate::tui::scene::Scene;
@@ -73,7 +73,7 @@ pub fn draw_alone(
     canvas: &mut Canvas,
     mut area: Rect,
     side: &ConfigurationPicture,
-    taken: &[Stride],
+    taken: &[UserStep],
 ) {
     if side.scene.narrator().is_grammar() {
         let column = area.cut_left(side.width().min(area.cols() / 2));
@@ -84,7 +84,7 @@ pub fn draw_alone(
             canvas,
             area,
             side,
-            taken.last().and_then(Stride::first_rule),
+            taken.last().and_then(UserStep::first_rule),
         );
     }
 }
@@ -102,7 +102,7 @@ fn draw_both(
     let old_scene = scene.source_at(target);
     let mut left = canvas.pane(left, &title("Before", &old_scene), "", false);
     let mut right = canvas.pane(right, &title("After", scene), "", false);
-    let place = Place::of(scene, walk, target);
+    let place = PathToDecode::of(scene, walk, target);
     let areas = invariant::Areas {
         old: left.cut_bottom(1),
         new: right.cut_bottom(1),
@@ -205,20 +205,20 @@ fn draw_side(canvas: &mut Canvas, area: Rect, side: &ConfigurationPicture, rule:
 /// Draws one line that describes the step just taken.
 pub fn last_move(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
     let step = span(format!("step {}  ", walk.step()), BOLD);
-    let Some(stride) = walk.last_stride() else {
+    let Some(step) = walk.last_step() else {
         let hint = span("→ makes a move, and Space plays", FAINT);
         canvas.put(inset(area), 0, 0, vec![step, hint]);
         return;
     };
     let mass = &walk.path.last().mass;
-    let mut chance = Line::default();
+    let mut probability = Line::default();
     if (has_coins(scene) || scene.narrator().has_weights()) && !mass.is_one() {
-        chance.push_span(span(" path so far ", FAINT));
-        chance.push_span(span(mass.brief(area.cols() / 7), BOLD));
+        probability.push_span(span(" path so far ", FAINT));
+        probability.push_span(span(mass.brief(area.cols() / 7), BOLD));
     }
     let [words, figures] =
-        Layout::horizontal([Fill(1), Length(columns_of(&chance))]).areas(inset(area));
-    let mut line = Line::from(vec![step, span(scene.narrator().stride_text(stride), MARK)]);
+        Layout::horizontal([Fill(1), Length(columns_of(&probability))]).areas(inset(area));
+    let mut line = Line::from(vec![step, span(scene.narrator().step_text(step), MARK)]);
     if scene.index == 0
         && let Some(id) = walk.last_rule()
         && let Some(number) = scene.chain.loaded.line_of(id)
@@ -226,5 +226,5 @@ pub fn last_move(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
         line.push_span(span(format!("  line {number}"), FAINT));
     }
     canvas.put(words, 0, 0, line);
-    canvas.put(figures, 0, 0, chance);
+    canvas.put(figures, 0, 0, probability);
 }

@@ -20,7 +20,7 @@ pub fn decodes(scene: &Scene, target: usize) -> bool {
 
 /// A path so far, with the earlier stage into which to decode it. It serves as the key of a job.
 #[derive(Clone, PartialEq)]
-pub struct Place {
+pub struct PathToDecode {
     pub scene: Scene,
     /// The index of the earlier stage. `decodes` must hold for it.
     pub target: usize,
@@ -48,7 +48,7 @@ pub struct Shown {
     pub cells: Vec<Option<usize>>,
 }
 
-impl Place {
+impl PathToDecode {
     pub fn of(scene: &Scene, walk: &Walk, target: usize) -> Self {
         Self {
             scene: scene.clone(),

@@ -12,7 +12,7 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
-use super::walk::{Course, Walk};
+use super::walk::{MachineOnWord, Walk};
 use super::wording::has_coins;
 use crate::analysis::evaluate::{Detail, Evaluator, Outcome, Verdict};
 use crate::machine::name::clip;
@@ -88,7 +88,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk, scroll:
 /// Draws only the head and the letters, in two lines and with narrow cells.
 pub fn draw_bare(canvas: &mut Canvas, area: Rect, scene: &Scene, head: usize) {
     let [_, room] = label_and_room(area);
-    let course = Course::of(scene);
+    let course = MachineOnWord::of(scene);
     let first = Configuration::initial(scene.machine()).head;
     let strip = Strip {
         course: &course,
@@ -105,7 +105,7 @@ fn label_and_room(area: Rect) -> [Rect; 2] {
 
 /// The two lines of the tape that show the head and the letters.
 struct Strip<'a> {
-    course: &'a Course,
+    course: &'a MachineOnWord,
     all: Range<usize>,
     /// The width of one cell on the screen.
     width: usize,
@@ -155,7 +155,7 @@ impl Strip<'_> {
 
 /// Returns the positions of all cells, including the blank cell on which the head ends. Without
 /// endmarkers, cell 0 stands for the empty prefix.
-fn all_cells(course: &Course) -> Range<usize> {
+fn all_cells(course: &MachineOnWord) -> Range<usize> {
     let letters = course.word.len();
     match course.machine.endmarkers {
         Endmarkers::None => 0..letters + 2,
@@ -189,7 +189,7 @@ fn centre(canvas: &mut Canvas, column: Rect, row: usize, text: Span<'static>) {
     canvas.put(column, margin, row, text);
 }
 
-fn letter(course: &Course, cell: usize, head: usize, width: usize) -> Span<'static> {
+fn letter(course: &MachineOnWord, cell: usize, head: usize, width: usize) -> Span<'static> {
     let machine = &course.machine;
     let text = match course.tape().next(cell) {
         Read::Begin if machine.endmarkers == Endmarkers::None => "λ".into(),
@@ -256,9 +256,13 @@ fn exact_answer(scene: &Scene, outcome: &Outcome, width: usize) -> Span<'static>
 /// that cell.
 fn prefix_outcomes(jobs: &Jobs, walk: &Walk, cells: Range<usize>) -> Job<Vec<Outcome>> {
     let key = (walk.course.clone(), cells);
-    jobs.get("evaluating", key, |(course, cells): (Course, _), budget| {
-        let mut evaluator = Evaluator::with_detail(&course.machine, Detail::Verdict, budget);
-        let prefixes = cells.filter_map(|cell: usize| course.word.get(..cell));
-        prefixes.map(|prefix| evaluator.outcome(prefix)).collect()
-    })
+    jobs.get(
+        "evaluating",
+        key,
+        |(course, cells): (MachineOnWord, _), budget| {
+            let mut evaluator = Evaluator::with_detail(&course.machine, Detail::Verdict, budget);
+            let prefixes = cells.filter_map(|cell: usize| course.word.get(..cell));
+            prefixes.map(|prefix| evaluator.outcome(prefix)).collect()
+        },
+    )
 }

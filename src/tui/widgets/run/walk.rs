@@ -7,7 +7,7 @@
 use crate::limits::{Budget, Interrupt, PATH_MOVES};
 use crate::machine::word::Word;
 use crate::machine::{Answer, List, Machine, Move, Prob, RuleId, Tape};
-use crate::narrate::{Reason, Stride};
+use crate::narrate::{Reason, UserStep};
 use crate::simulate::{Moment, Path, Point, seeded_toss};
 use crate::tui::jobs::Same;
 use crate::tui::scene::Scene;
@@ -34,12 +34,12 @@ impl Default for Guide {
 
 /// A machine with the word that it runs on.
 #[derive(Clone, PartialEq)]
-pub struct Course {
+pub struct MachineOnWord {
     pub machine: Same<Machine>,
     pub word: Same<Word>,
 }
 
-impl Course {
+impl MachineOnWord {
     pub fn of(scene: &Scene) -> Self {
         let word = if scene.stage().keeps.reversed {
             Same::new(scene.stage().input(&scene.word))
@@ -58,7 +58,7 @@ impl Course {
 }
 
 pub struct Walk {
-    pub course: Course,
+    pub course: MachineOnWord,
     /// The scene's word, which `course` may have reversed.
     given: Same<Word>,
     /// Every move so far, including the moves through helper states.
@@ -66,10 +66,10 @@ pub struct Walk {
     /// The same moves, the last one first. It is cheap to clone and to compare, for a job's key.
     pub trail: List<Move>,
     /// The user steps taken so far.
-    taken: Vec<Stride>,
+    taken: Vec<UserStep>,
     /// The moves that are planned or were taken back, the next one last.
     ahead: Vec<Move>,
-    options: Vec<Stride>,
+    options: Vec<UserStep>,
     pub guide: Guide,
     /// Why the path has ended, if it has.
     pub ending: Option<Reason>,
@@ -80,7 +80,7 @@ impl Walk {
     pub fn new(scene: &Scene, guide: Guide, mut moves: Vec<Move>) -> Self {
         moves.reverse();
         let mut walk = Self {
-            course: Course::of(scene),
+            course: MachineOnWord::of(scene),
             given: scene.word.clone(),
             path: Path::new(scene.machine()),
             trail: List::default(),
@@ -110,15 +110,15 @@ impl Walk {
     }
 
     /// Returns the possible next user steps. There are none once the path has ended.
-    pub fn moves(&self) -> &[Stride] {
+    pub fn moves(&self) -> &[UserStep] {
         &self.options
     }
 
-    pub fn taken(&self) -> &[Stride] {
+    pub fn taken(&self) -> &[UserStep] {
         &self.taken
     }
 
-    pub fn last_stride(&self) -> Option<&Stride> {
+    pub fn last_step(&self) -> Option<&UserStep> {
         self.taken.last()
     }
 
@@ -126,7 +126,7 @@ impl Walk {
     /// step's moves.
     pub fn last_moments(&self) -> &[Moment] {
         let moments = self.path.steps();
-        let moves = self.last_stride().map_or(0, |stride| stride.moves.len());
+        let moves = self.last_step().map_or(0, |step| step.moves.len());
         &moments[moments.len() - 1 - moves..]
     }
 
@@ -139,8 +139,8 @@ impl Walk {
     /// configuration before that step.
     pub fn point(&self, scene: &Scene) -> &Point {
         let before = &self.last_moments()[0].point;
-        match self.last_stride() {
-            Some(stride) => scene.narrator().resting_point(before, stride),
+        match self.last_step() {
+            Some(step) => scene.narrator().resting_point(before, step),
             None => before,
         }
     }
@@ -160,15 +160,15 @@ impl Walk {
             (None, Guide::Tosses(seed)) => self.toss(seed),
             (None, _) => None,
         };
-        let mut firsts = self.options.iter().map(Stride::first_move);
+        let mut firsts = self.options.iter().map(UserStep::first_move);
         firsts.position(|first| Some(first) == wanted).unwrap_or(0)
     }
 
     fn toss(&self, seed: u64) -> Option<Move> {
         // Normalise the probabilities: for a nondeterministic machine the options omit the steps
         // that get stuck, and so may sum to less than 1.
-        let total: Prob = self.options.iter().map(|stride| &stride.p).sum();
-        let share = |stride: &Stride| (stride.first_move(), &stride.p / &total);
+        let total: Prob = self.options.iter().map(|step| &step.p).sum();
+        let share = |step: &UserStep| (step.first_move(), &step.p / &total);
         let shares: Vec<_> = self.options.iter().map(share).collect();
         seeded_toss(&shares, seed, self.step())
     }
@@ -181,7 +181,7 @@ impl Walk {
         scene: &Scene,
         budget: &Budget,
     ) -> Result<bool, Interrupt> {
-        let Some(stride) = self.options.get(choice).cloned() else {
+        let Some(step) = self.options.get(choice).cloned() else {
             return Ok(false);
         };
         if self.trail.len() as u64 >= PATH_MOVES {
@@ -194,20 +194,20 @@ impl Walk {
         budget.check_memory(self.trail.len() * (mass_bytes + MOMENT_BYTES))?;
         // A step that departs from the plan discards the rest of the plan.
         let planned = self.ahead.last();
-        if planned.is_some_and(|&planned| planned != stride.first_move()) {
+        if planned.is_some_and(|&planned| planned != step.first_move()) {
             self.ahead.clear();
             if !matches!(self.guide, Guide::Tosses(_)) {
                 self.guide = Guide::Hand;
             }
         }
-        self.make_moves(&stride);
-        self.taken.push(stride);
+        self.make_moves(&step);
+        self.taken.push(step);
         self.review(scene);
         Ok(true)
     }
 
-    fn make_moves(&mut self, stride: &Stride) {
-        for &taken in &stride.moves {
+    fn make_moves(&mut self, step: &UserStep) {
+        for &taken in &step.moves {
             self.ahead.pop();
             self.trail = self.trail.pushed(taken);
             self.path
@@ -217,7 +217,7 @@ impl Walk {
 
     pub fn back(&mut self, steps: usize, scene: &Scene) {
         for _ in 0..steps.min(self.step()) {
-            let moves = self.taken.pop().map_or(0, |stride| stride.moves.len());
+            let moves = self.taken.pop().map_or(0, |step| step.moves.len());
             for _ in 0..moves {
                 self.ahead.extend(self.path.undo());
                 self.trail = self.trail.rest();
@@ -228,7 +228,7 @@ impl Walk {
 
     /// Goes back to the first step at which the head had come to this cell.
     pub fn back_to(&mut self, cell: usize, scene: &Scene) {
-        let before = |stride: &Stride| stride.end.at.head < cell;
+        let before = |step: &UserStep| step.end.at.head < cell;
         let is_at_start = self.path.steps()[0].point.at.head >= cell;
         let kept = self.taken.partition_point(before) + usize::from(!is_at_start);
         self.back(self.step().saturating_sub(kept), scene);
@@ -243,9 +243,12 @@ impl Walk {
         self.options = narrator.options(point, tape);
         // A planned path to a cause may take a step that gets stuck, which `options` omits if other
         // steps are possible. Offer that step too.
-        let is_planned = |stride: &Stride| self.ahead.last() == Some(&stride.first_move());
+        let is_planned = |step: &UserStep| self.ahead.last() == Some(&step.first_move());
         if !self.ahead.is_empty() && !self.options.iter().any(is_planned) {
-            let planned = narrator.strides(point, tape).into_iter().find(is_planned);
+            let planned = narrator
+                .user_steps(point, tape)
+                .into_iter()
+                .find(is_planned);
             self.options.extend(planned);
         }
     }

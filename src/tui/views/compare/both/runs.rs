@@ -17,12 +17,12 @@ use crate::format::Loaded;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
 use crate::machine::{Answer, Move, Name, Tape};
-use crate::narrate::{Reason, Stride};
+use crate::narrate::{Reason, UserStep};
 use crate::simulate::Point;
 use crate::tui::jobs::Same;
 use crate::tui::scene::Scene;
 
-pub struct Runs {
+pub struct AlignedPaths {
     /// The run of the open file, and then the run of the second file.
     pub sides: [Side; 2],
     /// For each frame, the number of user steps that each machine has taken. The first frame is
@@ -31,24 +31,24 @@ pub struct Runs {
 }
 
 pub enum Side {
-    Runs(Box<Run>),
+    Runs(Box<ShownPath>),
     /// The machine cannot run, because this symbol of the word is not in its input alphabet.
     Lacks(Name),
 }
 
 /// The path that is shown for one machine: the likeliest accepting path, or else the failing path
 /// that reads furthest.
-pub struct Run {
+pub struct ShownPath {
     /// The machine and the word, with the letters numbered as in this machine's alphabet.
     pub scene: Scene,
     pub outcome: Outcome,
     start: Point,
-    pub strides: Vec<Stride>,
+    pub user_steps: Vec<UserStep>,
     /// Why the path ends. `None` if the path loops for ever, or is too long to follow.
     pub ending: Option<Reason>,
 }
 
-impl Runs {
+impl AlignedPaths {
     pub fn of(
         files: &[Same<Loaded>; 2],
         word: &[Name],
@@ -59,14 +59,14 @@ impl Runs {
             Side::of(first, word, budget)?,
             Side::of(second, word, budget)?,
         ];
-        let pictures = in_step(sides.each_ref().map(Side::strides));
+        let pictures = in_step(sides.each_ref().map(Side::user_steps));
         Ok(Self { sides, pictures })
     }
 }
 
 /// Returns, for each frame, the number of steps taken on each path. To keep the heads together, a
 /// machine that is about to read waits while the other makes λ-moves.
-fn in_step(paths: [&[Stride]; 2]) -> Vec<[usize; 2]> {
+fn in_step(paths: [&[UserStep]; 2]) -> Vec<[usize; 2]> {
     let mut made = [0, 0];
     let mut pictures = vec![made];
     loop {
@@ -97,22 +97,22 @@ impl Side {
             0,
             Same::new(word),
         );
-        Ok(Self::Runs(Box::new(Run::of(scene, budget)?)))
+        Ok(Self::Runs(Box::new(ShownPath::of(scene, budget)?)))
     }
 
-    pub fn run(&self) -> Option<&Run> {
+    pub fn run(&self) -> Option<&ShownPath> {
         match self {
             Self::Runs(run) => Some(run),
             Self::Lacks(_) => None,
         }
     }
 
-    fn strides(&self) -> &[Stride] {
-        self.run().map_or(&[], |run| &run.strides)
+    fn user_steps(&self) -> &[UserStep] {
+        self.run().map_or(&[], |run| &run.user_steps)
     }
 }
 
-impl Run {
+impl ShownPath {
     fn of(scene: Scene, budget: &Budget) -> Result<Self, Interrupt> {
         let narrator = scene.narrator();
         let tape = Tape::new(scene.machine(), &scene.word);
@@ -121,9 +121,9 @@ impl Run {
             None => failing_path(&scene, budget)?,
         };
         let start = narrator.start(tape);
-        let strides = narrator.retell(&moves, tape);
-        let last = strides.last();
-        let end = last.map_or(&start, |stride| &stride.end);
+        let user_steps = narrator.retell(&moves, tape);
+        let last = user_steps.last();
+        let end = last.map_or(&start, |step| &step.end);
         Ok(Self {
             outcome: evaluate::outcome_with(
                 scene.machine(),
@@ -131,19 +131,19 @@ impl Run {
                 scene.chain.loaded.detail(),
                 budget,
             )?,
-            ending: narrator.end_at(end, last.map(Stride::last_move), tape),
+            ending: narrator.end_at(end, last.map(UserStep::last_move), tape),
             start,
-            strides,
+            user_steps,
             scene,
         })
     }
 
     /// Returns the configuration to show after the first `steps` user steps.
     pub fn point(&self, steps: usize) -> &Point {
-        let Some((last, earlier)) = self.strides[..steps].split_last() else {
+        let Some((last, earlier)) = self.user_steps[..steps].split_last() else {
             return &self.start;
         };
-        let before = earlier.last().map_or(&self.start, |stride| &stride.end);
+        let before = earlier.last().map_or(&self.start, |step| &step.end);
         self.scene.narrator().resting_point(before, last)
     }
 }

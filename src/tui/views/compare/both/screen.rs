@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::runs::Runs;
+use super::runs::AlignedPaths;
 use super::side;
 use crate::machine::name::clip;
 use crate::machine::{Letter, Name, RuleId, word};
@@ -25,7 +25,7 @@ pub struct Both {
     word_text: String,
     /// The session's input when this screen was opened, kept to notice that the user changes it.
     typed: Option<String>,
-    /// The frame that is shown, as an index into `Runs::pictures`.
+    /// The frame that is shown, as an index into `AlignedPaths::pictures`.
     picture: usize,
 }
 
@@ -50,18 +50,18 @@ impl Both {
         }
     }
 
-    fn runs(&self, other: &SecondFile, session: &Session) -> Job<Runs> {
+    fn runs(&self, other: &SecondFile, session: &Session) -> Job<AlignedPaths> {
         let key = (other.files(session)?, self.word.clone());
         session
             .jobs
             .get("running both", key, |(files, word), budget| {
-                Runs::of(&files, &word, budget)
+                AlignedPaths::of(&files, &word, budget)
             })
     }
 
     /// Returns the index of the frame to show. The index is clamped, because saving a file can
     /// shorten the runs.
-    fn place(&self, runs: &Runs) -> usize {
+    fn place(&self, runs: &AlignedPaths) -> usize {
         self.picture.min(runs.pictures.len() - 1)
     }
 
@@ -90,7 +90,9 @@ impl Both {
     pub fn own_rule(&self, other: &SecondFile, session: &Session) -> Option<RuleId> {
         let runs = self.runs(other, session).ok()?;
         let [steps, _] = runs.pictures[self.place(&runs)];
-        runs.sides[0].run()?.strides[..steps].last()?.first_rule()
+        runs.sides[0].run()?.user_steps[..steps]
+            .last()?
+            .first_rule()
     }
 
     /// Returns each machine's outcome in full, for the details dialog.

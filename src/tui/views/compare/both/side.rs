@@ -5,11 +5,11 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use super::runs::{Run, Side};
+use super::runs::{ShownPath, Side};
 use crate::machine::Kind;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::theme::{BAD, BOLD, FAINT, MARK, of_verdict};
-use crate::tui::widgets::comparison::column::has_odds;
+use crate::tui::widgets::comparison::column::shows_probabilities;
 use crate::tui::widgets::configuration::{ConfigurationPicture, Numbering, Viewpoint};
 use crate::tui::widgets::run::lockstep;
 use crate::tui::widgets::run::tape;
@@ -51,11 +51,11 @@ pub fn draw(canvas: &mut Canvas, area: Rect, label: &str, side: &Side, progress:
         remark: Line::default(),
         viewpoint: Viewpoint::default(),
     };
-    lockstep::draw_alone(canvas, picture, &own, &run.strides[..progress.steps]);
+    lockstep::draw_alone(canvas, picture, &own, &run.user_steps[..progress.steps]);
 
     let foot = inset(foot);
     let mut story = last_step(run, progress, foot.cols());
-    if progress.steps == run.strides.len() {
+    if progress.steps == run.user_steps.len() {
         story.extend(ending(run, foot.cols()));
     }
     canvas.lines(foot, story);
@@ -63,9 +63,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, label: &str, side: &Side, progress:
 
 /// Returns the machine's answer on the whole word, over all paths: the probabilities of accepting
 /// and rejecting, or just the verdict.
-fn answer(run: &Run) -> Span<'static> {
+fn answer(run: &ShownPath) -> Span<'static> {
     let outcome = &run.outcome;
-    if !has_odds(&run.scene.chain.loaded) {
+    if !shows_probabilities(&run.scene.chain.loaded) {
         let text = format!("verdict {}", outcome.verdict.phrase());
         return span(text, of_verdict(outcome.verdict).bold());
     }
@@ -74,35 +74,35 @@ fn answer(run: &Run) -> Span<'static> {
     span(format!("accept {accept}, reject {reject}"), BOLD)
 }
 
-fn last_step(run: &Run, progress: Progress, width: usize) -> Vec<Line<'static>> {
-    let Some(stride) = run.strides[..progress.steps].last() else {
+fn last_step(run: &ShownPath, progress: Progress, width: usize) -> Vec<Line<'static>> {
+    let Some(step) = run.user_steps[..progress.steps].last() else {
         return wrap(&which_path(run), width, FAINT);
     };
     let loaded = &run.scene.chain.loaded;
     let mut place = format!("step {}", progress.steps);
-    if let Some(line) = stride.first_rule().and_then(|id| loaded.line_of(id)) {
+    if let Some(line) = step.first_rule().and_then(|id| loaded.line_of(id)) {
         place += &format!(", line {line}");
     }
-    if has_odds(loaded) && !stride.p.is_one() {
-        place += &format!(", p = {}", stride.p.brief(FIGURE_COLUMNS));
+    if shows_probabilities(loaded) && !step.p.is_one() {
+        place += &format!(", p = {}", step.p.brief(FIGURE_COLUMNS));
     }
-    let text = run.scene.narrator().stride_text(stride);
+    let text = run.scene.narrator().step_text(step);
     let style = if progress.has_moved { MARK } else { FAINT };
     vec![span(place, FAINT).into(), span(text, style).into()]
 }
 
-fn which_path(run: &Run) -> String {
+fn which_path(run: &ShownPath) -> String {
     let accepts = wording::is_possible(&run.outcome.accepted());
     let path = match run.scene.machine().kind {
         Kind::Deterministic => "its only path",
         _ if !accepts => "one of its paths; none accepts",
-        _ if has_odds(&run.scene.chain.loaded) => "its likeliest accepting path",
+        _ if shows_probabilities(&run.scene.chain.loaded) => "its likeliest accepting path",
         _ => "a path that accepts",
     };
     format!("→ follows {path}")
 }
 
-fn ending(run: &Run, width: usize) -> Vec<Line<'static>> {
+fn ending(run: &ShownPath, width: usize) -> Vec<Line<'static>> {
     let Some(reason) = &run.ending else {
         return wrap(
             "⚠ from here the path goes round, or is too long to follow",
