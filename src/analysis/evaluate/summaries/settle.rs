@@ -1,7 +1,5 @@
 //! The λ-moves of one position of a sweep.
 
-use std::collections::hash_map::Entry;
-
 use rustc_hash::FxHashMap;
 
 use super::frames::{Caller, FrameId, Push};
@@ -173,26 +171,33 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
         let one = self.one.clone();
         let mut start = |node: NodeId, batch: &mut Batch<A::Value>| {
             let frame = group + started.len() as FrameId;
-            if let Entry::Vacant(entry) = started.entry(node) {
-                entry.insert(frame);
+            *started.entry(node).or_insert_with(|| {
                 batch.push(Item { frame, node }, one.clone());
-            }
+                frame
+            })
         };
         for push in &self.pushes {
             start(push.start, &mut self.batch);
         }
+        let mut delegated = Vec::new();
         let mut index = 0;
-        while let Some(&Item { node, .. }) = self.batch.items.get(index) {
-            // A pop at the position of its push is left out: the exits have counted it.
-            self.link_hops(index, false);
-            for call in &self.program.body(node).calls {
-                if !self.program.body(call.to).can_only_pop(self.lookahead) {
-                    start(call.to, &mut self.batch);
+        while let Some(&Item { frame, node }) = self.batch.items.get(index) {
+            let body = self.program.body(node);
+            // A unit production leads to a nonterminal that has a frame of its own anyway.
+            if body.calls.len() > 1 && start(node, &mut self.batch) != frame {
+                delegated.push(index);
+            } else {
+                for call in &body.calls {
+                    if !self.program.body(call.to).can_only_pop(self.lookahead) {
+                        start(call.to, &mut self.batch);
+                    }
                 }
+                // A pop at the position of its push is left out: the exits have counted it.
+                self.link_hops(index, false);
             }
             index += 1;
         }
-        self.finish_batch(group, &[])?;
+        self.finish_batch(group, &delegated)?;
         for push in &mut self.pushes {
             push.callee = started[&push.start];
         }
