@@ -13,7 +13,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::semiring::{Arithmetic, Failure, System};
-use super::small_uint::SmallUint;
+use super::small_uint::{Product, SmallUint};
 use crate::analysis::evaluate::equations::elimination::Factorization;
 use crate::analysis::evaluate::equations::linear::{Edge, eliminate};
 use crate::analysis::evaluate::equations::rational;
@@ -33,7 +33,7 @@ const MOST_REMEMBERED_EDGES: usize = 1 << 20;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 struct Power {
     base: u32,
-    exponent: u64,
+    exponent: u32,
 }
 
 /// A denominator, in the order of its bases.
@@ -54,8 +54,8 @@ impl Scaled {
 }
 
 /// Combines two lists of exponents, in which a missing base counts as 0.
-fn merge(a: &[Power], b: &[Power], mut combine: impl FnMut(u32, u64, u64) -> u64) -> Powers {
-    let mut merged = Powers::new();
+fn merge(a: &[Power], b: &[Power], mut combine: impl FnMut(u32, u32, u32) -> u32) -> Powers {
+    let mut merged = Powers::with_capacity(a.len().max(b.len()));
     let mut left = a;
     let mut right = b;
     loop {
@@ -75,7 +75,7 @@ fn merge(a: &[Power], b: &[Power], mut combine: impl FnMut(u32, u64, u64) -> u64
 
 /// Takes the first power off the list if it is of this base.
 #[inline]
-fn take_exponent(powers: &mut &[Power], base: u32) -> u64 {
+fn take_exponent(powers: &mut &[Power], base: u32) -> u32 {
     match *powers {
         [first, rest @ ..] if first.base == base => {
             *powers = rest;
@@ -128,15 +128,15 @@ impl Exact {
             return short;
         }
         let mut numerator = value.numerator.to_big();
-        let mut denominator = SmallUint::Small(1);
+        let mut denominator = Product::default();
         let mut all_prime = true;
         for power in &value.powers {
             let base = &self.bases[power.base as usize];
             let left = divide_out(&mut numerator, base, power.exponent);
             all_prime &= left == 0 || base.to_u64().is_some_and(primal_check::miller_rabin);
-            denominator.scale(base, left);
+            denominator.include(base, left);
         }
-        let denominator = denominator.to_big().into();
+        let denominator = denominator.value().to_big().into();
         // No base that is left divides the numerator, but a composite one may share a factor with
         // it.
         if all_prime {
@@ -154,13 +154,13 @@ impl Exact {
         let mut denominator: u32 = 1;
         for power in &value.powers {
             let base = self.bases[power.base as usize].to_u32()?;
-            let factor = base.checked_pow(power.exponent.try_into().ok()?)?;
+            let factor = base.checked_pow(power.exponent)?;
             denominator = denominator.checked_mul(factor)?;
         }
         Some(Prob::new(numerator.try_into().ok()?, denominator))
     }
 
-    fn power(&mut self, base: BigUint, exponent: u64) -> Power {
+    fn power(&mut self, base: BigUint, exponent: u32) -> Power {
         let (index, _) = self.bases.insert_full(base);
         Power {
             base: index as u32,
@@ -227,12 +227,12 @@ impl Exact {
         }
         let mut numerators = Vec::new();
         for value in values {
-            let mut numerator = value.numerator.clone();
+            let mut factor = Product::default();
             merge(&common, &value.powers, |base, wanted, own| {
-                numerator.scale(&self.bases[base as usize], wanted - own);
+                factor.include(&self.bases[base as usize], wanted - own);
                 wanted
             });
-            numerators.push(numerator.to_big().into());
+            numerators.push(value.numerator.times(&factor.value()).to_big().into());
         }
         (numerators, common)
     }
@@ -255,19 +255,19 @@ impl Exact {
 }
 
 /// Divides by `base` as often as possible, up to `exponent` times. Returns the exponent left over.
-fn divide_out(numerator: &mut BigUint, base: &BigUint, mut exponent: u64) -> u64 {
+fn divide_out(numerator: &mut BigUint, base: &BigUint, mut exponent: u32) -> u32 {
     for step in CANCEL_STEPS {
-        if exponent < u64::from(step) || !(&*numerator % base).is_zero() {
+        if exponent < step || !(&*numerator % base).is_zero() {
             continue;
         }
         let divisor = base.pow(step);
-        while exponent >= u64::from(step) {
+        while exponent >= step {
             let (quotient, rest) = numerator.div_rem(&divisor);
             if !rest.is_zero() {
                 break;
             }
             *numerator = quotient;
-            exponent -= u64::from(step);
+            exponent -= step;
         }
     }
     exponent
@@ -299,15 +299,18 @@ impl Arithmetic for Exact {
         }
         if sum.powers != term.powers {
             // The common denominator has the higher power of each base.
+            let [mut for_sum, mut for_term] = [Product::default(), Product::default()];
             sum.powers = merge(&sum.powers, &term.powers, |index, ours, theirs| {
                 let lower = if ours < theirs {
-                    &mut sum.numerator
+                    &mut for_sum
                 } else {
-                    &mut term.numerator
+                    &mut for_term
                 };
-                lower.scale(&self.bases[index as usize], ours.abs_diff(theirs));
+                lower.include(&self.bases[index as usize], ours.abs_diff(theirs));
                 ours.max(theirs)
             });
+            sum.numerator.multiply_by(for_sum.value());
+            term.numerator.multiply_by(for_term.value());
         }
         sum.numerator.add(term.numerator);
         if !self.keeps_denominators {
@@ -355,7 +358,9 @@ impl Arithmetic for Exact {
         };
         let solution = system.solve(constants, budget)?;
         let inverse = Prob::from_reduced(BigInt::one(), system.denominator().clone());
-        let powers = merge(&common, &self.constant(&inverse).powers, |_, a, b| a + b);
+        let powers = merge(&common, &self.constant(&inverse).powers, |_, a, b| {
+            a.saturating_add(b)
+        });
         for (value, numerator) in x.iter_mut().zip(solution) {
             *value = Scaled {
                 numerator: SmallUint::new(numerator.into_parts().1),
@@ -388,7 +393,7 @@ impl Arithmetic for Exact {
             let base = &self.bases[power.base as usize];
             let is_power_of_two = base.count_ones() == 1;
             let bits = base.bits() - u64::from(is_power_of_two);
-            bits.saturating_mul(power.exponent)
+            bits.saturating_mul(power.exponent.into())
         };
         value.powers.iter().map(power).fold(0, u64::saturating_add)
     }

@@ -1,7 +1,7 @@
 //! Whole numbers that allocate only once they outgrow a machine word.
 
 use num_bigint::BigUint;
-use num_traits::{Pow, ToPrimitive};
+use num_traits::ToPrimitive;
 
 /// An estimate of what the allocator adds to a long number.
 const ALLOCATION_BYTES: usize = 16;
@@ -56,20 +56,12 @@ impl SmallUint {
         }
     }
 
-    /// Multiplies by a power of `base`.
-    pub fn scale(&mut self, base: &BigUint, exponent: u64) {
-        if exponent == 0 || self.is_zero() {
-            return;
-        }
-        if let Some(power) = small_power(base, exponent) {
-            match self {
-                Self::Big(n) => *n *= power,
-                Self::Small(_) => *self = self.times(&Self::Small(power)),
-            }
-        } else if base.to_u64() == Some(2) {
-            *self = Self::Big(self.to_big() << exponent);
-        } else {
-            *self = self.times(&Self::Big(Pow::pow(base, exponent)));
+    #[inline]
+    pub fn multiply_by(&mut self, factor: Self) {
+        match (&mut *self, &factor) {
+            (_, Self::Small(1)) => {}
+            (Self::Big(n), Self::Small(factor @ 1..)) => *n *= *factor,
+            _ => *self = self.times(&factor),
         }
     }
 
@@ -82,7 +74,41 @@ impl SmallUint {
     }
 }
 
-/// The power, if it fits in a machine word.
-fn small_power(base: &BigUint, exponent: u64) -> Option<u64> {
-    base.to_u64()?.checked_pow(exponent.try_into().ok()?)
+/// A product of powers. Small powers are gathered in a machine word first, because each
+/// multiplication of a long number is a pass over all its digits.
+pub struct Product {
+    gathered: u64,
+    rest: SmallUint,
+}
+
+impl Default for Product {
+    fn default() -> Self {
+        Self {
+            gathered: 1,
+            rest: SmallUint::Small(1),
+        }
+    }
+}
+
+impl Product {
+    /// Multiplies by a power of `base`.
+    #[inline]
+    pub fn include(&mut self, base: &BigUint, exponent: u32) {
+        if exponent == 0 {
+            return;
+        }
+        let Some(power) = base.to_u64().and_then(|base| base.checked_pow(exponent)) else {
+            return self.rest.multiply_by(SmallUint::Big(base.pow(exponent)));
+        };
+        self.gathered = self.gathered.checked_mul(power).unwrap_or_else(|| {
+            self.rest.multiply_by(SmallUint::Small(self.gathered));
+            power
+        });
+    }
+
+    #[inline]
+    pub fn value(mut self) -> SmallUint {
+        self.rest.multiply_by(SmallUint::Small(self.gathered));
+        self.rest
+    }
 }
