@@ -8,9 +8,12 @@ use super::compiled::program::Program;
 use super::outcome::{Detail, Outcome};
 use super::race::{self, Finish, Pace, Sums};
 use super::summaries::sweep::Visits;
-use crate::limits::{Budget, Interrupt};
+use crate::limits::{Budget, Interrupt, NUMBER_BITS, check_bits};
 use crate::machine::word::Word;
 use crate::machine::{Answer, Configuration, Kind, Letter, Machine, Prob, Tape};
+
+/// A probability of up to this many bits may cancel during a run, which `check_length` would miss.
+const SHORT_BITS: u64 = 256;
 
 /// Evaluates words on one machine, and keeps what it has compiled between them.
 pub struct Evaluator<'a> {
@@ -20,6 +23,8 @@ pub struct Evaluator<'a> {
     /// If this is present, it gives the verdicts, and no probability is computed.
     boolean: Option<Program<'a, Boolean>>,
     initial: Configuration,
+    /// The bits of the longest probability of any rule.
+    longest_probability: u64,
     early_end: Option<EarlyEnd>,
 }
 
@@ -42,6 +47,12 @@ impl<'a> Evaluator<'a> {
             exact: Program::new(machine, Exact::default(), budget),
             bounder: None,
             initial: Configuration::initial(machine),
+            longest_probability: machine
+                .rules
+                .iter()
+                .map(|rule| rule.p.bits())
+                .max()
+                .unwrap_or(0),
             early_end: None,
         }
     }
@@ -118,6 +129,7 @@ impl<'a> Evaluator<'a> {
         mut sums: Sums,
     ) -> Result<Evaluation, Failure> {
         let tape = Tape::new(self.exact.machine, word);
+        self.check_length(from, tape, sums)?;
         let finish = loop {
             if sums == Sums::Acceptance && self.exact.may_never_end {
                 sums = Sums::Answers;
@@ -136,6 +148,25 @@ impl<'a> Evaluator<'a> {
             visits.insert(row, Enclosure::Exact(exact.to_prob(&count)?));
         }
         Ok(Evaluation { outcome, visits })
+    }
+
+    /// Fails at once if the result would pass the limit on digits. Only a machine with very long
+    /// probabilities can come near that limit, so any other is spared this extra run.
+    fn check_length(&self, from: &Configuration, tape: Tape, sums: Sums) -> Result<(), Failure> {
+        let Program {
+            machine, budget, ..
+        } = self.exact;
+        let estimate = self
+            .longest_probability
+            .saturating_mul(tape.word.len() as u64);
+        if self.longest_probability <= SHORT_BITS || estimate < NUMBER_BITS / 2 {
+            return Ok(());
+        }
+        let mut program = Program::new(machine, Exact::denominators_only(), budget);
+        for total in race::run(&mut program, from, tape, Pace::USUAL, sums)?.totals {
+            check_bits(program.arithmetic.bits(&total))?;
+        }
+        Ok(())
     }
 
     /// The totals of a run in lowest terms.

@@ -90,6 +90,7 @@ pub struct Exact {
     bases: IndexSet<BigUint, FxBuildHasher>,
     constants: FxHashMap<Prob, Scaled>,
     keeps_denominators: bool,
+    drops_numerators: bool,
     /// The linear equations that have been solved. They recur at every position of every word.
     /// `None` stands for equations that diverge.
     cycles: FxHashMap<Vec<Edge<Scaled>>, Option<Factorization>>,
@@ -103,6 +104,15 @@ impl Exact {
     pub fn uncancelled() -> Self {
         Self {
             keeps_denominators: true,
+            ..Self::default()
+        }
+    }
+
+    /// An arithmetic in which every numerator is 0. It shows how long the denominators of a run will
+    /// be, in a small part of the time that the run takes.
+    pub fn denominators_only() -> Self {
+        Self {
+            drops_numerators: true,
             ..Self::default()
         }
     }
@@ -278,7 +288,10 @@ impl Arithmetic for Exact {
 
     fn constant(&mut self, p: &Prob) -> Scaled {
         if !self.constants.contains_key(p) {
-            let (numerator, denominator) = p.parts();
+            let (mut numerator, denominator) = p.parts();
+            if self.drops_numerators {
+                numerator.set_zero();
+            }
             let powers = self.factor(denominator.into_parts().1);
             self.constants.insert(
                 p.clone(),
@@ -375,6 +388,9 @@ impl Arithmetic for Exact {
         system: &System<Scaled>,
         budget: &Budget,
     ) -> Result<Vec<Scaled>, Failure> {
+        if self.drops_numerators {
+            return Ok(vec![Scaled::ZERO; system.unknowns]);
+        }
         let system = system.map(|value| self.reduced(value));
         let solution = match self.loops.entry(system) {
             Entry::Occupied(entry) => entry.get().clone(),
