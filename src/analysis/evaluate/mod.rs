@@ -1,5 +1,34 @@
-//! Exact probabilities, in polynomial time. `sweep` finds them from summaries, `configurations` is
-//! quicker while it has few to follow, and `race` chooses between the two.
+//! The exact probabilities that a machine accepts and rejects a word, in polynomial time.
+//!
+//! A machine may have infinitely many paths on one word, so the evaluator never lists them. It has
+//! two methods, which give the same fractions, and `race` chooses between them by trying both.
+//!
+//! | folder | job |
+//! |---|---|
+//! | `compiled` | the machine's rows, with what λ-moves do from each, worked out once |
+//! | `configurations` | the first method: a probability for each state and stack |
+//! | `summaries` | the second method: a probability for each pushed symbol and each way to pop it |
+//! | `equations` | the equations that λ-loops give |
+//! | `arithmetic` | the number types. Both methods are written once, for all of them |
+//!
+//! `evaluator` is the entry point. It falls back on `bounded` where a probability may be irrational,
+//! and `pool` runs many words on all cores.
+//!
+//! # An example
+//!
+//! The grammar S → S S (1/3) | a (2/3) becomes a machine that replaces S on its stack by λ-moves.
+//! On the word `aa` there are infinitely many stacks, since S → S S can repeat before a letter is
+//! read, so `configurations` gives way at once. `summaries` keeps one *frame* for "S was pushed at
+//! position i", whatever lies beneath it:
+//!
+//! ```text
+//! after a     the frame of position 0 is popped with probability 2/3
+//!             its caller S → S · S now has 1/3 · 2/3, and pushes S at position 1
+//! after aa    the frame of position 1 is popped with probability 2/3
+//!             so the frame of position 0 is popped with 1/3 · 2/3 · 2/3 = 4/27
+//! ```
+//!
+//! That last pop empties the stack at the end of the word, so the machine accepts with 4/27.
 
 mod arithmetic;
 mod bounded;
@@ -18,10 +47,11 @@ pub use arithmetic::enclosure::Enclosing;
 pub use arithmetic::exact::Exact;
 pub use arithmetic::fractions::Fractions;
 pub use arithmetic::semiring::{Arithmetic, Boolean, Failure, Modular};
+pub use arithmetic::star_elimination::Edge;
 pub use bounded::{Evaluation, mass};
 pub use compiled::node::{NodeId, Top};
 pub use compiled::program::{Exits, Program};
-pub use equations::linear::{Edge, Linear, components};
+pub use equations::linear::{Linear, components};
 pub use evaluator::{Evaluator, outcome, outcome_with, row_visits};
 pub use outcome::{Agreement, Detail, Outcome, Verdict};
 pub use pool::{Pool, outcomes};

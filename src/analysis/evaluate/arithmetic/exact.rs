@@ -14,8 +14,8 @@ use smallvec::SmallVec;
 
 use super::semiring::{Arithmetic, Failure, System};
 use super::small_uint::{Product, SmallUint};
+use super::star_elimination::{Edge, eliminate};
 use crate::analysis::evaluate::equations::elimination::Factorization;
-use crate::analysis::evaluate::equations::linear::{Edge, eliminate};
 use crate::analysis::evaluate::equations::rational;
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::Prob;

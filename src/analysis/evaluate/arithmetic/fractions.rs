@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::semiring::{Arithmetic, Failure, System};
+use super::star_elimination::Edge;
 use crate::analysis::evaluate::equations::elimination::{Factorization, lcm};
-use crate::analysis::evaluate::equations::linear::Edge;
 use crate::analysis::evaluate::equations::rational;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::Prob;

@@ -14,3 +14,4 @@ pub mod exact;
 pub mod fractions;
 pub mod semiring;
 pub mod small_uint;
+pub mod star_elimination;

@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
-use crate::analysis::evaluate::equations::linear::{Edge, eliminate};
+use super::star_elimination::{Edge, eliminate};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::Prob;
 

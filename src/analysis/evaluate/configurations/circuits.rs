@@ -9,9 +9,10 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Failure};
+use crate::analysis::evaluate::arithmetic::star_elimination::Edge;
 use crate::analysis::evaluate::compiled::node::NodeId;
 use crate::analysis::evaluate::compiled::program::Program;
-use crate::analysis::evaluate::equations::linear::{Edge, Linear};
+use crate::analysis::evaluate::equations::linear::Linear;
 use crate::machine::Prob;
 
 /// Each row of a circuit, with the expected number of visits to it before a path leaves. Where

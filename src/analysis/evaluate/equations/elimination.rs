@@ -21,7 +21,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::linear::Edge;
+use crate::analysis::evaluate::arithmetic::star_elimination::Edge;
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::{Prob, gcd};
 

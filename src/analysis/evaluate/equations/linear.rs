@@ -1,19 +1,10 @@
 //! Least solutions of linear equations, one strongly connected component at a time.
 
 use petgraph::graph::DiGraph;
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::evaluate::arithmetic::semiring::Arithmetic;
-use crate::limits::{Budget, Interrupt, check_bits};
-use crate::machine::Prob;
-
-/// x[to] += x[from] · weight.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Edge<V> {
-    pub from: u32,
-    pub to: u32,
-    pub weight: V,
-}
+use crate::analysis::evaluate::arithmetic::star_elimination::{Edge, follow};
+use crate::limits::{Budget, Interrupt};
 
 /// The strongly connected components, each before those that its arcs lead to.
 pub fn components(nodes: usize, arcs: impl Iterator<Item = (u32, u32)>) -> Vec<Vec<u32>> {
@@ -22,12 +13,7 @@ pub fn components(nodes: usize, arcs: impl Iterator<Item = (u32, u32)>) -> Vec<V
         graph.add_node(());
     }
     graph.extend_with_edges(arcs);
-    components_of(&graph)
-}
-
-/// Kept apart, so that it is compiled once and not for each type of iterator.
-fn components_of(graph: &DiGraph<(), ()>) -> Vec<Vec<u32>> {
-    let groups = petgraph::algo::kosaraju_scc(graph).into_iter().rev();
+    let groups = petgraph::algo::kosaraju_scc(&graph).into_iter().rev();
     groups
         .map(|group| group.into_iter().map(|node| node.index() as u32).collect())
         .collect()
@@ -150,80 +136,4 @@ impl Linear {
         }
         Ok(())
     }
-}
-
-fn follow<A: Arithmetic + ?Sized>(arithmetic: &A, x: &mut [A::Value], edge: &Edge<A::Value>) {
-    let term = arithmetic.mul(&x[edge.from as usize], &edge.weight);
-    arithmetic.add(&mut x[edge.to as usize], term);
-}
-
-/// Sparse Gaussian elimination in any arithmetic. It divides by the Kleene star, and so never
-/// subtracts. `x` holds the constant terms, and afterwards the solution.
-pub fn eliminate<A: Arithmetic + ?Sized>(
-    arithmetic: &mut A,
-    x: &mut [A::Value],
-    edges: &[Edge<A::Value>],
-    budget: &Budget,
-) -> Result<(), Interrupt> {
-    let zero = arithmetic.constant(&Prob::ZERO);
-    // The equations are x[i] = constant + Σ rows[i][j] · x[j], with the constant kept in x[i].
-    let mut rows: FxHashMap<u32, FxHashMap<u32, A::Value>> = FxHashMap::default();
-    // For each unknown, the rows that have held it.
-    let mut users: FxHashMap<u32, FxHashSet<u32>> = FxHashMap::default();
-    for edge in edges {
-        let row = rows.entry(edge.to).or_default();
-        arithmetic.add(
-            row.entry(edge.from).or_insert(zero.clone()),
-            edge.weight.clone(),
-        );
-        users.entry(edge.from).or_default().insert(edge.to);
-    }
-    let mut solved = Vec::new();
-    for pivot in (0..x.len() as u32).rev() {
-        let mut row = rows.remove(&pivot).unwrap_or_default();
-        // The least solution of x = a·x + b is (1 + a + a² + …)·b.
-        if let Some(round) = row.remove(&pivot) {
-            check_bits(arithmetic.bits(&round))?;
-            let rounds = arithmetic.star(&round);
-            for value in row.values_mut().chain([&mut x[pivot as usize]]) {
-                *value = arithmetic.mul(value, &rounds);
-            }
-        }
-        // Puts the pivot's equation in its place in the rows that are left.
-        for user in users.remove(&pivot).unwrap_or_default() {
-            budget.check()?;
-            let Some(user_row) = rows.get_mut(&user) else {
-                continue;
-            };
-            let Some(weight) = user_row.remove(&pivot) else {
-                continue;
-            };
-            for (&from, value) in &row {
-                arithmetic.add_product(
-                    user_row.entry(from).or_insert(zero.clone()),
-                    value,
-                    &weight,
-                );
-                users.entry(from).or_default().insert(user);
-            }
-            follow(
-                arithmetic,
-                x,
-                &Edge {
-                    from: pivot,
-                    to: user,
-                    weight,
-                },
-            );
-        }
-        solved.push((pivot, row));
-    }
-    // A row holds only unknowns that were eliminated after it, so backwards they are all known.
-    for (to, row) in solved.into_iter().rev() {
-        for (from, weight) in row {
-            debug_assert!(from < to);
-            follow(arithmetic, x, &Edge { from, to, weight });
-        }
-    }
-    Ok(())
 }

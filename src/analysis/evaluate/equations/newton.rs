@@ -1,8 +1,9 @@
 //! Bounds on the least solution μ of a system x = f(x) that is not linear.
 
-use super::linear::{Edge, Linear};
+use super::linear::Linear;
 use crate::analysis::evaluate::arithmetic::dyadic::{Dyadic, Rounded};
 use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Monomial, System};
+use crate::analysis::evaluate::arithmetic::star_elimination::Edge;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::Prob;
 

@@ -2,8 +2,9 @@
 
 use smallvec::SmallVec;
 
-use super::linear::{Edge, Linear, components};
+use super::linear::{Linear, components};
 use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Failure, Monomial, System};
+use crate::analysis::evaluate::arithmetic::star_elimination::Edge;
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::Prob;
 

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::analysis::evaluate::arithmetic::semiring::Arithmetic;
+use crate::analysis::evaluate::arithmetic::star_elimination::Edge;
 use crate::analysis::evaluate::compiled::node::{NodeId, Top};
-use crate::analysis::evaluate::equations::linear::Edge;
 
 /// Frames are numbered as they are begun. A group is known by its first frame.
 pub type FrameId = u32;

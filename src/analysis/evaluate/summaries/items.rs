@@ -7,9 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::frames::FrameId;
 use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Failure};
+use crate::analysis::evaluate::arithmetic::star_elimination::Edge;
 use crate::analysis::evaluate::compiled::node::NodeId;
 use crate::analysis::evaluate::compiled::program::Program;
-use crate::analysis::evaluate::equations::linear::{Edge, Linear};
+use crate::analysis::evaluate::equations::linear::Linear;
 
 /// A frame, with the node that its level has come to. Items of newer frames are greater.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
