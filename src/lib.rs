@@ -33,6 +33,7 @@ mod lesson;
 mod limits;
 mod machine;
 mod narrate;
+mod platform;
 mod simulate;
 #[cfg(test)]
 mod testing;

@@ -15,7 +15,6 @@ mod reach;
 pub mod rows;
 mod search;
 mod stacks;
-mod threads;
 pub mod witness;
 
 pub use completion::Completion;

@@ -11,10 +11,10 @@ use super::evaluate::{
     Agreement, Arithmetic, Columns, Exact, Exits, Failure, Modular, Outcome, Program, Sweep,
     Totals, outcome,
 };
-use super::threads;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
 use crate::machine::{Answer, Configuration, Letter, Machine, Prob};
+use crate::platform::threads;
 
 /// The chance of a missed difference is kept below 10 to the minus this.
 const MISS_DIGITS: u32 = 30;

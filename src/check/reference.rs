@@ -6,7 +6,6 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::lint;
 use crate::format::claim::{Like, Stated};
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::formats::GRAMMAR;
@@ -15,9 +14,11 @@ use crate::format::loaded::Loaded;
 use crate::format::options::ReadOptions;
 use crate::format::origin::Origin;
 use crate::format::validate::accepts_nothing::can_accept;
+use crate::format::validate::lint;
 use crate::language::{Goal, Language, Reference};
 use crate::limits::{Budget, NESTING};
 use crate::machine::{Name, Read};
+use crate::platform::files;
 
 const HOW_TO_SEE_WARNINGS: &str = "`ppda check` on that file lists its warnings";
 
@@ -103,8 +104,8 @@ fn open(like: &Like, budget: &Budget) -> Result<Arc<Loaded>, Box<Diagnostic>> {
     let name = quoted(&like.name);
     let origin = match like.path() {
         // A pipe or a device could keep us waiting for ever.
-        Some(path) if path.exists() && !path.is_file() => {
-            let what = if path.is_dir() {
+        Some(path) if files::exists(&path).unwrap_or(false) && !files::is_file(&path) => {
+            let what = if files::is_folder(&path) {
                 "a folder"
             } else {
                 "no ordinary file"
@@ -112,7 +113,7 @@ fn open(like: &Like, budget: &Budget) -> Result<Arc<Loaded>, Box<Diagnostic>> {
             let help = "name the file of a machine or a grammar";
             return Err(problem(like, format!("{name} is {what}"), help));
         }
-        Some(path) => path.is_file().then_some(Origin::File(path)),
+        Some(path) => files::is_file(&path).then_some(Origin::File(path)),
         None => gallery::built_in(&like.name).map(|(name, text)| Origin::BuiltIn(name, text)),
     };
     let Some(origin) = origin else {
@@ -145,22 +146,18 @@ fn is_grammar_by_chance(other: &Loaded) -> bool {
     let Some(path) = &other.source.path else {
         return false;
     };
-    let has_ending = path
-        .canonicalize()
-        .is_ok_and(|real| GRAMMAR.is_ending_of(&real));
+    let has_ending = files::real_path(path).is_some_and(|real| GRAMMAR.is_ending_of(&real));
     *other.format == GRAMMAR && !has_ending
 }
 
 /// Only the verdicts of `next` are needed, but files that vouch for each other show nothing.
 fn leads_in_a_circle(first: &Loaded, mut next: Arc<Loaded>, budget: &Budget) -> bool {
     let mut seen: Vec<PathBuf> = Vec::from_iter(first.source.path.clone());
-    // The first may have come through a pipe, which must not be opened again.
-    seen.retain(|path| path.is_file());
     for _ in 0..NESTING {
         let Some(path) = next.source.path.clone() else {
             return false;
         };
-        let is_same = |known| same_file::is_same_file(known, &path).unwrap_or(false);
+        let is_same = |known: &PathBuf| files::are_same(known, &path);
         if seen.iter().any(is_same) {
             return true;
         }

@@ -8,6 +8,7 @@ use super::source::Span;
 use crate::language::Pattern;
 use crate::machine::name::visible;
 use crate::machine::{Name, Prob};
+use crate::platform::files;
 
 #[derive(Clone, Debug, Default)]
 pub struct Claim {
@@ -91,7 +92,7 @@ impl Like {
     /// `None` if a built-in machine is meant. A file of that name comes first.
     pub fn path(&self) -> Option<PathBuf> {
         let path = self.folder.as_ref()?.join(&self.name);
-        let is_built_in = gallery::built_in(&self.name).is_some() && !path.is_file();
+        let is_built_in = gallery::built_in(&self.name).is_some() && !files::is_file(&path);
         (!is_built_in).then_some(path)
     }
 
@@ -104,7 +105,7 @@ impl Like {
         let mut target = in_real_folder(&path)?;
         // The folder of `/dev/stdout` says nothing about where the text goes.
         if let Some(file) = file.filter(|file| !file.starts_with("/dev")) {
-            if path.is_file() && file.is_file() && same_file::is_same_file(&path, file).ok()? {
+            if files::are_same(&path, file) {
                 return None;
             }
             if Path::new(&self.name).is_relative()
@@ -120,9 +121,9 @@ impl Like {
 
 /// Absolute, and with the links among its folders followed, as far as those exist.
 fn in_real_folder(path: &Path) -> Option<PathBuf> {
-    let path = std::path::absolute(path).ok()?;
+    let path = files::absolute(path)?;
     for folder in path.ancestors().skip(1) {
-        if let Ok(real) = folder.canonicalize() {
+        if let Some(real) = files::real_path(folder) {
             return Some(real.join(path.strip_prefix(folder).ok()?));
         }
     }

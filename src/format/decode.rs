@@ -10,6 +10,7 @@ use super::rejection::Rejection;
 use super::source::Source;
 use crate::limits::Budget;
 use crate::machine::name::visible;
+use crate::platform::files;
 
 /// An XML declaration is looked for in this many bytes.
 const DECLARATION_BYTES: usize = 100;
@@ -17,9 +18,9 @@ const DECLARATION_BYTES: usize = 100;
 impl Source {
     pub fn open(path: &Path, budget: &Budget) -> Result<Self, Rejection> {
         let name = path.display().to_string();
-        let file = std::fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
-        if let Ok(metadata) = file.metadata() {
-            check_size(&name, metadata.len(), budget)?;
+        let (file, length) = files::open(path).map_err(|error| unreadable(&name, &error))?;
+        if let Some(length) = length {
+            check_size(&name, length, budget)?;
         }
         let mut source = Self::read(&name, file, budget)?;
         source.path = Some(path.to_owned());

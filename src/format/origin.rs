@@ -12,6 +12,7 @@ use super::options::ReadOptions;
 use super::rejection::Rejection;
 use super::source::Source;
 use crate::limits::Budget;
+use crate::platform::files;
 
 /// Where a machine comes from.
 #[derive(Clone, Debug)]
@@ -32,12 +33,12 @@ impl Origin {
     pub fn find_in(folder: &Path, path: &Path) -> Result<Self, Rejection> {
         let file = folder.join(path);
         if let Some((name, text)) = gallery::built_in(&path.to_string_lossy())
-            && !file.is_file()
+            && !files::is_file(&file)
         {
             return Ok(Self::BuiltIn(name, text));
         }
         // Where it cannot be told whether the file exists, opening it will say why.
-        if file.try_exists().unwrap_or(true) {
+        if files::exists(&file).unwrap_or(true) {
             return Ok(Self::File(file));
         }
         Err(not_found(path))

@@ -1,7 +1,7 @@
 //! Tests a machine against a goal on many words: all words up to some length and, if the language
 //! is given by patterns, a sample of longer ones. The result proves nothing about any other word.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::goal::{Finding, Goal, Language, Trial};
 use super::longer;
@@ -9,6 +9,7 @@ use crate::analysis::evaluate::Verdict;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::{self, Word};
 use crate::machine::{Interval, Machine};
+use crate::platform::clock::Instant;
 
 /// The maximum length that is tested exhaustively when the user gives no length.
 const LONGEST_BY_DEFAULT: usize = 100;

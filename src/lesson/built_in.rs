@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::read::Lesson;
 use crate::format::{ReadOptions, Rejection, Source};
 use crate::limits::Budget;
+use crate::platform::files;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum BuiltIn {
@@ -19,7 +20,7 @@ impl BuiltIn {
 
     /// Returns the built-in lesson that `path` names, unless `folder` has a file of that name.
     pub fn find_in(folder: &Path, path: &Path) -> Option<Self> {
-        if folder.join(path).is_file() {
+        if files::is_file(&folder.join(path)) {
             return None;
         }
         Self::ALL

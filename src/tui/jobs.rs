@@ -10,10 +10,11 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Deref;
 use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::limits::{Budget, Interrupt};
+use crate::platform::clock::Instant;
+use crate::platform::threads::Background;
 
 /// The size to which the cache is trimmed, dropping the least recently used results first. Entries
 /// that the last frame asked for are always kept.
@@ -79,7 +80,7 @@ type AnyResult = Box<dyn Any + Send>;
 struct Worker {
     label: &'static str,
     budget: Budget,
-    result: Receiver<AnyResult>,
+    result: Background<AnyResult>,
 }
 
 impl Drop for Worker {
@@ -169,9 +170,7 @@ impl Jobs {
     fn start(&self, label: &'static str, work: AnyWork) -> Worker {
         let budget = self.budget.fresh();
         let theirs = budget.clone();
-        let (sender, result) = mpsc::channel();
-        // Sending fails once the worker is dropped, and then nobody wants the result.
-        std::thread::spawn(move || sender.send(work(&theirs)).ok());
+        let result = Background::start(move || work(&theirs));
         Worker {
             label,
             budget,
@@ -195,17 +194,12 @@ impl Jobs {
             .deadline
             .get()
             .saturating_duration_since(Instant::now());
-        match worker.result.recv_timeout(patience) {
-            Ok(result) => Some(result),
-            Err(RecvTimeoutError::Timeout) => {
-                let budget = worker.budget.clone();
-                self.awaited.borrow_mut().push(Awaited { label, budget });
-                None
-            }
-            Err(RecvTimeoutError::Disconnected) => {
-                panic!("the thread for {label} ended without a result")
-            }
+        let result = worker.result.wait(patience);
+        if result.is_none() {
+            let budget = worker.budget.clone();
+            self.awaited.borrow_mut().push(Awaited { label, budget });
         }
+        result
     }
 
     /// Returns the result of `work` on `key`, starting the work unless it is cached or running. The

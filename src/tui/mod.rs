@@ -8,7 +8,6 @@ mod canvas;
 mod component;
 mod dialogs;
 mod editor;
-mod files;
 mod jobs;
 mod keys;
 mod look;
@@ -23,12 +22,13 @@ mod terminal;
 #[cfg(test)]
 mod tester;
 mod theme;
+mod user_files;
 mod view;
 mod views;
 mod watch;
 mod widgets;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Context, Result};
 use crossterm::event::{self, Event, MouseEventKind};
@@ -42,6 +42,7 @@ pub use views::lesson::LessonChoice;
 
 use crate::format::{ReadOptions, Rejection};
 use crate::limits::Budget;
+use crate::platform::clock::Instant;
 use app::App;
 use terminal::Terminal;
 

@@ -4,7 +4,6 @@
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::breakpoints::Breakpoints;
 use super::jobs::{Jobs, Same, Task};
@@ -14,6 +13,7 @@ use super::watch::Watch;
 use crate::construct::{Chain, Step};
 use crate::format::{Loaded, Origin, ReadOptions, Rejection};
 use crate::machine::word::{self, Word, WordError};
+use crate::platform::clock::Instant;
 
 /// The result of loading one version of a machine's file.
 pub type FileVersion = Result<Arc<Loaded>, Rejection>;

@@ -5,7 +5,7 @@ use std::fs;
 use std::panic::Location;
 use std::path::Path;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::backend::TestBackend;
@@ -19,6 +19,7 @@ use super::view::View;
 use super::views::lesson::LessonChoice;
 use crate::format::{Origin, ReadOptions, Source};
 use crate::limits::Budget;
+use crate::platform::clock::Instant;
 
 pub const SNAPSHOT_SIZES: [(u16, u16); 2] = [(80, 24), (160, 48)];
 /// A wait so long that every frame gets all the results that it asks for.

@@ -4,9 +4,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::evaluator::{Evaluator, outcome_with};
 use super::outcome::{Detail, Outcome};
-use crate::analysis::threads;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Letter, Machine};
+use crate::platform::threads;
 
 /// A core takes its words in runs. So many runs for each core even out the load.
 const CHUNKS_PER_CORE: usize = 64;

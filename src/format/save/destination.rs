@@ -1,11 +1,10 @@
 //! Checks that a path is safe to write, and writes to it.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use super::content::Content;
-use super::disk;
+use crate::platform::files;
 
 /// A file that the program has read, and so must not overwrite with a different format.
 #[derive(Clone, Debug)]
@@ -17,11 +16,7 @@ pub struct Input {
 impl Input {
     /// Returns whether `path` leads to this file, by any spelling or link.
     pub fn is_at(&self, path: &Path) -> bool {
-        // Compare regular files only: `is_same_file` opens both, and opening a pipe could block for
-        // ever.
-        self.path.is_file()
-            && path.is_file()
-            && same_file::is_same_file(&self.path, path).unwrap_or(false)
+        files::are_same(&self.path, path)
     }
 }
 
@@ -46,7 +41,7 @@ impl Destination {
             }
         }
         let mut warning = None;
-        for name in [path, &disk::follow_links(path)] {
+        for name in [path, &files::follow_links(path)] {
             let Some(promised) = Content::promised_by(name) else {
                 continue;
             };
@@ -67,7 +62,7 @@ impl Destination {
 
     /// Writes the text in place of whatever the file holds.
     pub fn replace(&self, text: &str) -> io::Result<()> {
-        match disk::write(&self.path, text) {
+        match files::write(&self.path, text) {
             // A broken pipe only means that the reader wants no more output, so it is not an error.
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
             result => result.map_err(|error| self.named(&error)),
@@ -76,12 +71,7 @@ impl Destination {
 
     /// Writes the text to a new file. Fails with `AlreadyExists` if the file exists.
     pub fn create(&self, text: &str) -> io::Result<()> {
-        let mut file = File::create_new(&self.path).map_err(|error| self.named(&error))?;
-        if let Err(error) = file.write_all(text.as_bytes()) {
-            _ = fs::remove_file(&self.path);
-            return Err(self.named(&error));
-        }
-        Ok(())
+        files::create(&self.path, text).map_err(|error| self.named(&error))
     }
 
     fn named(&self, error: &io::Error) -> io::Error {

@@ -6,7 +6,6 @@
 
 mod content;
 mod destination;
-mod disk;
 
 pub use content::Content;
 pub use destination::{Destination, Input};

@@ -1,16 +1,15 @@
 //! Performs the actions that mean the same in every view, and passes the others to the front view.
 
-use std::time::Instant;
-
 use super::state::App;
 use super::unavailable_keys;
 use crate::format::save::Input;
 use crate::format::{Origin, Source};
+use crate::platform::clock::Instant;
 use crate::tui::action::Action;
 use crate::tui::dialogs::{details, help, input, names, open, steps, trouble, write};
 use crate::tui::editor::FileLine;
-use crate::tui::files;
 use crate::tui::start::give_lesson;
+use crate::tui::user_files;
 
 impl App {
     pub(super) fn act(&mut self, action: Action) {
@@ -127,8 +126,8 @@ impl App {
         let line = of_error.or_else(|| self.front().line(&self.session));
         let saved = match &self.session.origin {
             Origin::File(path) => Ok(path.clone()),
-            Origin::BuiltIn(name, text) => files::copy(name, &Source::new(name, text)),
-            Origin::Text(source) => files::copy("machine", source),
+            Origin::BuiltIn(name, text) => user_files::copy(name, &Source::new(name, text)),
+            Origin::Text(source) => user_files::copy("machine", source),
         };
         let path = match saved {
             Ok(path) => path,
@@ -152,7 +151,7 @@ impl App {
         }
         let mut inputs = Vec::new();
         for (session, views) in open {
-            inputs.extend(files::input(&session.origin, &session.jobs.budget));
+            inputs.extend(user_files::input(&session.origin, &session.jobs.budget));
             for view in views.iter() {
                 inputs.extend(view.inputs(session));
             }

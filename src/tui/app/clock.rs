@@ -1,10 +1,11 @@
 //! Starts the app, and does the timed work before each frame: polling files, animating and playing.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::state::App;
 use crate::format::ReadOptions;
 use crate::limits::Budget;
+use crate::platform::clock::Instant;
 use crate::tui::action::Action;
 use crate::tui::component::Activity;
 use crate::tui::start::Start;

@@ -1,7 +1,8 @@
 //! Automatic playback: a timer that says when the front view should take its next step.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use crate::platform::clock::Instant;
 use crate::tui::component::Pace;
 
 /// Milliseconds between the moves of a run, for each speed.

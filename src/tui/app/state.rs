@@ -1,10 +1,9 @@
 //! `App`, which holds the whole state of the interface.
 
-use std::time::Instant;
-
 use super::open_views::{OpenViews, needs_error_view};
 use super::player::Player;
 use crate::format::Rejection;
+use crate::platform::clock::Instant;
 use crate::tui::canvas::Target;
 use crate::tui::component::{Activity, Component, Profile, Topic};
 use crate::tui::editor::FileLine;

@@ -11,11 +11,12 @@ use crate::format::gallery::GALLERY;
 use crate::format::{Origin, has_machine_ending};
 use crate::lesson::BuiltIn;
 use crate::machine::name::visible;
+use crate::platform::files;
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
 use crate::tui::component::{Activity, Component, Interception, Request};
-use crate::tui::files;
 use crate::tui::session::Session;
+use crate::tui::user_files;
 
 /// Limits how many entries of the current folder are examined, so that a huge folder does not delay
 /// the dialog.
@@ -139,22 +140,17 @@ fn machines() -> Vec<Choice<Origin>> {
 }
 
 fn files_here() -> Vec<PathBuf> {
-    let Ok(entries) = std::fs::read_dir(".") else {
-        return Vec::new();
-    };
-    let mut paths = Vec::new();
-    for entry in entries.flatten().take(MOST_ENTRIES) {
-        let path = PathBuf::from(entry.file_name());
-        if has_machine_ending(&path) {
-            paths.push(path);
-        }
-    }
+    let names = files::list(Path::new("."))
+        .into_iter()
+        .flatten()
+        .take(MOST_ENTRIES);
+    let mut paths: Vec<PathBuf> = names.filter(|path| has_machine_ending(path)).collect();
     paths.sort();
     paths
 }
 
 fn is_file(typed: &str) -> bool {
-    Path::new(typed.trim()).is_file()
+    files::is_file(Path::new(typed.trim()))
 }
 
 /// Returns the machine that the reply names. A typed path to an existing file takes precedence over
@@ -162,13 +158,13 @@ fn is_file(typed: &str) -> bool {
 fn origin(reply: Reply<Origin>) -> Result<Origin> {
     match reply.chosen {
         Some(origin) if !is_file(reply.typed) => Ok(origin.clone()),
-        _ => find(&files::expand(reply.typed)),
+        _ => find(&user_files::expand(reply.typed)),
     }
 }
 
 fn find(path: &Path) -> Result<Origin> {
     ensure!(
-        !path.exists() || path.is_file(),
+        files::is_file(path) || !files::exists(path).unwrap_or(false),
         "{} is not a file",
         path.display()
     );

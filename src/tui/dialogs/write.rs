@@ -7,10 +7,11 @@ use crate::construct::ReversedAutomaton;
 use crate::export::{self, Format};
 use crate::format::save::{Destination, Input};
 use crate::limits::Budget;
+use crate::platform::files;
 use crate::tui::component::Request;
-use crate::tui::files;
 use crate::tui::scene::Scene;
 use crate::tui::session::Session;
+use crate::tui::user_files;
 
 /// Asks for a path, and writes the stage there as a machine file. `inputs` are the files that the
 /// interface has read, which must not be destroyed.
@@ -81,10 +82,10 @@ fn ask_for_path(scene: &Scene, format: Format, inputs: Vec<Input>) -> Request {
     };
     let prompt = Prompt::text("Write to", hint, &proposal, move |typed, session| {
         ensure!(!typed.trim().is_empty(), "type the name of a file");
-        let path = files::expand(typed);
-        ensure!(!path.is_dir(), "{} is a folder", path.display());
+        let path = user_files::expand(typed);
+        ensure!(!files::is_folder(&path), "{} is a folder", path.display());
         let destination = Destination::new(&path, format.content(), &inputs)?;
-        Ok(Some(if path.exists() {
+        Ok(Some(if files::exists(&path).unwrap_or(false) {
             ask_to_overwrite(format, destination)
         } else {
             start_writing(session, format, destination)

@@ -18,11 +18,11 @@ use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
 use crate::tui::component::{Component, Request, Spot};
 use crate::tui::dialogs::open;
-use crate::tui::files;
 use crate::tui::jobs::{Missing, Same};
 use crate::tui::pane::Panes;
 use crate::tui::scene::StageRule;
 use crate::tui::session::Session;
+use crate::tui::user_files;
 use crate::tui::view::View;
 use crate::tui::views::navigation;
 use crate::tui::widgets::comparison::column::{Column, Role};
@@ -231,7 +231,7 @@ impl Component for CompareView {
         let Some(other) = &self.other else {
             return Vec::new();
         };
-        Vec::from_iter(files::input(other.origin(), &session.jobs.budget))
+        Vec::from_iter(user_files::input(other.origin(), &session.jobs.budget))
     }
 
     fn offers(&self, action: Action, _: &Session) -> bool {

@@ -19,10 +19,10 @@ use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::component::{Activity, Component, Request};
 use crate::tui::dialogs::prompt::{Choice, NO_MATCH, Prompt};
 use crate::tui::dialogs::reader;
-use crate::tui::files;
 use crate::tui::jobs::{Jobs, Missing};
 use crate::tui::session::Session;
 use crate::tui::theme::BAD;
+use crate::tui::user_files;
 use crate::tui::widgets::passages::Passage;
 
 #[derive(Default)]
@@ -222,7 +222,7 @@ impl Component for LessonView {
         if let Some(slide) = &self.slide {
             for screen in &slide.lesson.screens {
                 if let Some(example) = &screen.example {
-                    inputs.extend(files::input(&example.origin, &session.jobs.budget));
+                    inputs.extend(user_files::input(&example.origin, &session.jobs.budget));
                 }
             }
         }

@@ -2,10 +2,11 @@
 //! towards a `Goal`, which is called a *rush*. A rush runs in short time slices, so that the
 //! interface still responds to keys.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::analysis::explain::likeliest;
 use crate::machine::{Answer, Move};
+use crate::platform::clock::Instant;
 use crate::tui::component::Request;
 use crate::tui::jobs::Missing;
 use crate::tui::scene::Scene;

@@ -7,12 +7,13 @@ use std::path::PathBuf;
 use crate::format::save::{Content, Destination, Input};
 use crate::format::{Origin, Source, YAML};
 use crate::limits::Budget;
+use crate::platform::files;
 
 /// Converts typed text to a path, expanding a leading `~/` to the home folder.
 pub fn expand(typed: &str) -> PathBuf {
     let typed = typed.trim();
     if let Some(rest) = typed.strip_prefix("~/")
-        && let Some(home) = std::env::home_dir()
+        && let Some(home) = files::home()
     {
         return home.join(rest);
     }
@@ -27,7 +28,7 @@ pub fn input(origin: &Origin, budget: &Budget) -> Option<Input> {
         Origin::Text(_) => "/dev/stdin".into(),
         Origin::BuiltIn(..) => return None,
     };
-    if !path.is_file() {
+    if !files::is_file(&path) {
         return None;
     }
     let content = match Source::open(&path, budget) {

@@ -2,7 +2,9 @@
 
 use std::panic::resume_unwind;
 use std::sync::LazyLock;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread::{self, ScopedJoinHandle};
+use std::time::Duration;
 
 pub fn cores() -> usize {
     // The result is cached, because `available_parallelism` may read several files.
@@ -36,4 +38,24 @@ pub fn both<R: Send>(first: impl FnOnce() -> R, second: impl FnOnce() -> R + Sen
 
 fn result<R>(thread: ScopedJoinHandle<R>) -> R {
     thread.join().unwrap_or_else(|panic| resume_unwind(panic))
+}
+
+/// Work that goes on while its owner does other things.
+pub struct Background<T>(Receiver<T>);
+
+impl<T: Send + 'static> Background<T> {
+    pub fn start(work: impl FnOnce() -> T + Send + 'static) -> Self {
+        let (sender, result) = mpsc::channel();
+        thread::spawn(move || sender.send(work()).ok());
+        Self(result)
+    }
+
+    /// Waits up to `patience`, and returns the result if the work has finished by then.
+    pub fn wait(&self, patience: Duration) -> Option<T> {
+        match self.0.recv_timeout(patience) {
+            Ok(result) => Some(result),
+            Err(RecvTimeoutError::Timeout) => None,
+            Err(RecvTimeoutError::Disconnected) => panic!("a thread ended without a result"),
+        }
+    }
 }

@@ -1,0 +1,87 @@
+//! Reading, writing and finding files.
+
+mod replace;
+
+use std::fs::{self, File};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+pub use replace::{follow_links, write};
+
+/// Files of up to this many bytes are compared by content, because a save may change neither the
+/// size nor the modification time. Larger files are compared by their metadata.
+const READ_IN_FULL: u64 = 256 * 1024;
+
+/// Whether the path leads to an ordinary file, and not to a folder, a pipe or a device.
+pub fn is_file(path: &Path) -> bool {
+    path.is_file()
+}
+
+pub fn is_folder(path: &Path) -> bool {
+    path.is_dir()
+}
+
+/// Whether the path leads to anything. It fails if that cannot be told.
+pub fn exists(path: &Path) -> io::Result<bool> {
+    path.try_exists()
+}
+
+/// Whether two paths lead to the same ordinary file, by any spelling or link.
+pub fn are_same(a: &Path, b: &Path) -> bool {
+    // `is_same_file` opens both, and opening a pipe could block for ever.
+    a.is_file() && b.is_file() && same_file::is_same_file(a, b).unwrap_or(false)
+}
+
+/// Returns the absolute path with every link followed, if the file or folder exists.
+pub fn real_path(path: &Path) -> Option<PathBuf> {
+    path.canonicalize().ok()
+}
+
+pub fn absolute(path: &Path) -> Option<PathBuf> {
+    std::path::absolute(path).ok()
+}
+
+pub fn home() -> Option<PathBuf> {
+    std::env::home_dir()
+}
+
+/// Returns the names in a folder, in no particular order.
+pub fn list(folder: &Path) -> io::Result<impl Iterator<Item = PathBuf>> {
+    Ok(fs::read_dir(folder)?
+        .flatten()
+        .map(|entry| entry.file_name().into()))
+}
+
+/// Returns the file's contents as a stream, and its length in bytes where that is known.
+pub fn open(path: &Path) -> io::Result<(impl Read, Option<u64>)> {
+    let file = File::open(path)?;
+    let length = file.metadata().ok().map(|metadata| metadata.len());
+    Ok((file, length))
+}
+
+/// Writes a new file. Fails with `AlreadyExists` if there is one, and leaves none if writing fails.
+pub fn create(path: &Path, text: &str) -> io::Result<()> {
+    let mut file = File::create_new(path)?;
+    file.write_all(text.as_bytes())
+        .inspect_err(|_| _ = fs::remove_file(path))
+}
+
+pub fn version(path: &Path) -> Option<u64> {
+    let metadata = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
+    let mut hasher = DefaultHasher::new();
+    if metadata.len() <= READ_IN_FULL {
+        fs::read(path).ok()?.hash(&mut hasher);
+        return Some(hasher.finish());
+    }
+    metadata.len().hash(&mut hasher);
+    metadata.modified().ok().hash(&mut hasher);
+    metadata.created().ok().hash(&mut hasher);
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::MetadataExt;
+        // Unlike the modification time, the inode's change time cannot be set back by a program.
+        (metadata.ino(), metadata.ctime(), metadata.ctime_nsec()).hash(&mut hasher);
+    }
+    Some(hasher.finish())
+}
