@@ -3,7 +3,6 @@
 
 use std::any::Any;
 
-use crossterm::event::Event;
 use ratatui::layout::Rect;
 
 use super::action::Action;
@@ -18,6 +17,7 @@ use super::widgets::passages::Passage;
 use crate::format::Origin;
 use crate::format::save::Input;
 use crate::machine::Move;
+use crate::tui::event::Event;
 
 /// A view or a dialog. Only `draw` and `act` are required.
 pub trait Component: Any {

@@ -1,17 +1,16 @@
 //! The keys that work everywhere. Each view has a table of its own, in its `keys.rs`.
 //! Dispatch, the footer, the help and the manual all read these tables.
 
-use crossterm::event::KeyCode::{self, Char};
-
 use super::action::Action;
 use super::view::View;
+use crate::tui::event::Key::{self, Char};
 
 pub struct Binding {
     pub label: &'static str,
     /// The short description shown in the footer. If it is empty, the footer omits the binding.
     pub brief: &'static str,
     pub help: &'static str,
-    pub keys: &'static [(KeyCode, Action)],
+    pub keys: &'static [(Key, Action)],
 }
 
 impl Binding {
@@ -28,35 +27,35 @@ pub fn with_general(own: &'static [Binding]) -> impl Iterator<Item = &'static Bi
     own.iter().chain(GENERAL)
 }
 
-pub fn action(own: &'static [Binding], pressed: KeyCode) -> Option<Action> {
+pub fn action(own: &'static [Binding], pressed: Key) -> Option<Action> {
     let mut keys = with_general(own).flat_map(|binding| binding.keys);
     let &(_, action) = keys.find(|(key, _)| *key == pressed)?;
     Some(action)
 }
 
-pub const SIDEWAYS: &[(KeyCode, Action)] = &[
-    (KeyCode::Right, Action::Forward),
-    (KeyCode::Left, Action::Back),
+pub const SIDEWAYS: &[(Key, Action)] = &[
+    (Key::Right, Action::Forward),
+    (Key::Left, Action::Back),
     (Char('l'), Action::Forward),
     (Char('h'), Action::Back),
 ];
-pub const UP_DOWN: &[(KeyCode, Action)] = &[
-    (KeyCode::Down, Action::Down),
-    (KeyCode::Up, Action::Up),
+pub const UP_DOWN: &[(Key, Action)] = &[
+    (Key::Down, Action::Down),
+    (Key::Up, Action::Up),
     (Char('j'), Action::Down),
     (Char('k'), Action::Up),
 ];
-pub const PAGES: &[(KeyCode, Action)] = &[
-    (KeyCode::PageDown, Action::PageDown),
-    (KeyCode::PageUp, Action::PageUp),
+pub const PAGES: &[(Key, Action)] = &[
+    (Key::PageDown, Action::PageDown),
+    (Key::PageUp, Action::PageUp),
 ];
-pub const ENTER: &[(KeyCode, Action)] = &[(KeyCode::Enter, Action::Enter)];
-pub const PANES: &[(KeyCode, Action)] = &[
-    (KeyCode::Tab, Action::NextPane),
-    (KeyCode::BackTab, Action::PreviousPane),
+pub const ENTER: &[(Key, Action)] = &[(Key::Enter, Action::Enter)];
+pub const PANES: &[(Key, Action)] = &[
+    (Key::Tab, Action::NextPane),
+    (Key::BackTab, Action::PreviousPane),
 ];
-pub const PLAY: &[(KeyCode, Action)] = &[(Char(' '), Action::Play)];
-const VIEWS: &[(KeyCode, Action)] = &[
+pub const PLAY: &[(Key, Action)] = &[(Char(' '), Action::Play)];
+const VIEWS: &[(Key, Action)] = &[
     (Char('1'), Action::Show(View::Machine)),
     (Char('2'), Action::Show(View::Construct)),
     (Char('3'), Action::Show(View::Run)),
@@ -176,8 +175,8 @@ pub const GENERAL: &[Binding] = &[
         brief: "",
         help: "first and last (also g, G)",
         keys: &[
-            (KeyCode::Home, Action::First),
-            (KeyCode::End, Action::Last),
+            (Key::Home, Action::First),
+            (Key::End, Action::Last),
             (Char('g'), Action::First),
             (Char('G'), Action::Last),
         ],
@@ -198,7 +197,7 @@ pub const GENERAL: &[Binding] = &[
         label: "Esc",
         brief: "",
         help: "close, cancel long work, clear a filter, undo a trace, or return to the lesson",
-        keys: &[(KeyCode::Esc, Action::Escape)],
+        keys: &[(Key::Esc, Action::Escape)],
     },
     Binding {
         label: "Ctrl-L",

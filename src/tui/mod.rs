@@ -8,6 +8,7 @@ mod canvas;
 mod component;
 mod dialogs;
 mod editor;
+mod event;
 mod jobs;
 mod keys;
 mod look;
@@ -28,83 +29,10 @@ mod views;
 mod watch;
 mod widgets;
 
-use std::time::Duration;
-
-use anyhow::{Context, Result};
-use crossterm::event::{self, Event, MouseEventKind};
-
 pub use look::Look;
 pub use start::Start;
+pub use terminal::run;
 pub use view::View;
 #[cfg(test)]
 pub use views::key_tables;
 pub use views::lesson::LessonChoice;
-
-use crate::format::{ReadOptions, Rejection};
-use crate::limits::Budget;
-use crate::platform::clock::Instant;
-use app::App;
-use terminal::Terminal;
-
-/// How long a frame waits for background work before it is drawn without the result.
-const PATIENCE: Duration = Duration::from_millis(6);
-/// The longer wait of the first frame, and of the first frame after the editor closes.
-const FIRST_PATIENCE: Duration = Duration::from_millis(200);
-/// The wait of the frame after a text prompt closes. Keys typed ahead may depend on the work that
-/// the answer starts, and that work is nearly always quick.
-const PATIENCE_AFTER_TYPING: Duration = Duration::from_millis(50);
-/// The shortest wait for an event. With a timeout of zero, crossterm's `use-dev-tty` backend does
-/// not check for input at all.
-const GLANCE: Duration = Duration::from_millis(1);
-
-/// Runs the interface until the user quits. Returns the file's errors if no version of it loaded.
-pub fn run(start: Start, options: ReadOptions, budget: &Budget) -> Result<Option<Rejection>> {
-    let mut app = App::new(start, options, budget);
-    let mut terminal = Terminal::take().context("cannot use the terminal")?;
-    let mut patience = FIRST_PATIENCE;
-    while !app.done {
-        app.tick(Instant::now(), patience);
-        terminal.recover_from_stop()?;
-        terminal.screen.draw(|frame| app.draw(frame))?;
-        patience = handle_events(&mut app, &mut terminal)?;
-        if let Some(place) = app.editing.take() {
-            if let Err(error) = terminal.lend(|| editor::edit(&place))? {
-                app.say(format!("{error:#}"));
-            }
-            patience = FIRST_PATIENCE;
-        }
-    }
-    Ok(app.failure())
-}
-
-/// Handles events until the next frame is due. Returns how long that frame may wait for background
-/// work.
-fn handle_events(app: &mut App, terminal: &mut Terminal) -> Result<Duration> {
-    let until = Instant::now() + app.timeout(Instant::now());
-    while event::poll(until.saturating_duration_since(Instant::now()).max(GLANCE))? {
-        let event = event::read()?;
-        if is_pointer_motion(&event) {
-            continue;
-        }
-        if terminal.handles(&event)? {
-            break;
-        }
-        let was_typing = app.is_typing();
-        app.handle(event);
-        if was_typing && !app.is_typing() {
-            return Ok(PATIENCE_AFTER_TYPING);
-        }
-        let more_is_typed = app.is_typing() && !app.done && event::poll(GLANCE)?;
-        if !more_is_typed {
-            break;
-        }
-    }
-    Ok(PATIENCE)
-}
-
-fn is_pointer_motion(event: &Event) -> bool {
-    let Event::Mouse(mouse) = event else {
-        return false;
-    };
-    matches!(mouse.kind, MouseEventKind::Moved | MouseEventKind::Drag(_))
-}

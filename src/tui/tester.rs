@@ -7,7 +7,6 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::backend::TestBackend;
 
 use super::app::App;
@@ -20,6 +19,7 @@ use super::views::lesson::LessonChoice;
 use crate::format::{Origin, ReadOptions, Source};
 use crate::limits::Budget;
 use crate::platform::clock::Instant;
+use crate::tui::event::{Event, Key, Mouse};
 
 pub const SNAPSHOT_SIZES: [(u16, u16); 2] = [(80, 24), (160, 48)];
 /// A wait so long that every frame gets all the results that it asks for.
@@ -131,13 +131,8 @@ impl Tester {
             .find(|(_, line)| line.contains(text))
             .unwrap();
         let column = line[..line.find(text).unwrap()].chars().count() as u16;
-        let kind = MouseEventKind::Down(MouseButton::Left);
-        self.app.handle(Event::Mouse(MouseEvent {
-            kind,
-            column,
-            row: row as u16,
-            modifiers: KeyModifiers::NONE,
-        }));
+        self.app
+            .handle(Event::Mouse(Mouse::Click, column, row as u16));
         self.settle()
     }
 
@@ -194,19 +189,19 @@ impl Tester {
     }
 }
 
-pub fn code(key: char) -> KeyCode {
+pub fn code(key: char) -> Key {
     match key {
-        '→' => KeyCode::Right,
-        '←' => KeyCode::Left,
-        '↑' => KeyCode::Up,
-        '↓' => KeyCode::Down,
-        '⏎' => KeyCode::Enter,
-        '⇥' => KeyCode::Tab,
-        '⎋' => KeyCode::Esc,
-        '⇟' => KeyCode::PageDown,
-        '⇞' => KeyCode::PageUp,
-        '⌫' => KeyCode::Backspace,
-        _ => KeyCode::Char(key),
+        '→' => Key::Right,
+        '←' => Key::Left,
+        '↑' => Key::Up,
+        '↓' => Key::Down,
+        '⏎' => Key::Enter,
+        '⇥' => Key::Tab,
+        '⎋' => Key::Esc,
+        '⇟' => Key::PageDown,
+        '⇞' => Key::PageUp,
+        '⌫' => Key::Backspace,
+        _ => Key::Char(key),
     }
 }
 

@@ -1,46 +1,41 @@
 //! Translates keys, clicks and pasted text into actions, and sends them to the dialog or the view.
 
-use crossterm::event::{
-    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
-};
 use ratatui::layout::Position;
 
 use super::state::App;
 use crate::tui::action::Action;
 use crate::tui::component::Interception;
+use crate::tui::event::{Event, Key, KeyPress, Mouse};
 use crate::tui::keys;
 
 impl App {
     pub fn handle(&mut self, event: Event) {
         match event {
-            Event::Key(key) if key.kind != KeyEventKind::Release => self.press(key),
-            Event::Mouse(mouse) => self.point(mouse),
+            Event::Key(press) => self.press(press),
+            Event::Mouse(mouse, column, row) => self.point(mouse, Position::new(column, row)),
             Event::Paste(_) => {
                 self.offer(&event);
             }
-            _ => {}
         }
     }
 
-    fn press(&mut self, key: KeyEvent) {
+    fn press(&mut self, press: KeyPress) {
         self.notice = None;
-        // AltGr arrives as Ctrl and Alt together.
-        let control = key.modifiers.contains(KeyModifiers::CONTROL)
-            && !key.modifiers.contains(KeyModifiers::ALT);
-        let key = match key.code {
-            KeyCode::Char('c') if control => return self.act(Action::Quit),
+        let control = press.control;
+        let press = match press.key {
+            Key::Char('c') if control => return self.act(Action::Quit),
             // A line feed arrives as Ctrl-J.
-            KeyCode::Char('j') if control => KeyCode::Enter.into(),
-            _ => key,
+            Key::Char('j') if control => Key::Enter.into(),
+            _ => press,
         };
-        if self.offer(&Event::Key(key)) {
+        if self.offer(&Event::Key(press)) {
             return;
         }
-        match key.code {
-            KeyCode::Tab if self.dialog.is_some() => self.dispatch(Action::NextPane),
-            KeyCode::Char(_) if control => {}
-            code => {
-                if let Some(action) = keys::action(self.profile().keys, code) {
+        match press.key {
+            Key::Tab if self.dialog.is_some() => self.dispatch(Action::NextPane),
+            Key::Char(_) if control => {}
+            other => {
+                if let Some(action) = keys::action(self.profile().keys, other) {
                     self.dispatch(action);
                 }
             }
@@ -65,8 +60,7 @@ impl App {
 
     /// Handles a click or a turn of the wheel, after giving the focus to the pane under the
     /// pointer.
-    fn point(&mut self, mouse: MouseEvent) {
-        let position = Position::new(mouse.column, mouse.row);
+    fn point(&mut self, mouse: Mouse, position: Position) {
         let mut pane = None;
         let mut clicked = None;
         for target in &self.targets {
@@ -78,11 +72,10 @@ impl App {
                 action => clicked = Some(action),
             }
         }
-        let action = match mouse.kind {
-            MouseEventKind::Down(MouseButton::Left) => clicked,
-            MouseEventKind::ScrollUp => Some(Action::Up),
-            MouseEventKind::ScrollDown => Some(Action::Down),
-            _ => return,
+        let action = match mouse {
+            Mouse::Click => clicked,
+            Mouse::ScrollUp => Some(Action::Up),
+            Mouse::ScrollDown => Some(Action::Down),
         };
         self.notice = None;
         if let Some(pane) = pane {

@@ -4,9 +4,6 @@ use std::fs;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crossterm::event::{
-    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
-};
 use indexmap::IndexSet;
 use ratatui::style::Color;
 
@@ -14,6 +11,7 @@ use crate::format::gallery::GALLERY;
 use crate::format::{Origin, Source};
 use crate::tui::action::Action;
 use crate::tui::editor::FileLine;
+use crate::tui::event::{Event, Key, KeyPress, Mouse};
 use crate::tui::look::Colours;
 use crate::tui::look::Look;
 use crate::tui::tester::{COLOUR, Tester, code, coin, save_unseen};
@@ -121,7 +119,10 @@ fn thousands_of_random_keys_neither_panic_nor_hang() {
             screen.now += Duration::from_millis(300);
             screen.frame(Duration::from_millis(1));
         }
-        let interrupt = KeyEvent::new(KeyCode::Char('c'), KeyModifiers::CONTROL);
+        let interrupt = KeyPress {
+            control: true,
+            ..Key::Char('c').into()
+        };
         screen.app.handle(Event::Key(interrupt));
         assert!(screen.app.done);
     }
@@ -129,7 +130,7 @@ fn thousands_of_random_keys_neither_panic_nor_hang() {
 
 /// Returns the keys to choose from at random: every bound key except quit and edit, extra copies of
 /// the navigation keys, and some characters to type.
-fn random_keys() -> Vec<KeyCode> {
+fn random_keys() -> Vec<Key> {
     let mut keys = IndexSet::new();
     for (_, table) in key_tables() {
         for &(key, action) in table.iter().flat_map(|binding| binding.keys) {
@@ -143,7 +144,7 @@ fn random_keys() -> Vec<KeyCode> {
     keys.into_iter().chain(more).collect()
 }
 
-fn do_anything(screen: &mut Tester, keys: &[KeyCode], rng: &mut fastrand::Rng) {
+fn do_anything(screen: &mut Tester, keys: &[Key], rng: &mut fastrand::Rng) {
     const SIZES: [(u16, u16); 10] = [
         (1, 1),
         (3, 60),
@@ -156,29 +157,25 @@ fn do_anything(screen: &mut Tester, keys: &[KeyCode], rng: &mut fastrand::Rng) {
         (131, 37),
         (200, 55),
     ];
-    const POINTER: [MouseEventKind; 2] = [
-        MouseEventKind::Down(MouseButton::Left),
-        MouseEventKind::ScrollDown,
-    ];
+    const POINTER: [Mouse; 2] = [Mouse::Click, Mouse::ScrollDown];
     // Close the dialogs that would write a file or open another machine. If the window is too small
     // to show which dialog is open, close the dialog whichever it is.
     let text = screen.text();
     let is_hidden = screen.app.dialog.is_some() && !text.contains("╭─ ");
     if is_hidden || text.contains("╭─ Write to") || text.contains("╭─ Open a machine") {
-        return screen.app.handle(Event::Key(KeyCode::Esc.into()));
+        return screen.app.handle(Event::Key(Key::Esc.into()));
     }
     match rng.usize(..40) {
         0 => {
             let (columns, rows) = rng.choice(SIZES).unwrap();
             screen.terminal.backend_mut().resize(columns, rows);
         }
-        1..4 => screen.app.handle(Event::Mouse(MouseEvent {
-            kind: rng.choice(POINTER).unwrap(),
-            column: rng.u16(..100),
-            // Stay above the footer, where a click could quit or edit.
-            row: rng.u16(..23),
-            modifiers: KeyModifiers::NONE,
-        })),
+        // Stay above the footer, where a click could quit or edit.
+        1..4 => screen.app.handle(Event::Mouse(
+            rng.choice(POINTER).unwrap(),
+            rng.u16(..100),
+            rng.u16(..23),
+        )),
         _ => screen
             .app
             .handle(Event::Key(keys[rng.usize(..keys.len())].into())),

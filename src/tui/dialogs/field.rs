@@ -1,14 +1,13 @@
 //! A single-line text field.
 
-use crossterm::event::{Event, KeyCode, KeyEvent};
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Position, Rect};
-use tui_input::Input;
-use tui_input::backend::crossterm::EventHandler;
+use tui_input::{Input, InputRequest};
 use unicode_width::UnicodeWidthStr;
 
 use crate::machine::name::{clip, visible};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::tui::event::{Key, KeyPress};
 use crate::tui::theme::{BOLD, KEY, SELECTED};
 
 pub struct Field {
@@ -34,19 +33,19 @@ impl Field {
         self.is_proposal = false;
     }
 
-    pub fn takes(key: KeyCode) -> bool {
-        let moves = [KeyCode::Left, KeyCode::Right, KeyCode::Home, KeyCode::End];
+    pub fn takes(key: Key) -> bool {
+        let moves = [Key::Left, Key::Right, Key::Home, Key::End];
         edits(key) || moves.contains(&key)
     }
 
     /// Applies a key press. Returns whether the text changed.
-    pub fn press(&mut self, key: KeyEvent) -> bool {
-        let replaces = self.is_proposal && edits(key.code);
+    pub fn press(&mut self, press: KeyPress) -> bool {
+        let replaces = self.is_proposal && edits(press.key);
         self.is_proposal = false;
         if replaces {
             self.input.reset();
         }
-        let change = self.input.handle_event(&Event::Key(key));
+        let change = request(press).and_then(|request| self.input.handle(request));
         replaces || change.is_some_and(|change| change.value)
     }
 
@@ -91,6 +90,36 @@ impl Field {
     }
 }
 
-fn edits(key: KeyCode) -> bool {
-    matches!(key, KeyCode::Char(_) | KeyCode::Backspace | KeyCode::Delete)
+fn edits(key: Key) -> bool {
+    matches!(key, Key::Char(_) | Key::Backspace | Key::Delete)
+}
+
+/// Returns the edit that a key stands for, with the shortcuts of a shell's command line.
+fn request(press: KeyPress) -> Option<InputRequest> {
+    let KeyPress { key, control, alt } = press;
+    Some(match key {
+        Key::Left if control || alt => InputRequest::GoToPrevWord,
+        Key::Right if control || alt => InputRequest::GoToNextWord,
+        Key::Backspace if alt => InputRequest::DeletePrevWord,
+        Key::Delete if control => InputRequest::DeleteNextWord,
+        Key::Left => InputRequest::GoToPrevChar,
+        Key::Right => InputRequest::GoToNextChar,
+        Key::Home => InputRequest::GoToStart,
+        Key::End => InputRequest::GoToEnd,
+        Key::Backspace => InputRequest::DeletePrevChar,
+        Key::Delete => InputRequest::DeleteNextChar,
+        Key::Char(character) if control => match character {
+            'a' => InputRequest::GoToStart,
+            'e' => InputRequest::GoToEnd,
+            'b' => InputRequest::GoToPrevChar,
+            'f' => InputRequest::GoToNextChar,
+            'h' => InputRequest::DeletePrevChar,
+            'k' => InputRequest::DeleteTillEnd,
+            'u' => InputRequest::DeleteLine,
+            'w' => InputRequest::DeletePrevWord,
+            _ => return None,
+        },
+        Key::Char(character) if !alt => InputRequest::InsertChar(character),
+        _ => return None,
+    })
 }

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
-use crossterm::event::{Event, KeyCode};
 use ratatui::layout::Rect;
 
 use super::prompt::{Choice, Prompt, Reply};
@@ -15,6 +14,7 @@ use crate::platform::files;
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
 use crate::tui::component::{Activity, Component, Interception, Request};
+use crate::tui::event::{Event, Key};
 use crate::tui::session::Session;
 use crate::tui::user_files;
 
@@ -90,8 +90,8 @@ impl Component for Gallery {
     }
 
     fn intercept(&mut self, event: &Event, session: &mut Session) -> Interception {
-        if let Event::Key(key) = event
-            && matches!(key.code, KeyCode::Char('1'..='5' | '?' | 'q'))
+        if let Event::Key(press) = event
+            && matches!(press.key, Key::Char('1'..='5' | '?' | 'q'))
             && self.0.is_blank()
         {
             return Interception::Ignored;

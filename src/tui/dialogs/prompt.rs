@@ -1,7 +1,6 @@
 //! A dialog that asks the user to type a text, to pick from a list, or to do either.
 
 use anyhow::Result;
-use crossterm::event::{Event, KeyCode};
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
@@ -13,6 +12,7 @@ use crate::machine::name::pad;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, inset, span, wrap};
 use crate::tui::component::{Activity, Component, Interception, Request};
+use crate::tui::event::{Event, Key};
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::theme::{BAD, BOLD, FAINT, PLAIN};
@@ -198,8 +198,11 @@ impl Prompt {
         }
     }
 
-    fn hotkey(&self, key: KeyCode) -> Option<usize> {
-        let letter = key.as_char().filter(|_| self.has_hotkeys)?.to_string();
+    fn hotkey(&self, key: Key) -> Option<usize> {
+        let letter = match key {
+            Key::Char(letter) if self.has_hotkeys => letter.to_string(),
+            _ => return None,
+        };
         self.choices
             .iter()
             .position(|choice| choice.label == letter)
@@ -260,13 +263,15 @@ impl Component for Prompt {
     }
 
     fn intercept(&mut self, event: &Event, session: &mut Session) -> Interception {
-        if let Event::Key(key) = event
-            && let Some(place) = self.hotkey(key.code)
+        if let Event::Key(press) = event
+            && let Some(place) = self.hotkey(press.key)
         {
             return Interception::Taken(self.take(Some(place), session));
         }
         let changed = match event {
-            Event::Key(key) if self.is_typing && Field::takes(key.code) => self.field.press(*key),
+            Event::Key(press) if self.is_typing && Field::takes(press.key) => {
+                self.field.press(*press)
+            }
             Event::Paste(text) if self.is_typing => {
                 self.field.paste(text);
                 true

@@ -100,6 +100,29 @@ fn no_circle_of_imports_leaves_its_folder() {
     assert!(circles.is_empty(), "{circles:#?}");
 }
 
+#[test]
+fn no_view_imports_another() {
+    let view_of = |module: &str| {
+        Some(
+            module
+                .strip_prefix("tui::views::")?
+                .split("::")
+                .next()?
+                .to_owned(),
+        )
+    };
+    for (module, imports) in our_graph() {
+        for imported in imports
+            .iter()
+            .filter(|imported| *imported != "tui::views::navigation")
+        {
+            if let (Some(own), Some(other)) = (view_of(&module), view_of(imported)) {
+                assert_eq!(own, other, "{module} imports {imported}");
+            }
+        }
+    }
+}
+
 /// A crate in which `high` uses `low::b`, which uses `low::a`, which has this text.
 fn toy(text_of_a: &str) -> Graph {
     graph::of(&|name| {

@@ -1,8 +1,7 @@
 //! The keys of the Compare view, and its help.
 
-use crossterm::event::KeyCode::{Char, Esc};
-
 use crate::tui::action::Action;
+use crate::tui::event::Key::{Char, Esc};
 use crate::tui::keys::{Binding, ENTER, PANES, SIDEWAYS, UP_DOWN};
 
 pub const HELP: &str = "Every figure is computed on its own machine, and set against the given \

@@ -1,8 +1,7 @@
 //! The keys of the Construct view, and its help.
 
-use crossterm::event::KeyCode::Char;
-
 use crate::tui::action::Action;
+use crate::tui::event::Key::Char;
 use crate::tui::keys::{Binding, ENTER, PANES, SIDEWAYS, UP_DOWN};
 
 pub const HELP: &str = "Each stage builds a new machine from the one before it, which the text \

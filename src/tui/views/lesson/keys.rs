@@ -1,8 +1,7 @@
 //! The keys of the Lesson view, and its help.
 
-use crossterm::event::KeyCode::Char;
-
 use crate::tui::action::Action;
+use crate::tui::event::Key::Char;
 use crate::tui::keys::{Binding, ENTER, PLAY, SIDEWAYS, UP_DOWN};
 
 pub const HELP: &str = "Figures in colour are computed from the example as the screen is drawn.";

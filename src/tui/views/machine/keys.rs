@@ -1,8 +1,7 @@
 //! The keys of the Machine view, and its help.
 
-use crossterm::event::KeyCode::{Char, Left, Right};
-
 use crate::tui::action::Action;
+use crate::tui::event::Key::{Char, Left, Right};
 use crate::tui::keys::{Binding, ENTER, PANES, UP_DOWN};
 use crate::tui::widgets::diagram::Pan;
 

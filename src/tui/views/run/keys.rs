@@ -1,8 +1,7 @@
 //! The keys of the Run view, and its help.
 
-use crossterm::event::KeyCode::Char;
-
 use crate::tui::action::Action;
+use crate::tui::event::Key::Char;
 use crate::tui::keys::{Binding, ENTER, PAGES, PANES, PLAY, SIDEWAYS, UP_DOWN};
 
 pub const HELP: &str = "Without endmarkers the input may end anywhere, so under each cell stands \

@@ -9,12 +9,13 @@ use std::time::Duration;
 use crossterm::event::{
     DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
 };
-use crossterm::event::{Event, KeyCode, KeyModifiers};
 use crossterm::terminal::{
     Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
 };
 use crossterm::{cursor, execute};
 use ratatui::backend::CrosstermBackend;
+
+use crate::tui::event::{Event, Key, KeyPress};
 
 /// The size of the output buffer in bytes, chosen so that a frame reaches the terminal in one
 /// write.
@@ -79,20 +80,20 @@ impl Terminal {
 
     /// Handles Ctrl-L (redraw) and Ctrl-Z (suspend). Returns whether the event was handled.
     pub fn handles(&mut self, event: &Event) -> io::Result<bool> {
-        let Some(key) = event
-            .as_key_press_event()
-            .filter(|key| key.modifiers == KeyModifiers::CONTROL)
+        let Event::Key(KeyPress {
+            key, control: true, ..
+        }) = event
         else {
             return Ok(false);
         };
-        match key.code {
-            KeyCode::Char('l') => {
+        match key {
+            Key::Char('l') => {
                 self.screen = Self::blank()?;
                 execute!(io::stdout(), Clear(ClearType::All))?;
             }
             // Suspend the whole process group, as Ctrl-Z does outside raw mode.
             #[cfg(unix)]
-            KeyCode::Char('z') if can_be_resumed() => {
+            Key::Char('z') if can_be_resumed() => {
                 use rustix::process::{Signal, kill_current_process_group};
                 let resumed = self.resumed.clone();
                 self.lend(|| {

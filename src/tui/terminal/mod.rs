@@ -1,0 +1,77 @@
+//! The back end for a terminal: the main loop, and the only code that knows crossterm.
+
+mod events;
+mod screen;
+
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use crossterm::event;
+
+use super::app::App;
+use super::editor;
+use super::start::Start;
+use crate::format::{ReadOptions, Rejection};
+use crate::limits::Budget;
+use crate::platform::clock::Instant;
+use screen::Terminal;
+
+/// How long a frame waits for background work before it is drawn without the result.
+const PATIENCE: Duration = Duration::from_millis(6);
+/// The longer wait of the first frame, and of the first frame after the editor closes.
+const FIRST_PATIENCE: Duration = Duration::from_millis(200);
+/// The wait of the frame after a text prompt closes. Keys typed ahead may depend on the work that
+/// the answer starts, and that work is nearly always quick.
+const PATIENCE_AFTER_TYPING: Duration = Duration::from_millis(50);
+/// The shortest wait for an event. With a timeout of zero, crossterm's `use-dev-tty` backend does
+/// not check for input at all.
+const GLANCE: Duration = Duration::from_millis(1);
+
+/// Runs the interface until the user quits. Returns the file's errors if no version of it loaded.
+pub fn run(start: Start, options: ReadOptions, budget: &Budget) -> Result<Option<Rejection>> {
+    let mut app = App::new(start, options, budget);
+    let mut terminal = Terminal::take().context("cannot use the terminal")?;
+    let mut patience = FIRST_PATIENCE;
+    while !app.done {
+        app.tick(Instant::now(), patience);
+        terminal.recover_from_stop()?;
+        terminal.screen.draw(|frame| app.draw(frame))?;
+        patience = handle_events(&mut app, &mut terminal)?;
+        if let Some(place) = app.editing.take() {
+            if let Err(error) = terminal.lend(|| editor::edit(&place))? {
+                app.say(format!("{error:#}"));
+            }
+            patience = FIRST_PATIENCE;
+        }
+    }
+    Ok(app.failure())
+}
+
+/// Handles events until the next frame is due. Returns how long that frame may wait for background
+/// work.
+fn handle_events(app: &mut App, terminal: &mut Terminal) -> Result<Duration> {
+    let until = Instant::now() + app.timeout(Instant::now());
+    while event::poll(until.saturating_duration_since(Instant::now()).max(GLANCE))? {
+        let event = match event::read()? {
+            event::Event::Resize(..) => break,
+            other => events::translate(other),
+        };
+        // An event that means nothing here, such as a move of the pointer, needs no new frame.
+        let Some(event) = event else {
+            continue;
+        };
+        if terminal.handles(&event)? {
+            break;
+        }
+        let was_typing = app.is_typing();
+        app.handle(event);
+        if was_typing && !app.is_typing() {
+            return Ok(PATIENCE_AFTER_TYPING);
+        }
+        let more_is_typed = app.is_typing() && !app.done && event::poll(GLANCE)?;
+        if !more_is_typed {
+            break;
+        }
+    }
+    Ok(PATIENCE)
+}
