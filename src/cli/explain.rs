@@ -52,8 +52,7 @@ pub struct Story {
     /// Only for a word that some path accepts.
     acceptance: Option<Acceptance>,
     trace: Option<Trace>,
-    /// Whether the probabilities are ours, and so not worth a reader's time.
-    has_uniform_weights: bool,
+    shows_probabilities: bool,
 }
 
 /// One path, move by move.
@@ -90,7 +89,7 @@ impl Story {
             Vec::new()
         };
         let mut story = Self {
-            has_uniform_weights: chain.loaded.has_uniform_weights,
+            shows_probabilities: narrator.shows_probabilities(),
             ..Self::default()
         };
         let trace_to = |answer, kind| {
@@ -131,7 +130,7 @@ impl Story {
     }
 
     pub fn text(&self, word: &str, figures: &Figures) -> String {
-        let figures = (!self.has_uniform_weights).then_some(figures);
+        let figures = self.shows_probabilities.then_some(figures);
         let mut out = String::new();
         if let Some(losses) = &self.losses {
             out += &losses_text(losses, word, figures);

@@ -59,12 +59,19 @@ impl Loaded {
         Ok(Form::survey(&sample, &Reach::of(&sample, budget)?))
     }
 
-    /// What is worth computing of a run: probabilities that the file does not give are not.
+    /// Whether a person is shown probabilities, or only verdicts. This is the one rule for commands
+    /// and screens. A deterministic machine's probabilities say nothing more than its verdicts, and
+    /// uniform weights are not the user's.
+    pub fn shows_probabilities(&self) -> bool {
+        self.machine.kind != Kind::Deterministic && !self.has_uniform_weights
+    }
+
+    /// What must be computed of a run in order to show it.
     pub fn detail(&self) -> Detail {
-        if self.has_uniform_weights {
-            Detail::Verdict
-        } else {
+        if self.shows_probabilities() {
             Detail::Probabilities
+        } else {
+            Detail::Verdict
         }
     }
 

@@ -28,11 +28,6 @@ impl Narrator<'_> {
         self.stage == 0 && self.chain.loaded.authored.is_grammar()
     }
 
-    /// Whether the probabilities are the weights that the author gave to productions.
-    pub fn has_weights(&self) -> bool {
-        self.is_grammar() && !self.chain.loaded.has_uniform_weights
-    }
-
     /// Whether the stride applies a production.
     pub fn derives(&self, step: &UserStep) -> bool {
         let is_production = |id| self.chain.loaded.authored.is_production(id);

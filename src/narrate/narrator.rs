@@ -1,5 +1,6 @@
 //! The rules and moves of one stage, in the terms of whoever wrote the machine.
 
+use crate::analysis::evaluate::Detail;
 use crate::construct::Chain;
 use crate::format::authored::{Helper, Transition};
 use crate::machine::{Kind, Machine, Move, Read, RuleId, State, Symbol};
@@ -33,6 +34,12 @@ impl<'a> Narrator<'a> {
 
     pub(super) fn machine(&self) -> &Machine {
         self.machine
+    }
+
+    /// The same as `Loaded::shows_probabilities`, unless a step has kept only the language.
+    pub fn shows_probabilities(&self) -> bool {
+        let kept = self.chain.stages[self.stage].keeps.subject;
+        self.chain.loaded.shows_probabilities() && kept.detail() == Detail::Probabilities
     }
 
     /// Whether a word is accepted as soon as one path accepts, whatever the probabilities.

@@ -115,6 +115,10 @@ impl Scene {
         }
     }
 
+    pub fn shows_probabilities(&self) -> bool {
+        self.narrator().shows_probabilities()
+    }
+
     pub fn input_text(&self) -> String {
         if self.word.len() > LONGEST_SPELLED_WORD {
             return format!("{} symbols", self.word.len());

@@ -33,7 +33,7 @@ fn about_rule(scene: &Scene, StageRule { stage, id }: StageRule) -> Vec<Passage>
     let rule = scene.machine().rule(id);
     let heading = format!("Rule {}", scene.machine().rule_text(rule));
     let mut passages = vec![Passage::Heading(heading)];
-    if !scene.chain.loaded.has_uniform_weights {
+    if scene.shows_probabilities() {
         passages.push(Passage::Number("p".into(), rule.p.clone()));
         if stage > 0 {
             let sum = scene.arithmetic(id, MOST_TERMS);
@@ -55,7 +55,7 @@ fn about_rule(scene: &Scene, StageRule { stage, id }: StageRule) -> Vec<Passage>
 fn about_outcome(scene: &Scene, jobs: &Jobs) -> [Passage; 2] {
     let heading = format!("{}, on {}", scene.stage().name(), scene.input_text());
     let outcome = match scene.outcome(jobs) {
-        Ok(outcome) => Passage::of_outcome((*outcome).clone()),
+        Ok(outcome) => Passage::of_outcome((*outcome).clone(), scene.shows_probabilities()),
         Err(missing) => Passage::Text(missing.to_string()),
     };
     [Passage::Heading(heading), outcome]

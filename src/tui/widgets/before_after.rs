@@ -22,9 +22,7 @@ struct Sides<'a> {
     before: &'a Outcome,
     after: &'a Outcome,
     kept: Subject,
-    /// Whether the machine has uniform weights because its file gives no probabilities. If so, only
-    /// the verdicts are shown.
-    has_uniform_weights: bool,
+    shows_probabilities: bool,
 }
 
 impl Sides<'_> {
@@ -61,7 +59,7 @@ impl Sides<'_> {
     }
 
     fn spans(&self, width: usize) -> Vec<Span<'static>> {
-        if self.has_uniform_weights {
+        if !self.shows_probabilities {
             return self.verdicts();
         }
         let keeps_reject = self.kept == Subject::Probabilities;
@@ -112,7 +110,7 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, scene: &Scene) {
                 before: &before,
                 after: &after,
                 kept: scene.stage().built.keeps.subject,
-                has_uniform_weights: scene.chain.loaded.has_uniform_weights,
+                shows_probabilities: scene.before().shows_probabilities(),
             };
             for width in FIGURE_WIDTHS {
                 lines.push(line(", before and after:", sides.spans(width)));

@@ -5,8 +5,8 @@ use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use super::source;
-use crate::analysis::evaluate::{Detail, Outcome};
-use crate::construct::paper::errata::Erratum;
+use crate::analysis::evaluate::Outcome;
+use crate::construct::errata::Erratum;
 use crate::format::Rejection;
 use crate::machine::name::pad;
 use crate::machine::{Interval, Prob};
@@ -26,9 +26,8 @@ pub enum Passage {
 }
 
 impl Passage {
-    /// The probabilities if they were computed, and otherwise the verdict.
-    pub fn of_outcome(outcome: Outcome) -> Self {
-        if outcome.detail == Detail::Verdict {
+    pub fn of_outcome(outcome: Outcome, shows_probabilities: bool) -> Self {
+        if !shows_probabilities {
             Self::Entry("verdict".into(), outcome.verdict.phrase().into())
         } else {
             Self::Outcome(outcome)

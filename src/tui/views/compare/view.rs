@@ -276,7 +276,7 @@ impl Component for CompareView {
                 let column = &columns[place];
                 let input = word::show(&column.machine.input, &column.keeps.input(&word));
                 passages.push(Passage::Heading(format!("{} on {input}", column.label)));
-                passages.push(Passage::of_outcome(outcome));
+                passages.push(Passage::of_outcome(outcome, column.shows_probabilities));
             }
         }
         passages

@@ -29,7 +29,9 @@ fn columns(row: Rect) -> [Rect; 3] {
 /// keep every probability.
 fn result(jobs: &Jobs, scene: &Scene, width: usize) -> Span<'static> {
     match scene.outcome(jobs) {
-        Ok(outcome) if scene.stage().keeps == Keeps::PROBABILITIES => {
+        Ok(outcome)
+            if scene.shows_probabilities() && scene.stage().keeps == Keeps::PROBABILITIES =>
+        {
             span(outcome.accepted().brief(width), GOOD.bold())
         }
         Ok(outcome) => span(outcome.verdict.phrase(), BOLD),

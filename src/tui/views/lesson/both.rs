@@ -7,8 +7,8 @@ use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use crate::analysis::evaluate::{self, Outcome};
+use crate::machine::Endmarkers;
 use crate::machine::name::{clip, count};
-use crate::machine::{Endmarkers, Kind};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
@@ -50,7 +50,7 @@ fn draw_side(canvas: &mut Canvas, area: Rect, scene: &Scene, gauge: Gauge) {
 
     let cells = cells(scene, tape);
     canvas.lines(tape, tape_lines(&cells));
-    if machine.endmarkers == Endmarkers::None && shows_probabilities(scene) {
+    if machine.endmarkers == Endmarkers::None && scene.shows_probabilities() {
         draw_answers(canvas, answers, scene, &cells);
     }
     match scene.outcome(canvas.jobs) {
@@ -75,11 +75,6 @@ fn maker(scene: &Scene) -> String {
     } else {
         stage.lemma.title.into()
     }
-}
-
-/// Whether to show probabilities, which is done only if the given machine is probabilistic.
-fn shows_probabilities(scene: &Scene) -> bool {
-    scene.given().kind == Kind::Probabilistic
 }
 
 struct TapeCell {
@@ -182,7 +177,7 @@ fn draw_answers(canvas: &mut Canvas, area: Rect, scene: &Scene, cells: &[TapeCel
 }
 
 fn outcome_lines(scene: &Scene, outcome: &Outcome, gauge: Gauge) -> Vec<Line<'static>> {
-    if !shows_probabilities(scene) {
+    if !scene.shows_probabilities() {
         let style = theme::of_verdict(outcome.verdict);
         return vec![span(outcome.verdict.phrase(), style).into()];
     }

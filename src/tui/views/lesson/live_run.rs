@@ -73,11 +73,15 @@ impl LiveRun {
 fn draw_status(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
     if let Some(reason) = &walk.ending {
         let mass = walk.path.last().mass.brief(MOST_FIGURE_COLUMNS);
-        let told = format!("This path is {}. It has probability {mass}.", reason.answer);
+        let mut told = format!("This path is {}.", reason.answer);
+        if scene.shows_probabilities() {
+            told += &format!(" It has probability {mass}.");
+        }
         canvas.text(inset(area), &told, BOLD);
     } else if walk.step() == 0 {
         canvas.text(inset(area), "Space runs it, and ↓ makes one move.", FAINT);
     } else if scene.index > 0
+        && scene.shows_probabilities()
         && let Some(id) = walk.last_rule()
     {
         // Omit the rule's generated names: the picture already shows what the move wrote.

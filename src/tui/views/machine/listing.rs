@@ -2,8 +2,8 @@
 //! the transitions as the author wrote them. One transition may have become several rules.
 
 use crate::format::authored::Transition;
+use crate::machine::RuleId;
 use crate::machine::name::spells_lambda;
-use crate::machine::{Kind, RuleId};
 use crate::tui::jobs::{Job, Jobs, Missing, Same};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::rules;
@@ -123,7 +123,7 @@ pub fn transitions(scene: &Scene) -> &[Transition] {
 /// Whether to list probabilities: the machine is not deterministic, and its probabilities are the
 /// author's rather than uniform weights.
 fn has_probabilities(scene: &Scene) -> bool {
-    scene.machine().kind != Kind::Deterministic && !scene.chain.loaded.has_uniform_weights
+    scene.shows_probabilities()
 }
 
 fn matching_transitions(jobs: &Jobs, scene: &Scene, filter: &str) -> Job<Vec<usize>> {

@@ -16,7 +16,7 @@ use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::theme::{BOLD, FAINT, KEY, PLAIN, SELECTED};
-use crate::tui::widgets::run::wording::{self, has_coins};
+use crate::tui::widgets::run::wording::{self};
 
 const FIGURE_COLUMNS: usize = 9;
 
@@ -74,7 +74,7 @@ fn accepting(
             mass: Interval::point(product.p.clone()),
             reason: accepted_by("one path"),
             path: Some(product.moves.clone()),
-            factors: product.lines(has_coins(scene)),
+            factors: product.lines(scene.shows_probabilities()),
         });
     }
     if let Some(phrase) = acceptance.rest_phrase() {
@@ -147,7 +147,7 @@ impl CauseEntry {
     fn headline(&self, scene: &Scene) -> Line<'static> {
         let reason = &self.reason;
         let mut line = Line::default();
-        if has_coins(scene) {
+        if scene.shows_probabilities() {
             let mass = pad(&self.mass.brief(FIGURE_COLUMNS), FIGURE_COLUMNS);
             line.push_span(span(mass + " ", BOLD));
         }

@@ -49,8 +49,7 @@ pub fn figures(jobs: &Jobs, scene: &Scene, controller: &RunController) -> Vec<Pa
         "The path, after step {}",
         walk.step()
     ))];
-    let has_uniform_weights = scene.chain.loaded.has_uniform_weights;
-    if !has_uniform_weights {
+    if scene.shows_probabilities() {
         passages.push(Passage::Number(
             "so far".into(),
             walk.path.last().mass.clone(),
@@ -64,7 +63,7 @@ pub fn figures(jobs: &Jobs, scene: &Scene, controller: &RunController) -> Vec<Pa
     };
     let text = scene.narrator().step_text(step);
     passages.push(Passage::Heading(format!("Next: {text}")));
-    if has_uniform_weights {
+    if !scene.shows_probabilities() {
         return passages;
     }
     passages.push(Passage::Number("p".into(), step.p.clone()));

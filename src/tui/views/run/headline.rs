@@ -55,7 +55,7 @@ fn wrong_text(kind: Kind, word: &str, outcome: &Outcome, membership: &str) -> St
 
 fn answer_text(scene: &Scene, word: &str, outcome: &Outcome) -> String {
     match (scene.machine().kind, outcome.verdict) {
-        (_, Verdict::Accept) if scene.narrator().has_weights() => {
+        (_, Verdict::Accept) if scene.narrator().is_grammar() && scene.shows_probabilities() => {
             let p = outcome.accepted().brief(FIGURE_COLUMNS);
             format!("✓ {word} is derived with probability {p}")
         }

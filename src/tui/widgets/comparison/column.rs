@@ -4,9 +4,8 @@
 use crate::analysis::equivalence::{self, Comparison, Subject, USUAL_LENGTH};
 use crate::analysis::evaluate::{self, Agreement, Detail, Outcome};
 use crate::construct::{Chain, Keeps, Stage};
-use crate::format::Loaded;
+use crate::machine::Machine;
 use crate::machine::word::{self, Word};
-use crate::machine::{Kind, Machine};
 use crate::tui::jobs::{Job, Jobs, Missing, Same};
 
 /// The most words that a check of all inputs covers by default, for a stage that keeps only the
@@ -94,7 +93,7 @@ impl Column {
             given: Same(loaded.machine.clone()),
             keeps: stage.keeps,
             subject,
-            shows_probabilities: shows_probabilities(loaded) && compares_probabilities(subject),
+            shows_probabilities: loaded.shows_probabilities() && compares_probabilities(subject),
             detail: loaded.detail(),
         }
     }
@@ -198,12 +197,6 @@ pub fn in_turn<T>(
         }
     }
     results
-}
-
-/// Whether the file's probabilities are worth showing: the machine is not deterministic, and its
-/// probabilities are the author's rather than uniform weights.
-pub fn shows_probabilities(loaded: &Loaded) -> bool {
-    loaded.machine.kind != Kind::Deterministic && !loaded.has_uniform_weights
 }
 
 pub fn compares_probabilities(subject: Subject) -> bool {

@@ -77,7 +77,7 @@ pub fn side_by_side(
 ) -> Result<[Column; 2], Mismatch> {
     let [given, other] = align(&first.machine, &second.machine, budget)?.map(Same);
     let subject = first.subject_against(second);
-    let any_shows = column::shows_probabilities(first) || column::shows_probabilities(second);
+    let any_shows = first.shows_probabilities() || second.shows_probabilities();
     let column = |label, machine| Column {
         role: Role::File,
         label,

@@ -10,7 +10,7 @@ use super::invariant;
 use super::pairing::{Pairing, PathToDecode, decodes};
 use super::tape;
 use super::walk::Walk;
-use super::wording::{self, has_coins};
+use super::wording::{self};
 use crate::machine::{Configuration, Read, RuleId, Tape};
 use crate::narrate::{Fate, UserStep};
 use crate::simulate::Status;
@@ -204,21 +204,21 @@ fn draw_side(canvas: &mut Canvas, area: Rect, side: &ConfigurationPicture, rule:
 
 /// Draws one line that describes the step just taken.
 pub fn last_move(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
-    let step = span(format!("step {}  ", walk.step()), BOLD);
+    let number = span(format!("step {}  ", walk.step()), BOLD);
     let Some(step) = walk.last_step() else {
         let hint = span("→ makes a move, and Space plays", FAINT);
-        canvas.put(inset(area), 0, 0, vec![step, hint]);
+        canvas.put(inset(area), 0, 0, vec![number, hint]);
         return;
     };
     let mass = &walk.path.last().mass;
     let mut probability = Line::default();
-    if (has_coins(scene) || scene.narrator().has_weights()) && !mass.is_one() {
+    if scene.shows_probabilities() && !mass.is_one() {
         probability.push_span(span(" path so far ", FAINT));
         probability.push_span(span(mass.brief(area.cols() / 7), BOLD));
     }
     let [words, figures] =
         Layout::horizontal([Fill(1), Length(columns_of(&probability))]).areas(inset(area));
-    let mut line = Line::from(vec![step, span(scene.narrator().step_text(step), MARK)]);
+    let mut line = Line::from(vec![number, span(scene.narrator().step_text(step), MARK)]);
     if scene.index == 0
         && let Some(id) = walk.last_rule()
         && let Some(number) = scene.chain.loaded.line_of(id)

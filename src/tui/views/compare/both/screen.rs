@@ -90,7 +90,7 @@ impl Both {
     pub fn own_rule(&self, other: &SecondFile, session: &Session) -> Option<RuleId> {
         let runs = self.runs(other, session).ok()?;
         let [steps, _] = runs.pictures[self.place(&runs)];
-        runs.sides[0].run()?.user_steps[..steps]
+        runs.sides[0].run()?.path.steps[..steps]
             .last()?
             .first_rule()
     }
@@ -112,7 +112,10 @@ impl Both {
                     "{} on {}",
                     column.label, self.word_text
                 )));
-                passages.push(Passage::of_outcome(run.outcome.clone()));
+                passages.push(Passage::of_outcome(
+                    run.outcome.clone(),
+                    run.scene.shows_probabilities(),
+                ));
             }
         }
         passages

@@ -9,7 +9,6 @@ use super::runs::{ShownPath, Side};
 use crate::machine::Kind;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::theme::{BAD, BOLD, FAINT, MARK, of_verdict};
-use crate::tui::widgets::comparison::column::shows_probabilities;
 use crate::tui::widgets::configuration::{ConfigurationPicture, Numbering, Viewpoint};
 use crate::tui::widgets::run::lockstep;
 use crate::tui::widgets::run::tape;
@@ -65,7 +64,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, label: &str, side: &Side, progress:
 /// and rejecting, or just the verdict.
 fn answer(run: &ShownPath) -> Span<'static> {
     let outcome = &run.outcome;
-    if !shows_probabilities(&run.scene.chain.loaded) {
+    if !run.scene.shows_probabilities() {
         let text = format!("verdict {}", outcome.verdict.phrase());
         return span(text, of_verdict(outcome.verdict).bold());
     }
@@ -83,7 +82,7 @@ fn last_step(run: &ShownPath, progress: Progress, width: usize) -> Vec<Line<'sta
     if let Some(line) = step.first_rule().and_then(|id| loaded.line_of(id)) {
         place += &format!(", line {line}");
     }
-    if shows_probabilities(loaded) && !step.p.is_one() {
+    if run.scene.shows_probabilities() && !step.p.is_one() {
         place += &format!(", p = {}", step.p.brief(FIGURE_COLUMNS));
     }
     let text = run.scene.narrator().step_text(step);
@@ -96,7 +95,7 @@ fn which_path(run: &ShownPath) -> String {
     let path = match run.scene.machine().kind {
         Kind::Deterministic => "its only path",
         _ if !accepts => "one of its paths; none accepts",
-        _ if shows_probabilities(&run.scene.chain.loaded) => "its likeliest accepting path",
+        _ if run.scene.shows_probabilities() => "its likeliest accepting path",
         _ => "a path that accepts",
     };
     format!("→ follows {path}")
