@@ -7,12 +7,11 @@ use serde_json::{Value, json};
 use super::figures::Figures;
 use super::{acceptance, output};
 use crate::analysis::evaluate::{self, Detail, Outcome, Verdict};
-use crate::analysis::explain::{explain, likeliest};
+use crate::analysis::explain::explain;
 use crate::construct::Chain;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, Configuration, Interval, Letter, Move, Prob, Tape};
-use crate::narrate::{Acceptance, Loss, Narrator, UserStep};
-use crate::simulate::Point;
+use crate::narrate::{Acceptance, Loss, Narrator, PathChoice, ToldPath};
 
 /// Symbols shown of the stack and of the unread input.
 const SHOWN: usize = 12;
@@ -93,24 +92,26 @@ impl Story {
             ..Self::default()
         };
         let trace_to = |answer, kind| {
-            let moves = likeliest(machine, word, answer, budget)?;
+            let moves = narrator.choose_path(word, PathChoice::Likeliest(answer), budget)?;
             let missing = format!("there is no {kind}");
             Ok::<_, Interrupt>(Trace::new(narrator, word, kind, moves.as_deref(), missing))
         };
         story.trace = match (wanted.trace, causes.first()) {
             (None, _) => None,
-            // Among probabilities of ours, the largest means nothing.
-            (Some(Which::Verdict), Some(_)) if !accepts && story.has_uniform_weights => {
-                let kind = "path that does not accept";
+            (Some(Which::Verdict), Some(_)) if !accepts => {
+                let kind = if story.shows_probabilities {
+                    "path to the largest cause"
+                } else {
+                    "path that does not accept"
+                };
                 let missing = format!("no {kind} is short enough to print");
-                let moves = narrator.furthest_path(&causes);
-                Some(Trace::new(narrator, word, kind, moves, missing))
-            }
-            (Some(Which::Verdict), Some(largest)) if !accepts => {
-                let kind = "path to the largest cause";
-                let missing = format!("no {kind} is short enough to print");
-                let moves = largest.path.as_deref();
-                Some(Trace::new(narrator, word, kind, moves, missing))
+                Some(Trace::new(
+                    narrator,
+                    word,
+                    kind,
+                    narrator.failing_path(&causes),
+                    missing,
+                ))
             }
             (Some(Which::Reject), _) => Some(trace_to(Answer::Reject, "rejecting path")?),
             (Some(_), _) => Some(trace_to(Answer::Accept, "accepting path")?),
@@ -212,21 +213,15 @@ impl Trace {
         };
         let machine = &narrator.chain.loaded.machine;
         let tape = Tape::new(machine, word);
-        let start = narrator.start(tape);
-        let user_steps = narrator.retell(moves, tape);
-        let last = user_steps.last();
-        let end = last.map_or(&start, |step| &step.end);
-        let text = match narrator.end_at(end, last.map(UserStep::last_move), tape) {
+        let path = narrator.tell(moves, tape);
+        let text = match &path.ending {
             Some(reason) => format!("{}: {}", reason.answer, reason.text),
-            None => "from here λ-moves go round".into(),
+            None => "from here the path goes round a λ-loop".into(),
         };
-        let mut mass = Prob::ONE;
-        for step in &user_steps {
-            mass = &mass * &step.p;
-        }
+        let mass = path.probability();
         Self {
             kind,
-            rows: rows(narrator, tape, &start, &user_steps),
+            rows: rows(narrator, tape, &path),
             is_derivation: narrator.is_grammar(),
             end: Ok(End { text, mass }),
         }
@@ -264,17 +259,11 @@ impl Trace {
     }
 }
 
-fn rows(
-    narrator: Narrator,
-    tape: Tape,
-    start: &Point,
-    user_steps: &[UserStep],
-) -> Vec<Vec<String>> {
+fn rows(narrator: Narrator, tape: Tape, path: &ToldPath) -> Vec<Vec<String>> {
     let mut first = ["0", "", "start", ""].map(String::from).to_vec();
-    first.extend(configuration_cells(narrator, tape, &start.at));
+    first.extend(configuration_cells(narrator, tape, &path.start.at));
     let mut rows = vec![first];
-    let mut from = start;
-    for step in user_steps {
+    for (index, step) in path.steps.iter().enumerate() {
         // The steps of a derivation are its productions. The line under them says how it ends.
         if narrator.is_grammar() && !narrator.derives(step) {
             break;
@@ -288,10 +277,9 @@ fn rows(
             narrator.step_text(step),
             step.p.to_string(),
         ];
-        let rest = narrator.resting_point(from, step);
+        let rest = narrator.point_after(path, index + 1);
         row.extend(configuration_cells(narrator, tape, &rest.at));
         rows.push(row);
-        from = &step.end;
     }
     rows
 }

@@ -60,7 +60,7 @@ impl Narrator<'_> {
 
     /// Of the paths to the causes, the one that reads furthest, since it shows the most of the
     /// word. Among equals, one that is really stuck comes first, and then the largest cause.
-    pub fn furthest_path<'c>(&self, causes: &'c [Cause]) -> Option<&'c [Move]> {
+    pub(super) fn furthest_path<'c>(&self, causes: &'c [Cause]) -> Option<&'c [Move]> {
         let paths = causes
             .iter()
             .filter_map(|cause| Some((cause.ending, cause.path.as_deref()?)));

@@ -5,6 +5,7 @@ mod causes;
 mod comparison;
 mod derivation;
 mod narrator;
+mod path;
 mod reason;
 mod user_step;
 
@@ -12,5 +13,6 @@ pub use acceptance::{Acceptance, Factor};
 pub use causes::Loss;
 pub use comparison::comparison_text;
 pub use narrator::Narrator;
+pub use path::{PathChoice, ToldPath};
 pub use reason::{Fate, Reason};
 pub use user_step::UserStep;

@@ -6,8 +6,8 @@ use super::jobs::{Job, Jobs, Same};
 use crate::analysis::evaluate::{self, Outcome};
 use crate::construct::{Chain, Stage};
 use crate::machine::word::{self, Word};
-use crate::machine::{Machine, RuleId, State, Symbol};
-use crate::narrate::Narrator;
+use crate::machine::{Machine, Move, RuleId, State, Symbol};
+use crate::narrate::{Narrator, PathChoice};
 
 /// A longer word is only counted, since its text is asked for in every frame.
 const LONGEST_SPELLED_WORD: usize = 250_000;
@@ -124,6 +124,18 @@ impl Scene {
             return format!("{} symbols", self.word.len());
         }
         word::show(&self.machine().input, &self.stage().input(&self.word))
+    }
+
+    /// Returns the moves of the chosen path on the input, or `None` if there is no such path.
+    pub fn path(&self, jobs: &Jobs, choice: PathChoice) -> Job<Option<Vec<Move>>> {
+        jobs.get(
+            "searching",
+            (self.whole(), choice),
+            |(scene, choice), budget| {
+                let word = scene.stage().input(&scene.word);
+                scene.narrator().choose_path(&word, choice, budget)
+            },
+        )
     }
 
     pub fn outcome(&self, jobs: &Jobs) -> Job<Outcome> {

@@ -3,8 +3,8 @@
 
 use ratatui::layout::Rect;
 
-use crate::analysis::explain::likeliest;
 use crate::machine::Answer;
+use crate::narrate::PathChoice;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset};
 use crate::tui::component::Request;
@@ -45,13 +45,7 @@ impl LiveRun {
     }
 
     pub fn draw(&mut self, canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
-        let search = canvas
-            .jobs
-            .get("searching", scene.clone(), |scene, budget| {
-                let word = scene.stage().input(&scene.word);
-                likeliest(scene.machine(), &word, Answer::Accept, budget)
-            });
-        let path = match search {
+        let path = match scene.path(canvas.jobs, PathChoice::Likeliest(Answer::Accept)) {
             Ok(path) => path,
             Err(missing) => return canvas.missing(area, &missing),
         };

@@ -4,8 +4,8 @@
 
 use std::time::Duration;
 
-use crate::analysis::explain::likeliest;
 use crate::machine::{Answer, Move};
+use crate::narrate::PathChoice;
 use crate::platform::clock::Instant;
 use crate::tui::component::Request;
 use crate::tui::jobs::Missing;
@@ -13,7 +13,7 @@ use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::widgets::configuration::{MOTION, Viewpoint};
-use crate::tui::widgets::run::walk::{Guide, MachineOnWord, Walk};
+use crate::tui::widgets::run::walk::{Guide, Walk};
 use crate::tui::widgets::run::wording::has_coins;
 
 /// A rush pauses after this many steps that read nothing, since a λ-loop may never end.
@@ -210,13 +210,7 @@ impl RunController {
     /// Polls the search. Once a path is found, restarts the walk with that path as its plan.
     fn collect(&mut self, search: Search, scene: &Scene, session: &Session) -> Option<Request> {
         let Search { answer, is_asked } = search;
-        let found = session.jobs.get(
-            "searching",
-            (self.walk.course.clone(), answer),
-            |(course, answer): (MachineOnWord, _), budget| {
-                likeliest(&course.machine, &course.word, answer, budget)
-            },
-        );
+        let found = scene.path(&session.jobs, PathChoice::Likeliest(answer));
         if matches!(found, Err(Missing::Working)) {
             return None;
         }

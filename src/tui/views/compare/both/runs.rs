@@ -11,13 +11,12 @@
 //! ```
 
 use crate::analysis::evaluate::{self, Outcome};
-use crate::analysis::explain::{explain, likeliest};
 use crate::construct::Chain;
 use crate::format::Loaded;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
-use crate::machine::{Answer, Move, Name, Tape};
-use crate::narrate::{Reason, UserStep};
+use crate::machine::{Answer, Name, Tape};
+use crate::narrate::{PathChoice, ToldPath, UserStep};
 use crate::simulate::Point;
 use crate::tui::jobs::Same;
 use crate::tui::scene::Scene;
@@ -36,16 +35,13 @@ pub enum Side {
     Lacks(Name),
 }
 
-/// The path that is shown for one machine: the likeliest accepting path, or else the failing path
-/// that reads furthest.
+/// The path that is shown for one machine: the likeliest accepting path, or else one that
+/// fails.
 pub struct ShownPath {
     /// The machine and the word, with the letters numbered as in this machine's alphabet.
     pub scene: Scene,
     pub outcome: Outcome,
-    start: Point,
-    pub user_steps: Vec<UserStep>,
-    /// Why the path ends. `None` if the path loops for ever, or is too long to follow.
-    pub ending: Option<Reason>,
+    pub path: ToldPath,
 }
 
 impl AlignedPaths {
@@ -108,7 +104,7 @@ impl Side {
     }
 
     fn user_steps(&self) -> &[UserStep] {
-        self.run().map_or(&[], |run| &run.user_steps)
+        self.run().map_or(&[], |run| &run.path.steps)
     }
 }
 
@@ -116,41 +112,21 @@ impl ShownPath {
     fn of(scene: Scene, budget: &Budget) -> Result<Self, Interrupt> {
         let narrator = scene.narrator();
         let tape = Tape::new(scene.machine(), &scene.word);
-        let moves = match likeliest(scene.machine(), &scene.word, Answer::Accept, budget)? {
+        let choose = |choice| narrator.choose_path(&scene.word, choice, budget);
+        let moves = match choose(PathChoice::Likeliest(Answer::Accept))? {
             Some(moves) => moves,
-            None => failing_path(&scene, budget)?,
+            None => choose(PathChoice::Failing)?.unwrap_or_default(),
         };
-        let start = narrator.start(tape);
-        let user_steps = narrator.retell(&moves, tape);
-        let last = user_steps.last();
-        let end = last.map_or(&start, |step| &step.end);
+        let detail = scene.chain.loaded.detail();
         Ok(Self {
-            outcome: evaluate::outcome_with(
-                scene.machine(),
-                &scene.word,
-                scene.chain.loaded.detail(),
-                budget,
-            )?,
-            ending: narrator.end_at(end, last.map(UserStep::last_move), tape),
-            start,
-            user_steps,
+            outcome: evaluate::outcome_with(scene.machine(), &scene.word, detail, budget)?,
+            path: narrator.tell(&moves, tape),
             scene,
         })
     }
 
     /// Returns the configuration to show after the first `steps` user steps.
     pub fn point(&self, steps: usize) -> &Point {
-        let Some((last, earlier)) = self.user_steps[..steps].split_last() else {
-            return &self.start;
-        };
-        let before = earlier.last().map_or(&self.start, |step| &step.end);
-        self.scene.narrator().resting_point(before, last)
+        self.scene.narrator().point_after(&self.path, steps)
     }
-}
-
-/// Returns the non-accepting path that reads furthest, or no moves if no such path is known.
-fn failing_path(scene: &Scene, budget: &Budget) -> Result<Vec<Move>, Interrupt> {
-    let narrator = scene.narrator();
-    let causes = explain(scene.machine(), &scene.word, budget)?;
-    Ok(narrator.furthest_path(&causes).unwrap_or_default().to_vec())
 }

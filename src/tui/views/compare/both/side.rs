@@ -50,11 +50,11 @@ pub fn draw(canvas: &mut Canvas, area: Rect, label: &str, side: &Side, progress:
         remark: Line::default(),
         viewpoint: Viewpoint::default(),
     };
-    lockstep::draw_alone(canvas, picture, &own, &run.user_steps[..progress.steps]);
+    lockstep::draw_alone(canvas, picture, &own, &run.path.steps[..progress.steps]);
 
     let foot = inset(foot);
     let mut story = last_step(run, progress, foot.cols());
-    if progress.steps == run.user_steps.len() {
+    if progress.steps == run.path.steps.len() {
         story.extend(ending(run, foot.cols()));
     }
     canvas.lines(foot, story);
@@ -74,7 +74,7 @@ fn answer(run: &ShownPath) -> Span<'static> {
 }
 
 fn last_step(run: &ShownPath, progress: Progress, width: usize) -> Vec<Line<'static>> {
-    let Some(step) = run.user_steps[..progress.steps].last() else {
+    let Some(step) = run.path.steps[..progress.steps].last() else {
         return wrap(&which_path(run), width, FAINT);
     };
     let loaded = &run.scene.chain.loaded;
@@ -102,7 +102,7 @@ fn which_path(run: &ShownPath) -> String {
 }
 
 fn ending(run: &ShownPath, width: usize) -> Vec<Line<'static>> {
-    let Some(reason) = &run.ending else {
+    let Some(reason) = &run.path.ending else {
         return wrap(
             "⚠ from here the path goes round, or is too long to follow",
             width,
