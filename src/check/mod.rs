@@ -1,17 +1,15 @@
-//! Checks of a machine that has loaded: warnings about likely mistakes, the file's own tests, and a
-//! search for words on which the machine contradicts its `language`.
+//! Checks of a machine that has loaded: the file's own tests, whether it is deterministic, and a
+//! search for words on which it contradicts its `language`. `report` gathers them all.
 
-pub mod audit;
-pub mod determinism;
-pub mod idle_rules;
-pub mod lambda_loops;
-pub mod lint;
-pub mod reference;
-pub mod review;
-pub mod states;
+mod audit;
+mod determinism;
+mod reference;
+mod report;
+mod review;
 pub mod suspects;
 
 pub use audit::Audit;
 pub use determinism::Determinism;
+pub use report::{MOST_DETAILED_WORDS, Report};
 pub use review::{Grade, Review, TestResult};
 pub use suspects::Suspect;

@@ -1,7 +1,6 @@
 //! The command line: one file for each subcommand.
 
 mod acceptance;
-mod audit;
 mod check;
 mod command_line;
 mod compare;

@@ -89,6 +89,20 @@ impl Loaded {
         Some(self.rule_spans[self.written_rule(rule)?.index()])
     }
 
+    /// The rule, or the production or transition that it is part of.
+    pub fn rule_as_written(&self, id: RuleId) -> String {
+        let machine = &self.machine;
+        let Some(transition) = self.authored.transition_of(id) else {
+            return machine.rule_text(machine.rule(id));
+        };
+        if self.authored.is_grammar() {
+            return transition.label.clone();
+        }
+        let from = machine.state_name(transition.from);
+        let to = machine.state_name(transition.to);
+        format!("{from} → {to} on {}", transition.label)
+    }
+
     pub fn line_of(&self, rule: RuleId) -> Option<usize> {
         self.span_of(rule).map(|span| self.source.line_of(span))
     }

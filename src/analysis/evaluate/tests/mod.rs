@@ -290,7 +290,7 @@ fn iterated(rows: &[[Vec<Branching>; 2]; 2]) -> Option<f64> {
 
 #[test]
 fn intervals_are_narrow_and_hold_what_plain_iteration_finds() {
-    let irrational = std::cell::StackNode::new(0);
+    let irrational = std::cell::Cell::new(0);
     seeded(150, any::<u64>(), |seed| {
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut row = || {

@@ -1,0 +1,56 @@
+//! Everything that `ppda check` finds out about one file. The printers only read it.
+
+use super::audit::Audit;
+use super::determinism::Determinism;
+use super::review::{Grade, Review};
+use crate::analysis::evaluate::Detail;
+use crate::analysis::forms::Form;
+use crate::format::Loaded;
+use crate::language::Extent;
+use crate::limits::{Budget, Interrupt};
+
+/// With `Detail::Probabilities`, this many wrong words come with their probabilities.
+pub const MOST_DETAILED_WORDS: usize = 20;
+
+pub struct Report {
+    pub review: Review,
+    /// It is `None` unless the file states a language or an error bound that can be checked.
+    pub audit: Option<Audit>,
+    pub determinism: Determinism,
+    /// The normal forms, each with whether the machine has it.
+    pub forms: Vec<(Form, bool)>,
+}
+
+impl Report {
+    pub fn of(
+        loaded: &Loaded,
+        extent: Extent,
+        detail: Detail,
+        budget: &Budget,
+    ) -> Result<Self, Interrupt> {
+        let mut review = Review::of(loaded, detail, budget)?;
+        let mut audit = None;
+        match loaded.goal(budget) {
+            Ok(Some(goal)) => {
+                review.problems.extend(loaded.warning_of_like(&goal));
+                let found = audit.insert(Audit::of(loaded, goal, extent, budget)?);
+                if detail == Detail::Probabilities {
+                    found.add_probabilities(&loaded.machine, MOST_DETAILED_WORDS, budget)?;
+                }
+            }
+            Ok(None) => {}
+            Err(problem) => review.problems.insert(0, *problem),
+        }
+        Ok(Self {
+            review,
+            audit,
+            determinism: Determinism::of(loaded),
+            forms: loaded.forms(budget)?,
+        })
+    }
+
+    pub fn grade(&self) -> Grade {
+        let of_words = self.audit.as_ref().map_or(Grade::Passed, Audit::grade);
+        self.review.grade().max(of_words)
+    }
+}

@@ -1,0 +1,158 @@
+//! Prints the report of `ppda check` for a program.
+
+use serde_json::{Value, json};
+
+use crate::analysis::evaluate::Verdict;
+use crate::check::{Audit, Determinism, Grade, MOST_DETAILED_WORDS, Report, Suspect, TestResult};
+use crate::cli::output;
+use crate::format::{Annotation, Diagnostic, Fix, Loaded, Rejection, Source, Span};
+use crate::language::{Finding, Trial};
+use crate::machine::name::clip;
+use crate::machine::{Interval, RuleId, word};
+
+/// Of a line that is quoted in JSON: the characters that are looked at, and the columns kept.
+const EXCERPT_CHARACTERS: usize = 400;
+const EXCERPT_WIDTH: usize = 300;
+
+/// The report on a file that does not load.
+pub fn rejection(rejection: &Rejection) -> Value {
+    let problems = problems_json(&rejection.source, &rejection.problems);
+    json!({"ok": false, "problems": problems, "tests": []})
+}
+
+pub fn report(loaded: &Loaded, report: &Report) -> Value {
+    let review = &report.review;
+    let machine = &loaded.machine;
+    let sizes = loaded.complete_sizes();
+    json!({
+        "ok": report.grade() == Grade::Passed,
+        "name": machine.name.raw(),
+        "kind": machine.kind.keyword(),
+        "endmarkers": machine.endmarkers.keyword(),
+        "sizes": {
+            "states": sizes.states,
+            "stack_symbols": sizes.stack,
+            "push_size": sizes.push,
+            "rules": sizes.rules,
+        },
+        "grammar": loaded.authored.grammar_summary(),
+        "deterministic": determinism_json(loaded, report.determinism),
+        "forms": Value::from_iter(report.forms.iter().map(|(form, has)| (form.key(), *has))),
+        "problems": problems_json(&loaded.source, &review.problems),
+        "tests": Value::from_iter(review.tests.iter().map(|result| test_json(loaded, result))),
+        "language": report.audit.as_ref().map(|found| audit_json(loaded, found)),
+    })
+}
+
+fn test_json(loaded: &Loaded, result: &TestResult) -> Value {
+    let input = word::spell(&loaded.machine.input, &result.test.word);
+    let mut value = output::outcome_json(&input, &result.outcome);
+    value["line"] = loaded.source.line_of(result.test.span).into();
+    value["passed"] = (result.grade == Grade::Passed).into();
+    if result.grade == Grade::Unsettled {
+        value["unsettled"] = true.into();
+    }
+    value["message"] = result.summary.clone().into();
+    value
+}
+
+fn problems_json(source: &Source, problems: &[Diagnostic]) -> Value {
+    problems
+        .iter()
+        .map(|problem| problem_json(source, problem))
+        .collect()
+}
+
+fn problem_json(source: &Source, problem: &Diagnostic) -> Value {
+    let places = problem.places.iter().map(|place| place_json(source, place));
+    json!({
+        "severity": problem.label(),
+        "code": problem.code,
+        "message": problem.message,
+        "line": problem.span().map(|span| source.line_of(span)),
+        "column": problem.span().map(|span| source.column_of(span)),
+        "excerpt": problem.span().map(|span| excerpt(source, span)),
+        "places": Value::from_iter(places),
+        "notes": problem.notes,
+        "help": problem.help,
+        "fix": problem.fix.as_ref().map(|fix| fix_json(source, fix)),
+        "witness": problem.witness.as_deref().map(|(_, typed)| typed),
+    })
+}
+
+fn place_json(source: &Source, place: &Annotation) -> Value {
+    json!({
+        "line": source.line_of(place.span),
+        "column": source.column_of(place.span),
+        "excerpt": excerpt(source, place.span),
+        "remark": place.remark,
+    })
+}
+
+fn fix_json(source: &Source, fix: &Fix) -> Value {
+    json!({
+        "line": source.line_of(fix.span),
+        "column": source.column_of(fix.span),
+        "old": source.text[fix.span.range()],
+        "new": fix.replacement,
+    })
+}
+
+fn excerpt(source: &Source, span: Span) -> String {
+    let line = source.line(source.line_of(span));
+    let beginning: String = line.chars().take(EXCERPT_CHARACTERS).collect();
+    clip(&beginning, EXCERPT_WIDTH)
+}
+
+fn determinism_json(loaded: &Loaded, determinism: Determinism) -> Value {
+    let holds = match determinism {
+        Determinism::Holds | Determinism::HoldsButForWeights => Some(true),
+        Determinism::Rivals(_) | Determinism::Coin(_) => Some(false),
+        Determinism::Unsettled => None,
+    };
+    let rule_json =
+        |&id: &RuleId| json!({"line": loaded.line_of(id), "rule": loaded.rule_as_written(id)});
+    json!({"holds": holds, "rules": Value::from_iter(determinism.rules().iter().map(rule_json))})
+}
+
+fn audit_json(loaded: &Loaded, audit: &Audit) -> Value {
+    let survey = &audit.survey;
+    let wrong = survey.wrong_trials.iter().take(MOST_DETAILED_WORDS);
+    let mut value = json!({
+        "ok": survey.finding() == Finding::Right,
+        "up_to": survey.up_to,
+        "words": survey.words,
+        "longer": survey.longer_words,
+        "error": null,
+        "witness": word::spell(&loaded.machine.input, &survey.witness),
+        "bound": audit.goal.bound.as_ref().map(ToString::to_string),
+        "wrong_verdicts": survey.wrong_verdicts,
+        "broken_bounds": survey.broken_bounds,
+        "unsettled": survey.unsettled,
+        "wrong": Value::from_iter(wrong.map(|trial| trial_json(loaded, audit, trial))),
+        "culprits": Value::from_iter(audit.suspects.iter().map(suspect_json)),
+    });
+    put_error(&mut value, &survey.error);
+    value
+}
+
+fn trial_json(loaded: &Loaded, audit: &Audit, trial: &Trial) -> Value {
+    let input = word::spell(&loaded.machine.input, &trial.word);
+    let mut value = output::outcome_json(&input, &trial.outcome);
+    let is_known = trial.expected != Verdict::Unknown;
+    value["member"] = is_known.then_some(trial.expected == Verdict::Accept).into();
+    put_error(&mut value, &trial.error);
+    value["message"] = audit.complaint(&loaded.machine, trial).into();
+    value
+}
+
+fn suspect_json(suspect: &Suspect) -> Value {
+    json!({"line": suspect.line, "message": suspect.grounds, "mend": suspect.fix})
+}
+
+fn put_error(value: &mut Value, error: &Interval) {
+    value["error"] = error.low.to_string().into();
+    if !error.is_point() {
+        value["error_max"] = error.high.to_string().into();
+    }
+}

@@ -1,0 +1,27 @@
+//! Warnings about a machine that is valid, but probably not what its author meant.
+
+use super::idle_rules;
+use super::lambda_loops;
+use super::states;
+use super::usage;
+use crate::format::diagnostic::Diagnostic;
+use crate::format::loaded::Loaded;
+use crate::format::problems::sort;
+use crate::limits::{Budget, Interrupt};
+
+/// The problems found while loading, and these warnings.
+pub fn all_problems(loaded: &Loaded, budget: &Budget) -> Result<Vec<Diagnostic>, Interrupt> {
+    // A grammar's reader has told the like in its terms, and its λ-loops are plain recursion.
+    if loaded.authored.is_grammar() {
+        return Ok(loaded.problems.clone());
+    }
+    let entered = usage::entered_states(loaded);
+    let mut problems = loaded.problems.clone();
+    problems.extend(states::warnings(loaded, &entered, budget));
+    problems.extend(idle_rules::warnings(loaded, &entered));
+    if !loaded.authored.intends_loops {
+        problems.extend(lambda_loops::warnings(loaded, budget)?);
+    }
+    sort(&mut problems);
+    Ok(problems)
+}

@@ -1,0 +1,90 @@
+//! States that no input reaches, or that lead nowhere.
+
+use rustc_hash::FxHashSet;
+
+use super::usage;
+use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::loaded::Loaded;
+use crate::format::nearest::nearest;
+use crate::format::problems::MOST_PROBLEMS;
+use crate::limits::{Budget, Hint};
+use crate::machine::{Answer, Endmarkers, Machine, Name, State};
+
+/// Names of so few characters, such as q1 and q2, are always near each other.
+const SHORT_NAME: usize = 2;
+/// Names of so few characters are near each other too often to warn on that ground alone.
+const COMMON_NAME: usize = 3;
+
+pub fn warnings(loaded: &Loaded, entered: &FxHashSet<State>, budget: &Budget) -> Vec<Diagnostic> {
+    let machine = &loaded.machine;
+    let with_rules = usage::states_with_rules(machine);
+    let mut warnings = Vec::new();
+    for state in machine.all_states() {
+        let Some(span) = loaded.state_span(state) else {
+            continue;
+        };
+        let warning = if !entered.contains(&state) {
+            Some(unreachable(machine, state, budget))
+        } else if !with_rules.contains(&state) && machine.answers[state.index()].is_none() {
+            dead_end(loaded, state)
+        } else {
+            None
+        };
+        if let Some(warning) = warning {
+            warnings.push(warning.at(span));
+        }
+        if warnings.len() == MOST_PROBLEMS {
+            break;
+        }
+    }
+    warnings
+}
+
+fn unreachable(machine: &Machine, state: State, budget: &Budget) -> Diagnostic {
+    let name = machine.state_name(state).raw();
+    if machine.answers[state.index()] == Some(Answer::Accept) {
+        let message = format!("no input reaches the accepting state {}", quoted(name));
+        let hint = budget.hint(Hint::WhereWordsEnd);
+        let suggestion = format!("check the rules that should lead to it; {hint}");
+        return Diagnostic::warning("unreachable-accept", message).suggest(
+            name,
+            rivals(machine, name),
+            &suggestion,
+        );
+    }
+    let message = format!("no input reaches the state {}", quoted(name));
+    let suggestion = "add a rule that enters it, or remove it";
+    Diagnostic::warning("unreachable-state", message).suggest(
+        name,
+        rivals(machine, name),
+        suggestion,
+    )
+}
+
+fn dead_end(loaded: &Loaded, state: State) -> Option<Diagnostic> {
+    let machine = &loaded.machine;
+    let name = machine.state_name(state).raw();
+    if machine.endmarkers != Endmarkers::None {
+        let message = format!("the state {} has no rules and does not halt", quoted(name));
+        let suggestion = "give it rules, or list it in `accept` or `reject`";
+        let warning = Diagnostic::warning("dead-end", message);
+        return Some(warning.suggest(name, rivals(machine, name), suggestion));
+    }
+    // Without endmarkers such a state is a usual way to reject. Only a likely misspelling is told.
+    if !loaded.format.has_typed_names || name.chars().count() <= COMMON_NAME {
+        return None;
+    }
+    let meant = nearest(name, rivals(machine, name))?;
+    let message = format!(
+        "the state {} has no rules and does not accept",
+        quoted(name)
+    );
+    Some(Diagnostic::warning("dead-end", message).suggest(name, [meant], ""))
+}
+
+/// The states whose names this one may be a slip for.
+fn rivals<'a>(machine: &'a Machine, name: &'a str) -> impl Iterator<Item = &'a str> {
+    let is_short = name.chars().count() <= SHORT_NAME;
+    let all = machine.states.iter().map(Name::raw);
+    all.filter(move |other| !is_short || other.eq_ignore_ascii_case(name))
+}
