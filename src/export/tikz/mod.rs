@@ -1,14 +1,16 @@
 //! Writes the state diagram in TikZ, either as a fragment or as a document whose page is cut to the
 //! size of the picture.
 
-mod legend;
 mod picture;
 mod sizes;
 #[cfg(test)]
 mod tests;
 
+use crate::diagram::layout;
 use crate::diagram::{Graph, Model};
+use crate::export::tex::escape;
 use crate::limits::Interrupt;
+use crate::machine::{Answer, Kind};
 
 /// The limits on a diagram's states and arrows. A larger diagram would exceed TeX's limits on
 /// dimensions and memory, and would be unreadable.
@@ -43,10 +45,41 @@ pub fn diagram(model: Model, fragment: bool) -> Result<String, Interrupt> {
              TikZ; `dot` has none"
         )));
     }
-    let picture = picture::Picture::new(model, &graph).source(&legend::sentences(model, &graph));
+    let picture = picture::Picture::new(model, &graph).source(&legend(model, &graph));
     Ok(if fragment {
         format!("% Needs \\usepackage{{tikz}}.\n{FIT_TO_LINE}{{{picture}}}\n")
     } else {
         format!("{PREAMBLE}\n\\setbox0=\\hbox{{{picture}}}\n{ENDING}\n")
     })
+}
+
+/// Returns the sentences of the legend, as LaTeX source.
+fn legend(model: Model, graph: &Graph) -> Vec<String> {
+    let mut sentences = Vec::new();
+    if let Some(notation) = model.authored().and_then(|authored| authored.notation) {
+        sentences.push(format!("An arrow reads \\emph{{{}}}.", escape(notation)));
+        sentences.push(escape("λ is the empty word."));
+    } else {
+        let probability = match model.machine.kind {
+            Kind::Probabilistic => ", then the probability unless it is 1",
+            _ => "",
+        };
+        sentences.push(format!(
+            "An arrow reads \\emph{{input, top of the stack: change to the stack}}{probability}."
+        ));
+        sentences.push(escape("λ reads nothing, and | means “or”."));
+        sentences.push("The top is left out where it makes no difference.".into());
+    }
+    if !layout::starts_on_the_left(graph) {
+        sentences.push("A triangle marks the start.".into());
+    }
+    let is_drawn = |answer| graph.nodes.iter().any(|node| node.answer == Some(answer));
+    if is_drawn(Answer::Accept) {
+        sentences.push("A state with a double border accepts.".into());
+    }
+    if is_drawn(Answer::Reject) {
+        sentences.push("A dashed state rejects.".into());
+    }
+    sentences.extend(model.caption());
+    sentences
 }

@@ -3,17 +3,23 @@
 use ratatui::Frame;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
+use ratatui::text::Line;
 use ratatui::text::Span;
+use ratatui::widgets::{Tabs, Widget};
 
 use super::footer::Footer;
 use super::state::App;
-use super::{strip, tabs};
+use super::strip;
+use crate::machine::name::clip;
 use crate::machine::name::count;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, span};
+use crate::tui::canvas::{columns_of, inset};
 use crate::tui::jobs::Jobs;
 use crate::tui::keys::{self, Binding};
 use crate::tui::theme::{BAD, BOLD, MARK, PLAIN};
+use crate::tui::theme::{KEY, SELECTED};
+use crate::tui::view::View;
 use crate::tui::views;
 
 const LEAST_COLUMNS: u16 = 80;
@@ -43,7 +49,7 @@ impl App {
 
     fn draw_parts(&mut self, canvas: &mut Canvas, area: Rect) {
         let [top, middle, bottom] = Layout::vertical([Length(1), Fill(1), Length(1)]).areas(area);
-        tabs::draw(canvas, top, self.view, self.title());
+        draw_tabs(canvas, top, self.view, self.title());
         let body = if self.shows_machine() {
             self.draw_machine_header(canvas, middle)
         } else {
@@ -124,4 +130,32 @@ fn progress(jobs: &Jobs) -> Span<'static> {
         Some(progress) if jobs.is_slow() => span(format!("  {progress} Esc cancels "), MARK),
         _ => Span::default(),
     }
+}
+
+fn draw_tabs(canvas: &mut Canvas, area: Rect, current: View, title: Span) {
+    let mut labels = Vec::new();
+    for (index, view) in View::ALL.into_iter().enumerate() {
+        labels.push(Line::from(vec![
+            span(format!(" {}", index + 1), KEY),
+            span(format!(" {} ", views::profile(view).name), PLAIN),
+        ]));
+    }
+    let widths = labels.iter().map(|label| Length(columns_of(label)));
+    let cells = Layout::horizontal(widths.chain([Fill(1)])).split(area);
+    for (view, &cell) in View::ALL.into_iter().zip(cells.iter()) {
+        canvas.on_click(cell, Action::Show(view));
+    }
+    Tabs::new(labels)
+        .select(View::ALL.iter().position(|&view| view == current))
+        .highlight_style(KEY.patch(SELECTED))
+        .padding("", "")
+        .divider("")
+        .render(area, canvas.buffer);
+
+    let room = inset(cells[View::ALL.len()]);
+    canvas.put_right(
+        room,
+        0,
+        span(clip(&title.content, room.cols()), title.style),
+    );
 }

@@ -15,7 +15,6 @@ mod regression_tests;
 mod requests;
 mod state;
 mod strip;
-mod tabs;
 #[cfg(test)]
 mod tests;
 mod unavailable_keys;

@@ -9,7 +9,6 @@ mod inputs;
 mod keys;
 mod page;
 mod pages;
-mod remarks;
 mod second_file;
 mod state;
 #[cfg(test)]

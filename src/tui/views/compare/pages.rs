@@ -1,20 +1,28 @@
 //! Draws each page of the Compare view.
 
 use ratatui::layout::Rect;
+use ratatui::text::Span;
 
 use super::error_probability;
+use super::evidence;
 use super::page::Page;
 use super::state::CompareView;
-use super::{evidence, remarks};
+use crate::analysis::evaluate::Agreement;
 use crate::machine::Kind;
 use crate::machine::name::clip;
+use crate::tui::canvas::span;
 use crate::tui::canvas::{Canvas, Cut, inset};
+use crate::tui::jobs::Jobs;
+use crate::tui::scene::Scene;
 use crate::tui::session::Session;
+use crate::tui::theme::MARK;
 use crate::tui::theme::{FAINT, PLAIN};
 use crate::tui::widgets::comparison::column::{Column, Role};
 use crate::tui::widgets::comparison::lemmas::LemmaTable;
 use crate::tui::widgets::comparison::plot;
 use crate::tui::widgets::sizes::{self, Entry, Measure};
+
+const FIGURE_COLUMNS: usize = 12;
 
 /// The height that the table of lemmas leaves free for the pane of evidence below it.
 const EVIDENCE_ROWS: usize = 6;
@@ -49,7 +57,7 @@ impl CompareView {
         height = height.min(area.lines().saturating_sub(EVIDENCE_ROWS + 1));
         let agreements = table.draw(canvas, area.cut_top(height), &mut self.rows);
 
-        let remarks = remarks::of(canvas.jobs, scene, rows, &agreements);
+        let remarks = remarks(canvas.jobs, scene, rows, &agreements);
         let spare = area.lines().saturating_sub(EVIDENCE_ROWS);
         let mut room = inset(area.cut_top(spare.min(remarks.len() + 2)));
         if room.lines() > remarks.len() && !remarks.is_empty() {
@@ -151,4 +159,38 @@ fn checked_row(rows: &[Column], selected: usize) -> Option<&Column> {
     let earlier = others.iter().find(|row| row.role == Role::Earlier);
     let last = others.iter().rfind(|row| row.role != Role::Contrast);
     earlier.or(last).or(others.last())
+}
+
+/// Returns the remarks that apply, one line each, the most important first.
+fn remarks(
+    jobs: &Jobs,
+    scene: &Scene,
+    rows: &[Column],
+    agreements: &[Agreement],
+) -> Vec<Span<'static>> {
+    let mut remarks = Vec::new();
+    let given = &rows[0];
+    if agreements.contains(&Agreement::Unsettled) {
+        remarks.push(span("? is unsettled: only bounds are known.", MARK));
+    }
+    if given.role != Role::File && scene.chain.obstacle.is_some() {
+        remarks.push(span("The steps stop before their end. ! shows why.", MARK));
+    }
+    if given.shows_probabilities
+        && let Ok(outcome) = given.outcome(jobs, &scene.word)
+        && !outcome.left_over().low.is_zero()
+    {
+        let rest = outcome.left_over().brief(FIGURE_COLUMNS);
+        let text = format!("In the first row, the other {rest} never halts, or leaks.");
+        remarks.push(span(text, FAINT));
+    }
+    if rows.iter().any(|row| row.role == Role::Contrast) {
+        let text = "Our direct is not the paper's. It starts again from the given machine.";
+        remarks.push(span(text, FAINT));
+    }
+    if !scene.chain.loaded.authored.transitions.is_empty() {
+        let text = "The sizes count the states and rules that we add to a drawing or a grammar.";
+        remarks.push(span(text, FAINT));
+    }
+    remarks
 }

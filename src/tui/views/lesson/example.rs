@@ -3,22 +3,26 @@
 
 use ratatui::layout::Rect;
 
+use super::both;
 use super::live_run::LiveRun;
-use super::{both, picture};
 use crate::construct::ReversedAutomaton;
 use crate::lesson::{Example, Panel};
 use crate::machine::name::count;
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
+use crate::tui::canvas::inset;
 use crate::tui::component::Request;
 use crate::tui::jobs::Jobs;
+use crate::tui::jobs::Missing;
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::widgets::case_panel::CasePanel;
+use crate::tui::widgets::case_panel::{Choice, Showing};
 use crate::tui::widgets::comparison::column::{Column, Role};
 use crate::tui::widgets::comparison::lemmas::{self, LemmaTable};
 use crate::tui::widgets::comparison::table::{self, OutcomeTable};
 use crate::tui::widgets::diagram::{self, Marks};
+use crate::tui::widgets::{layers, worked};
 use crate::tui::widgets::{reversed_run, rules, sizes};
 
 /// How far the user has stepped through an example.
@@ -44,7 +48,7 @@ impl LiveExample {
             Panel::Diagram => draw_diagram(canvas, area, whole),
             Panel::Rules => self.draw_rules(canvas, area, scene),
             Panel::Case => self.case.draw(canvas, area, scene, example.case),
-            Panel::Picture => picture::draw(canvas, area, scene, example.case, &self.case),
+            Panel::Picture => draw_picture(canvas, area, scene, example.case, &self.case),
             Panel::Run => self.run.draw(canvas, area, whole),
             Panel::Both => both::draw(canvas, area, whole),
             Panel::Lemmas => self.draw_lemmas(canvas, area, whole),
@@ -120,4 +124,40 @@ fn draw_sizes(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     let measure = sizes::Measure::States;
     let area = canvas.pane(area, measure.name(), "", false);
     sizes::draw(canvas, area, &sizes::of_chain(&scene.chain), measure);
+}
+
+fn draw_picture(canvas: &mut Canvas, area: Rect, scene: &Scene, case: usize, panel: &CasePanel) {
+    if let Err(missing) = try_draw_picture(canvas, area, scene, case, panel) {
+        canvas.missing(area, &missing);
+    }
+}
+
+fn try_draw_picture(
+    canvas: &mut Canvas,
+    area: Rect,
+    scene: &Scene,
+    case: usize,
+    panel: &CasePanel,
+) -> Result<(), Missing> {
+    let showing = Showing::new(canvas.jobs, scene, case, Choice::default())?;
+    let scene = &showing.scene;
+    let title = format!("On “{}”", scene.given().name);
+    let area = canvas.pane(area, &title, "", false);
+    if let Some(reveal) = showing.reveal() {
+        let layered = scene.stage().layered();
+        let draw = layered.and_then(|draws| draws.most_telling()).unwrap_or(0);
+        if let Some(picture) = showing.layer_picture(draw) {
+            let rows = layers::matrix(canvas.jobs, scene, draw)?;
+            picture.draw(
+                canvas,
+                area,
+                &rows,
+                layers::selected_row(&rows, panel.steps()),
+                reveal,
+            );
+        }
+    } else if let Some(first) = panel.worked(canvas.jobs, &showing) {
+        worked::draw_moves(canvas, &mut inset(area), scene, first);
+    }
+    Ok(())
 }

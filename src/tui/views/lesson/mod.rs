@@ -7,7 +7,6 @@ mod example;
 mod file;
 mod keys;
 mod live_run;
-mod picture;
 mod prose;
 mod slide;
 #[cfg(test)]

@@ -5,7 +5,6 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
 
-use super::derivation;
 use super::invariant;
 use super::pairing::{Pairing, PathToDecode, decodes};
 use super::tape;
@@ -16,9 +15,12 @@ use crate::narrate::{Fate, UserStep};
 use crate::simulate::Status;
 use crate::tui::canvas::{Canvas, Cut, columns_of, inset, span};
 use crate::tui::scene::Scene;
+use crate::tui::theme::PLAIN;
 use crate::tui::theme::{BOLD, FAINT, MARK};
 use crate::tui::widgets::configuration::{ConfigurationPicture, Numbering, Viewpoint};
 use crate::tui::widgets::diagram::{self, Marks};
+
+const SIGN_COLUMNS: usize = 2;
 
 const NARROWEST_DIAGRAM: usize = 45;
 const LOWEST_DIAGRAM: usize = 6;
@@ -78,7 +80,7 @@ pub fn draw_alone(
     if side.scene.narrator().is_grammar() {
         let column = area.cut_left(side.width().min(area.cols() / 2));
         side.draw(canvas, column);
-        derivation::draw(canvas, area, side.scene, taken);
+        draw_derivation(canvas, area, side.scene, taken);
     } else {
         draw_side(
             canvas,
@@ -227,4 +229,27 @@ pub fn last_move(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
     }
     canvas.put(words, 0, 0, line);
     canvas.put(figures, 0, 0, probability);
+}
+
+/// Draws the sentential forms that the steps `taken` derive, or the latest forms if not all fit.
+fn draw_derivation(canvas: &mut Canvas, mut area: Rect, scene: &Scene, taken: &[UserStep]) {
+    let narrator = scene.narrator();
+    let start = narrator.start(Tape::new(scene.machine(), &scene.word));
+    canvas.put(area.cut_top(1), 0, 0, span("leftmost derivation", FAINT));
+    let productions = taken.iter().filter(|step| narrator.derives(step));
+    let derived = productions.rev().map(|step| ("⇒ ", &step.end.at));
+    let latest_first = derived.chain([("  ", &start.at)]).take(area.lines());
+    let columns = area.cols().saturating_sub(SIGN_COLUMNS + 1);
+    let mut lines = Vec::new();
+    for (sign, at) in latest_first {
+        let form = narrator.form(at, &scene.word, columns);
+        let style = if lines.is_empty() { BOLD } else { PLAIN };
+        lines.push(Line::from(vec![
+            span(sign, FAINT),
+            span(form.matched, FAINT),
+            span(form.pending, style),
+        ]));
+    }
+    lines.reverse();
+    canvas.lines(area, lines);
 }

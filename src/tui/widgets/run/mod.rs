@@ -1,6 +1,5 @@
 //! The pictures of a running machine, which the Run, Compare and Lesson views share.
 
-pub mod derivation;
 pub mod invariant;
 pub mod lockstep;
 pub mod pairing;
