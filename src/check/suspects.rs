@@ -70,12 +70,12 @@ pub fn suspects(
 /// The user's rules, those together that were written together. A written rule has the same id in
 /// the machine that runs.
 pub fn lines(loaded: &Loaded) -> Vec<Vec<RuleId>> {
-    let is_ours = |state| loaded.authored.helper(state).is_some();
+    let is_helper = |state| loaded.authored.helper(state).is_some();
     let mut lines: IndexMap<Span, Vec<RuleId>> = IndexMap::new();
     for (id, rule) in loaded.machine.all_rules() {
         if let Some(span) = loaded.span_of(id)
-            && !is_ours(rule.from)
-            && !is_ours(rule.to)
+            && !is_helper(rule.from)
+            && !is_helper(rule.to)
         {
             lines.entry(span).or_default().push(id);
         }

@@ -161,7 +161,7 @@ fn section(chain: &Chain, stage: &Stage) -> String {
     let title = typeset(stage.outline.title);
     let idea = typeset(stage.outline.idea);
     let mut out = format!("\\subsection*{{{}: {title}}}\n{idea}\\par\n", stage.name());
-    if stage.lemma.is_ours() {
+    if stage.lemma.is_extension() {
         out += "\\emph{This step is not in the paper. It is tested, not refereed.}\\par\n";
     }
     if let Some(caveat) = stage.built.keeps.caveat() {
@@ -183,7 +183,7 @@ fn section(chain: &Chain, stage: &Stage) -> String {
         {
             let states = size(&bound.states.to_string());
             let symbols = size(&bound.stack.to_string());
-            let source = if stage.lemma.is_ours() {
+            let source = if stage.lemma.is_extension() {
                 "Its bound"
             } else {
                 "The paper"

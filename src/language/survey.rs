@@ -197,8 +197,8 @@ impl Surveyor<'_> {
             }
             self.survey.up_to = length;
             // Estimate the time for the next length, which has `letters` times as many words.
-            let forecast = start_of_length.elapsed().saturating_mul(letters as u32);
-            if start.elapsed() + forecast > self.time {
+            let estimate = start_of_length.elapsed().saturating_mul(letters as u32);
+            if start.elapsed() + estimate > self.time {
                 break;
             }
         }

@@ -79,8 +79,8 @@ impl Metric for Likeliest<'_> {
         self.hopeful[state.index()]
     }
 
-    fn heap_bytes(Reverse(chance): &Self::Cost) -> usize {
-        chance.p.heap_bytes()
+    fn heap_bytes(Reverse(likelihood): &Self::Cost) -> usize {
+        likelihood.p.heap_bytes()
     }
 }
 

@@ -43,13 +43,13 @@ impl Lemma {
     }
 
     /// Returns whether this is a construction that the paper does not contain.
-    pub fn is_ours(&self) -> bool {
+    pub fn is_extension(&self) -> bool {
         self.number.is_none() && !self.is_given()
     }
 
     /// Returns `label` with a prefix if the construction is not from the paper.
     pub fn marked(&self, label: &str) -> String {
-        if self.is_ours() {
+        if self.is_extension() {
             format!("our {label}")
         } else {
             label.into()

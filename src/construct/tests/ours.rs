@@ -62,7 +62,7 @@ fn check_stage(chain: &Chain, stage: &Stage) {
     if stage.lemma.name != "guess-end" {
         assert_eq!(machine.kind, given.kind, "{name}");
     }
-    if stage.lemma.is_ours() {
+    if stage.lemma.is_extension() {
         let bound = stage.bound.unwrap();
         let sizes = machine.sizes();
         assert!(Magnitude::from(sizes.states) <= bound.states, "{name}");

@@ -30,7 +30,7 @@ fn chains() -> Vec<Chain> {
     }
     for (machine, ..) in GALLERY {
         let lemmas = Step::all().into_iter().map(Step::lemma);
-        let ours = lemmas.filter(|lemma| lemma.is_ours());
+        let ours = lemmas.filter(|lemma| lemma.is_extension());
         chains.extend(ours.map(|lemma| chain(machine, lemma.name)));
     }
     chains.push(chain("binary-fraction", "1.4"));

@@ -250,13 +250,13 @@ fn stack_names(grammar: &Grammar) -> Vec<Name> {
     };
     let mut names = vec![Name::from(name::unused("Z0", is_in_grammar))];
     names.extend(grammar.nonterminals.keys().map(|name| name.as_str().into()));
-    let mut made_up = FxHashSet::default();
+    let mut quoted_names = FxHashSet::default();
     for terminal in grammar.terminals.keys() {
         let mut name = terminal.clone();
         if grammar.nonterminals.contains_key(terminal) {
-            let is_taken = |name: &str| is_in_grammar(name) || made_up.contains(name);
+            let is_taken = |name: &str| is_in_grammar(name) || quoted_names.contains(name);
             name = name::unused(&format!("'{terminal}'"), is_taken);
-            made_up.insert(name.clone());
+            quoted_names.insert(name.clone());
         }
         names.push(name.into());
     }

@@ -191,8 +191,8 @@ fn misspelt_top(loaded: &Loaded) -> Option<Typo> {
     let symbols = (0..machine.stack.len()).map(Symbol::at);
     let known = symbols.filter(|symbol| pushed.contains(symbol)).map(name);
     // Where we put a bottom marker beneath the file's, the file's is the next symbol.
-    let is_ours = loaded.authored.is_helper_symbol(BOTTOM);
-    let bottom = if is_ours { Symbol::at(1) } else { BOTTOM };
+    let is_helper = loaded.authored.is_helper_symbol(BOTTOM);
+    let bottom = if is_helper { Symbol::at(1) } else { BOTTOM };
     let suggestion = match nearest(name(rule.top), known) {
         Some(meant) => did_you_mean(meant),
         None => format!("check `top`; the bottom marker is {}", quoted(name(bottom))),

@@ -110,7 +110,7 @@ fn our_own_steps_work_in_a_lesson() {
         let lesson = load(&text).unwrap_or_else(|rejection| panic!("{rejection}"));
         let example = lesson.screens[0].example.as_ref().unwrap();
         assert!(
-            example.chain.stages[example.stage].lemma.is_ours(),
+            example.chain.stages[example.stage].lemma.is_extension(),
             "{step}"
         );
     }

@@ -35,7 +35,9 @@ pub fn draw(
 
     // The wordings of the remark at the right, longest first. The first that fits is drawn.
     let (notes, style) = match on_errata {
-        _ if stage.lemma.is_ours() => (vec!["ours, not the paper's".into(), "ours".into()], MARK),
+        _ if stage.lemma.is_extension() => {
+            (vec!["ours, not the paper's".into(), "ours".into()], MARK)
+        }
         Some(action) => {
             canvas.on_click(heading, action);
             let flag = "⚠ differs from print";

@@ -43,7 +43,7 @@ pub fn sections(stage: &Stage) -> Vec<Section> {
         section("So", purpose.consequence, PLAIN),
     ];
     let kept = stage.built.keeps.caveat();
-    if stage.lemma.is_ours() {
+    if stage.lemma.is_extension() {
         let kept = kept.unwrap_or("every probability");
         let text = format!("Not the paper's: tested, not refereed. Keeps {kept}.");
         sections.push(section("Ours", &text, MARK));

@@ -37,8 +37,8 @@ pub struct TameLoops<'a> {
 
 /// Returns the placeholder for the paths from `u` to `v`, or `None` if none of those paths leaves
 /// anything on the stack.
-fn owed(fan: &Fan, u: Node, v: Node) -> Option<Y> {
-    fan[&v].owe.then_some(Y::Placeholder(u, v))
+fn placeholder(fan: &Fan, u: Node, v: Node) -> Option<Y> {
+    fan[&v].leaves_symbols.then_some(Y::Placeholder(u, v))
 }
 
 impl<'a> TameLoops<'a> {
@@ -74,7 +74,7 @@ impl<'a> TameLoops<'a> {
             // is the top `b`, which the reading rule writes back itself.
             let floor = (a == BOTTOM && b != BOTTOM).then_some(Y::Plain(BOTTOM));
             let end = match floor {
-                _ if paths.owe => PreludeEnd::AboveSomeWord(r, b),
+                _ if paths.leaves_symbols => PreludeEnd::AboveSomeWord(r, b),
                 Some(_) => PreludeEnd::Word(r, [b, BOTTOM][..].into()),
                 None => PreludeEnd::Word(r, [b][..].into()),
             };
@@ -87,7 +87,7 @@ impl<'a> TameLoops<'a> {
                 row.add(
                     rule.read,
                     Q::Same(rule.to),
-                    word.chain(owed(&fan, u, v)).chain(floor),
+                    word.chain(placeholder(&fan, u, v)).chain(floor),
                     term,
                 );
             }
@@ -138,7 +138,13 @@ impl<'a> TameLoops<'a> {
     /// Adds the rules for the placeholder `<u,v>` on top. Each rule draws the last edge x → v of
     /// the path, and writes that edge's label above `<u,x>`. If u = v, the path may also be empty,
     /// and the placeholder is popped.
-    fn pay(&mut self, state: Q, u: Node, v: Node, row: &mut Row<Q, Y>) -> Result<(), Interrupt> {
+    fn expand_placeholder(
+        &mut self,
+        state: Q,
+        u: Node,
+        v: Node,
+        row: &mut Row<Q, Y>,
+    ) -> Result<(), Interrupt> {
         let fan = self.spine.fan(u)?;
         let total = &fan[&v].weight;
         for link in self.spine.entering(v) {
@@ -151,7 +157,7 @@ impl<'a> TameLoops<'a> {
             row.add(
                 Read::Lambda,
                 state,
-                label.chain(owed(&fan, u, link.from)),
+                label.chain(placeholder(&fan, u, link.from)),
                 term,
             );
         }
@@ -178,7 +184,7 @@ impl Construction for TameLoops<'_> {
     fn row(&mut self, &state: &Q, &top: &Y, row: &mut Row<Q, Y>) -> Result<(), Interrupt> {
         match (state, top) {
             (Q::Halt(_), _) => {}
-            (_, Y::Placeholder(u, v)) => self.pay(state, u, v, row)?,
+            (_, Y::Placeholder(u, v)) => self.expand_placeholder(state, u, v, row)?,
             (Q::Same(q), Y::Plain(a)) => {
                 let u = self.spine.node((q, a));
                 if !self.spine.troubled[u] {

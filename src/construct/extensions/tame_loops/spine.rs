@@ -47,7 +47,7 @@ pub struct Paths {
     /// N(u,v), the total weight of the paths.
     pub weight: Prob,
     /// Whether any of the paths has a non-empty label, and so leaves symbols on the stack.
-    pub owe: bool,
+    pub leaves_symbols: bool,
 }
 
 /// The paths from one row, keyed by the row where they end. Only rows from which the spine leads to
@@ -203,21 +203,24 @@ impl<'a> Spine<'a> {
         // path that leaves something. Visit the row again then, so that its successors learn this
         // too.
         let mut pending = vec![(start, false)];
-        while let Some((node, owe)) = pending.pop() {
+        while let Some((node, leaves_symbols)) = pending.pop() {
             self.budget.check()?;
-            if fan.get(&node).is_some_and(|known| known.owe || !owe) {
+            if fan
+                .get(&node)
+                .is_some_and(|known| known.leaves_symbols || !leaves_symbols)
+            {
                 continue;
             }
             fan.insert(
                 node,
                 Paths {
                     weight: Prob::ONE,
-                    owe,
+                    leaves_symbols,
                 },
             );
             for link in self.leaving[node].iter().map(|&index| &self.links[index]) {
                 if self.leads_to_read[link.to] {
-                    pending.push((link.to, owe || !link.label.is_empty()));
+                    pending.push((link.to, leaves_symbols || !link.label.is_empty()));
                 }
             }
         }

@@ -52,7 +52,11 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     for (index, stage) in stages[..shown].iter().enumerate() {
         let row = area.cut_top(1);
         let [label, title, figure] = columns(row);
-        let whose = if stage.lemma.is_ours() { "ours: " } else { "" };
+        let whose = if stage.lemma.is_extension() {
+            "ours: "
+        } else {
+            ""
+        };
         canvas.put(label, 0, 0, span(stage.label(), KEY));
         canvas.put(
             title,

@@ -136,7 +136,7 @@ impl ConstructView {
 
     fn errata(&self, scene: &Scene) -> Request {
         match self.case(scene) {
-            _ if scene.stage().lemma.is_ours() => {
+            _ if scene.stage().lemma.is_extension() => {
                 Request::say("This step is ours: it is not in the paper.")
             }
             None => Request::say("Errata belong to the cases of a stage."),

@@ -26,13 +26,16 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     let [left, right] = Layout::horizontal([Fill(1); 2]).spacing(1).areas(area);
     let given = scene.at(0);
     // Both sides share one gauge, so that equal probabilities have equal bars.
-    let mut odds = Vec::new();
+    let mut probabilities = Vec::new();
     for side in [&given, scene] {
         if let Ok(outcome) = side.outcome(canvas.jobs) {
-            odds.extend([outcome.accepted(), outcome.rejected()]);
+            probabilities.extend([outcome.accepted(), outcome.rejected()]);
         }
     }
-    let gauge = Gauge::fitting(&odds, inset(right).cols().saturating_sub(LABEL_WIDTH));
+    let gauge = Gauge::fitting(
+        &probabilities,
+        inset(right).cols().saturating_sub(LABEL_WIDTH),
+    );
     draw_side(canvas, left, &given, gauge);
     draw_side(canvas, right, scene, gauge);
 }
@@ -45,7 +48,7 @@ fn draw_side(canvas: &mut Canvas, area: Rect, scene: &Scene, gauge: Gauge) {
         Endmarkers::None => "Without endmarkers",
     };
     let area = inset(canvas.pane(area, title, span(maker(scene), FAINT), false));
-    let [tape, answers, odds, size] =
+    let [tape, answers, probabilities, size] =
         Layout::vertical([Length(TAPE_ROWS), Length(3), Length(3), Length(2)]).areas(area);
 
     let cells = cells(scene, tape);
@@ -54,8 +57,8 @@ fn draw_side(canvas: &mut Canvas, area: Rect, scene: &Scene, gauge: Gauge) {
         draw_answers(canvas, answers, scene, &cells);
     }
     match scene.outcome(canvas.jobs) {
-        Ok(outcome) => canvas.lines(odds, outcome_lines(scene, &outcome, gauge)),
-        Err(missing) => canvas.missing(odds, &missing),
+        Ok(outcome) => canvas.lines(probabilities, outcome_lines(scene, &outcome, gauge)),
+        Err(missing) => canvas.missing(probabilities, &missing),
     }
     let states = count(machine.states.len(), "state");
     let rules = count(machine.rules.len(), "rule");
@@ -70,7 +73,7 @@ fn maker(scene: &Scene) -> String {
     let stage = scene.stage();
     if scene.index == 0 {
         "given".into()
-    } else if stage.lemma.is_ours() {
+    } else if stage.lemma.is_extension() {
         "by our step".into()
     } else {
         stage.lemma.title.into()
