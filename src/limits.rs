@@ -197,7 +197,7 @@ impl Budget {
         if self.watch.cancelled.load(Relaxed) {
             Err(Interrupt::Cancelled)
         } else if self.is_overdue() {
-            Err(Interrupt::Limit("the time for this is up".into()))
+            Err(Interrupt::Limit("the time limit was reached".into()))
         } else {
             Ok(())
         }

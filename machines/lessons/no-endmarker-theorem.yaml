@@ -481,7 +481,7 @@ screens:
           with d        enter p:yes, which accepts
           with 1 − d    enter p:no, which rejects
 
-      Both go on as p does. (If a λ-move may come first, d is the chance given that none does.)
+      Both go on as p does. (If a λ-move may come first, d is the probability given that none does.)
 
       This is why the λ-moves after $ had to go first. A move sees only the state and the top cell.
       While M still popped after $, d depended on the whole stack. After Lemma 5.2 the state and

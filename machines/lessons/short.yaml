@@ -8,7 +8,7 @@ screens:
       One is told where the word begins (¢) and ends ($). The other is not.
 
       The No Endmarker Theorem: from any machine of the first kind we can build
-      one of the second, with exactly the same odds on every word.
+      one of the second, with exactly the same probabilities on every word.
     machine: binary-fraction
     steps: direct
     input: "1011"

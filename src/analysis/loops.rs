@@ -76,7 +76,7 @@ impl Loop {
             (true, true) => "grows the stack and never ends",
             (true, false) => "grows the stack",
             (false, true) => "never ends",
-            (false, false) => "keeps the stack level and can be left",
+            (false, false) => "keeps the stack height and has a way out",
         }
     }
 }

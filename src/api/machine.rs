@@ -94,7 +94,7 @@ impl Machine {
         self.limits
     }
 
-    /// The leaks and likely slips that loading found, a line each, the likeliest cause first.
+    /// The leaks and likely typos that loading found, a line each, the likeliest cause first.
     pub fn warnings(&self) -> Vec<String> {
         let problems = self.loaded.problems.iter();
         problems

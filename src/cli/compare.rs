@@ -125,7 +125,7 @@ fn remark_on_uniform_weights(loaded: &Loaded) {
     if loaded.has_uniform_weights {
         let name = &loaded.source.name;
         output::remark(&format!(
-            "{name} gives no probabilities, so ours stand in; --verdicts compares languages"
+            "{name} gives no probabilities, so its choices get uniform weights; --verdicts compares languages"
         ));
     }
 }

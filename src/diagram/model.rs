@@ -95,7 +95,7 @@ impl<'a> Model<'a> {
             .given
             .is_some_and(|loaded| loaded.completion().is_some())
         {
-            sentences.push("Whatever no arrow covers is rejected.");
+            sentences.push("If no arrow applies, the machine rejects.");
         }
         (!sentences.is_empty()).then(|| sentences.join(" "))
     }

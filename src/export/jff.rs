@@ -47,7 +47,7 @@ struct Transition {
 pub fn automaton(machine: &Machine, reach: &Reach) -> Result<String, ExportError> {
     if machine.kind_in_fact() == Kind::Probabilistic {
         let cause = "JFLAP has no probabilities, so only a deterministic or nondeterministic \
-                     machine can be exported to it; if this is one, say so with `kind`";
+                     machine can be exported to it; if this machine is one of those, set `kind` in its file";
         return Err(ExportError::Unsupported(cause.into()));
     }
     let mut writer = Writer {

@@ -205,7 +205,7 @@ fn case_heading(case: &Case) -> String {
     let repaired = if case.errata.is_empty() {
         ""
     } else {
-        "; differs from the print"
+        "; corrected from the published paper"
     };
     format!(
         "\\medskip\\textbf{{{title}}} ({line}{repaired})\\par\\nopagebreak\n\

@@ -48,7 +48,7 @@ pub fn loss(chain: &Chain, stage: usize, format: Format) -> Option<&'static str>
     let mut rules = chain.stages[stage].machine().rules.iter();
     let has_weights = !chain.loaded.has_uniform_weights && rules.any(|rule| !rule.p.is_one());
     (format == Format::Jff && has_weights)
-        .then_some("the weights are left out, since JFLAP has none; the language is the same")
+        .then_some("the probabilities are left out, because JFLAP does not support them; the language is the same")
 }
 
 /// Returns one stage of a chain as text in `format`.

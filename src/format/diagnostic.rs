@@ -1,4 +1,4 @@
-//! A problem in a file, told as a compiler tells it: place, cause and cure.
+//! A problem in a file, told as a compiler tells it: place, cause and a suggestion.
 
 use super::nearest::nearest;
 use super::source::{Source, Span};

@@ -108,7 +108,10 @@ pub fn read(
         let (name, after) = chunk.split_once('}').unwrap_or(("", chunk));
         let Some(&figure) = FIGURES.get(name) else {
             if let Some(near) = nearest(name, FIGURES.keys().map(String::as_str)) {
-                let problem = error(typed, format!("{} is not a figure", quoted(name)));
+                let problem = error(
+                    typed,
+                    format!("{} is not a known placeholder", quoted(name)),
+                );
                 problems.add(problem.help(format!("did you mean `{near}`?")));
             }
             prose.push(Piece::Words(format!("{{{chunk}")));

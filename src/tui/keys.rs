@@ -83,7 +83,7 @@ pub const GENERAL: &[Binding] = &[
     Binding {
         label: "i",
         brief: "input",
-        help: "type the input word; Enter takes it, Esc leaves it",
+        help: "type the input word; Enter takes it, Esc cancels it",
         keys: &[(Char('i'), Action::Input)],
     },
     Binding {
@@ -190,7 +190,7 @@ pub const GENERAL: &[Binding] = &[
     Binding {
         label: "R",
         brief: "",
-        help: "read the file again, and take up cancelled work",
+        help: "read the file again, and restart cancelled work",
         keys: &[(Char('R'), Action::Reload)],
     },
     Binding {

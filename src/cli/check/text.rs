@@ -52,7 +52,7 @@ fn determinism_text(loaded: &Loaded, determinism: Determinism) -> String {
     let mut out = match determinism {
         Determinism::Holds => "it is deterministic\n",
         Determinism::HoldsButForWeights => {
-            "it is deterministic in its rules, though not in the probabilities that we give them\n"
+            "it is deterministic in its rules, though an accepting state shares its uniform weight with a λ-move\n"
         }
         Determinism::Rivals(_) => "it makes choices, as between these:\n",
         Determinism::Coin(_) => "it tosses coins, as here:\n",
@@ -90,14 +90,14 @@ fn audit_text(loaded: &Loaded, audit: &Audit) -> String {
         _ = writeln!(out, "open  {place}  {}", audit.complaint(machine, trial));
     }
     if !audit.suspects.is_empty() {
-        out += "the likeliest culprits, by the shortest wrong and right words:\n";
+        out += "the suspect lines, judged by the shortest wrong and right words:\n";
     }
     for suspect in &audit.suspects {
         let rule = machine.rule_text(machine.rule(suspect.rule));
         _ = writeln!(out, "  line {}: {rule}", suspect.line);
         _ = writeln!(out, "    {}", suspect.grounds);
         if let Some(fix) = &suspect.fix {
-            _ = writeln!(out, "    all of them come right with {fix}");
+            _ = writeln!(out, "    every wrong word is fixed by {fix}");
         }
     }
     out

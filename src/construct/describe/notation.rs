@@ -9,7 +9,7 @@ pub struct Sign {
 
 pub static LAMBDA_TOTAL: Sign = Sign {
     name: "ℓ",
-    meaning: "is the chance that the next move is a λ-move, given the state and top.",
+    meaning: "is the probability that the next move is a λ-move, given the state and top.",
 };
 
 pub static BOUND_TO_READ: Sign = Sign {
@@ -24,7 +24,7 @@ pub static SERIES: Sign = Sign {
 
 pub static AUTOMATON: Sign = Sign {
     name: "K",
-    meaning: "reads the stack upwards. Its set, beside each cell, is who will accept.",
+    meaning: "reads the stack upwards. Its set at each cell holds the states from which M will accept.",
 };
 
 pub static LAYER: Sign = Sign {
@@ -34,7 +34,7 @@ pub static LAYER: Sign = Sign {
 
 pub static DECISION: Sign = Sign {
     name: "d",
-    meaning: "is M's chance to accept if it reads $ next, in the new state on the new top.",
+    meaning: "is M's probability of accepting if it reads $ next, in the new state on the new top.",
 };
 
 pub static ENDINGS: Sign = Sign {
@@ -59,10 +59,10 @@ pub static PATHS: Sign = Sign {
 
 pub static POPPING: Sign = Sign {
     name: "pop",
-    meaning: "is the chance that λ-moves alone remove the symbols and enter that state.",
+    meaning: "is the probability that λ-moves alone remove the symbols and enter that state.",
 };
 
 pub static HALTING: Sign = Sign {
     name: "acc, rej",
-    meaning: "are the chances that λ-moves accept or reject before the top is gone.",
+    meaning: "are the probabilities that λ-moves accept or reject before the top is gone.",
 };

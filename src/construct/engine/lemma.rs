@@ -50,7 +50,7 @@ impl Lemma {
     /// Returns `label` with a prefix if the construction is not from the paper.
     pub fn marked(&self, label: &str) -> String {
         if self.is_extension() {
-            format!("our {label}")
+            format!("{label}*")
         } else {
             label.into()
         }

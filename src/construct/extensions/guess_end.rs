@@ -28,7 +28,7 @@ pub static LEMMA: Lemma = Lemma {
     name: "guess-end",
     number: None,
     label: "guess",
-    title: "Our guess-end step",
+    title: "The guess-end construction",
     about: "guess where $ is",
     gist: "guesses $",
     keeps: "language",
@@ -65,7 +65,7 @@ static OUTLINE: Outline = Outline {
         violation: Violation::ReadsEnd,
         need: "A nondeterministic machine needs only one accepting path, so it can guess, and \
                stay small.",
-        invariant: "The new machine has M's state and stack, and its state notes which endmarkers \
+        invariant: "The new machine has M's state and stack, and its state records which endmarkers \
                     M has passed.",
         consequence: "On any input it has an accepting path exactly if M has one: that in which $ \
                       is guessed at the true end.",
@@ -77,7 +77,7 @@ static FOLLOW: Case = Case {
     line: "ours",
     title: "follow M",
     schema: "δ′(q, ξ, a | p, w) > 0  if  δ(q, ξ, a | p, w) > 0",
-    why: "Each move of M that does not reject stays possible. The moves of a row share evenly.",
+    why: "Each move of M that does not reject stays possible. The moves of a row get uniform weights.",
     signs: &[],
     errata: &[],
 };
@@ -86,7 +86,7 @@ static MARKER: Case = Case {
     line: "ours",
     title: "a move on an endmarker becomes a λ-move",
     schema: "δ′(q, λ, a | p$, w) > 0  if  δ(q, $, a | p, w) > 0",
-    why: "The state notes on which side of each marker M is, so ¢ comes first and no letter \
+    why: "The state records on which side of each marker M is, so ¢ comes first and no letter \
           follows $.",
     signs: &[],
     errata: &[],

@@ -42,7 +42,7 @@ pub fn assign_uniform_weights<Q: Clone + Eq + Hash, Y: Clone + Eq + Hash>(
     for rule in distinct.into_values() {
         let share = Prob::new(1, sides * choices[&rule.read]);
         row.rules.push(NewRule {
-            term: rule.term.times("even share", &share),
+            term: rule.term.times("uniform weight", &share),
             ..rule
         });
     }

@@ -54,7 +54,7 @@ pub fn run(planner: &mut Planner) -> Done {
 static REPLAY: Outline = Outline {
     slug: "replay",
     title: "read first, then replay ¢",
-    idea: "With no ¢, the first step must read a real symbol σ too early. Note σ on the stack, \
+    idea: "With no ¢, the first step must read a real symbol σ too early. Record σ on the stack, \
            and replay by λ-moves what M did before it got to σ.",
     purpose: Purpose {
         trouble: "M may toss coins and write on its stack while it reads ¢. Without ¢ there is no \
@@ -81,7 +81,7 @@ static REST: Outline = Outline {
         violation: Violation::ReadsLetter,
         need: "The new machine must go on to $ from there. Then ¢ is gone, and all later lemmas \
                work on $ alone.",
-        invariant: "Rub out the tags and the extra bottom marker, and you have M's state and \
+        invariant: "Erase the tags and the extra bottom marker, and you have M's state and \
                     stack.",
         consequence: "On any input the paths of the two machines pair off, move for move, with \
                       the same probabilities and the same answer.",
@@ -103,7 +103,7 @@ static WAIT: Case = Case {
     line: "Lines 2, 3",
     title: "replay M's λ-moves, keeping the tag",
     schema: "δ′(q′, λ, [σ,a] | p′, [σ,w]) = δ(q, λ, a | p, w)",
-    why: "M has not read σ yet. The prime on the state says that this is still owed.",
+    why: "M has not read σ yet. The prime on the state records that.",
     signs: &[],
     errata: &[&errata::REPLAY_REPLACE],
 };

@@ -40,7 +40,7 @@ pub static OUTLINE: Outline = Outline {
         trouble: "After $, M goes on popping, so its answer depends on the whole stack.",
         violation: Violation::LambdaAfterEnd,
         need: "Lemma 5.4 must answer after every move, and sees only the top. The stack grows \
-               from the bottom, so its summary must be made from the bottom too.",
+               from the bottom, so each cell's set must be computed from the bottom too.",
         invariant: "K's set contains a state q with exactly the probability that M, past $, \
                     accepts from q on the stack that K has read.",
         consequence: "This holds at first for the accepting states, and each step of K carries it \
@@ -63,7 +63,7 @@ pub static COLUMNS: Case = Case {
     line: "Lemma 5.3",
     title: "sum the columns in S",
     schema: "β = Uₐ · 1ₛ",
-    why: "To accept from q, M must pop a into a state of S. β(q) is the chance of that: the sum \
+    why: "To accept from q, M must pop a into a state of S. β(q) is the probability of that: the sum \
           of row q over the columns in S.",
     signs: &[],
     errata: &[&errata::ROWS_FOR_COLUMNS],

@@ -76,7 +76,7 @@ static OUTLINE: Outline = Outline {
         need: "This is the last step. A machine without endmarkers answers by the state in which \
                the input leaves it, so every state must hold an answer.",
         invariant: "The new machine has M's state and stack, and says yes with probability d: the \
-                    chance that M would accept if $ came next.",
+                    probability that M would accept if $ came next.",
         consequence: "No move depends on an answer, and d + (1 − d) = 1, so all but the last draw \
                       drop out. On any input the last one is M's own move on $.",
     },

@@ -73,7 +73,7 @@ static OUTLINE: Outline = Outline {
                remove them also start from a machine that has $.",
         invariant: "Between ¢ and $, the new machine is in M's state, with M's stack.",
         consequence: "On any input, the move on ¢ is certain, and the move on $ has just the \
-                      chance that M stops there. Each path keeps its probability and its answer.",
+                      probability that M stops there. Each path keeps its probability and its answer.",
     },
     cases: &[&BEGIN, &FOLLOW, &END],
 };

@@ -11,7 +11,7 @@ use crate::machine::{Prob, Read, RuleId, word};
 use crate::testing::chain;
 
 /// The factors whose names need no definition in `signs`.
-const PLAIN_FACTORS: [&str; 3] = ["even share", "two sides", "never ends"];
+const PLAIN_FACTORS: [&str; 3] = ["uniform weight", "two sides", "never ends"];
 
 /// Returns chains that together contain every stage of every step.
 fn chains() -> Vec<Chain> {

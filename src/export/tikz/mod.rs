@@ -57,7 +57,10 @@ pub fn diagram(model: Model, fragment: bool) -> Result<String, Interrupt> {
 fn legend(model: Model, graph: &Graph) -> Vec<String> {
     let mut sentences = Vec::new();
     if let Some(notation) = model.authored().and_then(|authored| authored.notation) {
-        sentences.push(format!("An arrow reads \\emph{{{}}}.", escape(notation)));
+        sentences.push(format!(
+            "Arrows are labelled \\emph{{{}}}.",
+            escape(notation)
+        ));
         sentences.push(escape("λ is the empty word."));
     } else {
         let probability = match model.machine.kind {
@@ -65,7 +68,7 @@ fn legend(model: Model, graph: &Graph) -> Vec<String> {
             _ => "",
         };
         sentences.push(format!(
-            "An arrow reads \\emph{{input, top of the stack: change to the stack}}{probability}."
+            "Arrows are labelled \\emph{{input, top of the stack: change to the stack}}{probability}."
         ));
         sentences.push(escape("λ reads nothing, and | means “or”."));
         sentences.push("The top is left out where it makes no difference.".into());

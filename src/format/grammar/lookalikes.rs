@@ -94,11 +94,11 @@ fn warn_of_last_piece(alternative: &Alternative, problems: &mut Problems) {
         shown = dots.excerpt;
         "write out every alternative"
     } else if CLOSING_MARKS.iter().any(is_closed_lambda) {
-        "end a production with its line, and no sign"
+        "remove the closing mark; a production ends with its line"
     } else {
         return;
     };
-    let message = format!("{} gives terminals here", quoted(shown.text));
+    let message = format!("{} is read as terminals here", quoted(shown.text));
     let problem = Diagnostic::warning("literal-symbol", message)
         .at(shown.span())
         .help(format!(

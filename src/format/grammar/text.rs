@@ -151,7 +151,7 @@ pub fn read(
     } else if expects_weights && let Some(first) = grammar.productions.first() {
         let problem = Diagnostic::warning("no-weight", "this .pcfg file has no weights")
             .at(first.span)
-            .help("end each production in one, such as `[0.5]`");
+            .help("end each production with a weight, such as `[0.5]`");
         problems.add(problem);
     }
     grammar

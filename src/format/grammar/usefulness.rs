@@ -60,11 +60,12 @@ fn warn_of_undefined(grammar: &Grammar, problems: &mut Problems) -> bool {
         if is_suspect && let Some(meant) = nearest(name, defined.iter().copied()) {
             problems.add(problem.help(format!("did you mean {}?", quoted(meant))));
         } else if grammar.needs_quotes {
-            problems
-                .add(problem.help("give it one, or quotes: this file has its terminals in quotes"));
+            problems.add(
+                problem.help("add a production for it, or put it in quotes if it is a terminal"),
+            );
         } else {
             problems.add(problem.help(
-                "give it one; a terminal is a small letter, or in a text file stands in quotes",
+                "add a production for it; for a terminal, use a lowercase letter or, in a text file, quotes",
             ));
         }
     }

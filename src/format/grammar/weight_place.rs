@@ -371,7 +371,7 @@ fn warn_of_possible_weights(alternatives: &[Alternative], text: &str, problems: 
             number.contains(['.', '/', '%']) && may_be_probability(number)
         };
         let (written, reason) = match found.iter().find(is_fraction) {
-            _ if may_be_counts => (&found[0], "these numbers are no probabilities"),
+            _ if may_be_counts => (&found[0], "these numbers are not probabilities"),
             Some(written) if found.len() < alternatives.len() => {
                 (written, "not every production has one there")
             }

@@ -116,7 +116,7 @@ fn missing(name: &str) -> Diagnostic {
     let name = quoted(name);
     let message = format!("this production of {name} has no weight, though others have");
     Diagnostic::error("no-weight", message)
-        .help("end it in one, such as `[0.5]`, or remove all weights")
+        .help("add a weight at its end, such as `[0.5]`, or remove all weights")
 }
 
 fn wrong_sum(name: &str, group: &[&Production], sum: &Prob) -> Diagnostic {

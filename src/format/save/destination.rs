@@ -86,7 +86,7 @@ impl Destination {
 
 fn broken_promise(name: &Path, promised: Content, content: Content) -> String {
     let mut cause = format!(
-        "the name {} promises {}, but this is {}; end the name in .{}",
+        "the ending of {} suggests {}, but this is {}; end the name in .{}",
         name.display(),
         promised.phrase(),
         content.phrase(),

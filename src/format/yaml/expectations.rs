@@ -56,7 +56,7 @@ pub fn read(list: &Node, alphabet: &[Name], problems: &mut Problems) -> Vec<Expe
             Err(error) => {
                 let problem = Diagnostic::error("word", error.to_string())
                     .at(input.span)
-                    .help("correct the word, or add to `input`");
+                    .help("correct the word, or add the symbol to `input`");
                 problems.add(problem);
             }
         }

@@ -63,7 +63,7 @@ fn odd_indentation(source: &Source, error_line: usize) -> Option<Diagnostic> {
         let what = if indent.contains('\t') {
             "a tab"
         } else {
-            "a space that only looks like one"
+            "a special space character, such as a no-break space"
         };
         let start = source.line_start(number);
         let problem =
@@ -90,7 +90,7 @@ fn pasted_text(source: &Source, error_line: usize) -> Option<Diagnostic> {
             return Some(problem);
         }
         if let Some(colon) = colon_before_odd_space(line) {
-            let message = "after this colon comes a space that only looks like one";
+            let message = "this colon is followed by a special space character";
             let problem = Diagnostic::error("syntax", message)
                 .at(Span::new(start + colon..start + colon + 1))
                 .help("type an ordinary space there");

@@ -246,7 +246,10 @@ impl Reader<'_> {
             return self.syntax("`^` has nothing to repeat", &suggestion);
         }
         if self.brackets.is_some_and(|pair| pair.close == first) {
-            return self.syntax(&format!("`{first}` closes nothing"), "remove it");
+            return self.syntax(
+                &format!("`{first}` has no matching opening bracket"),
+                "remove it",
+            );
         }
         let symbol: String = if self.is_compact {
             first.into()

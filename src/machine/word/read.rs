@@ -137,7 +137,7 @@ impl<'a> Reader<'a> {
             } else if c == close {
                 last = groups.pop();
                 if last.is_none() {
-                    return Err(self.syntax(&format!("`{close}` closes nothing")));
+                    return Err(self.syntax(&format!("`{close}` has no matching opening bracket")));
                 }
             } else if c == '^' {
                 let Some(start) = last.take() else {

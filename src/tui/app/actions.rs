@@ -104,7 +104,7 @@ impl App {
         let halted = self.views.stop_work();
         let cancelled = self.session.jobs.cancel();
         if halted || cancelled {
-            self.say("Cancelled. R takes the work up again.");
+            self.say("Cancelled. R restarts the work.");
         } else if self.player.is_playing() || self.session.zoom {
             self.player.pause();
             self.session.zoom = false;

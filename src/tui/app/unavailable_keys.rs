@@ -17,7 +17,7 @@ pub fn elsewhere(action: Action) -> Option<&'static str> {
     match action {
         Action::Play => Some("This screen has no run to play."),
         Action::Trouble => Some("Nothing is wrong here."),
-        Action::Reload => Some("Whatever was read from a file is read again."),
+        Action::Reload => Some("The files are being read again."),
         Action::Filter
         | Action::Zoom
         | Action::Details

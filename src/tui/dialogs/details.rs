@@ -37,7 +37,7 @@ fn about_rule(scene: &Scene, StageRule { stage, id }: StageRule) -> Vec<Passage>
         passages.push(Passage::Number("p".into(), rule.p.clone()));
         if stage > 0 {
             let sum = scene.arithmetic(id, MOST_TERMS);
-            passages.push(Passage::Entry("made as".into(), sum));
+            passages.push(Passage::Entry("computed as".into(), sum));
         }
     }
     // Skip the first entry of the trace, which is the rule itself.

@@ -210,11 +210,11 @@ impl Prompt {
 
     fn keys(&self) -> &'static str {
         if self.choices.is_empty() {
-            "Enter take · Esc leave"
+            "Enter confirm · Esc cancel"
         } else if self.is_typing {
-            "type to narrow · ↑↓ select · Tab complete · Enter take · Esc leave"
+            "type to narrow · ↑↓ select · Tab complete · Enter confirm · Esc cancel"
         } else {
-            "↑↓ select · Enter take · / type · Esc leave"
+            "↑↓ select · Enter confirm · / type · Esc cancel"
         }
     }
 

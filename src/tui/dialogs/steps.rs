@@ -13,15 +13,15 @@ const ABOUT: usize = 37;
 
 pub fn open(session: &Session) -> Request {
     let hint = format!(
-        "Now: {}. For several, put commas between names or numbers. Steps marked `ours` \
-         are not the paper's. Last stands what a step keeps; acc and rej are the probabilities \
+        "Now: {}. For several, put commas between names or numbers. Steps marked * \
+         are not in the paper. The last column says what a step keeps; acc and rej are the probabilities \
          of accepting and rejecting.",
         steps_text(&session.chosen_steps())
     );
     let mut choices = Vec::new();
     for step in Step::all() {
         let lemma = step.lemma();
-        let whose = lemma.number.unwrap_or("ours");
+        let whose = lemma.number.unwrap_or("*");
         choices.push(Choice {
             label: lemma.name.into(),
             detail: format!("{whose:4} {} {}", pad(lemma.about, ABOUT), lemma.keeps),

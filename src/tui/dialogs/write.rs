@@ -128,7 +128,7 @@ fn start_writing(session: &Session, format: Format, destination: Destination) ->
         }
         let loss = export::loss(&scene.chain, scene.index, format);
         match destination.warning.as_deref().or(loss) {
-            Some(warning) => format!("Wrote it, though {warning}"),
+            Some(warning) => format!("Wrote the file, but {warning}"),
             None => format!("Wrote {}", destination.path.display()),
         }
     }))

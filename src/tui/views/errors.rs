@@ -44,7 +44,7 @@ impl Component for ErrorList {
             source::excerpt(canvas, rest.cut_bottom(spare), source, self.line(session));
         }
         let place = span(self.selection.place(problems.len()), FAINT);
-        let inside = canvas.pane(rest, "Cause and cure", place, false);
+        let inside = canvas.pane(rest, "Cause and suggestion", place, false);
         canvas.lines(inset(inside), report);
     }
 

@@ -36,11 +36,11 @@ pub fn draw(
     // The wordings of the remark at the right, longest first. The first that fits is drawn.
     let (notes, style) = match on_errata {
         _ if stage.lemma.is_extension() => {
-            (vec!["ours, not the paper's".into(), "ours".into()], MARK)
+            (vec!["not in the paper".into(), "extension".into()], MARK)
         }
         Some(action) => {
             canvas.on_click(heading, action);
-            let flag = "⚠ differs from print";
+            let flag = "⚠ corrects the paper";
             (
                 vec![format!("{} {flag}", case.line), flag.into(), "⚠ d".into()],
                 FAINT,

@@ -303,7 +303,7 @@ impl LayerPicture<'_> {
         let Some(row) = rows.get(selected) else {
             return canvas.text(
                 area,
-                "No state meets this cell after $, so the new set is ∅.",
+                "After $, no state has this cell on top, so the new set is ∅.",
                 PLAIN,
             );
         };

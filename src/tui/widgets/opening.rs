@@ -36,8 +36,8 @@ pub fn sections(stage: &Stage) -> Vec<Section> {
         style,
     };
     let mut sections = vec![
-        section("Trouble", purpose.trouble, PLAIN),
-        section("Why mend", purpose.need, PLAIN),
+        section("Problem", purpose.trouble, PLAIN),
+        section("Needed for", purpose.need, PLAIN),
         section("Idea", stage.outline.idea, PLAIN),
         section("Invariant", purpose.invariant, BOLD),
         section("So", purpose.consequence, PLAIN),
@@ -46,7 +46,7 @@ pub fn sections(stage: &Stage) -> Vec<Section> {
     if stage.lemma.is_extension() {
         let kept = kept.unwrap_or("every probability");
         let text = format!("Not the paper's: tested, not refereed. Keeps {kept}.");
-        sections.push(section("Ours", &text, MARK));
+        sections.push(section("Extension", &text, MARK));
     } else if let Some(kept) = kept {
         sections.push(section(
             "Keeps",

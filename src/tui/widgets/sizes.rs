@@ -184,8 +184,8 @@ fn notes(rows: &[Row], measure: Measure, width: usize) -> Vec<Line<'static>> {
     }
     if !over.is_empty() {
         paragraphs.push(format!(
-            "In {}, more is built than the paper's bound, which a lemma with our repairs can \
-             pass on a small machine. No probability depends on a size: the proof stands.",
+            "In {}, the result exceeds the paper's bound, as a repaired lemma can on a small \
+             machine. No probability depends on a size: the proof stands.",
             listing(over, MOST_NAMED)
         ));
     }

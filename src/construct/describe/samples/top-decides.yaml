@@ -1,4 +1,4 @@
-description: Halts on $ at once, with a chance that depends on the top.
+description: Halts on $ at once, with a probability that depends on the top.
 endmarkers: right
 input: [a, b]
 start: go

@@ -9,7 +9,7 @@ pub static OUTLINE: Outline = Outline {
     slug: "direct",
     title: "every cell carries the answers for what lies beneath",
     idea: "Give each cell a random set S: the states from which M, past $, would accept on the \
-           stack beneath it. The top cell then tells M's chance on $, and an answer is drawn \
+           stack beneath it. The top cell then tells M's probability of accepting on $, and an answer is drawn \
            after every move.",
     purpose: Purpose {
         trouble: "M answers on $, and may go through its whole stack to do so. Without $, it must \
@@ -28,7 +28,7 @@ pub static LAYERS: Case = Case {
     line: "ours",
     title: "how a new cell draws its set",
     schema: "β(q) = acc(q,a) + Σ pop(q,a; p) over p ∈ S",
-    why: "β(q) is the chance that M, past $, accepts from q on the cell beneath. One coin picks a \
+    why: "β(q) is the probability that M, past $, accepts from q on the cell beneath. One coin picks a \
           height, and the set is all q whose bar is that long.",
     signs: &[],
     errata: &[],

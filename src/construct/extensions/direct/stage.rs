@@ -16,7 +16,7 @@ pub static LEMMA: Lemma = Lemma {
     name: "direct",
     number: None,
     label: "direct",
-    title: "Our direct step",
+    title: "The direct construction",
     about: "remove ¢ and $ in one small step",
     gist: "no ¢, no $",
     keeps: "acc, rej",

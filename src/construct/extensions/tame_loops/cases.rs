@@ -7,7 +7,7 @@ use crate::construct::engine::origin::Case;
 
 pub static OUTLINE: Outline = Outline {
     slug: "tame-loops",
-    title: "owe the word that a λ-loop writes",
+    title: "defer the word that a λ-loop writes",
     idea: "Jump over a whole series of λ-moves from row u to row v. In place of the word that it \
            would have left, write one cell <u,v>, and draw that word only when the cell is \
            uncovered.",
@@ -16,7 +16,7 @@ pub static OUTLINE: Outline = Outline {
         violation: Violation::OpensWildLoop,
         need: "Lemma 4.2 makes a rule for each word that a series of λ-moves can leave, and such \
                a loop can leave infinitely many.",
-        invariant: "Draw every owed word, and the stack is M's, each with the probability that it \
+        invariant: "Expand every placeholder, and the stack is M's, each with the probability that it \
                     has in M.",
         consequence: "Nothing looks at a word before it is uncovered, so drawing it late changes \
                       nothing, on any input. Only paths that never end may become rejections.",
@@ -36,9 +36,9 @@ pub static READ: Case = Case {
 
 pub static DRAW: Case = Case {
     line: "ours",
-    title: "an owed word gives up its top part",
+    title: "a placeholder draws the top of its word",
     schema: "δ′(p, λ, <u,v> | p, s <u,x>) = N(u,x) · k ÷ N(u,v)",
-    why: "This is the chance that the series came to v last from x, by a step of weight k that \
+    why: "This is the probability that the series came to v last from x, by a step of weight k that \
           left s.",
     signs: &[&notation::PATHS, &notation::POPPING],
     errata: &[],
@@ -46,9 +46,9 @@ pub static DRAW: Case = Case {
 
 pub static SETTLE: Case = Case {
     line: "ours",
-    title: "nothing more is owed",
+    title: "the rest of the word is empty",
     schema: "δ′(p, λ, <u,u> | p, λ) = 1 ÷ N(u,u)",
-    why: "This is the chance that the series from u to u made no step at all.",
+    why: "This is the probability that the series from u to u made no step at all.",
     signs: &[&notation::PATHS],
     errata: &[],
 };

@@ -237,7 +237,7 @@ impl Construction for TameLoops<'_> {
         Description::new(
             name,
             &format!(
-                "the word still owed for λ-moves from {} to {}",
+                "a placeholder for the word left by λ-moves from {} to {}",
                 row(u),
                 row(v)
             ),

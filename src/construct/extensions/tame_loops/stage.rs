@@ -21,7 +21,7 @@ pub static LEMMA: Lemma = Lemma {
     name: "tame-loops",
     number: None,
     label: "tame",
-    title: "Our tame-loops step",
+    title: "The tame-loops construction",
     about: "remove growing and endless λ-loops",
     gist: "tame λ-loops",
     keeps: "acc or lang.",

@@ -141,7 +141,7 @@ pub static UNEVEN_SCALE: Erratum = Erratum {
     place: "Proposition 4.4, the division by α₀",
     printed: "where α₀ > 1, every undone move is divided by α₀",
     repaired: "by C², but a λ-pop and the push that it cancels by C each",
-    reason: "Once Line 1 is mended, paths with more λ-moves lose more weight, so the verdict can \
+    reason: "Once Line 1 is repaired, paths with more λ-moves lose more weight, so the verdict can \
              change. With the repair every complete path pays C^(2|x|+4).",
 };
 

@@ -27,7 +27,7 @@ pub static OUTLINE: Outline = Outline {
                nothing that $ pushes is ever read, and λ-moves only come in runs of pops.",
         invariant: "The new machine has M's state and stack, and in p° it also knows that M's \
                     next move will read.",
-        consequence: "With ℓ the chance of a λ-move, entering p° costs 1 − ℓ and leaving it \
+        consequence: "With ℓ the probability of a λ-move, entering p° costs 1 − ℓ and leaving it \
                       divides by 1 − ℓ. These cancel on every path of any input.",
     },
     cases: &[&COPY, &KEEP, &PUSH_POP, &STAY_POP, &STAY_HALT, &BOUND],

@@ -37,8 +37,8 @@ pub static OUTLINE: Outline = Outline {
         trouble: "Taking one symbol out of a block replaces that block by a shorter one, even by \
                   a λ-move.",
         violation: Violation::Replaces,
-        need: "Lemma 5.2 writes a note into a cell once, when it is pushed, and needs λ-moves \
-               that only pop. A replaced cell would make its note false.",
+        need: "Lemma 5.2 writes a set into a cell once, when it is pushed, and needs λ-moves \
+               that only pop. A replaced cell would make its set wrong.",
         invariant: "The block that the state holds, and then the stack, are M's stack.",
         consequence: "On any input a path of M splits in just one way into replacing λ-moves and \
                       the move that ends them, and each new rule sums those that it stands for.",

@@ -22,7 +22,7 @@ use crate::machine::{Answer, BOTTOM, Effect, List, Machine, Read, Rule, State, S
 pub static OUTLINE: Outline = Outline {
     slug: "remove-final-moves",
     title: "run K on the stack",
-    idea: "Run K while the stack is written, and note its sets in each cell. On $ the top cell \
+    idea: "Run K while the stack is written, and keep its set in each cell. On $ the top cell \
            already says whether M's last λ-moves will accept.",
     purpose: Purpose {
         trouble: "M does not halt on $: it needs λ-moves down the stack to find its answer.",
@@ -32,7 +32,7 @@ pub static OUTLINE: Outline = Outline {
         invariant: "Without the sets, the stack is M's; the sets are a run of K, the automaton of \
                     stage 2, on that stack.",
         consequence: "No move before $ depends on a set, and K's choices sum to 1, so M's paths \
-                      keep their probabilities. On $, Lemma 5.3 gives the right chance to accept, \
+                      keep their probabilities. On $, Lemma 5.3 gives the right probability of accepting, \
                       on any input.",
     },
     cases: &[&FIRST, &PUSH, &STAY, &POP, &DECIDE],

@@ -42,7 +42,7 @@ static DELAY: Case = Case {
     line: "rule ii′",
     title: "a pop on $ is put off",
     schema: "δ′(q, $, a | p↓, a) = δ(q, $, a | p, λ)",
-    why: "p↓ is p with one pop still owed.",
+    why: "p↓ is p with one pop still to make.",
     signs: &[],
     errata: &[],
 };
@@ -115,7 +115,7 @@ impl Construction for StayOnEnd<'_> {
     fn describe_state(&self, state: &Q) -> Description<State> {
         match *state {
             Q::Same(q) => Description::same(q),
-            Q::PendingPop(p) => Description::marked(p, "↓", "with a pop still owed"),
+            Q::PendingPop(p) => Description::marked(p, "↓", "with a pop still to make"),
         }
     }
 

@@ -5,7 +5,7 @@ use crate::tui::event::Key::{Char, Esc};
 use crate::tui::keys::{Binding, ENTER, PANES, SIDEWAYS, UP_DOWN};
 
 pub const HELP: &str = "Every figure is computed on its own machine, and set against the given \
-    one: = equal, ≠ different, ? unsettled, where only bounds are known. A step marked `our` is \
+    one: = equal, ≠ different, ? unsettled, where only bounds are known. A step marked * is \
     not the paper's. If it keeps only p_acc (the probability of accepting), the verdict or the \
     language, just that is compared. The error ε is 1 minus the probability of the verdict.";
 

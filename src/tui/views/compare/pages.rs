@@ -127,7 +127,7 @@ impl CompareView {
         }
         let family = self.family(&given.machine);
         let what = if given.shows_probabilities {
-            "Chance of accepting"
+            "Probability of accepting"
         } else {
             "Verdict on"
         };
@@ -185,7 +185,8 @@ fn remarks(
         remarks.push(span(text, FAINT));
     }
     if rows.iter().any(|row| row.role == Role::Contrast) {
-        let text = "Our direct is not the paper's. It starts again from the given machine.";
+        let text =
+            "The direct construction (*) is not in the paper. It starts from the given machine.";
         remarks.push(span(text, FAINT));
     }
     if !scene.chain.loaded.authored.transitions.is_empty() {

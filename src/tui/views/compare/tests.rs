@@ -55,13 +55,13 @@ fn it_opens_on_one_word_with_a_row_for_each_lemma() {
         "4.2 ideal shape = 13/16",
         "5.2 no λ after $ = 13/16",
         "5.4 no $ = 13/16",
-        "our direct no ¢, no $ = 13/16",
+        "direct* no ¢, no $ = 13/16",
         "equal on every input up to length 16",
         "Why at every length",
     ]);
     screen
         .keys("G⏎")
-        .shows(&["our direct ◉", "The steps are direct"]);
+        .shows(&["direct* ◉", "The steps are direct"]);
 }
 
 #[test]
@@ -72,7 +72,7 @@ fn a_round_trip_with_tame_loops_fits_the_smallest_window() {
         "our tame tame λ-loops = accept",
         "5.1 no ¢ = accept",
         "5.4 no $ = accept",
-        "our direct no ¢, no $ = accept",
+        "direct* no ¢, no $ = accept",
     ]);
 }
 

@@ -110,7 +110,7 @@ impl DerivedRules {
         let pages = derived.len().div_ceil(per_page).max(1);
         let page = self.pages_turned % pages;
         let shown = derived.chunks(per_page).nth(page).unwrap_or_default();
-        let title = format!("It goes into {}", count(derived.len(), "new rule"));
+        let title = format!("Derived from it: {}", count(derived.len(), "new rule"));
         let note = if pages > 1 {
             format!("page {} of {pages}; n turns", page + 1)
         } else {

@@ -38,7 +38,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "n",
         brief: "next",
-        help: "the next term of a sum, row of a matrix, or page of heirs",
+        help: "the next term of a sum, row of a matrix, or page of derived rules",
         keys: &[(Char('n'), Action::Own(&ConstructAction::NextPart))],
     },
     Binding {
@@ -56,7 +56,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "Tab",
         brief: "more",
-        help: "the old rules and their heirs; in Lemma 5.3, K on a whole stack",
+        help: "the old rules, each with the rules derived from it; in Lemma 5.3, K on a whole stack",
         keys: PANES,
     },
     Binding {

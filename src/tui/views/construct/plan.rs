@@ -53,7 +53,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
         let row = area.cut_top(1);
         let [label, title, figure] = columns(row);
         let whose = if stage.lemma.is_extension() {
-            "ours: "
+            "not in the paper: "
         } else {
             ""
         };

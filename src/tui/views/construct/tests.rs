@@ -71,7 +71,7 @@ fn every_page_is_whole_in_the_smallest_window() {
                     screen.text()
                 );
             } else {
-                screen.shows(&["Trouble", "Why mend", "Invariant", "So "]);
+                screen.shows(&["Trouble", "Needed for", "Invariant", "So "]);
             }
             let is_cut = |line: &str| line.trim_end().ends_with(" …");
             assert!(!screen.text().lines().any(is_cut), "{}", screen.text());
@@ -90,7 +90,7 @@ fn a_case_has_its_arithmetic_its_signs_and_its_errata() {
     screen.keys("→→").shows(&[
         "Case 3 of 3",
         "2/3 (1 − ℓ) = 2/3",
-        "ℓ is the chance",
+        "ℓ is the probability",
         "differs from print",
     ]);
     screen
@@ -151,7 +151,7 @@ fn a_rule_is_followed_back_to_its_line_and_an_old_rule_lists_its_heirs() {
     let mut screen = Tester::open("coin-per-cell");
     screen.keys("2t5.2,5.4⏎]]]→").shows(&["Lemma 5.4"]);
     screen.keys("⏎").shows(&["Lemma 5.2, stage 3"]);
-    screen.keys("⇥").shows(&["It goes into 4 new rules"]);
+    screen.keys("⇥").shows(&["Derived from it: 4 new rules"]);
     screen
         .keys("⇥⏎⏎")
         .shows(&["{from: copy, read: a, to: copy, push: A}"]);

@@ -137,7 +137,7 @@ impl ConstructView {
     fn errata(&self, scene: &Scene) -> Request {
         match self.case(scene) {
             _ if scene.stage().lemma.is_extension() => {
-                Request::say("This step is ours: it is not in the paper.")
+                Request::say("This step is not in the paper, so it has no errata.")
             }
             None => Request::say("Errata belong to the cases of a stage."),
             Some((_, case)) if case.errata.is_empty() => Request::say("This case has no erratum."),

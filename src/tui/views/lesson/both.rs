@@ -74,7 +74,7 @@ fn maker(scene: &Scene) -> String {
     if scene.index == 0 {
         "given".into()
     } else if stage.lemma.is_extension() {
-        "by our step".into()
+        "not in the paper".into()
     } else {
         stage.lemma.title.into()
     }
@@ -175,7 +175,7 @@ fn draw_answers(canvas: &mut Canvas, area: Rect, scene: &Scene, cells: &[TapeCel
         });
         figures.push_span(span(format!(" {}", centred(&figure)), GOOD));
     }
-    let legend = span("odds of yes, if the word ended there", FAINT);
+    let legend = span("P(accept) if the word ended there", FAINT);
     canvas.lines(area, vec![figures, legend.into()]);
 }
 

@@ -54,7 +54,7 @@ pub fn details(jobs: &Jobs, scene: &Scene) -> Vec<Passage> {
     let machine = scene.machine();
     let mut sizes = machine.sizes().to_string();
     if !listing::transitions(scene).is_empty() {
-        sizes += ", with the states and rules that we add to the drawing";
+        sizes += ", with the helper states and their rules";
     }
     let mut passages = vec![
         Passage::Heading(machine.name.to_string()),

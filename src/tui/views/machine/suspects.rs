@@ -30,7 +30,7 @@ pub fn remarks(suspects: &[Suspect], selected: RuleId) -> Vec<String> {
         let suspect = &suspects[rank - 1];
         remarks.push(format!("Suspect {rank}: {}.", suspect.grounds));
         if let Some(fix) = &suspect.fix {
-            remarks.push(format!("All come right with {fix}"));
+            remarks.push(format!("Every wrong word is fixed by {fix}"));
         }
     } else if !suspects.is_empty() {
         let lines = suspects.iter().map(|one| format!("line {}", one.line));

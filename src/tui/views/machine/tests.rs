@@ -127,7 +127,7 @@ fn the_suspects_are_marked_among_the_rules() {
     screen.keys("⇥").shows(&[
         "▸ up a A → up push A ← suspect 1",
         "Suspect 1: used by",
-        "All come right with {from: up, read: a, top: A, to: up, push: [A, A]}",
+        "Every wrong word is fixed by {from: up, read: a, top: A, to: up, push: [A, A]}",
     ]);
     Tester::open("anbn").lacks("suspect");
 }

@@ -273,7 +273,7 @@ fn draw_problem(canvas: &mut Canvas, area: &mut Rect, problem: &Diagnostic, sess
     let most_rows = area.lines().saturating_sub(list_rows(*area, session));
     let rows = (report.len() + 1).max(area.lines() / 2).min(most_rows);
     let [top, rest] = Layout::vertical([Length(rows as u16), Fill(1)]).areas(*area);
-    let inside = canvas.pane(top, "Cause and cure", "", false);
+    let inside = canvas.pane(top, "Cause and suggestion", "", false);
     canvas.lines(inset(inside), report);
     *area = rest;
 }

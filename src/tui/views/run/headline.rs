@@ -23,7 +23,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
         Err(missing) => format!("{word}: {missing}"),
     };
     let note = if scene.stage().lemma.is_extension() {
-        span("ours, not the paper's", MARK)
+        span("not in the paper", MARK)
     } else {
         span(scene.given().name.to_string(), FAINT)
     };

@@ -5,7 +5,7 @@ use crate::tui::event::Key::Char;
 use crate::tui::keys::{Binding, ENTER, PAGES, PANES, PLAY, SIDEWAYS, UP_DOWN};
 
 pub const HELP: &str = "Without endmarkers the input may end anywhere, so under each cell stands \
-    what this run says there, and the exact chance of a yes; [?] means that a λ-move comes first. \
+    what this run says there, and the exact probability of accepting; [?] means that a λ-move comes first. \
     The stack has its top uppermost: + was just pushed, and − popped. Past the given machine \
     there are two: the right one runs, and the left shows the configuration that it stands for. \
     Cells with the same number and colour correspond, and a held cell is kept in the right \
