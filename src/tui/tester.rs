@@ -8,12 +8,15 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use ratatui::backend::TestBackend;
+use ratatui::buffer::Cell;
+use ratatui::style::Modifier;
 
 use super::app::App;
 use super::component::Activity;
 use super::look::Colours;
 use super::look::Look;
 use super::start::Start;
+use super::theme::MARK;
 use super::view::View;
 use super::views::lesson::LessonChoice;
 use crate::format::{Origin, ReadOptions, Source};
@@ -21,7 +24,23 @@ use crate::limits::Budget;
 use crate::platform::clock::Instant;
 use crate::tui::event::{Event, Key, Mouse};
 
-pub const SNAPSHOT_SIZES: [(u16, u16); 2] = [(80, 24), (160, 48)];
+/// The screens whose panes are arranged differently in a large window, and so have a second snapshot.
+const REARRANGED: [&str; 6] = [
+    "machine",
+    "construct",
+    "run",
+    "run-two-machines",
+    "compare-table",
+    "lesson-run",
+];
+/// The screens whose snapshots also mark what is highlighted.
+const HIGHLIGHTED: [&str; 4] = [
+    "machine-failing-test",
+    "construct",
+    "run-answers",
+    "compare",
+];
+
 /// A wait so long that every frame gets all the results that it asks for.
 const ENDLESS: Duration = Duration::from_secs(600);
 
@@ -145,6 +164,25 @@ impl Tester {
             .collect()
     }
 
+    /// Lists each stretch of text that is selected or marked, with its row.
+    fn highlights(&self) -> Vec<String> {
+        let buffer = self.terminal.backend().buffer();
+        let kind = |cell: &Cell| match cell {
+            _ if cell.modifier.contains(Modifier::REVERSED) => Some("selected"),
+            _ => (Some(cell.fg) == MARK.fg).then_some("marked"),
+        };
+        let mut found = Vec::new();
+        for (row, cells) in buffer.content.chunks(buffer.area.width.into()).enumerate() {
+            for stretch in cells.chunk_by(|a, b| kind(a) == kind(b)) {
+                let text: String = stretch.iter().map(Cell::symbol).collect();
+                found.extend(
+                    kind(&stretch[0]).map(|kind| format!("{kind} in row {row}: {}", text.trim())),
+                );
+            }
+        }
+        found
+    }
+
     /// Compares the whole screen with the file of this name in the `snapshots` folder beside the
     /// test. `INSTA_UPDATE=always cargo test` rewrites those files.
     #[track_caller]
@@ -152,9 +190,15 @@ impl Tester {
         // Advance the test's clock far enough for every animation to finish.
         self.wait(2);
         let area = self.terminal.backend().buffer().area;
+        let highlights = if HIGHLIGHTED.contains(&name) {
+            self.highlights()
+        } else {
+            Vec::new()
+        };
         let name = format!("{name}-{}x{}", area.width, area.height);
         let text = self.text();
-        let lines: Vec<&str> = text.lines().map(str::trim_end).collect();
+        let mut lines: Vec<&str> = text.lines().map(str::trim_end).collect();
+        lines.extend(highlights.iter().map(String::as_str));
         let test = Path::new(env!("CARGO_MANIFEST_DIR")).join(Location::caller().file());
         let mut settings = insta::Settings::clone_current();
         settings.set_snapshot_path(test.with_file_name("snapshots"));
@@ -205,12 +249,17 @@ pub fn code(key: char) -> Key {
     }
 }
 
-/// Checks snapshots at each of the `SNAPSHOT_SIZES`. Each entry of `screens` holds a snapshot's
-/// name and the keys to press after opening the machine.
+/// Returns the window sizes at which a screen has a snapshot.
+pub fn snapshot_sizes(name: &str) -> impl Iterator<Item = (u16, u16)> {
+    std::iter::once((80, 24)).chain(REARRANGED.contains(&name).then_some((160, 48)))
+}
+
+/// Checks snapshots. Each entry of `screens` holds a snapshot's name and the keys to press after
+/// opening the machine.
 #[track_caller]
 pub fn check_snapshots(machine: &str, screens: &[(&str, &str)]) {
     for (name, keys) in screens {
-        for (columns, rows) in SNAPSHOT_SIZES {
+        for (columns, rows) in snapshot_sizes(name) {
             let mut screen = Tester::open(machine);
             screen
                 .resize(columns, rows)

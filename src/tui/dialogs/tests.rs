@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::format::Origin;
 use crate::tui::start::Start;
-use crate::tui::tester::{COLOUR, SNAPSHOT_SIZES, Tester, check_snapshots, coin, start};
+use crate::tui::tester::{COLOUR, Tester, check_snapshots, coin, start};
 
 #[test]
 fn whole_screens_of_dialogs() {
@@ -23,16 +23,12 @@ fn whole_screens_of_dialogs() {
         ("page-all-is-well", "!"),
     ];
     check_snapshots("anbn", &screens);
-    for (columns, rows) in SNAPSHOT_SIZES {
-        let origin = Origin::find(Path::new("anbn")).unwrap();
-        let mut screen = Tester::start(Start {
-            show_gallery: true,
-            ..start(origin, COLOUR)
-        });
-        screen
-            .resize(columns, rows)
-            .matches_snapshot("dialog-gallery");
-    }
+    let origin = Origin::find(Path::new("anbn")).unwrap();
+    let mut screen = Tester::start(Start {
+        show_gallery: true,
+        ..start(origin, COLOUR)
+    });
+    screen.matches_snapshot("dialog-gallery");
 }
 
 #[test]

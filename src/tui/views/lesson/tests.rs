@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::tui::tester::{SNAPSHOT_SIZES, Tester, check_snapshots, coin};
+use crate::tui::tester::{Tester, check_snapshots, coin, snapshot_sizes};
 
 #[test]
 fn whole_screens() {
@@ -22,15 +22,15 @@ fn whole_screens() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("talk.yaml");
     fs::write(&path, text).unwrap();
-    for (columns, rows) in SNAPSHOT_SIZES {
-        let mut screen = Tester::with_lesson(&path);
-        screen.resize(columns, rows).keys("5");
-        for name in ["erratum", "question", "answer"].into_iter().chain(panels) {
-            screen.matches_snapshot(&format!("lesson-{name}"));
-            screen.keys("→");
+    let mut screen = Tester::with_lesson(&path);
+    for name in ["erratum", "question", "answer"].into_iter().chain(panels) {
+        let name = format!("lesson-{name}");
+        for (columns, rows) in snapshot_sizes(&name) {
+            screen.resize(columns, rows).matches_snapshot(&name);
         }
-        screen.keys("c").matches_snapshot("dialog-contents");
+        screen.resize(80, 24).keys("→");
     }
+    screen.keys("c").matches_snapshot("dialog-contents");
     check_snapshots("anbn", &[("page-help-lesson", "5?")]);
 }
 
