@@ -8,6 +8,7 @@ mod cli;
 mod completions;
 mod imports;
 mod language;
+mod large_inputs;
 mod library;
 mod library_messages;
 mod released_files;
