@@ -1,8 +1,9 @@
-//! Binary fractions of limited length, with arithmetic that always rounds in one direction.
+//! Floating-point numbers of a chosen precision, with arithmetic that always rounds in one
+//! direction.
 //!
-//! Sums, products and geometric series of numbers that are not negative are monotone. So rounding
-//! down throughout gives a lower bound, and rounding up an upper one. The precision is relative,
-//! so a positive value never becomes 0, and "is p_acc above 0?" is answered exactly.
+//! Sums, products and geometric series of non-negative numbers are monotone. So rounding down
+//! throughout gives a lower bound, and rounding up gives an upper bound. The precision is relative,
+//! so rounding never turns a positive value into 0, and "is p_acc above 0?" is answered exactly.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
@@ -11,7 +12,7 @@ use super::semiring::Arithmetic;
 use crate::limits::{Interrupt, check_bits};
 use crate::machine::Prob;
 
-/// mantissa · 2^exponent.
+/// The number mantissa · 2^exponent.
 #[derive(Clone, Debug, Default)]
 pub struct Dyadic {
     mantissa: BigUint,
@@ -49,9 +50,9 @@ impl Dyadic {
         ))
     }
 
-    /// The value is below 2 to this power.
+    /// Returns the least e such that the value is below 2^e, or a very negative number for 0.
     pub fn magnitude(&self) -> i64 {
-        // Far below any other, yet safe to subtract from.
+        // This is far below any real magnitude, but subtracting from it does not overflow.
         const OF_ZERO: i64 = i64::MIN / 2;
         if self.is_zero() {
             OF_ZERO
@@ -60,7 +61,7 @@ impl Dyadic {
         }
     }
 
-    /// The value in units of 2^exponent.
+    /// Returns the value divided by 2^exponent, rounded to an integer in the given direction.
     fn in_units(&self, exponent: i64, direction: Direction) -> BigUint {
         let Some(zeros) = self.mantissa.trailing_zeros() else {
             return BigUint::ZERO;
@@ -80,9 +81,10 @@ enum Direction {
     Up,
 }
 
+/// Arithmetic on `Dyadic` numbers that rounds every result in the same direction.
 #[derive(Clone, Copy)]
 pub struct Rounded {
-    /// The bits that a mantissa keeps.
+    /// The number of bits that a mantissa keeps.
     pub precision: i64,
     direction: Direction,
     /// Whether `star` has met a series that it could not sum.
@@ -118,7 +120,7 @@ impl Rounded {
         self.quotient(numerator.magnitude(), denominator.magnitude(), 0)
     }
 
-    /// a − b or 0, whichever is greater.
+    /// Returns a − b, or 0 if that is negative.
     pub fn excess(&self, a: &Dyadic, b: &Dyadic) -> Dyadic {
         let exponent = a.magnitude().max(b.magnitude()) - 2 * self.precision;
         let a = a.in_units(exponent, self.direction);
@@ -133,9 +135,9 @@ impl Rounded {
         }
     }
 
-    /// 1 / (1 − a), if a is seen to be below 1.
+    /// Returns 1 / (1 − a), or `None` if a is not below 1 at this precision.
     pub fn geometric_sum(&self, a: &Dyadic) -> Option<Dyadic> {
-        // A smaller gap gives a greater sum.
+        // A smaller gap gives a greater sum, so the gap is rounded in the opposite direction.
         let gap = self.opposite().excess(&Dyadic::power_of_two(0), a);
         if gap.is_zero() {
             return None;
@@ -154,7 +156,7 @@ impl Rounded {
         }
     }
 
-    /// numerator / denominator · 2^exponent.
+    /// Returns numerator / denominator · 2^exponent, rounded.
     fn quotient(&self, numerator: &BigUint, denominator: &BigUint, exponent: i64) -> Dyadic {
         let shift = self.precision + denominator.bits() as i64;
         let mut scaled = numerator << shift;

@@ -1,4 +1,5 @@
-//! Two-sided bounds, for a machine with a λ-loop whose probability is no known fraction.
+//! Interval arithmetic, for a machine with a λ-loop for whose probability no fraction was found. A
+//! value stays an exact fraction for as long as possible.
 
 use super::dyadic::{Dyadic, Rounded};
 use super::semiring::{Arithmetic, Failure, System};
@@ -7,14 +8,14 @@ use crate::analysis::evaluate::equations::rational;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Interval, Prob};
 
-/// A result stays a fraction up to this length, so that a critical loop with rational inputs is
-/// still solved.
+/// A result stays an exact fraction up to this many bits. A critical λ-loop (see `equations`) has
+/// no close upper bound, but can still be solved exactly if its coefficients are exact.
 const EXACT_BITS: u64 = 4096;
 
 #[derive(Clone, Debug)]
 pub enum Enclosure {
     Exact(Prob),
-    /// Without `high` no upper bound is known: an expected number of visits may be infinite.
+    /// If `high` is `None`, no upper bound is known. An expected number of visits may be infinite.
     Between {
         low: Dyadic,
         high: Option<Dyadic>,
@@ -31,7 +32,8 @@ impl Enclosure {
         !matches!(self, Self::Between { high: None, .. })
     }
 
-    /// For a value that is known to be at most 1.
+    /// Converts a value that is known to be at most 1 to an interval. The upper bound is capped at
+    /// 1.
     pub fn to_interval(&self) -> Result<Interval, Interrupt> {
         match self {
             Self::Exact(p) => Ok(Interval::point(p.clone())),
@@ -123,7 +125,7 @@ impl Arithmetic for Enclosing {
         if let (Some(a), Some(b)) = (a.as_exact(), b.as_exact()) {
             return self.exact_if_short(a * b);
         }
-        // What never happens stays so, however often it is tried.
+        // An exact 0 times anything is exactly 0, even if the other factor has no upper bound.
         if a.is_zero() || b.is_zero() {
             return Enclosure::Exact(Prob::ZERO);
         }
@@ -157,13 +159,15 @@ impl Arithmetic for Enclosing {
         {
             return Ok(solution.into_iter().map(Enclosure::Exact).collect());
         }
-        // The least solution rises with the coefficients.
+        // The least solution is monotone in the coefficients, so their lower bounds give a lower
+        // bound, and their upper bounds give an upper bound.
         let precision = self.down.precision;
         let lower = newton::lower_bound(&system.map(|value| self.low(value)), precision, budget)?;
         let upper = match system.try_map(|value| self.high(value)) {
             Some(system) => newton::upper_bound(&system, &lower, precision, budget)?,
             None => None,
         };
+        // The unknowns are probabilities, so 1 is always an upper bound.
         let upper = upper.unwrap_or_else(|| vec![Dyadic::power_of_two(0); system.unknowns]);
         let enclose = |(low, high)| Enclosure::Between {
             low,

@@ -1,7 +1,14 @@
-//! Exact arithmetic with no greatest common divisors in the inner loop.
+//! Exact arithmetic that computes no greatest common divisors in the inner loop.
 //!
-//! A value is an integer over a product of powers of a few bases, which are the factors of the
-//! machine's denominators. Multiplying adds exponents, and adding scales by the powers that differ.
+//! Reducing a fraction after every operation would take most of the evaluator's time. So a value is
+//! an integer over a product of powers of a few *bases*, which are the factors of the denominators
+//! met so far. Multiplying adds the exponents. Adding takes the higher power of each base, and
+//! scales the numerators to match. A value is fully reduced only when it is converted to a `Prob`.
+//!
+//! ```text
+//! 1/(2·3) · 1/2²  =  1/(2³·3)
+//! 1/(2·3) + 1/2²  =  (2 + 3)/(2²·3)
+//! ```
 
 use std::collections::hash_map::Entry;
 
@@ -20,26 +27,28 @@ use crate::analysis::evaluate::equations::rational;
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::Prob;
 
-/// Denominators are split by trial division up to here, so a base below its square is prime.
+/// Denominators are factored by trial division by the numbers below this. What is left becomes one
+/// base, which may be composite.
 const TRIAL: u32 = 256;
 
-/// Common factors go in powers of these sizes, since each division is a pass over the numerator.
+/// `divide_out` tries these powers of a base in turn. Large powers come first, since each division
+/// is a pass over the whole numerator.
 const CANCEL_STEPS: [u32; 3] = [4096, 64, 1];
 
-/// The solved λ-loops are forgotten once they have more edges than this together.
+/// The cache of factored linear systems is cleared once it holds more than this many edges.
 const MOST_REMEMBERED_EDGES: usize = 1 << 20;
 
-/// One of `Exact::bases`, by its index, to a power.
+/// A base raised to an exponent. `base` is an index into `Exact::bases`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 struct Power {
     base: u32,
     exponent: u32,
 }
 
-/// A denominator, in the order of its bases.
+/// A denominator, as a list of powers sorted by the index of the base.
 type Powers = SmallVec<[Power; 2]>;
 
-/// A fraction that need not be in lowest terms, so `==` compares spellings and not values.
+/// A fraction that need not be in lowest terms. `==` compares representations, and not values.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Scaled {
     numerator: SmallUint,
@@ -53,7 +62,8 @@ impl Scaled {
     };
 }
 
-/// Combines two lists of exponents, in which a missing base counts as 0.
+/// Merges two denominators. `combine` gets each base with its two exponents, and returns the new
+/// exponent. A base that is missing from a list has the exponent 0 there.
 fn merge(a: &[Power], b: &[Power], mut combine: impl FnMut(u32, u32, u32) -> u32) -> Powers {
     let mut merged = Powers::with_capacity(a.len().max(b.len()));
     let mut left = a;
@@ -73,7 +83,8 @@ fn merge(a: &[Power], b: &[Power], mut combine: impl FnMut(u32, u32, u32) -> u32
     }
 }
 
-/// Takes the first power off the list if it is of this base.
+/// If the list starts with a power of this base, removes that power and returns its exponent.
+/// Otherwise returns 0.
 #[inline]
 fn take_exponent(powers: &mut &[Power], base: u32) -> u32 {
     match *powers {
@@ -91,16 +102,18 @@ pub struct Exact {
     constants: FxHashMap<Prob, Scaled>,
     keeps_denominators: bool,
     drops_numerators: bool,
-    /// The linear equations that have been solved. They recur at every position of every word.
-    /// `None` stands for equations that diverge.
+    /// A cache of factored linear systems, since the same systems recur at every position of every
+    /// word. `None` stands for a system whose solution diverges.
     cycles: FxHashMap<Vec<Edge<Scaled>>, Option<Factorization>>,
     remembered_edges: usize,
-    /// Each branching loop that was tried, with its solution if one was found.
+    /// A cache of the quadratic systems that have been tried, each with its solution if a rational
+    /// one was found.
     loops: FxHashMap<System<Prob>, Option<Vec<Prob>>>,
 }
 
 impl Exact {
-    /// An arithmetic that never cancels, so that a sum's denominator is a multiple of every term's.
+    /// Returns an arithmetic that never cancels, so that the denominator of a sum is a multiple of
+    /// the denominator of every term.
     pub fn uncancelled() -> Self {
         Self {
             keeps_denominators: true,
@@ -108,8 +121,8 @@ impl Exact {
         }
     }
 
-    /// An arithmetic in which every numerator is 0. It shows how long the denominators of a run will
-    /// be, in a small part of the time that the run takes.
+    /// Returns an arithmetic in which every numerator is 0. A run in it shows how long the
+    /// denominators of the real run will be, in a small part of the time.
     pub fn denominators_only() -> Self {
         Self {
             drops_numerators: true,
@@ -117,7 +130,8 @@ impl Exact {
         }
     }
 
-    /// Whether the prime divides any denominator met so far.
+    /// Returns whether the prime divides a denominator met so far, or a divisor used in
+    /// elimination.
     pub fn divides_by(&self, prime: u64) -> bool {
         let mut cycles = self.cycles.values().flatten();
         self.bases.iter().any(|base| (base % prime).is_zero())
@@ -147,8 +161,8 @@ impl Exact {
             denominator.include(base, left);
         }
         let denominator = denominator.value().to_big().into();
-        // No base that is left divides the numerator, but a composite one may share a factor with
-        // it.
+        // No remaining base divides the numerator. But a composite base may still share a factor
+        // with the numerator, and then a greatest common divisor is needed.
         if all_prime {
             Prob::from_reduced(numerator.into(), denominator)
         } else {
@@ -156,7 +170,8 @@ impl Exact {
         }
     }
 
-    /// Most values of a batch are short, and need no long arithmetic.
+    /// Reduces a value whose numerator and denominator fit in 32 bits, without big integers.
+    /// Returns `None` for any other value. Most values in a batch of words are this short.
     fn reduced_if_short(&self, value: &Scaled) -> Option<Prob> {
         let SmallUint::Small(numerator) = value.numerator else {
             return None;
@@ -197,7 +212,7 @@ impl Exact {
         powers
     }
 
-    /// Factors the equations, unless that has been done before.
+    /// Factors the linear system and caches the result, unless it is cached already.
     fn remember_cycle(
         &mut self,
         unknowns: usize,
@@ -247,7 +262,8 @@ impl Exact {
         (numerators, common)
     }
 
-    /// Keeps 1/2 + 1/2 small. Long numerators are left alone: trying costs as much as it saves.
+    /// Cancels bases from a numerator that fits in 64 bits, so that sums like 1/2 + 1/2 stay small.
+    /// Longer numerators are left alone, because trying to cancel costs as much as it saves.
     fn cancel(&self, value: &mut Scaled) {
         let SmallUint::Small(numerator @ 2..) = &mut value.numerator else {
             return;
@@ -305,7 +321,8 @@ impl Arithmetic for Exact {
     }
 
     fn add(&self, sum: &mut Scaled, mut term: Scaled) {
-        // A 0 with a denominator is not skipped: `uncancelled` has to keep that denominator.
+        // A 0 that has a denominator takes the general path, because `uncancelled` has to keep that
+        // denominator.
         if sum.numerator.is_zero() && sum.powers.is_empty() {
             *sum = term;
             return;
@@ -359,7 +376,7 @@ impl Arithmetic for Exact {
         edges: Vec<Edge<Scaled>>,
         budget: &Budget,
     ) -> Result<(), Interrupt> {
-        // A single unknown has one pivot, so its digits cannot pile up.
+        // A single unknown needs only one pivot, so plain elimination cannot blow up the numbers.
         if x.len() == 1 {
             return eliminate(self, x, &edges, budget);
         }

@@ -1,4 +1,5 @@
-//! Reduced fractions, for the constructions, which want every intermediate value.
+//! Arithmetic on fractions in lowest terms. The constructions use it, because they need every
+//! intermediate value in that form.
 
 use num_bigint::BigInt;
 use num_traits::One;

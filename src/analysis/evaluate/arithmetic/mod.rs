@@ -1,4 +1,4 @@
-//! The number types of the evaluator. `semiring` has the trait that they share.
+//! The number types of the evaluator. They all implement the trait `Arithmetic` in `semiring`.
 //!
 //! | type | values | used for |
 //! |---|---|---|

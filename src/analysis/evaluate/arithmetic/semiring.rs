@@ -1,4 +1,5 @@
-//! The number type that the evaluator is written over, and two simple instances.
+//! The trait `Arithmetic`, over which the evaluator is generic, and its two simplest instances:
+//! `Boolean` and `Modular`.
 
 use num_traits::ToPrimitive;
 use smallvec::SmallVec;
@@ -9,7 +10,7 @@ use crate::machine::Prob;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Failure {
-    /// No fraction was found for the probability of a branching λ-loop.
+    /// No fraction was found that solves the quadratic equations of a λ-loop.
     Irrational,
     Interrupt(Interrupt),
 }
@@ -21,7 +22,7 @@ impl From<Interrupt> for Failure {
 }
 
 impl Failure {
-    /// For callers whose arithmetic or machine rules out `Irrational`.
+    /// Converts the failure to an `Interrupt`, for callers that do not expect `Irrational`.
     pub fn into_interrupt(self) -> Interrupt {
         match self {
             Self::Irrational => {
@@ -32,7 +33,7 @@ impl Failure {
     }
 }
 
-/// x[target] += coefficient · Π x[factor].
+/// One term of a system of equations: `x[target] += coefficient · Π x[factor]`.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Monomial<V> {
     pub target: u32,
@@ -40,7 +41,8 @@ pub struct Monomial<V> {
     pub factors: SmallVec<[u32; 2]>,
 }
 
-/// Equations x = f(x) in which every unknown depends on every other. Each is a probability above 0.
+/// Equations x = f(x) in which every unknown depends on every other. Each unknown is a probability
+/// above 0.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct System<V> {
     pub unknowns: usize,
@@ -48,7 +50,7 @@ pub struct System<V> {
 }
 
 impl<V> System<V> {
-    /// The same equations over another number type.
+    /// Returns the same equations over another number type.
     pub fn map<W>(&self, convert: impl Fn(&V) -> W) -> System<W> {
         let monomial = |monomial: &Monomial<V>| Monomial {
             target: monomial.target,
@@ -70,6 +72,8 @@ impl<V> System<V> {
     }
 }
 
+/// A semiring with a Kleene star. The implementing type holds any shared state, such as a precision
+/// or a cache, and `Value` is the type of the numbers.
 pub trait Arithmetic {
     type Value: Clone;
 
@@ -77,19 +81,22 @@ pub trait Arithmetic {
     fn add(&self, sum: &mut Self::Value, term: Self::Value);
     fn mul(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
 
-    /// 1 + a + a² + …, or 0 if that diverges.
+    /// Returns the Kleene star 1 + a + a² + …. If the series diverges, the result may be any value,
+    /// and is 0 in the exact arithmetics.
     ///
-    /// It diverges only on a loop that is visited infinitely often on average. Nothing that halts
-    /// can come after such a loop, or its probability would be infinite, so any value would do.
+    /// The series diverges only on a loop whose expected number of visits is infinite. No halt can
+    /// follow such a loop, or the halt's probability would be infinite. So the value affects no
+    /// answer.
     fn star(&mut self, a: &Self::Value) -> Self::Value;
 
-    /// sum += a·b, the innermost operation of the evaluator.
+    /// Adds a·b to `sum`. This is the innermost operation of the evaluator.
     fn add_product(&self, sum: &mut Self::Value, a: &Self::Value, b: &Self::Value) {
         self.add(sum, self.mul(a, b));
     }
 
     /// Solves linear equations in which every unknown depends on every other. `x` holds the
-    /// constant terms, and afterwards the least solution. Where that is infinite, see `star`.
+    /// constant terms, and afterwards the least solution. An infinite solution is treated as in
+    /// `star`.
     fn solve_cycle(
         &mut self,
         x: &mut [Self::Value],
@@ -99,7 +106,7 @@ pub trait Arithmetic {
         eliminate(self, x, &edges, budget)
     }
 
-    /// The least solution of a system that has products of unknowns.
+    /// Returns the least solution of a system that has products of unknowns.
     fn solve_quadratic(
         &mut self,
         _: &System<Self::Value>,
@@ -108,7 +115,7 @@ pub trait Arithmetic {
         Err(Failure::Irrational)
     }
 
-    /// The length that the value has when written as a fraction.
+    /// Returns an estimate of the value's length in bits as a fraction, for the limit on digits.
     fn bits(&self, _: &Self::Value) -> u64 {
         0
     }
@@ -118,7 +125,7 @@ pub trait Arithmetic {
     }
 }
 
-/// No numbers at all: a value says only whether the probability is above 0.
+/// The Boolean semiring, in which a value says only whether the probability is above 0.
 pub struct Boolean;
 
 impl Arithmetic for Boolean {
@@ -140,7 +147,7 @@ impl Arithmetic for Boolean {
         true
     }
 
-    /// Every unknown leads to every other, so they are all positive if one is.
+    /// Every unknown depends on every other, so if any is positive, all are.
     fn solve_cycle(
         &mut self,
         x: &mut [bool],
@@ -161,7 +168,7 @@ impl Arithmetic for Boolean {
 pub struct Modular(pub u64);
 
 impl Modular {
-    /// By Fermat's little theorem; 0 for 0.
+    /// Returns the multiplicative inverse, by Fermat's little theorem. Returns 0 for 0.
     fn inverse(&self, value: u64) -> u64 {
         let exponent = self.0 - 2;
         let mut power = 1;
@@ -190,7 +197,7 @@ impl Arithmetic for Modular {
     }
 
     fn add(&self, sum: &mut u64, term: u64) {
-        // Both are below 2⁶³, so this cannot overflow.
+        // Both values are below 2⁶³, so the sum cannot overflow.
         *sum += term;
         if *sum >= self.0 {
             *sum -= self.0;

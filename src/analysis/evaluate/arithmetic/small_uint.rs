@@ -1,12 +1,13 @@
-//! Whole numbers that allocate only once they outgrow a machine word.
+//! Unsigned integers that allocate only once they outgrow 64 bits.
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-/// An estimate of what the allocator adds to a long number.
+/// An estimate of the allocator's overhead for one big integer.
 const ALLOCATION_BYTES: usize = 16;
 
-/// Invariant: 0 is always `Small`.
+/// An unsigned integer of any size. The value 0 is always `Small`, but `Big` may hold other values
+/// that would fit in 64 bits.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum SmallUint {
     Small(u64),
@@ -74,8 +75,8 @@ impl SmallUint {
     }
 }
 
-/// A product of powers. Small powers are gathered in a machine word first, because each
-/// multiplication of a long number is a pass over all its digits.
+/// A product of powers. Small powers are first multiplied together in the 64 bits of `gathered`,
+/// because each multiplication of a big integer is a pass over all its digits.
 pub struct Product {
     gathered: u64,
     rest: SmallUint,

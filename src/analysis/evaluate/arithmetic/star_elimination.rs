@@ -1,7 +1,8 @@
 //! Gaussian elimination in any arithmetic, with the Kleene star in place of division.
 //!
-//! The least solution of x = a·x + b is (1 + a + a² + …)·b, so the method never subtracts. That is
-//! what lets rounded arithmetic give true bounds. It takes at most n³ operations for n unknowns.
+//! The least solution of x = a·x + b is (1 + a + a² + …)·b, so the method never subtracts. Every
+//! step is therefore monotone, and rounded arithmetic gives true bounds. The method takes at most
+//! n³ operations for n unknowns.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -9,7 +10,7 @@ use super::semiring::Arithmetic;
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::Prob;
 
-/// x[to] += x[from] · weight.
+/// One term of a linear system: `x[to] += x[from] · weight`.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Edge<V> {
     pub from: u32,
@@ -17,12 +18,13 @@ pub struct Edge<V> {
     pub weight: V,
 }
 
+/// Adds the edge's term to `x[edge.to]`.
 pub fn follow<A: Arithmetic + ?Sized>(arithmetic: &A, x: &mut [A::Value], edge: &Edge<A::Value>) {
     let term = arithmetic.mul(&x[edge.from as usize], &edge.weight);
     arithmetic.add(&mut x[edge.to as usize], term);
 }
 
-/// `x` holds the constant terms, and afterwards the solution.
+/// Solves the linear system. `x` holds the constant terms, and afterwards the least solution.
 pub fn eliminate<A: Arithmetic + ?Sized>(
     arithmetic: &mut A,
     x: &mut [A::Value],
@@ -30,9 +32,9 @@ pub fn eliminate<A: Arithmetic + ?Sized>(
     budget: &Budget,
 ) -> Result<(), Interrupt> {
     let zero = arithmetic.constant(&Prob::ZERO);
-    // The equations are x[i] = constant + Σ rows[i][j] · x[j], with the constant kept in x[i].
+    // The equations are `x[i] = constant + Σ rows[i][j] · x[j]`, with the constant kept in `x[i]`.
     let mut rows: FxHashMap<u32, FxHashMap<u32, A::Value>> = FxHashMap::default();
-    // For each unknown, the rows that have held it.
+    // For each unknown, the equations that have, or once had, a term for it.
     let mut users: FxHashMap<u32, FxHashSet<u32>> = FxHashMap::default();
     for edge in edges {
         let row = rows.entry(edge.to).or_default();
@@ -53,7 +55,7 @@ pub fn eliminate<A: Arithmetic + ?Sized>(
                 *value = arithmetic.mul(value, &rounds);
             }
         }
-        // Puts the pivot's equation in its place in the rows that are left.
+        // Substitute the pivot's equation into the remaining equations.
         for user in users.remove(&pivot).unwrap_or_default() {
             budget.check()?;
             let Some(user_row) = rows.get_mut(&user) else {
@@ -82,7 +84,8 @@ pub fn eliminate<A: Arithmetic + ?Sized>(
         }
         solved.push((pivot, row));
     }
-    // A row holds only unknowns that were eliminated after it, so backwards they are all known.
+    // Back substitution. An equation mentions only unknowns that were eliminated after its own, so
+    // in reverse order those values are already known.
     for (to, row) in solved.into_iter().rev() {
         for (from, weight) in row {
             debug_assert!(from < to);

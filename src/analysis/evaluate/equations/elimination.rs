@@ -1,10 +1,11 @@
 //! Gaussian elimination on integers, for the linear equations of a λ-loop.
 //!
-//! The problem is to solve x = c + W·x exactly, where every unknown depends on every other, for
-//! one matrix W and many vectors c. Elimination on fractions spends nearly all its time on greatest
-//! common divisors, and without them the digits double at each pivot. So each equation is scaled
-//! to whole coefficients, and after each step the whole equation is divided by their one common
-//! factor. No coefficient then grows longer than a determinant of the scaled matrix.
+//! The problem is to solve x = c + W·x exactly, where every unknown depends on every other, for one
+//! matrix W and many vectors c. Elimination on fractions spends nearly all its time on greatest
+//! common divisors, and without reducing, the number of digits doubles at each pivot. So this is a
+//! fraction-free elimination: each equation is scaled to integer coefficients, and after each step
+//! it is divided by the greatest common divisor of its coefficients. No coefficient then grows
+//! longer than a determinant of the scaled matrix.
 //!
 //! The steps are recorded, as in an LU factorization. For n unknowns, factoring takes at most n³
 //! operations on integers, and each vector c then takes at most n². Both are far fewer if W is
@@ -27,17 +28,19 @@ use crate::machine::{Prob, gcd};
 
 /// An estimate of the memory for one integer, apart from its digits.
 const BYTES_PER_INTEGER: usize = 64;
-/// Smaller systems are over too soon to report their progress.
+/// Progress is reported only for systems with at least this many unknowns. Smaller ones end
+/// quickly.
 const LEAST_REPORTED: usize = 100;
 
-/// diagonal · x = constant + Σ terms[j] · x[j], where the constant is kept elsewhere.
+/// The equation `diagonal · x = constant + Σ terms[j] · x[j]`. The constant is kept elsewhere.
 #[derive(Default)]
 struct Equation {
     diagonal: BigInt,
     terms: BTreeMap<usize, BigInt>,
 }
 
-/// One step: equation `target` becomes (keep · itself + take · equation `pivot`) / divisor.
+/// One elimination step: equation `target` becomes (keep · itself + take · equation
+/// `pivot`) / divisor.
 struct Step {
     target: usize,
     pivot: usize,
@@ -47,17 +50,18 @@ struct Step {
 }
 
 pub struct Factorization {
-    /// What each equation was multiplied by to make its coefficients whole.
+    /// For each equation, the factor that made its coefficients integers.
     scales: Vec<BigInt>,
     steps: Vec<Step>,
-    /// The equations after all steps. Each has terms only for unknowns before its own.
+    /// The equations after all steps. Equation i has terms only for unknowns below i.
     equations: Vec<Equation>,
-    /// The least common denominator of all solutions so far.
+    /// A common denominator of all the solutions so far.
     denominator: BigInt,
 }
 
 impl Factorization {
-    /// Returns `None` if 1 + W + W² + … diverges.
+    /// Factors the system whose matrix W is given by `edges`. Returns `None` if 1 + W + W² + …
+    /// diverges.
     pub fn new(
         unknowns: usize,
         edges: &[Edge<Prob>],
@@ -96,7 +100,7 @@ impl Factorization {
         Ok(Some(system))
     }
 
-    /// The equations with whole coefficients, before any step.
+    /// Returns the system scaled to integer coefficients, before any elimination step.
     fn scaled(unknowns: usize, edges: &[Edge<Prob>]) -> Self {
         let mut scales = vec![BigInt::one(); unknowns];
         for edge in edges {
@@ -124,7 +128,7 @@ impl Factorization {
         }
     }
 
-    /// Replaces the unknown `pivot` in equation `target` by what its own equation says.
+    /// Eliminates the unknown `pivot` from equation `target`, using the pivot's own equation.
     fn substitute(&mut self, pivot: usize, of_pivot: &Equation, target: usize) {
         let equation = &mut self.equations[target];
         let weight = equation.terms.remove(&pivot).unwrap_or_default();
@@ -147,7 +151,8 @@ impl Factorization {
         });
     }
 
-    /// Returns the numerators of the solution, each over `denominator`, for whole constants.
+    /// Solves the system for integer constants, and returns the numerators of the solution. Read
+    /// `denominator` after this call, which may enlarge it.
     pub fn solve(
         &mut self,
         constants: Vec<BigInt>,
@@ -179,7 +184,8 @@ impl Factorization {
         &self.denominator
     }
 
-    /// Makes `denominator` final: it then serves for every vector of whole constants.
+    /// Enlarges `denominator` so that no later call to `solve` changes it, by solving for each unit
+    /// vector.
     pub fn complete_denominator(&mut self, budget: &Budget) -> Result<(), Interrupt> {
         for unknown in 0..self.equations.len() {
             let mut unit = vec![BigInt::zero(); self.equations.len()];
@@ -189,7 +195,7 @@ impl Factorization {
         Ok(())
     }
 
-    /// Whether elimination modulo this prime, in the same order, could meet a pivot of 0.
+    /// Returns whether elimination modulo this prime, in the same order, could meet a pivot of 0.
     pub fn divides_by(&self, prime: u64) -> bool {
         let diagonals = self.equations.iter().map(|equation| &equation.diagonal);
         let divisors = self.steps.iter().map(|step| &step.divisor);
@@ -200,7 +206,8 @@ impl Factorization {
 }
 
 impl Equation {
-    /// `own` is the unknown on the left side of this equation.
+    /// Adds a term to the right side. `own` is the unknown on the left side, so a term for `own` is
+    /// subtracted from the diagonal instead.
     fn add_term(&mut self, own: usize, unknown: usize, coefficient: BigInt) {
         if unknown == own {
             self.diagonal -= coefficient;
@@ -213,7 +220,7 @@ impl Equation {
         std::iter::once(&mut self.diagonal).chain(self.terms.values_mut())
     }
 
-    /// Returns the factor.
+    /// Divides the coefficients by their greatest common divisor, and returns that divisor.
     fn divide_by_common_factor(&mut self) -> BigInt {
         let mut common = BigInt::zero();
         for coefficient in self.coefficients() {
@@ -234,13 +241,14 @@ pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
     a * (b / gcd(a, b))
 }
 
-/// Fractions over one denominator, which grows whenever a division needs it. A numerator is scaled
-/// to the new denominator only when it is next used, since a long cycle enlarges it at every step.
+/// Fractions over one common denominator, which grows whenever a division requires it. A numerator
+/// is scaled to the new denominator only when it is next used, since a long cycle enlarges the
+/// denominator at every step.
 struct Numerators {
     values: Vec<BigInt>,
-    /// For each value, the index in `denominators` of the one that it stands over.
+    /// For each value, the index in `denominators` of the denominator that it was last scaled to.
     over: Vec<usize>,
-    /// Each divides the next, and the last is the current one.
+    /// The successive denominators. Each divides the next, and the last is the current one.
     denominators: Vec<BigInt>,
 }
 
@@ -257,7 +265,7 @@ impl Numerators {
         &self.denominators[self.denominators.len() - 1]
     }
 
-    /// The numerator over the current denominator.
+    /// Returns the value's numerator over the current denominator.
     fn get(&mut self, index: usize) -> &BigInt {
         let current = self.denominators.len() - 1;
         let old = std::mem::replace(&mut self.over[index], current);
@@ -267,7 +275,8 @@ impl Numerators {
         &self.values[index]
     }
 
-    /// Sets a value to a numerator over the current denominator, divided by `divisor`.
+    /// Sets the value at `index` to `numerator` / `divisor` over the current denominator, and
+    /// enlarges the denominator if the division is not exact.
     fn set_quotient(&mut self, index: usize, numerator: BigInt, divisor: &BigInt) {
         let (mut quotient, rest) = numerator.div_rem(divisor);
         if !rest.is_zero() {

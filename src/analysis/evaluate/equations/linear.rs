@@ -1,4 +1,8 @@
-//! Least solutions of linear equations, one strongly connected component at a time.
+//! Finds the least solution of a sparse linear system x = c + W·x.
+//!
+//! The system is a graph with an edge for each term. Most systems have no cycle, and Kahn's
+//! topological sort solves those with one multiplication for each edge. Whatever remains is split
+//! into strongly connected components, and `Arithmetic::solve_cycle` solves each in turn.
 
 use petgraph::graph::DiGraph;
 
@@ -6,7 +10,8 @@ use crate::analysis::evaluate::arithmetic::semiring::Arithmetic;
 use crate::analysis::evaluate::arithmetic::star_elimination::{Edge, follow};
 use crate::limits::{Budget, Interrupt};
 
-/// The strongly connected components, each before those that its arcs lead to.
+/// Returns the strongly connected components of a graph in topological order: each component comes
+/// before the components that its arcs lead to.
 pub fn components(nodes: usize, arcs: impl Iterator<Item = (u32, u32)>) -> Vec<Vec<u32>> {
     let mut graph = DiGraph::<(), ()>::with_capacity(nodes, 0);
     for _ in 0..nodes {
@@ -19,20 +24,20 @@ pub fn components(nodes: usize, arcs: impl Iterator<Item = (u32, u32)>) -> Vec<V
         .collect()
 }
 
-/// Ends a list of edges.
+/// Marks the end of a linked list of edges.
 const NONE: u32 = u32::MAX;
 
-/// A solver for linear systems. It keeps its buffers, because the evaluator solves millions of tiny
-/// ones.
+/// A solver for linear systems. It reuses its buffers, because the evaluator solves millions of
+/// tiny systems.
 #[derive(Default)]
 pub struct Linear {
     /// For each unknown, the first edge that leaves it.
     first_out: Vec<u32>,
-    /// For each edge, the next that leaves the same unknown.
+    /// For each edge, the next edge that leaves the same unknown.
     next_out: Vec<u32>,
     /// For each unknown, how many edges into it have not been followed.
     unsettled_in: Vec<u32>,
-    /// Unknowns whose value is final, and whose edges have not been followed.
+    /// The unknowns whose values are final, and whose outgoing edges have not been followed yet.
     ready: Vec<u32>,
 }
 
@@ -49,7 +54,7 @@ impl Linear {
             return Ok(());
         }
         self.index(x.len(), edges);
-        // Kahn's algorithm settles everything that is not on or behind a cycle.
+        // Kahn's algorithm solves every unknown that cannot be reached from a cycle.
         let mut followed = 0;
         while let Some(from) = self.ready.pop() {
             let mut next = self.first_out[from as usize];
@@ -86,8 +91,8 @@ impl Linear {
             .extend((0..unknowns as u32).filter(|&node| self.unsettled_in[node as usize] == 0));
     }
 
-    /// Solves what Kahn's algorithm left open. A component comes after all that lead to it, so its
-    /// constant terms are complete when its turn comes.
+    /// Solves the unknowns that Kahn's algorithm left open. The components are taken in topological
+    /// order, so the constant terms of a component are complete when it is solved.
     fn solve_cycles<A: Arithmetic>(
         &self,
         arithmetic: &mut A,

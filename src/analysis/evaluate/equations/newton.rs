@@ -1,4 +1,14 @@
 //! Bounds on the least solution μ of a system x = f(x) that is not linear.
+//!
+//! The lower bound comes from Newton's method, which approaches μ from below because the
+//! coefficients of f are not negative. Each round solves two linear systems. For
+//! x = 1/3 + 2/3 · x², where μ = 1/2, the rounds give:
+//!
+//! ```text
+//! 1/3,  7/15,  127/255,  …
+//! ```
+//!
+//! The upper bound is a point y slightly above the lower bound for which f(y) ≤ y is checked.
 
 use super::linear::Linear;
 use crate::analysis::evaluate::arithmetic::dyadic::{Dyadic, Rounded};
@@ -7,10 +17,11 @@ use crate::analysis::evaluate::arithmetic::star_elimination::Edge;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::Prob;
 
-/// The last bits of a mantissa, which rounding has spoilt.
+/// The number of low bits of a mantissa that are treated as rounding noise.
 const NOISY_BITS: i64 = 8;
 
-/// Newton's method from below. For x below μ, convexity gives x + (I − f′(x))⁻¹(f(x) − x) ≤ μ.
+/// Returns a lower bound on μ by Newton's method. For x below μ, convexity gives
+/// x + (I − f′(x))⁻¹(f(x) − x) ≤ μ, so every iterate is a lower bound.
 pub fn lower_bound(
     system: &System<Dyadic>,
     precision: i64,
@@ -18,12 +29,12 @@ pub fn lower_bound(
 ) -> Result<Vec<Dyadic>, Interrupt> {
     let mut down = Rounded::down(precision);
     let mut x = first_positive(system, &mut down, budget)?;
-    // At worst, on a critical loop, each round gains one bit.
+    // In the worst case, a critical system, each round gains only one bit.
     for _ in 0..2 * precision {
         let mut up = Rounded::up(precision);
         let image = apply(system, &mut down, &x);
-        // Rounding can make parts of f(x) − x negative. Those are solved for on their own, rounded
-        // up, and taken off.
+        // Rounding can make some coordinates of f(x) − x negative, and `Dyadic` has no sign. So the
+        // negative part is solved for separately, rounded up, and then subtracted.
         let gain = image
             .iter()
             .zip(&x)
@@ -52,7 +63,8 @@ pub fn lower_bound(
     Ok(x)
 }
 
-/// Any y with f(y) ≤ y lies above μ. There is none near μ if the loop is critical.
+/// Returns an upper bound on μ, by looking just above `lower` for a point y with f(y) ≤ y. Any such
+/// y is at least μ. Returns `None` if none is found, as happens for a critical system.
 pub fn upper_bound(
     system: &System<Dyadic>,
     lower: &[Dyadic],
@@ -80,7 +92,8 @@ pub fn upper_bound(
     Ok(None)
 }
 
-/// Iterates f from 0 until no more unknowns become positive, since Newton's method needs a slope.
+/// Returns a starting point for Newton's method, by iterating f from 0 until no more unknowns
+/// become positive. At 0 itself, the products of unknowns have no slope.
 fn first_positive(
     system: &System<Dyadic>,
     down: &mut Rounded,
@@ -98,7 +111,7 @@ fn first_positive(
     }
 }
 
-/// f(x).
+/// Returns f(x).
 pub fn apply<A: Arithmetic>(
     system: &System<A::Value>,
     arithmetic: &mut A,
@@ -114,7 +127,7 @@ pub fn apply<A: Arithmetic>(
     image
 }
 
-/// (I − f′(x))⁻¹ · vector.
+/// Returns (I − f′(x))⁻¹ · vector, where f′ is the Jacobian matrix.
 pub fn solve_slope<A: Arithmetic>(
     system: &System<A::Value>,
     arithmetic: &mut A,
@@ -136,7 +149,8 @@ pub fn solve_slope<A: Arithmetic>(
     Ok(vector)
 }
 
-/// The value of a monomial, or with one factor left out its derivative by that factor.
+/// Returns the value of a monomial at x. If the factor at index `left_out` is omitted, the result
+/// is the derivative with respect to that factor.
 fn product<A: Arithmetic>(
     monomial: &Monomial<A::Value>,
     arithmetic: &A,

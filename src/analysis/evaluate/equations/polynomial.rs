@@ -1,4 +1,7 @@
-//! Least solutions of the equations that λ-cycles give, one strongly connected component at a time.
+//! Finds the least solution of the polynomial equations that λ-loops give.
+//!
+//! The strongly connected components are solved in topological order. The values from earlier
+//! components become coefficients, so a component is often linear even if the whole system is not.
 
 use smallvec::SmallVec;
 
@@ -43,8 +46,8 @@ pub fn solve<A: Arithmetic>(
     Ok(())
 }
 
-/// The equations of one component, numbered from 0. What earlier components gave is part of the
-/// coefficients.
+/// Returns the equations of one component, with its unknowns renumbered from 0. The values of other
+/// unknowns are multiplied into the coefficients. `sorted` must be sorted by target.
 fn restrict<A: Arithmetic>(
     arithmetic: &A,
     x: &[A::Value],

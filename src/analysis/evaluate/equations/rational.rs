@@ -1,5 +1,15 @@
-//! The least solution of a system that is not linear, where that is rational: guess it, then prove
-//! it.
+//! Finds the least solution of a system that is not linear, if that solution is rational.
+//!
+//! The method is to guess and verify. Newton's method gives a close lower bound, and continued
+//! fractions give the simplest fraction just above that bound. Exact arithmetic then checks that
+//! the guess is a solution, and the least one. If it is not, the precision is doubled, up to a
+//! limit.
+//!
+//! ```text
+//! x = 1/3 + 2/3 · x²     lower bound 0.4999…, so the guess is 1/2
+//! f(1/2) = 1/2           the guess is a solution
+//! f′(1/2) = 2/3 ≤ 1      it is the least one (at the other solution, f′(1) = 4/3)
+//! ```
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -12,13 +22,14 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::Prob;
 
 const FIRST_PRECISION: i64 = 128;
-/// The precision rises to this many bits for each bit of the longest coefficient, within the two
-/// limits.
+/// The highest precision to try is this many bits for each bit of the longest coefficient, clamped
+/// between `LEAST_EFFORT` and `MOST_EFFORT` bits.
 const BITS_PER_BIT: i64 = 8;
 const LEAST_EFFORT: i64 = 512;
 const MOST_EFFORT: i64 = 1 << 14;
 
-/// `None` if no fraction of moderate length solves it. The solution is then probably irrational.
+/// Returns the least solution, or `None` if no fraction of moderate length is found. The solution
+/// is then probably irrational.
 pub fn least_solution(
     system: &System<Prob>,
     budget: &Budget,
@@ -37,7 +48,7 @@ pub fn least_solution(
             .iter()
             .map(Dyadic::to_prob)
             .collect::<Result<_, _>>()?;
-        // How many bits are right depends on the loop, so several widths are tried.
+        // The number of correct bits in the bound depends on the system, so try several tolerances.
         for bits in doubling(precision / 8).take(3) {
             let guess: Vec<Prob> = lower
                 .iter()
@@ -55,14 +66,15 @@ fn doubling(first: i64) -> impl Iterator<Item = i64> {
     std::iter::successors(Some(first), |value| Some(2 * value))
 }
 
-/// The fraction with the least denominator from x to x · (1 + 2^−bits), by continued fractions.
+/// Returns the fraction with the least denominator between x and x · (1 + 2^−bits), by continued
+/// fractions.
 fn simplest_above(x: &Prob, bits: i64) -> Prob {
     let mut low = x.to_ratio();
     let mut high = &low + &low / (BigInt::one() << bits);
     let mut wholes = Vec::new();
     while low.ceil() > high {
-        // Both lie between the same two integers. Take the lower one off, and go on with the
-        // reciprocals.
+        // `low` and `high` lie between the same two integers. Subtract the lower integer, and
+        // continue with the reciprocals.
         let whole = low.floor();
         (low, high) = ((high - &whole).recip(), (low - &whole).recip());
         wholes.push(whole);
@@ -75,7 +87,8 @@ fn simplest_above(x: &Prob, bits: i64) -> Prob {
     Prob::from_reduced(numerator, denominator)
 }
 
-/// A positive solution r is the least one if the Jacobian at r has a spectral radius of at most 1.
+/// Returns whether r is the least solution. A positive solution r is the least one if the Jacobian
+/// at r has a spectral radius of at most 1.
 fn is_least_solution(
     system: &System<Prob>,
     r: &[Prob],
@@ -86,15 +99,16 @@ fn is_least_solution(
         return Ok(false);
     }
     newton::solve_slope(system, &mut pivots, r, r.to_vec(), budget)?;
-    // The radius is at most 1 if every pivot of I − f′(r) is positive, but for the last, which may
-    // be 0.
+    // The radius is at most 1 if every pivot of I − f′(r) is positive, except that the last pivot
+    // may be 0.
     let Some((last, earlier)) = pivots.0.split_last() else {
         return Ok(false);
     };
     Ok(*last >= Prob::ZERO && earlier.iter().all(|pivot| *pivot > Prob::ZERO))
 }
 
-/// Fractions that note each pivot of an elimination. A pivot of 1 is not met.
+/// Arithmetic on fractions that records the pivot 1 − a whenever elimination calls `star(a)`. An
+/// equation with no term for its own unknown has the pivot 1, which is not recorded.
 #[derive(Default)]
 struct Pivots(Vec<Prob>);
 
