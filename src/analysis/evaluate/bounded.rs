@@ -1,4 +1,7 @@
-//! Evaluating a word to intervals, where no exact value is found.
+//! Computes intervals around the probabilities of a word, for use when no exact value is found.
+//!
+//! The summary method runs in interval arithmetic. If the intervals are too wide, it runs again
+//! with twice the precision.
 
 use super::arithmetic::enclosure::{Enclosing, Enclosure};
 use super::arithmetic::semiring::{Arithmetic, Failure};
@@ -8,12 +11,14 @@ use super::summaries::sweep::{Sweep, Visits};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Configuration, Interval, Letter, Machine, Move, Prob, Tape};
 
-/// The bits of a mantissa, in the order in which they are tried.
+/// The mantissa lengths in bits, in the order in which they are tried.
 const PRECISIONS: [i64; 5] = [128, 256, 512, 1024, 2048];
-/// The significant digits of a bound, unless the verdict needs more.
+/// The number of significant digits in a reported bound, unless more are needed to show the
+/// verdict.
 const DIGITS: u32 = 16;
 
-/// Keeps what it has compiled between words. After an error it must be dropped.
+/// An interval evaluator for one machine, with a compiled program for each precision. The programs
+/// are reused between words. An error may leave a program half built, so drop the `Bounder` then.
 pub struct Bounder<'a> {
     programs: [Program<'a, Enclosing>; PRECISIONS.len()],
 }
@@ -32,8 +37,10 @@ impl<'a> Bounder<'a> {
         }
     }
 
-    /// A loop that is nearly critical wastes bits, so the precision rises while anything is left
-    /// open.
+    /// Returns bounds on the outcome of the word, starting from the configuration `from`.
+    ///
+    /// A nearly critical λ-loop (see `equations`) loses many bits to rounding. So the precision is
+    /// doubled until `is_settled` holds or the highest precision has been tried.
     pub fn evaluate(
         &mut self,
         from: &Configuration,
@@ -54,14 +61,15 @@ impl<'a> Bounder<'a> {
     }
 }
 
-/// The probability of a move that ends a path, from the visits to its row and its probability
-/// there.
+/// Returns the total probability of the paths that end with a certain move: the expected number of
+/// visits to the move's row, times the move's probability `p`.
 pub fn mass(visits: &Enclosure, p: &Prob) -> Result<Interval, Interrupt> {
     Enclosing::new(PRECISIONS[0])
         .mul(visits, &Enclosure::Exact(p.clone()))
         .to_interval()
 }
 
+/// Returns whether the verdict is known and both intervals are about `DIGITS` digits narrow.
 fn is_settled(outcome: &Outcome) -> bool {
     let is_sharp =
         |value: Interval| value.high.rounded_down(DIGITS) <= value.low.rounded_up(DIGITS);
@@ -70,6 +78,7 @@ fn is_settled(outcome: &Outcome) -> bool {
         && is_sharp(outcome.rejected())
 }
 
+/// Evaluates the word once, at the precision of this program.
 fn enclose(
     program: &mut Program<Enclosing>,
     from: &Configuration,
@@ -101,7 +110,8 @@ fn enclose(
     })
 }
 
-/// What leaks, and what may run for ever. Nothing does if the expected number of steps is finite.
+/// Returns bounds on the probability that a path leaks or never halts. If the expected number of
+/// steps is finite, then running for ever has probability 0, and only the leaks count.
 fn undecided(
     program: &Program<Enclosing>,
     tape: Tape,
@@ -128,7 +138,8 @@ fn undecided(
     })
 }
 
-/// Accept, reject and undecided add up to 1, so any two bound the third.
+/// Returns bounds on 1 − `one` − `other`. The probabilities of accept, reject and undecided sum to
+/// 1, so any two of them bound the third.
 fn left_by(one: &Interval, other: &Interval) -> Interval {
     Interval {
         low: (&one.high + &other.high).complement(),
@@ -136,7 +147,7 @@ fn left_by(one: &Interval, other: &Interval) -> Interval {
     }
 }
 
-/// With bounds that are short decimals, and still show the verdict.
+/// Widens the bounds to short decimals, keeping enough digits that the verdict does not change.
 fn shortened(outcome: Outcome, machine: &Machine) -> Outcome {
     let mut digits = DIGITS;
     loop {

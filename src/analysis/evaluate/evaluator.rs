@@ -1,4 +1,5 @@
-//! Evaluating words: exactly where that can be done, and otherwise to intervals.
+//! The entry point for evaluating words. The result is exact if possible, and otherwise an
+//! interval.
 
 use super::arithmetic::enclosure::Enclosure;
 use super::arithmetic::exact::{Exact, Scaled};
@@ -12,24 +13,26 @@ use crate::limits::{Budget, Interrupt, NUMBER_BITS, check_bits};
 use crate::machine::word::Word;
 use crate::machine::{Answer, Configuration, Kind, Letter, Machine, Prob, Tape};
 
-/// A probability of up to this many bits may cancel during a run, which `check_length` would miss.
+/// `check_length` skips a machine whose probabilities all have at most this many bits. Such short
+/// factors may cancel during a run, and the estimate cannot see cancellation.
 const SHORT_BITS: u64 = 256;
 
 /// Evaluates words on one machine, and keeps what it has compiled between them.
 pub struct Evaluator<'a> {
     exact: Program<'a, Exact>,
-    /// Made once a word needs it.
+    /// The interval evaluator. It is created when a word first needs it.
     bounder: Option<Bounder<'a>>,
-    /// If this is present, it gives the verdicts, and no probability is computed.
+    /// Present if only the verdicts of a nondeterministic machine are wanted. This program then
+    /// gives the verdicts, and no probability is computed.
     boolean: Option<Program<'a, Boolean>>,
     initial: Configuration,
-    /// The bits of the longest probability of any rule.
+    /// The length in bits of the longest probability of any rule.
     longest_probability: u64,
     early_end: Option<EarlyEnd>,
 }
 
-/// Letters on which every path has ended. So all words that begin with them fare alike, and in a
-/// sorted batch those come together.
+/// A prefix within which every path ended. All words with this prefix have the same outcome. Such
+/// words are adjacent in a sorted batch, so the evaluator remembers the latest prefix.
 struct EarlyEnd {
     letters: Word,
     outcome: Outcome,
@@ -83,7 +86,7 @@ impl<'a> Evaluator<'a> {
         let tape = Tape::new(program.machine, word);
         let finish =
             race::run(program, from, tape, Pace::USUAL, Sums::Acceptance).map_err(|failure| {
-                // The program is half built.
+                // The failure may have left the program half built, so replace it.
                 *program = Program::new(program.machine, Boolean, program.budget);
                 failure.into_interrupt()
             })?;
@@ -92,6 +95,7 @@ impl<'a> Evaluator<'a> {
         Ok(outcome)
     }
 
+    /// Evaluates the word exactly, or to intervals if no exact value is found.
     fn evaluate(
         &mut self,
         from: &Configuration,
@@ -102,8 +106,8 @@ impl<'a> Evaluator<'a> {
             Ok(found) => return Ok(found),
             Err(failure) => failure,
         };
-        // The program is half built. Its arithmetic is kept, since that knows which loops it has
-        // tried.
+        // The failure may have left the program half built, so replace it. Keep its arithmetic,
+        // which remembers the λ-loops that it has already tried to solve.
         let Program {
             machine, budget, ..
         } = self.exact;
@@ -120,8 +124,11 @@ impl<'a> Evaluator<'a> {
         Ok(found)
     }
 
-    /// `Sums::Acceptance` is for a machine that cannot leak. Unless it may run for ever, whatever it
-    /// does not accept is rejected.
+    /// Evaluates the word in exact arithmetic.
+    ///
+    /// Pass `Sums::Acceptance` only for a machine that cannot leak. The probability of rejecting is
+    /// then taken to be 1 − p_acc, unless the machine may run for ever, in which case both are
+    /// summed.
     fn exactly(
         &mut self,
         from: &Configuration,
@@ -135,7 +142,8 @@ impl<'a> Evaluator<'a> {
                 sums = Sums::Answers;
             }
             let finish = race::run(&mut self.exact, from, tape, Pace::USUAL, sums)?;
-            // The run itself may have compiled the first loop that can go on for ever.
+            // Rows are compiled on demand, so this run may have discovered the first λ-loop that
+            // can go on for ever. In that case run again, and sum both answers.
             if sums != Sums::Acceptance || !self.exact.may_never_end {
                 break finish;
             }
@@ -150,8 +158,8 @@ impl<'a> Evaluator<'a> {
         Ok(Evaluation { outcome, visits })
     }
 
-    /// Fails at once if the result would pass the limit on digits. Only a machine with very long
-    /// probabilities can come near that limit, so any other is spared this extra run.
+    /// Fails early if the result would exceed the limit on digits, which a quick run on
+    /// denominators alone shows. That run is made only for a machine with very long probabilities.
     fn check_length(&self, from: &Configuration, tape: Tape, sums: Sums) -> Result<(), Failure> {
         let Program {
             machine, budget, ..
@@ -169,7 +177,7 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    /// The totals of a run in lowest terms.
+    /// Converts the totals of a run to an outcome in lowest terms.
     fn reduce(&self, finish: &Finish<Scaled>, sums: Sums) -> Result<Outcome, Interrupt> {
         let exact = &self.exact.arithmetic;
         let kind = self.exact.machine.kind;
@@ -191,7 +199,8 @@ impl<'a> Evaluator<'a> {
         ))
     }
 
-    /// `head` is the first cell of the tape that no path has read.
+    /// Remembers the prefix that was read, if every path ended before the end of the word. `head`
+    /// is the first cell of the tape that no path has read.
     fn note_early_end(
         &mut self,
         from: &Configuration,
@@ -199,7 +208,7 @@ impl<'a> Evaluator<'a> {
         head: usize,
         outcome: &Outcome,
     ) {
-        // Cell 1 is the first letter. A path that leaves a letter unread has not seen the end.
+        // Cell 1 holds the first letter. If a letter is unread, no path has seen the word end.
         if head <= word.len() && *from == self.initial {
             self.early_end = Some(EarlyEnd {
                 letters: word[..head.saturating_sub(1)].to_vec(),
@@ -222,7 +231,7 @@ pub fn outcome_with(
     Evaluator::with_detail(machine, detail, budget).outcome(word)
 }
 
-/// The outcome, with the expected number of visits to each row.
+/// Returns the outcome, with the expected number of visits to each row.
 pub fn row_visits(
     machine: &Machine,
     word: &[Letter],

@@ -1,7 +1,7 @@
 //! The exact probabilities that a machine accepts and rejects a word, in polynomial time.
 //!
-//! A machine may have infinitely many paths on one word, so the evaluator never lists them. It has
-//! two methods, which give the same fractions, and `race` chooses between them by trying both.
+//! A machine may have infinitely many paths on one word, so the evaluator never lists the paths. It
+//! has two methods, which give the same fractions, and `race` chooses between them by trying both.
 //!
 //! | folder | job |
 //! |---|---|
@@ -11,15 +11,15 @@
 //! | `equations` | the equations that λ-loops give |
 //! | `arithmetic` | the number types. Both methods are written once, for all of them |
 //!
-//! `evaluator` is the entry point. It falls back on `bounded` where a probability may be irrational,
-//! and `pool` runs many words on all cores.
+//! `evaluator` is the entry point. Where a probability may be irrational, it falls back on
+//! `bounded`, which computes intervals. `pool` evaluates many words on all cores.
 //!
 //! # An example
 //!
 //! The grammar S → S S (1/3) | a (2/3) becomes a machine that replaces S on its stack by λ-moves.
 //! On the word `aa` there are infinitely many stacks, since S → S S can repeat before a letter is
-//! read, so `configurations` gives way at once. `summaries` keeps one *frame* for "S was pushed at
-//! position i", whatever lies beneath it:
+//! read, so the configuration method is abandoned at once. The summary method keeps one *frame* for
+//! "S was pushed at position i", whatever lies beneath that S:
 //!
 //! ```text
 //! after a     the frame of position 0 is popped with probability 2/3
@@ -28,7 +28,7 @@
 //!             so the frame of position 0 is popped with 1/3 · 2/3 · 2/3 = 4/27
 //! ```
 //!
-//! That last pop empties the stack at the end of the word, so the machine accepts with 4/27.
+//! That last pop empties the stack at the end of the word, so p_acc = 4/27.
 
 mod arithmetic;
 mod bounded;

@@ -1,4 +1,4 @@
-//! What a machine makes of one input.
+//! The result of running a machine on one input: its probabilities and its verdict.
 
 use std::fmt;
 
@@ -8,18 +8,18 @@ use crate::machine::{Answer, Interval, Kind, Prob};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// It accepts with probability above 1/2, or above 0 if it is nondeterministic.
+    /// The machine accepts with probability above 1/2, or above 0 if it is nondeterministic.
     Accept,
-    /// It rejects with probability at least 1/2, or it is nondeterministic and cannot accept.
+    /// The machine rejects with probability at least 1/2, or is nondeterministic and cannot accept.
     Reject,
-    /// Neither, because too much probability leaks or never halts.
+    /// The machine neither accepts nor rejects, because too much probability leaks or never halts.
     Undecided,
-    /// Only bounds on the probabilities are known, and they do not settle it.
+    /// Only bounds on the probabilities are known, and the bounds do not determine the verdict.
     Unknown,
 }
 
 impl Verdict {
-    /// For a person. `Display` is for programs.
+    /// Returns the word that is shown to people. `Display` gives the word for programs to read.
     pub(crate) fn phrase(self) -> &'static str {
         match self {
             Self::Accept => "accept",
@@ -50,7 +50,7 @@ impl fmt::Display for Verdict {
     }
 }
 
-/// What two results show about each other.
+/// Whether two results are equal. `Unsettled` means that the known bounds do not tell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Agreement {
     Equal,
@@ -58,16 +58,19 @@ pub enum Agreement {
     Unsettled,
 }
 
-/// How much is wanted of an evaluation.
+/// How much an evaluation has to compute.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Detail {
     Probabilities,
-    /// A nondeterministic machine then needs no arithmetic. Any other gives its probabilities too.
+    /// Only the verdict is needed. A nondeterministic machine is then evaluated without numbers.
+    /// Any other machine still gets its probabilities computed.
     Verdict,
 }
 
-/// Where `exact` is false, `accept` and `reject` are lower bounds and `undecided` is an upper
-/// bound.
+/// The probabilities and the verdict of a machine on one word.
+///
+/// If `exact` is false, `accept` and `reject` are lower bounds, and `accept_max`, `reject_max` and
+/// `undecided` are upper bounds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outcome {
     pub accept: Prob,
@@ -95,7 +98,7 @@ impl Outcome {
         Self::new(kind, accept, reject, undecided)
     }
 
-    /// Of a path that has given this answer, or has leaked.
+    /// Returns the outcome of a path that has already given this answer. `None` stands for a leak.
     pub fn certain(kind: Kind, answer: Option<Answer>) -> Self {
         let probability = |own| if own == answer { Prob::ONE } else { Prob::ZERO };
         Self::exact(
@@ -106,7 +109,8 @@ impl Outcome {
         )
     }
 
-    /// The verdict of a nondeterministic machine, with the bounds that follow from it alone.
+    /// Returns the outcome of a nondeterministic machine of which only the verdict was computed.
+    /// Its bounds are the trivial ones that follow from the verdict.
     pub fn of_verdict(accepts: bool) -> Self {
         Self {
             accept: Prob::ZERO,
@@ -124,12 +128,14 @@ impl Outcome {
         }
     }
 
-    /// Whether some path accepts. The upper bound is 0 whenever the probability is.
+    /// Returns whether some path accepts. This is right even for an inexact outcome, because the
+    /// upper bound is 0 whenever the probability is 0.
     pub fn can_accept(&self) -> bool {
         !self.accept_max.is_zero()
     }
 
-    /// For a word with a symbol that a JFLAP machine never reads.
+    /// Returns certain rejection, which is the outcome of a word with a symbol outside the alphabet
+    /// of a JFLAP machine.
     pub fn refused() -> Self {
         Self::certain(Kind::Probabilistic, Some(Answer::Reject))
     }
@@ -161,7 +167,7 @@ impl Outcome {
         }
     }
 
-    /// What leaks or never halts.
+    /// Returns the probability that a path leaks or never halts.
     pub fn left_over(&self) -> Interval {
         if self.exact {
             return Interval::point(self.undecided.clone());
@@ -173,7 +179,8 @@ impl Outcome {
         }
     }
 
-    /// ε: 1 minus the probability of the verdict.
+    /// Returns the error probability ε, which is 1 minus the probability of the verdict. Returns
+    /// `None` unless the verdict is accept or reject.
     pub fn error(&self) -> Option<Interval> {
         match self.verdict {
             Verdict::Accept => Some(self.accepted().complement()),
@@ -182,6 +189,7 @@ impl Outcome {
         }
     }
 
+    /// Compares both the accept and the reject probabilities of two outcomes.
     pub fn against(&self, other: &Self) -> Agreement {
         let accept = Agreement::of(&self.accepted(), &other.accepted());
         match Agreement::of(&self.rejected(), &other.rejected()) {
@@ -191,7 +199,8 @@ impl Outcome {
         }
     }
 
-    /// Whether the word is in the language, as accept or reject.
+    /// Returns `Accept` if the word is in the language, `Reject` if it is not, and `Unknown` if the
+    /// bounds do not tell.
     pub fn membership(&self) -> Verdict {
         match self.verdict {
             Verdict::Undecided => Verdict::Reject,
@@ -202,7 +211,8 @@ impl Outcome {
 }
 
 impl Agreement {
-    /// Intervals that overlap never show equality, however narrow they are.
+    /// Compares two values that are known to lie in these intervals. Only two single points can be
+    /// shown equal, however narrow the intervals are.
     pub fn of(a: &Interval, b: &Interval) -> Self {
         if !a.overlaps(b) {
             Self::Different
@@ -216,7 +226,7 @@ impl Agreement {
 
 fn verdict(kind: Kind, accept: &Interval, reject: &Interval) -> Verdict {
     match kind {
-        // A lower bound is positive whenever the value is.
+        // Rounding never turns a positive value into 0, so the lower bound decides this.
         Kind::Nondeterministic if accept.low.is_zero() => Verdict::Reject,
         Kind::Nondeterministic => Verdict::Accept,
         _ if accept.low > Prob::HALF => Verdict::Accept,

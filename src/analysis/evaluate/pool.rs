@@ -1,4 +1,4 @@
-//! Evaluating many words, on all cores.
+//! Evaluates many words in parallel, on all cores.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -8,16 +8,16 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::{Letter, Machine};
 use crate::platform::threads;
 
-/// A core takes its words in runs. So many runs for each core even out the load.
+/// The words are split into about this many chunks for each core, to even out the load.
 const CHUNKS_PER_CORE: usize = 64;
 
-/// An evaluator for each core. They keep what they have compiled from one batch to the next.
+/// One evaluator for each core. The evaluators keep what they have compiled between batches.
 pub struct Pool<'a> {
     evaluators: Vec<Evaluator<'a>>,
 }
 
 impl<'a> Pool<'a> {
-    /// The budget should be a quiet one, or every word would report its own progress.
+    /// Pass a budget from `Budget::quiet`, or else every word will report its own progress.
     pub fn new(machine: &'a Machine, detail: Detail, budget: &'a Budget) -> Self {
         let cores = 0..threads::cores();
         Self {
@@ -27,7 +27,8 @@ impl<'a> Pool<'a> {
         }
     }
 
-    /// The outcomes in the order of the words. `report` is told how many have been begun.
+    /// Returns the outcomes in the order of the words. `report` is called at the start of each
+    /// chunk with the number of words before that chunk.
     pub fn outcomes<W: AsRef<[Letter]> + Sync>(
         &mut self,
         words: &[W],
@@ -50,7 +51,7 @@ impl<'a> Pool<'a> {
                     .take(chunk_length)
                     .map(|word| evaluator.outcome(word.as_ref()))
                     .collect::<Result<_, _>>()
-                    // After an error, no core begins another run.
+                    // After an error, no core starts another chunk.
                     .inspect_err(|_| next.store(words.len(), Relaxed))?;
                 chunks.push(Chunk { first, outcomes });
             }
@@ -68,13 +69,13 @@ impl<'a> Pool<'a> {
     }
 }
 
-/// The outcomes of some words in a row, from the one at `first`.
+/// The outcomes of consecutive words, starting with the word at index `first`.
 struct Chunk {
     first: usize,
     outcomes: Vec<Outcome>,
 }
 
-/// Evaluates one batch.
+/// Evaluates one batch of words, and returns the outcomes in the same order.
 pub fn outcomes<W: AsRef<[Letter]> + Sync>(
     machine: &Machine,
     words: &[W],

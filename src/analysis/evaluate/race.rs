@@ -1,8 +1,13 @@
-//! Chooses between the two ways to evaluate a word, by trying them.
+//! Chooses between the configuration method and the summary method by running both.
 //!
-//! Configurations go alone while they are few. Then summaries start from where they are, and get
-//! a small share of the work. If summaries get ahead even so, configurations give way. So the steps
-//! are within a constant factor of what summaries alone would need.
+//! The configuration method is quicker while there are few configurations, but their number can
+//! grow exponentially. The summary method is slower for each step, but always polynomial.
+//!
+//! A run starts with the configuration method alone. When the configurations become many, take too
+//! much work or meet a λ-loop that they cannot sum, the summary method starts from the current
+//! configurations. The two then take turns, and the summary method gets a small share of the work.
+//! If its head gets ahead even so, the configuration method is abandoned. So the number of steps is
+//! within a constant factor of what the summary method alone would need.
 
 use std::iter::once;
 
@@ -19,20 +24,24 @@ use crate::analysis::stacks::{StackId, Stacks};
 use crate::limits::Interrupt;
 use crate::machine::{Configuration, Read, Tape};
 
-/// More configurations than this give way, even if they are ahead.
+/// The configuration method is abandoned above this many configurations, even if it is ahead.
 const WIDEST: usize = 1 << 20;
 
-/// How far configurations are favoured. No result depends on it.
+/// The thresholds that decide how much the configuration method is favoured. They affect only the
+/// running time, and never the result.
 #[derive(Clone, Copy, Debug)]
 pub struct Pace {
-    /// They go alone while there are at most so many,
+    /// Use only the configuration method while there are at most this many configurations.
     pub few: usize,
-    /// and their work is at most this, and `work_per_cell` more for each move of the head.
+    /// Start the summary method once the work of the configuration method exceeds this amount plus
+    /// `work_per_cell` for each move of the head.
     pub first_work: usize,
     pub work_per_cell: usize,
-    /// After that, their work for each unit of the summaries' work, which takes longer.
+    /// While both methods run, the configuration method gets this many units of work for each unit
+    /// of the summary method, whose units take longer.
     pub share: usize,
-    /// They give way once they outnumber, by this factor, the items that summaries could have.
+    /// Abandon the configuration method once the configurations outnumber, by this factor, the most
+    /// items that the summary method could have.
     pub excess: usize,
 }
 
@@ -45,22 +54,25 @@ impl Pace {
         excess: 1,
     };
 
-    /// Each cell begins at most a frame for each node, and a frame has at most an item for each.
+    /// Returns the most configurations that are allowed with the head at this cell. The summary
+    /// method begins at most one frame for each node and cell, and a frame has at most one item for
+    /// each node.
     fn widest<A: Arithmetic>(self, program: &Program<A>, head: usize) -> usize {
         let items = program.len().pow(2).saturating_mul(head + 1);
         items.saturating_mul(self.excess).min(WIDEST)
     }
 }
 
-/// What a run sums. Each costs more than the one before.
+/// The quantities that a run computes. Each variant costs more than the one before.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sums {
-    /// The probability of accepting. The total for rejecting means nothing.
+    /// Only the probability of accepting. The total for rejecting is then meaningless.
     Acceptance,
     Answers,
     AnswersAndVisits,
 }
 
+/// The result of a run.
 pub struct Finish<V> {
     pub totals: Totals<V>,
     /// No path has read this cell of the tape, or any after it.
@@ -69,7 +81,7 @@ pub struct Finish<V> {
 }
 
 impl<V> Finish<V> {
-    /// From summaries whose head is past the tape.
+    /// Returns the result of a summary sweep whose head has passed the end of the tape.
     fn by_summaries<A: Arithmetic<Value = V>>(mut summaries: Sweep<A>, head: usize) -> Self {
         Self {
             totals: summaries.totals_on_stopping(),
@@ -89,6 +101,7 @@ impl<A: Arithmetic> From<Configurations<'_, A>> for Finish<A::Value> {
     }
 }
 
+/// Evaluates the tape from the configuration `from`, by whichever method finishes first.
 pub fn run<A: Arithmetic>(
     program: &mut Program<A>,
     from: &Configuration,
@@ -112,6 +125,7 @@ pub fn run<A: Arithmetic>(
     let mut summaries = take_over(program, &configurations)?;
     let mut head = configurations.head;
     let work_alone = configurations.work;
+    // This becomes `None` once the configuration method is abandoned.
     let mut rival = Some(configurations);
     loop {
         let read = tape.next(head);
@@ -123,7 +137,8 @@ pub fn run<A: Arithmetic>(
             match take_turn(&mut configurations, &mut summaries, allowed, pace)? {
                 Turn::Finished => return Ok(configurations.into()),
                 Turn::Paused if configurations.head >= head => rival = Some(configurations),
-                // With nothing left to read, summaries need only one step from here.
+                // The configurations have read the whole tape. Restart the summary method from
+                // them, so that it only has to sum the final λ-moves.
                 Turn::Looping if tape.next(configurations.head) == Read::Lambda => {
                     let summaries = take_over(summaries.program, &configurations)?;
                     return Ok(Finish::by_summaries(summaries, configurations.head));
@@ -139,16 +154,17 @@ pub fn run<A: Arithmetic>(
     }
 }
 
+/// Why a turn of the configuration method ended.
 enum Turn {
     Finished,
     Paused,
-    /// They have met a λ-loop that is no circuit.
+    /// The configurations have met a λ-loop that is not a circuit, which they cannot sum.
     Looping,
-    /// They are too many, or take too much room.
+    /// The configurations are too many, or have hit a limit such as the one on memory.
     Stuck,
 }
 
-/// Lets the configurations go on until their work is past `allowed`.
+/// Runs the configuration method until its total work exceeds `allowed`.
 fn take_turn<A: Arithmetic>(
     configurations: &mut Configurations<A>,
     summaries: &mut Sweep<A>,
@@ -159,8 +175,8 @@ fn take_turn<A: Arithmetic>(
         match configurations.step(summaries.program) {
             Ok(true) => {}
             Ok(false) => return Ok(Turn::Finished),
-            // A limit that the configurations meet need not stop the summaries, and one that
-            // compiling meets leaves the program half built.
+            // The summary method may still succeed after the configurations hit a limit. But a
+            // limit hit while compiling leaves the shared program half built, which is fatal.
             Err(Failure::Interrupt(Interrupt::Limit(_))) if !summaries.program.is_broken => {
                 return Ok(Turn::Stuck);
             }
@@ -179,7 +195,7 @@ fn take_turn<A: Arithmetic>(
     Ok(Turn::Paused)
 }
 
-/// Summaries that go on from these configurations.
+/// Returns a summary sweep that continues from these configurations.
 fn take_over<'p, 'a, A: Arithmetic>(
     program: &'p mut Program<'a, A>,
     configurations: &Configurations<A>,
@@ -205,7 +221,7 @@ fn take_over<'p, 'a, A: Arithmetic>(
         sweep.pending.credit(arithmetic, item, weight, &sweep.one);
     }
     sweep.settle()?;
-    // These join afterwards, since their λ-moves are made already.
+    // The resting configurations have made their λ-moves already, so they are added after `settle`.
     for Weighted { place, weight } in &configurations.resting {
         let item = Item {
             frame: frame_above(place.below, stacks, &mut frames, &mut sweep)?,
@@ -216,8 +232,9 @@ fn take_over<'p, 'a, A: Arithmetic>(
     Ok(sweep)
 }
 
-/// The frame for the level above a stack. It has one caller, and all its weights are 1, so its
-/// items carry the whole probability of their configurations.
+/// Returns the frame for the stack cell directly above `stack`, and creates any missing frames
+/// beneath it. Each new frame has one caller and all its weights are 1, so the weight of an item is
+/// the whole probability of its configuration.
 fn frame_above<A: Arithmetic>(
     mut stack: StackId,
     stacks: &Stacks,

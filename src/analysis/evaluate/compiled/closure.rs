@@ -1,5 +1,9 @@
-//! The work list by which a program finds its exits. Each listener hears of each exit exactly
-//! once: in `listen` if the exit came first, and otherwise in `announce`.
+//! The work list with which `Program::close` finds exits (see `program`), and the analysis of
+//! λ-loops among the newly compiled nodes.
+//!
+//! A λ-move *listens* to the node that it leads to, because each exit of that node may give the
+//! move's own node an exit. Each listener receives each exit exactly once: in `listen` if the exit
+//! was found first, and otherwise in `announce`.
 
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
@@ -9,17 +13,20 @@ use crate::analysis::evaluate::arithmetic::semiring::Monomial;
 use crate::analysis::evaluate::equations::linear::components;
 use crate::machine::State;
 
-/// In rows. A circuit is solved anew for each row at which it is entered.
+/// The most rows that a circuit may have. A circuit is solved again for each row at which it is
+/// entered, so it has to be small.
 const LARGEST_CIRCUIT: usize = 8;
 
-/// A move of `node` that waits for the exits of another node.
+/// A λ-move of `node` that waits for the exits of another node. `hop` and `call` are indices into
+/// the lists of the node's `Body`.
 #[derive(Clone, Copy)]
 pub enum Listener {
-    /// Waits for the top that it leaves to go.
+    /// A hop, which waits for the top of its target node to be popped.
     Hop { node: NodeId, hop: usize },
-    /// Waits for the pushed symbol to go.
+    /// A call, which waits for the pushed symbol to be popped.
     Call { node: NodeId, call: usize },
-    /// The pushed symbol went by exit `first`; waits for the one below.
+    /// A call whose pushed symbol was popped by the exit `first`. It now waits for the uncovered
+    /// top to be popped.
     Return {
         node: NodeId,
         call: usize,
@@ -27,13 +34,14 @@ pub enum Listener {
     },
 }
 
-/// An exit that a listener has not heard of yet.
+/// An exit that has yet to be delivered to a listener.
 pub struct News {
     pub listener: Listener,
     pub exit: Exit,
 }
 
-/// A call of `node` that λ-moves undo by `exit`.
+/// A call of `node` whose pushed symbol λ-moves pop again by `exit`, which leads to the node
+/// `uncovered`.
 pub struct Excursion {
     pub node: NodeId,
     pub call: usize,
@@ -41,15 +49,16 @@ pub struct Excursion {
     pub uncovered: NodeId,
 }
 
+/// The state of one search for exits, over the nodes that λ-moves reach from a root.
 pub struct Closure<V> {
-    /// Nodes that may need compiling.
+    /// The nodes that have been reached and may still need compiling.
     pub fresh: Vec<NodeId>,
-    /// Those that did.
+    /// The nodes that this search has compiled.
     pub opened: Vec<NodeId>,
     pub news: Vec<News>,
     listeners: FxHashMap<NodeId, Vec<Listener>>,
     pub exits: FxHashMap<(NodeId, State), ExitId>,
-    /// The equations of the exits.
+    /// The terms of the equations for the exits' probabilities.
     pub terms: Vec<Monomial<V>>,
     pub excursions: Vec<Excursion>,
 }
@@ -94,9 +103,11 @@ impl<V> Closure<V> {
     }
 }
 
-/// The strongly connected components of the λ-moves among the nodes that one closure has opened,
-/// each after those that it leads to. None holds an earlier node, since all that follows from such
-/// a node was compiled with it.
+/// Returns the strongly connected components of the λ-moves among the nodes in `opened`. Each
+/// component comes after the components that it leads to.
+///
+/// Nodes compiled earlier can be ignored. Everything reachable from such a node was compiled with
+/// it, so it shares no cycle with a new node.
 pub fn lambda_components<V>(opened: &[NodeId], bodies: &[Body<V>]) -> Vec<Vec<NodeId>> {
     if let [only] = opened {
         return vec![vec![*only]];
@@ -116,12 +127,14 @@ pub fn lambda_components<V>(opened: &[NodeId], bodies: &[Body<V>]) -> Vec<Vec<No
     found
 }
 
-/// Marks the nodes and hops of a loop as a circuit, if it is one. See `circuits`.
+/// If this strongly connected component is a circuit (see `configurations::circuits`), marks its
+/// nodes and hops and returns true.
 pub fn mark_as_circuit<V>(nodes: &[NodeId], bodies: &mut [Body<V>]) -> bool {
     if nodes.len() > LARGEST_CIRCUIT {
         return false;
     }
-    // A popped hop begins with a push too, which configurations make as a move of its own.
+    // A hop marked `popped` also begins with a push, which the configuration method makes as a
+    // separate move. So such a hop counts as a push here.
     let pushes_within = |&node: &NodeId| {
         let Body { level, calls, .. } = &bodies[node as usize];
         calls.iter().any(|call| nodes.contains(&call.to))

@@ -1,9 +1,10 @@
 //! One symbol of lookahead, for a run that sums only the probability of accepting.
 //!
-//! Each node has the set of symbols that λ-moves from it can come to read without popping its top.
-//! For a grammar that is the FIRST set of a nonterminal. A path that pushes the node before any
-//! other symbol cannot accept, so it need not be followed. The sets are found once, by one pass
-//! over the strongly connected components of the λ-moves.
+//! Each node has a set of the input symbols that can be read next, after any λ-moves that do not
+//! pop the node's top. For a grammar, that is the FIRST set of a nonterminal. If the symbol under
+//! the head is not in the set, a path at the node cannot accept unless λ-moves pop the top, so its
+//! other moves need not be followed. The sets are computed once, in one pass over the strongly
+//! connected components of the λ-moves.
 
 use std::sync::Arc;
 
@@ -11,22 +12,25 @@ use super::node::{Body, NodeId, Target};
 use crate::analysis::bits::Bits;
 use crate::machine::{Answer, Read};
 
-/// The member that stands for a λ-move that accepts, whatever is under the head.
+/// The set member that stands for an accepting λ-move, which works whatever is under the head.
 const ACCEPTS_AT_ONCE: u32 = 0;
 
-/// Nodes with a single λ-move share the set of the node that it leads to.
+/// The FIRST set of a node. `None` is the empty set. The `Arc` lets a node whose only move is a
+/// λ-move share the set of that move's target.
 #[derive(Clone, Default)]
 pub struct FirstSet(Option<Arc<Bits>>);
 
 impl FirstSet {
-    /// Whether a path may still accept if `next` is under the head.
+    /// Returns whether a path may accept without first popping the top, if `next` is under the
+    /// head.
     #[inline]
     pub fn allows(&self, next: Read) -> bool {
         let set = self.0.as_deref();
         set.is_some_and(|set| set.contains(member(next)) || set.contains(ACCEPTS_AT_ONCE))
     }
 
-    /// The set of all the nodes in a component. The nodes that it leads to must have theirs.
+    /// Returns the set that all nodes of a strongly connected component share. The sets of the
+    /// components that it leads to must have been computed already.
     pub fn of_component<V>(nodes: &[NodeId], bodies: &[Body<V>]) -> Self {
         let mut parts: Vec<Arc<Bits>> = Vec::new();
         for &node in nodes {
@@ -43,7 +47,7 @@ impl FirstSet {
     }
 }
 
-/// `Read::Lambda` stands for the end of the tape.
+/// Returns the set member that stands for a symbol. `Read::Lambda` means the end of the tape.
 fn member(next: Read) -> u32 {
     match next {
         Read::Lambda => 1,
@@ -53,7 +57,7 @@ fn member(next: Read) -> u32 {
     }
 }
 
-/// The members that a node adds by moves of its own.
+/// Returns the members that a node's own moves contribute to its set.
 fn own_members<V>(body: &Body<V>) -> impl Iterator<Item = u32> {
     let reads = body.reads.iter();
     let hopeful = reads.filter(|reading| !matches!(reading.target, Target::Halt(Answer::Reject)));

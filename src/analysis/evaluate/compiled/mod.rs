@@ -1,5 +1,5 @@
-//! A machine in the form that both methods of evaluation read, with everything that does not depend
-//! on the input worked out once.
+//! A machine in the form that both evaluation methods read. Everything that does not depend on the
+//! input is computed once. Start with `program`, which defines the terms.
 
 pub mod closure;
 pub mod lookahead;

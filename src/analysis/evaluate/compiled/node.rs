@@ -1,23 +1,24 @@
-//! The nodes of a compiled machine, and their moves.
+//! The nodes of a compiled machine, and their moves. `program` defines the terms.
 
 use std::ops::Range;
 
 use super::lookahead::FirstSet;
 use crate::machine::{Answer, Read, RuleId, State, Symbol};
 
-/// Up to so many moves, looking at each is quicker than a binary search.
+/// Up to this many reading moves, a linear search is quicker than a binary search.
 const FEW_READS: usize = 8;
 
 pub type NodeId = u32;
-/// The place of an exit's probability among all those of a program.
+/// The index of an exit's probability in `Program::exit_values`.
 pub type ExitId = u32;
 
-/// A stack symbol; past the machine's own, a word of several; or `GONE`.
+/// The top of a node: a stack symbol, a word of several symbols, or `GONE`. Words are numbered
+/// after the machine's own symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Top(pub u32);
 
 impl Top {
-    /// The top of a node that stands for "popped, and now in this state".
+    /// The top of a *pop node*, which stands for "the top has just been popped, into this state".
     pub const GONE: Self = Self(u32::MAX);
 }
 
@@ -27,18 +28,19 @@ impl From<Symbol> for Top {
     }
 }
 
-/// A λ-move that ends on the level where it began.
+/// A λ-move that ends on the stack level where it began. A pop is a hop to a pop node.
 pub struct Hop<V> {
     pub to: NodeId,
     pub weight: V,
     pub rule: Option<RuleId>,
-    /// Whether the rule pushed, and further λ-moves popped that again.
+    /// Whether this hop abbreviates a push together with the λ-moves that pop the pushed symbol.
     pub popped: bool,
-    /// Whether it stays within a circuit.
+    /// Whether both ends of the hop are in the same circuit (see `configurations::circuits`).
     pub circles: bool,
 }
 
-/// A λ-move to a new level, which leaves `below` on its own.
+/// A λ-move that pushes. It leaves `below` on the current level, and continues at the node `to` on
+/// the level above.
 pub struct Call<V> {
     pub to: NodeId,
     pub below: Top,
@@ -46,6 +48,8 @@ pub struct Call<V> {
     pub rule: Option<RuleId>,
 }
 
+/// Where a move leads: to a node on the same level, to a node one level up with the given top left
+/// beneath it, or to a halt.
 #[derive(Clone, Copy)]
 pub enum Target {
     Level(NodeId),
@@ -58,7 +62,7 @@ pub struct Reading<V> {
     pub read: Read,
     pub target: Target,
     pub weight: V,
-    /// Whether it has probability 1, and no other move competes with it.
+    /// Whether the move has probability 1, and no other rule competes with it.
     pub is_certain: bool,
 }
 
@@ -74,24 +78,26 @@ pub struct Body<V> {
     pub level: Vec<Hop<V>>,
     pub calls: Vec<Call<V>>,
     pub halts: Vec<(Answer, V)>,
-    /// Ordered by what is read.
+    /// The reading moves, sorted by the symbol that they read.
     pub reads: Vec<Reading<V>>,
-    /// The answer if the tape ends here, with the probability 1 − ℓ of giving it. With endmarkers
-    /// only `otherwise: reject` gives one.
+    /// The answer if the tape ends here, with the probability 1 − ℓ of giving it, where ℓ is the
+    /// total of the row's λ-moves. With endmarkers, only `otherwise: reject` gives such an answer.
     pub stop: Option<(Answer, V)>,
-    /// The probability that `otherwise: reject` takes, on a symbol for which `reads` has no move.
+    /// The probability that `otherwise: reject` rejects on a symbol for which `reads` has no move.
     pub otherwise: Option<V>,
-    /// Whether it only reads on in the same row, or halts. So it does not matter what is below.
+    /// Whether every move either halts, or reads and stays in this row. A path in such a *sink*
+    /// never pops, so the stack beneath the top does not matter.
     pub is_sink: bool,
     pub first: FirstSet,
-    /// Whether λ-moves from it can halt, or come to a row that waits for the head, without a pop.
+    /// Whether λ-moves from this node, without popping its top, can halt or reach a row whose
+    /// λ-moves sum to less than 1.
     pub can_end: bool,
-    /// Whether one of its own moves can accept.
+    /// Whether the node can accept directly, by one of its rules or by stopping.
     pub accepts: bool,
     pub is_on_circuit: bool,
-    /// For a pop: the state after it. The node says so too, but this is quicker to reach.
+    /// For a pop node, the state after the pop. This repeats the node's state for quicker access.
     pub pops_into: Option<State>,
-    /// For a pop: the symbol that it last uncovered, and the row that this gave.
+    /// For a pop node, a cache of the symbol that it last uncovered and the resulting row.
     pub last_uncovered: Option<(Symbol, NodeId)>,
     pub exits: Vec<Exit>,
     pub compiled: bool,
@@ -118,33 +124,36 @@ impl<V> Body<V> {
         }
     }
 
-    /// Where its λ-moves lead, on its level or above, each with its rule.
+    /// Returns the target of each hop and each call, with the move's rule.
     pub fn lambda_moves(&self) -> impl Iterator<Item = (NodeId, Option<RuleId>)> {
         let on_its_level = self.level.iter().map(|hop| (hop.to, hop.rule));
         on_its_level.chain(self.calls.iter().map(|call| (call.to, call.rule)))
     }
 
-    /// Whether a path that comes here can neither accept nor pop the top. `next` is the symbol under
-    /// the head if only acceptance is summed, and otherwise no path is hopeless.
+    /// Returns whether a path at this node can neither accept nor pop the top by λ-moves. `next` is
+    /// the symbol under the head if only acceptance is summed. If it is `None`, the result is
+    /// false.
     #[inline]
     pub fn is_hopeless(&self, next: Option<Read>) -> bool {
         self.exits.is_empty() && self.can_only_pop(next)
     }
 
-    /// Whether a path that comes here cannot accept unless it pops the top before the head moves.
+    /// Returns whether a path at this node cannot accept unless it pops the top before the head
+    /// moves. `next` is as in `is_hopeless`.
     #[inline]
     pub fn can_only_pop(&self, next: Option<Read>) -> bool {
         next.is_some_and(|next| !self.first.allows(next))
     }
 
-    /// Where reading this leads, if it is certain.
+    /// Returns the target of the move that reads this symbol, if that move is certain.
     #[inline(always)]
     pub fn certain_move(&self, read: Read) -> Option<Target> {
         let first = self.reads.get(self.first_reading(read))?;
         (first.is_certain && first.read == read).then_some(first.target)
     }
 
-    /// Where the moves that read this begin in `reads`, if there are any.
+    /// Returns the index in `reads` of the first move that reads this symbol, if there is such a
+    /// move. Otherwise the index is that of another move, or the length of the list.
     #[inline(always)]
     fn first_reading(&self, read: Read) -> usize {
         if self.reads.len() <= FEW_READS {
@@ -155,7 +164,7 @@ impl<V> Body<V> {
         }
     }
 
-    /// The part of `reads` that reads this.
+    /// Returns the range of `reads` that holds the moves that read this symbol.
     #[inline(always)]
     pub fn reading(&self, read: Read) -> Range<usize> {
         let first = self.first_reading(read);

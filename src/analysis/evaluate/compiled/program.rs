@@ -1,9 +1,19 @@
-//! A machine compiled for the evaluator, one node at a time and only as far as a run asks.
+//! A machine compiled for the evaluator. Nodes are compiled on demand, as a run reaches them.
 //!
-//! A node is a state with a top. A word below the top counts as one symbol, so that every move
-//! either stays on its level or pushes exactly one. λ-moves do not see the input, so the
-//! probability that they pop a node's top, its *exits*, is found here once for all positions.
-//! Those are the only equations that can fail to be linear.
+//! A *node* is a state with a top. When a rule writes several symbols, all but the topmost are
+//! treated as one compound symbol. So every λ-move that does not halt is either a *hop*, which
+//! stays on its level of the stack, or a *call*, which pushes exactly one symbol. A pop is a hop to
+//! a special *pop node*.
+//!
+//! An *exit* of a node is a state into which λ-moves alone can pop the node's top. λ-moves do not
+//! see the input, so the probability of each exit is computed once, for all positions. These
+//! probabilities are the least solution of a system of equations of degree at most 2, and are the
+//! only place where the evaluator meets equations that are not linear. For example:
+//!
+//! ```text
+//! in state q with top A:   pop with 1/3, or push another A with 2/3, staying in q
+//! the exit of (q, A):      x = 1/3 + 2/3 · x · x, whose least solution is 1/2
+//! ```
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -17,30 +27,32 @@ use crate::analysis::evaluate::equations::polynomial;
 use crate::limits::Budget;
 use crate::machine::{Answer, Endmarkers, Machine, Prob, RuleId, State, Symbol};
 
-/// An estimate of the memory for one term, piece of news or exit.
+/// An estimate of the memory for one term, one undelivered exit or one exit value.
 const BYTES_PER_ENTRY: usize = 160;
 
-/// For a state, a top and a next state, the probability that λ-moves alone pop the top into it.
+/// Maps (state, top, next state) to the probability that λ-moves alone pop the top into the next
+/// state.
 pub type Exits<V> = FxHashMap<(State, Symbol, State), V>;
 
-/// After an error a program is half built, and must be dropped.
+/// A compiled machine. An error may leave the program half built, and it must then be dropped.
 pub struct Program<'a, A: Arithmetic> {
     pub machine: &'a Machine,
     pub arithmetic: A,
     pub budget: &'a Budget,
     nodes: IndexSet<(State, Top), FxBuildHasher>,
     bodies: Vec<Body<A::Value>>,
-    /// Each word of several symbols, as its first and the rest. `Top` numbers them after the
-    /// symbols.
+    /// Each compound symbol, as its first symbol and the rest. `Top` numbers these words after the
+    /// machine's own symbols.
     words: IndexSet<(Symbol, Top), FxBuildHasher>,
     exit_values: Vec<A::Value>,
-    /// Exits that need not be solved for.
+    /// Exit probabilities that were computed elsewhere, and are used instead of solving for them.
     pub known_exits: Option<&'a Exits<Prob>>,
-    /// Whether it has a λ-loop that is no circuit, from which configurations would never get away.
+    /// Whether some compiled λ-loop is not a circuit. The configuration method cannot sum such a
+    /// loop, and would follow it for ever.
     pub has_loop: bool,
-    /// False only if every series of λ-moves from a compiled node ends with probability 1.
+    /// If this is false, the λ-moves from every compiled node end with probability 1.
     pub may_never_end: bool,
-    /// Whether an error has left it half built.
+    /// Whether an error has left the program half built.
     pub is_broken: bool,
 }
 
@@ -85,7 +97,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         self.node(state, top.into())
     }
 
-    /// The row that a pop into `state` uncovers. It is often the same as the last time.
+    /// Returns the row (`state`, `top`) that the pop node `pop` leads to when it uncovers `top`.
+    /// The pop node caches the last result, since it often uncovers the same symbol again.
     #[inline(always)]
     pub fn uncovered(&mut self, pop: NodeId, state: State, top: Symbol) -> NodeId {
         match self.body(pop).last_uncovered {
@@ -98,19 +111,19 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         }
     }
 
-    /// The row of the machine that a node is, if it is one.
+    /// Returns the node's state and top symbol, or `None` for a pop node or a compound top.
     pub fn as_row(&self, node: NodeId) -> Option<(State, Symbol)> {
         let (state, top) = self.nodes[node as usize];
         Some((state, self.as_symbol(top)?))
     }
 
-    /// The symbol of the machine that a top is, if it is one.
+    /// Returns the top as a symbol of the machine, or `None` for `GONE` or a compound symbol.
     #[inline]
     pub fn as_symbol(&self, Top(top): Top) -> Option<Symbol> {
         ((top as usize) < self.machine.stack.len()).then_some(Symbol(top))
     }
 
-    /// The state after the pop that a node stands for, if it stands for one.
+    /// Returns the state after the pop, if the node is a pop node.
     #[inline]
     pub fn as_pop(&self, node: NodeId) -> Option<State> {
         self.body(node).pops_into
@@ -121,7 +134,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         &self.bodies[node as usize]
     }
 
-    /// The probability, for each state, that λ-moves alone pop the node's top into it.
+    /// Returns each state into which λ-moves alone can pop the node's top, with the probability.
     pub fn exits(&self, node: NodeId) -> impl Iterator<Item = (State, &A::Value)> {
         self.body(node)
             .exits
@@ -129,13 +142,14 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             .map(|exit| (exit.state, &self.exit_values[exit.id as usize]))
     }
 
-    /// The same as `exits`, for a caller that goes on to add nodes.
+    /// Returns a copy of `exits`, for a caller that has to add nodes while it goes through the
+    /// list.
     pub fn copied_exits(&self, node: NodeId) -> Vec<(State, A::Value)> {
         let exits = self.exits(node);
         exits.map(|(state, p)| (state, p.clone())).collect()
     }
 
-    /// The exits of every row that is compiled.
+    /// Returns the exits of every compiled row.
     pub fn all_exits(&self) -> Exits<&A::Value> {
         let mut all = Exits::default();
         for node in 0..self.len() as NodeId {
@@ -146,12 +160,13 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         all
     }
 
-    /// Where the λ-moves of a node lead, on its level or above, each with its rule.
+    /// Returns the target of each hop and each call of the node, with the move's rule.
     pub fn lambda_moves(&self, node: NodeId) -> impl Iterator<Item = (NodeId, Option<RuleId>)> {
         self.body(node).lambda_moves()
     }
 
-    /// For each node, whether λ-moves lead from it to a goal without popping its top.
+    /// Returns, for each node, whether hops and calls lead from it to a node that satisfies `goal`.
+    /// The search does not go below the starting node's level of the stack.
     pub fn leading_to(&self, goal: impl Fn(NodeId) -> bool) -> Vec<bool> {
         let nodes = 0..self.len() as NodeId;
         let mut sources = vec![Vec::new(); self.len()];
@@ -173,20 +188,21 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         marked
     }
 
-    /// The symbols of a top, first to last.
+    /// Returns the symbols of a top, topmost first.
     pub fn spell(&self, top: Top) -> impl Iterator<Item = Symbol> {
         let rests = std::iter::successors(Some(top), |&top| self.split(top).map(|(_, rest)| rest));
         rests.map(|top| self.split(top).map_or(Symbol(top.0), |(first, _)| first))
     }
 
-    /// The first symbol of a word and the rest; `None` for a single symbol, and for `GONE`.
+    /// Splits a compound symbol into its first symbol and the rest. Returns `None` for a single
+    /// symbol and for `GONE`.
     fn split(&self, top: Top) -> Option<(Symbol, Top)> {
         self.words
             .get_index((top.0 as usize).checked_sub(self.machine.stack.len())?)
             .copied()
     }
 
-    /// Compiles a node and all that λ-moves lead to from it.
+    /// Compiles a node and every node that λ-moves reach from it, unless that has been done.
     #[inline]
     pub fn prepare(&mut self, node: NodeId) -> Result<(), Failure> {
         if self.body(node).compiled {
@@ -195,6 +211,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         self.close(node).inspect_err(|_| self.is_broken = true)
     }
 
+    /// Returns the target of a rule that enters the state `to` and replaces the top by `write`.
     fn target(&mut self, to: State, write: &[Symbol]) -> Target {
         match (self.machine.halts(to), write) {
             (Some(answer), _) => Target::Halt(answer),
@@ -217,7 +234,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         debug_assert!(!self.body(node).compiled);
         self.bodies[node as usize].compiled = true;
         if let Some((first, below)) = self.split(top) {
-            // A word unfolds by a move of no rule, which pushes its first symbol above the rest.
+            // A compound symbol unfolds by a call that belongs to no rule. The call pushes the
+            // first symbol above the rest.
             let call = Call {
                 to: self.row(state, first),
                 below,
@@ -277,7 +295,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
                 .any(|(_, rule)| machine.halts(rule.to) == Some(Answer::Accept));
     }
 
-    /// Compiles what becomes of the probability that no rule of a row takes.
+    /// Compiles the fate of the probability that no rule of the row takes: the answer at the end of
+    /// the tape, and the rejections of `otherwise: reject`.
     fn add_remainders(&mut self, node: NodeId, state: State, top: Symbol) {
         let machine = self.machine;
         let waiting = machine.lambda_total(state, top).complement();
@@ -306,10 +325,11 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         body.reads.sort_by_key(|reading| reading.read);
     }
 
-    /// Finds which exits exist, with their equations, and solves them.
+    /// Compiles the nodes that λ-moves reach from `root`, finds their exits, and solves the
+    /// equations for the exits' probabilities.
     ///
-    /// An exit is made only once some series of moves shows it, so every unknown is above 0. A node
-    /// of an earlier closure has all its exits and their values, so it needs no second look.
+    /// An exit is created only once some sequence of moves leads to it, so every unknown is
+    /// positive. A node compiled by an earlier call already has all its exits and their values.
     #[cold]
     fn close(&mut self, root: NodeId) -> Result<(), Failure> {
         let first_unknown = self.exit_values.len() as ExitId;
@@ -339,7 +359,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
                 self.budget,
             )?;
         }
-        // Only now do these become hops: the equations have them already, as `Listener::Return`.
+        // Add a hop for each push that λ-moves pop again. Adding these hops earlier would count
+        // them twice, since `Listener::Return` has put them into the equations.
         for excursion in closure.excursions {
             let call = &self.body(excursion.node).calls[excursion.call];
             let popped_again = &self.exit_values[excursion.exit as usize];
@@ -358,8 +379,9 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         Ok(())
     }
 
-    /// Notes what λ-moves can do from a strongly connected component. The components that it leads
-    /// to have been summarised already.
+    /// Records what λ-moves can do from a strongly connected component: whether they can end, their
+    /// FIRST set, and whether they loop. The components that it leads to must have been done
+    /// already.
     fn summarise(&mut self, mut nodes: Vec<NodeId>) {
         nodes.sort_unstable();
         let is_inside = |node: NodeId| nodes.binary_search(&node).is_ok();
@@ -370,8 +392,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             bodies().any(|body| body.can_end) || successors().any(|next| self.body(next).can_end);
         let grows = bodies().any(|body| body.calls.iter().any(|call| is_inside(call.to)));
         let can_pop = bodies().any(|body| !body.exits.is_empty());
-        // A path that returns to a loop for ever would sooner or later take any way out that has a
-        // probability above 0. A pop is a way out only of a loop that does not grow the stack.
+        // A path that keeps returning to a loop takes, with probability 1, any way out that has a
+        // probability above 0. A pop is a way out only if the loop does not grow the stack.
         self.may_never_end |= is_loop && !can_end && (grows || !can_pop);
         let first = FirstSet::of_component(&nodes, &self.bodies);
         for &node in &nodes {
@@ -383,8 +405,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         }
     }
 
-    /// Puts constants in place of the equations for rows. Every cycle passes a row, so none is
-    /// left.
+    /// Replaces the equation of each known exit by a constant. Exits are known for rows, and every
+    /// cycle of equations passes through a row, so no cycle is left to solve.
     fn take_known_exits(&mut self, known: &Exits<Prob>, closure: &mut Closure<A::Value>) {
         let mut values = FxHashMap::default();
         for (&(node, next), &exit) in &closure.exits {
@@ -402,7 +424,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         }
     }
 
-    /// Compiles a node, and has each of its λ-moves wait for the exits of the node it leads to.
+    /// Compiles a node, and makes each of its λ-moves listen for the exits of the move's target.
     fn open(&mut self, node: NodeId, closure: &mut Closure<A::Value>) {
         self.compile(node);
         closure.opened.push(node);
@@ -418,7 +440,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         }
     }
 
-    /// Adds what follows for a move, now that the node it waits on has this exit.
+    /// Delivers an exit to a listening move. A hop or a return gains a term in its node's equation,
+    /// and a call goes on to listen to the node that the pop uncovers.
     fn hear(&mut self, News { listener, exit }: News, closure: &mut Closure<A::Value>) {
         match listener {
             Listener::Hop { node, hop } => {
@@ -444,8 +467,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
                 };
                 closure.listen(uncovered, self.body(uncovered), next);
             }
-            // The two pops are independent, so their probabilities multiply. No other term has
-            // two unknowns.
+            // The two pops are independent, so their probabilities multiply. This is the only kind
+            // of term with two unknowns.
             Listener::Return { node, call, first } => {
                 let term = Monomial {
                     target: self.exit(node, exit.state, closure),
@@ -457,7 +480,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         }
     }
 
-    /// The unknown for popping the node's top into this state. A new one is told to all who wait.
+    /// Returns the unknown for popping the node's top into this state. If the unknown is new, it is
+    /// announced to the node's listeners.
     fn exit(&mut self, node: NodeId, state: State, closure: &mut Closure<A::Value>) -> ExitId {
         if let Some(&id) = closure.exits.get(&(node, state)) {
             return id;

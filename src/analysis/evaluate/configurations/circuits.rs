@@ -1,7 +1,9 @@
-//! λ-loops, as configurations meet them.
+//! Sums the λ-loops that the configuration method can handle.
 //!
-//! A *circuit* is a small strongly connected set of rows, among which λ-moves go round without
-//! pushing. The stack below stays as it is, so all the rounds can be summed at once.
+//! A *circuit* is a small strongly connected set of rows among which λ-moves go round without
+//! pushing. The stack beneath the top does not change, so one linear system gives the expected
+//! number of visits to each row, over any number of rounds. For example, a row that returns to
+//! itself with probability 1/3 is visited 1 + 1/3 + 1/9 + … = 3/2 times.
 
 use std::rc::Rc;
 
@@ -15,10 +17,11 @@ use crate::analysis::evaluate::compiled::program::Program;
 use crate::analysis::evaluate::equations::linear::Linear;
 use crate::machine::Prob;
 
-/// Each row of a circuit, with the expected number of visits to it before a path leaves. Where
-/// none can leave that is given as 0, since such paths add to no result.
+/// Each row of a circuit, with the expected number of visits to it before a path leaves the
+/// circuit. If no path can leave, the number is given as 0, since such paths add to neither answer.
 type RowVisits<V> = Rc<[(NodeId, V)]>;
 
+/// A cache of the solved circuits, by the row at which a path enters.
 pub struct Circuits<A: Arithmetic> {
     by_entry: FxHashMap<NodeId, RowVisits<A::Value>>,
 }
@@ -30,7 +33,7 @@ impl<A: Arithmetic> Circuits<A> {
         }
     }
 
-    /// For a path that enters its circuit at this row.
+    /// Returns the expected visits to each row, for a path that enters the circuit at `entry`.
     pub fn visits(
         &mut self,
         program: &mut Program<A>,

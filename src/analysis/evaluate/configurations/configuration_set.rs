@@ -1,4 +1,4 @@
-//! Weighted configurations, with equal ones merged.
+//! A set of weighted configurations. Adding a configuration again adds to its weight.
 
 use std::mem::{replace, take};
 
@@ -8,15 +8,15 @@ use crate::analysis::evaluate::arithmetic::semiring::Arithmetic;
 use crate::analysis::evaluate::compiled::node::NodeId;
 use crate::analysis::stacks::StackId;
 
-/// Up to so many configurations, looking at each is quicker than hashing.
+/// The first this many entries are searched linearly, which is quicker than hashing.
 const SHORT: usize = 8;
-/// Room is made for so many stacks at a time.
+/// `first_above` grows by about this many stacks at a time.
 const SPARE_STACKS: usize = 32;
 
-/// A configuration, apart from the head.
+/// A configuration without the head position, which is the same for the whole set.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RowAndStack {
-    /// Its state and its top.
+    /// The state and the top symbol.
     pub row: NodeId,
     pub below: StackId,
 }
@@ -28,12 +28,12 @@ pub struct Weighted<V> {
 
 pub struct ConfigurationSet<V> {
     entries: Vec<Weighted<V>>,
-    /// For each stack, the first entry that is above it. That is out of date unless the entry there
-    /// has this stack, so nothing needs clearing.
+    /// For each stack, the index of the first entry whose `below` is that stack. An index counts
+    /// only if the entry there really has that stack, so the table never needs clearing.
     first_above: Vec<u32>,
-    /// Where to find each other entry after the first `SHORT`.
+    /// The index of each entry that is neither among the first `SHORT` nor found by `first_above`.
     index: FxHashMap<RowAndStack, usize>,
-    /// Empty, and kept for its buffer.
+    /// An empty list, kept so that its allocation can be reused.
     spare: Vec<Weighted<V>>,
 }
 
@@ -77,7 +77,8 @@ impl<V> ConfigurationSet<V> {
         &mut self.first_above[stack.index()]
     }
 
-    /// Where a place is or will be, if another has the same stack.
+    /// Returns the index of a configuration, or the index that it will get if it is new. This is
+    /// the slow path, for when the first entry with the same stack has a different row.
     fn position(&mut self, place: RowAndStack) -> usize {
         let end = self.entries.len();
         let mut first = self.entries.iter().take(SHORT);
@@ -88,24 +89,25 @@ impl<V> ConfigurationSet<V> {
         }
     }
 
-    /// Moves the one entry that there is.
+    /// Changes the configuration of the only entry, and keeps its weight.
     pub fn move_lone(&mut self, to: RowAndStack) {
         debug_assert_eq!(self.entries.len(), 1);
         self.entries[0].place = to;
         *self.first_above(to.below) = 0;
     }
 
-    /// Takes out all entries.
+    /// Removes and returns all entries.
     pub fn take(&mut self) -> Vec<Weighted<V>> {
         if !self.index.is_empty() {
             self.index.clear();
-            // Clearing takes as long as the table is large, so it must not stay far too large.
+            // Clearing takes time in proportion to the capacity, so keep the capacity modest.
             self.index.shrink_to(4 * self.entries.len());
         }
         replace(&mut self.entries, take(&mut self.spare))
     }
 
-    /// The list from `take`, once it is empty. Using it again saves an allocation for each step.
+    /// Takes back the list that `take` returned, once it is empty. Reusing the list saves an
+    /// allocation in each step.
     pub fn give_back(&mut self, list: Vec<Weighted<V>>) {
         debug_assert!(list.is_empty());
         self.spare = list;

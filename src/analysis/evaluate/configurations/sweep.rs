@@ -1,8 +1,18 @@
-//! The plain way to evaluate a word: carry the probability of each configuration along the tape.
+//! The configuration method: carry the probability of each configuration along the tape.
 //!
-//! It is the quickest way while paths meet again in few configurations, as on a counter. But there
-//! may be exponentially many, and a λ-loop that pushes never lets it go on, so `race` watches
-//! over it.
+//! This is the forward algorithm, with a state and a whole stack in place of a state. Paths that
+//! reach the same configuration are merged. If each `a` pushes A or leaves the stack alone, with
+//! probability 1/2 each:
+//!
+//! ```text
+//! start      Z0: 1
+//! after a    Z0: 1/2   A Z0: 1/2
+//! after aa   Z0: 1/4   A Z0: 1/2   A A Z0: 1/4
+//! ```
+//!
+//! The work for each symbol grows with the number of configurations, so this is the quickest method
+//! while there are few, as on a counter. But there may be exponentially many, and a λ-loop that
+//! pushes makes infinitely many. `race` switches to the summary method in those cases.
 
 use std::mem::take;
 
@@ -15,7 +25,7 @@ use crate::analysis::evaluate::summaries::sweep::{Totals, Visits};
 use crate::analysis::stacks::{StackId, StackNode, Stacks};
 use crate::machine::{Answer, Configuration, Prob, Read, StackWord, Symbol, Tape};
 
-/// A lone configuration looks at the budget after so many symbols, read or pushed.
+/// `read_while_certain` checks the budget each time it has read or pushed this many symbols.
 const CHECK_EVERY: usize = 1024;
 
 pub struct Configurations<'t, A: Arithmetic> {
@@ -26,14 +36,16 @@ pub struct Configurations<'t, A: Arithmetic> {
     zero: A::Value,
     /// The configurations whose λ-moves are still to be made.
     pub unsettled: ConfigurationSet<A::Value>,
-    /// Those whose λ-moves are made, and which wait for the head to move.
+    /// The configurations whose λ-moves have been made, and which wait for the head to move.
     pub resting: Vec<Weighted<A::Value>>,
+    /// The probabilities of the paths that have accepted and rejected so far.
     pub halted: Totals<A::Value>,
     /// If this is false, only the probability of accepting is summed.
     pub sums_rejection: bool,
-    /// If they are wanted. Those of `resting` count once the head moves on.
+    /// The expected visits to each row, if they are wanted. A resting configuration is counted when
+    /// the head moves on or the run stops.
     pub visits: Option<Visits<A::Value>>,
-    /// The weights multiplied and the symbols pushed so far.
+    /// The number of weights multiplied and symbols pushed so far. `race` uses it as a clock.
     pub work: usize,
     /// The latest estimate of the memory in use.
     pub bytes: usize,
@@ -70,16 +82,16 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         all
     }
 
-    /// How many there are.
+    /// Returns the number of configurations.
     #[inline]
     pub fn width(&self) -> usize {
         self.unsettled.entries().len() + self.resting.len()
     }
 
-    /// Makes one wave of λ-moves, or else moves the head. Returns false if neither is left to do,
-    /// and `halted` is the result.
+    /// Lets each unsettled configuration make one λ-move or, if there is none, moves the head.
+    /// Returns false once no configuration is left, and `halted` is then the result.
     pub fn step(&mut self, program: &mut Program<A>) -> Result<bool, Failure> {
-        // That shortcut counts no visits.
+        // The fast path does not count visits, so it is skipped when visits are wanted.
         if self.resting.is_empty() && self.visits.is_none() {
             self.read_while_certain(program)?;
         }
@@ -94,7 +106,8 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         Ok(self.width() > 0)
     }
 
-    /// A lone configuration with one move has nothing to merge with, and keeps its weight.
+    /// The fast path for deterministic stretches. While there is a single configuration and its
+    /// move has probability 1, follows the moves without merging or multiplying.
     #[inline(never)]
     fn read_while_certain(&mut self, program: &mut Program<A>) -> Result<(), Failure> {
         let (&[Weighted { mut place, .. }], Some(read_so_far)) =
@@ -149,15 +162,16 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         Ok(())
     }
 
-    /// Makes the λ-moves of one configuration, but for those within its circuit. Then it rests if it
-    /// can also wait for the head, and otherwise its visit is over.
+    /// Makes the λ-moves of one configuration, except for those within its circuit. The
+    /// configuration then joins `resting` if its row can also read or stop.
     #[inline(always)]
     fn leave(&mut self, program: &mut Program<A>, from: Weighted<A::Value>) {
         let row = from.place.row;
-        // By index, because a pop may add a row to the program.
+        // Loop by index, because a pop may add a row to the program.
         for index in 0..program.body(row).level.len() {
             let hop = &program.body(row).level[index];
-            // A popped hop sums up moves that are made one by one here.
+            // Skip a `popped` hop, which abbreviates moves that this method makes one by one, and a
+            // hop within a circuit, which `Circuits` has summed.
             if !hop.popped && !hop.circles {
                 let weight = program.arithmetic.mul(&from.weight, &hop.weight);
                 self.make(program, from.place, Target::Level(hop.to), weight);
@@ -209,7 +223,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         Ok(())
     }
 
-    /// The tape is over, so the resting configurations give their answers.
+    /// Lets the resting configurations give their answers at the end of the tape.
     fn stop(&mut self, program: &Program<A>) {
         for from in take(&mut self.resting) {
             self.count_visit(program, &from);
@@ -219,7 +233,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         }
     }
 
-    /// Ends paths of probability `weight` · `p` with this answer.
+    /// Adds `weight` · `p` to the total for this answer, if that total is being summed.
     #[inline]
     fn halt(&mut self, program: &Program<A>, answer: Answer, weight: &A::Value, p: &A::Value) {
         if answer == Answer::Accept || self.sums_rejection {
@@ -239,7 +253,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         }
     }
 
-    /// Makes one move that does not halt. `weight` includes its probability.
+    /// Makes one move that does not halt. `weight` already includes the move's probability.
     #[inline(always)]
     fn make(
         &mut self,
@@ -254,7 +268,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         }
     }
 
-    /// Where a move arrives; nowhere if it halts, or pops the last symbol.
+    /// Returns the configuration after a move, or `None` if the move halts or pops the last symbol.
     #[inline(always)]
     fn arrival(
         &mut self,
@@ -279,7 +293,8 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         }
     }
 
-    /// Symbol by symbol, so that equal stacks are equal however they were pushed.
+    /// Pushes `covered` onto the stack. A compound symbol is pushed one symbol at a time, so that
+    /// equal stacks get the same id however they were built.
     #[inline(always)]
     fn push(&mut self, program: &Program<A>, stack: StackId, covered: Top) -> StackId {
         match program.as_symbol(covered) {
@@ -299,8 +314,9 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         self.stacks.push_word(stack, top_first)
     }
 
-    /// Takes the weight of `sample` to be of the usual length. `elsewhere` counts the
-    /// configurations that are in neither list just now.
+    /// Estimates the memory in use and checks it against the budget. The estimate assumes that
+    /// every weight is as long as that of `sample`. `elsewhere` counts the configurations that are
+    /// currently in neither `unsettled` nor `resting`.
     #[inline(always)]
     fn check(
         &mut self,

@@ -1,13 +1,14 @@
-//! The tape of the evaluator.
+//! The input of the summary method, which is either one word or many words at once.
 
 use crate::machine::Letter;
 
-/// What the head can meet: one word, or all words at once.
+/// A tape on which each position holds one or more weighted letters. A word has one letter at each
+/// position. `one_pass` puts every letter at every position, to evaluate all words at once.
 pub trait Columns<V> {
     fn len(&self) -> usize;
-    /// The letters at a position, each with a weight; `None` stands for 1.
+    /// Returns the letters at a position, each with a weight. `None` stands for the weight 1.
     fn letters(&self, position: usize) -> impl Iterator<Item = (Letter, Option<V>)>;
-    /// Whether a result is wanted for an input that ends after this many letters.
+    /// Returns whether a result is wanted for an input that ends after this many letters.
     fn may_end(&self, length: usize) -> bool;
 }
 

@@ -1,4 +1,5 @@
-//! The stacks of all paths at once, as frames that point to their callers.
+//! The stacks of all paths at once, as a graph-structured stack: each frame points to the frames
+//! that pushed it. `sweep` defines frames, callers and groups.
 
 use std::ops::Range;
 
@@ -6,30 +7,32 @@ use crate::analysis::evaluate::arithmetic::semiring::Arithmetic;
 use crate::analysis::evaluate::arithmetic::star_elimination::Edge;
 use crate::analysis::evaluate::compiled::node::{NodeId, Top};
 
-/// Frames are numbered as they are begun. A group is known by its first frame.
+/// Frames are numbered in the order of creation. A group is identified by the id of its first
+/// frame.
 pub type FrameId = u32;
 
-/// The frame of the lowest cell. It is begun once, and has no caller.
+/// The frame of the bottom cell of the stack. It is begun once, and has no caller.
 pub const LOWEST: FrameId = 0;
 
 struct Frame<V> {
     group: FrameId,
-    /// The expected number of times that it is begun, from the start of the run. It is computed only
-    /// when it is needed.
+    /// The *outer weight*: the expected number of times that a run begins this frame. An item's
+    /// weight times this is its weight from the start of the run. It is computed only on demand.
     outer: Option<V>,
-    /// Its part of `Frames::callers`, oldest first.
+    /// The range of `Frames::callers` that holds this frame's callers, oldest first.
     callers: Range<u32>,
 }
 
-/// A frame that pushed another, and goes on with `below` on top once that is popped.
+/// A frame that pushed another frame. It continues with `below` on top once the pushed symbol has
+/// been popped.
 pub struct Caller<V> {
     pub frame: FrameId,
     pub below: Top,
-    /// From the start of `frame` up to and including the push.
+    /// The weight of the paths from the start of `frame` up to and including the push.
     pub weight: V,
 }
 
-/// A push at this position, which is to begin a frame.
+/// A push at the current position, whose frame has not been created yet.
 pub struct Push<V> {
     pub start: NodeId,
     /// The frame for `start`, once `begin_group` has numbered it.
@@ -50,13 +53,14 @@ impl<V> Push<V> {
 pub struct Frames<V> {
     frames: Vec<Frame<V>>,
     callers: Vec<Caller<V>>,
-    /// Every frame before this one has its outer weight.
+    /// Every frame with a smaller id has its outer weight.
     solved: FrameId,
-    /// Memory held by the numbers in both.
+    /// The heap memory of the numbers in `frames` and `callers`.
     heap_bytes: usize,
 }
 
-/// How far the frames had come. They only grow, so this is enough to go back.
+/// A checkpoint for `Frames::go_back`. Frames and callers are only appended, so the lengths
+/// suffice.
 #[derive(Clone, Copy)]
 pub struct Mark {
     frames: usize,
@@ -87,7 +91,8 @@ impl<V: Clone> Frames<V> {
         outer.expect("outer weights are solved for before they are used")
     }
 
-    /// The oldest group that lacks its outer weights, unless it is newer than `frame`.
+    /// Returns the frames of the oldest group that lacks its outer weights, or `None` if every
+    /// frame up to `frame` has its outer weight.
     pub fn unsolved_group(&mut self, frame: FrameId) -> Option<Range<FrameId>> {
         while self.solved <= frame && self.frames[self.solved as usize].outer.is_some() {
             self.solved += 1;
@@ -100,7 +105,7 @@ impl<V: Clone> Frames<V> {
         Some(group..group + members.count() as FrameId)
     }
 
-    /// Oldest first, so those of the frame's own group come last.
+    /// Returns the frame's callers, oldest first. So the callers from its own group come last.
     pub fn callers(&self, frame: FrameId) -> &[Caller<V>] {
         let range = &self.frames[frame as usize].callers;
         &self.callers[range.start as usize..range.end as usize]
@@ -116,7 +121,8 @@ impl<V: Clone> Frames<V> {
         self.next_id() - 1
     }
 
-    /// Adds a caller of the newest frame. Callers come in order, so equal ones meet and are summed.
+    /// Adds a caller to the newest frame. Callers must be added in sorted order, so that equal
+    /// callers are adjacent and their weights can be summed.
     pub fn add_caller<A: Arithmetic<Value = V>>(&mut self, arithmetic: &A, caller: Caller<V>) {
         let newest = self.frames.len() - 1;
         let range = &mut self.frames[newest].callers;
@@ -132,8 +138,9 @@ impl<V: Clone> Frames<V> {
         range.end += 1;
     }
 
-    /// The equation outer(frame) = Σ outer(caller) · weight. Older callers are known, and their
-    /// sum is returned. Those of the same group become edges, numbered from the group's first.
+    /// Builds the equation outer(frame) = Σ outer(caller) · weight, and returns its constant term,
+    /// which comes from the callers in older groups. The callers in the frame's own group are
+    /// unknowns. They are appended to `edges`, numbered from the group's first frame.
     pub fn outer_equation<A: Arithmetic<Value = V>>(
         &self,
         arithmetic: &A,

@@ -1,4 +1,5 @@
-//! The items of a sweep: those that wait for their turn, and those being solved for together.
+//! The Earley items of a sweep: a queue of the items that wait to make their λ-moves, and the
+//! linear system in which the items of one group are solved together.
 
 use std::collections::BinaryHeap;
 use std::collections::hash_map::Entry;
@@ -12,7 +13,8 @@ use crate::analysis::evaluate::compiled::node::NodeId;
 use crate::analysis::evaluate::compiled::program::Program;
 use crate::analysis::evaluate::equations::linear::Linear;
 
-/// A frame, with the node that its level has come to. Items of newer frames are greater.
+/// An Earley item: a frame, with the node that has been reached on the frame's level of the stack.
+/// Items of newer frames compare as greater.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Item {
     pub frame: FrameId,
@@ -22,9 +24,9 @@ pub struct Item {
 /// The items whose λ-moves at this position are still to be made, with their weights so far.
 pub struct Pending<V> {
     weights: FxHashMap<Item, V>,
-    /// The keys of `weights`, each once.
+    /// The keys of `weights`, each once, with an item of the newest frame on top.
     newest: BinaryHeap<Item>,
-    /// The calls of `credit` so far.
+    /// The number of calls to `credit` so far, as a measure of work.
     pub credits: usize,
 }
 
@@ -54,7 +56,7 @@ impl<V> Pending<V> {
         self.newest.peek().map(|item| item.frame)
     }
 
-    /// Takes out the newest item, unless its frame is older than `oldest`.
+    /// Removes and returns an item of the newest frame, unless that frame is older than `oldest`.
     #[inline]
     pub fn pop(&mut self, oldest: FrameId) -> Option<(Item, V)> {
         debug_assert_eq!(self.weights.len(), self.newest.len());
@@ -65,16 +67,18 @@ impl<V> Pending<V> {
     }
 }
 
-/// The linear system of one group. It is empty between groups, and keeps its buffers.
+/// The linear system for the items of one group. The lists are emptied between groups, and their
+/// allocations are reused.
 pub struct Batch<V> {
     pub items: Vec<Item>,
     /// The constant terms, and after `solve` the solution.
     pub weights: Vec<V>,
     pub edges: Vec<Edge<V>>,
-    /// The places of the first items. It is filled only once an edge needs it.
+    /// The index in `items` of each item. `link` fills the map on demand, so it covers only a
+    /// prefix of `items`.
     places: FxHashMap<Item, u32>,
     linear: Linear,
-    /// The unknowns and edges of all systems so far.
+    /// The number of unknowns and edges in all systems so far, as a measure of work.
     pub solved: usize,
 }
 
@@ -96,7 +100,8 @@ impl<V: Clone> Batch<V> {
         self.weights.push(weight);
     }
 
-    /// Adds a move from the item at `from`. If `to` is new, it joins with the weight `zero`.
+    /// Adds a move from the item at index `from` to the item `to`. If `to` is not in the batch yet,
+    /// it is added with the weight `zero`.
     pub fn link(&mut self, from: usize, to: Item, weight: &V, zero: &V) {
         for place in self.places.len()..self.items.len() {
             let earlier = self.places.insert(self.items[place], place as u32);
@@ -126,7 +131,8 @@ impl<V: Clone> Batch<V> {
             program.budget,
         )?;
         self.edges.clear();
-        // `clear` would take as long as the largest batch so far, and most batches are tiny.
+        // Remove the keys one by one. `clear` takes time in proportion to the largest batch so far,
+        // and most batches are tiny.
         for item in &self.items[..self.places.len()] {
             self.places.remove(item);
         }

@@ -1,5 +1,6 @@
-//! Evaluation by pop summaries, which is a weighted Earley parser for pushdown automata. It takes
-//! cubic time at worst, whatever the number of stacks. Start with `sweep`.
+//! The summary method: evaluation by pop summaries, which is a weighted Earley parser for pushdown
+//! automata. It takes a cubic number of steps at worst, whatever the number of stacks. Start with
+//! `sweep`, which defines the terms.
 
 pub mod columns;
 pub mod frames;

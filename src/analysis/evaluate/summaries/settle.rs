@@ -1,4 +1,10 @@
-//! The λ-moves of one position of a sweep.
+//! Makes all the λ-moves at one position of a sweep. In an Earley parser these are the completion
+//! and prediction steps.
+//!
+//! First the groups of earlier positions are settled, newest first, because a pop passes weight
+//! only to the same or an older group. Then the pushes at this position begin a new group. λ-moves
+//! can form cycles within a group, so the weights of its items are found by solving a linear
+//! system.
 
 use rustc_hash::FxHashMap;
 
@@ -8,14 +14,16 @@ use super::sweep::Sweep;
 use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Failure};
 use crate::analysis::evaluate::compiled::node::{NodeId, Top};
 
-/// The copies of a live item's weight that the estimate of memory allows for.
+/// The memory estimate allows for this many copies of each live item's weight.
 const COPIES_PER_ITEM: usize = 3;
 
 impl<A: Arithmetic> Sweep<'_, '_, A> {
-    /// Turns the pending items and the pushes into the live items of this position.
+    /// Makes the λ-moves of the pending items and the pushes, which gives the live items of this
+    /// position. Adds the λ-moves that halt to `halted`.
     pub fn settle(&mut self) -> Result<(), Failure> {
         self.sharing.next_position();
-        // A group gets weight only from itself and newer ones, so each is settled once.
+        // A group receives weight only from itself and from newer groups, so going from newest to
+        // oldest settles each group once.
         while let Some(frame) = self.pending.newest_frame() {
             self.settle_group(self.frames.group(frame))?;
         }
@@ -29,7 +37,8 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
         let mut bytes = self.frames.bytes();
         for (item, weight) in &self.live {
             bytes += COPIES_PER_ITEM * size_of::<A::Value>() + A::heap_bytes(weight);
-            // A halt ends the path whatever is below, so it counts for every way into the frame.
+            // A halt ends the path whatever is lower on the stack, so its weight is multiplied by
+            // the frame's outer weight.
             for (answer, p) in &self.program.body(item.node).halts {
                 if !self.sums(*answer) {
                     continue;
@@ -45,8 +54,8 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
         Ok(self.program.budget.check_memory(bytes)?)
     }
 
-    /// Settles a group of an earlier position. Its callers' weights are known by now, so the
-    /// equations are linear.
+    /// Makes the λ-moves of the pending items in a group from an earlier position. The weights of
+    /// the group's callers are known by now, so the equations are linear.
     fn settle_group(&mut self, group: FrameId) -> Result<(), Failure> {
         self.program.budget.check()?;
         while let Some((item, weight)) = self.pending.pop(group) {
@@ -83,7 +92,8 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
         self.finish_batch(group, &delegated)
     }
 
-    /// Adds the λ-moves of an item of the batch that stay on its level, with or without the pops.
+    /// Adds an edge for each hop of the batch's item at `index`, except for hops that the lookahead
+    /// rules out. Hops that pop are included only if `with_pops` is set.
     fn link_hops(&mut self, index: usize, with_pops: bool) {
         let Item { frame, node } = self.batch.items[index];
         for hop in &self.program.body(node).level {
@@ -103,7 +113,8 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
         }
     }
 
-    /// Adds the pops that λ-moves lead to from an item of the batch, each as a single move.
+    /// Adds an edge from the batch's item at `index` for each exit of its node. The edge stands for
+    /// all the sequences of λ-moves that pop the top into that state.
     fn link_exits(&mut self, index: usize) {
         let Item { frame, node } = self.batch.items[index];
         for (state, p) in self.program.copied_exits(node) {
@@ -112,15 +123,18 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
         }
     }
 
-    /// Solves the batch, hands its pops to older groups, and notes its pushes. `delegated` lists the
-    /// items that make no λ-moves themselves, by their rising indices in the batch.
+    /// Solves the batch, passes the weight of its pops to older groups, and records its pushes and
+    /// live items.
+    ///
+    /// `delegated` lists, in increasing order, the indices of the items that do not make their own
+    /// moves. Such an item calls a shared frame (see `sharing`), unless it can only pop.
     fn finish_batch(&mut self, group: FrameId, delegated: &[usize]) -> Result<(), Failure> {
         self.batch.solve(self.program)?;
         let solved = self.batch.items.drain(..).zip(self.batch.weights.drain(..));
         for (index, (Item { frame, node }, weight)) in solved.enumerate() {
             let body = self.program.body(node);
             if let Some(state) = body.pops_into {
-                // The callers within the group were edges of the batch.
+                // The callers within the group were edges of the batch, so only older ones remain.
                 let oldest_first = self.frames.callers(frame).iter();
                 for caller in oldest_first.take_while(|caller| caller.frame < group) {
                     let node = self.program.node(state, caller.below);
@@ -148,7 +162,8 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
                 }
                 self.live.push((Item { frame, node }, weight));
             } else if !body.can_only_pop(self.lookahead) {
-                // Nothing is left below the shared frame, so its pop is this frame's pop too.
+                // Call the shared frame for this node. The call leaves nothing beneath it, so
+                // popping the shared frame pops this frame too.
                 let below = Top::GONE;
                 self.pushes.push(Push::new(
                     node,
@@ -163,8 +178,9 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
         Ok(())
     }
 
-    /// Begins a frame for each node pushed here. What happens above a symbol does not depend on
-    /// what is below it, so one frame, started with weight 1, serves all its callers.
+    /// Begins a frame for each node that is pushed at this position. What happens above a symbol
+    /// does not depend on what is below it, so one frame, started with weight 1, serves all its
+    /// callers.
     fn begin_group(&mut self) -> Result<(), Failure> {
         let group = self.frames.next_id();
         let mut started: FxHashMap<NodeId, FrameId> = FxHashMap::default();
@@ -183,7 +199,9 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
         let mut index = 0;
         while let Some(&Item { frame, node }) = self.batch.items.get(index) {
             let body = self.program.body(node);
-            // A unit production leads to a nonterminal that has a frame of its own anyway.
+            // If a hop has led to a node with several calls, call that node's own frame instead of
+            // repeating the calls here. In a grammar this is a unit production A → B, where B
+            // usually has a frame anyway.
             if body.calls.len() > 1 && start(node, &mut self.batch) != frame {
                 delegated.push(index);
             } else {
@@ -192,7 +210,8 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
                         start(call.to, &mut self.batch);
                     }
                 }
-                // A pop at the position of its push is left out: the exits have counted it.
+                // Leave out the pops. The exits already count every pop that happens at the same
+                // position as its push.
                 self.link_hops(index, false);
             }
             index += 1;
@@ -205,7 +224,7 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
         Ok(())
     }
 
-    /// Makes the new frames, and files the pushes as their callers.
+    /// Creates the frames of the new group, and records each push as a caller of its frame.
     fn link_group(&mut self, group: FrameId) {
         let arithmetic = &self.program.arithmetic;
         self.pushes
@@ -223,8 +242,11 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
         }
     }
 
-    /// Solves for the outer weights that the live items need. A grammar accepts only in its lowest
-    /// frame, so if acceptance alone is summed, its left recursion needs no equations.
+    /// Computes the outer weights up to the newest frame in which a live item needs one.
+    ///
+    /// If only acceptance is summed, an item needs its outer weight only if it can accept or is in
+    /// a sink. A grammar's machine accepts only in the lowest frame, so no equations then have to
+    /// be solved for its left recursion.
     fn solve_outer_weights(&mut self) -> Result<(), Failure> {
         let items = self.live.iter().map(|(item, _)| item);
         let needy = items.filter(|item| {

@@ -1,13 +1,17 @@
-//! Evaluating by summaries: one pass over the tape, written once over a number type and a tape type.
+//! The main loop of the summary method: one pass over the tape, generic in the number type and in
+//! the kind of tape. The parent module `evaluate` has a worked example.
 //!
-//! A *frame* is a symbol pushed at some position, shared by all paths that push it there in the
-//! same state. An *item* is a frame with the node that its level has come to, weighted by the
-//! probability of getting there from the frame's start. When a frame's symbol is popped, that
-//! weight is its pop summary, and goes to each of its *callers*. So the time is cubic at worst,
-//! and linear when there is one path. Only the items of the current position are kept.
+//! A *frame* stands for a symbol pushed at some position, and is shared by all paths that push that
+//! symbol there in the same state. The frames that pushed it are its *callers*. An *item*, as in an
+//! Earley parser, is a frame with the node that has been reached on the frame's level of the stack.
+//! Its weight is the probability of getting there from the frame's start. When a frame's symbol is
+//! popped, that weight is a pop summary, and is passed to each caller.
 //!
-//! The frames begun at one position form a *group*. Pops lead only to the same or an older group,
-//! so groups are settled newest first, each by one linear system. `settle` does that.
+//! The number of steps is cubic in the length of the word at worst, and linear when there is one
+//! path. Only the items of the current position are kept.
+//!
+//! The frames begun at one position form a *group*. A pop leads only to the same or an older group,
+//! so `settle` handles the groups newest first, each by one linear system.
 
 use std::iter::once;
 use std::mem::{replace, take};
@@ -26,8 +30,8 @@ use crate::machine::{Answer, Configuration, Endmarkers, Prob, Read, State, Symbo
 /// A value for accept and one for reject, indexed by `Answer`.
 pub type Totals<V> = [V; 2];
 
-/// The expected number of visits to each state and top, by what is under the head. Where that is
-/// infinite the number means nothing, but no path ends in such a row.
+/// The expected number of visits to each row, for each symbol under the head. If the true number is
+/// infinite, the stored value is meaningless. That is harmless, since no path ends in such a row.
 pub type Visits<V> = FxHashMap<(State, Symbol, Read), V>;
 
 pub struct Sweep<'p, 'a, A: Arithmetic> {
@@ -37,12 +41,14 @@ pub struct Sweep<'p, 'a, A: Arithmetic> {
     pub frames: Frames<A::Value>,
     pub pending: Pending<A::Value>,
     pub pushes: Vec<Push<A::Value>>,
-    /// The settled items of this position.
+    /// The items of this position whose λ-moves have been made, with their weights.
     pub live: Vec<(Item, A::Value)>,
+    /// The probabilities of the paths that have accepted and rejected so far.
     pub halted: Totals<A::Value>,
     pub batch: Batch<A::Value>,
     pub sharing: Sharing,
-    /// The symbol under the head, if only the probability of accepting is summed.
+    /// The symbol under the head if only the probability of accepting is summed, and `None` if both
+    /// answers are summed.
     pub lookahead: Option<Read>,
     pub visits: Option<Visits<A::Value>>,
 }
@@ -66,7 +72,8 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         }
     }
 
-    /// The totals from a configuration, for each length at which the tape may end.
+    /// Runs the tape from a configuration, and returns the totals for each length at which the tape
+    /// may end.
     pub fn run<T: Columns<A::Value> + ?Sized>(
         &mut self,
         from: &Configuration,
@@ -97,12 +104,13 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         Ok(results)
     }
 
-    /// A count of the steps so far, each of which is an operation or two on numbers.
+    /// Returns the number of steps so far. A step is one or two operations on numbers.
     pub fn work(&self) -> usize {
         self.pending.credits + self.batch.solved
     }
 
-    /// Each cell of the given stack is a frame in a group of its own, called by the cell below.
+    /// Sets up the starting configuration. Each cell of its stack becomes a frame in a group of its
+    /// own, whose caller is the cell below.
     fn begin(&mut self, from: &Configuration) -> Result<(), Failure> {
         if let Some(answer) = self.program.machine.halts(from.state) {
             self.halted[answer as usize] = self.one.clone();
@@ -129,12 +137,12 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         self.settle()
     }
 
-    /// Whether the probability of this answer is summed.
+    /// Returns whether the probability of this answer is being summed.
     pub fn sums(&self, answer: Answer) -> bool {
         answer == Answer::Accept || self.lookahead.is_none()
     }
 
-    /// The totals if the tape ends here.
+    /// Returns the totals for a tape that ends at the current position.
     pub fn totals_on_stopping(&mut self) -> Totals<A::Value> {
         self.record(Read::Lambda);
         let arithmetic = &self.program.arithmetic;
@@ -154,7 +162,8 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         totals
     }
 
-    /// The totals if $ comes here. The sweep is left as it was, since longer words may follow.
+    /// Returns the totals for a tape that has $ next. The sweep is restored afterwards, since
+    /// longer words may follow.
     fn totals_after_endmarker(&mut self) -> Result<Totals<A::Value>, Failure> {
         let halted = self.halted.clone();
         let live = self.live.clone();
@@ -167,7 +176,7 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         Ok(totals)
     }
 
-    /// Counts the visits of this position, if they are wanted.
+    /// Adds the live items to the counts of visits, if visits are wanted.
     fn record(&mut self, next: Read) {
         let Some(visits) = &mut self.visits else {
             return;
@@ -184,7 +193,8 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         }
     }
 
-    /// Moves the head one cell.
+    /// Moves the head over one cell, and then makes the λ-moves. `column` lists the symbols in the
+    /// cell, each with a weight, where `None` stands for 1.
     pub fn read(
         &mut self,
         column: impl Iterator<Item = (Read, Option<A::Value>)>,
@@ -193,8 +203,8 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         for (read, scale) in column {
             self.record(read);
             if let Some(scale) = &scale {
-                // A path that has halted answers for every way in which the word goes on, so it
-                // takes the weight of each letter too.
+                // A path that has halted gives its answer on every continuation of the word, so its
+                // total is also multiplied by the sum of the letters' weights.
                 let before = halted_before.get_or_insert_with(|| {
                     replace(&mut self.halted, [self.zero.clone(), self.zero.clone()])
                 });
@@ -217,7 +227,7 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         self.settle()
     }
 
-    /// Makes the moves of one item that read this.
+    /// Makes the moves of one item that read this symbol. This is an Earley parser's scanning step.
     fn fire(&mut self, item: Item, read: Read, weight: &A::Value) -> Result<(), Failure> {
         let frame = item.frame;
         let moves = self.program.body(item.node).reading(read);
@@ -233,7 +243,7 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
                 &arithmetic.mul(weight, p),
             );
         }
-        // By index, because a push may compile more of the program.
+        // Loop by index, because a push may compile more of the program.
         for index in moves {
             let reading = &self.program.body(item.node).reads[index];
             let arithmetic = &self.program.arithmetic;
@@ -278,8 +288,9 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         Ok(())
     }
 
-    /// The paths that pop the new symbol before the next read go straight back to the caller, by
-    /// the exits. So `begin_group` leaves them out, and none is counted twice.
+    /// Records a push by a reading move. The paths that pop the new symbol again before the next
+    /// read return to the caller here, by the exits of `start`. `begin_group` leaves those paths
+    /// out, so that none is counted twice.
     fn push_on_reading(&mut self, start: NodeId, caller: Caller<A::Value>) -> Result<(), Failure> {
         self.program.prepare(start)?;
         for (state, p) in self.program.copied_exits(start) {

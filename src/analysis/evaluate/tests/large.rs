@@ -1,4 +1,5 @@
-//! Large λ-loops and grammars, against plain methods that share no code with the evaluator.
+//! Checks the evaluator on large λ-loops and grammars, against simple methods that share no code
+//! with it.
 
 use std::fmt::Write;
 
@@ -55,7 +56,7 @@ fn a_large_lambda_loop_agrees_with_plain_elimination() {
             "endmarkers: right\ninput: [a]\nstart: q0\naccept: yes\nreject: no\nrules:\n"
                 .to_owned();
         let mut lambda = vec![vec![BigRational::zero(); n]; n];
-        // For each state: the probability of reading, the state after an a, and the answer on $.
+        // For each state: the probability of reading, the state after an `a`, and the answer on $.
         let mut reads = Vec::new();
         for (state, row) in lambda.iter_mut().enumerate() {
             let mut targets = rng.choose_multiple(0..n, 3);
@@ -85,7 +86,7 @@ fn a_large_lambda_loop_agrees_with_plain_elimination() {
         let loaded = load(&text);
         let budget = Budget::default();
         let mut evaluator = Evaluator::new(&loaded.machine, &budget);
-        // The probability of accepting from each state, with 0, 1 and then 2 letters to go.
+        // Compare the probability of accepting with 0, 1 and then 2 letters left to read.
         let on_end = reads
             .iter()
             .map(|(p, _, accepts)| p * ratio((*accepts).into(), 1));
@@ -117,8 +118,9 @@ fn a_fair_walk_on_a_long_line_ends_on_the_right_as_the_closed_form_says() {
     assert_eq!(on(&load(&text).machine, "").accept, fraction("7/500"));
 }
 
-/// A weighted grammar in which nothing derives λ, and no nonterminal derives another alone.
-/// A symbol below `NONTERMINALS` is a nonterminal, and the two after them are a and b.
+/// A weighted grammar in which nothing derives λ, and no nonterminal derives another alone. A
+/// symbol below `NONTERMINALS` is a nonterminal, and the next two numbers are the terminals `a` and
+/// `b`.
 struct Grammar(Vec<(usize, Vec<usize>, BigRational)>);
 
 const NONTERMINALS: usize = 5;
@@ -152,7 +154,8 @@ impl Grammar {
         text
     }
 
-    /// The probability that the symbols derive the word, by trying every way to split it.
+    /// Returns the probability that the symbols derive the word, by trying every way to split the
+    /// word. This is the inside algorithm.
     fn inside(
         &self,
         symbols: &[usize],
@@ -255,7 +258,7 @@ fn implicit_rejection_gives_what_its_rules_give_when_they_are_spelled_out() {
 
 #[test]
 fn a_grammar_whose_expansion_may_never_end_leaves_that_probability_undecided() {
-    // The derivation dies out with the least solution of x = 2x²/3 + 1/3.
+    // The probability that the derivation ends is the least solution of x = 2x²/3 + 1/3.
     let found = on(&load("S -> S S [2/3] | ε [1/3]\nT -> a [1]").machine, "");
     assert_eq!(
         (found.accept, found.undecided),

@@ -1,3 +1,5 @@
+//! Checks the evaluator against recorded values, closed forms and plain enumeration of paths.
+
 mod large;
 mod race;
 
@@ -139,6 +141,8 @@ fn long_inputs_match_their_closed_forms() {
     );
 }
 
+/// Returns the outcome of a machine that reads $, pushes X0 in state q, and then runs these rules.
+/// It accepts if it uncovers the bottom marker in state q.
 fn after_end(rules: &str) -> Outcome {
     let head = "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nreject: no\n\
      otherwise: reject\nrules:\n";
@@ -203,8 +207,8 @@ fn a_gambler_is_ruined_with_probability_one_half_for_each_chip() {
     }
 }
 
-/// x = a + (1 − a)·x² has the roots 1 and a / (1 − a). The greater one is never the answer, however
-/// near it is.
+/// x = a + (1 − a)·x² has the roots 1 and a / (1 − a). The greater root is never the answer,
+/// however close the two roots are.
 #[test]
 fn the_least_of_two_rational_roots_is_taken() {
     for a in [
@@ -225,8 +229,8 @@ fn the_least_of_two_rational_roots_is_taken() {
     }
 }
 
-/// Each pop changes the state. With x and y for ending in the other state and in the same,
-/// x + y = 1 and y = (x² + y²)/3, so y = (5 − √17)/4.
+/// Each pop switches the state. Let x be the probability of popping X0 into the other state, and y
+/// into the same state. Then x + y = 1 and y = (x² + y²)/3, so y = (5 − √17)/4.
 const PARITY: &str = "- {from: q, read: λ, top: X0, to: r, pop: true, p: 2/3}
 - {from: r, read: λ, top: X0, to: q, pop: true, p: 2/3}
 - {from: q, read: λ, top: X0, to: q, push: X0, p: 1/3}
@@ -259,12 +263,12 @@ fn bounds_that_do_not_settle_the_verdict_say_so() {
     assert_eq!(outcome.verdict, Verdict::Unknown);
 }
 
-/// A λ-rule for one of two states and two symbols: its next state, what it writes, and its
-/// probability in twelfths.
+/// A λ-rule of a machine with two states and two symbols: the next state, the symbols written, and
+/// the probability in twelfths.
 type Branching = (usize, Vec<usize>, u32);
 
-/// The probability of popping symbol 0 from state 0 into state 0, by plain iteration, if that
-/// settles.
+/// Returns the probability of popping symbol 0 from state 0 into state 0, by fixed-point iteration
+/// in floating point. Returns `None` if the iteration does not converge.
 fn iterated(rows: &[[Vec<Branching>; 2]; 2]) -> Option<f64> {
     let mut pop = [[[0.0; 2]; 2]; 2];
     for _ in 0..3000 {
@@ -334,8 +338,9 @@ fn intervals_are_narrow_and_hold_what_plain_iteration_finds() {
     );
 }
 
-/// x = a + c·x³ + the rest for ever. The cubic is convex, so its sign at each end shows the side
-/// exactly.
+/// X0 is popped with probability a, is tripled with probability c, and otherwise loops for ever. So
+/// p_acc is the least root of x = f(x) = a + c·x³. Since f is convex, comparing f(x) with x shows
+/// exactly on which side of the root each end of the interval lies.
 #[test]
 fn each_end_of_an_interval_lies_on_its_own_side_of_the_root() {
     seeded(

@@ -1,4 +1,5 @@
-//! Configurations and summaries agree, wherever one gives way to the other.
+//! Checks that the configuration method and the summary method agree, wherever the run switches
+//! from the first to the second.
 
 use num_bigint::BigInt;
 use proptest::prelude::any;
@@ -47,7 +48,8 @@ fn by_race(machine: &Machine, word: &[Letter], pace: Pace, budget: &Budget) -> F
     })
 }
 
-/// Summaries start once the configurations have done more than `first_work`.
+/// Returns a pace at which the summary method starts once the work of the configuration method
+/// exceeds `first_work`.
 fn switching_after(first_work: usize, share: usize) -> Pace {
     Pace {
         few: usize::MAX,
@@ -66,7 +68,7 @@ fn both_ways_agree_wherever_the_switch_falls() {
         for loops in [Loops::None, Loops::Level, Loops::Any] {
             let machine = &load(&Recipe::new(seed, loops).text()).machine;
             let expected = by_summaries(machine, &word);
-            // Showing again and again that a loop has no exact value would take long.
+            // Failing to find an exact value for a λ-loop is slow, so try only one switch then.
             let switches = if expected.is_ok() { 40 } else { 1 };
             for first_work in (0..switches).chain([100, 300, 100_000]) {
                 for share in [0, 1, 50] {
@@ -82,7 +84,8 @@ fn both_ways_agree_wherever_the_switch_falls() {
     });
 }
 
-/// Those of the race at this pace, or else of summaries alone. `None` if they are not exact.
+/// Returns the visits that the race counts at this pace, or that the summary method alone counts if
+/// `pace` is `None`. Returns `None` if no exact value is found.
 fn visits(machine: &Machine, word: &[Letter], pace: Option<Pace>) -> Option<Visits<Prob>> {
     let budget = Budget::default();
     let mut program = Program::new(machine, Exact::default(), &budget);
@@ -142,8 +145,9 @@ fn both_ways_count_the_same_visits() {
 const CHIPS: u32 = 3;
 const CLOCKED_RUIN: &str = include_str!("../../../../tests/cases/clocked-ruin.yaml");
 
-/// For each number of chips, the chance to have them after these bets without having been broke.
-/// By reflection, C(n, l) − C(n, l − chips) of the walks with l losses are never broke.
+/// Returns each number of chips, with the probability that the gambler has that many after these
+/// bets and has never been broke. By the reflection principle, C(n, l) − C(n, l − chips) of the
+/// walks with n bets and l losses are never broke.
 fn survivors(bets: u32) -> Vec<(u32, Prob)> {
     let mut choose = vec![BigInt::from(1)];
     for k in 0..bets {
@@ -175,7 +179,8 @@ fn a_long_walk_on_a_counter_matches_its_closed_form() {
     assert_eq!(after_bets(CLOCKED_RUIN, 600).reject, alive);
 }
 
-/// The same bet, from a die that is thrown again on a six.
+/// The same gambler as in `CLOCKED_RUIN`, but each bet is decided by a die that is thrown again on
+/// a six. That makes a λ-loop that does not push.
 const RUIN_BY_A_DIE: &str = "\
 input: [c, t]
 start: q0
@@ -212,8 +217,9 @@ fn configurations_sum_a_loop_that_does_not_push() {
     assert_eq!(found, Ok([alive.complement(), alive]));
 }
 
-/// λ-moves go both ways round a ring, and every state reads, so paths enter it everywhere. Every
-/// value is then a fraction over a power of one determinant, with under a dozen bits for each state.
+/// λ-moves go both ways round a ring, and every state reads, so paths enter the ring at every row.
+/// Every value should then be a fraction over a power of one determinant, which has fewer than 12
+/// bits for each state.
 #[test]
 fn the_numbers_stay_short_where_a_circuit_is_entered_at_every_row() {
     const STATES: usize = 8;
@@ -242,7 +248,8 @@ fn the_numbers_stay_short_where_a_circuit_is_entered_at_every_row() {
     assert_eq!(found, by_summaries(machine, &word));
 }
 
-/// After $ he bets on without end, now winning with 2/3. So each chip is ever lost with 1/2.
+/// After $ the gambler keeps betting for ever, and now wins with probability 2/3. So each chip is
+/// eventually lost with probability 1/2.
 #[test]
 fn a_loop_that_pushes_after_a_long_walk_matches_its_closed_form() {
     let more_rules = "\
@@ -260,7 +267,8 @@ fn a_loop_that_pushes_after_a_long_walk_matches_its_closed_form() {
     assert_eq!(outcome.accept, never_broke.complement());
 }
 
-/// Reads each `a` by one of two rules, with 1/2 each, and accepts if A is then on top.
+/// Returns a machine that reads each `a` by pushing either `heads` or `tails`, with probability 1/2
+/// each, and accepts if A is on top at the end.
 fn tossing(heads: &str, tails: &str) -> String {
     format!(
         "endmarkers: right\ninput: [a]\nstart: q\naccept: yes\nreject: no\notherwise: reject\n\
@@ -278,7 +286,8 @@ fn exponentially_many_configurations_give_way() {
     let halves = Ok([Prob::HALF, Prob::HALF]);
     let small = Budget::new(10, 1);
     assert_eq!(by_race(machine, &word, Pace::USUAL, &small), halves);
-    // With such a share they are never overtaken, so it is the limit on memory that stops them.
+    // With this share the summary method never gets ahead, so it is the memory limit that stops the
+    // configuration method.
     let favoured = switching_after(0, 1 << 30);
     assert_eq!(by_race(machine, &word, favoured, &small), halves);
 }
@@ -299,7 +308,8 @@ fn equal_stacks_are_merged_however_they_were_pushed() {
     assert_eq!(widest, 31, "one for each height from 60 to 90");
 }
 
-/// Each `a` is pushed or else rejected, with 1/2 each. So paths enter the sink at every height.
+/// Each `a` is pushed or rejected, with probability 1/2 each. So paths are rejected at every height
+/// of the stack.
 #[test]
 fn paths_in_a_sink_are_merged_whatever_their_stacks() {
     const LENGTH: u32 = 20;
@@ -328,8 +338,8 @@ fn paths_in_a_sink_are_merged_whatever_their_stacks() {
     assert_eq!(by_summaries, expected);
 }
 
-/// Sorted by length and then by letters, and again like a dictionary, where a word follows its
-/// own beginning.
+/// The words come first sorted by length, and then in dictionary order, where a word follows its
+/// own prefixes. Both orders exercise the evaluator's cache of a prefix on which all paths end.
 #[test]
 fn a_word_in_a_batch_fares_as_it_does_alone() {
     let mut words = word::up_to(2, 4).unwrap();
