@@ -1,4 +1,4 @@
-//! Putting two machines over one alphabet, so that they can be compared.
+//! Gives two machines the same input alphabet, so that they can be compared.
 
 use std::sync::Arc;
 
@@ -20,9 +20,12 @@ pub enum Mismatch {
     Interrupt(#[from] Interrupt),
 }
 
-/// Whether `otherwise: reject` makes the machine reject every word with a new letter, and changes
-/// nothing else. It would also reject what leaks, and would not stop a path that accepts before it meets
-/// the letter.
+/// Returns whether letters can be added to the machine's alphabet by turning on
+/// `otherwise: reject`. That must reject every word with a new letter, and change nothing else.
+///
+/// So the machine needs an open alphabet, as JFLAP machines have. It must not leak, since leaks
+/// would become rejections. And it must not halt and accept early, perhaps before it meets the new
+/// letter.
 fn can_take_more_letters(machine: &Machine, budget: &Budget) -> Result<bool, Interrupt> {
     if !machine.open_alphabet || machine.halts(machine.start) == Some(Answer::Accept) {
         return Ok(false);
@@ -37,8 +40,10 @@ fn can_take_more_letters(machine: &Machine, budget: &Budget) -> Result<bool, Int
     Ok(!accepts_early && rows::faults(machine, &reach).next().is_none())
 }
 
-/// The letters of `a` keep their ids. A machine with an open alphabet rejects the letters that only
-/// the other has.
+/// Returns both machines over the union of their alphabets. The letters of `a` keep their ids.
+///
+/// A machine that lacks a letter is made to reject every word with that letter, if
+/// `can_take_more_letters` allows it. Otherwise the result is an error.
 pub fn align(
     a: &Arc<Machine>,
     b: &Arc<Machine>,

@@ -1,9 +1,10 @@
-//! Spelling out `otherwise: reject` as rules.
+//! Turns `otherwise: reject` into explicit rules, which gives the *complete machine*.
 //!
-//! A run needs no such rules: it rejects whatever a row lacks. But the paper's lemmas take a machine
-//! whose rows sum to 1, so the rules are made when a construction asks. There is one for each row and
-//! each symbol that the row falls short on, and for a grammar with t terminals that is about 2t².
-//! The sizes that JSON and the library report count these rules, without making them.
+//! A run needs no such rules, because it rejects with whatever probability a row lacks. But the
+//! paper's lemmas assume that every row sums to 1, so the rules are made when a construction needs
+//! them. There is one rule for each row and each symbol on which the row sums to less than 1. For a
+//! grammar with t terminals, that is about 2t² rules. The sizes that the JSON output and the
+//! library report count these rules without making them.
 
 use std::sync::Arc;
 
@@ -17,17 +18,19 @@ use crate::machine::{
     Answer, Endmarkers, Machine, Parts, Phase, Prob, Read, Rule, RuleId, Sizes, State, Symbol, name,
 };
 
-/// The states and rules of a machine keep their ids. Copies of rules come next, and last the rules
-/// that reject.
+/// A description of the complete machine, from which its rules can be counted or generated.
+///
+/// The given machine's states and rules keep their ids. The rules copied by
+/// `copy_for_after_the_end` come next, and the rejecting rules come last.
 #[derive(Debug)]
 pub struct Completion {
     given: Arc<Machine>,
     reach: Arc<Reach>,
-    /// The complete machine, but for the rules that reject.
+    /// The complete machine without the added rejecting rules.
     pub parts: Parts,
-    /// For each copy of a rule, the rule that it copies.
+    /// For each copied rule, the id of the original.
     originals: Vec<RuleId>,
-    /// For a state that is used on both sides of $, its copy for after.
+    /// Maps a state that is used both before and after $ to its copy for use after $.
     copies: FxHashMap<State, State>,
     /// The state that the added rules lead to.
     pub sink: State,
@@ -53,7 +56,8 @@ impl Completion {
         })
     }
 
-    /// The given rule that a rule of the complete machine is, or copies.
+    /// Returns the given machine's rule that this rule of the complete machine is or copies.
+    /// Returns `None` for an added rejecting rule.
     pub fn original(&self, rule: RuleId) -> Option<RuleId> {
         match rule.index().checked_sub(self.given.rules.len()) {
             None => Some(rule),
@@ -61,6 +65,7 @@ impl Completion {
         }
     }
 
+    /// Returns the sizes of the complete machine, without making its rules.
     pub fn sizes(&self) -> Sizes {
         let mut rules = self.parts.rules.len();
         let mut tops_in_sink = FxHashSet::default();
@@ -79,7 +84,7 @@ impl Completion {
         }
     }
 
-    /// Every rule of the complete machine, made one at a time.
+    /// Returns every rule of the complete machine, generated lazily.
     pub fn rules(&self) -> impl Iterator<Item = Rule> {
         self.rules_for(usize::MAX)
     }
@@ -96,8 +101,8 @@ impl Completion {
         Ok(self.with_rules(self.rules().collect()))
     }
 
-    /// A part of the complete machine that has the same normal forms. Of the rules that reject, those
-    /// that differ only in their input letter have one representative.
+    /// Returns a small part of the complete machine that has the same normal forms. Added rules
+    /// that differ only in the symbol that they read are represented by one rule.
     pub fn sample(&self) -> Machine {
         self.with_rules(self.rules_for(1).collect())
     }
@@ -109,12 +114,14 @@ impl Completion {
         })
     }
 
-    /// Without endmarkers nothing halts, so the sink has to read the rest of the word.
+    /// Returns whether the sink needs rules of its own. Without endmarkers no state halts, so the
+    /// sink has to read the rest of the word.
     fn sink_reads_on(&self) -> bool {
         self.given.endmarkers == Endmarkers::None
     }
 
-    /// The rules of the complete machine, with at most `most` added ones for each row and phase.
+    /// Returns the rules of the complete machine, with at most `most` added rules for each row and
+    /// phase.
     fn rules_for(&self, most: usize) -> impl Iterator<Item = Rule> {
         let rows = Row::all(&self.given, &self.reach);
         let shortfalls = rows.flat_map(move |row| row.shortfalls().take(most));
@@ -130,7 +137,7 @@ impl Completion {
         self.parts.rules.iter().cloned().chain(added)
     }
 
-    /// The rule that brings a row's sum up to 1.
+    /// Returns the rejecting rule that brings a row's sum up to 1.
     fn filling(&self, fault: &RowFault) -> Rule {
         let from = match self.copies.get(&fault.state) {
             Some(&copy) if fault.phase == Phase::After => copy,
@@ -151,7 +158,8 @@ impl Completion {
     }
 }
 
-/// Without endmarkers a listed state may have rules of its own, so a new one is always needed.
+/// Returns a halting state that rejects, and adds one if there is none. Without endmarkers a
+/// rejecting state does not halt and may have rules of its own, so a new state is always added.
 fn rejecting_state(parts: &mut Parts) -> State {
     let listed = parts
         .all_states()
@@ -159,8 +167,12 @@ fn rejecting_state(parts: &mut Parts) -> State {
     listed.unwrap_or_else(|| parts.add_state("rejected", Some(Answer::Reject)))
 }
 
-/// After $ a row is filled by a λ-move, which must not fire before $. Where that would happen,
-/// each state used on both sides gets a copy for after.
+/// Copies the states that are used both before and after $, if that is needed, and returns the map
+/// from each such state to its copy.
+///
+/// After $, a row is completed by a rejecting λ-move. If the row is also reached before $, that
+/// move would fire there too. If any row has this problem, the run after $ is redirected to the
+/// copies.
 fn copy_for_after_the_end(
     machine: &Machine,
     reach: &Reach,
@@ -206,7 +218,8 @@ fn copy_for_after_the_end(
             continue;
         }
         let to = copies.get(&rule.to).copied().unwrap_or(rule.to);
-        // A λ-move of a copied state is needed on both sides. Any other rule here ends after $.
+        // A λ-move of a copied state is needed both before and after $, so it is copied too. Any
+        // other rule here always ends after $, so it is redirected in place.
         match copies.get(&rule.from) {
             Some(&from) if rule.is_lambda() => {
                 parts.rules.push(Rule {

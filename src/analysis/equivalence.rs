@@ -1,5 +1,7 @@
-//! Do two machines agree on every input up to a length? In one pass where `one_pass` applies,
-//! and otherwise word by word.
+//! Decides whether two machines agree on every input up to a given length.
+//!
+//! The randomized test in `one_pass` covers all inputs at once. Where it does not apply, or cannot
+//! decide the question, the words are evaluated one by one, shortest first.
 
 use super::evaluate::{Agreement, Detail, Failure, Outcome, outcome, outcomes};
 pub use super::one_pass::Difference;
@@ -11,9 +13,10 @@ use crate::machine::word::{self, Word};
 /// The length up to which machines are compared, unless the user asks for another.
 pub const USUAL_LENGTH: usize = 16;
 
-/// How many words are tried where the one-pass method does not apply.
+/// The most words that are evaluated in a word-by-word comparison.
 const WORD_BY_WORD: usize = 200_000;
-/// Batches of words double between these sizes, so that a short witness is found soon.
+/// The batch size doubles from `FIRST_BATCH` to `LARGEST_BATCH`, so that a difference on a short
+/// word is found quickly.
 const FIRST_BATCH: usize = 16;
 const LARGEST_BATCH: usize = 4096;
 
@@ -21,7 +24,7 @@ const LARGEST_BATCH: usize = 4096;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {
     Probabilities,
-    /// p_acc alone.
+    /// Only the probability of accepting.
     Acceptance,
     Verdicts,
     /// Whether the verdict is accept. Reject and undecided count alike.
@@ -38,7 +41,7 @@ impl Subject {
         }
     }
 
-    /// What must be computed of a run in order to compare it.
+    /// Returns how much of each outcome has to be computed for this comparison.
     pub fn detail(self) -> Detail {
         match self {
             Self::Probabilities | Self::Acceptance => Detail::Probabilities,
@@ -46,7 +49,7 @@ impl Subject {
         }
     }
 
-    /// "the probabilities differ".
+    /// Returns the plural noun for a message such as "the probabilities differ".
     pub fn noun(self) -> &'static str {
         match self {
             Self::Probabilities => "probabilities",
@@ -59,25 +62,28 @@ impl Subject {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
-    /// All inputs at once. A difference is missed with probability below 10 to the minus this.
+    /// All inputs were tested at once. A difference is missed with probability below
+    /// 10^−`miss_digits`.
     AllAtOnce { miss_digits: u32 },
-    /// `unsettled` of the words had only bounds, which showed no difference but cannot rule one
-    /// out.
+    /// `words` inputs were evaluated. On `unsettled` of them only bounds were known, which neither
+    /// show a difference nor rule one out.
     WordByWord { words: usize, unsettled: usize },
 }
 
 #[derive(Clone, Debug)]
 pub struct Comparison {
     pub subject: Subject,
-    /// Every input up to this length was covered.
+    /// If no difference was found, every input up to this length was covered.
     pub up_to: usize,
     pub method: Method,
-    /// On a shortest word, unless a shorter one is unsettled.
+    /// A word on which the machines differ. It is a shortest one, unless a shorter word is
+    /// unsettled.
     pub difference: Option<Difference>,
 }
 
 impl Comparison {
-    /// Computes the probabilities of the two machines on the witness, where only verdicts are known.
+    /// Computes the probabilities of both machines on the word where they differ, if only the
+    /// verdicts have been computed so far.
     pub fn add_probabilities(
         &mut self,
         a: &Machine,
@@ -94,7 +100,7 @@ impl Comparison {
         Ok(())
     }
 
-    /// The words that showed neither a difference nor equality.
+    /// Returns the number of words that showed neither a difference nor equality.
     pub fn unsettled(&self) -> usize {
         match self.method {
             Method::AllAtOnce { .. } => 0,
@@ -102,7 +108,7 @@ impl Comparison {
         }
     }
 
-    /// On the inputs that were covered.
+    /// Returns whether the machines agree on the inputs that were covered.
     pub fn agreement(&self) -> Agreement {
         if self.difference.is_some() {
             Agreement::Different
@@ -128,8 +134,8 @@ pub fn compare(
     }
 }
 
-/// Compares accept and reject probabilities. The machines have the same input symbols, in the same
-/// order.
+/// Compares accept and reject probabilities. The machines must have the same input symbols, in the
+/// same order.
 pub fn probabilities(
     a: &Machine,
     b: &Machine,
@@ -139,6 +145,7 @@ pub fn probabilities(
     numbers(a, b, Subject::Probabilities, up_to, budget)
 }
 
+/// Compares probabilities in one pass, or word by word if a λ-loop has no exact solution.
 fn numbers(
     a: &Machine,
     b: &Machine,
@@ -169,7 +176,8 @@ pub fn verdicts(
     word_by_word(a, b, reversed, up_to, budget, Subject::Verdicts)
 }
 
-/// Compares verdicts, and in one pass where the probabilities are equal too.
+/// Compares verdicts or languages. Equal probabilities imply equal verdicts, so the one-pass test
+/// is tried first. If it does not show equality, the words are evaluated one by one.
 fn languages(
     a: &Machine,
     b: &Machine,
@@ -177,7 +185,7 @@ fn languages(
     up_to: usize,
     budget: &Budget,
 ) -> Result<Comparison, Interrupt> {
-    // The same probabilities give the same verdicts only to machines of one kind.
+    // Equal probabilities imply equal verdicts only if the machines are of the same kind.
     if a.kind == b.kind && up_to <= COMPARE_LENGTH {
         match all_at_once(a, b, subject, up_to, budget) {
             Ok(same) if same.difference.is_none() => return Ok(same),
@@ -188,7 +196,7 @@ fn languages(
     word_by_word(a, b, false, up_to, budget, subject)
 }
 
-/// Compares the probabilities that the subject depends on.
+/// Runs the one-pass test on the probabilities that the subject depends on.
 fn all_at_once(
     a: &Machine,
     b: &Machine,
@@ -218,7 +226,8 @@ fn backwards(words: &[Word]) -> Vec<Word> {
         .collect()
 }
 
-/// With `reversed`, `b` gets each word backwards.
+/// Compares the machines on each word in turn, up to the length `wanted` or as far as
+/// `WORD_BY_WORD` allows. With `reversed`, `b` gets each word backwards.
 pub fn word_by_word(
     a: &Machine,
     b: &Machine,

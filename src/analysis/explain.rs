@@ -1,4 +1,5 @@
-//! Why this answer: where the probability of one input went, and the likeliest path to each place.
+//! Explains the answer on one input. Lists the ways in which paths end without accepting, each with
+//! its total probability and its likeliest path.
 
 use std::collections::BTreeSet;
 
@@ -12,18 +13,19 @@ use crate::machine::{
     Answer, Interval, Letter, Machine, Move, Prob, Read, RuleId, State, Symbol, Tape,
 };
 
-/// The significant digits of a mass that is not exact.
+/// The number of significant digits in the bounds of a probability that is not exact.
 const DIGITS: u32 = 15;
 
-/// A place where paths end without accepting.
+/// A way in which paths end without accepting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Ending {
-    /// The rule enters a rejecting state for good.
+    /// This rule enters a halting state that rejects.
     Rule(RuleId),
-    /// No rule takes the rest of this row, so `otherwise: reject` does.
+    /// The row's rules sum to less than 1 on this symbol, and `otherwise: reject` takes the rest.
     NoRule(State, Read, Symbol),
     /// Without endmarkers: the input is over, and this state does not accept.
     Stop(State),
+    /// The row's rules sum to less than 1 on this symbol, and the rest is lost.
     Leak(State, Read, Symbol),
     /// λ-moves go on for ever.
     Endless,
@@ -34,15 +36,17 @@ pub enum Ending {
 #[derive(Clone, Debug)]
 pub struct Cause {
     pub ending: Ending,
+    /// The total probability of the paths with this ending.
     pub mass: Interval,
-    /// The likeliest path that ends so; for `Endless`, one that enters the loop and goes round it
-    /// once.
+    /// The likeliest path with this ending. For `Endless`, a path that enters a loop and goes round
+    /// it at most once.
     pub path: Option<Vec<Move>>,
-    /// For `Endless`: the loops in which that happens.
+    /// For `Endless`, the loops in which paths can stay for ever.
     pub loops: Vec<Loop>,
 }
 
-/// The states from which rules lead to one that gives this answer, whatever the stack.
+/// Returns, for each state, whether some sequence of rules leads from it to this answer. The stack
+/// and the input are ignored, so true means only "perhaps".
 fn leading_to(machine: &Machine, wanted: Answer) -> Vec<bool> {
     if wanted == Answer::Reject && machine.otherwise_reject {
         return vec![true; machine.states.len()];
@@ -54,7 +58,7 @@ fn leading_to(machine: &Machine, wanted: Answer) -> Vec<bool> {
     let answers = |&state: &State| machine.final_answer(state) == Some(wanted);
     let mut found = vec![false; sources.len()];
     let mut pending: Vec<State> = machine.all_states().filter(answers).collect();
-    // A state's sources are taken out as it is found, so this ends.
+    // `append` empties a state's list of sources, so each list is used once and the loop ends.
     while let Some(state) = pending.pop() {
         found[state.index()] = true;
         pending.append(&mut sources[state.index()]);
@@ -66,7 +70,7 @@ fn leading_to(machine: &Machine, wanted: Answer) -> Vec<bool> {
 struct LastMove {
     taken: Move,
     p: Prob,
-    /// `None` for a leak.
+    /// The answer that the move gives, or `None` for a leak.
     answer: Option<Answer>,
 }
 
@@ -77,6 +81,7 @@ struct MachineOnTape<'a> {
 }
 
 impl MachineOnTape<'_> {
+    /// Returns the moves that end a path in this row, with `next` under the head.
     fn last_moves(&self, state: State, top: Symbol, next: Read) -> Vec<LastMove> {
         let machine = self.machine;
         let mut moves = Vec::new();
@@ -106,7 +111,7 @@ impl MachineOnTape<'_> {
         moves
     }
 
-    /// The ways in which a path ends in this row without accepting.
+    /// Returns the ways in which a path ends in this row without accepting.
     fn endings(&self, state: State, top: Symbol, next: Read) -> Vec<Finish<Ending>> {
         let mut endings = Vec::new();
         for LastMove { taken, p, answer } in self.last_moves(state, top, next) {
@@ -128,8 +133,8 @@ impl MachineOnTape<'_> {
         endings
     }
 
-    /// The probability of each ending but `Endless`. A path ends only once, so that is the expected
-    /// number of visits to the row, times the probability of the move.
+    /// Returns the probability of each ending except `Endless`. A path ends only once, so a move
+    /// contributes its probability times the expected number of visits to its row.
     fn masses(&self, evaluation: &Evaluation) -> Result<FxHashMap<Ending, Interval>, Interrupt> {
         let mut masses: FxHashMap<Ending, Interval> = FxHashMap::default();
         for (&(state, top, next), visits) in &evaluation.visits {
@@ -145,7 +150,7 @@ impl MachineOnTape<'_> {
     }
 }
 
-/// What is undecided and does not leak goes on for ever.
+/// Returns the probability of running for ever, which is the undecided probability minus the leaks.
 fn endless_mass(undecided: &Interval, masses: &FxHashMap<Ending, Interval>) -> Interval {
     let mut leaked = Interval::default();
     for (ending, mass) in masses {
@@ -159,7 +164,7 @@ fn endless_mass(undecided: &Interval, masses: &FxHashMap<Ending, Interval>) -> I
     }
 }
 
-/// The likeliest path with this answer, or `None` if there is none.
+/// Returns the likeliest path with this answer, or `None` if there is no such path.
 pub fn likeliest(
     machine: &Machine,
     word: &[Letter],
@@ -199,7 +204,7 @@ pub fn likeliest(
     }
 }
 
-/// The causes, largest first.
+/// Returns the causes of not accepting the word, most probable first.
 pub fn explain(
     machine: &Machine,
     word: &[Letter],
@@ -218,7 +223,8 @@ pub fn explain(
         ));
         traps = loops::traps(machine, rows.into_iter(), budget)?;
     }
-    // Bounds alone may leave a sliver open, and that shows no endless run.
+    // A positive upper bound may be only a rounding error. So report endless runs only if the lower
+    // bound is positive, or a loop that traps paths has been found.
     if !endless.low.is_zero() || !traps.is_empty() {
         masses.insert(Ending::Endless, endless);
     }

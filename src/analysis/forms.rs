@@ -1,18 +1,23 @@
-//! The normal forms that the lemmas ask for and promise.
+//! The normal forms that the lemmas require and produce, and the tests for them.
 
 use super::reach::Reach;
 use crate::machine::{BOTTOM, Effect, Endmarkers, Machine, Phase, Read, Rule, RuleId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
+    /// No path halts before it reads $.
     HaltsAtEnd,
+    /// Every λ-move pops, apart from the exceptions in `Shape::lambda_fault`.
     LambdaOnlyPops,
+    /// λ-moves only pop, and follow only pops. A reading move stays, pushes one symbol or pops.
     IdealShape,
+    /// The ideal shape, except that a first step that reads need only push at most two symbols.
     AlmostIdealShape,
+    /// Every move that reads $ halts.
     NoFinalMoves,
 }
 
-/// Why a machine lacks a form. Without a rule, the start state itself is the cause.
+/// The reason why a machine lacks a form. If `rule` is `None`, the start state is the cause.
 #[derive(Clone, Copy, Debug)]
 pub struct Breach {
     pub rule: Option<RuleId>,
@@ -28,7 +33,7 @@ impl Form {
         Self::NoFinalMoves,
     ];
 
-    /// The forms that make sense for this machine, each with whether it has it.
+    /// Returns the forms that apply to this kind of machine, each with whether the machine has it.
     pub fn survey(machine: &Machine, reach: &Reach) -> Vec<(Self, bool)> {
         let applies = |form: &Self| {
             machine.endmarkers != Endmarkers::None
@@ -61,7 +66,8 @@ impl Form {
         }
     }
 
-    /// The first rule that some input fires and that breaks the form.
+    /// Returns the first violation of the form, or `None` if the machine has the form. Rules that
+    /// no input can fire are ignored.
     pub fn breach(self, machine: &Machine, reach: &Reach) -> Option<Breach> {
         if self == Self::HaltsAtEnd && machine.halts(machine.start).is_some() {
             return Some(Breach {
@@ -86,7 +92,7 @@ impl Form {
         None
     }
 
-    /// How the rule breaks the form, if it does.
+    /// Returns how the rule violates the form, or `None` if it does not.
     fn fault(self, rule: &Rule, shape: &Shape, reach: &Reach) -> Option<&'static str> {
         let halts = shape.machine.halts(rule.to).is_some();
         match self {
@@ -109,7 +115,8 @@ impl Form {
     }
 }
 
-/// Whether the start state can meet the bottom marker again after the first step.
+/// Returns whether the start state may have the bottom marker on top again after the first step.
+/// The test errs on the side of true.
 fn start_recurs(machine: &Machine, reach: &Reach) -> bool {
     let mut fired = machine.rules.iter().filter(|rule| reach.fires(rule));
     let uncovers_bottom = |rule: &Rule| rule.write.is_empty() || rule.write[0] == BOTTOM;
@@ -117,8 +124,8 @@ fn start_recurs(machine: &Machine, reach: &Reach) -> bool {
         let mut on_top = machine.rules.iter().filter(|rule| rule.top == symbol);
         on_top.all(|rule| rule.write.last() == Some(&symbol))
     };
-    // The bottom stays covered if each first move halts, or puts on it a symbol that no rule
-    // removes.
+    // The bottom marker stays covered if each first move either halts, or covers it with a symbol
+    // that no rule removes.
     let stays_covered = machine.row(machine.start, BOTTOM).all(|(_, rule)| {
         let on_the_bottom = rule.write.iter().rev().nth(1).copied();
         machine.halts(rule.to).is_some() || on_the_bottom.is_some_and(is_never_removed)
@@ -132,10 +139,14 @@ struct Shape<'a> {
 }
 
 impl Shape<'_> {
+    /// Returns whether the rule can fire only as the first step of a run.
     fn is_first(&self, rule: &Rule) -> bool {
         rule.from == self.machine.start && rule.top == BOTTOM && !self.start_recurs
     }
 
+    /// Returns a violation if the rule is a λ-move that does not pop. As an exception, a λ-move may
+    /// stay on the bottom marker in order to halt, or as the first step of a machine without
+    /// endmarkers.
     fn lambda_fault(&self, rule: &Rule) -> Option<&'static str> {
         let opening_coin = self.machine.endmarkers == Endmarkers::None && self.is_first(rule);
         let exempt = rule.top == BOTTOM && (opening_coin || self.machine.halts(rule.to).is_some());
@@ -145,6 +156,7 @@ impl Shape<'_> {
         (!fine).then_some("is a λ-move that does not pop")
     }
 
+    /// Returns how the rule's effect on the stack violates the ideal shape, if it does.
     fn fault(&self, rule: &Rule) -> Option<&'static str> {
         match rule.effect() {
             Effect::Pop => None,

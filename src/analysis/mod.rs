@@ -1,4 +1,5 @@
-//! What can be known about a machine without following its paths one by one.
+//! Analyses of a machine that do not follow its paths one by one: reachable rows, λ-loops, normal
+//! forms, exact probabilities, equivalence, and the causes of an answer.
 
 pub mod alphabet;
 mod bits;

@@ -1,9 +1,18 @@
-//! Comparing the probabilities of two machines on all inputs up to a length at once.
+//! Compares the probabilities of two machines on all inputs up to a length at once, by polynomial
+//! identity testing.
 //!
-//! The evaluator runs modulo a random prime on a tape where every position holds every letter,
-//! each with a random weight. For each length that gives Σ p(x)·Π weights over the words x. If the
-//! machines differ on some x, the difference is a nonzero polynomial in the weights, and it is
-//! unlikely to vanish (Schwartz–Zippel). A difference that is reported is confirmed exactly.
+//! The evaluator runs modulo a random prime, on a tape where every position holds every letter with
+//! a random weight. For each length, the result is the sum over all words x of p(x) times the
+//! weights of x's letters. With the weights a₁, b₁ at the first position and a₂, b₂ at the second:
+//!
+//! ```text
+//! p(aa)·a₁a₂ + p(ab)·a₁b₂ + p(ba)·b₁a₂ + p(bb)·b₁b₂
+//! ```
+//!
+//! If the machines differ on some word, the difference of their sums is a nonzero polynomial in the
+//! weights, which is unlikely to vanish at a random point (the Schwartz–Zippel lemma). A round
+//! takes one sweep for each machine, rather than one for each word, and a few rounds are enough. A
+//! reported difference is always confirmed by evaluating its word exactly.
 
 use num_bigint::BigInt;
 
@@ -16,9 +25,9 @@ use crate::machine::word::Word;
 use crate::machine::{Answer, Configuration, Letter, Machine, Prob};
 use crate::platform::threads;
 
-/// The chance of a missed difference is kept below 10 to the minus this.
+/// The probability of missing a difference is kept below 10^−`MISS_DIGITS`.
 const MISS_DIGITS: u32 = 30;
-/// Primes are drawn evenly from those between 2^61 and 2^62.
+/// The prime is drawn uniformly from the primes between 2^61 and 2^62.
 const PRIME_BITS: u64 = 61;
 /// There are more than 2^54 such primes, by x/ln x < π(x) < 1.26·x/ln x (Rosser and Schoenfeld).
 const PRIMES_LOG2: u64 = 54;
@@ -31,9 +40,9 @@ pub struct Difference {
 }
 
 pub struct Finding {
-    /// On a shortest word.
+    /// A shortest word on which the machines differ, if one was found.
     pub difference: Option<Difference>,
-    /// A difference is missed with probability below 10 to the minus this.
+    /// A difference is missed with probability below 10^−`miss_digits`.
     pub miss_digits: u32,
 }
 
@@ -61,7 +70,8 @@ pub enum Counted {
     Accept,
 }
 
-/// A fixed prefix, and then every letter at every position with the given weights.
+/// A tape for all the words that start with `prefix`. After the prefix, every position holds every
+/// letter. `weights[position][letter]` is the weight of a letter.
 struct AllWords<'a, V> {
     prefix: &'a [Letter],
     weights: &'a [Vec<V>],
@@ -90,7 +100,7 @@ impl<V: Clone> Columns<V> for AllWords<'_, V> {
     }
 }
 
-/// One draw of a prime and weights, with both machines compiled for it.
+/// One random choice of a prime and weights, with both machines compiled modulo that prime.
 struct Round<'a> {
     programs: [Program<'a, Modular>; 2],
     weights: Vec<Vec<u64>>,
@@ -98,7 +108,9 @@ struct Round<'a> {
 }
 
 impl Round<'_> {
-    /// For each length at which the tape may end, whether the machines differ.
+    /// Returns whether the machines' sums over the words with this prefix differ. There is one
+    /// result for each length up to `length` if `every_length` is set, and otherwise only for
+    /// `length`.
     fn differences(
         &mut self,
         prefix: &[Letter],
@@ -119,13 +131,15 @@ impl Round<'_> {
         Ok(a?.into_iter().zip(b?).map(differ).collect())
     }
 
-    /// The first word of this length on which they differ, fixing one letter at a time.
+    /// Returns the first word of this length on which the machines are seen to differ. The word is
+    /// found by fixing one letter at a time.
     fn witness(&mut self, length: usize, letters: usize, budget: &Budget) -> Result<Word, Failure> {
         let mut word = Word::new();
         for position in 0..length {
             budget.report(position, length);
             word.push(Letter(0));
-            // The sum over all letters differs, so if no earlier letter does, the last one must.
+            // The sums over all letters differ. So if no earlier letter shows a difference, the
+            // last letter must, and needs no test.
             while word[position].index() + 1 < letters
                 && !self.differences(&word, length, false)?[0]
             {
@@ -144,13 +158,14 @@ fn run<A: Arithmetic>(
     Sweep::new(program).run(&start, tape)
 }
 
-/// What an exact pass finds out about one machine, for the modular ones.
+/// The facts about one machine that the modular rounds need, found by one exact pass.
 struct Survey {
-    /// It knows every denominator that can occur.
+    /// The arithmetic of the exact pass, which has recorded every denominator that can occur.
     denominators: Exact,
-    /// The length of a denominator that is common to all words of a length.
+    /// A bound on the bits of a common denominator for all words of any one length.
     bits: u64,
-    /// The least solution of a branching λ-loop cannot be found modulo a prime.
+    /// The exact probabilities of the exits. They are least solutions of equations that may be
+    /// quadratic, and cannot be found modulo a prime.
     exits: Exits<Prob>,
 }
 
@@ -185,12 +200,12 @@ impl Pair<'_> {
                 let word = round.witness(length, self.a.input.len(), self.budget)?;
                 let a = outcome(self.a, &word, &self.quiet)?;
                 let b = outcome(self.b, &word, &self.quiet)?;
-                // A round whose word is not confirmed does not count.
+                // If exact evaluation does not confirm the difference, repeat the round.
                 if a.against(&b) != Agreement::Different {
                     continue;
                 }
                 difference = Some(Difference { word, a, b });
-                // The other rounds only look for a shorter word.
+                // The remaining rounds only look for a shorter word.
                 let Some(shorter) = length.checked_sub(1) else {
                     break;
                 };
@@ -204,7 +219,8 @@ impl Pair<'_> {
         })
     }
 
-    /// With all weights 0 the numerators vanish, so this is about as cheap as a modular pass.
+    /// Makes the exact pass. All letter weights are 0, so the numerators vanish and the pass is
+    /// about as cheap as a modular one.
     fn survey(&self, machine: &Machine, length: usize) -> Result<Survey, Failure> {
         let mut program = Program::new(machine, Exact::uncancelled(), &self.quiet);
         let weights =
@@ -232,6 +248,7 @@ impl Pair<'_> {
         })
     }
 
+    /// Draws the weights for a round, and a prime that divides no denominator of either machine.
     fn draw<'s>(&'s self, length: usize, surveys: &'s [Survey; 2]) -> Result<Round<'s>, Interrupt> {
         let usable = |prime| {
             !surveys
@@ -262,7 +279,8 @@ impl Pair<'_> {
     }
 }
 
-/// Drawn from the operating system, since a seed of 64 bits could not back a claim of 10⁻³⁰.
+/// Returns a uniformly random number below `bound` that satisfies `wanted`. The bits come from the
+/// operating system, since a generator with a 64-bit seed could not justify a bound of 10⁻³⁰.
 fn random_below(bound: u64, wanted: impl Fn(u64) -> bool) -> Result<u64, Interrupt> {
     loop {
         let bits = getrandom::u64().map_err(|error| {
@@ -280,9 +298,11 @@ struct Plan {
     miss_digits: u32,
 }
 
-/// A round misses a difference if the weights are a root of its polynomial, whose degree is the
-/// length, or if the prime divides its numerator, which has at most `bits` bits and so few such
-/// factors.
+/// Returns the number of rounds that bring the probability of a miss below 10^−`MISS_DIGITS`.
+///
+/// A round can miss a difference in two ways. The weights may be a root of the polynomial, whose
+/// degree is `length`. Or the prime may divide the numerator of the difference, which has at most
+/// `bits` bits and therefore few prime factors of this size.
 fn plan(length: usize, bits: u64) -> Result<Plan, Interrupt> {
     let over = |count: u64, log2: u64| Prob::from_parts(count.into(), BigInt::from(1) << log2);
     let per_round = &over(length as u64, PRIME_BITS) + &over(bits / PRIME_BITS + 1, PRIMES_LOG2);
@@ -294,11 +314,11 @@ fn plan(length: usize, bits: u64) -> Result<Plan, Interrupt> {
     let mut miss = Prob::ONE;
     let mut rounds = 0;
     loop {
-        // Rounds are independent.
+        // The rounds are independent, so their probabilities of a miss multiply.
         miss = &miss * &per_round;
         rounds += 1;
         let (numerator, denominator) = miss.parts();
-        // The greatest number with miss < 10^−digits.
+        // `digits` is the greatest integer with miss < 10^−digits.
         let digits = ((denominator - 1u32) / numerator).to_string().len() as u32 - 1;
         if digits > MISS_DIGITS {
             return Ok(Plan {

@@ -1,4 +1,6 @@
-//! The probability requirement: with any symbol under the head, the rules of a row sum to 1.
+//! Checks that each reachable row sums to 1: with any symbol under the head, the rules that read
+//! the symbol and the λ-moves must have a total probability of 1. Also assigns uniform weights to a
+//! nondeterministic machine.
 
 use rustc_hash::FxHashMap;
 
@@ -15,23 +17,24 @@ pub struct RowFault {
     pub sum: Prob,
 }
 
-/// The rows that sum to more than 1, and those that leak.
+/// Returns the rows that sum to more than 1, and the rows that leak.
 pub fn faults<'a>(machine: &'a Machine, reach: &'a Reach) -> impl Iterator<Item = RowFault> + 'a {
     let leaks = (!machine.otherwise_reject).then(|| shortfalls(machine, reach));
     excesses(machine, reach).chain(leaks.into_iter().flatten())
 }
 
-/// The rows that sum to more than 1.
+/// Returns the rows that sum to more than 1.
 pub fn excesses<'a>(machine: &'a Machine, reach: &'a Reach) -> impl Iterator<Item = RowFault> + 'a {
     Row::all(machine, reach).flat_map(|row| {
-        // A symbol that no rule reads has only the λ-moves.
+        // On a symbol that no rule reads, the sum is that of the λ-moves alone. So such symbols
+        // matter only if the λ-moves exceed 1.
         let has_excess_alone = row.lambda_total > Prob::ONE;
         let sums = row.sums(has_excess_alone);
         sums.filter(|fault| fault.sum > Prob::ONE)
     })
 }
 
-/// The rows that sum to less than 1, whether or not `otherwise: reject` takes the rest.
+/// Returns the rows that sum to less than 1, whether or not `otherwise: reject` takes the rest.
 pub fn shortfalls<'a>(
     machine: &'a Machine,
     reach: &'a Reach,
@@ -39,7 +42,8 @@ pub fn shortfalls<'a>(
     Row::all(machine, reach).flat_map(Row::shortfalls)
 }
 
-/// The same as `shortfalls`, but with only one of the symbols that no rule of a row reads.
+/// Returns the same as `shortfalls`, except that the symbols that no rule of a row reads are
+/// represented by just one symbol.
 pub fn distinct_shortfalls<'a>(
     machine: &'a Machine,
     reach: &'a Reach,
@@ -76,14 +80,15 @@ impl<'a> Row<'a> {
         })
     }
 
-    /// The symbols with which the row sums to less than 1, in the order of the alphabet.
+    /// Returns a fault for each symbol on which the row sums to less than 1, in the order of the
+    /// alphabet.
     pub fn shortfalls(self) -> impl Iterator<Item = RowFault> + 'a {
         let can_fall_short = self.lambda_total < Prob::ONE;
         let sums = self.sums(can_fall_short);
         sums.filter(|fault| fault.sum < Prob::ONE)
     }
 
-    /// The length of `shortfalls`, found without going through the alphabet.
+    /// Returns the number of `shortfalls`, without going through the whole alphabet.
     pub fn shortfall_count(self) -> usize {
         if self.lambda_total >= Prob::ONE {
             return 0;
@@ -93,8 +98,8 @@ impl<'a> Row<'a> {
         symbols - full.count()
     }
 
-    /// The row's sum for each symbol that can be under the head, or else for only those symbols
-    /// that some rule of the row reads.
+    /// Returns the row's sum for each symbol that can be under the head. If `of_every_symbol` is
+    /// false, only the symbols that some rule of the row reads are included.
     fn sums(self, of_every_symbol: bool) -> Box<dyn Iterator<Item = RowFault> + Send + Sync + 'a> {
         let Self {
             machine,
@@ -125,8 +130,12 @@ impl<'a> Row<'a> {
     }
 }
 
-/// Gives a nondeterministic machine's rules the probabilities under which p_acc > 0 means
-/// what the textbook means. An accepting state without endmarkers keeps a chance to stop.
+/// Returns the machine with uniform weights, under which p_acc > 0 exactly if the nondeterministic
+/// machine accepts in the textbook sense.
+///
+/// Rules with the same row and the same input symbol get equal probabilities. If a row has λ-moves
+/// and can also read, or can stop and accept in a machine without endmarkers, then the λ-moves get
+/// only half of the probability, so that the other choice stays possible.
 pub fn assign_uniform_weights(machine: &Machine) -> Machine {
     let mut counts: FxHashMap<(State, Symbol, Read), u32> = FxHashMap::default();
     for rule in &machine.rules {
@@ -135,7 +144,7 @@ pub fn assign_uniform_weights(machine: &Machine) -> Machine {
     let mut parts = machine.parts().clone();
     for rule in &mut parts.rules {
         let has_lambda = counts.contains_key(&(rule.from, rule.top, Read::Lambda));
-        // λ sorts last, so the first rule of a row reads if any does.
+        // λ-moves sort last, so the row has a reading rule exactly if its first rule reads.
         let reads = machine
             .row(rule.from, rule.top)
             .next()
