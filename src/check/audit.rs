@@ -1,4 +1,5 @@
-//! Everything that `check` and the Machine view say about a file's `language` and `error`.
+//! The result of testing a machine against the `language` and `error` keys of its file. Both
+//! `ppda check` and the Machine view show it.
 
 use super::review::Grade;
 use super::suspects::{self, Suspect};
@@ -13,7 +14,7 @@ use crate::machine::{Interval, Kind, Machine, NUMBER_WIDTH, word};
 pub struct Audit {
     pub goal: Goal,
     pub survey: Survey,
-    /// The likeliest first.
+    /// The lines that may be at fault, the likeliest first.
     pub suspects: Vec<Suspect>,
 }
 
@@ -27,7 +28,8 @@ impl Audit {
         let survey = Survey::of(&loaded.machine, &goal, extent, budget)?;
         let suspects =
             match suspects::suspects(loaded, &goal, &survey, extent.time(), &budget.quiet()) {
-                // The wrong words are still worth telling.
+                // If the search for suspects hits a limit, the wrong words are still worth
+                // reporting.
                 Err(Interrupt::Limit(_)) => Vec::new(),
                 suspects => suspects?,
             };
@@ -38,7 +40,8 @@ impl Audit {
         })
     }
 
-    /// Computes the probabilities of the first `most` wrong words, where only verdicts are known.
+    /// Computes the probabilities of the first `most` wrong words, for each of which the survey may
+    /// have found only the verdict.
     pub fn add_probabilities(
         &mut self,
         machine: &Machine,
@@ -62,7 +65,8 @@ impl Audit {
         }
     }
 
-    /// "every word up to length 9, and 80 longer ones up to length 30".
+    /// Describes the words that were tested, for example "every word up to length 9, and 80 longer
+    /// ones up to length 30".
     pub fn coverage(&self) -> String {
         let survey = &self.survey;
         let mut text = format!("every word up to length {}", survey.up_to);
@@ -73,7 +77,7 @@ impl Audit {
         text
     }
 
-    /// "2 of 511 words wrong".
+    /// Summarizes the result, for example "2 of 511 words wrong".
     pub fn tally(&self) -> String {
         let survey = &self.survey;
         let wrong = survey.wrong();
@@ -84,7 +88,8 @@ impl Audit {
         text
     }
 
-    /// "on aacc: accepted, but it is not in the language".
+    /// Describes what went wrong on one word, for example "on aacc: accepted, but it is not in the
+    /// language".
     pub fn complaint(&self, machine: &Machine, trial: &Trial) -> String {
         let word = word::show(&machine.input, &trial.word);
         format!("on {word}: {}", self.what_is_wrong(machine, trial))

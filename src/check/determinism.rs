@@ -1,22 +1,27 @@
-//! Whether a machine is in fact deterministic, whatever its `kind` says.
+//! Decides whether a machine is in fact deterministic, whatever its `kind` says.
+//!
+//! Each rule that some input reaches is compared with the other rules that apply in the same
+//! situation. The machine is deterministic if no such pair exists and each of these rules has
+//! probability 1.
 
 use crate::format::authored::Helper;
 use crate::format::loaded::Loaded;
 use crate::machine::{Read, Rule, RuleId};
 
-/// Only transitions that begin alike and part later take more than a few comparisons each.
+/// The check gives up after this many comparisons. A rule normally needs only a few, unless many
+/// JFLAP transitions begin alike and differ later.
 const MOST_COMPARISONS: usize = 20_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Determinism {
     /// No input reaches a choice.
     Holds,
-    /// So it is, but a probability that we made up is below 1. That of a λ-move from an accepting
-    /// state is, because a path must be able to stop there.
+    /// No input reaches a choice, but uniform weights gave some rule a probability below 1. This
+    /// happens to a λ-move from an accepting state, because a path must be able to stop there.
     HoldsButForWeights,
-    /// Both rules apply in a row that some input reaches.
+    /// These two rules both apply in a row that some input reaches.
     Rivals([RuleId; 2]),
-    /// No other rule applies beside this one, but its probability is below 1.
+    /// This rule competes with no other, but its probability is below 1.
     Coin(RuleId),
     /// There are too many pairs of transitions to compare.
     Unsettled,
@@ -54,7 +59,7 @@ impl Determinism {
         }
     }
 
-    /// Those that are to blame.
+    /// Returns the rules that show that the machine is not deterministic.
     pub fn rules(&self) -> &[RuleId] {
         match self {
             Self::Holds | Self::HoldsButForWeights | Self::Unsettled => &[],
@@ -64,13 +69,17 @@ impl Determinism {
     }
 }
 
-/// Noticing that the stack is empty is our move, and not the author's.
+/// Returns false for a rule that a reader added to detect an empty stack. Such a rule is not a
+/// choice that the author wrote.
 fn is_choice_of_author(loaded: &Loaded, rule: &Rule) -> bool {
     loaded.authored.helper(rule.to) != Some(Helper::EmptyStack)
 }
 
-/// JFLAP's transitions read and pop whole words, so two that begin alike may part later, as those
-/// on `ab` and `ac` do. They compete if they fit together until one of them is over.
+/// Returns whether two competing rules belong to transitions that compete as a whole.
+///
+/// A JFLAP transition may read and pop several symbols, one rule at a time. Two transitions that
+/// begin alike may therefore differ later, as those on `ab` and `ac` do. They compete only if their
+/// steps are compatible until one of the transitions ends.
 fn go_on_competing<'a>(
     loaded: &'a Loaded,
     mut one: &'a Rule,
@@ -92,20 +101,22 @@ fn go_on_competing<'a>(
     true
 }
 
-/// A step inside a transition.
+/// One step of a JFLAP transition that takes several steps.
 struct Step<'a> {
-    /// One of its rules. They differ only in their top.
+    /// One of the step's rules, which differ only in their top symbol.
     rule: &'a Rule,
     takes_any_top: bool,
 }
 
+/// Returns the step that follows `rule` in its transition, or `None` if `rule` ends the transition.
 fn next_step<'a>(loaded: &'a Loaded, rule: &Rule) -> Option<Step<'a>> {
     let Some(Helper::Inside(index)) = loaded.authored.helper(rule.to) else {
         return None;
     };
     let machine = &loaded.machine;
     let rules = &loaded.authored.transitions[index].rules;
-    // The rules come step by step, and each state inside has a higher number than those before it.
+    // A transition lists its rules step by step, and its helper states are numbered in the same
+    // order. The list is therefore sorted by source state.
     let first = rules.partition_point(|&id| machine.rule(id).from < rule.to);
     let rule = machine.rule(*rules.get(first)?);
     let second = rules.get(first + 1).map(|&id| machine.rule(id));

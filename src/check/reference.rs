@@ -1,7 +1,9 @@
-//! From a file's claim to a goal that can be checked, which may take reading the file in `like`.
+//! Turns the `language` and `error` keys of a file into a `Goal` that can be tested. If the
+//! language is given as `like` another file, that file is loaded here.
 //!
-//! Whoever wrote the machine chose that path, and it may lead to any file of whoever checks it. So
-//! what is wrong in there is never told here.
+//! The machine's author chose the path in `like`, and it could point to any private file of the
+//! person who runs the check. The messages here therefore never repeat the other file's own
+//! diagnostics, which would quote its contents.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -23,7 +25,8 @@ use crate::platform::files;
 const HOW_TO_SEE_WARNINGS: &str = "`ppda check` on that file lists its warnings";
 
 impl Loaded {
-    /// `None` if the file has neither `language` nor `error`. It may read another file.
+    /// Returns the goal that the file states, or `None` if it has neither `language` nor `error`.
+    /// This may read the file named in `like`.
     pub fn goal(&self, budget: &Budget) -> Result<Option<Goal>, Box<Diagnostic>> {
         let language = match &self.claim.language {
             Some(Stated::Patterns(patterns)) => Language::Patterns(patterns.clone()),
@@ -35,7 +38,8 @@ impl Loaded {
         Ok(Some(Goal { language, bound }))
     }
 
-    /// A wrong word may be the fault of the file in `like`. `goal` is that of this file.
+    /// Returns a warning if the file named in `like` has problems of its own, since a wrong word
+    /// may then be that file's fault. `goal` must be the result of `self.goal`.
     pub fn warning_of_like(&self, goal: &Goal) -> Option<Diagnostic> {
         let Some(Stated::Like(like)) = &self.claim.language else {
             return None;
@@ -77,7 +81,8 @@ fn reference(loaded: &Loaded, like: &Like, budget: &Budget) -> Result<Reference,
 
 fn missing_symbol(like: &Like, other: &Loaded, symbol: &Name) -> Box<Diagnostic> {
     let name = quoted(&like.name);
-    // Files of settings end in .cfg too, so no word of one is quoted.
+    // A configuration file also ends in .cfg and may parse as a grammar. To avoid disclosing its
+    // contents, give the line of a long terminal and not its text.
     if *other.format == GRAMMAR && symbol.raw().chars().count() > 1 {
         let place = line_of_symbol(other, symbol).map(|line| format!(" on line {line}"));
         let place = place.unwrap_or_default();
@@ -92,7 +97,7 @@ fn missing_symbol(like: &Like, other: &Loaded, symbol: &Name) -> Box<Diagnostic>
     problem(like, message, "add it to `input`")
 }
 
-/// Of the first rule in the file that reads it.
+/// Returns the first line of the file that has a rule reading `symbol`.
 fn line_of_symbol(loaded: &Loaded, symbol: &Name) -> Option<usize> {
     let machine = &loaded.machine;
     let read = Read::Letter(machine.letter_named(symbol)?);
@@ -103,7 +108,7 @@ fn line_of_symbol(loaded: &Loaded, symbol: &Name) -> Option<usize> {
 fn open(like: &Like, budget: &Budget) -> Result<Arc<Loaded>, Box<Diagnostic>> {
     let name = quoted(&like.name);
     let origin = match like.path() {
-        // A pipe or a device could keep us waiting for ever.
+        // Reading a pipe or a device could block for ever.
         Some(path) if files::exists(&path).unwrap_or(false) && !files::is_file(&path) => {
             let what = if files::is_folder(&path) {
                 "a folder"
@@ -140,8 +145,9 @@ fn open(like: &Like, budget: &Budget) -> Result<Arc<Loaded>, Box<Diagnostic>> {
     }
 }
 
-/// Any line with an arrow is a production, so only the ending shows that a grammar is meant. It is
-/// that of the file itself, since a link may have any name.
+/// Returns whether a file was parsed as a grammar although its extension does not say that it is
+/// one. Any line with an arrow parses as a production, so only the extension shows the intent.
+/// Symbolic links are resolved first, because a link can have any name.
 fn is_grammar_by_chance(other: &Loaded) -> bool {
     let Some(path) = &other.source.path else {
         return false;
@@ -150,7 +156,8 @@ fn is_grammar_by_chance(other: &Loaded) -> bool {
     *other.format == GRAMMAR && !has_ending
 }
 
-/// Only the verdicts of `next` are needed, but files that vouch for each other show nothing.
+/// Returns whether following `like` from file to file comes back to a file already seen. Such a
+/// cycle is refused, because files that are checked only against each other prove nothing.
 fn leads_in_a_circle(first: &Loaded, mut next: Arc<Loaded>, budget: &Budget) -> bool {
     let mut seen: Vec<PathBuf> = Vec::from_iter(first.source.path.clone());
     for _ in 0..NESTING {

@@ -1,4 +1,5 @@
-//! Everything that `ppda check` finds out about one file. The printers only read it.
+//! Gathers everything that `ppda check` finds out about one file. The text and JSON printers only
+//! format this report.
 
 use super::audit::Audit;
 use super::determinism::Determinism;
@@ -9,12 +10,13 @@ use crate::format::Loaded;
 use crate::language::Extent;
 use crate::limits::{Budget, Interrupt};
 
-/// With `Detail::Probabilities`, this many wrong words come with their probabilities.
+/// The number of wrong words whose probabilities are computed under `Detail::Probabilities`.
 pub const MOST_DETAILED_WORDS: usize = 20;
 
 pub struct Report {
     pub review: Review,
-    /// It is `None` unless the file states a language or an error bound that can be checked.
+    /// The test against `language` and `error`. It is `None` if the file has neither key, or if the
+    /// file named in `like` cannot be used.
     pub audit: Option<Audit>,
     pub determinism: Determinism,
     /// The normal forms, each with whether the machine has it.

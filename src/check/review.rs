@@ -1,5 +1,5 @@
-//! Everything that `check` and the Machine view say about a file: its problems, and how its tests
-//! fare.
+//! Collects a file's problems and runs the tests listed in it. Both `ppda check` and the Machine
+//! view show the result.
 
 use crate::analysis::evaluate::{Agreement, Detail, Outcome, Verdict, outcomes};
 use crate::format::diagnostic::{Diagnostic, Severity};
@@ -10,11 +10,11 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::word::{self, Word};
 use crate::machine::{Interval, NUMBER_WIDTH, Prob};
 
-/// From the best to the worst.
+/// The result of a check. The variants are ordered from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Grade {
     Passed,
-    /// Only bounds are known, and they show neither that it holds nor that it fails.
+    /// Only bounds on a probability are known, and they neither confirm nor refute the check.
     Unsettled,
     Failed,
 }
@@ -24,7 +24,7 @@ pub struct TestResult {
     pub test: Expectation,
     pub outcome: Outcome,
     pub grade: Grade,
-    /// "on 110: accept 3/8", or what was expected and what was found.
+    /// The result in words: "on 110: accept 3/8", or what was expected and what was found.
     pub summary: String,
 }
 
@@ -35,7 +35,8 @@ pub struct Review {
 }
 
 impl Review {
-    /// With `Detail::Verdict`, probabilities are computed only if some test expects one.
+    /// Runs the file's tests and collects its problems. With `Detail::Verdict`, probabilities are
+    /// computed only if some test expects a probability.
     pub fn of(loaded: &Loaded, mut detail: Detail, budget: &Budget) -> Result<Self, Interrupt> {
         let expects_number = |test: &Expectation| test.accept.is_some() || test.reject.is_some();
         if loaded.tests.iter().any(expects_number) {
@@ -64,7 +65,7 @@ fn worst(grades: impl Iterator<Item = Grade>) -> Grade {
     grades.max().unwrap_or(Grade::Passed)
 }
 
-/// One thing that a test expects, and how it fared.
+/// The result of one expectation of a test: its `accept`, its `reject` or its `verdict`.
 struct Clause {
     grade: Grade,
     text: String,
@@ -114,8 +115,9 @@ fn judge_value(key: &str, expected: &Prob, found: &Interval) -> Clause {
     Clause::new(Grade::Failed, format!("expected {wanted}, got {got}"))
 }
 
-/// No fraction in a file equals an irrational value, so a test may give it rounded up to twelve
-/// places or more. A value below the lower bound fails.
+/// Returns whether `expected` is within 10^-12 of both bounds of `found`, and not below the lower
+/// bound. A file cannot state an irrational probability exactly, so a test may give it rounded up
+/// to twelve or more decimal places.
 fn is_rounded_up_from(expected: &Prob, found: &Interval) -> bool {
     let millionth = Prob::new(1, 1_000_000);
     let tolerance = &millionth * &millionth;

@@ -1,4 +1,5 @@
-//! The lines of a file that are the likeliest culprits for its wrong words.
+//! Finds the lines of a file that most likely cause its wrong words. The ranking and the search for
+//! fixes are in `language`; this module translates between their rules and the file's lines.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -18,15 +19,16 @@ use crate::machine::{Kind, Machine, Read, RuleId, State, Symbol};
 #[derive(Clone, Debug)]
 pub struct Suspect {
     pub line: usize,
-    /// Of the rules that the line stands for, the one that wrong words use most.
+    /// Among the rules that the line expands to, the rule that wrong words use most.
     pub rule: RuleId,
-    /// "used by 5 of 5 wrong words and 0 of 40 right ones".
+    /// The evidence, for example "used by 5 of 5 wrong words and 0 of 40 right ones".
     pub grounds: String,
-    /// A rule in YAML. With it in place of the line, all those words are right.
+    /// A replacement for the line, in YAML, with which the words that were examined are all right.
     pub fix: Option<String>,
 }
 
-/// The likeliest first. The ranking and the search for mends each end after `time`.
+/// Returns the suspect lines, the likeliest first. The ranking and the search for fixes may each
+/// take up to `time`.
 pub fn suspects(
     loaded: &Loaded,
     goal: &Goal,
@@ -67,8 +69,8 @@ pub fn suspects(
     Ok(suspects)
 }
 
-/// The user's rules, those together that were written together. A written rule has the same id in
-/// the machine that runs.
+/// Groups the rules by the place in the file where they were written. Rules that leave or enter a
+/// helper state are omitted.
 pub fn lines(loaded: &Loaded) -> Vec<Vec<RuleId>> {
     let is_helper = |state| loaded.authored.helper(state).is_some();
     let mut lines: IndexMap<Span, Vec<RuleId>> = IndexMap::new();
@@ -83,6 +85,8 @@ pub fn lines(loaded: &Loaded) -> Vec<Vec<RuleId>> {
     lines.into_values().collect()
 }
 
+/// Returns the machine that the file gives when the text of `rule` is replaced by `line`, or `None`
+/// if the edited file does not load.
 fn reload(loaded: &Loaded, rule: RuleId, line: &Line, budget: &Budget) -> Option<Arc<Machine>> {
     let mut text = loaded.source.text.clone();
     text.replace_range(loaded.span_of(rule)?.range(), &as_yaml(loaded, line));
@@ -91,7 +95,7 @@ fn reload(loaded: &Loaded, rule: RuleId, line: &Line, budget: &Budget) -> Option
     Some(reloaded.machine)
 }
 
-/// Hidden characters are escaped, so it is safe to show.
+/// Writes a rule line in YAML. Invisible characters are escaped, so the text is safe to show.
 fn as_yaml(loaded: &Loaded, line: &Line) -> String {
     let machine = &*loaded.machine;
     let state = |&state: &State| as_typed(machine.state_name(state).raw()).into_owned();
@@ -110,7 +114,8 @@ fn as_yaml(loaded: &Loaded, line: &Line) -> String {
         StackChange::Replace(word) if word.is_empty() => text += ", pop: true",
         StackChange::Replace(word) => text += &format!(", replace: {}", symbols(word)),
     }
-    // A nondeterministic file with no `p` left would be given new probabilities.
+    // Keep `p` in a nondeterministic file even when it is 1. If no rule had a `p`, the file would
+    // be given uniform weights.
     let needs_p = machine.kind == Kind::Nondeterministic || !line.p.is_one();
     if needs_p && !loaded.has_uniform_weights {
         text += &format!(", p: {}", line.p);

@@ -1,4 +1,4 @@
-//! The accepting paths that `ppda run --explain` lists.
+//! Prints the accepting paths that `ppda run --explain` lists.
 
 use std::fmt::Write;
 
@@ -9,7 +9,7 @@ use crate::machine::Interval;
 use crate::machine::name::count;
 use crate::narrate::{Acceptance, Factor};
 
-/// Without `figures` it gives no probabilities.
+/// Formats the accepting paths on `word`. Probabilities are omitted if `figures` is `None`.
 pub fn text(acceptance: &Acceptance, word: &str, figures: Option<&Figures>) -> String {
     let mut out = match figures {
         _ if acceptance.are_derivations && !acceptance.paths.is_empty() => {

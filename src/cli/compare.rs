@@ -1,4 +1,4 @@
-//! `ppda compare`
+//! `ppda compare` checks that two machines agree on every input up to a length.
 
 use std::path::PathBuf;
 
@@ -95,13 +95,14 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     Ok(match comparison.agreement() {
         Agreement::Different => Status::CheckFailed,
         Agreement::Unsettled => Status::LimitReached,
-        // Falling short of the default length is no failure.
+        // Stopping early counts as reaching a limit only if the user chose the length.
         Agreement::Equal if stopped_early && arguments.up_to.is_some() => Status::LimitReached,
         Agreement::Equal => Status::Done,
     })
 }
 
-/// Where only verdicts are compared, a table has probabilities only if both machines show theirs.
+/// Decides whether the table for a witness shows probabilities. It does if probabilities were
+/// compared, or if both machines normally show theirs.
 fn shown_detail(details: [Detail; 2], comparison: &Comparison) -> Detail {
     if details.contains(&Detail::Verdict) {
         comparison.subject.detail()

@@ -1,8 +1,8 @@
-//! `ppda completions`
+//! `ppda completions` prints a completion script for a shell.
 //!
-//! The parser takes any text as a machine or as steps, so the names to offer are added to a copy
-//! of the command. clap offers such names in place of files, and only in some shells; the rest is
-//! mended here.
+//! The real parser accepts any text as a machine or a list of steps, so the names to offer are
+//! added to a copy of the clap command. clap then offers these names instead of files, and only in
+//! some shells. The functions here patch the generated scripts to make up for that.
 
 use clap::builder::PossibleValuesParser;
 use clap::{Command, CommandFactory};
@@ -48,7 +48,8 @@ fn with_values(command: Command) -> Command {
     })
 }
 
-/// For PowerShell and Elvish, clap offers only options and subcommands.
+/// Adds the names of machines and steps as fake subcommands, because clap completes only options
+/// and subcommands for PowerShell and Elvish.
 fn with_names_as_subcommands(mut command: Command) -> Command {
     let machines = || {
         GALLERY
@@ -69,7 +70,7 @@ fn with_names_as_subcommands(mut command: Command) -> Command {
         .disable_help_subcommand(true)
 }
 
-/// Where a machine is offered, so are the files that begin in the same way.
+/// Wraps the Bash script so that it offers matching files wherever it offers a built-in machine.
 fn bash_with_files(script: &str) -> String {
     let machines = gallery::names().join("|");
     let wrapper = format!(
@@ -109,7 +110,7 @@ fn zsh_with_files(script: &str) -> String {
     out
 }
 
-/// For fish, clap completes no positional argument.
+/// Adds machines and steps to the fish script, in which clap completes no positional arguments.
 fn fish_with_arguments(script: &str) -> String {
     let machines = gallery::names().join(" ");
     let offers = [

@@ -1,4 +1,5 @@
-//! What every subcommand works with.
+//! The read options and limits that all subcommands share, with methods that load machines and run
+//! steps under them.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -14,13 +15,13 @@ pub struct Context {
     pub budget: Budget,
 }
 
-/// Whether an argument stands for standard input or output.
+/// Returns whether an argument is `-`, which stands for standard input or output.
 pub fn is_dash(path: &Path) -> bool {
     path == Path::new("-")
 }
 
 impl Context {
-    /// The text of a file, or of standard input.
+    /// Reads the text of a file, or of standard input if the path is `-`.
     pub fn source(&self, path: &Path) -> Result<Source, Rejection> {
         if is_dash(path) {
             Source::read("stdin", std::io::stdin(), &self.budget)
@@ -42,7 +43,7 @@ impl Context {
         })
     }
 
-    /// Loads a machine, with a line on standard error for each of its first problems.
+    /// Loads a machine, and prints its most important warnings to standard error.
     pub fn load(&self, path: &Path) -> Result<Arc<Loaded>, Rejection> {
         let loaded = self.load_quietly(&self.origin(path)?)?;
         for warning in loaded.warnings() {

@@ -8,9 +8,10 @@ use super::output;
 use crate::format::Loaded;
 use crate::format::save::{Content, Destination, Input};
 
-/// The file that `loaded` came from, where `file` is the command's argument.
+/// Describes the file that `loaded` was read from, so that a destination can be checked against it.
+/// `file` is the path given on the command line.
 pub fn input(file: &Path, loaded: &Loaded) -> Input {
-    // The shell may have opened a file as standard input.
+    // The shell may have redirected standard input from a file, which `/dev/stdin` then names.
     let path = if is_dash(file) {
         Path::new("/dev/stdin")
     } else {
@@ -22,7 +23,7 @@ pub fn input(file: &Path, loaded: &Loaded) -> Input {
     }
 }
 
-/// `None` stands for standard output.
+/// Checks the output path and prints any warning about it. Returns `None` for standard output.
 pub fn choose(
     path: Option<&Path>,
     content: Content,

@@ -1,4 +1,4 @@
-//! From the arguments of the process to a subcommand, and to the exit status.
+//! Parses the command line, runs the subcommand, and turns its result into an exit status.
 
 use std::process::ExitCode;
 
@@ -52,7 +52,7 @@ fn print(text: &str) -> Result<Status> {
 }
 
 fn report(error: &anyhow::Error) -> Status {
-    // Each problem of a rejected file has its own label.
+    // A `Rejection` already prints a label before each of its problems.
     let label = if error.is::<Rejection>() {
         ""
     } else {

@@ -1,4 +1,4 @@
-//! `ppda run --explain` and `--trace`
+//! `ppda run --explain` says why a word is accepted or not, and `--trace` prints one path on it.
 
 use std::fmt::Write;
 
@@ -13,16 +13,17 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, Configuration, Interval, Letter, Move, Prob, Tape};
 use crate::narrate::{Acceptance, Loss, Narrator, PathChoice, ToldPath};
 
-/// Symbols shown of the stack and of the unread input.
+/// The greatest number of symbols shown of the stack, and of the unread input.
 const SHOWN: usize = 12;
-/// The columns of a sentential form.
+/// The width to which a sentential form is shortened, in terminal columns.
 const FORM_COLUMNS: usize = 200;
 
-/// The headings of a trace, which are the keys in JSON too. Only a grammar has the last.
+/// The column headings of a trace, which are also its keys in JSON. Only a grammar has "derived".
 const COLUMNS: [&str; 8] = [
     "step", "line", "move", "p", "state", "unread", "stack", "derived",
 ];
-/// Places in `COLUMNS`: those that are printed of a path, without probabilities, and for a grammar.
+/// The columns to print, as indices into `COLUMNS`. This constant is for a path with probabilities;
+/// the next two are for a path without them, and for a grammar's derivation.
 const WITH_PROBABILITIES: &[usize] = &[0, 1, 2, 3, 4, 5, 6];
 const WITHOUT_PROBABILITIES: &[usize] = &[0, 1, 2, 4, 5, 6];
 const OF_DERIVATION: &[usize] = &[0, 1, 2, 7];
@@ -44,11 +45,11 @@ pub enum Which {
     Reject,
 }
 
-/// What was asked for about one word, beside its probabilities.
+/// The explanation and the trace of one word, as far as the user asked for them.
 #[derive(Default)]
 pub struct Story {
     losses: Option<Vec<Loss>>,
-    /// Only for a word that some path accepts.
+    /// The accepting paths. This is `None` without `--explain`, or if no path accepts the word.
     acceptance: Option<Acceptance>,
     trace: Option<Trace>,
     shows_probabilities: bool,
@@ -56,11 +57,11 @@ pub struct Story {
 
 /// One path, move by move.
 struct Trace {
-    /// "accepting path".
+    /// What to call the path, such as "accepting path".
     kind: &'static str,
     rows: Vec<Vec<String>>,
     is_derivation: bool,
-    /// Or else why there is no path to print.
+    /// How the path ends, or a message that says why there is no path to print.
     end: Result<End, String>,
 }
 
@@ -81,7 +82,8 @@ impl Story {
         let narrator = Narrator::new(chain, 0);
         let machine = &chain.loaded.machine;
         let accepts = outcome.verdict == Verdict::Accept;
-        // The trace of a word that is not accepted follows one of its causes.
+        // The causes are also needed to trace a word that is not accepted, because the trace
+        // follows the path to one of them.
         let causes = if wanted.causes || !accepts {
             explain(machine, word, budget)?
         } else {
@@ -117,7 +119,8 @@ impl Story {
             (Some(_), _) => Some(trace_to(Answer::Accept, "accepting path")?),
         };
         if wanted.causes && outcome.can_accept() {
-            // Only the probability shows whether the paths that are told are all there are.
+            // The probability is needed even if only verdicts were asked for. Comparing it with the
+            // sum over the listed paths shows whether there are other accepting paths.
             let accepted = match outcome.detail {
                 Detail::Probabilities => outcome.accepted(),
                 Detail::Verdict => evaluate::outcome(machine, word, budget)?.accepted(),
@@ -158,7 +161,8 @@ impl Story {
     }
 }
 
-/// Without `figures` it gives no probabilities.
+/// Formats the ways in which paths on `word` fail to accept. Probabilities are omitted if `figures`
+/// is `None`.
 fn losses_text(losses: &[Loss], word: &str, figures: Option<&Figures>) -> String {
     if losses.is_empty() {
         return format!("\nOn {word}, no path rejects or leaks.\n");
@@ -227,7 +231,7 @@ impl Trace {
         }
     }
 
-    /// Without `figures` it gives no probabilities.
+    /// Formats the trace as a table. Probabilities are omitted if `figures` is `None`.
     fn text(&self, word: &str, figures: Option<&Figures>) -> String {
         let kind = self.kind;
         let end = match &self.end {
@@ -264,7 +268,7 @@ fn rows(narrator: Narrator, tape: Tape, path: &ToldPath) -> Vec<Vec<String>> {
     first.extend(configuration_cells(narrator, tape, &path.start.at));
     let mut rows = vec![first];
     for (index, step) in path.steps.iter().enumerate() {
-        // The steps of a derivation are its productions. The line under them says how it ends.
+        // A derivation lists only productions. The text below the table says how it ends.
         if narrator.is_grammar() && !narrator.derives(step) {
             break;
         }
@@ -284,7 +288,8 @@ fn rows(narrator: Narrator, tape: Tape, path: &ToldPath) -> Vec<Vec<String>> {
     rows
 }
 
-/// The state, the unread input and the stack, and what a grammar has derived.
+/// Returns the table cells for the state, the unread input and the stack. For a grammar, the
+/// sentential form follows them.
 fn configuration_cells(narrator: Narrator, tape: Tape, at: &Configuration) -> Vec<String> {
     let machine = &narrator.chain.loaded.machine;
     let stack = at.stack.iter().filter(|&symbol| !narrator.hides(symbol));

@@ -1,4 +1,4 @@
-//! `ppda export`
+//! `ppda export` writes a machine as YAML, DOT, TikZ, LaTeX or a JFLAP file.
 
 use std::path::PathBuf;
 

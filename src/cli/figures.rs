@@ -1,4 +1,5 @@
-//! Probabilities for a person to read: whole in a pipe, and short on a terminal.
+//! Formats probabilities for text output. Long fractions are shortened on a terminal, and printed
+//! in full when the output is piped.
 
 use std::cell::Cell;
 use std::io::{self, IsTerminal};
@@ -8,9 +9,11 @@ use crate::analysis::evaluate::{Detail, Outcome};
 use crate::format::Loaded;
 use crate::machine::Interval;
 
-/// The longest fraction that a terminal gets. Three of them fit in a line.
+/// The length of the longest fraction that is printed in full on a terminal. Three such fractions
+/// fit in a line.
 const LONGEST: usize = 25;
-/// Of a decimal in place of a fraction, and of one beside it.
+/// The precision of a decimal that replaces a long fraction. `DIGITS_BESIDE` is the precision of a
+/// decimal printed next to a fraction.
 const DIGITS: u32 = 12;
 const DIGITS_BESIDE: u32 = 4;
 
@@ -50,8 +53,9 @@ impl Figures {
         }
     }
 
-    /// What a table shows of a machine unless the user asks. A person is not shown probabilities
-    /// that the file does not give, but a pipe always gets the same columns.
+    /// Returns the default detail of a table. On a terminal, probabilities appear only if the
+    /// machine normally shows them. Piped output always has them, so that scripts see the same
+    /// columns.
     pub fn usual_detail(&self, loaded: &Loaded) -> Detail {
         if self.is_terminal {
             loaded.detail()
@@ -60,7 +64,7 @@ impl Figures {
         }
     }
 
-    /// One outcome a row, each fraction with its decimal.
+    /// Formats a table with one outcome in each row. Each fraction is followed by its decimal.
     pub fn table<'a>(
         &self,
         heading: &str,
@@ -85,7 +89,7 @@ impl Figures {
         output::table(headings, &lines)
     }
 
-    /// Prints a text that was made with these figures, and says so if any was shortened.
+    /// Prints `text`, and adds a remark if this formatter has shortened any number.
     pub fn print(self, text: &str) -> io::Result<()> {
         output::print(text)?;
         if self.shortened.get() {

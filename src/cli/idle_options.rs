@@ -1,5 +1,5 @@
-//! Options that the rest of the command line leaves without effect. Whether a file does so, its
-//! reader says.
+//! Warns about options that have no effect, given the rest of the command line. An option that has
+//! no effect on a particular file is reported by that file's reader instead.
 
 use clap::ArgMatches;
 use clap::parser::ValueSource;
@@ -7,6 +7,7 @@ use clap::parser::ValueSource;
 const READ_NO_MACHINE: &[&str] = &["new", "schema", "completions", "man"];
 const MACHINE_OPTIONS: &[&str] = &["accept_by", "max_rules", "max_memory"];
 
+/// Returns whether the user gave the option explicitly, as opposed to leaving its default.
 pub fn is_typed(matches: &ArgMatches, id: &str) -> bool {
     matches.value_source(id) == Some(ValueSource::CommandLine)
 }

@@ -1,4 +1,4 @@
-//! `ppda man`: one page, with the options of every subcommand on it.
+//! `ppda man` prints a single manual page that covers the options of every subcommand.
 
 use std::io::{self, Write};
 
@@ -28,7 +28,8 @@ fn write_usage(page: &Man, text: &mut Vec<u8>) -> io::Result<()> {
     page.render_options_section(text)
 }
 
-/// One section, in which the sections of the subcommand's own page become paragraphs.
+/// Writes one section for a subcommand. The sections of the page that clap generates for the
+/// subcommand become paragraphs of it.
 fn write_subcommand(subcommand: &Command, text: &mut Vec<u8>) -> io::Result<()> {
     let without_globals = subcommand.clone().mut_args(|argument| {
         if argument.is_global_set() {

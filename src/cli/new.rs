@@ -1,4 +1,4 @@
-//! `ppda new`
+//! `ppda new` writes a starter machine, or a copy of a built-in machine.
 
 use std::path::PathBuf;
 

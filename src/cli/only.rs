@@ -1,4 +1,4 @@
-//! `ppda run --only`
+//! `ppda run --only` lists only the words with a given verdict.
 
 use super::output;
 use super::words::{Input, outcomes_of};
@@ -8,7 +8,8 @@ use crate::machine::name::count;
 use crate::machine::word::Word;
 use crate::machine::{Kind, Machine};
 
-/// Chooses the words to list, and counts those that neither `accept` nor `reject` would list.
+/// Filters words by verdict. It counts the undecided and unsettled words that it drops, because
+/// neither `--only accept` nor `--only reject` would list them.
 pub struct Only {
     wanted: Option<Verdict>,
     undecided: usize,
@@ -24,8 +25,9 @@ impl Only {
         }
     }
 
-    /// The inputs to list, each with its outcome as `outcomes` gives it. For a nondeterministic
-    /// machine the verdicts come first, so that only the listed words need arithmetic.
+    /// Returns the inputs to list, each with the outcome that `outcomes` computes. A
+    /// nondeterministic machine's verdicts need no arithmetic, so they are computed first, and
+    /// probabilities only for the words that pass the filter.
     pub fn evaluate(
         &mut self,
         machine: &Machine,
@@ -50,7 +52,8 @@ impl Only {
             .collect())
     }
 
-    /// Whether to list a word that has the verdict.
+    /// Returns whether to list a word with this verdict, and counts the word if it is dropped as
+    /// undecided or unsettled.
     fn keeps(&mut self, verdict: Verdict) -> bool {
         match verdict {
             _ if self.wanted.is_none_or(|wanted| wanted == verdict) => return true,

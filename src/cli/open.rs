@@ -1,4 +1,4 @@
-//! `ppda [FILE]`: the terminal interface.
+//! `ppda [FILE]`, without a subcommand, opens the terminal interface.
 
 use std::io::IsTerminal;
 use std::path::PathBuf;
@@ -117,7 +117,8 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     let loaded = context.load_quietly(&origin);
     let terminal = check_terminal();
     if let Err(rejection) = &loaded {
-        // A file with errors opens all the same, so that it can be mended with them in sight.
+        // A file with errors is still opened, so that the user can see the errors while fixing
+        // them.
         let can_be_mended = !rejection.is_limit() && !rejection.source.text.is_empty();
         if terminal.is_err() || !can_be_mended {
             return Err(rejection.clone().into());

@@ -8,12 +8,12 @@ use unicode_width::UnicodeWidthStr;
 use crate::analysis::evaluate::Outcome;
 use crate::machine::name::{is_hidden, pad, visible};
 
-/// A wider cell overflows its column instead of widening it.
+/// The greatest width of a table column. A wider cell overflows its column instead of widening it.
 const WIDEST_COLUMN: usize = 60;
 /// The one control character of ASCII that JSON does not escape.
 const DELETE: char = '\u{7f}';
 
-/// A reader that has closed the pipe wants no more, which is no error.
+/// Writes to standard output. A closed pipe is not an error: its reader just wants no more output.
 pub fn print(text: &str) -> io::Result<()> {
     let mut out = io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
@@ -22,13 +22,15 @@ pub fn print(text: &str) -> io::Result<()> {
     }
 }
 
+/// Writes a message to standard error, with invisible characters made visible.
 pub fn remark(text: &str) {
     for line in text.lines() {
         _ = writeln!(io::stderr(), "{}", visible(line));
     }
 }
 
-/// JSON escapes only the ASCII control characters by itself.
+/// Prints JSON with all invisible characters escaped. `serde_json` itself escapes only the control
+/// characters below U+0020.
 pub fn print_json(value: &Value) -> io::Result<()> {
     let json = format!("{value:#}\n");
     if json.is_ascii() && !json.contains(DELETE) {

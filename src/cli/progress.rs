@@ -1,4 +1,4 @@
-//! The progress of long work, on a terminal.
+//! Shows a progress bar during long work, if standard error is a terminal.
 
 use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::limits::Budget;
 
-/// Work that ends sooner shows nothing.
+/// The delay before the bar appears, so that quick work shows no bar.
 const FIRST_WAIT: Duration = Duration::from_millis(300);
 const REFRESH: Duration = Duration::from_millis(100);
 
@@ -23,7 +23,7 @@ pub fn with_progress<T>(what: &'static str, budget: &Budget, work: impl FnOnce()
     })
 }
 
-/// Dropping the sender ends the thread that shows it.
+/// Starts the thread that draws the bar. Dropping the returned sender ends that thread.
 fn start_showing<'s>(
     scope: &'s Scope<'s, '_>,
     what: &'static str,

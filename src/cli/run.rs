@@ -1,4 +1,4 @@
-//! `ppda run`
+//! `ppda run` prints the probabilities and the verdict of a machine on each word.
 
 use std::path::PathBuf;
 
@@ -20,7 +20,8 @@ use crate::limits::Interrupt;
 use crate::machine::Machine;
 use crate::machine::word;
 
-/// Where no word is given, all are run up to the greatest length that keeps within both.
+/// If the user gives no words, all words up to some length are run. That length is at most
+/// `SAMPLE_LENGTH`, and is lowered to keep the number of words within `SAMPLE_WORDS`.
 const SAMPLE_LENGTH: usize = 6;
 const SAMPLE_WORDS: usize = 21;
 

@@ -1,4 +1,5 @@
-//! `ppda run --csv`. Rows are written as they are found, so a long list takes little memory.
+//! `ppda run --csv` prints outcomes as CSV. Unless the output is a terminal, rows are written in
+//! batches as they are computed, so that a long list takes little memory.
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
 
@@ -24,7 +25,7 @@ const COLUMNS: [&str; 7] = [
 ];
 const DIGITS: u32 = 12;
 
-/// The words that are evaluated and written together.
+/// The number of words in one batch.
 const WORDS_AT_ONCE: usize = 8192;
 
 pub fn print(
@@ -40,13 +41,14 @@ pub fn print(
         })
     };
     if io::stdout().is_terminal() {
-        // Rows would run into the progress bar, so they wait until it is gone.
+        // On a terminal, rows would be mixed up with the progress bar, so they are printed
+        // afterwards.
         let mut text = Vec::new();
         write_to(&mut text)?;
         return Ok(output::print(&String::from_utf8(text)?)?);
     }
     match write_to(&mut io::stdout().lock()) {
-        // A reader that has closed the pipe wants no more.
+        // A closed pipe is not an error: its reader just wants no more output.
         Err(error) if error.downcast_ref().map(io::Error::kind) == Some(ErrorKind::BrokenPipe) => {
             Ok(())
         }
@@ -74,7 +76,7 @@ fn write(
         let size = batch.len();
         let report = |begun| budget.report(done + begun, total);
         let listed = only.evaluate(machine, batch, detail, |words, detail| match detail {
-            // A word on its own reports its own progress.
+            // With a single word, let the evaluator report its progress within that word.
             _ if total == 1 => evaluate::outcomes(machine, words, detail, budget),
             Detail::Verdict => for_verdicts.outcomes(words, report),
             Detail::Probabilities => for_probabilities.outcomes(words, report),
@@ -83,7 +85,8 @@ fn write(
         if done == 0 {
             rows.write_record(columns(detail))?;
         }
-        // Neighbours often have the same outcome, and its decimal takes long to find.
+        // Consecutive words often have the same outcome. Format it only once, since converting a
+        // fraction to a decimal is slow.
         for equal in listed.chunk_by(|(_, a), (_, b)| a == b) {
             let figures = figures(&equal[0].1, detail);
             for (input, _) in equal {
@@ -109,14 +112,14 @@ fn columns(detail: Detail) -> &'static [&'static str] {
 fn input_cell(machine: &Machine, input: &Input) -> String {
     let text = input.spelled(machine);
     let mut cell = visible(&text).into_owned();
-    // A spreadsheet would run such a cell as a formula.
+    // The apostrophe keeps a spreadsheet from running such a cell as a formula.
     if text.trim_start().starts_with(['=', '+', '-', '@']) {
         cell.insert(0, '\'');
     }
     cell
 }
 
-/// The cells after the input.
+/// Returns the cells of a row that follow the input word.
 fn figures(outcome: &Outcome, detail: Detail) -> Vec<String> {
     if detail == Detail::Verdict {
         return vec![outcome.verdict.to_string()];

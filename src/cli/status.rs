@@ -1,4 +1,4 @@
-//! How a command ends.
+//! The exit status of a command.
 
 use crate::analysis::alphabet::Mismatch;
 use crate::api::{Error, ErrorKind};
@@ -12,7 +12,7 @@ pub enum Status {
     Done = 0,
     CheckFailed = 1,
     BadInput = 2,
-    /// Also where bounds leave the answer unsettled.
+    /// A limit was reached, or only bounds are known and they leave the answer unsettled.
     LimitReached = 3,
 }
 
@@ -32,7 +32,7 @@ impl Status {
     }
 }
 
-/// Whether the error is an `E` that the library would call a limit.
+/// Returns whether the error has the type `E` and converts to the library's `ErrorKind::Limit`.
 fn is_limit<E>(error: &anyhow::Error) -> bool
 where
     E: Into<Error> + Clone + std::error::Error + Send + Sync + 'static,

@@ -1,8 +1,8 @@
-//! Steps of the proof, as an argument.
+//! Parses a list of steps, such as `5.2,5.4`, from a command-line argument.
 
 use crate::construct::{Step, UnknownStep, parse_steps};
 
-/// A list that clap takes as one value.
+/// A list of steps. The wrapper makes clap treat the list as one value, not as a repeated argument.
 #[derive(Clone)]
 pub struct Steps(pub Vec<Step>);
 

@@ -1,5 +1,5 @@
-//! The parts of the manual that are written from the code. `PPDA_WRITE_DOCS=1 cargo test` writes
-//! them anew.
+//! Checks the manual against the code. `PPDA_WRITE_DOCS=1 cargo test` regenerates the parts of the
+//! manual that are derived from the code.
 
 use std::fmt::Write;
 use std::path::Path;
@@ -19,7 +19,8 @@ use crate::machine::{Endmarkers, Machine};
 use crate::testing::{chain, load};
 use crate::tui::key_tables;
 
-/// The text between `<!-- name -->` and `<!-- end -->` in a page must be this.
+/// Asserts that the text between `<!-- name -->` and `<!-- end -->` in a page equals `wanted`. If
+/// `PPDA_WRITE_DOCS` is set, it writes `wanted` there instead.
 fn holds(page: &str, name: &str, wanted: &str) {
     let path = format!("{}/docs/{page}", env!("CARGO_MANIFEST_DIR"));
     let text = std::fs::read_to_string(&path)

@@ -1,4 +1,4 @@
-//! `ppda transform`
+//! `ppda transform` applies steps of the proof to a machine and writes the result.
 
 use std::path::{Path, PathBuf};
 
@@ -70,17 +70,18 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
             chain.last().machine().sizes()
         ));
     }
-    // Taking a large chain apart would cost a tenth of the run, just before the process ends.
+    // The process is about to exit, and freeing a large chain would take a tenth of the run time.
     std::mem::forget(chain);
     Ok(Status::Done)
 }
 
-/// Nothing is written until every name has passed, and every text is known to be within the limits.
+/// Writes each stage that is a complete machine to a file in `folder`. No file is written until all
+/// paths have been checked and all texts have been generated within the limits.
 fn write_stages(chain: &Chain, folder: &Path, input: &Input, budget: &Budget) -> Result<()> {
     let mut files = Vec::new();
     for (index, stage) in chain.whole_stages().skip(1) {
         let path = folder.join(format!("{index:02}-{}.yaml", stage.outline.slug));
-        // The user did not type this name, so replacing the source cannot be meant.
+        // The user did not choose this file name, so cannot have meant to overwrite the source.
         anyhow::ensure!(
             !input.is_at(&path),
             "cannot write {}: it is the source; choose another folder",

@@ -1,4 +1,4 @@
-//! The words that `ppda run` is given.
+//! Collects the words for `ppda run` from its arguments, from a file, and from `--up-to`.
 
 use anyhow::{Context as _, Result};
 
@@ -12,7 +12,8 @@ use crate::machine::word::{self, Word, WordError};
 
 pub enum Input {
     Word(Word),
-    /// The text of a word with a symbol that the machine never reads, and so rejects.
+    /// The text of a word that has a symbol outside the input alphabet. A machine with an open
+    /// alphabet rejects such a word without being run.
     Foreign(String),
 }
 
@@ -24,7 +25,7 @@ impl Input {
         }
     }
 
-    /// As it would be typed.
+    /// Returns the input as the user would type it.
     pub fn spelled(&self, machine: &Machine) -> String {
         match self {
             Self::Word(word) => word::spell(&machine.input, word),
@@ -32,7 +33,7 @@ impl Input {
         }
     }
 
-    /// For a person to read.
+    /// Returns the input in a form for display.
     pub fn shown(&self, machine: &Machine) -> String {
         match self {
             Self::Word(word) => word::show(&machine.input, word),
@@ -41,7 +42,8 @@ impl Input {
     }
 }
 
-/// An outcome for each input. `evaluate` finds those of the words.
+/// Returns an outcome for each input. `evaluate` computes the outcomes of the proper words, and
+/// every foreign word is rejected.
 pub fn outcomes_of(
     inputs: &[Input],
     evaluate: impl FnOnce(&[&Word]) -> Result<Vec<Outcome>, Interrupt>,
@@ -58,13 +60,14 @@ pub fn outcomes_of(
     Ok(outcomes)
 }
 
-/// Collects the words. Each kind of warning is given once.
+/// The words to run. While words are added, each kind of warning is printed only once.
 pub struct WordList<'m> {
     inputs: Vec<Input>,
-    /// How many of the shortest words follow those. They are made only as they are asked for.
+    /// The number of words that `--up-to` appends to `inputs`. They are generated lazily, shortest
+    /// first.
     shortest: usize,
     machine: &'m Machine,
-    /// The limit on a word's length holds for all typed words together.
+    /// The total length of the words in `inputs`. The limit on a word's length applies to this sum.
     letters: usize,
     has_warned_of_foreign: bool,
     has_warned_of_grouping: bool,
@@ -111,7 +114,7 @@ impl<'m> WordList<'m> {
         Ok(())
     }
 
-    /// One word a line.
+    /// Adds the words of a file that has one word on each line.
     pub fn add_file(&mut self, source: &Source) -> Result<()> {
         let name = &source.name;
         if let Some(problem) = warnings::of_encoding(source) {
@@ -150,7 +153,8 @@ impl<'m> WordList<'m> {
         self.inputs.into_iter().chain(shortest.map(Input::Word))
     }
 
-    /// A spreadsheet puts quotes around a cell that has spaces or commas.
+    /// Removes the double quotes that a spreadsheet puts around a cell with spaces or commas,
+    /// unless `"` is an input symbol.
     fn unquoted<'t>(&self, line: &'t str) -> &'t str {
         if let Some(rest) = line.trim().strip_prefix('"')
             && let Some(cell) = rest.strip_suffix('"')

@@ -1,4 +1,4 @@
-//! Prints the report of `ppda check` for a program.
+//! Formats the report of `ppda check` as JSON.
 
 use serde_json::{Value, json};
 
@@ -10,11 +10,12 @@ use crate::language::{Finding, Trial};
 use crate::machine::name::clip;
 use crate::machine::{Interval, RuleId, word};
 
-/// Of a line that is quoted in JSON: the characters that are looked at, and the columns kept.
+/// A source line quoted in JSON is cut to this many characters, and then to `EXCERPT_WIDTH`
+/// columns.
 const EXCERPT_CHARACTERS: usize = 400;
 const EXCERPT_WIDTH: usize = 300;
 
-/// The report on a file that does not load.
+/// Returns the report on a file that does not load.
 pub fn rejection(rejection: &Rejection) -> Value {
     let problems = problems_json(&rejection.source, &rejection.problems);
     json!({"ok": false, "problems": problems, "tests": []})

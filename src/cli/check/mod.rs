@@ -1,4 +1,4 @@
-//! `ppda check`
+//! `ppda check` reports a file's problems, runs its tests and tries words against its `language`.
 
 mod json;
 mod text;
@@ -66,7 +66,8 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
 }
 
 fn status(report: &Report) -> Status {
-    // In a file that loads, only `like` can bring an error.
+    // The file has loaded, so an error can only concern the file named in `like`. The report puts
+    // such an error first.
     match report.review.problems.first() {
         Some(problem) if problem.is_limit() => return Status::LimitReached,
         Some(problem) if problem.is_error() => return Status::BadInput,

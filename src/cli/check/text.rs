@@ -1,4 +1,4 @@
-//! Prints the report of `ppda check` for a person.
+//! Formats the report of `ppda check` as text.
 
 use std::fmt::Write;
 
@@ -7,7 +7,7 @@ use crate::format::{Diagnostic, Loaded, Severity};
 use crate::machine::name::count;
 use crate::machine::{Kind, NUMBER_WIDTH, word};
 
-/// The number of wrong words that are listed.
+/// The greatest number of wrong words to list.
 const MOST_PRINTED: usize = 5;
 
 pub fn report(loaded: &Loaded, report: &Report) -> String {
@@ -47,7 +47,7 @@ pub fn report(loaded: &Loaded, report: &Report) -> String {
     out + &tally(report)
 }
 
-/// Whether it is deterministic, and if not, rules that show it.
+/// Says whether the machine is deterministic, and if it is not, lists the rules that show this.
 fn determinism_text(loaded: &Loaded, determinism: Determinism) -> String {
     let mut out = match determinism {
         Determinism::Holds => "it is deterministic\n",
@@ -73,7 +73,8 @@ fn audit_text(loaded: &Loaded, audit: &Audit) -> String {
     let survey = &audit.survey;
     let mut out = format!("language: {}\n", loaded.claim.phrase(&machine.input));
     _ = writeln!(out, "  tried {}", audit.coverage());
-    // A nondeterministic machine has only verdicts.
+    // The size of the error is not printed for a nondeterministic machine, where only verdicts
+    // count.
     if survey.error.high.is_zero() {
         out += "  no error on any of them\n";
     } else if machine.kind != Kind::Nondeterministic {
