@@ -1,4 +1,5 @@
-//! Why a word is accepted: the likeliest accepting paths, each as a product of the user's rules.
+//! Explains why a word is accepted. It lists the likeliest accepting paths, and writes the
+//! probability of each as a product over the user's rules.
 
 use indexmap::IndexMap;
 use unicode_width::UnicodeWidthStr;
@@ -10,19 +11,20 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::name::pad;
 use crate::machine::{Interval, Letter, Move, Prob, Tape};
 
-/// The paths that are told.
+/// The greatest number of paths to list.
 const MOST_PATHS: usize = 3;
-/// The most characters of a probability in a factor.
+/// The greatest width of a factor's probability, in characters.
 const FACTOR_WIDTH: usize = 20;
-/// The steps of a path that are told in order, and the columns of each sentential form.
+/// The greatest number of configurations or sentential forms to list for one path. `FORM_COLUMNS`
+/// is the width to which each form is shortened.
 const MOST_STEPS: usize = 20;
 const FORM_COLUMNS: usize = 60;
 
 #[derive(Clone, Debug)]
 pub struct Acceptance {
-    /// The likeliest first.
+    /// The listed paths, the likeliest first.
     pub paths: Vec<Product>,
-    /// What all other accepting paths have together.
+    /// The total probability of the accepting paths that are not listed.
     pub rest: Interval,
     /// Whether the paths are the derivations of a grammar.
     pub are_derivations: bool,
@@ -33,10 +35,10 @@ pub struct Acceptance {
 pub struct Product {
     pub moves: Vec<Move>,
     pub p: Prob,
-    /// In the order of their first use.
+    /// The factors, in the order in which the path first uses them.
     pub factors: Vec<Factor>,
-    /// Its steps in order: always for a grammar, and otherwise only if another path has the same
-    /// factors.
+    /// The path's steps in order. A grammar always has this text. Another machine has it only where
+    /// it is needed to tell apart two paths with the same factors.
     pub order: Option<String>,
 }
 
@@ -46,7 +48,7 @@ pub struct Factor {
     pub p: Prob,
     pub times: usize,
     pub line: Option<usize>,
-    /// The rule, with its line.
+    /// The text of the rule, with its line number.
     pub text: String,
 }
 
@@ -57,7 +59,7 @@ impl Factor {
         Prob::from_reduced(numerator.pow(times), denominator.pow(times))
     }
 
-    /// "1/3", or "(1/3)^2".
+    /// Formats the factor as a power, such as "1/3" or "(1/3)^2".
     fn power(&self) -> String {
         let p = self.p.brief(FACTOR_WIDTH);
         if self.times == 1 || self.p.is_one() {
@@ -69,7 +71,8 @@ impl Factor {
 }
 
 impl Product {
-    /// The order, if it is given, and a line for each factor: "× (1/3)^2  line 7: …, 2 times".
+    /// Returns the lines to print: `order` if it is present, and then a line for each factor, such
+    /// as "× (1/3)^2  line 7: …, 2 times".
     pub fn lines(&self, with_probabilities: bool) -> Vec<String> {
         let powers: Vec<String> = self.factors.iter().map(Factor::power).collect();
         let width = powers.iter().map(|power| power.width()).max().unwrap_or(0);
@@ -89,7 +92,8 @@ impl Product {
 }
 
 impl Acceptance {
-    /// What to call the paths that are not told, if it is shown that there are any.
+    /// Returns a phrase for the accepting paths that are not listed, or `None` unless their
+    /// probability is known to be positive.
     pub fn rest_phrase(&self) -> Option<&'static str> {
         if self.rest.low.is_zero() {
             None
@@ -104,7 +108,7 @@ impl Acceptance {
 }
 
 impl Narrator<'_> {
-    /// `accepted` is the word's p_acc.
+    /// Explains the acceptance of `word`. `accepted` is the probability that the word is accepted.
     pub fn acceptance(
         &self,
         word: &[Letter],
@@ -145,7 +149,8 @@ impl Narrator<'_> {
         })
     }
 
-    /// "E ⇒ E+E ⇒ n+E ⇒ n+n" for a grammar, and otherwise the state and the top after each step.
+    /// Lists a path's steps: as a derivation such as "E ⇒ E+E ⇒ n+E ⇒ n+n" for a grammar, and
+    /// otherwise as the state and the top symbol after each step.
     fn order(&self, moves: &[Move], tape: Tape) -> String {
         let start = self.start(tape);
         let user_steps = self.retell(moves, tape);
@@ -188,7 +193,8 @@ impl Narrator<'_> {
         factors.into_values().collect()
     }
 
-    /// Whether it is a move by which we end the path, and which the user never wrote.
+    /// Returns whether the move is one that the user did not write, such as stopping at the end of
+    /// the input or detecting an empty stack.
     fn is_formality(&self, taken: Move) -> bool {
         let Move::Rule(id) = taken else {
             return true;

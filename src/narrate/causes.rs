@@ -1,4 +1,4 @@
-//! The causes on one word, and the path that shows the most of it.
+//! Describes the ways in which paths on a word fail to accept, and picks a path to illustrate them.
 
 use indexmap::IndexMap;
 use indexmap::map::Entry;
@@ -9,16 +9,17 @@ use crate::analysis::explain::{Cause, Ending};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Interval, Move, Prob};
 
-/// A part of the probability that is not accepted.
+/// One way of not accepting, with its probability.
 pub struct Loss {
     pub mass: Interval,
     pub reason: Reason,
-    /// One that ends so.
+    /// An example of a path that ends in this way.
     pub path: Option<Vec<Move>>,
 }
 
 impl Narrator<'_> {
-    /// The largest first. Causes that would be told in the same words are one loss.
+    /// Describes the causes, the most probable first. Causes with the same description are merged
+    /// into one loss.
     pub fn losses(&self, causes: &[Cause], budget: &Budget) -> Result<Vec<Loss>, Interrupt> {
         let mut by_words: IndexMap<(&str, String), Loss> = IndexMap::new();
         for cause in causes {
@@ -32,7 +33,8 @@ impl Narrator<'_> {
                 }
                 Entry::Vacant(place) => {
                     if let Some(position) = self.position_of_mismatch(cause) {
-                        // Other derivations may fail alike elsewhere in the word.
+                        // The position is only an example: other derivations may fail in the same
+                        // way elsewhere in the word.
                         reason.text += &format!(", as at symbol {position}");
                     }
                     place.insert(Loss {
@@ -48,7 +50,8 @@ impl Narrator<'_> {
         Ok(losses)
     }
 
-    /// Where in the word a derivation parts from it, counted from 1.
+    /// Returns the position, counted from 1, at which the cause's derivation stops matching the
+    /// word. Returns `None` if the cause is not such a mismatch in a grammar.
     fn position_of_mismatch(&self, cause: &Cause) -> Option<usize> {
         let Ending::NoRule(_, _, top) = cause.ending else {
             return None;
@@ -58,13 +61,14 @@ impl Narrator<'_> {
         (self.is_grammar() && is_mismatch).then(|| self.cells_read(path) + 1)
     }
 
-    /// Of the paths to the causes, the one that reads furthest, since it shows the most of the
-    /// word. Among equals, one that is really stuck comes first, and then the largest cause.
+    /// Returns the path, among those of the causes, that reads the most input. Ties go first to a
+    /// path that is really stuck, as opposed to one that declines a λ-move, and then to the more
+    /// probable cause.
     pub(super) fn furthest_path<'c>(&self, causes: &'c [Cause]) -> Option<&'c [Move]> {
         let paths = causes
             .iter()
             .filter_map(|cause| Some((cause.ending, cause.path.as_deref()?)));
-        // The last of equals is taken.
+        // `max_by_key` takes the last of equal elements, so reverse to prefer the earlier cause.
         let furthest = paths.rev().max_by_key(|&(ending, path)| {
             let gives_up = matches!(ending, Ending::NoRule(state, _, top) if self.lambda_passed_up(state, top));
             (self.cells_read(path), !gives_up)

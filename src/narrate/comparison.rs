@@ -5,7 +5,7 @@ use crate::format::quoted;
 use crate::machine::name::count;
 use crate::machine::{Letter, Machine, Name, word};
 
-/// What a comparison covered, or what it found.
+/// Describes the difference that a comparison found, or else the inputs that it covered.
 pub fn comparison_text(machine: &Machine, comparison: &Comparison) -> String {
     let Comparison {
         subject,
@@ -15,7 +15,7 @@ pub fn comparison_text(machine: &Machine, comparison: &Comparison) -> String {
     } = comparison;
     let what = subject.noun();
     if let Some(found) = difference {
-        // An unsettled word may hide a shorter witness.
+        // If some word was left unsettled, that word might be a shorter witness.
         let witness = if comparison.unsettled() == 0 {
             "a shortest witness"
         } else {
@@ -55,7 +55,8 @@ pub fn comparison_text(machine: &Machine, comparison: &Comparison) -> String {
     }
 }
 
-/// Where one machine has the symbol `aa` and the other has `a`, the text `aa` is two words.
+/// Returns a remark if the witness is ambiguous as text. If the alphabet has both `a` and `aa`, for
+/// example, the text `aa` could be one symbol or two.
 fn how_to_read(alphabet: &[Name], witness: &[Letter]) -> String {
     let is_symbol = |c: char| alphabet.iter().any(|name| name.raw().chars().eq([c]));
     let is_ambiguous = |name: &&str| name.chars().count() > 1 && name.chars().all(is_symbol);

@@ -1,4 +1,4 @@
-//! A path of a grammar's machine, told as the leftmost derivation that it follows.
+//! Presents a path of a grammar's machine as the leftmost derivation that it follows.
 
 use std::fmt;
 
@@ -9,11 +9,11 @@ use super::user_step::UserStep;
 use crate::machine::{Configuration, Letter, Name, Read, Symbol, Tape};
 use crate::simulate::Point;
 
-/// A sentential form, safe to show. `…` stands for the ends of a long one.
+/// A sentential form, escaped for display. The ends of a long form are replaced by `…`.
 pub struct Form {
     /// The terminals that have been matched with the input.
     pub matched: String,
-    /// What the stack has yet to derive.
+    /// The rest of the form, which is still on the stack.
     pub pending: String,
 }
 
@@ -28,14 +28,14 @@ impl Narrator<'_> {
         self.stage == 0 && self.chain.loaded.authored.is_grammar()
     }
 
-    /// Whether the stride applies a production.
+    /// Returns whether the user step applies a production.
     pub fn derives(&self, step: &UserStep) -> bool {
         let is_production = |id| self.chain.loaded.authored.is_production(id);
         self.is_grammar() && step.first_rule().is_some_and(is_production)
     }
 
-    /// Whether the terminal on top is the one under the head. Matching them leaves no choice, and
-    /// belongs to the step of the production before it.
+    /// Returns whether the top of the stack is a terminal that matches the next input symbol.
+    /// Matching involves no choice, so it counts as part of the preceding production's user step.
     pub(super) fn can_match(&self, point: &Point, tape: Tape) -> bool {
         let next = tape.next(point.at.head);
         if !self.is_grammar() || next == Read::Lambda {
@@ -45,7 +45,7 @@ impl Narrator<'_> {
         rules.next().is_some()
     }
 
-    /// What has been derived in this configuration, in about so many columns.
+    /// Returns the sentential form of a configuration, shortened to about `columns` columns.
     pub fn form(&self, at: &Configuration, word: &[Letter], columns: usize) -> Form {
         let machine = self.machine();
         let separator = self.chain.loaded.authored.separator();
@@ -55,7 +55,7 @@ impl Narrator<'_> {
             let own = at.stack.iter().filter(|&symbol| !self.hides(symbol));
             own.map(|symbol| machine.symbol_name(symbol))
         };
-        // Each part may have half of the room, and what the other leaves.
+        // Each of the two parts gets half of the width, plus whatever the other part does not need.
         let least_pending = fitting(symbols(), separator, columns / 2).join(separator);
         let room = columns.saturating_sub(least_pending.width());
         let mut matched = fitting(letters, separator, room);
@@ -71,7 +71,8 @@ impl Narrator<'_> {
         Form { matched, pending }
     }
 
-    /// Why a derivation cannot go on with this top, where the input has `next`.
+    /// Explains why a derivation cannot continue when `top` is on the stack and `next` is the next
+    /// input symbol.
     pub(super) fn dead_end(&self, next: Read, top: Symbol) -> String {
         let machine = self.machine();
         let authored = &self.chain.loaded.authored;
@@ -91,7 +92,8 @@ impl Narrator<'_> {
     }
 }
 
-/// The first names, at least one, and `…` if the others do not fit.
+/// Returns as many of the names as fit in `columns`, but at least one, followed by `…` if any are
+/// left out.
 fn fitting<'n>(
     names: impl Iterator<Item = &'n Name>,
     separator: &str,

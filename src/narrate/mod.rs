@@ -1,4 +1,5 @@
-//! Runs, causes and comparisons in words, the same for the commands and the screens.
+//! Describes runs, causes of rejection and comparisons in words. The commands and the terminal
+//! interface share these descriptions.
 
 mod acceptance;
 mod causes;

@@ -1,4 +1,7 @@
-//! The rules and moves of one stage, in the terms of whoever wrote the machine.
+//! Describes the rules and moves of one stage in the terms that the machine's author used.
+//!
+//! A reader expands JFLAP transitions and grammar productions into rules, and adds helper states.
+//! At stage 0, the narrator maps these back to what the author wrote.
 
 use crate::analysis::evaluate::Detail;
 use crate::construct::Chain;
@@ -22,7 +25,7 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    /// For the stage as the constructions see it. See `Chain::source`.
+    /// Creates a narrator for the stage as the constructions see it. See `Chain::source`.
     pub fn of_source(chain: &'a Chain, stage: usize) -> Self {
         let machine = chain.source(stage).machine();
         Self {
@@ -36,29 +39,32 @@ impl<'a> Narrator<'a> {
         self.machine
     }
 
-    /// The same as `Loaded::shows_probabilities`, unless a step has kept only the language.
+    /// Returns whether to show probabilities. This follows `Loaded::shows_probabilities`, except
+    /// that none are shown after a step that preserves only the language.
     pub fn shows_probabilities(&self) -> bool {
         let kept = self.chain.stages[self.stage].keeps.subject;
         self.chain.loaded.shows_probabilities() && kept.detail() == Detail::Probabilities
     }
 
-    /// Whether a word is accepted as soon as one path accepts, whatever the probabilities.
+    /// Returns whether a word is accepted as soon as one path accepts, whatever the probabilities.
     pub fn is_nondeterministic(&self) -> bool {
         self.machine().kind == Kind::Nondeterministic
     }
 
-    /// Why we added the state to the user's machine, if we did.
+    /// Returns the purpose of a helper state, or `None` for any other state. Only stage 0 has
+    /// helper states.
     pub fn helper(&self, state: State) -> Option<Helper> {
         let helper = self.chain.loaded.authored.helper(state);
         helper.filter(|_| self.stage == 0)
     }
 
-    /// Whether we put the symbol beneath the user's stack.
+    /// Returns whether the symbol is one that the reader added beneath the user's stack.
     pub fn hides(&self, symbol: Symbol) -> bool {
         self.stage == 0 && self.chain.loaded.authored.is_helper_symbol(symbol)
     }
 
-    /// Whether the user drew transitions, each of which may have become several rules.
+    /// Returns whether the user wrote transitions or productions, each of which may have become
+    /// several rules.
     pub(super) fn has_transitions(&self) -> bool {
         self.stage == 0 && self.chain.loaded.authored.notation.is_some()
     }
@@ -68,7 +74,7 @@ impl<'a> Narrator<'a> {
         transition.filter(|_| self.stage == 0)
     }
 
-    /// The rule, with its line if the user wrote it.
+    /// Returns the text of a rule, with its line number if the user wrote it.
     pub fn cite(&self, id: RuleId) -> String {
         if let Some(transition) = self.transition_of(id) {
             return self.cite_transition(transition);
@@ -80,7 +86,7 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    /// "line 20: q0 → q1 on a, Z ; AZ".
+    /// Returns the text of a transition with its line, such as "line 20: q0 → q1 on a, Z ; AZ".
     pub(super) fn cite_transition(&self, transition: &Transition) -> String {
         let line = self.chain.loaded.source.line_of(transition.span);
         if self.is_grammar() {
@@ -94,8 +100,9 @@ impl<'a> Narrator<'a> {
         )
     }
 
-    /// Whether the author has a λ-move in this row, and the probabilities are ours. They may leave
-    /// a share beside it, so that a path ends here although the move fits.
+    /// Returns whether the machine has uniform weights and the author wrote a λ-move in this row.
+    /// Uniform weights can give the λ-moves a total below 1, so a path may end here although a
+    /// λ-move applies.
     pub(super) fn lambda_passed_up(&self, state: State, top: Symbol) -> bool {
         let has_uniform_weights = self.stage == 0 && self.chain.loaded.has_uniform_weights;
         if !has_uniform_weights || self.helper(state).is_some() {
@@ -105,7 +112,8 @@ impl<'a> Narrator<'a> {
         moves.any(|(_, rule)| self.helper(rule.to) != Some(Helper::EmptyStack))
     }
 
-    /// The move of a path that none of the author's transitions takes further.
+    /// Returns the text for the last move of a path that none of the author's transitions can
+    /// continue.
     pub(super) fn stuck_text(&self) -> &'static str {
         if self.is_grammar() {
             "the derivation is stuck"
@@ -114,7 +122,8 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    /// "read b, pop → down". The first move of a drawn transition stands for all of it.
+    /// Describes a move, for example "read b, pop → down". A move that belongs to a JFLAP
+    /// transition or a production is described by the label of the whole transition.
     pub fn move_text(&self, taken: Move) -> String {
         let machine = self.machine();
         let id = match taken {

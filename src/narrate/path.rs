@@ -1,4 +1,5 @@
-//! Chooses one path on a word and retells it, for the commands and for every view.
+//! Chooses one path on a word and groups its moves into user steps, for the commands and for every
+//! view.
 
 use super::narrator::Narrator;
 use super::reason::Reason;
@@ -17,7 +18,7 @@ pub enum PathChoice {
     Failing,
 }
 
-/// A path, in the steps that the user would count.
+/// A path, grouped into user steps.
 pub struct ToldPath {
     pub start: Point,
     pub steps: Vec<UserStep>,
@@ -50,8 +51,8 @@ impl Narrator<'_> {
         }
     }
 
-    /// Returns the likeliest path to the largest cause. Where probabilities are not shown, it returns
-    /// the path that reads furthest instead.
+    /// Returns the likeliest path to the most probable cause. Where probabilities are not shown, it
+    /// returns the path that reads furthest instead.
     pub fn failing_path<'c>(&self, causes: &'c [Cause]) -> Option<&'c [Move]> {
         if self.shows_probabilities() {
             causes.first()?.path.as_deref()

@@ -1,4 +1,4 @@
-//! Why a path ends where it does.
+//! Explains why a path ends where it does.
 
 use indexmap::IndexMap;
 
@@ -10,7 +10,7 @@ use crate::machine::name::listing;
 use crate::machine::{Answer, Configuration, Kind, Move, Read, RuleId, State, Symbol, Tape};
 use crate::simulate::Point;
 
-/// The rules named as coming close to a missing one.
+/// When no rule applies, at most this many nearly applicable rules are listed.
 const MOST_NEAR: usize = 3;
 const MOST_LOOPS: usize = 3;
 
@@ -42,12 +42,12 @@ impl Fate {
 
 pub struct Reason {
     pub fate: Fate,
-    /// The fate in a word.
+    /// The fate as a word, such as "rejected".
     pub answer: &'static str,
     pub text: String,
-    /// The line of the rule to blame.
+    /// The line of the rule that is responsible, or that comes closest to applying.
     pub line: Option<usize>,
-    /// For a missing rule, those that come closest.
+    /// If no rule applies, the rules that come closest to applying.
     pub nearest: Vec<String>,
 }
 
@@ -64,7 +64,8 @@ impl Reason {
     }
 }
 
-/// The one way in which a rule of the right state fails to cover a row, the slightest first.
+/// How a rule from the right state fails to cover a situation: its probability is too small, or its
+/// top differs, or its input symbol differs. The nearest miss sorts first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Miss {
     Probability,
@@ -73,7 +74,8 @@ enum Miss {
 }
 
 impl Narrator<'_> {
-    /// Why a path has ended at this point, if it has. `by` is its last move.
+    /// Explains why a path ended at `point`, or returns `None` if it has not ended. `by` is the
+    /// path's last move.
     pub fn end_at(&self, point: &Point, by: Option<Move>, tape: Tape) -> Option<Reason> {
         if !point.has_ended() {
             return None;
@@ -91,7 +93,7 @@ impl Narrator<'_> {
         }))
     }
 
-    /// As `end_at`, and with the loops of an endless run named.
+    /// Explains a cause as `end_at` explains a path. For endless λ-moves it also names the loops.
     pub(super) fn cause(&self, cause: &Cause) -> Reason {
         if let Ending::Stop(state) = cause.ending
             && self.needs_empty_stack(state)
@@ -102,7 +104,8 @@ impl Narrator<'_> {
             for &taken in path {
                 point = point.after(machine, taken);
             }
-            // Other paths may stop in this state with other stacks.
+            // Unless the machine is deterministic, other paths may stop in this state with other
+            // stacks.
             let lead = match machine.kind {
                 Kind::Deterministic => "its top is",
                 _ => "on one path its top is",
@@ -142,13 +145,15 @@ impl Narrator<'_> {
         }
     }
 
-    /// Whether a path that stops in this state is rejected for its stack, and not for the state.
+    /// Returns whether a path that stops in this state is rejected because the machine accepts by
+    /// empty stack, and not because of the state.
     fn needs_empty_stack(&self, state: State) -> bool {
         let is_authors = self.stage == 0 && self.helper(state).is_none() && !self.is_grammar();
         is_authors && self.chain.loaded.authored.accepts_by_empty_stack()
     }
 
-    /// `lead` stands before the name of the top.
+    /// Explains a rejection by a machine that accepts by empty stack. `lead` is the phrase that
+    /// introduces the top symbol.
     fn stack_left(&self, at: &Configuration, lead: &str) -> Reason {
         let state = self.machine().state_label(at.state);
         let top = self.machine().symbol_name(at.top());
@@ -182,7 +187,8 @@ impl Narrator<'_> {
         }
     }
 
-    /// The transition with this index reads or pops several symbols, and only the first ones fit.
+    /// Explains a path that ends inside the transition with this index. The transition reads or
+    /// pops several symbols, and only the first of them matched.
     fn broken_off(&self, index: usize) -> Reason {
         let loaded = &self.chain.loaded;
         let transition = &loaded.authored.transitions[index];
@@ -238,7 +244,8 @@ impl Narrator<'_> {
         }
     }
 
-    /// The rules that come closest to covering a row, at most one of each line.
+    /// Returns the rules that come closest to applying, with at most one rule from each line of the
+    /// file.
     fn nearest(&self, state: State, next: Read, top: Symbol) -> Vec<RuleId> {
         let mut by_line: IndexMap<Option<usize>, (Miss, RuleId)> = IndexMap::new();
         for (id, rule) in self.machine().all_rules() {
@@ -264,7 +271,7 @@ impl Narrator<'_> {
         self.has_transitions() && self.transition_of(id).is_none()
     }
 
-    /// "(play, top C) → (play, top C) at line 10".
+    /// Describes a loop, for example "(play, top C) → (play, top C) at line 10".
     fn loop_text(&self, found: &Loop) -> String {
         let first = found.steps[0].0;
         if let Some(transition) = self.transition_of(first) {

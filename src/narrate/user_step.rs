@@ -1,5 +1,7 @@
-//! Steps as the user counts them: a drawn transition is one, however many rules it became. So is
-//! a production, with the terminals that are matched after it.
+//! Groups moves into *user steps*, the steps that the machine's author would count.
+//!
+//! A JFLAP transition is one user step, however many rules it became. A production, together with
+//! the matching of the terminals that follow it, is one user step too.
 
 use smallvec::SmallVec;
 
@@ -8,10 +10,10 @@ use crate::format::authored::Helper;
 use crate::machine::{Answer, Move, Prob, RuleId, Tape};
 use crate::simulate::{Point, Status};
 
-/// The moves from one state of the user's to the next, or to the end of the path.
+/// The moves from one of the user's states to the next, or to the end of the path.
 #[derive(Clone, Debug)]
 pub struct UserStep {
-    /// Never empty.
+    /// The moves, of which there is at least one.
     pub moves: SmallVec<[Move; 1]>,
     pub p: Prob,
     pub end: Point,
@@ -22,7 +24,7 @@ impl UserStep {
         self.moves[0]
     }
 
-    /// The rule that begins it, if one does.
+    /// Returns the rule of the first move, if that move applies a rule.
     pub fn first_rule(&self) -> Option<RuleId> {
         self.first_move().rule()
     }
@@ -33,12 +35,13 @@ impl UserStep {
 }
 
 impl Narrator<'_> {
-    /// Whether the path goes on from a state that we added.
+    /// Returns whether the path is in a helper state and has not ended.
     pub fn is_midway(&self, point: &Point) -> bool {
         !point.has_ended() && self.helper(point.at.state).is_some()
     }
 
-    /// Every way to go on. The probabilities add up to 1, unless the path has ended.
+    /// Returns every user step from `point`. Their probabilities sum to 1, unless the path has
+    /// ended.
     pub fn user_steps(&self, point: &Point, tape: Tape) -> Vec<UserStep> {
         let machine = self.machine();
         if point.has_ended() {
@@ -51,7 +54,8 @@ impl Narrator<'_> {
                 p,
                 end: point.after(machine, taken),
             };
-            // A state of ours leaves no choice, and lies on no loop of such states.
+            // A helper state offers only one move, and helper states form no cycle, so this loop
+            // ends.
             while self.is_midway(&step.end) || self.can_match(&step.end, tape) {
                 let (next, p) = step.end.moves(machine, tape).swap_remove(0);
                 step.moves.push(next);
@@ -63,8 +67,9 @@ impl Narrator<'_> {
         user_steps
     }
 
-    /// The strides that the user would list. A nondeterministic machine is stuck only where no
-    /// rule applies, so a share that is left over beside a rule is no branch of it.
+    /// Returns the user steps to offer as choices. A nondeterministic machine is stuck only where
+    /// no rule applies. If a rule does apply, the probability that the row leaves over is therefore
+    /// not offered as a choice.
     pub fn options(&self, point: &Point, tape: Tape) -> Vec<UserStep> {
         let mut user_steps = self.user_steps(point, tape);
         if !self.is_nondeterministic() {
@@ -87,7 +92,7 @@ impl Narrator<'_> {
         }
     }
 
-    /// The moves of ours that set up the user's first configuration, if there are any.
+    /// Returns the helper moves that set up the user's first configuration, if there are any.
     pub fn opening(&self, tape: Tape) -> Option<UserStep> {
         let start = Point::initial(self.machine());
         if self.helper(start.at.state) != Some(Helper::Opening) {
@@ -96,7 +101,7 @@ impl Narrator<'_> {
         self.user_steps(&start, tape).pop()
     }
 
-    /// The user's first configuration.
+    /// Returns the user's first configuration.
     pub fn start(&self, tape: Tape) -> Point {
         match self.opening(tape) {
             Some(opening) => opening.end,
@@ -119,8 +124,8 @@ impl Narrator<'_> {
         self.move_text(step.first_move())
     }
 
-    /// The configuration to show after a stride from `from`. One that ends in a state of ours
-    /// leaves the user's machine where it was.
+    /// Returns the configuration to show after `step`, which starts at `from`. If the step ends in
+    /// a helper state, `from` is shown again.
     pub fn resting_point<'p>(&self, from: &'p Point, step: &'p UserStep) -> &'p Point {
         match self.helper(step.end.at.state) {
             Some(_) => from,
@@ -128,7 +133,8 @@ impl Narrator<'_> {
         }
     }
 
-    /// Groups the moves of a path after its opening, as far as they are possible.
+    /// Groups the moves of a path into user steps, omitting the `opening`. It stops at the first
+    /// move that is not possible.
     pub fn retell(&self, mut moves: &[Move], tape: Tape) -> Vec<UserStep> {
         let mut point = Point::initial(self.machine());
         if let Some(opening) = self.opening(tape) {

@@ -1,4 +1,8 @@
-//! All paths after the same number of steps, with equal configurations merged.
+//! Follows all paths on a word at once, by breadth-first search over configurations.
+//!
+//! The *frontier* holds the configurations after a given number of steps, each with the probability
+//! of being there. Equal configurations are merged. Their number can still grow exponentially, so
+//! each step keeps only the most probable ones, as in beam search.
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -10,19 +14,21 @@ use crate::machine::{Answer, List, Machine, Move, Prob, Tape};
 pub struct Branch {
     pub point: Point,
     pub mass: Prob,
-    /// A way here through the heaviest configuration before, last move first.
+    /// The moves of one path to this point, last move first. At each step back, the path goes
+    /// through the most probable predecessor.
     pub trail: List<Move>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Frontier {
     pub steps: usize,
-    /// Heaviest first, with the paths that ended at this very step.
+    /// The configurations, the most probable first. Paths that ended at this step are included.
     pub branches: Vec<Branch>,
     pub accepted: Prob,
     pub rejected: Prob,
     pub leaked: Prob,
-    /// The mass of the light configurations that were given up. Its fate is in no other field.
+    /// The total probability of the configurations that were dropped to keep the frontier small. No
+    /// other field accounts for this probability.
     pub dropped: Prob,
 }
 
@@ -42,9 +48,10 @@ impl Frontier {
             .filter(|branch| branch.point.status == Status::Running)
     }
 
-    /// One step further, keeping at most `width` configurations.
+    /// Returns the frontier one step later, keeping at most `width` configurations.
     pub fn next(&self, machine: &Machine, tape: Tape, width: usize) -> Self {
-        // Branches come heaviest first, so the first to arrive at a point gives its trail.
+        // The branches are sorted by probability, so a point takes its trail from its most probable
+        // predecessor.
         let mut merged: IndexMap<Point, Branch, FxBuildHasher> = IndexMap::default();
         for branch in &self.branches {
             for (taken, p) in branch.point.moves(machine, tape) {
@@ -69,7 +76,8 @@ impl Frontier {
         totals.with(merged.into_values().collect(), width)
     }
 
-    /// Takes the heaviest `width` branches, and adds what ends or is given up to the totals.
+    /// Keeps the `width` most probable branches. The probability of each branch that has ended or
+    /// is dropped is added to the totals.
     fn with(mut self, mut branches: Vec<Branch>, width: usize) -> Self {
         branches.sort_by(|a, b| b.mass.cmp(&a.mass));
         for (rank, branch) in branches.iter().enumerate() {

@@ -1,7 +1,7 @@
-//! Single steps, paths and the frontier of all paths.
+//! Simulates a machine move by move: along one path, along all paths at once, or at random.
 //!
-//! This follows configurations one by one and shares no algorithm with `analysis`, so each checks
-//! the other.
+//! The simulation follows explicit configurations and shares no algorithm with `analysis`, so each
+//! serves as a check on the other.
 
 mod frontier;
 mod path;

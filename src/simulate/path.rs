@@ -1,11 +1,11 @@
-//! One path, kept whole so that stepping back is unlimited.
+//! One path with its whole history, so that any number of moves can be undone.
 
 use super::point::Point;
 use crate::machine::{Machine, Move, Prob, RuleId, Tape};
 
 #[derive(Clone, Debug)]
 pub struct Moment {
-    /// The move that led here, with its probability. The first step has none.
+    /// The move that led here, with its probability. It is `None` at the start of the path.
     pub by: Option<(Move, Prob)>,
     pub point: Point,
     /// The probability of the path so far.
@@ -13,13 +13,13 @@ pub struct Moment {
 }
 
 impl Moment {
-    /// The rule that led here, if one did.
+    /// Returns the rule that led here, if the last move applied a rule.
     pub fn rule(&self) -> Option<RuleId> {
         self.by.as_ref()?.0.rule()
     }
 }
 
-/// Never empty.
+/// The moments of a path in order. The initial moment is always present.
 #[derive(Clone, Debug)]
 pub struct Path(Vec<Moment>);
 
@@ -32,7 +32,7 @@ impl Path {
         }])
     }
 
-    /// Makes the moves, as far as they are possible.
+    /// Returns the path that makes these moves, up to the first move that is not possible.
     #[cfg(test)]
     pub fn following(machine: &Machine, tape: Tape, moves: &[Move]) -> Self {
         let mut path = Self::new(machine);
@@ -52,7 +52,7 @@ impl Path {
         &self.0[self.0.len() - 1]
     }
 
-    /// Makes the move if it is possible here.
+    /// Makes the move if it is possible here, and returns whether it was.
     pub fn take(&mut self, machine: &Machine, tape: Tape, taken: Move) -> bool {
         let last = self.last();
         let Some((_, p)) = last

@@ -34,7 +34,8 @@ impl Point {
         self.status != Status::Running
     }
 
-    /// All that can happen next. The probabilities add up to 1, unless the path has ended.
+    /// Returns the possible next moves with their probabilities, which sum to 1. The list is empty
+    /// if the path has ended.
     pub fn moves(&self, machine: &Machine, tape: Tape) -> Vec<(Move, Prob)> {
         if self.has_ended() {
             return Vec::new();
@@ -73,7 +74,7 @@ impl Point {
                 };
             }
         };
-        // Where the top is kept, the new stack shares its cell.
+        // If the rule writes its top symbol back, reuse that node of the linked stack.
         let stack = match rule.write.split_last() {
             Some((&kept, above)) if kept == rule.top => self.at.stack.under(above),
             _ => self.at.stack.rest().under(&rule.write),

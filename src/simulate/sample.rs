@@ -1,4 +1,4 @@
-//! Many seeded runs on one word.
+//! Samples many random runs on one word, each determined by a seed.
 
 use std::ops::Range;
 
@@ -10,18 +10,19 @@ use crate::machine::{Machine, Tape};
 /// A run is cut off after this many moves, and `MOVES_PER_LETTER` more for each letter.
 const MOVES_PER_RUN: usize = 1000;
 const MOVES_PER_LETTER: usize = 50;
-/// No run begins once all runs together have made this many moves.
+/// No further run is started once the runs together have made this many moves.
 const MOVES_IN_ALL: usize = 2_000_000;
 
 pub struct Sample {
-    /// How each run ended, in the order of the seeds. One that is still running was cut off.
+    /// How each run ended, in the order of the seeds. `Status::Running` marks a run that was cut
+    /// off.
     pub ends: Vec<Status>,
-    /// The moves after which a run is cut off.
+    /// The number of moves after which a run is cut off.
     pub most_moves: usize,
 }
 
 impl Sample {
-    /// One run for each seed, or for the first seeds only if runs are long.
+    /// Makes one run for each seed. The later seeds are skipped once `MOVES_IN_ALL` is reached.
     pub fn take(
         machine: &Machine,
         tape: Tape,
@@ -49,7 +50,7 @@ impl Sample {
         Ok(Self { ends, most_moves })
     }
 
-    /// How many of the first `runs` ended so.
+    /// Returns how many of the first `runs` runs ended with `status`.
     pub fn count(&self, runs: usize, status: Status) -> usize {
         let first = self.ends.iter().take(runs);
         first.filter(|&&end| end == status).count()

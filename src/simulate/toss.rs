@@ -1,9 +1,9 @@
-//! Choosing a move at random.
+//! Chooses a move at random, with exact rational probabilities.
 
 use crate::machine::{Move, Prob};
 
-/// Picks a move with exactly its probability: random bits narrow an interval until it lies within
-/// one share.
+/// Picks each move with exactly its probability. The moves divide the interval `[0, 1)` into parts.
+/// Each random bit halves a subinterval, until that subinterval lies within one move's part.
 pub fn toss(moves: &[(Move, Prob)], rng: &mut fastrand::Rng) -> Option<Move> {
     let mut low = Prob::ZERO;
     let mut width = Prob::ONE;
@@ -19,8 +19,8 @@ pub fn toss(moves: &[(Move, Prob)], rng: &mut fastrand::Rng) -> Option<Move> {
     }
 }
 
-/// The toss of one seeded run at one step. It depends on nothing else, so stepping back and
-/// forth repeats it.
+/// Picks the move of a seeded run at one step. The random bits depend only on `seed` and `step`, so
+/// stepping back and then forward repeats the same move.
 pub fn seeded_toss(moves: &[(Move, Prob)], seed: u64, step: usize) -> Option<Move> {
     // Generators with similar seeds begin with similar bits, so each number is scrambled first.
     let scrambled = |number: u64| fastrand::Rng::with_seed(number).u64(..);
@@ -28,7 +28,7 @@ pub fn seeded_toss(moves: &[(Move, Prob)], seed: u64, step: usize) -> Option<Mov
     toss(moves, &mut fastrand::Rng::with_seed(own_seed))
 }
 
-/// The move whose share of [0, 1) holds this point, with the upper edge of that share.
+/// Returns the move whose part of `[0, 1)` contains `point`, and the upper end of that part.
 fn share_at(moves: &[(Move, Prob)], point: &Prob) -> Option<(Move, Prob)> {
     let mut edge = Prob::ZERO;
     for (taken, p) in moves {

@@ -14,8 +14,8 @@ use crate::limits::Budget;
 use crate::machine::{Letter, Machine, Prob, Tape, word};
 use crate::simulate::Frontier;
 
-/// Runs a property on the same cases every time, and shrinks a failure. `PPDA_CASES` multiplies
-/// their number.
+/// Tests a property on the same random cases every time, and shrinks a failing case. The
+/// environment variable `PPDA_CASES` multiplies the number of cases.
 pub fn seeded<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
     let factor = std::env::var("PPDA_CASES").map_or(1, |factor| factor.parse().unwrap());
     let config = Config {
@@ -41,7 +41,7 @@ pub fn try_load(text: &str) -> Result<Loaded, Rejection> {
     )
 }
 
-/// A machine by its text, or by its name in the gallery.
+/// Loads a machine from its text, or by its name in the gallery.
 pub fn load(text: &str) -> Arc<Loaded> {
     let text = gallery::built_in(text).map_or(text, |(_, text)| text);
     Arc::new(try_load(text).unwrap_or_else(|rejection| panic!("{rejection}\n{text}")))
@@ -68,7 +68,8 @@ pub fn fraction(text: &str) -> Prob {
     Prob::from_parts(numerator.parse().unwrap(), denominator.parse().unwrap())
 }
 
-/// Plain enumeration of paths, for at most `steps` steps.
+/// Enumerates the paths on `word` for at most `steps` steps, keeping at most `width`
+/// configurations.
 pub fn enumerate(machine: &Machine, word: &[Letter], steps: usize, width: usize) -> Frontier {
     let mut frontier = Frontier::new(machine);
     while frontier.steps < steps && frontier.running().next().is_some() {

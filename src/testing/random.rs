@@ -1,5 +1,6 @@
-//! Random machines, as files. They have early halting, λ-moves before ¢ and after $, rows that mix
-//! λ and reading, long pushes, and whichever λ-loops are asked for.
+//! Generates random machines as YAML text. The machines exercise the awkward cases: early halting,
+//! λ-moves before ¢ and after $, rows that mix λ-moves with reading moves, long pushes, and the
+//! requested kind of λ-loops.
 
 use fastrand::Rng;
 
@@ -9,9 +10,9 @@ use crate::machine::{Endmarkers, Kind, Letter, Read};
 pub enum Loops {
     /// Every path is finite.
     None,
-    /// λ-loops may keep the stack level.
+    /// λ-loops may occur, but they do not grow the stack.
     Level,
-    /// λ-moves go anywhere.
+    /// Any λ-loops may occur.
     Any,
 }
 
@@ -27,11 +28,12 @@ const A: Read = Read::Letter(Letter(0));
 const B: Read = Read::Letter(Letter(1));
 const SYMBOLS: [&str; 3] = ["Z0", "A", "B"];
 const BOTTOM: usize = 0;
-/// Probabilities are in sixths.
+/// The denominator of all probabilities.
 const WHOLE: u32 = 6;
 
 impl Recipe {
-    /// Every kind and every choice of endmarkers comes up.
+    /// Derives the kind and the endmarkers from the seed, so that consecutive seeds cover every
+    /// combination.
     pub fn new(seed: u64, loops: Loops) -> Self {
         let kinds = [
             Kind::Probabilistic,
@@ -83,7 +85,7 @@ struct Writer {
     recipe: Recipe,
     rng: Rng,
     states: usize,
-    /// Without the bottom marker.
+    /// The number of stack symbols, not counting the bottom marker.
     symbols: usize,
     text: String,
 }
@@ -109,7 +111,7 @@ impl Writer {
         self.share_out(state, Read::Lambda, top, lambda);
     }
 
-    /// Up to two rules that have `total` between them.
+    /// Writes up to two rules whose probabilities sum to `total` sixths.
     fn share_out(&mut self, state: usize, read: Read, top: usize, total: u32) {
         if total == 0 {
             return;
@@ -156,7 +158,8 @@ impl Writer {
         );
     }
 
-    /// `None` if no state would do.
+    /// Picks the target of a rule that writes `written` symbols. Returns `None` if every target
+    /// could create a forbidden λ-loop.
     fn next_state(&mut self, state: usize, read: Read, written: usize) -> Option<String> {
         let halting = self.pick(&["yes", "yes", "no"]).to_owned();
         let can_halt = self.recipe.endmarkers != Endmarkers::None;
@@ -174,7 +177,8 @@ impl Writer {
             Loops::Level => written <= 1,
             Loops::Any => true,
         };
-        // A λ-move that may not loop goes to a later state, or to the same one if it pops.
+        // To rule out a loop, a λ-move goes to a later state. It may stay in its state only if it
+        // pops.
         let lowest = if read != Read::Lambda || may_loop {
             0
         } else {
