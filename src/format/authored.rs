@@ -1,38 +1,45 @@
-//! A machine as its author drew it, without what a reader adds to make it one of ours.
+//! Records a machine as its author wrote it.
+//!
+//! To turn a JFLAP file or a grammar into an ordinary machine, a reader splits transitions into
+//! rules and adds helper states and symbols. This record lets the rest of the program hide those
+//! additions.
 
 use rustc_hash::FxHashMap;
 
 use super::source::Span;
 use crate::machine::{Machine, Rule, RuleId, State, Symbol};
 
-/// It speaks of the states, symbols and rules of `Loaded::machine`.
+/// The author's view of a machine. All ids refer to `Loaded::machine`.
 #[derive(Debug, Default)]
 pub struct Authored {
-    /// The state that the author starts in. An opening state of ours may come before it.
+    /// The author's start state. The machine itself may start in a helper state before it.
     pub start: State,
-    /// Empty where the file lists rules, as YAML does: each is then its own transition.
+    /// The author's transitions or productions. The list is empty if the file gives rules directly,
+    /// as YAML does.
     pub transitions: Vec<Transition>,
-    /// How to read a label, such as "read, pop ; push". `None` where the file lists rules.
+    /// A legend for the transitions' labels, such as "read, pop ; push". It is `None` if the file
+    /// gives rules directly.
     pub notation: Option<&'static str>,
-    /// Whether λ-loops get no warning. In a grammar they are plain recursion.
+    /// Whether to suppress warnings about λ-loops. In a grammar such loops are ordinary recursion.
     pub intends_loops: bool,
     /// `None` unless the file is a grammar.
     pub(super) grammar: Option<Productions>,
     pub(super) helpers: FxHashMap<State, Helper>,
     pub(super) helper_symbols: Vec<Symbol>,
     pub(super) positions: FxHashMap<State, Position>,
-    /// For each rule, the first transition that became it, as an index into `transitions`.
+    /// For each rule, the index in `transitions` of the first transition that expands to it.
     pub(super) owners: FxHashMap<RuleId, usize>,
 }
 
-/// What a grammar's transitions are.
+/// Additional facts about a machine that was made from a grammar.
 #[derive(Debug)]
 pub(super) struct Productions {
-    /// The first so many are productions. Each of the others matches a terminal.
+    /// The number of productions. They come first in `transitions`, and each later transition
+    /// matches a terminal.
     pub count: usize,
     /// The stack symbols from this one on are terminals.
     pub first_terminal: Symbol,
-    /// What stands between the symbols of a word.
+    /// The text to put between symbols when a sentential form is shown.
     pub separator: &'static str,
     /// How the file was read: its start symbol, its weights and its terminals.
     pub summary: String,
@@ -41,30 +48,31 @@ pub(super) struct Productions {
 /// Why a reader added a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Helper {
-    /// It sets up the author's first stack, and goes to their start.
+    /// The state sets up the author's initial stack, and leads to the author's start state.
     Opening,
-    /// It lies inside the transition with this index, which takes several rules.
+    /// The state lies between two steps of the transition with this index.
     Inside(usize),
-    /// It accepts, and is entered when the author's stack is empty.
+    /// The state accepts, and is entered when the author's stack is empty.
     EmptyStack,
-    /// It takes whatever no transition covers, and rejects.
+    /// The state rejects, and is entered when no transition applies.
     Sink,
 }
 
-/// For the author, one arrow and one step.
+/// One arrow of the author's diagram, or one production or terminal match of a grammar.
 #[derive(Clone, Debug)]
 pub struct Transition {
     pub from: State,
     pub to: State,
-    /// In the notation of its format, such as `a, Z ; AZ`, and safe to show.
+    /// The label in the notation of the file's format, such as `a, Z ; AZ`, escaped for display.
     pub label: String,
-    /// `Source::line_of` gives its line.
+    /// Where the transition is written in the file.
     pub span: Span,
-    /// The rules that it became, those of its first step first.
+    /// The rules that the transition expands to, in the order of its steps.
     pub rules: Vec<RuleId>,
 }
 
-/// Where the author put a state, in any unit, with y downwards. Both are finite.
+/// Where the author drew a state. The unit is arbitrary, y grows downwards, and both coordinates
+/// are finite.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Position {
     pub x: f64,
@@ -72,7 +80,7 @@ pub struct Position {
 }
 
 impl Authored {
-    /// For a file that lists the machine's own rules.
+    /// Creates the record for a file that gives its rules directly.
     pub(super) fn plain(start: State) -> Self {
         Self {
             start,
@@ -80,12 +88,12 @@ impl Authored {
         }
     }
 
-    /// `None` for a state of the author's.
+    /// Returns the purpose of a helper state, or `None` for one of the author's states.
     pub fn helper(&self, state: State) -> Option<Helper> {
         self.helpers.get(&state).copied()
     }
 
-    /// Whether we added the symbol, as the bottom marker under JFLAP's Z.
+    /// Returns whether the reader added the symbol, such as the bottom marker beneath JFLAP's Z.
     pub fn is_helper_symbol(&self, symbol: Symbol) -> bool {
         self.helper_symbols.contains(&symbol)
     }
@@ -94,14 +102,14 @@ impl Authored {
         self.positions.get(&state).copied()
     }
 
-    /// The transition that a rule is part of. `None` for a rule that we added, and where the file
-    /// lists rules.
+    /// Returns the transition that a rule is part of. Returns `None` for a rule that the reader
+    /// added, or if the file gives rules directly.
     pub fn transition_of(&self, rule: RuleId) -> Option<&Transition> {
         let index = *self.owners.get(&rule)?;
         Some(&self.transitions[index])
     }
 
-    /// A grammar's machine does too.
+    /// Returns whether the machine accepts by empty stack, as the machine of a grammar always does.
     pub fn accepts_by_empty_stack(&self) -> bool {
         self.helpers
             .values()
@@ -112,14 +120,14 @@ impl Authored {
         self.grammar.is_some()
     }
 
-    /// How a grammar was read, in one line.
+    /// Returns a line that says how a grammar was read, or `None` if the file is not a grammar.
     pub fn grammar_summary(&self) -> Option<&str> {
         self.grammar
             .as_ref()
             .map(|grammar| grammar.summary.as_str())
     }
 
-    /// Whether the rule applies a production of a grammar.
+    /// Returns whether the rule applies a production of a grammar.
     pub fn is_production(&self, rule: RuleId) -> bool {
         let productions = self.grammar.as_ref().map_or(0, |grammar| grammar.count);
         self.owners
@@ -127,20 +135,20 @@ impl Authored {
             .is_some_and(|&index| index < productions)
     }
 
-    /// Whether the stack symbol is a terminal of a grammar.
+    /// Returns whether the stack symbol is a terminal of a grammar.
     pub fn is_terminal(&self, symbol: Symbol) -> bool {
         let grammar = self.grammar.as_ref();
         grammar.is_some_and(|grammar| symbol >= grammar.first_terminal)
     }
 
-    /// What stands between the symbols of a grammar's sentential form.
+    /// Returns the text to put between the symbols of a sentential form.
     pub fn separator(&self) -> &'static str {
         let grammar = self.grammar.as_ref();
         grammar.map_or(" ", |grammar| grammar.separator)
     }
 
-    /// A reader numbers the rules as it made them, in `drafted`. This numbers them as `machine`
-    /// does, where equal rules are merged.
+    /// Changes the transitions' rule ids from those of `drafted`, the reader's output, to those of
+    /// `machine`, in which equal rules are merged. It also fills in `owners`.
     pub(super) fn renumber(&mut self, drafted: &Machine, machine: &Machine) {
         if self.transitions.is_empty() {
             return;
@@ -152,7 +160,7 @@ impl Authored {
         }
         for (index, transition) in self.transitions.iter_mut().enumerate() {
             for id in &mut transition.rules {
-                // Merging keeps one rule for each action.
+                // The lookup cannot fail, because merging keeps one rule for each `action` key.
                 *id = ids[&action(drafted.rule(*id))];
                 self.owners.entry(*id).or_insert(index);
             }

@@ -1,4 +1,4 @@
-//! What a file says that its machine does: the keys `language` and `error`.
+//! A file's *claim* about what its machine does: the keys `language` and `error`.
 
 use std::path::{Component, Path, PathBuf};
 
@@ -13,9 +13,9 @@ use crate::platform::files;
 #[derive(Clone, Debug, Default)]
 pub struct Claim {
     pub language: Option<Stated>,
-    /// The bound on the error.
+    /// The claimed upper bound on the error probability.
     pub error: Option<Prob>,
-    /// Of `language`, or else of `error`.
+    /// The place of the `language` key, or of `error` if there is no `language`.
     pub span: Span,
 }
 
@@ -25,12 +25,14 @@ pub enum Stated {
     Like(Like),
 }
 
-/// The other file is read only by what checks the claim, so the machine runs without it.
+/// A language given as that of another machine or grammar. The other file is read only when the
+/// claim is checked, so the machine can run without it.
 #[derive(Clone, Debug)]
 pub struct Like {
-    /// As typed: a path from `folder`, or the name of a built-in machine.
+    /// The name as typed: a path relative to `folder`, or the name of a built-in machine.
     pub name: String,
-    /// `None` in a built-in machine, where no file of the user's can be meant.
+    /// The folder of the file that makes the claim. It is `None` for a built-in machine, which
+    /// cannot refer to the user's files.
     pub folder: Option<PathBuf>,
     pub accept_by: Option<AcceptBy>,
     pub span: Span,
@@ -41,7 +43,7 @@ impl Claim {
         self.language.is_none() && self.error.is_none()
     }
 
-    /// The file in `like`, unless that is built in.
+    /// Returns the path of the file named in `like`, unless that is built in.
     pub fn other_file(&self) -> Option<PathBuf> {
         match &self.language {
             Some(Stated::Like(like)) => like.path(),
@@ -49,7 +51,9 @@ impl Claim {
         }
     }
 
-    /// The same claim, for a machine that is written to `file`, or else to no known place.
+    /// Returns the claim for a copy of the machine that is written to `file`, or to an unknown
+    /// place if `file` is `None`. The path in `like` is adjusted; if that is impossible, the
+    /// language is dropped.
     pub fn moved_to(&self, file: Option<&Path>) -> Self {
         let mut claim = self.clone();
         if let Some(Stated::Like(like)) = &self.language {
@@ -65,7 +69,7 @@ impl Claim {
         claim
     }
 
-    /// "a^n b^n, with error at most 1/3", safe to show.
+    /// Describes the claim, escaped for display, for example "a^n b^n, with error at most 1/3".
     pub fn phrase(&self, alphabet: &[Name]) -> String {
         let language = match &self.language {
             Some(Stated::Patterns(patterns)) if patterns.is_empty() => "no word".to_owned(),
@@ -89,15 +93,17 @@ impl Claim {
 }
 
 impl Like {
-    /// `None` if a built-in machine is meant. A file of that name comes first.
+    /// Returns the path of the other file, or `None` if a built-in machine is meant. An existing
+    /// file takes precedence over a built-in machine of the same name.
     pub fn path(&self) -> Option<PathBuf> {
         let path = self.folder.as_ref()?.join(&self.name);
         let is_built_in = gallery::built_in(&self.name).is_some() && !files::is_file(&path);
         (!is_built_in).then_some(path)
     }
 
-    /// Without a file, the text may end up anywhere, so the path is absolute. `None` if no name
-    /// would do, as where `file` takes the place of the other.
+    /// Returns the name by which `file` can refer to the other file. If `file` is `None`, the text
+    /// may end up anywhere, so the path is absolute. Returns `None` if no name would work, as when
+    /// `file` overwrites the other file.
     fn name_from(&self, file: Option<&Path>) -> Option<String> {
         let Some(path) = self.path() else {
             return Some(self.name.clone());
@@ -119,7 +125,7 @@ impl Like {
     }
 }
 
-/// Absolute, and with the links among its folders followed, as far as those exist.
+/// Returns the absolute path, with symbolic links resolved in those of its folders that exist.
 fn in_real_folder(path: &Path) -> Option<PathBuf> {
     let path = files::absolute(path)?;
     for folder in path.ancestors().skip(1) {
@@ -130,8 +136,8 @@ fn in_real_folder(path: &Path) -> Option<PathBuf> {
     Some(path)
 }
 
-/// The relative path from a folder to a target. `None` if they lie on different drives, or if the
-/// way up from the folder is not known.
+/// Returns the relative path from `folder` to `target`. Returns `None` if they are on different
+/// drives, or if `folder` contains `..`.
 fn way_between(folder: &Path, target: &Path) -> Option<PathBuf> {
     if folder.components().any(|part| part == Component::ParentDir) {
         return None;

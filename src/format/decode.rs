@@ -1,4 +1,4 @@
-//! From a user's file to its text, however it was saved.
+//! Reads a user's file and decodes it to text, detecting its encoding.
 
 use std::io::{self, Read};
 use std::path::Path;
@@ -29,7 +29,7 @@ impl Source {
 
     pub fn read(name: &str, reader: impl Read, budget: &Budget) -> Result<Self, Rejection> {
         let mut bytes = Vec::new();
-        // One byte more shows that the limit is passed, even on a stream without end.
+        // Read one byte more than the limit, to detect an oversized input even if it never ends.
         let mut limited = reader.take(budget.file_bytes() as u64 + 1);
         limited
             .read_to_end(&mut bytes)
@@ -76,7 +76,7 @@ fn known_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// From `<?xml … encoding="…"?>`.
+/// Returns the single-byte encoding that a leading `<?xml … encoding="…"?>` names, if any.
 fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(DECLARATION_BYTES)]);
     let (_, value) = head.strip_prefix("<?xml")?.split_once("encoding=")?;
@@ -84,8 +84,9 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_single_byte())
 }
 
-/// The first line with a bad byte, if the text is UTF-8 for the most part. Text in a code page
-/// hardly ever forms a character of several bytes by chance.
+/// Returns the first line with an invalid byte, if the text is mostly UTF-8. That is assumed when
+/// valid multi-byte characters are at least as many as invalid sequences, since text in a legacy
+/// code page hardly ever forms such a character by accident.
 fn line_that_spoils_utf8(bytes: &[u8]) -> Option<usize> {
     let mut good_characters = 0;
     let mut bad_places = 0;

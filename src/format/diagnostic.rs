@@ -1,4 +1,4 @@
-//! A problem in a file, told as a compiler tells it: place, cause and a suggestion.
+//! A problem in a file, reported as a compiler would: with a place, a cause and a suggestion.
 
 use super::nearest::nearest;
 use super::source::{Source, Span};
@@ -7,7 +7,7 @@ use crate::analysis::witness::Witness;
 use crate::limits::Interrupt;
 use crate::machine::name::visible;
 
-/// In characters.
+/// The greatest number of characters that `quoted` keeps.
 const LONGEST_QUOTE: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,20 +25,20 @@ pub struct Diagnostic {
     /// A stable name for the kind of problem.
     pub code: &'static str,
     pub message: String,
-    /// The main place first.
+    /// The places to mark in the file, the main place first.
     pub places: Vec<Annotation>,
     pub notes: Vec<String>,
     pub help: Option<String>,
-    /// The edit that `help` suggests, where it is one piece of text for another.
+    /// The edit that `help` suggests, if it is a simple replacement of text.
     pub fix: Option<Box<Fix>>,
-    /// An input that shows the problem, and the same as it would be typed.
+    /// An input that exhibits the problem, together with its text as the user would type it.
     pub witness: Option<Box<(Witness, String)>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Annotation {
     pub span: Span,
-    /// It may be empty.
+    /// The label beside the mark, which may be empty.
     pub remark: String,
 }
 
@@ -48,7 +48,8 @@ pub struct Fix {
     pub replacement: String,
 }
 
-/// Text from a file, safe and short enough to put in a message.
+/// Puts text from a file in backticks for a message, shortened and with invisible characters
+/// escaped.
 pub fn quoted(text: &str) -> String {
     let shown: String = text.chars().take(LONGEST_QUOTE).collect();
     let ellipsis = if shown.len() < text.len() { "…" } else { "" };
@@ -109,8 +110,8 @@ impl Diagnostic {
         self
     }
 
-    /// Suggests text for the main place. It stands in `help` for the `{}`, uncut, so that it can be
-    /// pasted.
+    /// Suggests replacing the text at the main place. The replacement is substituted for `{}` in
+    /// `help`, and is not shortened, so that the user can paste it.
     pub fn replace_with(mut self, replacement: &str, help: &str) -> Self {
         if let Some(span) = self.span() {
             let replacement = replacement.to_owned();
@@ -120,7 +121,8 @@ impl Diagnostic {
         self.help(help.replacen("{}", &shown, 1))
     }
 
-    /// As `suggest`, where the main place is the name that was typed.
+    /// Works like `suggest`, and also records the candidate as a fix. The main place must be the
+    /// name that was typed.
     pub fn correct<'a>(
         self,
         typed: &str,
@@ -133,7 +135,8 @@ impl Diagnostic {
         }
     }
 
-    /// "did you mean …?" if a candidate is near, and otherwise the fallback.
+    /// Sets the help to "did you mean …?" if a candidate is close to `typed`, and otherwise to
+    /// `fallback`.
     pub fn suggest<'a>(
         self,
         typed: &str,
@@ -158,12 +161,12 @@ impl Diagnostic {
         }
     }
 
-    /// "warning: file:3: message", on one line.
+    /// Formats the problem as "warning: file:3: message".
     pub fn headline(&self, source: &Source) -> String {
         format!("{}: {}", self.label(), self.located_message(source))
     }
 
-    /// "file:3: message".
+    /// Formats the problem as "file:3: message".
     pub fn located_message(&self, source: &Source) -> String {
         match self.span() {
             Some(span) => format!("{}:{}: {}", source.name, source.line_of(span), self.message),

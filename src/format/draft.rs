@@ -1,4 +1,4 @@
-//! What a reader returns.
+//! The result of reading a file, which is the same for every format.
 
 use super::authored::Authored;
 use super::claim::Claim;
@@ -7,17 +7,17 @@ use crate::analysis::evaluate::Verdict;
 use crate::machine::word::Word;
 use crate::machine::{Parts, Prob};
 
-/// A machine as a reader found it, before its rows are looked at.
+/// A machine as a reader found it, before equal rules are merged and rows are checked.
 pub struct Draft {
     pub parts: Parts,
-    /// Its rules are numbered by their place in `parts`.
+    /// The author's view of the machine. Its rule ids are indices into `parts.rules`.
     pub authored: Authored,
-    /// Where each rule was written. One that the reader adds to a state has that state's place.
+    /// Where each rule was written. A rule that the reader adds to a state has that state's span.
     pub rule_spans: Vec<Span>,
-    /// Where each state is first named; `None` for one that the reader adds.
+    /// Where each state is first named, or `None` for a helper state.
     pub state_spans: Vec<Option<Span>>,
-    /// Whether what a row leaves over is rejected, and not a leak.
-    /// Whether it is nondeterministic and gives no probabilities of its own.
+    /// Whether the machine is nondeterministic and gives no probabilities, so that its rules must
+    /// be given uniform weights.
     pub uniform_weights: bool,
     pub tests: Vec<Expectation>,
     pub claim: Claim,

@@ -8,18 +8,18 @@ use super::problems::Problems;
 use super::source::Source;
 use crate::limits::Budget;
 
-/// Adds whatever is wrong to the problems. It returns a draft whenever one can be made, so that
-/// its rows can be checked despite other errors.
+/// A function that parses one format, and adds whatever is wrong to `Problems`. It returns a draft
+/// whenever it can, so that the rows can be checked despite other errors.
 pub type Reader = fn(&Source, ReadOptions, &Budget, &mut Problems) -> Option<Draft>;
 
 #[derive(Debug)]
 pub struct FileFormat {
     /// What such a file is called in a sentence.
     pub phrase: &'static str,
-    /// In lower case and without the dot. A file that we write gets the first.
+    /// The file extensions, in lower case and without the dot. The first is used for new files.
     pub endings: &'static [&'static str],
     pub read: Reader,
-    /// The value of `export --to` that writes it, if there is one.
+    /// The value of `export --to` that writes this format, if there is one.
     pub export_name: Option<&'static str>,
     /// Whether rules name their states by typed text, so that a misspelling makes a new state.
     pub has_typed_names: bool,
@@ -33,7 +33,7 @@ impl FileFormat {
     }
 }
 
-/// No two formats share an ending.
+/// Formats are compared by their extensions, since no two formats share one.
 impl PartialEq for FileFormat {
     fn eq(&self, other: &Self) -> bool {
         self.endings == other.endings

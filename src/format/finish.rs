@@ -1,4 +1,5 @@
-//! From a draft to a machine that can run: equal rules merged, and rows checked.
+//! Turns a draft into a machine that can run, by assigning uniform weights if needed, merging equal
+//! rules and checking the rows.
 
 use std::sync::{Arc, OnceLock};
 
@@ -12,7 +13,7 @@ use crate::analysis::{Reach, rows};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Kind, Machine, Prob};
 
-/// So many rows with a wrong sum are looked at.
+/// The search for rows with a wrong sum stops after this many.
 const MOST_FAULTS: usize = 1_000_000;
 
 pub fn finish(
@@ -54,10 +55,11 @@ pub fn finish(
         machine: written,
         rule_spans: spans,
         state_spans: draft.state_spans,
-        // A merged rule has more than one share.
+        // A merged rule has the sum of several weights, which assigning uniform weights again would
+        // not reproduce.
         uniform_weights: draft.uniform_weights && twins.is_none(),
     };
-    // A grammar's reader has told of its weights.
+    // The grammar reader has already checked the sums of its weights.
     if loaded.machine.otherwise_reject && !loaded.authored.is_grammar() {
         rounding::warn(&loaded, problems);
     }
@@ -66,7 +68,8 @@ pub fn finish(
     let mut too_much = Vec::new();
     let mut too_little = Vec::new();
     for fault in rows::faults(&loaded.machine, &loaded.reach) {
-        // A clash would show up again as too much, and a dropped rule as too little.
+        // Avoid follow-on errors: a clash also makes its row sum to more than 1, and a rule that
+        // was dropped for an error makes its row sum to less.
         if fault.sum > Prob::ONE && !has_clash {
             too_much.push(fault);
         } else if fault.sum < Prob::ONE && has_all_rules {

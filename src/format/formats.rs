@@ -1,4 +1,4 @@
-//! The formats of machine files: one entry for each.
+//! The table of the formats of machine files, and the detection of a file's format.
 
 use std::path::Path;
 
@@ -6,10 +6,10 @@ use super::file_format::FileFormat;
 use super::source::Source;
 use super::{grammar, jflap, yaml};
 
-/// Where a text could be in two formats, `of` takes the earlier.
+/// All formats, in the order of precedence that `opens_as` assumes.
 static FORMATS: &[&FileFormat] = &[&GRAMMAR, &JFLAP, &YAML];
 
-/// It comes before JFLAP, because `<sum> ::= …` begins as XML does.
+/// Grammars are detected before JFLAP files, because `<sum> ::= …` begins like XML.
 pub static GRAMMAR: FileFormat = FileFormat {
     phrase: "a grammar",
     endings: &["cfg", "pcfg", "bnf", "ebnf", "gr"],
@@ -26,7 +26,7 @@ pub static JFLAP: FileFormat = FileFormat {
     has_typed_names: false,
 };
 
-/// It takes any text, and so comes last.
+/// YAML is the fallback for any other text, and so comes last.
 pub static YAML: FileFormat = FileFormat {
     phrase: "a machine in YAML",
     endings: &["yaml", "yml"],
@@ -35,13 +35,15 @@ pub static YAML: FileFormat = FileFormat {
     has_typed_names: true,
 };
 
+/// Detects the format of a file from its text and its extension.
 pub fn of(source: &Source) -> &'static FileFormat {
     let text = &source.text;
     let promised = by_ending(Path::new(&source.name));
     if grammar::begins_like_a_grammar(text) {
         return &GRAMMAR;
     }
-    // Machines of format 1 may be named *.cfg, as files of settings often are.
+    // A YAML machine of format 1 may be named `*.cfg`, as configuration files often are. The
+    // content is therefore tested before that extension is trusted.
     let is_xml = jflap::recognises(text) && text.contains("</");
     if is_xml || promised == Some(&JFLAP) {
         return &JFLAP;
@@ -60,8 +62,8 @@ pub fn of(source: &Source) -> &'static FileFormat {
     }
 }
 
-/// Whether a line has the key `rules`, as every machine in YAML does. In a grammar, the word may
-/// stand in a comment, or be a nonterminal before `::=`.
+/// Returns whether some line has the key `rules`, as every YAML machine does. The word does not
+/// count in a comment or before `::=`, where a grammar may have it.
 fn has_rules_key(text: &str) -> bool {
     let text = text.to_lowercase();
     text.lines().any(|line| {
@@ -78,12 +80,13 @@ pub fn by_ending(path: &Path) -> Option<&'static FileFormat> {
     first(|format| format.is_ending_of(path))
 }
 
-/// Whether a file's name says that it may hold a machine.
+/// Returns whether the path has the extension of some format of machine files.
 pub fn has_machine_ending(path: &Path) -> bool {
     by_ending(path).is_some()
 }
 
-/// Whether a text in this format is read as such from a file of that name.
+/// Returns whether a file in the format `own` can safely be saved at `path`. It cannot if the
+/// extension belongs to a format that takes precedence over `own`.
 pub fn opens_as(own: &FileFormat, path: &Path) -> bool {
     first(|format| format == own || format.is_ending_of(path)) == Some(own)
 }

@@ -2,7 +2,8 @@
 
 macro_rules! gallery {
     ($($name:literal: $about:literal),* $(,)?) => {
-        /// Names, texts and what each shows, in the order in which they are best met.
+        /// The name, text and one-line description of each machine, in the suggested order of
+        /// study.
         pub const GALLERY: &[(&str, &str, &str)] = &[
             $(($name, include_str!(concat!("../../machines/", $name, ".yaml")), $about)),*
         ];
@@ -34,7 +35,7 @@ gallery! {
     "planted-bug": "one line is wrong: find it",
 }
 
-/// The grammars that built-in machines are `like`, with their texts.
+/// The names and texts of the grammars that built-in machines refer to with `like`.
 const GRAMMARS: &[(&str, &str)] = &[
     (
         "binary-fraction.cfg",
@@ -59,10 +60,10 @@ const GRAMMARS: &[(&str, &str)] = &[
     ),
 ];
 
-/// What `ppda new` writes.
+/// The starter machine that `ppda new` writes.
 pub const STARTER: &str = include_str!("../../machines/templates/starter.yaml");
 
-/// Its name and its text.
+/// Returns the name and the text of a built-in machine or grammar.
 pub fn built_in(name: &str) -> Option<(&'static str, &'static str)> {
     let machines = GALLERY.iter().map(|&(name, text, _)| (name, text));
     let mut all = machines.chain(GRAMMARS.iter().copied());

@@ -1,4 +1,4 @@
-//! From the text of a file in any format to a machine, or to everything that is wrong with it.
+//! Loads a machine from text in any format, or reports everything that is wrong with the file.
 
 use std::sync::Arc;
 
@@ -26,7 +26,7 @@ pub fn load(
     let Some(draft) = (format.read)(source, options, budget, &mut problems) else {
         return Err(Rejection::new(source, problems.list));
     };
-    // A reader drops the rules that have errors. Warnings about what is left would mislead.
+    // A reader drops the rules that have errors, and warnings about the remainder would mislead.
     let has_all_rules = problems.errors == 0;
     let mut loaded = match finish(source, format, draft, budget, &mut problems) {
         Ok(loaded) => loaded,

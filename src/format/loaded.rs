@@ -1,4 +1,5 @@
-//! A machine that can run, and its ties to the file.
+//! A machine that has loaded successfully, with the links from its rules and states back to its
+//! file.
 
 use std::sync::{Arc, OnceLock};
 
@@ -24,33 +25,37 @@ pub struct Loaded {
     pub authored: Authored,
     pub tests: Vec<Expectation>,
     pub claim: Claim,
-    /// Leaks and warnings, the likeliest cause of a surprise first. `Review` finds more.
+    /// Leaks and warnings, with the likeliest cause of a surprising answer first. `Review` adds
+    /// further warnings.
     pub problems: Vec<Diagnostic>,
-    /// Whether it is nondeterministic and gives no probabilities, so that its choices were shared
-    /// evenly.
+    /// Whether the machine is nondeterministic and its file gives no probabilities, so that its
+    /// rules were given uniform weights.
     pub has_uniform_weights: bool,
     pub format: &'static FileFormat,
     pub(super) completion: OnceLock<Option<Completion>>,
     pub(super) rule_spans: Vec<Span>,
     pub(super) state_spans: Vec<Option<Span>>,
-    /// Whether sharing the choices of `machine` evenly gives its probabilities again.
+    /// Whether assigning uniform weights to `machine` reproduces its probabilities, so that a
+    /// written copy can omit them. Unlike `has_uniform_weights`, this is false if rules were
+    /// merged.
     pub(super) uniform_weights: bool,
 }
 
 impl Loaded {
-    /// The rules that `otherwise: reject` stands for, if there are any.
+    /// Returns the rules that `otherwise: reject` stands for, if there are any. The machine with
+    /// these rules added is called the *complete machine*.
     pub fn completion(&self) -> Option<&Completion> {
         let of_machine = || Completion::of(&self.machine, &self.reach);
         self.completion.get_or_init(of_machine).as_ref()
     }
 
-    /// The sizes as the paper counts them, with all that `otherwise: reject` stands for.
+    /// Returns the sizes of the complete machine, which are the sizes that the paper counts.
     pub fn complete_sizes(&self) -> Sizes {
         let completion = self.completion();
         completion.map_or_else(|| self.machine.sizes(), Completion::sizes)
     }
 
-    /// The normal forms of the complete machine, each with whether it holds.
+    /// Returns each normal form, with whether the complete machine has it.
     pub fn forms(&self, budget: &Budget) -> Result<Vec<(Form, bool)>, Interrupt> {
         let Some(completion) = self.completion() else {
             return Ok(Form::survey(&self.machine, &self.reach));
@@ -59,14 +64,14 @@ impl Loaded {
         Ok(Form::survey(&sample, &Reach::of(&sample, budget)?))
     }
 
-    /// Whether a person is shown probabilities, or only verdicts. This is the one rule for commands
-    /// and screens. A deterministic machine's probabilities say nothing more than its verdicts, and
-    /// uniform weights are not the user's.
+    /// Returns whether the commands and screens show probabilities, or only verdicts. A
+    /// deterministic machine's probabilities say no more than its verdicts, and uniform weights
+    /// were not chosen by the user.
     pub fn shows_probabilities(&self) -> bool {
         self.machine.kind != Kind::Deterministic && !self.has_uniform_weights
     }
 
-    /// What must be computed of a run in order to show it.
+    /// Returns how much must be computed to show an outcome: probabilities, or only the verdict.
     pub fn detail(&self) -> Detail {
         if self.shows_probabilities() {
             Detail::Probabilities
@@ -75,8 +80,8 @@ impl Loaded {
         }
     }
 
-    /// The rule of the file that a rule of the complete machine is, or copies. It is `None` for a
-    /// rule that `otherwise: reject` stands for.
+    /// Maps a rule of the complete machine to the file's rule that it is, or is a copy of. Returns
+    /// `None` for a rule that `otherwise: reject` stands for.
     pub fn written_rule(&self, rule: RuleId) -> Option<RuleId> {
         if rule.index() < self.rule_spans.len() {
             return Some(rule);
@@ -84,12 +89,12 @@ impl Loaded {
         self.completion()?.original(rule)
     }
 
-    /// Where a rule of the complete machine was written, if it was.
+    /// Returns where a rule of the complete machine was written, if it comes from the file.
     pub fn span_of(&self, rule: RuleId) -> Option<Span> {
         Some(self.rule_spans[self.written_rule(rule)?.index()])
     }
 
-    /// The rule, or the production or transition that it is part of.
+    /// Returns the text of a rule, or of the production or transition that the rule is part of.
     pub fn rule_as_written(&self, id: RuleId) -> String {
         let machine = &self.machine;
         let Some(transition) = self.authored.transition_of(id) else {
@@ -111,8 +116,9 @@ impl Loaded {
         self.state_spans.get(state.index()).copied().flatten()
     }
 
-    /// Probabilities that we made up say nothing about a machine, so against another that stands
-    /// for a language only the verdicts count.
+    /// Decides whether to compare two machines by probabilities or only by verdicts. Uniform
+    /// weights are arbitrary, so only verdicts count if either machine has them and neither is
+    /// probabilistic.
     pub fn subject_against(&self, other: &Self) -> Subject {
         let any_made_up = self.has_uniform_weights || other.has_uniform_weights;
         let kinds = [self.machine.kind, other.machine.kind];

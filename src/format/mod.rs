@@ -1,4 +1,5 @@
-//! Files: reading machines in each format, saying what is wrong with them, and writing YAML.
+//! Reads machines from YAML, JFLAP and grammar files, reports what is wrong with them, and writes
+//! YAML.
 
 pub mod authored;
 pub mod claim;

@@ -1,11 +1,12 @@
-//! The name that a slip of the hand was meant to be.
+//! Finds the name that a typo was probably meant to be, by edit distance.
 
-/// These keep the search short in a huge file.
+/// These three limits keep the search fast in a huge file.
 const MOST_CANDIDATES: usize = 5000;
 const LONGEST_CANDIDATE: usize = 80;
 const WIDEST_GAP_IN_LENGTH: usize = 3;
 
-/// The candidate that `typed` most likely is a slip for.
+/// Returns the candidate closest to `typed` other than `typed` itself, if any is close enough. The
+/// measure is the optimal string alignment distance, in which swapping two neighbours is one edit.
 pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let length = typed.chars().count();
     let folded = fold(typed);
@@ -29,7 +30,7 @@ pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -
     best
 }
 
-/// Letter case, and the letter O for a zero, are slips that cost nothing.
+/// Normalizes a name, so that differences in letter case, or between O and zero, count as no edit.
 fn fold(name: &str) -> String {
     name.to_lowercase().replace('o', "0")
 }

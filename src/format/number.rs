@@ -1,4 +1,4 @@
-//! Probabilities as people write them, read exactly.
+//! Parses fractions, decimals and percentages into exact rational numbers.
 
 use num_bigint::BigInt;
 use num_traits::Zero;
@@ -17,7 +17,7 @@ pub enum Fault {
     TooLong,
 }
 
-/// Not in lowest terms.
+/// A fraction that need not be in lowest terms.
 struct Fraction {
     numerator: BigInt,
     denominator: BigInt,
@@ -60,18 +60,18 @@ pub fn parse(text: &str) -> Result<Prob, Fault> {
     small_fraction(text).map_or_else(|| any_number(text), Ok)
 }
 
-/// Whether the text is spelled as a number, even if it is one that cannot be used.
+/// Returns whether the text has the syntax of a number, even an unusable one such as `1/0`.
 pub fn is_number(text: &str) -> bool {
     let is_in_number = |c: char| c.is_ascii_digit() || " .,/⁄%eE+-−".contains(c);
     text.trim().chars().all(is_in_number) && parse(text) != Err(Fault::Syntax)
 }
 
-/// Whether the text has only digits, perhaps after a minus.
+/// Returns whether the text is an integer: only digits, perhaps after a minus sign.
 pub fn is_whole(text: &str) -> bool {
     is_digits(text.trim().trim_start_matches('-'))
 }
 
-/// The usual case, which needs no big integers.
+/// Parses a fraction of two small integers. This is the fast path for the usual case.
 fn small_fraction(text: &str) -> Option<Prob> {
     let (above, below) = text.split_once('/')?;
     let numerator: u32 = above.parse().ok()?;
@@ -116,7 +116,8 @@ fn decimal(text: &str) -> Result<Fraction, Fault> {
         return Err(Fault::TooLong);
     }
     let value: BigInt = digits.parse().map_err(|_| Fault::Syntax)?;
-    // The number is value · 10^shift, and the power goes on the side where it is whole.
+    // The number is value · 10^shift. The power of ten goes in the numerator if shift is positive,
+    // and in the denominator if it is negative.
     let shift = exponent - places.len() as i64;
     let power = |exponent: i64| BigInt::from(10).pow(exponent.max(0) as u32);
     Ok(Fraction {

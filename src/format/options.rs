@@ -1,4 +1,4 @@
-//! What a user says about a file that the file cannot say itself.
+//! Options for reading a file, which supply facts that the file itself does not record.
 
 /// How a JFLAP machine accepts, which its file does not say. Either way the whole input must be
 /// read.

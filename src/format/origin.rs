@@ -18,14 +18,14 @@ use crate::platform::files;
 #[derive(Clone, Debug)]
 pub enum Origin {
     File(PathBuf),
-    /// Its name and its text.
+    /// The name and the text of a built-in machine.
     BuiltIn(&'static str, &'static str),
     /// Text that cannot be read again, such as standard input.
     Text(Arc<Source>),
 }
 
 impl Origin {
-    /// A file if there is one, and otherwise a built-in machine.
+    /// Finds the file at `path` if there is one, and otherwise the built-in machine of that name.
     pub fn find(path: &Path) -> Result<Self, Rejection> {
         Self::find_in(Path::new(""), path)
     }
@@ -37,7 +37,7 @@ impl Origin {
         {
             return Ok(Self::BuiltIn(name, text));
         }
-        // Where it cannot be told whether the file exists, opening it will say why.
+        // If the file's existence cannot be determined, go on: opening it will report the reason.
         if files::exists(&file).unwrap_or(true) {
             return Ok(Self::File(file));
         }

@@ -1,12 +1,13 @@
-//! The problems of one file: how many are kept, and in which order they are told.
+//! Collects the problems of one file, limits their number, and sorts them for reporting.
 
 use super::diagnostic::Diagnostic;
 
-/// Problems of one kind are reported up to this number, since one slip can repeat in every rule.
+/// The limit on the errors that are reported, and separately on the warnings. One typo can cause a
+/// problem in every rule.
 pub const MOST_PROBLEMS: usize = 200;
 
-/// What most often lies behind a surprising answer, the likeliest first. A slip comes before its
-/// effects.
+/// The codes of the problems that most often explain a surprising answer, the likeliest first. A
+/// mistake is listed before the problems that it causes.
 const CAUSES: &[&str] = &[
     "ignored-option",
     "typed-z0",
@@ -25,7 +26,7 @@ const CAUSES: &[&str] = &[
 #[derive(Default)]
 pub struct Problems {
     pub list: Vec<Diagnostic>,
-    /// With those that are left out of the list.
+    /// The number of errors, including those that were left out of `list`.
     pub errors: usize,
     warnings: usize,
 }
@@ -38,7 +39,7 @@ impl Problems {
             &mut self.warnings
         };
         *seen += 1;
-        // A limit is always kept, because it decides the exit status.
+        // A problem about a limit is always kept, because it decides the exit status.
         if *seen <= MOST_PROBLEMS || problem.is_limit() {
             self.list.push(problem);
         } else if *seen == MOST_PROBLEMS + 1 {
@@ -47,7 +48,7 @@ impl Problems {
         }
     }
 
-    /// The value, or else nothing, with the problem added.
+    /// Returns the value of `result`, or records its problem and returns `None`.
     pub fn unless_failed<T>(&mut self, result: Result<T, Box<Diagnostic>>) -> Option<T> {
         match result {
             Ok(value) => Some(value),
@@ -58,13 +59,13 @@ impl Problems {
         }
     }
 
-    /// Whether further errors would be left out, so that looking for them is wasted.
+    /// Returns whether further errors would be left out, so that looking for them is pointless.
     pub fn is_full(&self) -> bool {
         self.errors > MOST_PROBLEMS
     }
 }
 
-/// Errors first, then the likeliest causes of a surprise, and otherwise in the order of the file.
+/// Sorts errors first, then the problems in `CAUSES`, then the rest. Ties are in file order.
 pub fn sort(problems: &mut [Diagnostic]) {
     problems.sort_by_key(|problem| (rank(problem), problem.span()));
 }
@@ -72,7 +73,7 @@ pub fn sort(problems: &mut [Diagnostic]) {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
     Error,
-    /// With its place in `CAUSES`.
+    /// A problem with this index in `CAUSES`.
     Cause(usize),
     Other,
 }

@@ -1,4 +1,4 @@
-//! A file that cannot be used, with everything that was found in it.
+//! The error for a file that cannot be loaded, with all the problems that were found in it.
 
 use std::fmt;
 use std::sync::Arc;
@@ -23,7 +23,7 @@ impl Rejection {
         }
     }
 
-    /// For a file whose text was never obtained.
+    /// Creates the rejection of a file whose text could not be read.
     pub fn unread(name: &str, problem: Diagnostic) -> Self {
         Self::new(&Arc::new(Source::new(name, "")), vec![problem])
     }

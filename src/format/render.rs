@@ -1,4 +1,4 @@
-//! A problem with an excerpt of its file, as a compiler prints it.
+//! Renders a diagnostic with an excerpt of its file, as a compiler prints it.
 
 use std::ops::Range;
 
@@ -8,13 +8,13 @@ use super::diagnostic::{Annotation, Diagnostic, Severity};
 use super::source::Source;
 use crate::machine::name::visible;
 
-/// In columns.
+/// The least width to which a report is rendered, in terminal columns.
 const NARROWEST_REPORT: usize = 40;
-/// In bytes. A longer line gets no excerpt.
+/// The length in bytes of the longest line that an excerpt may contain.
 const LONGEST_LINE: usize = 20_000;
 
 impl Diagnostic {
-    /// The columns of a report that is printed, and not drawn in a pane.
+    /// The width of a report that a command prints. A pane of the interface uses its own width.
     pub const PRINTED_WIDTH: usize = 120;
 
     pub fn render(&self, source: &Source, width: usize) -> String {
@@ -52,7 +52,8 @@ impl Diagnostic {
     }
 }
 
-/// The marked lines of a file, made harmless, with those far from any mark left empty.
+/// The lines of a file from the first mark to the last, escaped for display. Lines that are neither
+/// marked nor next to a marked line are left empty.
 struct Excerpt<'a> {
     text: String,
     first_line: usize,
@@ -61,7 +62,7 @@ struct Excerpt<'a> {
 
 struct Mark<'a> {
     kind: AnnotationKind,
-    /// In the excerpt's text.
+    /// The marked bytes, as offsets into the excerpt's text.
     range: Range<usize>,
     remark: &'a str,
 }
@@ -82,7 +83,7 @@ impl<'a> Excerpt<'a> {
             if line.len() > LONGEST_LINE {
                 return None;
             }
-            // A harmless character may have another length than the one that it stands for.
+            // Escaping can change a character's length in bytes, so each offset is recomputed.
             let offset = |in_source: u32| {
                 let in_line = (in_source as usize - source.line_start(number)).min(line.len());
                 text.len() + harmless(&line[..in_line]).len()

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use crate::machine::name::visible;
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
-/// What DOS programs put at the end of a text.
+/// Ctrl-Z, which DOS programs put at the end of a text file.
 const END_OF_FILE: char = '\u{1a}';
 
-/// Byte offsets in a `Source`.
+/// A range of byte offsets in the text of a `Source`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Span {
     pub start: u32,
@@ -32,11 +32,11 @@ impl Span {
 
 #[derive(Debug)]
 pub struct Source {
-    /// The path or name, safe to show.
+    /// The file's path or name, escaped for display.
     pub name: String,
-    /// `None` unless it was read from a file.
+    /// The path, if the text was read from a file.
     pub path: Option<PathBuf>,
-    /// With `\n` for every kind of line end.
+    /// The text, with every kind of line ending converted to `\n`.
     pub text: String,
     /// Whether the bytes were not Unicode, so that their code page had to be guessed.
     pub guessed_encoding: bool,
@@ -66,13 +66,13 @@ impl Source {
         }
     }
 
-    /// Counted from 1.
+    /// Returns the line on which the span starts, counted from 1.
     pub fn line_of(&self, span: Span) -> usize {
         self.line_starts
             .partition_point(|&start| start <= span.start)
     }
 
-    /// In characters, counted from 1.
+    /// Returns the column at which the span starts, counted in characters from 1.
     pub fn column_of(&self, span: Span) -> usize {
         let line_start = self.line_start(self.line_of(span));
         self.text[line_start..span.start as usize].chars().count() + 1
@@ -89,7 +89,7 @@ impl Source {
         self.text[self.line_start(line)..self.line_start(line + 1)].trim_end_matches('\n')
     }
 
-    /// The file's name without folders and extension.
+    /// Returns the file's name without its folders and extension.
     pub fn stem(&self) -> String {
         match Path::new(&self.name).file_stem() {
             Some(stem) => stem.to_string_lossy().into(),

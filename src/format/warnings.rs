@@ -1,14 +1,15 @@
-//! The warnings that explain a surprising answer. Every command and the interface take them from
-//! here.
+//! The one-line warnings that may explain a surprising answer. The commands and the terminal
+//! interface share them.
 
 use super::diagnostic::Diagnostic;
 use super::loaded::Loaded;
 use super::source::Source;
 
-/// So many are told in passing. `check` tells them all.
+/// The greatest number of problems that `Loaded::warnings` lists. `ppda check` lists them all.
 const MOST_TOLD: usize = 5;
 
-/// For any text that a user gives: a machine, a lesson or a list of words.
+/// Returns a warning if the encoding had to be guessed. This applies to any file of the user's: a
+/// machine, a lesson or a list of words.
 pub fn of_encoding(source: &Source) -> Option<Diagnostic> {
     if !source.guessed_encoding {
         return None;
@@ -17,7 +18,7 @@ pub fn of_encoding(source: &Source) -> Option<Diagnostic> {
     Some(Diagnostic::warning("encoding", message).help("if names look wrong, save it as UTF-8"))
 }
 
-/// "warning: file:3: cause; cure".
+/// Formats a problem as "warning: file:3: cause; suggestion".
 pub fn line(problem: &Diagnostic, source: &Source) -> String {
     match &problem.help {
         Some(help) => format!("{}; {help}", problem.headline(source)),
@@ -26,7 +27,7 @@ pub fn line(problem: &Diagnostic, source: &Source) -> String {
 }
 
 impl Loaded {
-    /// A line for each of the likeliest causes of a surprise, to be shown before any answer.
+    /// Returns a line for each of the most important problems, to be shown before any answer.
     pub fn warnings(&self) -> Vec<String> {
         let told = self.problems.iter().take(MOST_TOLD);
         let mut lines: Vec<String> = told.map(|problem| line(problem, &self.source)).collect();

@@ -1,8 +1,21 @@
-//! The top-down machine of a grammar.
+//! Converts a context-free grammar to a pushdown automaton, by the standard top-down construction.
 //!
-//! Its stack holds what is still to be derived. A nonterminal on top is replaced by a production,
-//! and a terminal on top is matched with the input. So accepting paths and leftmost derivations
-//! are the same thing, and with the weights as probabilities, p_acc is the probability of the word.
+//! The stack holds the part of the sentential form that is not yet matched. A nonterminal on top is
+//! replaced by the right side of a production, and a terminal on top is matched with the input.
+//! Accepting paths thus correspond one to one to leftmost derivations. With the weights as
+//! probabilities, the machine accepts a word with the probability that the grammar gives it.
+//!
+//! The machine has three states, a rule for each production and each terminal, and two rules to
+//! begin and end. For `S -> aSb | ε`, the accepting path on `ab` is:
+//!
+//! ```text
+//! move       unread   stack
+//! begin      ab       S Z0
+//! S → aSb    ab       a S b Z0
+//! match a    b        S b Z0
+//! S → λ      b        b Z0
+//! match b             Z0
+//! ```
 
 use rustc_hash::FxHashSet;
 
@@ -29,7 +42,7 @@ const FINISHED: State = State(2);
 const WEIGHT_COLUMNS: usize = 12;
 const MOST_TERMINALS_SHOWN: usize = 20;
 
-/// What a machine file cannot list as an input symbol.
+/// Names that always mean endmarkers in a machine file, and so cannot be terminals.
 const RESERVED: [&str; 2] = ["<begin>", "<end>"];
 
 /// Checks the grammar, and makes its machine if it has no errors.
@@ -46,7 +59,7 @@ pub fn draft(
                 .help("leave it out");
         problems.add(problem);
     }
-    // A production that could not be read would make the checks below mislead.
+    // If a production could not be read, the checks below would give misleading results.
     if problems.errors > 0 {
         return None;
     }
@@ -73,7 +86,7 @@ fn check_terminals(grammar: &mut Grammar, budget: &Budget) -> Result<(), Box<Dia
                 .help("give the terminal another name");
             return Err(problem.into());
         }
-        // One rule matches the terminal with the input.
+        // Count the rule that will match this terminal against the limit on rules.
         grammar.size.add_rules(1, span, budget)?;
     }
     Ok(())
@@ -96,7 +109,7 @@ impl<'g> Builder<'g> {
         input.sort();
         let parts = Parts {
             name: title.into(),
-            // With weights too, a word is in the language if it has any derivation.
+            // Even in a weighted grammar, a word is in the language if it has any derivation.
             kind: Kind::Nondeterministic,
             endmarkers: Endmarkers::None,
             input,
@@ -154,7 +167,8 @@ impl<'g> Builder<'g> {
         }
     }
 
-    /// How the file was read. The terminals come last, so that a narrow screen cuts only them.
+    /// Returns a line that says how the file was read. The terminals come last, so that a narrow
+    /// screen cuts off only them.
     fn summary(&self) -> String {
         let grammar = self.grammar;
         let start = quoted(&grammar.nonterminals.keys()[START]);
@@ -172,7 +186,7 @@ impl<'g> Builder<'g> {
         phrases.join("; ")
     }
 
-    /// The order is that of `stack_names`.
+    /// Returns the stack symbol for a grammar symbol, in the order of `stack_names`.
     fn symbol(&self, item: GrammarSymbol) -> Symbol {
         match item {
             GrammarSymbol::Nonterminal(index) => Symbol::at(1 + index),
@@ -242,8 +256,8 @@ impl<'g> Builder<'g> {
     }
 }
 
-/// The bottom marker, the nonterminals and the terminals, all different. A terminal that is spelled
-/// like a nonterminal is put in quotes.
+/// Returns distinct names for the bottom marker, the nonterminals and the terminals, in that order.
+/// A terminal that is spelled like a nonterminal is put in quotes.
 fn stack_names(grammar: &Grammar) -> Vec<Name> {
     let is_in_grammar = |name: &str| {
         grammar.nonterminals.contains_key(name) || grammar.terminals.contains_key(name)
@@ -263,7 +277,7 @@ fn stack_names(grammar: &Grammar) -> Vec<Name> {
     names
 }
 
-/// What stands between the symbols of a word.
+/// Returns the text to put between symbols: nothing if every name is one character, else a space.
 fn separator(names: &[Name]) -> &'static str {
     let is_letter = |name: &Name| name.raw().chars().count() == 1;
     if names.iter().all(is_letter) { "" } else { " " }

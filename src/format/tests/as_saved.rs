@@ -1,4 +1,5 @@
-//! Files as people save them, and names as people type them.
+//! Tests that encodings, line endings and alternative spellings do not change the machine that a
+//! file describes.
 
 use super::*;
 

@@ -1,10 +1,10 @@
-//! What a reader keeps of the machine that the author drew.
+//! Tests what a reader records about the machine as its author drew it.
 
 use crate::format::authored::{Helper, Position};
 use crate::machine::{BOTTOM, State};
 use crate::testing::load;
 
-/// The second and third transitions share a rule, which is merged.
+/// A JFLAP file whose second and third transitions expand to a common rule, which is then merged.
 const DRAWN: &str = "<structure><type>pda</type><automaton>
 <state id='0' name='p'><x>10</x><y>20.5</y><initial/></state>
 <state id='1' name='q'><x>NaN</x><y>0</y><final/></state>
@@ -18,7 +18,8 @@ const DRAWN: &str = "<structure><type>pda</type><automaton>
 fn a_jflap_transition_keeps_its_label_its_line_and_its_rules() {
     let loaded = load(DRAWN);
     let expected = [
-        // One rule for a on Z, and one for b on each of Z0, Z and A.
+        // The label, line and number of rules of each transition. The first has one rule for a on
+        // Z, and one for b on each of Z0, Z and A.
         ("ab, Z ; AZ", 4, 4),
         ("c, λ ; λ", 5, 3),
         ("c, A ; A", 6, 1),

@@ -1,4 +1,4 @@
-//! Whether a machine is in fact deterministic.
+//! Tests the check of whether a machine is in fact deterministic.
 
 use super::with_rules;
 use crate::check::Determinism;
@@ -6,7 +6,7 @@ use crate::testing::load;
 
 const NONE: [usize; 0] = [];
 
-/// The lines of the rules to blame.
+/// Returns the lines of the rules that show that the machine is not deterministic.
 fn blamed(text: &str) -> Vec<usize> {
     let loaded = load(text);
     let determinism = Determinism::of(&loaded);
@@ -15,7 +15,8 @@ fn blamed(text: &str) -> Vec<usize> {
     lines.map(Option::unwrap).collect()
 }
 
-/// Loops on one state, each as what it reads and pops, from line 2 on.
+/// Returns a JFLAP file with one state and a self-loop for each `[read, pop]` pair. Each loop has
+/// its own line, starting at line 2.
 fn drawn(loops: &[[&str; 2]]) -> String {
     let mut text =
         "<structure><type>pda</type><state id=\"0\"><initial/><final/></state>".to_owned();

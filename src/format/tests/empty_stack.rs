@@ -1,4 +1,4 @@
-//! `accept_by: empty-stack`.
+//! Tests YAML machines with `accept_by: empty-stack`.
 
 use crate::analysis::evaluate::Verdict;
 use crate::machine::{Prob, word};

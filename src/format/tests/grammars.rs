@@ -1,4 +1,4 @@
-//! Grammars in text: their notations, their languages and their probabilities.
+//! Tests the notations, languages and probabilities of grammars in text files.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -11,7 +11,8 @@ use crate::limits::{Budget, RULES};
 use crate::machine::word;
 use crate::testing::{chain, fraction, load, on, on_letters, seeded, try_load};
 
-/// Each production as the reader understood it, with a space between any two symbols.
+/// Asserts that the grammar loads without problems, and returns its productions as they were
+/// parsed, with spaces between the symbols.
 pub fn understood(text: &str) -> String {
     let loaded = load(text);
     assert!(loaded.problems.is_empty(), "{text}: {:?}", loaded.problems);
@@ -115,12 +116,13 @@ fn with_weights_a_word_has_the_sum_over_its_derivations() {
     // The unit cycle is a geometric series: (1/2) / (1 − 1/4).
     let loaded = load("S -> T [1/2] | a [1/2]\nT -> S [1/2] | b [1/2]");
     assert_eq!(on(&loaded.machine, "a").accept, fraction("2/3"));
-    // Weights that fall short are kept as they are.
+    // Weights that sum to less than 1 are not rescaled.
     let loaded = load("S -> aS [0.33] | b [0.33]");
     assert_eq!(on(&loaded.machine, "ab").accept, fraction("1089/10000"));
 }
 
-/// Productions over S, A, B and a, b, with left recursion, λ and unit cycles as they come.
+/// Returns random productions over the nonterminals S, A, B and the terminals a, b. They may have
+/// left recursion, empty right sides and unit cycles.
 fn random_productions(seed: u64) -> Vec<(char, String)> {
     let mut rng = fastrand::Rng::with_seed(seed);
     let mut productions = Vec::new();
@@ -133,7 +135,8 @@ fn random_productions(seed: u64) -> Vec<(char, String)> {
     productions
 }
 
-/// The words of S up to a length, as a least fixed point over sets of words.
+/// Returns the words up to `length` that S derives, computed as a least fixed point over sets of
+/// words.
 fn language(productions: &[(char, String)], length: usize) -> BTreeSet<String> {
     let mut known = BTreeSet::from([('a', "a".to_owned()), ('b', "b".to_owned())]);
     loop {
@@ -213,7 +216,7 @@ fn a_machine_named_like_a_grammar_opens_as_a_machine() {
     }
 }
 
-/// The text that each warning with this code marks.
+/// Returns the source text that each warning with this code points at.
 fn marked(text: &str, code: &str) -> Vec<String> {
     let loaded = load(text);
     let problems = loaded.problems.iter().filter(|found| found.code == code);

@@ -1,4 +1,4 @@
-//! JFLAP's finite automata and grammars.
+//! Tests the reading of JFLAP's finite automata and grammars.
 
 use crate::analysis::evaluate::Verdict;
 use crate::machine::{Effect, word};
@@ -7,7 +7,7 @@ use crate::testing::{load, on, on_letters, try_load};
 const NUMBER: &str = include_str!("../../../tests/cases/course/number.jff");
 const ANBN: &str = include_str!("../../../tests/cases/course/anbn-grammar.jff");
 
-/// -?[1-3][0-3]*(e-[1-3][0-3]*)*
+/// Returns whether a text over the automaton's alphabet matches `-?[1-3][0-3]*(e-[1-3][0-3]*)*`.
 fn is_number(text: &str) -> bool {
     let unsigned = text.strip_prefix('-').unwrap_or(text);
     let is_whole = |part: &str| part.starts_with(['1', '2', '3']) && !part.contains(['e', '-']);

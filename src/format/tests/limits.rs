@@ -1,4 +1,4 @@
-//! The limits on input.
+//! Tests that a file past a limit is refused with a message that names the limit.
 
 use super::*;
 

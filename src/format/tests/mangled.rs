@@ -1,4 +1,4 @@
-//! Every reader, on files that are damaged at random.
+//! Tests every reader on randomly damaged files.
 
 use proptest::prelude::any;
 
@@ -6,7 +6,7 @@ use super::*;
 use crate::testing::random::{Loops, Recipe};
 use crate::testing::seeded;
 
-/// One for each reader or notation that the gallery lacks.
+/// A sample file for each format or notation that the gallery's machines do not use.
 const OTHER_FILES: [&str; 6] = [
     JFF,
     include_str!("../../../tests/cases/course/number.jff"),

@@ -1,4 +1,5 @@
-//! Files that could be misread in silence, by us or by another reader of what we write.
+//! Tests files that could be silently misread, either by `ppda` or by another program that reads
+//! what `ppda` writes.
 
 use std::sync::Arc;
 

@@ -32,7 +32,7 @@ fn with_rules(rules: &[&str]) -> String {
             .collect::<String>()
 }
 
-/// Each problem as its code, its lines and its whole report.
+/// Returns the code, the marked lines and the rendered report of each problem in a file.
 fn problems(text: &str) -> Vec<(&'static str, Vec<usize>, String)> {
     let (source, problems) = match try_load(text) {
         Ok(loaded) => (
@@ -56,6 +56,8 @@ fn problems(text: &str) -> Vec<(&'static str, Vec<usize>, String)> {
         .collect()
 }
 
+/// Asserts that the file has a problem with this code that marks all of `lines` and whose report
+/// contains all of `phrases`.
 #[track_caller]
 fn tells(text: &str, code: &str, lines: &[usize], phrases: &[&str]) {
     let all = problems(text);
@@ -251,8 +253,8 @@ fn ambiguous_forms_name_their_cure() {
     );
 }
 
-/// The file is the grammar S → Sa | b, which a search of configurations never finishes on a word
-/// that it rejects.
+/// The file encodes the grammar S → Sa | b. On a word that it rejects, a naive search through
+/// configurations would never end.
 #[test]
 fn left_recursion_in_a_jflap_file_gets_an_exact_verdict() {
     for accept_by in [AcceptBy::FinalState, AcceptBy::EmptyStack] {

@@ -1,4 +1,4 @@
-//! The notations in which people save grammars.
+//! Tests the many notations in which grammars are written.
 
 use std::sync::Arc;
 
@@ -290,14 +290,16 @@ const NONTERMINALS: usize = 3;
 /// The counts of each nonterminal's productions sum to this.
 const TOTAL: u32 = 20;
 
-/// A symbol below `NONTERMINALS` is a nonterminal, and the next two are `a` and `b`.
+/// A production with the weight `count / TOTAL`. Symbols below `NONTERMINALS` are nonterminals, and
+/// the next two numbers are the terminals `a` and `b`.
 struct Production {
     left: usize,
     right: Vec<usize>,
     count: u32,
 }
 
-/// Each right side has a terminal, so a word has finitely many derivations.
+/// Returns a random grammar in which each right side has a terminal, so that a word has finitely
+/// many derivations.
 fn random_grammar(rng: &mut fastrand::Rng) -> Vec<Production> {
     let mut productions = Vec::new();
     for left in 0..NONTERMINALS {
@@ -316,7 +318,8 @@ fn random_grammar(rng: &mut fastrand::Rng) -> Vec<Production> {
     productions
 }
 
-/// The probability that the symbols derive the word, by trying every split.
+/// Returns the inside probability: the probability that `symbols` derive `word`. It tries every
+/// split of the word.
 fn inside(grammar: &[Production], symbols: &[usize], word: &[usize]) -> Prob {
     let mut sum = Prob::ZERO;
     match symbols {
@@ -339,7 +342,7 @@ fn inside(grammar: &[Production], symbols: &[usize], word: &[usize]) -> Prob {
     sum
 }
 
-/// The names of the five symbols, and what stands between them.
+/// Ways to spell the five symbols, each with the separator to put between symbols.
 const SPELLINGS: [([&str; 5], &str); 7] = [
     (["S", "A", "B", "a", "b"], ""),
     (["S", "A", "B", "a", "b"], " "),
@@ -349,12 +352,15 @@ const SPELLINGS: [([&str; 5], &str); 7] = [
     (["S", "NP^<S>", "S|<A-A>", "'a'", "'b'"], " "),
     (["S", "PRP$", "-LRB-", "‘a’", "“b”"], " "),
 ];
-/// R is the right side, P a decimal, F a fraction.
+/// Templates for a right side with its weight. R stands for the right side, P for the weight as a
+/// decimal, and F for the weight as a fraction.
 const WEIGHTS: [&str; 12] = [
     "R [P]", "R [F]", "R (P)", "R {P}", "R <F>", "R P", "R\tF", "R ; P", "R : P", "R # P",
     "R // P", "[P] R",
 ];
-/// L is the left side, A the arrow, and N a count.
+/// Templates for a whole production with the weight before the right side. In addition to the
+/// letters of `WEIGHTS`, L stands for the left side, A for the arrow, and N for the weight as a
+/// count.
 const WEIGHTS_ON_THE_LEFT: [&str; 5] = ["P L A R", "P: L A R", "L [F] A R", "N L A R", "N\tL\tR"];
 
 fn write(grammar: &[Production], template: &str, rng: &mut fastrand::Rng) -> String {

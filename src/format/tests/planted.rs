@@ -1,4 +1,5 @@
-//! How often the ranking of culprits finds a planted change, and that its mends work.
+//! Plants a bug in one line of a correct machine. The tests measure how often that line is among
+//! the suspects, and check that the suggested fixes work.
 
 use std::time::Duration;
 
@@ -14,7 +15,8 @@ use crate::machine::Name;
 use crate::testing::random::{Loops, Recipe};
 use crate::testing::{load, seeded, try_load};
 
-/// The method was chosen on lower seeds, so the measurement begins here.
+/// The first seed of the measurement. Lower seeds were used to choose the ranking method, and would
+/// bias the result.
 const FIRST_SEED: u64 = 10_000;
 const RANDOM_MACHINES: usize = 200;
 const CHANGES_PER_BUILT_IN: u64 = 10;
@@ -30,27 +32,29 @@ const BUILT_IN: [&str; 10] = [
     "palindromes",
     "restless",
 ];
-/// Changes that are drawn for one machine, until one loads and alters a verdict.
+/// The number of random changes to try on a machine in search of one that loads and alters a
+/// verdict.
 const DRAWS: usize = 30;
-/// Whole lengths are tried, as far as they keep within so many words.
+/// The limit on the number of words tried on each machine in the measurement. `WORDS_TO_TEST` is
+/// the limit in the ordinary test.
 const WORDS_TO_MEASURE: usize = 400;
 const WORDS_TO_TEST: usize = 31;
 
-/// A machine with one changed line, held against the sound one.
+/// A machine with one changed line, and its audit against the original machine.
 struct Planted {
     text: String,
     line: usize,
-    /// The lines that could have been changed.
+    /// The number of lines that could have been changed.
     rule_lines: usize,
     faulty: Loaded,
     audit: Audit,
 }
 
 impl Planted {
-    /// `None` if no change is found that shows.
+    /// Plants a random change. Returns `None` if no change is found that makes a word wrong.
     fn new(text: &str, seed: u64, words: usize) -> Option<Self> {
         let sound = load(text);
-        // Where it leaves a word undecided, even the sound machine is wrong.
+        // Skip a machine that fails against itself, as it does if it leaves a word undecided.
         if audit(&sound, &sound, words).survey.wrong() > 0 {
             return None;
         }
@@ -99,7 +103,8 @@ impl Planted {
         named.any(|suspect| faulty.line_of(suspect.rule) == Some(self.line))
     }
 
-    /// Pastes each mend into the file, and loads that. Returns how many there are.
+    /// Pastes each suggested fix into the file, and asserts that the words are then right. Returns
+    /// the number of fixes.
     fn try_mends(&self) -> usize {
         let mut tried = 0;
         for suspect in &self.audit.suspects {
@@ -146,7 +151,7 @@ fn audit(loaded: &Loaded, sound: &Loaded, words: usize) -> Audit {
     .unwrap()
 }
 
-/// The line with one of its six parts drawn anew.
+/// Returns the rule line with one of its six parts replaced at random.
 fn changed(line: &str, sound: &Loaded, rng: &mut Rng) -> String {
     let machine = &sound.machine;
     let mut rule: Value = serde_yaml::from_str(line.trim_start_matches([' ', '-'])).unwrap();
@@ -180,7 +185,7 @@ struct Score {
     first: usize,
     among_three: usize,
     among_three_by_use: usize,
-    /// The hits to expect from naming three lines at random.
+    /// The expected number of hits if three lines were named at random.
     by_chance: f64,
 }
 

@@ -1,7 +1,9 @@
-//! Every cure that a reader suggests is applied, and the result must load without the problem.
+//! Tests that the suggestions in diagnostics work: after following one, the file must load without
+//! the problem.
 //!
-//! The cases are in `tests/cases/suggestions.yaml`. A suggested replacement is pasted as it is. Advice in
-//! words is followed by the case's `suggestions`, one for each way out that it offers.
+//! The cases are in `tests/cases/suggestions.yaml`. If a diagnostic suggests replacement text, that
+//! text is pasted in. If it gives advice in words, the case lists an edit for each alternative that
+//! the advice offers.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -16,7 +18,7 @@ use crate::limits::{self, Budget};
 
 const CASES: &str = include_str!("../../../tests/cases/suggestions.yaml");
 
-/// A file, and how it is read.
+/// The text of a file, with the encoding, name and options under which it is loaded.
 #[derive(Clone, Debug)]
 struct Trial {
     text: String,
@@ -39,7 +41,8 @@ impl Trial {
         }
     }
 
-    /// Each entry sets an option, or else replaces the text that is its key.
+    /// Returns a copy with `changes` applied. An entry whose key names a setting changes that
+    /// setting. Any other key is text in the file, which the entry's value replaces.
     fn with(&self, changes: &Value) -> Self {
         let mut trial = self.clone();
         for (old, new) in changes.as_object().unwrap() {
@@ -112,7 +115,7 @@ impl Case {
             .find(|problem| problem.code == self.code && is_meant(problem))
     }
 
-    /// What went wrong, if anything did.
+    /// Follows each suggestion of the case's diagnostic, and returns an error if a problem remains.
     fn follow_advice(&self) -> Result<(), String> {
         let Some(problem) = self.problem_in(&self.trial) else {
             return Err(format!("it is not among {:?}", self.trial.problems()));
@@ -170,7 +173,7 @@ fn cases() -> Vec<Case> {
     cases
 }
 
-/// Its file is too long to write out.
+/// Builds the case for the limit on rules. Its file is too long to keep among the other cases.
 fn too_many_rules() -> Case {
     let side = limits::RULES.isqrt() + 1;
     let names: Vec<String> = (0..side).map(|index| format!("n{index}")).collect();
@@ -198,7 +201,7 @@ fn sources(path: &Path) -> Vec<PathBuf> {
     }
 }
 
-/// The string literals that directly follow `call` in the readers' code.
+/// Returns the string literals that directly follow `call` in the source of `format` and `lesson`.
 fn literals_after(call: &str) -> BTreeSet<String> {
     let src = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let mut literals = BTreeSet::new();
@@ -229,7 +232,7 @@ fn every_code_and_every_fixed_piece_of_advice_has_a_case() {
     let cases = cases();
     let mut codes = literals_after("Diagnostic::error(");
     codes.extend(literals_after("Diagnostic::warning("));
-    // There is no file to mend; the next test has its cure.
+    // This code means that there is no file to edit. The next test covers its suggestion.
     codes.remove("unreadable");
     codes.retain(|code| cases.iter().all(|case| case.code != *code));
     assert!(codes.is_empty(), "no case has the codes {codes:?}");

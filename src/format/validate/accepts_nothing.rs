@@ -1,4 +1,4 @@
-//! A machine that accepts no word at all, and the slip that most likely made it so.
+//! Warns about a machine that accepts no word at all, and guesses which typo is the cause.
 
 use rustc_hash::FxHashSet;
 
@@ -10,7 +10,8 @@ use crate::format::source::Span;
 use crate::limits::{Budget, Hint};
 use crate::machine::{Answer, BOTTOM, Endmarkers, Prob, Read, Rule, State, Symbol};
 
-/// Only so many names are held against the others, which keeps the search linear.
+/// The greatest number of state names that are compared with all others in search of a typo. The
+/// limit keeps the search linear in the number of states.
 const MOST_NAMES_COMPARED: usize = 20;
 
 struct Typo {
@@ -19,7 +20,7 @@ struct Typo {
     suggestion: String,
 }
 
-/// A state, and the place in the file that leads to it.
+/// A state, with the place in the file that enters it: a rule, or the naming of the start state.
 struct Entry {
     state: State,
     place: Option<Span>,
@@ -30,7 +31,7 @@ pub fn warning(loaded: &Loaded, budget: &Budget) -> Option<Diagnostic> {
         .problems
         .iter()
         .any(|problem| problem.code == "no-final-state");
-    // A grammar's reader names the nonterminal that is to blame.
+    // For a grammar, the reader already names the nonterminal at fault.
     if already_said || loaded.authored.is_grammar() || can_accept(loaded) {
         return None;
     }
@@ -43,12 +44,14 @@ pub fn warning(loaded: &Loaded, budget: &Budget) -> Option<Diagnostic> {
     })
 }
 
-/// Whether some input has an accepting path. This is exact, because `Reach` is.
+/// Returns whether some input has an accepting path. The answer is exact, because `Reach` holds
+/// exactly the reachable rows.
 pub fn can_accept(loaded: &Loaded) -> bool {
     let machine = &loaded.machine;
     let accepts = |state: State| machine.answer(state) == Answer::Accept;
     if machine.endmarkers == Endmarkers::None {
-        // The machine can stop only where its λ-moves leave some probability over.
+        // Without endmarkers, a path can stop in a row only if the probabilities of the row's
+        // λ-moves sum to less than 1.
         let mut rows = loaded.reach.rows();
         return rows
             .any(|(state, top, _)| accepts(state) && machine.lambda_total(state, top) < Prob::ONE);
@@ -80,7 +83,7 @@ fn likely_typo(loaded: &Loaded, budget: &Budget) -> Typo {
     let name = quoted(machine.state_name(accepting).raw());
     let cause = match place {
         Some(_) => format!("no input ends in the accepting state {name}"),
-        // A reader adds an accepting state of its own only for acceptance by empty stack.
+        // The state is not in the file, so it is the helper state for acceptance by empty stack.
         None => "no input empties the stack".to_owned(),
     };
     Typo {
@@ -98,7 +101,8 @@ fn suggestion_for_no_accepting_state(loaded: &Loaded) -> &'static str {
     }
 }
 
-/// A state that is entered and leads nowhere, with a name like that of one which is never entered.
+/// Looks for a state that is entered but has no rules and no answer. It is reported if its name is
+/// close to that of a state which is never entered, or if it is the start state.
 fn misspelt_state(loaded: &Loaded) -> Option<Typo> {
     let machine = &loaded.machine;
     let with_rules = usage::states_with_rules(machine);
@@ -137,7 +141,7 @@ fn misspelt_state(loaded: &Loaded) -> Option<Typo> {
     None
 }
 
-/// Every way in which some input enters a state of the file.
+/// Returns the start state and the target of every rule that some input reaches.
 fn entries(loaded: &Loaded) -> Vec<Entry> {
     let start = loaded.machine.start;
     let mut entries = vec![Entry {
@@ -168,17 +172,17 @@ fn unread_marker(loaded: &Loaded) -> Option<Typo> {
     })
 }
 
-/// A rule that waits for a symbol which is never on the stack.
+/// Looks for a rule whose top symbol is never pushed.
 fn misspelt_top(loaded: &Loaded) -> Option<Typo> {
     let machine = &loaded.machine;
-    // Where no rule leads to an accepting state, no top is to blame.
+    // If no rule leads to an accepting state, a misspelt top cannot be the cause.
     let accepts = |state: State| machine.answer(state) == Answer::Accept;
     if !accepts(machine.start) && !machine.rules.iter().any(|rule| accepts(rule.to)) {
         return None;
     }
     let name = |symbol: Symbol| machine.symbol_name(symbol).raw();
     let pushed = usage::pushed_symbols(machine);
-    // A line that stands for several tops has a use as long as one of them is pushed.
+    // A line that lists several tops is useful as long as one of them is pushed.
     let mut useful = FxHashSet::default();
     for (id, rule) in machine.all_rules() {
         if pushed.contains(&rule.top) {
@@ -190,7 +194,7 @@ fn misspelt_top(loaded: &Loaded) -> Option<Typo> {
         .find(|&(id, _)| !useful.contains(&loaded.span_of(id)))?;
     let symbols = (0..machine.stack.len()).map(Symbol::at);
     let known = symbols.filter(|symbol| pushed.contains(symbol)).map(name);
-    // Where we put a bottom marker beneath the file's, the file's is the next symbol.
+    // If the reader added a bottom marker beneath the file's own, the file's is symbol 1.
     let is_helper = loaded.authored.is_helper_symbol(BOTTOM);
     let bottom = if is_helper { Symbol::at(1) } else { BOTTOM };
     let suggestion = match nearest(name(rule.top), known) {

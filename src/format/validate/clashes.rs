@@ -1,4 +1,4 @@
-//! Two rules that apply at once, in a machine that is said to be deterministic.
+//! Finds clashes: two rules that apply at once in a machine that is declared deterministic.
 
 use rustc_hash::FxHashSet;
 
@@ -7,7 +7,7 @@ use crate::format::problems::Problems;
 use crate::format::source::Span;
 use crate::machine::{Machine, Read, RuleId};
 
-/// Returns whether there is any.
+/// Adds an error for each pair of lines that clash, and returns whether there is any.
 pub fn report(machine: &Machine, spans: &[Span], problems: &mut Problems) -> bool {
     let mut reported = FxHashSet::default();
     for (id, rule) in machine.all_rules() {
@@ -17,7 +17,7 @@ pub fn report(machine: &Machine, spans: &[Span], problems: &mut Problems) -> boo
         let rival = machine.rule(rival_id);
         let span = spans[id.index()];
         let rival_span = spans[rival_id.index()];
-        // A pair of lines is reported once, whichever of them comes first.
+        // Report each pair of lines only once, in whichever order it is found.
         if !reported.insert((span.min(rival_span), span.max(rival_span))) {
             continue;
         }
@@ -35,8 +35,8 @@ pub fn report(machine: &Machine, spans: &[Span], problems: &mut Problems) -> boo
     !reported.is_empty()
 }
 
-/// Another rule that competes with this one: the first that reads the same, or else the first
-/// λ-move.
+/// Returns another rule of the same row that competes with rule `id`: the first rule that reads the
+/// same symbol, or else the first λ-move.
 fn rival_of(machine: &Machine, id: RuleId) -> Option<RuleId> {
     let rule = machine.rule(id);
     for read in [rule.read, Read::Lambda] {

@@ -1,5 +1,7 @@
-//! Two places in a file that give the same rule. Each may stand for other rules too, so it matters
-//! which is removed.
+//! Finds rules that a file gives twice, warns about them and merges them.
+//!
+//! One line can expand to many rules, so two lines may overlap only in part. The warning works out
+//! which line, if either, can be removed.
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
@@ -10,22 +12,23 @@ use crate::format::problems::Problems;
 use crate::format::source::Span;
 use crate::machine::Machine;
 
-/// The rules of a machine that differ only in their probability.
+/// The groups of rules that are equal except perhaps for their probability.
 pub struct Twins {
-    /// For each rule, the index of the first that equals it.
+    /// For each rule, the index of the first rule of its group.
     earliest: Vec<usize>,
 }
 
+/// Two places in the file that expand to some of the same rules.
 struct Overlap {
     first: Span,
     second: Span,
-    /// The index of one rule that both give.
+    /// The index of one rule that both places give.
     example: usize,
     shared_rules: usize,
 }
 
 impl Twins {
-    /// `None` if all rules differ.
+    /// Groups the equal rules. Returns `None` if all rules differ.
     pub fn find(machine: &Machine) -> Option<Self> {
         let mut first_with = FxHashMap::default();
         first_with.reserve(machine.rules.len());
@@ -37,7 +40,8 @@ impl Twins {
         (first_with.len() < machine.rules.len()).then_some(Self { earliest })
     }
 
-    /// Keeps the first of equal rules, with the sum of their probabilities, and its span.
+    /// Returns the machine with only the first rule of each group, which gets the sum of the
+    /// group's probabilities. The spans of the other rules are removed from `spans`.
     pub fn merge(&self, machine: &Machine, spans: &mut Vec<Span>) -> Machine {
         let mut parts = machine.parts().clone();
         for (index, &twin) in self.earliest.iter().enumerate() {

@@ -1,4 +1,4 @@
-//! Lines of which no rule ever fires.
+//! Warns about lines whose rules no input ever reaches, and says why not.
 
 use std::collections::BTreeSet;
 
@@ -12,7 +12,8 @@ use crate::format::problems::MOST_PROBLEMS;
 use crate::format::source::Span;
 use crate::machine::{Phase, Read, Rule, State, Symbol};
 
-/// A reader's warnings that say already why a line is idle.
+/// The codes of warnings that already explain why a line is never used. Such a line gets no second
+/// warning here.
 const EXPLAINED_BY: &[&str] = &["never-pushed", "typed-z0"];
 
 pub fn warnings(loaded: &Loaded, entered: &FxHashSet<State>) -> Vec<Diagnostic> {
@@ -26,7 +27,7 @@ pub fn warnings(loaded: &Loaded, entered: &FxHashSet<State>) -> Vec<Diagnostic> 
     warnings
 }
 
-/// Each with the first rule that it stands for.
+/// Returns the lines whose rules never fire, each with the first rule that it expands to.
 fn idle_lines(loaded: &Loaded) -> IndexMap<Span, &Rule> {
     let mut excused = FxHashSet::default();
     for problem in &loaded.problems {

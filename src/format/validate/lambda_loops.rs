@@ -1,4 +1,4 @@
-//! Cycles of λ-moves, each with an input that enters it.
+//! Warns about cycles of λ-moves, and finds for each cycle an input that enters it.
 
 use rustc_hash::FxHashSet;
 
@@ -16,7 +16,7 @@ const MOST_RULES_MARKED: usize = 8;
 pub fn warnings(loaded: &Loaded, budget: &Budget) -> Result<Vec<Diagnostic>, Interrupt> {
     let machine = &loaded.machine;
     let mut cycles = loops::find(machine, &loaded.reach, budget)?;
-    // Loops through the same lines of the file are told once.
+    // Loops through the same lines of the file are reported only once.
     let mut told = FxHashSet::default();
     cycles.retain(|cycle| told.insert(spans(loaded, cycle)));
     cycles.truncate(MOST_PROBLEMS);

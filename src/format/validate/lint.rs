@@ -9,9 +9,11 @@ use crate::format::loaded::Loaded;
 use crate::format::problems::sort;
 use crate::limits::{Budget, Interrupt};
 
-/// The problems found while loading, and these warnings.
+/// Returns the problems found while loading, together with the warnings about states, unused rules
+/// and λ-loops.
 pub fn all_problems(loaded: &Loaded, budget: &Budget) -> Result<Vec<Diagnostic>, Interrupt> {
-    // A grammar's reader has told the like in its terms, and its λ-loops are plain recursion.
+    // The grammar reader has given the corresponding warnings in terms of productions, and the
+    // λ-loops of a grammar are ordinary recursion.
     if loaded.authored.is_grammar() {
         return Ok(loaded.problems.clone());
     }

@@ -1,5 +1,5 @@
-//! What can be wrong with a file's rules, whatever its format: rows that do not sum to 1, choices in
-//! a deterministic machine, and the warnings of `lint`.
+//! The checks on a machine's rules that are the same for every file format: rows that do not sum to
+//! 1, choices in a deterministic machine, and the warnings of `lint`.
 
 pub mod accepts_nothing;
 pub mod clashes;

@@ -1,4 +1,5 @@
-//! Rows that miss 1 only because decimals such as 0.333 stand for fractions.
+//! Detects rows that fail to sum to 1 only because a fraction was typed as a rounded decimal, such
+//! as 0.333 for 1/3.
 
 use rustc_hash::FxHashSet;
 
@@ -9,11 +10,12 @@ use crate::format::problems::Problems;
 use crate::machine::name::listing;
 use crate::machine::{Machine, Prob};
 
-/// Of the fractions that a decimal is taken to stand for.
+/// The largest denominator of a fraction that a decimal is assumed to approximate.
 const LARGEST_DENOMINATOR: u32 = 12;
 const DIGITS_SHOWN: u32 = 20;
 
-/// With `otherwise: reject` such a row is no leak, and would go unnoticed.
+/// Warns about rows that fall just short of 1 through rounding. With `otherwise: reject` such a row
+/// is not a leak, so it would otherwise go unnoticed.
 pub fn warn(loaded: &Loaded, problems: &mut Problems) {
     let machine = &loaded.machine;
     let mut seen = FxHashSet::default();
@@ -42,13 +44,15 @@ pub fn warn(loaded: &Loaded, problems: &mut Problems) {
     }
 }
 
-/// The fractions to write, if they are near the row's probabilities and sum to 1.
+/// Suggests simple fractions for the row, if there are some that are close to its probabilities and
+/// sum to exactly 1.
 pub fn suggestion(machine: &Machine, fault: &RowFault) -> Option<String> {
     if distance(&fault.sum, &Prob::ONE) > tolerance() {
         return None;
     }
     let row = machine.competing(fault.state, fault.top, fault.next);
-    // With one rule more than the largest denominator, the fractions sum to more than 1 already.
+    // Each fraction is at least 1/`LARGEST_DENOMINATOR`. One rule more than that denominator
+    // already makes the sum exceed 1, so further rules need not be examined.
     let typed: Vec<&Prob> = row
         .map(|(_, rule)| &rule.p)
         .take(LARGEST_DENOMINATOR as usize + 1)

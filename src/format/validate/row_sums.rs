@@ -1,4 +1,5 @@
-//! Rows that do not sum to 1, each with the shortest input that reaches it.
+//! Reports rows that do not sum to 1, each with the shortest input that reaches it. Rows with the
+//! same cause are grouped into one diagnostic.
 
 use indexmap::IndexMap;
 
@@ -13,13 +14,13 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::name::listing;
 use crate::machine::{Machine, Move, NUMBER_WIDTH, Phase, Prob, Read, Rule, State, word};
 
-/// The shortest input is looked for among so many rows of a group.
+/// The number of rows in each group among which the shortest input is sought.
 const MOST_SEARCHED: usize = 50;
 const MOST_OTHER_ROWS_NAMED: usize = 3;
 const MOST_RULES_MARKED: usize = 12;
 const PROBABILITY_WIDTH: usize = 20;
 
-/// What the rows that are reported together have in common.
+/// The key by which rows are grouped: the lines that give their rules, or the lack of any rule.
 #[derive(PartialEq, Eq, Hash)]
 enum Cause {
     Lines(Vec<Option<Span>>, Phase),
@@ -52,10 +53,11 @@ pub fn report(
             .or_default()
             .push(fault);
     }
-    // The one past the limit carries the note that the rest are left out.
+    // Keep one group more than the limit. `Problems` attaches to it the note that the rest are left
+    // out.
     groups.truncate(MOST_PROBLEMS + 1);
 
-    // One search serves all groups, which then take their witnesses in the same order.
+    // A single search finds the witnesses for all groups. They come back in the order of `targets`.
     let mut targets = Vec::new();
     for group in groups.values() {
         for fault in group.iter().take(MOST_SEARCHED) {
@@ -109,7 +111,7 @@ fn with_witness(
     problem.note(format!("the shortest input that reaches it is {shown}"))
 }
 
-/// `arrival` is the last move of a path to the row.
+/// Builds the diagnostic for a row. `arrival` is the last move of a path that reaches the row.
 fn describe(loaded: &Loaded, fault: &RowFault, arrival: Option<&Move>) -> Diagnostic {
     let machine = &loaded.machine;
     let competing = || machine.competing(fault.state, fault.top, fault.next);
@@ -121,7 +123,8 @@ fn describe(loaded: &Loaded, fault: &RowFault, arrival: Option<&Move>) -> Diagno
         }
     }
     if rules.is_empty() {
-        // The author wrote no rule that leaves a state of ours.
+        // Point at the rule that leads here, unless it leaves a helper state: the author did not
+        // write such a rule.
         if let Some(&Move::Rule(id)) = arrival
             && loaded.authored.helper(machine.rule(id).from).is_none()
             && let Some(span) = loaded.span_of(id)

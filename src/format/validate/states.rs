@@ -1,4 +1,4 @@
-//! States that no input reaches, or that lead nowhere.
+//! Warns about states that no input reaches, and about states that lead nowhere.
 
 use rustc_hash::FxHashSet;
 
@@ -10,9 +10,10 @@ use crate::format::problems::MOST_PROBLEMS;
 use crate::limits::{Budget, Hint};
 use crate::machine::{Answer, Endmarkers, Machine, Name, State};
 
-/// Names of so few characters, such as q1 and q2, are always near each other.
+/// Names up to this length, such as q1 and q2, are all similar. They count as typos for each other
+/// only if they differ just in letter case.
 const SHORT_NAME: usize = 2;
-/// Names of so few characters are near each other too often to warn on that ground alone.
+/// Names up to this length are similar too often for similarity alone to justify a warning.
 const COMMON_NAME: usize = 3;
 
 pub fn warnings(loaded: &Loaded, entered: &FxHashSet<State>, budget: &Budget) -> Vec<Diagnostic> {
@@ -70,7 +71,8 @@ fn dead_end(loaded: &Loaded, state: State) -> Option<Diagnostic> {
         let warning = Diagnostic::warning("dead-end", message);
         return Some(warning.suggest(name, rivals(machine, name), suggestion));
     }
-    // Without endmarkers such a state is a usual way to reject. Only a likely misspelling is told.
+    // Without endmarkers, a state with no rules is a normal way to reject. Warn only if its name
+    // looks like a typo.
     if !loaded.format.has_typed_names || name.chars().count() <= COMMON_NAME {
         return None;
     }
@@ -82,7 +84,7 @@ fn dead_end(loaded: &Loaded, state: State) -> Option<Diagnostic> {
     Some(Diagnostic::warning("dead-end", message).suggest(name, [meant], ""))
 }
 
-/// The states whose names this one may be a slip for.
+/// Returns the state names for which `name` could be a typo.
 fn rivals<'a>(machine: &'a Machine, name: &'a str) -> impl Iterator<Item = &'a str> {
     let is_short = name.chars().count() <= SHORT_NAME;
     let all = machine.states.iter().map(Name::raw);

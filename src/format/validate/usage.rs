@@ -9,7 +9,8 @@ pub fn states_with_rules(machine: &Machine) -> FxHashSet<State> {
     machine.rules.iter().map(|rule| rule.from).collect()
 }
 
-/// The start state, and those that a rule or `otherwise: reject` leads to on some input.
+/// Returns the start state, and every state that a rule or `otherwise: reject` leads to on some
+/// input.
 pub fn entered_states(loaded: &Loaded) -> FxHashSet<State> {
     let mut entered = FxHashSet::from_iter([loaded.machine.start]);
     entered.extend(loaded.completion().map(|completion| completion.sink));
@@ -21,7 +22,8 @@ pub fn entered_states(loaded: &Loaded) -> FxHashSet<State> {
     entered
 }
 
-/// With the bottom marker. A rule that puts back its own top cannot be the first to push it.
+/// Returns the bottom marker and every symbol that some rule pushes. A rule that writes back its
+/// own top does not count, since that symbol must already have been on the stack.
 pub fn pushed_symbols(machine: &Machine) -> FxHashSet<Symbol> {
     let mut pushed = FxHashSet::from_iter([BOTTOM]);
     for rule in &machine.rules {

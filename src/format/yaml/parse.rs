@@ -1,7 +1,7 @@
-//! From text to a YAML tree, within the limits.
+//! Parses text into a YAML tree, within the limits on size, nesting and aliases.
 //!
-//! It uses the events of `saphyr-parser`, because `serde_yaml` gives no positions, turns `1.10`
-//! into a number, and has no guard against nesting or aliases.
+//! The tree is built from the events of `saphyr-parser`, because `serde_yaml` gives no positions,
+//! turns `1.10` into a number, and has no guard against nesting or aliases.
 
 use std::borrow::Cow;
 
@@ -15,9 +15,9 @@ use crate::format::diagnostic::Diagnostic;
 use crate::format::source::{Source, Span};
 use crate::limits::{ALIAS_VALUES, Budget, Hint, NESTING};
 
-/// The parser's id for the anchor of a value that has none.
+/// The anchor id that the parser reports for a value without an anchor.
 const NO_ANCHOR: usize = 0;
-/// Room for the keys and values of a rule.
+/// The initial capacity of a collection, enough for the keys and values of a typical rule.
 const USUAL_CHILDREN: usize = 12;
 
 pub fn parse<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Vec<Diagnostic>> {
@@ -44,12 +44,12 @@ pub fn parse<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Vec<Di
 struct TreeBuilder<'a, 'b> {
     source: &'a Source,
     budget: &'b Budget,
-    /// The innermost last.
+    /// The lists and mappings that have begun but not ended, the innermost last.
     open: Vec<Collection<'a>>,
     anchors: FxHashMap<usize, Anchored<'a>>,
-    /// So far, with aliases expanded.
+    /// The number of values so far, with aliases expanded.
     values: usize,
-    /// The part of `values` that aliases stand for.
+    /// How many of `values` come from expanding aliases.
     aliased_values: usize,
     root: Option<Node<'a>>,
 }
@@ -64,7 +64,7 @@ struct Collection<'a> {
 
 struct Anchored<'a> {
     value: Value<'a>,
-    /// The number of values in it.
+    /// The number of values that an alias of this value expands to.
     size: usize,
 }
 
@@ -109,7 +109,8 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
         }
     }
 
-    /// The parser allocates a roomy string for each scalar, though most stand in the file as they are.
+    /// Returns the scalar as a slice of the source if it appears there verbatim, as most do. This
+    /// saves keeping the oversized string that the parser allocates for each scalar.
     fn borrowed(&self, text: Cow<str>, span: Span) -> Cow<'a, str> {
         let typed = self
             .source
@@ -125,7 +126,7 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
     }
 
     fn alias(&mut self, anchor: usize, span: Span) -> Result<(), Box<Diagnostic>> {
-        // An anchor is remembered only when its value has ended.
+        // An anchor is recorded only once its value has ended, so a missing anchor is still open.
         let Some(anchored) = self.anchors.get(&anchor) else {
             let problem = Diagnostic::error("syntax", "this alias stands inside its own anchor");
             return Err(problem.at(span).into());
@@ -155,7 +156,7 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
             &value,
             self.values - collection.values_before,
         );
-        // A block ends where the next thing begins, so the blanks before that are cut off.
+        // The parser ends a block where the next token begins, so trim the whitespace before that.
         let start = collection.start;
         let text = &self.source.text[start..(closing.end as usize).max(start)];
         let span = Span::new(start..start + text.trim_end().len());
@@ -180,13 +181,14 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
         }
     }
 
-    /// Puts a whole value in its parent, or makes it the root.
+    /// Adds a finished value to its parent, or makes it the root.
     fn place(&mut self, node: Node<'a>) -> Result<(), Box<Diagnostic>> {
         if let Some(parent) = self.open.last_mut() {
             parent.children.push(node);
             return Ok(());
         }
-        // An empty document, as after a final `---`, is no second one.
+        // An empty document, such as the one after a final `---`, does not count as a second
+        // document.
         if node.is_missing() {
             return Ok(());
         }
@@ -209,7 +211,7 @@ fn scalar(text: Cow<str>, style: ScalarStyle) -> Value {
     }
 }
 
-/// `children` are keys and values by turns.
+/// Builds a mapping from `children`, in which keys and values alternate, and resolves `<<` keys.
 fn mapping(children: Vec<Node>) -> Result<Value, Box<Diagnostic>> {
     let mut entries = Vec::with_capacity(children.len() / 2);
     let mut to_merge = Vec::new();
@@ -231,7 +233,8 @@ fn mapping(children: Vec<Node>) -> Result<Value, Box<Diagnostic>> {
     Ok(Value::Map(entries.into()))
 }
 
-/// A key that is there already stays, in whatever letter case.
+/// Adds the entries of `mappings` to `entries`, as YAML's `<<` key does. A key that is already
+/// present, in any letter case, keeps its value.
 fn merge<'a>(
     entries: &mut Vec<(Node<'a>, Node<'a>)>,
     mappings: &[Node<'a>],
