@@ -1,11 +1,13 @@
-//! A machine in the middle of a run.
+//! Configurations, the moves between them, and the input tape.
 
 use super::list::List;
 use super::parts::{Endmarkers, Parts};
 use super::rule::{BOTTOM, Letter, Read, RuleId, State, Symbol};
 
-/// Cells are numbered alike for every machine: 0 is ¢, the word is 1 to n, n + 1 is $.
-/// A machine without ¢ starts on cell 1, and one without $ stops on cell n + 1.
+/// A state, a head position and a stack.
+///
+/// Tape cells are numbered alike for every machine: 0 is ¢, the word is 1 to n, and n + 1 is $. A
+/// machine without ¢ starts on cell 1, and a machine without $ stops on cell n + 1.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Configuration {
     pub state: State,
@@ -32,11 +34,11 @@ impl Configuration {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Move {
     Rule(RuleId),
-    /// The input of a machine without endmarkers is over, and it answers by its state.
+    /// A machine without endmarkers stops at the end of its input, and its state gives the answer.
     Stop,
-    /// The row sums to less than 1, and `otherwise: reject` takes the rest.
+    /// The row sums to less than 1, and `otherwise: reject` rejects with the remaining probability.
     Reject,
-    /// The row sums to less than 1, and the rest is lost.
+    /// The row sums to less than 1, and the remaining probability is lost: the path has no answer.
     Leak,
 }
 
@@ -49,7 +51,7 @@ impl Move {
     }
 }
 
-/// A word as one machine sees it.
+/// An input word with the endmarkers of a particular machine.
 #[derive(Clone, Copy)]
 pub struct Tape<'a> {
     pub word: &'a [Letter],
@@ -66,7 +68,8 @@ impl<'a> Tape<'a> {
         }
     }
 
-    /// What is under the head. Past the last cell that is `Lambda`: nothing else can be read.
+    /// Returns the symbol in cell `head`. Past the last cell it returns `Lambda`, since only
+    /// λ-moves are possible there.
     #[inline]
     pub fn next(&self, head: usize) -> Read {
         match head.checked_sub(1) {
@@ -77,14 +80,15 @@ impl<'a> Tape<'a> {
         }
     }
 
-    /// What is on the tape from this cell on.
+    /// Returns the symbols on the tape from cell `from` on.
     pub fn cells(self, from: usize) -> impl Iterator<Item = Read> {
         (from..)
             .map(move |head| self.next(head))
             .take_while(|&read| read != Read::Lambda)
     }
 
-    /// What becomes of the probability that no rule takes when `next` is under the head.
+    /// Returns the move that gets the probability left over by the rules when `next` is under the
+    /// head.
     pub fn remainder(&self, next: Read) -> Move {
         if next == Read::Lambda && self.endmarkers == Endmarkers::None {
             Move::Stop

@@ -7,25 +7,25 @@ use super::rule::{Letter, Phase, Read, Rule, State};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Kind {
-    /// It accepts a word if it does so with a probability above 1/2.
+    /// The machine accepts a word if its probability of accepting is above 1/2.
     #[default]
     Probabilistic,
     /// No two rules compete, and every probability is 1.
     Deterministic,
-    /// It accepts a word if any path does.
+    /// The machine accepts a word if any path accepts it.
     Nondeterministic,
 }
 
-/// What stands on the tape beside the word.
+/// Which endmarkers surround the input word on the tape.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Endmarkers {
-    /// ¢ before it and $ after it.
+    /// ¢ stands before the word and $ after it.
     #[default]
     Both,
-    /// Only $ after it.
+    /// Only $ stands after the word.
     Right,
-    /// Nothing. The machine answers by the state in which it stops.
+    /// There are no endmarkers. The machine's answer is that of the state in which it stops.
     None,
 }
 
@@ -35,7 +35,7 @@ pub enum Answer {
     Reject,
 }
 
-/// The parts of a machine, free to edit. `Machine::new` indexes them.
+/// The components of a machine in editable form. `Machine::new` builds an index over them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Parts {
     pub name: Name,
@@ -43,22 +43,25 @@ pub struct Parts {
     pub kind: Kind,
     pub endmarkers: Endmarkers,
     pub input: Vec<Name>,
-    /// Whether a word may hold symbols outside `input`, and is then rejected, as in JFLAP.
+    /// Whether a word with a symbol outside `input` is rejected, as in JFLAP, instead of being an
+    /// error.
     pub open_alphabet: bool,
     pub states: Vec<Name>,
     /// For each state, whether it is listed as accepting or rejecting.
     pub answers: Vec<Option<Answer>>,
-    /// The bottom marker comes first.
+    /// The names of the stack symbols. The bottom marker comes first.
     pub stack: Vec<Name>,
     pub start: State,
     pub rules: Vec<Rule>,
-    /// Whether the probability that a row lacks is rejected. Otherwise it leaks.
+    /// Whether the missing probability of a row that sums to less than 1 goes to rejection.
+    /// Otherwise it leaks, which means that it counts as neither accepted nor rejected.
     pub otherwise_reject: bool,
 }
 
 impl Parts {
-    /// Its kind, except that a "probabilistic" machine whose probabilities are all 1 counts as
-    /// deterministic. That is what a file gets that leaves out `kind`.
+    /// Returns the machine's kind, except that a probabilistic machine whose probabilities are all
+    /// 1 counts as deterministic. This matters because a file without `kind` is probabilistic by
+    /// default.
     pub fn kind_in_fact(&self) -> Kind {
         match self.kind {
             Kind::Probabilistic if self.rules.iter().all(|rule| rule.p.is_one()) => {
@@ -78,18 +81,18 @@ impl Parts {
         State::at(self.states.len() - 1)
     }
 
-    /// The answer of a halting state. Without endmarkers nothing halts.
+    /// Returns the answer if the state halts. In a machine without endmarkers no state halts.
     pub fn halts(&self, state: State) -> Option<Answer> {
         self.answers[state.index()].filter(|_| self.endmarkers != Endmarkers::None)
     }
 
-    /// What a machine without endmarkers answers when it stops in this state.
+    /// Returns the answer of a machine without endmarkers that stops in this state.
     pub fn answer(&self, state: State) -> Answer {
         self.answers[state.index()].unwrap_or(Answer::Reject)
     }
 
-    /// The answer of a state in which a path can end: without endmarkers that is any, and with them
-    /// one that halts.
+    /// Returns the answer if a path can end in this state. Without endmarkers a path can end in any
+    /// state; with them, only in a halting state.
     pub fn final_answer(&self, state: State) -> Option<Answer> {
         if self.endmarkers == Endmarkers::None {
             Some(self.answer(state))
@@ -121,7 +124,7 @@ impl Parts {
         (0..self.states.len()).map(State::at)
     }
 
-    /// What can be under the head in a phase. After $ there is nothing, so only λ can be read.
+    /// Returns the symbols that can be under the head in a phase. After $ that is only λ.
     pub fn next_symbols(&self, phase: Phase) -> impl Iterator<Item = Read> + use<> {
         let (letters, last) = match phase {
             Phase::Before => (0, Some(Read::Begin)),

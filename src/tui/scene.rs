@@ -1,4 +1,4 @@
-//! What every view looks at: one stage of a chain, and an input.
+//! A *scene* is what every view shows: one stage of a chain, together with an input word.
 
 use indexmap::IndexSet;
 
@@ -9,26 +9,27 @@ use crate::machine::word::{self, Word};
 use crate::machine::{Machine, Move, RuleId, State, Symbol};
 use crate::narrate::{Narrator, PathChoice};
 
-/// A longer word is only counted, since its text is asked for in every frame.
+/// For a longer word only the length is shown, because the word's text is rebuilt in every frame.
 const LONGEST_SPELLED_WORD: usize = 250_000;
-/// Of the symbols that one rule writes.
+/// The greatest number of a rule's written symbols that `meanings` explains.
 const MOST_EXPLAINED: usize = 8;
 
-/// A rule of the machine of some stage.
+/// A rule, identified by its stage and its id in that stage's machine.
 #[derive(Clone, Copy)]
 pub struct StageRule {
     pub stage: usize,
     pub id: RuleId,
 }
 
-/// It is cheap to clone and to compare, so it can be the key of a job.
+/// A stage and an input. A scene is cheap to clone and compare, so it can be the key of a
+/// background job.
 #[derive(Clone, PartialEq)]
 pub struct Scene {
     pub chain: Same<Chain>,
     pub index: usize,
-    /// The input of the given machine. A reversed stage gets it backwards.
+    /// The input of the given machine. A reversed stage reads it backwards.
     pub word: Same<Word>,
-    /// Whether it shows the stage as the constructions see it. See `Chain::source`.
+    /// Whether the scene shows the stage as the constructions see it. See `Chain::source`.
     is_source: bool,
 }
 
@@ -54,12 +55,12 @@ impl Scene {
         self.stage().machine()
     }
 
-    /// The user's own machine.
+    /// Returns the given machine, which is the user's own.
     pub fn given(&self) -> &Machine {
         &self.chain.loaded.machine
     }
 
-    /// The line of the file that a rule goes back to.
+    /// Returns the line of the user's file from which a rule is derived.
     pub fn line_of(&self, rule: StageRule) -> Option<usize> {
         self.chain.line_of(rule.stage, rule.id)
     }
@@ -76,7 +77,8 @@ impl Scene {
         }
     }
 
-    /// An earlier stage, with all the rules and states that later stages speak of.
+    /// Returns the scene at stage `index` as the constructions see it, with all the rules and
+    /// states that later stages refer to.
     pub fn source_at(&self, index: usize) -> Self {
         Self {
             is_source: index == 0,
@@ -84,7 +86,7 @@ impl Scene {
         }
     }
 
-    /// The stage that has this rule.
+    /// Returns the scene at the stage that contains `rule`.
     pub fn at_rule(&self, rule: StageRule) -> Self {
         let is_written = rule.id.index() < self.given().rules.len();
         if is_written {
@@ -94,7 +96,7 @@ impl Scene {
         }
     }
 
-    /// The finished machine that this stage is part of.
+    /// Returns the scene at the whole stage that this stage is, or is a part of.
     pub fn whole(&self) -> Self {
         self.at(self.chain.whole(self.index))
     }
@@ -145,7 +147,8 @@ impl Scene {
         })
     }
 
-    /// What a generated state name stands for, unless it is the user's own.
+    /// Explains a generated state name. Returns `None` if there is nothing to explain, as for a
+    /// name that the user chose.
     pub fn state_meaning(&self, state: State) -> Option<String> {
         meaning(
             self.machine().state_label(state).to_string(),
@@ -160,7 +163,8 @@ impl Scene {
         )
     }
 
-    /// The generated names in a rule, each in words. What the rule enters and writes comes first.
+    /// Explains each generated name in a rule: its target and source states, the symbols that it
+    /// writes, and its top.
     pub fn meanings(&self, id: RuleId) -> Vec<String> {
         let rule = self.machine().rule(id);
         let mut meanings = IndexSet::new();
@@ -173,7 +177,8 @@ impl Scene {
         meanings.into_iter().collect()
     }
 
-    /// "1/2 · 1/3 + 1/4", with at most `most` terms.
+    /// Shows how a rule's probability was computed, such as "1/2 · 1/3 + 1/4", with at most `most`
+    /// terms.
     pub fn arithmetic(&self, id: RuleId, most: usize) -> String {
         let terms = self.stage().built.terms(id);
         let previous = self.chain.source(self.stage().previous).machine();

@@ -1,4 +1,5 @@
-//! The stages that a list of steps gives, and what stopped them if they end early.
+//! A *chain* is the sequence of stages that a list of steps builds from the given machine. If the
+//! steps cannot all be run, the chain also records what stopped them.
 
 use std::sync::Arc;
 
@@ -10,16 +11,16 @@ use crate::limits::Interrupt;
 use crate::machine::{RuleId, Sizes};
 use crate::simulate::Point;
 
-/// The rules that a refusal lists.
+/// The greatest number of rules that the text of a refusal lists.
 const MOST_BLAMED: usize = 8;
 
-/// A hypothesis that fails.
+/// The refusal of a step to run, because the machine does not satisfy its hypothesis.
 #[derive(Clone, Debug)]
 pub struct Refusal {
     /// The name of the step that was asked for.
     pub step: &'static str,
     pub cause: String,
-    /// The rules to blame, in the last stage that was built.
+    /// The rules that violate the hypothesis. They belong to the last stage that was built.
     pub rules: Vec<RuleId>,
 }
 
@@ -39,14 +40,14 @@ impl From<Interrupt> for Obstacle {
 #[derive(Debug)]
 pub struct Chain {
     pub loaded: Arc<Loaded>,
-    /// The first is the given machine, and the last is whole.
+    /// The first stage is the given machine. The last is always whole, that is, a complete machine.
     pub stages: Vec<Stage>,
     /// The given machine with `otherwise: reject` spelled out as rules, if a step has needed that.
     pub completed: Option<Stage>,
     pub obstacle: Option<Obstacle>,
-    /// What to do about the obstacle.
+    /// Advice on how to get past the obstacle.
     pub suggestion: Option<String>,
-    /// The last stage of Proposition 1.4, with what the proposition allows.
+    /// If Proposition 1.4 was run, the index of its last stage and its size bound for that stage.
     pub overall: Option<(usize, Bound)>,
 }
 
@@ -55,19 +56,20 @@ impl Chain {
         &self.stages[self.stages.len() - 1]
     }
 
-    /// A stage as the constructions see it. The origins and decodings of later stages speak of this
-    /// machine, which for stage 0 has the rules that `otherwise: reject` stands for.
+    /// Returns a stage as the constructions see it. Stage 0 then includes the rules that
+    /// `otherwise: reject` stands for, and any other stage is unchanged. The origins and decoders
+    /// of later stages refer to this machine.
     pub fn source(&self, stage: usize) -> &Stage {
         let completed = self.completed.as_ref().filter(|_| stage == 0);
         completed.unwrap_or(&self.stages[stage])
     }
 
-    /// The machine that a further step would start from.
+    /// Returns the stage that a further step would start from.
     pub fn last_source(&self) -> &Stage {
         self.source(self.stages.len() - 1)
     }
 
-    /// The sizes of a stage as the paper counts them.
+    /// Returns the sizes of a stage as the paper counts them, with `otherwise: reject` spelled out.
     pub fn sizes(&self, stage: usize) -> Sizes {
         match stage {
             0 => self.loaded.complete_sizes(),
@@ -82,13 +84,13 @@ impl Chain {
             .filter(|(_, stage)| stage.whole)
     }
 
-    /// What all the steps together allow, for any machine as large as the given one. `None` if one
-    /// of them has no bound.
+    /// Returns the size bound of all the steps composed, for any machine as large as the given one.
+    /// Returns `None` if some step has no bound.
     pub fn bound_of_all_steps(&self) -> Option<Bound> {
         let given = &self.loaded.machine;
         let mut bound = self.sizes(0).into();
         let mut later = &self.stages[1..];
-        // Proposition 1.4 states a bound of its own, which stands for those of its lemmas.
+        // Proposition 1.4 states its own bound, which replaces the bounds of its lemmas.
         if let Some((last, stated)) = self.overall {
             bound = stated;
             later = &self.stages[last + 1..];
@@ -99,14 +101,16 @@ impl Chain {
         Some(bound)
     }
 
-    /// The whole stage that a stage is, or is part of.
+    /// Returns `stage` if it is whole, and otherwise the index of the later stage that completes
+    /// it.
     pub fn whole(&self, stage: usize) -> usize {
         (stage..self.stages.len())
             .find(|&index| self.stages[index].whole)
             .unwrap_or(0)
     }
 
-    /// Follows a rule back, by its first origin each time, as far as it has one.
+    /// Follows a rule back through the stages, each time to the first rule that it was derived
+    /// from. Yields the stage and the id of each rule on the way, starting with the rule itself.
     pub fn trace(&self, stage: usize, rule: RuleId) -> impl Iterator<Item = (usize, RuleId)> {
         std::iter::successors(Some((stage, rule)), |&(stage, rule)| {
             let stage = &self.stages[stage];
@@ -114,19 +118,19 @@ impl Chain {
         })
     }
 
-    /// The rule of the given machine that a rule goes back to.
+    /// Returns the rule of the given machine at which `trace` ends, if it gets that far.
     pub fn given_rule(&self, stage: usize, rule: RuleId) -> Option<RuleId> {
         let (stage, rule) = self.trace(stage, rule).last()?;
         (stage == 0).then_some(rule)
     }
 
-    /// The line of the user's file that a rule goes back to.
+    /// Returns the line of the user's file from which a rule is derived.
     pub fn line_of(&self, stage: usize, rule: RuleId) -> Option<usize> {
         self.loaded.line_of(self.given_rule(stage, rule)?)
     }
 
-    /// What a point of one stage stands for in an earlier whole stage, unless a stage between has
-    /// no decoding.
+    /// Translates a configuration of `stage` into the configuration that it represents in the
+    /// earlier whole stage `target`. Returns `None` if a stage on the way has no decoder.
     pub fn decode(&self, mut stage: usize, point: &Point, target: usize) -> Option<Decoded> {
         let mut decoded = Decoded::of(point);
         while stage > target {
@@ -140,7 +144,7 @@ impl Chain {
         Some(decoded)
     }
 
-    /// The obstacle in words, with the rules to blame, their lines, and the cure.
+    /// Describes the obstacle, with the rules at fault, their lines, and the suggestion.
     pub fn obstacle_text(&self) -> Option<String> {
         let mut lines = match self.obstacle.as_ref()? {
             Obstacle::Interrupted(limit) if self.stages.len() == 1 => vec![limit.to_string()],
@@ -157,7 +161,7 @@ impl Chain {
         Some(lines.join("\n"))
     }
 
-    /// A rule of the last stage, with where it comes from.
+    /// Formats a rule of the last stage, together with where it comes from.
     fn blame(&self, id: RuleId) -> String {
         let last = self.stages.len() - 1;
         let file = &self.loaded.source.name;

@@ -1,4 +1,5 @@
-//! What a lemma's `run` works with: it checks its hypothesis here, and adds its stages.
+//! The `Planner` is passed to each lemma's `run` function, which uses it to check the lemma's
+//! hypothesis and to add the lemma's stages to the chain.
 
 use std::sync::Arc;
 
@@ -23,7 +24,7 @@ pub struct Planner<'a> {
     pub budget: &'a Budget,
     /// The step that the user asked for, to name in a refusal.
     pub asked: &'static Lemma,
-    /// The lemma whose stages are being added, and what it allows.
+    /// The lemma whose stages are being added. `bound` is its size bound for the current machine.
     lemma: &'static Lemma,
     bound: Option<Bound>,
 }
@@ -59,7 +60,7 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
-    /// The machine that the next stage is built from.
+    /// Returns the machine that the next stage is built from.
     pub fn current(&self) -> Arc<Built> {
         self.chain.last_source().built.clone()
     }
@@ -72,7 +73,7 @@ impl<'a> Planner<'a> {
         self.chain.last().lemma.is(lemma)
     }
 
-    /// What a lemma allows if it starts from the machine of this stage.
+    /// Returns the size bound of `lemma` when it is applied to the machine of `stage`.
     pub fn bound_from(&self, stage: usize, lemma: &Lemma) -> Option<Bound> {
         let machine = self.chain.source(stage).machine();
         lemma
@@ -85,15 +86,16 @@ impl<'a> Planner<'a> {
         self.begin_from(self.chain.stages.len() - 1, lemma)
     }
 
-    /// For a lemma whose bound is stated for an earlier stage.
+    /// Begins a lemma as `begin` does, but computes its size bound from the machine of an earlier
+    /// stage.
     pub fn begin_from(&mut self, stage: usize, lemma: &'static Lemma) -> Arc<Built> {
         self.lemma = lemma;
         self.bound = self.bound_from(stage, lemma);
         self.current()
     }
 
-    /// Builds the machine of one stage. The lemma's stages before it that have no machine of their
-    /// own are added too, as parts of this one.
+    /// Builds the machine of the stage `outline` and adds it to the chain. Any preceding stages of
+    /// the lemma that have no machine of their own are added too, as parts of this stage.
     pub fn add(&mut self, outline: &Outline, construction: &mut impl Construction) -> Done {
         let title = self.title(outline);
         let built = driver::build(construction, &self.current(), &title, self.budget)?;
@@ -101,7 +103,7 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
-    /// Which of the lemma's stages this is, from 1.
+    /// Returns the number of this stage within the current lemma, counted from 1.
     fn part(&self, outline: &Outline) -> usize {
         let mut stages = self.lemma.stages.iter();
         let place = stages.position(|own| std::ptr::eq(*own, outline));
@@ -146,7 +148,7 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// Gives the latest stage with this outline something to show.
+    /// Attaches an exhibit to the latest stage that has this outline.
     pub fn show(&mut self, outline: &Outline, exhibit: impl Exhibit) {
         let mut stages = self.chain.stages.iter_mut();
         if let Some(stage) = stages.rfind(|stage| std::ptr::eq(stage.outline, outline)) {
@@ -154,7 +156,7 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// `rules` are those of the current machine that are to blame.
+    /// Refuses the step. `rules` are the rules of the current machine that violate its hypothesis.
     pub fn refuse(&self, cause: String, rules: Vec<RuleId>) -> Done {
         Err(Obstacle::Refused(Refusal {
             step: self.asked.name,
@@ -163,7 +165,8 @@ impl<'a> Planner<'a> {
         }))
     }
 
-    /// Refuses, with advice in case no other list of steps works.
+    /// Refuses the step with a suggestion. `Chain::build` replaces the suggestion if it finds
+    /// another list of steps that works.
     pub fn refuse_with_suggestion(
         &mut self,
         cause: String,
@@ -184,7 +187,8 @@ impl<'a> Planner<'a> {
         )
     }
 
-    /// For a step that has nothing to do on a machine with other endmarkers.
+    /// Checks the endmarkers as `needs_endmarkers` does. On a refusal, `why_not` becomes the
+    /// suggestion, to explain why the step has nothing to do on this machine.
     pub fn needs_endmarkers_or(&mut self, allowed: &[Endmarkers], why_not: &str) -> Done {
         if !allowed.contains(&self.endmarkers()) {
             self.chain.suggestion = Some(why_not.into());

@@ -1,4 +1,5 @@
-//! Running a list of steps, and finding a list that works when it stops.
+//! Runs a list of steps. If a step is refused or reaches a limit, this module tries the
+//! alternatives that the step's lemma lists, and suggests the first that works.
 
 use std::sync::Arc;
 
@@ -9,7 +10,7 @@ use crate::format::{Loaded, Severity};
 use crate::limits::{Budget, Interrupt};
 
 impl Chain {
-    /// Builds as many stages as apply. `obstacle` says why the rest were not built.
+    /// Builds as many stages as possible. The chain's `obstacle` says why the rest were not built.
     pub fn build(loaded: &Arc<Loaded>, steps: &[Step], budget: &Budget) -> Self {
         let (mut chain, done) = attempt(loaded, steps, budget);
         let Some(&stopped) = steps.get(done) else {
@@ -33,7 +34,7 @@ impl Chain {
     }
 }
 
-/// The chain, and how many of the steps were finished.
+/// Runs the steps, and returns the chain and the number of steps that finished.
 fn attempt(loaded: &Arc<Loaded>, steps: &[Step], budget: &Budget) -> (Chain, usize) {
     let mut planner = Planner::new(loaded, budget);
     for (done, &step) in steps.iter().enumerate() {
@@ -60,7 +61,8 @@ fn needs_no_leak(planner: &mut Planner) -> Done {
     planner.refuse_with_suggestion(cause, Vec::new(), leak.help.as_deref().unwrap_or_default())
 }
 
-/// Advice that is known to be true, because the list that it names has been run to its end.
+/// Tries each candidate list in place of the step `stopped`, after the steps in `done`. Returns a
+/// suggestion for the first list that runs to its end, so the suggestion is known to work.
 fn way_round(
     loaded: &Arc<Loaded>,
     done: &[Step],
@@ -88,7 +90,7 @@ fn way_round(
     None
 }
 
-/// "run `add-endmarkers` (1.3) first".
+/// Phrases the advice to run `instead`, for example "run `add-endmarkers` (1.3) first".
 fn advice(instead: &[Step], stopped: Step) -> String {
     let cite = |step: &Step| match step.lemma().number {
         Some(number) => format!("`{step}` ({number})"),
@@ -115,7 +117,7 @@ mod tests {
     use crate::format::gallery::GALLERY;
     use crate::testing::chain;
 
-    /// The list that the refusal of these steps suggests, if it does.
+    /// Returns the list of steps that is suggested when these steps are refused, if there is one.
     fn suggested(machine: &str, steps: &str) -> Option<String> {
         let suggestion = chain(machine, steps).suggestion?;
         let Some((_, rest)) = suggestion.split_once("the steps are `") else {
