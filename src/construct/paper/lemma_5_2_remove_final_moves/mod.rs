@@ -7,9 +7,9 @@
 //!
 //! After $, M only pops, so it acts as a probabilistic finite automaton that reads the stack from
 //! the top. Stage 1 (`stay_on_end`) makes the move on $ leave the stack unchanged. Stage 2
-//! (`reversed`) reverses the automaton, so that it reads the stack from the bottom. Stage 3
-//! (`run_on_stack`) runs the reversed automaton while the stack is written, so that the top cell
-//! holds the answer when $ comes.
+//! (`lemma_5_3_reversed_automaton`) reverses the automaton, so that it reads the stack from the
+//! bottom. Stage 3 (`run_on_stack`) runs the reversed automaton while the stack is written, so that
+//! the top cell holds the answer when $ comes.
 
 pub mod run_on_stack;
 pub mod stay_on_end;
