@@ -95,7 +95,7 @@ fn reload(loaded: &Loaded, rule: RuleId, line: &Line, budget: &Budget) -> Option
     Some(reloaded.machine)
 }
 
-/// Writes a rule line in YAML. Invisible characters are escaped, so the text is safe to show.
+/// Writes a rule line in YAML. Control characters are escaped, so the text is safe to show.
 fn as_yaml(loaded: &Loaded, line: &Line) -> String {
     let machine = &*loaded.machine;
     let state = |&state: &State| as_typed(machine.state_name(state).raw()).into_owned();

@@ -22,14 +22,14 @@ pub fn print(text: &str) -> io::Result<()> {
     }
 }
 
-/// Writes a message to standard error, with invisible characters made visible.
+/// Writes a message to standard error, with control characters made visible.
 pub fn remark(text: &str) {
     for line in text.lines() {
         _ = writeln!(io::stderr(), "{}", visible(line));
     }
 }
 
-/// Prints JSON with all invisible characters escaped. `serde_json` itself escapes only the control
+/// Prints JSON with all control characters escaped. `serde_json` itself escapes only the control
 /// characters below U+0020.
 pub fn print_json(value: &Value) -> io::Result<()> {
     let json = format!("{value:#}\n");

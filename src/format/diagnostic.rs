@@ -48,7 +48,7 @@ pub struct Fix {
     pub replacement: String,
 }
 
-/// Puts text from a file in backticks for a message, shortened and with invisible characters
+/// Puts text from a file in backticks for a message, shortened and with control characters
 /// escaped.
 pub fn quoted(text: &str) -> String {
     let shown: String = text.chars().take(LONGEST_QUOTE).collect();
