@@ -21,7 +21,7 @@ pub fn text(acceptance: &Acceptance, word: &str, figures: Option<&Figures>) -> S
             let derivations = count(acceptance.paths.len(), "leftmost derivation");
             format!("\nThe word {word} has {at_least}{derivations}:\n")
         }
-        Some(_) => format!("\nOn {word}, what is accepted comes from:\n"),
+        Some(_) => format!("\nOn {word}, the probability of accepting comes from:\n"),
         None => format!("\nOn {word}, these paths accept:\n"),
     };
     let mass = |p: &Interval| figures.map_or(String::new(), |figures| figures.text(p) + "  ");

@@ -168,8 +168,8 @@ fn losses_text(losses: &[Loss], word: &str, figures: Option<&Figures>) -> String
         return format!("\nOn {word}, no path rejects or leaks.\n");
     }
     let mut out = match figures {
-        Some(_) => format!("\nOn {word}, what is not accepted goes to:\n"),
-        None => format!("\nOn {word}, the paths that do not accept end so:\n"),
+        Some(_) => format!("\nOn {word}, the paths that do not accept end as follows:\n"),
+        None => format!("\nOn {word}, the paths that do not accept end as follows:\n"),
     };
     for Loss { mass, reason, .. } in losses {
         let mass = figures.map_or(String::new(), |figures| figures.text(mass) + "  ");

@@ -35,7 +35,7 @@ pub fn comparison_text(machine: &Machine, comparison: &Comparison) -> String {
             };
             format!(
                 "{equal} on every input up to length {up_to} \
-                 (the probability of a miss is below 10^-{miss_digits})"
+                 (miss probability below 10^-{miss_digits})"
             )
         }
         Method::WordByWord {

@@ -35,7 +35,7 @@ fn a_deterministic_machine_with_halves_of_ours_is_said_to_have_them() {
     has(&told("run - a", &halved), "1/2");
     has(
         &told("check -", &halved),
-        "it is deterministic in its rules, though not",
+        "it is deterministic in its rules, though",
     );
     has(
         &told("check -", &finite(&[1], &arrows)),
@@ -88,7 +88,7 @@ fn a_leak_in_the_first_row_is_not_blamed_on_accept_by() {
 
 #[test]
 fn an_export_to_jflap_says_that_it_drops_weights() {
-    let remark = "the weights are left out";
+    let remark = "the probabilities are left out";
     has(&told("export - --to jff", "S -> aS [0.4] | [0.6]"), remark);
     assert!(!told("export - --to jff", "S -> aS | ε").contains(remark));
     assert!(!told("export - --to yaml", "S -> aS [0.4] | [0.6]").contains(remark));

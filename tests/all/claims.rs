@@ -161,10 +161,11 @@ fn a_trace_says_which_kind_of_path_it_is() {
     );
     says("run binary-fraction 1 --trace", 0, "the likeliest");
     says(
-        "run anbn aab --trace",
+        "run anbncn aab --trace",
         0,
         "the likeliest path to the largest cause",
     );
+    says("run anbn aab --trace", 0, "one path that does not accept");
 }
 
 /// He is broke after 2k + 1 bets with probability Catalan(k) · (2/5)^k · (3/5)^(k+1).

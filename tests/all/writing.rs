@@ -155,13 +155,13 @@ fn a_machine_file_that_is_written_opens_again() {
     }
     shell.refuses(
         "./ppda export anbn --to dot -o x.yaml",
-        "promises a machine in YAML",
+        "suggests a machine in YAML",
     );
     shell.does("test ! -e x.jff; test ! -e x.yaml");
     assert!(
         shell
             .does("./ppda export anbn --to jff -o x.yaml; ./ppda run x.yaml ab")
-            .contains("promises")
+            .contains("suggests")
     );
     assert!(
         shell

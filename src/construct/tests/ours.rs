@@ -95,7 +95,7 @@ fn direct_keeps_every_probability() {
         }
         assert_eq!(last.machine().endmarkers, Endmarkers::None);
         assert_eq!(last.built.keeps, Keeps::PROBABILITIES);
-        let input = chain.stages[last.previous].machine();
+        let input = chain.source(last.previous).machine();
         let copies = if input.endmarkers == Endmarkers::Both {
             4
         } else {

@@ -49,7 +49,7 @@ fn a_jflap_transition_keeps_its_label_its_line_and_its_rules() {
 }
 
 #[test]
-fn what_the_jflap_reader_adds_is_marked_as_ours() {
+fn what_the_jflap_reader_adds_is_marked_as_a_helper() {
     let loaded = load(DRAWN);
     let authored = &loaded.authored;
     let helpers = Vec::from_iter(
@@ -58,9 +58,9 @@ fn what_the_jflap_reader_adds_is_marked_as_ours() {
             .all_states()
             .map(|state| authored.helper(state)),
     );
-    let ours = [Helper::Opening, Helper::Inside(0), Helper::Sink].map(Some);
+    let added = [Helper::Opening, Helper::Inside(0)].map(Some);
     assert_eq!(helpers[..2], [None, None]);
-    assert_eq!(helpers[2..], ours);
+    assert_eq!(helpers[2..], added);
     assert!(authored.is_helper_symbol(BOTTOM));
     assert_eq!(authored.start, State(0));
     assert_eq!(

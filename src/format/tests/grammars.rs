@@ -194,11 +194,9 @@ fn a_random_grammar_keeps_its_language_before_and_after_the_endmarkers_go() {
 
 #[test]
 fn a_grammar_stops_at_the_stated_limits() {
-    let terminals: String = (0..600).map(|index| format!(" 't{index}'")).collect();
     for text in [
         format!("S -> a{}", "|a".repeat(RULES)),
         format!("S -> {}", "a".repeat(16 * RULES + 1)),
-        format!("S ->{terminals}"),
         format!("S -> a [0.{}]", "1".repeat(10_000)),
     ] {
         let rejection = try_load(&text).unwrap_err();

@@ -234,7 +234,7 @@ fn ambiguous_forms_name_their_cure() {
         &HEAD.replacen(": ", ":\u{a0}", 1),
         "syntax",
         &[1],
-        &["only looks like one"],
+        &["special space character"],
     );
     let mixed =
         Source::decode("test", b"read: \xce\xbb\nname: caf\xe9\nread: \xc2\xa2").unwrap_err();

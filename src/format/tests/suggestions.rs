@@ -140,7 +140,7 @@ impl Case {
             results.push(pasted);
         }
         if results.is_empty() && problem.help.is_some() {
-            return Err("no cure is tried".into());
+            return Err("no fix is tried".into());
         }
         for result in results {
             let is_left = |left: &Diagnostic| {
@@ -164,8 +164,8 @@ fn cases() -> Vec<Case> {
             cases.push(Case {
                 code: case["code"].as_str().unwrap().to_owned(),
                 advice: case["advice"].as_str().unwrap_or_default().to_owned(),
-                trial: sound.with(&case["slip"]),
-                suggestions: case["cures"].as_array().cloned().unwrap_or_default(),
+                trial: sound.with(&case["mistake"]),
+                suggestions: case["fixes"].as_array().cloned().unwrap_or_default(),
             });
         }
     }
@@ -217,7 +217,7 @@ fn literals_after(call: &str) -> BTreeSet<String> {
 }
 
 #[test]
-fn every_cure_works() {
+fn every_suggestion_works() {
     let mut failures = Vec::new();
     for case in cases() {
         if let Err(failure) = case.follow_advice() {

@@ -51,7 +51,7 @@ fn the_footer_is_one_line_at_every_size() {
 
 #[test]
 fn the_strip_marks_our_steps_and_counts_what_it_hides() {
-    Tester::open("left-recursive").shows(&["M ◉ ─ our tame ○", "5.4 ○"]);
+    Tester::open("left-recursive").shows(&["M ◉ ─ tame* ○", "5.4 ○"]);
     let mut screen = Tester::open("anbn");
     let steps = ["minimize"; 12].join(",");
     screen.keys(&format!("t{steps}⏎"));
@@ -64,7 +64,7 @@ fn the_strip_marks_our_steps_and_counts_what_it_hides() {
 fn the_list_of_steps_says_whose_each_is_and_what_it_keeps() {
     let mut screen = Tester::open("anbn");
     screen.keys("t").shows(&[
-        "guess-end ours guess where $ is language",
+        "guess-end * guess where $ is language",
         "remove-right 5.4 remove $ acc, rej",
     ]);
 }

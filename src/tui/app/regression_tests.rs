@@ -35,16 +35,9 @@ fn both_ends_of_a_long_tape_stay_in_sight() {
 fn the_stage_that_builds_k_exports_k() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("k.dot");
-    let mut screen = Tester::open(
-        "endmarkers: right\ninput: [a]\nstart: r\naccept: yes\nreject: no\notherwise: reject\nrules:
-  - {from: r, read: a, to: r, push: A}
-  - {from: r, read: $, to: q}
-  - {from: q, read: λ, top: A, to: q, pop: true, p: 1/3}
-  - {from: q, read: λ, top: A, to: no, pop: true, p: 2/3}
-  - {from: q, read: λ, top: Z0, to: yes}",
-    );
+    let mut screen = Tester::open("coin-per-cell");
     screen
-        .keys("t5.2⏎]]x")
+        .keys("t5.1,4.1,4.2,5.2⏎]]]]]]]]]]x")
         .shows(&["The reversed automaton K"])
         .lacks("yaml");
     screen

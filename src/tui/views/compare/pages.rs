@@ -185,8 +185,7 @@ fn remarks(
         remarks.push(span(text, FAINT));
     }
     if rows.iter().any(|row| row.role == Role::Contrast) {
-        let text =
-            "The direct construction (*) is not in the paper. It starts from the given machine.";
+        let text = "direct* is not in the paper. It starts again from the given machine.";
         remarks.push(span(text, FAINT));
     }
     if !scene.chain.loaded.authored.transitions.is_empty() {

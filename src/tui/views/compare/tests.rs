@@ -69,7 +69,7 @@ fn a_round_trip_with_tame_loops_fits_the_smallest_window() {
     Tester::open(LEFT_RECURSIVE).keys("4").shows(&[
         "given accept",
         "1.3 endmarkers = accept",
-        "our tame tame λ-loops = accept",
+        "tame* tame λ-loops = accept",
         "5.1 no ¢ = accept",
         "5.4 no $ = accept",
         "direct* no ¢, no $ = accept",
@@ -93,7 +93,7 @@ fn a_step_that_keeps_less_says_so_and_is_held_to_just_that() {
     // ever.
     let mut screen = Tester::open("ruin");
     screen.keys("ttame-loops⏎4").lacks("≠").shows(&[
-        "our tame tame λ-loops = 1/4",
+        "tame* tame λ-loops = 1/4",
         "keeps only p_acc",
         "the other 3/4 never halts",
         "equal probabilities of accepting on every input",

@@ -71,7 +71,7 @@ fn every_page_is_whole_in_the_smallest_window() {
                     screen.text()
                 );
             } else {
-                screen.shows(&["Trouble", "Needed for", "Invariant", "So "]);
+                screen.shows(&["Problem", "Needed for", "Invariant", "So "]);
             }
             let is_cut = |line: &str| line.trim_end().ends_with(" …");
             assert!(!screen.text().lines().any(is_cut), "{}", screen.text());
@@ -86,12 +86,12 @@ fn a_case_has_its_arithmetic_its_signs_and_its_errata() {
     screen
         .keys("2→")
         .shows(&["Case 1 of 3"])
-        .lacks("differs from print");
+        .lacks("corrects the paper");
     screen.keys("→→").shows(&[
         "Case 3 of 3",
         "2/3 (1 − ℓ) = 2/3",
         "ℓ is the probability",
-        "differs from print",
+        "corrects the paper",
     ]);
     screen
         .keys("d")
@@ -178,7 +178,7 @@ fn lemma_5_3_and_direct_have_the_same_panel() {
     screen.keys("⇥").shows(&["probability 5/9"]);
     screen
         .keys("tdirect⏎[[]→")
-        .shows(&["ours", "β(hope) = 1/3 (◆won) = 1/3"]);
+        .shows(&["not in the paper", "β(hope) = 1/3 (◆won) = 1/3"]);
 }
 
 #[test]
@@ -187,8 +187,7 @@ fn a_step_that_keeps_less_says_so_and_claims_no_more() {
     screen.keys("iab⏎2tguess-end⏎").shows(&[
         "Not the paper's",
         "Keeps only the language",
-        "accept 1 → ",
-        "same membership",
+        "verdict accept = accept",
     ]);
 }
 

@@ -77,7 +77,7 @@ fn each_cell_has_the_exact_chance_of_its_prefix() {
     // The prefixes of 1011, read backwards as binary fractions.
     let mut screen = Tester::open("binary-fraction");
     screen.keys(DIRECT);
-    screen.shows(&["P(yes) 0 1/2 1/4 5/8 13/16", "says [no] · · · ·", "ours"]);
+    screen.shows(&["P(yes) 0 1/2 1/4 5/8 13/16", "says [no] · · · ·", "direct*"]);
     screen.keys("ac").shows(&["[yes]", "✓ accepted"]);
 }
 
