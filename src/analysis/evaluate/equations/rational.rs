@@ -12,7 +12,7 @@
 //! ```
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
+use num_integer::Integer;
 use num_traits::One;
 
 use super::newton;
@@ -69,22 +69,26 @@ fn doubling(first: i64) -> impl Iterator<Item = i64> {
 /// Returns the fraction with the least denominator between x and x · (1 + 2^−bits), by continued
 /// fractions.
 fn simplest_above(x: &Prob, bits: i64) -> Prob {
-    let mut low = x.to_ratio();
-    let mut high = &low + &low / (BigInt::one() << bits);
+    // The ends are pairs of numerator and denominator. Reducing them would cost more than the rest.
+    let mut low = x.to_ratio().into_raw();
+    let mut high = ((&low.0 << bits) + &low.0, &low.1 << bits);
     let mut wholes = Vec::new();
-    while low.ceil() > high {
+    while low.0.div_ceil(&low.1) * &high.1 > high.0 {
         // `low` and `high` lie between the same two integers. Subtract the lower integer, and
         // continue with the reciprocals.
-        let whole = low.floor();
-        (low, high) = ((high - &whole).recip(), (low - &whole).recip());
+        let whole = &low.0 / &low.1;
+        let reciprocal_of_rest = |(top, bottom): (BigInt, BigInt)| {
+            let rest = top - &whole * &bottom;
+            (bottom, rest)
+        };
+        (low, high) = (reciprocal_of_rest(high), reciprocal_of_rest(low));
         wholes.push(whole);
     }
-    let simplest = wholes
-        .iter()
-        .rev()
-        .fold(low.ceil(), |rest: BigRational, whole| whole + rest.recip());
-    let (numerator, denominator) = simplest.into_raw();
-    Prob::from_reduced(numerator, denominator)
+    let mut simplest = (low.0.div_ceil(&low.1), BigInt::one());
+    for whole in wholes.iter().rev() {
+        simplest = (whole * &simplest.0 + simplest.1, simplest.0);
+    }
+    Prob::from_reduced(simplest.0, simplest.1)
 }
 
 /// Returns whether r is the least solution. A positive solution r is the least one if the Jacobian
