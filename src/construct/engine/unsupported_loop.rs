@@ -61,11 +61,11 @@ impl UnsupportedLoop {
 /// one. Otherwise describes it by the rules of the current machine.
 fn cycle_text(planner: &Planner, found: &Loop) -> String {
     let chain = &planner.chain;
-    let given = &chain.loaded.machine;
+    let given = chain.source(0).machine();
     let last = chain.stages.len() - 1;
     let own = |&(rule, popped): &(RuleId, bool)| Some((chain.given_rule(last, rule)?, popped));
     let Some(steps) = found.steps.iter().map(own).collect::<Option<Vec<_>>>() else {
-        return found.cycle_text(chain.last().machine());
+        return found.cycle_text(chain.last_source().machine());
     };
     let first = given.rule(steps[0].0);
     Loop {
