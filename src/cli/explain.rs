@@ -167,10 +167,7 @@ fn losses_text(losses: &[Loss], word: &str, figures: Option<&Figures>) -> String
     if losses.is_empty() {
         return format!("\nOn {word}, no path rejects or leaks.\n");
     }
-    let mut out = match figures {
-        Some(_) => format!("\nOn {word}, the paths that do not accept end as follows:\n"),
-        None => format!("\nOn {word}, the paths that do not accept end as follows:\n"),
-    };
+    let mut out = format!("\nOn {word}, the paths that do not accept end as follows:\n");
     for Loss { mass, reason, .. } in losses {
         let mass = figures.map_or(String::new(), |figures| figures.text(mass) + "  ");
         _ = writeln!(out, "  {mass}{}: {}", reason.answer, reason.text);
