@@ -115,13 +115,15 @@ def lambda_loops(bench: Bench) -> Iterator[Row]:
 
 
 def many_sentences(bench: Bench) -> Iterator[Row]:
-    productions = grammars.treebank(phrases=20, per_phrase=30, tags=40, per_tag=10, words=133)
-    sentences = grammars.sentences(productions, 100, range(15, 31))
-    file = bench.file("phrases.pcfg", grammars.text(productions))
-    inputs = bench.file("sentences.txt", "".join(" ".join(words) + "\n" for words in sentences))
-    peer = Peer("CKY on `Fraction`", lambda: peers.cky(productions, sentences), target=5)
-    job = f"100 sentences of 15 to 30 words, on {len(productions):,} productions"
-    yield race_on(bench, job, [file, "--inputs", inputs], peer)
+    # With fewer tags and words, many more spans of a sentence have a parse.
+    for density, tags, words in [("sparse", 40, 133), ("dense", 16, 100)]:
+        productions = grammars.treebank(phrases=20, per_phrase=30, tags=tags, per_tag=400 // tags, words=words)
+        sentences = grammars.sentences(productions, 100, range(15, 31))
+        file = bench.file("phrases.pcfg", grammars.text(productions))
+        inputs = bench.file("sentences.txt", "".join(" ".join(words) + "\n" for words in sentences))
+        peer = Peer("CKY on `Fraction`", partial(peers.cky, productions, sentences), target=5)
+        job = f"100 sentences of 15 to 30 words, on {len(productions):,} productions, {density} parses"
+        yield race_on(bench, job, [file, "--inputs", inputs], peer)
 
 
 def treebank(bench: Bench) -> Iterator[Row]:

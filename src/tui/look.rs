@@ -103,12 +103,12 @@ fn keep_to_ascii(buffer: &mut Buffer) {
             cell.set_char(UNKNOWN);
         } else if !cell.symbol().is_ascii() {
             covered = cell.symbol().width().saturating_sub(1);
-            cell.set_char(error_view(cell.symbol()));
+            cell.set_char(ascii_for(cell.symbol()));
         }
     }
 }
 
-fn error_view(symbol: &str) -> char {
+fn ascii_for(symbol: &str) -> char {
     let listed = ASCII.iter().find(|(signs, _)| signs.contains(symbol));
     if let Some((_, plain)) = listed {
         return *plain;
