@@ -130,7 +130,7 @@ def treebank(bench: Bench) -> Iterator[Row]:
     file, inputs = (ROOT / "tests" / "cases" / "slow" / name for name in ("treebank.pcfg", "sentence.txt"))
     productions = grammars.parse(file.read_text(encoding="utf-8"))
     words = inputs.read_text(encoding="utf-8").split()
-    peer = Peer("genlm-grammar Earley in floats", lambda: peers.earley_in_floats(productions, words), target=5)
+    peer = Peer("genlm-grammar Earley in floats", lambda: peers.earley(productions, words, float), target=5)
     yield race_on(bench, f"`treebank.pcfg` on {len(words)} words", [file, "--inputs", inputs], peer)
 
 

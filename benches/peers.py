@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable
 from fractions import Fraction
+from typing import TypeVar
 
 from automata.pda.dpda import DPDA
 from automata.pda.npda import NPDA
@@ -10,6 +11,8 @@ from genlm.grammar import CFG, Earley, Float
 
 from grammars import START, Production
 from shapes import Walk
+
+Number = TypeVar("Number", float, Fraction)
 
 
 def clocked_ruin(chips: int, bets: int) -> Callable[[], Fraction]:
@@ -123,10 +126,10 @@ def cky(productions: list[Production], sentences: list[list[str]]) -> Callable[[
     return lambda: [inside(words) for words in sentences]
 
 
-def earley_in_floats(productions: list[Production], words: list[str]) -> Callable[[], float]:
+def earley(productions: list[Production], words: list[str], number: type[Number]) -> Callable[[], Number]:
     terminals = {symbol for each in productions for symbol in each.right if symbol.startswith("'")}
     grammar = CFG(R=Float, S=START, V=terminals)
     for production in productions:
-        grammar.add(float(production.p), production.left, *production.right)
+        grammar.add(number(production.p), production.left, *production.right)
     parser = Earley(grammar)
-    return lambda: float(parser(tuple(f"'{word}'" for word in words)))
+    return lambda: number(parser(tuple(f"'{word}'" for word in words)))
