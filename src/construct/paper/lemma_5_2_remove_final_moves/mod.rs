@@ -62,6 +62,11 @@ pub fn run(planner: &mut Planner) -> Done {
     planner.needs_endmarkers(&[Endmarkers::Right])?;
     planner.needs(Form::IdealShape)?;
     planner.needs(Form::HaltsAtEnd)?;
+    add(planner)
+}
+
+/// Adds the lemma's stages without checking its hypothesis.
+pub fn add(planner: &mut Planner) -> Done {
     let m = planner.begin(&LEMMA);
     planner.add(&stay_on_end::OUTLINE, &mut StayOnEnd(&m.machine))?;
     let staying = planner.current();
