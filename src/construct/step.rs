@@ -67,17 +67,20 @@ steps! {
     /// Remove the λ-loops that grow the stack or never end. Paths that never halt are rejected.
     /// This step is not from the paper.
     TameLoops => extensions::tame_loops,
+    /// Remove ¢ and $ by the lemmas of Proposition 1.4, and pass over each lemma that the machine
+    /// does not need. The choice of lemmas is not from the paper.
+    AsNeeded => extensions::as_needed,
 }
 
 impl Step {
     /// Returns every step: first those of the proof, in the order in which they run, and then the
     /// others.
     pub(crate) fn all() -> Vec<Self> {
-        const PROOF: [&str; 7] = ["1.4", "1.3", "5.1", "4.1", "4.2", "5.2", "5.4"];
+        const PROOF: [&str; 8] = ["1.4", "as-needed", "1.3", "5.1", "4.1", "4.2", "5.2", "5.4"];
         let place = |step: &Self| {
             PROOF
                 .iter()
-                .position(|&own| step.lemma().number == Some(own))
+                .position(|&own| step.lemma().shortest_name() == own)
         };
         let mut all = Self::DECLARED.to_vec();
         all.sort_by_key(|step| place(step).unwrap_or(PROOF.len()));
@@ -90,7 +93,10 @@ impl Step {
         let mut steps = steps.to_vec();
         let removes = matches!(
             steps[..],
-            [Self::RemoveEndmarkers | Self::Direct | Self::GuessEnd, ..]
+            [
+                Self::RemoveEndmarkers | Self::AsNeeded | Self::Direct | Self::GuessEnd,
+                ..
+            ]
         );
         if endmarkers == Endmarkers::None && removes {
             steps.insert(0, Self::AddEndmarkers);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::construct::engine::chain::Chain;
 use crate::construct::engine::stage::Stage;
-use crate::construct::step::parse_steps;
+use crate::construct::step::{Step, parse_steps};
 use crate::format::{self, ReadOptions, Source, gallery};
 use crate::limits::Budget;
 
@@ -35,6 +35,7 @@ const CANDIDATES: &[(&str, &str)] = &[
     ("growing-loop", "tame-loops"),
     ("left-recursive", "tame-loops"),
     ("ruin", "tame-loops"),
+    ("gives-up", "as-needed"),
 ];
 
 /// The YAML text of the candidates that are not in the gallery.
@@ -61,7 +62,9 @@ impl Sample {
     pub fn find(like: &Stage, case: usize) -> Option<Self> {
         for &(name, steps) in CANDIDATES {
             let steps = parse_steps(steps).ok()?;
-            if !steps.last()?.lemma().is(like.lemma) {
+            // `as-needed` has no lemma of its own, so its stages have to be built and looked at.
+            let last = *steps.last()?;
+            if !last.lemma().is(like.lemma) && last != Step::AsNeeded {
                 continue;
             }
             // The user's limits apply only to the given machine, so a sample gets the defaults.

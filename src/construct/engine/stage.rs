@@ -71,6 +71,12 @@ impl Stage {
         self.lemma.label.chars().chain(letter).collect()
     }
 
+    /// Returns whether this stage stands in for a lemma that the machine does not need. The `idea`
+    /// of its outline then gives the reason.
+    pub fn is_passed_over(&self) -> bool {
+        self.outline.cases.is_empty() && !self.lemma.is_given()
+    }
+
     pub fn ends_lemma(&self) -> bool {
         self.part == self.parts()
     }

@@ -1,6 +1,7 @@
-//! Steps that are not in the paper: `direct`, `guess_end`, `tame_loops` and `minimize`. The other
-//! files here serve those steps.
+//! Steps that are not in the paper: `as_needed`, `direct`, `guess_end`, `tame_loops` and
+//! `minimize`. The other files here serve those steps.
 
+pub mod as_needed;
 pub mod direct;
 pub mod guess_end;
 pub mod lambda_summaries;

@@ -33,7 +33,7 @@ pub static LEMMA: Lemma = Lemma {
         "tame-loops,direct",
         "1.3,guess-end",
     ],
-    smaller: &["direct", "tame-loops,direct", "guess-end"],
+    smaller: &["direct", "as-needed", "tame-loops,direct", "guess-end"],
 };
 
 fn bound(given: Bound, letters: usize) -> Bound {

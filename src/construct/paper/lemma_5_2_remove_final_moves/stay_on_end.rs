@@ -60,7 +60,7 @@ static NO_PUSH: Case = Case {
     line: "rule i′, simplified",
     title: "a push on $ is dropped",
     schema: "δ′(q, $, a | p, a) = δ(q, $, a | p, ba)",
-    why: "In ideal shape no λ-move follows a push, so p must halt, and nothing ever looks at b.",
+    why: "M pushes on $ only when it halts, so nothing ever looks at b.",
     signs: &[],
     errata: &[],
 };
@@ -91,7 +91,7 @@ impl Construction for StayOnEnd<'_> {
                         (Read::End, Effect::Pop) => {
                             row.add(Read::End, Q::PendingPop(rule.to), [top], DELAY.of_rule(id))
                         }
-                        (Read::End, Effect::Push(_)) => {
+                        (Read::End, Effect::Push(_) | Effect::Replace(_)) => {
                             row.add(Read::End, Q::Same(rule.to), [top], NO_PUSH.of_rule(id))
                         }
                         (read, _) => {
