@@ -35,35 +35,37 @@ fn can_pass(machine: &Machine, tape: Tape, from: &Decoded, to: &Decoded) -> bool
     false
 }
 
+pub fn check_decoding(chain: &Chain) {
+    let mut rng = fastrand::Rng::with_seed(chain.last().machine().rules.len() as u64);
+    for ((index, stage), length) in chain
+        .whole_stages()
+        .filter(|(_, stage)| stage.built.decoder.is_some())
+        .flat_map(|stage| [0, 1, 3, 4].map(|length| (stage, length)))
+    {
+        let word: Vec<Letter> = (0..length).map(|_| Letter(rng.u32(..2))).collect();
+        let machine = stage.machine();
+        let previous = chain.source(stage.previous).machine();
+        let mut point = Point::initial(machine);
+        let mut before = Decoded::of(&Point::initial(previous));
+        for _ in 0..60 {
+            let now = chain.decode(index, &point, stage.previous).unwrap();
+            assert!(
+                can_pass(previous, Tape::new(previous, &word), &before, &now),
+                "{}: {before:?} to {now:?}",
+                stage.name()
+            );
+            let Some((taken, _)) = rng.choice(point.moves(machine, Tape::new(machine, &word)))
+            else {
+                break;
+            };
+            (point, before) = (point.after(machine, taken), now);
+        }
+    }
+}
+
 #[test]
 fn consecutive_configurations_decode_to_ones_that_the_previous_machine_passes_between() {
-    let check = |chain: &Chain| {
-        let mut rng = fastrand::Rng::with_seed(chain.last().machine().rules.len() as u64);
-        for ((index, stage), length) in chain
-            .whole_stages()
-            .filter(|(_, stage)| stage.built.decoder.is_some())
-            .flat_map(|stage| [0, 1, 3, 4].map(|length| (stage, length)))
-        {
-            let word: Vec<Letter> = (0..length).map(|_| Letter(rng.u32(..2))).collect();
-            let machine = stage.machine();
-            let previous = chain.source(stage.previous).machine();
-            let mut point = Point::initial(machine);
-            let mut before = Decoded::of(&Point::initial(previous));
-            for _ in 0..60 {
-                let now = chain.decode(index, &point, stage.previous).unwrap();
-                assert!(
-                    can_pass(previous, Tape::new(previous, &word), &before, &now),
-                    "{}: {before:?} to {now:?}",
-                    stage.name()
-                );
-                let Some((taken, _)) = rng.choice(point.moves(machine, Tape::new(machine, &word)))
-                else {
-                    break;
-                };
-                (point, before) = (point.after(machine, taken), now);
-            }
-        }
-    };
+    let check = check_decoding;
     random_chains(120, there_and_back, check);
     random_chains(60, |_| "ideal-shape", check);
     random_chains(

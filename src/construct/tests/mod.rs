@@ -1,5 +1,6 @@
 //! Tests that the constructions preserve what they claim, on the gallery and on random machines.
 
+mod as_needed;
 mod decoders;
 mod memory;
 mod ours;

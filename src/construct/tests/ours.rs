@@ -20,7 +20,7 @@ use crate::testing::{chain, enumerate, fraction, load, on, seeded};
 
 /// Runs `steps` on random machines and checks the result of each lemma. Returns the fraction of the
 /// chains that completed all their steps.
-fn finished_share(cases: u32, steps: &str, kind: Option<Kind>, check: impl Fn(&Chain)) -> f64 {
+pub fn finished_share(cases: u32, steps: &str, kind: Option<Kind>, check: impl Fn(&Chain)) -> f64 {
     let finished = Cell::new(0);
     let tried = Cell::new(0);
     seeded(cases, any::<u64>(), |seed| {
