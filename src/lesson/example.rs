@@ -116,7 +116,7 @@ impl<'r> ExampleReader<'r> {
             Panel::Diagram
         };
         if matches!(panel, Panel::Case | Panel::Picture) && cases == 0 {
-            let problem = error(machine, "the given machine has no cases to show");
+            let problem = error(machine, "this stage has no cases to show");
             problems.add(problem.help("add `steps`, or choose a later `stage`"));
             return None;
         }

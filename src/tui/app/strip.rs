@@ -1,5 +1,5 @@
 //! Draws the strip of stages, such as `M ● ─ 5.1 ●● ─ 4.1 ●◉ ─ 4.2 ○○○○`, and the input word beside
-//! it. Each dot is a stage, and ◉ is the current one.
+//! it. Each dot is a stage, and ◉ is the current one. A small dot is a lemma that is passed over.
 
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -92,6 +92,7 @@ fn pieces(session: &Session, in_sight: Range<usize>, link: &'static str) -> Vec<
             line.extend([span(link, FAINT), lemma_label(scene, index)]);
         }
         line.push_span(match index.cmp(&scene.index) {
+            Ordering::Less | Ordering::Greater if stage.is_passed_over() => span("·", FAINT),
             Ordering::Less => span("●", ACCENT),
             Ordering::Equal => span("◉", MARK),
             Ordering::Greater => span("○", FAINT),

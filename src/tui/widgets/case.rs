@@ -35,18 +35,13 @@ pub fn draw(
 
     // The wordings of the remark at the right, longest first. The first that fits is drawn.
     let (notes, style) = match on_errata {
-        _ if stage.lemma.is_extension() => {
-            (vec!["not in the paper".into(), "extension".into()], MARK)
-        }
+        _ if stage.lemma.is_extension() => (vec!["not in the paper", "extension"], MARK),
         Some(action) => {
             canvas.on_click(heading, action);
             let flag = "⚠ corrects the paper";
-            (
-                vec![format!("{} {flag}", case.line), flag.into(), "⚠ d".into()],
-                FAINT,
-            )
+            (vec![flag, "⚠ d"], FAINT)
         }
-        None => (vec![case.line.to_owned()], FAINT),
+        None => (Vec::new(), FAINT),
     };
     if let Some(note) = notes
         .into_iter()

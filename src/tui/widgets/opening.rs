@@ -35,6 +35,21 @@ pub fn sections(stage: &Stage) -> Vec<Section> {
         text: text.into(),
         style,
     };
+    if stage.is_passed_over() {
+        return vec![
+            section(
+                "Its aim",
+                &format!("{}: {}.", stage.lemma.title, stage.lemma.about),
+                PLAIN,
+            ),
+            section("Here", stage.outline.idea, BOLD),
+            section(
+                "To see it",
+                "T runs the whole proof, with this lemma too.",
+                PLAIN,
+            ),
+        ];
+    }
     let mut sections = vec![
         section("Problem", purpose.trouble, PLAIN),
         section("Needed for", purpose.need, PLAIN),
@@ -64,6 +79,9 @@ pub fn violating_rule(jobs: &Jobs, scene: &Scene) -> Job<Option<RuleId>> {
         (scene.chain.clone(), scene.index),
         |(chain, index), budget| {
             let stage = &chain.stages[index];
+            if stage.is_passed_over() {
+                return Ok(None);
+            }
             let violation = stage.outline.purpose.violation;
             violation.find(&chain.source(stage.previous).built, budget)
         },
@@ -91,7 +109,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
         headings.cut_top(usize::from(texts.y - headings.y));
         canvas.put(headings, 0, 0, span(section.heading, KEY));
         canvas.lines(texts.cut_top(lines.len()), lines);
-        if index == 0 {
+        if index == 0 && !scene.stage().is_passed_over() {
             let rows = spare.clamp(1, TALLEST_PICTURE);
             let used = draw_violation(
                 canvas,

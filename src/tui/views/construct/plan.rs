@@ -62,7 +62,13 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
             title,
             0,
             0,
-            vec![span(whose, MARK), span(stage.outline.title, PLAIN)],
+            vec![
+                span(whose, MARK),
+                span(
+                    stage.outline.title,
+                    if stage.is_passed_over() { FAINT } else { PLAIN },
+                ),
+            ],
         );
         if stage.whole {
             let result = result(canvas.jobs, &scene.at(index), figure.cols());

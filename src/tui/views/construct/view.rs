@@ -253,7 +253,7 @@ impl Component for ConstructView {
         }
         let stage = scene.stage();
         let title = format!("{}: {}", stage.name(), stage.outline.title);
-        let note = if self.page.case.is_none() {
+        let note = if self.page.case.is_none() && !stage.is_passed_over() {
             "M is the machine so far"
         } else {
             ""
