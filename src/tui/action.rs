@@ -10,6 +10,8 @@ pub enum Action {
     Input,
     Open,
     Steps,
+    /// Switch between the whole proof and `as-needed`.
+    Route,
     PreviousStage,
     NextStage,
     Back,

@@ -99,6 +99,12 @@ pub const GENERAL: &[Binding] = &[
         keys: &[(Char('t'), Action::Steps)],
     },
     Binding {
+        label: "T",
+        brief: "as needed",
+        help: "switch between the whole proof and only the lemmas that this machine needs",
+        keys: &[(Char('T'), Action::Route)],
+    },
+    Binding {
         label: "z",
         brief: "zoom",
         help: "give the rules, the machine or the pane the whole window",

@@ -13,6 +13,10 @@ use crate::narrate::{Narrator, PathChoice};
 const LONGEST_SPELLED_WORD: usize = 250_000;
 /// The greatest number of a rule's written symbols that `meanings` explains.
 const MOST_EXPLAINED: usize = 8;
+/// A name counts as long once the lemmas have added more characters than this to it.
+const LONG_ADDITION: usize = 6;
+/// The number of states whose names are measured.
+const MOST_MEASURED: usize = 50;
 
 /// A rule, identified by its stage and its id in that stage's machine.
 #[derive(Clone, Copy)]
@@ -119,6 +123,16 @@ impl Scene {
 
     pub fn shows_probabilities(&self) -> bool {
         self.narrator().shows_probabilities()
+    }
+
+    /// Returns whether the stage's first states have much longer names than the user gave them.
+    pub fn has_long_names(&self) -> bool {
+        let longest = |machine: &Machine| {
+            let states = machine.all_states().take(MOST_MEASURED);
+            let lengths = states.map(|state| machine.state_label(state).raw().chars().count());
+            lengths.max().unwrap_or(0)
+        };
+        longest(self.machine()) > longest(self.given()) + LONG_ADDITION
     }
 
     pub fn input_text(&self) -> String {

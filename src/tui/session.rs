@@ -39,6 +39,8 @@ pub struct Session {
     /// The index of the wanted stage. While the chain is being built, that stage may not exist yet.
     stage: usize,
     is_stage_chosen: bool,
+    /// The label of a stage, such as "5.2b", to look for in the chain that is being built.
+    sought_stage: Option<String>,
     watch: Watch,
     reading: Option<Task<FileVersion>>,
     building: Option<Task<Chain>>,
@@ -65,6 +67,7 @@ impl Session {
             scene: None,
             stage: 0,
             is_stage_chosen: false,
+            sought_stage: None,
             watch,
             reading: None,
             building: None,
@@ -118,9 +121,26 @@ impl Session {
     /// Rebuilds the chain with these steps. If the current stage is past stage 1, goes to stage 1.
     pub fn choose_steps(&mut self, steps: Vec<Step>) {
         self.steps = Some(steps);
+        self.sought_stage = None;
         self.rebuild();
         self.go_to(self.stage.min(1));
         self.is_stage_chosen = self.stage > 0;
+    }
+
+    pub fn is_as_needed(&self) -> bool {
+        self.chosen_steps().contains(&Step::AsNeeded)
+    }
+
+    /// Switches between the whole proof and `as-needed`, and stays on the same lemma.
+    pub fn switch_route(&mut self) {
+        let step = if self.is_as_needed() {
+            Step::RemoveEndmarkers
+        } else {
+            Step::AsNeeded
+        };
+        self.steps = Some(vec![step]);
+        self.sought_stage = self.try_scene().map(|scene| scene.stage().label());
+        self.rebuild();
     }
 
     pub fn stage(&self) -> usize {
@@ -312,6 +332,9 @@ impl Session {
         let chain = self.jobs.finish(&mut self.building)?;
         self.jobs.forget();
         let last = chain.stages.len() - 1;
+        if let Some(label) = self.sought_stage.take() {
+            self.stage = chain.stage_like(&label).unwrap_or(last);
+        }
         let is_past_the_end = self.stage > last && chain.obstacle.is_none();
         self.scene.as_mut()?.chain = Same::new(chain);
         self.go_to(self.stage);

@@ -77,6 +77,13 @@ impl Chain {
         }
     }
 
+    /// Returns the stage with this label, such as "4.2c", or else the first stage of its lemma.
+    pub fn stage_like(&self, label: &str) -> Option<usize> {
+        let stages = || self.stages.iter();
+        let same = stages().position(|stage| stage.label() == label);
+        same.or_else(|| stages().position(|stage| label.starts_with(stage.lemma.label)))
+    }
+
     pub fn whole_stages(&self) -> impl Iterator<Item = (usize, &Stage)> {
         self.stages
             .iter()

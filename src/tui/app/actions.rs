@@ -61,6 +61,10 @@ impl App {
             Action::Stage(stage) => self.choose_stage(stage),
             Action::Input => self.grant(input::open(session)),
             Action::Steps => self.grant(steps::open(session)),
+            Action::Route => {
+                self.views.trail.clear();
+                self.session.switch_route();
+            }
             Action::Write => self.grant(write::machine(scene, self.inputs())),
             Action::Export => self.grant(write::export(scene, self.inputs())),
             Action::Details => self.grant(details::open(self.front(), session)),

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Widget};
 
 use crate::tui::action::Action;
@@ -20,6 +20,8 @@ pub struct Footer<'a> {
     pub bindings: Vec<&'static Binding>,
     pub is_playing: bool,
     pub is_typing: bool,
+    /// What the key that switches the route would give.
+    pub other_route: Span<'static>,
 }
 
 struct Hint {
@@ -40,8 +42,8 @@ impl Footer<'_> {
             Layout::horizontal([Fill(1), Length(CORNER), Length(CORNER)]).areas(area);
         // In a text field, `?` and `q` are ordinary characters, so their hints are hidden.
         if !self.is_typing {
-            canvas.button(help, hint_line("?", "help "), Action::Help);
-            canvas.button(quit, hint_line("q", "quit "), Action::Quit);
+            canvas.button(help, hint_line("?", span("help ", FAINT)), Action::Help);
+            canvas.button(quit, hint_line("q", span("quit ", FAINT)), Action::Quit);
         }
         for binding in &self.bindings {
             let hint = self.hint(binding);
@@ -56,8 +58,9 @@ impl Footer<'_> {
     fn hint(&self, binding: &Binding) -> Hint {
         let action = binding.main_action();
         let brief = match action {
-            Action::Play if self.is_playing => "pause",
-            _ => binding.brief,
+            Action::Play if self.is_playing => span("pause", FAINT),
+            Action::Route => self.other_route.clone(),
+            _ => span(binding.brief, FAINT),
         };
         Hint {
             line: hint_line(binding.label, brief),
@@ -66,11 +69,8 @@ impl Footer<'_> {
     }
 }
 
-fn hint_line(label: &str, brief: &str) -> Line<'static> {
-    Line::from(vec![
-        span(format!(" {label}"), KEY),
-        span(format!(" {brief}"), FAINT),
-    ])
+fn hint_line(label: &str, brief: Span<'static>) -> Line<'static> {
+    Line::from(vec![span(format!(" {label} "), KEY), brief])
 }
 
 fn draw_notice(canvas: &mut Canvas, area: Rect, notice: &str) {

@@ -17,13 +17,15 @@ use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::canvas::{columns_of, inset};
 use crate::tui::jobs::Jobs;
 use crate::tui::keys::{self, Binding};
-use crate::tui::theme::{BAD, BOLD, MARK, PLAIN};
+use crate::tui::theme::{BAD, BOLD, FAINT, MARK, PLAIN};
 use crate::tui::theme::{KEY, SELECTED};
 use crate::tui::view::View;
 use crate::tui::views;
 
 const LEAST_COLUMNS: u16 = 80;
 const LEAST_ROWS: u16 = 24;
+/// The number of hints that the footer shows before the one for the route.
+const ROUTE_PLACE: usize = 2;
 
 impl App {
     pub fn draw(&mut self, frame: &mut Frame) {
@@ -62,6 +64,7 @@ impl App {
             bindings: self.footer_bindings(),
             is_playing: self.player.is_playing(),
             is_typing: self.is_typing(),
+            other_route: self.other_route(),
         };
         let mut beside = bottom;
         if self.notice.is_none() {
@@ -120,7 +123,23 @@ impl App {
                 offered.push(binding);
             }
         }
+        // Past the given machine, the route comes early enough to fit in the smallest window.
+        let is_route = |binding: &&Binding| matches!(binding.main_action(), Action::Route);
+        if let Some(place) = offered.iter().position(is_route)
+            && self.shows_machine()
+            && (self.session.stage() > 0 || self.view == View::Compare)
+        {
+            offered[ROUTE_PLACE.min(place)..=place].rotate_right(1);
+        }
         offered
+    }
+
+    fn other_route(&self) -> Span<'static> {
+        match self.session.try_scene() {
+            _ if self.session.is_as_needed() => span("whole proof", FAINT),
+            Some(scene) if scene.has_long_names() => span("shorter names", MARK),
+            _ => span("as needed", FAINT),
+        }
     }
 }
 

@@ -24,6 +24,7 @@ pub fn elsewhere(action: Action) -> Option<&'static str> {
         | Action::Names
         | Action::Input
         | Action::Steps
+        | Action::Route
         | Action::Edit
         | Action::Write
         | Action::Export

@@ -34,6 +34,9 @@ enum Aside {
 #[derive(Clone, Default)]
 pub struct ConstructView {
     page: Page,
+    /// The slug of the stage that was shown last. If another route has that stage at another index,
+    /// the view stays on the same case.
+    slug: &'static str,
     panel: CasePanel,
     aside: Option<Aside>,
     folding: Folding,
@@ -43,6 +46,7 @@ pub struct ConstructView {
 
 impl ConstructView {
     fn turn_to(&mut self, page: Page) {
+        self.slug = "";
         self.page = page;
         self.panel = CasePanel::default();
         self.aside = None;
@@ -51,11 +55,19 @@ impl ConstructView {
     /// Goes to the opening page of the current stage, if the page or the aside does not fit that
     /// stage.
     fn follow(&mut self, scene: &Scene) {
+        let slug = scene.stage().outline.slug;
+        if self.slug == slug && self.page.stage != scene.index {
+            self.turn_to(Page {
+                stage: scene.index,
+                ..self.page
+            });
+        }
         let has_k = scene.stage().exhibit::<ReversedAutomaton>().is_some();
         let is_aside_stale = matches!(self.aside, Some(Aside::RunOfK)) && !has_k;
         if !self.page.belongs_to(&scene.chain, scene.index) || is_aside_stale {
             self.turn_to(Page::opening(scene.index));
         }
+        self.slug = slug;
     }
 
     /// Returns the case that is shown, with its index among the stage's cases.
