@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::formula::typeset;
 use super::tex::escape;
-use crate::construct::{Case, Chain, Stage};
+use crate::construct::{Case, Chain};
 use crate::machine::name::{count, visible};
 use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Name, Prob, Read, Rule, RuleId};
 
@@ -145,10 +145,7 @@ pub fn definition(machine: &Machine, fragment: bool) -> String {
 }
 
 pub fn handout(chain: &Chain, last: usize, fragment: bool) -> String {
-    let stages: String = chain.stages[1..=last]
-        .iter()
-        .map(|stage| section(chain, stage))
-        .collect();
+    let stages: String = (1..=last).map(|index| section(chain, index)).collect();
     let credit = "\\bigskip{\\footnotesize After T. Yamakami, \
         \\emph{The No Endmarker Theorem for One-Way Probabilistic Pushdown Automata}.}\\par\n";
     document(
@@ -157,7 +154,8 @@ pub fn handout(chain: &Chain, last: usize, fragment: bool) -> String {
     )
 }
 
-fn section(chain: &Chain, stage: &Stage) -> String {
+fn section(chain: &Chain, index: usize) -> String {
+    let stage = &chain.stages[index];
     let title = typeset(stage.outline.title);
     let idea = typeset(stage.outline.idea);
     let mut out = format!("\\subsection*{{{}: {title}}}\n{idea}\\par\n", stage.name());
@@ -169,7 +167,7 @@ fn section(chain: &Chain, stage: &Stage) -> String {
     }
     for (case, rules) in stage.outline.cases.iter().zip(&stage.by_case) {
         out += &case_heading(case);
-        out += &case_rules(chain, stage, rules);
+        out += &case_rules(chain, index, rules);
     }
     if let Some(exhibit) = &stage.exhibit {
         for line in exhibit.lines(2 * RULES_PER_CASE) {
@@ -214,15 +212,15 @@ fn case_heading(case: &Case) -> String {
     )
 }
 
-fn case_rules(chain: &Chain, stage: &Stage, rules: &[RuleId]) -> String {
-    let machine = stage.machine();
+fn case_rules(chain: &Chain, index: usize, rules: &[RuleId]) -> String {
+    let machine = chain.stages[index].machine();
     let mut out = String::from("{\\small\n");
     for &id in rules.iter().take(RULES_PER_CASE) {
         out += &equation(machine, machine.rule(id));
-        let sum = arithmetic(chain, stage, id);
+        let sum = chain.calculation(index, id, TERMS_PER_RULE);
         // A lone number would only repeat the probability.
         if sum.contains(' ') {
-            _ = write!(out, " = {}", escape(&sum));
+            _ = write!(out, ", from {}", escape(&sum));
         }
         out += "\\par\n";
     }
@@ -234,18 +232,6 @@ fn case_rules(chain: &Chain, stage: &Stage, rules: &[RuleId]) -> String {
         );
     }
     out + "}\n"
-}
-
-/// Returns the sum of terms from which the rule's probability was computed.
-fn arithmetic(chain: &Chain, stage: &Stage, rule: RuleId) -> String {
-    let previous = chain.source(stage.previous).machine();
-    let terms = stage.built.terms(rule);
-    let shown = terms.iter().take(TERMS_PER_RULE);
-    let mut summands: Vec<String> = shown.map(|term| term.arithmetic(previous)).collect();
-    if terms.len() > TERMS_PER_RULE {
-        summands.push("…".to_owned());
-    }
-    summands.join(" + ")
 }
 
 /// Typesets a number such as `≈2^2^10`, in which each exponent extends to the end of the text.

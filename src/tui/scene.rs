@@ -190,19 +190,6 @@ impl Scene {
         meanings.extend(self.symbol_meaning(rule.top));
         meanings.into_iter().collect()
     }
-
-    /// Shows how a rule's probability was computed, such as "1/2 · 1/3 + 1/4", with at most `most`
-    /// terms.
-    pub fn arithmetic(&self, id: RuleId, most: usize) -> String {
-        let terms = self.stage().built.terms(id);
-        let previous = self.chain.source(self.stage().previous).machine();
-        let shown = terms.iter().take(most);
-        let mut summands: Vec<String> = shown.map(|term| term.arithmetic(previous)).collect();
-        if terms.len() > most {
-            summands.push(format!("{} more", terms.len() - most));
-        }
-        summands.join(" + ")
-    }
 }
 
 fn meaning(name: String, words: &str) -> Option<String> {

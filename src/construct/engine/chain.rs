@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::bounds::Bound;
 use super::decoding::Decoded;
+use super::origin::{FIGURE_WIDTH, named_factors, sum_text};
 use super::stage::Stage;
 use crate::format::Loaded;
 use crate::limits::Interrupt;
@@ -129,6 +130,19 @@ impl Chain {
     pub fn given_rule(&self, stage: usize, rule: RuleId) -> Option<RuleId> {
         let (stage, rule) = self.trace(stage, rule).last()?;
         (stage == 0).then_some(rule)
+    }
+
+    /// Returns how the probability of a rule of `stage` was computed, with at most `most` terms, such
+    /// as "1/2 · 1/3 + 1/4 = 5/12, where d = 1/3".
+    pub fn calculation(&self, stage: usize, rule: RuleId, most: usize) -> String {
+        let stage = &self.stages[stage];
+        let terms = stage.built.terms(rule);
+        let mut text = sum_text(terms, self.source(stage.previous).machine(), most);
+        let result = stage.machine().rule(rule).p.brief(FIGURE_WIDTH);
+        if text != result {
+            text += &format!(" = {result}");
+        }
+        text + &named_factors(terms.iter().take(most))
     }
 
     /// Returns the line of the user's file from which a rule is derived.

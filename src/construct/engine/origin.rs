@@ -3,14 +3,15 @@
 
 use std::sync::Arc;
 
+use indexmap::IndexSet;
 use smallvec::SmallVec;
 
 use crate::construct::describe::notation::Sign;
 use crate::construct::paper::errata::Erratum;
 use crate::machine::{Answer, Machine, Prob, Read, RuleId, StackWord, State, Symbol};
 
-/// The width within which `Term::arithmetic` shows each probability.
-const FIGURE_WIDTH: usize = 16;
+/// The width within which a calculation shows each probability.
+pub const FIGURE_WIDTH: usize = 16;
 
 /// One kind of rule that a construction makes.
 #[derive(Debug)]
@@ -234,14 +235,21 @@ impl Term {
             .copied()
     }
 
-    /// Returns the product as text, such as "1/2 · 1/3 (1 − ℓ)".
+    /// Returns the product as text, such as "1/2 · 1/3".
+    pub fn product(&self, previous: &Machine) -> String {
+        self.product_with(previous, |_| String::new())
+    }
+
+    /// Returns the product as the library gives it, with a name after each factor, such as
+    /// "1/2 · 1/3 (1 − ℓ)".
     pub fn arithmetic(&self, previous: &Machine) -> String {
-        let rules: Vec<String> = self
-            .rules
-            .iter()
-            .map(|&id| previous.rule(id).p.brief(FIGURE_WIDTH))
-            .collect();
-        let mut text = rules.join(" · ");
+        self.product_with(previous, |name| format!(" ({name})"))
+    }
+
+    fn product_with(&self, previous: &Machine, label: fn(&str) -> String) -> String {
+        let rules = self.rules.iter();
+        let rules = rules.map(|&id| previous.rule(id).p.brief(FIGURE_WIDTH));
+        let mut text = Vec::from_iter(rules).join(" · ");
         for Factor {
             name,
             value,
@@ -254,8 +262,30 @@ impl Term {
                 (false, true) => "",
                 (false, false) => " · ",
             };
-            text += &format!("{} ({name})", value.brief(FIGURE_WIDTH));
+            text += &value.brief(FIGURE_WIDTH);
+            text += &label(name);
         }
         if text.is_empty() { "1".into() } else { text }
     }
+}
+
+/// Returns the sum of the first `most` terms as text, such as "1/2 · 1/3 + 1/4 + 2 more".
+pub fn sum_text(terms: &[Term], previous: &Machine, most: usize) -> String {
+    let shown = terms.iter().take(most);
+    let mut summands = Vec::from_iter(shown.map(|term| term.product(previous)));
+    if terms.len() > most {
+        summands.push(format!("{} more", terms.len() - most));
+    }
+    summands.join(" + ")
+}
+
+/// Returns a clause such as ", where 1 − ℓ = 1/3", or nothing if the terms have no factors.
+pub fn named_factors<'a>(terms: impl IntoIterator<Item = &'a Term>) -> String {
+    let factors = terms.into_iter().flat_map(|term| &term.factors);
+    let named = |factor: &Factor| format!("{} = {}", factor.name, factor.value.brief(FIGURE_WIDTH));
+    let named: IndexSet<String> = factors.map(named).collect();
+    if named.is_empty() {
+        return String::new();
+    }
+    format!(", where {}", Vec::from_iter(named).join(" and "))
 }

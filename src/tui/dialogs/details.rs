@@ -36,7 +36,7 @@ fn about_rule(scene: &Scene, StageRule { stage, id }: StageRule) -> Vec<Passage>
     if scene.shows_probabilities() {
         passages.push(Passage::Number("p".into(), rule.p.clone()));
         if stage > 0 {
-            let sum = scene.arithmetic(id, MOST_TERMS);
+            let sum = scene.chain.calculation(stage, id, MOST_TERMS);
             passages.push(Passage::Entry("computed as".into(), sum));
         }
     }

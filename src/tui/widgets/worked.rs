@@ -95,26 +95,21 @@ fn of_prelude<'a>(previous: &'a Stage, prelude: &Prelude) -> Storyboard<'a> {
 /// Returns the calculation of the rule's probability, such as "1/2 · 1/3 + 1/4 = 5/12".
 fn equation(scene: &Scene, worked: Worked) -> String {
     let terms = scene.stage().built.terms(worked.rule);
-    let p = &scene.machine().rule(worked.rule).p;
-    let sum = if terms.len() <= MOST_TERMS {
-        scene.arithmetic(worked.rule, MOST_TERMS)
-    } else {
-        let before = scene.before();
-        let shown = &terms[worked.term];
-        let others = p - &shown.value(before.machine());
-        format!(
-            "{} + {} ({} other terms)",
-            shown.arithmetic(before.machine()),
-            others.brief(FIGURE_WIDTH),
-            terms.len() - 1
-        )
-    };
-    let is_bare = matches!(terms, [only] if only.rules.len() <= 1 && only.factors.is_empty());
-    if is_bare {
-        sum
-    } else {
-        format!("{sum} = {}", p.brief(FIGURE_WIDTH))
+    if terms.len() <= MOST_TERMS {
+        return scene
+            .chain
+            .calculation(scene.index, worked.rule, MOST_TERMS);
     }
+    let p = &scene.machine().rule(worked.rule).p;
+    let before = scene.before();
+    let shown = &terms[worked.term];
+    format!(
+        "{} + {} from {} other terms = {}",
+        shown.product(before.machine()),
+        (p - &shown.value(before.machine())).brief(FIGURE_WIDTH),
+        terms.len() - 1,
+        p.brief(FIGURE_WIDTH)
+    )
 }
 
 /// Returns the notes needed to read the picture: which term is shown, and what the case's symbols

@@ -24,7 +24,7 @@ pub fn names(jobs: &Jobs, scene: &Scene, controller: &RunController, left: usize
         && let Ok(pairing) = PathToDecode::of(scene, walk, left).pairing(jobs)
         && let Some(shown) = &pairing.shown
     {
-        names.extend(names_in(&scene.chain.stages[left], &shown.at, depth));
+        names.extend(names_in(scene.chain.source(left), &shown.at, depth));
     }
     for step in walk.moves().iter().take(MOST_CELLS) {
         let state = step.end.at.state;
