@@ -1,13 +1,13 @@
 //! Collects the names and figures on the Run screen, for the dialogs that give them in full.
 
 use super::moves;
-use super::run_controller::RunController;
 use crate::construct::Stage;
 use crate::machine::Configuration;
 use crate::tui::jobs::Jobs;
 use crate::tui::named::Named;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::passages::Passage;
+use crate::tui::widgets::run::controller::RunController;
 use crate::tui::widgets::run::pairing::{PathToDecode, decodes};
 
 /// The most cells that are named for each stack, counted from the first visible cell. It also

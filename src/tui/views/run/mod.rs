@@ -9,7 +9,6 @@ mod keys;
 mod moves;
 mod paths;
 mod position;
-mod run_controller;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -7,7 +7,6 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::run_controller::{Choice, RunController};
 use crate::analysis::evaluate::{Detail, Evaluator, Outcome, Verdict};
 use crate::machine::name::{clip_apart, pad};
 use crate::machine::{Answer, Prob};
@@ -18,6 +17,7 @@ use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 use crate::tui::widgets::bars::bar;
+use crate::tui::widgets::run::controller::{Choice, RunController};
 use crate::tui::widgets::run::walk::{Guide, MachineOnWord, Walk};
 use crate::tui::widgets::run::wording::{self, has_coins, is_possible};
 

@@ -1,5 +1,6 @@
 //! The pictures of a running machine, which the Run, Compare and Lesson views share.
 
+pub mod controller;
 pub mod invariant;
 pub mod lockstep;
 pub mod pairing;

@@ -4,6 +4,8 @@
 
 use std::time::Duration;
 
+use super::walk::{Guide, Walk};
+use super::wording::has_coins;
 use crate::machine::{Answer, Move};
 use crate::narrate::PathChoice;
 use crate::platform::clock::Instant;
@@ -13,8 +15,6 @@ use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::widgets::configuration::{MOTION, Viewpoint};
-use crate::tui::widgets::run::walk::{Guide, Walk};
-use crate::tui::widgets::run::wording::has_coins;
 
 /// A rush pauses after this many steps that read nothing, since a λ-loop may never end.
 const IDLE_STEPS: usize = 10_000;
