@@ -123,7 +123,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "v",
         brief: "left side",
-        help: "show the previous stage or the given machine on the left",
+        help: "show the previous stage on the left, or the given machine again",
         keys: &[(Char('v'), Action::Own(&RunAction::LeftSide))],
     },
     Binding {

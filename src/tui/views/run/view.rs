@@ -19,7 +19,7 @@ use crate::tui::session::Session;
 use crate::tui::widgets::passages::Passage;
 use crate::tui::widgets::run::controller::{Choice, Goal, RunController};
 use crate::tui::widgets::run::lockstep;
-use crate::tui::widgets::run::pairing::decodes;
+use crate::tui::widgets::run::pairing::{decodes, usual_left};
 use crate::tui::widgets::run::tally;
 use crate::tui::widgets::run::walk::Guide;
 use crate::tui::widgets::run::wording::has_coins;
@@ -53,8 +53,8 @@ pub struct RunView {
     paths: Paths,
     /// The tally's round of seeds, while the tally is shown in place of the next moves.
     tally: Option<u64>,
-    /// Whether the left side shows the given machine rather than the previous stage.
-    against_given: bool,
+    /// Whether the left side shows the previous stage rather than the given machine.
+    against_previous: bool,
 }
 
 impl RunView {
@@ -85,10 +85,10 @@ impl RunView {
 
     /// Returns the index of the stage to show on the left.
     fn left(&self, scene: &Scene) -> usize {
-        if self.against_given && decodes(scene, 0) {
-            0
-        } else {
+        if self.against_previous {
             scene.stage().previous
+        } else {
+            usual_left(scene)
         }
     }
 
@@ -193,7 +193,7 @@ impl RunView {
                     "There is no other machine to show on the left.",
                 ));
             }
-            RunAction::LeftSide => self.against_given = !self.against_given,
+            RunAction::LeftSide => self.against_previous = !self.against_previous,
             RunAction::TapeLeft => *scroll = (*scroll - isize::from(SCROLL)).max(-head),
             RunAction::TapeRight => {
                 let ahead = scene.word.len() as isize + 1 - head;

@@ -18,6 +18,16 @@ pub fn decodes(scene: &Scene, target: usize) -> bool {
             .all(has_decoder)
 }
 
+/// Returns the stage that stands on the left by default: the given machine, if the run can be
+/// decoded that far back.
+pub fn usual_left(scene: &Scene) -> usize {
+    if decodes(scene, 0) {
+        0
+    } else {
+        scene.stage().previous
+    }
+}
+
 /// A path so far, with the earlier stage into which to decode it. It serves as the key of a job.
 #[derive(Clone, PartialEq)]
 pub struct PathToDecode {
