@@ -6,11 +6,12 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::names;
+use super::unwinding::{self, Unwinding};
 use crate::machine::name::clip;
 use crate::machine::{BOTTOM, Configuration, List, Symbol};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::scene::Scene;
-use crate::tui::theme::{self, ACCENT, BAD, BOLD, FAINT, GOOD, HELD, SELECTED};
+use crate::tui::theme::{self, ACCENT, BAD, BOLD, FAINT, GOOD, HELD, MARK, SELECTED};
 
 /// The number of animation frames in which a pushed cell slides into place.
 pub const MOTION: usize = 3;
@@ -57,6 +58,7 @@ pub struct ConfigurationPicture<'a> {
     /// Text that is drawn after the state's name.
     pub remark: Line<'static>,
     pub viewpoint: Viewpoint,
+    pub unwinding: Unwinding,
 }
 
 /// What the last step did to the stack.
@@ -95,6 +97,9 @@ impl ConfigurationPicture<'_> {
             Numbering::None => 0,
             _ => " held".len(),
         };
+        if self.scene.shows_probabilities() && machine.endmarkers != Endmarkers::None {
+            beside += unwinding::LABEL_COLUMNS;
+        }
         let holds = |state| names::holds_cells(stage, state);
         let mut beside = set + numbers;
         if machine.all_states().take(MEASURED).any(holds) {
@@ -117,7 +122,9 @@ impl ConfigurationPicture<'_> {
         canvas.put(area.cut_top(1), 0, 0, self.state_line());
         let change = self.change();
         let trace = area.cut_top(usize::from(area.lines() >= ROWS_FOR_TRACE));
-        let mut cells = self.held_cells();
+        let mut cells = self.unwound_cells(area.lines() / 2);
+        let is_unwinding = !cells.is_empty();
+        cells.extend(self.held_cells());
         let height = self.height();
         let room = area.lines().saturating_sub(cells.len() + 1);
         let above = self.viewpoint.depth.min(height.saturating_sub(room));
@@ -135,7 +142,7 @@ impl ConfigurationPicture<'_> {
         let widest = cells.iter().map(|cell| cell.text.width()).max();
         let width = widest.unwrap_or(0).max(self.box_width());
         let width = width.min(area.cols() * 2 / 3);
-        if let Some(popped) = self.popped_cell(&change) {
+        if let Some(popped) = self.popped_cell(&change).filter(|_| !is_unwinding) {
             canvas.put(trace, 0, 0, popped.line(width));
         }
         for cell in cells {
@@ -171,6 +178,25 @@ impl ConfigurationPicture<'_> {
         line
     }
 
+    /// Returns the latest `most` cells that were popped after $, in their old order.
+    fn unwound_cells(&self, most: usize) -> Vec<DrawnCell> {
+        let cell = |(symbol, label): &(Symbol, String)| DrawnCell {
+            sign: span("−", BAD.bold()),
+            text: names::cell(self.scene.stage(), *symbol),
+            style: BAD.crossed_out(),
+            beside: vec![span(format!(" {label}"), MARK)],
+            slide: 0,
+        };
+        let popped = &self.unwinding.popped;
+        let mut cells: Vec<DrawnCell> = popped.iter().take(most).rev().map(cell).collect();
+        if popped.len() > most
+            && let Some(highest) = cells.first_mut()
+        {
+            highest.sign = span("┊", FAINT);
+        }
+        cells
+    }
+
     /// Returns the cells that the state holds, which are drawn above the stack.
     fn held_cells(&self) -> Vec<DrawnCell> {
         let held = names::held(self.scene.stage(), self.at.state);
@@ -198,6 +224,9 @@ impl ConfigurationPicture<'_> {
         let mut beside = vec![span(tag, FAINT)];
         if let Some(set) = names::set(stage, symbol) {
             beside.push(span(format!(" {set}"), ACCENT));
+        }
+        if let Some(label) = self.unwinding.halt.as_ref().filter(|_| depth == 0) {
+            beside.push(span(format!(" {label}"), MARK));
         }
         DrawnCell {
             sign: span(if is_fresh { "+" } else { " " }, GOOD.bold()),

@@ -19,4 +19,5 @@ pub mod run;
 pub mod sizes;
 pub mod source;
 pub mod storyboard;
+pub mod unwinding;
 pub mod worked;

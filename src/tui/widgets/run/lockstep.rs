@@ -9,7 +9,7 @@ use super::invariant;
 use super::pairing::{Pairing, PathToDecode, decodes};
 use super::tape;
 use super::walk::Walk;
-use super::wording::{self};
+use super::wording::{self, has_coins};
 use crate::machine::{Configuration, Read, RuleId, Tape};
 use crate::narrate::{Fate, UserStep};
 use crate::simulate::Status;
@@ -19,6 +19,7 @@ use crate::tui::theme::PLAIN;
 use crate::tui::theme::{BOLD, FAINT, MARK};
 use crate::tui::widgets::configuration::{ConfigurationPicture, Numbering, Viewpoint};
 use crate::tui::widgets::diagram::{self, Marks};
+use crate::tui::widgets::unwinding::Unwinding;
 
 const SIGN_COLUMNS: usize = 2;
 
@@ -45,7 +46,11 @@ pub fn draw(
         numbering: Numbering::None,
         remark: Line::default(),
         viewpoint,
+        unwinding: Unwinding::default(),
     };
+    if has_coins(scene) && !scene.narrator().is_grammar() {
+        own.unwinding = Unwinding::of(scene.machine(), walk.since_end());
+    }
     if let Some(target) = left.filter(|&target| decodes(scene, target)) {
         own.numbering = Numbering::Heights;
         if let Status::Answered(answer) = point.status {
@@ -157,6 +162,7 @@ fn draw_old(
         },
         remark: verdict.unwrap_or_else(|| head_remark(scene, &shown.at, new.at, walk)),
         viewpoint: new.viewpoint,
+        unwinding: Unwinding::default(),
     };
     draw_side(canvas, area, &old, origin.map(|(_, rule)| rule));
 }

@@ -130,6 +130,19 @@ impl Walk {
         &moments[moments.len() - 1 - moves..]
     }
 
+    /// Returns the moment just before $ was read, and all later ones. Returns no moments if $ has
+    /// not been read.
+    pub fn since_end(&self) -> &[Moment] {
+        let moments = self.path.steps();
+        let end = self.course.word.len() + 1;
+        let read = moments.partition_point(|moment| moment.point.at.head <= end);
+        if read == moments.len() {
+            &[]
+        } else {
+            &moments[read.saturating_sub(1)..]
+        }
+    }
+
     /// Returns the rule that began the last user step, if a rule did.
     pub fn last_rule(&self) -> Option<RuleId> {
         self.last_moments().get(1)?.rule()

@@ -13,6 +13,7 @@ use crate::tui::widgets::configuration::{ConfigurationPicture, Numbering, Viewpo
 use crate::tui::widgets::run::lockstep;
 use crate::tui::widgets::run::tape;
 use crate::tui::widgets::run::wording;
+use crate::tui::widgets::unwinding::Unwinding;
 
 const TAPE_ROWS: u16 = 2;
 /// The height of the text that describes the last step and how the path ends.
@@ -43,6 +44,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, label: &str, side: &Side, progress:
     tape::draw_bare(canvas, strip, &run.scene, at.head);
     picture.cut_top(1);
     let own = ConfigurationPicture {
+        unwinding: Unwinding::default(),
         scene: &run.scene,
         at,
         earlier: progress.has_moved.then_some(&before.stack),

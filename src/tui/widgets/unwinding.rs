@@ -1,0 +1,47 @@
+//! Finds the cells that a run has popped since it read $, each with the coin that decided. The
+//! picture keeps them above the stack, crossed out, so that the stack is seen to be destroyed.
+
+use crate::machine::{Effect, Machine, Symbol};
+use crate::simulate::Moment;
+
+/// The most popped cells that are listed.
+const MOST_POPPED: usize = 12;
+const FIGURE_COLUMNS: usize = 5;
+/// The width that is kept free for a label such as "● 1/2: accept".
+pub const LABEL_COLUMNS: usize = 15;
+
+#[derive(Default)]
+pub struct Unwinding {
+    /// The cells that the latest moves popped, the most recent first, each with its label.
+    pub popped: Vec<(Symbol, String)>,
+    /// The label of the last move, if that halted without a pop.
+    pub halt: Option<String>,
+}
+
+impl Unwinding {
+    /// `moments` begins just before $ is read.
+    pub fn of(machine: &Machine, moments: &[Moment]) -> Self {
+        let mut unwinding = Self::default();
+        for moment in moments.iter().skip(1).rev().take(MOST_POPPED) {
+            let Some(rule) = moment.rule().map(|id| machine.rule(id)) else {
+                continue;
+            };
+            let coin = match rule.p.is_one() {
+                true => String::new(),
+                false => format!("● {}: ", rule.p.brief(FIGURE_COLUMNS)),
+            };
+            let pops = rule.effect() == Effect::Pop;
+            let label = match machine.halts(rule.to) {
+                Some(answer) => format!("{coin}{}", answer.keyword()),
+                None if pops => format!("{coin}pop"),
+                None => break,
+            };
+            if pops {
+                unwinding.popped.push((rule.top, label));
+            } else {
+                unwinding.halt = Some(label);
+            }
+        }
+        unwinding
+    }
+}
