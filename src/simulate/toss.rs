@@ -1,10 +1,10 @@
 //! Chooses a move at random, with exact rational probabilities.
 
-use crate::machine::{Move, Prob};
+use crate::machine::Prob;
 
 /// Picks each move with exactly its probability. The moves divide the interval `[0, 1)` into parts.
 /// Each random bit halves a subinterval, until that subinterval lies within one move's part.
-pub fn toss(moves: &[(Move, Prob)], rng: &mut fastrand::Rng) -> Option<Move> {
+pub fn toss<T: Copy>(moves: &[(T, Prob)], rng: &mut fastrand::Rng) -> Option<T> {
     let mut low = Prob::ZERO;
     let mut width = Prob::ONE;
     loop {
@@ -21,7 +21,7 @@ pub fn toss(moves: &[(Move, Prob)], rng: &mut fastrand::Rng) -> Option<Move> {
 
 /// Picks the move of a seeded run at one step. The random bits depend only on `seed` and `step`, so
 /// stepping back and then forward repeats the same move.
-pub fn seeded_toss(moves: &[(Move, Prob)], seed: u64, step: usize) -> Option<Move> {
+pub fn seeded_toss<T: Copy>(moves: &[(T, Prob)], seed: u64, step: usize) -> Option<T> {
     // Generators with similar seeds begin with similar bits, so each number is scrambled first.
     let scrambled = |number: u64| fastrand::Rng::with_seed(number).u64(..);
     let own_seed = scrambled(scrambled(seed) ^ step as u64);
@@ -29,7 +29,7 @@ pub fn seeded_toss(moves: &[(Move, Prob)], seed: u64, step: usize) -> Option<Mov
 }
 
 /// Returns the move whose part of `[0, 1)` contains `point`, and the upper end of that part.
-fn share_at(moves: &[(Move, Prob)], point: &Prob) -> Option<(Move, Prob)> {
+fn share_at<T: Copy>(moves: &[(T, Prob)], point: &Prob) -> Option<(T, Prob)> {
     let mut edge = Prob::ZERO;
     for (taken, p) in moves {
         edge += p;
@@ -43,6 +43,7 @@ fn share_at(moves: &[(Move, Prob)], point: &Prob) -> Option<(Move, Prob)> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::machine::Move;
 
     #[test]
     fn tosses_follow_the_probabilities() {

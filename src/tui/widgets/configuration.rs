@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::names;
 use super::unwinding::{self, Unwinding};
 use crate::machine::name::clip;
-use crate::machine::{BOTTOM, Configuration, List, Symbol};
+use crate::machine::{BOTTOM, Configuration, Endmarkers, List, Symbol};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{self, ACCENT, BAD, BOLD, FAINT, GOOD, HELD, MARK, SELECTED};
@@ -35,6 +35,8 @@ pub struct Viewpoint {
     pub depth: usize,
     /// The animation frames that remain. The count falls to 0 after each move.
     pub motion: usize,
+    /// How many moves of the old machine's epilogue are shown, once the run has ended.
+    pub epilogue: usize,
 }
 
 /// How cells are numbered and coloured to match them with the cells of a second machine, which is
@@ -97,11 +99,11 @@ impl ConfigurationPicture<'_> {
             Numbering::None => 0,
             _ => " held".len(),
         };
+        let mut beside = set + numbers;
         if self.scene.shows_probabilities() && machine.endmarkers != Endmarkers::None {
             beside += unwinding::LABEL_COLUMNS;
         }
         let holds = |state| names::holds_cells(stage, state);
-        let mut beside = set + numbers;
         if machine.all_states().take(MEASURED).any(holds) {
             beside = beside.max(IN_STATE.len());
         }

@@ -39,7 +39,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "Space",
         brief: "play",
-        help: "play or pause",
+        help: "play or pause; after the end, run again with new tosses",
         keys: PLAY,
     },
     Binding {

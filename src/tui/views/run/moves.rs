@@ -18,6 +18,7 @@ use crate::tui::scene::Scene;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 use crate::tui::widgets::bars::bar;
 use crate::tui::widgets::run::controller::{Choice, RunController};
+use crate::tui::widgets::run::invariant::outcome_at;
 use crate::tui::widgets::run::walk::{Guide, MachineOnWord, Walk};
 use crate::tui::widgets::run::wording::{self, has_coins, is_possible};
 
@@ -39,11 +40,7 @@ pub fn futures(jobs: &Jobs, walk: &Walk, rows: Range<usize>) -> Job<Vec<Outcome>
         |(course, ends): (MachineOnWord, Vec<Point>), budget| {
             let kind = course.machine.kind;
             let mut evaluator = Evaluator::with_detail(&course.machine, Detail::Verdict, budget);
-            let future = |end: &Point| match end.status {
-                Status::Running => evaluator.outcome_from(&end.at, &course.word),
-                Status::Answered(answer) => Ok(Outcome::certain(kind, Some(answer))),
-                Status::Leaked => Ok(Outcome::certain(kind, None)),
-            };
+            let future = |end| outcome_at(&mut evaluator, kind, end, &course.word);
             ends.iter().map(future).collect()
         },
     )

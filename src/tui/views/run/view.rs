@@ -139,9 +139,11 @@ impl RunView {
             }
             Action::Forward => return controller.forward(scene, session),
             Action::Beat => return controller.beat(scene, session),
-            Action::Back => controller.back(1, scene),
+            Action::Back => controller.step_back(scene, &session.jobs),
             Action::First => controller.back(usize::MAX, scene),
-            Action::Play if controller.walk.ending.is_some() => controller.back(usize::MAX, scene),
+            Action::Play if controller.is_over(scene, &session.jobs) => {
+                controller.start_again(scene)
+            }
             Action::Last => controller.run_until(Goal::Breakpoint),
             Action::Cell(cell) => controller.seek_cell(cell, scene),
             _ => {}
@@ -214,6 +216,7 @@ impl RunView {
     fn draw_picture(&mut self, canvas: &mut Canvas, area: Rect, scene: &Scene, session: &Session) {
         let left = Some(self.left(scene)).filter(|_| !session.zoom);
         let controller = self.controller(scene);
+        controller.left = left;
         lockstep::draw(
             canvas,
             area,

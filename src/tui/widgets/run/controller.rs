@@ -4,13 +4,15 @@
 
 use std::time::Duration;
 
+use super::epilogue::Epilogue;
+use super::pairing::decodes;
 use super::walk::{Guide, Walk};
 use super::wording::has_coins;
 use crate::machine::{Answer, Move};
 use crate::narrate::PathChoice;
 use crate::platform::clock::Instant;
 use crate::tui::component::Request;
-use crate::tui::jobs::Missing;
+use crate::tui::jobs::{Jobs, Missing};
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
@@ -57,6 +59,8 @@ pub struct RunController {
     pub selection: Selection,
     pub choice: Choice,
     pub viewpoint: Viewpoint,
+    /// The earlier stage that is shown beside the run, if any.
+    pub left: Option<usize>,
     goal: Option<Goal>,
     idle_steps: usize,
     search: Option<Search>,
@@ -71,6 +75,7 @@ impl RunController {
             selection: Selection::default(),
             choice: Choice::Made,
             viewpoint: Viewpoint::default(),
+            left: None,
             goal: (guide == Guide::Given).then_some(Goal::EndOfPlan),
             idle_steps: 0,
             search: None,
@@ -160,6 +165,41 @@ impl RunController {
         self.reset_for_step(scene);
     }
 
+    /// Takes back one move of the epilogue, or else one step of the run.
+    pub fn step_back(&mut self, scene: &Scene, jobs: &Jobs) {
+        match self
+            .viewpoint
+            .epilogue
+            .min(self.epilogue_moves(scene, jobs))
+        {
+            0 => self.back(1, scene),
+            shown => self.viewpoint.epilogue = shown - 1,
+        }
+    }
+
+    /// Returns whether the run has ended, and all of its epilogue is shown.
+    pub fn is_over(&self, scene: &Scene, jobs: &Jobs) -> bool {
+        self.walk.ending.is_some() && self.viewpoint.epilogue >= self.epilogue_moves(scene, jobs)
+    }
+
+    fn epilogue_moves(&self, scene: &Scene, jobs: &Jobs) -> usize {
+        let left = self
+            .left
+            .filter(|&left| self.walk.ending.is_some() && decodes(scene, left));
+        let epilogue = left.and_then(|left| Epilogue::find(jobs, scene, &self.walk, left).ok());
+        epilogue.map_or(0, |epilogue| epilogue.moves())
+    }
+
+    /// Goes back to the start. If coins chose the path, they will be tossed anew.
+    pub fn start_again(&mut self, scene: &Scene) {
+        match self.walk.guide {
+            Guide::Tosses(seed) if has_coins(scene) => {
+                *self = Self::new(scene, Guide::Tosses(seed.wrapping_add(1)), Vec::new());
+            }
+            _ => self.back(usize::MAX, scene),
+        }
+    }
+
     pub fn choose_by_hand(&mut self) {
         self.walk.guide = Guide::Hand;
         self.choice = Choice::Made;
@@ -172,6 +212,10 @@ impl RunController {
             self.selection.selected = self.walk.suggestion();
             return None;
         }
+        if self.walk.ending.is_some() && !self.is_over(scene, &session.jobs) {
+            self.viewpoint.epilogue += 1;
+            return None;
+        }
         let stop = self.take_step(scene, session);
         self.viewpoint.motion = if stop.is_none() { MOTION } else { 0 };
         stop
@@ -179,9 +223,9 @@ impl RunController {
 
     /// Takes one step of playing, as `forward` does. Returns a request if playing should stop.
     pub fn beat(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
-        let is_toss = self.choice == Choice::Open;
+        let makes_no_step = self.choice == Choice::Open || self.walk.ending.is_some();
         let stop = self.forward(scene, session);
-        if is_toss || stop.is_some() {
+        if makes_no_step || stop.is_some() {
             return stop;
         }
         self.reason_to_wait(scene, session)
@@ -199,6 +243,8 @@ impl RunController {
         while let Some(goal) = self.goal.filter(|_| Instant::now() < until) {
             if self.has_reached(goal) {
                 self.goal = None;
+                // A rush skips the epilogue, and shows how it ends.
+                self.viewpoint.epilogue = usize::MAX;
             } else if let Some(stop) = self.step_towards(goal, scene, session) {
                 self.goal = None;
                 return Some(stop);

@@ -26,11 +26,11 @@ use ratatui::text::{Line, Span};
 use super::pairing::PathToDecode;
 use super::wording::{has_coins, is_possible};
 use crate::analysis::equivalence::Subject;
-use crate::analysis::evaluate::{Agreement, Evaluator};
+use crate::analysis::evaluate::{Agreement, Evaluator, Outcome};
 use crate::construct::Decoded;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::count;
-use crate::machine::{Answer, Interval, Letter, Prob, Tape};
+use crate::machine::{Answer, Interval, Kind, Letter, Prob, Tape};
 use crate::simulate::{Point, Status};
 use crate::tui::canvas::{Canvas, inset, span};
 use crate::tui::scene::Scene;
@@ -40,8 +40,8 @@ use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 const MOST_DRAWS: usize = 1024;
 /// The search also gives up after it has visited this many stack cells in all.
 const MOST_CELLS: usize = 5_000_000;
-/// A mean with more terms than this is shown as its value alone, without the sum.
-const MOST_TERMS: usize = 3;
+/// A mean with any other number of terms is shown as its value alone.
+const TERMS_SPELLED_OUT: usize = 2;
 const FIGURE_COLUMNS: usize = 12;
 
 /// What is compared between the two machines.
@@ -202,16 +202,16 @@ impl Invariant {
             let some = if is_possible(&value) { "some" } else { "none" };
             return format!("It guesses in advance, and {some} of its guesses can accept  ");
         }
-        let mut text = String::from("Mean over all its draws: ");
-        if (2..=MOST_TERMS).contains(&mean.terms.len()) {
-            let product = |term: &Term| {
-                let weight = term.weight.brief(FIGURE_COLUMNS / 2 + 1);
-                format!("{weight}·{}", term.accepted.brief(FIGURE_COLUMNS / 2 + 1))
-            };
-            let products: Vec<String> = mean.terms.iter().map(product).collect();
-            text += &(products.join(" + ") + " = ");
+        let value = value.brief(FIGURE_COLUMNS);
+        if mean.terms.len() != TERMS_SPELLED_OUT {
+            return format!("The mean over all its draws is {value}  ");
         }
-        text + &value.brief(FIGURE_COLUMNS) + "  "
+        let share = |term: &Term| {
+            let weight = term.weight.brief(FIGURE_COLUMNS / 2);
+            format!("{weight} give {}", term.accepted.brief(FIGURE_COLUMNS / 2))
+        };
+        let shares: Vec<String> = mean.terms.iter().map(share).collect();
+        format!("Of its draws, {}: mean {value}  ", shares.join(" and "))
     }
 }
 
@@ -241,6 +241,19 @@ pub fn draw(canvas: &mut Canvas, areas: &Areas, place: &PathToDecode) {
     canvas.put(areas.conclusion, margin, 0, line);
 }
 
+/// Draws the three lines while the old machine is still in its epilogue (see `epilogue`).
+pub fn draw_unfinished(canvas: &mut Canvas, areas: &Areas, old: &Interval) {
+    canvas.put(inset(areas.old), 0, 0, Measure::Probability.side(old));
+    canvas.put(
+        inset(areas.new),
+        0,
+        0,
+        span("has answered, and popped nothing", FAINT),
+    );
+    let text = "The old machine must still pop. This is one of its runs with the same answer.";
+    canvas.put(inset(areas.conclusion), 0, 0, span(text, MARK));
+}
+
 fn certain(answer: Answer) -> Interval {
     Interval::point(match answer {
         Answer::Accept => Prob::ONE,
@@ -248,17 +261,26 @@ fn certain(answer: Answer) -> Interval {
     })
 }
 
-/// Returns the probability of accepting `word` from `point`.
+/// Returns the outcome on `word` from `point`, for a machine of this kind.
+pub fn outcome_at(
+    evaluator: &mut Evaluator,
+    kind: Kind,
+    point: &Point,
+    word: &[Letter],
+) -> Result<Outcome, Interrupt> {
+    match point.status {
+        Status::Running => evaluator.outcome_from(&point.at, word),
+        Status::Answered(answer) => Ok(Outcome::certain(kind, Some(answer))),
+        Status::Leaked => Ok(Outcome::certain(kind, None)),
+    }
+}
+
 fn probability(
     evaluator: &mut Evaluator,
     point: &Point,
     word: &[Letter],
 ) -> Result<Interval, Interrupt> {
-    Ok(match point.status {
-        Status::Running => evaluator.outcome_from(&point.at, word)?.accepted(),
-        Status::Answered(answer) => certain(answer),
-        Status::Leaked => Interval::point(Prob::ZERO),
-    })
+    Ok(outcome_at(evaluator, Kind::Probabilistic, point, word)?.accepted())
 }
 
 /// Returns the configurations that the draws have reached, each with its probability, or `None` if

@@ -5,6 +5,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
 
+use super::epilogue::Epilogue;
 use super::invariant;
 use super::pairing::{Pairing, PathToDecode, decodes};
 use super::tape;
@@ -12,7 +13,7 @@ use super::walk::Walk;
 use super::wording::{self, has_coins};
 use crate::machine::{Configuration, Read, RuleId, Tape};
 use crate::narrate::{Fate, UserStep};
-use crate::simulate::Status;
+use crate::simulate::{Moment, Status};
 use crate::tui::canvas::{Canvas, Cut, columns_of, inset, span};
 use crate::tui::scene::Scene;
 use crate::tui::theme::PLAIN;
@@ -115,12 +116,43 @@ fn draw_both(
         new: right.cut_bottom(1),
         conclusion,
     };
-    match place.pairing(canvas.jobs) {
-        Ok(pairing) => draw_old(canvas, left, &old_scene, &pairing, &new, walk),
-        Err(missing) => canvas.missing(left, &missing),
-    }
     draw_side(canvas, right, &new, walk.last_rule());
+    if walk.ending.is_some()
+        && let Ok(epilogue) = Epilogue::find(canvas.jobs, scene, walk, target)
+        && epilogue.moves() > 0
+    {
+        let made = new.viewpoint.epilogue.min(epilogue.moves());
+        draw_epilogue(canvas, left, &old_scene, &epilogue.moments[..=made]);
+        if made < epilogue.moves() {
+            return invariant::draw_unfinished(canvas, &areas, &epilogue.accepts[made]);
+        }
+    } else {
+        match place.pairing(canvas.jobs) {
+            Ok(pairing) => draw_old(canvas, left, &old_scene, &pairing, &new, walk),
+            Err(missing) => canvas.missing(left, &missing),
+        }
+    }
     invariant::draw(canvas, &areas, &place);
+}
+
+/// Draws the old machine at the last of these moments of its epilogue.
+fn draw_epilogue(canvas: &mut Canvas, area: Rect, scene: &Scene, moments: &[Moment]) {
+    let now = &moments[moments.len() - 1];
+    let remark = match now.point.status {
+        Status::Answered(answer) => verdict_line("has", answer.into()),
+        _ if moments.len() == 1 => span("has yet to read $", FAINT).into(),
+        _ => span("has read $", FAINT).into(),
+    };
+    let old = ConfigurationPicture {
+        scene,
+        at: &now.point.at,
+        earlier: None,
+        numbering: Numbering::None,
+        remark,
+        viewpoint: Viewpoint::default(),
+        unwinding: Unwinding::of(scene.machine(), moments),
+    };
+    draw_side(canvas, area, &old, now.rule());
 }
 
 fn title(side: &str, scene: &Scene) -> String {

@@ -1,6 +1,7 @@
 //! The pictures of a running machine, which the Run, Compare and Lesson views share.
 
 pub mod controller;
+pub mod epilogue;
 pub mod invariant;
 pub mod lockstep;
 pub mod pairing;

@@ -108,7 +108,7 @@ impl PathToDecode {
     }
 
     /// Returns the last configuration of the earlier machine before it halted.
-    fn last_running(&self) -> Option<Shown> {
+    pub fn last_running(&self) -> Option<Shown> {
         let machine = self.scene.machine();
         let mut points = vec![Point::initial(machine)];
         for taken in self.moves() {
