@@ -142,6 +142,8 @@ pub enum Request {
     /// Show a notice in the footer, and pause playback.
     Say(String),
     Pause,
+    /// Start playback, unless it is running.
+    Play,
     /// Perform the action as if its key had been pressed.
     Act(Action),
     Stage(usize),

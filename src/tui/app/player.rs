@@ -33,6 +33,10 @@ impl Player {
         self.due = None;
     }
 
+    pub fn play(&mut self) {
+        self.due.get_or_insert_with(Instant::now);
+    }
+
     pub fn toggle(&mut self) {
         self.due = match self.due {
             Some(_) => None,

@@ -17,6 +17,7 @@ impl App {
         match request {
             Request::Say(notice) => self.say(notice),
             Request::Pause => self.player.pause(),
+            Request::Play => self.player.play(),
             Request::Act(action) => self.act(action),
             Request::Stage(stage) => self.choose_stage(stage),
             Request::Show(view, spot) => self.show_spot(view, &spot),

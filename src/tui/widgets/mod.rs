@@ -18,6 +18,7 @@ pub mod rules;
 pub mod run;
 pub mod sizes;
 pub mod source;
+pub mod stepper;
 pub mod storyboard;
 pub mod unwinding;
 pub mod worked;

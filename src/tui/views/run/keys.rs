@@ -45,7 +45,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "n",
         brief: "tally",
-        help: "tally many seeded runs beside the exact value; again for new seeds",
+        help: "tally many seeded runs beside the exact value; again for new seeds; Esc closes it",
         keys: &[(Char('n'), Action::Own(&RunAction::Tally))],
     },
     Binding {

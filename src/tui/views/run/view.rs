@@ -23,6 +23,7 @@ use crate::tui::widgets::run::pairing::{decodes, usual_left};
 use crate::tui::widgets::run::tally;
 use crate::tui::widgets::run::walk::Guide;
 use crate::tui::widgets::run::wording::has_coins;
+use crate::tui::widgets::stepper::Stepper;
 
 /// The number of cells by which one key scrolls the tape or the stacks.
 const SCROLL: u8 = 5;
@@ -51,8 +52,8 @@ pub struct RunView {
     focus: Pane,
     causes: Causes,
     paths: Paths,
-    /// The tally's round of seeds, while the tally is shown in place of the next moves.
-    tally: Option<u64>,
+    /// How far the tally has got, while it is shown in place of the next moves.
+    tally: Option<Stepper>,
     /// Whether the left side shows the previous stage rather than the given machine.
     against_previous: bool,
 }
@@ -129,6 +130,14 @@ impl RunView {
 
     /// Handles the actions that step, play, or move the head to a cell.
     fn steer(&mut self, action: Action, scene: &Scene, session: &Session) -> Option<Request> {
+        if let Some(tally) = &mut self.tally
+            && matches!(
+                action,
+                Action::Forward | Action::Back | Action::Beat | Action::Play
+            )
+        {
+            return tally.act(action, tally::LAST_STEP);
+        }
         self.tally = None;
         let controller = self.controller(scene);
         match action {
@@ -181,8 +190,12 @@ impl RunView {
                 return Some(Request::say(notice));
             }
             RunAction::Tally => {
-                self.tally = Some(self.tally.map_or(0, |round| round + 1));
+                match &mut self.tally {
+                    Some(tally) => tally.replay(),
+                    None => self.tally = Some(Stepper::default()),
+                }
                 self.focus = Pane::Moves;
+                return Some(Request::Play);
             }
             RunAction::Why => {
                 self.focus = match self.focus {
@@ -234,7 +247,7 @@ impl RunView {
         let focused = self.focus == pane;
         canvas.on_click(area, pane.click());
         match (pane, self.tally) {
-            (Pane::Moves, Some(round)) => tally::draw(canvas, area, scene, round, focused),
+            (Pane::Moves, Some(stepper)) => tally::draw(canvas, area, scene, stepper, focused),
             (Pane::Moves, None) => {
                 lockstep::last_move(canvas, area.cut_top(1), scene, &controller.walk);
                 moves::draw(canvas, area, scene, controller, focused);

@@ -13,12 +13,16 @@ use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{ACCENT, BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 use crate::tui::widgets::bars::bar;
+use crate::tui::widgets::stepper::Stepper;
 
 /// The height of the pane: the title, a line of ✓ and ✗ marks, a line for each batch, and the exact
 /// value.
 pub const HEIGHT: usize = 3 + BATCHES.len();
 /// The number of runs in each batch, as a multiple of the number in the first batch.
 const BATCHES: [usize; 4] = [1, 10, 100, 1000];
+/// The animation first shows this many runs one by one, and then a batch at a time.
+const SINGLE_RUNS: usize = 3;
+pub const LAST_STEP: usize = SINGLE_RUNS + BATCHES.len();
 /// The least number of runs in the first batch. That number is rounded up to a multiple of the
 /// exact value's denominator, if the denominator is at most `LARGEST_DENOMINATOR`.
 const FEWEST_RUNS: usize = 10;
@@ -30,7 +34,8 @@ const ACCEPTED: Status = Status::Answered(Answer::Accept);
 
 /// Draws the pane. Round 0 uses the seeds from 1 on, and each later round uses the next unused
 /// seeds.
-pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, round: u64, focused: bool) {
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, stepper: Stepper, focused: bool) {
+    let Stepper { round, step, .. } = stepper;
     let title = "Tally of many runs";
     let found = scene.outcome(canvas.jobs).and_then(|outcome| {
         let exact = outcome.accepted();
@@ -62,15 +67,28 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, round: u64, focused:
     };
     let mut area = inset(canvas.pane(area, title, span(note, MARK), focused));
     let first = first_batch(&exact);
-    let marks = sample.ends.iter().take(first).map(|&end| mark(end));
-    canvas.put(area.cut_top(1), 0, 0, Line::from_iter(marks));
-    let mut batches = BATCHES.map(|times| (first * times).min(made)).to_vec();
+    let shown = match step.checked_sub(SINGLE_RUNS + 1) {
+        Some(batch) => first * BATCHES[batch],
+        None => step,
+    };
+    let marks = sample.ends.iter().take(first.min(shown));
+    canvas.put(
+        area.cut_top(1),
+        0,
+        0,
+        Line::from_iter(marks.map(|&end| mark(end))),
+    );
+    let mut batches = BATCHES
+        .map(|times| (first * times).min(made).min(shown))
+        .to_vec();
     batches.dedup();
-    for runs in batches {
+    // The exact value keeps its row, so that the batches close in on it.
+    let mut rows = area.cut_top(BATCHES.len());
+    for runs in batches.into_iter().filter(|&runs| runs > 0) {
         let accepted = sample.count(runs, ACCEPTED);
         let words = span(format!("{accepted:>5} of {runs:>5} runs accept"), PLAIN);
         let share = Prob::new(accepted as u32, runs as u32);
-        draw_row(canvas, area.cut_top(1), words, &share, ACCENT);
+        draw_row(canvas, rows.cut_top(1), words, &share, ACCENT);
     }
     let known = if exact.is_point() {
         "exactly"
