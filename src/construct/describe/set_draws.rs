@@ -10,12 +10,13 @@ use std::ptr;
 
 use rustc_hash::FxHashSet;
 
+use crate::construct::engine::chain::Chain;
 use crate::construct::engine::stage::Stage;
 use crate::construct::extensions::direct::cases;
 use crate::construct::extensions::direct::cells::Cells;
 use crate::construct::paper::lemma_5_3_layers::{Cut, SetId, Sets};
 use crate::construct::paper::lemma_5_3_reversed_automaton::{self, ReversedAutomaton};
-use crate::machine::{Answer, Prob, Read, State, Symbol};
+use crate::machine::{Answer, Prob, Read, RuleId, State, Symbol};
 
 /// When a draw is chosen as an example, layers beyond this number do not count in its favour.
 const ENOUGH_LAYERS: usize = 3;
@@ -214,6 +215,28 @@ impl Stage {
                 .by_case
                 .get(case)
                 .is_some_and(|rules| !rules.is_empty()),
+        }
+    }
+}
+
+impl Chain {
+    /// If a rule of `stage` draws a set for a new cell, or imitates a rule that does, returns that
+    /// draw and the index of the layer that the rule takes.
+    pub fn draw_of(&self, mut stage: usize, mut rule: RuleId) -> Option<(Layering<'_>, usize)> {
+        loop {
+            let Stage {
+                built, previous, ..
+            } = &self.stages[stage];
+            let [term] = built.terms(rule) else {
+                return None;
+            };
+            if let Some(drawn) = term.drawn {
+                let layered = self.stages[previous + 1..=stage]
+                    .iter()
+                    .find_map(Stage::layered)?;
+                return Some((layered.layering(drawn.cut as usize)?, drawn.layer as usize));
+            }
+            (stage, rule) = (*previous, *term.rules.first()?);
         }
     }
 }

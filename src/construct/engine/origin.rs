@@ -53,6 +53,15 @@ pub struct Term {
     pub prelude: Option<Box<Prelude>>,
     /// A rule of the previous machine whose move this term copies without using its probability.
     pub imitates: Option<RuleId>,
+    /// The set that the term draws at random for its topmost new cell, if it draws one.
+    pub drawn: Option<DrawnLayer>,
+}
+
+/// One layer of one draw of a set, by their indices (see `lemma_5_3_layers`).
+#[derive(Clone, Copy, Debug)]
+pub struct DrawnLayer {
+    pub cut: u32,
+    pub layer: u32,
 }
 
 /// All the series of λ-moves that lead from one row to the same end, treated as a single move.
@@ -99,6 +108,7 @@ impl Case {
             via: None,
             prelude: None,
             imitates: None,
+            drawn: None,
         }
     }
 

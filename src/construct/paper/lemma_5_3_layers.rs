@@ -19,6 +19,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use crate::construct::engine::origin::{DrawnLayer, Term};
 use crate::machine::name::listing;
 use crate::machine::{Machine, Prob, RuleId, State};
 
@@ -31,6 +32,8 @@ pub type SetId = usize;
 /// One vector β, cut into layers.
 #[derive(Debug)]
 pub struct Cut {
+    /// The number of cuts that were made before this one.
+    pub index: u32,
     /// The positive entries of β, in the order of the states.
     pub beta: Vec<(State, Prob)>,
     /// Each set with its probability, from the largest set to the smallest. ∅ is last, if it can be
@@ -38,6 +41,22 @@ pub struct Cut {
     pub layers: Vec<(SetId, Prob)>,
     /// The λ-rules from which β was computed, to be shown as the origin of the draw.
     pub via: Arc<[RuleId]>,
+}
+
+impl Cut {
+    /// Returns each set that can be drawn, with `term` multiplied by the probability of that.
+    pub fn draws<'a>(&'a self, term: &'a Term) -> impl Iterator<Item = (SetId, Term)> + 'a {
+        (0..).zip(&self.layers).map(|(layer, (set, p))| {
+            let mut term = term.clone().times("layer of β", p).via(&self.via);
+            if self.layers.len() > 1 {
+                term.drawn = Some(DrawnLayer {
+                    cut: self.index,
+                    layer,
+                });
+            }
+            (*set, term)
+        })
+    }
 }
 
 /// Returns the layers of β with their probabilities.
@@ -66,6 +85,7 @@ pub fn layers(beta: &[(State, Prob)]) -> Vec<(Vec<State>, Prob)> {
 pub struct Sets {
     machine: Arc<Machine>,
     all: IndexSet<Vec<State>, FxBuildHasher>,
+    cuts_made: u32,
 }
 
 impl Sets {
@@ -76,7 +96,13 @@ impl Sets {
         Self {
             machine,
             all: IndexSet::from_iter([first]),
+            cuts_made: 0,
         }
+    }
+
+    /// Returns the machine whose states the sets contain.
+    pub fn machine(&self) -> &Machine {
+        &self.machine
     }
 
     /// Returns the id of the set with these sorted members, and adds the set if it is new.
@@ -91,7 +117,9 @@ impl Sets {
         beta.sort();
         let numbered = |(members, p)| (self.number(members), p);
         let layers = layers(&beta).into_iter().map(numbered).collect();
+        self.cuts_made += 1;
         Cut {
+            index: self.cuts_made - 1,
             beta,
             layers,
             via: via.into(),

@@ -6,8 +6,10 @@ use indexmap::IndexSet;
 use ratatui::layout::Rect;
 
 use super::folded::{Folding, Listing};
+use super::landing::Landing;
 use super::layers::{self, LayerPicture};
 use super::rule_table::RuleTable;
+use super::stepper::Stepper;
 use super::worked::{self, Worked};
 use super::{case, rules};
 use crate::construct::{Reveal, Sample, firing_rules};
@@ -145,6 +147,7 @@ impl Showing {
         Some(LayerPicture {
             machine: self.scene.chain.source(stage.previous).machine(),
             layering: stage.layered()?.layering(draw)?,
+            landing: None,
         })
     }
 }
@@ -161,6 +164,8 @@ pub struct CasePanel {
     /// Whether the initial selection has been made. The first drawing of the list selects its most
     /// instructive line.
     is_placed: bool,
+    /// How far the animation of the selected draw has got.
+    pub toss: Stepper,
 }
 
 impl CasePanel {
@@ -172,6 +177,7 @@ impl CasePanel {
         if self.selection.act(action) {
             self.pinned = None;
             self.steps = 0;
+            self.toss.step = 0;
         }
     }
 
@@ -291,7 +297,9 @@ impl CasePanel {
             canvas.put(inset(area.cut_top(1)), 0, 0, span(told, MARK));
         }
         match (showing.reveal(), worked) {
-            (Some(reveal), _) => self.draw_layers(canvas, area, showing, reveal),
+            (Some(reveal), _) => {
+                self.draw_layers(canvas, area, showing, self.selected_draw(), reveal)
+            }
             (None, Some(worked)) => worked::draw(canvas, area, &showing.scene, worked),
             (None, None) => {
                 let told = match showing.listing(canvas.jobs) {
@@ -304,11 +312,21 @@ impl CasePanel {
         }
     }
 
-    fn draw_layers(&self, canvas: &mut Canvas, area: Rect, showing: &Showing, reveal: Reveal) {
-        let Some(picture) = showing.layer_picture(self.selected_draw()) else {
+    pub fn draw_layers(
+        &self,
+        canvas: &mut Canvas,
+        area: Rect,
+        showing: &Showing,
+        draw: usize,
+        reveal: Reveal,
+    ) {
+        let Some(mut picture) = showing.layer_picture(draw) else {
             return;
         };
-        match layers::matrix(canvas.jobs, &showing.scene, self.selected_draw()) {
+        if reveal == Reveal::Layers {
+            picture.landing = Landing::tossed(&picture.layering, self.toss);
+        }
+        match layers::matrix(canvas.jobs, &showing.scene, draw) {
             Ok(rows) => picture.draw(
                 canvas,
                 area,

@@ -15,18 +15,18 @@
 use indexmap::IndexSet;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
-use ratatui::text::{Line, Span};
+use ratatui::text::Line;
 use ratatui::widgets::{Row, Table, Widget};
 use unicode_width::UnicodeWidthStr;
 
-use super::bars::eighths;
+use super::landing::{self, Landing};
 use crate::construct::{Column, Layering, MatrixRow, Reveal};
 use crate::machine::name::{clip, count, pad};
 use crate::machine::{Answer, Machine, Prob};
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
-use crate::tui::theme::{self, BOLD, FAINT, KEY, MARK, PLAIN};
+use crate::tui::theme::{self, BOLD, FAINT, KEY, MARK, PLAIN, SELECTED};
 
 const NAME_WIDTH: usize = 20;
 const FIGURE_WIDTH: usize = 7;
@@ -63,6 +63,8 @@ pub fn selected_row(rows: &[MatrixRow], steps: usize) -> usize {
 pub struct LayerPicture<'a> {
     pub machine: &'a Machine,
     pub layering: Layering<'a>,
+    /// The point, once the user has had one land on the bars.
+    pub landing: Option<Landing>,
 }
 
 impl LayerPicture<'_> {
@@ -178,26 +180,6 @@ impl LayerPicture<'_> {
         lines
     }
 
-    /// Returns a bar of length β, with a different fill for each layer that the bar covers.
-    fn bar(&self, beta: &Prob, cells: usize, reveal: Reveal) -> Vec<Span<'static>> {
-        let mut spans = Vec::new();
-        let mut used = 0;
-        let mut edge = Prob::ZERO;
-        for (index, (_, p)) in self.layering.cut.layers.iter().enumerate() {
-            edge += p;
-            if edge > *beta {
-                break;
-            }
-            // However thin a layer is, it gets at least one character while there is room.
-            let end = ((eighths(&edge, cells) + 4) / 8).max(used + 1).min(cells);
-            let (texture, style) = theme::layer(if reveal == Reveal::Layers { index } else { 0 });
-            spans.push(span(texture.repeat(end - used), style));
-            used = end;
-        }
-        spans.push(span(".".repeat(cells - used), FAINT));
-        spans
-    }
-
     /// Returns the columns in which these rows have entries. The columns that β sums come first,
     /// and within each group the columns of the selected row come first.
     fn columns(&self, rows: &[MatrixRow], selected: &MatrixRow) -> Vec<Column> {
@@ -220,10 +202,10 @@ impl LayerPicture<'_> {
         let mut lines = vec![vec![Line::from(span(" from \\ to", FAINT))]];
         for row in rows {
             let name = clip(&self.machine.state_label(row.state).to_string(), NAME_WIDTH);
-            let (pointer, style) = if row.state == selected.state {
-                ("▸", KEY)
-            } else {
-                (" ", PLAIN)
+            let (pointer, style) = match self.landing {
+                Some(landing) if landing.lights(&self.layering, row.state) => ("✓", SELECTED),
+                None if row.state == selected.state => ("▸", KEY),
+                _ => (" ", PLAIN),
             };
             lines.push(vec![span(format!("{pointer}{name}"), style).into()]);
         }
@@ -279,7 +261,11 @@ impl LayerPicture<'_> {
             for (line, row) in lines[1..].iter_mut().zip(rows) {
                 let figure = pad(&row.beta.brief(FIGURE_WIDTH), FIGURE_WIDTH);
                 let mut bar = Line::from(span(format!(" {figure}"), BOLD));
-                bar.extend(self.bar(&row.beta, cells, reveal));
+                let fill = match reveal {
+                    Reveal::Layers => landing::Fill::ByLayer(self.landing),
+                    _ => landing::Fill::Plain,
+                };
+                bar.extend(landing::bar(&self.layering, &row.beta, cells, fill));
                 line.push(bar);
             }
         }
@@ -308,7 +294,9 @@ impl LayerPicture<'_> {
             );
         };
         let mut below = Vec::new();
-        if reveal >= Reveal::Sums {
+        if let Some(landing) = self.landing {
+            below.push(landing.caption(&self.layering));
+        } else if reveal >= Reveal::Sums {
             below = wrap(&self.sum(row, MOST_TERMS), area.cols(), KEY);
             if below.len() > MOST_ROWS_OF_SUM {
                 below = wrap(&self.sum(row, 1), area.cols(), KEY);

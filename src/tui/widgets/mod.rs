@@ -8,6 +8,7 @@ pub mod comparison;
 pub mod configuration;
 pub mod diagram;
 pub mod folded;
+pub mod landing;
 pub mod layers;
 pub mod names;
 pub mod opening;

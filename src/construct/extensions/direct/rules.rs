@@ -172,10 +172,10 @@ impl<'a> Direct<'a> {
         for &symbol in above.iter().rev() {
             for Written { cells, term } in std::mem::take(&mut ways) {
                 let cut = self.cells.cut(symbol, cells[0]);
-                for (set, layer) in &cut.layers {
+                for (set, term) in cut.draws(&term) {
                     ways.push(Written {
-                        cells: [&[SymbolWithSet { symbol, set: *set }], &cells[..]].concat(),
-                        term: term.clone().times("layer of β", layer).via(&cut.via),
+                        cells: [&[SymbolWithSet { symbol, set }], &cells[..]].concat(),
+                        term,
                     });
                 }
                 // The number of ways can be exponential in the length of the word.

@@ -113,13 +113,12 @@ impl<'a> RunOnStack<'a> {
 
     /// Returns each cell that K can write when it reads `symbol` in `set`.
     fn draw(&mut self, set: SetId, symbol: Symbol, term: &Term) -> Vec<Drawn> {
-        let step = self.k.step(set, symbol);
-        let drawn = |(next, layer): &(SetId, _)| Drawn {
-            cell: Y::Cell(set, symbol, *next),
-            set: *next,
-            term: term.clone().times("layer of β", layer).via(&step.via),
+        let drawn = |(next, term)| Drawn {
+            cell: Y::Cell(set, symbol, next),
+            set: next,
+            term,
         };
-        step.layers.iter().map(drawn).collect()
+        self.k.step(set, symbol).draws(term).map(drawn).collect()
     }
 
     /// Adds the rules that imitate `rule` when the drawn cell represents M's top. That cell is

@@ -15,6 +15,7 @@ pub const HELP: &str = "Each stage builds a new machine from the one before it, 
 
 #[derive(Clone, Copy)]
 pub enum ConstructAction {
+    Toss,
     Errata,
     NextPart,
     OnlyUsable,
@@ -28,6 +29,12 @@ pub const KEYS: &[Binding] = &[
         brief: "case",
         help: "previous and next case; past the last comes the next stage",
         keys: SIDEWAYS,
+    },
+    Binding {
+        label: "r",
+        brief: "draw a set",
+        help: "on the layers of Lemma 5.3: let a point land, step by step; Space plays that",
+        keys: &[(Char('r'), Action::Own(&ConstructAction::Toss))],
     },
     Binding {
         label: "↑↓",

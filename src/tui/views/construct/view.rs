@@ -6,11 +6,11 @@ use super::derived_rules::DerivedRules;
 use super::keys::ConstructAction;
 use super::page::Page;
 use super::{case_page, details, plan, sizes};
-use crate::construct::{Case, ReversedAutomaton};
+use crate::construct::{Case, Reveal, ReversedAutomaton};
 use crate::machine::RuleId;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, span};
-use crate::tui::component::{Component, Request, Spot};
+use crate::tui::component::{Activity, Component, Request, Spot};
 use crate::tui::dialogs::{filter, reader, trouble};
 use crate::tui::jobs::Missing;
 use crate::tui::named::Named;
@@ -21,7 +21,7 @@ use crate::tui::views::navigation;
 use crate::tui::widgets::case_panel::{CasePanel, Choice, Showing};
 use crate::tui::widgets::folded::Folding;
 use crate::tui::widgets::passages::Passage;
-use crate::tui::widgets::{before_after, opening, reversed_run};
+use crate::tui::widgets::{before_after, landing, opening, reversed_run};
 
 /// The screen that Tab shows in place of the current page.
 #[derive(Clone)]
@@ -210,6 +210,12 @@ impl ConstructView {
 
     fn act_own(&mut self, action: ConstructAction, session: &Session) -> Option<Request> {
         match action {
+            ConstructAction::Toss if self.shows_layers(session.scene()) => {
+                self.panel.toss.forward(landing::LAST_STEP);
+            }
+            ConstructAction::Toss => {
+                return Some(Request::say("That key is for the layers of Lemma 5.3."));
+            }
             ConstructAction::Errata => return Some(self.errata(session.scene())),
             ConstructAction::Sizes => return Some(sizes::open(session.scene())),
             ConstructAction::NextPart => {
@@ -242,6 +248,13 @@ impl ConstructView {
             }
         }
         None
+    }
+
+    fn shows_layers(&self, scene: &Scene) -> bool {
+        let reveal = self
+            .case(scene)
+            .and_then(|(case, _)| scene.stage().reveal(case));
+        reveal == Some(Reveal::Layers)
     }
 
     fn has_parts(&self, session: &Session) -> bool {
@@ -290,6 +303,9 @@ impl Component for ConstructView {
             return self.act_own(own, session);
         }
         match action {
+            Action::Play | Action::Beat if self.shows_layers(session.scene()) => {
+                return self.panel.toss.act(action, landing::LAST_STEP);
+            }
             Action::Forward | Action::Beat => return Some(self.forward(session)),
             Action::Back => {
                 let page = self.page.previous(&session.scene().chain)?;
@@ -316,6 +332,7 @@ impl Component for ConstructView {
             (Some(ConstructAction::Errata), _) => {
                 case.is_some_and(|(_, case)| !case.errata.is_empty())
             }
+            (Some(ConstructAction::Toss), _) => self.shows_layers(scene),
             (Some(ConstructAction::NextPart), _) => self.has_parts(session),
             (Some(ConstructAction::OnlyUsable | ConstructAction::Fold), _) => {
                 self.lists_rules(session)
@@ -326,6 +343,18 @@ impl Component for ConstructView {
             (_, Action::Down) => lists_heirs || case.is_some(),
             (_, Action::Zoom) => case.is_some(),
             _ => true,
+        }
+    }
+
+    fn animate(&mut self) {
+        self.panel.toss.animate();
+    }
+
+    fn activity(&self) -> Activity {
+        if self.panel.toss.motion > 0 {
+            Activity::Animating
+        } else {
+            Activity::Idle
         }
     }
 

@@ -22,7 +22,7 @@ use crate::tui::widgets::comparison::column::{Column, Role};
 use crate::tui::widgets::comparison::lemmas::{self, LemmaTable};
 use crate::tui::widgets::comparison::table::{self, OutcomeTable};
 use crate::tui::widgets::diagram::{self, Marks};
-use crate::tui::widgets::{layers, worked};
+use crate::tui::widgets::worked;
 use crate::tui::widgets::{reversed_run, rules, sizes};
 
 /// How far the user has stepped through an example.
@@ -146,16 +146,7 @@ fn try_draw_picture(
     if let Some(reveal) = showing.reveal() {
         let layered = scene.stage().layered();
         let draw = layered.and_then(|draws| draws.most_telling()).unwrap_or(0);
-        if let Some(picture) = showing.layer_picture(draw) {
-            let rows = layers::matrix(canvas.jobs, scene, draw)?;
-            picture.draw(
-                canvas,
-                area,
-                &rows,
-                layers::selected_row(&rows, panel.steps()),
-                reveal,
-            );
-        }
+        panel.draw_layers(canvas, area, &showing, draw, reveal);
     } else if let Some(first) = panel.worked(canvas.jobs, &showing) {
         worked::draw_moves(canvas, &mut inset(area), scene, first);
     }

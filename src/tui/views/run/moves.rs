@@ -11,7 +11,7 @@ use crate::analysis::evaluate::{Detail, Evaluator, Outcome, Verdict};
 use crate::machine::name::{clip_apart, pad};
 use crate::machine::{Answer, Prob};
 use crate::narrate::{Fate, Reason, UserStep};
-use crate::simulate::{Point, Status};
+use crate::simulate::Point;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
@@ -57,6 +57,9 @@ pub fn draw(
     if let Some(reason) = &walk.ending {
         let area = canvas.pane(area, "This path has ended", "", focused);
         return draw_ending(canvas, inset(area), scene, reason);
+    }
+    if let Some((layering, landing)) = controller.landing(scene) {
+        return landing.draw_pane(canvas, area, &layering, focused);
     }
     let options = walk.moves();
     let rows = controller

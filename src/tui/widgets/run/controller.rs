@@ -8,6 +8,7 @@ use super::epilogue::Epilogue;
 use super::pairing::decodes;
 use super::walk::{Guide, Walk};
 use super::wording::has_coins;
+use crate::construct::Layering;
 use crate::machine::{Answer, Move};
 use crate::narrate::PathChoice;
 use crate::platform::clock::Instant;
@@ -17,6 +18,8 @@ use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::widgets::configuration::{MOTION, Viewpoint};
+use crate::tui::widgets::landing::{self, Landing};
+use crate::tui::widgets::stepper::Stepper;
 
 /// A rush pauses after this many steps that read nothing, since a λ-loop may never end.
 const IDLE_STEPS: usize = 10_000;
@@ -198,6 +201,23 @@ impl RunController {
             }
             _ => self.back(usize::MAX, scene),
         }
+    }
+
+    /// If the coin has just picked a step that draws a set for a new cell, returns that draw.
+    pub fn landing<'a>(&self, scene: &'a Scene) -> Option<(Layering<'a>, Landing)> {
+        let is_drawn = self.choice == Choice::Drawn;
+        let step = self
+            .walk
+            .moves()
+            .get(self.selection.selected)
+            .filter(|_| is_drawn)?;
+        let (layering, layer) = scene.chain.draw_of(scene.index, step.first_rule()?)?;
+        let stepper = Stepper {
+            round: self.walk.step() as u64,
+            step: landing::LIGHTS_UP,
+            motion: 0,
+        };
+        Some((layering, Landing { layer, stepper }))
     }
 
     pub fn choose_by_hand(&mut self) {
