@@ -26,6 +26,7 @@ mod check;
 mod cli;
 mod construct;
 mod diagram;
+mod exercise;
 mod export;
 mod format;
 mod language;

@@ -15,7 +15,7 @@ mod jflap;
 pub mod load;
 pub mod loaded;
 pub mod nearest;
-mod number;
+pub mod number;
 pub mod options;
 pub mod origin;
 pub mod problems;
