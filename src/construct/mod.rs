@@ -27,13 +27,13 @@ mod tests;
 
 pub use describe::anatomy::{Anatomy, DrawnSet};
 pub use describe::samples::Sample;
-pub use describe::set_draws::{Column, Layering, MatrixRow, Reveal};
+pub use describe::set_draws::{Column, Layered, Layering, MatrixRow, Reveal};
 pub use engine::bounds::{Bound, Magnitude};
 pub use engine::chain::{Chain, Obstacle};
 pub use engine::decoding::Decoded;
 pub use engine::firing_rules::firing_rules;
 pub use engine::keeps::Keeps;
-pub use engine::origin::{Case, Prelude, PreludeEnd, Term};
+pub use engine::origin::{Case, Factor, Prelude, PreludeEnd, Term};
 pub use engine::stage::Stage;
 pub use paper::errata;
 pub use paper::lemma_5_3_reversed_automaton::ReversedAutomaton;

@@ -63,6 +63,14 @@ impl Layering<'_> {
         }
     }
 
+    pub fn column_name(&self, column: Column) -> String {
+        match column {
+            Column::State(state) => self.sets.machine().state_label(state).to_string(),
+            Column::Halted(Answer::Accept) => "accepts".into(),
+            Column::Halted(Answer::Reject) => "rejects".into(),
+        }
+    }
+
     fn row(&self, state: State, mut entries: BTreeMap<Column, Prob>) -> MatrixRow {
         entries.retain(|_, p| !p.is_zero());
         let beta = match self.cut.beta.binary_search_by_key(&state, |(q, _)| *q) {

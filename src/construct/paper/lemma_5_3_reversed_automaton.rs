@@ -14,6 +14,7 @@
 //! K goes to {p, q} with probability 1/3, and to {q} with probability 2/3.
 //! ```
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
@@ -162,6 +163,22 @@ impl ReversedAutomaton {
             rules,
             ..Parts::default()
         })
+    }
+
+    /// Returns the distribution over K's sets after it reads `symbol`, given that before. Returns
+    /// `None` if no input leads to that, so that a transition was never computed.
+    pub fn after(
+        &self,
+        sets: &BTreeMap<SetId, Prob>,
+        symbol: Symbol,
+    ) -> Option<BTreeMap<SetId, Prob>> {
+        let mut after = BTreeMap::<SetId, Prob>::new();
+        for (&set, mass) in sets {
+            for (next, p) in &self.transitions.get(&(set, symbol))?.layers {
+                *after.entry(*next).or_default() += &(mass * p);
+            }
+        }
+        Some(after)
     }
 
     /// Returns the distribution of K's next set after reading `symbol` in `set`, and caches it.

@@ -81,14 +81,6 @@ impl LayerPicture<'_> {
         }
     }
 
-    fn column_name(&self, column: Column) -> String {
-        match column {
-            Column::State(state) => self.machine.state_label(state).to_string(),
-            Column::Halted(Answer::Accept) => "accepts".into(),
-            Column::Halted(Answer::Reject) => "rejects".into(),
-        }
-    }
-
     /// Returns the sum for the row's β with at most `most` terms written out, such as "β(hope) =
     /// 1/3 (◆won) + 2/3 (◆hope) = 1".
     pub fn sum(&self, row: &MatrixRow, most: usize) -> String {
@@ -107,7 +99,7 @@ impl LayerPicture<'_> {
             terms.push(format!(
                 "{} (◆{})",
                 p.brief(FIGURE_WIDTH),
-                self.column_name(**column)
+                self.layering.column_name(**column)
             ));
         }
         if !others.is_empty() {
@@ -232,7 +224,7 @@ impl LayerPicture<'_> {
                 ("", FAINT)
             };
             let mut texts = vec![clip(
-                &format!("{sign}{}", self.column_name(column)),
+                &format!("{sign}{}", self.layering.column_name(column)),
                 NAME_WIDTH,
             )];
             for row in rows {
@@ -333,8 +325,9 @@ impl LayerPicture<'_> {
 
     /// Returns a matrix row's entries as text, such as "won with 1/3; hope with 2/3".
     pub fn row_text(&self, row: &MatrixRow) -> String {
-        let entry =
-            |(&column, p): (&Column, &Prob)| format!("{} with {p}", self.column_name(column));
+        let entry = |(&column, p): (&Column, &Prob)| {
+            format!("{} with {p}", self.layering.column_name(column))
+        };
         row.entries.iter().map(entry).collect::<Vec<_>>().join("; ")
     }
 }

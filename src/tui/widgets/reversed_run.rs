@@ -73,14 +73,10 @@ fn trial(scene: Scene, budget: &Budget) -> Result<Option<Trial>, Interrupt> {
     let mut cells = Vec::new();
     for &symbol in stack.iter().rev() {
         budget.check()?;
-        for (set, mass) in std::mem::take(&mut sets) {
-            let Some(cut) = k.transitions.get(&(set, symbol)) else {
-                return Ok(None);
-            };
-            for (next, p) in &cut.layers {
-                *sets.entry(*next).or_default() += &(&mass * p);
-            }
-        }
+        let Some(after) = k.after(&sets, symbol) else {
+            return Ok(None);
+        };
+        sets = after;
         cells.push(CellDistribution {
             symbol,
             sets: sets.clone(),
