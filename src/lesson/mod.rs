@@ -11,6 +11,6 @@ mod tests;
 
 pub use built_in::BuiltIn;
 pub use example::{Example, Panel};
-pub use prose::{Measure, Piece, Prose, Subject};
+pub use prose::{Figure, Piece, Prose, Value};
 pub use read::Lesson;
 pub use screen::Screen;

@@ -6,14 +6,17 @@ use std::sync::LazyLock;
 use indexmap::IndexMap;
 
 use super::example::{Example, error};
+use crate::analysis::evaluate::{self, Verdict};
 use crate::construct::Scale;
 use crate::format::yaml::fields::Fields;
 use crate::format::{Problems, nearest, quoted};
+use crate::limits::{Budget, Interrupt};
 use crate::machine::name::visible;
+use crate::machine::{Interval, Prob, word};
 
 /// Which machine a figure is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Subject {
+enum Subject {
     Stage,
     /// The stage before the screen's stage.
     Before,
@@ -25,7 +28,7 @@ pub enum Subject {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Measure {
+enum Measure {
     Accept,
     Reject,
     Verdict,
@@ -44,15 +47,21 @@ pub enum Measure {
 pub enum Piece {
     Words(String),
     /// A placeholder, whose value is computed when the screen is shown.
-    Figure(Subject, Measure),
+    Figure(Figure),
 }
 
 pub type Prose = Vec<Piece>;
 
-#[derive(Clone, Copy)]
-struct Figure {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Figure {
     subject: Subject,
     measure: Measure,
+}
+
+pub enum Value {
+    Probability(Interval),
+    Verdict(Verdict),
+    Text(String),
 }
 
 /// The measures that the paper bounds.
@@ -126,13 +135,46 @@ pub fn read(
             let problem = error(typed, format!("this screen has no value for `{name}`"));
             problems.add(problem.help("give it a `machine`, and a `stage` that has such a figure"));
         }
-        prose.push(Piece::Figure(figure.subject, figure.measure));
+        prose.push(Piece::Figure(figure));
         prose.push(Piece::Words(after.into()));
     }
     Some(prose)
 }
 
 impl Figure {
+    /// Computes the figure. Returns `None` if the example has no such figure.
+    pub fn value(self, example: &Example, budget: &Budget) -> Result<Option<Value>, Interrupt> {
+        let chain = &example.chain;
+        let own = &chain.stages[example.stage];
+        let index = match self.subject {
+            Subject::Stage | Subject::Bound | Subject::Overall => chain.whole(example.stage),
+            Subject::Before => own.previous,
+            Subject::Given => 0,
+        };
+        let stage = &chain.stages[index];
+        let input = stage.input(&example.word);
+        let outcome = || evaluate::outcome(stage.machine(), &input, budget);
+        let sizes = match self.subject {
+            Subject::Bound => own.bound,
+            Subject::Overall => chain.bound_of_all_steps(),
+            _ => Some(chain.sizes(index).into()),
+        };
+        let scale = stage.exhibit::<Scale>();
+        let exactly = |p: &Prob| Value::Probability(Interval::point(p.clone()));
+        Ok(match self.measure {
+            Measure::Accept => Some(Value::Probability(outcome()?.accepted())),
+            Measure::Reject => Some(Value::Probability(outcome()?.rejected())),
+            Measure::Verdict => Some(Value::Verdict(outcome()?.verdict)),
+            Measure::States => sizes.map(|sizes| Value::Text(sizes.states.to_string())),
+            Measure::Stack => sizes.map(|sizes| Value::Text(sizes.stack.to_string())),
+            Measure::Push => sizes.map(|sizes| Value::Text(sizes.push.to_string())),
+            Measure::Rules => Some(Value::Text(stage.machine().rules.len().to_string())),
+            Measure::Input => Some(Value::Text(word::show(&stage.machine().input, &input))),
+            Measure::C => scale.map(|scale| exactly(&scale.c)),
+            Measure::D => scale.map(|scale| exactly(&scale.d)),
+        })
+    }
+
     fn has_value_in(self, example: &Example) -> bool {
         let stage = &example.chain.stages[example.stage];
         match (self.subject, self.measure) {

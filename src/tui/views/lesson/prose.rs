@@ -1,15 +1,15 @@
 //! Lays out the text of a lesson's screen, replacing placeholders such as `{accept}` by figures
 //! computed from the screen's example.
 
+use std::sync::Arc;
+
 use ratatui::style::Style;
 use ratatui::text::Line;
 use textwrap::{Options, WordSplitter};
 
-use crate::construct::Scale;
-use crate::lesson::{Measure, Piece, Prose, Subject};
+use crate::lesson::{Figure, Lesson, Piece, Prose, Value};
 use crate::tui::canvas::span;
-use crate::tui::jobs::Jobs;
-use crate::tui::scene::Scene;
+use crate::tui::jobs::{Jobs, Same};
 use crate::tui::theme::{KEY, MARK};
 
 /// Marks both ends of a computed figure, so that the figure can be coloured after wrapping. This
@@ -17,40 +17,32 @@ use crate::tui::theme::{KEY, MARK};
 const FIGURE: char = '\u{1}';
 const MOST_FIGURE_COLUMNS: usize = 20;
 
-fn figure(example: &Scene, subject: Subject, measure: Measure, jobs: &Jobs) -> Option<String> {
-    let scene = match subject {
-        Subject::Stage | Subject::Bound | Subject::Overall => example.whole(),
-        Subject::Before => example.before(),
-        Subject::Given => example.at(0),
-    };
-    let sizes = match subject {
-        Subject::Bound => example.stage().bound?,
-        Subject::Overall => example.chain.bound_of_all_steps()?,
-        _ => scene.chain.sizes(scene.index).into(),
-    };
-    let outcome = || scene.outcome(jobs).ok();
-    let scale = scene.stage().exhibit::<Scale>();
-    Some(match measure {
-        Measure::Accept => outcome()?.accepted().brief(MOST_FIGURE_COLUMNS),
-        Measure::Reject => outcome()?.rejected().brief(MOST_FIGURE_COLUMNS),
-        Measure::Verdict => outcome()?.verdict.phrase().to_owned(),
-        Measure::States => sizes.states.to_string(),
-        Measure::Stack => sizes.stack.to_string(),
-        Measure::Push => sizes.push.to_string(),
-        Measure::Rules => scene.machine().rules.len().to_string(),
-        Measure::Input => scene.input_text(),
-        Measure::C => scale?.c.brief(MOST_FIGURE_COLUMNS),
-        Measure::D => scale?.d.brief(MOST_FIGURE_COLUMNS),
+/// Returns the text of a figure of the lesson's screen `index`, once it has been computed.
+fn figure_text(jobs: &Jobs, lesson: &Arc<Lesson>, index: usize, figure: Figure) -> Option<String> {
+    let key = (Same(lesson.clone()), index, figure);
+    let value = jobs.get(
+        "evaluating",
+        key,
+        |(lesson, index, figure), budget| match &lesson.screens[index].example {
+            Some(example) => figure.value(example, budget),
+            None => Ok(None),
+        },
+    );
+    Some(match value.ok()?.as_ref()? {
+        Value::Probability(p) => p.brief(MOST_FIGURE_COLUMNS),
+        Value::Verdict(verdict) => verdict.phrase().into(),
+        Value::Text(text) => text.clone(),
     })
 }
 
-fn with_figures(prose: &Prose, example: Option<&Scene>, jobs: &Jobs) -> String {
+/// Returns a text of the lesson's screen `index`, with its figures filled in and marked.
+pub fn with_figures(prose: &Prose, jobs: &Jobs, lesson: &Arc<Lesson>, index: usize) -> String {
     let mut text = String::new();
     for piece in prose.iter() {
         match piece {
             Piece::Words(words) => text += words,
-            Piece::Figure(subject, measure) => {
-                let value = example.and_then(|scene| figure(scene, *subject, *measure, jobs));
+            Piece::Figure(figure) => {
+                let value = figure_text(jobs, lesson, index, *figure);
                 text += &format!("{FIGURE}{}{FIGURE}", value.as_deref().unwrap_or("…"));
             }
         }
@@ -60,14 +52,7 @@ fn with_figures(prose: &Prose, example: Option<&Scene>, jobs: &Jobs) -> String {
 
 /// Returns the text wrapped to `width`. Consecutive lines are joined into paragraphs, but an
 /// indented line stands alone, like a displayed formula.
-pub fn lay_out(
-    prose: &Prose,
-    example: Option<&Scene>,
-    width: usize,
-    style: Style,
-    jobs: &Jobs,
-) -> Vec<Line<'static>> {
-    let text = with_figures(prose, example, jobs);
+pub fn lay_out(text: &str, width: usize, style: Style) -> Vec<Line<'static>> {
     let written: Vec<&str> = text.lines().collect();
     let flows = |line: &str| !line.is_empty() && !line.starts_with(' ');
     // Do not break at hyphens, so that “λ-move” stays on one line.

@@ -165,7 +165,13 @@ impl Slide {
     /// lines.
     fn text(&self, width: usize, jobs: &Jobs) -> Vec<Line<'static>> {
         let screen = self.screen();
-        let lay_out = |text, style| prose::lay_out(text, self.scene.as_ref(), width, style, jobs);
+        let lay_out = |text, style| {
+            prose::lay_out(
+                &prose::with_figures(text, jobs, &self.lesson, self.index),
+                width,
+                style,
+            )
+        };
         let mut parts = vec![lay_out(&screen.text, PLAIN)];
         if let Some((question, answer)) = &screen.question {
             let mut lines = lay_out(question, BOLD);
