@@ -7,4 +7,4 @@ mod mark;
 mod reply;
 
 pub use mark::{Exercise, Mark, Solution};
-pub use reply::{Form, Reply};
+pub use reply::{CHOICE_LETTERS, Form, Reply};

@@ -8,7 +8,10 @@ use rustc_hash::FxHashMap;
 
 use crate::construct::{Chain, Step, parse_steps};
 use crate::format::yaml::fields::{Fields, Text};
-use crate::format::{Diagnostic, Origin, Problems, ReadOptions, Rejection, gallery, quoted};
+use crate::format::{
+    Diagnostic, Loaded, Origin, Problems, ReadOptions, Rejection, gallery, quoted,
+};
+use crate::language::pattern;
 use crate::limits::Budget;
 use crate::machine::Name;
 use crate::machine::name::listing;
@@ -31,6 +34,10 @@ pub enum Panel {
     Both,
     /// The probabilities on one input word, listed for each lemma.
     Lemmas,
+    /// The probability of accepting over a family of inputs.
+    Plot,
+    /// The share of accepting runs among ever more random runs.
+    Tally,
     /// No panel. The machine only supplies the figures in the text, such as `{accept}`.
     Nothing,
 }
@@ -45,6 +52,15 @@ const PANELS: &[(&str, Panel)] = &[
     ("sizes", Panel::Sizes),
     ("both", Panel::Both),
     ("lemmas", Panel::Lemmas),
+    ("plot", Panel::Plot),
+    ("tally", Panel::Tally),
+    ("nothing", Panel::Nothing),
+];
+
+/// The panels that may stand under a question, since they show no result.
+const MEANWHILE: &[(&str, Panel)] = &[
+    ("diagram", Panel::Diagram),
+    ("rules", Panel::Rules),
     ("nothing", Panel::Nothing),
 ];
 
@@ -58,6 +74,14 @@ pub struct Example {
     pub case: usize,
     pub word: Word,
     pub panel: Panel,
+    /// What is shown of the given machine while a question waits for its answer.
+    pub meanwhile: Panel,
+    /// The words of a table or a plot, if the lesson chooses them.
+    pub inputs: Option<Arc<Vec<Word>>>,
+    /// The pattern whose members are plotted, such as `a^n b^n`.
+    pub family: Option<String>,
+    /// The seed for the coins of the first run.
+    pub seed: u64,
 }
 
 #[derive(Clone)]
@@ -70,7 +94,7 @@ struct Prepared {
 pub struct ExampleReader<'r> {
     folder: Option<&'r Path>,
     options: ReadOptions,
-    budget: &'r Budget,
+    pub budget: &'r Budget,
     /// A cache of built chains, since many screens share one. The key is the values of `machine`
     /// and `steps` as they were typed.
     prepared: FxHashMap<(String, String), Prepared>,
@@ -120,7 +144,21 @@ impl<'r> ExampleReader<'r> {
             problems.add(problem.help("add `steps`, or choose a later `stage`"));
             return None;
         }
+        if panel == Panel::Tally && !chain.loaded.shows_probabilities() {
+            let problem = error(
+                machine,
+                "this machine tosses no coins, so there is nothing to tally",
+            );
+            problems.add(problem.help("use `show: run`"));
+        }
+        let alphabet = &chain.loaded.machine.input;
         Some(Example {
+            meanwhile: problems
+                .keyword(fields, "meanwhile", MEANWHILE)
+                .unwrap_or(Panel::Diagram),
+            inputs: read_inputs(alphabet, fields, problems).map(Arc::new),
+            family: read_family(alphabet, fields, problems),
+            seed: read_seed(fields, problems).unwrap_or(1),
             origin,
             chain,
             steps,
@@ -129,6 +167,11 @@ impl<'r> ExampleReader<'r> {
             word,
             panel,
         })
+    }
+
+    /// Loads a further machine that a screen names.
+    pub fn load(&mut self, machine: Text) -> Result<Arc<Loaded>, Box<Diagnostic>> {
+        Ok(self.prepare(machine, None)?.chain.loaded.clone())
     }
 
     fn prepare(
@@ -229,4 +272,26 @@ fn read_word(alphabet: &[Name], typed: Text, problems: &mut Problems) -> Option<
         problems.add(Diagnostic::warning("grouping", message).at(typed.span));
     }
     Some(word)
+}
+
+fn read_inputs(alphabet: &[Name], fields: &Fields, problems: &mut Problems) -> Option<Vec<Word>> {
+    let typed = problems.texts(fields.get("inputs")?);
+    let words = typed
+        .iter()
+        .filter_map(|&typed| read_word(alphabet, typed, problems));
+    Some(words.collect()).filter(|words: &Vec<Word>| !words.is_empty())
+}
+
+fn read_family(alphabet: &[Name], fields: &Fields, problems: &mut Problems) -> Option<String> {
+    let typed = problems.optional_text(fields, "family")?;
+    if let Err(fault) = pattern::parse(alphabet, typed.text) {
+        problems.add(error(typed, fault.to_string()).help("correct the word"));
+    }
+    Some(typed.text.into())
+}
+
+fn read_seed(fields: &Fields, problems: &mut Problems) -> Option<u64> {
+    let typed = problems.optional_text(fields, "seed")?;
+    let not_whole = |_| error(typed, "a seed is a whole number, such as 3").into();
+    problems.unless_failed(typed.text.parse().map_err(not_whole))
 }

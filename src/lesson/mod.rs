@@ -3,6 +3,7 @@
 
 mod built_in;
 mod example;
+mod expect;
 mod prose;
 mod read;
 mod screen;

@@ -1,28 +1,65 @@
 //! Reads one screen of a lesson: its title, text, question and example.
 
+use std::sync::Arc;
+
 use super::example::{Example, ExampleReader};
-use super::prose::{self, Prose};
+use super::expect::ExpectReader;
+use super::prose::{self, Piece, Prose};
 use crate::construct::errata::{self, Erratum};
+use crate::exercise::Exercise;
 use crate::format::Problems;
 use crate::format::yaml::Node;
 use crate::format::yaml::fields::Fields;
 use crate::machine::name::visible;
 
 const KEYS: &[&str] = &[
-    "title", "text", "ask", "answer", "machine", "steps", "stage", "case", "input", "show",
+    "title",
+    "text",
+    "ask",
+    "answer",
+    "machine",
+    "steps",
+    "stage",
+    "case",
+    "input",
+    "show",
     "erratum",
+    "expect",
+    "choices",
+    "hints",
+    "meanwhile",
+    "inputs",
+    "family",
+    "seed",
 ];
-const KEYS_ABOUT_MACHINE: &[&str] = &["steps", "stage", "case", "input", "show"];
+const KEYS_ABOUT_MACHINE: &[&str] = &[
+    "steps",
+    "stage",
+    "case",
+    "input",
+    "show",
+    "meanwhile",
+    "inputs",
+    "family",
+    "seed",
+];
 
 #[derive(Debug)]
 pub struct Screen {
     pub title: String,
     pub text: Prose,
-    /// A question for the class, and its answer. The example stays hidden until the answer is
-    /// shown.
-    pub question: Option<(Prose, Prose)>,
+    pub question: Option<Question>,
     pub example: Option<Example>,
     pub erratum: Option<&'static Erratum>,
+}
+
+/// The screen's example stays hidden until the answer is given or revealed.
+#[derive(Debug)]
+pub struct Question {
+    pub ask: Prose,
+    pub answer: Prose,
+    /// What to type, if the question takes an answer.
+    pub exercise: Option<Arc<Exercise>>,
 }
 
 impl Screen {
@@ -37,6 +74,18 @@ impl Screen {
         let text = prose::read(&fields, "text", example.as_ref(), problems);
         let ask = prose::read(&fields, "ask", example.as_ref(), problems);
         let answer = prose::read(&fields, "answer", example.as_ref(), problems);
+        let mut expect = ExpectReader {
+            fields: &fields,
+            example: example.as_ref(),
+            examples,
+            problems,
+        };
+        let exercise = expect.read().map(Arc::new);
+        let bare_answer = exercise
+            .as_ref()
+            .and_then(|exercise| exercise.answer_text());
+        let bare_answer =
+            bare_answer.map(|right| vec![Piece::Words(format!("The answer is {right}."))]);
         let errata: Vec<_> = errata::ALL
             .iter()
             .map(|&erratum| (erratum.key, erratum))
@@ -46,7 +95,11 @@ impl Screen {
         Some(Self {
             title: visible(title.text).into(),
             text: text.unwrap_or_default(),
-            question: ask.zip(answer),
+            question: ask.map(|ask| Question {
+                ask,
+                answer: answer.or(bare_answer).unwrap_or_default(),
+                exercise,
+            }),
             example,
             erratum,
         })
@@ -63,10 +116,13 @@ fn check_required_keys(fields: &Fields, problems: &mut Problems) {
         let help = "name a built-in machine, or a file beside the lesson";
         problems.required(fields, "machine", help);
     }
-    if fields.has("ask") {
+    if fields.has("ask") && !fields.has("expect") {
         problems.required(fields, "answer", "a question needs its answer");
     }
-    if fields.has("answer") {
+    if fields.has("choices") || fields.has("hints") {
+        problems.required(fields, "expect", "a question needs its answer");
+    }
+    if fields.has("answer") || fields.has("expect") {
         problems.required(fields, "ask", "an answer needs its question");
     }
 }

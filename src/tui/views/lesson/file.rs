@@ -117,9 +117,9 @@ fn named_machines(source: &Source, budget: &Budget) -> Vec<String> {
     };
     let mut names = Vec::new();
     for screen in screens.iter() {
-        if let Some(name) = entry(screen, "machine").and_then(Node::text) {
-            names.push(name.to_owned());
-        }
+        let other = entry(screen, "expect").and_then(|expect| entry(expect, "differs_from"));
+        let machines = [entry(screen, "machine"), other].into_iter().flatten();
+        names.extend(machines.filter_map(Node::text).map(String::from));
     }
     Vec::from_iter(BTreeSet::from_iter(names))
 }
