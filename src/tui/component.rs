@@ -35,6 +35,11 @@ pub trait Component: Any {
         true
     }
 
+    /// Returns whether letters and digits are typed into the view, and so do not act as keys.
+    fn takes_text(&self) -> bool {
+        false
+    }
+
     /// Returns a title to show beside the tabs in place of the file's name.
     fn title(&self) -> Option<String> {
         None

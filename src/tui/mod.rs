@@ -9,6 +9,7 @@ mod component;
 mod dialogs;
 mod editor;
 mod event;
+mod field;
 mod jobs;
 mod keys;
 mod look;

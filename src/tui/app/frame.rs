@@ -15,6 +15,7 @@ use crate::machine::name::count;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::canvas::{columns_of, inset};
+use crate::tui::event::Key;
 use crate::tui::jobs::Jobs;
 use crate::tui::keys::{self, Binding};
 use crate::tui::theme::{BAD, BOLD, FAINT, MARK, PLAIN};
@@ -116,7 +117,10 @@ impl App {
             return offered;
         }
         for binding in keys::with_general(self.profile().keys) {
+            let is_typed =
+                matches!(binding.keys, [(Key::Char('!'..='~'), _), ..]) && self.is_typing();
             if !binding.brief.is_empty()
+                && !is_typed
                 && offered.iter().all(|known| known.label != binding.label)
                 && self.front().offers(binding.main_action(), &self.session)
             {

@@ -86,8 +86,10 @@ impl App {
     }
 
     pub fn is_typing(&self) -> bool {
-        let dialog = self.dialog.as_ref();
-        dialog.is_some_and(|dialog| dialog.activity() == Activity::Typing)
+        match &self.dialog {
+            Some(dialog) => dialog.activity() == Activity::Typing,
+            None => self.front().takes_text(),
+        }
     }
 
     pub(super) fn profile(&self) -> Profile {

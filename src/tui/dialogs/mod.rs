@@ -2,7 +2,6 @@
 //! acts on the user's answer itself. A dialog that only one view opens is in that view's folder.
 
 pub mod details;
-mod field;
 pub mod filter;
 pub mod help;
 pub mod input;

@@ -6,13 +6,13 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
-use super::field::Field;
 use super::popup;
 use crate::machine::name::pad;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, inset, span, wrap};
 use crate::tui::component::{Activity, Component, Interception, Request};
 use crate::tui::event::{Event, Key};
+use crate::tui::field::Field;
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::theme::{BAD, BOLD, FAINT, PLAIN};

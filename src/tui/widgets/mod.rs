@@ -1,5 +1,6 @@
 //! Pictures and tables that more than one view may use.
 
+pub mod answer_box;
 pub mod bars;
 pub mod before_after;
 pub mod case;

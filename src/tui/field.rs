@@ -10,6 +10,7 @@ use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::event::{Key, KeyPress};
 use crate::tui::theme::{BOLD, KEY, SELECTED};
 
+#[derive(Clone)]
 pub struct Field {
     input: Input,
     /// Whether the field still holds its suggested text, which the first editing key replaces.

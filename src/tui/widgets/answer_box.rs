@@ -1,0 +1,136 @@
+//! The place where a student types an answer, and sees it marked.
+
+use std::sync::Arc;
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use crate::exercise::{Exercise, Mark};
+use crate::machine::name::clip;
+use crate::tui::canvas::{Canvas, Cut, span, wrap};
+use crate::tui::event::{Event, Key};
+use crate::tui::field::Field;
+use crate::tui::jobs::{Jobs, Missing, Same};
+use crate::tui::theme::{BAD, FAINT, GOOD, MARK, PLAIN};
+
+const ECHO_WIDTH: usize = 30;
+
+#[derive(Clone)]
+pub struct AnswerBox {
+    exercise: Same<Exercise>,
+    field: Field,
+    /// The text of the last try, and its mark once that is known.
+    last_try: Option<(String, Option<Mark>)>,
+    /// Whether Esc has given the keys their usual meanings back.
+    is_set_aside: bool,
+}
+
+impl AnswerBox {
+    pub fn new(exercise: Arc<Exercise>) -> Self {
+        Self {
+            exercise: Same(exercise),
+            field: Field::proposing(""),
+            last_try: None,
+            is_set_aside: false,
+        }
+    }
+
+    pub fn takes_text(&self) -> bool {
+        !self.is_set_aside
+    }
+
+    /// Returns whether the event belongs to the answer. While the field is empty, only text does,
+    /// so that the arrows, Space and `?` still work.
+    pub fn intercept(&mut self, event: &Event) -> bool {
+        let is_empty = self.field.text().is_empty();
+        match event {
+            Event::Key(press) if self.is_set_aside => {
+                self.is_set_aside = press.key != Key::Tab;
+                return !self.is_set_aside;
+            }
+            Event::Paste(text) => self.field.paste(text),
+            Event::Key(press) => match press.key {
+                Key::Esc if is_empty => self.is_set_aside = true,
+                Key::Esc => self.field.set(String::new()),
+                Key::Enter if is_empty => {}
+                Key::Enter => self.last_try = Some((self.field.text().into(), None)),
+                Key::Char(' ' | '?') | Key::Left | Key::Right | Key::Home | Key::End
+                    if is_empty =>
+                {
+                    return false;
+                }
+                key if Field::takes(key) => _ = self.field.press(*press),
+                _ => return false,
+            },
+            Event::Mouse(..) => return false,
+        }
+        true
+    }
+
+    /// Returns the mark of the last try, once, when it becomes known.
+    pub fn poll(&mut self, jobs: &Jobs) -> Option<Mark> {
+        let (typed, known @ None) = self.last_try.as_mut()? else {
+            return None;
+        };
+        let key = (self.exercise.clone(), typed.clone());
+        let mark = match jobs.get("marking", key, |(exercise, typed), budget| {
+            exercise.mark(&typed, budget)
+        }) {
+            Ok(mark) => Mark::clone(&mark),
+            Err(Missing::Working) => return None,
+            Err(stopped) => Mark::NoAnswer(stopped.to_string()),
+        };
+        // Text that was no answer stays, to be corrected.
+        if !matches!(mark, Mark::NoAnswer(_)) {
+            self.field.set(String::new());
+        }
+        *known = Some(mark.clone());
+        Some(mark)
+    }
+
+    pub fn choice_lines(&self, width: usize) -> Vec<Line<'static>> {
+        let choices = self.exercise.form.lettered_choices().into_iter();
+        choices
+            .flat_map(|choice| wrap(&format!("  {choice}"), width, PLAIN))
+            .collect()
+    }
+
+    /// Returns the lines that give the mark of the last try.
+    pub fn mark_lines(&self, width: usize) -> Vec<Line<'static>> {
+        let Some((typed, Some(mark))) = &self.last_try else {
+            return Vec::new();
+        };
+        let typed = clip(typed.trim(), ECHO_WIDTH);
+        match mark {
+            Mark::Right(remark) => {
+                wrap(&format!("✓ {typed} is right. {remark}"), width, GOOD.bold())
+            }
+            Mark::Wrong(remark) => wrap(&format!("✗ {typed} is not right. {remark}"), width, BAD),
+            Mark::NoAnswer(why) => wrap(why, width, MARK),
+        }
+    }
+
+    /// Draws the field in the first row of `area`, with a line of guidance while it is empty.
+    pub fn draw_field(&self, canvas: &mut Canvas, mut area: Rect) {
+        let row = area.cut_top(1);
+        if self.is_set_aside {
+            canvas.put(
+                row,
+                0,
+                0,
+                span("Tab returns to the answer, and → reveals it.", FAINT),
+            );
+            return;
+        }
+        self.field.draw(canvas, row);
+        let guidance = match self.last_try {
+            _ if !self.field.text().is_empty() => return,
+            None => format!(
+                "{}, then Enter. → reveals; Esc frees the keys.",
+                self.exercise.form.invitation()
+            ),
+            Some(_) => "Try again, or → reveals the answer.".into(),
+        };
+        canvas.put(row, 3, 0, span(guidance, FAINT));
+    }
+}
