@@ -76,7 +76,7 @@ pub struct Example {
     pub panel: Panel,
     /// What is shown of the given machine while a question waits for its answer.
     pub meanwhile: Panel,
-    /// The words of a table or a plot, if the lesson chooses them.
+    /// The words of a table, if the lesson chooses them.
     pub inputs: Option<Arc<Vec<Word>>>,
     /// The pattern whose members are plotted, such as `a^n b^n`.
     pub family: Option<String>,

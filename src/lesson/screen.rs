@@ -63,6 +63,10 @@ pub struct Question {
 }
 
 impl Screen {
+    pub fn exercise(&self) -> Option<&Arc<Exercise>> {
+        self.question.as_ref()?.exercise.as_ref()
+    }
+
     pub(super) fn read(
         node: &Node,
         examples: &mut ExampleReader,

@@ -95,8 +95,9 @@ impl AnswerBox {
             .collect()
     }
 
-    /// Returns the lines that give the mark of the last try.
-    pub fn mark_lines(&self, width: usize) -> Vec<Line<'static>> {
+    /// Returns the lines that give the mark of the last try. Once the answer is revealed, only a
+    /// right try is still mentioned.
+    pub fn mark_lines(&self, width: usize, is_revealed: bool) -> Vec<Line<'static>> {
         let Some((typed, Some(mark))) = &self.last_try else {
             return Vec::new();
         };
@@ -105,6 +106,7 @@ impl AnswerBox {
             Mark::Right(remark) => {
                 wrap(&format!("✓ {typed} is right. {remark}"), width, GOOD.bold())
             }
+            _ if is_revealed => Vec::new(),
             Mark::Wrong(remark) => wrap(&format!("✗ {typed} is not right. {remark}"), width, BAD),
             Mark::NoAnswer(why) => wrap(why, width, MARK),
         }

@@ -126,12 +126,7 @@ impl CompareView {
             plotted.push(current);
         }
         let family = self.family(&given.machine);
-        let what = if given.shows_probabilities {
-            "Probability of accepting"
-        } else {
-            "Verdict on"
-        };
-        let mut area = Page::Plot.head(canvas, area, &format!("{what} {family}"));
+        let mut area = Page::Plot.head(canvas, area, &plot::title(given, &family));
         let words = match plot::members(canvas.jobs, &given.machine, &family) {
             Ok(words) => words,
             Err(missing) => return canvas.missing(area, &missing),

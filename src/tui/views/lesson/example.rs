@@ -4,57 +4,145 @@
 use ratatui::layout::Rect;
 
 use super::both;
-use super::live_run::LiveRun;
-use crate::construct::ReversedAutomaton;
+use super::live_run;
+use crate::construct::{Reveal, ReversedAutomaton};
 use crate::lesson::{Example, Panel};
 use crate::machine::name::count;
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
 use crate::tui::canvas::inset;
 use crate::tui::component::Request;
-use crate::tui::jobs::Jobs;
-use crate::tui::jobs::Missing;
+use crate::tui::jobs::{Missing, Same};
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
+use crate::tui::session::Session;
 use crate::tui::widgets::case_panel::CasePanel;
 use crate::tui::widgets::case_panel::{Choice, Showing};
 use crate::tui::widgets::comparison::column::{Column, Role};
 use crate::tui::widgets::comparison::lemmas::{self, LemmaTable};
+use crate::tui::widgets::comparison::plot;
 use crate::tui::widgets::comparison::table::{self, OutcomeTable};
 use crate::tui::widgets::diagram::{self, Marks};
+use crate::tui::widgets::landing;
+use crate::tui::widgets::run::controller::RunController;
+use crate::tui::widgets::run::tally;
+use crate::tui::widgets::stepper::Stepper;
 use crate::tui::widgets::worked;
 use crate::tui::widgets::{reversed_run, rules, sizes};
 
 /// How far the user has stepped through an example.
 #[derive(Default)]
 pub struct LiveExample {
-    pub run: LiveRun,
+    /// `None` until a run is shown.
+    run: Option<RunController>,
+    tally: Stepper,
     pub case: CasePanel,
     /// The selection in a list of rules, lemmas or inputs.
     selection: Selection,
 }
 
+/// Returns whether the example has an animation that Space plays.
+pub fn can_play(example: &Example) -> bool {
+    match example.panel {
+        Panel::Run | Panel::Tally => true,
+        Panel::Case | Panel::Picture => {
+            example.chain.stages[example.stage].reveal(example.case) == Some(Reveal::Layers)
+        }
+        _ => false,
+    }
+}
+
 impl LiveExample {
-    pub fn act(&mut self, action: Action, scene: &Scene, jobs: &Jobs) -> Option<Request> {
-        // Every kind of panel gets the key. That is harmless, since only one of them is drawn.
-        self.selection.act(action);
-        self.case.act(action);
-        self.run.act(action, scene, jobs)
+    pub fn act(
+        &mut self,
+        action: Action,
+        example: &Example,
+        scene: &Scene,
+        session: &Session,
+    ) -> Option<Request> {
+        let is_step = matches!(action, Action::Up | Action::Down);
+        match (example.panel, &mut self.run) {
+            (Panel::Run, Some(run)) => return live_run::act(run, action, &scene.whole(), session),
+            (Panel::Tally, _) => return self.tally.act(action, tally::LAST_STEP),
+            (Panel::Case, _) if is_step => self.case.act(action),
+            _ if can_play(example) => return self.case.toss.act(action, landing::LAST_STEP),
+            _ if matches!(action, Action::Beat) => return Some(Request::Pause),
+            _ => {
+                self.selection.act(action);
+                self.case.act(action);
+            }
+        }
+        None
     }
 
-    pub fn draw(&mut self, canvas: &mut Canvas, area: Rect, example: &Example, scene: &Scene) {
+    /// Continues the search for the path that a nondeterministic run follows.
+    pub fn tick(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
+        self.run.as_mut()?.work(&scene.whole(), session)
+    }
+
+    pub fn animate(&mut self) {
+        self.case.toss.animate();
+        if let Some(run) = &mut self.run {
+            run.viewpoint.motion = run.viewpoint.motion.saturating_sub(1);
+        }
+    }
+
+    pub fn is_moving(&self) -> bool {
+        self.case.toss.motion > 0
+            || self
+                .run
+                .as_ref()
+                .is_some_and(|run| run.viewpoint.motion > 0)
+    }
+
+    pub fn draw(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        panel: Panel,
+        example: &Example,
+        scene: &Scene,
+    ) {
         let whole = &scene.whole();
-        match example.panel {
+        match panel {
             Panel::Diagram => draw_diagram(canvas, area, whole),
             Panel::Rules => self.draw_rules(canvas, area, scene),
             Panel::Case => self.case.draw(canvas, area, scene, example.case),
             Panel::Picture => draw_picture(canvas, area, scene, example.case, &self.case),
-            Panel::Run => self.run.draw(canvas, area, whole),
+            Panel::Run => {
+                let run = self
+                    .run
+                    .get_or_insert_with(|| live_run::start(whole, example.seed));
+                live_run::draw(run, canvas, area, whole);
+            }
             Panel::Both => both::draw(canvas, area, whole),
             Panel::Lemmas => self.draw_lemmas(canvas, area, whole),
-            Panel::Table => self.draw_table(canvas, area, whole),
+            Panel::Table => self.draw_table(canvas, area, example, whole),
+            Panel::Plot => self.draw_plot(canvas, area, example, whole),
+            Panel::Tally => tally::draw(canvas, area, whole, self.tally, false),
             Panel::Sizes => draw_sizes(canvas, area, scene),
             Panel::Nothing => {}
+        }
+    }
+
+    fn draw_plot(&mut self, canvas: &mut Canvas, area: Rect, example: &Example, scene: &Scene) {
+        let mut columns = Column::of_stages(&scene.chain);
+        columns.retain(|column| [Role::Stage(0), Role::Stage(scene.index)].contains(&column.role));
+        let given = &columns[0];
+        let family = example
+            .family
+            .clone()
+            .unwrap_or_else(|| plot::usual_family(&given.machine));
+        let area = canvas.pane(area, &plot::title(given, &family), "", false);
+        match plot::members(canvas.jobs, &given.machine, &family) {
+            Ok(words) => plot::draw(
+                canvas,
+                area,
+                &Vec::from_iter(&columns),
+                &words,
+                &mut self.selection,
+            ),
+            Err(missing) => canvas.missing(area, &missing),
         }
     }
 
@@ -93,10 +181,14 @@ impl LiveExample {
         table.draw(canvas, area, &mut self.selection);
     }
 
-    fn draw_table(&mut self, canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    fn draw_table(&mut self, canvas: &mut Canvas, area: Rect, example: &Example, scene: &Scene) {
         let title = format!("{}, input by input", scene.given().name);
         let area = canvas.pane(area, &title, "", false);
-        let words = match table::words(canvas.jobs, scene, scene.machine().input.len(), None) {
+        let words = match &example.inputs {
+            Some(chosen) => Ok(Same(chosen.clone())),
+            None => table::words(canvas.jobs, scene, scene.machine().input.len(), None),
+        };
+        let words = match words {
             Ok(words) => words,
             Err(missing) => return canvas.missing(area, &missing),
         };

@@ -4,7 +4,9 @@ use crate::tui::action::Action;
 use crate::tui::event::Key::Char;
 use crate::tui::keys::{Binding, ENTER, PLAY, SIDEWAYS, UP_DOWN};
 
-pub const HELP: &str = "Figures in colour are computed from the example as the screen is drawn.";
+pub const HELP: &str = "Figures in colour are computed from the example as the screen is drawn. \
+    Where a question takes an answer, type it and press Enter. Letters and digits then go into the \
+    answer, until Esc gives them back their usual meanings. End lists your answers.";
 
 #[derive(Clone, Copy)]
 pub enum LessonAction {
@@ -22,7 +24,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "Space",
         brief: "run it",
-        help: "play or pause the example's run",
+        help: "play or pause the example; after the end, play it with new tosses",
         keys: PLAY,
     },
     Binding {

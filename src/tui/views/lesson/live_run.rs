@@ -1,93 +1,122 @@
-//! A run that the user can step through under the text of a lesson's screen. The run follows the
-//! likeliest accepting path, if there is one.
+//! A run that the user can step through under the text of a lesson's screen. Coins choose its path.
+//! A nondeterministic machine follows a path that accepts, if there is one.
 
 use ratatui::layout::Rect;
+use ratatui::text::Line;
 
-use crate::machine::Answer;
-use crate::narrate::PathChoice;
+use crate::machine::name::clip;
 use crate::tui::action::Action;
-use crate::tui::canvas::{Canvas, Cut, inset};
+use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::component::Request;
-use crate::tui::jobs::Jobs;
 use crate::tui::scene::Scene;
-use crate::tui::theme::{BOLD, FAINT};
-use crate::tui::widgets::configuration::{MOTION, Viewpoint};
+use crate::tui::session::Session;
+use crate::tui::theme::{BOLD, FAINT, MARK};
+use crate::tui::widgets::run::controller::{Choice, RunController};
 use crate::tui::widgets::run::lockstep;
-use crate::tui::widgets::run::walk::{Guide, Walk};
+use crate::tui::widgets::run::pairing::usual_left;
+use crate::tui::widgets::run::walk::Guide;
+use crate::tui::widgets::run::wording::has_coins;
 
 const MOST_FIGURE_COLUMNS: usize = 20;
+/// The most sides of a coin that are listed.
+const MOST_SIDES: usize = 3;
 
-#[derive(Default)]
-pub struct LiveRun {
-    /// The number of frames that remain in the animation of the last move.
-    pub motion: usize,
-    /// `None` until the path has been found.
-    walk: Option<Walk>,
+pub fn start(scene: &Scene, seed: u64) -> RunController {
+    let mut run = RunController::usual(scene);
+    run.walk.guide = Guide::Tosses(seed);
+    run.left = Some(usual_left(scene));
+    run
 }
 
-impl LiveRun {
-    pub fn act(&mut self, action: Action, scene: &Scene, jobs: &Jobs) -> Option<Request> {
-        let Some(walk) = &mut self.walk else {
-            return matches!(action, Action::Beat).then_some(Request::Pause);
-        };
-        match action {
-            Action::Play if walk.moves().is_empty() => walk.back(usize::MAX, scene),
-            Action::Up => walk.back(1, scene),
-            Action::Down | Action::Beat => {
-                match walk.take(walk.suggestion(), scene, &jobs.budget) {
-                    Ok(true) => self.motion = MOTION,
-                    _ => return Some(Request::Pause),
-                }
-            }
-            _ => {}
-        }
-        None
+pub fn act(
+    run: &mut RunController,
+    action: Action,
+    scene: &Scene,
+    session: &Session,
+) -> Option<Request> {
+    match action {
+        _ if run.is_searching() => {}
+        Action::Play if run.is_over(scene, &session.jobs) => run.start_again(scene),
+        Action::Up => run.step_back(scene, &session.jobs),
+        Action::Down | Action::Beat => return run.forward(scene, session),
+        _ => {}
     }
+    run.left = Some(usual_left(scene));
+    None
+}
 
-    pub fn draw(&mut self, canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
-        let path = match scene.path(canvas.jobs, PathChoice::Likeliest(Answer::Accept)) {
-            Ok(path) => path,
-            Err(missing) => return canvas.missing(area, &missing),
-        };
-        let walk = self.walk.get_or_insert_with(|| {
-            let moves = Option::clone(&path).unwrap_or_default();
-            Walk::new(scene, Guide::default(), moves)
-        });
-        let status = area.cut_bottom(1);
-        let before = Some(scene.stage().previous);
-        let viewpoint = Viewpoint {
-            motion: self.motion,
-            ..Viewpoint::default()
-        };
-        lockstep::draw(canvas, area, scene, walk, before, viewpoint);
-        draw_status(canvas, status, scene, walk);
+pub fn draw(run: &RunController, canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
+    let status = area.cut_bottom(1);
+    lockstep::draw(canvas, area, scene, &run.walk, run.left, run.viewpoint);
+    match status_line(run, scene, canvas, inset(status).cols()) {
+        Some(line) => _ = canvas.put(inset(status), 0, 0, line),
+        None => lockstep::last_move(canvas, status, scene, &run.walk),
     }
 }
 
-fn draw_status(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
+/// Returns what to say under the picture, or `None` if that is simply the last move.
+fn status_line(
+    run: &RunController,
+    scene: &Scene,
+    canvas: &Canvas,
+    width: usize,
+) -> Option<Line<'static>> {
+    let walk = &run.walk;
     if let Some(reason) = &walk.ending {
-        let mass = walk.path.last().mass.brief(MOST_FIGURE_COLUMNS);
         let mut told = format!("This path is {}.", reason.answer);
-        if scene.shows_probabilities() {
-            told += &format!(" It has probability {mass}.");
+        if !run.is_over(scene, canvas.jobs) {
+            told += " ↓ lets the old machine pop.";
+        } else if has_coins(scene) {
+            let mass = walk.path.last().mass.brief(MOST_FIGURE_COLUMNS);
+            told += &format!(" It has probability {mass}. Space tosses anew.");
         }
-        canvas.text(inset(area), &told, BOLD);
-    } else if walk.step() == 0 {
-        canvas.text(inset(area), "Space runs it, and ↓ makes one move.", FAINT);
-    } else if scene.index > 0
-        && scene.shows_probabilities()
-        && let Some(id) = walk.last_rule()
-    {
-        // Omit the rule's generated names: the picture already shows what the move wrote.
-        let rule = scene.machine().rule(id);
-        let told = format!(
-            "step {}: on {}, with probability {}",
-            walk.step(),
-            scene.machine().read_text(rule.read),
-            rule.p.brief(MOST_FIGURE_COLUMNS)
-        );
-        canvas.text(inset(area), &told, BOLD);
-    } else {
-        lockstep::last_move(canvas, area, scene, walk);
+        return Some(span(told, BOLD).into());
     }
+    if let Some((layering, landing)) = run.landing(scene) {
+        return Some(landing.caption(&layering));
+    }
+    if run.choice == Choice::Drawn {
+        return Some(coin_line(run, scene, width));
+    }
+    if walk.step() == 0 {
+        return Some(span("Space runs it, and ↓ makes one move.", FAINT).into());
+    }
+    // Omit the rule's generated names: the picture already shows what the move wrote.
+    let rule = scene.machine().rule(
+        walk.last_rule()
+            .filter(|_| scene.index > 0 && has_coins(scene))?,
+    );
+    let read = scene.machine().read_text(rule.read);
+    let p = rule.p.brief(MOST_FIGURE_COLUMNS);
+    Some(
+        span(
+            format!("step {}: on {read}, with probability {p}", walk.step()),
+            BOLD,
+        )
+        .into(),
+    )
+}
+
+/// Returns the sides of the coin that has just been tossed, with the one that came up marked.
+fn coin_line(run: &RunController, scene: &Scene, width: usize) -> Line<'static> {
+    let sides = run.walk.moves();
+    let chosen = run.selection.selected;
+    let mut line = Line::from(span("A coin:", BOLD));
+    let room = width.saturating_sub(line.width()) / sides.len().min(MOST_SIDES);
+    for (index, side) in sides.iter().enumerate() {
+        if index == chosen || sides.len() <= MOST_SIDES {
+            let (sign, style) = if index == chosen {
+                ("●", MARK)
+            } else {
+                ("○", FAINT)
+            };
+            let p = side.p.brief(MOST_FIGURE_COLUMNS);
+            let text = format!("  {sign} {p} {}", scene.narrator().step_text(side));
+            line.push_span(span(clip(&text, room), style));
+        }
+    }
+    if sides.len() > MOST_SIDES {
+        line.push_span(span(format!(", of {} sides", sides.len()), FAINT));
+    }
+    line
 }

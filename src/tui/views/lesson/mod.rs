@@ -8,6 +8,7 @@ mod file;
 mod keys;
 mod live_run;
 mod prose;
+mod results;
 mod slide;
 #[cfg(test)]
 mod tests;

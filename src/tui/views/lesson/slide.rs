@@ -1,28 +1,34 @@
 //! The current screen of a lesson, with the user's progress on it: whether the answer is revealed,
 //! how far the text is scrolled, and the state of the example.
 
+use std::mem;
 use std::sync::Arc;
 
 use ratatui::layout::Constraint::Length;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::example::LiveExample;
+use super::example::{self, LiveExample};
 use super::prose;
-use crate::lesson::{Lesson, Panel, Screen};
+use crate::exercise::Mark;
+use crate::lesson::{Example, Lesson, Panel, Screen};
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::component::{Request, Spot};
+use crate::tui::event::Event;
 use crate::tui::jobs::{Jobs, Same};
 use crate::tui::scene::Scene;
 use crate::tui::session::Session;
 use crate::tui::theme::{BOLD, FAINT, GOOD, PLAIN};
 use crate::tui::view::View;
+use crate::tui::widgets::answer_box::AnswerBox;
 use crate::tui::widgets::passages::{self, Passage};
 
 const WIDEST_TEXT: usize = 100;
 const LEAST_TEXT_ROWS: usize = 3;
 const LEAST_EXAMPLE_ROWS: usize = 10;
+/// The machine stands under an open question only if it gets this many rows.
+const LEAST_MEANWHILE_ROWS: usize = 6;
 /// In an area higher than this, the text gets an empty line above and below it, even when the
 /// example is of a kind that needs much room.
 const TALL: usize = 30;
@@ -33,6 +39,8 @@ pub struct Slide {
     pub live: LiveExample,
     /// False while a question waits for its answer.
     revealed: bool,
+    /// The student's answer, if the question takes one.
+    answer: Option<AnswerBox>,
     scroll: usize,
     /// The number of lines of text that did not fit when the screen was last drawn.
     overflow: usize,
@@ -54,6 +62,7 @@ impl Slide {
             index,
             live: LiveExample::default(),
             revealed: screen.question.is_none(),
+            answer: screen.exercise().cloned().map(AnswerBox::new),
             scroll: 0,
             overflow: 0,
             scene,
@@ -62,36 +71,61 @@ impl Slide {
         }
     }
 
-    /// Goes to the screen `index`, or to the last screen if `index` is past the end.
-    pub fn turn_to(&mut self, index: usize) {
-        let last = self.lesson.screens.len() - 1;
-        *self = Self::at(self.lesson.clone(), index.min(last));
-    }
-
-    /// Switches to a new version of the lesson. Goes to the nearest screen with the current title,
-    /// or else keeps the current index.
-    pub fn revise(&mut self, lesson: Arc<Lesson>) {
+    /// Returns this slide in a new version of the lesson: the nearest screen with the same title,
+    /// or else the screen with the same index.
+    pub fn revised(&self, lesson: Arc<Lesson>) -> Self {
         let namesakes = (0..lesson.screens.len())
             .filter(|&index| lesson.screens[index].title == self.screen().title);
         let nearest = namesakes.min_by_key(|index| index.abs_diff(self.index));
-        let answered = self.revealed && self.screen().question.is_some();
-        self.lesson = lesson;
-        self.turn_to(nearest.unwrap_or(self.index));
-        self.revealed |= answered;
+        let index = nearest.unwrap_or(self.index).min(lesson.screens.len() - 1);
+        let mut slide = Self::at(lesson, index);
+        slide.revealed |= self.revealed && self.screen().question.is_some();
+        slide
     }
 
     fn screen(&self) -> &Screen {
         &self.lesson.screens[self.index]
     }
 
-    /// Returns the kind of example that is visible, if any.
-    fn panel(&self) -> Option<Panel> {
-        let panel = self.screen().example.as_ref()?.panel;
-        (self.revealed && panel != Panel::Nothing).then_some(panel)
+    /// Reveals the answer. Returns whether it was still hidden.
+    pub fn reveal(&mut self) -> bool {
+        !mem::replace(&mut self.revealed, true)
+    }
+
+    /// Returns the box of a question that waits for its answer.
+    pub fn open_answer(&self) -> Option<&AnswerBox> {
+        self.answer.as_ref().filter(|_| !self.revealed)
+    }
+
+    pub fn intercept(&mut self, event: &Event) -> bool {
+        !self.revealed
+            && self
+                .answer
+                .as_mut()
+                .is_some_and(|answer| answer.intercept(event))
+    }
+
+    /// Returns the mark of a new try. A right answer reveals the rest of the screen.
+    pub fn poll_answer(&mut self, jobs: &Jobs) -> Option<Mark> {
+        let mark = self.answer.as_mut()?.poll(jobs)?;
+        self.revealed |= matches!(mark, Mark::Right(_));
+        Some(mark)
+    }
+
+    pub fn tick(&mut self, session: &Session) -> Option<Request> {
+        self.live.tick(self.scene.as_ref()?, session)
+    }
+
+    /// Returns the example, once it is no longer hidden by a question.
+    fn example(&self) -> Option<&Example> {
+        self.screen().example.as_ref().filter(|_| self.revealed)
     }
 
     pub fn next_part(&mut self) -> Option<Request> {
-        if !matches!(self.panel(), Some(Panel::Case | Panel::Picture)) {
+        if !self
+            .example()
+            .is_some_and(|example| matches!(example.panel, Panel::Case | Panel::Picture))
+        {
             return Some(Request::say("This screen shows no sum and no matrix."));
         }
         self.live.case.next_part();
@@ -99,46 +133,34 @@ impl Slide {
     }
 
     pub fn offers(&self, action: Action) -> bool {
-        let panel = self.panel();
-        let has_steps = matches!(
-            panel,
-            Some(Panel::Run | Panel::Rules | Panel::Table | Panel::Case)
-        );
+        let can_play = self.example().is_some_and(example::can_play);
+        let has_list = self.example().is_some_and(|example| {
+            matches!(
+                example.panel,
+                Panel::Rules | Panel::Table | Panel::Plot | Panel::Case
+            )
+        });
         match action {
-            Action::Play | Action::Faster => panel == Some(Panel::Run),
-            Action::Down => self.overflow > 0 || has_steps,
-            Action::Enter => self.scene.is_some(),
+            Action::Play | Action::Faster => can_play,
+            Action::Down => self.overflow > 0 || can_play || has_list,
+            Action::Enter => {
+                self.scene.is_some() && !self.open_answer().is_some_and(AnswerBox::takes_text)
+            }
             _ => matches!(action, Action::Forward | Action::Own(_)),
         }
     }
 
-    pub fn act(&mut self, action: Action, jobs: &Jobs) -> Option<Request> {
-        let last = self.lesson.screens.len() - 1;
-        let screen = match action {
-            Action::Forward | Action::PageDown if !self.revealed => {
-                self.revealed = true;
-                return None;
-            }
-            Action::Forward | Action::PageDown if self.index == last => {
-                return Some(Request::say("That was the last screen. c lists them all."));
-            }
-            Action::Forward | Action::PageDown => self.index + 1,
-            Action::Back | Action::PageUp => self.index.checked_sub(1)?,
-            Action::First => 0,
-            Action::Last => last,
-            _ => return self.act_within(action, jobs),
-        };
-        self.turn_to(screen);
-        Some(Request::Pause)
-    }
-
     /// Handles a key that stays on this screen. Up and Down scroll a long text as far as it goes,
     /// and only then step the example.
-    fn act_within(&mut self, action: Action, jobs: &Jobs) -> Option<Request> {
-        match (action, &self.scene) {
+    pub fn act(&mut self, action: Action, session: &Session) -> Option<Request> {
+        let example = self.lesson.screens[self.index].example.as_ref();
+        match (
+            action,
+            example.zip(self.scene.as_ref()).filter(|_| self.revealed),
+        ) {
             (Action::Down, _) if self.scroll < self.overflow => self.scroll += 1,
             (Action::Up, _) if self.scroll > 0 => self.scroll -= 1,
-            (_, Some(scene)) => return self.live.act(action, &scene.whole(), jobs),
+            (_, Some((example, scene))) => return self.live.act(action, example, scene, session),
             (Action::Beat, None) => return Some(Request::Pause),
             _ => {}
         }
@@ -154,8 +176,10 @@ impl Slide {
             Panel::Case | Panel::Picture => View::Construct,
             Panel::Rules if example.stage > 0 => View::Construct,
             Panel::Diagram | Panel::Rules | Panel::Nothing => View::Machine,
-            Panel::Run => View::Run,
-            Panel::Both | Panel::Lemmas | Panel::Table | Panel::Sizes => View::Compare,
+            Panel::Run | Panel::Tally => View::Run,
+            Panel::Both | Panel::Lemmas | Panel::Table | Panel::Plot | Panel::Sizes => {
+                View::Compare
+            }
         };
         let show = Request::Show(view, Spot::Case(example.case));
         Some(Request::Explore(Box::new(visit)).then(show))
@@ -173,12 +197,17 @@ impl Slide {
             )
         };
         let mut parts = vec![lay_out(&screen.text, PLAIN)];
-        if let Some((question, answer)) = &screen.question {
-            let mut lines = lay_out(question, BOLD);
+        if let Some(question) = &screen.question {
+            let mut lines = lay_out(&question.ask, BOLD);
+            if let Some(answer) = &self.answer {
+                if !self.revealed {
+                    lines.extend(answer.choice_lines(width));
+                }
+                lines.extend(answer.mark_lines(width, self.revealed));
+            }
             if self.revealed {
-                lines.extend(lay_out(answer, GOOD));
-            } else {
-                lines.push(Line::default());
+                lines.extend(lay_out(&question.answer, GOOD));
+            } else if self.answer.is_none() {
                 lines.push(span("Make a prediction. → reveals the answer.", FAINT).into());
             }
             parts.push(lines);
@@ -196,36 +225,53 @@ impl Slide {
         let place = format!("{} of {}", self.index + 1, self.lesson.screens.len());
         let mut area = canvas.pane(area, &self.screen().title, span(place, FAINT), true);
         self.draw_text(canvas, &mut area);
-        if self.revealed
-            && let Some(example) = &self.lesson.screens[self.index].example
-            && let Some(scene) = &self.scene
-        {
-            self.live.draw(canvas, area, example, scene);
+        let example = self.lesson.screens[self.index].example.as_ref();
+        match example.zip(self.scene.as_ref()) {
+            Some((example, scene)) if self.revealed => {
+                self.live.draw(canvas, area, example.panel, example, scene)
+            }
+            Some((example, scene)) if area.lines() >= LEAST_MEANWHILE_ROWS => {
+                self.live
+                    .draw(canvas, area, example.meanwhile, example, &scene.at(0));
+            }
+            _ => {}
         }
     }
 
-    /// Draws the text at the top of `area`, and shrinks `area` to the space that is left.
+    /// Draws the text and the field for an answer at the top of `area`, and shrinks `area` to the
+    /// space that is left.
     fn draw_text(&mut self, canvas: &mut Canvas, area: &mut Rect) {
         let width = inset(*area).cols().min(WIDEST_TEXT);
         let mut lines = self.text(width, canvas.jobs);
-        let reserved = self.panel().map_or(0, |_| LEAST_EXAMPLE_ROWS);
+        let field_rows = usize::from(self.open_answer().is_some());
+        let has_picture = self
+            .example()
+            .is_some_and(|example| example.panel != Panel::Nothing);
+        let reserved = if has_picture {
+            LEAST_EXAMPLE_ROWS
+        } else {
+            field_rows
+        };
         let room = area.lines().saturating_sub(reserved).max(LEAST_TEXT_ROWS);
         self.overflow = lines.len().saturating_sub(room);
         self.scroll = self.scroll.min(self.overflow);
 
         // The margin must not depend on the answer, or the question would jump when it is shown.
-        let is_roomy = match self.screen().example.as_ref().map(|example| example.panel) {
-            Some(Panel::Diagram | Panel::Rules | Panel::Case | Panel::Picture | Panel::Run) => {
-                area.lines() > TALL
-            }
-            _ => true,
-        };
+        let needs_room = self.screen().example.as_ref().is_some_and(|example| {
+            matches!(
+                example.panel,
+                Panel::Diagram | Panel::Rules | Panel::Case | Panel::Picture | Panel::Run
+            ) || self.screen().question.is_some()
+        });
         let spare = room.saturating_sub(lines.len());
-        let margin = usize::from(is_roomy);
+        let margin = usize::from(!needs_room || area.lines() > TALL);
         area.cut_top(margin.min(spare));
+        let column = |rows: Rect| rows.centered_horizontally(Length(width as u16));
         let text = area.cut_top(lines.len().min(room));
+        canvas.lines(column(text), lines.split_off(self.scroll));
+        if let Some(answer) = self.open_answer() {
+            answer.draw_field(canvas, column(area.cut_top(1)));
+        }
         area.cut_top(margin.min(spare.saturating_sub(margin)));
-        let text = text.centered_horizontally(Length(width as u16));
-        canvas.lines(text, lines.split_off(self.scroll));
     }
 }

@@ -9,6 +9,7 @@ use ratatui::layout::Rect;
 
 use super::file::LessonFile;
 use super::keys::LessonAction;
+use super::results::Results;
 use super::slide::Slide;
 use crate::format::save::{Content, Input};
 use crate::format::{ReadOptions, Rejection};
@@ -16,19 +17,24 @@ use crate::lesson::{BuiltIn, Lesson};
 use crate::limits::{Budget, Interrupt};
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, span};
-use crate::tui::component::{Activity, Component, Request};
+use crate::tui::component::{Activity, Component, Interception, Request};
 use crate::tui::dialogs::prompt::{Choice, NO_MATCH, Prompt};
 use crate::tui::dialogs::reader;
+use crate::tui::event::Event;
 use crate::tui::jobs::{Jobs, Missing};
 use crate::tui::session::Session;
 use crate::tui::theme::BAD;
 use crate::tui::user_files;
+use crate::tui::widgets::answer_box::AnswerBox;
 use crate::tui::widgets::passages::Passage;
 
 #[derive(Default)]
 pub struct LessonView {
     /// `None` until the lesson is prepared.
     slide: Option<Slide>,
+    results: Results,
+    /// Whether the list of results, which comes after the lesson's own screens, is shown.
+    shows_results: bool,
     file: Option<LessonFile>,
     /// The lesson that is shown if there is no file.
     built_in: BuiltIn,
@@ -71,7 +77,7 @@ impl LessonChoice {
                 Self::BuiltIn(built_in) => view.built_in = built_in,
                 Self::File(file, lesson) => {
                     view.file = Some(*file);
-                    view.slide = Some(Slide::at(lesson, 0));
+                    view.begin(lesson);
                 }
             }
         });
@@ -83,6 +89,55 @@ impl LessonChoice {
 }
 
 impl LessonView {
+    fn begin(&mut self, lesson: Arc<Lesson>) {
+        self.results = Results::new(&lesson);
+        self.slide = Some(Slide::at(lesson, 0));
+    }
+
+    /// Goes to a screen. Past the last one come the results, if the lesson takes answers.
+    fn turn_to(&mut self, index: usize) -> Option<Request> {
+        let lesson = self.slide.as_ref()?.lesson.clone();
+        self.shows_results = index >= lesson.screens.len() && !self.results.is_empty();
+        self.results.select_first_missed();
+        let index = index.min(lesson.screens.len() - 1);
+        let slide = self.slide.insert(Slide::at(lesson, index));
+        if self.results.is_solved(index) {
+            slide.reveal();
+        }
+        Some(Request::Pause)
+    }
+
+    fn act_on_screen(&mut self, action: Action, session: &Session) -> Option<Request> {
+        let slide = self.slide.as_mut()?;
+        let index = slide.index + usize::from(self.shows_results);
+        let last = slide.lesson.screens.len() - usize::from(self.results.is_empty());
+        match action {
+            Action::Forward | Action::PageDown if !self.shows_results && slide.reveal() => {
+                self.results.reveal(index)
+            }
+            Action::Forward | Action::PageDown if index == last => {
+                return Some(Request::say("That was the last screen. c lists them all."));
+            }
+            Action::Forward | Action::PageDown => return self.turn_to(index + 1),
+            Action::Back | Action::PageUp => return self.turn_to(index.checked_sub(1)?),
+            Action::First => return self.turn_to(0),
+            Action::Last => return self.turn_to(last),
+            Action::Enter if self.shows_results => {
+                return self.turn_to(self.results.selected_screen()?);
+            }
+            Action::Enter => return slide.explore(session),
+            Action::Beat if self.shows_results => return Some(Request::Pause),
+            _ if self.shows_results => _ = self.results.selection.act(action),
+            _ => return slide.act(action, session),
+        }
+        None
+    }
+
+    /// Returns the lesson's screen, unless the results stand in its place.
+    fn shown_slide(&self) -> Option<&Slide> {
+        self.slide.as_ref().filter(|_| !self.shows_results)
+    }
+
     /// Returns why the saved lesson does not load, while an older version is on the screen.
     fn rejection(&self) -> Option<&Rejection> {
         self.file.as_ref()?.rejection.as_ref()
@@ -96,7 +151,7 @@ impl LessonView {
         });
         match prepared {
             Ok(lesson) => {
-                self.slide = Some(Slide::at(lesson.0, 0));
+                self.begin(lesson.0);
                 let early = mem::take(&mut self.early);
                 Some(Request::All(early.into_iter().map(Request::Act).collect()))
             }
@@ -119,9 +174,7 @@ fn contents(slide: &Slide) -> Request {
     let prompt = Prompt::list(&lesson.title, "Jump to a screen.", choices, |reply, _| {
         let &index = reply.chosen.context(NO_MATCH)?;
         Ok(Some(Request::update(move |view: &mut LessonView| {
-            if let Some(slide) = &mut view.slide {
-                slide.turn_to(index);
-            }
+            view.turn_to(index);
         })))
     });
     prompt.selecting(slide.index).open()
@@ -134,9 +187,24 @@ impl Component for LessonView {
                 " ✗ The saved lesson does not load; ! shows why. This is the last good version.";
             canvas.button(area.cut_top(1), span(text, BAD.bold()), Action::Trouble);
         }
-        if let Some(slide) = &mut self.slide {
-            slide.draw(canvas, area);
+        match &mut self.slide {
+            Some(slide) if self.shows_results => self.results.draw(canvas, area, &slide.lesson),
+            Some(slide) => slide.draw(canvas, area),
+            None => {}
         }
+    }
+
+    fn intercept(&mut self, event: &Event, _: &mut Session) -> Interception {
+        let slide = self.slide.as_mut().filter(|_| !self.shows_results);
+        match slide.is_some_and(|slide| slide.intercept(event)) {
+            true => Interception::Taken(None),
+            false => Interception::Ignored,
+        }
+    }
+
+    fn takes_text(&self) -> bool {
+        let answer = self.shown_slide().and_then(Slide::open_answer);
+        answer.is_some_and(AnswerBox::takes_text)
     }
 
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
@@ -155,7 +223,6 @@ impl Component for LessonView {
             };
         }
         match action {
-            Action::Enter => slide.explore(session),
             Action::Edit
             | Action::Input
             | Action::Steps
@@ -172,12 +239,13 @@ impl Component for LessonView {
                 let errors = Passage::Errors(self.rejection()?.clone());
                 Some(reader::open("The lesson does not load", vec![errors]))
             }
-            _ => slide.act(action, &session.jobs),
+            _ => self.act_on_screen(action, session),
         }
     }
 
     fn offers(&self, action: Action, _: &Session) -> bool {
         match &self.slide {
+            Some(_) if self.shows_results => matches!(action, Action::Forward | Action::Own(_)),
             Some(slide) => slide.offers(action),
             None => matches!(action, Action::Down | Action::Open),
         }
@@ -191,9 +259,17 @@ impl Component for LessonView {
         let Some(slide) = &mut self.slide else {
             return self.prepare(&session.jobs);
         };
+        if let Some(mark) = slide.poll_answer(&session.jobs) {
+            self.results.record(slide.index, &mark);
+        }
+        if let Some(request) = slide.tick(session) {
+            return Some(request);
+        }
         let lesson = self.file.as_mut()?.poll(&session.jobs)?;
         let warning = lesson.warnings.first().cloned();
-        slide.revise(lesson);
+        self.results = self.results.carried_over(&slide.lesson, &lesson);
+        self.shows_results = false;
+        *slide = slide.revised(lesson);
         Some(Request::Say(
             warning.unwrap_or("Reloaded the lesson".into()),
         ))
@@ -201,13 +277,13 @@ impl Component for LessonView {
 
     fn animate(&mut self) {
         if let Some(slide) = &mut self.slide {
-            slide.live.run.motion = slide.live.run.motion.saturating_sub(1);
+            slide.live.animate();
         }
     }
 
     fn activity(&self) -> Activity {
         match &self.slide {
-            Some(slide) if slide.live.run.motion > 0 => Activity::Animating,
+            Some(slide) if slide.live.is_moving() => Activity::Animating,
             _ => Activity::Idle,
         }
     }

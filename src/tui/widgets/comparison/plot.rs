@@ -38,6 +38,14 @@ pub fn usual_family(machine: &Machine) -> String {
     powers.join(" ")
 }
 
+pub fn title(given: &Column, family: &str) -> String {
+    if given.shows_probabilities {
+        format!("Probability of accepting {family}")
+    } else {
+        format!("Verdict on {family}")
+    }
+}
+
 /// Returns the words to plot. In member n, every variable of the pattern has the value n.
 pub fn members(jobs: &Jobs, machine: &Same<Machine>, family: &str) -> Job<Vec<Word>> {
     let key = (machine.clone(), family.to_owned());
