@@ -143,12 +143,7 @@ impl Showing {
     }
 
     pub fn layer_picture(&self, draw: usize) -> Option<LayerPicture<'_>> {
-        let stage = self.scene.stage();
-        Some(LayerPicture {
-            machine: self.scene.chain.source(stage.previous).machine(),
-            layering: stage.layered()?.layering(draw)?,
-            landing: None,
-        })
+        LayerPicture::of(&self.scene, draw)
     }
 }
 

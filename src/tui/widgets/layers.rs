@@ -22,7 +22,7 @@ use unicode_width::UnicodeWidthStr;
 use super::landing::{self, Landing};
 use crate::construct::{Column, Layering, MatrixRow, Reveal};
 use crate::machine::name::{clip, count, pad};
-use crate::machine::{Answer, Machine, Prob};
+use crate::machine::{Machine, Prob};
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
@@ -67,7 +67,21 @@ pub struct LayerPicture<'a> {
     pub landing: Option<Landing>,
 }
 
-impl LayerPicture<'_> {
+impl<'a> LayerPicture<'a> {
+    pub fn of(scene: &'a Scene, draw: usize) -> Option<Self> {
+        let stage = scene.stage();
+        Some(Self {
+            machine: scene.chain.source(stage.previous).machine(),
+            layering: stage.layered()?.layering(draw)?,
+            landing: None,
+        })
+    }
+
+    /// Returns the height that the matrix and the layers need, with a heading, a legend and a sum.
+    pub fn height(&self, rows: &[MatrixRow]) -> usize {
+        3 + rows.len() + self.layering.cut.layers.len()
+    }
+
     /// Returns a one-line description of this draw, for a list of draws.
     pub fn title(&self) -> String {
         let popped = self.machine.symbol_label(self.layering.popped);

@@ -15,6 +15,7 @@ pub const HELP: &str = "Each stage builds a new machine from the one before it, 
 
 #[derive(Clone, Copy)]
 pub enum ConstructAction {
+    Practice,
     Toss,
     Errata,
     NextPart,
@@ -41,6 +42,12 @@ pub const KEYS: &[Binding] = &[
         brief: "select",
         help: "select a rule, or a draw of a set, for the picture",
         keys: UP_DOWN,
+    },
+    Binding {
+        label: "p",
+        brief: "practice",
+        help: "answer questions made from this stage's own rules; Esc leaves",
+        keys: &[(Char('p'), Action::Own(&ConstructAction::Practice))],
     },
     Binding {
         label: "n",

@@ -6,6 +6,7 @@ mod details;
 mod keys;
 mod page;
 mod plan;
+mod practice;
 mod sizes;
 #[cfg(test)]
 mod tests;

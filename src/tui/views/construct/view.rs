@@ -5,13 +5,15 @@ use ratatui::layout::Rect;
 use super::derived_rules::DerivedRules;
 use super::keys::ConstructAction;
 use super::page::Page;
+use super::practice::Practice;
 use super::{case_page, details, plan, sizes};
 use crate::construct::{Case, Reveal, ReversedAutomaton};
 use crate::machine::RuleId;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, span};
-use crate::tui::component::{Activity, Component, Request, Spot};
+use crate::tui::component::{Activity, Component, Interception, Request, Spot};
 use crate::tui::dialogs::{filter, reader, trouble};
+use crate::tui::event::{Event, Key};
 use crate::tui::jobs::Missing;
 use crate::tui::named::Named;
 use crate::tui::scene::{Scene, StageRule};
@@ -39,6 +41,8 @@ pub struct ConstructView {
     slug: &'static str,
     panel: CasePanel,
     aside: Option<Aside>,
+    /// The questions that stand in place of the page, while the user practises.
+    practice: Option<Practice>,
     folding: Folding,
     /// Whether to list only the rules that the current input can use.
     only_usable: bool,
@@ -210,6 +214,7 @@ impl ConstructView {
 
     fn act_own(&mut self, action: ConstructAction, session: &Session) -> Option<Request> {
         match action {
+            ConstructAction::Practice => self.practice = Some(Practice::default()),
             ConstructAction::Toss if self.shows_layers(session.scene()) => {
                 self.panel.toss.forward(landing::LAST_STEP);
             }
@@ -273,6 +278,9 @@ impl Component for ConstructView {
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, session: &Session) {
         let scene = session.scene();
         self.follow(scene);
+        if let Some(practice) = &mut self.practice {
+            return practice.draw(canvas, area, scene);
+        }
         if scene.index == 0 {
             return plan::draw(canvas, area, scene);
         }
@@ -299,6 +307,10 @@ impl Component for ConstructView {
 
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
         self.follow(session.scene());
+        if let Some(practice) = &mut self.practice {
+            practice.act(action, &session.jobs, session.scene());
+            return matches!(action, Action::Beat).then_some(Request::Pause);
+        }
         if let Some(own) = action.own() {
             return self.act_own(own, session);
         }
@@ -329,6 +341,10 @@ impl Component for ConstructView {
         let case = self.case(scene);
         let lists_heirs = matches!(self.aside, Some(Aside::DerivedRules(_)));
         match (action.own(), action) {
+            _ if self.practice.is_some() => matches!(action, Action::NextStage),
+            (Some(ConstructAction::Practice), _) => {
+                scene.index > 0 && !scene.stage().is_passed_over()
+            }
             (Some(ConstructAction::Errata), _) => {
                 case.is_some_and(|(_, case)| !case.errata.is_empty())
             }
@@ -344,6 +360,26 @@ impl Component for ConstructView {
             (_, Action::Zoom) => case.is_some(),
             _ => true,
         }
+    }
+
+    fn intercept(&mut self, event: &Event, _: &mut Session) -> Interception {
+        let Some(practice) = &mut self.practice else {
+            return Interception::Ignored;
+        };
+        // Here Esc leaves the practice, and so frees the keys.
+        let is_escape = matches!(event, Event::Key(press) if press.key == Key::Esc);
+        match !is_escape && practice.intercept(event) {
+            true => Interception::Taken(None),
+            false => Interception::Ignored,
+        }
+    }
+
+    fn takes_text(&self) -> bool {
+        self.practice.as_ref().is_some_and(Practice::takes_text)
+    }
+
+    fn close(&mut self) -> bool {
+        self.practice.take().is_some()
     }
 
     fn animate(&mut self) {
@@ -366,6 +402,7 @@ impl Component for ConstructView {
     }
 
     fn reveal(&mut self, spot: &Spot, session: &mut Session) {
+        self.practice = None;
         match *spot {
             Spot::Rule(rule) => {
                 self.turn_to(Page::making(&session.scene().chain, rule.stage, rule.id));
