@@ -1,32 +1,50 @@
 //! Writes LaTeX: a machine's formal definition in the paper's notation, or a handout that explains
 //! a chain of stages.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::formula::typeset;
 use super::tex::escape;
+use super::tikz;
+use super::worksheet::table;
+use crate::construct::Layered;
 use crate::construct::{Case, Chain};
+use crate::diagram::{Model, Naming};
+use crate::exercise::generate::run_of_k;
 use crate::machine::name::{count, visible};
 use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Name, Prob, Read, Rule, RuleId};
 
 /// The maximum number of rules that a handout shows for each case of a construction. The format
 /// `latex` lists all rules of a machine.
 const RULES_PER_CASE: usize = 8;
+/// The handout shows this many draws of a set, and omits a matrix with more rows or columns than
+/// `LARGEST_MATRIX`.
+const MOST_DRAWS: usize = 6;
+const LARGEST_MATRIX: usize = 6;
 const TERMS_PER_RULE: usize = 4;
 /// A line break is allowed in a long fraction after each run of this many characters.
 const DIGITS_PER_PIECE: usize = 40;
 
 const INDENT: &str = "\\hangindent=4em \\hspace*{1.5em}";
 
-fn document(body: String, fragment: bool) -> String {
+pub const CREDIT: &str = "\\bigskip{\\footnotesize After T. Yamakami, \
+    \\emph{The No Endmarker Theorem for One-Way Probabilistic Pushdown Automata}.}\\par\n";
+
+pub fn document(body: String, fragment: bool) -> String {
     let body =
         format!("\\begingroup\n\\parindent=0pt \\parskip=2pt \\raggedright\n{body}\\endgroup\n");
     if fragment {
         return body;
     }
+    let packages = if body.contains("{tikzpicture}") {
+        "\\usepackage{tikz}\n"
+    } else {
+        ""
+    };
     format!(
         "\\documentclass[a4paper]{{article}}\n\\usepackage[margin=2cm]{{geometry}}\n\
-         \\begin{{document}}\n{body}\\end{{document}}\n"
+         {packages}\\begin{{document}}\n{body}\\end{{document}}\n"
     )
 }
 
@@ -123,7 +141,7 @@ fn tuple(machine: &Machine) -> String {
     out
 }
 
-fn opening(machine: &Machine) -> String {
+fn heading(machine: &Machine) -> String {
     let lines = machine
         .description
         .lines()
@@ -134,23 +152,35 @@ fn opening(machine: &Machine) -> String {
         .collect::<Vec<_>>()
         .join("\n");
     format!(
-        "\\section*{{{}}}\n{description}\\par\\medskip\n{}",
-        typeset(&machine.name.to_string()),
-        tuple(machine)
+        "\\section*{{{}}}\n{description}\\par\\medskip\n",
+        typeset(&machine.name.to_string())
     )
 }
 
 pub fn definition(machine: &Machine, fragment: bool) -> String {
-    document(opening(machine), fragment)
+    document(heading(machine) + &tuple(machine), fragment)
 }
 
 pub fn handout(chain: &Chain, last: usize, fragment: bool) -> String {
     let stages: String = (1..=last).map(|index| section(chain, index)).collect();
-    let credit = "\\bigskip{\\footnotesize After T. Yamakami, \
-        \\emph{The No Endmarker Theorem for One-Way Probabilistic Pushdown Automata}.}\\par\n";
-    document(
-        opening(chain.source(0).machine()) + &stages + credit,
-        fragment,
+    let given = chain.source(0).machine();
+    let body = heading(given) + &given_diagram(chain) + &tuple(given) + &stages + CREDIT;
+    document(body, fragment)
+}
+
+/// Returns the diagram of the given machine, or nothing if it is too large to draw. A document that
+/// includes a fragment without loading TikZ skips the diagram.
+pub fn given_diagram(chain: &Chain) -> String {
+    let model = Model {
+        machine: &chain.loaded.machine,
+        given: Some(&chain.loaded),
+        naming: Naming::File,
+    };
+    let Ok(picture) = tikz::diagram(model, true) else {
+        return String::new();
+    };
+    format!(
+        "\\csname @\\ifdefined\\tikzpicture firstofone\\else gobble\\fi\\endcsname{{\n{picture}\\par\\medskip}}\n"
     )
 }
 
@@ -165,16 +195,23 @@ fn section(chain: &Chain, index: usize) -> String {
     if let Some(caveat) = stage.built.keeps.caveat() {
         _ = writeln!(out, "It keeps {}.\\par", typeset(caveat));
     }
-    for (case, rules) in stage.outline.cases.iter().zip(&stage.by_case) {
-        out += &case_heading(case);
-        out += &case_rules(chain, index, rules);
-    }
-    if let Some(exhibit) = &stage.exhibit {
-        for line in exhibit.lines(2 * RULES_PER_CASE) {
-            _ = writeln!(out, "{{\\small\\hangindent=4em {}\\par}}", escape(&line));
+    for (place, (case, rules)) in stage.outline.cases.iter().zip(&stage.by_case).enumerate() {
+        if stage.shows(place) {
+            out += &case_heading(case);
+            out += &case_rules(chain, index, rules);
         }
     }
-    if stage.whole {
+    if let Some(layered) = stage.layered() {
+        out += &draws(layered);
+    }
+    if let Some(run) = run_of_k(chain, index) {
+        out += &format!(
+            "\\medskip\\textbf{{K on a stack.}} {} {}.\\par\n",
+            escape(&run.ask),
+            escape(&run.working)
+        );
+    }
+    if stage.whole && !stage.is_passed_over() {
         _ = writeln!(out, "\\medskip The result has {}.", stage.machine().sizes());
         if stage.ends_lemma()
             && let Some(bound) = stage.bound
@@ -193,6 +230,65 @@ fn section(chain: &Chain, index: usize) -> String {
         }
     }
     out + "\\par\n"
+}
+
+/// Returns the matrix, β and the layers of the first draws of a set.
+fn draws(layered: Layered) -> String {
+    let mut out = String::new();
+    // A draw in which β is 0 everywhere has nothing to show.
+    let mut telling = (0..layered.draws())
+        .filter_map(|draw| layered.layering(draw))
+        .filter(|layering| !layering.cut.beta.is_empty());
+    for layering in telling.by_ref().take(MOST_DRAWS) {
+        let (sets, machine) = (layering.sets, layering.sets.machine());
+        let rows = layered.matrix(&layering);
+        let title = format!(
+            "Popping {}, above S = {}",
+            machine.symbol_label(layering.popped),
+            sets.spelled(layering.set)
+        );
+        _ = writeln!(out, "\\medskip {}:\\par\\nopagebreak", escape(&title));
+        let columns = BTreeSet::from_iter(rows.iter().flat_map(|row| row.entries.keys().copied()));
+        if !rows.is_empty() && rows.len().max(columns.len()) <= LARGEST_MATRIX {
+            let names = columns.iter().map(|&column| layering.column_name(column));
+            let mut cells = vec![
+                ["from / to".into()]
+                    .into_iter()
+                    .chain(names)
+                    .chain(["β".into()])
+                    .collect(),
+            ];
+            for row in &rows {
+                let entries = columns
+                    .iter()
+                    .map(|column| row.entries.get(column).unwrap_or(&Prob::ZERO));
+                let numbers = entries
+                    .chain([&row.beta])
+                    .map(|p| p.brief(DIGITS_PER_PIECE));
+                cells.push(
+                    [machine.state_label(row.state).to_string()]
+                        .into_iter()
+                        .chain(numbers)
+                        .collect(),
+                );
+            }
+            out += &table(&cells);
+        }
+        _ = writeln!(
+            out,
+            "{INDENT}The layers are {}.\\par",
+            escape(&sets.layers_text(layering.cut))
+        );
+    }
+    let more = telling.count();
+    if more > 0 {
+        _ = writeln!(
+            out,
+            "\\emph{{and {} of a set}}\\par",
+            count(more, "more draw")
+        );
+    }
+    out
 }
 
 fn case_heading(case: &Case) -> String {

@@ -10,10 +10,12 @@ mod tests;
 mod tex;
 mod tikz;
 mod unfit;
+mod worksheet;
 
 use std::path::Path;
 
 pub use unfit::ExportError;
+pub use worksheet::Sheet;
 
 use crate::construct::{Chain, ReversedAutomaton};
 use crate::diagram::{Model, Naming};
@@ -29,6 +31,8 @@ pub enum Format {
     Latex,
     /// A LaTeX document that explains every stage up to the chosen one.
     Handout,
+    /// A LaTeX document with questions on every stage up to the chosen one.
+    Worksheet(Sheet),
     Jff,
 }
 
@@ -37,7 +41,7 @@ impl Format {
         match self {
             Self::Yaml => Content::Machine(&YAML),
             Self::Dot => Content::Dot,
-            Self::Tikz | Self::Latex | Self::Handout => Content::Tex,
+            Self::Tikz | Self::Latex | Self::Handout | Self::Worksheet(_) => Content::Tex,
             Self::Jff => Content::Machine(&JFLAP),
         }
     }
@@ -87,6 +91,9 @@ pub fn export(
             None => latex::definition(drawn, fragment),
         },
         Format::Handout => latex::handout(chain, stage, fragment),
+        Format::Worksheet(sheet) => worksheet::worksheet(chain, stage, sheet, fragment).ok_or_else(|| {
+            ExportError::Unsupported("these steps leave nothing to calculate on this machine, so there is no question to ask".into())
+        })?,
         Format::Jff => jff::automaton(machine, &chain.stages[stage].built.reach)?,
     })
 }

@@ -17,11 +17,6 @@ pub trait Exhibit: Any + Debug + Send + Sync {
     fn remark(&self) -> Option<String> {
         None
     }
-
-    /// Describes the exhibit for a handout, in no more lines than the argument allows.
-    fn lines(&self, _most: usize) -> Vec<String> {
-        Vec::new()
-    }
 }
 
 #[derive(Debug)]

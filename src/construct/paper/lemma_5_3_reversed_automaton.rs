@@ -212,17 +212,4 @@ impl ReversedAutomaton {
     }
 }
 
-impl Exhibit for ReversedAutomaton {
-    fn lines(&self, most: usize) -> Vec<String> {
-        let mut lines = Vec::new();
-        for (&(set, symbol), cut) in self.transitions.iter().take(most) {
-            let top = self.machine.symbol_label(symbol);
-            lines.push(format!(
-                "From {} on {top}: {}",
-                self.set_text(set),
-                self.sets.layers_text(cut)
-            ));
-        }
-        lines
-    }
-}
+impl Exhibit for ReversedAutomaton {}

@@ -6,6 +6,7 @@
 
 mod decision;
 mod probability;
+mod question;
 mod sets;
 mod stack_run;
 #[cfg(test)]
@@ -17,46 +18,14 @@ use std::cmp::Reverse;
 use fastrand::Rng;
 use indexmap::IndexSet;
 
-use super::mark::Exercise;
-use crate::construct::Chain;
-use crate::machine::{Prob, RuleId};
+pub use question::{Fact, Picture, Question};
 
-/// The number of rules or draws, chosen at random, from which the questions are picked.
-const CANDIDATES: usize = 300;
-/// The most rows of a table of facts, not counting its heading.
-const MOST_ROWS: usize = 6;
-/// A fraction with more bits than this is too long to calculate with by hand.
-const MOST_BITS: u64 = 24;
+use self::question::sample;
+use crate::construct::Chain;
+use crate::machine::RuleId;
+
 /// Questions beyond the first of a kind must have at least this much arithmetic.
 const LEAST_INTEREST: usize = 2;
-
-#[derive(Clone, Debug)]
-pub struct Question {
-    pub facts: Vec<Fact>,
-    pub ask: String,
-    pub exercise: Exercise,
-    /// How the answer follows from the facts.
-    pub working: String,
-    pub picture: Picture,
-    /// A measure of how much real arithmetic the question has.
-    interest: usize,
-}
-
-#[derive(Clone, Debug)]
-pub enum Fact {
-    Sentence(String),
-    /// The first row is the heading.
-    Table(Vec<Vec<String>>),
-}
-
-/// The worked picture that goes with a question.
-#[derive(Clone, Copy, Debug)]
-pub enum Picture {
-    Rule(RuleId),
-    /// The draw of a set with this index.
-    Draw(usize),
-    None,
-}
 
 /// Returns the questions on one stage. The same seed always gives the same questions.
 pub fn questions(chain: &Chain, stage: usize, seed: u64) -> Vec<Question> {
@@ -87,13 +56,18 @@ pub fn questions(chain: &Chain, stage: usize, seed: u64) -> Vec<Question> {
     }
     let about = |&rule: &RuleId| written::question(chain, stage, rule);
     all.extend(best(2, rules.iter().filter_map(about)));
+    all.sort_by_key(|question| question.interest < LEAST_INTEREST);
     all
 }
 
-fn sample<T>(items: impl IntoIterator<Item = T>, rng: &mut Rng) -> Vec<T> {
-    let mut chosen = rng.choose_multiple(items, CANDIDATES);
-    rng.shuffle(&mut chosen);
-    chosen
+/// Returns a question on the run of K, if the stage builds that automaton. A handout shows it as a
+/// worked example.
+pub fn run_of_k(chain: &Chain, stage: usize) -> Option<Question> {
+    best(
+        1,
+        stack_run::candidates(&chain.stages[stage], &mut Rng::with_seed(0)),
+    )
+    .pop()
 }
 
 /// Returns at most `most` of the questions, the most interesting first, no two with one answer.
@@ -108,25 +82,4 @@ fn best(most: usize, questions: impl IntoIterator<Item = Question>) -> Vec<Quest
     });
     questions.truncate(most);
     questions
-}
-
-/// Writes a number exactly, or returns `None` if it is too long to calculate with.
-fn short(number: &Prob) -> Option<String> {
-    (number.bits() <= MOST_BITS).then(|| number.to_string())
-}
-
-fn is_fraction(number: &Prob) -> bool {
-    !number.is_zero() && !number.is_one()
-}
-
-/// Returns whether a name can be typed on any keyboard, as one item of a list.
-fn is_typeable(name: &str) -> bool {
-    name.chars()
-        .all(|c| c.is_ascii_graphic() && !",{}".contains(c))
-}
-
-fn table<const N: usize>(heading: [&str; N], rows: Vec<[String; N]>) -> Option<Fact> {
-    let fits = rows.len() <= MOST_ROWS;
-    let rows = [heading.map(String::from)].into_iter().chain(rows);
-    fits.then(|| Fact::Table(rows.map(Vec::from).collect()))
 }

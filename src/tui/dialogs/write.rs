@@ -4,6 +4,7 @@ use anyhow::{Context, Result, ensure};
 
 use super::prompt::{Choice, NO_MATCH, Prompt};
 use crate::construct::ReversedAutomaton;
+use crate::export::Sheet;
 use crate::export::{self, Format};
 use crate::format::save::{Destination, Input};
 use crate::limits::Budget;
@@ -28,6 +29,14 @@ pub fn export(scene: &Scene, inputs: Vec<Input>) -> Request {
             "handout",
             "every stage up to this one, for pdflatex",
             Format::Handout,
+        ),
+        choice(
+            "worksheet",
+            "questions on those stages, for pdflatex",
+            Format::Worksheet(Sheet {
+                seed: 1,
+                has_solutions: false,
+            }),
         ),
         choice(
             "jff",
@@ -97,6 +106,7 @@ fn ask_for_path(scene: &Scene, format: Format, inputs: Vec<Input>) -> Request {
 fn proposed_name(scene: &Scene, format: Format) -> String {
     let suffix = match (format, scene.index) {
         (Format::Handout, _) => "-handout".into(),
+        (Format::Worksheet(_), _) => "-worksheet".into(),
         (Format::Yaml, 0) => "-copy".into(),
         (_, 0) => String::new(),
         _ => format!("-{}", scene.stage().outline.slug),
