@@ -1,6 +1,7 @@
 //! `ppda check` reports a file's problems, runs its tests and tries words against its `language`.
 
 mod json;
+mod lesson;
 mod text;
 
 use std::path::PathBuf;
@@ -24,7 +25,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// The machine
+    /// The machine, or a lesson
     file: PathBuf,
     /// Try every word up to this length against `language` [default: what takes about a second]
     #[arg(long, value_name = "N")]
@@ -35,6 +36,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
+    if let Some(lesson) = lesson::find(&arguments.file, context)? {
+        return lesson::run(&lesson, arguments.json, &context.budget);
+    }
     let origin = context.origin(&arguments.file);
     let loaded = match origin.and_then(|origin| context.load_quietly(&origin)) {
         Ok(loaded) => loaded,

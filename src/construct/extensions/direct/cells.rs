@@ -180,22 +180,4 @@ impl Exhibit for Cells {
         let advice = "where only the language matters, `guess-end` needs no new stack symbols";
         (self.machine.kind == Kind::Nondeterministic).then(|| advice.into())
     }
-
-    fn lines(&self, most: usize) -> Vec<String> {
-        let mut lines = Vec::new();
-        let telling = self
-            .cuts
-            .iter()
-            .filter(|((symbol, _), _)| !self.exits(*symbol).is_empty());
-        for (&(symbol, beneath), cut) in telling.take(most) {
-            let new = self.machine.symbol_label(symbol);
-            let old = self.machine.symbol_label(beneath.symbol);
-            let layers = self.sets.layers_text(cut);
-            lines.push(format!(
-                "{new} above {old} with {} draws: {layers}",
-                self.sets.text(beneath.set)
-            ));
-        }
-        lines
-    }
 }
