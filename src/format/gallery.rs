@@ -11,7 +11,7 @@ macro_rules! gallery {
 }
 
 gallery! {
-    "binary-fraction": "tosses its coins after $, and needs the whole proof",
+    "binary-fraction": "tosses its coins after $, while it pops",
     "anbn": "the classic deterministic machine",
     "anbncn": "not context-free, yet the error is at most 1/3",
     "brackets": "balanced brackets",
@@ -19,11 +19,13 @@ gallery! {
     "equal-counts": "as many a as b",
     "palindromes": "nondeterministic: it guesses the middle",
     "ambiguous": "exponentially many paths",
+    "wavers": "the smallest machine without endmarkers",
     "restless": "no endmarkers, for Proposition 1.3",
     "coin-first": "a coin before any input, for Lemma 5.1",
     "early-exit": "halts before $, for Lemma 4.1",
     "long-push": "pushes two symbols at once, for Lemma 4.2",
     "coin-per-cell": "a coin for each cell, for Lemmas 5.2 to 5.4",
+    "backspace": "pops before $, for Lemma 5.2",
     "halts-at-once": "halts on $ with a full stack",
     "slow-drain": "paths of unequal length, for reversal",
     "level-loop": "a λ-loop with an exact answer",
