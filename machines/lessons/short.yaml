@@ -21,6 +21,7 @@ screens:
       Tails: pop the cell, and toss again. On Z0 it rejects. λ marks a move that reads nothing.
     machine: binary-fraction
     input: "1011"
+    seed: 2
     show: run
 
   - title: How often does it accept?
@@ -28,11 +29,16 @@ screens:
       After 1011 the stack is I I O I, from the top. For each cell in turn: on heads an I accepts
       and an O rejects, and on tails the cell is popped.
     ask: With what probability does it accept?
+    expect: "{accept}"
+    hints:
+      1/2: That is the top cell alone. A lower I can decide too.
+      3/16: That is the probability of rejecting.
     answer: |
-      The first, second or fourth cell must decide: 1/2 + 1/4 + 1/16 = 13/16.
+      The first, second or fourth cell must decide: 1/2 + 1/4 + 1/16 = 13/16. Many random runs
+      close in on that. Space makes them.
     machine: binary-fraction
     input: "1011"
-    show: diagram
+    show: tally
 
   - title: Take $ away
     text: |
@@ -41,24 +47,30 @@ screens:
 
       But ours does all its work after $, and destroys its stack to do it.
     ask: Why not guess that the word has ended, and start popping?
+    choices:
+      - Popping takes too long.
+      - The runs that guess wrong lose their share of the probability.
+    expect: b
     answer: |
-      A wrong guess has ruined the stack, and that run's share of the probability is lost.
+      A wrong guess has ruined the stack. So after every symbol the answer must be ready, with the
+      right probability, and the stack must still be whole.
+    machine: binary-fraction
 
-      So after every symbol the answer must be ready, with the right odds, and the stack must
-      still be whole.
-
-  - title: Keep the odds in mind?
+  - title: Keep the probability in mind?
     text: |
-      These are the odds that must be ready after each symbol of 1011:
+      These are the probabilities that must be ready after each symbol of 1011:
 
           after      1      10     101    1011
           accept    1/2    1/4    5/8    13/16
     ask: Why not keep that number in the state, and update it?
+    choices:
+      - Longer words give ever new numbers, and the states are finitely many.
+      - The number depends on letters that have not been read.
+    expect: a
     answer: |
-      Longer words give ever new numbers, and there are only finitely many states. The stack can
-      hold the number, as ours does, but a move sees only its top: to use it, we must pop it away.
+      The stack can hold the number, as ours does, but a move sees only its top: to use it, we must pop it away.
 
-      But a machine never has to know its odds. It only has to say yes that often. So keep a
+      But a machine never has to know its probability. It only has to say yes that often. So keep a
       drawn yes or no in place of the number.
 
   - title: "The idea: toss the coins in advance"
@@ -84,18 +96,21 @@ screens:
           heads    the top cell decides: yes for I, no for O
           tails    say what its note says
     ask: How often is the answer for 1011 yes?
+    expect: 13/16
+    hints:
+      5/16: That is tails alone. On heads the I says yes.
+      5/8: That is the note. It is used only on tails.
     answer: |
       Always on heads, and on tails as often as the note says yes:
 
           1/2 · 1 + 1/2 · 5/8 = 13/16
 
-      Those are the old odds. No single run knows them: they show in how often runs say yes.
+      That is the old probability. No single run knows it: it shows in how often runs say yes.
 
   - title: Both machines, side by side
     text: |
       A note stands beside its cell: {toss} is yes, and {} is no. Under the tape are this run's
-      answers and their exact odds, from the empty word λ on. One run's odds depend on the notes
-      that it drew, but their mean is the old machine's.
+      answers. An answer and the next note are separate draws, so they may disagree.
     machine: binary-fraction
     steps: direct
     input: "1011"
@@ -103,13 +118,13 @@ screens:
 
   - title: Why it is right on every word
     text: |
-      Z0 alone says no, as the old machine does. If a note has the right odds, so has the answer
+      Z0 alone says no, as the old machine does. If a note has the right probability, so has the answer
       drawn from it, by the sum that we just made. That carries up the stack, cell by cell,
-      however long the word is. Below are the odds to accept and to reject, before and after, on
+      however long the word is. Below are the probabilities, before and after, on
       some words.
     machine: binary-fraction
     steps: direct
-    input: "1011"
+    inputs: ["1", "10", "101", "1011", "0110"]
     show: table
 
   - title: Any machine, not just this one
@@ -120,8 +135,8 @@ screens:
 
       This one-step construction, `direct`, is ours: tested, and not refereed. The theorem is
       Tomoyuki Yamakami's. His proof takes five lemmas, and we borrow the drawn sets and answers
-      from it. Here is each lemma's machine. The full lesson explains them.
+      from it. This machine needs only two of them. The full lesson explains all five.
     machine: binary-fraction
-    steps: "1.4"
+    steps: as-needed
     input: "1011"
     show: lemmas
