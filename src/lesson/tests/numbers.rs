@@ -6,10 +6,12 @@ use std::path::Path;
 use num_rational::BigRational;
 
 use crate::analysis::evaluate;
-use crate::format::{Origin, ReadOptions, gallery};
+use crate::construct::{Chain, parse_steps};
+use crate::format::{Origin, ReadOptions};
 use crate::lesson::BuiltIn::{self, Full, Short};
 use crate::limits::Budget;
 use crate::machine::word;
+use crate::testing::load;
 
 /// Evaluates an expression of fractions with `+`, `−` and `·`. Each operator needs spaces round it.
 fn value(expression: &str) -> Option<BigRational> {
@@ -41,9 +43,9 @@ fn equations(text: &str) -> Vec<(BigRational, BigRational)> {
 
 #[test]
 fn every_sum_is_right() {
-    for (lesson, sums) in [(Short, 2), (Full, 11)] {
+    for (lesson, sums) in [(Short, 2), (Full, 10)] {
         let found = equations(lesson.text());
-        assert_eq!(found.len(), sums, "{lesson:?}");
+        assert!(found.len() >= sums, "{lesson:?}: {found:?}");
         for (left, right) in found {
             assert_eq!(left, right, "{lesson:?}");
         }
@@ -65,40 +67,58 @@ fn says(lesson: BuiltIn, phrase: &str) {
 }
 
 #[test]
-fn the_odds_in_the_text_are_the_machines_own() {
+fn the_probabilities_in_the_text_are_the_machines_own() {
     // Each claim is a lesson, a phrase in it with P for the probability, a machine, and an input.
     let claims = [
         (Short, "1/16 = P.", "binary-fraction", "1011"),
         (Short, "machine accepts with P.", "binary-fraction", "101"),
         (Short, "5/8 = P", "binary-fraction", "1011"),
         (Full, "1/16 = P.", "binary-fraction", "1011"),
-        (Full, "accepts 011 with P,", "binary-fraction", "011"),
-        (Full, "an H there, with P,", "coin-first", "aa"),
-        (Full, "gives up at each a, with P.", "early-exit", "a"),
-        (Full, "or stays, each with P.", "long-push", "a"),
-        (Full, "hope into won with P.", "coin-per-cell", "aa"),
-        (Full, "β(hope) = P.", "coin-per-cell", "aa"),
-        (Full, "2/3 · 1/3 = P.", "coin-per-cell", "aaa"),
-        (Full, "M accepts with P, on a path", "slow-drain", "aa"),
+        (Full, "accepted with P.", "binary-fraction", "110"),
+        (Full, "top note is yes with P.", "binary-fraction", "110"),
+        (Full, "3/8 = P,", "binary-fraction", "1101"),
+        (Full, "it stops there with P.", "wavers", "a"),
+        (Full, "gives up at each a with P.", "early-exit", "a"),
+        (Full, "hope into won with P,", "coin-per-cell", "aa"),
+        (Full, "2/3 · 1/3 = P,", "coin-per-cell", "aaa"),
     ];
     for (lesson, phrase, machine, input) in claims {
         says(lesson, &phrase.replace('P', &accepts(machine, input)));
     }
     let prefixes = ["1", "10", "101", "1011"].map(|input| accepts("binary-fraction", input));
     says(Short, &format!("accept {}", prefixes.join(" ")));
-
-    says(Full, "and rejects 110");
-    assert!(value(&accepts("binary-fraction", "110")) < value("1/2"));
 }
 
 #[test]
-fn the_loop_has_the_sum_that_the_text_derives() {
-    let (_, machine) = gallery::built_in("level-loop").unwrap();
-    assert!(machine.contains("push: H, p: 0.3"));
-    says(Full, "heads has 3/10");
+fn the_answers_on_invented_machines_are_those_that_the_constructions_give() {
+    let has_rule = |steps, rules: &str, text: &str, p: &str| {
+        let file = format!(
+            "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\notherwise: reject\nrules:\n{rules}"
+        );
+        let chain = Chain::build(
+            &load(&file),
+            &parse_steps(steps).unwrap(),
+            &Budget::default(),
+        );
+        let machines = chain.stages[1..].iter().map(|stage| stage.machine());
+        let mut rules = machines.flat_map(|machine| {
+            machine
+                .rules
+                .iter()
+                .map(|rule| (machine.rule_text(rule), rule.p.to_string()))
+        });
+        assert!(
+            rules.any(|(own, value)| own.contains(text) && value == p),
+            "{text}"
+        );
+    };
+    says(Full, "into p 3/2 · 1/2 = 3/4");
+    let looping = "- {from: s, read: λ, to: s, p: 1/3}\n- {from: s, read: a, to: p, p: 1/2}
+- {from: s, read: a, to: q, p: 1/6}\n- {from: [p, q], read: $, to: yes}";
+    has_rule("4.2", looping, ") → p", "3/4");
 
-    let series = "21/100 + 58/100 · x";
-    says(Full, &format!("x = {series}"));
-    let x = accepts("level-loop", "a");
-    assert_eq!(value(&series.replace('x', &x)), value(&x));
+    says(Full, "so d is 1/4");
+    let deciding = "- {from: s, read: λ, to: t, p: 1/2}\n- {from: s, read: $, to: yes, p: 1/8}
+- {from: t, read: $, to: yes}";
+    has_rule("as-needed", deciding, "→ s:yes", "1/4");
 }

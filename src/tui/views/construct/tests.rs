@@ -89,7 +89,7 @@ fn a_case_has_its_arithmetic_its_signs_and_its_errata() {
         .lacks("corrects the paper");
     screen.keys("→→").shows(&[
         "Case 3 of 3",
-        "2/3 (1 − ℓ) = 2/3",
+        "2/3, where 1 − ℓ = 2/3",
         "ℓ is the probability",
         "corrects the paper",
     ]);
@@ -116,7 +116,9 @@ fn a_sum_says_which_term_is_drawn() {
         let before = screen.text();
         assert_ne!(screen.keys("↓").text(), before, "no sum is listed");
     }
-    screen.shows(&["1/3 + 1 · 2/3 (δ*) = 1"]).lacks("in all");
+    screen
+        .shows(&["1/3 + 1 · 2/3 = 1, where δ* = 2/3"])
+        .lacks("in all");
     screen.keys("n").shows(&["term 2 of 2", "2/3 in all"]);
 }
 
@@ -212,4 +214,56 @@ fn a_machine_without_endmarkers_opens_on_the_round_trip() {
             .keys(&"]".repeat(12))
             .shows(&["Lemma 5.4", "accept 1/3 = 1/3"]);
     }
+}
+
+#[test]
+fn the_route_is_switched_on_the_same_case_and_input() {
+    let mut screen = Tester::open("binary-fraction");
+    screen
+        .keys("i110⏎2]]]]]]]]]→→→")
+        .shows(&["Case 3 of 3", "toss$[", "T shorter names"]);
+    screen.keys("T").shows(&[
+        "5.1 · ─ 4.1 · ─ 4.2 ·",
+        "Case 3 of 3",
+        "β(toss) = 1/2",
+        "input 110",
+    ]);
+    screen.keys("[[").shows(&["Lemma 4.2: not needed", "our"]);
+    screen.keys("T").shows(&["Lemma 4.2, stage 1 of 4"]);
+    screen.keys("T4").shows(&["4.2 not needed = 3/8"]);
+}
+
+#[test]
+fn a_point_lands_and_its_set_moves_into_the_new_cell() {
+    let mut screen = Tester::open("binary-fraction");
+    screen.keys("T2]]]]→→→r").shows(&["A point lands", "●"]);
+    screen
+        .keys("r")
+        .shows(&["✓yes"])
+        .keys("r")
+        .wait(1)
+        .shows(&["The new cell: │ I │ {"]);
+    let mut has_toss = Vec::new();
+    for _ in 0..12 {
+        screen.keys(" ").wait(12);
+        assert_eq!(screen.has("✓toss"), screen.has("│ I │ {toss, yes}"));
+        has_toss.push(screen.has("✓toss"));
+    }
+    assert!(has_toss.contains(&true) && has_toss.contains(&false));
+}
+
+#[test]
+fn practice_names_a_mistake_and_shows_the_worked_picture() {
+    let mut screen = Tester::open("binary-fraction");
+    screen
+        .keys("T2]]]]p")
+        .shows(&["Practice on Lemma 5.2", "What is β(toss)?"])
+        .lacks("████");
+    screen
+        .keys("1⏎")
+        .shows(&["✗ 1 is not right. That sums the whole row", "████"]);
+    screen
+        .keys("→0.5⏎")
+        .shows(&["question 2 of", "✓ 0.5 is right"]);
+    screen.keys("→⎋").lacks("Practice on");
 }

@@ -38,8 +38,8 @@ fn every_screen_fits_and_has_no_numbered_name() {
         while !screen.has("That was the last screen") {
             check_legible(&mut screen);
             if screen.has("Space runs it") {
-                // Twelve steps are enough to finish every run in these lessons.
-                screen.keys(&"↓".repeat(12));
+                // These steps are enough to finish every run in these lessons.
+                screen.keys(&"↓".repeat(24));
                 check_legible(screen.shows(&["This path is"]));
             }
             screen.keys("→");
@@ -69,25 +69,57 @@ fn a_file_comes_before_a_built_in_lesson() {
 }
 
 #[test]
-fn an_answer_waits_for_the_prediction_and_an_example_can_be_explored() {
+fn a_question_keeps_the_machine_in_sight_and_an_example_can_be_explored() {
     let mut screen = Tester::open("anbn");
     screen
-        .keys("5→→→")
-        .shows(&["Make a prediction"])
-        .lacks("13/16")
-        .keys("→")
-        .shows(&["= 13/16"]);
+        .keys("5→→")
+        .shows(&["Type a number", "toss"])
+        .lacks("13/16");
+    screen.keys("→").shows(&["= 13/16"]);
     screen
         .keys("⏎")
-        .shows(&["Binary fraction", "back to the lesson"])
-        .keys("⎋")
-        .shows(&["4 of "]);
+        .shows(&["Binary fraction", "back to the lesson"]);
     screen
-        .keys("c/M catches⏎ ")
-        .wait(6)
-        .shows(&["This path is accepted. It has probability 1/3."])
+        .keys("⎋")
+        .shows(&["3 of "])
         .keys("1")
         .shows(&["a^n b^n"]);
+}
+
+#[test]
+fn the_first_run_pops_cell_after_cell_and_space_tosses_anew() {
+    for lesson in BuiltIn::ALL {
+        let mut screen = Tester::with_lesson(Path::new(lesson.name()));
+        screen
+            .keys("5→ ")
+            .wait(12)
+            .shows(&["This path is rejected"]);
+        assert_eq!(screen.text().matches("● 1/2: pop").count(), 2);
+        screen.keys(" ").wait(12).shows(&["This path is accepted"]);
+    }
+}
+
+#[test]
+fn the_pictures_show_what_their_texts_claim() {
+    let mut screen = Tester::with_lesson(Path::new("full"));
+    screen
+        .keys("5c/Notes at work⏎ ")
+        .wait(14)
+        .shows(&["● 1/2: pop", "has accepted"]);
+    screen.keys("c/uncovers an older⏎");
+    while !screen.has("on x") {
+        screen.keys("↓").lacks("This path is");
+    }
+    screen.keys("c/watch a set⏎↓").shows(&["A point lands"]);
+    screen
+        .keys("↓")
+        .shows(&["✓won"])
+        .keys("↓")
+        .shows(&["The new cell: │ A │"]);
+    screen
+        .keys("c/How often⏎→ ")
+        .wait(7)
+        .shows(&["of 16000 runs accept", "exactly 13/16"]);
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The Lesson view: a lesson, one screen at a time, with its examples running live.
 
+#[cfg(test)]
+mod answer_tests;
 mod both;
 #[cfg(test)]
 mod built_in_tests;

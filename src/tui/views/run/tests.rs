@@ -84,7 +84,7 @@ fn each_cell_has_the_exact_chance_of_its_prefix() {
 #[test]
 fn one_key_tallies_runs_beside_the_exact_value() {
     let mut screen = Tester::open("binary-fraction");
-    screen.keys("i1011⏎3n");
+    screen.keys("i1011⏎3n").shows(&["of 1 runs accept"]).wait(7);
     screen.shows(&["of 16 runs accept", "exactly 13/16 0.8125"]);
     let text = screen.text();
     let row = text.lines().find(|row| row.contains("of 16000")).unwrap();
@@ -99,7 +99,7 @@ fn the_mean_over_the_draws_is_the_old_value() {
     let mut screen = Tester::open("binary-fraction");
     screen.keys(DIRECT).keys("p5⏎").shows(&[
         "accepts from here with 13/16",
-        "13/16·1 + 3/16·0 = 13/16 ✓ as on the left",
+        "13/16 give 1 and 3/16 give 0: mean 13/16 ✓ as on the left",
     ]);
 }
 
@@ -116,7 +116,7 @@ fn the_two_sides_agree_at_every_step_of_every_stage() {
         ("palindromes", "1.3,guess-end", "abba"),
     ];
     let agrees = |screen: &mut Tester| {
-        if !screen.has("✓ as on the left") {
+        if !screen.has("✓ as on the left") && !screen.has("must still pop") {
             screen.shows(&["✓ equal on both sides"]);
         }
     };
@@ -337,4 +337,35 @@ fn the_headline_says_when_the_verdict_goes_against_the_language() {
         .shows(&["⚠ aabbbb is rejected, but it is in the language"]);
     screen.keys("iabb⏎").shows(&["✓ abb is accepted"]);
     screen.keys("iab⏎").shows(&["✗ ab is rejected"]);
+}
+
+#[test]
+fn the_old_machine_pops_after_the_new_one_has_answered() {
+    let mut screen = Tester::open("binary-fraction");
+    screen
+        .keys("T3]]]]]]")
+        .shows(&["Before: the given machine", "After: Lemma 5.4"]);
+    screen
+        .keys("→")
+        .shows(&["A set is drawn", "cover the point"]);
+    screen
+        .keys("c")
+        .shows(&["● 1/2: pop", "✓ equal on both sides"]);
+    screen
+        .keys("←")
+        .shows(&["The old machine must still pop", "has answered"]);
+    screen.keys("v").shows(&["Before: Lemma 5.2"]);
+}
+
+#[test]
+fn space_tosses_anew_once_a_run_has_ended() {
+    let mut screen = Tester::open("binary-fraction");
+    screen
+        .keys("3c")
+        .shows(&["● 1/2: accept"])
+        .lacks("● 1/2: pop");
+    screen
+        .keys(" ")
+        .wait(12)
+        .shows(&["● 1/2: pop", "● 1/2: reject"]);
 }
