@@ -25,8 +25,8 @@ const NOTHING_TO_ASK: &str = "This stage has nothing to calculate on this machin
 
 #[derive(Clone, Default)]
 pub struct Practice {
-    /// Each round of questions has its own seed.
-    seed: u64,
+    /// The number of earlier rounds of questions. The seed of a round is its number, counted from 1.
+    round: u64,
     index: usize,
     /// The scene that the question is about, and its box. `None` until the question is made.
     answer: Option<(Scene, AnswerBox)>,
@@ -36,7 +36,7 @@ pub struct Practice {
 
 impl Practice {
     fn questions(&self, jobs: &Jobs, scene: &Scene) -> Job<Vec<Question>> {
-        let key = (scene.chain.clone(), scene.index, self.seed);
+        let key = (scene.chain.clone(), scene.index, self.round + 1);
         jobs.get("making questions", key, |(chain, stage, seed), _| {
             Ok(questions(&chain, stage, seed))
         })
@@ -44,7 +44,7 @@ impl Practice {
 
     fn turn_to(&mut self, index: usize) {
         *self = Self {
-            seed: self.seed,
+            round: self.round,
             index,
             ..Self::default()
         };
@@ -74,7 +74,7 @@ impl Practice {
                 self.turn_to(self.index + 1)
             }
             Action::Forward | Action::Enter => {
-                self.seed += 1;
+                self.round += 1;
                 self.turn_to(0);
             }
             Action::Back => self.turn_to(self.index.saturating_sub(1)),
@@ -97,7 +97,7 @@ impl Practice {
         };
         let place = format!(
             "round {}, question {} of {}",
-            self.seed + 1,
+            self.round + 1,
             self.index + 1,
             all.len()
         );
