@@ -115,7 +115,7 @@ fn the_main_job_works_from_start_to_quit() {
         .sees("likeliest accepting")
         .press("c")
         .sees("✓ accepted");
-    session.press("5l").sees("One move").press("q");
+    session.press("5l").sees("A machine that sees").press("q");
     assert!(session.ends_with_the_terminal_restored());
 }
 

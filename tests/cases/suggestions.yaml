@@ -199,7 +199,7 @@
       fixes:
         - {"p: 0,5": "push: [0, 5]"}
     - code: name
-      advice: "add a production for it; for"
+      advice: "give it one"
       mistake: {"to: good": "to: \"\""}
       fixes:
         - {"to: \"\"": "to: good"}
@@ -669,6 +669,11 @@
       mistake: {"whole file": "screens: []"}
       fixes:
         - {"[]": "[{title: t, text: t}]"}
+    - code: lesson
+      advice: "use `show: run`"
+      mistake: {"input: ab": "show: tally"}
+      fixes:
+        - {"show: tally": "show: run"}
     - code: lesson
       advice: "anbm"
       mistake: {"anbn": "anbm"}

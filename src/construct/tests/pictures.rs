@@ -144,7 +144,7 @@ fn the_counted_entries_of_a_row_add_up_to_its_beta() {
 }
 
 #[test]
-fn a_stage_leaves_no_rule_with_the_offence_that_it_mends() {
+fn a_stage_leaves_no_rule_with_the_violation_that_it_fixes() {
     let budget = Budget::default();
     let mut fixed = 0;
     each_stage(|stage, previous| {
@@ -155,7 +155,10 @@ fn a_stage_leaves_no_rule_with_the_offence_that_it_mends() {
             violation,
             Violation::EntersAccepting | Violation::ReadsLetter | Violation::LambdaWithoutPop
         );
-        if !may_stay && violation.find(&previous.built, &budget).unwrap().is_some() {
+        if !may_stay
+            && !stage.is_passed_over()
+            && violation.find(&previous.built, &budget).unwrap().is_some()
+        {
             assert_eq!(
                 violation.find(&stage.built, &budget).unwrap(),
                 None,

@@ -56,7 +56,7 @@ fn the_strip_marks_our_steps_and_counts_what_it_hides() {
     let steps = ["minimize"; 12].join(",");
     screen.keys(&format!("t{steps}⏎"));
     // There are 13 stages. The given machine and five of the twelve others fit in the strip.
-    screen.shows(&["M ◉ our min ○", "7 more›"]);
+    screen.shows(&["M ◉ min* ○", "7 more›"]);
     screen.keys(&"]".repeat(12)).shows(&["‹7 more our min ●"]);
 }
 

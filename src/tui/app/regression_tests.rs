@@ -37,7 +37,7 @@ fn the_stage_that_builds_k_exports_k() {
     let path = folder.path().join("k.dot");
     let mut screen = Tester::open("coin-per-cell");
     screen
-        .keys("t5.1,4.1,4.2,5.2⏎]]]]]]]]]]x")
+        .keys("t5.2⏎]]x")
         .shows(&["The reversed automaton K"])
         .lacks("yaml");
     screen

@@ -66,7 +66,7 @@ fn a_bad_answer_stays_open_with_its_cause() {
         .shows(&["brackets"]);
     screen.keys("tfrobnicate⏎").shows(&["is not a step"]);
     screen
-        .keys("⎋t5.1,↓↓↓⏎")
+        .keys("⎋t5.1,↓↓↓↓⏎")
         .shows(&["M ◉ ─ 5.1 ○○ ─ 4.1 ○○"])
         .lacks("4.2");
 }

@@ -1,0 +1,68 @@
+//! A generated question, and the helpers that keep its facts small enough to calculate with.
+
+use fastrand::Rng;
+
+use crate::exercise::Exercise;
+use crate::machine::{Prob, RuleId};
+
+/// The number of rules or draws, chosen at random, from which the questions are picked.
+pub const CANDIDATES: usize = 300;
+/// The most rows of a table of facts, not counting its heading.
+pub const MOST_ROWS: usize = 6;
+/// A fraction with more bits than this is too long to calculate with by hand.
+pub const MOST_BITS: u64 = 24;
+
+#[derive(Clone, Debug)]
+pub struct Question {
+    pub facts: Vec<Fact>,
+    pub ask: String,
+    pub exercise: Exercise,
+    /// How the answer follows from the facts.
+    pub working: String,
+    pub picture: Picture,
+    /// A measure of how much real arithmetic the question has.
+    pub interest: usize,
+}
+
+#[derive(Clone, Debug)]
+pub enum Fact {
+    Sentence(String),
+    /// The first row is the heading.
+    Table(Vec<Vec<String>>),
+}
+
+/// The worked picture that goes with a question.
+#[derive(Clone, Copy, Debug)]
+pub enum Picture {
+    Rule(RuleId),
+    /// The draw of a set with this index.
+    Draw(usize),
+    None,
+}
+
+pub fn sample<T>(items: impl IntoIterator<Item = T>, rng: &mut Rng) -> Vec<T> {
+    let mut chosen = rng.choose_multiple(items, CANDIDATES);
+    rng.shuffle(&mut chosen);
+    chosen
+}
+
+/// Writes a number exactly, or returns `None` if it is too long to calculate with.
+pub fn short(number: &Prob) -> Option<String> {
+    (number.bits() <= MOST_BITS).then(|| number.to_string())
+}
+
+pub fn is_fraction(number: &Prob) -> bool {
+    !number.is_zero() && !number.is_one()
+}
+
+/// Returns whether a name can be typed on any keyboard, as one item of a list.
+pub fn is_typeable(name: &str) -> bool {
+    name.chars()
+        .all(|c| c.is_ascii_graphic() && !",{}".contains(c))
+}
+
+pub fn table<const N: usize>(heading: [&str; N], rows: Vec<[String; N]>) -> Option<Fact> {
+    let fits = rows.len() <= MOST_ROWS;
+    let rows = [heading.map(String::from)].into_iter().chain(rows);
+    fits.then(|| Fact::Table(rows.map(Vec::from).collect()))
+}
