@@ -21,7 +21,7 @@ use drawing::Drawing;
 
 /// The types of JFLAP file that can be read.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Boolean {
+enum Structure {
     Pushdown,
     Finite,
     Grammar,
@@ -37,9 +37,9 @@ pub fn recognises(text: &str) -> bool {
 pub fn other_than_pushdown(source: &Source) -> Option<&'static str> {
     let document = xml::parse(source).ok()?;
     match structure(document.root_element()).ok()? {
-        Boolean::Pushdown => None,
-        Boolean::Finite => Some("a finite automaton"),
-        Boolean::Grammar => Some("a grammar"),
+        Structure::Pushdown => None,
+        Structure::Finite => Some("a finite automaton"),
+        Structure::Grammar => Some("a grammar"),
     }
 }
 
@@ -52,7 +52,7 @@ pub fn read(
     let document = problems.unless_failed(xml::parse(source))?;
     let root = document.root_element();
     let structure = problems.unless_failed(structure(root))?;
-    if structure == Boolean::Grammar {
+    if structure == Structure::Grammar {
         let productions = grammar::read(root, budget, problems);
         let productions = problems.unless_failed(productions)?;
         return super::grammar::draft(productions, source, options, budget, problems);
@@ -68,7 +68,7 @@ pub fn read(
         return None;
     };
     let accept_by = options.accept_by.unwrap_or_default();
-    if structure == Boolean::Finite {
+    if structure == Structure::Finite {
         if accept_by == AcceptBy::EmptyStack {
             let message = "--accept-by has no effect on a finite automaton";
             problems.add(Diagnostic::warning("ignored-option", message).help("leave it out"));
@@ -92,12 +92,12 @@ pub fn read(
     ))
 }
 
-fn structure(root: Node) -> Result<Boolean, Box<Diagnostic>> {
+fn structure(root: Node) -> Result<Structure, Box<Diagnostic>> {
     let kind = xml::field(root, "type");
     let found = match kind.trim().to_lowercase().as_str() {
-        "pda" => return Ok(Boolean::Pushdown),
-        "fa" => return Ok(Boolean::Finite),
-        "grammar" => return Ok(Boolean::Grammar),
+        "pda" => return Ok(Structure::Pushdown),
+        "fa" => return Ok(Structure::Finite),
+        "grammar" => return Ok(Structure::Grammar),
         "turing" | "turingbb" => "holds a Turing machine".to_owned(),
         "" => "has no <type>".to_owned(),
         _ => format!("has the type {}", quoted(&kind)),
