@@ -6,7 +6,7 @@ use super::gallery;
 use super::options::AcceptBy;
 use super::source::Span;
 use crate::language::Pattern;
-use crate::machine::name::visible;
+use crate::machine::name::{listing, visible};
 use crate::machine::{Name, Prob};
 use crate::platform::files;
 
@@ -77,7 +77,12 @@ impl Claim {
                 let mut texts = Vec::new();
                 for pattern in patterns {
                     let text = pattern.spell(alphabet);
-                    texts.push(if text.is_empty() { "λ".into() } else { text });
+                    texts.push(match &pattern.word_variables()[..] {
+                        _ if text.is_empty() => "λ".into(),
+                        [] => text,
+                        [name] => format!("{text} ({name} is any word)"),
+                        names => format!("{text} ({} are any words)", listing(names, names.len())),
+                    });
                 }
                 texts.join(" or ")
             }

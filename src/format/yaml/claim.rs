@@ -28,7 +28,7 @@ pub fn read(source: &Source, fields: &Fields, alphabet: &[Name], problems: &mut 
     if let Some(node) = fields.get("language") {
         claim.language = match &node.value {
             Value::Map(entries) if is_set_notation(entries) => {
-                let problem = Diagnostic::error("pattern", "a pattern has no braces or conditions")
+                let problem = Diagnostic::error("pattern", "a pattern has no braces")
                     .at(node.span)
                     .help(format!(
                         "leave out the braces, and {}",

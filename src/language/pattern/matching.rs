@@ -5,13 +5,17 @@
 //! word. With k variables and a word of length n, there can be about (n + 1)^k assignments, so
 //! `PATTERN_TRIES` limits the search.
 //!
+//! The value of a word variable is its length. Its letters are those that stand at its first
+//! occurrence, so they need no search.
+//!
 //! ```text
 //! a^i b^j c^(i+j) against abcc
 //! i = 0:  j = 0, 1, 2 give λ, bc, bbcc, and j = 3 is too long
 //! i = 1:  j = 0 gives ac, and j = 1 gives abcc, a match
 //! ```
 
-use super::shape::{Pattern, Piece, expand};
+use super::condition::Assignment;
+use super::shape::{Pattern, Piece, length};
 use crate::limits::{Budget, Interrupt, PATTERN_TRIES};
 use crate::machine::Letter;
 use crate::machine::word::Word;
@@ -33,7 +37,6 @@ impl Pattern {
             word,
             budget,
             values: Vec::new(),
-            beginning: Word::new(),
             tries,
         };
         Ok(self.length(&[]) <= word.len() && search.succeeds()?)
@@ -47,9 +50,6 @@ struct Search<'a> {
     /// The values of the variables assigned so far. With 0 for all the others, the pattern's member
     /// is no longer than `word`.
     values: Vec<usize>,
-    /// A buffer for the prefix that `values` determines. It is a field only to reuse its
-    /// allocation.
-    beginning: Word,
     /// How many are left.
     tries: &'a mut usize,
 }
@@ -58,19 +58,26 @@ impl Search<'_> {
     /// Returns whether `values` can be extended to an assignment that produces the word.
     fn succeeds(&mut self) -> Result<bool, Interrupt> {
         self.count_try()?;
-        self.beginning.clear();
-        for piece in &self.pattern.pieces {
-            if !is_known(piece, self.values.len()) {
-                break;
-            }
-            let piece = std::slice::from_ref(piece);
-            expand(piece, &self.values, &mut self.beginning);
-        }
-        if self.values.len() == self.pattern.variable_count() {
-            return Ok(self.beginning == self.word);
-        }
-        if !self.word.starts_with(&self.beginning) {
+        let pattern = self.pattern;
+        let is_complete = self.values.len() == pattern.variable_count();
+        if is_complete && pattern.length(&self.values) != self.word.len() {
             return Ok(false);
+        }
+        let known = pattern
+            .pieces
+            .iter()
+            .take_while(|piece| is_known(piece, self.values.len()));
+        let mut rest = self.word;
+        let mut contents = vec![None; self.values.len()];
+        if !self.consume(&pattern.pieces[..known.count()], &mut rest, &mut contents) {
+            return Ok(false);
+        }
+        if is_complete {
+            return Ok(pattern.is_met(&Assignment {
+                word: self.word,
+                values: &self.values,
+                contents: &contents,
+            }));
         }
         // A value above the word's length can only repeat the empty word, and then 0 works as well.
         for value in 0..=self.word.len() {
@@ -85,6 +92,39 @@ impl Search<'_> {
             }
         }
         Ok(false)
+    }
+
+    /// Removes what the pieces produce from the start of `rest`. Returns whether it was there.
+    fn consume(
+        &self,
+        pieces: &[Piece],
+        rest: &mut &[Letter],
+        contents: &mut [Option<Word>],
+    ) -> bool {
+        pieces.iter().all(|piece| match piece {
+            Piece::Letter(letter) => rest.split_off_first() == Some(letter),
+            Piece::Word {
+                variable,
+                is_reversed,
+            } => {
+                let mut found = rest
+                    .split_off(..self.values[*variable])
+                    .unwrap_or_default()
+                    .to_vec();
+                if *is_reversed {
+                    found.reverse();
+                }
+                found
+                    .iter()
+                    .all(|letter| self.pattern.letters.contains(letter))
+                    && *contents[*variable].get_or_insert_with(|| found.clone()) == found
+            }
+            // Skip an empty body, since its exponent may be in the billions.
+            Piece::Repeat(body, _) if length(body, &self.values) == 0 => true,
+            Piece::Repeat(body, times) => {
+                (0..times.value(&self.values)).all(|_| self.consume(body, rest, contents))
+            }
+        })
     }
 
     fn count_try(&mut self) -> Result<(), Interrupt> {
@@ -104,6 +144,7 @@ impl Search<'_> {
 fn is_known(piece: &Piece, known: usize) -> bool {
     match piece {
         Piece::Letter(_) => true,
+        Piece::Word { variable, .. } => *variable < known,
         Piece::Repeat(body, times) => {
             times.multiples.iter().all(|part| part.variable < known)
                 && body.iter().all(|piece| is_known(piece, known))

@@ -1,12 +1,18 @@
-//! Patterns, which describe languages such as `a^n b^n c^n` or `a^i b^j c^(i+j)`. Every variable
-//! ranges over 0, 1, 2, and so on.
+//! Patterns, which describe languages such as `a^i b^j c^(i+j)`, `w w^R` or
+//! `a^n b^m where n <= m <= 2n`. A variable in an exponent ranges over 0, 1, 2, and so on. A letter
+//! that is not an input symbol is a *word variable*, and stands for any word.
 
+mod condition;
+mod error;
 mod matching;
+mod members;
 mod read;
+mod read_condition;
 mod shape;
 mod spell;
 #[cfg(test)]
 mod tests;
 
-pub use read::{CONDITION_SUGGESTION, PatternError, parse};
+pub use error::{CONDITION_SUGGESTION, PatternError};
+pub use read::{parse, parse_among};
 pub use shape::Pattern;

@@ -1,11 +1,11 @@
 //! A recursive descent parser for patterns. A pattern is written like an input word, except that an
 //! exponent after `^` may also be a variable or a sum.
 
-use std::fmt;
-
 use unicode_normalization::UnicodeNormalization;
 
-use super::shape::{Exponent, Multiple, Pattern, Piece};
+use super::error::{CONDITION_SUGGESTION, PatternError};
+use super::read_condition;
+use super::shape::{Exponent, Multiple, Pattern, Piece, Variable};
 use crate::limits::{NESTING, PATTERN_LENGTH};
 use crate::machine::name::{listing, spells_lambda, visible};
 use crate::machine::word::{Brackets, free_brackets, group_example, has, is_compact};
@@ -16,75 +16,146 @@ const LONGEST_FOREIGN: usize = 40;
 /// The maximum number of input symbols that an error message lists.
 const MOST_LISTED: usize = 12;
 
-const EXPONENT_CURE: &str = "write a number, a small letter or a sum, as in a^3, a^n or a^(2i+j+1)";
-const FROM_ZERO_CURE: &str = "every variable runs from 0: for n ≥ 1, write a^(n+1) b^(n+1)";
+const EXPONENT_SUGGESTION: &str =
+    "write a number, a small letter or a sum, as in a^3, a^n or a^(2i+j+1)";
+const SUBTRACTION_SUGGESTION: &str = "use a condition, as in a^n b^m where m = n - 1";
 
-pub const CONDITION_SUGGESTION: &str = "put the condition into the exponents, whose variables run from 0: \
-    n ≥ 1 is a^(n+1) b^(n+1), and n ≤ m ≤ 2n is a^(i+j) b^(i+2j); or write {like: FILE}";
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum PatternError {
-    Syntax {
-        /// The position of the error in characters, counted from 1.
-        position: usize,
-        problem: String,
-        suggestion: String,
-    },
-    Limit(String),
-}
-
-impl fmt::Display for PatternError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Syntax {
-                position,
-                problem,
-                suggestion,
-            } => write!(f, "at position {position}, {problem}; {suggestion}"),
-            Self::Limit(message) => f.write_str(message),
-        }
-    }
-}
-
-impl std::error::Error for PatternError {}
+const WHERE: &str = "where";
 
 pub fn parse(alphabet: &[Name], text: &str) -> Result<Pattern, PatternError> {
+    parse_among(alphabet, alphabet, text)
+}
+
+/// Reads a pattern over the symbols in `usable`, for words over `alphabet`, which contains them.
+pub fn parse_among(
+    alphabet: &[Name],
+    usable: &[Name],
+    text: &str,
+) -> Result<Pattern, PatternError> {
     let text: &str = &text.nfc().collect::<String>();
     if text.chars().count() > PATTERN_LENGTH {
         return Err(PatternError::Limit(format!(
             "this pattern is longer than the limit of {PATTERN_LENGTH} characters"
         )));
     }
-    let mut reader = Reader {
-        alphabet,
-        is_compact: is_compact(alphabet),
-        brackets: free_brackets(alphabet),
+    let letters = alphabet
+        .iter()
+        .enumerate()
+        .filter(|(_, name)| usable.contains(name));
+    let letters = Vec::from_iter(letters.map(|(index, name)| (Letter::at(index), name.raw())));
+    let reader = |is_plain| Reader {
+        alphabet: usable,
+        letters: &letters,
+        is_plain,
+        is_compact: is_compact(usable),
+        brackets: free_brackets(usable),
         text,
         rest: text,
         variables: Vec::new(),
     };
-    let pieces = match reader.pieces(0) {
-        // A spelling of λ counts only if it does not parse as input symbols. Over the alphabet {e,
-        // p, s}, `eps` is a word of three letters.
-        Err(_) if spells_lambda(text.trim()) => Vec::new(),
-        pieces => pieces?,
-    };
-    Ok(Pattern {
-        pieces,
-        variables: reader.variables,
-    })
+    // Text that reads as input symbols alone means just those. Over the alphabet {e, p, s}, `eps` is
+    // a word of three letters, and not the empty word.
+    reader(true)
+        .pattern()
+        .or_else(|_| match spells_lambda(text.trim()) {
+            true => Reader {
+                rest: "",
+                ..reader(true)
+            }
+            .pattern(),
+            false => reader(false).pattern(),
+        })
 }
 
 struct Reader<'a> {
     alphabet: &'a [Name],
+    /// The id and the text of each symbol in `alphabet`.
+    letters: &'a [(Letter, &'a str)],
+    /// Whether word variables and conditions are ruled out.
+    is_plain: bool,
     is_compact: bool,
     brackets: Option<Brackets>,
     text: &'a str,
     rest: &'a str,
-    variables: Vec<char>,
+    variables: Vec<Variable>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn pattern(mut self) -> Result<Pattern, PatternError> {
+        let mut pattern = Pattern {
+            pieces: self.pieces(0)?,
+            variables: self.variables,
+            letters: self.letters.iter().map(|&(letter, _)| letter).collect(),
+            condition: None,
+        };
+        if let Some(rest) = self.rest.strip_prefix(WHERE) {
+            let condition = read_condition::parse(self.text, rest, &pattern, self.letters)?;
+            pattern.condition = Some((condition, rest.trim().into()));
+        }
+        Ok(pattern)
+    }
+
+    fn is_at_where(&self) -> bool {
+        let after = self.rest.strip_prefix(WHERE).filter(|_| !self.is_plain);
+        after.is_some_and(|after| !after.starts_with(char::is_alphanumeric))
+    }
+
+    /// Parses a word variable, such as `w` or `w^R`, if one comes next.
+    fn word_variable(&mut self) -> Result<Option<Piece>, PatternError> {
+        let mut signs = self.rest.chars();
+        let Some(name) = signs
+            .next()
+            .filter(|name| !self.is_plain && name.is_ascii_lowercase())
+        else {
+            return Ok(None);
+        };
+        let after = signs.as_str();
+        let reversed = after.strip_prefix("^R").or(after.strip_prefix('ᴿ'));
+        // A repeated letter is more likely a mistyped symbol, and a name is not a variable.
+        let is_repeated = reversed.is_none() && after.trim_start().starts_with('^');
+        let is_in_name = !self.is_compact && after.starts_with(|c| !self.ends_name(c));
+        if is_repeated || is_in_name {
+            return Ok(None);
+        }
+        let variable = self.declare(Variable {
+            name,
+            is_word: true,
+        })?;
+        self.rest = reversed.unwrap_or(after);
+        Ok(Some(Piece::Word {
+            variable,
+            is_reversed: reversed.is_some(),
+        }))
+    }
+
+    /// Returns the index of the variable, and adds the variable if it is new.
+    fn declare(&mut self, variable: Variable) -> Result<usize, PatternError> {
+        match self
+            .variables
+            .iter()
+            .position(|known| known.name == variable.name)
+        {
+            Some(index) if self.variables[index] == variable => Ok(index),
+            Some(_) => {
+                let problem = format!("`{}` stands for both a number and a word", variable.name);
+                let suggestion = if self.has_comparison() {
+                    CONDITION_SUGGESTION
+                } else {
+                    "rename one of them"
+                };
+                Err(self.syntax(&problem, suggestion))
+            }
+            None => {
+                self.variables.push(variable);
+                Ok(self.variables.len() - 1)
+            }
+        }
+    }
+
+    fn has_comparison(&self) -> bool {
+        self.rest.contains(['>', '<', '=', '≥', '≤', '≠']) && !self.rest.contains(WHERE)
+    }
+
     /// Parses to the end of the text if `depth` is 0. Inside a group, parses up to and including
     /// its closing bracket.
     fn pieces(&mut self, depth: usize) -> Result<Vec<Piece>, PatternError> {
@@ -94,9 +165,13 @@ impl Reader<'_> {
         }
         let mut pieces = Vec::new();
         while let Some(next) = self.rest.chars().next() {
-            let body = if let Some(letter) = self.letter() {
-                self.rest = &self.rest[self.alphabet[letter.index()].raw().len()..];
+            let body = if self.is_at_where() {
+                break;
+            } else if let Some((letter, name)) = self.letter() {
+                self.rest = &self.rest[name.len()..];
                 vec![Piece::Letter(letter)]
+            } else if let Some(word) = self.word_variable()? {
+                vec![word]
             } else if next.is_whitespace() {
                 self.take(next);
                 continue;
@@ -133,7 +208,7 @@ impl Reader<'_> {
             let variable = if is_plain_number {
                 None
             } else {
-                self.variable()
+                self.variable()?
             };
             self.add_term(&mut exponent, factor, variable)?;
             return Ok(exponent);
@@ -145,17 +220,17 @@ impl Reader<'_> {
                 self.take_after_spaces('*');
                 self.rest = self.rest.trim_start();
             }
-            let variable = self.variable();
+            let variable = self.variable()?;
             self.add_term(&mut exponent, factor, variable)?;
             if self.take_after_spaces(close) {
                 return Ok(exponent);
             }
             if self.take_after_spaces('-') {
-                return Err(self.syntax("an exponent cannot subtract", FROM_ZERO_CURE));
+                return Err(self.syntax("an exponent cannot subtract", SUBTRACTION_SUGGESTION));
             }
             if !self.take_after_spaces('+') {
                 let problem = format!("`+` or `{close}` must come next");
-                return Err(self.syntax(&problem, EXPONENT_CURE));
+                return Err(self.syntax(&problem, EXPONENT_SUGGESTION));
             }
         }
     }
@@ -172,7 +247,7 @@ impl Reader<'_> {
                 variable,
             }),
             (Some(number), None) => sum.constant = sum.constant.saturating_add(number),
-            (None, None) => return Err(self.syntax("an exponent is missing", EXPONENT_CURE)),
+            (None, None) => return Err(self.syntax("an exponent is missing", EXPONENT_SUGGESTION)),
         }
         Ok(())
     }
@@ -191,31 +266,31 @@ impl Reader<'_> {
         Ok(Some(number as usize))
     }
 
-    fn variable(&mut self) -> Option<usize> {
-        let name = self.rest.chars().next().filter(char::is_ascii_lowercase)?;
+    fn variable(&mut self) -> Result<Option<usize>, PatternError> {
+        let Some(name) = self.rest.chars().next().filter(char::is_ascii_lowercase) else {
+            return Ok(None);
+        };
+        let variable = self.declare(Variable {
+            name,
+            is_word: false,
+        })?;
         self.take(name);
-        if !self.variables.contains(&name) {
-            self.variables.push(name);
-        }
-        self.variables.iter().position(|&known| known == name)
+        Ok(Some(variable))
     }
 
     /// Returns the longest input symbol at the current position, without consuming it. Unless all
     /// symbols are single characters, the symbol must be followed by a separator or the end of the
     /// text.
-    fn letter(&self) -> Option<Letter> {
-        let mut longest: Option<(usize, &str)> = None;
-        for (index, name) in self.alphabet.iter().map(Name::raw).enumerate() {
-            let Some(after) = self.rest.strip_prefix(name) else {
-                continue;
-            };
-            let is_whole =
-                self.is_compact || after.chars().next().is_none_or(|c| self.ends_name(c));
-            if is_whole && longest.is_none_or(|(_, known)| known.len() < name.len()) {
-                longest = Some((index, name));
-            }
-        }
-        longest.map(|(index, _)| Letter::at(index))
+    fn letter(&self) -> Option<(Letter, &'a str)> {
+        let is_next = |(_, name): &(Letter, &str)| {
+            let after = self.rest.strip_prefix(name);
+            after.is_some_and(|after| self.is_compact || !after.starts_with(|c| !self.ends_name(c)))
+        };
+        self.letters
+            .iter()
+            .copied()
+            .filter(is_next)
+            .max_by_key(|(_, name)| name.len())
     }
 
     fn ends_name(&self, c: char) -> bool {
@@ -257,9 +332,8 @@ impl Reader<'_> {
             let name = self.rest.chars().take_while(|&c| !self.ends_name(c));
             name.take(LONGEST_FOREIGN).collect()
         };
-        let is_condition = self.rest.contains(['>', '<', '=', '≥', '≤']);
         let suggestion = match first {
-            _ if is_condition => CONDITION_SUGGESTION.to_owned(),
+            _ if self.has_comparison() => CONDITION_SUGGESTION.to_owned(),
             'ⁿ' | 'ᵐ' | 'ⁱ' | 'ʲ' | 'ᵏ' | '²' | '³' => {
                 "write powers with `^`, as in a^n".to_owned()
             }
@@ -275,11 +349,6 @@ impl Reader<'_> {
     }
 
     fn syntax(&self, problem: &str, suggestion: &str) -> PatternError {
-        let read = &self.text[..self.text.len() - self.rest.len()];
-        PatternError::Syntax {
-            position: read.chars().count() + 1,
-            problem: problem.to_owned(),
-            suggestion: suggestion.to_owned(),
-        }
+        PatternError::at(self.text, self.rest, problem, suggestion)
     }
 }

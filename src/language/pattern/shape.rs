@@ -1,20 +1,32 @@
 //! The syntax tree of a pattern, and the words that it generates.
 
+use super::condition::{Assignment, Condition};
 use crate::machine::Letter;
 use crate::machine::word::Word;
 
-/// A pattern generates one word, called a member, for each assignment of values 0, 1, 2, … to its
-/// variables.
+/// A pattern generates a word for each assignment of values 0, 1, 2, … to its variables, where the
+/// value of a word variable is its length. The word is a member if the condition holds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pattern {
     pub(super) pieces: Vec<Piece>,
-    /// The names of the variables. Elsewhere a variable is identified by its index in this list.
-    pub(super) variables: Vec<char>,
+    /// Elsewhere a variable is identified by its index in this list.
+    pub(super) variables: Vec<Variable>,
+    /// The letters that a word variable may contain.
+    pub(super) letters: Vec<Letter>,
+    /// The condition, and its text as it was typed.
+    pub(super) condition: Option<(Condition, String)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Variable {
+    pub name: char,
+    pub is_word: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Piece {
     Letter(Letter),
+    Word { variable: usize, is_reversed: bool },
     Repeat(Vec<Piece>, Exponent),
 }
 
@@ -54,11 +66,67 @@ impl Pattern {
         length(&self.pieces, values)
     }
 
-    /// Returns the member for `values`. It can be huge, so the caller must check `length` first.
-    pub fn member(&self, values: &[usize]) -> Word {
+    /// Returns whether the pattern has neither a word variable nor a condition.
+    pub fn is_plain(&self) -> bool {
+        self.condition.is_none() && self.word_variables().is_empty()
+    }
+
+    pub fn word_variables(&self) -> Vec<char> {
+        let words = self.variables.iter().filter(|variable| variable.is_word);
+        words.map(|variable| variable.name).collect()
+    }
+
+    /// Returns whether raising this variable makes the word longer, whatever the other values are.
+    pub fn always_adds_length(&self, variable: usize) -> bool {
+        let mut values = vec![0; self.variables.len()];
+        values[variable] = 1;
+        self.length(&values) > self.length(&[])
+    }
+
+    /// Returns the word for `values`, whether or not it meets the condition. A word variable gets
+    /// arbitrary contents. The word can be huge, so the caller must check `length` first.
+    pub fn expanded(&self, values: &[usize]) -> Word {
+        self.expanded_with(values, &self.arbitrary_contents(values))
+    }
+
+    /// Returns the word that `expanded` gives, if it meets the condition.
+    pub fn member(&self, values: &[usize]) -> Option<Word> {
+        self.member_with(values, &self.arbitrary_contents(values))
+    }
+
+    pub(super) fn member_with(&self, values: &[usize], contents: &[Option<Word>]) -> Option<Word> {
+        let word = self.expanded_with(values, contents);
+        self.is_met(&Assignment {
+            word: &word,
+            values,
+            contents,
+        })
+        .then_some(word)
+    }
+
+    pub(super) fn is_met(&self, on: &Assignment) -> bool {
+        self.condition
+            .as_ref()
+            .is_none_or(|(condition, _)| condition.holds(on))
+    }
+
+    fn expanded_with(&self, values: &[usize], contents: &[Option<Word>]) -> Word {
         let mut word = Word::new();
-        expand(&self.pieces, values, &mut word);
+        expand(&self.pieces, values, contents, &mut word);
         word
+    }
+
+    fn arbitrary_contents(&self, values: &[usize]) -> Vec<Option<Word>> {
+        let mut rng = fastrand::Rng::with_seed(self.length(values) as u64);
+        let mut any_word = |length| {
+            (0..length)
+                .map(|_| rng.choice(&self.letters).copied())
+                .collect()
+        };
+        let variables = self.variables.iter().zip(values);
+        variables
+            .map(|(variable, &length)| variable.is_word.then(|| any_word(length)).flatten())
+            .collect()
     }
 
     /// Returns variants of the member for `values`, in which one outermost exponent is increased or
@@ -79,7 +147,7 @@ impl Pattern {
                 let mut changed = self.clone();
                 changed.pieces[at] = Piece::Repeat(body.clone(), wrong_count);
                 if changed.length(values) <= longest {
-                    words.push(changed.member(values));
+                    words.push(changed.expanded(values));
                 }
             }
             if words.len() >= 2 * most {
@@ -93,7 +161,7 @@ impl Pattern {
     pub fn reversed(&self) -> Self {
         Self {
             pieces: reversed(&self.pieces),
-            variables: self.variables.clone(),
+            ..self.clone()
         }
     }
 }
@@ -103,21 +171,33 @@ pub fn length(pieces: &[Piece], values: &[usize]) -> usize {
     for piece in pieces {
         sum = sum.saturating_add(match piece {
             Piece::Letter(_) => 1,
+            Piece::Word { variable, .. } => values.get(*variable).copied().unwrap_or(0),
             Piece::Repeat(body, times) => length(body, values).saturating_mul(times.value(values)),
         });
     }
     sum
 }
 
-pub fn expand(pieces: &[Piece], values: &[usize], word: &mut Word) {
+fn expand(pieces: &[Piece], values: &[usize], contents: &[Option<Word>], word: &mut Word) {
     for piece in pieces {
         match piece {
             Piece::Letter(letter) => word.push(*letter),
+            Piece::Word {
+                variable,
+                is_reversed,
+            } => {
+                let letters = contents[*variable].iter().flatten();
+                if *is_reversed {
+                    word.extend(letters.rev())
+                } else {
+                    word.extend(letters)
+                }
+            }
             // Skip an empty body, since its exponent may be in the billions.
             Piece::Repeat(body, _) if length(body, values) == 0 => {}
             Piece::Repeat(body, times) => {
                 for _ in 0..times.value(values) {
-                    expand(body, values, word);
+                    expand(body, values, contents, word);
                 }
             }
         }
@@ -127,6 +207,13 @@ pub fn expand(pieces: &[Piece], values: &[usize], word: &mut Word) {
 fn reversed(pieces: &[Piece]) -> Vec<Piece> {
     let backwards = pieces.iter().rev().map(|piece| match piece {
         Piece::Letter(letter) => Piece::Letter(*letter),
+        &Piece::Word {
+            variable,
+            is_reversed,
+        } => Piece::Word {
+            variable,
+            is_reversed: !is_reversed,
+        },
         Piece::Repeat(body, times) => Piece::Repeat(reversed(body), times.clone()),
     });
     backwards.collect()

@@ -8,7 +8,12 @@ impl Pattern {
     /// Returns text that `parse` reads back as this pattern. The pattern of the empty word gives
     /// the empty string.
     pub fn spell(&self, alphabet: &[Name]) -> String {
-        self.spell_pieces(&self.pieces, alphabet)
+        let pieces = self.spell_pieces(&self.pieces, alphabet);
+        match &self.condition {
+            Some((_, condition)) if has(alphabet, " ") => format!("{pieces}where {condition}"),
+            Some((_, condition)) => format!("{pieces} where {condition}"),
+            None => pieces,
+        }
     }
 
     fn spell_pieces(&self, pieces: &[Piece], alphabet: &[Name]) -> String {
@@ -18,6 +23,18 @@ impl Pattern {
             let (body, times) = match piece {
                 Piece::Letter(letter) => {
                     texts.push(alphabet[letter.index()].raw().to_owned());
+                    continue;
+                }
+                Piece::Word {
+                    variable,
+                    is_reversed,
+                } => {
+                    let name = self.variables[*variable].name;
+                    texts.push(if *is_reversed {
+                        format!("{name}^R")
+                    } else {
+                        name.into()
+                    });
                     continue;
                 }
                 Piece::Repeat(body, times) => (body, times),
@@ -46,7 +63,7 @@ impl Pattern {
     fn spell_sum(&self, sum: &Exponent) -> String {
         let mut terms = Vec::new();
         for multiple in &sum.multiples {
-            let name = self.variables[multiple.variable];
+            let name = self.variables[multiple.variable].name;
             terms.push(match multiple.factor {
                 1 => name.to_string(),
                 factor => format!("{factor}{name}"),

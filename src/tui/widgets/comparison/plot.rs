@@ -46,19 +46,27 @@ pub fn title(given: &Column, family: &str) -> String {
     }
 }
 
-/// Returns the words to plot. In member n, every variable of the pattern has the value n.
+/// Returns the words to plot. In member n, every variable of a plain pattern has the value n. For a
+/// pattern with a condition or a word variable, these are its shortest members.
 pub fn members(jobs: &Jobs, machine: &Same<Machine>, family: &str) -> Job<Vec<Word>> {
     let key = (machine.clone(), family.to_owned());
-    jobs.get("listing inputs", key, |(machine, family), _| {
+    jobs.get("listing inputs", key, |(machine, family), budget| {
         let explain = |cause: String| Interrupt::Limit(format!("{cause}. f sets the family."));
         let pattern =
             pattern::parse(&machine.input, &family).map_err(|error| explain(error.to_string()))?;
+        if !pattern.is_plain() {
+            let members = pattern.shortest_members(MEMBERS, budget)?;
+            return match members.is_empty() {
+                true => Err(explain("No member of this family was found".into())),
+                false => Ok(members),
+            };
+        }
         let mut members = Vec::new();
         for n in 0..MEMBERS {
             let values = vec![n; pattern.variable_count()];
             word::check_length(pattern.length(&values))
                 .map_err(|error| explain(error.to_string()))?;
-            members.push(pattern.member(&values));
+            members.push(pattern.expanded(&values));
         }
         Ok(members)
     })
@@ -95,7 +103,7 @@ pub fn draw(
         canvas.put(chart, 0, scale.lines() / 2, half);
     }
 
-    for n in selection.window(MEMBERS, MEMBERS) {
+    for n in selection.window(words.len(), MEMBERS) {
         let mut member = chart.cut_left(step);
         canvas.on_click(member, Action::Row(n));
         let label = if n == selection.selected {
@@ -112,7 +120,16 @@ pub fn draw(
     }
 
     let n = selection.selected;
-    let mut line = Line::from(span(format!(" n = {n}:"), BOLD));
+    let mut line = Line::from(span(
+        format!(
+            " {n}: {}",
+            clip(
+                &word::show(&columns[0].given.input, &words[n]),
+                LABEL_COLUMNS
+            )
+        ),
+        BOLD,
+    ));
     for (side, (column, outcomes)) in columns.iter().zip(&series).enumerate() {
         let value = if shows_probabilities {
             outcomes[n].accepted().brief(FIGURE_COLUMNS)
