@@ -1,12 +1,18 @@
-//! Chooses test words that are too long for exhaustive testing: members of the patterns, and near
+//! Chooses test words that are too long for exhaustive testing: members of the language, and near
 //! misses, which differ slightly from a member.
+//!
+//! The members of a pattern come from large values of its variables. Where that does not suffice, as
+//! for a reference machine, short members are *pumped*: two pieces of a member are repeated equally
+//! often, as in the pumping lemma for context-free languages.
 
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
+use super::goal::{Goal, Language};
 use super::pattern::Pattern;
-use crate::limits::Budget;
+use crate::analysis::evaluate::Verdict;
+use crate::limits::{Budget, Interrupt};
 use crate::machine::Letter;
 use crate::machine::word::Word;
 
@@ -22,37 +28,109 @@ const MEMBERS: usize = 32;
 const MOST_PLACES: usize = 6;
 /// The maximum number of different letters to insert or substitute at one position.
 const MOST_LETTERS: usize = 4;
+/// For one short member, the number of random splits to try, and of those that work to keep.
+const SPLITS: usize = 30;
+const WAYS_TO_PUMP: usize = 2;
+/// The number of near misses for each pumped member.
+const MISSES_OF_PUMPED: usize = 4;
 /// The words end where matching them all against the patterns would take more tries than this.
 const MOST_TRIES: usize = 500_000;
 
 /// Returns test words longer than `covered`, shortest first, over an alphabet of `letters` symbols.
-/// The random seed is fixed, so the words are the same every time.
-pub fn words(patterns: &[Pattern], letters: usize, covered: usize) -> Vec<Word> {
-    let longest = covered + MOST_EXTRA_SYMBOLS;
+/// `members` are some short members of the language. The random seed is fixed, so the words are the
+/// same every time.
+pub fn words(
+    goal: &Goal,
+    letters: usize,
+    covered: usize,
+    members: Vec<&Word>,
+    budget: &Budget,
+) -> Result<Vec<Word>, Interrupt> {
     let mut rng = Rng::with_seed(0);
-    let mut found = Vec::new();
-    for pattern in patterns {
-        let mut choices = assignments(pattern, covered + REACH, &mut rng);
-        choices.retain(|values| (covered + 1..=longest).contains(&pattern.length(values)));
-        choices.sort_by_key(|values| pattern.length(values));
-        for values in thinned(&choices, (MEMBERS / patterns.len()).max(2)) {
-            let member = pattern.member(values);
-            found.extend(pattern.miscounted(values, MOST_PLACES, longest));
-            found.extend(near_misses(&member, letters, &mut rng));
-            found.push(member);
+    let (patterns, needs_pumping) = match &goal.language {
+        Language::Own => return Ok(Vec::new()),
+        Language::Like(_) => (&[][..], true),
+        Language::Patterns(patterns) => (&patterns[..], !patterns.iter().all(Pattern::is_plain)),
+    };
+    let mut found = of_patterns(patterns, letters, covered, &mut rng);
+    if needs_pumping {
+        for &short in thinned(&members, MEMBERS / 2) {
+            let long = match pumped(short, goal, covered, &mut rng, budget) {
+                Err(Interrupt::Limit(_)) => break,
+                long => long?,
+            };
+            for member in long {
+                let misses = near_misses(&member, letters, &mut rng);
+                found.extend(rng.choose_multiple(misses, MISSES_OF_PUMPED));
+                found.push(member);
+            }
         }
     }
     let mut words = Vec::from_iter(BTreeSet::from_iter(found));
     words.retain(|word| word.len() > covered);
     words.sort_by_key(Vec::len);
     let mut tries = MOST_TRIES;
-    let budget = Budget::default();
+    let unlimited = Budget::default();
     let is_affordable = |word: &Word| {
-        patterns
-            .iter()
-            .all(|pattern| pattern.contains_within(word, &mut tries, &budget).is_ok())
+        patterns.iter().all(|pattern| {
+            pattern
+                .contains_within(word, &mut tries, &unlimited)
+                .is_ok()
+        })
     };
-    words.into_iter().take_while(is_affordable).collect()
+    Ok(words.into_iter().take_while(is_affordable).collect())
+}
+
+fn of_patterns(patterns: &[Pattern], letters: usize, covered: usize, rng: &mut Rng) -> Vec<Word> {
+    let longest = covered + MOST_EXTRA_SYMBOLS;
+    let mut found = Vec::new();
+    for pattern in patterns {
+        let mut choices = assignments(pattern, covered + REACH, rng);
+        choices.retain(|values| (covered + 1..=longest).contains(&pattern.length(values)));
+        choices.sort_by_key(|values| pattern.length(values));
+        // Values that break the pattern's condition give near misses of their own.
+        let (inside, outside): (Vec<_>, Vec<_>) = choices
+            .into_iter()
+            .partition(|values| pattern.member(values).is_some());
+        let share = (MEMBERS / patterns.len()).max(2);
+        found.extend(thinned(&outside, share).map(|values| pattern.expanded(values)));
+        for values in thinned(&inside, share) {
+            let member = pattern.expanded(values);
+            found.extend(pattern.miscounted(values, MOST_PLACES, longest));
+            found.extend(near_misses(&member, letters, rng));
+            found.push(member);
+        }
+    }
+    found
+}
+
+/// Looks for ways to split `short` into u v x y z such that u v v x y y z is a member too. For each
+/// way, returns a word u vⁿ x yⁿ z that is just longer than `covered`, and one that is longer still.
+fn pumped(
+    short: &[Letter],
+    goal: &Goal,
+    covered: usize,
+    rng: &mut Rng,
+    budget: &Budget,
+) -> Result<Vec<Word>, Interrupt> {
+    let mut found = Vec::new();
+    for _ in 0..SPLITS {
+        let mut cuts = [(); 4].map(|()| rng.usize(..=short.len()));
+        cuts.sort_unstable();
+        let [a, b, c, d] = cuts;
+        let pump = |times: usize| {
+            let (v, y) = (short[a..b].repeat(times), short[c..d].repeat(times));
+            [&short[..a], &v, &short[b..c], &y, &short[d..]].concat()
+        };
+        let gain = (b - a) + (d - c);
+        if gain > 0 && goal.expected(&pump(2), budget)? == Verdict::Accept {
+            found.extend([covered, covered + REACH].map(|length| pump(2 + length / gain)));
+        }
+        if found.len() >= 2 * WAYS_TO_PUMP {
+            break;
+        }
+    }
+    Ok(found)
 }
 
 /// Returns values to try for the pattern's variables. For each size up to `largest`, it sets all
