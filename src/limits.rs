@@ -3,9 +3,6 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::time::Duration;
-
-use crate::platform::clock::Instant;
 
 const MIB: usize = 1 << 20;
 
@@ -103,7 +100,8 @@ pub struct Budget {
     watch: Arc<Watch>,
     /// Whether `report` records progress. It is false for a subtask.
     reports: bool,
-    deadline: Option<Instant>,
+    /// How many more times `check` may be called, if that is limited.
+    steps_left: Option<Arc<AtomicU64>>,
 }
 
 #[derive(Debug, Default)]
@@ -128,7 +126,7 @@ impl Budget {
             caller: Caller::Command,
             watch: Arc::default(),
             reports: true,
-            deadline: None,
+            steps_left: None,
         }
     }
 
@@ -141,7 +139,7 @@ impl Budget {
         self.caller.hint(hint)
     }
 
-    /// Returns a budget with the same limits and no deadline, which has its own cancellation flag
+    /// Returns a budget with the same limits but none on its steps, which has its own cancellation flag
     /// and progress.
     pub fn fresh(&self) -> Self {
         Self::new(self.rules, self.memory_mib).for_caller(self.caller)
@@ -156,18 +154,23 @@ impl Budget {
         }
     }
 
-    /// Returns a budget for an optional subtask. It is like `quiet`, but once `time` has passed,
-    /// `check` fails with `Interrupt::Limit`.
-    pub fn within(&self, time: Duration) -> Self {
+    /// Returns a budget for a subtask of bounded effort. It is like `quiet`, but `check` fails with
+    /// `Interrupt::Limit` once it has been called `steps` times. Every loop of a long computation
+    /// calls `check`, so this bounds the work, and it does so alike on every computer.
+    pub fn within(&self, steps: u64) -> Self {
         Self {
-            deadline: Instant::now().checked_add(time),
+            steps_left: Some(Arc::new(AtomicU64::new(steps))),
             ..self.quiet()
         }
     }
 
-    pub fn is_overdue(&self) -> bool {
-        self.deadline
-            .is_some_and(|deadline| Instant::now() >= deadline)
+    /// Returns the number of steps that are left, or `None` if they are not counted.
+    pub fn steps_left(&self) -> Option<u64> {
+        self.steps_left.as_ref().map(|left| left.load(Relaxed))
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.steps_left() == Some(0)
     }
 
     /// Returns the maximum number of rules in a file. It is never below the default, because a low
@@ -191,15 +194,23 @@ impl Budget {
         self.watch.cancelled.store(true, Relaxed);
     }
 
-    /// Fails if the work has been cancelled or its deadline has passed.
+    /// Counts one step of work. Fails if the work has been cancelled or has no step left.
     #[inline]
     pub fn check(&self) -> Result<(), Interrupt> {
         if self.watch.cancelled.load(Relaxed) {
-            Err(Interrupt::Cancelled)
-        } else if self.is_overdue() {
-            Err(Interrupt::Limit("the time limit was reached".into()))
-        } else {
-            Ok(())
+            return Err(Interrupt::Cancelled);
+        }
+        match &self.steps_left {
+            Some(left)
+                if left
+                    .fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1))
+                    .is_err() =>
+            {
+                Err(Interrupt::Limit(
+                    "this takes more work than the limit for a check allows".into(),
+                ))
+            }
+            _ => Ok(()),
         }
     }
 
@@ -259,10 +270,10 @@ pub fn check_bits(bits: u64) -> Result<(), Interrupt> {
 }
 
 #[test]
-fn a_part_that_is_overdue_ends_at_a_limit_and_the_whole_goes_on() {
+fn a_part_that_has_spent_its_steps_ends_at_a_limit_and_the_whole_goes_on() {
     let whole = Budget::default();
-    let overdue = whole.within(Duration::ZERO).quiet();
-    assert!(matches!(overdue.check(), Err(Interrupt::Limit(_))));
+    let part = whole.within(1);
+    assert_eq!(part.quiet().check(), Ok(()));
+    assert!(part.is_spent() && matches!(part.check(), Err(Interrupt::Limit(_))));
     assert_eq!(whole.check(), Ok(()));
-    assert_eq!(whole.within(Duration::MAX).check(), Ok(()));
 }

@@ -27,7 +27,7 @@ impl Audit {
     ) -> Result<Self, Interrupt> {
         let survey = Survey::of(&loaded.machine, &goal, extent, budget)?;
         let suspects =
-            match suspects::suspects(loaded, &goal, &survey, extent.time(), &budget.quiet()) {
+            match suspects::suspects(loaded, &goal, &survey, extent.steps(), &budget.quiet()) {
                 // If the search for suspects hits a limit, the wrong words are still worth
                 // reporting.
                 Err(Interrupt::Limit(_)) => Vec::new(),

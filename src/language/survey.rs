@@ -1,15 +1,12 @@
-//! Tests a machine against a goal on many words: all words up to some length and, if the language
-//! is given by patterns, a sample of longer ones. The result proves nothing about any other word.
+//! Tests a machine against a goal on many words: all words up to some length, and a sample
+//! of longer ones. The result proves nothing about any other word.
 
-use std::time::Duration;
-
-use super::goal::{Finding, Goal, Language, Trial};
+use super::goal::{Finding, Goal, Trial};
 use super::longer;
 use crate::analysis::evaluate::Verdict;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::{self, Word};
 use crate::machine::{Interval, Machine};
-use crate::platform::clock::Instant;
 
 /// The maximum length that is tested exhaustively when the user gives no length.
 const LONGEST_BY_DEFAULT: usize = 100;
@@ -19,31 +16,35 @@ const SHORT_BATCH: usize = 16_384;
 const LONG_BATCH: usize = 8;
 /// The maximum number of trials in each list of a `Survey`.
 const MOST_KEPT: usize = 200;
-const SECOND: Duration = Duration::from_secs(1);
+/// The steps that the search for suspects may take when the user gives a length.
+const USUAL_STEPS: u64 = 6_000_000;
 
 /// How far the exhaustive test goes.
 #[derive(Clone, Copy, Debug)]
 pub enum Extent {
     /// Test every word up to this length.
     UpTo(usize),
-    /// Test one complete length after another, while both the number of words and the time allow.
-    /// The sample of longer words then gets the same amount of time again.
-    Within { words: usize, time: Duration },
+    /// Test one complete length after another, while both the number of words and the steps of work
+    /// allow (see `Budget::within`). The sample of longer words then gets as many steps again.
+    Within { words: usize, steps: u64 },
 }
 
 impl Extent {
-    /// With a small machine the word limit is reached before the time limit, so the result does not
-    /// depend on the computer's speed.
     pub const ABOUT_A_SECOND: Self = Self::Within {
         words: 150_000,
-        time: SECOND,
+        steps: USUAL_STEPS,
+    };
+    /// For a check that is made often: after every save, or on every file of a class.
+    pub const QUICK: Self = Self::Within {
+        words: 5000,
+        steps: 1_500_000,
     };
 
-    /// Returns the time allowed for ranking the suspects. The search for fixes gets the same again.
-    pub fn time(self) -> Duration {
+    /// Returns the steps allowed for each further part of a check, such as the search for fixes.
+    pub fn steps(self) -> u64 {
         match self {
-            Self::UpTo(_) => SECOND,
-            Self::Within { time, .. } => time,
+            Self::UpTo(_) => USUAL_STEPS,
+            Self::Within { steps, .. } => steps,
         }
     }
 }
@@ -67,6 +68,10 @@ pub struct Survey {
     pub wrong_verdicts: usize,
     pub broken_bounds: usize,
     pub unsettled: usize,
+    /// The first word that is not in the language and is not rejected.
+    pub wrongly_accepted: Option<Word>,
+    /// The first word that is in the language and is not accepted.
+    pub wrongly_rejected: Option<Word>,
     pub wrong_trials: Vec<Trial>,
     pub unsettled_trials: Vec<Trial>,
     pub rightly_accepted: Vec<Trial>,
@@ -81,29 +86,32 @@ impl Survey {
         budget: &Budget,
     ) -> Result<Self, Interrupt> {
         let letters = machine.input.len();
-        let (length, time) = match extent {
-            Extent::UpTo(length) => {
-                word::count_up_to(letters, length)
-                    .map_err(|error| Interrupt::Limit(error.to_string()))?;
-                (length, Duration::MAX)
-            }
-            Extent::Within { words, time } => {
-                let length = word::longest_batch(letters, LONGEST_BY_DEFAULT, words);
-                (length, time)
-            }
-        };
         let mut surveyor = Surveyor {
             machine,
             goal,
             budget,
-            time,
             survey: Self::default(),
         };
-        surveyor.try_all_up_to(length)?;
-        if let Language::Patterns(patterns) = &goal.language
-            && letters > 0
-        {
-            surveyor.try_longer(&longer::words(patterns, letters, surveyor.survey.up_to))?;
+        match extent {
+            Extent::UpTo(length) => {
+                word::count_up_to(letters, length)
+                    .map_err(|error| Interrupt::Limit(error.to_string()))?;
+                surveyor.try_all_up_to(length, &budget.quiet())?;
+            }
+            Extent::Within { words, steps } => {
+                let length = word::longest_batch(letters, LONGEST_BY_DEFAULT, words);
+                surveyor.try_all_up_to(length, &budget.within(steps))?;
+            }
+        }
+        if letters > 0 {
+            let longer = longer::words(
+                goal,
+                letters,
+                surveyor.survey.up_to,
+                surveyor.survey.members(),
+                &budget.within(extent.steps()),
+            )?;
+            surveyor.try_longer(&longer, &budget.within(extent.steps()))?;
         }
         Ok(surveyor.survey)
     }
@@ -119,6 +127,14 @@ impl Survey {
         ];
         let round = move |place| sorts.into_iter().filter_map(move |sort| sort.get(place));
         (0..MOST_KEPT).flat_map(round)
+    }
+
+    /// Returns the members of the language among the kept trials.
+    fn members(&self) -> Vec<&Word> {
+        let members = self
+            .settled()
+            .filter(|trial| trial.expected == Verdict::Accept);
+        members.map(|trial| &trial.word).collect()
     }
 
     /// Returns the number of words with a wrong verdict or with an error above the bound.
@@ -155,6 +171,13 @@ impl Survey {
             Finding::BrokenBound => self.broken_bounds += 1,
             Finding::WrongVerdict => self.wrong_verdicts += 1,
         }
+        if trial.finding == Finding::WrongVerdict {
+            let first = match trial.expected {
+                Verdict::Accept => &mut self.wrongly_rejected,
+                _ => &mut self.wrongly_accepted,
+            };
+            first.get_or_insert_with(|| trial.word.clone());
+        }
         self.keep(trial);
     }
 
@@ -175,43 +198,45 @@ struct Surveyor<'a> {
     machine: &'a Machine,
     goal: &'a Goal,
     budget: &'a Budget,
-    /// The time allowed for the exhaustive test, and again for the longer words.
-    time: Duration,
     survey: Survey,
 }
 
 impl Surveyor<'_> {
-    fn try_all_up_to(&mut self, longest: usize) -> Result<(), Interrupt> {
+    /// Tries one length after another. Running out of steps ends the test, and is an error only if
+    /// it happens on the empty word.
+    fn try_all_up_to(&mut self, longest: usize, budget: &Budget) -> Result<(), Interrupt> {
         let letters = self.machine.input.len();
         let mut words = word::all(letters).peekable();
-        let start = Instant::now();
         while let Some(length) = words.peek().map(Vec::len).filter(|&next| next <= longest) {
-            let start_of_length = Instant::now();
-            let mut layer = std::iter::from_fn(|| words.next_if(|word| word.len() == length));
-            loop {
-                let batch: Vec<Word> = layer.by_ref().take(SHORT_BATCH).collect();
-                if batch.is_empty() {
+            let steps_before = budget.steps_left();
+            let survey_before = self.survey.clone();
+            let layer = Vec::from_iter(std::iter::from_fn(|| {
+                words.next_if(|word| word.len() == length)
+            }));
+            let mut batches = layer.chunks(SHORT_BATCH);
+            match batches.try_for_each(|batch| self.try_batch(batch.to_vec(), budget)) {
+                Err(Interrupt::Limit(_)) if budget.is_spent() && length > 0 => {
+                    self.survey = survey_before;
                     break;
                 }
-                self.try_batch(batch, &self.budget.quiet())?;
+                result => result?,
             }
             self.survey.up_to = length;
-            // Estimate the time for the next length, which has `letters` times as many words.
-            let estimate = start_of_length.elapsed().saturating_mul(letters as u32);
-            if start.elapsed() + estimate > self.time {
+            // The next length has `letters` times as many words. Do not begin what cannot end.
+            if let (Some(before), Some(left)) = (steps_before, budget.steps_left())
+                && (before - left).saturating_mul(letters as u64) > left
+            {
                 break;
             }
         }
         Ok(())
     }
 
-    /// Tries the sample of longer words. One long word can take minutes, so the deadline may
-    /// interrupt an evaluation. The user did not ask for these words, so reaching any limit is not
-    /// an error: the survey ends and records how far it got.
-    fn try_longer(&mut self, words: &[Word]) -> Result<(), Interrupt> {
-        let budget = self.budget.within(self.time);
+    /// Tries the sample of longer words. The user did not ask for these words, so reaching any limit
+    /// is not an error: the survey ends and records how far it got.
+    fn try_longer(&mut self, words: &[Word], budget: &Budget) -> Result<(), Interrupt> {
         for batch in words.chunks(LONG_BATCH) {
-            match self.try_batch(batch.to_vec(), &budget) {
+            match self.try_batch(batch.to_vec(), budget) {
                 Err(Interrupt::Limit(_)) => break,
                 result => result?,
             }

@@ -1,8 +1,6 @@
 //! Checks in the background whether the given machine meets the `language` and `error` that its
 //! file claims. The views share the results.
 
-use std::time::Duration;
-
 use super::jobs::{Job, Jobs, Same};
 use super::scene::Scene;
 use crate::analysis::evaluate::Verdict;
@@ -10,18 +8,6 @@ use crate::check::Audit;
 use crate::format::Diagnostic;
 use crate::language::Extent;
 use crate::limits::Interrupt;
-
-/// Limits the number of words tried and the time spent. The limits are lower than those of
-/// `ppda check`, because this audit runs after every save. Tests have no time limit, so that their
-/// screens do not depend on the clock.
-const EXTENT: Extent = Extent::Within {
-    words: 5000,
-    time: if cfg!(test) {
-        Duration::MAX
-    } else {
-        Duration::from_millis(500)
-    },
-};
 
 pub enum Audited {
     NoClaim,
@@ -75,7 +61,7 @@ pub fn of(jobs: &Jobs, scene: &Scene) -> Job<Audited> {
             Ok(None) => return Ok(Audited::NoClaim),
             Err(problem) => return Ok(Audited::Failed(problem)),
         };
-        match Audit::of(&loaded, goal, EXTENT, budget) {
+        match Audit::of(&loaded, goal, Extent::QUICK, budget) {
             Ok(audit) => Ok(Audited::Done(Box::new(audit))),
             Err(Interrupt::Limit(message)) => {
                 let problem = Diagnostic::limit(message).at(loaded.claim.span);

@@ -19,7 +19,9 @@ pub struct Pool<'a> {
 impl<'a> Pool<'a> {
     /// Pass a budget from `Budget::quiet`, or else every word will report its own progress.
     pub fn new(machine: &'a Machine, detail: Detail, budget: &'a Budget) -> Self {
-        let cores = 0..threads::cores();
+        // Evaluators reuse their earlier work, so the number of steps depends on how the words are
+        // shared out. Counted work stays on one core, to be the same on every computer.
+        let cores = 0..budget.steps_left().map_or(threads::cores(), |_| 1);
         Self {
             evaluators: cores
                 .map(|_| Evaluator::with_detail(machine, detail, budget))
