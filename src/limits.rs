@@ -197,21 +197,27 @@ impl Budget {
     /// Counts one step of work. Fails if the work has been cancelled or has no step left.
     #[inline]
     pub fn check(&self) -> Result<(), Interrupt> {
+        self.spend(1)
+    }
+
+    /// Counts several steps at once, and fails as `check` does.
+    #[inline]
+    pub fn spend(&self, steps: u64) -> Result<(), Interrupt> {
         if self.watch.cancelled.load(Relaxed) {
             return Err(Interrupt::Cancelled);
         }
-        match &self.steps_left {
-            Some(left)
-                if left
-                    .fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1))
-                    .is_err() =>
-            {
-                Err(Interrupt::Limit(
-                    "this takes more work than the limit for a check allows".into(),
-                ))
-            }
-            _ => Ok(()),
+        let Some(counter) = &self.steps_left else {
+            return Ok(());
+        };
+        // Counted work runs on one thread, so nothing comes between the load and the store.
+        let left = counter.load(Relaxed);
+        counter.store(left.saturating_sub(steps), Relaxed);
+        if left < steps {
+            return Err(Interrupt::Limit(
+                "this takes more work than the limit for a check allows".into(),
+            ));
         }
+        Ok(())
     }
 
     #[inline]

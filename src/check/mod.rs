@@ -3,6 +3,7 @@
 
 mod audit;
 mod determinism;
+mod notation;
 mod reference;
 mod report;
 mod review;
@@ -12,4 +13,4 @@ pub use audit::Audit;
 pub use determinism::Determinism;
 pub use report::{MOST_DETAILED_WORDS, Report};
 pub use review::{Grade, Review, TestResult};
-pub use suspects::Suspect;
+pub use suspects::{Remedy, Suspect};

@@ -1,78 +1,128 @@
-//! Finds the lines of a file that most likely cause its wrong words. The ranking and the search for
-//! fixes are in `language`; this module translates between their rules and the file's lines.
+//! Finds the parts of a file that most likely cause its wrong words. The ranking and the search for
+//! repairs are in `language`; this module translates between their rules and what the author wrote.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use indexmap::IndexMap;
 
-use crate::format::load::load;
-use crate::format::loaded::Loaded;
-use crate::format::options::ReadOptions;
-use crate::format::source::{Source, Span};
-use crate::format::yaml::spelling::as_typed;
-use crate::language::{FixSearch, Goal, Line, Original, Ranking, StackChange, Survey};
+use super::notation;
+use crate::format::yaml::edit;
+use crate::format::{self, Fix, JFLAP, Loaded, Source, Span, YAML};
+use crate::language::{
+    Change, FixSearch, Goal, Original, Ranking, Repair, Shortfall, Site, Survey,
+};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::count;
-use crate::machine::{Kind, Machine, Read, RuleId, State, Symbol};
+use crate::machine::{Machine, RuleId, State};
+
+/// The maximum number of suspects that are reported.
+const MOST_SUSPECTS: usize = 3;
 
 #[derive(Clone, Debug)]
 pub struct Suspect {
+    /// A rule of the suspect line, transition or production. It is `None` if the suspicion is that a
+    /// rule is missing.
+    pub rule: Option<RuleId>,
+    /// The suspect's line in the file, or that of a rule near which one is missing.
     pub line: usize,
-    /// Among the rules that the line expands to, the rule that wrong words use most.
-    pub rule: RuleId,
+    /// The suspect in its author's notation, such as "q0 → q0 on a, λ ; AAA".
+    pub text: String,
     /// The evidence, for example "used by 5 of 5 wrong words and 0 of 40 right ones".
     pub grounds: String,
-    /// A replacement for the line, in YAML, with which the words that were examined are all right.
-    pub fix: Option<String>,
+    /// The changes with which the words that were examined are all right, if any were found.
+    pub remedy: Option<Remedy>,
 }
 
-/// Returns the suspect lines, the likeliest first. The ranking and the search for fixes may each
-/// take up to `time`.
+#[derive(Clone, Debug)]
+pub struct Remedy {
+    /// The changes in words, such as "adding S → λ".
+    pub advice: String,
+    /// The same changes as edits to the text, if the file is YAML.
+    pub edits: Vec<Fix>,
+    /// The new text of the suspect's line, if replacing that line in a YAML file is all it takes.
+    pub replacement: Option<String>,
+}
+
+impl Suspect {
+    /// Returns the text, after its line number unless that would mean nothing to the author.
+    pub fn headline(&self, loaded: &Loaded) -> String {
+        match self.rule {
+            Some(_) if *loaded.format != JFLAP => format!("line {}: {}", self.line, self.text),
+            _ => self.text.clone(),
+        }
+    }
+}
+
+/// Returns the suspects, the likeliest first. Each part of the search may take `steps` steps.
 pub fn suspects(
     loaded: &Loaded,
     goal: &Goal,
     survey: &Survey,
-    time: Duration,
+    steps: u64,
     budget: &Budget,
 ) -> Result<Vec<Suspect>, Interrupt> {
     if survey.wrong_trials.is_empty() {
         return Ok(Vec::new());
     }
-    let machine = &*loaded.machine;
+    let lines = lines(loaded);
+    let ranking = Ranking::by_use(&loaded.machine, &lines, survey, &budget.within(steps))?;
+    let ranked_lines = Vec::from_iter(ranking.users.keys().filter_map(|site| match site {
+        Site::Line(line) => Some(lines[*line].clone()),
+        Site::Gap(_) => None,
+    }));
     let written = Original {
-        machine,
+        machine: &loaded.machine,
         uniform_weights: loaded.has_uniform_weights,
-        reload: &|rule, line| reload(loaded, rule, line, budget),
+        can_write: &|change| notation::can_write(loaded, change),
     };
-    let mut ranking = Ranking::by_use(machine, lines(loaded), survey, &budget.within(time))?;
-    if let Some(fix_search) = FixSearch::new(written, goal, survey, time, budget)? {
-        ranking.put_fixable_first(fix_search)?;
-    }
-    let all = ranking.words;
+    let reload = &|changes: &[Change]| reload(loaded, written, changes, budget);
+    let search = FixSearch {
+        written,
+        reload,
+        goal,
+        survey,
+        lines: &ranked_lines,
+        steps,
+        budget,
+    };
+    let finder = Finder {
+        loaded,
+        lines: &lines,
+        ranking: &ranking,
+        budget,
+    };
     let mut suspects = Vec::new();
-    for suspect in ranking.likeliest() {
-        let grounds = format!(
-            "used by {} of {} and {} of {}",
-            suspect.users.wrong,
-            count(all.wrong, "wrong word"),
-            suspect.users.right(),
-            count(all.right(), "right one"),
+    for repair in search.repairs()? {
+        suspects.extend(
+            repair
+                .changes
+                .iter()
+                .map(|change| finder.changed(change, &repair)),
         );
-        suspects.push(Suspect {
-            line: loaded.line_of(suspect.rule).unwrap_or_default(),
-            rule: suspect.rule,
-            grounds,
-            fix: suspect.fix.map(|line| as_yaml(loaded, &line)),
-        });
     }
-    Ok(suspects)
+    suspects.extend(ranking.suspects().map(|site| finder.used(site)));
+    let mut distinct = IndexMap::new();
+    for suspect in suspects {
+        // One suspicion that a rule is missing is enough.
+        distinct.entry(suspect.rule).or_insert(suspect);
+    }
+    Ok(distinct.into_values().take(MOST_SUSPECTS).collect())
 }
 
-/// Groups the rules by the place in the file where they were written. Rules that leave or enter a
-/// helper state are omitted.
+/// Groups the rules by the line, transition or production that they were written as.
 pub fn lines(loaded: &Loaded) -> Vec<Vec<RuleId>> {
-    let is_helper = |state| loaded.authored.helper(state).is_some();
+    let authored = &loaded.authored;
+    if *loaded.format != YAML {
+        let groups = authored
+            .transitions
+            .iter()
+            .map(|transition| transition.rules.clone());
+        let is_written = |ids: &Vec<RuleId>| {
+            !ids.is_empty() && (!authored.is_grammar() || authored.is_production(ids[0]))
+        };
+        return groups.filter(is_written).collect();
+    }
+    let is_helper = |state| authored.helper(state).is_some();
     let mut lines: IndexMap<Span, Vec<RuleId>> = IndexMap::new();
     for (id, rule) in loaded.machine.all_rules() {
         if let Some(span) = loaded.span_of(id)
@@ -85,54 +135,136 @@ pub fn lines(loaded: &Loaded) -> Vec<Vec<RuleId>> {
     lines.into_values().collect()
 }
 
-/// Returns the machine that the file gives when the text of `rule` is replaced by `line`, or `None`
-/// if the edited file does not load.
-fn reload(loaded: &Loaded, rule: RuleId, line: &Line, budget: &Budget) -> Option<Arc<Machine>> {
-    let mut text = loaded.source.text.clone();
-    text.replace_range(loaded.span_of(rule)?.range(), &as_yaml(loaded, line));
-    let source = Arc::new(Source::new(&loaded.source.name, &text));
-    let reloaded = load(&source, ReadOptions::default(), budget).ok()?;
-    Some(reloaded.machine)
-}
-
-/// Writes a rule line in YAML. Control characters are escaped, so the text is safe to show.
-fn as_yaml(loaded: &Loaded, line: &Line) -> String {
-    let machine = &*loaded.machine;
-    let state = |&state: &State| as_typed(machine.state_name(state).raw()).into_owned();
-    let symbol = |&symbol: &Symbol| as_typed(machine.symbol_name(symbol).raw()).into_owned();
-    let symbols = |word: &[Symbol]| one_or_list(word, symbol);
-    let mut text = format!(
-        "{{from: {}, read: {}, top: {}, to: {}",
-        one_or_list(&line.from, state),
-        one_or_list(&line.read, |&read| read_name(machine, read)),
-        symbols(&line.top),
-        state(&line.to),
+/// Returns the machine after the changes. A YAML file is edited and loaded again, so that what is
+/// tested is what the user would get.
+fn reload(
+    loaded: &Loaded,
+    written: Original,
+    changes: &[Change],
+    budget: &Budget,
+) -> Option<Arc<Machine>> {
+    if *loaded.format != YAML {
+        return written.with(changes).map(Arc::new);
+    }
+    let text = edit::apply(
+        &loaded.source.text,
+        &notation::edits(loaded, changes, budget)?,
     );
-    match &line.action {
-        StackChange::Push(word) if word.is_empty() => {}
-        StackChange::Push(word) => text += &format!(", push: {}", symbols(word)),
-        StackChange::Replace(word) if word.is_empty() => text += ", pop: true",
-        StackChange::Replace(word) => text += &format!(", replace: {}", symbols(word)),
-    }
-    // Keep `p` in a nondeterministic file even when it is 1. If no rule had a `p`, the file would
-    // be given uniform weights.
-    let needs_p = machine.kind == Kind::Nondeterministic || !line.p.is_one();
-    if needs_p && !loaded.has_uniform_weights {
-        text += &format!(", p: {}", line.p);
-    }
-    text + "}"
+    let source = Arc::new(Source::new(&loaded.source.name, &text));
+    let mut reloaded = format::load(&source, loaded.options.clone(), budget).ok()?;
+    reloaded.add_letters(&loaded.machine.input);
+    (reloaded.machine.input == loaded.machine.input).then_some(reloaded.machine)
 }
 
-fn read_name(machine: &Machine, read: Read) -> String {
-    match read {
-        Read::Letter(letter) => as_typed(machine.input[letter.index()].raw()).into_owned(),
-        _ => machine.read_text(read),
-    }
+struct Finder<'a> {
+    loaded: &'a Loaded,
+    lines: &'a [Vec<RuleId>],
+    ranking: &'a Ranking,
+    budget: &'a Budget,
 }
 
-fn one_or_list<T>(items: &[T], spell: impl Fn(&T) -> String) -> String {
-    match items {
-        [item] => spell(item),
-        _ => format!("[{}]", Vec::from_iter(items.iter().map(spell)).join(", ")),
+impl Finder<'_> {
+    /// Returns the suspect for a site that wrong words use.
+    fn used(&self, site: Site) -> Suspect {
+        let machine = &self.loaded.machine;
+        let (users, all) = (self.ranking.users[&site], self.ranking.words);
+        let by = format!(
+            "by {} of {} and {} of {}",
+            users.wrong,
+            count(all.wrong, "wrong word"),
+            users.right(),
+            count(all.right(), "right one"),
+        );
+        match site {
+            Site::Line(line) => {
+                let id = self.lines[line][0];
+                Suspect {
+                    rule: Some(id),
+                    line: self.loaded.line_of(id).unwrap_or_default(),
+                    text: self.loaded.rule_as_written(id),
+                    grounds: format!("used {by}"),
+                    remedy: None,
+                }
+            }
+            Site::Gap((state, top, next)) => Suspect {
+                rule: None,
+                line: self.line_near(state),
+                text: format!("a missing rule for {}", machine.row_text(state, next, top)),
+                grounds: format!("that place is reached {by}"),
+                remedy: None,
+            },
+        }
+    }
+
+    /// Returns the suspect for one change of a repair.
+    fn changed(&self, change: &Change, repair: &Repair) -> Suspect {
+        let loaded = self.loaded;
+        let mut suspect = match (
+            self.lines.iter().position(|ids| *ids == change.old),
+            &change.new,
+        ) {
+            (None, Some(line)) => Suspect {
+                rule: None,
+                line: self.line_near(line.from[0]),
+                text: format!(
+                    "a missing {}, such as {}",
+                    notation::unit(loaded),
+                    notation::text(loaded, line).unwrap_or_default()
+                ),
+                grounds: "a wrongly rejected word can use it".into(),
+                remedy: None,
+            },
+            (line, _) => self.used(Site::Line(line.unwrap_or_default())),
+        };
+        let advice =
+            Vec::from_iter(repair.changes.iter().map(|change| self.advice(change))).join(", and ");
+        if let Some(Shortfall { before, after }) = repair.shortfall {
+            suspect.grounds += &format!("; {advice} leaves {after} of {before} short words wrong");
+            return suspect;
+        }
+        let replacement = match &repair.changes[..] {
+            [only] if !only.old.is_empty() && *loaded.format == YAML => {
+                notation::changed_text(loaded, only, self.budget)
+            }
+            _ => None,
+        };
+        suspect.remedy = Some(Remedy {
+            advice: replacement.clone().unwrap_or(advice),
+            edits: notation::edits(loaded, &repair.changes, self.budget).unwrap_or_default(),
+            replacement,
+        });
+        suspect
+    }
+
+    fn advice(&self, change: &Change) -> String {
+        let loaded = self.loaded;
+        let old = change.old.first().map(|&id| match loaded.line_of(id) {
+            Some(line) if *loaded.format == YAML => format!("line {line}"),
+            _ => format!("[{}]", loaded.rule_as_written(id)),
+        });
+        let new = notation::changed_text(loaded, change, self.budget);
+        let new = new.map(|text| {
+            if *loaded.format == YAML {
+                text
+            } else {
+                format!("[{text}]")
+            }
+        });
+        match (old, new) {
+            (Some(old), Some(new)) => format!("changing {old} to {new}"),
+            (None, new) => format!("adding {}", new.unwrap_or_default()),
+            (Some(old), None) => format!("removing {old}"),
+        }
+    }
+
+    /// Returns the line of the last rule that leaves the state, or else of the last rule of all.
+    fn line_near(&self, state: State) -> usize {
+        let rules = self.lines.iter().map(|ids| ids[0]);
+        let own = rules
+            .clone()
+            .rfind(|&id| self.loaded.machine.rule(id).from == state);
+        own.or(rules.clone().next_back())
+            .and_then(|id| self.loaded.line_of(id))
+            .unwrap_or(1)
     }
 }

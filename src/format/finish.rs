@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::draft::Draft;
 use super::file_format::FileFormat;
 use super::loaded::Loaded;
+use super::options::ReadOptions;
 use super::problems::Problems;
 use super::source::Source;
 use super::validate::{clashes, equal_rules, rounding, row_sums};
@@ -52,6 +53,7 @@ pub fn finish(
         problems: Vec::new(),
         has_uniform_weights: draft.uniform_weights,
         format,
+        options: ReadOptions::default(),
         machine: written,
         rule_spans: spans,
         state_spans: draft.state_spans,

@@ -35,6 +35,7 @@ pub fn load(
             return Err(Rejection::new(source, problems.list));
         }
     };
+    loaded.options = options;
     loaded.problems = problems.list;
     if has_all_rules && let Some(warning) = accepts_nothing::warning(&loaded, budget) {
         loaded.problems.push(warning);

@@ -8,13 +8,14 @@ use super::claim::Claim;
 use super::diagnostic::Diagnostic;
 use super::draft::Expectation;
 use super::file_format::FileFormat;
+use super::options::ReadOptions;
 use super::source::{Source, Span};
 use crate::analysis::equivalence::Subject;
 use crate::analysis::evaluate::Detail;
 use crate::analysis::forms::Form;
 use crate::analysis::{Completion, Reach};
 use crate::limits::{Budget, Interrupt};
-use crate::machine::{Kind, Machine, RuleId, Sizes, State};
+use crate::machine::{Kind, Machine, Name, RuleId, Sizes, State};
 
 #[derive(Debug)]
 pub struct Loaded {
@@ -32,6 +33,8 @@ pub struct Loaded {
     /// rules were given uniform weights.
     pub has_uniform_weights: bool,
     pub format: &'static FileFormat,
+    /// The options with which the file was read.
+    pub options: ReadOptions,
     pub(super) completion: OnceLock<Option<Completion>>,
     pub(super) rule_spans: Vec<Span>,
     pub(super) state_spans: Vec<Option<Span>>,
@@ -47,6 +50,23 @@ impl Loaded {
     pub fn completion(&self) -> Option<&Completion> {
         let of_machine = || Completion::of(&self.machine, &self.reach);
         self.completion.get_or_init(of_machine).as_ref()
+    }
+
+    /// Adds those of `letters` that the machine lacks to the end of its alphabet. It has no rule for
+    /// them, and rejects when it meets one.
+    pub fn add_letters(&mut self, letters: &[Name]) {
+        let mut parts = self.machine.parts().clone();
+        parts.input.extend(
+            letters
+                .iter()
+                .filter(|letter| !self.machine.input.contains(letter))
+                .cloned(),
+        );
+        if parts.input.len() > self.machine.input.len() {
+            parts.otherwise_reject = true;
+            self.machine = Arc::new(Machine::new(parts));
+            self.completion = OnceLock::new();
+        }
     }
 
     /// Returns the sizes of the complete machine, which are the sizes that the paper counts.
@@ -120,9 +140,9 @@ impl Loaded {
     /// weights are arbitrary, so only verdicts count if either machine has them and neither is
     /// probabilistic.
     pub fn subject_against(&self, other: &Self) -> Subject {
-        let any_made_up = self.has_uniform_weights || other.has_uniform_weights;
+        let any_is_uniform = self.has_uniform_weights || other.has_uniform_weights;
         let kinds = [self.machine.kind, other.machine.kind];
-        if any_made_up && !kinds.contains(&Kind::Probabilistic) {
+        if any_is_uniform && !kinds.contains(&Kind::Probabilistic) {
             Subject::Verdicts
         } else {
             Subject::Probabilities

@@ -1,178 +1,327 @@
-//! Searches for a fix: a small change to one line of the file that makes every tested word right.
+//! Searches for a *repair*: a few small changes to the file that make the tested words right.
 //!
-//! The method is generate-and-test program repair. `Line::neighbours` generates the candidates,
-//! such as the same line with another target state. A candidate that cannot affect the shortest
-//! wrong word is skipped. Each other candidate is run on the words that the survey kept, until one
-//! of them fails. The search has a time limit, so it can miss a fix.
+//! The method is generate-and-test program repair. `change` generates the candidates, such as the
+//! same line with another target state. A candidate must put the shortest wrong word right, and is
+//! then run on the other words that the survey kept. If no single candidate puts them all right,
+//! the search is made again on top of those that leave the fewest wrong words, which finds two
+//! faults. Each part of the search has a limited number of steps, so it can miss a repair.
 
 use std::sync::Arc;
-use std::time::Duration;
 
+use indexmap::IndexSet;
+
+use super::change::{Change, Original, Place};
 use super::goal::{Finding, Goal, Trial};
-use super::line::{Line, max_row_total};
+use super::line::Line;
 use super::survey::Survey;
-use crate::analysis::evaluate::{Detail, Evaluator, row_visits};
+use crate::analysis::evaluate::{Detail, Evaluator, Verdict, row_visits};
 use crate::analysis::{Reach, rows};
 use crate::limits::{Budget, Interrupt};
-use crate::machine::{Machine, Prob, Read, Rule, RuleId, State, Symbol};
+use crate::machine::{Machine, RuleId};
 
-/// No fix is sought for a machine with more rules than this, or with more than `MOST_NAMES` states,
-/// input symbols or stack symbols. Such a machine is unlikely to be written by hand, and each of
-/// its lines has too many candidate changes.
+/// No repair is sought for a machine with more rules than this, or with more than `MOST_NAMES`
+/// states, input symbols or stack symbols. Such a machine is unlikely to be written by hand, and
+/// each of its lines has too many candidate changes.
 const MOST_RULES: usize = 5000;
 const MOST_NAMES: usize = 100;
+/// Candidates that put only some words right are compared on this many of the shortest words.
+const SAMPLE: usize = 60;
+/// Trying a candidate counts this many steps for each rule of the machine.
+const STEPS_PER_RULE: u64 = 8;
+/// The search ends once it has this many complete repairs.
+const MOST_REPAIRS: usize = 3;
+/// The number of partial repairs on top of which a second change is sought.
+const MOST_BASES: usize = 8;
 
-/// A machine as written in its file, with the settings that turn it into the machine that is run.
-#[derive(Clone, Copy)]
-pub struct Original<'a> {
-    pub machine: &'a Machine,
-    /// Whether the rules are given uniform weights, because the file has no probabilities.
-    pub uniform_weights: bool,
-    /// What the file loads as with this line in place of the one that has this rule, if it loads.
-    pub reload: &'a dyn Fn(RuleId, &Line) -> Option<Arc<Machine>>,
+#[derive(Clone, Debug)]
+pub struct Repair {
+    pub changes: Vec<Change>,
+    /// `None` if every word that the survey kept is then right.
+    pub shortfall: Option<Shortfall>,
 }
+
+/// How many words of the sample are wrong before and after a partial repair.
+#[derive(Clone, Copy, Debug)]
+pub struct Shortfall {
+    pub before: usize,
+    pub after: usize,
+}
+
+/// Returns what the file loads as after these changes, if it loads.
+pub type Reload<'a> = &'a dyn Fn(&[Change]) -> Option<Arc<Machine>>;
 
 pub struct FixSearch<'a> {
-    written: Original<'a>,
-    goal: &'a Goal,
-    /// The words on which to test a candidate. The word that refuted the last candidate is moved to
-    /// the front, because it often refutes the next one too.
-    trials: Vec<&'a Trial>,
-    /// Each combination of state, top symbol and symbol under the head that occurs in a run on the
-    /// shortest wrong word.
-    places: Vec<(State, Symbol, Read)>,
-    budget: Budget,
+    pub written: Original<'a>,
+    pub reload: Reload<'a>,
+    pub goal: &'a Goal,
+    pub survey: &'a Survey,
+    /// The rules of each line, the most suspect line first.
+    pub lines: &'a [Vec<RuleId>],
+    /// The steps for each part of the search.
+    pub steps: u64,
+    pub budget: &'a Budget,
 }
 
-impl<'a> FixSearch<'a> {
-    /// Prepares a search that gives up after `time`. Returns `None` if no word is wrong or the
-    /// machine is too large.
-    pub fn new(
-        written: Original<'a>,
-        goal: &'a Goal,
-        survey: &'a Survey,
-        time: Duration,
-        budget: &Budget,
-    ) -> Result<Option<Self>, Interrupt> {
-        let machine = written.machine;
+/// A version of the machine from which the search goes on.
+struct Base<'a> {
+    changes: &'a [Change],
+    /// The words, with the shortest wrong one first. The first `SAMPLE` are the sample.
+    trials: Vec<&'a Trial>,
+    /// The number of wrong words in the sample.
+    wrong: usize,
+}
+
+impl FixSearch<'_> {
+    /// Returns the complete repairs, or else the best partial ones.
+    pub fn repairs(&self) -> Result<Vec<Repair>, Interrupt> {
+        let machine = self.written.machine;
         let names = [
             machine.states.len(),
             machine.input.len(),
             machine.stack.len(),
         ];
-        let is_small = machine.rules.len() <= MOST_RULES && names.iter().all(|&n| n <= MOST_NAMES);
-        let Some(shortest) = survey.wrong_trials.first().filter(|_| is_small) else {
+        if machine.rules.len() > MOST_RULES || names.iter().any(|&n| n > MOST_NAMES) {
+            return Ok(Vec::new());
+        }
+        let mut repairs = self.search(&[], self.steps)?;
+        if repairs.iter().any(Repair::is_complete) {
+            repairs.retain(Repair::is_complete);
+            return Ok(repairs);
+        }
+        repairs.sort_by_key(|repair| repair.shortfall.map(|shortfall| shortfall.after));
+        repairs.truncate(MOST_BASES);
+        for partial in &repairs {
+            let further = self.search(&partial.changes, self.steps / MOST_BASES as u64)?;
+            if let Some(complete) = further.into_iter().find(Repair::is_complete) {
+                return Ok(vec![complete]);
+            }
+        }
+        Ok(repairs)
+    }
+
+    /// Tries candidates on top of `changes`. Returns the best repairs from each group of candidates.
+    fn search(&self, changes: &[Change], steps: u64) -> Result<Vec<Repair>, Interrupt> {
+        let Some(machine) = self.written.with(changes) else {
+            return Ok(Vec::new());
+        };
+        let budget = self.budget.within(steps);
+        let Some(base) = unless_limit(self.base(&machine, changes, &budget))?.flatten() else {
+            return Ok(Vec::new());
+        };
+        let shortest = base.trials[0];
+        let visits = unless_limit(row_visits(&machine, &shortest.word, &budget))?;
+        let mut places = IndexSet::<Place>::from_iter(
+            visits
+                .into_iter()
+                .flat_map(|found| found.visits.into_keys()),
+        );
+        // A missing rule is likeliest where the fewest rules apply.
+        places.sort_by_key(|&(state, top, next)| {
+            (
+                machine.competing(state, top, next).count(),
+                state,
+                top,
+                next,
+            )
+        });
+
+        let splits = places
+            .iter()
+            .flat_map(|&place| self.written.splits(self.lines, place));
+        let splits = splits.filter(|_| changes.is_empty());
+        let mut repairs = self.best(&base, splits, &budget)?;
+        let is_untouched = |ids: &&Vec<RuleId>| changes.iter().all(|change| change.old != **ids);
+        for ids in self.lines.iter().filter(is_untouched) {
+            if budget.is_spent()
+                || repairs.iter().filter(|repair| repair.is_complete()).count() >= MOST_REPAIRS
+            {
+                break;
+            }
+            let candidates = self.written.changes_to(ids, &places).into_iter();
+            repairs.extend(self.best(&base, candidates.map(|change| vec![change]), &budget)?);
+        }
+        if shortest.expected == Verdict::Accept {
+            let additions = places
+                .iter()
+                .flat_map(|&place| self.written.additions(&machine, place));
+            let added = self.best(
+                &base,
+                additions.map(|change| vec![change]),
+                &self.budget.within(steps),
+            )?;
+            // A change that only gives a line more rules is a roundabout way to add one.
+            let roundabout = repairs
+                .iter()
+                .position(|repair| self.only_adds(repair) || !repair.is_complete());
+            repairs.splice(
+                roundabout.map_or(repairs.len()..repairs.len(), |at| at..at),
+                added,
+            );
+        }
+        Ok(repairs)
+    }
+
+    /// Returns `None` if no word is wrong on `machine`.
+    fn base<'b>(
+        &'b self,
+        machine: &Machine,
+        changes: &'b [Change],
+        budget: &Budget,
+    ) -> Result<Option<Base<'b>>, Interrupt> {
+        let mut trials = Vec::from_iter(self.survey.settled());
+        let mut evaluator = Evaluator::with_detail(machine, Detail::Verdict, budget);
+        let mut wrong = Vec::new();
+        for (index, trial) in trials.iter().enumerate() {
+            if index >= SAMPLE && !wrong.is_empty() {
+                break;
+            }
+            if !self.is_right(&mut evaluator, trial)? {
+                wrong.push(index);
+            }
+        }
+        let Some(&shortest) = wrong.iter().min_by_key(|&&index| trials[index].word.len()) else {
             return Ok(None);
         };
-        let visits = row_visits(machine, &shortest.word, budget)?.visits;
-        let mut trials: Vec<&Trial> = survey.settled().collect();
-        // Keep the shortest wrong word in front, because it refutes most candidates.
-        trials[1..].sort_by_key(|trial| trial.word.len());
-        Ok(Some(Self {
-            written,
-            goal,
+        trials[..=shortest].rotate_right(1);
+        Ok(Some(Base {
+            changes,
             trials,
-            places: visits.into_keys().collect(),
-            budget: budget.within(time),
+            wrong: wrong.len(),
         }))
     }
 
-    /// Returns a replacement for the line with the rules `ids` that makes every word kept by the
-    /// survey right, if one is found in time.
-    pub fn fix(&mut self, ids: &[RuleId]) -> Result<Option<Line>, Interrupt> {
-        let machine = self.written.machine;
-        for (index, line) in Line::readings(machine, ids).iter().enumerate() {
-            let is_met = self.meets(&line.rules());
-            for changed in line.neighbours(machine) {
-                // The readings of a line give the same rules until its top symbols change. So for a
-                // later reading, only candidates with other top symbols are new.
-                if index > 0 && changed.top == line.top {
-                    continue;
-                }
-                if self.is_out_of_time() {
+    /// Returns the first candidate that is a complete repair, or else those that put at least a
+    /// quarter of the wrong words right.
+    fn best(
+        &self,
+        base: &Base,
+        candidates: impl Iterator<Item = Vec<Change>>,
+        budget: &Budget,
+    ) -> Result<Vec<Repair>, Interrupt> {
+        let mut partial = Vec::new();
+        // On top of a partial repair, only a complete one counts.
+        let allowed = if base.changes.is_empty() {
+            base.wrong * 3 / 4
+        } else {
+            0
+        };
+        for candidate in candidates.take_while(|_| !budget.is_spent()) {
+            let changes = [base.changes, &candidate].concat();
+            let Some(after) =
+                unless_limit(self.wrong_in_sample(base, &changes, allowed, budget))?.flatten()
+            else {
+                continue;
+            };
+            if after == 0 && unless_limit(self.is_confirmed(base, &changes, budget))? == Some(true)
+            {
+                return Ok(vec![Repair {
+                    changes,
+                    shortfall: None,
+                }]);
+            }
+            if after > 0 {
+                partial.push(Repair {
+                    changes,
+                    shortfall: Some(Shortfall {
+                        before: base.wrong,
+                        after,
+                    }),
+                });
+            }
+        }
+        Ok(partial)
+    }
+
+    /// Returns how many words of the sample are wrong after the changes. Returns `None` if the first
+    /// is, or more than `allowed` are, or a row then sums to more than 1.
+    fn wrong_in_sample(
+        &self,
+        base: &Base,
+        changes: &[Change],
+        allowed: usize,
+        budget: &Budget,
+    ) -> Result<Option<usize>, Interrupt> {
+        // Making the machine and its evaluator takes time for every rule.
+        budget.spend(STEPS_PER_RULE * self.written.machine.rules.len() as u64)?;
+        let Some(machine) = self.written.with(changes) else {
+            return Ok(None);
+        };
+        // The change may make a row reachable that already summed to more than 1.
+        if !self.written.uniform_weights
+            && rows::excesses(&machine, &Reach::of(&machine, budget)?)
+                .next()
+                .is_some()
+        {
+            return Ok(None);
+        }
+        let mut evaluator = Evaluator::with_detail(&machine, Detail::Verdict, budget);
+        let mut wrong = 0;
+        for (index, trial) in base.trials.iter().take(SAMPLE).enumerate() {
+            if !self.is_right(&mut evaluator, trial)? {
+                wrong += 1;
+                if index == 0 || wrong > allowed {
                     return Ok(None);
-                }
-                if !is_met && !self.meets(&changed.rules()) {
-                    continue;
-                }
-                match self.helps(ids, &changed) {
-                    Ok(true) => return Ok(Some(changed)),
-                    Ok(false) | Err(Interrupt::Limit(_)) => {}
-                    Err(cancelled) => return Err(cancelled),
                 }
             }
         }
-        Ok(None)
+        Ok(Some(wrong))
     }
 
-    pub fn is_out_of_time(&self) -> bool {
-        self.budget.is_overdue()
-    }
-
-    /// Returns whether a run on the shortest wrong word could use one of these rules. If it can use
-    /// neither the old rules nor the new ones, the word stays wrong.
-    fn meets(&self, rules: &[Rule]) -> bool {
-        rules.iter().any(|rule| {
-            self.places.iter().any(|&(state, top, next)| {
-                (state, top) == (rule.from, rule.top) && (rule.is_lambda() || rule.read == next)
-            })
-        })
-    }
-
-    /// Returns whether replacing the rules `old` by the line `new` makes every word right.
-    ///
-    /// The change is first tested in memory, which is quick. It is then confirmed by loading the
-    /// changed file, because loading also merges equal rules and adds rules of its own.
-    fn helps(&mut self, old: &[RuleId], new: &Line) -> Result<bool, Interrupt> {
-        let Some(machine) = self.changed_machine(old, &new.rules())? else {
+    /// Runs every kept word on the changed file, since loading also merges equal rules and adds
+    /// rules of its own.
+    fn is_confirmed(
+        &self,
+        base: &Base,
+        changes: &[Change],
+        budget: &Budget,
+    ) -> Result<bool, Interrupt> {
+        let Some(machine) = (self.reload)(changes) else {
             return Ok(false);
         };
-        if !self.is_right(&machine)? {
-            return Ok(false);
-        }
-        match (self.written.reload)(old[0], new) {
-            Some(reloaded) => self.is_right(&reloaded),
-            None => Ok(false),
-        }
-    }
-
-    /// Returns the machine with the rules `old` replaced by `new`, or `None` if a row would then
-    /// sum to more than 1.
-    fn changed_machine(&self, old: &[RuleId], new: &[Rule]) -> Result<Option<Machine>, Interrupt> {
-        let mut parts = self.written.machine.parts().clone();
-        // The ids are in ascending order, so removing from the back keeps the remaining ids valid.
-        for id in old.iter().rev() {
-            parts.rules.remove(id.index());
-        }
-        parts.rules.extend_from_slice(new);
-        let mut machine = Machine::new(parts);
-        if self.written.uniform_weights {
-            machine = rows::assign_uniform_weights(&machine);
-        }
-        let overflows =
-            |rule: &Rule| max_row_total(&machine, rule.from, rule.top, rule.read) > Prob::ONE;
-        if new.iter().any(overflows) {
-            return Ok(None);
-        }
-        // The change may make a row reachable that already summed to more than 1.
-        let reach = Reach::of(&machine, &self.budget)?;
-        let is_too_full = rows::excesses(&machine, &reach).next().is_some();
-        Ok((!is_too_full).then_some(machine))
-    }
-
-    fn is_right(&mut self, machine: &Machine) -> Result<bool, Interrupt> {
-        let mut evaluator = Evaluator::with_detail(machine, Detail::Verdict, &self.budget);
-        for index in 0..self.trials.len() {
-            let Trial { word, expected, .. } = self.trials[index];
-            let outcome = evaluator.outcome(word)?;
-            let anew = self
-                .goal
-                .judge(word.clone(), outcome, machine.kind, *expected);
-            if anew.finding != Finding::Right {
-                self.trials[..=index].rotate_right(1);
+        let mut evaluator = Evaluator::with_detail(&machine, Detail::Verdict, budget);
+        for trial in &base.trials {
+            if !self.is_right(&mut evaluator, trial)? {
                 return Ok(false);
             }
         }
         Ok(true)
+    }
+
+    fn is_right(&self, evaluator: &mut Evaluator, trial: &Trial) -> Result<bool, Interrupt> {
+        let outcome = evaluator.outcome(&trial.word)?;
+        let anew = self.goal.judge(
+            trial.word.clone(),
+            outcome,
+            self.written.machine.kind,
+            trial.expected,
+        );
+        Ok(anew.finding == Finding::Right)
+    }
+
+    fn only_adds(&self, repair: &Repair) -> bool {
+        let Some(Change {
+            old,
+            new: Some(new),
+        }) = repair.changes.last()
+        else {
+            return false;
+        };
+        Line::readings(self.written.machine, old)
+            .first()
+            .is_some_and(|old| new.widens(old))
+    }
+}
+
+impl Repair {
+    pub fn is_complete(&self) -> bool {
+        self.shortfall.is_none()
+    }
+}
+
+/// Turns reaching a limit into `None`, since the search is optional.
+fn unless_limit<T>(result: Result<T, Interrupt>) -> Result<Option<T>, Interrupt> {
+    match result {
+        Err(Interrupt::Limit(_)) => Ok(None),
+        result => result.map(Some),
     }
 }

@@ -7,6 +7,9 @@ use crate::machine::{
     BOTTOM, Endmarkers, Machine, Prob, Read, Rule, RuleId, StackWord, State, Symbol,
 };
 
+/// Only this many symbols at the top of a written word are edited.
+const LONGEST_EDITED: usize = 8;
+
 /// A line stands for one rule for each combination of an entry from `from`, `read` and `top`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Line {
@@ -18,18 +21,40 @@ pub struct Line {
     pub p: Prob,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum StackChange {
     Push(StackWord),
     Replace(StackWord),
 }
 
 impl StackChange {
-    fn write(&self, top: Symbol) -> StackWord {
+    pub fn write(&self, top: Symbol) -> StackWord {
         match self {
             Self::Push(word) => word.iter().copied().chain([top]).collect(),
             Self::Replace(word) => word.clone(),
         }
+    }
+
+    /// Returns the words of more than two symbols that differ from this change's word in one place.
+    fn near_words(&self, symbols: &[Symbol]) -> Vec<StackWord> {
+        let (Self::Push(word) | Self::Replace(word)) = self;
+        let mut words = IndexSet::new();
+        for at in (0..=word.len()).take(LONGEST_EDITED) {
+            let (before, after) = word.split_at(at);
+            let without_next = after.get(1..).unwrap_or_default();
+            words.insert([before, without_next].concat());
+            for &symbol in symbols {
+                words.extend([
+                    [before, &[symbol], after].concat(),
+                    [before, &[symbol], without_next].concat(),
+                ]);
+            }
+        }
+        words
+            .into_iter()
+            .filter(|word| word.len() > 2)
+            .map(StackWord::from)
+            .collect()
     }
 
     /// Returns each stack change that could have produced this rule. For example, with B on top,
@@ -94,7 +119,10 @@ impl Line {
         for to in machine.all_states() {
             found.push(Self { to, ..self.clone() });
         }
-        for word in short_words(&symbols) {
+        for word in short_words(&symbols)
+            .into_iter()
+            .chain(self.action.near_words(&symbols))
+        {
             for action in [StackChange::Push(word.clone()), StackChange::Replace(word)] {
                 found.push(Self {
                     action,
@@ -124,6 +152,53 @@ impl Line {
         }
         found.retain(|line| line != self && line.keeps_the_bottom());
         found
+    }
+
+    /// Returns the lines that could be missing from a row when `next` is under the head. Each takes
+    /// the probability `p`, and makes a short change to the stack or one that the machine has.
+    pub fn for_row(
+        machine: &Machine,
+        state: State,
+        top: Symbol,
+        next: Read,
+        p: &Prob,
+    ) -> Vec<Self> {
+        let symbols = Vec::from_iter((0..machine.stack.len()).map(Symbol::at));
+        let mut actions = vec![
+            StackChange::Push(StackWord::new()),
+            StackChange::Replace(StackWord::new()),
+        ];
+        let known = machine
+            .rules
+            .iter()
+            .map(|rule| StackChange::readings(rule).swap_remove(0));
+        let single = symbols
+            .iter()
+            .map(|&symbol| StackChange::Push(StackWord::from_slice(&[symbol])));
+        actions.extend(known.chain(single));
+        let mut found = Vec::new();
+        for action in distinct(actions.into_iter()) {
+            for read in distinct([next, Read::Lambda].into_iter()) {
+                for to in machine.all_states() {
+                    found.push(Self {
+                        from: vec![state],
+                        read: vec![read],
+                        top: vec![top],
+                        to,
+                        action: action.clone(),
+                        p: p.clone(),
+                    });
+                }
+            }
+        }
+        found.retain(Self::keeps_the_bottom);
+        found
+    }
+
+    /// Returns whether this line has every rule of `other`, and more.
+    pub fn widens(&self, other: &Self) -> bool {
+        let own = self.rules();
+        other.rules().iter().all(|rule| own.contains(rule))
     }
 
     /// Returns how much the row of the line's first rule falls short of summing to 1.
@@ -184,8 +259,8 @@ fn short_words(symbols: &[Symbol]) -> Vec<StackWord> {
     words
 }
 
-/// Returns the variants of `list` with one item replaced, added or removed, and also the list
-/// `all`. No variant is empty.
+/// Returns the variants of `list` with one item replaced, added or removed, each item alone, and the
+/// list `all`. No variant is empty.
 fn other_lists<T: Copy + PartialEq>(list: &[T], all: &[T]) -> Vec<Vec<T>> {
     let mut lists = Vec::new();
     for &new in all.iter().filter(|item| !list.contains(item)) {
@@ -198,6 +273,9 @@ fn other_lists<T: Copy + PartialEq>(list: &[T], all: &[T]) -> Vec<Vec<T>> {
         for place in 0..list.len() {
             lists.push([&list[..place], &list[place + 1..]].concat());
         }
+    }
+    if list.len() > 2 {
+        lists.extend(list.iter().map(|&only| vec![only]));
     }
     if all.len() > list.len() + 1 {
         lists.push(all.to_vec());

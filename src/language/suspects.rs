@@ -11,40 +11,31 @@
 //! used by all 4 wrong words and by 12 rightly accepted words:    4 / sqrt(4 · 16) = 1/2
 //! ```
 //!
-//! The score cannot distinguish lines that are always used together, and it misses a line that
-//! should have been used but was not. So a line for which `FixSearch` finds a fix is ranked above all
-//! lines without one.
+//! A *gap* is ranked in the same way: a place where the rules sum to less than 1, so that one may be
+//! missing. The score cannot distinguish lines that are always used together, so `fix` adds
+//! stronger evidence where it can.
 
-use std::cmp::Reverse;
-
+use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
-use super::fix::FixSearch;
+use super::change::Place;
 use super::goal::Trial;
-use super::line::Line;
 use super::survey::Survey;
 use crate::analysis::evaluate::{Verdict, row_visits};
 use crate::analysis::explain::likeliest;
 use crate::limits::{Budget, Interrupt};
-use crate::machine::{Answer, Kind, Machine, Move, RuleId};
+use crate::machine::{Answer, Endmarkers, Kind, Machine, Prob, Read, RuleId};
 
-/// The maximum number of suspects that are reported.
-const MOST_CULPRITS: usize = 3;
 /// The weight of a rightly rejected word in the score, where a rightly accepted word has weight 1.
 /// A word is often rejected whatever a rule does, so it is weaker evidence that the rule is right.
 const WEIGHT_OF_REJECTED: f64 = 0.25;
 
-/// One line of the file, with the evidence against it.
-#[derive(Clone, Debug)]
-pub struct SuspectLine {
-    /// All the rules that the line expands to, in order of their ids.
-    rules: Vec<RuleId>,
-    /// The rule of this line that the most wrong words use.
-    pub rule: RuleId,
-    /// How many words of each kind use the line.
-    pub users: Counts,
-    /// A replacement for the line that makes every word kept by the survey right, if one was found.
-    pub fix: Option<Line>,
+/// Something that a word can use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Site {
+    /// The line with this index.
+    Line(usize),
+    Gap(Place),
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -56,8 +47,8 @@ pub struct Counts {
 
 #[derive(Clone, Debug)]
 pub struct Ranking {
-    /// Every line of the file, the most suspect first.
-    suspects: Vec<SuspectLine>,
+    /// Every line and every gap that was met, the most suspect first, with the words that use it.
+    pub users: IndexMap<Site, Counts>,
     /// How many words of each kind the ranking is based on.
     pub words: Counts,
 }
@@ -67,6 +58,10 @@ impl Counts {
         self.rightly_accepted + self.rightly_rejected
     }
 
+    fn weight_of_right(self) -> f64 {
+        self.rightly_accepted as f64 + WEIGHT_OF_REJECTED * self.rightly_rejected as f64
+    }
+
     /// Returns Ochiai's coefficient, between 0 and 1. It is used only for ranking, so a float is
     /// precise enough.
     fn ochiai(self, all: Self) -> f64 {
@@ -74,9 +69,7 @@ impl Counts {
             return 0.0;
         }
         let wrong = self.wrong as f64;
-        let right =
-            self.rightly_accepted as f64 + WEIGHT_OF_REJECTED * self.rightly_rejected as f64;
-        wrong / (all.wrong as f64 * (wrong + right)).sqrt()
+        wrong / (all.wrong as f64 * (wrong + self.weight_of_right())).sqrt()
     }
 
     fn add(&mut self, trial: &Trial) {
@@ -91,94 +84,72 @@ impl Counts {
 }
 
 impl Ranking {
-    /// Ranks the lines by their scores. `lines` holds the rules of each line. If the budget's
-    /// deadline passes, the ranking uses the words that were examined until then.
+    /// Ranks the lines and gaps by their scores. `lines` holds the rules of each line. If the budget
+    /// is spent, the ranking uses the words that were examined until then.
     pub fn by_use(
         machine: &Machine,
-        lines: Vec<Vec<RuleId>>,
+        lines: &[Vec<RuleId>],
         survey: &Survey,
         budget: &Budget,
     ) -> Result<Self, Interrupt> {
         let mut words = Counts::default();
-        let mut users = vec![Counts::default(); lines.len()];
-        let mut wrong_uses = vec![0; machine.rules.len()];
+        let mut users =
+            IndexMap::from_iter((0..lines.len()).map(|line| (Site::Line(line), Counts::default())));
         for trial in survey.settled() {
-            let used = match used_rules(machine, trial, budget) {
-                Err(Interrupt::Limit(_)) if budget.is_overdue() => break,
+            let (rules, gaps) = match used_by(machine, trial, budget) {
+                Err(Interrupt::Limit(_)) if budget.is_spent() => break,
                 used => used?,
             };
             words.add(trial);
-            for (rules, users) in lines.iter().zip(&mut users) {
-                if rules.iter().any(|id| used.contains(id)) {
-                    users.add(trial);
-                }
-            }
-            for id in used {
-                wrong_uses[id.index()] += usize::from(trial.finding.is_fault());
+            let used =
+                (0..lines.len()).filter(|&line| lines[line].iter().any(|id| rules.contains(id)));
+            for site in used.map(Site::Line).chain(gaps.into_iter().map(Site::Gap)) {
+                users.entry(site).or_default().add(trial);
             }
         }
-        let mut suspects = Vec::new();
-        for (rules, users) in lines.into_iter().zip(users) {
-            let most_used = rules
-                .iter()
-                .min_by_key(|id| Reverse(wrong_uses[id.index()]));
-            suspects.extend(most_used.copied().map(|rule| SuspectLine {
-                rules,
-                rule,
-                users,
-                fix: None,
-            }));
-        }
-        let score = |suspect: &SuspectLine| suspect.users.ochiai(words);
-        suspects.sort_by(|a, b| score(b).total_cmp(&score(a)));
-        Ok(Self { suspects, words })
+        users.sort_by(|_, a: &Counts, _, b| b.ochiai(words).total_cmp(&a.ochiai(words)));
+        Ok(Self { users, words })
     }
 
-    /// Searches for a fix to each line in order of rank, until enough are found or time runs out.
-    /// Then moves the lines that have a fix to the front.
-    pub fn put_fixable_first(&mut self, mut fix_search: FixSearch) -> Result<(), Interrupt> {
-        let mut fixed = 0;
-        for suspect in &mut self.suspects {
-            if fixed == MOST_CULPRITS || fix_search.is_out_of_time() {
-                break;
-            }
-            suspect.fix = fix_search.fix(&suspect.rules)?;
-            fixed += usize::from(suspect.fix.is_some());
-        }
-        self.suspects.sort_by_key(|suspect| suspect.fix.is_none());
-        Ok(())
-    }
-
-    /// Returns the top suspects. A line qualifies only if it has a fix or a wrong word uses it.
-    pub fn likeliest(self) -> impl Iterator<Item = SuspectLine> {
-        let is_suspect = |suspect: &SuspectLine| suspect.fix.is_some() || suspect.users.wrong > 0;
-        self.suspects
-            .into_iter()
-            .filter(is_suspect)
-            .take(MOST_CULPRITS)
+    /// Returns the sites against which use alone is evidence, the most suspect first: those that a
+    /// larger share of the wrong words uses than of the right ones.
+    pub fn suspects(&self) -> impl Iterator<Item = Site> {
+        let is_suspect =
+            |users: &Counts| users.wrong * self.words.right() > users.right() * self.words.wrong;
+        self.users
+            .iter()
+            .filter(move |(_, users)| is_suspect(users))
+            .map(|(&site, _)| site)
     }
 }
 
-fn used_rules(
+/// Returns the rules that decide the verdict on a word, and the gaps that its paths meet.
+fn used_by(
     machine: &Machine,
     trial: &Trial,
     budget: &Budget,
-) -> Result<FxHashSet<RuleId>, Interrupt> {
-    let mut rules = FxHashSet::default();
-    if machine.kind == Kind::Nondeterministic && trial.outcome.verdict == Verdict::Accept {
+) -> Result<(FxHashSet<RuleId>, Vec<Place>), Interrupt> {
+    if machine.kind == Kind::Nondeterministic {
         // A nondeterministic machine tries nearly every rule on every word, but one accepting path
-        // decides the verdict. So count only the rules on such a path.
-        let path = likeliest(machine, &trial.word, Answer::Accept, budget)?;
-        for taken in path.unwrap_or_default() {
-            if let Move::Rule(id) = taken {
-                rules.insert(id);
-            }
-        }
-        return Ok(rules);
+        // decides the verdict. A rejected word has no such path, and so speaks against no rule.
+        let path = match trial.outcome.verdict {
+            Verdict::Accept => likeliest(machine, &trial.word, Answer::Accept, budget)?,
+            _ => None,
+        };
+        let rules = path.into_iter().flatten().filter_map(|taken| taken.rule());
+        return Ok((rules.collect(), Vec::new()));
     }
-    let visits = row_visits(machine, &trial.word, budget)?.visits;
-    for (state, top, next) in visits.into_keys() {
-        rules.extend(machine.competing(state, top, next).map(|(id, _)| id));
-    }
-    Ok(rules)
+    let mut places = Vec::from_iter(row_visits(machine, &trial.word, budget)?.visits.into_keys());
+    let competing = places
+        .iter()
+        .flat_map(|&(state, top, next)| machine.competing(state, top, next));
+    let rules = competing.map(|(id, _)| id).collect();
+    // A gap rejects or leaks, so it cannot be why a word is wrongly accepted.
+    let is_wrongly_accepted = trial.finding.is_fault() && trial.outcome.verdict == Verdict::Accept;
+    places.retain(|&(state, top, next)| {
+        let is_end_of_tape = next == Read::Lambda && machine.endmarkers == Endmarkers::None;
+        !is_wrongly_accepted && !is_end_of_tape && machine.row_total(state, top, next) < Prob::ONE
+    });
+    places.sort_unstable();
+    Ok((rules, places))
 }

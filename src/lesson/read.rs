@@ -44,12 +44,7 @@ impl Lesson {
 
     /// Returns whether the text is a YAML mapping with the key `screens`, which no machine has.
     pub fn is_one(source: &Source, budget: &Budget) -> bool {
-        let has_screens = |root: yaml::Node| match &root.value {
-            yaml::Value::Map(entries) => {
-                entries.iter().any(|(key, _)| key.text() == Some("screens"))
-            }
-            _ => false,
-        };
+        let has_screens = |root: yaml::Node| root.get("screens").is_some();
         source.text.contains("screens") && yaml::parse(source, budget).is_ok_and(has_screens)
     }
 

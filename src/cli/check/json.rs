@@ -148,7 +148,15 @@ fn trial_json(loaded: &Loaded, audit: &Audit, trial: &Trial) -> Value {
 }
 
 fn suspect_json(suspect: &Suspect) -> Value {
-    json!({"line": suspect.line, "message": suspect.grounds, "mend": suspect.fix})
+    let remedy = suspect.remedy.as_ref();
+    json!({
+        "line": suspect.line,
+        "message": suspect.grounds,
+        "mend": remedy.and_then(|remedy| remedy.replacement.as_ref()),
+        "suspect": suspect.text,
+        "missing": suspect.rule.is_none(),
+        "advice": remedy.map(|remedy| &remedy.advice),
+    })
 }
 
 fn put_error(value: &mut Value, error: &Interval) {

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use indexmap::IndexSet;
+
 use crate::check::{Audit, Determinism, Grade, Report};
 use crate::format::{Diagnostic, Loaded, Severity};
 use crate::machine::name::count;
@@ -93,12 +95,19 @@ fn audit_text(loaded: &Loaded, audit: &Audit) -> String {
     if !audit.suspects.is_empty() {
         out += "the suspect lines, judged by the shortest wrong and right words:\n";
     }
+    // Several suspects can share one remedy, which is printed once.
+    let mut printed = IndexSet::new();
     for suspect in &audit.suspects {
-        let rule = machine.rule_text(machine.rule(suspect.rule));
-        _ = writeln!(out, "  line {}: {rule}", suspect.line);
-        _ = writeln!(out, "    {}", suspect.grounds);
-        if let Some(fix) = &suspect.fix {
-            _ = writeln!(out, "    every wrong word is fixed by {fix}");
+        _ = writeln!(
+            out,
+            "  {}\n    {}",
+            suspect.headline(loaded),
+            suspect.grounds
+        );
+        if let Some(remedy) = &suspect.remedy
+            && printed.insert(&remedy.advice)
+        {
+            _ = writeln!(out, "    every wrong word is fixed by {}", remedy.advice);
         }
     }
     out

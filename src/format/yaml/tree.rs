@@ -45,6 +45,15 @@ impl<'a> Value<'a> {
 }
 
 impl Node<'_> {
+    /// Returns the value under `key`, if this is a mapping with that key.
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        let Value::Map(entries) = &self.value else {
+            return None;
+        };
+        let (_, value) = entries.iter().find(|(name, _)| name.text() == Some(key))?;
+        Some(value)
+    }
+
     pub fn text(&self) -> Option<&str> {
         match &self.value {
             Value::Text(text) => Some(text),

@@ -111,25 +111,17 @@ fn named_machines(source: &Source, budget: &Budget) -> Vec<String> {
     let Some(Node {
         value: Value::List(screens),
         ..
-    }) = entry(&root, "screens")
+    }) = root.get("screens")
     else {
         return Vec::new();
     };
     let mut names = Vec::new();
     for screen in screens.iter() {
-        let other = entry(screen, "expect").and_then(|expect| entry(expect, "differs_from"));
-        let machines = [entry(screen, "machine"), other].into_iter().flatten();
+        let other = screen
+            .get("expect")
+            .and_then(|expect| expect.get("differs_from"));
+        let machines = [screen.get("machine"), other].into_iter().flatten();
         names.extend(machines.filter_map(Node::text).map(String::from));
     }
     Vec::from_iter(BTreeSet::from_iter(names))
-}
-
-fn entry<'a>(node: &'a Node<'a>, key: &str) -> Option<&'a Node<'a>> {
-    let Value::Map(entries) = &node.value else {
-        return None;
-    };
-    entries
-        .iter()
-        .find(|(name, _)| name.text() == Some(key))
-        .map(|(_, value)| value)
 }

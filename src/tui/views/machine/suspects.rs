@@ -1,6 +1,7 @@
 //! The suspects: the lines of the file that most likely cause the machine's wrong answers.
 
-use crate::check::Suspect;
+use crate::check::{Remedy, Suspect};
+use crate::format::Fix;
 use crate::machine::RuleId;
 use crate::tui::audit;
 use crate::tui::session::Session;
@@ -19,7 +20,9 @@ pub fn all(session: &Session) -> Vec<Suspect> {
 
 /// Returns the rule's rank among the suspects, counted from 1.
 pub fn rank(suspects: &[Suspect], rule: RuleId) -> Option<usize> {
-    let place = suspects.iter().position(|suspect| suspect.rule == rule)?;
+    let place = suspects
+        .iter()
+        .position(|suspect| suspect.rule == Some(rule))?;
     Some(place + 1)
 }
 
@@ -29,12 +32,36 @@ pub fn remarks(suspects: &[Suspect], selected: RuleId) -> Vec<String> {
     if let Some(rank) = rank(suspects, selected) {
         let suspect = &suspects[rank - 1];
         remarks.push(format!("Suspect {rank}: {}.", suspect.grounds));
-        if let Some(fix) = &suspect.fix {
-            remarks.push(format!("Every wrong word is fixed by {fix}"));
-        }
+        remarks.extend(suspect.remedy.as_ref().map(remedy_text));
     } else if !suspects.is_empty() {
-        let lines = suspects.iter().map(|one| format!("line {}", one.line));
-        remarks.push(format!("Suspects: {}.", Vec::from_iter(lines).join(", ")));
+        let name = |one: &Suspect| match one.rule {
+            Some(_) => format!("line {}", one.line),
+            None => one.text.clone(),
+        };
+        remarks.push(format!(
+            "Suspects: {}.",
+            Vec::from_iter(suspects.iter().map(name)).join(", ")
+        ));
     }
     remarks
+}
+
+fn remedy_text(remedy: &Remedy) -> String {
+    format!("Every wrong word is fixed by {}", remedy.advice)
+}
+
+/// Returns the edits of the selected rule's remedy, or else of the first suspect that has any.
+pub fn edits(suspects: &[Suspect], selected: Option<RuleId>) -> Option<Vec<Fix>> {
+    let own = suspects
+        .iter()
+        .filter(|suspect| selected.is_some() && suspect.rule == selected);
+    let mut remedies = own
+        .chain(suspects)
+        .filter_map(|suspect| suspect.remedy.as_ref());
+    Some(
+        remedies
+            .find(|remedy| !remedy.edits.is_empty())?
+            .edits
+            .clone(),
+    )
 }

@@ -292,11 +292,11 @@ impl Component for MachineView {
         let focus = self.focus(session);
         if let Some(next) = focus.after(action) {
             if next == Pane::Rules
-                && let Some(suspect) = self.suspect(session)
+                && let Some(rule) = self.suspect(session).and_then(|suspect| suspect.rule)
             {
                 // A filter might hide the suspect.
                 session.filter.clear();
-                self.rules.selected = listing::row_of(session.scene(), suspect.rule);
+                self.rules.selected = listing::row_of(session.scene(), rule);
             }
             self.focus = Some(next);
         } else if self.selection(focus).act(action) {

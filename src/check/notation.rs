@@ -1,0 +1,179 @@
+//! Writes a change to a machine in its author's own notation: a rule in YAML, a JFLAP transition or
+//! a production. Helper states and symbols never appear.
+
+use crate::format::yaml::edit::{self, RuleKeys};
+use crate::format::yaml::spelling::as_typed;
+use crate::format::{Fix, Loaded, YAML};
+use crate::language::{Change, Line, StackChange};
+use crate::limits::Budget;
+use crate::machine::name::visible;
+use crate::machine::{BOTTOM, Kind, Machine, Read, State, Symbol};
+
+/// Returns whether the file's notation has a way to make the change.
+pub fn can_write(loaded: &Loaded, change: &Change) -> bool {
+    if *loaded.format == YAML {
+        return true;
+    }
+    // The rules of a grammar with weights cannot change alone, since the weights must sum to 1.
+    loaded.has_uniform_weights
+        && change
+            .new
+            .as_ref()
+            .is_none_or(|line| text(loaded, line).is_some())
+}
+
+/// Returns the line as its author would write it, if the notation allows it.
+pub fn text(loaded: &Loaded, line: &Line) -> Option<String> {
+    if *loaded.format == YAML {
+        return Some(edit::flow_mapping(&yaml_keys(loaded, line)));
+    }
+    let (&[from], &[read]) = (&line.from[..], &line.read[..]) else {
+        return None;
+    };
+    if loaded.authored.is_grammar() {
+        production(loaded, line, from).filter(|_| read == Read::Lambda)
+    } else {
+        transition(loaded, line, from, read)
+    }
+}
+
+fn production(loaded: &Loaded, line: &Line, from: State) -> Option<String> {
+    let (machine, authored) = (&loaded.machine, &loaded.authored);
+    let (&[left], StackChange::Replace(right)) = (&line.top[..], &line.action) else {
+        return None;
+    };
+    let deriving = authored.transitions.first()?.from;
+    if [from, line.to] != [deriving; 2] || authored.is_terminal(left) || left == BOTTOM {
+        return None;
+    }
+    Some(format!(
+        "{} → {}",
+        machine.symbol_name(left),
+        word(machine, right, authored.separator())
+    ))
+}
+
+fn transition(loaded: &Loaded, line: &Line, from: State, read: Read) -> Option<String> {
+    let (machine, authored) = (&loaded.machine, &loaded.authored);
+    let (popped, pushed) = match (&line.top[..], &line.action) {
+        (all, StackChange::Push(pushed)) if all.len() == machine.stack.len() => {
+            (Vec::new(), pushed.clone())
+        }
+        (&[top], action) => (vec![top], action.write(top)),
+        _ => return None,
+    };
+    let has_helper = [from, line.to]
+        .iter()
+        .any(|&state| authored.helper(state).is_some())
+        || popped.iter().chain(&pushed).any(|&symbol| symbol == BOTTOM);
+    let mut label = machine.read_text(read);
+    // A finite automaton has only the bottom marker, and its labels do not speak of the stack.
+    if machine.stack.len() > 1 {
+        label += &format!(
+            ", {} ; {}",
+            word(machine, &popped, ""),
+            word(machine, &pushed, "")
+        );
+    }
+    let (from, to) = (machine.state_name(from), machine.state_name(line.to));
+    (!has_helper).then(|| format!("{from} → {to} on {label}"))
+}
+
+fn word(machine: &Machine, symbols: &[Symbol], separator: &str) -> String {
+    if symbols.is_empty() {
+        return "λ".into();
+    }
+    Vec::from_iter(
+        symbols
+            .iter()
+            .map(|&symbol| machine.symbol_name(symbol).to_string()),
+    )
+    .join(separator)
+}
+
+/// Returns the edits to a YAML file that make the changes, or `None` if that cannot be done.
+pub fn edits(loaded: &Loaded, changes: &[Change], budget: &Budget) -> Option<Vec<Fix>> {
+    let file = edit::Editor::new(&loaded.source, budget).filter(|_| *loaded.format == YAML)?;
+    let mut edits = Vec::new();
+    for Change { old, new } in changes {
+        let new = new.as_ref().map(|line| yaml_keys(loaded, line));
+        match (old.first(), new) {
+            (Some(&id), Some(new)) => {
+                let old = yaml_keys(loaded, Line::readings(&loaded.machine, old).first()?);
+                edits.extend(file.change_rule(loaded.span_of(id)?, &old, &new)?);
+            }
+            (Some(&id), None) => edits.push(file.remove_item(loaded.span_of(id)?)?),
+            (None, keys) => edits.push(file.append("rules", &edit::flow_mapping(&keys?))?),
+        }
+    }
+    Some(edits)
+}
+
+/// Returns the text of a changed line or transition. A rule in YAML that stands on one line keeps its
+/// author's spelling.
+pub fn changed_text(loaded: &Loaded, change: &Change, budget: &Budget) -> Option<String> {
+    let as_edited = || {
+        let span = loaded.span_of(*change.old.first()?)?;
+        let text = &loaded.source.text;
+        let edited = edit::apply(text, &edits(loaded, std::slice::from_ref(change), budget)?);
+        let rule = edited.get(
+            span.start as usize..(span.end as usize + edited.len()).checked_sub(text.len())?,
+        )?;
+        (rule.starts_with('{') && !rule.contains('\n')).then(|| visible(rule).into_owned())
+    };
+    let line = change.new.as_ref()?;
+    as_edited().or_else(|| text(loaded, line))
+}
+
+/// Returns what the file's notation calls one of its rules.
+pub fn unit(loaded: &Loaded) -> &'static str {
+    match loaded.authored.is_grammar() {
+        true => "production",
+        false if *loaded.format == YAML => "rule",
+        false => "transition",
+    }
+}
+
+/// Returns the keys of a rule with their values in YAML. Control characters are escaped, so the text
+/// is safe to show.
+fn yaml_keys(loaded: &Loaded, line: &Line) -> RuleKeys {
+    let machine = &*loaded.machine;
+    let state = |&state: &State| as_typed(machine.state_name(state).raw()).into_owned();
+    let symbol = |&symbol: &Symbol| as_typed(machine.symbol_name(symbol).raw()).into_owned();
+    let mut keys = vec![
+        ("from", one_or_list(&line.from, state)),
+        (
+            "read",
+            one_or_list(&line.read, |&read| read_name(machine, read)),
+        ),
+        ("top", one_or_list(&line.top, symbol)),
+        ("to", state(&line.to)),
+    ];
+    match &line.action {
+        StackChange::Push(word) if word.is_empty() => {}
+        StackChange::Push(word) => keys.push(("push", one_or_list(word, symbol))),
+        StackChange::Replace(word) if word.is_empty() => keys.push(("pop", "true".into())),
+        StackChange::Replace(word) => keys.push(("replace", one_or_list(word, symbol))),
+    }
+    // Keep `p` in a nondeterministic file even when it is 1. If no rule had a `p`, the file would
+    // be given uniform weights.
+    let needs_p = machine.kind == Kind::Nondeterministic || !line.p.is_one();
+    if needs_p && !loaded.has_uniform_weights {
+        keys.push(("p", line.p.to_string()));
+    }
+    keys
+}
+
+fn read_name(machine: &Machine, read: Read) -> String {
+    match read {
+        Read::Letter(letter) => as_typed(machine.input[letter.index()].raw()).into_owned(),
+        _ => machine.read_text(read),
+    }
+}
+
+fn one_or_list<T>(items: &[T], spell: impl Fn(&T) -> String) -> String {
+    match items {
+        [item] => spell(item),
+        _ => format!("[{}]", Vec::from_iter(items.iter().map(spell)).join(", ")),
+    }
+}
