@@ -10,6 +10,9 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::name::count;
 use crate::machine::{Interval, Kind, Machine, NUMBER_WIDTH, word};
 
+/// The number of wrong words whose probabilities `add_probabilities` computes.
+pub const MOST_DETAILED_WORDS: usize = 20;
+
 #[derive(Clone, Debug)]
 pub struct Audit {
     pub goal: Goal,
@@ -25,31 +28,59 @@ impl Audit {
         extent: Extent,
         budget: &Budget,
     ) -> Result<Self, Interrupt> {
+        let mut audit = Self::without_suspects(loaded, goal, extent, budget)?;
+        audit.find_suspects(loaded, extent, budget)?;
+        Ok(audit)
+    }
+
+    pub fn without_suspects(
+        loaded: &Loaded,
+        goal: Goal,
+        extent: Extent,
+        budget: &Budget,
+    ) -> Result<Self, Interrupt> {
         let survey = Survey::of(&loaded.machine, &goal, extent, budget)?;
-        let suspects =
-            match suspects::suspects(loaded, &goal, &survey, extent.steps(), &budget.quiet()) {
-                // If the search for suspects hits a limit, the wrong words are still worth
-                // reporting.
-                Err(Interrupt::Limit(_)) => Vec::new(),
-                suspects => suspects?,
-            };
         Ok(Self {
             goal,
             survey,
-            suspects,
+            suspects: Vec::new(),
         })
     }
 
-    /// Computes the probabilities of the first `most` wrong words, for each of which the survey may
-    /// have found only the verdict.
+    pub fn find_suspects(
+        &mut self,
+        loaded: &Loaded,
+        extent: Extent,
+        budget: &Budget,
+    ) -> Result<(), Interrupt> {
+        match suspects::suspects(
+            loaded,
+            &self.goal,
+            &self.survey,
+            extent.steps(),
+            &budget.quiet(),
+        ) {
+            // If the search for suspects hits a limit, the wrong words are still worth reporting.
+            Err(Interrupt::Limit(_)) => {}
+            suspects => self.suspects = suspects?,
+        }
+        Ok(())
+    }
+
+    /// Computes the probabilities of the first wrong words, for each of which the survey may have
+    /// found only the verdict.
     pub fn add_probabilities(
         &mut self,
         machine: &Machine,
-        most: usize,
         budget: &Budget,
     ) -> Result<(), Interrupt> {
         let mut evaluator = Evaluator::new(machine, budget);
-        for trial in self.survey.wrong_trials.iter_mut().take(most) {
+        for trial in self
+            .survey
+            .wrong_trials
+            .iter_mut()
+            .take(MOST_DETAILED_WORDS)
+        {
             if trial.outcome.detail == Detail::Verdict {
                 trial.outcome = evaluator.outcome(&trial.word)?;
             }

@@ -3,14 +3,16 @@
 
 mod audit;
 mod determinism;
+mod grading;
 mod notation;
 mod reference;
 mod report;
 mod review;
 pub mod suspects;
 
-pub use audit::Audit;
+pub use audit::{Audit, MOST_DETAILED_WORDS};
 pub use determinism::Determinism;
-pub use report::{MOST_DETAILED_WORDS, Report};
+pub use grading::{Graded, Grader, Specification};
+pub use report::Report;
 pub use review::{Grade, Review, TestResult};
 pub use suspects::{Remedy, Suspect};

@@ -10,9 +10,6 @@ use crate::format::Loaded;
 use crate::language::Extent;
 use crate::limits::{Budget, Interrupt};
 
-/// The number of wrong words whose probabilities are computed under `Detail::Probabilities`.
-pub const MOST_DETAILED_WORDS: usize = 20;
-
 pub struct Report {
     pub review: Review,
     /// The test against `language` and `error`. It is `None` if the file has neither key, or if the
@@ -30,22 +27,31 @@ impl Report {
         detail: Detail,
         budget: &Budget,
     ) -> Result<Self, Interrupt> {
-        let mut review = Review::of(loaded, detail, budget)?;
-        let mut audit = None;
+        let mut report = Self::without_audit(loaded, detail, budget)?;
         match loaded.goal(budget) {
             Ok(Some(goal)) => {
-                review.problems.extend(loaded.warning_of_like(&goal));
-                let found = audit.insert(Audit::of(loaded, goal, extent, budget)?);
+                report.review.problems.extend(loaded.warning_of_like(&goal));
+                let found = report
+                    .audit
+                    .insert(Audit::of(loaded, goal, extent, budget)?);
                 if detail == Detail::Probabilities {
-                    found.add_probabilities(&loaded.machine, MOST_DETAILED_WORDS, budget)?;
+                    found.add_probabilities(&loaded.machine, budget)?;
                 }
             }
             Ok(None) => {}
-            Err(problem) => review.problems.insert(0, *problem),
+            Err(problem) => report.review.problems.insert(0, *problem),
         }
+        Ok(report)
+    }
+
+    pub fn without_audit(
+        loaded: &Loaded,
+        detail: Detail,
+        budget: &Budget,
+    ) -> Result<Self, Interrupt> {
         Ok(Self {
-            review,
-            audit,
+            review: Review::of(loaded, detail, budget)?,
+            audit: None,
             determinism: Determinism::of(loaded),
             forms: loaded.forms(budget)?,
         })

@@ -1,10 +1,10 @@
 //! The subcommands, and the options that they share.
 
-use clap::{ArgMatches, Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgMatches, Args, Parser, Subcommand};
 
-use super::context::Context;
+use super::context::{Acceptance, Context};
 use super::{check, compare, export, idle_options, new, open, run, transform};
-use crate::format::{AcceptBy, ReadOptions};
+use crate::format::ReadOptions;
 use crate::limits::{self, Budget};
 
 const EXAMPLES: &str = "\
@@ -62,12 +62,6 @@ pub enum Command {
     Man,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Acceptance {
-    FinalState,
-    EmptyStack,
-}
-
 #[derive(Args)]
 #[command(next_help_heading = "Options for every command")]
 pub struct Settings {
@@ -86,10 +80,7 @@ impl Settings {
     pub fn context(&self, matches: &ArgMatches) -> Context {
         let mut options = ReadOptions::default();
         if idle_options::is_typed(matches, "accept_by") {
-            options.accept_by = Some(match self.accept_by {
-                Acceptance::FinalState => AcceptBy::FinalState,
-                Acceptance::EmptyStack => AcceptBy::EmptyStack,
-            });
+            options.accept_by = Some(self.accept_by.into());
         }
         Context {
             options,

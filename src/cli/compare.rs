@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use serde_json::{Value, json};
 
+use super::context::Acceptance;
 use super::context::{Context, is_dash};
 use super::figures::Figures;
 use super::output;
@@ -36,6 +37,12 @@ pub struct Arguments {
     /// Compare only the verdicts, word by word
     #[arg(long)]
     verdicts: bool,
+    /// How the first machine accepts, in place of --accept-by
+    #[arg(long, value_name = "HOW")]
+    first_accepts_by: Option<Acceptance>,
+    /// How the second machine accepts, in place of --accept-by
+    #[arg(long, value_name = "HOW")]
+    second_accepts_by: Option<Acceptance>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -46,8 +53,13 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         !is_dash(&arguments.a) || !is_dash(&arguments.b),
         "standard input cannot hold both machines"
     );
-    let first = context.load(&arguments.a)?;
-    let second = context.load(&arguments.b)?;
+    let load = |path, own: Option<Acceptance>| {
+        context
+            .accepting_by(own.map(Into::into).or(context.options.accept_by))
+            .load(path)
+    };
+    let first = load(&arguments.a, arguments.first_accepts_by)?;
+    let second = load(&arguments.b, arguments.second_accepts_by)?;
     let budget = &context.budget;
     let [a, b] = align(&first.machine, &second.machine, budget)?;
     let length = arguments.up_to.unwrap_or(equivalence::USUAL_LENGTH);

@@ -7,12 +7,28 @@ use std::sync::Arc;
 use super::output;
 use super::progress::with_progress;
 use crate::construct::{Chain, Step};
-use crate::format::{Loaded, Origin, ReadOptions, Rejection, Source};
+use crate::format::{AcceptBy, Loaded, Origin, ReadOptions, Rejection, Source};
 use crate::limits::Budget;
 
 pub struct Context {
     pub options: ReadOptions,
     pub budget: Budget,
+}
+
+/// `AcceptBy`, as it is typed on the command line.
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Acceptance {
+    FinalState,
+    EmptyStack,
+}
+
+impl From<Acceptance> for AcceptBy {
+    fn from(typed: Acceptance) -> Self {
+        match typed {
+            Acceptance::FinalState => Self::FinalState,
+            Acceptance::EmptyStack => Self::EmptyStack,
+        }
+    }
 }
 
 /// Returns whether an argument is `-`, which stands for standard input or output.
@@ -21,6 +37,17 @@ pub fn is_dash(path: &Path) -> bool {
 }
 
 impl Context {
+    /// Returns the context for a file that has its own way of accepting.
+    pub fn accepting_by(&self, accept_by: Option<AcceptBy>) -> Self {
+        Self {
+            options: ReadOptions {
+                accept_by,
+                ..self.options.clone()
+            },
+            budget: self.budget.clone(),
+        }
+    }
+
     /// Reads the text of a file, or of standard input if the path is `-`.
     pub fn source(&self, path: &Path) -> Result<Source, Rejection> {
         if is_dash(path) {

@@ -110,13 +110,26 @@ fn columns(detail: Detail) -> &'static [&'static str] {
 }
 
 fn input_cell(machine: &Machine, input: &Input) -> String {
-    let text = input.spelled(machine);
-    let mut cell = visible(&text).into_owned();
+    text_cell(&input.spelled(machine))
+}
+
+fn text_cell(text: &str) -> String {
+    let mut cell = visible(text).into_owned();
     // The apostrophe keeps a spreadsheet from running such a cell as a formula.
     if text.trim_start().starts_with(['=', '+', '-', '@']) {
         cell.insert(0, '\'');
     }
     cell
+}
+
+/// Prints a table of text as CSV.
+pub fn print_text(headings: &[&str], rows: &[Vec<String>]) -> Result<()> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(headings.iter().map(|heading| heading.replace(' ', "_")))?;
+    for row in rows {
+        writer.write_record(row.iter().map(|cell| text_cell(cell)))?;
+    }
+    Ok(output::print(&String::from_utf8(writer.into_inner()?)?)?)
 }
 
 /// Returns the cells of a row that follow the input word.

@@ -32,6 +32,7 @@ pub mod yaml;
 pub use claim::{Claim, Stated};
 pub use diagnostic::{Annotation, Diagnostic, Fix, Severity, quoted};
 pub use formats::{JFLAP, YAML, has_machine_ending};
+pub use jflap::other_than_pushdown;
 pub use load::load;
 pub use loaded::Loaded;
 pub use nearest::nearest;

@@ -44,13 +44,16 @@ impl Origin {
         Err(not_found(path))
     }
 
-    pub fn load(&self, options: ReadOptions, budget: &Budget) -> Result<Arc<Loaded>, Rejection> {
-        let source = match self {
+    pub fn source(&self, budget: &Budget) -> Result<Arc<Source>, Rejection> {
+        Ok(match self {
             Self::File(path) => Arc::new(Source::open(path, budget)?),
             Self::BuiltIn(name, text) => Arc::new(Source::new(name, text)),
             Self::Text(source) => source.clone(),
-        };
-        load(&source, options, budget).map(Arc::new)
+        })
+    }
+
+    pub fn load(&self, options: ReadOptions, budget: &Budget) -> Result<Arc<Loaded>, Rejection> {
+        load(&self.source(budget)?, options, budget).map(Arc::new)
     }
 }
 

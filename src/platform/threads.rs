@@ -2,6 +2,7 @@
 
 use std::panic::resume_unwind;
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread::{self, ScopedJoinHandle};
 use std::time::Duration;
@@ -27,6 +28,23 @@ pub fn each<T: Send, R: Send>(items: &mut [T], work: impl Fn(&mut T) -> R + Sync
         results.extend(threads.into_iter().map(result));
         results
     })
+}
+
+/// Calls `work` on each item, on all cores, and returns the results in the order of the items. A
+/// core takes the next item as soon as it is free.
+pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    let next = AtomicUsize::new(0);
+    let take_turns = |(): &mut ()| {
+        let indices = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
+        Vec::from_iter(indices.map_while(|index| Some((index, work(items.get(index)?)))))
+    };
+    let mut results = Vec::from_iter(
+        each(&mut vec![(); cores()], take_turns)
+            .into_iter()
+            .flatten(),
+    );
+    results.sort_by_key(|&(index, _)| index);
+    results.into_iter().map(|(_, result)| result).collect()
 }
 
 pub fn both<R: Send>(first: impl FnOnce() -> R, second: impl FnOnce() -> R + Send) -> (R, R) {

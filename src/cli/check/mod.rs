@@ -1,12 +1,16 @@
 //! `ppda check` reports a file's problems, runs its tests and tries words against its `language`.
 
+mod answers;
+mod arguments;
+mod class;
+mod feedback;
 mod json;
 mod lesson;
 mod text;
 
-use std::path::PathBuf;
-
 use anyhow::Result;
+
+pub use arguments::Arguments;
 
 use super::context::Context;
 use super::output;
@@ -16,30 +20,16 @@ use crate::analysis::evaluate::Detail;
 use crate::check::{Grade, Report};
 use crate::language::Extent;
 
-const EXAMPLES: &str = "\
-Examples:
-  ppda check brackets
-  ppda check anbncn --up-to 6
-  ppda check anbn --json";
-
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
-pub struct Arguments {
-    /// The machine, or a lesson
-    file: PathBuf,
-    /// Try every word up to this length against `language` [default: what takes about a second]
-    #[arg(long, value_name = "N")]
-    up_to: Option<usize>,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
-}
-
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
-    if let Some(lesson) = lesson::find(&arguments.file, context)? {
+    let wants_rows =
+        !arguments.language.is_empty() || arguments.csv || arguments.feedback.is_some();
+    let Some(file) = arguments.one_file().filter(|_| !wants_rows) else {
+        return class::run(arguments, context);
+    };
+    if let Some(lesson) = lesson::find(file, context)? {
         return lesson::run(&lesson, arguments.json, &context.budget);
     }
-    let origin = context.origin(&arguments.file);
+    let origin = context.origin(file);
     let loaded = match origin.and_then(|origin| context.load_quietly(&origin)) {
         Ok(loaded) => loaded,
         Err(rejection) if arguments.json => {

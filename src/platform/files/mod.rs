@@ -53,6 +53,25 @@ pub fn list(folder: &Path) -> io::Result<impl Iterator<Item = PathBuf>> {
         .map(|entry| entry.file_name().into()))
 }
 
+/// Returns, in order, the paths within `folder` of all that is in it and its subfolders, down to this
+/// depth. Hidden names, which begin with a dot, are left out, and links to folders are not followed.
+pub fn below(folder: &Path, depth: usize) -> io::Result<Vec<PathBuf>> {
+    let mut paths = Vec::new();
+    for name in list(folder)?.filter(|name| !name.to_string_lossy().starts_with('.')) {
+        let path = folder.join(&name);
+        match (depth > 0 && !path.is_symlink()).then(|| below(&path, depth - 1)) {
+            Some(Ok(inside)) => paths.extend(inside.iter().map(|inner| name.join(inner))),
+            _ => paths.push(name),
+        }
+    }
+    paths.sort();
+    Ok(paths)
+}
+
+pub fn create_folder(path: &Path) -> io::Result<()> {
+    fs::create_dir_all(path)
+}
+
 /// Returns the file's contents as a stream, and its length in bytes where that is known.
 pub fn open(path: &Path) -> io::Result<(impl Read, Option<u64>)> {
     let file = File::open(path)?;

@@ -1,0 +1,169 @@
+//! Grades one answer to an exercise: checks a file against a language that the teacher gives,
+//! whatever the file itself claims.
+
+use std::sync::Arc;
+
+use super::audit::Audit;
+use super::report::Report;
+use super::review::Grade;
+use crate::analysis::evaluate::Detail;
+use crate::format::{
+    self, AcceptBy, Claim, Diagnostic, JFLAP, Loaded, ReadOptions, Rejection, Source,
+};
+use crate::language::pattern::{self, PatternError};
+use crate::language::{Extent, Goal, Language, Reference};
+use crate::limits::{Budget, Interrupt};
+use crate::machine::{Name, word};
+
+/// An answer on which fewer words than this could be tried within the limit gets no grade.
+const FEWEST_WORDS: usize = 30;
+/// Reading an answer and running its tests may each take this many times the steps of trying words.
+const STEPS_TO_READ: u64 = 4;
+
+/// The language of an exercise.
+pub enum Specification {
+    /// The union of some patterns, over these input symbols.
+    Patterns(Vec<String>, Vec<Name>),
+    Reference(Arc<Loaded>),
+}
+
+pub struct Graded {
+    pub loaded: Loaded,
+    pub report: Report,
+    /// The other way of accepting, if this is a JFLAP machine that is right only in that way.
+    pub right_only_by: Option<AcceptBy>,
+}
+
+impl Specification {
+    pub fn alphabet(&self) -> &[Name] {
+        match self {
+            Self::Patterns(_, alphabet) => alphabet,
+            Self::Reference(reference) => &reference.machine.input,
+        }
+    }
+
+    /// Returns the goal for a machine over `alphabet`, which contains the exercise's own.
+    pub fn goal(&self, alphabet: &[Name]) -> Result<Goal, PatternError> {
+        let language = match self {
+            Self::Patterns(texts, usable) => {
+                let patterns = texts
+                    .iter()
+                    .map(|text| pattern::parse_among(alphabet, usable, text));
+                Language::Patterns(patterns.collect::<Result<_, _>>()?)
+            }
+            Self::Reference(reference) => {
+                Language::Like(Reference::new(reference.machine.clone(), alphabet))
+            }
+        };
+        Ok(Goal {
+            language,
+            bound: None,
+        })
+    }
+}
+
+/// How answers are graded. Without a specification, each is held to its own `language`.
+pub struct Grader<'a> {
+    pub specification: Option<&'a Specification>,
+    pub options: &'a ReadOptions,
+    pub extent: Extent,
+    pub detail: Detail,
+    pub budget: &'a Budget,
+}
+
+impl Grader<'_> {
+    pub fn load(&self, source: &Arc<Source>, options: ReadOptions) -> Result<Loaded, Rejection> {
+        format::load(source, options, &self.reading_budget())
+    }
+
+    fn reading_budget(&self) -> Budget {
+        self.budget.within(STEPS_TO_READ * self.extent.steps())
+    }
+
+    pub fn grade(&self, source: &Arc<Source>) -> Result<Graded, Rejection> {
+        // Only a JFLAP pushdown automaton has two ways of accepting.
+        let has_two_ways =
+            *format::formats::of(source) == JFLAP && format::other_than_pushdown(source).is_none();
+        let read_by = |accept_by| ReadOptions {
+            accept_by,
+            ..self.options.clone()
+        };
+        let asked = self.options.accept_by.filter(|_| has_two_ways);
+        let (loaded, mut report) = self.report(source, read_by(asked))?;
+        let mut right_only_by = None;
+        if has_two_ways && report.grade() == Grade::Failed {
+            let other = match asked.unwrap_or_default() {
+                AcceptBy::FinalState => AcceptBy::EmptyStack,
+                AcceptBy::EmptyStack => AcceptBy::FinalState,
+            };
+            let other_way = self.report(source, read_by(Some(other)));
+            right_only_by = other_way
+                .is_ok_and(|(_, report)| report.grade() == Grade::Passed)
+                .then_some(other);
+        }
+        if let Some(audit) = report.audit.as_mut().filter(|_| right_only_by.is_none()) {
+            let found = audit.find_suspects(&loaded, self.extent, self.budget);
+            found.map_err(|interrupt| Rejection::new(source, vec![interrupt.into()]))?;
+        }
+        Ok(Graded {
+            loaded,
+            report,
+            right_only_by,
+        })
+    }
+
+    /// Returns the report on the file, without suspects.
+    fn report(
+        &self,
+        source: &Arc<Source>,
+        options: ReadOptions,
+    ) -> Result<(Loaded, Report), Rejection> {
+        let rejection = |problem: Diagnostic| Rejection::new(source, vec![problem]);
+        let mut loaded = self.load(source, options)?;
+        let goal =
+            match self.specification {
+                Some(specification) => {
+                    loaded.tests.clear();
+                    loaded.claim = Claim::default();
+                    loaded.add_letters(specification.alphabet());
+                    let goal = specification.goal(&loaded.machine.input);
+                    Some(goal.map_err(|error| {
+                        rejection(Diagnostic::error("pattern", error.to_string()))
+                    })?)
+                }
+                None => loaded
+                    .goal(&self.reading_budget())
+                    .map_err(|problem| rejection(*problem))?,
+            };
+        let report = self.examine(&loaded, goal);
+        Ok((
+            loaded,
+            report.map_err(|interrupt| rejection(interrupt.into()))?,
+        ))
+    }
+
+    fn examine(&self, loaded: &Loaded, goal: Option<Goal>) -> Result<Report, Interrupt> {
+        let mut report = Report::without_audit(loaded, self.detail, &self.reading_budget())?;
+        let Some(goal) = goal else {
+            return Ok(report);
+        };
+        let budget = self.budget.quiet();
+        let audit =
+            report
+                .audit
+                .insert(Audit::without_suspects(loaded, goal, self.extent, &budget)?);
+        let tried = word::count_up_to(loaded.machine.input.len(), audit.survey.up_to).unwrap_or(0);
+        let was_cut_short = matches!(self.extent, Extent::Within { .. })
+            && !loaded.machine.input.is_empty()
+            && tried < FEWEST_WORDS;
+        if was_cut_short && audit.survey.wrong() == 0 {
+            return Err(Interrupt::Limit(format!(
+                "only {tried} words could be tried within the limit on work; --up-to lifts it"
+            )));
+        }
+        if self.detail == Detail::Probabilities {
+            audit.add_probabilities(&loaded.machine, &self.reading_budget())?;
+        }
+        Ok(report)
+    }
+}

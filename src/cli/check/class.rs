@@ -1,0 +1,234 @@
+//! `ppda check` on several files, or against a language that is given on the command line. It grades
+//! the files on all cores, and prints a row for each.
+
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use anyhow::{Context as _, Result};
+use indexmap::IndexSet;
+use serde_json::Value;
+
+use super::answers::{self, Answer};
+use super::arguments::Arguments;
+use super::{feedback, json};
+use crate::analysis::evaluate::Detail;
+use crate::check::{Grade, Graded, Grader, Specification};
+use crate::cli::context::Context;
+use crate::cli::progress::with_progress;
+use crate::cli::status::Status;
+use crate::cli::{output, spreadsheet};
+use crate::format::Rejection;
+use crate::language::Extent;
+use crate::machine::name::{self, count, listing, visible};
+use crate::machine::word::{self, Word};
+use crate::platform::{files, threads};
+
+const HEADINGS: [&str; 6] = [
+    "file",
+    "result",
+    "wrongly accepted",
+    "wrongly rejected",
+    "all up to",
+    "first suspect",
+];
+const MOST_SYMBOLS_NAMED: usize = 20;
+
+/// All that is printed or written about one answer. The machine itself is not kept.
+struct Row {
+    cells: Vec<String>,
+    json: Value,
+    feedback: String,
+    status: Status,
+}
+
+pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
+    let answers = answers::find(&arguments.files, context)?;
+    let mut grader = Grader {
+        specification: None,
+        options: &context.options,
+        extent: arguments.up_to.map_or(Extent::QUICK, Extent::UpTo),
+        detail: if arguments.json {
+            Detail::Probabilities
+        } else {
+            Detail::Verdict
+        },
+        budget: &context.budget,
+    };
+    let languages = &arguments.language;
+    let specification = match answers::reference(
+        languages,
+        arguments.language_accepts_by.map(Into::into),
+        context,
+    )? {
+        None if !languages.is_empty() => Some(answers::patterns(
+            languages,
+            arguments.alphabet.as_deref(),
+            &answers,
+            &grader,
+        )?),
+        reference => reference,
+    };
+    grader.specification = specification.as_ref();
+    let done = AtomicUsize::new(0);
+    let rows = with_progress("checking", &context.budget, || {
+        threads::map(&answers, |answer| {
+            let graded = answer
+                .source(&context.budget)
+                .and_then(|source| grader.grade(&source));
+            context
+                .budget
+                .report(done.fetch_add(1, Relaxed) + 1, answers.len());
+            match graded {
+                Ok(graded) => Row::of_graded(answer, &graded, arguments.json),
+                Err(rejection) => Row::of_rejection(answer, &rejection),
+            }
+        })
+    });
+    let heading = specification.map_or(String::new(), |given| heading(languages, &given));
+    print(arguments, &heading, &rows)?;
+    if let Some(folder) = &arguments.feedback {
+        write_feedback(folder, &heading, &answers, &rows)?;
+    }
+    Ok(match &rows[..] {
+        [only] => only.status,
+        _ if rows.iter().all(|row| row.status == Status::Done) => Status::Done,
+        _ if rows
+            .iter()
+            .all(|row| matches!(row.status, Status::Done | Status::LimitReached)) =>
+        {
+            Status::LimitReached
+        }
+        _ => Status::CheckFailed,
+    })
+}
+
+fn heading(languages: &[String], specification: &Specification) -> String {
+    let language = match specification {
+        Specification::Patterns(..) => languages.join(", or "),
+        Specification::Reference(reference) => format!("that of {}", reference.source.name),
+    };
+    let alphabet = listing(specification.alphabet(), MOST_SYMBOLS_NAMED);
+    format!(
+        "The language is {}, over {{{alphabet}}}.\n",
+        visible(&language)
+    )
+}
+
+fn print(arguments: &Arguments, heading: &str, rows: &[Row]) -> Result<()> {
+    let cells = Vec::from_iter(rows.iter().map(|row| row.cells.clone()));
+    if arguments.json {
+        let objects = Value::from_iter(rows.iter().map(|row| row.json.clone()));
+        return Ok(output::print_json(if arguments.one_file().is_some() {
+            &objects[0]
+        } else {
+            &objects
+        })?);
+    }
+    if arguments.csv {
+        return spreadsheet::print_text(&HEADINGS, &cells);
+    }
+    let ending = match rows {
+        [only] => format!("\n{}", only.feedback),
+        _ => {
+            let right = rows.iter().filter(|row| row.status == Status::Done).count();
+            format!("{right} of {} ok\n", count(rows.len(), "file"))
+        }
+    };
+    Ok(output::print(&format!(
+        "{heading}{}{ending}",
+        output::table(&HEADINGS, &cells)
+    ))?)
+}
+
+fn write_feedback(folder: &Path, heading: &str, answers: &[Answer], rows: &[Row]) -> Result<()> {
+    files::create_folder(folder)
+        .with_context(|| format!("cannot make the folder {}", folder.display()))?;
+    let mut taken = IndexSet::new();
+    for (answer, row) in answers.iter().zip(rows) {
+        let parts = Vec::from_iter(answer.short_name.iter().map(|part| part.to_string_lossy()));
+        let stem = name::unused(&parts.join("-"), |stem| taken.contains(stem));
+        let path = folder.join(format!("{stem}.feedback.txt"));
+        taken.insert(stem);
+        let text = format!("{}\n{heading}\n{}", visible(&parts.join("/")), row.feedback);
+        files::write(&path, &text).with_context(|| format!("cannot write {}", path.display()))?;
+    }
+    output::remark(&format!(
+        "wrote {} to {}",
+        count(rows.len(), "feedback file"),
+        folder.display()
+    ));
+    Ok(())
+}
+
+impl Row {
+    fn of_graded(answer: &Answer, graded: &Graded, wants_json: bool) -> Self {
+        let Graded {
+            loaded,
+            report,
+            right_only_by,
+        } = graded;
+        let audit = report.audit.as_ref().filter(|_| right_only_by.is_none());
+        let (result, status) = match (right_only_by, report.grade()) {
+            (Some(other), _) => (
+                format!("ok only by {}", feedback::way(*other)),
+                Status::CheckFailed,
+            ),
+            (None, Grade::Passed) => ("ok".into(), Status::Done),
+            (None, Grade::Unsettled) => ("unsettled".into(), Status::LimitReached),
+            (None, Grade::Failed) => ("failed".into(), Status::CheckFailed),
+        };
+        let shown = |word: &Option<Word>| Some(word::show(&loaded.machine.input, word.as_ref()?));
+        let suspect = audit
+            .and_then(|audit| audit.suspects.first())
+            .map(|suspect| suspect.headline(loaded));
+        let problem = report
+            .review
+            .problems
+            .first()
+            .filter(|_| report.review.grade() == Grade::Failed);
+        let cells = [
+            Some(visible(&answer.name).into()),
+            Some(result),
+            audit.and_then(|audit| shown(&audit.survey.wrongly_accepted)),
+            audit.and_then(|audit| shown(&audit.survey.wrongly_rejected)),
+            audit.map(|audit| audit.survey.up_to.to_string()),
+            suspect.or(problem.map(|problem| problem.message.clone())),
+        ];
+        let mut json = if wants_json {
+            json::report(loaded, report)
+        } else {
+            Value::Null
+        };
+        json["file"] = answer.name.clone().into();
+        if let Some(other) = right_only_by {
+            json["ok_only_by"] = feedback::way(*other).replace(' ', "-").into();
+        }
+        Self {
+            cells: cells.map(Option::unwrap_or_default).into(),
+            json,
+            feedback: feedback::of_graded(graded),
+            status,
+        }
+    }
+
+    fn of_rejection(answer: &Answer, rejection: &Rejection) -> Self {
+        let (result, status) = match rejection.is_limit() {
+            true => ("past a limit", Status::LimitReached),
+            false => ("unreadable", Status::BadInput),
+        };
+        let cause = rejection
+            .problems
+            .first()
+            .map_or("", |problem| &problem.message);
+        let mut json = json::rejection(rejection);
+        json["file"] = answer.name.clone().into();
+        Self {
+            cells: [&visible(&answer.name), result, "", "", "", cause]
+                .map(String::from)
+                .into(),
+            json,
+            feedback: feedback::of_rejection(rejection),
+            status,
+        }
+    }
+}
