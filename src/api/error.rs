@@ -19,7 +19,7 @@ pub enum ErrorKind {
     Limit,
 }
 
-/// A failure, displayed with its place, its cause and a cure where one is known.
+/// A failure, displayed with its place, its cause and a suggestion where one is known.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{message}")]
 pub struct Error {

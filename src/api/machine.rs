@@ -22,8 +22,8 @@ use crate::narrate::comparison_text;
 /// Names are given back as they were typed, control characters included.
 #[derive(Clone, Debug)]
 pub struct Machine {
-    loaded: Arc<Loaded>,
-    limits: Limits,
+    pub(super) loaded: Arc<Loaded>,
+    pub(super) limits: Limits,
 }
 
 /// Loading and saving. To make a machine in code, see [`Builder`](crate::Builder).

@@ -2,6 +2,7 @@
 
 mod builder;
 mod error;
+mod language;
 mod limits;
 mod machine;
 mod outcome;
@@ -11,6 +12,7 @@ mod stage;
 
 pub use builder::{Builder, NewRule};
 pub use error::{Error, ErrorKind};
+pub use language::LanguageCheck;
 pub use limits::Limits;
 pub use machine::Machine;
 pub use outcome::{Outcome, Probability};
