@@ -14,8 +14,8 @@ use super::scene::StageRule;
 use super::session::Session;
 use super::view::View;
 use super::widgets::passages::Passage;
-use crate::format::Origin;
 use crate::format::save::Input;
+use crate::format::{Fix, Origin};
 use crate::machine::Move;
 use crate::tui::event::Event;
 
@@ -96,6 +96,11 @@ pub trait Component: Any {
     fn line(&self, session: &Session) -> Option<usize> {
         let rule = self.rule(session)?;
         session.scene().line_of(rule)
+    }
+
+    /// Returns the edits to the file that the view suggests.
+    fn fix(&self, _session: &Session) -> Option<Vec<Fix>> {
+        None
     }
 
     /// Returns in full the values that the view has abbreviated, for the dialog "In full".

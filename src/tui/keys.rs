@@ -135,6 +135,24 @@ pub const GENERAL: &[Binding] = &[
         keys: &[(Char('e'), Action::Edit)],
     },
     Binding {
+        label: "F",
+        brief: "",
+        help: "apply the suggested fix to the file, after showing it",
+        keys: &[(Char('F'), Action::Fix)],
+    },
+    Binding {
+        label: "S",
+        brief: "",
+        help: "save the input as a test in the file, after showing it",
+        keys: &[(Char('S'), Action::SaveTest)],
+    },
+    Binding {
+        label: "U",
+        brief: "",
+        help: "undo the last fix or test",
+        keys: &[(Char('U'), Action::Undo)],
+    },
+    Binding {
         label: "w",
         brief: "write",
         help: "write this stage to a file",

@@ -18,6 +18,13 @@ use crate::platform::clock::Instant;
 /// The result of loading one version of a machine's file.
 pub type FileVersion = Result<Arc<Loaded>, Rejection>;
 
+/// The text of the open file before and after a change that the interface has written.
+#[derive(Clone)]
+pub struct FileChange {
+    pub before: String,
+    pub after: String,
+}
+
 pub struct Session {
     pub jobs: Rc<Jobs>,
     pub origin: Origin,
@@ -34,6 +41,8 @@ pub struct Session {
     pub zoom: bool,
     /// The version of the file that the last save replaced.
     pub earlier: Option<Same<Loaded>>,
+    /// The changes that can be undone, the latest last.
+    pub changes: Vec<FileChange>,
     /// The scene built from the last version of the file that loaded.
     scene: Option<Scene>,
     /// The index of the wanted stage. While the chain is being built, that stage may not exist yet.
@@ -64,6 +73,7 @@ impl Session {
             filter: String::new(),
             zoom: false,
             earlier: None,
+            changes: Vec::new(),
             scene: None,
             stage: 0,
             is_stage_chosen: false,
@@ -322,6 +332,14 @@ impl Session {
         let version = self.jobs.finish(&mut self.reading)?;
         let is_first = self.scene.is_none() && self.rejection.is_none();
         let reloaded = match &version {
+            Ok(loaded)
+                if self
+                    .changes
+                    .last()
+                    .is_some_and(|own| own.after == loaded.source.text) =>
+            {
+                Some("The file is changed. U undoes that.".into())
+            }
             Ok(loaded) if !is_first => Some(format!("Reloaded {}", loaded.source.name)),
             _ => None,
         };

@@ -68,6 +68,10 @@ pub fn below(folder: &Path, depth: usize) -> io::Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
+pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+    fs::read(path)
+}
+
 pub fn create_folder(path: &Path) -> io::Result<()> {
     fs::create_dir_all(path)
 }

@@ -6,7 +6,7 @@ use crate::format::save::Input;
 use crate::format::{Origin, Source};
 use crate::platform::clock::Instant;
 use crate::tui::action::Action;
-use crate::tui::dialogs::{details, help, input, names, open, steps, trouble, write};
+use crate::tui::dialogs::{change, details, help, input, names, open, steps, trouble, write};
 use crate::tui::editor::FileLine;
 use crate::tui::start::give_lesson;
 use crate::tui::user_files;
@@ -39,6 +39,16 @@ impl App {
     fn act_on_file(&mut self, action: Action) {
         match action {
             Action::Edit => self.edit(),
+            Action::Fix if self.session.rejection.is_some() => {
+                self.grant(change::fix(
+                    &self.session,
+                    self.views.error_view.fix(&self.session),
+                ));
+            }
+            Action::Undo => {
+                let request = change::undo(&mut self.session);
+                self.grant(request);
+            }
             Action::Reload => {
                 self.session.jobs.forget();
                 self.session.reload();
@@ -59,6 +69,8 @@ impl App {
             Action::NextStage => self.choose_stage(session.stage().saturating_add(1)),
             Action::PreviousStage => self.choose_stage(session.stage().saturating_sub(1)),
             Action::Stage(stage) => self.choose_stage(stage),
+            Action::Fix => self.grant(change::fix(session, self.front().fix(session))),
+            Action::SaveTest => self.grant(change::save_test(session)),
             Action::Input => self.grant(input::open(session)),
             Action::Steps => self.grant(steps::open(session)),
             Action::Route => {

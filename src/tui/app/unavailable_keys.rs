@@ -26,6 +26,9 @@ pub fn elsewhere(action: Action) -> Option<&'static str> {
         | Action::Steps
         | Action::Route
         | Action::Edit
+        | Action::Fix
+        | Action::SaveTest
+        | Action::Undo
         | Action::Write
         | Action::Export
         | Action::PreviousStage

@@ -1,6 +1,7 @@
 //! The dialogs that can be drawn over a view. Most are a `Prompt` or a `Reader`, and each dialog
 //! acts on the user's answer itself. A dialog that only one view opens is in that view's folder.
 
+pub mod change;
 pub mod details;
 pub mod filter;
 pub mod help;

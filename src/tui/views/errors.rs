@@ -4,6 +4,7 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
+use crate::format::Fix;
 use crate::format::Rejection;
 use crate::machine::name::count;
 use crate::tui::action::Action;
@@ -56,8 +57,20 @@ impl Component for ErrorList {
         (!moved).then(|| Request::say("The file has errors. e edits it, and o opens another."))
     }
 
-    fn offers(&self, action: Action, _: &Session) -> bool {
-        matches!(action, Action::Down | Action::Edit | Action::Open)
+    fn offers(&self, action: Action, session: &Session) -> bool {
+        match action {
+            Action::Fix => self.fix(session).is_some(),
+            _ => matches!(action, Action::Down | Action::Edit | Action::Open),
+        }
+    }
+
+    fn fix(&self, session: &Session) -> Option<Vec<Fix>> {
+        let problem = session
+            .rejection
+            .as_ref()?
+            .problems
+            .get(self.selection.selected)?;
+        Some(vec![*problem.fix.clone()?])
     }
 
     fn line(&self, session: &Session) -> Option<usize> {

@@ -24,6 +24,12 @@ pub const KEYS: &[Binding] = &[
         keys: UP_DOWN,
     },
     Binding {
+        label: "F",
+        brief: "fix",
+        help: "apply the fix for the selected problem or suspect, or else for the first suspect",
+        keys: &[(Char('F'), Action::Fix)],
+    },
+    Binding {
         label: "←→",
         brief: "pan",
         help: "pan the diagram, and from its edge go on to the next rows",

@@ -10,6 +10,7 @@ use super::listing::{self, Listing};
 use super::{rule_list, summary, suspects};
 use crate::check::Suspect;
 use crate::format::Diagnostic;
+use crate::format::Fix;
 use crate::machine::RuleId;
 use crate::tui::action::Action;
 use crate::tui::breakpoints::Breakpoint;
@@ -330,6 +331,7 @@ impl Component for MachineView {
         }
         match action {
             Action::Enter => self.check(session).is_some_and(|check| check.can_run()),
+            Action::Fix => self.fix(session).is_some(),
             Action::Play | Action::Faster => false,
             _ => true,
         }
@@ -347,6 +349,18 @@ impl Component for MachineView {
             stage: session.scene().whole().index,
             id: *self.selected_rules(session).first()?,
         })
+    }
+
+    fn fix(&self, session: &Session) -> Option<Vec<Fix>> {
+        if let Some(Check::Problem(problem)) = self.check(session)
+            && let Some(fix) = problem.fix
+        {
+            return Some(vec![*fix]);
+        }
+        suspects::edits(
+            &suspects::all(session),
+            self.rule(session).map(|rule| rule.id),
+        )
     }
 
     fn details(&self, session: &Session) -> Vec<Passage> {

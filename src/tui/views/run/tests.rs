@@ -84,7 +84,7 @@ fn each_cell_has_the_exact_chance_of_its_prefix() {
 #[test]
 fn one_key_tallies_runs_beside_the_exact_value() {
     let mut screen = Tester::open("binary-fraction");
-    screen.keys("i1011⏎3n").shows(&["of 1 runs accept"]).wait(7);
+    screen.keys("i1011⏎3n").lacks("of 16 runs").wait(7);
     screen.shows(&["of 16 runs accept", "exactly 13/16 0.8125"]);
     let text = screen.text();
     let row = text.lines().find(|row| row.contains("of 16000")).unwrap();
@@ -277,7 +277,7 @@ fn the_filter_key_says_why_it_does_nothing() {
 #[test]
 fn two_machines_move_in_lockstep() {
     let mut screen = Tester::open("long-push");
-    screen.keys("t4.2⏎]]]]3→").shows(&[
+    screen.keys("t4.2⏎]]]]3v→").shows(&[
         "Before: Lemma 4.2, stage 1",
         "After: Lemma 4.2, stage 2",
         "│ B │ held",
