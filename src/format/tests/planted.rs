@@ -1,25 +1,26 @@
-//! Plants a bug in one line of a correct machine. The tests measure how often that line is among
-//! the suspects, and check that the suggested fixes work.
+//! Plants faults in a correct machine. The tests measure how often they are among the suspects, and
+//! check that the suggested fixes work.
 
-use std::time::Duration;
+use std::sync::Arc;
 
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use crate::check::Audit;
-use crate::check::suspects;
+use crate::check::{Audit, Suspect};
+use crate::format::yaml::edit;
 use crate::format::{Loaded, gallery};
-use crate::language::{Extent, Finding, Goal, Language, Ranking, Reference, Trial};
+use crate::language::{Extent, Finding, Goal, Language, Reference, Trial};
 use crate::limits::Budget;
-use crate::machine::Name;
+use crate::machine::{Name, Prob};
+use crate::platform::threads;
 use crate::testing::random::{Loops, Recipe};
 use crate::testing::{load, seeded, try_load};
 
 /// The first seed of the measurement. Lower seeds were used to choose the ranking method, and would
 /// bias the result.
 const FIRST_SEED: u64 = 10_000;
-const RANDOM_MACHINES: usize = 200;
-const CHANGES_PER_BUILT_IN: u64 = 10;
+const RANDOM_MACHINES: usize = 60;
+const CHANGES_PER_BUILT_IN: u64 = 5;
 const BUILT_IN: [&str; 10] = [
     "anbn",
     "anbncn",
@@ -40,121 +41,199 @@ const DRAWS: usize = 30;
 const WORDS_TO_MEASURE: usize = 400;
 const WORDS_TO_TEST: usize = 31;
 
-/// A machine with one changed line, and its audit against the original machine.
+#[derive(Clone, Copy)]
+enum Fault {
+    /// One part of one line is replaced at random.
+    Change,
+    TwoChanges,
+    MissingRule,
+    /// One side of a coin gives some of its probability to another.
+    WrongSplit,
+}
+
+/// A machine with planted faults, and its audit against the original machine.
 struct Planted {
     text: String,
-    line: usize,
+    /// The lines that were changed or removed.
+    lines: Vec<usize>,
     /// The number of lines that could have been changed.
     rule_lines: usize,
+    sound: Arc<Loaded>,
     faulty: Loaded,
     audit: Audit,
 }
 
 impl Planted {
-    /// Plants a random change. Returns `None` if no change is found that makes a word wrong.
-    fn new(text: &str, seed: u64, words: usize) -> Option<Self> {
+    /// Plants a random fault. Returns `None` if none is found that makes a word wrong.
+    fn new(text: &str, fault: Fault, seed: u64, words: usize) -> Option<Self> {
         let sound = load(text);
+        let is_wrong = |text: &str| {
+            try_load(text).is_ok_and(|own| audit(&own, &sound, words).survey.wrong() > 0)
+        };
         // Skip a machine that fails against itself, as it does if it leaves a word undecided.
-        if audit(&sound, &sound, words).survey.wrong() > 0 {
+        if is_wrong(text) {
             return None;
         }
         let mut rule_lines: Vec<usize> = (1..=text.lines().count()).collect();
         rule_lines.retain(|&line| sound.source.line(line).starts_with("  - {from:"));
         let mut rng = Rng::with_seed(seed);
-        for _ in 0..DRAWS {
+        let mut draw = || {
             let line = *rng.choice(&rule_lines)?;
-            let text = with_rule(
-                text,
-                line,
-                &changed(sound.source.line(line), &sound, &mut rng),
-            );
-            let Ok(faulty) = try_load(&text) else {
-                continue;
+            let edits = match fault {
+                Fault::Change | Fault::TwoChanges => {
+                    vec![(line, changed(sound.source.line(line), &sound, &mut rng))]
+                }
+                Fault::MissingRule => vec![(line, String::new())],
+                Fault::WrongSplit => split_anew(line, &sound, &mut rng)?,
             };
-            let audit = audit(&faulty, &sound, words);
-            if audit.survey.wrong() > 0 {
-                return Some(Self {
-                    text,
-                    line,
-                    rule_lines: rule_lines.len(),
-                    faulty,
-                    audit,
-                });
-            }
+            is_wrong(&with_rules(text, &edits)).then_some(edits)
+        };
+        let mut edits = (0..DRAWS).find_map(|_| draw())?;
+        if let Fault::TwoChanges = fault {
+            // Each of the two makes a word wrong by itself.
+            let second =
+                (0..DRAWS).find_map(|_| draw().filter(|other| other[0].0 != edits[0].0))?;
+            edits.extend(second);
         }
-        None
-    }
-
-    fn place_among_suspects(&self) -> Option<usize> {
-        let mut suspects = self.audit.suspects.iter();
-        suspects.position(|suspect| suspect.line == self.line)
-    }
-
-    fn is_suspected_by_use(&self) -> bool {
-        let faulty = &self.faulty;
-        let lines = suspects::lines(faulty);
-        let ranking = Ranking::by_use(
-            &faulty.machine,
+        let text = with_rules(text, &edits);
+        let faulty = try_load(&text).ok().filter(|_| is_wrong(&text))?;
+        let mut audit = audit(&faulty, &sound, words);
+        audit
+            .find_suspects(&faulty, Extent::ABOUT_A_SECOND, &Budget::default())
+            .unwrap();
+        let lines = edits.into_iter().map(|(line, _)| line).collect();
+        Some(Self {
+            text,
             lines,
-            &self.audit.survey,
-            &Budget::default(),
-        );
-        let mut named = ranking.unwrap().likeliest();
-        named.any(|suspect| faulty.line_of(suspect.rule) == Some(self.line))
+            rule_lines: rule_lines.len(),
+            sound,
+            faulty,
+            audit,
+        })
     }
 
-    /// Pastes each suggested fix into the file, and asserts that the words are then right. Returns
-    /// the number of fixes.
-    fn try_mends(&self) -> usize {
-        let mut tried = 0;
-        for suspect in &self.audit.suspects {
-            let Some(fix) = &suspect.fix else {
-                continue;
-            };
-            let text = with_rule(&self.text, suspect.line, fix);
+    /// Returns whether a suspect names the line. If the line was removed, the suspect must be a
+    /// missing rule for one of its states, on one of its input symbols.
+    fn names(&self, suspect: &Suspect, line: usize) -> bool {
+        if !self.text.lines().nth(line - 1).is_none_or(str::is_empty) {
+            return suspect.rule.is_some() && suspect.line == line;
+        }
+        let machine = &self.sound.machine;
+        let mut rules = machine
+            .all_rules()
+            .filter(|&(id, _)| self.sound.line_of(id) == Some(line));
+        let text = suspect
+            .text
+            .replace('"', "")
+            .replace("from: ", "")
+            .replace("read: ", "");
+        suspect.rule.is_none()
+            && rules.any(|(_, rule)| {
+                text.contains(&format!(
+                    "{}, {},",
+                    machine.state_name(rule.from),
+                    machine.read_text(rule.read)
+                ))
+            })
+    }
+
+    /// Returns the number of planted lines that the first `most` suspects name.
+    fn found_among(&self, most: usize) -> usize {
+        let is_named = |&&line: &&usize| {
+            self.audit
+                .suspects
+                .iter()
+                .take(most)
+                .any(|suspect| self.names(suspect, line))
+        };
+        self.lines.iter().filter(is_named).count()
+    }
+
+    /// Makes each suggested edit, and asserts that the words are then right. Returns their number.
+    fn try_remedies(&self) -> usize {
+        let remedies = Vec::from_iter(
+            self.audit
+                .suspects
+                .iter()
+                .flat_map(|suspect| &suspect.remedy),
+        );
+        for remedy in &remedies {
+            let text = edit::apply(&self.faulty.source.text, &remedy.edits);
             let words = self.audit.survey.settled().map(|trial| trial.word.clone());
-            let machine = &load(&text).machine;
-            let trials = self
-                .audit
-                .goal
-                .trials(machine, words.collect(), &Budget::default());
+            let trials =
+                self.audit
+                    .goal
+                    .trials(&load(&text).machine, words.collect(), &Budget::default());
             let is_right = |trial: &Trial| trial.finding == Finding::Right;
             assert!(
                 trials.unwrap().iter().all(is_right),
-                "{fix} fails in\n{text}"
+                "{} fails in\n{text}",
+                remedy.advice
             );
-            tried += 1;
         }
-        tried
+        remedies.len()
     }
 }
 
-fn with_rule(text: &str, line: usize, rule: &str) -> String {
+/// Puts each rule in place of the line with its number. An empty rule leaves an empty line.
+fn with_rules(text: &str, rules: &[(usize, String)]) -> String {
     let mut lines: Vec<String> = text.lines().map(str::to_owned).collect();
-    lines[line - 1] = format!("  - {rule}");
+    for (line, rule) in rules {
+        lines[line - 1] = if rule.is_empty() {
+            String::new()
+        } else {
+            format!("  - {rule}")
+        };
+    }
     lines.join("\n")
 }
 
 fn audit(loaded: &Loaded, sound: &Loaded, words: usize) -> Audit {
-    let alphabet = &loaded.machine.input;
+    let reference = Reference::new(sound.machine.clone(), &loaded.machine.input);
     let goal = Goal {
-        language: Language::Like(Reference::new(sound.machine.clone(), alphabet)),
+        language: Language::Like(reference),
         bound: None,
     };
-    let time = Duration::MAX;
-    Audit::of(
-        loaded,
-        goal,
-        Extent::Within { words, time },
-        &Budget::default(),
-    )
-    .unwrap()
+    let extent = Extent::Within {
+        words,
+        steps: Extent::QUICK.steps(),
+    };
+    Audit::without_suspects(loaded, goal, extent, &Budget::default()).unwrap()
+}
+
+fn parsed(line: &str) -> Value {
+    serde_yaml::from_str(line.trim_start_matches([' ', '-'])).unwrap()
+}
+
+/// Splits the probability of the line and of another side of its coin anew, in tenths.
+fn split_anew(line: usize, sound: &Loaded, rng: &mut Rng) -> Option<Vec<(usize, String)>> {
+    let machine = &sound.machine;
+    let (own, rule) = machine
+        .all_rules()
+        .find(|&(id, _)| sound.line_of(id) == Some(line))?;
+    let sides = machine
+        .reading(rule.from, rule.top, rule.read)
+        .filter(|&(id, _)| id != own);
+    let (other, other_rule) = rng
+        .choice(Vec::from_iter(sides))
+        .filter(|_| !sound.has_uniform_weights)?;
+    let both = &rule.p + &other_rule.p;
+    let share = &both * &Prob::new(rng.u32(1..10), 10);
+    let with_p = |line: usize, p: Prob| {
+        let mut rule = parsed(sound.source.line(line));
+        rule["p"] = json!(p.to_string());
+        (line, rule.to_string())
+    };
+    Some(vec![
+        with_p(sound.line_of(other)?, &both - &share),
+        with_p(line, share),
+    ])
 }
 
 /// Returns the rule line with one of its six parts replaced at random.
 fn changed(line: &str, sound: &Loaded, rng: &mut Rng) -> String {
     let machine = &sound.machine;
-    let mut rule: Value = serde_yaml::from_str(line.trim_start_matches([' ', '-'])).unwrap();
+    let mut rule = parsed(line);
     let pick = |names: &[Name], rng: &mut Rng| json!(rng.choice(names).unwrap().raw());
     match rng
         .choice(["from", "read", "top", "to", "stack", "p"])
@@ -183,74 +262,79 @@ struct Score {
     planted: usize,
     lines: usize,
     first: usize,
-    among_three: usize,
-    among_three_by_use: usize,
-    /// The expected number of hits if three lines were named at random.
-    by_chance: f64,
+    any_among_three: usize,
+    all_among_three: usize,
 }
 
 impl Score {
-    fn plant(&mut self, text: &str, seed: u64) {
-        let Some(planted) = Planted::new(text, seed, WORDS_TO_MEASURE) else {
+    fn plant(&mut self, text: &str, fault: Fault, seed: u64) {
+        let Some(planted) = Planted::new(text, fault, seed, WORDS_TO_MEASURE) else {
             return;
         };
-        planted.try_mends();
-        let place = planted.place_among_suspects();
+        planted.try_remedies();
         self.planted += 1;
         self.lines += planted.rule_lines;
-        self.first += usize::from(place == Some(0));
-        self.among_three += usize::from(place.is_some());
-        self.among_three_by_use += usize::from(planted.is_suspected_by_use());
-        self.by_chance += (3.0 / planted.rule_lines as f64).min(1.0);
+        self.first += planted.found_among(1);
+        self.any_among_three += usize::from(planted.found_among(3) > 0);
+        self.all_among_three += usize::from(planted.found_among(3) == planted.lines.len());
     }
 
-    fn row(&self, machines: &str) -> String {
-        let percent = |hits: f64| format!("{:.0}%", 100.0 * hits / self.planted as f64);
+    fn row(&self, fault: &str, machines: &str) -> String {
+        let percent = |hits: usize| format!("{:.0}%", 100.0 * hits as f64 / self.planted as f64);
         format!(
-            "| {machines} | {} | {:.0} | {} | **{}** | {} | {} |",
+            "| {fault} | {machines} | {} | {:.0} | {} | **{}** | {} |",
             self.planted,
             self.lines as f64 / self.planted as f64,
-            percent(self.first as f64),
-            percent(self.among_three as f64),
-            percent(self.among_three_by_use as f64),
-            percent(self.by_chance),
+            percent(self.first),
+            percent(self.any_among_three),
+            percent(self.all_among_three),
         )
     }
 }
 
+const FAULTS: [(Fault, &str); 4] = [
+    (Fault::Change, "one changed line"),
+    (Fault::MissingRule, "a missing rule"),
+    (Fault::TwoChanges, "two changed lines"),
+    (Fault::WrongSplit, "a wrong split of a coin"),
+];
+
 #[test]
-fn a_mend_that_is_pasted_puts_the_words_right() {
-    let mends = std::cell::Cell::new(0);
+fn a_suggested_edit_puts_the_words_right() {
+    let remedies = std::cell::Cell::new(0);
     seeded(12, 0..FIRST_SEED, |seed| {
         let text = Recipe::new(seed, Loops::None).text();
-        if let Some(planted) = Planted::new(&text, seed, WORDS_TO_TEST) {
-            mends.set(mends.get() + planted.try_mends());
+        let (fault, _) = FAULTS[seed as usize % FAULTS.len()];
+        if let Some(planted) = Planted::new(&text, fault, seed, WORDS_TO_TEST) {
+            remedies.set(remedies.get() + planted.try_remedies());
         }
     });
-    assert!(mends.get() > 0);
+    assert!(remedies.get() > 0);
 }
 
 #[test]
 #[ignore = "a measurement of some minutes"]
-fn the_manual_says_how_often_a_planted_change_is_found() {
-    let mut random = Score::default();
-    let mut seed = FIRST_SEED;
-    while random.planted < RANDOM_MACHINES {
-        random.plant(&Recipe::new(seed, Loops::None).text(), seed);
-        seed += 1;
-    }
-    let mut built_in = Score::default();
-    for name in BUILT_IN {
-        for _ in 0..CHANGES_PER_BUILT_IN {
-            built_in.plant(gallery::built_in(name).unwrap().1, seed);
+fn the_manual_says_how_often_a_planted_fault_is_found() {
+    let measure = |&(fault, name): &(Fault, &str)| {
+        let mut random = Score::default();
+        let mut seed = FIRST_SEED;
+        while random.planted < RANDOM_MACHINES {
+            random.plant(&Recipe::new(seed, Loops::None).text(), fault, seed);
             seed += 1;
         }
-    }
-    let rows = [
-        random.row("random, one change in each"),
-        built_in.row("ten built-in ones"),
-    ];
-    let table = rows.join("\n");
+        let mut built_in = Score::default();
+        for machine in BUILT_IN {
+            for seed in FIRST_SEED..FIRST_SEED + CHANGES_PER_BUILT_IN {
+                built_in.plant(gallery::built_in(machine).unwrap().1, fault, seed);
+            }
+        }
+        format!(
+            "{}\n{}",
+            random.row(name, "random"),
+            built_in.row(name, "built-in")
+        )
+    };
+    let table = threads::map(&FAULTS, measure).join("\n");
     let manual = include_str!("../../../docs/debugging.md");
     assert!(manual.contains(&table), "the table should be\n{table}");
 }

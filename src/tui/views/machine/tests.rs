@@ -150,3 +150,89 @@ fn a_save_of_the_file_in_like_is_followed() {
     std::fs::write(folder.path().join("key.cfg"), "S -> a").unwrap();
     screen.settle().shows(&["✓ 101 words"]);
 }
+
+const ONE_WRONG_STATE: &str = "# Counts with the stack.
+input: [a, b]
+start: open
+accept: yes
+otherwise: reject
+language: a^n b^n
+rules:
+  - {from: open, read: ¢, to: up}
+  - {from: up, read: a, to: up, push: A}
+  - from: [up, down]  # either half
+    read: b
+    top: A
+    to: up            # the fault
+    pop: true
+  - {from: [up, down], read: $, top: Z0, to: yes}
+";
+
+fn open_saved(folder: &tempfile::TempDir, text: &str) -> (Tester, std::path::PathBuf) {
+    let path = folder.path().join("mine.yaml");
+    std::fs::write(&path, text).unwrap();
+    (Tester::open(path.to_str().unwrap()), path)
+}
+
+#[test]
+fn a_fix_is_shown_then_written_with_all_comments_and_can_be_undone() {
+    let folder = tempfile::tempdir().unwrap();
+    let text = ONE_WRONG_STATE.replace('\n', "\r\n");
+    let (mut screen, path) = open_saved(&folder, &text);
+    let on_disk = || std::fs::read_to_string(&path).unwrap();
+    screen
+        .shows(&["F fix"])
+        .keys("F")
+        .shows(&["− 13 to: up", "+ 13 to: down"]);
+    assert_eq!(on_disk(), text);
+    screen
+        .keys("y")
+        .shows(&["U undoes that"])
+        .lacks("wrong word");
+    assert_eq!(on_disk(), text.replace("to: up      ", "to: down      "));
+    screen.keys("U");
+    assert_eq!(on_disk(), text);
+}
+
+#[test]
+fn a_save_made_meanwhile_is_never_written_over() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut screen, path) = open_saved(&folder, ONE_WRONG_STATE);
+    let saved = format!("{ONE_WRONG_STATE}# mine\n");
+    screen.keys("F");
+    std::fs::write(&path, &saved).unwrap();
+    screen
+        .keys("y")
+        .shows(&["has been saved since"])
+        .keys("⎋Fy");
+    let fixed_and_saved = std::fs::read_to_string(&path).unwrap() + "# more\n";
+    assert!(fixed_and_saved.contains("# mine"));
+    std::fs::write(&path, &fixed_and_saved).unwrap();
+    screen.settle().keys("U").shows(&["Nothing was written"]);
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), fixed_and_saved);
+}
+
+#[test]
+fn the_input_is_saved_as_a_test_of_what_the_language_requires() {
+    let item = "{input: \"abab\", verdict: reject}";
+    for (tests, with_test) in [
+        ("", format!("tests:\n  - {item}\n")),
+        ("tests: []\n", format!("tests: [{item}]\n")),
+        (
+            "tests: [{input: a, accept: 0}]\n",
+            format!("tests: [{{input: a, accept: 0}}, {item}]\n"),
+        ),
+        (
+            "tests:\n- input: a\n  accept: 0 # no\n# end\n",
+            format!("tests:\n- input: a\n  accept: 0 # no\n- {item}\n# end\n"),
+        ),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let (mut screen, path) = open_saved(&folder, &format!("{ONE_WRONG_STATE}{tests}"));
+        screen.keys("iabab⏎3S").shows(&["Add this test?"]).keys("y");
+        assert_eq!(
+            std::fs::read_to_string(&path).unwrap(),
+            format!("{ONE_WRONG_STATE}{with_test}")
+        );
+    }
+}
