@@ -146,6 +146,15 @@ def large_grammar(bench: Bench) -> Iterator[Row]:
     yield larger.row("the same with ten times as many of each", f"{growth:.1f} times as long", target)
 
 
+def grading(bench: Bench) -> Iterator[Row]:
+    """Each of the eight answers in tests/cases/class is handed in 25 times. Six of them are wrong."""
+    answers = sorted((ROOT / "tests" / "cases" / "class").iterdir())
+    files = [bench.file(f"{copy}-{each.name}", each.read_text(encoding="utf-8")) for copy in range(25) for each in answers]
+    ours = bench.time("check", *files, "--language", "a^n b^m where n <= m <= 2n", "--csv", status=1)
+    agree("the right answers", sum(row["result"] == "ok" for row in csv.DictReader(ours.output.splitlines())), 50)
+    yield ours.row(f"grading {len(files)} answers", "", judged("30 s", ours.seconds <= 30))
+
+
 def long_word(bench: Bench) -> Iterator[Row]:
     n = 1_000_000
     ours = bench.time("run", "anbn", f"a^{n} b^{n}", "--json")
@@ -236,6 +245,7 @@ JOBS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "sentences": many_sentences,
     "treebank": treebank,
     "large-grammar": large_grammar,
+    "grading": grading,
     "long-word": long_word,
     "many-words": many_words,
     "transforms": transforms,

@@ -56,16 +56,17 @@ class Bench:
     def output(self, *arguments: object) -> str:
         return subprocess.run([self.program, *map(str, arguments)], capture_output=True, check=True).stdout.decode()
 
-    def time(self, *arguments: object) -> Timing:
+    def time(self, *arguments: object, status: int = 0) -> Timing:
         """The median time. Output goes to a file, so that no reader holds the program up."""
         command = [str(self.program), *map(str, arguments)]
         times: list[float] = []
         while len(times) < LEAST_RUNS or sum(times) < LEAST_SECONDS:
             with tempfile.TemporaryFile() as output:
                 began = time.perf_counter()
-                subprocess.run(command, stdout=output, stderr=subprocess.DEVNULL, check=True)
+                ended = subprocess.run(command, stdout=output, stderr=subprocess.DEVNULL, check=False)
                 times.append(time.perf_counter() - began)
-        watched = subprocess.run([sys.executable, "-S", "-c", PEAK, *command], capture_output=True, check=True)
+                agree("the exit status", ended.returncode, status)
+        watched = subprocess.run([sys.executable, "-S", "-c", PEAK, *command], capture_output=True, check=False)
         peak = int(watched.stderr.splitlines()[-1])
         return Timing(statistics.median(times), peak / PEAK_UNITS_PER_MIB, watched.stdout.decode())
 
