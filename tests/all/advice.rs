@@ -31,10 +31,10 @@ fn the_advice_on_a_condition_keeps_the_language() {
   - {{from: q, read: λ, top: Z0, to: f}}\nlanguage: {language}"
         )
     };
-    let advised = "a^(i+j) b^(i+2j)";
+    let advised = "a^n b^m where n <= m";
     let here = folder(&[
         ("typed.yaml", &machine("{a^n b^m | n <= m <= 2n}")),
-        ("advised.yaml", &machine(advised)),
+        ("advised.yaml", &machine(&format!("{advised} <= 2n"))),
     ]);
     assert!(ppda(&here, "check typed.yaml").err.contains(advised));
     assert_eq!(ppda(&here, "check advised.yaml --up-to 9").status, 0);

@@ -589,17 +589,42 @@
       advice: "leave out the braces"
       mistake: {"a^n b^n": "{a^n b^n | n ≥ 1}"}
       fixes:
-        - {"{a^n b^n | n ≥ 1}": "a^(n+1) b^(n+1)"}
+        - {"{a^n b^n | n ≥ 1}": "a^n b^n where n ≥ 1"}
     - code: pattern
-      advice: "put the condition into the exponents"
+      advice: "put a condition after `where`"
       mistake: {"a^n b^n": "a^n b^n, n > 0"}
       fixes:
-        - {"a^n b^n, n > 0": "a^(n+1) b^(n+1)"}
+        - {", n > 0": " where n > 0"}
     - code: pattern
-      advice: "every variable runs from 0"
+      advice: "use a condition"
       mistake: {"a^n b^n": "a^n b^(n-1)"}
       fixes:
-        - {"a^n b^(n-1)": "a^(n+1) b^n"}
+        - {"b^(n-1)": "b^m where m = n - 1"}
+    - code: pattern
+      advice: "write count(a)"
+      mistake: {"a^n b^n": "w where #a = #b"}
+      fixes:
+        - {"#a = #b": "count(a) = count(b)"}
+    - code: pattern
+      advice: "n mod 2 = 0"
+      mistake: {"a^n b^n": "a^n where n = 2k"}
+      fixes:
+        - {"n = 2k": "n mod 2 = 0"}
+    - code: pattern
+      advice: "its length is |w|"
+      mistake: {"a^n b^n": "w where w > 2"}
+      fixes:
+        - {"w > 2": "|w| > 2"}
+    - code: pattern
+      advice: "use it outside a repeated group"
+      mistake: {"a^n b^n": "(a^n)^m where m > 2"}
+      fixes:
+        - {" where": " b^m where"}
+    - code: pattern
+      advice: "rename one of them"
+      mistake: {"a^n b^n": "a^n n"}
+      fixes:
+        - {"a^n n": "a^n w"}
     - code: pattern
       advice: "write a number, a small letter or a sum"
       mistake: {"a^n b^n": "a^N b^N"}
@@ -639,10 +664,10 @@
         - {"^n ab": "(ab)^n"}
     - code: pattern
       advice: "{like: FILE}"
-      mistake: {"a^n b^n": "w w^R"}
+      mistake: {"a^n b^n": "x^n y^n"}
       fixes:
-        - {"w w^R": "a b"}
-        - {"w w^R": "{like: palindromes}"}
+        - {"x^n y^n": "a b"}
+        - {"x^n y^n": "{like: palindromes}"}
     - code: missing-key
       advice: "name a machine or a grammar"
       mistake: {"a^n b^n": "{accept_by: final-state}"}

@@ -98,7 +98,7 @@ fn random_machine(seed: u64) -> String {
                 add(state, "λ", top, to, pop, "1");
                 continue;
             }
-            let has_lambda_move = rng.bool();
+            let has_lambda_move = rng.u8(..if is_untidy { 6 } else { 2 }) == 0;
             if has_lambda_move {
                 add(
                     state,
@@ -131,7 +131,7 @@ fn random_machine(seed: u64) -> String {
             }
         }
         for state in ["r", "s"] {
-            let later = if top == "Z0" {
+            let later = if top == "Z0" || is_untidy {
                 ["yes", "no"]
             } else {
                 ["r", "s"]

@@ -55,9 +55,9 @@ fn the_strip_marks_our_steps_and_counts_what_it_hides() {
     let mut screen = Tester::open("anbn");
     let steps = ["minimize"; 12].join(",");
     screen.keys(&format!("t{steps}⏎"));
-    // There are 13 stages. The given machine and five of the twelve others fit in the strip.
-    screen.shows(&["M ◉ min* ○", "7 more›"]);
-    screen.keys(&"]".repeat(12)).shows(&["‹7 more our min ●"]);
+    // There are 13 stages. The given machine and eight of the twelve others fit in the strip.
+    screen.shows(&["M ◉ min* ○", "4 more›"]);
+    screen.keys(&"]".repeat(12)).shows(&["‹5 more min* ●"]);
 }
 
 #[test]

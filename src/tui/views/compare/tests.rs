@@ -126,7 +126,7 @@ fn the_other_pages_have_the_error_the_sizes_and_a_family() {
     screen.keys("⇥").shows(&["4.2 80", "worst case"]);
     screen
         .keys("fa^2n b^n c^2n⏎↓↓")
-        .shows(&["n = 2: given (left bar) 1/3"]);
+        .shows(&["2: aaaabbcccc given (left bar) 1/3"]);
     Tester::open("anbn")
         .keys("4vequal-counts⏎")
         .shows(&["shortest witness is ba", "first row has the verdict reject"])
