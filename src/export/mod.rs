@@ -5,6 +5,7 @@ mod dot;
 mod formula;
 mod jff;
 mod latex;
+mod picture;
 #[cfg(test)]
 mod tests;
 mod tex;
