@@ -1,4 +1,4 @@
-//! `ppda export` writes a machine as YAML, DOT, TikZ, LaTeX or a JFLAP file.
+//! `ppda export` writes a machine as YAML, DOT, SVG, TikZ, LaTeX or a JFLAP file.
 
 use std::path::PathBuf;
 
@@ -27,6 +27,8 @@ enum Target {
     Dot,
     /// The state diagram, for pdflatex or lualatex
     Tikz,
+    /// The state diagram, for slides and web pages
+    Svg,
     /// The tuple and δ, for pdflatex or lualatex
     Latex,
     /// Questions on the steps, for pdflatex or lualatex
@@ -73,6 +75,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     let format = match arguments.to {
         Target::Yaml => Format::Yaml,
         Target::Dot => Format::Dot,
+        Target::Svg => Format::Svg,
         Target::Tikz => Format::Tikz,
         Target::Latex if steps.is_empty() => Format::Latex,
         Target::Latex => Format::Handout,

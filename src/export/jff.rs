@@ -11,6 +11,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
 use super::unfit::ExportError;
+use super::xml::escape;
 use crate::analysis::Reach;
 use crate::diagram::{Graph, Model, Naming, layout};
 use crate::machine::name::{is_hidden, listing};
@@ -290,12 +291,4 @@ fn element(tag: &str, text: &str) -> String {
     } else {
         format!("<{tag}>{}</{tag}>", escape(text))
     }
-}
-
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
-        .replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }

@@ -6,12 +6,14 @@ mod formula;
 mod jff;
 mod latex;
 mod picture;
+mod svg;
 #[cfg(test)]
 mod tests;
 mod tex;
 mod tikz;
 mod unfit;
 mod worksheet;
+mod xml;
 
 use std::path::Path;
 
@@ -28,6 +30,7 @@ use crate::limits::Budget;
 pub enum Format {
     Yaml,
     Dot,
+    Svg,
     Tikz,
     Latex,
     /// A LaTeX document that explains every stage up to the chosen one.
@@ -41,6 +44,7 @@ impl Format {
     pub fn content(self) -> Content {
         match self {
             Self::Yaml => Content::Machine(&YAML),
+            Self::Svg => Content::Svg,
             Self::Dot => Content::Dot,
             Self::Tikz | Self::Latex | Self::Handout | Self::Worksheet(_) => Content::Tex,
             Self::Jff => Content::Machine(&JFLAP),
@@ -59,7 +63,7 @@ pub fn loss(chain: &Chain, stage: usize, format: Format) -> Option<&'static str>
 /// Returns one stage of a chain as text in `format`.
 ///
 /// A stage that is only part of a machine is replaced by the next complete stage. The exception is
-/// the stage that builds the automaton K of Lemma 5.3, for which DOT, TikZ and LaTeX show K itself.
+/// the stage that builds the automaton K of Lemma 5.3, for which the diagrams and LaTeX show K itself.
 /// `fragment` omits the preamble of a LaTeX document. `file` is the path to which the text will be
 /// written, if that is known.
 pub fn export(
@@ -85,6 +89,7 @@ pub fn export(
         Format::Yaml if stage == 0 => write::file_text(&chain.loaded, file, budget)?,
         Format::Yaml => chain.machine_text(stage, file, budget)?,
         Format::Dot => dot::diagram(model),
+        Format::Svg => svg::diagram(model)?,
         Format::Tikz => tikz::diagram(model, fragment)?,
         // The paper's δ has every rule that `otherwise: reject` stands for.
         Format::Latex => match chain.loaded.completion().filter(|_| stage == 0) {

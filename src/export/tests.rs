@@ -145,3 +145,28 @@ fn a_handout_has_every_stage() {
         "{handout}"
     );
 }
+
+#[test]
+fn an_svg_is_well_formed_and_holds_each_name_as_text() {
+    let text = include_str!("../../tests/cases/awkward-names.yaml");
+    let hostile = "input: ['<']\nstart: '</text><script>'\naccept: 'a&b'\notherwise: reject
+rules: [{from: '</text><script>', read: ¢, to: 'a&b'}]";
+    for text in [text, hostile] {
+        let budget = Budget::default();
+        let chain = Chain::build(&crate::testing::load(text), &[], &budget);
+        let svg = export(&chain, 0, Format::Svg, false, None, &budget).unwrap();
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        assert!(
+            !document
+                .descendants()
+                .any(|node| node.has_tag_name("script"))
+        );
+        let machine = &chain.loaded.machine;
+        let start = machine.state_name(machine.start).to_string();
+        assert!(
+            document
+                .descendants()
+                .any(|node| node.text().is_some_and(|text| text.ends_with(&start)))
+        );
+    }
+}

@@ -13,6 +13,7 @@ pub enum Content {
     /// kind so that an exported JFLAP pushdown automaton cannot overwrite it.
     OtherJflap(&'static str),
     Dot,
+    Svg,
     Tex,
     Lesson,
 }
@@ -34,6 +35,7 @@ impl Content {
         }
         match path.extension()?.to_str()?.to_lowercase().as_str() {
             "dot" | "gv" => Some(Self::Dot),
+            "svg" => Some(Self::Svg),
             "tex" => Some(Self::Tex),
             _ => None,
         }
@@ -50,6 +52,7 @@ impl Content {
             Self::Machine(format) => format.endings[0],
             Self::OtherJflap(_) => "jff",
             Self::Dot => "dot",
+            Self::Svg => "svg",
             Self::Tex => "tex",
             Self::Lesson => "yaml",
         }
@@ -60,6 +63,7 @@ impl Content {
             Self::Machine(format) => format.phrase,
             Self::OtherJflap(phrase) => phrase,
             Self::Dot => "a Graphviz file",
+            Self::Svg => "an SVG picture",
             Self::Tex => "a LaTeX file",
             Self::Lesson => "a lesson",
         }
@@ -70,6 +74,7 @@ impl Content {
         match self {
             Self::Machine(format) => format.export_name,
             Self::Dot => Some("dot"),
+            Self::Svg => Some("svg"),
             Self::Tex => Some("latex"),
             Self::OtherJflap(_) | Self::Lesson => None,
         }

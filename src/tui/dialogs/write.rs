@@ -24,6 +24,11 @@ pub fn export(scene: &Scene, inputs: Vec<Input>) -> Request {
     let mut choices = vec![
         choice("tikz", "the state diagram, for pdflatex", Format::Tikz),
         choice("dot", "the state diagram, for Graphviz", Format::Dot),
+        choice(
+            "svg",
+            "the state diagram, for slides and web pages",
+            Format::Svg,
+        ),
         choice("latex", "the tuple and δ, for pdflatex", Format::Latex),
         choice(
             "handout",
@@ -60,7 +65,10 @@ pub fn export(scene: &Scene, inputs: Vec<Input>) -> Request {
 /// Returns whether the export shows K, the reversed automaton of Lemma 5.3. K is only a part of a
 /// machine, so a machine file holds the next stage instead, which contains K.
 fn shows_k(scene: &Scene, format: Format) -> bool {
-    let is_drawing = matches!(format, Format::Tikz | Format::Dot | Format::Latex);
+    let is_drawing = matches!(
+        format,
+        Format::Tikz | Format::Svg | Format::Dot | Format::Latex
+    );
     is_drawing && scene.stage().exhibit::<ReversedAutomaton>().is_some()
 }
 

@@ -1,0 +1,10 @@
+//! Escapes text for the XML of JFLAP and SVG.
+
+/// The text must have no control characters, which XML cannot hold.
+pub fn escape(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+}
