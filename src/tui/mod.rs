@@ -7,7 +7,6 @@ mod breakpoints;
 mod canvas;
 mod component;
 mod dialogs;
-mod editor;
 mod event;
 mod field;
 mod jobs;

@@ -106,7 +106,9 @@ impl Tester {
 
     pub fn frame(&mut self, patience: Duration) {
         self.app.tick(self.now, patience);
-        self.terminal.draw(|frame| self.app.draw(frame)).unwrap();
+        self.terminal
+            .draw(|frame| self.app.draw_frame(frame))
+            .unwrap();
     }
 
     /// Draws frames until the front view has finished its work. The test's clock does not advance;

@@ -9,6 +9,13 @@ use crate::format::{Origin, Source, YAML};
 use crate::limits::Budget;
 use crate::platform::files;
 
+/// The place at which an editor is to open.
+#[derive(Debug, PartialEq)]
+pub struct FileLine {
+    pub path: PathBuf,
+    pub line: usize,
+}
+
 /// Converts typed text to a path, expanding a leading `~/` to the home folder.
 pub fn expand(typed: &str) -> PathBuf {
     let typed = typed.trim();

@@ -7,9 +7,9 @@ use crate::format::{Origin, Source};
 use crate::platform::clock::Instant;
 use crate::tui::action::Action;
 use crate::tui::dialogs::{change, details, help, input, names, open, steps, trouble, write};
-use crate::tui::editor::FileLine;
 use crate::tui::start::give_lesson;
 use crate::tui::user_files;
+use crate::tui::user_files::FileLine;
 
 impl App {
     pub(super) fn act(&mut self, action: Action) {

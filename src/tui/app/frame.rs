@@ -1,8 +1,8 @@
 //! Draws the whole screen: the tabs, the strip of stages, the view, the footer, and any dialog.
 
-use ratatui::Frame;
+use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::{Layout, Position, Rect};
 use ratatui::text::Line;
 use ratatui::text::Span;
 use ratatui::widgets::{Tabs, Widget};
@@ -29,10 +29,11 @@ const LEAST_ROWS: u16 = 24;
 const ROUTE_PLACE: usize = 2;
 
 impl App {
-    pub fn draw(&mut self, frame: &mut Frame) {
-        let area = frame.area();
+    /// Draws a frame into the buffer. Returns the place of the caret, if text is being typed.
+    pub fn draw(&mut self, buffer: &mut Buffer) -> Option<Position> {
+        let area = buffer.area;
         let jobs = self.session.jobs.clone();
-        let mut canvas = Canvas::new(frame.buffer_mut(), &jobs);
+        let mut canvas = Canvas::new(buffer, &jobs);
         if area.width < LEAST_COLUMNS || area.height < LEAST_ROWS {
             let complaint = format!(
                 "Too small: ppda needs {LEAST_COLUMNS}×{LEAST_ROWS}, and this window is {}×{}. \
@@ -43,11 +44,17 @@ impl App {
         } else {
             self.draw_parts(&mut canvas, area);
         }
+        let caret = canvas.caret;
         self.targets = canvas.targets;
-        if let Some(caret) = canvas.caret {
+        self.look.apply(buffer);
+        caret
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn draw_frame(&mut self, frame: &mut ratatui::Frame) {
+        if let Some(caret) = self.draw(frame.buffer_mut()) {
             frame.set_cursor_position(caret);
         }
-        self.look.apply(frame.buffer_mut());
     }
 
     fn draw_parts(&mut self, canvas: &mut Canvas, area: Rect) {

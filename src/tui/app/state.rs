@@ -6,10 +6,10 @@ use crate::format::Rejection;
 use crate::platform::clock::Instant;
 use crate::tui::canvas::Target;
 use crate::tui::component::{Activity, Component, Profile, Topic};
-use crate::tui::editor::FileLine;
 use crate::tui::jobs::Task;
 use crate::tui::look::Look;
 use crate::tui::session::Session;
+use crate::tui::user_files::FileLine;
 use crate::tui::view::View;
 use crate::tui::views;
 

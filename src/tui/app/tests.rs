@@ -10,11 +10,11 @@ use ratatui::style::Color;
 use crate::format::gallery::GALLERY;
 use crate::format::{Origin, Source};
 use crate::tui::action::Action;
-use crate::tui::editor::FileLine;
 use crate::tui::event::{Event, Key, KeyPress, Mouse};
 use crate::tui::look::Colours;
 use crate::tui::look::Look;
 use crate::tui::tester::{COLOUR, Tester, code, coin, save_unseen};
+use crate::tui::user_files::FileLine;
 use crate::tui::views::key_tables;
 
 #[test]

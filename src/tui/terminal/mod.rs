@@ -1,5 +1,6 @@
 //! The back end for a terminal: the main loop, and the only code that knows crossterm.
 
+mod editor;
 mod events;
 mod screen;
 
@@ -9,7 +10,6 @@ use anyhow::{Context, Result};
 use crossterm::event;
 
 use super::app::App;
-use super::editor;
 use super::start::Start;
 use crate::format::{ReadOptions, Rejection};
 use crate::limits::Budget;
@@ -35,7 +35,7 @@ pub fn run(start: Start, options: ReadOptions, budget: &Budget) -> Result<Option
     while !app.done {
         app.tick(Instant::now(), patience);
         terminal.recover_from_stop()?;
-        terminal.screen.draw(|frame| app.draw(frame))?;
+        terminal.screen.draw(|frame| app.draw_frame(frame))?;
         patience = handle_events(&mut app, &mut terminal)?;
         if let Some(place) = app.editing.take() {
             if let Err(error) = terminal.lend(|| editor::edit(&place))? {

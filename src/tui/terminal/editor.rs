@@ -8,6 +8,8 @@ use std::process::{Command, ExitStatus};
 
 use anyhow::{Context, Result, bail};
 
+use crate::tui::user_files::FileLine;
+
 /// The editors to try, in order, when neither `VISUAL` nor `EDITOR` is set.
 const USUAL: &[&str] = if cfg!(windows) {
     &["notepad"]
@@ -22,12 +24,6 @@ const ENDINGS: &[&str] = if cfg!(windows) {
 } else {
     &[""]
 };
-
-#[derive(Debug, PartialEq)]
-pub struct FileLine {
-    pub path: PathBuf,
-    pub line: usize,
-}
 
 pub fn edit(place: &FileLine) -> Result<()> {
     let path = std::path::absolute(&place.path)?;
