@@ -38,7 +38,7 @@ mod platform;
 mod simulate;
 #[cfg(test)]
 mod testing;
-#[cfg(feature = "cli")]
+#[cfg(feature = "interface")]
 mod tui;
 
 pub use analysis::evaluate::Verdict;

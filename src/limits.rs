@@ -4,6 +4,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
+use crate::platform::threads;
+
 const MIB: usize = 1 << 20;
 
 /// The default limit on the number of rules in one machine.
@@ -203,7 +205,7 @@ impl Budget {
     /// Counts several steps at once, and fails as `check` does.
     #[inline]
     pub fn spend(&self, steps: u64) -> Result<(), Interrupt> {
-        if self.watch.cancelled.load(Relaxed) {
+        if self.watch.cancelled.load(Relaxed) || threads::is_preempted() {
             return Err(Interrupt::Cancelled);
         }
         let Some(counter) = &self.steps_left else {

@@ -119,8 +119,8 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     if let Err(rejection) = &loaded {
         // A file with errors is still opened, so that the user can see the errors while fixing
         // them.
-        let can_be_mended = !rejection.is_limit() && !rejection.source.text.is_empty();
-        if terminal.is_err() || !can_be_mended {
+        let can_be_fixed = !rejection.is_limit() && !rejection.source.text.is_empty();
+        if terminal.is_err() || !can_be_fixed {
             return Err(rejection.clone().into());
         }
     }
@@ -135,7 +135,7 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     let steps = steps.map(|steps| steps.0);
     let start = tui::Start {
         origin,
-        loaded,
+        loaded: Some(loaded),
         input,
         steps,
         stage,

@@ -58,11 +58,17 @@ fn result<R>(thread: ScopedJoinHandle<R>) -> R {
     thread.join().unwrap_or_else(|panic| resume_unwind(panic))
 }
 
+/// Returns whether the running work must give way to other work. With real threads it never must.
+#[inline]
+pub fn is_preempted() -> bool {
+    false
+}
+
 /// Work that goes on while its owner does other things.
 pub struct Background<T>(Receiver<T>);
 
 impl<T: Send + 'static> Background<T> {
-    pub fn start(work: impl FnOnce() -> T + Send + 'static) -> Self {
+    pub fn start(work: impl Fn() -> T + Send + 'static) -> Self {
         let (sender, result) = mpsc::channel();
         thread::spawn(move || sender.send(work()).ok());
         Self(result)

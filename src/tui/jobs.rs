@@ -73,7 +73,7 @@ pub type Job<T> = Result<Same<T>, Missing>;
 
 // These aliases erase the result's type, so that the code for the thread and its channel is
 // compiled once instead of once for each type.
-type AnyWork = Box<dyn FnOnce(&Budget) -> AnyResult + Send>;
+type AnyWork = Box<dyn Fn(&Budget) -> AnyResult + Send>;
 type AnyResult = Box<dyn Any + Send>;
 
 /// One piece of work on its own thread. Dropping it cancels the work.
@@ -156,13 +156,14 @@ impl Jobs {
         slots.retain(|slot| slot.frame == last || slot.has_value);
     }
 
+    /// Starts the work. In a browser it may be begun more than once (see `platform::threads`).
     pub fn spawn<T: Send + 'static>(
         &self,
         label: &'static str,
-        work: impl FnOnce(&Budget) -> T + Send + 'static,
+        work: impl Fn(&Budget) -> T + Send + 'static,
     ) -> Task<T> {
         Task {
-            worker: self.start(label, Box::new(|budget| Box::new(work(budget)))),
+            worker: self.start(label, Box::new(move |budget| Box::new(work(budget)))),
             result: PhantomData,
         }
     }
@@ -225,7 +226,7 @@ impl Jobs {
         let index = slots.iter().position(matches).unwrap_or(slots.len());
         if index == slots.len() {
             let theirs = key.clone();
-            let task = Some(self.spawn(label, move |budget| work(theirs, budget)));
+            let task = Some(self.spawn(label, move |budget| work(theirs.clone(), budget)));
             slots.push(Slot {
                 label,
                 frame: 0,
@@ -263,7 +264,8 @@ impl Jobs {
 
     /// Returns whether frames have been waiting for results long enough to show progress.
     pub fn is_slow(&self) -> bool {
-        self.settled.get().elapsed() > SLOW
+        // A browser draws no frame during long work, so the frame before must already say so.
+        cfg!(target_arch = "wasm32") || self.settled.get().elapsed() > SLOW
     }
 
     /// Cancels the work that the current frame is waiting for. Returns whether there was any.

@@ -4,6 +4,8 @@ mod action;
 mod app;
 mod audit;
 mod breakpoints;
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
+mod browser;
 mod canvas;
 mod component;
 mod dialogs;
@@ -19,6 +21,7 @@ mod scene;
 mod selection;
 mod session;
 mod start;
+#[cfg(feature = "cli")]
 mod terminal;
 #[cfg(test)]
 mod tester;
@@ -31,6 +34,7 @@ mod widgets;
 
 pub use look::Look;
 pub use start::Start;
+#[cfg(feature = "cli")]
 pub use terminal::run;
 pub use view::View;
 #[cfg(test)]

@@ -17,7 +17,8 @@ use crate::limits::Budget;
 
 pub struct Start {
     pub origin: Origin,
-    pub loaded: FileVersion,
+    /// The machine, if it has been read already. Otherwise it is read in the background.
+    pub loaded: Option<FileVersion>,
     pub input: Option<String>,
     pub steps: Option<Vec<Step>>,
     pub stage: Option<usize>,
@@ -37,8 +38,9 @@ impl Start {
             session.choose_stage(stage);
         }
         let mut requests = vec![Request::Reenter];
-        if let Some(notice) = session.take(self.loaded) {
-            requests.push(Request::Say(notice));
+        match self.loaded {
+            Some(loaded) => requests.extend(session.take(loaded).map(Request::Say)),
+            None => session.reload(),
         }
         if let Some(lesson) = self.lesson {
             requests.push(lesson.give());

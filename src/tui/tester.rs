@@ -57,7 +57,7 @@ pub const COLOUR: Look = Look {
 
 pub fn start(origin: Origin, look: Look) -> Start {
     Start {
-        loaded: origin.load(ReadOptions::default(), &Budget::default()),
+        loaded: Some(origin.load(ReadOptions::default(), &Budget::default())),
         origin,
         input: None,
         steps: None,

@@ -68,6 +68,11 @@ pub fn below(folder: &Path, depth: usize) -> io::Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
+/// Writes a file that the user has asked for. A browser offers such a file as a download.
+pub fn deliver(path: &Path, text: &str) -> io::Result<()> {
+    write(path, text)
+}
+
 pub fn read(path: &Path) -> io::Result<Vec<u8>> {
     fs::read(path)
 }

@@ -13,7 +13,7 @@ use crate::tui::view::View;
 use crate::tui::views;
 
 impl App {
-    pub(super) fn grant(&mut self, request: Request) {
+    pub fn grant(&mut self, request: Request) {
         match request {
             Request::Say(notice) => self.say(notice),
             Request::Pause => self.player.pause(),

@@ -109,3 +109,21 @@ impl App {
         self.is_on_file() && !needs_error_view(self.view, &self.session)
     }
 }
+
+/// What the browser reads in order to say where the user is.
+#[cfg(target_arch = "wasm32")]
+impl App {
+    pub fn session(&self) -> &Session {
+        &self.session
+    }
+
+    pub fn view(&self) -> View {
+        self.view
+    }
+
+    pub fn view_of<V: Component>(&self) -> Option<&V> {
+        self.views
+            .iter()
+            .find_map(|view| (&**view as &dyn std::any::Any).downcast_ref())
+    }
+}

@@ -16,7 +16,7 @@ mod slide;
 mod tests;
 mod view;
 
-pub use view::LessonChoice;
+pub use view::{LessonChoice, LessonView};
 
 use crate::tui::component::{Pace, Profile, Topic};
 
@@ -26,5 +26,5 @@ pub const PROFILE: Profile = Profile {
     keys: keys::KEYS,
     topic: Topic::Other,
     pace: Pace::Moves,
-    open: || Box::<view::LessonView>::default(),
+    open: || Box::<LessonView>::default(),
 };

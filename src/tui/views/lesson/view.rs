@@ -32,6 +32,8 @@ use crate::tui::widgets::passages::Passage;
 pub struct LessonView {
     /// `None` until the lesson is prepared.
     slide: Option<Slide>,
+    /// The index of the screen on which the lesson opens.
+    first_screen: usize,
     results: Results,
     /// Whether the list of results, which comes after the lesson's own screens, is shown.
     shows_results: bool,
@@ -91,7 +93,8 @@ impl LessonChoice {
 impl LessonView {
     fn begin(&mut self, lesson: Arc<Lesson>) {
         self.results = Results::new(&lesson);
-        self.slide = Some(Slide::at(lesson, 0));
+        let index = self.first_screen.min(lesson.screens.len() - 1);
+        self.slide = Some(Slide::at(lesson, index));
     }
 
     /// Goes to a screen. Past the last one come the results, if the lesson takes answers.
@@ -158,6 +161,26 @@ impl LessonView {
             Err(Missing::Working) => None,
             Err(stopped) => Some(Request::Say(stopped.to_string())),
         }
+    }
+}
+
+/// What the browser needs in order to return to a screen of a lesson.
+#[cfg(target_arch = "wasm32")]
+impl LessonView {
+    /// Returns the lesson's name and the index of its screen, once a lesson is open.
+    pub fn place(&self) -> Option<(String, usize)> {
+        let name = match &self.file {
+            Some(file) => file.path.to_string_lossy().into(),
+            None => self.built_in.name().into(),
+        };
+        Some((name, self.slide.as_ref()?.index))
+    }
+
+    pub fn turning_to(screen: usize) -> Request {
+        Request::update(move |view: &mut Self| {
+            view.first_screen = screen;
+            view.turn_to(screen);
+        })
     }
 }
 
