@@ -1,11 +1,13 @@
 //! Reads machines from YAML, JFLAP and grammar files, reports what is wrong with them, and writes
 //! YAML.
 
+mod assignment;
 pub mod authored;
 pub mod claim;
 mod decode;
 pub mod diagnostic;
 pub mod draft;
+pub mod expression;
 pub mod file_format;
 mod finish;
 pub mod formats;
@@ -29,6 +31,7 @@ pub mod validate;
 pub mod warnings;
 pub mod yaml;
 
+pub use assignment::Assignment;
 pub use claim::{Claim, Stated};
 pub use diagnostic::{Annotation, Diagnostic, Fix, Severity, quoted};
 pub use formats::{JFLAP, YAML, has_machine_ending};
