@@ -64,6 +64,7 @@ impl Machine {
     ) -> Result<Self, Error> {
         let options = ReadOptions {
             accept_by: Some(accept_by),
+            ..ReadOptions::default()
         };
         Self::load("machine.jff", text, options, limits)
     }

@@ -8,6 +8,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::format::Assignment;
 use crate::format::claim::{Like, Stated};
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::formats::GRAMMAR;
@@ -55,7 +56,7 @@ impl Loaded {
 }
 
 fn reference(loaded: &Loaded, like: &Like, budget: &Budget) -> Result<Reference, Box<Diagnostic>> {
-    let other = open(like, budget)?;
+    let other = open(like, &loaded.parameters, budget)?;
     let name = quoted(&like.name);
     if leads_in_a_circle(loaded, other.clone(), budget) {
         let message = format!("{name} leads in a circle of files that are `like` each other");
@@ -105,7 +106,12 @@ fn line_of_symbol(loaded: &Loaded, symbol: &Name) -> Option<usize> {
     rules.filter_map(|(id, _)| loaded.line_of(id)).min()
 }
 
-fn open(like: &Like, budget: &Budget) -> Result<Arc<Loaded>, Box<Diagnostic>> {
+/// Loads the other file. It takes those of the `parameters` that it has.
+fn open(
+    like: &Like,
+    parameters: &Assignment,
+    budget: &Budget,
+) -> Result<Arc<Loaded>, Box<Diagnostic>> {
     let name = quoted(&like.name);
     let origin = match like.path() {
         // Reading a pipe or a device could block for ever.
@@ -128,6 +134,7 @@ fn open(like: &Like, budget: &Budget) -> Result<Arc<Loaded>, Box<Diagnostic>> {
     };
     let options = ReadOptions {
         accept_by: like.accept_by,
+        parameters: parameters.clone(),
     };
     let help = "name a machine, or a grammar whose file ends in .cfg or .pcfg; `ppda check` on \
                 that file says what is wrong";
@@ -172,7 +179,7 @@ fn leads_in_a_circle(first: &Loaded, mut next: Arc<Loaded>, budget: &Budget) -> 
         let Some(Stated::Like(like)) = &next.claim.language else {
             return false;
         };
-        let Ok(further) = open(like, budget) else {
+        let Ok(further) = open(like, &next.parameters, budget) else {
             return false;
         };
         next = further;

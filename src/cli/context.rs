@@ -66,7 +66,7 @@ impl Context {
 
     pub fn load_quietly(&self, origin: &Origin) -> Result<Arc<Loaded>, Rejection> {
         with_progress("reading", &self.budget, || {
-            origin.load(self.options, &self.budget)
+            origin.load(self.options.clone(), &self.budget)
         })
     }
 

@@ -100,7 +100,7 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
         ..
     } = arguments;
     let lesson = lesson
-        .map(|path| LessonChoice::open(path, context.options, &context.budget))
+        .map(|path| LessonChoice::open(path, context.options.clone(), &context.budget))
         .transpose()?;
     if let Some(lesson) = &lesson {
         for warning in lesson.warnings() {
@@ -144,7 +144,7 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
         show_gallery,
         look,
     };
-    match tui::run(start, context.options, &context.budget)? {
+    match tui::run(start, context.options.clone(), &context.budget)? {
         Some(rejection) => {
             output::remark(&rejection.to_string());
             Ok(Status::BadInput)

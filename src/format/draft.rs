@@ -1,5 +1,6 @@
 //! The result of reading a file, which is the same for every format.
 
+use super::assignment::Assignment;
 use super::authored::Authored;
 use super::claim::Claim;
 use super::source::Span;
@@ -21,6 +22,7 @@ pub struct Draft {
     pub uniform_weights: bool,
     pub tests: Vec<Expectation>,
     pub claim: Claim,
+    pub parameters: Assignment,
 }
 
 /// One entry of a file's `tests`.

@@ -10,7 +10,7 @@ use crate::limits::Budget;
 
 /// A function that parses one format, and adds whatever is wrong to `Problems`. It returns a draft
 /// whenever it can, so that the rows can be checked despite other errors.
-pub type Reader = fn(&Source, ReadOptions, &Budget, &mut Problems) -> Option<Draft>;
+pub type Reader = fn(&Source, &ReadOptions, &Budget, &mut Problems) -> Option<Draft>;
 
 #[derive(Debug)]
 pub struct FileFormat {

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::draft::Draft;
 use super::file_format::FileFormat;
+use super::instances::Instances;
 use super::loaded::Loaded;
 use super::options::ReadOptions;
 use super::problems::Problems;
@@ -54,6 +55,8 @@ pub fn finish(
         has_uniform_weights: draft.uniform_weights,
         format,
         options: ReadOptions::default(),
+        parameters: draft.parameters,
+        instances: Instances::default(),
         machine: written,
         rule_spans: spans,
         state_spans: draft.state_spans,

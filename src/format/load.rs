@@ -23,8 +23,8 @@ pub fn load(
         problems.add(problem);
     }
     let format = formats::of(source);
-    let Some(draft) = (format.read)(source, options, budget, &mut problems) else {
-        return Err(Rejection::new(source, problems.list));
+    let Some(draft) = (format.read)(source, &options, budget, &mut problems) else {
+        return Err(problems.into_rejection(source));
     };
     // A reader drops the rules that have errors, and warnings about the remainder would mislead.
     let has_all_rules = problems.errors == 0;
@@ -32,14 +32,16 @@ pub fn load(
         Ok(loaded) => loaded,
         Err(interrupt) => {
             problems.add(interrupt.into());
-            return Err(Rejection::new(source, problems.list));
+            return Err(problems.into_rejection(source));
         }
     };
     loaded.options = options;
     loaded.problems = problems.list;
+    loaded.instances = problems.instances;
     if has_all_rules && let Some(warning) = accepts_nothing::warning(&loaded, budget) {
         loaded.problems.push(warning);
     }
+    loaded.problems = loaded.instances.locate(loaded.problems);
     problems::sort(&mut loaded.problems);
     if problems.errors == 0 {
         return Ok(loaded);

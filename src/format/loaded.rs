@@ -3,11 +3,13 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::assignment::Assignment;
 use super::authored::Authored;
 use super::claim::Claim;
 use super::diagnostic::Diagnostic;
 use super::draft::Expectation;
 use super::file_format::FileFormat;
+use super::instances::Instances;
 use super::options::ReadOptions;
 use super::source::{Source, Span};
 use crate::analysis::equivalence::Subject;
@@ -35,6 +37,9 @@ pub struct Loaded {
     pub format: &'static FileFormat,
     /// The options with which the file was read.
     pub options: ReadOptions,
+    /// The values of the file's parameters, after the options have replaced some.
+    pub parameters: Assignment,
+    pub(super) instances: Instances,
     pub(super) completion: OnceLock<Option<Completion>>,
     pub(super) rule_spans: Vec<Span>,
     pub(super) state_spans: Vec<Option<Span>>,
@@ -130,6 +135,18 @@ impl Loaded {
 
     pub fn line_of(&self, rule: RuleId) -> Option<usize> {
         self.span_of(rule).map(|span| self.source.line_of(span))
+    }
+
+    /// Returns where a rule was written, as "line 6", or as "line 6, k = 3" if a loop made it.
+    pub fn place_of(&self, rule: RuleId) -> Option<String> {
+        let span = self.span_of(rule)?;
+        let instance = self.instances.name(span).map(String::from);
+        Some(instance.unwrap_or_else(|| format!("line {}", self.source.line_of(span))))
+    }
+
+    /// Returns whether the file has parameters or loops.
+    pub fn is_family(&self) -> bool {
+        !self.parameters.is_empty() || self.rule_spans.iter().any(|span| span.instance > 0)
     }
 
     pub fn state_span(&self, state: State) -> Option<Span> {

@@ -13,6 +13,7 @@ mod finish;
 pub mod formats;
 pub mod gallery;
 mod grammar;
+mod instances;
 mod jflap;
 pub mod load;
 pub mod loaded;

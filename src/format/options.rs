@@ -1,5 +1,7 @@
 //! Options for reading a file, which supply facts that the file itself does not record.
 
+use super::assignment::Assignment;
+
 /// How a JFLAP machine accepts, which its file does not say. Either way the whole input must be
 /// read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -12,8 +14,10 @@ pub enum AcceptBy {
     EmptyStack,
 }
 
-/// Each option is `None` unless the user gave it, so that a reader can warn of one that it ignores.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ReadOptions {
+    /// This is `None` unless the user gave it, so that a reader that ignores it can say so.
     pub accept_by: Option<AcceptBy>,
+    /// Values that replace those in the file's `parameters`. A name that the file lacks is ignored.
+    pub parameters: Assignment,
 }

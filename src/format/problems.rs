@@ -1,6 +1,10 @@
 //! Collects the problems of one file, limits their number, and sorts them for reporting.
 
 use super::diagnostic::Diagnostic;
+use super::instances::Instances;
+use super::rejection::Rejection;
+use super::source::Source;
+use std::sync::Arc;
 
 /// The limit on the errors that are reported, and separately on the warnings. One typo can cause a
 /// problem in every rule.
@@ -29,6 +33,8 @@ pub struct Problems {
     /// The number of errors, including those that were left out of `list`.
     pub errors: usize,
     warnings: usize,
+    /// The instances of rules that the problems' spans may refer to.
+    pub instances: Instances,
 }
 
 impl Problems {
@@ -57,6 +63,10 @@ impl Problems {
                 None
             }
         }
+    }
+
+    pub fn into_rejection(self, source: &Arc<Source>) -> Rejection {
+        Rejection::new(source, self.instances.locate(self.list))
     }
 
     /// Returns whether further errors would be left out, so that looking for them is pointless.

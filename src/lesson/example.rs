@@ -192,7 +192,9 @@ impl<'r> ExampleReader<'r> {
         }
         let unusable = |rejection| unusable(machine, &rejection);
         let origin = self.find(machine.text).map_err(unusable)?;
-        let loaded = origin.load(self.options, self.budget).map_err(unusable)?;
+        let loaded = origin
+            .load(self.options.clone(), self.budget)
+            .map_err(unusable)?;
         if matches!(origin, Origin::File(_)) {
             self.machine_warnings.extend(loaded.warnings());
         }

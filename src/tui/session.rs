@@ -87,7 +87,7 @@ impl Session {
 
     /// Returns a new session for another machine, with the same options and the same jobs.
     pub fn sibling(&self, origin: Origin) -> Self {
-        Self::new(origin, self.options, self.jobs.clone())
+        Self::new(origin, self.options.clone(), self.jobs.clone())
     }
 
     /// Starts from a scene whose chain has already been built with `steps`. If `steps` is empty,
@@ -202,11 +202,11 @@ impl Session {
 
     pub fn reload(&mut self) {
         let origin = self.origin.clone();
-        let options = self.options;
+        let options = self.options.clone();
         self.watch.machine_has_changed(&origin);
-        let task = self
-            .jobs
-            .spawn("reading", move |budget| origin.load(options, budget));
+        let task = self.jobs.spawn("reading", move |budget| {
+            origin.load(options.clone(), budget)
+        });
         self.reading = Some(task);
     }
 

@@ -35,7 +35,7 @@ pub fn find(path: &Path, context: &Context) -> Result<Option<Lesson>> {
     Ok(Some(Lesson::load(
         &Arc::new(source),
         Some(folder),
-        context.options,
+        context.options.clone(),
         &context.budget,
     )?))
 }

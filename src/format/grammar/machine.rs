@@ -21,6 +21,7 @@ use rustc_hash::FxHashSet;
 
 use super::productions::{Grammar, GrammarSymbol, Production, START};
 use super::{usefulness, weights};
+use crate::format::Assignment;
 use crate::format::authored::{Authored, Helper, Productions, Transition};
 use crate::format::claim::Claim;
 use crate::format::diagnostic::{Diagnostic, quoted};
@@ -49,7 +50,7 @@ const RESERVED: [&str; 2] = ["<begin>", "<end>"];
 pub fn draft(
     mut grammar: Grammar,
     source: &Source,
-    options: ReadOptions,
+    options: &ReadOptions,
     budget: &Budget,
     problems: &mut Problems,
 ) -> Option<Draft> {
@@ -164,6 +165,7 @@ impl<'g> Builder<'g> {
             uniform_weights: !grammar.has_weights(),
             tests: Vec::new(),
             claim: Claim::default(),
+            parameters: Assignment::default(),
         }
     }
 

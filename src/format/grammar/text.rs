@@ -78,7 +78,7 @@ pub fn is_mostly_productions(text: &str) -> bool {
 /// Reads the grammar in `source`, and returns the draft of its pushdown automaton.
 pub fn read(
     source: &Source,
-    options: ReadOptions,
+    options: &ReadOptions,
     budget: &Budget,
     problems: &mut Problems,
 ) -> Option<Draft> {

@@ -45,7 +45,7 @@ pub fn other_than_pushdown(source: &Source) -> Option<&'static str> {
 
 pub fn read(
     source: &Source,
-    options: ReadOptions,
+    options: &ReadOptions,
     budget: &Budget,
     problems: &mut Problems,
 ) -> Option<Draft> {

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::drawing::Drawing;
+use crate::format::Assignment;
 use crate::format::authored::{Authored, Helper};
 use crate::format::claim::Claim;
 use crate::format::draft::Draft;
@@ -93,6 +94,7 @@ impl Translation {
             uniform_weights: true,
             tests: Vec::new(),
             claim: Claim::default(),
+            parameters: Assignment::default(),
         }
     }
 }

@@ -85,9 +85,10 @@ impl Trial {
             .map(Arc::new)
             .and_then(|source| {
                 if self.is_lesson {
-                    return Lesson::load(&source, None, self.options, &budget).map(|_| Vec::new());
+                    return Lesson::load(&source, None, self.options.clone(), &budget)
+                        .map(|_| Vec::new());
                 }
-                let loaded = format::load(&source, self.options, &budget)?;
+                let loaded = format::load(&source, self.options.clone(), &budget)?;
                 let mut problems = lint::all_problems(&loaded, &budget).unwrap();
                 problems.extend(loaded.goal(&budget).err().map(|problem| *problem));
                 Ok(problems)

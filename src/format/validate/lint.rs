@@ -18,12 +18,13 @@ pub fn all_problems(loaded: &Loaded, budget: &Budget) -> Result<Vec<Diagnostic>,
         return Ok(loaded.problems.clone());
     }
     let entered = usage::entered_states(loaded);
-    let mut problems = loaded.problems.clone();
-    problems.extend(states::warnings(loaded, &entered, budget));
-    problems.extend(idle_rules::warnings(loaded, &entered));
+    let mut warnings = states::warnings(loaded, &entered, budget);
+    warnings.extend(idle_rules::warnings(loaded, &entered));
     if !loaded.authored.intends_loops {
-        problems.extend(lambda_loops::warnings(loaded, budget)?);
+        warnings.extend(lambda_loops::warnings(loaded, budget)?);
     }
+    let mut problems = loaded.problems.clone();
+    problems.extend(loaded.instances.locate(warnings));
     sort(&mut problems);
     Ok(problems)
 }

@@ -61,8 +61,8 @@ impl<'a> Editor<'a> {
         for (key, value) in entries.iter() {
             let name = key.text()?;
             let own = Span {
-                start: key.span.start,
                 end: self.end_of(value),
+                ..key.span
             };
             let is_same = |other: &str| {
                 other == name || (STACK_KEYS.contains(&other) && STACK_KEYS.contains(&name))

@@ -207,14 +207,7 @@ impl Problems {
     /// Returns false, after reporting an error, if the file's `format` key gives a version other
     /// than 1.
     pub fn known_format(&mut self, root: &Node) -> bool {
-        let Value::Map(entries) = &root.value else {
-            return true;
-        };
-        let is_format = |key: &Node| {
-            key.text()
-                .is_some_and(|key| key.eq_ignore_ascii_case("format"))
-        };
-        if let Some((_, value)) = entries.iter().find(|(key, _)| is_format(key))
+        if let Some(value) = root.field("format")
             && let Some(version) = self.text(value)
             && version.text != "1"
         {

@@ -1,11 +1,14 @@
 //! Reads a YAML machine file into a `Draft`.
 
 use super::expand::expand;
+use super::family;
 use super::fields::Fields;
 use super::other_formats;
 use super::parse::parse;
+use super::tree::Node;
 use super::vocabulary::Vocabulary;
 use super::{claim, empty_stack, expectations, rules};
+use crate::format::Assignment;
 use crate::format::authored::Authored;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
@@ -19,6 +22,7 @@ pub const KEYS: &[&str] = &[
     "format",
     "name",
     "description",
+    "parameters",
     "kind",
     "endmarkers",
     "input",
@@ -46,7 +50,7 @@ const LOOPS: &[(&str, bool)] = &[("intended", true), ("warn", false)];
 
 pub fn read(
     source: &Source,
-    options: ReadOptions,
+    options: &ReadOptions,
     budget: &Budget,
     problems: &mut Problems,
 ) -> Option<Draft> {
@@ -70,7 +74,30 @@ pub fn read(
     if !problems.known_format(&root) {
         return None;
     }
-    let fields = problems.fields(&root, "a machine", KEYS)?;
+    let parameters = family::parameters::read(&root, &options.parameters, problems)?;
+    if !family::is_one(&root) {
+        return draft(&root, parameters, source, budget, problems);
+    }
+    let member = family::member(&root, &parameters, source, budget, problems)?;
+    let draft = draft(&member, parameters, source, budget, problems);
+    // A fix would replace an expression by its value for one member of the family.
+    for problem in &mut problems.list {
+        problem
+            .fix
+            .take_if(|fix| source.text[fix.span.range()].contains(['<', '^']));
+    }
+    draft
+}
+
+/// Reads a tree that has no loops and no expressions.
+fn draft(
+    root: &Node,
+    parameters: Assignment,
+    source: &Source,
+    budget: &Budget,
+    problems: &mut Problems,
+) -> Option<Draft> {
+    let fields = problems.fields(root, "a machine", KEYS)?;
     let name = prose(&fields, "name", problems).unwrap_or_else(|| source.stem());
     let description = prose(&fields, "description", problems).unwrap_or_default();
 
@@ -130,6 +157,7 @@ pub fn read(
         uniform_weights: is_nondeterministic && !written.has_probabilities,
         tests,
         claim,
+        parameters,
     };
     draft.authored.intends_loops = problems.keyword(&fields, "loops", LOOPS).unwrap_or(false);
     if let Some(key) = empty_stack_key {

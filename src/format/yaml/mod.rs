@@ -9,6 +9,7 @@ pub mod edit;
 mod empty_stack;
 mod expand;
 mod expectations;
+pub mod family;
 pub mod fields;
 mod joined;
 mod line;

@@ -44,13 +44,57 @@ impl<'a> Value<'a> {
     }
 }
 
-impl Node<'_> {
+impl<'a> Node<'a> {
+    pub fn scalar(span: Span, text: impl Into<String>) -> Self {
+        let value = Value::Text(text.into().into());
+        Self { span, value }
+    }
+
+    pub fn list(span: Span, items: Vec<Self>) -> Self {
+        let value = Value::List(items.into());
+        Self { span, value }
+    }
+
+    /// Returns the items of a list. Any other value has none.
+    pub fn items(&self) -> &[Self] {
+        match &self.value {
+            Value::List(items) => items,
+            _ => &[],
+        }
+    }
+
+    /// Returns the items of a list, or else the value itself.
+    pub fn one_or_items(&self) -> &[Self] {
+        match &self.value {
+            Value::List(items) => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// Returns the keys and values of a mapping. Any other value has none.
+    pub fn entries(&self) -> &[(Self, Self)] {
+        match &self.value {
+            Value::Map(entries) => entries,
+            _ => &[],
+        }
+    }
+
+    /// Returns the value under `key`, which the file may spell in any letter case.
+    pub fn field(&self, key: &str) -> Option<&Self> {
+        let is_key = |name: &Self| {
+            name.text()
+                .is_some_and(|name| name.eq_ignore_ascii_case(key))
+        };
+        let (_, value) = self.entries().iter().find(|(name, _)| is_key(name))?;
+        Some(value)
+    }
+
     /// Returns the value under `key`, if this is a mapping with that key.
     pub fn get(&self, key: &str) -> Option<&Self> {
-        let Value::Map(entries) = &self.value else {
-            return None;
-        };
-        let (_, value) = entries.iter().find(|(name, _)| name.text() == Some(key))?;
+        let (_, value) = self
+            .entries()
+            .iter()
+            .find(|(name, _)| name.text() == Some(key))?;
         Some(value)
     }
 

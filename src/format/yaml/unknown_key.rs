@@ -84,8 +84,8 @@ fn stray_comma(entries: &[(Node, Node)], position: usize, keys: &[&str]) -> Opti
     let has_only_comma_between = previous.span.end + 1 == stray.span.start;
     if has_only_comma_between && is_numeric(before) && is_numeric(after) {
         let span = Span {
-            start: previous.span.start,
             end: stray.span.end,
+            ..previous.span
         };
         return Some(decimal_comma(before, after, span));
     }

@@ -78,7 +78,7 @@ impl SecondFile {
             .get("reading", key, |(first, version), budget| {
                 let second = version
                     .origin
-                    .load(version.options, budget)
+                    .load(version.options.clone(), budget)
                     .map_err(refusal)?;
                 let columns = side_by_side(&first, &second, budget).map_err(refusal)?;
                 Ok(Pair {

@@ -53,7 +53,7 @@ impl CompareView {
                 return None;
             }
             CompareAction::Versus => open::ask("Compare with", |origin, session| {
-                let other = SecondFile::new(origin, session.options);
+                let other = SecondFile::new(origin, session.options.clone());
                 Request::update(|view: &mut Self| view.other = Some(other))
             }),
         })

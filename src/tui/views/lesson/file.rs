@@ -37,7 +37,7 @@ impl LessonFile {
     ) -> Result<(Self, Arc<Lesson>), Rejection> {
         let mut watch = Watch::default();
         watch.has_changed(&path);
-        let Version { lesson, machines } = read(&path, options, budget);
+        let Version { lesson, machines } = read(&path, options.clone(), budget);
         for machine in &machines {
             watch.has_changed(machine);
         }
@@ -54,9 +54,9 @@ impl LessonFile {
 
     pub fn reload(&mut self, jobs: &Jobs) {
         let path = self.path.clone();
-        let options = self.options;
+        let options = self.options.clone();
         self.reading = Some(jobs.spawn("preparing the lesson", move |budget| {
-            read(&path, options, budget)
+            read(&path, options.clone(), budget)
         }));
     }
 
