@@ -33,6 +33,8 @@ gallery! {
     "left-recursive": "a textbook grammar with weights, for tame-loops",
     "ruin": "a λ-loop that may never end",
     "late-remainder": "the paper's route is vast here, and direct is not",
+    "freivalds": "a family: a^m b^m c^m with error 1/n",
+    "nth-from-end": "a family that grows exponentially without $",
     "irrational": "accepts with an irrational probability",
     "planted-bug": "one line is wrong: find it",
 }
