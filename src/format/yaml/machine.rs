@@ -1,5 +1,6 @@
 //! Reads a YAML machine file into a `Draft`.
 
+use super::delta;
 use super::expand::expand;
 use super::family;
 use super::fields::Fields;
@@ -74,6 +75,7 @@ pub fn read(
     if !problems.known_format(&root) {
         return None;
     }
+    let root = delta::rewrite(&root, source, problems).unwrap_or(root);
     let parameters = family::parameters::read(&root, &options.parameters, problems)?;
     if !family::is_one(&root) {
         return draft(&root, parameters, source, budget, problems);

@@ -5,6 +5,7 @@
 
 mod bottom;
 mod claim;
+pub mod delta;
 pub mod edit;
 mod empty_stack;
 mod expand;

@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use super::delta;
 use super::spelling::in_quotes;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::MOST_PROBLEMS;
@@ -29,6 +30,9 @@ pub fn find(source: &Source, error_line: usize) -> Vec<Diagnostic> {
             break;
         }
         if line.trim().is_empty() || text_key.is_some_and(|key| indentation(line) > key) {
+            continue;
+        }
+        if delta::is_one(&line[indentation(line)..]) {
             continue;
         }
         let opens_text = line.trim_end_matches([' ', '-', '+']).ends_with(['|', '>']);

@@ -10,7 +10,7 @@ use crate::format::problems::Problems;
 use crate::format::source::Span;
 use crate::machine::{Answer, Endmarkers, Kind, Read};
 
-const USUAL_BOTTOM: &str = "Z0";
+pub const USUAL_BOTTOM: &str = "Z0";
 
 pub struct Vocabulary<'a> {
     pub kind: Kind,
