@@ -1,6 +1,8 @@
 //! Writes a change to a machine in its author's own notation: a rule in YAML, a JFLAP transition or
 //! a production. Helper states and symbols never appear.
 
+use crate::format::Span;
+use crate::format::yaml::delta;
 use crate::format::yaml::edit::{self, RuleKeys};
 use crate::format::yaml::spelling::as_typed;
 use crate::format::{Fix, Loaded, YAML};
@@ -91,11 +93,52 @@ fn word(machine: &Machine, symbols: &[Symbol], separator: &str) -> String {
     .join(separator)
 }
 
+/// Returns whether the changes can be made in the file's text. An edit to a family would be right for
+/// one member only, and a pair in the set of a δ line shares its state and symbols with the other pairs.
+pub fn can_edit(loaded: &Loaded, changes: &[Change]) -> bool {
+    let is_pair = |change| typed(loaded, change).is_some_and(|(_, text)| text.starts_with('('));
+    *loaded.format == YAML && !loaded.is_family() && !changes.iter().any(is_pair)
+}
+
+/// Returns the span and the text of the line that the change is made to.
+fn typed<'l>(loaded: &'l Loaded, change: &Change) -> Option<(Span, &'l str)> {
+    let span = loaded.span_of(*change.old.first()?)?;
+    Some((span, &loaded.source.text[span.range()]))
+}
+
+/// Returns the edit that changes a δ line into another one, unless a name of that would need quotes.
+fn delta_edit(loaded: &Loaded, change: &Change) -> Option<Fix> {
+    let (span, old) = typed(loaded, change).filter(|(_, text)| delta::is_one(text))?;
+    let (machine, line) = (&loaded.machine, change.new.as_ref()?);
+    let (&[from], &[read], &[top]) = (&line.from[..], &line.read[..], &line.top[..]) else {
+        return None;
+    };
+    let (from, read, to) = (
+        machine.state_name(from),
+        machine.read_text(read),
+        machine.state_name(line.to),
+    );
+    let (written, top) = (
+        word(machine, &line.action.write(top), " "),
+        machine.symbol_name(top),
+    );
+    let replacement = if !loaded.has_uniform_weights && (old.contains('|') || !line.p.is_one()) {
+        format!("δ({from}, {read}, {top} | {to}, {written}) = {}", line.p)
+    } else {
+        format!("δ({from}, {read}, {top}) = ({to}, {written})")
+    };
+    (!replacement.contains(['#', ':', '"'])).then_some(Fix { span, replacement })
+}
+
 /// Returns the edits to a YAML file that make the changes, or `None` if that cannot be done.
 pub fn edits(loaded: &Loaded, changes: &[Change], budget: &Budget) -> Option<Vec<Fix>> {
-    let file = edit::Editor::new(&loaded.source, budget).filter(|_| *loaded.format == YAML)?;
+    let file = edit::Editor::new(&loaded.source, budget).filter(|_| can_edit(loaded, changes))?;
     let mut edits = Vec::new();
-    for Change { old, new } in changes {
+    for change @ Change { old, new } in changes {
+        if let Some(edit) = delta_edit(loaded, change) {
+            edits.push(edit);
+            continue;
+        }
         let new = new.as_ref().map(|line| yaml_keys(loaded, line));
         match (old.first(), new) {
             (Some(&id), Some(new)) => {
@@ -119,7 +162,8 @@ pub fn changed_text(loaded: &Loaded, change: &Change, budget: &Budget) -> Option
         let rule = edited.get(
             span.start as usize..(span.end as usize + edited.len()).checked_sub(text.len())?,
         )?;
-        (rule.starts_with('{') && !rule.contains('\n')).then(|| visible(rule).into_owned())
+        ((rule.starts_with('{') || delta::is_one(rule)) && !rule.contains('\n'))
+            .then(|| visible(rule).into_owned())
     };
     let line = change.new.as_ref()?;
     as_edited().or_else(|| text(loaded, line))

@@ -37,7 +37,7 @@ pub struct Suspect {
 pub struct Remedy {
     /// The changes in words, such as "adding S → λ".
     pub advice: String,
-    /// The same changes as edits to the text, if the file is YAML.
+    /// The same changes as edits to the text, if it can be edited.
     pub edits: Vec<Fix>,
     /// The new text of the suspect's line, if replacing that line in a YAML file is all it takes.
     pub replacement: Option<String>,
@@ -46,8 +46,8 @@ pub struct Remedy {
 impl Suspect {
     /// Returns the text, after its line number unless that would mean nothing to the author.
     pub fn headline(&self, loaded: &Loaded) -> String {
-        match self.rule {
-            Some(_) if *loaded.format != JFLAP => format!("line {}: {}", self.line, self.text),
+        match self.rule.and_then(|rule| loaded.place_of(rule)) {
+            Some(place) if *loaded.format != JFLAP => format!("{place}: {}", self.text),
             _ => self.text.clone(),
         }
     }
@@ -135,15 +135,15 @@ pub fn lines(loaded: &Loaded) -> Vec<Vec<RuleId>> {
     lines.into_values().collect()
 }
 
-/// Returns the machine after the changes. A YAML file is edited and loaded again, so that what is
-/// tested is what the user would get.
+/// Returns the machine after the changes. A file that can be edited is edited and loaded
+/// again, so that what is tested is what the user would get.
 fn reload(
     loaded: &Loaded,
     written: Original,
     changes: &[Change],
     budget: &Budget,
 ) -> Option<Arc<Machine>> {
-    if *loaded.format != YAML {
+    if !notation::can_edit(loaded, changes) {
         return written.with(changes).map(Arc::new);
     }
     let text = edit::apply(
@@ -223,7 +223,7 @@ impl Finder<'_> {
             return suspect;
         }
         let replacement = match &repair.changes[..] {
-            [only] if !only.old.is_empty() && *loaded.format == YAML => {
+            [only] if !only.old.is_empty() && notation::can_edit(loaded, &repair.changes) => {
                 notation::changed_text(loaded, only, self.budget)
             }
             _ => None,
@@ -238,8 +238,8 @@ impl Finder<'_> {
 
     fn advice(&self, change: &Change) -> String {
         let loaded = self.loaded;
-        let old = change.old.first().map(|&id| match loaded.line_of(id) {
-            Some(line) if *loaded.format == YAML => format!("line {line}"),
+        let old = change.old.first().map(|&id| match loaded.place_of(id) {
+            Some(place) if *loaded.format == YAML => place,
             _ => format!("[{}]", loaded.rule_as_written(id)),
         });
         let new = notation::changed_text(loaded, change, self.budget);

@@ -80,8 +80,8 @@ impl<'a> Narrator<'a> {
             return self.cite_transition(transition);
         }
         let text = self.machine().rule_text(self.machine().rule(id));
-        match self.chain.line_of(self.stage, id) {
-            Some(line) if self.stage == 0 => format!("line {line}: {text}"),
+        match self.chain.loaded.place_of(id) {
+            Some(place) if self.stage == 0 => format!("{place}: {text}"),
             _ => text,
         }
     }

@@ -131,7 +131,7 @@ fn audit_json(loaded: &Loaded, audit: &Audit) -> Value {
         "broken_bounds": survey.broken_bounds,
         "unsettled": survey.unsettled,
         "wrong": Value::from_iter(wrong.map(|trial| trial_json(loaded, audit, trial))),
-        "culprits": Value::from_iter(audit.suspects.iter().map(suspect_json)),
+        "culprits": Value::from_iter(audit.suspects.iter().map(|suspect| suspect_json(loaded, suspect))),
     });
     put_error(&mut value, &survey.error);
     value
@@ -147,10 +147,11 @@ fn trial_json(loaded: &Loaded, audit: &Audit, trial: &Trial) -> Value {
     value
 }
 
-fn suspect_json(suspect: &Suspect) -> Value {
+fn suspect_json(loaded: &Loaded, suspect: &Suspect) -> Value {
     let remedy = suspect.remedy.as_ref();
     json!({
         "line": suspect.line,
+        "place": suspect.rule.and_then(|rule| loaded.place_of(rule)),
         "message": suspect.grounds,
         "mend": remedy.and_then(|remedy| remedy.replacement.as_ref()),
         "suspect": suspect.text,

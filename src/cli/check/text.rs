@@ -64,8 +64,8 @@ fn determinism_text(loaded: &Loaded, determinism: Determinism) -> String {
     }
     .to_owned();
     for &id in determinism.rules() {
-        let line = loaded.line_of(id).unwrap_or_default();
-        _ = writeln!(out, "  line {line}: {}", loaded.rule_as_written(id));
+        let place = loaded.place_of(id).unwrap_or_default();
+        _ = writeln!(out, "  {place}: {}", loaded.rule_as_written(id));
     }
     out
 }

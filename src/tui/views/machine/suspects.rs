@@ -2,6 +2,7 @@
 
 use crate::check::{Remedy, Suspect};
 use crate::format::Fix;
+use crate::format::Loaded;
 use crate::machine::RuleId;
 use crate::tui::audit;
 use crate::tui::session::Session;
@@ -27,20 +28,24 @@ pub fn rank(suspects: &[Suspect], rule: RuleId) -> Option<usize> {
 }
 
 /// Returns sentences that say why the selected rule is a suspect or, if it is not, which lines are.
-pub fn remarks(suspects: &[Suspect], selected: RuleId) -> Vec<String> {
+pub fn remarks(loaded: &Loaded, suspects: &[Suspect], selected: RuleId) -> Vec<String> {
     let mut remarks = Vec::new();
     if let Some(rank) = rank(suspects, selected) {
         let suspect = &suspects[rank - 1];
         remarks.push(format!("Suspect {rank}: {}.", suspect.grounds));
         remarks.extend(suspect.remedy.as_ref().map(remedy_text));
     } else if !suspects.is_empty() {
-        let name = |one: &Suspect| match one.rule {
-            Some(_) => format!("line {}", one.line),
-            None => one.text.clone(),
+        let name = |one: &Suspect| {
+            let place = one.rule.and_then(|rule| loaded.place_of(rule));
+            place.unwrap_or_else(|| one.text.clone())
         };
         remarks.push(format!(
             "Suspects: {}.",
-            Vec::from_iter(suspects.iter().map(name)).join(", ")
+            Vec::from_iter(suspects.iter().map(name)).join(if loaded.is_family() {
+                "; "
+            } else {
+                ", "
+            })
         ));
     }
     remarks
