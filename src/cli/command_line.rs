@@ -4,6 +4,7 @@ use clap::{ArgMatches, Args, Parser, Subcommand};
 
 use super::context::{Acceptance, Context};
 use super::{check, compare, export, idle_options, new, open, run, transform};
+use crate::format::Assignment;
 use crate::format::ReadOptions;
 use crate::limits::{self, Budget};
 
@@ -68,6 +69,9 @@ pub struct Settings {
     /// How a JFLAP machine accepts
     #[arg(long, global = true, value_name = "HOW", default_value = "final-state")]
     accept_by: Acceptance,
+    /// Set a parameter of a family of machines, as in n=8; may be repeated
+    #[arg(long, global = true, value_name = "NAME=VALUE")]
+    param: Vec<Assignment>,
     /// Stop when a result has more rules than this
     #[arg(long, global = true, value_name = "N", default_value_t = limits::RULES)]
     max_rules: usize,
@@ -81,6 +85,9 @@ impl Settings {
         let mut options = ReadOptions::default();
         if idle_options::is_typed(matches, "accept_by") {
             options.accept_by = Some(self.accept_by.into());
+        }
+        for more in &self.param {
+            options.parameters = options.parameters.with(more);
         }
         Context {
             options,

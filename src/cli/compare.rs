@@ -56,10 +56,11 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     let load = |path, own: Option<Acceptance>| {
         context
             .accepting_by(own.map(Into::into).or(context.options.accept_by))
-            .load(path)
+            .load_one_of_several(path)
     };
     let first = load(&arguments.a, arguments.first_accepts_by)?;
     let second = load(&arguments.b, arguments.second_accepts_by)?;
+    context.check_parameters(&first.parameters.with(&second.parameters))?;
     let budget = &context.budget;
     let [a, b] = align(&first.machine, &second.machine, budget)?;
     let length = arguments.up_to.unwrap_or(equivalence::USUAL_LENGTH);

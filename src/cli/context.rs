@@ -7,8 +7,10 @@ use std::sync::Arc;
 use super::output;
 use super::progress::with_progress;
 use crate::construct::{Chain, Step};
+use crate::format::Assignment;
 use crate::format::{AcceptBy, Loaded, Origin, ReadOptions, Rejection, Source};
 use crate::limits::Budget;
+use anyhow::{Result, anyhow};
 
 pub struct Context {
     pub options: ReadOptions,
@@ -70,13 +72,26 @@ impl Context {
         })
     }
 
-    /// Loads a machine, and prints its most important warnings to standard error.
-    pub fn load(&self, path: &Path) -> Result<Arc<Loaded>, Rejection> {
+    /// Loads the command's only machine, and prints its most important warnings to standard error.
+    pub fn load(&self, path: &Path) -> Result<Arc<Loaded>> {
+        let loaded = self.load_one_of_several(path)?;
+        self.check_parameters(&loaded.parameters)?;
+        Ok(loaded)
+    }
+
+    /// Works like `load`, but lets the machine lack a parameter, which another machine may have.
+    pub fn load_one_of_several(&self, path: &Path) -> Result<Arc<Loaded>, Rejection> {
         let loaded = self.load_quietly(&self.origin(path)?)?;
         for warning in loaded.warnings() {
             output::remark(&warning);
         }
         Ok(loaded)
+    }
+
+    /// Fails if `--param` names something that is not among the `parameters` of the command's machines.
+    pub fn check_parameters(&self, parameters: &Assignment) -> Result<()> {
+        let checked = self.options.parameters.check_names(parameters);
+        checked.map_err(|message| anyhow!("in --param, {message}"))
     }
 
     pub fn build(&self, loaded: &Arc<Loaded>, steps: &[Step]) -> Chain {

@@ -34,7 +34,7 @@ fn dispatch(cli: Cli, context: &Context) -> Result<Status> {
         "a subcommand comes first, before the file and its options; see `ppda --help`"
     );
     match command {
-        Command::New(arguments) => new::run(&arguments),
+        Command::New(arguments) => new::run(&arguments, context),
         Command::Check(arguments) => check::run(&arguments, context),
         Command::Run(arguments) => run::run(&arguments, context),
         Command::Transform(arguments) => transform::run(&arguments, context),

@@ -24,6 +24,9 @@ pub fn warnings(matches: &ArgMatches) -> Vec<String> {
         for id in MACHINE_OPTIONS.iter().filter(|id| is_typed(own, id)) {
             warnings.push(warning(id, &format!("`{command}` runs no machine")));
         }
+        if command != "new" && is_typed(own, "param") {
+            warnings.push(warning("param", &format!("`{command}` reads no machine")));
+        }
     }
     if command == "export" && is_typed(own, "fragment") {
         let target = own.get_raw("to").and_then(|mut values| values.next());

@@ -2,13 +2,17 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context as _, Result};
 use clap::builder::PossibleValuesParser;
 
+use super::context::Context;
 use super::status::Status;
 use super::{destination, output};
 use crate::format::save::Content;
+use crate::format::yaml::edit::{self, Editor};
+use crate::format::{Origin, Source};
 use crate::format::{YAML, gallery};
+use std::sync::Arc;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -25,7 +29,7 @@ pub struct Arguments {
     from: Option<String>,
 }
 
-pub fn run(Arguments { file, from }: &Arguments) -> Result<Status> {
+pub fn run(Arguments { file, from }: &Arguments, context: &Context) -> Result<Status> {
     let text = match from {
         Some(name) => {
             let (_, text) = gallery::built_in(name).context("there is no such built-in machine")?;
@@ -33,6 +37,7 @@ pub fn run(Arguments { file, from }: &Arguments) -> Result<Status> {
         }
         None => gallery::STARTER,
     };
+    let text = &with_parameters(text, context)?;
     let Some(destination) = destination::choose(Some(file), Content::Machine(&YAML), &[])? else {
         output::print(text)?;
         return Ok(Status::Done);
@@ -44,4 +49,19 @@ pub fn run(Arguments { file, from }: &Arguments) -> Result<Status> {
         shell_words::quote(&name)
     ));
     Ok(Status::Done)
+}
+
+/// Returns the text with the values from `--param` in place of its own.
+fn with_parameters(text: &str, context: &Context) -> Result<String> {
+    if context.options.parameters.is_empty() {
+        return Ok(text.into());
+    }
+    let source = Arc::new(Source::new("the new machine", text));
+    let loaded = context.load_quietly(&Origin::Text(source.clone()))?;
+    context.check_parameters(&loaded.parameters)?;
+    let editor = Editor::new(&source, &context.budget).context("the machine is not in YAML")?;
+    Ok(edit::apply(
+        text,
+        &editor.set_parameters(&context.options.parameters),
+    ))
 }

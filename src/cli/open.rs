@@ -124,6 +124,10 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
             return Err(rejection.clone().into());
         }
     }
+    // With a lesson, the parameters may be meant for the lesson's machines.
+    if let (Ok(loaded), None) = (&loaded, &lesson) {
+        context.check_parameters(&loaded.parameters)?;
+    }
     if let Ok(loaded) = &loaded
         && let Some(input) = &input
     {

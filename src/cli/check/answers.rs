@@ -94,7 +94,9 @@ pub fn reference(
         languages.len() == 1,
         "a reference must be the only --language"
     );
-    let reference = context.accepting_by(accept_by).load(Path::new(name))?;
+    let reference = context
+        .accepting_by(accept_by)
+        .load_one_of_several(Path::new(name))?;
     ensure!(
         can_accept(&reference),
         "{} accepts no word; if it is a JFLAP file that accepts by empty stack, pass --language-accepts-by empty-stack",

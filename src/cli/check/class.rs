@@ -17,6 +17,7 @@ use crate::cli::context::Context;
 use crate::cli::progress::with_progress;
 use crate::cli::status::Status;
 use crate::cli::{output, spreadsheet};
+use crate::format::Assignment;
 use crate::format::Rejection;
 use crate::language::Extent;
 use crate::machine::name::{self, count, listing, visible};
@@ -39,6 +40,7 @@ struct Row {
     json: Value,
     feedback: String,
     status: Status,
+    parameters: Assignment,
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
@@ -84,6 +86,17 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
             }
         })
     });
+    let mut parameters = match &specification {
+        Some(Specification::Reference(reference)) => reference.parameters.clone(),
+        _ => Assignment::default(),
+    };
+    for row in &rows {
+        parameters = parameters.with(&row.parameters);
+    }
+    if let Err(unknown) = context.check_parameters(&parameters) {
+        // The file that has the parameter may be one that did not load, so the rows are still printed.
+        output::remark(&format!("warning: {unknown}"));
+    }
     let heading = specification.map_or(String::new(), |given| heading(languages, &given));
     print(arguments, &heading, &rows)?;
     if let Some(folder) = &arguments.feedback {
@@ -208,6 +221,7 @@ impl Row {
             json,
             feedback: feedback::of_graded(graded),
             status,
+            parameters: loaded.parameters.clone(),
         }
     }
 
@@ -228,6 +242,7 @@ impl Row {
                 .into(),
             json,
             feedback: feedback::of_rejection(rejection),
+            parameters: Assignment::default(),
             status,
         }
     }

@@ -38,6 +38,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         }
         Err(rejection) => return Err(rejection.into()),
     };
+    context.check_parameters(&loaded.parameters)?;
     let budget = &context.budget;
     let extent = arguments.up_to.map_or(Extent::ABOUT_A_SECOND, Extent::UpTo);
     let detail = if arguments.json {

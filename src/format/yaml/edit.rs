@@ -3,6 +3,7 @@
 
 use super::parse;
 use super::tree::{Node, Value};
+use crate::format::Assignment;
 use crate::format::diagnostic::Fix;
 use crate::format::source::{Source, Span};
 use crate::limits::Budget;
@@ -106,6 +107,19 @@ impl<'a> Editor<'a> {
             .map(|(key, value)| format!("{separator}{key}: {value}"));
         edits.push(insertion(at, added.collect()));
         Some(edits)
+    }
+
+    /// Returns the edits that write these values into `parameters`.
+    pub fn set_parameters(&self, values: &Assignment) -> Vec<Fix> {
+        let mut edits = Vec::new();
+        for (name, value) in values.iter() {
+            let old = self.root.field("parameters").and_then(|all| all.get(name));
+            edits.extend(old.map(|old| Fix {
+                span: old.span,
+                replacement: value.to_string(),
+            }));
+        }
+        edits
     }
 
     /// Returns the edit that removes an item that has a line to itself. Its comment stays.

@@ -1,8 +1,6 @@
-//! Reads and edits the key `parameters`.
+//! Reads the key `parameters`.
 
-use num_rational::BigRational;
-
-use crate::format::diagnostic::{Diagnostic, Fix, quoted};
+use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::yaml::tree::{Node, Value};
 use crate::format::{Assignment, Problems, expression};
 
@@ -55,16 +53,4 @@ pub(super) fn check_new_name(name: &str, scope: &Assignment) -> Result<(), Box<D
             .into()),
         None => Ok(()),
     }
-}
-
-/// Returns the edits that write the chosen values into the file.
-pub fn edits(root: &Node, chosen: &Assignment) -> Vec<Fix> {
-    let edit = |(name, value): (&str, &BigRational)| {
-        let span = root.field("parameters")?.get(name)?.span;
-        Some(Fix {
-            span,
-            replacement: format!("{value}"),
-        })
-    };
-    chosen.iter().filter_map(edit).collect()
 }
