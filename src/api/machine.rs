@@ -11,11 +11,14 @@ use super::sizes::Sizes;
 use crate::analysis::evaluate::{self, Agreement, Detail};
 use crate::analysis::{alphabet, equivalence};
 use crate::construct::{Chain, Step};
+use crate::format::Assignment;
 use crate::format::{self, AcceptBy, Loaded, Origin, ReadOptions, Source, warnings, write};
 use crate::limits::WORDS;
 use crate::machine::word::{self, Word, WordError};
 use crate::machine::{self, Answer, Endmarkers, Kind, Name};
 use crate::narrate::comparison_text;
+use num_rational::BigRational;
+use std::fmt::Display;
 
 /// A one-way probabilistic pushdown automaton. It never changes, and is cheap to clone.
 ///
@@ -88,6 +91,34 @@ impl Machine {
             loaded: self.loaded.clone(),
             limits,
         }
+    }
+
+    /// The member of the same family in which a parameter has another value, such as `8` or `"1/3"`.
+    ///
+    /// ```
+    /// let machine = ppda::Machine::open("freivalds")?.with_parameter("n", 8)?;
+    /// assert_eq!(machine.evaluate("aabcc")?.accept.to_string(), "1/8");
+    /// # Ok::<(), ppda::Error>(())
+    /// ```
+    pub fn with_parameter(&self, name: &str, value: impl Display) -> Result<Self, Error> {
+        let chosen: Assignment = format!("{name} = {value}")
+            .parse()
+            .map_err(Error::invalid)?;
+        chosen
+            .check_names(&self.loaded.parameters)
+            .map_err(Error::invalid)?;
+        let mut options = self.loaded.options.clone();
+        options.parameters = options.parameters.with(&chosen);
+        let loaded = format::load(&self.loaded.source, options, &self.limits.budget())?;
+        Ok(Self {
+            loaded: Arc::new(loaded),
+            limits: self.limits,
+        })
+    }
+
+    /// The name and the value of each parameter.
+    pub fn parameters(&self) -> impl Iterator<Item = (&str, &BigRational)> {
+        self.loaded.parameters.iter()
     }
 
     /// The limits that it works within.
