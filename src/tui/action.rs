@@ -9,6 +9,7 @@ pub enum Action {
     Show(View),
     Input,
     Open,
+    Parameters,
     Steps,
     /// Switch between the whole proof and `as-needed`.
     Route,

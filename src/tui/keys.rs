@@ -87,6 +87,12 @@ pub const GENERAL: &[Binding] = &[
         keys: &[(Char('i'), Action::Input)],
     },
     Binding {
+        label: "P",
+        brief: "parameters",
+        help: "change the parameters of a family of machines",
+        keys: &[(Char('P'), Action::Parameters)],
+    },
+    Binding {
         label: "o",
         brief: "open",
         help: "open a file, a built-in machine or a lesson",

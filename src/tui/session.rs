@@ -11,6 +11,7 @@ use super::opening_word;
 use super::scene::Scene;
 use super::watch::Watch;
 use crate::construct::{Chain, Step};
+use crate::format::Assignment;
 use crate::format::{Loaded, Origin, ReadOptions, Rejection};
 use crate::machine::word::{self, Word, WordError};
 use crate::platform::clock::Instant;
@@ -85,15 +86,20 @@ impl Session {
         }
     }
 
-    /// Returns a new session for another machine, with the same options and the same jobs.
+    /// Returns a new session for another machine, with the same jobs and the same way of accepting.
     pub fn sibling(&self, origin: Origin) -> Self {
-        Self::new(origin, self.options.clone(), self.jobs.clone())
+        let options = ReadOptions {
+            accept_by: self.options.accept_by,
+            ..ReadOptions::default()
+        };
+        Self::new(origin, options, self.jobs.clone())
     }
 
     /// Starts from a scene whose chain has already been built with `steps`. If `steps` is empty,
     /// starts building the default chain.
     pub fn adopt_scene(&mut self, scene: &Scene, steps: &[Step]) {
         self.scene = Some(scene.clone());
+        self.options = scene.chain.loaded.options.clone();
         self.stage = scene.index;
         self.is_stage_chosen = scene.index > 0;
         self.set_word(scene.word.clone());
@@ -135,6 +141,19 @@ impl Session {
         self.rebuild();
         self.go_to(self.stage.min(1));
         self.is_stage_chosen = self.stage > 0;
+    }
+
+    /// Returns the parameters of the machine that is shown, if it has any.
+    pub fn parameters(&self) -> Option<&Assignment> {
+        Some(&self.try_scene()?.chain.loaded.parameters).filter(|parameters| !parameters.is_empty())
+    }
+
+    /// Reads the file again, with these values in place of those that it gives.
+    pub fn set_parameters(&mut self, chosen: Assignment) {
+        if self.options.parameters != chosen {
+            self.options.parameters = chosen;
+            self.reload();
+        }
     }
 
     pub fn is_as_needed(&self) -> bool {
@@ -339,6 +358,13 @@ impl Session {
                     .is_some_and(|own| own.after == loaded.source.text) =>
             {
                 Some("The file is changed. U undoes that.".into())
+            }
+            Ok(loaded)
+                if self
+                    .try_scene()
+                    .is_some_and(|old| old.chain.loaded.options != loaded.options) =>
+            {
+                None
             }
             Ok(loaded) if !is_first => Some(format!("Reloaded {}", loaded.source.name)),
             _ => None,

@@ -6,6 +6,7 @@ use crate::format::save::Input;
 use crate::format::{Origin, Source};
 use crate::platform::clock::Instant;
 use crate::tui::action::Action;
+use crate::tui::dialogs::parameters;
 use crate::tui::dialogs::{change, details, help, input, names, open, steps, trouble, write};
 use crate::tui::start::give_lesson;
 use crate::tui::user_files;
@@ -39,6 +40,7 @@ impl App {
     fn act_on_file(&mut self, action: Action) {
         match action {
             Action::Edit => self.edit(),
+            Action::Parameters => self.grant(parameters::open(&self.session)),
             Action::Fix if self.session.rejection.is_some() => {
                 self.grant(change::fix(
                     &self.session,

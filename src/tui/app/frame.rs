@@ -94,7 +94,16 @@ impl App {
             return span("Esc: back to the lesson", MARK);
         }
         match (self.session.try_scene(), &self.session.rejection) {
-            (Some(scene), _) => span(scene.chain.loaded.source.stem(), BOLD),
+            (Some(scene), _) => {
+                let parameters = self
+                    .session
+                    .parameters()
+                    .map(|values| format!(", {values}"));
+                span(
+                    scene.chain.loaded.source.stem() + &parameters.unwrap_or_default(),
+                    BOLD,
+                )
+            }
             (None, Some(rejection)) => span(rejection.source.stem(), BOLD),
             (None, None) => span("", BOLD),
         }
@@ -108,8 +117,12 @@ impl App {
             Layout::vertical([Length(1), Length(banner_rows), Fill(1)]).areas(area);
         strip::draw(canvas, stages, &self.session);
         if let Some(rejection) = &self.session.rejection {
+            let subject = match &self.session.options.parameters {
+                chosen if chosen.is_empty() => "The saved file".into(),
+                chosen => format!("With {chosen} it"),
+            };
             let text = format!(
-                " ✗ The saved file has {}; 1 shows them. This is the last good version.",
+                " ✗ {subject} has {}; 1 shows them. This is the last good version.",
                 count(rejection.problems.len(), "problem")
             );
             canvas.button(banner, span(text, BAD.bold()), Action::Show(views::HOME));
@@ -133,6 +146,9 @@ impl App {
             {
                 offered.push(binding);
             }
+        }
+        if self.session.parameters().is_none() {
+            offered.retain(|binding| !matches!(binding.main_action(), Action::Parameters));
         }
         // Past the given machine, the route comes early enough to fit in the smallest window.
         let is_route = |binding: &&Binding| matches!(binding.main_action(), Action::Route);

@@ -23,6 +23,7 @@ pub fn elsewhere(action: Action) -> Option<&'static str> {
         | Action::Details
         | Action::Names
         | Action::Input
+        | Action::Parameters
         | Action::Steps
         | Action::Route
         | Action::Edit

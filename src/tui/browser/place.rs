@@ -29,6 +29,7 @@ pub fn of(app: &App) -> Value {
         .unzip();
     json!({
         "machine": machine,
+        "parameters": session.options.parameters.to_string(),
         "input": session.input,
         "steps": session.steps.as_deref().map(steps_text),
         "stage": session.is_stage_chosen().then(|| session.stage()),
@@ -41,7 +42,13 @@ pub fn of(app: &App) -> Value {
 /// Starts the interface at a place. The place may come from a link, so any part of it that makes no
 /// sense is passed over.
 pub fn start(place: &Value, budget: &Budget) -> App {
-    let options = ReadOptions::default();
+    let parameters = place["parameters"]
+        .as_str()
+        .and_then(|text| text.parse().ok());
+    let options = ReadOptions {
+        parameters: parameters.unwrap_or_default(),
+        ..ReadOptions::default()
+    };
     let number = |key: &str| {
         place[key]
             .as_u64()
@@ -49,7 +56,7 @@ pub fn start(place: &Value, budget: &Budget) -> App {
     };
     let mut complaint = None;
     let lesson = place["lesson"].as_str().and_then(|name| {
-        let opened = LessonChoice::open(name.into(), options.clone(), budget);
+        let opened = LessonChoice::open(name.into(), ReadOptions::default(), budget);
         opened
             .map_err(|rejection| complaint = Some(rejection.to_string()))
             .ok()

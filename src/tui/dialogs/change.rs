@@ -58,6 +58,9 @@ fn with_test(session: &Session) -> Result<String, &'static str> {
     if *loaded.format != YAML {
         return Err("Only a YAML file holds tests. w writes this machine as one.");
     }
+    if !loaded.options.parameters.is_empty() {
+        return Err("A test must hold for the file's own parameters, and you have changed them.");
+    }
     if loaded.tests.iter().any(|test| test.word == *scene.word) {
         return Err("The file has a test on this word already.");
     }

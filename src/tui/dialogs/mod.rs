@@ -8,6 +8,7 @@ pub mod help;
 pub mod input;
 pub mod names;
 pub mod open;
+pub mod parameters;
 mod popup;
 pub mod prompt;
 pub mod reader;

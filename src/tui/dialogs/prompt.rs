@@ -42,6 +42,8 @@ struct Row {
 /// choice. If it returns an error, the prompt stays open and shows the error.
 type Effect = Box<dyn Fn(&str, Option<usize>, &mut Session) -> Result<Option<Request>>>;
 
+type Preview = Box<dyn Fn(&str, &mut Session)>;
+
 pub struct Prompt {
     title: String,
     hint: String,
@@ -56,7 +58,9 @@ pub struct Prompt {
     matches: Vec<usize>,
     selection: Selection,
     effect: Effect,
-    preview: Option<fn(&str, &mut Session)>,
+    preview: Option<Preview>,
+    /// What ↑ and ↓ make of the text, given 1 or -1.
+    nudge: Option<fn(&str, i32) -> String>,
 }
 
 impl Prompt {
@@ -110,6 +114,7 @@ impl Prompt {
             selection: Selection::at(0),
             effect,
             preview: None,
+            nudge: None,
         }
     }
 
@@ -137,8 +142,14 @@ impl Prompt {
     }
 
     /// Calls `preview` with the text after each change, and with an empty text if Esc is pressed.
-    pub fn with_preview(mut self, preview: fn(&str, &mut Session)) -> Self {
-        self.preview = Some(preview);
+    pub fn with_preview(mut self, preview: impl Fn(&str, &mut Session) + 'static) -> Self {
+        self.preview = Some(Box::new(preview));
+        self
+    }
+
+    /// Lets ↑ and ↓ change the text, by calling `nudge` with it and with 1 or -1.
+    pub fn with_nudge(mut self, nudge: fn(&str, i32) -> String) -> Self {
+        self.nudge = Some(nudge);
         self
     }
 
@@ -182,7 +193,7 @@ impl Prompt {
         self.matches.sort_by_key(fit_at);
         self.selection = Selection::at(0);
         self.error = None;
-        if let Some(preview) = self.preview {
+        if let Some(preview) = &self.preview {
             preview(text, session);
         }
     }
@@ -209,7 +220,9 @@ impl Prompt {
     }
 
     fn keys(&self) -> &'static str {
-        if self.choices.is_empty() {
+        if self.nudge.is_some() {
+            "↑↓ add or subtract 1 · Enter confirm · Esc cancel"
+        } else if self.choices.is_empty() {
             "Enter confirm · Esc cancel"
         } else if self.is_typing {
             "type to narrow · ↑↓ select · Tab complete · Enter confirm · Esc cancel"
@@ -287,7 +300,7 @@ impl Component for Prompt {
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
         match action {
             Action::Escape => {
-                if let Some(preview) = self.preview {
+                if let Some(preview) = &self.preview {
                     preview("", session);
                 }
                 return Some(Request::CloseDialog);
@@ -298,6 +311,11 @@ impl Component for Prompt {
             }
             Action::NextPane if self.is_typing => self.complete(session),
             Action::Filter => self.is_typing = true,
+            Action::Up | Action::Down if self.nudge.is_some() => {
+                let by = if matches!(action, Action::Up) { 1 } else { -1 };
+                self.field.set(self.nudge?(self.field.text(), by));
+                self.follow_text(session);
+            }
             _ => {
                 self.selection.act(action);
             }
@@ -336,7 +354,7 @@ fn fit(choice: &Row, wanted: &str) -> Option<Fit> {
         Some(Fit::StartOfLabel)
     } else if label.contains(wanted) {
         Some(Fit::PartOfLabel)
-    } else if choice.detail.starts_with(wanted) {
+    } else if choice.detail.to_lowercase().starts_with(wanted) {
         Some(Fit::StartOfDetail)
     } else {
         None

@@ -1,0 +1,73 @@
+//! Asks for the parameters of a family of machines. The machine changes while the user types.
+
+use anyhow::anyhow;
+use num_rational::BigRational;
+
+use super::prompt::Prompt;
+use crate::format::Assignment;
+use crate::tui::component::Request;
+use crate::tui::session::Session;
+
+pub fn open(session: &Session) -> Request {
+    let before = session.options.parameters.clone();
+    let loaded = session.try_scene().map(|scene| &scene.chain.loaded);
+    let present = loaded.map_or(before.clone(), |loaded| loaded.parameters.with(&before));
+    if present.is_empty() {
+        return Request::say("This machine has no `parameters`. The built-in freivalds has one.");
+    }
+    let form = Form { before, present };
+    let hint = "A value may be a fraction. The file itself is not changed.";
+    let previewed = form.clone();
+    let proposal = form.present.to_string();
+    Prompt::text("Parameters", hint, &proposal, move |typed, session| {
+        session.set_parameters(form.read(typed).map_err(|message| anyhow!(message))?);
+        Ok(None)
+    })
+    .with_preview(move |typed, session| match previewed.read(typed) {
+        Ok(parameters) => session.set_parameters(parameters),
+        Err(_) if typed.is_empty() => session.set_parameters(previewed.before.clone()),
+        Err(_) => {}
+    })
+    .with_nudge(nudge)
+    .open()
+}
+
+#[derive(Clone)]
+struct Form {
+    /// The values that the user had chosen when the dialog opened.
+    before: Assignment,
+    /// The values of all parameters at that time.
+    present: Assignment,
+}
+
+impl Form {
+    /// Returns the values that the user has chosen. A parameter that was left alone is not among them,
+    /// so that it still follows the file. A bare number is a value for the first parameter.
+    fn read(&self, typed: &str) -> Result<Assignment, String> {
+        let typed: Assignment = match self.present.names().next() {
+            Some(first) if !typed.contains('=') => format!("{first} = {typed}").parse()?,
+            _ => typed.parse()?,
+        };
+        typed.check_names(&self.present)?;
+        let mut chosen = self.before.clone();
+        for (name, value) in typed.iter() {
+            if self.present.get(name) != Some(value) {
+                chosen.set(name, value.clone());
+            }
+        }
+        Ok(chosen)
+    }
+}
+
+/// Adds `by` to the first whole number among the values.
+fn nudge(typed: &str, by: i32) -> String {
+    let mut parts = Vec::from_iter(typed.split(',').map(String::from));
+    for part in &mut parts {
+        let (name, value) = part.split_at(part.find('=').map_or(0, |at| at + 1));
+        if let Some(value) = value.trim().parse().ok().filter(BigRational::is_integer) {
+            *part = format!("{name} {}", value.to_integer() + by);
+            break;
+        }
+    }
+    parts.join(",").trim().into()
+}
