@@ -12,10 +12,10 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::{Configuration, Interval, Letter, Machine, Move, Prob, Tape};
 
 /// The mantissa lengths in bits, in the order in which they are tried.
-const PRECISIONS: [i64; 5] = [128, 256, 512, 1024, 2048];
+pub const PRECISIONS: [i64; 5] = [128, 256, 512, 1024, 2048];
 /// The number of significant digits in a reported bound, unless more are needed to show the
 /// verdict.
-const DIGITS: u32 = 16;
+pub const DIGITS: u32 = 16;
 
 /// An interval evaluator for one machine, with a compiled program for each precision. The programs
 /// are reused between words. An error may leave a program half built, so drop the `Bounder` then.
@@ -117,16 +117,7 @@ fn undecided(
     tape: Tape,
     visits: &Visits<Enclosure>,
 ) -> Result<Interval, Interrupt> {
-    let mut leaked = Enclosure::Exact(Prob::ZERO);
-    for (&(state, top, next), visits) in visits {
-        if tape.remainder(next) == Move::Leak {
-            let lacking = program.machine.row_total(state, top, next).complement();
-            program
-                .arithmetic
-                .add_product(&mut leaked, visits, &Enclosure::Exact(lacking));
-        }
-    }
-    let leaked = leaked.to_interval()?;
+    let leaked = leaked(&program.arithmetic, program.machine, tape, visits)?;
     let surely_ends = visits.values().all(Enclosure::is_finite);
     Ok(if surely_ends {
         leaked
@@ -136,6 +127,23 @@ fn undecided(
             ..leaked
         }
     })
+}
+
+/// Returns bounds on the probability that a path leaks.
+pub fn leaked(
+    arithmetic: &Enclosing,
+    machine: &Machine,
+    tape: Tape,
+    visits: &Visits<Enclosure>,
+) -> Result<Interval, Interrupt> {
+    let mut leaked = Enclosure::Exact(Prob::ZERO);
+    for (&(state, top, next), visits) in visits {
+        if tape.remainder(next) == Move::Leak {
+            let lacking = machine.row_total(state, top, next).complement();
+            arithmetic.add_product(&mut leaked, visits, &Enclosure::Exact(lacking));
+        }
+    }
+    leaked.to_interval()
 }
 
 /// Returns bounds on 1 − `one` − `other`. The probabilities of accept, reject and undecided sum to

@@ -12,7 +12,8 @@
 //! | `arithmetic` | the number types. Both methods are written once, for all of them |
 //!
 //! `evaluator` is the entry point. Where a probability may be irrational, it falls back on
-//! `bounded`, which computes intervals. `pool` evaluates many words on all cores.
+//! `bounded`, which computes intervals. `pool` evaluates many words on all cores, and `moves`
+//! gives the expected number of moves.
 //!
 //! # An example
 //!
@@ -36,6 +37,7 @@ mod compiled;
 mod configurations;
 mod equations;
 mod evaluator;
+mod moves;
 mod outcome;
 mod pool;
 mod race;
@@ -53,6 +55,7 @@ pub use compiled::node::{NodeId, Top};
 pub use compiled::program::{Exits, Program};
 pub use equations::linear::{Linear, components};
 pub use evaluator::{Evaluator, outcome, outcome_with, row_visits};
+pub use moves::{Moves, expected_moves};
 pub use outcome::{Agreement, Detail, Outcome, Verdict};
 pub use pool::{Pool, outcomes};
 pub use summaries::columns::Columns;

@@ -98,6 +98,8 @@ fn take_exponent(powers: &mut &[Power], base: u32) -> u32 {
 
 #[derive(Default)]
 pub struct Exact {
+    /// Whether some series has diverged. Its sum has then been taken as 0.
+    pub diverged: bool,
     bases: IndexSet<BigUint, FxBuildHasher>,
     constants: FxHashMap<Prob, Scaled>,
     keeps_denominators: bool,
@@ -367,7 +369,9 @@ impl Arithmetic for Exact {
         } else {
             self.reduced(a)
         };
-        self.constant(&a.geometric_sum().unwrap_or_default())
+        let sum = a.geometric_sum();
+        self.diverged |= sum.is_none();
+        self.constant(&sum.unwrap_or_default())
     }
 
     fn solve_cycle(
@@ -383,6 +387,7 @@ impl Arithmetic for Exact {
         self.remember_cycle(x.len(), &edges, budget)?;
         let (constants, common) = self.over_common_denominator(x);
         let Some(Some(system)) = self.cycles.get_mut(&edges) else {
+            self.diverged = true;
             x.fill(Scaled::ZERO);
             return Ok(());
         };

@@ -86,7 +86,7 @@ pub trait Arithmetic {
     ///
     /// The series diverges only on a loop whose expected number of visits is infinite. No halt can
     /// follow such a loop, or the halt's probability would be infinite. So the value affects no
-    /// answer.
+    /// answer. It does affect the number of moves, for which `Exact` records the divergence.
     fn star(&mut self, a: &Self::Value) -> Self::Value;
 
     /// Adds a·b to `sum`. This is the innermost operation of the evaluator.

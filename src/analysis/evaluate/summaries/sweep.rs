@@ -31,7 +31,7 @@ use crate::machine::{Answer, Configuration, Endmarkers, Prob, Read, State, Symbo
 pub type Totals<V> = [V; 2];
 
 /// The expected number of visits to each row, for each symbol under the head. If the true number is
-/// infinite, the stored value is meaningless. That is harmless, since no path ends in such a row.
+/// infinite, the stored value is meaningless. No path ends in such a row, so no answer is affected.
 pub type Visits<V> = FxHashMap<(State, Symbol, Read), V>;
 
 pub struct Sweep<'p, 'a, A: Arithmetic> {

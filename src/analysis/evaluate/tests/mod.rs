@@ -1,6 +1,7 @@
 //! Checks the evaluator against recorded values, closed forms and plain enumeration of paths.
 
 mod large;
+mod moves;
 mod race;
 
 use num_bigint::BigInt;
