@@ -86,7 +86,9 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
                 (first.source.name.clone(), &found.a),
                 (second.source.name.clone(), &found.b),
             ];
-            text += &figures.table("machine", shown_detail(details, &comparison), rows);
+            let (headings, rows) =
+                figures.table("machine", shown_detail(details, &comparison), rows);
+            text += &output::table(&headings, &rows);
         }
         figures.print(&text)?;
     }

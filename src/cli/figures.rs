@@ -43,7 +43,7 @@ impl Figures {
         }
     }
 
-    fn with_decimal(&self, value: &Interval) -> String {
+    pub fn with_decimal(&self, value: &Interval) -> String {
         let text = self.text(value);
         let is_fraction = text.contains('/');
         if is_fraction {
@@ -64,13 +64,14 @@ impl Figures {
         }
     }
 
-    /// Formats a table with one outcome in each row. Each fraction is followed by its decimal.
+    /// Returns the headings and the rows of a table with one outcome in each row. Each fraction is
+    /// followed by its decimal.
     pub fn table<'a>(
         &self,
-        heading: &str,
+        heading: &'static str,
         detail: Detail,
         rows: impl IntoIterator<Item = (String, &'a Outcome)>,
-    ) -> String {
+    ) -> (Vec<&'static str>, Vec<Vec<String>>) {
         let mut lines = Vec::new();
         for (name, outcome) in rows {
             let mut cells = vec![name];
@@ -82,11 +83,11 @@ impl Figures {
             cells.push(outcome.verdict.phrase().into());
             lines.push(cells);
         }
-        let headings: &[&str] = match detail {
-            Detail::Probabilities => &[heading, "accept", "reject", "undecided", "verdict"],
-            Detail::Verdict => &[heading, "verdict"],
+        let headings = match detail {
+            Detail::Probabilities => vec![heading, "accept", "reject", "undecided", "verdict"],
+            Detail::Verdict => vec![heading, "verdict"],
         };
-        output::table(headings, &lines)
+        (headings, lines)
     }
 
     /// Prints `text`, and adds a remark if this formatter has shortened any number.

@@ -12,13 +12,16 @@ use super::only::Only;
 use super::output;
 use super::progress::with_progress;
 use super::spreadsheet;
+use super::spreadsheet::Columns;
 use super::status::Status;
 use super::words::{Input, WordList};
+use crate::analysis::evaluate::Moves;
 use crate::analysis::evaluate::{Detail, Outcome, Verdict, outcomes};
 use crate::format::quoted;
 use crate::limits::Interrupt;
 use crate::machine::Machine;
 use crate::machine::word;
+use serde_json::Value;
 
 /// If the user gives no words, all words up to some length are run. That length is at most
 /// `SAMPLE_LENGTH`, and is lowered to keep the number of words within `SAMPLE_WORDS`.
@@ -52,6 +55,9 @@ pub struct Arguments {
     /// Give only the verdicts; a nondeterministic machine then needs no arithmetic
     #[arg(long)]
     verdicts: bool,
+    /// Add the expected number of moves
+    #[arg(long)]
+    moves: bool,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -78,6 +84,8 @@ struct Report {
     input: Input,
     outcome: Outcome,
     story: Story,
+    /// `None` unless it was asked for.
+    moves: Option<Moves>,
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
@@ -102,7 +110,16 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         figures.usual_detail(&loaded)
     };
     if arguments.csv {
-        spreadsheet::print(machine, list, detail, &mut only, budget)?;
+        spreadsheet::print(
+            machine,
+            list,
+            Columns {
+                detail,
+                has_moves: arguments.moves,
+            },
+            &mut only,
+            budget,
+        )?;
         only.report();
         return Ok(Status::Done);
     }
@@ -115,10 +132,19 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     })?;
     for (input, outcome) in listed {
         reports.push(Report {
+            moves: None,
             input,
             outcome,
             story: Story::default(),
         });
+    }
+    if arguments.moves {
+        with_progress("counting moves", budget, || -> Result<(), Interrupt> {
+            for report in &mut reports {
+                report.moves = Some(report.input.moves(machine, budget)?);
+            }
+            Ok(())
+        })?;
     }
     if arguments.explain || arguments.trace.is_some() {
         let wanted = Wanted {
@@ -176,7 +202,19 @@ fn print_table(
     let rows = reports
         .iter()
         .map(|report| (report.input.shown(machine), &report.outcome));
-    let mut text = figures.table("input", detail, rows);
+    let (mut headings, mut rows) = figures.table("input", detail, rows);
+    if reports.iter().any(|report| report.moves.is_some()) {
+        headings.push("moves");
+    }
+    for (row, report) in rows.iter_mut().zip(reports) {
+        row.extend(
+            report
+                .moves
+                .as_ref()
+                .map(|moves| moves.text(|value| figures.with_decimal(value))),
+        );
+    }
+    let mut text = output::table(&headings, &rows);
     for report in reports {
         text += &report.story.text(&report.input.shown(machine), &figures);
     }
@@ -193,8 +231,24 @@ fn print_json(machine: &Machine, reports: &[Report], detail: Detail) -> Result<(
                 json!({"input": input, "verdict": report.outcome.verdict.to_string()})
             }
         };
+        if let Some(moves) = &report.moves {
+            add_moves(&mut value, moves);
+        }
         report.story.add_to(&mut value);
         list.push(value);
     }
     Ok(output::print_json(&list.into())?)
+}
+
+/// As with a probability, a number that is not exact is given as a lower bound, with its upper bound.
+fn add_moves(value: &mut Value, moves: &Moves) {
+    let (least, most) = match moves {
+        Moves::Finite(moves) => (moves.low.to_string(), moves.high.to_string()),
+        Moves::AtLeast(least) => (least.to_string(), Moves::Infinite.to_string()),
+        Moves::Infinite => (moves.to_string(), moves.to_string()),
+    };
+    value["moves"] = least.as_str().into();
+    if most != least {
+        value["moves_max"] = most.into();
+    }
 }

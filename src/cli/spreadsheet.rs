@@ -28,16 +28,34 @@ const DIGITS: u32 = 12;
 /// The number of words in one batch.
 const WORDS_AT_ONCE: usize = 8192;
 
+/// Which columns are printed.
+#[derive(Clone, Copy)]
+pub struct Columns {
+    pub detail: Detail,
+    pub has_moves: bool,
+}
+
+impl Columns {
+    fn headings(self) -> Vec<&'static str> {
+        let mut headings = match self.detail {
+            Detail::Probabilities => COLUMNS.to_vec(),
+            Detail::Verdict => vec!["input", "verdict"],
+        };
+        headings.extend(self.has_moves.then_some("moves"));
+        headings
+    }
+}
+
 pub fn print(
     machine: &Machine,
     list: WordList,
-    detail: Detail,
+    columns: Columns,
     only: &mut Only,
     budget: &Budget,
 ) -> Result<()> {
     let write_to = |out: &mut dyn Write| {
         with_progress("evaluating", budget, || {
-            write(machine, list, detail, only, budget, out)
+            write(machine, list, columns, only, budget, out)
         })
     };
     if io::stdout().is_terminal() {
@@ -59,11 +77,12 @@ pub fn print(
 fn write(
     machine: &Machine,
     list: WordList,
-    detail: Detail,
+    columns: Columns,
     only: &mut Only,
     budget: &Budget,
     out: &mut dyn Write,
 ) -> Result<()> {
+    let detail = columns.detail;
     let total = list.len();
     let mut inputs = list.into_inputs();
     let quiet = budget.quiet();
@@ -83,7 +102,7 @@ fn write(
         })?;
         let mut rows = csv::Writer::from_writer(Vec::new());
         if done == 0 {
-            rows.write_record(columns(detail))?;
+            rows.write_record(columns.headings())?;
         }
         // Consecutive words often have the same outcome. Format it only once, since converting a
         // fraction to a decimal is slow.
@@ -91,7 +110,12 @@ fn write(
             let figures = figures(&equal[0].1, detail);
             for (input, _) in equal {
                 rows.write_field(input_cell(machine, input))?;
-                rows.write_record(&figures)?;
+                let moves = columns
+                    .has_moves
+                    .then(|| input.moves(machine, &quiet))
+                    .transpose()?;
+                let moves = moves.map(|moves| moves.to_string());
+                rows.write_record(figures.iter().chain(&moves))?;
             }
         }
         out.write_all(&rows.into_inner()?)?;
@@ -99,13 +123,6 @@ fn write(
         if done == total {
             return Ok(out.flush()?);
         }
-    }
-}
-
-fn columns(detail: Detail) -> &'static [&'static str] {
-    match detail {
-        Detail::Probabilities => &COLUMNS,
-        Detail::Verdict => &["input", "verdict"],
     }
 }
 

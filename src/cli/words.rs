@@ -4,11 +4,14 @@ use anyhow::{Context as _, Result};
 
 use super::output;
 use crate::analysis::evaluate::Outcome;
+use crate::analysis::evaluate::{Moves, expected_moves};
 use crate::format::{Source, quoted, warnings};
+use crate::limits::Budget;
 use crate::limits::{Interrupt, WORDS};
 use crate::machine::Machine;
 use crate::machine::name::visible;
 use crate::machine::word::{self, Word, WordError};
+use crate::machine::{Interval, Prob};
 
 pub enum Input {
     Word(Word),
@@ -22,6 +25,14 @@ impl Input {
         match self {
             Self::Word(word) => Some(word),
             Self::Foreign(_) => None,
+        }
+    }
+
+    /// Returns the expected number of moves. A foreign word is rejected without any.
+    pub fn moves(&self, machine: &Machine, budget: &Budget) -> Result<Moves, Interrupt> {
+        match self {
+            Self::Word(word) => expected_moves(machine, word, budget),
+            Self::Foreign(_) => Ok(Moves::Finite(Interval::point(Prob::ZERO))),
         }
     }
 
