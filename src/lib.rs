@@ -43,8 +43,8 @@ mod tui;
 
 pub use analysis::evaluate::Verdict;
 pub use api::{
-    Builder, Error, ErrorKind, LanguageCheck, Limits, Machine, NewRule, Origin, Outcome,
-    Probability, Read, Rule, Sizes, Stage,
+    Builder, Error, ErrorKind, ExpectedMoves, LanguageCheck, Limits, Machine, NewRule, Origin,
+    Outcome, Probability, Read, Rule, Sizes, Stage,
 };
 /// The entry point of the `ppda` binary, and not part of the library's interface.
 #[cfg(feature = "cli")]

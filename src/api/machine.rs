@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::error::Error;
 use super::limits::Limits;
+use super::outcome::ExpectedMoves;
 use super::outcome::Outcome;
 use super::rule::Rule;
 use super::sizes::Sizes;
@@ -229,6 +230,19 @@ impl Machine {
             None => evaluate::Outcome::refused(),
         };
         Ok(Outcome::new(outcome))
+    }
+
+    /// The expected number of moves on one word.
+    ///
+    /// ```
+    /// let moves = ppda::Machine::open("anbn")?.expected_moves("aabb")?;
+    /// assert_eq!(moves.to_string(), "6");
+    /// # Ok::<(), ppda::Error>(())
+    /// ```
+    pub fn expected_moves(&self, word: &str) -> Result<ExpectedMoves, Error> {
+        let word = word::parse(&self.loaded.machine.input, word)?;
+        let moves = evaluate::expected_moves(&self.loaded.machine, &word, &self.limits.budget())?;
+        Ok(ExpectedMoves(moves))
     }
 
     /// The outcomes of a batch of words, in their order, computed on all cores.

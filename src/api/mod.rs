@@ -15,7 +15,7 @@ pub use error::{Error, ErrorKind};
 pub use language::LanguageCheck;
 pub use limits::Limits;
 pub use machine::Machine;
-pub use outcome::{Outcome, Probability};
+pub use outcome::{ExpectedMoves, Outcome, Probability};
 pub use rule::{Read, Rule};
 pub use sizes::Sizes;
 pub use stage::{Origin, Stage};

@@ -4,6 +4,7 @@ use std::fmt;
 
 use num_rational::BigRational;
 
+use crate::analysis::evaluate::Moves;
 use crate::analysis::evaluate::{self, Verdict};
 use crate::machine::Prob;
 
@@ -58,6 +59,32 @@ impl Probability {
 }
 
 impl fmt::Display for Probability {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// The expected number of moves on one word. It is displayed as a fraction, as `infinite`, or, if a
+/// λ-loop has no exact value, as an interval or as `unsettled`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ExpectedMoves(pub(super) Moves);
+
+impl ExpectedMoves {
+    /// The number, if it is finite and known exactly.
+    pub fn exact(&self) -> Option<BigRational> {
+        match &self.0 {
+            Moves::Finite(moves) if moves.is_point() => Some(moves.low.to_ratio()),
+            _ => None,
+        }
+    }
+
+    /// Whether the number has been shown to be infinite.
+    pub fn is_infinite(&self) -> bool {
+        self.0 == Moves::Infinite
+    }
+}
+
+impl fmt::Display for ExpectedMoves {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }
