@@ -7,6 +7,7 @@ mod error_probability;
 mod evidence;
 mod inputs;
 mod keys;
+mod moves;
 mod page;
 mod pages;
 mod second_file;

@@ -5,6 +5,7 @@ use ratatui::text::Span;
 
 use super::error_probability;
 use super::evidence;
+use super::moves;
 use super::page::Page;
 use super::state::CompareView;
 use crate::analysis::evaluate::Agreement;
@@ -98,9 +99,16 @@ impl CompareView {
         columns: &[Column],
         session: &Session,
     ) {
-        let count = Measure::ALL.len();
+        // The number of moves comes after the measures of size.
+        let count = Measure::ALL.len() + 1;
         self.measures.window(count, 1);
-        let measure = Measure::ALL[self.measures.selected];
+        let Some(&measure) = Measure::ALL.get(self.measures.selected) else {
+            let scene = session.scene();
+            let word = clip(&scene.at(0).input_text(), WORD_COLUMNS);
+            let title = format!("Moves on {word} (↑↓ {})", self.measures.place(count));
+            let area = Page::Sizes.head(canvas, area, &title);
+            return moves::draw(canvas, area, columns, &scene.word);
+        };
         let title = format!("{} (↑↓ {})", measure.name(), self.measures.place(count));
         let area = Page::Sizes.head(canvas, area, &title);
         let entries = if self.other.is_some() {

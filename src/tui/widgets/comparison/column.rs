@@ -2,6 +2,7 @@
 //! and the given machine. The word page draws each `Column` as a table row.
 
 use crate::analysis::equivalence::{self, Comparison, Subject, USUAL_LENGTH};
+use crate::analysis::evaluate::Moves;
 use crate::analysis::evaluate::{self, Agreement, Detail, Outcome};
 use crate::construct::{Chain, Keeps, Stage};
 use crate::machine::Machine;
@@ -122,6 +123,13 @@ impl Column {
                 evaluate::outcome_with(&machine, &keeps.input(&word), detail, budget)
             },
         )
+    }
+
+    pub fn moves(&self, jobs: &Jobs, word: &Same<Word>) -> Job<Moves> {
+        let key = (self.machine.clone(), self.keeps, word.clone());
+        jobs.get("counting moves", key, |(machine, keeps, word), budget| {
+            evaluate::expected_moves(&machine, &keeps.input(&word), budget)
+        })
     }
 
     pub fn outcomes(&self, jobs: &Jobs, words: &Same<Vec<Word>>) -> Job<Vec<Outcome>> {
