@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use crate::analysis::evaluate::Outcome;
+use crate::machine::Sizes;
 use crate::machine::name::{is_hidden, pad, visible};
 
 /// The greatest width of a table column. A wider cell overflows its column instead of widening it.
@@ -85,4 +86,13 @@ pub fn table(headings: &[&str], rows: &[Vec<String>]) -> String {
         out.push('\n');
     }
     out
+}
+
+pub fn sizes_json(sizes: Sizes) -> Value {
+    json!({
+        "states": sizes.states,
+        "stack_symbols": sizes.stack,
+        "push_size": sizes.push,
+        "rules": sizes.rules,
+    })
 }

@@ -14,6 +14,7 @@ use crate::construct::steps_help;
 use crate::format::YAML;
 use crate::format::save::{Content, Destination, Input};
 use crate::limits::Budget;
+use serde_json::{Value, json};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -33,6 +34,9 @@ pub struct Arguments {
     /// Also write NN-name.yaml in this folder for each stage that is a whole machine
     #[arg(long, value_name = "DIR")]
     stages: Option<PathBuf>,
+    /// Print the sizes of each stage as JSON; the result is then written only with -o
+    #[arg(long)]
+    json: bool,
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
@@ -43,15 +47,27 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         Content::Machine(&YAML),
         std::slice::from_ref(&input),
     )?;
+    anyhow::ensure!(
+        !arguments.json || arguments.output.is_none() || destination.is_some(),
+        "standard output cannot hold both the sizes and the machine; give -o a file"
+    );
     let chain = context.build(&loaded, &arguments.steps.0);
     Error::unless_finished(&chain)?;
     let last = chain.stages.len() - 1;
     let file = destination.as_ref().map(|chosen| chosen.path.as_path());
-    let result = chain.machine_text(last, file, &context.budget)?;
+    let wants_machine = file.is_some() || !arguments.json;
+    let result = wants_machine
+        .then(|| chain.machine_text(last, file, &context.budget))
+        .transpose()?;
     if let Some(folder) = &arguments.stages {
         write_stages(&chain, folder, &input, &context.budget)?;
     }
-    destination::deliver(destination.as_ref(), &result)?;
+    if let Some(result) = &result {
+        destination::deliver(destination.as_ref(), result)?;
+    }
+    if arguments.json {
+        output::print_json(&stages_json(&chain))?;
+    }
     for stage in &chain.stages {
         if let Some(remark) = stage.exhibit.as_ref().and_then(|exhibit| exhibit.remark()) {
             output::remark(&remark);
@@ -73,6 +89,19 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     // The process is about to exit, and freeing a large chain would take a tenth of the run time.
     std::mem::forget(chain);
     Ok(Status::Done)
+}
+
+/// Returns an object for each stage. A stage that is only part of a machine has no sizes.
+fn stages_json(chain: &Chain) -> Value {
+    let stages = chain.stages.iter().enumerate().map(|(index, stage)| {
+        json!({
+            "stage": index,
+            "label": stage.label(),
+            "name": stage.name(),
+            "sizes": stage.whole.then(|| output::sizes_json(chain.sizes(index))),
+        })
+    });
+    stages.collect()
 }
 
 /// Writes each stage that is a complete machine to a file in `folder`. No file is written until all
