@@ -7,6 +7,9 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use crate::construct::{Chain, Step, parse_steps};
+use crate::format::Assignment;
+use crate::format::yaml::Node;
+use crate::format::yaml::family::{self, Loop};
 use crate::format::yaml::fields::{Fields, Text};
 use crate::format::{
     Diagnostic, Loaded, Origin, Problems, ReadOptions, Rejection, gallery, quoted,
@@ -14,10 +17,13 @@ use crate::format::{
 use crate::language::pattern;
 use crate::limits::Budget;
 use crate::machine::Name;
+use crate::machine::Sizes;
 use crate::machine::name::listing;
 use crate::machine::word::{self, Word};
 
 const MOST_STAGES_NAMED: usize = 30;
+/// The most rows that `Panel::Growth` may have.
+const MOST_MEMBERS: usize = 20;
 
 /// The panel that is shown under a screen's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +44,8 @@ pub enum Panel {
     Plot,
     /// The share of accepting runs among ever more random runs.
     Tally,
+    /// The sizes of the members of a family of machines, before and after the steps.
+    Growth,
     /// No panel. The machine only supplies the figures in the text, such as `{accept}`.
     Nothing,
 }
@@ -54,6 +62,7 @@ const PANELS: &[(&str, Panel)] = &[
     ("lemmas", Panel::Lemmas),
     ("plot", Panel::Plot),
     ("tally", Panel::Tally),
+    ("growth", Panel::Growth),
     ("nothing", Panel::Nothing),
 ];
 
@@ -82,6 +91,17 @@ pub struct Example {
     pub family: Option<String>,
     /// The seed for the coins of the first run.
     pub seed: u64,
+    /// The rows of `Panel::Growth`.
+    pub members: Vec<Member>,
+}
+
+/// The sizes of one member of a family of machines.
+#[derive(Debug)]
+pub struct Member {
+    /// The value that picks the member, such as "n = 3".
+    pub label: String,
+    pub given: Sizes,
+    pub built: Sizes,
 }
 
 #[derive(Clone)]
@@ -95,9 +115,9 @@ pub struct ExampleReader<'r> {
     folder: Option<&'r Path>,
     options: ReadOptions,
     pub budget: &'r Budget,
-    /// A cache of built chains, since many screens share one. The key is the values of `machine`
-    /// and `steps` as they were typed.
-    prepared: FxHashMap<(String, String), Prepared>,
+    /// A cache of built chains, since many screens share one. The key is the machine, its
+    /// parameters and the steps, as text.
+    prepared: FxHashMap<[String; 3], Prepared>,
     pub machine_warnings: IndexSet<String>,
 }
 
@@ -113,14 +133,20 @@ impl<'r> ExampleReader<'r> {
     }
 
     /// Returns the screen's example, or `None` if the screen has no machine or has an error.
-    pub fn read(&mut self, fields: &Fields, problems: &mut Problems) -> Option<Example> {
+    pub fn read(
+        &mut self,
+        screen: &Node,
+        fields: &Fields,
+        problems: &mut Problems,
+    ) -> Option<Example> {
         let machine = problems.optional_text(fields, "machine")?;
-        let steps = problems.optional_text(fields, "steps");
+        let typed_steps = problems.optional_text(fields, "steps");
+        let parameters = family::parameters::read(screen, &Assignment::default(), problems)?;
         let Prepared {
             origin,
             chain,
             steps,
-        } = problems.unless_failed(self.prepare(machine, steps))?;
+        } = problems.unless_failed(self.prepare(machine, &parameters, typed_steps))?;
         let stage = match problems.optional_text(fields, "stage") {
             Some(typed) => problems.unless_failed(find_stage(&chain, typed))?,
             None => chain.stages.len() - 1,
@@ -151,6 +177,16 @@ impl<'r> ExampleReader<'r> {
             );
             problems.add(problem.help("use `show: run`"));
         }
+        let mut members = Vec::new();
+        if panel == Panel::Growth {
+            let head = problems.required(
+                fields,
+                "for",
+                "say which members to show, as in `for: n in 1..8`",
+            )?;
+            members =
+                problems.unless_failed(self.members(machine, &parameters, typed_steps, head))?;
+        }
         let alphabet = &chain.loaded.machine.input;
         Some(Example {
             meanwhile: problems
@@ -166,17 +202,51 @@ impl<'r> ExampleReader<'r> {
             case,
             word,
             panel,
+            members,
         })
     }
 
     /// Loads a further machine that a screen names.
     pub fn load(&mut self, machine: Text) -> Result<Arc<Loaded>, Box<Diagnostic>> {
-        Ok(self.prepare(machine, None)?.chain.loaded.clone())
+        Ok(self
+            .prepare(machine, &Assignment::default(), None)?
+            .chain
+            .loaded
+            .clone())
+    }
+
+    /// Builds each member that the loop `head` names.
+    fn members(
+        &mut self,
+        machine: Text,
+        parameters: &Assignment,
+        steps: Option<Text>,
+        head: &Node,
+    ) -> Result<Vec<Member>, Box<Diagnostic>> {
+        let rounds = Loop::read(head, &Assignment::default())?;
+        if !(1..=MOST_MEMBERS).contains(&rounds.rounds()) {
+            let message = format!("a screen shows from 1 to {MOST_MEMBERS} members");
+            return Err(Diagnostic::error("lesson", message).at(head.span).into());
+        }
+        let mut members = Vec::new();
+        for value in rounds.values() {
+            let mut own = Assignment::default();
+            own.set(rounds.variable, value);
+            let chain = self.prepare(machine, &parameters.with(&own), steps)?.chain;
+            let (given, built) = (chain.sizes(0), chain.sizes(chain.stages.len() - 1));
+            members.push(Member {
+                label: own.to_string(),
+                given,
+                built,
+            });
+        }
+        Ok(members)
     }
 
     fn prepare(
         &mut self,
         machine: Text,
+        parameters: &Assignment,
         typed_steps: Option<Text>,
     ) -> Result<Prepared, Box<Diagnostic>> {
         let steps = match typed_steps {
@@ -186,15 +256,22 @@ impl<'r> ExampleReader<'r> {
             None => Vec::new(),
         };
         let steps_text = typed_steps.map_or("", |typed| typed.text);
-        let key = (machine.text.to_owned(), steps_text.to_owned());
+        let key = [
+            machine.text.into(),
+            parameters.to_string(),
+            steps_text.into(),
+        ];
         if let Some(prepared) = self.prepared.get(&key) {
             return Ok(prepared.clone());
         }
         let unusable = |rejection| unusable(machine, &rejection);
         let origin = self.find(machine.text).map_err(unusable)?;
-        let loaded = origin
-            .load(self.options.clone(), self.budget)
-            .map_err(unusable)?;
+        let mut options = self.options.clone();
+        options.parameters = options.parameters.with(parameters);
+        let loaded = origin.load(options, self.budget).map_err(unusable)?;
+        parameters
+            .check_names(&loaded.parameters)
+            .map_err(|message| error(machine, message))?;
         if matches!(origin, Origin::File(_)) {
             self.machine_warnings.extend(loaded.warnings());
         }

@@ -31,6 +31,8 @@ const KEYS: &[&str] = &[
     "inputs",
     "family",
     "seed",
+    "parameters",
+    "for",
 ];
 const KEYS_ABOUT_MACHINE: &[&str] = &[
     "steps",
@@ -42,6 +44,8 @@ const KEYS_ABOUT_MACHINE: &[&str] = &[
     "inputs",
     "family",
     "seed",
+    "parameters",
+    "for",
 ];
 
 #[derive(Debug)]
@@ -74,7 +78,7 @@ impl Screen {
     ) -> Option<Self> {
         let fields = problems.fields(node, "a screen", KEYS)?;
         check_required_keys(&fields, problems);
-        let example = examples.read(&fields, problems);
+        let example = examples.read(node, &fields, problems);
         let text = prose::read(&fields, "text", example.as_ref(), problems);
         let ask = prose::read(&fields, "ask", example.as_ref(), problems);
         let answer = prose::read(&fields, "answer", example.as_ref(), problems);

@@ -4,6 +4,7 @@
 use ratatui::layout::Rect;
 
 use super::both;
+use super::growth;
 use super::live_run;
 use crate::construct::{Reveal, ReversedAutomaton};
 use crate::lesson::{Example, Panel};
@@ -121,6 +122,7 @@ impl LiveExample {
             Panel::Plot => self.draw_plot(canvas, area, example, whole),
             Panel::Tally => tally::draw(canvas, area, whole, self.tally, false),
             Panel::Sizes => draw_sizes(canvas, area, scene),
+            Panel::Growth => growth::draw(canvas, area, &example.members),
             Panel::Nothing => {}
         }
     }

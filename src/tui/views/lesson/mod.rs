@@ -7,6 +7,7 @@ mod both;
 mod built_in_tests;
 mod example;
 mod file;
+mod growth;
 mod keys;
 mod live_run;
 mod prose;

@@ -177,9 +177,12 @@ impl Slide {
             Panel::Rules if example.stage > 0 => View::Construct,
             Panel::Diagram | Panel::Rules | Panel::Nothing => View::Machine,
             Panel::Run | Panel::Tally => View::Run,
-            Panel::Both | Panel::Lemmas | Panel::Table | Panel::Plot | Panel::Sizes => {
-                View::Compare
-            }
+            Panel::Both
+            | Panel::Lemmas
+            | Panel::Table
+            | Panel::Plot
+            | Panel::Sizes
+            | Panel::Growth => View::Compare,
         };
         let show = Request::Show(view, Spot::Case(example.case));
         Some(Request::Explore(Box::new(visit)).then(show))
