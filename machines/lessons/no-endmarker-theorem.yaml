@@ -498,6 +498,20 @@ screens:
       4 · 4 · 2 · 2 = 64, the same as without the λ-pop. So all paths shrink alike. What is left over
       goes half to accept and half to reject: the verdict is kept, but not the probabilities.
 
+  - title: What to remember
+    text: |
+      $ lets a machine put work off until the end. The proof brings that work forward:
+
+          simplify it      until it is one pass down the stack
+          reverse it       so that notes are drawn while the stack is written
+          answer always    since an answer that is not needed costs nothing
+
+      To try it on a machine of your own, press o to open one, and 2 to step through the proof.
+      There, p asks you questions about any stage.
+
+      Source: Tomoyuki Yamakami, “The No Endmarker Theorem for One-Way Probabilistic Pushdown
+      Automata”.
+
   - title: Three open questions
     text: |
       The paper ends by asking how small the machine without endmarkers can be.
@@ -523,16 +537,14 @@ screens:
     input: "1011"
     show: both
 
-  - title: What to remember
+  - title: Some machines must grow exponentially
     text: |
-      $ lets a machine put work off until the end. The proof brings that work forward:
-
-          simplify it      until it is one pass down the stack
-          reverse it       so that notes are drawn while the stack is written
-          answer always    since an answer that is not needed costs nothing
-
-      To try it on a machine of your own, press o to open one, and 2 to step through the proof.
-      There, p asks you questions about any stage.
-
-      Source: Tomoyuki Yamakami, “The No Endmarker Theorem for One-Way Probabilistic Pushdown
-      Automata”.
+      Is the n-th symbol from the end a 1? With $, a machine pushes the word, and then pops down to
+      it. Without $, it must always know the symbol that it read n steps ago, oldest first, and a
+      stack gives back the newest first. Below, `direct` about doubles each time n grows by 1. We
+      prove that every machine without $ grows exponentially, even with any fixed error below 1/2.
+      So a little more error does not help in the worst case, which answers question 1.
+    machine: nth-from-end
+    steps: direct
+    for: n in 1..8
+    show: growth
