@@ -88,8 +88,8 @@ impl Evidence {
             {
                 let from = tokens[start].map_or(symbol.span, |opening| opening.span);
                 let span = Span {
-                    start: from.start,
                     end: symbol.span.end,
+                    ..from
                 };
                 // In `S -> [S]` and `S -> []`, the brackets are terminals of a language of
                 // brackets.
@@ -191,8 +191,8 @@ impl<'t, 'a> Expander<'t, 'a> {
             for symbols in expander.choice(&mut rest, 0)? {
                 let ends = symbols.first().zip(symbols.last());
                 let span = ends.map_or(definition[0].span, |(first, last)| Span {
-                    start: first.span.start,
                     end: last.span.end,
+                    ..first.span
                 });
                 plain.push(production(&definition[0].left, symbols, span));
             }

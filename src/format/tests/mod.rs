@@ -262,6 +262,7 @@ fn left_recursion_in_a_jflap_file_gets_an_exact_verdict() {
             &Arc::new(Source::new("test.jff", JFF)),
             ReadOptions {
                 accept_by: Some(accept_by),
+                ..ReadOptions::default()
             },
             &Budget::default(),
         )

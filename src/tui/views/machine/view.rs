@@ -162,7 +162,7 @@ impl MachineView {
                 vec![span(text, FAINT).into()]
             }
         };
-        for remark in suspects::remarks(&suspects::all(session), id) {
+        for remark in suspects::remarks(&scene.chain.loaded, &suspects::all(session), id) {
             lines.extend(wrap(&remark, width, MARK));
         }
         lines
