@@ -20,6 +20,7 @@ def with_rule(keys: str) -> str:
     return f"input: [a]\nstart: s\nrules: [{{from: s, read: a, to: s, {keys}}}]\n"
 
 
+HEAD = "input: [a]\nstart: s\n"
 PLAIN = with_rule("p: 1")
 BAD_RULES = [
     "push: A, pop: true",
@@ -52,6 +53,10 @@ BAD_FILES = [
     PLAIN + "language: {like: [ruin]}",
     PLAIN + "language: [[a]]",
     PLAIN + "error: 2",
+    PLAIN + "parameters: [n]",
+    HEAD + "rules: [{for: k, rules: []}]",
+    HEAD + "rules: [{for: k in 1..2}]",
+    HEAD + "rules: [s a Z0]",
 ]
 GOOD_RULES = [
     "push: A, pop: false",
@@ -68,6 +73,9 @@ GOOD_RULES = [
     "p: 1./2",
 ]
 GOOD_FILES = [
+    with_rule("p: 1 - 1/n") + "parameters: {n: 2}",
+    HEAD + "rules:\n  - delta(s, a, Z0) = (s, Z0)",
+    HEAD + "rules: [{for: k in 1..2, rules: ['δ(s, a, Z0 | s, Z0) = 1/2']}]",
     PLAIN + "language: [a^2n, '']\nerror: 1/3",
     PLAIN + "language: {like: ruin, accept_by: Final-State}",
     PLAIN + "kind: Deterministic\notherwise: REJECT\nendmarkers: None\nforeign: reject",
