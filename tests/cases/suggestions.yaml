@@ -1108,3 +1108,64 @@
       mistake: {"aSb": "aSB"}
       fixes:
         - {"aSB": "aSb"}
+
+- kind: machine
+  file: |
+    parameters: {n: 2}
+    input: [a, "#"]
+    endmarkers: none
+    start: q0
+    accept: q1
+    otherwise: reject
+    rules:
+      - δ(q0, a, Z0) = (q1, Z0)
+      - for: k in 1..n
+        rules:
+          - {from: q<k>, read: a, to: q<k-1>, p: 1/n}
+      - {from: q1, read: "#", to: q2}
+  cases:
+    - code: expression
+      advice: "use numbers, names"
+      mistake: {"1/n": "1/2n"}
+      fixes:
+        - {"1/2n": "1/(2n)"}
+    - code: expression
+      advice: "add it to `parameters`"
+      mistake: {"1/n": "1/m"}
+      fixes:
+        - {"1/m": "1/n"}
+        - {"n: 2": "n: 2, m: 2"}
+    - code: expression
+      advice: "begin with a letter"
+      mistake: {"n: 2": "n: 2, 2m: 1"}
+      fixes:
+        - {"2m": "m2"}
+    - code: expression
+      advice: "choose another name"
+      mistake: {"n: 2": "n: 2, k: 1"}
+      fixes:
+        - {"k: 1": "m: 1"}
+    - code: shape
+      advice: "as in `parameters: {n: 5}`"
+      mistake: {"{n: 2}": "n = 2"}
+      fixes:
+        - {"n = 2": "{n: 2}"}
+    - code: loop
+      advice: "as in `for: k in 1..n`"
+      mistake: {"k in 1..n": "k = 1 to n"}
+      fixes:
+        - {"k = 1 to n": "k in 1..n"}
+    - code: missing-key
+      advice: "the rules to repeat"
+      mistake: {"rules:\n  - δ": "rules:\n  - for: j in 1..1\n  - δ"}
+      fixes:
+        - {"1..1\n": "1..1\n    rules:\n    "}
+    - code: delta
+      advice: "write δ(q, a, A) = (p, B A)"
+      mistake: {"= (q1, Z0)": "-> q1, Z0"}
+      fixes:
+        - {"-> q1, Z0": "= (q1, Z0)"}
+        - {") -> q1, Z0": " | q1, Z0) = 1/2"}
+    - code: syntax
+      advice: "put the rule in quotes"
+      mistake: {"q0, a, Z0": "q0, #, Z0"}

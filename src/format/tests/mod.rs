@@ -1,7 +1,9 @@
 mod as_saved;
 mod authored;
+mod delta_lines;
 mod determinism;
 mod empty_stack;
+mod families;
 mod grammars;
 mod jflap_types;
 mod limits;

@@ -87,3 +87,22 @@ fn an_export_does_not_replace_the_open_file_or_write_what_would_not_open() {
     assert_eq!(fs::read_to_string(&path).unwrap(), coin("1/3"));
     assert!(!path.with_extension("jff").exists());
 }
+
+#[test]
+fn a_parameter_changes_while_it_is_typed() {
+    let mut tester = Tester::open("freivalds");
+    tester.keys("iaabcc⏎4").shows(&["freivalds, n = 5", "1/5"]);
+    tester.keys("P↑↑").shows(&["freivalds, n = 7"]);
+    tester.keys("⎋").shows(&["freivalds, n = 5"]);
+    tester.keys("P12⏎").shows(&["freivalds, n = 12", "1/12"]);
+    tester.keys("P0⏎").shows(&["With n = 0 it has 1 problem"]);
+    tester
+        .keys("P3⏎")
+        .shows(&["freivalds, n = 3", "1/3"])
+        .lacks("problem");
+    tester.keys("Pm=1⏎").shows(&["there is no parameter `m`"]);
+    Tester::open("anbn")
+        .lacks("parameters")
+        .keys("P")
+        .shows(&["has no `parameters`"]);
+}
