@@ -173,6 +173,6 @@ async function start(): Promise<void> {
   screen.focus();
 }
 
-// Scripts, such as the tests, can read the screen by this name.
-Object.assign(window, { ppdaScreenText: (): string => screen.text() });
+// Scripts, such as the tests, can read the screen by these names.
+Object.assign(window, { ppdaScreenText: (): string => screen.text(), ppdaScreenSize: (): number[] => screen.size() });
 start().catch(complain);

@@ -47,6 +47,11 @@ export class Screen {
     this.terminal.focus();
   }
 
+  /** Returns the numbers of columns and rows. */
+  size(): number[] {
+    return [this.terminal.cols, this.terminal.rows];
+  }
+
   /** Returns the text on the screen. */
   text(): string {
     const line = (row: number): string => this.terminal.buffer.active.getLine(row)?.translateToString().trimEnd() ?? "";
