@@ -13,7 +13,7 @@ fn every_shell_is_given_the_steps_and_the_built_in_machines() {
         // `new --from` has the machines in any case.
         let lines: Vec<&str> = script
             .lines()
-            .filter(|line| !line.contains("from"))
+            .filter(|line| !line.replace("-from-", "").contains("from"))
             .collect();
         for name in ["remove-final-moves", "marked-palindromes"] {
             assert!(

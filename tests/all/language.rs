@@ -219,7 +219,9 @@ fn like_still_leads_to_its_file_from_wherever_the_result_goes() {
         assert_eq!(ran.json()["language"]["up_to"], 3, "{file}");
     }
     let printed = ppda(&home, "transform 5.1 mine.yaml").out;
-    assert_eq!(check(&printed, 3).1["words"], 15);
+    let (_, language) = check(&printed, 3);
+    let count = |key: &str| language[key].as_u64().unwrap();
+    assert_eq!(count("words") - count("longer"), 15);
 
     let reversed = ppda(&home, "transform reverse mine.yaml");
     assert!(!reversed.out.contains("like") && reversed.err.contains("`language` is left out"));

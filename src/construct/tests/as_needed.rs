@@ -79,7 +79,12 @@ fn random_machine(seed: u64) -> String {
         let mut writes = vec!["", ", push: A", ", push: B", pop];
         if is_untidy {
             // Lemma 4.2 grows quickly, so a machine that needs it gets just one kind of push.
-            writes = vec!["", "", if top == "Z0" { ", push: A A" } else { pop }, pop];
+            writes = vec![
+                "",
+                "",
+                if top == "Z0" { ", push: [A, A]" } else { pop },
+                pop,
+            ];
         }
         let mut targets = vec!["p", "q", "p", "q"];
         targets.extend(halts_early.then_some("no"));

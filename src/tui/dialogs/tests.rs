@@ -95,7 +95,7 @@ fn a_parameter_changes_while_it_is_typed() {
     tester.keys("P↑↑").shows(&["freivalds, n = 7"]);
     tester.keys("⎋").shows(&["freivalds, n = 5"]);
     tester.keys("P12⏎").shows(&["freivalds, n = 12", "1/12"]);
-    tester.keys("P0⏎").shows(&["With n = 0 it has 1 problem"]);
+    tester.keys("P0⏎").shows(&["With n = 0 it has 2 problems"]);
     tester
         .keys("P3⏎")
         .shows(&["freivalds, n = 3", "1/3"])
