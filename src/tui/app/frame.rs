@@ -25,8 +25,8 @@ use crate::tui::views;
 
 const LEAST_COLUMNS: u16 = 80;
 const LEAST_ROWS: u16 = 24;
-/// The number of hints that the footer shows before the one for the route.
-const ROUTE_PLACE: usize = 2;
+/// The number of hints that the footer shows before one that is moved forward.
+const EARLY_PLACE: usize = 2;
 
 impl App {
     /// Draws a frame into the buffer. Returns the place of the caret, if text is being typed.
@@ -147,16 +147,21 @@ impl App {
                 offered.push(binding);
             }
         }
-        if self.session.parameters().is_none() {
-            offered.retain(|binding| !matches!(binding.main_action(), Action::Parameters));
-        }
-        // Past the given machine, the route comes early enough to fit in the smallest window.
+        // These two come early enough to fit in the smallest window: the route past the given machine,
+        // and the parameters of a family.
         let is_route = |binding: &&Binding| matches!(binding.main_action(), Action::Route);
         if let Some(place) = offered.iter().position(is_route)
             && self.shows_machine()
             && (self.session.stage() > 0 || self.view == View::Compare)
         {
-            offered[ROUTE_PLACE.min(place)..=place].rotate_right(1);
+            offered[EARLY_PLACE.min(place)..=place].rotate_right(1);
+        }
+        let is_parameters =
+            |binding: &&Binding| matches!(binding.main_action(), Action::Parameters);
+        match offered.iter().position(is_parameters) {
+            Some(place) if self.session.parameters().is_none() => _ = offered.remove(place),
+            Some(place) => offered[EARLY_PLACE.min(place)..=place].rotate_right(1),
+            None => {}
         }
         offered
     }
