@@ -539,12 +539,12 @@ screens:
 
   - title: Some machines must grow exponentially
     text: |
-      Is the n-th symbol from the end a 1? With $, a machine pushes the word, and then pops down to
-      it. Without $, it must always know the symbol that it read n steps ago, oldest first, and a
-      stack gives back the newest first. Below, `direct` about doubles each time n grows by 1. We
-      prove that every machine without $ grows exponentially, even with any fixed error below 1/2.
-      So a little more error does not help in the worst case, which answers question 1.
-    machine: nth-from-end
+            Is the n-th symbol from the end a 1? With $, a machine pushes the word, and then pops down to
+      that symbol. Without $, it must recall its last n symbols oldest first, but a stack gives them
+      back newest first. Below, the result of `direct` about doubles each time n grows by 1. Our
+      manual proves that no machine without $ escapes an exponential here, even with a fixed error
+      below 1/2. So in the worst case, the answer to question 1 is no.
+machine: nth-from-end
     steps: direct
     for: n in 1..8
     show: growth
