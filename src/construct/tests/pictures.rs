@@ -40,7 +40,7 @@ fn chains() -> Vec<Chain> {
 fn each_stage(mut check: impl FnMut(&Stage, &Stage)) {
     for chain in chains() {
         for stage in &chain.stages[1..] {
-            check(stage, &chain.source(stage.previous));
+            check(stage, chain.source(stage.previous));
         }
     }
 }

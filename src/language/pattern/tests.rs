@@ -150,11 +150,11 @@ fn the_languages_of_exercises_are_read_as_they_are_stated() {
     });
 }
 
+type Holds = Box<dyn Fn([i64; 3]) -> bool>;
+type Relation = fn(&i64, &i64) -> bool;
+
 /// Returns a random condition on a^i b^j c^k, as text and as a function.
-fn random_condition(
-    rng: &mut fastrand::Rng,
-    depth: usize,
-) -> (String, Box<dyn Fn([i64; 3]) -> bool>) {
+fn random_condition(rng: &mut fastrand::Rng, depth: usize) -> (String, Holds) {
     if depth > 0 && rng.bool() {
         let ((left, first), (right, second)) = (
             random_condition(rng, depth - 1),
@@ -174,7 +174,7 @@ fn random_condition(
     }
     let [a, b, c, d] = [(); 4].map(|()| rng.i64(0..4));
     let modulus = rng.choice([None, Some(2), Some(3)]).unwrap();
-    let relations: [(&str, fn(&i64, &i64) -> bool); 6] = [
+    let relations: [(&str, Relation); 6] = [
         ("<", i64::lt),
         ("<=", i64::le),
         ("=", i64::eq),

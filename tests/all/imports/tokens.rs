@@ -33,7 +33,7 @@ fn word_or_sign(text: &str) -> &str {
     } else if is_word(text) {
         text.find(|c| !is_in_word(c)).unwrap_or(text.len())
     } else {
-        text.ceil_char_boundary(1)
+        text.chars().next().map_or(0, char::len_utf8)
     };
     &text[..length]
 }
