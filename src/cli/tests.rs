@@ -97,7 +97,7 @@ fn the_manual_has_every_command_and_key() {
     let command = Cli::command();
     let mut commands = format!(
         "\n### `ppda`\n\nOpens the interface. \
-         The last three options work with every command.\n{}",
+         The last four options work with every command.\n{}",
         options(&command)
     );
     for own in command.get_subcommands() {
