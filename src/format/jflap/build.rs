@@ -189,7 +189,12 @@ fn check_size(
         rules += popping_steps + other_steps * tops;
         pushed_symbols += transition.push.len() * rules_of_last_step;
         if rules > most || pushed_symbols / SYMBOLS_PER_RULE > most {
-            let message = format!("the machine passes the limit of {most} rules here");
+            let message = if rules > most {
+                format!("the machine passes the limit of {most} rules here")
+            } else {
+                let symbols = most * SYMBOLS_PER_RULE;
+                format!("the machine's rules pass the limit of {symbols} pushed symbols here")
+            };
             let problem = Diagnostic::limit(message)
                 .at(transition.span)
                 .help(budget.hint(Hint::MoreRules));
