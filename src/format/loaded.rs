@@ -139,9 +139,16 @@ impl Loaded {
 
     /// Returns where a rule was written, as "line 6", or as "line 6, k = 3" if a loop made it.
     pub fn place_of(&self, rule: RuleId) -> Option<String> {
-        let span = self.span_of(rule)?;
-        let instance = self.instances.name(span).map(String::from);
-        Some(instance.unwrap_or_else(|| format!("line {}", self.source.line_of(span))))
+        let line = self.source.line_of(self.span_of(rule)?);
+        Some(
+            self.instance_of(rule)
+                .map_or_else(|| format!("line {line}"), String::from),
+        )
+    }
+
+    /// Returns a text such as "line 6, k = 3" if a loop made the rule.
+    pub(crate) fn instance_of(&self, rule: RuleId) -> Option<&str> {
+        self.instances.name(self.span_of(rule)?)
     }
 
     /// Returns whether the file has parameters or loops.

@@ -162,6 +162,9 @@ impl MachineView {
                 vec![span(text, FAINT).into()]
             }
         };
+        if let Some(instance) = scene.chain.loaded.instance_of(id) {
+            lines.push(span(format!("A loop made this rule: {instance}."), FAINT).into());
+        }
         for remark in suspects::remarks(&scene.chain.loaded, &suspects::all(session), id) {
             lines.extend(wrap(&remark, width, MARK));
         }
