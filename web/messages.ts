@@ -19,12 +19,6 @@ export type Input =
   | { kind: "paste"; text: string }
   | { kind: "point"; column: number; row: number; wheel: number };
 
-export interface Envelope {
-  input: Input;
-  /** The address of a blob, which the page revokes when it sends the next input. */
-  token: string;
-}
-
 export interface Frame {
   /** Escape sequences that bring the screen up to date. */
   output: string;

@@ -38,7 +38,13 @@ writeFileSync(join(folder, "coin.yaml"), COIN);
 writeFileSync(join(folder, "week9.yaml"), LESSON);
 const browser = await puppeteer.launch({
   executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
-  args: ["--no-sandbox", "--enable-unsafe-swiftshader"],
+  args: [
+    "--enable-unsafe-swiftshader",
+    "--disable-quic",
+    "--disable-component-update",
+    // Chromium does not start as root with its sandbox.
+    ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+  ],
 });
 after(async () => {
   await browser.close();
@@ -166,7 +172,7 @@ test("a link opens the machine, the input and the place for someone else", async
 test("a dropped JFLAP file opens", async (t) => {
   const user = await visit(t, plainPage, "binary-fraction");
   await user.drops("answer.jff", readFileSync(join(ROOT, "tests/cases/left-recursive.jff"), "utf8"));
-  await user.sees("nondeterministic, no endmarkers");
+  await user.sees("λ, S ; Sa");
 });
 
 test("w downloads a machine, and a saved copy of the page has the edits", async (t) => {
@@ -180,16 +186,23 @@ test("w downloads a machine, and a saved copy of the page has the edits", async 
   await other.sees(TRAP);
 });
 
-test("long work can be stopped, and the page stays alive", async (t) => {
-  const user = await visit(t, plainPage, "binary-fraction");
-  await user.drops("slow.pcfg", "S -> S S [1/3] | 'a' [2/3]");
-  await user.sees("slow");
-  await user.presses("ia^5000⏎4");
-  await user.sees("Esc cancels");
-  await sleep(1500);
-  await user.presses("⎋");
-  await user.sees("Cancelled");
-});
+// A browser without promise integration is imitated by misspelling its names in the page.
+writeFileSync(join(folder, "unpausing.html"), readFileSync(new URL(plainPage), "utf8").replace(/\b(Suspending|promising):/g, "no$1:"));
+const browsers = { with: plainPage, without: pathToFileURL(join(folder, "unpausing.html")).href };
+for (const [whether, address] of Object.entries(browsers)) {
+  test(`long work can be stopped, and otherwise ends, ${whether} promise integration`, async (t) => {
+    const user = await visit(t, address, "binary-fraction");
+    await user.drops("tardy.pcfg", "S -> S S [1/3] | 'a' [2/3]");
+    await user.sees("tardy");
+    await user.presses("ia^5000⏎4");
+    await user.sees("Esc cancels");
+    await sleep(1500);
+    await user.presses("⎋");
+    await user.sees("Cancelled");
+    await user.drops("machine.yaml", readFileSync(join(ROOT, "machines/binary-fraction.yaml"), "utf8"));
+    await user.sees("equal on every input up to length 16");
+  });
+}
 
 test("the mouse, pasting and resizing work", async (t) => {
   const user = await visit(t, coinPage, "Coin");
@@ -229,7 +242,7 @@ for (const keys of ["1↓↓", "2→→→", "3→→", "4"]) {
 
 test("a built-in machine can be edited", async (t) => {
   const user = await visit(t, plainPage, "binary-fraction");
-  await user.presses("/planted-bug⏎");
+  await user.presses("planted-bug⏎");
   await user.sees("aabbbb");
   await user.presses("e");
   await user.page.waitForSelector("#editor:not([hidden])");

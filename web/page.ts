@@ -4,7 +4,7 @@ import { fromLink, neededBy, read, toLink, write } from "./bundle";
 import { Editor } from "./editor";
 import { download, element, say } from "./elements";
 import { Folder } from "./folder";
-import type { Envelope, Frame, Input, Output, Place } from "./messages";
+import type { Frame, Input, Output, Place } from "./messages";
 import { unpack } from "./packing";
 import { Screen } from "./screen";
 
@@ -17,13 +17,9 @@ const given = read(element("bundle").textContent ?? "");
 const folder = new Folder(given.files, say);
 const worker = new Worker(URL.createObjectURL(new Blob([element("worker").textContent ?? ""], { type: "text/javascript" })));
 let place: Place = {};
-let token = "";
 
 function send(input: Input): void {
-  const revoked = token;
-  token = URL.createObjectURL(new Blob());
-  worker.postMessage({ input, token } satisfies Envelope);
-  URL.revokeObjectURL(revoked);
+  worker.postMessage(input);
 }
 
 function save(name: string, text: string): void {

@@ -1,37 +1,22 @@
 // Runs the program on a thread of its own, so that long work never freezes the page.
 
 import { initSync, Page, put_file } from "./generated/ppda.js";
-import type { Envelope, Frame, Input, Output } from "./messages";
+import { nextInput, receive, runUntilInput, waitForInput } from "./inbox";
+import type { Frame, Input, Output } from "./messages";
 
 /** The least time between two frames, in milliseconds. */
 const SHORTEST_FRAME = 15;
 
 let page: Page | undefined;
+/** The program's own function for long work. Only that can pause, and not a script that wraps it. */
+let work = (): void => {};
 let size = { columns: 80, rows: 24 };
-let token = "";
-let timer: ReturnType<typeof setTimeout> | undefined;
-
-/**
- * Returns whether the page has sent an input that has not been handled. A busy worker receives no messages, and a page that
- * is opened from a file cannot share memory with it. But the worker can see that the last token has been revoked. A blob
- * lives in the page's memory, so this uses no network.
- */
-function ppdaHasInput(): boolean {
-  const reader = new XMLHttpRequest();
-  try {
-    reader.open("GET", token, false);
-    reader.send();
-    return reader.status !== 200;
-  } catch {
-    return true;
-  }
-}
-Object.assign(globalThis, { ppdaHasInput });
 
 function take(input: Input): void {
   switch (input.kind) {
     case "load":
-      return void initSync({ module: input.program as BufferSource });
+      work = initSync({ module: input.program as BufferSource }).work;
+      return;
     case "put":
       return put_file(input.name, input.text);
     case "start":
@@ -52,23 +37,25 @@ function take(input: Input): void {
   }
 }
 
-/** Does `first`, draws a frame, and plans the next. After a failure of the program, the worker ends. */
-function advance(first: () => void): void {
-  clearTimeout(timer);
-  try {
-    first();
-    if (page === undefined) return;
-    const frame: Frame = JSON.parse(page.frame());
-    postMessage({ frame } satisfies Output);
-    const next = (): void => advance(() => page?.work());
-    timer = setTimeout(next, frame.hasWork ? 0 : Math.max(frame.timeout, SHORTEST_FRAME));
-  } catch (error) {
-    postMessage({ failure: String(error) } satisfies Output);
-    close();
+/** Draws a frame. Then it does long work or waits, until the next frame is due. */
+async function advance(page: Page): Promise<void> {
+  const frame: Frame = JSON.parse(page.frame());
+  postMessage({ frame } satisfies Output);
+  const hasInput = await waitForInput(frame.hasWork ? 0 : Math.max(frame.timeout, SHORTEST_FRAME));
+  if (frame.hasWork && !hasInput) await runUntilInput(work);
+}
+
+async function serve(): Promise<void> {
+  for (;;) {
+    const input = nextInput();
+    if (input) take(input);
+    await (page ? advance(page) : waitForInput(SHORTEST_FRAME));
   }
 }
 
-onmessage = (message: MessageEvent<Envelope>): void => {
-  token = message.data.token;
-  advance(() => take(message.data.input));
-};
+onmessage = ({ data }: MessageEvent<Input>): void => receive(data);
+// After a failure of the program, the worker ends.
+serve().catch((error: unknown) => {
+  postMessage({ failure: String(error) } satisfies Output);
+  close();
+});

@@ -2,7 +2,8 @@
 //!
 //! Work is first tried while the frame waits for it. If it takes longer, it is *preempted*:
 //! `Budget::check` fails, and the unfinished result is thrown away. `run_waiting` then runs it
-//! from its beginning between two frames, where only the user's next input preempts it.
+//! from its beginning between two frames, where it gives way to the user's next input
+//! (see `web/inbox.ts`).
 
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
@@ -113,15 +114,15 @@ pub fn has_waiting() -> bool {
     WAITING.with_borrow(|waiting| waiting.iter().any(|work| work.strong_count() > 0))
 }
 
-/// Runs the work that has waited longest, until it ends or `has_input` returns true.
-pub fn run_waiting(has_input: fn() -> bool) {
+/// Runs the work that has waited longest, until it ends or `must_yield` returns true.
+pub fn run_waiting(must_yield: fn() -> bool) {
     while let Some(waiting) = WAITING.with_borrow_mut(VecDeque::pop_front) {
         let Some(work) = waiting.upgrade() else {
             continue;
         };
         if !work.attempt(Turn {
             next_poll: Instant::now() + POLLING,
-            must_yield: has_input,
+            must_yield,
         }) {
             // Other work gets its turn first, since it may be much shorter.
             WAITING.with_borrow_mut(|others| others.push_back(waiting));

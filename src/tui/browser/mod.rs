@@ -30,11 +30,18 @@ const MEMORY_MIB: usize = 512;
 /// that is not done by then has to begin again.
 const PATIENCE: Duration = Duration::from_millis(40);
 
+// This import bypasses `wasm_bindgen`, whose wrapper would keep it from pausing the program.
+#[link(wasm_import_module = "../inbox")]
+unsafe extern "C" {
+    /// Returns whether long work must give way, so that the user's input can be handled.
+    #[link_name = "mustYield"]
+    safe fn must_yield() -> bool;
+}
+
+/// Does long work, until it ends or must yield.
 #[wasm_bindgen]
-extern "C" {
-    /// Returns whether the user has done something that the worker has not yet been told.
-    #[wasm_bindgen(js_name = ppdaHasInput)]
-    fn has_input() -> bool;
+pub fn work() {
+    threads::run_waiting(|| must_yield());
 }
 
 /// Adds a file to the page's folder, or replaces it.
@@ -135,11 +142,6 @@ impl Page {
             "timeout": self.app.timeout(Instant::now()).as_millis() as u64,
         });
         frame.to_string()
-    }
-
-    /// Does long work, until it ends or the user does something.
-    pub fn work(&self) {
-        threads::run_waiting(has_input);
     }
 }
 
