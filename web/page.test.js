@@ -223,7 +223,7 @@ test("the mouse, pasting and resizing work", async (t) => {
   await user.until(async () => (await user.screen()).split("\n").length > lines.length, "a taller screen");
 });
 
-for (const keys of ["1↓↓", "2→→→", "3→→", "4"]) {
+for (const keys of ["1↓↓", "2→→→", "3→→", "4", "2]]]]]]]p"]) {
   test(`after ${keys} the screen has the same text as the terminal's`, async (t) => {
     const user = await visit(t, plainPage, "binary-fraction");
     await user.drops("machine.yaml", readFileSync(join(ROOT, "machines/binary-fraction.yaml"), "utf8"));
@@ -236,7 +236,7 @@ for (const keys of ["1↓↓", "2→→→", "3→→", "4"]) {
     const expected = execFileSync(join(ROOT, "scripts/python"), command, { cwd: ROOT, encoding: "utf8" }).trimEnd();
     await user.until(async () => (await user.screen()).trimEnd() === expected, `\n${expected}\n`);
     await user.page.click("#colours");
-    await user.photographs(`browser-${keys[0]}`);
+    await user.photographs(`browser-${keys.length}-${keys[0]}`);
   });
 }
 

@@ -15,6 +15,7 @@ use crate::analysis::evaluate::Verdict;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::Letter;
 use crate::machine::word::Word;
+use crate::platform::random::Pick;
 
 /// How far a variable's value may exceed the length that was tested exhaustively.
 const REACH: usize = 16;
@@ -61,7 +62,7 @@ pub fn words(
             };
             for member in long {
                 let misses = near_misses(&member, letters, &mut rng);
-                found.extend(rng.choose_multiple(misses, MISSES_OF_PUMPED));
+                found.extend(rng.pick_several(misses, MISSES_OF_PUMPED));
                 found.push(member);
             }
         }
@@ -115,7 +116,7 @@ fn pumped(
 ) -> Result<Vec<Word>, Interrupt> {
     let mut found = Vec::new();
     for _ in 0..SPLITS {
-        let mut cuts = [(); 4].map(|()| rng.usize(..=short.len()));
+        let mut cuts = [(); 4].map(|()| rng.index(short.len() + 1));
         cuts.sort_unstable();
         let [a, b, c, d] = cuts;
         let pump = |times: usize| {
@@ -141,7 +142,7 @@ fn assignments(pattern: &Pattern, largest: usize, rng: &mut Rng) -> Vec<Vec<usiz
     for size in 0..=largest {
         found.push(vec![size; count]);
         for variable in 0..count {
-            let at_random = (0..count).map(|_| rng.usize(..=size)).collect();
+            let at_random = (0..count).map(|_| rng.index(size + 1)).collect();
             for mut values in [vec![0; count], at_random] {
                 values[variable] = size;
                 found.push(values);
@@ -165,14 +166,14 @@ fn thinned<T>(items: &[T], most: usize) -> impl Iterator<Item = &T> {
 /// meet.
 fn near_misses(word: &[Letter], letters: usize, rng: &mut Rng) -> Vec<Word> {
     let borders = (1..word.len()).filter(|&at| word[at - 1] != word[at]);
-    let mut places = rng.choose_multiple(borders, MOST_PLACES);
+    let mut places = rng.pick_several(borders, MOST_PLACES);
     places.extend([0, word.len().saturating_sub(1), word.len()]);
     let mut found = Vec::new();
     for at in places {
         let (before, after) = word.split_at(at);
         let without_next = after.get(1..).unwrap_or_default();
         found.push([before, without_next].concat());
-        for letter in rng.choose_multiple((0..letters).map(Letter::at), MOST_LETTERS) {
+        for letter in rng.pick_several((0..letters).map(Letter::at), MOST_LETTERS) {
             found.push([before, &[letter], after].concat());
             found.push([before, &[letter], without_next].concat());
         }

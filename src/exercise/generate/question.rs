@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use crate::exercise::Exercise;
 use crate::machine::{Prob, RuleId};
+use crate::platform::random::Pick;
 
 /// The number of rules or draws, chosen at random, from which the questions are picked.
 pub const CANDIDATES: usize = 300;
@@ -41,8 +42,8 @@ pub enum Picture {
 }
 
 pub fn sample<T>(items: impl IntoIterator<Item = T>, rng: &mut Rng) -> Vec<T> {
-    let mut chosen = rng.choose_multiple(items, CANDIDATES);
-    rng.shuffle(&mut chosen);
+    let mut chosen = rng.pick_several(items, CANDIDATES);
+    rng.mix(&mut chosen);
     chosen
 }
 

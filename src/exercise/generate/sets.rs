@@ -8,6 +8,7 @@ use super::question::{Fact, MOST_ROWS, Picture, Question, is_fraction, is_typeab
 use crate::construct::{Layered, Layering};
 use crate::exercise::{Exercise, Form, Reply, Solution};
 use crate::machine::Prob;
+use crate::platform::random::Pick;
 
 /// Makes a question on the draw with this index, unless its facts would not fit.
 pub type Maker = fn(Layered, usize, &mut Rng) -> Option<Question>;
@@ -21,7 +22,7 @@ pub fn beta(layered: Layered, draw: usize, rng: &mut Rng) -> Option<Question> {
     let mut rows = layered.matrix(&layering);
     rows.truncate(MATRIX_ROWS);
     let uncertain = Vec::from_iter(rows.iter().filter(|row| is_fraction(&row.beta)));
-    let asked = rng.choice(uncertain).or(rows.first())?;
+    let asked = rng.pick(uncertain).or(rows.first())?;
     let columns = BTreeSet::from_iter(rows.iter().flat_map(|row| row.entries.keys().copied()));
     if columns.len() > MOST_COLUMNS {
         return None;
@@ -115,7 +116,7 @@ pub fn layer(layered: Layered, draw: usize, rng: &mut Rng) -> Option<Question> {
     let layering = layered.layering(draw)?;
     let layers = &layering.cut.layers;
     // The first layer is as wide as the shortest bar, so a later one makes a better question.
-    let index = rng.choice(1..layers.len()).unwrap_or(0);
+    let index = rng.pick(1..layers.len()).unwrap_or(0);
     let (set, width) = layers.get(index)?;
     let (low, high) = ends(&layering, index);
     let independent = layering
@@ -163,7 +164,7 @@ pub fn point(layered: Layered, draw: usize, rng: &mut Rng) -> Option<Question> {
     let layering = layered.layering(draw)?;
     let (sets, cut) = (layering.sets, layering.cut);
     let facts = bars(&layering)?;
-    let index = rng.choice(0..cut.layers.len())?;
+    let index = rng.pick(0..cut.layers.len())?;
     let (low, high) = ends(&layering, index);
     let point = short(&(&(&low + &high) * &Prob::HALF))?;
     let names = Vec::from_iter(

@@ -9,6 +9,7 @@ use super::question::{CANDIDATES, Fact, MOST_ROWS, Picture, Question, is_fractio
 use crate::construct::{ReversedAutomaton, Stage};
 use crate::exercise::Exercise;
 use crate::machine::{BOTTOM, Prob, Symbol};
+use crate::platform::random::Pick;
 
 /// The number of cells above the bottom marker.
 const CELLS: usize = 2;
@@ -25,7 +26,7 @@ pub fn candidates(stage: &Stage, rng: &mut Rng) -> Vec<Question> {
     let mut attempt = || {
         let mut stack = vec![BOTTOM];
         for _ in 0..CELLS {
-            stack.push(*rng.choice(&symbols)?);
+            stack.push(*rng.pick(&symbols)?);
         }
         question(k, &stack, rng)
     };
@@ -61,7 +62,7 @@ fn question(k: &ReversedAutomaton, stack: &[Symbol], rng: &mut Rng) -> Option<Qu
     }
     let states: IndexSet<_> = sets.keys().flat_map(|&set| k.members(set)).collect();
     let &state = rng
-        .choice(states)
+        .pick(states)
         .filter(|_| table.len() <= 1 + MOST_TRANSITIONS)?;
     let holding = sets.iter().filter(|(set, _)| k.contains(**set, state));
     let right: Prob = holding.map(|(_, p)| p).sum();

@@ -3,6 +3,7 @@
 use super::condition::{Assignment, Condition};
 use crate::machine::Letter;
 use crate::machine::word::Word;
+use crate::platform::random::Pick;
 
 /// A pattern generates a word for each assignment of values 0, 1, 2, … to its variables, where the
 /// value of a word variable is its length. The word is a member if the condition holds.
@@ -120,7 +121,7 @@ impl Pattern {
         let mut rng = fastrand::Rng::with_seed(self.length(values) as u64);
         let mut any_word = |length| {
             (0..length)
-                .map(|_| rng.choice(&self.letters).copied())
+                .map(|_| rng.pick(&self.letters).copied())
                 .collect()
         };
         let variables = self.variables.iter().zip(values);

@@ -9,6 +9,7 @@ use super::stepper::Stepper;
 use crate::construct::Layering;
 use crate::machine::name::{clip, pad};
 use crate::machine::{Prob, State};
+use crate::platform::random::Pick;
 use crate::simulate::seeded_toss;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::theme::{self, ACCENT, BOLD, FAINT, MARK, PLAIN, SELECTED};
@@ -117,7 +118,7 @@ pub fn bar(layering: &Layering, beta: &Prob, cells: usize, fill: Fill) -> Vec<Sp
             && landing.layer == index
             && start < end
         {
-            let column = fastrand::Rng::with_seed(landing.stepper.round).usize(start..end);
+            let column = start + fastrand::Rng::with_seed(landing.stepper.round).index(end - start);
             spans[column] = span(if edge > *beta { "○" } else { "●" }, BOLD);
         }
     }
