@@ -539,12 +539,12 @@ screens:
 
   - title: Some machines must grow exponentially
     text: |
-            Is the n-th symbol from the end a 1? With $, a machine pushes the word, and then pops down to
+      Is the n-th symbol from the end a 1? With $, a machine pushes the word, and then pops down to
       that symbol. Without $, it must recall its last n symbols oldest first, but a stack gives them
       back newest first. Below, the result of `direct` about doubles each time n grows by 1. Our
       manual proves that no machine without $ escapes an exponential here, even with a fixed error
       below 1/2. So in the worst case, the answer to question 1 is no.
-machine: nth-from-end
+    machine: nth-from-end
     steps: direct
     for: n in 1..8
     show: growth
