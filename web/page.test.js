@@ -248,5 +248,6 @@ test("a built-in machine can be edited", async (t) => {
   await user.page.waitForSelector("#editor:not([hidden])");
   assert.match(await user.page.$eval("#editor-text", (field) => field.value), /language: a\^n b\^2n/);
   await user.presses("⎋↓");
+  await user.until(async () => /^ 1 Machine.*\? help {2}q quit$/s.test(await user.screen()), "the header above the footer");
   await user.photographs("browser");
 });

@@ -28,8 +28,8 @@ export class Screen {
     this.terminal.loadAddon(this.fitter);
     this.terminal.open(element);
     this.drawBoxLines();
-    // Without this, writing the last column of a row would wrap to the next.
-    this.terminal.write("\x1b[?7l");
+    // The alternate screen never scrolls. Wrapping is off, since the last column of a row is written too.
+    this.terminal.write("\x1b[?1049h\x1b[?7l");
     this.terminal.attachCustomKeyEventHandler((event) => this.takeKey(event));
     this.terminal.onData((text) => this.type(text));
     element.addEventListener("paste", (event) => this.paste(event), true);
@@ -54,7 +54,8 @@ export class Screen {
 
   /** Returns the text on the screen. */
   text(): string {
-    const line = (row: number): string => this.terminal.buffer.active.getLine(row)?.translateToString().trimEnd() ?? "";
+    const buffer = this.terminal.buffer.active;
+    const line = (row: number): string => buffer.getLine(buffer.viewportY + row)?.translateToString().trimEnd() ?? "";
     return Array.from({ length: this.terminal.rows }, (_, row) => line(row)).join("\n");
   }
 
