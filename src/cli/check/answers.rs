@@ -65,7 +65,7 @@ pub fn find(paths: &[PathBuf], context: &Context) -> Result<Vec<Answer>> {
     }
     if !skipped.is_empty() {
         output::remark(&format!(
-            "note: passed over {} without the ending of a machine or a grammar: {}",
+            "note: passed over {} whose extension is not that of a machine or a grammar: {}",
             count(skipped.len(), "file"),
             listing(&skipped, MOST_NAMED)
         ));

@@ -44,12 +44,12 @@ pub static ENDINGS: Sign = Sign {
 
 pub static CEILING: Sign = Sign {
     name: "C",
-    meaning: "is a whole number above the total weight of the moves that any row undoes.",
+    meaning: "is a whole number, above the total weight of the undone moves in any row.",
 };
 
 pub static REST: Sign = Sign {
     name: "rest",
-    meaning: "is 1 less the probabilities of the moves that this row undoes.",
+    meaning: "is 1 minus the probabilities of the moves that this row undoes.",
 };
 
 pub static PATHS: Sign = Sign {

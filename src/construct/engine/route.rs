@@ -27,7 +27,7 @@ impl Chain {
             (&chain.obstacle, candidates.first())
         {
             chain.suggestion = Some(format!(
-                "`{first}` is often far smaller, but does not get through here either"
+                "`{first}` is often far smaller, but it fails on this machine too"
             ));
         }
         chain

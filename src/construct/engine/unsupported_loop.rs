@@ -22,7 +22,8 @@ impl UnsupportedLoop {
     pub fn refuse(self, planner: &mut Planner, rows: &[RowKey], place: &str) -> Done {
         let (trouble, suggestion) = match self {
             Self::Endless => (
-                "a λ-loop may run for ever, and what never halts cannot be kept",
+                "a λ-loop may run for ever, and the proof cannot keep the probability of never \
+                 halting",
                 "give the loop a way out that it is sure to take",
             ),
             Self::Irrational => (

@@ -110,7 +110,7 @@ static SKIP: Case = Case {
     line: "Line 4",
     title: "read the rest of the input",
     schema: "δ′(q~, σ, Z₀ | q~, Z₀) = 1,  σ ≠ $",
-    why: "Whatever comes is passed over with probability 1.",
+    why: "The rest of the input is read and ignored, with probability 1.",
     signs: &[],
     errata: &[],
 };

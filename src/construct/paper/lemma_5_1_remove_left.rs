@@ -54,8 +54,8 @@ pub fn run(planner: &mut Planner) -> Done {
 static REPLAY: Outline = Outline {
     slug: "replay",
     title: "read first, then replay ¢",
-    idea: "With no ¢, the first step must read a real symbol σ too early. Record σ on the stack, \
-           and replay by λ-moves what M did before it got to σ.",
+    idea: "With no ¢, the first move reads the first symbol σ, before M would. Record σ on the \
+           stack, and replay by λ-moves what M did before it got to σ.",
     purpose: Purpose {
         trouble: "M may toss coins and write on its stack while it reads ¢. Without ¢ there is no \
                   step in which to do that.",
@@ -93,8 +93,8 @@ static FIRST: Case = Case {
     line: "Lines 1, 5",
     title: "read σ, but make M's move on ¢",
     schema: "δ′(q₀′, σ, Z₀ | p′, [σ,w] Z₀) = δ(q₀, ¢, Z₀ | p, w)",
-    why: "Every symbol written is tagged with σ, so σ is in sight whatever M pops. For the empty \
-          word σ is $.",
+    why: "Every symbol written is tagged with σ, so the top cell shows σ whatever M pops. For the \
+          empty word σ is $.",
     signs: &[],
     errata: &[&errata::FIRST_END, &errata::LEFT_SIZES, &errata::ORDER],
 };
@@ -122,8 +122,8 @@ static EARLY: Case = Case {
     line: "added",
     title: "λ-moves before ¢",
     schema: "δ′(q″, λ, [σ,a] | p″, [σ,w]) = δ(q, λ, a | p, w)",
-    why: "The paper's machines read at once. Ours may wait before ¢, and one more copy of the \
-          states replays that.",
+    why: "Our format allows λ-moves before ¢, and the paper does not. One more copy of the states \
+          replays them.",
     signs: &[],
     errata: &[],
 };
@@ -132,7 +132,7 @@ static TAGGED: Case = Case {
     line: "Line 7",
     title: "a tagged symbol on top",
     schema: "δ′(q, ξ, [σ,a] | p, w) = δ(q, ξ, a | p, w)",
-    why: "The tag has done its work. [σ,Z₀] stays as M's bottom marker, one cell above the real \
+    why: "The tag is no longer needed. [σ,Z₀] stays as M's bottom marker, one cell above the real \
           one.",
     signs: &[],
     errata: &[&errata::NEVER_END, &errata::SECOND_BOTTOM],

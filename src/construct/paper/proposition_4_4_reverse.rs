@@ -126,8 +126,8 @@ static GUESS: Case = Case {
     line: "Line 1",
     title: "guess the verdict, and how M ended",
     schema: "δ′(q₀′, ¢, Z₀ | (p,v), Z₀) = weight ÷ D",
-    why: "M ended in a halting state (weight 1) or by a λ-move on Z₀ (its probability). D is the \
-          sum of these weights.",
+    why: "If M read $ into a halting state, the weight is 1. If it halted by a last λ-move on Z₀, \
+          the weight is that move's probability. D is the sum of all weights.",
     signs: &[&notation::ENDINGS],
     errata: &[&errata::END_READ_TWICE],
 };
@@ -136,8 +136,8 @@ static UNDO_LAMBDA: Case = Case {
     line: "Line 6",
     title: "undo a λ-pop",
     schema: "δ′((p,v), λ, c | (q,v), a* c) = δ(q, λ, a | p, λ) ÷ C",
-    why: "Paths differ in their number of λ-pops. The mark on a lets the push of a give this \
-          factor C back.",
+    why: "Every path must be divided by C equally often. So a is marked, and undoing its push \
+          divides by one C fewer.",
     signs: &[&notation::CEILING],
     errata: &[&errata::UNEVEN_SCALE],
 };
@@ -166,7 +166,7 @@ static UNDO_PUSH: Case = Case {
     line: "Line 4",
     title: "undo a push",
     schema: "δ′((p,v), σ, b | (q,v,c), λ) = δ(q, σ, c | p, bc) ÷ C²,  or ÷ C for b*",
-    why: "Pop b, and guess the c that M had on top. A marked b has paid one C already.",
+    why: "Pop b, and guess the c that M had on top. A marked b was divided by C once already.",
     signs: &[&notation::CEILING],
     errata: &[&errata::UNEVEN_SCALE],
 };
@@ -175,7 +175,7 @@ static CHECK: Case = Case {
     line: "Line 5",
     title: "check the uncovered symbol",
     schema: "δ′((q,v,c), λ, c | (q,v), c) = 1",
-    why: "The guess was right, and checking it costs nothing.",
+    why: "The guess was right, and checking it has probability 1.",
     signs: &[],
     errata: &[],
 };

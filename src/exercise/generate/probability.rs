@@ -63,9 +63,13 @@ pub fn question(chain: &Chain, stage: usize, id: RuleId) -> Option<Question> {
 /// and 1 − d it is ℓ and d, so that the student has to see which side the rule is on.
 fn datum(factor: &Factor) -> (Prob, String) {
     let meaning = match (factor.name, factor.divides) {
-        ("1 − ℓ", false) => "ℓ, that a λ-move comes; this rule is for when none does".into(),
-        ("1 − ℓ", true) => "ℓ in the old state; the move before paid 1 − ℓ already".into(),
-        ("d" | "1 − d", _) => "d, that M accepts if $ comes right after this move".into(),
+        ("1 − ℓ", false) => {
+            "ℓ, the chance of a λ-move next; this rule is for when none comes".into()
+        }
+        ("1 − ℓ", true) => "ℓ in the old state; the move before had the factor 1 − ℓ".into(),
+        ("d" | "1 − d", _) => {
+            "d, the chance that M accepts if $ comes right after this move".into()
+        }
         ("δ*", _) => "δ*, all the series of λ-moves before the move".into(),
         ("layer of β", _) => "the layer of β that gives a new cell its set".into(),
         (name, false) => format!("the factor {name}"),

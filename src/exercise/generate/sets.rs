@@ -143,7 +143,7 @@ pub fn layer(layered: Layered, draw: usize, rng: &mut Rng) -> Option<Question> {
             vec![
                 (
                     high,
-                    "That also counts the points that further bars cover.".into(),
+                    "That also counts the points at which the set has more states.".into(),
                 ),
                 (
                     width.complement(),

@@ -118,8 +118,8 @@ fn probability(ask: &str, rows: &[Vec<String>]) -> Ratio {
         let says_no = ask.split(" → ").nth(1).unwrap().contains(":no");
         *ways.entry(way).or_insert(Ratio::one()) *= match meaning.as_str() {
             text if text.starts_with("the old move") => value,
-            text if text.contains("when none does") => rest,
-            text if text.contains("paid 1 − ℓ already") => rest.recip(),
+            text if text.contains("when none comes") => rest,
+            text if text.contains("had the factor 1 − ℓ") => rest.recip(),
             text if text.starts_with("d, ") && says_no => rest,
             text if text.starts_with("the divisor") => value.recip(),
             _ => value,

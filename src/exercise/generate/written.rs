@@ -55,7 +55,7 @@ pub fn question(chain: &Chain, stage: usize, id: RuleId) -> Option<Question> {
     let reversed = Vec::from_iter(written.iter().rev().cloned());
     let mut mistakes = vec![(
         reply(&reversed),
-        "That has the bottom first. The top comes first.".into(),
+        "That lists the bottom first. List the top first.".into(),
     )];
     if let Some(above) = written.strip_suffix(&top[..]) {
         mistakes.push((

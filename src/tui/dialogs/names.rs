@@ -32,7 +32,7 @@ struct Names {
 
 pub fn open(named: Vec<Named>) -> Request {
     if named.is_empty() {
-        return Request::say("No state or cell is in sight here.");
+        return Request::say("This screen shows no state or stack cell to explain.");
     }
     let distinct: IndexMap<String, Named> = named
         .into_iter()

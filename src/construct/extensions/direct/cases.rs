@@ -48,7 +48,8 @@ pub static STAY: Case = Case {
     line: "ours",
     title: "a cell that stays keeps its set",
     schema: "δ′(q, σ, [a,S] | p:yes, [b,S]) = δ(q, σ, a | p, b) · d(p,[b,S])",
-    why: "S speaks of the stack beneath, which has not changed. Only the answer is drawn anew.",
+    why: "The set S depends only on the stack beneath, which has not changed. Only the answer is \
+          drawn anew.",
     signs: &[&notation::DECISION],
     errata: &[],
 };

@@ -142,7 +142,7 @@ pub static UNEVEN_SCALE: Erratum = Erratum {
     printed: "where α₀ > 1, every undone move is divided by α₀",
     repaired: "by C², but a λ-pop and the push that it cancels by C each",
     reason: "Once Line 1 is repaired, paths with more λ-moves lose more weight, so the verdict can \
-             change. With the repair every complete path pays C^(2|x|+4).",
+             change. With the repair every complete path is divided by C^(2|x|+4).",
 };
 
 pub static REPLAY_REPLACE: Erratum = Erratum {

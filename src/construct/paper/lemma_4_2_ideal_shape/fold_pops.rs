@@ -18,7 +18,7 @@ pub static OUTLINE: Outline = Outline {
     slug: "ideal-shape",
     title: "λ-pops only follow pops",
     idea: "After a stay or a push, toss the coin for the next λ-move now. If it says “pop”, fold \
-           that pop in. If not, enter p°, a copy of p that is bound to read.",
+           that pop in. If not, enter p°, a copy of p whose next move must read.",
     purpose: Purpose {
         trouble: "A λ-move may come straight after a stay or a push, and pop what has just been \
                   written.",
@@ -27,8 +27,8 @@ pub static OUTLINE: Outline = Outline {
                nothing that $ pushes is ever read, and λ-moves only come in runs of pops.",
         invariant: "The new machine has M's state and stack, and in p° it also knows that M's \
                     next move will read.",
-        consequence: "With ℓ the probability of a λ-move, entering p° costs 1 − ℓ and leaving it \
-                      divides by 1 − ℓ. These cancel on every path of any input.",
+        consequence: "With ℓ the probability of a λ-move, entering p° multiplies by 1 − ℓ and \
+                      leaving it divides by 1 − ℓ. These cancel on every path of any input.",
     },
     cases: &[&COPY, &KEEP, &PUSH_POP, &STAY_POP, &STAY_HALT, &BOUND],
 };
@@ -85,8 +85,8 @@ static BOUND: Case = Case {
     line: "added",
     title: "p° is bound to read",
     schema: "δ₄(p°, σ, a | ·) = δ₄(p, σ, a | ·) ÷ (1 − ℓ(p,a))",
-    why: "The factor 1 − ℓ was paid on entering p°, so its reading rules are divided by it, and \
-          sum to 1 again.",
+    why: "Entering p° had the factor 1 − ℓ, so its reading rules are divided by that, and sum to 1 \
+          again.",
     signs: &[&notation::LAMBDA_TOTAL, &notation::BOUND_TO_READ],
     errata: &[&errata::DROPPED_PUSH],
 };

@@ -27,10 +27,11 @@ pub static OUTLINE: Outline = Outline {
     idea: "Keep the top symbol in the state, and pack whatever else a move writes into one new \
            symbol, a block. No move then pushes more than one.",
     purpose: Purpose {
-        trouble: "One move may write a long word, the more so now that whole series are merged.",
+        trouble: "One move may write a long word. Stage 1 made words longer, by merging series of \
+                  λ-moves.",
         violation: Violation::WritesSeveral,
-        need: "Lemma 5.2 gives each new cell a note, drawn from the cell beneath. It takes one \
-               cell at a time, so a move may push only one.",
+        need: "Lemma 5.2 draws a set of states for each new cell, from the set of the cell \
+               beneath. It takes one cell at a time, so a move may push only one.",
         invariant: "The symbol that the state holds, and then the blocks unpacked, are M's stack.",
         consequence: "On any input each move of M is one new move with the same probability. Only \
                       the packing differs.",

@@ -192,7 +192,7 @@ fn remarks(
         remarks.push(span(text, FAINT));
     }
     if !scene.chain.loaded.authored.transitions.is_empty() {
-        let text = "The sizes count the states and rules that we add to a drawing or a grammar.";
+        let text = "The sizes include the helper states and rules for a JFLAP file or a grammar.";
         remarks.push(span(text, FAINT));
     }
     remarks

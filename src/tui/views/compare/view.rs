@@ -113,7 +113,8 @@ impl CompareView {
             match columns[1].check(&session.jobs, self.length) {
                 Ok(check) => chosen = check.difference.as_ref().map(|found| found.word.clone()),
                 Err(Missing::Working) => {
-                    let notice = "A witness is still being sought. n sets a smaller length.";
+                    let notice = "The search for a differing input is still running. n sets a \
+                                  smaller length.";
                     return Some(Request::say(notice));
                 }
                 Err(_) => {}

@@ -34,7 +34,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "r",
         brief: "draw a set",
-        help: "on the layers of Lemma 5.3: let a point land, step by step; Space plays that",
+        help: "in Lemma 5.3: watch a random point on the bars choose a set; Space animates it",
         keys: &[(Char('r'), Action::Own(&ConstructAction::Toss))],
     },
     Binding {
@@ -82,7 +82,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "f",
         brief: "fold",
-        help: "give each rule its own line, or fold like ones again",
+        help: "give each rule its own line, or merge similar rules again",
         keys: &[(Char('f'), Action::Own(&ConstructAction::Fold))],
     },
     Binding {

@@ -18,7 +18,8 @@ const TITLE_WIDTH: u16 = 50;
 const INPUT_WIDTH: usize = 12;
 const ROWS_OF_REMARK: usize = 3;
 const REMARK: &str = "Each stage is built from the one before it. The last column is worked out \
-    anew on each machine. A stage without a figure is one part of the next.";
+                      anew on each machine. A stage without a probability only builds a part of \
+                      the next one.";
 
 /// Splits a line into areas for a stage's label, title and result.
 fn columns(row: Rect) -> [Rect; 3] {

@@ -145,7 +145,7 @@ fn a_case_that_makes_no_rule_says_whose_rules_it_shows() {
     screen
         .keys("2→→")
         .shows(&["M halts early", "small built-in one, gives-up", "no~"]);
-    screen.keys("⏎").shows(&["nothing here goes back to yours"]);
+    screen.keys("⏎").shows(&["rules are not from your file"]);
 }
 
 #[test]

@@ -141,7 +141,7 @@ impl ConstructView {
         }
         if self.showing(session)?.sample.is_some() {
             return Some(Request::say(
-                "This is a built-in machine: nothing here goes back to yours.",
+                "This example is a built-in machine, so its rules are not from your file.",
             ));
         }
         self.new_rule(session)?;
@@ -159,7 +159,7 @@ impl ConstructView {
             Some((_, case)) if case.errata.is_empty() => Request::say("This case has no erratum."),
             Some((_, case)) => {
                 let passages = case.errata.iter().copied().map(Passage::Erratum).collect();
-                reader::open("Where this case differs from the print", passages)
+                reader::open("Where this case differs from the paper", passages)
             }
         }
     }

@@ -37,7 +37,7 @@ fn a_failing_test_leads_to_its_cause() {
 fn a_key_that_has_nothing_to_act_on_says_so() {
     let mut screen = Tester::open("anbn");
     screen.keys("⏎").shows(&["the file's own"]);
-    screen.keys("J").shows(&["out of sight"]);
+    screen.keys("J").shows(&["no hidden part of a diagram"]);
     screen.keys("3v").shows(&["no other machine"]);
     screen.keys("2→n").shows(&["no other term"]);
 }

@@ -311,7 +311,9 @@ impl Component for MachineView {
                 MachineAction::Breakpoint => self.toggle_breakpoint(session),
                 MachineAction::Pan(pan) => {
                     let Some(diagram) = self.cut_diagram() else {
-                        return Some(Request::say("No part of a diagram is out of sight."));
+                        return Some(Request::say(
+                            "There is no hidden part of a diagram to pan to.",
+                        ));
                     };
                     diagram.pan(pan);
                     None

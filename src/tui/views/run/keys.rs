@@ -63,7 +63,8 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "Enter",
         brief: "follow",
-        help: "make the move, go to the selected path or cause, or open a cut of the tree",
+        help: "make the move, go to the selected path or cause, or expand the tree where it is cut \
+               off",
         keys: ENTER,
     },
     Binding {

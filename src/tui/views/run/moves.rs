@@ -174,7 +174,7 @@ fn draw_ending(canvas: &mut Canvas, area: Rect, scene: &Scene, reason: &Reason) 
     let mut lines = wrap(&text, area.cols(), wording::style(fate).bold());
     let outcome = scene.outcome(canvas.jobs);
     if is_one_of_many && outcome.is_ok_and(|outcome| outcome.verdict == Verdict::Accept) {
-        let hint = "The word is accepted all the same: a follows a path that accepts.";
+        let hint = "Another path accepts the word. Press a to follow it.";
         lines.extend(wrap(hint, area.cols(), PLAIN));
     }
     lines.extend(wording::nearest(reason));

@@ -116,7 +116,7 @@ fn the_two_sides_agree_at_every_step_of_every_stage() {
         ("palindromes", "1.3,guess-end", "abba"),
     ];
     let agrees = |screen: &mut Tester| {
-        if !screen.has("✓ as on the left") && !screen.has("must still pop") {
+        if !screen.has("✓ as on the left") && !screen.has("pops after $ to decide") {
             screen.shows(&["✓ equal on both sides"]);
         }
     };
@@ -160,7 +160,7 @@ fn a_nondeterministic_machine_leads_with_its_verdict() {
         .shows(&["abba is accepted", "✓ accepted"])
         .lacks("/8");
     screen.keys("rG");
-    screen.shows(&["this path fails", "accepted all the same"]);
+    screen.shows(&["this path fails", "Another path accepts the word"]);
     // The middle can be guessed in five places, and only one is right.
     screen
         .keys("⇥")
@@ -353,7 +353,7 @@ fn the_old_machine_pops_after_the_new_one_has_answered() {
         .shows(&["● 1/2: pop", "✓ equal on both sides"]);
     screen
         .keys("←")
-        .shows(&["The old machine must still pop", "has answered"]);
+        .shows(&["The left machine pops after $", "has answered"]);
     screen.keys("v").shows(&["Before: Lemma 5.2"]);
 }
 

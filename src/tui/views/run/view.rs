@@ -143,7 +143,7 @@ impl RunView {
         match action {
             Action::Beat if controller.is_searching() => {}
             Action::Forward if controller.is_searching() => {
-                let notice = "The path to follow is still being sought. Esc gives that up.";
+                let notice = "The search for a path is still running. Esc cancels it.";
                 return Some(Request::say(notice));
             }
             Action::Forward => return controller.forward(scene, session),

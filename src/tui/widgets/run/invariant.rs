@@ -204,7 +204,7 @@ impl Invariant {
         }
         let value = value.brief(FIGURE_COLUMNS);
         if mean.terms.len() != TERMS_SPELLED_OUT {
-            return format!("The mean over all its draws is {value}  ");
+            return format!("The mean over all its coin tosses is {value}  ");
         }
         let share = |term: &Term| {
             let weight = term.weight.brief(FIGURE_COLUMNS / 2);
@@ -250,7 +250,7 @@ pub fn draw_unfinished(canvas: &mut Canvas, areas: &Areas, old: &Interval) {
         0,
         span("has answered, and popped nothing", FAINT),
     );
-    let text = "The old machine must still pop. This is one of its runs with the same answer.";
+    let text = "The left machine pops after $ to decide. Its run is chosen to end alike.";
     canvas.put(inset(areas.conclusion), 0, 0, span(text, MARK));
 }
 

@@ -106,7 +106,7 @@ fn which_path(run: &ShownPath) -> String {
 fn ending(run: &ShownPath, width: usize) -> Vec<Line<'static>> {
     let Some(reason) = &run.path.ending else {
         return wrap(
-            "⚠ from here the path goes round, or is too long to follow",
+            "⚠ from here the path loops, or is too long to follow",
             width,
             MARK,
         );
