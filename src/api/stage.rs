@@ -128,7 +128,7 @@ pub struct Origin {
     pub via: Vec<usize>,
     /// The product for a reader, such as `1/2 · 1/3 (1 − ℓ)`. Long numbers are cut short.
     pub arithmetic: String,
-    /// The exact product.
+    /// The exact product of the rules' probabilities and the other factors.
     pub probability: Probability,
 }
 

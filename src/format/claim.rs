@@ -114,7 +114,8 @@ impl Like {
             return Some(self.name.clone());
         };
         let mut target = in_real_folder(&path)?;
-        // The folder of `/dev/stdout` says nothing about where the text goes.
+        // Output to a device such as `/dev/stdout` may be saved in any folder, so the path must
+        // stay absolute.
         if let Some(file) = file.filter(|file| !file.starts_with("/dev")) {
             if files::are_same(&path, file) {
                 return None;

@@ -149,7 +149,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         exits.map(|(state, p)| (state, p.clone())).collect()
     }
 
-    /// Returns the exits of every compiled row.
+    /// Returns, for every row compiled so far, the probability that λ-moves alone pop its top into
+    /// each state.
     pub fn all_exits(&self) -> Exits<&A::Value> {
         let mut all = Exits::default();
         for node in 0..self.len() as NodeId {

@@ -10,7 +10,8 @@ use crate::analysis::stacks::StackId;
 
 /// The first this many entries are searched linearly, which is quicker than hashing.
 const SHORT: usize = 8;
-/// `first_above` grows by about this many stacks at a time.
+/// The index `first_above` has a slot for each stack. When it must grow, it gets this many slots
+/// to spare.
 const SPARE_STACKS: usize = 32;
 
 /// A configuration without the head position, which is the same for the whole set.

@@ -42,8 +42,8 @@ pub struct Configurations<'t, A: Arithmetic> {
     pub halted: Totals<A::Value>,
     /// If this is false, only the probability of accepting is summed.
     pub sums_rejection: bool,
-    /// The expected visits to each row, if they are wanted. A resting configuration is counted when
-    /// the head moves on or the run stops.
+    /// The expected visits to each row, if they are wanted. A configuration in `resting` is counted
+    /// when the head moves on or the run stops.
     pub visits: Option<Visits<A::Value>>,
     /// The number of weights multiplied and symbols pushed so far. `race` uses it as a clock.
     pub work: usize,
