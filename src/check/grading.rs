@@ -32,6 +32,18 @@ pub struct Graded {
     pub report: Report,
     /// The other way of accepting, if this is a JFLAP machine that is right only in that way.
     pub right_only_by: Option<AcceptBy>,
+    /// Whether this is a JFLAP machine that has no final state and is wrong in both ways. The report
+    /// is then for accepting by empty stack, which its author must have meant.
+    pub fails_by_empty_stack: bool,
+}
+
+/// Returns the warning that JFLAP reads a label otherwise than its author meant, as it does `Z0`. That is
+/// a better explanation of wrong words than any repair.
+pub fn mistyped_symbol(loaded: &Loaded) -> Option<&Diagnostic> {
+    loaded
+        .problems
+        .iter()
+        .find(|problem| matches!(problem.code, "typed-z0" | "literal-symbol"))
 }
 
 impl Specification {
@@ -89,19 +101,31 @@ impl Grader<'_> {
             ..self.options.clone()
         };
         let asked = self.options.accept_by.filter(|_| has_two_ways);
-        let (loaded, mut report) = self.report(source, read_by(asked))?;
+        let (mut loaded, mut report) = self.report(source, read_by(asked))?;
         let mut right_only_by = None;
+        let mut fails_by_empty_stack = false;
         if has_two_ways && report.grade() == Grade::Failed {
             let other = match asked.unwrap_or_default() {
                 AcceptBy::FinalState => AcceptBy::EmptyStack,
                 AcceptBy::EmptyStack => AcceptBy::FinalState,
             };
-            let other_way = self.report(source, read_by(Some(other)));
-            right_only_by = other_way
-                .is_ok_and(|(_, report)| report.grade() == Grade::Passed)
-                .then_some(other);
+            let has_no_final_state = loaded
+                .problems
+                .iter()
+                .any(|problem| problem.code == "no-final-state");
+            match self.report(source, read_by(Some(other))) {
+                Ok((_, other_report)) if other_report.grade() == Grade::Passed => {
+                    right_only_by = Some(other)
+                }
+                Ok(other_way) if other == AcceptBy::EmptyStack && has_no_final_state => {
+                    (loaded, report) = other_way;
+                    fails_by_empty_stack = true;
+                }
+                _ => {}
+            }
         }
-        if let Some(audit) = report.audit.as_mut().filter(|_| right_only_by.is_none()) {
+        let needs_suspects = right_only_by.is_none() && mistyped_symbol(&loaded).is_none();
+        if let Some(audit) = report.audit.as_mut().filter(|_| needs_suspects) {
             let found = audit.find_suspects(&loaded, self.extent, self.budget);
             found.map_err(|interrupt| Rejection::new(source, vec![interrupt.into()]))?;
         }
@@ -109,6 +133,7 @@ impl Grader<'_> {
             loaded,
             report,
             right_only_by,
+            fails_by_empty_stack,
         })
     }
 

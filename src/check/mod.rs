@@ -12,7 +12,7 @@ pub mod suspects;
 
 pub use audit::{Audit, MOST_DETAILED_WORDS};
 pub use determinism::Determinism;
-pub use grading::{Graded, Grader, Specification};
+pub use grading::{Graded, Grader, Specification, mistyped_symbol};
 pub use report::Report;
 pub use review::{Grade, Review, TestResult};
 pub use suspects::{Remedy, Suspect};

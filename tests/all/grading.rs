@@ -186,3 +186,29 @@ fn compare_is_told_each_files_way_of_accepting() {
         0
     );
 }
+
+/// Grades one changed answer of the class, and returns its row and its feedback.
+fn grade_changed(name: &str, old: &str, new: &str) -> String {
+    let text = fs::read_to_string(support::root().join(CLASS).join(name)).unwrap();
+    assert!(text.contains(old));
+    let folder = tempfile::tempdir().unwrap();
+    let file = write(folder.path(), name, &text.replace(old, new));
+    ppda(&["check", &file, "--language", PATTERN]).1
+}
+
+#[test]
+fn a_wrong_machine_without_a_final_state_is_judged_by_empty_stack() {
+    // Pushing three symbols for an a lets it stand for three b's.
+    let text = grade_changed("empty-stack.jff", "<push>AA</push>", "<push>AAA</push>");
+    assert!(
+        text.contains("failed by empty stack") && text.contains("accepts abbb,"),
+        "{text}"
+    );
+}
+
+#[test]
+fn a_typed_z0_is_named_once_and_gets_no_repair() {
+    let text = grade_changed("right.jff", ">Z<", ">Z0<");
+    assert_eq!(text.matches("write `Z` alone").count(), 1, "{text}");
+    assert!(!text.contains("Look first"), "{text}");
+}

@@ -12,7 +12,7 @@ use super::answers::{self, Answer};
 use super::arguments::Arguments;
 use super::{feedback, json};
 use crate::analysis::evaluate::Detail;
-use crate::check::{Grade, Graded, Grader, Specification};
+use crate::check::{Grade, Graded, Grader, Specification, mistyped_symbol};
 use crate::cli::context::Context;
 use crate::cli::progress::with_progress;
 use crate::cli::status::Status;
@@ -179,6 +179,7 @@ impl Row {
             loaded,
             report,
             right_only_by,
+            fails_by_empty_stack,
         } = graded;
         let audit = report.audit.as_ref().filter(|_| right_only_by.is_none());
         let (result, status) = match (right_only_by, report.grade()) {
@@ -188,6 +189,9 @@ impl Row {
             ),
             (None, Grade::Passed) => ("ok".into(), Status::Done),
             (None, Grade::Unsettled) => ("unsettled".into(), Status::LimitReached),
+            (None, Grade::Failed) if *fails_by_empty_stack => {
+                ("failed by empty stack".into(), Status::CheckFailed)
+            }
             (None, Grade::Failed) => ("failed".into(), Status::CheckFailed),
         };
         let shown = |word: &Option<Word>| Some(word::show(&loaded.machine.input, word.as_ref()?));
@@ -198,7 +202,8 @@ impl Row {
             .review
             .problems
             .first()
-            .filter(|_| report.review.grade() == Grade::Failed);
+            .filter(|_| report.review.grade() == Grade::Failed)
+            .or(mistyped_symbol(loaded).filter(|_| report.grade() == Grade::Failed));
         let cells = [
             Some(visible(&answer.name).into()),
             Some(result),
@@ -215,6 +220,9 @@ impl Row {
         json["file"] = answer.name.clone().into();
         if let Some(other) = right_only_by {
             json["ok_only_by"] = feedback::way(*other).replace(' ', "-").into();
+        }
+        if *fails_by_empty_stack {
+            json["accepts_by"] = "empty-stack".into();
         }
         Self {
             cells: cells.map(Option::unwrap_or_default).into(),

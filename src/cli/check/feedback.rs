@@ -30,6 +30,7 @@ pub fn of_graded(graded: &Graded) -> String {
         loaded,
         report,
         right_only_by,
+        fails_by_empty_stack,
     } = graded;
     let subject = if loaded.authored.is_grammar() {
         "grammar"
@@ -44,6 +45,9 @@ pub fn of_graded(graded: &Graded) -> String {
         );
     }
     let mut out = String::new();
+    if *fails_by_empty_stack {
+        out += "Your machine has no final state, so it was taken to accept by empty stack.\n";
+    }
     if let Some(audit) = &report.audit {
         out += &words(graded, audit, subject);
         for (rank, suspect) in audit.suspects.iter().enumerate() {
