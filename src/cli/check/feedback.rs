@@ -2,12 +2,15 @@
 
 use std::fmt::Write;
 
+use indexmap::IndexSet;
+
 use crate::analysis::evaluate::Verdict;
 use crate::check::{Audit, Grade, Graded};
 use crate::format::{AcceptBy, Diagnostic, JFLAP, Rejection, Source, formats};
 use crate::machine::word;
 
 const MOST_PROBLEMS: usize = 3;
+const MOST_WORDS: usize = 5;
 
 /// Returns the name of a way of accepting, to follow "by".
 pub fn way(accept_by: AcceptBy) -> &'static str {
@@ -58,15 +61,12 @@ pub fn of_graded(graded: &Graded) -> String {
             };
             _ = writeln!(out, "{lead} {}.", suspect.headline(loaded));
         }
-        if let Some(remedy) = audit
-            .suspects
-            .first()
-            .and_then(|suspect| suspect.remedy.as_ref())
+        if let Some(first) = audit.suspects.first()
+            && let Some(remedy) = &first.remedy
         {
-            let by = if remedy.replacement.is_some() {
-                "changing the first to "
-            } else {
-                ""
+            let by = match first.rule.and_then(|rule| loaded.place_of(rule)) {
+                Some(place) if remedy.replacement.is_some() => format!("changing {place} to "),
+                _ => String::new(),
             };
             _ = writeln!(
                 out,
@@ -141,18 +141,35 @@ fn words(graded: &Graded, audit: &Audit, subject: &str) -> String {
             audit.complaint(machine, trial)
         );
     }
+    if survey.wrong() > 0 {
+        let wrong = survey.wrong_trials.iter().take(MOST_WORDS);
+        let wrong = Vec::from_iter(wrong.map(|trial| word::show(&machine.input, &trial.word)));
+        _ = writeln!(
+            out,
+            "It is wrong on {} of the {} words that were tried, first on {}.",
+            survey.wrong(),
+            survey.words,
+            wrong.join(", ")
+        );
+    }
     out
 }
 
 /// Lists the first problems of the file. A JFLAP user has never seen its lines, so they are omitted.
 fn problems(problems: &[Diagnostic], source: &Source) -> String {
-    let mut out = String::new();
-    for problem in problems.iter().take(MOST_PROBLEMS) {
+    let lines = problems.iter().map(|problem| {
         let place = match problem.span().filter(|_| *formats::of(source) != JFLAP) {
             Some(span) => format!("line {}: ", source.line_of(span)),
             None => String::new(),
         };
-        _ = writeln!(out, "- {place}{}", problem.message);
-    }
-    out
+        let help = problem
+            .help
+            .as_ref()
+            .map_or(String::new(), |help| format!("; {help}"));
+        format!("- {place}{}{help}\n", problem.message)
+    });
+    IndexSet::<String>::from_iter(lines)
+        .into_iter()
+        .take(MOST_PROBLEMS)
+        .collect()
 }
