@@ -212,3 +212,15 @@ fn a_typed_z0_is_named_once_and_gets_no_repair() {
     assert_eq!(text.matches("write `Z` alone").count(), 1, "{text}");
     assert!(!text.contains("Look first"), "{text}");
 }
+
+#[test]
+fn text_files_are_graded_and_earlier_feedback_is_not() {
+    let folder = tempfile::tempdir().unwrap();
+    let at = folder.path().to_str().unwrap();
+    write(folder.path(), "one.txt", "S -> aSb | aSbb | ε");
+    write(folder.path(), "two.txt", "S -> aSa | bSb | a");
+    let arguments = ["check", at, "--language", PATTERN, "--feedback", at];
+    let first = ppda(&arguments);
+    assert!(first.1.ends_with("1 of 2 files ok\n"), "{}", first.1);
+    assert_eq!(ppda(&arguments), first);
+}

@@ -17,6 +17,7 @@ use crate::machine::name::{count, listing, visible};
 use crate::platform::{files, threads};
 
 const MOST_NAMED: usize = 5;
+pub const FEEDBACK_ENDING: &str = ".feedback.txt";
 
 /// A file to grade.
 pub struct Answer {
@@ -52,7 +53,7 @@ pub fn find(paths: &[PathBuf], context: &Context) -> Result<Vec<Answer>> {
         {
             let file = path.join(&short_name);
             let name = file.display().to_string();
-            if has_machine_ending(&file) && files::is_file(&file) {
+            if may_be_an_answer(&file) && files::is_file(&file) {
                 answers.push(Answer {
                     name,
                     short_name,
@@ -75,6 +76,12 @@ pub fn find(paths: &[PathBuf], context: &Context) -> Result<Vec<Answer>> {
         "there is no machine or grammar to check"
     );
     Ok(answers)
+}
+
+/// Students often save a grammar as `.txt`. Our own feedback has that extension too.
+fn may_be_an_answer(file: &Path) -> bool {
+    let name = file.to_string_lossy().to_lowercase();
+    has_machine_ending(file) || (name.ends_with(".txt") && !name.ends_with(FEEDBACK_ENDING))
 }
 
 /// Loads the reference, if `--language` names a file or a built-in machine.

@@ -8,7 +8,7 @@ use anyhow::{Context as _, Result};
 use indexmap::IndexSet;
 use serde_json::Value;
 
-use super::answers::{self, Answer};
+use super::answers::{self, Answer, FEEDBACK_ENDING};
 use super::arguments::Arguments;
 use super::{feedback, json};
 use crate::analysis::evaluate::Detail;
@@ -160,7 +160,7 @@ fn write_feedback(folder: &Path, heading: &str, answers: &[Answer], rows: &[Row]
     for (answer, row) in answers.iter().zip(rows) {
         let parts = Vec::from_iter(answer.short_name.iter().map(|part| part.to_string_lossy()));
         let stem = name::unused(&parts.join("-"), |stem| taken.contains(stem));
-        let path = folder.join(format!("{stem}.feedback.txt"));
+        let path = folder.join(format!("{stem}{FEEDBACK_ENDING}"));
         taken.insert(stem);
         let text = format!("{}\n{heading}\n{}", visible(&parts.join("/")), row.feedback);
         files::write(&path, &text).with_context(|| format!("cannot write {}", path.display()))?;

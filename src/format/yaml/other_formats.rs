@@ -5,12 +5,14 @@ use super::machine::KEYS;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::source::{Source, Span};
 
-/// Returns whether some line begins with a key of a machine file.
+/// Returns whether some line begins with a key of a machine file. `name` does not count, since a
+/// student may put "Name:" above anything.
 pub fn has_own_keys(text: &str) -> bool {
     text.lines().any(|line| {
         let key = line.split_once(':').map_or("", |(key, _)| key);
         let key = key.trim_matches(|c: char| c.is_whitespace() || "{\"'".contains(c));
-        KEYS.iter().any(|own| own.eq_ignore_ascii_case(key))
+        KEYS.iter()
+            .any(|&own| own != "name" && own.eq_ignore_ascii_case(key))
     })
 }
 
