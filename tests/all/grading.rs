@@ -224,3 +224,21 @@ fn text_files_are_graded_and_earlier_feedback_is_not() {
     assert!(first.1.ends_with("1 of 2 files ok\n"), "{}", first.1);
     assert_eq!(ppda(&arguments), first);
 }
+
+#[test]
+fn the_advice_for_a_union_works_on_the_command_line() {
+    let ran = support::ppda(support::root(), "check palindromes --language 'w w^R | λ'");
+    assert!(ran.err.contains("repeat --language"), "{}", ran.err);
+    assert_eq!(
+        ppda(&[
+            "check",
+            "palindromes",
+            "--language",
+            "w w^R",
+            "--language",
+            "λ"
+        ])
+        .0,
+        0
+    );
+}

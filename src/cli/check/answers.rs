@@ -11,6 +11,7 @@ use crate::cli::context::Context;
 use crate::cli::output;
 use crate::format::validate::accepts_nothing::can_accept;
 use crate::format::{AcceptBy, Origin, Rejection, Source, has_machine_ending, quoted};
+use crate::language::pattern::{REFERENCE_SUGGESTION, UNION_SUGGESTION};
 use crate::limits::{Budget, NESTING};
 use crate::machine::Name;
 use crate::machine::name::{count, listing, visible};
@@ -131,6 +132,10 @@ pub fn patterns(
     alphabet.dedup();
     let specification = Specification::Patterns(texts.to_vec(), alphabet.clone());
     specification.goal(&alphabet).map_err(|error| {
+        // The usual advice is for the key `language` of a file.
+        let error = error.to_string()
+            .replace(UNION_SUGGESTION, "for several patterns, repeat --language")
+            .replace(REFERENCE_SUGGESTION, "give --language a machine or a grammar");
         anyhow!("in --language, {error}\n  the input symbols were taken to be {{{}}}; --alphabet sets them", listing(&alphabet, usize::MAX))
     })?;
     Ok(specification)

@@ -3,6 +3,8 @@
 use std::fmt;
 
 pub const CONDITION_SUGGESTION: &str = "put a condition after `where`, as in a^n b^m where n <= m";
+pub const UNION_SUGGESTION: &str = "several patterns go in a list, as in [a^n, b^n]";
+pub const REFERENCE_SUGGESTION: &str = "write {like: FILE}";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PatternError {

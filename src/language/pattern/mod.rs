@@ -13,6 +13,6 @@ mod spell;
 #[cfg(test)]
 mod tests;
 
-pub use error::{CONDITION_SUGGESTION, PatternError};
+pub use error::{CONDITION_SUGGESTION, PatternError, REFERENCE_SUGGESTION, UNION_SUGGESTION};
 pub use read::{parse, parse_among};
 pub use shape::Pattern;

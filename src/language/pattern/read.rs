@@ -3,7 +3,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::error::{CONDITION_SUGGESTION, PatternError};
+use super::error::{CONDITION_SUGGESTION, PatternError, REFERENCE_SUGGESTION, UNION_SUGGESTION};
 use super::read_condition;
 use super::shape::{Exponent, Multiple, Pattern, Piece, Variable};
 use crate::limits::{NESTING, PATTERN_LENGTH};
@@ -338,9 +338,9 @@ impl<'a> Reader<'a> {
                 "write powers with `^`, as in a^n".to_owned()
             }
             '*' | '+' => "repeat with a variable, as in a^i b^(j+1) or c^(i+j)".to_owned(),
-            '|' | ',' | '∪' => "several patterns go in a list, as in [a^n, b^n]".to_owned(),
+            '|' | ',' | '∪' => UNION_SUGGESTION.to_owned(),
             _ => format!(
-                "use {}; for a language that no pattern gives, write {{like: FILE}}",
+                "use {}; for a language that no pattern gives, {REFERENCE_SUGGESTION}",
                 listing(self.alphabet, MOST_LISTED)
             ),
         };
