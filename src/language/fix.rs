@@ -72,7 +72,7 @@ struct Base<'a> {
 }
 
 impl FixSearch<'_> {
-    /// Returns the complete repairs, or else the best partial ones.
+    /// Returns the complete repairs, or else the best partial ones that spoil no right word.
     pub fn repairs(&self) -> Result<Vec<Repair>, Interrupt> {
         let machine = self.written.machine;
         let names = [
@@ -96,7 +96,28 @@ impl FixSearch<'_> {
                 return Ok(vec![complete]);
             }
         }
-        Ok(repairs)
+        let mut harmless = Vec::new();
+        for repair in repairs {
+            if unless_limit(self.keeps_right_words(&repair))? == Some(true) {
+                harmless.push(repair);
+            }
+        }
+        Ok(harmless)
+    }
+
+    /// Returns whether the words of the sample that were right are still right after the repair.
+    fn keeps_right_words(&self, repair: &Repair) -> Result<bool, Interrupt> {
+        let Some(machine) = self.written.with(&repair.changes) else {
+            return Ok(false);
+        };
+        let budget = self.budget.within(self.steps / MOST_BASES as u64);
+        let mut evaluator = Evaluator::with_detail(&machine, Detail::Verdict, &budget);
+        for trial in self.survey.settled().take(SAMPLE) {
+            if trial.finding == Finding::Right && !self.is_right(&mut evaluator, trial)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Tries candidates on top of `changes`. Returns the best repairs from each group of candidates.

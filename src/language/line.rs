@@ -174,8 +174,9 @@ impl Line {
             .map(|rule| StackChange::readings(rule).swap_remove(0));
         let single = symbols
             .iter()
-            .map(|&symbol| StackChange::Push(StackWord::from_slice(&[symbol])));
-        actions.extend(known.chain(single));
+            .map(|&symbol| StackWord::from_slice(&[symbol]));
+        let pushes = single.clone().map(StackChange::Push);
+        actions.extend(known.chain(pushes).chain(single.map(StackChange::Replace)));
         let mut found = Vec::new();
         for action in distinct(actions.into_iter()) {
             for read in distinct([next, Read::Lambda].into_iter()) {

@@ -242,3 +242,30 @@ fn the_advice_for_a_union_works_on_the_command_line() {
         0
     );
 }
+
+fn feedback_on(name: &str, text: &str, language: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    ppda(&[
+        "check",
+        &write(folder.path(), name, text),
+        "--language",
+        language,
+    ])
+    .1
+}
+
+#[test]
+fn a_missing_base_case_is_found_and_a_harmful_one_is_not_suggested() {
+    let text = feedback_on("odd.cfg", "S -> aSa | bSb | a", "w x w^R where |x| = 1");
+    assert!(text.contains("After adding [S → b]"), "{text}");
+    // The empty word does not have more a's than b's.
+    let text = feedback_on(
+        "more.cfg",
+        "S -> aSb | bSa | aS | a",
+        "w where count(a) > count(b)",
+    );
+    assert!(
+        text.contains("does not derive") && !text.contains("S → λ"),
+        "{text}"
+    );
+}
