@@ -9,7 +9,7 @@ use crate::format::{Fix, Loaded, YAML};
 use crate::language::{Change, Line, StackChange};
 use crate::limits::Budget;
 use crate::machine::name::visible;
-use crate::machine::{BOTTOM, Kind, Machine, Read, State, Symbol};
+use crate::machine::{BOTTOM, Kind, Machine, Read, StackWord, State, Symbol};
 
 /// Returns whether the file's notation has a way to make the change.
 pub fn can_write(loaded: &Loaded, change: &Change) -> bool {
@@ -27,7 +27,7 @@ pub fn can_write(loaded: &Loaded, change: &Change) -> bool {
 /// Returns the line as its author would write it, if the notation allows it.
 pub fn text(loaded: &Loaded, line: &Line) -> Option<String> {
     if *loaded.format == YAML {
-        return Some(edit::flow_mapping(&yaml_keys(loaded, line)));
+        return Some(yaml_text(loaded, line));
     }
     let (&[from], &[read]) = (&line.from[..], &line.read[..]) else {
         return None;
@@ -57,13 +57,7 @@ fn production(loaded: &Loaded, line: &Line, from: State) -> Option<String> {
 
 fn transition(loaded: &Loaded, line: &Line, from: State, read: Read) -> Option<String> {
     let (machine, authored) = (&loaded.machine, &loaded.authored);
-    let (popped, pushed) = match (&line.top[..], &line.action) {
-        (all, StackChange::Push(pushed)) if all.len() == machine.stack.len() => {
-            (Vec::new(), pushed.clone())
-        }
-        (&[top], action) => (vec![top], action.write(top)),
-        _ => return None,
-    };
+    let (popped, pushed) = popped_and_pushed(machine, line)?;
     let has_helper = [from, line.to]
         .iter()
         .any(|&state| authored.helper(state).is_some())
@@ -79,6 +73,17 @@ fn transition(loaded: &Loaded, line: &Line, from: State, read: Read) -> Option<S
     }
     let (from, to) = (machine.state_name(from), machine.state_name(line.to));
     (!has_helper).then(|| format!("{from} → {to} on {label}"))
+}
+
+/// Returns the line's change to the stack as textbooks write it. A line for every top pops nothing.
+fn popped_and_pushed(machine: &Machine, line: &Line) -> Option<(StackWord, StackWord)> {
+    match (&line.top[..], &line.action) {
+        (all, StackChange::Push(pushed)) if all.len() == machine.stack.len() => {
+            Some((StackWord::new(), pushed.clone()))
+        }
+        (&[top], action) => Some((StackWord::from_slice(&[top]), action.write(top))),
+        _ => None,
+    }
 }
 
 fn word(machine: &Machine, symbols: &[Symbol], separator: &str) -> String {
@@ -106,28 +111,42 @@ fn typed<'l>(loaded: &'l Loaded, change: &Change) -> Option<(Span, &'l str)> {
     Some((span, &loaded.source.text[span.range()]))
 }
 
-/// Returns the edit that changes a δ line into another one, unless a name of that would need quotes.
+/// Returns a new item for `rules`. It is a δ line if the file's first rule is one.
+fn yaml_text(loaded: &Loaded, line: &Line) -> String {
+    let first = loaded
+        .machine
+        .all_rules()
+        .find_map(|(id, _)| loaded.span_of(id));
+    let model = first.map_or("", |span| &loaded.source.text[span.range()]);
+    delta_text(loaded, line, model).unwrap_or_else(|| edit::flow_mapping(&yaml_keys(loaded, line)))
+}
+
+/// Returns the edit that changes a δ line into another one.
 fn delta_edit(loaded: &Loaded, change: &Change) -> Option<Fix> {
-    let (span, old) = typed(loaded, change).filter(|(_, text)| delta::is_one(text))?;
-    let (machine, line) = (&loaded.machine, change.new.as_ref()?);
-    let (&[from], &[read], &[top]) = (&line.from[..], &line.read[..], &line.top[..]) else {
+    let (span, old) = typed(loaded, change)?;
+    let replacement = delta_text(loaded, change.new.as_ref()?, old)?;
+    Some(Fix { span, replacement })
+}
+
+/// Writes the line in the style of `model` if that is a δ line, unless a name would need quotes.
+fn delta_text(loaded: &Loaded, line: &Line, model: &str) -> Option<String> {
+    let machine = &loaded.machine;
+    let (&[from], &[read], true) = (&line.from[..], &line.read[..], delta::is_one(model)) else {
         return None;
     };
+    let (popped, pushed) = popped_and_pushed(machine, line)?;
+    let (top, written) = (word(machine, &popped, " "), word(machine, &pushed, " "));
     let (from, read, to) = (
         machine.state_name(from),
         machine.read_text(read),
         machine.state_name(line.to),
     );
-    let (written, top) = (
-        word(machine, &line.action.write(top), " "),
-        machine.symbol_name(top),
-    );
-    let replacement = if !loaded.has_uniform_weights && (old.contains('|') || !line.p.is_one()) {
+    let text = if !loaded.has_uniform_weights && (model.contains('|') || !line.p.is_one()) {
         format!("δ({from}, {read}, {top} | {to}, {written}) = {}", line.p)
     } else {
         format!("δ({from}, {read}, {top}) = ({to}, {written})")
     };
-    (!replacement.contains(['#', ':', '"'])).then_some(Fix { span, replacement })
+    (!text.contains(['#', ':', '"'])).then_some(text)
 }
 
 /// Returns the edits to a YAML file that make the changes, or `None` if that cannot be done.
@@ -139,14 +158,17 @@ pub fn edits(loaded: &Loaded, changes: &[Change], budget: &Budget) -> Option<Vec
             edits.push(edit);
             continue;
         }
-        let new = new.as_ref().map(|line| yaml_keys(loaded, line));
         match (old.first(), new) {
             (Some(&id), Some(new)) => {
                 let old = yaml_keys(loaded, Line::readings(&loaded.machine, old).first()?);
-                edits.extend(file.change_rule(loaded.span_of(id)?, &old, &new)?);
+                edits.extend(file.change_rule(
+                    loaded.span_of(id)?,
+                    &old,
+                    &yaml_keys(loaded, new),
+                )?);
             }
             (Some(&id), None) => edits.push(file.remove_item(loaded.span_of(id)?)?),
-            (None, keys) => edits.push(file.append("rules", &edit::flow_mapping(&keys?))?),
+            (None, line) => edits.push(file.append("rules", &yaml_text(loaded, line.as_ref()?))?),
         }
     }
     Some(edits)

@@ -198,8 +198,8 @@ fn grade_changed(name: &str, old: &str, new: &str) -> String {
 
 #[test]
 fn a_wrong_machine_without_a_final_state_is_judged_by_empty_stack() {
-    // Pushing three symbols for an a lets it stand for three b's.
-    let text = grade_changed("empty-stack.jff", "<push>AA</push>", "<push>AAA</push>");
+    // Each A stands for one or two b's, so an a that pushes two can stand for three.
+    let text = grade_changed("empty-stack.jff", "<push>A</push>", "<push>AA</push>");
     assert!(
         text.contains("failed by empty stack") && text.contains("accepts abbb,"),
         "{text}"
@@ -268,4 +268,30 @@ fn a_missing_base_case_is_found_and_a_harmful_one_is_not_suggested() {
         text.contains("does not derive") && !text.contains("S → λ"),
         "{text}"
     );
+}
+
+#[test]
+fn a_file_of_delta_lines_is_repaired_in_delta_lines() {
+    let machine = "kind: nondeterministic
+endmarkers: none
+input: [a, b]
+start: p
+accept: r
+rules:
+  - δ(p, a, λ) = (p, A A)
+  - δ(p, λ, λ) = (q, λ)
+  - δ(q, b, A) = (q, λ)
+  - δ(q, λ, Z0) = (r, Z0)
+";
+    let text = feedback_on("pushes.yaml", machine, "a^n b^n");
+    assert!(
+        text.contains("After changing line 7 to δ(p, a, λ) = (p, A),"),
+        "{text}"
+    );
+    let text = feedback_on(
+        "lacks.yaml",
+        &machine.replace("  - δ(q, b, A) = (q, λ)\n", ""),
+        "a^n b^2n",
+    );
+    assert!(text.contains("After adding δ(q, b, A) = (q, λ),"), "{text}");
 }
