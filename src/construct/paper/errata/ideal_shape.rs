@@ -6,9 +6,9 @@ use super::example::{
 use crate::construct::describe::meaning::Description;
 use crate::construct::engine::built::Built;
 use crate::construct::engine::construction::{Construction, Row};
-use crate::construct::paper::lemma_4_2_ideal_shape::fold_pops::FoldPops;
-use crate::construct::paper::lemma_4_2_ideal_shape::never_replace;
-use crate::construct::paper::lemma_4_2_ideal_shape::never_replace::NeverReplace;
+use crate::construct::paper::lemma_4_2_ideal_shape::stage_3_never_replace;
+use crate::construct::paper::lemma_4_2_ideal_shape::stage_3_never_replace::NeverReplace;
+use crate::construct::paper::lemma_4_2_ideal_shape::stage_4_fold_pops::FoldPops;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, Effect, Letter, Read, Rule, State, Symbol};
 
@@ -87,8 +87,8 @@ pub fn merged_twice() -> Option<Example> {
 struct PushesHeldBlock<'a>(NeverReplace<'a>);
 
 impl Construction for PushesHeldBlock<'_> {
-    type State = never_replace::Q;
-    type Symbol = never_replace::Y;
+    type State = stage_3_never_replace::Q;
+    type Symbol = stage_3_never_replace::Y;
 
     fn start(&self) -> (Self::State, Self::Symbol) {
         self.0.start()
@@ -103,7 +103,7 @@ impl Construction for PushesHeldBlock<'_> {
         self.0.row(state, top, row)?;
         row.rules
             .iter_mut()
-            .filter(|rule| rule.term.is(&never_replace::PUSH))
+            .filter(|rule| rule.term.is(&stage_3_never_replace::PUSH))
             .for_each(|rule| rule.write[0] = Some(state.1));
         Ok(())
     }

@@ -7,12 +7,12 @@
 //!
 //! Without endmarkers: add $ by Proposition 1.3, run the four stages, and remove $ by Lemma 5.4.
 
-pub mod fold_pops;
-pub mod never_replace;
-pub mod only_pop;
-pub mod push_blocks;
 mod series;
 pub mod shortcuts;
+pub mod stage_1_only_pop;
+pub mod stage_2_push_blocks;
+pub mod stage_3_never_replace;
+pub mod stage_4_fold_pops;
 
 use super::lemma_4_1_postpone_halting;
 use super::lemma_5_4_remove_right;
@@ -22,10 +22,10 @@ use crate::construct::engine::lemma::Lemma;
 use crate::construct::engine::planner::{Done, Planner};
 use crate::construct::extensions::tame_loops;
 use crate::machine::Endmarkers;
-use fold_pops::FoldPops;
-use never_replace::NeverReplace;
-use only_pop::OnlyPop;
-use push_blocks::PushBlocks;
+use stage_1_only_pop::OnlyPop;
+use stage_2_push_blocks::PushBlocks;
+use stage_3_never_replace::NeverReplace;
+use stage_4_fold_pops::FoldPops;
 
 pub static LEMMA: Lemma = Lemma {
     name: "ideal-shape",
@@ -36,10 +36,10 @@ pub static LEMMA: Lemma = Lemma {
     gist: "ideal shape",
     keeps: "acc, rej",
     stages: &[
-        &only_pop::OUTLINE,
-        &push_blocks::OUTLINE,
-        &never_replace::OUTLINE,
-        &fold_pops::OUTLINE,
+        &stage_1_only_pop::OUTLINE,
+        &stage_2_push_blocks::OUTLINE,
+        &stage_3_never_replace::OUTLINE,
+        &stage_4_fold_pops::OUTLINE,
     ],
     bound: Some(bound),
     alternatives: &["tame-loops,4.2"],
@@ -72,18 +72,21 @@ pub fn run(planner: &mut Planner) -> Done {
     // computed from the machine before that stage.
     let m = planner.begin_from(planner.chain.last().previous, &LEMMA);
     planner.add(
-        &only_pop::OUTLINE,
+        &stage_1_only_pop::OUTLINE,
         &mut OnlyPop::new(&m, !borrows_end, planner.budget)?,
     )?;
     let m1 = planner.current();
-    planner.add(&push_blocks::OUTLINE, &mut PushBlocks::new(&m1.machine))?;
+    planner.add(
+        &stage_2_push_blocks::OUTLINE,
+        &mut PushBlocks::new(&m1.machine),
+    )?;
     let m2 = planner.current();
     planner.add(
-        &never_replace::OUTLINE,
+        &stage_3_never_replace::OUTLINE,
         &mut NeverReplace::new(&m2, planner.budget),
     )?;
     let m3 = planner.current();
-    planner.add(&fold_pops::OUTLINE, &mut FoldPops(&m3.machine))?;
+    planner.add(&stage_4_fold_pops::OUTLINE, &mut FoldPops(&m3.machine))?;
     if borrows_end {
         lemma_5_4_remove_right::run(planner)?;
     }
