@@ -53,8 +53,8 @@ screens:
 
   - title: A machine that does not see the end
     text: |
-      Without endmarkers nothing halts early. Once the word is read, the machine makes a λ-move or
-      stops, and its state is its answer. Here keen accepts and cool rejects.
+      Without endmarkers nothing halts early. Once the word is read, the machine makes a λ-move with
+      that move's probability, and else stops. Its state is its answer: keen accepts, cool rejects.
     ask: With what probability does it accept the word a?
     expect: "{accept}"
     hints:
@@ -101,8 +101,9 @@ screens:
 
   - title: "The idea: toss the coins in advance"
     text: |
-      Give each cell a note, yes or no: what M would say after $, starting on that cell. When a cell
-      is pushed, one toss and the note beneath are enough to write its note:
+      Give each cell a note, yes or no: what M would say after $, starting on that cell. (The short
+      lesson's notes start one cell lower.) When a cell is pushed, one toss and the note beneath are
+      enough to write its note:
 
           with 1/2    the new cell decides: yes for I, no for O
           with 1/2    it would be popped, so copy the note beneath
@@ -120,8 +121,9 @@ screens:
 
   - title: Notes at work
     text: |
-      The right machine writes such notes. A note is shown as a set of M's states: it is yes if it
-      contains toss. On $ the right machine only reads its top note, while M has to pop.
+      The right machine writes such notes, on a second Z0 too. A note is shown as a set of states,
+      and means yes only if toss is in it. (How the sets are drawn comes next.) On $ this machine
+      only reads its top note, while M has to pop.
     machine: binary-fraction
     steps: as-needed
     stage: 5.2c
@@ -133,6 +135,7 @@ screens:
     text: |
       Lemma 5.2 writes the notes, and Lemma 5.3 says how to draw them. Lemma 5.4 then drops $. The
       first three lemmas only prepare, and this machine does not need them, so we meet them last.
+      (It shrinks a little, since its first move only steps over ¢ and is dropped.)
     machine: binary-fraction
     steps: as-needed
     input: "1011"
@@ -156,7 +159,8 @@ screens:
     text: |
       Push an A onto Z0, whose set S has won and yes. M would pop the A first, and must then be in a
       state of S (◆). The probability of that, from the state q, is called β(q). It is the sum of
-      q's row over the columns in S. (hope↓ is hope with the pop on $ still to make.)
+      q's row over the columns in S. (hope↓ is a helper state, used just
+      after $. It needs no attention here.)
     machine: coin-per-cell
     steps: "5.2"
     stage: 5.2b
@@ -320,9 +324,9 @@ screens:
 
   - title: "Lemma 5.4: after a pop"
     text: |
-      d depends on the top cell, and a pop does not see which cell it uncovers. So it enters a
-      waiting state p⁺, whose only move is a λ-move that looks at the top and draws the answer. The
-      empty word gets its answer in the same way, by a coin at the start (our repair).
+      d depends on the top cell, and a pop does not see which cell it uncovers. So the pop below
+      enters a waiting state, copy⁺. From there one more λ-move looks at the new top and draws the
+      answer. We start the machine in such a state too, so that the empty word gets its answer.
     machine: backspace
     steps: as-needed
     case: 2
@@ -348,7 +352,7 @@ screens:
   - title: "Lemma 4.2, stage 1: λ-moves only pop"
     text: |
       Merge each series of λ-moves with the read or the pop that ends it. The merged move has the
-      product of its parts, and series that end alike are added up.
+      product of its parts. Series with the same ends are added up, and their sum is called δ*.
     machine: long-push
     steps: "4.2"
     stage: 4.2a
@@ -366,8 +370,8 @@ screens:
       2/3: That allows one round at most. M may go round any number of times.
       1/6: That is exactly one round. Add up all numbers of rounds.
     answer: |
-      No round, one round, two rounds and so on have 1, 1/3, 1/9, …, which add up to 3/2. Construct
-      calls this factor δ*. So the merged moves have
+      No round, one round, two rounds and so on have 1, 1/3, 1/9, …, which add up to δ* = 3/2. So
+      the merged moves have
 
           into p    3/2 · 1/2 = 3/4
           into q    3/2 · 1/6 = 1/4
@@ -378,7 +382,7 @@ screens:
   - title: "Lemma 4.2, stages 2 and 3: keep the top in the state"
     text: |
       Pack what one move writes into one cell, a block. Then keep the top block in the state, where
-      changing it costs no move on the stack. Stacks have their top on the left:
+      changing it is a stay: a move that leaves the stack alone. Tops are on the left:
 
           M's move         M's stack      in the state    on the new stack
                            A Z0           A               Z0
@@ -423,20 +427,29 @@ screens:
 
   - title: "Lemma 5.1: remove ¢"
     text: |
-      This machine tosses a coin between ¢ and the first letter. The paper wants a machine whose
-      first move reads. So it reads that letter too early, and replays M's opening by λ-moves.
-    ask: The letter is written on every cell of the replay, as in H(a). Why on every cell?
-    choices:
-      - So that the coin can depend on it.
-      - A move sees only the top, and any of them may be on top when M reads.
-    expect: b
-    hints:
-      a: That would bias M's coin. The replay ignores the letter until M reads it.
-    answer: The letter is always in sight on top, as the run shows.
+      M tosses a coin between ¢ and the first letter. Without ¢, the paper wants the first move to
+      read. So the new machine reads that letter at once and writes it on its cells, as in Z0(a).
+      Then it replays M's opening by λ-moves, in copies of M's states such as toss'.
     machine: coin-first
     steps: "5.1"
     input: aa
     show: run
+
+  - title: "Lemma 5.1: the replay keeps M's probabilities"
+    text: |
+      The new machine's first move reads a with probability 1. Each move of the replay has M's own
+      probability, and where M would read a, the replay finds it on the top cell. Say that M does this:
+
+          on ¢     pushes H with 1/3, and otherwise stays
+          on a     enters p with 3/4 if H is on top, and with 1/8 if not
+    ask: With what probability is the new machine in p after the replay?
+    expect: 1/3
+    hints:
+      1/4: That is the path that pushes H. The other path can enter p too.
+      7/8: Each move on a must be weighed by the move on ¢ before it.
+    answer: |
+      1/3 · 3/4 + 2/3 · 1/8 = 1/3, just as for M. The letter is written on every cell of the replay,
+      because a move sees only the top, and any of them may be on top when M reads.
 
   - title: "Proposition 1.4: the whole proof"
     text: |
@@ -460,7 +473,7 @@ screens:
 
   - title: The price
     text: |
-      The paper's bound is doubly exponential. Lemma 4.2 needs a symbol for every block, and Lemma
+      The paper's bound on the size is doubly exponential. Lemma 4.2 needs a symbol for every block, and Lemma
       5.2 one for every set of states. We build only what some input reaches, so our first machine's
       {given.stack} stack symbols become {stack}. Below are the states after each lemma.
     machine: binary-fraction
@@ -484,7 +497,8 @@ screens:
     text: |
       Some machine gives M's verdict on the reversed word. It guesses how M ended, and undoes M's
       moves, last first: a pop undoes a push, and a push undoes a pop. The undone moves of a state
-      may sum to more than 1, so each is divided, using one large number C:
+      may sum to more than 1, so each is divided, using one large number C. Every symbol that is
+      read must cost the same, C · C. A λ-pop shares that cost with the push that made its cell:
 
           a move that reads                                 by C · C
           except a push whose cell a λ-move later pops      by C

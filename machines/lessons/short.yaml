@@ -109,8 +109,9 @@ screens:
 
   - title: Both machines, side by side
     text: |
-      A note stands beside its cell: {toss} is yes, and {} is no. Under the tape are this run's
-      answers. An answer and the next note are separate draws, so they may disagree.
+      A note stands beside its cell: {toss} is yes, and {} is no. Under each letter is this run's
+      answer if the word ended there, and P(yes) is how often runs say yes there. An answer and the
+      next note are separate draws, so they may disagree.
     machine: binary-fraction
     steps: direct
     input: "1011"
@@ -135,7 +136,8 @@ screens:
 
       This one-step construction, `direct`, is ours: tested, and not refereed. The theorem is
       Tomoyuki Yamakami's. His proof takes five lemmas, and we borrow the drawn sets and answers
-      from it. This machine needs only two of them. The full lesson explains all five.
+      from it. The table shows his route: this machine needs only two of the lemmas, once its idle
+      move on ¢ is dropped. The full lesson explains all five.
     machine: binary-fraction
     steps: as-needed
     input: "1011"

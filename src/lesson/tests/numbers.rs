@@ -43,7 +43,7 @@ fn equations(text: &str) -> Vec<(BigRational, BigRational)> {
 
 #[test]
 fn every_sum_is_right() {
-    for (lesson, sums) in [(Short, 2), (Full, 10)] {
+    for (lesson, sums) in [(Short, 2), (Full, 11)] {
         let found = equations(lesson.text());
         assert!(found.len() >= sums, "{lesson:?}: {found:?}");
         for (left, right) in found {
