@@ -23,9 +23,9 @@ pub enum Mismatch {
 /// Returns whether letters can be added to the machine's alphabet by turning on
 /// `otherwise: reject`. That must reject every word with a new letter, and change nothing else.
 ///
-/// So the machine needs an open alphabet, as JFLAP machines have. It must not leak, since leaks
-/// would become rejections. And it must not halt and accept early, perhaps before it meets the new
-/// letter.
+/// This takes three conditions. The machine must have `open_alphabet` set, as JFLAP machines do. It
+/// must not leak, since leaks would become rejections. And it must not accept before it has read $,
+/// since it might then never see the new letter.
 fn can_take_more_letters(machine: &Machine, budget: &Budget) -> Result<bool, Interrupt> {
     if !machine.open_alphabet || machine.halts(machine.start) == Some(Answer::Accept) {
         return Ok(false);

@@ -8,8 +8,8 @@
 //! {3} ∪ {640, …, 1279}:   word 0 is 0b1000,   words 1–9 are 0,   words 10–19 are all ones
 //! ```
 //!
-//! It is written by hand because most sets in `pop_graph` have one member, and should need no
-//! allocation.
+//! This module uses no bit set crate, because most sets in `pop_graph` have one member, and should
+//! need no allocation.
 
 use std::ops::Range;
 
@@ -78,9 +78,9 @@ impl Bits {
         rest
     }
 
-    /// Returns the range of this set's runs from the word before `other`'s smallest member to the
-    /// word after its largest. Only these runs take part in an operation, so combining a small set
-    /// with a large one is quick.
+    /// Returns the indices of the runs of `self` that overlap the span of `other`, from its
+    /// smallest member to its largest, widened by one 64-bit word on each side. Only these runs
+    /// take part in an operation, so combining a small set with a large one is quick.
     fn runs_around(&self, other: &Self) -> Range<usize> {
         let (Some(first), Some(last)) = (other.0.first(), other.0.last()) else {
             return 0..0;

@@ -1,10 +1,10 @@
 //! Turns `otherwise: reject` into explicit rules, which gives the *complete machine*.
 //!
-//! A run needs no such rules, because it rejects with whatever probability a row lacks. But the
-//! paper's lemmas assume that every row sums to 1, so the rules are made when a construction needs
-//! them. There is one rule for each row and each symbol on which the row sums to less than 1. For a
-//! grammar with t terminals, that is about 2t² rules. The sizes that the JSON output and the
-//! library report count these rules without making them.
+//! Running a machine needs no such rules, because a run simply rejects with whatever probability a
+//! row lacks. But the paper's lemmas assume that every row sums to 1, so the rules are made when a
+//! construction needs them. There is one rule for each row and each symbol on which the row sums to
+//! less than 1. For a grammar with t terminals, that is about 2t² rules. The JSON output and the
+//! library include these rules in a machine's size, by counting them without making them.
 
 use std::sync::Arc;
 
@@ -37,7 +37,8 @@ pub struct Completion {
 }
 
 impl Completion {
-    /// Returns `None` if `otherwise: reject` stands for no rule.
+    /// Returns `None` if there is no rule to add, because `otherwise: reject` is off or no
+    /// reachable row sums to less than 1.
     pub fn of(given: &Arc<Machine>, reach: &Arc<Reach>) -> Option<Self> {
         if !given.otherwise_reject || rows::shortfalls(given, reach).next().is_none() {
             return None;
@@ -56,8 +57,8 @@ impl Completion {
         })
     }
 
-    /// Returns the given machine's rule that this rule of the complete machine is or copies.
-    /// Returns `None` for an added rejecting rule.
+    /// Maps a rule of the complete machine to the given machine's rule that it comes from. Returns
+    /// `None` for an added rejecting rule.
     pub fn original(&self, rule: RuleId) -> Option<RuleId> {
         match rule.index().checked_sub(self.given.rules.len()) {
             None => Some(rule),
@@ -101,8 +102,8 @@ impl Completion {
         Ok(self.with_rules(self.rules().collect()))
     }
 
-    /// Returns a small part of the complete machine that has the same normal forms. Added rules
-    /// that differ only in the symbol that they read are represented by one rule.
+    /// Returns a small part of the complete machine, which is enough to test which normal forms the
+    /// complete machine has. Of the added rules that differ only in the symbol read, it keeps one.
     pub fn sample(&self) -> Machine {
         self.with_rules(self.rules_for(1).collect())
     }
@@ -114,8 +115,8 @@ impl Completion {
         })
     }
 
-    /// Returns whether the sink needs rules of its own. Without endmarkers no state halts, so the
-    /// sink has to read the rest of the word.
+    /// Returns whether `sink`, the state that the added rules lead to, needs rules of its own.
+    /// Without endmarkers no state halts, so the sink has to read the rest of the word.
     fn sink_reads_on(&self) -> bool {
         self.given.endmarkers == Endmarkers::None
     }
@@ -171,8 +172,8 @@ fn rejecting_state(parts: &mut Parts) -> State {
 /// from each such state to its copy.
 ///
 /// After $, a row is completed by a rejecting λ-move. If the row is also reached before $, that
-/// move would fire there too. If any row has this problem, the run after $ is redirected to the
-/// copies.
+/// move would fire there too. So if any such row exists, the machine switches to the copied states
+/// when it reads $.
 fn copy_for_after_the_end(
     machine: &Machine,
     reach: &Reach,

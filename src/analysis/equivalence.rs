@@ -13,10 +13,10 @@ use crate::machine::word::{self, Word};
 /// The length up to which machines are compared, unless the user asks for another.
 pub const USUAL_LENGTH: usize = 16;
 
-/// The most words that are evaluated in a word-by-word comparison.
+/// A word-by-word comparison evaluates at most this many words.
 const WORD_BY_WORD: usize = 200_000;
-/// The batch size doubles from `FIRST_BATCH` to `LARGEST_BATCH`, so that a difference on a short
-/// word is found quickly.
+/// Words are evaluated in batches. The batch size doubles from `FIRST_BATCH` to `LARGEST_BATCH`, so
+/// that a difference on a short word is found quickly.
 const FIRST_BATCH: usize = 16;
 const LARGEST_BATCH: usize = 4096;
 
@@ -41,7 +41,7 @@ impl Subject {
         }
     }
 
-    /// Returns how much of each outcome has to be computed for this comparison.
+    /// Returns whether this comparison needs the probabilities of each word, or only its verdict.
     pub fn detail(self) -> Detail {
         match self {
             Self::Probabilities | Self::Acceptance => Detail::Probabilities,
@@ -145,7 +145,8 @@ pub fn probabilities(
     numbers(a, b, Subject::Probabilities, up_to, budget)
 }
 
-/// Compares probabilities in one pass, or word by word if a λ-loop has no exact solution.
+/// Compares probabilities on all inputs at once. If a λ-loop may have an irrational probability, it
+/// compares them word by word instead.
 fn numbers(
     a: &Machine,
     b: &Machine,
@@ -176,8 +177,8 @@ pub fn verdicts(
     word_by_word(a, b, reversed, up_to, budget, Subject::Verdicts)
 }
 
-/// Compares verdicts or languages. Equal probabilities imply equal verdicts, so the one-pass test
-/// is tried first. If it does not show equality, the words are evaluated one by one.
+/// Compares verdicts or languages. Equal probabilities imply equal verdicts, so the test in
+/// `one_pass` is tried first. If it does not show equality, the words are evaluated one by one.
 fn languages(
     a: &Machine,
     b: &Machine,
@@ -196,7 +197,7 @@ fn languages(
     word_by_word(a, b, false, up_to, budget, subject)
 }
 
-/// Runs the one-pass test on the probabilities that the subject depends on.
+/// Compares all inputs at once with `one_pass`, on the probabilities that `subject` depends on.
 fn all_at_once(
     a: &Machine,
     b: &Machine,

@@ -46,7 +46,7 @@ pub struct Cause {
 }
 
 /// Returns, for each state, whether some sequence of rules leads from it to this answer. The stack
-/// and the input are ignored, so true means only "perhaps".
+/// and the input are ignored, so `true` does not guarantee that a real run can get there.
 fn leading_to(machine: &Machine, wanted: Answer) -> Vec<bool> {
     if wanted == Answer::Reject && machine.otherwise_reject {
         return vec![true; machine.states.len()];
@@ -223,8 +223,9 @@ pub fn explain(
         ));
         traps = loops::traps(machine, rows.into_iter(), budget)?;
     }
-    // A positive upper bound may be only a rounding error. So report endless runs only if the lower
-    // bound is positive, or a loop that traps paths has been found.
+    // A positive upper bound on the probability of running for ever may be only a rounding error.
+    // So report endless runs only if the lower bound is positive, or a loop that traps paths has
+    // been found.
     if !endless.low.is_zero() || !traps.is_empty() {
         masses.insert(Ending::Endless, endless);
     }

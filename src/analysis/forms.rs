@@ -9,9 +9,11 @@ pub enum Form {
     HaltsAtEnd,
     /// Every λ-move pops, apart from the exceptions in `Shape::lambda_fault`.
     LambdaOnlyPops,
-    /// λ-moves only pop, and follow only pops. A reading move stays, pushes one symbol or pops.
+    /// Every λ-move pops, and can only come after a move that pops. A reading move stays, pushes
+    /// one symbol or pops.
     IdealShape,
-    /// The ideal shape, except that a first step that reads need only push at most two symbols.
+    /// Like `IdealShape`, except that the first move of a run, if it reads, may change the stack in
+    /// any way that adds at most two symbols.
     AlmostIdealShape,
     /// Every move that reads $ halts.
     NoFinalMoves,
@@ -116,7 +118,7 @@ impl Form {
 }
 
 /// Returns whether the start state may have the bottom marker on top again after the first step.
-/// The test errs on the side of true.
+/// When in doubt, it returns `true`.
 fn start_recurs(machine: &Machine, reach: &Reach) -> bool {
     let mut fired = machine.rules.iter().filter(|rule| reach.fires(rule));
     let uncovers_bottom = |rule: &Rule| rule.write.is_empty() || rule.write[0] == BOTTOM;

@@ -2,10 +2,10 @@
 //! touching the stack below that symbol.
 //!
 //! The λ-moves form a graph on the nodes of the evaluator's `Program`, where a node is a state with
-//! a top. An edge either keeps the stack's height or pushes, and a push that λ-moves later pop
-//! again also gives a single edge that keeps the height. Each strongly connected component with a
-//! cycle is reported as one loop, with a sample cycle found by breadth-first search. Once the
-//! program is compiled, `find` takes about linear time in the size of the graph.
+//! a top. An edge is a λ-move that keeps the stack's height, a λ-move that pushes, or a shortcut
+//! over a push and the λ-moves that pop it again. Each strongly connected component with a cycle is
+//! reported as one loop, with a sample cycle found by breadth-first search. Once the program is
+//! compiled, `find` takes about linear time in the size of the graph.
 //!
 //! ```text
 //! (p, λ, top A) → q, stay   and   (q, λ, top A) → p, stay      a loop that keeps the height
@@ -29,8 +29,8 @@ const MOST_SHOWN: usize = 8;
 pub struct Loop {
     /// The row in which the cycle begins and ends.
     pub row: (State, Symbol),
-    /// The cycle's rules in order. The flag is true if, before the next rule, further λ-moves that
-    /// are not listed pop what this rule pushed.
+    /// The cycle's rules in order. A rule's flag is true if the rule pushes something that unlisted
+    /// λ-moves pop again before the next rule.
     pub steps: Vec<(RuleId, bool)>,
     /// Whether each trip round the cycle leaves the stack higher.
     pub grows: bool,
@@ -39,7 +39,8 @@ pub struct Loop {
 }
 
 impl Loop {
-    /// Returns the cycle's first rules, up to the first point at which unlisted moves intervene.
+    /// Returns the longest prefix of `steps` whose rules fire one directly after another, with no
+    /// unlisted λ-moves between them.
     pub fn opening(&self) -> impl Iterator<Item = RuleId> {
         let direct = self
             .steps
@@ -108,9 +109,10 @@ pub fn traps(
         Program::new(machine, Enclosing::new(PRECISION), budget),
         rows,
     )?;
-    // A path that keeps returning to a node would, with probability 1, eventually take any way of
-    // ending that the node offers. So a path can stay only at a node from which λ-moves cannot end,
-    // and whose top is popped with a probability provably below 1.
+    // Find the nodes at which a path may stay for ever. If λ-moves from a node can end, by halting
+    // or by reaching a row whose λ-moves sum to less than 1, then a path that keeps returning there
+    // ends with probability 1. So the λ-moves must be unable to end, and must pop the node's top
+    // with a probability provably below 1.
     let mut may_stay = Vec::new();
     for node in 0..graph.edges.len() {
         let mut popped = Prob::ZERO;
@@ -119,8 +121,9 @@ pub fn traps(
         }
         may_stay.push(!graph.can_end[node] && popped < Prob::ONE);
     }
-    // By the same argument, a path eventually leaves a component for good if an edge leads to a
-    // node outside it at which the path can stay. Such a component is not a trap.
+    // A component is not a trap if one of its edges leads out to a node at which a path may stay. A
+    // path that keeps going round the component takes that edge sooner or later, and in the end
+    // does not come back.
     let holds_for_ever = |component: &&Vec<u32>| {
         let leads_on = |edge: &Edge| may_stay[edge.to] && !graph.is_inside(component, edge);
         component.iter().all(|&node| {
@@ -241,7 +244,8 @@ fn shortest_way(
     goal: usize,
     allowed: impl Fn(&Edge) -> bool,
 ) -> Vec<Edge> {
-    // A breadth-first search. `start` gets no entry, so the way back ends there.
+    // A breadth-first search. `start` gets no entry in `came_by`, so tracing the path back from
+    // `goal` stops at `start`.
     let mut came_by: FxHashMap<usize, (usize, Edge)> = FxHashMap::default();
     let mut queue = VecDeque::from([start]);
     while let Some(node) = queue.pop_front()

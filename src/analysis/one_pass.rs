@@ -10,9 +10,10 @@
 //! ```
 //!
 //! If the machines differ on some word, the difference of their sums is a nonzero polynomial in the
-//! weights, which is unlikely to vanish at a random point (the Schwartz–Zippel lemma). A round
-//! takes one sweep for each machine, rather than one for each word, and a few rounds are enough. A
-//! reported difference is always confirmed by evaluating its word exactly.
+//! weights, which is unlikely to vanish at a random point (the Schwartz–Zippel lemma). Each *round*
+//! tests one random point. It takes one pass over the tape for each machine, rather than one for
+//! each word, and a few rounds are enough. A reported difference is always confirmed by evaluating
+//! its word exactly.
 
 use num_bigint::BigInt;
 
@@ -138,8 +139,9 @@ impl Round<'_> {
         for position in 0..length {
             budget.report(position, length);
             word.push(Letter(0));
-            // The sums over all letters differ. So if no earlier letter shows a difference, the
-            // last letter must, and needs no test.
+            // The machines are known to differ on some word with the prefix fixed so far. So if no
+            // other letter at this position shows a difference, the alphabet's last letter must,
+            // and needs no test.
             while word[position].index() + 1 < letters
                 && !self.differences(&word, length, false)?[0]
             {
@@ -158,14 +160,16 @@ fn run<A: Arithmetic>(
     Sweep::new(program).run(&start, tape)
 }
 
-/// The facts about one machine that the modular rounds need, found by one exact pass.
+/// What the rounds modulo a prime need to know about one machine. It is found beforehand, by one
+/// pass over the tape in exact arithmetic.
 struct Survey {
     /// The arithmetic of the exact pass, which has recorded every denominator that can occur.
     denominators: Exact,
-    /// A bound on the bits of a common denominator for all words of any one length.
+    /// An upper bound on the size, in bits, of a common denominator of the probabilities of all
+    /// words of the same length.
     bits: u64,
-    /// The exact probabilities of the exits. They are least solutions of equations that may be
-    /// quadratic, and cannot be found modulo a prime.
+    /// The exact probabilities that λ-moves alone pop a row's top into each state. They are least
+    /// solutions of equations that may be quadratic, and cannot be found modulo a prime.
     exits: Exits<Prob>,
 }
 
@@ -219,8 +223,8 @@ impl Pair<'_> {
         })
     }
 
-    /// Makes the exact pass. All letter weights are 0, so the numerators vanish and the pass is
-    /// about as cheap as a modular one.
+    /// Evaluates the machine once in exact arithmetic, to find its denominators. All letter weights
+    /// are 0, so the numerators vanish and this is about as cheap as a pass modulo a prime.
     fn survey(&self, machine: &Machine, length: usize) -> Result<Survey, Failure> {
         let mut program = Program::new(machine, Exact::uncancelled(), &self.quiet);
         let weights =
@@ -280,7 +284,8 @@ impl Pair<'_> {
 }
 
 /// Returns a uniformly random number below `bound` that satisfies `wanted`. The bits come from the
-/// operating system, since a generator with a 64-bit seed could not justify a bound of 10⁻³⁰.
+/// operating system, since a generator with a 64-bit seed could not guarantee that a difference is
+/// missed with probability below 10⁻³⁰.
 fn random_below(bound: u64, wanted: impl Fn(u64) -> bool) -> Result<u64, Interrupt> {
     loop {
         let bits = getrandom::u64().map_err(|error| {

@@ -1,9 +1,10 @@
 //! Finds the most probable path to each of several goals, on one input.
 //!
-//! Neither search in `search` is always the faster one, so the two run in alternating turns, and
-//! the first to finish gives the answer. The search by configurations is dropped if it falls behind
-//! or runs out of memory. Its work is kept to a fixed multiple of the other's, so the total stays
-//! within about a constant factor of the search by summaries, which is cubic at worst.
+//! The module `search` has two algorithms, one by configurations and one by pop summaries. Neither
+//! is always the faster, so they take turns, and the first to finish gives the answer. The search
+//! by configurations is dropped if it falls behind or runs out of memory. Its work is kept to a
+//! fixed multiple of the other's, so the total stays within about a constant factor of the search
+//! by summaries, which is cubic at worst.
 
 use std::cmp::Reverse;
 use std::hash::Hash;
@@ -19,8 +20,8 @@ use crate::machine::{Configuration, Machine, Move, Prob, Read, State, Symbol, Ta
 /// The work that the search by summaries may do in one turn. It goes first, and most searches
 /// finish within that first turn.
 const TURN: usize = 4096;
-/// The search by configurations may do this many times as much work. It is dropped if it has still
-/// reached fewer rows than the search by summaries.
+/// The search by configurations may do this many times as much work as the search by summaries. It
+/// is dropped if, even so, it has reached fewer rows.
 const SHARE: usize = 8;
 
 /// The last moves from a row to a goal, with their probability.

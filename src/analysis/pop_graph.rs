@@ -1,9 +1,9 @@
 //! Computes the pop summaries that `Reach` needs, by propagating sets through a graph until nothing
 //! changes.
 //!
-//! A *control* is a state with a phase. A *slot* is a node of the graph, and holds a set of
-//! controls. A *link* from one slot to another says that the second must contain every control of
-//! the first. There are two kinds of slot:
+//! A *control* is a state with a `Phase` (before ¢, between the endmarkers, or after $). A *slot*
+//! is a node of the graph, and holds a set of controls. A *link* from one slot to another says that
+//! the second must contain every control of the first. There are two kinds of slot:
 //!
 //! - Each reached row has a slot for the controls in which its top symbol can be popped.
 //! - Each symbol that a rule writes below another has a slot for the controls in which that symbol
@@ -37,14 +37,15 @@ use crate::machine::{Phase, State, Symbol};
 const SLOT_BYTES: usize = 192;
 const LINK_BYTES: usize = 24;
 
-/// A round with more slots than this is sorted, newest slot first. A shorter round keeps the order
-/// in which its slots changed.
+/// If a round of propagation has more slots than this, it takes the newest slot first. A shorter
+/// round takes its slots in the order in which they changed. See `PopGraph::next_changed`.
 const LONG_ROUND: usize = 256;
 
-/// The cost of a search for cycles, for each slot and each link. The unit of work is passing one
-/// run of a `Bits` set to a slot.
+/// The units of work that a search for cycles costs for each slot and each link. One unit is the
+/// work of passing one run (a stretch of equal words) of a `Bits` set to a slot.
 const SEARCH_WORK: usize = 8;
-/// The units of work for uncovering a symbol in one control, which looks up a row and a link.
+/// The units of work counted each time a symbol is uncovered in a new control, which takes a lookup
+/// of a row and of a link.
 const UNCOVER_WORK: usize = 16;
 /// No search for cycles is made before this many units of work have been done.
 const LITTLE_WORK: usize = 1 << 16;
@@ -94,9 +95,10 @@ pub struct PopGraph {
     rows: FxHashMap<(Control, Symbol), SlotId>,
     buried: FxHashMap<Buried, SlotId>,
     links: FxHashSet<(SlotId, SlotId)>,
-    /// Numbers the controls that a pop enters, so that sets of them can be stored as `Bits`.
+    /// Gives an index to each control that a popping rule leads to, so that sets of them can be
+    /// stored as `Bits`.
     pop_controls: IndexSet<Control, FxBuildHasher>,
-    /// The total number of runs in the `controls` of all slots, for the estimate of memory.
+    /// The sum of `Bits::runs` over the `controls` of all slots, used to estimate the memory.
     runs: usize,
     /// The units of work done so far.
     work: usize,
@@ -123,8 +125,8 @@ impl PopGraph {
     /// Returns the next slot that has controls to pass on.
     ///
     /// Slots are processed in rounds. Controls mostly flow from newer slots to older ones, so a
-    /// long round takes the newest slot first. Controls then accumulate on their way, and are
-    /// passed on together, 64 in each word of a bit set.
+    /// long round takes the newest slot first. A slot then collects many controls before its turn,
+    /// and passes them all on in one operation on bit sets.
     pub fn next_changed(&mut self) -> Option<SlotId> {
         if self.round.is_empty() {
             std::mem::swap(&mut self.round, &mut self.changed);
@@ -237,7 +239,8 @@ impl PopGraph {
                 self.feed(leader, &old.controls);
             }
         }
-        // Adding the links again gives each member's targets the controls of the whole component.
+        // Add the links again, now between the merged slots. Every slot that a member of a
+        // component was linked to thereby receives the controls of the whole component.
         for (source, target) in links {
             self.link(source, target);
         }

@@ -28,8 +28,9 @@ pub struct Successor {
     pub write: StackWord,
 }
 
-/// A callback that appends the successors of a row in a phase to the list. It returns the bytes of
-/// memory that the callback's owner holds so far, which count against the same limit as the search.
+/// A callback that appends the successors of a row in a phase to the list. It returns how many
+/// bytes of memory its own data takes so far. These are added to the search's bytes when the memory
+/// limit is checked.
 type Successors<'a> =
     dyn FnMut(State, Symbol, Phase, &mut Vec<Successor>) -> Result<usize, Interrupt> + 'a;
 

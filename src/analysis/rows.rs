@@ -27,7 +27,7 @@ pub fn faults<'a>(machine: &'a Machine, reach: &'a Reach) -> impl Iterator<Item 
 pub fn excesses<'a>(machine: &'a Machine, reach: &'a Reach) -> impl Iterator<Item = RowFault> + 'a {
     Row::all(machine, reach).flat_map(|row| {
         // On a symbol that no rule reads, the sum is that of the λ-moves alone. So such symbols
-        // matter only if the λ-moves exceed 1.
+        // need checking only if the λ-moves alone sum to more than 1.
         let has_excess_alone = row.lambda_total > Prob::ONE;
         let sums = row.sums(has_excess_alone);
         sums.filter(|fault| fault.sum > Prob::ONE)
@@ -42,8 +42,8 @@ pub fn shortfalls<'a>(
     Row::all(machine, reach).flat_map(Row::shortfalls)
 }
 
-/// Returns the same as `shortfalls`, except that the symbols that no rule of a row reads are
-/// represented by just one symbol.
+/// Like `shortfalls`, but of the symbols that a row has no rule for, it reports only one, since
+/// they all give the same sum.
 pub fn distinct_shortfalls<'a>(
     machine: &'a Machine,
     reach: &'a Reach,
@@ -133,9 +133,9 @@ impl<'a> Row<'a> {
 /// Returns the machine with uniform weights, under which p_acc > 0 exactly if the nondeterministic
 /// machine accepts in the textbook sense.
 ///
-/// Rules with the same row and the same input symbol get equal probabilities. If a row has λ-moves
-/// and can also read, or can stop and accept in a machine without endmarkers, then the λ-moves get
-/// only half of the probability, so that the other choice stays possible.
+/// Rules with the same row and the same input symbol get equal probabilities. A row with λ-moves
+/// may offer another choice too: to read or, without endmarkers, to stop and accept. Its λ-moves
+/// then share only half of the probability, so that the other choice stays possible.
 pub fn assign_uniform_weights(machine: &Machine) -> Machine {
     let mut counts: FxHashMap<(State, Symbol, Read), u32> = FxHashMap::default();
     for rule in &machine.rules {

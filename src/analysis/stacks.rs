@@ -34,9 +34,10 @@ struct Entry {
 }
 
 pub struct Stacks {
-    /// The stacks, indexed by id. The cell of the empty stack is a placeholder.
+    /// The stacks, indexed by id. The entry for the empty stack has a dummy `cell`.
     entries: Vec<Entry>,
-    /// The non-empty stacks that are not the `first_above` of the stack below them.
+    /// Finds a stack's id from its top symbol and the stack below. It holds only the stacks that
+    /// cannot be found through `Entry::first_above`.
     others: FxHashMap<StackNode, StackId>,
 }
 

@@ -16,7 +16,8 @@ use crate::machine::{BOTTOM, Machine, State, Symbol};
 
 /// An estimate of the memory for one entry of a set.
 const ENTRY_BYTES: usize = 48;
-/// Handling a cost of this many bytes takes about as long as making one route.
+/// Converts the size of a path's cost, which may be a long fraction, into units of work. Handling
+/// this many bytes takes about one unit, the time to make one `Route`.
 const BYTES_PER_WORK: usize = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -41,14 +42,14 @@ pub struct ByConfigurations<'a, M: Metric> {
     stacks: Stacks,
     /// The configurations whose best route is known.
     settled: FxHashSet<Configuration<M::HeadPosition>>,
-    /// The rows that have been reported, each with its head position.
+    /// The rows that `step` has already returned, each with its head position.
     rows: FxHashSet<(State, M::HeadPosition, Symbol)>,
     queue: BinaryHeap<Reverse<Queued<M::HeadPosition, M::Cost>>>,
-    /// The heap size of the cost most recently taken from the queue. It serves as the estimate for
-    /// every cost in the queue.
+    /// The bytes allocated for the cost of the route last taken from the queue. The estimate of
+    /// memory assumes that every queued route's cost is this large.
     cost_bytes: usize,
-    /// The work spent on pushing symbols and on long numbers, which `work` adds to the number of
-    /// routes.
+    /// The work spent on pushing symbols and on comparing long fractions. The total work is this
+    /// plus the number of routes made.
     further_work: usize,
 }
 
@@ -61,8 +62,8 @@ impl<M: Metric> Search<M> for ByConfigurations<'_, M> {
         // Comparing two fractions can take time quadratic in their length.
         self.further_work += (self.cost_bytes / BYTES_PER_WORK).pow(2);
         self.budget.check_memory(self.bytes())?;
-        // A move never improves a route, so the first route to a configuration that leaves the
-        // queue is the best one.
+        // A move never improves a route, so the first time a configuration leaves the queue, it has
+        // its best route. Later routes to it are skipped.
         if !self.settled.insert(at) {
             return Ok(Progress::Working);
         }

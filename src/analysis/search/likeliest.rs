@@ -8,7 +8,8 @@ use num_traits::ToPrimitive;
 use super::routes::Metric;
 use crate::machine::{Prob, Read, Rule, State, Tape};
 
-/// The number of leading bits that are compared before falling back on the exact fractions.
+/// Two probabilities are first compared on this many leading bits, and as exact fractions only if
+/// those are equal.
 const LEADING_BITS: u64 = 62;
 
 /// An exact probability with a floating-point approximation, which makes most comparisons fast even

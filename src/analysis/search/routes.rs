@@ -1,5 +1,5 @@
-//! What the two searches share: the `Metric` that gives a path its cost, the `Search` trait, and a
-//! compact store for paths, which are called routes here.
+//! What the search by configurations and the search by summaries share: the `Metric` that gives a
+//! path its cost, the `Search` trait, and a compact store for paths, which are called routes here.
 
 use crate::limits::{Interrupt, PATH_MOVES};
 use crate::machine::{Machine, Read, Rule, RuleId, State, Symbol};
@@ -13,7 +13,8 @@ pub trait Metric {
     /// A lower cost is better. `join` must never return less than either of its arguments.
     type Cost: Clone + Ord;
     fn start(&self) -> (Self::HeadPosition, Self::Cost);
-    /// Returns the head's place after reading `read`, or `None` if that cannot be read at `place`.
+    /// Returns the head's position after reading `read`, or `None` if that cannot be read at
+    /// `place`.
     fn advance(&self, place: Self::HeadPosition, read: Read) -> Option<Self::HeadPosition>;
     fn cost(&self, rule: &Rule) -> Self::Cost;
     /// Returns the cost of one path followed by another.
@@ -28,8 +29,8 @@ pub trait Metric {
         0
     }
 
-    /// Returns the head's place after `rule`. Returns `None` if the rule cannot fire at `place`, or
-    /// enters a state that halts or may be skipped.
+    /// Returns the head's position after `rule`. Returns `None` if the rule cannot fire at `place`,
+    /// or enters a state that halts or for which `is_hopeful` is false.
     fn follow(
         &self,
         machine: &Machine,
@@ -62,8 +63,8 @@ pub struct Arrival<M: Metric> {
 
 /// The result of one step of a search.
 pub enum Progress<M: Metric> {
-    /// The search reached a row of a non-halting state for the first time at this place of the
-    /// head. Rows arrive in order of cost.
+    /// The search reached a row of a non-halting state for the first time at this head position.
+    /// Rows arrive in order of cost.
     Arrived(Arrival<M>),
     Working,
     Exhausted,

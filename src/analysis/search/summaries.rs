@@ -4,9 +4,10 @@
 //! pop a row's top symbol into each state and head position, called a *pop summary*, is found once
 //! and reused wherever that row occurs.
 //!
-//! The search works on items that resemble Earley items: a rule that has fired, with a dot after
-//! those of its written symbols that have been popped again. Suppose that in state p, at position
-//! 0, a rule reads a letter, enters q and replaces X by A B:
+//! The search works on items that resemble Earley items: a rule that has fired, with a dot in the
+//! word that it wrote. The symbols before the dot have since been popped. The item's *owner* is the
+//! row, with its head position, in which the rule fired. Suppose that in state p, at position 0, a
+//! rule reads a letter, enters q and replaces X by A B:
 //!
 //! ```text
 //! owner       state  head  written
@@ -52,7 +53,7 @@ struct Item<P> {
     unfinished: Option<Unfinished>,
 }
 
-/// An item, with a route to it from its owner.
+/// An item, with a route to it from the row in which its rule fired.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Reached<P, C> {
     item: Item<P>,
@@ -88,9 +89,9 @@ pub struct BySummaries<'a, M: Metric> {
 }
 
 impl<M: Metric> Search<M> for BySummaries<'_, M> {
-    /// Processes the best item in the queue. Joining never lowers a cost, so no later item can
-    /// improve on it. Every route to an item passes through the item's owner, so the best route
-    /// from the owner also gives the best route from the start.
+    /// Processes the best item in the queue. Extending a route never lowers its cost, so no route
+    /// found later can be better. Every route to an item passes through the row in which its rule
+    /// fired, so the best route from that row also gives the best route from the start.
     fn step(&mut self) -> Result<Progress<M>, Interrupt> {
         let start = self.machine.start;
         if self.rows.is_empty() && self.machine.halts(start).is_none() {
@@ -244,8 +245,8 @@ impl<'a, M: Metric> BySummaries<'a, M> {
         self.offer(item, route);
     }
 
-    /// Queues the item if `route`, which starts at the item's owner, is the best route to it so
-    /// far.
+    /// Queues the item if `route`, which starts at the row in which the item's rule fired, is the
+    /// best route to it so far.
     fn offer(&mut self, item: Item<M::HeadPosition>, route: Route<M::Cost>) {
         if self.best.get(&item).is_none_or(|best| route < *best) {
             let to_owner = self.rows[item.owner as usize].route.clone();
