@@ -18,7 +18,8 @@ use crate::simulate::{Point, Status};
 
 /// The search stops once it has stored this many partial paths.
 const MOST_MOVES: usize = 10_000;
-/// The search stops once the inputs of its calls to the evaluator have this total length.
+/// Limits the calls to the evaluator. Each call counts the length of the word plus 1, and the
+/// search stops when the total reaches this number.
 const MOST_SYMBOLS: usize = 4000;
 
 /// A partial path from the initial configuration.
@@ -31,7 +32,7 @@ struct PartialPath {
 
 /// Returns at most `most` accepting paths, the most probable first. If the search finds none within
 /// its limits, this falls back on `likeliest`. So a word that can be accepted gets at least one
-/// path, unless that also reaches a limit, as it does for a path that is too long to list.
+/// path, unless `likeliest` reaches a limit too, for example because the path is too long to list.
 pub fn accepting_paths(
     machine: &Machine,
     word: &[Letter],
@@ -87,7 +88,8 @@ fn search(
             let promise = match path.point.status {
                 Status::Answered(Answer::Accept) => path.p.clone(),
                 Status::Running if choices.len() == 1 => promise.clone(),
-                // One row may have thousands of moves, so check the limit here too.
+                // One row may have thousands of moves, so `MOST_SYMBOLS` is checked between them
+                // too.
                 Status::Running if symbols >= MOST_SYMBOLS => return Ok(found),
                 Status::Running => {
                     symbols += word.len() + 1;

@@ -1,5 +1,6 @@
-//! The small changes to a file that are tried as fixes: another version of a line, a line fewer, a
-//! line more, or another split of a coin.
+//! The small changes to a file that are tried as fixes: editing a line, removing one, adding one,
+//! or changing the probabilities of a coin. A *coin* is a random choice among the rules that can
+//! fire in the same situation, and those rules are its *sides*.
 
 use indexmap::IndexSet;
 
@@ -7,9 +8,10 @@ use super::line::{Line, max_row_total};
 use crate::analysis::rows;
 use crate::machine::{Machine, Prob, Read, RuleId, State, Symbol};
 
-/// A coin's probability is split anew in multiples of 1/`PARTS`.
+/// When two sides of a coin share out their probability anew, each gets a multiple of 1/`PARTS` of
+/// their total.
 const PARTS: u32 = 12;
-/// A coin with more sides than this is left alone.
+/// No other probabilities are tried for a coin with more sides than this.
 const MOST_SIDES: usize = 5;
 
 /// A state, a top symbol, and the symbol under the head.
@@ -58,8 +60,8 @@ impl Original<'_> {
         totals.all(|total| total <= Prob::ONE).then_some(machine)
     }
 
-    /// Returns the changes to the line with these rules that could matter to a run that visits
-    /// `places`.
+    /// Returns candidate changes to the line whose rules are `ids`. An edit is left out if the line
+    /// fires at none of `places`, either before or after the edit.
     pub fn changes_to(&self, ids: &[RuleId], places: &IndexSet<Place>) -> Vec<Change> {
         let is_met = |line: &Line| {
             places.iter().any(|(state, top, next)| {
@@ -70,8 +72,9 @@ impl Original<'_> {
         };
         let mut lines = Vec::new();
         for (index, line) in Line::readings(self.machine, ids).iter().enumerate() {
-            // The readings of a line give the same rules until its top symbols change. So for a
-            // later reading, only candidates with other top symbols are new.
+            // A *reading* is one way to write the line, as a push or as a replacement. All readings
+            // give the same rules as long as the top symbols stay the same. So after the first
+            // reading, only candidates that change the top symbols are new.
             let is_new = |changed: &Line| index == 0 || changed.top != line.top;
             let matters = |changed: &Line| is_met(line) || is_met(changed);
             let neighbours = line.neighbours(self.machine).into_iter();
@@ -88,7 +91,8 @@ impl Original<'_> {
         }))
     }
 
-    /// Returns the lines that could be added at a place of `changed`, a version of this machine.
+    /// Returns the lines that could be added for this state, top and symbol under the head.
+    /// `changed` is the machine with the changes made so far.
     pub fn additions(&self, changed: &Machine, (state, top, next): Place) -> Vec<Change> {
         let p = match self.uniform_weights {
             true => Prob::ONE,
@@ -104,8 +108,9 @@ impl Original<'_> {
         }))
     }
 
-    /// Returns other splits of the coin at a place: the even split, and each split in which one side
-    /// gives to another. `lines` holds the rules of each line of the file.
+    /// Returns other probabilities to try for the rules that can fire at this state, top and symbol
+    /// under the head: all equal, or with some probability moved from one rule to another. `lines`
+    /// holds the rules of each line of the file.
     pub fn splits(&self, lines: &[Vec<RuleId>], (state, top, next): Place) -> Vec<Vec<Change>> {
         let mut sides = Vec::new();
         for (id, _) in self.machine.competing(state, top, next) {

@@ -1,10 +1,13 @@
-//! Searches for a *repair*: a few small changes to the file that make the tested words right.
+//! Searches for a *repair*: a few small changes to the file after which the machine is right on the
+//! tested words. A word is called *right* or *wrong* according to whether the machine meets its
+//! goal on it.
 //!
 //! The method is generate-and-test program repair. `change` generates the candidates, such as the
 //! same line with another target state. A candidate must put the shortest wrong word right, and is
-//! then run on the other words that the survey kept. If no single candidate puts them all right,
-//! the search is made again on top of those that leave the fewest wrong words, which finds two
-//! faults. Each part of the search has a limited number of steps, so it can miss a repair.
+//! then run on the other test words that the `Survey` kept. A repair is *complete* if all of them
+//! are then right, and *partial* otherwise. If no single candidate is complete, a second change is
+//! sought on top of the best partial repairs, so that a file with two faults can be repaired. Each
+//! part of the search has a limited number of steps, so it can miss a repair.
 
 use std::sync::Arc;
 
@@ -24,9 +27,9 @@ use crate::machine::{Machine, RuleId};
 /// each of its lines has too many candidate changes.
 const MOST_RULES: usize = 5000;
 const MOST_NAMES: usize = 100;
-/// Candidates that put only some words right are compared on this many of the shortest words.
+/// The size of the *sample*: the short test words on which partial repairs are compared.
 const SAMPLE: usize = 60;
-/// Trying a candidate counts this many steps for each rule of the machine.
+/// Trying a candidate uses up this many steps of the budget for each rule of the machine.
 const STEPS_PER_RULE: u64 = 8;
 /// The search ends once it has this many complete repairs.
 const MOST_REPAIRS: usize = 3;
@@ -36,7 +39,7 @@ const MOST_BASES: usize = 8;
 #[derive(Clone, Debug)]
 pub struct Repair {
     pub changes: Vec<Change>,
-    /// `None` if every word that the survey kept is then right.
+    /// How many words are still wrong, or `None` if the repair makes every test word right.
     pub shortfall: Option<Shortfall>,
 }
 
@@ -47,7 +50,8 @@ pub struct Shortfall {
     pub after: usize,
 }
 
-/// Returns what the file loads as after these changes, if it loads.
+/// A callback that applies the changes to the file's text and loads the result. It returns `None`
+/// if the changed file does not load.
 pub type Reload<'a> = &'a dyn Fn(&[Change]) -> Option<Arc<Machine>>;
 
 pub struct FixSearch<'a> {
@@ -57,22 +61,24 @@ pub struct FixSearch<'a> {
     pub survey: &'a Survey,
     /// The rules of each line, the most suspect line first.
     pub lines: &'a [Vec<RuleId>],
-    /// The steps for each part of the search.
+    /// The limit on the steps of work for each part of the search.
     pub steps: u64,
     pub budget: &'a Budget,
 }
 
-/// A version of the machine from which the search goes on.
+/// A starting point for trying candidates: the changes made so far, and how the machine with those
+/// changes does on the test words.
 struct Base<'a> {
     changes: &'a [Change],
-    /// The words, with the shortest wrong one first. The first `SAMPLE` are the sample.
+    /// The test words, with the shortest wrong one first. The first `SAMPLE` are the sample.
     trials: Vec<&'a Trial>,
     /// The number of wrong words in the sample.
     wrong: usize,
 }
 
 impl FixSearch<'_> {
-    /// Returns the complete repairs, or else the best partial ones that spoil no right word.
+    /// Returns the complete repairs, or else the best partial ones that make no right word of the
+    /// sample wrong.
     pub fn repairs(&self) -> Result<Vec<Repair>, Interrupt> {
         let machine = self.written.machine;
         let names = [
@@ -120,7 +126,8 @@ impl FixSearch<'_> {
         Ok(true)
     }
 
-    /// Tries candidates on top of `changes`. Returns the best repairs from each group of candidates.
+    /// Tries candidates on top of `changes`. The candidates come in groups: new probabilities, the
+    /// edits of each line, and added lines. Returns the best repairs from each group.
     fn search(&self, changes: &[Change], steps: u64) -> Result<Vec<Repair>, Interrupt> {
         let Some(machine) = self.written.with(changes) else {
             return Ok(Vec::new());
@@ -136,7 +143,8 @@ impl FixSearch<'_> {
                 .into_iter()
                 .flat_map(|found| found.visits.into_keys()),
         );
-        // A missing rule is likeliest where the fewest rules apply.
+        // Try the places where the fewest rules apply first, since a rule is most likely to be
+        // missing there.
         places.sort_by_key(|&(state, top, next)| {
             (
                 machine.competing(state, top, next).count(),
@@ -170,7 +178,8 @@ impl FixSearch<'_> {
                 additions.map(|change| vec![change]),
                 &self.budget.within(steps),
             )?;
-            // A change that only gives a line more rules is a roundabout way to add one.
+            // List the added lines before partial repairs, and before edits that only extend a line
+            // to more rules. Such an edit has the effect of adding a line, but is less direct.
             let roundabout = repairs
                 .iter()
                 .position(|repair| self.only_adds(repair) || !repair.is_complete());
@@ -182,7 +191,8 @@ impl FixSearch<'_> {
         Ok(repairs)
     }
 
-    /// Returns `None` if no word is wrong on `machine`.
+    /// Runs the test words on `machine`, which already has `changes`, to make a starting point for
+    /// the search. Returns `None` if no word is wrong.
     fn base<'b>(
         &'b self,
         machine: &Machine,
@@ -220,7 +230,8 @@ impl FixSearch<'_> {
         budget: &Budget,
     ) -> Result<Vec<Repair>, Interrupt> {
         let mut partial = Vec::new();
-        // On top of a partial repair, only a complete one counts.
+        // `allowed` is how many words of the sample may stay wrong. A second change, made on top of
+        // a partial repair, must leave none.
         let allowed = if base.changes.is_empty() {
             base.wrong * 3 / 4
         } else {
@@ -253,8 +264,9 @@ impl FixSearch<'_> {
         Ok(partial)
     }
 
-    /// Returns how many words of the sample are wrong after the changes. Returns `None` if the first
-    /// is, or more than `allowed` are, or a row then sums to more than 1.
+    /// Returns how many words of the sample are wrong after the changes. Returns `None` if the
+    /// shortest wrong word stays wrong, if more than `allowed` words are wrong, or if a row sums to
+    /// more than 1.
     fn wrong_in_sample(
         &self,
         base: &Base,
@@ -262,12 +274,14 @@ impl FixSearch<'_> {
         allowed: usize,
         budget: &Budget,
     ) -> Result<Option<usize>, Interrupt> {
-        // Making the machine and its evaluator takes time for every rule.
+        // Charge the budget for building the machine and its evaluator, which takes time in
+        // proportion to the number of rules.
         budget.spend(STEPS_PER_RULE * self.written.machine.rules.len() as u64)?;
         let Some(machine) = self.written.with(changes) else {
             return Ok(None);
         };
-        // The change may make a row reachable that already summed to more than 1.
+        // Check all reachable rows, not just the changed ones: a change may lead to a row that sums
+        // to more than 1 and was unreachable before.
         if !self.written.uniform_weights
             && rows::excesses(&machine, &Reach::of(&machine, budget)?)
                 .next()
@@ -288,7 +302,8 @@ impl FixSearch<'_> {
         Ok(Some(wrong))
     }
 
-    /// Runs every kept word on the changed file, since loading also merges equal rules and adds
+    /// Returns whether every test word is right once the changed file is really loaded. The loaded
+    /// machine can differ from the one changed in memory, since loading merges equal rules and adds
     /// rules of its own.
     fn is_confirmed(
         &self,
@@ -339,7 +354,8 @@ impl Repair {
     }
 }
 
-/// Turns reaching a limit into `None`, since the search is optional.
+/// Turns the error for reaching a limit into `None`. Repairs are only suggestions, so giving up on
+/// one is not a failure.
 fn unless_limit<T>(result: Result<T, Interrupt>) -> Result<Option<T>, Interrupt> {
     match result {
         Err(Interrupt::Limit(_)) => Ok(None),

@@ -20,7 +20,8 @@ pub enum Language {
     /// The union of the patterns' languages.
     Patterns(Vec<Pattern>),
     Like(Reference),
-    /// The language that the machine under test itself accepts.
+    /// Whatever language the machine under test accepts. This serves to measure its error
+    /// probability when no language is given.
     Own,
 }
 
@@ -53,7 +54,8 @@ pub struct Trial {
     pub word: Word,
     pub outcome: Outcome,
     /// The expected verdict: accept for a member of the language, and reject for any other word. It
-    /// is unknown if membership depends on bounds that are too wide to decide it.
+    /// is unknown if a machine defines the language, and the bounds on that machine's probabilities
+    /// are too wide to decide membership.
     pub expected: Verdict,
     /// The error probability: 1 minus the probability of the expected answer. For a
     /// nondeterministic machine it is 0 or 1.
@@ -222,7 +224,8 @@ fn error(kind: Kind, outcome: &Outcome, expected: Verdict) -> Interval {
     if expected != Verdict::Unknown {
         return if_due(expected);
     }
-    // Membership is unknown, so the interval must cover both possibilities.
+    // It is unknown whether the word is in the language, so the interval must cover the error for a
+    // member and the error for a non-member.
     let as_member = if_due(Verdict::Accept);
     let as_other = if_due(Verdict::Reject);
     Interval {

@@ -7,7 +7,8 @@ use crate::machine::{
     BOTTOM, Endmarkers, Machine, Prob, Read, Rule, RuleId, StackWord, State, Symbol,
 };
 
-/// Only this many symbols at the top of a written word are edited.
+/// In the word that a line writes on the stack, edits are tried only on this many of the topmost
+/// symbols.
 const LONGEST_EDITED: usize = 8;
 
 /// A line stands for one rule for each combination of an entry from `from`, `read` and `top`.
@@ -35,7 +36,8 @@ impl StackChange {
         }
     }
 
-    /// Returns the words of more than two symbols that differ from this change's word in one place.
+    /// Returns the stack words that differ from the one written here by one insertion, deletion or
+    /// substitution. Words of up to two symbols are left out, since `short_words` lists them all.
     fn near_words(&self, symbols: &[Symbol]) -> Vec<StackWord> {
         let (Self::Push(word) | Self::Replace(word)) = self;
         let mut words = IndexSet::new();
@@ -154,8 +156,9 @@ impl Line {
         found
     }
 
-    /// Returns the lines that could be missing from a row when `next` is under the head. Each takes
-    /// the probability `p`, and makes a short change to the stack or one that the machine has.
+    /// Returns the lines that could be missing from a row when `next` is under the head. Each has
+    /// the probability `p`. It either pushes or writes at most one symbol, or changes the stack as
+    /// some existing rule does.
     pub fn for_row(
         machine: &Machine,
         state: State,
@@ -196,7 +199,7 @@ impl Line {
         found
     }
 
-    /// Returns whether this line has every rule of `other`, and more.
+    /// Returns whether this line has every rule of `other`.
     pub fn widens(&self, other: &Self) -> bool {
         let own = self.rules();
         other.rules().iter().all(|rule| own.contains(rule))
@@ -260,8 +263,8 @@ fn short_words(symbols: &[Symbol]) -> Vec<StackWord> {
     words
 }
 
-/// Returns the variants of `list` with one item replaced, added or removed, each item alone, and the
-/// list `all`. No variant is empty.
+/// Returns lists to try in place of `list`: `list` with one entry replaced, added or removed, each
+/// entry alone, and `all`. New entries come from `all`. No returned list is empty.
 fn other_lists<T: Copy + PartialEq>(list: &[T], all: &[T]) -> Vec<Vec<T>> {
     let mut lists = Vec::new();
     for &new in all.iter().filter(|item| !list.contains(item)) {

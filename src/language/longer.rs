@@ -24,17 +24,19 @@ const MOST_EXTRA_SYMBOLS: usize = 1000;
 /// The number of members to choose, divided among the patterns. Each pattern is allowed at least
 /// two.
 const MEMBERS: usize = 32;
-/// For one member, the maximum number of exponents to change, and of boundaries between runs to
-/// edit.
+/// Limits the near misses of one member: at most this many exponents are changed, and edits are
+/// made at no more than this many of the places where two different letters meet.
 const MOST_PLACES: usize = 6;
 /// The maximum number of different letters to insert or substitute at one position.
 const MOST_LETTERS: usize = 4;
-/// For one short member, the number of random splits to try, and of those that work to keep.
+/// To pump a short member, up to `SPLITS` random ways to split it are tried, and the first
+/// `WAYS_TO_PUMP` that give another member are kept.
 const SPLITS: usize = 30;
 const WAYS_TO_PUMP: usize = 2;
 /// The number of near misses for each pumped member.
 const MISSES_OF_PUMPED: usize = 4;
-/// The words end where matching them all against the patterns would take more tries than this.
+/// Matching all the test words against the patterns may take this many backtracking steps in total.
+/// Once they are used up, the remaining, longer words are dropped.
 const MOST_TRIES: usize = 500_000;
 
 /// Returns test words longer than `covered`, shortest first, over an alphabet of `letters` symbols.
@@ -89,7 +91,8 @@ fn of_patterns(patterns: &[Pattern], letters: usize, covered: usize, rng: &mut R
         let mut choices = assignments(pattern, covered + REACH, rng);
         choices.retain(|values| (covered + 1..=longest).contains(&pattern.length(values)));
         choices.sort_by_key(|values| pattern.length(values));
-        // Values that break the pattern's condition give near misses of their own.
+        // Values that break the pattern's `where` condition are used too, since their words are
+        // near misses.
         let (inside, outside): (Vec<_>, Vec<_>) = choices
             .into_iter()
             .partition(|values| pattern.member(values).is_some());
@@ -134,8 +137,9 @@ fn pumped(
     Ok(found)
 }
 
-/// Returns values to try for the pattern's variables. For each size up to `largest`, it sets all
-/// variables to that size, and also each single variable, with the others either 0 or random.
+/// Returns values to try for the pattern's variables. For each size up to `largest`, one assignment
+/// gives that size to all variables. The others give it to a single variable, and make the rest
+/// either 0 or random.
 fn assignments(pattern: &Pattern, largest: usize, rng: &mut Rng) -> Vec<Vec<usize>> {
     let count = pattern.variable_count();
     let mut found = Vec::new();

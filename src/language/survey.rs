@@ -16,7 +16,8 @@ const SHORT_BATCH: usize = 16_384;
 const LONG_BATCH: usize = 8;
 /// The maximum number of trials in each list of a `Survey`.
 const MOST_KEPT: usize = 200;
-/// The steps that the search for suspects may take when the user gives a length.
+/// The default limit on steps of work (see `Budget::within`) for each part of a check. It also
+/// applies to the parts after the exhaustive test when the user gives a length.
 const USUAL_STEPS: u64 = 6_000_000;
 
 /// How far the exhaustive test goes.
@@ -24,8 +25,9 @@ const USUAL_STEPS: u64 = 6_000_000;
 pub enum Extent {
     /// Test every word up to this length.
     UpTo(usize),
-    /// Test one complete length after another, while both the number of words and the steps of work
-    /// allow (see `Budget::within`). The sample of longer words then gets as many steps again.
+    /// Test all words of length 0, 1, 2 and so on, within a limit of `words` words and `steps`
+    /// steps of work (see `Budget::within`). The sample of longer words then gets another `steps`
+    /// steps.
     Within { words: usize, steps: u64 },
 }
 
@@ -34,7 +36,7 @@ impl Extent {
         words: 150_000,
         steps: USUAL_STEPS,
     };
-    /// For a check that is made often: after every save, or on every file of a class.
+    /// For a check that is made often: after every save, or on every student's file when grading.
     pub const QUICK: Self = Self::Within {
         words: 5000,
         steps: 1_500_000,
@@ -49,8 +51,8 @@ impl Extent {
     }
 }
 
-/// The results of testing many words. Each list of trials holds the shortest words of its kind,
-/// shortest first.
+/// The results of testing many words. A `Trial` is the result on one word. Each list of trials
+/// holds the shortest words of its kind, shortest first.
 #[derive(Clone, Debug, Default)]
 pub struct Survey {
     /// Every word up to this length was tried.
@@ -63,7 +65,8 @@ pub struct Survey {
     pub greatest_length: usize,
     /// Bounds on the largest error probability on any word that was tried.
     pub error: Interval,
-    /// The first word whose error is shown to be at least `error.low`.
+    /// The word with the largest proven error probability, which is `error.low`. Of several such
+    /// words, it is the first that was tried.
     pub witness: Word,
     pub wrong_verdicts: usize,
     pub broken_bounds: usize,
@@ -116,9 +119,9 @@ impl Survey {
         Ok(surveyor.survey)
     }
 
-    /// Returns the kept trials that are known to be wrong or right. It takes a wrong word, a
-    /// rightly accepted word and a rightly rejected word in turn, starting with the shortest wrong
-    /// word.
+    /// Returns the kept trials that are known to be wrong or right. The order cycles through a
+    /// wrong word, a rightly accepted word and a rightly rejected word, with the shortest of each
+    /// kind first.
     pub fn settled(&self) -> impl Iterator<Item = &Trial> {
         let sorts = [
             &self.wrong_trials,
@@ -222,7 +225,8 @@ impl Surveyor<'_> {
                 result => result?,
             }
             self.survey.up_to = length;
-            // The next length has `letters` times as many words. Do not begin what cannot end.
+            // The next length has `letters` times as many words. Stop now if the steps that are
+            // left are unlikely to be enough for all of them.
             if let (Some(before), Some(left)) = (steps_before, budget.steps_left())
                 && (before - left).saturating_mul(letters as u64) > left
             {

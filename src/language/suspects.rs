@@ -1,8 +1,9 @@
 //! Ranks the lines of a machine's file by how likely they are to cause the wrong answers.
 //!
 //! The method is spectrum-based fault localisation: a line is suspect if the words that the machine
-//! gets wrong use it, and the words that it gets right do not. The score is Ochiai's coefficient.
-//! It costs one evaluation or path search for each word that the survey kept.
+//! gets wrong use it, and the words that it gets right do not. The score is Ochiai's coefficient,
+//! in which a line's *users* are the words that use it. The ranking costs one evaluation or path
+//! search for each test word that the `Survey` kept.
 //!
 //! ```text
 //! score = wrong users / sqrt(all wrong words · (wrong users + right users))
@@ -11,9 +12,9 @@
 //! used by all 4 wrong words and by 12 rightly accepted words:    4 / sqrt(4 · 16) = 1/2
 //! ```
 //!
-//! A *gap* is ranked in the same way: a place where the rules sum to less than 1, so that one may be
-//! missing. The score cannot distinguish lines that are always used together, so `fix` adds
-//! stronger evidence where it can.
+//! A *gap* is ranked in the same way: a place where the rules sum to less than 1, so that a rule
+//! may be missing. The score cannot distinguish lines that are always used together, so the module
+//! `fix` also tests whether changing a line repairs the machine.
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
@@ -30,7 +31,7 @@ use crate::machine::{Answer, Endmarkers, Kind, Machine, Prob, Read, RuleId};
 /// A word is often rejected whatever a rule does, so it is weaker evidence that the rule is right.
 const WEIGHT_OF_REJECTED: f64 = 0.25;
 
-/// Something that a word can use.
+/// A possible location of a fault: a line of the file, or a gap where a rule may be missing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Site {
     /// The line with this index.
@@ -47,7 +48,8 @@ pub struct Counts {
 
 #[derive(Clone, Debug)]
 pub struct Ranking {
-    /// Every line and every gap that was met, the most suspect first, with the words that use it.
+    /// Every line, and every gap that some word met, the most suspect first. Each comes with the
+    /// numbers of wrong and right words that use it.
     pub users: IndexMap<Site, Counts>,
     /// How many words of each kind the ranking is based on.
     pub words: Counts,
@@ -111,8 +113,8 @@ impl Ranking {
         Ok(Self { users, words })
     }
 
-    /// Returns the sites against which use alone is evidence, the most suspect first: those that a
-    /// larger share of the wrong words uses than of the right ones.
+    /// Returns the lines and gaps that are used by a larger share of the wrong words than of the
+    /// right words, the most suspect first.
     pub fn suspects(&self) -> impl Iterator<Item = Site> {
         let is_suspect =
             |users: &Counts| users.wrong * self.words.right() > users.right() * self.words.wrong;
@@ -130,8 +132,9 @@ fn used_by(
     budget: &Budget,
 ) -> Result<(FxHashSet<RuleId>, Vec<Place>), Interrupt> {
     if machine.kind == Kind::Nondeterministic {
-        // A nondeterministic machine tries nearly every rule on every word, but one accepting path
-        // decides the verdict. A rejected word has no such path, and so speaks against no rule.
+        // Count only the rules of one accepting path, since a nondeterministic machine tries nearly
+        // every rule on every word. A rejected word has no accepting path, so no rule counts as
+        // used by it.
         let path = match trial.outcome.verdict {
             Verdict::Accept => likeliest(machine, &trial.word, Answer::Accept, budget)?,
             _ => None,

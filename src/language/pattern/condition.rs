@@ -10,7 +10,8 @@ use crate::machine::word::Word;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Condition {
-    /// The comparison holds if the order of the two sides is one of these.
+    /// A comparison of two sums, with the orderings for which it holds. For example, `<=` has
+    /// `Less` and `Equal`.
     Compare(Sum, &'static [Ordering], Sum),
     Not(Box<Self>),
     All(Vec<Self>),
@@ -23,15 +24,16 @@ pub enum Sum {
     Number(u32),
     /// The value of a variable in an exponent, or the length of a word variable.
     Variable(usize),
-    /// How often the letter occurs in a word variable, or else in the whole word.
+    /// How often the letter occurs in the word variable with this index or, for `None`, in the
+    /// whole word.
     Count(Letter, Option<usize>),
     Times(i64, Box<Self>),
     Plus(Vec<Self>),
-    /// The remainder, from 0 to the modulus less 1. The modulus is not 0.
+    /// The remainder after dividing by the modulus. It is never negative. The modulus is not 0.
     Modulo(Box<Self>, u32),
 }
 
-/// A word, with the values by which a pattern produces it.
+/// A word, with the values of the variables for which a pattern produces that word.
 pub struct Assignment<'a> {
     pub word: &'a [Letter],
     pub values: &'a [usize],

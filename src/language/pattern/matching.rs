@@ -5,8 +5,8 @@
 //! word. With k variables and a word of length n, there can be about (n + 1)^k assignments, so
 //! `PATTERN_TRIES` limits the search.
 //!
-//! The value of a word variable is its length. Its letters are those that stand at its first
-//! occurrence, so they need no search.
+//! A word variable, such as `w` in `w w^R`, is searched by its length only. Its letters are then
+//! read off the input where the variable first occurs.
 //!
 //! ```text
 //! a^i b^j c^(i+j) against abcc
@@ -25,7 +25,8 @@ impl Pattern {
         self.contains_within(word, &mut { PATTERN_TRIES }, budget)
     }
 
-    /// Counts down `tries`, and stops at a limit if they run out.
+    /// Like `contains`, but subtracts 1 from `tries` for each partial assignment that it tries.
+    /// Returns `Interrupt::Limit` if `tries` runs out.
     pub fn contains_within(
         &self,
         word: &[Letter],
@@ -50,7 +51,7 @@ struct Search<'a> {
     /// The values of the variables assigned so far. With 0 for all the others, the pattern's member
     /// is no longer than `word`.
     values: Vec<usize>,
-    /// How many are left.
+    /// How many more partial assignments may be tried.
     tries: &'a mut usize,
 }
 
@@ -79,7 +80,8 @@ impl Search<'_> {
                 contents: &contents,
             }));
         }
-        // A value above the word's length can only repeat the empty word, and then 0 works as well.
+        // Values above the word's length need not be tried. Such a value fits only as the exponent
+        // of an empty group, and then 0 gives the same word.
         for value in 0..=self.word.len() {
             self.values.push(value);
             let is_too_long = self.pattern.length(&self.values) > self.word.len();
@@ -94,7 +96,8 @@ impl Search<'_> {
         Ok(false)
     }
 
-    /// Removes what the pieces produce from the start of `rest`. Returns whether it was there.
+    /// Returns whether `rest` starts with the word that `pieces` produce, and advances `rest` past
+    /// that word.
     fn consume(
         &self,
         pieces: &[Piece],
@@ -119,7 +122,8 @@ impl Search<'_> {
                     .all(|letter| self.pattern.letters.contains(letter))
                     && *contents[*variable].get_or_insert_with(|| found.clone()) == found
             }
-            // Skip an empty body, since its exponent may be in the billions.
+            // Do not loop over a group that produces the empty word, since its exponent may be in
+            // the billions.
             Piece::Repeat(body, _) if length(body, &self.values) == 0 => true,
             Piece::Repeat(body, times) => {
                 (0..times.value(&self.values)).all(|_| self.consume(body, rest, contents))

@@ -1,4 +1,5 @@
-//! Lists the first members of a pattern, for a plot.
+//! Lists the shortest words that match a pattern, so that a machine's probabilities on them can be
+//! plotted.
 
 use indexmap::IndexSet;
 
@@ -36,7 +37,8 @@ struct Lister<'a> {
 }
 
 impl Lister<'_> {
-    /// Extends `values` in every way that gives a word of this length.
+    /// Tries all values for the variables that have none in `values` yet, and collects the members
+    /// of this length.
     fn choose_values(&mut self, length: usize, values: &mut Vec<usize>) -> Result<(), Interrupt> {
         self.budget.check()?;
         if values.len() == self.pattern.variable_count() {
@@ -59,7 +61,8 @@ impl Lister<'_> {
         Ok(())
     }
 
-    /// Extends `contents` by every word of the right length for each further word variable.
+    /// Tries all contents for the word variables that have none in `contents` yet, and collects the
+    /// resulting members. `values` gives the length of each word variable.
     fn choose_contents(
         &mut self,
         values: &[usize],

@@ -26,7 +26,8 @@ pub fn parse(alphabet: &[Name], text: &str) -> Result<Pattern, PatternError> {
     parse_among(alphabet, alphabet, text)
 }
 
-/// Reads a pattern over the symbols in `usable`, for words over `alphabet`, which contains them.
+/// Parses a pattern that may use only the symbols in `usable`, a subset of `alphabet`. The letters
+/// of the result are numbered as in `alphabet`.
 pub fn parse_among(
     alphabet: &[Name],
     usable: &[Name],
@@ -53,8 +54,9 @@ pub fn parse_among(
         rest: text,
         variables: Vec::new(),
     };
-    // Text that reads as input symbols alone means just those. Over the alphabet {e, p, s}, `eps` is
-    // a word of three letters, and not the empty word.
+    // First try to parse the text with input symbols only, so that they take priority over word
+    // variables, `where` and the names of λ. Over the alphabet {e, p, s}, `eps` is a word of three
+    // letters, and not the empty word.
     reader(true)
         .pattern()
         .or_else(|_| match spells_lambda(text.trim()) {
@@ -71,7 +73,7 @@ struct Reader<'a> {
     alphabet: &'a [Name],
     /// The id and the text of each symbol in `alphabet`.
     letters: &'a [(Letter, &'a str)],
-    /// Whether word variables and conditions are ruled out.
+    /// If true, the parser recognises neither word variables nor a `where` condition.
     is_plain: bool,
     is_compact: bool,
     brackets: Option<Brackets>,
@@ -111,7 +113,8 @@ impl<'a> Reader<'a> {
         };
         let after = signs.as_str();
         let reversed = after.strip_prefix("^R").or(after.strip_prefix('ᴿ'));
-        // A repeated letter is more likely a mistyped symbol, and a name is not a variable.
+        // Two cases are not taken as word variables: a letter with an exponent, as in `x^n`, which
+        // is more likely a mistyped input symbol, and the first letter of a longer name.
         let is_repeated = reversed.is_none() && after.trim_start().starts_with('^');
         let is_in_name = !self.is_compact && after.starts_with(|c| !self.ends_name(c));
         if is_repeated || is_in_name {

@@ -17,7 +17,8 @@ use super::shape::Pattern;
 use crate::limits::NESTING;
 use crate::machine::Letter;
 
-/// Each spelling comes before any that is its prefix.
+/// The comparison operators, each with the orderings for which it holds. The first match is taken,
+/// so `<=` must come before `<`, and so on.
 const RELATIONS: &[(&str, &[Ordering])] = &[
     ("<=", &[Less, Equal]),
     ("≤", &[Less, Equal]),
@@ -111,7 +112,8 @@ impl Reader<'_> {
         Ok(Condition::All(comparisons))
     }
 
-    /// Returns whether a bracket opens here, and has a comparison inside.
+    /// Returns whether a bracketed condition such as `(n < m)` comes next, as opposed to a
+    /// bracketed sum such as `(n + m)`.
     fn is_at_bracketed_condition(&self) -> bool {
         let Some(mut rest) = self.rest.trim_start().strip_prefix('(') else {
             return false;
@@ -121,7 +123,8 @@ impl Reader<'_> {
             if RELATIONS.iter().any(|(sign, _)| rest.starts_with(sign)) {
                 return true;
             }
-            // The symbol that is counted may itself be a bracket or a relation.
+            // Skip the character after `count(`, since that input symbol may itself be a bracket or
+            // a comparison sign.
             let (mut signs, opens) = match rest.strip_prefix(COUNT) {
                 Some(symbol) => (symbol.chars(), true),
                 None => (rest.chars(), rest.starts_with('(')),
@@ -224,7 +227,8 @@ impl Reader<'_> {
                 &format!("its length is |{name}|"),
             )),
             (false, true) => Err(self.syntax(&format!("`{name}` is a number"), EXAMPLE)),
-            // Matching tries only values up to the length of the word.
+            // Refuse a variable that can grow without making the word longer. Matching tries only
+            // values up to the word's length, so it could miss one that meets the condition.
             _ if !self.pattern.always_adds_length(index) => Err(self.syntax(
                 &format!("`{name}` can be any number without changing the word"),
                 "use it outside a repeated group too",

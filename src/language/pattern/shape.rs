@@ -194,7 +194,8 @@ fn expand(pieces: &[Piece], values: &[usize], contents: &[Option<Word>], word: &
                     word.extend(letters)
                 }
             }
-            // Skip an empty body, since its exponent may be in the billions.
+            // Do not loop over a group that produces the empty word, since its exponent may be in
+            // the billions.
             Piece::Repeat(body, _) if length(body, values) == 0 => {}
             Piece::Repeat(body, times) => {
                 for _ in 0..times.value(values) {

@@ -40,8 +40,8 @@ impl Pattern {
                 Piece::Repeat(body, times) => (body, times),
             };
             let mut base = self.spell_pieces(body, alphabet);
-            // If every kind of bracket clashes with an input symbol, the pattern cannot have been
-            // parsed with a group.
+            // Put brackets round anything but a single letter. Some kind of bracket is free to use,
+            // since otherwise the parser could not have read a group.
             if !matches!(body[..], [Piece::Letter(_)])
                 && let Some(pair) = free_brackets(alphabet)
             {
