@@ -14,8 +14,8 @@ use crate::machine::{Answer, List, Machine, Move, Prob, Tape};
 pub struct Branch {
     pub point: Point,
     pub mass: Prob,
-    /// The moves of one path to this point, last move first. At each step back, the path goes
-    /// through the most probable predecessor.
+    /// The moves of one path to this point, last move first. Where several paths merge, the one
+    /// through the most probable previous configuration is kept.
     pub trail: List<Move>,
 }
 
@@ -50,8 +50,8 @@ impl Frontier {
 
     /// Returns the frontier one step later, keeping at most `width` configurations.
     pub fn next(&self, machine: &Machine, tape: Tape, width: usize) -> Self {
-        // The branches are sorted by probability, so a point takes its trail from its most probable
-        // predecessor.
+        // The branches are sorted by probability, so when several lead to the same configuration,
+        // its `trail` comes from the most probable of them.
         let mut merged: IndexMap<Point, Branch, FxBuildHasher> = IndexMap::default();
         for branch in &self.branches {
             for (taken, p) in branch.point.moves(machine, tape) {

@@ -19,7 +19,7 @@ impl Moment {
     }
 }
 
-/// The moments of a path in order. The initial moment is always present.
+/// A path, stored as one `Moment` for the start and one after each move. It is never empty.
 #[derive(Clone, Debug)]
 pub struct Path(Vec<Moment>);
 

@@ -7,7 +7,7 @@ use super::toss::seeded_toss;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Machine, Tape};
 
-/// A run is cut off after this many moves, and `MOVES_PER_LETTER` more for each letter.
+/// A run is cut off after this many moves plus `MOVES_PER_LETTER` for each letter of the word.
 const MOVES_PER_RUN: usize = 1000;
 const MOVES_PER_LETTER: usize = 50;
 /// No further run is started once the runs together have made this many moves.

@@ -2,8 +2,9 @@
 
 use crate::machine::Prob;
 
-/// Picks each move with exactly its probability. The moves divide the interval `[0, 1)` into parts.
-/// Each random bit halves a subinterval, until that subinterval lies within one move's part.
+/// Picks each move with exactly its probability. The interval `[0, 1)` is divided into one part for
+/// each move, whose length is that probability. A random point of the interval is then drawn one
+/// binary digit at a time, until the digits show which part it lies in.
 pub fn toss<T: Copy>(moves: &[(T, Prob)], rng: &mut fastrand::Rng) -> Option<T> {
     let mut low = Prob::ZERO;
     let mut width = Prob::ONE;
@@ -22,7 +23,8 @@ pub fn toss<T: Copy>(moves: &[(T, Prob)], rng: &mut fastrand::Rng) -> Option<T> 
 /// Picks the move of a seeded run at one step. The random bits depend only on `seed` and `step`, so
 /// stepping back and then forward repeats the same move.
 pub fn seeded_toss<T: Copy>(moves: &[(T, Prob)], seed: u64, step: usize) -> Option<T> {
-    // Generators with similar seeds begin with similar bits, so each number is scrambled first.
+    // Generators with similar seeds begin with similar bits, so `seed` is scrambled, and scrambled
+    // again once `step` is mixed in.
     let scrambled = |number: u64| fastrand::Rng::with_seed(number).u64(..);
     let own_seed = scrambled(scrambled(seed) ^ step as u64);
     toss(moves, &mut fastrand::Rng::with_seed(own_seed))
