@@ -39,7 +39,7 @@ impl Component for ErrorList {
             return;
         };
         let report = source::report(source, problem, inset(rest).cols());
-        // The report has a title above it and an empty row below.
+        // The 2 extra rows are the title above the error's report and an empty row below it.
         let spare = rest.lines().saturating_sub(report.len() + 2);
         if spare >= LEAST_EXCERPT_ROWS {
             source::excerpt(canvas, rest.cut_bottom(spare), source, self.line(session));

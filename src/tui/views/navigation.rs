@@ -8,8 +8,8 @@ use crate::tui::scene::{Scene, StageRule};
 use crate::tui::session::Session;
 use crate::tui::view::View;
 
-/// Handles the stepping keys for a view in which one step goes to the previous or next stage that
-/// is a whole machine.
+/// Handles ←, → and playback in a view where they change the stage. Stages that build only a part
+/// of a machine are skipped.
 pub fn step_stage(action: Action, scene: &Scene) -> Option<Request> {
     match action {
         Action::Back => {
@@ -23,7 +23,8 @@ pub fn step_stage(action: Action, scene: &Scene) -> Option<Request> {
     }
 }
 
-/// Shows the case that made a rule, or its line if it is the user's own.
+/// Shows where a rule comes from: the case of the construction that made it or, for a rule of the
+/// given machine, its entry in the Machine view.
 pub fn trace(mut rule: StageRule, session: &mut Session) -> Request {
     if rule.stage == 0 {
         let Some(written) = session.scene().chain.loaded.written_rule(rule.id) else {
@@ -33,7 +34,7 @@ pub fn trace(mut rule: StageRule, session: &mut Session) -> Request {
         };
         rule.id = written;
     }
-    // A filter might hide it there.
+    // Clear the filter, which might hide the rule in the view that is about to open.
     session.filter.clear();
     let spot = Spot::Rule(rule);
     if rule.stage == 0 {

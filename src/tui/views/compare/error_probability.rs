@@ -20,7 +20,8 @@ const AGAINST_LANGUAGE: &str = "ε against the language";
 const THESE: &str = "these inputs";
 
 /// Returns the sentence about ε for the table of inputs. If the file states a language, ε is taken
-/// over all the words that the file's check tried, rather than over `words`.
+/// over all the words on which the machine was checked against that language, rather than over
+/// `words`.
 pub fn of_table(
     jobs: &Jobs,
     scene: &Scene,
@@ -51,7 +52,8 @@ pub fn of_family(
         let outcomes = given.outcomes(jobs, words).ok()?;
         return against_verdicts(&given.machine, words, &outcomes);
     }
-    // The language says nothing of a symbol that only the second file has.
+    // When two files are compared, the words may use symbols that only the second file has. The
+    // open file's `language` does not cover those, so no ε is given.
     if given.machine.input != scene.given().input {
         return None;
     }
@@ -90,8 +92,9 @@ fn largest(name: &str, machine: &Machine, words: &[Word], errors: &[Interval]) -
     Some(sentence(name, error, &shown(machine, word), THESE))
 }
 
-/// Puts an error into words. Finitely many inputs can refute a bound below 1/2 but cannot prove
-/// one, so "below 1/2" is claimed only for `inputs`.
+/// Returns a sentence that gives the largest error probability, and says whether it is below 1/2.
+/// Finitely many inputs can refute a bound below 1/2 but cannot prove one, so "below 1/2" is
+/// claimed only for `inputs`.
 fn sentence(name: &str, error: &Interval, word: &str, inputs: &str) -> String {
     if error.high.is_zero() {
         return format!("The {name} is 0 on {inputs}.");

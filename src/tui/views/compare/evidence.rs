@@ -1,5 +1,6 @@
-//! The pane under the table of lemmas. It shows the result of checking one machine on all inputs up
-//! to a length, and why the construction is correct at every length.
+//! The pane under the table of lemmas. It shows the result of the *check*, which compares one
+//! machine with the given machine on all inputs up to a length, and why the construction is correct
+//! at every length.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;

@@ -1,5 +1,5 @@
-//! The inputs page of Compare: a table of outcomes on many inputs, each machine's check on all
-//! short inputs, and the error ε.
+//! The inputs page of Compare. It shows a table of outcomes on many inputs, each machine's *check*
+//! (a comparison with the given machine on all short inputs), and the error probability ε.
 
 use ratatui::layout::Rect;
 use ratatui::text::Span;
@@ -37,15 +37,16 @@ impl Inputs<'_> {
         })
     }
 
-    /// Returns the words of the table, including the first witness of a difference that a check has
-    /// found.
+    /// Returns the words of the table, including the first word on which a check has found a
+    /// machine to differ from the given one.
     pub fn words(&self, jobs: &Jobs) -> Job<Vec<Word>> {
         let letters = self.columns[0].machine.input.len();
         let mut witnesses = Vec::new();
         for check in self.checks(jobs).into_iter().flatten() {
             witnesses.extend(check.difference.as_ref().map(|found| found.word.clone()));
         }
-        // An earlier version of the file may have had more letters.
+        // Drop words with letters outside the current alphabet. They can come from the check
+        // against the previous version of the file.
         witnesses.retain(|word| word.iter().all(|letter| letter.index() < letters));
         table::words(jobs, self.scene, letters, witnesses.into_iter().next())
     }

@@ -25,7 +25,7 @@ use crate::tui::widgets::sizes::{self, Entry, Measure};
 
 const FIGURE_COLUMNS: usize = 12;
 
-/// The height that the table of lemmas leaves free for the pane of evidence below it.
+/// The number of rows kept free below the table of lemmas, for the pane that `evidence` draws.
 const EVIDENCE_ROWS: usize = 6;
 /// From this height on, an empty line follows each row of the table of lemmas.
 const TALL: usize = 32;
@@ -99,7 +99,8 @@ impl CompareView {
         columns: &[Column],
         session: &Session,
     ) {
-        // The number of moves comes after the measures of size.
+        // This page has a chart for each measure of size, and then one for the expected number of
+        // moves.
         let count = Measure::ALL.len() + 1;
         self.measures.window(count, 1);
         let Some(&measure) = Measure::ALL.get(self.measures.selected) else {
@@ -151,9 +152,9 @@ impl CompareView {
     }
 }
 
-/// Returns the machine whose check is shown, normally the selected one. The first row is the given
-/// machine, which needs no check. When that row is selected, the previous version of the file is
-/// shown, or else the end of the chain, or else the last row.
+/// Returns the row whose comparison with the given machine is shown under the table, normally the
+/// selected row. If the given machine itself (row 0) is selected, returns the previous version of
+/// the file, or else the last stage, or else the last row.
 fn checked_row(rows: &[Column], selected: usize) -> Option<&Column> {
     if selected > 0 {
         return rows.get(selected);
@@ -164,7 +165,7 @@ fn checked_row(rows: &[Column], selected: usize) -> Option<&Column> {
     earlier.or(last).or(others.last())
 }
 
-/// Returns the remarks that apply, one line each, the most important first.
+/// Returns the notes to show under the table of lemmas, one line each, the most important first.
 fn remarks(
     jobs: &Jobs,
     scene: &Scene,

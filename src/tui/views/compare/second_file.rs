@@ -8,8 +8,8 @@ use crate::tui::watch::Watch;
 use crate::tui::widgets::comparison::column::Column;
 use crate::tui::widgets::comparison::extras::side_by_side;
 
-/// Identifies one version of the file in job keys. `Same` compares by identity, so allocating a new
-/// `Version` makes the jobs run again.
+/// Stands for one saved version of the second file in the cache keys of background jobs. `Same`
+/// compares by pointer, so allocating a new `Version` after a save makes those jobs run again.
 #[derive(Clone)]
 struct Version {
     origin: Origin,
@@ -45,8 +45,8 @@ impl SecondFile {
         &self.version.origin
     }
 
-    /// Checks whether the file was saved, and if so has it read again. Returns the first warning
-    /// about each version, once.
+    /// Arranges for the file to be read again if it has been saved. Returns the file's first
+    /// warning, but only once for each saved version.
     pub fn poll(&mut self, session: &Session) -> Option<String> {
         if self.watch.machine_has_changed(&self.version.origin) {
             self.version = Same::new(Version::clone(&self.version));

@@ -22,8 +22,8 @@ pub struct CompareView {
     pub inputs: Selection,
     pub measures: Selection,
     pub members: Selection,
-    /// The stage that the selection was last synchronised with. When the current stage differs from
-    /// this one, the selection moves to the current stage's row.
+    /// The stage whose table row was last selected. When the current stage differs from this one,
+    /// the selection moves to the current stage's row.
     pub followed: Option<usize>,
     pub family: Option<String>,
     /// The length up to which all inputs are checked, if the user has set one.
@@ -59,9 +59,9 @@ impl CompareView {
         columns.iter().position(is_reached)
     }
 
-    /// Returns the index of the column to compare with the first, normally that of the current
-    /// stage. If that would be the first column itself, or no column, returns the previous version
-    /// of the file, or else the last column.
+    /// Returns the index of the machine to compare with the given machine (column 0), normally that
+    /// of the current stage. If the current stage is stage 0 or has no column, picks the previous
+    /// version of the file, or else the last column.
     pub fn current(columns: &[Column], scene: &Scene) -> usize {
         let of_stage = Self::place_of_stage(columns, scene).filter(|&place| place > 0);
         let earlier = columns.iter().position(|own| own.role == Role::Earlier);

@@ -14,8 +14,8 @@ use crate::tui::widgets::case_panel::{CasePanel, Showing};
 use crate::tui::widgets::diagram::{self, Marks};
 use crate::tui::widgets::{layers, reversed_run};
 
-/// A list area at least this wide and this high is shared with a diagram, or with the run of K, the
-/// reversed automaton of Lemma 5.3.
+/// If the area for the list is at least this wide and this high, half of it shows a diagram, or the
+/// run of K (the reversed automaton of Lemma 5.3).
 const SHARED_LIST_COLUMNS: usize = 140;
 const SHARED_LIST_ROWS: usize = 12;
 
@@ -64,7 +64,8 @@ fn draw_companion(canvas: &mut Canvas, mut area: Rect, showing: &Showing, panel:
     );
 }
 
-/// Whether the picture has parts to step through: the terms of a sum, or the rows of a matrix.
+/// Whether the picture has parts to step through: the terms that add up to a rule's probability, or
+/// the rows of the matrix that explains how a set is drawn.
 pub fn has_parts(session: &Session, showing: &Showing, panel: &CasePanel) -> bool {
     match panel.worked(&session.jobs, showing) {
         Some(worked) => showing.scene.stage().built.terms(worked.rule).len() > 1,

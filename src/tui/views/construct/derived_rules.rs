@@ -29,7 +29,8 @@ fn old_rules(session: &Session) -> Job<Vec<RuleId>> {
     rules::matching(&session.jobs, &session.scene().before(), &session.filter)
 }
 
-/// Returns the new rules that have the rule `old` as a source of one of their terms.
+/// Returns the new rules that were made from the rule `old`. A new rule's probability is a sum of
+/// terms, and each term records the old rules that it came from.
 fn derived_from(jobs: &Jobs, scene: &Scene, old: RuleId) -> Job<Vec<RuleId>> {
     jobs.get("tracing", (scene.whole(), old), |(scene, old), _| {
         let built = &scene.stage().built;

@@ -30,8 +30,8 @@ pub fn of_case(case: &Case) -> Vec<Passage> {
     passages
 }
 
-/// For a case that draws a set of states, returns the selected row of the matrix, that row's sum in
-/// full, and every set that can be drawn with its probability.
+/// Returns the details of a case that draws a random set of states: the selected row of the matrix
+/// in its picture, that row's sum unabbreviated, and every possible set with its probability.
 pub fn of_draw(jobs: &Jobs, showing: &Showing, panel: &CasePanel) -> Option<Vec<Passage>> {
     showing.reveal()?;
     let picture = showing.layer_picture(panel.selected_draw())?;

@@ -16,8 +16,9 @@ impl Page {
         Self { stage, case: None }
     }
 
-    /// Returns the page of the case that made `rule`, a rule of the stage `whole`. The case may
-    /// belong to an earlier stage that builds only a part of that machine.
+    /// Returns the page of the case that made `rule`. `whole` is the index of the stage whose
+    /// machine has that rule. A machine can be built over several stages, so the page may be in an
+    /// earlier one.
     pub fn making(chain: &Chain, whole: usize, rule: RuleId) -> Self {
         for stage in chain.stages[whole].previous + 1..=whole {
             let mut lists = chain.stages[stage].by_case.iter();

@@ -25,12 +25,14 @@ const NOTHING_TO_ASK: &str = "This stage has nothing to calculate on this machin
 
 #[derive(Clone, Default)]
 pub struct Practice {
-    /// The number of earlier rounds of questions. The seed of a round is its number, counted from 1.
+    /// The number of earlier rounds of questions. The current round's questions are chosen with the
+    /// random seed `round + 1`.
     round: u64,
     index: usize,
-    /// The scene that the question is about, and its box. `None` until the question is made.
+    /// The scene that the question is about, and the box that takes the user's answer. `None` until
+    /// the question is made.
     answer: Option<(Scene, AnswerBox)>,
-    /// Whether the question has been answered or revealed, so that its working is shown.
+    /// Whether the question has been answered or revealed, so that its worked solution is shown.
     is_closed: bool,
 }
 
@@ -141,7 +143,7 @@ impl Practice {
     }
 }
 
-/// Draws the facts, and returns the number of rows used.
+/// Draws the sentences and tables that a question is based on, and returns the number of rows used.
 fn draw_facts(canvas: &mut Canvas, area: Rect, facts: &[Fact]) -> usize {
     let mut lines = Vec::new();
     for fact in facts {
@@ -175,7 +177,7 @@ fn table_lines(rows: &[Vec<String>], width: usize) -> Vec<Line<'static>> {
     lines
 }
 
-/// Draws the worked picture, and returns the number of rows used.
+/// Draws the picture that goes with a question's solution, and returns the number of rows used.
 fn draw_picture(canvas: &mut Canvas, area: Rect, scene: &Scene, picture: Picture) -> usize {
     let mut rest = area;
     match picture {

@@ -67,7 +67,7 @@ pub fn open(scene: &Scene) -> Request {
         let mut limits = Vec::new();
         for Measure { name, of } in MEASURES {
             let mut limit = format!("{name} {}", of(bound));
-            // A bound applies only to the last stage of its lemma.
+            // The bound is on the lemma's final result, so do not flag the lemma's earlier stages.
             if stage.ends_lemma() && of(after.into()) > of(bound) {
                 limit += " (the result is above this)";
                 is_above = true;

@@ -36,8 +36,9 @@ enum Aside {
 #[derive(Clone, Default)]
 pub struct ConstructView {
     page: Page,
-    /// The slug of the stage that was shown last. If another route has that stage at another index,
-    /// the view stays on the same case.
+    /// The short name (`Outline::slug`) of the stage that was shown last. Switching between the
+    /// whole proof and `as-needed` can change that stage's index, and this name lets the view stay
+    /// on the same case.
     slug: &'static str,
     panel: CasePanel,
     aside: Option<Aside>,
@@ -56,8 +57,8 @@ impl ConstructView {
         self.aside = None;
     }
 
-    /// Goes to the opening page of the current stage, if the page or the aside does not fit that
-    /// stage.
+    /// Keeps the view in line with the session's current stage. Goes to that stage's opening page
+    /// if the stage does not have the page, or the Tab screen (`Aside`), that was being shown.
     fn follow(&mut self, scene: &Scene) {
         let slug = scene.stage().outline.slug;
         if self.slug == slug && self.page.stage != scene.index {
@@ -95,8 +96,9 @@ impl ConstructView {
         self.try_showing(session, case).ok()
     }
 
-    /// Returns the selected new rule. Returns `None` if the case is shown on a built-in sample
-    /// machine, or lists draws of sets rather than rules.
+    /// Returns the selected rule among those that this stage makes. Returns `None` if the case is
+    /// illustrated on a built-in machine instead of the user's, or lists random draws of sets
+    /// instead of rules.
     fn new_rule(&self, session: &Session) -> Option<RuleId> {
         let showing = self
             .showing(session)
@@ -105,8 +107,9 @@ impl ConstructView {
     }
 
     /// Returns the rule of the previous machine that is in focus. On the screen of derived rules
-    /// this is the selected old rule. On an opening page it is the violation that the stage fixes.
-    /// On the page of a case it is the first source of the selected new rule.
+    /// this is the selected old rule. On an opening page it is a rule that shows why the stage is
+    /// needed. On the page of a case it is the first old rule from which the selected new rule was
+    /// made.
     fn old_rule(&self, session: &Session) -> Option<RuleId> {
         let scene = session.scene();
         match &self.aside {
@@ -133,7 +136,7 @@ impl ConstructView {
         case_page::draw(canvas, area, session, &showing, &mut self.panel);
     }
 
-    /// Follows the rule in focus back by one stage.
+    /// Goes back one stage, to show where the rule that `old_rule` returns comes from.
     fn trace(&self, session: &mut Session) -> Option<Request> {
         if let Some(id) = self.old_rule(session) {
             let stage = session.scene().stage().previous;
@@ -171,7 +174,8 @@ impl ConstructView {
                     .case
                     .is_some_and(|case| scene.stage().reveal(case).is_some())
         };
-        // The cases of Lemma 5.3 explain one draw of a set bit by bit, so keep the selected draw.
+        // Successive cases of Lemma 5.3 explain the same random draw of a set, so do not reset the
+        // selection when moving between them.
         if is_about_sets(self.page) && is_about_sets(page) {
             self.page = page;
             self.aside = None;
@@ -366,7 +370,7 @@ impl Component for ConstructView {
         let Some(practice) = &mut self.practice else {
             return Interception::Ignored;
         };
-        // Here Esc leaves the practice, and so frees the keys.
+        // Do not let the answer box take Esc, because Esc must leave the practice.
         let is_escape = matches!(event, Event::Key(press) if press.key == Key::Esc);
         match !is_escape && practice.intercept(event) {
             true => Interception::Taken(None),

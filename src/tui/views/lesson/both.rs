@@ -25,7 +25,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     let area = area.centered_horizontally(Length(WIDEST));
     let [left, right] = Layout::horizontal([Fill(1); 2]).spacing(1).areas(area);
     let given = scene.at(0);
-    // Both sides share one gauge, so that equal probabilities have equal bars.
+    // Both machines' bars use the same scale, so that equal probabilities have equal bars.
     let mut probabilities = Vec::new();
     for side in [&given, scene] {
         if let Ok(outcome) = side.outcome(canvas.jobs) {
@@ -144,7 +144,7 @@ fn tape_lines(cells: &[TapeCell]) -> Vec<Line<'static>> {
     ]
 }
 
-/// Returns the outcome on the prefix of the input of each of these lengths.
+/// Returns, for each of `lengths`, the machine's outcome on the input's prefix of that length.
 fn prefixes(jobs: &Jobs, scene: &Scene, lengths: Vec<usize>) -> Job<Vec<Outcome>> {
     jobs.get(
         "evaluating",

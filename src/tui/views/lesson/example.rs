@@ -76,7 +76,7 @@ impl LiveExample {
         None
     }
 
-    /// Continues the search for the path that a nondeterministic run follows.
+    /// Continues the search for the path to show, if the example runs a nondeterministic machine.
     pub fn tick(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
         self.run.as_mut()?.work(&scene.whole(), session)
     }

@@ -102,7 +102,7 @@ fn read(path: &Path, options: ReadOptions, budget: &Budget) -> Version {
     }
 }
 
-/// Returns the machine names in the lesson's YAML. They are not taken from a loaded `Lesson`,
+/// Returns the names of the machines that the lesson uses. They are read straight from the YAML,
 /// because a lesson that fails to load must still be reloaded when one of its machines is fixed.
 fn named_machines(source: &Source, budget: &Budget) -> Vec<String> {
     let Ok(root) = yaml::parse(source, budget) else {

@@ -1,4 +1,5 @@
-//! Draws how the members of a family of machines grow under the steps of a lesson's screen.
+//! The lesson panel that charts the size of each member of a family of machines, before and after
+//! the example's steps are applied.
 
 use ratatui::layout::Rect;
 

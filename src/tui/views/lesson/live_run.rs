@@ -1,5 +1,6 @@
-//! A run that the user can step through under the text of a lesson's screen. Coins choose its path.
-//! A nondeterministic machine follows a path that accepts, if there is one.
+//! A run that the user can step through under the text of a lesson's screen. A probabilistic
+//! machine's path is chosen by seeded coin tosses. A nondeterministic machine follows a path that
+//! accepts, if there is one.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -18,7 +19,8 @@ use crate::tui::widgets::run::walk::Guide;
 use crate::tui::widgets::run::wording::has_coins;
 
 const MOST_FIGURE_COLUMNS: usize = 20;
-/// The most sides of a coin that are listed.
+/// If a coin toss (a random choice of move) has more outcomes than this, only the one that came up
+/// is listed.
 const MOST_SIDES: usize = 3;
 
 pub fn start(scene: &Scene, seed: u64) -> RunController {
@@ -54,7 +56,8 @@ pub fn draw(run: &RunController, canvas: &mut Canvas, mut area: Rect, scene: &Sc
     }
 }
 
-/// Returns what to say under the picture, or `None` if that is simply the last move.
+/// Returns the status line under the picture of the run, or `None` if the caller should show the
+/// last move there.
 fn status_line(
     run: &RunController,
     scene: &Scene,
@@ -81,7 +84,8 @@ fn status_line(
     if walk.step() == 0 {
         return Some(span("Space runs it, and ↓ makes one move.", FAINT).into());
     }
-    // Omit the rule's generated names: the picture already shows what the move wrote.
+    // For a constructed probabilistic machine, give only what the move read and its probability.
+    // The rule's text is full of generated names, and the picture already shows what it wrote.
     let rule = scene.machine().rule(
         walk.last_rule()
             .filter(|_| scene.index > 0 && has_coins(scene))?,

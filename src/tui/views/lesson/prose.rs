@@ -35,7 +35,8 @@ fn figure_text(jobs: &Jobs, lesson: &Arc<Lesson>, index: usize, figure: Figure) 
     })
 }
 
-/// Returns a text of the lesson's screen `index`, with its figures filled in and marked.
+/// Returns `prose`, which belongs to screen `index`, with each placeholder replaced by its value
+/// between two `FIGURE` characters.
 pub fn with_figures(prose: &Prose, jobs: &Jobs, lesson: &Arc<Lesson>, index: usize) -> String {
     let mut text = String::new();
     for piece in prose.iter() {
@@ -57,7 +58,7 @@ pub fn lay_out(text: &str, width: usize, style: Style) -> Vec<Line<'static>> {
     let flows = |line: &str| !line.is_empty() && !line.starts_with(' ');
     // Do not break at hyphens, so that “λ-move” stays on one line.
     let options = Options::new(width.max(2)).word_splitter(WordSplitter::NoHyphenation);
-    // This flag outlives a line, because wrapping may split a figure over two lines.
+    // `in_figure` is kept from line to line, because wrapping may split a figure over two lines.
     let mut in_figure = false;
     let mut lines = Vec::new();
     for paragraph in written.chunk_by(|above, below| flows(above) && flows(below)) {

@@ -27,10 +27,11 @@ use crate::tui::widgets::passages::{self, Passage};
 const WIDEST_TEXT: usize = 100;
 const LEAST_TEXT_ROWS: usize = 3;
 const LEAST_EXAMPLE_ROWS: usize = 10;
-/// The machine stands under an open question only if it gets this many rows.
+/// While a question is unanswered, the given machine is shown below it only if at least this many
+/// rows are free.
 const LEAST_MEANWHILE_ROWS: usize = 6;
-/// In an area higher than this, the text gets an empty line above and below it, even when the
-/// example is of a kind that needs much room.
+/// If the screen has more rows than this, its text gets an empty line above and below, even when
+/// the example needs much room.
 const TALL: usize = 30;
 
 pub struct Slide {
@@ -92,7 +93,7 @@ impl Slide {
         !mem::replace(&mut self.revealed, true)
     }
 
-    /// Returns the box of a question that waits for its answer.
+    /// Returns the box in which the student types an answer, while the question is unanswered.
     pub fn open_answer(&self) -> Option<&AnswerBox> {
         self.answer.as_ref().filter(|_| !self.revealed)
     }
@@ -105,7 +106,8 @@ impl Slide {
                 .is_some_and(|answer| answer.intercept(event))
     }
 
-    /// Returns the mark of a new try. A right answer reveals the rest of the screen.
+    /// Returns the mark (such as right or wrong) of a newly submitted answer. A right answer
+    /// reveals the rest of the screen.
     pub fn poll_answer(&mut self, jobs: &Jobs) -> Option<Mark> {
         let mark = self.answer.as_mut()?.poll(jobs)?;
         self.revealed |= matches!(mark, Mark::Right(_));
@@ -150,8 +152,8 @@ impl Slide {
         }
     }
 
-    /// Handles a key that stays on this screen. Up and Down scroll a long text as far as it goes,
-    /// and only then step the example.
+    /// Handles a key that does not change to another screen. Up and Down scroll a long text as far
+    /// as it goes, and only then step the example.
     pub fn act(&mut self, action: Action, session: &Session) -> Option<Request> {
         let example = self.lesson.screens[self.index].example.as_ref();
         match (
@@ -167,7 +169,8 @@ impl Slide {
         None
     }
 
-    /// Opens the example in the view that its panel comes from.
+    /// Opens the example in the full view (Machine, Construct, Run or Compare) that matches its
+    /// panel.
     pub fn explore(&self, session: &Session) -> Option<Request> {
         let example = self.screen().example.as_ref()?;
         let mut visit = session.sibling(example.origin.clone());
@@ -259,7 +262,8 @@ impl Slide {
         self.overflow = lines.len().saturating_sub(room);
         self.scroll = self.scroll.min(self.overflow);
 
-        // The margin must not depend on the answer, or the question would jump when it is shown.
+        // The margin must be the same before and after the answer is revealed, or the question
+        // would jump on the screen.
         let needs_room = self.screen().example.as_ref().is_some_and(|example| {
             matches!(
                 example.panel,

@@ -136,7 +136,7 @@ impl LessonView {
         None
     }
 
-    /// Returns the lesson's screen, unless the results stand in its place.
+    /// Returns the lesson's screen, unless the list of the student's results is shown instead.
     fn shown_slide(&self) -> Option<&Slide> {
         self.slide.as_ref().filter(|_| !self.shows_results)
     }
@@ -232,8 +232,8 @@ impl Component for LessonView {
 
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
         let Some(slide) = &mut self.slide else {
-            // Do not queue these two. The app itself keeps track of playing, so a replayed `Play`
-            // would pause it.
+            // Queue the action until the lesson is ready, unless it is `Play` or `Beat`. The app
+            // has already started playback, so sending `Play` again later would pause it.
             if !matches!(action, Action::Play | Action::Beat) {
                 self.early.push(action);
             }

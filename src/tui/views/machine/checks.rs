@@ -59,8 +59,8 @@ impl Check {
         }
     }
 
-    /// Opens Run on the given machine, at a problem's witness path or at the causes of the answer
-    /// on a word.
+    /// Opens the Run view on the given machine. For a problem, Run shows a path on which the
+    /// problem occurs. For a test or a word, it shows why the word is accepted or not.
     pub fn run(self, session: &mut Session) -> Option<Request> {
         let (word, spot) = match self {
             Self::Test(result) if doubts_acceptance(&result) => {
@@ -103,8 +103,8 @@ impl Check {
     }
 }
 
-/// Whether the test fails although it does not expect the verdict accept. Run then opens on the
-/// accepting paths.
+/// Whether the test fails and does not expect the verdict "accept". The machine may then accept
+/// wrongly, so Run opens on the accepting paths.
 fn doubts_acceptance(result: &TestResult) -> bool {
     let should_be_accepted = result.test.verdict == Some(Verdict::Accept);
     result.grade == Grade::Failed && !should_be_accepted

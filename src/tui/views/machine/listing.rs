@@ -84,8 +84,9 @@ impl Listing {
         }
     }
 
-    /// Returns the rules with which an entry begins: the rule itself or, for a transition, one rule
-    /// for each top symbol that the transition allows.
+    /// Returns the rules that make the first move of entry `row`. If the entry is a rule, that is
+    /// the rule itself. If it is a transition, there is one rule for each top symbol that it
+    /// allows.
     pub fn first_rules(&self, scene: &Scene, row: usize) -> Vec<RuleId> {
         match self {
             Self::Rules(ids) => Vec::from_iter(ids.get(row).copied()),

@@ -14,8 +14,8 @@ use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::theme::{FAINT, MARK, PLAIN};
 
-/// The most evenly spaced entries that are measured in addition to the visible ones, so that the
-/// column widths rarely change as the list scrolls.
+/// Column widths are computed from the visible entries and from up to this many others, spread
+/// evenly over the list, so that the widths rarely change as the list scrolls.
 const SAMPLE: usize = 60;
 const GAP: usize = 2;
 /// The width at the left for the markers of the selection and of a breakpoint.
@@ -23,8 +23,8 @@ const MARGIN: usize = 2;
 /// The width at the right for the label "← suspect 1".
 const SUSPECT_COLUMNS: usize = 13;
 
-/// Draws the pane. `beside` goes next to the title, and summarises the checks when this pane hides
-/// them.
+/// Draws the pane. `beside` goes next to the title. It holds a summary of the file's checks when
+/// the window is too narrow to show their pane as well.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,

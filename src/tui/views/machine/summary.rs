@@ -10,12 +10,12 @@ use crate::tui::scene::Scene;
 use crate::tui::theme::{FAINT, MARK, PLAIN};
 use crate::tui::widgets::passages::Passage;
 
-/// From this height on, there is room for the sizes and forms.
+/// From this height on, there is room for the machine's sizes and normal forms.
 const TALL: usize = 32;
 const DESCRIPTION_ROWS: usize = 3;
 const FIGURE_ROWS: usize = 2;
-/// The most characters of the description that are wrapped. This is more than can be shown, and
-/// avoids wrapping a huge description in every frame.
+/// The description is cut to this many characters, which is more than can be shown. This avoids
+/// wrapping a huge description in every frame.
 const MOST_CHARACTERS: usize = 1000;
 
 /// Draws the summary at the top of `area`, and shrinks `area` to the space that is left.

@@ -27,7 +27,8 @@ pub fn rank(suspects: &[Suspect], rule: RuleId) -> Option<usize> {
     Some(place + 1)
 }
 
-/// Returns sentences that say why the selected rule is a suspect or, if it is not, which lines are.
+/// Returns sentences that say why the selected rule is a suspect. If that rule is not a suspect,
+/// they list the suspects instead.
 pub fn remarks(loaded: &Loaded, suspects: &[Suspect], selected: RuleId) -> Vec<String> {
     let mut remarks = Vec::new();
     if let Some(rank) = rank(suspects, selected) {
@@ -55,7 +56,8 @@ fn remedy_text(remedy: &Remedy) -> String {
     format!("Every wrong word is fixed by {}", remedy.advice)
 }
 
-/// Returns the edits of the selected rule's remedy, or else of the first suspect that has any.
+/// Returns the file edits suggested for the selected rule or, if it has none, for the first suspect
+/// that has some.
 pub fn edits(suspects: &[Suspect], selected: Option<RuleId>) -> Option<Vec<Fix>> {
     let own = suspects
         .iter()

@@ -28,7 +28,7 @@ use crate::tui::widgets::diagram::{self, Fitted, Marks};
 use crate::tui::widgets::passages::Passage;
 use crate::tui::widgets::source;
 
-/// The least height of the lists, normally and when the diagram is zoomed.
+/// The least height of the lists of rules and checks, normally and when the diagram is zoomed.
 const LEAST_LIST_ROWS: usize = 6;
 const ZOOMED_LIST_ROWS: usize = 3;
 /// The height of the footnote that spells out a constructed rule.
@@ -221,7 +221,8 @@ impl MachineView {
         }
     }
 
-    /// Returns the rules with which the selected entry begins, if the list of rules has the focus.
+    /// Returns the selected rule or, for a JFLAP or grammar transition, the rules for its first
+    /// move. Returns none unless the list of rules has the focus.
     fn selected_rules(&self, session: &Session) -> Vec<RuleId> {
         let scene = session.scene().whole();
         match Listing::of(&session.jobs, &scene, &session.filter) {
@@ -298,7 +299,7 @@ impl Component for MachineView {
             if next == Pane::Rules
                 && let Some(rule) = self.suspect(session).and_then(|suspect| suspect.rule)
             {
-                // A filter might hide the suspect.
+                // Select the first suspect's rule, and clear any filter that might hide it.
                 session.filter.clear();
                 self.rules.selected = listing::row_of(session.scene(), rule);
             }

@@ -1,6 +1,6 @@
-//! The line under the tree of paths. It shows how much probability has been accepted, has been
-//! rejected, or is still running, over all paths, after as many steps as the followed path has
-//! taken.
+//! The line of totals under the tree of paths. It advances all paths by as many steps as the user
+//! has taken in the run, and shows how much probability has been accepted, has been rejected, or is
+//! still running.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -14,8 +14,8 @@ use crate::tui::scene::Scene;
 use crate::tui::theme::{BOLD, FAINT};
 use crate::tui::widgets::run::walk::{MachineOnWord, Walk};
 
-/// The most configurations that are kept at each step. The probability of the rest is shown as "not
-/// followed".
+/// At most this many configurations are kept at each step. The probability of the rest is shown as
+/// "not followed".
 const WIDTH: usize = 200;
 const FIGURE_COLUMNS: usize = 7;
 

@@ -9,8 +9,8 @@ use crate::tui::component::Request;
 use crate::tui::dialogs::prompt::{Choice, NO_MATCH, Prompt, Reply};
 use crate::tui::session::Session;
 
-/// The most states, and the most rules, that the dialog lists. Any other rule can get a breakpoint
-/// in the Machine view.
+/// The dialog lists at most this many states, and this many rules. Any other rule can get a
+/// breakpoint in the Machine view.
 const MOST_OFFERED: usize = 2000;
 
 /// Opens the dialog. It lists the breakpoints that are set, the states, the rules that can fire

@@ -10,12 +10,12 @@ use crate::tui::widgets::passages::Passage;
 use crate::tui::widgets::run::controller::RunController;
 use crate::tui::widgets::run::pairing::{PathToDecode, decodes};
 
-/// The most cells that are named for each stack, counted from the first visible cell. It also
-/// limits the next steps whose states are named.
+/// The dialog of names lists at most this many cells of each stack, from the first visible cell
+/// down, and the target states of at most this many next steps.
 const MOST_CELLS: usize = 40;
 
-/// Returns the state and stack symbols of the running machine, then those of the stage `left`, then
-/// the states that the next step can enter.
+/// Returns the state and stack symbols of the running machine, then those of the machine shown on
+/// its left (stage `left`), then the states that the next step can enter.
 pub fn names(jobs: &Jobs, scene: &Scene, controller: &RunController, left: usize) -> Vec<Named> {
     let walk = &controller.walk;
     let depth = controller.viewpoint.depth;
@@ -67,7 +67,8 @@ pub fn figures(jobs: &Jobs, scene: &Scene, controller: &RunController) -> Vec<Pa
         return passages;
     }
     passages.push(Passage::Number("p".into(), step.p.clone()));
-    // The pane of next moves has requested the same range, so this job is already cached.
+    // Ask for the outcomes of the same rows as the pane of next moves, so that the cached result is
+    // reused.
     let rows = controller.selection.in_sight();
     if let Ok(futures) = moves::futures(jobs, walk, rows.clone())
         && let Some(future) = futures.get(selected.saturating_sub(rows.start))

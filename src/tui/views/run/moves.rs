@@ -73,8 +73,8 @@ pub fn draw(
     let area = canvas.pane(area, title(scene, controller), note, focused);
     let futures = futures(canvas.jobs, walk, rows.clone());
     let text = |step| scene.narrator().step_text(step);
-    // Include the options just outside the window, so that clipping does not make a visible option
-    // look the same as its hidden neighbour.
+    // Long texts are shortened so that neighbouring ones still differ. Include the step just above
+    // and the step just below the visible rows in that comparison.
     let near = rows.start.saturating_sub(1)..options.len().min(rows.end + 1);
     let texts: Vec<String> = options[near.clone()].iter().map(text).collect();
     let widest = texts.iter().map(|text| text.width()).max().unwrap_or(0);
@@ -138,8 +138,9 @@ fn guide_text(scene: &Scene, walk: &Walk) -> String {
     }
 }
 
-/// Returns a phrase with the number of options out of sight. For a probabilistic machine it also
-/// gives their total probability, so that the figures on the screen add up.
+/// Returns a phrase with the number of next steps that are scrolled out of sight. For a
+/// probabilistic machine it also gives their total probability, so that the figures on the screen
+/// add up.
 fn hidden_text(scene: &Scene, options: &[UserStep], rows: &Range<usize>) -> String {
     let hidden = options[..rows.start].iter().chain(&options[rows.end..]);
     let more = options.len() - rows.len();

@@ -1,4 +1,6 @@
-//! The pane that lists the tree of paths, and marks where the followed path is in that tree.
+//! The pane that shows the tree of all paths, one node to a row. A *node* is one step and all the
+//! steps that follow it without a choice (see `tree.rs`). The pane marks the node reached by the
+//! *followed path*, which is the path that the user is stepping through.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -17,12 +19,14 @@ use crate::tui::theme::{ACCENT, BOLD, FAINT, MARK, PLAIN};
 use crate::tui::widgets::run::walk::Walk;
 use crate::tui::widgets::run::wording::{self, has_coins};
 
-/// The greatest width of the tree lines before a node. Deeper nodes have them clipped at the left.
+/// The greatest width of the box-drawing lines that indent a node. Longer ones are clipped at the
+/// left.
 const DEEPEST_STEM: usize = 12;
-/// When a step's text is clipped, it is kept distinct from the texts of at most this many siblings.
+/// A node's text is shortened so that it still differs from its siblings' texts. At most this many
+/// siblings are compared.
 const MOST_SIBLINGS: usize = 16;
 const FIGURE_COLUMNS: usize = 7;
-/// The most symbols that a line shows of the unread input, and of the stack.
+/// A line shows at most this many symbols of the unread input, and this many of the stack.
 const SYMBOLS: usize = 8;
 /// The least height at which the pane also describes the selected node in full.
 const ROWS_FOR_STORY: usize = 10;
@@ -31,10 +35,11 @@ const STORY_ROWS: usize = 2;
 #[derive(Default)]
 pub struct Paths {
     pub selection: Selection,
-    /// The moves that lead to the root of the tree, if the user has made a `Tip::Cut` node the
-    /// root. With `None`, the tree begins at the initial configuration.
+    /// The moves that lead to the tree's root, if the user has expanded a node at which the tree
+    /// was cut off. With `None`, the tree begins at the initial configuration.
     root: Option<Same<Vec<Move>>>,
-    /// The step count of the followed path when the selection was last moved to that path's node.
+    /// How many steps the followed path had taken when the tree was last drawn. When that number
+    /// changes, the selection jumps to the path's current node.
     centred: Option<usize>,
 }
 
@@ -46,8 +51,9 @@ impl Paths {
         })
     }
 
-    /// Handles Enter. A node at which the tree is cut off becomes the new root, and on such a root
-    /// the whole tree is restored. For any other node, returns the moves that lead to it.
+    /// Handles Enter on the selected node. If the tree is cut off at that node, makes it the new
+    /// root. If it is such a new root, restores the whole tree. Otherwise returns the moves that
+    /// lead to the node.
     pub fn enter(&mut self, jobs: &Jobs, scene: &Scene) -> Option<Vec<Move>> {
         let tree = self.tree(jobs, scene).ok()?;
         let node = &tree.nodes[*tree.rows.get(self.selection.selected)?];
@@ -206,8 +212,8 @@ impl Table<'_> {
         if has_coins(self.scene) {
             let mass = node.mass.brief(FIGURE_COLUMNS);
             line.push_span(span(pad(&mass, FIGURE_COLUMNS + 1), BOLD));
-            // The node's probability is that of the path straight down the tree. The followed path
-            // may have joined from another branch, with a different probability.
+            // A node shows the probability of reaching it through its ancestors in the tree. The
+            // followed path may have joined from another branch, so then show its probability too.
             let own = &self.walk.path.last().mass;
             if is_here && let Some(joined) = self.joined_from {
                 let row = self.tree.row_of(joined) + 1;
@@ -221,8 +227,8 @@ impl Table<'_> {
         line
     }
 
-    /// Returns a node's tree lines, its first step and its number of further steps, with the step's
-    /// text clipped to fit `width`.
+    /// Returns the left part of a node's row: its indentation lines, its first step and the number
+    /// of steps after that. The step's text is clipped so that the whole fits in `width`.
     fn branch(&self, row: usize, width: usize) -> String {
         let node = self.node(row);
         let depth = node.stem.chars().count();
@@ -240,8 +246,8 @@ impl Table<'_> {
             steps => format!(", +{steps}"),
         };
         let room = width.saturating_sub(format!("{stem}{dot} {further}").width());
-        // `clip_apart` gets this node's step first, and then the siblings' steps that it must
-        // differ from.
+        // `clip_apart` shortens texts while keeping them distinct. Give it this node's step
+        // followed by its siblings' steps, and use the first result.
         let index = self.tree.rows[row];
         let parent = self
             .tree

@@ -28,14 +28,14 @@ use crate::tui::scene::Scene;
 
 /// Once the tree has this many nodes, no more forks are expanded.
 const MOST_NODES: usize = 300;
-/// The most steps without a choice that are followed, over all chains together.
+/// Over all chains together, at most this many steps without a choice are followed.
 const MOST_STEPS: usize = 20_000;
 
 /// How a chain ends.
 pub enum Tip {
     Fork,
     Ended(Reason),
-    /// The chain reaches the same fork as the node with this index, where the fork is expanded.
+    /// The chain ends at a fork that is already expanded under the node with this index.
     Joins(usize),
     /// The chain returns to one of its own configurations, and so loops for ever.
     Loops,
@@ -66,7 +66,7 @@ pub struct Tree {
 }
 
 impl Node {
-    /// Returns a node whose tip is `Tip::Cut` until the node is grown.
+    /// Returns a new node. Its `tip` is `Tip::Cut` until `Tree::grow` finds how its chain ends.
     fn at(trail: List<Move>, end: Point, mass: Prob) -> Self {
         Self {
             first: None,
@@ -177,8 +177,8 @@ impl Tree {
         Ok(tree)
     }
 
-    /// Appends the node and its descendants to `rows`, and sets the descendants' stems. `lines` is
-    /// the prefix that those stems share.
+    /// Appends the node and its descendants to `rows`, and sets each descendant's `stem` (its
+    /// box-drawing characters). All of those stems begin with `lines`.
     fn list(&mut self, index: usize, lines: &str) {
         self.rows.push(index);
         let children = self.nodes[index].children.clone();

@@ -27,9 +27,10 @@ use crate::tui::widgets::stepper::Stepper;
 
 /// The number of cells by which one key scrolls the tape or the stacks.
 const SCROLL: u8 = 5;
-/// From this height on, the tree and the causes fit under the picture, rather than replacing it.
+/// From this height on, the panes of the tree and of the causes fit under the picture of the tape
+/// and stacks, rather than replacing it.
 const TALL: usize = 34;
-/// From this width on, a tall window has the tree beside the other list.
+/// From this width on, a tall window shows the tree of paths beside the next moves or the causes.
 const WIDE: usize = 130;
 /// The least height of the pane of next moves, including its title.
 const MOVES_ROWS: usize = 4;
@@ -52,9 +53,11 @@ pub struct RunView {
     focus: Pane,
     causes: Causes,
     paths: Paths,
-    /// How far the tally has got, while it is shown in place of the next moves.
+    /// The progress of the tally, which counts the answers of many random runs. It is `Some` while
+    /// the tally is shown in place of the next moves.
     tally: Option<Stepper>,
-    /// Whether the left side shows the previous stage rather than the given machine.
+    /// Whether the machine shown to the left of the running one is the previous stage, rather than
+    /// the given machine.
     against_previous: bool,
 }
 
@@ -84,7 +87,7 @@ impl RunView {
         self.tally = None;
     }
 
-    /// Returns the index of the stage to show on the left.
+    /// Returns the index of the stage to show to the left of the running machine.
     fn left(&self, scene: &Scene) -> usize {
         if self.against_previous {
             scene.stage().previous
@@ -263,7 +266,8 @@ impl RunView {
     }
 }
 
-/// Whether the given machine can stand on the left, in place of the previous stage.
+/// Whether the user has a choice of two machines to show to the left of the running one: the given
+/// machine and the previous stage.
 fn has_two_left_sides(scene: &Scene) -> bool {
     scene.stage().previous > 0 && decodes(scene, 0)
 }
@@ -392,7 +396,7 @@ impl Component for RunView {
             (Action::Down, _) => {
                 self.focus != Pane::Moves || self.current(scene).is_some_and(has_choice)
             }
-            // The view's own keys for the stages take the place of the general ones.
+            // Run has no rules to filter, and binds `[` and `]` to its own actions.
             (Action::Filter | Action::NextStage, _) => false,
             _ => true,
         }

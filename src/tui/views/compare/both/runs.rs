@@ -1,8 +1,9 @@
 //! Chooses one path of each of two machines on the same word, and aligns the two paths.
 //!
-//! The alignment is a merge by head position, in time linear in the number of steps. For each
-//! frame, the machine whose next step leaves its head further left takes that step, and both
-//! machines step on a tie. Here the first machine makes one λ-move between two letters:
+//! The alignment is a merge by head position, in time linear in the number of steps. The result is
+//! a sequence of *frames*, each a pair of configurations shown together. In each frame, the machine
+//! whose next step leaves its head further left takes that step, and both machines step on a tie.
+//! Here the first machine makes one λ-move between two letters:
 //!
 //! ```text
 //! first machine    read a   λ-move   read b
@@ -24,8 +25,8 @@ use crate::tui::scene::Scene;
 pub struct AlignedPaths {
     /// The run of the open file, and then the run of the second file.
     pub sides: [Side; 2],
-    /// For each frame, the number of user steps that each machine has taken. The first frame is
-    /// `[0, 0]`.
+    /// For each frame, the number of steps that each machine has taken, where moves through helper
+    /// states count as one step. The first frame is `[0, 0]`.
     pub pictures: Vec<[usize; 2]>,
 }
 
@@ -125,7 +126,7 @@ impl ShownPath {
         })
     }
 
-    /// Returns the configuration to show after the first `steps` user steps.
+    /// Returns the configuration to show after the first `steps` steps of the path.
     pub fn point(&self, steps: usize) -> &Point {
         self.scene.narrator().point_after(&self.path, steps)
     }

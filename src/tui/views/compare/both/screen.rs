@@ -1,4 +1,5 @@
-//! The state of the side-by-side screen (a word and a frame), its keys, and its layout.
+//! The state, keys and layout of the screen that runs two machines side by side on one word. A
+//! *frame* is one position in the two aligned runs.
 
 use ratatui::layout::Rect;
 
@@ -86,7 +87,8 @@ impl Both {
         None
     }
 
-    /// Returns the rule that began the latest step of the open file's machine.
+    /// Returns the rule that the open file's machine used in its latest step, or the first rule if
+    /// that step has several moves.
     pub fn own_rule(&self, other: &SecondFile, session: &Session) -> Option<RuleId> {
         let runs = self.runs(other, session).ok()?;
         let [steps, _] = runs.pictures[self.place(&runs)];
