@@ -11,7 +11,8 @@ pub enum Action {
     Open,
     Parameters,
     Steps,
-    /// Switch between the whole proof and `as-needed`.
+    /// Switch between the whole proof and `as-needed`, which runs only the lemmas that the machine
+    /// needs.
     Route,
     PreviousStage,
     NextStage,

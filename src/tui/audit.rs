@@ -26,11 +26,11 @@ impl Audited {
 }
 
 /// Returns the verdict that the file's `language` requires on the current input. Returns `None` if
-/// the file states no language, or if the work has not produced a result.
+/// the file states no language, or if the background job has not produced a result.
 pub fn expected(jobs: &Jobs, scene: &Scene) -> Option<Verdict> {
     scene.chain.loaded.claim.language.as_ref()?;
-    // Reading the language is a separate job, so that the reference machine named by `like` is not
-    // read again for each input.
+    // Reading the language is a separate job, so that a reference machine (which the file's
+    // `language` can name with `like`) is not read again for each input.
     let loaded = Same(scene.chain.loaded.clone());
     let goal = jobs.get("reading the language", loaded, |loaded, budget| {
         let goal = loaded.goal(budget);
@@ -48,8 +48,9 @@ pub fn expected(jobs: &Jobs, scene: &Scene) -> Option<Verdict> {
 
 /// Returns the audit of the given machine.
 ///
-/// The job's key does not include the reference machine named by `like`. The result still cannot go
-/// stale, because the session drops all cached results when that machine's file is saved.
+/// The result is cached by the loaded file alone, although it also depends on any reference machine
+/// that the file names with `like`. It still cannot go stale, because the session drops all cached
+/// results when the reference machine's file is saved.
 pub fn of(jobs: &Jobs, scene: &Scene) -> Job<Audited> {
     let loaded = Same(scene.chain.loaded.clone());
     jobs.get("trying words", loaded, |loaded, budget| {

@@ -191,7 +191,7 @@ impl<'a> Canvas<'a> {
         area.cut_top(usize::from(self.buffer.area.height >= ROOMY));
     }
 
-    /// Draws, in place of a job's result, the reason why there is no result.
+    /// Draws the reason why a background job has no result, such as "working…".
     pub fn missing(&mut self, area: Rect, missing: &Missing) {
         self.text(
             inset(area),
@@ -276,7 +276,7 @@ impl<'a> Canvas<'a> {
 fn highlight(line: &mut Line, width: usize) {
     line.push_span(" ".repeat(width.saturating_sub(line.width())));
     for span in &mut line.spans {
-        // A bar in reverse video would show 1 − p.
+        // Reverse video would swap a bar's filled and empty parts, so p would look like 1 − p.
         if span.content.starts_with(|c| ('█'..='▏').contains(&c)) {
             break;
         }

@@ -71,7 +71,7 @@ pub trait Component: Any {
         false
     }
 
-    /// Selects the spot, if this view can show that kind of spot.
+    /// Selects `spot` (a rule, a case, a point of a run or a pane), if this view can show it.
     fn reveal(&mut self, _spot: &Spot, _session: &mut Session) {}
 
     /// Returns a copy of the view, which is restored when Esc undoes a `Request::Trace`.
@@ -108,7 +108,8 @@ pub trait Component: Any {
         Vec::new()
     }
 
-    /// Returns the files that the component itself has read, so that saving can protect them.
+    /// Returns the files that the component itself has read, so that writing or exporting a stage
+    /// does not destroy one of them.
     fn inputs(&self, _session: &Session) -> Vec<Input> {
         Vec::new()
     }
@@ -138,7 +139,7 @@ pub enum Spot {
     Case(usize),
     /// The point of a run that these moves lead to.
     Path(Vec<Move>),
-    /// The pane that explains the causes of the machine's answer.
+    /// The Run view's pane of causes, which explains why the input is accepted or not.
     Causes,
     /// The pane of causes, with the most probable accepting path selected.
     Acceptance,
@@ -162,7 +163,7 @@ pub enum Request {
     /// Like `Show`, but Esc returns to the present view and stage. This is used to trace a rule
     /// back to its origin.
     Trace(View, Spot),
-    /// Enter the front view again, as if its key had been pressed.
+    /// Show the current view afresh, as if the user had pressed its number key.
     Reenter,
     Dialog(Box<dyn Component>),
     CloseDialog,
@@ -170,11 +171,12 @@ pub enum Request {
     Update(Change),
     /// Open another machine in place of the current one.
     Load(Origin),
-    /// Switch to this session temporarily. The user's own session is kept, and Esc returns to it.
+    /// Switch temporarily to this session, which holds a lesson's example. The user's own session
+    /// is kept, and Esc returns to the lesson.
     Explore(Box<Session>),
     /// Show the task's result as a notice when the task finishes.
     Report(Task<String>),
-    /// Grant these requests in order.
+    /// Carry out these requests in order.
     All(Vec<Request>),
 }
 
@@ -231,7 +233,8 @@ pub enum Topic {
     Other,
 }
 
-/// What one step of playback advances by, which decides how long the step lasts.
+/// How much a view advances in one step of automatic playback. This decides how long the step
+/// lasts.
 #[derive(Clone, Copy)]
 pub enum Pace {
     Moves,

@@ -1,4 +1,5 @@
-//! What the user can do, in the interface's own types. A back end translates its events into these.
+//! Key presses, mouse actions and pasted text. The terminal and browser back ends translate their
+//! own events into these types.
 
 #[derive(Clone, Debug)]
 pub enum Event {

@@ -76,7 +76,8 @@ impl Field {
         canvas.put(sign, 0, 0, span("›", KEY));
         let room = inset(area).cols();
         let (before, after) = self.around_caret();
-        // Skip by character count first, so that the loop never measures all of a very long text.
+        // Drop characters from the left until the caret fits. Most are dropped by count, so that
+        // the loop below does not measure the width of a very long text.
         let scrolled = self.input.cursor().saturating_sub(room);
         let mut before: String = before.chars().skip(scrolled).collect();
         while visible(&before).width() > room {

@@ -1,8 +1,8 @@
 //! Runs work on background threads, and caches the results.
 //!
-//! While it draws, a view asks for each result that it needs by a key that holds the whole input of
-//! the work. A cached result therefore cannot be stale. Unfinished work is cancelled as soon as a
-//! whole frame passes in which no view asks for it.
+//! While it draws a frame (one redraw of the screen), a view asks for each result that it needs.
+//! The cache key holds the whole input of the work, so a cached result cannot be stale. Unfinished
+//! work is cancelled as soon as a whole frame passes in which no view asks for it.
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
@@ -122,7 +122,8 @@ pub struct Jobs {
     /// The time until which the current frame waits for results. Waiting briefly keeps quick work
     /// from making the screen flicker.
     deadline: Cell<Instant>,
-    /// The start of the latest frame whose predecessor got every result that it asked for.
+    /// The last time that a frame began with no result outstanding. `is_slow` measures the wait
+    /// from this time.
     settled: Cell<Instant>,
     slots: RefCell<Vec<Slot>>,
     awaited: RefCell<Vec<Awaited>>,
@@ -156,7 +157,8 @@ impl Jobs {
         slots.retain(|slot| slot.frame == last || slot.has_value);
     }
 
-    /// Starts the work. In a browser it may be begun more than once (see `platform::threads`).
+    /// Starts `work` in the background. In a browser it may be interrupted and run again from the
+    /// start (see `platform::threads`).
     pub fn spawn<T: Send + 'static>(
         &self,
         label: &'static str,
@@ -264,7 +266,8 @@ impl Jobs {
 
     /// Returns whether frames have been waiting for results long enough to show progress.
     pub fn is_slow(&self) -> bool {
-        // A browser draws no frame during long work, so the frame before must already say so.
+        // In a browser, progress is shown at once, because no frame can be drawn after long work
+        // has begun.
         cfg!(target_arch = "wasm32") || self.settled.get().elapsed() > SLOW
     }
 

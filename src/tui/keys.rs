@@ -1,5 +1,5 @@
-//! The keys that work everywhere. Each view has a table of its own, in its `keys.rs`.
-//! Dispatch, the footer, the help and the manual all read these tables.
+//! The keys that work everywhere. Each view has a table of its own, in its `keys.rs`. Key handling,
+//! the footer, the help and the manual are all based on these tables.
 
 use super::action::Action;
 use super::view::View;

@@ -9,10 +9,11 @@ use crate::construct::{Anatomy, DrawnSet, Stage};
 use crate::machine::name::{count, listing};
 use crate::machine::{Answer, State, Symbol};
 
-/// Limits how many written symbols of a rule, symbols of a block, or members of a set are listed.
+/// At most this many entries are listed of the symbols that a rule writes, of the symbols in a
+/// block, or of the members of a set.
 const MOST_PARTS: usize = 200;
 
-/// A state or a cell of some stage.
+/// A state or a stack symbol of some stage, with the parts that its name is made of.
 #[derive(Clone)]
 pub struct Named {
     /// Either "state" or "cell".
@@ -58,8 +59,8 @@ impl Named {
         let anatomy = &self.anatomy;
         let entry = |term: &str, text: String| Passage::Entry(term.into(), text);
         let mut passages = vec![entry("is", meaning(anatomy))];
-        // The meaning above already names each cell that the state holds. A cell gets its own entry
-        // only if there is more to say about it than its label.
+        // A state can hold stack cells, and the "is" entry above already names them. Such a cell
+        // gets its own entry only if there is more to say about it than its label.
         for cell in anatomy
             .held
             .iter()

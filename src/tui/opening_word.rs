@@ -16,7 +16,8 @@ const TELLING_LENGTH: usize = 3;
 const LONGEST_TRIED: usize = 12;
 /// Limits the number of words that the search enumerates.
 const MOST_TRIED: usize = 600;
-/// Limits the number of ways to accept for which `witnesses` seeks a shortest input.
+/// `witnesses` seeks a shortest input for at most this many of the situations (a state, a top and a
+/// symbol to read) in which the machine accepts.
 const MOST_TARGETS: usize = 64;
 /// Limits the length of the inputs that `witnesses` returns.
 const LONGEST_WITNESS: usize = 40;
@@ -66,8 +67,8 @@ pub fn search(loaded: &Loaded, budget: &Budget) -> Result<Option<Word>, Interrup
     Ok(possible)
 }
 
-/// Returns shortest inputs on which some path accepts. With a large alphabet, enumerating words
-/// would not reach these inputs.
+/// Returns a shortest input for each situation in which the machine accepts. With a large alphabet,
+/// enumerating words would stop before it reached these inputs.
 fn witnesses(loaded: &Loaded, budget: &Budget) -> Result<Vec<Word>, Interrupt> {
     let machine = &loaded.machine;
     let mut targets: Vec<Target> = Vec::new();

@@ -1,4 +1,5 @@
-//! A *scene* is what every view shows: one stage of a chain, together with an input word.
+//! A *scene* is what every view shows: one stage of a chain, together with an input word. The
+//! *chain* is the given machine followed by the stages that are built from it.
 
 use indexmap::IndexSet;
 
@@ -9,13 +10,14 @@ use crate::machine::word::{self, Word};
 use crate::machine::{Machine, Move, RuleId, State, Symbol};
 use crate::narrate::{Narrator, PathChoice};
 
-/// For a longer word only the length is shown, because the word's text is rebuilt in every frame.
+/// An input word longer than this is shown only by its length, because its text would have to be
+/// rebuilt in every frame.
 const LONGEST_SPELLED_WORD: usize = 250_000;
-/// The greatest number of a rule's written symbols that `meanings` explains.
+/// `meanings` explains at most this many of the symbols that a rule writes.
 const MOST_EXPLAINED: usize = 8;
 /// A name counts as long once the lemmas have added more characters than this to it.
 const LONG_ADDITION: usize = 6;
-/// The number of states whose names are measured.
+/// `has_long_names` looks at the names of at most this many states.
 const MOST_MEASURED: usize = 50;
 
 /// A rule, identified by its stage and its id in that stage's machine.
@@ -33,7 +35,8 @@ pub struct Scene {
     pub index: usize,
     /// The input of the given machine. A reversed stage reads it backwards.
     pub word: Same<Word>,
-    /// Whether the scene shows the stage as the constructions see it. See `Chain::source`.
+    /// Whether stage 0 includes the rules that `otherwise: reject` stands for, as it does when a
+    /// construction reads it. See `Chain::source`.
     is_source: bool,
 }
 
@@ -81,8 +84,8 @@ impl Scene {
         }
     }
 
-    /// Returns the scene at stage `index` as the constructions see it, with all the rules and
-    /// states that later stages refer to.
+    /// Like `at`, but stage 0 also has the rules and states that `otherwise: reject` stands for,
+    /// since later stages refer to them.
     pub fn source_at(&self, index: usize) -> Self {
         Self {
             is_source: index == 0,
@@ -100,7 +103,8 @@ impl Scene {
         }
     }
 
-    /// Returns the scene at the whole stage that this stage is, or is a part of.
+    /// Returns this scene if its stage is a complete machine. If the stage builds only a part of a
+    /// machine, returns the scene at the later stage that completes it.
     pub fn whole(&self) -> Self {
         self.at(self.chain.whole(self.index))
     }
@@ -142,7 +146,8 @@ impl Scene {
         word::show(&self.machine().input, &self.stage().input(&self.word))
     }
 
-    /// Returns the moves of the chosen path on the input, or `None` if there is no such path.
+    /// Returns the moves of the path on the input that `choice` asks for, or `None` if there is no
+    /// such path.
     pub fn path(&self, jobs: &Jobs, choice: PathChoice) -> Job<Option<Vec<Move>>> {
         jobs.get(
             "searching",

@@ -40,7 +40,7 @@ pub struct Session {
     /// Words that a rule must contain to be listed.
     pub filter: String,
     pub zoom: bool,
-    /// The version of the file that the last save replaced.
+    /// The previous version of the file, kept so that Compare can show what the last save changed.
     pub earlier: Option<Same<Loaded>>,
     /// The changes that can be undone, the latest last.
     pub changes: Vec<FileChange>,
@@ -86,7 +86,8 @@ impl Session {
         }
     }
 
-    /// Returns a new session for another machine, with the same jobs and the same way of accepting.
+    /// Returns a new session for another machine, with the same background jobs and the same
+    /// acceptance mode (`accept_by`).
     pub fn sibling(&self, origin: Origin) -> Self {
         let options = ReadOptions {
             accept_by: self.options.accept_by,
@@ -148,7 +149,7 @@ impl Session {
         Some(&self.try_scene()?.chain.loaded.parameters).filter(|parameters| !parameters.is_empty())
     }
 
-    /// Reads the file again, with these values in place of those that it gives.
+    /// Reads the file again, with the `chosen` parameter values in place of the file's own.
     pub fn set_parameters(&mut self, chosen: Assignment) {
         if self.options.parameters != chosen {
             self.options.parameters = chosen;
@@ -265,8 +266,8 @@ impl Session {
             Same::new(word),
         ));
         self.rebuild();
-        // Record the present version of the file named by `like`, so that only a later change to
-        // that file causes a reload.
+        // The result is ignored: the call records the present version of the reference machine's
+        // file (named by `like`), so that only a later change to it causes a reload.
         self.like_has_changed();
         let about_input = self.read_input_again().or_else(|| self.input_warning());
         joined(loaded.warnings().into_iter().next(), about_input)
@@ -307,7 +308,8 @@ impl Session {
         }
     }
 
-    /// Parses the typed input again with the current alphabet. Returns a remark if it does not fit.
+    /// Parses the typed input again with the current alphabet. If that fails, the typed input is
+    /// dropped, and a notice is returned.
     fn read_input_again(&mut self) -> Option<String> {
         let typed = self.input.take()?;
         let error = self.set_input(&typed).err()?;

@@ -29,7 +29,8 @@ pub struct Start {
 }
 
 impl Start {
-    /// Returns the first session, and the requests that the app must grant before its first frame.
+    /// Returns the first session, and the requests that the app must carry out before its first
+    /// frame.
     pub(super) fn begin(self, options: ReadOptions, budget: &Budget) -> (Session, Request) {
         let mut session = Session::new(self.origin, options, Rc::new(Jobs::new(budget)));
         session.steps = self.steps;

@@ -31,8 +31,8 @@ pub fn tint(index: usize) -> Style {
     tinted(BACKGROUNDS[index % BACKGROUNDS.len()])
 }
 
-/// Returns a fill character and a colour from a repeating sequence. The fill lets neighbouring
-/// layers be told apart without colour.
+/// Returns a fill character and a colour from a repeating sequence. They draw one layer (a set that
+/// Lemma 5.3 can draw) in a bar. The fill tells neighbouring layers apart even without colour.
 pub fn layer(index: usize) -> (&'static str, Style) {
     const LAYERS: [(&str, u8); 4] = [("█", 32), ("▒", 166), ("▓", 29), ("░", 134)];
     let (texture, colour) = LAYERS[index % LAYERS.len()];

@@ -103,7 +103,7 @@ impl App {
     }
 
     /// Passes the action to the front view. If the view does not offer the action and returns no
-    /// request, shows `explanation`, which explains why the key is unavailable.
+    /// request, shows `explanation`, which says why the key is unavailable.
     fn pass_on_or_say(&mut self, action: Action, explanation: Option<&str>) {
         let explanation = explanation.filter(|_| !self.is_offered(action));
         // Reset the timer, so that an animation started by this action shows its first frame in
@@ -117,7 +117,8 @@ impl App {
         }
     }
 
-    /// Handles Esc by cancelling, closing or undoing one thing: the first below that applies.
+    /// Handles Esc by cancelling, closing or undoing one thing. The branches below are in order of
+    /// priority.
     fn escape(&mut self) {
         let halted = self.views.stop_work();
         let cancelled = self.session.jobs.cancel();
@@ -127,7 +128,7 @@ impl App {
             self.player.pause();
             self.session.zoom = false;
         } else if self.views.get_mut(self.view).close() {
-            // The call to `close` has already done the work.
+            // The view has closed an inner screen or pane, so nothing more is needed.
         } else if !self.session.filter.is_empty() {
             self.session.filter.clear();
         } else if let Some(view) = self.views.go_back(&mut self.session) {
@@ -161,7 +162,8 @@ impl App {
         });
     }
 
-    /// Returns every file that the interface has read from, so that saving can protect those files.
+    /// Returns every file that the interface has read from, so that writing or exporting a stage
+    /// does not destroy one of them.
     fn inputs(&self) -> Vec<Input> {
         let mut open = vec![(&self.session, &self.views)];
         if let Some(own) = &self.set_aside {

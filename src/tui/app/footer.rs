@@ -20,7 +20,8 @@ pub struct Footer<'a> {
     pub bindings: Vec<&'static Binding>,
     pub is_playing: bool,
     pub is_typing: bool,
-    /// What the key that switches the route would give.
+    /// The hint for the key `T`, which switches between the whole proof and only the needed lemmas.
+    /// It says what pressing the key would give.
     pub other_route: Span<'static>,
 }
 

@@ -25,7 +25,8 @@ use crate::tui::views;
 
 const LEAST_COLUMNS: u16 = 80;
 const LEAST_ROWS: u16 = 24;
-/// The number of hints that the footer shows before one that is moved forward.
+/// The position in the footer, counted from 0, to which an important key hint is moved so that it
+/// fits in a narrow window.
 const EARLY_PLACE: usize = 2;
 
 impl App {
@@ -82,7 +83,8 @@ impl App {
         if let Some(dialog) = &mut self.dialog {
             dialog.draw(canvas, middle, &self.session);
         }
-        // Progress is drawn last, because it reports on work that the drawing above has requested.
+        // The progress message is drawn last, because drawing the view and the dialog may start the
+        // background work that it reports on.
         canvas.put_right(bottom, 0, progress(canvas.jobs));
     }
 
@@ -147,8 +149,8 @@ impl App {
                 offered.push(binding);
             }
         }
-        // These two come early enough to fit in the smallest window: the route past the given machine,
-        // and the parameters of a family.
+        // Move two hints forward, so that they fit in the smallest window: `T` (whole proof or only
+        // the needed lemmas) after stage 0 or in Compare, and `P` (parameters) for a family.
         let is_route = |binding: &&Binding| matches!(binding.main_action(), Action::Route);
         if let Some(place) = offered.iter().position(is_route)
             && self.shows_machine()

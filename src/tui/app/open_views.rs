@@ -73,8 +73,8 @@ impl OpenViews {
         halted
     }
 
-    /// Replaces these views with `other`, and returns the old ones. Views that are not about the
-    /// machine, such as Lesson, stay in place.
+    /// Replaces all the views by those in `other`, and returns the old ones. Views that are not
+    /// about the machine, such as Lesson, are not replaced.
     pub fn exchange(&mut self, mut other: Self) -> Self {
         for view in View::ALL {
             if views::profile(view).topic == Topic::Other {

@@ -110,7 +110,7 @@ impl App {
     }
 }
 
-/// What the browser reads in order to say where the user is.
+/// Accessors with which the browser back end records the user's machine, view and lesson screen.
 #[cfg(target_arch = "wasm32")]
 impl App {
     pub fn session(&self) -> &Session {

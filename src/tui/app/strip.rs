@@ -1,5 +1,6 @@
 //! Draws the strip of stages, such as `M ● ─ 5.1 ●● ─ 4.1 ●◉ ─ 4.2 ○○○○`, and the input word beside
-//! it. Each dot is a stage, and ◉ is the current one. A small dot is a lemma that is passed over.
+//! it. Each dot is a stage, and ◉ is the current one. A small dot is a skipped lemma, which the
+//! machine does not need.
 
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -72,8 +73,8 @@ fn fitted(session: &Session, columns: usize) -> Vec<Piece> {
     strip
 }
 
-/// Returns the pieces for the stages `in_sight`, with counts of the stages hidden on each side. A
-/// final piece shows if the chain is still being built, or was stopped by an obstacle.
+/// Returns the pieces for the stages `in_sight`, with counts of the stages hidden on each side. One
+/// more piece is added if stages are still being built, or if a step could not be applied.
 fn pieces(session: &Session, in_sight: Range<usize>, link: &'static str) -> Vec<Piece> {
     let scene = session.scene();
     let mut pieces = Vec::new();

@@ -9,14 +9,15 @@ use unicode_width::UnicodeWidthStr;
 
 const HIDE_CURSOR: &str = "\x1b[?25l";
 const SHOW_CURSOR: &str = "\x1b[?25h";
-/// The code of each modifier that the theme uses.
+/// The ANSI code of each text attribute that the interface uses.
 const MODIFIERS: [(Modifier, u8); 3] = [
     (Modifier::BOLD, 1),
     (Modifier::REVERSED, 7),
     (Modifier::CROSSED_OUT, 9),
 ];
 
-/// Returns what turns the screen from `old` into `new`, and puts the cursor at `caret`.
+/// Returns the escape sequences and text that change the screen from `old` to `new`, and put the
+/// cursor at `caret`.
 pub fn update(old: &Buffer, new: &Buffer, caret: Option<Position>) -> String {
     let mut out = String::from(HIDE_CURSOR);
     let width = usize::from(new.area.width).max(1);
@@ -42,7 +43,8 @@ fn write_row(out: &mut String, row: usize, cells: &[Cell]) {
         *out += cell.symbol();
         column += cell.symbol().width().max(1);
         if !cell.symbol().is_ascii() {
-            // The emulator may take the symbol to be wider or narrower than we do.
+            // Move the cursor to the next column explicitly, because the emulator may disagree
+            // about this character's width.
             _ = write!(out, "\x1b[{}G", column + 1);
         }
     }

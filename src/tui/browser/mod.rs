@@ -26,11 +26,12 @@ use crate::platform::{files, threads};
 
 /// The limit on the memory of one piece of work. WebAssembly has 4 GiB in all.
 const MEMORY_MIB: usize = 512;
-/// How long a frame spends on the work that it needs. It is longer than in a terminal, because work
-/// that is not done by then has to begin again.
+/// How long a frame may spend computing the results that it shows. This is longer than in a
+/// terminal, because a browser has to restart any work that is not done by then.
 const PATIENCE: Duration = Duration::from_millis(40);
 
-// This import bypasses `wasm_bindgen`, whose wrapper would keep it from pausing the program.
+// `must_yield` is imported without `wasm_bindgen`, whose wrapper would prevent the call from
+// suspending the WebAssembly program.
 #[link(wasm_import_module = "../inbox")]
 unsafe extern "C" {
     /// Returns whether long work must give way, so that the user's input can be handled.
@@ -38,13 +39,14 @@ unsafe extern "C" {
     safe fn must_yield() -> bool;
 }
 
-/// Does long work, until it ends or must yield.
+/// Runs the background work that was too long for a frame, until it ends or the user's input must
+/// be handled.
 #[wasm_bindgen]
 pub fn work() {
     threads::run_waiting(|| must_yield());
 }
 
-/// Adds a file to the page's folder, or replaces it.
+/// Adds or replaces a file in the in-memory folder that serves as the page's file system.
 #[wasm_bindgen]
 pub fn put_file(name: &str, text: &str) {
     files::put(name, text);
@@ -60,7 +62,7 @@ pub struct Page {
 
 #[wasm_bindgen]
 impl Page {
-    /// Starts at a place, which is given as JSON.
+    /// Starts the interface on the machine, input, stage and view that `place` gives as JSON.
     #[wasm_bindgen(constructor)]
     pub fn new(place: &str) -> Self {
         let place = serde_json::from_str(place).unwrap_or(Value::Null);
@@ -76,7 +78,8 @@ impl Page {
         self.shown = Buffer::default();
     }
 
-    /// Opens the first lesson among these files of the folder, or else the first file.
+    /// Opens the first machine file and the first lesson file among `names`. If there is a lesson,
+    /// shows it.
     pub fn open(&mut self, names: Vec<String>) {
         let budget = budget();
         let is_lesson = |name: &&String| {
@@ -97,7 +100,7 @@ impl Page {
         }
     }
 
-    /// Takes a key by the name that `KeyboardEvent.key` gives it.
+    /// Handles a key press. `name` is the value of JavaScript's `KeyboardEvent.key`.
     pub fn press(&mut self, name: &str, control: bool, alt: bool) {
         if let Some(key) = key_named(name) {
             self.app.handle(Event::Key(KeyPress { key, control, alt }));
@@ -108,7 +111,8 @@ impl Page {
         self.app.handle(Event::Paste(text));
     }
 
-    /// Takes a click if `wheel` is 0, and otherwise a turn of the wheel, upwards if it is negative.
+    /// Handles a click if `wheel` is 0. Otherwise scrolls up if `wheel` is negative, and down if it
+    /// is positive.
     pub fn point(&mut self, column: u16, row: u16, wheel: i8) {
         let mouse = match wheel {
             ..0 => Mouse::ScrollUp,

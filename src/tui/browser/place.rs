@@ -1,5 +1,5 @@
-//! A *place* is where the user is: the machine, the input, the stage and the view, and the screen of
-//! the lesson. The page keeps it over a reload, and puts it into links.
+//! A *place* is where the user is: the machine, the input, the stage and the view, and the screen
+//! of the lesson. The web page restores the place after a reload, and puts it into links.
 
 use std::path::Path;
 
@@ -39,8 +39,8 @@ pub fn of(app: &App) -> Value {
     })
 }
 
-/// Starts the interface at a place. The place may come from a link, so any part of it that makes no
-/// sense is passed over.
+/// Starts the interface at a place. The place may come from a link, so its invalid parts are
+/// ignored.
 pub fn start(place: &Value, budget: &Budget) -> App {
     let parameters = place["parameters"]
         .as_str()

@@ -1,5 +1,6 @@
 //! The dialogs that change the open file: they apply a suggested fix, save the input as a test, and
-//! undo either. Each shows the change first, and none writes over a save made meanwhile.
+//! undo either. A fix or test is shown before it is written. Nothing is written if the user has
+//! saved the file in the meantime.
 
 use std::sync::Arc;
 
@@ -17,7 +18,7 @@ use crate::tui::audit;
 use crate::tui::component::Request;
 use crate::tui::session::{FileChange, Session};
 
-/// The most lines that are shown of the old text, and of the new.
+/// The preview of a change shows at most this many removed lines, and this many added lines.
 const MOST_LINES: usize = 4;
 
 pub fn fix(session: &Session, edits: Option<Vec<Fix>>) -> Request {
@@ -135,7 +136,7 @@ fn propose(title: &str, session: &Session, before: &str, after: String) -> Reque
             }
             rewrite(session, &change.before, &change.after)?;
             session.changes.push(change.clone());
-            // The session reports the change once it has read the file again.
+            // No notice is needed here: the session shows one when it has reloaded the file.
             Ok(None)
         },
     );
@@ -166,7 +167,8 @@ fn differences(change: &FileChange) -> String {
     lines.join("\n")
 }
 
-/// Replaces the file's text, if it still is `expected`. Its line endings and byte order mark stay.
+/// Replaces the file's text by `new`, and fails if the text on disk is no longer `expected`. The
+/// file keeps its line endings and byte order mark.
 fn rewrite(session: &Session, expected: &str, new: &str) -> Result<()> {
     let Origin::File(path) = &session.origin else {
         anyhow::bail!("the machine has no file");

@@ -7,7 +7,7 @@ use crate::tui::scene::{Scene, StageRule};
 use crate::tui::session::Session;
 use crate::tui::widgets::passages::Passage;
 
-/// Limits how many terms are shown of the sum that gives a rule's probability.
+/// A constructed rule's probability is a sum. At most this many of its terms are shown.
 const MOST_TERMS: usize = 200;
 
 pub fn open(view: &dyn Component, session: &Session) -> Request {
@@ -40,7 +40,8 @@ fn about_rule(scene: &Scene, StageRule { stage, id }: StageRule) -> Vec<Passage>
             passages.push(Passage::Entry("computed as".into(), sum));
         }
     }
-    // Skip the first entry of the trace, which is the rule itself.
+    // List the rules of earlier stages that this rule comes from. The first entry of `trace` is the
+    // rule itself, so skip it.
     for (stage, origin) in scene.chain.trace(stage, id).skip(1) {
         let earlier = scene.source_at(stage);
         let term = format!("from {}", earlier.stage().label());

@@ -34,15 +34,16 @@ pub fn open(session: &Session) -> Request {
 
 #[derive(Clone)]
 struct Form {
-    /// The values that the user had chosen when the dialog opened.
+    /// The values with which the user had already overridden the file's, when the dialog opened.
     before: Assignment,
-    /// The values of all parameters at that time.
+    /// The values of all parameters, overridden or not, when the dialog opened.
     present: Assignment,
 }
 
 impl Form {
-    /// Returns the values that the user has chosen. A parameter that was left alone is not among them,
-    /// so that it still follows the file. A bare number is a value for the first parameter.
+    /// Parses the typed text, and returns the values that the user has overridden. A parameter that
+    /// was never changed is left out, so that its value still comes from the file. A bare number is
+    /// a value for the first parameter.
     fn read(&self, typed: &str) -> Result<Assignment, String> {
         let typed: Assignment = match self.present.names().next() {
             Some(first) if !typed.contains('=') => format!("{first} = {typed}").parse()?,
@@ -59,7 +60,7 @@ impl Form {
     }
 }
 
-/// Adds `by` to the first whole number among the values.
+/// Adds `by` to the first integer value in a text such as `p = 1/2, k = 3`.
 fn nudge(typed: &str, by: i32) -> String {
     let mut parts = Vec::from_iter(typed.split(',').map(String::from));
     for part in &mut parts {

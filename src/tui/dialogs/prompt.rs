@@ -59,7 +59,7 @@ pub struct Prompt {
     selection: Selection,
     effect: Effect,
     preview: Option<Preview>,
-    /// What ↑ and ↓ make of the text, given 1 or -1.
+    /// The function that changes the typed text on ↑ or ↓. It is called with 1 for ↑, and -1 for ↓.
     nudge: Option<fn(&str, i32) -> String>,
 }
 
@@ -166,7 +166,8 @@ impl Prompt {
         Some(&self.choices[place])
     }
 
-    /// Returns the typed text that precedes the item now being chosen, including the last comma.
+    /// If several choices may be typed, returns the finished ones: the text up to and including the
+    /// last comma. Otherwise returns an empty string.
     fn settled(&self) -> &str {
         if self.takes_several {
             up_to_last_comma(self.field.text())

@@ -45,8 +45,8 @@ impl Component for Reader {
         canvas.lines(inset(inside), lines[first..first + rows].to_vec());
     }
 
-    /// Scrolls, or else closes the dialog. Actions that the text may recommend, such as editing the
-    /// file, are also performed after closing.
+    /// Scrolls, or else closes the dialog. The dialog's text may recommend keys, such as `e` to
+    /// edit the file, so those keys close the dialog and then have their usual effect.
     fn act(&mut self, action: Action, _: &mut Session) -> Option<Request> {
         match action {
             Action::Show(_) | Action::Edit | Action::Open | Action::Steps | Action::Input => {

@@ -1,4 +1,4 @@
-//! Asks for the steps of the chain.
+//! Asks which steps (transformations) to apply to the given machine.
 
 use anyhow::Result;
 

@@ -63,7 +63,7 @@ pub fn export(scene: &Scene, inputs: Vec<Input>) -> Request {
 }
 
 /// Returns whether the export shows K, the reversed automaton of Lemma 5.3. K is only a part of a
-/// machine, so a machine file holds the next stage instead, which contains K.
+/// machine, so the formats that need a complete machine export the later stage that contains K.
 fn shows_k(scene: &Scene, format: Format) -> bool {
     let is_drawing = matches!(
         format,

@@ -18,10 +18,11 @@ use screen::Terminal;
 
 /// How long a frame waits for background work before it is drawn without the result.
 const PATIENCE: Duration = Duration::from_millis(6);
-/// The longer wait of the first frame, and of the first frame after the editor closes.
+/// Replaces `PATIENCE` for the first frame, and for the first frame after the editor closes.
 const FIRST_PATIENCE: Duration = Duration::from_millis(200);
-/// The wait of the frame after a text prompt closes. Keys typed ahead may depend on the work that
-/// the answer starts, and that work is nearly always quick.
+/// Replaces `PATIENCE` for the frame after a text prompt closes. Submitting the text may start
+/// background work, which is nearly always quick, and keys that the user has typed ahead may need
+/// its result.
 const PATIENCE_AFTER_TYPING: Duration = Duration::from_millis(50);
 /// The shortest wait for an event. With a timeout of zero, crossterm's `use-dev-tty` backend does
 /// not check for input at all.

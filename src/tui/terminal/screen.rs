@@ -98,7 +98,8 @@ impl Terminal {
                 let resumed = self.resumed.clone();
                 self.lend(|| {
                     kill_current_process_group(Signal::TSTP)?;
-                    // The signal arrives on another thread, which stops the process a moment later.
+                    // Another thread handles the signal and stops the process a moment later, so
+                    // wait here until the process has been resumed.
                     while !resumed.load(SeqCst) {
                         std::thread::sleep(Duration::from_millis(10));
                     }
