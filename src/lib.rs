@@ -16,7 +16,9 @@
 //!
 #![doc = include_str!("../docs/library.md")]
 #![warn(missing_docs)]
-// Much below `api` serves only the commands and the interface. The default build finds dead code.
+// Much of the internal code is used only by the commands and the terminal interface, so it is
+// unused without the `cli` feature. The default build has that feature, and still reports dead
+// code.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod analysis;

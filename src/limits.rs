@@ -19,8 +19,8 @@ pub const MEMORY_MIB: usize = 2048;
 pub const NESTING: usize = 32;
 /// The maximum number of values to which the YAML aliases in one file may expand.
 pub const ALIAS_VALUES: usize = 10_000_000;
-/// All rules of a file together may write this many stack symbols for each rule that the file is
-/// allowed to hold.
+/// Limits the total number of stack symbols that a file's rules write: it is at most this number
+/// times the maximum number of rules in a file.
 pub const SYMBOLS_PER_RULE: usize = 16;
 /// The maximum number of characters in a number in a file, and the largest magnitude of its
 /// exponent.
@@ -141,8 +141,8 @@ impl Budget {
         self.caller.hint(hint)
     }
 
-    /// Returns a budget with the same limits but none on its steps, which has its own cancellation flag
-    /// and progress.
+    /// Returns a budget with the same limits on rules and memory, and no limit on steps of work. It
+    /// has its own cancellation flag and progress.
     pub fn fresh(&self) -> Self {
         Self::new(self.rules, self.memory_mib).for_caller(self.caller)
     }
@@ -211,7 +211,8 @@ impl Budget {
         let Some(counter) = &self.steps_left else {
             return Ok(());
         };
-        // Counted work runs on one thread, so nothing comes between the load and the store.
+        // A separate load and store are safe here, because work with a limit on its steps runs on
+        // only one thread.
         let left = counter.load(Relaxed);
         counter.store(left.saturating_sub(steps), Relaxed);
         if left < steps {

@@ -1,5 +1,5 @@
-//! Making a machine in code. The builder writes a machine file and loads it, so the two cannot
-//! differ in what they check.
+//! Making a machine in code. The builder writes the text of a machine file and loads it, so a
+//! machine made in code is checked exactly as a file is.
 
 use indexmap::IndexMap;
 
@@ -25,7 +25,7 @@ use crate::machine::{Endmarkers, Kind};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Builder {
-    /// Each key of the file but `rules`, with its value in YAML.
+    /// Each key of the machine file except `rules`, with its value in YAML.
     keys: IndexMap<&'static str, String>,
     rules: Vec<NewRule>,
     limits: Limits,
@@ -66,12 +66,12 @@ impl Builder {
         self.set("endmarkers", text(endmarkers.keyword()))
     }
 
-    /// Declares the states, which makes any other name an error.
+    /// Declares the states. A rule that names any other state is then an error.
     pub fn states(&mut self, states: impl IntoIterator<Item = impl ToString>) -> &mut Self {
         self.set("states", list(states))
     }
 
-    /// Declares the stack symbols, which makes any other name an error.
+    /// Declares the stack symbols. A rule that names any other stack symbol is then an error.
     pub fn stack_symbols(&mut self, symbols: impl IntoIterator<Item = impl ToString>) -> &mut Self {
         self.set("stack", list(symbols))
     }
@@ -81,23 +81,25 @@ impl Builder {
         self.set("bottom", text(symbol))
     }
 
-    /// Sets the accepting states. With endmarkers they halt.
+    /// Sets the accepting states. A machine with endmarkers halts when it enters one.
     pub fn accept(&mut self, states: impl IntoIterator<Item = impl ToString>) -> &mut Self {
         self.set("accept", list(states))
     }
 
-    /// Sets the rejecting states. With endmarkers they halt.
+    /// Sets the rejecting states. A machine with endmarkers halts when it enters one.
     pub fn reject(&mut self, states: impl IntoIterator<Item = impl ToString>) -> &mut Self {
         self.set("reject", list(states))
     }
 
-    /// Rejects with whatever probability a row lacks. Without this, that is a leak, which
-    /// [`Machine::warnings`] tells of and the transforms refuse.
+    /// Makes the machine reject with the remaining probability wherever the rules that apply sum to
+    /// less than 1. Without this, the remainder is a leak, which [`Machine::warnings`] reports and
+    /// the transforms refuse.
     pub fn otherwise_reject(&mut self) -> &mut Self {
         self.set("otherwise", text("reject"))
     }
 
-    /// Makes a symbol outside the input symbols reject its word, where it would be an error.
+    /// Makes the machine reject a word that has a symbol outside its input alphabet. By default,
+    /// such a word is an error.
     pub fn reject_foreign_symbols(&mut self) -> &mut Self {
         self.set("foreign", text("reject"))
     }
@@ -108,7 +110,7 @@ impl Builder {
         self
     }
 
-    /// Sets the limits for building the machine and all that follows.
+    /// Sets the limits for building the machine, and for running or transforming it later.
     pub fn limits(&mut self, limits: Limits) -> &mut Self {
         self.limits = limits;
         self
@@ -132,8 +134,8 @@ impl Builder {
     }
 }
 
-/// A rule for [`Builder::rule`]. Until its methods say otherwise it applies to every top, leaves
-/// the stack as it is, and has probability 1. It takes one of `push`, `replace` and `pop`.
+/// A rule for [`Builder::rule`]. By default it applies whatever is on top of the stack, leaves the
+/// stack as it is, and has probability 1. Call at most one of `push`, `replace` and `pop`.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct NewRule {
@@ -142,8 +144,8 @@ pub struct NewRule {
 }
 
 impl NewRule {
-    /// `read` is an input symbol, `"λ"`, `"¢"` or `"$"`. Where those are input symbols, `""`,
-    /// `"<begin>"` and `"<end>"` stand for them.
+    /// Creates a rule. `read` is an input symbol, `"λ"`, `"¢"` or `"$"`. If λ, ¢ or $ is itself an
+    /// input symbol, write `""`, `"<begin>"` or `"<end>"` for its special meaning.
     pub fn new(from: impl ToString, read: impl ToString, to: impl ToString) -> Self {
         let keys = [("from", text(from)), ("read", text(read)), ("to", text(to))];
         Self { keys: keys.into() }
@@ -159,23 +161,24 @@ impl NewRule {
         self.with("top", text(symbol))
     }
 
-    /// Puts symbols above the top, the first uppermost.
+    /// Pushes symbols onto the stack. The first of them becomes the new top.
     pub fn push(self, symbols: impl IntoIterator<Item = impl ToString>) -> Self {
         self.with("push", list(symbols))
     }
 
-    /// Puts symbols in place of the top, the first uppermost.
+    /// Replaces the top of the stack by these symbols. The first of them becomes the new top.
     pub fn replace(self, symbols: impl IntoIterator<Item = impl ToString>) -> Self {
         self.with("replace", list(symbols))
     }
 
-    /// Removes the top. A rule for every top then leaves out the bottom marker.
+    /// Pops the top of the stack. If no [`top`](Self::top) is given, the rule applies to every
+    /// stack symbol except the bottom marker.
     pub fn pop(self) -> Self {
         self.with("pop", "true".to_owned())
     }
 
-    /// Text such as `"1/3"`, `"0.25"` or `"50%"`, which is read exactly, or a value that is
-    /// displayed so: a [`Probability`](crate::Probability) or a fraction of `num-rational`.
+    /// Sets the rule's probability, which is read exactly. Pass text such as `"1/3"`, `"0.25"` or
+    /// `"50%"`, a [`Probability`](crate::Probability), or a fraction of `num-rational`.
     pub fn probability(self, probability: impl ToString) -> Self {
         self.with("p", text(probability))
     }

@@ -1,4 +1,4 @@
-//! The one error of the library, and what each inner failure becomes.
+//! The library's only error type, and the conversions to it from the internal error types.
 
 use crate::analysis::alphabet::Mismatch;
 use crate::construct::{Chain, Obstacle};
@@ -13,7 +13,7 @@ use crate::machine::word::WordError;
 pub enum ErrorKind {
     /// A file or a word is not valid.
     Invalid,
-    /// The hypothesis of a step does not hold.
+    /// A step does not apply, because the machine does not meet its hypothesis.
     NotApplicable,
     /// A limit on size or memory was reached.
     Limit,

@@ -25,7 +25,8 @@ pub struct LanguageCheck {
     pub suspects: Vec<String>,
 }
 
-/// Checking against a language. Without `up_to`, the length is what a fixed amount of work allows.
+/// Checking against a language. Every word of length at most `up_to` is tried. If `up_to` is
+/// `None`, words are tried up to the length that a fixed amount of work allows.
 impl Machine {
     /// Tries words against a pattern over the machine's input symbols.
     ///

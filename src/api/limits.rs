@@ -17,9 +17,10 @@ use crate::limits::{Budget, Caller, MEMORY_MIB, RULES};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// Rules in each machine that a step builds. Above the default, it lets larger files load too.
+    /// The maximum number of rules in each machine that a step builds. A value above the default
+    /// also allows larger files to be loaded.
     pub rules: usize,
-    /// Mebibytes for one evaluation or construction, by an estimate.
+    /// The maximum estimated memory use of one evaluation or construction, in mebibytes.
     pub memory_mib: usize,
 }
 

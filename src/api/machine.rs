@@ -32,13 +32,13 @@ pub struct Machine {
 
 /// Loading and saving. To make a machine in code, see [`Builder`](crate::Builder).
 impl Machine {
-    /// Reads a YAML or JFLAP file, or a grammar. If there is no such file, the built-in machine of
-    /// that name.
+    /// Reads a YAML or JFLAP file, or a grammar. If there is no such file, it opens the built-in
+    /// machine of that name.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::open_within(path, Limits::default())
     }
 
-    /// As [`Machine::open`], with limits for the loading and all that follows.
+    /// Like [`Machine::open`], with limits for loading the machine and for its later use.
     pub fn open_within(path: impl AsRef<Path>, limits: Limits) -> Result<Self, Error> {
         let origin = Origin::find(path.as_ref())?;
         let loaded = origin.load(ReadOptions::default(), &limits.budget())?;
@@ -50,7 +50,7 @@ impl Machine {
         Self::from_yaml_within(text, Limits::default())
     }
 
-    /// As [`Machine::from_yaml`], with limits for the loading and all that follows.
+    /// Like [`Machine::from_yaml`], with limits for loading the machine and for its later use.
     pub fn from_yaml_within(text: &str, limits: Limits) -> Result<Self, Error> {
         Self::load("machine", text, ReadOptions::default(), limits)
     }
@@ -60,7 +60,7 @@ impl Machine {
         Self::from_jflap_within(text, accept_by, Limits::default())
     }
 
-    /// As [`Machine::from_jflap`], with limits for the loading and all that follows.
+    /// Like [`Machine::from_jflap`], with limits for loading the machine and for its later use.
     pub fn from_jflap_within(
         text: &str,
         accept_by: AcceptBy,
@@ -141,7 +141,7 @@ impl Machine {
     }
 }
 
-/// Its parts, with whatever `otherwise: reject` adds.
+/// The machine's parts. They include the states and rules that `otherwise: reject` stands for.
 impl Machine {
     /// Its name.
     pub fn name(&self) -> &str {
@@ -184,12 +184,13 @@ impl Machine {
         machine.state_name(machine.start).raw()
     }
 
-    /// The states in which a path that ends accepts.
+    /// The accepting states: a path that ends in one of them accepts.
     pub fn accepting_states(&self) -> impl Iterator<Item = &str> {
         self.states_that(Answer::Accept)
     }
 
-    /// The states in which a path that ends rejects. Without endmarkers, those are all the others.
+    /// The rejecting states. In a machine without endmarkers, these are all states that do not
+    /// accept.
     pub fn rejecting_states(&self) -> impl Iterator<Item = &str> {
         self.states_that(Answer::Reject)
     }
@@ -254,7 +255,8 @@ impl Machine {
     ) -> Result<Vec<Outcome>, Error> {
         let mut outcomes = Vec::new();
         let mut to_run = Vec::new();
-        // For each word of `to_run`, its place in `outcomes`. The others stay refused.
+        // For each word of `to_run`, its index in `outcomes`. The other words have a symbol outside
+        // the alphabet, and keep the rejecting outcome that they start with.
         let mut places = Vec::new();
         let mut symbols = 0;
         for (place, text) in words.into_iter().enumerate() {
@@ -286,7 +288,8 @@ impl Machine {
         Ok(outcomes)
     }
 
-    /// `None` for a word that the machine rejects unread, for a symbol outside its alphabet.
+    /// Parses a word. Returns `None` if it has a symbol outside the alphabet and the machine
+    /// rejects such words without running.
     fn parse(&self, text: &str) -> Result<Option<Word>, Error> {
         let machine = &self.loaded.machine;
         match word::parse(&machine.input, text) {
@@ -307,8 +310,9 @@ impl Machine {
     /// A shortest word of at most `up_to` symbols on which the two machines' probabilities differ.
     /// Where neither has probabilities of its own, only their verdicts count.
     ///
-    /// `None` is wrong with probability below 10⁻³⁰. It is an error of kind
-    /// [`Limit`](crate::ErrorKind::Limit) if a λ-loop with no exact value leaves the question open.
+    /// The test is randomized: it misses a difference, and returns `None`, with probability below
+    /// 10⁻³⁰. It gives an error of kind [`Limit`](crate::ErrorKind::Limit) if a λ-loop allows only
+    /// bounds on a probability, and these do not settle whether the machines differ.
     pub fn first_difference(&self, other: &Self, up_to: usize) -> Result<Option<String>, Error> {
         let budget = self.limits.budget();
         let [a, b] = alphabet::align(&self.loaded.machine, &other.loaded.machine, &budget)?;

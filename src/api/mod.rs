@@ -1,4 +1,4 @@
-//! The public face of the library. It is kept small, because it is promised to stay.
+//! The library's public API. It is kept small, because it must stay backward compatible.
 
 mod builder;
 mod error;

@@ -1,4 +1,4 @@
-//! Exact probabilities, and those of one word.
+//! Exact probabilities, and the results of running a machine on one word.
 
 use std::fmt;
 
@@ -8,7 +8,7 @@ use crate::analysis::evaluate::Moves;
 use crate::analysis::evaluate::{self, Verdict};
 use crate::machine::Prob;
 
-/// What a machine makes of one word.
+/// The probabilities and the verdict of a machine on one word.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Outcome {
@@ -16,7 +16,7 @@ pub struct Outcome {
     pub accept: Probability,
     /// The probability of rejecting.
     pub reject: Probability,
-    /// The rest, which leaks or never halts.
+    /// The remaining probability, of the paths that leak or never halt.
     pub undecided: Probability,
     /// An upper bound on the probability of accepting. It is `accept` where that is exact.
     pub accept_max: Probability,

@@ -1,4 +1,4 @@
-//! A machine's rules, by name.
+//! A machine's rules, with states and symbols given by their names.
 
 use super::outcome::Probability;
 use crate::analysis::Completion;
@@ -31,13 +31,13 @@ pub struct Rule {
     pub to: String,
     /// What goes in place of the top, uppermost first. It is empty for a pop.
     pub replace: Vec<String>,
-    /// Above 0.
+    /// The rule's probability, which is above 0.
     pub probability: Probability,
 }
 
 impl Rule {
-    /// The rules of a machine, or of its completion if it has one. Those are made one at a time,
-    /// because a large grammar has hundreds of millions.
+    /// The rules of a machine. A `completion` adds the rules that `otherwise: reject` stands for.
+    /// They are generated lazily, because a large grammar has hundreds of millions of them.
     pub(super) fn all_of<'m>(
         machine: &'m Parts,
         completion: Option<&'m Completion>,

@@ -6,13 +6,13 @@ use crate::machine;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Sizes {
-    /// n, with the halting states.
+    /// The number of states, including the halting ones. The paper calls it n.
     pub states: usize,
-    /// m, with the bottom marker.
+    /// The number of stack symbols, including the bottom marker. The paper calls it m.
     pub stack_symbols: usize,
-    /// e: the longest word that a rule puts in place of the top.
+    /// The length of the longest word that a rule puts in place of the top. The paper calls it e.
     pub push_size: usize,
-    /// The entries of δ that are not 0.
+    /// The number of rules, that is, of entries of the transition function δ that are not 0.
     pub rules: usize,
 }
 

@@ -12,7 +12,8 @@ use crate::construct::{self, Chain, Step};
 use crate::machine::RuleId;
 
 impl Machine {
-    /// This machine, and then each one that the steps build. Each is made from the one before it.
+    /// Applies the steps, and returns every stage: first this machine, and then each machine that
+    /// is built from the one before it.
     pub fn stages(&self, steps: &[Step]) -> Result<Vec<Stage>, Error> {
         let chain = Arc::new(self.chain(steps)?);
         let stage = |(number, _)| Stage {
@@ -38,8 +39,9 @@ impl Stage {
         &self.chain.stages[self.number]
     }
 
-    /// Its number in the commands and the interface, where the given machine is 0. The numbers
-    /// that [`Machine::stages`] skips are of stages that show only part of a machine.
+    /// The stage's number, as the commands and the interface show it. The given machine is 0.
+    /// [`Machine::stages`] leaves out stages that hold only part of a machine, so numbers may be
+    /// skipped.
     pub fn number(&self) -> usize {
         self.number
     }
@@ -74,8 +76,8 @@ impl Stage {
         Some(Rule::new(machine, machine.rules.get(index)?))
     }
 
-    /// The terms that the probability of the rule at this index is the sum of.
-    /// There are none in the given machine, or past the last rule.
+    /// The ways in which the construction made the rule at this index. Their probabilities sum to
+    /// the rule's. The list is empty for the given machine, and for an index past the last rule.
     pub fn origins(&self, index: usize) -> Vec<Origin> {
         let stage = self.inner();
         if self.number == 0 || index >= stage.machine().rules.len() {
@@ -120,13 +122,14 @@ impl fmt::Debug for Stage {
 pub struct Origin {
     /// The case of the construction, in a few words.
     pub case: String,
-    /// The paper's line for the case, or `added` where it has none.
+    /// The line of the paper that defines the case, or `added` if the case is not in the paper.
     pub paper_line: String,
     /// The indices of the earlier rules whose probabilities are multiplied.
     pub rules: Vec<usize>,
-    /// The indices of the earlier rules that went into any other factor.
+    /// The indices of earlier rules that contribute without being multiplied in directly, such as
+    /// the λ-moves from which β is computed.
     pub via: Vec<usize>,
-    /// The product for a reader, such as `1/2 · 1/3 (1 − ℓ)`. Long numbers are cut short.
+    /// The product as text for display, such as `1/2 · 1/3 (1 − ℓ)`. Long numbers are cut short.
     pub arithmetic: String,
     /// The exact product of the rules' probabilities and the other factors.
     pub probability: Probability,
