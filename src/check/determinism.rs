@@ -1,8 +1,8 @@
 //! Decides whether a machine is in fact deterministic, whatever its `kind` says.
 //!
 //! Each rule that some input reaches is compared with the other rules that apply in the same
-//! situation. The machine is deterministic if no such pair exists and each of these rules has
-//! probability 1.
+//! situation. The machine is deterministic if none of these rules competes with another, and each
+//! has probability 1.
 
 use crate::format::authored::Helper;
 use crate::format::loaded::Loaded;
@@ -69,8 +69,8 @@ impl Determinism {
     }
 }
 
-/// Returns false for a rule that a reader added to detect an empty stack. Such a rule is not a
-/// choice that the author wrote.
+/// Returns false for a rule that was added, when the file was loaded, to detect an empty stack.
+/// Such a rule is not a choice that the author wrote.
 fn is_choice_of_author(loaded: &Loaded, rule: &Rule) -> bool {
     loaded.authored.helper(rule.to) != Some(Helper::EmptyStack)
 }

@@ -15,9 +15,10 @@ use crate::language::{Extent, Goal, Language, Reference};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Name, word};
 
-/// An answer on which fewer words than this could be tried within the limit gets no grade.
+/// An answer is not passed if the limit on work allows fewer than this many words to be tried.
 const FEWEST_WORDS: usize = 30;
-/// Reading an answer and running its tests may each take this many times the steps of trying words.
+/// Loading an answer, and running its tests, may each take this many times as much work as is
+/// allowed for trying words against the language.
 const STEPS_TO_READ: u64 = 4;
 
 /// The language of an exercise.
@@ -30,15 +31,17 @@ pub enum Specification {
 pub struct Graded {
     pub loaded: Loaded,
     pub report: Report,
-    /// The other way of accepting, if this is a JFLAP machine that is right only in that way.
+    /// Set if this is a JFLAP machine that is wrong in the requested way of accepting (by final
+    /// state or by empty stack), but right in the other way. It holds that other way.
     pub right_only_by: Option<AcceptBy>,
-    /// Whether this is a JFLAP machine that has no final state and is wrong in both ways. The report
-    /// is then for accepting by empty stack, which its author must have meant.
+    /// Whether this is a JFLAP machine that has no final state, and is wrong both by final state
+    /// and by empty stack. The report is then for accepting by empty stack, which its author must
+    /// have meant.
     pub fails_by_empty_stack: bool,
 }
 
-/// Returns the warning that JFLAP reads a label otherwise than its author meant, as it does `Z0`. That is
-/// a better explanation of wrong words than any repair.
+/// Returns the warning, if any, that JFLAP misreads a label, as when it takes `Z0` for two symbols.
+/// Such a warning explains wrong words better than any suggested fix.
 pub fn mistyped_symbol(loaded: &Loaded) -> Option<&Diagnostic> {
     loaded
         .problems
@@ -54,7 +57,8 @@ impl Specification {
         }
     }
 
-    /// Returns the goal for a machine over `alphabet`, which contains the exercise's own.
+    /// Returns the language to test a machine against. `alphabet` is the machine's input alphabet,
+    /// which must include every input symbol of the exercise.
     pub fn goal(&self, alphabet: &[Name]) -> Result<Goal, PatternError> {
         let language = match self {
             Self::Patterns(texts, usable) => {
@@ -74,7 +78,8 @@ impl Specification {
     }
 }
 
-/// How answers are graded. Without a specification, each is held to its own `language`.
+/// How answers are graded. Without a specification, each answer is checked against the `language`
+/// key of its own file.
 pub struct Grader<'a> {
     pub specification: Option<&'a Specification>,
     pub options: &'a ReadOptions,

@@ -1,5 +1,6 @@
 //! Writes a change to a machine in its author's own notation: a rule in YAML, a JFLAP transition or
-//! a production. Helper states and symbols never appear.
+//! a production. Helper states and symbols never appear. A *δ line* is a YAML rule that is written
+//! as an equation, such as `δ(q, a, A) = (p, λ)`.
 
 use crate::format::Span;
 use crate::format::yaml::delta;
@@ -16,7 +17,8 @@ pub fn can_write(loaded: &Loaded, change: &Change) -> bool {
     if *loaded.format == YAML {
         return true;
     }
-    // The rules of a grammar with weights cannot change alone, since the weights must sum to 1.
+    // No change is offered for a grammar with weights: one production cannot change alone, since
+    // the weights must sum to 1.
     loaded.has_uniform_weights
         && change
             .new
@@ -75,7 +77,8 @@ fn transition(loaded: &Loaded, line: &Line, from: State, read: Read) -> Option<S
     (!has_helper).then(|| format!("{from} → {to} on {label}"))
 }
 
-/// Returns the line's change to the stack as textbooks write it. A line for every top pops nothing.
+/// Returns the symbols that the line pops and those that it pushes, as textbooks write them. A line
+/// that applies to every top symbol pops nothing.
 fn popped_and_pushed(machine: &Machine, line: &Line) -> Option<(StackWord, StackWord)> {
     match (&line.top[..], &line.action) {
         (all, StackChange::Push(pushed)) if all.len() == machine.stack.len() => {
@@ -98,8 +101,9 @@ fn word(machine: &Machine, symbols: &[Symbol], separator: &str) -> String {
     .join(separator)
 }
 
-/// Returns whether the changes can be made in the file's text. An edit to a family would be right for
-/// one member only, and a pair in the set of a δ line shares its state and symbols with the other pairs.
+/// Returns whether the changes can be made by editing the file's text. A family is not edited,
+/// since the edit would be right for one member only. Nor is one pair in a δ line such as
+/// `δ(q, a, A) = {(p, A), (r, λ)}`, since the pairs share the left side.
 pub fn can_edit(loaded: &Loaded, changes: &[Change]) -> bool {
     let is_pair = |change| typed(loaded, change).is_some_and(|(_, text)| text.starts_with('('));
     *loaded.format == YAML && !loaded.is_family() && !changes.iter().any(is_pair)
@@ -111,7 +115,8 @@ fn typed<'l>(loaded: &'l Loaded, change: &Change) -> Option<(Span, &'l str)> {
     Some((span, &loaded.source.text[span.range()]))
 }
 
-/// Returns a new item for `rules`. It is a δ line if the file's first rule is one.
+/// Returns the text of a new entry for the YAML list `rules`. It is written as a δ line if the
+/// file's first rule is.
 fn yaml_text(loaded: &Loaded, line: &Line) -> String {
     let first = loaded
         .machine

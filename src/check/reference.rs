@@ -106,7 +106,8 @@ fn line_of_symbol(loaded: &Loaded, symbol: &Name) -> Option<usize> {
     rules.filter_map(|(id, _)| loaded.line_of(id)).min()
 }
 
-/// Loads the other file. It takes those of the `parameters` that it has.
+/// Loads the file that `like` names. Any of the `parameters` that this file also has are set to the
+/// same values.
 fn open(
     like: &Like,
     parameters: &Assignment,

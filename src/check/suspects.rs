@@ -1,5 +1,6 @@
-//! Finds the parts of a file that most likely cause its wrong words. The ranking and the search for
-//! repairs are in `language`; this module translates between their rules and what the author wrote.
+//! Finds the parts of a file that most likely cause its wrong words. The `language` module ranks
+//! the machine's rules and searches for fixes; this module translates between those rules and the
+//! lines that the author wrote.
 
 use std::sync::Arc;
 
@@ -23,13 +24,14 @@ pub struct Suspect {
     /// A rule of the suspect line, transition or production. It is `None` if the suspicion is that a
     /// rule is missing.
     pub rule: Option<RuleId>,
-    /// The suspect's line in the file, or that of a rule near which one is missing.
+    /// The suspect's line number in the file. For a missing rule, it is the line of an existing
+    /// rule near which the new one would belong.
     pub line: usize,
     /// The suspect in its author's notation, such as "q0 → q0 on a, λ ; AAA".
     pub text: String,
     /// The evidence, for example "used by 5 of 5 wrong words and 0 of 40 right ones".
     pub grounds: String,
-    /// The changes with which the words that were examined are all right, if any were found.
+    /// The changes that give every examined word the right verdict, if any were found.
     pub remedy: Option<Remedy>,
 }
 
@@ -44,7 +46,8 @@ pub struct Remedy {
 }
 
 impl Suspect {
-    /// Returns the text, after its line number unless that would mean nothing to the author.
+    /// Returns the suspect's text, preceded by its line number. The number is omitted for a missing
+    /// rule, and for a JFLAP file, whose author never sees its lines.
     pub fn headline(&self, loaded: &Loaded) -> String {
         match self.rule.and_then(|rule| loaded.place_of(rule)) {
             Some(place) if *loaded.format != JFLAP => format!("{place}: {}", self.text),
@@ -164,7 +167,8 @@ struct Finder<'a> {
 }
 
 impl Finder<'_> {
-    /// Returns the suspect for a site that wrong words use.
+    /// Returns the suspect for a site that wrong words use. A site is a line of the file, or a
+    /// situation for which the machine has no rule.
     fn used(&self, site: Site) -> Suspect {
         let machine = &self.loaded.machine;
         let (users, all) = (self.ranking.users[&site], self.ranking.words);
