@@ -116,8 +116,8 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     })
 }
 
-/// Decides whether the table for a witness shows probabilities. It does if probabilities were
-/// compared, or if both machines normally show theirs.
+/// Decides whether to show probabilities for the word on which the machines differ. They are shown
+/// if probabilities were compared, or if both machines normally show theirs.
 fn shown_detail(details: [Detail; 2], comparison: &Comparison) -> Detail {
     if details.contains(&Detail::Verdict) {
         comparison.subject.detail()

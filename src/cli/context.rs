@@ -39,7 +39,8 @@ pub fn is_dash(path: &Path) -> bool {
 }
 
 impl Context {
-    /// Returns the context for a file that has its own way of accepting.
+    /// Returns a copy of the context with another way of accepting (by final state or by empty
+    /// stack), for a file that does not follow `--accept-by`.
     pub fn accepting_by(&self, accept_by: Option<AcceptBy>) -> Self {
         Self {
             options: ReadOptions {
@@ -79,7 +80,8 @@ impl Context {
         Ok(loaded)
     }
 
-    /// Works like `load`, but lets the machine lack a parameter, which another machine may have.
+    /// Works like `load`, but does not check the names in `--param`, since they may belong to
+    /// another of the command's machines.
     pub fn load_one_of_several(&self, path: &Path) -> Result<Arc<Loaded>, Rejection> {
         let loaded = self.load_quietly(&self.origin(path)?)?;
         for warning in loaded.warnings() {

@@ -8,8 +8,8 @@ use super::output;
 use crate::format::Loaded;
 use crate::format::save::{Content, Destination, Input};
 
-/// Describes the file that `loaded` was read from, so that a destination can be checked against it.
-/// `file` is the path given on the command line.
+/// Describes the file that `loaded` was read from, so that an output path that would overwrite it
+/// can be detected. `file` is the path given on the command line.
 pub fn input(file: &Path, loaded: &Loaded) -> Input {
     // The shell may have redirected standard input from a file, which `/dev/stdin` then names.
     let path = if is_dash(file) {

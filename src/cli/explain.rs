@@ -82,8 +82,9 @@ impl Story {
         let narrator = Narrator::new(chain, 0);
         let machine = &chain.loaded.machine;
         let accepts = outcome.verdict == Verdict::Accept;
-        // The causes are also needed to trace a word that is not accepted, because the trace
-        // follows the path to one of them.
+        // The causes are the ways in which paths fail to accept. They are needed for `--explain`,
+        // and also to trace a word that is not accepted, because that trace follows the path to one
+        // of them.
         let causes = if wanted.causes || !accepts {
             explain(machine, word, budget)?
         } else {

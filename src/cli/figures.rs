@@ -53,9 +53,9 @@ impl Figures {
         }
     }
 
-    /// Returns the default detail of a table. On a terminal, probabilities appear only if the
-    /// machine normally shows them. Piped output always has them, so that scripts see the same
-    /// columns.
+    /// Returns whether a table shows probabilities or only verdicts by default. On a terminal,
+    /// probabilities appear only if the machine normally shows them. Piped output always has them,
+    /// so that scripts see the same columns.
     pub fn usual_detail(&self, loaded: &Loaded) -> Detail {
         if self.is_terminal {
             loaded.detail()

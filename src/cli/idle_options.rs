@@ -1,5 +1,5 @@
 //! Warns about options that have no effect, given the rest of the command line. An option that has
-//! no effect on a particular file is reported by that file's reader instead.
+//! no effect on a particular file is reported when that file is loaded instead.
 
 use clap::ArgMatches;
 use clap::parser::ValueSource;

@@ -240,7 +240,8 @@ fn print_json(machine: &Machine, reports: &[Report], detail: Detail) -> Result<(
     Ok(output::print_json(&list.into())?)
 }
 
-/// As with a probability, a number that is not exact is given as a lower bound, with its upper bound.
+/// Adds the expected number of moves to the JSON object. If only bounds are known, `moves` is the
+/// lower bound and `moves_max` is the upper one.
 fn add_moves(value: &mut Value, moves: &Moves) {
     let (least, most) = match moves {
         Moves::Finite(moves) => (moves.low.to_string(), moves.high.to_string()),

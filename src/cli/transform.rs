@@ -86,7 +86,8 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
             chain.last().machine().sizes()
         ));
     }
-    // The process is about to exit, and freeing a large chain would take a tenth of the run time.
+    // Skip freeing the stages. The process is about to exit, and freeing large ones would take a
+    // tenth of the run time.
     std::mem::forget(chain);
     Ok(Status::Done)
 }
@@ -110,7 +111,8 @@ fn write_stages(chain: &Chain, folder: &Path, input: &Input, budget: &Budget) ->
     let mut files = Vec::new();
     for (index, stage) in chain.whole_stages().skip(1) {
         let path = folder.join(format!("{index:02}-{}.yaml", stage.outline.slug));
-        // The user did not choose this file name, so cannot have meant to overwrite the source.
+        // Refuse to overwrite the input file. This file name is generated, so the user cannot have
+        // intended that.
         anyhow::ensure!(
             !input.is_at(&path),
             "cannot write {}: it is the source; choose another folder",

@@ -28,7 +28,8 @@ impl Input {
         }
     }
 
-    /// Returns the expected number of moves. A foreign word is rejected without any.
+    /// Returns the expected number of moves. It is 0 for a word with a symbol outside the alphabet,
+    /// which is rejected without being run.
     pub fn moves(&self, machine: &Machine, budget: &Budget) -> Result<Moves, Interrupt> {
         match self {
             Self::Word(word) => expected_moves(machine, word, budget),
@@ -53,8 +54,8 @@ impl Input {
     }
 }
 
-/// Returns an outcome for each input. `evaluate` computes the outcomes of the proper words, and
-/// every foreign word is rejected.
+/// Returns an outcome for each input. `evaluate` computes the outcomes of the words over the
+/// machine's alphabet, and every other word is rejected.
 pub fn outcomes_of(
     inputs: &[Input],
     evaluate: impl FnOnce(&[&Word]) -> Result<Vec<Outcome>, Interrupt>,

@@ -1,4 +1,5 @@
-//! Finds the answers that `ppda check` is to grade, and the language to hold them to.
+//! Finds the files (the students' answers) that `ppda check` is to grade, and the language to check
+//! them against.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -79,13 +80,15 @@ pub fn find(paths: &[PathBuf], context: &Context) -> Result<Vec<Answer>> {
     Ok(answers)
 }
 
-/// Students often save a grammar as `.txt`. Our own feedback has that extension too.
+/// Returns whether the file's extension marks it as an answer. `.txt` counts, because students
+/// often save a grammar that way, except for the feedback files that `ppda check` itself writes.
 fn may_be_an_answer(file: &Path) -> bool {
     let name = file.to_string_lossy().to_lowercase();
     has_machine_ending(file) || (name.ends_with(".txt") && !name.ends_with(FEEDBACK_ENDING))
 }
 
-/// Loads the reference, if `--language` names a file or a built-in machine.
+/// Loads the reference machine, whose language is the right one, if `--language` names a file or a
+/// built-in machine.
 pub fn reference(
     languages: &[String],
     accept_by: Option<AcceptBy>,
@@ -132,7 +135,8 @@ pub fn patterns(
     alphabet.dedup();
     let specification = Specification::Patterns(texts.to_vec(), alphabet.clone());
     specification.goal(&alphabet).map_err(|error| {
-        // The usual advice is for the key `language` of a file.
+        // The error's suggestions are worded for the `language` key of a file, so reword them for
+        // the command line.
         let error = error.to_string()
             .replace(UNION_SUGGESTION, "for several patterns, repeat --language")
             .replace(REFERENCE_SUGGESTION, "give --language a machine or a grammar");
@@ -141,9 +145,9 @@ pub fn patterns(
     Ok(specification)
 }
 
-/// Returns the symbols that more than half of the answers have. One student's file must not decide,
-/// since a symbol that it lacks would be read as a word variable. A letter that a pattern repeats or
-/// counts is added in any case.
+/// Guesses the input alphabet: the symbols that more than half of the answers have. One student's
+/// file must not decide, since a pattern would read a symbol that the file lacks as a variable. A
+/// letter that a pattern repeats or counts, as in `a^n` or `count(a)`, is added too.
 fn usual_alphabet(texts: &[String], answers: &[Answer], grader: &Grader) -> Vec<Name> {
     let alphabets = threads::map(answers, |answer| {
         let loaded = grader.load(&answer.source(grader.budget).ok()?, grader.options.clone());

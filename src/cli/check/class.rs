@@ -94,7 +94,8 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         parameters = parameters.with(&row.parameters);
     }
     if let Err(unknown) = context.check_parameters(&parameters) {
-        // The file that has the parameter may be one that did not load, so the rows are still printed.
+        // An unknown `--param` is only a warning here, because it may belong to a file that did not
+        // load.
         output::remark(&format!("warning: {unknown}"));
     }
     let heading = specification.map_or(String::new(), |given| heading(languages, &given));

@@ -155,7 +155,8 @@ fn words(graded: &Graded, audit: &Audit, subject: &str) -> String {
     out
 }
 
-/// Lists the first problems of the file. A JFLAP user has never seen its lines, so they are omitted.
+/// Lists the first problems of the file. Line numbers are omitted for a JFLAP file, whose author
+/// never sees its XML.
 fn problems(problems: &[Diagnostic], source: &Source) -> String {
     let lines = problems.iter().map(|problem| {
         let place = match problem.span().filter(|_| *formats::of(source) != JFLAP) {

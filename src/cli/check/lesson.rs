@@ -23,7 +23,8 @@ pub fn find(path: &Path, context: &Context) -> Result<Option<Lesson>> {
     if let Some(built_in) = BuiltIn::find_in(Path::new(""), path) {
         return Ok(Some(built_in.load()?));
     }
-    // A pipe can be read only once, so it is left to the reader of machines.
+    // Only an ordinary file is checked for being a lesson. A pipe can be read only once, so it is
+    // left unread, to be loaded as a machine.
     let source = files::is_file(path).then(|| Source::open(path, &context.budget).ok());
     let Some(source) = source
         .flatten()
