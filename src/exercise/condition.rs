@@ -10,7 +10,7 @@ use crate::machine::{Interval, Letter, Machine, Prob};
 
 /// The search for a word that meets a condition tries this many words, shortest first.
 pub const WORDS_SEARCHED: usize = 5000;
-/// It also stops at this length, which only an alphabet of one letter reaches.
+/// The search also stops at words of this length, which it reaches only over a one-letter alphabet.
 const LONGEST_SEARCHED: usize = 60;
 const FIGURE_WIDTH: usize = 20;
 
@@ -25,13 +25,15 @@ pub enum Test {
     AcceptedWith(Prob),
     RejectedWith(Prob),
     Gets(Verdict),
-    /// The other machine, which has the same alphabet, differs in this respect.
+    /// The word gets different results on this other machine, which has the same alphabet. The
+    /// `Subject` says what is compared, such as verdicts or probabilities.
     DiffersFrom(Arc<Machine>, Subject),
 }
 
 /// What running a word showed.
 pub struct Finding {
-    /// `None` if only bounds are known, and they do not settle it.
+    /// Whether the word meets the condition, or `None` if only bounds are known and they leave that
+    /// unsettled.
     pub is_met: Option<bool>,
     /// A sentence that says what the machine does on the word.
     pub report: String,

@@ -5,7 +5,7 @@ use super::reply::{Form, Reply};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::Prob;
 
-/// What a question takes as its answer.
+/// The kind of answer that a question expects, with its solution and its likely mistakes.
 #[derive(Clone, Debug)]
 pub struct Exercise {
     pub form: Form,

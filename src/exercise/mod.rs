@@ -1,5 +1,5 @@
-//! Questions that take an answer. `reply` reads what a student types, and `mark` judges it. A
-//! lesson states its questions, and `generate` makes them from the rules of any stage.
+//! Questions to which a student types an answer. `reply` parses the answer, and `mark` judges it.
+//! Questions are either written in a lesson file, or made by `generate` from the rules of a stage.
 
 pub mod condition;
 pub mod generate;

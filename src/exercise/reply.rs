@@ -44,7 +44,8 @@ impl Form {
         }
     }
 
-    /// Returns each choice after its letter. Other forms have no choices.
+    /// Returns the choices, each preceded by its letter, as in "a) accept". The list is empty
+    /// unless this is a multiple-choice question.
     pub fn lettered_choices(&self) -> Vec<String> {
         let Self::Choice(choices) = self else {
             return Vec::new();
@@ -85,7 +86,7 @@ impl Form {
     }
 }
 
-/// A choice is named by its text, or else by its letter.
+/// Returns the index of the choice that the student typed, either in full or by its letter.
 fn read_choice(choices: &[String], typed: &str) -> Result<usize, String> {
     let letters = || CHOICE_LETTERS.chars().take(choices.len());
     let by_text = choices

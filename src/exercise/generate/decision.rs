@@ -1,4 +1,5 @@
-//! Asks for d of Lemma 5.4, given the moves of a row that compete when $ comes next.
+//! Asks for d of Lemma 5.4, the probability that the old machine would accept if $ came next. The
+//! student is given the moves that compete when $ is under the head.
 
 use fastrand::Rng;
 

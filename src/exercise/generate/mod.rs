@@ -1,7 +1,7 @@
 //! Makes questions from the rules of a stage. The practice screen and the worksheet both show these.
 //!
-//! A question states every fact that its answer depends on, with exact numbers. Rules whose facts
-//! would not fit a screen are passed over. Among the rest, those with the most arithmetic come
+//! A question states every fact that its answer depends on, with exact numbers. A question whose
+//! facts would not fit on a screen is dropped. Among the rest, those with the most arithmetic come
 //! first, and a seed breaks the ties.
 
 mod decision;
@@ -24,7 +24,8 @@ use self::question::sample;
 use crate::construct::Chain;
 use crate::machine::RuleId;
 
-/// Questions beyond the first of a kind must have at least this much arithmetic.
+/// After the first question of a kind, further ones are asked only if their `interest`, which
+/// measures how much arithmetic they need, is at least this.
 const LEAST_INTEREST: usize = 2;
 
 /// Returns the questions on one stage. The same seed always gives the same questions.
@@ -34,7 +35,8 @@ pub fn questions(chain: &Chain, stage: usize, seed: u64) -> Vec<Question> {
     let made: IndexSet<RuleId> = own.by_case.iter().flatten().copied().collect();
     let rules = sample(made, rng);
     let mut all = Vec::new();
-    // A machine without probabilities of its own is not asked about those that we gave it.
+    // Ask about probabilities only if the user sees them. The uniform weights of a nondeterministic
+    // machine are normally hidden.
     if !chain.loaded.has_uniform_weights || chain.loaded.shows_probabilities() {
         if let Some(layered) = own.layered() {
             let draws = sample(0..layered.draws(), rng);
@@ -60,8 +62,8 @@ pub fn questions(chain: &Chain, stage: usize, seed: u64) -> Vec<Question> {
     all
 }
 
-/// Returns a question on the run of K, if the stage builds that automaton. A handout shows it as a
-/// worked example.
+/// Returns a question on the run of K, the reversed automaton of Lemma 5.3, if the stage builds it.
+/// A handout shows the question as a worked example.
 pub fn run_of_k(chain: &Chain, stage: usize) -> Option<Question> {
     best(
         1,
@@ -70,7 +72,8 @@ pub fn run_of_k(chain: &Chain, stage: usize) -> Option<Question> {
     .pop()
 }
 
-/// Returns at most `most` of the questions, the most interesting first, no two with one answer.
+/// Returns at most `most` of the questions, the most interesting first. No two of them have the
+/// same answer.
 fn best(most: usize, questions: impl IntoIterator<Item = Question>) -> Vec<Question> {
     let mut questions = Vec::from_iter(questions);
     // All questions with enough arithmetic rank alike, so that seeds give different variants.

@@ -1,4 +1,6 @@
-//! Asks for the probability of a new rule, given the old moves and the factors of its terms.
+//! Asks for the probability of a new rule. That is a sum of *terms*, one for each way in which the
+//! construction makes the rule. The student is given the old moves and the other factors that are
+//! multiplied in each term.
 
 use super::question::{Fact, Picture, Question, is_fraction, short, table};
 use crate::construct::{Chain, Factor, Term};
@@ -59,8 +61,9 @@ pub fn question(chain: &Chain, stage: usize, id: RuleId) -> Option<Question> {
     })
 }
 
-/// Returns the number that the student is given for a factor, and what that number is. For 1 − ℓ
-/// and 1 − d it is ℓ and d, so that the student has to see which side the rule is on.
+/// Returns the number that the student is given for a factor, with a description of it. For the
+/// factors 1 − ℓ and 1 − d, the student is given ℓ and d, and has to see that the complement is
+/// needed.
 fn datum(factor: &Factor) -> (Prob, String) {
     let meaning = match (factor.name, factor.divides) {
         ("1 − ℓ", false) => {

@@ -6,9 +6,9 @@ use crate::exercise::Exercise;
 use crate::machine::{Prob, RuleId};
 use crate::platform::random::Pick;
 
-/// The number of rules or draws, chosen at random, from which the questions are picked.
+/// Questions are made from a random sample of at most this many candidates, such as rules.
 pub const CANDIDATES: usize = 300;
-/// The most rows of a table of facts, not counting its heading.
+/// A table of facts has at most this many rows, not counting its heading.
 pub const MOST_ROWS: usize = 6;
 /// A fraction with more bits than this is too long to calculate with by hand.
 pub const MOST_BITS: u64 = 24;
@@ -21,7 +21,7 @@ pub struct Question {
     /// How the answer follows from the facts.
     pub working: String,
     pub picture: Picture,
-    /// A measure of how much real arithmetic the question has.
+    /// A score for how much arithmetic the question needs.
     pub interest: usize,
 }
 
@@ -32,11 +32,12 @@ pub enum Fact {
     Table(Vec<Vec<String>>),
 }
 
-/// The worked picture that goes with a question.
+/// The picture that illustrates a question's solution.
 #[derive(Clone, Copy, Debug)]
 pub enum Picture {
     Rule(RuleId),
-    /// The draw of a set with this index.
+    /// The picture of how a stack cell's set is drawn at random in Lemma 5.3. The index says which
+    /// of the stage's draws is shown.
     Draw(usize),
     None,
 }

@@ -1,4 +1,8 @@
-//! Asks about one draw of a set in Lemma 5.3: β, the width of a layer, and the set at a point.
+//! Asks about one *draw* of Lemma 5.3, the random choice of a set of states for a new stack cell.
+//!
+//! Each state q has a bar from 0 to β(q). A random point between 0 and 1 picks the set of the
+//! states whose bars cover it. The points that give the same set form a *layer*. The questions ask
+//! for a value of β, the width of a layer, and the set at a given point.
 
 use std::collections::BTreeSet;
 
@@ -89,7 +93,8 @@ pub fn beta(layered: Layered, draw: usize, rng: &mut Rng) -> Option<Question> {
     })
 }
 
-/// Returns the facts that give the whole of β.
+/// Returns the facts that list β for each state, or `None` if there are no such values or they
+/// would not fit.
 fn bars(layering: &Layering) -> Option<Vec<Fact>> {
     let mut rows = Vec::new();
     for (state, value) in layering.cut.beta.iter().take(MOST_ROWS + 1) {

@@ -13,7 +13,8 @@ use crate::platform::random::Pick;
 
 /// The number of cells above the bottom marker.
 const CELLS: usize = 2;
-/// The table may be longer than others, since it is the only fact.
+/// The question's table has at most this many transitions of K. It may be longer than other tables,
+/// since the question states nothing else.
 const MOST_TRANSITIONS: usize = MOST_ROWS + 2;
 const MOST_MEMBERS: usize = 5;
 
@@ -33,7 +34,7 @@ pub fn candidates(stage: &Stage, rng: &mut Rng) -> Vec<Question> {
     (0..CANDIDATES).filter_map(|_| attempt()).collect()
 }
 
-/// `stack` has its bottom first.
+/// Makes a question on the run of K over `stack`, which is listed from the bottom up.
 fn question(k: &ReversedAutomaton, stack: &[Symbol], rng: &mut Rng) -> Option<Question> {
     let spelled = |set| (k.members(set).len() <= MOST_MEMBERS).then(|| k.sets.spelled(set));
     let mut sets = BTreeMap::from([(ReversedAutomaton::START, Prob::ONE)]);

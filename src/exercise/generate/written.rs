@@ -17,7 +17,8 @@ pub fn question(chain: &Chain, stage: usize, id: RuleId) -> Option<Question> {
     let rule = new.rule(id);
     let term = own.built.terms(id).first()?;
     let mut rows = Vec::new();
-    // The contents of the one cell that was on top, before the old moves and after each.
+    // The word that stands in place of the original top symbol: at the start, and then after each
+    // old move.
     let mut words: Vec<Vec<Symbol>> = Vec::new();
     if let Some(prelude) = &term.prelude {
         let PreludeEnd::Word(_, word) = &prelude.end else {
