@@ -130,8 +130,9 @@ impl Writer<'_> {
             });
         }
         // Without endmarkers, the machine accepts only if it stops in an accepting state, whereas
-        // JFLAP would also accept in passing. So no copy of a state is final. Instead, a row in
-        // which the machine can stop and accept gets a λ-move to the final state.
+        // JFLAP would also accept a path that merely passes through one at the end of the input. So
+        // these states are not marked as final. Instead, a row in which the machine can stop and
+        // accept gets a λ-move to a separate final state.
         if machine.endmarkers == Endmarkers::None
             && machine.answer(state) == Answer::Accept
             && machine.lambda_total(state, top) < Prob::ONE

@@ -18,8 +18,8 @@ use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Name, Prob, Read, Rule
 /// The maximum number of rules that a handout shows for each case of a construction. The format
 /// `latex` lists all rules of a machine.
 const RULES_PER_CASE: usize = 8;
-/// The handout shows this many draws of a set, and omits a matrix with more rows or columns than
-/// `LARGEST_MATRIX`.
+/// The handout shows at most this many draws, the random choices of a stack cell's set in Lemma
+/// 5.3. It omits a draw's matrix if that has more rows or columns than `LARGEST_MATRIX`.
 const MOST_DRAWS: usize = 6;
 const LARGEST_MATRIX: usize = 6;
 const TERMS_PER_RULE: usize = 4;
@@ -232,7 +232,8 @@ fn section(chain: &Chain, index: usize) -> String {
     out + "\\par\n"
 }
 
-/// Returns the matrix, β and the layers of the first draws of a set.
+/// Returns LaTeX for the first few draws (random choices of a cell's set) of Lemma 5.3. For each it
+/// gives the matrix from which β is computed, β itself, and the sets that can be drawn.
 fn draws(layered: Layered) -> String {
     let mut out = String::new();
     // A draw in which β is 0 everywhere has nothing to show.
@@ -314,7 +315,8 @@ fn case_rules(chain: &Chain, index: usize, rules: &[RuleId]) -> String {
     for &id in rules.iter().take(RULES_PER_CASE) {
         out += &equation(machine, machine.rule(id));
         let sum = chain.calculation(index, id, TERMS_PER_RULE);
-        // A lone number would only repeat the probability.
+        // Show the calculation only if it is more than one number, which would just repeat the
+        // rule's probability.
         if sum.contains(' ') {
             _ = write!(out, ", from {}", escape(&sum));
         }

@@ -91,7 +91,7 @@ pub fn export(
         Format::Dot => dot::diagram(model),
         Format::Svg => svg::diagram(model)?,
         Format::Tikz => tikz::diagram(model, fragment)?,
-        // The paper's δ has every rule that `otherwise: reject` stands for.
+        // The paper has no `otherwise: reject`, so list the rules that it stands for too.
         Format::Latex => match chain.loaded.completion().filter(|_| stage == 0) {
             Some(completion) => latex::definition(&completion.machine(budget)?, fragment),
             None => latex::definition(drawn, fragment),

@@ -9,7 +9,7 @@ use crate::diagram::Model;
 use crate::limits::Interrupt;
 use crate::machine::Answer;
 
-/// The smallest font size to which a picture is shrunk to fit a slide.
+/// A picture is shrunk to fit a slide only if its font stays at least this large, in points.
 const LEAST_TYPE_POINTS: f64 = 6.0;
 /// The minimum width of the legend, in cells.
 const LEGEND_COLUMNS: i32 = 60;

@@ -1,5 +1,5 @@
-//! Writes the generated questions on a chain as a LaTeX worksheet, with room for the answers or with
-//! the solutions.
+//! Writes the generated questions on the stages of a construction as a LaTeX worksheet, with room
+//! for the answers or with the solutions.
 
 use std::fmt::Write;
 
@@ -12,7 +12,7 @@ use crate::exercise::generate::{Fact, Question, questions};
 /// A table's last column wraps if one of its cells is longer than this many characters.
 const LONGEST_UNWRAPPED: usize = 60;
 
-/// Which sheet is wanted.
+/// The options of a worksheet: the seed that picks its questions, and whether it shows solutions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Sheet {
     pub seed: u64,
@@ -80,7 +80,7 @@ fn question_text(question: &Question, has_solution: bool) -> String {
     out
 }
 
-/// The first row is the heading.
+/// Returns the rows as a LaTeX table. The first row is the heading.
 pub fn table(rows: &[Vec<String>]) -> String {
     let is_long = |row: &Vec<String>| {
         row.last()

@@ -1,6 +1,6 @@
 //! Escapes text for the XML of JFLAP and SVG.
 
-/// The text must have no control characters, which XML cannot hold.
+/// Escapes the text for XML. It must have no control characters, which XML cannot hold.
 pub fn escape(text: &str) -> String {
     text.replace('&', "&amp;")
         .replace('<', "&lt;")

@@ -1,4 +1,5 @@
-//! Lays out a state diagram for print, with one grid cell as the unit. TikZ and SVG both draw this.
+//! Lays out a state diagram for print. Lengths are measured in the cells of a grid. The TikZ and
+//! SVG exports both draw this layout.
 
 pub mod sizes;
 #[cfg(test)]
@@ -11,8 +12,8 @@ use crate::limits::Interrupt;
 use crate::machine::name::clip;
 use crate::machine::{Answer, Kind};
 
-/// The maximum number of lines in a label. The author's own transitions get the higher limit below,
-/// so that normally all of them are shown.
+/// The maximum number of lines in a label. A label that lists JFLAP transitions or productions as
+/// their author wrote them may have `MOST_AUTHORED_LINES`, so that normally all are shown.
 const MOST_LINES: usize = 6;
 const MOST_AUTHORED_LINES: usize = 24;
 const WIDEST_TEXT: usize = 60;
