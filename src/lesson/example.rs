@@ -22,7 +22,7 @@ use crate::machine::name::listing;
 use crate::machine::word::{self, Word};
 
 const MOST_STAGES_NAMED: usize = 30;
-/// The most rows that `Panel::Growth` may have.
+/// `Panel::Growth` shows at most this many members of a family.
 const MOST_MEMBERS: usize = 20;
 
 /// The panel that is shown under a screen's text.
@@ -42,7 +42,7 @@ pub enum Panel {
     Lemmas,
     /// The probability of accepting over a family of inputs.
     Plot,
-    /// The share of accepting runs among ever more random runs.
+    /// The fraction of random runs that accept, updated as more runs are made.
     Tally,
     /// The sizes of the members of a family of machines, before and after the steps.
     Growth,
@@ -66,7 +66,8 @@ const PANELS: &[(&str, Panel)] = &[
     ("nothing", Panel::Nothing),
 ];
 
-/// The panels that may stand under a question, since they show no result.
+/// The panels that may be shown while a question is unanswered, since they do not give away a
+/// result.
 const MEANWHILE: &[(&str, Panel)] = &[
     ("diagram", Panel::Diagram),
     ("rules", Panel::Rules),
@@ -115,8 +116,8 @@ pub struct ExampleReader<'r> {
     folder: Option<&'r Path>,
     options: ReadOptions,
     pub budget: &'r Budget,
-    /// A cache of built chains, since many screens share one. The key is the machine, its
-    /// parameters and the steps, as text.
+    /// A cache of the machines and stages built so far, since many screens use the same ones. The
+    /// key is the machine, its parameters and the steps, as text.
     prepared: FxHashMap<[String; 3], Prepared>,
     pub machine_warnings: IndexSet<String>,
 }
@@ -215,7 +216,8 @@ impl<'r> ExampleReader<'r> {
             .clone())
     }
 
-    /// Builds each member that the loop `head` names.
+    /// Builds each member of the family that a loop such as `n in 1..8` selects, and returns their
+    /// sizes. `head` is the YAML value that holds the loop.
     fn members(
         &mut self,
         machine: Text,

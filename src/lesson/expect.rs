@@ -1,4 +1,5 @@
-//! Reads the keys `expect`, `choices` and `hints`, with which a lesson's question takes an answer.
+//! Reads the keys `expect`, `choices` and `hints`, which say how a typed answer to a lesson's
+//! question is marked.
 //!
 //! | `expect`                    | the answer is                                  |
 //! |-----------------------------|------------------------------------------------|
@@ -34,7 +35,8 @@ impl<'a> ExpectReader<'_, 'a, '_> {
     /// Returns the screen's exercise, or `None` if it has none or has an error.
     pub fn read(&mut self) -> Option<Exercise> {
         let node = self.fields.get("expect")?;
-        // An error in the example has been reported, and would only cause further ones here.
+        // The example failed to load. That error has been reported, and going on would only add
+        // errors that follow from it.
         if self.fields.has("machine") && self.example.is_none() {
             return None;
         }
@@ -107,7 +109,8 @@ impl<'a> ExpectReader<'_, 'a, '_> {
         Some((form, Solution::Exactly(right)))
     }
 
-    /// Returns the exact text of a figure. A verdict brings its own choices.
+    /// Returns the exact value of a placeholder such as `{accept}`, as text. If the value is a
+    /// verdict and the screen lists no `choices`, they are set to "accept" and "reject".
     fn compute(
         &mut self,
         figure: Figure,

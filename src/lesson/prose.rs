@@ -37,9 +37,9 @@ enum Measure {
     Push,
     Rules,
     Input,
-    /// The constant C in the claim of a reversal (see `Scale`).
+    /// The constant C of Proposition 4.4, which reverses a machine (see `Scale`).
     C,
-    /// The constant D in the same claim.
+    /// The constant D of Proposition 4.4.
     D,
 }
 

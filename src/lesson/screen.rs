@@ -57,12 +57,12 @@ pub struct Screen {
     pub erratum: Option<&'static Erratum>,
 }
 
-/// The screen's example stays hidden until the answer is given or revealed.
+/// A question on a screen. The screen's example stays hidden until the answer is given or revealed.
 #[derive(Debug)]
 pub struct Question {
     pub ask: Prose,
     pub answer: Prose,
-    /// What to type, if the question takes an answer.
+    /// The expected answer and how to mark it, if the student is to type one.
     pub exercise: Option<Arc<Exercise>>,
 }
 
