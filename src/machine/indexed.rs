@@ -161,7 +161,8 @@ impl Machine {
             .sum()
     }
 
-    /// Each symbol that some rule of a row reads, in order, with the total probability of those rules.
+    /// Returns, in order, each symbol that some rule of the row reads, with the total probability
+    /// of the rules that read it.
     pub fn read_totals(&self, state: State, top: Symbol) -> impl Iterator<Item = (Read, Prob)> {
         let read = |id: &RuleId| self.rule(*id).read;
         let groups = self
@@ -172,7 +173,8 @@ impl Machine {
             .map(move |ids| (read(&ids[0]), ids.iter().map(|&id| &self.rule(id).p).sum()))
     }
 
-    /// What the probability requirement wants to be 1.
+    /// Returns the total probability of the rules that can fire when `next` is under the head. The
+    /// paper requires this total to be 1.
     pub fn row_total(&self, state: State, top: Symbol, next: Read) -> Prob {
         self.competing(state, top, next)
             .map(|(_, rule)| &rule.p)

@@ -147,8 +147,8 @@ pub fn clip_apart(texts: &[String], width: usize) -> Vec<String> {
             .map(|other| shared_length(text, other))
             .max()
             .unwrap_or(0);
-        // The kept ending starts at the punctuation before the first word that differs, as in
-        // `:yes`.
+        // If the middle is removed, the part kept after it starts at the punctuation before the
+        // first word that differs, such as the `:` of `:yes`.
         let start = text[..shared]
             .rfind(|c: char| !c.is_alphanumeric())
             .unwrap_or(0);

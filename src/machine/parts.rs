@@ -23,7 +23,7 @@ pub enum Endmarkers {
     /// ¢ stands before the word and $ after it.
     #[default]
     Both,
-    /// Only $ stands after the word.
+    /// $ stands after the word, and there is no ¢.
     Right,
     /// There are no endmarkers. The machine's answer is that of the state in which it stops.
     None,

@@ -122,7 +122,8 @@ impl Prob {
     }
 }
 
-/// One step of Euclid first, because the binary algorithm is slow on numbers of unequal length.
+/// Returns the greatest common divisor. It takes one step of Euclid's algorithm first, because the
+/// binary GCD algorithm of `BigInt` is slow on numbers of very different lengths.
 pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (long, short) = if a.bits() >= b.bits() { (a, b) } else { (b, a) };
     if short.is_zero() {

@@ -28,8 +28,8 @@ pub fn parse(alphabet: &[Name], text: &str) -> Result<Word, WordError> {
         return Ok(Word::new());
     }
     match Reader::new(alphabet, &text).word() {
-        // A spelling of λ counts only if it does not parse as input symbols. Over the alphabet {e,
-        // p, s}, `eps` is a word of three letters.
+        // A spelling of λ, such as `eps`, means the empty word only if it does not parse as input
+        // symbols. Over an alphabet with e, p and s, `eps` is a word of three letters.
         Err(WordError::Foreign { .. }) if spells_lambda(bare) => Ok(Word::new()),
         word => word,
     }
@@ -62,8 +62,9 @@ impl<'a> Reader<'a> {
             signs.push('^');
         }
         let brackets = free_brackets(alphabet).unwrap_or(ROUND);
-        // Brackets other than round ones group only if a closing one is followed by `^` somewhere
-        // in the text. Otherwise they are reported as unknown symbols.
+        // If `(` or `)` is an input symbol, other brackets are used for groups. They count as
+        // syntax only if a closing one is followed by `^` somewhere in the text. Otherwise they are
+        // reported as unknown symbols.
         let wanted = brackets == ROUND || text.contains(&format!("{}^", brackets.close));
         if wanted && brackets.are_free(alphabet) {
             signs.extend([brackets.open, brackets.close]);
