@@ -42,7 +42,7 @@ pub struct Product {
     pub order: Option<String>,
 }
 
-/// A step that a path makes `times` times.
+/// One factor of a path's probability: a step of probability `p` that the path makes `times` times.
 #[derive(Clone, Debug)]
 pub struct Factor {
     pub p: Prob,

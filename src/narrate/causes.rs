@@ -1,4 +1,5 @@
-//! Describes the ways in which paths on a word fail to accept, and picks a path to illustrate them.
+//! Describes the ways in which paths on a word fail to accept, which are called *causes*, and picks
+//! a path to illustrate them.
 
 use indexmap::IndexMap;
 use indexmap::map::Entry;
@@ -61,9 +62,9 @@ impl Narrator<'_> {
         (self.is_grammar() && is_mismatch).then(|| self.cells_read(path) + 1)
     }
 
-    /// Returns the path, among those of the causes, that reads the most input. Ties go first to a
-    /// path that is really stuck, as opposed to one that declines a λ-move, and then to the more
-    /// probable cause.
+    /// Each cause may have an example path. Returns the one that reads the most input. In a tie, a
+    /// path with no possible move beats one that ends although it could make a λ-move, and after
+    /// that the more probable cause wins.
     pub(super) fn furthest_path<'c>(&self, causes: &'c [Cause]) -> Option<&'c [Move]> {
         let paths = causes
             .iter()

@@ -15,7 +15,8 @@ pub fn comparison_text(machine: &Machine, comparison: &Comparison) -> String {
     } = comparison;
     let what = subject.noun();
     if let Some(found) = difference {
-        // If some word was left unsettled, that word might be a shorter witness.
+        // A witness is a word on which the machines differ. This one is known to be a shortest only
+        // if no word was left unsettled.
         let witness = if comparison.unsettled() == 0 {
             "a shortest witness"
         } else {

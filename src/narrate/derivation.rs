@@ -28,14 +28,15 @@ impl Narrator<'_> {
         self.stage == 0 && self.chain.loaded.authored.is_grammar()
     }
 
-    /// Returns whether the user step applies a production.
+    /// Returns whether the step applies a production of the grammar.
     pub fn derives(&self, step: &UserStep) -> bool {
         let is_production = |id| self.chain.loaded.authored.is_production(id);
         self.is_grammar() && step.first_rule().is_some_and(is_production)
     }
 
     /// Returns whether the top of the stack is a terminal that matches the next input symbol.
-    /// Matching involves no choice, so it counts as part of the preceding production's user step.
+    /// Matching involves no choice, so it is grouped into one `UserStep` with the production before
+    /// it.
     pub(super) fn can_match(&self, point: &Point, tape: Tape) -> bool {
         let next = tape.next(point.at.head);
         if !self.is_grammar() || next == Read::Lambda {
@@ -55,7 +56,8 @@ impl Narrator<'_> {
             let own = at.stack.iter().filter(|&symbol| !self.hides(symbol));
             own.map(|symbol| machine.symbol_name(symbol))
         };
-        // Each of the two parts gets half of the width, plus whatever the other part does not need.
+        // The matched part and the pending part each get half of the width, plus whatever the other
+        // does not need.
         let least_pending = fitting(symbols(), separator, columns / 2).join(separator);
         let room = columns.saturating_sub(least_pending.width());
         let mut matched = fitting(letters, separator, room);

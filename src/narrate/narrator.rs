@@ -1,7 +1,7 @@
 //! Describes the rules and moves of one stage in the terms that the machine's author used.
 //!
-//! A reader expands JFLAP transitions and grammar productions into rules, and adds helper states.
-//! At stage 0, the narrator maps these back to what the author wrote.
+//! Loading a file expands JFLAP transitions and grammar productions into rules, and adds helper
+//! states. For stage 0, the given machine, the narrator maps these back to what the author wrote.
 
 use crate::analysis::evaluate::Detail;
 use crate::construct::Chain;
@@ -25,7 +25,8 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    /// Creates a narrator for the stage as the constructions see it. See `Chain::source`.
+    /// Like `new`, except that stage 0 includes the rules that `otherwise: reject` stands for. See
+    /// `Chain::source`.
     pub fn of_source(chain: &'a Chain, stage: usize) -> Self {
         let machine = chain.source(stage).machine();
         Self {
@@ -58,7 +59,8 @@ impl<'a> Narrator<'a> {
         helper.filter(|_| self.stage == 0)
     }
 
-    /// Returns whether the symbol is one that the reader added beneath the user's stack.
+    /// Returns whether the symbol is hidden from the user, because it was added beneath the user's
+    /// own stack symbols when the file was loaded.
     pub fn hides(&self, symbol: Symbol) -> bool {
         self.stage == 0 && self.chain.loaded.authored.is_helper_symbol(symbol)
     }

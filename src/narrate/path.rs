@@ -1,5 +1,5 @@
-//! Chooses one path on a word and groups its moves into user steps, for the commands and for every
-//! view.
+//! Chooses one path on a word, and groups its moves into *user steps*: the steps that the machine's
+//! author would count, such as one JFLAP transition. The commands and all views use this.
 
 use super::narrator::Narrator;
 use super::reason::Reason;
@@ -51,8 +51,9 @@ impl Narrator<'_> {
         }
     }
 
-    /// Returns the likeliest path to the most probable cause. Where probabilities are not shown, it
-    /// returns the path that reads furthest instead.
+    /// Returns a path that shows why the word is not accepted: the likeliest path to the most
+    /// probable cause of failure. If probabilities are not shown, it returns the path that reads
+    /// the most input instead.
     pub fn failing_path<'c>(&self, causes: &'c [Cause]) -> Option<&'c [Move]> {
         if self.shows_probabilities() {
             causes.first()?.path.as_deref()

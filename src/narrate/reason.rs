@@ -64,8 +64,9 @@ impl Reason {
     }
 }
 
-/// How a rule from the right state fails to cover a situation: its probability is too small, or its
-/// top differs, or its input symbol differs. The nearest miss sorts first.
+/// Why a rule that leaves the current state does not keep the path going: it applies but its
+/// probability is too small, or it needs another top symbol, or it reads another input symbol. The
+/// variants are ordered from the nearest miss to the furthest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Miss {
     Probability,
@@ -93,7 +94,8 @@ impl Narrator<'_> {
         }))
     }
 
-    /// Explains a cause as `end_at` explains a path. For endless λ-moves it also names the loops.
+    /// Explains a cause, which is one way in which paths fail to accept. If λ-moves go on for ever,
+    /// the text also names their loops.
     pub(super) fn cause(&self, cause: &Cause) -> Reason {
         if let Ending::Stop(state) = cause.ending
             && self.needs_empty_stack(state)
@@ -104,8 +106,8 @@ impl Narrator<'_> {
             for &taken in path {
                 point = point.after(machine, taken);
             }
-            // Unless the machine is deterministic, other paths may stop in this state with other
-            // stacks.
+            // The stack shown is that of one example path. Unless the machine is deterministic,
+            // other paths may stop in this state with other stacks.
             let lead = match machine.kind {
                 Kind::Deterministic => "its top is",
                 _ => "on one path its top is",

@@ -67,9 +67,9 @@ impl Narrator<'_> {
         user_steps
     }
 
-    /// Returns the user steps to offer as choices. A nondeterministic machine is stuck only where
-    /// no rule applies. If a rule does apply, the probability that the row leaves over is therefore
-    /// not offered as a choice.
+    /// Returns the user steps to offer as choices. For a nondeterministic machine, a step that only
+    /// gets stuck is not a real choice. Such steps are left out, unless there is no other, and then
+    /// only one is offered.
     pub fn options(&self, point: &Point, tape: Tape) -> Vec<UserStep> {
         let mut user_steps = self.user_steps(point, tape);
         if !self.is_nondeterministic() {
