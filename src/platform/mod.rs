@@ -1,7 +1,7 @@
-//! All that the library and the interface ask of the computer: the time, files and threads.
+//! Access to the clock, files and threads, for the library and the terminal interface.
 //!
 //! A browser has none of these in the usual form, so `browser` has a replacement for each module.
-//! `random` keeps seeded choices the same on both.
+//! `random` makes a seed give the same random choices in a browser as elsewhere.
 
 #[cfg_attr(
     all(feature = "web", target_arch = "wasm32"),

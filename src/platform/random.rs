@@ -1,8 +1,8 @@
 //! Seeded choices that are the same on every platform.
 //!
-//! `fastrand` draws an index as a `usize`, which has 32 bits in a browser and 64 elsewhere. The same
-//! seed would then give a student's page other questions than the teacher's sheet. These methods
-//! always draw 64 bits.
+//! `fastrand` draws an index as a `usize`, which has 32 bits in a browser and 64 elsewhere. With
+//! the same seed, a student's browser would then ask different questions from those on the
+//! teacher's worksheet. These methods always draw 64 bits.
 
 pub trait Pick {
     /// Returns a number below `end`, which must not be 0.

@@ -58,7 +58,8 @@ fn result<R>(thread: ScopedJoinHandle<R>) -> R {
     thread.join().unwrap_or_else(|panic| resume_unwind(panic))
 }
 
-/// Returns whether the running work must give way to other work. With real threads it never must.
+/// Returns whether the running work must stop so that other work can run. That happens only in a
+/// browser, which has a single thread, so here the answer is always false.
 #[inline]
 pub fn is_preempted() -> bool {
     false

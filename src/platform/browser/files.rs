@@ -1,5 +1,5 @@
-//! The files of a page in the browser: one folder, held in memory. The page's script puts files in,
-//! and collects what the program has written.
+//! The file system of the browser version: one folder, held in memory. The page's script puts files
+//! in, and collects what the program has written.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;

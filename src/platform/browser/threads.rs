@@ -1,9 +1,9 @@
 //! Background work in a browser, where a page that is opened from a file has only one thread.
 //!
-//! Work is first tried while the frame waits for it. If it takes longer, it is *preempted*:
-//! `Budget::check` fails, and the unfinished result is thrown away. `run_waiting` then runs it
-//! from its beginning between two frames, where it gives way to the user's next input
-//! (see `web/inbox.ts`).
+//! Work is first run at once, for a short time during which the screen is not redrawn. If it takes
+//! longer, it is *preempted*: `Budget::check` fails, and the unfinished result is thrown away.
+//! `run_waiting` later restarts the work between two redraws, and then interrupts it only for the
+//! user's next input (see `web/inbox.ts`).
 
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
@@ -14,10 +14,11 @@ use super::clock::Instant;
 
 /// The clock is read once in this many steps of work.
 const STEPS_PER_GLANCE: u32 = 128;
-/// How often work between frames asks whether the user has done something.
+/// How often work that runs between two redraws checks for input from the user.
 const POLLING: Duration = Duration::from_millis(40);
 
-/// The work that is running now.
+/// One attempt at running a piece of work. At the time `next_poll`, `must_yield` is called to
+/// decide whether to preempt it.
 #[derive(Clone, Copy)]
 struct Turn {
     next_poll: Instant,
@@ -124,7 +125,8 @@ pub fn run_waiting(must_yield: fn() -> bool) {
             next_poll: Instant::now() + POLLING,
             must_yield,
         }) {
-            // Other work gets its turn first, since it may be much shorter.
+            // The work was preempted. It goes to the back of the queue, since the other work may be
+            // much shorter.
             WAITING.with_borrow_mut(|others| others.push_back(waiting));
         }
         return;

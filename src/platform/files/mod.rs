@@ -9,8 +9,9 @@ use std::path::{Path, PathBuf};
 
 pub use replace::{follow_links, write};
 
-/// Files of up to this many bytes are compared by content, because a save may change neither the
-/// size nor the modification time. Larger files are compared by their metadata.
+/// To detect that a file has changed, `version` hashes its content if it has at most this many
+/// bytes, because a save may change neither the size nor the modification time. For a larger file
+/// it hashes the metadata.
 const READ_IN_FULL: u64 = 256 * 1024;
 
 /// Whether the path leads to an ordinary file, and not to a folder, a pipe or a device.
@@ -53,8 +54,8 @@ pub fn list(folder: &Path) -> io::Result<impl Iterator<Item = PathBuf>> {
         .map(|entry| entry.file_name().into()))
 }
 
-/// Returns, in order, the paths within `folder` of all that is in it and its subfolders, down to this
-/// depth. Hidden names, which begin with a dot, are left out, and links to folders are not followed.
+/// Lists the files in `folder` and in up to `depth` levels of subfolders, as sorted paths relative
+/// to `folder`. Names that begin with a dot are left out, and links to folders are not followed.
 pub fn below(folder: &Path, depth: usize) -> io::Result<Vec<PathBuf>> {
     let mut paths = Vec::new();
     for name in list(folder)?.filter(|name| !name.to_string_lossy().starts_with('.')) {
@@ -88,7 +89,8 @@ pub fn open(path: &Path) -> io::Result<(impl Read, Option<u64>)> {
     Ok((file, length))
 }
 
-/// Writes a new file. Fails with `AlreadyExists` if there is one, and leaves none if writing fails.
+/// Writes a new file. Fails with `AlreadyExists` if the path is taken. If writing fails, the
+/// partial file is removed.
 pub fn create(path: &Path, text: &str) -> io::Result<()> {
     let mut file = File::create_new(path)?;
     file.write_all(text.as_bytes())

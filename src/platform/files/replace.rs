@@ -7,8 +7,8 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-/// The most symbolic links to follow. A longer chain is taken for a loop, and opening the file then
-/// reports the error.
+/// At most this many symbolic links are followed. A longer chain is taken for a loop, and opening
+/// the file then reports the error.
 const MOST_LINKS: usize = 40;
 
 fn folder_of(path: &Path) -> &Path {
