@@ -8,14 +8,15 @@ use std::sync::Arc;
 
 use crate::machine::{Answer, Name, State, Symbol};
 
-/// The part that one construction adds to a state or symbol. The ids are those of the previous
-/// machine.
+/// The part that one construction adds to a state or symbol. Its `State` and `Symbol` values are
+/// those of the previous machine.
 pub enum Addition {
     /// No new part, apart from any mark appended to the name.
     Mark,
-    /// The answer that a state gives if the input ends.
+    /// The answer that the state gives if the input ends there.
     Answer(Answer),
-    /// A stack cell that the state now stores, beneath any cells that it stores already.
+    /// A stack cell that is now kept in the state instead of on the stack. It lies beneath any
+    /// cells that the state holds already.
     Holds(Symbol),
     /// The symbols beneath this one in a block, which packs several symbols into one cell.
     Block(Vec<Symbol>),
@@ -33,7 +34,7 @@ pub struct Anatomy {
     /// The marks that the lemmas have appended to the name, such as `$°`.
     pub marks: String,
     pub answer: Option<Answer>,
-    /// The cells that a state holds above the stack, top first.
+    /// The topmost stack cells, if they are kept in this state instead of on the stack, top first.
     pub held: Vec<Arc<Anatomy>>,
     /// The other symbols of a block, top first. Only the first few of a long block are recorded.
     pub beneath: Vec<Arc<Anatomy>>,
@@ -74,8 +75,8 @@ impl Anatomy {
         size_of::<Self>() + parts * size_of::<Arc<Self>>() + text
     }
 
-    /// Returns a copy with one more part. If a new answer or set displaces an older one, the older
-    /// one is kept as text in `marks`.
+    /// Returns a copy of this anatomy with `addition` added. An anatomy has room for one answer and
+    /// one set, so an older answer or set is moved into `marks` as text.
     pub fn with(&self, addition: &Addition, mark: &str, previous: Anatomies) -> Self {
         let symbol = |symbol: &Symbol| previous.symbols[symbol.index()].clone();
         let mut new = self.clone();

@@ -16,9 +16,10 @@ use crate::limits::Interrupt;
 use crate::machine::name::unused;
 use crate::machine::{Answer, Name};
 
-/// The most columns that a set's members may take in a label. A wider set is shown by its name.
+/// A set's members may take at most this many columns in a label. A wider set is shown by its name.
 const WIDEST_SET: usize = 18;
-/// The most symbols that a label shows beneath the top of a block. A rule may push thousands.
+/// A label shows at most this many symbols beneath the top of a block (a cell that packs several
+/// symbols). A block can hold thousands.
 const MOST_IN_A_BLOCK: usize = 6;
 
 /// Returns a distinct label for each anatomy. If two labels would be equal, the later one gets a
@@ -54,7 +55,8 @@ impl Anatomy {
         }
     }
 
-    /// Returns the root name followed by the lemmas' marks.
+    /// Returns the original name, followed by the marks that the lemmas have appended, such as
+    /// `$°`.
     pub fn head(&self) -> String {
         format!("{}{}", self.root, self.marks)
     }

@@ -137,7 +137,8 @@ impl Description<State> {
         .adding(Addition::Answer(answer))
     }
 
-    /// Describes the helper state p⁺, which looks at the top of the stack and then draws an answer.
+    /// Describes the helper state p⁺, which looks at the top of the stack, and then chooses at
+    /// random the answer to give if the input ends.
     pub fn looking(state: State) -> Self {
         Self::marked(state, "⁺", "about to draw an answer")
     }
@@ -154,7 +155,8 @@ impl Description<State> {
     }
 }
 
-/// The widest that a new name may be before it is replaced by its root with a number.
+/// A new name that is wider than this many columns is replaced by its *root* (the original name
+/// from which it descends) and a number, as in `copy.3`.
 const WIDEST: usize = 14;
 /// A name may always be this much wider than its root, even if that exceeds `WIDEST`.
 const WIDEST_ADDITION: usize = 4;
@@ -188,7 +190,7 @@ impl Glossary {
     }
 
     /// Names the next machine's states or symbols. A name that would be long or have nested
-    /// brackets becomes its root with a number.
+    /// brackets is replaced by the original name and a number, as in `copy.3`.
     pub fn next(
         &self,
         old_names: &[Name],
@@ -237,8 +239,8 @@ impl Glossary {
         Ok((next, taken.into_iter().map(Name::from).collect()))
     }
 
-    /// Returns the anatomy of a new state or symbol. An unchanged one shares the anatomy of its
-    /// base.
+    /// Returns the anatomy of a new state or symbol. One that the stage leaves unchanged shares the
+    /// anatomy that it had in the previous machine.
     fn anatomy(&self, new: &Description<usize>, name: &str, previous: Anatomies) -> Arc<Anatomy> {
         let mut anatomy = match new.base.map(|base| &self.parts[base]) {
             Some(old) if new.naming.is_unchanged() && new.words.is_empty() => return old.clone(),

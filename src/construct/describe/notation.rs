@@ -1,4 +1,5 @@
-//! One-line definitions of the mathematical notation in the cases' formulas, such as ℓ and δ*.
+//! One-line definitions of the mathematical notation in the formulas that explain a construction's
+//! rules, such as ℓ and δ*.
 
 #[derive(Debug)]
 pub struct Sign {

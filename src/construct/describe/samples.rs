@@ -1,5 +1,5 @@
-//! Small built-in machines that illustrate a case of a construction when that case makes no rule
-//! from the given machine.
+//! Small built-in example machines. A *case* is one kind of rule that a construction makes. If the
+//! user's machine gives rise to no rule of some case, one of these machines is shown instead.
 
 use std::sync::Arc;
 
@@ -57,12 +57,13 @@ pub struct Sample {
 }
 
 impl Sample {
-    /// Finds a sample machine on which the stage `like` has something to show for the case with
-    /// index `case`.
+    /// Finds a sample machine to illustrate the case with index `case` in the stage `like`. The
+    /// same stage is built from each candidate, until one has something to show for that case.
     pub fn find(like: &Stage, case: usize) -> Option<Self> {
         for &(name, steps) in CANDIDATES {
             let steps = parse_steps(steps).ok()?;
-            // `as-needed` has no lemma of its own, so its stages have to be built and looked at.
+            // Skip a candidate that ends in another lemma. One that ends in `as-needed` is never
+            // skipped, because which lemmas that step runs is known only once it has run.
             let last = *steps.last()?;
             if !last.lemma().is(like.lemma) && last != Step::AsNeeded {
                 continue;

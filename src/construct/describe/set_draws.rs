@@ -1,8 +1,10 @@
 //! Presents the calculation behind each random set of states, for display.
 //!
-//! The calculation has three parts: a matrix of λ-move probabilities, the vector β that sums some
-//! columns of that matrix, and the layers of β (see `layers`). Both the automaton K of Lemma 5.3
-//! and the direct construction draw their sets in this way.
+//! A *draw* is one random choice of a set. Its calculation has three parts: a matrix of λ-move
+//! probabilities; the vector β, which sums some columns of that matrix and gives each state's
+//! probability of being in the set; and the *layers* of β, which are the sets that can be drawn
+//! (see `lemma_5_3_layers`). Both the automaton K of Lemma 5.3 and the direct construction draw
+//! their sets in this way.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -18,10 +20,10 @@ use crate::construct::paper::lemma_5_3_layers::{Cut, SetId, Sets};
 use crate::construct::paper::lemma_5_3_reversed_automaton::{self, ReversedAutomaton};
 use crate::machine::{Answer, Prob, Read, RuleId, State, Symbol};
 
-/// When a draw is chosen as an example, layers beyond this number do not count in its favour.
+/// A draw with more layers makes a better example, but only up to this many layers.
 const ENOUGH_LAYERS: usize = 3;
 
-/// How far into the calculation the picture of a case goes.
+/// How much of the calculation is shown: only the matrix, also the sums β, or also the layers.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reveal {
     Matrix,
@@ -85,7 +87,7 @@ impl Layering<'_> {
     }
 }
 
-/// A stage's exhibit, if it is one of the two that draw sets.
+/// The record of a stage's draws. Only Lemma 5.3 and the direct construction have one.
 #[derive(Clone, Copy)]
 pub enum Layered<'a> {
     Automaton(&'a ReversedAutomaton),
@@ -168,7 +170,7 @@ fn automaton_rows(k: &ReversedAutomaton, layering: &Layering) -> Vec<MatrixRow> 
         }
         rows.push(layering.row(state, entries));
     }
-    // A halting state stays where it is.
+    // A halting state never moves, so its matrix row has a single 1, in its own column.
     for &state in k.members(layering.set) {
         if k.machine.halts(state).is_some() {
             rows.push(layering.row(state, [(Column::State(state), Prob::ONE)].into()));

@@ -1,4 +1,5 @@
-//! The violations that the stages fix, and the search for a rule that shows one.
+//! The kinds of unwanted rule (*violations*) that the stages of a construction remove, and the
+//! search for such a rule in a machine, to show as an example.
 
 use crate::analysis::loops;
 use crate::construct::engine::built::Built;
@@ -33,8 +34,8 @@ pub enum Violation {
 }
 
 impl Violation {
-    /// Returns a rule with this violation that some input fires. A rule with a probability below 1
-    /// is preferred, because it makes a more instructive example.
+    /// Returns a rule that has this violation and that fires on some input. A rule with a
+    /// probability below 1 is preferred, because it makes a more instructive example.
     pub fn find(self, m: &Built, budget: &Budget) -> Result<Option<RuleId>, Interrupt> {
         let mut offenders = Vec::new();
         let fired = m
