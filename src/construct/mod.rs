@@ -1,8 +1,8 @@
 //! The constructions that turn one machine into another.
 //!
-//! A user asks for a list of *steps*, which `step` lists. A step runs one or more lemmas, and a
-//! lemma has one or more *stages*. Each stage describes its new rules through the `Construction`
-//! trait, and `driver` builds the machine.
+//! A user asks for a list of *steps*, which are declared in the module `step`. A step runs one or
+//! more lemmas, and a lemma has one or more *stages*. Each stage describes its new rules through
+//! the `Construction` trait, and `driver` builds the machine.
 //!
 //! The comments in this folder share this notation:
 //!

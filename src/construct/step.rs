@@ -11,8 +11,8 @@ use crate::machine::Endmarkers;
 /// Declares the enum `Step`. Each entry names a module that has a `LEMMA` and a function `run`.
 macro_rules! steps {
     ($($(#[$doc:meta])* $step:ident => $folder:ident::$module:ident,)*) => {
-        /// A transformation. It parses from its name, such as `"ideal-shape"`, or its number in
-        /// the paper, `"4.2"`.
+        /// A transformation of a machine. It can be parsed from its name, such as `"ideal-shape"`,
+        /// or its number in the paper, `"4.2"`.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Step {

@@ -34,7 +34,8 @@ impl Magnitude {
         }
     }
 
-    /// Returns log₁₀(1 + log₁₀ n), a scale on which both 1 and 10^10^381 fit.
+    /// Returns log₁₀(1 + log₁₀ n), where n is this number. The result fits in an `f64` even for n
+    /// as large as 10^10^381.
     pub fn scale(self) -> f64 {
         if let Self::LogLog(loglog) = self {
             loglog
@@ -114,7 +115,8 @@ impl fmt::Display for Magnitude {
     }
 }
 
-/// Upper bounds on the number of states, the number of stack symbols and the push size.
+/// Upper bounds on the number of states, the number of stack symbols and the push size (the length
+/// of the longest word that a rule writes).
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bound {
     pub states: Magnitude,

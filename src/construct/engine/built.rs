@@ -15,7 +15,7 @@ use crate::construct::describe::anatomy::{Anatomies, Anatomy};
 use crate::construct::describe::meaning::Glossary;
 use crate::machine::{Machine, RuleId};
 
-/// The terms whose sum is the probability of one rule.
+/// The summands of one rule's probability. Each `Term` also records which old rules it comes from.
 pub type Terms = SmallVec<[Term; 1]>;
 
 #[derive(Debug)]
@@ -28,7 +28,7 @@ pub struct Built {
     pub decoder: Option<Decoder>,
     /// What this machine preserves of the previous machine's behaviour.
     pub keeps: Keeps,
-    /// The terms of each rule, indexed by the rule's id.
+    /// For each rule, by its id, the summands of its probability and the old rules behind them.
     pub origins: Vec<Terms>,
     /// An estimate of the memory used by this machine and all the machines before it.
     pub bytes: usize,
@@ -58,7 +58,7 @@ impl Built {
         }
     }
 
-    /// Returns the terms of a rule. The rules of the given machine have none.
+    /// Returns the summands of a rule's probability. The rules of the given machine have none.
     pub fn terms(&self, rule: RuleId) -> &[Term] {
         self.origins.get(rule.index()).map_or(&[], |terms| terms)
     }
@@ -69,8 +69,9 @@ impl Built {
             .collect()
     }
 
-    /// Returns the rules of the previous machine from which `rule` was made. The rules whose
-    /// probabilities were multiplied come first, and then those that only went into a factor.
+    /// Returns the rules of the previous machine from which `rule` was made. First come the rules
+    /// whose probabilities are factors of its own. Then come those that contributed indirectly, for
+    /// example through 1 − ℓ.
     pub fn sources(&self, rule: RuleId) -> IndexSet<RuleId> {
         let terms = self.terms(rule);
         let direct = terms.iter().flat_map(|term| term.rules.iter().copied());

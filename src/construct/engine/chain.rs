@@ -12,7 +12,7 @@ use crate::limits::Interrupt;
 use crate::machine::{RuleId, Sizes};
 use crate::simulate::Point;
 
-/// The greatest number of rules that the text of a refusal lists.
+/// The message for a refused step lists at most this many of the rules at fault.
 const MOST_BLAMED: usize = 8;
 
 /// The refusal of a step to run, because the machine does not satisfy its hypothesis.
@@ -41,7 +41,8 @@ impl From<Interrupt> for Obstacle {
 #[derive(Debug)]
 pub struct Chain {
     pub loaded: Arc<Loaded>,
-    /// The first stage is the given machine. The last is always whole, that is, a complete machine.
+    /// The first stage is the given machine. The last is always *whole*: it yields a complete
+    /// machine, whereas some stages supply only a part of a later stage's machine.
     pub stages: Vec<Stage>,
     /// The given machine with `otherwise: reject` spelled out as rules, if a step has needed that.
     pub completed: Option<Stage>,
@@ -58,8 +59,8 @@ impl Chain {
     }
 
     /// Returns a stage as the constructions see it. Stage 0 then includes the rules that
-    /// `otherwise: reject` stands for, and any other stage is unchanged. The origins and decoders
-    /// of later stages refer to this machine.
+    /// `otherwise: reject` stands for, and any other stage is unchanged. When later stages refer
+    /// back to rules, states or symbols, they mean those of the stage returned here.
     pub fn source(&self, stage: usize) -> &Stage {
         let completed = self.completed.as_ref().filter(|_| stage == 0);
         completed.unwrap_or(&self.stages[stage])
@@ -109,8 +110,8 @@ impl Chain {
         Some(bound)
     }
 
-    /// Returns `stage` if it is whole, and otherwise the index of the later stage that completes
-    /// it.
+    /// Returns `stage` if it yields a complete machine, and otherwise the index of the later stage
+    /// that completes its machine.
     pub fn whole(&self, stage: usize) -> usize {
         (stage..self.stages.len())
             .find(|&index| self.stages[index].whole)
@@ -126,14 +127,15 @@ impl Chain {
         })
     }
 
-    /// Returns the rule of the given machine at which `trace` ends, if it gets that far.
+    /// Returns the rule of the given machine from which `rule` is derived, or `None` if following
+    /// it back with `trace` ends at a rule that some stage made from nothing.
     pub fn given_rule(&self, stage: usize, rule: RuleId) -> Option<RuleId> {
         let (stage, rule) = self.trace(stage, rule).last()?;
         (stage == 0).then_some(rule)
     }
 
-    /// Returns how the probability of a rule of `stage` was computed, with at most `most` terms, such
-    /// as "1/2 · 1/3 + 1/4 = 5/12, where d = 1/3".
+    /// Returns the arithmetic behind the probability of a rule of `stage`, cut off after `most`
+    /// summands, such as "1/2 · 1/3 + 1/4 = 5/12, where d = 1/3".
     pub fn calculation(&self, stage: usize, rule: RuleId, most: usize) -> String {
         let stage = &self.stages[stage];
         let terms = stage.built.terms(rule);
@@ -151,7 +153,8 @@ impl Chain {
     }
 
     /// Translates a configuration of `stage` into the configuration that it represents in the
-    /// earlier whole stage `target`. Returns `None` if a stage on the way has no decoder.
+    /// earlier stage `target`, which must yield a complete machine. Returns `None` if some stage in
+    /// between cannot translate its configurations.
     pub fn decode(&self, mut stage: usize, point: &Point, target: usize) -> Option<Decoded> {
         let mut decoded = Decoded::of(point);
         while stage > target {
@@ -165,7 +168,8 @@ impl Chain {
         Some(decoded)
     }
 
-    /// Describes the obstacle, with the rules at fault, their lines, and the suggestion.
+    /// Says why the chain stopped early, with the rules at fault, their lines in the file, and any
+    /// advice. Returns `None` if every step was run.
     pub fn obstacle_text(&self) -> Option<String> {
         let mut lines = match self.obstacle.as_ref()? {
             Obstacle::Interrupted(limit) if self.stages.len() == 1 => vec![limit.to_string()],

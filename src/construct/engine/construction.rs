@@ -1,4 +1,5 @@
-//! The `Construction` trait, through which a lemma describes its new machine to the driver.
+//! The `Construction` trait, through which a lemma describes its new machine. The module `driver`
+//! then builds that machine.
 
 use std::hash::Hash;
 
@@ -32,14 +33,15 @@ pub trait Construction {
     fn describe_state(&self, state: &Self::State) -> Description<State>;
     fn describe_symbol(&self, symbol: &Self::Symbol) -> Description<Symbol>;
 
-    /// Returns what a non-halting state stands for in the previous machine. The default is the
-    /// state after which it is named.
+    /// Returns what a non-halting state stands for in the previous machine. The default is the old
+    /// state from which `describe_state` derives its name.
     fn decode_state(&self, state: &Self::State) -> DecodedState {
         self.describe_state(state).base.unwrap_or_default().into()
     }
 
     /// Returns the previous machine's symbols that `symbol` stands for, top first. The default is
-    /// the symbol after which it is named, or the empty word if there is none.
+    /// the old symbol from which `describe_symbol` derives its name, or the empty word if there is
+    /// none.
     fn decode_symbol(&self, symbol: &Self::Symbol) -> List<Symbol> {
         List::default().under(self.describe_symbol(symbol).base.as_slice())
     }
@@ -53,7 +55,8 @@ pub trait Construction {
 pub struct Traits {
     pub endmarkers: Endmarkers,
     pub kind: Kind,
-    /// Whether each configuration stands for one of the previous machine.
+    /// Whether each configuration of the new machine can be translated into a configuration of the
+    /// previous machine.
     pub decodes: bool,
     pub keeps: Keeps,
 }
@@ -77,7 +80,8 @@ pub struct NewRule<Q, Y> {
     pub term: Term,
 }
 
-/// The rules of one row. The driver adds up equal rules, and drops those with probability 0.
+/// The rules of one row. The driver merges rules that differ only in probability by adding their
+/// probabilities, and drops rules with probability 0.
 pub struct Row<Q, Y> {
     pub rules: Vec<NewRule<Q, Y>>,
 }

@@ -10,11 +10,14 @@ pub struct DecodedState {
     pub state: State,
     /// The symbols that the state stores. In the previous machine they lie on top of the stack.
     pub held: StackWord,
-    /// The position of the previous machine's head, if that does not follow from this machine's.
+    /// The position of the previous machine's head, if that does not follow from the position of
+    /// the new machine's head.
     pub head: Option<usize>,
-    /// Whether the previous machine has already popped the top.
+    /// Whether the previous machine has already popped the cell that is still on top in the new
+    /// one.
     pub popped: bool,
-    /// Whether the previous machine has read $, which puts its head one position further on.
+    /// Whether the previous machine has read a $ that the new machine has not, so that the previous
+    /// machine's head is one position further on.
     pub past_end: bool,
     /// The previous machine's answer if it has halted. The other fields are then ignored.
     pub verdict: Option<Answer>,
@@ -49,9 +52,9 @@ pub struct Decoder {
 
 #[derive(Clone, Debug)]
 pub enum Decoded {
-    /// `cells` has one entry for each stack cell of `at`, top first. The entry is the height (0 at
-    /// the bottom) of the cell that represents it in the configuration that was decoded, or `None`
-    /// if the state represents it.
+    /// `at` is the decoded configuration. For each of its stack cells, top first, `cells` says
+    /// where the later machine keeps that cell: at this height on its stack (0 is the bottom), or
+    /// in its state (`None`).
     Running {
         at: Configuration,
         cells: Vec<Option<usize>>,
@@ -60,7 +63,7 @@ pub enum Decoded {
 }
 
 impl Decoded {
-    /// Returns a point of a run as it is, before any decoder has been applied.
+    /// Wraps a run's configuration or answer unchanged, as the input for the first decoder.
     pub fn of(point: &Point) -> Self {
         match point.status {
             Status::Answered(answer) => Self::Halted(answer),

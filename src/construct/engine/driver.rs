@@ -71,7 +71,7 @@ struct Driver<'a, C: Construction> {
     /// `symbols`.
     states: IndexSet<C::State, FxBuildHasher>,
     symbols: IndexSet<C::Symbol, FxBuildHasher>,
-    /// The terms of each rule in `parts.rules`, in the same order.
+    /// For each rule in `parts.rules`, in the same order, the summands of its probability.
     origins: Vec<Terms>,
     meter: Meter<'a>,
     /// The rows whose rules have been added for at least one phase.
@@ -148,7 +148,8 @@ impl<C: Construction> Driver<'_, C> {
     }
 
     /// Asks the construction for a row's rules, and gives ids to their states and symbols. Returns
-    /// the rules that can fire in `phase`, with equal ones added up, sorted by what they read.
+    /// the rules that can fire in `phase`, sorted by what they read. Rules with the same `Action`
+    /// are merged, and their probabilities are added.
     fn ask(&mut self, from: State, top: Symbol, phase: Phase) -> Result<Merged, Interrupt> {
         let mut row = Row { rules: Vec::new() };
         self.construction.row(

@@ -29,8 +29,8 @@ pub fn firing_rules(
     let mut places =
         IndexSet::<ProductState, FxBuildHasher>::from_iter([ProductState { state, head }]);
     let mut usable = FxHashSet::default();
-    // The head position already determines which endmarkers have been read, so the search does not
-    // need phases. Every product state gets the same arbitrary phase.
+    // `Reach::explore` tracks a `Phase`, which says which endmarkers have been read. Here the head
+    // position already says that, so every product state gets the same arbitrary phase.
     let start = (State::at(0), Phase::Inside);
     Reach::explore(start, budget, &mut |number, top, phase, successors| {
         let ProductState { state, head } = places[number.index()];

@@ -8,7 +8,7 @@ use crate::machine::word::Word;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Keeps {
     pub subject: Subject,
-    /// Whether the new machine gets each word backwards.
+    /// Whether the new machine must be given each input word in reverse to behave like the old one.
     pub reversed: bool,
 }
 

@@ -1,4 +1,4 @@
-//! The description of a construction that does not depend on the machine: its names, its size bound
+//! The facts about a construction that are the same for every machine: its names, its size bound
 //! and the text that explains each stage.
 
 use super::bounds::Bound;
@@ -20,8 +20,8 @@ pub struct Lemma {
     pub about: &'static str,
     /// The lemma's result in two or three words, for the Compare view.
     pub gist: &'static str,
-    /// What the lemma preserves of every machine, for the list of steps. It may preserve more of a
-    /// particular machine.
+    /// What the lemma is sure to preserve, such as "acc, rej", as shown in the list of steps. On a
+    /// particular machine it may preserve more.
     pub keeps: &'static str,
     pub stages: &'static [&'static Outline],
     /// Computes the bound on the result's sizes from M's sizes and the number of input letters.
@@ -47,7 +47,7 @@ impl Lemma {
         self.number.is_none() && !self.is_given()
     }
 
-    /// Returns `label` with a prefix if the construction is not from the paper.
+    /// Returns `label`, followed by `*` if the construction is not from the paper.
     pub fn marked(&self, label: &str) -> String {
         if self.is_extension() {
             format!("{label}*")
@@ -72,13 +72,13 @@ pub struct Outline {
     pub cases: &'static [&'static Case],
 }
 
-/// Why a stage is there, and why it is right. M is the machine that it starts from.
+/// Why a stage is needed, and why it is correct. M is the machine that the stage starts from.
 #[derive(Debug)]
 pub struct Purpose {
     /// The property of M that the stage removes.
     pub trouble: &'static str,
-    /// The kind of rule in M that shows the trouble. A stage that fixes nothing names any kind of
-    /// rule that it acts on.
+    /// The kind of rule in M to show as an example of `trouble`. If the stage removes no kind of
+    /// rule, this is any kind that it acts on.
     pub violation: Violation,
     /// Which later step needs the trouble fixed, and why.
     pub need: &'static str,

@@ -2,10 +2,12 @@
 
 use crate::limits::{Budget, Interrupt};
 
-/// The approximate memory for one rule and its share of the indexes. The rule's terms, the digits
-/// of its probability and the word that it writes are counted separately.
+/// The approximate memory for one rule and its share of the indexes. The record of where the rule
+/// comes from (its `Term`s), the digits of its probability and the word that it writes are counted
+/// separately.
 pub const BYTES_PER_RULE: usize = 224;
-/// The approximate memory for one state or symbol. Its name and its anatomy are counted separately.
+/// The approximate memory for one state or symbol. Its name and its structure (`Anatomy`) are
+/// counted separately.
 pub const BYTES_PER_NAME: usize = 128;
 
 pub struct Meter<'a> {

@@ -10,7 +10,7 @@ use crate::construct::describe::notation::Sign;
 use crate::construct::paper::errata::Erratum;
 use crate::machine::{Answer, Machine, Prob, Read, RuleId, StackWord, State, Symbol};
 
-/// The width within which a calculation shows each probability.
+/// The width, in characters, allowed for each probability when a calculation is shown.
 pub const FIGURE_WIDTH: usize = 16;
 
 /// One kind of rule that a construction makes.
@@ -28,7 +28,8 @@ pub struct Case {
     pub errata: &'static [&'static Erratum],
 }
 
-/// A factor of a term that is not simply the probability of an old rule, such as 1 − ℓ.
+/// A factor in a new rule's probability, such as 1 − ℓ, that is not simply the probability of an
+/// old rule.
 #[derive(Clone, Debug)]
 pub struct Factor {
     pub name: &'static str,
@@ -53,18 +54,21 @@ pub struct Term {
     pub prelude: Option<Box<Prelude>>,
     /// A rule of the previous machine whose move this term copies without using its probability.
     pub imitates: Option<RuleId>,
-    /// The set that the term draws at random for its topmost new cell, if it draws one.
+    /// If the move chooses a random set of states for the topmost cell that it writes, which set
+    /// this term stands for.
     pub drawn: Option<DrawnLayer>,
 }
 
-/// One layer of one draw of a set, by their indices (see `lemma_5_3_layers`).
+/// One outcome of a random choice of a set of states. `cut` is the index of the choice, and `layer`
+/// is the index of the chosen set among those possible (see `lemma_5_3_layers`).
 #[derive(Clone, Copy, Debug)]
 pub struct DrawnLayer {
     pub cut: u32,
     pub layer: u32,
 }
 
-/// All the series of λ-moves that lead from one row to the same end, treated as a single move.
+/// The λ-moves that the old machine makes at the start of a new rule's move. A prelude stands for
+/// all the series of λ-moves that begin in the row (`state`, `top`) and finish as `end` says.
 #[derive(Clone, Debug)]
 pub struct Prelude {
     pub state: State,
@@ -88,7 +92,7 @@ pub enum PreludeEnd {
 }
 
 impl Prelude {
-    /// Returns whether the prelude consists only of the series with no moves.
+    /// Returns whether the prelude makes no λ-move at all.
     fn is_empty(&self) -> bool {
         let is_in_place = matches!(
             &self.end,
@@ -156,8 +160,8 @@ impl Term {
         term
     }
 
-    /// Returns a term with probability 1 and no sources that still records this term's prelude and
-    /// first move.
+    /// Returns a copy of this term with probability 1. The copy still records which moves it
+    /// imitates (the prelude and the first rule), but lists no old rules as its origins.
     pub fn without_probability(&self) -> Self {
         let mut bare = self.case.certain();
         bare.imitates = self.rules.first().copied();
@@ -250,8 +254,8 @@ impl Term {
         self.product_with(previous, |_| String::new())
     }
 
-    /// Returns the product as the library gives it, with a name after each factor, such as
-    /// "1/2 · 1/3 (1 − ℓ)".
+    /// Returns the product as text for the public API, with the name of each `Factor` after its
+    /// value, such as "1/2 · 1/3 (1 − ℓ)".
     pub fn arithmetic(&self, previous: &Machine) -> String {
         self.product_with(previous, |name| format!(" ({name})"))
     }

@@ -22,7 +22,7 @@ pub type Done = Result<(), Obstacle>;
 pub struct Planner<'a> {
     pub chain: Chain,
     pub budget: &'a Budget,
-    /// The step that the user asked for, to name in a refusal.
+    /// The step that the user asked for. If the machine is refused, the message names this step.
     pub asked: &'static Lemma,
     /// The lemma whose stages are being added. `bound` is its size bound for the current machine.
     lemma: &'static Lemma,
@@ -94,8 +94,9 @@ impl<'a> Planner<'a> {
         self.current()
     }
 
-    /// Builds the machine of the stage `outline` and adds it to the chain. Any preceding stages of
-    /// the lemma that have no machine of their own are added too, as parts of this stage.
+    /// Builds the machine of the stage that `outline` describes, and adds the stage to the chain.
+    /// Earlier stages of the lemma that have no machine of their own are added too, and share this
+    /// machine.
     pub fn add(&mut self, outline: &Outline, construction: &mut impl Construction) -> Done {
         let title = self.title(outline);
         let built = driver::build(construction, &self.current(), &title, self.budget)?;
@@ -148,7 +149,8 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// Attaches an exhibit to the latest stage that has this outline.
+    /// Attaches `exhibit`, which is extra data to display such as the automaton K, to the latest
+    /// stage that `outline` describes.
     pub fn show(&mut self, outline: &Outline, exhibit: impl Exhibit) {
         let mut stages = self.chain.stages.iter_mut();
         if let Some(stage) = stages.rfind(|stage| std::ptr::eq(stage.outline, outline)) {

@@ -11,8 +11,8 @@ use crate::language::Pattern;
 use crate::limits::{Budget, Interrupt};
 
 impl Chain {
-    /// Returns the text of a machine file for a whole stage. `file` is the path to which the text
-    /// will be written, if that is known.
+    /// Returns the text of a machine file for `stage`, which must yield a complete machine. `file`
+    /// is the path to which the text will be written, if that is known.
     pub fn machine_text(
         &self,
         stage: usize,
@@ -24,8 +24,9 @@ impl Chain {
             let built = &self.stages[stage].built;
             loops::find(&built.machine, &built.reach, budget).map(|found| !found.is_empty())
         };
-        // The file declares its λ-loops as intended if the given file did so, or if the given
-        // machine had none. A loop that a step introduced is not the user's mistake.
+        // Mark the new machine's λ-loops as intended if the user marked their own loops that way.
+        // Do so too if the user's machine had none, since a loop that a step introduced is not the
+        // user's mistake.
         let intends_loops =
             has_loops(stage)? && (self.loaded.authored.intends_loops || !has_loops(0)?);
         write::machine_text(self.stages[stage].machine(), claim, intends_loops, budget)
@@ -54,14 +55,15 @@ impl Chain {
                 let reversed = patterns.iter().map(Pattern::reversed);
                 Some(Stated::Patterns(reversed.collect()))
             }
-            // `like` names another machine file, which still reads its words forwards.
+            // Drop a claim that the language is `like` that of another machine file, because that
+            // other machine has not been reversed.
             Some(Stated::Like(_)) if keeps.reversed => None,
             // Every step keeps at least which words are accepted.
             same => same.clone(),
         };
         let error = match keeps.subject {
-            // A step that keeps only p_acc rejects the paths that never halted, which cannot
-            // increase the error.
+            // The error bound also survives a step that keeps only p_acc. Such a step rejects the
+            // paths that never halted, which cannot increase the error.
             Subject::Probabilities | Subject::Acceptance => given.error.clone(),
             Subject::Verdicts | Subject::Language => None,
         };

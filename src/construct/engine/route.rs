@@ -90,7 +90,8 @@ fn way_round(
     None
 }
 
-/// Phrases the advice to run `instead`, for example "run `add-endmarkers` (1.3) first".
+/// Returns the advice to run the steps `instead` in place of the step `stopped`, for example
+/// "run `add-endmarkers` (1.3) first".
 fn advice(instead: &[Step], stopped: Step) -> String {
     let cite = |step: &Step| match step.lemma().number {
         Some(number) => format!("`{step}` ({number})"),

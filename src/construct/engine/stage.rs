@@ -31,9 +31,9 @@ pub struct Stage {
     /// Whether the stage yields a complete machine. Some stages, such as the first of Lemma 4.1,
     /// supply only a part of the next stage's machine.
     pub whole: bool,
-    /// The index in the chain of the whole stage from which this one was built.
+    /// The index in `Chain::stages` of the stage whose complete machine this one was built from.
     pub previous: usize,
-    /// For each case of the outline, the rules that the case made.
+    /// For each kind of rule in `outline.cases`, the rules of that kind that the stage made.
     pub by_case: Vec<Vec<RuleId>>,
     /// The lemma's upper bound on the size of its final machine.
     pub bound: Option<Bound>,

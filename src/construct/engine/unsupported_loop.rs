@@ -1,5 +1,5 @@
-//! Words the refusal of a machine whose λ-loop a step cannot handle. The loop is described by the
-//! rules of the user's file where possible.
+//! Writes the message with which a step refuses a machine whose λ-loop it cannot handle. The loop
+//! is described by the rules of the user's file where possible.
 
 use super::planner::{Done, Planner};
 use crate::analysis::loops::{self, Loop};
@@ -7,7 +7,7 @@ use crate::construct::extensions::lambda_summaries::{RowKey, Summaries};
 use crate::limits::Interrupt;
 use crate::machine::RuleId;
 
-/// Why no construction can keep every probability of a loop.
+/// Why a λ-loop prevents the constructions from keeping every probability.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum UnsupportedLoop {
     /// The loop runs for ever with a probability above 0.
