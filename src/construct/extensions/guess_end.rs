@@ -3,7 +3,7 @@
 //!
 //! Claim: there is a machine without endmarkers that has the same language.
 //! Hypothesis: the machine has $, and is nondeterministic or deterministic.
-//! Growth: at most 3n + 1 states; the stack is unchanged.
+//! Growth: n states become at most 3n + 1; the stack is unchanged.
 //!
 //! M's moves on ¢ and $ become λ-moves, so the new machine guesses where the input ends. Its state
 //! records which endmarkers M has passed, and a path fails if it reads a letter after the guessed

@@ -173,8 +173,8 @@ fn compile<'a, A: Arithmetic>(
     Ok(program)
 }
 
-/// Returns, for each node, the probability that λ-moves halt with `answer` before the node's top
-/// has been popped.
+/// Returns, for each node of `program` (a state with a top), the probability that λ-moves halt with
+/// `answer` before the node's top has been popped.
 fn halting(program: &Program<Fractions>, answer: Answer) -> Result<Vec<Prob>, Interrupt> {
     let mut values = Vec::new();
     let mut edges = Vec::new();

@@ -1,7 +1,8 @@
 //! Minimize: merge the states, and the stack symbols, that behave alike. This step is not from the
-//! paper. `partition` finds the classes by partition refinement.
+//! paper. `partition_refinement` finds the classes of states and of symbols to merge.
 //!
-//! Claim: the result is error-equivalent. It is not always the smallest such machine.
+//! Claim: the result has the same p_acc and p_rej on every input. It is not always the smallest
+//! such machine.
 //! Proof: rows that are merged have the same rules once states and symbols are replaced by their
 //! classes. So the new machine's run is the image of M's run, step for step.
 
@@ -103,9 +104,9 @@ impl<'a> Minimize<'a> {
     }
 }
 
-/// The rules of M behind one new rule. The probability is the sum of `summed`, the rules of the
-/// first merged row. `twins` are the rules of the other rows, which are kept only as origins
-/// because each row gives the same sum.
+/// The rules of M that are merged into one new rule. `summed` are those from the first of the
+/// merged rows, and their probabilities add up to the new rule's. `twins` are those from the other
+/// rows. Every row gives the same sum, so `twins` serve only to show where the rule comes from.
 #[derive(Default)]
 struct Merged {
     summed: Vec<RuleId>,

@@ -6,8 +6,8 @@
 //! split whenever its members have different signatures. In the end, two reachable rows have the
 //! same behaviour if their states share a class and their tops share a class.
 //!
-//! After a split, only the rows that mention a moved element are recomputed, so a long chain of
-//! states takes linear time.
+//! After a split, only the rows that mention a state or symbol whose class has changed are
+//! recomputed, so a long chain of states takes linear time.
 //!
 //! ```text
 //! (s, a, Z₀) → (p, push A)  1/3      (p, a, A) → (s, pop)
@@ -26,7 +26,8 @@ use crate::analysis::Reach;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, BOTTOM, Machine, Prob, Read, State, Symbol};
 
-/// A state or a symbol. A state is its id, and a symbol is its id plus the number of states.
+/// A state or a symbol. A state is represented by its id, and a symbol by its id plus the number of
+/// states.
 type Element = usize;
 type Class = usize;
 type Sort = usize;
@@ -59,8 +60,9 @@ impl Partition {
     pub fn coarsest(machine: &Machine, reach: &Reach, budget: &Budget) -> Result<Self, Interrupt> {
         let mut refiner = Refiner::new(machine, reach);
         loop {
-            // A symbol can have a row with every state, so its signature is expensive. The symbols
-            // are therefore examined only once the states have stopped splitting, and vice versa.
+            // A symbol can have a row with every state, so its signature is expensive. The classes
+            // of states are therefore split as far as possible before the symbols are examined, and
+            // the two then take turns.
             while refiner.dirty.iter().any(|dirty| !dirty.is_empty()) {
                 refiner.settle(STATES, budget)?;
                 refiner.settle(SYMBOLS, budget)?;
@@ -116,13 +118,13 @@ struct Refiner<'a> {
     reach: &'a Reach,
     rows: Vec<ReachedRow>,
     behaviours: Set<Behaviour>,
-    /// For each element, the rows whose state or top it is.
+    /// For each element, the rows that have it as their state or as their top symbol.
     own: Vec<Vec<usize>>,
     /// For each element, its own rows and the rows with a rule that enters or writes it.
     mentions: Vec<Vec<usize>>,
     class: Vec<Class>,
     members: Vec<Set<Element>>,
-    /// For each sort, the elements whose signature may have changed.
+    /// The states, and separately the symbols, whose signature may have changed.
     dirty: [Set<Element>; 2],
 }
 
@@ -213,7 +215,8 @@ impl<'a> Refiner<'a> {
         signature
     }
 
-    /// Splits the classes of one sort until none of them splits any further.
+    /// Splits the classes of states, or those of symbols, as `sort` says, until none splits any
+    /// further.
     fn settle(&mut self, sort: Sort, budget: &Budget) -> Result<(), Interrupt> {
         while !self.dirty[sort].is_empty() {
             budget.report(self.members.len(), 0);
@@ -291,9 +294,10 @@ impl<'a> Refiner<'a> {
     /// Splits classes where rows with the same state class and top class still differ in behaviour.
     /// Returns whether anything was split.
     ///
-    /// Identifying partners by class lets two elements merge although they meet different partners,
-    /// but it can leave such conflicts. The symbol classes involved are then split by their exact
-    /// partners. If that changes nothing, the state classes are split instead.
+    /// Such conflicts can remain because a signature records only the class of the other element in
+    /// each row (its *partner*), which lets more elements merge. The symbol classes involved are
+    /// therefore split again, by signatures that record the partners themselves. If that changes
+    /// nothing, the state classes are split instead.
     fn resolve_conflicts(&mut self) -> bool {
         let mut seen = FxHashMap::default();
         let mut state_classes = Set::default();

@@ -11,7 +11,8 @@ use crate::construct::engine::construction::{NewRule, Row};
 use crate::machine::{Prob, Read, RuleId};
 
 /// Merges a row's equal rules and gives them uniform weights, as the file format does for rules
-/// without probabilities. Each rule keeps its origins. Returns ℓ, the total weight of the λ-moves.
+/// without probabilities. Each rule still records the old rules that it comes from. Returns ℓ, the
+/// total weight of the λ-moves.
 pub fn assign_uniform_weights<Q: Clone + Eq + Hash, Y: Clone + Eq + Hash>(
     row: &mut Row<Q, Y>,
 ) -> Prob {

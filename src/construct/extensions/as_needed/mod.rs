@@ -1,11 +1,14 @@
 //! `as-needed`: the lemmas of Proposition 1.4, each run only if the machine needs it.
 //!
-//! Claim: a machine with endmarkers has an error-equivalent one without them.
+//! Claim: a machine with endmarkers has an error-equivalent one (the same p_acc and p_rej on every
+//! input) without them.
 //! Hypothesis: that of Proposition 1.4 if Lemma 4.2 runs, and otherwise none.
-//! Growth: that of the lemmas that run. The push size need not fall to 3.
+//! Growth: that of the lemmas that run. Unlike in the full proof, a rule may still write more than
+//! 3 symbols.
 //!
-//! The lemmas are the paper's. That Lemma 5.2 needs less than the ideal shape is our observation
-//! (see `suits_lemma_5_2`). Every test here looks only at the rules that some input fires.
+//! The lemmas are the paper's. The paper always runs Lemma 4.2 to prepare for Lemma 5.2, but we
+//! observe that a weaker condition is enough (see `suits_lemma_5_2`). Every check here ignores the
+//! rules that fire on no input.
 
 mod passed_over;
 pub mod read_on;
@@ -90,11 +93,13 @@ fn state_after_idle_begin(m: &Machine) -> Option<State> {
     (is_idle && is_running(m.start) && is_running(first.to)).then_some(first.to)
 }
 
-/// Returns whether Lemma 5.2 works on the machine, once it no longer halts before $.
+/// Returns whether Lemma 5.2 works on the machine without Lemma 4.2, assuming that any halting
+/// before $ is removed first.
 ///
-/// The lemma keeps a set in each cell, drawn from the set beneath. That needs only that cells are
-/// pushed one at a time and never replaced, and that the moves from $ on go down the stack. It does
-/// not matter whether a move before $ reads, nor what a halting move writes.
+/// Lemma 5.2 keeps a random set of states in each cell, drawn from the set in the cell beneath.
+/// That needs only that cells are pushed one at a time and never replaced, and that the moves from
+/// $ on go down the stack. It does not matter whether a move before $ reads, nor what a halting
+/// move writes.
 fn suits_lemma_5_2(m: &Built) -> bool {
     let suits = |rule: &Rule| {
         let mut phases = m.reach.outcomes(rule);

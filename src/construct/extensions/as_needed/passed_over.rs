@@ -1,4 +1,4 @@
-//! The lemmas that `as-needed` passes over. Each keeps its place in the chain as one stage, which
+//! The lemmas that `as-needed` skips. Each still appears among the stages, as a single stage that
 //! copies the machine and says why the lemma is not needed.
 
 use crate::construct::describe::meaning::Description;
@@ -91,7 +91,8 @@ pub fn add(planner: &mut Planner, lemma: &'static Lemma) -> Done {
     add_starting_in(planner, lemma, start)
 }
 
-/// Adds such a stage, whose machine starts in `start` and has no ¢.
+/// Adds the stage of a skipped lemma. Its machine is a copy of the current one that starts in
+/// `start` and has no ¢.
 pub fn add_starting_in(planner: &mut Planner, lemma: &'static Lemma, start: State) -> Done {
     let m = &planner.begin(lemma).machine;
     planner.add(lemma.stages[0], &mut Unchanged { m, start })

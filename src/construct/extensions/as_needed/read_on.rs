@@ -1,11 +1,11 @@
 //! The part of Lemma 4.1 that Lemmas 5.2 and 5.4 need: no path halts before $.
 //!
 //! Claim: there is an error-equivalent machine that halts only on or after $.
-//! Hypothesis: only $.
-//! Growth: at most 2n states; the stack is unchanged.
+//! Hypothesis: the machine has $ but no ¢.
+//! Growth: n states become at most 2n; the stack is unchanged.
 //!
-//! The whole lemma also empties the stack before it halts. That would add λ-moves after $, and so
-//! make Lemma 5.2 necessary where it is not.
+//! The full Lemma 4.1 also empties the stack before halting. That part is left out, because it
+//! would add λ-moves after $, which Lemma 5.2 would then have to remove.
 
 use rustc_hash::FxHashSet;
 
@@ -97,7 +97,7 @@ enum Q {
 
 struct ReadOn<'a> {
     m: &'a Machine,
-    /// The running states in which M can be before $.
+    /// The non-halting states in which M can be before $.
     used_before_end: FxHashSet<State>,
 }
 

@@ -6,8 +6,9 @@
 //! cell.
 //!
 //! A cell that is pushed above `[a,S]` keeps the invariant by including each state q with the
-//! probability β(q) below. Here acc and pop are the λ-summary of the row (q,a), and `layers` turns
-//! β into a random set.
+//! probability β(q) below. Here acc(q,a) is the probability that λ-moves from state q with top a
+//! accept, and pop(q,a; p) that they pop a and enter p. Together these are the row's *λ-summary*.
+//! `lemma_5_3_layers` turns β into a random set.
 //!
 //! ```text
 //! β(q) = acc(q,a) + Σ pop(q,a; p) over p ∈ S
@@ -45,10 +46,11 @@ pub struct Cells {
     pub sets: Sets,
     /// The distribution of a new cell's set, keyed by the new symbol and the cell beneath it.
     pub cuts: IndexMap<(Symbol, SymbolWithSet), Cut, FxBuildHasher>,
-    /// For each symbol, the states that M can enter on or after $ by popping a cell that now holds
-    /// this symbol, even if the cell is rewritten first.
+    /// For each symbol, its *exits*: the states that M can enter on or after $ by popping a cell
+    /// that now holds this symbol, even if the cell is rewritten first.
     exits: Vec<BTreeSet<State>>,
-    /// For each move on $ that can fire, the λ-summary of the word that the move writes.
+    /// For each move on $ that can fire, the probabilities that the λ-moves after it accept,
+    /// reject, or pop the whole word that it wrote.
     endings: FxHashMap<RuleId, Summary>,
 }
 
@@ -83,7 +85,7 @@ impl Cells {
     }
 
     /// Returns `cell` with its symbol replaced. The stack beneath is unchanged, so the cell keeps
-    /// its set, restricted to the exits of the new symbol.
+    /// its set, restricted to the states that `exits` allows for the new symbol.
     pub fn rewritten(&mut self, cell: SymbolWithSet, symbol: Symbol) -> SymbolWithSet {
         let mut members = self.sets.members(cell.set).to_vec();
         members.retain(|state| self.exits(symbol).contains(state));
@@ -99,8 +101,8 @@ impl Cells {
             let mut beta = Vec::new();
             let mut via = Vec::new();
             for &q in self.exits(symbol) {
-                // If M is never in q with that top after $, then β(q) does not matter and is left
-                // at 0.
+                // If M is never in q with `beneath.symbol` on top after $, then β(q) does not
+                // matter and is left at 0.
                 if let Some(summary) = self.summaries.of((q, beneath.symbol)) {
                     beta.push((q, summary.win(self.sets.members(beneath.set))));
                     via.extend(
@@ -128,8 +130,9 @@ impl Cells {
         if accepts.is_zero() {
             return accepts;
         }
-        // At the end of the input the new machine stops here with probability 1 − ℓ. M's moves on $
-        // already include that factor, so it is divided out.
+        // Divide by 1 − ℓ, the probability of making no λ-move, so that it is not counted twice.
+        // M's moves on $ include that factor, and so does the new machine's probability of stopping
+        // in this row at the end of the input.
         &accepts / &self.machine.lambda_total(state, top.symbol).complement()
     }
 }

@@ -2,9 +2,10 @@
 //! `docs/direct.md` has the proof.
 //!
 //! Claim: there is an error-equivalent machine without endmarkers.
-//! Hypothesis: the machine has $. After $ it halts with probability 1, and its λ-summaries there
-//! are rational.
-//! Growth: at most 3n + 2 states, or 4n + 2 with ¢; m·2ⁿ symbols; the push size is unchanged.
+//! Hypothesis: the machine has $. After $ it halts with probability 1, and the probabilities with
+//! which its λ-moves there pop a cell or halt (its *λ-summaries*) are rational.
+//! Growth: from n states and m stack symbols to at most 3n + 2 states (4n + 2 with ¢) and m·2ⁿ
+//! symbols; the push size is unchanged.
 //!
 //! After $, M may work through its whole stack before it answers. The new machine prepares that
 //! answer as the stack grows: each cell carries a random set of the states from which M would

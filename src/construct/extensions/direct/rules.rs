@@ -1,7 +1,8 @@
 //! The rules of the direct construction.
 //!
-//! Each move of M is split by two random draws: a set for each new cell, and then an answer. M's
-//! moves never depend on a set or an answer, so M's paths keep their probabilities.
+//! Each move of M is split by two random draws: a set of states for each new cell (see `cells`),
+//! and then the answer to give if the input ends there. M's moves never depend on a set or an
+//! answer, so M's paths keep their probabilities.
 
 use std::sync::Arc;
 
@@ -36,8 +37,9 @@ pub struct Direct<'a> {
     pub cells: Cells,
     budget: &'a Budget,
     start: Q,
-    /// For each state that a pop enters, the probability d of answering yes if d is the same for
-    /// every cell that the pop can uncover. Such a state needs no helper state `Look`.
+    /// For each state that a pop enters, the probability d of accepting if the input ends there, or
+    /// `None` if d depends on which cell the pop uncovers. Only in that case is the helper state
+    /// `Look` needed.
     uniform: FxHashMap<State, Option<Prob>>,
 }
 
@@ -68,8 +70,9 @@ impl<'a> Direct<'a> {
         Ok(direct)
     }
 
-    /// Computes the field `uniform`. It finds the cells that pops can uncover by exploring M with
-    /// sets in its cells, but without drawing answers.
+    /// Computes the field `uniform`: for each state that a pop enters, the probability of accepting
+    /// on $, unless that depends on the uncovered cell. It finds the cells that pops can uncover by
+    /// exploring M with sets in its cells, but without drawing answers.
     fn survey_pops(&mut self) -> Result<FxHashMap<State, Option<Prob>>, Interrupt> {
         let m = self.m;
         let mut uniform = FxHashMap::default();
@@ -222,7 +225,8 @@ impl<'a> Direct<'a> {
         Ok(())
     }
 
-    /// Adds a move into `p` that leaves the known cell `top` on top, and draws the answer.
+    /// Adds a move into `p` after which the cell `top` is known to be on top. The move also draws
+    /// the answer to give if the input ends there.
     fn draw_on(
         &self,
         read: Read,
@@ -241,8 +245,8 @@ impl<'a> Direct<'a> {
     }
 }
 
-/// Adds a move into `p` as two rules: one that answers yes with probability `probability`, and one that
-/// answers no.
+/// Adds a move into `p` as two rules: one that answers yes with `probability`, and one that answers
+/// no with the rest.
 fn draw(
     read: Read,
     p: State,

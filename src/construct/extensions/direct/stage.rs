@@ -42,8 +42,9 @@ fn rows_after_end(m: &Built) -> Vec<RowKey> {
     after.map(|(state, top, _)| (state, top)).collect()
 }
 
-/// Returns the λ-summaries of the rows that are reached after $, or the kind of λ-loop that breaks
-/// the hypothesis.
+/// Returns, for each row that is reached after $, the probabilities that its λ-moves pop the top or
+/// halt. If a λ-loop may run for ever or no rational value is found for it, returns that problem
+/// instead.
 pub fn summaries(
     m: &Built,
     budget: &Budget,

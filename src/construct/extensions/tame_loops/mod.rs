@@ -3,8 +3,10 @@
 //!
 //! Claim: every λ-loop of the result keeps the stack bounded and can be left. The module `stage`
 //! says what is preserved.
-//! Hypothesis: the λ-summaries are rational, or the machine is nondeterministic.
-//! Growth: one more state, (nm)² more symbols, and 2 more in push size.
+//! Hypothesis: the probabilities with which λ-moves pop a cell or halt are rational, or the machine
+//! is nondeterministic.
+//! Growth: for n states and m stack symbols, one more state and (nm)² more symbols. A rule may
+//! write 2 more symbols than before.
 //!
 //! Lemma 4.2 makes a rule for each word that a series of λ-moves can leave on the stack, and a
 //! growing loop can leave infinitely many. This step defers the choice of that word. It jumps over
@@ -54,7 +56,7 @@ fn tame(planner: &mut Planner, occasion: Occasion) -> Done {
     }
     proposition_1_3_add_endmarkers::add(planner, Endmarkers::Right)?;
     stage::add(planner, occasion)?;
-    // Remove the temporary $ by the direct construction. Lemma 5.4 would not do, because the
-    // machine may now halt before $.
+    // Remove the $ that was added above, by the direct construction. Lemma 5.4 does not apply,
+    // because the machine may now halt before $.
     direct::stage::add(planner)
 }

@@ -1,5 +1,8 @@
-//! The rules of `tame-loops`. A troubled row (see `spine`) jumps over its series of λ-moves, a
-//! placeholder on top draws part of its word, and every other row keeps M's rules.
+//! The rules of `tame-loops`. A row is *troubled* if λ-moves can lead from it into a loop that
+//! grows the stack or never ends. Such a row makes a whole series of λ-moves in one move, and
+//! writes a *placeholder* for the word that the series would leave on the stack. Once the
+//! placeholder is on top, that word is chosen at random, piece by piece. Every other row keeps M's
+//! rules.
 
 use super::cases::{DRAW, HALT, KEEP, NEVER, POP, READ, SETTLE};
 use super::spine::{Fan, Node, Spine, Weights};
@@ -22,8 +25,8 @@ pub enum Q {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Y {
     Plain(Symbol),
-    /// A placeholder for the word that a random path of the spine between these two rows leaves on
-    /// the stack. The path has not been drawn yet.
+    /// A placeholder for the word that a series of λ-moves from the first row to the second leaves
+    /// on the stack. Which series it was has not been chosen yet.
     Placeholder(Node, Node),
 }
 
@@ -70,8 +73,9 @@ impl<'a> TameLoops<'a> {
         };
         for (&v, paths) in fan.iter() {
             let (r, b) = self.spine.rows[v];
-            // The spine's labels omit the bottom marker. So the marker is written here, unless it
-            // is the top `b`, which the reading rule writes back itself.
+            // A placeholder's word never includes the bottom marker. So if the series began on that
+            // marker, it is written back here, unless it is still the top `b`, which the reading
+            // rule writes back itself.
             let floor = (a == BOTTOM && b != BOTTOM).then_some(Y::Plain(BOTTOM));
             let end = match floor {
                 _ if paths.leaves_symbols => PreludeEnd::AboveSomeWord(r, b),
@@ -94,7 +98,8 @@ impl<'a> TameLoops<'a> {
         }
         let endless = match self.spine.weights {
             Weights::Exact => self.spine.endless(u)?,
-            // Paths that never end are simply dropped, unless that leaves the row empty.
+            // Only the language is kept here, so series that never end can be dropped. They get a
+            // rejecting rule only if the row would otherwise have no rules.
             Weights::Possible
                 if row.rules.is_empty() && self.spine.summary(u).total().is_zero() =>
             {
@@ -135,9 +140,10 @@ impl<'a> TameLoops<'a> {
         Ok(())
     }
 
-    /// Adds the rules for the placeholder `<u,v>` on top. Each rule draws the last edge x → v of
-    /// the path, and writes that edge's label above `<u,x>`. If u = v, the path may also be empty,
-    /// and the placeholder is popped.
+    /// Adds the rules for the placeholder `<u,v>` on top. It stands for a path from u to v in the
+    /// graph of `spine`. Each rule chooses the path's last edge x → v, and writes the word that
+    /// this edge leaves above `<u,x>`. If u = v, the path may also be empty, and the placeholder is
+    /// popped.
     fn expand_placeholder(
         &mut self,
         state: Q,

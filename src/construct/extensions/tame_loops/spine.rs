@@ -26,7 +26,7 @@ pub type Node = usize;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Weights {
     Exact,
-    /// Only whether a weight is above 0 is meaningful, and not its value.
+    /// A weight says only whether something is possible: all values above 0 mean the same.
     Possible,
 }
 
@@ -66,8 +66,8 @@ pub struct Spine<'a> {
     entering: Vec<Vec<usize>>,
     leads_to_read: Vec<bool>,
     /// For each node, whether the row needs new rules. It does if the spine leads from it to a
-    /// cycle with a non-empty label, or to a row from which λ-moves can never pop, halt or reach a
-    /// read.
+    /// cycle that grows the stack (one with a non-empty label), or to a row from which λ-moves can
+    /// never pop, halt or reach a read.
     pub troubled: Vec<bool>,
     fans: FxHashMap<Node, Rc<Fan>>,
 }
@@ -150,7 +150,7 @@ impl<'a> Spine<'a> {
         self.machine.lambda_total(state, top).complement()
     }
 
-    /// Returns, for each node, whether some path leads from it to a goal.
+    /// Returns, for each node, whether some path leads from it to a node that satisfies `is_goal`.
     fn leading_to(&self, is_goal: impl Fn(Node) -> bool) -> Vec<bool> {
         let mut marked: Vec<bool> = (0..self.rows.len()).map(is_goal).collect();
         let mut pending: Vec<Node> = (0..marked.len()).filter(|&node| marked[node]).collect();
@@ -193,7 +193,8 @@ impl<'a> Spine<'a> {
     }
 
     /// Computes the paths from `start`. Only rows that lead to a read are included. Each visit to
-    /// such a row has a positive probability of being the last, so N is finite there.
+    /// such a row v has a positive probability of being the last, so the total weight N(start,v) is
+    /// finite.
     fn solve_fan(&self, start: Node) -> Result<Fan, Interrupt> {
         let mut fan = Fan::default();
         if !self.leads_to_read[start] {

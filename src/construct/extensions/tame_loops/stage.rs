@@ -1,6 +1,7 @@
 //! Adds the only stage of `tame-loops`, and decides what the stage can preserve.
 //!
-//! - If the λ-summaries are rational and M halts with probability 1, every probability is kept.
+//! - If the λ-summaries (the probabilities that λ-moves pop a cell or halt) are rational and M
+//!   halts with probability 1, every probability is kept.
 //! - Otherwise a deterministic or nondeterministic machine keeps its language.
 //! - A probabilistic machine with rational λ-summaries that may run for ever keeps p_acc, but only
 //!   if the user asked for this step.
