@@ -1,9 +1,9 @@
 //! Lemma 4.1: halt only at $, on an empty stack.
 //!
-//! Claim: there is an error-equivalent machine that halts only on or after $, with only Z₀ on its
-//! stack.
+//! Claim: there is an error-equivalent machine (the same p_acc and p_rej on every input) that halts
+//! only on or after $, with only Z₀ on its stack.
 //! Hypothesis: the machine has $.
-//! Growth: at most 2n + 2 states; the stack is unchanged.
+//! Growth: n states become at most 2n + 2; the stack is unchanged.
 
 use super::errata;
 use crate::construct::describe::meaning::Description;

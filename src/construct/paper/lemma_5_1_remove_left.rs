@@ -3,8 +3,8 @@
 //! Claim: a machine with both endmarkers has an error-equivalent one with only $, whose first step
 //! reads.
 //! Hypothesis: both endmarkers.
-//! Growth: 2n + 1 states, or 3n + 1 if M makes λ-moves before ¢; (|Σ| + 2)m symbols;
-//! push size e + 1.
+//! Growth: 2n + 1 states, or 3n + 1 if M makes λ-moves before ¢; (|Σ| + 2)m symbols; push size
+//! e + 1. Here M has n states and m stack symbols, and its rules write at most e symbols.
 //!
 //! Without ¢, the first step has to read a real symbol σ before M would. The new machine stores σ
 //! as a tag on every stack symbol that it writes, and replays M's moves as λ-moves until M has read
@@ -274,7 +274,8 @@ impl Construction for RemoveLeft<'_> {
                     );
                 }
             }
-            // During the replay every symbol is tagged, and the real bottom is never uncovered.
+            // No other row is reachable: during the replay every symbol is tagged, and after the
+            // first move the new bottom marker is never on top.
             _ => {}
         }
         Ok(())

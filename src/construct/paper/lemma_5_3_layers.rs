@@ -23,16 +23,16 @@ use crate::construct::engine::origin::{DrawnLayer, Term};
 use crate::machine::name::listing;
 use crate::machine::{Machine, Prob, RuleId, State};
 
-/// The most members that are listed when a set is shown as text.
+/// At most this many members are listed when a set is shown as text.
 const MOST_NAMED: usize = 6;
 
 /// The index of a set in `Sets`.
 pub type SetId = usize;
 
-/// One vector β, cut into layers.
+/// The distribution of one random set: a vector β, and the layers into which it is cut.
 #[derive(Debug)]
 pub struct Cut {
-    /// The number of cuts that were made before this one.
+    /// The position of this `Cut` among all that `Sets::cut` has made, counted from 0.
     pub index: u32,
     /// The positive entries of β, in the order of the states.
     pub beta: Vec<(State, Prob)>,
@@ -44,7 +44,8 @@ pub struct Cut {
 }
 
 impl Cut {
-    /// Returns each set that can be drawn, with `term` multiplied by the probability of that.
+    /// Returns each set that can be drawn, paired with a copy of `term` (a rule's probability) that
+    /// is multiplied by the probability of drawing the set.
     pub fn draws<'a>(&'a self, term: &'a Term) -> impl Iterator<Item = (SetId, Term)> + 'a {
         (0..).zip(&self.layers).map(|(layer, (set, p))| {
             let mut term = term.clone().times("layer of β", p).via(&self.via);

@@ -5,8 +5,9 @@
 //!
 //! K is a probabilistic finite automaton whose states are sets of M's states. Let Uₐ be the matrix
 //! of M's λ-moves with top a. From the set S on the symbol a, K sums the columns of Uₐ that belong
-//! to S into a vector β, and draws its next set from the layers of β (see `layers`). K can have
-//! exponentially many states, so its transitions are computed on demand.
+//! to S into a vector β, and draws a next set that contains each state q with probability β(q) (see
+//! `lemma_5_3_layers`). K can have exponentially many states, so its transitions are computed on
+//! demand.
 //!
 //! ```text
 //! With top a, p pops into r with 1/3 and into t with 2/3, and q always pops into r.
@@ -84,8 +85,8 @@ pub static LAYERS: Case = Case {
 #[derive(Debug)]
 pub struct ReversedAutomaton {
     pub machine: Arc<Machine>,
-    /// For each symbol, the states in which M can have that symbol on top after $. For every other
-    /// non-halting state β is 0.
+    /// For each symbol, the states in which M can have that symbol on top after $. When K reads
+    /// that symbol, no other non-halting state can be in its next set.
     meets: FxHashMap<Symbol, Vec<State>>,
     pub sets: Sets,
     pub transitions: IndexMap<(SetId, Symbol), Cut, FxBuildHasher>,
@@ -165,8 +166,9 @@ impl ReversedAutomaton {
         })
     }
 
-    /// Returns the distribution over K's sets after it reads `symbol`, given that before. Returns
-    /// `None` if no input leads to that, so that a transition was never computed.
+    /// Given the distribution `sets` over K's states, returns the distribution after K reads
+    /// `symbol`. Returns `None` if this needs a transition that was never computed, because no
+    /// input leads to it.
     pub fn after(
         &self,
         sets: &BTreeMap<SetId, Prob>,
@@ -191,7 +193,8 @@ impl ReversedAutomaton {
     }
 
     fn transition(&mut self, set: SetId, symbol: Symbol) -> Cut {
-        // A halting state stays where it is, whatever the symbol.
+        // A halting state of M never moves, so if it is in `set`, it is sure to be in the next set
+        // too.
         let halting = self
             .members(set)
             .iter()

@@ -1,8 +1,9 @@
 //! Lemma 5.4: remove $.
 //!
-//! Claim: there is an error-equivalent machine without endmarkers.
-//! Hypothesis: only $, every move on $ halts, and nothing halts earlier.
-//! Growth: at most 3n states; the stack is unchanged.
+//! Claim: there is an error-equivalent machine (the same p_acc and p_rej on every input) without
+//! endmarkers.
+//! Hypothesis: the machine has $ but no ¢, every move on $ halts, and nothing halts earlier.
+//! Growth: n states become at most 3n; the stack is unchanged.
 //!
 //! The new machine cannot see the end of the input coming. So after every move it draws the answer
 //! that M would give if $ came next, and keeps that answer in its state.
@@ -149,7 +150,8 @@ struct Decision {
 pub struct RemoveRight<'a> {
     m: &'a Machine,
     decisions: FxHashMap<(State, Symbol), Decision>,
-    /// For each state, its decision if that is the same for every top, and otherwise `None`.
+    /// For each state p, the probability d(p,b) of accepting on $ if that is the same for every top
+    /// b, and otherwise `None`.
     uniform: FxHashMap<State, Option<Decision>>,
 }
 
@@ -162,8 +164,9 @@ impl<'a> RemoveRight<'a> {
             let on_end = m.reading(p, b, Read::End).map(|(_, rule)| rule);
             let accepting = on_end.filter(|rule| m.answer(rule.to) == Answer::Accept);
             let accepts: Prob = accepting.map(|rule| &rule.p).sum();
-            // At the end of the input the new machine stops here with probability 1 − ℓ. M's moves
-            // on $ already include that factor, so it is divided out.
+            // Divide by 1 − ℓ, the probability of making no λ-move, so that it is not counted
+            // twice. M's moves on $ include that factor, and so does the new machine's probability
+            // of stopping in this row at the end of the input.
             let yes = if accepts.is_zero() {
                 accepts
             } else {

@@ -1,8 +1,9 @@
 //! Proposition 1.3: add the endmarkers.
 //!
-//! Claim: a machine without endmarkers has an error-equivalent one with them.
+//! Claim: a machine without endmarkers has an error-equivalent one (the same p_acc and p_rej on
+//! every input) with them.
 //! Hypothesis: none. A machine that already has $ gets only ¢.
-//! Growth: at most 2n + 1 states; the stack is unchanged.
+//! Growth: n states become at most 2n + 1; the stack is unchanged.
 
 use super::errata;
 use crate::construct::describe::meaning::Description;

@@ -1,8 +1,10 @@
 //! Proposition 1.4: remove the endmarkers.
 //!
-//! Claim: a machine with endmarkers has an error-equivalent one without them.
-//! Hypothesis: it halts with probability 1, and its λ-summaries are rational.
-//! Growth: doubly exponential; push size 3.
+//! Claim: a machine with endmarkers has an error-equivalent one (the same p_acc and p_rej on every
+//! input) without them.
+//! Hypothesis: it halts with probability 1, and the probabilities with which its λ-moves pop a cell
+//! or halt are rational.
+//! Growth: doubly exponential; a rule writes at most 3 symbols.
 
 use super::lemma_4_2_ideal_shape;
 use super::lemma_5_1_remove_left;

@@ -73,7 +73,7 @@ pub fn run(planner: &mut Planner) -> Done {
     Ok(())
 }
 
-/// The constants C and D of the claim.
+/// The constants C and D in the factor D · C^(2|x|+4), by which reversal divides p_acc − p_rej.
 #[derive(Debug)]
 pub struct Scale {
     pub c: Prob,
@@ -208,10 +208,11 @@ pub enum Q {
     Halt(Answer),
 }
 
-/// A symbol of M, and whether M pops it by λ.
+/// A stack symbol of M, and whether M pops it with a λ-move in the run that is being undone.
 type Y = (Symbol, bool);
 
-/// One way for M to end: `state` is either a halting state, or the source of a λ-move that halts.
+/// One way for M's run to end. `state` is either a halting state, or a state from which a λ-move
+/// halts.
 struct Ending {
     state: State,
     verdict: Answer,
@@ -370,8 +371,8 @@ fn heaviest_row<'r>(rules: impl Iterator<Item = &'r Rule>) -> Prob {
             heaviest = heaviest.max(competing);
         }
     }
-    // In the ideal shape the remaining λ-moves are all pops, and undoing them competes with every
-    // read.
+    // Add the λ-moves, which can be undone whatever the next input symbol is. By Lemma 4.2, those
+    // that do not halt are all pops.
     &heaviest + &pops(Read::Lambda)
 }
 

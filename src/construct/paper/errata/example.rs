@@ -1,7 +1,8 @@
 //! Helpers shared by the examples of the errata.
 //!
-//! Each `printed` value is calculated by applying the paper's line to the machine that the line is
-//! about. Each `repaired` value is read from the machine that this program builds.
+//! An example gives one quantity twice. The `printed` value comes from applying the faulty rule (a
+//! numbered Line of the paper) exactly as it is printed. The `repaired` value is read from the
+//! machine that this program builds.
 
 use std::sync::Arc;
 
@@ -28,7 +29,7 @@ pub struct Example {
 /// Reading the first letter of the input alphabet.
 pub const A: Read = Read::Letter(Letter(0));
 
-/// A machine made for an example, over `input: [a]`.
+/// A small machine written for one example. Its only input letter is `a`.
 pub struct Small {
     pub about: &'static str,
     pub rules: &'static str,
@@ -112,8 +113,9 @@ pub fn symbol(machine: &Machine, name: &str) -> Option<Symbol> {
 /// Makes an example that compares the total probability of one row when the next symbol is `next`.
 ///
 /// The row is that of the first new rule made from an old rule that satisfies `pick`. The repaired
-/// value is that row's total. The printed value sums `printed` over the old rule's row, where
-/// `printed` returns the probability that the paper's lines make from one old rule.
+/// value is that row's total. The printed value sums `printed` over the old rule's row. Given one
+/// old rule, `printed` returns the total probability of the new rules that the paper, as printed,
+/// makes from it.
 pub fn row_sum(
     name: &'static str,
     (old, new): (&Machine, &Built),

@@ -53,8 +53,8 @@ pub fn block_pop() -> Option<Example> {
     )
 }
 
-/// Applies stage 3 alone to `REPLACES_THEN_PUSHES`, and passes the machines before and after to
-/// `then`.
+/// Applies only stage 3 of Lemma 4.2 to `REPLACES_THEN_PUSHES`, and passes the machines before and
+/// after to `then`.
 fn stage_3<T>(then: impl FnOnce(&Built, &Built) -> Option<T>) -> Option<T> {
     let chain = small(REPLACES_THEN_PUSHES, "")?;
     let m2 = &chain.last().built;
@@ -83,7 +83,8 @@ pub fn merged_twice() -> Option<Example> {
     })
 }
 
-/// Stage 3 with Line 2 as printed, which pushes the block held before the replacing λ-moves.
+/// Stage 3 with the paper's Line 2 as printed. That line pushes the block that the state held
+/// before λ-moves replaced it, where it should push the replacement.
 struct PushesHeldBlock<'a>(NeverReplace<'a>);
 
 impl Construction for PushesHeldBlock<'_> {
@@ -134,8 +135,8 @@ pub fn wrong_block() -> Option<Example> {
     })
 }
 
-/// Compares the printed and repaired totals of a row in stage 4, for the state of `POPS_TWICE` with
-/// this name.
+/// Applies stage 4 to `POPS_TWICE`, and compares the total probability of a row under the printed
+/// rules and under the repaired ones. `name` is the row's state.
 fn stage_4_row(name: &str) -> Option<Example> {
     let chain = small(POPS_TWICE, "")?;
     let m3 = &chain.last().built;

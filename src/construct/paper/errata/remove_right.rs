@@ -28,8 +28,9 @@ rules:
       - {from: u, read: $, to: yes, p: 2/3}",
 };
 
-/// Compares the probabilities of accepting a word of `length` a's after Lemma 5.4. `printed` is
-/// given M, and M's states from the start to the end of that word.
+/// Compares the probability of accepting a word of `length` a's under the printed Lemma 5.4 and
+/// under the repaired one. The function `printed` computes the first, from M and the states that M
+/// passes through on that word.
 fn guesses(length: usize, printed: impl Fn(&Machine, &[State]) -> Option<Prob>) -> Option<Example> {
     let chain = small(COUNTS_TO_TWO, "5.4")?;
     let m = &*chain.loaded.machine;
@@ -50,8 +51,9 @@ fn guesses(length: usize, printed: impl Fn(&Machine, &[State]) -> Option<Prob>) 
     )
 }
 
-/// Returns 1 if the printed machine ends in an accepting state, and otherwise 0. Its accepting
-/// states are M's, and also q₀ if M accepts the empty word.
+/// Returns 1 if the last of `states` accepts in the machine that the printed lemma builds, and
+/// otherwise 0. That machine's accepting states are M's, and also the start state if M accepts the
+/// empty word.
 fn answers_by_state(m: &Machine, states: &[State]) -> Option<Prob> {
     let last = *states.last()?;
     let accepting =
@@ -86,8 +88,8 @@ pub fn paid_twice() -> Option<Example> {
     )
 }
 
-/// As printed, a stay draws no new answer, so after aa the stack still holds the answer drawn after
-/// the first a.
+/// In the printed lemma, a move that leaves the stack unchanged draws no new answer. So after the
+/// input aa the stack still holds the answer drawn after the first a.
 pub fn stale_guess() -> Option<Example> {
     guesses(2, |m, states| {
         Some(

@@ -8,8 +8,9 @@ use crate::simulate::{Frontier, Status};
 pub fn end_read_twice() -> Option<Example> {
     let chain = built_in("slow-drain", "reverse")?;
     let m = &chain.loaded.machine;
-    // As printed, Line 1 consumes $. After that only Line 6 could undo a move, namely a λ-pop into
-    // a halting state. Line 8 gives half of the remaining probability to accepting.
+    // The reversed machine works by undoing M's moves. As printed, its Line 1 consumes $, after
+    // which it can undo only a λ-pop into a halting state (Line 6). Line 8 gives half of the
+    // remaining probability to accepting.
     let undone: Prob = m
         .rules
         .iter()
@@ -63,7 +64,8 @@ pub fn uneven_scale() -> Option<Example> {
             let Status::Answered(answer) = branch.point.status else {
                 continue;
             };
-            // All paths read the same symbols, so only their λ-pops are scaled unequally.
+            // As printed, each undone move divides a path's weight by `alpha`. All paths make
+            // equally many reading moves, so only the λ-pops need to be counted.
             let pops = branch.trail.iter().filter(
                 |taken| matches!(taken, Move::Rule(id) if m.rule(*id).is_lambda() && m.rule(*id).write.is_empty()),
             );

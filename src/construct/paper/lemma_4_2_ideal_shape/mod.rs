@@ -2,10 +2,13 @@
 //!
 //! Claim: there is an error-equivalent machine in which a reading move stays, pushes one symbol or
 //! pops; a λ-move pops, or halts on the bottom marker; and a λ-move only follows a pop.
-//! Hypothesis: Lemma 4.1 has been applied, and no reached λ-loop grows the stack or cannot be left.
-//! Growth: at most 48en²m²(2m)^(2enm) states and 4enm(2m)^(2enm) symbols.
+//! Hypothesis: Lemma 4.1 has been applied, and every reachable λ-loop keeps the stack bounded and
+//! can be left.
+//! Growth: at most 48en²m²(2m)^(2enm) states and 4enm(2m)^(2enm) symbols, from a machine with n
+//! states and m stack symbols whose rules write at most e symbols.
 //!
-//! Without endmarkers: add $ by Proposition 1.3, run the four stages, and remove $ by Lemma 5.4.
+//! A machine without endmarkers first gets $ by Proposition 1.3. After the four stages, Lemma 5.4
+//! removes that $ again.
 
 mod series;
 pub mod shortcuts;

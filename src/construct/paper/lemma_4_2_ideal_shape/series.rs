@@ -6,8 +6,9 @@
 //!
 //! For each row, a breadth-first search finds the pairs (r,w), and a linear system gives their
 //! expected visits. The search runs on the evaluator's `Program`, whose nodes are states with a top
-//! and whose *levels* are stack heights. There a push and the λ-moves that pop it again form a
-//! single hop, which matters because such a series can be exponentially long.
+//! and whose *levels* are stack heights. There a *hop* is a move that ends on the level where it
+//! began. A push and the λ-moves that pop it again form a single hop, which matters because such a
+//! series can be exponentially long.
 //!
 //! ```text
 //! λ-moves of (q, A):  stay in q 1/2,  push B and enter r 1/4   (and read 1/4)
@@ -31,10 +32,11 @@ pub struct Series<'a> {
     program: Program<'a, Fractions>,
     /// For each node, whether λ-moves lead from it to a reading move without popping its top.
     leads_to_read: Vec<bool>,
-    /// For each node, whether it is a *passage*, where no series can end. A passage cannot read,
-    /// halt or pop, and none of its pushes leads to a read.
+    /// For each node, whether it is a *passage*: a node that series of λ-moves only pass through. A
+    /// passage cannot read, halt or pop, and none of its pushes leads to a read.
     is_passage: Vec<bool>,
-    /// For each node, its λ-moves on the same level, with passages skipped.
+    /// For each node, where its λ-moves lead at the same stack height. A move into a passage is
+    /// followed onwards where possible (see `shortcuts`).
     ways: Vec<Ways>,
 }
 
@@ -46,19 +48,20 @@ pub struct Visit {
     pub below: StackWord,
     /// δ*, the expected number of visits to this point.
     pub expected: Prob,
-    /// Some of the λ-rules that lead here, to be shown as origins.
+    /// Some of the λ-rules that lead here, to show the user where a new rule comes from.
     pub via: Arc<[RuleId]>,
 }
 
-/// A point of the search: a node, and the index in `Walk::words` of the word beneath its top, if
-/// there is one.
+/// A *place* that the search can reach: a node, and the index in `Walk::words` of the word beneath
+/// its top, if there is one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct SearchPoint {
     node: NodeId,
     below: Option<usize>,
 }
 
-/// The λ-moves that lead to a place from the place with index `from`.
+/// One way to enter a place of the search: by these λ-moves, from the place with index `from` in
+/// `Walk::places`.
 #[derive(Clone)]
 struct Entrance {
     from: usize,
@@ -70,8 +73,8 @@ struct Entrance {
 #[derive(Default)]
 struct Walk {
     places: IndexSet<SearchPoint, FxBuildHasher>,
-    /// The words left beneath the top, as linked lists: a `Top`, and the index of the rest if there
-    /// is any.
+    /// The words left beneath the top, as linked lists. Each entry has the uppermost symbols of a
+    /// word (a `Top`), and the index of the entry for the rest of the word, if there is any.
     words: IndexSet<(Top, Option<usize>), FxBuildHasher>,
     edges: Vec<Edge<Prob>>,
     /// For each place, the ways in which it is entered.
@@ -148,8 +151,8 @@ impl<'a> Series<'a> {
             let below: StackWord = words
                 .flat_map(|word| self.program.spell(walk.words[word].0))
                 .collect();
-            // Besides this copy of the word, each rule of the row will need two: one to write and
-            // one in its prelude.
+            // Count the memory for every copy of `below`: this one, and two for each rule of the
+            // row. The new rule holds one in the word that it writes, and one in its `Prelude`.
             let copies = 1 + 2 * self.program.machine.row(state, top).count();
             meter.add(copies * size_of_val(&below[..]))?;
             visits.push(Visit {
@@ -201,9 +204,9 @@ impl<'a> Series<'a> {
         Ok(walk)
     }
 
-    /// Returns whether the search must visit a place. Above the starting level, only places that
-    /// lead to a read matter: a series that pops back down is already counted by a hop on the level
-    /// below.
+    /// Returns whether the search must visit a place. While pushed symbols are on the stack, only
+    /// places that lead to a read matter. A series that pops those symbols again is already
+    /// counted, as a single move at the lower stack height.
     fn matters(&self, SearchPoint { node, below }: SearchPoint) -> bool {
         self.program.as_pop(node).is_none()
             && (below.is_none() || self.leads_to_read[node as usize])

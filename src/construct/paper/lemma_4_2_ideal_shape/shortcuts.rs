@@ -1,9 +1,9 @@
 //! Shortcuts through chains of λ-moves, which speed up the search in `series`.
 //!
-//! A *passage* is a node where no series of λ-moves can end. A move into a passage is replaced by
-//! the passage's own onward moves, with the weights multiplied, as in state elimination for finite
-//! automata. Without this, a chain of k passages would take about k² steps, because the search from
-//! each row would walk the rest of the chain.
+//! A *node* is a state with a top, and a *passage* is a node where no series of λ-moves can end. A
+//! move into a passage is replaced by the passage's own onward moves, with the weights multiplied,
+//! as in state elimination for finite automata. Without this, a chain of k passages would take
+//! about k² steps, because the search from each row would walk the rest of the chain.
 //!
 //! ```text
 //! x → y with 1/2,  y → z with 1/3,  y is a passage:   x → z with 1/6
@@ -16,9 +16,11 @@ use crate::analysis::evaluate::{Fractions, NodeId, Program, components};
 use crate::limits::Interrupt;
 use crate::machine::{Prob, RuleId};
 
-/// Limits how many λ-rules are recorded as the origin of one δ*. A series may use far more.
+/// Limits how many λ-rules are recorded to show the user where one merged series of λ-moves comes
+/// from. A series may use far more.
 pub const MOST_VIA: usize = 48;
-/// The most ways that a passage may have and still be skipped. Skipping copies each of them.
+/// A passage is skipped only if at most this many `Way`s leave it, because skipping copies each of
+/// them to every node that moves into the passage.
 const MOST_COPIED: usize = 8;
 
 /// One λ-move.
@@ -26,13 +28,14 @@ const MOST_COPIED: usize = 8;
 pub struct Leg {
     pub from: NodeId,
     pub rule: Option<RuleId>,
-    /// Whether the rule pushed, and further λ-moves popped that again.
+    /// Whether the rule pushes a symbol, and this leg includes the λ-moves that pop it again.
     pub popped: bool,
 }
 
-/// A bundle of series of λ-moves from one node to another on the same level, with their total
-/// weight. Every series on that level begins with exactly one of its first node's ways, so skipping
-/// passages does not change the expected visits to the nodes that are never skipped.
+/// A bundle of series of λ-moves from one node to another at the same stack height, with their
+/// total weight. Every series at that height begins with exactly one of the `Way`s that leave its
+/// first node, so skipping passages does not change the expected visits to the nodes that are never
+/// skipped.
 #[derive(Clone, Default)]
 pub struct Way {
     pub weight: Prob,

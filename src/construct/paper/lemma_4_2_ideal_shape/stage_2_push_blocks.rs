@@ -93,14 +93,15 @@ static LAST: Case = Case {
     errata: &[],
 };
 
-/// A state of M₁ with its top symbol. Z₁ is held only at the start and on halting.
+/// A state of M₁ with its top symbol. That symbol is M₁'s bottom marker Z₁ only at the start and on
+/// halting.
 type Q = (State, Symbol);
 
 /// The symbols of a block, top first. The list is persistent, so a shortened block shares its
 /// memory with the original.
 type Block = List<Symbol>;
 
-/// The most symbols of a block that its description names. A rule may push thousands.
+/// A block's description names at most this many of its symbols. A block can hold thousands.
 const MOST_DESCRIBED: usize = 32;
 
 pub struct PushBlocks<'a> {
@@ -180,8 +181,8 @@ impl Construction for PushBlocks<'_> {
 
     fn describe_symbol(&self, block: &Block) -> Description<Symbol> {
         let shown: Vec<Symbol> = block.iter().take(MOST_DESCRIBED).collect();
-        // A name with `MOST_DESCRIBED` parts is already too wide to be used, so leaving out the
-        // later symbols does not change the name that the block gets.
+        // The first `MOST_DESCRIBED` symbols are enough to name the block. A name with that many
+        // parts is too wide anyway, and is replaced by a short numbered one.
         let names: Vec<&str> = shown
             .iter()
             .map(|&symbol| self.m.symbol_name(symbol).raw())

@@ -1,12 +1,12 @@
 //! Lemma 4.2, stage 3: never replace the top of the stack.
 //!
-//! M₂ is the result of stage 2, and its stack symbols are blocks. The new machine keeps M₂'s top
-//! block in its state, so replacing that block is only a change of state. The stack holds the other
-//! blocks above a new bottom marker.
+//! M₂ is the result of stage 2, and its stack symbols are *blocks*, each of which packs a word into
+//! one cell. The new machine keeps M₂'s top block in its state, so replacing that block is only a
+//! change of state. The stack holds the other blocks above a new bottom marker.
 //!
-//! Each series of replacing λ-moves is merged with the move that follows it. Every such λ-move
-//! shortens the block, so the series form an acyclic graph, and their total weights δ* are found by
-//! dynamic programming.
+//! Each series of λ-moves that replace the top block is merged with the move that follows it. Every
+//! such λ-move shortens the block, so the series form an acyclic graph, and their total weights δ*
+//! are found by dynamic programming.
 
 use std::sync::Arc;
 
@@ -90,8 +90,8 @@ pub type Y = Option<Symbol>;
 
 pub struct NeverReplace<'a> {
     m: &'a Machine,
-    /// For each row of M₂ that has been needed, where its series of replacing λ-moves can end, with
-    /// the shortest series first.
+    /// For each row of M₂ seen so far, the rows in which a series of replacing λ-moves from it can
+    /// end, with the shortest series first.
     series: IndexMap<Q, Vec<Replacement>, FxBuildHasher>,
     meter: Meter<'a>,
 }

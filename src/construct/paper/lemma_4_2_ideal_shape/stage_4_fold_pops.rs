@@ -107,8 +107,8 @@ impl FoldPops<'_> {
     fn toss(&self, read: Read, p: State, word: &[Symbol], term: Term, row: &mut Row<Q, Symbol>) {
         let top = word[0];
         let lambda = self.0.lambda_total(p, top);
-        // First choice: the next move reads. p° must then make no λ-move, because the loop below
-        // already counts those.
+        // First choice: the next move reads. The machine enters p°, which has no λ-moves, because
+        // the loop below already accounts for the λ-moves of p.
         let to = if lambda.is_zero() {
             Q::Free(p)
         } else {
@@ -129,8 +129,8 @@ impl FoldPops<'_> {
                 term.clone().and(id).in_case(case)
             };
             match (next.effect(), word) {
-                // A push and a pop make a stay. Its word has one symbol, so the recursive call does
-                // not recurse again.
+                // A push followed by a pop leaves the stack unchanged, so choose the next move
+                // again. That call gets a word of one symbol, so it does not recurse further.
                 (Effect::Pop, [_, a]) => self.toss(read, next.to, &[*a], folded(&PUSH_POP), row),
                 (Effect::Pop, _) => row.add(read, Q::Free(next.to), [], folded(&STAY_POP)),
                 _ => {
@@ -162,11 +162,12 @@ impl Construction for FoldPops<'_> {
         row: &mut Row<Q, Symbol>,
     ) -> Result<(), Interrupt> {
         let (Q::Free(q) | Q::Bound(q)) = state;
-        // p° was entered with the factor 1 − ℓ, so this divisor is above 0 whenever the state is
-        // p°.
+        // The rules of p° are divided by 1 − ℓ. That is never 0 there, because the probability of
+        // entering p° has 1 − ℓ as a factor.
         let paid = self.0.lambda_total(q, top).complement();
         for (id, rule) in self.0.row(q, top) {
-            // After a pop the top is unknown, and after the halting λ-move nothing follows.
+            // The next move cannot be chosen in advance after a pop, which leaves the top unknown,
+            // or after the λ-move that halts.
             let is_final = rule.is_lambda() || rule.write.is_empty();
             let term = match state {
                 Q::Bound(_) if rule.is_lambda() => continue,

@@ -1,8 +1,8 @@
 //! Lemmas 5.2 and 5.3: no λ-moves after $, in three stages.
 //!
-//! Claim: there is an error-equivalent machine in almost ideal shape (the first step is exempt) in
-//! which every move on $ halts.
-//! Hypothesis: only $, the ideal shape, and no halting before $.
+//! Claim: there is an error-equivalent machine in which every move on $ halts. Apart from its first
+//! move, it has the ideal shape of Lemma 4.2.
+//! Hypothesis: the machine has $ but no ¢, has the ideal shape, and never halts before $.
 //! Growth: at most m·4^n̄ symbols, where n̄ counts the states that occur after $; push size 3.
 //!
 //! After $, M only pops, so it acts as a probabilistic finite automaton that reads the stack from

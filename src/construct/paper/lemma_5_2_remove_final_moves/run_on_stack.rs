@@ -1,9 +1,9 @@
 //! Lemma 5.2, stage 3: run the reversed automaton K on the stack.
 //!
-//! A cell `[r,a,r′]` says that K went from the set r to the set r′ on M's symbol a. So the top cell
-//! always holds K's state for the whole stack, and a pop uncovers the state that K had before.
-//! Where M would enter p on $, the new machine accepts if p is in the top cell's r′, and otherwise
-//! rejects.
+//! K reads M's stack from the bottom, and its states are random sets of M's states. A cell
+//! `[r,a,r′]` says that K went from the set r to the set r′ on M's symbol a. So the top cell always
+//! holds K's state for the whole stack, and a pop uncovers the state that K had before. Where M
+//! would enter p on $, the new machine accepts if p is in the top cell's r′, and otherwise rejects.
 
 use crate::construct::describe::anatomy::Addition;
 use crate::construct::describe::meaning::Description;
@@ -111,7 +111,7 @@ impl<'a> RunOnStack<'a> {
         }
     }
 
-    /// Returns each cell that K can write when it reads `symbol` in `set`.
+    /// Returns one cell for each set to which K can go from `set` on reading `symbol`.
     fn draw(&mut self, set: SetId, symbol: Symbol, term: &Term) -> Vec<Drawn> {
         let drawn = |(next, term)| Drawn {
             cell: Y::Cell(set, symbol, next),
@@ -121,9 +121,9 @@ impl<'a> RunOnStack<'a> {
         self.k.step(set, symbol).draws(term).map(drawn).collect()
     }
 
-    /// Adds the rules that imitate `rule` when the drawn cell represents M's top. That cell is
-    /// `top` itself, except in the first step: there `top` is the bottom marker, and the cell is
-    /// not yet on the stack.
+    /// Adds the rules that imitate M's `rule`. `cell` stands for M's top symbol, and `top` is the
+    /// new machine's top. The two differ only in the first move, where `top` is the bottom marker
+    /// and `cell` is not yet on the stack.
     fn follow(
         &mut self,
         rule: &Rule,
@@ -158,8 +158,8 @@ impl<'a> RunOnStack<'a> {
     }
 }
 
-/// A cell that has been drawn. `set` is K's state after reading the cell, and `term` includes the
-/// probability of the draw.
+/// A cell with one outcome of K's random move. `set` is K's state after reading the cell, and
+/// `term` includes the probability of that outcome.
 struct Drawn {
     cell: Y,
     set: SetId,

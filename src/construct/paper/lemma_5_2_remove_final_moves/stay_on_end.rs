@@ -1,7 +1,8 @@
 //! Lemma 5.2, stage 1: reading $ leaves the stack unchanged.
 //!
-//! A pop on $ becomes a stay followed by a λ-pop. A push on $ becomes a stay, because in the ideal
-//! shape the machine halts after such a push.
+//! A pop on $ becomes a *stay* (a move that leaves the stack unchanged) followed by a λ-pop. A push
+//! on $ becomes a stay, because in the ideal shape of Lemma 4.2 the machine halts after such a
+//! push.
 
 use crate::construct::describe::meaning::Description;
 use crate::construct::describe::violation::Violation;
