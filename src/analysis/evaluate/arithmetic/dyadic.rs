@@ -137,7 +137,8 @@ impl Rounded {
 
     /// Returns 1 / (1 − a), or `None` if a is not below 1 at this precision.
     pub fn geometric_sum(&self, a: &Dyadic) -> Option<Dyadic> {
-        // A smaller gap gives a greater sum, so the gap is rounded in the opposite direction.
+        // A smaller gap 1 − a gives a greater sum, so the gap is rounded in the opposite direction
+        // to the result.
         let gap = self.opposite().excess(&Dyadic::power_of_two(0), a);
         if gap.is_zero() {
             return None;

@@ -1,5 +1,5 @@
-//! Interval arithmetic, for a machine with a λ-loop for whose probability no fraction was found. A
-//! value stays an exact fraction for as long as possible.
+//! Interval arithmetic. It is used when no exact fraction was found for the probability of a
+//! λ-loop. A value stays an exact fraction for as long as possible.
 
 use super::dyadic::{Dyadic, Rounded};
 use super::semiring::{Arithmetic, Failure, System};
@@ -8,8 +8,9 @@ use crate::analysis::evaluate::equations::rational;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Interval, Prob};
 
-/// A result stays an exact fraction up to this many bits. A critical λ-loop (see `equations`) has
-/// no close upper bound, but can still be solved exactly if its coefficients are exact.
+/// A result stays an exact fraction up to this many bits. This matters for a critical λ-loop (see
+/// `equations`): rounded arithmetic finds no close upper bound for it, but it can still be solved
+/// exactly if its coefficients are exact.
 const EXACT_BITS: u64 = 4096;
 
 #[derive(Clone, Debug)]

@@ -27,12 +27,12 @@ use crate::analysis::evaluate::equations::rational;
 use crate::limits::{Budget, Interrupt, check_bits};
 use crate::machine::Prob;
 
-/// Denominators are factored by trial division by the numbers below this. What is left becomes one
-/// base, which may be composite.
+/// Denominators are factored by trial division, with the divisors below this limit. The factor that
+/// remains becomes one base, which may be composite.
 const TRIAL: u32 = 256;
 
-/// `divide_out` tries these powers of a base in turn. Large powers come first, since each division
-/// is a pass over the whole numerator.
+/// `divide_out` tries to divide by a base raised to each of these exponents in turn. Large ones
+/// come first, since each division is a pass over the whole numerator.
 const CANCEL_STEPS: [u32; 3] = [4096, 64, 1];
 
 /// The cache of factored linear systems is cleared once it holds more than this many edges.
@@ -123,8 +123,8 @@ impl Exact {
         }
     }
 
-    /// Returns an arithmetic in which every numerator is 0. A run in it shows how long the
-    /// denominators of the real run will be, in a small part of the time.
+    /// Returns an arithmetic in which every numerator is 0. Evaluating a word in it is much quicker
+    /// than a real evaluation, and shows how long the real denominators will be.
     pub fn denominators_only() -> Self {
         Self {
             drops_numerators: true,
@@ -132,8 +132,8 @@ impl Exact {
         }
     }
 
-    /// Returns whether the prime divides a denominator met so far, or a divisor used in
-    /// elimination.
+    /// Returns whether the prime divides a denominator met so far, or a number that Gaussian
+    /// elimination has divided by.
     pub fn divides_by(&self, prime: u64) -> bool {
         let mut cycles = self.cycles.values().flatten();
         self.bases.iter().any(|base| (base % prime).is_zero())
@@ -163,8 +163,9 @@ impl Exact {
             denominator.include(base, left);
         }
         let denominator = denominator.value().to_big().into();
-        // No remaining base divides the numerator. But a composite base may still share a factor
-        // with the numerator, and then a greatest common divisor is needed.
+        // No base left in the denominator divides the numerator, so the fraction is in lowest terms
+        // if those bases are all prime. A composite base may still share a factor with the
+        // numerator, and then a greatest common divisor is needed.
         if all_prime {
             Prob::from_reduced(numerator.into(), denominator)
         } else {
@@ -323,8 +324,8 @@ impl Arithmetic for Exact {
     }
 
     fn add(&self, sum: &mut Scaled, mut term: Scaled) {
-        // A 0 that has a denominator takes the general path, because `uncancelled` has to keep that
-        // denominator.
+        // If the sum is 0, the term can replace it. This shortcut is not taken if the 0 has a
+        // denominator, because `Exact::uncancelled` promises to keep every denominator.
         if sum.numerator.is_zero() && sum.powers.is_empty() {
             *sum = term;
             return;

@@ -84,9 +84,10 @@ pub trait Arithmetic {
     /// Returns the Kleene star 1 + a + a² + …. If the series diverges, the result may be any value,
     /// and is 0 in the exact arithmetics.
     ///
-    /// The series diverges only on a loop whose expected number of visits is infinite. No halt can
-    /// follow such a loop, or the halt's probability would be infinite. So the value affects no
-    /// answer. It does affect the number of moves, for which `Exact` records the divergence.
+    /// The series diverges only on a loop whose expected number of visits is infinite. No path can
+    /// halt after such a loop, or else the probability of halting would be infinite. So the result
+    /// affects neither p_acc nor p_rej. It does affect the expected number of moves, so `Exact`
+    /// records the divergence.
     fn star(&mut self, a: &Self::Value) -> Self::Value;
 
     /// Adds a·b to `sum`. This is the innermost operation of the evaluator.
@@ -163,7 +164,8 @@ impl Arithmetic for Boolean {
     }
 }
 
-/// Integers modulo a prime below 2⁶³ that divides no denominator.
+/// Integers modulo a prime. The prime must be below 2⁶³, and must not divide the denominator of any
+/// probability.
 #[derive(Clone, Copy)]
 pub struct Modular(pub u64);
 

@@ -75,8 +75,9 @@ impl SmallUint {
     }
 }
 
-/// A product of powers. Small powers are first multiplied together in the 64 bits of `gathered`,
-/// because each multiplication of a big integer is a pass over all its digits.
+/// A product of powers. Small powers are first multiplied together in the 64 bits of `gathered`, so
+/// that the big integer `rest` is multiplied less often. Each such multiplication is a pass over
+/// all its digits.
 pub struct Product {
     gathered: u64,
     rest: SmallUint,
