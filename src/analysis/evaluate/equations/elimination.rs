@@ -195,7 +195,8 @@ impl Factorization {
         Ok(())
     }
 
-    /// Returns whether elimination modulo this prime, in the same order, could meet a pivot of 0.
+    /// Returns whether repeating this elimination modulo the prime, with the unknowns in the same
+    /// order, could meet a pivot of 0.
     pub fn divides_by(&self, prime: u64) -> bool {
         let diagonals = self.equations.iter().map(|equation| &equation.diagonal);
         let divisors = self.steps.iter().map(|step| &step.divisor);
@@ -242,8 +243,8 @@ pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
 }
 
 /// Fractions over one common denominator, which grows whenever a division requires it. A numerator
-/// is scaled to the new denominator only when it is next used, since a long cycle enlarges the
-/// denominator at every step.
+/// is scaled to the new denominator only when it is next used, since the equations of a long λ-loop
+/// enlarge the denominator at every step.
 struct Numerators {
     values: Vec<BigInt>,
     /// For each value, the index in `denominators` of the denominator that it was last scaled to.

@@ -91,8 +91,9 @@ impl Linear {
             .extend((0..unknowns as u32).filter(|&node| self.unsettled_in[node as usize] == 0));
     }
 
-    /// Solves the unknowns that Kahn's algorithm left open. The components are taken in topological
-    /// order, so the constant terms of a component are complete when it is solved.
+    /// Solves for the unknowns that Kahn's algorithm left open, which are those on or after a
+    /// cycle. Their strongly connected components are taken in topological order, so the constant
+    /// terms of a component are complete when it is solved.
     fn solve_cycles<A: Arithmetic>(
         &self,
         arithmetic: &mut A,

@@ -8,7 +8,8 @@
 //! 1/3,  7/15,  127/255,  …
 //! ```
 //!
-//! The upper bound is a point y slightly above the lower bound for which f(y) ≤ y is checked.
+//! The upper bound is a point y slightly above the lower bound that satisfies f(y) ≤ y. Any such
+//! point is at least μ.
 
 use super::linear::Linear;
 use crate::analysis::evaluate::arithmetic::dyadic::{Dyadic, Rounded};
@@ -29,7 +30,8 @@ pub fn lower_bound(
 ) -> Result<Vec<Dyadic>, Interrupt> {
     let mut down = Rounded::down(precision);
     let mut x = first_positive(system, &mut down, budget)?;
-    // In the worst case, a critical system, each round gains only one bit.
+    // Allow two rounds for each bit of precision. In the worst case, a critical system (see
+    // `equations`), each round gains only one correct bit.
     for _ in 0..2 * precision {
         let mut up = Rounded::up(precision);
         let image = apply(system, &mut down, &x);
@@ -64,7 +66,8 @@ pub fn lower_bound(
 }
 
 /// Returns an upper bound on μ, by looking just above `lower` for a point y with f(y) ≤ y. Any such
-/// y is at least μ. Returns `None` if none is found, as happens for a critical system.
+/// y is at least μ. Returns `None` if none is found, as happens for a critical system (see
+/// `equations`).
 pub fn upper_bound(
     system: &System<Dyadic>,
     lower: &[Dyadic],
@@ -72,7 +75,8 @@ pub fn upper_bound(
     budget: &Budget,
 ) -> Result<Option<Vec<Dyadic>>, Interrupt> {
     let mut up = Rounded::up(precision);
-    // Along this direction y − f(y) grows in every coordinate, to first order.
+    // Search from `lower` in a direction along which y − f(y) grows in every coordinate, to first
+    // order.
     let direction = solve_slope(system, &mut up, lower, lower.to_vec(), budget)?;
     for exponent in (NOISY_BITS - precision..0).step_by(NOISY_BITS as usize) {
         budget.check()?;
@@ -93,7 +97,8 @@ pub fn upper_bound(
 }
 
 /// Returns a starting point for Newton's method, by iterating f from 0 until no more unknowns
-/// become positive. At 0 itself, the products of unknowns have no slope.
+/// become positive. The point 0 is a poor start, because a product of unknowns has the derivative 0
+/// there.
 fn first_positive(
     system: &System<Dyadic>,
     down: &mut Rounded,

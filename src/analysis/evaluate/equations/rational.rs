@@ -2,8 +2,8 @@
 //!
 //! The method is to guess and verify. Newton's method gives a close lower bound, and continued
 //! fractions give the simplest fraction just above that bound. Exact arithmetic then checks that
-//! the guess is a solution, and the least one. If it is not, the precision is doubled, up to a
-//! limit.
+//! the guess is a solution, and the least one. If the check fails, the precision is doubled, up to
+//! a limit.
 //!
 //! ```text
 //! x = 1/3 + 2/3 · x²     lower bound 0.4999…, so the guess is 1/2
@@ -69,7 +69,8 @@ fn doubling(first: i64) -> impl Iterator<Item = i64> {
 /// Returns the fraction with the least denominator between x and x · (1 + 2^−bits), by continued
 /// fractions.
 fn simplest_above(x: &Prob, bits: i64) -> Prob {
-    // The ends are pairs of numerator and denominator. Reducing them would cost more than the rest.
+    // Each end of the interval is kept as an unreduced pair of numerator and denominator. Reducing
+    // the pairs would cost more than the rest of this function.
     let mut low = x.to_ratio().into_raw();
     let mut high = ((&low.0 << bits) + &low.0, &low.1 << bits);
     let mut wholes = Vec::new();
@@ -103,8 +104,8 @@ fn is_least_solution(
         return Ok(false);
     }
     newton::solve_slope(system, &mut pivots, r, r.to_vec(), budget)?;
-    // The radius is at most 1 if every pivot of I − f′(r) is positive, except that the last pivot
-    // may be 0.
+    // The spectral radius is at most 1 if every pivot of I − f′(r) is positive, except that the
+    // last pivot may be 0.
     let Some((last, earlier)) = pivots.0.split_last() else {
         return Ok(false);
     };
