@@ -1,9 +1,11 @@
-//! The work list with which `Program::close` finds exits (see `program`), and the analysis of
-//! λ-loops among the newly compiled nodes.
+//! The work list with which `Program::close` finds exits, and the analysis of λ-loops among the
+//! newly compiled nodes. A *node* is a state with a top, and an *exit* of a node is a state into
+//! which λ-moves alone can pop that top. A *call* is a λ-move that pushes, and a *hop* is one that
+//! does not.
 //!
-//! A λ-move *listens* to the node that it leads to, because each exit of that node may give the
-//! move's own node an exit. Each listener receives each exit exactly once: in `listen` if the exit
-//! was found first, and otherwise in `announce`.
+//! A λ-move *listens* to its target node, because each exit of the target may give an exit to the
+//! node that the move starts from. Each listener receives each exit exactly once: in `listen` if
+//! the exit was found first, and otherwise in `announce`.
 
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
@@ -13,8 +15,8 @@ use crate::analysis::evaluate::arithmetic::semiring::Monomial;
 use crate::analysis::evaluate::equations::linear::components;
 use crate::machine::State;
 
-/// The most rows that a circuit may have. A circuit is solved again for each row at which it is
-/// entered, so it has to be small.
+/// A circuit (see `configurations::circuits`) has at most this many rows. A circuit is solved again
+/// for each row at which it is entered, so it has to be small.
 const LARGEST_CIRCUIT: usize = 8;
 
 /// A λ-move of `node` that waits for the exits of another node. `hop` and `call` are indices into
@@ -40,8 +42,8 @@ pub struct News {
     pub exit: Exit,
 }
 
-/// A call of `node` whose pushed symbol λ-moves pop again by `exit`, which leads to the node
-/// `uncovered`.
+/// A push that λ-moves undo: `node` makes the call at index `call`, the pushed symbol is then
+/// popped by `exit`, and the path continues at the node `uncovered`.
 pub struct Excursion {
     pub node: NodeId,
     pub call: usize,
@@ -58,7 +60,7 @@ pub struct Closure<V> {
     pub news: Vec<News>,
     listeners: FxHashMap<NodeId, Vec<Listener>>,
     pub exits: FxHashMap<(NodeId, State), ExitId>,
-    /// The terms of the equations for the exits' probabilities.
+    /// The monomials of the equations whose unknowns are the probabilities of the exits.
     pub terms: Vec<Monomial<V>>,
     pub excursions: Vec<Excursion>,
 }
@@ -133,8 +135,8 @@ pub fn mark_as_circuit<V>(nodes: &[NodeId], bodies: &mut [Body<V>]) -> bool {
     if nodes.len() > LARGEST_CIRCUIT {
         return false;
     }
-    // A hop marked `popped` also begins with a push, which the configuration method makes as a
-    // separate move. So such a hop counts as a push here.
+    // A circuit must not push. A hop marked `popped` counts as a push here, because it stands for a
+    // push and its later pop, which the configuration method makes as separate moves.
     let pushes_within = |&node: &NodeId| {
         let Body { level, calls, .. } = &bodies[node as usize];
         calls.iter().any(|call| nodes.contains(&call.to))

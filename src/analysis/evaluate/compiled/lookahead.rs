@@ -1,10 +1,11 @@
 //! One symbol of lookahead, for a run that sums only the probability of accepting.
 //!
-//! Each node has a set of the input symbols that can be read next, after any λ-moves that do not
-//! pop the node's top. For a grammar, that is the FIRST set of a nonterminal. If the symbol under
-//! the head is not in the set, a path at the node cannot accept unless λ-moves pop the top, so its
-//! other moves need not be followed. The sets are computed once, in one pass over the strongly
-//! connected components of the λ-moves.
+//! Each node (a state with a top, see `program`) has a set of the input symbols that can be read
+//! next, after any λ-moves that do not pop the node's top. For a grammar, that is the FIRST set of
+//! a nonterminal. If the symbol under the head is not in the set, a path at the node can accept
+//! only after λ-moves have popped the top. So only the moves that lead to such a pop need to be
+//! followed. The sets are computed once, in one pass over the strongly connected components of the
+//! λ-moves.
 
 use std::sync::Arc;
 
@@ -12,7 +13,8 @@ use super::node::{Body, NodeId, Target};
 use crate::analysis::bits::Bits;
 use crate::machine::{Answer, Read};
 
-/// The set member that stands for an accepting λ-move, which works whatever is under the head.
+/// A special member of a FIRST set, which means that a λ-move can accept, whatever symbol is under
+/// the head.
 const ACCEPTS_AT_ONCE: u32 = 0;
 
 /// The FIRST set of a node. `None` is the empty set. The `Arc` lets a node whose only move is a
@@ -30,7 +32,7 @@ impl FirstSet {
     }
 
     /// Returns the set that all nodes of a strongly connected component share. The sets of the
-    /// components that it leads to must have been computed already.
+    /// components that this component leads to must have been computed already.
     pub fn of_component<V>(nodes: &[NodeId], bodies: &[Body<V>]) -> Self {
         let mut parts: Vec<Arc<Bits>> = Vec::new();
         for &node in nodes {

@@ -1,4 +1,6 @@
-//! The nodes of a compiled machine, and their moves. `program` defines the terms.
+//! The nodes of a compiled machine, and their moves. A *node* is a state with a top. Its λ-moves
+//! that do not halt are *calls*, which push, and *hops*, which do not. A *level* is a height of the
+//! stack. `program` says more.
 
 use std::ops::Range;
 
@@ -12,8 +14,8 @@ pub type NodeId = u32;
 /// The index of an exit's probability in `Program::exit_values`.
 pub type ExitId = u32;
 
-/// The top of a node: a stack symbol, a word of several symbols, or `GONE`. Words are numbered
-/// after the machine's own symbols.
+/// The top of a node: a stack symbol, a *compound symbol* that stands for several stack symbols, or
+/// `GONE`. Compound symbols get the numbers that follow those of the machine's own symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Top(pub u32);
 
@@ -33,9 +35,11 @@ pub struct Hop<V> {
     pub to: NodeId,
     pub weight: V,
     pub rule: Option<RuleId>,
-    /// Whether this hop abbreviates a push together with the λ-moves that pop the pushed symbol.
+    /// Whether this hop stands for several λ-moves: a push, and those that follow it until the
+    /// pushed symbol is popped again.
     pub popped: bool,
-    /// Whether both ends of the hop are in the same circuit (see `configurations::circuits`).
+    /// Whether both ends of the hop are in the same circuit, a small λ-loop that does not push (see
+    /// `configurations::circuits`).
     pub circles: bool,
 }
 
@@ -80,8 +84,9 @@ pub struct Body<V> {
     pub halts: Vec<(Answer, V)>,
     /// The reading moves, sorted by the symbol that they read.
     pub reads: Vec<Reading<V>>,
-    /// The answer if the tape ends here, with the probability 1 − ℓ of giving it, where ℓ is the
-    /// total of the row's λ-moves. With endmarkers, only `otherwise: reject` gives such an answer.
+    /// The answer that a path at this node gives if the tape has ended, and the probability 1 − ℓ
+    /// of giving it, where ℓ is the total probability of the row's λ-moves. With endmarkers, only
+    /// `otherwise: reject` gives such an answer.
     pub stop: Option<(Answer, V)>,
     /// The probability that `otherwise: reject` rejects on a symbol for which `reads` has no move.
     pub otherwise: Option<V>,
@@ -97,7 +102,8 @@ pub struct Body<V> {
     pub is_on_circuit: bool,
     /// For a pop node, the state after the pop. This repeats the node's state for quicker access.
     pub pops_into: Option<State>,
-    /// For a pop node, a cache of the symbol that it last uncovered and the resulting row.
+    /// For a pop node, a cache of the symbol that the latest pop uncovered, and the row that it led
+    /// to.
     pub last_uncovered: Option<(Symbol, NodeId)>,
     pub exits: Vec<Exit>,
     pub compiled: bool,
@@ -130,9 +136,9 @@ impl<V> Body<V> {
         on_its_level.chain(self.calls.iter().map(|call| (call.to, call.rule)))
     }
 
-    /// Returns whether a path at this node can neither accept nor pop the top by λ-moves. `next` is
-    /// the symbol under the head if only acceptance is summed. If it is `None`, the result is
-    /// false.
+    /// Returns whether a path at this node can be dropped, because it cannot accept before the top
+    /// is popped, and λ-moves cannot pop the top. `next` is the symbol under the head. Pass `None`
+    /// if the probability of rejecting is wanted too, and the result is then false.
     #[inline]
     pub fn is_hopeless(&self, next: Option<Read>) -> bool {
         self.exits.is_empty() && self.can_only_pop(next)

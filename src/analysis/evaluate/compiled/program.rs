@@ -27,7 +27,8 @@ use crate::analysis::evaluate::equations::polynomial;
 use crate::limits::Budget;
 use crate::machine::{Answer, Endmarkers, Machine, Prob, RuleId, State, Symbol};
 
-/// An estimate of the memory for one term, one undelivered exit or one exit value.
+/// An estimate of the memory for one entry of the lists that `close` builds: a term of an equation,
+/// an exit that waits in `Closure::news`, or the probability of an exit.
 const BYTES_PER_ENTRY: usize = 160;
 
 /// Maps (state, top, next state) to the probability that λ-moves alone pop the top into the next
@@ -41,14 +42,15 @@ pub struct Program<'a, A: Arithmetic> {
     pub budget: &'a Budget,
     nodes: IndexSet<(State, Top), FxBuildHasher>,
     bodies: Vec<Body<A::Value>>,
-    /// Each compound symbol, as its first symbol and the rest. `Top` numbers these words after the
-    /// machine's own symbols.
+    /// Each compound symbol, as its first symbol and the rest. A compound symbol's `Top` is its
+    /// index here plus the number of the machine's own stack symbols.
     words: IndexSet<(Symbol, Top), FxBuildHasher>,
     exit_values: Vec<A::Value>,
     /// Exit probabilities that were computed elsewhere, and are used instead of solving for them.
     pub known_exits: Option<&'a Exits<Prob>>,
-    /// Whether some compiled λ-loop is not a circuit. The configuration method cannot sum such a
-    /// loop, and would follow it for ever.
+    /// Whether some compiled λ-loop pushes, or is too large to be a circuit (see
+    /// `configurations::circuits`). The configuration method cannot sum such a loop, and would
+    /// follow it for ever.
     pub has_loop: bool,
     /// If this is false, the λ-moves from every compiled node end with probability 1.
     pub may_never_end: bool,
@@ -142,8 +144,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             .map(|exit| (exit.state, &self.exit_values[exit.id as usize]))
     }
 
-    /// Returns a copy of `exits`, for a caller that has to add nodes while it goes through the
-    /// list.
+    /// Returns the same list as `exits`, but copied, so that nodes can be added to the program
+    /// while the list is in use.
     pub fn copied_exits(&self, node: NodeId) -> Vec<(State, A::Value)> {
         let exits = self.exits(node);
         exits.map(|(state, p)| (state, p.clone())).collect()
@@ -235,8 +237,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         debug_assert!(!self.body(node).compiled);
         self.bodies[node as usize].compiled = true;
         if let Some((first, below)) = self.split(top) {
-            // A compound symbol unfolds by a call that belongs to no rule. The call pushes the
-            // first symbol above the rest.
+            // A compound symbol on top is split by an extra call, which belongs to no rule of the
+            // machine. The call puts the first symbol on a new level, above the rest.
             let call = Call {
                 to: self.row(state, first),
                 below,
@@ -296,8 +298,8 @@ impl<'a, A: Arithmetic> Program<'a, A> {
                 .any(|(_, rule)| machine.halts(rule.to) == Some(Answer::Accept));
     }
 
-    /// Compiles the fate of the probability that no rule of the row takes: the answer at the end of
-    /// the tape, and the rejections of `otherwise: reject`.
+    /// Compiles what happens when no rule of the row is taken: the path gives its answer at the end
+    /// of the tape, or is rejected by `otherwise: reject`.
     fn add_remainders(&mut self, node: NodeId, state: State, top: Symbol) {
         let machine = self.machine;
         let waiting = machine.lambda_total(state, top).complement();
@@ -360,8 +362,9 @@ impl<'a, A: Arithmetic> Program<'a, A> {
                 self.budget,
             )?;
         }
-        // Add a hop for each push that λ-moves pop again. Adding these hops earlier would count
-        // them twice, since `Listener::Return` has put them into the equations.
+        // For each push that later λ-moves undo, add one hop that stands for all those moves.
+        // Adding these hops before solving would count their paths twice, since `Listener::Return`
+        // has already put them into the equations.
         for excursion in closure.excursions {
             let call = &self.body(excursion.node).calls[excursion.call];
             let popped_again = &self.exit_values[excursion.exit as usize];
@@ -380,9 +383,9 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         Ok(())
     }
 
-    /// Records what λ-moves can do from a strongly connected component: whether they can end, their
-    /// FIRST set, and whether they loop. The components that it leads to must have been done
-    /// already.
+    /// Records what λ-moves can do from a strongly connected component of nodes: whether they can
+    /// end, which symbols can be read next (see `lookahead`), and whether they loop. The components
+    /// that this one leads to must have been summarised already.
     fn summarise(&mut self, mut nodes: Vec<NodeId>) {
         nodes.sort_unstable();
         let is_inside = |node: NodeId| nodes.binary_search(&node).is_ok();
@@ -393,8 +396,9 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             bodies().any(|body| body.can_end) || successors().any(|next| self.body(next).can_end);
         let grows = bodies().any(|body| body.calls.iter().any(|call| is_inside(call.to)));
         let can_pop = bodies().any(|body| !body.exits.is_empty());
-        // A path that keeps returning to a loop takes, with probability 1, any way out that has a
-        // probability above 0. A pop is a way out only if the loop does not grow the stack.
+        // A loop can run for ever only if it has no way out, since a path that keeps going round
+        // takes a way out sooner or later, with probability 1. A pop is a way out only if the loop
+        // does not grow the stack.
         self.may_never_end |= is_loop && !can_end && (grows || !can_pop);
         let first = FirstSet::of_component(&nodes, &self.bodies);
         for &node in &nodes {
@@ -406,8 +410,9 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         }
     }
 
-    /// Replaces the equation of each known exit by a constant. Exits are known for rows, and every
-    /// cycle of equations passes through a row, so no cycle is left to solve.
+    /// Replaces the equation of each exit in `known` by its value. `known` covers the nodes that
+    /// are rows (not pop nodes or compound tops). Every cycle of equations passes through such a
+    /// node, so no cycle is left to solve.
     fn take_known_exits(&mut self, known: &Exits<Prob>, closure: &mut Closure<A::Value>) {
         let mut values = FxHashMap::default();
         for (&(node, next), &exit) in &closure.exits {
@@ -441,8 +446,9 @@ impl<'a, A: Arithmetic> Program<'a, A> {
         }
     }
 
-    /// Delivers an exit to a listening move. A hop or a return gains a term in its node's equation,
-    /// and a call goes on to listen to the node that the pop uncovers.
+    /// Delivers an exit to a move that waits for it (see `closure`). For `Listener::Hop` and
+    /// `Listener::Return`, this adds a term to the equation for an exit of the move's own node. A
+    /// `Listener::Call` goes on to wait for the exits of the node that the pop uncovers.
     fn hear(&mut self, News { listener, exit }: News, closure: &mut Closure<A::Value>) {
         match listener {
             Listener::Hop { node, hop } => {
@@ -468,8 +474,9 @@ impl<'a, A: Arithmetic> Program<'a, A> {
                 };
                 closure.listen(uncovered, self.body(uncovered), next);
             }
-            // The two pops are independent, so their probabilities multiply. This is the only kind
-            // of term with two unknowns.
+            // `first` pops the pushed symbol, and `exit` then pops the symbol that was uncovered.
+            // These pops are independent, so their probabilities multiply. This is the only kind of
+            // term with two unknowns.
             Listener::Return { node, call, first } => {
                 let term = Monomial {
                     target: self.exit(node, exit.state, closure),
