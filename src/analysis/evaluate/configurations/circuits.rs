@@ -1,4 +1,5 @@
-//! Sums the λ-loops that the configuration method can handle.
+//! Sums the probabilities of all paths round a circuit, the only kind of λ-loop that the
+//! configuration method can handle.
 //!
 //! A *circuit* is a small strongly connected set of rows among which λ-moves go round without
 //! pushing. The stack beneath the top does not change, so one linear system gives the expected

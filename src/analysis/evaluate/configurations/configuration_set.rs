@@ -8,7 +8,7 @@ use crate::analysis::evaluate::arithmetic::semiring::Arithmetic;
 use crate::analysis::evaluate::compiled::node::NodeId;
 use crate::analysis::stacks::StackId;
 
-/// The first this many entries are searched linearly, which is quicker than hashing.
+/// This many entries at the start of the list are searched linearly, which is quicker than hashing.
 const SHORT: usize = 8;
 /// The index `first_above` has a slot for each stack. When it must grow, it gets this many slots
 /// to spare.
@@ -29,8 +29,9 @@ pub struct Weighted<V> {
 
 pub struct ConfigurationSet<V> {
     entries: Vec<Weighted<V>>,
-    /// For each stack, the index of the first entry whose `below` is that stack. An index counts
-    /// only if the entry there really has that stack, so the table never needs clearing.
+    /// For each stack, the index of the first entry whose `below` is that stack. The table is never
+    /// cleared, so an index may be stale. It is trusted only if the entry at that index really has
+    /// that stack.
     first_above: Vec<u32>,
     /// The index of each entry that is neither among the first `SHORT` nor found by `first_above`.
     index: FxHashMap<RowAndStack, usize>,

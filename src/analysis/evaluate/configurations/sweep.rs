@@ -1,8 +1,8 @@
 //! The configuration method: carry the probability of each configuration along the tape.
 //!
-//! This is the forward algorithm, with a state and a whole stack in place of a state. Paths that
-//! reach the same configuration are merged. If each `a` pushes A or leaves the stack alone, with
-//! probability 1/2 each:
+//! This is the forward algorithm of hidden Markov models, run on pairs of a state and a whole
+//! stack. Paths that reach the same configuration are merged. If each `a` pushes A or leaves the
+//! stack alone, with probability 1/2 each:
 //!
 //! ```text
 //! start      Z0: 1
@@ -45,7 +45,8 @@ pub struct Configurations<'t, A: Arithmetic> {
     /// The expected visits to each row, if they are wanted. A configuration in `resting` is counted
     /// when the head moves on or the run stops.
     pub visits: Option<Visits<A::Value>>,
-    /// The number of weights multiplied and symbols pushed so far. `race` uses it as a clock.
+    /// The number of weights multiplied and symbols pushed so far. `race` uses this count to share
+    /// the time between the two evaluation methods.
     pub work: usize,
     /// The latest estimate of the memory in use.
     pub bytes: usize,
@@ -88,10 +89,11 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         self.unsettled.entries().len() + self.resting.len()
     }
 
-    /// Lets each unsettled configuration make one λ-move or, if there is none, moves the head.
-    /// Returns false once no configuration is left, and `halted` is then the result.
+    /// Lets each configuration in `unsettled` make one λ-move. If `unsettled` is empty, moves the
+    /// head instead. Returns false once no configuration is left, and `halted` is then the result.
     pub fn step(&mut self, program: &mut Program<A>) -> Result<bool, Failure> {
-        // The fast path does not count visits, so it is skipped when visits are wanted.
+        // `read_while_certain` is a shortcut that does not count visits to rows, so it is skipped
+        // when `visits` is wanted.
         if self.resting.is_empty() && self.visits.is_none() {
             self.read_while_certain(program)?;
         }
@@ -162,16 +164,18 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         Ok(())
     }
 
-    /// Makes the λ-moves of one configuration, except for those within its circuit. The
-    /// configuration then joins `resting` if its row can also read or stop.
+    /// Makes the λ-moves of one configuration, except for those that stay within a circuit (a small
+    /// λ-loop, which `circuits` sums). The configuration then joins `resting` if its row can also
+    /// read or stop.
     #[inline(always)]
     fn leave(&mut self, program: &mut Program<A>, from: Weighted<A::Value>) {
         let row = from.place.row;
         // Loop by index, because a pop may add a row to the program.
         for index in 0..program.body(row).level.len() {
             let hop = &program.body(row).level[index];
-            // Skip a `popped` hop, which abbreviates moves that this method makes one by one, and a
-            // hop within a circuit, which `Circuits` has summed.
+            // A hop is a λ-move that does not push. Skip those marked `popped`, which stand for a
+            // push and its later pop, since the configuration method makes such moves one by one.
+            // Also skip the hops within a circuit, which `Circuits` has summed.
             if !hop.popped && !hop.circles {
                 let weight = program.arithmetic.mul(&from.weight, &hop.weight);
                 self.make(program, from.place, Target::Level(hop.to), weight);
@@ -199,7 +203,8 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         while let Some(mut from) = self.resting.pop() {
             self.check(program, &from, 0)?;
             self.count_visit(program, &from);
-            // Paths in a sink never pop, so they can forget their stacks and merge.
+            // A sink is a row that paths leave only by halting. They never pop, so they can forget
+            // their stacks and merge.
             if program.body(from.place.row).is_sink {
                 from.place.below = StackId::EMPTY;
             }
@@ -293,8 +298,8 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         }
     }
 
-    /// Pushes `covered` onto the stack. A compound symbol is pushed one symbol at a time, so that
-    /// equal stacks get the same id however they were built.
+    /// Pushes `covered` onto the stack. If it stands for several symbols, they are pushed one at a
+    /// time, so that equal stacks get the same id however they were built.
     #[inline(always)]
     fn push(&mut self, program: &Program<A>, stack: StackId, covered: Top) -> StackId {
         match program.as_symbol(covered) {
