@@ -3,7 +3,8 @@
 use crate::machine::Letter;
 
 /// A tape on which each position holds one or more weighted letters. A word has one letter at each
-/// position. `one_pass` puts every letter at every position, to evaluate all words at once.
+/// position. The module `one_pass` puts every letter at every position, to evaluate all words at
+/// once.
 pub trait Columns<V> {
     fn len(&self) -> usize;
     /// Returns the letters at a position, each with a weight. `None` stands for the weight 1.

@@ -1,5 +1,6 @@
 //! The stacks of all paths at once, as a graph-structured stack: each frame points to the frames
-//! that pushed it. `sweep` defines frames, callers and groups.
+//! that pushed it. A *frame* stands for a symbol pushed at some position, its *callers* are the
+//! frames that pushed it, and a *group* is the frames of one position. `sweep` says more.
 
 use std::ops::Range;
 
@@ -16,8 +17,9 @@ pub const LOWEST: FrameId = 0;
 
 struct Frame<V> {
     group: FrameId,
-    /// The *outer weight*: the expected number of times that a run begins this frame. An item's
-    /// weight times this is its weight from the start of the run. It is computed only on demand.
+    /// The *outer weight*: the expected number of times that a run begins this frame. A weight
+    /// measured from the start of the frame, multiplied by this, is the weight from the start of
+    /// the run. It is computed only on demand.
     outer: Option<V>,
     /// The range of `Frames::callers` that holds this frame's callers, oldest first.
     callers: Range<u32>,
@@ -53,7 +55,7 @@ impl<V> Push<V> {
 pub struct Frames<V> {
     frames: Vec<Frame<V>>,
     callers: Vec<Caller<V>>,
-    /// Every frame with a smaller id has its outer weight.
+    /// The outer weights have been computed for all frames whose id is below this.
     solved: FrameId,
     /// The heap memory of the numbers in `frames` and `callers`.
     heap_bytes: usize,
@@ -91,8 +93,8 @@ impl<V: Clone> Frames<V> {
         outer.expect("outer weights are solved for before they are used")
     }
 
-    /// Returns the frames of the oldest group that lacks its outer weights, or `None` if every
-    /// frame up to `frame` has its outer weight.
+    /// Returns the frames of the oldest group whose outer weights are still to be computed, or
+    /// `None` if they are known for every frame up to `frame`.
     pub fn unsolved_group(&mut self, frame: FrameId) -> Option<Range<FrameId>> {
         while self.solved <= frame && self.frames[self.solved as usize].outer.is_some() {
             self.solved += 1;
@@ -139,8 +141,9 @@ impl<V: Clone> Frames<V> {
     }
 
     /// Builds the equation outer(frame) = Σ outer(caller) · weight, and returns its constant term,
-    /// which comes from the callers in older groups. The callers in the frame's own group are
-    /// unknowns. They are appended to `edges`, numbered from the group's first frame.
+    /// which comes from the callers in older groups. The outer weights of callers in the frame's
+    /// own group are still unknown, so their terms are appended to `edges`, with the group's first
+    /// frame as unknown 0.
     pub fn outer_equation<A: Arithmetic<Value = V>>(
         &self,
         arithmetic: &A,

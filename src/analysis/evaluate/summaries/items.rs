@@ -1,5 +1,6 @@
 //! The Earley items of a sweep: a queue of the items that wait to make their λ-moves, and the
-//! linear system in which the items of one group are solved together.
+//! linear system that gives the weights of the items of one group. `sweep` defines the terms: a
+//! *frame* is a symbol pushed at some position, and a *group* is the frames of one position.
 
 use std::collections::BinaryHeap;
 use std::collections::hash_map::Entry;
@@ -13,8 +14,8 @@ use crate::analysis::evaluate::compiled::node::NodeId;
 use crate::analysis::evaluate::compiled::program::Program;
 use crate::analysis::evaluate::equations::linear::Linear;
 
-/// An Earley item: a frame, with the node that has been reached on the frame's level of the stack.
-/// Items of newer frames compare as greater.
+/// An Earley item: a frame, with the node (a state and a top) that has been reached on the frame's
+/// level of the stack. Items of newer frames compare as greater.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Item {
     pub frame: FrameId,
@@ -131,8 +132,8 @@ impl<V: Clone> Batch<V> {
             program.budget,
         )?;
         self.edges.clear();
-        // Remove the keys one by one. `clear` takes time in proportion to the largest batch so far,
-        // and most batches are tiny.
+        // Empty `places` one key at a time. `clear` would take time in proportion to the largest
+        // batch so far, and most batches are tiny.
         for item in &self.items[..self.places.len()] {
             self.places.remove(item);
         }

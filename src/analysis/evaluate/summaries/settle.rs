@@ -1,5 +1,8 @@
 //! Makes all the λ-moves at one position of a sweep. In an Earley parser these are the completion
-//! and prediction steps.
+//! and prediction steps. `sweep` defines *frame*, *caller*, *item* and *group*. A *node* is a state
+//! with a top. Its λ-moves are *calls*, which push, and *hops*, which do not. Its *exits* are the
+//! states into which λ-moves alone can pop the top. To *settle* a group is to make the λ-moves of
+//! its items.
 //!
 //! First the groups of earlier positions are settled, newest first, because a pop passes weight
 //! only to the same or an older group. Then the pushes at this position begin a new group. λ-moves
@@ -18,8 +21,8 @@ use crate::analysis::evaluate::compiled::node::{NodeId, Top};
 const COPIES_PER_ITEM: usize = 3;
 
 impl<A: Arithmetic> Sweep<'_, '_, A> {
-    /// Makes the λ-moves of the pending items and the pushes, which gives the live items of this
-    /// position. Adds the λ-moves that halt to `halted`.
+    /// Makes the λ-moves of the pending items and the pushes, and puts the resulting items in
+    /// `live`. The probability of the λ-moves that halt is added to `halted`.
     pub fn settle(&mut self) -> Result<(), Failure> {
         self.sharing.next_position();
         // A group receives weight only from itself and from newer groups, so going from newest to
@@ -37,8 +40,9 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
         let mut bytes = self.frames.bytes();
         for (item, weight) in &self.live {
             bytes += COPIES_PER_ITEM * size_of::<A::Value>() + A::heap_bytes(weight);
-            // A halt ends the path whatever is lower on the stack, so its weight is multiplied by
-            // the frame's outer weight.
+            // A halt ends the path whatever is lower on the stack, so it counts for all callers at
+            // once. Its weight is therefore multiplied by the frame's outer weight, the expected
+            // number of times that the frame is begun.
             for (answer, p) in &self.program.body(item.node).halts {
                 if !self.sums(*answer) {
                     continue;
@@ -92,8 +96,9 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
         self.finish_batch(group, &delegated)
     }
 
-    /// Adds an edge for each hop of the batch's item at `index`, except for hops that the lookahead
-    /// rules out. Hops that pop are included only if `with_pops` is set.
+    /// Adds an edge for each hop of the batch's item at `index`, except for hops after which the
+    /// path cannot accept, as `lookahead` shows. Hops that pop are included only if `with_pops` is
+    /// set.
     fn link_hops(&mut self, index: usize, with_pops: bool) {
         let Item { frame, node } = self.batch.items[index];
         for hop in &self.program.body(node).level {
@@ -127,14 +132,16 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
     /// live items.
     ///
     /// `delegated` lists, in increasing order, the indices of the items that do not make their own
-    /// moves. Such an item calls a shared frame (see `sharing`), unless it can only pop.
+    /// moves. Such an item calls a shared frame that makes the moves for it (see `sharing`). If the
+    /// item cannot accept without first popping its top, it needs no such frame.
     fn finish_batch(&mut self, group: FrameId, delegated: &[usize]) -> Result<(), Failure> {
         self.batch.solve(self.program)?;
         let solved = self.batch.items.drain(..).zip(self.batch.weights.drain(..));
         for (index, (Item { frame, node }, weight)) in solved.enumerate() {
             let body = self.program.body(node);
             if let Some(state) = body.pops_into {
-                // The callers within the group were edges of the batch, so only older ones remain.
+                // Pass the pop's weight to the callers in older groups. The callers within this
+                // group have already received it, through edges of the batch.
                 let oldest_first = self.frames.callers(frame).iter();
                 for caller in oldest_first.take_while(|caller| caller.frame < group) {
                     let node = self.program.node(state, caller.below);
@@ -210,8 +217,8 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
                         start(call.to, &mut self.batch);
                     }
                 }
-                // Leave out the pops. The exits already count every pop that happens at the same
-                // position as its push.
+                // Leave out the hops that pop. A pop at the same position as its push has already
+                // been counted for the caller, through the exits of the pushed node.
                 self.link_hops(index, false);
             }
             index += 1;
@@ -244,9 +251,10 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
 
     /// Computes the outer weights up to the newest frame in which a live item needs one.
     ///
-    /// If only acceptance is summed, an item needs its outer weight only if it can accept or is in
-    /// a sink. A grammar's machine accepts only in the lowest frame, so no equations then have to
-    /// be solved for its left recursion.
+    /// If only the probability of accepting is wanted, an item needs its frame's outer weight only
+    /// if it can accept or is in a sink (see `Body::is_sink`). A machine made from a grammar
+    /// accepts only in the lowest frame, so this saves solving the equations that left recursion
+    /// gives for the other frames.
     fn solve_outer_weights(&mut self) -> Result<(), Failure> {
         let items = self.live.iter().map(|(item, _)| item);
         let needy = items.filter(|item| {

@@ -1,4 +1,5 @@
-//! Decides which items of a sweep share their λ-moves.
+//! Decides which items of a sweep share their λ-moves. As `sweep` explains, a *frame* is a symbol
+//! pushed at some position, a *node* is a state with a top, and an *item* is a frame with a node.
 //!
 //! An item normally makes the λ-moves of its node within its own frame, like a tail call. That
 //! keeps the time for right recursion linear. But in an ambiguous grammar many frames reach the
@@ -18,7 +19,7 @@ const MOST_UNSHARED: u32 = 2;
 struct Arrivals {
     position: usize,
     at_this_position: u32,
-    /// The count at the last earlier position at which any item reached the node.
+    /// The number of items that reached the node at the most recent earlier position where any did.
     before: u32,
 }
 
@@ -41,8 +42,8 @@ impl Sharing {
             arrivals.before = std::mem::take(&mut arrivals.at_this_position);
         }
         arrivals.at_this_position += 1;
-        // If many items reached the node last time, expect many again, and let even the first items
-        // share.
+        // If many items reached the node at the previous position where any did, expect many here
+        // too, and let even the first of them use a shared frame.
         arrivals.before.max(arrivals.at_this_position) > MOST_UNSHARED
     }
 }

@@ -3,9 +3,10 @@
 //!
 //! A *frame* stands for a symbol pushed at some position, and is shared by all paths that push that
 //! symbol there in the same state. The frames that pushed it are its *callers*. An *item*, as in an
-//! Earley parser, is a frame with the node that has been reached on the frame's level of the stack.
-//! Its weight is the probability of getting there from the frame's start. When a frame's symbol is
-//! popped, that weight is a pop summary, and is passed to each caller.
+//! Earley parser, is a frame with the *node* (a state and a top) that has been reached on the
+//! frame's level of the stack. Its weight is the probability of getting there from the frame's
+//! start. When a frame's symbol is popped, that weight is a pop summary, and is passed to each
+//! caller. A frame's *outer weight* is the expected number of times that a run begins the frame.
 //!
 //! The number of steps is cubic in the length of the word at worst, and linear when there is one
 //! path. Only the items of the current position are kept.
@@ -31,7 +32,8 @@ use crate::machine::{Answer, Configuration, Endmarkers, Prob, Read, State, Symbo
 pub type Totals<V> = [V; 2];
 
 /// The expected number of visits to each row, for each symbol under the head. If the true number is
-/// infinite, the stored value is meaningless. No path ends in such a row, so no answer is affected.
+/// infinite, the stored value is meaningless. No path halts from such a row, so p_acc and p_rej are
+/// not affected.
 pub type Visits<V> = FxHashMap<(State, Symbol, Read), V>;
 
 pub struct Sweep<'p, 'a, A: Arithmetic> {
@@ -47,8 +49,8 @@ pub struct Sweep<'p, 'a, A: Arithmetic> {
     pub halted: Totals<A::Value>,
     pub batch: Batch<A::Value>,
     pub sharing: Sharing,
-    /// The symbol under the head if only the probability of accepting is summed, and `None` if both
-    /// answers are summed.
+    /// The symbol under the head, which is used to drop paths that cannot accept. It is `None` if
+    /// the probability of rejecting is wanted too, and then no path is dropped.
     pub lookahead: Option<Read>,
     pub visits: Option<Visits<A::Value>>,
 }
@@ -176,7 +178,8 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         Ok(totals)
     }
 
-    /// Adds the live items to the counts of visits, if visits are wanted.
+    /// Counts a visit to the row of each item in `live`, by the item's weight, if visits are
+    /// wanted.
     fn record(&mut self, next: Read) {
         let Some(visits) = &mut self.visits else {
             return;
@@ -193,8 +196,9 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         }
     }
 
-    /// Moves the head over one cell, and then makes the λ-moves. `column` lists the symbols in the
-    /// cell, each with a weight, where `None` stands for 1.
+    /// Moves the head past one position of the tape, and then makes the λ-moves. `column` lists the
+    /// symbols at that position, of which there may be several (see `Columns`). Each has a weight,
+    /// where `None` stands for 1.
     pub fn read(
         &mut self,
         column: impl Iterator<Item = (Read, Option<A::Value>)>,
@@ -203,8 +207,9 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         for (read, scale) in column {
             self.record(read);
             if let Some(scale) = &scale {
-                // A path that has halted gives its answer on every continuation of the word, so its
-                // total is also multiplied by the sum of the letters' weights.
+                // A path that has already halted gives its answer whichever letter comes next. So
+                // the totals in `halted` are multiplied by the sum of the weights of this
+                // position's letters.
                 let before = halted_before.get_or_insert_with(|| {
                     replace(&mut self.halted, [self.zero.clone(), self.zero.clone()])
                 });
@@ -248,8 +253,9 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
             let reading = &self.program.body(item.node).reads[index];
             let arithmetic = &self.program.arithmetic;
             match reading.target {
-                // Paths in a sink never pop, so they can leave their frames and merge. Otherwise
-                // every frame so far might keep an item until the end of the word.
+                // A sink is a row that paths leave only by halting. They never pop, so they can all
+                // move to the lowest frame and merge. Otherwise every frame so far might keep an
+                // item until the end of the word.
                 Target::Level(node) if self.program.body(item.node).is_sink => {
                     let merged = Item {
                         frame: LOWEST,
@@ -288,9 +294,9 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
         Ok(())
     }
 
-    /// Records a push by a reading move. The paths that pop the new symbol again before the next
-    /// read return to the caller here, by the exits of `start`. `begin_group` leaves those paths
-    /// out, so that none is counted twice.
+    /// Records a push by a reading move. Some paths pop the new symbol again by λ-moves, before the
+    /// next read. This function returns them to the caller at once, with the probabilities from
+    /// `Program::exits`. `begin_group` leaves those paths out, so that none is counted twice.
     fn push_on_reading(&mut self, start: NodeId, caller: Caller<A::Value>) -> Result<(), Failure> {
         self.program.prepare(start)?;
         for (state, p) in self.program.copied_exits(start) {
