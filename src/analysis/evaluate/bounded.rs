@@ -61,15 +61,16 @@ impl<'a> Bounder<'a> {
     }
 }
 
-/// Returns the total probability of the paths that end with a certain move: the expected number of
-/// visits to the move's row, times the move's probability `p`.
+/// Returns the total probability of the paths that end with a given move. That is `visits`, the
+/// expected number of visits to the move's row, times the move's probability `p`.
 pub fn mass(visits: &Enclosure, p: &Prob) -> Result<Interval, Interrupt> {
     Enclosing::new(PRECISIONS[0])
         .mul(visits, &Enclosure::Exact(p.clone()))
         .to_interval()
 }
 
-/// Returns whether the verdict is known and both intervals are about `DIGITS` digits narrow.
+/// Returns whether the verdict is known and the two ends of each interval agree to about `DIGITS`
+/// significant digits.
 fn is_settled(outcome: &Outcome) -> bool {
     let is_sharp =
         |value: Interval| value.high.rounded_down(DIGITS) <= value.low.rounded_up(DIGITS);

@@ -13,8 +13,9 @@ use crate::limits::{Budget, Interrupt, NUMBER_BITS, check_bits};
 use crate::machine::word::Word;
 use crate::machine::{Answer, Configuration, Kind, Letter, Machine, Prob, Tape};
 
-/// `check_length` skips a machine whose probabilities all have at most this many bits. Such short
-/// factors may cancel during a run, and the estimate cannot see cancellation.
+/// `check_length` skips a machine whose probabilities all have at most this many bits. Their
+/// numerators and denominators may cancel during a run, which that check cannot see because it
+/// looks only at denominators.
 const SHORT_BITS: u64 = 256;
 
 /// Evaluates words on one machine, and keeps what it has compiled between them.
@@ -31,8 +32,9 @@ pub struct Evaluator<'a> {
     early_end: Option<EarlyEnd>,
 }
 
-/// A prefix within which every path ended. All words with this prefix have the same outcome. Such
-/// words are adjacent in a sorted batch, so the evaluator remembers the latest prefix.
+/// A prefix of a word such that every path ended without reading beyond it. All words with this
+/// prefix have the same outcome. Such words are adjacent in a sorted batch, so the evaluator
+/// remembers the latest prefix.
 struct EarlyEnd {
     letters: Word,
     outcome: Outcome,
@@ -158,8 +160,9 @@ impl<'a> Evaluator<'a> {
         Ok(Evaluation { outcome, visits })
     }
 
-    /// Fails early if the result would exceed the limit on digits, which a quick run on
-    /// denominators alone shows. That run is made only for a machine with very long probabilities.
+    /// Fails early if the result would exceed the limit on digits. A quick run that computes only
+    /// denominators finds this out. That run is made only if some rule's probability has very many
+    /// digits.
     fn check_length(&self, from: &Configuration, tape: Tape, sums: Sums) -> Result<(), Failure> {
         let Program {
             machine, budget, ..
@@ -187,7 +190,8 @@ impl<'a> Evaluator<'a> {
             let rejected = accepted.complement();
             return Ok(Outcome::exact(kind, accepted, rejected, Prob::ZERO));
         }
-        // Adding before reducing saves a greatest common divisor of two long numbers.
+        // Add the two totals before reducing them. Adding the reduced fractions would take one more
+        // greatest common divisor of two long numbers.
         let mut decided = accept.clone();
         exact.add(&mut decided, reject.clone());
         let undecided = exact.to_prob(&decided)?.complement();
@@ -208,7 +212,8 @@ impl<'a> Evaluator<'a> {
         head: usize,
         outcome: &Outcome,
     ) {
-        // Cell 1 holds the first letter. If a letter is unread, no path has seen the word end.
+        // The letters are in tape cells 1 to `word.len()`. If one of them is unread, no path has
+        // seen where the word ends, so the outcome depends only on the letters that were read.
         if head <= word.len() && *from == self.initial {
             self.early_end = Some(EarlyEnd {
                 letters: word[..head.saturating_sub(1)].to_vec(),

@@ -19,8 +19,9 @@
 //!
 //! The grammar S → S S (1/3) | a (2/3) becomes a machine that replaces S on its stack by λ-moves.
 //! On the word `aa` there are infinitely many stacks, since S → S S can repeat before a letter is
-//! read, so the configuration method is abandoned at once. The summary method keeps one *frame* for
-//! "S was pushed at position i", whatever lies beneath that S:
+//! read, so the configuration method is abandoned at once. The summary method keeps one record, a
+//! *frame*, for "S was pushed at position i", whatever lies beneath that S. A frame's *caller* is
+//! the unfinished production that pushed it:
 //!
 //! ```text
 //! after a     the frame of position 0 is popped with probability 2/3

@@ -1,13 +1,15 @@
 //! The expected number of moves that a machine makes on a word.
 //!
-//! The summary method gives the expected number of visits to each row. Each visit makes a move with the
-//! row's total probability, so the expected number of moves is the sum of these products. That costs about
-//! as much as one evaluation by that method.
+//! The summary method (see `summaries`) gives the expected number of visits to each row. A visit
+//! makes a move with the total probability of the row's rules. So the expected number of moves is
+//! the sum, over the rows, of the visits times that probability. Computing it costs about as much
+//! as one evaluation by the summary method.
 //!
-//! The number is infinite if the machine may run for ever, and it can be infinite though the machine
-//! surely halts: a fair random walk of the stack reaches the bottom, but not in finite expected time. Either
-//! way some series of visits diverges. Every row that the method meets is reached with a probability above 0,
-//! so one divergence is enough.
+//! The number is infinite if the machine may run for ever, and it can be infinite though the
+//! machine surely halts: a fair random walk of the stack reaches the bottom, but not in finite
+//! expected time. Either way, the infinite sum that gives the visits to some row diverges. Every
+//! row that the method meets is reached with a probability above 0, so one divergent sum makes the
+//! number of moves infinite.
 
 use std::fmt;
 
@@ -22,7 +24,8 @@ use crate::machine::{Configuration, Endmarkers, Interval, Letter, Machine, Prob,
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Moves {
-    /// The interval is a single point unless a λ-loop has no exact value.
+    /// The interval is a single point unless no exact value was found for the probability of a
+    /// λ-loop.
     Finite(Interval),
     Infinite,
     /// Only this lower bound is known, and the number may be infinite.
@@ -30,7 +33,7 @@ pub enum Moves {
 }
 
 impl Moves {
-    /// Formats the number with `show` for its finite part.
+    /// Formats a finite number with `show`, and returns a word in the other cases.
     pub fn text(&self, show: impl Fn(&Interval) -> String) -> String {
         match self {
             Self::Finite(moves) => show(moves),
@@ -46,8 +49,8 @@ impl fmt::Display for Moves {
     }
 }
 
-/// Counts the moves of the complete machine, in which `otherwise: reject` is spelled out as rules. A leak
-/// is not a move, and neither is stopping at the end of the input.
+/// Returns the expected number of moves, counted as if `otherwise: reject` were written out as
+/// rules. A leak is not a move, and neither is stopping at the end of the input.
 pub fn expected_moves(
     machine: &Machine,
     word: &[Letter],
@@ -76,8 +79,9 @@ fn total<A: Arithmetic>(
     word: &[Letter],
     visits: &Visits<A::Value>,
 ) -> A::Value {
-    // Without endmarkers, a path that `otherwise` has rejected reads on to the end. So every path reads
-    // each symbol once, and only the λ-moves need to be counted.
+    // Without endmarkers, a path that `otherwise: reject` rejects still reads the rest of the word.
+    // So every path makes one reading move for each letter, and the visits are needed only to count
+    // the λ-moves.
     let reads_all = machine.otherwise_reject && machine.endmarkers == Endmarkers::None;
     let reads = if reads_all { word.len() as u32 } else { 0 };
     let mut moves = arithmetic.constant(&Prob::new(reads, 1));
@@ -94,11 +98,12 @@ fn total<A: Arithmetic>(
     moves
 }
 
-/// Finds the number in interval arithmetic.
+/// Finds bounds on the expected number of moves, by interval arithmetic.
 fn bounds(machine: &Machine, word: &[Letter], budget: &Budget) -> Result<Moves, Interrupt> {
     let found = Bounder::new(machine, budget).evaluate(&Configuration::initial(machine), word)?;
     let mut enclosing = Enclosing::new(PRECISIONS[0]);
-    // What is undecided and has not leaked runs for ever.
+    // An undecided path either leaks or runs for ever. So if more probability is undecided than can
+    // have leaked, some of it runs for ever.
     let leaked = bounded::leaked(&enclosing, machine, Tape::new(machine, word), &found.visits)?;
     if found.outcome.left_over().low > leaked.high {
         return Ok(Moves::Infinite);

@@ -19,7 +19,8 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    /// Returns the word that is shown to people. `Display` gives the word for programs to read.
+    /// Returns the verdict's name as it is shown to people. `Display` gives the name for programs
+    /// to read, which has "unknown" for "unsettled".
     pub(crate) fn phrase(self) -> &'static str {
         match self {
             Self::Accept => "accept",
@@ -134,8 +135,8 @@ impl Outcome {
         !self.accept_max.is_zero()
     }
 
-    /// Returns certain rejection, which is the outcome of a word with a symbol outside the alphabet
-    /// of a JFLAP machine.
+    /// Returns rejection with probability 1. A JFLAP machine gives this outcome to a word that has
+    /// a symbol outside its alphabet.
     pub fn refused() -> Self {
         Self::certain(Kind::Probabilistic, Some(Answer::Reject))
     }
@@ -226,7 +227,8 @@ impl Agreement {
 
 fn verdict(kind: Kind, accept: &Interval, reject: &Interval) -> Verdict {
     match kind {
-        // Rounding never turns a positive value into 0, so the lower bound decides this.
+        // Rounding never turns a positive value into 0, so the lower bound is 0 only if no path
+        // accepts.
         Kind::Nondeterministic if accept.low.is_zero() => Verdict::Reject,
         Kind::Nondeterministic => Verdict::Accept,
         _ if accept.low > Prob::HALF => Verdict::Accept,

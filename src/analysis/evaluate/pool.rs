@@ -19,8 +19,9 @@ pub struct Pool<'a> {
 impl<'a> Pool<'a> {
     /// Pass a budget from `Budget::quiet`, or else every word will report its own progress.
     pub fn new(machine: &'a Machine, detail: Detail, budget: &'a Budget) -> Self {
-        // Evaluators reuse their earlier work, so the number of steps depends on how the words are
-        // shared out. Counted work stays on one core, to be the same on every computer.
+        // If the budget limits the number of steps, use one core, so that the count is the same on
+        // every computer. Evaluators reuse their earlier work, so the count would otherwise depend
+        // on how the words are shared among the cores.
         let cores = 0..budget.steps_left().map_or(threads::cores(), |_| 1);
         Self {
             evaluators: cores

@@ -1,13 +1,14 @@
 //! Chooses between the configuration method and the summary method by running both.
 //!
-//! The configuration method is quicker while there are few configurations, but their number can
-//! grow exponentially. The summary method is slower for each step, but always polynomial.
+//! The configuration method (see `configurations`) is quicker while there are few configurations,
+//! but their number can grow exponentially. The summary method is slower for each step, but always
+//! polynomial. `summaries::sweep` describes it, and defines *frame*, *item* and *caller*.
 //!
-//! A run starts with the configuration method alone. When the configurations become many, take too
-//! much work or meet a λ-loop that they cannot sum, the summary method starts from the current
-//! configurations. The two then take turns, and the summary method gets a small share of the work.
-//! If its head gets ahead even so, the configuration method is abandoned. So the number of steps is
-//! within a constant factor of what the summary method alone would need.
+//! A run starts with the configuration method alone. When that method has many configurations, has
+//! done too much work or meets a λ-loop whose paths it cannot sum, the summary method starts from
+//! the current configurations. The two then take turns, and the summary method gets a small share
+//! of the work. If it still gets further along the tape, the configuration method is abandoned. So
+//! the number of steps is within a constant factor of what the summary method alone would need.
 
 use std::iter::once;
 
@@ -37,11 +38,11 @@ pub struct Pace {
     /// `work_per_cell` for each move of the head.
     pub first_work: usize,
     pub work_per_cell: usize,
-    /// While both methods run, the configuration method gets this many units of work for each unit
-    /// of the summary method, whose units take longer.
+    /// While both methods run, the configuration method may do this many units of work for each
+    /// unit that the summary method does. A unit of the summary method takes longer.
     pub share: usize,
-    /// Abandon the configuration method once the configurations outnumber, by this factor, the most
-    /// items that the summary method could have.
+    /// Abandon the configuration method once the number of configurations exceeds this factor times
+    /// the largest number of items that the summary method could have.
     pub excess: usize,
 }
 
@@ -54,9 +55,10 @@ impl Pace {
         excess: 1,
     };
 
-    /// Returns the most configurations that are allowed with the head at this cell. The summary
-    /// method begins at most one frame for each node and cell, and a frame has at most one item for
-    /// each node.
+    /// Returns how many configurations are allowed with the head at this position. The limit
+    /// follows the largest possible number of items: the summary method begins at most one frame
+    /// for each position and node (a state with a top), and a frame has at most one item for each
+    /// node.
     fn widest<A: Arithmetic>(self, program: &Program<A>, head: usize) -> usize {
         let items = program.len().pow(2).saturating_mul(head + 1);
         items.saturating_mul(self.excess).min(WIDEST)
@@ -75,7 +77,7 @@ pub enum Sums {
 /// The result of a run.
 pub struct Finish<V> {
     pub totals: Totals<V>,
-    /// No path has read this cell of the tape, or any after it.
+    /// A position on the tape such that no path has read the symbol there, or any after it.
     pub head: usize,
     pub visits: Option<Visits<V>>,
 }
@@ -137,8 +139,9 @@ pub fn run<A: Arithmetic>(
             match take_turn(&mut configurations, &mut summaries, allowed, pace)? {
                 Turn::Finished => return Ok(configurations.into()),
                 Turn::Paused if configurations.head >= head => rival = Some(configurations),
-                // The configurations have read the whole tape. Restart the summary method from
-                // them, so that it only has to sum the final λ-moves.
+                // The configuration method met a λ-loop only after reading the whole tape. Restart
+                // the summary method from its configurations, so that only the final λ-moves are
+                // left to sum.
                 Turn::Looping if tape.next(configurations.head) == Read::Lambda => {
                     let summaries = take_over(summaries.program, &configurations)?;
                     return Ok(Finish::by_summaries(summaries, configurations.head));
@@ -158,7 +161,8 @@ pub fn run<A: Arithmetic>(
 enum Turn {
     Finished,
     Paused,
-    /// The configurations have met a λ-loop that is not a circuit, which they cannot sum.
+    /// The method has met a λ-loop whose paths it cannot sum. It can sum only the small loops that
+    /// push nothing (see `configurations::circuits`).
     Looping,
     /// The configurations are too many, or have hit a limit such as the one on memory.
     Stuck,
@@ -233,8 +237,9 @@ fn take_over<'p, 'a, A: Arithmetic>(
 }
 
 /// Returns the frame for the stack cell directly above `stack`, and creates any missing frames
-/// beneath it. Each new frame has one caller and all its weights are 1, so the weight of an item is
-/// the whole probability of its configuration.
+/// beneath it. Each new frame has one caller, the frame beneath it, and both the caller's weight
+/// and the frame's outer weight are 1. So the weight of an item in the frame is the whole
+/// probability of its configuration.
 fn frame_above<A: Arithmetic>(
     mut stack: StackId,
     stacks: &Stacks,
