@@ -42,7 +42,8 @@ pub struct StateBox {
     pub name: Text,
 }
 
-/// One line of a label, with the path that runs through it from state to state.
+/// One line of an arrow's label, with the course that the arrow takes through that line, from its
+/// source state to its target.
 pub struct Branch {
     pub label: Text,
     pub head: Text,
@@ -52,7 +53,8 @@ pub struct Branch {
 /// A finished drawing. Draw `strokes` first, then `boxes` over them, then `branches`.
 pub struct Drawing {
     pub size: Size,
-    /// The number of bands into which the layout was folded, or 1 if it was not folded.
+    /// The number of horizontal bands into which the layout was wrapped to fit the width, or 1 if
+    /// it was not wrapped.
     pub bands: usize,
     pub strokes: Strokes,
     pub boxes: Vec<StateBox>,
@@ -172,7 +174,8 @@ fn corners_by_row(route: &Route, y: i32) -> Vec<Point> {
     let on_row = [entry, entry + 1].map(|index| Point::new(corners[index].x, y));
     let is_loop = corners[0].x == corners[entry].x && corners.len() == 4;
     if is_loop {
-        // A loop reaches its label from below, so it turns at row `y` instead of at the top row.
+        // A loop reaches its label from below, so it turns at row `y` instead of going up to the
+        // label's top row.
         corners.splice(entry..entry + 2, on_row);
     } else {
         corners.splice(entry + 1..entry + 1, on_row);
@@ -221,7 +224,8 @@ fn measure(graph: &Graph, names: &[String], labels: &[Vec<Line>], spacing: Spaci
     measures
 }
 
-/// The characters of a box. Each row is its left end, its middle and its right end.
+/// The characters of a state's box. `top`, `side` and `bottom` each give the left end, the middle
+/// and the right end of a row.
 struct Frame {
     top: [char; 3],
     side: [char; 3],

@@ -99,7 +99,7 @@ impl Graph {
 
     /// Returns the neighbourhood of `centre`, with up to `most` predecessors on its left and up to
     /// `most` successors on its right. The arrow of the `marked` rule, and that rule's line in the
-    /// label, are put first, so that they are the last to be left out.
+    /// label, are put first, so that they are still shown when there is no room for all.
     pub fn around(model: Model, centre: State, marked: Option<RuleId>, most: usize) -> Self {
         let mut bundles = model.bundles(|from, to| from == centre || to == centre);
         if let Some(rule) = marked
@@ -107,7 +107,8 @@ impl Graph {
         {
             bundles[..=index].rotate_right(1);
         }
-        // A state that is both a predecessor and a successor goes on the side of its first arrow.
+        // A state can be both a predecessor and a successor. The first of its two arrows in
+        // `bundles` then decides which side it goes on.
         let mut neighbours = IndexSet::new();
         let mut left = Vec::new();
         let mut right = Vec::new();

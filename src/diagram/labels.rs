@@ -163,7 +163,8 @@ impl<'a> Labeller<'a> {
     /// named.
     fn top_matters(&self, state: State, tops: &[Symbol], pops: bool) -> bool {
         let met = &self.tops[&state];
-        // The bottom marker cannot be popped, so a pop on all other tops counts as one on every top.
+        // The bottom marker cannot be popped, so a line that pops every other top symbol counts as
+        // covering all tops.
         let excused = usize::from(pops && met.contains(&BOTTOM));
         let covers_all = tops.len() + excused == met.len();
         let is_one_symbol = tops.len() == 1 && tops != [BOTTOM];

@@ -57,7 +57,8 @@ impl<'a> Model<'a> {
         let Some(loaded) = self.given else {
             return Some(state);
         };
-        // Only a machine without endmarkers gets a sink that is not drawn.
+        // The sink is the state that the rules added for `otherwise: reject` lead to. It is hidden
+        // unless it is a halting state, which only a machine with endmarkers has.
         let sink = || loaded.completion().map(|completion| completion.sink);
         if self.machine.halts(state).is_none() && sink() == Some(state) {
             return None;
@@ -71,7 +72,8 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// Whether the rule spells out `otherwise: reject`, as in `Chain::source`. Such a rule has no arrow.
+    /// Whether the rule is not in the file, but was added to stand for `otherwise: reject` (see
+    /// `Chain::source`). Such a rule has no arrow.
     fn is_filler(&self, rule: RuleId) -> bool {
         self.given
             .is_some_and(|loaded| loaded.span_of(rule).is_none())

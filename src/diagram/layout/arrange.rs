@@ -8,10 +8,10 @@ use super::{columns, fold, heights, order, routes};
 use crate::diagram::geometry::Size;
 use crate::diagram::graph::Graph;
 
-/// The penalty for one *tangle*, which is a crossing or a U-turn, as a fraction of the layout's
-/// cost.
+/// A *tangle* is a crossing of two arrows, or a U-turn (an arrow between two states of one column).
+/// Each tangle raises a layout's cost by this fraction.
 const TANGLE: f64 = 0.03;
-/// The penalty for folding a layout, in tangles.
+/// Wrapping a wide layout into bands (see `fold`) is penalised as much as this many tangles.
 const FOLDING: usize = 8;
 
 struct Candidate {
@@ -20,8 +20,8 @@ struct Candidate {
 }
 
 impl Candidate {
-    /// Returns roughly how many areas of size `room` the layout fills (at least 1), increased by
-    /// the penalty for its tangles.
+    /// Returns the layout's cost: roughly how many windows of size `room` it fills (at least 1),
+    /// increased by the penalty for its tangles.
     fn cost(&self, room: Size) -> f64 {
         let excess =
             |needed: i32, given: i32| (f64::from(needed) / f64::from(given.max(1))).max(1.0);

@@ -59,8 +59,9 @@ pub fn choices(graph: &Graph) -> Vec<Grid> {
     }
 }
 
-/// Returns whether every candidate puts the start state in the first column, where the space to its
-/// left is free of arrows. The graph must come from `Graph::whole`, which puts the start first.
+/// Returns whether every assignment from `choices` puts the start state in the first column, where
+/// the space to its left is free of arrows. The graph must come from `Graph::whole`, which puts the
+/// start first.
 pub fn starts_on_the_left(graph: &Graph) -> bool {
     choices(graph).iter().all(|grid| grid.columns[0] == 0)
 }
@@ -99,8 +100,8 @@ fn successors(graph: &Graph) -> Vec<Vec<usize>> {
 /// widest.
 fn by_longest_path(graph: &Graph) -> Vec<usize> {
     let next = successors(graph);
-    // An arrow is a back edge exactly when depth-first search finishes its target after its source.
-    // So the reverse finishing order is a topological order for all other arrows.
+    // An arrow closes a cycle (is a back edge) exactly when depth-first search finishes its target
+    // after its source. So in the reverse of the finishing order, all other arrows point forwards.
     let mut finished = Vec::new();
     let mut followed = vec![0; next.len()];
     let mut seen = vec![false; next.len()];
@@ -177,8 +178,8 @@ fn ends(graph: &Graph) -> Vec<bool> {
     is_end
 }
 
-/// Moves all ends to the last column, which lies to the right of every state that has an arrow to
-/// an end.
+/// Moves every end (a state with no arrow to another state) to the last column. That column lies to
+/// the right of every state that has an arrow to an end.
 fn with_ends_last(graph: &Graph, mut columns: Vec<usize>) -> Vec<usize> {
     let is_end = ends(graph);
     let mut last = 0;

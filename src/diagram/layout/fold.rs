@@ -48,7 +48,7 @@ pub fn to_width(layout: &Layout, width: i32, between: i32) -> Option<Layout> {
 }
 
 /// Returns the first column of each band, greedily making each band as wide as possible. Returns
-/// `None` if some band has no break within `width`.
+/// `None` if some band has no place to cut (see `Layout::breaks`) within `width`.
 fn band_starts(layout: &Layout, width: i32) -> Option<Vec<i32>> {
     let mut start = 0;
     let mut starts = vec![start];
@@ -102,8 +102,8 @@ impl Bands {
         let mut moved = Vec::new();
         let mut index = self.index_at(corners[0].x);
         for corner in corners {
-            // A line crosses a break horizontally and from left to right, so the crossing is on the
-            // row of the line's next corner.
+            // A line passes from one band into the next horizontally and from left to right, so it
+            // does so on the row of its next corner.
             while index < self.index_at(corner.x) {
                 let band = &self.0[index];
                 let next = &self.0[index + 1];

@@ -1,5 +1,6 @@
-//! Chooses the y coordinate of each item, so that links are as nearly horizontal as the order of
-//! each layer allows.
+//! Chooses the y coordinate of each *item*: a state, a label or a dummy node in one of the layout's
+//! vertical layers. A *link* is the piece of an arrow between items of adjacent layers. The aim is
+//! to make links as nearly horizontal as the order of each layer allows.
 //!
 //! An item's *drop* is how far it lies below the position that it would have if its layer were
 //! packed at the top. The items of a layer keep their order and their spacing exactly when the
@@ -18,8 +19,8 @@ use super::layers::{Layers, Side};
 use super::straighten::{crookedness, straighten};
 
 const ROUNDS: usize = 4;
-/// The weight of a link that touches a state, where other links have weight 1. The eye follows
-/// states more than passing arrows.
+/// The weight of a link that touches a state, where other links have weight 1. A bend is more
+/// noticeable next to a state than in the middle of a long arrow.
 const AT_STATE: usize = 2;
 
 struct Leveller<'a> {
@@ -30,7 +31,8 @@ struct Leveller<'a> {
     slack: Vec<i32>,
 }
 
-/// Consecutive items of a layer that have been pooled, and so get the same drop.
+/// Consecutive items of a layer that all get the same drop, because the drops that they asked for
+/// would have made them overlap.
 struct Block {
     items: usize,
     /// For each link of these items, the drop that would make it horizontal, in ascending order.
@@ -89,8 +91,8 @@ fn line_up_rows(layers: &mut Layers, packed: &[i32]) {
     let mut drops = vec![0; layers.order.len()];
     let mut level = 0;
     for row in rows {
-        // Two states of a row may also share a column. Then only the first is aligned with the row,
-        // and the other goes below it.
+        // Two states that the author drew in one row may have been put in the same column. Then
+        // only the first is aligned with the row, and the other goes below it.
         let mut firsts: Vec<usize> = Vec::new();
         for &state in &row {
             let item = &layers.items[state];

@@ -1,8 +1,9 @@
-//! Routes the links through one gutter. This is the channel routing problem of circuit layout.
+//! Routes the *links* (pieces of arrows) through one *gutter*, the space between two layers of the
+//! layout. This is the channel routing problem of circuit layout.
 //!
 //! A link that changes its row does so along a *lane*, which is one column of the gutter. Links
-//! that share a port form a *net*, and share a lane. Lines of different nets may cross, but must
-//! never run along each other.
+//! that meet a state at the same point form a *net*, and share a lane. Lines of different nets may
+//! cross, but must never run along each other.
 //!
 //! If net A enters the gutter on the row on which net B leaves it, then A's lane must be to the
 //! left of B's. The nets are sorted topologically by these constraints. A cycle of constraints is
@@ -31,7 +32,8 @@ pub enum Way {
     /// The net is horizontal, and needs no lane.
     Level,
     Lane(i32),
-    /// The net follows lane `first` to the free `row`, crosses to lane `second`, and follows that.
+    /// The net runs along lane `first` to `row`, which no other net uses, crosses there to lane
+    /// `second`, and runs along that lane.
     Dogleg {
         first: i32,
         row: i32,

@@ -1,4 +1,5 @@
-//! Turns a graph into boxes in layers, with links only between adjacent layers.
+//! Turns a graph into boxes, called *items*, in vertical layers. A *link* joins two items of
+//! adjacent layers, across the space between them, which is called a *gutter*.
 //!
 //! An arrow that spans several layers becomes a chain of links. The first box on that chain is the
 //! arrow's label, and the others are the dummy nodes of a Sugiyama layout.
@@ -23,7 +24,8 @@ pub struct Item {
     pub layer: usize,
     pub size: Size,
     pub y: i32,
-    /// The number of rows between the top of the item and the top of the state's box or the label.
+    /// How many rows below the top of the item the state's box or the label begins. The rows above
+    /// hold the state's loop, or the returning line of a U-turn.
     pub inset: i32,
     /// For a state, the row in which the author drew it. For any other item, a value interpolated
     /// between the rows of its arrow's two states. It is 0 if the author gave no positions.
@@ -259,8 +261,9 @@ impl Layers {
         }
     }
 
-    /// Makes each U-turn whose target is above its source return above its label instead of below
-    /// it. Call this after the layers have been ordered.
+    /// A U-turn normally returns along the row below its label. This moves the returning line above
+    /// the label if the arrow's target is above its source. Call it after the layers have been
+    /// ordered.
     pub fn aim_u_turns(&mut self) {
         for &arrow in &self.u_turns {
             let Some(track) = &self.tracks[arrow] else {

@@ -26,6 +26,7 @@ pub struct Spacing {
     pub by_state: i32,
     /// The length of the straight piece of an arrow next to a label.
     pub by_label: i32,
-    /// The minimum number of empty rows between two items of a layer.
+    /// The minimum number of empty rows between two boxes, such as states or labels, that lie one
+    /// above the other.
     pub between: i32,
 }

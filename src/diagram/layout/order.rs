@@ -1,4 +1,5 @@
-//! Orders the items within each layer so that few links cross.
+//! Orders the *items* (states, labels and dummy nodes) within each layer so that few *links* cross.
+//! A link is the piece of an arrow between two adjacent layers.
 //!
 //! Minimising crossings is NP-hard, so this alternates two standard heuristics for at most `SWEEPS`
 //! sweeps, and keeps the best order seen. The barycenter heuristic sorts a layer by the mean
@@ -13,7 +14,8 @@ use super::layers::{Layers, Port, Side};
 const SWEEPS: usize = 24;
 const MOST_SWAPPING_PASSES: usize = 6;
 
-/// The vertical rank of a port in its layer: by the position of its item, then by its row.
+/// The vertical rank of a link's end within its layer. Ends are compared by the position of their
+/// item, and then by their row within that item.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Level {
     place: usize,
@@ -68,7 +70,7 @@ impl Sorter<'_> {
         }
     }
 
-    /// Returns the ranks of the far ends of the item's links on one side.
+    /// Returns the vertical rank of the other end of each link on this side of the item.
     fn neighbours(&self, item: usize, side: Side) -> impl Iterator<Item = Level> {
         let links = self.layers.items[item].links(side).iter();
         links.map(move |&link| self.level(self.layers.links[link].port(side)))

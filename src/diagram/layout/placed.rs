@@ -9,10 +9,11 @@ pub struct Layout {
     /// The route of each arrow of the graph.
     pub routes: Vec<Route>,
     pub size: Size,
-    /// The number of bands into which the layout was folded, or 1 if it was not folded.
+    /// The number of horizontal bands into which the layout was wrapped to fit the width, or 1 if
+    /// it was not wrapped.
     pub bands: usize,
-    /// The x coordinates at which the layout can be folded. Exactly one line crosses each of them,
-    /// from left to right.
+    /// The x coordinates at which the layout can be cut, to wrap it into bands. Exactly one line
+    /// crosses each of them, from left to right.
     pub(super) breaks: Vec<i32>,
 }
 

@@ -1,5 +1,5 @@
-//! Chooses the x coordinates of the layers and gutters, from left to right, and computes the final
-//! position of every box and the corners of every arrow.
+//! Chooses, from left to right, the x coordinates of the vertical layers and of the *gutters*
+//! between them. Then it computes the final position of every box and the corners of every arrow.
 
 use indexmap::IndexMap;
 
@@ -76,8 +76,9 @@ impl Router<'_> {
     /// first x after the gutter.
     fn place_gutter(&mut self, layer: usize, x: i32, spacing: Spacing) -> i32 {
         let follows_states = layer.is_multiple_of(2);
-        // Group the links into nets by their port in the layer of states, because only a state has
-        // ports that several links share.
+        // Links that meet a state at the same point (port) are routed together, as one net. Only a
+        // state has ports that several links share, so group by the end that is in the layer of
+        // states.
         let mut sharing: IndexMap<Port, Vec<usize>> = IndexMap::new();
         for index in self.layers.gutter(layer) {
             let link = &self.layers.links[index];

@@ -1,10 +1,11 @@
 //! Removes bends from arrows by local search.
 //!
-//! `heights` moves one layer at a time, so it cannot shift a straight stretch that spans several
-//! layers. This pass tries to make each link horizontal by moving one of its ends, together with
-//! the items that are horizontally linked to that end or are in its way. The move is kept if it
-//! reduces `crookedness`. Every attempt measures all links, so a pass takes at least quadratic time
-//! when many links are bent.
+//! An *item* is a box in one of the layout's layers, and a *link* is the piece of an arrow between
+//! items of adjacent layers. `heights` moves one layer at a time, so it cannot shift a straight
+//! stretch that spans several layers. This pass tries to make each link horizontal by moving one of
+//! its ends, together with the items that are horizontally linked to that end or are in its way.
+//! The move is kept if it reduces `crookedness`. Every attempt measures all links, so a pass takes
+//! at least quadratic time when many links are bent.
 
 use super::layers::{Layers, Side};
 
@@ -15,7 +16,8 @@ const PASSES: usize = 3;
 /// link.
 const MOST_LINKS: usize = 400;
 
-/// Which of its horizontally linked neighbours a moved item drags along.
+/// Which neighbours move along with an item, among those that are joined to it by a horizontal
+/// link.
 #[derive(Clone, Copy, PartialEq)]
 enum Drags {
     Everything,
