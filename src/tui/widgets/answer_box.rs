@@ -19,9 +19,10 @@ const ECHO_WIDTH: usize = 30;
 pub struct AnswerBox {
     exercise: Same<Exercise>,
     field: Field,
-    /// The text of the last try, and its mark once that is known.
+    /// The answer that was last submitted, and its mark once marking has finished.
     last_try: Option<(String, Option<Mark>)>,
-    /// Whether Esc has given the keys their usual meanings back.
+    /// Whether the user has left the field with Esc, so that keys act as commands instead of
+    /// typing.
     is_set_aside: bool,
 }
 
@@ -39,8 +40,9 @@ impl AnswerBox {
         !self.is_set_aside
     }
 
-    /// Returns whether the event belongs to the answer. While the field is empty, only text does,
-    /// so that the arrows, Space and `?` still work.
+    /// Handles the event if it is meant for the answer field, and returns whether it was. While the
+    /// field is empty, the arrow keys, Space and `?` are passed on, so that they still work as
+    /// commands.
     pub fn intercept(&mut self, event: &Event) -> bool {
         let is_empty = self.field.text().is_empty();
         match event {
@@ -67,7 +69,8 @@ impl AnswerBox {
         true
     }
 
-    /// Returns the mark of the last try, once, when it becomes known.
+    /// Returns the mark of the last submitted answer on the first call after marking has finished,
+    /// and `None` on every other call.
     pub fn poll(&mut self, jobs: &Jobs) -> Option<Mark> {
         let (typed, known @ None) = self.last_try.as_mut()? else {
             return None;
@@ -80,7 +83,7 @@ impl AnswerBox {
             Err(Missing::Working) => return None,
             Err(stopped) => Mark::NoAnswer(stopped.to_string()),
         };
-        // Text that was no answer stays, to be corrected.
+        // If the text could not be read as an answer, leave it in the field to be corrected.
         if !matches!(mark, Mark::NoAnswer(_)) {
             self.field.set(String::new());
         }
@@ -95,8 +98,8 @@ impl AnswerBox {
             .collect()
     }
 
-    /// Returns the lines that give the mark of the last try. Once the answer is revealed, only a
-    /// right try is still mentioned.
+    /// Returns the lines that say whether the student's last answer was right. Once the solution is
+    /// revealed, they are returned only if it was right.
     pub fn mark_lines(&self, width: usize, is_revealed: bool) -> Vec<Line<'static>> {
         let Some((typed, Some(mark))) = &self.last_try else {
             return Vec::new();

@@ -10,8 +10,8 @@ use crate::machine::{Interval, Prob};
 use crate::tui::canvas::span;
 use crate::tui::theme::PLAIN;
 
-/// The bounds on how many columns a number may take. The limit is half of the available width,
-/// clamped between this value and `WIDE_FIGURE`.
+/// A number may take half of the available width, but that limit is never less than `NARROW_FIGURE`
+/// columns or more than `WIDE_FIGURE`.
 const NARROW_FIGURE: usize = 10;
 const WIDE_FIGURE: usize = 20;
 /// The least room, in columns, in which a bar is drawn. A shorter bar would tell the user nothing.

@@ -15,7 +15,8 @@ use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 const INPUT_WIDTH: usize = 12;
 /// The widths allowed for a number, tried in this order until the line fits.
 const FIGURE_WIDTHS: [usize; 4] = [24, 14, 9, 6];
-/// The columns reserved for the two ends of the horizontal line on which the text is drawn.
+/// The text is drawn over a horizontal line. This many columns are kept free, so that the line
+/// shows at both ends.
 const MARGINS: usize = 3;
 
 struct Sides<'a> {

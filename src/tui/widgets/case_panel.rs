@@ -1,6 +1,6 @@
 //! Shows one case of a construction: its heading, a list of the rules that it made, and a picture
 //! of the selected rule. A case that explains how a cell's set of states is drawn at random lists
-//! those draws instead of rules.
+//! those random choices, called *draws*, instead of rules.
 
 use indexmap::IndexSet;
 use ratatui::layout::Rect;
@@ -23,7 +23,7 @@ use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::theme::{FAINT, MARK};
 
-/// The rows that the heading and the picture get before the list grows beyond its least height.
+/// The list stays at its minimum height until the heading and the picture have this many rows.
 const PICTURE_ROWS: usize = 24;
 /// The least height of a list of rules, including its title.
 const LEAST_LIST: usize = 4;
@@ -151,13 +151,14 @@ impl Showing {
 #[derive(Clone, Default)]
 pub struct CasePanel {
     selection: Selection,
-    /// A rule that stays selected, whichever line it is folded into, until the user moves the
-    /// selection.
+    /// A rule that stays selected until the user moves the selection, even if similar rules are
+    /// merged into one line with it.
     pinned: Option<RuleId>,
-    /// How many times the user has asked for the next term of the sum, or the next matrix row.
+    /// How many times the user has asked for the next term of the selected rule's probability, or
+    /// for the next row of the selected draw's matrix.
     steps: usize,
-    /// Whether the initial selection has been made. The first drawing of the list selects its most
-    /// instructive line.
+    /// Whether the initial selection has been made. When the list is first shown, its most
+    /// instructive line is selected.
     is_placed: bool,
     /// How far the animation of the selected draw has got.
     pub toss: Stepper,
@@ -176,7 +177,8 @@ impl CasePanel {
         }
     }
 
-    /// Advances to the next term of the sum, or the next row of the matrix.
+    /// Advances to the next term of the selected rule's probability, which is a sum, or to the next
+    /// row of the selected draw's matrix.
     pub fn next_part(&mut self) {
         self.steps += 1;
     }
@@ -333,8 +335,8 @@ impl CasePanel {
         }
     }
 
-    /// Draws the whole panel with folded rules and no filter, for a view that has no keys to change
-    /// those settings.
+    /// Draws the whole panel with similar rules merged and no filter, for a view that has no keys
+    /// to change those settings.
     pub fn draw(&mut self, canvas: &mut Canvas, mut area: Rect, scene: &Scene, case: usize) {
         match Showing::new(canvas.jobs, scene, case, Choice::default()) {
             Ok(showing) => {

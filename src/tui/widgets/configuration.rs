@@ -15,10 +15,10 @@ use crate::tui::theme::{self, ACCENT, BAD, BOLD, FAINT, GOOD, HELD, MARK, SELECT
 
 /// The number of animation frames in which a pushed cell slides into place.
 pub const MOTION: usize = 3;
-/// Limits how many states and stack symbols are measured to choose a width for the picture that
+/// At most this many states and stack symbols are measured to choose the picture's width, which
 /// stays the same throughout a run.
 const MEASURED: usize = 200;
-/// The least height at which a row is reserved for the cell that was just popped.
+/// If at least this many rows are available, one is reserved for the cell that was just popped.
 const ROWS_FOR_TRACE: usize = 9;
 /// The columns taken by a cell's `+` or `−` sign, its borders and padding, and the picture's
 /// margins.
@@ -35,7 +35,8 @@ pub struct Viewpoint {
     pub depth: usize,
     /// The animation frames that remain. The count falls to 0 after each move.
     pub motion: usize,
-    /// How many moves of the old machine's epilogue are shown, once the run has ended.
+    /// Once the run has ended, how many of the old machine's remaining moves are shown (see
+    /// `run::epilogue`).
     pub epilogue: usize,
 }
 
@@ -180,7 +181,8 @@ impl ConfigurationPicture<'_> {
         line
     }
 
-    /// Returns the latest `most` cells that were popped after $, in their old order.
+    /// Returns the last `most` cells that were popped after $ was read, in the order that they had
+    /// on the stack, top first.
     fn unwound_cells(&self, most: usize) -> Vec<DrawnCell> {
         let cell = |(symbol, label): &(Symbol, String)| DrawnCell {
             sign: span("−", BAD.bold()),
@@ -199,7 +201,8 @@ impl ConfigurationPicture<'_> {
         cells
     }
 
-    /// Returns the cells that the state holds, which are drawn above the stack.
+    /// Returns the cells that the machine keeps in its state instead of on its stack. They are
+    /// drawn above the stack.
     fn held_cells(&self) -> Vec<DrawnCell> {
         let held = names::held(self.scene.stage(), self.at.state);
         let cell = |text| DrawnCell {

@@ -1,5 +1,5 @@
-//! Folds rules that differ only in their source state, symbol read or top symbol into a single
-//! line.
+//! Merges, or *folds*, several rules into one line of a table if they differ only in their source
+//! state, the symbol read or the top symbol.
 //!
 //! Rules are grouped by hashing in three passes, one for each of those columns. A line always
 //! stands for the full Cartesian product of its columns, so it never suggests a rule that does not
@@ -132,7 +132,8 @@ pub struct Listing {
     pub lines: Vec<Fold>,
     /// For each rule, the index of its line in `lines`.
     pub line_of: FxHashMap<RuleId, usize>,
-    /// The index of the first line with the highest `interest`.
+    /// The index of the line that makes the best example: the first with the highest score from the
+    /// `interest` function given to `Listing::new`.
     pub most_telling: usize,
 }
 

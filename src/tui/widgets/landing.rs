@@ -1,5 +1,7 @@
-//! The animation of one draw of a set, in three steps: a point lands on the bars of β, the states
-//! whose bars cover it light up, and their set moves into the new cell.
+//! Animates the random choice of a new stack cell's set of states. Each state q has a bar of length
+//! β(q), the probability that the set contains q (see `layers`). There are three steps: a random
+//! point lands between 0 and 1, the states whose bars cover it light up, and the set of those
+//! states moves into the new cell.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -16,7 +18,7 @@ use crate::tui::theme::{self, ACCENT, BOLD, FAINT, MARK, PLAIN, SELECTED};
 
 pub const LIGHTS_UP: usize = 2;
 pub const LAST_STEP: usize = 3;
-/// The distance in columns that the set moves in each frame.
+/// How many columns the set's text slides towards the new cell in each animation frame.
 const STRIDE: usize = 8;
 const NAME_WIDTH: usize = 14;
 const FIGURE_WIDTH: usize = 7;
@@ -24,13 +26,15 @@ const WIDEST_BAR: usize = 48;
 
 #[derive(Clone, Copy)]
 pub struct Landing {
-    /// The index of the layer in which the point lies.
+    /// The index of the layer in which the random point lies. A layer is the interval of points
+    /// that give the same set.
     pub layer: usize,
     pub stepper: Stepper,
 }
 
 impl Landing {
-    /// Tosses for the layer, with its exact probability. Returns `None` before the first step.
+    /// Picks a layer at random, each with its exact probability. Returns `None` before the
+    /// animation's first step.
     pub fn tossed(layering: &Layering, stepper: Stepper) -> Option<Self> {
         let widths = layering.cut.layers.iter().map(|(_, p)| p.clone());
         let layer = seeded_toss(&Vec::from_iter(widths.enumerate()), stepper.round, 0)?;
@@ -61,7 +65,7 @@ impl Landing {
     }
 
     /// Draws only the bars and the caption, in a pane of a few rows. The shortest bars come first,
-    /// since they are the ones that may miss the point.
+    /// since they are the likeliest not to reach the random point.
     pub fn draw_pane(self, canvas: &mut Canvas, area: Rect, layering: &Layering, focused: bool) {
         let mut beta = Vec::from_iter(&layering.cut.beta);
         beta.sort_by_key(|(_, value)| value);
@@ -95,7 +99,7 @@ impl Landing {
 #[derive(Clone, Copy)]
 pub enum Fill {
     Plain,
-    /// Each layer has its own fill, and the point is marked if it has landed.
+    /// Each layer has its own texture and colour, and the random point is marked if it has landed.
     ByLayer(Option<Landing>),
 }
 

@@ -35,7 +35,8 @@ const WIDEST_BAR: usize = 48;
 /// Limits how many terms of the sum for β are written out.
 const MOST_TERMS: usize = 3;
 const MOST_ROWS_OF_SUM: usize = 2;
-/// The number of matrix rows that get room before the list of layers does.
+/// If space is short, up to this many matrix rows are shown before the list of layers gets more
+/// than one line.
 const FEWEST_ROWS: usize = 3;
 
 pub fn matrix(jobs: &Jobs, scene: &Scene, draw: usize) -> Job<Vec<MatrixRow>> {
@@ -63,7 +64,8 @@ pub fn selected_row(rows: &[MatrixRow], steps: usize) -> usize {
 pub struct LayerPicture<'a> {
     pub machine: &'a Machine,
     pub layering: Layering<'a>,
-    /// The point, once the user has had one land on the bars.
+    /// The random point that picks a layer, once the user has started the animation (see
+    /// `landing`).
     pub landing: Option<Landing>,
 }
 
@@ -186,8 +188,8 @@ impl<'a> LayerPicture<'a> {
         lines
     }
 
-    /// Returns the columns in which these rows have entries. The columns that β sums come first,
-    /// and within each group the columns of the selected row come first.
+    /// Returns the columns in which these rows have entries. The columns whose entries are added up
+    /// to give β come first, and within each group the columns of the selected row come first.
     fn columns(&self, rows: &[MatrixRow], selected: &MatrixRow) -> Vec<Column> {
         let all = [selected].into_iter().chain(rows);
         let columns: IndexSet<Column> = all.flat_map(|row| row.entries.keys().copied()).collect();

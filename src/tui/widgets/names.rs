@@ -17,7 +17,8 @@ pub fn of_symbol(stage: &Stage, symbol: Symbol) -> &Arc<Anatomy> {
     &stage.built.symbols.parts[symbol.index()]
 }
 
-/// Returns the state's name without the cells that it holds and without its answer.
+/// Returns the state's name without the parts that `held` and `lamp` show: the stack cells that the
+/// state stores, and its answer.
 pub fn state_head(stage: &Stage, state: State) -> String {
     of_state(stage, state).head()
 }
@@ -31,7 +32,8 @@ pub fn lamp(stage: &Stage, state: State) -> Option<Span<'static>> {
     })
 }
 
-/// Returns the labels of the cells that the state holds above the stack, top first.
+/// Returns the labels of the topmost stack cells, top first, if the machine keeps them in this
+/// state instead of on its stack.
 pub fn held(stage: &Stage, state: State) -> Vec<String> {
     let cells = &of_state(stage, state).held;
     cells.iter().map(|cell| cell.label()).collect()

@@ -17,7 +17,8 @@ use crate::tui::theme::{BOLD, FAINT, KEY, MARK, PLAIN};
 const HEADING_WIDTH: u16 = 11;
 /// Limits the width of the text, because longer lines are hard to read.
 const WIDEST: u16 = 110;
-/// With fewer rows than this, the example of a violation is written as text instead of drawn.
+/// With fewer rows than this, the rule that illustrates the stage's problem is written as text
+/// instead of drawn.
 const LEAST_PICTURE: usize = 4;
 const TALLEST_PICTURE: usize = 7;
 
@@ -72,7 +73,8 @@ pub fn sections(stage: &Stage) -> Vec<Section> {
     sections
 }
 
-/// Returns a rule of the previous stage's machine that shows the violation which this stage fixes.
+/// Returns a rule of the previous stage's machine that is an example of the problem which this
+/// stage fixes.
 pub fn violating_rule(jobs: &Jobs, scene: &Scene) -> Job<Option<RuleId>> {
     jobs.get(
         "searching",

@@ -12,13 +12,13 @@ use crate::tui::selection::Selection;
 use crate::tui::theme::{ACCENT, FAINT, PLAIN};
 
 const COLUMNS: usize = 6;
-/// Limits how many evenly spaced lines are measured, besides the visible ones, to choose the column
-/// widths.
+/// The column widths are chosen by measuring the visible lines, and at most this many lines spaced
+/// evenly through the table.
 const SAMPLE: usize = 60;
 const FIGURE_WIDTH: usize = 9;
 /// The columns taken by the selection pointer, the arrow and a margin.
 const DECORATION: usize = 4;
-/// With fewer rows than this, the headings are omitted unless every rule fits as well.
+/// With fewer rows than this, the headings are shown only if all the rules fit below them.
 const ROWS_WITH_HEADINGS: usize = 8;
 
 pub struct RuleLine {
@@ -88,7 +88,7 @@ impl Widths {
     }
 
     /// Narrows the table to fit in `room`, shrinking the widest columns first. The last column, the
-    /// probability, is spared.
+    /// probability, is only limited to `room`.
     fn squeezed(mut self, room: usize) -> Self {
         for width in &mut self.0 {
             *width = (*width).min(room);

@@ -69,8 +69,8 @@ impl Entry {
     }
 }
 
-/// Returns an entry for the given machine, for each finished lemma, and for the overall bound if
-/// the chain has one.
+/// Returns an entry for the given machine, for each finished lemma, and for the bound on the whole
+/// proof (Proposition 1.4) if that was run.
 pub fn of_chain(chain: &Chain) -> Vec<Entry> {
     let mut entries = vec![Entry::unbounded("given", chain.sizes(0))];
     for (index, stage) in chain.whole_stages().skip(1) {

@@ -7,7 +7,7 @@ use crate::format::{Diagnostic, Severity, Source};
 use crate::tui::canvas::{Canvas, Cut, span, wrap};
 use crate::tui::theme::{ACCENT, BAD, FAINT, MARK, PLAIN};
 
-/// Limits how many characters of a line are processed. The limit exceeds a window's usual width.
+/// Only this many characters of a line are used, which is more than a window usually shows.
 const MOST_CHARACTERS: usize = 400;
 
 /// Returns one line of the file, with its line number.

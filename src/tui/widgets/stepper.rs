@@ -9,7 +9,7 @@ pub struct Stepper {
     /// The number of replays so far. Each round has its own random choices.
     pub round: u64,
     pub step: usize,
-    /// The number of frames for which the latest step still moves.
+    /// The animation frames that remain until the latest step has finished moving into place.
     pub motion: usize,
 }
 

@@ -23,7 +23,8 @@ const FEWEST_CELLS: usize = 3;
 const TALLEST_FIGURE: usize = 10;
 /// The columns that a cell's borders and padding add to the width of its text.
 const BOX: usize = 4;
-/// The screen rows that an arrow takes above its arithmetic: the label and the shaft.
+/// The screen rows that an arrow takes for its label and its shaft. The move's probability is
+/// written below them.
 const ARROW_ROWS: usize = 2;
 const FIGURE_WIDTH: usize = 16;
 
@@ -48,7 +49,8 @@ pub enum Figure {
 }
 
 impl Figure {
-    /// Returns the figure for a row: a state with a top symbol.
+    /// Returns the figure for a state with a top symbol, where the rest of the stack is
+    /// unspecified.
     pub fn row(state: State, top: Symbol) -> Self {
         let beneath = if top == BOTTOM {
             Beneath::Nothing
@@ -276,7 +278,8 @@ impl<'a> Storyboard<'a> {
     }
 }
 
-/// The widths of the first and the last figure, which storyboards share so as to line up.
+/// The widths of the first and the last figure. Storyboards that are drawn one below the other use
+/// the same widths, so that they line up.
 #[derive(Clone, Copy, Default)]
 struct Ends {
     first: u16,
@@ -334,7 +337,7 @@ pub fn draw(canvas: &mut Canvas, area: &mut Rect, boards: &[Storyboard]) {
     }
     let gap = usize::from(total(&placed) + boards.len() <= area.lines());
     for (index, (board, own)) in boards.iter().zip(placed).enumerate() {
-        // Even if space is short, reserve rows for the arrow and arithmetic of each later
+        // Even if space is short, reserve rows for the arrow and the probability of each later
         // storyboard.
         let reserved = (boards.len() - index - 1) * (ARROW_ROWS + 1);
         let band = area.cut_top(own.height.min(area.lines().saturating_sub(reserved)));

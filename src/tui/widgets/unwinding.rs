@@ -1,10 +1,11 @@
-//! Finds the cells that a run has popped since it read $, each with the coin that decided. The
-//! picture keeps them above the stack, crossed out, so that the stack is seen to be destroyed.
+//! Finds the cells that a run has popped since it read $, each labelled with the probability of the
+//! move that popped it. They are drawn crossed out above the stack, to show how the machine uses up
+//! its stack to reach an answer.
 
 use crate::machine::{Effect, Machine, Symbol};
 use crate::simulate::Moment;
 
-/// The most popped cells that are listed.
+/// At most this many popped cells are listed.
 const MOST_POPPED: usize = 12;
 const FIGURE_COLUMNS: usize = 5;
 /// The width that is kept free for a label such as "● 1/2: accept".
@@ -19,7 +20,7 @@ pub struct Unwinding {
 }
 
 impl Unwinding {
-    /// `moments` begins just before $ is read.
+    /// Collects the popped cells from `moments`, the history of a path from just before $ is read.
     pub fn of(machine: &Machine, moments: &[Moment]) -> Self {
         let mut unwinding = Self::default();
         for moment in moments.iter().skip(1).rev().take(MOST_POPPED) {

@@ -1,5 +1,6 @@
 //! Draws one constructed rule as a worked example: the old machine's moves above the new move that
-//! replaces them.
+//! replaces them. The new rule's probability is a sum of *terms*. Each term is a product of old
+//! moves' probabilities, and sometimes of other factors.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -16,10 +17,10 @@ use crate::tui::theme::{FAINT, KEY, MARK, PLAIN};
 /// plus the total of the others.
 const MOST_TERMS: usize = 3;
 const FIGURE_WIDTH: usize = 16;
-/// The number of screen rows that the picture gets before the notes get any.
+/// The notes below the picture are shown only once the picture has this many screen rows.
 const LEAST_PICTURE: usize = 8;
 
-/// A rule of the scene's stage, and the term of its sum whose old moves are drawn.
+/// A constructed rule, and the index of the term of its probability whose old moves are drawn.
 #[derive(Clone, Copy)]
 pub struct Worked {
     pub rule: RuleId,
@@ -112,8 +113,8 @@ fn equation(scene: &Scene, worked: Worked) -> String {
     )
 }
 
-/// Returns the notes needed to read the picture: which term is shown, and what the case's symbols
-/// mean.
+/// Returns the notes needed to read the picture: which term is shown, and what the notation in the
+/// case's formula, such as ℓ, means.
 fn notes(stage: &Stage, worked: Worked, width: usize) -> Vec<Line<'static>> {
     let mut lines = Vec::new();
     let terms = stage.built.terms(worked.rule).len();

@@ -1,5 +1,6 @@
 //! A `Column` is one machine in a comparison, together with what must be equal between that machine
-//! and the given machine. The word page draws each `Column` as a table row.
+//! and the given machine. Despite the name, the table for a single word (see `lemmas`) draws each
+//! `Column` as a row.
 
 use crate::analysis::equivalence::{self, Comparison, Subject, USUAL_LENGTH};
 use crate::analysis::evaluate::Moves;
@@ -9,20 +10,22 @@ use crate::machine::Machine;
 use crate::machine::word::{self, Word};
 use crate::tui::jobs::{Job, Jobs, Missing, Same};
 
-/// The most words that a check of all inputs covers by default, for a stage that keeps only the
-/// verdict or the language. Checking word by word takes time exponential in the length.
+/// By default, a check of all short inputs covers at most this many words if the stage keeps only
+/// the verdict or the language. Such a check goes word by word, which takes time exponential in the
+/// length.
 const USUAL_WORDS: usize = 600;
 
 /// Where a compared machine comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
-    /// The stage with this index in the open chain. The given machine is stage 0.
+    /// The stage with this index in the chain of constructions that is on screen. The given machine
+    /// is stage 0.
     Stage(usize),
     /// The result of the direct construction, shown for contrast with the paper's route.
     Contrast,
-    /// The open file before it was last saved.
+    /// The version of the open file from before it was last saved.
     Earlier,
-    /// One of two files.
+    /// One of two files that are compared with each other.
     File,
 }
 
@@ -45,7 +48,8 @@ pub struct Column {
 }
 
 impl Column {
-    /// Returns a column for every stage that is a whole machine.
+    /// Returns a column for every stage, except those that build only a part of the next stage's
+    /// machine.
     pub fn of_stages(chain: &Chain) -> Vec<Self> {
         let mut columns = Vec::new();
         for (index, stage) in chain.whole_stages() {
@@ -179,7 +183,8 @@ impl Column {
     }
 }
 
-/// All the inputs of a check, which serve as the key of its job.
+/// The parameters of a comparison on all short inputs. They identify its background job in the
+/// cache.
 #[derive(Clone, PartialEq)]
 struct Question {
     given: Same<Machine>,

@@ -1,5 +1,5 @@
-//! The compared machines that are not stages of the open chain: the result of the direct
-//! construction, the previous version of the file, and a second file.
+//! The compared machines that are not stages of the chain of constructions on screen: the result of
+//! the direct construction, the previous version of the file, and a second file.
 
 use super::column::{self, Column, Role};
 use crate::analysis::alphabet::{Mismatch, align};
@@ -20,9 +20,10 @@ pub struct Contrast {
     pub stage: usize,
 }
 
-/// Returns the result of the direct construction, to show beside a chain that completes Proposition
-/// 1.4 or stops early. Returns `None` for any other chain, if the chain already uses `direct`, if
-/// `direct` does not apply, or while the result is being built.
+/// Returns the result of the direct construction, to show beside a chain that completes the paper's
+/// whole proof (Proposition 1.4) or that stopped at a step which could not be built. Returns `None`
+/// for any other chain, if the chain already uses `direct`, if `direct` does not apply, or while
+/// the result is being built.
 pub fn contrast(jobs: &Jobs, chain: &Chain) -> Option<Same<Contrast>> {
     let direct = Step::Direct.lemma();
     let has_direct = chain.stages.iter().any(|stage| stage.lemma.is(direct));

@@ -23,8 +23,8 @@ const VERDICT_COLUMNS: u16 = 10;
 const SIZE_COLUMNS: u16 = 7;
 /// The greatest width of a probability with its bar.
 const WIDEST_GAUGE: u16 = 44;
-/// The same limit for a table without probabilities, where the space holds only a phrase such as
-/// "only the verdict".
+/// Replaces `WIDEST_GAUGE` in a table without probabilities, where that space holds only a phrase
+/// such as "only the verdict".
 const CAVEAT_COLUMNS: u16 = 12;
 
 /// Returns the machines of the table: the given machine, the result of each lemma, and the result
@@ -76,7 +76,7 @@ impl LemmaTable<'_> {
         let gauge = self.gauge(&outcomes, head.accept);
         self.draw_head(canvas, &head);
 
-        // With room to spare, an empty line keeps one row's bars from the next one's.
+        // If there is room, leave an empty line between rows, so that their bars do not touch.
         let pitch = (area.lines() / self.rows.len()).clamp(1, 2);
         let in_sight = selection.window(self.rows.len(), area.lines() / pitch);
         if in_sight.len() < self.rows.len() {

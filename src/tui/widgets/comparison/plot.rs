@@ -20,7 +20,7 @@ use crate::tui::selection::Selection;
 use crate::tui::theme::{ACCENT, BOLD, FAINT, GOOD, SELECTED};
 use crate::tui::widgets::bars::{eighths, upright};
 
-/// The number of members that are plotted, starting at n = 0.
+/// The number of words of the family that are plotted, starting at n = 0.
 const MEMBERS: usize = 16;
 /// The default family uses at most this many letters, from the start of the alphabet.
 const LETTERS: usize = 3;
@@ -46,8 +46,9 @@ pub fn title(given: &Column, family: &str) -> String {
     }
 }
 
-/// Returns the words to plot. In member n, every variable of a plain pattern has the value n. For a
-/// pattern with a condition or a word variable, these are its shortest members.
+/// Returns the words to plot. Word number n is the pattern `family` with every exponent variable
+/// set to n. If the pattern has a condition, or a variable that stands for a word, its shortest
+/// words are returned instead.
 pub fn members(jobs: &Jobs, machine: &Same<Machine>, family: &str) -> Job<Vec<Word>> {
     let key = (machine.clone(), family.to_owned());
     jobs.get("listing inputs", key, |(machine, family), budget| {

@@ -20,8 +20,8 @@ use crate::tui::selection::Selection;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, KEY, SELECTED};
 use crate::tui::widgets::bars::Gauge;
 
-/// The most words from the file's tests that are listed. The next three constants limit the length
-/// of those words, and the number and length of the short words that follow them.
+/// At most this many words from the file's tests are listed. The next three constants limit the
+/// length of those words, and the number and length of the short words that are listed after them.
 const TESTS: usize = 2;
 const LONGEST_TEST: usize = 40;
 const SHORT_WORDS: usize = 40;
@@ -34,8 +34,8 @@ const SIDE_COLUMNS: u16 = 4;
 const NARROWEST: usize = 12;
 const WIDEST: usize = 34;
 
-/// Returns the words of the table, without repeats: the user's input, the `witness` of a
-/// difference, a few of the file's tests, and the shortest words over `letters` letters.
+/// Returns the words of the table, without repeats: the user's input, a `witness` word on which the
+/// machines differ, a few of the file's tests, and the shortest words over `letters` letters.
 pub fn words(jobs: &Jobs, scene: &Scene, letters: usize, witness: Option<Word>) -> Job<Vec<Word>> {
     let loaded = Same(scene.chain.loaded.clone());
     let key = (loaded, scene.word.clone(), letters, witness);
@@ -55,7 +55,8 @@ pub struct OutcomeTable<'a> {
     pub columns: &'a [Column],
     pub current: usize,
     pub words: &'a Same<Vec<Word>>,
-    /// For each column but the first, the sign (such as = or ≠) for its check of all short inputs.
+    /// For each column but the first, a sign (such as = or ≠) that says whether its machine agrees
+    /// with the first on all short inputs.
     pub checks: &'a [Span<'static>],
 }
 
@@ -191,7 +192,8 @@ impl OutcomeTable<'_> {
     }
 }
 
-/// Draws one machine's outcome on one word, after a sign if the agreement is ≠ or unsettled.
+/// Draws one machine's outcome on one word. It is marked ≠ if it differs from the given machine's
+/// outcome, and ? if that comparison is unsettled.
 fn draw_cell(
     canvas: &mut Canvas,
     mut cell: Rect,

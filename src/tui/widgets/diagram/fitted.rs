@@ -38,8 +38,8 @@ pub struct Fitted {
 #[derive(Default)]
 struct ScrollState {
     window: Window,
-    /// The marks that the window last scrolled to. The window scrolls only when the marks change,
-    /// so that the user can pan away from them.
+    /// The highlighted state and rule that the window last scrolled to. The window scrolls by
+    /// itself only when they change, so that the user can pan away from them.
     followed: Option<Marks>,
 }
 

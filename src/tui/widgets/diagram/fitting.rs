@@ -51,8 +51,8 @@ const SPACINGS: [Spacing; 5] = [
     spacing(1, 1),
     spacing(1, 0),
 ];
-/// Styles that shorten the arrows' labels; the list of rules still shows what they omit. They are
-/// not used when the given machine is drawn whole.
+/// Styles that shorten the arrows' labels. The list of rules still shows the full text. These
+/// styles are not used when the given machine is drawn whole.
 const SPARING: [Style; 3] = [tight(6, 40), tight(3, 30), tight(2, 22)];
 
 /// Returns a diagram laid out for `area`, or `None` if the area is too small for any diagram.
@@ -94,8 +94,8 @@ fn whole(scene: Scene, room: Size) -> Option<Fitted> {
     Some(Fitted::new(scene, drawing, None))
 }
 
-/// Returns the drawing in the largest style that fits in `room`, or in the most compact style if
-/// that one does not fit.
+/// Returns the drawing in the largest style that fits in `room`. If even the most compact style
+/// does not fit, that style is used anyway.
 fn largest_that_fits(graph: &Graph, room: Size, sparing: &[Style]) -> Drawing {
     let spaced = SPACINGS.map(|spacing| Style { spacing, ..FULL });
     let mut styles = spaced.iter().chain(sparing).rev();
@@ -103,8 +103,8 @@ fn largest_that_fits(graph: &Graph, room: Size, sparing: &[Style]) -> Drawing {
     if drawing.size.fits(room) {
         for &style in styles {
             let larger = Drawing::new(graph, style, room);
-            // Wrapping the diagram into more bands is worthwhile for fuller labels, but not merely
-            // for wider spacing.
+            // A diagram that is too wide is wrapped into horizontal bands. More bands are
+            // worthwhile for fuller labels, but not merely for wider spacing.
             let is_spaced = style.spacing.by_state > 1;
             if larger.size.fits(room) && !(is_spaced && larger.bands > drawing.bands) {
                 drawing = larger;

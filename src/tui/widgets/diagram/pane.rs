@@ -45,8 +45,8 @@ pub fn pane_to_pan(
         return None;
     };
     let fitted = (*found).as_ref()?;
-    // A neighbourhood changes size with the selection. Give it a fixed height, so that the panes
-    // below do not move.
+    // A diagram of only one state's neighbourhood changes size when another state is selected. Give
+    // it a fixed height, so that the panes below do not move.
     let rows = if fill || fitted.part.is_some() {
         most
     } else {

@@ -44,8 +44,9 @@ impl Axis {
         self.at(self.start + sign * (self.shown / 2).max(1))
     }
 
-    /// Returns a start at which the `length` cells from `first` are visible. The window stays put
-    /// if they already are. Otherwise they are centred, so that their neighbours are visible too.
+    /// Returns where the window should start so that the `length` cells from `first` are visible.
+    /// The window stays put if they already are. Otherwise they are centred, so that their
+    /// neighbours are visible too.
     fn showing(self, first: i32, length: i32) -> i32 {
         if self.start <= first && first + length <= self.start + self.shown {
             return self.start;

@@ -1,6 +1,7 @@
-//! The run controller, which advances a `Walk`. It takes either one step for a key, or many steps
-//! towards a `Goal`, which is called a *rush*. A rush runs in short time slices, so that the
-//! interface still responds to keys.
+//! The run controller, which advances a `Walk`, the path that the user is following. It takes
+//! either one step for a key press, or many steps until a `Goal` is reached. Taking many steps in
+//! this way is called a *rush*. A rush runs in short time slices, so that the interface still
+//! responds to keys.
 
 use std::time::Duration;
 
@@ -37,7 +38,7 @@ pub enum Goal {
     End,
 }
 
-/// How far the choice among the next steps has got.
+/// Whether the next step has been chosen yet, and how.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Choice {
     /// A coin will decide, and has not been tossed.
@@ -48,7 +49,7 @@ pub enum Choice {
     Made,
 }
 
-/// A search for the likeliest path with an answer.
+/// A background search for the likeliest path that ends with `answer`.
 #[derive(Clone, Copy)]
 struct Search {
     answer: Answer,
@@ -168,7 +169,8 @@ impl RunController {
         self.reset_for_step(scene);
     }
 
-    /// Takes back one move of the epilogue, or else one step of the run.
+    /// Takes back one move of the epilogue (the old machine's moves after the new one has
+    /// answered). If no such move is shown, takes back one step of the run.
     pub fn step_back(&mut self, scene: &Scene, jobs: &Jobs) {
         match self
             .viewpoint
@@ -180,7 +182,8 @@ impl RunController {
         }
     }
 
-    /// Returns whether the run has ended, and all of its epilogue is shown.
+    /// Returns whether the run has ended, and all of the old machine's remaining moves (see
+    /// `epilogue`) have been shown.
     pub fn is_over(&self, scene: &Scene, jobs: &Jobs) -> bool {
         self.walk.ending.is_some() && self.viewpoint.epilogue >= self.epilogue_moves(scene, jobs)
     }
@@ -203,7 +206,8 @@ impl RunController {
         }
     }
 
-    /// If the coin has just picked a step that draws a set for a new cell, returns that draw.
+    /// If the coin has just picked a step that chooses a random set of states for a new cell,
+    /// returns the possible sets, and the animation that shows which one was chosen.
     pub fn landing<'a>(&self, scene: &'a Scene) -> Option<(Layering<'a>, Landing)> {
         let is_drawn = self.choice == Choice::Drawn;
         let step = self
@@ -225,7 +229,8 @@ impl RunController {
         self.choice = Choice::Made;
     }
 
-    /// Tosses the coin if one is waiting, and otherwise takes the selected step.
+    /// If the next step depends on a coin that has not been tossed, only tosses it. Otherwise takes
+    /// the selected step or, once the run has ended, shows one more move of the epilogue.
     pub fn forward(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
         if self.choice == Choice::Open {
             self.choice = Choice::Drawn;
@@ -241,7 +246,8 @@ impl RunController {
         stop
     }
 
-    /// Takes one step of playing, as `forward` does. Returns a request if playing should stop.
+    /// Advances as `forward` does, for one tick of automatic playback. Returns a request if
+    /// playback should stop.
     pub fn beat(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
         let makes_no_step = self.choice == Choice::Open || self.walk.ending.is_some();
         let stop = self.forward(scene, session);
@@ -263,7 +269,8 @@ impl RunController {
         while let Some(goal) = self.goal.filter(|_| Instant::now() < until) {
             if self.has_reached(goal) {
                 self.goal = None;
-                // A rush skips the epilogue, and shows how it ends.
+                // A rush does not step through the old machine's remaining moves, but shows their
+                // end.
                 self.viewpoint.epilogue = usize::MAX;
             } else if let Some(stop) = self.step_towards(goal, scene, session) {
                 self.goal = None;
@@ -321,8 +328,8 @@ impl RunController {
         }
     }
 
-    /// Takes the selected step, or the coin's step if no toss has been shown yet. Returns a request
-    /// only if the path has ended or a limit was reached.
+    /// Takes the selected step. If a coin has yet to be tossed, tosses it and takes the step that
+    /// it picks. Returns a request only if the path has ended or a limit was reached.
     fn take_step(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
         let selected = match self.choice {
             Choice::Open => self.walk.suggestion(),

@@ -20,10 +20,10 @@ use crate::tui::scene::Scene;
 /// A longer epilogue is not shown.
 const MOST_MOVES: usize = 200;
 
-/// An epilogue is empty if the old machine has nothing left to show.
+/// The old machine's remaining moves. It is empty if there are none to show.
 #[derive(Default)]
 pub struct Epilogue {
-    /// The old machine's moments, from just before it reads $.
+    /// The old machine's configuration just before it reads $, and after each later move.
     pub moments: Vec<Moment>,
     /// For each moment, the probability of accepting from there.
     pub accepts: Vec<Interval>,
@@ -36,7 +36,8 @@ impl Epilogue {
             Guide::Tosses(seed) => seed,
             _ => 0,
         };
-        // A new machine that makes moves of its own after $ has done the popping already.
+        // If the new machine makes further moves after reading $, the old machine's pops have been
+        // shown beside them, so no epilogue is needed.
         if walk.since_end().len() > 2 {
             return Ok(Same::new(Self::default()));
         }
@@ -102,8 +103,8 @@ impl Epilogue {
     }
 }
 
-/// If the new machine has answered while the old one has yet to read $, returns where the old one
-/// stands, and that answer.
+/// If the new machine has answered while the old one has yet to read $, returns the old machine's
+/// configuration and the new machine's answer.
 fn start_and_answer(place: &PathToDecode) -> Option<(Point, Answer)> {
     let scene = &place.scene;
     let old = scene.chain.source(place.target).machine();

@@ -5,7 +5,8 @@
 //! machine that tosses coins in advance, as in Lemma 5.2, may already know an outcome that is still
 //! open for the old machine. The old probability then equals a conditional expectation: the
 //! weighted mean of the new probability over all *draws*. A draw is a path of the new machine that
-//! decodes, move by move, to the same old configurations as the followed path.
+//! stands, move by move, for the same configurations of the old machine as the path that the user
+//! is following.
 //!
 //! For example, `binary-fraction` accepts with probability 13/16 after reading 1011. The result of
 //! the direct construction has already drawn its answer at that point:
@@ -40,7 +41,8 @@ use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};
 const MOST_DRAWS: usize = 1024;
 /// The search also gives up after it has visited this many stack cells in all.
 const MOST_CELLS: usize = 5_000_000;
-/// A mean with any other number of terms is shown as its value alone.
+/// The terms of the weighted mean are written out only if there are exactly this many. Otherwise
+/// only its value is shown.
 const TERMS_SPELLED_OUT: usize = 2;
 const FIGURE_COLUMNS: usize = 12;
 
@@ -81,7 +83,8 @@ impl Measure {
     }
 }
 
-/// One term of the mean: the total weight of the draws that accept with the same probability.
+/// One term of the weighted mean. `weight` is the share of the draws from which the new machine
+/// accepts with probability `accepted`.
 struct Term {
     weight: Prob,
     accepted: Interval,
@@ -104,11 +107,11 @@ impl Mean {
     }
 }
 
-/// What the old machine's value is compared with, or why there is no comparison.
+/// What the old machine's probability of accepting is compared with, or why there is no comparison.
 enum Counterpart {
-    /// The new machine's value in its current configuration.
+    /// The new machine's probability of accepting from its current configuration.
     Own,
-    /// The mean of the new machine's values over all draws.
+    /// The weighted mean, over all draws, of the new machine's probability of accepting.
     Mean(Mean),
     TooManyDraws,
     /// No comparison, because the new machine guessed $ too early, after this many letters.
@@ -159,7 +162,7 @@ impl Invariant {
         })
     }
 
-    /// Returns how the two sides agree, or `None` if there is no comparison.
+    /// Returns whether the old and the new machine agree, or `None` if there is no comparison.
     pub fn agreement(&self) -> Option<Agreement> {
         match &self.counterpart {
             Counterpart::Own => Some(self.measure.agreement(&self.old, &self.new)),
@@ -241,7 +244,8 @@ pub fn draw(canvas: &mut Canvas, areas: &Areas, place: &PathToDecode) {
     canvas.put(areas.conclusion, margin, 0, line);
 }
 
-/// Draws the three lines while the old machine is still in its epilogue (see `epilogue`).
+/// Replaces `draw` while the new machine has answered but the old one is still popping its stack
+/// (see `epilogue`). `old` is the old machine's probability of accepting from here.
 pub fn draw_unfinished(canvas: &mut Canvas, areas: &Areas, old: &Interval) {
     canvas.put(inset(areas.old), 0, 0, Measure::Probability.side(old));
     canvas.put(
@@ -318,7 +322,8 @@ fn draws(
     Ok(Some(draws))
 }
 
-/// Whether two decodings give the same old configuration, or the same answer.
+/// Whether two decoded configurations are the same configuration of the old machine, or have both
+/// halted with the same answer.
 fn stand_alike(first: &Decoded, second: &Decoded) -> bool {
     match (first, second) {
         (Decoded::Running { at: a, .. }, Decoded::Running { at: b, .. }) => a == b,

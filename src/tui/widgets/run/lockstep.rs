@@ -75,8 +75,8 @@ pub fn draw(
     draw_alone(canvas, area, &own, walk.taken());
 }
 
-/// Draws one machine after the user steps `taken`, beside its diagram or, for a grammar, its
-/// derivation.
+/// Draws one machine's configuration beside its diagram or, for a grammar, beside the derivation so
+/// far. `taken` lists the steps that led to this configuration.
 pub fn draw_alone(
     canvas: &mut Canvas,
     mut area: Rect,
@@ -135,7 +135,8 @@ fn draw_both(
     invariant::draw(canvas, &areas, &place);
 }
 
-/// Draws the old machine at the last of these moments of its epilogue.
+/// Draws the old machine during its epilogue, the moves that it makes after the new machine has
+/// answered. `moments` is the epilogue so far, and the last of them is drawn.
 fn draw_epilogue(canvas: &mut Canvas, area: Rect, scene: &Scene, moments: &[Moment]) {
     let now = &moments[moments.len() - 1];
     let remark = match now.point.status {
@@ -204,7 +205,8 @@ fn verdict_line(lead: &str, fate: Fate) -> Line<'static> {
     span(text, wording::style(fate).bold()).into()
 }
 
-/// Returns a remark on where the old machine's head is, if that differs from the head on the tape.
+/// Returns a remark on where the old machine's head is, if it is not where the drawn tape shows the
+/// new machine's head.
 fn head_remark(
     scene: &Scene,
     old: &Configuration,
@@ -269,7 +271,8 @@ pub fn last_move(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk) {
     canvas.put(figures, 0, 0, probability);
 }
 
-/// Draws the sentential forms that the steps `taken` derive, or the latest forms if not all fit.
+/// Draws the grammar's derivation for the steps `taken`, one sentential form to a line. If not all
+/// forms fit, the latest are drawn.
 fn draw_derivation(canvas: &mut Canvas, mut area: Rect, scene: &Scene, taken: &[UserStep]) {
     let narrator = scene.narrator();
     let start = narrator.start(Tape::new(scene.machine(), &scene.word));

@@ -18,8 +18,8 @@ pub fn decodes(scene: &Scene, target: usize) -> bool {
             .all(has_decoder)
 }
 
-/// Returns the stage that stands on the left by default: the given machine, if the run can be
-/// decoded that far back.
+/// Returns the earlier stage that is shown to the left of the run by default: the given machine, if
+/// the run can be decoded that far back.
 pub fn usual_left(scene: &Scene) -> usize {
     if decodes(scene, 0) {
         0
@@ -28,14 +28,15 @@ pub fn usual_left(scene: &Scene) -> usize {
     }
 }
 
-/// A path so far, with the earlier stage into which to decode it. It serves as the key of a job.
+/// A path so far, with the earlier stage into which to decode it. It identifies a background job in
+/// the cache.
 #[derive(Clone, PartialEq)]
 pub struct PathToDecode {
     pub scene: Scene,
     /// The index of the earlier stage. `decodes` must hold for it.
     pub target: usize,
     pub point: Point,
-    /// The configuration before the last user step.
+    /// The configuration before the last step that the user took, which may be several moves.
     before: Point,
     /// The moves of the path, the last move first.
     trail: List<Move>,
@@ -47,7 +48,7 @@ pub struct Pairing {
     /// before halting. `None` if it had halted from the start.
     pub shown: Option<Shown>,
     pub verdict: Option<Answer>,
-    /// The earlier machine's configuration one user step ago.
+    /// The earlier machine's configuration before the last step that the user took.
     pub earlier: Option<Configuration>,
 }
 

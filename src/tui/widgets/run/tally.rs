@@ -32,8 +32,8 @@ const DECIMAL_COLUMNS: u16 = 9;
 const DECIMALS: u32 = 4;
 const ACCEPTED: Status = Status::Answered(Answer::Accept);
 
-/// Draws the pane. Round 0 uses the seeds from 1 on, and each later round uses the next unused
-/// seeds.
+/// Draws the pane. Each run has its own random seed. The first showing uses the seeds from 1 on,
+/// and each replay (`stepper.round`) uses the next unused seeds.
 pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, stepper: Stepper, focused: bool) {
     let Stepper { round, step, .. } = stepper;
     let title = "Tally of many runs";
@@ -82,7 +82,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, stepper: Stepper, fo
         .map(|times| (first * times).min(made).min(shown))
         .to_vec();
     batches.dedup();
-    // The exact value keeps its row, so that the batches close in on it.
+    // Reserve a row for every batch, shown or not, so that the exact value below them stays in
+    // place while the batches appear.
     let mut rows = area.cut_top(BATCHES.len());
     for runs in batches.into_iter().filter(|&runs| runs > 0) {
         let accepted = sample.count(runs, ACCEPTED);

@@ -25,9 +25,9 @@ use crate::tui::scene::Scene;
 use crate::tui::theme::{self, BAD, BOLD, FAINT, GOOD, MARK, SELECTED};
 
 const LABEL_COLUMNS: u16 = 8;
-/// The most letters of the alphabet that are measured to choose the width of a cell.
+/// At most this many letters of the alphabet are measured to choose the width of a cell.
 const MEASURED_LETTERS: usize = 500;
-/// The greatest width that a letter's name counts for in that choice.
+/// A letter with a longer name than this does not make the cells any wider.
 const WIDEST_LETTER: usize = 10;
 
 const HEAD_ROW: usize = 0;
@@ -226,7 +226,7 @@ fn says(scene: &Scene, walk: &Walk, cell: usize) -> Span<'static> {
         .lambda_total(point.at.state, point.at.top())
         .is_one();
     if is_current && point.status == Status::Running && must_move {
-        // The input cannot end here, so this state's answer is never given.
+        // A λ-move is certain to follow, so the run cannot stop in this state and give its answer.
         return span("[?]", BOLD);
     }
     let (text, style) = match machine.answer(point.at.state) {

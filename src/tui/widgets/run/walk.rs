@@ -12,7 +12,8 @@ use crate::simulate::{Moment, Path, Point, seeded_toss};
 use crate::tui::jobs::Same;
 use crate::tui::scene::Scene;
 
-/// The approximate size of a `Moment`, not counting its probability, for the memory limit.
+/// The approximate size in bytes of one entry of the path's history, not counting its probability.
+/// It is used to check the memory limit.
 const MOMENT_BYTES: usize = 400;
 
 /// What chooses the next step when there are several.
@@ -22,7 +23,8 @@ pub enum Guide {
     Tosses(u64),
     Hand,
     Likeliest(Answer),
-    /// A fixed path, taken from the tree of paths, a cause, or a problem's witness.
+    /// A fixed path that the user picked elsewhere: in the tree of paths, in the list of causes of
+    /// the machine's answer, or as the example of a problem in the file.
     Given,
 }
 
@@ -63,11 +65,13 @@ pub struct Walk {
     given: Same<Word>,
     /// Every move so far, including the moves through helper states.
     pub path: Path,
-    /// The same moves, the last one first. It is cheap to clone and to compare, for a job's key.
+    /// The moves of `path`, the last one first. This list is cheap to clone and to compare, so it
+    /// can identify a background job in the cache.
     pub trail: List<Move>,
     /// The user steps taken so far.
     taken: Vec<UserStep>,
-    /// The moves that are planned or were taken back, the next one last.
+    /// The *plan*: the moves to make next, which were given in advance or have been taken back. The
+    /// next move is the last element.
     ahead: Vec<Move>,
     options: Vec<UserStep>,
     pub guide: Guide,
@@ -122,16 +126,16 @@ impl Walk {
         self.taken.last()
     }
 
-    /// Returns the moment before the last user step, followed by the moment after each of that
-    /// step's moves.
+    /// Returns the path's entry from before the last user step, followed by the entry after each of
+    /// that step's moves.
     pub fn last_moments(&self) -> &[Moment] {
         let moments = self.path.steps();
         let moves = self.last_step().map_or(0, |step| step.moves.len());
         &moments[moments.len() - 1 - moves..]
     }
 
-    /// Returns the moment just before $ was read, and all later ones. Returns no moments if $ has
-    /// not been read.
+    /// Returns the path's entry from just before $ was read, and all later entries. The slice is
+    /// empty if $ has not been read.
     pub fn since_end(&self) -> &[Moment] {
         let moments = self.path.steps();
         let end = self.course.word.len() + 1;
@@ -202,7 +206,8 @@ impl Walk {
                 "a path is followed for at most {PATH_MOVES} moves"
             )));
         }
-        // Estimate the bytes of a numerator and a denominator: 2 · bits / 8.
+        // Each entry of the path stores its probability. Estimate the size of that numerator and
+        // denominator as 2 · bits / 8 bytes.
         let mass_bytes = self.path.last().mass.bits() as usize / 4;
         budget.check_memory(self.trail.len() * (mass_bytes + MOMENT_BYTES))?;
         // A step that departs from the plan discards the rest of the plan.
@@ -254,8 +259,8 @@ impl Walk {
         let point = &self.path.last().point;
         self.ending = narrator.end_at(point, self.trail.iter().next(), tape);
         self.options = narrator.options(point, tape);
-        // A planned path to a cause may take a step that gets stuck, which `options` omits if other
-        // steps are possible. Offer that step too.
+        // `options` omits a step that gets stuck if other steps are possible. But a plan that shows
+        // why a word is not accepted may take such a step, so offer the planned step too.
         let is_planned = |step: &UserStep| self.ahead.last() == Some(&step.first_move());
         if !self.ahead.is_empty() && !self.options.iter().any(is_planned) {
             let planned = narrator

@@ -15,7 +15,8 @@ pub fn has_coins(scene: &Scene) -> bool {
     scene.machine().kind == Kind::Probabilistic
 }
 
-/// Whether some path accepts. An upper bound is 0 whenever the value is.
+/// Whether some path accepts, given bounds on the probability of accepting. Testing the upper bound
+/// is enough, because it is 0 whenever the probability is 0.
 pub fn is_possible(accepted: &Interval) -> bool {
     !accepted.high.is_zero()
 }
@@ -36,7 +37,8 @@ pub fn style(fate: Fate) -> Style {
     }
 }
 
-/// Returns a line for each of the rules that come closest to the missing rule.
+/// For a path that ended because no rule applied, returns a line for each rule that came closest to
+/// applying.
 pub fn nearest(reason: &Reason) -> Vec<Line<'static>> {
     let line = |rule: &String| vec![span("    nearest, ", FAINT), span(rule, PLAIN)].into();
     reason.nearest.iter().map(line).collect()
