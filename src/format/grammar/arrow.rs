@@ -32,7 +32,8 @@ pub enum Arrow {
     Usual,
     /// `s = "a" s` or `s : 'a' s`.
     Sign(&'static str),
-    /// `3 S a S` or `S a S 0.75`: a line has a weight and symbols, and no arrow.
+    /// A line has a weight and symbols, and no arrow: `3 S a S` and `S a S 0.75` both mean
+    /// `S -> a S`.
     Absent,
 }
 
@@ -48,8 +49,9 @@ pub struct Sides<'a> {
 impl Arrow {
     /// Returns the kind of arrow that a file with these lines uses.
     ///
-    /// A usual arrow in the first line settles the matter, since continuation lines may look like
-    /// anything. Otherwise the arrow that splits the most lines is chosen.
+    /// If the first line has one of `ARROWS`, the result is `Usual` without further counting, since
+    /// later lines may be continuations that look like anything. Otherwise the kind of arrow that
+    /// occurs in the most lines is chosen.
     pub fn of<'a>(lines: impl Iterator<Item = Excerpt<'a>> + Clone) -> Self {
         if lines
             .clone()
@@ -100,7 +102,8 @@ pub fn usual_prefix(text: &str) -> Option<&'static str> {
 
 /// Returns the offset and the length of the line's first usual arrow, unless that is in quotes.
 fn find_usual(line: &str) -> Option<(usize, usize)> {
-    // NLTK generates names such as `NP|<NN--RRB->`, which themselves contain an arrow.
+    // Python's Natural Language Toolkit (NLTK) generates names such as `NP|<NN--RRB->`, which
+    // themselves contain an arrow. After such a name, take the arrow that has spaces round it.
     if let Some((name, rest)) = line.split_once(" -> ")
         && name.contains("|<")
         && !name.contains(char::is_whitespace)
@@ -120,7 +123,7 @@ fn ends_inside_quotes(text: &str) -> bool {
     is_open('"') || is_open('\'')
 }
 
-/// Returns the offset of the sign, if exactly one name stands before it.
+/// Returns the offset of `sign`, one of `DEFINITION_SIGNS`, if exactly one name stands before it.
 fn find_sign(line: &str, sign: &str) -> Option<usize> {
     let at = line.find(sign)?;
     let name = line[..at].trim_end();

@@ -65,8 +65,8 @@ fn is_comment_line(line: Excerpt, mark: &str) -> bool {
     if start_directive(line).is_some() || Arrow::Usual.begins(line.text.trim_start()) {
         return false;
     }
-    // Treebank grammars name the tag of a punctuation mark after the mark itself. So `# -> '#'` is
-    // a production, and not a comment.
+    // Grammars of natural language often name the nonterminal for a punctuation mark after the mark
+    // itself. So `# -> '#'` is a production, and not a comment.
     let is_tag = usual_prefix(rest.text).is_some_and(|arrow| {
         let (symbol, _) = rest.after(arrow.len()).split_first_word();
         symbol.text.trim_matches(['\'', '"']) == mark
@@ -89,7 +89,7 @@ fn blanked(text: &str, comments: &[Range<usize>]) -> String {
 struct Blocks<'a> {
     text: &'a str,
     left_sides: FxHashSet<&'a str>,
-    /// For each kind of block, the offsets of all its closing signs.
+    /// The offsets in the text of every `*/`, and of every `*)`, in the order of `BLOCKS`.
     closings: [Vec<usize>; 2],
 }
 

@@ -24,10 +24,10 @@ use crate::limits::NESTING;
 const OPENING: [&str; 3] = ["(", "[", "{"];
 const CLOSING: [&str; 3] = [")", "]", "}"];
 const POSTFIX: [&str; 3] = ["*", "+", "?"];
-/// Terminals that need quotes even in a plain grammar, so quoting them is no evidence of EBNF.
+/// Terminals that may need quotes even in a plain grammar, so quoting them is no evidence of EBNF.
 const ALWAYS_QUOTED: [&str; 8] = ["#", "|", "/", "\\", "'", "\"", "->", "λ"];
 
-/// A symbol of a definition, or `None` for a bar between two alternatives.
+/// One token of the text after an arrow: a symbol, or `None` for a bar between two alternatives.
 type Token<'s, 'a> = Option<&'s Symbol<'a>>;
 
 fn is_one_of(token: Token, signs: &[&str]) -> bool {
@@ -61,7 +61,8 @@ struct Evidence {
     strong: Option<Span>,
     /// The first `[x]` or `{x}`. This is weak evidence, since the brackets may well be terminals.
     weak: Option<Span>,
-    /// Whether a sign stands where an operator would be useless or wrong: `( E )`, `E + T`.
+    /// Whether a bracket, `*`, `+` or `?` stands where an EBNF operator would be useless or wrong,
+    /// as in `( E )` or `E + T`. This is evidence against EBNF.
     has_plain_signs: bool,
 }
 
@@ -121,7 +122,8 @@ impl Evidence {
 }
 
 /// Rewrites the productions if the file is EBNF, and returns whether it is. `is_formal` says that
-/// the file has closing marks or names in angle brackets, as files of EBNF mostly do.
+/// the file ends each definition with a mark such as `;`, or writes nonterminals as `<name>`, as
+/// EBNF files mostly do.
 pub fn expand<'a>(
     productions: &mut Vec<Spelled<'a>>,
     text: &str,
@@ -303,7 +305,7 @@ fn production<'a>(left: &Symbol<'a>, symbols: Vec<Symbol<'a>>, span: Span) -> Sp
     }
 }
 
-/// Makes each range a nonterminal, with one production for each of its characters.
+/// Makes each range, such as `[a-z]`, a nonterminal with one production for each of its characters.
 pub fn expand_ranges(productions: &mut Vec<Spelled>, problems: &mut Problems) {
     let has_weights = productions.iter().any(|one| one.weight.is_some());
     let mut symbols = productions.iter().flat_map(|one| &one.symbols);

@@ -1,4 +1,6 @@
-//! Groups the lines of a grammar's text into definitions, and finds its start symbol.
+//! Groups the lines of a grammar's text into definitions, and finds its start symbol. A
+//! *definition* is a left side with all the alternatives after its arrow. A *stray line* is one
+//! that is not recognised as any part of a grammar.
 
 use rustc_hash::FxHashSet;
 
@@ -31,7 +33,7 @@ pub struct Outline<'a> {
     pub arrow: Arrow,
     /// The start symbol, if a line names it.
     pub start: Option<Excerpt<'a>>,
-    /// Whether the text begins with the line that NLTK prints above a grammar.
+    /// Whether the text has the header that Python's NLTK library prints above a grammar.
     pub is_printed_by_nltk: bool,
     pub definitions: Vec<Definition<'a>>,
     /// The lines that were not recognised as any part of a grammar. Each is reported as an error.
@@ -98,8 +100,8 @@ impl<'a> Outline<'a> {
         None
     }
 
-    /// Takes the first stray line as the start symbol, if the line is just a defined name and
-    /// precedes all definitions. Many courses write grammars that way, some with a weight:
+    /// Takes the first stray line as the start symbol, if it holds just a defined nonterminal and
+    /// precedes all definitions. Many courses name the start symbol that way, some with a weight:
     /// `TOP ; 1.0`.
     fn take_start_line(&mut self) {
         let (Some(line), Some(first)) = (self.stray_lines.first(), self.definitions.first()) else {
@@ -244,7 +246,8 @@ pub fn start_directive(line: Excerpt<'_>) -> Option<Excerpt<'_>> {
     let name = rest
         .before(comments.min().unwrap_or(rest.text.len()))
         .trimmed();
-    // `% start of the verbs` and `% starters` are comments.
+    // After `% `, require `start` and exactly one more word, because `% start of the verbs` and
+    // `% starters` are comments.
     let is_one_name = name.at > rest.at && name.text.split_whitespace().count() == 1;
     (!is_spaced || is_one_name).then_some(name)
 }

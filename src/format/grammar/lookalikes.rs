@@ -39,8 +39,9 @@ pub fn warn_of_indented_lines(outline: &Outline, problems: &mut Problems) {
     }
 }
 
-/// Gives the warnings that need only the pieces, and not yet the symbols. `other_marks` are the
-/// marks, besides `#` and `//`, that begin comment lines in this file.
+/// Gives the warnings that can be found before the pieces (the runs of text between spaces and
+/// quotes) are split into symbols. `other_marks` are the marks, besides `#` and `//`, that begin
+/// comment lines in this file.
 pub fn warn_of_pieces(
     alternatives: &[Alternative],
     text: &str,
@@ -67,7 +68,7 @@ pub fn warn_of_pieces(
 }
 
 /// Warns of shorthand that is read as terminals: `∈` for ε, an ellipsis, a range such as `a-z`, or
-/// an ε with a closing mark attached, as in `ε;`.
+/// an ε with punctuation attached, as in `ε;`.
 fn warn_of_last_piece(alternative: &Alternative, problems: &mut Problems) {
     let Some(last) = alternative
         .pieces
@@ -202,8 +203,8 @@ fn warn_of_slashes(alternatives: &[Alternative], problems: &mut Problems) {
     }
 }
 
-/// Gives the warnings that need the symbols. `grammar` must have been built from `productions`, in
-/// the same order.
+/// Gives the warnings that can be found only once the right sides are split into symbols. `grammar`
+/// must have been built from `productions`, in the same order.
 pub fn warn_of_symbols(
     productions: &[Spelled],
     spelling: &Spelling,
@@ -291,8 +292,8 @@ fn warn_of_stand_ins(
     let long_rights = grammar.productions.iter().filter(|one| one.right.len() > 1);
     let used_inside: FxHashSet<GrammarSymbol> =
         long_rights.flat_map(|one| &one.right).copied().collect();
-    // A terminal that also occurs in a longer right side, as in `S -> eS | e`, is no stand-in for
-    // ε.
+    // A terminal that also occurs in a longer right side, as `e` does in `S -> eS | e`, is not
+    // meant as ε.
     let is_ordinary = |name: &str| {
         let terminal = grammar
             .terminals
@@ -350,7 +351,8 @@ fn stand_in(production: &Spelled, style: Style) -> Option<String> {
 /// `E -> λx.E`, the author means the letter λ.
 fn warn_of_inner_lambda(production: &Spelled, problems: &mut Problems) {
     for pair in production.symbols.windows(2) {
-        // A λ before a closing mark, as in `λ;`, is left to `warn_of_last_piece`.
+        // A λ before a final `;`, `.` or `,` gets no warning here. `warn_of_last_piece` handles
+        // `λ;`.
         let ends_line = CLOSING_MARKS.iter().any(|mark| pair[1].is_bare(mark));
         if pair[0].role == Role::EmptyWord && pair[1].role != Role::EmptyWord && !ends_line {
             let message = "this stands for the empty word, and is left out";

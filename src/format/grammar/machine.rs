@@ -110,7 +110,8 @@ impl<'g> Builder<'g> {
         input.sort();
         let parts = Parts {
             name: title.into(),
-            // Even in a weighted grammar, a word is in the language if it has any derivation.
+            // The kind is nondeterministic even for a weighted grammar, because a word is in the
+            // language if it has any derivation.
             kind: Kind::Nondeterministic,
             endmarkers: Endmarkers::None,
             input,

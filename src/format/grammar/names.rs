@@ -4,7 +4,8 @@ use crate::machine::name::spells_lambda;
 
 pub const PRIMES: [char; 3] = ['\'', '’', '′'];
 
-/// Further spellings of the empty word, as found in slides, TeX and Bison.
+/// Spellings of the empty word that `spells_lambda` does not know, as found in slides, TeX and
+/// Bison.
 const OTHER_LAMBDAS: [&str; 8] = [
     "𝜀",
     "𝜖",

@@ -20,7 +20,8 @@ use crate::format::source::Span;
 use crate::limits::Budget;
 use crate::machine::Prob;
 
-/// The longest left side, in bytes, that is searched for at each position of a right side.
+/// Right sides are searched for nonterminals with punctuation in their names. Names of more than
+/// this many bytes are left out of that search.
 const LONGEST_NAME: usize = 1000;
 
 pub struct Alternative<'a> {
@@ -101,14 +102,16 @@ pub fn share_definition(first: &Alternative, second: &Alternative) -> bool {
 
 /// The tokenizer, with the facts about the whole file that determine how each line is split.
 pub struct Tokenizer<'a> {
-    /// Whether the file has no arrows, so that only spaces separate anything.
+    /// Whether the file has no arrows, as in `3 S a S`. Then only spaces separate pieces, and bars
+    /// and quotes do not.
     has_columns: bool,
     /// The arrows that this file's definitions use. Any other arrow, such as `=>`, is a terminal.
     arrows: FxHashSet<&'a str>,
     /// The marks, besides `#` and `//`, that begin a comment inside a right side.
     comment_marks: Vec<&'static str>,
     left_sides: FxHashSet<&'a str>,
-    /// The distinct byte lengths of the left sides for which `has_signs` holds, longest first.
+    /// The distinct byte lengths, longest first, of the left sides that are not plain words, such
+    /// as `NP^<S>`. `name_length` tries each length.
     signed_name_lengths: Vec<usize>,
     /// Whether some nonterminal has a prime, as `E'` does.
     has_primes: bool,
@@ -342,8 +345,8 @@ impl<'a> Tokenizer<'a> {
     /// Returns the length of the comment that the text begins with, if it begins with one.
     ///
     /// Textbooks use `#` as a terminal, as in `S -> 0S1 | #`. So `#` begins a comment only where
-    /// other text follows it. At the start of an alternative, that text must also begin with a
-    /// space and have a word of several characters.
+    /// other text follows it. If the `#` is first in its alternative, it must also be followed by a
+    /// space, and the text must have a word of several characters.
     fn comment_length(&self, text: &str, starts_alternative: bool) -> Option<usize> {
         let mut marks = USUAL_MARKS.iter().chain(&self.comment_marks);
         let mark = *marks.find(|mark| text.starts_with(*mark))?;
@@ -368,7 +371,8 @@ impl<'a> Tokenizer<'a> {
     }
 }
 
-/// Returns whether every word in the text after a `#` is a single character.
+/// Returns whether the text after a `#` may be grammar symbols rather than a comment. That is so if
+/// each of its words is a single character.
 pub fn may_be_symbols(remark: &str) -> bool {
     remark
         .split_whitespace()

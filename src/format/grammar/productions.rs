@@ -15,7 +15,7 @@ pub struct Grammar {
     pub productions: Vec<Production>,
     pub size: Size,
     /// Whether terminals need quotes, so that every word without quotes is a nonterminal, as in
-    /// NLTK.
+    /// Python's NLTK library.
     pub needs_quotes: bool,
     /// What was decided about the file's notation, in phrases such as "weights after `;`".
     pub notation: Vec<String>,

@@ -12,7 +12,8 @@ use crate::format::source::Span;
 
 pub const CLOSING_MARKS: [&str; 3] = [";", ".", ","];
 
-/// Removes the mark that ends every definition, if there is one, and returns it.
+/// If every definition (a left side with its alternatives) ends in the same one of `CLOSING_MARKS`,
+/// removes that mark and returns it.
 pub fn remove_closing_mark(
     alternatives: &mut [Alternative],
     arrow: Arrow,

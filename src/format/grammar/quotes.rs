@@ -20,8 +20,8 @@ pub fn is_quote(c: char) -> bool {
     SINGLE.contains(&c) || DOUBLE.contains(&c)
 }
 
-/// Returns whether it is an error to leave this quote unclosed. Any other quote that is not closed
-/// is an ordinary character.
+/// Returns whether it is an error to leave the quote character `c` unclosed. A quote of any other
+/// shape, such as `’`, is an ordinary character if nothing closes it.
 pub fn must_be_closed(c: char) -> bool {
     ['\'', '"', '‘', '“'].contains(&c)
 }
@@ -42,7 +42,8 @@ pub fn closing_offset(text: &str, backslash: Backslash) -> Option<usize> {
     {
         return Some(2 * opening.len_utf8());
     }
-    // The first curly quote that could close a straight opening quote.
+    // If the opening quote is straight, this is the offset of the first curly quote that could
+    // close it. It is used if no straight quote does.
     let mut curly = None;
     let mut previous = opening;
     let mut characters = text.char_indices().skip(1).take_while(|&(_, c)| c != '\n');
@@ -51,7 +52,8 @@ pub fn closing_offset(text: &str, backslash: Backslash) -> Option<usize> {
         if c == '\\' && backslash == Backslash::Escapes {
             characters.next();
         } else if is_straight && c == opening {
-            // In `'x’ | 'y’`, the second straight quote opens the next terminal.
+            // A straight quote after a space may open the next terminal, as the second one does in
+            // `'x’ | 'y’`. So in that case prefer an earlier curly quote.
             return curly.filter(|_| previous.is_whitespace()).or(Some(at));
         } else if family.contains(&c) && !is_straight && !c.is_ascii() {
             return Some(at);

@@ -24,8 +24,8 @@ pub fn characters(range: &str) -> Option<Vec<char>> {
                 characters.extend((*first..=*last).map(char::from));
                 rest
             }
-            // Only `_` and `$` may stand alone, so that an expression such as `[x+a-b]` or `[2a-b]`
-            // is not taken for a range.
+            // Apart from parts like `a-z`, a range may hold only `_` and `$`, so that an expression
+            // such as `[x+a-b]` or `[2a-b]` is not taken for a range.
             [single, rest @ ..] if b"_$".contains(single) => {
                 characters.push(char::from(*single));
                 rest

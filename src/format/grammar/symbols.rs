@@ -1,4 +1,6 @@
-//! Splits pieces into symbols, and classifies each symbol as a terminal or a nonterminal.
+//! Splits pieces into symbols, and classifies each symbol as a terminal or a nonterminal. A *piece*
+//! is a part of a right side between spaces or quotes, such as `aSb`. It is *bare* if it has no
+//! quotes. A *sign* is an operator or a punctuation mark.
 //!
 //! Whether `ab` is one symbol or two, and which names without quotes are nonterminals, depends on
 //! the `Style`. The style is decided once for a file.
@@ -17,7 +19,8 @@ use crate::format::problems::Problems;
 use crate::format::source::Span;
 use crate::machine::Prob;
 
-/// The longest left side, in characters, that is searched for inside a longer piece.
+/// Nonterminals are searched for inside a longer piece, as `S` is in `aSb`, only if their names
+/// have at most this many characters.
 const LONGEST_GLUED_NAME: usize = 64;
 
 /// Operators that count as one terminal when symbols are words. The first match is taken, so `===`
@@ -80,13 +83,13 @@ pub struct Spelling<'a> {
     left_sides: FxHashSet<Cow<'a, str>>,
     /// The length in characters of the longest left side, capped at `LONGEST_GLUED_NAME`.
     longest_name: usize,
-    /// Whether some left side begins with a capital. Otherwise capitals may be terminals, as they are
-    /// in `<letter> ::= A | B` and in `sum : sum PLUS term`.
+    /// Whether some left side begins with a capital. Otherwise capitals may be terminals, as they
+    /// are in `<letter> ::= A | B` and in `sum : sum PLUS term`.
     pub has_capital_names: bool,
     /// The text of every bare piece in the file. It shows which words and signs also occur alone.
     bare_pieces: FxHashSet<&'a str>,
-    /// The left sides that have an alternative other than a single undefined word. The remaining
-    /// left sides only list words, like the parts of speech in `Name -> Ann | Bo`.
+    /// The left sides that do more than list words: each has some alternative that is not a single
+    /// piece, or that is a defined nonterminal. `Name` in `Name -> Ann | Bo` is not among them.
     phrases: FxHashSet<&'a str>,
 }
 
@@ -141,8 +144,9 @@ impl<'a> Spelling<'a> {
             .map(composed)
             .chain(self.left_sides.iter().cloned());
         let has_glue = self.has_capital_names && texts.any(|text| self.is_glued(&text));
-        // If `N` is a nonterminal, `NP` looks like `N` followed by `P`. So long names together with
-        // spaces or quotes outweigh `has_glue`.
+        // `has_glue` says that some word looks like symbols run together, which suggests
+        // `Style::Letters`. It can mislead: if `N` is a nonterminal, `NP` looks like `N` followed
+        // by `P`. So it is ignored if the file has long names and also spaces or quoted words.
         let is_plainly_words = has_long_names && (has_spaces || !quoted_words.is_empty());
         let may_be_words = !has_glue && (has_long_names || has_spaces);
         if !is_plainly_words && !may_be_words {
@@ -338,8 +342,8 @@ impl<'a> Spelling<'a> {
             return true;
         }
         let is_word = |part: &&str| part.starts_with(is_in_word);
-        // Only a left side that is a word splits the piece. In a treebank grammar, `.` is a left
-        // side, and also a part of words such as `Mr.`.
+        // A part that is a nonterminal splits the piece only if that part is a word. In a grammar
+        // of English, `.` may be a nonterminal, and yet `Mr.` is one symbol.
         let is_own_symbol = |part: &&str| {
             (self.left_sides.contains(*part) && is_word(part))
                 || spells_empty_word(part)

@@ -88,8 +88,8 @@ pub fn read(
     outline.report_errors(problems);
     let has_columns = outline.arrow == Arrow::Absent;
 
-    // A mark such as `;` may begin comment lines in this file. If the file puts terminals in
-    // quotes, the same mark without quotes also begins a comment in the middle of a line.
+    // A mark such as `;` may begin comment lines in this file. In the middle of a line it begins a
+    // comment only if the file puts terminals in quotes, since otherwise it may be a terminal.
     let has_quotes = outline
         .definitions
         .iter()

@@ -16,7 +16,8 @@ const MOST_NAMES_COMPARED: usize = 20;
 const SHORT_NAME: usize = 1;
 
 pub fn warn(grammar: &Grammar, problems: &mut Problems) {
-    // An undefined nonterminal makes others useless too, so report only that: it is the one to fix.
+    // An undefined nonterminal can make others useless too. So if there are undefined nonterminals,
+    // report only those.
     if warn_of_undefined(grammar, problems) {
         return;
     }

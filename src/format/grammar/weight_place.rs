@@ -35,8 +35,8 @@ use WeightPlace::{First, Last, Left};
 
 const USUAL: WeightPlace = Last(("[", "]"));
 
-/// The positions to try, in order. Those without marks come last, because they also match a number
-/// that has a mark, as in `aS ; 0.4`.
+/// The positions to try, in order. Positions with no mark round the number come last, because they
+/// would also match a number after a mark, as in `aS ; 0.4`.
 const PLACES: [WeightPlace; 15] = [
     USUAL,
     Last(("(", ")")),
@@ -73,7 +73,8 @@ impl WeightPlace {
         }
     }
 
-    /// Returns whether weights in this position may be counts, to be divided by their sum.
+    /// Returns whether weights in this position may be counts, such as 3 and 1, which are divided
+    /// by their sum to give probabilities.
     pub fn allows_counts(self) -> bool {
         self != USUAL
     }
@@ -357,7 +358,8 @@ fn warn_of_possible_weights(alternatives: &[Alternative], text: &str, problems: 
             .filter_map(|one| place.find(one, text))
             .collect();
         let numbers = || found.iter().map(|written| written.number.text);
-        // In `S -> 0 S 1 | 0 1` and in `D -> 1 | 2`, the digits are plainly terminals.
+        // Whole numbers may be weights only if one is neither 0 nor 1, and each has symbols before
+        // it. In `S -> 0 S 1 | 0 1` and in `D -> 1 | 2`, the digits are plainly terminals.
         let may_be_counts = found.len() == alternatives.len()
             && found.len() > 1
             && matches!(place, Last(_))

@@ -11,8 +11,8 @@ use crate::machine::{NUMBER_WIDTH, Prob};
 /// The most productions that a diagnostic about a wrong sum marks, or suggests new weights for.
 const MOST_SHOWN: usize = 8;
 
-/// Returns whether a sum of weights is below 1.01. NLTK allows this excess, since it prints weights
-/// rounded.
+/// Returns whether a sum of weights is below 1.01. Python's NLTK library allows this excess over 1,
+/// and prints its grammars with rounded weights.
 pub fn is_within_tolerance(sum: &Prob) -> bool {
     *sum < Prob::new(101, 100)
 }
