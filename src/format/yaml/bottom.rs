@@ -41,8 +41,8 @@ pub fn problem(line: &Line, stack: &Names) -> Option<Diagnostic> {
     })
 }
 
-/// Returns how the line misuses the bottom marker, if it does. `symbols` is the size of the stack
-/// alphabet.
+/// Returns how this entry of `rules` misuses the bottom marker, if it does. `symbols` is the size
+/// of the stack alphabet.
 fn misuse(line: &Line, symbols: usize) -> Option<Misuse> {
     let action = &line.action;
     let times_written = action

@@ -84,7 +84,8 @@ impl<'a> Editor<'a> {
                     },
                     String::new(),
                 ),
-                // The line may have a comment, so the key stays, with its default value.
+                // The new rule lacks this key, but removing its line could lose a comment. So write
+                // a default value there instead.
                 None => (own, if name == "p" { "p: 1" } else { "push: []" }.into()),
             };
             edits.push(Fix { span, replacement });
@@ -122,7 +123,8 @@ impl<'a> Editor<'a> {
         edits
     }
 
-    /// Returns the edit that removes an item that has a line to itself. Its comment stays.
+    /// Returns the edit that removes the list item at `span`, if the item has a line to itself. A
+    /// comment on that line is kept.
     pub fn remove_item(&self, span: Span) -> Option<Fix> {
         let start = self.source.line_start(self.source.line_of(span));
         let line_end = self.end_of_line(span.start as usize);
@@ -139,7 +141,8 @@ impl<'a> Editor<'a> {
         })
     }
 
-    /// Returns the edit that adds an item to the list under `key`, and adds that key if it is absent.
+    /// Returns the edit that adds an item to the list under `key`, and adds that key if it is
+    /// absent.
     pub fn append(&self, key: &str, item: &str) -> Option<Fix> {
         let text = &self.source.text;
         let Some(list) = self.root.get(key) else {
@@ -170,7 +173,8 @@ impl<'a> Editor<'a> {
         })
     }
 
-    /// Returns where a node's own text ends. The span of a block may run on to the next token.
+    /// Returns the offset at which a YAML node's text ends. The span of a list or mapping without
+    /// brackets may run past that, up to the next token.
     fn end_of(&self, node: &Node) -> u32 {
         let is_flow = self.source.text[node.span.range()].starts_with(['[', '{']);
         let last = match &node.value {

@@ -66,7 +66,8 @@ pub fn convert(draft: &mut Draft, key: Span) {
     for state in after_a_pop {
         rules.push(Rule::on_bottom(state, Read::Lambda, empty, &[BOTTOM]));
     }
-    // Input that is left over is rejected. The file can have no rule for it, so it is no leak.
+    // Reject any input that remains once the stack is empty. The author cannot write rules for the
+    // helper state, so its rows must not be reported as leaks.
     if !draft.parts.otherwise_reject {
         let sink = add_helper(draft, "rejected", Some(Answer::Reject), Helper::Sink);
         for letter in draft.parts.letters() {

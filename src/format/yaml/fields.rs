@@ -25,8 +25,8 @@ pub struct Text<'a> {
 pub type Texts<'a> = SmallVec<[Text<'a>; 2]>;
 
 impl Text<'_> {
-    /// Returns the text that would replace this value by several names. It has brackets unless the
-    /// value is already in a list.
+    /// Returns the YAML to suggest in place of this value, if it was meant as the several `names`.
+    /// That is `[A, B]`, or `A, B` if the value is already in a list.
     pub fn split_into(&self, names: &[&str]) -> String {
         let names = names.iter().copied();
         if self.in_list {
@@ -43,7 +43,8 @@ pub struct Fields<'a> {
     /// The value of each of `keys`, in the same order.
     values: SmallVec<[Option<&'a Node<'a>>; 8]>,
     pub span: Span,
-    /// Keys that are not reported as missing, because a typo for each has already been reported.
+    /// Keys that are not reported as missing, because a misspelling of each has already been
+    /// reported.
     excused: Vec<&'static str>,
 }
 

@@ -25,8 +25,8 @@ pub fn warn(lines: &[Line], stack: &Names, problems: &mut Problems) {
             }
             if let Some(problem) = warning(line, symbol, stack) {
                 problems.add(problem);
-                // A suggestion repeats the whole pushed word, so give at most one for each line to
-                // keep the time linear.
+                // Warn at most once for each line. A warning repeats the whole pushed word, so one
+                // for each symbol would take quadratic time.
                 break;
             }
         }

@@ -32,7 +32,8 @@ pub struct StackAction {
 }
 
 impl StackAction {
-    /// Returns the action that leaves the stack unchanged, for a line with none of the three keys.
+    /// Returns the action that leaves the stack unchanged, for a line without `push`, `replace` or
+    /// `pop`.
     pub fn none(span: Span) -> Self {
         Self {
             word: StackWord::new(),

@@ -82,7 +82,8 @@ pub fn read(
     }
     let member = family::member(&root, &parameters, source, budget, problems)?;
     let draft = draft(&member, parameters, source, budget, problems);
-    // A fix would replace an expression by its value for one member of the family.
+    // Drop the suggested edits that would overwrite an expression such as `a<k>`. They would
+    // replace it by its value in just one member of the family.
     for problem in &mut problems.list {
         problem
             .fix

@@ -128,7 +128,8 @@ impl<'a> Names<'a> {
         let mut pieces = Vec::new();
         let mut rest = text;
         while !rest.is_empty() {
-            // The longest known name that the rest begins with, other than the whole text.
+            // Find the longest known name that `rest` begins with. The whole of `text` does not
+            // count, since the aim is to split it.
             let mut beginnings = (1..text.len()).rev().filter_map(|end| rest.get(..end));
             let piece = beginnings.find(|piece| self.all.contains_key(piece))?;
             pieces.push(piece);

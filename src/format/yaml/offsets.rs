@@ -4,7 +4,7 @@ use saphyr_parser::Marker;
 
 use crate::format::source::{Source, Span};
 
-/// Remembers the last position that it converted, and walks from there. A conversion therefore
+/// Converts each position by walking through the text from the previous one. A conversion therefore
 /// takes amortised constant time, as long as the positions mostly advance.
 pub struct OffsetFinder<'a> {
     source: &'a Source,

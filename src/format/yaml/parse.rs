@@ -126,7 +126,8 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
     }
 
     fn alias(&mut self, anchor: usize, span: Span) -> Result<(), Box<Diagnostic>> {
-        // An anchor is recorded only once its value has ended, so a missing anchor is still open.
+        // An anchor (`&name`) is recorded only once its value has ended. So if it is not found,
+        // this alias (`*name`) stands inside that value.
         let Some(anchored) = self.anchors.get(&anchor) else {
             let problem = Diagnostic::error("syntax", "this alias stands inside its own anchor");
             return Err(problem.at(span).into());
@@ -156,7 +157,8 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
             &value,
             self.values - collection.values_before,
         );
-        // The parser ends a block where the next token begins, so trim the whitespace before that.
+        // The parser's span for a list or mapping without brackets runs up to the next token, so
+        // trim the trailing whitespace.
         let start = collection.start;
         let text = &self.source.text[start..(closing.end as usize).max(start)];
         let span = Span::new(start..start + text.trim_end().len());

@@ -61,9 +61,9 @@ struct LineReader<'r, 'a> {
     has_probabilities: bool,
     /// A cache of parsed probabilities, since a large file repeats a few numbers many times.
     numbers: FxHashMap<&'a str, Prob>,
-    /// The spellings of λ in `push` and `replace`.
+    /// The spellings of λ, such as `ε`, that the file has used in `push` or `replace`.
     pushed_lambdas: FxHashSet<&'a str>,
-    /// The spellings of λ in the `top` of a rule with `pop`.
+    /// The spellings of λ that the file has used as the `top` of a rule with `pop`.
     popped_lambdas: Vec<Text<'a>>,
 }
 
@@ -148,8 +148,9 @@ impl<'a> LineReader<'_, 'a> {
         if !spells_lambda(name) || stack.lists(name) {
             return false;
         }
-        // In version 1 of the file format, a lone λ or ε is a symbol only if `stack` lists it. In
-        // other cases, naming it in `bottom` or `input` is enough too.
+        // A λ or ε that is the key's only value means λ unless `stack` lists it, as version 1 of
+        // the file format requires. Any other spelling, or one among several values, is also an
+        // ordinary symbol if `bottom` or `input` names it.
         let is_lone_sign = stands_alone && name.chars().count() <= 1 && LAMBDA.contains(&name);
         let is_bottom = stack.all.get_index_of(name) == Some(BOTTOM.index());
         is_lone_sign || !(is_bottom || self.vocabulary.input.lists(name))

@@ -6,8 +6,8 @@ use crate::format::source::{Source, Span};
 use crate::limits::NESTING;
 use crate::machine::name::visible;
 
-/// How many lines before a syntax error are searched for leftovers of pasting. The parser may fail
-/// only some lines after the cause.
+/// This many lines before a syntax error are searched for debris from pasted text, such as a
+/// Markdown fence. The parser may not fail until a few lines after the cause.
 const LINES_LOOKED_BACK: usize = 3;
 
 pub fn too_deep() -> Diagnostic {

@@ -8,7 +8,8 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::format::source::Span;
 
-/// The number of bytes of text that count as one extra value, for the limit on a document's size.
+/// A document's size is limited by counting its values. A long scalar counts as one extra value for
+/// every this many bytes.
 const BYTES_PER_VALUE: usize = 32;
 pub const MERGE_KEY: &str = "<<";
 

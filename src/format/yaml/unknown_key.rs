@@ -121,7 +121,8 @@ fn decimal_comma(before: &str, after: &str, span: Span) -> Diagnostic {
         .replace_with(&format!("{before}.{after}"), &help)
 }
 
-/// Returns the allowed key for which `name` is another tool's or a textbook's word.
+/// Returns the allowed key that `name` is a synonym of, such as `start` for `initial`. The synonyms
+/// come from other tools and from textbooks.
 fn synonym(name: &str, keys: &[&'static str]) -> Option<&'static str> {
     let meant: &[&str] = match name.to_lowercase().as_str() {
         "prob" | "probability" | "weight" => &["p"],

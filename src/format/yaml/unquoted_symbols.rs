@@ -22,7 +22,8 @@ const DOUBTFUL_SIGNS: &str = "-?:|>";
 /// on or before `error_line`, since otherwise the syntax error has another cause.
 pub fn find(source: &Source, error_line: usize) -> Vec<Diagnostic> {
     let mut found = Vec::new();
-    // While a block scalar (`key: |` or `key: >`) is being skipped, the indentation of its key.
+    // Inside a block scalar (`key: |` or `key: >`), this is the indentation of its key. Lines that
+    // are indented further are free text, and are skipped.
     let mut text_key = None;
     let mut lines = source.text.split('\n').zip(1..).peekable();
     while let Some((line, number)) = lines.next() {

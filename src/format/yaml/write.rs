@@ -169,8 +169,8 @@ impl<'a> Writer<'a> {
     /// Groups the rules into output lines.
     ///
     /// Rules that came from one source line, with a list in `from`, `read` or `top`, share a line
-    /// again. If they were written separately, each rule that no input reaches would get a warning
-    /// when the file is read back.
+    /// again. The warning about unreachable rules is given only if a whole line is unreachable, so
+    /// writing them separately could cause new warnings when the file is read back.
     fn lines(&self) -> Vec<Vec<&'a Rule>> {
         let rules = &self.machine.rules;
         if self.extras.rule_spans.is_empty() {
@@ -185,7 +185,8 @@ impl<'a> Writer<'a> {
         }
         let mut lines = Vec::new();
         for group in groups.into_values() {
-            // A line stands for every combination of its lists, so the group must have them all.
+            // A line stands for every combination of its `from`, `read` and `top` values. So the
+            // group can share a line only if it has a rule for each combination.
             let combinations: usize = self.conditions(&group).iter().map(IndexSet::len).product();
             if combinations == group.len() {
                 lines.push(group);

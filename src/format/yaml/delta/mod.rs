@@ -1,5 +1,5 @@
-//! Rules that are written as they are printed, with δ. Each is rewritten to a mapping before the machine is
-//! read, so that everything else treats both ways of writing alike.
+//! Reads *δ lines*: rules written in the δ notation of textbooks and the paper. Each is rewritten
+//! to YAML mappings before the machine is read, so that later code sees only one notation.
 //!
 //! ```text
 //! δ(q, a, A | p, B A) = 1/2       {from: q, read: a, top: A, to: p, replace: [B, A], p: 1/2}

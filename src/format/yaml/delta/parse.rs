@@ -1,8 +1,8 @@
-//! Splits one δ line into its parts.
+//! Splits a δ line, which is a rule such as `δ(q, a, A) = (p, B A)`, into its parts.
 //!
-//! Brackets are ordinary symbols here, as in `δ(q, ), () = (q, λ)`. So the parser never matches brackets.
-//! It takes the first character of a name whatever that is, and it finds the end of a written word by what
-//! must follow the word.
+//! A bracket can be an input or stack symbol, as in `δ(q, ), () = (q, λ)`, so the parser never
+//! matches brackets. Instead it accepts any character as the first of a name, and finds where a
+//! name ends from the punctuation that must follow it.
 
 const SIGNS: [&str; 3] = ["δ", "delta", "\\delta"];
 
@@ -12,7 +12,7 @@ pub struct Delta<'t> {
     pub read: &'t str,
     pub top: &'t str,
     pub results: Vec<Pair<'t>>,
-    /// The probability, which only the paper's form has.
+    /// The probability. Only the paper's form, `δ(q, a, A | p, B A) = 1/2`, has one.
     pub p: Option<&'t str>,
 }
 
@@ -20,11 +20,12 @@ pub struct Delta<'t> {
 pub struct Pair<'t> {
     pub to: &'t str,
     pub word: Vec<&'t str>,
-    /// The pair's own text if it is one of a set, and otherwise the whole line.
+    /// The text that messages about this pair point at: the pair itself if it stands in a set
+    /// `{…}`, and otherwise the whole line.
     pub text: &'t str,
 }
 
-/// What was expected at the beginning of `rest`.
+/// A syntax error: `what` was expected at the beginning of `rest`, the unparsed text.
 pub struct Expected<'t> {
     pub what: &'static str,
     pub rest: &'t str,
@@ -90,7 +91,8 @@ fn between(text: &str, open: char, close: char) -> Option<&str> {
     text.strip_prefix(open)?.strip_suffix(close)
 }
 
-/// Reads the inside of a set. A pair ends at the first `)` that is followed by `, (`.
+/// Reads the text between the braces of a set of pairs, such as `{(p, B), (r, λ)}`. A pair ends at
+/// the first `)` that is followed by `, (`.
 fn pairs(set: &str) -> Result<Vec<Pair<'_>>, Expected<'_>> {
     let mut pairs = Vec::new();
     let mut rest = set.trim();
@@ -138,8 +140,9 @@ fn name_before_comma<'t>(rest: &mut &'t str, what: &'static str) -> Result<&'t s
     Ok(name)
 }
 
-/// Takes a name, with the spaces around it. It ends at a space, or where `ends` holds of the text that is
-/// left. A name in double quotes is returned with them.
+/// Removes a name and the spaces around it from the start of `rest`, and returns the name. The name
+/// ends at a space, or where `ends` is true of the remaining text. Double quotes around it are
+/// kept.
 fn name<'t>(rest: &mut &'t str, ends: fn(&str) -> bool) -> &'t str {
     let text = rest.trim_start();
     let mut end = unit_length(text);
@@ -150,10 +153,11 @@ fn name<'t>(rest: &mut &'t str, ends: fn(&str) -> bool) -> &'t str {
     &text[..end]
 }
 
-/// Returns the length of the first character, or of a part that may hold spaces: a name in quotes, or an
-/// expression as in `a<k + 1>` or `X^(k - 1)`.
+/// Returns the length in bytes of the first unit of the text, inside which a name cannot end. A
+/// unit is one character, a name in quotes, or an expression such as `<k + 1>` or `^(k - 1)`.
 fn unit_length(text: &str) -> usize {
-    /// A longer part is not looked for, so that the time stays linear.
+    /// At most this many characters are searched for the closing quote or bracket, so that parsing
+    /// takes linear time.
     const LONGEST: usize = 200;
     let mut characters = text.char_indices().take(LONGEST);
     let Some((_, first)) = characters.next() else {

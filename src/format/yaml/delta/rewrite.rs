@@ -1,4 +1,5 @@
-//! Replaces each δ line in the tree of a machine file by the mappings that it stands for.
+//! Replaces each δ line, a rule such as `δ(q, a, A) = (p, B A)`, in the YAML tree of a machine file
+//! by the mappings that it stands for. An *item* here is one entry of a `rules` list.
 
 use rustc_hash::FxHashSet;
 
@@ -27,7 +28,7 @@ pub fn rewrite<'a>(root: &Node<'a>, source: &Source, problems: &mut Problems) ->
     Some(rewriter.owner(root))
 }
 
-/// Collects the items of `rules`, and those of its loops.
+/// Collects the items of the `rules` list of `owner`, including those inside `for` loops.
 fn collect_items<'t, 'a>(owner: &'t Node<'a>, items: &mut Vec<&'t Node<'a>>) {
     for item in owner.field("rules").map_or(&[][..], Node::items) {
         items.push(item);
@@ -35,8 +36,8 @@ fn collect_items<'t, 'a>(owner: &'t Node<'a>, items: &mut Vec<&'t Node<'a>>) {
     }
 }
 
-/// Returns the text of an item. YAML takes a line that has `: ` in it for a mapping, so for a mapping
-/// this is its first key.
+/// Returns the text of an item. YAML takes a line that has `: ` in it for a mapping, so for a
+/// mapping this is its first key.
 fn text_of<'t>(item: &'t Node) -> &'t str {
     let first = item.entries().first().map_or(item, |(key, _)| key);
     first.text().unwrap_or_default()
@@ -49,13 +50,14 @@ fn unquoted(name: &str) -> &str {
     inside.unwrap_or(name)
 }
 
-/// The stack symbols of a file, by which a word without spaces, such as `AZ0`, is taken apart.
+/// The stack symbols of a file. They are used to split a word without spaces, such as `AZ0`, into
+/// symbols.
 struct Symbols<'t> {
     /// The symbols under `bottom` and `stack`.
     declared: FxHashSet<&'t str>,
-    /// Those, and the symbols that some rule has on top. They are never taken apart.
+    /// The `declared` symbols, and the symbols that some rule has on top. These are never split.
     whole: FxHashSet<&'t str>,
-    /// Those, and whatever a δ line writes.
+    /// The `whole` symbols, and every name that a δ line writes to the stack.
     all: Names<'t>,
 }
 
@@ -205,7 +207,8 @@ impl Rewriter<'_> {
         rest.lines().next().unwrap_or_default().trim_end()
     }
 
-    /// Returns whether YAML has taken a symbol `#`, and the rest of the rule, for a comment.
+    /// Returns whether the rule has `#` as a symbol, and YAML has dropped the rest of the rule as a
+    /// comment.
     fn is_cut_by_comment(&self, item: &Node) -> bool {
         let after = self.as_typed(item).get(item.span.range().len()..);
         after.is_some_and(|after| after.trim_start().starts_with('#') && after.contains(')'))
@@ -223,7 +226,8 @@ impl Rewriter<'_> {
 /// A δ line, with the means to find its parts in the file.
 struct Line<'t> {
     text: Text<'t>,
-    /// Where the text begins in the file. It is `None` if the file spells it with escapes or line breaks.
+    /// The offset of `text` in the file. It is `None` if the text does not appear there verbatim,
+    /// because of escapes or line breaks.
     start: Option<usize>,
 }
 

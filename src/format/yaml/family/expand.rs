@@ -1,5 +1,5 @@
-//! Makes the tree of one member of a family: it repeats the rules of each loop, and evaluates every
-//! expression.
+//! Makes the YAML tree of one member of a family, by repeating the rules of each loop and
+//! evaluating every expression.
 
 use super::loops::{self, Loop};
 use super::template::{self, NAME_KEYS, ROW_KEYS, Template};
@@ -30,9 +30,9 @@ pub fn machine<'a>(
 struct Expander<'e> {
     /// The parameters, and the variables of the loops that have been entered.
     scope: Assignment,
-    /// Those variables alone.
+    /// The loop variables of `scope`, without the parameters.
     variables: Assignment,
-    /// The number of the instance that is being made, or 0 outside loops.
+    /// The number in `Instances` of the copy of a rule that a loop is making, or 0 outside loops.
     instance: u32,
     source: &'e Source,
     budget: &'e Budget,
@@ -92,7 +92,8 @@ impl Expander<'_> {
                 continue;
             }
             let rule = self.mapping(item, Self::value_of_rule);
-            // A range such as `from: q<1..n-1>` may be empty, and the item then stands for no rule.
+            // A range such as `from: q<1..n-1>` may be empty. The rule then applies nowhere, and is
+            // dropped without an error.
             let is_emptied = |key: &&str| {
                 let is_empty = |node: &Node| {
                     node.field(key)
@@ -106,7 +107,8 @@ impl Expander<'_> {
         }
     }
 
-    /// Stops after the first round that has an error, since later rounds would mostly repeat it.
+    /// Adds the loop's rules once for each value of its variable. Stops after the first iteration
+    /// that has an error, since later ones would mostly repeat that error.
     fn add_loop<'a>(&mut self, item: &Node<'a>, rules: &mut Vec<Node<'a>>) -> Option<()> {
         let errors_before = self.problems.errors;
         let fields = self.problems.fields(item, "a loop", loops::KEYS)?;
@@ -141,7 +143,8 @@ impl Expander<'_> {
         Some(())
     }
 
-    /// Replaces each value of a mapping by `expand` of its key, in small letters, and of the value.
+    /// Returns a copy of the mapping in which each value is replaced by `expand(self, key, value)`.
+    /// The key is passed in lower case.
     fn mapping<'a>(
         &mut self,
         node: &Node<'a>,
@@ -198,7 +201,8 @@ impl Expander<'_> {
     }
 
     fn number<'a>(&mut self, node: &Node<'a>) -> Node<'a> {
-        // A number needs no `<…>`, but may have them.
+        // Where a number is expected, an expression may be written with or without `<…>`, so treat
+        // those as parentheses.
         let bare = node
             .text()
             .map(|text| text.replace('<', "(").replace('>', ")"));

@@ -1,7 +1,8 @@
-//! Turns the file of a *family* of machines, which has `parameters` or loops, into that of one machine.
+//! Turns the file of a *family* of machines, which has `parameters` or loops, into that of one
+//! machine.
 //!
-//! The work is done on the YAML tree, before the machine is read, so the readers of rules know nothing
-//! of families. With n = 2:
+//! The work is done on the YAML tree, before the machine is read, so the readers of rules know
+//! nothing of families. With n = 2:
 //!
 //! ```text
 //! - for: k in 1..n                                   - {to: a1, push: [], p: 1/2}
@@ -9,8 +10,9 @@
 //!     - {to: a<k>, push: X^(k-1), p: 1/n}
 //! ```
 //!
-//! `size` first goes through the loops and only counts, so that nothing is made of a machine that is too
-//! large. Then `expand` makes the new tree. Its nodes keep the spans of the text that they came from.
+//! The module `size` first counts the rules that the loops would make, so that an oversized machine
+//! is refused before it is built. Then `expand` makes the new tree. Its nodes keep the spans of the
+//! text that they came from.
 
 mod expand;
 mod loops;

@@ -4,8 +4,9 @@ use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::yaml::tree::{Node, Value};
 use crate::format::{Assignment, Problems, expression};
 
-/// Reads the parameters of a machine or of a lesson's screen, which is `owner`. A value may use the
-/// parameters before it. A value in `chosen` replaces the one that is written.
+/// Reads the `parameters` of `owner`, which is the YAML mapping of a machine or of a lesson's
+/// screen. A value may refer to earlier parameters. A value in `chosen` overrides the one in the
+/// file.
 pub fn read(owner: &Node, chosen: &Assignment, problems: &mut Problems) -> Option<Assignment> {
     let mut parameters = Assignment::default();
     let Some(node) = owner.field("parameters").filter(|node| !node.is_missing()) else {
@@ -38,7 +39,7 @@ pub fn read(owner: &Node, chosen: &Assignment, problems: &mut Problems) -> Optio
     Some(parameters)
 }
 
-/// Fails unless `name` can be given to a further parameter or variable.
+/// Fails unless `name` is a valid name for a parameter or loop variable, and is not yet in `scope`.
 pub(super) fn check_new_name(name: &str, scope: &Assignment) -> Result<(), Box<Diagnostic>> {
     let error = |what: &str| Diagnostic::error("expression", format!("{} {what}", quoted(name)));
     if !expression::is_name(name) {

@@ -1,7 +1,7 @@
 //! Checks the limits on a member of a family, by counting its rules and names without making them.
 //!
-//! Counting stops at the limit, so its time is bounded too. What cannot be evaluated is passed over here,
-//! and `expand` reports it.
+//! Counting stops at the limit, so its time is bounded too. An expression that cannot be evaluated
+//! is skipped here, and the module `expand` reports it.
 
 use super::loops::Loop;
 use super::template::{NAME_KEYS, ROW_KEYS, Template};
@@ -63,7 +63,8 @@ impl Counter<'_> {
         Ok(())
     }
 
-    /// Counts the values of a mapping. If that is a rule, returns how many rules its lists stand for.
+    /// Adds the size of a mapping's values to `self.values`. If the mapping is a rule, returns the
+    /// number of combinations of its `from`, `read` and `top`.
     fn count_names(&mut self, mapping: &Node) -> Result<usize, Box<Diagnostic>> {
         let mut rules = 1usize;
         for (key, value) in mapping.entries() {
@@ -87,7 +88,8 @@ impl Counter<'_> {
         Ok(rules)
     }
 
-    /// Fails if what has been counted, with `more` rules, is past a limit.
+    /// Fails, with an error at `node`, if the values counted so far exceed their limit, or if the
+    /// rules would after `more` are added.
     fn check_at(&self, node: &Node, more: usize) -> Result<(), Box<Diagnostic>> {
         self.budget.check().map_err(Diagnostic::from)?;
         let most = self.budget.file_rules();

@@ -1,4 +1,5 @@
-//! Fills the values of parameters into text. An expression stands between `<` and `>`, or after `^`.
+//! Fills the values of parameters into text. An expression stands between `<` and `>`, or after
+//! `^`.
 
 use std::ops::RangeInclusive;
 
@@ -7,18 +8,18 @@ use crate::format::expression::{self, Fault};
 use crate::format::yaml::tree::values_in;
 use crate::format::yaml::vocabulary::reserved;
 
-/// The keys whose values are names, of a machine and of a rule.
+/// The keys, of a machine or of a rule, whose values are names of states or symbols.
 pub const NAME_KEYS: &[&str] = &[
     "input", "stack", "states", "bottom", "start", "accept", "reject", "from", "read", "top", "to",
     "push", "replace",
 ];
 /// The keys of a rule that say where it applies.
 pub const ROW_KEYS: &[&str] = &["from", "read", "top"];
-/// The keys in whose names `^` repeats.
+/// The keys under which `X^k` means k copies of the symbol `X`.
 pub const WORD_KEYS: &[&str] = &["push", "replace"];
 
-/// A name whose expressions have been evaluated, and which may stand for several names: `a<k>` for one,
-/// `q<1..n>` for n different ones, and `X^k` for k equal ones.
+/// A name whose expressions have been evaluated. It may stand for several names: `a<k>` is one
+/// name, `q<1..n>` is n different names, and `X^k` is k copies of `X`.
 pub struct Template {
     pieces: Vec<Piece>,
     times: usize,
@@ -66,7 +67,8 @@ impl Template {
         choices.fold(self.times, usize::saturating_mul)
     }
 
-    /// Returns how many values the names count as, for the limit on a document's size.
+    /// Estimates the total size of the names, in the units of `values_in`, for the limit on a
+    /// document's size.
     pub fn size(&self) -> usize {
         let longest = self.pieces.iter().map(|piece| match piece {
             Piece::Text(text) => text.clone(),
@@ -105,8 +107,8 @@ pub fn length(range: &RangeInclusive<i64>) -> usize {
     range.size_hint().0
 }
 
-/// Fills in each `<…>` of free text or of a pattern. There `<` has other uses too, so whatever has no
-/// value stays as it is.
+/// Replaces each `<…>` in free text or in a language pattern by its value. In such text `<` may
+/// also mean "less than", so anything that cannot be evaluated is left as it is.
 pub fn fill_text(text: &str, scope: &Assignment) -> String {
     let mut chunks = text.split('<');
     let mut filled = chunks.next().unwrap_or_default().to_owned();
@@ -124,7 +126,8 @@ pub fn fill_text(text: &str, scope: &Assignment) -> String {
     filled
 }
 
-/// Fills in the input word of a test, where `a^n` and `a^(n+1)` may also be written.
+/// Evaluates the expressions in a test's input word. Besides `<…>`, these may be exponents, as in
+/// `a^n` and `a^(n+1)`.
 pub fn fill_word(text: &str, scope: &Assignment) -> String {
     let text = fill_text(text, scope);
     let mut chunks = text.split('^');
@@ -141,14 +144,15 @@ pub fn fill_word(text: &str, scope: &Assignment) -> String {
     filled
 }
 
-/// Splits a text around its first `<…>`.
+/// Returns the text before, inside and after the first `<…>`.
 fn split_angles(text: &str) -> Option<(&str, &str, &str)> {
     let (before, rest) = text.split_once('<')?;
     let (inside, after) = rest.split_once('>')?;
     (!inside.is_empty()).then_some((before, inside, after))
 }
 
-/// Splits a text at its first `^` outside `<…>`, if something stands on both sides of that.
+/// Splits a text such as `X^k` into its base and its exponent, at the first `^` outside `<…>`.
+/// Neither part may be empty.
 fn split_exponent(text: &str) -> Option<(&str, &str)> {
     let mut is_inside = false;
     let (at, _) = text.char_indices().find(|&(at, c)| {
