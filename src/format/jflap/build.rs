@@ -77,8 +77,8 @@ pub fn draft(
 struct Builder {
     machine: Translation,
     letters: IndexSet<char>,
-    /// JFLAP's stack symbols. The bottom marker is symbol 0, so the entry at index i is symbol i +
-    /// 1.
+    /// JFLAP's stack symbols. The entry at index `i` is the machine's symbol `i + 1`, because
+    /// symbol 0 is the added bottom marker.
     symbols: IndexSet<char>,
 }
 
@@ -148,7 +148,8 @@ impl Builder {
                 self.machine
                     .add_rule(rule(self.symbol(popped), pushed), transition.span);
             } else {
-                // A step that pops nothing applies to every top, and puts it back.
+                // Every rule replaces the top symbol. So a step that pops nothing gets a rule for
+                // each possible top, which writes that top back.
                 for top in (0..self.machine.parts.stack.len()).map(Symbol::at) {
                     let mut write = pushed.clone();
                     write.push(top);
@@ -172,8 +173,9 @@ impl Builder {
     }
 }
 
-/// Fails if the rules that `add_transition` would make exceed the limit. Counting them first keeps
-/// a file that is too large from taking the memory.
+/// Fails if the rules that `add_transition` would make exceed the limit. They are counted before
+/// any is made, so that an oversized file cannot exhaust the memory. `tops` is the number of stack
+/// symbols.
 fn check_size(
     transitions: &[Transition],
     tops: usize,

@@ -52,8 +52,8 @@ impl Transition {
     }
 }
 
-/// Returns a word as it appears in a label: `λ` if it is empty, and in quotes if it is a typed `λ`
-/// or contains a space.
+/// Returns a word as it appears in a label. The empty word is shown as `λ`. A word that is the
+/// letter `λ` itself, or that contains a space, is put in quotes.
 pub fn word_text(symbols: &[char]) -> String {
     if symbols.is_empty() {
         return "λ".to_owned();

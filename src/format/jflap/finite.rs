@@ -23,9 +23,9 @@ enum Label<'a> {
 }
 
 impl<'a> Label<'a> {
-    /// Interprets a label as JFLAP 7's `FSAStepByStateSimulator` does. A label with a `[` stands
-    /// for the range from the first to the third character after the `[`, whatever else the label
-    /// holds.
+    /// Interprets a label as JFLAP 7's `FSAStepByStateSimulator` does. If a label has a `[`, the
+    /// first and third characters after it are the ends of a range, as in `[a-z]`. The rest of the
+    /// label is then ignored.
     fn of(transition: &'a Transition) -> Self {
         let read = &transition.read[..];
         let bracket = read.iter().position(|&c| c == '[').unwrap_or(read.len());

@@ -29,7 +29,7 @@ enum Structure {
 
 pub fn recognises(text: &str) -> bool {
     let start = text.trim_start();
-    // `<<` is YAML's merge key.
+    // XML begins with `<`, but text that begins with `<<`, the merge key, is YAML.
     start.starts_with('<') && !start.starts_with("<<")
 }
 

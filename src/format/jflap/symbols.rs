@@ -36,22 +36,23 @@ fn never_pushed(transitions: &[Transition]) -> FxHashSet<char> {
     let mut missing = FxHashSet::default();
     for transition in transitions {
         let popped: FxHashSet<char> = transition.pop.iter().copied().collect();
-        // A symbol that the transition also pops does not count, since it must be on the stack
-        // already.
+        // Pushing a symbol that the same transition pops does not count, since the symbol must have
+        // been on the stack already.
         pushed.extend(transition.push.iter().filter(|c| !popped.contains(c)));
         missing.extend(popped);
     }
     missing.retain(|symbol| !pushed.contains(symbol));
-    // If the author wrote `z` for the initial `Z`, report only that, as the likely cause of the
-    // rest.
+    // A missing `z` is probably a typo for the initial `Z`. Report it alone, since it is the likely
+    // reason why other symbols are missing.
     if missing.contains(&'z') {
         return FxHashSet::from_iter(['z']);
     }
     missing
 }
 
-/// Returns a warning message if the field holds a spelling of λ or a space. The author probably
-/// meant the empty word, but JFLAP reads these as ordinary symbols.
+/// Returns a warning message if a field, such as a transition's read, pop or push, holds a spelling
+/// of λ or a space. The author probably meant the empty word, but JFLAP reads these as ordinary
+/// symbols.
 pub fn typed_nothing(field: &[char]) -> Option<String> {
     let text: String = field.iter().collect();
     let length = field.len();
