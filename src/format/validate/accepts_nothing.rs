@@ -20,7 +20,8 @@ struct Typo {
     suggestion: String,
 }
 
-/// A state, with the place in the file that enters it: a rule, or the naming of the start state.
+/// A state, with the place in the file that leads to it: a rule that enters it, or the place where
+/// it is named as the start state.
 struct Entry {
     state: State,
     place: Option<Span>,
@@ -31,7 +32,8 @@ pub fn warning(loaded: &Loaded, budget: &Budget) -> Option<Diagnostic> {
         .problems
         .iter()
         .any(|problem| problem.code == "no-final-state");
-    // For a grammar, the reader already names the nonterminal at fault.
+    // A grammar needs no warning here: its parser has already warned of the nonterminal that
+    // derives no word.
     if already_said || loaded.authored.is_grammar() || can_accept(loaded) {
         return None;
     }
@@ -101,8 +103,9 @@ fn suggestion_for_no_accepting_state(loaded: &Loaded) -> &'static str {
     }
 }
 
-/// Looks for a state that is entered but has no rules and no answer. It is reported if its name is
-/// close to that of a state which is never entered, or if it is the start state.
+/// Looks for a state that is entered but has no rules, and neither accepts nor rejects. It is
+/// reported if it is the start state, or if its name is close to that of a state which is never
+/// entered.
 fn misspelt_state(loaded: &Loaded) -> Option<Typo> {
     let machine = &loaded.machine;
     let with_rules = usage::states_with_rules(machine);
@@ -182,7 +185,8 @@ fn misspelt_top(loaded: &Loaded) -> Option<Typo> {
     }
     let name = |symbol: Symbol| machine.symbol_name(symbol).raw();
     let pushed = usage::pushed_symbols(machine);
-    // A line that lists several tops is useful as long as one of them is pushed.
+    // One line of the file may list several tops. Suspect the line only if none of them is ever
+    // pushed.
     let mut useful = FxHashSet::default();
     for (id, rule) in machine.all_rules() {
         if pushed.contains(&rule.top) {
@@ -194,7 +198,8 @@ fn misspelt_top(loaded: &Loaded) -> Option<Typo> {
         .find(|&(id, _)| !useful.contains(&loaded.span_of(id)))?;
     let symbols = (0..machine.stack.len()).map(Symbol::at);
     let known = symbols.filter(|symbol| pushed.contains(symbol)).map(name);
-    // If the reader added a bottom marker beneath the file's own, the file's is symbol 1.
+    // The message should name the bottom marker that the author knows. That is symbol 1 if a helper
+    // marker was added beneath it, for acceptance by empty stack.
     let is_helper = loaded.authored.is_helper_symbol(BOTTOM);
     let bottom = if is_helper { Symbol::at(1) } else { BOTTOM };
     let suggestion = match nearest(name(rule.top), known) {

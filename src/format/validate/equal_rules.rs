@@ -18,7 +18,8 @@ pub struct Twins {
     earliest: Vec<usize>,
 }
 
-/// Two places in the file that expand to some of the same rules.
+/// Two places in the file, usually two lines, that have at least one rule in common once their
+/// lists are expanded.
 struct Overlap {
     first: Span,
     second: Span,

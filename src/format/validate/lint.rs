@@ -12,8 +12,8 @@ use crate::limits::{Budget, Interrupt};
 /// Returns the problems found while loading, together with the warnings about states, unused rules
 /// and λ-loops.
 pub fn all_problems(loaded: &Loaded, budget: &Budget) -> Result<Vec<Diagnostic>, Interrupt> {
-    // The grammar reader has given the corresponding warnings in terms of productions, and the
-    // λ-loops of a grammar are ordinary recursion.
+    // A grammar needs none of these warnings. Its parser has already warned of useless
+    // nonterminals, and its λ-loops are ordinary recursion.
     if loaded.authored.is_grammar() {
         return Ok(loaded.problems.clone());
     }

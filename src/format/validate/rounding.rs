@@ -51,8 +51,8 @@ pub fn suggestion(machine: &Machine, fault: &RowFault) -> Option<String> {
         return None;
     }
     let row = machine.competing(fault.state, fault.top, fault.next);
-    // Each fraction is at least 1/`LARGEST_DENOMINATOR`. One rule more than that denominator
-    // already makes the sum exceed 1, so further rules need not be examined.
+    // A long row need not be read to its end. Each suggested fraction is at least
+    // 1/`LARGEST_DENOMINATOR`, so any `LARGEST_DENOMINATOR + 1` of them sum to more than 1.
     let typed: Vec<&Prob> = row
         .map(|(_, rule)| &rule.p)
         .take(LARGEST_DENOMINATOR as usize + 1)

@@ -14,7 +14,7 @@ use crate::limits::{Budget, Interrupt};
 use crate::machine::name::listing;
 use crate::machine::{Machine, Move, NUMBER_WIDTH, Phase, Prob, Read, Rule, State, word};
 
-/// The number of rows in each group among which the shortest input is sought.
+/// The search for a shortest input covers at most this many rows of each group.
 const MOST_SEARCHED: usize = 50;
 const MOST_OTHER_ROWS_NAMED: usize = 3;
 const MOST_RULES_MARKED: usize = 12;
@@ -53,11 +53,12 @@ pub fn report(
             .or_default()
             .push(fault);
     }
-    // Keep one group more than the limit. `Problems` attaches to it the note that the rest are left
-    // out.
+    // Keep one group more than `MOST_PROBLEMS`, so that `Problems` sees the limit exceeded and adds
+    // its note that the rest are left out.
     groups.truncate(MOST_PROBLEMS + 1);
 
-    // A single search finds the witnesses for all groups. They come back in the order of `targets`.
+    // A single search finds the witnesses (shortest inputs that reach the rows) for all groups.
+    // They come back in the order of `targets`.
     let mut targets = Vec::new();
     for group in groups.values() {
         for fault in group.iter().take(MOST_SEARCHED) {
@@ -123,8 +124,8 @@ fn describe(loaded: &Loaded, fault: &RowFault, arrival: Option<&Move>) -> Diagno
         }
     }
     if rules.is_empty() {
-        // Point at the rule that leads here, unless it leaves a helper state: the author did not
-        // write such a rule.
+        // The row has no rule to mark, so mark the rule that leads to it. If that rule leaves a
+        // helper state, the author did not write it, so mark the row's state instead.
         if let Some(&Move::Rule(id)) = arrival
             && loaded.authored.helper(machine.rule(id).from).is_none()
             && let Some(span) = loaded.span_of(id)

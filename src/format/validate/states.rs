@@ -13,7 +13,8 @@ use crate::machine::{Answer, Endmarkers, Machine, Name, State};
 /// Names up to this length, such as q1 and q2, are all similar. They count as typos for each other
 /// only if they differ just in letter case.
 const SHORT_NAME: usize = 2;
-/// Names up to this length are similar too often for similarity alone to justify a warning.
+/// Without endmarkers, a state with no rules is reported as a possible typo only if its name is
+/// longer than this. Shorter names resemble each other too often by chance.
 const COMMON_NAME: usize = 3;
 
 pub fn warnings(loaded: &Loaded, entered: &FxHashSet<State>, budget: &Budget) -> Vec<Diagnostic> {
