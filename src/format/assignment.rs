@@ -1,5 +1,5 @@
-//! An *assignment* gives exact values to names: to the parameters of a family of machines, or to the
-//! variables of its loops.
+//! An *assignment* gives exact values to names: to the parameters of a family of machines, or to
+//! the variables of its loops.
 
 use std::fmt;
 use std::str::FromStr;
@@ -45,7 +45,7 @@ impl Assignment {
         both
     }
 
-    /// Fails, with a message, if this assignment has a name that is not among the `parameters`.
+    /// Returns an error message if this assignment sets a name that is not among `parameters`.
     pub fn check_names(&self, parameters: &Self) -> Result<(), String> {
         let Some(name) = self.names().find(|name| parameters.get(name).is_none()) else {
             return Ok(());

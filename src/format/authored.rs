@@ -1,8 +1,8 @@
 //! Records a machine as its author wrote it.
 //!
-//! To turn a JFLAP file or a grammar into an ordinary machine, a reader splits transitions into
-//! rules and adds helper states and symbols. This record lets the rest of the program hide those
-//! additions.
+//! To turn a JFLAP file or a grammar into an ordinary machine, its parser (the *reader*) splits
+//! transitions into rules and adds helper states and symbols. This record lets the rest of the
+//! program hide those additions.
 
 use rustc_hash::FxHashMap;
 
@@ -37,7 +37,7 @@ pub(super) struct Productions {
     /// The number of productions. They come first in `transitions`, and each later transition
     /// matches a terminal.
     pub count: usize,
-    /// The stack symbols from this one on are terminals.
+    /// The first stack symbol that is a terminal. All later stack symbols are terminals too.
     pub first_terminal: Symbol,
     /// The text to put between symbols when a sentential form is shown.
     pub separator: &'static str,
@@ -50,7 +50,8 @@ pub(super) struct Productions {
 pub enum Helper {
     /// The state sets up the author's initial stack, and leads to the author's start state.
     Opening,
-    /// The state lies between two steps of the transition with this index.
+    /// The state lies between two of the rules into which a transition was split. The number is
+    /// that transition's index in `Authored::transitions`.
     Inside(usize),
     /// The state accepts, and is entered when the author's stack is empty.
     EmptyStack,
@@ -147,8 +148,8 @@ impl Authored {
         grammar.map_or(" ", |grammar| grammar.separator)
     }
 
-    /// Changes the transitions' rule ids from those of `drafted`, the reader's output, to those of
-    /// `machine`, in which equal rules are merged. It also fills in `owners`.
+    /// Updates the rule ids in `transitions` after equal rules have been merged, and fills in
+    /// `owners`. `drafted` is the machine before merging, and `machine` is the result.
     pub(super) fn renumber(&mut self, drafted: &Machine, machine: &Machine) {
         if self.transitions.is_empty() {
             return;
@@ -160,7 +161,8 @@ impl Authored {
         }
         for (index, transition) in self.transitions.iter_mut().enumerate() {
             for id in &mut transition.rules {
-                // The lookup cannot fail, because merging keeps one rule for each `action` key.
+                // The lookup cannot fail: every drafted rule has a rule in `machine` that differs
+                // from it at most in probability.
                 *id = ids[&action(drafted.rule(*id))];
                 self.owners.entry(*id).or_insert(index);
             }

@@ -15,7 +15,7 @@ pub struct Claim {
     pub language: Option<Stated>,
     /// The claimed upper bound on the error probability.
     pub error: Option<Prob>,
-    /// The place of the `language` key, or of `error` if there is no `language`.
+    /// Where the file gives `language`, or where it gives `error` if it has no `language`.
     pub span: Span,
 }
 
@@ -25,8 +25,9 @@ pub enum Stated {
     Like(Like),
 }
 
-/// A language given as that of another machine or grammar. The other file is read only when the
-/// claim is checked, so the machine can run without it.
+/// The value of `language: {like: FILE}`, which claims the same language as another machine or
+/// grammar. The other file is read only when the claim is checked, so the machine can run without
+/// it.
 #[derive(Clone, Debug)]
 pub struct Like {
     /// The name as typed: a path relative to `folder`, or the name of a built-in machine.
@@ -106,9 +107,9 @@ impl Like {
         (!is_built_in).then_some(path)
     }
 
-    /// Returns the name by which `file` can refer to the other file. If `file` is `None`, the text
-    /// may end up anywhere, so the path is absolute. Returns `None` if no name would work, as when
-    /// `file` overwrites the other file.
+    /// Returns the name to write after `like` in a copy of the machine that is saved as `file`. If
+    /// `file` is `None`, the copy may end up anywhere, so the name is an absolute path. Returns
+    /// `None` if no name would work, as when the copy overwrites the file that `like` names.
     fn name_from(&self, file: Option<&Path>) -> Option<String> {
         let Some(path) = self.path() else {
             return Some(self.name.clone());

@@ -12,7 +12,7 @@ use crate::limits::Budget;
 use crate::machine::name::visible;
 use crate::platform::files;
 
-/// An XML declaration is looked for in this many bytes.
+/// Only this many bytes at the start of a file are searched for an XML declaration.
 const DECLARATION_BYTES: usize = 100;
 
 impl Source {
@@ -84,9 +84,9 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_single_byte())
 }
 
-/// Returns the first line with an invalid byte, if the text is mostly UTF-8. That is assumed when
-/// valid multi-byte characters are at least as many as invalid sequences, since text in a legacy
-/// code page hardly ever forms such a character by accident.
+/// Returns the number of the first line with an invalid byte, if the text is mostly UTF-8. The text
+/// counts as such if it has at least as many valid multi-byte characters as invalid sequences,
+/// since a legacy code page hardly ever forms such a character by accident.
 fn line_that_spoils_utf8(bytes: &[u8]) -> Option<usize> {
     let mut good_characters = 0;
     let mut bad_places = 0;

@@ -110,8 +110,8 @@ impl Diagnostic {
         self
     }
 
-    /// Suggests replacing the text at the main place. The replacement is substituted for `{}` in
-    /// `help`, and is not shortened, so that the user can paste it.
+    /// Suggests replacing the text at the first of `places`. The replacement is substituted for
+    /// `{}` in `help`, and is not shortened, so that the user can paste it.
     pub fn replace_with(mut self, replacement: &str, help: &str) -> Self {
         if let Some(span) = self.span() {
             let replacement = replacement.to_owned();
@@ -121,8 +121,8 @@ impl Diagnostic {
         self.help(help.replacen("{}", &shown, 1))
     }
 
-    /// Works like `suggest`, and also records the candidate as a fix. The main place must be the
-    /// name that was typed.
+    /// Works like `suggest`, and also records the closest candidate as a fix. The fix replaces the
+    /// text at the first of `places`, so that place must be the span of `typed`.
     pub fn correct<'a>(
         self,
         typed: &str,

@@ -8,12 +8,13 @@ use crate::analysis::evaluate::Verdict;
 use crate::machine::word::Word;
 use crate::machine::{Parts, Prob};
 
-/// A machine as a reader found it, before equal rules are merged and rows are checked.
+/// A machine as it was parsed from its file, before equal rules are merged and rows are checked.
 pub struct Draft {
     pub parts: Parts,
     /// The author's view of the machine. Its rule ids are indices into `parts.rules`.
     pub authored: Authored,
-    /// Where each rule was written. A rule that the reader adds to a state has that state's span.
+    /// Where each rule was written. A rule that the parser added has the span of a related part of
+    /// the file, such as the state that the rule leaves.
     pub rule_spans: Vec<Span>,
     /// Where each state is first named, or `None` for a helper state.
     pub state_spans: Vec<Option<Span>>,

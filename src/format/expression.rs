@@ -1,7 +1,8 @@
 //! Evaluates arithmetic such as `1 - 1/n` or `(k + 1) mod n` exactly, by recursive descent.
 //!
-//! From the loosest to the tightest, the operators are `mod`, `+` and `-`, `*` and `/`, a leading `-`,
-//! and `^`. A `*` may be left out, as in `2n`, but not after a `/`, since `1/2n` can be read in two ways.
+//! From lowest to highest precedence, the operators are `mod`; `+` and `-`; `*` and `/`; unary `-`;
+//! and `^`. A `*` may be left out, as in `2n`, but not after a `/`, since `1/2n` can be read in two
+//! ways.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -12,7 +13,7 @@ use super::diagnostic::{Diagnostic, quoted};
 use super::number;
 use crate::limits::{DIGITS, NESTING};
 
-/// The length in bits of a number with `DIGITS` digits, about.
+/// The limit on a number's length in bits. It corresponds to about `DIGITS` decimal digits.
 const MOST_BITS: u64 = DIGITS as u64 * 10 / 3;
 
 #[derive(Debug, PartialEq, Eq)]
@@ -20,9 +21,9 @@ pub enum Fault {
     Syntax,
     UnknownName(String),
     DivisionByZero,
-    /// A value that had to be a whole number.
+    /// An integer was required, as in an exponent, but this value is not one.
     NotWhole(BigRational),
-    /// A number of repetitions that is below 0.
+    /// A symbol would be repeated a negative number of times, as in `push: X^(-1)`.
     Negative(BigInt),
     TooLarge,
     TooDeep,
@@ -52,7 +53,8 @@ impl Fault {
         }
     }
 
-    /// Returns the error for `text`. `scope` has the names that the text could use.
+    /// Returns this fault as a diagnostic about the expression `text`. `scope` holds the parameters
+    /// and loop variables that the expression may use.
     pub fn problem(&self, text: &str, scope: &Assignment) -> Diagnostic {
         let problem = Diagnostic::error("expression", self.message(text));
         match self {
@@ -196,7 +198,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Every recursion passes through here, so this is where the depth is limited.
+    /// Parses a power, or a unary minus and its operand. Every recursion of the parser passes
+    /// through this function, so it also enforces the limit on nesting.
     fn factor(&mut self) -> Result<BigRational, Fault> {
         self.depth += 1;
         if self.depth > NESTING {
@@ -217,7 +220,8 @@ impl<'a> Parser<'a> {
             return Ok(base);
         }
         let exponent = integer(self.factor()?)?;
-        // The result has at least this many bits. The powers of 0, 1 and -1 stay small.
+        // Refuse a huge power before computing it. The product below is a lower bound on the
+        // power's length in bits. It is 0 for the bases 0, 1 and -1, whose powers stay small.
         if exponent.abs() * bits(&base).saturating_sub(1) > MOST_BITS.into() {
             return Err(Fault::TooLarge);
         }

@@ -21,7 +21,8 @@ pub struct FileFormat {
     pub read: Reader,
     /// The value of `export --to` that writes this format, if there is one.
     pub export_name: Option<&'static str>,
-    /// Whether rules name their states by typed text, so that a misspelling makes a new state.
+    /// Whether the author types state names in each rule, as in YAML, so that a misspelling
+    /// silently makes a new state.
     pub has_typed_names: bool,
 }
 

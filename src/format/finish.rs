@@ -37,7 +37,8 @@ pub fn finish(
         written.kind == Kind::Deterministic && clashes::report(&written, &spans, problems);
     let twins = equal_rules::Twins::find(&written);
     if let Some(twins) = &twins {
-        // Equal rules of a deterministic machine have been reported as a clash.
+        // In a deterministic machine, `clashes::report` has already reported equal rules as an
+        // error, so they need no warning.
         if !has_clash {
             let has_weights = !draft.uniform_weights;
             twins.warn(&written, &spans, &draft.authored, has_weights, problems);
@@ -60,11 +61,12 @@ pub fn finish(
         machine: written,
         rule_spans: spans,
         state_spans: draft.state_spans,
-        // A merged rule has the sum of several weights, which assigning uniform weights again would
-        // not reproduce.
+        // A saved copy may omit the weights only if no rules were merged. A merged rule has the sum
+        // of several weights, which assigning uniform weights again would not reproduce.
         uniform_weights: draft.uniform_weights && twins.is_none(),
     };
-    // The grammar reader has already checked the sums of its weights.
+    // Grammars need no warning about rounding here: their parser has already checked the sums of
+    // their weights.
     if loaded.machine.otherwise_reject && !loaded.authored.is_grammar() {
         rounding::warn(&loaded, problems);
     }
@@ -73,8 +75,9 @@ pub fn finish(
     let mut too_much = Vec::new();
     let mut too_little = Vec::new();
     for fault in rows::faults(&loaded.machine, &loaded.reach) {
-        // Avoid follow-on errors: a clash also makes its row sum to more than 1, and a rule that
-        // was dropped for an error makes its row sum to less.
+        // Skip a wrong sum that an earlier error may explain. Two rules that clash in a
+        // deterministic machine make their row sum to more than 1, and a rule that was dropped for
+        // an error makes its row sum to less.
         if fault.sum > Prob::ONE && !has_clash {
             too_much.push(fault);
         } else if fault.sum < Prob::ONE && has_all_rules {

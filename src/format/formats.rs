@@ -42,8 +42,8 @@ pub fn of(source: &Source) -> &'static FileFormat {
     if grammar::begins_like_a_grammar(text) {
         return &GRAMMAR;
     }
-    // A YAML machine of format 1 may be named `*.cfg`, as configuration files often are. The
-    // content is therefore tested before that extension is trusted.
+    // Test the content before trusting a grammar's extension: a YAML machine may be named `*.cfg`,
+    // as configuration files often are.
     let is_xml = jflap::recognises(text) && text.contains("</");
     if is_xml || promised == Some(&JFLAP) {
         return &JFLAP;
@@ -85,8 +85,8 @@ pub fn has_machine_ending(path: &Path) -> bool {
     by_ending(path).is_some()
 }
 
-/// Returns whether a file in the format `own` can safely be saved at `path`. It cannot if the
-/// extension belongs to a format that takes precedence over `own`.
+/// Returns whether a file in the format `own` would still be read in that format if saved at
+/// `path`. This is false if the extension belongs to a format that precedes `own` in `FORMATS`.
 pub fn opens_as(own: &FileFormat, path: &Path) -> bool {
     first(|format| format == own || format.is_ending_of(path)) == Some(own)
 }

@@ -1,12 +1,13 @@
-//! An *instance* is one of the copies that a loop makes of a rule. All instances of a rule have the same
-//! text, so a `Span` also has the number of its instance, and messages name it as "line 6, k = 3".
+//! An *instance* is one of the copies that a loop makes of a rule. All instances of a rule have the
+//! same text, so a `Span` also has the number of its instance, and messages name it as "line 6, k =
+//! 3".
 
 use rustc_hash::FxHashMap;
 
 use super::diagnostic::Diagnostic;
 use super::source::Span;
 
-/// The name of each instance in a file. They are numbered from 1.
+/// The name of each instance in a file, such as "line 6, k = 3". Instances are numbered from 1.
 #[derive(Debug, Default)]
 pub struct Instances(Vec<String>);
 
@@ -21,8 +22,8 @@ impl Instances {
         Some(self.0.get((span.instance as usize).checked_sub(1)?)?)
     }
 
-    /// Names the instances in the problems' messages. Of problems that recur in several instances of a
-    /// rule, only those of the first instance are kept.
+    /// Appends the name of the instance to each message about a rule in a loop. If the same problem
+    /// occurs in several instances of a rule, it is kept only for the first.
     pub fn locate(&self, mut problems: Vec<Diagnostic>) -> Vec<Diagnostic> {
         let mut firsts = FxHashMap::default();
         problems.retain(|problem| {

@@ -26,7 +26,8 @@ pub fn load(
     let Some(draft) = (format.read)(source, &options, budget, &mut problems) else {
         return Err(problems.into_rejection(source));
     };
-    // A reader drops the rules that have errors, and warnings about the remainder would mislead.
+    // Rules with errors are dropped during parsing. The checks below that need the whole machine
+    // are then skipped, since their warnings would mislead.
     let has_all_rules = problems.errors == 0;
     let mut loaded = match finish(source, format, draft, budget, &mut problems) {
         Ok(loaded) => loaded,

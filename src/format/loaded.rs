@@ -28,8 +28,8 @@ pub struct Loaded {
     pub authored: Authored,
     pub tests: Vec<Expectation>,
     pub claim: Claim,
-    /// Leaks and warnings, with the likeliest cause of a surprising answer first. `Review` adds
-    /// further warnings.
+    /// Leaks and warnings, sorted so that those most likely to explain an unexpected verdict come
+    /// first. `Review` adds further warnings.
     pub problems: Vec<Diagnostic>,
     /// Whether the machine is nondeterministic and its file gives no probabilities, so that its
     /// rules were given uniform weights.
@@ -37,7 +37,7 @@ pub struct Loaded {
     pub format: &'static FileFormat,
     /// The options with which the file was read.
     pub options: ReadOptions,
-    /// The values of the file's parameters, after the options have replaced some.
+    /// The values of the file's parameters, with any overrides from `options` applied.
     pub parameters: Assignment,
     pub(super) instances: Instances,
     pub(super) completion: OnceLock<Option<Completion>>,
@@ -57,8 +57,8 @@ impl Loaded {
         self.completion.get_or_init(of_machine).as_ref()
     }
 
-    /// Adds those of `letters` that the machine lacks to the end of its alphabet. It has no rule for
-    /// them, and rejects when it meets one.
+    /// Appends to the input alphabet those of `letters` that it lacks. The machine has no rule for
+    /// the new letters, and rejects when it meets one.
     pub fn add_letters(&mut self, letters: &[Name]) {
         let mut parts = self.machine.parts().clone();
         parts.input.extend(
@@ -105,8 +105,8 @@ impl Loaded {
         }
     }
 
-    /// Maps a rule of the complete machine to the file's rule that it is, or is a copy of. Returns
-    /// `None` for a rule that `otherwise: reject` stands for.
+    /// Maps a rule of the complete machine (see `completion`) to the rule of the file that it comes
+    /// from. Returns `None` for a rule that only `otherwise: reject` adds.
     pub fn written_rule(&self, rule: RuleId) -> Option<RuleId> {
         if rule.index() < self.rule_spans.len() {
             return Some(rule);
@@ -114,7 +114,7 @@ impl Loaded {
         self.completion()?.original(rule)
     }
 
-    /// Returns where a rule of the complete machine was written, if it comes from the file.
+    /// Returns where a rule was written, or `None` if only `otherwise: reject` adds it.
     pub fn span_of(&self, rule: RuleId) -> Option<Span> {
         Some(self.rule_spans[self.written_rule(rule)?.index()])
     }

@@ -14,7 +14,8 @@ pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -
         .into_iter()
         .filter(|&candidate| candidate != typed);
     let mut best = None;
-    // About one character in three may be wrong.
+    // A candidate counts only if its distance is below `to_beat`. The initial value allows about
+    // one edit for every three characters.
     let mut to_beat = (length + 1) / 3 + 1;
     for candidate in others.take(MOST_CANDIDATES) {
         let own_length = candidate.chars().count();

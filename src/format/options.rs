@@ -16,7 +16,8 @@ pub enum AcceptBy {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ReadOptions {
-    /// This is `None` unless the user gave it, so that a reader that ignores it can say so.
+    /// How a JFLAP machine accepts. It is `None` unless the user chose a value, so that formats
+    /// that ignore the option can warn only when it was given.
     pub accept_by: Option<AcceptBy>,
     /// Values that replace those in the file's `parameters`. A name that the file lacks is ignored.
     pub parameters: Assignment,

@@ -1,4 +1,4 @@
-//! Finding a machine by its path, or by its name in the gallery.
+//! Finds a machine by its path, or by its name if it is built in.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

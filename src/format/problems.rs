@@ -6,12 +6,12 @@ use super::rejection::Rejection;
 use super::source::Source;
 use std::sync::Arc;
 
-/// The limit on the errors that are reported, and separately on the warnings. One typo can cause a
-/// problem in every rule.
+/// At most this many errors are reported, and at most this many warnings, since one typo can cause
+/// a problem in every rule.
 pub const MOST_PROBLEMS: usize = 200;
 
-/// The codes of the problems that most often explain a surprising answer, the likeliest first. A
-/// mistake is listed before the problems that it causes.
+/// The codes of the problems that most often explain an unexpected verdict, the likeliest first. If
+/// one problem can cause another, the cause is listed first.
 const CAUSES: &[&str] = &[
     "ignored-option",
     "typed-z0",
@@ -33,7 +33,8 @@ pub struct Problems {
     /// The number of errors, including those that were left out of `list`.
     pub errors: usize,
     warnings: usize,
-    /// The instances of rules that the problems' spans may refer to.
+    /// The names, such as "line 6, k = 3", of the copies that loops have made of rules. The
+    /// problems' spans may refer to them.
     pub instances: Instances,
 }
 

@@ -10,7 +10,8 @@ use crate::machine::name::visible;
 
 /// The least width to which a report is rendered, in terminal columns.
 const NARROWEST_REPORT: usize = 40;
-/// The length in bytes of the longest line that an excerpt may contain.
+/// If a line to be shown has more bytes than this, the report gives only the position, and no
+/// excerpt.
 const LONGEST_LINE: usize = 20_000;
 
 impl Diagnostic {

@@ -14,7 +14,8 @@ const END_OF_FILE: char = '\u{1a}';
 pub struct Span {
     pub start: u32,
     pub end: u32,
-    /// Which copy of the text is meant, if a loop has repeated it, and otherwise 0. See `Instances`.
+    /// Which copy of the text is meant, if a loop has repeated it, and otherwise 0. See
+    /// `Instances`.
     pub instance: u32,
 }
 

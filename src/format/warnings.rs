@@ -1,5 +1,5 @@
-//! The one-line warnings that may explain a surprising answer. The commands and the terminal
-//! interface share them.
+//! The one-line warnings about a file that are shown with its results, since they may explain an
+//! unexpected verdict. The commands and the terminal interface share them.
 
 use super::diagnostic::Diagnostic;
 use super::loaded::Loaded;

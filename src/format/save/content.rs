@@ -9,8 +9,8 @@ use crate::format::{formats, jflap};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Content {
     Machine(&'static FileFormat),
-    /// A JFLAP file with a grammar or a finite automaton, and the phrase for it. It is a separate
-    /// kind so that an exported JFLAP pushdown automaton cannot overwrite it.
+    /// A JFLAP file that holds a grammar or a finite automaton. The text says which, for messages.
+    /// It is a separate kind so that an exported JFLAP pushdown automaton cannot overwrite it.
     OtherJflap(&'static str),
     Dot,
     Svg,

@@ -63,7 +63,8 @@ impl Destination {
     /// Writes the text in place of whatever the file holds.
     pub fn replace(&self, text: &str) -> io::Result<()> {
         match files::deliver(&self.path, text) {
-            // A broken pipe only means that the reader wants no more output, so it is not an error.
+            // A broken pipe only means that the receiving program, such as `head`, wants no more
+            // output, so it is not an error.
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
             result => result.map_err(|error| self.named(&error)),
         }
