@@ -44,8 +44,9 @@ impl Lesson {
 
     /// Returns whether the text is a YAML mapping with the key `screens`, which no machine has.
     pub fn is_one(source: &Source, budget: &Budget) -> bool {
-        let has_screens = |root: yaml::Node| root.get("screens").is_some();
-        source.text.contains("screens") && yaml::parse(source, budget).is_ok_and(has_screens)
+        let has_screens = |root: yaml::Node| root.field("screens").is_some();
+        let mentions_screens = source.text.to_ascii_lowercase().contains("screens");
+        mentions_screens && yaml::parse(source, budget).is_ok_and(has_screens)
     }
 
     fn read(

@@ -46,7 +46,7 @@ impl<'a> Editor<'a> {
     /// Returns the edits that turn the rule at `span`, which has the keys `old`, into one with the
     /// keys `new`. Only the values that differ are touched.
     pub fn change_rule(&self, span: Span, old: &RuleKeys, new: &RuleKeys) -> Option<Vec<Fix>> {
-        let Value::List(rules) = &self.root.get("rules")?.value else {
+        let Value::List(rules) = &self.root.field("rules")?.value else {
             return None;
         };
         let Value::Map(entries) = &rules.iter().find(|rule| rule.span == span)?.value else {
@@ -60,7 +60,7 @@ impl<'a> Editor<'a> {
         let mut edits = Vec::new();
         let mut previous_end = span.start;
         for (key, value) in entries.iter() {
-            let name = key.text()?;
+            let name = &*key.text()?.to_ascii_lowercase();
             let own = Span {
                 end: self.end_of(value),
                 ..key.span
@@ -145,7 +145,7 @@ impl<'a> Editor<'a> {
     /// absent.
     pub fn append(&self, key: &str, item: &str) -> Option<Fix> {
         let text = &self.source.text;
-        let Some(list) = self.root.get(key) else {
+        let Some(list) = self.root.field(key) else {
             let end = text.trim_end().len();
             let indent = " ".repeat(self.source.column_of(self.root.span) - 1);
             return Some(insertion(

@@ -195,6 +195,25 @@ fn a_fix_is_shown_then_written_with_all_comments_and_can_be_undone() {
 }
 
 #[test]
+fn edits_find_keys_that_are_written_with_capitals() {
+    let folder = tempfile::tempdir().unwrap();
+    let text = ONE_WRONG_STATE
+        .replace("rules:", "Rules:")
+        .replace("    to: up", "    To: up");
+    let (mut screen, path) = open_saved(&folder, &text);
+    screen.keys("Fy");
+    let fixed = text.replace("To: up      ", "to: down      ");
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), fixed);
+
+    let tested = fixed + "Tests:\n  - {input: ab, verdict: accept}\n";
+    let (mut screen, path) = open_saved(&folder, &tested);
+    screen.keys("iaabb⏎Sy");
+    let saved = std::fs::read_to_string(&path).unwrap();
+    let added = saved.strip_prefix(&tested).unwrap();
+    assert!(added.starts_with("  - {input: \"aabb"), "{added}");
+}
+
+#[test]
 fn a_save_made_meanwhile_is_never_written_over() {
     let folder = tempfile::tempdir().unwrap();
     let (mut screen, path) = open_saved(&folder, ONE_WRONG_STATE);
