@@ -5,6 +5,7 @@ use clap::ArgMatches;
 use clap::parser::ValueSource;
 
 const READ_NO_MACHINE: &[&str] = &["new", "schema", "completions", "man"];
+const HAVE_A_PREAMBLE: &[&str] = &["tikz", "latex", "worksheet"];
 const MACHINE_OPTIONS: &[&str] = &["accept_by", "max_rules", "max_memory"];
 
 /// Returns whether the user gave the option explicitly, as opposed to leaving its default.
@@ -30,8 +31,9 @@ pub fn warnings(matches: &ArgMatches) -> Vec<String> {
     }
     if command == "export" && is_typed(own, "fragment") {
         let target = own.get_raw("to").and_then(|mut values| values.next());
-        if !target.is_some_and(|target| target == "tikz" || target == "latex") {
-            warnings.push(warning("fragment", "only tikz and latex have a preamble"));
+        if !target.is_some_and(|target| HAVE_A_PREAMBLE.iter().any(|name| target == *name)) {
+            let reason = "only tikz, latex and worksheet have a preamble";
+            warnings.push(warning("fragment", reason));
         }
     }
     warnings

@@ -203,3 +203,10 @@ fn a_surprising_answer_comes_with_its_likeliest_cause() {
         assert!(remarks.contains(phrase), "{line}: {remarks}");
     }
 }
+
+#[test]
+fn a_fragment_of_a_worksheet_gets_no_warning() {
+    let ran = among_cases("export coin-per-cell --to worksheet --fragment");
+    assert!(ran.status == 0 && !ran.out.contains("documentclass"));
+    assert!(!ran.err.contains("no effect"), "{}", ran.err);
+}
