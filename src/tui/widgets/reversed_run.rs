@@ -103,6 +103,11 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, k: &ReversedAutomato
         .as_deref()
     {
         Ok(Some(trial)) => draw_trial(canvas, area, trial, k),
+        Ok(None) if scene.word.len() <= LONGEST => canvas.text(
+            area,
+            "The run that was tried leaves no stack for K to read. Choose another input.",
+            FAINT,
+        ),
         Ok(None) => canvas.text(
             area,
             &format!("Choose an input of at most {LONGEST} symbols."),
