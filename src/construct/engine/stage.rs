@@ -35,7 +35,8 @@ pub struct Stage {
     pub previous: usize,
     /// For each kind of rule in `outline.cases`, the rules of that kind that the stage made.
     pub by_case: Vec<Vec<RuleId>>,
-    /// The lemma's upper bound on the size of its final machine.
+    /// The bound that the lemma states for the size of its final machine. For the paper's lemmas it
+    /// is the printed one, which a repaired construction can exceed.
     pub bound: Option<Bound>,
     /// What all the stages up to and including this one preserve of the given machine.
     pub keeps: Keeps,
