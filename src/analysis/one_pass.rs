@@ -313,7 +313,7 @@ fn plan(length: usize, bits: u64) -> Result<Plan, Interrupt> {
     let per_round = &over(length as u64, PRIME_BITS) + &over(bits / PRIME_BITS + 1, PRIMES_LOG2);
     if per_round > Prob::HALF {
         return Err(Interrupt::Limit(
-            "the probabilities are too long to compare".into(),
+            "the exact probabilities have too many digits to compare".into(),
         ));
     }
     let mut miss = Prob::ONE;

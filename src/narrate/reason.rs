@@ -194,7 +194,10 @@ impl Narrator<'_> {
     fn broken_off(&self, index: usize) -> Reason {
         let loaded = &self.chain.loaded;
         let transition = &loaded.authored.transitions[index];
-        let text = format!("only a part fits of {}", self.cite_transition(transition));
+        let text = format!(
+            "only the beginning matches of {}",
+            self.cite_transition(transition)
+        );
         Reason {
             line: Some(loaded.source.line_of(transition.span)),
             ..Reason::new(Fate::Rejected, text)
@@ -213,7 +216,7 @@ impl Narrator<'_> {
         let near = self.nearest(state, next, top);
         let mut text = self.lack_text(state, next, top);
         if self.lambda_passed_up(state, top) {
-            text += " but a λ-move, which is not taken";
+            text += "; a λ-move applies, but this path does not take it";
         }
         Reason {
             line: near

@@ -35,7 +35,7 @@ fn a_deterministic_machine_with_halves_of_ours_is_said_to_have_them() {
     has(&told("run - a", &halved), "1/2");
     has(
         &told("check -", &halved),
-        "it is deterministic in its rules, though",
+        "its rules are deterministic, though",
     );
     has(
         &told("check -", &finite(&[1], &arrows)),
@@ -49,7 +49,7 @@ fn the_trace_of_a_rejected_word_takes_the_lambda_move_that_fits() {
     let trace = told("run - a --trace", &text);
     has(&trace, "the input ends in q2, which does not accept");
     let causes = told("run - a --explain", &text);
-    has(&causes, "no rule for (q0, a) but a λ-move");
+    has(&causes, "no rule for (q0, a); a λ-move applies");
     // Here no path reads anything.
     let text = finite(&[0], &[(0, "", 1), (1, "b", 2), (2, "a", 2)]);
     has(&told("run - a --trace", &text), "no rule for (q1, a)");

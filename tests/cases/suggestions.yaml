@@ -227,7 +227,7 @@
       advice: "several symbols"
       mistake: {"start:": "stack: [A, \"*\"]\nstart:", "push: A": "push: [\"A*\", A]"}
     - code: unknown-name
-      advice: "either of them"
+      advice: "any one of several"
       mistake: {"read: a": "read: a*", "read: \"*\", to: loop": "read: \"*\", to: loop, p: 0"}
     - code: unknown-name
       advice: "did you mean `cent`"

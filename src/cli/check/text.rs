@@ -54,7 +54,7 @@ fn determinism_text(loaded: &Loaded, determinism: Determinism) -> String {
     let mut out = match determinism {
         Determinism::Holds => "it is deterministic\n",
         Determinism::HoldsButForWeights => {
-            "it is deterministic in its rules, though an accepting state shares its uniform weight with a λ-move\n"
+            "its rules are deterministic, though in an accepting state a path may either stop or make a λ-move\n"
         }
         Determinism::Rivals(_) => "it makes choices, as between these:\n",
         Determinism::Coin(_) => "it tosses coins, as here:\n",

@@ -38,7 +38,9 @@ impl Chain {
         let carried = self.claim_at(stage);
         let mut losses = Vec::new();
         if given.language.is_some() && carried.language.is_none() {
-            losses.push("`language` is left out, since the file in `like` is not reversed");
+            losses.push(
+                "`language` is left out, since the machine that `like` names has not been reversed",
+            );
         }
         if given.error.is_some() && carried.error.is_none() {
             losses.push("`error` is left out, since the probabilities are not kept");

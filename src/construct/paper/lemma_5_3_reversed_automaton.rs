@@ -75,8 +75,8 @@ pub static LAYERS: Case = Case {
     line: "Lemma 5.3",
     title: "cut β into layers",
     schema: "δ_K(S, a | {q : β(q) ≥ vᵢ}) = vᵢ − vᵢ₋₁",
-    why: "One coin picks a height from 0 to 1, and K's next set is all q whose bar β(q) is that \
-          long. So q is in it with probability exactly β(q).",
+    why: "Pick a random point from 0 to 1. K's next set holds each q whose bar β(q) covers that \
+          point. So q is in it with probability exactly β(q).",
     signs: &[],
     errata: &[],
 };

@@ -182,7 +182,7 @@ static CHECK: Case = Case {
 
 static REST: Case = Case {
     line: "Line 8",
-    title: "what a row lacks counts for neither side",
+    title: "split the leftover probability evenly",
     schema: "δ′(q, σ, a | accept) = δ′(q, σ, a | reject) = rest ÷ 2",
     why: "These paths undo no path of M, and cancel in p_acc − p_rej. In a nondeterministic \
           machine they all reject.",

@@ -103,7 +103,7 @@ fn bars(layering: &Layering) -> Option<Vec<Fact>> {
             short(value)?,
         ]);
     }
-    let intro = "A new cell draws its set from these bars, by one point between 0 and 1.";
+    let intro = "A random point between 0 and 1 picks a new cell's set: each state whose β is above the point.";
     (!rows.is_empty()).then_some(vec![
         Fact::Sentence(intro.into()),
         table(["state", "β"], rows)?,

@@ -51,7 +51,7 @@ fn spans(loaded: &Loaded, cycle: &Loop) -> Vec<Option<Span>> {
 fn describe(loaded: &Loaded, cycle: &Loop, witness: Option<Witness>) -> Diagnostic {
     let machine = &loaded.machine;
     let suggestion = if cycle.endless {
-        "what enters it stays undecided; give it a way out"
+        "a path that enters the loop stays undecided; give it a way out"
     } else if cycle.grows {
         "if it is meant, as left recursion is, `loops: intended` turns this warning off"
     } else {

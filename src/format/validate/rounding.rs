@@ -34,7 +34,9 @@ pub fn warn(loaded: &Loaded, problems: &mut Problems) {
             let row = machine.row_text(fault.state, fault.next, fault.top);
             let sum = &fault.sum;
             let rest = sum.complement();
-            let message = format!("the row {row} sums to {sum}, and the last {rest} is rejected");
+            let message = format!(
+                "the row {row} sums to {sum}, so the machine rejects with the remaining {rest}"
+            );
             problems.add(
                 Diagnostic::warning("rounded-row", message)
                     .at(span)

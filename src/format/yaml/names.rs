@@ -156,9 +156,10 @@ pub fn names_in<'a>(node: &'a Node<'a>, problems: &mut Problems) -> Texts<'a> {
             .split(',')
             .map(str::trim)
             .filter(|name| !name.is_empty());
-        let problem = Diagnostic::warning("one-name", format!("{} is one name", quoted(text)))
-            .at(node.span)
-            .replace_with(&spelling::list(pieces), "for several, write {}");
+        let problem =
+            Diagnostic::warning("one-name", format!("{} is read as one name", quoted(text)))
+                .at(node.span)
+                .replace_with(&spelling::list(pieces), "for several, write {}");
         problems.add(problem);
     }
     problems.texts(node)

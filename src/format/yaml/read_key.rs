@@ -72,7 +72,7 @@ fn likely_typo(name: Text, vocabulary: &Vocabulary) -> Option<Diagnostic> {
         ));
     }
     if let Some(pieces) = vocabulary.input.split(name.text) {
-        let help = "a rule reads one symbol; {} means either of them";
+        let help = "a rule reads one symbol; to allow any one of several, write {}";
         return Some(problem.replace_with(&name.split_into(&pieces), help));
     }
     let near = nearest(name.text, LAMBDA.iter().copied().chain(["cent"]))?;

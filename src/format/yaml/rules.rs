@@ -113,9 +113,9 @@ impl<'a> LineReader<'_, 'a> {
         };
         if matches!(&node.value, Value::List(items) if items.is_empty()) {
             let message = format!("`{key}` is an empty list, so this stands for no rule");
-            let problem = Diagnostic::error("shape", message)
-                .at(node.span)
-                .help("list at least one value; λ reads nothing, and matches any top");
+            let problem = Diagnostic::error("shape", message).at(node.span).help(
+                "list at least one value; `read: λ` reads nothing, and `top: λ` matches any top",
+            );
             self.problems.add(problem);
         }
         self.problems.texts(node)

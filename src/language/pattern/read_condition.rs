@@ -33,7 +33,7 @@ const RELATIONS: &[(&str, &[Ordering])] = &[
 ];
 const COUNT: &str = "count(";
 const COUNT_SUGGESTION: &str =
-    "for the number of a's write count(a), since in YAML a `#` begins a comment";
+    "in YAML a `#` begins a comment, so for the number of a's write count(a), not #a";
 const EXAMPLE: &str = "write a condition such as n <= m <= 2n, or count(a) = 2 count(b)";
 
 type Parsed<T> = Result<T, PatternError>;

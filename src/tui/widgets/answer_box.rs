@@ -131,7 +131,7 @@ impl AnswerBox {
         let guidance = match self.last_try {
             _ if !self.field.text().is_empty() => return,
             None => format!(
-                "{}, then Enter. → reveals; Esc frees the keys.",
+                "{}, then Enter. → reveals; Esc stops typing.",
                 self.exercise.form.invitation()
             ),
             Some(_) => "Try again, or → reveals the answer.".into(),

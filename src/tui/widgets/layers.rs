@@ -324,11 +324,11 @@ impl<'a> LayerPicture<'a> {
         let hidden = self.draw_matrix(canvas, table, &rows[first..first + shown], row, reveal);
 
         let popped = self.machine.symbol_label(self.layering.popped);
-        let mut legend = format!("Popping {popped}; ◆ is in S");
-        if self.layering.above.is_some() {
-            legend += ", that cell's set, or accepts";
-        }
-        legend += ".";
+        let marked = match self.layering.above {
+            Some(_) => "that cell's set S, and accepting states",
+            None => "the states in S",
+        };
+        let mut legend = format!("Popping {popped}; ◆ marks {marked}.");
         if shown < rows.len() {
             legend += &format!(" {} (n).", count(rows.len() - shown, "more row"));
         }

@@ -191,7 +191,7 @@ impl Construction for PushBlocks<'_> {
         let words = match block.len() - shown.len() {
             _ if block.len() == 1 => String::new(),
             0 => format!("with {beneath} under it in one block"),
-            more => format!("with {beneath} and {more} more under it in one block"),
+            more => format!("with {beneath} and {more} more symbols under it in one block"),
         };
         Description::bracketed(shown[0], &names, " ", words)
             .adding(Addition::Block(shown[1..].to_vec()))

@@ -43,7 +43,7 @@ pub fn read(owner: &Node, chosen: &Assignment, problems: &mut Problems) -> Optio
 pub(super) fn check_new_name(name: &str, scope: &Assignment) -> Result<(), Box<Diagnostic>> {
     let error = |what: &str| Diagnostic::error("expression", format!("{} {what}", quoted(name)));
     if !expression::is_name(name) {
-        let problem = error("cannot be the name of a number");
+        let problem = error("cannot name a parameter or a loop variable");
         return Err(problem
             .help("begin with a letter, and go on with letters, digits or _")
             .into());

@@ -104,7 +104,7 @@ fn sentence(name: &str, error: &Interval, word: &str, inputs: &str) -> String {
     } else if error.low >= Prob::HALF {
         "not bounded below 1/2".to_owned()
     } else {
-        "unsettled if below 1/2".to_owned()
+        "whether it is below 1/2 is unsettled".to_owned()
     };
     let figure = error.brief(FIGURE_COLUMNS);
     format!("Largest {name} = {figure}, on {word}: {judgement}.")

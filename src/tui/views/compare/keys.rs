@@ -38,7 +38,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "←→",
         brief: "step",
-        help: "previous and next stage; side by side, step both machines",
+        help: "previous and next stage, or step two runs shown side by side",
         keys: SIDEWAYS,
     },
     Binding {

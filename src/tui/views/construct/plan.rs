@@ -84,7 +84,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
             gap,
             0,
             0,
-            span(format!("and {hidden}, which ] reaches"), FAINT),
+            span(format!("and {hidden}; press ] to reach them"), FAINT),
         );
     }
     match scene.chain.obstacle_text() {

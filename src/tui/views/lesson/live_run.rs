@@ -68,7 +68,7 @@ fn status_line(
     if let Some(reason) = &walk.ending {
         let mut told = format!("This path is {}.", reason.answer);
         if !run.is_over(scene, canvas.jobs) {
-            told += " ↓ lets the old machine pop.";
+            told += " Press ↓ to let the left machine finish.";
         } else if has_coins(scene) {
             let mass = walk.path.last().mass.brief(MOST_FIGURE_COLUMNS);
             told += &format!(" It has probability {mass}. Space tosses anew.");

@@ -149,7 +149,7 @@ fn a_wrongly_guessed_end_leaves_the_left_side_on_a_prefix() {
 #[test]
 fn a_stage_without_a_decoding_says_so() {
     let mut screen = Tester::open("left-recursive");
-    screen.keys("ttame-loops⏎3]").shows(&["no decoding"]);
+    screen.keys("ttame-loops⏎3]").shows(&["not in step"]);
 }
 
 #[test]
@@ -183,7 +183,9 @@ fn a_drawn_transition_is_one_step() {
         .lacks("Z0");
     screen.keys("→").shows(&["state q", "step 1", "│ X │"]);
     screen.keys("→").shows(&["state r", "step 2"]).lacks("Z0");
-    screen.keys("iac⏎G").shows(&["state p", "only a part fits"]);
+    screen
+        .keys("iac⏎G")
+        .shows(&["state p", "only the beginning matches"]);
     screen.keys("y").shows(&["line 5: p → q"]).lacks("Z0");
 }
 

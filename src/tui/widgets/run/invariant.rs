@@ -254,7 +254,7 @@ pub fn draw_unfinished(canvas: &mut Canvas, areas: &Areas, old: &Interval) {
         0,
         span("has answered, and popped nothing", FAINT),
     );
-    let text = "The left machine pops after $ to decide. Its run is chosen to end alike.";
+    let text = "The left machine pops after $ to decide. This run gives the same answer.";
     canvas.put(inset(areas.conclusion), 0, 0, span(text, MARK));
 }
 

@@ -61,7 +61,7 @@ pub fn draw(
     }
     if scene.index > 0 {
         let note = if left.is_some() {
-            "no decoding, so it runs alone"
+            "not in step with the other side"
         } else {
             ""
         };
