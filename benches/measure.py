@@ -148,8 +148,8 @@ def large_grammar(bench: Bench) -> Iterator[Row]:
 
 def grading(bench: Bench) -> Iterator[Row]:
     """Each of the eight answers in tests/cases/class is handed in 25 times. Six of them are wrong."""
-    answers = sorted((ROOT / "tests" / "cases" / "class").iterdir())
-    files = [bench.file(f"{copy}-{each.name}", each.read_text(encoding="utf-8")) for copy in range(25) for each in answers]
+    answers = {each.name: each.read_text(encoding="utf-8") for each in (ROOT / "tests" / "cases" / "class").iterdir()}
+    files = [bench.file(f"{copy}-{name}", text) for copy in range(25) for name, text in sorted(answers.items())]
     ours = bench.time("check", *files, "--language", "a^n b^m where n <= m <= 2n", "--csv", status=1)
     agree("the right answers", sum(row["result"] == "ok" for row in csv.DictReader(ours.output.splitlines())), 50)
     yield ours.row(f"grading {len(files)} answers", "", judged("30 s", ours.seconds <= 30))

@@ -8,7 +8,6 @@ from typing import TypeVar
 from automata.pda.dpda import DPDA
 from automata.pda.npda import NPDA
 from genlm.grammar import CFG, Earley, Float
-
 from grammars import START, Production
 from shapes import Walk
 
