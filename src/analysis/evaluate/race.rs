@@ -216,7 +216,7 @@ fn take_over<'p, 'a, A: Arithmetic>(
         StackId::EMPTY,
         sweep.frames.begin(0, Some(sweep.one.clone())),
     );
-    for Weighted { place, weight } in configurations.unsettled.entries() {
+    for Weighted { place, weight } in configurations.pending.entries() {
         let item = Item {
             frame: frame_above(place.below, stacks, &mut frames, &mut sweep)?,
             node: place.row,

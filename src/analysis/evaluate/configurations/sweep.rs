@@ -35,7 +35,7 @@ pub struct Configurations<'t, A: Arithmetic> {
     circuits: Circuits<A>,
     zero: A::Value,
     /// The configurations whose λ-moves are still to be made.
-    pub unsettled: ConfigurationSet<A::Value>,
+    pub pending: ConfigurationSet<A::Value>,
     /// The configurations whose λ-moves have been made, and which wait for the head to move.
     pub resting: Vec<Weighted<A::Value>>,
     /// The probabilities of the paths that have accepted and rejected so far.
@@ -61,7 +61,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
             head: from.head,
             stacks: Stacks::new(),
             circuits: Circuits::new(),
-            unsettled: ConfigurationSet::new(),
+            pending: ConfigurationSet::new(),
             resting: Vec::new(),
             halted: [zero.clone(), zero.clone()],
             zero,
@@ -79,17 +79,17 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
             row: program.row(from.state, from.top()),
             below: all.push_word(StackId::EMPTY, &covered),
         };
-        all.unsettled.add(&program.arithmetic, place, one);
+        all.pending.add(&program.arithmetic, place, one);
         all
     }
 
     /// Returns the number of configurations.
     #[inline]
     pub fn width(&self) -> usize {
-        self.unsettled.entries().len() + self.resting.len()
+        self.pending.entries().len() + self.resting.len()
     }
 
-    /// Lets each configuration in `unsettled` make one λ-move. If `unsettled` is empty, moves the
+    /// Lets each configuration in `pending` make one λ-move. If `pending` is empty, moves the
     /// head instead. Returns false once no configuration is left, and `halted` is then the result.
     pub fn step(&mut self, program: &mut Program<A>) -> Result<bool, Failure> {
         // `read_while_certain` is a shortcut that does not count visits to rows, so it is skipped
@@ -97,7 +97,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
         if self.resting.is_empty() && self.visits.is_none() {
             self.read_while_certain(program)?;
         }
-        if self.unsettled.entries().is_empty() {
+        if self.pending.entries().is_empty() {
             match self.tape.next(self.head) {
                 Read::Lambda => self.stop(program),
                 read => self.read(program, read)?,
@@ -113,7 +113,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
     #[inline(never)]
     fn read_while_certain(&mut self, program: &mut Program<A>) -> Result<(), Failure> {
         let (&[Weighted { mut place, .. }], Some(read_so_far)) =
-            (self.unsettled.entries(), self.head.checked_sub(1))
+            (self.pending.entries(), self.head.checked_sub(1))
         else {
             return Ok(());
         };
@@ -135,12 +135,12 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
                 program.budget.check_memory(self.stacks.bytes())?;
             }
         }
-        self.unsettled.move_lone(place);
+        self.pending.move_lone(place);
         Ok(())
     }
 
     fn make_lambda_moves(&mut self, program: &mut Program<A>) -> Result<(), Failure> {
-        let mut sources = self.unsettled.take();
+        let mut sources = self.pending.take();
         while let Some(from) = sources.pop() {
             program.prepare(from.place.row)?;
             self.check(program, &from, sources.len())?;
@@ -160,7 +160,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
                 self.leave(program, visitor);
             }
         }
-        self.unsettled.give_back(sources);
+        self.pending.give_back(sources);
         Ok(())
     }
 
@@ -269,7 +269,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
     ) {
         self.work += 1;
         if let Some(place) = self.arrival(program, from, target) {
-            self.unsettled.add(&program.arithmetic, place, weight);
+            self.pending.add(&program.arithmetic, place, weight);
         }
     }
 
@@ -321,7 +321,7 @@ impl<'t, A: Arithmetic> Configurations<'t, A> {
 
     /// Estimates the memory in use and checks it against the budget. The estimate assumes that
     /// every weight is as long as that of `sample`. `elsewhere` counts the configurations that are
-    /// currently in neither `unsettled` nor `resting`.
+    /// currently in neither `pending` nor `resting`.
     #[inline(always)]
     fn check(
         &mut self,
