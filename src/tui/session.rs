@@ -96,8 +96,8 @@ impl Session {
         Self::new(origin, options, self.jobs.clone())
     }
 
-    /// Starts from a scene whose chain has already been built with `steps`. If `steps` is empty,
-    /// starts building the default chain.
+    /// Opens the stage and the input of `scene`, whose stages were built with `steps`. A scene
+    /// without steps has only the given machine, so the default steps are then started on it.
     pub fn adopt_scene(&mut self, scene: &Scene, steps: &[Step]) {
         self.scene = Some(scene.clone());
         self.options = scene.chain.loaded.options.clone();

@@ -10,7 +10,8 @@ use crate::machine::name::spells_lambda;
 
 pub fn warn(transitions: &[Transition], problems: &mut Problems) {
     let missing = never_pushed(transitions);
-    // If the machine pushes the two symbols `Z0` itself, then popping them is no mistake.
+    // JFLAP reads a typed `Z0` as `Z` and `0`. If the machine pushes that pair itself, then popping
+    // it is no mistake.
     let pushes_z0 = transitions.iter().any(|transition| {
         typed_z0(&transition.push).is_some() && typed_z0(&transition.pop).is_none()
     });

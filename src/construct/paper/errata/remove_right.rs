@@ -51,9 +51,9 @@ fn guesses(length: usize, printed: impl Fn(&Machine, &[State]) -> Option<Prob>) 
     )
 }
 
-/// Returns 1 if the last of `states` accepts in the machine that the printed lemma builds, and
-/// otherwise 0. That machine's accepting states are M's, and also the start state if M accepts the
-/// empty word.
+/// Returns the printed construction's answer to a run that visits `states`: 1 if it ends in an
+/// accepting state, and otherwise 0. As printed, the accepting states are M's, and also the start
+/// state if M accepts the empty word.
 fn answers_by_state(m: &Machine, states: &[State]) -> Option<Prob> {
     let last = *states.last()?;
     let accepting =

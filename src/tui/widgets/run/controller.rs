@@ -59,7 +59,7 @@ struct Search {
 
 pub struct RunController {
     pub walk: Walk,
-    /// The selection among the next steps.
+    /// The highlighted entry in the list of the moves that the path can make next.
     pub selection: Selection,
     pub choice: Choice,
     pub viewpoint: Viewpoint,
