@@ -1,4 +1,4 @@
-//! Lemma 5.2, stage 2, which is Lemma 5.3: the reversed automaton K, after Nasu and Honda (1968).
+//! Lemma 5.3: the reversed automaton K, after Nasu and Honda (1968). It is stage 2 of Lemma 5.2.
 //!
 //! Claim: started in the set of accepting states and fed the stack from the bottom, K ends in a set
 //! that contains q with exactly the probability that M accepts from q on that stack after $.

@@ -319,7 +319,8 @@ pub fn expand_ranges(productions: &mut Vec<Spelled>, problems: &mut Problems) {
             continue;
         }
         let shown = quoted(&range.name);
-        let help = "write an alternative for each character, or for terminals, write `'['`";
+        let help =
+            "write an alternative for each character; if you mean the bracket itself, write `'['`";
         if has_weights {
             let message = format!("the range {shown} gives its characters no weights");
             problems.add(

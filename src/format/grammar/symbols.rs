@@ -40,7 +40,8 @@ pub enum Style {
     Words,
     /// `NP -> 'the' N`, as in NLTK: as `Words`, but every bare word is a nonterminal.
     QuotedWords,
-    /// `1 NP the N`: only spaces separate symbols, and only left sides are nonterminals.
+    /// `1 NP the N`, which is `NP -> the N` with weight 1: only spaces separate symbols, and only
+    /// left sides are nonterminals.
     Columns,
 }
 

@@ -230,7 +230,9 @@ impl Reader<'_> {
             // Refuse a variable that can grow without making the word longer. Matching tries only
             // values up to the word's length, so it could miss one that meets the condition.
             _ if !self.pattern.always_adds_length(index) => Err(self.syntax(
-                &format!("`{name}` can be any number without changing the word"),
+                &format!(
+                    "a condition cannot use `{name}`, since it can grow without changing the word"
+                ),
                 "use it outside a repeated group too",
             )),
             _ => {

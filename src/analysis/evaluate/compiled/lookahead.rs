@@ -49,7 +49,8 @@ impl FirstSet {
     }
 }
 
-/// Returns the set member that stands for a symbol. `Read::Lambda` means the end of the tape.
+/// Returns the integer that stands for a tape symbol in a lookahead set. Here `Read::Lambda` means
+/// that nothing is left to read, not even $.
 fn member(next: Read) -> u32 {
     match next {
         Read::Lambda => 1,

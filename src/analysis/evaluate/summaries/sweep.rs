@@ -295,8 +295,9 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
     }
 
     /// Records a push by a reading move. Some paths pop the new symbol again by λ-moves, before the
-    /// next read. This function returns them to the caller at once, with the probabilities from
-    /// `Program::exits`. `begin_group` leaves those paths out, so that none is counted twice.
+    /// next read. Those paths continue at once in the frame that pushed (`caller`), with the
+    /// probabilities of popping that `Program::exits` gives. `begin_group` leaves them out, so that
+    /// none is counted twice.
     fn push_on_reading(&mut self, start: NodeId, caller: Caller<A::Value>) -> Result<(), Failure> {
         self.program.prepare(start)?;
         for (state, p) in self.program.copied_exits(start) {

@@ -37,7 +37,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, column: &Column, length: Option<usi
         && let Some(found) = &comparison.difference
     {
         let text = format!(
-            "On that input the first row has {}, and {} has {}.",
+            "On that input the first machine has {}, and {} has {}.",
             value(column, &found.a),
             column.label,
             value(column, &found.b)

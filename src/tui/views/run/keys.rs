@@ -106,7 +106,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "m",
         brief: "by hand",
-        help: "choose every move yourself: playing waits at each choice, until s",
+        help: "choose every move yourself: playing waits at each choice; s ends this mode",
         keys: &[(Char('m'), Action::Own(&RunAction::ByHand))],
     },
     Binding {
