@@ -28,7 +28,7 @@ pub struct Completion {
     reach: Arc<Reach>,
     /// The complete machine without the added rejecting rules.
     pub parts: Parts,
-    /// For each copied rule, the id of the original.
+    /// For each rule of a state in `copies`, the id of the rule that it was copied from.
     originals: Vec<RuleId>,
     /// Maps a state that is used both before and after $ to its copy for use after $.
     copies: FxHashMap<State, State>,

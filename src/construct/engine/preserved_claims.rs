@@ -39,7 +39,7 @@ impl Chain {
         let mut losses = Vec::new();
         if given.language.is_some() && carried.language.is_none() {
             losses.push(
-                "`language` is left out, since the machine that `like` names has not been reversed",
+                "`language` is left out: it refers to another machine, which has not been reversed",
             );
         }
         if given.error.is_some() && carried.error.is_none() {

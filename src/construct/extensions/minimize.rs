@@ -59,7 +59,7 @@ static OUTLINE: Outline = Outline {
 
 static MERGED: Case = Case {
     line: "added",
-    title: "rows that fall together",
+    title: "rows that are merged",
     schema: "δ′([q], σ, [a] | [p], [w]) = Σ δ(q, σ, a | p′, w′) over p′ ~ p, w′ ~ w",
     why: "The sum is the same for every q and a of these classes, so any one of the rows serves \
           for all.",
@@ -69,7 +69,7 @@ static MERGED: Case = Case {
 
 static ALONE: Case = Case {
     line: "added",
-    title: "a row with no twin",
+    title: "a row that is merged with no other",
     schema: "δ′(q, σ, a | [p], [w]) = Σ δ(q, σ, a | p′, w′) over p′ ~ p, w′ ~ w",
     why: "The row stays, and its rules now lead to classes. Rules that become equal add up.",
     signs: &[],

@@ -54,7 +54,7 @@ static BEFORE_END: Outline = Outline {
         need: "A machine without endmarkers answers only where the input ends. Lemmas 5.2 and 5.4 \
                work out that answer from M's move on $, so every path must get to $.",
         invariant: "The new machine is where M is until M halts, and from then on its state holds \
-                    M's verdict.",
+                    M's answer.",
         consequence: "On any input a path only gains moves of probability 1, and ends in the same \
                       verdict.",
     },
@@ -72,7 +72,7 @@ static AFTER_END: Outline = Outline {
         need: "Lemma 4.2 wants every λ-move (one that reads nothing) to be a pop. If M halts only \
                on an empty stack, the halting move can be a pop too: that of Z₀.",
         invariant: "In q$ the new machine is where M is in q, after $; once q has halted, only \
-                    its verdict counts.",
+                    its answer counts.",
         consequence: "On any input a path only gains moves of probability 1, and ends in the same \
                       verdict.",
     },
@@ -92,7 +92,7 @@ static REMEMBER: Case = Case {
     line: "Line 2",
     title: "M halts early: remember how",
     schema: "δ′(p, σ, a | q~, w) = δ(p, σ, a | q, w),  q halts",
-    why: "q~ does not halt. It carries the verdict of q to the end of the tape.",
+    why: "q~ does not halt. It carries the answer of q to the end of the tape.",
     signs: &[],
     errata: &[],
 };
@@ -101,7 +101,7 @@ static EMPTY_EARLY: Case = Case {
     line: "Line 3",
     title: "empty the stack",
     schema: "δ′(q~, λ, a | q~, λ) = 1,  a ≠ Z₀",
-    why: "The verdict is fixed, so the stack is of no more use.",
+    why: "The answer is fixed, so the stack is of no more use.",
     signs: &[],
     errata: &[],
 };
@@ -118,8 +118,8 @@ static SKIP: Case = Case {
 static HALT_ON_END: Case = Case {
     line: "Line 5",
     title: "halt on $",
-    schema: "δ′(q~, $, Z₀ | verdict of q, Z₀) = 1",
-    why: "The verdict comes late, but on the same paths as in M.",
+    schema: "δ′(q~, $, Z₀ | answer of q, Z₀) = 1",
+    why: "The answer comes late, but on the same paths as in M.",
     signs: &[],
     errata: &[],
 };
@@ -154,7 +154,7 @@ static EMPTY_LATE: Case = Case {
 static HALT_AFTER: Case = Case {
     line: "Line 9",
     title: "halt on the empty stack",
-    schema: "δ′(q$, λ, Z₀ | verdict of q, Z₀) = 1,  q halts",
+    schema: "δ′(q$, λ, Z₀ | answer of q, Z₀) = 1,  q halts",
     why: "Every path now ends in one of two states, with only Z₀ left.",
     signs: &[],
     errata: &[],

@@ -107,7 +107,7 @@ static OUTLINE: Outline = Outline {
         need: "No later step needs this. It is a use of the ideal shape: a move that pushes or \
                pops one symbol can be undone.",
         invariant: "A path that has undone some moves holds a state and a stack from which M \
-                    makes just those moves, and ends with the guessed verdict.",
+                    makes just those moves, and ends with the guessed answer.",
         consequence: "On any input x, p_acc − p_rej is divided by a positive number that depends \
                       only on the length of x. Its sign stays, and so does the verdict.",
     },
@@ -124,7 +124,7 @@ static OUTLINE: Outline = Outline {
 
 static GUESS: Case = Case {
     line: "Line 1",
-    title: "guess the verdict, and how M ended",
+    title: "guess the answer, and how M ended",
     schema: "δ′(q₀′, ¢, Z₀ | (p,v), Z₀) = weight ÷ D",
     why: "If M read $ into a halting state, the weight is 1. If it halted by a last λ-move on Z₀, \
           the weight is that move's probability. D is the sum of all weights.",
@@ -175,7 +175,7 @@ static CHECK: Case = Case {
     line: "Line 5",
     title: "check the uncovered symbol",
     schema: "δ′((q,v,c), λ, c | (q,v), c) = 1",
-    why: "The guess was right, and checking it has probability 1.",
+    why: "Undoing a push guessed the symbol c beneath. It is indeed on top, so the path goes on.",
     signs: &[],
     errata: &[],
 };

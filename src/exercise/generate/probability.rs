@@ -73,7 +73,7 @@ fn datum(factor: &Factor) -> (Prob, String) {
         ("d" | "1 − d", _) => {
             "d, the chance that M accepts if $ comes right after this move".into()
         }
-        ("δ*", _) => "δ*, all the series of λ-moves before the move".into(),
+        ("δ*", _) => "δ*, the total weight of the series of λ-moves that come first".into(),
         ("layer of β", _) => "the layer of β that gives a new cell its set".into(),
         (name, false) => format!("the factor {name}"),
         (name, true) => format!("the divisor {name}"),

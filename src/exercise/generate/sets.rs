@@ -56,7 +56,7 @@ pub fn beta(layered: Layered, draw: usize, rng: &mut Rng) -> Option<Question> {
         ),
         (
             asked.beta.complement(),
-            "That sums the columns that are not in S.".into(),
+            "That sums the states that are not in the set beneath.".into(),
         ),
     ];
     mistakes.extend(

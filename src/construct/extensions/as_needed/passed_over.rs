@@ -80,7 +80,7 @@ static COPY: Case = Case {
     line: "unchanged",
     title: "every rule is kept",
     schema: "δ′(q, ξ, a | p, w) = δ(q, ξ, a | p, w)",
-    why: "The lemma is not needed.",
+    why: "This machine does not need the lemma, so its rules are copied.",
     signs: &[],
     errata: &[],
 };

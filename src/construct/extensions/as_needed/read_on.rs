@@ -43,7 +43,7 @@ static OUTLINE: Outline = Outline {
         need: "A machine without endmarkers answers only where the input ends, so every path \
                must get to $.",
         invariant: "The new machine is where M is until M halts, and from then on its state holds \
-                    M's verdict.",
+                    M's answer.",
         consequence: "On any input a path only gains moves of probability 1, and ends in the same \
                       verdict.",
     },
@@ -64,7 +64,7 @@ static REMEMBER: Case = Case {
     line: "Line 2",
     title: "M halts early: remember how",
     schema: "δ′(p, ξ, a | q~, a) = δ(p, ξ, a | q, w),  q halts",
-    why: "q~ does not halt. It carries the verdict of q to the end of the tape.",
+    why: "q~ does not halt. It carries the answer of q to the end of the tape.",
     signs: &[],
     errata: &[],
 };
@@ -82,7 +82,7 @@ static HALT_ON_END: Case = Case {
     line: "Line 5",
     title: "halt on $",
     schema: "δ′(q~, $, a | q, a) = 1",
-    why: "The verdict comes late, but on the same paths as in M.",
+    why: "The answer comes late, but on the same paths as in M.",
     signs: &[],
     errata: &[],
 };

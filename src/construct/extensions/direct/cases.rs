@@ -78,7 +78,7 @@ pub static BEFORE: Case = Case {
     line: "ours",
     title: "the move on ¢ becomes a λ-move",
     schema: "δ′(q¢, λ, [a,S] | p:yes, w′) = δ(q, ¢, a | p, w) · layers · d",
-    why: "q¢ reads no letter, so this comes first, as it does in M. So do M's λ-moves before ¢.",
+    why: "q¢ is q before ¢. It reads no letter, so this move comes first, as it does in M.",
     signs: &[&notation::LAYER, &notation::DECISION],
     errata: &[],
 };
@@ -87,14 +87,14 @@ pub static HALT: Case = Case {
     line: "ours",
     title: "M halts before $",
     schema: "δ′(q, σ, c | accept, c) = δ(q, σ, a | p, w),  p accepts",
-    why: "The verdict is fixed, so the stack is left alone.",
+    why: "The answer is fixed, so the stack is left alone.",
     signs: &[],
     errata: &[],
 };
 
 pub static READ_ON: Case = Case {
     line: "ours",
-    title: "read on with the verdict",
+    title: "read on with the answer",
     schema: "δ′(accept, σ, c | accept, c) = 1",
     why: "Wherever the input ends, the answer is the one that M gave.",
     signs: &[],

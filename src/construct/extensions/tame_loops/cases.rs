@@ -38,8 +38,8 @@ pub static DRAW: Case = Case {
     line: "ours",
     title: "a placeholder draws the top of its word",
     schema: "δ′(p, λ, <u,v> | p, s <u,x>) = N(u,x) · k ÷ N(u,v)",
-    why: "This is the probability that the series came to v last from x, by a step of weight k that \
-          left s.",
+    why: "This is the probability that the last step of the series went from x to v, with weight k, \
+          and left s on the stack.",
     signs: &[&notation::PATHS, &notation::POPPING],
     errata: &[],
 };

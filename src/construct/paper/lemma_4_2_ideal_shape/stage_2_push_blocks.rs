@@ -43,7 +43,7 @@ static START: Case = Case {
     line: "Line 5",
     title: "the first move",
     schema: "δ₂([q₀,Z₁], σ, [Z₁] | [p,b], [u][Z₁]) = δ₁(q₀, σ, Z₁ | p, buZ₁)",
-    why: "Z₁ is already there as the bottom block, so it is not written again.",
+    why: "The bottom marker Z₁ is already there as a block, so it is not written again.",
     signs: &[],
     errata: &[],
 };
@@ -88,7 +88,8 @@ static LAST: Case = Case {
     line: "added",
     title: "the pop that halts",
     schema: "δ₂([q,a], ξ, [Z₁] | p, [Z₁]) = δ₁(q, ξ, a | p, λ)",
-    why: "M₁ uncovers Z₁ only when it halts. The bottom block is left alone.",
+    why: "M₁ uncovers its bottom marker Z₁ only in a move that halts. No later move needs it, so the \
+          block [Z₁] is not popped.",
     signs: &[],
     errata: &[],
 };

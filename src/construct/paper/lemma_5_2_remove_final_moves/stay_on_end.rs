@@ -23,7 +23,8 @@ pub static OUTLINE: Outline = Outline {
         violation: Violation::ChangesStackOnEnd,
         need: "Stage 3 will look the answer up in the top cell when $ comes. So that cell must \
                still be the top one once $ has been read.",
-        invariant: "The new machine has M's state and stack, but in p↓ it has yet to pop the top.",
+        invariant: "The new machine has M's state and stack. In a state marked ↓, it has yet to pop \
+                    the top.",
         consequence: "On any input a path gains at most one move, of probability 1, and loses \
                       only a push that nothing reads.",
     },

@@ -129,7 +129,10 @@ fn the_other_pages_have_the_error_the_sizes_and_a_family() {
         .shows(&["2: aaaabbcccc given (left bar) 1/3"]);
     Tester::open("anbn")
         .keys("4vequal-counts⏎")
-        .shows(&["shortest witness is ba", "first row has the verdict reject"])
+        .shows(&[
+            "shortest witness is ba",
+            "first machine has the verdict reject",
+        ])
         .keys("⇥")
         .shows(&["ba reject ≠accept"]);
     Tester::open(crate::format::gallery::STARTER)
