@@ -62,6 +62,10 @@ def check_answer(job: str, output: str, answer: Answer) -> None:
         agree(job, ours, answer if isinstance(answer, list) else [answer])
 
 
+def times(ratio: float) -> str:
+    return f"{ratio:,.0f}" if ratio >= 10 else f"{ratio:.2f}"
+
+
 def race(bench: Bench, machine: str, word: str, peer: Peer) -> Row:
     return race_on(bench, f"`{Path(machine).stem}` on {word}", [machine, word], peer)
 
@@ -78,8 +82,8 @@ def race_on(bench: Bench, job: str, arguments: list[str | Path], peer: Peer) -> 
         check_answer(job, ours.output, answer)
     rounds.sort(key=Round.ratio)
     middle = rounds[(len(rounds) - 1) // 2]
-    spread = f"{rounds[0].ratio():.3g} to {rounds[-1].ratio():.3g} in {len(rounds)} rounds"
-    remark = f"{peer.name} {middle.peer_seconds:.2f} s, so {middle.ratio():.3g}× faster ({spread})"
+    spread = f"{times(rounds[0].ratio())} to {times(rounds[-1].ratio())} in {len(rounds)} rounds"
+    remark = f"{peer.name} {middle.peer_seconds:.2f} s, so {times(middle.ratio())}× as fast ({spread})"
     target = judged(f"{peer.target}×", middle.ratio() >= peer.target) if peer.target else ""
     return middle.ours.row(job, remark, target)
 
