@@ -106,7 +106,10 @@ impl Scene {
     /// Returns this scene if its stage is a complete machine. If the stage builds only a part of a
     /// machine, returns the scene at the later stage that completes it.
     pub fn whole(&self) -> Self {
-        self.at(self.chain.whole(self.index))
+        Self {
+            index: self.chain.whole(self.index),
+            ..self.clone()
+        }
     }
 
     pub fn before(&self) -> Self {

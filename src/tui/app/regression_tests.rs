@@ -107,3 +107,13 @@ fn each_name_is_explained_once_and_told_apart() {
         .keys("↓")
         .shows(&["stage 3 of Lemma 4.2"]);
 }
+
+#[test]
+fn the_given_machine_is_drawn_beside_a_path_that_it_rejects_implicitly() {
+    let mut screen = Tester::open("palindromes");
+    screen.resize(200, 55).keys("iab⏎t1.3⏎3]");
+    for _ in 0..6 {
+        screen.keys("→").shows(&["Before: the given machine"]);
+    }
+    screen.shows(&["This path has ended"]);
+}
