@@ -64,9 +64,9 @@ impl Reason {
     }
 }
 
-/// Why a rule that leaves the current state does not keep the path going: it applies but its
-/// probability is too small, or it needs another top symbol, or it reads another input symbol. The
-/// variants are ordered from the nearest miss to the furthest.
+/// Why a rule that leaves the current state does not keep the path going: it applies, but the
+/// path fell into the probability that its row lacks; or it needs another top symbol; or it reads
+/// another input symbol. The variants are ordered from the nearest miss to the furthest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Miss {
     Probability,

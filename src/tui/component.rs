@@ -133,7 +133,7 @@ pub enum Activity {
 
 /// Something that one view can ask the other views to select.
 pub enum Spot {
-    /// The case that made this rule, or the rule's entry in the list of rules.
+    /// A rule. Construct goes to the case that made it, and Machine to its entry in the list.
     Rule(StageRule),
     /// A case of the current stage.
     Case(usize),

@@ -131,7 +131,7 @@ pub const GENERAL: &[Binding] = &[
     Binding {
         label: "/",
         brief: "filter",
-        help: "keep only the rules that contain some words",
+        help: "keep only the rules that contain the text that you type",
         keys: &[(Char('/'), Action::Filter)],
     },
     Binding {

@@ -175,7 +175,7 @@ static CHECK: Case = Case {
     line: "Line 5",
     title: "check the uncovered symbol",
     schema: "δ′((q,v,c), λ, c | (q,v), c) = 1",
-    why: "Undoing a push guessed the symbol c beneath. It is indeed on top, so the path goes on.",
+    why: "The move before popped a cell, and guessed that c lay under it. So it does: the path goes on.",
     signs: &[],
     errata: &[],
 };

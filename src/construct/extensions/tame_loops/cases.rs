@@ -46,7 +46,7 @@ pub static DRAW: Case = Case {
 
 pub static SETTLE: Case = Case {
     line: "ours",
-    title: "the rest of the word is empty",
+    title: "a placeholder stands for no symbols",
     schema: "δ′(p, λ, <u,u> | p, λ) = 1 ÷ N(u,u)",
     why: "This is the probability that the series from u to u made no step at all.",
     signs: &[&notation::PATHS],

@@ -192,7 +192,7 @@ pub static LEFT_SIZES: Erratum = Erratum {
 pub static TWO_STARTS: Erratum = Erratum {
     key: "two-starts",
     place: "Lemma 5.2, Lines 1 and 2",
-    printed: "the first move is made for both choices of r₀, each with its full probability",
+    printed: "the first move is made for both of K's start states r₀, each with its full probability",
     repaired: "one run of K, from the set of accepting states",
     reason: "The first row sums to 2. One run is enough, because what does not accept rejects.",
 };

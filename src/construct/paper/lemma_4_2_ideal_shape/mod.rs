@@ -71,8 +71,8 @@ pub fn run(planner: &mut Planner) -> Done {
     } else if !planner.has_just_run(&lemma_4_1_postpone_halting::LEMMA) {
         lemma_4_1_postpone_halting::run(planner)?;
     }
-    // The paper's bound includes the stage just added (Lemma 4.1 or Proposition 1.3), so it is
-    // computed from the machine before that stage.
+    // `m` is the result of the stage just added (Lemma 4.1 or Proposition 1.3). The paper's bound
+    // on the size covers that stage too, so `begin_from` computes it from the machine before.
     let m = planner.begin_from(planner.chain.last().previous, &LEMMA);
     planner.add(
         &stage_1_only_pop::OUTLINE,
