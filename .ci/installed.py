@@ -10,7 +10,7 @@ from session import Session
 
 def main(program: Path) -> None:
     with Session([], 80, 24, program) as session:
-        for keys, phrase in [("", "full lesson"), ("⏎2", "13/16"), ("5→", "One move"), ("G", "What to remember")]:
+        for keys, phrase in [("", "full lesson"), ("⏎2", "13/16"), ("5→", "sees the end"), ("G", "Your answers")]:
             session.send(keys)
             session.wait_for(phrase)
     print(f"{program}: the gallery and the lesson run")
