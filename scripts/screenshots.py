@@ -14,9 +14,9 @@ SHOTS = [
     ("machine", "binary-fraction", "↓↓↓↓↓↓↓↓↓↓"),
     ("construct", "long-push --steps 4.2 --stage 3 --view construct", "→→"),
     ("reversed", "coin-per-cell --steps 5.2,5.4 --input aaa --stage 2 --view construct", "→→→"),
-    ("run", "binary-fraction --steps direct --stage 1 --view run", "a→→→n"),
-    ("compare", "binary-fraction --view compare", ""),
-    ("lesson", "--lesson full", "c/from bars to one⏎→"),
+    ("run", "binary-fraction --steps as-needed --view run", "]]]]]]]a→→→"),
+    ("compare", "binary-fraction --steps as-needed --view compare", ""),
+    ("lesson", "--lesson full", "c/5.3: the layers⏎1/2⏎"),
     ("debug", "planted-bug", ""),
 ]
 
@@ -46,12 +46,19 @@ def moving(session: Session) -> list[Image.Image]:
     return frames
 
 
+def is_over(session: Session) -> bool:
+    """The run is over when the new machine has answered, and the old one has popped its way to an answer too."""
+    text = "\n".join(session.screen.display)
+    return "This path has ended" in text and "pops after $" not in text
+
+
 def film() -> None:
-    arguments = "binary-fraction --steps direct --stage 1 --view run"
+    arguments = "binary-fraction --steps as-needed --view run"
     with Session(arguments.split(), 80, 24) as session:
-        session.press("a")
+        for key in "]]]]]]]a":
+            session.press(key)
         frames, durations = [picture(session.screen, DARK)], [1500]
-        while not any("This path has ended" in line for line in session.screen.display):
+        while not is_over(session):
             for frame in moving(session):
                 frames.append(frame)
                 durations.append(120)
