@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::anatomy::{Addition, Anatomies, Anatomy};
 use crate::construct::engine::meter::{BYTES_PER_NAME, Meter};
 use crate::limits::Interrupt;
-use crate::machine::{Answer, Name, State};
+use crate::machine::{Answer, BOTTOM, Machine, Name, State, Symbol};
 
 /// How a new name is made.
 pub enum Naming {
@@ -141,6 +141,17 @@ impl Description<State> {
     /// random the answer to give if the input ends.
     pub fn looking(state: State) -> Self {
         Self::marked(state, "⁺", "about to draw an answer")
+    }
+
+    /// Describes a copy of `state` that keeps the top `cell` of `m`'s stack in itself. Its
+    /// description is `lead`, followed by the cell. The bottom marker is not shown.
+    pub fn holding(m: &Machine, state: State, cell: Symbol, lead: &str) -> Self {
+        if cell == BOTTOM {
+            return Self::same(state);
+        }
+        let parts = [m.state_name(state).raw(), m.symbol_name(cell).raw()];
+        let words = format!("{lead} {}", m.symbol_label(cell));
+        Self::bracketed(state, &parts, ",", words).adding(Addition::Holds(cell))
     }
 
     pub fn halting(answer: Answer) -> Self {

@@ -165,19 +165,7 @@ impl Construction for PushBlocks<'_> {
     }
 
     fn describe_state(&self, &(q, a): &Q) -> Description<State> {
-        let state = self.m.state_name(q);
-        let top = self.m.symbol_name(a);
-        if a == BOTTOM {
-            Description::same(q)
-        } else {
-            Description::bracketed(
-                q,
-                &[state.raw(), top.raw()],
-                ",",
-                format!("holding the top {}", self.m.symbol_label(a)),
-            )
-            .adding(Addition::Holds(a))
-        }
+        Description::holding(self.m, q, a, "holding the top")
     }
 
     fn describe_symbol(&self, block: &Block) -> Description<Symbol> {

@@ -14,7 +14,6 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::shortcuts::MOST_VIA;
-use crate::construct::describe::anatomy::Addition;
 use crate::construct::describe::meaning::Description;
 use crate::construct::describe::notation;
 use crate::construct::describe::violation::Violation;
@@ -230,19 +229,7 @@ impl Construction for NeverReplace<'_> {
     }
 
     fn describe_state(&self, &(q, a): &Q) -> Description<State> {
-        let state = self.m.state_name(q);
-        let block = self.m.symbol_name(a);
-        if a == BOTTOM {
-            Description::same(q)
-        } else {
-            Description::bracketed(
-                q,
-                &[state.raw(), block.raw()],
-                ",",
-                format!("and the block {}", self.m.symbol_label(a)),
-            )
-            .adding(Addition::Holds(a))
-        }
+        Description::holding(self.m, q, a, "and the block")
     }
 
     fn describe_symbol(&self, symbol: &Y) -> Description<Symbol> {
