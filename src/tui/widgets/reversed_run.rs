@@ -45,12 +45,9 @@ struct Trial {
 }
 
 /// Returns the configuration just after $ is read, in one random run with a fixed seed. Returns
-/// `None` if the input is too long, or if the run stops earlier.
+/// `None` if the run stops earlier.
 fn after_end(scene: &Scene, k: &ReversedAutomaton) -> Option<Configuration> {
     let word = scene.stage().input(&scene.word);
-    if word.len() > LONGEST {
-        return None;
-    }
     let tape = Tape::new(&k.machine, &word);
     let mut point = Point::initial(&k.machine);
     let mut coins = fastrand::Rng::with_seed(SEED);
@@ -97,20 +94,19 @@ fn trial(scene: Scene, budget: &Budget) -> Result<Option<Trial>, Interrupt> {
 pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, k: &ReversedAutomaton) {
     let title = format!("K reads a stack that {} leaves at $", scene.input_text());
     let area = inset(canvas.pane(area, &title, span("from the bottom up", FAINT), false));
+    if scene.word.len() > LONGEST {
+        let advice = format!("Choose an input of at most {LONGEST} symbols.");
+        return canvas.text(area, &advice, FAINT);
+    }
     match canvas
         .jobs
         .get("running K", scene.clone(), trial)
         .as_deref()
     {
         Ok(Some(trial)) => draw_trial(canvas, area, trial, k),
-        Ok(None) if scene.word.len() <= LONGEST => canvas.text(
-            area,
-            "The run that was tried leaves no stack for K to read. Choose another input.",
-            FAINT,
-        ),
         Ok(None) => canvas.text(
             area,
-            &format!("Choose an input of at most {LONGEST} symbols."),
+            "The run that was tried leaves no stack for K to read. Choose another input.",
             FAINT,
         ),
         Err(missing) => canvas.missing(area, missing),
