@@ -38,7 +38,7 @@ fn describe(fault: &Fault, text: &str) -> Diagnostic {
         Fault::AboveOne => bad("is more than 1")
             .help("a probability lies between 0 and 1; a percentage needs its %"),
         Fault::TooLong => Diagnostic::limit(format!(
-            "this number is past the limit of {DIGITS} digits, or its exponent is past that"
+            "the length or the exponent of this number is past the limit of {DIGITS}"
         )),
     }
 }

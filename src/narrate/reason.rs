@@ -195,7 +195,7 @@ impl Narrator<'_> {
         let loaded = &self.chain.loaded;
         let transition = &loaded.authored.transitions[index];
         let text = format!(
-            "only the beginning matches of {}",
+            "only the beginning matches, in {}",
             self.cite_transition(transition)
         );
         Reason {

@@ -56,7 +56,7 @@ static BEFORE_END: Outline = Outline {
         invariant: "The new machine is where M is until M halts, and from then on its state holds \
                     M's answer.",
         consequence: "On any input a path only gains moves of probability 1, and ends in the same \
-                      verdict.",
+                      answer.",
     },
     cases: &[&FOLLOW, &REMEMBER, &EMPTY_EARLY, &SKIP, &HALT_ON_END],
 };
@@ -74,7 +74,7 @@ static AFTER_END: Outline = Outline {
         invariant: "In q$ the new machine is where M is in q, after $; once q has halted, only \
                     its answer counts.",
         consequence: "On any input a path only gains moves of probability 1, and ends in the same \
-                      verdict.",
+                      answer.",
     },
     cases: &[&CROSS, &FOLLOW_AFTER, &EMPTY_LATE, &HALT_AFTER],
 };

@@ -175,7 +175,8 @@ static CHECK: Case = Case {
     line: "Line 5",
     title: "check the uncovered symbol",
     schema: "δ′((q,v,c), λ, c | (q,v), c) = 1",
-    why: "The move before popped a cell, and guessed that c lay under it. So it does: the path goes on.",
+    why: "The last move popped a cell, and guessed that c lay under it. The guess was right, so \
+          the path goes on.",
     signs: &[],
     errata: &[],
 };

@@ -67,11 +67,11 @@ pub fn question(chain: &Chain, stage: usize, id: RuleId) -> Option<Question> {
 fn datum(factor: &Factor) -> (Prob, String) {
     let meaning = match (factor.name, factor.divides) {
         ("1 − ℓ", false) => {
-            "ℓ, the chance of a λ-move next; this rule is for when none comes".into()
+            "ℓ, the probability of a λ-move next; this rule is for when none comes".into()
         }
         ("1 − ℓ", true) => "ℓ in the old state; the move before had the factor 1 − ℓ".into(),
         ("d" | "1 − d", _) => {
-            "d, the chance that M accepts if $ comes right after this move".into()
+            "d, the probability that M accepts if $ comes right after this move".into()
         }
         ("δ*", _) => "δ*, the total weight of the series of λ-moves that come first".into(),
         ("layer of β", _) => "the layer of β that gives a new cell its set".into(),

@@ -45,7 +45,7 @@ static OUTLINE: Outline = Outline {
         invariant: "The new machine is where M is until M halts, and from then on its state holds \
                     M's answer.",
         consequence: "On any input a path only gains moves of probability 1, and ends in the same \
-                      verdict.",
+                      answer.",
     },
     cases: &[&FOLLOW, &REMEMBER, &SKIP, &HALT_ON_END],
 };

@@ -28,8 +28,8 @@ pub static LAYERS: Case = Case {
     line: "ours",
     title: "how a new cell draws its set",
     schema: "β(q) = acc(q,a) + Σ pop(q,a; p) over p ∈ S",
-    why: "β(q) is the probability that M, past $, accepts from q on the cell beneath. The set holds each q \
-          whose β(q) reaches one random point between 0 and 1.",
+    why: "β(q) is the probability that M, past $, accepts from q on the cell beneath. The set \
+          holds each q whose β(q) is above one random number between 0 and 1.",
     signs: &[],
     errata: &[],
 };

@@ -57,7 +57,8 @@ static PUSH_POP: Case = Case {
     line: "Line 2",
     title: "a push and then a λ-pop is a stay",
     schema: "δ₄(q, σ, a | p°, a) = Σ δ₃(q,σ,a|r,ba) · δ₃(r,λ,b|p,λ) · (1 − ℓ(p,a))",
-    why: "b is never written. The top is a again and still known, so whether a λ-move follows is tossed again.",
+    why: "b is never written. The top is a again and still known, so the coin for the next \
+          λ-move is tossed again.",
     signs: &[&notation::LAMBDA_TOTAL, &notation::BOUND_TO_READ],
     errata: &[&errata::ONE_FOLD],
 };
