@@ -1,0 +1,167 @@
+format: 1
+name: a^n b^n (Proposition 4.4)
+kind: nondeterministic
+endmarkers: both
+input: [a, b]
+states: [guess, accept+, reject-, "[no$,Z0]-", "[up,Z0]+", "[down,Z0]+", reject, "[no~,Z0]-", up.1-, down.1-, no.1-, accept, up.1+, down.1+, "[up,Z0]-", "[down,Z0]-", no.3-, "[up,Z0]-?", up.2-, down.2-, no.2-, "[up,Z0]+?", up.2+, down.2+, no.4-, "up.1-?", "up.1+?", "up.2-?", "up.3-?", "up.2+?", "up.4+?"]
+stack: [Z3, "[Z1]", "[Z1]*", "[Z0]", "[Z0]*", "[A]", "[A]*"]
+bottom: Z3
+start: guess
+accept: [accept]
+reject: [reject]
+otherwise: error
+loops: intended
+language: b^n a^n
+rules:
+  - {from: guess, read: ¢, top: Z3, to: accept+, p: 1/3}
+  - {from: guess, read: ¢, top: Z3, to: reject-, p: 1/3}
+  - {from: guess, read: ¢, top: Z3, to: "[no$,Z0]-", p: 1/3}
+  - {from: accept+, read: λ, top: Z3, to: "[up,Z0]+", p: 1/25}
+  - {from: accept+, read: λ, top: Z3, to: "[down,Z0]+", p: 1/25}
+  - {from: accept+, read: λ, top: Z3, to: reject, p: 23/25}
+  - {from: reject-, read: λ, top: Z3, to: "[no~,Z0]-", p: 1/25}
+  - {from: reject-, read: λ, top: Z3, to: reject, p: 24/25}
+  - {from: "[no$,Z0]-", read: λ, top: Z3, to: up.1-, push: "[Z1]", p: 1/25}
+  - {from: "[no$,Z0]-", read: λ, top: Z3, to: down.1-, push: "[Z1]", p: 1/25}
+  - {from: "[no$,Z0]-", read: λ, top: Z3, to: no.1-, push: "[Z1]*", p: 1/5}
+  - {from: "[no$,Z0]-", read: λ, top: Z3, to: reject, p: 18/25}
+  - {from: "[up,Z0]+", read: a, top: Z3, to: reject, p: 1}
+  - {from: "[up,Z0]+", read: b, top: Z3, to: reject, p: 1}
+  - {from: "[up,Z0]+", read: $, top: Z3, to: accept, p: 1/25}
+  - {from: "[up,Z0]+", read: $, top: Z3, to: reject, p: 24/25}
+  - {from: "[down,Z0]+", read: a, top: Z3, to: reject, p: 1}
+  - {from: "[down,Z0]+", read: b, top: Z3, to: up.1+, push: "[Z1]", p: 1/25}
+  - {from: "[down,Z0]+", read: b, top: Z3, to: down.1+, push: "[Z1]", p: 1/25}
+  - {from: "[down,Z0]+", read: b, top: Z3, to: reject, p: 23/25}
+  - {from: "[down,Z0]+", read: $, top: Z3, to: reject, p: 1}
+  - {from: "[no~,Z0]-", read: a, top: Z3, to: "[no~,Z0]-", p: 1/25}
+  - {from: "[no~,Z0]-", read: a, top: Z3, to: "[down,Z0]-", p: 1/25}
+  - {from: "[no~,Z0]-", read: a, top: Z3, to: down.1-, push: "[Z1]", p: 1/25}
+  - {from: "[no~,Z0]-", read: a, top: Z3, to: reject, p: 17/25}
+  - {from: "[no~,Z0]-", read: b, top: Z3, to: "[up,Z0]-", p: 1/25}
+  - {from: "[no~,Z0]-", read: b, top: Z3, to: "[no~,Z0]-", p: 1/25}
+  - {from: "[no~,Z0]-", read: b, top: Z3, to: "[down,Z0]-", p: 1/25}
+  - {from: "[no~,Z0]-", read: b, top: Z3, to: reject, p: 17/25}
+  - {from: "[no~,Z0]-", read: $, top: Z3, to: reject, p: 4/5}
+  - {from: "[no~,Z0]-", read: λ, top: Z3, to: no.3-, push: "[Z1]*", p: 1/5}
+  - {from: up.1-, read: a, top: "[Z1]", to: "[up,Z0]-?", pop: true, p: 1/25}
+  - {from: up.1-, read: a, top: "[Z1]", to: reject, p: 24/25}
+  - {from: up.1-, read: b, top: "[Z1]", to: reject, p: 1}
+  - {from: up.1-, read: $, top: "[Z1]", to: reject, p: 1}
+  - {from: down.1-, read: a, top: "[Z1]", to: reject, p: 1}
+  - {from: down.1-, read: b, top: "[Z1]", to: up.2-, push: "[Z0]", p: 1/25}
+  - {from: down.1-, read: b, top: "[Z1]", to: down.2-, push: "[Z0]", p: 1/25}
+  - {from: down.1-, read: b, top: "[Z1]", to: reject, p: 23/25}
+  - {from: down.1-, read: $, top: "[Z1]", to: reject, p: 1}
+  - {from: no.1-, read: λ, top: "[Z1]*", to: up.2-, push: "[Z0]", p: 1/25}
+  - {from: no.1-, read: λ, top: "[Z1]*", to: down.2-, push: "[Z0]", p: 1/25}
+  - {from: no.1-, read: λ, top: "[Z1]*", to: no.2-, push: "[Z0]*", p: 1/5}
+  - {from: no.1-, read: λ, top: "[Z1]*", to: reject, p: 18/25}
+  - {from: up.1+, read: a, top: "[Z1]", to: "[up,Z0]+?", pop: true, p: 1/25}
+  - {from: up.1+, read: a, top: "[Z1]", to: reject, p: 24/25}
+  - {from: up.1+, read: b, top: "[Z1]", to: reject, p: 1}
+  - {from: up.1+, read: $, top: "[Z1]", to: reject, p: 1}
+  - {from: down.1+, read: a, top: "[Z1]", to: reject, p: 1}
+  - {from: down.1+, read: b, top: "[Z1]", to: up.2+, push: "[Z0]", p: 1/25}
+  - {from: down.1+, read: b, top: "[Z1]", to: down.2+, push: "[Z0]", p: 1/25}
+  - {from: down.1+, read: b, top: "[Z1]", to: reject, p: 23/25}
+  - {from: down.1+, read: $, top: "[Z1]", to: reject, p: 1}
+  - {from: "[down,Z0]-", read: a, top: Z3, to: reject, p: 1}
+  - {from: "[down,Z0]-", read: b, top: Z3, to: up.1-, push: "[Z1]", p: 1/25}
+  - {from: "[down,Z0]-", read: b, top: Z3, to: down.1-, push: "[Z1]", p: 1/25}
+  - {from: "[down,Z0]-", read: b, top: Z3, to: reject, p: 23/25}
+  - {from: "[down,Z0]-", read: $, top: Z3, to: reject, p: 1}
+  - {from: "[up,Z0]-", read: a, top: Z3, to: reject, p: 1}
+  - {from: "[up,Z0]-", read: b, top: Z3, to: reject, p: 1}
+  - {from: "[up,Z0]-", read: $, top: Z3, to: reject, p: 1}
+  - {from: no.3-, read: a, top: "[Z1]*", to: down.2-, push: "[Z0]", p: 1/25}
+  - {from: no.3-, read: a, top: "[Z1]*", to: reject, p: 19/25}
+  - {from: no.3-, read: b, top: "[Z1]*", to: reject, p: 4/5}
+  - {from: no.3-, read: $, top: "[Z1]*", to: reject, p: 4/5}
+  - {from: no.3-, read: λ, top: "[Z1]*", to: no.4-, push: "[Z0]*", p: 1/5}
+  - {from: up.2-, read: a, top: "[Z0]", to: "up.1-?", pop: true, p: 1/25}
+  - {from: up.2-, read: a, top: "[Z0]", to: reject, p: 24/25}
+  - {from: up.2-, read: b, top: "[Z0]", to: reject, p: 1}
+  - {from: up.2-, read: $, top: "[Z0]", to: reject, p: 1}
+  - {from: down.2-, read: a, top: "[Z0]", to: reject, p: 1}
+  - {from: down.2-, read: b, top: "[Z0]", to: up.2-, push: "[A]", p: 1/25}
+  - {from: down.2-, read: b, top: "[Z0]", to: down.2-, push: "[A]", p: 1/25}
+  - {from: down.2-, read: b, top: "[Z0]", to: reject, p: 23/25}
+  - {from: down.2-, read: $, top: "[Z0]", to: reject, p: 1}
+  - {from: no.2-, read: λ, top: "[Z0]*", to: up.2-, push: "[A]", p: 1/25}
+  - {from: no.2-, read: λ, top: "[Z0]*", to: down.2-, push: "[A]", p: 1/25}
+  - {from: no.2-, read: λ, top: "[Z0]*", to: no.2-, push: "[A]*", p: 1/5}
+  - {from: no.2-, read: λ, top: "[Z0]*", to: reject, p: 18/25}
+  - {from: up.2+, read: a, top: "[Z0]", to: "up.1+?", pop: true, p: 1/25}
+  - {from: up.2+, read: a, top: "[Z0]", to: reject, p: 24/25}
+  - {from: up.2+, read: b, top: "[Z0]", to: reject, p: 1}
+  - {from: up.2+, read: $, top: "[Z0]", to: reject, p: 1}
+  - {from: down.2+, read: a, top: "[Z0]", to: reject, p: 1}
+  - {from: down.2+, read: b, top: "[Z0]", to: up.2+, push: "[A]", p: 1/25}
+  - {from: down.2+, read: b, top: "[Z0]", to: down.2+, push: "[A]", p: 1/25}
+  - {from: down.2+, read: b, top: "[Z0]", to: reject, p: 23/25}
+  - {from: down.2+, read: $, top: "[Z0]", to: reject, p: 1}
+  - {from: no.4-, read: a, top: "[Z0]*", to: down.2-, push: "[A]", p: 1/25}
+  - {from: no.4-, read: a, top: "[Z0]*", to: reject, p: 19/25}
+  - {from: no.4-, read: b, top: "[Z0]*", to: reject, p: 4/5}
+  - {from: no.4-, read: $, top: "[Z0]*", to: reject, p: 4/5}
+  - {from: no.4-, read: λ, top: "[Z0]*", to: no.4-, push: "[A]*", p: 1/5}
+  - {from: up.2-, read: a, top: "[A]", to: "up.2-?", pop: true, p: 1/25}
+  - {from: up.2-, read: a, top: "[A]", to: "up.3-?", pop: true, p: 1/25}
+  - {from: up.2-, read: a, top: "[A]", to: reject, p: 23/25}
+  - {from: up.2-, read: b, top: "[A]", to: reject, p: 1}
+  - {from: up.2-, read: $, top: "[A]", to: reject, p: 1}
+  - {from: down.2-, read: a, top: "[A]", to: reject, p: 1}
+  - {from: down.2-, read: b, top: "[A]", to: up.2-, push: "[A]", p: 1/25}
+  - {from: down.2-, read: b, top: "[A]", to: down.2-, push: "[A]", p: 1/25}
+  - {from: down.2-, read: b, top: "[A]", to: reject, p: 23/25}
+  - {from: down.2-, read: $, top: "[A]", to: reject, p: 1}
+  - {from: no.2-, read: λ, top: "[A]*", to: up.2-, push: "[A]", p: 1/25}
+  - {from: no.2-, read: λ, top: "[A]*", to: down.2-, push: "[A]", p: 1/25}
+  - {from: no.2-, read: λ, top: "[A]*", to: no.2-, push: "[A]*", p: 1/5}
+  - {from: no.2-, read: λ, top: "[A]*", to: reject, p: 18/25}
+  - {from: up.2+, read: a, top: "[A]", to: "up.2+?", pop: true, p: 1/25}
+  - {from: up.2+, read: a, top: "[A]", to: "up.4+?", pop: true, p: 1/25}
+  - {from: up.2+, read: a, top: "[A]", to: reject, p: 23/25}
+  - {from: up.2+, read: b, top: "[A]", to: reject, p: 1}
+  - {from: up.2+, read: $, top: "[A]", to: reject, p: 1}
+  - {from: down.2+, read: a, top: "[A]", to: reject, p: 1}
+  - {from: down.2+, read: b, top: "[A]", to: up.2+, push: "[A]", p: 1/25}
+  - {from: down.2+, read: b, top: "[A]", to: down.2+, push: "[A]", p: 1/25}
+  - {from: down.2+, read: b, top: "[A]", to: reject, p: 23/25}
+  - {from: down.2+, read: $, top: "[A]", to: reject, p: 1}
+  - {from: no.4-, read: a, top: "[A]*", to: down.2-, push: "[A]", p: 1/25}
+  - {from: no.4-, read: a, top: "[A]*", to: reject, p: 19/25}
+  - {from: no.4-, read: b, top: "[A]*", to: reject, p: 4/5}
+  - {from: no.4-, read: $, top: "[A]*", to: reject, p: 4/5}
+  - {from: no.4-, read: λ, top: "[A]*", to: no.4-, push: "[A]*", p: 1/5}
+  - {from: "[up,Z0]-?", read: λ, top: Z3, to: "[up,Z0]-", p: 1}
+  - {from: "up.2-?", read: λ, top: "[A]", to: reject, p: 1}
+  - {from: "up.3-?", read: λ, top: "[A]", to: up.2-, p: 1}
+  - {from: "up.2-?", read: λ, top: "[A]*", to: reject, p: 1}
+  - {from: "up.3-?", read: λ, top: "[A]*", to: up.2-, p: 1}
+  - {from: up.2-, read: a, top: "[A]*", to: "up.2-?", pop: true, p: 1/5}
+  - {from: up.2-, read: a, top: "[A]*", to: "up.3-?", pop: true, p: 1/5}
+  - {from: up.2-, read: a, top: "[A]*", to: reject, p: 3/5}
+  - {from: up.2-, read: b, top: "[A]*", to: reject, p: 1}
+  - {from: up.2-, read: $, top: "[A]*", to: reject, p: 1}
+  - {from: "up.2+?", read: λ, top: "[A]", to: reject, p: 1}
+  - {from: "up.4+?", read: λ, top: "[A]", to: up.2+, p: 1}
+  - {from: "[up,Z0]+?", read: λ, top: Z3, to: "[up,Z0]+", p: 1}
+  - {from: "up.1-?", read: λ, top: "[Z1]", to: up.1-, p: 1}
+  - {from: "up.1-?", read: λ, top: "[Z1]*", to: up.1-, p: 1}
+  - {from: up.1-, read: a, top: "[Z1]*", to: "[up,Z0]-?", pop: true, p: 1/5}
+  - {from: up.1-, read: a, top: "[Z1]*", to: reject, p: 4/5}
+  - {from: up.1-, read: b, top: "[Z1]*", to: reject, p: 1}
+  - {from: up.1-, read: $, top: "[Z1]*", to: reject, p: 1}
+  - {from: "up.1+?", read: λ, top: "[Z1]", to: up.1+, p: 1}
+  - {from: "up.2-?", read: λ, top: "[Z0]", to: up.2-, p: 1}
+  - {from: "up.3-?", read: λ, top: "[Z0]", to: reject, p: 1}
+  - {from: "up.2-?", read: λ, top: "[Z0]*", to: up.2-, p: 1}
+  - {from: "up.3-?", read: λ, top: "[Z0]*", to: reject, p: 1}
+  - {from: up.2-, read: a, top: "[Z0]*", to: "up.1-?", pop: true, p: 1/5}
+  - {from: up.2-, read: a, top: "[Z0]*", to: reject, p: 4/5}
+  - {from: up.2-, read: b, top: "[Z0]*", to: reject, p: 1}
+  - {from: up.2-, read: $, top: "[Z0]*", to: reject, p: 1}
+  - {from: "up.2+?", read: λ, top: "[Z0]", to: up.2+, p: 1}
+  - {from: "up.4+?", read: λ, top: "[Z0]", to: reject, p: 1}
