@@ -104,7 +104,7 @@ fn word(machine: &Machine, symbols: &[Symbol], separator: &str) -> String {
 /// Returns whether the changes can be made by editing the file's text. A family is not edited,
 /// since the edit would be right for one member only. Nor is one pair in a δ line such as
 /// `δ(q, a, A) = {(p, A), (r, λ)}`, since the pairs share the left side.
-pub fn can_edit(loaded: &Loaded, changes: &[Change]) -> bool {
+fn can_edit(loaded: &Loaded, changes: &[Change]) -> bool {
     let is_pair = |change| typed(loaded, change).is_some_and(|(_, text)| text.starts_with('('));
     *loaded.format == YAML && !loaded.is_family() && !changes.iter().any(is_pair)
 }
@@ -154,9 +154,13 @@ fn delta_text(loaded: &Loaded, line: &Line, model: &str) -> Option<String> {
     (!text.contains(['#', ':', '"'])).then_some(text)
 }
 
-/// Returns the edits to a YAML file that make the changes, or `None` if that cannot be done.
+/// Returns the edits to a YAML file that make the changes, or `None` if that cannot be done
+/// without losing a comment or changing another value.
 pub fn edits(loaded: &Loaded, changes: &[Change], budget: &Budget) -> Option<Vec<Fix>> {
-    let file = edit::Editor::new(&loaded.source, budget).filter(|_| can_edit(loaded, changes))?;
+    if !can_edit(loaded, changes) {
+        return None;
+    }
+    let file = edit::Editor::new(&loaded.source, budget)?;
     let mut edits = Vec::new();
     for change @ Change { old, new } in changes {
         if let Some(edit) = delta_edit(loaded, change) {
@@ -176,7 +180,7 @@ pub fn edits(loaded: &Loaded, changes: &[Change], budget: &Budget) -> Option<Vec
             (None, line) => edits.push(file.append("rules", &yaml_text(loaded, line.as_ref()?))?),
         }
     }
-    Some(edits)
+    file.changes_nothing_else(&edits, budget).then_some(edits)
 }
 
 /// Returns the text of a changed line or transition. A rule in YAML that stands on one line keeps its

@@ -146,13 +146,10 @@ fn reload(
     changes: &[Change],
     budget: &Budget,
 ) -> Option<Arc<Machine>> {
-    if !notation::can_edit(loaded, changes) {
+    let Some(edits) = notation::edits(loaded, changes, budget) else {
         return written.with(changes).map(Arc::new);
-    }
-    let text = edit::apply(
-        &loaded.source.text,
-        &notation::edits(loaded, changes, budget)?,
-    );
+    };
+    let text = edit::apply(&loaded.source.text, &edits);
     let source = Arc::new(Source::new(&loaded.source.name, &text));
     let mut reloaded = format::load(&source, loaded.options.clone(), budget).ok()?;
     reloaded.add_letters(&loaded.machine.input);
@@ -226,15 +223,16 @@ impl Finder<'_> {
             suspect.grounds += &format!("; {advice} leaves {after} of {before} short words wrong");
             return suspect;
         }
+        let edits = notation::edits(loaded, &repair.changes, self.budget);
         let replacement = match &repair.changes[..] {
-            [only] if !only.old.is_empty() && notation::can_edit(loaded, &repair.changes) => {
+            [only] if !only.old.is_empty() && edits.is_some() => {
                 notation::changed_text(loaded, only, self.budget)
             }
             _ => None,
         };
         suspect.remedy = Some(Remedy {
             advice: replacement.clone().unwrap_or(advice),
-            edits: notation::edits(loaded, &repair.changes, self.budget).unwrap_or_default(),
+            edits: edits.unwrap_or_default(),
             replacement,
         });
         suspect

@@ -10,10 +10,25 @@ use super::rejection::Rejection;
 use super::source::Source;
 use super::validate::accepts_nothing;
 use super::validate::lint;
+use super::yaml::edit;
 use super::{formats, warnings};
 use crate::limits::Budget;
 
 pub fn load(
+    source: &Arc<Source>,
+    options: ReadOptions,
+    budget: &Budget,
+) -> Result<Loaded, Rejection> {
+    let mut result = load_with_unchecked_fixes(source, options.clone(), budget);
+    let problems = match &mut result {
+        Ok(loaded) => &mut loaded.problems,
+        Err(rejection) => &mut rejection.problems,
+    };
+    edit::withdraw_unsafe_fixes(source, problems, &options, budget);
+    result
+}
+
+pub(super) fn load_with_unchecked_fixes(
     source: &Arc<Source>,
     options: ReadOptions,
     budget: &Budget,

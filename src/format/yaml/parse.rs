@@ -84,6 +84,7 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
     fn take(&mut self, event: Event, span: Span) -> Result<(), Box<Diagnostic>> {
         match event {
             Event::Scalar(text, style, anchor, _) => {
+                let span = self.without_trailer(span, style);
                 let size = values_in(&text);
                 self.count(size, span)?;
                 let value = scalar(self.borrowed(text, span), style);
@@ -107,6 +108,18 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
             Event::MappingEnd => self.close(span, mapping),
             _ => Ok(()),
         }
+    }
+
+    /// Returns the span of a scalar alone. The parser's span includes the white space that follows
+    /// a block value, and also the comment that follows a value in quotes.
+    fn without_trailer(&self, span: Span, style: ScalarStyle) -> Span {
+        let typed = self.source.text.get(span.range()).unwrap_or_default();
+        let length = match style {
+            ScalarStyle::Plain => return span,
+            ScalarStyle::Literal | ScalarStyle::Folded => typed.trim_end().len(),
+            ScalarStyle::SingleQuoted | ScalarStyle::DoubleQuoted => quoted_length(typed),
+        };
+        Span::new(span.start as usize..span.start as usize + length)
     }
 
     /// Returns the scalar as a slice of the source if it appears there verbatim, as most do. This
@@ -158,9 +171,10 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
             self.values - collection.values_before,
         );
         // The parser's span for a list or mapping without brackets runs up to the next token, so
-        // trim the trailing whitespace.
+        // trim the trailing whitespace. Its span for a closing bracket includes any comment.
         let start = collection.start;
-        let text = &self.source.text[start..(closing.end as usize).max(start)];
+        let end = closing.end.min(closing.start + 1) as usize;
+        let text = self.source.text.get(start..end).unwrap_or_default();
         let span = Span::new(start..start + text.trim_end().len());
         self.place(Node { span, value })
     }
@@ -203,6 +217,20 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
         self.root = Some(node);
         Ok(())
     }
+}
+
+/// Returns the length in bytes of the quoted scalar that the text begins with, quotes included.
+fn quoted_length(typed: &str) -> usize {
+    let bytes = typed.as_bytes();
+    let mut at = 1;
+    while at < bytes.len() {
+        match (bytes[0], &bytes[at..]) {
+            (b'"', [b'\\', ..]) | (b'\'', [b'\'', b'\'', ..]) => at += 2,
+            (quote, [byte, ..]) if *byte == quote => return at + 1,
+            _ => at += 1,
+        }
+    }
+    typed.len()
 }
 
 fn scalar(text: Cow<str>, style: ScalarStyle) -> Value {

@@ -13,6 +13,10 @@ use crate::format::yaml::vocabulary::USUAL_BOTTOM;
 use crate::format::{Problems, Source, Span};
 use crate::machine::name::spells_lambda;
 
+/// At most this many `#` in one line are tried as the start of its comment, since each try parses
+/// the line.
+const MOST_MARKS: usize = 100;
+
 /// Returns the new tree, or `None` if the file has no δ line.
 pub fn rewrite<'a>(root: &Node<'a>, source: &Source, problems: &mut Problems) -> Option<Node<'a>> {
     let mut items = Vec::new();
@@ -201,17 +205,28 @@ impl Rewriter<'_> {
         }
     }
 
-    /// Returns the text from the beginning of the item to the end of its line in the file.
+    /// Returns the text from the beginning of the item to the end of its line in the file, without
+    /// its comment. A `#` begins the comment only if the text before it is a whole rule.
     fn as_typed(&self, item: &Node) -> &str {
         let rest = &self.source.text[item.span.start as usize..];
-        rest.lines().next().unwrap_or_default().trim_end()
+        let line = rest.lines().next().unwrap_or_default().trim_end();
+        let marks = line.match_indices('#').map(|(at, _)| &line[..at]);
+        marks
+            .filter(|before| before.ends_with([' ', '\t']))
+            .take(MOST_MARKS)
+            .map(str::trim_end)
+            .find(|before| parse::parse(before).is_ok())
+            .unwrap_or(line)
     }
 
     /// Returns whether the rule has `#` as a symbol, and YAML has dropped the rest of the rule as a
     /// comment.
     fn is_cut_by_comment(&self, item: &Node) -> bool {
-        let after = self.as_typed(item).get(item.span.range().len()..);
-        after.is_some_and(|after| after.trim_start().starts_with('#') && after.contains(')'))
+        let typed = self.as_typed(item);
+        let after = typed.get(item.span.range().len()..).unwrap_or_default();
+        after.trim_start().strip_prefix('#').is_some_and(|rest| {
+            parse::parse(typed).is_ok() || rest.trim_start().starts_with([',', ')', '|'])
+        })
     }
 
     fn needs_quotes(&self, item: &Node) -> Diagnostic {

@@ -1,6 +1,16 @@
 //! Makes small edits to the text of a machine file. Each edit replaces one span, so comments and
 //! layout elsewhere stay byte for byte as they are.
 
+mod check;
+mod saved;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Range;
+
+pub use check::{is_safe, withdraw_unsafe_fixes};
+pub use saved::apply_to_saved;
+
 use super::parse;
 use super::tree::{Node, Value};
 use crate::format::Assignment;
@@ -33,23 +43,36 @@ pub fn apply(text: &str, edits: &[Fix]) -> String {
 pub struct Editor<'a> {
     source: &'a Source,
     root: Node<'a>,
+    comments: Vec<Range<usize>>,
 }
 
 impl<'a> Editor<'a> {
     pub fn new(source: &'a Source, budget: &Budget) -> Option<Self> {
+        let root = parse(source, budget).ok()?;
         Some(Self {
             source,
-            root: parse(source, budget).ok()?,
+            comments: check::comments(source, &root),
+            root,
         })
     }
 
+    /// Returns whether the edits keep every comment, and every value outside them.
+    pub fn changes_nothing_else(&self, edits: &[Fix], budget: &Budget) -> bool {
+        check::changes_nothing_else(self.source, &self.root, edits, budget)
+    }
+
     /// Returns the edits that turn the rule at `span`, which has the keys `old`, into one with the
-    /// keys `new`. Only the values that differ are touched.
+    /// keys `new`. Only the values that differ are touched. A rule that has an alias is not edited,
+    /// since some of its text stands elsewhere.
     pub fn change_rule(&self, span: Span, old: &RuleKeys, new: &RuleKeys) -> Option<Vec<Fix>> {
         let Value::List(rules) = &self.root.field("rules")?.value else {
             return None;
         };
-        let Value::Map(entries) = &rules.iter().find(|rule| rule.span == span)?.value else {
+        let rule = rules.iter().find(|rule| rule.span == span)?;
+        if self.has_alias(rule) {
+            return None;
+        }
+        let Value::Map(entries) = &rule.value else {
             return Some(vec![Fix {
                 span,
                 replacement: flow_mapping(new),
@@ -71,11 +94,13 @@ impl<'a> Editor<'a> {
             let place = unwritten.iter().position(|(other, _)| is_same(other));
             let (span, replacement) = match place.map(|place| unwritten.remove(place)) {
                 Some(entry) if entry.0 == name && old.contains(&entry) => {
-                    (own, self.source.text[own.range()].into())
+                    previous_end = own.end;
+                    continue;
                 }
                 Some((key, value)) => (own, format!("{key}: {value}")),
                 None if name != "p" && !STACK_KEYS.contains(&name) => {
-                    (own, self.source.text[own.range()].into())
+                    previous_end = own.end;
+                    continue;
                 }
                 None if is_flow && previous_end > span.start => (
                     Span {
@@ -98,7 +123,7 @@ impl<'a> Editor<'a> {
             false => {
                 let indent = " ".repeat(self.source.column_of(entries.first()?.0.span) - 1);
                 (
-                    self.end_of_line(previous_end as usize),
+                    end_of_line(&self.source.text, previous_end as usize),
                     format!("\n{indent}"),
                 )
             }
@@ -127,10 +152,11 @@ impl<'a> Editor<'a> {
     /// comment on that line is kept.
     pub fn remove_item(&self, span: Span) -> Option<Fix> {
         let start = self.source.line_start(self.source.line_of(span));
-        let line_end = self.end_of_line(span.start as usize);
+        let line_end = end_of_line(&self.source.text, span.start as usize);
         let before = &self.source.text[start..span.start as usize];
         let after = self.source.text.get(span.end as usize..line_end)?;
         let range = match (before.trim(), after.trim()) {
+            ("-", "") if line_end < self.source.text.len() => start..line_end + 1,
             ("-", "") => start.checked_sub(1)?..line_end,
             ("-", _) => start + before.find('-')?..line_end - after.trim_start().len(),
             _ => return None,
@@ -145,52 +171,78 @@ impl<'a> Editor<'a> {
     /// absent.
     pub fn append(&self, key: &str, item: &str) -> Option<Fix> {
         let text = &self.source.text;
-        let Some(list) = self.root.field(key) else {
-            let end = text.trim_end().len();
-            let indent = " ".repeat(self.source.column_of(self.root.span) - 1);
-            return Some(insertion(
-                end,
-                format!("\n{indent}{key}:\n{indent}  - {item}"),
-            ));
+        let after_line = |offset: u32| end_of_line(text, offset as usize);
+        let root_indent = " ".repeat(self.source.column_of(self.root.span) - 1);
+        let is_root_flow = text[self.root.span.range()].starts_with('{');
+        let mut entries = self.root.entries().iter();
+        let is_key = |name: &Node| name.text().is_some_and(|own| own.eq_ignore_ascii_case(key));
+        let Some((name, list)) = entries.find(|(name, _)| is_key(name)) else {
+            return Some(if is_root_flow {
+                let (_, last) = self.root.entries().last()?;
+                insertion(self.end_of(last) as usize, format!(", {key}: [{item}]"))
+            } else {
+                let lines = format!("\n{root_indent}{key}:\n{root_indent}  - {item}");
+                insertion(after_line(self.root.span.end), lines)
+            });
         };
-        let Value::List(items) = &list.value else {
-            return None;
-        };
+        if list.is_missing() && !is_root_flow {
+            let line = format!("\n{root_indent}  - {item}");
+            return Some(insertion(after_line(name.span.end), line));
+        }
         let start = list.span.start as usize;
-        Some(match items.last() {
+        let is_list = matches!(list.value, Value::List(_));
+        if !is_list || self.is_alias(list) {
+            return None;
+        }
+        Some(match list.items().last() {
             None => insertion(start + 1, item.into()),
             Some(last) if text[start..].starts_with('[') => {
                 insertion(self.end_of(last) as usize, format!(", {item}"))
             }
             Some(last) => {
-                let line = self.source.line(self.source.line_of(last.span));
-                let indent = &line[..line.len() - line.trim_start().len()];
-                insertion(
-                    self.end_of_line(self.end_of(last) as usize),
-                    format!("\n{indent}- {item}"),
-                )
+                // An item may begin on the line after its dash.
+                let lines = (1..=self.source.line_of(last.span)).rev();
+                let (indent, _) = lines
+                    .filter_map(|line| self.source.line(line).split_once('-'))
+                    .find(|(indent, _)| indent.trim().is_empty())?;
+                insertion(after_line(self.end_of(last)), format!("\n{indent}- {item}"))
             }
         })
     }
 
-    /// Returns the offset at which a YAML node's text ends. The span of a list or mapping without
-    /// brackets may run past that, up to the next token.
-    fn end_of(&self, node: &Node) -> u32 {
-        let is_flow = self.source.text[node.span.range()].starts_with(['[', '{']);
-        let last = match &node.value {
-            Value::List(items) if !is_flow => items.last(),
-            Value::Map(entries) if !is_flow => entries.last().map(|(_, value)| value),
-            _ => None,
-        };
-        last.map_or(node.span.end, |last| self.end_of(last))
+    fn is_alias(&self, node: &Node) -> bool {
+        let typed = &self.source.text[node.span.range()];
+        // The span of a block value begins at its text, which may begin with `*` too.
+        typed.starts_with('*') && node.text().is_none_or(|text| !text.starts_with(typed))
     }
 
-    fn end_of_line(&self, from: usize) -> usize {
-        let text = &self.source.text;
-        text[from..]
-            .find('\n')
-            .map_or(text.len(), |length| from + length)
+    /// Returns whether the node is an alias, holds one, or has keys that `<<` merges into it.
+    fn has_alias(&self, node: &Node) -> bool {
+        let is_merged = |key: &Node| key.span.start < node.span.start;
+        self.is_alias(node)
+            || node.items().iter().any(|item| self.has_alias(item))
+            || (node.entries().iter()).any(|(key, value)| is_merged(key) || self.has_alias(value))
     }
+
+    /// Returns the offset at which a YAML node's text ends. The span of a list or mapping without
+    /// brackets runs up to the next token, and so may end with comments.
+    fn end_of(&self, node: &Node) -> u32 {
+        let mut end = node.span.end as usize;
+        let before = self.comments.partition_point(|comment| comment.start < end);
+        for comment in self.comments[..before].iter().rev() {
+            if comment.end < end {
+                break;
+            }
+            end = self.source.text[..comment.start].trim_end().len();
+        }
+        end as u32
+    }
+}
+
+fn end_of_line(text: &str, from: usize) -> usize {
+    text[from..]
+        .find('\n')
+        .map_or(text.len(), |length| from + length)
 }
 
 fn insertion(at: usize, replacement: String) -> Fix {
