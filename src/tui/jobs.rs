@@ -125,6 +125,9 @@ pub struct Jobs {
     /// The last time that a frame began with no result outstanding. `is_slow` measures the wait
     /// from this time.
     settled: Cell<Instant>,
+    /// The frame that follows `cancel`. A view asks for its next piece of work as soon as one ends,
+    /// so all the work that this frame asks for is cancelled too.
+    cancelled_frame: Cell<Option<u64>>,
     slots: RefCell<Vec<Slot>>,
     awaited: RefCell<Vec<Awaited>>,
 }
@@ -137,6 +140,7 @@ impl Jobs {
             frame: Cell::new(0),
             settled: deadline.clone(),
             deadline,
+            cancelled_frame: Cell::new(None),
             slots: RefCell::default(),
             awaited: RefCell::default(),
         }
@@ -226,9 +230,11 @@ impl Jobs {
                     .is_some_and(|cached| cached.key == key)
         };
         let index = slots.iter().position(matches).unwrap_or(slots.len());
+        let is_cancelled = self.cancelled_frame.get() == Some(self.frame.get());
         if index == slots.len() {
             let theirs = key.clone();
-            let task = Some(self.spawn(label, move |budget| work(theirs.clone(), budget)));
+            let start = || self.spawn(label, move |budget| work(theirs.clone(), budget));
+            let task = (!is_cancelled).then(start);
             slots.push(Slot {
                 label,
                 frame: 0,
@@ -245,6 +251,10 @@ impl Jobs {
             .cached
             .downcast_mut::<Work<K, T>>()
             .ok_or(Missing::Working)?;
+        if is_cancelled && matches!(cached.result, Err(Missing::Working)) {
+            cached.task = None;
+            cached.result = Err(Missing::Stopped(Interrupt::Cancelled));
+        }
         if let Some(result) = self.finish(&mut cached.task) {
             cached.result = result.map(Same::new).map_err(Missing::Stopped);
         }
@@ -271,11 +281,13 @@ impl Jobs {
         cfg!(target_arch = "wasm32") || self.settled.get().elapsed() > SLOW
     }
 
-    /// Cancels the work that the current frame is waiting for. Returns whether there was any.
+    /// Cancels the work that the current frame is waiting for, and the work that would follow it.
+    /// Returns whether there was any.
     pub fn cancel(&self) -> bool {
         let awaited = self.awaited.take();
         for work in &awaited {
             work.budget.cancel();
+            self.cancelled_frame.set(Some(self.frame.get() + 1));
         }
         !awaited.is_empty()
     }
@@ -283,6 +295,7 @@ impl Jobs {
     /// Empties the cache, which also releases the machines that its keys hold.
     pub fn forget(&self) {
         self.slots.borrow_mut().clear();
+        self.cancelled_frame.set(None);
     }
 }
 
@@ -340,6 +353,20 @@ mod tests {
         assert!(!jobs.cancel());
         jobs.forget();
         assert!(!is_cancelled(&frame_that_asks(&jobs)));
+    }
+
+    #[test]
+    fn cancelling_also_stops_the_work_that_waits_for_its_turn() {
+        let jobs = Jobs::new(&Budget::default());
+        frame_that_asks(&jobs);
+        assert!(jobs.cancel());
+        for _ in 0..3 {
+            jobs.begin_frame(ENDLESS);
+            for row in [ask(&jobs), jobs.get("next row", (), |(), _| Ok(()))] {
+                assert!(matches!(row, Err(Missing::Stopped(Interrupt::Cancelled))));
+            }
+        }
+        assert!(jobs.get("asked for later", (), |(), _| Ok(())).is_ok());
     }
 
     #[test]
