@@ -53,14 +53,18 @@ pub fn write(path: &Path, text: &str) -> io::Result<()> {
     if !old.is_file() {
         return file.write_all(text.as_bytes());
     }
+    // Windows cannot rename over a file that is open.
+    drop(file);
     if !has_other_names(&old) {
         match swap_in(&target, text, Some(&old)) {
             Err(error) if forbids_swapping(&error) => {}
             result => return result,
         }
     }
-    file.set_len(0)?;
-    file.write_all(text.as_bytes())
+    // The file is cut to length last, so that it is never empty in between.
+    let mut file = File::options().write(true).open(&target)?;
+    file.write_all(text.as_bytes())?;
+    file.set_len(text.len() as u64)
 }
 
 /// Writes to an open file descriptor without truncating. Whoever opened the descriptor has already

@@ -14,6 +14,7 @@ use super::start::Start;
 use crate::format::{ReadOptions, Rejection};
 use crate::limits::Budget;
 use crate::platform::clock::Instant;
+use events::Keyboard;
 use screen::Terminal;
 
 /// How long a frame waits for background work before it is drawn without the result.
@@ -32,16 +33,19 @@ const GLANCE: Duration = Duration::from_millis(1);
 pub fn run(start: Start, options: ReadOptions, budget: &Budget) -> Result<Option<Rejection>> {
     let mut app = App::new(start, options, budget);
     let mut terminal = Terminal::take().context("cannot use the terminal")?;
+    let mut keyboard = Keyboard::default();
     let mut patience = FIRST_PATIENCE;
     while !app.done {
         app.tick(Instant::now(), patience);
         terminal.recover_from_stop()?;
         terminal.screen.draw(|frame| app.draw_frame(frame))?;
-        patience = handle_events(&mut app, &mut terminal)?;
+        patience = handle_events(&mut app, &mut terminal, &mut keyboard)?;
         if let Some(place) = app.editing.take() {
             if let Err(error) = terminal.lend(|| editor::edit(&place))? {
                 app.say(format!("{error:#}"));
             }
+            // The editor has received the releases of the keys that were held.
+            keyboard = Keyboard::default();
             patience = FIRST_PATIENCE;
         }
     }
@@ -50,12 +54,16 @@ pub fn run(start: Start, options: ReadOptions, budget: &Budget) -> Result<Option
 
 /// Handles events until the next frame is due. Returns how long that frame may wait for background
 /// work.
-fn handle_events(app: &mut App, terminal: &mut Terminal) -> Result<Duration> {
+fn handle_events(
+    app: &mut App,
+    terminal: &mut Terminal,
+    keyboard: &mut Keyboard,
+) -> Result<Duration> {
     let until = Instant::now() + app.timeout(Instant::now());
     while event::poll(until.saturating_duration_since(Instant::now()).max(GLANCE))? {
         let event = match event::read()? {
             event::Event::Resize(..) => break,
-            other => events::translate(other),
+            other => events::translate(other, keyboard),
         };
         // An event that means nothing here, such as a move of the pointer, needs no new frame.
         let Some(event) = event else {
