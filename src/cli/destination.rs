@@ -1,33 +1,32 @@
 //! Where a command's result goes: to a file, or to standard output.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::context::is_dash;
 use super::output;
 use crate::format::Loaded;
-use crate::format::save::{Content, Destination, Input};
+use crate::format::save::{Content, Destination};
 
-/// Describes the file that `loaded` was read from, so that an output path that would overwrite it
-/// can be detected. `file` is the path given on the command line.
-pub fn input(file: &Path, loaded: &Loaded) -> Input {
+/// Returns the files that no output may replace: the one that `loaded` was read from, which is
+/// `file` on the command line, and the one that it names in `like`.
+pub fn inputs(file: &Path, loaded: &Loaded) -> Vec<PathBuf> {
     // The shell may have redirected standard input from a file, which `/dev/stdin` then names.
-    let path = if is_dash(file) {
+    let own = if is_dash(file) {
         Path::new("/dev/stdin")
     } else {
         file
     };
-    Input {
-        path: path.to_owned(),
-        content: Content::of(&loaded.source),
-    }
+    let mut inputs = vec![own.to_owned()];
+    inputs.extend(loaded.claim.other_file());
+    inputs
 }
 
 /// Checks the output path and prints any warning about it. Returns `None` for standard output.
 pub fn choose(
     path: Option<&Path>,
     content: Content,
-    inputs: &[Input],
+    inputs: &[PathBuf],
 ) -> io::Result<Option<Destination>> {
     let Some(path) = path.filter(|path| !is_dash(path)) else {
         return Ok(None);

@@ -86,8 +86,8 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         Target::Jff => Format::Jff,
     };
     let loaded = context.load(&arguments.file)?;
-    let input = destination::input(&arguments.file, &loaded);
-    let destination = destination::choose(arguments.output.as_deref(), format.content(), &[input])?;
+    let inputs = destination::inputs(&arguments.file, &loaded);
+    let destination = destination::choose(arguments.output.as_deref(), format.content(), &inputs)?;
     let chain = context.build(&loaded, steps);
     Error::unless_finished(&chain)?;
     let last = chain.stages.len() - 1;

@@ -12,7 +12,7 @@ use crate::api::Error;
 use crate::construct::Chain;
 use crate::construct::steps_help;
 use crate::format::YAML;
-use crate::format::save::{Content, Destination, Input};
+use crate::format::save::{Content, Destination};
 use crate::limits::Budget;
 use serde_json::{Value, json};
 
@@ -41,11 +41,11 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     let loaded = context.load(&arguments.file)?;
-    let input = destination::input(&arguments.file, &loaded);
+    let inputs = destination::inputs(&arguments.file, &loaded);
     let destination = destination::choose(
         arguments.output.as_deref(),
         Content::Machine(&YAML),
-        std::slice::from_ref(&input),
+        &inputs,
     )?;
     anyhow::ensure!(
         !arguments.json || arguments.output.is_none() || destination.is_some(),
@@ -60,7 +60,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         .then(|| chain.machine_text(last, file, &context.budget))
         .transpose()?;
     if let Some(folder) = &arguments.stages {
-        write_stages(&chain, folder, &input, &context.budget)?;
+        write_stages(&chain, folder, &inputs, &context.budget)?;
     }
     if let Some(result) = &result {
         destination::deliver(destination.as_ref(), result)?;
@@ -107,18 +107,11 @@ fn stages_json(chain: &Chain) -> Value {
 
 /// Writes each stage that is a complete machine to a file in `folder`. No file is written until all
 /// paths have been checked and all texts have been generated within the limits.
-fn write_stages(chain: &Chain, folder: &Path, input: &Input, budget: &Budget) -> Result<()> {
+fn write_stages(chain: &Chain, folder: &Path, inputs: &[PathBuf], budget: &Budget) -> Result<()> {
     let mut files = Vec::new();
     for (index, stage) in chain.whole_stages().skip(1) {
         let path = folder.join(format!("{index:02}-{}.yaml", stage.outline.slug));
-        // Refuse to overwrite the input file. This file name is generated, so the user cannot have
-        // intended that.
-        anyhow::ensure!(
-            !input.is_at(&path),
-            "cannot write {}: it is the source; choose another folder",
-            path.display()
-        );
-        let destination = Destination::new(&path, Content::Machine(&YAML), &[])?;
+        let destination = Destination::new(&path, Content::Machine(&YAML), inputs)?;
         files.push((destination, chain.machine_text(index, Some(&path), budget)?));
     }
     std::fs::create_dir_all(folder)

@@ -109,7 +109,7 @@ impl Like {
 
     /// Returns the name to write after `like` in a copy of the machine that is saved as `file`. If
     /// `file` is `None`, the copy may end up anywhere, so the name is an absolute path. Returns
-    /// `None` if no name would work, as when the copy overwrites the file that `like` names.
+    /// `None` if no name would work.
     fn name_from(&self, file: Option<&Path>) -> Option<String> {
         let Some(path) = self.path() else {
             return Some(self.name.clone());
@@ -117,16 +117,12 @@ impl Like {
         let mut target = in_real_folder(&path)?;
         // Output to a device such as `/dev/stdout` may be saved in any folder, so the path must
         // stay absolute.
-        if let Some(file) = file.filter(|file| !file.starts_with("/dev")) {
-            if files::are_same(&path, file) {
-                return None;
-            }
-            if Path::new(&self.name).is_relative()
-                && let Some(file) = in_real_folder(file)
-                && let Some(relative) = way_between(file.parent()?, &target)
-            {
-                target = relative;
-            }
+        if let Some(file) = file.filter(|file| !file.starts_with("/dev"))
+            && Path::new(&self.name).is_relative()
+            && let Some(file) = in_real_folder(file)
+            && let Some(relative) = way_between(file.parent()?, &target)
+        {
+            target = relative;
         }
         target.to_str().map(str::to_owned)
     }

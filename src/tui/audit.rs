@@ -29,6 +29,11 @@ impl Audited {
 /// the file states no language, or if the background job has not produced a result.
 pub fn expected(jobs: &Jobs, scene: &Scene) -> Option<Verdict> {
     scene.chain.loaded.claim.language.as_ref()?;
+    required(jobs, scene).ok().map(|verdict| *verdict)
+}
+
+/// Works like `expected` for a file that states a language, and says why there is no result.
+pub fn required(jobs: &Jobs, scene: &Scene) -> Job<Verdict> {
     // Reading the language is a separate job, so that a reference machine (which the file's
     // `language` can name with `like`) is not read again for each input.
     let loaded = Same(scene.chain.loaded.clone());
@@ -38,12 +43,11 @@ pub fn expected(jobs: &Jobs, scene: &Scene) -> Option<Verdict> {
         budget.check()?;
         Ok(goal.ok().flatten())
     });
-    let key = (goal.ok()?, scene.word.clone());
-    let expected = jobs.get("matching", key, |(goal, word), budget| match &*goal {
+    let key = (goal?, scene.word.clone());
+    jobs.get("matching", key, |(goal, word), budget| match &*goal {
         Some(goal) => goal.expected(&word, budget),
         None => Ok(Verdict::Unknown),
-    });
-    expected.ok().map(|expected| *expected)
+    })
 }
 
 /// Returns the audit of the given machine.

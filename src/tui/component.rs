@@ -2,6 +2,7 @@
 //! can make of the app.
 
 use std::any::Any;
+use std::path::PathBuf;
 
 use ratatui::layout::Rect;
 
@@ -14,7 +15,6 @@ use super::scene::StageRule;
 use super::session::Session;
 use super::view::View;
 use super::widgets::passages::Passage;
-use crate::format::save::Input;
 use crate::format::{Fix, Origin};
 use crate::machine::Move;
 use crate::tui::event::Event;
@@ -48,7 +48,7 @@ pub trait Component: Any {
     /// Called when the view comes to the front.
     fn enter(&mut self, _session: &mut Session) {}
 
-    /// Called before each frame, while the view is in front.
+    /// Called before each frame, while the view is in front or the dialog is open.
     fn tick(&mut self, _session: &Session) -> Option<Request> {
         None
     }
@@ -110,7 +110,7 @@ pub trait Component: Any {
 
     /// Returns the files that the component itself has read, so that writing or exporting a stage
     /// does not destroy one of them.
-    fn inputs(&self, _session: &Session) -> Vec<Input> {
+    fn inputs(&self, _session: &Session) -> Vec<PathBuf> {
         Vec::new()
     }
 }

@@ -12,14 +12,15 @@ use super::scene::Scene;
 use super::watch::Watch;
 use crate::construct::{Chain, Step};
 use crate::format::Assignment;
-use crate::format::{Loaded, Origin, ReadOptions, Rejection};
+use crate::format::{Loaded, Origin, ReadOptions, Rejection, Source};
 use crate::machine::word::{self, Word, WordError};
 use crate::platform::clock::Instant;
 
 /// The result of loading one version of a machine's file.
 pub type FileVersion = Result<Arc<Loaded>, Rejection>;
 
-/// The text of the open file before and after a change that the interface has written.
+/// The contents of the open file, byte for byte, before and after a change that the interface has
+/// written.
 #[derive(Clone)]
 pub struct FileChange {
     pub before: String,
@@ -345,7 +346,7 @@ impl Session {
             .is_some_and(|path| self.watch.was_deleted(&path, now))
     }
 
-    fn like_file(&self) -> Option<PathBuf> {
+    pub fn like_file(&self) -> Option<PathBuf> {
         self.scene.as_ref()?.chain.loaded.claim.other_file()
     }
 
@@ -357,7 +358,7 @@ impl Session {
                 if self
                     .changes
                     .last()
-                    .is_some_and(|own| own.after == loaded.source.text) =>
+                    .is_some_and(|own| Source::new("", &own.after).text == loaded.source.text) =>
             {
                 Some("The file is changed. U undoes that.".into())
             }

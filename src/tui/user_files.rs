@@ -4,9 +4,8 @@
 use std::io::{self, ErrorKind};
 use std::path::PathBuf;
 
-use crate::format::save::{Content, Destination, Input};
-use crate::format::{Origin, Source, YAML};
-use crate::limits::Budget;
+use crate::format::save::{Content, Destination};
+use crate::format::{Origin, Source, formats};
 use crate::platform::files;
 
 /// The place at which an editor is to open.
@@ -28,27 +27,19 @@ pub fn expand(typed: &str) -> PathBuf {
 }
 
 /// Returns the file that a machine was read from, if there is one.
-pub fn input(origin: &Origin, budget: &Budget) -> Option<Input> {
-    let path = match origin {
-        Origin::File(path) => path.clone(),
+pub fn input(origin: &Origin) -> Option<PathBuf> {
+    match origin {
+        Origin::File(path) => Some(path.clone()),
         // The shell may have redirected standard input from a file, as in `ppda - < m.yaml`.
-        Origin::Text(_) => "/dev/stdin".into(),
-        Origin::BuiltIn(..) => return None,
-    };
-    if !files::is_file(&path) {
-        return None;
+        Origin::Text(_) => Some("/dev/stdin".into()),
+        Origin::BuiltIn(..) => None,
     }
-    let content = match Source::open(&path, budget) {
-        Ok(source) => Content::of(&source),
-        Err(_) => Content::Machine(&YAML),
-    };
-    Some(Input { path, content })
 }
 
 /// Saves the source under the first unused name of `stem.yaml`, `stem-2.yaml` and so on, and
 /// returns that path. The extension follows the source's format.
 pub fn copy(stem: &str, source: &Source) -> io::Result<PathBuf> {
-    let content = Content::of(source);
+    let content = Content::Machine(formats::of(source));
     let ending = content.extension();
     let mut path = PathBuf::from(format!("{stem}.{ending}"));
     let mut number = 1;

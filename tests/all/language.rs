@@ -225,8 +225,9 @@ fn like_still_leads_to_its_file_from_wherever_the_result_goes() {
 
     let reversed = ppda(&home, "transform reverse mine.yaml");
     assert!(!reversed.out.contains("like") && reversed.err.contains("`language` is left out"));
-    ppda(&home, "transform 5.1 mine.yaml -o key.yaml");
-    assert!(!read(&home, "key.yaml").contains("like"));
+    let key = read(&home, "key.yaml");
+    assert_eq!(ppda(&home, "transform 5.1 mine.yaml -o key.yaml").status, 2);
+    assert_eq!(read(&home, "key.yaml"), key);
 }
 
 #[test]

@@ -68,7 +68,7 @@ impl Shell {
 }
 
 #[test]
-fn a_source_is_never_replaced_by_another_format() {
+fn a_source_is_never_replaced() {
     let shell = Shell::new();
     shell.does("ln -s m.yaml link; ln m.yaml twin; mkdir sub");
     for name in ["m.yaml", "./m.yaml", "sub/../m.yaml", "link", "twin"] {
@@ -94,8 +94,21 @@ fn a_source_is_never_replaced_by_another_format() {
 
     shell.does("./ppda export m.yaml --to jff -o m.xml");
     shell.refuses("./ppda transform 1.3 m.xml -o m.xml", "it is the source");
-    shell.does("./ppda transform 5.1 m.yaml -o m.yaml");
-    assert!(shell.read("twin").contains("endmarkers: right"));
+    for command in [
+        "export m.xml --to jff -o m.xml",
+        "export m.yaml --to yaml -o m.yaml",
+        "export m.yaml --to yaml -o /dev/stdout >> twin",
+        "transform 5.1 m.yaml -o m.yaml",
+        "transform 5.1 link -o twin",
+        "transform 5.1 - -o m.yaml < m.yaml",
+    ] {
+        shell.refuses(&format!("./ppda {command}"), "it is the source");
+    }
+    assert_eq!(shell.read("m.yaml"), MACHINE);
+
+    shell.does("./ppda export anbn --to dot -o other; ln other other-twin");
+    shell.does("./ppda transform 5.1 m.yaml -o other");
+    assert!(shell.read("other-twin").contains("endmarkers: right"));
 }
 
 #[test]

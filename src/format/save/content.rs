@@ -3,31 +3,17 @@
 use std::path::Path;
 
 use crate::format::file_format::FileFormat;
-use crate::format::source::Source;
-use crate::format::{formats, jflap};
+use crate::format::formats;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Content {
     Machine(&'static FileFormat),
-    /// A JFLAP file that holds a grammar or a finite automaton. The text says which, for messages.
-    /// It is a separate kind so that an exported JFLAP pushdown automaton cannot overwrite it.
-    OtherJflap(&'static str),
     Dot,
     Svg,
     Tex,
-    Lesson,
 }
 
 impl Content {
-    /// Returns the kind of content in a machine file that was read.
-    pub fn of(source: &Source) -> Self {
-        let format = formats::of(source);
-        let other = (*format == formats::JFLAP).then(|| jflap::other_than_pushdown(source));
-        other
-            .flatten()
-            .map_or(Self::Machine(format), Self::OtherJflap)
-    }
-
     /// Returns the kind of content that the path's extension implies, if any.
     pub(super) fn promised_by(path: &Path) -> Option<Self> {
         if let Some(format) = formats::by_ending(path) {
@@ -50,22 +36,18 @@ impl Content {
     pub fn extension(self) -> &'static str {
         match self {
             Self::Machine(format) => format.endings[0],
-            Self::OtherJflap(_) => "jff",
             Self::Dot => "dot",
             Self::Svg => "svg",
             Self::Tex => "tex",
-            Self::Lesson => "yaml",
         }
     }
 
     pub(super) fn phrase(self) -> &'static str {
         match self {
             Self::Machine(format) => format.phrase,
-            Self::OtherJflap(phrase) => phrase,
             Self::Dot => "a Graphviz file",
             Self::Svg => "an SVG picture",
             Self::Tex => "a LaTeX file",
-            Self::Lesson => "a lesson",
         }
     }
 
@@ -76,7 +58,6 @@ impl Content {
             Self::Dot => Some("dot"),
             Self::Svg => Some("svg"),
             Self::Tex => Some("latex"),
-            Self::OtherJflap(_) | Self::Lesson => None,
         }
     }
 }

@@ -6,20 +6,6 @@ use std::path::{Path, PathBuf};
 use super::content::Content;
 use crate::platform::files;
 
-/// A file that the program has read, and so must not overwrite with a different format.
-#[derive(Clone, Debug)]
-pub struct Input {
-    pub path: PathBuf,
-    pub content: Content,
-}
-
-impl Input {
-    /// Returns whether `path` leads to this file, by any spelling or link.
-    pub fn is_at(&self, path: &Path) -> bool {
-        files::are_same(&self.path, path)
-    }
-}
-
 /// A path that has passed the checks of `Destination::new`, and so may be written.
 #[derive(Clone, Debug)]
 pub struct Destination {
@@ -29,16 +15,13 @@ pub struct Destination {
 }
 
 impl Destination {
-    pub fn new(path: &Path, content: Content, inputs: &[Input]) -> io::Result<Self> {
-        for input in inputs {
-            if input.content != content && input.is_at(path) {
-                let old = input.content.phrase();
-                let new = content.phrase();
-                let cause = format!(
-                    "it is the source, {old}, and {new} would replace it; choose another name"
-                );
-                return Err(failure(path, ErrorKind::InvalidInput, &cause));
-            }
+    /// Checks the path. `inputs` are the files that the program has read. A generated text lacks
+    /// their comments, layout and parameters, so it never replaces one, by any spelling or link.
+    pub fn new(path: &Path, content: Content, inputs: &[PathBuf]) -> io::Result<Self> {
+        if inputs.iter().any(|input| files::are_same(input, path)) {
+            let cause =
+                "it is the source, and what you wrote there would be lost; choose another name";
+            return Err(failure(path, ErrorKind::InvalidInput, cause));
         }
         let mut warning = None;
         for name in [path, &files::follow_links(path)] {

@@ -1,6 +1,6 @@
 //! Saves files. Writing works like a shell's `>`, with these added guarantees:
 //!
-//! - An input file is never overwritten with a different format.
+//! - An input file is never overwritten.
 //! - A file is not written under a name that would make it load as the wrong machine format.
 //! - A failed write leaves the old file intact, wherever the file can be replaced by a rename.
 
@@ -8,4 +8,4 @@ mod content;
 mod destination;
 
 pub use content::Content;
-pub use destination::{Destination, Input};
+pub use destination::Destination;

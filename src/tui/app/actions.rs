@@ -1,8 +1,9 @@
 //! Performs the actions that mean the same in every view, and passes the others to the front view.
 
+use std::path::PathBuf;
+
 use super::state::App;
 use super::unavailable_keys;
-use crate::format::save::Input;
 use crate::format::{Origin, Source};
 use crate::platform::clock::Instant;
 use crate::tui::action::Action;
@@ -11,6 +12,7 @@ use crate::tui::dialogs::{change, details, help, input, names, open, steps, trou
 use crate::tui::start::give_lesson;
 use crate::tui::user_files;
 use crate::tui::user_files::FileLine;
+use crate::tui::view::View;
 
 impl App {
     pub(super) fn act(&mut self, action: Action) {
@@ -71,7 +73,16 @@ impl App {
             Action::NextStage => self.choose_stage(session.stage().saturating_add(1)),
             Action::PreviousStage => self.choose_stage(session.stage().saturating_sub(1)),
             Action::Stage(stage) => self.choose_stage(stage),
-            Action::Fix => self.grant(change::fix(session, self.front().fix(session))),
+            Action::Fix => {
+                let edits = self.front().fix(session);
+                let may_find_one = edits.is_none() && self.view == View::Machine;
+                let later = may_find_one.then(|| change::fix_after_search(session));
+                self.grant(
+                    later
+                        .flatten()
+                        .unwrap_or_else(|| change::fix(session, edits)),
+                );
+            }
             Action::SaveTest => self.grant(change::save_test(session)),
             Action::Input => self.grant(input::open(session)),
             Action::Steps => self.grant(steps::open(session)),
@@ -164,14 +175,15 @@ impl App {
 
     /// Returns every file that the interface has read from, so that writing or exporting a stage
     /// does not destroy one of them.
-    fn inputs(&self) -> Vec<Input> {
+    fn inputs(&self) -> Vec<PathBuf> {
         let mut open = vec![(&self.session, &self.views)];
         if let Some(own) = &self.set_aside {
             open.push((&own.session, &own.views));
         }
         let mut inputs = Vec::new();
         for (session, views) in open {
-            inputs.extend(user_files::input(&session.origin, &session.jobs.budget));
+            inputs.extend(user_files::input(&session.origin));
+            inputs.extend(session.like_file());
             for view in views.iter() {
                 inputs.extend(view.inputs(session));
             }

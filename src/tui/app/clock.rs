@@ -64,5 +64,11 @@ impl App {
         if let Some(request) = front.tick(&self.session) {
             self.grant(request);
         }
+        // A dialog that has waited for one result may open another that waits for the next.
+        while let Some(dialog) = &mut self.dialog
+            && let Some(request) = dialog.tick(&self.session)
+        {
+            self.grant(request);
+        }
     }
 }

@@ -1,22 +1,33 @@
 //! The dialogs that change the open file: they apply a suggested fix, save the input as a test, and
-//! undo either. A fix or test is shown before it is written. Nothing is written if the user has
-//! saved the file in the meantime.
+//! undo either. A fix or test is checked and shown before it is written. Nothing is written if the
+//! user has saved the file in the meantime.
 
+use std::path::Path;
 use std::sync::Arc;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
+use rustc_hash::FxHashMap;
 
 use super::prompt::{Choice, Prompt};
+use super::waiting;
 use crate::analysis::evaluate::Verdict;
 use crate::format::yaml::edit::{self, Editor};
 use crate::format::yaml::spelling::in_quotes;
-use crate::format::{self, Fix, Origin, Source, YAML};
+use crate::format::{Fix, Origin, Source, YAML};
+use crate::limits::DIGITS;
 use crate::machine::name::visible;
 use crate::machine::word;
 use crate::platform::files;
+use crate::tui::action::Action;
 use crate::tui::audit;
 use crate::tui::component::Request;
+use crate::tui::jobs::{Missing, Same};
+use crate::tui::scene::Scene;
 use crate::tui::session::{FileChange, Session};
+
+const NO_FILE: &str = "This machine has no file to change. e makes a copy of it first.";
+const NO_PLACE: &str = "No place for a test was found in this file. e edits it.";
+const SAVED_SINCE: &str = "the file has been saved since, and that save would be lost";
 
 /// The preview of a change shows at most this many removed lines, and this many added lines.
 const MOST_LINES: usize = 4;
@@ -26,74 +37,88 @@ pub fn fix(session: &Session, edits: Option<Vec<Fix>>) -> Request {
         Some(rejection) => &rejection.source,
         None => &session.scene().chain.loaded.source,
     };
-    match edits {
-        Some(edits) => propose(
-            "Apply this fix?",
-            session,
-            &source.text,
-            edit::apply(&source.text, &edits),
-        ),
-        None => {
-            Request::say("No fix is suggested here. Machine (1) lists the problems and suspects.")
-        }
-    }
+    let Some(edits) = edits else {
+        return Request::say(
+            "No edit is suggested here. Machine (1) lists the problems and suspects, and e edits.",
+        );
+    };
+    let if_unsafe = "This fix cannot be made without changing more than it says. e edits the file.";
+    check_and_propose("Apply this fix?", if_unsafe, source.clone(), edits)
+}
+
+/// If the search for suspects is still running, returns a request to apply the fix once it ends.
+pub fn fix_after_search(session: &Session) -> Option<Request> {
+    let search = |session: &Session| audit::of(&session.jobs, session.scene());
+    matches!(search(session), Err(Missing::Working)).then(|| {
+        waiting::open("Looking for a fix", move |session| {
+            search(session).map(|_| Request::Act(Action::Fix))
+        })
+    })
 }
 
 pub fn save_test(session: &Session) -> Request {
-    match with_test(session) {
-        Ok(after) => propose(
+    if let Some(why) = why_no_test(session) {
+        return Request::say(why);
+    }
+    let scene = session.scene().at(0);
+    waiting::open("Computing what the test expects", move |session| {
+        let Some(expectation) = expectation(session, &scene)? else {
+            let why = "The verdict on this word is unsettled, so there is nothing to expect.";
+            return Ok(Request::say(why));
+        };
+        let loaded = &scene.chain.loaded;
+        let input = in_quotes(&word::spell(&loaded.machine.input, &scene.word));
+        let test = format!("{{input: {input}, {expectation}}}");
+        let file = Editor::new(&loaded.source, &session.jobs.budget);
+        let Some(edit) = file.and_then(|file| file.append("tests", &test)) else {
+            return Ok(Request::say(NO_PLACE));
+        };
+        let source = loaded.source.clone();
+        Ok(check_and_propose(
             "Add this test?",
-            session,
-            &session.scene().chain.loaded.source.text,
-            after,
-        ),
-        Err(why) => Request::say(why),
+            NO_PLACE,
+            source,
+            vec![edit],
+        ))
+    })
+}
+
+fn why_no_test(session: &Session) -> Option<&'static str> {
+    let scene = session.scene();
+    let loaded = &scene.chain.loaded;
+    if *loaded.format != YAML {
+        Some("Only a YAML file holds tests. w writes this machine as one.")
+    } else if session.rejection.is_some() {
+        Some("The saved file has errors, so no test is added. Machine (1) shows them.")
+    } else if !loaded.options.parameters.is_empty() {
+        Some("A test must hold for the file's own parameters, and you have changed them.")
+    } else if loaded.tests.iter().any(|test| test.word == *scene.word) {
+        Some("The file has a test on this word already.")
+    } else if !matches!(session.origin, Origin::File(_)) {
+        Some(NO_FILE)
+    } else {
+        None
     }
 }
 
-/// Returns the file's text with a test on the present input. The test expects what the file's
-/// `language` requires, or else what the machine does now.
-fn with_test(session: &Session) -> Result<String, &'static str> {
-    let scene = session.scene().at(0);
+/// Returns what a test on the scene's input expects, as YAML: what the file's `language` requires,
+/// or else what the machine does now. Returns `None` if that verdict is unsettled.
+fn expectation(session: &Session, scene: &Scene) -> Result<Option<String>, Missing> {
     let loaded = &scene.chain.loaded;
-    if *loaded.format != YAML {
-        return Err("Only a YAML file holds tests. w writes this machine as one.");
-    }
-    if !loaded.options.parameters.is_empty() {
-        return Err("A test must hold for the file's own parameters, and you have changed them.");
-    }
-    if loaded.tests.iter().any(|test| test.word == *scene.word) {
-        return Err("The file has a test on this word already.");
-    }
-    let not_known = "The answer on this word is not known yet. Try again in a moment.";
-    let outcome = scene.outcome(&session.jobs).map_err(|_| not_known)?;
-    let verdict = match loaded.claim.language {
-        Some(_) => audit::expected(&session.jobs, &scene).ok_or(not_known)?,
-        None => outcome.verdict,
-    };
-    let expectation = match verdict {
-        Verdict::Unknown => {
-            return Err("The verdict on this word is unsettled, so there is nothing to expect.");
+    let verdict = if loaded.claim.language.is_some() {
+        *audit::required(&session.jobs, scene)?
+    } else {
+        let outcome = scene.outcome(&session.jobs)?;
+        if loaded.shows_probabilities() && outcome.exact {
+            let accept = outcome.accept.to_string();
+            // A file cannot hold a longer number.
+            if accept.len() <= DIGITS {
+                return Ok(Some(format!("accept: {accept}")));
+            }
         }
-        _ if loaded.claim.language.is_none() && loaded.shows_probabilities() && outcome.exact => {
-            format!("accept: {}", outcome.accept)
-        }
-        _ => format!("verdict: {verdict}"),
+        outcome.verdict
     };
-    let test = format!(
-        "{{input: {}, {expectation}}}",
-        in_quotes(&word::spell(&loaded.machine.input, &scene.word))
-    );
-    let budget = &session.jobs.budget;
-    let edit = Editor::new(&loaded.source, budget).and_then(|file| file.append("tests", &test));
-    let text = edit.map(|edit| edit::apply(&loaded.source.text, &[edit]));
-    let has_one_more = |text: &String| {
-        let source = Arc::new(Source::new(&loaded.source.name, text));
-        format::load(&source, loaded.options.clone(), budget)
-            .is_ok_and(|new| new.tests.len() == loaded.tests.len() + 1)
-    };
-    text.filter(has_one_more)
-        .ok_or("No place for a test was found in this file. e edits it.")
+    Ok((verdict != Verdict::Unknown).then(|| format!("verdict: {verdict}")))
 }
 
 pub fn undo(session: &mut Session) -> Request {
@@ -109,10 +134,44 @@ pub fn undo(session: &mut Session) -> Request {
     }
 }
 
-fn propose(title: &str, session: &Session, before: &str, after: String) -> Request {
-    if !matches!(session.origin, Origin::File(_)) {
-        return Request::say("This machine has no file to change. e makes a copy of it first.");
-    }
+/// Checks the edits in the background. Then shows them, or says `if_unsafe`.
+fn check_and_propose(
+    title: &'static str,
+    if_unsafe: &'static str,
+    source: Arc<Source>,
+    edits: Vec<Fix>,
+) -> Request {
+    let (source, edits) = (Same(source), Same::new(edits));
+    waiting::open("Checking the change", move |session| {
+        let Origin::File(path) = &session.origin else {
+            return Ok(Request::say(NO_FILE));
+        };
+        let key = (source.clone(), edits.clone(), session.options.clone());
+        let is_safe = session
+            .jobs
+            .get("reading the new text", key, |key, budget| {
+                let (source, edits, options) = key;
+                let is_safe = edit::is_safe(&source, &edits, &options, budget);
+                budget.check().map(|()| is_safe)
+            })?;
+        if !*is_safe {
+            return Ok(Request::say(if_unsafe));
+        }
+        Ok(match change_to(path, &source, &edits) {
+            Ok(change) => propose(title, change),
+            Err(error) => Request::say(format!("Nothing was written: {error}")),
+        })
+    })
+}
+
+fn change_to(path: &Path, source: &Source, edits: &[Fix]) -> Result<FileChange> {
+    let before = String::from_utf8(files::read(path)?).ok();
+    let before = before.context("the file is not in UTF-8; change it in your editor")?;
+    let after = edit::apply_to_saved(&before, source, edits).context(SAVED_SINCE)?;
+    Ok(FileChange { before, after })
+}
+
+fn propose(title: &str, change: FileChange) -> Request {
     let choice = |label: &str, detail: &str, value| Choice {
         label: label.into(),
         detail: detail.into(),
@@ -122,10 +181,6 @@ fn propose(title: &str, session: &Session, before: &str, after: String) -> Reque
         choice("y", "change the file", true),
         choice("n", "leave it as it is", false),
     ];
-    let change = FileChange {
-        before: before.into(),
-        after,
-    };
     let prompt = Prompt::list(
         title,
         differences(&change),
@@ -145,15 +200,17 @@ fn propose(title: &str, session: &Session, before: &str, after: String) -> Reque
 
 /// Lists the lines that only the old text has, and those that only the new text has.
 fn differences(change: &FileChange) -> String {
+    let [before, after] = [&change.before, &change.after].map(|text| Source::new("", text).text);
     let mut lines = Vec::new();
-    for (sign, text, other) in [
-        ("−", &change.before, &change.after),
-        ("+", &change.after, &change.before),
-    ] {
-        let mut unmatched = Vec::from_iter(other.lines());
-        let is_new = |(_, line): &(usize, &str)| {
-            let twin = unmatched.iter().position(|own| own == line);
-            twin.map(|twin| unmatched.remove(twin)).is_none()
+    for (sign, text, other) in [("−", &before, &after), ("+", &after, &before)] {
+        let mut unmatched: FxHashMap<&str, isize> = FxHashMap::default();
+        for line in other.lines() {
+            *unmatched.entry(line).or_default() += 1;
+        }
+        let is_new = |&(_, line): &(usize, _)| {
+            let twins = unmatched.entry(line).or_default();
+            *twins -= 1;
+            *twins < 0
         };
         let changed = Vec::from_iter((1..).zip(text.lines()).filter(is_new));
         let shown = changed.iter().take(MOST_LINES);
@@ -167,28 +224,11 @@ fn differences(change: &FileChange) -> String {
     lines.join("\n")
 }
 
-/// Replaces the file's text by `new`, and fails if the text on disk is no longer `expected`. The
-/// file keeps its line endings and byte order mark.
+/// Replaces the file's contents by `new`, and fails if they are no longer `expected`.
 fn rewrite(session: &Session, expected: &str, new: &str) -> Result<()> {
     let Origin::File(path) = &session.origin else {
         anyhow::bail!("the machine has no file");
     };
-    let on_disk = String::from_utf8(files::read(path)?);
-    let on_disk = on_disk
-        .map_err(|_| anyhow::anyhow!("the file is not in UTF-8; change it in your editor"))?;
-    ensure!(
-        Source::new("", &on_disk).text == expected,
-        "the file has been saved since, and that save would be lost"
-    );
-    let mark = if on_disk.starts_with('\u{feff}') {
-        "\u{feff}"
-    } else {
-        ""
-    };
-    let new = if on_disk.contains("\r\n") {
-        new.replace('\n', "\r\n")
-    } else {
-        new.into()
-    };
-    Ok(files::write(path, &format!("{mark}{new}"))?)
+    ensure!(files::read(path)? == expected.as_bytes(), SAVED_SINCE);
+    Ok(files::write(path, new)?)
 }

@@ -16,4 +16,5 @@ pub mod steps;
 #[cfg(test)]
 mod tests;
 pub mod trouble;
+pub mod waiting;
 pub mod write;

@@ -2,8 +2,10 @@
 
 use std::fs;
 use std::path::Path;
+use std::time::Duration;
 
 use crate::format::Origin;
+use crate::tui::event::{Event, Key};
 use crate::tui::start::Start;
 use crate::tui::tester::{COLOUR, Tester, check_snapshots, coin, start};
 
@@ -82,6 +84,10 @@ fn an_export_does_not_replace_the_open_file_or_write_what_would_not_open() {
         .lacks("Overwrite?")
         .shows(&["cannot write"]);
     screen
+        .keys(&format!("⎋w{}⏎", path.display()))
+        .lacks("Overwrite?")
+        .shows(&["cannot write"]);
+    screen
         .keys(&format!("⎋w{}.jff⏎", path.display()))
         .shows(&["cannot write"]);
     assert_eq!(fs::read_to_string(&path).unwrap(), coin("1/3"));
@@ -105,4 +111,50 @@ fn a_parameter_changes_while_it_is_typed() {
         .lacks("parameters")
         .keys("P")
         .shows(&["has no `parameters`"]);
+}
+
+#[test]
+fn a_test_is_saved_from_every_view_although_no_frame_waits_for_its_value() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("coin.yaml");
+    let text = coin("1/3");
+    for (claim, expected) in [("", "accept: 0"), ("\nlanguage: a^n", "verdict: accept")] {
+        for view in ["1", "2", "3", "4"] {
+            fs::write(&path, format!("{text}{claim}")).unwrap();
+            let mut screen = Tester::open(path.to_str().unwrap());
+            screen.keys("iaaa⏎").keys(view);
+            screen.app.handle(Event::Key(Key::Char('S').into()));
+            for _ in 0..3 {
+                screen.frame(Duration::ZERO);
+            }
+            screen.settle().shows(&["Add this test?"]).keys("y");
+            assert_eq!(
+                fs::read_to_string(&path).unwrap(),
+                format!("{text}{claim}\ntests:\n  - {{input: \"aaa\", {expected}}}")
+            );
+        }
+    }
+}
+
+#[test]
+fn fixes_and_tests_keep_mixed_line_ends_and_undo_restores_every_byte() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mixed.yaml");
+    let text = "\u{feff}# mine\r\ninput: [a, \"#\"]\nstart: s\raccept: t\r\nendmarkers: none\n\
+                otherwise: reject\nrules:\r\n  - δ(s, #, Z0) = (t, Z0)  # skip (all of) it\r\n# end\n";
+    fs::write(&path, text).unwrap();
+    let on_disk = || fs::read_to_string(&path).unwrap();
+    let mut screen = Tester::open(path.to_str().unwrap());
+    let fixed = text.replace("δ(s, #, Z0) = (t, Z0)", "\"δ(s, #, Z0) = (t, Z0)\"");
+    screen.keys("Fy");
+    assert_eq!(on_disk(), fixed);
+    screen.keys("ia⏎Sy");
+    assert_eq!(
+        on_disk(),
+        fixed.clone() + "tests:\n  - {input: \"a\", accept: 0}\n"
+    );
+    screen.keys("U");
+    assert_eq!(on_disk(), fixed);
+    screen.keys("U");
+    assert_eq!(on_disk(), text);
 }

@@ -1,12 +1,14 @@
 //! Writes a stage to a file, after asking for the format, the path, and permission to overwrite.
 
+use std::path::PathBuf;
+
 use anyhow::{Context, Result, ensure};
 
 use super::prompt::{Choice, NO_MATCH, Prompt};
 use crate::construct::ReversedAutomaton;
 use crate::export::Sheet;
 use crate::export::{self, Format};
-use crate::format::save::{Destination, Input};
+use crate::format::save::Destination;
 use crate::limits::Budget;
 use crate::platform::files;
 use crate::tui::component::Request;
@@ -16,11 +18,11 @@ use crate::tui::user_files;
 
 /// Asks for a path, and writes the stage there as a machine file. `inputs` are the files that the
 /// interface has read, which must not be destroyed.
-pub fn machine(scene: &Scene, inputs: Vec<Input>) -> Request {
+pub fn machine(scene: &Scene, inputs: Vec<PathBuf>) -> Request {
     ask_for_path(scene, Format::Yaml, inputs)
 }
 
-pub fn export(scene: &Scene, inputs: Vec<Input>) -> Request {
+pub fn export(scene: &Scene, inputs: Vec<PathBuf>) -> Request {
     let mut choices = vec![
         choice("tikz", "the state diagram, for pdflatex", Format::Tikz),
         choice("dot", "the state diagram, for Graphviz", Format::Dot),
@@ -80,7 +82,7 @@ fn choice<T>(label: &str, detail: &str, value: T) -> Choice<T> {
     }
 }
 
-fn ask_for_path(scene: &Scene, format: Format, inputs: Vec<Input>) -> Request {
+fn ask_for_path(scene: &Scene, format: Format, inputs: Vec<PathBuf>) -> Request {
     let (hint, proposal) = if shows_k(scene, format) {
         (
             "The reversed automaton K".into(),

@@ -1,5 +1,7 @@
 //! The Compare view as a `Component`: what its keys do, and which page is drawn.
 
+use std::path::PathBuf;
+
 use indexmap::IndexSet;
 use ratatui::layout::Rect;
 
@@ -12,12 +14,11 @@ use super::state::CompareView;
 use crate::analysis::equivalence::USUAL_LENGTH;
 use crate::analysis::evaluate::Outcome;
 use crate::construct::steps_text;
-use crate::format::save::Input;
 use crate::machine::word::{self, Word};
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
 use crate::tui::component::{Component, Request, Spot};
-use crate::tui::dialogs::open;
+use crate::tui::dialogs::{open, waiting};
 use crate::tui::jobs::{Missing, Same};
 use crate::tui::pane::Panes;
 use crate::tui::scene::StageRule;
@@ -113,9 +114,14 @@ impl CompareView {
             match columns[1].check(&session.jobs, self.length) {
                 Ok(check) => chosen = check.difference.as_ref().map(|found| found.word.clone()),
                 Err(Missing::Working) => {
-                    let notice = "The search for a differing input is still running. n sets a \
-                                  smaller length.";
-                    return Some(Request::say(notice));
+                    let (column, length) = (columns[1].clone(), self.length);
+                    let title = "Looking for an input on which they differ";
+                    return Some(waiting::open(title, move |session| {
+                        match column.check(&session.jobs, length) {
+                            Err(Missing::Working) => Err(Missing::Working),
+                            _ => Ok(Request::Act(Action::Enter)),
+                        }
+                    }));
                 }
                 Err(_) => {}
             }
@@ -228,11 +234,11 @@ impl Component for CompareView {
         Some(StageRule { stage: 0, id })
     }
 
-    fn inputs(&self, session: &Session) -> Vec<Input> {
+    fn inputs(&self, _: &Session) -> Vec<PathBuf> {
         let Some(other) = &self.other else {
             return Vec::new();
         };
-        Vec::from_iter(user_files::input(other.origin(), &session.jobs.budget))
+        Vec::from_iter(user_files::input(other.origin()))
     }
 
     fn offers(&self, action: Action, _: &Session) -> bool {

@@ -11,7 +11,6 @@ use super::file::LessonFile;
 use super::keys::LessonAction;
 use super::results::Results;
 use super::slide::Slide;
-use crate::format::save::{Content, Input};
 use crate::format::{ReadOptions, Rejection};
 use crate::lesson::{BuiltIn, Lesson};
 use crate::limits::{Budget, Interrupt};
@@ -316,21 +315,16 @@ impl Component for LessonView {
         false
     }
 
-    fn inputs(&self, session: &Session) -> Vec<Input> {
+    fn inputs(&self, _: &Session) -> Vec<PathBuf> {
         let mut inputs = Vec::new();
         if let Some(slide) = &self.slide {
             for screen in &slide.lesson.screens {
                 if let Some(example) = &screen.example {
-                    inputs.extend(user_files::input(&example.origin, &session.jobs.budget));
+                    inputs.extend(user_files::input(&example.origin));
                 }
             }
         }
-        if let Some(file) = &self.file {
-            inputs.push(Input {
-                path: file.path.clone(),
-                content: Content::Lesson,
-            });
-        }
+        inputs.extend(self.file.as_ref().map(|file| file.path.clone()));
         inputs
     }
 }
