@@ -40,7 +40,7 @@ struct Row {
     json: Value,
     feedback: String,
     status: Status,
-    parameters: Assignment,
+    parameters: Option<Assignment>,
 }
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
@@ -90,12 +90,12 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         Some(Specification::Reference(reference)) => reference.parameters.clone(),
         _ => Assignment::default(),
     };
-    for row in &rows {
-        parameters = parameters.with(&row.parameters);
+    for own in rows.iter().flat_map(|row| &row.parameters) {
+        parameters = parameters.with(own);
     }
-    if let Err(unknown) = context.check_parameters(&parameters) {
-        // An unknown `--param` is only a warning here, because it may belong to a file that did not
-        // load.
+    // The parameters of a file that did not load, or that reached a limit, are not known.
+    let are_all_known = rows.iter().all(|row| row.parameters.is_some());
+    if are_all_known && let Err(unknown) = context.check_parameters(&parameters) {
         output::remark(&format!("warning: {unknown}"));
     }
     let heading = specification.map_or(String::new(), |given| heading(languages, &given));
@@ -230,7 +230,7 @@ impl Row {
             json,
             feedback: feedback::of_graded(graded),
             status,
-            parameters: loaded.parameters.clone(),
+            parameters: Some(loaded.parameters.clone()),
         }
     }
 
@@ -251,7 +251,7 @@ impl Row {
                 .into(),
             json,
             feedback: feedback::of_rejection(rejection),
-            parameters: Assignment::default(),
+            parameters: None,
             status,
         }
     }
