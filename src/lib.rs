@@ -36,6 +36,7 @@ mod lesson;
 mod limits;
 mod machine;
 mod narrate;
+mod place;
 mod platform;
 mod simulate;
 #[cfg(test)]

@@ -9,6 +9,8 @@ mod frame;
 #[cfg(test)]
 mod frame_tests;
 mod open_views;
+#[cfg(target_arch = "wasm32")]
+mod place;
 mod player;
 #[cfg(test)]
 mod regression_tests;
