@@ -6,6 +6,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
+use super::place;
 use crate::construct::{Chain, Step, parse_steps};
 use crate::format::Assignment;
 use crate::format::yaml::Node;
@@ -18,10 +19,10 @@ use crate::language::pattern;
 use crate::limits::Budget;
 use crate::machine::Name;
 use crate::machine::Sizes;
-use crate::machine::name::listing;
-use crate::machine::word::{self, Word};
 
-const MOST_STAGES_NAMED: usize = 30;
+use crate::machine::word::{self, Word};
+use crate::place::{Place, View};
+
 /// `Panel::Growth` shows at most this many members of a family.
 const MOST_MEMBERS: usize = 20;
 
@@ -48,6 +49,21 @@ pub enum Panel {
     Growth,
     /// No panel. The machine only supplies the figures in the text, such as `{accept}`.
     Nothing,
+}
+
+impl Panel {
+    /// Returns the view that shows the same in full, at this stage.
+    fn view(self, stage: usize) -> View {
+        match self {
+            Self::Case | Self::Picture => View::Construct,
+            Self::Rules if stage > 0 => View::Construct,
+            Self::Diagram | Self::Rules | Self::Nothing => View::Machine,
+            Self::Run | Self::Tally => View::Run,
+            Self::Both | Self::Lemmas | Self::Table | Self::Plot | Self::Sizes | Self::Growth => {
+                View::Compare
+            }
+        }
+    }
 }
 
 const PANELS: &[(&str, Panel)] = &[
@@ -78,10 +94,10 @@ const MEANWHILE: &[(&str, Panel)] = &[
 pub struct Example {
     pub origin: Origin,
     pub chain: Arc<Chain>,
-    pub steps: Vec<Step>,
+    /// Where the example is in the full view that matches its panel.
+    pub place: Place,
+    /// The stage and the input of `place`, which an example always has.
     pub stage: usize,
-    /// The index of the case to show. It counts from 0, whereas the lesson file counts from 1.
-    pub case: usize,
     pub word: Word,
     pub panel: Panel,
     /// What is shown of the given machine while a question waits for its answer.
@@ -90,8 +106,7 @@ pub struct Example {
     pub inputs: Option<Arc<Vec<Word>>>,
     /// The pattern whose members are plotted, such as `a^n b^n`.
     pub family: Option<String>,
-    /// The seed for the coins of the first run.
-    pub seed: u64,
+
     /// The rows of `Panel::Growth`.
     pub members: Vec<Member>,
 }
@@ -148,15 +163,9 @@ impl<'r> ExampleReader<'r> {
             chain,
             steps,
         } = problems.unless_failed(self.prepare(machine, &parameters, typed_steps))?;
-        let stage = match problems.optional_text(fields, "stage") {
-            Some(typed) => problems.unless_failed(find_stage(&chain, typed))?,
-            None => chain.stages.len() - 1,
-        };
+        let selected = place::read(&chain, fields, problems)?;
+        let stage = selected.stage?;
         let cases = chain.stages[stage].outline.cases.len();
-        let case = match problems.optional_text(fields, "case") {
-            Some(typed) => problems.unless_failed(find_case(cases, typed))?,
-            None => 0,
-        };
         let word = match problems.optional_text(fields, "input") {
             Some(typed) => read_word(&chain.loaded.machine.input, typed, problems)?,
             None => Word::default(),
@@ -195,12 +204,16 @@ impl<'r> ExampleReader<'r> {
                 .unwrap_or(Panel::Diagram),
             inputs: read_inputs(alphabet, fields, problems).map(Arc::new),
             family: read_family(alphabet, fields, problems),
-            seed: read_seed(fields, problems).unwrap_or(1),
+            place: Place {
+                view: Some(panel.view(stage)),
+                steps: Some(steps).filter(|steps| !steps.is_empty()),
+                input: Some(word::spell(alphabet, &word)),
+                seed: read_seed(fields, problems),
+                ..selected
+            },
             origin,
             chain,
-            steps,
             stage,
-            case,
             word,
             panel,
             members,
@@ -316,33 +329,6 @@ fn unusable(machine: Text, rejection: &Rejection) -> Diagnostic {
         .map(|problem| problem.located_message(&rejection.source));
     let message = format!("the machine {} cannot be used", quoted(machine.text));
     error(machine, message).help(cause.unwrap_or_default())
-}
-
-/// Returns the index of the stage that `typed` names, by its label or else by its number.
-fn find_stage(chain: &Chain, typed: Text) -> Result<usize, Box<Diagnostic>> {
-    let labels: Vec<String> = chain.stages.iter().map(|stage| stage.label()).collect();
-    if let Some(index) = labels.iter().position(|label| label == typed.text) {
-        return Ok(index);
-    }
-    if let Ok(index) = typed.text.parse::<usize>()
-        && index < labels.len()
-    {
-        return Ok(index);
-    }
-    let message = format!("there is no stage {}", quoted(typed.text));
-    let help = format!("the stages are {}", listing(&labels, MOST_STAGES_NAMED));
-    Err(error(typed, message).help(help).into())
-}
-
-fn find_case(cases: usize, typed: Text) -> Result<usize, Box<Diagnostic>> {
-    if let Ok(number) = typed.text.parse::<usize>()
-        && (1..=cases).contains(&number)
-    {
-        return Ok(number - 1);
-    }
-    let message = format!("there is no case {}", quoted(typed.text));
-    let help = format!("this stage has {cases}, counted from 1");
-    Err(error(typed, message).help(help).into())
 }
 
 fn read_word(alphabet: &[Name], typed: Text, problems: &mut Problems) -> Option<Word> {

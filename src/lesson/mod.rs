@@ -4,6 +4,7 @@
 mod built_in;
 mod example;
 mod expect;
+mod place;
 mod prose;
 mod read;
 mod screen;

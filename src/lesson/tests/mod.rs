@@ -57,6 +57,12 @@ fn a_bad_lesson_says_where_and_why() {
             "the stages are M, 5.1a, 5.1b",
         ),
         ("machine: anbn, steps: 5.1, case: 9", "no case"),
+        ("machine: anbn, rule: down a", "as in (open, ¢"),
+        ("machine: anbn, steps: 5.1, draw: A", "sets are drawn in"),
+        (
+            "machine: coin-per-cell, steps: direct, draw: B",
+            "a number from 1 to",
+        ),
         ("machine: anbn, input: abc", "position 3"),
         ("machine: anbn, show: diagramm", "did you mean `diagram`"),
         ("machine: anbn, text: \"{acept}\"", "did you mean `accept`"),

@@ -16,6 +16,7 @@ use crate::construct::{Reveal, Sample, firing_rules};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::RuleId;
 use crate::machine::name::{clip, count};
+use crate::place::Place;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::jobs::{Job, Jobs, Missing, Same};
@@ -165,6 +166,16 @@ pub struct CasePanel {
 }
 
 impl CasePanel {
+    /// Returns a panel in which the place's rule or draw is selected.
+    pub fn at(place: &Place) -> Self {
+        Self {
+            selection: Selection::at(place.draw.unwrap_or(0)),
+            pinned: place.rule,
+            is_placed: place.draw.is_some(),
+            ..Self::default()
+        }
+    }
+
     pub fn pin(&mut self, rule: RuleId) {
         self.pinned = Some(rule);
     }

@@ -8,7 +8,9 @@ use super::growth;
 use super::live_run;
 use crate::construct::{Reveal, ReversedAutomaton};
 use crate::lesson::{Example, Panel};
+use crate::machine::RuleId;
 use crate::machine::name::count;
+use crate::place::Place;
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
 use crate::tui::canvas::inset;
@@ -47,13 +49,25 @@ pub fn can_play(example: &Example) -> bool {
     match example.panel {
         Panel::Run | Panel::Tally => true,
         Panel::Case | Panel::Picture => {
-            example.chain.stages[example.stage].reveal(example.case) == Some(Reveal::Layers)
+            example.chain.stages[example.stage].reveal(case_of(example)) == Some(Reveal::Layers)
         }
         _ => false,
     }
 }
 
+fn case_of(example: &Example) -> usize {
+    example.place.case.unwrap_or(0)
+}
+
 impl LiveExample {
+    pub fn at(place: &Place) -> Self {
+        Self {
+            case: CasePanel::at(place),
+            selection: Selection::at(place.rule.map_or(0, RuleId::index)),
+            ..Self::default()
+        }
+    }
+
     pub fn act(
         &mut self,
         action: Action,
@@ -105,15 +119,21 @@ impl LiveExample {
         scene: &Scene,
     ) {
         let whole = &scene.whole();
+        // During a question the given machine is shown, which does not have the stage's rule.
+        let rule = example.place.rule.filter(|_| scene.index == example.stage);
         match panel {
-            Panel::Diagram => draw_diagram(canvas, area, whole),
-            Panel::Rules => self.draw_rules(canvas, area, scene),
-            Panel::Case => self.case.draw(canvas, area, scene, example.case),
-            Panel::Picture => draw_picture(canvas, area, scene, example.case, &self.case),
+            Panel::Diagram => draw_diagram(canvas, area, whole, rule),
+            Panel::Rules => self.draw_rules(canvas, area, scene, rule.is_some()),
+            Panel::Case => self.case.draw(canvas, area, scene, case_of(example)),
+            Panel::Picture => {
+                if let Err(missing) = draw_picture(canvas, area, scene, example, &self.case) {
+                    canvas.missing(area, &missing);
+                }
+            }
             Panel::Run => {
                 let run = self
                     .run
-                    .get_or_insert_with(|| live_run::start(whole, example.seed));
+                    .get_or_insert_with(|| live_run::start(whole, example.place.seed.unwrap_or(1)));
                 live_run::draw(run, canvas, area, whole);
             }
             Panel::Both => both::draw(canvas, area, whole),
@@ -148,7 +168,7 @@ impl LiveExample {
         }
     }
 
-    fn draw_rules(&mut self, canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    fn draw_rules(&mut self, canvas: &mut Canvas, area: Rect, scene: &Scene, is_named: bool) {
         // K, the reversed automaton of Lemma 5.3, has no rules to list, so show its run instead.
         if let Some(k) = scene.stage().exhibit::<ReversedAutomaton>() {
             return reversed_run::draw(canvas, area, scene, k);
@@ -169,7 +189,7 @@ impl LiveExample {
             scene.machine(),
             &ids,
             &mut self.selection,
-            scrolls,
+            scrolls || is_named,
         );
     }
 
@@ -206,11 +226,10 @@ impl LiveExample {
     }
 }
 
-fn draw_diagram(canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
-    let marks = Marks {
-        state: scene.machine().start,
-        rule: None,
-    };
+fn draw_diagram(canvas: &mut Canvas, mut area: Rect, scene: &Scene, rule: Option<RuleId>) {
+    let machine = scene.machine();
+    let state = rule.map_or(machine.start, |id| machine.rule(id).from);
+    let marks = Marks { state, rule };
     diagram::pane(canvas, &mut area, usize::MAX, scene, marks, true);
 }
 
@@ -220,26 +239,21 @@ fn draw_sizes(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     sizes::draw(canvas, area, &sizes::of_chain(&scene.chain), measure);
 }
 
-fn draw_picture(canvas: &mut Canvas, area: Rect, scene: &Scene, case: usize, panel: &CasePanel) {
-    if let Err(missing) = try_draw_picture(canvas, area, scene, case, panel) {
-        canvas.missing(area, &missing);
-    }
-}
-
-fn try_draw_picture(
+fn draw_picture(
     canvas: &mut Canvas,
     area: Rect,
     scene: &Scene,
-    case: usize,
+    example: &Example,
     panel: &CasePanel,
 ) -> Result<(), Missing> {
-    let showing = Showing::new(canvas.jobs, scene, case, Choice::default())?;
+    let showing = Showing::new(canvas.jobs, scene, case_of(example), Choice::default())?;
     let scene = &showing.scene;
     let title = format!("On “{}”", scene.given().name);
     let area = canvas.pane(area, &title, "", false);
     if let Some(reveal) = showing.reveal() {
         let layered = scene.stage().layered();
-        let draw = layered.and_then(|draws| draws.most_telling()).unwrap_or(0);
+        let usual = layered.and_then(|draws| draws.most_telling());
+        let draw = example.place.draw.or(usual).unwrap_or(0);
         panel.draw_layers(canvas, area, &showing, draw, reveal);
     } else if let Some(first) = panel.worked(canvas.jobs, &showing) {
         worked::draw_moves(canvas, &mut inset(area), scene, first);

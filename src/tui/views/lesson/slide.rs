@@ -20,7 +20,7 @@ use crate::tui::jobs::{Jobs, Same};
 use crate::tui::scene::Scene;
 use crate::tui::session::Session;
 use crate::tui::theme::{BOLD, FAINT, GOOD, PLAIN};
-use crate::tui::view::View;
+
 use crate::tui::widgets::answer_box::AnswerBox;
 use crate::tui::widgets::passages::{self, Passage};
 
@@ -61,7 +61,8 @@ impl Slide {
         });
         Self {
             index,
-            live: LiveExample::default(),
+            live: (screen.example.as_ref())
+                .map_or_else(LiveExample::default, |own| LiveExample::at(&own.place)),
             revealed: screen.question.is_none(),
             answer: screen.exercise().cloned().map(AnswerBox::new),
             scroll: 0,
@@ -174,20 +175,12 @@ impl Slide {
     pub fn explore(&self, session: &Session) -> Option<Request> {
         let example = self.screen().example.as_ref()?;
         let mut visit = session.sibling(example.origin.clone());
-        visit.adopt_scene(self.scene.as_ref()?, &example.steps);
-        let view = match example.panel {
-            Panel::Case | Panel::Picture => View::Construct,
-            Panel::Rules if example.stage > 0 => View::Construct,
-            Panel::Diagram | Panel::Rules | Panel::Nothing => View::Machine,
-            Panel::Run | Panel::Tally => View::Run,
-            Panel::Both
-            | Panel::Lemmas
-            | Panel::Table
-            | Panel::Plot
-            | Panel::Sizes
-            | Panel::Growth => View::Compare,
-        };
-        let show = Request::Show(view, Spot::Case(example.case));
+        let place = &example.place;
+        visit.adopt_scene(
+            self.scene.as_ref()?,
+            place.steps.as_deref().unwrap_or_default(),
+        );
+        let show = Request::Show(place.view?, Spot::Case(place.case?));
         Some(Request::Explore(Box::new(visit)).then(show))
     }
 

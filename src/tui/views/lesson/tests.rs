@@ -69,3 +69,35 @@ fn a_lesson_follows_its_file_and_the_machines_that_it_names() {
         .lacks("Overwrite?")
         .shows(&["cannot write"]);
 }
+
+/// Pushes A for a and B for b. After $, an A is popped with 1/3 and a B with 1/5.
+const TWO_COINS: &str = "endmarkers: right\ninput: [a, b]\nstart: s\naccept: yes\notherwise: reject
+rules:
+- {from: s, read: a, to: s, push: A}
+- {from: s, read: b, to: s, push: B}
+- {from: s, read: $, top: [A, B], to: t, pop: true}
+- {from: t, read: λ, top: A, to: t, pop: true, p: 1/3}
+- {from: t, read: λ, top: B, to: t, pop: true, p: 1/5}
+- {from: t, read: λ, top: Z0, to: yes}";
+
+#[test]
+fn a_screen_can_name_a_rule_or_a_draw() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("m.yaml"), TWO_COINS).unwrap();
+    let k = "steps: 5.2, stage: 5.2b";
+    for (keys, shown) in [
+        (format!("{k}, draw: B, show: picture"), "β(t) = 1/5"),
+        (format!("{k}, draw: A, show: picture"), "β(t) = 1/3"),
+        (format!("{k}, draw: B, show: case"), "▸K reads B"),
+        ("rule: t lambda B, show: rules".into(), "▸t λ B"),
+        (
+            "steps: 5.2, stage: 5.2a, rule: t B, show: picture".into(),
+            "1/5",
+        ),
+    ] {
+        let path = folder.path().join("talk.yaml");
+        let text = format!("screens: [{{title: T, machine: m.yaml, {keys}}}]");
+        fs::write(&path, text).unwrap();
+        Tester::with_lesson(&path).shows(&[shown]);
+    }
+}
