@@ -70,15 +70,18 @@ fn a_lesson_follows_its_file_and_the_machines_that_it_names() {
         .shows(&["cannot write"]);
 }
 
-/// Pushes A for a and B for b. After $, an A is popped with 1/3 and a B with 1/5.
-const TWO_COINS: &str = "endmarkers: right\ninput: [a, b]\nstart: s\naccept: yes\notherwise: reject
+/// Pushes A for a and B for b. After $, it accepts with 1/3 on an A, and with 1/5 on a B.
+const TWO_COINS: &str = "endmarkers: right\ninput: [a, b]\nstart: s\naccept: yes\nreject: no
 rules:
 - {from: s, read: a, to: s, push: A}
 - {from: s, read: b, to: s, push: B}
+- {from: s, read: $, top: Z0, to: no}
 - {from: s, read: $, top: [A, B], to: t, pop: true}
-- {from: t, read: λ, top: A, to: t, pop: true, p: 1/3}
-- {from: t, read: λ, top: B, to: t, pop: true, p: 1/5}
-- {from: t, read: λ, top: Z0, to: yes}";
+- {from: t, read: λ, top: A, to: yes, pop: true, p: 1/3}
+- {from: t, read: λ, top: B, to: yes, pop: true, p: 1/5}
+- {from: t, read: λ, top: A, to: no, pop: true, p: 2/3}
+- {from: t, read: λ, top: B, to: no, pop: true, p: 4/5}
+- {from: t, read: λ, top: Z0, to: no}";
 
 #[test]
 fn a_screen_can_name_a_rule_or_a_draw() {
@@ -92,7 +95,7 @@ fn a_screen_can_name_a_rule_or_a_draw() {
         ("rule: t lambda B, show: rules".into(), "▸t λ B"),
         (
             "steps: 5.2, stage: 5.2a, rule: t B, show: picture".into(),
-            "1/5",
+            "│ B │",
         ),
     ] {
         let path = folder.path().join("talk.yaml");
