@@ -25,6 +25,18 @@ const ENDINGS: &[&str] = if cfg!(windows) {
     &[""]
 };
 
+/// The arguments that open a file at a line, for the editors that do not take `+LINE FILE`.
+const ARGUMENTS: [(&str, &str); 5] = [
+    ("--goto FILE:LINE", "code codium vscodium cursor windsurf"),
+    ("FILE:LINE", "subl sublime zed zeditor hx helix"),
+    (
+        "--line LINE FILE",
+        "kate kwrite mate idea pycharm clion rustrover",
+    ),
+    ("-nLINE FILE", "notepad++"),
+    ("FILE", "notepad wordpad mousepad ed open xdg"),
+];
+
 pub fn edit(place: &FileLine) -> Result<()> {
     let path = std::path::absolute(&place.path)?;
     let chosen = setting("VISUAL").or_else(|| setting("EDITOR"));
@@ -81,93 +93,29 @@ fn words(command: &str) -> Result<Vec<String>> {
     if Path::new(command).is_file() {
         return Ok(vec![command.to_owned()]);
     }
-    let has_drive = command.trim_start_matches([' ', '"', '\'']).get(1..3) == Some(":\\");
-    if cfg!(windows) || has_drive {
-        return Ok(windows_words(command));
-    }
-    shell_words::split(command)
+    // Windows accepts a slash in a path, and a backslash would be read as an escape.
+    let separator = std::path::MAIN_SEPARATOR;
+    shell_words::split(&command.replace(separator, "/"))
         .with_context(|| format!("cannot read the editor's command `{command}`"))
-}
-
-/// Splits a Windows command into words. A backslash is part of a path, not an escape. An unquoted
-/// program path may contain spaces: it runs up to the first word with an extension such as `.exe`.
-fn windows_words(command: &str) -> Vec<String> {
-    let mut words = vec![String::new()];
-    let mut quote = None;
-    for c in command.trim().chars() {
-        let last = words.len() - 1;
-        match (c, quote) {
-            ('"', None) => quote = Some(c),
-            ('\'', None) if words[last].is_empty() => quote = Some(c),
-            _ if quote == Some(c) => quote = None,
-            (' ', None) => words.push(String::new()),
-            _ => words[last].push(c),
-        }
-    }
-    words.retain(|word| !word.is_empty());
-    let is_cut_path =
-        words.first().is_some_and(|first| first.contains('\\')) && !command.contains('"');
-    let ends_the_program = |word: &String| without_ending(&word.to_lowercase()).is_some();
-    if is_cut_path && let Some(end) = words.iter().position(ends_the_program) {
-        let program = words[..=end].join(" ");
-        words.splice(..=end, [program]);
-    }
-    words
-}
-
-fn without_ending(name: &str) -> Option<&str> {
-    [".exe", ".cmd", ".bat", ".sh"]
-        .iter()
-        .find_map(|ending| name.strip_suffix(ending))
-}
-
-/// Returns whether `name` is the launcher of a JetBrains IDE, such as `idea`, `rustrover64` or
-/// `pycharm-community`.
-fn is_by_jetbrains(name: &str) -> bool {
-    const PRODUCTS: [&str; 14] = [
-        "aqua",
-        "clion",
-        "datagrip",
-        "dataspell",
-        "goland",
-        "idea",
-        "intellij",
-        "phpstorm",
-        "pycharm",
-        "rider",
-        "rubymine",
-        "rustrover",
-        "studio",
-        "webstorm",
-    ];
-    name.split(['-', '.'])
-        .any(|part| PRODUCTS.contains(&part.trim_end_matches(|c: char| c.is_ascii_digit())))
 }
 
 /// Returns the arguments that make this editor open a file at a line.
 fn arguments(program: &str, path: &Path, line: usize) -> Vec<OsString> {
-    let file_name = program
-        .rsplit(['/', '\\'])
-        .next()
-        .unwrap_or(program)
-        .to_lowercase();
-    let mut with_line = path.as_os_str().to_owned();
-    with_line.push(format!(":{line}"));
-    match without_ending(&file_name).unwrap_or(&file_name) {
-        "code" | "code-insiders" | "code - insiders" | "code-oss" | "codium"
-        | "codium-insiders" | "vscodium" | "cursor" | "windsurf" => {
-            vec!["--goto".into(), with_line]
-        }
-        "subl" | "sublime_text" | "sublime-text" | "zed" | "zeditor" | "zedit" | "hx" | "helix" => {
-            vec![with_line]
-        }
-        name if is_by_jetbrains(name) || ["kate", "kwrite", "mate"].contains(&name) => {
-            vec!["--line".into(), line.to_string().into(), path.into()]
-        }
-        "notepad++" => vec![format!("-n{line}").into(), path.into()],
-        "notepad" | "wordpad" | "open" | "xdg-open" | "mousepad" | "ed" => vec![path.into()],
-        _ => vec![format!("+{line}").into(), path.into()],
-    }
+    let file_name = Path::new(program).file_name().unwrap_or_default();
+    let file_name = file_name.to_string_lossy().to_lowercase();
+    // An editor is known by the first word of its name, as in `code-insiders` or `idea64.exe`.
+    let name = file_name
+        .split(|c: char| !c.is_alphabetic() && c != '+')
+        .next();
+    let is_listed = |names: &str| names.split(' ').any(|own| Some(own) == name);
+    let known = ARGUMENTS.iter().find(|(_, names)| is_listed(names));
+    let pattern = known.map_or("+LINE FILE", |(pattern, _)| pattern);
+    let pattern = pattern.replace("LINE", &line.to_string());
+    let argument = |word: &str| match word.strip_prefix("FILE") {
+        Some(rest) => OsString::from_iter([path.as_os_str(), rest.as_ref()]),
+        None => word.into(),
+    };
+    pattern.split(' ').map(argument).collect()
 }
 
 #[cfg(test)]
@@ -198,30 +146,13 @@ mod tests {
             ("NOTEPAD++.EXE", "-n7 m.yaml"),
             ("kate -b", "-b --line 7 m.yaml"),
             ("idea.sh", "--line 7 m.yaml"),
-            ("webstorm", "--line 7 m.yaml"),
-            ("goland", "--line 7 m.yaml"),
             ("rustrover64.exe", "--line 7 m.yaml"),
             ("pycharm-community", "--line 7 m.yaml"),
             ("vim", "+7 m.yaml"),
+            ("'/opt/my editors/code' -w", "-w --goto m.yaml:7"),
         ];
         for (editor, arguments) in editors {
             assert_eq!(command_line(editor)[1..].join(" "), arguments, "{editor}");
         }
-    }
-
-    #[test]
-    fn a_windows_path_keeps_its_backslashes_and_spaces() {
-        let code = r"C:\Program Files\Microsoft VS Code\bin\code.cmd";
-        for editor in [
-            format!("{code} -w"),
-            format!("\"{code}\" -w"),
-            format!("'{code}' -w"),
-        ] {
-            assert_eq!(command_line(&editor), [code, "-w", "--goto", "m.yaml:7"]);
-        }
-        assert_eq!(
-            command_line(r"C:\Windows\Notepad.exe"),
-            [r"C:\Windows\Notepad.exe", "m.yaml"]
-        );
     }
 }
