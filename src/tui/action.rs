@@ -2,6 +2,7 @@
 
 use std::any::Any;
 
+use super::event::Key;
 use super::view::View;
 
 #[derive(Clone, Copy, Debug)]
@@ -47,6 +48,10 @@ pub enum Action {
     Quit,
     /// One step of automatic playback, sent by a timer.
     Beat,
+    /// A click on words that name this key.
+    Press(Key),
+    /// A click on the choice with this index, in a question.
+    Choose(usize),
     /// A click on the stage with this index.
     Stage(usize),
     /// A click or a turn of the wheel in a pane. Only `pane.rs` writes and reads the pane's number.

@@ -4,10 +4,12 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
+use ratatui::widgets::{Clear, Widget};
 use unicode_width::UnicodeWidthStr;
 
 use super::action::Action;
 use super::jobs::{Jobs, Missing};
+use super::mentions;
 use super::selection::Selection;
 use super::theme::{ACCENT, BOLD, FAINT, KEY, MARK, PLAIN, SELECTED};
 use crate::machine::name::{clip, visible};
@@ -130,6 +132,7 @@ impl<'a> Canvas<'a> {
     ) -> usize {
         let line: Line = line.into();
         let cut = x + line.width() > area.cols();
+        self.link_keys(area, x, y, &line.to_string());
         for Span { content, style } in &line.spans {
             let text = visible(content);
             let room = area.cols().saturating_sub(x);
@@ -154,6 +157,24 @@ impl<'a> Canvas<'a> {
         x
     }
 
+    /// Makes the keys that a text at (x, y) names clickable.
+    fn link_keys(&mut self, mut area: Rect, x: usize, y: usize, text: &str) {
+        area.cut_top(y);
+        area.cut_left(x);
+        let row = area.cut_top(1);
+        for (columns, key) in mentions::find(text) {
+            let mut rest = row;
+            rest.cut_left(columns.start);
+            self.on_click(rest.cut_left(columns.len()), Action::Press(key));
+        }
+    }
+
+    /// Empties an area, so that nothing that was drawn there can be seen or clicked.
+    pub fn clear(&mut self, area: Rect) {
+        Clear.render(area, self.buffer);
+        self.targets.retain(|target| !target.area.intersects(area));
+    }
+
     /// Draws a line aligned with the right edge of the area.
     pub fn put_right(&mut self, area: Rect, y: usize, line: impl Into<Line<'static>>) {
         let line: Line = line.into();
@@ -163,6 +184,13 @@ impl<'a> Canvas<'a> {
     /// Draws as many lines as fit, with `…` after the last if there are more.
     pub fn lines(&mut self, area: Rect, lines: Vec<Line<'static>>) {
         let cut = lines.len() > area.lines();
+        // A key at the end of a line may have its verb on the next.
+        for (y, pair) in lines.windows(2).take(area.lines()).enumerate() {
+            let line = pair[0].to_string();
+            let mut row = area;
+            let row = row.cut_left(line.width());
+            self.link_keys(row, 0, y, &format!("{line} {}", pair[1]));
+        }
         for (y, mut line) in lines.into_iter().take(area.lines()).enumerate() {
             if cut && y + 1 == area.lines() {
                 line.push_span(span(" …", FAINT));

@@ -14,6 +14,7 @@ mod field;
 mod jobs;
 mod keys;
 mod look;
+mod mentions;
 mod named;
 mod opening_word;
 mod pane;

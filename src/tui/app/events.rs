@@ -34,11 +34,7 @@ impl App {
         match press.key {
             Key::Tab if self.dialog.is_some() => self.dispatch(Action::NextPane),
             Key::Char(_) if control => {}
-            other => {
-                if let Some(action) = keys::action(self.profile().keys, other) {
-                    self.dispatch(action);
-                }
-            }
+            other => self.dispatch_key(other),
         }
     }
 
@@ -81,7 +77,17 @@ impl App {
         if let Some(pane) = pane {
             self.dispatch(pane);
         }
-        if let Some(action) = action {
+        match action {
+            // A character must act as a key, even while a text field would take it.
+            Some(Action::Press(key @ Key::Char(_))) => self.dispatch_key(key),
+            Some(Action::Press(key)) => self.press(key.into()),
+            Some(action) => self.dispatch(action),
+            None => {}
+        }
+    }
+
+    fn dispatch_key(&mut self, key: Key) {
+        if let Some(action) = keys::action(self.profile().keys, key) {
             self.dispatch(action);
         }
     }

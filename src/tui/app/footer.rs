@@ -3,7 +3,6 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Clear, Widget};
 
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
@@ -78,6 +77,6 @@ fn draw_notice(canvas: &mut Canvas, area: Rect, notice: &str) {
     let lines = wrap(notice, inset(area).cols(), MARK);
     let rows = lines.len().clamp(area.lines(), MOST_NOTICE_ROWS) as u16;
     let [_, area] = Layout::vertical([Fill(1), Length(rows)]).areas(canvas.buffer.area);
-    Clear.render(area, canvas.buffer);
+    canvas.clear(area);
     canvas.lines(inset(area), lines);
 }

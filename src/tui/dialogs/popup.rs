@@ -2,8 +2,9 @@
 
 use ratatui::layout::Constraint::{Fill, Length, Max};
 use ratatui::layout::{Layout, Rect};
-use ratatui::widgets::{Block, BorderType, Clear, Widget};
+use ratatui::widgets::{Block, BorderType, Widget};
 
+use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::theme::{ACCENT, FAINT, KEY};
 
@@ -13,8 +14,6 @@ const BORDERS: usize = 2;
 /// Draws an empty box with room for `rows` rows, leaving a third of the spare height above it.
 /// Returns the area inside the border.
 pub fn draw(canvas: &mut Canvas, area: Rect, title: &str, keys: &str, rows: usize) -> Rect {
-    // Nothing under a dialog can be clicked.
-    canvas.targets.clear();
     let height = (rows + BORDERS).min(area.lines()) as u16;
     let above = (area.height - height) / 3;
     let [_, band, _] = Layout::vertical([Length(above), Length(height), Fill(1)]).areas(area);
@@ -23,7 +22,18 @@ pub fn draw(canvas: &mut Canvas, area: Rect, title: &str, keys: &str, rows: usiz
         .border_type(BorderType::Rounded)
         .border_style(ACCENT);
     let inside = border.inner(area);
-    Clear.render(area, canvas.buffer);
+    canvas.clear(area);
+    // A click outside the dialog closes it, whatever lies there.
+    canvas.targets.clear();
+    let mut rest = canvas.buffer.area;
+    for outside in [
+        rest.cut_top(area.y.into()),
+        rest.cut_bottom(rest.lines() - area.lines()),
+        rest.cut_left(area.x.into()),
+        rest.cut_right(rest.cols() - area.cols()),
+    ] {
+        canvas.on_click(outside, Action::Escape);
+    }
     border.render(area, canvas.buffer);
     // `Block`'s own titles are not used, because they would neither mark clipped text with `…` nor
     // make hidden characters in the user's text visible.

@@ -26,6 +26,16 @@ pub struct Choice<T> {
     pub value: T,
 }
 
+impl<T> Choice<T> {
+    pub fn new(label: impl Into<String>, detail: impl Into<String>, value: T) -> Self {
+        Self {
+            label: label.into(),
+            detail: detail.into(),
+            value,
+        }
+    }
+}
+
 /// What a prompt holds when Enter is pressed.
 pub struct Reply<'a, T> {
     pub typed: &'a str,
@@ -199,8 +209,13 @@ impl Prompt {
         }
     }
 
-    fn take(&mut self, place: Option<usize>, session: &mut Session) -> Option<Request> {
-        match (self.effect)(self.field.text(), place, session) {
+    fn take(
+        &mut self,
+        typed: &str,
+        place: Option<usize>,
+        session: &mut Session,
+    ) -> Option<Request> {
+        match (self.effect)(typed, place, session) {
             Ok(Some(request)) => Some(Request::CloseDialog.then(request)),
             Ok(None) => Some(Request::CloseDialog),
             Err(error) => {
@@ -243,12 +258,6 @@ impl Prompt {
                 span(&choice.detail, PLAIN),
             ])
         });
-        // A click on the choice that is already selected confirms it, as Enter does.
-        for target in &mut canvas.targets {
-            if matches!(target.action, Action::Row(row) if row == self.selection.selected) {
-                target.action = Action::Enter;
-            }
-        }
     }
 }
 
@@ -280,7 +289,7 @@ impl Component for Prompt {
         if let Event::Key(press) = event
             && let Some(place) = self.hotkey(press.key)
         {
-            return Interception::Taken(self.take(Some(place), session));
+            return Interception::Taken(self.take("", Some(place), session));
         }
         let changed = match event {
             Event::Key(press) if self.is_typing && Field::takes(press.key) => {
@@ -308,7 +317,16 @@ impl Component for Prompt {
             }
             Action::Enter => {
                 let place = self.matches.get(self.selection.selected).copied();
-                return self.take(place, session);
+                let typed = self.field.text().to_owned();
+                return self.take(&typed, place, session);
+            }
+            // A click takes the choice, whatever was typed to find it.
+            Action::Row(row) => {
+                self.selection.selected = row;
+                let place = self.matches.get(row).copied();
+                let label = &self.chosen()?.label;
+                let typed = format!("{}{label}", self.settled());
+                return self.take(&typed, place, session);
             }
             Action::NextPane if self.is_typing => self.complete(session),
             Action::Filter => self.is_typing = true,

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::exercise::{Exercise, Mark};
+use crate::exercise::{CHOICE_LETTERS, Exercise, Mark};
 use crate::machine::name::clip;
+use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, span, wrap};
 use crate::tui::event::{Event, Key};
 use crate::tui::field::Field;
@@ -91,11 +92,35 @@ impl AnswerBox {
         Some(mark)
     }
 
-    pub fn choice_lines(&self, width: usize) -> Vec<Line<'static>> {
+    /// Returns the lines of each choice.
+    fn choices(&self, width: usize) -> Vec<Vec<Line<'static>>> {
         let choices = self.exercise.form.lettered_choices().into_iter();
         choices
-            .flat_map(|choice| wrap(&format!("  {choice}"), width, PLAIN))
+            .map(|choice| wrap(&format!("  {choice}"), width, PLAIN))
             .collect()
+    }
+
+    pub fn choice_lines(&self, width: usize) -> Vec<Line<'static>> {
+        self.choices(width).concat()
+    }
+
+    /// Makes the choices clickable. `area` shows a text, but for its first `hidden` lines, and
+    /// `choice_lines` begin at the line `first` of that text.
+    pub fn link_choices(&self, canvas: &mut Canvas, area: Rect, first: usize, hidden: usize) {
+        let choices = self.choices(area.cols()).into_iter().enumerate();
+        let owners = choices.flat_map(|(index, lines)| vec![Some(index); lines.len()]);
+        let owners = std::iter::repeat_n(None, first).chain(owners).skip(hidden);
+        for (row, owner) in area.rows().zip(owners) {
+            if let Some(index) = owner {
+                canvas.on_click(row, Action::Choose(index));
+            }
+        }
+    }
+
+    /// Submits the choice with this index as the answer.
+    pub fn choose(&mut self, index: usize) {
+        let letter = CHOICE_LETTERS.chars().nth(index);
+        self.last_try = letter.map(|letter| (letter.into(), None));
     }
 
     /// Returns the lines that say whether the student's last answer was right. Once the solution is

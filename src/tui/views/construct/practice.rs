@@ -79,6 +79,11 @@ impl Practice {
                 self.round += 1;
                 self.turn_to(0);
             }
+            Action::Choose(index) => {
+                if let Some((_, answer)) = &mut self.answer {
+                    answer.choose(index);
+                }
+            }
             Action::Back => self.turn_to(self.index.saturating_sub(1)),
             _ => {}
         }
@@ -116,6 +121,7 @@ impl Practice {
         }
         let width = area.cols();
         let mut asked = wrap(&question.ask, width, BOLD);
+        let first_choice = asked.len();
         asked.extend(answer.choice_lines(width));
         asked.extend(answer.mark_lines(width, false));
         if self.is_closed {
@@ -136,8 +142,10 @@ impl Practice {
             _ => draw_facts(canvas, upper, &question.facts),
         };
         area.cut_top(used + 1);
-        canvas.lines(area.cut_top(asked.len()), asked);
+        let text = area.cut_top(asked.len());
+        canvas.lines(text, asked);
         if !self.is_closed {
+            answer.link_choices(canvas, text, first_choice, 0);
             answer.draw_field(canvas, area);
         }
     }

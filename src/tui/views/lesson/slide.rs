@@ -85,7 +85,7 @@ impl Slide {
         slide
     }
 
-    fn screen(&self) -> &Screen {
+    pub fn screen(&self) -> &Screen {
         &self.lesson.screens[self.index]
     }
 
@@ -161,6 +161,7 @@ impl Slide {
             action,
             example.zip(self.scene.as_ref()).filter(|_| self.revealed),
         ) {
+            (Action::Choose(index), _) => self.answer.as_mut()?.choose(index),
             (Action::Down, _) if self.scroll < self.overflow => self.scroll += 1,
             (Action::Up, _) if self.scroll > 0 => self.scroll -= 1,
             (_, Some((example, scene))) => return self.live.act(action, example, scene, session),
@@ -185,8 +186,8 @@ impl Slide {
     }
 
     /// Returns the screen's text, its question and answer, and its erratum, separated by empty
-    /// lines.
-    fn text(&self, width: usize, jobs: &Jobs) -> Vec<Line<'static>> {
+    /// lines, and the index of the line that follows the question.
+    fn text(&self, width: usize, jobs: &Jobs) -> (Vec<Line<'static>>, usize) {
         let screen = self.screen();
         let lay_out = |text, style| {
             prose::lay_out(
@@ -196,8 +197,10 @@ impl Slide {
             )
         };
         let mut parts = vec![lay_out(&screen.text, PLAIN)];
+        let mut asked = parts[0].len() + usize::from(!parts[0].is_empty());
         if let Some(question) = &screen.question {
             let mut lines = lay_out(&question.ask, BOLD);
+            asked += lines.len();
             if let Some(answer) = &self.answer {
                 if !self.revealed {
                     lines.extend(answer.choice_lines(width));
@@ -217,7 +220,7 @@ impl Slide {
             parts.push(erratum.to_vec());
         }
         parts.retain(|lines| !lines.is_empty());
-        parts.join(&Line::default())
+        (parts.join(&Line::default()), asked)
     }
 
     pub fn draw(&mut self, canvas: &mut Canvas, area: Rect) {
@@ -241,7 +244,7 @@ impl Slide {
     /// space that is left.
     fn draw_text(&mut self, canvas: &mut Canvas, area: &mut Rect) {
         let width = inset(*area).cols().min(WIDEST_TEXT);
-        let mut lines = self.text(width, canvas.jobs);
+        let (mut lines, first_choice) = self.text(width, canvas.jobs);
         let field_rows = usize::from(self.open_answer().is_some());
         let has_picture = self
             .example()
@@ -270,6 +273,7 @@ impl Slide {
         let text = area.cut_top(lines.len().min(room));
         canvas.lines(column(text), lines.split_off(self.scroll));
         if let Some(answer) = self.open_answer() {
+            answer.link_choices(canvas, column(text), first_choice, self.scroll);
             answer.draw_field(canvas, column(area.cut_top(1)));
         }
         area.cut_top(margin.min(spare.saturating_sub(margin)));
