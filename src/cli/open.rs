@@ -11,6 +11,7 @@ use super::status::Status;
 use super::steps::Steps;
 use crate::construct::steps_help;
 use crate::format::{Origin, gallery};
+use crate::lesson::Lesson;
 use crate::machine::word;
 use crate::tui::{self, LessonChoice, View};
 
@@ -84,7 +85,12 @@ fn check_terminal() -> Result<()> {
     Ok(())
 }
 
-pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
+pub fn run(mut arguments: Arguments, context: &Context) -> Result<Status> {
+    if arguments.lesson.is_none() {
+        arguments.lesson = arguments
+            .file
+            .take_if(|file| Lesson::is_in(file, &context.budget));
+    }
     let show_gallery = arguments.file.is_none()
         && arguments.view.is_none()
         && arguments.lesson.is_none()

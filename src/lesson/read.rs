@@ -8,11 +8,13 @@ use super::screen::Screen;
 use crate::format::{Diagnostic, Problems, ReadOptions, Rejection, Source, warnings, yaml};
 use crate::limits::Budget;
 use crate::machine::name::visible;
+use crate::platform::files;
 
 const KEYS: &[&str] = &["format", "title", "screens"];
 
 #[derive(Debug)]
 pub struct Lesson {
+    pub source: Arc<Source>,
     pub title: String,
     /// The screens in order. There is at least one.
     pub screens: Vec<Screen>,
@@ -49,9 +51,15 @@ impl Lesson {
         mentions_screens && yaml::parse(source, budget).is_ok_and(has_screens)
     }
 
+    /// Returns whether the file can be read, and holds a lesson.
+    pub fn is_in(path: &Path, budget: &Budget) -> bool {
+        files::is_file(path)
+            && Source::open(path, budget).is_ok_and(|source| Self::is_one(&source, budget))
+    }
+
     fn read(
         root: &yaml::Node,
-        source: &Source,
+        source: &Arc<Source>,
         mut examples: ExampleReader,
         problems: &mut Problems,
     ) -> Option<Self> {
@@ -83,6 +91,7 @@ impl Lesson {
         }
         warnings.extend(examples.machine_warnings);
         Some(Self {
+            source: source.clone(),
             title,
             screens,
             warnings,

@@ -7,9 +7,9 @@ use super::expect::ExpectReader;
 use super::prose::{self, Piece, Prose};
 use crate::construct::errata::{self, Erratum};
 use crate::exercise::Exercise;
-use crate::format::Problems;
 use crate::format::yaml::Node;
 use crate::format::yaml::fields::Fields;
+use crate::format::{Problems, Span};
 use crate::machine::name::visible;
 
 const KEYS: &[&str] = &[
@@ -54,6 +54,8 @@ const KEYS_ABOUT_MACHINE: &[&str] = &[
 
 #[derive(Debug)]
 pub struct Screen {
+    /// Where the screen is written in the lesson's file.
+    pub span: Span,
     pub title: String,
     pub text: Prose,
     pub question: Option<Question>,
@@ -105,6 +107,7 @@ impl Screen {
         let erratum = problems.keyword(&fields, "erratum", &errata);
         let title = problems.optional_text(&fields, "title")?;
         Some(Self {
+            span: node.span,
             title: visible(title.text).into(),
             text: text.unwrap_or_default(),
             question: ask.map(|ask| Question {

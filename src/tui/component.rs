@@ -13,6 +13,7 @@ use super::keys::Binding;
 use super::named::Named;
 use super::scene::StageRule;
 use super::session::Session;
+use super::user_files::FileLine;
 use super::view::View;
 use super::widgets::passages::Passage;
 use crate::format::{Fix, Origin};
@@ -169,6 +170,8 @@ pub enum Request {
     CloseDialog,
     /// Change the state of a view. Build this variant with `Request::update`.
     Update(Change),
+    /// Open the user's editor.
+    Edit(FileLine),
     /// Open another machine in place of the current one.
     Load(Origin),
     /// Switch temporarily to this session, which holds a lesson's example. The user's own session

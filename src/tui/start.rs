@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use super::action::Action;
 use super::component::Request;
 use super::dialogs;
 use super::jobs::Jobs;
@@ -12,7 +11,7 @@ use super::view::View;
 use super::views::lesson::LessonChoice;
 use crate::construct::Step;
 use crate::format::{Origin, ReadOptions};
-use crate::lesson::BuiltIn;
+
 use crate::limits::Budget;
 
 pub struct Start {
@@ -47,14 +46,8 @@ impl Start {
             requests.push(lesson.give());
         }
         if self.show_gallery {
-            requests.push(dialogs::open::gallery(give_lesson));
+            requests.push(dialogs::open::gallery());
         }
         (session, Request::All(requests))
     }
-}
-
-/// Returns a request that loads a built-in lesson and shows the Lesson view.
-pub(super) fn give_lesson(lesson: BuiltIn) -> Request {
-    let show = Request::Act(Action::Show(View::Lesson));
-    LessonChoice::BuiltIn(lesson).give().then(show)
 }

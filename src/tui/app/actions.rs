@@ -9,7 +9,7 @@ use crate::platform::clock::Instant;
 use crate::tui::action::Action;
 use crate::tui::dialogs::parameters;
 use crate::tui::dialogs::{change, details, help, input, names, open, steps, trouble, write};
-use crate::tui::start::give_lesson;
+
 use crate::tui::user_files;
 use crate::tui::user_files::FileLine;
 use crate::tui::view::View;
@@ -23,7 +23,7 @@ impl App {
                 self.show(view);
             }
             Action::Help => self.grant(help::open(self.profile(), self.look)),
-            Action::Open => self.grant(open::another(give_lesson)),
+            Action::Open => self.grant(open::another()),
             Action::Escape => self.escape(),
             Action::Play if !self.is_on_file() && !self.is_offered(action) => {
                 self.pass_on_or_say(action, unavailable_keys::elsewhere(action));

@@ -36,6 +36,7 @@ impl App {
                     change(&mut **view as &mut dyn Any);
                 }
             }
+            Request::Edit(line) => self.editing = Some(line),
             Request::Load(origin) => self.load(origin),
             Request::Explore(session) => self.explore(*session),
             Request::Report(task) => self.report = Some(task),

@@ -26,7 +26,6 @@ pub fn elsewhere(action: Action) -> Option<&'static str> {
         | Action::Parameters
         | Action::Steps
         | Action::Route
-        | Action::Edit
         | Action::Fix
         | Action::SaveTest
         | Action::Undo

@@ -1,4 +1,4 @@
-//! Asks for a machine: a built-in one, or a file.
+//! Asks what to open: a lesson, a machine or a grammar, which is built in or a file, or a new machine.
 
 use std::path::{Path, PathBuf};
 
@@ -6,9 +6,10 @@ use anyhow::{Result, anyhow, ensure};
 use ratatui::layout::Rect;
 
 use super::prompt::{Choice, Prompt, Reply};
-use crate::format::gallery::GALLERY;
-use crate::format::{Origin, has_machine_ending};
-use crate::lesson::BuiltIn;
+use crate::format::gallery::{GALLERY, STARTER};
+use crate::format::save::{Content, Destination};
+use crate::format::{Origin, ReadOptions, YAML, has_machine_ending};
+use crate::lesson::{BuiltIn, Lesson};
 use crate::machine::name::visible;
 use crate::platform::files;
 use crate::tui::action::Action;
@@ -17,67 +18,102 @@ use crate::tui::component::{Activity, Component, Interception, Request};
 use crate::tui::event::{Event, Key};
 use crate::tui::session::Session;
 use crate::tui::user_files;
+use crate::tui::view::View;
+use crate::tui::views::lesson::LessonChoice;
 
 /// Limits how many entries of the current folder are examined, so that a huge folder does not delay
 /// the dialog.
 const MOST_ENTRIES: usize = 5000;
 
-const HINT: &str = "Choose one, or type the path of a .yaml, .jff, .cfg or .pcfg file.";
-/// The index of the first machine in the list, which begins with the lessons.
-const FIRST_MACHINE: usize = BuiltIn::ALL.len();
-
-/// Asks for a machine to replace the open one, or for a lesson.
-pub fn another(give_lesson: fn(BuiltIn) -> Request) -> Request {
-    offers("Open a machine or a lesson", HINT, give_lesson).open()
-}
-
-pub fn ask(title: &str, effect: fn(Origin, &Session) -> Request) -> Request {
-    let prompt = Prompt::list(title, HINT, machines(), move |reply, session| {
-        Ok(Some(effect(origin(reply)?, session)))
-    });
-    prompt.typing().open()
-}
+const HINT: &str = "Choose one, or type the path of a file.";
 
 /// An entry in the list of things to open.
 enum Offer {
     Lesson(BuiltIn),
-    Machine(Origin),
+    New,
+    Found(Origin),
+}
+
+/// Asks for a machine to replace the open one, or for a lesson.
+pub fn another() -> Request {
+    offers("Open a machine, a grammar or a lesson", HINT).open()
+}
+
+/// Asks for a machine, and passes it to `effect`.
+pub fn ask(title: &str, effect: fn(Origin, &Session) -> Request) -> Request {
+    let prompt = Prompt::list(
+        title,
+        HINT,
+        found(|origin| origin),
+        move |reply, session| Ok(Some(effect(origin(reply)?, session))),
+    );
+    prompt.typing().open()
 }
 
 /// Opens the gallery, which is the first screen when no file was named.
-pub fn gallery(give_lesson: fn(BuiltIn) -> Request) -> Request {
+pub fn gallery() -> Request {
     let title = "ppda: choose a lesson or a machine";
-    let hint = "Until you type: 2 shows the proof, 3 a run, 5 the lesson, ? help; q quits.";
-    Request::dialog(Gallery(offers(title, hint, give_lesson)))
+    let hint = "Until you type: 2 shows the proof, 3 runs the machine, ? lists more, q quits.";
+    Request::dialog(Gallery(offers(title, hint)))
 }
 
-fn offers(title: &str, hint: &str, give_lesson: fn(BuiltIn) -> Request) -> Prompt {
-    let mut choices = Vec::new();
+fn offers(title: &str, hint: &str) -> Prompt {
+    let new = Choice::new("new machine", "a file of your own, to edit", Offer::New);
+    let mut choices = vec![new];
     for lesson in BuiltIn::ALL {
-        choices.push(Choice {
-            label: format!("{} lesson", lesson.name()),
-            detail: lesson.about().into(),
-            value: Offer::Lesson(lesson),
-        });
+        let label = format!("{} lesson", lesson.name());
+        choices.push(Choice::new(label, lesson.about(), Offer::Lesson(lesson)));
     }
-    for machine in machines() {
-        choices.push(Choice {
-            label: machine.label,
-            detail: machine.detail,
-            value: Offer::Machine(machine.value),
-        });
-    }
-    let prompt = Prompt::list(title, hint, choices, move |Reply { typed, chosen }, _| {
-        let chosen = match chosen {
-            Some(&Offer::Lesson(lesson)) if !is_file(typed) => {
-                return Ok(Some(give_lesson(lesson)));
-            }
-            Some(Offer::Machine(origin)) => Some(origin),
-            _ => None,
-        };
-        Ok(Some(Request::Load(origin(Reply { typed, chosen })?)))
+
+    let first_machine = choices.len();
+    choices.extend(found(Offer::Found));
+    let prompt = Prompt::list(title, hint, choices, |Reply { typed, chosen }, session| {
+        Ok(Some(match chosen.filter(|_| !is_file(typed)) {
+            Some(Offer::Lesson(lesson)) => show_lesson(LessonChoice::BuiltIn(*lesson)),
+            Some(Offer::New) => new_machine(),
+            Some(Offer::Found(origin)) => by_content(origin.clone(), session),
+            None => by_content(find(&user_files::expand(typed))?, session),
+        }))
     });
-    prompt.selecting(FIRST_MACHINE).typing()
+    prompt.selecting(first_machine).typing()
+}
+
+/// Opens a file as a lesson if it is one, and otherwise as a machine or a grammar.
+fn by_content(origin: Origin, session: &Session) -> Request {
+    match origin {
+        Origin::File(path) if Lesson::is_in(&path, &session.jobs.budget) => {
+            let options = ReadOptions {
+                accept_by: session.options.accept_by,
+                ..ReadOptions::default()
+            };
+            show_lesson(LessonChoice::unread(path, options))
+        }
+        _ => Request::Load(origin),
+    }
+}
+
+fn show_lesson(lesson: LessonChoice) -> Request {
+    lesson.give().then(Request::Act(Action::Show(View::Lesson)))
+}
+
+fn new_machine() -> Request {
+    let hint = "It starts as a small example, with comments. No file is overwritten.";
+    let prompt = Prompt::text(
+        "File for the new machine",
+        hint,
+        "machine.yaml",
+        |typed, _| {
+            ensure!(!typed.trim().is_empty(), "type the name of a file");
+            let path = user_files::expand(typed);
+            Destination::new(&path, Content::Machine(&YAML), &[])?.create(STARTER)?;
+            let show = Request::Act(Action::Show(View::Machine));
+            let notice = Request::say(format!("Wrote {}. e edits it.", path.display()));
+            Ok(Some(
+                Request::Load(Origin::File(path)).then(show).then(notice),
+            ))
+        },
+    );
+    prompt.open()
 }
 
 /// A list that is filtered by typing. While nothing is typed, `q` quits, and the keys `1` to `5`
@@ -120,21 +156,18 @@ impl Component for Gallery {
 
 /// Returns the built-in machines, and then the files in the current folder whose extension is that
 /// of a machine file.
-fn machines() -> Vec<Choice<Origin>> {
+fn found<T>(value: fn(Origin) -> T) -> Vec<Choice<T>> {
     let mut choices = Vec::new();
     for &(name, text, about) in GALLERY.iter() {
-        choices.push(Choice {
-            label: name.into(),
-            detail: about.into(),
-            value: Origin::BuiltIn(name, text),
-        });
+        choices.push(Choice::new(name, about, value(Origin::BuiltIn(name, text))));
     }
     for path in files_here() {
-        choices.push(Choice {
-            label: visible(&path.to_string_lossy()).into(),
-            detail: "in this folder".into(),
-            value: Origin::File(path),
-        });
+        let name = visible(&path.to_string_lossy()).into_owned();
+        choices.push(Choice::new(
+            name,
+            "in this folder",
+            value(Origin::File(path)),
+        ));
     }
     choices
 }

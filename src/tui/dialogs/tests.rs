@@ -158,3 +158,38 @@ fn fixes_and_tests_keep_mixed_line_ends_and_undo_restores_every_byte() {
     screen.keys("U");
     assert_eq!(on_disk(), text);
 }
+
+#[test]
+fn one_dialog_opens_a_machine_a_grammar_or_a_lesson_by_its_content() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut screen = Tester::open("anbn");
+    for (name, text, shown) in [
+        ("a.yaml", "screens: [{title: My talk}]", "━ My talk"),
+        ("b.yaml", "S -> aSa | b", "S → aSa"),
+        ("c", &coin("1/9"), "1/9"),
+        ("d", "screens: [{titel: T}]", "The lesson does not load"),
+    ] {
+        let path = folder.path().join(name);
+        fs::write(&path, text).unwrap();
+        screen
+            .keys(&format!("o{}⏎", path.display()))
+            .shows(&[shown]);
+    }
+}
+
+#[test]
+fn a_new_machine_is_the_starter_and_replaces_no_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mine.yaml");
+    let keys = format!("onew⏎{}⏎", path.display());
+    let mut screen = Tester::open("anbn");
+    screen.keys("5").keys(&keys).shows(&["Rule 1 of"]).keys("e");
+    assert_eq!(screen.app.editing.take().unwrap().path, path);
+    let written = fs::read_to_string(&path).unwrap();
+    assert_eq!(written, crate::format::gallery::STARTER);
+    fs::write(&path, coin("1/3")).unwrap();
+    screen
+        .keys(&keys)
+        .shows(&["File for the new machine", "exists"]);
+    assert_eq!(fs::read_to_string(&path).unwrap(), coin("1/3"));
+}

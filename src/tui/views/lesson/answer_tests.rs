@@ -4,6 +4,7 @@ use std::fs;
 
 use crate::lesson::Lesson;
 use crate::tui::tester::Tester;
+use crate::tui::user_files::FileLine;
 
 const LESSON: &str = "screens:
   - title: A number
@@ -133,4 +134,32 @@ fn a_bad_expect_is_a_located_error() {
             "{keys}: {told}"
         );
     }
+}
+
+#[test]
+fn choosing_the_open_lesson_keeps_its_answers() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut screen = open(&folder);
+    let again = format!("1o{}⏎", folder.path().join("./quiz.yaml").display());
+    screen.keys("⌫13/16⏎").keys(&again).shows(&["is right"]);
+    screen.keys("G").shows(&["answered 1 of 5"]);
+    screen.keys("ofull⏎→→13/16⏎1ofull⏎").shows(&["is right"]);
+}
+
+#[test]
+fn e_edits_the_lesson_at_its_screen_or_at_its_error() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("quiz.yaml");
+    let mut screen = open(&folder);
+    screen.keys("⌫→→→e");
+    let at = |line| {
+        Some(FileLine {
+            path: path.clone(),
+            line,
+        })
+    };
+    assert_eq!(screen.app.editing, at(8));
+    fs::write(&path, LESSON.replace("[copy, toss]", "[nobody]")).unwrap();
+    screen.settle().keys("e");
+    assert_eq!(screen.app.editing, at(9));
 }

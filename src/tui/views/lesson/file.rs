@@ -30,26 +30,28 @@ pub struct LessonFile {
 }
 
 impl LessonFile {
+    /// Returns a file that the first `poll` begins to read.
+    pub fn new(path: PathBuf, options: ReadOptions) -> Self {
+        Self {
+            path,
+            rejection: None,
+            options,
+            machines: Vec::new(),
+            watch: Watch::default(),
+            reading: None,
+        }
+    }
+
+    /// Reads the file at once.
     pub fn open(
         path: PathBuf,
         options: ReadOptions,
         budget: &Budget,
     ) -> Result<(Self, Arc<Lesson>), Rejection> {
-        let mut watch = Watch::default();
-        watch.has_changed(&path);
-        let Version { lesson, machines } = read(&path, options.clone(), budget);
-        for machine in &machines {
-            watch.has_changed(machine);
-        }
-        let file = Self {
-            path,
-            rejection: None,
-            options,
-            machines,
-            watch,
-            reading: None,
-        };
-        Ok((file, Arc::new(lesson?)))
+        let mut file = Self::new(path, options);
+        file.watch.has_changed(&file.path);
+        let lesson = file.take(read(&file.path, file.options.clone(), budget))?;
+        Ok((file, lesson))
     }
 
     pub fn reload(&mut self, jobs: &Jobs) {
@@ -69,7 +71,11 @@ impl LessonFile {
         if changed {
             self.reload(jobs);
         }
-        let Version { lesson, machines } = jobs.finish(&mut self.reading)?;
+        let version = jobs.finish(&mut self.reading)?;
+        self.take(version).ok()
+    }
+
+    fn take(&mut self, Version { lesson, machines }: Version) -> Result<Arc<Lesson>, Rejection> {
         for machine in &machines {
             if !self.watch.knows(machine) {
                 self.watch.has_changed(machine);
@@ -77,7 +83,7 @@ impl LessonFile {
         }
         self.machines = machines;
         self.rejection = lesson.as_ref().err().cloned();
-        lesson.ok().map(Arc::new)
+        lesson.map(Arc::new)
     }
 }
 

@@ -1,6 +1,5 @@
 //! The state of the Lesson view (which lesson is open, and at which screen), and what its keys do.
 
-use std::mem;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -11,19 +10,20 @@ use super::file::LessonFile;
 use super::keys::LessonAction;
 use super::results::Results;
 use super::slide::Slide;
-use crate::format::{ReadOptions, Rejection};
+use crate::format::{ReadOptions, Rejection, Source};
 use crate::lesson::{BuiltIn, Lesson};
 use crate::limits::{Budget, Interrupt};
+use crate::platform::files;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::component::{Activity, Component, Interception, Request};
 use crate::tui::dialogs::prompt::{Choice, NO_MATCH, Prompt};
 use crate::tui::dialogs::reader;
 use crate::tui::event::Event;
-use crate::tui::jobs::{Jobs, Missing};
+use crate::tui::jobs::{Job, Jobs, Missing};
 use crate::tui::session::Session;
 use crate::tui::theme::BAD;
-use crate::tui::user_files;
+use crate::tui::user_files::{self, FileLine};
 use crate::tui::widgets::answer_box::AnswerBox;
 use crate::tui::widgets::passages::Passage;
 
@@ -47,7 +47,8 @@ pub struct LessonView {
 /// A lesson that the user has chosen to open.
 pub enum LessonChoice {
     BuiltIn(BuiltIn),
-    File(Box<LessonFile>, Arc<Lesson>),
+    /// A file, with its lesson if it has been read already.
+    File(Box<LessonFile>, Option<Arc<Lesson>>),
 }
 
 impl LessonChoice {
@@ -58,27 +59,42 @@ impl LessonChoice {
             return Ok(Self::BuiltIn(built_in));
         }
         let (file, lesson) = LessonFile::open(path, options, budget)?;
-        Ok(Self::File(Box::new(file), lesson))
+        Ok(Self::File(Box::new(file), Some(lesson)))
+    }
+
+    /// Chooses a file that is read in the background. The view shows its errors.
+    pub fn unread(path: PathBuf, options: ReadOptions) -> Self {
+        Self::File(Box::new(LessonFile::new(path, options)), None)
     }
 
     pub fn warnings(&self) -> &[String] {
         match self {
-            Self::BuiltIn(_) => &[],
-            Self::File(_, lesson) => &lesson.warnings,
+            Self::BuiltIn(_) | Self::File(_, None) => &[],
+            Self::File(_, Some(lesson)) => &lesson.warnings,
         }
     }
 
     /// Returns a request that makes the Lesson view show this lesson, and reports the first
-    /// warning.
+    /// warning. If the lesson is open already, it keeps its screen and its answers.
     pub fn give(self) -> Request {
         let warning = self.warnings().first().cloned();
         let given = Request::update(|view: &mut LessonView| {
+            let is_open = match (&self, &view.file) {
+                (Self::BuiltIn(built_in), None) => *built_in == view.built_in,
+                (Self::File(new, _), Some(old)) => files::are_same(&new.path, &old.path),
+                _ => false,
+            };
+            if is_open {
+                return;
+            }
             *view = LessonView::default();
             match self {
                 Self::BuiltIn(built_in) => view.built_in = built_in,
                 Self::File(file, lesson) => {
                     view.file = Some(*file);
-                    view.begin(lesson);
+                    if let Some(lesson) = lesson {
+                        view.begin(lesson);
+                    }
                 }
             }
         });
@@ -124,7 +140,8 @@ impl LessonView {
             Action::Back | Action::PageUp => return self.turn_to(index.checked_sub(1)?),
             Action::First => return self.turn_to(0),
             Action::Last => return self.turn_to(last),
-            Action::Enter if self.shows_results => {
+            Action::Enter | Action::Row(_) if self.shows_results => {
+                self.results.selection.act(action);
                 return self.turn_to(self.results.selected_screen()?);
             }
             Action::Enter => return slide.explore(session),
@@ -146,20 +163,40 @@ impl LessonView {
     }
 
     fn prepare(&mut self, jobs: &Jobs) -> Option<Request> {
-        let prepared = jobs.get("preparing the lesson", self.built_in, |built_in, _| {
-            built_in
-                .load()
-                .map_err(|rejection| Interrupt::Limit(rejection.to_string()))
-        });
-        match prepared {
-            Ok(lesson) => {
-                self.begin(lesson.0);
-                let early = mem::take(&mut self.early);
-                Some(Request::All(early.into_iter().map(Request::Act).collect()))
+        let lesson = match &mut self.file {
+            Some(file) => file.poll(jobs)?,
+            None => match prepared(jobs, self.built_in) {
+                Ok(lesson) => lesson.0,
+                Err(Missing::Working) => return None,
+                Err(stopped) => return Some(Request::Say(stopped.to_string())),
+            },
+        };
+        let warning = lesson.warnings.first().cloned().map(Request::Say);
+        self.begin(lesson);
+        let early = self.early.drain(..).map(Request::Act);
+        Some(Request::All(early.chain(warning).collect()))
+    }
+
+    /// Opens the editor at the lesson's first error, or else at the present screen. A built-in
+    /// lesson is first copied to a file, which then takes its place.
+    fn edit(&mut self) -> Option<Request> {
+        let line = match (self.rejection(), &self.slide) {
+            (Some(Rejection { source, problems }), _) => {
+                let span = problems.first().and_then(|problem| problem.span());
+                span.map_or(1, |span| source.line_of(span))
             }
-            Err(Missing::Working) => None,
-            Err(stopped) => Some(Request::Say(stopped.to_string())),
+            (None, Some(slide)) => slide.lesson.source.line_of(slide.screen().span),
+            (None, None) => 1,
+        };
+        if self.file.is_none() {
+            let name = self.built_in.name();
+            match user_files::copy(name, &Source::new(name, self.built_in.text())) {
+                Ok(path) => self.file = Some(LessonFile::new(path, ReadOptions::default())),
+                Err(error) => return Some(Request::say(error.to_string())),
+            }
         }
+        let path = self.file.as_ref()?.path.clone();
+        Some(Request::Edit(FileLine { path, line }))
     }
 }
 
@@ -181,6 +218,13 @@ impl LessonView {
             view.turn_to(screen);
         })
     }
+}
+
+fn prepared(jobs: &Jobs, built_in: BuiltIn) -> Job<Lesson> {
+    jobs.get("preparing the lesson", built_in, |built_in, _| {
+        let loaded = built_in.load();
+        loaded.map_err(|rejection| Interrupt::Limit(rejection.to_string()))
+    })
 }
 
 fn contents(slide: &Slide) -> Request {
@@ -205,8 +249,12 @@ fn contents(slide: &Slide) -> Request {
 impl Component for LessonView {
     fn draw(&mut self, canvas: &mut Canvas, mut area: Rect, _: &Session) {
         if self.rejection().is_some() {
-            let text =
-                " ✗ The saved lesson does not load; ! shows why. This is the last good version.";
+            let text = match self.slide {
+                Some(_) => {
+                    " ✗ The saved lesson does not load; ! shows why. This is the last good version."
+                }
+                None => " ✗ The lesson does not load; ! shows why.",
+            };
             canvas.button(area.cut_top(1), span(text, BAD.bold()), Action::Trouble);
         }
         match &mut self.slide {
@@ -230,10 +278,18 @@ impl Component for LessonView {
     }
 
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
+        match action {
+            Action::Edit => return self.edit(),
+            Action::Trouble => {
+                let errors = Passage::Errors(self.rejection()?.clone());
+                return Some(reader::open("The lesson does not load", vec![errors]));
+            }
+            _ => {}
+        }
         let Some(slide) = &mut self.slide else {
             // Queue the action until the lesson is ready, unless it is `Play` or `Beat`. The app
             // has already started playback, so sending `Play` again later would pause it.
-            if !matches!(action, Action::Play | Action::Beat) {
+            if !matches!(action, Action::Play | Action::Beat) && self.rejection().is_none() {
                 self.early.push(action);
             }
             return None;
@@ -245,21 +301,14 @@ impl Component for LessonView {
             };
         }
         match action {
-            Action::Edit
-            | Action::Input
-            | Action::Steps
-            | Action::Write
-            | Action::Export
-            | Action::NextStage => Some(Request::say(
-                "That key works in the other views. Enter opens this screen's example there.",
-            )),
+            Action::Input | Action::Steps | Action::Write | Action::Export | Action::NextStage => {
+                Some(Request::say(
+                    "That key works in the other views. Enter opens this screen's example there.",
+                ))
+            }
             Action::Reload => {
                 self.file.as_mut()?.reload(&session.jobs);
                 None
-            }
-            Action::Trouble => {
-                let errors = Passage::Errors(self.rejection()?.clone());
-                Some(reader::open("The lesson does not load", vec![errors]))
             }
             _ => self.act_on_screen(action, session),
         }
@@ -292,9 +341,8 @@ impl Component for LessonView {
         self.results = self.results.carried_over(&slide.lesson, &lesson);
         self.shows_results = false;
         *slide = slide.revised(lesson);
-        Some(Request::Say(
-            warning.unwrap_or("Reloaded the lesson".into()),
-        ))
+        let notice = format!("Reloaded the lesson from {}", slide.lesson.source.name);
+        Some(Request::Say(warning.unwrap_or(notice)))
     }
 
     fn animate(&mut self) {
