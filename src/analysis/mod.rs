@@ -10,7 +10,7 @@ pub mod explain;
 pub mod forms;
 pub mod loops;
 mod one_pass;
-mod paths;
+pub mod paths;
 mod pop_graph;
 mod reach;
 pub mod rows;

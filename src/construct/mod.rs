@@ -17,6 +17,7 @@
 //! - p_acc and p_rej are the probabilities of accepting and rejecting. Two machines are
 //!   *error-equivalent* if both probabilities agree on every input.
 
+mod carry;
 mod describe;
 mod engine;
 mod extensions;
@@ -25,6 +26,7 @@ mod step;
 #[cfg(test)]
 mod tests;
 
+pub use carry::Computation;
 pub use describe::anatomy::{Anatomy, DrawnSet};
 pub use describe::samples::Sample;
 pub use describe::set_draws::{Column, Layered, Layering, MatrixRow, Reveal};

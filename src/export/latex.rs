@@ -297,10 +297,10 @@ fn case_heading(case: &Case) -> String {
     let line = escape(case.line);
     let schema = typeset(case.schema);
     let why = typeset(case.why);
-    let repaired = if case.errata.is_empty() {
-        ""
-    } else {
-        "; corrected from the published paper"
+    let repaired = match case.errata {
+        [] => "",
+        _ if case.corrects_paper() => "; corrected from the published paper",
+        _ => "; the published paper has a slip or an omission here",
     };
     format!(
         "\\medskip\\textbf{{{title}}} ({line}{repaired})\\par\\nopagebreak\n\

@@ -103,7 +103,7 @@ fn with_meaning(anatomy: &Anatomy) -> String {
 
 fn members(set: &DrawnSet) -> String {
     if set.members.is_empty() {
-        return "the empty set: no state leads to acceptance from here".into();
+        return "the empty set: from here M accepts only if it has accepted already".into();
     }
     let labels = set.members.iter().map(|member| member.label());
     let size = count(set.members.len(), "state");

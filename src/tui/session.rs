@@ -16,6 +16,9 @@ use crate::format::{Loaded, Origin, ReadOptions, Rejection, Source};
 use crate::machine::word::{self, Word, WordError};
 use crate::platform::clock::Instant;
 
+const DETOUR: &str = "The whole proof does not get through this machine (! says why). So only the \
+                      lemmas that it needs are run: `as-needed`.";
+
 /// The result of loading one version of a machine's file.
 pub type FileVersion = Result<Arc<Loaded>, Rejection>;
 
@@ -54,7 +57,10 @@ pub struct Session {
     sought_stage: Option<String>,
     watch: Watch,
     reading: Option<Task<FileVersion>>,
-    building: Option<Task<Chain>>,
+    /// The chain that is being built, with its `detour`.
+    building: Option<Task<(Chain, Option<String>)>>,
+    /// Why the whole proof stopped, if the chain is that of `as-needed` in its place.
+    detour: Option<String>,
     /// The background search for an initial input word.
     choosing: Option<Task<Option<Word>>>,
 }
@@ -83,6 +89,7 @@ impl Session {
             watch,
             reading: None,
             building: None,
+            detour: None,
             choosing: None,
         }
     }
@@ -159,7 +166,12 @@ impl Session {
     }
 
     pub fn is_as_needed(&self) -> bool {
-        self.chosen_steps().contains(&Step::AsNeeded)
+        self.detour.is_some() || self.chosen_steps().contains(&Step::AsNeeded)
+    }
+
+    /// Returns why the whole proof stopped, if `as-needed` is shown in its place.
+    pub fn detour(&self) -> Option<&str> {
+        self.detour.as_deref()
     }
 
     /// Switches between the whole proof and `as-needed`, and stays on the same lemma.
@@ -237,8 +249,9 @@ impl Session {
         };
         let loaded = scene.chain.loaded.clone();
         let steps = self.chosen_steps();
+        self.detour = None;
         self.building = Some(self.jobs.spawn("building rules", move |budget| {
-            Chain::build(&loaded, &steps, budget)
+            Chain::build_or_go_on(&loaded, &steps, budget)
         }));
     }
 
@@ -376,7 +389,8 @@ impl Session {
     }
 
     fn collect_chain(&mut self) -> Option<String> {
-        let chain = self.jobs.finish(&mut self.building)?;
+        let (chain, detour) = self.jobs.finish(&mut self.building)?;
+        self.detour = detour;
         self.jobs.forget();
         let last = chain.stages.len() - 1;
         if let Some(label) = self.sought_stage.take() {
@@ -385,7 +399,10 @@ impl Session {
         let is_past_the_end = self.stage > last && chain.obstacle.is_none();
         self.scene.as_mut()?.chain = Same::new(chain);
         self.go_to(self.stage);
-        is_past_the_end.then(|| format!("The stages go from 0 to {last}, so this is the last."))
+        let about_route = self.detour.as_ref().map(|_| DETOUR.into());
+        let about_stage = is_past_the_end
+            .then(|| format!("The stages go from 0 to {last}, so this is the last."));
+        joined(about_route, about_stage)
     }
 }
 

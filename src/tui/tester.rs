@@ -243,6 +243,7 @@ pub fn code(key: char) -> Key {
         '↓' => Key::Down,
         '⏎' => Key::Enter,
         '⇥' => Key::Tab,
+        '⇤' => Key::BackTab,
         '⎋' => Key::Esc,
         '⇟' => Key::PageDown,
         '⇞' => Key::PageUp,

@@ -25,7 +25,7 @@ pub static SERIES: Sign = Sign {
 
 pub static AUTOMATON: Sign = Sign {
     name: "K",
-    meaning: "reads the stack upwards. Its set at each cell holds the states from which M will accept.",
+    meaning: "reads the stack upwards. Its sets hold the states from which M will accept.",
 };
 
 pub static LAYER: Sign = Sign {
@@ -35,7 +35,7 @@ pub static LAYER: Sign = Sign {
 
 pub static DECISION: Sign = Sign {
     name: "d",
-    meaning: "is M's probability of accepting if it reads $ next, in the new state on the new top.",
+    meaning: "is M's probability of accepting if $ comes next, after this move.",
 };
 
 pub static ENDINGS: Sign = Sign {

@@ -170,12 +170,6 @@ fn automaton_rows(k: &ReversedAutomaton, layering: &Layering) -> Vec<MatrixRow> 
         }
         rows.push(layering.row(state, entries));
     }
-    // A halting state never moves, so its matrix row has a single 1, in its own column.
-    for &state in k.members(layering.set) {
-        if k.machine.halts(state).is_some() {
-            rows.push(layering.row(state, [(Column::State(state), Prob::ONE)].into()));
-        }
-    }
     rows
 }
 

@@ -3,6 +3,7 @@
 
 use crate::analysis::loops;
 use crate::construct::engine::built::Built;
+use crate::construct::engine::chain::Chain;
 use crate::construct::extensions::partition_refinement::Partition;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{Answer, BOTTOM, Effect, Phase, Read, Rule, RuleId};
@@ -33,10 +34,37 @@ pub enum Violation {
     OpensWildLoop,
 }
 
+impl Chain {
+    /// Returns a rule of the previous machine that has the violation which `stage` removes. Where there
+    /// is a choice, it is one that comes from a line of the user's file, that goes on after $, and whose
+    /// probability is below 1, because those make the most instructive example.
+    pub fn rule_that_needs(
+        &self,
+        stage: usize,
+        budget: &Budget,
+    ) -> Result<Option<RuleId>, Interrupt> {
+        let stage = &self.stages[stage];
+        if stage.outline.cases.is_empty() {
+            return Ok(None);
+        }
+        let m = &self.source(stage.previous).built;
+        let merits = |&id: &RuleId| {
+            let rule = m.machine.rule(id);
+            let is_late = m.reach.outcomes(rule).any(|phase| phase == Phase::After);
+            (
+                self.line_of(stage.previous, id).is_some(),
+                is_late && m.machine.halts(rule.to).is_none(),
+                !rule.p.is_one(),
+            )
+        };
+        let offenders = stage.outline.purpose.violation.offenders(m, budget)?;
+        Ok(offenders.into_iter().rev().max_by_key(merits))
+    }
+}
+
 impl Violation {
-    /// Returns a rule that has this violation and that fires on some input. A rule with a
-    /// probability below 1 is preferred, because it makes a more instructive example.
-    pub fn find(self, m: &Built, budget: &Budget) -> Result<Option<RuleId>, Interrupt> {
+    /// Returns the rules that have this violation and that fire on some input.
+    pub fn offenders(self, m: &Built, budget: &Budget) -> Result<Vec<RuleId>, Interrupt> {
         let mut offenders = Vec::new();
         let fired = m
             .machine
@@ -64,12 +92,11 @@ impl Violation {
                     .map(|(id, _)| id),
             ),
         }
-        let tossing = offenders.iter().find(|&&id| !m.machine.rule(id).p.is_one());
-        Ok(tossing.or(offenders.first()).copied())
+        Ok(offenders)
     }
 
     /// Returns whether `rule` has this violation. The two violations that need an analysis of the
-    /// whole machine are handled in `find`.
+    /// whole machine are handled in `offenders`.
     fn is_in(self, rule: &Rule, m: &Built) -> bool {
         let halts = m.machine.halts(rule.to).is_some();
         let pops = rule.effect() == Effect::Pop;

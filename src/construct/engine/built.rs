@@ -13,7 +13,8 @@ use super::origin::{Case, Term};
 use crate::analysis::Reach;
 use crate::construct::describe::anatomy::{Anatomies, Anatomy};
 use crate::construct::describe::meaning::Glossary;
-use crate::machine::{Machine, RuleId};
+use crate::machine::{Answer, Machine, RuleId};
+use crate::simulate::{Point, Status};
 
 /// The summands of one rule's probability. Each `Term` also records which old rules it comes from.
 pub type Terms = SmallVec<[Term; 1]>;
@@ -61,6 +62,14 @@ impl Built {
     /// Returns the summands of a rule's probability. The rules of the given machine have none.
     pub fn terms(&self, rule: RuleId) -> &[Term] {
         self.origins.get(rule.index()).map_or(&[], |terms| terms)
+    }
+
+    /// Returns the answer of the `previous` machine, if `point` stands for it having halted.
+    pub fn settled_answer(&self, previous: &Machine, point: &Point) -> Option<Answer> {
+        match point.status {
+            Status::Answered(answer) => Some(answer),
+            _ => self.decoder.as_ref()?.states[point.at.state.index()].answer(previous),
+        }
     }
 
     pub fn rules_made_by(&self, case: &Case) -> Vec<RuleId> {

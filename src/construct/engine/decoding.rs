@@ -19,6 +19,9 @@ pub struct DecodedState {
     /// Whether the previous machine has read a $ that the new machine has not, so that the previous
     /// machine's head is one position further on.
     pub past_end: bool,
+    /// Whether the new machine has already tossed the coin that says that the previous machine's next
+    /// move reads.
+    pub must_read: bool,
     /// The previous machine's answer if it has halted. The other fields are then ignored.
     pub verdict: Option<Answer>,
 }
@@ -29,6 +32,11 @@ impl DecodedState {
             verdict: Some(answer),
             ..Self::default()
         }
+    }
+
+    /// Returns the answer of the `previous` machine if it has halted.
+    pub fn answer(&self, previous: &Machine) -> Option<Answer> {
+        self.verdict.or(previous.halts(self.state))
     }
 }
 
@@ -82,7 +90,7 @@ impl Decoder {
             return decoded;
         };
         let stands = &self.states[at.state.index()];
-        if let Some(answer) = stands.verdict.or(previous.halts(stands.state)) {
+        if let Some(answer) = stands.answer(previous) {
             return Decoded::Halted(answer);
         }
         let mut old_symbols: Vec<Symbol> = stands.held.to_vec();

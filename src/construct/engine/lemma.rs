@@ -86,6 +86,8 @@ pub struct Purpose {
     pub invariant: &'static str,
     /// Why the invariant keeps the probabilities, on every input.
     pub consequence: &'static str,
+    /// What we call the things that the paper names otherwise. It is empty if there are none.
+    pub in_paper: &'static str,
 }
 
 /// The placeholder lemma of stage 0, which holds the given machine.
@@ -107,6 +109,7 @@ pub static GIVEN: Lemma = Lemma {
             need: "",
             invariant: "",
             consequence: "",
+            in_paper: "",
         },
         cases: &[],
     }],

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use smallvec::SmallVec;
 
 use crate::construct::describe::notation::Sign;
-use crate::construct::paper::errata::Erratum;
+use crate::construct::paper::errata::{self, Erratum};
 use crate::machine::{Answer, Machine, Prob, Read, RuleId, StackWord, State, Symbol};
 
 /// The width, in characters, allowed for each probability when a calculation is shown.
@@ -16,8 +16,8 @@ pub const FIGURE_WIDTH: usize = 16;
 /// One kind of rule that a construction makes.
 #[derive(Debug)]
 pub struct Case {
-    /// The line of the paper that defines this case. It is "added" if the paper has no such line,
-    /// and "ours" in a step that is not from the paper.
+    /// The line of the paper that defines this case. It is "added" if the paper needs such a
+    /// line and has none, and "ours" if the construction is not the paper's.
     pub line: &'static str,
     pub title: &'static str,
     /// The general form of the rule, as a formula.
@@ -103,6 +103,27 @@ impl Prelude {
 }
 
 impl Case {
+    /// Returns whether the paper's rule for this case gives a wrong probability.
+    pub fn corrects_paper(&self) -> bool {
+        self.worst_erratum() == Some(errata::Kind::WrongProbability)
+    }
+
+    /// Returns where the case stands in the paper, such as "Line 3" or "⚠ corrects Line 6".
+    pub fn place_in_paper(&self) -> String {
+        match (self.line, self.worst_erratum()) {
+            ("ours", _) => "not in the paper".into(),
+            ("added", Some(errata::Kind::WrongProbability)) => "⚠ corrects the paper".into(),
+            ("added" | "unchanged", _) => "no line in the paper".into(),
+            (line, Some(errata::Kind::WrongProbability)) => format!("⚠ corrects {line}"),
+            (line, Some(errata::Kind::Omission)) => format!("{line}, extended"),
+            (line, _) => line.into(),
+        }
+    }
+
+    fn worst_erratum(&self) -> Option<errata::Kind> {
+        self.errata.iter().map(|erratum| erratum.kind).max()
+    }
+
     /// Returns a term of this case with probability 1.
     pub fn certain(&'static self) -> Term {
         Term {

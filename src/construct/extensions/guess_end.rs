@@ -69,6 +69,7 @@ static OUTLINE: Outline = Outline {
                     M has passed.",
         consequence: "On any input it has an accepting path exactly if M has one: that in which $ \
                       is guessed at the true end.",
+        in_paper: "",
     },
     cases: &[&FOLLOW, &MARKER, &READ_ON, &FAIL],
 };

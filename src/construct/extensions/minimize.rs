@@ -53,12 +53,13 @@ static OUTLINE: Outline = Outline {
         invariant: "The new state and stack are the classes of M's state and of M's stack symbols.",
         consequence: "Members of a class go to each other class with the same probability, so on \
                       any input each step keeps its probability.",
+        in_paper: "",
     },
     cases: &[&MERGED, &ALONE],
 };
 
 static MERGED: Case = Case {
-    line: "added",
+    line: "ours",
     title: "rows that are merged",
     schema: "δ′([q], σ, [a] | [p], [w]) = Σ δ(q, σ, a | p′, w′) over p′ ~ p, w′ ~ w",
     why: "The sum is the same for every q and a of these classes, so any one of the rows serves \
@@ -68,7 +69,7 @@ static MERGED: Case = Case {
 };
 
 static ALONE: Case = Case {
-    line: "added",
+    line: "ours",
     title: "a row that is merged with no other",
     schema: "δ′(q, σ, a | [p], [w]) = Σ δ(q, σ, a | p′, w′) over p′ ~ p, w′ ~ w",
     why: "The row stays, and its rules now lead to classes. Rules that become equal add up.",

@@ -57,6 +57,7 @@ static BEFORE_END: Outline = Outline {
                     M's answer.",
         consequence: "On any input a path only gains moves of probability 1, and ends in the same \
                       answer.",
+        in_paper: "Its q with a bar is our q~, and its q with a hat is our accept or reject.",
     },
     cases: &[&FOLLOW, &REMEMBER, &EMPTY_EARLY, &SKIP, &HALT_ON_END],
 };
@@ -75,6 +76,7 @@ static AFTER_END: Outline = Outline {
                     its answer counts.",
         consequence: "On any input a path only gains moves of probability 1, and ends in the same \
                       answer.",
+        in_paper: "Its q with a bar and ($) is our q$.",
     },
     cases: &[&CROSS, &FOLLOW_AFTER, &EMPTY_LATE, &HALT_AFTER],
 };

@@ -66,6 +66,8 @@ static REPLAY: Outline = Outline {
                     more, and every cell is tagged with that symbol.",
         consequence: "On any input, each move of M is made once, with its own probability. Only \
                       the moment of reading differs.",
+        in_paper: "Its hatted start state is our begin, its q with a bar is our q', and its cell \
+                   [σ,a] is shown as a(σ).",
     },
     cases: &[&FIRST, &WAIT, &CATCH_UP, &EARLY],
 };
@@ -85,6 +87,7 @@ static REST: Outline = Outline {
                     stack.",
         consequence: "On any input the paths of the two machines pair off, move for move, with \
                       the same probabilities and the same answer.",
+        in_paper: "",
     },
     cases: &[&TAGGED, &PLAIN],
 };

@@ -21,7 +21,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::construct::engine::origin::{DrawnLayer, Term};
 use crate::machine::name::listing;
-use crate::machine::{Machine, Prob, RuleId, State};
+use crate::machine::{Answer, Machine, Prob, RuleId, State};
 
 /// At most this many members are listed when a set is shown as text.
 const MOST_NAMED: usize = 6;
@@ -82,6 +82,7 @@ pub fn layers(beta: &[(State, Prob)]) -> Vec<(Vec<State>, Prob)> {
 }
 
 /// The sets of states that have been drawn so far, numbered in order of first appearance.
+/// Only states that do not halt are members.
 #[derive(Debug)]
 pub struct Sets {
     machine: Arc<Machine>,
@@ -90,13 +91,12 @@ pub struct Sets {
 }
 
 impl Sets {
-    /// The id of the set that was passed to `new`.
-    pub const FIRST: SetId = 0;
+    pub const EMPTY: SetId = 0;
 
-    pub fn new(machine: Arc<Machine>, first: Vec<State>) -> Self {
+    pub fn new(machine: Arc<Machine>) -> Self {
         Self {
             machine,
-            all: IndexSet::from_iter([first]),
+            all: IndexSet::from_iter([Vec::new()]),
             cuts_made: 0,
         }
     }
@@ -135,8 +135,10 @@ impl Sets {
         &self.all[set]
     }
 
+    /// Returns whether the state is a member, or accepts and so counts as a member of every set.
     pub fn contains(&self, set: SetId, state: State) -> bool {
-        self.all[set].binary_search(&state).is_ok()
+        self.machine.halts(state) == Some(Answer::Accept)
+            || self.all[set].binary_search(&state).is_ok()
     }
 
     pub fn name(&self, set: SetId) -> String {
@@ -147,7 +149,7 @@ impl Sets {
         }
     }
 
-    /// Returns the set's name and members, such as "S1 = {won, yes}".
+    /// Returns the set's name and members, such as "S1 = {hope, won}".
     pub fn text(&self, set: SetId) -> String {
         if self.all[set].is_empty() {
             return self.name(set);
@@ -155,7 +157,7 @@ impl Sets {
         format!("S{set} = {}", self.in_braces(set))
     }
 
-    /// Returns the set's members, such as "{won, yes}". A set that is too large to list in full is
+    /// Returns the set's members, such as "{hope, won}". A set that is too large to list in full is
     /// given its name as well.
     pub fn spelled(&self, set: SetId) -> String {
         if (1..=MOST_NAMED).contains(&self.all[set].len()) {

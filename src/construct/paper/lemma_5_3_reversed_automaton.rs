@@ -9,6 +9,9 @@
 //! `lemma_5_3_layers`). K can have exponentially many states, so its transitions are computed on
 //! demand.
 //!
+//! M's halting states never move, so every set has all the accepting states and no rejecting one.
+//! They are not stored or shown: `Sets` holds only the other members, and K starts in ∅.
+//!
 //! ```text
 //! With top a, p pops into r with 1/3 and into t with 2/3, and q always pops into r.
 //! From S = {r} on a:  β(p) = 1/3, β(q) = 1
@@ -29,8 +32,7 @@ use crate::construct::engine::lemma::{Outline, Purpose};
 use crate::construct::engine::origin::Case;
 use crate::construct::engine::stage::Exhibit;
 use crate::machine::{
-    Answer, BOTTOM, Endmarkers, Letter, Machine, Name, Parts, Phase, Prob, Read, Rule, State,
-    Symbol,
+    BOTTOM, Endmarkers, Letter, Machine, Name, Parts, Phase, Prob, Read, Rule, State, Symbol,
 };
 
 pub static OUTLINE: Outline = Outline {
@@ -47,6 +49,8 @@ pub static OUTLINE: Outline = Outline {
                     accepts from q on the stack that K has read.",
         consequence: "This holds at first for the accepting states, and each step of K carries it \
                       one cell up: so on every stack.",
+        in_paper: "Its N is M after $, and its V is δ_K. Its s(p) = {p} is where K starts: we \
+                   start once, from the accepting states. Its T(q) is the sets that contain q.",
     },
     cases: &[&MATRIX, &COLUMNS, &LAYERS],
 };
@@ -56,7 +60,8 @@ pub static MATRIX: Case = Case {
     title: "the matrix of one pop",
     schema: "Uₐ[q, p] = δ(q, λ, a | p, λ)",
     why: "K has read the cells beneath a, and is in the set S: the states from which M will \
-          accept there. The matrix says where M gets to by popping a.",
+          accept there. (The accepting states are in every set, and are not listed.) The matrix \
+          says where M gets to by popping a.",
     signs: &[],
     errata: &[&errata::BOTTOM_MATRIX],
 };
@@ -93,8 +98,8 @@ pub struct ReversedAutomaton {
 }
 
 impl ReversedAutomaton {
-    /// K's start state, which is the set of M's accepting states.
-    pub const START: SetId = Sets::FIRST;
+    /// K's start state, which has only M's accepting states.
+    pub const START: SetId = Sets::EMPTY;
 
     pub fn new(previous: &Built) -> Self {
         let machine = previous.machine.clone();
@@ -106,12 +111,8 @@ impl ReversedAutomaton {
         {
             meets.entry(top).or_default().push(state);
         }
-        let accepting = machine
-            .all_states()
-            .filter(|&state| machine.halts(state) == Some(Answer::Accept))
-            .collect();
         Self {
-            sets: Sets::new(machine.clone(), accepting),
+            sets: Sets::new(machine.clone()),
             machine,
             meets,
             transitions: IndexMap::default(),
@@ -193,13 +194,7 @@ impl ReversedAutomaton {
     }
 
     fn transition(&mut self, set: SetId, symbol: Symbol) -> Cut {
-        // A halting state of M never moves, so if it is in `set`, it is sure to be in the next set
-        // too.
-        let halting = self
-            .members(set)
-            .iter()
-            .filter(|&&q| self.machine.halts(q).is_some());
-        let mut beta: Vec<(State, Prob)> = halting.map(|&q| (q, Prob::ONE)).collect();
+        let mut beta = Vec::new();
         let mut via = Vec::new();
         for &q in self.states_meeting(symbol) {
             let mut sum = Prob::ZERO;

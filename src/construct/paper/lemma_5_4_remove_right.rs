@@ -80,6 +80,8 @@ static OUTLINE: Outline = Outline {
                     probability that M would accept if $ came next.",
         consequence: "No move depends on an answer, and d + (1 − d) = 1, so all but the last draw \
                       drop out. On any input the last one is M's own move on $.",
+        in_paper: "Its Condition (*) is this invariant, μ is the probability of reaching a state \
+                   and a stack, and its decision probability is our d.",
     },
     cases: &[&DRAW, &POP, &POP_AND_DRAW, &LOOK, &OPENING],
 };

@@ -75,6 +75,7 @@ static OUTLINE: Outline = Outline {
         invariant: "Between ¢ and $, the new machine is in M's state, with M's stack.",
         consequence: "On any input, the move on ¢ is certain, and the move on $ has just the \
                       probability that M stops there. Each path keeps its probability and its answer.",
+        in_paper: "",
     },
     cases: &[&BEGIN, &FOLLOW, &END],
 };

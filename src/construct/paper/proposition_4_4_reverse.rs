@@ -110,6 +110,7 @@ static OUTLINE: Outline = Outline {
                     makes just those moves, and ends with the guessed answer.",
         consequence: "On any input x, p_acc − p_rej is divided by a positive number that depends \
                       only on the length of x. Its sign stays, and so does the verdict.",
+        in_paper: "",
     },
     cases: &[
         &GUESS,

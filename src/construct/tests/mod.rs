@@ -1,6 +1,7 @@
 //! Tests that the constructions preserve what they claim, on the gallery and on random machines.
 
 mod as_needed;
+mod carrying;
 mod decoders;
 mod memory;
 mod ours;

@@ -157,11 +157,14 @@ fn a_stage_leaves_no_rule_with_the_violation_that_it_fixes() {
         );
         if !may_stay
             && !stage.is_passed_over()
-            && violation.find(&previous.built, &budget).unwrap().is_some()
+            && !violation
+                .offenders(&previous.built, &budget)
+                .unwrap()
+                .is_empty()
         {
             assert_eq!(
-                violation.find(&stage.built, &budget).unwrap(),
-                None,
+                violation.offenders(&stage.built, &budget).unwrap(),
+                [],
                 "{}",
                 stage.machine().name
             );

@@ -81,7 +81,7 @@ pub fn beta(layered: Layered, draw: usize, rng: &mut Rng) -> Option<Question> {
             )),
             Fact::Table(matrix),
             Fact::Sentence(format!(
-                "Of these columns, the set S from beneath has {{{}}}.",
+                "Of these columns, S (the accepting states, and the set beneath) has {{{}}}.",
                 counted.join(", ")
             )),
         ],

@@ -63,7 +63,7 @@ fn solve(question: &Question) -> (&'static str, String) {
             .iter()
             .find(|row| row[0] == between(ask, "β(", ")?"))
             .unwrap();
-        let set = members(between(&prose, "beneath has ", "."));
+        let set = members(between(&prose, "beneath) has ", "."));
         let counted = heading
             .iter()
             .zip(row)

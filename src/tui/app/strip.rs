@@ -92,12 +92,20 @@ fn pieces(session: &Session, in_sight: Range<usize>, link: &'static str) -> Vec<
         } else if stage.part == 1 {
             line.extend([span(link, FAINT), lemma_label(scene, index)]);
         }
+        let inner = stage.inner_lemma();
+        line.extend(inner.map(|label| {
+            span(
+                format!(" ({label} "),
+                if index == scene.index { MARK } else { PLAIN },
+            )
+        }));
         line.push_span(match index.cmp(&scene.index) {
             Ordering::Less | Ordering::Greater if stage.is_passed_over() => span("·", FAINT),
             Ordering::Less => span("●", ACCENT),
             Ordering::Equal => span("◉", MARK),
             Ordering::Greater => span("○", FAINT),
         });
+        line.extend(inner.map(|_| span(") ", PLAIN)));
         let action = Action::Stage(index);
         pieces.push(Piece { line, action });
     }
@@ -116,6 +124,11 @@ fn pieces(session: &Session, in_sight: Range<usize>, link: &'static str) -> Vec<
     } else if scene.chain.obstacle.is_some() {
         pieces.push(Piece {
             line: vec![span(link, FAINT), span("✗ ! shows why", BAD)].into(),
+            action: Action::Trouble,
+        });
+    } else if session.detour().is_some() {
+        pieces.push(Piece {
+            line: span("  as needed: ! says why", MARK).into(),
             action: Action::Trouble,
         });
     }

@@ -19,6 +19,14 @@ pub fn open(session: &Session) -> Request {
             vec![Passage::Text(obstacle), suggestion],
         );
     }
+    if let Some(detour) = session.detour() {
+        let instead = "`as-needed` goes through, and is shown in its place. t chooses other steps.";
+        let passages = vec![
+            Passage::Text(detour.into()),
+            Passage::Heading(instead.into()),
+        ];
+        return reader::open("The whole proof stops", passages);
+    }
     let text = Passage::Text("The file loads, and no step has refused it.".into());
     reader::open("All is well", vec![text])
 }

@@ -47,8 +47,9 @@ pub enum Numbering<'a> {
     None,
     /// Each cell is numbered by its own height in the stack.
     Heights,
-    /// For each cell, top first, the height of the cell that represents it in the other machine's
-    /// stack, or `None` if the other machine holds it in its state.
+    /// Each cell has its own height, and the colour of its *partner*, the cell that represents it in
+    /// the other machine's stack. These are the partners' heights, top first, with `None` for a cell
+    /// that the other machine holds in its state.
     Partners(&'a [Option<usize>]),
 }
 
@@ -98,7 +99,8 @@ impl ConfigurationPicture<'_> {
         let set = sets.map(|set| set.width() + 1).max().unwrap_or(0);
         let numbers = match self.numbering {
             Numbering::None => 0,
-            _ => " held".len(),
+            Numbering::Heights => " 12".len(),
+            Numbering::Partners(_) => " 12 (right: 12)".len(),
         };
         let mut beside = set + numbers;
         if self.scene.shows_probabilities() && machine.endmarkers != Endmarkers::None {
@@ -217,13 +219,18 @@ impl ConfigurationPicture<'_> {
 
     fn cell(&self, symbol: Symbol, depth: usize, is_fresh: bool) -> DrawnCell {
         let stage = self.scene.stage();
-        let numbered = |height: usize| (format!(" {}", height + 1), theme::tint(height));
+        let height = self.at.stack.len() - 1 - depth;
+        let own = format!(" {}", height + 1);
         let (tag, style) = match self.numbering {
             Numbering::None => (String::new(), BOLD),
-            Numbering::Heights => numbered(self.at.stack.len() - 1 - depth),
+            Numbering::Heights => (own, theme::tint(height)),
             Numbering::Partners(partners) => match partners.get(depth) {
-                Some(&Some(height)) => numbered(height),
-                _ => (" held".into(), HELD),
+                Some(&Some(partner)) if partner == height => (own, theme::tint(height)),
+                Some(&Some(partner)) => (
+                    format!("{own} (right: {})", partner + 1),
+                    theme::tint(partner),
+                ),
+                _ => (format!("{own} (held)"), HELD),
             },
         };
         let mut beside = vec![span(tag, FAINT)];

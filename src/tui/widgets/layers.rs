@@ -326,7 +326,7 @@ impl<'a> LayerPicture<'a> {
         let popped = self.machine.symbol_label(self.layering.popped);
         let marked = match self.layering.above {
             Some(_) => "that cell's set S, and accepting states",
-            None => "the states in S",
+            None => "the states in S, and accepting states",
         };
         let mut legend = format!("Popping {popped}; ◆ marks {marked}.");
         if shown < rows.len() {

@@ -19,7 +19,7 @@ const HEADING_WIDTH: u16 = 11;
 const WIDEST: u16 = 110;
 /// With fewer rows than this, the rule that illustrates the stage's problem is written as text
 /// instead of drawn.
-const LEAST_PICTURE: usize = 4;
+const LEAST_PICTURE: usize = 3;
 const TALLEST_PICTURE: usize = 7;
 
 pub struct Section {
@@ -58,6 +58,9 @@ pub fn sections(stage: &Stage) -> Vec<Section> {
         section("Invariant", purpose.invariant, BOLD),
         section("So", purpose.consequence, PLAIN),
     ];
+    if !purpose.in_paper.is_empty() {
+        sections.push(section("The paper", purpose.in_paper, PLAIN));
+    }
     let kept = stage.built.keeps.caveat();
     if stage.lemma.is_extension() {
         let kept = kept.unwrap_or("every probability");
@@ -79,14 +82,7 @@ pub fn violating_rule(jobs: &Jobs, scene: &Scene) -> Job<Option<RuleId>> {
     jobs.get(
         "searching",
         (scene.chain.clone(), scene.index),
-        |(chain, index), budget| {
-            let stage = &chain.stages[index];
-            if stage.is_passed_over() {
-                return Ok(None);
-            }
-            let violation = stage.outline.purpose.violation;
-            violation.find(&chain.source(stage.previous).built, budget)
-        },
+        |(chain, index), budget| chain.rule_that_needs(index, budget),
     )
 }
 
@@ -129,20 +125,35 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
 /// Draws the rule that `violating_rule` finds, and returns the number of screen rows used.
 fn draw_violation(canvas: &mut Canvas, area: Rect, scene: &Scene) -> usize {
     let before = scene.before();
-    let told = match violating_rule(canvas.jobs, scene).as_deref() {
-        Ok(&Some(id)) if area.lines() >= LEAST_PICTURE => {
-            let board = Storyboard::of_rule("such as", before.stage(), before.machine().rule(id));
-            let mut rest = area;
-            storyboard::draw(canvas, &mut rest, &[board]);
-            return area.lines() - rest.lines();
+    let mut rest = area;
+    let id = match violating_rule(canvas.jobs, scene).as_deref() {
+        Ok(&Some(id)) => id,
+        Ok(None) => {
+            let told = "No rule of this M does that. The stage runs all the same.";
+            canvas.put(area, 0, 0, span(told, FAINT));
+            return 1;
         }
-        Ok(&Some(id)) => format!(
-            "such as {}",
-            before.machine().rule_text(before.machine().rule(id))
-        ),
-        Ok(None) => "No rule of this M does that. The stage runs all the same.".into(),
-        Err(missing) => missing.to_string(),
+        Err(missing) => {
+            canvas.put(area, 0, 0, span(missing.to_string(), FAINT));
+            return 1;
+        }
     };
-    canvas.put(area, 0, 0, span(told, FAINT));
-    1
+    let cause = match scene.chain.line_of(before.index, id) {
+        Some(line) => format!("Your line {line} needs it"),
+        None if scene.chain.given_rule(before.index, id).is_some() => {
+            "Your `otherwise: reject` needs it".into()
+        }
+        None => "A rule of an earlier stage needs it".into(),
+    };
+    let rule = before.machine().rule(id);
+    let mut line = Line::from(span(format!("{cause}: "), MARK));
+    if area.lines() > LEAST_PICTURE {
+        canvas.put(rest.cut_top(1), 0, 0, line);
+        let board = Storyboard::of_rule("in M", before.stage(), rule);
+        storyboard::draw(canvas, &mut rest, &[board]);
+    } else {
+        line.push_span(span(before.machine().rule_text(rule), FAINT));
+        canvas.put(rest.cut_top(1), 0, 0, line);
+    }
+    area.lines() - rest.lines()
 }

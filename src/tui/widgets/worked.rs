@@ -11,14 +11,14 @@ use crate::machine::name::count;
 use crate::machine::{Answer, RuleId};
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::scene::Scene;
-use crate::tui::theme::{FAINT, KEY, MARK, PLAIN};
+use crate::tui::theme::{ACCENT, FAINT, KEY, MARK, PLAIN};
 
 /// Limits how many terms of a sum are written out. A longer sum is written as the pictured term
 /// plus the total of the others.
 const MOST_TERMS: usize = 3;
 const FIGURE_WIDTH: usize = 16;
-/// The notes below the picture are shown only once the picture has this many screen rows.
-const LEAST_PICTURE: usize = 8;
+/// The picture keeps this many screen rows, however long the notes below it are.
+const LEAST_PICTURE: usize = 6;
 
 /// A constructed rule, and the index of the term of its probability whose old moves are drawn.
 #[derive(Clone, Copy)]
@@ -113,9 +113,10 @@ fn equation(scene: &Scene, worked: Worked) -> String {
     )
 }
 
-/// Returns the notes needed to read the picture: which term is shown, and what the notation in the
-/// case's formula, such as ℓ, means.
+/// Returns the notes needed to read the picture: which term is shown, the case's general formula,
+/// and what the notation in it, such as ℓ, means.
 fn notes(stage: &Stage, worked: Worked, width: usize) -> Vec<Line<'static>> {
+    let case = worked.term_in(stage).case;
     let mut lines = Vec::new();
     let terms = stage.built.terms(worked.rule).len();
     if terms > 1 {
@@ -125,37 +126,35 @@ fn notes(stage: &Stage, worked: Worked, width: usize) -> Vec<Line<'static>> {
         );
         lines.extend(wrap(&text, width, MARK));
     }
-    for sign in worked.term_in(stage).case.signs {
-        lines.push(Line::from(vec![
-            span(sign.name, KEY),
-            span(format!(" {}", sign.meaning), PLAIN),
-        ]));
+    lines.extend(wrap(case.schema, width, ACCENT));
+    for sign in case.signs {
+        let mut wrapped = wrap(&format!("{} {}", sign.name, sign.meaning), width, PLAIN);
+        if let Some(rest) = wrapped[0].to_string().strip_prefix(sign.name) {
+            wrapped[0] = Line::from(vec![span(sign.name, KEY), span(rest, PLAIN)]);
+        }
+        lines.extend(wrapped);
     }
     lines
 }
 
-/// Returns the paragraphs that are shown only if there is room: the old rules from which the
-/// factors were computed, and the case's general formula.
-fn extras(previous: &Stage, term: &Term, width: usize) -> Vec<Vec<Line<'static>>> {
-    let mut extras = Vec::new();
-    if let Some(via @ [first, ..]) = term.via.as_deref()
-        && !term.factors.is_empty()
-        && term.imitates.is_none()
-    {
-        let machine = previous.machine();
-        let rule = machine.rule(*first);
-        let mut text = format!(
-            "Worked out from {} with {}",
-            machine.rule_text(rule),
-            rule.p.brief(FIGURE_WIDTH)
-        );
-        if via.len() > 1 {
-            text += &format!(", and {}", count(via.len() - 1, "more old rule"));
-        }
-        extras.push(wrap(&format!("{text}."), width, FAINT));
+/// Returns a sentence that names the old rules from which the term's factors were computed. It is
+/// shown only if there is room.
+fn sources_of_factors(previous: &Stage, term: &Term) -> Option<String> {
+    let via = term
+        .via
+        .as_deref()
+        .filter(|_| !term.factors.is_empty() && term.imitates.is_none())?;
+    let machine = previous.machine();
+    let rule = machine.rule(*via.first()?);
+    let mut text = format!(
+        "Worked out from {} with {}",
+        machine.rule_text(rule),
+        rule.p.brief(FIGURE_WIDTH)
+    );
+    if via.len() > 1 {
+        text += &format!(", and {}", count(via.len() - 1, "more old rule"));
     }
-    extras.push(wrap(term.case.schema, width, FAINT));
-    extras
+    Some(text + ".")
 }
 
 /// Draws the old moves above the new move at the top of `area`, and removes the rows used from
@@ -194,9 +193,10 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, worked: Worked) {
     draw_moves(canvas, &mut picture, scene, worked);
     area.cut_top(usize::from(picture.y - area.y));
     canvas.lines(area.cut_top(notes.len()), notes);
-    for lines in extras(previous, term, area.cols()) {
+    if let Some(text) = sources_of_factors(previous, term) {
+        let lines = wrap(&text, area.cols(), FAINT);
         if lines.len() <= area.lines() {
-            canvas.lines(area.cut_top(lines.len()), lines);
+            canvas.lines(area, lines);
         }
     }
 }

@@ -13,14 +13,20 @@
 mod passed_over;
 pub mod read_on;
 
+use std::sync::Arc;
+
 use crate::analysis::forms::Form;
 use crate::construct::engine::built::Built;
+use crate::construct::engine::chain::Chain;
 use crate::construct::engine::lemma::Lemma;
 use crate::construct::engine::planner::{Done, Planner};
 use crate::construct::paper::{
     lemma_4_2_ideal_shape, lemma_5_1_remove_left, lemma_5_2_remove_final_moves,
     lemma_5_4_remove_right,
 };
+use crate::construct::step::Step;
+use crate::format::Loaded;
+use crate::limits::Budget;
 use crate::machine::{BOTTOM, Effect, Endmarkers, Machine, Phase, Read, Rule, State};
 
 pub static LEMMA: Lemma = Lemma {
@@ -70,6 +76,31 @@ pub fn run(planner: &mut Planner) -> Done {
         lemma_5_2_remove_final_moves::run(planner)?;
     }
     lemma_5_4_remove_right::run(planner)
+}
+
+impl Chain {
+    /// Builds the chain as `build` does. But if the whole proof stops, and `as-needed` goes through in
+    /// its place, returns that chain, with the reason why the whole proof stopped.
+    pub fn build_or_go_on(
+        loaded: &Arc<Loaded>,
+        steps: &[Step],
+        budget: &Budget,
+    ) -> (Self, Option<String>) {
+        let mut whole = Self::build(loaded, steps, budget);
+        if whole.obstacle.is_none() || !steps.contains(&Step::RemoveEndmarkers) {
+            return (whole, None);
+        }
+        let replaced = |&step| match step {
+            Step::RemoveEndmarkers => Step::AsNeeded,
+            other => other,
+        };
+        let other = Self::build(loaded, &Vec::from_iter(steps.iter().map(replaced)), budget);
+        if other.obstacle.is_some() {
+            return (whole, None);
+        }
+        whole.suggestion = None;
+        (other, whole.obstacle_text())
+    }
 }
 
 fn has(m: &Built, form: Form) -> bool {

@@ -35,6 +35,7 @@ const fn because(reason: &'static str) -> Outline {
             need: "",
             invariant: "",
             consequence: "",
+            in_paper: "",
         },
         cases: &[],
     }

@@ -46,6 +46,7 @@ static OUTLINE: Outline = Outline {
                     M's answer.",
         consequence: "On any input a path only gains moves of probability 1, and ends in the same \
                       answer.",
+        in_paper: "",
     },
     cases: &[&FOLLOW, &REMEMBER, &SKIP, &HALT_ON_END],
 };

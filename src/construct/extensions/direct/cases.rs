@@ -20,6 +20,7 @@ pub static OUTLINE: Outline = Outline {
                     on the stack beneath that cell.",
         consequence: "No move depends on a set or an answer, and each draw sums to 1. So on any \
                       input M's paths keep their probabilities, and the last answer is right.",
+        in_paper: "",
     },
     cases: &[&LAYERS, &PUSH, &STAY, &POP, &LOOK, &BEFORE, &HALT, &READ_ON],
 };

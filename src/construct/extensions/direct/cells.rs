@@ -35,7 +35,7 @@ pub struct SymbolWithSet {
 impl SymbolWithSet {
     pub const BOTTOM: Self = Self {
         symbol: BOTTOM,
-        set: Sets::FIRST,
+        set: Sets::EMPTY,
     };
 }
 
@@ -71,7 +71,7 @@ impl Cells {
         }
         Self {
             exits: exits(m, &summaries, &endings),
-            sets: Sets::new(machine.clone(), Vec::new()),
+            sets: Sets::new(machine.clone()),
             cuts: IndexMap::default(),
             machine,
             summaries,

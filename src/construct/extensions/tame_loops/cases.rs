@@ -20,6 +20,7 @@ pub static OUTLINE: Outline = Outline {
                     has in M.",
         consequence: "Nothing looks at a word before it is uncovered, so drawing it late changes \
                       nothing, on any input. Only paths that never end may become rejections.",
+        in_paper: "",
     },
     cases: &[&READ, &DRAW, &SETTLE, &POP, &HALT, &NEVER, &KEEP],
 };

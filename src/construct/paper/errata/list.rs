@@ -1,10 +1,22 @@
 //! Where the constructions differ from the printed paper. `docs/errata.md` is written from this
 //! list.
 
+/// How much an erratum matters, the least first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    /// A size, an order or a range is misstated, and each rule as it is meant is right.
+    Slip,
+    /// The printed rules are right, but some moves have none.
+    Omission,
+    /// A printed rule gives a wrong probability.
+    WrongProbability,
+}
+
 #[derive(Debug)]
 pub struct Erratum {
     /// The name by which a lesson file refers to the erratum.
     pub key: &'static str,
+    pub kind: Kind,
     /// Where the error is in the paper.
     pub place: &'static str,
     pub printed: &'static str,
@@ -43,6 +55,7 @@ pub static ALL: &[&Erratum] = &[
 
 pub static END_ROW: Erratum = Erratum {
     key: "end-row",
+    kind: Kind::WrongProbability,
     place: "Proposition 1.3, Line 3",
     printed: "δ′(q, $, a | q^, a) = 1, but only if ℓ(q,a) = 0",
     repaired: "δ′(q, $, a | q^, a) = 1 − ℓ(q,a)",
@@ -51,6 +64,7 @@ pub static END_ROW: Erratum = Erratum {
 
 pub static ORDER: Erratum = Erratum {
     key: "order",
+    kind: Kind::Slip,
     place: "Proposition 1.4, order of the lemmas",
     printed: "4.1, 4.2, 5.1, 5.2, 5.4",
     repaired: "5.1, 4.1, 4.2, 5.2, 5.4",
@@ -60,6 +74,7 @@ pub static ORDER: Erratum = Erratum {
 
 pub static END_TWICE: Erratum = Erratum {
     key: "end-twice",
+    kind: Kind::Slip,
     place: "Lemma 4.1, Line 1",
     printed: "copies every move that does not halt, with σ = $ included",
     repaired: "copies them for σ ≠ $",
@@ -69,6 +84,7 @@ pub static END_TWICE: Erratum = Erratum {
 
 pub static BLOCK_POP: Erratum = Erratum {
     key: "block-pop",
+    kind: Kind::Omission,
     place: "Lemma 4.2, stage 2, Lines 3 and 4",
     printed: "δ₂([q,a], λ, [b] | [p,b], λ) = δ₁(q, λ, a | p, λ)",
     repaired: "the same for any ξ, read or λ",
@@ -77,6 +93,7 @@ pub static BLOCK_POP: Erratum = Erratum {
 
 pub static HELD_POP: Erratum = Erratum {
     key: "held-pop",
+    kind: Kind::Omission,
     place: "Lemma 4.2, stage 3, Line 3",
     printed: "δ₃([q,a], λ, c | [p,c], λ) = Σ δ* · δ₂(r, λ, d | p, λ)",
     repaired: "the same for any ξ, read or λ",
@@ -85,6 +102,7 @@ pub static HELD_POP: Erratum = Erratum {
 
 pub static WRONG_BLOCK: Erratum = Erratum {
     key: "wrong-block",
+    kind: Kind::WrongProbability,
     place: "Lemma 4.2, stage 3, Line 2",
     printed: "δ₃([q,a], σ, c | [p,b], ac) = Σ δ*(q,a; r,d) · δ₂(r, σ, d | p, bd)",
     repaired: "δ₃([q,a], σ, c | [p,b], dc) = the same sum",
@@ -94,6 +112,7 @@ pub static WRONG_BLOCK: Erratum = Erratum {
 
 pub static MERGED_TWICE: Erratum = Erratum {
     key: "merged-twice",
+    kind: Kind::WrongProbability,
     place: "Lemma 4.2, stage 3, Line 4",
     printed: "δ₃([q,a], λ, c | [p,b], c) = Σ δ* · δ₂(r, λ, d | p, b), for every p",
     repaired: "only where p halts",
@@ -103,6 +122,7 @@ pub static MERGED_TWICE: Erratum = Erratum {
 
 pub static PLAIN_MOVES: Erratum = Erratum {
     key: "plain-moves",
+    kind: Kind::Omission,
     place: "Lemma 4.2, stage 4, Lines 1 to 3",
     printed: "lines for stay-then-pop, push-then-pop and a plain push",
     repaired: "also a plain stay and a plain pop",
@@ -111,6 +131,7 @@ pub static PLAIN_MOVES: Erratum = Erratum {
 
 pub static ONE_FOLD: Erratum = Erratum {
     key: "one-fold",
+    kind: Kind::WrongProbability,
     place: "Lemma 4.2, stage 4, Line 2",
     printed: "δ₄(q, σ, a | p, a) = Σ δ₃(q, σ, a | r, ba) · δ₃(r, λ, b | p, λ)",
     repaired: "the same, and then the coin for (p,a) is tossed too",
@@ -120,6 +141,7 @@ pub static ONE_FOLD: Erratum = Erratum {
 
 pub static DROPPED_PUSH: Erratum = Erratum {
     key: "dropped-push",
+    kind: Kind::WrongProbability,
     place: "Lemma 4.2, stage 4, Line 3",
     printed: "δ₄(q, σ, a | p, ba) = δ₃(q, σ, a | p, ba), but only if ℓ(p,b) = 0",
     repaired: "δ₄(q, σ, a | p°, ba) = δ₃(q, σ, a | p, ba) · (1 − ℓ(p,b))",
@@ -129,6 +151,7 @@ pub static DROPPED_PUSH: Erratum = Erratum {
 
 pub static END_READ_TWICE: Erratum = Erratum {
     key: "end-read-twice",
+    kind: Kind::WrongProbability,
     place: "Proposition 4.4, Line 1",
     printed: "the first move reads $, and enters a state that expects $",
     repaired: "M's move on $ is undone by a λ-move",
@@ -138,6 +161,7 @@ pub static END_READ_TWICE: Erratum = Erratum {
 
 pub static UNEVEN_SCALE: Erratum = Erratum {
     key: "uneven-scale",
+    kind: Kind::WrongProbability,
     place: "Proposition 4.4, the division by α₀",
     printed: "where α₀ > 1, every undone move is divided by α₀",
     repaired: "by C², but a λ-pop and the push that it cancels by C each",
@@ -147,6 +171,7 @@ pub static UNEVEN_SCALE: Erratum = Erratum {
 
 pub static REPLAY_REPLACE: Erratum = Erratum {
     key: "replay-replace",
+    kind: Kind::Omission,
     place: "Lemma 5.1, Lines 2 and 3",
     printed: "replay the λ-moves that keep the top or pop it",
     repaired: "replay every λ-move",
@@ -156,6 +181,7 @@ pub static REPLAY_REPLACE: Erratum = Erratum {
 
 pub static SECOND_BOTTOM: Erratum = Erratum {
     key: "second-bottom",
+    kind: Kind::Slip,
     place: "Lemma 5.1, Lines 4, 6 and 7",
     printed: "δ′(q′, λ, [σ,Z₀] | p, uZ₀) = δ(q, σ, Z₀ | p, uZ₀)",
     repaired: "δ′(q′, λ, [σ,Z₀] | p, u[σ,Z₀]) = δ(q, σ, Z₀ | p, uZ₀)",
@@ -165,6 +191,7 @@ pub static SECOND_BOTTOM: Erratum = Erratum {
 
 pub static FIRST_END: Erratum = Erratum {
     key: "first-end",
+    kind: Kind::WrongProbability,
     place: "Lemma 5.1, Line 5",
     printed: "δ′(q₀′, $, Z₀ | p′, [$,w] Z₀) = δ(q₀, $, Z₀ | p, w)",
     repaired: "δ′(q₀′, $, Z₀ | p′, [$,w] Z₀) = δ(q₀, ¢, Z₀ | p, w)",
@@ -174,6 +201,7 @@ pub static FIRST_END: Erratum = Erratum {
 
 pub static NEVER_END: Erratum = Erratum {
     key: "never-end",
+    kind: Kind::Omission,
     place: "Lemma 5.1, Lines 7 and 8",
     printed: "ξ is a letter or λ",
     repaired: "ξ is a letter, $ or λ",
@@ -182,6 +210,7 @@ pub static NEVER_END: Erratum = Erratum {
 
 pub static LEFT_SIZES: Erratum = Erratum {
     key: "left-sizes",
+    kind: Kind::Slip,
     place: "Lemma 5.1, the sizes",
     printed: "2n + 1 states, (|Σ| + 1)m stack symbols, push size e",
     repaired: "up to 3n + 1 states, (|Σ| + 2)m stack symbols, push size e + 1",
@@ -191,6 +220,7 @@ pub static LEFT_SIZES: Erratum = Erratum {
 
 pub static TWO_STARTS: Erratum = Erratum {
     key: "two-starts",
+    kind: Kind::WrongProbability,
     place: "Lemma 5.2, Lines 1 and 2",
     printed: "the first move is made for both of K's start states r₀, each with its full probability",
     repaired: "one run of K, from the set of accepting states",
@@ -199,6 +229,7 @@ pub static TWO_STARTS: Erratum = Erratum {
 
 pub static WRONG_TEST: Erratum = Erratum {
     key: "wrong-test",
+    kind: Kind::WrongProbability,
     place: "Lemma 5.2, the accepting states",
     printed: "(p, r′) accepts if r′ ∈ T(q_acc), that is, if q_acc ∈ r′",
     repaired: "(p, r′) accepts if r′ ∈ T(p), that is, if p ∈ r′",
@@ -208,6 +239,7 @@ pub static WRONG_TEST: Erratum = Erratum {
 
 pub static CELL_COUNT: Erratum = Erratum {
     key: "cell-count",
+    kind: Kind::Slip,
     place: "Lemma 5.2, the stack alphabet",
     printed: "|Γ|·|Q_K|² = m²·2^n̄",
     repaired: "|Γ|·|Q_K|² = m·4^n̄",
@@ -216,6 +248,7 @@ pub static CELL_COUNT: Erratum = Erratum {
 
 pub static BOTTOM_MATRIX: Erratum = Erratum {
     key: "bottom-matrix",
+    kind: Kind::Omission,
     place: "Lemma 5.2, the automaton after $",
     printed: "δ_N(q, a | p) = δ(q, λ, a | p, λ), for Z₀ too",
     repaired: "on Z₀ it is the λ-move that halts, and a halting state stays",
@@ -224,6 +257,7 @@ pub static BOTTOM_MATRIX: Erratum = Erratum {
 
 pub static ROWS_FOR_COLUMNS: Erratum = Erratum {
     key: "rows-for-columns",
+    kind: Kind::WrongProbability,
     place: "Lemma 5.3, the vector β",
     printed: "β is the sum of the rows of Uₐ that are in S",
     repaired: "β is the sum of the columns of Uₐ that are in S",
@@ -233,6 +267,7 @@ pub static ROWS_FOR_COLUMNS: Erratum = Erratum {
 
 pub static GUESS_ON_STACK: Erratum = Erratum {
     key: "guess-on-stack",
+    kind: Kind::WrongProbability,
     place: "Lemma 5.4, Lines 1 to 6",
     printed: "the drawn answer is kept on the stack, as [r,a]",
     repaired: "it is kept in the state, as p:yes or p:no",
@@ -242,6 +277,7 @@ pub static GUESS_ON_STACK: Erratum = Erratum {
 
 pub static STALE_GUESS: Erratum = Erratum {
     key: "stale-guess",
+    kind: Kind::WrongProbability,
     place: "Lemma 5.4, Line 4",
     printed: "δ′(q, σ, [r,a] | p, [r,a]) = δ(q, σ, a | p, a)",
     repaired: "a stay draws a new answer, like any other move",
@@ -251,6 +287,7 @@ pub static STALE_GUESS: Erratum = Erratum {
 
 pub static PAID_TWICE: Erratum = Erratum {
     key: "paid-twice",
+    kind: Kind::WrongProbability,
     place: "Lemma 5.4, Line 6",
     printed: "δ′(p⁺, λ, b | p, [s,b]) = δ(p, $, b | s, b)",
     repaired: "the same, divided by 1 − ℓ(p,b)",
@@ -259,6 +296,7 @@ pub static PAID_TWICE: Erratum = Erratum {
 
 pub static EMPTY_INPUT: Erratum = Erratum {
     key: "empty-input",
+    kind: Kind::WrongProbability,
     place: "Lemma 5.4, the empty word",
     printed: "q₀ accepts if the empty word is in the language",
     repaired: "an opening λ-move draws the answer for the empty word",

@@ -30,6 +30,8 @@ pub static OUTLINE: Outline = Outline {
                     stack above a new bottom marker Z1.",
         consequence: "On any input a path of M splits in just one way into such series, and each \
                       new rule has the sum of the series that it stands for.",
+        in_paper: "Its M₁ is the new machine, and its δ*[q,λ,a | r,λ,w] is our δ*(q,a; r,w). The \
+                   four stages are (1) to (4) of its Appendix.",
     },
     cases: &[&START, &READ, &POP, &HALT],
 };

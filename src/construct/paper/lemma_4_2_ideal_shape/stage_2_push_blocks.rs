@@ -35,6 +35,7 @@ pub static OUTLINE: Outline = Outline {
         invariant: "The symbol that the state holds, and then the blocks unpacked, are M's stack.",
         consequence: "On any input each move of M is one new move with the same probability. Only \
                       the packing differs.",
+        in_paper: "Its state [q,a] is shown as q[a], and its block [ab] as a·b.",
     },
     cases: &[&START, &PUSH, &STAY, &SHORTEN, &POP, &LAST],
 };

@@ -41,6 +41,7 @@ pub static OUTLINE: Outline = Outline {
         invariant: "The block that the state holds, and then the stack, are M's stack.",
         consequence: "On any input a path of M splits in just one way into replacing λ-moves and \
                       the move that ends them, and each new rule sums those that it stands for.",
+        in_paper: "",
     },
     cases: &[&STAY, &PUSH, &POP, &HALT],
 };
@@ -51,7 +52,7 @@ static STAY: Case = Case {
     schema: "δ₃([q,a], σ, c | [p,b], c) = Σ δ*(q,a; r,d) · δ₂(r, σ, d | p, b)",
     why: "δ* follows the λ-moves that replace a by d. None of it reaches the stack, whatever c is.",
     signs: &[&notation::SERIES],
-    errata: &[&errata::MERGED_TWICE],
+    errata: &[],
 };
 
 pub static PUSH: Case = Case {

@@ -8,6 +8,7 @@ use crate::construct::describe::meaning::Description;
 use crate::construct::describe::notation;
 use crate::construct::describe::violation::Violation;
 use crate::construct::engine::construction::{Construction, Row};
+use crate::construct::engine::decoding::DecodedState;
 use crate::construct::engine::lemma::{Outline, Purpose};
 use crate::construct::engine::origin::{Case, Term};
 use crate::construct::paper::errata;
@@ -29,6 +30,7 @@ pub static OUTLINE: Outline = Outline {
                     next move will read.",
         consequence: "With ℓ the probability of a λ-move, entering p° multiplies by 1 − ℓ and \
                       leaving it divides by 1 − ℓ. These cancel on every path of any input.",
+        in_paper: "",
     },
     cases: &[&COPY, &KEEP, &PUSH_POP, &STAY_POP, &STAY_HALT, &BOUND],
 };
@@ -70,7 +72,7 @@ static STAY_POP: Case = Case {
     why: "The merged move is a pop, which λ-pops may follow, so the folding ends here. The stay \
           may itself be a folded push and pop.",
     signs: &[],
-    errata: &[&errata::ONE_FOLD],
+    errata: &[],
 };
 
 static STAY_HALT: Case = Case {
@@ -89,7 +91,7 @@ static BOUND: Case = Case {
     why: "Entering p° had the factor 1 − ℓ, so its reading rules are divided by that, and sum to 1 \
           again.",
     signs: &[&notation::LAMBDA_TOTAL, &notation::BOUND_TO_READ],
-    errata: &[&errata::DROPPED_PUSH],
+    errata: &[],
 };
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -201,5 +203,15 @@ impl Construction for FoldPops<'_> {
 
     fn describe_symbol(&self, &symbol: &Symbol) -> Description<Symbol> {
         Description::same(symbol)
+    }
+
+    fn decode_state(&self, state: &Q) -> DecodedState {
+        match *state {
+            Q::Free(q) => q.into(),
+            Q::Bound(q) => DecodedState {
+                must_read: true,
+                ..q.into()
+            },
+        }
     }
 }

@@ -34,6 +34,8 @@ pub static OUTLINE: Outline = Outline {
         consequence: "No move before $ depends on a set, and K's choices sum to 1, so M's paths \
                       keep their probabilities. On $, Lemma 5.3 gives the right probability of accepting, \
                       on any input.",
+        in_paper: "Its Condition (*) is this invariant, and μ is the probability of reaching a \
+                   state and a stack. Its P is the new machine.",
     },
     cases: &[&FIRST, &PUSH, &STAY, &POP, &DECIDE],
 };
@@ -42,8 +44,8 @@ static FIRST: Case = Case {
     line: "Lines 1, 2",
     title: "the first step starts K",
     schema: "δ′(q₀, σ, Z₀ | p, [r₀,Z₀,r′] Z₀) = δ(q₀,σ,Z₀|p,Z₀) · δ_K(r₀,Z₀|r′)",
-    why: "K starts in the set of accepting states, and reads Z₀. The cell for Z₀, with the set \
-          that K draws, serves as the bottom from now on.",
+    why: "K starts with only the accepting states, which we write ∅, and reads Z₀. The cell for Z₀, \
+          with the set that K draws, serves as the bottom from now on.",
     signs: &[&notation::AUTOMATON, &notation::LAYER],
     errata: &[&errata::TWO_STARTS, &errata::CELL_COUNT],
 };

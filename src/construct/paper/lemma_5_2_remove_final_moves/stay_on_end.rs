@@ -27,6 +27,7 @@ pub static OUTLINE: Outline = Outline {
                     the top.",
         consequence: "On any input a path gains at most one move, of probability 1, and loses \
                       only a push that nothing reads.",
+        in_paper: "Its state (p,a) is our p↓.",
     },
     cases: &[&COPY, &DELAY, &POP, &NO_PUSH],
 };

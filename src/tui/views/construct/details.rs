@@ -22,7 +22,7 @@ pub fn of_case(case: &Case) -> Vec<Passage> {
     let mut passages = vec![
         Passage::Heading(format!("The case: {}", case.title)),
         Passage::Entry("formula".into(), case.schema.into()),
-        Passage::Entry("in the paper".into(), case.line.into()),
+        Passage::Entry("in the paper".into(), case.place_in_paper()),
     ];
     for sign in case.signs {
         passages.push(Passage::Entry(sign.name.into(), sign.meaning.into()));

@@ -28,7 +28,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "←→",
         brief: "case",
-        help: "previous and next case; past the last comes the next stage",
+        help: "previous and next case that makes a rule; past the last comes the next stage",
         keys: SIDEWAYS,
     },
     Binding {
@@ -70,7 +70,8 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "Tab",
         brief: "more",
-        help: "the old rules, each with the rules derived from it; in Lemma 5.3, K on a whole stack",
+        help: "the old rules with the rules derived from each (in Lemma 5.3, K on a whole stack); \
+               then the list of all cases",
         keys: PANES,
     },
     Binding {

@@ -1,5 +1,6 @@
 //! The Construct view, which shows one stage case by case, and where each new rule comes from.
 
+mod all_cases;
 mod case_page;
 mod derived_rules;
 mod details;

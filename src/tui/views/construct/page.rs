@@ -32,6 +32,34 @@ impl Page {
         Self::opening(whole)
     }
 
+    /// Returns the pages of all cases of all stages, in order.
+    pub fn all_cases(chain: &Chain) -> Vec<Self> {
+        let pages = std::iter::successors(Some(Self::opening(0)), |page| page.next(chain));
+        pages.filter(|page| page.case.is_some()).collect()
+    }
+
+    /// Whether this is the page of a case that makes no rule of the user's machine.
+    pub fn is_idle(self, chain: &Chain) -> bool {
+        self.case
+            .is_some_and(|case| !chain.stages[self.stage].shows(case))
+    }
+
+    /// Turns the page by `turn` until it is not idle. Returns that page, if there is one, and the idle
+    /// pages on the way.
+    pub fn turned(
+        self,
+        chain: &Chain,
+        turn: fn(Self, &Chain) -> Option<Self>,
+    ) -> (Option<Self>, Vec<Self>) {
+        let mut idle = Vec::new();
+        let mut page = turn(self, chain);
+        while let Some(passed) = page.filter(|page| page.is_idle(chain)) {
+            idle.push(passed);
+            page = turn(passed, chain);
+        }
+        (page, idle)
+    }
+
     pub fn next(self, chain: &Chain) -> Option<Self> {
         let case = self.case.map_or(0, |case| case + 1);
         if case < cases(&chain.stages[self.stage]) {

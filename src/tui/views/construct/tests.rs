@@ -10,7 +10,8 @@ fn whole_screens() {
         ("construct", "2→"),
         ("construct-old-rules", "2→⇥"),
         ("construct-zoomed", "2→z"),
-        ("construct-sample", "2→→"),
+        ("construct-sample", "2→⇤↓⏎"),
+        ("construct-all-cases", "2→→⇤"),
         ("construct-reversed-automaton", "iaaa⏎2t5.2⏎]→→→"),
         ("construct-direct-layers", "2tdirect⏎→"),
         ("page-sizes", "2s"),
@@ -83,15 +84,12 @@ fn every_page_is_whole_in_the_smallest_window() {
 #[test]
 fn a_case_has_its_arithmetic_its_signs_and_its_errata() {
     let mut screen = Tester::open("restless");
-    screen
-        .keys("2→")
-        .shows(&["Case 1 of 3"])
-        .lacks("corrects the paper");
+    screen.keys("2→").shows(&["Case 1 of 3"]).lacks("corrects");
     screen.keys("→→").shows(&[
         "Case 3 of 3",
         "2/3, where 1 − ℓ = 2/3",
         "ℓ is the probability",
-        "corrects the paper",
+        "⚠ corrects Line 3",
     ]);
     screen
         .keys("d")
@@ -144,6 +142,9 @@ fn a_case_that_makes_no_rule_says_whose_rules_it_shows() {
     let mut screen = Tester::open("coin-per-cell");
     screen
         .keys("2→→")
+        .shows(&["Lemma 4.1, stage 2", "Passed over 4 cases"]);
+    screen
+        .keys("⇤⏎")
         .shows(&["M halts early", "small built-in one, gives-up", "no~"]);
     screen.keys("⏎").shows(&["rules are not from your file"]);
 }
@@ -155,7 +156,7 @@ fn a_rule_is_followed_back_to_its_line_and_an_old_rule_lists_its_heirs() {
     screen.keys("⏎").shows(&["Lemma 5.2, stage 3"]);
     screen.keys("⇥").shows(&["Derived from it: 4 new rules"]);
     screen
-        .keys("⇥⏎⏎")
+        .keys("⇤⏎⏎")
         .shows(&["{from: copy, read: a, to: copy, push: A}"]);
     screen.keys("⎋⎋⎋").shows(&["Lemma 5.4: answer"]);
     screen.keys("/zzz⏎").shows(&["0 rules with /zzz"]);
@@ -172,10 +173,10 @@ fn a_nondeterministic_machine_keeps_its_verdict_in_sight_and_no_made_up_probabil
 fn lemma_5_3_and_direct_have_the_same_panel() {
     let mut screen = Tester::open("coin-per-cell");
     screen.keys("iaaa⏎2t5.2⏎]→→→").shows(&[
-        "K reads A in {won, yes}",
+        "K reads A in {won}",
         "β(hope) = 1/3 (◆won) = 1/3",
-        "with 1/3 the new set is {hope, won, yes}",
-        "with 2/3 the new set is {won, yes}",
+        "with 1/3 the new set is {hope, won}",
+        "with 2/3 the new set is {won}",
     ]);
     screen.keys("⇥").shows(&["probability 5/9"]);
     screen
@@ -239,14 +240,14 @@ fn a_point_lands_and_its_set_moves_into_the_new_cell() {
     screen.keys("T2]]]]→→→r").shows(&["A point lands", "●"]);
     screen
         .keys("r")
-        .shows(&["✓yes"])
+        .shows(&["cover the point"])
         .keys("r")
         .wait(1)
-        .shows(&["The new cell: │ I │ {"]);
+        .shows(&["The new cell: │ I │ "]);
     let mut has_toss = Vec::new();
     for _ in 0..12 {
         screen.keys(" ").wait(12);
-        assert_eq!(screen.has("✓toss"), screen.has("│ I │ {toss, yes}"));
+        assert_eq!(screen.has("✓toss"), screen.has("│ I │ {toss}"));
         has_toss.push(screen.has("✓toss"));
     }
     assert!(has_toss.contains(&true) && has_toss.contains(&false));
@@ -266,4 +267,85 @@ fn practice_names_a_mistake_and_shows_the_worked_picture() {
         .keys("→0.5⏎")
         .shows(&["question 2 of", "✓ 0.5 is right"]);
     screen.keys("→⎋").lacks("Practice on");
+}
+
+const PARITY: &str = include_str!("../../../../tests/cases/faults/parity.yaml");
+
+/// Returns the text on the screen as one line, with single spaces.
+fn prose(screen: &Tester) -> String {
+    Vec::from_iter(screen.text().split_whitespace()).join(" ")
+}
+
+#[test]
+fn every_case_shows_its_line_its_formula_and_its_definitions_in_the_smallest_window() {
+    for (machine, steps) in [(PARITY, "as-needed"), ("backspace", "1.4")] {
+        let chain = crate::testing::chain(machine, steps);
+        let mut screen = Tester::open(machine);
+        screen.keys(&format!("t{steps}⏎2"));
+        for stage in &chain.stages[1..] {
+            assert!(prose(&screen).contains(
+                &stage.outline.purpose.in_paper[..stage.outline.purpose.in_paper.len().min(20)]
+            ));
+            screen.keys("→");
+            for (index, case) in stage.outline.cases.iter().enumerate() {
+                if !stage.shows(index) {
+                    continue;
+                }
+                let text = prose(&screen);
+                let mut wanted = vec![case.place_in_paper()];
+                if stage.reveal(index).is_none() {
+                    wanted.push(case.schema.replace("  ", " "));
+                    wanted.extend(case.signs.iter().map(|sign| sign.meaning.to_owned()));
+                }
+                for phrase in wanted {
+                    assert!(text.contains(&phrase), "{phrase}\n{}", screen.text());
+                }
+                screen.keys("→");
+            }
+        }
+        screen.shows(&["That was the last case"]);
+    }
+}
+
+#[test]
+fn a_stage_names_the_line_that_needs_it_and_the_notation_of_the_paper() {
+    let mut screen = Tester::open(PARITY);
+    // Line 8 is a coin on ¢, and line 15 reads $ without halting.
+    screen
+        .keys("tas-needed⏎2")
+        .shows(&["Your line 8 needs it", "(5.3 ○)"]);
+    screen
+        .keys("[")
+        .shows(&["read first, then replay ¢ line 8"]);
+    screen
+        .click("the reversed automaton")
+        .shows(&["s(p)", "T(q)"]);
+    screen.keys("]").shows(&["Condition (*)", "μ"]);
+}
+
+#[test]
+fn only_a_printed_rule_with_a_wrong_probability_has_the_warning() {
+    let mut screen = Tester::open("coin-per-cell");
+    screen.keys("2→").shows(&["Line 1"]).lacks("⚠");
+    screen.keys("d").shows(&["As printed", "The prose means"]);
+}
+
+#[test]
+fn the_interface_goes_on_with_as_needed_where_the_whole_proof_stops() {
+    // The λ-loop before $ may never end, which the whole proof cannot keep.
+    let machine = "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nrules:
+- {from: s, read: a, to: s, p: 1/2}
+- {from: s, read: a, to: t, p: 1/2}
+- {from: s, read: $, to: yes}
+- {from: t, read: λ, to: t}";
+    let mut screen = Tester::open(machine);
+    screen.shows(&["The whole proof does not get through", "5.4 ○", "as needed"]);
+    screen.keys("!").shows(&["may run for ever"]);
+    screen
+        .keys("⎋iaa⏎2]]]")
+        .shows(&["Lemma 5.4", "accept 1/4 = 1/4"]);
+    screen
+        .keys("T")
+        .shows(&["The whole proof does not get through"])
+        .lacks("✗");
 }

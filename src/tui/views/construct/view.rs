@@ -6,9 +6,10 @@ use super::derived_rules::DerivedRules;
 use super::keys::ConstructAction;
 use super::page::Page;
 use super::practice::Practice;
-use super::{case_page, details, plan, sizes};
+use super::{all_cases, case_page, details, plan, sizes};
 use crate::construct::{Case, Reveal, ReversedAutomaton};
 use crate::machine::RuleId;
+use crate::machine::name::count;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, span};
 use crate::tui::component::{Activity, Component, Interception, Request, Spot};
@@ -17,6 +18,7 @@ use crate::tui::event::{Event, Key};
 use crate::tui::jobs::Missing;
 use crate::tui::named::Named;
 use crate::tui::scene::{Scene, StageRule};
+use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::theme::FAINT;
 use crate::tui::views::navigation;
@@ -31,6 +33,7 @@ enum Aside {
     DerivedRules(DerivedRules),
     /// The run of K, the reversed automaton of Lemma 5.3.
     RunOfK,
+    AllCases(Selection),
 }
 
 #[derive(Clone, Default)]
@@ -47,11 +50,14 @@ pub struct ConstructView {
     folding: Folding,
     /// Whether to list only the rules that the current input can use.
     only_usable: bool,
+    /// The first of the cases that the last turn of the page passed over.
+    passed: Option<Page>,
 }
 
 impl ConstructView {
     fn turn_to(&mut self, page: Page) {
         self.slug = "";
+        self.passed = None;
         self.page = page;
         self.panel = CasePanel::default();
         self.aside = None;
@@ -115,7 +121,7 @@ impl ConstructView {
         match &self.aside {
             _ if scene.index == 0 => None,
             Some(Aside::DerivedRules(derived)) => derived.selected(session),
-            Some(Aside::RunOfK) => None,
+            Some(Aside::RunOfK | Aside::AllCases(_)) => None,
             None if self.page.case.is_none() => {
                 *opening::violating_rule(&session.jobs, scene).ok()?
             }
@@ -185,24 +191,46 @@ impl ConstructView {
         Request::Stage(page.stage)
     }
 
-    fn forward(&mut self, session: &Session) -> Request {
+    /// Goes to the next page that has something to show on the user's machine. With `tells`, says how
+    /// many cases lay between.
+    fn forward(&mut self, session: &Session, tells: bool) -> Request {
         let scene = session.scene();
-        match self.page.next(&scene.chain) {
-            Some(page) => self.step_to(page, scene),
-            None if scene.chain.obstacle.is_some() => trouble::open(session),
-            None => Request::say("That was the last case. 3 runs the result, and 4 compares it."),
+        let (page, idle) = self.page.turned(&scene.chain, Page::next);
+        let mut requests = Vec::from_iter(page.map(|page| self.step_to(page, scene)));
+        self.passed = idle.first().copied();
+        let passed = format!(
+            "Passed over {} with no rule for your machine. Shift-Tab lists all.",
+            count(idle.len(), "case")
+        );
+        const LAST: &str = "That was the last case. 3 runs the result, and 4 compares it.";
+        match page {
+            Some(_) if idle.is_empty() || !tells => {}
+            Some(_) => requests.push(Request::Say(passed)),
+            None if scene.chain.obstacle.is_some() => requests.push(trouble::open(session)),
+            None if idle.is_empty() => requests.push(Request::say(LAST)),
+            None => requests.push(Request::Say(format!("{passed}\n{LAST}"))),
         }
+        Request::All(requests)
     }
 
-    fn toggle_aside(&mut self, session: &Session) {
+    /// Goes round the page, the screen that belongs to it, and the list of all cases.
+    fn turn_aside(&mut self, action: Action, session: &Session) {
         let scene = session.scene();
-        self.aside = match self.aside {
-            Some(_) => None,
-            None if scene.index == 0 => None,
-            None if scene.stage().exhibit::<ReversedAutomaton>().is_some() => Some(Aside::RunOfK),
-            None => Some(Aside::DerivedRules(DerivedRules::of(
-                self.old_rule(session),
-            ))),
+        let is_forward = matches!(action, Action::NextPane);
+        self.aside = match (&self.aside, is_forward) {
+            _ if scene.index == 0 => None,
+            (None, true) | (Some(Aside::AllCases(_)), false) => {
+                self.aside = None;
+                Some(match scene.stage().exhibit::<ReversedAutomaton>() {
+                    Some(_) => Aside::RunOfK,
+                    None => Aside::DerivedRules(DerivedRules::of(self.old_rule(session))),
+                })
+            }
+            (Some(Aside::AllCases(_)), true) | (Some(_), false) => None,
+            (None, false) | (Some(_), true) => {
+                let page = self.passed.unwrap_or(self.page);
+                Some(Aside::AllCases(all_cases::selection_at(&scene.chain, page)))
+            }
         };
     }
 
@@ -304,6 +332,9 @@ impl Component for ConstructView {
                     reversed_run::draw(canvas, area, scene, k);
                 }
             }
+            (Some(Aside::AllCases(selection)), _) => {
+                all_cases::draw(canvas, area, &scene.chain, selection)
+            }
             (None, Some(case)) => self.draw_case(canvas, area, session, case),
             (None, None) => opening::draw(canvas, area, scene),
         }
@@ -322,18 +353,27 @@ impl Component for ConstructView {
             Action::Play | Action::Beat if self.shows_layers(session.scene()) => {
                 return self.panel.toss.act(action, landing::LAST_STEP);
             }
-            Action::Forward | Action::Beat => return Some(self.forward(session)),
+            Action::Forward => return Some(self.forward(session, true)),
+            // A notice would stop the playing.
+            Action::Beat => return Some(self.forward(session, false)),
             Action::Back => {
-                let page = self.page.previous(&session.scene().chain)?;
+                let (page, _) = self.page.turned(&session.scene().chain, Page::previous);
+                return Some(self.step_to(page?, session.scene()));
+            }
+            Action::Enter => {
+                let Some(Aside::AllCases(selection)) = self.aside else {
+                    return self.trace(session);
+                };
+                let page = *Page::all_cases(&session.scene().chain).get(selection.selected)?;
                 return Some(self.step_to(page, session.scene()));
             }
-            Action::Enter => return self.trace(session),
             Action::Filter if self.offers(action, session) => return Some(filter::open(session)),
             Action::Filter => return Some(Request::say("No rules are listed here. → goes on.")),
-            Action::NextPane | Action::PreviousPane => self.toggle_aside(session),
+            Action::NextPane | Action::PreviousPane => self.turn_aside(action, session),
             _ => match &mut self.aside {
                 Some(Aside::DerivedRules(derived)) => derived.act(action),
                 Some(Aside::RunOfK) => {}
+                Some(Aside::AllCases(selection)) => _ = selection.act(action),
                 None => self.panel.act(action),
             },
         }
@@ -344,6 +384,7 @@ impl Component for ConstructView {
         let scene = session.scene();
         let case = self.case(scene);
         let lists_heirs = matches!(self.aside, Some(Aside::DerivedRules(_)));
+        let lists_cases = matches!(self.aside, Some(Aside::AllCases(_)));
         match (action.own(), action) {
             _ if self.practice.is_some() => matches!(action, Action::NextStage),
             (Some(ConstructAction::Practice), _) => {
@@ -360,7 +401,7 @@ impl Component for ConstructView {
             (Some(ConstructAction::Sizes), _) | (_, Action::NextPane) => scene.index > 0,
             (_, Action::Enter) => self.rule(session).is_some(),
             (_, Action::Filter) => lists_heirs || self.lists_rules(session),
-            (_, Action::Down) => lists_heirs || case.is_some(),
+            (_, Action::Down) => lists_heirs || lists_cases || case.is_some(),
             (_, Action::Zoom) => case.is_some(),
             _ => true,
         }
@@ -384,6 +425,10 @@ impl Component for ConstructView {
 
     fn close(&mut self) -> bool {
         self.practice.take().is_some()
+            || self
+                .aside
+                .take_if(|aside| matches!(aside, Aside::AllCases(_)))
+                .is_some()
     }
 
     fn animate(&mut self) {

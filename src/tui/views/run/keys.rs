@@ -8,7 +8,7 @@ pub const HELP: &str = "Without endmarkers the input may end anywhere, so under 
     what this run says there, and the exact probability of accepting; [?] means that a λ-move comes first. \
     The stack has its top uppermost: + was just pushed, and − popped. Past the given machine \
     there are two: the right one runs, and the left shows the configuration that it stands for. \
-    Cells with the same number and colour correspond, and a held cell is kept in the right \
+    Each cell has its height, cells of one colour correspond, and a held cell is kept in the right \
     machine's state. In the tree, +3 stands for three more steps with no choice.";
 
 #[derive(Clone, Copy)]
@@ -51,7 +51,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "Tab",
         brief: "tree",
-        help: "go between the next moves, the tree of paths and the causes",
+        help: "go between the next moves, the tree of paths, the causes and the run at every stage",
         keys: PANES,
     },
     Binding {
@@ -76,7 +76,7 @@ pub const KEYS: &[Binding] = &[
     Binding {
         label: "[ ]",
         brief: "stage",
-        help: "previous and next stage that can run, at the same place on the tape",
+        help: "previous and next stage that can run, with the same computation",
         keys: &[
             (Char(']'), Action::Own(&RunAction::NextStage)),
             (Char('['), Action::Own(&RunAction::PreviousStage)),

@@ -9,6 +9,7 @@ mod keys;
 mod moves;
 mod paths;
 mod position;
+mod stages;
 #[cfg(test)]
 mod tests;
 mod tree;

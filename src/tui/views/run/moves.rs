@@ -127,6 +127,7 @@ fn guide_text(scene: &Scene, walk: &Walk) -> String {
     match walk.guide {
         Guide::Hand => "by hand".into(),
         Guide::Given => "the chosen path".into(),
+        Guide::Carried => "the path that was carried here".into(),
         Guide::Likeliest(answer) if has_coins(scene) => {
             format!("the likeliest {}ing path", answer.keyword())
         }

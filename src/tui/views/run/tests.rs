@@ -14,6 +14,11 @@ const JFLAP: &str = "<structure><type>pda</type><automaton>
 <transition><from>1</from><to>2</to><read>c</read><pop>XZ</pop><push/></transition>
 </automaton></structure>";
 
+const PARITY: &str = include_str!("../../../../tests/cases/faults/parity.yaml");
+
+/// The keys that choose a path of `PARITY` on `ab` by hand: the less likely outcome of most coins.
+const BY_HAND: &str = "iab⏎tas-needed⏎3m↓→→→→";
+
 /// Returns the line of the screen that shows the stages.
 fn strip(screen: &Tester) -> String {
     screen.text().lines().nth(1).unwrap().to_owned()
@@ -282,9 +287,10 @@ fn two_machines_move_in_lockstep() {
     screen.keys("t4.2⏎]]]]3v→").shows(&[
         "Before: Lemma 4.2, stage 1",
         "After: Lemma 4.2, stage 2",
-        "│ B │ held",
+        "│ B │ 3 (held)",
         "│ B │ in state",
         "│ A │ 2",
+        "│ Z0 │ 1 (right: 2)",
         "│ A·Z0 │ 2",
     ]);
     screen.keys("v").shows(&["Before: the given machine"]);
@@ -370,4 +376,86 @@ fn space_tosses_anew_once_a_run_has_ended() {
         .keys(" ")
         .wait(12)
         .shows(&["● 1/2: pop", "● 1/2: reject"]);
+}
+
+#[test]
+fn a_path_chosen_by_hand_is_kept_at_every_stage_and_on_the_way_back() {
+    let mut screen = Tester::open(PARITY);
+    screen.keys(BY_HAND).keys("↓→");
+    let chosen = screen.wait(1).text();
+    screen.keys("⇤").shows(&["▸M"]);
+    let rows = |screen: &Tester| {
+        let text = screen.text().replace('▸', " ");
+        Vec::from_iter(
+            text.lines()
+                .filter(|line| line.contains('│'))
+                .map(str::to_owned),
+        )
+    };
+    let at_first = rows(&screen);
+    assert!(at_first.len() >= 7, "{}", screen.text());
+    for keys in ["]", "["] {
+        for _ in 1..at_first.len() {
+            assert_eq!(rows(screen.keys(keys)), at_first);
+        }
+    }
+    assert_eq!(screen.keys("⇥").wait(1).text(), chosen);
+}
+
+#[test]
+fn the_picture_of_every_stage_moves_with_the_tape() {
+    check_snapshots("binary-fraction", &[("run-stages", "i101⏎3⇤→→→")]);
+    let mut screen = Tester::open("binary-fraction");
+    screen
+        .keys("i101⏎3⇤→→")
+        .shows(&["M copy │I│Z0│", "5.1b copy │I│Z0(1)│Z0│"]);
+    screen
+        .keys("→")
+        .shows(&["M copy │O│I│Z0│", "4.2b copy[O] │I│"]);
+    screen.keys("rc").lacks("accepted");
+    assert_eq!(screen.text().matches("✗ rejected │").count(), 10);
+}
+
+#[test]
+fn the_path_is_kept_when_the_route_is_switched() {
+    let mut screen = Tester::open("binary-fraction");
+    screen
+        .keys("i1011⏎3rc]]]]]]]]]")
+        .shows(&["After: Lemma 5.4", "✗ rejected"]);
+    screen
+        .keys("T")
+        .shows(&["After: Lemma 5.4", "✗ rejected", "4.2 ·"]);
+    screen.keys("[[[[[[").shows(&["M ◉", "path so far 1/8"]);
+}
+
+#[test]
+fn a_path_that_cannot_be_carried_is_said_to_be_another() {
+    let mut screen = Tester::open("binary-fraction");
+    screen.keys("tminimize⏎3→→]");
+    screen.shows(&["This is another path: no path can be carried across minimize"]);
+    screen
+        .keys("⇤")
+        .shows(&["M no path can be carried across minimize"]);
+}
+
+#[test]
+fn a_coin_that_is_tossed_in_advance_is_not_called_a_difference() {
+    let machine = "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\nreject: no\nrules:
+- {from: s, read: a, top: Z0, to: t, push: [A, B]}
+- {from: s, read: $, top: Z0, to: no}
+- {from: t, read: a, top: [A, B], to: t, push: A, p: 1/2}
+- {from: t, read: $, top: [A, B], to: yes, p: 1/2}
+- {from: t, read: λ, top: [A, B], to: t, pop: true, p: 1/2}
+- {from: t, read: [a, $], top: Z0, to: no}";
+    let mut screen = Tester::open(machine);
+    screen.keys("iaaa⏎t4.2⏎3]]]]]");
+    let mut is_told = false;
+    for _ in 0..6 {
+        screen.keys("s");
+        while !screen.has("This path has ended") {
+            screen.keys("→").lacks("≠");
+            is_told |= screen.has("no λ-pop comes next");
+        }
+    }
+    assert!(is_told);
 }

@@ -7,7 +7,7 @@ use super::causes::Causes;
 use super::details;
 use super::keys::RunAction;
 use super::paths::Paths;
-use super::{breakpoint, causes, headline, moves, position};
+use super::{breakpoint, causes, headline, moves, position, stages};
 use crate::machine::{Answer, Move};
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut};
@@ -41,10 +41,18 @@ enum Pane {
     Moves,
     Tree,
     Causes,
+    /// The next moves, under the picture of the path at every stage.
+    Stages,
 }
 
 impl Panes for Pane {
-    const ALL: &[Self] = &[Self::Moves, Self::Tree, Self::Causes];
+    const ALL: &[Self] = &[Self::Moves, Self::Tree, Self::Causes, Self::Stages];
+}
+
+impl Pane {
+    fn lists_moves(self) -> bool {
+        matches!(self, Self::Moves | Self::Stages)
+    }
 }
 
 #[derive(Default)]
@@ -98,7 +106,7 @@ impl RunView {
 
     fn follow(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
         let moves = match self.focus {
-            Pane::Moves => return self.controller(scene).forward(scene, session),
+            Pane::Moves | Pane::Stages => return self.controller(scene).forward(scene, session),
             Pane::Tree => self.paths.enter(&session.jobs, scene)?,
             Pane::Causes => {
                 let causes = causes::find(&session.jobs, scene).ok()?;
@@ -117,7 +125,7 @@ impl RunView {
         match self.focus {
             Pane::Tree => _ = self.paths.selection.act(action),
             Pane::Causes => _ = self.causes.selection.act(action),
-            Pane::Moves => {
+            Pane::Moves | Pane::Stages => {
                 let controller = self.controller(scene);
                 // Before a coin is tossed the list has no cursor, so the first Up or Down only
                 // makes the cursor appear.
@@ -231,6 +239,11 @@ impl RunView {
 
     fn draw_picture(&mut self, canvas: &mut Canvas, area: Rect, scene: &Scene, session: &Session) {
         let left = Some(self.left(scene)).filter(|_| !session.zoom);
+        if self.focus == Pane::Stages {
+            let controller = self.controller(scene);
+            controller.left = None;
+            return stages::draw(canvas, area, scene, &mut controller.walk);
+        }
         let controller = self.controller(scene);
         controller.left = left;
         lockstep::draw(
@@ -250,8 +263,10 @@ impl RunView {
         let focused = self.focus == pane;
         canvas.on_click(area, pane.click());
         match (pane, self.tally) {
-            (Pane::Moves, Some(stepper)) => tally::draw(canvas, area, scene, stepper, focused),
-            (Pane::Moves, None) => {
+            (Pane::Moves | Pane::Stages, Some(stepper)) => {
+                tally::draw(canvas, area, scene, stepper, focused)
+            }
+            (Pane::Moves | Pane::Stages, None) => {
                 lockstep::last_move(canvas, area.cut_top(1), scene, &controller.walk);
                 moves::draw(canvas, area, scene, controller, focused);
             }
@@ -277,8 +292,10 @@ impl Component for RunView {
         let scene = &session.scene().whole();
         self.controller(scene);
         let is_tall = area.lines() >= TALL && !session.zoom;
-        headline::draw(canvas, area.cut_top(1), scene);
-        if self.focus != Pane::Moves && !is_tall {
+        let has_stages = scene.chain.stages.len() > 1 && self.focus == Pane::Moves;
+        let to_stages = has_stages.then(|| Pane::Stages.click());
+        headline::draw(canvas, area.cut_top(1), scene, to_stages);
+        if !self.focus.lists_moves() && !is_tall {
             return self.draw_pane(canvas, area, self.focus, scene);
         }
         let rows = match self.tally {
@@ -304,7 +321,7 @@ impl Component for RunView {
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
         let scene = &session.scene().whole();
         self.focus = self.focus.after(action).unwrap_or(self.focus);
-        let is_in_list = self.focus != Pane::Moves;
+        let is_in_list = !self.focus.lists_moves();
         let controller = self.controller(scene);
         controller.stop();
         let deepest = controller.walk.path.last().point.at.stack.len() - 1;
@@ -392,9 +409,9 @@ impl Component for RunView {
         match (action, action.own()) {
             (_, Some(RunAction::LeftSide)) => has_two_left_sides(scene),
             (_, Some(RunAction::Tally | RunAction::Toss)) => has_coins(scene),
-            (Action::Enter, _) => self.focus != Pane::Moves,
+            (Action::Enter, _) => !self.focus.lists_moves(),
             (Action::Down, _) => {
-                self.focus != Pane::Moves || self.current(scene).is_some_and(has_choice)
+                !self.focus.lists_moves() || self.current(scene).is_some_and(has_choice)
             }
             // Run has no rules to filter, and binds `[` and `]` to its own actions.
             (Action::Filter | Action::NextStage, _) => false,
@@ -425,6 +442,9 @@ impl Component for RunView {
     fn names(&self, session: &Session) -> Vec<Named> {
         let scene = &session.scene().whole();
         match self.current(scene) {
+            Some(controller) if self.focus == Pane::Stages => {
+                stages::names(scene, &controller.walk)
+            }
             Some(controller) => details::names(&session.jobs, scene, controller, self.left(scene)),
             None => Vec::new(),
         }

@@ -3,8 +3,10 @@
 //! this way is called a *rush*. A rush runs in short time slices, so that the interface still
 //! responds to keys.
 
+use std::sync::Arc;
 use std::time::Duration;
 
+use super::carrying::{Arrival, Departure};
 use super::epilogue::Epilogue;
 use super::pairing::decodes;
 use super::walk::{Guide, Walk};
@@ -35,6 +37,8 @@ pub enum Goal {
     Breakpoint,
     /// The head has reached this cell.
     Cell(usize),
+    /// The walk has made this many moves.
+    Moves(usize),
     End,
 }
 
@@ -57,6 +61,16 @@ struct Search {
     is_asked: bool,
 }
 
+/// A path that is being carried here from another stage.
+#[derive(Clone, Copy)]
+struct Transfer {
+    /// Whether the user is choosing each move, and has chosen none beyond the present one.
+    ends_here: bool,
+    guide: Guide,
+    /// Where to take a fresh path instead, if this one cannot be carried.
+    fallback: Option<Goal>,
+}
+
 pub struct RunController {
     pub walk: Walk,
     /// The highlighted entry in the list of the moves that the path can make next.
@@ -68,6 +82,12 @@ pub struct RunController {
     goal: Option<Goal>,
     idle_steps: usize,
     search: Option<Search>,
+    /// The scene in which the walk was last seen.
+    scene: Scene,
+    /// Where the path was left at another stage. It is kept until the user moves, so that going
+    /// through several stages and back returns to the very same step.
+    departure: Option<Departure>,
+    transfer: Option<Transfer>,
 }
 
 impl RunController {
@@ -83,6 +103,9 @@ impl RunController {
             goal: (guide == Guide::Given).then_some(Goal::EndOfPlan),
             idle_steps: 0,
             search: None,
+            scene: scene.clone(),
+            departure: None,
+            transfer: None,
         };
         controller.reset_for_step(scene);
         controller
@@ -101,8 +124,8 @@ impl RunController {
         controller
     }
 
-    /// Returns a controller for another machine or word, which keeps this one's `Guide` where that
-    /// applies. If the word is the same, the new controller rushes to the same place on the tape.
+    /// Returns a controller for another machine or word. If only the stage or the route has changed,
+    /// it goes on with the same computation. Otherwise it keeps this one's `Guide` where that applies.
     pub fn carried_to(&self, scene: &Scene) -> Self {
         let mut controller = Self::usual(scene);
         match self.walk.guide {
@@ -112,20 +135,36 @@ impl RunController {
             _ => {}
         }
         controller.reset_for_step(scene);
-        if self.walk.is_on_word_of(scene) {
-            controller.goal = match self.goal {
+        if !self.walk.is_on_word_of(scene) {
+            return controller;
+        }
+        let walk = &self.walk;
+        let transfer = self.transfer.unwrap_or(Transfer {
+            ends_here: walk.guide == Guide::Hand && !walk.has_plan(),
+            guide: match walk.guide {
+                Guide::Hand => Guide::Hand,
+                _ => Guide::Carried,
+            },
+            fallback: match self.goal {
                 Some(goal @ (Goal::Cell(_) | Goal::End)) => Some(goal),
-                _ if self.walk.step() == 0 => None,
-                _ if self.walk.ending.is_some() && self.walk.head() > scene.word.len() => {
-                    Some(Goal::End)
-                }
-                _ => Some(Goal::Cell(self.walk.head())),
-            };
+                _ if walk.step() == 0 => None,
+                _ if walk.ending.is_some() && walk.head() > scene.word.len() => Some(Goal::End),
+                _ => Some(Goal::Cell(walk.head())),
+            },
+        });
+        let is_same_file = Arc::ptr_eq(&self.scene.chain.loaded, &scene.chain.loaded);
+        if is_same_file && (walk.step() > 0 || walk.has_plan() || self.departure.is_some()) {
+            let here = || Departure::from(walk, &self.scene);
+            controller.departure = Some(self.departure.clone().unwrap_or_else(here));
+            controller.transfer = Some(transfer);
+        } else {
+            controller.goal = transfer.fallback;
         }
         controller
     }
 
     pub fn seek_path(&mut self, answer: Answer) {
+        self.leave_departure();
         self.search = Some(Search {
             answer,
             is_asked: true,
@@ -133,7 +172,7 @@ impl RunController {
     }
 
     pub fn is_searching(&self) -> bool {
-        self.search.is_some()
+        self.search.is_some() || self.transfer.is_some()
     }
 
     pub fn is_running_on(&self) -> bool {
@@ -141,6 +180,7 @@ impl RunController {
     }
 
     pub fn run_until(&mut self, goal: Goal) {
+        self.leave_departure();
         self.goal = Some(goal);
         self.idle_steps = 0;
     }
@@ -152,6 +192,15 @@ impl RunController {
 
     pub fn give_up_search(&mut self) {
         self.search = None;
+        if self.transfer.is_some() {
+            self.leave_departure();
+        }
+    }
+
+    /// Makes the walk's own place the one that a change of stage keeps.
+    fn leave_departure(&mut self) {
+        self.departure = None;
+        self.transfer = None;
     }
 
     /// Brings the head to this cell, backwards or forwards.
@@ -159,12 +208,14 @@ impl RunController {
         if cell > self.walk.head() {
             self.run_until(Goal::Cell(cell));
         } else {
+            self.leave_departure();
             self.walk.back_to(cell, scene);
             self.reset_for_step(scene);
         }
     }
 
     pub fn back(&mut self, steps: usize, scene: &Scene) {
+        self.leave_departure();
         self.walk.back(steps, scene);
         self.reset_for_step(scene);
     }
@@ -241,6 +292,7 @@ impl RunController {
             self.viewpoint.epilogue += 1;
             return None;
         }
+        self.leave_departure();
         let stop = self.take_step(scene, session);
         self.viewpoint.motion = if stop.is_none() { MOTION } else { 0 };
         stop
@@ -259,6 +311,13 @@ impl RunController {
 
     /// Continues the search or the rush for one frame.
     pub fn work(&mut self, scene: &Scene, session: &Session) -> Option<Request> {
+        self.scene = scene.clone();
+        if let Some(transfer) = self.transfer {
+            let notice = self.arrive(transfer, scene, session);
+            if notice.is_some() || self.transfer.is_some() {
+                return notice;
+            }
+        }
         if let Some(search) = self.search {
             let notice = self.collect(search, scene, session);
             if notice.is_some() || self.is_searching() {
@@ -278,6 +337,37 @@ impl RunController {
             }
         }
         None
+    }
+
+    /// Polls the carrying of the path. Once it is here, follows it to the place where the user was.
+    fn arrive(&mut self, transfer: Transfer, scene: &Scene, session: &Session) -> Option<Request> {
+        let arrival = match self.departure.as_ref()?.arrival(&session.jobs, scene) {
+            Err(Missing::Working) => return None,
+            Err(stopped) => Err(stopped.to_string()),
+            Ok(arrival) => arrival,
+        };
+        self.transfer = None;
+        match arrival {
+            Ok(Arrival {
+                known,
+                mut moves,
+                position,
+            }) => {
+                if transfer.ends_here {
+                    moves.truncate(position);
+                }
+                self.search = None;
+                self.walk = Walk::new(scene, transfer.guide, moves);
+                self.walk.known = Some(known);
+                self.goal = Some(Goal::Moves(position));
+                self.reset_for_step(scene);
+                None
+            }
+            Err(reason) => {
+                self.goal = transfer.fallback;
+                Some(Request::Say(format!("This is another path: {reason}.")))
+            }
+        }
     }
 
     /// Polls the search. Once a path is found, restarts the walk with that path as its plan.
@@ -306,6 +396,7 @@ impl RunController {
             _ if self.walk.moves().is_empty() => true,
             Goal::EndOfPlan => !self.walk.has_plan(),
             Goal::Cell(cell) => self.walk.head() >= cell,
+            Goal::Moves(moves) => self.walk.trail.len() >= moves,
             Goal::Breakpoint | Goal::End => false,
         }
     }

@@ -114,6 +114,8 @@ enum Counterpart {
     /// The weighted mean, over all draws, of the new machine's probability of accepting.
     Mean(Mean),
     TooManyDraws,
+    /// No comparison, because the new machine knows that the old one will not make a λ-pop next.
+    MustRead,
     /// No comparison, because the new machine guessed $ too early, after this many letters.
     EarlyEnd(usize),
     Leaked,
@@ -150,7 +152,12 @@ impl Invariant {
         } else if measure.agreement(&old, &new) != Agreement::Different {
             Counterpart::Own
         } else if let Some(draws) = draws(&place, &word, budget)? {
-            Counterpart::Mean(mean(&mut evaluator, &draws, &word)?)
+            let mean = mean(&mut evaluator, &draws, &word)?;
+            // The draws all agree on that coin, so their mean is the old probability only given its outcome.
+            match measure.agreement(&old, &mean.value()) {
+                Agreement::Different if place.must_read() => Counterpart::MustRead,
+                _ => Counterpart::Mean(mean),
+            }
         } else {
             Counterpart::TooManyDraws
         };
@@ -178,6 +185,10 @@ impl Invariant {
             Counterpart::Mean(mean) => spans.push(span(self.mean_text(mean), PLAIN)),
             Counterpart::TooManyDraws => spans.push(span(
                 "The right side has tossed coins in advance, too many to average here.",
+                FAINT,
+            )),
+            Counterpart::MustRead => spans.push(span(
+                "The right side has tossed a coin in advance: no λ-pop comes next.",
                 FAINT,
             )),
             Counterpart::EarlyEnd(letters) => spans.push(span(

@@ -1,5 +1,6 @@
 //! The pictures of a running machine, which the Run, Compare and Lesson views share.
 
+pub mod carrying;
 pub mod controller;
 pub mod epilogue;
 pub mod invariant;

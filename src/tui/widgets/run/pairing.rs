@@ -101,6 +101,25 @@ impl PathToDecode {
         None
     }
 
+    /// Returns whether some stage has already tossed the coin that says that the next move reads.
+    pub fn must_read(&self) -> bool {
+        let chain = &self.scene.chain;
+        let stages = chain.whole_stages();
+        let mut between =
+            stages.filter(|&(index, _)| self.target < index && index <= self.scene.index);
+        between.any(|(index, stage)| {
+            match (
+                chain.decode(self.scene.index, &self.point, index),
+                &stage.built.decoder,
+            ) {
+                (Some(Decoded::Running { at, .. }), Some(decoder)) => {
+                    decoder.states[at.state.index()].must_read
+                }
+                _ => false,
+            }
+        })
+    }
+
     fn running(&self, point: &Point) -> Option<Shown> {
         match self.decode(point) {
             Decoded::Running { at, cells } => Some(Shown { at, cells }),
@@ -109,7 +128,7 @@ impl PathToDecode {
     }
 
     /// Returns the last configuration of the earlier machine before it halted.
-    pub fn last_running(&self) -> Option<Shown> {
+    fn last_running(&self) -> Option<Shown> {
         let machine = self.scene.machine();
         let mut points = vec![Point::initial(machine)];
         for taken in self.moves() {

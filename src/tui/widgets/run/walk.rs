@@ -4,12 +4,14 @@
 //! A walk counts *user steps*. A user step is usually one move, but a JFLAP transition or a
 //! grammar's production may take several moves, for example through helper states.
 
+use super::carrying::{Course, Known};
+use crate::construct::Computation;
 use crate::limits::{Budget, Interrupt, PATH_MOVES};
 use crate::machine::word::Word;
 use crate::machine::{Answer, List, Machine, Move, Prob, RuleId, Tape};
 use crate::narrate::{Reason, UserStep};
 use crate::simulate::{Moment, Path, Point, seeded_toss};
-use crate::tui::jobs::Same;
+use crate::tui::jobs::{Job, Jobs, Same};
 use crate::tui::scene::Scene;
 
 /// The approximate size in bytes of one entry of the path's history, not counting its probability.
@@ -26,6 +28,8 @@ pub enum Guide {
     /// A fixed path that the user picked elsewhere: in the tree of paths, in the list of causes of
     /// the machine's answer, or as the example of a problem in the file.
     Given,
+    /// The path that the user was following at another stage.
+    Carried,
 }
 
 impl Default for Guide {
@@ -77,6 +81,11 @@ pub struct Walk {
     pub guide: Guide,
     /// Why the path has ended, if it has.
     pub ending: Option<Reason>,
+    /// The same path at every stage, once that has been worked out. It is dropped when the walk
+    /// departs from it.
+    pub known: Option<Known>,
+    /// The index of the stage at which the walk began.
+    stage: usize,
 }
 
 impl Walk {
@@ -93,6 +102,8 @@ impl Walk {
             options: Vec::new(),
             guide,
             ending: None,
+            known: None,
+            stage: scene.index,
         };
         if let Some(opening) = scene.narrator().opening(walk.course.tape()) {
             walk.make_moves(&opening);
@@ -107,6 +118,44 @@ impl Walk {
 
     pub fn is_on_word_of(&self, scene: &Scene) -> bool {
         self.given == scene.word
+    }
+
+    /// Returns what determines this path, including the moves still to come.
+    pub fn course_on(&self, scene: &Scene) -> Course {
+        Course {
+            scene: scene.clone(),
+            trail: self.trail.clone(),
+            ahead: self.ahead.clone(),
+            seed: match self.guide {
+                Guide::Tosses(seed) => Some(seed),
+                _ => None,
+            },
+        }
+    }
+
+    /// Returns the path at every stage of the scene's chain, if that has been worked out.
+    pub fn known_on(&self, scene: &Scene) -> Option<&Known> {
+        self.known
+            .as_ref()
+            .filter(|known| known.chain == scene.chain)
+    }
+
+    /// Returns the path at every stage, and works it out in the background if necessary.
+    pub fn computation(&self, jobs: &Jobs, scene: &Scene) -> Job<Computation> {
+        match self.known_on(scene) {
+            Some(known) => Ok(known.computation.clone()),
+            None => self.course_on(scene).computation(jobs),
+        }
+    }
+
+    /// Like `computation`, but keeps the result for the steps to come.
+    pub fn keep_computation(&mut self, jobs: &Jobs, scene: &Scene) -> Job<Computation> {
+        let computation = self.computation(jobs, scene)?;
+        self.known = Some(Known {
+            chain: scene.chain.clone(),
+            computation: computation.clone(),
+        });
+        Ok(computation)
     }
 
     pub fn step(&self) -> usize {
@@ -218,6 +267,10 @@ impl Walk {
                 self.guide = Guide::Hand;
             }
         }
+        self.known.take_if(|known| {
+            let moves = known.computation.moves(self.stage).unwrap_or_default();
+            moves.get(self.trail.len()) != Some(&step.first_move())
+        });
         self.make_moves(&step);
         self.taken.push(step);
         self.review(scene);
@@ -259,6 +312,10 @@ impl Walk {
         let point = &self.path.last().point;
         self.ending = narrator.end_at(point, self.trail.iter().next(), tape);
         self.options = narrator.options(point, tape);
+        // Only a beginning of the path may have been carried here. Coins choose the rest.
+        if self.guide == Guide::Carried && self.ahead.is_empty() && self.ending.is_none() {
+            self.guide = Guide::default();
+        }
         // `options` omits a step that gets stuck if other steps are possible. But a plan that shows
         // why a word is not accepted may take such a step, so offer the planned step too.
         let is_planned = |step: &UserStep| self.ahead.last() == Some(&step.first_move());
