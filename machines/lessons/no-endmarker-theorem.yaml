@@ -127,7 +127,7 @@ screens:
     machine: binary-fraction
     steps: as-needed
     stage: 5.2c
-    input: "101"
+    input: "10"
     seed: 4
     show: run
 
@@ -150,14 +150,14 @@ screens:
     expect: [won]
     answer: |
       Only won. A note is a set of states, and there are only finitely many sets, so one fits in a
-      cell. (The state yes has accepted already, and is in every set.)
+      cell. (The state yes has accepted already. It is in every set, so we do not list it.)
     machine: coin-per-cell
     meanwhile: rules
     show: rules
 
   - title: "Lemma 5.3: from the set beneath to β"
     text: |
-      Push an A onto Z0, whose set S has won and yes. M would pop the A first, and must then be in a
+      Push an A onto Z0, whose set S has only won. M would pop the A first, and must then be in a
       state of S (◆). The probability of that, from the state q, is called β(q). It is the sum of
       q's row over the columns in S. (hope↓ is a helper state, used just
       after $. It needs no attention here.)
@@ -455,7 +455,7 @@ screens:
     text: |
       Here all five lemmas run, as in the paper, on our first machine. Each row is evaluated on its
       own. Lemma 5.1 must come before Lemma 4.2, because its replay would spoil the ideal shape.
-      This order is one of our repairs; Construct marks the others with ⚠.
+      This order is one of our repairs; Construct marks a wrong printed rule with ⚠.
     machine: binary-fraction
     steps: "1.4"
     input: "1011"

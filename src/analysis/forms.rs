@@ -17,6 +17,9 @@ pub enum Form {
     AlmostIdealShape,
     /// Every move that reads $ halts.
     NoFinalMoves,
+    /// Every λ-move is part of an instruction "pop as long as the top is in this set": it is a certain
+    /// pop that keeps its state, and it can only come after a move that pops.
+    SetPops,
 }
 
 /// The reason why a machine lacks a form. If `rule` is `None`, the start state is the cause.
@@ -27,12 +30,13 @@ pub struct Breach {
 }
 
 impl Form {
-    const ALL: [Self; 5] = [
+    const ALL: [Self; 6] = [
         Self::HaltsAtEnd,
         Self::LambdaOnlyPops,
         Self::IdealShape,
         Self::AlmostIdealShape,
         Self::NoFinalMoves,
+        Self::SetPops,
     ];
 
     /// Returns the forms that apply to this kind of machine, each with whether the machine has it.
@@ -55,6 +59,7 @@ impl Form {
             Self::IdealShape => "ideal_shape",
             Self::AlmostIdealShape => "almost_ideal_shape",
             Self::NoFinalMoves => "no_final_moves",
+            Self::SetPops => "set_pops",
         }
     }
 
@@ -65,6 +70,7 @@ impl Form {
             Self::IdealShape => "ideal shape",
             Self::AlmostIdealShape => "almost ideal shape",
             Self::NoFinalMoves => "no λ-moves after $",
+            Self::SetPops => "λ-moves only in set pops",
         }
     }
 
@@ -106,6 +112,12 @@ impl Form {
                 (rule.read == Read::End && !halts).then_some("does not halt on $")
             }
             Self::LambdaOnlyPops => shape.lambda_fault(rule),
+            Self::SetPops if rule.is_lambda() => {
+                let is_set_pop =
+                    rule.p.is_one() && rule.effect() == Effect::Pop && rule.to == rule.from;
+                (!is_set_pop).then_some("is a λ-move other than a certain pop that keeps its state")
+            }
+            Self::SetPops => shape.lambda_follows(rule),
             Self::AlmostIdealShape if shape.is_first(rule) && !rule.is_lambda() => {
                 let pushed = rule.write.len().saturating_sub(1);
                 (pushed > 2).then_some("pushes more than two symbols in the first step")
@@ -164,15 +176,16 @@ impl Shape<'_> {
             Effect::Pop => None,
             Effect::Replace(_) => Some("replaces the top"),
             Effect::Push([_, _, ..]) => Some("pushes more than one symbol"),
-            Effect::Stay | Effect::Push(_) => {
-                let followed = self
-                    .machine
-                    .reading(rule.to, rule.write[0], Read::Lambda)
-                    .next()
-                    .is_some();
-                (followed && !rule.is_lambda())
-                    .then_some("does not pop, yet a λ-move can follow it")
-            }
+            Effect::Stay | Effect::Push(_) => self.lambda_follows(rule),
         }
+    }
+
+    /// Returns a violation if the rule reads and does not pop, and a λ-move can come directly after it.
+    fn lambda_follows(&self, rule: &Rule) -> Option<&'static str> {
+        let mut next = self
+            .machine
+            .reading(rule.to, *rule.write.first()?, Read::Lambda);
+        (next.next().is_some() && !rule.is_lambda())
+            .then_some("does not pop, yet a λ-move can follow it")
     }
 }

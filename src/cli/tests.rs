@@ -202,7 +202,7 @@ fn the_files_and_tests_that_the_manual_names_exist() {
     let root = env!("CARGO_MANIFEST_DIR");
     let read = |path: &str| std::fs::read_to_string(format!("{root}/{path}")).unwrap();
     let page = read("docs/constructions.md");
-    let tests = ["mod", "ours", "as_needed"]
+    let tests = ["mod", "ours", "as_needed", "set_pops"]
         .map(|file| read(&format!("src/construct/tests/{file}.rs")))
         .concat();
     let named: Vec<&str> = page

@@ -35,7 +35,7 @@ pub use engine::chain::{Chain, Obstacle};
 pub use engine::decoding::Decoded;
 pub use engine::firing_rules::firing_rules;
 pub use engine::keeps::Keeps;
-pub use engine::origin::{Case, Factor, Prelude, PreludeEnd, Term};
+pub use engine::origin::{Case, Factor, Postlude, Prelude, PreludeEnd, Term};
 pub use engine::stage::Stage;
 pub use paper::errata;
 pub use paper::lemma_5_3_reversed_automaton::ReversedAutomaton;

@@ -70,6 +70,10 @@ steps! {
     /// Remove ¢ and $ by the lemmas of Proposition 1.4, and pass over each lemma that the machine
     /// does not need. The choice of lemmas is not from the paper.
     AsNeeded => extensions::as_needed,
+    /// Replace all λ-moves by one instruction that pops as long as the top is in a set, as the paper
+    /// remarks after Lemma 4.2. Any steps that this needs run first. The construction is not from
+    /// the paper.
+    SetPops => extensions::set_pops,
 }
 
 impl Step {

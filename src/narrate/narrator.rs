@@ -151,7 +151,10 @@ impl<'a> Narrator<'a> {
         } else {
             format!("read {}", machine.read_text(rule.read))
         };
-        let effect = machine.effect_text(rule);
+        let effect = match self.chain.stages[self.stage].built.pops_to_colour(rule.to) {
+            Some(colour) => format!("pop down to colour {colour}"),
+            None => machine.effect_text(rule),
+        };
         format!("{read}, {effect} → {}", machine.state_label(rule.to))
     }
 }

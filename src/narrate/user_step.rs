@@ -1,7 +1,8 @@
 //! Groups moves into *user steps*, the steps that the machine's author would count.
 //!
 //! A JFLAP transition is one user step, however many rules it became. A production, together with
-//! the matching of the terminals that follow it, is one user step too.
+//! the matching of the terminals that follow it, is one user step too, and so is a pop with the set
+//! pop that it begins.
 
 use smallvec::SmallVec;
 
@@ -35,9 +36,11 @@ impl UserStep {
 }
 
 impl Narrator<'_> {
-    /// Returns whether the path is in a helper state and has not ended.
+    /// Returns whether the path has not ended, and is in a helper state or in the middle of a set pop.
     pub fn is_midway(&self, point: &Point) -> bool {
-        !point.has_ended() && self.helper(point.at.state).is_some()
+        let built = &self.chain.stages[self.stage].built;
+        !point.has_ended()
+            && (self.helper(point.at.state).is_some() || built.is_popping_set(&point.at))
     }
 
     /// Returns every user step from `point`. Their probabilities sum to 1, unless the path has
@@ -54,8 +57,8 @@ impl Narrator<'_> {
                 p,
                 end: point.after(machine, taken),
             };
-            // A helper state offers only one move, and helper states form no cycle, so this loop
-            // ends.
+            // A helper state offers only one move, and helper states form no cycle. A set pop
+            // shortens the stack. So this loop ends.
             while self.is_midway(&step.end) || self.can_match(&step.end, tape) {
                 let (next, p) = step.end.moves(machine, tape).swap_remove(0);
                 step.moves.push(next);

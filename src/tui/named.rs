@@ -82,6 +82,10 @@ impl Named {
         for set in cells.filter_map(|cell| cell.set.as_ref()) {
             passages.push(entry(&set.label(), members(set)));
         }
+        if let Some(set) = &anatomy.set_beneath {
+            let text = format!("the set of the cell beneath, which is {}", members(set));
+            passages.push(entry(&format!("/{}", set.label()), text));
+        }
         passages
     }
 }

@@ -40,7 +40,7 @@ pub fn decode(
     // The new machine may start where the old one is after some certain moves.
     let mut goes_on = match decoded(&new.points[0]) {
         Some(Decoded::Running { at, .. }) => old.go_to(&at)?,
-        Some(Decoded::Halted(answer)) => old.finish(answer, true)?,
+        Some(Decoded::Halted(_)) => old.search(Point::has_ended, |_, _, _| true)?,
         None => false,
     };
     let mut stands_for = vec![old.path.moves.len()];
@@ -51,6 +51,12 @@ pub fn decode(
         let term = terms.iter().rev().max_by_key(|term| term.value(machine));
         if let Some(term) = term.filter(|_| goes_on) {
             goes_on = old.follow(term)?;
+            if goes_on
+                && term.postlude.is_some()
+                && let Some(Decoded::Running { at, .. }) = decoded(point)
+            {
+                goes_on = old.go_to(&at)?;
+            }
         }
         if let Some(answer) = built.settled_answer(machine, point).filter(|_| goes_on) {
             goes_on = old.finish(answer, old.path.moves.len() == made)?;

@@ -6,7 +6,7 @@
 //! likeliest path of the product is then found as that of any other machine.
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Carried, StagePath, is_lambda};
 use crate::analysis::paths::{Finish, Paths};
@@ -15,7 +15,7 @@ use crate::construct::engine::built::Built;
 use crate::construct::engine::chain::Chain;
 use crate::construct::engine::decoding::Decoded;
 use crate::construct::engine::meter::BYTES_PER_RULE;
-use crate::construct::engine::origin::Term;
+use crate::construct::engine::origin::{Postlude, PreludeEnd, Term};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::{
     Configuration, Endmarkers, Letter, List, Machine, Move, Name, Parts, Phase, Prob, Read, Rule,
@@ -86,10 +86,18 @@ struct Matcher<'a> {
 }
 
 impl Matcher<'_> {
-    /// Returns the position on the old path after the new move `taken`, which leads to `after`.
-    /// Returns `None` if it does not stand for the old moves from `position` on.
-    fn advance(&self, position: usize, taken: Move, after: &Point) -> Option<usize> {
+    /// Returns the position on the old path after the new move `taken`, from `before` to
+    /// `after`. Returns `None` if it does not stand for the old moves from `position` on.
+    fn advance(
+        &self,
+        position: usize,
+        before: &Point,
+        taken: Move,
+        after: &Point,
+    ) -> Option<usize> {
         let reached = match taken {
+            // A set pop passes the same cells as the series of λ-pops that it stands for.
+            _ if self.new.is_popping_set(&before.at) => self.after_lambda(position)?,
             Move::Rule(id) => {
                 let mut terms = self.new.terms(id).iter();
                 terms.find_map(|term| self.after_term(position, term))?
@@ -99,11 +107,11 @@ impl Matcher<'_> {
         let Some(answer) = self.new.settled_answer(self.machine, after) else {
             return Some(reached);
         };
-        // An answer stands for all the rest of the old path, which must give the same. A move that
-        // stands for no old rule answers for the old machine's move at the end of its input, and so
-        // must wait until the λ-moves before that are made.
+        // An answer stands for all the rest of the old path, which must give the same answer. After
+        // a rule that the new move imitates, that rest may only be λ-moves. A move that imitates none
+        // answers for the old move at the end of the input, and must wait for the λ-moves before that.
         let is_in_time = match self.old.moves[reached..] {
-            _ if reached > position => true,
+            _ if reached > position => self.old.points[reached].at.head == self.old.last().at.head,
             [] => true,
             [next, ..] if taken.rule().is_none() => !is_lambda(self.machine, next),
             [_] => true,
@@ -115,13 +123,21 @@ impl Matcher<'_> {
 
     fn after_term(&self, start: usize, term: &Term) -> Option<usize> {
         let mut position = start;
-        if term.prelude.is_some() {
-            // The prelude is every λ-move up to the term's first rule, and keeps the old top's cell.
+        if let Some(prelude) = &term.prelude {
+            let PreludeEnd::Word(_, word) = &prelude.end else {
+                return None;
+            };
+            // The prelude is the λ-moves that turn the top into `word`, up to the term's first rule.
             let first = Move::Rule(term.moves().next()?);
-            while *self.old.moves.get(position)? != first {
-                let is_lambda = is_lambda(self.machine, self.old.moves[position]);
-                position += 1;
-                if !is_lambda || self.height(position) < self.height(start) {
+            let is_over = |position: usize| {
+                let stack = &self.old.points[position].at.stack;
+                self.old.moves.get(position) == Some(&first)
+                    && stack.len() + 1 == self.height(start) + word.len()
+                    && stack.iter().take(word.len()).eq(word.iter().copied())
+            };
+            while !is_over(position) {
+                position = self.after_lambda(position)?;
+                if self.height(position) < self.height(start) {
                     return None;
                 }
             }
@@ -132,7 +148,37 @@ impl Matcher<'_> {
             }
             position += 1;
         }
+        if let Some(Postlude::Unwinds { end, .. }) = term.postlude.as_deref() {
+            while !self.old.points[position].has_ended()
+                && self.height(position) >= self.height(start)
+            {
+                position = self.after_lambda(position)?;
+            }
+            return (self.old.points[position].at.state == *end).then_some(position);
+        }
         Some(position)
+    }
+
+    /// Returns the next position, if the old move at `position` is a λ-move.
+    fn after_lambda(&self, position: usize) -> Option<usize> {
+        is_lambda(self.machine, *self.old.moves.get(position)?).then_some(position + 1)
+    }
+
+    /// Returns whether a path may be cut off at `point`. It may not in the middle of a set pop, nor
+    /// after one that has landed in another state than the old path.
+    fn may_end_at(&self, point: &Point, position: usize) -> bool {
+        let state = self
+            .new
+            .decoder
+            .as_ref()
+            .map(|decoder| &decoder.states[point.at.state.index()]);
+        match state.filter(|state| state.pops_to_colour.is_some()) {
+            Some(landing) => {
+                !self.new.is_popping_set(&point.at)
+                    && landing.state == self.old.points[position].at.state
+            }
+            None => true,
+        }
     }
 
     fn height(&self, position: usize) -> usize {
@@ -146,6 +192,8 @@ struct Product {
     nodes: IndexSet<Node, FxBuildHasher>,
     /// For each rule of `machine`, the move of the new machine that it makes.
     moves: Vec<Move>,
+    /// The rows of `machine` in which a path may end.
+    ends: FxHashSet<(State, Symbol)>,
 }
 
 impl Product {
@@ -160,6 +208,7 @@ impl Product {
         let mut nodes = IndexSet::<Node, FxBuildHasher>::from_iter([start]);
         let mut rules = Vec::new();
         let mut moves = Vec::new();
+        let mut ends = FxHashSet::default();
         let mut add_row = |from: State, top: Symbol, phase, successors: &mut Vec<Successor>| {
             let node = nodes[from.index()];
             let at = Configuration {
@@ -168,13 +217,16 @@ impl Product {
                 stack: List::default().pushed(top),
             };
             let point = Point::new(new, at);
+            if matcher.may_end_at(&point, node.position) {
+                ends.insert((from, top));
+            }
             for (taken, p) in point
                 .moves(new, tape)
                 .into_iter()
                 .filter(|_| !node.has_ended)
             {
                 let after = point.after(new, taken);
-                let Some(position) = matcher.advance(node.position, taken, &after) else {
+                let Some(position) = matcher.advance(node.position, &point, taken, &after) else {
                     continue;
                 };
                 let rule = Rule {
@@ -209,16 +261,20 @@ impl Product {
             machine,
             nodes,
             moves,
+            ends,
         })
     }
 
     /// Returns the likeliest of the paths that come furthest along the old path. Each move comes
     /// with the position on the old path after it.
     fn likeliest_path(&self, budget: &Budget) -> Result<Vec<(Move, usize)>, Interrupt> {
-        let progress = |node: &Node| (node.position, node.has_ended);
-        let furthest = self.nodes.iter().map(progress).max();
-        let finishes = |state: State, _: Symbol, _: Read| {
-            let is_goal = Some(progress(&self.nodes[state.index()])) == furthest;
+        let progress = |state: State| {
+            let node = &self.nodes[state.index()];
+            (node.position, node.has_ended)
+        };
+        let furthest = self.ends.iter().map(|&(state, _)| progress(state)).max();
+        let finishes = |state: State, top: Symbol, _: Read| {
+            let is_goal = Some(progress(state)) == furthest && self.ends.contains(&(state, top));
             Vec::from_iter(is_goal.then(|| Finish {
                 goal: (),
                 moves: Vec::new(),

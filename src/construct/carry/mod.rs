@@ -203,6 +203,20 @@ impl Computation {
         Some(position)
     }
 
+    /// Returns whether the path at the stage `to` stops short of the place on the tape that the stage
+    /// `from` has reached at `position`. That happens if the computation is unfinished, and the next
+    /// move at `to` also stands for moves that are still open.
+    pub fn is_behind(&self, from: usize, position: usize, to: usize) -> bool {
+        let (Ok(own), Ok(other)) = (self.path(from), self.path(to)) else {
+            return false;
+        };
+        let head = own.points[position.min(own.moves.len())].at.head;
+        to > from
+            && !own.last().has_ended()
+            && !other.last().has_ended()
+            && other.last().at.head < head
+    }
+
     fn place_of(&self, stage: usize) -> Option<usize> {
         self.links.iter().position(|link| link.stage == stage)
     }

@@ -6,6 +6,7 @@
 
 use std::sync::Arc;
 
+use super::label::landings_label;
 use crate::machine::{Answer, Name, State, Symbol};
 
 /// The part that one construction adds to a state or symbol. Its `State` and `Symbol` values are
@@ -22,8 +23,15 @@ pub enum Addition {
     Block(Vec<Symbol>),
     /// The first symbol of the input, with which Lemma 5.1 tags a stack symbol.
     Tag(String),
-    /// A cell's set of states from which the machine will accept: the set's name and its members.
-    Set(String, Vec<State>),
+    /// A cell's set of states from which the machine will accept: the set's name and its
+    /// members. A cell of Lemma 5.2 may also keep the set of the cell beneath it.
+    Set {
+        own: (String, Vec<State>),
+        beneath: Option<(String, Vec<State>)>,
+    },
+    /// The colour that `set-pops` gives to a cell, or down to which a state pops. A cell also has
+    /// landings: their name, and the text of each.
+    Colour(usize, Option<(String, Vec<String>)>),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -40,6 +48,9 @@ pub struct Anatomy {
     pub beneath: Vec<Arc<Anatomy>>,
     pub tag: Option<String>,
     pub set: Option<DrawnSet>,
+    pub set_beneath: Option<Box<DrawnSet>>,
+    /// The label of a cell's landings, such as `(p→r@0)`.
+    pub landings: Option<Box<str>>,
     /// A description in words, to which each lemma has added a phrase.
     pub words: String,
 }
@@ -68,7 +79,8 @@ impl Anatomy {
 
     /// Estimates the memory used, not counting the nested anatomies, which are shared.
     pub fn bytes(&self) -> usize {
-        let members = self.set.as_ref().map_or(0, |set| set.members.len());
+        let sets = self.set.iter().chain(self.set_beneath.as_deref());
+        let members: usize = sets.map(|set| set.members.len()).sum();
         let parts = self.held.len() + self.beneath.len() + members;
         let tag = self.tag.as_ref().map_or(0, String::len);
         let text = self.root.raw().len() + self.marks.len() + tag + self.words.capacity();
@@ -94,17 +106,26 @@ impl Anatomy {
             Addition::Holds(cell) => new.held.push(symbol(cell)),
             Addition::Block(symbols) => new.beneath.extend(symbols.iter().map(symbol)),
             Addition::Tag(first) => new.tag = Some(first.clone()),
-            Addition::Set(name, members) => {
-                let members = members
-                    .iter()
-                    .map(|state| previous.states[state.index()].clone());
-                let set = DrawnSet {
+            Addition::Set { own, beneath } => {
+                let drawn = |(name, members): &(String, Vec<State>)| DrawnSet {
                     name: name.clone(),
-                    members: members.collect(),
+                    members: Vec::from_iter(
+                        members
+                            .iter()
+                            .map(|state| previous.states[state.index()].clone()),
+                    ),
                 };
-                if let Some(older) = new.set.replace(set) {
+                new.set_beneath = beneath.as_ref().map(|set| Box::new(drawn(set)));
+                if let Some(older) = new.set.replace(drawn(own)) {
                     new.marks += &format!(",{}", older.name);
                 }
+            }
+            Addition::Colour(colour, landings) => {
+                new.marks += &format!("@{colour}");
+                new.landings = landings
+                    .as_ref()
+                    .filter(|(_, each)| !each.is_empty())
+                    .map(|(name, each)| landings_label(name, each).into());
             }
         }
         new

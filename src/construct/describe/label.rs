@@ -45,14 +45,22 @@ impl Anatomy {
             let cells: Vec<String> = self.held.iter().map(|cell| cell.label()).collect();
             label += &format!("[{}]", cells.join("|"));
         }
-        if let Some(set) = &self.set {
-            label += &set.label();
-        }
+        label += &self.drawn_label();
         match self.answer {
             Some(Answer::Accept) => label + ":yes",
             Some(Answer::Reject) => label + ":no",
             None => label,
         }
+    }
+
+    /// Returns what was drawn at random for a cell: its set, then any set beneath it, as in
+    /// `{p}/{q}`, and its landings.
+    pub fn drawn_label(&self) -> String {
+        let mut label = self.set.as_ref().map(DrawnSet::label).unwrap_or_default();
+        if let Some(beneath) = &self.set_beneath {
+            label += &format!("/{}", beneath.label());
+        }
+        label + self.landings.as_deref().unwrap_or_default()
     }
 
     /// Returns the original name, followed by the marks that the lemmas have appended, such as
@@ -75,6 +83,19 @@ impl Anatomy {
         }
         label
     }
+}
+
+/// Returns a cell's landings, such as `(p→r@0)`, or their name, such as `(L3)`, if they are too wide.
+pub fn landings_label(name: &str, landings: &[String]) -> String {
+    let listed = landings.join(",");
+    format!(
+        "({})",
+        if listed.width() > WIDEST_SET {
+            name
+        } else {
+            &listed
+        }
+    )
 }
 
 impl DrawnSet {

@@ -77,7 +77,11 @@ impl<Old> Description<Old> {
             Naming::New(name) => name.len(),
         };
         let members = match &self.addition {
-            Addition::Set(_, members) => size_of_val(&members[..]),
+            Addition::Set { own, beneath } => beneath
+                .iter()
+                .chain([own])
+                .map(|(_, members)| size_of_val(&members[..]))
+                .sum(),
             _ => 0,
         };
         size_of::<Self>() + name + self.words.len() + members

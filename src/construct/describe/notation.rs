@@ -67,3 +67,13 @@ pub static HALTING: Sign = Sign {
     name: "acc, rej",
     meaning: "are the probabilities that λ-moves accept or reject before the top is gone.",
 };
+
+pub static SET_BENEATH: Sign = Sign {
+    name: "r",
+    meaning: "is in every cell of the paper. We keep it only where a move can replace a.",
+};
+
+pub static LANDINGS: Sign = Sign {
+    name: "draw",
+    meaning: "is the probability that one random point gives all the landings in L′.",
+};

@@ -36,6 +36,8 @@ const CANDIDATES: &[(&str, &str)] = &[
     ("left-recursive", "tame-loops"),
     ("ruin", "tame-loops"),
     ("gives-up", "as-needed"),
+    ("rewrites", "as-needed"),
+    ("sinks", "set-pops"),
 ];
 
 /// The YAML text of the candidates that are not in the gallery.
@@ -45,6 +47,8 @@ const OWN: &[(&str, &str)] = &[
     ("drops-twice", include_str!("samples/drops-twice.yaml")),
     ("top-decides", include_str!("samples/top-decides.yaml")),
     ("may-drop", include_str!("samples/may-drop.yaml")),
+    ("rewrites", include_str!("samples/rewrites.yaml")),
+    ("sinks", include_str!("samples/sinks.yaml")),
     ("climbs", include_str!("samples/climbs.yaml")),
     ("has-an-a", include_str!("samples/has-an-a.yaml")),
 ];
@@ -65,7 +69,7 @@ impl Sample {
             // Skip a candidate that ends in another lemma. One that ends in `as-needed` is never
             // skipped, because which lemmas that step runs is known only once it has run.
             let last = *steps.last()?;
-            if !last.lemma().is(like.lemma) && last != Step::AsNeeded {
+            if last.lemma().name != like.lemma.name && last != Step::AsNeeded {
                 continue;
             }
             // The user's limits apply only to the given machine, so a sample gets the defaults.

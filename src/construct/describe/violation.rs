@@ -19,6 +19,7 @@ pub enum Violation {
     HaltsEarly,
     /// The rule halts, and writes a top symbol other than the bottom marker.
     HaltsAboveBottom,
+    LambdaMove,
     LambdaWithoutPop,
     WritesSeveral,
     Replaces,
@@ -108,6 +109,7 @@ impl Violation {
             Self::ReadsEnd => rule.read == Read::End,
             Self::HaltsEarly => halts && phases.any(|phase| phase != Phase::After),
             Self::HaltsAboveBottom => halts && rule.write.first().is_some_and(|&top| top != BOTTOM),
+            Self::LambdaMove => rule.is_lambda(),
             Self::LambdaWithoutPop => rule.is_lambda() && !pops,
             Self::WritesSeveral => match rule.effect() {
                 Effect::Push(word) | Effect::Replace(word) => word.len() > 1,

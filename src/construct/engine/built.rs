@@ -13,7 +13,7 @@ use super::origin::{Case, Term};
 use crate::analysis::Reach;
 use crate::construct::describe::anatomy::{Anatomies, Anatomy};
 use crate::construct::describe::meaning::Glossary;
-use crate::machine::{Answer, Machine, RuleId};
+use crate::machine::{Answer, Configuration, Machine, RuleId, State};
 use crate::simulate::{Point, Status};
 
 /// The summands of one rule's probability. Each `Term` also records which old rules it comes from.
@@ -70,6 +70,17 @@ impl Built {
             Status::Answered(answer) => Some(answer),
             _ => self.decoder.as_ref()?.states[point.at.state.index()].answer(previous),
         }
+    }
+
+    /// Returns the colour down to which `state` pops, if it is the instruction of `set-pops`.
+    pub fn pops_to_colour(&self, state: State) -> Option<usize> {
+        self.decoder.as_ref()?.states[state.index()].pops_to_colour
+    }
+
+    /// Returns whether the machine is in the middle of that instruction.
+    pub fn is_popping_set(&self, at: &Configuration) -> bool {
+        let pops = |decoder: &Decoder| decoder.pops_set(&self.machine, at.state, at.top());
+        self.decoder.as_ref().is_some_and(pops)
     }
 
     pub fn rules_made_by(&self, case: &Case) -> Vec<RuleId> {

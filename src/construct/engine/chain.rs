@@ -162,7 +162,7 @@ impl Chain {
                 built, previous, ..
             } = &self.stages[stage];
             let decoder = built.decoder.as_ref()?;
-            decoded = decoder.decode(self.source(*previous).machine(), decoded);
+            decoded = decoder.decode(&built.machine, self.source(*previous).machine(), decoded);
             stage = *previous;
         }
         Some(decoded)

@@ -16,6 +16,9 @@ pub struct DecodedState {
     /// Whether the previous machine has already popped the cell that is still on top in the new
     /// one.
     pub popped: bool,
+    /// The colour down to which this state pops, in `set-pops`. The previous machine has already
+    /// popped the cells above that colour.
+    pub pops_to_colour: Option<usize>,
     /// Whether the previous machine has read a $ that the new machine has not, so that the previous
     /// machine's head is one position further on.
     pub past_end: bool,
@@ -84,8 +87,13 @@ impl Decoded {
 }
 
 impl Decoder {
-    /// Decodes a configuration by one stage, into a configuration of `previous`.
-    pub fn decode(&self, previous: &Machine, decoded: Decoded) -> Decoded {
+    /// Returns whether `state` is a set pop of `own` that has yet to pop `top`.
+    pub fn pops_set(&self, own: &Machine, state: State, top: Symbol) -> bool {
+        self.states[state.index()].pops_to_colour.is_some() && own.lambda_total(state, top).is_one()
+    }
+
+    /// Decodes a configuration by one stage, from one of `own` into one of `previous`.
+    pub fn decode(&self, own: &Machine, previous: &Machine, decoded: Decoded) -> Decoded {
         let Decoded::Running { at, cells } = decoded else {
             return decoded;
         };
@@ -96,7 +104,9 @@ impl Decoder {
         let mut old_symbols: Vec<Symbol> = stands.held.to_vec();
         let mut old_cells = vec![None; old_symbols.len()];
         let stacked = at.stack.iter().zip(cells.iter().copied());
-        for (symbol, cell) in stacked.skip(usize::from(stands.popped)) {
+        let is_passed = |&top: &Symbol| self.pops_set(own, at.state, top);
+        let popped = usize::from(stands.popped) + at.stack.iter().take_while(is_passed).count();
+        for (symbol, cell) in stacked.skip(popped) {
             old_symbols.extend(self.symbols[symbol.index()].iter());
             old_cells.resize(old_symbols.len(), cell);
         }

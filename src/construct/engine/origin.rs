@@ -52,6 +52,8 @@ pub struct Term {
     pub via: Option<Arc<[RuleId]>>,
     /// The λ-moves of the previous machine that come before `rules`.
     pub prelude: Option<Box<Prelude>>,
+    /// The λ-moves of the previous machine that come after `rules`.
+    pub postlude: Option<Box<Postlude>>,
     /// A rule of the previous machine whose move this term copies without using its probability.
     pub imitates: Option<RuleId>,
     /// If the move chooses a random set of states for the topmost cell that it writes, which set
@@ -89,6 +91,16 @@ pub enum PreludeEnd {
     Halted(Answer),
     /// The series go on for ever.
     Never,
+}
+
+/// The λ-moves that the old machine makes at the end of a new rule's move.
+#[derive(Clone, Debug)]
+pub enum Postlude {
+    /// They pop the word that the rule wrote and enter the state `end`, or halt in `end` on the way.
+    /// `weight` is the probability of that.
+    Unwinds { end: State, weight: Prob },
+    /// They pop some cells and end in this state, as was drawn in advance.
+    Lands(State),
 }
 
 impl Prelude {
@@ -132,6 +144,7 @@ impl Case {
             factors: Vec::new(),
             via: None,
             prelude: None,
+            postlude: None,
             imitates: None,
             drawn: None,
         }
@@ -159,7 +172,13 @@ impl Term {
                 bytes += size_of_val(&word[..]);
             }
         }
-        bytes
+        bytes + self.postlude.as_deref().map_or(0, size_of_val)
+    }
+
+    /// Records the λ-moves that come after the term's rules.
+    pub fn then(mut self, postlude: Postlude) -> Self {
+        self.postlude = Some(Box::new(postlude));
+        self
     }
 
     /// Multiplies the term by the probability of one more rule of the previous machine.

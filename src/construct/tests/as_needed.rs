@@ -1,10 +1,11 @@
 //! Tests of the route `as-needed`.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::any;
 
+use super::carrying::check_carrying;
 use super::decoders::check_decoding;
 use crate::analysis::evaluate::{Detail, outcomes};
 use crate::construct::{Chain, Keeps, Sample, Step};
@@ -26,15 +27,20 @@ fn lemmas_run(chain: &Chain) -> String {
 #[test]
 fn the_results_are_as_small_as_those_of_an_independent_prototype() {
     for (machine, lemmas, rules) in [
-        ("binary-fraction", "5.2 5.4", 21),
-        ("late-remainder", "5.2 5.4", 934),
+        ("binary-fraction", "5.2 5.4", 15),
+        ("late-remainder", "5.2 5.4", 374),
         ("brackets", "part 5.4", 27),
-        ("coin-per-cell", "5.2 5.4", 15),
-        ("anbncn", "5.1 4.1 4.2 5.2 5.4", 262),
+        ("coin-per-cell", "5.2 5.4", 13),
+        ("anbncn", "5.1 part 5.2 5.4", 104),
+        (super::carrying::PARITY, "5.1 4.1 4.2 5.2 5.4", 437),
     ] {
         let chain = chain(machine, "as-needed");
         assert_eq!(lemmas_run(&chain), lemmas, "{machine}");
         let made = chain.last().machine().rules.len();
+        assert!(4 * made <= 5 * rules, "{machine}: {made} rules");
+    }
+    for (machine, rules) in [("binary-fraction", 1007), ("late-remainder", 13_540)] {
+        let made = chain(machine, "1.4").last().machine().rules.len();
         assert!(4 * made <= 5 * rules, "{machine}: {made} rules");
     }
 }
@@ -65,7 +71,8 @@ fn random_machine(seed: u64) -> String {
         goes_on,
         is_untidy,
         has_late_states,
-    ] = [0, 1, 2, 3, 4].map(|bit| seed >> bit & 1 == 1);
+        lingers,
+    ] = [0, 1, 2, 3, 4, 5].map(|bit| seed >> bit & 1 == 1);
     let mut text = String::from("input: [a, b]\nstart: open\naccept: yes\nreject: no\nrules:\n");
     let mut add = |from: &str, read: &str, top: &str, to: &str, write: &str, p: &str| {
         text +=
@@ -78,13 +85,19 @@ fn random_machine(seed: u64) -> String {
         let pop = if top == "Z0" { "" } else { ", pop: true" };
         let mut writes = vec!["", ", push: A", ", push: B", pop];
         if is_untidy {
-            // Lemma 4.2 grows quickly, so a machine that needs it gets just one kind of push.
             writes = vec![
                 "",
-                "",
-                if top == "Z0" { ", push: [A, A]" } else { pop },
+                ", push: [A, B]",
+                if top == "Z0" {
+                    ", push: A"
+                } else {
+                    ", replace: [B, A]"
+                },
                 pop,
             ];
+            if top != "Z0" {
+                writes[0] = ", replace: B";
+            }
         }
         let mut targets = vec!["p", "q", "p", "q"];
         targets.extend(halts_early.then_some("no"));
@@ -130,18 +143,25 @@ fn random_machine(seed: u64) -> String {
                     "$",
                     top,
                     pick(&mut rng, &on_end),
-                    ["", pop][index],
+                    if is_untidy {
+                        pick(&mut rng, &writes)
+                    } else {
+                        ["", pop][index]
+                    },
                     p,
                 );
             }
         }
         for state in ["r", "s"] {
-            let later = if top == "Z0" || is_untidy {
+            let later = if top == "Z0" {
                 ["yes", "no"]
             } else {
                 ["r", "s"]
             };
-            add(state, "λ", top, pick(&mut rng, &later), pop, "3/5");
+            match (lingers, state) {
+                (true, "r") => add(state, "λ", top, "s", "", "3/5"),
+                _ => add(state, "λ", top, pick(&mut rng, &later), pop, "3/5"),
+            }
             add(
                 state,
                 "λ",
@@ -176,6 +196,19 @@ fn every_combination_of_lemmas_keeps_every_probability() {
             if !ran.contains("4.2") {
                 check_decoding(&chain);
             }
+            check_carrying(&chain);
+            for stage in &chain.stages {
+                let cases = stage.outline.cases.iter().zip(&stage.by_case);
+                let ours = cases.filter(|(case, rules)| {
+                    stage.lemma.label == "5.2" && case.line == "ours" && !rules.is_empty()
+                });
+                for (case, _) in ours {
+                    *combinations
+                        .borrow_mut()
+                        .entry(case.title.into())
+                        .or_default() += 1;
+                }
+            }
             *combinations.borrow_mut().entry(ran).or_default() += 1;
         }
     });
@@ -186,17 +219,48 @@ fn every_combination_of_lemmas_keeps_every_probability() {
         "5.2 5.4",
         "part 5.2 5.4",
         "4.1 4.2 5.2 5.4",
+        "a word written on $ is popped in advance",
+        "a long push takes K several steps",
+        "a replacement takes K one step back first",
     ] {
         assert!(
             combinations.contains_key(later),
             "{later}: {combinations:?}"
         );
     }
-    // Lemma 5.1 replaces the top, so the whole of Lemma 4.2 follows it.
+    // On the empty word Lemma 5.1 replays its moves after $, so the first stage of 4.2 follows it.
     assert!(combinations.contains_key("5.1 4.1 4.2 5.2 5.4"));
 }
 
 #[test]
 fn machines_of_every_kind_and_with_any_loops_keep_what_is_claimed() {
     assert!(super::ours::finished_share(200, "as-needed", None, |_| {}) > 0.5);
+}
+
+#[test]
+fn a_cell_keeps_the_set_beneath_it_only_if_its_symbol_can_be_replaced() {
+    let keeping = |machine, steps| {
+        let chain = chain(machine, steps);
+        let cells = chain.last().built.symbols.parts.iter();
+        assert!(cells.clone().any(|cell| cell.set.is_some()));
+        let keeping = cells.filter(|cell| cell.set_beneath.is_some());
+        BTreeSet::from_iter(keeping.map(|cell| cell.root.to_string()))
+    };
+    assert!(keeping("binary-fraction", "1.4").is_empty());
+    // Its rule that writes B in place of B is a stay.
+    let rewrites = include_str!("../describe/samples/rewrites.yaml");
+    assert_eq!(keeping(rewrites, "as-needed"), BTreeSet::from(["A".into()]));
+}
+
+#[test]
+fn a_long_push_with_too_many_draws_stops_at_the_limit() {
+    let word = ["I", "O"].repeat(40).join(", ");
+    let text = format!(
+        "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\notherwise: reject\nrules:
+- {{from: s, read: a, to: s, push: [{word}]}}\n- {{from: s, read: $, to: t}}
+- {{from: t, read: λ, top: [I, O], to: t, pop: true, p: 1/2}}
+- {{from: t, read: λ, top: I, to: yes, p: 1/2}}"
+    );
+    let chain = Chain::build(&load(&text), &[Step::AsNeeded], &Budget::new(2000, 2048));
+    assert!(chain.obstacle_text().unwrap().contains("limit of 2000"));
 }

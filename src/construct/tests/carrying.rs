@@ -10,7 +10,7 @@ use crate::machine::{Endmarkers, Letter, Machine, Move, Prob, Tape};
 use crate::simulate::{Path, Point, Status};
 use crate::testing::{chain, fraction};
 
-const PARITY: &str = include_str!("../../../tests/cases/faults/parity.yaml");
+pub const PARITY: &str = include_str!("../../../tests/cases/faults/parity.yaml");
 
 fn carry(chain: &Chain, stage: usize, word: &[Letter], moves: &[Move]) -> Computation {
     Computation::of(chain, stage, word, moves, &Budget::default()).unwrap()
@@ -155,13 +155,20 @@ fn all_paths(machine: &Machine, word: &[Letter]) -> Vec<Path> {
 
 #[test]
 fn forwards_a_path_becomes_the_likeliest_that_decodes_to_it() {
-    for (machine, word) in [(PARITY, &[1, 0][..]), ("binary-fraction", &[1, 0, 0])] {
-        let chain = chain(machine, "5.1,4.2,5.2,5.4");
+    for (machine, steps, word) in [
+        (PARITY, "as-needed", &[1, 0][..]),
+        ("binary-fraction", "1.4", &[1, 0, 0, 1]),
+    ] {
+        let chain = chain(machine, steps);
         let word = Vec::from_iter(word.iter().copied().map(Letter));
         for seed in 0..4 {
             let moves = random_moves(&chain.loaded.machine, &word, 40, seed);
             let computation = carry(&chain, 0, &word, &moves);
-            for (index, stage) in chain.whole_stages().skip(1) {
+            // The last two stages toss coins of their own, and so have many paths for one old path.
+            for (index, stage) in chain
+                .whole_stages()
+                .filter(|(index, _)| index + 2 >= chain.stages.len())
+            {
                 let old = &computation.path(stage.previous).unwrap().moves;
                 let old = replay(chain.source(stage.previous).machine(), &word, old);
                 let rivals = all_paths(stage.machine(), &word).into_iter();

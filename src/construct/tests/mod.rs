@@ -7,6 +7,7 @@ mod memory;
 mod ours;
 mod paper;
 mod pictures;
+mod set_pops;
 
 use std::cell::Cell;
 
@@ -120,6 +121,7 @@ fn claim_holds(chain: &Chain, stage: &Stage) -> bool {
         }
         "minimize" => now.states <= was.states && now.stack <= was.stack && now.rules <= was.rules,
         "direct" | "guess-end" => m.endmarkers == Endmarkers::None,
+        "set-pops" => has(Form::SetPops, stage),
         "tame-loops" => now.states <= was.states + 1,
         "reverse" => m.endmarkers == Endmarkers::Both,
         other => panic!("no claim for {other}"),
@@ -260,11 +262,7 @@ fn reversal_obeys_its_formula() {
 
 #[test]
 fn the_gallery_goes_through_the_whole_proof() {
-    // `late-remainder` grows to 59,724 rules, so it is left to the benchmarks.
-    for (name, ..) in GALLERY
-        .iter()
-        .filter(|(name, ..)| *name != "late-remainder")
-    {
+    for (name, ..) in GALLERY {
         let chain = chain(
             name,
             &format!("{},minimize", there_and_back(load(name).machine.endmarkers)),
@@ -352,7 +350,7 @@ fn sizes_stay_near_the_reference() {
             .machine()
             .sizes()
             .rules,
-        15
+        13
     );
 }
 
@@ -446,7 +444,7 @@ fn a_refusal_names_the_rule_and_the_cure() {
     let stopped = Chain::build(
         &load("binary-fraction"),
         &[Step::RemoveEndmarkers],
-        &Budget::new(1000, 2048),
+        &Budget::new(500, 2048),
     );
     assert!(matches!(
         stopped.obstacle,

@@ -150,10 +150,13 @@ fn a_stage_leaves_no_rule_with_the_violation_that_it_fixes() {
     each_stage(|stage, previous| {
         let violation = stage.outline.purpose.violation;
         // These violations may remain. The first two only select a rule to show, and the third also
-        // matches a λ-move that halts, which need not pop.
+        // matches a λ-move that halts, which need not pop. The last also matches a set pop.
         let may_stay = matches!(
             violation,
-            Violation::EntersAccepting | Violation::ReadsLetter | Violation::LambdaWithoutPop
+            Violation::EntersAccepting
+                | Violation::ReadsLetter
+                | Violation::LambdaWithoutPop
+                | Violation::LambdaMove
         );
         if !may_stay
             && !stage.is_passed_over()

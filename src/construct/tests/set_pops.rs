@@ -29,8 +29,9 @@ fn set_pops_keeps_every_probability() {
 /// follows the stays and pushes, and the other states follow the pops.
 fn with_long_series(seed: u64) -> String {
     let mut rng = fastrand::Rng::with_seed(seed);
-    let mut text =
-        String::from("endmarkers: right\ninput: [a, b]\nstart: p\naccept: yes\nreject: no\nrules:\n");
+    let mut text = String::from(
+        "endmarkers: right\ninput: [a, b]\nstart: p\naccept: yes\nreject: no\nrules:\n",
+    );
     for state in ["p", "q", "r"] {
         for top in ["Z0", "A", "B"] {
             let mut add = |read: &str, moves: &[&str], sixths: u32| {
@@ -45,7 +46,11 @@ fn with_long_series(seed: u64) -> String {
                 "Z0" => ["p", "p", "no"],
                 _ => ["q, pop: true", "r, pop: true", "p, pop: true"],
             };
-            let lambda = if state == "p" || top == "Z0" { 0 } else { 2 + seed as u32 % 3 };
+            let lambda = if state == "p" || top == "Z0" {
+                0
+            } else {
+                2 + seed as u32 % 3
+            };
             add("λ", &pops[..1], lambda / 2);
             add("λ", &pops[1..], lambda - lambda / 2);
             add("a", &["p, push: A", "p, push: B"], 6 - lambda);
@@ -84,7 +89,10 @@ fn a_series_that_pops_each_cell_with_one_half_reaches_the_bottom_as_often() {
     let chain = chain(SINKS, "set-pops");
     assert!(!has(Form::SetPops, &chain.stages[0]) && has(Form::SetPops, chain.last()));
     // b pops one of the four cells, and three coins must pop the others.
-    assert_eq!(crate::testing::on(chain.last().machine(), "aaaab").accept, fraction("1/8"));
+    assert_eq!(
+        crate::testing::on(chain.last().machine(), "aaaab").accept,
+        fraction("1/8")
+    );
 }
 
 #[test]

@@ -69,12 +69,14 @@ fn datum(factor: &Factor) -> (Prob, String) {
         ("1 − ℓ", false) => {
             "ℓ, the probability of a λ-move next; this rule is for when none comes".into()
         }
-        ("1 − ℓ", true) => "ℓ in the old state; the move before had the factor 1 − ℓ".into(),
+        ("1 − ℓ", true) => "ℓ in the old state; an earlier move had the factor 1 − ℓ".into(),
         ("d" | "1 − d", _) => {
             "d, the probability that M accepts if $ comes right after this move".into()
         }
         ("δ*", _) => "δ*, the total weight of the series of λ-moves that come first".into(),
         ("layer of β", _) => "the layer of β that gives a new cell its set".into(),
+        ("pop", _) => "pop, the total probability of the λ-moves that pop those symbols".into(),
+        ("draw", _) => "the draw that gives the new cell its landings".into(),
         (name, false) => format!("the factor {name}"),
         (name, true) => format!("the divisor {name}"),
     };

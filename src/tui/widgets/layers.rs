@@ -324,9 +324,11 @@ impl<'a> LayerPicture<'a> {
         let hidden = self.draw_matrix(canvas, table, &rows[first..first + shown], row, reveal);
 
         let popped = self.machine.symbol_label(self.layering.popped);
+        let halts = |column: &Column| matches!(column, Column::State(state) if self.machine.halts(*state).is_some());
         let marked = match self.layering.above {
             Some(_) => "that cell's set S, and accepting states",
-            None => "the states in S, and accepting states",
+            None if self.columns(rows, row).iter().any(halts) => "S, and accepting states",
+            None => "the states in S",
         };
         let mut legend = format!("Popping {popped}; ◆ marks {marked}.");
         if shown < rows.len() {

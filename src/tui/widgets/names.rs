@@ -48,8 +48,7 @@ pub fn cell(stage: &Stage, symbol: Symbol) -> String {
     of_symbol(stage, symbol).cell_label()
 }
 
-/// Returns the label of the set of states that a cell carries, if the cell carries one.
+/// Returns the label of the set of states that a cell carries, or of its landings, if it has any.
 pub fn set(stage: &Stage, symbol: Symbol) -> Option<String> {
-    let set = of_symbol(stage, symbol).set.as_ref()?;
-    Some(set.label())
+    Some(of_symbol(stage, symbol).drawn_label()).filter(|label| !label.is_empty())
 }

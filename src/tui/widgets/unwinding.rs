@@ -1,8 +1,9 @@
 //! Finds the cells that a run has popped since it read $, each labelled with the probability of the
 //! move that popped it. They are drawn crossed out above the stack, to show how the machine uses up
-//! its stack to reach an answer.
+//! its stack to reach an answer. The cells that a set pop has passed are shown in the same way.
 
-use crate::machine::{Effect, Machine, Symbol};
+use crate::construct::Stage;
+use crate::machine::{Effect, Machine, Rule, Symbol};
 use crate::simulate::Moment;
 
 /// At most this many popped cells are listed.
@@ -15,7 +16,7 @@ pub const LABEL_COLUMNS: usize = 15;
 pub struct Unwinding {
     /// The cells that the latest moves popped, the most recent first, each with its label.
     pub popped: Vec<(Symbol, String)>,
-    /// The label of the last move, if that halted without a pop.
+    /// The label of the top cell, if the last move halted there or a set pop landed there.
     pub halt: Option<String>,
 }
 
@@ -44,5 +45,26 @@ impl Unwinding {
             }
         }
         unwinding
+    }
+
+    /// Collects the cells that the last step popped, if it was a set pop. `moments` is the history of
+    /// that step.
+    pub fn of_set_pop(stage: &Stage, moments: &[Moment]) -> Option<Self> {
+        let machine = stage.machine();
+        let colour = stage
+            .built
+            .pops_to_colour(machine.rule(moments.get(1)?.rule()?).to)?;
+        let rules = moments[1..]
+            .iter()
+            .filter_map(Moment::rule)
+            .map(|id| machine.rule(id));
+        let cell = |rule: &Rule| match rule.is_lambda() {
+            true => (rule.top, format!("not @{colour}")),
+            false => (rule.top, format!("says @{colour}")),
+        };
+        Some(Self {
+            popped: rules.rev().take(MOST_POPPED).map(cell).collect(),
+            halt: Some("◀ lands".into()),
+        })
     }
 }

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::storyboard::{self, Beneath, Figure, Step, Storyboard};
-use crate::construct::{Prelude, PreludeEnd, Stage, Term};
+use crate::construct::{Postlude, Prelude, PreludeEnd, Stage, Term};
 use crate::machine::name::count;
 use crate::machine::{Answer, RuleId};
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
@@ -60,7 +60,33 @@ fn old_moves<'a>(previous: &'a Stage, term: &Term) -> Option<Storyboard<'a>> {
     for rule in rules {
         board.add_rule(rule);
     }
+    if let Some(postlude) = term.postlude.as_deref() {
+        board.steps.push(of_postlude(postlude, board.end()));
+    }
     Some(board)
+}
+
+/// Returns the step for the λ-moves that follow the figure `last`.
+fn of_postlude(postlude: &Postlude, last: &Figure) -> Step {
+    let (state, arithmetic) = match postlude {
+        Postlude::Unwinds { end, weight } => {
+            (*end, format!("{} in all", weight.brief(FIGURE_WIDTH)))
+        }
+        Postlude::Lands(end) => (*end, "as drawn".into()),
+    };
+    let target = match *last {
+        Figure::At { beneath, .. } => Figure::At {
+            state,
+            word: Vec::new(),
+            beneath,
+        },
+        Figure::Told(text) => Figure::Told(text),
+    };
+    Step {
+        reads: "λ-pops".into(),
+        arithmetic,
+        target,
+    }
 }
 
 fn of_prelude<'a>(previous: &'a Stage, prelude: &Prelude) -> Storyboard<'a> {

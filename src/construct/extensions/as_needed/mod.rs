@@ -2,32 +2,35 @@
 //!
 //! Claim: a machine with endmarkers has an error-equivalent one (the same p_acc and p_rej on every
 //! input) without them.
-//! Hypothesis: that of Proposition 1.4 if Lemma 4.2 runs, and otherwise none.
+//! Hypothesis: that of Proposition 1.4 if a part of Lemma 4.2 runs, and otherwise none.
 //! Growth: that of the lemmas that run. Unlike in the full proof, a rule may still write more than
-//! 3 symbols.
+//! 3 symbols, and the result may open with λ-moves.
 //!
-//! The lemmas are the paper's. The paper always runs Lemma 4.2 to prepare for Lemma 5.2, but we
-//! observe that a weaker condition is enough (see `suits_lemma_5_2`). Every check here ignores the
-//! rules that fire on no input.
+//! The paper prepares for Lemma 5.2 by the whole of Lemma 4.2. But with three cases that we add to
+//! it, Lemma 5.2 needs nothing of the moves before $: it is enough that the moves after $ pop or
+//! halt. The first stage of Lemma 4.2 sees to that. Every check here ignores the rules that fire on
+//! no input.
 
 mod passed_over;
 pub mod read_on;
 
 use std::sync::Arc;
 
+use super::tame_loops;
 use crate::analysis::forms::Form;
 use crate::construct::engine::built::Built;
 use crate::construct::engine::chain::Chain;
 use crate::construct::engine::lemma::Lemma;
 use crate::construct::engine::planner::{Done, Planner};
+use crate::construct::paper::lemma_4_2_ideal_shape::stage_1_only_pop::{self, OnlyPop};
 use crate::construct::paper::{
-    lemma_4_2_ideal_shape, lemma_5_1_remove_left, lemma_5_2_remove_final_moves,
-    lemma_5_4_remove_right,
+    lemma_4_1_postpone_halting, lemma_4_2_ideal_shape, lemma_5_1_remove_left,
+    lemma_5_2_remove_final_moves, lemma_5_4_remove_right,
 };
 use crate::construct::step::Step;
 use crate::format::Loaded;
 use crate::limits::Budget;
-use crate::machine::{BOTTOM, Effect, Endmarkers, Machine, Phase, Read, Rule, State};
+use crate::machine::{BOTTOM, Effect, Endmarkers, Machine, Phase, Read, State};
 
 pub static LEMMA: Lemma = Lemma {
     name: "as-needed",
@@ -51,6 +54,15 @@ pub static LEMMA: Lemma = Lemma {
     smaller: &["direct", "tame-loops,direct", "guess-end"],
 };
 
+/// The first stage of Lemma 4.2 alone. The paper's bound is for all four.
+static ONLY_POP: Lemma = Lemma {
+    title: "Lemma 4.2, in part",
+    gist: "λ only pops",
+    stages: &[&stage_1_only_pop::OUTLINE],
+    bound: None,
+    ..lemma_4_2_ideal_shape::LEMMA
+};
+
 pub fn run(planner: &mut Planner) -> Done {
     planner.needs_endmarkers(&[Endmarkers::Both, Endmarkers::Right])?;
     if planner.endmarkers() == Endmarkers::Both {
@@ -61,19 +73,26 @@ pub fn run(planner: &mut Planner) -> Done {
             None => lemma_5_1_remove_left::run(planner)?,
         }
     }
-    let m = planner.current();
-    if has(&m, Form::NoFinalMoves) {
+    if only_pops_after_end(&planner.current()) {
         stop_halting_early(planner)?;
-        passed_over::add(planner, &passed_over::NO_USE_FOR_SHAPE)?;
-        passed_over::add(planner, &passed_over::HALTS_ON_END)?;
-    } else if suits_lemma_5_2(&m) {
-        stop_halting_early(planner)?;
-        passed_over::add(planner, &passed_over::SIMPLE_ENOUGH)?;
-        lemma_5_2_remove_final_moves::add(planner)?;
+        let reason = match has(&planner.current(), Form::NoFinalMoves) {
+            true => &passed_over::NO_USE_FOR_SHAPE,
+            false => &passed_over::SIMPLE_ENOUGH,
+        };
+        passed_over::add(planner, reason)?;
     } else {
-        // Lemma 4.2 runs the whole of Lemma 4.1 first.
-        lemma_4_2_ideal_shape::run(planner)?;
-        lemma_5_2_remove_final_moves::run(planner)?;
+        tame_loops::run_if_needed(planner)?;
+        lemma_4_1_postpone_halting::run(planner)?;
+        let m = planner.begin(&ONLY_POP);
+        planner.add(
+            &stage_1_only_pop::OUTLINE,
+            &mut OnlyPop::new(&m, true, planner.budget)?,
+        )?;
+    }
+    if has(&planner.current(), Form::NoFinalMoves) {
+        passed_over::add(planner, &passed_over::HALTS_ON_END)?;
+    } else {
+        lemma_5_2_remove_final_moves::add(planner)?;
     }
     lemma_5_4_remove_right::run(planner)
 }
@@ -124,24 +143,11 @@ fn state_after_idle_begin(m: &Machine) -> Option<State> {
     (is_idle && is_running(m.start) && is_running(first.to)).then_some(first.to)
 }
 
-/// Returns whether Lemma 5.2 works on the machine without Lemma 4.2, assuming that any halting
-/// before $ is removed first.
-///
-/// Lemma 5.2 keeps a random set of states in each cell, drawn from the set in the cell beneath.
-/// That needs only that cells are pushed one at a time and never replaced, and that the moves from
-/// $ on go down the stack. It does not matter whether a move before $ reads, nor what a halting
-/// move writes.
-fn suits_lemma_5_2(m: &Built) -> bool {
-    let suits = |rule: &Rule| {
-        let mut phases = m.reach.outcomes(rule);
-        match rule.effect() {
-            _ if m.machine.halts(rule.to).is_some() => true,
-            Effect::Pop => true,
-            Effect::Stay => rule.read == Read::End || phases.all(|phase| phase != Phase::After),
-            Effect::Push([_]) => phases.all(|phase| phase != Phase::After),
-            Effect::Push(_) | Effect::Replace(_) => false,
-        }
-    };
-    let mut fired = m.machine.rules.iter().filter(|rule| m.reach.fires(rule));
-    fired.all(suits)
+/// Returns whether every move after $ pops or halts, which is all that Lemma 5.2 needs of the stack.
+fn only_pops_after_end(m: &Built) -> bool {
+    m.machine.rules.iter().all(|rule| {
+        let is_after_end =
+            rule.is_lambda() && m.reach.outcomes(rule).any(|phase| phase == Phase::After);
+        !is_after_end || rule.effect() == Effect::Pop || m.machine.halts(rule.to).is_some()
+    })
 }

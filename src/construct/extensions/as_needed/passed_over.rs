@@ -65,8 +65,8 @@ pub static NO_USE_FOR_SHAPE: Lemma = in_place_of(
 pub static SIMPLE_ENOUGH: Lemma = in_place_of(
     &lemma_4_2_ideal_shape::LEMMA,
     &[&because(
-        "This machine pushes one symbol at a time, never replaces the top, and after $ only pops \
-         or halts. That is enough for Lemma 5.2 (our observation: the paper asks for more).",
+        "After $ this machine only pops or halts. That is enough for Lemma 5.2, with three cases \
+         that we add to it (our observation: the paper asks for the whole ideal shape).",
     )],
 );
 

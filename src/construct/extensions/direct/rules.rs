@@ -346,7 +346,10 @@ impl Construction for Direct<'_> {
             ",",
             words,
         )
-        .adding(Addition::Set(sets.name(set), sets.members(set).to_vec()))
+        .adding(Addition::Set {
+            own: (sets.name(set), sets.members(set).to_vec()),
+            beneath: None,
+        })
     }
 
     fn decode_state(&self, state: &Q) -> DecodedState {

@@ -165,7 +165,12 @@ impl SetPops<'_> {
                     Some(&Landing::Halts(r)) => (Q::Same(r), r),
                     None => return,
                 };
-                row.add(rule.read, to, [], term.in_case(&POP).then(Postlude::Lands(end)));
+                row.add(
+                    rule.read,
+                    to,
+                    [],
+                    term.in_case(&POP).then(Postlude::Lands(end)),
+                );
             }
             Effect::Push(&[b]) if !halts => {
                 let exits = self.cells.exits(b, rule.top).into_iter();
@@ -189,7 +194,12 @@ impl Construction for SetPops<'_> {
         (Q::Same(self.m.start), Cells::BOTTOM)
     }
 
-    fn row(&mut self, &state: &Q, &top: &CellId, row: &mut Row<Q, CellId>) -> Result<(), Interrupt> {
+    fn row(
+        &mut self,
+        &state: &Q,
+        &top: &CellId,
+        row: &mut Row<Q, CellId>,
+    ) -> Result<(), Interrupt> {
         let cell = self.cells.get(top);
         let (q, a) = match state {
             Q::Landing(colour, _) if colour != cell.colour => {

@@ -3,7 +3,7 @@
 //! Claim: there is an error-equivalent machine in which every move on $ halts. Apart from its first
 //! move, it has the ideal shape of Lemma 4.2.
 //! Hypothesis: the machine has $ but no ¢, has the ideal shape, and never halts before $.
-//! Growth: at most m·4^n̄ symbols, where n̄ counts the states that occur after $; push size 3.
+//! Growth: at most m·2^n̄ + 1 symbols, where n̄ counts the states that occur after $; push size 3.
 //!
 //! After $, M only pops, so it acts as a probabilistic finite automaton that reads the stack from
 //! the top. Stage 1 (`stay_on_end`) makes the move on $ leave the stack unchanged. Stage 2
@@ -65,12 +65,13 @@ pub fn run(planner: &mut Planner) -> Done {
     add(planner)
 }
 
-/// Adds the lemma's stages without checking its hypothesis.
+/// Adds the lemma's stages without checking its hypothesis. It is enough that the machine has $
+/// but no ¢, never halts before $, and after $ only pops or halts.
 pub fn add(planner: &mut Planner) -> Done {
     let m = planner.begin(&LEMMA);
     planner.add(&stay_on_end::OUTLINE, &mut StayOnEnd(&m.machine))?;
     let staying = planner.current();
-    let mut run_on_stack = RunOnStack::new(&staying);
+    let mut run_on_stack = RunOnStack::new(&staying, planner.budget);
     planner.add(&run_on_stack::OUTLINE, &mut run_on_stack)?;
     planner.show(&lemma_5_3_reversed_automaton::OUTLINE, run_on_stack.k);
     Ok(())

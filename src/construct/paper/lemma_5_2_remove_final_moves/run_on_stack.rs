@@ -4,6 +4,12 @@
 //! `[r,a,r′]` says that K went from the set r to the set r′ on M's symbol a. So the top cell always
 //! holds K's state for the whole stack, and a pop uncovers the state that K had before. Where M
 //! would enter p on $, the new machine accepts if p is in the top cell's r′, and otherwise rejects.
+//!
+//! Two cases are ours, for `as-needed`: a push of several symbols, and a replacement of the top.
+//! Only a replacement reads r, so a cell keeps r only if some move can replace its symbol. In the
+//! ideal shape none can, and leaving r out makes the result several times smaller.
+
+use rustc_hash::FxHashSet;
 
 use crate::construct::describe::anatomy::Addition;
 use crate::construct::describe::meaning::Description;
@@ -16,8 +22,8 @@ use crate::construct::engine::origin::{Case, Term};
 use crate::construct::paper::errata;
 use crate::construct::paper::lemma_5_3_layers::SetId;
 use crate::construct::paper::lemma_5_3_reversed_automaton::ReversedAutomaton;
-use crate::limits::Interrupt;
-use crate::machine::{Answer, BOTTOM, Effect, List, Machine, Read, Rule, State, Symbol};
+use crate::limits::{Budget, Interrupt};
+use crate::machine::{Answer, BOTTOM, Effect, List, Machine, Phase, Read, Rule, State, Symbol};
 
 pub static OUTLINE: Outline = Outline {
     slug: "remove-final-moves",
@@ -37,7 +43,7 @@ pub static OUTLINE: Outline = Outline {
         in_paper: "Its Condition (*) is this invariant, and μ is the probability of reaching a \
                    state and a stack. Its P is the new machine.",
     },
-    cases: &[&FIRST, &PUSH, &STAY, &POP, &DECIDE],
+    cases: &[&FIRST, &PUSH, &STAY, &POP, &DECIDE, &LONG_PUSH, &REPLACE],
 };
 
 static FIRST: Case = Case {
@@ -55,7 +61,11 @@ static PUSH: Case = Case {
     title: "a push takes K one step further",
     schema: "δ′(q, σ, [r,a,r′] | p, push [r′,b,r″]) = δ(q,σ,a|p,ba) · δ_K(r′,b|r″)",
     why: "K's choices sum to 1, so together these rules have the probability of M's push.",
-    signs: &[&notation::AUTOMATON, &notation::LAYER],
+    signs: &[
+        &notation::AUTOMATON,
+        &notation::LAYER,
+        &notation::SET_BENEATH,
+    ],
     errata: &[],
 };
 
@@ -64,7 +74,7 @@ static STAY: Case = Case {
     title: "a stay ignores K",
     schema: "δ′(q, σ, [r,a,r′] | p, [r,a,r′]) = δ(q, σ, a | p, a)",
     why: "The stack is the same, so K's run on it still holds.",
-    signs: &[&notation::AUTOMATON],
+    signs: &[&notation::AUTOMATON, &notation::SET_BENEATH],
     errata: &[],
 };
 
@@ -74,7 +84,7 @@ static POP: Case = Case {
     schema: "δ′(q, ξ, [r,a,r′] | p, λ) = δ(q, ξ, a | p, λ)",
     why: "Paths that differ only in the popped set meet again, and K's factors on them add up to \
           1. The cell beneath still has its own set.",
-    signs: &[&notation::AUTOMATON],
+    signs: &[&notation::AUTOMATON, &notation::SET_BENEATH],
     errata: &[],
 };
 
@@ -88,6 +98,25 @@ static DECIDE: Case = Case {
     errata: &[&errata::WRONG_TEST],
 };
 
+static LONG_PUSH: Case = Case {
+    line: "ours",
+    title: "a long push takes K several steps",
+    schema: "δ′(q, σ, [a,r] | p, push [c,t][b,s]) = δ(q,σ,a|p,cba) · δ_K(r,b|s) · δ_K(s,c|t)",
+    why: "K reads the new symbols from the lowest up, and each cell gets the set drawn for it.",
+    signs: &[&notation::LAYER],
+    errata: &[],
+};
+
+static REPLACE: Case = Case {
+    line: "ours",
+    title: "a replacement takes K one step back first",
+    schema: "δ′(q, σ, [r,a,r′] | p, [r,b,r″]) = δ(q, σ, a | p, b) · δ_K(r,b|r″)",
+    why: "The set r′ was drawn for a, which is gone. So K reads the new symbols from r, the set of \
+          the cell beneath. Such a cell is shown as a{r′}/{r}.",
+    signs: &[&notation::LAYER, &notation::SET_BENEATH],
+    errata: &[],
+};
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Q {
     Same(State),
@@ -97,75 +126,105 @@ pub enum Q {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Y {
     Bottom,
-    Cell(SetId, Symbol, SetId),
+    Cell(Cell),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Cell {
+    /// K's state before it read `symbol`, if a move can replace that symbol.
+    beneath: Option<SetId>,
+    symbol: Symbol,
+    /// K's state after it read `symbol`.
+    set: SetId,
 }
 
 pub struct RunOnStack<'a> {
     m: &'a Machine,
     pub k: ReversedAutomaton,
+    /// The symbols that some move before $ replaces.
+    replaced: FxHashSet<Symbol>,
+    budget: &'a Budget,
+}
+
+/// Some cells, with one outcome of K's random moves on them.
+struct Drawn {
+    /// The cells, bottom first.
+    cells: Vec<Y>,
+    /// K's state after reading them.
+    set: SetId,
+    /// A term that includes the probability of this outcome.
+    term: Term,
 }
 
 impl<'a> RunOnStack<'a> {
-    pub fn new(previous: &'a Built) -> Self {
-        Self {
-            m: &previous.machine,
-            k: ReversedAutomaton::new(previous),
-        }
-    }
-
-    /// Returns one cell for each set to which K can go from `set` on reading `symbol`.
-    fn draw(&mut self, set: SetId, symbol: Symbol, term: &Term) -> Vec<Drawn> {
-        let drawn = |(next, term)| Drawn {
-            cell: Y::Cell(set, symbol, next),
-            set: next,
-            term,
+    pub fn new(previous: &'a Built, budget: &'a Budget) -> Self {
+        let m = &*previous.machine;
+        let replaces = |rule: &&Rule| {
+            let is_before_end = previous
+                .reach
+                .outcomes(rule)
+                .any(|phase| phase != Phase::After);
+            is_before_end && matches!(rule.effect(), Effect::Replace(_))
         };
-        self.k.step(set, symbol).draws(term).map(drawn).collect()
-    }
-
-    /// Adds the rules that imitate M's `rule`. `cell` stands for M's top symbol, and `top` is the
-    /// new machine's top. The two differ only in the first move, where `top` is the bottom marker
-    /// and `cell` is not yet on the stack.
-    fn follow(
-        &mut self,
-        rule: &Rule,
-        top: Y,
-        Drawn { cell, set, term }: Drawn,
-        row: &mut Row<Q, Y>,
-    ) {
-        let to = Q::Same(rule.to);
-        let floor = (top == Y::Bottom).then_some(top);
-        match (rule.read, rule.effect()) {
-            (Read::End, _) => {
-                let answer = if self.k.contains(set, rule.to) {
-                    Answer::Accept
-                } else {
-                    Answer::Reject
-                };
-                row.add(Read::End, Q::Halt(answer), [top], term);
-            }
-            (read, Effect::Pop) => row.add(read, to, [], term),
-            (read, Effect::Stay) => row.add(read, to, [cell].into_iter().chain(floor), term),
-            (read, _) => {
-                for pushed in self.draw(set, rule.write[0], &term) {
-                    row.add(
-                        read,
-                        to,
-                        [pushed.cell, cell].into_iter().chain(floor),
-                        pushed.term,
-                    );
-                }
-            }
+        Self {
+            m,
+            k: ReversedAutomaton::new(previous),
+            replaced: m
+                .rules
+                .iter()
+                .filter(replaces)
+                .map(|rule| rule.top)
+                .collect(),
+            budget,
         }
     }
-}
 
-/// A cell with one outcome of K's random move. `set` is K's state after reading the cell, and
-/// `term` includes the probability of that outcome.
-struct Drawn {
-    cell: Y,
-    set: SetId,
-    term: Term,
+    /// Returns each way in which K can go on from `start` by reading `word` from its lowest symbol
+    /// up.
+    fn draw(&mut self, start: Drawn, word: &[Symbol]) -> Result<Vec<Drawn>, Interrupt> {
+        let mut ways = vec![start];
+        for &symbol in word.iter().rev() {
+            let mut longer = Vec::new();
+            for way in &ways {
+                let beneath = Some(way.set).filter(|_| self.replaced.contains(&symbol));
+                for (set, term) in self.k.step(way.set, symbol).draws(&way.term) {
+                    let cell = Y::Cell(Cell {
+                        beneath,
+                        symbol,
+                        set,
+                    });
+                    let cells = [&way.cells[..], &[cell]].concat();
+                    longer.push(Drawn { cells, set, term });
+                }
+                // The ways multiply with each symbol, and each becomes a rule.
+                self.budget.check_rules(longer.len())?;
+                let each = way.term.bytes() + size_of_val(&way.cells[..]);
+                self.budget.check_memory(longer.len() * each)?;
+            }
+            ways = longer;
+        }
+        Ok(ways)
+    }
+
+    /// Returns each word that the new machine can write in place of `top` to imitate M's `rule`.
+    fn written(&mut self, rule: &Rule, top: Y, term: Term) -> Result<Vec<Drawn>, Interrupt> {
+        let (cells, set, word) = match (top, rule.effect()) {
+            // The first step also draws the cell for Z₀, which is the last symbol that M writes.
+            (Y::Bottom, _) => (vec![top], ReversedAutomaton::START, &rule.write[..]),
+            (Y::Cell(cell), Effect::Stay) => (vec![top], cell.set, &[][..]),
+            (Y::Cell(cell), Effect::Push(word)) => (vec![top], cell.set, word),
+            (Y::Cell(cell), Effect::Pop) => (Vec::new(), cell.set, &[][..]),
+            (
+                Y::Cell(Cell {
+                    beneath: Some(set), ..
+                }),
+                Effect::Replace(word),
+            ) => (Vec::new(), set, word),
+            // A cell lacks the set beneath it only if no rule that replaces it can fire.
+            (Y::Cell(_), Effect::Replace(_)) => return Ok(Vec::new()),
+        };
+        self.draw(Drawn { cells, set, term }, word)
+    }
 }
 
 impl Construction for RunOnStack<'_> {
@@ -178,31 +237,30 @@ impl Construction for RunOnStack<'_> {
 
     fn row(&mut self, state: &Q, &top: &Y, row: &mut Row<Q, Y>) -> Result<(), Interrupt> {
         let Q::Same(q) = *state else { return Ok(()) };
-        let a = if let Y::Cell(_, a, _) = top {
-            a
-        } else {
-            BOTTOM
+        let a = match top {
+            Y::Cell(cell) => cell.symbol,
+            Y::Bottom => BOTTOM,
         };
         for (id, rule) in self.m.row(q, a) {
             let case = match (rule.read, rule.effect()) {
                 (Read::End, _) => &DECIDE,
+                (_, Effect::Push([_, _, ..])) => &LONG_PUSH,
                 _ if top == Y::Bottom => &FIRST,
                 (_, Effect::Pop) => &POP,
                 (_, Effect::Stay) => &STAY,
-                _ => &PUSH,
+                (_, Effect::Push(_)) => &PUSH,
+                (_, Effect::Replace(_)) => &REPLACE,
             };
-            // The first step also draws the cell for Z₀, and then proceeds like any other step.
-            let term = case.of_rule(id);
-            let cells = match top {
-                Y::Bottom => self.draw(ReversedAutomaton::START, BOTTOM, &term),
-                Y::Cell(_, _, set) => vec![Drawn {
-                    cell: top,
-                    set,
-                    term,
-                }],
-            };
-            for drawn in cells {
-                self.follow(rule, top, drawn, row);
+            for Drawn { cells, set, term } in self.written(rule, top, case.of_rule(id))? {
+                if rule.read == Read::End {
+                    let answer = match self.k.contains(set, rule.to) {
+                        true => Answer::Accept,
+                        false => Answer::Reject,
+                    };
+                    row.add(Read::End, Q::Halt(answer), [top], term);
+                } else {
+                    row.add(rule.read, Q::Same(rule.to), cells.into_iter().rev(), term);
+                }
             }
         }
         Ok(())
@@ -224,35 +282,42 @@ impl Construction for RunOnStack<'_> {
     }
 
     fn describe_symbol(&self, symbol: &Y) -> Description<Symbol> {
-        let Y::Cell(from, a, to) = *symbol else {
+        let Y::Cell(Cell {
+            beneath,
+            symbol,
+            set,
+        }) = *symbol
+        else {
             return Description::same(BOTTOM);
         };
-        let words = format!(
-            "on which K went from {} to {}",
-            self.k.set_name(from),
-            self.k.set_text(to)
-        );
+        let sets = &self.k.sets;
+        let mut parts = Vec::from_iter(beneath.map(|beneath| sets.name(beneath)));
+        parts.extend([self.m.symbol_name(symbol).raw().to_owned(), sets.name(set)]);
+        let words = match beneath {
+            Some(beneath) => format!(
+                "on which K went from {} to {}",
+                sets.text(beneath),
+                sets.text(set)
+            ),
+            None => format!("on which K went to {}", sets.text(set)),
+        };
+        let named = |set| (sets.name(set), sets.members(set).to_vec());
         Description::bracketed(
-            a,
-            &[
-                &self.k.set_name(from),
-                self.m.symbol_name(a).raw(),
-                &self.k.set_name(to),
-            ],
+            symbol,
+            &Vec::from_iter(parts.iter().map(String::as_str)),
             ",",
             words,
         )
-        .adding(Addition::Set(
-            self.k.set_name(to),
-            self.k.members(to).to_vec(),
-        ))
+        .adding(Addition::Set {
+            own: named(set),
+            beneath: beneath.map(named),
+        })
     }
 
     fn decode_symbol(&self, symbol: &Y) -> List<Symbol> {
-        if let Y::Cell(_, a, _) = *symbol {
-            List::default().pushed(a)
-        } else {
-            List::default()
+        match *symbol {
+            Y::Cell(cell) => List::default().pushed(cell.symbol),
+            Y::Bottom => List::default(),
         }
     }
 }

@@ -3,15 +3,22 @@
 //! A pop on $ becomes a *stay* (a move that leaves the stack unchanged) followed by a λ-pop. A push
 //! on $ becomes a stay, because in the ideal shape of Lemma 4.2 the machine halts after such a
 //! push.
+//!
+//! One case is ours, for `as-needed`. Outside the ideal shape M may write a word on $ and go on. All
+//! its later moves pop or halt, so the outcome of popping that word is drawn at once.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use crate::construct::describe::meaning::Description;
+use crate::construct::describe::notation;
 use crate::construct::describe::violation::Violation;
 use crate::construct::engine::construction::{Construction, Row};
 use crate::construct::engine::decoding::DecodedState;
 use crate::construct::engine::lemma::{Outline, Purpose};
-use crate::construct::engine::origin::Case;
+use crate::construct::engine::origin::{Case, Postlude};
 use crate::limits::Interrupt;
-use crate::machine::{Answer, BOTTOM, Effect, Machine, Read, State, Symbol};
+use crate::machine::{Answer, BOTTOM, Effect, Machine, Prob, Read, Rule, RuleId, State, Symbol};
 
 pub static OUTLINE: Outline = Outline {
     slug: "stay-on-end",
@@ -25,11 +32,11 @@ pub static OUTLINE: Outline = Outline {
                still be the top one once $ has been read.",
         invariant: "The new machine has M's state and stack. In a state marked ↓, it has yet to pop \
                     the top.",
-        consequence: "On any input a path gains at most one move, of probability 1, and loses \
-                      only a push that nothing reads.",
+        consequence: "On any input a path gains at most one move, of probability 1. What M would \
+                      write on $ is never read, or is popped with M's own probabilities.",
         in_paper: "Its state (p,a) is our p↓.",
     },
-    cases: &[&COPY, &DELAY, &POP, &NO_PUSH],
+    cases: &[&COPY, &DELAY, &POP, &NO_PUSH, &UNWIND],
 };
 
 static COPY: Case = Case {
@@ -63,8 +70,18 @@ static NO_PUSH: Case = Case {
     line: "rule i′, simplified",
     title: "a push on $ is dropped",
     schema: "δ′(q, $, a | p, a) = δ(q, $, a | p, ba)",
-    why: "M pushes on $ only when it halts, so nothing ever looks at b.",
+    why: "This move halts, so nothing ever looks at b.",
     signs: &[],
+    errata: &[],
+};
+
+static UNWIND: Case = Case {
+    line: "ours",
+    title: "a word written on $ is popped in advance",
+    schema: "δ′(q, $, a | r↓, a) = Σ δ(q, $, a | p, w) · pop(p, w; r)",
+    why: "M would write w in place of a, and pop it again into r. The new machine leaves a there, \
+          for r↓ to pop. If M halts on the way, it halts at once.",
+    signs: &[&notation::POPPING],
     errata: &[],
 };
 
@@ -76,6 +93,43 @@ pub enum Q {
 }
 
 pub struct StayOnEnd<'a>(pub &'a Machine);
+
+impl StayOnEnd<'_> {
+    /// Adds the rules for a move on $ that writes a word and does not halt. There is one for each state
+    /// in which M can be once it has popped that word, or has halted.
+    fn unwind(&self, id: RuleId, rule: &Rule, row: &mut Row<Q, Symbol>) {
+        let mut states = BTreeMap::from([(rule.to, Prob::ONE)]);
+        let mut via = Vec::new();
+        for &symbol in &rule.write {
+            let mut next = BTreeMap::<State, Prob>::new();
+            for (q, mass) in states {
+                if self.0.halts(q).is_some() {
+                    *next.entry(q).or_default() += &mass;
+                    continue;
+                }
+                for (id, pop) in self.0.reading(q, symbol, Read::Lambda) {
+                    *next.entry(pop.to).or_default() += &(&mass * &pop.p);
+                    via.push(id);
+                }
+            }
+            states = next;
+        }
+        let via = Arc::from(via);
+        for (end, weight) in states {
+            let to = match self.0.halts(end) {
+                Some(_) => Q::Same(end),
+                None => Q::PendingPop(end),
+            };
+            let term = UNWIND.of_rule(id).times("pop", &weight).via(&via);
+            row.add(
+                Read::End,
+                to,
+                [rule.top],
+                term.then(Postlude::Unwinds { end, weight }),
+            );
+        }
+    }
+}
 
 impl Construction for StayOnEnd<'_> {
     type State = Q;
@@ -93,6 +147,11 @@ impl Construction for StayOnEnd<'_> {
                     match (rule.read, rule.effect()) {
                         (Read::End, Effect::Pop) => {
                             row.add(Read::End, Q::PendingPop(rule.to), [top], DELAY.of_rule(id))
+                        }
+                        (Read::End, Effect::Push(_) | Effect::Replace(_))
+                            if self.0.halts(rule.to).is_none() =>
+                        {
+                            self.unwind(id, rule, row)
                         }
                         (Read::End, Effect::Push(_) | Effect::Replace(_)) => {
                             row.add(Read::End, Q::Same(rule.to), [top], NO_PUSH.of_rule(id))

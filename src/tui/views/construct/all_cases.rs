@@ -11,7 +11,7 @@ use crate::tui::canvas::{Canvas, span};
 use crate::tui::selection::Selection;
 use crate::tui::theme::{FAINT, KEY, PLAIN};
 
-const LABEL_WIDTH: usize = 7;
+const LABEL_WIDTH: usize = 6;
 const TITLE_WIDTH: usize = 37;
 const PLACE_WIDTH: usize = 22;
 
@@ -41,7 +41,7 @@ fn line(chain: &Chain, page: Page) -> Line<'static> {
     };
     let column = |text: &str, width: usize| pad(&clip(text, width - 1), width);
     Line::from(vec![
-        span(column(&stage.label(), LABEL_WIDTH), KEY),
+        span(pad(&format!("{} ", stage.label()), LABEL_WIDTH), KEY),
         span(column(case.title, TITLE_WIDTH), style),
         span(column(&case.place_in_paper(), PLACE_WIDTH), style),
         span(made, style),

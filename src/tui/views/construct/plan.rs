@@ -14,8 +14,8 @@ use crate::tui::scene::Scene;
 use crate::tui::theme::{BOLD, FAINT, GOOD, KEY, MARK, PLAIN};
 use crate::tui::widgets::opening;
 
-const LABEL_WIDTH: u16 = 8;
-const TITLE_WIDTH: u16 = 41;
+const LABEL_WIDTH: u16 = 10;
+const TITLE_WIDTH: u16 = 39;
 const LINE_WIDTH: u16 = 9;
 const RULES_WIDTH: u16 = 8;
 const INPUT_WIDTH: usize = 5;

@@ -78,7 +78,7 @@ fn a_question_keeps_the_machine_in_sight_and_an_example_can_be_explored() {
     screen.keys("→").shows(&["= 13/16"]);
     screen
         .keys("⏎")
-        .shows(&["Binary fraction", "back to the lesson"]);
+        .shows(&["On 1011: accept 13/16", "back to the lesson"]);
     screen
         .keys("⎋")
         .shows(&["3 of "])

@@ -16,8 +16,8 @@ use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::theme::{ACCENT, BOLD, FAINT, KEY, MARK, PLAIN};
 use crate::tui::widgets::names;
+use crate::tui::widgets::run::controller::{BEHIND, RunController};
 use crate::tui::widgets::run::tape;
-use crate::tui::widgets::run::walk::Walk;
 use crate::tui::widgets::run::wording;
 
 const TAPE_ROWS: usize = 2;
@@ -38,19 +38,19 @@ fn listed(scene: &Scene) -> Vec<usize> {
     listed.map(|(index, _)| index).collect()
 }
 
-/// Returns the configuration of `stage` that corresponds to that of the walk.
-fn point_at<'a>(
-    computation: &'a Computation,
-    scene: &Scene,
-    walk: &Walk,
+/// Returns the configuration of `stage` that corresponds to `position` at the stage `from`.
+fn point_at(
+    computation: &Computation,
+    (from, position): (usize, usize),
     stage: usize,
-) -> Result<&'a Point, String> {
+) -> Result<&Point, String> {
     let path = computation.path(stage).map_err(|gap| gap.to_string())?;
-    let position = computation.position(scene.index, walk.trail.len(), stage);
-    Ok(&path.points[position.unwrap_or(0)])
+    Ok(&path.points[computation.position(from, position, stage).unwrap_or(0)])
 }
 
-pub fn draw(canvas: &mut Canvas, mut area: Rect, scene: &Scene, walk: &mut Walk) {
+pub fn draw(canvas: &mut Canvas, mut area: Rect, scene: &Scene, controller: &mut RunController) {
+    let place = controller.place(scene);
+    let walk = &mut controller.walk;
     let head = walk.point(scene).at.head;
     tape::draw_bare(canvas, area.cut_top(TAPE_ROWS), scene, head);
     canvas.breathe(&mut area);
@@ -78,7 +78,7 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, scene: &Scene, walk: &mut Walk)
         let is_current = index == scene.index;
         let label = pad(&label(index), labels.unwrap_or(0) + 2);
         let mut line = Line::from(span(label, if is_current { MARK } else { KEY }));
-        match point_at(&computation, scene, walk, index) {
+        match point_at(&computation, place, index) {
             Ok(point) => {
                 let stage = scene.chain.source(index);
                 line.push_span(state(stage, point, states));
@@ -90,6 +90,15 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, scene: &Scene, walk: &mut Walk)
         canvas.put(row, 0, 0, span(if is_current { "▸" } else { " " }, KEY));
         canvas.put(inset(row), 0, 0, line);
         canvas.on_click(row, Action::Stage(index));
+    }
+    let is_behind = |stage: &&usize| computation.is_behind(place.0, place.1, **stage);
+    if let Some(&first) = stages.iter().find(is_behind) {
+        canvas.put(
+            inset(area),
+            0,
+            0,
+            span(format!("{} {BEHIND}", label(first)), MARK),
+        );
     }
 }
 
@@ -139,13 +148,13 @@ fn cells(stage: &Stage, stack: &List<Symbol>, mut room: usize) -> Vec<Span<'stat
 }
 
 /// Returns the states and the topmost cells in the picture.
-pub fn names(scene: &Scene, walk: &Walk) -> Vec<Named> {
-    let Some(known) = walk.known_on(scene) else {
+pub fn names(scene: &Scene, controller: &RunController) -> Vec<Named> {
+    let Some(known) = controller.walk.known_on(scene) else {
         return Vec::new();
     };
     let mut names = Vec::new();
     for index in listed(scene) {
-        if let Ok(point) = point_at(&known.computation, scene, walk, index) {
+        if let Ok(point) = point_at(&known.computation, controller.place(scene), index) {
             let stage = scene.chain.source(index);
             names.push(Named::state(stage, point.at.state));
             let cells = point.at.stack.iter().take(NAMED_CELLS);

@@ -287,13 +287,14 @@ fn two_machines_move_in_lockstep() {
     screen.keys("t4.2⏎]]]]3v→").shows(&[
         "Before: Lemma 4.2, stage 1",
         "After: Lemma 4.2, stage 2",
-        "│ B │ 3 (held)",
+        "│ B │ 4 (held)",
         "│ B │ in state",
-        "│ A │ 2",
-        "│ Z0 │ 1 (right: 2)",
+        "│ A │ 3 (right: 2)",
         "│ A·Z0 │ 2",
     ]);
-    screen.keys("v").shows(&["Before: the given machine"]);
+    screen
+        .keys("v")
+        .shows(&["Before: the given machine", "│ Z0 │ 1 (right: 2)"]);
 }
 
 #[test]
@@ -411,9 +412,9 @@ fn the_picture_of_every_stage_moves_with_the_tape() {
         .shows(&["M copy │I│Z0│", "5.1b copy │I│Z0(1)│Z0│"]);
     screen
         .keys("→")
-        .shows(&["M copy │O│I│Z0│", "4.2b copy[O] │I│"]);
+        .shows(&["M copy │O│I│Z0│", "4.2b copy[O] │I·Z0(1)│"]);
     screen.keys("rc").lacks("accepted");
-    assert_eq!(screen.text().matches("✗ rejected │").count(), 10);
+    assert_eq!(screen.text().matches("✗ rejected  ").count(), 10);
 }
 
 #[test]
@@ -458,4 +459,29 @@ fn a_coin_that_is_tossed_in_advance_is_not_called_a_difference() {
         }
     }
     assert!(is_told);
+}
+
+#[test]
+fn a_stage_that_has_to_wait_for_the_users_choices_says_so() {
+    let mut screen = Tester::open("binary-fraction");
+    screen
+        .keys("i10⏎T3m→→→→→⇤")
+        .shows(&["M toss │I│Z0│", "5.2c copy", "5.2c is behind"]);
+    screen
+        .keys("⇥]]]]]")
+        .shows(&["After: Lemma 5.2, stage 3", "This stage is behind"]);
+}
+
+#[test]
+fn a_set_pop_is_one_step_that_lands_on_its_colour() {
+    let sinks = include_str!("../../../construct/describe/samples/sinks.yaml");
+    // By hand: b pops one A, a coin pops a second, and the next coin stops the series.
+    let keys = "iaaaab⏎tset-pops⏎3m→→→→→↓→↑→]←";
+    check_snapshots(sinks, &[("run-set-pop", keys)]);
+    let mut screen = Tester::open(sinks);
+    screen.keys(keys).shows(&[
+        "step 5 read b, pop down to colour",
+        "│ A@0 │ 3 (sink→sink@1) ◀ lands",
+    ]);
+    assert_eq!(screen.text().matches("not @").count(), 1);
 }

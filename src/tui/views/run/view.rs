@@ -242,7 +242,7 @@ impl RunView {
         if self.focus == Pane::Stages {
             let controller = self.controller(scene);
             controller.left = None;
-            return stages::draw(canvas, area, scene, &mut controller.walk);
+            return stages::draw(canvas, area, scene, controller);
         }
         let controller = self.controller(scene);
         controller.left = left;
@@ -442,9 +442,7 @@ impl Component for RunView {
     fn names(&self, session: &Session) -> Vec<Named> {
         let scene = &session.scene().whole();
         match self.current(scene) {
-            Some(controller) if self.focus == Pane::Stages => {
-                stages::names(scene, &controller.walk)
-            }
+            Some(controller) if self.focus == Pane::Stages => stages::names(scene, controller),
             Some(controller) => details::names(&session.jobs, scene, controller, self.left(scene)),
             None => Vec::new(),
         }

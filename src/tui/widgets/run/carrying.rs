@@ -71,6 +71,8 @@ pub struct Arrival {
     pub known: Known,
     pub moves: Vec<Move>,
     pub position: usize,
+    /// The same place as a stage of the new chain and a position there, as the user left it.
+    pub left_at: (usize, usize),
 }
 
 impl Departure {
@@ -109,6 +111,7 @@ impl Departure {
         Ok(match computation.moves(scene.index) {
             Ok(moves) => Ok(Arrival {
                 moves: moves.to_vec(),
+                left_at: (stage, position),
                 position: computation
                     .position(stage, position, scene.index)
                     .unwrap_or(0),

@@ -29,6 +29,9 @@ const IDLE_STEPS: usize = 10_000;
 /// The time that a rush may take in one frame.
 const SLICE: Duration = Duration::from_millis(8);
 
+/// The rest of a sentence about a stage for which `Computation::is_behind` holds.
+pub const BEHIND: &str = "is behind: its next move also stands for moves not chosen yet.";
+
 /// Where a rush stops.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Goal {
@@ -87,6 +90,8 @@ pub struct RunController {
     /// Where the path was left at another stage. It is kept until the user moves, so that going
     /// through several stages and back returns to the very same step.
     departure: Option<Departure>,
+    /// That place as a stage and a position, once the path has been carried here.
+    left_at: Option<(usize, usize)>,
     transfer: Option<Transfer>,
 }
 
@@ -105,6 +110,7 @@ impl RunController {
             search: None,
             scene: scene.clone(),
             departure: None,
+            left_at: None,
             transfer: None,
         };
         controller.reset_for_step(scene);
@@ -200,7 +206,14 @@ impl RunController {
     /// Makes the walk's own place the one that a change of stage keeps.
     fn leave_departure(&mut self) {
         self.departure = None;
+        self.left_at = None;
         self.transfer = None;
+    }
+
+    /// Returns the user's place in the computation, as a stage and a position on its path.
+    pub fn place(&self, scene: &Scene) -> (usize, usize) {
+        let left_at = self.left_at.filter(|_| self.walk.known_on(scene).is_some());
+        left_at.unwrap_or((scene.index, self.walk.trail.len()))
     }
 
     /// Brings the head to this cell, backwards or forwards.
@@ -352,7 +365,12 @@ impl RunController {
                 known,
                 mut moves,
                 position,
+                left_at,
             }) => {
+                let is_behind = known
+                    .computation
+                    .is_behind(left_at.0, left_at.1, scene.index);
+                self.left_at = Some(left_at);
                 if transfer.ends_here {
                     moves.truncate(position);
                 }
@@ -361,7 +379,7 @@ impl RunController {
                 self.walk.known = Some(known);
                 self.goal = Some(Goal::Moves(position));
                 self.reset_for_step(scene);
-                None
+                is_behind.then(|| Request::Say(format!("This stage {BEHIND}")))
             }
             Err(reason) => {
                 self.goal = transfer.fallback;

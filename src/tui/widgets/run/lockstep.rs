@@ -49,7 +49,9 @@ pub fn draw(
         viewpoint,
         unwinding: Unwinding::default(),
     };
-    if has_coins(scene) && !scene.narrator().is_grammar() {
+    if let Some(set_pop) = Unwinding::of_set_pop(scene.stage(), walk.last_moments()) {
+        own.unwinding = set_pop;
+    } else if has_coins(scene) && !scene.narrator().is_grammar() {
         own.unwinding = Unwinding::of(scene.machine(), walk.since_end());
     }
     if let Some(target) = left.filter(|&target| decodes(scene, target)) {
