@@ -269,6 +269,14 @@ impl Budget {
     }
 }
 
+/// Turns the error for reaching a limit into `None`, for work whose result is welcome but not needed.
+pub fn unless_limit<T>(result: Result<T, Interrupt>) -> Result<Option<T>, Interrupt> {
+    match result {
+        Err(Interrupt::Limit(_)) => Ok(None),
+        result => result.map(Some),
+    }
+}
+
 pub fn check_bits(bits: u64) -> Result<(), Interrupt> {
     if bits > NUMBER_BITS {
         return Err(Interrupt::Limit(format!(

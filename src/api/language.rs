@@ -2,25 +2,41 @@
 
 use super::error::Error;
 use super::machine::Machine;
+use super::outcome::Probability;
 use crate::check::{Audit, Specification};
 use crate::language::pattern::PatternError;
 use crate::language::{Extent, Finding};
 use crate::machine::word::{self, Word};
 
-/// What trying words against a language has shown. It proves nothing about other words.
+/// What the check of a machine against a language has shown. Unless `proved` is true, it holds only
+/// for the words that were tried.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct LanguageCheck {
-    /// Whether every word that was tried is shown to get the right verdict.
+    /// Whether every word that was tried is shown to get the right verdict, within any bound on the
+    /// error that the reference claims.
     pub passed: bool,
+    /// Whether the machine is proved right on every word.
+    pub proved: bool,
+    /// Why the machine is not proved right, although no wrong word was found.
+    pub why_not_proved: Option<String>,
+    /// Patterns for exactly the words that the machine accepts, if a few are enough.
+    pub accepts: Option<Vec<String>>,
     /// Every word up to this length was tried.
     pub up_to: usize,
-    /// The number of words tried, which includes a sample of longer ones.
+    /// The number of words tried, which includes those that the rules suggest.
     pub words: usize,
-    /// The shortest word found that is not in the language, and is not rejected.
+    /// The shortest word found that is not in the language, and is accepted.
     pub wrongly_accepted: Option<String>,
-    /// The shortest word found that is in the language, and is not accepted.
+    /// The shortest word found that is in the language, and is rejected.
     pub wrongly_rejected: Option<String>,
+    /// The shortest word found that is neither accepted nor rejected.
+    pub undecided: Option<String>,
+    /// The largest error on the words that were tried or, with `proved`, on any word. Where only
+    /// bounds are known, it is the lower one.
+    pub error: Probability,
+    /// A shortest word found that has this error.
+    pub witness: String,
     /// The parts of the machine that may be at fault, the likeliest first.
     pub suspects: Vec<String>,
 }
@@ -77,18 +93,24 @@ impl Machine {
             PatternError::Syntax { .. } => Error::invalid(error),
         })?;
         let extent = up_to.map_or(Extent::QUICK, Extent::UpTo);
-        let Audit {
-            survey, suspects, ..
-        } = Audit::of(&self.loaded, goal, extent, &self.limits.budget())?;
-        let spelled = |word: &Option<Word>| word.as_ref().map(|word| word::spell(alphabet, word));
+        let audit = Audit::of(&self.loaded, goal, extent, &self.limits.budget())?;
+        let survey = &audit.survey;
+        let typed = |word: &Option<Word>| word.as_ref().map(|word| word::typed(alphabet, word));
+        let too_long = |is_member| audit.shortest_wrong(&self.loaded.machine, is_member);
+        let suspects = audit.suspects.iter();
         Ok(LanguageCheck {
             passed: survey.finding() == Finding::Right,
+            proved: survey.is_proved(),
+            why_not_proved: audit.why_not_proved(),
+            accepts: audit.accepts.clone(),
             up_to: survey.up_to,
             words: survey.words,
-            wrongly_accepted: spelled(&survey.wrongly_accepted),
-            wrongly_rejected: spelled(&survey.wrongly_rejected),
+            wrongly_accepted: typed(&survey.wrongly_accepted).or_else(|| too_long(false)),
+            wrongly_rejected: typed(&survey.wrongly_rejected).or_else(|| too_long(true)),
+            undecided: typed(&survey.undecided),
+            error: Probability(survey.error.low.clone()),
+            witness: word::typed(alphabet, &survey.witness),
             suspects: suspects
-                .iter()
                 .map(|suspect| suspect.headline(&self.loaded))
                 .collect(),
         })

@@ -5,13 +5,18 @@ use super::review::Grade;
 use super::suspects::{self, Suspect};
 use crate::analysis::evaluate::{Detail, Evaluator, Verdict};
 use crate::format::loaded::Loaded;
-use crate::language::{Extent, Finding, Goal, Survey, Trial};
-use crate::limits::{Budget, Interrupt};
-use crate::machine::name::count;
+use crate::language::{Extent, Finding, Goal, Scope, Survey, Trial, Witness, pattern};
+use crate::limits::{Budget, Interrupt, WORD_LENGTH, unless_limit};
+use crate::machine::name::{count, listing, visible};
+use crate::machine::word::Word;
 use crate::machine::{Interval, Kind, Machine, NUMBER_WIDTH, word};
 
 /// The number of wrong words whose probabilities `add_probabilities` computes.
 pub const MOST_DETAILED_WORDS: usize = 20;
+
+/// The names for the variables of a pattern, in the order of preference.
+const VARIABLES: &str = "nmkijlpqrst";
+const MOST_SYMBOLS_NAMED: usize = 12;
 
 #[derive(Clone, Debug)]
 pub struct Audit {
@@ -19,6 +24,19 @@ pub struct Audit {
     pub survey: Survey,
     /// The lines that may be at fault, the likeliest first.
     pub suspects: Vec<Suspect>,
+    /// Patterns for exactly the words that the machine accepts, if a few are enough.
+    pub accepts: Option<Vec<String>>,
+}
+
+/// A word on which the machine is not shown to be right.
+#[derive(Clone)]
+pub struct Complaint {
+    /// It is `None` if the word is too long to be an input.
+    pub word: Option<Word>,
+    pub is_member: bool,
+    pub grade: Grade,
+    /// What is wrong, such as "on aacc: accepted, but it is not in the language".
+    pub text: String,
 }
 
 impl Audit {
@@ -41,6 +59,7 @@ impl Audit {
     ) -> Result<Self, Interrupt> {
         let survey = Survey::of(&loaded.machine, &goal, extent, budget)?;
         Ok(Self {
+            accepts: accepted_patterns(loaded, &survey),
             goal,
             survey,
             suspects: Vec::new(),
@@ -53,17 +72,9 @@ impl Audit {
         extent: Extent,
         budget: &Budget,
     ) -> Result<(), Interrupt> {
-        match suspects::suspects(
-            loaded,
-            &self.goal,
-            &self.survey,
-            extent.steps(),
-            &budget.quiet(),
-        ) {
-            // If the search for suspects hits a limit, the wrong words are still worth reporting.
-            Err(Interrupt::Limit(_)) => {}
-            suspects => self.suspects = suspects?,
-        }
+        let found = suspects::suspects(loaded, &self.goal, &self.survey, extent, &budget.quiet());
+        // If the search for suspects hits a limit, the wrong words are still worth reporting.
+        self.suspects = unless_limit(found)?.unwrap_or_default();
         Ok(())
     }
 
@@ -96,27 +107,161 @@ impl Audit {
         }
     }
 
-    /// Describes the words that were tested, for example "every word up to length 9, and 80 longer
-    /// ones up to length 30".
-    pub fn coverage(&self) -> String {
+    /// Says how far the result is known: that it is proved, or which words were tried and why that
+    /// is all. It also gives the largest error. Each line is a clause in small letters.
+    pub fn grounds(&self, machine: &Machine) -> Vec<String> {
         let survey = &self.survey;
-        let mut text = format!("every word up to length {}", survey.up_to);
-        if survey.longer_words > 0 {
-            let longer = count(survey.longer_words, "longer one");
-            text += &format!(", and {longer} up to length {}", survey.greatest_length);
+        let error = self.largest_error(machine);
+        if survey.is_proved() {
+            let error =
+                error.map(|(error, word)| format!(": the largest error is {error}, as on {word}"));
+            return vec![format!(
+                "proved for every word{}",
+                error.unwrap_or_default()
+            )];
+        }
+        let mut lines = vec![format!("tested on {}", self.coverage(machine))];
+        lines.extend(error.map(|(error, word)| match survey.scope {
+            Scope::EveryWord => format!("the largest error on any word is {error}, as on {word}"),
+            Scope::WordsTried(_) => format!("the largest error among them is {error}, on {word}"),
+        }));
+        lines.extend(
+            self.why_not_proved()
+                .map(|why| format!("not proved, since {why}")),
+        );
+        if survey.lacks_members && survey.wrong() == 0 {
+            lines.push(
+                "no word of the language was among them, so the test shows too little".into(),
+            );
+        }
+        lines
+    }
+
+    /// Returns why a machine with no wrong word is not proved right.
+    pub fn why_not_proved(&self) -> Option<String> {
+        match &self.survey.scope {
+            Scope::WordsTried(obstacle) if self.survey.wrong() == 0 => Some(obstacle.to_string()),
+            _ => None,
+        }
+    }
+
+    /// Returns the largest error with a word that has it, if the machine has coins and errs at all.
+    /// Without coins the error is 0 or 1, which says no more than the verdicts do.
+    pub fn largest_error(&self, machine: &Machine) -> Option<(String, String)> {
+        let error = &self.survey.error;
+        let is_telling = machine.kind_in_fact() == Kind::Probabilistic && !error.high.is_zero();
+        let word = || word::show(&machine.input, &self.survey.witness);
+        is_telling.then(|| (error.brief(NUMBER_WIDTH), word()))
+    }
+
+    /// Describes the words that were tested, for example "every word up to length 9, and 80 others
+    /// up to length 30".
+    fn coverage(&self, machine: &Machine) -> String {
+        let survey = &self.survey;
+        let mut text = "every word".to_owned();
+        if self.goal.letters.len() < machine.input.len() {
+            let names = self
+                .goal
+                .letters
+                .iter()
+                .map(|at| &machine.input[at.index()]);
+            text += &format!(" over {{{}}}", listing(names, MOST_SYMBOLS_NAMED));
+        }
+        text += &format!(" up to length {}", survey.up_to);
+        if survey.further_words > 0 {
+            let others = count(survey.further_words, "other");
+            text += &format!(", and {others} up to length {}", survey.greatest_length);
         }
         text
+    }
+
+    /// Says what a wrong machine accepts, as in "it accepts exactly λ and a^(n+1) b^(n+2)".
+    pub fn accepted_words(&self) -> Option<String> {
+        let patterns = self
+            .accepts
+            .as_ref()
+            .filter(|_| self.survey.wrong_verdicts > 0)?;
+        let listed = match patterns.split_last() {
+            None => return Some("it accepts no word".into()),
+            Some((only, [])) => only.clone(),
+            Some((last, others)) => format!("{} and {last}", others.join(", ")),
+        };
+        Some(format!("it accepts exactly {}", visible(&listed)))
     }
 
     /// Summarizes the result, for example "2 of 511 words wrong".
     pub fn tally(&self) -> String {
         let survey = &self.survey;
-        let wrong = survey.wrong();
-        let mut text = format!("{wrong} of {} wrong", count(survey.words, "word"));
+        if survey.is_proved() {
+            return "proved for every word".into();
+        }
+        let words = count(survey.words, "tested word");
+        let mut text = format!("{} of {words} wrong", survey.wrong());
         if survey.unsettled > 0 {
             text += &format!(", {} unsettled", survey.unsettled);
         }
         text
+    }
+
+    /// Returns the `most` shortest wrong words, then those that are too long for the evaluator, and
+    /// then the first unsettled word.
+    pub fn complaints(&self, machine: &Machine, most: usize) -> Vec<Complaint> {
+        let survey = &self.survey;
+        let of_trial = |trial: &Trial, grade| Complaint {
+            word: Some(trial.word.clone()),
+            is_member: trial.expected != Verdict::Reject,
+            grade,
+            text: self.complaint(machine, trial),
+        };
+        let wrong = survey.wrong_trials.iter().take(most);
+        let mut complaints = Vec::from_iter(wrong.map(|trial| of_trial(trial, Grade::Failed)));
+        complaints.extend(survey.unconfirmed.iter().map(|witness| Complaint {
+            word: witness.word.written_out(WORD_LENGTH),
+            is_member: witness.label.is_member,
+            grade: Grade::Failed,
+            text: self.unconfirmed_complaint(machine, witness),
+        }));
+        let unsettled = survey.unsettled_trials.first();
+        complaints.extend(unsettled.map(|trial| of_trial(trial, Grade::Unsettled)));
+        complaints
+    }
+
+    pub fn unconfirmed_complaint(&self, machine: &Machine, witness: &Witness) -> String {
+        let Witness { word, label } = witness;
+        let fault = match (label.is_accepted(), label.is_member) {
+            (true, false) => "accepted, but it is not in the language".into(),
+            (false, true) => "not accepted, but it is in the language".into(),
+            _ => format!(
+                "error {} is above the bound",
+                label.error().brief(NUMBER_WIDTH)
+            ),
+        };
+        let word = word.show(&machine.input);
+        format!("on {word}: {fault} (by the proof alone, since the word is too long to check)")
+    }
+
+    /// Returns the shortest word that is wrongly accepted or, for `is_member`, wrongly rejected.
+    pub fn shortest_wrong(&self, machine: &Machine, is_member: bool) -> Option<String> {
+        let survey = &self.survey;
+        let tried = match is_member {
+            true => &survey.wrongly_rejected,
+            false => &survey.wrongly_accepted,
+        };
+        let is_such = |Witness { label, .. }: &&Witness| {
+            label.is_member == is_member && label.is_accepted() != is_member
+        };
+        let too_long = || {
+            Some(
+                survey
+                    .unconfirmed
+                    .iter()
+                    .find(is_such)?
+                    .word
+                    .show(&machine.input),
+            )
+        };
+        let shown = tried.as_ref().map(|word| word::show(&machine.input, word));
+        shown.or_else(too_long)
     }
 
     /// Describes what went wrong on one word, for example "on aacc: accepted, but it is not in the
@@ -157,4 +302,27 @@ impl Audit {
             _ => format!("{membership}, and the error is {error}"),
         }
     }
+}
+
+/// Writes the survey's description as patterns that the file's `language` would take. Each is read
+/// back, since some alphabets leave a pattern no way to be written.
+fn accepted_patterns(loaded: &Loaded, survey: &Survey) -> Option<Vec<String>> {
+    let alphabet = &loaded.machine.input;
+    let is_free = |name: &char| {
+        let name = name.to_string();
+        !word::has(alphabet, &name) && loaded.parameters.get(&name).is_none()
+    };
+    let names = Vec::from_iter(VARIABLES.chars().filter(is_free));
+    let mut texts = Vec::new();
+    for own in survey.accepts.as_ref()?.patterns(&names)? {
+        let mut text = own.spell(alphabet);
+        if text.is_empty() && !word::has(alphabet, "λ") {
+            text = "λ".into();
+        }
+        if pattern::parse(alphabet, &text).ok()?.blocks() != own.blocks() {
+            return None;
+        }
+        texts.push(text);
+    }
+    Some(texts)
 }

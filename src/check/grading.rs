@@ -13,7 +13,7 @@ use crate::format::{
 use crate::language::pattern::{self, PatternError};
 use crate::language::{Extent, Goal, Language, Reference};
 use crate::limits::{Budget, Interrupt};
-use crate::machine::{Name, word};
+use crate::machine::{Letter, Name, Prob, word};
 
 /// An answer is not passed if the limit on work allows fewer than this many words to be tried.
 const FEWEST_WORDS: usize = 30;
@@ -34,6 +34,8 @@ pub struct Graded {
     /// Set if this is a JFLAP machine that is wrong in the requested way of accepting (by final
     /// state or by empty stack), but right in the other way. It holds that other way.
     pub right_only_by: Option<AcceptBy>,
+    /// The check in that other way.
+    pub other_way: Option<Audit>,
     /// Whether this is a JFLAP machine that has no final state, and is wrong both by final state
     /// and by empty stack. The report is then for accepting by empty stack, which its author must
     /// have meant.
@@ -71,10 +73,18 @@ impl Specification {
                 Language::Like(Reference::new(reference.machine.clone(), alphabet))
             }
         };
-        Ok(Goal {
-            language,
-            bound: None,
-        })
+        let is_used = |letter: &Letter| self.alphabet().contains(&alphabet[letter.index()]);
+        let mut goal = Goal::new(language, self.bound(), alphabet.len());
+        goal.letters.retain(is_used);
+        Ok(goal)
+    }
+
+    /// Returns the bound on the error that a reference claims for itself. The answers must keep it too.
+    pub fn bound(&self) -> Option<Prob> {
+        match self {
+            Self::Patterns(..) => None,
+            Self::Reference(reference) => reference.claim.error.clone(),
+        }
     }
 }
 
@@ -82,6 +92,8 @@ impl Specification {
 /// key of its own file.
 pub struct Grader<'a> {
     pub specification: Option<&'a Specification>,
+    /// A bound on the error, in place of any that the reference or the answer has.
+    pub bound: Option<Prob>,
     pub options: &'a ReadOptions,
     pub extent: Extent,
     pub detail: Detail,
@@ -108,6 +120,7 @@ impl Grader<'_> {
         let asked = self.options.accept_by.filter(|_| has_two_ways);
         let (mut loaded, mut report) = self.report(source, read_by(asked))?;
         let mut right_only_by = None;
+        let mut other_way = None;
         let mut fails_by_empty_stack = false;
         if has_two_ways && report.grade() == Grade::Failed {
             let other = match asked.unwrap_or_default() {
@@ -120,10 +133,11 @@ impl Grader<'_> {
                 .any(|problem| problem.code == "no-final-state");
             match self.report(source, read_by(Some(other))) {
                 Ok((_, other_report)) if other_report.grade() == Grade::Passed => {
-                    right_only_by = Some(other)
+                    right_only_by = Some(other);
+                    other_way = other_report.audit;
                 }
-                Ok(other_way) if other == AcceptBy::EmptyStack && has_no_final_state => {
-                    (loaded, report) = other_way;
+                Ok(by_empty_stack) if other == AcceptBy::EmptyStack && has_no_final_state => {
+                    (loaded, report) = by_empty_stack;
                     fails_by_empty_stack = true;
                 }
                 _ => {}
@@ -138,6 +152,7 @@ impl Grader<'_> {
             loaded,
             report,
             right_only_by,
+            other_way,
             fails_by_empty_stack,
         })
     }
@@ -150,7 +165,8 @@ impl Grader<'_> {
     ) -> Result<(Loaded, Report), Rejection> {
         let rejection = |problem: Diagnostic| Rejection::new(source, vec![problem]);
         let mut loaded = self.load(source, options)?;
-        let goal =
+        loaded.claim.error = self.bound.clone().or(loaded.claim.error.take());
+        let mut goal =
             match self.specification {
                 Some(specification) => {
                     loaded.tests.clear();
@@ -165,6 +181,9 @@ impl Grader<'_> {
                     .goal(&self.reading_budget())
                     .map_err(|problem| rejection(*problem))?,
             };
+        if let Some(goal) = &mut goal {
+            goal.bound = self.bound.clone().or(goal.bound.take());
+        }
         let report = self.examine(&loaded, goal);
         Ok((
             loaded,
@@ -182,11 +201,11 @@ impl Grader<'_> {
             report
                 .audit
                 .insert(Audit::without_suspects(loaded, goal, self.extent, &budget)?);
-        let tried = word::count_up_to(loaded.machine.input.len(), audit.survey.up_to).unwrap_or(0);
+        let tried = word::count_up_to(audit.goal.letters.len(), audit.survey.up_to).unwrap_or(0);
         let was_cut_short = matches!(self.extent, Extent::Within { .. })
-            && !loaded.machine.input.is_empty()
+            && !audit.goal.letters.is_empty()
             && tried < FEWEST_WORDS;
-        if was_cut_short && audit.survey.wrong() == 0 {
+        if was_cut_short && audit.survey.wrong() == 0 && !audit.survey.is_proved() {
             return Err(Interrupt::Limit(format!(
                 "only {tried} words could be tried within the limit on work; --up-to lifts it"
             )));

@@ -10,7 +10,7 @@ mod report;
 mod review;
 pub mod suspects;
 
-pub use audit::{Audit, MOST_DETAILED_WORDS};
+pub use audit::{Audit, Complaint, MOST_DETAILED_WORDS};
 pub use determinism::Determinism;
 pub use grading::{Graded, Grader, Specification, mistyped_symbol};
 pub use report::Report;

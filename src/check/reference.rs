@@ -36,7 +36,7 @@ impl Loaded {
             None => return Ok(None),
         };
         let bound = self.claim.error.clone();
-        Ok(Some(Goal { language, bound }))
+        Ok(Some(Goal::new(language, bound, self.machine.input.len())))
     }
 
     /// Returns a warning if the file named in `like` has problems of its own, since a wrong word

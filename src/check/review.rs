@@ -2,13 +2,14 @@
 //! view show the result.
 
 use crate::analysis::evaluate::{Agreement, Detail, Outcome, Verdict, outcomes};
+use crate::analysis::{Reach, rows};
 use crate::format::diagnostic::{Diagnostic, Severity};
 use crate::format::draft::Expectation;
 use crate::format::loaded::Loaded;
 use crate::format::validate::lint;
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::{self, Word};
-use crate::machine::{Interval, NUMBER_WIDTH, Prob};
+use crate::machine::{Interval, Machine, NUMBER_WIDTH, Prob};
 
 /// The result of a check. The variants are ordered from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,17 +38,8 @@ pub struct Review {
 impl Review {
     /// Runs the file's tests and collects its problems. With `Detail::Verdict`, probabilities are
     /// computed only if some test expects a probability.
-    pub fn of(loaded: &Loaded, mut detail: Detail, budget: &Budget) -> Result<Self, Interrupt> {
-        let expects_number = |test: &Expectation| test.accept.is_some() || test.reject.is_some();
-        if loaded.tests.iter().any(expects_number) {
-            detail = Detail::Probabilities;
-        }
-        let words: Vec<Word> = loaded.tests.iter().map(|test| test.word.clone()).collect();
-        let found = outcomes(&loaded.machine, &words, detail, budget)?;
-        let mut tests = Vec::new();
-        for (test, outcome) in loaded.tests.iter().zip(found) {
-            tests.push(judge(loaded, test, outcome));
-        }
+    pub fn of(loaded: &Loaded, detail: Detail, budget: &Budget) -> Result<Self, Interrupt> {
+        let tests = run_tests(loaded, &loaded.machine, detail, budget)?;
         let problems = lint::all_problems(loaded, budget)?;
         Ok(Self { problems, tests })
     }
@@ -59,6 +51,36 @@ impl Review {
         }
         worst(self.tests.iter().map(|test| test.grade))
     }
+}
+
+/// Returns whether a changed version of the file's machine has no leak, and passes the file's tests.
+pub fn holds_for(loaded: &Loaded, changed: &Machine, budget: &Budget) -> Result<bool, Interrupt> {
+    if rows::faults(changed, &Reach::of(changed, budget)?)
+        .next()
+        .is_some()
+    {
+        return Ok(false);
+    }
+    let results = run_tests(loaded, changed, Detail::Verdict, budget)?;
+    Ok(results.iter().all(|result| result.grade == Grade::Passed))
+}
+
+fn run_tests(
+    loaded: &Loaded,
+    machine: &Machine,
+    mut detail: Detail,
+    budget: &Budget,
+) -> Result<Vec<TestResult>, Interrupt> {
+    let expects_number = |test: &Expectation| test.accept.is_some() || test.reject.is_some();
+    if loaded.tests.iter().any(expects_number) {
+        detail = Detail::Probabilities;
+    }
+    let words: Vec<Word> = loaded.tests.iter().map(|test| test.word.clone()).collect();
+    let found = outcomes(machine, &words, detail, budget)?;
+    let results = loaded.tests.iter().zip(found);
+    Ok(results
+        .map(|(test, outcome)| judge(loaded, test, outcome))
+        .collect())
 }
 
 fn worst(grades: impl Iterator<Item = Grade>) -> Grade {

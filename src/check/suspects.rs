@@ -6,12 +6,10 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::notation;
+use super::{notation, review};
 use crate::format::yaml::edit;
 use crate::format::{self, Fix, JFLAP, Loaded, Source, Span, YAML};
-use crate::language::{
-    Change, FixSearch, Goal, Original, Ranking, Repair, Shortfall, Site, Survey,
-};
+use crate::language::{Change, Extent, FixSearch, Goal, Original, Ranking, Site, Survey};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::count;
 use crate::machine::{Machine, RuleId, State};
@@ -31,14 +29,14 @@ pub struct Suspect {
     pub text: String,
     /// The evidence, for example "used by 5 of 5 wrong words and 0 of 40 right ones".
     pub grounds: String,
-    /// The changes that give every examined word the right verdict, if any were found.
+    /// The changes after which the whole check passes, if any were found.
     pub remedy: Option<Remedy>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Remedy {
     /// The changes in words, such as "adding S → λ".
-    pub advice: String,
+    pub in_words: String,
     /// The same changes as edits to the text, if it can be edited.
     pub edits: Vec<Fix>,
     /// The new text of the suspect's line, if replacing that line in a YAML file is all it takes.
@@ -56,19 +54,24 @@ impl Suspect {
     }
 }
 
-/// Returns the suspects, the likeliest first. Each part of the search may take `steps` steps.
+/// Returns the suspects, the likeliest first. A fix must pass a check of this extent.
 pub fn suspects(
     loaded: &Loaded,
     goal: &Goal,
     survey: &Survey,
-    steps: u64,
+    extent: Extent,
     budget: &Budget,
 ) -> Result<Vec<Suspect>, Interrupt> {
     if survey.wrong_trials.is_empty() {
         return Ok(Vec::new());
     }
     let lines = lines(loaded);
-    let ranking = Ranking::by_use(&loaded.machine, &lines, survey, &budget.within(steps))?;
+    let ranking = Ranking::by_use(
+        &loaded.machine,
+        &lines,
+        survey,
+        &budget.within(extent.steps()),
+    )?;
     let ranked_lines = Vec::from_iter(ranking.users.keys().filter_map(|site| match site {
         Site::Line(line) => Some(lines[*line].clone()),
         Site::Gap(_) => None,
@@ -78,15 +81,21 @@ pub fn suspects(
         uniform_weights: loaded.has_uniform_weights,
         can_write: &|change| notation::can_write(loaded, change),
     };
-    let reload = &|changes: &[Change]| reload(loaded, written, changes, budget);
+    let reload = &|changes: &[Change]| {
+        let changed = reload(loaded, written, changes, budget)?;
+        let holds = review::holds_for(loaded, &changed, &budget.within(extent.steps()));
+        (holds == Ok(true)).then_some(changed)
+    };
     let search = FixSearch {
         written,
         reload,
         goal,
         survey,
         lines: &ranked_lines,
-        steps,
+        extent,
         budget,
+        counterexamples: Default::default(),
+        surveys: Default::default(),
     };
     let finder = Finder {
         loaded,
@@ -95,13 +104,8 @@ pub fn suspects(
         budget,
     };
     let mut suspects = Vec::new();
-    for repair in search.repairs()? {
-        suspects.extend(
-            repair
-                .changes
-                .iter()
-                .map(|change| finder.changed(change, &repair)),
-        );
+    for fix in search.fixes()? {
+        suspects.extend(fix.iter().map(|change| finder.changed(change, &fix)));
     }
     suspects.extend(ranking.suspects().map(|site| finder.used(site)));
     let mut distinct = IndexMap::new();
@@ -197,8 +201,8 @@ impl Finder<'_> {
         }
     }
 
-    /// Returns the suspect for one change of a repair.
-    fn changed(&self, change: &Change, repair: &Repair) -> Suspect {
+    /// Returns the suspect for one of the changes of a fix.
+    fn changed(&self, change: &Change, fix: &[Change]) -> Suspect {
         let loaded = self.loaded;
         let mut suspect = match (
             self.lines.iter().position(|ids| *ids == change.old),
@@ -217,28 +221,22 @@ impl Finder<'_> {
             },
             (line, _) => self.used(Site::Line(line.unwrap_or_default())),
         };
-        let advice =
-            Vec::from_iter(repair.changes.iter().map(|change| self.advice(change))).join(", and ");
-        if let Some(Shortfall { before, after }) = repair.shortfall {
-            suspect.grounds += &format!("; {advice} leaves {after} of {before} short words wrong");
-            return suspect;
-        }
-        let edits = notation::edits(loaded, &repair.changes, self.budget);
-        let replacement = match &repair.changes[..] {
+        let edits = notation::edits(loaded, fix, self.budget);
+        let replacement = match fix {
             [only] if !only.old.is_empty() && edits.is_some() => {
                 notation::changed_text(loaded, only, self.budget)
             }
             _ => None,
         };
         suspect.remedy = Some(Remedy {
-            advice: replacement.clone().unwrap_or(advice),
+            in_words: Vec::from_iter(fix.iter().map(|change| self.in_words(change))).join(", and "),
             edits: edits.unwrap_or_default(),
             replacement,
         });
         suspect
     }
 
-    fn advice(&self, change: &Change) -> String {
+    fn in_words(&self, change: &Change) -> String {
         let loaded = self.loaded;
         let old = change.old.first().map(|&id| match loaded.place_of(id) {
             Some(place) if *loaded.format == YAML => place,

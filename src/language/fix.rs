@@ -1,14 +1,13 @@
-//! Searches for a *repair*: a few small changes to the file after which the machine is right on the
-//! tested words. A word is called *right* or *wrong* according to whether the machine meets its
-//! goal on it.
+//! Searches for a *fix*: one or two small changes to the file after which it passes the whole check.
+//! A word is called *right* or *wrong* according to whether the machine meets its goal on it.
 //!
 //! The method is generate-and-test program repair. `change` generates the candidates, such as the
-//! same line with another target state. A candidate must put the shortest wrong word right, and is
-//! then run on the other test words that the `Survey` kept. A repair is *complete* if all of them
-//! are then right, and *partial* otherwise. If no single candidate is complete, a second change is
-//! sought on top of the best partial repairs, so that a file with two faults can be repaired. Each
-//! part of the search has a limited number of steps, so it can miss a repair.
+//! same line with another target state. A candidate must put the shortest wrong word right, then the
+//! other words that the `Survey` kept, and at last pass a survey of its own. If no single candidate
+//! does, a second change is sought on top of those that put the most words right. Each part of the
+//! search has a limited number of steps, so it can miss a fix.
 
+use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use indexmap::IndexSet;
@@ -17,41 +16,43 @@ use super::change::{Change, Original, Place};
 use super::goal::{Finding, Goal, Trial};
 use super::line::Line;
 use super::survey::Survey;
+use super::surveyor::Extent;
 use crate::analysis::evaluate::{Detail, Evaluator, Verdict, row_visits};
 use crate::analysis::{Reach, rows};
-use crate::limits::{Budget, Interrupt};
+use crate::limits::{Budget, Interrupt, unless_limit};
 use crate::machine::{Machine, RuleId};
 
-/// No repair is sought for a machine with more rules than this, or with more than `MOST_NAMES`
+/// No fix is sought for a machine with more rules than this, or with more than `MOST_NAMES`
 /// states, input symbols or stack symbols. Such a machine is unlikely to be written by hand, and
 /// each of its lines has too many candidate changes.
 const MOST_RULES: usize = 5000;
 const MOST_NAMES: usize = 100;
-/// The size of the *sample*: the short test words on which partial repairs are compared.
+/// The size of the *sample*: the short test words on which candidates are compared.
 const SAMPLE: usize = 60;
 /// Trying a candidate uses up this many steps of the budget for each rule of the machine.
 const STEPS_PER_RULE: u64 = 8;
-/// The search ends once it has this many complete repairs.
-const MOST_REPAIRS: usize = 3;
-/// The number of partial repairs on top of which a second change is sought.
+/// The search ends once it has this many fixes.
+const MOST_FIXES: usize = 3;
+/// The number of candidates on top of which a second change is sought.
 const MOST_BASES: usize = 8;
+/// At most this many candidates get a survey of their own.
+const MOST_SURVEYS: usize = 8;
 
-#[derive(Clone, Debug)]
-pub struct Repair {
-    pub changes: Vec<Change>,
-    /// How many words are still wrong, or `None` if the repair makes every test word right.
-    pub shortfall: Option<Shortfall>,
+/// Changes that put the shortest wrong word right.
+struct Candidate {
+    changes: Vec<Change>,
+    /// How many words of the sample are still wrong. If none is, the changes are a fix.
+    still_wrong: usize,
 }
 
-/// How many words of the sample are wrong before and after a partial repair.
-#[derive(Clone, Copy, Debug)]
-pub struct Shortfall {
-    pub before: usize,
-    pub after: usize,
+impl Candidate {
+    fn is_fix(&self) -> bool {
+        self.still_wrong == 0
+    }
 }
 
-/// A callback that applies the changes to the file's text and loads the result. It returns `None`
-/// if the changed file does not load.
+/// A callback that makes the changes in the file and loads the result. It returns `None` if the
+/// changed file does not load, leaks, or fails one of its own tests.
 pub type Reload<'a> = &'a dyn Fn(&[Change]) -> Option<Arc<Machine>>;
 
 pub struct FixSearch<'a> {
@@ -61,9 +62,12 @@ pub struct FixSearch<'a> {
     pub survey: &'a Survey,
     /// The rules of each line, the most suspect line first.
     pub lines: &'a [Vec<RuleId>],
-    /// The limit on the steps of work for each part of the search.
-    pub steps: u64,
+    /// The extent of the check that a fix must pass.
+    pub extent: Extent,
     pub budget: &'a Budget,
+    /// Wrong words from the surveys of candidates that failed. Later candidates meet these first.
+    pub counterexamples: RefCell<Vec<Trial>>,
+    pub surveys: Cell<usize>,
 }
 
 /// A starting point for trying candidates: the changes made so far, and how the machine with those
@@ -77,9 +81,8 @@ struct Base<'a> {
 }
 
 impl FixSearch<'_> {
-    /// Returns the complete repairs, or else the best partial ones that make no right word of the
-    /// sample wrong.
-    pub fn repairs(&self) -> Result<Vec<Repair>, Interrupt> {
+    /// Returns the changes of each fix that is found.
+    pub fn fixes(&self) -> Result<Vec<Vec<Change>>, Interrupt> {
         let machine = self.written.machine;
         let names = [
             machine.states.len(),
@@ -89,46 +92,25 @@ impl FixSearch<'_> {
         if machine.rules.len() > MOST_RULES || names.iter().any(|&n| n > MOST_NAMES) {
             return Ok(Vec::new());
         }
-        let mut repairs = self.search(&[], self.steps)?;
-        if repairs.iter().any(Repair::is_complete) {
-            repairs.retain(Repair::is_complete);
-            return Ok(repairs);
+        let steps = self.extent.steps();
+        let candidates = self.search(&[], steps)?.into_iter();
+        let (fixes, mut partial): (Vec<_>, Vec<_>) = candidates.partition(Candidate::is_fix);
+        if !fixes.is_empty() {
+            return Ok(fixes.into_iter().map(|fix| fix.changes).collect());
         }
-        repairs.sort_by_key(|repair| repair.shortfall.map(|shortfall| shortfall.after));
-        repairs.truncate(MOST_BASES);
-        for partial in &repairs {
-            let further = self.search(&partial.changes, self.steps / MOST_BASES as u64)?;
-            if let Some(complete) = further.into_iter().find(Repair::is_complete) {
-                return Ok(vec![complete]);
+        partial.sort_by_key(|candidate| candidate.still_wrong);
+        for first in partial.iter().take(MOST_BASES) {
+            let further = self.search(&first.changes, steps / MOST_BASES as u64)?;
+            if let Some(fix) = further.into_iter().find(Candidate::is_fix) {
+                return Ok(vec![fix.changes]);
             }
         }
-        let mut harmless = Vec::new();
-        for repair in repairs {
-            if unless_limit(self.keeps_right_words(&repair))? == Some(true) {
-                harmless.push(repair);
-            }
-        }
-        Ok(harmless)
-    }
-
-    /// Returns whether the words of the sample that were right are still right after the repair.
-    fn keeps_right_words(&self, repair: &Repair) -> Result<bool, Interrupt> {
-        let Some(machine) = self.written.with(&repair.changes) else {
-            return Ok(false);
-        };
-        let budget = self.budget.within(self.steps / MOST_BASES as u64);
-        let mut evaluator = Evaluator::with_detail(&machine, Detail::Verdict, &budget);
-        for trial in self.survey.settled().take(SAMPLE) {
-            if trial.finding == Finding::Right && !self.is_right(&mut evaluator, trial)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        Ok(Vec::new())
     }
 
     /// Tries candidates on top of `changes`. The candidates come in groups: new probabilities, the
-    /// edits of each line, and added lines. Returns the best repairs from each group.
-    fn search(&self, changes: &[Change], steps: u64) -> Result<Vec<Repair>, Interrupt> {
+    /// edits of each line, and added lines. Returns the best from each group.
+    fn search(&self, changes: &[Change], steps: u64) -> Result<Vec<Candidate>, Interrupt> {
         let Some(machine) = self.written.with(changes) else {
             return Ok(Vec::new());
         };
@@ -138,11 +120,8 @@ impl FixSearch<'_> {
         };
         let shortest = base.trials[0];
         let visits = unless_limit(row_visits(&machine, &shortest.word, &budget))?;
-        let mut places = IndexSet::<Place>::from_iter(
-            visits
-                .into_iter()
-                .flat_map(|found| found.visits.into_keys()),
-        );
+        let mut places =
+            IndexSet::<Place>::from_iter(visits.into_iter().flat_map(|run| run.visits.into_keys()));
         // Try the places where the fewest rules apply first, since a rule is most likely to be
         // missing there.
         places.sort_by_key(|&(state, top, next)| {
@@ -158,16 +137,14 @@ impl FixSearch<'_> {
             .iter()
             .flat_map(|&place| self.written.splits(self.lines, place));
         let splits = splits.filter(|_| changes.is_empty());
-        let mut repairs = self.best(&base, splits, &budget)?;
+        let mut found = self.best(&base, splits, &budget)?;
         let is_untouched = |ids: &&Vec<RuleId>| changes.iter().all(|change| change.old != **ids);
         for ids in self.lines.iter().filter(is_untouched) {
-            if budget.is_spent()
-                || repairs.iter().filter(|repair| repair.is_complete()).count() >= MOST_REPAIRS
-            {
+            if budget.is_spent() || found.iter().filter(|one| one.is_fix()).count() >= MOST_FIXES {
                 break;
             }
             let candidates = self.written.changes_to(ids, &places).into_iter();
-            repairs.extend(self.best(&base, candidates.map(|change| vec![change]), &budget)?);
+            found.extend(self.best(&base, candidates.map(|change| vec![change]), &budget)?);
         }
         if shortest.expected == Verdict::Accept {
             let additions = places
@@ -178,17 +155,17 @@ impl FixSearch<'_> {
                 additions.map(|change| vec![change]),
                 &self.budget.within(steps),
             )?;
-            // List the added lines before partial repairs, and before edits that only extend a line
+            // List the added lines before candidates that are no fix, and before edits that only extend a line
             // to more rules. Such an edit has the effect of adding a line, but is less direct.
-            let roundabout = repairs
+            let roundabout = found
                 .iter()
-                .position(|repair| self.only_adds(repair) || !repair.is_complete());
-            repairs.splice(
-                roundabout.map_or(repairs.len()..repairs.len(), |at| at..at),
+                .position(|one| self.only_adds(one) || !one.is_fix());
+            found.splice(
+                roundabout.map_or(found.len()..found.len(), |at| at..at),
                 added,
             );
         }
-        Ok(repairs)
+        Ok(found)
     }
 
     /// Runs the test words on `machine`, which already has `changes`, to make a starting point for
@@ -221,17 +198,17 @@ impl FixSearch<'_> {
         }))
     }
 
-    /// Returns the first candidate that is a complete repair, or else those that put at least a
+    /// Returns the first candidate that is a fix, or else those that put at least a
     /// quarter of the wrong words right.
     fn best(
         &self,
         base: &Base,
         candidates: impl Iterator<Item = Vec<Change>>,
         budget: &Budget,
-    ) -> Result<Vec<Repair>, Interrupt> {
+    ) -> Result<Vec<Candidate>, Interrupt> {
         let mut partial = Vec::new();
         // `allowed` is how many words of the sample may stay wrong. A second change, made on top of
-        // a partial repair, must leave none.
+        // another, must leave none.
         let allowed = if base.changes.is_empty() {
             base.wrong * 3 / 4
         } else {
@@ -244,21 +221,14 @@ impl FixSearch<'_> {
             else {
                 continue;
             };
-            if after == 0 && unless_limit(self.is_confirmed(base, &changes, budget))? == Some(true)
-            {
-                return Ok(vec![Repair {
-                    changes,
-                    shortfall: None,
-                }]);
-            }
-            if after > 0 {
-                partial.push(Repair {
-                    changes,
-                    shortfall: Some(Shortfall {
-                        before: base.wrong,
-                        after,
-                    }),
-                });
+            let candidate = Candidate {
+                changes,
+                still_wrong: after,
+            };
+            if !candidate.is_fix() {
+                partial.push(candidate);
+            } else if unless_limit(self.passes(base, &candidate.changes, budget))? == Some(true) {
+                return Ok(vec![candidate]);
             }
         }
         Ok(partial)
@@ -302,25 +272,32 @@ impl FixSearch<'_> {
         Ok(Some(wrong))
     }
 
-    /// Returns whether every test word is right once the changed file is really loaded. The loaded
+    /// Returns whether the changed file passes the whole check once it is really loaded. The loaded
     /// machine can differ from the one changed in memory, since loading merges equal rules and adds
     /// rules of its own.
-    fn is_confirmed(
-        &self,
-        base: &Base,
-        changes: &[Change],
-        budget: &Budget,
-    ) -> Result<bool, Interrupt> {
+    fn passes(&self, base: &Base, changes: &[Change], budget: &Budget) -> Result<bool, Interrupt> {
+        if self.surveys.get() == MOST_SURVEYS {
+            return Ok(false);
+        }
         let Some(machine) = (self.reload)(changes) else {
             return Ok(false);
         };
         let mut evaluator = Evaluator::with_detail(&machine, Detail::Verdict, budget);
-        for trial in &base.trials {
+        let mut counterexamples = self.counterexamples.borrow_mut();
+        for trial in counterexamples.iter().chain(base.trials.iter().copied()) {
             if !self.is_right(&mut evaluator, trial)? {
                 return Ok(false);
             }
         }
-        Ok(true)
+        self.surveys.set(self.surveys.get() + 1);
+        // A quick survey is enough if it finds a wrong word, or ends in a proof.
+        let mut survey = Survey::of(&machine, self.goal, Extent::QUICK, self.budget)?;
+        let is_open = survey.finding() == Finding::Right && !survey.is_proved();
+        if is_open && self.extent != Extent::QUICK {
+            survey = Survey::of(&machine, self.goal, self.extent, self.budget)?;
+        }
+        counterexamples.extend(survey.wrong_trials.first().cloned());
+        Ok(survey.finding() == Finding::Right)
     }
 
     fn is_right(&self, evaluator: &mut Evaluator, trial: &Trial) -> Result<bool, Interrupt> {
@@ -334,31 +311,16 @@ impl FixSearch<'_> {
         Ok(anew.finding == Finding::Right)
     }
 
-    fn only_adds(&self, repair: &Repair) -> bool {
+    fn only_adds(&self, candidate: &Candidate) -> bool {
         let Some(Change {
             old,
             new: Some(new),
-        }) = repair.changes.last()
+        }) = candidate.changes.last()
         else {
             return false;
         };
         Line::readings(self.written.machine, old)
             .first()
             .is_some_and(|old| new.widens(old))
-    }
-}
-
-impl Repair {
-    pub fn is_complete(&self) -> bool {
-        self.shortfall.is_none()
-    }
-}
-
-/// Turns the error for reaching a limit into `None`. Repairs are only suggestions, so giving up on
-/// one is not a failure.
-fn unless_limit<T>(result: Result<T, Interrupt>) -> Result<Option<T>, Interrupt> {
-    match result {
-        Err(Interrupt::Limit(_)) => Ok(None),
-        result => result.map(Some),
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::pattern::Pattern;
-use crate::analysis::evaluate::{Detail, Outcome, Verdict, outcomes};
+use crate::analysis::evaluate::{Detail, Evaluator, Outcome, Verdict, outcomes};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::word::Word;
 use crate::machine::{Interval, Kind, Letter, Machine, Name, Prob};
@@ -13,6 +13,9 @@ use crate::machine::{Interval, Kind, Letter, Machine, Name, Prob};
 pub struct Goal {
     pub language: Language,
     pub bound: Option<Prob>,
+    /// The alphabet of the exercise. The exhaustive test uses only these letters, so that a machine
+    /// with more input symbols gets no shorter a test.
+    pub letters: Vec<Letter>,
 }
 
 #[derive(Clone, Debug)]
@@ -28,7 +31,9 @@ pub enum Language {
 /// Another machine, whose language is the one to recognise.
 #[derive(Clone, Debug)]
 pub struct Reference {
-    machine: Arc<Machine>,
+    pub(super) machine: Arc<Machine>,
+    /// For each letter of the reference machine, the tested machine's letter of the same name.
+    pub(super) alphabet: Vec<Letter>,
     /// For each letter of the machine under test, the reference machine's letter of the same name.
     letters: Vec<Option<Letter>>,
     /// Whether the reference machine's file has warnings or rows that sum to less than 1, so that
@@ -70,6 +75,22 @@ impl Finding {
 }
 
 impl Goal {
+    /// Returns a goal whose exhaustive test is over the symbols of the reference, or else over all of
+    /// the machine's `letters` input symbols.
+    pub fn new(language: Language, bound: Option<Prob>, letters: usize) -> Self {
+        let mut letters = match &language {
+            Language::Like(reference) => reference.alphabet.clone(),
+            _ => (0..letters).map(Letter::at).collect(),
+        };
+        letters.sort_unstable();
+        Self {
+            language,
+            bound,
+            letters,
+        }
+    }
+
+    /// Tests the machine on many words at once, on all cores.
     pub fn trials(
         &self,
         machine: &Machine,
@@ -83,6 +104,33 @@ impl Goal {
             trials.push(self.judge(word, outcome, machine.kind, expected));
         }
         Ok(trials)
+    }
+
+    /// Returns a function that tests the machine on one word after another. It keeps what the
+    /// evaluators have compiled.
+    pub(super) fn tester<'a>(
+        &'a self,
+        machine: &'a Machine,
+        budget: &'a Budget,
+    ) -> impl FnMut(Word) -> Result<Trial, Interrupt> + 'a {
+        let evaluator = move |machine| Evaluator::with_detail(machine, Detail::Verdict, budget);
+        let mut own = evaluator(machine);
+        let mut of_reference = None;
+        move |word| {
+            let outcome = own.outcome(&word)?;
+            let expected = match &self.language {
+                Language::Own => outcome.membership(),
+                Language::Patterns(patterns) => expected_by_patterns(patterns, &word, budget)?,
+                Language::Like(reference) => match reference.translated(&word) {
+                    Some(word) => of_reference
+                        .get_or_insert_with(|| evaluator(&reference.machine))
+                        .outcome(&word)?
+                        .membership(),
+                    None => Verdict::Reject,
+                },
+            };
+            Ok(self.judge(word, outcome, machine.kind, expected))
+        }
     }
 
     /// Returns the expected verdict: accept for a member of the language, and reject for any other
@@ -158,18 +206,32 @@ fn expected_by_patterns(
 }
 
 impl Reference {
-    /// Makes `machine` a reference for words over `alphabet`. A word that contains a letter unknown
-    /// to `machine` is not in the language.
+    /// Makes `machine` a reference for words over `alphabet`, which must have all of its input symbols.
+    /// A word that contains a letter unknown to `machine` is not in the language.
     pub fn new(machine: Arc<Machine>, alphabet: &[Name]) -> Self {
         let letters = alphabet
             .iter()
             .map(|name| machine.letter_named(name))
             .collect();
+        let place = |name| alphabet.iter().position(|own| own == name);
         Self {
+            alphabet: machine
+                .input
+                .iter()
+                .filter_map(place)
+                .map(Letter::at)
+                .collect(),
             machine,
             letters,
             has_problems: false,
         }
+    }
+
+    /// Returns the word in the reference machine's letters, if it has them all.
+    fn translated(&self, word: &[Letter]) -> Option<Word> {
+        word.iter()
+            .map(|letter| self.letters[letter.index()])
+            .collect()
     }
 
     fn expected_verdicts(
@@ -181,8 +243,7 @@ impl Reference {
         // For each word that the reference machine can read, its index in `words`.
         let mut places = Vec::new();
         for (place, word) in words.iter().enumerate() {
-            let letters = word.iter().map(|letter| self.letters[letter.index()]);
-            if let Some(word) = letters.collect::<Option<Word>>() {
+            if let Some(word) = self.translated(word) {
                 readable.push(word);
                 places.push(place);
             }

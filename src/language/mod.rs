@@ -1,24 +1,30 @@
-//! Tests a machine against the language that it is meant to recognise.
+//! Holds a machine to the language that it is meant to recognise.
 //!
-//! A `Goal` states the language. A `Survey` runs the machine on many words, and collects those that
-//! it gets wrong. A `Ranking` then orders the lines of the machine's file by how suspect they are,
-//! and a `FixSearch` searches for small changes that repair it.
+//! A `Goal` states the language. A `Survey` collects the words that the machine gets wrong, among
+//! all short ones and the test `words` that its rules suggest. Where the language consists of powers
+//! of letters, `proof` decides the question for every word. A `Ranking` then orders the lines of the
+//! machine's file by how suspect they are, and a `FixSearch` looks for small changes that fix it.
 
 mod accepting;
 mod change;
 mod fix;
 mod goal;
 mod line;
-mod longer;
+mod paths;
 pub mod pattern;
+mod proof;
 mod survey;
+mod surveyor;
 mod suspects;
+mod words;
 
 pub use accepting::accepting_paths;
 pub use change::{Change, Original};
-pub use fix::{FixSearch, Repair, Shortfall};
+pub use fix::FixSearch;
 pub use goal::{Finding, Goal, Language, Reference, Trial};
 pub use line::{Line, StackChange};
 pub use pattern::Pattern;
-pub use survey::{Extent, Survey};
+pub use proof::Witness;
+pub use survey::{Scope, Survey};
+pub use surveyor::Extent;
 pub use suspects::{Ranking, Site};

@@ -1,124 +1,67 @@
-//! Tests a machine against a goal on many words: all words up to some length, and a sample
-//! of longer ones. The result proves nothing about any other word.
+//! What is known about a machine against its goal: the results on the words that were tried, and
+//! whether a proof extends them to all words.
 
-use super::goal::{Finding, Goal, Trial};
-use super::longer;
+use super::goal::{Finding, Trial};
+use super::proof::{Description, Obstacle, Witness};
 use crate::analysis::evaluate::Verdict;
-use crate::limits::{Budget, Interrupt};
-use crate::machine::word::{self, Word};
-use crate::machine::{Interval, Machine};
+use crate::machine::Interval;
+use crate::machine::word::Word;
 
-/// The maximum length that is tested exhaustively when the user gives no length.
-const LONGEST_BY_DEFAULT: usize = 100;
-/// The number of words evaluated together in the exhaustive test.
-const SHORT_BATCH: usize = 16_384;
-/// The number of words evaluated together in the sample of longer words.
-const LONG_BATCH: usize = 8;
 /// The maximum number of trials in each list of a `Survey`.
 const MOST_KEPT: usize = 200;
-/// The default limit on steps of work (see `Budget::within`) for each part of a check. It also
-/// applies to the parts after the exhaustive test when the user gives a length.
-const USUAL_STEPS: u64 = 6_000_000;
 
-/// How far the exhaustive test goes.
-#[derive(Clone, Copy, Debug)]
-pub enum Extent {
-    /// Test every word up to this length.
-    UpTo(usize),
-    /// Test all words of length 0, 1, 2 and so on, within a limit of `words` words and `steps`
-    /// steps of work (see `Budget::within`). The sample of longer words then gets another `steps`
-    /// steps.
-    Within { words: usize, steps: u64 },
+/// The words for which a survey's largest error is known to hold.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Scope {
+    EveryWord,
+    WordsTried(Obstacle),
 }
 
-impl Extent {
-    pub const ABOUT_A_SECOND: Self = Self::Within {
-        words: 150_000,
-        steps: USUAL_STEPS,
-    };
-    /// For a check that is made often: after every save, or on every student's file when grading.
-    pub const QUICK: Self = Self::Within {
-        words: 5000,
-        steps: 1_500_000,
-    };
-
-    /// Returns the steps allowed for each further part of a check, such as the search for fixes.
-    pub fn steps(self) -> u64 {
-        match self {
-            Self::UpTo(_) => USUAL_STEPS,
-            Self::Within { steps, .. } => steps,
-        }
+impl Default for Scope {
+    fn default() -> Self {
+        Self::WordsTried(Obstacle::TooMuchWork)
     }
 }
 
-/// The results of testing many words. A `Trial` is the result on one word. Each list of trials
-/// holds the shortest words of its kind, shortest first.
+/// A `Trial` is the result on one word. Each list of trials holds the shortest words of its kind,
+/// shortest first.
 #[derive(Clone, Debug, Default)]
 pub struct Survey {
-    /// Every word up to this length was tried.
+    pub scope: Scope,
+    /// Every word over the goal's letters up to this length was tried.
     pub up_to: usize,
-    /// The number of words tried, including those longer than `up_to`.
+    /// The number of words tried, including the further ones.
     pub words: usize,
-    /// The number of words tried that are longer than `up_to`.
-    pub longer_words: usize,
-    /// The length of the longest of those longer words, or 0 if there were none.
+    /// The number of words tried beyond the exhaustive test.
+    pub further_words: usize,
+    /// The length of the longest of those further words, or 0 if there were none.
     pub greatest_length: usize,
     /// Bounds on the largest error probability on any word that was tried.
     pub error: Interval,
-    /// The word with the largest proven error probability, which is `error.low`. Of several such
-    /// words, it is the first that was tried.
+    /// A shortest word with the largest known error probability, which is `error.low`.
     pub witness: Word,
     pub wrong_verdicts: usize,
     pub broken_bounds: usize,
     pub unsettled: usize,
-    /// The first word that is not in the language and is not rejected.
+    /// The shortest word that is accepted, and is not in the language.
     pub wrongly_accepted: Option<Word>,
-    /// The first word that is in the language and is not accepted.
+    /// The shortest word that is rejected, and is in the language.
     pub wrongly_rejected: Option<Word>,
+    /// The shortest word that is neither accepted nor rejected.
+    pub undecided: Option<Word>,
     pub wrong_trials: Vec<Trial>,
     pub unsettled_trials: Vec<Trial>,
     pub rightly_accepted: Vec<Trial>,
     pub rightly_rejected: Vec<Trial>,
+    /// Wrong words that the proof has found, but that are too long for the evaluator.
+    pub unconfirmed: Vec<Witness>,
+    /// Whether the language may have members, although none was tried.
+    pub lacks_members: bool,
+    /// The words that the machine accepts, if a few patterns describe them.
+    pub accepts: Option<Description>,
 }
 
 impl Survey {
-    pub fn of(
-        machine: &Machine,
-        goal: &Goal,
-        extent: Extent,
-        budget: &Budget,
-    ) -> Result<Self, Interrupt> {
-        let letters = machine.input.len();
-        let mut surveyor = Surveyor {
-            machine,
-            goal,
-            budget,
-            survey: Self::default(),
-        };
-        match extent {
-            Extent::UpTo(length) => {
-                word::count_up_to(letters, length)
-                    .map_err(|error| Interrupt::Limit(error.to_string()))?;
-                surveyor.try_all_up_to(length, &budget.quiet())?;
-            }
-            Extent::Within { words, steps } => {
-                let length = word::longest_batch(letters, LONGEST_BY_DEFAULT, words);
-                surveyor.try_all_up_to(length, &budget.within(steps))?;
-            }
-        }
-        if letters > 0 {
-            let longer = longer::words(
-                goal,
-                letters,
-                surveyor.survey.up_to,
-                surveyor.survey.members(),
-                &budget.within(extent.steps()),
-            )?;
-            surveyor.try_longer(&longer, &budget.within(extent.steps()))?;
-        }
-        Ok(surveyor.survey)
-    }
-
     /// Returns the kept trials that are known to be wrong or right. The order cycles through a
     /// wrong word, a rightly accepted word and a rightly rejected word, with the shortest of each
     /// kind first.
@@ -132,36 +75,36 @@ impl Survey {
         (0..MOST_KEPT).flat_map(round)
     }
 
-    /// Returns the members of the language among the kept trials.
-    fn members(&self) -> Vec<&Word> {
-        let members = self
-            .settled()
-            .filter(|trial| trial.expected == Verdict::Accept);
-        members.map(|trial| &trial.word).collect()
-    }
-
     /// Returns the number of words with a wrong verdict or with an error above the bound.
     pub fn wrong(&self) -> usize {
         self.wrong_verdicts + self.broken_bounds
     }
 
-    /// Returns the worst finding on any word.
+    /// Returns whether the machine is shown to be right on every word.
+    pub fn is_proved(&self) -> bool {
+        self.scope == Scope::EveryWord && self.finding() == Finding::Right
+    }
+
+    /// Returns the worst finding on any word. A test that has shown too little is unsettled.
     pub fn finding(&self) -> Finding {
+        let is_contradicted = self.scope == Scope::WordsTried(Obstacle::Contradiction);
         if self.wrong_verdicts > 0 {
             Finding::WrongVerdict
         } else if self.broken_bounds > 0 {
             Finding::BrokenBound
-        } else if self.unsettled > 0 {
+        } else if self.unsettled > 0 || self.lacks_members || is_contradicted {
             Finding::Unsettled
         } else {
             Finding::Right
         }
     }
 
-    /// Records a trial. Trials must be added in order of length.
-    fn add(&mut self, trial: Trial) {
+    /// Records a trial. Of words of the same length, the one that is added first comes first.
+    pub(super) fn add(&mut self, trial: Trial) {
         self.words += 1;
-        if trial.error.low > self.error.low {
+        let is_shorter = |known: &Word| trial.word.len() < known.len();
+        let is_tie = trial.error.low == self.error.low && is_shorter(&self.witness);
+        if trial.error.low > self.error.low || is_tie {
             self.error.low = trial.error.low.clone();
             self.witness = trial.word.clone();
         }
@@ -175,13 +118,26 @@ impl Survey {
             Finding::WrongVerdict => self.wrong_verdicts += 1,
         }
         if trial.finding == Finding::WrongVerdict {
-            let first = match trial.expected {
-                Verdict::Accept => &mut self.wrongly_rejected,
+            let shortest = match (trial.outcome.verdict, trial.expected) {
+                (Verdict::Undecided, _) => &mut self.undecided,
+                (_, Verdict::Accept) => &mut self.wrongly_rejected,
                 _ => &mut self.wrongly_accepted,
             };
-            first.get_or_insert_with(|| trial.word.clone());
+            if shortest.as_ref().is_none_or(is_shorter) {
+                *shortest = Some(trial.word.clone());
+            }
         }
         self.keep(trial);
+    }
+
+    pub(super) fn add_unconfirmed(&mut self, witness: Witness) {
+        if witness.label.is_accepted() == witness.label.is_member {
+            self.broken_bounds += 1;
+        } else {
+            self.wrong_verdicts += 1;
+        }
+        self.words += 1;
+        self.unconfirmed.push(witness);
     }
 
     fn keep(&mut self, trial: Trial) {
@@ -191,70 +147,10 @@ impl Survey {
             Finding::Unsettled => &mut self.unsettled_trials,
             Finding::BrokenBound | Finding::WrongVerdict => &mut self.wrong_trials,
         };
-        if kept.len() < MOST_KEPT {
-            kept.push(trial);
+        let place = kept.partition_point(|known| known.word.len() <= trial.word.len());
+        if place < MOST_KEPT {
+            kept.insert(place, trial);
+            kept.truncate(MOST_KEPT);
         }
-    }
-}
-
-struct Surveyor<'a> {
-    machine: &'a Machine,
-    goal: &'a Goal,
-    budget: &'a Budget,
-    survey: Survey,
-}
-
-impl Surveyor<'_> {
-    /// Tries one length after another. Running out of steps ends the test, and is an error only if
-    /// it happens on the empty word.
-    fn try_all_up_to(&mut self, longest: usize, budget: &Budget) -> Result<(), Interrupt> {
-        let letters = self.machine.input.len();
-        let mut words = word::all(letters).peekable();
-        while let Some(length) = words.peek().map(Vec::len).filter(|&next| next <= longest) {
-            let steps_before = budget.steps_left();
-            let survey_before = self.survey.clone();
-            let layer = Vec::from_iter(std::iter::from_fn(|| {
-                words.next_if(|word| word.len() == length)
-            }));
-            let mut batches = layer.chunks(SHORT_BATCH);
-            match batches.try_for_each(|batch| self.try_batch(batch.to_vec(), budget)) {
-                Err(Interrupt::Limit(_)) if budget.is_spent() && length > 0 => {
-                    self.survey = survey_before;
-                    break;
-                }
-                result => result?,
-            }
-            self.survey.up_to = length;
-            // The next length has `letters` times as many words. Stop now if the steps that are
-            // left are unlikely to be enough for all of them.
-            if let (Some(before), Some(left)) = (steps_before, budget.steps_left())
-                && (before - left).saturating_mul(letters as u64) > left
-            {
-                break;
-            }
-        }
-        Ok(())
-    }
-
-    /// Tries the sample of longer words. The user did not ask for these words, so reaching any limit
-    /// is not an error: the survey ends and records how far it got.
-    fn try_longer(&mut self, words: &[Word], budget: &Budget) -> Result<(), Interrupt> {
-        for batch in words.chunks(LONG_BATCH) {
-            match self.try_batch(batch.to_vec(), budget) {
-                Err(Interrupt::Limit(_)) => break,
-                result => result?,
-            }
-            self.survey.longer_words += batch.len();
-            self.survey.greatest_length = batch.last().map_or(0, Vec::len);
-        }
-        Ok(())
-    }
-
-    fn try_batch(&mut self, words: Vec<Word>, budget: &Budget) -> Result<(), Interrupt> {
-        for trial in self.goal.trials(self.machine, words, budget)? {
-            self.survey.add(trial);
-        }
-        self.budget.report(self.survey.words, 0);
-        Ok(())
     }
 }

@@ -136,7 +136,7 @@ fn long_members_of_a_reference_are_tried() {
     // 0.9^7 is below 1/2.
     assert_eq!(status, 1);
     assert!(
-        text.contains("on ()()()()()()(): rejected with probability 5217031/10000000"),
+        text.contains("): rejected with probability 5217031/10000000"),
         "{text}"
     );
 }

@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use crate::cli::context::Acceptance;
+use crate::format::{Span, number};
+use crate::machine::Prob;
 use crate::platform::files;
 
 const EXAMPLES: &str = "\
@@ -28,6 +30,10 @@ pub struct Arguments {
     /// How a JFLAP reference accepts [default: final-state]
     #[arg(long, value_name = "HOW", requires = "language")]
     pub language_accepts_by: Option<Acceptance>,
+    /// Require an error of at most this on every word, as in 1/3 [default: the `error` of the
+    /// reference or, without --language, of each file]
+    #[arg(long, value_name = "BOUND", value_parser = bound)]
+    pub error: Option<Prob>,
     /// Try every word up to this length [default: what a fixed amount of work allows]
     #[arg(long, value_name = "N")]
     pub up_to: Option<usize>,
@@ -40,6 +46,10 @@ pub struct Arguments {
     /// Print a row of CSV for each file
     #[arg(long, conflicts_with = "json")]
     pub csv: bool,
+}
+
+fn bound(text: &str) -> Result<Prob, String> {
+    number::probability(text, Span::default()).map_err(|problem| problem.message)
 }
 
 impl Arguments {

@@ -10,43 +10,25 @@ use serde_json::Value;
 
 use super::answers::{self, Answer, FEEDBACK_ENDING};
 use super::arguments::Arguments;
-use super::{feedback, json};
+use super::row::{self, Row};
 use crate::analysis::evaluate::Detail;
-use crate::check::{Grade, Graded, Grader, Specification, mistyped_symbol};
+use crate::check::{Grader, Specification};
 use crate::cli::context::Context;
+use crate::cli::output;
 use crate::cli::progress::with_progress;
 use crate::cli::status::Status;
-use crate::cli::{output, spreadsheet};
 use crate::format::Assignment;
-use crate::format::Rejection;
 use crate::language::Extent;
 use crate::machine::name::{self, count, listing, visible};
-use crate::machine::word::{self, Word};
 use crate::platform::{files, threads};
 
-const HEADINGS: [&str; 6] = [
-    "file",
-    "result",
-    "wrongly accepted",
-    "wrongly rejected",
-    "all up to",
-    "first suspect",
-];
 const MOST_SYMBOLS_NAMED: usize = 20;
-
-/// All that is printed or written about one answer. The machine itself is not kept.
-struct Row {
-    cells: Vec<String>,
-    json: Value,
-    feedback: String,
-    status: Status,
-    parameters: Option<Assignment>,
-}
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     let answers = answers::find(&arguments.files, context)?;
     let mut grader = Grader {
         specification: None,
+        bound: arguments.error.clone(),
         options: &context.options,
         extent: arguments.up_to.map_or(Extent::QUICK, Extent::UpTo),
         detail: if arguments.json {
@@ -98,7 +80,14 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     if are_all_known && let Err(unknown) = context.check_parameters(&parameters) {
         output::remark(&format!("warning: {unknown}"));
     }
-    let heading = specification.map_or(String::new(), |given| heading(languages, &given));
+    let bound = arguments
+        .error
+        .clone()
+        .or_else(|| specification.as_ref()?.bound());
+    let mut heading = specification.map_or(String::new(), |given| heading(languages, &given));
+    if let Some(bound) = bound {
+        heading += &format!("The error must be at most {bound} on every word.\n");
+    }
     print(arguments, &heading, &rows)?;
     if let Some(folder) = &arguments.feedback {
         write_feedback(folder, &heading, &answers, &rows)?;
@@ -129,7 +118,6 @@ fn heading(languages: &[String], specification: &Specification) -> String {
 }
 
 fn print(arguments: &Arguments, heading: &str, rows: &[Row]) -> Result<()> {
-    let cells = Vec::from_iter(rows.iter().map(|row| row.cells.clone()));
     if arguments.json {
         let objects = Value::from_iter(rows.iter().map(|row| row.json.clone()));
         return Ok(output::print_json(if arguments.one_file().is_some() {
@@ -139,18 +127,19 @@ fn print(arguments: &Arguments, heading: &str, rows: &[Row]) -> Result<()> {
         })?);
     }
     if arguments.csv {
-        return spreadsheet::print_text(&HEADINGS, &cells);
+        return row::print_csv(rows);
     }
     let ending = match rows {
         [only] => format!("\n{}", only.feedback),
         _ => {
             let right = rows.iter().filter(|row| row.status == Status::Done).count();
-            format!("{right} of {} ok\n", count(rows.len(), "file"))
+            let notes = row::reasons_for_testing(rows);
+            format!("{notes}{right} of {} ok\n", count(rows.len(), "file"))
         }
     };
     Ok(output::print(&format!(
         "{heading}{}{ending}",
-        output::table(&HEADINGS, &cells)
+        row::table(rows)
     ))?)
 }
 
@@ -172,87 +161,4 @@ fn write_feedback(folder: &Path, heading: &str, answers: &[Answer], rows: &[Row]
         folder.display()
     ));
     Ok(())
-}
-
-impl Row {
-    fn of_graded(answer: &Answer, graded: &Graded, wants_json: bool) -> Self {
-        let Graded {
-            loaded,
-            report,
-            right_only_by,
-            fails_by_empty_stack,
-        } = graded;
-        let audit = report.audit.as_ref().filter(|_| right_only_by.is_none());
-        let (result, status) = match (right_only_by, report.grade()) {
-            (Some(other), _) => (
-                format!("ok only by {}", feedback::way(*other)),
-                Status::CheckFailed,
-            ),
-            (None, Grade::Passed) => ("ok".into(), Status::Done),
-            (None, Grade::Unsettled) => ("unsettled".into(), Status::LimitReached),
-            (None, Grade::Failed) if *fails_by_empty_stack => {
-                ("failed by empty stack".into(), Status::CheckFailed)
-            }
-            (None, Grade::Failed) => ("failed".into(), Status::CheckFailed),
-        };
-        let shown = |word: &Option<Word>| Some(word::show(&loaded.machine.input, word.as_ref()?));
-        let suspect = audit
-            .and_then(|audit| audit.suspects.first())
-            .map(|suspect| suspect.headline(loaded));
-        let problem = report
-            .review
-            .problems
-            .first()
-            .filter(|_| report.review.grade() == Grade::Failed)
-            .or(mistyped_symbol(loaded).filter(|_| report.grade() == Grade::Failed));
-        let cells = [
-            Some(visible(&answer.name).into()),
-            Some(result),
-            audit.and_then(|audit| shown(&audit.survey.wrongly_accepted)),
-            audit.and_then(|audit| shown(&audit.survey.wrongly_rejected)),
-            audit.map(|audit| audit.survey.up_to.to_string()),
-            suspect.or(problem.map(|problem| problem.message.clone())),
-        ];
-        let mut json = if wants_json {
-            json::report(loaded, report)
-        } else {
-            Value::Null
-        };
-        json["file"] = answer.name.clone().into();
-        if let Some(other) = right_only_by {
-            json["ok_only_by"] = feedback::way(*other).replace(' ', "-").into();
-        }
-        if *fails_by_empty_stack {
-            json["accepts_by"] = "empty-stack".into();
-        }
-        Self {
-            cells: cells.map(Option::unwrap_or_default).into(),
-            json,
-            feedback: feedback::of_graded(graded),
-            status,
-            parameters: Some(loaded.parameters.clone()),
-        }
-    }
-
-    fn of_rejection(answer: &Answer, rejection: &Rejection) -> Self {
-        let (result, status) = match rejection.is_limit() {
-            true => ("past a limit", Status::LimitReached),
-            false => ("unreadable", Status::BadInput),
-        };
-        let cause = rejection
-            .problems
-            .first()
-            .map_or("", |problem| &problem.message);
-        let mut json = json::rejection(rejection);
-        json["file"] = answer.name.clone().into();
-        Self {
-            cells: [&visible(&answer.name), result, "", "", "", cause]
-                .map(String::from)
-                .into(),
-            json,
-            feedback: feedback::of_rejection(rejection),
-            parameters: None,
-            status,
-        }
-    }
 }

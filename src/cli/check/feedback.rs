@@ -4,9 +4,9 @@ use std::fmt::Write;
 
 use indexmap::IndexSet;
 
-use crate::analysis::evaluate::Verdict;
 use crate::check::{Audit, Grade, Graded};
 use crate::format::{AcceptBy, Diagnostic, JFLAP, Rejection, Source, formats};
+use crate::machine::name::capitalized;
 use crate::machine::word;
 
 const MOST_PROBLEMS: usize = 3;
@@ -33,6 +33,7 @@ pub fn of_graded(graded: &Graded) -> String {
         loaded,
         report,
         right_only_by,
+        other_way,
         fails_by_empty_stack,
     } = graded;
     let subject = if loaded.authored.is_grammar() {
@@ -42,9 +43,13 @@ pub fn of_graded(graded: &Graded) -> String {
     };
     if let Some(other) = right_only_by {
         let asked = way(loaded.options.accept_by.unwrap_or_default());
+        let grounds = other_way
+            .iter()
+            .flat_map(|audit| audit.grounds(&loaded.machine));
         return format!(
-            "No wrong word was found if your machine accepts by {}.\nIt is wrong if it accepts by {asked}.\n",
-            way(*other)
+            "Your machine is wrong if it accepts by {asked}.\nThe check passes if it accepts by {}.\n{}",
+            way(*other),
+            String::from_iter(grounds.map(|clause| sentence(&clause)))
         );
     }
     let mut out = String::new();
@@ -64,15 +69,7 @@ pub fn of_graded(graded: &Graded) -> String {
         if let Some(first) = audit.suspects.first()
             && let Some(remedy) = &first.remedy
         {
-            let by = match first.rule.and_then(|rule| loaded.place_of(rule)) {
-                Some(place) if remedy.replacement.is_some() => format!("changing {place} to "),
-                _ => String::new(),
-            };
-            _ = writeln!(
-                out,
-                "After {by}{}, the words that were examined are all right.",
-                remedy.advice
-            );
+            _ = writeln!(out, "After {}, the check passes.", remedy.in_words);
         }
     }
     for result in report
@@ -89,70 +86,70 @@ pub fn of_graded(graded: &Graded) -> String {
 fn words(graded: &Graded, audit: &Audit, subject: &str) -> String {
     let machine = &graded.loaded.machine;
     let survey = &audit.survey;
-    if audit.grade() == Grade::Passed {
-        return format!(
-            "No wrong word was found. The check tried {}.\n",
-            audit.coverage()
-        );
-    }
-    let mut out = String::new();
-    let accepts = if subject == "grammar" {
+    let accept = if subject == "grammar" {
         "derive"
     } else {
         "accept"
     };
-    if let Some(word) = &survey.wrongly_accepted {
-        let is_undecided = survey
-            .wrong_trials
-            .iter()
-            .any(|trial| trial.word == *word && trial.outcome.verdict != Verdict::Accept);
-        let verb = if is_undecided {
-            "does not reject".into()
-        } else {
-            format!("{accepts}s")
-        };
+    let empty_word = word::show(&machine.input, &[]);
+    let named = |word: String| match word == empty_word {
+        true => "the empty word".into(),
+        false => word,
+    };
+    let mut out = String::new();
+    if let Some(word) = audit.shortest_wrong(machine, false).map(named) {
         _ = writeln!(
             out,
-            "Your {subject} {verb} {}, which is not in the language.",
-            word::show(&machine.input, word)
+            "Your {subject} {accept}s {word}, which is not in the language."
         );
     }
-    if let Some(word) = &survey.wrongly_rejected {
-        let word = if word.is_empty() {
-            "the empty word".into()
-        } else {
-            word::show(&machine.input, word)
-        };
+    if let Some(word) = audit.shortest_wrong(machine, true).map(named) {
         _ = writeln!(
             out,
-            "Your {subject} does not {accepts} {word}, which is in the language."
+            "Your {subject} does not {accept} {word}, which is in the language."
         );
     }
-    if let Some(trial) = survey
-        .wrong_trials
-        .iter()
-        .chain(&survey.unsettled_trials)
-        .next()
+    if let Some(word) = &survey.undecided {
+        let word = named(word::show(&machine.input, word));
+        _ = writeln!(
+            out,
+            "Your {subject} leaves {word} undecided: too many of its paths leak or never halt."
+        );
+    }
+    if let Some(complaint) = audit
+        .complaints(machine, 1)
+        .first()
         .filter(|_| out.is_empty())
     {
-        _ = writeln!(
-            out,
-            "It is not shown to be right {}.",
-            audit.complaint(machine, trial)
-        );
+        let lead = match complaint.grade {
+            Grade::Failed => "It errs too often",
+            _ => "It is not shown to be right",
+        };
+        _ = writeln!(out, "{lead} {}.", complaint.text);
     }
-    if survey.wrong() > 0 {
+    if let Some(accepted) = audit.accepted_words() {
+        out += &sentence(&accepted.replacen("accept", accept, 1));
+    }
+    if audit.grade() == Grade::Passed && !survey.is_proved() {
+        out += "No wrong word was found.\n";
+    }
+    out.extend(audit.grounds(machine).iter().map(|clause| sentence(clause)));
+    if !survey.wrong_trials.is_empty() {
         let wrong = survey.wrong_trials.iter().take(MOST_WORDS);
         let wrong = Vec::from_iter(wrong.map(|trial| word::show(&machine.input, &trial.word)));
         _ = writeln!(
             out,
-            "It is wrong on {} of the {} words that were tried, first on {}.",
+            "It is wrong on {} of the {} words that were tested, first on {}.",
             survey.wrong(),
             survey.words,
             wrong.join(", ")
         );
     }
     out
+}
+
+fn sentence(clause: &str) -> String {
+    format!("{}.\n", capitalized(clause))
 }
 
 /// Lists the first problems of the file. Line numbers are omitted for a JFLAP file, whose author

@@ -6,7 +6,7 @@ use crate::analysis::evaluate::Verdict;
 use crate::check::{Audit, Determinism, Grade, MOST_DETAILED_WORDS, Report, Suspect, TestResult};
 use crate::cli::output;
 use crate::format::{Annotation, Diagnostic, Fix, Loaded, Rejection, Source, Span};
-use crate::language::{Finding, Trial};
+use crate::language::{Finding, Trial, Witness};
 use crate::machine::name::clip;
 use crate::machine::{Interval, RuleId, word};
 
@@ -116,16 +116,20 @@ fn audit_json(loaded: &Loaded, audit: &Audit) -> Value {
     let wrong = survey.wrong_trials.iter().take(MOST_DETAILED_WORDS);
     let mut value = json!({
         "ok": survey.finding() == Finding::Right,
+        "proved": survey.is_proved(),
+        "why_not_proved": audit.why_not_proved(),
+        "accepts": audit.accepts,
         "up_to": survey.up_to,
         "words": survey.words,
-        "longer": survey.longer_words,
+        "longer": survey.further_words,
         "error": null,
-        "witness": word::spell(&loaded.machine.input, &survey.witness),
+        "witness": word::typed(&loaded.machine.input, &survey.witness),
         "bound": audit.goal.bound.as_ref().map(ToString::to_string),
         "wrong_verdicts": survey.wrong_verdicts,
         "broken_bounds": survey.broken_bounds,
         "unsettled": survey.unsettled,
         "wrong": Value::from_iter(wrong.map(|trial| trial_json(loaded, audit, trial))),
+        "too_long": Value::from_iter(survey.unconfirmed.iter().map(|witness| witness_json(loaded, audit, witness))),
         "culprits": Value::from_iter(audit.suspects.iter().map(|suspect| suspect_json(loaded, suspect))),
     });
     put_error(&mut value, &survey.error);
@@ -133,13 +137,22 @@ fn audit_json(loaded: &Loaded, audit: &Audit) -> Value {
 }
 
 fn trial_json(loaded: &Loaded, audit: &Audit, trial: &Trial) -> Value {
-    let input = word::spell(&loaded.machine.input, &trial.word);
+    let input = word::typed(&loaded.machine.input, &trial.word);
     let mut value = output::outcome_json(&input, &trial.outcome);
     let is_known = trial.expected != Verdict::Unknown;
     value["member"] = is_known.then_some(trial.expected == Verdict::Accept).into();
     put_error(&mut value, &trial.error);
     value["message"] = audit.complaint(&loaded.machine, trial).into();
     value
+}
+
+fn witness_json(loaded: &Loaded, audit: &Audit, witness: &Witness) -> Value {
+    json!({
+        "input": witness.word.show(&loaded.machine.input),
+        "member": witness.label.is_member,
+        "error": witness.label.error().to_string(),
+        "message": audit.unconfirmed_complaint(&loaded.machine, witness),
+    })
 }
 
 fn suspect_json(loaded: &Loaded, suspect: &Suspect) -> Value {
@@ -151,7 +164,7 @@ fn suspect_json(loaded: &Loaded, suspect: &Suspect) -> Value {
         "mend": remedy.and_then(|remedy| remedy.replacement.as_ref()),
         "suspect": suspect.text,
         "missing": suspect.rule.is_none(),
-        "advice": remedy.map(|remedy| &remedy.advice),
+        "advice": remedy.map(|remedy| remedy.replacement.as_ref().unwrap_or(&remedy.in_words)),
     })
 }
 

@@ -6,6 +6,7 @@ mod class;
 mod feedback;
 mod json;
 mod lesson;
+mod row;
 mod text;
 
 use anyhow::Result;
@@ -21,8 +22,10 @@ use crate::check::{Grade, Report};
 use crate::language::Extent;
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
-    let wants_rows =
-        !arguments.language.is_empty() || arguments.csv || arguments.feedback.is_some();
+    let wants_rows = !arguments.language.is_empty()
+        || arguments.error.is_some()
+        || arguments.csv
+        || arguments.feedback.is_some();
     let Some(file) = arguments.one_file().filter(|_| !wants_rows) else {
         return class::run(arguments, context);
     };

@@ -4,10 +4,9 @@ use std::fmt::Write;
 
 use indexmap::IndexSet;
 
-use crate::check::{Audit, Determinism, Grade, Report};
+use crate::check::{Audit, Complaint, Determinism, Grade, Report};
 use crate::format::{Diagnostic, Loaded, Severity};
 use crate::machine::name::count;
-use crate::machine::{Kind, NUMBER_WIDTH, word};
 
 /// The greatest number of wrong words to list.
 const MOST_PRINTED: usize = 5;
@@ -35,11 +34,7 @@ pub fn report(loaded: &Loaded, report: &Report) -> String {
         _ = writeln!(out, "normal forms: {}", held.join("; "));
     }
     for result in &review.tests {
-        let mark = match result.grade {
-            Grade::Passed => "pass",
-            Grade::Unsettled => "open",
-            Grade::Failed => "FAIL",
-        };
+        let mark = mark(result.grade);
         let line = source.line_of(result.test.span);
         _ = writeln!(out, "{mark}  {}:{line}  {}", source.name, result.summary);
     }
@@ -47,6 +42,14 @@ pub fn report(loaded: &Loaded, report: &Report) -> String {
         out += &audit_text(loaded, found);
     }
     out + &tally(report)
+}
+
+fn mark(grade: Grade) -> &'static str {
+    match grade {
+        Grade::Passed => "pass",
+        Grade::Unsettled => "open",
+        Grade::Failed => "FAIL",
+    }
 }
 
 /// Says whether the machine is deterministic, and if it is not, lists the rules that show this.
@@ -72,25 +75,17 @@ fn determinism_text(loaded: &Loaded, determinism: Determinism) -> String {
 
 fn audit_text(loaded: &Loaded, audit: &Audit) -> String {
     let machine = &loaded.machine;
-    let survey = &audit.survey;
     let mut out = format!("language: {}\n", loaded.claim.phrase(&machine.input));
-    _ = writeln!(out, "  tried {}", audit.coverage());
-    // The size of the error is not printed for a nondeterministic machine, where only verdicts
-    // count.
-    if survey.error.high.is_zero() {
-        out += "  no error on any of them\n";
-    } else if machine.kind != Kind::Nondeterministic {
-        let error = survey.error.brief(NUMBER_WIDTH);
-        let word = word::show(&machine.input, &survey.witness);
-        _ = writeln!(out, "  the largest error among them is {error}, on {word}");
+    for line in audit.grounds(machine) {
+        _ = writeln!(out, "  {line}");
     }
     let source = &loaded.source;
     let place = format!("{}:{}", source.name, source.line_of(loaded.claim.span));
-    for trial in survey.wrong_trials.iter().take(MOST_PRINTED) {
-        _ = writeln!(out, "FAIL  {place}  {}", audit.complaint(machine, trial));
+    for Complaint { grade, text, .. } in audit.complaints(machine, MOST_PRINTED) {
+        _ = writeln!(out, "{}  {place}  {text}", mark(grade));
     }
-    if let Some(trial) = survey.unsettled_trials.first() {
-        _ = writeln!(out, "open  {place}  {}", audit.complaint(machine, trial));
+    if let Some(accepted) = audit.accepted_words() {
+        _ = writeln!(out, "  {accepted}");
     }
     if !audit.suspects.is_empty() {
         out += "the suspect lines, judged by the shortest wrong and right words:\n";
@@ -105,9 +100,9 @@ fn audit_text(loaded: &Loaded, audit: &Audit) -> String {
             suspect.grounds
         );
         if let Some(remedy) = &suspect.remedy
-            && printed.insert(&remedy.advice)
+            && printed.insert(&remedy.in_words)
         {
-            _ = writeln!(out, "    every wrong word is fixed by {}", remedy.advice);
+            _ = writeln!(out, "    the check passes after {}", remedy.in_words);
         }
     }
     out

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use crate::check::{Audit, Suspect};
 use crate::format::yaml::edit;
 use crate::format::{Loaded, gallery};
-use crate::language::{Extent, Finding, Goal, Language, Reference, Trial};
+use crate::language::{Extent, Finding, Goal, Language, Reference};
 use crate::limits::Budget;
 use crate::machine::{Name, Prob};
 use crate::platform::threads;
@@ -149,7 +149,7 @@ impl Planted {
         self.lines.iter().filter(is_named).count()
     }
 
-    /// Makes each suggested edit, and asserts that the words are then right. Returns their number.
+    /// Makes each suggested edit, and asserts that the check then passes. Returns their number.
     fn try_remedies(&self) -> usize {
         let remedies = Vec::from_iter(
             self.audit
@@ -159,17 +159,9 @@ impl Planted {
         );
         for remedy in &remedies {
             let text = edit::apply(&self.faulty.source.text, &remedy.edits);
-            let words = self.audit.survey.settled().map(|trial| trial.word.clone());
-            let trials =
-                self.audit
-                    .goal
-                    .trials(&load(&text).machine, words.collect(), &Budget::default());
-            let is_right = |trial: &Trial| trial.finding == Finding::Right;
-            assert!(
-                trials.unwrap().iter().all(is_right),
-                "{} fails in\n{text}",
-                remedy.advice
-            );
+            let fixed = audit(&load(&text), &self.sound, WORDS_TO_MEASURE);
+            let finding = fixed.survey.finding();
+            assert_eq!(finding, Finding::Right, "{} in\n{text}", remedy.in_words);
         }
         remedies.len()
     }
@@ -190,10 +182,7 @@ fn with_rules(text: &str, rules: &[(usize, String)]) -> String {
 
 fn audit(loaded: &Loaded, sound: &Loaded, words: usize) -> Audit {
     let reference = Reference::new(sound.machine.clone(), &loaded.machine.input);
-    let goal = Goal {
-        language: Language::Like(reference),
-        bound: None,
-    };
+    let goal = Goal::new(Language::Like(reference), None, loaded.machine.input.len());
     let extent = Extent::Within {
         words,
         steps: Extent::QUICK.steps(),

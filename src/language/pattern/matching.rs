@@ -1,8 +1,8 @@
 //! Decides whether a word matches a pattern, by backtracking over the values of its variables.
 //!
 //! The variables get values one after another. A partial assignment is abandoned as soon as its
-//! shortest member is longer than the word, or the part that it determines is not a prefix of the
-//! word. With k variables and a word of length n, there can be about (n + 1)^k assignments, so
+//! shortest member is longer than the word, the part that it determines is not a prefix of the word,
+//! or the rest of the pattern lacks the next letter. With k variables and a word of length n, there can be about (n + 1)^k assignments, so
 //! `PATTERN_TRIES` limits the search.
 //!
 //! A word variable, such as `w` in `w w^R`, is searched by its length only. Its letters are then
@@ -10,7 +10,7 @@
 //!
 //! ```text
 //! a^i b^j c^(i+j) against abcc
-//! i = 0:  j = 0, 1, 2 give λ, bc, bbcc, and j = 3 is too long
+//! i = 0:  the next letter is a, which b^j c^(i+j) lacks
 //! i = 1:  j = 0 gives ac, and j = 1 gives abcc, a match
 //! ```
 
@@ -20,25 +20,17 @@ use crate::limits::{Budget, Interrupt, PATTERN_TRIES};
 use crate::machine::Letter;
 use crate::machine::word::Word;
 
+/// Comparing this many letters of the word counts as one more try.
+const LETTERS_PER_TRY: usize = 32;
+
 impl Pattern {
     pub fn contains(&self, word: &[Letter], budget: &Budget) -> Result<bool, Interrupt> {
-        self.contains_within(word, &mut { PATTERN_TRIES }, budget)
-    }
-
-    /// Like `contains`, but subtracts 1 from `tries` for each partial assignment that it tries.
-    /// Returns `Interrupt::Limit` if `tries` runs out.
-    pub fn contains_within(
-        &self,
-        word: &[Letter],
-        tries: &mut usize,
-        budget: &Budget,
-    ) -> Result<bool, Interrupt> {
         let mut search = Search {
             pattern: self,
             word,
             budget,
             values: Vec::new(),
-            tries,
+            tries: PATTERN_TRIES,
         };
         Ok(self.length(&[]) <= word.len() && search.succeeds()?)
     }
@@ -52,13 +44,13 @@ struct Search<'a> {
     /// is no longer than `word`.
     values: Vec<usize>,
     /// How many more partial assignments may be tried.
-    tries: &'a mut usize,
+    tries: usize,
 }
 
 impl Search<'_> {
     /// Returns whether `values` can be extended to an assignment that produces the word.
     fn succeeds(&mut self) -> Result<bool, Interrupt> {
-        self.count_try()?;
+        self.count_tries(1)?;
         let pattern = self.pattern;
         let is_complete = self.values.len() == pattern.variable_count();
         if is_complete && pattern.length(&self.values) != self.word.len() {
@@ -68,9 +60,12 @@ impl Search<'_> {
             .pieces
             .iter()
             .take_while(|piece| is_known(piece, self.values.len()));
+        let (known, open) = pattern.pieces.split_at(known.count());
         let mut rest = self.word;
         let mut contents = vec![None; self.values.len()];
-        if !self.consume(&pattern.pieces[..known.count()], &mut rest, &mut contents) {
+        let is_prefix = self.consume(known, &mut rest, &mut contents);
+        self.count_tries((self.word.len() - rest.len()) / LETTERS_PER_TRY)?;
+        if !is_prefix || rest.first().is_some_and(|&next| !may_have(open, next)) {
             return Ok(false);
         }
         if is_complete {
@@ -131,17 +126,26 @@ impl Search<'_> {
         })
     }
 
-    fn count_try(&mut self) -> Result<(), Interrupt> {
-        if *self.tries == 0 {
+    fn count_tries(&mut self, tries: usize) -> Result<(), Interrupt> {
+        if self.tries < tries {
             return Err(Interrupt::Limit(format!(
                 "matching a word of {} symbols against `language` is past the limit of \
                  {PATTERN_TRIES} tries; use fewer variables, or `like`",
                 self.word.len()
             )));
         }
-        *self.tries -= 1;
-        self.budget.check()
+        self.tries -= tries;
+        self.budget.spend(tries as u64)
     }
+}
+
+/// Returns whether the letter can occur in a word of the pieces.
+fn may_have(pieces: &[Piece], wanted: Letter) -> bool {
+    pieces.iter().any(|piece| match piece {
+        Piece::Letter(letter) => *letter == wanted,
+        Piece::Word { .. } => true,
+        Piece::Repeat(body, _) => may_have(body, wanted),
+    })
 }
 
 /// Returns whether the piece uses only the first `known` variables.

@@ -90,11 +90,6 @@ impl Pattern {
         self.expanded_with(values, &self.arbitrary_contents(values))
     }
 
-    /// Returns the word that `expanded` gives, if it meets the condition.
-    pub fn member(&self, values: &[usize]) -> Option<Word> {
-        self.member_with(values, &self.arbitrary_contents(values))
-    }
-
     pub(super) fn member_with(&self, values: &[usize], contents: &[Option<Word>]) -> Option<Word> {
         let word = self.expanded_with(values, contents);
         self.is_met(&Assignment {
@@ -111,7 +106,7 @@ impl Pattern {
             .is_none_or(|(condition, _)| condition.holds(on))
     }
 
-    fn expanded_with(&self, values: &[usize], contents: &[Option<Word>]) -> Word {
+    pub(super) fn expanded_with(&self, values: &[usize], contents: &[Option<Word>]) -> Word {
         let mut word = Word::new();
         expand(&self.pieces, values, contents, &mut word);
         word
@@ -133,7 +128,7 @@ impl Pattern {
     /// Returns variants of the member for `values`, in which one outermost exponent is increased or
     /// decreased by 1. It skips variants longer than `longest`, and stops once it has `2 * most` of
     /// them.
-    pub fn miscounted(&self, values: &[usize], most: usize, longest: usize) -> Vec<Word> {
+    pub(super) fn miscounted(&self, values: &[usize], most: usize, longest: usize) -> Vec<Word> {
         let mut words = Vec::new();
         for (at, piece) in self.pieces.iter().enumerate() {
             let Piece::Repeat(body, exponent) = piece else {

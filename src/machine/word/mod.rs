@@ -14,4 +14,4 @@ pub use batch::up_to;
 pub use batch::{all, count_up_to, longest_batch};
 pub use brackets::{Brackets, free_brackets, group_example, grouping_warning};
 pub use read::parse;
-pub use show::{show, spell};
+pub use show::{show, spell, typed};

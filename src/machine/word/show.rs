@@ -20,28 +20,28 @@ pub fn spell(alphabet: &[Name], word: &[Letter]) -> String {
     String::from_utf8(text).expect("names are joined whole")
 }
 
+/// Returns text that `parse` reads as the word. It is the word in full, unless that is very long and
+/// a few powers give it.
+pub fn typed(alphabet: &[Name], word: &[Letter]) -> String {
+    const VERY_LONG: usize = 1000;
+    let powers = (word.len() > VERY_LONG).then(|| as_powers(alphabet, word));
+    powers.flatten().unwrap_or_else(|| spell(alphabet, word))
+}
+
 /// Returns the word for display. The empty word is shown as λ, and a long word is abbreviated with
 /// exponents or cut short.
 pub fn show(alphabet: &[Name], word: &[Letter]) -> String {
-    /// A word longer than this is shown with exponents, as in `a^30 b^30`, if it consists of at
-    /// most `MOST_RUNS` runs of equal letters.
+    /// A word longer than this is shown with exponents if it can be.
     const LONG: usize = 24;
-    const MOST_RUNS: usize = 6;
     /// A word longer than this is cut short, unless it can be shown with exponents.
     const LONGEST_IN_FULL: usize = 80;
     if word.is_empty() {
         return if has(alphabet, "λ") { "\"\"" } else { "λ" }.into();
     }
-    if word.len() <= LONG {
-        return visible(&spell(alphabet, word)).into();
-    }
-    let runs: Vec<&[Letter]> = word.chunk_by(|a, b| a == b).take(MOST_RUNS + 1).collect();
-    if runs.len() <= MOST_RUNS && !has(alphabet, "^") {
-        let run = |run: &[Letter]| match run.len() {
-            1 => alphabet[run[0].index()].to_string(),
-            times => format!("{}^{times}", alphabet[run[0].index()]),
-        };
-        return runs.into_iter().map(run).collect::<Vec<_>>().join(" ");
+    if word.len() > LONG
+        && let Some(powers) = as_powers(alphabet, word)
+    {
+        return visible(&powers).into();
     }
     match word.len() {
         ..=LONGEST_IN_FULL => visible(&spell(alphabet, word)).into(),
@@ -50,4 +50,17 @@ pub fn show(alphabet: &[Name], word: &[Letter]) -> String {
             visible(&spell(alphabet, &word[..LONG]))
         ),
     }
+}
+
+/// Writes the word as in `a^30 b^30`, if it has few runs of equal letters and the alphabet leaves `^`
+/// and the space free.
+fn as_powers(alphabet: &[Name], word: &[Letter]) -> Option<String> {
+    const MOST_RUNS: usize = 6;
+    let runs: Vec<&[Letter]> = word.chunk_by(|a, b| a == b).take(MOST_RUNS + 1).collect();
+    let run = |run: &&[Letter]| match (alphabet[run[0].index()].raw(), run.len()) {
+        (name, 1) => name.to_owned(),
+        (name, times) => format!("{name}^{times}"),
+    };
+    let fits = runs.len() <= MOST_RUNS && !has(alphabet, "^") && !has(alphabet, " ");
+    fits.then(|| Vec::from_iter(runs.iter().map(run)).join(" "))
 }

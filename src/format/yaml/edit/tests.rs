@@ -316,7 +316,7 @@ fn a_fix_that_would_touch_an_alias_or_lose_a_comment_is_given_in_words() {
         let suspects = suspects(&with_second_and_third_rule(rules));
         let remedy = suspects[0].remedy.as_ref().unwrap();
         assert!(
-            remedy.edits.is_empty() && remedy.advice.starts_with("changing line"),
+            remedy.edits.is_empty() && remedy.in_words.starts_with("changing line"),
             "{remedy:?}"
         );
     }

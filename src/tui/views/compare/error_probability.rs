@@ -4,6 +4,7 @@
 //! Otherwise the machine's own verdict on the word is taken to be the right answer.
 
 use crate::analysis::evaluate::Outcome;
+use crate::language::Scope;
 use crate::machine::name::{clip, count};
 use crate::machine::word::{self, Word};
 use crate::machine::{Interval, Letter, Machine, Prob};
@@ -37,7 +38,10 @@ pub fn of_table(
     };
     let survey = &audit.survey;
     let word = shown(scene.given(), &survey.witness);
-    let tried = count(survey.words, "word");
+    let tried = match survey.scope {
+        Scope::EveryWord => "all words".into(),
+        Scope::WordsTried(_) => count(survey.words, "tested word"),
+    };
     Some(sentence(AGAINST_LANGUAGE, &survey.error, &word, &tried))
 }
 

@@ -3,10 +3,10 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::words::{self, LanguageCheck, WordCheck};
+use super::words::{self, LanguageCheck};
 use crate::analysis::evaluate::Detail;
 use crate::analysis::evaluate::Verdict;
-use crate::check::{Grade, Review, TestResult};
+use crate::check::{Complaint, Grade, Review, TestResult};
 use crate::format::{Diagnostic, Loaded, Severity, Source};
 use crate::machine::name::count;
 use crate::tui::audit::{self, Audited};
@@ -23,7 +23,7 @@ use crate::tui::widgets::source;
 pub enum Check {
     Problem(Diagnostic),
     Test(TestResult),
-    Word(WordCheck),
+    Word(Complaint),
     Language(LanguageCheck),
 }
 
@@ -54,7 +54,8 @@ impl Check {
     pub fn can_run(&self) -> bool {
         match self {
             Self::Problem(problem) => problem.witness.is_some(),
-            Self::Test(_) | Self::Word(_) => true,
+            Self::Test(_) => true,
+            Self::Word(complaint) => complaint.word.is_some(),
             Self::Language(_) => false,
         }
     }
@@ -67,8 +68,8 @@ impl Check {
                 (result.test.word, Spot::Acceptance)
             }
             Self::Test(result) => (result.test.word, Spot::Causes),
-            Self::Word(check) if check.should_be_rejected => (check.word, Spot::Acceptance),
-            Self::Word(check) => (check.word, Spot::Causes),
+            Self::Word(check) if !check.is_member => (check.word?, Spot::Acceptance),
+            Self::Word(check) => (check.word?, Spot::Causes),
             Self::Problem(problem) => {
                 let (witness, _) = *problem.witness?;
                 (witness.word, Spot::Path(witness.moves))
@@ -86,7 +87,8 @@ impl Check {
         let text = match self {
             Self::Problem(_) => return None,
             Self::Test(result) => format!("Test {}. Enter shows why.", result.summary),
-            Self::Word(word) => format!("Tried {}. Enter shows why.", word.complaint),
+            Self::Word(word) if !self.can_run() => format!("It is wrong {}.", word.text),
+            Self::Word(word) => format!("Tried {}. Enter shows why.", word.text),
             Self::Language(language) => language.in_full.clone(),
         };
         Some(span(text, sign(self.grade()).style))
@@ -96,7 +98,7 @@ impl Check {
         let text = match self {
             Self::Problem(problem) => return source::headline(file, problem),
             Self::Test(result) => &result.summary,
-            Self::Word(word) => &word.complaint,
+            Self::Word(word) => &word.text,
             Self::Language(language) => &language.headline,
         };
         vec![sign(self.grade()), span(text, PLAIN)].into()
@@ -125,13 +127,22 @@ pub fn all(session: &Session) -> Job<Vec<Check>> {
                 Audited::Failed(problem) => checks.insert(0, Check::Problem(*problem.clone())),
                 Audited::Done(audit) => {
                     checks.extend(loaded.warning_of_like(&audit.goal).map(Check::Problem));
-                    checks.extend(words::listed(&loaded, audit).into_iter().map(Check::Word));
+                    let complaints = audit.complaints(&loaded.machine, words::MOST_LISTED);
+                    checks.extend(complaints.into_iter().map(Check::Word));
                     checks.push(Check::Language(words::summary(&loaded, audit)));
                 }
             }
             checks.sort_by_key(|check| !check.fails());
             Ok(checks)
         })
+}
+
+/// Returns a sentence that says what the machine accepts, if it is wrong and that is known.
+pub fn accepted(session: &Session) -> Option<String> {
+    all(session).ok()?.iter().find_map(|check| match check {
+        Check::Language(language) => language.accepted.clone(),
+        _ => None,
+    })
 }
 
 fn sign(grade: Grade) -> Span<'static> {
@@ -149,7 +160,8 @@ struct Counts {
     failing: usize,
     warnings: usize,
     tests: usize,
-    words: usize,
+    /// What has passed against the language: a proof, or so many words.
+    language: Option<String>,
     wrong_words: usize,
 }
 
@@ -160,7 +172,10 @@ impl Counts {
             match check {
                 Check::Word(_) => {}
                 Check::Language(language) => {
-                    counts.words = language.words;
+                    counts.language = Some(match language.is_proved {
+                        true => "proved".into(),
+                        false => format!("{} tested", count(language.words, "word")),
+                    });
                     counts.wrong_words = language.wrong;
                 }
                 _ if check.fails() => counts.failing += 1,
@@ -183,7 +198,7 @@ pub fn tally(checks: &[Check]) -> Span<'static> {
         span("? unsettled", MARK)
     } else if let Some(warnings) = some(counts.warnings, "warning") {
         span(format!("⚠ {warnings}"), MARK)
-    } else if let Some(passed) = both(some(counts.tests, "test"), some(counts.words, "word")) {
+    } else if let Some(passed) = both(some(counts.tests, "test"), counts.language) {
         span(format!("✓ {passed}"), GOOD)
     } else {
         span("✓ no problem", GOOD)

@@ -1,9 +1,9 @@
 //! The suspects: the lines of the file that most likely cause the machine's wrong answers.
 
 use crate::check::{Remedy, Suspect};
-use crate::format::Fix;
-use crate::format::Loaded;
+use crate::format::{Fix, JFLAP, Loaded};
 use crate::machine::RuleId;
+use crate::machine::name::capitalized;
 use crate::tui::audit;
 use crate::tui::session::Session;
 
@@ -52,8 +52,22 @@ pub fn remarks(loaded: &Loaded, suspects: &[Suspect], selected: RuleId) -> Vec<S
     remarks
 }
 
+/// Returns a sentence that names the first suspect. Tab can show it only if it is a rule of the file.
+pub fn pointer(loaded: &Loaded, first: &Suspect) -> String {
+    match first.rule.and_then(|rule| loaded.place_of(rule)) {
+        Some(place) if *loaded.format != JFLAP => {
+            format!(
+                "{} is the first suspect. Tab shows it.",
+                capitalized(&place)
+            )
+        }
+        Some(_) => format!("The first suspect is {}. Tab shows it.", first.text),
+        None => format!("The first suspect is {}.", first.text),
+    }
+}
+
 fn remedy_text(remedy: &Remedy) -> String {
-    format!("Every wrong word is fixed by {}", remedy.advice)
+    format!("The check passes after {}", remedy.in_words)
 }
 
 /// Returns the file edits suggested for the selected rule or, if it has none, for the first suspect

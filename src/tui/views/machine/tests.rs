@@ -127,7 +127,7 @@ fn the_suspects_are_marked_among_the_rules() {
     screen.keys("⇥").shows(&[
         "▸ up a A → up push A ← suspect 1",
         "Suspect 1: used by",
-        "Every wrong word is fixed by {from: up, read: a, top: A, to: up, push: [A, A]}",
+        "The check passes after changing line 14 to {from: up, read: a, top: A, to: up,",
     ]);
     Tester::open("anbn").lacks("suspect");
 }
@@ -142,13 +142,13 @@ fn a_save_of_the_file_in_like_is_followed() {
     std::fs::write(folder.path().join("key.cfg"), "S -> a | aa").unwrap();
     screen.settle().shows(&["1 wrong word", "on aa: rejected"]);
     std::fs::write(folder.path().join("key.cfg"), "S -> a").unwrap();
-    screen.settle().shows(&["✓ 101 words"]);
+    screen.settle().shows(&["✓ proved"]);
     // A missing file is not reported at once, since an editor may be saving it by renaming.
     std::fs::remove_file(folder.path().join("key.cfg")).unwrap();
-    screen.settle().shows(&["✓ 101 words"]);
+    screen.settle().shows(&["✓ proved"]);
     screen.wait(2).lacks("✓").shows(&["there is no file"]);
     std::fs::write(folder.path().join("key.cfg"), "S -> a").unwrap();
-    screen.settle().shows(&["✓ 101 words"]);
+    screen.settle().shows(&["✓ proved"]);
 }
 
 const ONE_WRONG_STATE: &str = "# Counts with the stack.

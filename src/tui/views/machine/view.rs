@@ -133,9 +133,12 @@ impl MachineView {
             && let Some(in_full) = check.in_full()
         {
             let mut lines = wrap(&in_full.content, width, in_full.style);
-            if let Some(suspect) = self.suspect(session) {
-                let text = format!("Line {} is the first suspect. Tab shows it.", suspect.line);
-                lines.push(span(text, MARK).into());
+            if check.fails() {
+                let suspect = self.suspect(session);
+                let suspect = suspect.map(|one| suspects::pointer(&scene.chain.loaded, &one));
+                for text in checks::accepted(session).into_iter().chain(suspect) {
+                    lines.extend(wrap(&text, width, MARK));
+                }
             }
             return lines;
         }

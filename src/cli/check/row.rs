@@ -1,0 +1,244 @@
+//! The row that an answer gets in the table of a class, and in its CSV.
+
+use anyhow::Result;
+use indexmap::IndexMap;
+use serde_json::Value;
+
+use super::answers::Answer;
+use super::{feedback, json};
+use crate::check::{Audit, Grade, Graded, mistyped_symbol};
+use crate::cli::status::Status;
+use crate::cli::{output, spreadsheet};
+use crate::format::{Assignment, Rejection};
+use crate::machine::name::{count, visible};
+use crate::machine::{Kind, Machine, NUMBER_WIDTH, word};
+
+/// All that is printed or written about one answer. The machine itself is not kept.
+pub struct Row {
+    cells: Cells,
+    pub json: Value,
+    pub feedback: String,
+    pub status: Status,
+    /// The parameters of the file, if it was read.
+    pub parameters: Option<Assignment>,
+}
+
+/// A cell is empty where it does not apply.
+#[derive(Default)]
+struct Cells {
+    file: String,
+    result: String,
+    /// What the result rests on: a proof, a test, or the kind of fault that was found.
+    evidence: String,
+    wrongly_accepted: String,
+    wrongly_rejected: String,
+    undecided: String,
+    largest_error: String,
+    word_with_largest_error: String,
+    all_up_to: String,
+    first_suspect: String,
+    why_not_proved: String,
+}
+
+/// A heading, and the cell that stands under it.
+type Column = (&'static str, fn(&Cells) -> &String);
+
+const FILE: Column = ("file", |cells| &cells.file);
+const RESULT: Column = ("result", |cells| &cells.result);
+const EVIDENCE: Column = ("evidence", |cells| &cells.evidence);
+const ACCEPTED: Column = ("wrongly accepted", |cells| &cells.wrongly_accepted);
+const REJECTED: Column = ("wrongly rejected", |cells| &cells.wrongly_rejected);
+const UNDECIDED: Column = ("undecided", |cells| &cells.undecided);
+const ERROR: Column = ("largest error", |cells| &cells.largest_error);
+const ERROR_WORD: Column = ("on", |cells| &cells.word_with_largest_error);
+const UP_TO: Column = ("all up to", |cells| &cells.all_up_to);
+const SUSPECT: Column = ("first suspect", |cells| &cells.first_suspect);
+const WHY_NOT_PROVED: Column = ("why not proved", |cells| &cells.why_not_proved);
+
+fn headings_and_cells(columns: &[Column], rows: &[Row]) -> (Vec<&'static str>, Vec<Vec<String>>) {
+    let cells = |row: &Row| {
+        columns
+            .iter()
+            .map(|(_, cell)| cell(&row.cells).clone())
+            .collect()
+    };
+    let headings = columns.iter().map(|&(heading, _)| heading);
+    (headings.collect(), rows.iter().map(cells).collect())
+}
+
+/// Returns the table. It has columns for undecided words and for errors only if some row needs them.
+pub fn table(rows: &[Row]) -> String {
+    let is_needed = |(_, cell): &Column| rows.iter().any(|row| !cell(&row.cells).is_empty());
+    let mut columns = vec![FILE, RESULT, EVIDENCE, ACCEPTED, REJECTED];
+    columns.extend([UNDECIDED, ERROR, ERROR_WORD].into_iter().filter(is_needed));
+    columns.extend([UP_TO, SUSPECT]);
+    let (headings, cells) = headings_and_cells(&columns, rows);
+    output::table(&headings, &cells)
+}
+
+/// Prints the CSV, which always has the same columns, since scripts may read them by position.
+pub fn print_csv(rows: &[Row]) -> Result<()> {
+    let words = [FILE, RESULT, ACCEPTED, REJECTED, UP_TO, SUSPECT];
+    let grounds = [EVIDENCE, UNDECIDED, ERROR, ERROR_WORD, WHY_NOT_PROVED];
+    let (headings, cells) = headings_and_cells(&[&words[..], &grounds].concat(), rows);
+    spreadsheet::print_text(&headings, &cells)
+}
+
+/// Returns a line for each reason why some answers are only tested.
+pub fn reasons_for_testing(rows: &[Row]) -> String {
+    let mut reasons = IndexMap::<&str, usize>::new();
+    for row in rows
+        .iter()
+        .filter(|row| !row.cells.why_not_proved.is_empty())
+    {
+        *reasons.entry(&row.cells.why_not_proved).or_default() += 1;
+    }
+    let line = |(why, files)| {
+        format!(
+            "{} tested and not proved, since {why}\n",
+            count(files, "file")
+        )
+    };
+    reasons.into_iter().map(line).collect()
+}
+
+impl Row {
+    pub fn of_graded(answer: &Answer, graded: &Graded, wants_json: bool) -> Self {
+        let Graded {
+            loaded,
+            report,
+            right_only_by,
+            other_way,
+            fails_by_empty_stack,
+        } = graded;
+        let (result, status) = match (right_only_by, report.grade()) {
+            (Some(other), _) => (
+                format!("ok only by {}", feedback::way(*other)),
+                Status::CheckFailed,
+            ),
+            (None, Grade::Passed) => ("ok".into(), Status::Done),
+            (None, Grade::Unsettled) => ("unsettled".into(), Status::LimitReached),
+            (None, Grade::Failed) if *fails_by_empty_stack => {
+                ("failed by empty stack".into(), Status::CheckFailed)
+            }
+            (None, Grade::Failed) => ("failed".into(), Status::CheckFailed),
+        };
+        let audit = report.audit.as_ref().filter(|_| right_only_by.is_none());
+        let suspect = audit
+            .and_then(|audit| audit.suspects.first())
+            .map(|suspect| suspect.headline(loaded));
+        let problem = report
+            .review
+            .problems
+            .first()
+            .filter(|_| report.review.grade() == Grade::Failed)
+            .or(mistyped_symbol(loaded).filter(|_| report.grade() == Grade::Failed));
+        let suspect = suspect.or(problem.map(|problem| problem.message.clone()));
+        let mut cells = Cells {
+            file: visible(&answer.name).into(),
+            result,
+            first_suspect: suspect.unwrap_or_default(),
+            ..audit.map_or_else(Cells::default, |audit| Cells::of(audit, &loaded.machine))
+        };
+        if report.review.grade() == Grade::Failed && audit.is_none_or(|a| a.survey.wrong() == 0) {
+            cells.evidence = match report
+                .review
+                .tests
+                .iter()
+                .any(|test| test.grade == Grade::Failed)
+            {
+                true => "failed test".into(),
+                false => "leak".into(),
+            };
+            cells.why_not_proved.clear();
+        }
+        if let Some(other) = other_way {
+            let Cells {
+                evidence,
+                why_not_proved,
+                ..
+            } = Cells::of(other, &loaded.machine);
+            (cells.evidence, cells.why_not_proved) = (evidence, why_not_proved);
+        }
+        let mut json = if wants_json {
+            json::report(loaded, report)
+        } else {
+            Value::Null
+        };
+        json["file"] = answer.name.clone().into();
+        if let Some(other) = right_only_by {
+            json["ok_only_by"] = feedback::way(*other).replace(' ', "-").into();
+        }
+        if *fails_by_empty_stack {
+            json["accepts_by"] = "empty-stack".into();
+        }
+        Self {
+            cells,
+            json,
+            feedback: feedback::of_graded(graded),
+            status,
+            parameters: Some(loaded.parameters.clone()),
+        }
+    }
+
+    pub fn of_rejection(answer: &Answer, rejection: &Rejection) -> Self {
+        let (result, status) = match rejection.is_limit() {
+            true => ("past a limit", Status::LimitReached),
+            false => ("unreadable", Status::BadInput),
+        };
+        let cause = rejection
+            .problems
+            .first()
+            .map_or("", |problem| &problem.message);
+        let mut json = json::rejection(rejection);
+        json["file"] = answer.name.clone().into();
+        Self {
+            cells: Cells {
+                file: visible(&answer.name).into(),
+                result: result.into(),
+                first_suspect: cause.into(),
+                ..Cells::default()
+            },
+            json,
+            feedback: feedback::of_rejection(rejection),
+            parameters: None,
+            status,
+        }
+    }
+}
+
+impl Cells {
+    /// Returns the cells that come from the check against the language.
+    fn of(audit: &Audit, machine: &Machine) -> Self {
+        let survey = &audit.survey;
+        let is_wrong = [false, true].map(|is_member| audit.shortest_wrong(machine, is_member));
+        let evidence = match &audit.goal.bound {
+            _ if is_wrong.iter().any(Option::is_some) => "wrong word".into(),
+            _ if survey.undecided.is_some() => "undecided word".into(),
+            Some(bound) if survey.broken_bounds > 0 => {
+                format!("error above {}", bound.brief(NUMBER_WIDTH))
+            }
+            _ if survey.is_proved() => "proved".into(),
+            _ if survey.lacks_members => "no member tested".into(),
+            _ => "tested".into(),
+        };
+        let [wrongly_accepted, wrongly_rejected] = is_wrong.map(Option::unwrap_or_default);
+        let shown = |word: &[_]| word::show(&machine.input, word);
+        let mut cells = Self {
+            evidence,
+            wrongly_accepted,
+            wrongly_rejected,
+            undecided: survey.undecided.as_deref().map(shown).unwrap_or_default(),
+            all_up_to: survey.up_to.to_string(),
+            why_not_proved: audit.why_not_proved().unwrap_or_default(),
+            ..Self::default()
+        };
+        if audit.goal.bound.is_some() || machine.kind_in_fact() == Kind::Probabilistic {
+            cells.largest_error = survey.error.brief(NUMBER_WIDTH);
+            if !survey.error.high.is_zero() {
+                cells.word_with_largest_error = shown(&survey.witness);
+            }
+        }
+        cells
+    }
+}

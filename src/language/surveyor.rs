@@ -1,0 +1,306 @@
+//! Makes a `Survey`. It tries all short words, then the words that the rules suggest, then the worst
+//! words that the proof finds. With coins, it climbs from the worst word towards a larger error.
+
+use fastrand::Rng;
+use rustc_hash::FxHashSet;
+
+use super::goal::{Goal, Language, Trial};
+use super::proof::{Comparison, Obstacle, Witness};
+use super::survey::{Scope, Survey};
+use super::words::{TestWords, edits};
+use crate::analysis::evaluate::{Detail, Verdict, outcome_with};
+use crate::limits::{Budget, Interrupt, unless_limit};
+use crate::machine::word::{self, Word};
+use crate::machine::{Kind, Letter, Machine, Prob};
+
+/// The maximum length that is tested exhaustively when the user gives no length.
+const LONGEST_BY_DEFAULT: usize = 100;
+/// The number of words evaluated together in the exhaustive test.
+const SHORT_BATCH: usize = 16_384;
+/// The default limit on steps of work (see `Budget::within`) for the exhaustive test, and for each
+/// part of the search for suspects.
+const USUAL_STEPS: u64 = 6_000_000;
+/// The limits on steps for the other parts. They do not depend on the `Extent`, so the command, the
+/// interface and the library try the same words.
+const STEPS_FOR_COVERING_WORDS: u64 = 6_000_000;
+const STEPS_FOR_LONG_WORDS: u64 = 1_500_000;
+const STEPS_FOR_CLIMBING: u64 = 500_000;
+const STEPS_TO_CONFIRM: u64 = 12_000_000;
+/// The climb ends after this many rises of the error, or at a word of this length. Some errors rise
+/// for ever, and their fractions would grow past reading.
+const MOST_RISES: usize = 12;
+const LONGEST_CLIMBED: usize = 2000;
+
+/// How far the exhaustive test goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// Test every word up to this length.
+    UpTo(usize),
+    /// Test all words of length 0, 1, 2 and so on, within a limit of `words` words and `steps`
+    /// steps of work (see `Budget::within`).
+    Within { words: usize, steps: u64 },
+}
+
+impl Extent {
+    pub const ABOUT_A_SECOND: Self = Self::Within {
+        words: 150_000,
+        steps: USUAL_STEPS,
+    };
+    /// For a check that is made often: after every save, or on every student's file when grading.
+    pub const QUICK: Self = Self::Within {
+        words: 5000,
+        steps: 1_500_000,
+    };
+
+    /// Returns the steps allowed for each part of the search for suspects.
+    pub fn steps(self) -> u64 {
+        match self {
+            Self::UpTo(_) => USUAL_STEPS,
+            Self::Within { steps, .. } => steps,
+        }
+    }
+}
+
+impl Survey {
+    pub fn of(
+        machine: &Machine,
+        goal: &Goal,
+        extent: Extent,
+        budget: &Budget,
+    ) -> Result<Self, Interrupt> {
+        let mut surveyor = Surveyor {
+            machine,
+            goal,
+            budget,
+            survey: Self::default(),
+            further: FxHashSet::default(),
+            has_tried_member: false,
+        };
+        surveyor.try_short_words(extent)?;
+        let TestWords { covering, long } = TestWords::of(machine, goal, budget)?;
+        surveyor.try_further(covering, &budget.within(STEPS_FOR_COVERING_WORDS))?;
+        surveyor.try_further(long, &budget.within(STEPS_FOR_LONG_WORDS))?;
+        let comparison = Comparison::of(machine, goal, budget)?;
+        let is_confirmed = surveyor.try_words_of_proof(&comparison)?;
+        if machine.kind_in_fact() == Kind::Probabilistic {
+            surveyor.climb(&budget.within(STEPS_FOR_CLIMBING))?;
+        }
+        Ok(surveyor.conclude(comparison, is_confirmed))
+    }
+}
+
+struct Surveyor<'a> {
+    machine: &'a Machine,
+    goal: &'a Goal,
+    budget: &'a Budget,
+    survey: Survey,
+    /// The words that were tried beyond the exhaustive test.
+    further: FxHashSet<Word>,
+    has_tried_member: bool,
+}
+
+impl Surveyor<'_> {
+    fn try_short_words(&mut self, extent: Extent) -> Result<(), Interrupt> {
+        let letters = self.goal.letters.len();
+        match extent {
+            Extent::UpTo(length) => {
+                word::count_up_to(letters, length)
+                    .map_err(|error| Interrupt::Limit(error.to_string()))?;
+                self.try_all_up_to(length, &self.budget.quiet())
+            }
+            Extent::Within { words, steps } => {
+                let length = word::longest_batch(letters, LONGEST_BY_DEFAULT, words);
+                self.try_all_up_to(length, &self.budget.within(steps))
+            }
+        }
+    }
+
+    /// Tries one length after another. Running out of steps ends the test, and is an error only if
+    /// it happens on the empty word.
+    fn try_all_up_to(&mut self, longest: usize, budget: &Budget) -> Result<(), Interrupt> {
+        let letters = &self.goal.letters;
+        let spelled = |word: Word| Word::from_iter(word.iter().map(|at| letters[at.index()]));
+        let mut words = word::all(letters.len()).map(spelled).peekable();
+        while let Some(length) = words.peek().map(Vec::len).filter(|&next| next <= longest) {
+            let steps_before = budget.steps_left();
+            let before = (self.survey.clone(), self.has_tried_member);
+            let layer = Vec::from_iter(std::iter::from_fn(|| {
+                words.next_if(|word| word.len() == length)
+            }));
+            let mut batches = layer.chunks(SHORT_BATCH);
+            match batches.try_for_each(|batch| self.try_batch(batch.to_vec(), budget)) {
+                Err(Interrupt::Limit(_)) if budget.is_spent() && length > 0 => {
+                    (self.survey, self.has_tried_member) = before;
+                    break;
+                }
+                result => result?,
+            }
+            self.survey.up_to = length;
+            // The next length has `letters` times as many words. Stop now if the steps that are
+            // left are unlikely to be enough for all of them.
+            if let (Some(before), Some(left)) = (steps_before, budget.steps_left())
+                && (before - left).saturating_mul(letters.len() as u64) > left
+            {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn try_batch(&mut self, words: Vec<Word>, budget: &Budget) -> Result<(), Interrupt> {
+        for trial in self.goal.trials(self.machine, words, budget)? {
+            self.add(trial);
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, trial: Trial) {
+        self.has_tried_member |= trial.expected == Verdict::Accept;
+        self.survey.add(trial);
+        self.budget.report(self.survey.words, 0);
+    }
+
+    fn was_tried(&self, word: &[Letter]) -> bool {
+        let is_short = word.len() <= self.survey.up_to
+            && word.iter().all(|letter| self.goal.letters.contains(letter));
+        is_short || self.further.contains(word)
+    }
+
+    fn add_further(&mut self, trial: Trial) {
+        if !self.was_tried(&trial.word) {
+            self.further.insert(trial.word.clone());
+            self.survey.further_words += 1;
+            self.survey.greatest_length = self.survey.greatest_length.max(trial.word.len());
+            self.add(trial);
+        }
+    }
+
+    /// Tries the words in order. The user did not ask for them, so reaching a limit is not an
+    /// error: the survey records how far it got.
+    fn try_further(&mut self, words: Vec<Word>, budget: &Budget) -> Result<(), Interrupt> {
+        let mut test = self.goal.tester(self.machine, budget);
+        for word in words {
+            if !self.was_tried(&word) {
+                let Some(trial) = unless_limit(test(word))? else {
+                    break;
+                };
+                self.add_further(trial);
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries small edits of the worst word, and goes on from the new worst word as long as the error
+    /// rises.
+    fn climb(&mut self, budget: &Budget) -> Result<(), Interrupt> {
+        let mut rng = Rng::with_seed(0);
+        for _ in 0..MOST_RISES {
+            let (worst, error) = (&self.survey.witness, self.survey.error.low.clone());
+            if worst.len() > LONGEST_CLIMBED || self.survey.wrong_verdicts > 0 {
+                break;
+            }
+            let mut words = edits::near_misses(worst, &self.goal.letters, &mut rng);
+            words.extend(edits::doubled(worst, &mut rng));
+            self.try_further(words, budget)?;
+            if self.survey.error.low == error {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns false if the evaluator contradicts the proof on one of its words.
+    fn try_words_of_proof(&mut self, comparison: &Comparison) -> Result<bool, Interrupt> {
+        let budget = self.budget.within(STEPS_FOR_LONG_WORDS);
+        let doubtful = comparison.doubtful.iter();
+        let doubtful = doubtful.filter_map(|word| word.written_out(STEPS_FOR_LONG_WORDS as usize));
+        for word in doubtful.take_while(|_| !budget.is_spent()) {
+            self.try_further(vec![word], &budget)?;
+        }
+        let mut is_confirmed = true;
+        let budget = self.budget.within(STEPS_TO_CONFIRM);
+        let mut witnesses = Vec::from_iter(&comparison.witnesses);
+        witnesses.sort_by_key(|witness| witness.word.length);
+        for witness in witnesses {
+            let label = &witness.label;
+            let is_past_bound = |bound: &Prob| label.error() > *bound;
+            let is_fault = label.is_accepted() != label.is_member
+                || self.goal.bound.as_ref().is_some_and(is_past_bound);
+            match self.run(witness, &budget)? {
+                Some(trial) => {
+                    is_confirmed &= self.agrees(&trial, witness);
+                    self.add_further(trial);
+                }
+                None if is_fault => self.survey.add_unconfirmed(witness.clone()),
+                None => {}
+            }
+        }
+        Ok(is_confirmed)
+    }
+
+    /// Returns the trial on a word of the proof, or `None` if the word is too long to evaluate.
+    fn run(&self, witness: &Witness, budget: &Budget) -> Result<Option<Trial>, Interrupt> {
+        let steps = budget.steps_left().unwrap_or(0);
+        let Some(word) = witness.word.written_out(steps as usize) else {
+            return Ok(None);
+        };
+        let outcome = outcome_with(self.machine, &word, Detail::Verdict, budget);
+        let Some(outcome) = unless_limit(outcome)? else {
+            return Ok(None);
+        };
+        // If the word is too long to match against the language, the proof says if it is a member.
+        let expected = self.goal.expected(&word, &budget.within(STEPS_TO_CONFIRM));
+        let expected = match (unless_limit(expected)?, witness.label.is_member) {
+            (Some(expected @ (Verdict::Accept | Verdict::Reject)), _) => expected,
+            (_, true) => Verdict::Accept,
+            (_, false) => Verdict::Reject,
+        };
+        Ok(Some(self.goal.judge(
+            word,
+            outcome,
+            self.machine.kind,
+            expected,
+        )))
+    }
+
+    fn agrees(&self, trial: &Trial, Witness { label, .. }: &Witness) -> bool {
+        let accepts_alike = match self.machine.kind {
+            Kind::Nondeterministic => trial.outcome.can_accept() == label.is_accepted(),
+            _ => trial.outcome.accepted().contains(&label.accept),
+        };
+        accepts_alike && (trial.expected == Verdict::Accept) == label.is_member
+    }
+
+    fn conclude(mut self, comparison: Comparison, is_confirmed: bool) -> Survey {
+        self.survey.scope = match &comparison.errors {
+            _ if !is_confirmed => Scope::WordsTried(Obstacle::Contradiction),
+            Ok((inside, outside)) => self.scope(inside, outside),
+            Err(obstacle) => Scope::WordsTried(obstacle.clone()),
+        };
+        let is_contradicted = self.survey.scope == Scope::WordsTried(Obstacle::Contradiction);
+        self.survey.accepts = comparison.accepts.filter(|_| !is_contradicted);
+        let needs_member = match &self.goal.language {
+            Language::Own => false,
+            Language::Patterns(patterns) => !patterns.is_empty(),
+            Language::Like(_) => true,
+        };
+        self.survey.lacks_members =
+            needs_member && !self.has_tried_member && self.survey.scope != Scope::EveryWord;
+        self.survey
+    }
+
+    /// The error that was found is the largest on any word if it reaches what the proof allows,
+    /// inside the shape and outside it.
+    fn scope(&self, inside: &Prob, outside: &Prob) -> Scope {
+        let found = &self.survey.error;
+        Scope::WordsTried(if found.low > *inside.max(outside) {
+            Obstacle::Contradiction
+        } else if found.low < *inside || !found.is_point() || !self.survey.unconfirmed.is_empty() {
+            Obstacle::TooMuchWork
+        } else if found.low < *outside {
+            Obstacle::OutsideTheShape(outside.clone())
+        } else {
+            return Scope::EveryWord;
+        })
+    }
+}
