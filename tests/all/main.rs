@@ -19,3 +19,4 @@ mod support;
 mod terminal;
 #[cfg(unix)]
 mod writing;
+mod wrong_machines;
