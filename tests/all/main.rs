@@ -14,6 +14,7 @@ mod large_inputs;
 mod library;
 mod library_messages;
 mod released_files;
+mod slips;
 mod support;
 #[cfg(unix)]
 mod terminal;
