@@ -4,6 +4,7 @@
 use super::diagnostic::Diagnostic;
 use super::loaded::Loaded;
 use super::source::Source;
+use crate::platform::IS_PAGE;
 
 /// The greatest number of problems that `Loaded::warnings` lists. `ppda check` lists them all.
 const MOST_TOLD: usize = 5;
@@ -32,7 +33,12 @@ impl Loaded {
         let told = self.problems.iter().take(MOST_TOLD);
         let mut lines: Vec<String> = told.map(|problem| line(problem, &self.source)).collect();
         if self.problems.len() > MOST_TOLD {
-            lines.push("`ppda check` lists the other problems".to_owned());
+            let lister = if IS_PAGE {
+                "Machine (1)"
+            } else {
+                "`ppda check`"
+            };
+            lines.push(format!("{lister} lists the other problems"));
         }
         lines
     }

@@ -19,3 +19,6 @@ pub mod random;
     path = "browser/threads.rs"
 )]
 pub mod threads;
+
+/// Whether this is the web page, which has no command line, no other programs and no folders.
+pub const IS_PAGE: bool = cfg!(all(feature = "web", target_arch = "wasm32"));

@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use super::content::Content;
-use crate::platform::files;
+use crate::platform::{IS_PAGE, files};
 
 /// A path that has passed the checks of `Destination::new`, and so may be written.
 #[derive(Clone, Debug)]
@@ -76,7 +76,7 @@ fn broken_promise(name: &Path, promised: Content, content: Content) -> String {
         content.phrase(),
         content.extension(),
     );
-    if let Some(target) = promised.export_name() {
+    if let Some(target) = promised.export_name().filter(|_| !IS_PAGE) {
         cause += &format!(", or use `ppda export --to {target}`");
     }
     cause

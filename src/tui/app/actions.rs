@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use super::state::App;
 use super::unavailable_keys;
 use crate::format::{Origin, Source};
+use crate::platform::IS_PAGE;
 use crate::platform::clock::Instant;
 use crate::tui::action::Action;
-use crate::tui::dialogs::parameters;
 use crate::tui::dialogs::{change, details, help, input, names, open, steps, trouble, write};
+use crate::tui::dialogs::{download, parameters};
 
 use crate::tui::user_files;
 use crate::tui::user_files::FileLine;
@@ -59,6 +60,7 @@ impl App {
             }
             Action::Trouble => self.grant(trouble::open(&self.session)),
             _ if self.shows_machine() => self.act_on_machine(action),
+            Action::Write | Action::Export if IS_PAGE => self.grant(download::draft(&self.session)),
             _ => self.pass_on(action),
         }
     }

@@ -3,6 +3,7 @@
 
 pub mod change;
 pub mod details;
+pub mod download;
 pub mod filter;
 pub mod help;
 pub mod input;

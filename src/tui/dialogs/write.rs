@@ -4,13 +4,14 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 
+use super::download;
 use super::prompt::{Choice, NO_MATCH, Prompt};
 use crate::construct::ReversedAutomaton;
 use crate::export::Sheet;
 use crate::export::{self, Format};
 use crate::format::save::Destination;
 use crate::limits::Budget;
-use crate::platform::files;
+use crate::platform::{IS_PAGE, files};
 use crate::tui::component::Request;
 use crate::tui::scene::Scene;
 use crate::tui::session::Session;
@@ -99,6 +100,9 @@ fn ask_for_path(scene: &Scene, format: Format, inputs: Vec<PathBuf>) -> Request 
             proposed_name(&whole, format),
         )
     };
+    if IS_PAGE {
+        return download::ask_for_name(scene, format, hint, &proposal);
+    }
     let prompt = Prompt::text("Write to", hint, &proposal, move |typed, session| {
         ensure!(!typed.trim().is_empty(), "type the name of a file");
         let path = user_files::expand(typed);
