@@ -11,7 +11,7 @@ use crate::format::save::{Content, Destination};
 use crate::format::{Origin, ReadOptions, YAML, has_machine_ending};
 use crate::lesson::{BuiltIn, Lesson};
 use crate::machine::name::visible;
-use crate::platform::files;
+use crate::platform::{IS_PAGE, files};
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
 use crate::tui::component::{Activity, Component, Interception, Request};
@@ -25,7 +25,10 @@ use crate::tui::views::lesson::LessonChoice;
 /// the dialog.
 const MOST_ENTRIES: usize = 5000;
 
-const HINT: &str = "Choose one, or type the path of a file.";
+const HINT: &str = match IS_PAGE {
+    true => "Choose one. Open files, above the screen, brings in a file of yours.",
+    false => "Choose one, or type the path of a file.",
+};
 
 /// An entry in the list of things to open.
 enum Offer {
@@ -53,7 +56,10 @@ pub fn ask(title: &str, effect: fn(Origin, &Session) -> Request) -> Request {
 /// Opens the gallery, which is the first screen when no file was named.
 pub fn gallery() -> Request {
     let title = "ppda: choose a lesson or a machine";
-    let hint = "Until you type: 2 shows the proof, 3 runs the machine, ? lists more, q quits.";
+    let hint = match IS_PAGE {
+        true => "Until you type: 2 shows the proof, 3 runs the machine, ? lists more.",
+        false => "Until you type: 2 shows the proof, 3 runs the machine, ? lists more, q quits.",
+    };
     Request::dialog(Gallery(offers(title, hint)))
 }
 
@@ -61,6 +67,7 @@ fn offers(title: &str, hint: &str) -> Prompt {
     let new = Choice::new("new machine", "a file of your own, to edit", Offer::New);
     let mut choices = vec![new];
     for lesson in BuiltIn::ALL {
+        choices.extend(copy_of(lesson.name()).map(|path| file_choice(path, Offer::Found)));
         let label = format!("{} lesson", lesson.name());
         choices.push(Choice::new(label, lesson.about(), Offer::Lesson(lesson)));
     }
@@ -96,6 +103,12 @@ fn show_lesson(lesson: LessonChoice) -> Request {
     lesson.give().then(Request::Act(Action::Show(View::Lesson)))
 }
 
+/// Returns the text of a new machine. Its first two lines are about commands, which the page lacks.
+pub fn starter() -> &'static str {
+    let lines = STARTER.splitn(if IS_PAGE { 3 } else { 1 }, '\n');
+    lines.last().unwrap_or(STARTER)
+}
+
 fn new_machine() -> Request {
     let hint = "It starts as a small example, with comments. No file is overwritten.";
     let prompt = Prompt::text(
@@ -105,7 +118,7 @@ fn new_machine() -> Request {
         |typed, _| {
             ensure!(!typed.trim().is_empty(), "type the name of a file");
             let path = user_files::expand(typed);
-            Destination::new(&path, Content::Machine(&YAML), &[])?.create(STARTER)?;
+            Destination::new(&path, Content::Machine(&YAML), &[])?.create(starter())?;
             let show = Request::Act(Action::Show(View::Machine));
             let notice = Request::say(format!("Wrote {}. e edits it.", path.display()));
             Ok(Some(
@@ -155,21 +168,42 @@ impl Component for Gallery {
 }
 
 /// Returns the built-in machines, and then the files in the current folder whose extension is that
-/// of a machine file.
+/// of a machine file. The user's copy of a built-in machine stands before the original.
 fn found<T>(value: fn(Origin) -> T) -> Vec<Choice<T>> {
     let mut choices = Vec::new();
     for &(name, text, about) in GALLERY.iter() {
-        choices.push(Choice::new(name, about, value(Origin::BuiltIn(name, text))));
-    }
-    for path in files_here() {
-        let name = visible(&path.to_string_lossy()).into_owned();
+        let copy = copy_of(name);
+        // The name alone must choose the copy, so it is not the whole label of the original.
+        let label = format!("{name}{}", if copy.is_some() { " (built in)" } else { "" });
+        choices.extend(copy.map(|path| file_choice(path, value)));
         choices.push(Choice::new(
-            name,
-            "in this folder",
-            value(Origin::File(path)),
+            label,
+            about,
+            value(Origin::BuiltIn(name, text)),
         ));
     }
+    let built_in = (GALLERY.iter().map(|entry| entry.0)).chain(BuiltIn::ALL.map(BuiltIn::name));
+    let copies = Vec::from_iter(built_in.filter_map(copy_of));
+    let others = files_here()
+        .into_iter()
+        .filter(|path| !copies.contains(path));
+    choices.extend(others.map(|path| file_choice(path, value)));
     choices
+}
+
+/// Returns the file to which `e` has copied this built-in machine or lesson, if there is one.
+fn copy_of(name: &str) -> Option<PathBuf> {
+    Some(PathBuf::from(format!("{name}.yaml"))).filter(|path| files::is_file(path))
+}
+
+fn file_choice<T>(path: PathBuf, value: fn(Origin) -> T) -> Choice<T> {
+    let name = visible(&path.to_string_lossy()).into_owned();
+    let detail = if IS_PAGE {
+        "in this page"
+    } else {
+        "in this folder"
+    };
+    Choice::new(name, detail, value(Origin::File(path)))
 }
 
 fn files_here() -> Vec<PathBuf> {
