@@ -126,4 +126,10 @@ impl App {
             .iter()
             .find_map(|view| (&**view as &dyn std::any::Any).downcast_ref())
     }
+
+    pub fn view_of_mut<V: Component>(&mut self) -> Option<&mut V> {
+        self.views
+            .iter_mut()
+            .find_map(|view| (&mut **view as &mut dyn std::any::Any).downcast_mut())
+    }
 }

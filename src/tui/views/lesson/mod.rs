@@ -17,6 +17,8 @@ mod slide;
 mod tests;
 mod view;
 
+#[cfg(target_arch = "wasm32")]
+pub use results::Record;
 pub use view::{LessonChoice, LessonView};
 
 use crate::tui::component::{Pace, Profile, Topic};

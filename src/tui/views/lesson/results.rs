@@ -13,18 +13,18 @@ use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, PLAIN};
 
 const RESULT_COLUMNS: usize = 20;
 
-#[derive(Clone, Copy, Default)]
-struct Record {
-    wrong_tries: usize,
-    is_solved: bool,
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Record {
+    pub wrong_tries: usize,
+    pub is_solved: bool,
     /// Whether the answer was revealed before the student had given it.
-    was_revealed: bool,
+    pub was_revealed: bool,
 }
 
 #[derive(Default)]
 pub struct Results {
     /// The record of each screen whose question takes an answer, by the screen's index.
-    records: IndexMap<usize, Record>,
+    pub records: IndexMap<usize, Record>,
     pub selection: Selection,
 }
 

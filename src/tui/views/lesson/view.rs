@@ -108,8 +108,8 @@ impl LessonChoice {
 impl LessonView {
     fn begin(&mut self, lesson: Arc<Lesson>) {
         self.results = Results::new(&lesson);
-        let index = self.first_screen.min(lesson.screens.len() - 1);
-        self.slide = Some(Slide::at(lesson, index));
+        self.slide = Some(Slide::at(lesson, 0));
+        self.turn_to(self.first_screen);
     }
 
     /// Goes to a screen. Past the last one come the results, if the lesson takes answers.
@@ -200,16 +200,36 @@ impl LessonView {
     }
 }
 
-/// What the browser needs in order to return to a screen of a lesson.
+/// What the browser needs in order to return to a screen of a lesson, and to keep its answers.
 #[cfg(target_arch = "wasm32")]
 impl LessonView {
-    /// Returns the lesson's name and the index of its screen, once a lesson is open.
+    /// Returns the lesson's name and the index of its screen, once a lesson is chosen.
     pub fn place(&self) -> Option<(String, usize)> {
         let name = match &self.file {
             Some(file) => file.path.to_string_lossy().into(),
             None => self.built_in.name().into(),
         };
-        Some((name, self.slide.as_ref()?.index))
+        match &self.slide {
+            Some(slide) => Some((name, slide.index + usize::from(self.shows_results))),
+            None if self.file.is_none() && self.first_screen == 0 => None,
+            None => Some((name, self.first_screen)),
+        }
+    }
+
+    /// Replaces the record of each question by what `revise` makes of it.
+    pub fn revise_records(
+        &mut self,
+        mut revise: impl FnMut(&crate::lesson::Screen, super::Record) -> super::Record,
+    ) {
+        let Some(slide) = &mut self.slide else {
+            return;
+        };
+        for (&index, record) in &mut self.results.records {
+            *record = revise(&slide.lesson.screens[index], *record);
+        }
+        if self.results.is_solved(slide.index) {
+            slide.reveal();
+        }
     }
 
     pub fn turning_to(screen: usize) -> Request {
