@@ -166,7 +166,11 @@ fn automaton_rows(k: &ReversedAutomaton, layering: &Layering) -> Vec<MatrixRow> 
     for &state in k.states_meeting(layering.popped) {
         let mut entries = BTreeMap::<Column, Prob>::new();
         for (_, rule) in k.machine.reading(state, layering.popped, Read::Lambda) {
-            *entries.entry(Column::State(rule.to)).or_default() += &rule.p;
+            let column = k
+                .sets
+                .settled(rule.to)
+                .map_or(Column::State(rule.to), Column::Halted);
+            *entries.entry(column).or_default() += &rule.p;
         }
         rows.push(layering.row(state, entries));
     }

@@ -27,6 +27,9 @@ pub struct Built {
     pub symbols: Glossary,
     /// Maps configurations back to the previous machine, if the construction has such a map.
     pub decoder: Option<Decoder>,
+    /// For each state, its answer if it halts, or if it stands for a state in which an earlier machine
+    /// has halted. Lemma 4.1 makes such states, which only have to empty the stack.
+    pub settled: Arc<[Option<Answer>]>,
     /// What this machine preserves of the previous machine's behaviour.
     pub keeps: Keeps,
     /// For each rule, by its id, the summands of its probability and the old rules behind them.
@@ -44,6 +47,10 @@ impl Built {
             symbols: Glossary::of_original(&machine.stack),
             bytes: machine.rules.len() * BYTES_PER_RULE
                 + names * (BYTES_PER_NAME + size_of::<Anatomy>()),
+            settled: machine
+                .all_states()
+                .map(|state| machine.halts(state))
+                .collect(),
             machine,
             reach,
             decoder: None,

@@ -12,6 +12,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::built::{Built, Terms};
 use super::construction::{Construction, Row, Traits};
 use super::decoding::Decoder;
+use super::keeps::Keeps;
 use super::meter::{BYTES_PER_RULE, Meter};
 use super::origin::Term;
 use crate::analysis::{Reach, Successor};
@@ -223,6 +224,15 @@ impl<C: Construction> Driver<'_, C> {
             .iter()
             .map(|state| construction.answer(state))
             .collect();
+        let inherited = |state: State| {
+            let stands = &decoder.as_ref()?.states[state.index()];
+            let is_kept = traits.keeps == Keeps::PROBABILITIES && stands.verdict.is_none();
+            previous.settled[stands.state.index()].filter(|_| is_kept)
+        };
+        let settled = parts
+            .all_states()
+            .map(|state| parts.halts(state).or_else(|| inherited(state)))
+            .collect();
         let labels = Labels {
             states: labels(&state_words.parts, &mut meter)?,
             symbols: labels(&symbol_words.parts, &mut meter)?,
@@ -233,6 +243,7 @@ impl<C: Construction> Driver<'_, C> {
             states: state_words,
             symbols: symbol_words,
             decoder,
+            settled,
             keeps: traits.keeps,
             origins,
             bytes: meter.bytes(),

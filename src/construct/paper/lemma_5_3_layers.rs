@@ -82,10 +82,12 @@ pub fn layers(beta: &[(State, Prob)]) -> Vec<(Vec<State>, Prob)> {
 }
 
 /// The sets of states that have been drawn so far, numbered in order of first appearance.
-/// Only states that do not halt are members.
+/// A state whose answer is settled need not be a member.
 #[derive(Debug)]
 pub struct Sets {
     machine: Arc<Machine>,
+    /// For each state, its answer if the sets treat that as known (see `Built::settled`).
+    settled: Arc<[Option<Answer>]>,
     all: IndexSet<Vec<State>, FxBuildHasher>,
     cuts_made: u32,
 }
@@ -93,9 +95,10 @@ pub struct Sets {
 impl Sets {
     pub const EMPTY: SetId = 0;
 
-    pub fn new(machine: Arc<Machine>) -> Self {
+    pub fn new(machine: Arc<Machine>, settled: Arc<[Option<Answer>]>) -> Self {
         Self {
             machine,
+            settled,
             all: IndexSet::from_iter([Vec::new()]),
             cuts_made: 0,
         }
@@ -135,10 +138,14 @@ impl Sets {
         &self.all[set]
     }
 
-    /// Returns whether the state is a member, or accepts and so counts as a member of every set.
+    /// Returns the state's answer if that is settled, whatever the stack holds.
+    pub fn settled(&self, state: State) -> Option<Answer> {
+        self.settled[state.index()]
+    }
+
+    /// Returns whether the state is a member, or has accepted and so counts as a member of every set.
     pub fn contains(&self, set: SetId, state: State) -> bool {
-        self.machine.halts(state) == Some(Answer::Accept)
-            || self.all[set].binary_search(&state).is_ok()
+        self.settled(state) == Some(Answer::Accept) || self.all[set].binary_search(&state).is_ok()
     }
 
     pub fn name(&self, set: SetId) -> String {

@@ -10,7 +10,8 @@
 //! demand.
 //!
 //! M's halting states never move, so every set has all the accepting states and no rejecting one.
-//! They are not stored or shown: `Sets` holds only the other members, and K starts in ∅.
+//! The same goes for the states in which M only empties its stack, because the given machine has
+//! halted. None of them is stored or shown: `Sets` holds only the other members, and K starts in ∅.
 //!
 //! ```text
 //! With top a, p pops into r with 1/3 and into t with 2/3, and q always pops into r.
@@ -60,7 +61,7 @@ pub static MATRIX: Case = Case {
     title: "the matrix of one pop",
     schema: "Uₐ[q, p] = δ(q, λ, a | p, λ)",
     why: "K has read the cells beneath a, and is in the set S: the states from which M will \
-          accept there. (The accepting states are in every set, and are not listed.) The matrix \
+          accept there. (States that have accepted are in every set, and are not listed.) The matrix \
           says where M gets to by popping a.",
     signs: &[],
     errata: &[&errata::BOTTOM_MATRIX],
@@ -90,8 +91,8 @@ pub static LAYERS: Case = Case {
 #[derive(Debug)]
 pub struct ReversedAutomaton {
     pub machine: Arc<Machine>,
-    /// For each symbol, the states in which M can have that symbol on top after $. When K reads
-    /// that symbol, no other non-halting state can be in its next set.
+    /// For each symbol, the states without a settled answer in which M can have that symbol on top
+    /// after $. When K reads that symbol, no other state is a member of its next set.
     meets: FxHashMap<Symbol, Vec<State>>,
     pub sets: Sets,
     pub transitions: IndexMap<(SetId, Symbol), Cut, FxBuildHasher>,
@@ -104,22 +105,20 @@ impl ReversedAutomaton {
     pub fn new(previous: &Built) -> Self {
         let machine = previous.machine.clone();
         let mut meets = FxHashMap::<Symbol, Vec<State>>::default();
-        for (state, top, _) in previous
-            .reach
-            .rows()
-            .filter(|(.., phases)| phases.contains(&Phase::After))
-        {
+        for (state, top, _) in previous.reach.rows().filter(|&(state, _, phases)| {
+            phases.contains(&Phase::After) && previous.settled[state.index()].is_none()
+        }) {
             meets.entry(top).or_default().push(state);
         }
         Self {
-            sets: Sets::new(machine.clone()),
+            sets: Sets::new(machine.clone(), previous.settled.clone()),
             machine,
             meets,
             transitions: IndexMap::default(),
         }
     }
 
-    /// Returns the non-halting states in which M can have `symbol` on top after $.
+    /// Returns the states without a settled answer in which M can have `symbol` on top after $.
     pub fn states_meeting(&self, symbol: Symbol) -> &[State] {
         self.meets.get(&symbol).map_or(&[], |states| states)
     }

@@ -264,3 +264,18 @@ fn a_long_push_with_too_many_draws_stops_at_the_limit() {
     let chain = Chain::build(&load(&text), &[Step::AsNeeded], &Budget::new(2000, 2048));
     assert!(chain.obstacle_text().unwrap().contains("limit of 2000"));
 }
+
+#[test]
+fn no_set_lists_a_state_in_which_the_given_machine_has_halted() {
+    let members = |machine, steps| {
+        let chain = chain(machine, steps);
+        let cells = chain.last().built.symbols.parts.iter();
+        let sets = cells.filter_map(|cell| cell.set.as_ref());
+        let roots = sets
+            .flat_map(|set| &set.members)
+            .map(|own| own.root.to_string());
+        Vec::from_iter(BTreeSet::from_iter(roots))
+    };
+    assert_eq!(members(super::carrying::PARITY, "as-needed"), ["e", "o"]);
+    assert_eq!(members("binary-fraction", "1.4"), ["toss"]);
+}

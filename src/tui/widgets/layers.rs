@@ -22,7 +22,7 @@ use unicode_width::UnicodeWidthStr;
 use super::landing::{self, Landing};
 use crate::construct::{Column, Layering, MatrixRow, Reveal};
 use crate::machine::name::{clip, count, pad};
-use crate::machine::{Machine, Prob};
+use crate::machine::{Answer, Machine, Prob};
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
@@ -297,7 +297,7 @@ impl<'a> LayerPicture<'a> {
         let Some(row) = rows.get(selected) else {
             return canvas.text(
                 area,
-                "After $, no state has this cell on top, so the new set is ∅.",
+                "After $, M has its answer before this cell is on top, so the new set is ∅.",
                 PLAIN,
             );
         };
@@ -324,10 +324,10 @@ impl<'a> LayerPicture<'a> {
         let hidden = self.draw_matrix(canvas, table, &rows[first..first + shown], row, reveal);
 
         let popped = self.machine.symbol_label(self.layering.popped);
-        let halts = |column: &Column| matches!(column, Column::State(state) if self.machine.halts(*state).is_some());
+        let accepts = Column::Halted(Answer::Accept);
         let marked = match self.layering.above {
             Some(_) => "that cell's set S, and accepting states",
-            None if self.columns(rows, row).iter().any(halts) => "S, and accepting states",
+            None if self.columns(rows, row).contains(&accepts) => "S, and accepting",
             None => "the states in S",
         };
         let mut legend = format!("Popping {popped}; ◆ marks {marked}.");

@@ -71,7 +71,13 @@ impl Cells {
         }
         Self {
             exits: exits(m, &summaries, &endings),
-            sets: Sets::new(machine.clone()),
+            sets: Sets::new(
+                machine.clone(),
+                machine
+                    .all_states()
+                    .map(|state| machine.halts(state))
+                    .collect(),
+            ),
             cuts: IndexMap::default(),
             machine,
             summaries,
