@@ -138,6 +138,16 @@ mod tests {
             .collect();
         handouts.push(("restless", "1.3,1.4"));
         handouts.push(("anbn", "4.4"));
+        handouts.push(("backspace", "set-pops"));
+        handouts.push(("long-push", "as-needed"));
+        handouts.push((
+            include_str!("../construct/describe/samples/rewrites.yaml"),
+            "as-needed",
+        ));
+        handouts.push((
+            include_str!("../construct/describe/samples/sinks.yaml"),
+            "set-pops",
+        ));
         for (name, steps) in handouts {
             let chain = chain(name, steps);
             let handout = export(

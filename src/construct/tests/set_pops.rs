@@ -9,8 +9,9 @@ use super::decoders::check_decoding;
 use super::{check_stages, has, random_chains};
 use crate::analysis::forms::Form;
 use crate::construct::Chain;
+use crate::limits::Budget;
 use crate::machine::Letter;
-use crate::testing::{chain, enumerate, fraction, seeded};
+use crate::testing::{chain, enumerate, fraction, load, seeded};
 
 const SINKS: &str = include_str!("../describe/samples/sinks.yaml");
 
@@ -18,6 +19,15 @@ fn check(chain: &Chain) {
     check_stages(chain);
     check_decoding(chain);
     check_carrying(chain);
+    if chain.obstacle.is_none() {
+        let text = chain.machine_text(chain.stages.len() - 1, None, &Budget::default());
+        let written = load(&text.unwrap());
+        assert!(
+            Form::SetPops
+                .breach(&written.machine, &written.reach)
+                .is_none()
+        );
+    }
 }
 
 #[test]

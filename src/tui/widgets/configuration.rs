@@ -95,7 +95,7 @@ impl ConfigurationPicture<'_> {
         }
         let sets = self
             .measured_symbols()
-            .filter_map(|symbol| names::set(stage, symbol));
+            .filter_map(|symbol| names::set_on_stack(stage, symbol));
         let set = sets.map(|set| set.width() + 1).max().unwrap_or(0);
         let numbers = match self.numbering {
             Numbering::None => 0,
@@ -234,7 +234,7 @@ impl ConfigurationPicture<'_> {
             },
         };
         let mut beside = vec![span(tag, FAINT)];
-        if let Some(set) = names::set(stage, symbol) {
+        if let Some(set) = names::set_on_stack(stage, symbol) {
             beside.push(span(format!(" {set}"), ACCENT));
         }
         if let Some(label) = self.unwinding.halt.as_ref().filter(|_| depth == 0) {

@@ -52,3 +52,16 @@ pub fn cell(stage: &Stage, symbol: Symbol) -> String {
 pub fn set(stage: &Stage, symbol: Symbol) -> Option<String> {
     Some(of_symbol(stage, symbol).drawn_label()).filter(|label| !label.is_empty())
 }
+
+/// Like `set`, for a cell of a whole stack. The set beneath the cell is left out, since the next
+/// cell shows it.
+pub fn set_on_stack(stage: &Stage, symbol: Symbol) -> Option<String> {
+    match of_symbol(stage, symbol).as_ref() {
+        Anatomy {
+            set: Some(own),
+            set_beneath: Some(_),
+            ..
+        } => Some(own.label()),
+        _ => set(stage, symbol),
+    }
+}

@@ -39,7 +39,12 @@ impl Worked {
 pub fn interest(stage: &Stage, rule: RuleId) -> usize {
     let terms = stage.built.terms(rule);
     let term = &terms[0];
-    let merges_moves = term.prelude.is_some() || term.rules.len() > 1;
+    let goes_on = stage
+        .machine()
+        .halts(stage.machine().rule(rule).to)
+        .is_none();
+    let merges_moves =
+        term.prelude.is_some() || term.rules.len() > 1 || (term.postlude.is_some() && goes_on);
     let merits = [
         merges_moves,
         !stage.machine().rule(rule).p.is_one(),

@@ -102,7 +102,8 @@ static LONG_PUSH: Case = Case {
     line: "ours",
     title: "a long push takes K several steps",
     schema: "δ′(q, σ, [a,r] | p, push [c,t][b,s]) = δ(q,σ,a|p,cba) · δ_K(r,b|s) · δ_K(s,c|t)",
-    why: "K reads the new symbols from the lowest up, and each cell gets the set drawn for it.",
+    why: "K reads the new symbols from the lowest up, and each cell gets the set drawn for it. \
+          In the first step it starts from ∅, and reads the bottom marker first.",
     signs: &[&notation::LAYER],
     errata: &[],
 };

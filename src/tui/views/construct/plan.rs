@@ -16,8 +16,8 @@ use crate::tui::widgets::opening;
 
 const LABEL_WIDTH: u16 = 10;
 const TITLE_WIDTH: u16 = 39;
-const LINE_WIDTH: u16 = 9;
-const RULES_WIDTH: u16 = 8;
+const LINE_WIDTH: u16 = 10;
+const RULES_WIDTH: u16 = 7;
 const INPUT_WIDTH: usize = 5;
 const ROWS_OF_REMARK: usize = 3;
 const REMARK: &str = "Each stage is built from the one before it, for the line of your file that \
@@ -64,10 +64,15 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
         canvas.put(label, 0, 0, span(stage.lemma.marked(&stage.label()), KEY));
         let style = if stage.is_passed_over() { FAINT } else { PLAIN };
         canvas.put(title, 0, 0, span(stage.outline.title, style));
-        if let Ok(&Some(rule)) = opening::violating_rule(canvas.jobs, &scene.at(index)).as_deref()
-            && let Some(line) = scene.chain.line_of(stage.previous, rule)
-        {
-            canvas.put(cause, 0, 0, span(format!("line {line}"), PLAIN));
+        if let Ok(&Some(rule)) = opening::violating_rule(canvas.jobs, &scene.at(index)).as_deref() {
+            let line = match scene.chain.line_of(stage.previous, rule) {
+                Some(line) => format!("line {line}"),
+                None if scene.chain.given_rule(stage.previous, rule).is_some() => {
+                    "otherwise".into()
+                }
+                None => String::new(),
+            };
+            canvas.put(cause, 0, 0, span(line, PLAIN));
         }
         if stage.whole {
             canvas.put(

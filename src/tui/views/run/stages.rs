@@ -26,7 +26,8 @@ const TAPE_ROWS: usize = 2;
 const MEASURED: usize = 100;
 /// The room that is kept for a count such as "+12" of the cells that do not fit.
 const COUNT_COLUMNS: usize = 5;
-const ENDED: &str = "✓ accepted";
+/// The room for the ✓ or ✗ before the state in which a path has ended.
+const SIGN_COLUMNS: usize = 2;
 /// The dialog of names lists this many cells of each stack.
 const NAMED_CELLS: usize = 4;
 
@@ -103,28 +104,29 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, scene: &Scene, controller: &mut
 }
 
 fn state_columns(computation: &Computation, scene: &Scene, stages: &[usize]) -> usize {
-    let mut widest = ENDED.width();
+    let mut widest = 0;
     for &stage in stages {
         let machine = scene.chain.source(stage).machine();
         let points = computation.path(stage).map_or(&[][..], |path| &path.points);
-        for point in points.iter().take(MEASURED) {
-            widest = widest.max(machine.state_label(point.at.state).raw().width());
+        for point in points.iter().take(MEASURED).chain(points.last()) {
+            let sign = if point.has_ended() { SIGN_COLUMNS } else { 0 };
+            widest = widest.max(sign + machine.state_label(point.at.state).raw().width());
         }
     }
     widest
 }
 
 fn state(stage: &Stage, point: &Point, columns: usize) -> Span<'static> {
+    let label = stage.machine().state_label(point.at.state);
     let (text, style) = match point.status {
         Status::Answered(answer) => {
             let fate = answer.into();
-            let text = format!("{} {}", wording::sign(fate), fate.word());
-            (text, wording::style(fate).bold())
+            (
+                format!("{} {label}", wording::sign(fate)),
+                wording::style(fate).bold(),
+            )
         }
-        _ => (
-            stage.machine().state_label(point.at.state).to_string(),
-            BOLD,
-        ),
+        _ => (label.to_string(), BOLD),
     };
     span(pad(&clip(&text, columns), columns + 1), style)
 }
@@ -134,7 +136,10 @@ fn cells(stage: &Stage, stack: &List<Symbol>, mut room: usize) -> Vec<Span<'stat
     let mut spans = vec![span("│", FAINT)];
     for (depth, symbol) in stack.iter().enumerate() {
         let cell = span(names::cell(stage, symbol), PLAIN);
-        let set = span(names::set(stage, symbol).unwrap_or_default(), ACCENT);
+        let set = span(
+            names::set_on_stack(stage, symbol).unwrap_or_default(),
+            ACCENT,
+        );
         let width = cell.width() + set.width() + 1;
         let left = stack.len() - depth;
         if depth > 0 && width + if left > 1 { COUNT_COLUMNS } else { 1 } > room {

@@ -413,8 +413,18 @@ fn the_picture_of_every_stage_moves_with_the_tape() {
     screen
         .keys("→")
         .shows(&["M copy │O│I│Z0│", "4.2b copy[O] │I·Z0(1)│"]);
-    screen.keys("rc").lacks("accepted");
-    assert_eq!(screen.text().matches("✗ rejected  ").count(), 10);
+    screen
+        .keys("rc")
+        .lacks("✓")
+        .shows(&["M ✗ no │O│I│Z0│", "5.4 ✗ copy[I|O]:no"]);
+    assert_eq!(
+        screen
+            .text()
+            .lines()
+            .filter(|line| line.contains('✗') && line.contains('│'))
+            .count(),
+        10
+    );
 }
 
 #[test]

@@ -259,12 +259,7 @@ pub fn draw(canvas: &mut Canvas, areas: &Areas, place: &PathToDecode) {
 /// (see `epilogue`). `old` is the old machine's probability of accepting from here.
 pub fn draw_unfinished(canvas: &mut Canvas, areas: &Areas, old: &Interval) {
     canvas.put(inset(areas.old), 0, 0, Measure::Probability.side(old));
-    canvas.put(
-        inset(areas.new),
-        0,
-        0,
-        span("has answered, and popped nothing", FAINT),
-    );
+    canvas.put(inset(areas.new), 0, 0, span("has answered at once", FAINT));
     let text = "The left machine pops after $ to decide. This run gives the same answer.";
     canvas.put(inset(areas.conclusion), 0, 0, span(text, MARK));
 }
