@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Div, Mul, Sub};
 use std::sync::Arc;
@@ -11,16 +12,43 @@ use num_integer::Integer;
 use num_rational::{BigRational, Ratio};
 use num_traits::{CheckedAdd, CheckedMul, Signed, ToPrimitive, Zero};
 
+/// The number of leading bits from which `gcd` finds quotients. Sums of two such numbers fit in an
+/// `i64`.
+const LEADING_BITS: u64 = 62;
+
 /// A probability, or a sum or difference of them.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Prob(Repr);
 
 /// Invariant: `Big` holds only values that do not fit in `Small`. Each value therefore has one
-/// representation, and the derived `Eq` and `Hash` are correct.
-#[derive(Clone, PartialEq, Eq, Hash)]
+/// representation.
+#[derive(Clone)]
 enum Repr {
     Small(Ratio<i64>),
     Big(Arc<BigRational>),
+}
+
+// `Ratio` compares and hashes by its continued fraction, with one recursive call for each term. That
+// overflows the stack on long numbers, so these go by the numerator and the denominator.
+impl PartialEq for Repr {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Small(a), Self::Small(b)) => (a.numer(), a.denom()) == (b.numer(), b.denom()),
+            (Self::Big(a), Self::Big(b)) => (a.numer(), a.denom()) == (b.numer(), b.denom()),
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Repr {}
+
+impl Hash for Repr {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Self::Small(r) => (r.numer(), r.denom()).hash(state),
+            Self::Big(r) => (r.numer(), r.denom()).hash(state),
+        }
+    }
 }
 
 impl Prob {
@@ -116,21 +144,57 @@ impl Prob {
 
     pub(super) fn negated(&self) -> Self {
         match &self.0 {
-            Repr::Small(r) => Self(Repr::Small(-r)),
-            Repr::Big(r) => Self::from_reduced(-r.numer(), r.denom().clone()),
+            Repr::Small(r) if *r.numer() > i64::MIN => Self(Repr::Small(-r)),
+            _ => {
+                let (numerator, denominator) = self.parts();
+                Self::from_reduced(-numerator, denominator)
+            }
         }
     }
 }
 
-/// Returns the greatest common divisor. It takes one step of Euclid's algorithm first, because the
-/// binary GCD algorithm of `BigInt` is slow on numbers of very different lengths.
+/// Returns the greatest common divisor, by Lehmer's algorithm (Knuth, The Art of Computer
+/// Programming, 4.5.2, Algorithm L). That of `num-bigint` makes a pass over the numbers for each
+/// bit, and this makes a few for every 30 bits.
 pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (long, short) = if a.bits() >= b.bits() { (a, b) } else { (b, a) };
     if short.is_zero() {
-        long.abs()
-    } else {
-        short.gcd(&(long % short))
+        return long.abs();
     }
+    if short.bits() == 1 {
+        return 1.into();
+    }
+    let (mut a, mut b) = (short.abs(), (long % short).abs());
+    while !b.is_zero() {
+        if let (Some(a), Some(b)) = (a.to_u128(), b.to_u128()) {
+            return a.gcd(&b).into();
+        }
+        let shift = a.bits() - LEADING_BITS;
+        let leading = |n: &BigInt| (n >> shift).to_i64().expect("`a` is the larger number");
+        (a, b) = match euclid_steps(leading(&a), leading(&b)) {
+            [_, 0, _, _] => {
+                let rest = &a % &b;
+                (b, rest)
+            }
+            [p, q, r, s] => (&a * p + &b * q, a * r + b * s),
+        };
+    }
+    a
+}
+
+/// Runs Euclid's algorithm on the leading bits of two numbers, for as long as its quotients are
+/// sure to be those of the whole numbers. Returns the matrix that makes these steps, row by row.
+fn euclid_steps(mut x: i64, mut y: i64) -> [i64; 4] {
+    let [mut p, mut q, mut r, mut s] = [1, 0, 0, 1];
+    while y + r != 0 && y + s != 0 {
+        let quotient = (x + p) / (y + r);
+        if quotient != (x + q) / (y + s) {
+            break;
+        }
+        [p, q, r, s] = [r, s, p - quotient * r, q - quotient * s];
+        (x, y) = (y, x - quotient * y);
+    }
+    [p, q, r, s]
 }
 
 impl Add for &Prob {
@@ -205,9 +269,22 @@ impl AddAssign<&Prob> for Prob {
 
 impl<P: std::borrow::Borrow<Prob>> Sum<P> for Prob {
     fn sum<I: Iterator<Item = P>>(terms: I) -> Self {
+        // With many different denominators the total grows long, and adding each term to it would
+        // take quadratic time. So long partial sums are set aside, and are added to others of about
+        // their length.
+        let mut set_aside: Vec<Self> = Vec::new();
         let mut total = Self::ZERO;
         for term in terms {
             total += term.borrow();
+            if matches!(total.0, Repr::Big(_)) {
+                while let Some(other) = set_aside.pop_if(|other| other.bits() < 2 * total.bits()) {
+                    total += &other;
+                }
+                set_aside.push(std::mem::take(&mut total));
+            }
+        }
+        for other in set_aside.iter().rev() {
+            total += other;
         }
         total
     }
@@ -260,6 +337,47 @@ impl fmt::Debug for Prob {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_greatest_common_divisor_is_that_of_num_bigint() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        let mut draw = |most: usize| {
+            let extremes = rng.bool();
+            let bytes = (0..rng.usize(..most)).map(|_| match extremes {
+                true => [0, 0xff][rng.usize(..2)],
+                false => rng.u8(..),
+            });
+            BigInt::from_signed_bytes_le(&Vec::from_iter(bytes))
+        };
+        for _ in 0..3000 {
+            let common = draw(30);
+            let (a, b) = (draw(80) * &common, draw(80) * &common);
+            assert_eq!(gcd(&a, &b), a.gcd(&b), "{a} and {b}");
+        }
+    }
+
+    #[test]
+    fn a_long_continued_fraction_is_compared_and_hashed_without_recursion() {
+        // Each ratio of Fibonacci numbers has one term more than the one before.
+        let [mut a, mut b] = [BigInt::from(1), BigInt::from(2)];
+        for _ in 0..60_000 {
+            (a, b) = (b.clone(), a + b);
+        }
+        let first = Prob::from_parts(a.clone(), b.clone());
+        let second = Prob::from_parts(b.clone(), &a + &b);
+        assert_eq!(first.parts(), (a, b));
+        assert!(first < second && first != second);
+        let distinct = std::collections::HashSet::from([first.clone(), second, first]);
+        assert_eq!(distinct.len(), 2);
+    }
+
+    #[test]
+    fn a_sum_with_many_denominators_telescopes() {
+        // 1/(k(k+1)) = 1/k − 1/(k+1). In this order the partial sums are long.
+        let order = (1..=2000).step_by(2).chain((2..=2000).step_by(2));
+        let total: Prob = order.map(|k| Prob::new(1, k * (k + 1))).sum();
+        assert_eq!(total, Prob::new(2000, 2001));
+    }
 
     #[test]
     fn arithmetic_agrees_with_num_rational_across_the_word_boundary() {
