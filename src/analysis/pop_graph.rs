@@ -22,8 +22,13 @@
 //! All slots on a cycle of links end up with the same controls. So when propagation dominates the
 //! work, each strongly connected component is merged into one slot, as in cycle elimination for
 //! pointer analysis.
+//!
+//! A rule that pushes X^k would need k slots, each with a link for every control. So a long run of
+//! one symbol is written as *blocks*, whose lengths are powers of two. A block has rows of its own,
+//! which all rules share, and in which it is replaced by its two halves.
 
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -50,6 +55,12 @@ const UNCOVER_WORK: usize = 16;
 /// No search for cycles is made before this many units of work have been done.
 const LITTLE_WORK: usize = 1 << 16;
 
+/// A run of one symbol is long if it has at least this length.
+const LONG_RUN: usize = 16;
+/// Long runs are written as blocks only once the rules have written this many symbols in them. The
+/// rows of a block can need a link for each pair of controls, which a few runs do not repay.
+const FEW_SYMBOLS: usize = 1024;
+
 pub type SlotId = u32;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -65,11 +76,18 @@ pub struct Unasked {
     pub top: Symbol,
 }
 
-/// A symbol that a rule wrote below another.
+/// A symbol that is repeated 2^`doublings` times.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Block {
+    symbol: Symbol,
+    doublings: u32,
+}
+
+/// A block that a rule wrote below another.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Buried {
-    symbol: Symbol,
-    /// The slot that receives the controls in which this symbol is popped.
+    block: Block,
+    /// The slot that receives the controls in which this block is popped.
     then: SlotId,
 }
 
@@ -92,7 +110,7 @@ struct Slot {
 #[derive(Default)]
 pub struct PopGraph {
     slots: Vec<Slot>,
-    rows: FxHashMap<(Control, Symbol), SlotId>,
+    rows: FxHashMap<(Control, Block), SlotId>,
     buried: FxHashMap<Buried, SlotId>,
     links: FxHashSet<(SlotId, SlotId)>,
     /// Gives an index to each control that a popping rule leads to, so that sets of them can be
@@ -100,6 +118,8 @@ pub struct PopGraph {
     pop_controls: IndexSet<Control, FxBuildHasher>,
     /// The sum of `Bits::runs` over the `controls` of all slots, used to estimate the memory.
     runs: usize,
+    /// The number of symbols that the rules so far have written in long runs.
+    symbols_in_runs: usize,
     /// The units of work done so far.
     work: usize,
     /// The value of `work` at the end of the last search for cycles.
@@ -141,12 +161,38 @@ impl PopGraph {
 
     /// Returns the slot of a row. A new row is marked as reached, and queued for `next_unasked`.
     pub fn row(&mut self, control: Control, top: Symbol) -> SlotId {
-        *self.rows.entry((control, top)).or_insert_with(|| {
-            let slot = self.slots.len() as SlotId;
-            self.slots.push(Slot::default());
-            self.unasked.push_back(Unasked { slot, control, top });
-            slot
-        })
+        self.block_row(
+            control,
+            Block {
+                symbol: top,
+                doublings: 0,
+            },
+        )
+    }
+
+    /// Returns the slot of a block's row. The recursion is as deep as the block has `doublings`.
+    fn block_row(&mut self, control: Control, top: Block) -> SlotId {
+        let slot = match self.rows.entry((control, top)) {
+            Entry::Occupied(known) => return *known.get(),
+            Entry::Vacant(new) => *new.insert(self.slots.len() as SlotId),
+        };
+        self.slots.push(Slot::default());
+        match top.doublings.checked_sub(1) {
+            Some(doublings) => {
+                let half = Block { doublings, ..top };
+                let then = self.bury(Buried {
+                    block: half,
+                    then: slot,
+                });
+                let source = self.block_row(control, half);
+                self.link(source, then);
+            }
+            None => {
+                let top = top.symbol;
+                self.unasked.push_back(Unasked { slot, control, top });
+            }
+        }
+        slot
     }
 
     fn bury(&mut self, buried: Buried) -> SlotId {
@@ -162,18 +208,40 @@ impl PopGraph {
     /// Adds a rule that leaves the row of `slot`, enters `to`, and replaces the top symbol by
     /// `write`.
     pub fn add_rule(&mut self, slot: SlotId, to: Control, write: &[Symbol]) {
-        let Some((&top, below)) = write.split_first() else {
+        let blocks = self.blocks(write);
+        let Some((&top, below)) = blocks.split_first() else {
             let (index, _) = self.pop_controls.insert_full(to);
             self.feed(slot, &Bits::only(index as u32));
             return;
         };
         // Popping each written symbol uncovers the next, and popping the last pops the row's top.
         let mut then = slot;
-        for &symbol in below.iter().rev() {
-            then = self.bury(Buried { symbol, then });
+        for &block in below.iter().rev() {
+            then = self.bury(Buried { block, then });
         }
-        let source = self.row(to, top);
+        let source = self.block_row(to, top);
         self.link(source, then);
+    }
+
+    fn blocks(&mut self, write: &[Symbol]) -> SmallVec<[Block; 4]> {
+        let mut blocks = SmallVec::new();
+        for run in write.chunk_by(|a, b| a == b) {
+            let block = |doublings| Block {
+                symbol: run[0],
+                doublings,
+            };
+            let is_long = run.len() >= LONG_RUN;
+            if is_long {
+                self.symbols_in_runs += run.len();
+            }
+            if is_long && self.symbols_in_runs > FEW_SYMBOLS {
+                let ones = (0..usize::BITS).filter(|bit| (run.len() >> bit) & 1 == 1);
+                blocks.extend(ones.map(block));
+            } else {
+                blocks.extend(run.iter().map(|_| block(0)));
+            }
+        }
+        blocks
     }
 
     /// Adds a link. The target receives the source's present controls at once, and later ones
@@ -205,7 +273,11 @@ impl PopGraph {
         if new.is_empty() {
             return;
         }
-        if slot.unspread.is_empty() {
+        // A slot's first controls go on at once where there are long runs. The controls that pop
+        // one run are then found together and get adjacent indices, which keeps the sets small.
+        if slot.controls.is_empty() && self.symbols_in_runs > FEW_SYMBOLS {
+            self.round.push_front(id);
+        } else if slot.unspread.is_empty() {
             self.changed.push_back(id);
         }
         self.runs -= slot.controls.runs();
@@ -261,7 +333,7 @@ impl PopGraph {
         };
         // The buried symbol is on top in each new control, so those rows are reached.
         new.for_each(|index| {
-            let row = self.row(self.pop_controls[index as usize], buried.symbol);
+            let row = self.block_row(self.pop_controls[index as usize], buried.block);
             self.link(row, buried.then);
             self.work += UNCOVER_WORK;
         });
@@ -328,6 +400,30 @@ mod tests {
             merges += usize::from(merged.slots.iter().any(|slot| slot.merged_into.is_some()));
         }
         assert!(merges > 50, "only {merges} graphs had a cycle");
+    }
+
+    #[test]
+    fn a_long_run_is_popped_into_the_state_that_its_length_gives() {
+        // State 0 pushes a run, and states 1 to 37 count its pops in a ring.
+        const RING: usize = 37;
+        let symbol = Symbol::at(1);
+        for length in [15, 16, 1024, 1025, 2048, 54_321] {
+            let add_rules = |graph: &mut PopGraph, row: &Unasked| {
+                let state = row.control.state.index();
+                if row.top == symbol {
+                    graph.add_rule(row.slot, control(1 + state % RING), &[]);
+                } else if state == 0 {
+                    let write = [vec![symbol; length], vec![BOTTOM]].concat();
+                    graph.add_rule(row.slot, control(1), &write);
+                }
+            };
+            let graph = settled(add_rules, |_| {});
+            let on_bottom = graph.rows.keys().filter(|(_, top)| top.symbol == BOTTOM);
+            let mut states = Vec::from_iter(on_bottom.map(|(own, _)| own.state.index()));
+            states.sort();
+            assert_eq!(states, [0, 1 + length % RING]);
+            assert!(graph.links.len() < 2 * FEW_SYMBOLS, "{length}");
+        }
     }
 
     /// Builds the graph of a machine with one symbol above the bottom marker. Each state may pop
