@@ -52,6 +52,17 @@ impl Bits {
         (run.bits >> (member % u64::BITS)) & 1 == 1
     }
 
+    /// Returns the set's member, if it has exactly one.
+    pub fn only_member(&self) -> Option<u32> {
+        let (start, run) = match self.0[..] {
+            [run] => (0, run),
+            [WordRun { end, bits: 0 }, run] => (end, run),
+            _ => return None,
+        };
+        let is_single = run.end == start + 1 && run.bits.is_power_of_two();
+        is_single.then(|| start * u64::BITS + run.bits.trailing_zeros())
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -158,6 +169,10 @@ mod tests {
         let mut members = Vec::new();
         found.for_each(|member| members.push(member));
         assert_eq!(found.is_empty(), expected.is_empty());
+        assert_eq!(
+            found.only_member(),
+            expected.first().copied().filter(|_| expected.len() == 1)
+        );
         assert_eq!(members, Vec::from_iter(expected));
         assert!(found.0.windows(2).all(|pair| pair[0].bits != pair[1].bits));
         assert!(found.0.last().is_none_or(|last| last.bits != 0));

@@ -263,7 +263,9 @@ fn frame_above<A: Arithmetic>(
         };
         let own_group = sweep.frames.next_id();
         frame = sweep.frames.begin(own_group, Some(sweep.one.clone()));
-        sweep.frames.add_caller(&sweep.program.arithmetic, caller);
+        sweep
+            .frames
+            .add_caller(&sweep.program.arithmetic, frame, caller);
         frames.insert(stack, frame);
     }
     Ok(frame)

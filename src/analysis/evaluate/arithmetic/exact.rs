@@ -38,6 +38,9 @@ const CANCEL_STEPS: [u32; 3] = [4096, 64, 1];
 /// The cache of factored linear systems is cleared once it holds more than this many edges.
 const MOST_REMEMBERED_EDGES: usize = 1 << 20;
 
+/// `merge` allows for this many more bases than the longer of its two lists has.
+const SPARE_POWERS: usize = 6;
+
 /// A base raised to an exponent. `base` is an index into `Exact::bases`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 struct Power {
@@ -65,7 +68,12 @@ impl Scaled {
 /// Merges two denominators. `combine` gets each base with its two exponents, and returns the new
 /// exponent. A base that is missing from a list has the exponent 0 there.
 fn merge(a: &[Power], b: &[Power], mut combine: impl FnMut(u32, u32, u32) -> u32) -> Powers {
-    let mut merged = Powers::with_capacity(a.len().max(b.len()));
+    // A list that needs the heap anyway gets some room to spare, since growing it is slow.
+    let mut merged = Powers::new();
+    let least = a.len().max(b.len());
+    if least > merged.capacity() {
+        merged.reserve_exact(least + a.len().min(b.len()).min(SPARE_POWERS));
+    }
     let mut left = a;
     let mut right = b;
     loop {

@@ -17,6 +17,9 @@ use crate::machine::{Answer, Read};
 /// the head.
 const ACCEPTS_AT_ONCE: u32 = 0;
 
+/// Up to this many hops, trying each is quicker than a `HopIndex`.
+const FEW_HOPS: usize = 8;
+
 /// The FIRST set of a node. `None` is the empty set. The `Arc` lets a node whose only move is a
 /// λ-move share the set of that move's target.
 #[derive(Clone, Default)]
@@ -46,6 +49,45 @@ impl FirstSet {
             Arc::make_mut(&mut union).add(&part);
             union
         }))
+    }
+}
+
+/// The hops of a node that has many, by the symbol that can follow them. A part of speech in a
+/// grammar has a hop for each of its words, and only one of them fits the next word.
+pub struct HopIndex {
+    /// The hops after which only one symbol can be read, each as that member of a FIRST set and its
+    /// index in `Body::level`, in sorted order.
+    by_member: Vec<(u32, usize)>,
+    others: Vec<usize>,
+}
+
+impl HopIndex {
+    /// Returns `None` for a node with few hops. The FIRST sets of its targets must be known.
+    pub fn of<V>(body: &Body<V>, bodies: &[Body<V>]) -> Option<Box<Self>> {
+        if body.level.len() <= FEW_HOPS {
+            return None;
+        }
+        let (mut by_member, mut others) = (Vec::new(), Vec::new());
+        for (place, hop) in body.level.iter().enumerate() {
+            let target = &bodies[hop.to as usize];
+            match target.first.0.as_deref().and_then(Bits::only_member) {
+                Some(member) if member != ACCEPTS_AT_ONCE && target.exits.is_empty() => {
+                    by_member.push((member, place));
+                }
+                _ => others.push(place),
+            }
+        }
+        by_member.sort_unstable();
+        Some(Box::new(Self { by_member, others }))
+    }
+
+    /// Returns the indices of the hops that may be of use if `next` is under the head.
+    pub fn before(&self, next: Read) -> impl Iterator<Item = usize> {
+        let wanted = member(next);
+        let first = self.by_member.partition_point(|&(own, _)| own < wanted);
+        let fitting = self.by_member[first..].iter();
+        let fitting = fitting.map_while(move |&(own, place)| (own == wanted).then_some(place));
+        fitting.chain(self.others.iter().copied())
     }
 }
 

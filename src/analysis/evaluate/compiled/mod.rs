@@ -5,3 +5,4 @@ pub mod closure;
 pub mod lookahead;
 pub mod node;
 pub mod program;
+pub mod starts;

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::lookahead::FirstSet;
+use super::lookahead::{FirstSet, HopIndex};
 use crate::machine::{Answer, Read, RuleId, State, Symbol};
 
 /// Up to this many reading moves, a linear search is quicker than a binary search.
@@ -94,6 +94,9 @@ pub struct Body<V> {
     /// never pops, so the stack beneath the top does not matter.
     pub is_sink: bool,
     pub first: FirstSet,
+    pub hop_index: Option<Box<HopIndex>>,
+    /// If this is false, no sequence of hops leads from the node back to it.
+    pub is_hopped_back_to: bool,
     /// Whether λ-moves from this node, without popping its top, can halt or reach a row whose
     /// λ-moves sum to less than 1.
     pub can_end: bool,
@@ -120,6 +123,8 @@ impl<V> Body<V> {
             otherwise: None,
             is_sink: false,
             first: FirstSet::default(),
+            hop_index: None,
+            is_hopped_back_to: false,
             can_end: false,
             accepts: false,
             is_on_circuit: false,
@@ -134,6 +139,21 @@ impl<V> Body<V> {
     pub fn lambda_moves(&self) -> impl Iterator<Item = (NodeId, Option<RuleId>)> {
         let on_its_level = self.level.iter().map(|hop| (hop.to, hop.rule));
         on_its_level.chain(self.calls.iter().map(|call| (call.to, call.rule)))
+    }
+
+    /// Returns the hops, perhaps without some whose target `is_hopeless` before `next`.
+    #[inline]
+    pub fn hops_before(&self, next: Option<Read>) -> impl Iterator<Item = &Hop<V>> {
+        let chosen = self.hop_index.as_ref().zip(next);
+        let all = if chosen.is_some() {
+            &[][..]
+        } else {
+            &self.level
+        };
+        let places = chosen
+            .into_iter()
+            .flat_map(|(index, next)| index.before(next));
+        all.iter().chain(places.map(|place| &self.level[place]))
     }
 
     /// Returns whether a path at this node can be dropped, because it cannot accept before the top

@@ -20,12 +20,13 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::smallvec;
 
 use super::closure::{Closure, Excursion, Listener, News, lambda_components, mark_as_circuit};
-use super::lookahead::FirstSet;
+use super::lookahead::{FirstSet, HopIndex};
 use super::node::{Body, Call, Exit, ExitId, Hop, NodeId, Reading, Target, Top};
+use super::starts::Starts;
 use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Failure, Monomial};
 use crate::analysis::evaluate::equations::polynomial;
 use crate::limits::Budget;
-use crate::machine::{Answer, Endmarkers, Machine, Prob, RuleId, State, Symbol};
+use crate::machine::{Answer, Endmarkers, Machine, Prob, Read, RuleId, State, Symbol};
 
 /// An estimate of the memory for one entry of the lists that `close` builds: a term of an equation,
 /// an exit that waits in `Closure::news`, or the probability of an exit.
@@ -56,6 +57,8 @@ pub struct Program<'a, A: Arithmetic> {
     pub may_never_end: bool,
     /// Whether an error has left the program half built.
     pub is_broken: bool,
+    /// Working memory of the summary method, which has an entry for each node.
+    pub starts: Starts,
 }
 
 impl<'a, A: Arithmetic> Program<'a, A> {
@@ -72,6 +75,7 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             has_loop: false,
             may_never_end: false,
             is_broken: false,
+            starts: Starts::default(),
         }
     }
 
@@ -212,6 +216,19 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             return Ok(());
         }
         self.close(node).inspect_err(|_| self.is_broken = true)
+    }
+
+    /// Returns the compiled node, unless a path there cannot accept with `next` under the head.
+    #[inline]
+    pub fn hopeful_node(
+        &mut self,
+        state: State,
+        top: Top,
+        next: Option<Read>,
+    ) -> Result<Option<NodeId>, Failure> {
+        let node = self.node(state, top);
+        self.prepare(node)?;
+        Ok((!self.body(node).is_hopeless(next)).then_some(node))
     }
 
     /// Returns the target of a rule that enters the state `to` and replaces the top by `write`.
@@ -396,14 +413,22 @@ impl<'a, A: Arithmetic> Program<'a, A> {
             bodies().any(|body| body.can_end) || successors().any(|next| self.body(next).can_end);
         let grows = bodies().any(|body| body.calls.iter().any(|call| is_inside(call.to)));
         let can_pop = bodies().any(|body| !body.exits.is_empty());
+        let hop_targets = bodies().flat_map(|body| &body.level).map(|hop| hop.to);
+        let hopped_back_to = Vec::from_iter(hop_targets.filter(|&to| is_inside(to)));
         // A loop can run for ever only if it has no way out, since a path that keeps going round
         // takes a way out sooner or later, with probability 1. A pop is a way out only if the loop
         // does not grow the stack.
         self.may_never_end |= is_loop && !can_end && (grows || !can_pop);
         let first = FirstSet::of_component(&nodes, &self.bodies);
+        for node in hopped_back_to {
+            self.bodies[node as usize].is_hopped_back_to = true;
+        }
         for &node in &nodes {
             self.bodies[node as usize].can_end = can_end;
             self.bodies[node as usize].first = first.clone();
+        }
+        for &node in &nodes {
+            self.bodies[node as usize].hop_index = HopIndex::of(self.body(node), &self.bodies);
         }
         if is_loop {
             self.has_loop |= !mark_as_circuit(&nodes, &mut self.bodies);

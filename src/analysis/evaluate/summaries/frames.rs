@@ -2,11 +2,13 @@
 //! that pushed it. A *frame* stands for a symbol pushed at some position, its *callers* are the
 //! frames that pushed it, and a *group* is the frames of one position. `sweep` says more.
 
+use std::iter::successors;
 use std::ops::Range;
 
 use crate::analysis::evaluate::arithmetic::semiring::Arithmetic;
 use crate::analysis::evaluate::arithmetic::star_elimination::Edge;
 use crate::analysis::evaluate::compiled::node::{NodeId, Top};
+use crate::analysis::evaluate::compiled::program::Program;
 
 /// Frames are numbered in the order of creation. A group is identified by the id of its first
 /// frame.
@@ -23,6 +25,22 @@ struct Frame<V> {
     outer: Option<V>,
     /// The range of `Frames::callers` that holds this frame's callers, oldest first.
     callers: Range<u32>,
+    /// The first of the frame's predictions, as an index into `Frames::predictions`.
+    first_prediction: u32,
+}
+
+/// Marks the end of a list of predictions.
+const NO_PREDICTION: u32 = u32::MAX;
+
+/// A caller from the same group that pushed by its very first move, as in an Earley parser's
+/// prediction step. Its weight is that of the move. In a grammar nearly all callers are of this
+/// kind, and few are ever used, so they refer to the move and hold no number.
+#[derive(Clone, Copy)]
+pub struct Prediction {
+    pub frame: FrameId,
+    /// The node at which `frame` starts, and the index of the move among the node's calls.
+    pub node: NodeId,
+    pub call: u32,
 }
 
 /// A frame that pushed another frame. It continues with `below` on top once the pushed symbol has
@@ -55,6 +73,8 @@ impl<V> Push<V> {
 pub struct Frames<V> {
     frames: Vec<Frame<V>>,
     callers: Vec<Caller<V>>,
+    /// Each prediction, with the index of the next one of the same frame.
+    predictions: Vec<(Prediction, u32)>,
     /// The outer weights have been computed for all frames whose id is below this.
     solved: FrameId,
     /// The heap memory of the numbers in `frames` and `callers`.
@@ -67,6 +87,7 @@ pub struct Frames<V> {
 pub struct Mark {
     frames: usize,
     callers: usize,
+    predictions: usize,
     heap_bytes: usize,
 }
 
@@ -75,6 +96,7 @@ impl<V: Clone> Frames<V> {
         Self {
             frames: Vec::new(),
             callers: Vec::new(),
+            predictions: Vec::new(),
             solved: 0,
             heap_bytes: 0,
         }
@@ -107,10 +129,24 @@ impl<V: Clone> Frames<V> {
         Some(group..group + members.count() as FrameId)
     }
 
-    /// Returns the frame's callers, oldest first. So the callers from its own group come last.
+    /// Returns the frame's callers other than its `predictions`, oldest first. So the callers
+    /// from its own group come last.
     pub fn callers(&self, frame: FrameId) -> &[Caller<V>] {
         let range = &self.frames[frame as usize].callers;
         &self.callers[range.start as usize..range.end as usize]
+    }
+
+    pub fn predictions(&self, frame: FrameId) -> impl Iterator<Item = Prediction> {
+        let entry = |index: u32| self.predictions.get(index as usize);
+        let first = entry(self.frames[frame as usize].first_prediction);
+        successors(first, move |&&(_, next)| entry(next)).map(|&(prediction, _)| prediction)
+    }
+
+    #[inline]
+    pub fn add_prediction(&mut self, callee: FrameId, prediction: Prediction) {
+        let first = &mut self.frames[callee as usize].first_prediction;
+        let next = std::mem::replace(first, self.predictions.len() as u32);
+        self.predictions.push((prediction, next));
     }
 
     pub fn begin(&mut self, group: FrameId, outer: Option<V>) -> FrameId {
@@ -119,15 +155,25 @@ impl<V: Clone> Frames<V> {
             group,
             outer,
             callers: next..next,
+            first_prediction: NO_PREDICTION,
         });
         self.next_id() - 1
     }
 
-    /// Adds a caller to the newest frame. Callers must be added in sorted order, so that equal
-    /// callers are adjacent and their weights can be summed.
-    pub fn add_caller<A: Arithmetic<Value = V>>(&mut self, arithmetic: &A, caller: Caller<V>) {
-        let newest = self.frames.len() - 1;
-        let range = &mut self.frames[newest].callers;
+    /// Adds a caller to a frame. Callers must be added frame by frame and in sorted order, so that
+    /// equal callers are adjacent and their weights can be summed.
+    pub fn add_caller<A: Arithmetic<Value = V>>(
+        &mut self,
+        arithmetic: &A,
+        callee: FrameId,
+        caller: Caller<V>,
+    ) {
+        let next = self.callers.len() as u32;
+        let range = &mut self.frames[callee as usize].callers;
+        if Range::is_empty(range) {
+            *range = next..next;
+        }
+        debug_assert_eq!(range.end, next);
         if let Some(last) = self.callers[range.start as usize..].last_mut() {
             debug_assert!((last.frame, last.below) <= (caller.frame, caller.below));
             if last.frame == caller.frame && last.below == caller.below {
@@ -146,7 +192,7 @@ impl<V: Clone> Frames<V> {
     /// frame as unknown 0.
     pub fn outer_equation<A: Arithmetic<Value = V>>(
         &self,
-        arithmetic: &A,
+        program: &Program<A>,
         frame: FrameId,
         zero: &V,
         edges: &mut Vec<Edge<V>>,
@@ -155,7 +201,11 @@ impl<V: Clone> Frames<V> {
         let mut known = zero.clone();
         for caller in self.callers(frame) {
             if caller.frame < group {
-                arithmetic.add_product(&mut known, self.outer(caller.frame), &caller.weight);
+                program.arithmetic.add_product(
+                    &mut known,
+                    self.outer(caller.frame),
+                    &caller.weight,
+                );
             } else {
                 edges.push(Edge {
                     from: caller.frame - group,
@@ -164,6 +214,15 @@ impl<V: Clone> Frames<V> {
                 });
             }
         }
+        edges.extend(self.predictions(frame).map(|caller| {
+            Edge {
+                from: caller.frame - group,
+                to: frame - group,
+                weight: program.body(caller.node).calls[caller.call as usize]
+                    .weight
+                    .clone(),
+            }
+        }));
         known
     }
 
@@ -173,13 +232,17 @@ impl<V: Clone> Frames<V> {
     }
 
     pub fn bytes(&self) -> usize {
-        self.heap_bytes + size_of_val(&self.frames[..]) + size_of_val(&self.callers[..])
+        self.heap_bytes
+            + size_of_val(&self.frames[..])
+            + size_of_val(&self.callers[..])
+            + size_of_val(&self.predictions[..])
     }
 
     pub fn mark(&self) -> Mark {
         Mark {
             frames: self.frames.len(),
             callers: self.callers.len(),
+            predictions: self.predictions.len(),
             heap_bytes: self.heap_bytes,
         }
     }
@@ -188,6 +251,7 @@ impl<V: Clone> Frames<V> {
         self.frames.truncate(mark.frames);
         self.solved = self.solved.min(self.next_id());
         self.callers.truncate(mark.callers);
+        self.predictions.truncate(mark.predictions);
         self.heap_bytes = mark.heap_bytes;
     }
 }

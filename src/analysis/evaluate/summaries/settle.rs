@@ -9,13 +9,15 @@
 //! can form cycles within a group, so the weights of its items are found by solving a linear
 //! system.
 
-use rustc_hash::FxHashMap;
+use std::mem::take;
 
-use super::frames::{Caller, FrameId, Push};
-use super::items::{Batch, Item};
+use super::frames::{Caller, FrameId, Prediction, Push};
+use super::items::Item;
 use super::sweep::Sweep;
 use crate::analysis::evaluate::arithmetic::semiring::{Arithmetic, Failure};
 use crate::analysis::evaluate::compiled::node::{NodeId, Top};
+use crate::analysis::evaluate::compiled::starts::Starts;
+use crate::machine::State;
 
 /// The memory estimate allows for this many copies of each live item's weight.
 const COPIES_PER_ITEM: usize = 3;
@@ -69,22 +71,16 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
         let mut delegated = Vec::new();
         // The batch grows as moves lead to new items.
         let mut index = 0;
-        while let Some(&Item { frame, node }) = self.batch.items.get(index) {
+        while let Some(&Item { node, .. }) = self.batch.items.get(index) {
             if let Some(state) = self.program.as_pop(node) {
-                let newest_first = self.frames.callers(frame).iter().rev();
-                for caller in newest_first.take_while(|caller| caller.frame >= group) {
-                    let uncovered = Item {
-                        frame: caller.frame,
-                        node: self.program.node(state, caller.below),
-                    };
-                    self.batch
-                        .link(index, uncovered, &caller.weight, &self.zero);
-                }
+                self.link_pop(index, state, group)?;
             } else {
                 self.program.prepare(node)?;
                 let body = self.program.body(node);
                 let has_choice = body.level.len() + body.calls.len() > 1;
-                if body.can_only_pop(self.lookahead) || (has_choice && self.sharing.shares(node)) {
+                if body.can_only_pop(self.lookahead)
+                    || (has_choice && self.sharing.shares(node, body.calls.len()))
+                {
                     self.link_exits(index);
                     delegated.push(index);
                 } else {
@@ -93,7 +89,41 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
             }
             index += 1;
         }
-        self.finish_batch(group, &delegated)
+        self.finish_batch(group, &delegated, false)
+    }
+
+    /// Adds an edge to each caller in `group` from the batch's item at `index`, which pops into
+    /// `state`. A caller that cannot accept after that, as `lookahead` shows, is left out.
+    fn link_pop(&mut self, index: usize, state: State, group: FrameId) -> Result<(), Failure> {
+        let popped = self.batch.items[index].frame;
+        let newest_first = self.frames.callers(popped).iter().rev();
+        for caller in newest_first.take_while(|caller| caller.frame >= group) {
+            if let Some(node) = self
+                .program
+                .hopeful_node(state, caller.below, self.lookahead)?
+            {
+                let uncovered = Item {
+                    frame: caller.frame,
+                    node,
+                };
+                self.batch
+                    .link(index, uncovered, &caller.weight, &self.zero);
+            }
+        }
+        for Prediction {
+            frame,
+            node: start,
+            call,
+        } in self.frames.predictions(popped)
+        {
+            let below = self.program.body(start).calls[call as usize].below;
+            if let Some(node) = self.program.hopeful_node(state, below, self.lookahead)? {
+                let weight = &self.program.body(start).calls[call as usize].weight;
+                self.batch
+                    .link(index, Item { frame, node }, weight, &self.zero);
+            }
+        }
+        Ok(())
     }
 
     /// Adds an edge for each hop of the batch's item at `index`, except for hops after which the
@@ -101,7 +131,7 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
     /// set.
     fn link_hops(&mut self, index: usize, with_pops: bool) {
         let Item { frame, node } = self.batch.items[index];
-        for hop in &self.program.body(node).level {
+        for hop in self.program.body(node).hops_before(self.lookahead) {
             let target = self.program.body(hop.to);
             let is_left_out = if with_pops {
                 target.is_hopeless(self.lookahead)
@@ -134,7 +164,14 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
     /// `delegated` lists, in increasing order, the indices of the items that do not make their own
     /// moves. Such an item calls a shared frame that makes the moves for it (see `sharing`). If the
     /// item cannot accept without first popping its top, it needs no such frame.
-    fn finish_batch(&mut self, group: FrameId, delegated: &[usize]) -> Result<(), Failure> {
+    ///
+    /// If the group `is_new`, `begin_group` has already recorded the calls that are predictions.
+    fn finish_batch(
+        &mut self,
+        group: FrameId,
+        delegated: &[usize],
+        is_new: bool,
+    ) -> Result<(), Failure> {
         self.batch.solve(self.program)?;
         let solved = self.batch.items.drain(..).zip(self.batch.weights.drain(..));
         for (index, (Item { frame, node }, weight)) in solved.enumerate() {
@@ -144,9 +181,10 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
                 // group have already received it, through edges of the batch.
                 let oldest_first = self.frames.callers(frame).iter();
                 for caller in oldest_first.take_while(|caller| caller.frame < group) {
-                    let node = self.program.node(state, caller.below);
-                    self.program.prepare(node)?;
-                    if !self.program.body(node).is_hopeless(self.lookahead) {
+                    if let Some(node) =
+                        self.program
+                            .hopeful_node(state, caller.below, self.lookahead)?
+                    {
                         let uncovered = Item {
                             frame: caller.frame,
                             node,
@@ -157,7 +195,8 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
                     }
                 }
             } else if delegated.binary_search(&index).is_err() {
-                for call in &body.calls {
+                let is_predicted = is_new && self.program.starts.predicts(frame, node, body);
+                for call in if is_predicted { &[][..] } else { &body.calls } {
                     if !self.program.body(call.to).can_only_pop(self.lookahead) {
                         let caller = Caller {
                             frame,
@@ -190,31 +229,30 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
     /// callers.
     fn begin_group(&mut self) -> Result<(), Failure> {
         let group = self.frames.next_id();
-        let mut started: FxHashMap<NodeId, FrameId> = FxHashMap::default();
-        let one = self.one.clone();
-        let mut start = |node: NodeId, batch: &mut Batch<A::Value>| {
-            let frame = group + started.len() as FrameId;
-            *started.entry(node).or_insert_with(|| {
-                batch.push(Item { frame, node }, one.clone());
-                frame
-            })
-        };
-        for push in &self.pushes {
-            start(push.start, &mut self.batch);
+        let mut starts = take(&mut self.program.starts);
+        starts.clear(self.program.len());
+        for index in 0..self.pushes.len() {
+            self.frame_for(self.pushes[index].start, group, &mut starts);
         }
         let mut delegated = Vec::new();
         let mut index = 0;
         while let Some(&Item { frame, node }) = self.batch.items.get(index) {
-            let body = self.program.body(node);
+            let calls = self.program.body(node).calls.len();
             // If a hop has led to a node with several calls, call that node's own frame instead of
             // repeating the calls here. In a grammar this is a unit production A → B, where B
             // usually has a frame anyway.
-            if body.calls.len() > 1 && start(node, &mut self.batch) != frame {
+            if calls > 1 && self.frame_for(node, group, &mut starts) != frame {
                 delegated.push(index);
             } else {
-                for call in &body.calls {
-                    if !self.program.body(call.to).can_only_pop(self.lookahead) {
-                        start(call.to, &mut self.batch);
+                let predicts = starts.predicts(frame, node, self.program.body(node));
+                for call in 0..calls {
+                    let to = self.program.body(node).calls[call].to;
+                    if let Some(callee) = self.hopeful_frame_for(to, group, &mut starts)
+                        && predicts
+                    {
+                        let call = call as u32;
+                        self.frames
+                            .add_prediction(callee, Prediction { frame, node, call });
                     }
                 }
                 // Leave out the hops that pop. A pop at the same position as its push has already
@@ -223,29 +261,51 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
             }
             index += 1;
         }
-        self.finish_batch(group, &delegated)?;
-        for push in &mut self.pushes {
-            push.callee = started[&push.start];
-        }
-        self.link_group(group);
+        self.program.starts = starts;
+        self.finish_batch(group, &delegated, true)?;
+        self.link_group();
         Ok(())
     }
 
-    /// Creates the frames of the new group, and records each push as a caller of its frame.
-    fn link_group(&mut self, group: FrameId) {
-        let arithmetic = &self.program.arithmetic;
+    /// Returns the frame of the new group that starts at `node`, and begins it if there is none.
+    fn frame_for(&mut self, node: NodeId, group: FrameId, starts: &mut Starts) -> FrameId {
+        if let Some(Some(frame)) = starts.get(node) {
+            return frame;
+        }
+        let frame = self.frames.begin(group, None);
+        starts.set(node, Some(frame));
+        self.batch.push(Item { frame, node }, self.one.clone());
+        frame
+    }
+
+    /// Works like `frame_for`, but begins no frame whose paths cannot accept without popping it.
+    #[inline]
+    fn hopeful_frame_for(
+        &mut self,
+        node: NodeId,
+        group: FrameId,
+        starts: &mut Starts,
+    ) -> Option<FrameId> {
+        starts.get(node).unwrap_or_else(|| {
+            if self.program.body(node).can_only_pop(self.lookahead) {
+                starts.set(node, None);
+                return None;
+            }
+            Some(self.frame_for(node, group, starts))
+        })
+    }
+
+    /// Records each push as a caller of its frame in the new group.
+    fn link_group(&mut self) {
+        for push in &mut self.pushes {
+            let callee = self.program.starts.get(push.start).flatten();
+            push.callee = callee.expect("every push has begun a frame");
+        }
         self.pushes
             .sort_unstable_by_key(|push| (push.callee, push.caller.frame, push.caller.below));
         for push in self.pushes.drain(..) {
-            if push.callee == self.frames.next_id() {
-                self.frames.begin(group, None);
-            }
-            debug_assert_eq!(
-                push.callee + 1,
-                self.frames.next_id(),
-                "every frame has a caller"
-            );
-            self.frames.add_caller(arithmetic, push.caller);
+            self.frames
+                .add_caller(&self.program.arithmetic, push.callee, push.caller);
         }
     }
 
@@ -266,11 +326,10 @@ impl<A: Arithmetic> Sweep<'_, '_, A> {
         };
         while let Some(group) = self.frames.unsolved_group(newest) {
             for frame in group.clone() {
-                let arithmetic = &self.program.arithmetic;
                 let edges = &mut self.batch.edges;
                 let known = self
                     .frames
-                    .outer_equation(arithmetic, frame, &self.zero, edges);
+                    .outer_equation(self.program, frame, &self.zero, edges);
                 self.batch.weights.push(known);
             }
             self.batch.solve(self.program)?;

@@ -14,6 +14,12 @@ use crate::analysis::evaluate::compiled::node::NodeId;
 /// A node gets a shared frame if more than this many items reach it at one position.
 const MOST_UNSHARED: u32 = 2;
 
+/// Near the start of the tape right recursion is still short. So up to this position, a node that has
+/// at least `MANY_CALLS` gets a shared frame even for one item. The frame's calls are then
+/// predictions, which take no arithmetic (see `frames::Prediction`).
+const NEAR_START: usize = 64;
+const MANY_CALLS: usize = 4;
+
 /// The number of items that have reached one node.
 #[derive(Default)]
 struct Arrivals {
@@ -34,8 +40,12 @@ impl Sharing {
         self.position += 1;
     }
 
-    /// Counts an item at this node, and returns whether the item should call a shared frame.
-    pub fn shares(&mut self, node: NodeId) -> bool {
+    /// Counts an item at a node with this many calls, and returns whether the item should call a
+    /// shared frame.
+    pub fn shares(&mut self, node: NodeId, calls: usize) -> bool {
+        if self.position <= NEAR_START && calls >= MANY_CALLS {
+            return true;
+        }
         let arrivals = self.arrivals.entry(node).or_default();
         if arrivals.position != self.position {
             arrivals.position = self.position;

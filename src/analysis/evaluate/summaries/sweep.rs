@@ -127,7 +127,8 @@ impl<'p, 'a, A: Arithmetic> Sweep<'p, 'a, A> {
                 weight: self.one.clone(),
             };
             frame = self.frames.begin(frame + 1, Some(self.one.clone()));
-            self.frames.add_caller(&self.program.arithmetic, caller);
+            self.frames
+                .add_caller(&self.program.arithmetic, frame, caller);
         }
         let node = self.program.row(from.state, from.top());
         self.pending.credit(

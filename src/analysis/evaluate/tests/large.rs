@@ -118,9 +118,8 @@ fn a_fair_walk_on_a_long_line_ends_on_the_right_as_the_closed_form_says() {
     assert_eq!(on(&load(&text).machine, "").accept, fraction("7/500"));
 }
 
-/// A weighted grammar in which nothing derives λ, and no nonterminal derives another alone. A
-/// symbol below `NONTERMINALS` is a nonterminal, and the next two numbers are the terminals `a` and
-/// `b`.
+/// A weighted grammar in which nothing derives λ, and unit productions form no cycle. A symbol below
+/// `NONTERMINALS` is a nonterminal, and the next numbers are the terminals `a`, `b` and so on.
 struct Grammar(Vec<(usize, Vec<usize>, BigRational)>);
 
 const NONTERMINALS: usize = 5;
@@ -134,7 +133,12 @@ impl Grammar {
                 let length = rng.usize(2..=3);
                 rights.push((0..length).map(|_| rng.usize(..NONTERMINALS + 2)).collect());
             }
-            let total = rng.u32(5..9);
+            // Some nonterminals have many words, as a part of speech does, and a unit production.
+            if rng.bool() {
+                rights.extend((NONTERMINALS + 1..NONTERMINALS + 11).map(|word| vec![word]));
+                rights.extend(rng.choice(left + 1..NONTERMINALS).map(|other| vec![other]));
+            }
+            let total = rights.len() as u32 + rng.u32(..4);
             productions.extend(
                 rights
                     .into_iter()
@@ -145,7 +149,7 @@ impl Grammar {
     }
 
     fn text(&self) -> String {
-        let name = |&symbol: &usize| ["S", "A", "B", "C", "D", "a", "b"][symbol];
+        let name = |&symbol: &usize| &"SABCDabcdfghijkl"[symbol..=symbol];
         let mut text = String::new();
         for (left, right, p) in &self.0 {
             let right: Vec<&str> = right.iter().map(name).collect();
