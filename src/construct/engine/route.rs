@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::chain::{Chain, Obstacle};
 use super::planner::{Done, Planner};
-use crate::construct::step::{Step, parse_steps};
+use crate::construct::step::{Step, parse_steps, steps_text};
 use crate::format::{Loaded, Severity};
 use crate::limits::{Budget, Interrupt};
 
@@ -16,20 +16,21 @@ impl Chain {
         let Some(&stopped) = steps.get(done) else {
             return chain;
         };
-        let candidates = match chain.obstacle {
-            Some(Obstacle::Refused(_)) => stopped.lemma().alternatives,
-            Some(Obstacle::Interrupted(Interrupt::Limit(_))) => stopped.lemma().smaller,
-            _ => &[],
+        let before = &steps[..done];
+        let suggestion = match chain.obstacle {
+            Some(Obstacle::Refused(_)) => way_round(
+                loaded,
+                before,
+                stopped,
+                stopped.lemma().alternatives,
+                budget,
+            ),
+            Some(Obstacle::Interrupted(Interrupt::Limit(_))) => {
+                smaller_way(loaded, before, stopped, budget)
+            }
+            _ => None,
         };
-        if let Some(suggestion) = way_round(loaded, &steps[..done], stopped, candidates, budget) {
-            chain.suggestion = Some(suggestion);
-        } else if let (Some(Obstacle::Interrupted(_)), Some(first)) =
-            (&chain.obstacle, candidates.first())
-        {
-            chain.suggestion = Some(format!(
-                "`{first}` is often far smaller, but it fails on this machine too"
-            ));
-        }
+        chain.suggestion = suggestion.or(chain.suggestion.take());
         chain
     }
 }
@@ -59,6 +60,40 @@ fn needs_no_leak(planner: &mut Planner) -> Done {
     };
     let cause = format!("probability leaks\n  {}", leak.headline(&loaded.source));
     planner.refuse_with_suggestion(cause, Vec::new(), leak.help.as_deref().unwrap_or_default())
+}
+
+/// Suggests steps that stay within the limit, which `stopped` has reached after the steps `before`.
+/// Those steps may have made the machine large, so the lemmas among them that only prepare for
+/// removing the endmarkers are left out first.
+fn smaller_way(
+    loaded: &Arc<Loaded>,
+    before: &[Step],
+    stopped: Step,
+    budget: &Budget,
+) -> Option<String> {
+    use Step::{IdealShape, PostponeHalting, RemoveFinalMoves, RemoveLeft};
+    let candidates = stopped.lemma().smaller;
+    let first = candidates.first()?;
+    let mut needed = before.to_vec();
+    needed.retain(|step| {
+        !matches!(
+            step,
+            RemoveLeft | PostponeHalting | IdealShape | RemoveFinalMoves
+        )
+    });
+    let mut prefixes = vec![&needed[..], before];
+    prefixes.dedup();
+    let mut ways = prefixes.into_iter();
+    let found = ways.find_map(|prefix| way_round(loaded, prefix, stopped, candidates, budget));
+    // A cancelled attempt shows nothing about its steps.
+    budget.check().ok()?;
+    Some(found.unwrap_or_else(|| match &needed[..] {
+        [] => format!("`{first}` is often far smaller, but it fails on this machine too"),
+        _ => format!(
+            "`{first}` is often far smaller, but it fails too after the steps `{}`",
+            steps_text(&needed)
+        ),
+    }))
 }
 
 /// Tries each candidate list in place of the step `stopped`, after the steps in `done`. Returns a
@@ -141,6 +176,22 @@ mod tests {
             suggested("restless", "minimize,1.4").unwrap(),
             "minimize,1.3,1.4"
         );
+    }
+
+    #[test]
+    fn a_smaller_way_is_sought_without_the_lemmas_that_made_the_machine_large() {
+        let loaded = crate::testing::load("binary-fraction");
+        let build = |steps, rules| {
+            Chain::build(
+                &loaded,
+                &parse_steps(steps).unwrap(),
+                &Budget::new(rules, 100),
+            )
+        };
+        let direct = build("direct", crate::limits::RULES);
+        let enough = direct.last().machine().sizes().rules;
+        let advice = build("5.1,4.2,5.2,5.4", enough).suggestion.unwrap();
+        assert!(advice.ends_with("the steps are `direct`"), "{advice}");
     }
 
     #[test]
