@@ -34,6 +34,15 @@ fn every_command_takes_a_parameter() {
 }
 
 #[test]
+fn a_parameter_is_not_called_unknown_if_its_file_reaches_a_limit() {
+    let here = folder(&[]);
+    ppda(&here, "new mine.yaml --from freivalds");
+    let ran = ppda(&here, "check --csv mine.yaml --param n=1000000");
+    assert!(ran.out.contains("limit of 500000 rules"), "{}", ran.out);
+    assert_eq!((ran.status, ran.err.as_str()), (3, ""));
+}
+
+#[test]
 fn a_parameter_that_no_machine_has_is_an_error() {
     for line in [
         "run freivalds a",
