@@ -41,6 +41,25 @@ def treebank(phrases: int, per_phrase: int, tags: int, per_tag: int, words: int)
     return productions
 
 
+def binary(phrases: int, per_phrase: int, tags: int, words: int) -> list[Production]:
+    """In Chomsky normal form. Each word has one tag, so few spans of a sentence have a parse."""
+    rng = random.Random(0)
+    names = [START] + [f"P{index}" for index in range(1, phrases)]
+    productions = []
+
+    def symbol() -> str:
+        return rng.choice(names) if rng.random() < 0.47 else f"T{rng.randrange(tags)}"
+
+    for name in names:
+        rights: dict[tuple[str, ...], None] = {}
+        while len(rights) < per_phrase:
+            rights[symbol(), symbol()] = None
+        productions += weighted(name, list(rights), rng)
+    for tag in range(tags):
+        productions += weighted(f"T{tag}", [(f"'w{word}'",) for word in range(tag, words, tags)], rng)
+    return productions
+
+
 def text(productions: list[Production]) -> str:
     return "".join(f"{each.left} -> {' '.join(each.right)} [{each.p}]\n" for each in productions)
 

@@ -76,9 +76,9 @@ def race_on(bench: Bench, job: str, arguments: list[str | Path], peer: Peer) -> 
     while len(rounds) < LEAST_ROUNDS or sum(each.peer_seconds for each in rounds) < LEAST_PEER_SECONDS:
         compute = peer.prepare()
         ours = bench.time("run", *arguments, "--json")
-        began = time.perf_counter()
+        began = bench.now()
         answer = compute()
-        rounds.append(Round(ours, time.perf_counter() - began))
+        rounds.append(Round(ours, bench.now() - began))
         check_answer(job, ours.output, answer)
     rounds.sort(key=Round.ratio)
     middle = rounds[(len(rounds) - 1) // 2]
@@ -118,24 +118,50 @@ def lambda_loops(bench: Bench) -> Iterator[Row]:
         yield ours.row(f"the same with {len(shape(larger))} states", f"time grows as states^{degree:.1f}")
 
 
-def many_sentences(bench: Bench) -> Iterator[Row]:
-    # With fewer tags and words, many more spans of a sentence have a parse.
-    for density, tags, words in [("sparse", 40, 133), ("dense", 16, 100)]:
-        productions = grammars.treebank(phrases=20, per_phrase=30, tags=tags, per_tag=400 // tags, words=words)
-        sentences = grammars.sentences(productions, 100, range(15, 31))
-        file = bench.file("phrases.pcfg", grammars.text(productions))
-        inputs = bench.file("sentences.txt", "".join(" ".join(words) + "\n" for words in sentences))
-        peer = Peer("CKY on `Fraction`", partial(peers.cky, productions, sentences), target=5)
-        job = f"100 sentences of 15 to 30 words, on {len(productions):,} productions, {density} parses"
-        yield race_on(bench, job, [file, "--inputs", inputs], peer)
+def race_on_sentences(bench: Bench, productions: list[grammars.Production], grammar: str, target: int) -> Row:
+    sentences = grammars.sentences(productions, 100, range(15, 31))
+    file = bench.file("phrases.pcfg", grammars.text(productions))
+    inputs = bench.file("sentences.txt", "".join(" ".join(words) + "\n" for words in sentences))
+    peer = Peer("CKY on `Fraction`", partial(peers.cky, productions, sentences), target)
+    return race_on(bench, f"100 sentences of 15 to 30 words, on {grammar}", [file, "--inputs", inputs], peer)
+
+
+def many_sentences(bench: Bench, density: str, tags: int, words: int) -> Iterator[Row]:
+    """With fewer tags and words, many more spans of a sentence have a parse."""
+    productions = grammars.treebank(phrases=20, per_phrase=30, tags=tags, per_tag=400 // tags, words=words)
+    yield race_on_sentences(bench, productions, f"{len(productions):,} productions, {density} parses", target=5)
+
+
+def binary_grammar(bench: Bench) -> Iterator[Row]:
+    for words in (300, 6000):
+        productions = grammars.binary(phrases=40, per_phrase=12, tags=30, words=words)
+        grammar = f"480 binary productions and {words:,} terminals, sparse parses"
+        yield race_on_sentences(bench, productions, grammar, target=2)
 
 
 def treebank(bench: Bench) -> Iterator[Row]:
     file, inputs = (ROOT / "tests" / "cases" / "slow" / name for name in ("treebank.pcfg", "sentence.txt"))
     productions = grammars.parse(file.read_text(encoding="utf-8"))
     words = inputs.read_text(encoding="utf-8").split()
-    peer = Peer("genlm-grammar Earley in floats", lambda: peers.earley(productions, words, float), target=5)
-    yield race_on(bench, f"`treebank.pcfg` on {len(words)} words", [file, "--inputs", inputs], peer)
+    exact = Peer("CKY with unit closure on `Fraction`", partial(peers.cky, productions, [words]), target=5)
+    yield race_on(bench, f"`treebank.pcfg` on {len(words)} words", [file, "--inputs", inputs], exact)
+    rounding = Peer("genlm-grammar Earley in floats", lambda: peers.earley(productions, words, float), target=None)
+    yield race_on(bench, "the same, beside a peer that computes 16 digits", [file, "--inputs", inputs], rounding)
+
+
+def long_numbers(bench: Bench) -> Iterator[Row]:
+    ours = bench.time("run", bench.file("sum.yaml", shapes.many_denominators(16_000)), "a", "--json")
+    agree("many denominators", json.loads(ours.output)[0]["accept"], "1/100001")
+    yield ours.row("a row of 16,000 rules with different denominators", "")
+    ours = bench.time("run", bench.file("powers.yaml", shapes.growing_powers(100_000)), "a", status=3)
+    yield ours.row("refusing a loop whose probabilities outgrow the limit on digits", "")
+
+
+def long_pushes(bench: Bench) -> Iterator[Row]:
+    small, large = (bench.time("run", "freivalds", "aabcc", "--param", f"n={n}", "--json") for n in (100, 200))
+    agree("freivalds", json.loads(large.output)[0]["accept"], "1/200")
+    yield small.row("`freivalds` with n = 100, on one word", "")
+    yield large.row("the same with n = 200, which has 4 times the rules", f"{large.seconds / small.seconds:.1f} times as long")
 
 
 def large_grammar(bench: Bench) -> Iterator[Row]:
@@ -246,9 +272,13 @@ JOBS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "palindromes": palindromes,
     "ambiguous": ambiguous,
     "lambda-loops": lambda_loops,
-    "sentences": many_sentences,
+    "sparse-parses": partial(many_sentences, density="sparse", tags=40, words=133),
+    "dense-parses": partial(many_sentences, density="dense", tags=16, words=100),
+    "binary-grammar": binary_grammar,
     "treebank": treebank,
     "large-grammar": large_grammar,
+    "long-numbers": long_numbers,
+    "long-pushes": long_pushes,
     "grading": grading,
     "long-word": long_word,
     "many-words": many_words,
@@ -271,6 +301,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="benches/run", description=__doc__)
     parser.add_argument("jobs", nargs="*", metavar="JOB", help=", ".join(JOBS))
     parser.add_argument("--program", type=Path, default=PROGRAM, metavar="PPDA", help="time another build")
+    parser.add_argument("--cpu", action="store_true", help="count processor time, for a computer that is busy")
     parser.add_argument("--write", action="store_true", help="also put the table in docs/performance.md")
     arguments = parser.parse_args()
     for name in arguments.jobs:
@@ -282,7 +313,7 @@ def main() -> None:
     rows = []
     with tempfile.TemporaryDirectory() as scratch:
         for name in arguments.jobs or JOBS:
-            for row in JOBS[name](Bench(arguments.program.resolve(), Path(scratch))):
+            for row in JOBS[name](Bench(arguments.program.resolve(), Path(scratch), arguments.cpu)):
                 print(row, flush=True)
                 rows.append(row)
     if arguments.write:

@@ -96,19 +96,45 @@ def elimination(walk: Walk) -> Callable[[], Fraction]:
     return compute
 
 
+def unit_closure(productions: list[Production]) -> dict[str, dict[str, Fraction]]:
+    """For each B, the weight with which each A derives it by one or more unit productions (Kleene's algorithm)."""
+    weights: dict[str, dict[str, Fraction]] = defaultdict(lambda: defaultdict(Fraction))
+    for each in productions:
+        if len(each.right) == 1 and not each.right[0].startswith("'"):
+            weights[each.right[0]][each.left] += each.p
+    for middle in list(weights):
+        star = 1 / (1 - weights[middle].get(middle, Fraction(0)))
+        above = dict(weights[middle])
+        for parents in weights.values():
+            if below := parents.get(middle):
+                for parent, weight in above.items():
+                    parents[parent] += weight * star * below
+    return dict(weights)
+
+
 def cky(productions: list[Production], sentences: list[list[str]]) -> Callable[[], list[Fraction]]:
-    """For a grammar whose right sides are one terminal, or two or three nonterminals."""
+    """For a grammar whose right sides are one terminal, or one or more nonterminals."""
     by_word: dict[str, dict[str, Fraction]] = defaultdict(dict)
     by_pair: dict[tuple[str, str], dict[str, Fraction]] = defaultdict(dict)
     for production in productions:
-        first, *rest = production.right
-        if not rest:
-            by_word[first.strip("'")][production.left] = production.p
-            continue
-        # Two symbols in a row get a nonterminal of their own.
-        by_pair[first, " ".join(rest)][production.left] = production.p
-        if len(rest) == 2:
-            by_pair[rest[0], rest[1]][" ".join(rest)] = Fraction(1)
+        right = production.right
+        if right[0].startswith("'"):
+            by_word[right[0].strip("'")][production.left] = production.p
+        # Several symbols in a row get a nonterminal of their own.
+        parent, weight = production.left, production.p
+        for at in range(len(right) - 1):
+            rest = " ".join(right[at + 1 :])
+            by_pair[right[at], rest][parent] = weight
+            parent, weight = rest, Fraction(1)
+    units = unit_closure(productions)
+
+    def close(cell: dict[str, Fraction]) -> None:
+        for child, p in list(cell.items()):
+            for parent, weight in units.get(child, {}).items():
+                cell[parent] = cell.get(parent, 0) + weight * p
+
+    for tags in by_word.values():
+        close(tags)
 
     def inside(words: list[str]) -> Fraction:
         chart = {(i, i + 1): by_word[word] for i, word in enumerate(words)}
@@ -120,6 +146,8 @@ def cky(productions: list[Production], sentences: list[list[str]]) -> Callable[[
                         for right, q in chart[split, i + length].items():
                             for parent, weight in by_pair.get((left, right), {}).items():
                                 cell[parent] += weight * p * q
+                if units:
+                    close(cell)
         return chart[0, len(words)][START]
 
     return lambda: [inside(words) for words in sentences]

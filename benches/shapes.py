@@ -76,6 +76,20 @@ def many_letters(letters: int) -> str:
     return machine(f"input: [a, b, {', '.join(others)}]\n" + HALTS, rules)
 
 
+def loop(count: int, rule: str) -> str:
+    head = "endmarkers: none\ninput: [a]\nstart: q0\naccept: q1\notherwise: reject\n"
+    return f"{head}rules:\n  - for: k in 1..{count}\n    rules:\n      - {{{rule}}}\n"
+
+
+def many_denominators(count: int) -> str:
+    """Accepts `a` with 1/100001. The sum of its one row has thousands of digits."""
+    return loop(count, "from: q0, read: a, to: q<k>, p: 1/(k+100000)")
+
+
+def growing_powers(count: int) -> str:
+    return loop(count, "from: q<k>, read: a, to: q0, p: 1/3^k")
+
+
 def grammar(nonterminals: int) -> str:
     """Derives a^n b^n, with the next nonterminal at each depth."""
     return "".join(f"N{n} -> 'a' N{(n + 1) % nonterminals} 'b' [1/2] | [1/2]\n" for n in range(nonterminals))

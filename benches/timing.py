@@ -1,5 +1,6 @@
 """Timing the whole process, start-up and output included, and the rows of the table."""
 
+import resource
 import statistics
 import subprocess
 import sys
@@ -47,6 +48,12 @@ class Timing:
 class Bench:
     program: Path
     folder: Path
+    # Whether to count processor time, summed over all cores, in place of the time on the clock.
+    counts_processor: bool = False
+
+    def now(self, who: int = resource.RUSAGE_SELF) -> float:
+        usage = resource.getrusage(who)
+        return usage.ru_utime + usage.ru_stime if self.counts_processor else time.perf_counter()
 
     def file(self, name: str, text: str) -> Path:
         path = self.folder / name
@@ -62,9 +69,9 @@ class Bench:
         times: list[float] = []
         while len(times) < LEAST_RUNS or sum(times) < LEAST_SECONDS:
             with tempfile.TemporaryFile() as output:
-                began = time.perf_counter()
+                began = self.now(resource.RUSAGE_CHILDREN)
                 ended = subprocess.run(command, stdout=output, stderr=subprocess.DEVNULL, check=False)
-                times.append(time.perf_counter() - began)
+                times.append(self.now(resource.RUSAGE_CHILDREN) - began)
                 agree("the exit status", ended.returncode, status)
         watched = subprocess.run([sys.executable, "-S", "-c", PEAK, *command], capture_output=True, check=False)
         peak = int(watched.stderr.splitlines()[-1])
