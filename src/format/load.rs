@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::diagnostic::{Diagnostic, Fix};
 use super::finish::finish;
 use super::loaded::Loaded;
 use super::options::ReadOptions;
@@ -14,6 +15,10 @@ use super::yaml::edit;
 use super::{formats, warnings};
 use crate::limits::Budget;
 
+/// Checking a fix reads the whole file again. So the fixes of one file are checked until this many
+/// bytes have been read, and the later ones are given in words only.
+const MOST_BYTES_READ_AGAIN: usize = 4 << 20;
+
 pub fn load(
     source: &Arc<Source>,
     options: ReadOptions,
@@ -24,11 +29,57 @@ pub fn load(
         Ok(loaded) => &mut loaded.problems,
         Err(rejection) => &mut rejection.problems,
     };
-    edit::withdraw_unsafe_fixes(source, problems, &options, budget);
+    withdraw_unsafe_fixes(source, problems, &options, budget);
     result
 }
 
-pub(super) fn load_with_unchecked_fixes(
+/// Removes each fix that fails the check. The problem's help still gives it in words.
+fn withdraw_unsafe_fixes(
+    source: &Source,
+    problems: &mut [Diagnostic],
+    options: &ReadOptions,
+    budget: &Budget,
+) {
+    let mut bytes_read = 0;
+    for problem in problems {
+        problem.fix.take_if(|fix| {
+            let is_too_late = bytes_read > MOST_BYTES_READ_AGAIN;
+            bytes_read += source.text.len();
+            is_too_late || !is_safe_edit(source, std::slice::from_ref(fix), options, budget)
+        });
+    }
+}
+
+/// Returns whether the edits may be offered: the new text loads, and differs only where they say. A
+/// file with several errors is fixed one error at a time, so if the old text does not load either,
+/// it is enough that no error is left in the new parts.
+pub fn is_safe_edit(
+    source: &Source,
+    edits: &[Fix],
+    options: &ReadOptions,
+    budget: &Budget,
+) -> bool {
+    let Some(new_parts) = edit::new_parts(source, edits, budget) else {
+        return false;
+    };
+    let load = |text: &str| {
+        let mut copy = Source::new(&source.name, text);
+        copy.path.clone_from(&source.path);
+        load_with_unchecked_fixes(&Arc::new(copy), options.clone(), budget)
+    };
+    let Err(rejection) = load(&edit::apply(&source.text, edits)) else {
+        return true;
+    };
+    let errors = rejection.problems.iter().filter(|own| own.is_error());
+    let is_in_new_part = errors.filter_map(Diagnostic::span).any(|span| {
+        new_parts
+            .iter()
+            .any(|new| new.contains(&span.range().start))
+    });
+    !is_in_new_part && load(&source.text).is_err()
+}
+
+fn load_with_unchecked_fixes(
     source: &Arc<Source>,
     options: ReadOptions,
     budget: &Budget,

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::prompt::{Choice, Prompt};
 use super::waiting;
 use crate::analysis::evaluate::Verdict;
+use crate::format::load::is_safe_edit;
 use crate::format::yaml::edit::{self, Editor};
 use crate::format::yaml::spelling::in_quotes;
 use crate::format::{Fix, Origin, Source, YAML};
@@ -151,7 +152,7 @@ fn check_and_propose(
             .jobs
             .get("reading the new text", key, |key, budget| {
                 let (source, edits, options) = key;
-                let is_safe = edit::is_safe(&source, &edits, &options, budget);
+                let is_safe = is_safe_edit(&source, &edits, &options, budget);
                 budget.check().map(|()| is_safe)
             })?;
         if !*is_safe {

@@ -1,67 +1,22 @@
-//! Checks an edit before it is offered: the new text must load, keep every comment, and differ from
-//! the old one only where the edit is made.
+//! Checks that an edit keeps every comment, and changes no value but those where it is made.
 
 use std::ops::Range;
-use std::sync::Arc;
 
-use super::apply;
-use crate::format::diagnostic::{Diagnostic, Fix};
-use crate::format::load::load_with_unchecked_fixes;
-use crate::format::options::ReadOptions;
+use super::apply::apply;
+use crate::format::diagnostic::Fix;
 use crate::format::source::{Source, Span};
 use crate::format::yaml::parse;
 use crate::format::yaml::tree::{Node, Value};
 use crate::limits::Budget;
 
-/// Checking a fix reads the whole file again. So the fixes of one file are checked until this many
-/// bytes have been read, and the later ones are given in words only.
-const MOST_BYTES_READ_AGAIN: usize = 4 << 20;
-
-/// Removes each fix that fails the check. The problem's help still gives it in words.
-pub fn withdraw_unsafe_fixes(
-    source: &Source,
-    problems: &mut [Diagnostic],
-    options: &ReadOptions,
-    budget: &Budget,
-) {
-    let mut bytes_read = 0;
-    for problem in problems {
-        problem.fix.take_if(|fix| {
-            let is_too_late = bytes_read > MOST_BYTES_READ_AGAIN;
-            bytes_read += source.text.len();
-            is_too_late || !is_safe(source, std::slice::from_ref(fix), options, budget)
-        });
+/// Returns the ranges of the replacements in the edited text, or `None` if the edits change anything
+/// else. A text that is not YAML has no values to compare, so there the edits need only be apart.
+pub fn new_parts(source: &Source, edits: &[Fix], budget: &Budget) -> Option<Vec<Range<usize>>> {
+    let places = Places::of(&source.text, edits)?;
+    match parse(source, budget) {
+        Ok(root) if !changes_nothing_else(source, &root, edits, budget) => None,
+        _ => Some(places.new),
     }
-}
-
-/// Returns whether the edits may be offered. A file with several errors is fixed one error at a
-/// time, so if the old text does not load either, it is enough that no error is left in the new
-/// parts.
-pub fn is_safe(source: &Source, edits: &[Fix], options: &ReadOptions, budget: &Budget) -> bool {
-    let Some(places) = Places::of(&source.text, edits) else {
-        return false;
-    };
-    if let Ok(root) = parse(source, budget)
-        && !changes_nothing_else(source, &root, edits, budget)
-    {
-        return false;
-    }
-    let load = |text: &str| {
-        let mut copy = Source::new(&source.name, text);
-        copy.path.clone_from(&source.path);
-        load_with_unchecked_fixes(&Arc::new(copy), options.clone(), budget)
-    };
-    let Err(rejection) = load(&apply(&source.text, edits)) else {
-        return true;
-    };
-    let errors = rejection.problems.iter().filter(|own| own.is_error());
-    let is_in_new_part = errors.filter_map(Diagnostic::span).any(|span| {
-        places
-            .new
-            .iter()
-            .any(|new| new.contains(&span.range().start))
-    });
-    !is_in_new_part && load(&source.text).is_err()
 }
 
 /// Returns whether the edited text is YAML that has all the comments of `source`, and the same
@@ -194,8 +149,14 @@ pub(super) fn comments(source: &Source, root: &Node) -> Vec<Range<usize>> {
         let is_in_comment = found.last().is_some_and(|last| last.contains(&at));
         let follows_space = at == 0 || text[..at].ends_with([' ', '\t', '\n']);
         if follows_space && !is_in_scalar && !is_in_comment {
-            found.push(at..super::end_of_line(text, at));
+            found.push(at..end_of_line(text, at));
         }
     }
     found
+}
+
+pub(super) fn end_of_line(text: &str, from: usize) -> usize {
+    text[from..]
+        .find('\n')
+        .map_or(text.len(), |length| from + length)
 }

@@ -7,8 +7,10 @@ use fastrand::Rng;
 
 use super::*;
 use crate::check::{Audit, Suspect};
-use crate::format::{Loaded, ReadOptions};
+use crate::format::load::is_safe_edit;
+use crate::format::{Fix, Loaded, ReadOptions, Source, Span};
 use crate::language::Extent;
+use crate::limits::Budget;
 use crate::testing::{load, on, seeded, try_load};
 
 /// The rules of a machine for a^n b^2n, each with its keys and their values.
@@ -213,7 +215,7 @@ fn edited(saved: &str, edits: &[Fix]) -> String {
     let source = Source::new("test", saved);
     let options = ReadOptions::default();
     assert!(
-        is_safe(&source, edits, &options, &Budget::default()),
+        is_safe_edit(&source, edits, &options, &Budget::default()),
         "{edits:?} in\n{}",
         source.text
     );
@@ -335,7 +337,7 @@ fn an_edit_that_does_more_than_it_says_fails_the_check() {
                 replacement: new.to_string(),
             }
         }));
-        is_safe(&source, &edits, &ReadOptions::default(), &Budget::default())
+        is_safe_edit(&source, &edits, &ReadOptions::default(), &Budget::default())
     };
     assert!(passes(&[("to: t", "to: s")]));
     assert!(!passes(&[("&s s", "&s u")]), "the alias changes too");

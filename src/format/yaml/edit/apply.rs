@@ -1,9 +1,19 @@
-//! Applies edits to a file as it is saved. A `Source` has no byte order mark and only `\n` for line
-//! ends, and an edit must not impose that on the rest of the file.
+//! Applies edits to a text, or to a file as it is saved. A `Source` has no byte order mark and
+//! only `\n` for line ends, and an edit must not impose that on the rest of the file.
 
-use super::apply;
 use crate::format::diagnostic::Fix;
 use crate::format::source::{Source, Span};
+
+/// Returns the text with the edits made. They must not overlap.
+pub fn apply(text: &str, edits: &[Fix]) -> String {
+    let mut edits = Vec::from_iter(edits);
+    edits.sort_by_key(|edit| edit.span);
+    let mut text = text.to_owned();
+    for edit in edits.into_iter().rev() {
+        text.replace_range(edit.span.range(), &edit.replacement);
+    }
+    text
+}
 
 /// Returns `saved` with the edits made, whose spans refer to `source`. A new line ends as the line
 /// before it does. Returns `None` unless `source` was read from `saved`.
