@@ -10,7 +10,7 @@ use super::rule::{Read, Rule};
 use crate::format::yaml::scalar;
 use crate::machine::{Endmarkers, Kind};
 
-/// Makes a [`Machine`]. Each method sets a key of a machine file, with that key's meaning, default
+/// Makes a [`Machine`]. Each method sets a key of a machine file, with that key's meaning
 /// and checks. An error quotes the lines of that file.
 ///
 /// ```
@@ -35,7 +35,11 @@ impl Builder {
     /// A machine with these input symbols and this initial state, and no rules yet.
     pub fn new(input: impl IntoIterator<Item = impl ToString>, start: impl ToString) -> Self {
         Self {
-            keys: IndexMap::from([("input", list(input)), ("start", text(start))]),
+            keys: IndexMap::from([
+                ("input", list(input)),
+                ("start", text(start)),
+                ("endmarkers", text(Endmarkers::Both.keyword())),
+            ]),
             rules: Vec::new(),
             limits: Limits::default(),
         }

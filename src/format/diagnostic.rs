@@ -78,6 +78,14 @@ impl Diagnostic {
         Self::new(Severity::Warning, code, message)
     }
 
+    /// Refuses text that has two readings which give different machines, and names both.
+    pub fn two_readings(subject: &str, first: &str, second: &str) -> Self {
+        Self::error(
+            "two-readings",
+            format!("{subject} may be {first}, or {second}"),
+        )
+    }
+
     pub fn limit(message: impl Into<String>) -> Self {
         Self::error("limit", message)
     }

@@ -7,6 +7,7 @@ pub mod claim;
 mod decode;
 pub mod diagnostic;
 pub mod draft;
+mod empty_word;
 pub mod expression;
 pub mod file_format;
 mod finish;

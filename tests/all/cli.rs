@@ -67,7 +67,7 @@ fn each_kind_of_failure_has_its_status_and_its_cause() {
         ("check leaky.yaml", 1, "sums to 1/3"),
         ("check planted-bug", 1, "FAIL"),
         ("compare anbn equal-counts", 1, "witness is ba"),
-        ("check bad.yaml", 2, "not valid YAML"),
+        ("check bad.yaml", 2, "never closed"),
         ("run anbm", 2, "`anbn`"),
         ("run anbn abc", 2, "position 3"),
         ("transform 5.4 anbn", 2, "`remove-left`"),

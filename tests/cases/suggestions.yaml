@@ -61,9 +61,20 @@
         - {"\u00a0": " "}
     - code: syntax
       advice: "check the brackets"
+      mistake: {"push: A}": "push: A}}"}
+      fixes:
+        - {"}}": "}"}
+    - code: syntax
+      advice: "add the missing `}`"
       mistake: {"push: A}": "push: A"}
       fixes:
         - {"push: A": "push: A}"}
+    - code: syntax
+      advice: "if it is a key"
+      mistake: {"start:": "start"}
+    - code: syntax
+      advice: "write `read: a`"
+      mistake: {"read: a": "read a"}
     - code: syntax
       advice: "write `read: a`"
       mistake: {"read: a": "read:a"}
@@ -205,9 +216,50 @@
         - {"to: \"\"": "to: good"}
     - code: repeated-name
       mistake: {"[a, b": "[a, a, b"}
-    - code: one-name
-      advice: "for several"
+    - code: two-readings
+      advice: "for one, put it in quotes"
       mistake: {"accept: good": "accept: good, *"}
+      fixes:
+        - {"good, *": "'good, *'"}
+    - code: two-readings
+      advice: "write several as a list"
+      mistake: {"from: open": "from: open loop"}
+      fixes:
+        - {"open loop": "[open, loop]"}
+        - {"start:": "states: [open, loop, good, open loop]\nstart:"}
+    - code: two-readings
+      advice: "for the empty word, write λ or eps"
+      mistake: {"pop: true": "replace: e"}
+      fixes:
+        - {"replace: e": "replace: λ"}
+        - {"replace: e": "replace: eps"}
+        - {"start:": "stack: [A, \"*\", e]\nstart:"}
+    - code: two-readings
+      advice: "a rule sees only the top"
+      mistake: {"[A, \"*\"]": "AA"}
+      fixes:
+        - {"AA, to: loop": "A, to: half, pop: true}\n  - {from: half, read: λ, top: A, to: loop"}
+        - {"start:": "stack: [A, \"*\", AA]\nstart:"}
+    - code: two-readings
+      advice: "a list of tops is a choice"
+      mistake: {"[A, \"*\"]": "[A, A]"}
+      fixes:
+        - {"[A, A]": "A"}
+        - {"[A, A], to: loop": "A, to: half, pop: true}\n  - {from: half, read: λ, top: A, to: loop"}
+    - code: two-readings
+      advice: "write several results as"
+      mistake: {"start:": "kind: nondeterministic\nstart:", "rules:": "rules:\n  - δ(open, λ, A) = (open, A) or (loop, λ)"}
+      fixes:
+        - {"(open, A) or (loop, λ)": "{(open, A), (loop, λ)}"}
+        - {" or ": "\n  - δ(open, λ, A) = "}
+        - {" or ": " # or "}
+        - {") = (open, A) or (loop, λ)": " | open, A) = 1/2"}
+    - code: unread-endmarker
+      advice: "read $ first"
+      mistake: {"read: $": "read: λ", "start:": "kind: nondeterministic\nstart:"}
+      fixes:
+        - {"read: λ": "read: $"}
+        - {"start:": "endmarkers: none\nstart:", "read: ¢": "read: λ"}
     - code: unknown-name
       advice: "did you mean"
       mistake: {"start:": "states: [open, loop, good]\nstart:", "to: good": "to: godo"}
@@ -238,13 +290,15 @@
       fixes:
         - {"\"?\"": "lambda"}
         - {"\"?\"": "λ"}
-    - code: joined-symbols
-      advice: "probably meant"
+    - code: two-readings
+      advice: "for one, list the stack"
       mistake: {"push: A": "push: A * A"}
-    - code: joined-symbols
-      advice: "probably meant"
+      fixes:
+        - {"start:": "stack: [A, \"*\", A * A]\nstart:"}
+    - code: two-readings
+      advice: "for one, list the stack"
       mistake: {"push: A": "push: [A*, A]"}
-    - code: lambda-as-symbol
+    - code: two-readings
       advice: "another name"
       mistake: {"push: A": "push: eps", "[A, \"*\"]": "eps"}
       fixes:
@@ -411,10 +465,10 @@
         - {"start:": "accept: good\nstart:"}
     - code: accepts-nothing
       advice: "add a rule that does"
-      mistake: {"read: ¢": "read: a"}
+      mistake: {"read: ¢": "read: a", "good\n": "good\nendmarkers: both\n"}
       fixes:
         - {"rules:\n": "rules:\n  - {from: open, read: ¢, to: loop}\n"}
-        - {"start:": "endmarkers: right\nstart:"}
+        - {"both": "right"}
     - code: accepts-nothing
       advice: "did you mean `Z0`"
       mistake: {"top: Z0": "top: z0"}
@@ -486,10 +540,10 @@
   cases:
     - code: leak
       advice: "the tape begins with"
-      mistake: {"read: ¢, to: t": "read: [a, $], to: f"}
+      mistake: {"read: ¢, to: t": "read: [a, $], to: f", "start:": "endmarkers: both\nstart:"}
       fixes:
         - {"rules:\n": "rules:\n  - {from: s, read: ¢, to: t}\n"}
-        - {"start:": "endmarkers: right\nstart:"}
+        - {"both": "right"}
     - code: leak
       advice: "add a rule for the rest"
       mistake: {"[a, $]": "a"}
@@ -1033,9 +1087,9 @@
   cases:
     - code: accept-by
       advice: "write `endmarkers: none`"
-      mistake: {"endmarkers: none\n": ""}
+      mistake: {"none": "right"}
       fixes:
-        - {"input:": "endmarkers: none\ninput:"}
+        - {"right": "none"}
     - code: accept-by
       advice: "remove `accept`"
       mistake: {"start:": "accept: s\nstart:"}
@@ -1089,7 +1143,7 @@
     </structure>
   cases:
     - code: not-context-free
-      advice: "one nonterminal"
+      advice: "one capital letter"
       mistake: {"<left>S": "<left>aS"}
       fixes:
         - {"<left>aS": "<left>S"}

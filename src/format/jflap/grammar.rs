@@ -4,7 +4,7 @@
 use roxmltree::Node;
 
 use super::{symbols, xml};
-use crate::format::diagnostic::Diagnostic;
+use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::grammar::{Grammar, GrammarSymbol, Production, not_context_free};
 use crate::format::problems::Problems;
 use crate::format::source::Span;
@@ -23,7 +23,7 @@ pub fn read(
         let right: Vec<char> = xml::field(node, "right").chars().collect();
         let span = xml::field_span(node, "right");
         if left.chars().count() != 1 || !left.starts_with(char::is_uppercase) {
-            problems.add(not_context_free(&left, left_span));
+            problems.add(wrong_left_side(&left, left_span));
             continue;
         }
         warn_of_typed_signs(&right, span, problems);
@@ -46,6 +46,26 @@ pub fn read(
         grammar.productions.push(production);
     }
     Ok(grammar)
+}
+
+/// Returns the error for a left side that is not one capital. It may be meant as a longer name.
+fn wrong_left_side(left: &str, span: Span) -> Diagnostic {
+    let length = left.chars().count();
+    let message = match length {
+        0 => return not_context_free(left, span),
+        1 => format!(
+            "JFLAP takes only capitals for nonterminals, and {} is none",
+            quoted(left)
+        ),
+        _ => format!(
+            "JFLAP takes each character for a symbol, so the left side {} is {length} symbols",
+            quoted(left)
+        ),
+    };
+    Diagnostic::error("not-context-free", message)
+        .at(span)
+        .note("in a context-free grammar, each left side is one nonterminal")
+        .help("name each nonterminal by one capital letter, wherever it stands")
 }
 
 fn warn_of_typed_signs(right: &[char], span: Span, problems: &mut Problems) {

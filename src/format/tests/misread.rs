@@ -92,7 +92,10 @@ fn the_first_warning_names_the_likeliest_cause() {
         ),
         (sound.replace("to: y}", "to: Y}"), "did you mean `y`?"),
         (sound.replace("top: Z0", "top: z0"), "did you mean `Z0`?"),
-        (sound.replace("read: cent", "read: a"), "no rule reads it"),
+        (
+            sound.replace("read: cent", "read: a") + "endmarkers: both",
+            "no rule reads it",
+        ),
         (sound.replace("accept: y", ""), "no state accepts"),
         (
             include_str!("../../../tests/cases/faults/small-z.jff").to_owned(),

@@ -12,6 +12,7 @@ mod misread;
 mod notations;
 mod planted;
 pub mod suggestions;
+mod two_readings;
 
 use std::sync::Arc;
 
@@ -185,7 +186,8 @@ fn warnings_point_at_what_is_idle_or_loops() {
         "from: t, read: a, top: [A, B], to: yes",
         "from: far, read: a, to: t",
     ]);
-    tells(&text, "joined-symbols", &[7], &["[A, B]"]);
+    tells(&text, "two-readings", &[7], &["[A, B]"]);
+    let text = text.replace("AB", "C");
     tells(&text, "unreachable-accept", &[], &["`yes`"]);
     tells(&text, "unreachable-state", &[], &["`far`"]);
     tells(&text, "unreachable-rule", &[8], &[]);

@@ -4,11 +4,12 @@ use super::delta;
 use super::expand::expand;
 use super::family;
 use super::fields::Fields;
+use super::lookalikes::Notation;
 use super::other_formats;
 use super::parse::parse;
 use super::tree::Node;
 use super::vocabulary::Vocabulary;
-use super::{claim, empty_stack, expectations, rules};
+use super::{claim, empty_stack, endmarkers, expectations, lookalikes, rules};
 use crate::format::Assignment;
 use crate::format::authored::Authored;
 use crate::format::diagnostic::Diagnostic;
@@ -75,13 +76,18 @@ pub fn read(
     if !problems.known_format(&root) {
         return None;
     }
-    let root = delta::rewrite(&root, source, problems).unwrap_or(root);
+    let rewritten = delta::rewrite(&root, source, problems);
+    let notation = Notation {
+        has_delta_lines: rewritten.is_some(),
+        is_family: family::is_one(&root),
+    };
+    let root = rewritten.unwrap_or(root);
     let parameters = family::parameters::read(&root, &options.parameters, problems)?;
-    if !family::is_one(&root) {
-        return draft(&root, parameters, source, budget, problems);
+    if !notation.is_family {
+        return draft(&root, parameters, notation, source, budget, problems);
     }
     let member = family::member(&root, &parameters, source, budget, problems)?;
-    let draft = draft(&member, parameters, source, budget, problems);
+    let draft = draft(&member, parameters, notation, source, budget, problems);
     // Drop the suggested edits that would overwrite an expression such as `a<k>`. They would
     // replace it by its value in just one member of the family.
     for problem in &mut problems.list {
@@ -96,6 +102,7 @@ pub fn read(
 fn draft(
     root: &Node,
     parameters: Assignment,
+    notation: Notation,
     source: &Source,
     budget: &Budget,
     problems: &mut Problems,
@@ -125,7 +132,14 @@ fn draft(
         None => &[],
     };
     let written = rules::read(nodes, &mut vocabulary, problems)?;
+    // How a name is used is known only if no rule was dropped for an error.
+    if let Some(start) = start.filter(|_| problems.errors == 0) {
+        lookalikes::refuse(&written.lines, start, &vocabulary, notation, problems);
+    }
     let expanded = expand(&written.lines, &vocabulary.stack, budget, problems)?;
+    if problems.errors == 0 {
+        endmarkers::warn_if_unread(&fields, &vocabulary, &expanded.rules, problems);
+    }
     let input = vocabulary.input.to_names();
     let tests = match fields.get("tests") {
         Some(node) => expectations::read(node, &input, problems),

@@ -44,7 +44,7 @@ impl Role {
 pub struct Names<'a> {
     role: Role,
     /// Whether the file lists all names of this kind, so that any other name is an error.
-    is_listed: bool,
+    pub is_listed: bool,
     pub all: IndexMap<&'a str, Span, FxBuildHasher>,
 }
 
@@ -119,21 +119,32 @@ impl<'a> Names<'a> {
         problem.correct(name.text, self.all.keys().copied(), &help)
     }
 
-    /// Splits a text into two or more known names, longest match first, if that is possible. For
-    /// example, `AB` and `A B` both give `A` and `B`.
+    /// Splits a text into two or more known names, if that is possible. For example, `AB` and `A B`
+    /// both give `A` and `B`. A longer name is preferred, if the text after it can be split too.
     pub fn split<'t>(&self, text: &'t str) -> Option<Vec<&'t str>> {
         if text.len() > LONGEST_JOINED {
             return None;
         }
+        let after = |end: usize| text.len() - text[end..].trim_start_matches([' ', ',']).len();
+        // For each offset from which the text can be split, the name that begins there.
+        let mut names: Vec<Option<&str>> = vec![None; text.len()];
+        for start in (0..text.len()).rev() {
+            let fits = |name: &&str| {
+                // The whole of `text` does not count, since the aim is to split it.
+                let next = after(start + name.len());
+                name.len() < text.len()
+                    && names.get(next).is_none_or(Option::is_some)
+                    && self.all.contains_key(name)
+            };
+            let ends = (start + 1..=text.len()).rev();
+            let name = ends.filter_map(|end| text.get(start..end)).find(fits);
+            names[start] = name;
+        }
         let mut pieces = Vec::new();
-        let mut rest = text;
-        while !rest.is_empty() {
-            // Find the longest known name that `rest` begins with. The whole of `text` does not
-            // count, since the aim is to split it.
-            let mut beginnings = (1..text.len()).rev().filter_map(|end| rest.get(..end));
-            let piece = beginnings.find(|piece| self.all.contains_key(piece))?;
-            pieces.push(piece);
-            rest = rest[piece.len()..].trim_start_matches([' ', ',']);
+        let mut start = 0;
+        while let Some(&name) = names.get(start) {
+            pieces.push(name?);
+            start = after(start + name?.len());
         }
         (pieces.len() > 1).then_some(pieces)
     }
@@ -143,23 +154,26 @@ impl<'a> Names<'a> {
     }
 }
 
-/// Reads a value that may be one name, a list of names, or empty. Warns of `a, b` without brackets,
-/// which is a single name.
+/// Reads a value that may be one name, a list of names, or empty. Refuses `a, b` without brackets
+/// or quotes, which YAML takes for a single name.
 pub fn names_in<'a>(node: &'a Node<'a>, problems: &mut Problems) -> Texts<'a> {
     if node.is_missing() {
         return Texts::new();
     }
     if let Some(text) = node.text()
         && text.contains(", ")
+        && node.span.range().len() == text.len()
     {
         let pieces = text
             .split(',')
             .map(str::trim)
             .filter(|name| !name.is_empty());
-        let problem =
-            Diagnostic::warning("one-name", format!("{} is read as one name", quoted(text)))
-                .at(node.span)
-                .replace_with(&spelling::list(pieces), "for several, write {}");
+        let problem = Diagnostic::two_readings(&quoted(text), "several names", "one name")
+            .at(node.span)
+            .replace_with(
+                &spelling::list(pieces),
+                "for several, write {}; for one, put it in quotes",
+            );
         problems.add(problem);
     }
     problems.texts(node)

@@ -30,8 +30,7 @@ pub fn parse<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Vec<Di
                 .map_err(|problem| vec![*problem])?,
             Err(error) => {
                 let at = offsets.offset_of(*error.marker());
-                let innermost = builder.open.last().map(|collection| collection.start);
-                return Err(syntax::errors(source, error.info(), at, innermost));
+                return Err(syntax::errors(source, error.info(), at));
             }
         }
     }

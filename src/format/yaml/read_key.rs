@@ -29,7 +29,8 @@ pub fn meaning<'a>(
     Some(Read::Letter(Letter::at(index)))
 }
 
-fn special(text: &str) -> Option<Read> {
+/// Returns the meaning of a name for λ or for an endmarker.
+pub fn special(text: &str) -> Option<Read> {
     if spells_lambda(text) {
         return Some(Read::Lambda);
     }

@@ -7,7 +7,7 @@ use super::fields::{Fields, Text, Texts};
 use super::line::{Line, StackAction, Tops};
 use super::tree::{Node, Value};
 use super::vocabulary::Vocabulary;
-use super::{joined, read_key};
+use super::{lookalikes, read_key};
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::number;
 use crate::format::problems::Problems;
@@ -47,8 +47,7 @@ pub fn read<'a>(
             return None;
         }
     }
-    joined::warn(&lines, &reader.vocabulary.stack, reader.problems);
-    reader.warn_of_lambda_as_symbol();
+    reader.refuse_lambda_as_symbol();
     Some(Written {
         lines,
         has_probabilities: reader.has_probabilities,
@@ -151,7 +150,7 @@ impl<'a> LineReader<'_, 'a> {
         // A λ or ε that is the key's only value means λ unless `stack` lists it, as version 1 of
         // the file format requires. Any other spelling, or one among several values, is also an
         // ordinary symbol if `bottom` or `input` names it.
-        let is_lone_sign = stands_alone && name.chars().count() <= 1 && LAMBDA.contains(&name);
+        let is_lone_sign = stands_alone && is_sign_of_lambda(name);
         let is_bottom = stack.all.get_index_of(name) == Some(BOTTOM.index());
         is_lone_sign || !(is_bottom || self.vocabulary.input.lists(name))
     }
@@ -164,11 +163,16 @@ impl<'a> LineReader<'_, 'a> {
         let mut listed = StackWord::new();
         let mut matches_any = false;
         for &name in &names {
+            let stack = &self.vocabulary.stack;
             if self.means_lambda(name.text, names.len() == 1) {
                 matches_any = true;
-                if fields.has("pop") {
+                if fields.has("pop") && !is_sign_of_lambda(name.text) {
                     self.popped_lambdas.push(name);
                 }
+            } else if stack.is_listed && !stack.lists(name.text) && stack.split(name.text).is_some()
+            {
+                self.problems
+                    .add(lookalikes::several_on_top(name.text).at(name.span));
             } else if let Some(index) = self.vocabulary.stack.id(name, self.problems) {
                 listed.push(Symbol::at(index));
             }
@@ -251,20 +255,23 @@ impl<'a> LineReader<'_, 'a> {
         Some(p)
     }
 
-    /// Warns if a spelling of λ is pushed by one rule and popped by another, since it was then
-    /// probably meant as a stack symbol.
-    fn warn_of_lambda_as_symbol(&mut self) {
+    /// Refuses a name of λ, such as `eps`, that one rule pushes and another pops.
+    fn refuse_lambda_as_symbol(&mut self) {
         let is_pushed = |name: &&Text| self.pushed_lambdas.contains(name.text);
         let Some(name) = self.popped_lambdas.iter().find(is_pushed) else {
             return;
         };
-        let typed = quoted(name.text);
-        let message = format!("{typed} is pushed and popped like a symbol, but it means λ");
-        let problem = Diagnostic::warning("lambda-as-symbol", message)
+        let reading = "a stack symbol, since it is pushed and popped";
+        let problem = Diagnostic::two_readings(&quoted(name.text), "the empty word", reading)
             .at(name.span)
-            .help("for a symbol, give it another name, or list the stack symbols in `stack`");
+            .help("for a symbol, give it another name, or list the stack symbols in `stack`; otherwise write λ");
         self.problems.add(problem);
     }
+}
+
+/// Returns whether the name is λ, ε or empty, as opposed to a word such as `eps`.
+fn is_sign_of_lambda(name: &str) -> bool {
+    name.chars().count() <= 1 && LAMBDA.contains(&name)
 }
 
 fn says_pop(node: &Node) -> Result<bool, Box<Diagnostic>> {

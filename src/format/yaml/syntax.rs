@@ -1,6 +1,6 @@
 //! Explains YAML syntax errors by their likely cause, which the parser's own message seldom names.
 
-use super::unquoted_symbols;
+use super::{unfinished, unquoted_symbols};
 use crate::format::diagnostic::Diagnostic;
 use crate::format::source::{Source, Span};
 use crate::limits::NESTING;
@@ -16,14 +16,8 @@ pub fn too_deep() -> Diagnostic {
     ))
 }
 
-/// Returns the diagnostics for a syntax error at the offset `at`. `innermost` is the offset of the
-/// innermost list or mapping that was still open.
-pub fn errors(
-    source: &Source,
-    parser_says: &str,
-    at: usize,
-    innermost: Option<usize>,
-) -> Vec<Diagnostic> {
+/// Returns the diagnostics for a syntax error at the offset `at`.
+pub fn errors(source: &Source, parser_says: &str, at: usize) -> Vec<Diagnostic> {
     let span = Span::new(at..at);
     if parser_says.contains("recursion limit") {
         return vec![too_deep().at(span)];
@@ -33,22 +27,20 @@ pub fn errors(
         return vec![problem];
     }
     let bare_signs = unquoted_symbols::find(source, line);
+    // A symbol without quotes can leave its own line unfinished, and is then the better explanation.
+    let first_sign = bare_signs.first().and_then(Diagnostic::span);
+    let last_line = first_sign.map_or(line, |span| source.line_of(span) - 1);
+    if let Some(problem) = unfinished::find(source, last_line) {
+        return vec![problem];
+    }
     if !bare_signs.is_empty() {
         return bare_signs;
     }
     let message = format!("this is not valid YAML: {}", visible(parser_says));
-    let mut problem = Diagnostic::error("syntax", message).at(span).help(
+    let problem = Diagnostic::error("syntax", message).at(span).help(
         "check the brackets and the indentation; \
          a symbol such as # - [ ] { } , : * & ! | > % @ needs quotes: \"#\"",
     );
-    if let Some(start) = innermost
-        && source.text[start..].starts_with(['{', '['])
-    {
-        let bracket = Span::new(start..start + 1);
-        if source.line_of(bracket) < line {
-            problem = problem.marking(bracket, "this is still open");
-        }
-    }
     vec![problem]
 }
 

@@ -28,7 +28,9 @@ pub fn explain(
     let (key, value) = &entries[position];
     let name = key.text().unwrap_or_default();
     if value.is_missing() {
-        if let Some(typo) = missing_space(name, key.span, keys) {
+        if let Some(typo) =
+            missing_space(name, key.span, keys).or_else(|| missing_colon(name, key.span, keys))
+        {
             return typo;
         }
         if let Some(problem) = stray_comma(entries, position, keys) {
@@ -55,6 +57,20 @@ pub fn explain(
         None => problem.help(format!("the keys are {}", keys.join(", "))),
     };
     Typo { problem, meant }
+}
+
+/// Detects a missing colon: within braces, YAML takes `to q` or `to=q` for a single key.
+fn missing_colon(name: &str, span: Span, keys: &[&'static str]) -> Option<Typo> {
+    let (key, value) = name.split_once([' ', '='])?;
+    let meant = *keys.iter().find(|own| own.eq_ignore_ascii_case(key))?;
+    let value = spelling::as_typed(value.trim_start_matches([' ', '=']));
+    let problem = Diagnostic::error("syntax", format!("`{meant}` needs a colon after it"))
+        .at(span)
+        .replace_with(&format!("{key}: {value}"), "write {}");
+    Some(Typo {
+        problem,
+        meant: Some(meant),
+    })
 }
 
 /// Detects a missing space after a colon: YAML takes `to:q` for a single key.

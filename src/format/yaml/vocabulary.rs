@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::endmarkers;
 use super::fields::Fields;
 use super::names::{Names, Role, names_in};
 use crate::format::diagnostic::{Diagnostic, quoted};
@@ -41,14 +42,11 @@ impl<'a> Vocabulary<'a> {
             Kind::Nondeterministic,
         ];
         let kinds = kinds.map(|kind| (kind.keyword(), kind));
-        let markers = [Endmarkers::Both, Endmarkers::Right, Endmarkers::None];
-        let markers = markers.map(|markers| (markers.keyword(), markers));
+        let input = input(fields, problems);
         Self {
             kind: problems.keyword(fields, "kind", &kinds).unwrap_or_default(),
-            endmarkers: problems
-                .keyword(fields, "endmarkers", &markers)
-                .unwrap_or_default(),
-            input: input(fields, problems),
+            endmarkers: endmarkers::read(fields, &input, problems),
+            input,
             stack: stack(fields, problems),
             has_fixed_bottom: true,
             states: states(fields, problems),

@@ -21,7 +21,7 @@ pub struct Pair<'t> {
     pub to: &'t str,
     pub word: Vec<&'t str>,
     /// The text that messages about this pair point at: the pair itself if it stands in a set
-    /// `{…}`, and otherwise the whole line.
+    /// or among others, and otherwise the whole line.
     pub text: &'t str,
 }
 
@@ -69,13 +69,16 @@ pub fn parse(line: &str) -> Result<Delta<'_>, Expected<'_>> {
         return Ok(delta);
     }
     let result = after_row(rest).ok_or(Expected {
-        what: "`|` or `) =` after the top symbol",
+        what: "`|` or `) =` after its one top symbol (to pop a second, add a λ-move)",
         rest,
     })?;
-    if let Some(inside) = between(result, '(', ')') {
-        delta.results.push(pair(inside, line)?);
+    if between(result, '(', ')').is_some() {
+        delta.results = pairs(result)?;
+        if let [only] = &mut delta.results[..] {
+            only.text = line;
+        }
     } else if result != "∅" {
-        let what = "a pair such as `(q, A)`, or a set of pairs,";
+        let what = "a pair such as `(q, A)` or a set of pairs, with nothing after it,";
         delta.results = pairs(between(result, '{', '}').ok_or(Expected { what, rest: result })?)?;
     }
     Ok(delta)
@@ -91,8 +94,9 @@ fn between(text: &str, open: char, close: char) -> Option<&str> {
     text.strip_prefix(open)?.strip_suffix(close)
 }
 
-/// Reads the text between the braces of a set of pairs, such as `{(p, B), (r, λ)}`. A pair ends at
-/// the first `)` that is followed by `, (`.
+/// Reads pairs with commas between them, such as `(p, B), (r, λ)`. A pair ends at the first `)` that
+/// is followed by `, (` and a state. Anything else that follows a pair is taken for more symbols of
+/// its word, and the module `lookalikes` refuses those.
 fn pairs(set: &str) -> Result<Vec<Pair<'_>>, Expected<'_>> {
     let mut pairs = Vec::new();
     let mut rest = set.trim();
@@ -101,7 +105,7 @@ fn pairs(set: &str) -> Result<Vec<Pair<'_>>, Expected<'_>> {
             .match_indices(',')
             .map(|(at, _)| (rest[..at].trim_end(), rest[at + 1..].trim_start()));
         let (text, later) = splits
-            .find(|(text, later)| text.ends_with(')') && later.starts_with('('))
+            .find(|(text, later)| text.ends_with(')') && begins_pair(later))
             .unwrap_or((rest, ""));
         let inside = between(text, '(', ')').ok_or(Expected {
             what: "a pair such as `(q, A)`",
@@ -111,6 +115,13 @@ fn pairs(set: &str) -> Result<Vec<Pair<'_>>, Expected<'_>> {
         rest = later;
     }
     Ok(pairs)
+}
+
+fn begins_pair(text: &str) -> bool {
+    let Some(mut rest) = text.strip_prefix('(') else {
+        return false;
+    };
+    !rest.starts_with(',') && name_before_comma(&mut rest, "").is_ok()
 }
 
 /// Reads `state, word`. The symbols of the word are separated by spaces or commas.
