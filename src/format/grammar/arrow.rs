@@ -2,8 +2,7 @@
 //! is decided once for a file.
 
 use super::excerpt::Excerpt;
-use super::lines::BARS;
-use super::names::{is_in_angle_brackets, is_in_word};
+use super::names::{BARS, is_in_angle_brackets, is_in_word};
 use crate::format::number;
 
 /// The usual arrows, which one file may mix. An arrow that ends in another, as `-->` ends in `->`,

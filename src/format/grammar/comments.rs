@@ -9,7 +9,8 @@ use rustc_hash::FxHashSet;
 
 use super::arrow::{Arrow, usual_prefix};
 use super::excerpt::{Excerpt, lines};
-use super::lines::{BARS, start_directive};
+use super::lines::start_directive;
+use super::names::BARS;
 
 /// The marks that begin a comment in every file.
 pub const USUAL_MARKS: [&str; 2] = ["#", "//"];

@@ -6,14 +6,10 @@ use rustc_hash::FxHashSet;
 
 use super::arrow::{Arrow, Sides};
 use super::excerpt::{Excerpt, lines};
-use super::names::is_in_angle_brackets;
-use super::punctuation::CLOSING_MARKS;
+use super::names::{BARS, CLOSING_MARKS, is_in_angle_brackets};
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::number;
 use crate::format::problems::Problems;
-
-/// The characters that separate alternatives: the ASCII bar, and U+2223 from typeset mathematics.
-pub const BARS: [char; 2] = ['|', '∣'];
 
 /// A left side with all its alternatives, as in `S -> aSb | ε`.
 pub struct Definition<'a> {

@@ -5,10 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::excerpt::Excerpt;
 use super::lines::Outline;
-use super::names::{is_in_word, spells_empty_word};
+use super::names::{CLOSING_MARKS, is_in_word, spells_empty_word};
 use super::pieces::{Alternative, Kind, may_be_symbols, share_definition};
 use super::productions::{Grammar, GrammarSymbol};
-use super::punctuation::CLOSING_MARKS;
 use super::ranges;
 use super::symbols::{Role, Spelled, Spelling, Style, Symbol};
 use super::usefulness::productive;

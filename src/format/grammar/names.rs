@@ -1,7 +1,12 @@
-//! Recognises the forms of names in a grammar's text, such as `S1`, `E'`, `<noun phrase>` and `ε`.
+//! Recognises the marks and the forms of names in a grammar's text, such as `S1`, `E'`,
+//! `<noun phrase>` and `ε`.
 
 use crate::machine::name::spells_lambda;
 
+/// The characters that separate alternatives: the ASCII bar, and U+2223 from typeset mathematics.
+pub const BARS: [char; 2] = ['|', '∣'];
+/// The marks that may end a production.
+pub const CLOSING_MARKS: [&str; 3] = [";", ".", ","];
 pub const PRIMES: [char; 3] = ['\'', '’', '′'];
 
 /// Spellings of the empty word that `spells_lambda` does not know, as found in slides, TeX and

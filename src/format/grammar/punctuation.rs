@@ -4,13 +4,12 @@
 //! `Stmt -> id = Expr ; | { Stmt }` is a terminal, because that definition does not end in it.
 
 use super::arrow::Arrow;
+use super::names::CLOSING_MARKS;
 use super::pieces::{Alternative, Kind, share_definition};
 use super::symbols::{Role, Spelled, Symbol};
 use crate::format::diagnostic::Diagnostic;
 use crate::format::problems::Problems;
 use crate::format::source::Span;
-
-pub const CLOSING_MARKS: [&str; 3] = [";", ".", ","];
 
 /// If every definition (a left side with its alternatives) ends in the same one of `CLOSING_MARKS`,
 /// removes that mark and returns it.
