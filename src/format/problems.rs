@@ -64,6 +64,11 @@ impl Problems {
         }
     }
 
+    /// Returns `None` after any error, so that `?` stops a reader whose next pass would mislead.
+    pub fn none_is_error(&self) -> Option<()> {
+        (self.errors == 0).then_some(())
+    }
+
     pub fn into_rejection(self, source: &Arc<Source>) -> Rejection {
         Rejection::new(source, self.instances.locate(self.list))
     }

@@ -878,11 +878,11 @@
         - {"(0.4)": "'(0.4)'"}
     - code: two-readings
       advice: "if it only ends the production"
-      mistake: {"whole file": "S -> aS | b;"}
+      mistake: {"whole file": "S -> (S) | b;"}
       fixes:
         - {";": ""}
         - {";": "';'"}
-    - code: two-readings
+    - code: serial-numbers
       advice: "remove serial numbers"
       mistake: {"whole file": "1 S -> aS\n2 S -> b"}
       fixes:
@@ -900,10 +900,10 @@
         - {"  d": "  | d"}
         - {"-> c": "-> c \\"}
     - code: two-readings
-      advice: "for a comment, write `//`; for a terminal"
+      advice: "give a comment a line"
       mistake: {"T -> c": "% the middle\nT -> c % d"}
       fixes:
-        - {"c %": "c //"}
+        - {"c %": "c\n%"}
         - {"c %": "c '%'"}
     - code: two-readings
       advice: "otherwise remove a bar"
@@ -924,13 +924,7 @@
       fixes:
         - {"[c-d]": "c | d"}
         - {"[c-d]": "'['c-d]"}
-    - code: two-readings
-      advice: "for one backslash"
-      mistake: {"-> c": "-> '\\\\'"}
-      fixes:
-        - {"\\\\": "\\"}
-        - {"\\\\": "\\' '\\"}
-    - code: two-readings
+    - code: undefined-nonterminal
       advice: "if it is a nonterminal"
       mistake: {"whole file": "S -> Name runs\nName -> Ann"}
       fixes:
@@ -941,52 +935,72 @@
       mistake: {"whole file": "{\"initialState\": 0, \"transitions\": []}"}
       fixes:
         - {"whole file": "starter"}
-    - code: literal-symbol
-      advice: "for the empty word"
-      mistake: {"-> c": "-> ∈"}
-      fixes:
-        - {"∈": "ε"}
-        - {"∈": "'∈'"}
-    - code: literal-symbol
+    - code: two-readings
       advice: "write out every"
-      mistake: {"-> c": "-> c | ... | e"}
+      mistake: {"-> c": "-> c | ... | f"}
       fixes:
         - {"...": "d"}
-    - code: literal-symbol
-      advice: "remove the closing mark"
-      mistake: {"-> c": "-> ε;"}
-      fixes:
-        - {";": ""}
-    - code: literal-symbol
-      advice: "if the empty word is meant"
+        - {"...": "'...'"}
+    - code: two-readings
+      advice: "write ε or eps"
       mistake: {"-> c": "-> cT | e"}
       fixes:
         - {"| e": "| ε"}
+        - {"| e": "| eps"}
         - {"| e": "| 'e'"}
-    - code: literal-symbol
-      advice: "if the letter is meant, put it"
+    - code: two-readings
+      advice: "an alternative by itself"
       mistake: {"-> c": "-> λc"}
       fixes:
         - {"λc": "'λ'c"}
-        - {"λc": "c"}
-    - code: literal-symbol
+        - {"λc": "c | ε"}
+    - code: two-readings
       advice: "put a space before it"
       mistake: {"-> c": "-> c[1]", "aSb | T": "aSb [0.4] | T [0.6]"}
       fixes:
         - {"c[1]": "c [1]"}
         - {"c[1]": "c'['1]"}
-    - code: literal-symbol
+    - code: two-readings
       advice: "between alternatives"
-      mistake: {"-> c": "-> c / ε"}
+      mistake: {"-> c": "-> cT / d"}
       fixes:
         - {"/": "|"}
         - {"/": "'/'"}
-    - code: comment
-      advice: "for a terminal"
+    - code: two-readings
+      advice: "give a comment a line"
       mistake: {"-> c": "-> c # c"}
       fixes:
         - {"#": "'#'"}
-        - {"#": "//"}
+        - {"#": "\n#"}
+    - code: two-readings
+      advice: "write ε there"
+      mistake: {"-> c": "-> | c"}
+      fixes:
+        - {"| c": "ε | c"}
+        - {"| c": "c"}
+    - code: two-readings
+      advice: "write each production as in"
+      mistake: {"whole file": "S ||| a 1"}
+      fixes:
+        - {"||| a 1": "-> a [1]"}
+        - {"|||": "'|||'"}
+    - code: two-readings
+      advice: "correct the name or add a production"
+      mistake: {"whole file": "Sum -> Sum x | NUM x"}
+      fixes:
+        - {"NUM": "'NUM'"}
+        - {"NUM x": "NUM x\nNUM -> 1"}
+    - code: two-readings
+      advice: "the symbols need no list"
+      mistake: {"S ->": "Variables -> T\nS ->"}
+      fixes:
+        - {"Variables": "# Variables"}
+        - {"Variables -> T\n": ""}
+    - code: two-readings
+      advice: "%start S"
+      mistake: {"whole file": "T -> c\nS -> aSb | T"}
+      fixes:
+        - {"T -> c": "%start S\nT -> c"}
     - code: undefined-nonterminal
       advice: "add a production for it; for"
       mistake: {"-> c": "-> c | C"}
@@ -1006,7 +1020,7 @@
       fixes:
         - {"cT": "cT | c"}
         - {"cT": "cT | λ"}
-    - code: joined-symbols
+    - code: two-readings
       advice: "put spaces between"
       mistake: {"aSb": "a S b | ab"}
       fixes:

@@ -22,7 +22,7 @@ const ARROWS: [&str; 12] = [
     "\\rightarrow",
 ];
 /// Signs that some notations use as the arrow. They are also common terminals, so a sign is taken
-/// as the arrow only if more lines use it that way than use any other arrow.
+/// as the arrow only in a file that has no production with a usual one.
 const DEFINITION_SIGNS: [&str; 3] = [":=", "=", ":"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,14 +48,17 @@ pub struct Sides<'a> {
 impl Arrow {
     /// Returns the kind of arrow that a file with these lines uses.
     ///
-    /// If the first line has one of `ARROWS`, the result is `Usual` without further counting, since
-    /// later lines may be continuations that look like anything. Otherwise the kind of arrow that
-    /// occurs in the most lines is chosen.
+    /// The result is `Usual` if the first line has one of `ARROWS`, or any line has one after a single
+    /// name. The other lines may then be continuations, or a heading such as `Start = S`. Otherwise
+    /// the kind of arrow that occurs in the most lines is chosen.
     pub fn of<'a>(lines: impl Iterator<Item = Excerpt<'a>> + Clone) -> Self {
-        if lines
-            .clone()
-            .next()
-            .is_none_or(|first| Self::Usual.split(first).is_some())
+        let is_production = |sides: Sides| is_name(sides.left.text);
+        let first = lines.clone().next();
+        if first.is_none_or(|first| Self::Usual.split(first).is_some())
+            || lines
+                .clone()
+                .filter_map(|line| Self::Usual.split(line))
+                .any(is_production)
         {
             return Self::Usual;
         }
@@ -125,11 +128,14 @@ fn ends_inside_quotes(text: &str) -> bool {
 /// Returns the offset of `sign`, one of `DEFINITION_SIGNS`, if exactly one name stands before it.
 fn find_sign(line: &str, sign: &str) -> Option<usize> {
     let at = line.find(sign)?;
-    let name = line[..at].trim_end();
-    let is_word =
-        name.starts_with(char::is_alphabetic) && name.chars().all(|c| is_in_word(c) || c == '-');
     let is_longer_arrow = usual_prefix(&line[at..]).is_some();
-    ((is_word || is_in_angle_brackets(name)) && !is_longer_arrow).then_some(at)
+    (is_name(line[..at].trim_end()) && !is_longer_arrow).then_some(at)
+}
+
+fn is_name(text: &str) -> bool {
+    let is_word =
+        text.starts_with(char::is_alphabetic) && text.chars().all(|c| is_in_word(c) || c == '-');
+    is_word || is_in_angle_brackets(text)
 }
 
 /// Returns the offset at which the left side ends, in a line that has no arrow but begins or ends

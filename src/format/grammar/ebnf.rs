@@ -155,12 +155,13 @@ pub fn expand<'a>(
         (quotes_all && is_likely && !has_weights).then(|| Expander::run(productions, text));
     let shown = quoted(&text[span.range()]);
     let Some(Some(expanded)) = expanded else {
-        let message = format!("{shown} is read as terminals, though it may be EBNF");
-        let problem = Diagnostic::warning("two-readings", message).at(span).help(
-            "for terminals, put the signs in quotes. For EBNF, write plain productions: \
+        let problem = Diagnostic::two_readings(&shown, "EBNF", "terminals")
+            .at(span)
+            .help(
+                "for terminals, put the signs in quotes. For EBNF, write plain productions: \
              `R -> X R | ε` for `X*` or `{X}`, `R -> X R | X` for `X+`, \
              `R -> X | ε` for `X?` or `[X]`, and `R -> X | Y` for `(X | Y)`",
-        );
+            );
         problems.add(problem);
         return false;
     };
@@ -329,9 +330,8 @@ pub fn expand_ranges(productions: &mut Vec<Spelled>, problems: &mut Problems) {
                     .help(help),
             );
         } else if has_bare_brackets {
-            let message = format!("{shown} is read as a range of characters");
             problems.add(
-                Diagnostic::warning("two-readings", message)
+                Diagnostic::two_readings(&shown, "a range of characters", "terminals")
                     .at(range.span)
                     .help(help),
             );

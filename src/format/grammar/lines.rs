@@ -116,8 +116,14 @@ impl<'a> Outline<'a> {
         }
     }
 
+    /// Lines such as `Terminals = a b` above the productions do not count against them.
     pub fn is_mostly_productions(&self) -> bool {
-        self.definitions.len() > self.stray_lines.len()
+        let first = self.definitions.first().map_or(0, |one| one.left.at);
+        let is_heading = |line: &&Excerpt| {
+            self.arrow == Arrow::Usual && line.at < first && line.text.contains(['=', ':'])
+        };
+        let strays = self.stray_lines.iter().filter(|line| !is_heading(line));
+        self.definitions.len() > strays.count()
     }
 
     /// Returns whether the text looks like a grammar, rather than a list of settings (`port = 80`)

@@ -1,276 +1,326 @@
-//! Warns where the author of a grammar may have meant something other than what was read. For
-//! example, in `S -> aSb | e` the `e` is read as a terminal, but probably stands for ε.
+//! Refuses a symbol that may have been meant as something else, since the two readings are different
+//! grammars. For example, in `S -> aSb | e` the `e` may be a terminal, or stand for ε. A terminal in
+//! quotes is never in doubt.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::excerpt::Excerpt;
-use super::lines::Outline;
-use super::names::{CLOSING_MARKS, is_in_word, spells_empty_word};
-use super::pieces::{Alternative, Kind, may_be_symbols, share_definition};
-use super::productions::{Grammar, GrammarSymbol};
-use super::ranges;
+use super::marks::bar_or_terminal;
+use super::names::{is_capital, is_in_angle_brackets, is_in_word};
+use super::productions::{Grammar, GrammarSymbol, Production, START};
 use super::symbols::{Role, Spelled, Spelling, Style, Symbol};
-use super::usefulness::productive;
+use super::usefulness::{productive, reached};
 use crate::format::diagnostic::{Diagnostic, quoted};
+use crate::format::empty_word::{Likeness, likeness};
 use crate::format::problems::Problems;
-use crate::format::source::Span;
-
-/// What people type for the empty word when they cannot type ε. Case does not matter.
-const STAND_INS: [&str; 15] = [
-    "e", "#", "^", "&", "$", "@", "_", "~", "!", "€", "∅", "empty", "null", "nil", "none",
-];
 
 /// The alphabets that exercises usually use, along with the digits. A word that stays within one of
 /// them, such as `abb`, is more likely a string of symbols than a keyword.
 const USUAL_ALPHABETS: [&str; 4] = ["abcde", "pqrs", "uvwxyz", "αβγδ"];
+/// What people put between alternatives in place of a bar.
+const SEPARATORS: [&str; 6] = ["/", ",", ";", "∪", "\\", "or"];
+/// Names of the start symbol, in small letters.
+const START_NAMES: [&str; 7] = ["s", "s0", "s₀", "s'", "start", "root", "top"];
+/// Words that head a list of symbols above the productions, in small letters.
+const HEADINGS: [&str; 5] = [
+    "variables",
+    "nonterminals",
+    "non-terminals",
+    "terminals",
+    "alphabet",
+];
 
-pub fn warn_of_indented_lines(outline: &Outline, problems: &mut Problems) {
-    for line in outline
-        .definitions
-        .iter()
-        .filter_map(|one| one.indented_line)
-    {
-        let message = "this line is read as more symbols of the alternative above";
-        let problem = Diagnostic::warning("two-readings", message)
-            .at(line.span())
-            .help("for a new alternative, begin it with `|`; otherwise end the line above in `\\`");
-        problems.add(problem);
-    }
+/// A grammar as it was read. `grammar` was built from `productions`, in the same order.
+pub struct Reading<'r> {
+    pub productions: &'r [Spelled<'r>],
+    pub spelling: &'r Spelling<'r>,
+    pub grammar: &'r Grammar,
+    pub text: &'r str,
+    /// Whether a line such as `%start S` names the start symbol.
+    pub names_start: bool,
 }
 
-/// Gives the warnings that can be found before the pieces (the runs of text between spaces and
-/// quotes) are split into symbols. `other_marks` are the marks, besides `#` and `//`, that begin
-/// comment lines in this file.
-pub fn warn_of_pieces(
-    alternatives: &[Alternative],
-    text: &str,
-    other_marks: &[&str],
-    problems: &mut Problems,
-) {
-    for alternative in alternatives {
-        warn_of_last_piece(alternative, problems);
-        warn_of_short_comment(alternative, problems);
-        let but_last = alternative.pieces.iter().rev().skip(1);
-        for piece in but_last.filter(|piece| other_marks.contains(&piece.excerpt.text)) {
-            let message = format!(
-                "this `{}` is read as a terminal, though it begins comment lines",
-                piece.excerpt.text
-            );
-            let problem = Diagnostic::warning("two-readings", message)
-                .at(piece.excerpt.span())
-                .help("for a comment, write `//`; for a terminal, put it in quotes");
-            problems.add(problem);
-        }
-    }
-    warn_of_bars(alternatives, text, problems);
-    warn_of_slashes(alternatives, problems);
-}
-
-/// Warns of shorthand that is read as terminals: `∈` for ε, an ellipsis, a range such as `a-z`, or
-/// an ε with punctuation attached, as in `ε;`.
-fn warn_of_last_piece(alternative: &Alternative, problems: &mut Problems) {
-    let Some(last) = alternative
-        .pieces
-        .last()
-        .filter(|piece| piece.kind == Kind::Bare)
-    else {
-        return;
-    };
-    let is_alone = alternative.pieces.len() == 1;
-    let text = last.excerpt.text;
-    let is_closed_lambda = |mark: &&str| {
-        text.strip_suffix(mark)
-            .is_some_and(|rest| !rest.is_empty() && spells_empty_word(rest))
-    };
-    let mut shown = last.excerpt;
-    let fix = if is_alone && text == "∈" {
-        "for the empty word, write ε"
-    } else if is_alone && (matches!(text, "..." | "…") || is_bare_range(text)) {
-        "write out every alternative"
-    } else if let [first, dots, _] = alternative.pieces[..]
-        && first.kind == Kind::Bare
-        && matches!(dots.excerpt.text, ".." | "..." | "…")
-    {
-        shown = dots.excerpt;
-        "write out every alternative"
-    } else if CLOSING_MARKS.iter().any(is_closed_lambda) {
-        "remove the closing mark; a production ends with its line"
-    } else {
-        return;
-    };
-    let message = format!("{} is read as terminals here", quoted(shown.text));
-    let problem = Diagnostic::warning("literal-symbol", message)
-        .at(shown.span())
-        .help(format!(
-            "{fix}; a terminal that is meant may stand in quotes"
-        ));
-    problems.add(problem);
-}
-
-/// Returns whether the text is a range without brackets, such as `a-z` or `0..9`. A short range
-/// with a hyphen, such as `a-b`, does not count, since it is more likely a subtraction.
-fn is_bare_range(text: &str) -> bool {
-    match text.as_bytes() {
-        [first, b'-', last] => ranges::is_span(*first, *last) && last - first > 2,
-        [first, b'.', b'.', last] | [first, b'.', b'.', b'.', last] => {
-            ranges::is_span(*first, *last)
-        }
-        _ => false,
-    }
-}
-
-/// Warns of a comment that looks like more symbols. In `S -> a # b`, the `#` may be a terminal.
-fn warn_of_short_comment(alternative: &Alternative, problems: &mut Problems) {
-    if let Some(comment) = alternative.comment
-        && let Some(remark) = comment.text.strip_prefix('#')
-        && remark.split(['|', '[']).next().is_some_and(may_be_symbols)
-    {
-        let problem = Diagnostic::warning("comment", "this # is read as the start of a comment")
-            .at(comment.before("#".len()).span())
-            .help("for a terminal, write `'#'`; for a comment, write `//`");
-        problems.add(problem);
-    }
-}
-
-/// Warns of `||`, which may be an operator or may enclose an empty alternative. Also warns of an
-/// empty first alternative that arises when a line ends in the arrow and the next begins with `|`.
-fn warn_of_bars(alternatives: &[Alternative], text: &str, problems: &mut Problems) {
-    let help = "for the empty word, write ε; for a terminal, write `'||'`; otherwise remove a bar";
-    let mut warn = |message: &str, span: Span| {
-        problems.add(
-            Diagnostic::warning("two-readings", message)
-                .at(span)
-                .help(help),
-        );
-    };
-    for definition in alternatives.chunk_by(share_definition) {
-        for (index, alternative) in definition.iter().enumerate() {
-            for piece in alternative.bare_pieces().filter(|piece| piece.text == "||") {
-                warn(
-                    "`||` is read as a terminal, and not as an empty alternative",
-                    piece.span(),
-                );
+impl Reading<'_> {
+    /// Reports the first kind of doubt that the grammar has. One mistake often raises several kinds.
+    pub fn refuse_doubts(&self, problems: &mut Problems) {
+        for refuse in [
+            Self::refuse_separators,
+            Self::refuse_stand_ins,
+            Self::refuse_lambda_as_letter,
+            Self::refuse_joined_letters,
+            Self::refuse_tokens,
+            Self::refuse_headings,
+            Self::refuse_other_start,
+        ] {
+            if problems.errors == 0 {
+                refuse(self, problems);
             }
-            let at = alternative.span.start as usize;
-            if !alternative.span.range().is_empty() || index + 1 == definition.len() {
+        }
+        self.warn_of_proper_noun(problems);
+    }
+
+    fn symbols(&self) -> impl Iterator<Item = &Symbol<'_>> {
+        self.productions.iter().flat_map(|one| &one.symbols)
+    }
+
+    /// Refuses a sign that may be meant as `|`, as in `S -> aSb / ab`. Since such signs are also
+    /// common terminals, that takes a nonterminal's only production, and further evidence.
+    fn refuse_separators(&self, problems: &mut Problems) {
+        let groups = self.grammar.by_left();
+        let productive = productive(self.grammar, &[]);
+        let has_no_choice = groups.iter().all(|group| group.len() <= 1);
+        let has_undefined = groups.iter().any(Vec::is_empty);
+        for (spelled, production) in self.productions.iter().zip(&self.grammar.productions) {
+            // Where each letter is a symbol, as in `aSb or ab`, nobody puts spaces round just these two.
+            if self.spelling.style == Style::Letters
+                && self.text[spelled.span.range()].contains(" or ")
+            {
+                problems.add(bar_or_terminal("or").at(spelled.span));
                 continue;
             }
-            if text[..at].ends_with('|') && text[at..].starts_with('|') {
-                warn(
-                    "`||` is read as an empty alternative",
-                    Span::new(at - 1..at + 1),
-                );
-            } else if index == 0 && text[at..].trim_start_matches([' ', '\t']).starts_with('\n') {
-                warn(
-                    "nothing follows this arrow, which is read as an empty alternative",
-                    alternative.span,
-                );
+            let inner = spelled
+                .symbols
+                .get(1..spelled.symbols.len().saturating_sub(1));
+            let mut inner = inner.unwrap_or_default().iter();
+            let Some(sign) =
+                inner.find(|symbol| SEPARATORS.iter().any(|sign| symbol.is_bare(sign)))
+            else {
+                continue;
+            };
+            // In `D -> 0, 1, 2`, every other symbol is the sign.
+            let is_list = production.right.len() > 3
+                && production.nonterminals().next().is_none()
+                && spelled
+                    .symbols
+                    .iter()
+                    .skip(1)
+                    .step_by(2)
+                    .all(|one| one.is_bare(&sign.name));
+            let is_endless = !productive[production.left] && !has_undefined;
+            if groups[production.left].len() == 1 && (has_no_choice || is_endless || is_list) {
+                problems.add(bar_or_terminal(&sign.name).at(sign.span));
             }
         }
     }
-}
 
-/// Warns of a `/` that may be meant as `|`. Since `/` can also be division, the warning is given
-/// only before ε, or in a nonterminal's only production when the file uses no `|`.
-fn warn_of_slashes(alternatives: &[Alternative], problems: &mut Problems) {
-    let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
-    for alternative in alternatives {
-        *counts.entry(alternative.left.text).or_default() += 1;
+    /// Refuses an alternative such as `e`, `#` or `<empty>` that may be meant as ε.
+    fn refuse_stand_ins(&self, problems: &mut Problems) {
+        let grammar = self.grammar;
+        let groups = grammar.by_left();
+        let long_rights = grammar.productions.iter().filter(|one| one.right.len() > 1);
+        let used_inside: FxHashSet<&GrammarSymbol> =
+            long_rights.flat_map(|one| &one.right).collect();
+        let mut suspects = Vec::new();
+        for (index, production) in grammar.productions.iter().enumerate() {
+            // A symbol that also occurs in a longer right side, as in `S -> eS | e`, is no ε.
+            let is_ordinary = matches!(&production.right[..], [only] if used_inside.contains(only));
+            if !is_ordinary
+                && production.nonterminals().all(|one| groups[one].is_empty())
+                && let Some(typed) = self.one_bare_piece(&self.productions[index])
+                && let Some(likeness) = likeness(typed)
+            {
+                suspects.push((index, typed, likeness));
+            }
+        }
+        let ends_otherwise = productive(grammar, &Vec::from_iter(suspects.iter().map(|one| one.0)));
+        let spells_lambda = self.symbols().any(|symbol| symbol.role == Role::EmptyWord);
+        let has_nonterminal = |one: &&Production| one.nonterminals().next().is_some();
+        let is_phrase =
+            Vec::from_iter(groups.iter().map(|group| group.iter().any(has_nonterminal)));
+        for (index, typed, likeness) in suspects {
+            let Production {
+                left, right, span, ..
+            } = &grammar.productions[index];
+            let ends_recursion =
+                is_phrase[*left] && groups[*left].len() > 1 && !ends_otherwise[*left];
+            let is_only_end = groups[*left].len() == 1 && !ends_otherwise[START];
+            // `e` is a letter in `Vowel -> a | e | i`.
+            let is_among_letters = !is_phrase[*left] && groups[*left].len() != 2;
+            let is_in_doubt = match (typed, likeness) {
+                ("e" | "E", _) => !spells_lambda && (is_only_end || !is_among_letters),
+                ("_", _) => !spells_lambda && (is_only_end || ends_recursion),
+                (_, Likeness::Possible) => right.len() > 1 || (!spells_lambda && ends_recursion),
+                (_, Likeness::Likely) => true,
+            };
+            if is_in_doubt {
+                let problem =
+                    Diagnostic::two_readings(&quoted(typed), "the empty word", "a symbol")
+                        .help("for the empty word, write ε or eps; put a terminal in quotes");
+                problems.add(problem.at(*span));
+            }
+        }
     }
-    let has_bar = alternatives
-        .chunk_by(share_definition)
-        .any(|one| one.len() > 1);
-    for alternative in alternatives {
-        let slash_in =
-            |piece: Excerpt| Some(piece.after(piece.text.find('/')?).before("/".len()).span());
-        let mut slashes = alternative.bare_pieces().filter_map(slash_in);
-        let Some(slash) = slashes.find(|slash| slash.start > alternative.span.start) else {
-            continue;
+
+    /// Returns the right side as it was typed, if it has neither quotes nor spaces.
+    fn one_bare_piece(&self, production: &Spelled) -> Option<&str> {
+        let symbols = &production.symbols;
+        let typed =
+            &self.text[symbols.first()?.span.start as usize..symbols.last()?.span.end as usize];
+        let is_bare = |one: &Symbol| matches!(one.role, Role::BareTerminal | Role::Nonterminal);
+        (symbols.iter().all(is_bare) && !typed.contains(char::is_whitespace)).then_some(typed)
+    }
+
+    /// Refuses a λ or ε beside other symbols, where the empty word has no use. In `E -> λx.E` it is
+    /// the letter, and in `S -> aSb + ε` a bar is missing. `LAMBDA` may also be a token among others.
+    fn refuse_lambda_as_letter(&self, problems: &mut Problems) {
+        let is_token =
+            |symbol: &Symbol| symbol.role == Role::BareTerminal && is_in_capitals(&symbol.name);
+        let has_tokens = self.symbols().any(is_token);
+        for production in self.productions {
+            let is_lambda = |symbol: &&Symbol| symbol.role == Role::EmptyWord;
+            let Some(lambda) = production.symbols.iter().find(is_lambda) else {
+                continue;
+            };
+            if production.symbols.len() > 1 || (has_tokens && lambda.name == "LAMBDA") {
+                let problem = Diagnostic::two_readings(&quoted(&lambda.name), "the empty word", "a terminal")
+                    .help("the empty word is an alternative by itself, as in `| ε`; put a terminal in quotes");
+                problems.add(problem.at(lambda.span));
+            }
+        }
+    }
+
+    /// Refuses a terminal such as `ab` that may be meant as two, in a file that separates symbols by
+    /// spaces.
+    fn refuse_joined_letters(&self, problems: &mut Problems) {
+        let grammar = self.grammar;
+        let mut seen = FxHashSet::default();
+        let words = Vec::from_iter(self.symbols().filter(|symbol| {
+            symbol.role == Role::BareTerminal
+                && symbol.name.chars().count() > 1
+                && symbol.name.chars().all(is_in_word)
+                && seen.insert(&symbol.name)
+        }));
+        let is_terminal = |c: char| grammar.terminals.contains_key(&c.to_string());
+        // Where every letter is a terminal, as for identifiers, every keyword is made of terminals.
+        let has_all_letters = ('a'..='z').all(is_terminal);
+        let is_plainly_joined = |word: &str| {
+            let mut capitals = word
+                .match_indices(char::is_uppercase)
+                .filter(|&(at, _)| at > 0);
+            let hides_nonterminal = capitals.any(|(at, capital)| {
+                grammar.nonterminals.contains_key(capital)
+                    || grammar.nonterminals.contains_key(&word[at..])
+            });
+            (word.chars().all(is_terminal) && !has_all_letters)
+                || word.chars().all(|c| word.starts_with(c))
+                || (hides_nonterminal && !word.starts_with(char::is_uppercase))
         };
-        let last = alternative
-            .pieces
-            .last()
-            .map_or("", |piece| piece.excerpt.text);
-        let after_slash = last.rsplit('/').next().unwrap_or_default();
-        let ends_in_lambda = !after_slash.is_empty() && spells_empty_word(after_slash);
-        if ends_in_lambda || (counts[alternative.left.text] == 1 && !has_bar) {
-            let problem = Diagnostic::warning("literal-symbol", "this `/` is a terminal")
-                .at(slash)
-                .help("between alternatives, write `|`; for a terminal, write `'/'`");
-            problems.add(problem);
+        // If the file has keywords such as `sub` or `id`, then `add` and `10` are single terminals
+        // too, although their characters come from one of `USUAL_ALPHABETS`.
+        let is_keyword =
+            |word: &&Symbol| !is_plainly_joined(&word.name) && !has_usual_alphabet(&word.name);
+        let has_keywords = words.iter().any(is_keyword);
+        for word in words {
+            if is_plainly_joined(&word.name) || !has_keywords {
+                problems.add(word.one_or_several());
+            }
         }
     }
-}
 
-/// Gives the warnings that can be found only once the right sides are split into symbols. `grammar`
-/// must have been built from `productions`, in the same order.
-pub fn warn_of_symbols(
-    productions: &[Spelled],
-    spelling: &Spelling,
-    grammar: &Grammar,
-    problems: &mut Problems,
-) {
-    warn_of_joined_letters(productions, spelling, grammar, problems);
-    warn_of_stand_ins(productions, spelling.style, grammar, problems);
-    for production in productions {
-        warn_of_inner_lambda(production, problems);
+    /// Refuses a name that has no production and may be a terminal, as `NUM` in `Expr -> NUM '+' NUM`.
+    /// A name that is formed like the file's left sides is a nonterminal, if terminals have quotes.
+    fn refuse_tokens(&self, problems: &mut Problems) {
+        let form = |name: &str| (name.starts_with(char::is_uppercase), is_in_capitals(name));
+        let groups = self.grammar.by_left();
+        let names = || self.grammar.nonterminals.iter().zip(&groups);
+        let defined = names().filter(|(_, group)| !group.is_empty());
+        let forms = FxHashSet::from_iter(defined.map(|((name, _), _)| form(name)));
+        for ((name, &span), _) in names().filter(|(_, group)| group.is_empty()) {
+            let is_like_others = forms.contains(&form(name));
+            let is_nonterminal = is_in_angle_brackets(name)
+                || (is_like_others && (is_capital(name) || self.spelling.style != Style::Words));
+            if !is_nonterminal && self.spelling.style != Style::Letters {
+                let reading = "a nonterminal that has no production";
+                let problem = Diagnostic::two_readings(&quoted(name), "a terminal", reading)
+                    .help("put a terminal in quotes; for a nonterminal, correct the name or add a production");
+                problems.add(problem.at(span));
+            }
+        }
     }
-}
 
-/// Warns of a terminal such as `ab` that may be meant as two. This arises in a file that separates
-/// symbols by spaces. Also warns of a capitalised terminal that may be an undefined nonterminal.
-fn warn_of_joined_letters(
-    productions: &[Spelled],
-    spelling: &Spelling,
-    grammar: &Grammar,
-    problems: &mut Problems,
-) {
-    let mut seen = FxHashSet::default();
-    let symbols = productions.iter().flat_map(|one| &one.symbols);
-    let is_new_word = |symbol: &&Symbol| {
-        symbol.role == Role::BareTerminal
-            && symbol.name.chars().all(is_in_word)
-            && seen.insert(symbol.name.to_string())
-    };
-    let mut words: Vec<&Symbol> = symbols.filter(is_new_word).collect();
-    if spelling.has_capital_names
-        && let Some(name) = words
-            .iter()
-            .find(|word| word.name.starts_with(char::is_uppercase))
-    {
-        let message = format!(
-            "{} has no production, so it and words like it are read as terminals",
-            quoted(&name.name)
+    /// Refuses a line such as `Terminals -> a b`, which has the form of a production.
+    fn refuse_headings(&self, problems: &mut Problems) {
+        let used = FxHashSet::from_iter(
+            self.grammar
+                .productions
+                .iter()
+                .flat_map(Production::nonterminals),
         );
-        let problem = Diagnostic::warning("two-readings", message)
-            .at(name.span)
-            .help("if it is a nonterminal, give it a production; a terminal may stand in quotes");
-        problems.add(problem);
+        for (index, (name, &span)) in self.grammar.nonterminals.iter().enumerate() {
+            if HEADINGS.contains(&&*name.to_lowercase()) && !used.contains(&index) {
+                let problem = Diagnostic::two_readings(&quoted(name), "a heading", "a nonterminal")
+                    .help("the symbols need no list, so remove the line or begin it with #; rename a nonterminal");
+                problems.add(problem.at(span));
+            }
+        }
     }
-    words.retain(|word| word.name.chars().count() > 1);
-    let is_plainly_joined = |word: &str| {
-        let hides_nonterminal = spelling.has_capital_names
-            && !word.starts_with(char::is_uppercase)
-            && word.contains(char::is_uppercase);
-        word.chars()
-            .all(|c| grammar.terminals.contains_key(&c.to_string()))
-            || word.chars().all(|c| word.starts_with(c))
-            || hides_nonterminal
-    };
-    // If the file has keywords such as `sub` or `id`, then `add` and `10` are probably single
-    // terminals too, although their characters come from one of `USUAL_ALPHABETS`.
-    let is_keyword =
-        |word: &&Symbol| !is_plainly_joined(&word.name) && !has_usual_alphabet(&word.name);
-    let has_keywords = words.iter().any(is_keyword);
-    for word in words {
-        if is_plainly_joined(&word.name) || !has_keywords {
-            let message = format!("{} is read as one terminal", quoted(&word.name));
-            let problem = Diagnostic::warning("joined-symbols", message)
-                .at(word.span)
-                .help("put spaces between its symbols, or quotes round it if it is one");
+
+    /// Refuses a grammar whose first left side may not be its start symbol, because it never leads to
+    /// `S`, or to a nonterminal that stands above all others.
+    fn refuse_other_start(&self, problems: &mut Problems) {
+        let grammar = self.grammar;
+        let is_start_name =
+            |name: &str| START_NAMES.contains(&name.to_lowercase().trim_matches(['<', '>']));
+        let Some((first, _)) = grammar.nonterminals.first().filter(|_| !self.names_start) else {
+            return;
+        };
+        if is_start_name(first) {
+            return;
+        }
+        let from_first = reached(grammar, START);
+        let mut is_used = vec![false; from_first.len()];
+        for production in &grammar.productions {
+            for used in production
+                .nonterminals()
+                .filter(|&used| used != production.left)
+            {
+                is_used[used] = true;
+            }
+        }
+        let names = grammar.nonterminals.keys();
+        let mut unreached = (0..from_first.len()).filter(|&index| !from_first[index]);
+        let named = unreached
+            .clone()
+            .find(|&index| is_start_name(&names[index]));
+        let above = unreached.find(|&index| !is_used[index]);
+        let above = above.filter(|&index| !is_capital(first) && reached(grammar, index)[START]);
+        if let Some(other) = named.or(above) {
+            let readings = [
+                format!("{}, the first left side", quoted(first)),
+                quoted(&names[other]),
+            ];
+            let problem = Diagnostic::two_readings("the start symbol", &readings[0], &readings[1])
+                .help("name it in a line such as `%start S`");
+            problems.add(problem.at(grammar.nonterminals[other]));
+        }
+    }
+
+    /// Warns of the first terminal such as `Ann` in `Name -> Ann`. It may be a misspelt nonterminal.
+    fn warn_of_proper_noun(&self, problems: &mut Problems) {
+        let is_proper_noun = |symbol: &&Symbol| {
+            symbol.role == Role::BareTerminal && symbol.name.starts_with(char::is_uppercase)
+        };
+        if let Some(noun) = self
+            .symbols()
+            .find(is_proper_noun)
+            .filter(|_| self.spelling.has_capital_names)
+        {
+            let message = format!(
+                "{} has no production, so it and words like it are read as terminals",
+                quoted(&noun.name)
+            );
+            let problem = Diagnostic::warning("undefined-nonterminal", message)
+                .at(noun.span)
+                .help(
+                    "if it is a nonterminal, give it a production; a terminal may stand in quotes",
+                );
             problems.add(problem);
         }
     }
+}
+
+/// Returns whether the name is a word in capitals, as the tokens of a parser generator are.
+fn is_in_capitals(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && !name.contains(char::is_lowercase) && !is_capital(name)
 }
 
 fn has_usual_alphabet(word: &str) -> bool {
@@ -279,86 +329,4 @@ fn has_usual_alphabet(word: &str) -> bool {
             .all(|c| c.is_ascii_digit() || alphabet.contains(c))
     };
     USUAL_ALPHABETS.iter().any(fits)
-}
-
-/// Warns of a terminal such as `e`, `#` or `empty` that may be meant as ε, as in `S -> aSb | e`.
-fn warn_of_stand_ins(
-    productions: &[Spelled],
-    style: Style,
-    grammar: &Grammar,
-    problems: &mut Problems,
-) {
-    let long_rights = grammar.productions.iter().filter(|one| one.right.len() > 1);
-    let used_inside: FxHashSet<GrammarSymbol> =
-        long_rights.flat_map(|one| &one.right).copied().collect();
-    // A terminal that also occurs in a longer right side, as `e` does in `S -> eS | e`, is not
-    // meant as ε.
-    let is_ordinary = |name: &str| {
-        let terminal = grammar
-            .terminals
-            .get_index_of(name)
-            .map(GrammarSymbol::Terminal);
-        terminal.is_some_and(|terminal| used_inside.contains(&terminal))
-    };
-    let mut indices = Vec::new();
-    let mut names = Vec::new();
-    for (index, production) in productions.iter().enumerate() {
-        if let Some(name) = stand_in(production, style).filter(|name| !is_ordinary(name)) {
-            indices.push(index);
-            names.push(name);
-        }
-    }
-    let groups = grammar.by_left();
-    let ends_otherwise = productive(grammar, &indices);
-    for (index, name) in indices.into_iter().zip(names) {
-        let production = &grammar.productions[index];
-        let ends_recursion = groups[production.left].len() > 1 && !ends_otherwise[production.left];
-        let reading = if ends_recursion {
-            "a terminal here, and nothing else ends the recursion"
-        } else if name.eq_ignore_ascii_case("empty") || production.right.len() > 1 {
-            "not the empty word here"
-        } else {
-            continue;
-        };
-        let problem = Diagnostic::warning("literal-symbol", format!("`{name}` is {reading}"))
-            .at(production.span)
-            .help(format!(
-                "if the empty word is meant, write ε; if a terminal is, write `'{name}'`"
-            ));
-        problems.add(problem);
-    }
-}
-
-/// Returns the right side as it was typed, if that is one of `STAND_INS`.
-fn stand_in(production: &Spelled, style: Style) -> Option<String> {
-    let symbols = &production.symbols;
-    let is_one_piece =
-        symbols.len() == 1 || (style == Style::Letters && symbols.len() <= "empty".len());
-    if !is_one_piece
-        || symbols
-            .iter()
-            .any(|symbol| symbol.role != Role::BareTerminal)
-    {
-        return None;
-    }
-    let typed: String = symbols.iter().map(|symbol| &*symbol.name).collect();
-    let is_stand_in = STAND_INS.iter().any(|one| one.eq_ignore_ascii_case(&typed));
-    is_stand_in.then_some(typed)
-}
-
-/// Warns of a λ or ε that is dropped as the empty word although another symbol follows it. In
-/// `E -> λx.E`, the author means the letter λ.
-fn warn_of_inner_lambda(production: &Spelled, problems: &mut Problems) {
-    for pair in production.symbols.windows(2) {
-        // A λ before a final `;`, `.` or `,` gets no warning here. `warn_of_last_piece` handles
-        // `λ;`.
-        let ends_line = CLOSING_MARKS.iter().any(|mark| pair[1].is_bare(mark));
-        if pair[0].role == Role::EmptyWord && pair[1].role != Role::EmptyWord && !ends_line {
-            let message = "this stands for the empty word, and is left out";
-            let problem = Diagnostic::warning("literal-symbol", message)
-                .at(pair[0].span)
-                .help("if the letter is meant, put it in quotes; otherwise remove it");
-            problems.add(problem);
-        }
-    }
 }

@@ -9,7 +9,9 @@ use super::arrow::{Arrow, usual_prefix};
 use super::comments::USUAL_MARKS;
 use super::excerpt::Excerpt;
 use super::lines::{Definition, Outline};
-use super::names::{BARS, PRIMES, bracketed_length, is_capital, is_in_angle_brackets, is_in_word};
+use super::names::{
+    BARS, PRIMES, bracketed_length, is_capital, is_in_angle_brackets, is_in_word, spells_empty_word,
+};
 use super::productions::Size;
 use super::quotes::{self, Backslash};
 use super::ranges;
@@ -98,6 +100,18 @@ impl<'a> Piece<'a> {
 /// Returns whether two alternatives belong to the same definition.
 pub fn share_definition(first: &Alternative, second: &Alternative) -> bool {
     first.left.at == second.left.at
+}
+
+/// Returns whether the file has terminals in quotes, and none without. Weights, closing marks and
+/// the operators of EBNF do not count as terminals.
+pub fn quotes_all_terminals(alternatives: &[Alternative]) -> bool {
+    let lefts = FxHashSet::from_iter(alternatives.iter().map(|one| one.left.text));
+    let is_notation =
+        |word: &str| lefts.contains(word) || spells_empty_word(word) || number::is_number(word);
+    let mut pieces = alternatives.iter().flat_map(|one| &one.pieces);
+    let bare_pieces = alternatives.iter().flat_map(Alternative::bare_pieces);
+    let mut words = bare_pieces.flat_map(|piece| piece.text.split(|c| "()[]{}*+?;.,".contains(c)));
+    pieces.any(|piece| piece.kind == Kind::Quoted) && words.all(is_notation)
 }
 
 /// The tokenizer, with the facts about the whole file that determine how each line is split.

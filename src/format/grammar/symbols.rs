@@ -67,6 +67,15 @@ impl Symbol<'_> {
     pub fn is_bare(&self, terminal: &str) -> bool {
         self.role == Role::BareTerminal && self.name == terminal
     }
+
+    pub fn one_or_several(&self) -> Diagnostic {
+        one_or_several(&self.name).at(self.span)
+    }
+}
+
+fn one_or_several(text: &str) -> Diagnostic {
+    Diagnostic::two_readings(&quoted(text), "one terminal", "several symbols")
+        .help("put spaces between its symbols, or quotes round it if it is one")
 }
 
 /// A production that has been split into symbols, which are still names and not yet indices.
@@ -334,7 +343,7 @@ impl<'a> Spelling<'a> {
         longest
     }
 
-    /// Returns whether a bare piece is a single symbol, and warns if that is doubtful.
+    /// Returns whether a bare piece is a single symbol, and refuses it if that is in doubt.
     ///
     /// A piece such as `the-dog` is one symbol unless its parts show that it is several, as in
     /// `Sum+Term`, `(id)`, `a+b`, or `-id` in a file where `id` also stands alone.
@@ -365,20 +374,13 @@ impl<'a> Spelling<'a> {
         if is_hyphenated && !stand_alone(&signs) {
             return true;
         }
-        let is_whole = !stand_alone(&signs) && !stand_alone(&words);
-        let reading = if is_whole {
-            "one symbol"
-        } else {
-            "several symbols"
-        };
-        let problem = Diagnostic::warning(
-            "joined-symbols",
-            format!("{} is read as {reading}", quoted(text)),
-        )
-        .at(span)
-        .help("put spaces between its symbols, or quotes round it if it is one");
-        problems.add(problem);
-        is_whole
+        if words.is_empty() && !stand_alone(&signs) {
+            return true;
+        }
+        if !stand_alone(&words) {
+            problems.add(one_or_several(text).at(span));
+        }
+        false
     }
 }
 

@@ -10,12 +10,13 @@
 //! | What is the arrow, and where does a production begin? | `arrow`, `lines` |
 //! | Does a backslash in quotes escape? | `quotes`, `pieces` |
 //! | Does a mark end each production? | `punctuation` |
+//! | Does a bar before the first alternative mean ε? | `leading_bars` |
 //! | Where do the weights stand? | `weight_place` |
 //! | Are symbols characters or words? | `symbols` |
 //! | Are brackets and stars operators? | `ebnf` |
 //!
-//! Where the file could be read in two ways, a warning says which reading was taken. The time is
-//! linear in the length of the text.
+//! A file that could be read as two different grammars is refused, with both readings. `marks` and
+//! `lookalikes` look for that. The time is linear in the length of the text.
 //!
 //! The text is taken apart in these steps:
 //!
@@ -30,13 +31,15 @@
 
 use super::arrow::Arrow;
 use super::excerpt::{self, Excerpt};
+use super::leading_bars::LeadingBars;
 use super::lines::Outline;
+use super::lookalikes::Reading;
 use super::names::is_in_angle_brackets;
 use super::pieces::{Alternative, Kind, Piece, Tokenizer};
 use super::productions::{Grammar, GrammarSymbol, Production, not_context_free};
 use super::quotes::{self, Backslash};
 use super::symbols::{Role, Spelled, Spelling, Style};
-use super::{comments, ebnf, lookalikes, machine, punctuation, weight_place, weights};
+use super::{comments, ebnf, machine, marks, punctuation, weight_place, weights};
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
 use crate::format::options::ReadOptions;
@@ -86,6 +89,7 @@ pub fn read(
     let text = &uncommented.text;
     let outline = Outline::of(text, budget.file_rules());
     outline.report_errors(problems);
+    problems.none_is_error()?;
     let has_columns = outline.arrow == Arrow::Absent;
 
     // A mark such as `;` may begin comment lines in this file. In the middle of a line it begins a
@@ -106,9 +110,13 @@ pub fn read(
     let expects_weights = source.name.to_lowercase().ends_with(".pcfg");
     let weight_place =
         weight_place::take_weights(&outline, &mut alternatives, text, expects_weights, problems);
-    if !has_columns {
-        lookalikes::warn_of_pieces(&alternatives, text, &uncommented.other_marks, problems);
+    if has_columns {
+        marks::refuse_between_columns(&alternatives, problems);
+    } else {
+        marks::refuse(&alternatives, text, &uncommented.other_marks, problems);
     }
+    problems.none_is_error()?;
+    let leading_bars = LeadingBars::find(&alternatives, &source.text, closing_mark.is_some());
 
     let spelling = Spelling::of(&alternatives, has_columns, cutter.backslash);
     for definition in &outline.definitions {
@@ -138,12 +146,23 @@ pub fn read(
     let is_ebnf = ebnf::expand(&mut productions, text, is_formal, problems);
     ebnf::expand_ranges(&mut productions, problems);
     if closing_mark.is_none() && !is_ebnf {
-        lookalikes::warn_of_indented_lines(&outline, problems);
+        marks::refuse_indented_lines(&outline, problems);
     }
 
     let mut grammar = problems.unless_failed(numbered(&outline, &productions, budget))?;
     grammar.needs_quotes = spelling.style == Style::QuotedWords;
-    lookalikes::warn_of_symbols(&productions, &spelling, &grammar, problems);
+    let reading = Reading {
+        productions: &productions,
+        spelling: &spelling,
+        grammar: &grammar,
+        text,
+        names_start: outline.start.is_some(),
+    };
+    reading.refuse_doubts(problems);
+    leading_bars.settle(&mut grammar, problems);
+    if cutter.backslash == Backslash::Escapes {
+        grammar.notation.push("`\\` escapes in quotes".into());
+    }
     if let Some(place) = weight_place {
         let are_counts = place.allows_counts() && weights::divide_counts(&mut grammar);
         let noun = if are_counts { "counts" } else { "weights" };
@@ -190,14 +209,6 @@ fn cut<'a>(
             with_backslash().all(|piece: &Piece| quotes::has_escape(piece.excerpt.text));
         let is_certain = outline.is_printed_by_nltk || !cut.errors.is_empty();
         if escaped.errors.is_empty() && (is_certain || has_only_escapes) {
-            if let Some(piece) = with_backslash().next().filter(|_| !is_certain) {
-                let message =
-                    "a backslash in quotes is read as an escape, so `\\\\` is one backslash";
-                let problem = Diagnostic::warning("two-readings", message)
-                    .at(piece.excerpt.span())
-                    .help("for one backslash, `'\\'` is enough; for two, write `'\\' '\\'`");
-                problems.add(problem);
-            }
             cut = escaped;
         } else {
             cutter.backslash = Backslash::Literal;

@@ -22,7 +22,7 @@ pub fn warn(grammar: &Grammar, problems: &mut Problems) {
         return;
     }
     let groups = grammar.by_left();
-    let reached = reached(grammar);
+    let reached = reached(grammar, START);
     let productive = productive(grammar, &[]);
     for (index, name) in grammar.nonterminals.keys().enumerate() {
         let span = groups[index][0].span;
@@ -73,10 +73,11 @@ fn warn_of_undefined(grammar: &Grammar, problems: &mut Problems) -> bool {
     !undefined.is_empty()
 }
 
-fn reached(grammar: &Grammar) -> Vec<bool> {
+/// Returns, for each nonterminal, whether a derivation from `start` reaches it.
+pub fn reached(grammar: &Grammar, start: usize) -> Vec<bool> {
     let groups = grammar.by_left();
     let mut reached = vec![false; groups.len()];
-    let mut waiting = vec![START];
+    let mut waiting = vec![start];
     while let Some(next) = waiting.pop() {
         if std::mem::replace(&mut reached[next], true) {
             continue;

@@ -180,15 +180,15 @@ pub fn take_weights<'a>(
             && let Some(written) = place.find(alternative, text)
         {
             if place == USUAL {
-                warn_of_index(alternative, written, problems);
+                refuse_index(alternative, written, problems);
             }
             alternative.weight = read(written.number, place, problems);
             place.remove(written, alternative);
         }
         report_inner_weight(alternative, problems);
     }
-    if place.is_none() {
-        warn_of_possible_weights(alternatives, text, problems);
+    if problems.errors == 0 {
+        refuse_possible_weights(alternatives, text, problems);
     }
     place
 }
@@ -290,7 +290,7 @@ fn numbers_are_weights(
     if numbers.len() > 1 && (count_from(0) || count_from(1)) {
         let message =
             "these numbers count up, so they are read as serial numbers, and not as weights";
-        let problem = Diagnostic::warning("two-readings", message)
+        let problem = Diagnostic::warning("serial-numbers", message)
             .at(first.span())
             .help("remove serial numbers, and put weights last, as in `S -> aSb [1/3]`");
         problems.add(problem);
@@ -323,13 +323,13 @@ fn take_from_left_sides(
     }
 }
 
-/// Warns of a weight that looks like an array index. `x[0]` may be meant as four terminals.
-fn warn_of_index(alternative: &Alternative, written: Written, problems: &mut Problems) {
+/// Refuses a weight that looks like an array index. `x[0]` may be meant as four terminals.
+fn refuse_index(alternative: &Alternative, written: Written, problems: &mut Problems) {
     let at = written.with_marks.at;
     let mut pieces = alternative.pieces.iter().map(|piece| piece.excerpt);
     let touches_symbol = pieces.any(|piece| piece.at < at && at <= piece.end());
     if touches_symbol && number::is_whole(written.number.text) {
-        let problem = Diagnostic::warning("literal-symbol", "this is read as a weight")
+        let problem = Diagnostic::two_readings("this", "a weight", "an index in brackets")
             .at(written.with_marks.span())
             .help("for a weight, put a space before it; for terminals, write `'['`");
         problems.add(problem);
@@ -350,43 +350,73 @@ fn report_inner_weight(alternative: &Alternative, problems: &mut Problems) {
     }
 }
 
-/// Warns of the first number that is not read as a weight, but looks like one.
-fn warn_of_possible_weights(alternatives: &[Alternative], text: &str, problems: &mut Problems) {
-    for place in PLACES {
-        let found: Vec<Written> = alternatives
-            .iter()
-            .filter_map(|one| place.find(one, text))
-            .collect();
-        let numbers = || found.iter().map(|written| written.number.text);
-        // Whole numbers may be weights only if one is neither 0 nor 1, and each has symbols before
-        // it. In `S -> 0 S 1 | 0 1` and in `D -> 1 | 2`, the digits are plainly terminals.
-        let may_be_counts = found.len() == alternatives.len()
-            && found.len() > 1
-            && matches!(place, Last(_))
-            && numbers().any(|number| number != "0" && number != "1")
-            && alternatives
-                .iter()
-                .zip(&found)
-                .all(|(one, written)| has_more_than(one, *written));
-        let is_fraction = |written: &&Written| {
-            let number = written.number.text;
-            number.contains(['.', '/', '%']) && may_be_probability(number)
-        };
-        let (written, reason) = match found.iter().find(is_fraction) {
-            _ if may_be_counts => (&found[0], "these numbers are not probabilities"),
-            Some(written) if found.len() < alternatives.len() => {
-                (written, "not every production has one there")
-            }
-            _ => continue,
-        };
-        let message = format!(
-            "{} is not read as a weight, since {reason}",
-            quoted(written.number.text)
-        );
-        let problem = Diagnostic::warning("two-readings", message)
-            .at(written.number.span())
-            .help("for weights, write probabilities in square brackets; a terminal may stand in quotes");
-        problems.add(problem);
+/// Refuses the first number that was not taken as a weight, but looks like one.
+fn refuse_possible_weights(alternatives: &[Alternative], text: &str, problems: &mut Problems) {
+    let unweighted = alternatives.iter().filter(|one| one.weight.is_none());
+    let fraction = unweighted
+        .filter_map(|one| fraction_among_symbols(one, text))
+        .next();
+    let Some(number) = fraction.or_else(|| possible_count(alternatives, text)) else {
         return;
+    };
+    let problem = Diagnostic::two_readings(&quoted(number.text), "a weight", "terminals").help(
+        "for weights, end every alternative in a probability in square brackets; put a terminal in quotes",
+    );
+    problems.add(problem.at(number.span()));
+}
+
+/// Returns a number such as `0.4`, `2/5` or `40%` that stands in the alternative beside other text.
+fn fraction_among_symbols<'a>(alternative: &Alternative<'a>, text: &'a str) -> Option<Excerpt<'a>> {
+    let is_fraction = |number: &str| {
+        number.contains(['.', '/', '%'])
+            && number::parse(number).is_ok_and(|value| is_within_tolerance(&value))
+    };
+    let in_comment = [Last(("#", "")), Last(("//", ""))]
+        .into_iter()
+        .filter_map(|place| place.find(alternative, text));
+    let in_pieces = alternative.bare_pieces().filter_map(|piece| {
+        let rest = piece.after(piece.text.find(|c: char| c.is_ascii_digit())?);
+        let after = rest
+            .text
+            .trim_start_matches(|c: char| c.is_ascii_digit() || "./%".contains(c));
+        let number = rest.before(rest.text.len() - after.len());
+        let is_whole_alternative = alternative.pieces.len() == 1 && number.text == piece.text;
+        (!is_whole_alternative && !number.text.ends_with('.')).then_some(number)
+    });
+    let mut numbers = in_comment.map(|written| written.number).chain(in_pieces);
+    numbers.find(|number| is_fraction(number.text))
+}
+
+/// Returns the first of the whole numbers that end all alternatives, if they may be counts. In
+/// `S -> 0 S 2 | 0 2`, in `S -> a S 0 | b 1` and in `D -> 1 | 2`, the digits are plainly terminals.
+fn possible_count<'a>(alternatives: &[Alternative<'a>], text: &'a str) -> Option<Excerpt<'a>> {
+    if alternatives.len() < 2 || alternatives.iter().any(|one| one.weight.is_some()) {
+        return None;
     }
+    let count_at = |place: WeightPlace, alternative: &Alternative<'a>| {
+        let written = place.find(alternative, text)?;
+        let mut before = alternative
+            .bare_pieces()
+            .filter(|piece| piece.end() <= written.with_marks.at);
+        let has_other_digits =
+            before.any(|piece| piece.text.starts_with(|c: char| c.is_ascii_digit()));
+        let is_in_comment = alternative
+            .comment
+            .is_some_and(|one| one.at == written.with_marks.at);
+        (has_more_than(alternative, written) && !has_other_digits && !is_in_comment)
+            .then_some(written.number)
+    };
+    PLACES
+        .into_iter()
+        .filter(|place| matches!(place, Last(_)))
+        .find_map(|place| {
+            let counts: Vec<Excerpt> = alternatives
+                .iter()
+                .map(|one| count_at(place, one))
+                .collect::<Option<_>>()?;
+            counts
+                .iter()
+                .any(|count| !["0", "1"].contains(&count.text))
+                .then(|| counts[0])
+        })
 }

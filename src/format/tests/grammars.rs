@@ -214,52 +214,6 @@ fn a_machine_named_like_a_grammar_opens_as_a_machine() {
     }
 }
 
-/// Returns the source text that each warning with this code points at.
-fn marked(text: &str, code: &str) -> Vec<String> {
-    let loaded = load(text);
-    let problems = loaded.problems.iter().filter(|found| found.code == code);
-    let spans = problems.map(|problem| problem.span().unwrap());
-    spans.map(|span| text[span.range()].to_owned()).collect()
-}
-
-#[test]
-fn a_terminal_that_may_be_several_gets_a_warning_and_a_keyword_none() {
-    for (text, expected) in [
-        ("S -> S S | aa | bb", "aa bb"),
-        ("S -> A B\nA -> 00 | 11\nB -> 01 | 10", "00 11 01 10"),
-        ("S -> a S b | ab", "ab"),
-        ("S -> a S b | cd", "cd"),
-        ("Pair -> Pair Pair | xy | a0", "xy a0"),
-        ("S -> aa S | end", "aa"),
-        ("F -> ( F ) | id", ""),
-        ("S -> if c then S else S fi | do S od | skip", ""),
-        ("E -> add E E | sub E E | 10", ""),
-        ("S -> S S | 'aa'", ""),
-    ] {
-        assert_eq!(marked(text, "joined-symbols").join(" "), expected, "{text}");
-    }
-}
-
-#[test]
-fn e_for_the_empty_word_and_a_slash_for_a_bar_get_a_warning() {
-    for (text, expected) in [
-        ("S -> aSb | e", "e"),
-        ("S -> aT | e\nT -> Sb", "e"),
-        ("S -> aSb | c | e", ""),
-        ("S -> eS | e", ""),
-        ("S -> aT\nT -> e", ""),
-        ("S -> aSb / ε", "/"),
-        ("S -> aSb/ab", "/"),
-        ("S -> c | aSb/λ", "/"),
-        ("E -> E / x | x", ""),
-        ("E -> E / x\nE -> x", ""),
-        ("S -> xDx\nD -> /", ""),
-        ("S -> 'a' S/NP\nS/NP -> 'b'", ""),
-    ] {
-        assert_eq!(marked(text, "literal-symbol").join(" "), expected, "{text}");
-    }
-}
-
 #[test]
 fn decomposed_accents_do_not_change_the_notation() {
     for text in ["É -> ab | Éc", "E\u{301} -> ab | E\u{301}c"] {
@@ -275,16 +229,4 @@ fn the_start_directive_takes_a_comment_and_is_no_part_of_a_production() {
         "S: a; S: b; S: c"
     );
     assert!(try_load("S -> a\n%start S\n| b").is_err());
-}
-
-#[test]
-fn a_lambda_before_another_symbol_gets_a_warning() {
-    for (text, expected) in [
-        ("E -> λx.E | (EE) | x", "λ"),
-        ("E -> ε x | x", "ε"),
-        ("E -> 'λ'x.E | x", ""),
-        ("E -> λ | x\nE -> y", ""),
-    ] {
-        assert_eq!(marked(text, "literal-symbol").join(" "), expected, "{text}");
-    }
 }

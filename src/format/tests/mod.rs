@@ -4,6 +4,7 @@ mod delta_lines;
 mod determinism;
 mod empty_stack;
 mod families;
+mod grammar_readings;
 mod grammars;
 mod jflap_types;
 mod limits;

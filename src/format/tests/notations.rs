@@ -24,7 +24,10 @@ fn a_mark_is_punctuation_only_if_every_production_uses_it_so() {
             "S -> id = E ; | { S }\nE -> id",
             "S: id = E ;; S: { S }; E: id",
         ),
-        ("S -> a T ;\nT -> b", "S: a T ;; T: b"),
+        (
+            "P -> S P | S\nS -> a T ;\nT -> b",
+            "P: S P; P: S; S: a T ;; T: b",
+        ),
         ("s = \"a\", s | \"b\";", "s: a s; s: b"),
         (
             "list\n  : list ITEM\n  | /* empty */\n  ;\n",
@@ -178,45 +181,14 @@ fn ebnf_and_ranges_have_their_languages() {
 }
 
 #[test]
-fn where_two_readings_remain_a_warning_says_which_was_taken() {
+fn a_warning_says_what_does_not_change_the_verdicts() {
     for (text, told, expected) in [
-        (
-            "C -> Term || Term\nTerm -> id",
-            "`||` is read as a terminal",
-            "C: Term || Term; Term: id",
-        ),
-        (
-            "S -> a || b",
-            "`||` is read as an empty alternative",
-            "S: a; S:; S: b",
-        ),
-        ("S -> aS | b;", "is read as its end", "S: a S; S: b"),
-        ("S -> x;S | x;", "is read as a terminal", "S: x ; S; S: x ;"),
-        ("S -> (ab)*", "may be EBNF", "S: ( a b ) *"),
-        (
-            "S -> a S 3 | b 1",
-            "`3` is not read as a weight",
-            "S: a S 3; S: b 1",
-        ),
-        (
-            "S -> a S 0.4 | b",
-            "`0.4` is not read as a weight",
-            "S: a S 0.4; S: b",
-        ),
         ("1 S -> aS\n2 S -> b", "serial numbers", "S: a S; S: b"),
-        ("S -> a\n  b", "more symbols", "S: a b"),
         (
             "S -> Name runs\nName -> Ann",
             "read as terminals",
             "S: Name runs; Name: Ann",
         ),
-        (r#"S -> "\\""#, "read as an escape", r"S: \"),
-        (
-            "S -> aS | null",
-            "`null` is a terminal",
-            "S: a S; S: n u l l",
-        ),
-        ("S -> a | empty", "not the empty word", "S: a; S: e m p t y"),
     ] {
         let loaded = load(text);
         assert_eq!(productions(&loaded), expected, "{text}");
@@ -224,15 +196,6 @@ fn where_two_readings_remain_a_warning_says_which_was_taken() {
             panic!("{text}: {:?}", loaded.problems);
         };
         assert!(only.message.contains(told), "{text}: {}", only.message);
-    }
-    for sign in ["e", "#", "^", "&", "$", "empty", "null"] {
-        let loaded = load(&format!("S -> x S y | {sign}"));
-        assert!(
-            loaded.problems[0]
-                .message
-                .contains("nothing else ends the recursion"),
-            "{sign}"
-        );
     }
 }
 
