@@ -1,33 +1,14 @@
-//! Evaluates arithmetic such as `1 - 1/n` or `(k + 1) mod n` exactly, by recursive descent.
-//!
-//! From lowest to highest precedence, the operators are `mod`; `+` and `-`; `*` and `/`; unary `-`;
-//! and `^`. A `*` may be left out, as in `2n`, but not after a `/`, since `1/2n` can be read in two
-//! ways.
+//! Evaluates the arithmetic of a family, such as `1 - 1/n` or `(k + 1) mod n`, and words its faults.
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Pow, Signed, ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 
 use super::assignment::Assignment;
 use super::diagnostic::{Diagnostic, quoted};
 use super::number;
-use crate::limits::{DIGITS, NESTING};
-
-/// The limit on a number's length in bits. It corresponds to about `DIGITS` decimal digits.
-const MOST_BITS: u64 = DIGITS as u64 * 10 / 3;
-
-#[derive(Debug, PartialEq, Eq)]
-pub enum Fault {
-    Syntax,
-    UnknownName(String),
-    DivisionByZero,
-    /// An integer was required, as in an exponent, but this value is not one.
-    NotWhole(BigRational),
-    /// A symbol would be repeated a negative number of times, as in `push: X^(-1)`.
-    Negative(BigInt),
-    TooLarge,
-    TooDeep,
-}
+use crate::limits::NESTING;
+use crate::machine::expression::{self, Expression, Notation};
+pub use crate::machine::expression::{Fault, is_name};
 
 impl Fault {
     /// Says what is wrong with `text`, in which the fault was found.
@@ -69,194 +50,35 @@ impl Fault {
     }
 }
 
-pub fn is_name(text: &str) -> bool {
-    !text.is_empty() && name_at(text) == text && text != "mod"
-}
-
-/// Returns the name that the text begins with: a letter, and then letters, digits and `_`.
-pub fn name_at(text: &str) -> &str {
-    if !text.starts_with(char::is_alphabetic) {
-        return "";
-    }
-    let end = text.find(|c: char| !c.is_alphanumeric() && c != '_');
-    &text[..end.unwrap_or(text.len())]
-}
-
-/// Evaluates an expression, or a number in any spelling that a probability may have.
-pub fn evaluate(text: &str, scope: &Assignment) -> Result<BigRational, Fault> {
+/// Parses an expression, or a number in any spelling that a probability may have.
+fn parse(text: &str) -> Result<Expression<'_>, Fault> {
     if let Ok(number) = number::parse(text) {
-        return Ok(number.to_ratio());
+        return Ok(Expression::Number(number.to_ratio()));
     }
-    let mut parser = Parser {
-        rest: text.trim(),
-        scope,
-        depth: 0,
-    };
-    let value = parser.remainder()?;
-    if parser.rest.is_empty() {
-        Ok(value)
+    let (expression, rest) = expression::prefix(text, Notation::Plain)?;
+    if rest.trim().is_empty() {
+        Ok(expression)
     } else {
         Err(Fault::Syntax)
     }
 }
 
+pub fn evaluate(text: &str, scope: &Assignment) -> Result<BigRational, Fault> {
+    parse(text)?.value(&|name| scope.get(name).cloned())
+}
+
+/// Evaluates an exponent that says how often a symbol is repeated.
+pub fn times(text: &str, scope: &Assignment) -> Result<usize, Fault> {
+    parse(text)?.times(&|name| scope.get(name).cloned())
+}
+
 /// Evaluates an expression whose value must be a whole number.
 pub fn whole(text: &str, scope: &Assignment) -> Result<i64, Fault> {
-    integer(evaluate(text, scope)?)?
-        .to_i64()
-        .ok_or(Fault::TooLarge)
-}
-
-fn integer(value: BigRational) -> Result<BigInt, Fault> {
-    if value.is_integer() {
-        Ok(value.to_integer())
-    } else {
-        Err(Fault::NotWhole(value))
+    let value = evaluate(text, scope)?;
+    if !value.is_integer() {
+        return Err(Fault::NotWhole(value));
     }
-}
-
-fn bits(value: &BigRational) -> u64 {
-    value.numer().bits().max(value.denom().bits())
-}
-
-fn within_limit(value: BigRational) -> Result<BigRational, Fault> {
-    if bits(&value) > MOST_BITS {
-        Err(Fault::TooLarge)
-    } else {
-        Ok(value)
-    }
-}
-
-fn divisor(value: BigRational) -> Result<BigRational, Fault> {
-    if value.is_zero() {
-        Err(Fault::DivisionByZero)
-    } else {
-        Ok(value)
-    }
-}
-
-struct Parser<'a> {
-    /// The text that is still to be read. It never begins with a space.
-    rest: &'a str,
-    scope: &'a Assignment,
-    depth: usize,
-}
-
-impl<'a> Parser<'a> {
-    fn advance(&mut self, length: usize) -> &'a str {
-        let (taken, rest) = self.rest.split_at(length);
-        self.rest = rest.trim_start();
-        taken
-    }
-
-    /// Skips the next character, and returns true, if it is one of `signs`.
-    fn takes(&mut self, signs: &str) -> bool {
-        let sign = self
-            .rest
-            .chars()
-            .next()
-            .filter(|&sign| signs.contains(sign));
-        sign.map(|sign| self.advance(sign.len_utf8())).is_some()
-    }
-
-    fn remainder(&mut self) -> Result<BigRational, Fault> {
-        let mut value = self.sum()?;
-        while name_at(self.rest) == "mod" {
-            self.advance("mod".len());
-            let modulus = divisor(self.sum()?)?;
-            value = within_limit(&value - (&value / &modulus).floor() * modulus)?;
-        }
-        Ok(value)
-    }
-
-    fn sum(&mut self) -> Result<BigRational, Fault> {
-        let mut value = self.product()?;
-        loop {
-            if self.takes("+") {
-                value = within_limit(value + self.product()?)?;
-            } else if self.takes("-−") {
-                value = within_limit(value - self.product()?)?;
-            } else {
-                return Ok(value);
-            }
-        }
-    }
-
-    fn product(&mut self) -> Result<BigRational, Fault> {
-        let mut value = self.factor()?;
-        let mut has_divided = false;
-        loop {
-            let adjoins = self.rest.starts_with('(') || is_name(name_at(self.rest));
-            if (adjoins && !has_divided) || self.takes("*·×") {
-                value = within_limit(value * self.factor()?)?;
-            } else if self.takes("/") {
-                has_divided = true;
-                value = within_limit(value / divisor(self.factor()?)?)?;
-            } else {
-                return Ok(value);
-            }
-        }
-    }
-
-    /// Parses a power, or a unary minus and its operand. Every recursion of the parser passes
-    /// through this function, so it also enforces the limit on nesting.
-    fn factor(&mut self) -> Result<BigRational, Fault> {
-        self.depth += 1;
-        if self.depth > NESTING {
-            return Err(Fault::TooDeep);
-        }
-        let value = if self.takes("-−") {
-            -self.factor()?
-        } else {
-            self.power()?
-        };
-        self.depth -= 1;
-        Ok(value)
-    }
-
-    fn power(&mut self) -> Result<BigRational, Fault> {
-        let base = self.atom()?;
-        if !self.takes("^") {
-            return Ok(base);
-        }
-        let exponent = integer(self.factor()?)?;
-        // Refuse a huge power before computing it. The product below is a lower bound on the
-        // power's length in bits. It is 0 for the bases 0, 1 and -1, whose powers stay small.
-        if exponent.abs() * bits(&base).saturating_sub(1) > MOST_BITS.into() {
-            return Err(Fault::TooLarge);
-        }
-        let base = if exponent.is_negative() {
-            divisor(base)?
-        } else {
-            base
-        };
-        within_limit(Pow::pow(base, exponent))
-    }
-
-    fn atom(&mut self) -> Result<BigRational, Fault> {
-        if self.takes("(") {
-            let value = self.remainder()?;
-            return if self.takes(")") {
-                Ok(value)
-            } else {
-                Err(Fault::Syntax)
-            };
-        }
-        if is_name(name_at(self.rest)) {
-            let name = self.advance(name_at(self.rest).len());
-            return self
-                .scope
-                .get(name)
-                .cloned()
-                .ok_or_else(|| Fault::UnknownName(name.into()));
-        }
-        let end = self.rest.find(|c: char| !c.is_ascii_digit() && c != '.');
-        match number::parse(self.advance(end.unwrap_or(self.rest.len()))) {
-            Ok(number) => Ok(number.to_ratio()),
-            Err(number::Fault::TooLong) => Err(Fault::TooLarge),
-            Err(_) => Err(Fault::Syntax),
-        }
-    }
+    value.to_integer().to_i64().ok_or(Fault::TooLarge)
 }
 
 #[cfg(test)]
@@ -284,6 +106,8 @@ mod tests {
             ("-1 mod n", "4"),
             ("0.1 n", "1/2"),
             ("50%", "1/2"),
+            ("2^{n - 1}", "16"),
+            (&("1+".repeat(100_000) + "0"), "100000"),
             ("(-1)^(10^30)", "1"),
         ] {
             assert_eq!(value(text), Ok(expected.into()), "{text}");

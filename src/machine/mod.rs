@@ -1,7 +1,9 @@
-//! The basic types: machines, rules, ids, exact probabilities, words and configurations.
+//! The basic types: machines, rules, ids, exact probabilities, words, arithmetic expressions and
+//! configurations.
 
 mod configuration;
 mod decimal;
+pub mod expression;
 mod indexed;
 mod interval;
 mod list;

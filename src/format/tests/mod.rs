@@ -3,6 +3,7 @@ mod authored;
 mod delta_lines;
 mod determinism;
 mod empty_stack;
+mod exponents;
 mod families;
 mod grammar_readings;
 mod grammars;

@@ -3,6 +3,7 @@
 use super::fields::Fields;
 use super::tree::Node;
 use crate::analysis::evaluate::Verdict;
+use crate::format::Assignment;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Expectation;
 use crate::format::number;
@@ -17,7 +18,12 @@ const VERDICTS: &[(&str, Verdict)] = &[
     ("undecided", Verdict::Undecided),
 ];
 
-pub fn read(list: &Node, alphabet: &[Name], problems: &mut Problems) -> Vec<Expectation> {
+pub fn read(
+    list: &Node,
+    alphabet: &[Name],
+    parameters: &Assignment,
+    problems: &mut Problems,
+) -> Vec<Expectation> {
     let mut tests = Vec::new();
     let mut letters_so_far = 0;
     for node in problems.list(list, "`tests`") {
@@ -35,7 +41,7 @@ pub fn read(list: &Node, alphabet: &[Name], problems: &mut Problems) -> Vec<Expe
         let Some(input) = problems.required_text(&fields, "input", help) else {
             continue;
         };
-        match word_within_limit(alphabet, input.text, letters_so_far) {
+        match word_within_limit(alphabet, input.text, parameters, letters_so_far) {
             Ok(word) => {
                 letters_so_far += word.len();
                 if let Some(message) = word::grouping_warning(alphabet, input.text) {
@@ -74,9 +80,10 @@ fn probability(fields: &Fields, key: &str, problems: &mut Problems) -> Option<Pr
 fn word_within_limit(
     alphabet: &[Name],
     text: &str,
+    parameters: &Assignment,
     letters_so_far: usize,
 ) -> Result<Word, WordError> {
-    let word = word::parse(alphabet, text)?;
+    let word = word::parse_in(alphabet, text, &|name| parameters.get(name).cloned())?;
     word::check_length(letters_so_far + word.len())?;
     Ok(word)
 }

@@ -142,7 +142,7 @@ fn draft(
     }
     let input = vocabulary.input.to_names();
     let tests = match fields.get("tests") {
-        Some(node) => expectations::read(node, &input, problems),
+        Some(node) => expectations::read(node, &input, &parameters, problems),
         None => Vec::new(),
     };
     let claim = claim::read(source, &fields, &input, problems);

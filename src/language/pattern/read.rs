@@ -1,12 +1,17 @@
 //! A recursive descent parser for patterns. A pattern is written like an input word, except that an
 //! exponent after `^` may also be a variable or a sum.
 
+pub(super) mod sum;
+
 use unicode_normalization::UnicodeNormalization;
 
+use self::sum::{EXPONENT_SUGGESTION, Place};
+use super::condition::Sum;
 use super::error::{CONDITION_SUGGESTION, PatternError, REFERENCE_SUGGESTION, UNION_SUGGESTION};
 use super::read_condition;
-use super::shape::{Exponent, Multiple, Pattern, Piece, Variable};
+use super::shape::{Exponent, Pattern, Piece, Variable};
 use crate::limits::{NESTING, PATTERN_LENGTH};
+use crate::machine::expression::{self, Expression, Notation};
 use crate::machine::name::{listing, spells_lambda, visible};
 use crate::machine::word::{Brackets, free_brackets, group_example, has, is_compact};
 use crate::machine::{Letter, Name};
@@ -15,10 +20,6 @@ use crate::machine::{Letter, Name};
 const LONGEST_FOREIGN: usize = 40;
 /// The maximum number of input symbols that an error message lists.
 const MOST_LISTED: usize = 12;
-
-const EXPONENT_SUGGESTION: &str =
-    "write a number, a small letter or a sum, as in a^3, a^n or a^(2i+j+1)";
-const SUBTRACTION_SUGGESTION: &str = "use a condition, as in a^n b^m where m = n - 1";
 
 const WHERE: &str = "where";
 
@@ -163,14 +164,13 @@ impl<'a> Reader<'a> {
     /// its closing bracket.
     fn pieces(&mut self, depth: usize) -> Result<Vec<Piece>, PatternError> {
         if depth > NESTING {
-            let message = format!("this pattern nests deeper than the limit of {NESTING}");
-            return Err(PatternError::Limit(message));
+            return Err(sum::too_deep());
         }
         let mut pieces = Vec::new();
         while let Some(next) = self.rest.chars().next() {
             let body = if self.is_at_where() {
                 break;
-            } else if let Some((letter, name)) = self.letter() {
+            } else if let Some((letter, name)) = self.letter_at(self.rest) {
                 self.rest = &self.rest[name.len()..];
                 vec![Piece::Letter(letter)]
             } else if let Some(word) = self.word_variable()? {
@@ -197,96 +197,44 @@ impl<'a> Reader<'a> {
         Ok(pieces)
     }
 
-    /// Parses an exponent: `3`, `n`, `2n`, or a sum in round or curly brackets.
     fn exponent(&mut self) -> Result<Exponent, PatternError> {
-        let mut exponent = Exponent::default();
-        let close = if self.take('(') {
-            ')'
-        } else if self.take('{') {
-            '}'
-        } else {
-            let factor = self.number()?;
-            // In `a^2b^2`, the b is an input symbol and not a variable.
-            let is_plain_number = factor.is_some() && self.letter().is_some();
-            let variable = if is_plain_number {
-                None
-            } else {
-                self.variable()?
-            };
-            self.add_term(&mut exponent, factor, variable)?;
-            return Ok(exponent);
+        let place = Place {
+            text: self.text,
+            rest: self.rest,
         };
-        loop {
-            self.rest = self.rest.trim_start();
-            let factor = self.number()?;
-            if factor.is_some() {
-                self.take_after_spaces('*');
-                self.rest = self.rest.trim_start();
+        let name_length =
+            |text: &str| usize::from(text.starts_with(|c: char| c.is_ascii_lowercase()));
+        let is_symbol = |text: &str| self.letter_at(text).is_some();
+        let (expression, after) =
+            expression::exponent(self.rest, Notation::Pattern(&[]), name_length, is_symbol)
+                .map_err(|error| {
+                    sum::describe(
+                        error,
+                        self.text,
+                        "an exponent is missing",
+                        EXPONENT_SUGGESTION,
+                    )
+                })?;
+        let sum = place.sum(&expression, &mut |atom| match atom {
+            Expression::Name(name) if name.len() == name_length(name) => {
+                let name = name.as_bytes()[0].into();
+                Ok(Sum::Variable(self.declare(Variable {
+                    name,
+                    is_word: false,
+                })?))
             }
-            let variable = self.variable()?;
-            self.add_term(&mut exponent, factor, variable)?;
-            if self.take_after_spaces(close) {
-                return Ok(exponent);
-            }
-            if self.take_after_spaces('-') {
-                return Err(self.syntax("an exponent cannot subtract", SUBTRACTION_SUGGESTION));
-            }
-            if !self.take_after_spaces('+') {
-                let problem = format!("`+` or `{close}` must come next");
-                return Err(self.syntax(&problem, EXPONENT_SUGGESTION));
-            }
-        }
-    }
-
-    fn add_term(
-        &self,
-        sum: &mut Exponent,
-        factor: Option<usize>,
-        variable: Option<usize>,
-    ) -> Result<(), PatternError> {
-        match (factor, variable) {
-            (_, Some(variable)) => sum.multiples.push(Multiple {
-                factor: factor.unwrap_or(1),
-                variable,
-            }),
-            (Some(number), None) => sum.constant = sum.constant.saturating_add(number),
-            (None, None) => return Err(self.syntax("an exponent is missing", EXPONENT_SUGGESTION)),
-        }
-        Ok(())
-    }
-
-    fn number(&mut self) -> Result<Option<usize>, PatternError> {
-        let after = self.rest.trim_start_matches(|c: char| c.is_ascii_digit());
-        let digits = &self.rest[..self.rest.len() - after.len()];
-        if digits.is_empty() {
-            return Ok(None);
-        }
-        let Ok(number) = digits.parse::<u32>() else {
-            let message = format!("an exponent is past the limit of {}", u32::MAX);
-            return Err(PatternError::Limit(message));
-        };
-        self.rest = after;
-        Ok(Some(number as usize))
-    }
-
-    fn variable(&mut self) -> Result<Option<usize>, PatternError> {
-        let Some(name) = self.rest.chars().next().filter(char::is_ascii_lowercase) else {
-            return Ok(None);
-        };
-        let variable = self.declare(Variable {
-            name,
-            is_word: false,
+            _ => Err(place.syntax("a variable is one small letter", EXPONENT_SUGGESTION)),
         })?;
-        self.take(name);
-        Ok(Some(variable))
+        self.rest = after;
+        place.exponent(&sum)
     }
 
-    /// Returns the longest input symbol at the current position, without consuming it. Unless all
+    /// Returns the longest input symbol that the text begins with. Unless all
     /// symbols are single characters, the symbol must be followed by a separator or the end of the
     /// text.
-    fn letter(&self) -> Option<(Letter, &'a str)> {
+    fn letter_at(&self, text: &str) -> Option<(Letter, &'a str)> {
         let is_next = |(_, name): &(Letter, &str)| {
-            let after = self.rest.strip_prefix(name);
+            let after = text.strip_prefix(name);
             after.is_some_and(|after| self.is_compact || !after.starts_with(|c| !self.ends_name(c)))
         };
         self.letters

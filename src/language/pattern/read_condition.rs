@@ -4,18 +4,19 @@
 //! any        = all { "or" all }
 //! all        = negation { ("and" | ",") negation }
 //! negation   = "not" negation | "(" any ")" | side { relation side }
-//! side       = [ "-" ] term { ("+" | "-") term } [ "mod" number ]
-//! term       = number [ [ "*" ] quantity ] | quantity
-//! quantity   = variable | "|" variable "|" | "count(" symbol [ "," variable ] ")" | "(" side ")"
 //! ```
+//!
+//! A side is an [expression](crate::machine::expression) that is linear.
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use super::condition::{Condition, Sum};
 use super::error::PatternError;
+use super::read::sum::{self, Place};
 use super::shape::Pattern;
 use crate::limits::NESTING;
 use crate::machine::Letter;
+use crate::machine::expression::{self, Expression, Notation};
 
 /// The comparison operators, each with the orderings for which it holds. The first match is taken,
 /// so `<=` must come before `<`, and so on.
@@ -89,7 +90,12 @@ impl Reader<'_> {
             return Ok(Condition::Not(self.nested(Self::negation)?.into()));
         }
         if self.is_at_bracketed_condition() {
-            return self.bracketed(Self::any);
+            self.take("(");
+            let inner = self.nested(Self::any)?;
+            if !self.take(")") {
+                return Err(self.syntax("`)` must come next", "close its bracket"));
+            }
+            return Ok(inner);
         }
         let mut left = self.side()?;
         let mut comparisons = Vec::new();
@@ -137,89 +143,48 @@ impl Reader<'_> {
     }
 
     fn side(&mut self) -> Parsed<Sum> {
-        let mut terms = Vec::new();
-        loop {
-            if self.take("-") || self.take("−") {
-                terms.push(Sum::Times(-1, self.term()?.into()));
-            } else if terms.is_empty() || self.take("+") {
-                terms.push(self.term()?);
-            } else {
-                break;
+        let symbols = Vec::from_iter(self.letters.iter().map(|&(_, name)| name));
+        let (expression, after) = expression::prefix(self.rest, Notation::Pattern(&symbols))
+            .map_err(|error| {
+                let (missing, example) = match error.rest.chars().next() {
+                    Some('#') => ("`#` has no meaning here", COUNT_SUGGESTION),
+                    None => ("the condition ends too early", COUNT_SUGGESTION),
+                    Some(_) => ("a number or a variable must come next", EXAMPLE),
+                };
+                sum::describe(error, self.text, missing, example)
+            })?;
+        let place = Place {
+            text: self.text,
+            rest: self.rest,
+        };
+        let sum = place.sum(&expression, &mut |atom| self.quantity(atom))?;
+        self.rest = after;
+        Ok(sum)
+    }
+
+    fn quantity(&self, atom: &Expression) -> Parsed<Sum> {
+        match *atom {
+            Expression::Name(name) => Ok(Sum::Variable(self.variable(name, false)?)),
+            Expression::Length(name) => Ok(Sum::Variable(self.variable(name, true)?)),
+            Expression::Count(symbol, within) => {
+                let found = self.letters.iter().find(|(_, name)| *name == symbol);
+                let &(letter, _) = found.expect("the parser was given these symbols");
+                let within = within.map(|name| self.variable(name, true)).transpose()?;
+                Ok(Sum::Count(letter, within))
             }
-        }
-        let sum = Sum::Plus(terms);
-        let is_bracketed = self.take("(mod");
-        if !is_bracketed && !self.take_word("mod") && !self.take("%") {
-            return Ok(sum);
-        }
-        let Some(modulus) = self.number()?.filter(|&modulus| modulus > 0) else {
-            return Err(self.syntax("a number above 0 must follow `mod`", "write n mod 2 = 0"));
-        };
-        if is_bracketed {
-            self.close(")")?;
-        }
-        Ok(Sum::Modulo(sum.into(), modulus))
-    }
-
-    fn term(&mut self) -> Parsed<Sum> {
-        let Some(number) = self.number()? else {
-            return self.quantity();
-        };
-        let ends_here = ["and", "or", "mod"].contains(&self.next_word())
-            || self.rest.trim_start().starts_with("(mod")
-            || !self
-                .rest
-                .trim_start()
-                .starts_with(|c: char| c.is_alphabetic() || "(|#".contains(c));
-        if !self.take("*") && ends_here {
-            return Ok(Sum::Number(number));
-        }
-        Ok(Sum::Times(number.into(), self.quantity()?.into()))
-    }
-
-    fn quantity(&mut self) -> Parsed<Sum> {
-        if self.take(COUNT) {
-            return self.count();
-        }
-        if self.take("|") {
-            let length = Sum::Variable(self.variable(true)?);
-            self.close("|")?;
-            return Ok(length);
-        }
-        match self.rest.trim_start().chars().next() {
-            Some('(') => self.bracketed(Self::side),
-            Some('#') => Err(self.syntax("`#` has no meaning here", COUNT_SUGGESTION)),
-            None => Err(self.syntax("the condition ends too early", COUNT_SUGGESTION)),
-            Some(_) => Ok(Sum::Variable(self.variable(false)?)),
+            _ => unreachable!("`Place::sum` asks only about names, lengths and counts"),
         }
     }
 
-    fn count(&mut self) -> Parsed<Sum> {
-        let rest = self.rest.trim_start();
-        let letters = self
-            .letters
-            .iter()
-            .filter(|(_, name)| rest.starts_with(name));
-        let Some(&(letter, name)) = letters.max_by_key(|(_, name)| name.len()) else {
-            return Err(self.syntax("an input symbol must come next", EXAMPLE));
-        };
-        self.rest = &rest[name.len()..];
-        let within = if self.take(",") {
-            Some(self.variable(true)?)
-        } else {
-            None
-        };
-        self.close(")")?;
-        Ok(Sum::Count(letter, within))
-    }
-
-    fn variable(&mut self, is_word: bool) -> Parsed<usize> {
-        let name = self.next_word().to_owned();
+    fn variable(&self, name: &str, is_word: bool) -> Parsed<usize> {
         let mut variables = self.pattern.variables.iter();
         let Some(index) = variables.position(|known| name == known.name.to_string()) else {
             let suggestion =
                 "use a variable from before `where`, or count(a); for an even n write n mod 2 = 0";
-            return Err(self.syntax("this is not a variable of the pattern", suggestion));
+            return Err(self.syntax(
+                &format!("`{name}` is not a variable of the pattern"),
+                suggestion,
+            ));
         };
         match (self.pattern.variables[index].is_word, is_word) {
             (true, false) => Err(self.syntax(
@@ -235,48 +200,18 @@ impl Reader<'_> {
                 ),
                 "use it outside a repeated group too",
             )),
-            _ => {
-                self.take(&name);
-                Ok(index)
-            }
+            _ => Ok(index),
         }
-    }
-
-    fn number(&mut self) -> Parsed<Option<u32>> {
-        let rest = self.rest.trim_start();
-        self.rest = rest.trim_start_matches(|c: char| c.is_ascii_digit());
-        let digits = &rest[..rest.len() - self.rest.len()];
-        let too_large =
-            |_| PatternError::Limit(format!("a number is past the limit of {}", u32::MAX));
-        (!digits.is_empty())
-            .then(|| digits.parse().map_err(too_large))
-            .transpose()
-    }
-
-    fn bracketed<T>(&mut self, inner: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        self.take("(");
-        let parsed = self.nested(inner)?;
-        self.close(")")?;
-        Ok(parsed)
     }
 
     fn nested<T>(&mut self, inner: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth >= NESTING {
-            return Err(PatternError::Limit(format!(
-                "this condition nests deeper than the limit of {NESTING}"
-            )));
+            return Err(sum::too_deep());
         }
         self.depth += 1;
         let parsed = inner(self);
         self.depth -= 1;
         parsed
-    }
-
-    fn close(&mut self, sign: &str) -> Parsed<()> {
-        match self.take(sign) {
-            true => Ok(()),
-            false => Err(self.syntax(&format!("`{sign}` must come next"), "close its bracket")),
-        }
     }
 
     fn next_word(&self) -> &str {

@@ -8,16 +8,24 @@ use unicode_normalization::UnicodeNormalization;
 use super::basics::{Word, WordError, check_length, has, is_compact};
 use super::brackets::{Brackets, ROUND, free_brackets};
 use crate::limits::NESTING;
+use crate::machine::expression::{self, Fault, Notation, Scope};
 use crate::machine::name::{Name, listing, spells_lambda, visible};
 use crate::machine::rule::Letter;
 
 /// The maximum number of characters of an unknown symbol that an error message quotes.
 const LONGEST_FOREIGN: usize = 40;
+/// The maximum number of characters of a name that stands in an exponent without brackets.
+const LONGEST_NAME: usize = 64;
 /// The maximum number of input symbols that an error message lists.
 const MOST_LISTED: usize = 12;
 
 /// Parses a word such as `aabb`, `if then`, `λ`, `a^100 b^100` or `(ab)^3`.
 pub fn parse(alphabet: &[Name], text: &str) -> Result<Word, WordError> {
+    parse_in(alphabet, text, &|_| None)
+}
+
+/// Parses a word whose exponents may use the names of `scope`, as in `a^2n b^{n+1}`.
+pub fn parse_in(alphabet: &[Name], text: &str, scope: Scope) -> Result<Word, WordError> {
     let text: String = if text.is_ascii() {
         text.to_owned()
     } else {
@@ -27,7 +35,7 @@ pub fn parse(alphabet: &[Name], text: &str) -> Result<Word, WordError> {
     if bare == "\"\"" && !has(alphabet, bare) && !has(alphabet, "\"") {
         return Ok(Word::new());
     }
-    match Reader::new(alphabet, &text).word() {
+    match Reader::new(alphabet, &text).word(scope) {
         // A spelling of λ, such as `eps`, means the empty word only if it does not parse as input
         // symbols. Over an alphabet with e, p and s, `eps` is a word of three letters.
         Err(WordError::Foreign { .. }) if spells_lambda(bare) => Ok(Word::new()),
@@ -35,10 +43,25 @@ pub fn parse(alphabet: &[Name], text: &str) -> Result<Word, WordError> {
     }
 }
 
-/// Splits the text into its leading digits and the rest.
-fn split_digits(text: &str) -> (&str, &str) {
-    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
-    text.split_at(text.len() - rest.len())
+/// Makes `word` end in `times` copies of its part from `start` onwards.
+fn repeat(word: &mut Word, start: usize, times: usize) -> Result<(), WordError> {
+    let length = (word.len() - start)
+        .saturating_mul(times)
+        .saturating_add(start);
+    check_length(length)?;
+    // Each pass doubles the repeated part, up to the final length. For `^0` the loop does nothing,
+    // and `truncate` removes the part.
+    while word.len() < length {
+        word.extend_from_within(start..word.len().min(start + length - word.len()));
+    }
+    word.truncate(length);
+    Ok(())
+}
+
+fn too_deep() -> WordError {
+    WordError::Limit(format!(
+        "parentheses nest deeper than the limit of {NESTING}"
+    ))
 }
 
 struct Reader<'a> {
@@ -97,20 +120,20 @@ impl<'a> Reader<'a> {
         c.is_whitespace() || self.signs.contains(&c)
     }
 
-    /// Returns the longest input symbol at the current position, with its length in bytes. Unless
+    /// Returns the longest input symbol that the text begins with, and its length in bytes. Unless
     /// all symbols are single characters, the symbol must be followed by a separator or the end of
     /// the text.
-    fn letter(&self) -> Option<(Letter, usize)> {
+    fn letter_at(&self, text: &str) -> Option<(Letter, usize)> {
         let whole =
             |after: &str| self.compact || after.chars().next().is_none_or(|c| self.separates(c));
         self.lengths.iter().rev().find_map(|&bytes| {
-            let (name, after) = self.rest.split_at_checked(bytes)?;
+            let (name, after) = text.split_at_checked(bytes)?;
             let letter = *self.letters.get(name)?;
             whole(after).then_some((letter, bytes))
         })
     }
 
-    fn word(mut self) -> Result<Word, WordError> {
+    fn word(mut self, scope: Scope) -> Result<Word, WordError> {
         let mut word = Word::new();
         // For each open group, the index in `word` at which it begins.
         let mut groups = Vec::new();
@@ -118,7 +141,7 @@ impl<'a> Reader<'a> {
         // The index in `word` of the start of the symbol or group that a `^` would repeat.
         let mut last = None;
         while let Some(c) = self.rest.chars().next() {
-            if let Some((letter, bytes)) = self.letter() {
+            if let Some((letter, bytes)) = self.letter_at(self.rest) {
                 last = Some(word.len());
                 word.push(letter);
                 self.rest = &self.rest[bytes..];
@@ -130,8 +153,7 @@ impl<'a> Reader<'a> {
             }
             if c == open {
                 if groups.len() == NESTING {
-                    let message = format!("parentheses nest deeper than the limit of {NESTING}");
-                    return Err(WordError::Limit(message));
+                    return Err(too_deep());
                 }
                 groups.push(word.len());
                 last = None;
@@ -146,7 +168,8 @@ impl<'a> Reader<'a> {
                         self.syntax(&format!("`^` must follow a symbol or a {open}group{close}"))
                     );
                 };
-                self.repeat(&mut word, start)?;
+                let times = self.exponent(scope)?;
+                repeat(&mut word, start, times)?;
                 continue;
             }
             self.rest = &self.rest[c.len_utf8()..];
@@ -158,24 +181,45 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Parses `^N`, and makes `word` end in N copies of its part from `start` onwards.
-    fn repeat(&mut self, word: &mut Word, start: usize) -> Result<(), WordError> {
-        let (digits, after) = split_digits(&self.rest[1..]);
-        if digits.is_empty() {
-            return Err(self.syntax("`^` needs a number after it, as in a^3"));
-        }
-        let length = (word.len() - start)
-            .saturating_mul(digits.parse().unwrap_or(usize::MAX))
-            .saturating_add(start);
-        check_length(length)?;
-        // Each pass doubles the repeated part, up to the final length. For `^0` the loop does
-        // nothing, and `truncate` removes the part.
-        while word.len() < length {
-            word.extend_from_within(start..word.len().min(start + length - word.len()));
-        }
-        word.truncate(length);
-        self.rest = after;
-        Ok(())
+    /// Parses a `^` with its exponent, and returns the exponent's value.
+    fn exponent(&mut self, scope: Scope) -> Result<usize, WordError> {
+        // In `a^nb^n`, the name is the longest beginning of `nb` that has a value.
+        let name_length = |text: &str| {
+            let head = text
+                .char_indices()
+                .nth(LONGEST_NAME)
+                .map_or(text, |(end, _)| &text[..end]);
+            let name = expression::name_at(head);
+            let mut ends = (1..=name.len()).rev();
+            ends.find(|&end| name.get(..end).and_then(scope).is_some())
+                .unwrap_or(0)
+        };
+        let is_symbol = |text: &str| self.letter_at(text).is_some();
+        let parsed = expression::exponent(&self.rest[1..], Notation::Plain, name_length, is_symbol);
+        let value = parsed
+            .map_err(Fault::from)
+            .and_then(|(exponent, after)| Ok((exponent.times(scope)?, after)));
+        let problem = match value {
+            Ok((times, after)) => {
+                self.rest = after;
+                return Ok(times);
+            }
+            Err(Fault::TooLarge) => {
+                return Err(WordError::Limit(
+                    "an exponent is past the limit on numbers".into(),
+                ));
+            }
+            Err(Fault::TooDeep) => return Err(too_deep()),
+            Err(Fault::Syntax) => "`^` needs a number after it, as in a^3 or a^(2*50+1)".into(),
+            Err(Fault::UnknownName(name)) => {
+                format!("`^` needs a number, and `{name}` has no value")
+            }
+            Err(Fault::DivisionByZero) => "the exponent divides by zero".into(),
+            Err(Fault::NotWhole(_) | Fault::Negative(_)) => {
+                "the exponent must be one of 0, 1, 2, …".to_owned()
+            }
+        };
+        Err(self.syntax(&problem))
     }
 
     fn foreign(&self, first: char) -> WordError {

@@ -178,6 +178,7 @@ fn unit_length(text: &str) -> usize {
         '"' if !text.starts_with("\", ") => '"',
         '<' if !text.starts_with("< ") => '>',
         '^' if text.starts_with("^(") => ')',
+        '^' if text.starts_with("^{") => '}',
         _ => return first.len_utf8(),
     };
     let last = characters.find(|&(_, c)| c == close || (c == ',' && close != '"'));

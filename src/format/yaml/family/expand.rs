@@ -62,7 +62,7 @@ impl Expander<'_> {
 
     fn value_of_test<'a>(&mut self, key: &str, node: &Node<'a>) -> Node<'a> {
         match key {
-            "input" => self.each_text(node, template::fill_word),
+            "input" => self.each_text(node, template::fill_text),
             "accept" | "reject" => self.number(node),
             _ => node.clone(),
         }
@@ -201,11 +201,7 @@ impl Expander<'_> {
     }
 
     fn number<'a>(&mut self, node: &Node<'a>) -> Node<'a> {
-        // Where a number is expected, an expression may be written with or without `<…>`, so treat
-        // those as parentheses.
-        let bare = node
-            .text()
-            .map(|text| text.replace('<', "(").replace('>', ")"));
+        let bare = node.text().map(template::without_angles);
         match bare.map(|text| expression::evaluate(&text, &self.scope)) {
             Some(Ok(value)) => return Node::scalar(self.span(node), value.to_string()),
             Some(Err(fault)) => self.report(&fault, node),

@@ -34,13 +34,7 @@ impl Template {
     /// Reads a name that stands under `key`.
     pub fn read(key: &str, text: &str, scope: &Assignment) -> Result<Self, Fault> {
         let (mut rest, times) = match split_exponent(text).filter(|_| WORD_KEYS.contains(&key)) {
-            Some((name, exponent)) => {
-                let times = expression::whole(exponent.trim_matches(['<', '>']), scope)?;
-                if times < 0 {
-                    return Err(Fault::Negative(times.into()));
-                }
-                (name, times.try_into().unwrap_or(usize::MAX))
-            }
+            Some((name, exponent)) => (name, expression::times(&without_angles(exponent), scope)?),
             None => (text, 1),
         };
         let mut pieces = Vec::new();
@@ -126,22 +120,10 @@ pub fn fill_text(text: &str, scope: &Assignment) -> String {
     filled
 }
 
-/// Evaluates the expressions in a test's input word. Besides `<…>`, these may be exponents, as in
-/// `a^n` and `a^(n+1)`.
-pub fn fill_word(text: &str, scope: &Assignment) -> String {
-    let text = fill_text(text, scope);
-    let mut chunks = text.split('^');
-    let mut filled = chunks.next().unwrap_or_default().to_owned();
-    for chunk in chunks {
-        let bracketed = chunk.find(')').filter(|_| chunk.starts_with('('));
-        let (exponent, after) =
-            chunk.split_at(bracketed.map_or(expression::name_at(chunk).len(), |end| end + 1));
-        filled += &match expression::evaluate(exponent, scope) {
-            Ok(value) => format!("^{value} {after}"),
-            Err(_) => format!("^{chunk}"),
-        };
-    }
-    filled
+/// Where a number is expected, an expression may be written with or without `<…>`. This turns those
+/// into round brackets.
+pub fn without_angles(text: &str) -> String {
+    text.replace('<', "(").replace('>', ")")
 }
 
 /// Returns the text before, inside and after the first `<…>`.
