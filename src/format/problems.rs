@@ -15,7 +15,6 @@ pub const MOST_PROBLEMS: usize = 200;
 const CAUSES: &[&str] = &[
     "ignored-option",
     "typed-z0",
-    "encoding",
     "literal-symbol",
     "never-pushed",
     "unread-endmarker",

@@ -20,7 +20,7 @@
       fixes:
         - {"saved as": "UTF-8"}
     - code: encoding
-      advice: "retype that line"
+      advice: "save it as UTF-8"
       mistake: {"saved as": "mixed"}
       fixes:
         - {"saved as": "UTF-8"}

@@ -43,8 +43,6 @@ fn files_as_people_save_them_give_the_same_machine() {
     let encoded = [
         utf16(u16::to_le_bytes, "\u{feff}"),
         utf16(u16::to_be_bytes, "\u{feff}"),
-        utf16(u16::to_le_bytes, ""),
-        encoding_rs::WINDOWS_1252.encode(&clean).0.into(),
     ];
     for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
         let source = Arc::new(Source::decode("test", &bytes).unwrap());
@@ -82,4 +80,23 @@ fn every_scalar_is_text_as_typed() {
         ["1.10", "007 1.10"].map(|word| on(&written.machine, word).verdict),
         [Verdict::Accept, Verdict::Reject]
     );
+}
+
+#[test]
+fn any_other_encoding_is_refused_with_its_line() {
+    let greek = include_bytes!("../../../tests/cases/faults/reading/greek-code-page.cfg");
+    let latin = b"<?xml version='1.0' encoding='ISO-8859-1'?>\r<structure>\r\xe9";
+    for (bytes, line) in [
+        (&greek[..], 1),
+        (b"start: s\r\nread: \xa2", 2),
+        (latin, 3),
+        (b"S\0 \0-\0>\0", 1),
+        (b"\xff\xfeS\0\n\0\x00\xd8", 2),
+    ] {
+        let told = Source::decode("test", bytes).unwrap_err().to_string();
+        assert!(
+            told.contains(&format!("line {line} ")) && told.contains("save it as UTF-8"),
+            "{told}"
+        );
+    }
 }

@@ -1,14 +1,11 @@
 //! Tests files that could be silently misread, either by `ppda` or by another program that reads
 //! what `ppda` writes.
 
-use std::sync::Arc;
-
 use super::{problems, tells};
 use crate::analysis::alphabet::align;
 use crate::analysis::evaluate::Verdict;
 use crate::format::yaml::spelling;
-use crate::format::{AcceptBy, ReadOptions, Source, write};
-use crate::lesson::Lesson;
+use crate::format::{AcceptBy, write};
 use crate::limits::Budget;
 use crate::machine::name::LAMBDA;
 use crate::machine::{Name, word};
@@ -186,14 +183,6 @@ fn a_machine_that_accepts_early_is_not_given_more_letters() {
         )
         .is_err()
     );
-}
-
-#[test]
-fn a_lesson_in_a_legacy_code_page_gets_the_warning() {
-    let source = Arc::new(Source::decode("talk", b"screens: [{title: caf\xe9}]").unwrap());
-    let lesson = Lesson::load(&source, None, ReadOptions::default(), &Budget::default()).unwrap();
-    assert_eq!(lesson.screens[0].title, "café");
-    assert!(lesson.warnings[0].contains("Windows-1252"));
 }
 
 #[test]
