@@ -334,11 +334,7 @@ fn unusable(machine: Text, rejection: &Rejection) -> Diagnostic {
 fn read_word(alphabet: &[Name], typed: Text, problems: &mut Problems) -> Option<Word> {
     let parsed = word::parse(alphabet, typed.text)
         .map_err(|fault| Box::new(error(typed, fault.to_string()).help("correct the word")));
-    let word = problems.unless_failed(parsed)?;
-    if let Some(message) = word::grouping_warning(alphabet, typed.text) {
-        problems.add(Diagnostic::warning("grouping", message).at(typed.span));
-    }
-    Some(word)
+    problems.unless_failed(parsed)
 }
 
 fn read_inputs(alphabet: &[Name], fields: &Fields, problems: &mut Problems) -> Option<Vec<Word>> {

@@ -226,13 +226,6 @@ impl Session {
         }
     }
 
-    /// Returns a warning if the typed input may be grouped differently from what the user meant.
-    pub fn input_warning(&self) -> Option<String> {
-        let alphabet = &self.try_scene()?.given().input;
-        let warning = word::grouping_warning(alphabet, self.input.as_ref()?)?;
-        Some(format!("warning: {warning}"))
-    }
-
     pub fn reload(&mut self) {
         let origin = self.origin.clone();
         let options = self.options.clone();
@@ -262,7 +255,7 @@ impl Session {
             Ok(loaded) => loaded,
             Err(rejection) => {
                 self.rejection = Some(rejection);
-                return self.input_warning();
+                return None;
             }
         };
         self.rejection = None;
@@ -283,7 +276,7 @@ impl Session {
         // The result is ignored: the call records the present version of the reference machine's
         // file (named by `like`), so that only a later change to it causes a reload.
         self.like_has_changed();
-        let about_input = self.read_input_again().or_else(|| self.input_warning());
+        let about_input = self.read_input_again();
         joined(loaded.warnings().into_iter().next(), about_input)
     }
 

@@ -445,8 +445,6 @@
       fixes:
         - {"input: ac": "input: ab"}
         - {"[a, b": "[c, a, b"}
-    - code: grouping
-      mistake: {"start:": "tests: [{input: \"(a)^2\", accept: 0}]\nstart:", "[a, b": "[\"(\", \")\", a, b"}
     - code: accepts-nothing
       advice: "did you mean `open`"
       mistake: {"start: open": "start: Open"}

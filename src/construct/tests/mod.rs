@@ -409,7 +409,10 @@ fn a_series_of_exponential_length_is_merged() {
 #[test]
 fn a_start_state_that_halts_goes_through_every_step() {
     for steps in ["1.4", "reverse", "minimize", "4.2"] {
-        let chain = chain("input: [a]\nstart: yes\naccept: yes\nrules: []", steps);
+        let chain = chain(
+            "endmarkers: both\ninput: [a]\nstart: yes\naccept: yes\nrules: []",
+            steps,
+        );
         assert!(chain.obstacle.is_none(), "{steps}");
         assert!(on(chain.last().machine(), "a").accept > Prob::ZERO);
         assert_eq!(

@@ -142,18 +142,19 @@ fn passing_through_an_accepting_state_accepts_nothing() {
 fn other_brackets_group_where_round_ones_are_symbols() {
     let alphabet = names(&["n", "+", "(", ")"]);
     let read = |text: &str| word::parse(&alphabet, text).map(|word| word::spell(&alphabet, &word));
-    assert_eq!(read("(n+)^3 n").unwrap(), "(n+)))n");
+    let told = read("(n+)^3 n").unwrap_err().to_string();
     assert!(
-        word::grouping_warning(&alphabet, "(n+)^3 n")
-            .unwrap()
-            .contains("`{…}^3`")
+        told.contains("`{…}^3`") && told.contains("`{)}^3`"),
+        "{told}"
     );
+    assert_eq!(read("(n+{)}^3 n").unwrap(), "(n+)))n");
+    assert!(crate::language::pattern::parse(&alphabet, "(n+)^i n").is_err());
+    assert!(crate::language::pattern::parse(&alphabet, "( n )^i").is_ok());
     assert_eq!(read("{n+}^3 n").unwrap(), "n+n+n+n");
     assert!(read("{n}").is_err());
     for plain in ["(^3 n )^3", "(n)", "{(n)}^2"] {
-        assert_eq!(word::grouping_warning(&alphabet, plain), None);
+        assert!(read(plain).is_ok(), "{plain}");
     }
-    assert_eq!(word::grouping_warning(&names(&["n"]), "(n)^2"), None);
 }
 
 #[test]

@@ -44,9 +44,6 @@ pub fn read(
         match word_within_limit(alphabet, input.text, parameters, letters_so_far) {
             Ok(word) => {
                 letters_so_far += word.len();
-                if let Some(message) = word::grouping_warning(alphabet, input.text) {
-                    problems.add(Diagnostic::warning("grouping", message).at(input.span));
-                }
                 tests.push(Expectation {
                     word,
                     accept,

@@ -13,7 +13,9 @@ use super::shape::{Exponent, Pattern, Piece, Variable};
 use crate::limits::{NESTING, PATTERN_LENGTH};
 use crate::machine::expression::{self, Expression, Notation};
 use crate::machine::name::{listing, spells_lambda, visible};
-use crate::machine::word::{Brackets, free_brackets, group_example, has, is_compact};
+use crate::machine::word::{
+    Brackets, free_brackets, group_example, grouping_warning, has, is_compact,
+};
 use crate::machine::{Letter, Name};
 
 /// The maximum number of characters of an unknown symbol that an error message quotes.
@@ -39,6 +41,18 @@ pub fn parse_among(
         return Err(PatternError::Limit(format!(
             "this pattern is longer than the limit of {PATTERN_LENGTH} characters"
         )));
+    }
+    // `Pattern::spell` writes a bracket that is repeated alone after a space, which leaves no doubt.
+    let unspaced = text
+        .split_whitespace()
+        .filter(|part| part.chars().nth(1) != Some('^'));
+    if let Some(readings) = grouping_warning(usable, &String::from_iter(unspaced)) {
+        return Err(PatternError::at(
+            text,
+            text,
+            "a bracket has two readings",
+            &readings,
+        ));
     }
     let letters = alphabet
         .iter()

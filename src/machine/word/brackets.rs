@@ -56,7 +56,7 @@ pub fn free_brackets(alphabet: &[Name]) -> Option<Brackets> {
         .find(|brackets| brackets.are_free(alphabet))
 }
 
-/// Returns a warning if the text seems to repeat a group, but the brackets that it uses are input
+/// Names both readings if the text seems to repeat a group, but the brackets that it uses are input
 /// symbols.
 pub fn grouping_warning(alphabet: &[Name], text: &str) -> Option<String> {
     if !text.contains('^') || has(alphabet, "^") {
@@ -66,12 +66,15 @@ pub fn grouping_warning(alphabet: &[Name], text: &str) -> Option<String> {
         |brackets: &Brackets| !brackets.are_free(alphabet) && brackets.seem_to_group(text);
     let Brackets { open, close } = [ROUND, CURLY, SQUARE, ANGLED].into_iter().find(misleads)?;
     let suggestion = match free_brackets(alphabet) {
-        Some(free) => format!("to repeat a group, write `{}…{}^3`", free.open, free.close),
-        None => "to repeat a group, write it out".to_owned(),
+        Some(free) => format!(
+            "for the group, write `{0}…{1}^3`, and for the symbol, `{0}{close}{1}^3`",
+            free.open, free.close
+        ),
+        None => "write it out".to_owned(),
     };
     Some(format!(
-        "the brackets `{open}` and `{close}` are input symbols, \
-         so `^` repeats only the `{close}`; {suggestion}"
+        "`{open}` and `{close}` are input symbols, so `{close}^` may repeat a group, or only the \
+         `{close}`; {suggestion}"
     ))
 }
 

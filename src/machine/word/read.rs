@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::basics::{Word, WordError, check_length, has, is_compact};
-use super::brackets::{Brackets, ROUND, free_brackets};
+use super::brackets::{Brackets, ROUND, free_brackets, grouping_warning};
 use crate::limits::NESTING;
 use crate::machine::expression::{self, Fault, Notation, Scope};
 use crate::machine::name::{Name, listing, spells_lambda, visible};
@@ -34,6 +34,9 @@ pub fn parse_in(alphabet: &[Name], text: &str, scope: Scope) -> Result<Word, Wor
     let bare = text.trim();
     if bare == "\"\"" && !has(alphabet, bare) && !has(alphabet, "\"") {
         return Ok(Word::new());
+    }
+    if let Some(readings) = grouping_warning(alphabet, &text) {
+        return Err(WordError::Syntax(readings));
     }
     match Reader::new(alphabet, &text).word(scope) {
         // A spelling of λ, such as `eps`, means the empty word only if it does not parse as input

@@ -1,6 +1,7 @@
 //! Formats words as text.
 
 use super::basics::{has, is_compact};
+use super::brackets::grouping_warning;
 use crate::machine::name::{Name, visible};
 use crate::machine::rule::Letter;
 
@@ -40,6 +41,7 @@ pub fn show(alphabet: &[Name], word: &[Letter]) -> String {
     }
     if word.len() > LONG
         && let Some(powers) = as_powers(alphabet, word)
+        && grouping_warning(alphabet, &powers).is_none()
     {
         return visible(&powers).into();
     }

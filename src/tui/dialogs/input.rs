@@ -22,7 +22,7 @@ pub fn open(session: &Session) -> Request {
     };
     let prompt = Prompt::text("Input word", hint, &proposal, |typed, session| {
         session.set_input(typed)?;
-        Ok(session.input_warning().map(Request::Say))
+        Ok(None)
     });
     prompt.open()
 }

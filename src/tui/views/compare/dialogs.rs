@@ -5,7 +5,6 @@ use anyhow::{Context, ensure};
 
 use crate::language::pattern;
 use crate::limits::COMPARE_LENGTH;
-use crate::machine::word;
 use crate::tui::component::Request;
 use crate::tui::dialogs::prompt::Prompt;
 
@@ -17,11 +16,7 @@ pub fn family(proposal: &str, take: fn(String) -> Request) -> Request {
             pattern::parse(alphabet, typed)?.variable_count() > 0,
             "no exponent is n, so every member would be the same; write a^n"
         );
-        let taken = take(typed.trim().into());
-        Ok(Some(match word::grouping_warning(alphabet, typed) {
-            Some(warning) => taken.then(Request::say(format!("warning: {warning}"))),
-            None => taken,
-        }))
+        Ok(Some(take(typed.trim().into())))
     });
     prompt.open()
 }
