@@ -841,9 +841,9 @@
         - {"T = d": "# T = d"}
     - code: syntax
       advice: "give each production a line"
-      mistake: {"T -> c": "T -> c, T -> d"}
+      mistake: {"T -> c": "T -> c T -> d"}
       fixes:
-        - {", T": "\nT"}
+        - {"c T": "c\nT"}
         - {"T -> d": "T '->' d"}
     - code: syntax
       advice: "close it"
@@ -990,7 +990,7 @@
         - {"NUM x": "NUM x\nNUM -> 1"}
     - code: two-readings
       advice: "the symbols need no list"
-      mistake: {"S ->": "Variables -> T\nS ->"}
+      mistake: {"S -> aSb": "Variables -> T\nS -> a S b"}
       fixes:
         - {"Variables": "# Variables"}
         - {"Variables -> T\n": ""}
@@ -1078,10 +1078,10 @@
         - {"Trem": "Term"}
     - code: undefined-nonterminal
       advice: "add a production for it, or put"
-      mistake: {"'x'": "'x' n"}
+      mistake: {"'x'": "'x' Digit"}
       fixes:
-        - {"' n": "' 'n'"}
-        - {"[1.0]": "[1.0]\nn -> 'y'"}
+        - {"Digit": "'Digit'"}
+        - {"[1.0]": "[1.0]\nDigit -> 'y'"}
     - code: endmarker
       advice: "another name"
       mistake: {"'x'": "'<end>'"}

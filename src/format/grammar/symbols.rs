@@ -96,6 +96,7 @@ pub struct Spelling<'a> {
     /// Whether some left side begins with a capital. Otherwise capitals may be terminals, as they
     /// are in `<letter> ::= A | B` and in `sum : sum PLUS term`.
     pub has_capital_names: bool,
+    has_only_capital_names: bool,
     /// The text of every bare piece in the file. It shows which words and signs also occur alone.
     bare_pieces: FxHashSet<&'a str>,
     /// The left sides that do more than list words: each has some alternative that is not a single
@@ -117,6 +118,9 @@ impl<'a> Spelling<'a> {
             has_capital_names: left_sides
                 .iter()
                 .any(|name| name.starts_with(char::is_uppercase)),
+            has_only_capital_names: left_sides
+                .iter()
+                .all(|name| name.starts_with(char::is_uppercase)),
             bare_pieces: bare_pieces.map(|piece| piece.text).collect(),
             phrases: phrases.map(|one| one.left.text).collect(),
             left_sides,
@@ -294,12 +298,14 @@ impl<'a> Spelling<'a> {
     }
 
     fn role_of(&self, name: &str) -> Role {
+        // Quoting one terminal, as in `S -> a S | 'e'`, must not make nonterminals of the others.
+        let is_letter = self.has_only_capital_names && name.chars().count() == 1;
         if self.left_sides.contains(name) {
             Role::Nonterminal
         } else if spells_empty_word(name) {
             Role::EmptyWord
         } else if (self.has_capital_names && name.starts_with(char::is_uppercase))
-            || (self.style == Style::QuotedWords && name.starts_with(is_in_word))
+            || (self.style == Style::QuotedWords && name.starts_with(is_in_word) && !is_letter)
         {
             Role::Nonterminal
         } else {

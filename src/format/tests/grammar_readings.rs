@@ -41,7 +41,7 @@ fn a_bar_before_the_first_alternative_is_read_by_what_the_file_shows() {
 fn a_heading_is_blamed_and_the_productions_are_not() {
     for text in [
         case("header-lines.cfg"),
-        case("header-lines.cfg").replace(" =", ":"),
+        case("header-lines.cfg").replace(" =", " :="),
         "V = {S}\nT = {a, b}\nP:\n  S -> aSb | ε".to_owned(),
     ] {
         let lines = Vec::from_iter(problems(&text).into_iter().map(|(_, lines, _)| lines[0]));
@@ -77,7 +77,7 @@ fn two_readings_are_refused_and_both_are_named() {
         ("<s> ::= a <s> | <empty>", 1, lambda),
         (&case("triple-bar.cfg"), 1, notation),
         ("S ~> a S 0.5\nS ~> b 0.5", 1, notation),
-        ("S, a S, 0.5\nS, b, 0.5", 1, notation),
+        ("S = a S 0.5 S\nS = b", 1, weight),
         ("0.5 S a S | b\n0.5 S c", 1, notation),
         ("S -> x;S | x;", 1, ending),
         ("S -> id = E ;\nE -> id", 1, ending),
@@ -131,7 +131,8 @@ fn two_readings_are_refused_and_both_are_named() {
 #[test]
 fn what_the_file_shows_is_not_in_doubt() {
     for (text, expected) in [
-        ("E -> E || x | x && x", "E: E || x; E: x && x"),
+        ("E -> E || E | x && x", "E: E || E; E: x && x"),
+        ("S -> a S | 'e'", "S: a S; S: e"),
         ("S -> eS | e", "S: e S; S: e"),
         ("S -> aSb | e | ε", "S: a S b; S: e; S:"),
         ("V -> a | e | i", "V: a; V: e; V: i"),

@@ -135,6 +135,7 @@ fn draft(
     // How a name is used is known only if no rule was dropped for an error.
     if let Some(start) = start.filter(|_| problems.errors == 0) {
         lookalikes::refuse(&written.lines, start, &vocabulary, notation, problems);
+        problems.none_is_error()?;
     }
     let expanded = expand(&written.lines, &vocabulary.stack, budget, problems)?;
     if problems.errors == 0 {
