@@ -5,7 +5,7 @@ use anyhow::{Context as _, Result};
 use super::output;
 use crate::analysis::evaluate::Outcome;
 use crate::analysis::evaluate::{Moves, expected_moves};
-use crate::format::{Source, quoted, warnings};
+use crate::format::{Source, quoted};
 use crate::limits::Budget;
 use crate::limits::{Interrupt, WORDS};
 use crate::machine::Machine;
@@ -72,7 +72,7 @@ pub fn outcomes_of(
     Ok(outcomes)
 }
 
-/// The words to run. While words are added, each kind of warning is printed only once.
+/// The words to run. While words are added, the warning of a foreign symbol is printed only once.
 pub struct WordList<'m> {
     inputs: Vec<Input>,
     /// The number of words that `--up-to` appends to `inputs`. They are generated lazily, shortest
@@ -82,7 +82,6 @@ pub struct WordList<'m> {
     /// The total length of the words in `inputs`. The limit on a word's length applies to this sum.
     letters: usize,
     has_warned_of_foreign: bool,
-    has_warned_of_grouping: bool,
 }
 
 impl<'m> WordList<'m> {
@@ -93,7 +92,6 @@ impl<'m> WordList<'m> {
             machine,
             letters: 0,
             has_warned_of_foreign: false,
-            has_warned_of_grouping: false,
         }
     }
 
@@ -113,12 +111,6 @@ impl<'m> WordList<'m> {
             self.inputs.push(Input::Foreign(text.to_owned()));
             return Ok(());
         }
-        if !self.has_warned_of_grouping
-            && let Some(warning) = word::grouping_warning(&self.machine.input, text)
-        {
-            self.has_warned_of_grouping = true;
-            output::remark(&format!("warning: in {}, {warning}", quoted(text)));
-        }
         let word = parsed?;
         self.letters += word.len();
         word::check_length(self.letters)?;
@@ -129,9 +121,6 @@ impl<'m> WordList<'m> {
     /// Adds the words of a file that has one word on each line.
     pub fn add_file(&mut self, source: &Source) -> Result<()> {
         let name = &source.name;
-        if let Some(problem) = warnings::of_encoding(source) {
-            output::remark(&warnings::line(&problem, source));
-        }
         let all_lines = source.text.lines().count();
         if all_lines > WORDS {
             let message = format!("{name} has more than the limit of {WORDS} words");

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::diagnostic::{Diagnostic, Fix};
 use super::finish::finish;
+use super::formats;
 use super::loaded::Loaded;
 use super::options::ReadOptions;
 use super::problems::{self, Problems};
@@ -12,7 +13,6 @@ use super::source::Source;
 use super::validate::accepts_nothing;
 use super::validate::lint;
 use super::yaml::edit;
-use super::{formats, warnings};
 use crate::limits::Budget;
 
 /// Checking a fix reads the whole file again. So the fixes of one file are checked until this many
@@ -85,9 +85,6 @@ fn load_with_unchecked_fixes(
     budget: &Budget,
 ) -> Result<Loaded, Rejection> {
     let mut problems = Problems::default();
-    if let Some(problem) = warnings::of_encoding(source) {
-        problems.add(problem);
-    }
     let format = formats::of(source);
     let Some(draft) = (format.read)(source, &options, budget, &mut problems) else {
         return Err(problems.into_rejection(source));

@@ -42,8 +42,6 @@ pub struct Source {
     pub path: Option<PathBuf>,
     /// The text, with every kind of line ending converted to `\n`.
     pub text: String,
-    /// Whether the bytes were not Unicode, so that their code page had to be guessed.
-    pub guessed_encoding: bool,
     line_starts: Vec<u32>,
 }
 
@@ -65,7 +63,6 @@ impl Source {
             name: visible(name).into(),
             path: None,
             text,
-            guessed_encoding: false,
             line_starts,
         }
     }

@@ -9,16 +9,6 @@ use crate::platform::IS_PAGE;
 /// The greatest number of problems that `Loaded::warnings` lists. `ppda check` lists them all.
 const MOST_TOLD: usize = 5;
 
-/// Returns a warning if the encoding had to be guessed. This applies to any file of the user's: a
-/// machine, a lesson or a list of words.
-pub fn of_encoding(source: &Source) -> Option<Diagnostic> {
-    if !source.guessed_encoding {
-        return None;
-    }
-    let message = "the file is not UTF-8, so it was read as Windows-1252";
-    Some(Diagnostic::warning("encoding", message).help("if names look wrong, save it as UTF-8"))
-}
-
 /// Formats a problem as "warning: file:3: cause; suggestion".
 pub fn line(problem: &Diagnostic, source: &Source) -> String {
     match &problem.help {

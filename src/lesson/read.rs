@@ -34,9 +34,6 @@ impl Lesson {
         let root =
             yaml::parse(source, budget).map_err(|problems| Rejection::new(source, problems))?;
         let mut problems = Problems::default();
-        if let Some(problem) = warnings::of_encoding(source) {
-            problems.add(problem);
-        }
         let examples = ExampleReader::new(folder, options, budget);
         match Self::read(&root, source, examples, &mut problems) {
             Some(lesson) if problems.errors == 0 => Ok(lesson),

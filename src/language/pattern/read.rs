@@ -14,7 +14,7 @@ use crate::limits::{NESTING, PATTERN_LENGTH};
 use crate::machine::expression::{self, Expression, Notation};
 use crate::machine::name::{listing, spells_lambda, visible};
 use crate::machine::word::{
-    Brackets, free_brackets, group_example, grouping_warning, has, is_compact,
+    Brackets, doubtful_group, free_brackets, group_example, has, is_compact,
 };
 use crate::machine::{Letter, Name};
 
@@ -46,7 +46,7 @@ pub fn parse_among(
     let unspaced = text
         .split_whitespace()
         .filter(|part| part.chars().nth(1) != Some('^'));
-    if let Some(readings) = grouping_warning(usable, &String::from_iter(unspaced)) {
+    if let Some(readings) = doubtful_group(usable, &String::from_iter(unspaced)) {
         return Err(PatternError::at(
             text,
             text,

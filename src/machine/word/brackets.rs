@@ -58,7 +58,7 @@ pub fn free_brackets(alphabet: &[Name]) -> Option<Brackets> {
 
 /// Names both readings if the text seems to repeat a group, but the brackets that it uses are input
 /// symbols.
-pub fn grouping_warning(alphabet: &[Name], text: &str) -> Option<String> {
+pub fn doubtful_group(alphabet: &[Name], text: &str) -> Option<String> {
     if !text.contains('^') || has(alphabet, "^") {
         return None;
     }

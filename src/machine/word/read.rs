@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::basics::{Word, WordError, check_length, has, is_compact};
-use super::brackets::{Brackets, ROUND, free_brackets, grouping_warning};
+use super::brackets::{Brackets, ROUND, doubtful_group, free_brackets};
 use crate::limits::NESTING;
 use crate::machine::expression::{self, Fault, Notation, Scope};
 use crate::machine::name::{Name, listing, spells_lambda, visible};
@@ -35,7 +35,7 @@ pub fn parse_in(alphabet: &[Name], text: &str, scope: Scope) -> Result<Word, Wor
     if bare == "\"\"" && !has(alphabet, bare) && !has(alphabet, "\"") {
         return Ok(Word::new());
     }
-    if let Some(readings) = grouping_warning(alphabet, &text) {
+    if let Some(readings) = doubtful_group(alphabet, &text) {
         return Err(WordError::Syntax(readings));
     }
     match Reader::new(alphabet, &text).word(scope) {

@@ -1,7 +1,7 @@
 //! Formats words as text.
 
 use super::basics::{has, is_compact};
-use super::brackets::grouping_warning;
+use super::brackets::doubtful_group;
 use crate::machine::name::{Name, visible};
 use crate::machine::rule::Letter;
 
@@ -41,7 +41,6 @@ pub fn show(alphabet: &[Name], word: &[Letter]) -> String {
     }
     if word.len() > LONG
         && let Some(powers) = as_powers(alphabet, word)
-        && grouping_warning(alphabet, &powers).is_none()
     {
         return visible(&powers).into();
     }
@@ -64,5 +63,6 @@ fn as_powers(alphabet: &[Name], word: &[Letter]) -> Option<String> {
         (name, times) => format!("{name}^{times}"),
     };
     let fits = runs.len() <= MOST_RUNS && !has(alphabet, "^") && !has(alphabet, " ");
-    fits.then(|| Vec::from_iter(runs.iter().map(run)).join(" "))
+    let powers = fits.then(|| Vec::from_iter(runs.iter().map(run)).join(" "));
+    powers.filter(|powers| doubtful_group(alphabet, powers).is_none())
 }
