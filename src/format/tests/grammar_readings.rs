@@ -41,7 +41,9 @@ fn a_bar_before_the_first_alternative_is_read_by_what_the_file_shows() {
 fn a_heading_is_blamed_and_the_productions_are_not() {
     for text in [
         case("header-lines.cfg"),
-        case("header-lines.cfg").replace(" =", " :="),
+        case("header-lines.cfg")
+            .replace(" =", ":")
+            .replace("Start", "Initial"),
         "V = {S}\nT = {a, b}\nP:\n  S -> aSb | ε".to_owned(),
     ] {
         let lines = Vec::from_iter(problems(&text).into_iter().map(|(_, lines, _)| lines[0]));
