@@ -32,6 +32,8 @@ const SAVED_SINCE: &str = "the file has been saved since, and that save would be
 
 /// The preview of a change shows at most this many removed lines, and this many added lines.
 const MOST_LINES: usize = 4;
+/// Of a long line, such as a test on a long word, it shows this many characters at each end.
+const CHARACTERS_AT_EACH_END: usize = 100;
 
 pub fn fix(session: &Session, edits: Option<Vec<Fix>>) -> Request {
     let source = match &session.rejection {
@@ -216,13 +218,24 @@ fn differences(change: &FileChange) -> String {
         let changed = Vec::from_iter((1..).zip(text.lines()).filter(is_new));
         let shown = changed.iter().take(MOST_LINES);
         lines.extend(
-            shown.map(|(number, line)| format!("{sign} {number:>3} {}", visible(line.trim()))),
+            shown.map(|(number, line)| format!("{sign} {number:>3} {}", abridged(line.trim()))),
         );
         if changed.len() > MOST_LINES {
             lines.push(format!("{sign} and {} more", changed.len() - MOST_LINES));
         }
     }
     lines.join("\n")
+}
+
+fn abridged(line: &str) -> String {
+    let head = line.char_indices().nth(CHARACTERS_AT_EACH_END);
+    let tail = line.char_indices().nth_back(CHARACTERS_AT_EACH_END);
+    match head.zip(tail) {
+        Some(((head, _), (tail, _))) if head < tail => {
+            format!("{}…{}", visible(&line[..head]), visible(&line[tail..]))
+        }
+        _ => visible(line).into(),
+    }
 }
 
 /// Replaces the file's contents by `new`, and fails if they are no longer `expected`.
