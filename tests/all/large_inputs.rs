@@ -1,6 +1,6 @@
 //! Inputs that once took minutes. They are not timed here: a relapse shows as a test that never ends.
 
-use crate::support::{ppda, root};
+use crate::support::{Ran, piped, ppda, root};
 
 fn run(arguments: &str) -> String {
     ppda(root().join("tests/cases/slow"), &format!("run {arguments}")).out
@@ -32,4 +32,39 @@ fn verdicts_come_alone_in_every_format() {
 fn a_treebank_grammar_gives_what_an_earley_parser_in_floats_gives() {
     let row = run("treebank.pcfg --inputs sentence.txt --csv");
     assert!(row.contains(",accept,6.65432531205e-58"));
+}
+
+fn run_on_loop(count: u32, rule: &str) -> Ran {
+    let text = format!(
+        "endmarkers: none\ninput: [a]\nstart: q0\naccept: q1\notherwise: reject\n\
+         rules: [{{for: k in 1..{count}, rules: [{{{rule}}}]}}]"
+    );
+    piped(root(), "run - a --json", text.as_bytes())
+}
+
+#[test]
+fn a_row_with_thousands_of_denominators_has_an_answer() {
+    let ran = run_on_loop(16_000, "from: q0, read: a, to: q<k>, p: 1/(k+100000)");
+    assert_eq!(ran.json()[0]["accept"], "1/100001");
+}
+
+#[test]
+fn a_loop_whose_numbers_grow_too_long_is_refused_before_it_is_expanded() {
+    for rule in [
+        "from: q<k>, read: a, to: q0, p: 1/3^k",
+        "from: q<k>, read: a, to: q0, p: 1 - (2/3)^k",
+        "from: q<3^k>, read: a, to: q0",
+    ] {
+        let ran = run_on_loop(100_000, rule);
+        assert!(
+            ran.status == 3 && ran.err.contains("too large"),
+            "{}",
+            ran.err
+        );
+    }
+}
+
+#[test]
+fn a_counter_that_pushes_long_runs_is_fooled_by_one_draw() {
+    assert!(run("freivalds aabcc --param n=200 --csv").contains(",1/200,"));
 }

@@ -51,7 +51,7 @@ impl<'t> Loop<'t> {
         template::length(&self.range)
     }
 
-    pub fn values(&self) -> impl Iterator<Item = BigRational> + use<> {
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = BigRational> + use<> {
         self.range
             .clone()
             .map(|value| BigRational::from_integer(value.into()))

@@ -1,14 +1,19 @@
 //! Checks the limits on a member of a family, by counting its rules and names without making them.
 //!
 //! Counting stops at the limit, so its time is bounded too. An expression that cannot be evaluated
-//! is skipped here, and the module `expand` reports it.
+//! is skipped here, and the module `expand` reports it. Only a number that is too large is reported
+//! here, since it would take long to make all the rules before it.
 
 use super::loops::Loop;
 use super::template::{NAME_KEYS, ROW_KEYS, Template};
 use crate::format::Assignment;
 use crate::format::diagnostic::Diagnostic;
+use crate::format::expression::{self, Fault};
 use crate::format::yaml::tree::{Node, values_in};
 use crate::limits::{Budget, Hint, SYMBOLS_PER_RULE};
+
+/// A number counts as one value for every this many bits, which is about as its digits would.
+const BITS_PER_VALUE: usize = 100;
 
 pub fn check(root: &Node, parameters: &Assignment, budget: &Budget) -> Result<(), Box<Diagnostic>> {
     let mut counter = Counter {
@@ -54,7 +59,8 @@ impl Counter<'_> {
             return Ok(());
         };
         self.check_at(head, rounds.rounds())?;
-        for value in rounds.values() {
+        // Numbers mostly grow with the variable, so a limit is met soonest from the end.
+        for value in rounds.values().rev() {
             self.scope.set(rounds.variable, value);
             self.values += 1;
             self.count_rules(item)?;
@@ -71,12 +77,13 @@ impl Counter<'_> {
             let key = key.text().unwrap_or_default().to_lowercase();
             let mut names = 0usize;
             for text in value.one_or_items().iter().filter_map(Node::text) {
-                let template = NAME_KEYS
-                    .contains(&&*key)
-                    .then(|| Template::read(&key, text, &self.scope).ok())
-                    .flatten();
-                let (count, size) =
-                    template.map_or((1, 0), |template| (template.count(), template.size()));
+                let (count, size) = match self.measure(&key, text) {
+                    Ok(measures) => measures,
+                    Err(fault @ Fault::TooLarge) => {
+                        return Err(fault.problem(text, &self.scope).at(value.span).into());
+                    }
+                    Err(_) => (1, 0),
+                };
                 names = names.saturating_add(count);
                 self.values = self.values.saturating_add(size.max(values_in(text)));
                 self.check_at(value, 0)?;
@@ -86,6 +93,21 @@ impl Counter<'_> {
             }
         }
         Ok(rules)
+    }
+
+    /// Returns how many names the text under `key` stands for, and their size as by `values_in`.
+    fn measure(&self, key: &str, text: &str) -> Result<(usize, usize), Fault> {
+        if NAME_KEYS.contains(&key) {
+            let template = Template::read(key, text, &self.scope)?;
+            return Ok((template.count(), template.size()));
+        }
+        // Only a power makes a number that is much longer than its expression.
+        if key == "p" && text.contains('^') {
+            let p = expression::evaluate(&text.replace('<', "(").replace('>', ")"), &self.scope)?;
+            let bits = p.numer().bits() + p.denom().bits();
+            return Ok((1, bits as usize / BITS_PER_VALUE));
+        }
+        Ok((1, 0))
     }
 
     /// Fails, with an error at `node`, if the values counted so far exceed their limit, or if the
