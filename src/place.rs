@@ -48,7 +48,7 @@ pub struct Place {
     pub stage: Option<usize>,
     /// The case of the stage's construction.
     pub case: Option<usize>,
-    /// The selected rule of the machine that the stage builds.
+    /// The selected rule: of the machine that the stage builds, unless the page lists older rules.
     pub rule: Option<RuleId>,
     /// The selected draw of a set, in a case that lists draws instead of rules.
     pub draw: Option<usize>,
@@ -56,7 +56,7 @@ pub struct Place {
     pub input: Option<String>,
     /// The moves of the path that a run follows.
     pub path: Vec<Move>,
-    /// How many steps the run has taken. Without a number, it goes to the end of `path`.
+    /// How many moves the run has made. Without a number, it goes to the end of `path`.
     pub step: Option<usize>,
     /// The seed of the coins that the run tosses beyond the end of `path`.
     pub seed: Option<u64>,

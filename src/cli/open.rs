@@ -13,11 +13,13 @@ use crate::construct::steps_help;
 use crate::format::{Origin, gallery};
 use crate::lesson::Lesson;
 use crate::machine::word;
-use crate::tui::{self, LessonChoice, View};
+use crate::place::{Place, View};
+use crate::tui::{self, LessonChoice};
 
 const WITHOUT_INTERFACE: &str = "the subcommands check, run, transform, compare and export \
                                  work without one (see `ppda --help`)";
 
+// In the order of `View::ALL`.
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum ViewName {
     Machine,
@@ -29,7 +31,7 @@ enum ViewName {
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The machine to open; without one, the gallery
+    /// The machine, grammar or lesson to open; without one, the gallery
     file: Option<PathBuf>,
     /// The input word
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
@@ -60,14 +62,14 @@ impl Arguments {
             && self.lesson.is_none()
     }
 
-    fn first_view(&self) -> View {
-        match self.view {
-            Some(ViewName::Construct) => View::Construct,
-            Some(ViewName::Run) => View::Run,
-            Some(ViewName::Compare) => View::Compare,
-            Some(ViewName::Lesson) => View::Lesson,
-            None if self.lesson.is_some() => View::Lesson,
-            Some(ViewName::Machine) | None => View::Machine,
+    fn place(&self) -> Place {
+        let of_lesson = self.lesson.as_ref().map(|_| View::Lesson);
+        Place {
+            view: self.view.map(|name| View::ALL[name as usize]).or(of_lesson),
+            steps: self.steps.clone().map(|steps| steps.0),
+            stage: self.stage,
+            input: self.input.clone(),
+            ..Place::default()
         }
     }
 }
@@ -95,12 +97,9 @@ pub fn run(mut arguments: Arguments, context: &Context) -> Result<Status> {
         && arguments.view.is_none()
         && arguments.lesson.is_none()
         && arguments.input.is_none();
-    let view = arguments.first_view();
+    let place = arguments.place();
     let Arguments {
         file,
-        input,
-        steps,
-        stage,
         lesson,
         ascii,
         ..
@@ -135,21 +134,18 @@ pub fn run(mut arguments: Arguments, context: &Context) -> Result<Status> {
         context.check_parameters(&loaded.parameters)?;
     }
     if let Ok(loaded) = &loaded
-        && let Some(input) = &input
+        && let Some(input) = &place.input
     {
         word::parse(&loaded.machine.input, input).context("in --input")?;
     }
     terminal?;
     let mut look = tui::Look::of_environment(|name| std::env::var(name).ok());
     look.ascii |= ascii;
-    let steps = steps.map(|steps| steps.0);
+
     let start = tui::Start {
         origin,
         loaded: Some(loaded),
-        input,
-        steps,
-        stage,
-        view,
+        place,
         lesson,
         show_gallery,
         look,

@@ -17,7 +17,7 @@ use crate::lesson::Lesson;
 use crate::limits::Budget;
 use crate::machine::{Endmarkers, Machine};
 use crate::testing::{chain, load};
-use crate::tui::key_tables;
+use crate::tui::{KEYS, key_name, tables_of_actions};
 
 /// Asserts that the text between `<!-- name -->` and `<!-- end -->` in a page equals `wanted`. If
 /// `PPDA_WRITE_DOCS` is set, it writes `wanted` there instead.
@@ -112,15 +112,21 @@ fn the_manual_has_every_command_and_key() {
         }
     }
     holds("commands.md", "commands", &(commands + "\n"));
-    let mut keys = table(&["where", "key", "does"]);
-    for (place, bindings) in key_tables() {
-        keys.extend(
-            bindings
-                .iter()
-                .map(|binding| row(&[place, &format!("`{}`", binding.label), binding.help])),
-        );
-    }
+    let mut keys = table(&["key", "does"]);
+    keys.extend(
+        KEYS.iter()
+            .map(|(names, _, does)| row(&[&format!("`{names}`"), does])),
+    );
     holds("commands.md", "keys", &(keys + "\n"));
+    let mut actions = table(&["where", "action", "key"]);
+    for (place, entries) in tables_of_actions() {
+        for entry in entries {
+            let key = Some(key_name(entry.0)).filter(|key| !key.is_empty());
+            let key = key.map(|key| format!("`{key}`")).unwrap_or_default();
+            actions += &row(&[place, entry.2, &key]);
+        }
+    }
+    holds("commands.md", "actions", &(actions + "\n"));
 }
 
 #[test]

@@ -6,112 +6,56 @@ use std::path::PathBuf;
 
 use ratatui::layout::Rect;
 
-use super::action::Action;
+use super::action::{Action, Availability, Entry};
 use super::canvas::Canvas;
 use super::jobs::Task;
-use super::keys::Binding;
-use super::named::Named;
-use super::scene::StageRule;
+
 use super::session::Session;
 use super::user_files::FileLine;
-use super::view::View;
-use super::widgets::passages::Passage;
-use crate::format::{Fix, Origin};
-use crate::machine::Move;
+use crate::format::Origin;
+use crate::place::Place;
 use crate::tui::event::Event;
 
 /// A view or a dialog. Only `draw` and `act` are required.
 pub trait Component: Any {
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, session: &Session);
 
+    /// Does an action. A view is asked for one of its entries only while that is available.
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request>;
 
-    /// Gives the component a key press or pasted text before the key bindings are consulted.
+    /// Returns whether one of the view's entries can be done just now. The footer, the list of
+    /// actions and the keys all go by this. `Action::Escape` is available if the view has an inner
+    /// screen to leave.
+    fn available(&self, _action: Action, _session: &Session) -> Availability {
+        Ok(())
+    }
+
+    /// Gives the component a key press or pasted text before it is looked up in the table of keys.
     fn intercept(&mut self, _event: &Event, _session: &mut Session) -> Interception {
         Interception::Ignored
     }
 
-    /// Returns whether the action is available now. The footer lists only available actions.
-    fn offers(&self, _action: Action, _session: &Session) -> bool {
-        true
-    }
-
-    /// Returns whether letters and digits are typed into the view, and so do not act as keys.
-    fn takes_text(&self) -> bool {
-        false
-    }
-
-    /// Returns a title to show beside the tabs in place of the file's name.
-    fn title(&self) -> Option<String> {
+    /// Called before each frame, while the view is in front or the dialog is open. If `animates`
+    /// is true, it is time for the next picture of any animation.
+    fn tick(&mut self, _session: &Session, _animates: bool) -> Option<Request> {
         None
     }
-
-    /// Called when the view comes to the front.
-    fn enter(&mut self, _session: &mut Session) {}
-
-    /// Called before each frame, while the view is in front or the dialog is open.
-    fn tick(&mut self, _session: &Session) -> Option<Request> {
-        None
-    }
-
-    /// Advances any animation by one frame.
-    fn animate(&mut self) {}
 
     fn activity(&self) -> Activity {
         Activity::Idle
     }
 
-    /// Stops any work that the component is doing on its own, such as a search. Returns whether the
-    /// user should be told that work was cancelled.
-    fn stop_work(&mut self) -> bool {
-        false
+    /// Returns the parts of the user's place that the view knows, such as its page and selection.
+    fn locate(&self, _session: &Session) -> Place {
+        Place::default()
     }
 
-    /// Leaves an inner screen or pane, as Esc does. Returns whether there was one to leave.
-    fn close(&mut self) -> bool {
-        false
-    }
+    /// Goes to the parts of a place that `locate` gives. The session is at its stage and input.
+    fn go(&mut self, _place: &Place, _session: &mut Session) {}
 
-    /// Selects `spot` (a rule, a case, a point of a run or a pane), if this view can show it.
-    fn reveal(&mut self, _spot: &Spot, _session: &mut Session) {}
-
-    /// Returns a copy of the view, which is restored when Esc undoes a `Request::Trace`.
-    fn bookmark(&self) -> Option<Box<dyn Component>> {
-        None
-    }
-
-    /// Returns the selected rule.
-    fn rule(&self, _session: &Session) -> Option<StageRule> {
-        None
-    }
-
-    /// Returns the states and stack cells on the screen, the most prominent first.
-    fn names(&self, session: &Session) -> Vec<Named> {
-        match self.rule(session) {
-            Some(rule) => Named::in_rule(session.scene(), rule),
-            None => Vec::new(),
-        }
-    }
-
-    /// Returns the line of the machine's file at which the editor should open.
-    fn line(&self, session: &Session) -> Option<usize> {
-        let rule = self.rule(session)?;
-        session.scene().line_of(rule)
-    }
-
-    /// Returns the edits to the file that the view suggests.
-    fn fix(&self, _session: &Session) -> Option<Vec<Fix>> {
-        None
-    }
-
-    /// Returns in full the values that the view has abbreviated, for the dialog "In full".
-    fn details(&self, _session: &Session) -> Vec<Passage> {
-        Vec::new()
-    }
-
-    /// Returns the files that the component itself has read, so that writing or exporting a stage
-    /// does not destroy one of them.
-    fn inputs(&self, _session: &Session) -> Vec<PathBuf> {
+    /// Returns the files that the component itself has read, so that writing a stage does not
+    /// destroy one of them.
+    fn inputs(&self) -> Vec<PathBuf> {
         Vec::new()
     }
 }
@@ -132,20 +76,6 @@ pub enum Activity {
     Working,
 }
 
-/// Something that one view can ask the other views to select.
-pub enum Spot {
-    /// A rule. Construct goes to the case that made it, and Machine to its entry in the list.
-    Rule(StageRule),
-    /// A case of the current stage.
-    Case(usize),
-    /// The point of a run that these moves lead to.
-    Path(Vec<Move>),
-    /// The Run view's pane of causes, which explains why the input is accepted or not.
-    Causes,
-    /// The pane of causes, with the most probable accepting path selected.
-    Acceptance,
-}
-
 type Change = Box<dyn FnMut(&mut dyn Any)>;
 
 /// A change that a component asks the app to make, because it affects more than the component and
@@ -159,11 +89,9 @@ pub enum Request {
     /// Perform the action as if its key had been pressed.
     Act(Action),
     Stage(usize),
-    /// Bring a view to the front, and select the spot.
-    Show(View, Spot),
-    /// Like `Show`, but Esc returns to the present view and stage. This is used to trace a rule
-    /// back to its origin.
-    Trace(View, Spot),
+    Go(Box<Place>),
+    /// Like `Go`, but Esc returns to the present place. This traces a rule back to its origin.
+    Trace(Box<Place>),
     /// Show the current view afresh, as if the user had pressed its number key.
     Reenter,
     Dialog(Box<dyn Component>),
@@ -188,6 +116,10 @@ impl Request {
         Self::Say(notice.into())
     }
 
+    pub fn go(place: Place) -> Self {
+        Self::Go(Box::new(place))
+    }
+
     pub fn dialog(dialog: impl Component) -> Self {
         Self::Dialog(Box::new(dialog))
     }
@@ -210,15 +142,13 @@ impl Request {
     }
 }
 
-/// The static description of a view: its name, help, keys and constructor.
+/// The static description of a view: its explanation, its actions and its constructor.
 #[derive(Clone, Copy)]
 pub struct Profile {
-    pub name: &'static str,
-    /// The text at the start of the view's help, which explains how to read the view.
+    /// How to read the view.
     pub help: &'static str,
-    /// The view's own key bindings, which take precedence over the general ones. The footer shows
-    /// as many as fit, in order.
-    pub keys: &'static [Binding],
+    /// The view's own actions. The footer shows as many of their hints as fit, in order.
+    pub actions: &'static [Entry],
     pub topic: Topic,
     pub pace: Pace,
     pub open: fn() -> Box<dyn Component>,

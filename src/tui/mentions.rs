@@ -13,7 +13,7 @@ const UNMISTAKABLE: &str = "Enter Esc Tab Shift-Tab Space PgUp PgDn ↑↓ ←�
 /// Any other key could be a symbol or a number, so it counts only after "press" or before one of
 /// these verbs.
 const VERBS: &str = "asks begins changes chooses compares continues draws edits follows goes lists \
-    makes opens restarts returns reveals runs sets shows tries turns undoes writes";
+    leaves makes opens restarts returns reveals runs sets shows tries turns undoes writes";
 
 fn is_among(words: &str, word: &str) -> bool {
     words.split(' ').any(|own| own == word)
@@ -46,7 +46,7 @@ pub fn find(text: &str) -> Vec<(Range<usize>, Key)> {
         if let Some((columns, _)) = found.last_mut().filter(|_| is_in_clause) {
             columns.end = end;
         }
-        is_in_clause &= !word.ends_with(ENDS_CLAUSE);
+        is_in_clause &= word.ends_with(':') || !word.ends_with(ENDS_CLAUSE);
         start = end + 1;
     }
     found

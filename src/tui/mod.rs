@@ -28,7 +28,7 @@ mod terminal;
 mod tester;
 mod theme;
 mod user_files;
-mod view;
+
 mod views;
 mod watch;
 mod widgets;
@@ -37,7 +37,7 @@ pub use look::Look;
 pub use start::Start;
 #[cfg(feature = "cli")]
 pub use terminal::run;
-pub use view::View;
-#[cfg(test)]
-pub use views::key_tables;
+
 pub use views::lesson::LessonChoice;
+#[cfg(test)]
+pub use {app::tables_of_actions, keys::KEYS, keys::name as key_name};

@@ -17,10 +17,10 @@ use super::look::Colours;
 use super::look::Look;
 use super::start::Start;
 use super::theme::MARK;
-use super::view::View;
 use super::views::lesson::LessonChoice;
 use crate::format::{Origin, ReadOptions, Source};
 use crate::limits::Budget;
+use crate::place::{Place, View};
 use crate::platform::clock::Instant;
 use crate::tui::event::{Event, Key, Mouse};
 
@@ -59,10 +59,7 @@ pub fn start(origin: Origin, look: Look) -> Start {
     Start {
         loaded: Some(origin.load(ReadOptions::default(), &Budget::default())),
         origin,
-        input: None,
-        steps: None,
-        stage: None,
-        view: View::Machine,
+        place: Place::default(),
         lesson: None,
         show_gallery: false,
         look,
@@ -79,7 +76,7 @@ impl Tester {
         let lesson = LessonChoice::open(path.into(), ReadOptions::default(), &Budget::default());
         Self::start(Start {
             lesson: Some(lesson.unwrap()),
-            view: View::Lesson,
+            place: Place::of(View::Lesson),
             ..start(origin, COLOUR)
         })
     }
@@ -144,13 +141,17 @@ impl Tester {
         self
     }
 
+    /// Clicks on the first character of the text, where that first occurs.
+    #[track_caller]
     pub fn click(&mut self, text: &str) -> &mut Self {
         let all = self.text();
-        let (row, line) = all
+        let found = all
             .lines()
             .enumerate()
-            .find(|(_, line)| line.contains(text))
-            .unwrap();
+            .find(|(_, line)| line.contains(text));
+        let Some((row, line)) = found else {
+            panic!("`{text}` is not on\n{all}")
+        };
         let column = line[..line.find(text).unwrap()].chars().count() as u16;
         self.app
             .handle(Event::Mouse(Mouse::Click, column, row as u16));

@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind};
 use std::path::PathBuf;
 
 use crate::format::save::{Content, Destination};
-use crate::format::{Origin, Source, formats};
+use crate::format::{Origin, Rejection, Source, formats};
 use crate::platform::files;
 
 /// The place at which an editor is to open.
@@ -13,6 +13,10 @@ use crate::platform::files;
 pub struct FileLine {
     pub path: PathBuf,
     pub line: usize,
+}
+
+pub fn first_error(Rejection { source, problems }: &Rejection) -> Option<usize> {
+    Some(source.line_of(problems.first()?.span()?))
 }
 
 /// Converts typed text to a path, expanding a leading `~/` to the home folder.

@@ -1,5 +1,6 @@
 //! Starts the app, and does the timed work before each frame: polling files, animating and playing.
 
+use std::rc::Rc;
 use std::time::Duration;
 
 use super::state::App;
@@ -8,6 +9,9 @@ use crate::limits::Budget;
 use crate::platform::clock::Instant;
 use crate::tui::action::Action;
 use crate::tui::component::Activity;
+use crate::tui::dialogs::open;
+use crate::tui::jobs::Jobs;
+use crate::tui::session::Session;
 use crate::tui::start::Start;
 
 /// The time between the frames of an animation.
@@ -21,17 +25,25 @@ const IDLE_TIMEOUT: Duration = Duration::from_millis(200);
 
 impl App {
     pub fn new(start: Start, options: ReadOptions, budget: &Budget) -> Self {
-        let view = start.view;
-        let look = start.look;
-        let (session, request) = start.begin(options, budget);
-        let mut app = Self::with(session, view, look);
-        app.grant(request);
+        let jobs = Rc::new(Jobs::new(budget));
+        let mut app = Self::with(Session::new(start.origin, options, jobs), start.look);
+        if let Some(lesson) = start.lesson {
+            app.grant(lesson.give());
+        }
+        app.go(start.place);
+        match start.loaded {
+            Some(loaded) => app.notice = app.session.take(loaded).or(app.notice),
+            None => app.session.reload(),
+        }
+        if start.show_gallery {
+            app.grant(open::gallery());
+        }
         app
     }
 
     /// Returns how long the main loop may wait for an event before it must draw the next frame.
     pub fn timeout(&self, now: Instant) -> Duration {
-        let timeout = if self.activity() != Activity::Idle {
+        let timeout = if matches!(self.activity(), Activity::Animating | Activity::Working) {
             MOVING_TIMEOUT
         } else if self.session.jobs.progress().is_some() {
             WAITING_TIMEOUT
@@ -51,22 +63,21 @@ impl App {
         if let Some(news) = news.or_else(|| self.session.jobs.finish(&mut self.report)) {
             self.say(news);
         }
-        if now >= self.animated + ANIMATION_INTERVAL {
+        self.arrive();
+        let animates = now >= self.animated + ANIMATION_INTERVAL;
+        if animates {
             self.animated = now;
-            for view in self.views.iter_mut() {
-                view.animate();
-            }
         }
         if self.dialog.is_none() && self.player.take_beat(now, self.profile().pace) {
             self.pass_on(Action::Beat);
         }
         let front = self.views.shown_mut(self.view, &self.session);
-        if let Some(request) = front.tick(&self.session) {
+        if let Some(request) = front.tick(&self.session, animates) {
             self.grant(request);
         }
         // A dialog that has waited for one result may open another that waits for the next.
         while let Some(dialog) = &mut self.dialog
-            && let Some(request) = dialog.tick(&self.session)
+            && let Some(request) = dialog.tick(&self.session, animates)
         {
             self.grant(request);
         }

@@ -32,7 +32,6 @@ impl App {
             return;
         }
         match press.key {
-            Key::Tab if self.dialog.is_some() => self.dispatch(Action::NextPane),
             Key::Char(_) if control => {}
             other => self.dispatch_key(other),
         }
@@ -81,13 +80,16 @@ impl App {
             // A character must act as a key, even while a text field would take it.
             Some(Action::Press(key @ Key::Char(_))) => self.dispatch_key(key),
             Some(Action::Press(key)) => self.press(key.into()),
+            // The wheel is often turned where there is nothing to scroll, which needs no notice.
+            Some(Action::Down)
+                if self.dialog.is_none() && self.available(Action::Down).is_err() => {}
             Some(action) => self.dispatch(action),
             None => {}
         }
     }
 
     fn dispatch_key(&mut self, key: Key) {
-        if let Some(action) = keys::action(self.profile().keys, key) {
+        if let Some(action) = keys::action(key) {
             self.dispatch(action);
         }
     }

@@ -1,76 +1,113 @@
-//! Draws the bottom row: either a notice, or as many of the available keys as fit.
+//! Draws the bottom row: either a notice, or the hints of as many available actions as fit.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
-use ratatui::text::{Line, Span};
+use ratatui::text::Span;
 
-use crate::tui::action::Action;
+use super::offers::WayBack;
+use super::state::App;
+use crate::place::View;
+use crate::tui::action::{Action, Entry};
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
-use crate::tui::keys::Binding;
+use crate::tui::keys;
 use crate::tui::theme::{FAINT, KEY, MARK};
 
 /// Limits the height of a long notice, which grows upwards over the view.
 const MOST_NOTICE_ROWS: usize = 8;
-/// The width in columns of each of the hints "? help" and "q quit".
-const CORNER: u16 = 8;
+/// An urgent hint comes right after this many others, so that it fits in a narrow window.
+const LEADING_HINTS: usize = 2;
 
-pub struct Footer<'a> {
-    pub notice: Option<&'a str>,
-    pub bindings: Vec<&'static Binding>,
-    pub is_playing: bool,
-    pub is_typing: bool,
-    /// The hint for the key `T`, which switches between the whole proof and only the needed lemmas.
-    /// It says what pressing the key would give.
-    pub other_route: Span<'static>,
-}
+/// The pieces of a hint, each with the action that a click on it does.
+type Hint = Vec<(Span<'static>, Action)>;
 
-struct Hint {
-    line: Line<'static>,
-    action: Action,
-}
-
-impl Footer<'_> {
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        match self.notice {
-            Some(notice) => draw_notice(canvas, area, notice),
-            None => self.draw_keys(canvas, area),
+impl App {
+    pub(super) fn draw_footer(&self, canvas: &mut Canvas, mut row: Rect) {
+        if let Some(notice) = &self.notice {
+            return draw_notice(canvas, row, notice);
         }
-    }
-
-    fn draw_keys(&self, canvas: &mut Canvas, area: Rect) {
-        let [mut row, help, quit] =
-            Layout::horizontal([Fill(1), Length(CORNER), Length(CORNER)]).areas(area);
-        // In a text field, `?` and `q` are ordinary characters, so their hints are hidden.
-        if !self.is_typing {
-            canvas.button(help, hint_line("?", span("help ", FAINT)), Action::Help);
-            canvas.button(quit, hint_line("q", span("quit ", FAINT)), Action::Quit);
+        if self.dialog.is_some() {
+            return;
         }
-        for binding in &self.bindings {
-            let hint = self.hint(binding);
-            if hint.line.width() > row.cols() {
+        for (action, words) in [(Action::Quit, "quit"), (Action::ListActions, "more")] {
+            if !self.is_typed(action) {
+                let hint = hint(action, span(words, FAINT));
+                let cell = row.cut_right(width(&hint));
+                draw_hint(canvas, cell, hint);
+            }
+        }
+        let mut entries = Vec::from_iter(self.entries().filter(|entry| self.has_hint(entry)));
+        let leading = LEADING_HINTS.min(entries.len());
+        entries[leading..].sort_by_key(|&Entry(action, ..)| !self.is_urgent(action));
+        for Entry(action, words, _) in entries {
+            let hint = hint(action, self.words(action, words));
+            if width(&hint) > row.cols() {
                 break;
             }
-            let cell = row.cut_left(hint.line.width() + 1);
-            canvas.button(cell, hint.line, hint.action);
+            row = draw_hint(canvas, row, hint);
         }
     }
 
-    fn hint(&self, binding: &Binding) -> Hint {
-        let action = binding.main_action();
-        let brief = match action {
-            Action::Play if self.is_playing => span("pause", FAINT),
-            Action::Route => self.other_route.clone(),
-            _ => span(binding.brief, FAINT),
-        };
-        Hint {
-            line: hint_line(binding.label, brief),
-            action,
+    fn has_hint(&self, &Entry(action, words, _): &Entry) -> bool {
+        // Playing and long work say for themselves how they are stopped.
+        let is_told_elsewhere =
+            action == Action::Escape && matches!(self.way_back(), None | Some(WayBack::Pause));
+        !words.is_empty()
+            && !is_told_elsewhere
+            && !self.is_typed(action)
+            && self.available(action).is_ok()
+    }
+
+    /// Returns whether the action's key would only type a character into an answer.
+    fn is_typed(&self, action: Action) -> bool {
+        self.is_typing() && keys::name(action).len() == 1 && action != Action::ListActions
+    }
+
+    fn is_urgent(&self, action: Action) -> bool {
+        match action {
+            Action::Escape | Action::Parameters => true,
+            Action::Route => self.session.stage() > 0 || self.view == View::Compare,
+            _ => false,
+        }
+    }
+
+    /// The hint of a switch says what pressing its key would give.
+    fn words(&self, action: Action, usual: &str) -> Span<'static> {
+        let session = &self.session;
+        match action {
+            Action::Play if self.player.is_playing() => span("pause", FAINT),
+            Action::Route if session.is_as_needed() => span("whole proof", FAINT),
+            Action::Route if session.scene().has_long_names() => span("shorter names", MARK),
+            _ => span(usual, FAINT),
         }
     }
 }
 
-fn hint_line(label: &str, brief: Span<'static>) -> Line<'static> {
-    Line::from(vec![span(format!(" {label} "), KEY), brief])
+/// Returns a hint such as " ←→ step ". An action that has no key is shown as a button.
+fn hint(action: Action, words: Span<'static>) -> Hint {
+    let mut hint = Hint::new();
+    for (name, own) in keys::with_partner(action) {
+        let gap = if ["→", "↓"].contains(&name) {
+            ""
+        } else {
+            " "
+        };
+        hint.push((span(format!("{gap}{name}"), KEY), own));
+    }
+    let style = if hint.is_empty() { KEY } else { words.style };
+    hint.push((span(format!(" {} ", words.content), style), action));
+    hint
+}
+
+fn width(hint: &Hint) -> usize {
+    hint.iter().map(|(piece, _)| piece.width()).sum()
+}
+
+/// Returns the rest of the row.
+fn draw_hint(canvas: &mut Canvas, mut row: Rect, hint: Hint) -> Rect {
+    for (piece, action) in hint {
+        row = canvas.button(row, piece, action);
+    }
+    row
 }
 
 fn draw_notice(canvas: &mut Canvas, area: Rect, notice: &str) {

@@ -7,7 +7,6 @@ use ratatui::text::Line;
 use ratatui::text::Span;
 use ratatui::widgets::{Tabs, Widget};
 
-use super::footer::Footer;
 use super::state::App;
 use super::strip;
 use crate::machine::name::clip;
@@ -15,19 +14,17 @@ use crate::machine::name::count;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::canvas::{columns_of, inset};
-use crate::tui::event::Key;
+
 use crate::tui::jobs::Jobs;
-use crate::tui::keys::{self, Binding};
-use crate::tui::theme::{BAD, BOLD, FAINT, MARK, PLAIN};
+
+use crate::place::View;
+use crate::tui::theme::{BAD, BOLD, MARK, PLAIN};
 use crate::tui::theme::{KEY, SELECTED};
-use crate::tui::view::View;
 use crate::tui::views;
+use crate::tui::views::lesson::LessonView;
 
 const LEAST_COLUMNS: u16 = 80;
 const LEAST_ROWS: u16 = 24;
-/// The position in the footer, counted from 0, to which an important key hint is moved so that it
-/// fits in a narrow window.
-const EARLY_PLACE: usize = 2;
 
 impl App {
     /// Draws a frame into the buffer. Returns the place of the caret, if text is being typed.
@@ -68,18 +65,12 @@ impl App {
         };
         let front = self.views.shown_mut(self.view, &self.session);
         front.draw(canvas, body, &self.session);
-        let footer = Footer {
-            notice: self.notice.as_deref(),
-            bindings: self.footer_bindings(),
-            is_playing: self.player.is_playing(),
-            is_typing: self.is_typing(),
-            other_route: self.other_route(),
-        };
+
         let mut beside = bottom;
         if self.notice.is_none() {
             beside.cut_right(progress(canvas.jobs).width());
         }
-        footer.draw(canvas, beside);
+        self.draw_footer(canvas, beside);
         if let Some(dialog) = &mut self.dialog {
             dialog.draw(canvas, middle, &self.session);
         }
@@ -89,8 +80,9 @@ impl App {
     }
 
     fn title(&self) -> Span<'static> {
-        if let Some(title) = self.front().title() {
-            return span(title, BOLD);
+        if !self.is_on_file() {
+            let title = self.view_of().and_then(LessonView::title);
+            return span(title.unwrap_or_default(), BOLD);
         }
         if self.set_aside.is_some() {
             return span("Esc: back to the lesson", MARK);
@@ -131,50 +123,6 @@ impl App {
         }
         body
     }
-
-    /// Returns the bindings that are available now, without repeated labels.
-    fn footer_bindings(&self) -> Vec<&'static Binding> {
-        let mut offered: Vec<&Binding> = Vec::new();
-        if self.dialog.is_some() {
-            return offered;
-        }
-        for binding in keys::with_general(self.profile().keys) {
-            let is_typed =
-                matches!(binding.keys, [(Key::Char('!'..='~'), _), ..]) && self.is_typing();
-            if !binding.brief.is_empty()
-                && !is_typed
-                && offered.iter().all(|known| known.label != binding.label)
-                && self.front().offers(binding.main_action(), &self.session)
-            {
-                offered.push(binding);
-            }
-        }
-        // Move two hints forward, so that they fit in the smallest window: `T` (whole proof or only
-        // the needed lemmas) after stage 0 or in Compare, and `P` (parameters) for a family.
-        let is_route = |binding: &&Binding| matches!(binding.main_action(), Action::Route);
-        if let Some(place) = offered.iter().position(is_route)
-            && self.shows_machine()
-            && (self.session.stage() > 0 || self.view == View::Compare)
-        {
-            offered[EARLY_PLACE.min(place)..=place].rotate_right(1);
-        }
-        let is_parameters =
-            |binding: &&Binding| matches!(binding.main_action(), Action::Parameters);
-        match offered.iter().position(is_parameters) {
-            Some(place) if self.session.parameters().is_none() => _ = offered.remove(place),
-            Some(place) => offered[EARLY_PLACE.min(place)..=place].rotate_right(1),
-            None => {}
-        }
-        offered
-    }
-
-    fn other_route(&self) -> Span<'static> {
-        match self.session.try_scene() {
-            _ if self.session.is_as_needed() => span("whole proof", FAINT),
-            Some(scene) if scene.has_long_names() => span("shorter names", MARK),
-            _ => span("as needed", FAINT),
-        }
-    }
 }
 
 /// Returns the progress message, which is empty unless slow work is keeping the screen waiting.
@@ -190,7 +138,7 @@ fn draw_tabs(canvas: &mut Canvas, area: Rect, current: View, title: Span) {
     for (index, view) in View::ALL.into_iter().enumerate() {
         labels.push(Line::from(vec![
             span(format!(" {}", index + 1), KEY),
-            span(format!(" {} ", views::profile(view).name), PLAIN),
+            span(format!(" {} ", view.name()), PLAIN),
         ]));
     }
     let widths = labels.iter().map(|label| Length(columns_of(label)));

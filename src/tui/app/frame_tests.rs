@@ -31,7 +31,7 @@ fn typing_narrows_the_gallery() {
 #[test]
 fn a_key_for_every_view_works_or_says_why_not() {
     for view in "12345".chars() {
-        for key in "iotz=./wx!?".chars() {
+        for key in "iotz=./w!?".chars() {
             let mut screen = Tester::open("anbn");
             let before = screen.keys("]").keys(&view.to_string()).text();
             let after = screen.keys(&key.to_string()).text();

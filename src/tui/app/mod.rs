@@ -8,8 +8,10 @@ mod footer;
 mod frame;
 #[cfg(test)]
 mod frame_tests;
+#[cfg(test)]
+mod mouse_tests;
+mod offers;
 mod open_views;
-#[cfg(target_arch = "wasm32")]
 mod place;
 mod player;
 #[cfg(test)]
@@ -19,6 +21,7 @@ mod state;
 mod strip;
 #[cfg(test)]
 mod tests;
-mod unavailable_keys;
 
+#[cfg(test)]
+pub use offers::tables_of_actions;
 pub use state::App;

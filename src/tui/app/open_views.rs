@@ -5,24 +5,17 @@ use std::mem;
 
 use indexmap::IndexMap;
 
+use crate::place::{Place, View};
 use crate::tui::component::{Component, Topic};
 use crate::tui::session::Session;
-use crate::tui::view::View;
 use crate::tui::views;
-
-/// The view, the stage and the saved view states from before one step of a trace.
-pub struct Departure {
-    pub view: View,
-    pub stage: usize,
-    pub bookmarks: Vec<(View, Box<dyn Component>)>,
-}
 
 pub struct OpenViews {
     by_name: IndexMap<View, Box<dyn Component>>,
     /// The list of errors, which replaces a view that has no machine to show.
-    pub error_view: Box<dyn Component>,
-    /// The steps of the current trace, oldest first.
-    pub trail: Vec<Departure>,
+    error_view: Box<dyn Component>,
+    /// The places from which the steps of the current trace began, oldest first.
+    pub trail: Vec<Place>,
 }
 
 impl OpenViews {
@@ -64,15 +57,6 @@ impl OpenViews {
         self.by_name.values_mut()
     }
 
-    /// Stops the work of every view. Returns whether any view reported cancelled work.
-    pub fn stop_work(&mut self) -> bool {
-        let mut halted = false;
-        for view in self.iter_mut() {
-            halted |= view.stop_work();
-        }
-        halted
-    }
-
     /// Replaces all the views by those in `other`, and returns the old ones. Views that are not
     /// about the machine, such as Lesson, are not replaced.
     pub fn exchange(&mut self, mut other: Self) -> Self {
@@ -82,29 +66,6 @@ impl OpenViews {
             }
         }
         mem::replace(self, other)
-    }
-
-    /// Records the current position before a step of a trace, so that `go_back` can restore it.
-    pub fn depart(&mut self, view: View, stage: usize) {
-        let mut bookmarks = Vec::new();
-        for (&name, component) in &self.by_name {
-            if let Some(bookmark) = component.bookmark() {
-                bookmarks.push((name, bookmark));
-            }
-        }
-        self.trail.push(Departure {
-            view,
-            stage,
-            bookmarks,
-        });
-    }
-
-    /// Undoes the last step of a trace. Returns the view in which that step began.
-    pub fn go_back(&mut self, session: &mut Session) -> Option<View> {
-        let departure = self.trail.pop()?;
-        session.go_to(departure.stage);
-        self.by_name.extend(departure.bookmarks);
-        Some(departure.view)
     }
 }
 

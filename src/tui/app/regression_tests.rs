@@ -37,11 +37,11 @@ fn the_stage_that_builds_k_exports_k() {
     let path = folder.path().join("k.dot");
     let mut screen = Tester::open("coin-per-cell");
     screen
-        .keys("t5.2⏎]]x")
+        .keys("t5.2⏎]]w")
         .shows(&["The reversed automaton K"])
-        .lacks("yaml");
+        .lacks("jff");
     screen
-        .keys(&format!("↓⏎{}{}⏎", "⌫".repeat(40), path.display()))
+        .keys(&format!("↓↓⏎{}{}⏎", "⌫".repeat(40), path.display()))
         .wait(1);
     let dot = fs::read_to_string(path).unwrap();
     // From a set that contains q, reading A leads to a set that contains q with probability 1/3.

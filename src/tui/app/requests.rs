@@ -6,10 +6,10 @@ use std::mem;
 use super::open_views::OpenViews;
 use super::state::{App, SetAside};
 use crate::format::Origin;
+use crate::place::View;
 use crate::tui::action::Action;
-use crate::tui::component::{Request, Spot};
+use crate::tui::component::Request;
 use crate::tui::session::Session;
-use crate::tui::view::View;
 use crate::tui::views;
 
 impl App {
@@ -20,11 +20,8 @@ impl App {
             Request::Play => self.player.play(),
             Request::Act(action) => self.act(action),
             Request::Stage(stage) => self.choose_stage(stage),
-            Request::Show(view, spot) => self.show_spot(view, &spot),
-            Request::Trace(view, spot) => {
-                self.views.depart(self.view, self.session.stage());
-                self.show_spot(view, &spot);
-            }
+            Request::Go(place) => self.go(*place),
+            Request::Trace(place) => self.trace(*place),
             Request::Reenter => self.act(Action::Show(self.view)),
             Request::Dialog(dialog) => {
                 self.player.pause();
@@ -50,27 +47,23 @@ impl App {
 
     pub(super) fn choose_stage(&mut self, stage: usize) {
         self.session.choose_stage(stage);
+        self.destination = None;
         self.views.trail.clear();
     }
 
     pub(super) fn show(&mut self, view: View) {
-        if let Some(own) = self.set_aside.take_if(|own| own.return_to == view) {
+        self.pass_on(Action::Stop);
+        if let Some(own) = self.set_aside.take_if(|_| view == View::Lesson) {
             self.session = own.session;
             self.views.exchange(own.views);
         }
-        self.views.stop_work();
+        self.destination = None;
         self.player.pause();
         self.session.zoom = false;
         self.view = view;
-        self.views.get_mut(view).enter(&mut self.session);
-    }
-
-    /// Brings `view` to the front. Every view is asked to select the spot, so that the views agree
-    /// when the user switches between them.
-    fn show_spot(&mut self, view: View, spot: &Spot) {
-        self.show(view);
-        for view in self.views.iter_mut() {
-            view.reveal(spot, &mut self.session);
+        // The given machine has no construction, so Construct opens on the stage after it.
+        if view == View::Construct && !self.session.is_stage_chosen() {
+            self.session.choose_stage(1);
         }
     }
 
@@ -95,7 +88,6 @@ impl App {
         self.set_aside = Some(SetAside {
             session: mem::replace(&mut self.session, session),
             views: self.views.exchange(OpenViews::new()),
-            return_to: self.view,
         });
     }
 }

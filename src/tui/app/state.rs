@@ -3,6 +3,7 @@
 use super::open_views::{OpenViews, needs_error_view};
 use super::player::Player;
 use crate::format::Rejection;
+use crate::place::{Place, View};
 use crate::platform::clock::Instant;
 use crate::tui::canvas::Target;
 use crate::tui::component::{Activity, Component, Profile, Topic};
@@ -10,7 +11,6 @@ use crate::tui::jobs::Task;
 use crate::tui::look::Look;
 use crate::tui::session::Session;
 use crate::tui::user_files::FileLine;
-use crate::tui::view::View;
 use crate::tui::views;
 
 pub struct App {
@@ -21,6 +21,8 @@ pub struct App {
     /// The open dialog, which is drawn over the view and receives every action except `Quit`.
     pub(super) dialog: Option<Box<dyn Component>>,
     pub(super) set_aside: Option<SetAside>,
+    /// The place that the front view goes to as soon as its stage has been built.
+    pub(super) destination: Option<Place>,
     pub(super) look: Look,
     /// A message that the footer shows until the next key or click.
     pub(super) notice: Option<String>,
@@ -40,18 +42,17 @@ pub struct App {
 pub(super) struct SetAside {
     pub session: Session,
     pub views: OpenViews,
-    /// The view that offered the example. Returning to that view restores the user's session.
-    pub return_to: View,
 }
 
 impl App {
-    pub(super) fn with(session: Session, view: View, look: Look) -> Self {
+    pub(super) fn with(session: Session, look: Look) -> Self {
         Self {
             session,
             views: OpenViews::new(),
-            view,
+            view: views::HOME,
             dialog: None,
             set_aside: None,
+            destination: None,
             look,
             notice: None,
             player: Player::new(),
@@ -86,10 +87,14 @@ impl App {
     }
 
     pub fn is_typing(&self) -> bool {
-        match &self.dialog {
-            Some(dialog) => dialog.activity() == Activity::Typing,
-            None => self.front().takes_text(),
-        }
+        let topmost = self.dialog.as_deref().unwrap_or(self.front());
+        topmost.activity() == Activity::Typing
+    }
+
+    pub fn view_of<V: Component>(&self) -> Option<&V> {
+        self.views
+            .iter()
+            .find_map(|view| (&**view as &dyn std::any::Any).downcast_ref())
     }
 
     pub(super) fn profile(&self) -> Profile {
@@ -119,12 +124,6 @@ impl App {
 
     pub fn view(&self) -> View {
         self.view
-    }
-
-    pub fn view_of<V: Component>(&self) -> Option<&V> {
-        self.views
-            .iter()
-            .find_map(|view| (&**view as &dyn std::any::Any).downcast_ref())
     }
 
     pub fn view_of_mut<V: Component>(&mut self) -> Option<&mut V> {

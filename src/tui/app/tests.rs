@@ -1,21 +1,22 @@
-//! Tests of reloading saved files, the mouse, plain terminals, and random key presses.
+//! Tests of reloading saved files, the mouse, plain terminals, and random keys and clicks.
 
 use std::fs;
 use std::sync::Arc;
 use std::time::Duration;
 
-use indexmap::IndexSet;
+use ratatui::layout::Position;
 use ratatui::style::Color;
 
 use crate::format::gallery::GALLERY;
 use crate::format::{Origin, Source};
 use crate::tui::action::Action;
+use crate::tui::canvas::Target;
 use crate::tui::event::{Event, Key, KeyPress, Mouse};
+use crate::tui::keys;
 use crate::tui::look::Colours;
 use crate::tui::look::Look;
 use crate::tui::tester::{COLOUR, Tester, code, coin, save_unseen};
 use crate::tui::user_files::FileLine;
-use crate::tui::views::key_tables;
 
 #[test]
 fn a_save_is_followed_and_a_broken_one_keeps_the_last_good_machine() {
@@ -47,7 +48,7 @@ fn the_mouse_chooses_views_stages_and_rows() {
     screen
         .click("3 tests")
         .click("on 110")
-        .click("run it")
+        .click("show why")
         .shows(&["input 110", "How the paths end"]);
     screen
         .click("Construct")
@@ -109,7 +110,7 @@ fn a_save_that_keeps_size_and_time_is_noticed() {
 }
 
 #[test]
-fn thousands_of_random_keys_neither_panic_nor_hang() {
+fn thousands_of_random_keys_and_clicks_neither_panic_nor_hang() {
     let keys = random_keys();
     for (seed, (name, ..)) in GALLERY.iter().enumerate() {
         let mut screen = Tester::open(name);
@@ -119,6 +120,7 @@ fn thousands_of_random_keys_neither_panic_nor_hang() {
             screen.now += Duration::from_millis(300);
             screen.frame(Duration::from_millis(1));
         }
+        screen.app.done = false;
         let interrupt = KeyPress {
             control: true,
             ..Key::Char('c').into()
@@ -131,17 +133,11 @@ fn thousands_of_random_keys_neither_panic_nor_hang() {
 /// Returns the keys to choose from at random: every bound key except quit and edit, extra copies of
 /// the navigation keys, and some characters to type.
 fn random_keys() -> Vec<Key> {
-    let mut keys = IndexSet::new();
-    for (_, table) in key_tables() {
-        for &(key, action) in table.iter().flat_map(|binding| binding.keys) {
-            // Editing would copy the machine to a file.
-            if !matches!(action, Action::Quit | Action::Edit) {
-                keys.insert(key);
-            }
-        }
-    }
+    // Editing would copy the machine to a file.
+    let harmless = keys::all().filter(|(_, action)| !matches!(action, Action::Quit | Action::Edit));
+    let keys = harmless.filter_map(|(name, _)| Key::named(name));
     let more = "→→→→↓↓⏎⏎⇥⎋⎋⎋⌫]]ab01^λ界".chars().map(code);
-    keys.into_iter().chain(more).collect()
+    keys.chain(more).collect()
 }
 
 fn do_anything(screen: &mut Tester, keys: &[Key], rng: &mut fastrand::Rng) {
@@ -157,25 +153,38 @@ fn do_anything(screen: &mut Tester, keys: &[Key], rng: &mut fastrand::Rng) {
         (131, 37),
         (200, 55),
     ];
-    const POINTER: [Mouse; 2] = [Mouse::Click, Mouse::ScrollDown];
+
     // Close the dialogs that would write a file or open another machine. If the window is too small
     // to show which dialog is open, close the dialog whichever it is.
     let text = screen.text();
     let is_hidden = screen.app.dialog.is_some() && !text.contains("╭─ ");
-    if is_hidden || text.contains("╭─ Write to") || text.contains("╭─ Open a machine") {
+    const EDIT: &str = "Edit the file";
+    let writes = ["╭─ Write to", "╭─ Open a machine", &format!("▸{EDIT}")];
+    if is_hidden || writes.iter().any(|sign| text.contains(sign)) {
         return screen.app.handle(Event::Key(Key::Esc.into()));
     }
+    screen.app.done = false;
     match rng.usize(..40) {
         0 => {
             let (columns, rows) = rng.choice(SIZES).unwrap();
             screen.terminal.backend_mut().resize(columns, rows);
         }
-        // Stay above the footer, where a click could quit or edit.
-        1..4 => screen.app.handle(Event::Mouse(
-            rng.choice(POINTER).unwrap(),
-            rng.u16(..100),
-            rng.u16(..23),
-        )),
+        1..12 => {
+            // Most of the screen is not clickable, so aim at a target half of the time.
+            let aimed = rng.choice(&screen.app.targets).filter(|_| rng.bool());
+            let anywhere = Position::new(rng.u16(..100), rng.u16(..30));
+            let at = aimed.map_or(anywhere, |target| target.area.as_position());
+            let edits = |target: &Target| {
+                let is_edit =
+                    [Action::Edit, Action::Press(Key::Char('e'))].contains(&target.action);
+                is_edit && target.area.contains(at)
+            };
+            let row = text.lines().nth(at.y.into()).unwrap_or_default();
+            if !screen.app.targets.iter().any(edits) && !row.contains(EDIT) {
+                let mouse = rng.choice([Mouse::Click, Mouse::Click, Mouse::ScrollDown]);
+                screen.app.handle(Event::Mouse(mouse.unwrap(), at.x, at.y));
+            }
+        }
         _ => screen
             .app
             .handle(Event::Key(keys[rng.usize(..keys.len())].into())),

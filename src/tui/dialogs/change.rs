@@ -35,27 +35,20 @@ const MOST_LINES: usize = 4;
 /// Of a long line, such as a test on a long word, it shows this many characters at each end.
 const CHARACTERS_AT_EACH_END: usize = 100;
 
-pub fn fix(session: &Session, edits: Option<Vec<Fix>>) -> Request {
+pub fn fix(session: &Session, edits: Vec<Fix>) -> Request {
     let source = match &session.rejection {
         Some(rejection) => &rejection.source,
         None => &session.scene().chain.loaded.source,
     };
-    let Some(edits) = edits else {
-        return Request::say(
-            "No edit is suggested here. Machine (1) lists the problems and suspects, and e edits.",
-        );
-    };
+
     let if_unsafe = "This fix cannot be made without changing more than it says. e edits the file.";
     check_and_propose("Apply this fix?", if_unsafe, source.clone(), edits)
 }
 
-/// If the search for suspects is still running, returns a request to apply the fix once it ends.
-pub fn fix_after_search(session: &Session) -> Option<Request> {
-    let search = |session: &Session| audit::of(&session.jobs, session.scene());
-    matches!(search(session), Err(Missing::Working)).then(|| {
-        waiting::open("Looking for a fix", move |session| {
-            search(session).map(|_| Request::Act(Action::Fix))
-        })
+/// Applies the fix once the search for suspects has ended.
+pub fn fix_after_search() -> Request {
+    waiting::open("Looking for a fix", |session| {
+        audit::of(&session.jobs, session.scene()).map(|_| Request::Act(Action::Fix))
     })
 }
 
@@ -124,17 +117,15 @@ fn expectation(session: &Session, scene: &Scene) -> Result<Option<String>, Missi
     Ok((verdict != Verdict::Unknown).then(|| format!("verdict: {verdict}")))
 }
 
-pub fn undo(session: &mut Session) -> Request {
-    let Some(FileChange { before, after }) = session.changes.last().cloned() else {
-        return Request::say("No fix or test has been written, so there is nothing to undo.");
-    };
-    match rewrite(session, &after, &before) {
+pub fn undo(session: &mut Session) -> Option<Request> {
+    let FileChange { before, after } = session.changes.last().cloned()?;
+    Some(match rewrite(session, &after, &before) {
         Ok(()) => {
             session.changes.pop();
             Request::say("The change is undone.")
         }
         Err(error) => Request::say(format!("Nothing was written: {error}")),
-    }
+    })
 }
 
 /// Checks the edits in the background. Then shows them, or says `if_unsafe`.

@@ -1,7 +1,7 @@
 //! The dialog "In full", which shows without abbreviation the values that the front view shortens.
 
 use super::reader;
-use crate::tui::component::{Component, Request};
+use crate::tui::component::Request;
 use crate::tui::jobs::Jobs;
 use crate::tui::scene::{Scene, StageRule};
 use crate::tui::session::Session;
@@ -10,10 +10,11 @@ use crate::tui::widgets::passages::Passage;
 /// A constructed rule's probability is a sum. At most this many of its terms are shown.
 const MOST_TERMS: usize = 200;
 
-pub fn open(view: &dyn Component, session: &Session) -> Request {
+/// Opens the dialog on a view's own passages, followed by its selected rule and the outcomes.
+pub fn open(mut passages: Vec<Passage>, rule: Option<StageRule>, session: &Session) -> Request {
     let scene = session.scene();
-    let mut passages = view.details(session);
-    if let Some(rule) = view.rule(session) {
+
+    if let Some(rule) = rule {
         passages.extend(about_rule(scene, rule));
     }
     if scene.index > 0 {

@@ -11,6 +11,7 @@ use crate::format::save::{Content, Destination};
 use crate::format::{Origin, ReadOptions, YAML, has_machine_ending};
 use crate::lesson::{BuiltIn, Lesson};
 use crate::machine::name::visible;
+use crate::place::View;
 use crate::platform::{IS_PAGE, files};
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
@@ -18,7 +19,6 @@ use crate::tui::component::{Activity, Component, Interception, Request};
 use crate::tui::event::{Event, Key};
 use crate::tui::session::Session;
 use crate::tui::user_files;
-use crate::tui::view::View;
 use crate::tui::views::lesson::LessonChoice;
 
 /// Limits how many entries of the current folder are examined, so that a huge folder does not delay
@@ -150,7 +150,7 @@ impl Component for Gallery {
 
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
         match action {
-            Action::Show(_) | Action::Help => {
+            Action::Show(_) | Action::ListActions => {
                 let load = self.0.act(Action::Enter, session)?;
                 Some(load.then(Request::Act(action)))
             }

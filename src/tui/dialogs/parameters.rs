@@ -12,9 +12,7 @@ pub fn open(session: &Session) -> Request {
     let before = session.options.parameters.clone();
     let loaded = session.try_scene().map(|scene| &scene.chain.loaded);
     let present = loaded.map_or(before.clone(), |loaded| loaded.parameters.with(&before));
-    if present.is_empty() {
-        return Request::say("This machine has no `parameters`. The built-in freivalds has one.");
-    }
+
     let form = Form { before, present };
     let hint = "A value may be a fraction. The file itself is not changed.";
     let previewed = form.clone();

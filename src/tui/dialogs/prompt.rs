@@ -64,6 +64,8 @@ pub struct Prompt {
     takes_several: bool,
     has_hotkeys: bool,
     choices: Vec<Row>,
+    /// How many of the choices are listed while nothing is typed. The others are faint, and last.
+    listed_at_first: usize,
     /// The indices of the choices that match the typed text, best match first.
     matches: Vec<usize>,
     selection: Selection,
@@ -119,6 +121,7 @@ impl Prompt {
             is_typing: false,
             takes_several: false,
             has_hotkeys: false,
+            listed_at_first: choices.len(),
             matches: (0..choices.len()).collect(),
             choices,
             selection: Selection::at(0),
@@ -143,6 +146,13 @@ impl Prompt {
     /// Lets the user pick a choice whose label is a single letter by pressing that letter.
     pub fn with_hotkeys(mut self) -> Self {
         self.has_hotkeys = true;
+        self
+    }
+
+    /// Hides all but this many choices until the user types.
+    pub fn listing_at_first(mut self, count: usize) -> Self {
+        self.listed_at_first = count;
+        self.matches.truncate(count);
         self
     }
 
@@ -198,10 +208,12 @@ impl Prompt {
         let text = self.field.text();
         let wanted = text[self.settled().len()..].trim().to_lowercase();
         let fit_at = |&place: &usize| fit(&self.choices[place], &wanted);
+        let is_faint = |&place: &usize| place >= self.listed_at_first;
         self.matches = (0..self.choices.len())
-            .filter(|place| fit_at(place).is_some())
+            .filter(|place| fit_at(place).is_some() && !(is_faint(place) && wanted.is_empty()))
             .collect();
-        self.matches.sort_by_key(fit_at);
+        self.matches
+            .sort_by_key(|place| (is_faint(place), fit_at(place)));
         self.selection = Selection::at(0);
         self.error = None;
         if let Some(preview) = &self.preview {
@@ -241,7 +253,7 @@ impl Prompt {
         } else if self.choices.is_empty() {
             "Enter confirm · Esc cancel"
         } else if self.is_typing {
-            "type to narrow · ↑↓ select · Tab complete · Enter confirm · Esc cancel"
+            "↑↓ select · PgDn more · Tab complete · Enter confirm · Esc cancel"
         } else {
             "↑↓ select · Enter confirm · / type · Esc cancel"
         }
@@ -253,9 +265,11 @@ impl Prompt {
         let label_width = widest.unwrap_or(0).min(text_width / 2);
         canvas.list(area, &mut self.selection, self.matches.len(), true, |row| {
             let choice = &self.choices[self.matches[row]];
+            let is_faint = self.matches[row] >= self.listed_at_first;
+            let [label, detail] = if is_faint { [FAINT; 2] } else { [BOLD, PLAIN] };
             Line::from(vec![
-                span(pad(&choice.label, label_width) + "  ", BOLD),
-                span(&choice.detail, PLAIN),
+                span(pad(&choice.label, label_width) + "  ", label),
+                span(&choice.detail, detail),
             ])
         });
     }
@@ -269,7 +283,7 @@ impl Component for Prompt {
             None => wrap(&self.hint, width, FAINT),
         };
         let field_rows = u16::from(self.is_typing);
-        let rows = usize::from(field_rows) + remark.len() + self.choices.len();
+        let rows = usize::from(field_rows) + remark.len() + self.listed_at_first;
         let mut title = self.title.clone();
         if rows > popup::most_rows(area) && !self.matches.is_empty() {
             title += &format!(" ({})", self.selection.place(self.matches.len()));
@@ -329,7 +343,7 @@ impl Component for Prompt {
                 return self.take(&typed, place, session);
             }
             Action::NextPane if self.is_typing => self.complete(session),
-            Action::Filter => self.is_typing = true,
+            Action::Search => self.is_typing = true,
             Action::Up | Action::Down if self.nudge.is_some() => {
                 let by = if matches!(action, Action::Up) { 1 } else { -1 };
                 self.field.set(self.nudge?(self.field.text(), by));
@@ -363,6 +377,8 @@ enum Fit {
     StartOfLabel,
     PartOfLabel,
     StartOfDetail,
+    /// Each typed word is somewhere in the label.
+    Words,
 }
 
 fn fit(choice: &Row, wanted: &str) -> Option<Fit> {
@@ -375,6 +391,8 @@ fn fit(choice: &Row, wanted: &str) -> Option<Fit> {
         Some(Fit::PartOfLabel)
     } else if choice.detail.to_lowercase().starts_with(wanted) {
         Some(Fit::StartOfDetail)
+    } else if wanted.split(' ').all(|word| label.contains(word)) {
+        Some(Fit::Words)
     } else {
         None
     }

@@ -37,7 +37,7 @@ impl Component for Reader {
         let first = self.scroll.selected;
         let keys = if hidden > 0 {
             let below = count(hidden - first, "line");
-            format!("{below} below · ↑↓ scroll · Esc close")
+            format!("{below} below · ↑↓ scroll · PgDn more · Esc close")
         } else {
             "Esc close".into()
         };

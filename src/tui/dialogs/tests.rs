@@ -19,9 +19,9 @@ fn whole_screens_of_dialogs() {
         ("dialog-input-refused", "iabc⏎"),
         ("dialog-steps", "t"),
         ("dialog-filter", "/down"),
-        ("dialog-format", "x"),
-        ("dialog-path", "w"),
-        ("dialog-overwrite", "wCargo.toml⏎"),
+        ("dialog-format", "w"),
+        ("dialog-path", "w⏎"),
+        ("dialog-overwrite", "w⏎Cargo.toml⏎"),
         ("page-all-is-well", "!"),
     ];
     check_snapshots("anbn", &screens);
@@ -38,7 +38,7 @@ fn writing_asks_before_it_overwrites() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("out.yaml");
     fs::write(&path, "precious").unwrap();
-    let (mut screen, write) = (Tester::open("restless"), format!("w{}⏎", path.display()));
+    let (mut screen, write) = (Tester::open("restless"), format!("w⏎{}⏎", path.display()));
     screen
         .keys("]")
         .keys(&write)
@@ -80,15 +80,15 @@ fn an_export_does_not_replace_the_open_file_or_write_what_would_not_open() {
     fs::write(&path, coin("1/3")).unwrap();
     let mut screen = Tester::open(path.to_str().unwrap());
     screen
-        .keys(&format!("x⏎{}⏎", path.display()))
+        .keys(&format!("w↓⏎{}⏎", path.display()))
         .lacks("Overwrite?")
         .shows(&["cannot write"]);
     screen
-        .keys(&format!("⎋w{}⏎", path.display()))
+        .keys(&format!("⎋w⏎{}⏎", path.display()))
         .lacks("Overwrite?")
         .shows(&["cannot write"]);
     screen
-        .keys(&format!("⎋w{}.jff⏎", path.display()))
+        .keys(&format!("⎋w⏎{}.jff⏎", path.display()))
         .shows(&["cannot write"]);
     assert_eq!(fs::read_to_string(&path).unwrap(), coin("1/3"));
     assert!(!path.with_extension("jff").exists());

@@ -37,7 +37,7 @@ impl<F: Fn(&Session) -> Result<Request, Missing> + 'static> Component for Waitin
         matches!(action, Action::Escape).then(|| Request::CloseDialog.then(Request::Act(action)))
     }
 
-    fn tick(&mut self, session: &Session) -> Option<Request> {
+    fn tick(&mut self, session: &Session, _: bool) -> Option<Request> {
         let request = match (self.attempt)(session) {
             Ok(request) => request,
             Err(Missing::Working) => return None,

@@ -17,28 +17,28 @@ use crate::tui::scene::Scene;
 use crate::tui::session::Session;
 use crate::tui::user_files;
 
-/// Asks for a path, and writes the stage there as a machine file. `inputs` are the files that the
-/// interface has read, which must not be destroyed.
-pub fn machine(scene: &Scene, inputs: Vec<PathBuf>) -> Request {
-    ask_for_path(scene, Format::Yaml, inputs)
-}
-
+/// `inputs` are the files that the interface has read, which must not be destroyed.
 pub fn export(scene: &Scene, inputs: Vec<PathBuf>) -> Request {
     let mut choices = vec![
-        choice("tikz", "the state diagram, for pdflatex", Format::Tikz),
-        choice("dot", "the state diagram, for Graphviz", Format::Dot),
-        choice(
+        Choice::new(
+            "yaml",
+            "the machine, as a file that ppda opens",
+            Format::Yaml,
+        ),
+        Choice::new("tikz", "the state diagram, for pdflatex", Format::Tikz),
+        Choice::new("dot", "the state diagram, for Graphviz", Format::Dot),
+        Choice::new(
             "svg",
             "the state diagram, for slides and web pages",
             Format::Svg,
         ),
-        choice("latex", "the tuple and δ, for pdflatex", Format::Latex),
-        choice(
+        Choice::new("latex", "the tuple and δ, for pdflatex", Format::Latex),
+        Choice::new(
             "handout",
             "every stage up to this one, for pdflatex",
             Format::Handout,
         ),
-        choice(
+        Choice::new(
             "worksheet",
             "questions on those stages, for pdflatex",
             Format::Worksheet(Sheet {
@@ -46,19 +46,20 @@ pub fn export(scene: &Scene, inputs: Vec<PathBuf>) -> Request {
                 has_solutions: false,
             }),
         ),
-        choice(
+        Choice::new(
             "jff",
             "a JFLAP automaton with the same language",
             Format::Jff,
         ),
-        choice("yaml", "a machine file", Format::Yaml),
     ];
     let mut hint = format!("{}, as:", scene.machine().name);
     if scene.stage().exhibit::<ReversedAutomaton>().is_some() {
         hint = "The reversed automaton K, as:".into();
-        choices.retain(|choice| shows_k(scene, choice.value));
+        choices[0].detail = "the whole machine that K is a part of".into();
+        choices
+            .retain(|choice| matches!(choice.value, Format::Yaml) || shows_k(scene, choice.value));
     }
-    let prompt = Prompt::list("Export", hint, choices, move |reply, session| {
+    let prompt = Prompt::list("Write this stage", hint, choices, move |reply, session| {
         let &format = reply.chosen.context(NO_MATCH)?;
         Ok(Some(ask_for_path(session.scene(), format, inputs.clone())))
     });
@@ -73,14 +74,6 @@ fn shows_k(scene: &Scene, format: Format) -> bool {
         Format::Tikz | Format::Svg | Format::Dot | Format::Latex
     );
     is_drawing && scene.stage().exhibit::<ReversedAutomaton>().is_some()
-}
-
-fn choice<T>(label: &str, detail: &str, value: T) -> Choice<T> {
-    Choice {
-        label: label.into(),
-        detail: detail.into(),
-        value,
-    }
 }
 
 fn ask_for_path(scene: &Scene, format: Format, inputs: Vec<PathBuf>) -> Request {
@@ -132,8 +125,8 @@ fn proposed_name(scene: &Scene, format: Format) -> String {
 fn ask_to_overwrite(format: Format, destination: Destination) -> Request {
     let hint = format!("{} exists already.", destination.path.display());
     let choices = vec![
-        choice("n", "keep the file", false),
-        choice("y", "overwrite it", true),
+        Choice::new("n", "keep the file", false),
+        Choice::new("y", "overwrite it", true),
     ];
     let prompt = Prompt::list("Overwrite?", hint, choices, move |reply, session| {
         Ok(Some(match reply.chosen {

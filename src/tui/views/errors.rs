@@ -4,12 +4,15 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
+use super::navigation;
 use crate::format::Fix;
 use crate::format::Rejection;
 use crate::machine::name::count;
-use crate::tui::action::Action;
+use crate::platform::IS_PAGE;
+use crate::tui::action::{Action, Availability, require};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::component::{Component, Request};
+use crate::tui::dialogs::change;
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::theme::FAINT;
@@ -50,20 +53,33 @@ impl Component for ErrorList {
     }
 
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
-        if session.rejection.is_none() || matches!(action, Action::Play | Action::Beat) {
-            return None;
-        }
-        let moved = self.selection.act(action);
-        (!moved).then(|| Request::say("The file has errors. e edits it, and o opens another."))
-    }
-
-    fn offers(&self, action: Action, session: &Session) -> bool {
         match action {
-            Action::Fix => self.fix(session).is_some(),
-            _ => matches!(action, Action::Down | Action::Edit | Action::Open),
-        }
+            Action::Edit => return Some(navigation::edit(self.line(session), session)),
+            Action::Fix => return Some(change::fix(session, self.fix(session)?)),
+            _ => self.selection.act(action),
+        };
+        None
     }
 
+    fn available(&self, action: Action, session: &Session) -> Availability {
+        match action {
+            Action::Edit | Action::Trouble => Ok(()),
+            _ if session.rejection.is_none() => Err("The file is still being read."),
+            // The page downloads the file as it is written.
+            Action::Export if IS_PAGE => Ok(()),
+            Action::Fix => require(
+                self.fix(session).is_some(),
+                "No fix is suggested for this problem. e edits the file.",
+            ),
+            Action::Down | Action::First | Action::Last | Action::PageUp | Action::PageDown => {
+                Ok(())
+            }
+            _ => Err("The file has errors. e edits it, and o opens another."),
+        }
+    }
+}
+
+impl ErrorList {
     fn fix(&self, session: &Session) -> Option<Vec<Fix>> {
         let problem = session
             .rejection

@@ -9,9 +9,8 @@ mod navigation;
 mod run;
 
 use super::component::{Component, Profile};
-#[cfg(test)]
-use super::keys::{self, Binding};
-use super::view::View;
+
+use crate::place::View;
 
 /// The view that shows a newly opened file, or that file's errors.
 pub const HOME: View = View::Machine;
@@ -29,15 +28,4 @@ pub fn profile(view: View) -> Profile {
 /// Returns the component that replaces a view when there is no machine to show.
 pub fn error_view() -> Box<dyn Component> {
     Box::<errors::ErrorList>::default()
-}
-
-/// Returns every table of keys, each with the name of its view, or "everywhere" for the general
-/// keys.
-#[cfg(test)]
-pub fn key_tables() -> Vec<(&'static str, &'static [Binding])> {
-    let mut tables = vec![("everywhere", keys::GENERAL)];
-    for view in View::ALL.map(profile) {
-        tables.push((view.name, view.keys));
-    }
-    tables
 }

@@ -16,6 +16,7 @@ use crate::tui::widgets::comparison::figures;
 
 /// The greatest width of the text, since longer lines are hard to read.
 const WIDEST_TEXT: usize = 100;
+const SET_LENGTH: &str = "? sets the length";
 const FIGURE_COLUMNS: usize = 12;
 
 const BY_INDUCTION: &str = "each new configuration stands for old ones, and every move keeps that \
@@ -29,7 +30,7 @@ const BY_REVERSAL: &str = "the new machine retraces the old paths backwards, wha
 
 pub fn draw(canvas: &mut Canvas, area: Rect, column: &Column, length: Option<usize>) {
     let title = format!("{} on all other inputs", column.label);
-    let area = inset(canvas.pane(area, &title, span("n sets the length", FAINT), false));
+    let area = inset(canvas.pane(area, &title, span(SET_LENGTH, FAINT), false));
     let width = area.cols().min(WIDEST_TEXT);
     let check = column.check(canvas.jobs, length);
     let mut lines = check_lines("Checked", column, &check, width);

@@ -18,17 +18,17 @@ pub enum Page {
 }
 
 impl Panes for Page {
-    const ALL: &[Self] = &[Self::Word, Self::Inputs, Self::Sizes, Self::Plot];
+    const ALL: &[(Self, &str)] = &[
+        (Self::Word, "word"),
+        (Self::Inputs, "inputs"),
+        (Self::Sizes, "sizes"),
+        (Self::Plot, "plot"),
+    ];
 }
 
 impl Page {
     fn tab(self, current: Self) -> Span<'static> {
-        let name = match self {
-            Self::Word => "word",
-            Self::Inputs => "inputs",
-            Self::Sizes => "sizes",
-            Self::Plot => "plot",
-        };
+        let name = self.name();
         if self == current {
             span(format!("[{name}]"), KEY)
         } else {
@@ -40,11 +40,14 @@ impl Page {
     pub fn head(self, canvas: &mut Canvas, area: Rect, title: &str) -> Rect {
         let mut top = Rect { height: 1, ..area };
         top.cut_right(1);
-        let width: usize = Self::ALL.iter().map(|page| page.tab(self).width()).sum();
+        let width: usize = Self::ALL
+            .iter()
+            .map(|(page, _)| page.tab(self).width())
+            .sum();
         let mut tabs = top.cut_right(width);
         let title = clip(title, top.cols().saturating_sub(4));
         let mut body = canvas.pane(area, &title, "", true);
-        for page in Self::ALL {
+        for (page, _) in Self::ALL {
             tabs = canvas.button(tabs, page.tab(self), page.click());
         }
         canvas.breathe(&mut body);

@@ -28,8 +28,8 @@ fn whole_screens() {
         ("compare-both", "4vequal-counts⏎⏎→→→"),
         ("dialog-versus", "4v"),
         ("dialog-family", "4f"),
-        ("dialog-length", "4n"),
-        ("page-help-compare", "4?"),
+        ("dialog-length", "4?length⏎"),
+        ("page-help-compare", "4?⏎"),
     ];
     check_snapshots("anbn", &screens);
     check_snapshots("binary-fraction", &[("compare-odds", "4")]);
@@ -236,7 +236,9 @@ fn side_by_side_follows_a_save_and_shows_the_factor_of_each_step() {
     let folder = tempfile::tempdir().unwrap();
     let mut screen = against(&coin("1/3"), folder.path(), &coin("1/7"));
     screen.keys("⏎→").shows(&[
-        "accept 1/3, reject 2/3 │ accept 1/7, reject 6/7",
+        "accepts 1/3",
+        "│ accepts 1/7",
+        "│ rejects 6/7",
         "step 1, line 6, p = 1/3 │ step 1, line 6, p = 1/7",
     ]);
     save_unseen(&folder.path().join("answer"), &coin("1/9"));

@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 
 use super::both::Both;
 use super::dialogs;
-use super::keys::CompareAction;
+
 use super::page::Page;
 use super::second_file::SecondFile;
 use super::state::CompareView;
@@ -15,16 +15,17 @@ use crate::analysis::equivalence::USUAL_LENGTH;
 use crate::analysis::evaluate::Outcome;
 use crate::construct::steps_text;
 use crate::machine::word::{self, Word};
-use crate::tui::action::Action;
+use crate::place::{Place, View};
+use crate::tui::action::{Action, Availability, require};
 use crate::tui::canvas::Canvas;
-use crate::tui::component::{Component, Request, Spot};
-use crate::tui::dialogs::{open, waiting};
+use crate::tui::component::{Activity, Component, Request};
+use crate::tui::dialogs::{details, names, open, waiting};
 use crate::tui::jobs::{Missing, Same};
+use crate::tui::named::Named;
 use crate::tui::pane::Panes;
 use crate::tui::scene::StageRule;
 use crate::tui::session::Session;
 use crate::tui::user_files;
-use crate::tui::view::View;
 use crate::tui::views::navigation;
 use crate::tui::widgets::comparison::column::{Column, Role};
 use crate::tui::widgets::comparison::extras;
@@ -32,34 +33,6 @@ use crate::tui::widgets::comparison::plot;
 use crate::tui::widgets::passages::Passage;
 
 impl CompareView {
-    fn act_on_own(&mut self, action: CompareAction, session: &Session) -> Option<Request> {
-        Some(match action {
-            CompareAction::Family => {
-                dialogs::family(&self.family(session.scene().given()), |family| {
-                    Request::update(|view: &mut Self| {
-                        view.family = Some(family);
-                        view.page = Page::Plot;
-                    })
-                })
-            }
-            CompareAction::Length => {
-                dialogs::length(self.length.unwrap_or(USUAL_LENGTH), |length| {
-                    Request::update(move |view: &mut Self| view.length = Some(length))
-                })
-            }
-            CompareAction::Versus if self.other.is_some() => {
-                self.other = None;
-                self.both = None;
-                self.followed = None;
-                return None;
-            }
-            CompareAction::Versus => open::ask("Compare with", |origin, session| {
-                let other = SecondFile::new(origin, session.options.clone());
-                Request::update(|view: &mut Self| view.other = Some(other))
-            }),
-        })
-    }
-
     /// Makes the stage of the selected table row the current stage.
     fn go_to_row(&mut self, session: &Session) -> Option<Request> {
         let rows = self.columns(session).ok()?;
@@ -83,9 +56,9 @@ impl CompareView {
 
     fn run_selected(&self, session: &mut Session) -> Option<Request> {
         let columns = self.columns(session).ok()?;
-        let run = Request::Show(View::Run, Spot::Path(Vec::new()));
+        let run = Request::go(Place::of(View::Run));
         if let Some(word) = self.selected_word(&columns, session) {
-            return Some(navigation::run(word, Spot::Path(Vec::new()), session));
+            return Some(navigation::run(word, Place::default(), session));
         }
         let row = self.rows.selected;
         match columns.get(row).filter(|_| self.page == Page::Word) {
@@ -189,89 +162,119 @@ impl Component for CompareView {
     }
 
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
-        if let (Some(both), Some(other)) = (&mut self.both, &self.other) {
-            return match action.own() {
-                Some(own @ CompareAction::Versus) => self.act_on_own(own, session),
-                _ => both.act(action, other, session),
-            };
-        }
-        if let Some(page) = self.page.after(action) {
-            self.page = page;
-            return None;
-        }
-        if self.selection().act(action) {
-            return match self.page {
-                Page::Word => self.go_to_row(session),
-                _ => None,
-            };
-        }
-        if let Some(own) = action.own() {
-            return self.act_on_own(own, session);
-        }
         match action {
-            Action::Enter if self.other.is_some() => self.run_both(session),
-            Action::Enter => self.run_selected(session),
-            _ => navigation::step_stage(action, session.scene()),
+            Action::Escape => self.both = None,
+            Action::Versus if self.other.is_some() => {
+                (self.other, self.both, self.followed) = (None, None, None)
+            }
+            Action::Versus => {
+                return Some(open::ask("Compare with", |origin, session| {
+                    let other = SecondFile::new(origin, session.options.clone());
+                    Request::update(|view: &mut Self| view.other = Some(other))
+                }));
+            }
+            Action::Edit => return Some(navigation::edit_rule(self.rule(), None, session)),
+            Action::Details => {
+                return Some(details::open(self.details(session), self.rule(), session));
+            }
+            Action::Names => {
+                return Some(names::open(Named::in_rule(session.scene(), self.rule()?)));
+            }
+            _ if self.both.is_some() => return self.both.as_mut()?.act(action, session),
+            Action::Family => {
+                return Some(dialogs::family(
+                    &self.family(session.scene().given()),
+                    |family| {
+                        Request::update(|view: &mut Self| {
+                            (view.family, view.page) = (Some(family), Page::Plot)
+                        })
+                    },
+                ));
+            }
+            Action::Length => {
+                return Some(dialogs::length(
+                    self.length.unwrap_or(USUAL_LENGTH),
+                    |length| Request::update(move |view: &mut Self| view.length = Some(length)),
+                ));
+            }
+            Action::Enter if self.other.is_some() => return self.run_both(session),
+            Action::Enter => return self.run_selected(session),
+            _ if self.selection().act(action) => {
+                return (self.page == Page::Word).then(|| self.go_to_row(session))?;
+            }
+            _ => {
+                self.page = self.page.after(action).unwrap_or(self.page);
+                return navigation::step_stage(action, session.scene());
+            }
+        }
+        None
+    }
+
+    fn available(&self, action: Action, _: &Session) -> Availability {
+        match action {
+            Action::Escape => require(self.both.is_some(), "No inner screen is open."),
+            Action::Names => require(
+                self.rule().is_some(),
+                "This screen shows no state or stack cell to explain.",
+            ),
+            Action::Down
+            | Action::NextPane
+            | Action::Pane(_)
+            | Action::Enter
+            | Action::Family
+            | Action::Length => require(
+                self.both.is_none(),
+                "That applies to the tables. Esc returns to them.",
+            ),
+            _ => Ok(()),
         }
     }
 
-    fn tick(&mut self, session: &Session) -> Option<Request> {
-        if let Some(both) = &mut self.both {
-            both.follow_input(session);
+    fn tick(&mut self, session: &Session, _: bool) -> Option<Request> {
+        let other = self.other.as_mut()?;
+        let warning = other.poll(session).map(Request::Say);
+        warning.or_else(|| self.both.as_mut()?.tick(other, session))
+    }
+
+    fn activity(&self) -> Activity {
+        match &self.both {
+            Some(both) if both.is_running_on() => Activity::Working,
+            _ => Activity::Idle,
         }
-        self.other.as_mut()?.poll(session).map(Request::Say)
     }
 
-    fn close(&mut self) -> bool {
-        self.both.take().is_some()
-    }
-
-    fn rule(&self, session: &Session) -> Option<StageRule> {
-        let id = self
-            .both
-            .as_ref()?
-            .own_rule(self.other.as_ref()?, session)?;
-        Some(StageRule { stage: 0, id })
-    }
-
-    fn inputs(&self, _: &Session) -> Vec<PathBuf> {
-        let Some(other) = &self.other else {
-            return Vec::new();
-        };
-        Vec::from_iter(user_files::input(other.origin()))
-    }
-
-    fn offers(&self, action: Action, _: &Session) -> bool {
-        if self.both.is_some() {
-            return matches!(
-                action,
-                Action::Forward | Action::Play | Action::Escape | Action::Input | Action::Edit
-            );
+    fn locate(&self, _: &Session) -> Place {
+        Place {
+            page: Some(self.page.name().into()),
+            ..Place::default()
         }
-        if let Some(own) = action.own() {
-            return match own {
-                CompareAction::Family => self.page == Page::Plot,
-                CompareAction::Length => self.page == Page::Inputs,
-                CompareAction::Versus => true,
-            };
-        }
-        !matches!(
-            action,
-            Action::Filter
-                | Action::Zoom
-                | Action::Play
-                | Action::Faster
-                | Action::Forward
-                | Action::Escape
+    }
+
+    fn go(&mut self, place: &Place, _: &mut Session) {
+        self.page = Page::of(place).unwrap_or_default();
+    }
+
+    fn inputs(&self) -> Vec<PathBuf> {
+        Vec::from_iter(
+            self.other
+                .iter()
+                .filter_map(|other| user_files::input(other.origin())),
         )
+    }
+}
+
+impl CompareView {
+    fn rule(&self) -> Option<StageRule> {
+        let id = self.both.as_ref()?.own_rule()?;
+        Some(StageRule { stage: 0, id })
     }
 
     fn details(&self, session: &Session) -> Vec<Passage> {
         let Ok(columns) = self.columns(session) else {
             return Vec::new();
         };
-        if let (Some(both), Some(other)) = (&self.both, &self.other) {
-            return both.details(&columns, other, session);
+        if let Some(both) = &self.both {
+            return both.details(&columns, session);
         }
         let other = match self.page {
             Page::Word if self.other.is_none() => self.rows.selected,

@@ -3,7 +3,6 @@
 
 use ratatui::layout::Rect;
 
-use super::keys::ConstructAction;
 use crate::construct::ReversedAutomaton;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut};
@@ -38,7 +37,7 @@ pub fn draw(
         rest
     };
     panel.draw_list(canvas, list, showing);
-    let on_errata = Some(Action::Own(&ConstructAction::Errata));
+    let on_errata = Some(Action::Errata);
     panel.draw_picture(canvas, area, showing, on_errata);
     if is_shared {
         draw_companion(canvas, rest, showing, panel);

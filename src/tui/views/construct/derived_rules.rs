@@ -16,7 +16,7 @@ use crate::tui::theme::FAINT;
 use crate::tui::widgets::case_panel::NO_MATCH;
 use crate::tui::widgets::rules;
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct DerivedRules {
     selection: Selection,
     /// An old rule to select as soon as the list has been computed.

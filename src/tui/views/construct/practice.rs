@@ -23,7 +23,7 @@ use crate::tui::widgets::worked::{self, Worked};
 const NOTHING_TO_ASK: &str = "This stage has nothing to calculate on this machine. \
     ] goes to the next stage, and Esc leaves.";
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Practice {
     /// The number of earlier rounds of questions. The current round's questions are chosen with the
     /// random seed `round + 1`.

@@ -14,7 +14,7 @@ fn whole_screens() {
         ("construct-all-cases", "2→→⇤"),
         ("construct-reversed-automaton", "iaaa⏎2t5.2⏎]→→→"),
         ("construct-direct-layers", "2tdirect⏎→"),
-        ("page-sizes", "2s"),
+        ("page-sizes", "2?sizes⏎"),
     ];
     check_snapshots("coin-per-cell", &screens);
     check_snapshots("long-push", &[("construct-series", "2]]→→")]);
@@ -24,7 +24,7 @@ fn whole_screens() {
     );
     check_snapshots(
         "anbn",
-        &[("page-help-construct", "2?"), ("page-details", "2→=")],
+        &[("page-help-construct", "2?⏎"), ("page-details", "2→=")],
     );
 }
 
@@ -47,7 +47,7 @@ fn bounds_appear_only_when_asked_for() {
     let mut screen = Tester::open("binary-fraction");
     screen.keys("2").keys(&"]".repeat(11)).lacks("allows");
     screen
-        .keys("s")
+        .keys("?sizes⏎")
         .shows(&["Proposition 1.4 allows", "≈10^10^382"]);
 }
 
@@ -128,7 +128,7 @@ fn rules_fold_and_can_be_kept_to_those_of_the_input() {
         "copy a Z0, A → copy push A",
     ]);
     screen
-        .keys("f")
+        .keys("?fold⏎")
         .shows(&["copy a A → copy"])
         .lacks("in 2 lines");
     screen
@@ -237,11 +237,13 @@ fn the_route_is_switched_on_the_same_case_and_input() {
 #[test]
 fn a_point_lands_and_its_set_moves_into_the_new_cell() {
     let mut screen = Tester::open("binary-fraction");
-    screen.keys("T2]]]]→→→r").shows(&["A point lands", "●"]);
     screen
-        .keys("r")
+        .keys("T2]]]]→→→?draw a set⏎")
+        .shows(&["A point lands", "●"]);
+    screen
+        .click("draw a set")
         .shows(&["cover the point"])
-        .keys("r")
+        .click("draw a set")
         .wait(1)
         .shows(&["The new cell: │ I │ "]);
     let mut has_toss = Vec::new();

@@ -3,17 +3,18 @@
 use ratatui::layout::Rect;
 
 use super::derived_rules::DerivedRules;
-use super::keys::ConstructAction;
+
 use super::page::Page;
 use super::practice::Practice;
 use super::{all_cases, case_page, details, plan, sizes};
 use crate::construct::{Case, Reveal, ReversedAutomaton};
 use crate::machine::RuleId;
 use crate::machine::name::count;
-use crate::tui::action::Action;
+use crate::place::Place;
+use crate::tui::action::{Action, Availability, require};
 use crate::tui::canvas::{Canvas, span};
-use crate::tui::component::{Activity, Component, Interception, Request, Spot};
-use crate::tui::dialogs::{filter, reader, trouble};
+use crate::tui::component::{Activity, Component, Interception, Request};
+use crate::tui::dialogs::{self, filter, reader, trouble};
 use crate::tui::event::{Event, Key};
 use crate::tui::jobs::Missing;
 use crate::tui::named::Named;
@@ -28,7 +29,6 @@ use crate::tui::widgets::passages::Passage;
 use crate::tui::widgets::{before_after, landing, opening, reversed_run};
 
 /// The screen that Tab shows in place of the current page.
-#[derive(Clone)]
 enum Aside {
     DerivedRules(DerivedRules),
     /// The run of K, the reversed automaton of Lemma 5.3.
@@ -36,7 +36,7 @@ enum Aside {
     AllCases(Selection),
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct ConstructView {
     page: Page,
     /// The short name (`Outline::slug`) of the stage that was shown last. Switching between the
@@ -144,33 +144,8 @@ impl ConstructView {
 
     /// Goes back one stage, to show where the rule that `old_rule` returns comes from.
     fn trace(&self, session: &mut Session) -> Option<Request> {
-        if let Some(id) = self.old_rule(session) {
-            let stage = session.scene().stage().previous;
-            return Some(navigation::trace(StageRule { stage, id }, session));
-        }
-        if self.showing(session)?.sample.is_some() {
-            return Some(Request::say(
-                "This example is a built-in machine, so its rules are not from your file.",
-            ));
-        }
-        self.new_rule(session)?;
-        Some(Request::say(
-            "This rule is new here: no older rule went into it.",
-        ))
-    }
-
-    fn errata(&self, scene: &Scene) -> Request {
-        match self.case(scene) {
-            _ if scene.stage().lemma.is_extension() => {
-                Request::say("This step is not in the paper, so it has no errata.")
-            }
-            None => Request::say("Errata belong to the cases of a stage."),
-            Some((_, case)) if case.errata.is_empty() => Request::say("This case has no erratum."),
-            Some((_, case)) => {
-                let passages = case.errata.iter().copied().map(Passage::Erratum).collect();
-                reader::open("Where this case differs from the paper", passages)
-            }
-        }
+        let (stage, id) = (session.scene().stage().previous, self.old_rule(session)?);
+        Some(navigation::trace(StageRule { stage, id }, session))
     }
 
     fn step_to(&mut self, page: Page, scene: &Scene) -> Request {
@@ -244,49 +219,6 @@ impl ConstructView {
         }
     }
 
-    fn act_own(&mut self, action: ConstructAction, session: &Session) -> Option<Request> {
-        match action {
-            ConstructAction::Practice => self.practice = Some(Practice::default()),
-            ConstructAction::Toss if self.shows_layers(session.scene()) => {
-                self.panel.toss.forward(landing::LAST_STEP);
-            }
-            ConstructAction::Toss => {
-                return Some(Request::say("That key is for the layers of Lemma 5.3."));
-            }
-            ConstructAction::Errata => return Some(self.errata(session.scene())),
-            ConstructAction::Sizes => return Some(sizes::open(session.scene())),
-            ConstructAction::NextPart => {
-                if let Some(Aside::DerivedRules(derived)) = &mut self.aside {
-                    derived.turn_page();
-                } else if self.has_parts(session) {
-                    self.panel.next_part();
-                } else {
-                    return Some(Request::say("The picture has no other term or row."));
-                }
-            }
-            ConstructAction::OnlyUsable | ConstructAction::Fold if !self.lists_rules(session) => {
-                return Some(Request::say("That key is for the list of a case's rules."));
-            }
-            ConstructAction::OnlyUsable if self.showing(session)?.sample.is_some() => {
-                return Some(Request::say(
-                    "This is a built-in machine, which does not read your input.",
-                ));
-            }
-            ConstructAction::OnlyUsable => {
-                self.pin_selected(session);
-                self.only_usable = !self.only_usable;
-            }
-            ConstructAction::Fold => {
-                self.pin_selected(session);
-                self.folding = match self.folding {
-                    Folding::Folded => Folding::RuleByRule,
-                    Folding::RuleByRule => Folding::Folded,
-                };
-            }
-        }
-        None
-    }
-
     fn shows_layers(&self, scene: &Scene) -> bool {
         let reveal = self
             .case(scene)
@@ -341,15 +273,51 @@ impl Component for ConstructView {
     }
 
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
-        self.follow(session.scene());
-        if let Some(practice) = &mut self.practice {
-            practice.act(action, &session.jobs, session.scene());
-            return matches!(action, Action::Beat).then_some(Request::Pause);
-        }
-        if let Some(own) = action.own() {
-            return self.act_own(own, session);
-        }
+        let scene = session.scene();
+        self.follow(scene);
         match action {
+            Action::Edit => return Some(navigation::edit_rule(self.rule(session), None, session)),
+            Action::Escape if self.practice.is_some() => self.practice = None,
+            _ if self.practice.is_some() => {
+                self.practice.as_mut()?.act(action, &session.jobs, scene);
+                return (action == Action::Beat).then_some(Request::Pause);
+            }
+            Action::Escape => self.aside = None,
+            Action::Practice => self.practice = Some(Practice::default()),
+            Action::DrawSet => self.panel.toss.forward(landing::LAST_STEP),
+            Action::Errata => {
+                let errata = self.case(scene)?.1.errata.iter().copied();
+                let passages = errata.map(Passage::Erratum).collect();
+                return Some(reader::open(
+                    "Where this case differs from the paper",
+                    passages,
+                ));
+            }
+            Action::Sizes => return Some(sizes::open(scene)),
+            Action::Names => return Some(dialogs::names::open(self.names(session))),
+            Action::Details => {
+                let (passages, rule) = (self.details(session), self.rule(session));
+                return Some(dialogs::details::open(passages, rule, session));
+            }
+            Action::NextPart => match &mut self.aside {
+                Some(Aside::DerivedRules(derived)) => derived.turn_page(),
+                _ => self.panel.next_part(),
+            },
+            Action::OnlyUsable => {
+                self.pin_selected(session);
+                self.only_usable = !self.only_usable;
+            }
+            Action::Fold => {
+                self.pin_selected(session);
+                self.folding = match self.folding {
+                    Folding::Folded => Folding::RuleByRule,
+                    Folding::RuleByRule => Folding::Folded,
+                };
+            }
+            Action::Pane(_) => {
+                self.aside = None;
+                self.turn_aside(Action::PreviousPane, session);
+            }
             Action::Play | Action::Beat if self.shows_layers(session.scene()) => {
                 return self.panel.toss.act(action, landing::LAST_STEP);
             }
@@ -367,8 +335,7 @@ impl Component for ConstructView {
                 let page = *Page::all_cases(&session.scene().chain).get(selection.selected)?;
                 return Some(self.step_to(page, session.scene()));
             }
-            Action::Filter if self.offers(action, session) => return Some(filter::open(session)),
-            Action::Filter => return Some(Request::say("No rules are listed here. → goes on.")),
+            Action::Search => return Some(filter::open(session)),
             Action::NextPane | Action::PreviousPane => self.turn_aside(action, session),
             _ => match &mut self.aside {
                 Some(Aside::DerivedRules(derived)) => derived.act(action),
@@ -380,30 +347,71 @@ impl Component for ConstructView {
         None
     }
 
-    fn offers(&self, action: Action, session: &Session) -> bool {
+    fn available(&self, action: Action, session: &Session) -> Availability {
         let scene = session.scene();
         let case = self.case(scene);
-        let lists_heirs = matches!(self.aside, Some(Aside::DerivedRules(_)));
+        let lists_derived = matches!(self.aside, Some(Aside::DerivedRules(_)));
         let lists_cases = matches!(self.aside, Some(Aside::AllCases(_)));
-        match (action.own(), action) {
-            _ if self.practice.is_some() => matches!(action, Action::NextStage),
-            (Some(ConstructAction::Practice), _) => {
-                scene.index > 0 && !scene.stage().is_passed_over()
+        let is_sample = || {
+            self.showing(session)
+                .is_some_and(|own| own.sample.is_some())
+        };
+        const NO_LIST: &str = "No rules are listed here. → goes on.";
+        match action {
+            Action::Escape => require(
+                self.practice.is_some() || self.aside.is_some(),
+                "No inner screen is open.",
+            ),
+            Action::Forward
+            | Action::NextStage
+            | Action::PreviousStage
+            | Action::Edit
+            | Action::Trouble => Ok(()),
+            _ if self.practice.is_some() => Err("That does not apply in Practice. Esc leaves it."),
+            Action::Practice
+            | Action::Sizes
+            | Action::NextPane
+            | Action::Pane(_)
+            | Action::Names
+                if scene.index == 0 =>
+            {
+                Err("The given machine has no construction. → begins the first.")
             }
-            (Some(ConstructAction::Errata), _) => {
-                case.is_some_and(|(_, case)| !case.errata.is_empty())
+            Action::Practice => require(
+                !scene.stage().is_passed_over(),
+                "This lemma is not needed here, so it has no questions.",
+            ),
+            Action::Errata => match case {
+                _ if scene.stage().lemma.is_extension() => {
+                    Err("This step is not in the paper, so it has no errata.")
+                }
+                Some((_, case)) => require(!case.errata.is_empty(), "This case has no erratum."),
+                None => Err("Errata belong to the cases of a stage."),
+            },
+            Action::DrawSet => require(
+                self.shows_layers(scene),
+                "Sets are drawn in the last case of Lemma 5.3.",
+            ),
+            Action::NextPart => require(
+                lists_derived || self.has_parts(session),
+                "The picture has no other term or row.",
+            ),
+            Action::OnlyUsable if is_sample() => {
+                Err("This is a built-in machine, which does not read your input.")
             }
-            (Some(ConstructAction::Toss), _) => self.shows_layers(scene),
-            (Some(ConstructAction::NextPart), _) => self.has_parts(session),
-            (Some(ConstructAction::OnlyUsable | ConstructAction::Fold), _) => {
-                self.lists_rules(session)
+            Action::OnlyUsable | Action::Fold => require(self.lists_rules(session), NO_LIST),
+            Action::Search => require(lists_derived || self.lists_rules(session), NO_LIST),
+            Action::Down => require(lists_derived || lists_cases || case.is_some(), NO_LIST),
+            Action::Zoom => require(session.zoom || case.is_some(), NO_LIST),
+            Action::Enter if lists_cases || self.old_rule(session).is_some() => Ok(()),
+            Action::Enter if is_sample() => {
+                Err("This example is a built-in machine, so its rules are not from your file.")
             }
-            (Some(ConstructAction::Sizes), _) | (_, Action::NextPane) => scene.index > 0,
-            (_, Action::Enter) => self.rule(session).is_some(),
-            (_, Action::Filter) => lists_heirs || self.lists_rules(session),
-            (_, Action::Down) => lists_heirs || lists_cases || case.is_some(),
-            (_, Action::Zoom) => case.is_some(),
-            _ => true,
+            Action::Enter if self.new_rule(session).is_some() => {
+                Err("This rule is new here: no older rule went into it.")
+            }
+            Action::Enter => Err("No rule is selected."),
+            _ => Ok(()),
         }
     }
 
@@ -419,59 +427,68 @@ impl Component for ConstructView {
         }
     }
 
-    fn takes_text(&self) -> bool {
-        self.practice.as_ref().is_some_and(Practice::takes_text)
-    }
-
-    fn close(&mut self) -> bool {
-        self.practice.take().is_some()
-            || self
-                .aside
-                .take_if(|aside| matches!(aside, Aside::AllCases(_)))
-                .is_some()
-    }
-
-    fn animate(&mut self) {
-        self.panel.toss.animate();
+    fn tick(&mut self, _: &Session, animates: bool) -> Option<Request> {
+        if animates {
+            self.panel.toss.animate();
+        }
+        None
     }
 
     fn activity(&self) -> Activity {
-        if self.panel.toss.motion > 0 {
-            Activity::Animating
-        } else {
-            Activity::Idle
+        match &self.practice {
+            Some(practice) if practice.takes_text() => Activity::Typing,
+            _ if self.panel.toss.motion > 0 => Activity::Animating,
+            _ => Activity::Idle,
         }
     }
 
-    /// Opens the view on stage 1, unless a stage has already been chosen.
-    fn enter(&mut self, session: &mut Session) {
-        if !session.is_stage_chosen() {
-            session.choose_stage(1);
+    fn locate(&self, session: &Session) -> Place {
+        let scene = session.scene();
+        let (page, rule) = match &self.aside {
+            _ if self.practice.is_some() => (Some("practice"), None),
+            Some(Aside::DerivedRules(derived)) => (Some("old-rules"), derived.selected(session)),
+            Some(Aside::RunOfK) => (Some("old-rules"), None),
+            Some(Aside::AllCases(_)) => (Some("cases"), None),
+            None => (None, self.new_rule(session)),
+        };
+        let case = self.page.case.filter(|_| self.page.stage == scene.index);
+        let lists_draws = case.is_some_and(|case| scene.stage().reveal(case).is_some());
+        Place {
+            page: page.map(String::from),
+            case,
+            rule,
+            draw: lists_draws.then(|| self.panel.selected_draw()),
+            ..Place::default()
         }
     }
 
-    fn reveal(&mut self, spot: &Spot, session: &mut Session) {
+    fn go(&mut self, place: &Place, session: &mut Session) {
+        let scene = session.scene();
+        self.turn_to(match (place.case, place.rule, &place.page) {
+            (None, Some(rule), None) => Page::making(&scene.chain, scene.whole().index, rule),
+            (case, ..) => Page {
+                stage: scene.index,
+                case,
+            },
+        });
+        session.go_to(self.page.stage);
+        self.follow(session.scene());
         self.practice = None;
-        match *spot {
-            Spot::Rule(rule) => {
-                self.turn_to(Page::making(&session.scene().chain, rule.stage, rule.id));
-                self.panel.pin(rule.id);
-                // List all rules, since the current input might not use this one.
-                self.only_usable = false;
-                session.go_to(self.page.stage);
-            }
-            Spot::Case(case) => self.turn_to(Page {
-                stage: session.scene().index,
-                case: Some(case),
-            }),
-            _ => {}
+        // List all rules, since the current input might not use the place's rule.
+        self.only_usable = false;
+        match place.page.as_deref() {
+            Some("practice") => self.practice = Some(Practice::default()),
+            Some("cases") => self.turn_aside(Action::PreviousPane, session),
+            Some("old-rules") => self.turn_aside(Action::NextPane, session),
+            _ => self.panel = CasePanel::at(place),
+        }
+        if let Some(Aside::DerivedRules(derived)) = &mut self.aside {
+            *derived = DerivedRules::of(place.rule);
         }
     }
+}
 
-    fn bookmark(&self) -> Option<Box<dyn Component>> {
-        Some(Box::new(self.clone()))
-    }
-
+impl ConstructView {
     fn rule(&self, session: &Session) -> Option<StageRule> {
         let scene = session.scene();
         if let Some(id) = self.new_rule(session) {

@@ -103,21 +103,21 @@ fn the_first_run_pops_cell_after_cell_and_space_tosses_anew() {
 fn the_pictures_show_what_their_texts_claim() {
     let mut screen = Tester::with_lesson(Path::new("full"));
     screen
-        .keys("5c/Notes at work⏎ ")
+        .keys("5/Notes at work⏎ ")
         .wait(14)
         .shows(&["● 1/2: pop", "has accepted"]);
-    screen.keys("c/uncovers an older⏎");
+    screen.keys("/uncovers an older⏎");
     while !screen.has("on x") {
         screen.keys("↓").lacks("This path is");
     }
-    screen.keys("c/watch a set⏎↓").shows(&["A point lands"]);
+    screen.keys("/watch a set⏎↓").shows(&["A point lands"]);
     screen
         .keys("↓")
         .shows(&["✓won"])
         .keys("↓")
         .shows(&["The new cell: │ A │"]);
     screen
-        .keys("c/How often⏎→ ")
+        .keys("/How often⏎→ ")
         .wait(7)
         .shows(&["of 16000 runs accept", "exactly 13/16"]);
 }

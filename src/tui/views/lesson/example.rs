@@ -1,15 +1,15 @@
 //! The example under the text of a lesson's screen. Most kinds of example reuse a pane of another
 //! view.
 
+use ratatui::layout::Constraint::Length;
 use ratatui::layout::Rect;
 
-use super::both;
 use super::growth;
 use super::live_run;
 use crate::construct::{Reveal, ReversedAutomaton};
 use crate::lesson::{Example, Panel};
-use crate::machine::RuleId;
 use crate::machine::name::count;
+use crate::machine::{Endmarkers, RuleId};
 use crate::place::Place;
 use crate::tui::action::Action;
 use crate::tui::canvas::Canvas;
@@ -28,10 +28,13 @@ use crate::tui::widgets::comparison::table::{self, OutcomeTable};
 use crate::tui::widgets::diagram::{self, Marks};
 use crate::tui::widgets::landing;
 use crate::tui::widgets::run::controller::RunController;
+use crate::tui::widgets::run::pair::{self, Half};
 use crate::tui::widgets::run::tally;
 use crate::tui::widgets::stepper::Stepper;
 use crate::tui::widgets::worked;
 use crate::tui::widgets::{reversed_run, rules, sizes};
+
+const WIDEST_PAIR: u16 = 110;
 
 /// How far the user has stepped through an example.
 #[derive(Default)]
@@ -80,6 +83,7 @@ impl LiveExample {
             (Panel::Run, Some(run)) => return live_run::act(run, action, &scene.whole(), session),
             (Panel::Tally, _) => return self.tally.act(action, tally::LAST_STEP),
             (Panel::Case, _) if is_step => self.case.act(action),
+            _ if action == Action::NextPart => self.case.next_part(),
             _ if can_play(example) => return self.case.toss.act(action, landing::LAST_STEP),
             _ if matches!(action, Action::Beat) => return Some(Request::Pause),
             _ => {
@@ -136,7 +140,7 @@ impl LiveExample {
                     .get_or_insert_with(|| live_run::start(whole, example.place.seed.unwrap_or(1)));
                 live_run::draw(run, canvas, area, whole);
             }
-            Panel::Both => both::draw(canvas, area, whole),
+            Panel::Both => draw_both(canvas, area, whole),
             Panel::Lemmas => self.draw_lemmas(canvas, area, whole),
             Panel::Table => self.draw_table(canvas, area, example, whole),
             Panel::Plot => self.draw_plot(canvas, area, example, whole),
@@ -231,6 +235,32 @@ fn draw_diagram(canvas: &mut Canvas, mut area: Rect, scene: &Scene, rule: Option
     let state = rule.map_or(machine.start, |id| machine.rule(id).from);
     let marks = Marks { state, rule };
     diagram::pane(canvas, &mut area, usize::MAX, scene, marks, true);
+}
+
+/// Draws the given machine beside the machine that is built from it.
+fn draw_both(canvas: &mut Canvas, area: Rect, built: &Scene) {
+    let scenes = [&built.at(0), built];
+    let halves = scenes.map(|scene| Half {
+        title: match scene.machine().endmarkers {
+            Endmarkers::Both => "With ¢ and $",
+            Endmarkers::Right => "With $ alone",
+            Endmarkers::None => "Without endmarkers",
+        },
+        note: match scene.stage().lemma {
+            _ if scene.index == 0 => "given".into(),
+            lemma if lemma.is_extension() => "not in the paper".into(),
+            lemma => lemma.title.into(),
+        },
+        scene: Ok(scene),
+    });
+    let areas = pair::draw(
+        canvas,
+        area.centered_horizontally(Length(WIDEST_PAIR)),
+        halves,
+    );
+    for (area, scene) in areas.into_iter().zip(scenes) {
+        pair::draw_still(canvas, area, scene);
+    }
 }
 
 fn draw_sizes(canvas: &mut Canvas, area: Rect, scene: &Scene) {

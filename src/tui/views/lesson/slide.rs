@@ -12,9 +12,9 @@ use super::example::{self, LiveExample};
 use super::prose;
 use crate::exercise::Mark;
 use crate::lesson::{Example, Lesson, Panel, Screen};
-use crate::tui::action::Action;
+use crate::tui::action::{Action, Availability, require};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
-use crate::tui::component::{Request, Spot};
+use crate::tui::component::Request;
 use crate::tui::event::Event;
 use crate::tui::jobs::{Jobs, Same};
 use crate::tui::scene::Scene;
@@ -95,7 +95,7 @@ impl Slide {
     }
 
     /// Returns the box in which the student types an answer, while the question is unanswered.
-    pub fn open_answer(&self) -> Option<&AnswerBox> {
+    fn open_answer(&self) -> Option<&AnswerBox> {
         self.answer.as_ref().filter(|_| !self.revealed)
     }
 
@@ -124,33 +124,37 @@ impl Slide {
         self.screen().example.as_ref().filter(|_| self.revealed)
     }
 
-    pub fn next_part(&mut self) -> Option<Request> {
-        if !self
-            .example()
-            .is_some_and(|example| matches!(example.panel, Panel::Case | Panel::Picture))
-        {
-            return Some(Request::say("This screen shows no sum and no matrix."));
+    pub fn available(&self, action: Action) -> Availability {
+        let can_play = self.example().is_some_and(example::can_play);
+        let shows = |panels: &[Panel]| {
+            self.example()
+                .is_some_and(|own| panels.contains(&own.panel))
+        };
+        let lists = [
+            Panel::Rules,
+            Panel::Table,
+            Panel::Plot,
+            Panel::Case,
+            Panel::Lemmas,
+        ];
+        match action {
+            Action::Play => require(can_play, "This screen has no run to play."),
+            Action::Down => require(
+                self.overflow > 0 || can_play || shows(&lists),
+                "This screen has nothing to step through. → goes on.",
+            ),
+            Action::NextPart => require(
+                shows(&[Panel::Case, Panel::Picture]),
+                "This screen shows no sum and no matrix.",
+            ),
+            Action::Enter if self.takes_text() => Err("Type an answer first. → reveals it."),
+            Action::Enter => require(self.scene.is_some(), "This screen has no example."),
+            _ => Ok(()),
         }
-        self.live.case.next_part();
-        None
     }
 
-    pub fn offers(&self, action: Action) -> bool {
-        let can_play = self.example().is_some_and(example::can_play);
-        let has_list = self.example().is_some_and(|example| {
-            matches!(
-                example.panel,
-                Panel::Rules | Panel::Table | Panel::Plot | Panel::Case
-            )
-        });
-        match action {
-            Action::Play | Action::Faster => can_play,
-            Action::Down => self.overflow > 0 || can_play || has_list,
-            Action::Enter => {
-                self.scene.is_some() && !self.open_answer().is_some_and(AnswerBox::takes_text)
-            }
-            _ => matches!(action, Action::Forward | Action::Own(_)),
-        }
+    pub fn takes_text(&self) -> bool {
+        self.open_answer().is_some_and(AnswerBox::takes_text)
     }
 
     /// Handles a key that does not change to another screen. Up and Down scroll a long text as far
@@ -181,7 +185,7 @@ impl Slide {
             self.scene.as_ref()?,
             place.steps.as_deref().unwrap_or_default(),
         );
-        let show = Request::Show(place.view?, Spot::Case(place.case?));
+        let show = Request::go(place.clone());
         Some(Request::Explore(Box::new(visit)).then(show))
     }
 

@@ -30,8 +30,8 @@ fn whole_screens() {
         }
         screen.resize(80, 24).keys("→");
     }
-    screen.keys("c").matches_snapshot("dialog-contents");
-    check_snapshots("anbn", &[("page-help-lesson", "5?")]);
+    screen.keys("/").matches_snapshot("dialog-contents");
+    check_snapshots("anbn", &[("page-help-lesson", "5?⏎")]);
 }
 
 #[test]
@@ -65,7 +65,7 @@ fn a_lesson_follows_its_file_and_the_machines_that_it_names() {
         .lacks("last good version");
 
     screen
-        .keys(&format!("1w{}⏎", path.display()))
+        .keys(&format!("1w⏎{}⏎", path.display()))
         .lacks("Overwrite?")
         .shows(&["cannot write"]);
 }

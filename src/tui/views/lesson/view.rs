@@ -7,14 +7,15 @@ use anyhow::Context;
 use ratatui::layout::Rect;
 
 use super::file::LessonFile;
-use super::keys::LessonAction;
+
 use super::results::Results;
 use super::slide::Slide;
 use crate::format::{ReadOptions, Rejection, Source};
 use crate::lesson::{BuiltIn, Lesson};
 use crate::limits::{Budget, Interrupt};
+use crate::place::Place;
 use crate::platform::files;
-use crate::tui::action::Action;
+use crate::tui::action::{Action, Availability, require};
 use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::component::{Activity, Component, Interception, Request};
 use crate::tui::dialogs::prompt::{Choice, NO_MATCH, Prompt};
@@ -24,7 +25,7 @@ use crate::tui::jobs::{Job, Jobs, Missing};
 use crate::tui::session::Session;
 use crate::tui::theme::BAD;
 use crate::tui::user_files::{self, FileLine};
-use crate::tui::widgets::answer_box::AnswerBox;
+
 use crate::tui::widgets::passages::Passage;
 
 #[derive(Default)]
@@ -32,7 +33,7 @@ pub struct LessonView {
     /// `None` until the lesson is prepared.
     slide: Option<Slide>,
     /// The index of the screen on which the lesson opens.
-    first_screen: usize,
+    first_screen: Option<usize>,
     results: Results,
     /// Whether the list of results, which comes after the lesson's own screens, is shown.
     shows_results: bool,
@@ -109,7 +110,11 @@ impl LessonView {
     fn begin(&mut self, lesson: Arc<Lesson>) {
         self.results = Results::new(&lesson);
         self.slide = Some(Slide::at(lesson, 0));
-        self.turn_to(self.first_screen);
+        self.turn_to(self.first_screen.unwrap_or(0));
+    }
+
+    pub fn title(&self) -> Option<&str> {
+        Some(&self.slide.as_ref()?.lesson.title)
     }
 
     /// Goes to a screen. Past the last one come the results, if the lesson takes answers.
@@ -134,7 +139,7 @@ impl LessonView {
                 self.results.reveal(index)
             }
             Action::Forward | Action::PageDown if index == last => {
-                return Some(Request::say("That was the last screen. c lists them all."));
+                return Some(Request::say("That was the last screen. / lists them all."));
             }
             Action::Forward | Action::PageDown => return self.turn_to(index + 1),
             Action::Back | Action::PageUp => return self.turn_to(index.checked_sub(1)?),
@@ -181,10 +186,7 @@ impl LessonView {
     /// lesson is first copied to a file, which then takes its place.
     fn edit(&mut self) -> Option<Request> {
         let line = match (self.rejection(), &self.slide) {
-            (Some(Rejection { source, problems }), _) => {
-                let span = problems.first().and_then(|problem| problem.span());
-                span.map_or(1, |span| source.line_of(span))
-            }
+            (Some(rejection), _) => user_files::first_error(rejection).unwrap_or(1),
             (None, Some(slide)) => slide.lesson.source.line_of(slide.screen().span),
             (None, None) => 1,
         };
@@ -211,8 +213,8 @@ impl LessonView {
         };
         match &self.slide {
             Some(slide) => Some((name, slide.index + usize::from(self.shows_results))),
-            None if self.file.is_none() && self.first_screen == 0 => None,
-            None => Some((name, self.first_screen)),
+            None if self.file.is_none() && self.first_screen.is_none() => None,
+            None => Some((name, self.first_screen.unwrap_or(0))),
         }
     }
 
@@ -230,13 +232,6 @@ impl LessonView {
         if self.results.is_solved(slide.index) {
             slide.reveal();
         }
-    }
-
-    pub fn turning_to(screen: usize) -> Request {
-        Request::update(move |view: &mut Self| {
-            view.first_screen = screen;
-            view.turn_to(screen);
-        })
     }
 }
 
@@ -257,13 +252,18 @@ fn contents(slide: &Slide) -> Request {
             value: index,
         });
     }
-    let prompt = Prompt::list(&lesson.title, "Jump to a screen.", choices, |reply, _| {
-        let &index = reply.chosen.context(NO_MATCH)?;
-        Ok(Some(Request::update(move |view: &mut LessonView| {
-            view.turn_to(index);
-        })))
-    });
-    prompt.selecting(slide.index).open()
+    let prompt = Prompt::list(
+        &lesson.title,
+        "Choose a screen, or type a part of its title.",
+        choices,
+        |reply, _| {
+            let &index = reply.chosen.context(NO_MATCH)?;
+            Ok(Some(Request::update(move |view: &mut LessonView| {
+                view.turn_to(index);
+            })))
+        },
+    );
+    prompt.selecting(slide.index).typing().open()
 }
 
 impl Component for LessonView {
@@ -292,64 +292,66 @@ impl Component for LessonView {
         }
     }
 
-    fn takes_text(&self) -> bool {
-        let answer = self.shown_slide().and_then(Slide::open_answer);
-        answer.is_some_and(AnswerBox::takes_text)
-    }
-
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
-        match action {
-            Action::Edit => return self.edit(),
-            Action::Trouble => {
+        match (action, &self.slide) {
+            (Action::Edit, _) => return self.edit(),
+            (Action::Trouble, _) => {
                 let errors = Passage::Errors(self.rejection()?.clone());
                 return Some(reader::open("The lesson does not load", vec![errors]));
             }
-            _ => {}
+            (Action::Reload, _) => self.file.as_mut()?.reload(&session.jobs),
+            (Action::Stop, _) => self.early.clear(),
+            (Action::Search, Some(slide)) => return Some(contents(slide)),
+            (_, Some(_)) => return self.act_on_screen(action, session),
+            // The app has already started playback, so sending `Play` again later would pause it.
+            (Action::Play | Action::Beat, None) => {}
+            (_, None) => self.early.push(action),
         }
-        let Some(slide) = &mut self.slide else {
-            // Queue the action until the lesson is ready, unless it is `Play` or `Beat`. The app
-            // has already started playback, so sending `Play` again later would pause it.
-            if !matches!(action, Action::Play | Action::Beat) && self.rejection().is_none() {
-                self.early.push(action);
+        None
+    }
+
+    fn available(&self, action: Action, _: &Session) -> Availability {
+        match (action, &self.slide) {
+            (Action::Escape, _) => Err("This view has no inner screen."),
+            (Action::Trouble, _) => require(self.rejection().is_some(), "Nothing is wrong here."),
+            (Action::Edit, _) => Ok(()),
+            (_, None) => require(
+                self.rejection().is_none(),
+                "The lesson does not load. e edits it.",
+            ),
+            (Action::Play | Action::NextPart, _) if self.shows_results => {
+                Err("This screen has no example.")
             }
-            return None;
-        };
-        if let Some(own) = action.own() {
-            return match own {
-                LessonAction::Contents => Some(contents(slide)),
-                LessonAction::NextPart => slide.next_part(),
-            };
-        }
-        match action {
-            Action::Input | Action::Steps | Action::Write | Action::Export | Action::NextStage => {
-                Some(Request::say(
-                    "That key works in the other views. Enter opens this screen's example there.",
-                ))
-            }
-            Action::Reload => {
-                self.file.as_mut()?.reload(&session.jobs);
-                None
-            }
-            _ => self.act_on_screen(action, session),
+            _ if self.shows_results => Ok(()),
+            (_, Some(slide)) => slide.available(action),
         }
     }
 
-    fn offers(&self, action: Action, _: &Session) -> bool {
-        match &self.slide {
-            Some(_) if self.shows_results => matches!(action, Action::Forward | Action::Own(_)),
-            Some(slide) => slide.offers(action),
-            None => matches!(action, Action::Down | Action::Open),
+    fn locate(&self, _: &Session) -> Place {
+        let shown = self
+            .slide
+            .as_ref()
+            .map(|slide| slide.index + usize::from(self.shows_results));
+        Place {
+            screen: shown.or(self.first_screen),
+            ..Place::default()
         }
     }
 
-    fn title(&self) -> Option<String> {
-        Some(self.slide.as_ref()?.lesson.title.clone())
+    fn go(&mut self, place: &Place, _: &mut Session) {
+        if let Some(screen) = place.screen {
+            self.first_screen = Some(screen);
+            self.turn_to(screen);
+        }
     }
 
-    fn tick(&mut self, session: &Session) -> Option<Request> {
+    fn tick(&mut self, session: &Session, animates: bool) -> Option<Request> {
         let Some(slide) = &mut self.slide else {
             return self.prepare(&session.jobs);
         };
+        if animates {
+            slide.live.animate();
+        }
         if let Some(mark) = slide.poll_answer(&session.jobs) {
             self.results.record(slide.index, &mark);
         }
@@ -365,25 +367,15 @@ impl Component for LessonView {
         Some(Request::Say(warning.unwrap_or(notice)))
     }
 
-    fn animate(&mut self) {
-        if let Some(slide) = &mut self.slide {
-            slide.live.animate();
-        }
-    }
-
     fn activity(&self) -> Activity {
-        match &self.slide {
+        match self.shown_slide() {
+            Some(slide) if slide.takes_text() => Activity::Typing,
             Some(slide) if slide.live.is_moving() => Activity::Animating,
             _ => Activity::Idle,
         }
     }
 
-    fn stop_work(&mut self) -> bool {
-        self.early.clear();
-        false
-    }
-
-    fn inputs(&self, _: &Session) -> Vec<PathBuf> {
+    fn inputs(&self) -> Vec<PathBuf> {
         let mut inputs = Vec::new();
         if let Some(slide) = &self.slide {
             for screen in &slide.lesson.screens {

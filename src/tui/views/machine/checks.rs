@@ -9,9 +9,10 @@ use crate::analysis::evaluate::Verdict;
 use crate::check::{Complaint, Grade, Review, TestResult};
 use crate::format::{Diagnostic, Loaded, Severity, Source};
 use crate::machine::name::count;
+use crate::place::Place;
 use crate::tui::audit::{self, Audited};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
-use crate::tui::component::{Request, Spot};
+use crate::tui::component::Request;
 use crate::tui::jobs::{Job, Same};
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
@@ -63,22 +64,31 @@ impl Check {
     /// Opens the Run view on the given machine. For a problem, Run shows a path on which the
     /// problem occurs. For a test or a word, it shows why the word is accepted or not.
     pub fn run(self, session: &mut Session) -> Option<Request> {
-        let (word, spot) = match self {
+        let on_page = |page: &str| Place {
+            page: Some(page.into()),
+            ..Place::default()
+        };
+        let (word, place) = match self {
             Self::Test(result) if doubts_acceptance(&result) => {
-                (result.test.word, Spot::Acceptance)
+                (result.test.word, on_page("acceptance"))
             }
-            Self::Test(result) => (result.test.word, Spot::Causes),
-            Self::Word(check) if !check.is_member => (check.word?, Spot::Acceptance),
-            Self::Word(check) => (check.word?, Spot::Causes),
+            Self::Test(result) => (result.test.word, on_page("causes")),
+            Self::Word(check) if !check.is_member => (check.word?, on_page("acceptance")),
+            Self::Word(check) => (check.word?, on_page("causes")),
             Self::Problem(problem) => {
                 let (witness, _) = *problem.witness?;
-                (witness.word, Spot::Path(witness.moves))
+                (
+                    witness.word,
+                    Place {
+                        path: witness.moves,
+                        ..Place::default()
+                    },
+                )
             }
             Self::Language(_) => return None,
         };
-        let request = navigation::run(word, spot, session);
         session.go_to(0);
-        Some(request)
+        Some(navigation::run(word, place, session))
     }
 
     /// Returns a styled sentence or two about this check. Returns `None` for a `Problem`, which has

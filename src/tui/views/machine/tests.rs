@@ -16,7 +16,10 @@ fn whole_screens() {
     );
     check_snapshots("planted-bug", &[("machine-failing-test", "")]);
     check_snapshots(BROKEN, &[("machine-broken", ""), ("page-errors", "!")]);
-    check_snapshots("anbn", &[("page-help-machine", "?")]);
+    check_snapshots(
+        "anbn",
+        &[("page-help-machine", "?⏎"), ("dialog-actions", "?")],
+    );
 }
 
 #[test]
@@ -37,8 +40,8 @@ fn a_failing_test_leads_to_its_cause() {
 fn a_key_that_has_nothing_to_act_on_says_so() {
     let mut screen = Tester::open("anbn");
     screen.keys("⏎").shows(&["the file's own"]);
-    screen.keys("J").shows(&["no hidden part of a diagram"]);
-    screen.keys("3v").shows(&["no other machine"]);
+    screen.keys("?diagram on⏎").shows(&["No part of a diagram"]);
+    screen.keys("3?on the left⏎").shows(&["no other machine"]);
     screen.keys("2→n").shows(&["no other term"]);
 }
 

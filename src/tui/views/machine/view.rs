@@ -5,19 +5,22 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
 
 use super::checks::{self, Check};
-use super::keys::MachineAction;
+
 use super::listing::{self, Listing};
 use super::{rule_list, summary, suspects};
 use crate::check::Suspect;
 use crate::format::Diagnostic;
 use crate::format::Fix;
 use crate::machine::RuleId;
-use crate::tui::action::Action;
+use crate::place::Place;
+use crate::tui::action::{Action, Availability, require};
+use crate::tui::audit;
 use crate::tui::breakpoints::Breakpoint;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
-use crate::tui::component::{Component, Request, Spot};
-use crate::tui::dialogs::filter;
-use crate::tui::jobs::Same;
+use crate::tui::component::{Component, Request};
+use crate::tui::dialogs::{change, details, filter, names};
+use crate::tui::jobs::{Missing, Same};
+use crate::tui::named::Named;
 use crate::tui::pane::Panes;
 use crate::tui::scene::StageRule;
 use crate::tui::selection::Selection;
@@ -25,7 +28,7 @@ use crate::tui::session::Session;
 use crate::tui::theme::{FAINT, MARK, PLAIN};
 use crate::tui::views::navigation;
 use crate::tui::widgets::diagram::{self, Fitted, Marks};
-use crate::tui::widgets::passages::Passage;
+
 use crate::tui::widgets::source;
 
 /// The least height of the lists of rules and checks, normally and when the diagram is zoomed.
@@ -44,7 +47,7 @@ enum Pane {
 }
 
 impl Panes for Pane {
-    const ALL: &[Self] = &[Self::Rules, Self::Checks];
+    const ALL: &[(Self, &str)] = &[(Self::Rules, "rules"), (Self::Checks, "checks")];
 }
 
 #[derive(Default)]
@@ -53,7 +56,7 @@ pub struct MachineView {
     focus: Option<Pane>,
     rules: Selection,
     checks: Selection,
-    /// The diagram that was last drawn, kept so that keys can pan it.
+    /// The diagram that was last drawn, kept so that it can be scrolled.
     diagram: Option<Same<Option<Fitted>>>,
 }
 
@@ -242,13 +245,7 @@ impl MachineView {
         if let Some(check) = self.check(session) {
             return check.run(session);
         }
-        let rule = self.rule(session)?;
-        if rule.stage == 0 {
-            return Some(Request::say(
-                "This rule is the file's own. e opens it at its line.",
-            ));
-        }
-        Some(navigation::trace(rule, session))
+        Some(navigation::trace(self.rule(session)?, session))
     }
 
     fn toggle_breakpoint(&self, session: &mut Session) -> Option<Request> {
@@ -310,49 +307,85 @@ impl Component for MachineView {
         } else if self.selection(focus).act(action) {
             self.focus = Some(focus);
         }
-        if let Some(own) = action.own() {
-            return match own {
-                MachineAction::Breakpoint => self.toggle_breakpoint(session),
-                MachineAction::Pan(pan) => {
-                    let Some(diagram) = self.cut_diagram() else {
-                        return Some(Request::say(
-                            "There is no hidden part of a diagram to pan to.",
-                        ));
-                    };
-                    diagram.pan(pan);
-                    None
-                }
-            };
-        }
         match action {
             Action::Enter => self.follow(session),
-            Action::Filter => {
+            Action::Breakpoint => self.toggle_breakpoint(session),
+            Action::ScrollOn | Action::ScrollBack => {
+                self.cut_diagram()?
+                    .pan(if action == Action::ScrollOn { 1 } else { -1 });
+                None
+            }
+            Action::Search => {
                 self.focus = Some(Pane::Rules);
                 Some(filter::open(session))
+            }
+            Action::Fix => Some(match self.fix(session) {
+                Some(edits) => change::fix(session, edits),
+                None => change::fix_after_search(),
+            }),
+            Action::Edit => Some(navigation::edit_rule(None, self.line(session), session)),
+            Action::Names => Some(names::open(Named::in_rule(
+                session.scene(),
+                self.rule(session)?,
+            ))),
+            Action::Details => {
+                let passages = summary::details(&session.jobs, &session.scene().whole());
+                Some(details::open(passages, self.rule(session), session))
             }
             _ => navigation::step_stage(action, session.scene()),
         }
     }
 
-    fn offers(&self, action: Action, session: &Session) -> bool {
-        if let Some(MachineAction::Pan(_)) = action.own() {
-            return self.cut_diagram().is_some();
-        }
+    fn available(&self, action: Action, session: &Session) -> Availability {
         match action {
-            Action::Enter => self.check(session).is_some_and(|check| check.can_run()),
-            Action::Fix => self.fix(session).is_some(),
-            Action::Play | Action::Faster => false,
-            _ => true,
+            Action::Enter => match (self.check(session), self.rule(session)) {
+                (Some(check), _) => require(check.can_run(), "This check has no word to run."),
+                (None, Some(rule)) => require(
+                    rule.stage > 0,
+                    "This rule is the file's own. e opens it at its line.",
+                ),
+                (None, None) => Err("Nothing is selected."),
+            },
+            Action::Fix => {
+                let is_searching = matches!(
+                    audit::of(&session.jobs, session.scene()),
+                    Err(Missing::Working)
+                );
+                require(
+                    self.fix(session).is_some() || is_searching,
+                    "No edit is suggested here. e edits the file.",
+                )
+            }
+            Action::Breakpoint | Action::Names => {
+                require(self.rule(session).is_some(), "No rule is selected.")
+            }
+            Action::ScrollOn | Action::ScrollBack => require(
+                self.cut_diagram().is_some(),
+                "No part of a diagram is out of sight.",
+            ),
+            Action::Escape => Err("This view has no inner screen."),
+            _ => Ok(()),
         }
     }
 
-    fn reveal(&mut self, spot: &Spot, session: &mut Session) {
-        if let Spot::Rule(rule) = spot {
+    fn locate(&self, session: &Session) -> Place {
+        Place {
+            page: self.focus.map(|pane| pane.name().into()),
+            rule: self.rule(session).map(|rule| rule.id),
+            ..Place::default()
+        }
+    }
+
+    fn go(&mut self, place: &Place, session: &mut Session) {
+        self.focus = Pane::of(place);
+        if let Some(rule) = place.rule {
             self.focus = Some(Pane::Rules);
-            self.rules.selected = listing::row_of(&session.scene().at(rule.stage), rule.id);
+            self.rules.selected = listing::row_of(&session.scene().whole(), rule);
         }
     }
+}
 
+impl MachineView {
     fn rule(&self, session: &Session) -> Option<StageRule> {
         Some(StageRule {
             stage: session.scene().whole().index,
@@ -370,10 +403,6 @@ impl Component for MachineView {
             &suspects::all(session),
             self.rule(session).map(|rule| rule.id),
         )
-    }
-
-    fn details(&self, session: &Session) -> Vec<Passage> {
-        summary::details(&session.jobs, &session.scene().whole())
     }
 
     fn line(&self, session: &Session) -> Option<usize> {

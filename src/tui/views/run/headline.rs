@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use crate::analysis::evaluate::{Outcome, Verdict};
 use crate::machine::Kind;
 use crate::machine::name::clip;
-use crate::tui::action::Action;
+
 use crate::tui::audit;
 use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::jobs::Jobs;
@@ -16,8 +16,8 @@ const FIGURE_COLUMNS: usize = 14;
 
 const TO_STAGES: &str = "Shift-Tab: every stage";
 
-/// Draws the line. `to_stages` is the action that shows the path at every stage, if that is offered.
-pub fn draw(canvas: &mut Canvas, mut area: Rect, scene: &Scene, to_stages: Option<Action>) {
+/// Draws the line. With `offers_stages`, it says how to see the path at every stage.
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, offers_stages: bool) {
     let word = clip(&scene.input_text(), area.cols() / 5);
     let title = match scene.outcome(canvas.jobs) {
         Ok(outcome) => match contradiction(canvas.jobs, scene, &outcome) {
@@ -28,16 +28,12 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, scene: &Scene, to_stages: Optio
     };
     let note = if scene.stage().lemma.is_extension() {
         span("not in the paper", MARK)
-    } else if to_stages.is_some() {
+    } else if offers_stages {
         span(TO_STAGES, FAINT)
     } else {
         span(scene.given().name.to_string(), FAINT)
     };
-    let offer = to_stages.filter(|_| note.content == TO_STAGES);
     canvas.pane(area, &title, note, false);
-    if let Some(action) = offer {
-        canvas.on_click(area.cut_right(TO_STAGES.len() + 3), action);
-    }
 }
 
 /// Returns "in the language" or "not in the language" if the file's `language` contradicts the

@@ -40,15 +40,15 @@ fn whole_screens() {
         ("run-causes", "i1011⏎3y"),
         ("run-ended", "i1011⏎3ac"),
         ("run-zoomed", "i1011⏎3→→z"),
-        ("run-answers", "i1011⏎tdirect⏎3]p4⏎"),
-        ("run-tally", "i1011⏎tdirect⏎3]cn"),
+        ("run-answers", "i1011⏎tdirect⏎3]?head to⏎4⏎"),
+        ("run-tally", "i1011⏎tdirect⏎3]c?tally⏎"),
     ];
     check_snapshots("binary-fraction", &screens);
     check_snapshots("long-push", &[("run-two-machines", "t4.2⏎]]]]3→")]);
     check_snapshots("palindromes", &[("run-branches", "iabba⏎3⇥")]);
     check_snapshots(
         "anbn",
-        &[("page-help-run", "3?"), ("dialog-breakpoint", "3b")],
+        &[("page-help-run", "3?⏎"), ("dialog-breakpoint", "3b")],
     );
 }
 
@@ -89,20 +89,22 @@ fn each_cell_has_the_exact_chance_of_its_prefix() {
 #[test]
 fn one_key_tallies_runs_beside_the_exact_value() {
     let mut screen = Tester::open("binary-fraction");
-    screen.keys("i1011⏎3n").lacks("of 16 runs").wait(7);
+    screen.keys("i1011⏎3?tally⏎").lacks("of 16 runs").wait(7);
     screen.shows(&["of 16 runs accept", "exactly 13/16 0.8125"]);
     let text = screen.text();
     let row = text.lines().find(|row| row.contains("of 16000")).unwrap();
     let accepted: usize = row.split_whitespace().next().unwrap().parse().unwrap();
     // The standard deviation is √(16000 · 13/16 · 3/16), about 49.
     assert!(accepted.abs_diff(13_000) < 200, "{accepted}");
-    Tester::open("anbn").keys("3n").shows(&["tosses no coins"]);
+    Tester::open("anbn")
+        .keys("3?tally⏎")
+        .shows(&["tosses no coins"]);
 }
 
 #[test]
 fn the_mean_over_the_draws_is_the_old_value() {
     let mut screen = Tester::open("binary-fraction");
-    screen.keys(DIRECT).keys("p5⏎").shows(&[
+    screen.keys(DIRECT).keys("?head to⏎5⏎").shows(&[
         "accepts from here with 13/16",
         "13/16 give 1 and 3/16 give 0: mean 13/16 ✓ as on the left",
     ]);
@@ -132,7 +134,7 @@ fn the_two_sides_agree_at_every_step_of_every_stage() {
             screen.keys("]");
             // Against the previous stage, and then against the given machine.
             for _ in 0..2 {
-                agrees(screen.keys("vg"));
+                agrees(screen.keys("?on the left⏎g"));
                 while !screen.has("This path has ended") {
                     agrees(screen.keys("→"));
                 }
@@ -260,7 +262,7 @@ fn stage_keys_keep_the_place_and_stop_only_where_a_machine_runs() {
     screen.keys("2").click("○○").keys("3").shows(&["5.1 ●◉"]);
     let mut screen = Tester::open("anbn");
     screen
-        .keys("ia^50 b^50⏎3p70⏎")
+        .keys("ia^50 b^50⏎3?head to⏎70⏎")
         .shows(&["70/100", "step 70"]);
     screen.keys("]]][").shows(&["70/100"]);
 }
@@ -269,22 +271,20 @@ fn stage_keys_keep_the_place_and_stop_only_where_a_machine_runs() {
 fn a_click_or_a_number_seeks() {
     let mut screen = Tester::open("anbn");
     screen.keys("iaabb⏎3").click("b   b").shows(&["step 3"]);
-    screen.keys("p1⏎").shows(&["step 1"]);
-    screen.keys("p0⏎").shows(&["step 0"]);
-    screen.keys("p9⏎").shows(&["from 0 to 5"]);
+    screen.keys("?head to⏎1⏎").shows(&["step 1"]);
+    screen.keys("?head to⏎0⏎").shows(&["step 0"]);
+    screen.keys("?head to⏎9⏎").shows(&["from 0 to 5"]);
 }
 
 #[test]
 fn the_filter_key_says_why_it_does_nothing() {
-    Tester::open("anbn")
-        .keys("3/")
-        .shows(&["no rules to filter"]);
+    Tester::open("anbn").keys("3/").shows(&["but in Machine"]);
 }
 
 #[test]
 fn two_machines_move_in_lockstep() {
     let mut screen = Tester::open("long-push");
-    screen.keys("t4.2⏎]]]]3v→").shows(&[
+    screen.keys("t4.2⏎]]]]3?on the left⏎→").shows(&[
         "Before: Lemma 4.2, stage 1",
         "After: Lemma 4.2, stage 2",
         "│ B │ 4 (held)",
@@ -293,7 +293,7 @@ fn two_machines_move_in_lockstep() {
         "│ A·Z0 │ 2",
     ]);
     screen
-        .keys("v")
+        .keys("?on the left⏎")
         .shows(&["Before: the given machine", "│ Z0 │ 1 (right: 2)"]);
 }
 
@@ -363,7 +363,7 @@ fn the_old_machine_pops_after_the_new_one_has_answered() {
     screen
         .keys("←")
         .shows(&["The left machine pops after $", "has answered"]);
-    screen.keys("v").shows(&["Before: Lemma 5.2"]);
+    screen.keys("?on the left⏎").shows(&["Before: Lemma 5.2"]);
 }
 
 #[test]

@@ -5,18 +5,21 @@ use ratatui::layout::{Layout, Rect};
 
 use super::causes::Causes;
 use super::details;
-use super::keys::RunAction;
+
 use super::paths::Paths;
 use super::{breakpoint, causes, headline, moves, position, stages};
-use crate::machine::{Answer, Move};
-use crate::tui::action::Action;
+use crate::machine::{Answer, Kind, Move};
+use crate::place::Place;
+use crate::tui::action::{Action, Availability, require};
 use crate::tui::canvas::{Canvas, Cut};
-use crate::tui::component::{Activity, Component, Request, Spot};
+use crate::tui::component::{Activity, Component, Request};
+use crate::tui::dialogs;
 use crate::tui::named::Named;
 use crate::tui::pane::Panes;
 use crate::tui::scene::{Scene, StageRule};
 use crate::tui::session::Session;
-use crate::tui::widgets::passages::Passage;
+use crate::tui::views::navigation;
+use crate::tui::widgets::configuration::Viewpoint;
 use crate::tui::widgets::run::controller::{Choice, Goal, RunController};
 use crate::tui::widgets::run::lockstep;
 use crate::tui::widgets::run::pairing::{decodes, usual_left};
@@ -25,7 +28,7 @@ use crate::tui::widgets::run::walk::Guide;
 use crate::tui::widgets::run::wording::has_coins;
 use crate::tui::widgets::stepper::Stepper;
 
-/// The number of cells by which one key scrolls the tape or the stacks.
+/// The number of cells by which one action scrolls the tape or the stacks.
 const SCROLL: u8 = 5;
 /// From this height on, the panes of the tree and of the causes fit under the picture of the tape
 /// and stacks, rather than replacing it.
@@ -36,7 +39,7 @@ const WIDE: usize = 130;
 const MOVES_ROWS: usize = 4;
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Pane {
+pub enum Pane {
     #[default]
     Moves,
     Tree,
@@ -46,7 +49,12 @@ enum Pane {
 }
 
 impl Panes for Pane {
-    const ALL: &[Self] = &[Self::Moves, Self::Tree, Self::Causes, Self::Stages];
+    const ALL: &[(Self, &str)] = &[
+        (Self::Moves, "moves"),
+        (Self::Tree, "tree"),
+        (Self::Causes, "causes"),
+        (Self::Stages, "stages"),
+    ];
 }
 
 impl Pane {
@@ -157,6 +165,7 @@ impl RunView {
                 let notice = "The search for a path is still running. Esc cancels it.";
                 return Some(Request::say(notice));
             }
+
             Action::Forward => return controller.forward(scene, session),
             Action::Beat => return controller.beat(scene, session),
             Action::Back => controller.step_back(scene, &session.jobs),
@@ -164,75 +173,9 @@ impl RunView {
             Action::Play if controller.is_over(scene, &session.jobs) => {
                 controller.start_again(scene)
             }
-            Action::Last => controller.run_until(Goal::Breakpoint),
+            Action::Last | Action::Continue => controller.run_until(Goal::Breakpoint),
             Action::Cell(cell) => controller.seek_cell(cell, scene),
             _ => {}
-        }
-        None
-    }
-
-    fn act_on_own(
-        &mut self,
-        action: RunAction,
-        scene: &Scene,
-        session: &Session,
-    ) -> Option<Request> {
-        let controller = self.controller(scene);
-        let head = controller.walk.head() as isize;
-        let scroll = &mut controller.viewpoint.tape;
-        match action {
-            RunAction::Breakpoint => {
-                return Some(breakpoint::ask(session, controller.walk.moves()));
-            }
-            RunAction::Position => return Some(position::ask(session)),
-            RunAction::Continue => return self.steer(Action::Last, scene, session),
-            RunAction::Accepting => controller.seek_path(Answer::Accept),
-            RunAction::Rejecting => controller.seek_path(Answer::Reject),
-            RunAction::ByHand => controller.choose_by_hand(),
-            RunAction::Toss => {
-                let guide = match controller.walk.guide {
-                    Guide::Tosses(seed) => Guide::Tosses(seed + 1),
-                    _ => Guide::default(),
-                };
-                *controller = RunController::new(scene, guide, Vec::new());
-            }
-            RunAction::Tally if !has_coins(scene) => {
-                let notice = "This machine tosses no coins. Tab shows all its paths.";
-                return Some(Request::say(notice));
-            }
-            RunAction::Tally => {
-                match &mut self.tally {
-                    Some(tally) => tally.replay(),
-                    None => self.tally = Some(Stepper::default()),
-                }
-                self.focus = Pane::Moves;
-                return Some(Request::Play);
-            }
-            RunAction::Why => {
-                self.focus = match self.focus {
-                    Pane::Causes => Pane::Moves,
-                    _ => Pane::Causes,
-                };
-            }
-            RunAction::LeftSide if !has_two_left_sides(scene) => {
-                return Some(Request::say(
-                    "There is no other machine to show on the left.",
-                ));
-            }
-            RunAction::LeftSide => self.against_previous = !self.against_previous,
-            RunAction::TapeLeft => *scroll = (*scroll - isize::from(SCROLL)).max(-head),
-            RunAction::TapeRight => {
-                let ahead = scene.word.len() as isize + 1 - head;
-                *scroll = (*scroll + isize::from(SCROLL)).min(ahead);
-            }
-            // A stage that is only part of a machine cannot run, so these keys pass over it.
-            RunAction::NextStage if scene.is_last() => {
-                return Some(Request::Act(Action::NextStage));
-            }
-            RunAction::NextStage => {
-                return Some(Request::Stage(scene.chain.whole(scene.index + 1)));
-            }
-            RunAction::PreviousStage => return Some(Request::Stage(scene.stage().previous)),
         }
         None
     }
@@ -293,8 +236,8 @@ impl Component for RunView {
         self.controller(scene);
         let is_tall = area.lines() >= TALL && !session.zoom;
         let has_stages = scene.chain.stages.len() > 1 && self.focus == Pane::Moves;
-        let to_stages = has_stages.then(|| Pane::Stages.click());
-        headline::draw(canvas, area.cut_top(1), scene, to_stages);
+
+        headline::draw(canvas, area.cut_top(1), scene, has_stages);
         if !self.focus.lists_moves() && !is_tall {
             return self.draw_pane(canvas, area, self.focus, scene);
         }
@@ -319,21 +262,60 @@ impl Component for RunView {
     }
 
     fn act(&mut self, action: Action, session: &mut Session) -> Option<Request> {
+        if action == Action::Stop {
+            let controller = self.controller.as_mut()?;
+            controller.give_up_search();
+            controller.stop();
+            return None;
+        }
         let scene = &session.scene().whole();
         self.focus = self.focus.after(action).unwrap_or(self.focus);
         let is_in_list = !self.focus.lists_moves();
-        let controller = self.controller(scene);
-        controller.stop();
+        self.controller(scene).stop();
+        let controller = self.controller.as_mut()?;
         let deepest = controller.walk.path.last().point.at.stack.len() - 1;
-        let depth = &mut controller.viewpoint.depth;
-        if let Some(own) = action.own() {
-            return self.act_on_own(own, scene, session);
-        }
+        let head = controller.walk.head() as isize;
+        let Viewpoint { depth, tape, .. } = &mut controller.viewpoint;
         match action {
             Action::Enter => return self.follow(scene, session),
-            Action::Filter => {
-                let notice = "Run lists no rules to filter; Machine and Construct do.";
-                return Some(Request::say(notice));
+            Action::Escape if self.tally.is_some() => self.tally = None,
+            Action::Escape => self.focus = Pane::Moves,
+            Action::Why if self.focus == Pane::Causes => self.focus = Pane::Moves,
+            Action::Why => self.focus = Pane::Causes,
+            Action::LeftSide => self.against_previous = !self.against_previous,
+            Action::Edit => {
+                let (rule, blamed) = (self.rule(scene), self.blamed_line(scene, session));
+                return Some(navigation::edit_rule(rule, blamed, session));
+            }
+            Action::Names => return Some(dialogs::names::open(self.names(scene, session)?)),
+            Action::Details => {
+                let passages = details::figures(&session.jobs, scene, self.current(scene)?);
+                return Some(dialogs::details::open(passages, self.rule(scene), session));
+            }
+            Action::Breakpoint => return Some(breakpoint::ask(session, controller.walk.moves())),
+            Action::Position => return Some(position::ask(session)),
+            Action::Accepting => controller.seek_path(Answer::Accept),
+            Action::Rejecting => controller.seek_path(Answer::Reject),
+            Action::ByHand => controller.choose_by_hand(),
+            Action::NewSeed => {
+                let guide = match controller.walk.guide {
+                    Guide::Tosses(seed) => Guide::Tosses(seed.wrapping_add(1)),
+                    _ => Guide::default(),
+                };
+                *controller = RunController::new(scene, guide, Vec::new());
+            }
+            Action::Tally => {
+                match &mut self.tally {
+                    Some(tally) => tally.replay(),
+                    None => self.tally = Some(Stepper::default()),
+                }
+                self.focus = Pane::Moves;
+                return Some(Request::Play);
+            }
+            Action::ScrollBack => *tape = (*tape - isize::from(SCROLL)).max(-head),
+            Action::ScrollOn => {
+                let ahead = scene.word.len() as isize + 1 - head;
+                *tape = (*tape + isize::from(SCROLL)).min(ahead);
             }
             Action::PageDown | Action::PageUp if is_in_list => self.select(action, scene),
             Action::PageDown => *depth = (*depth + usize::from(SCROLL)).min(deepest),
@@ -344,6 +326,7 @@ impl Component for RunView {
             | Action::Back
             | Action::First
             | Action::Last
+            | Action::Continue
             | Action::Play
             | Action::Cell(_) => return self.steer(action, scene, session),
             _ => {}
@@ -351,20 +334,16 @@ impl Component for RunView {
         None
     }
 
-    fn tick(&mut self, session: &Session) -> Option<Request> {
+    fn tick(&mut self, session: &Session, animates: bool) -> Option<Request> {
         let scene = &session.scene().whole();
         if scene.index != session.scene().index {
             // The current stage is only part of a machine. Move to the whole machine, which is the
             // one that runs, so that the strip of stages marks it.
             return Some(Request::Stage(scene.index));
         }
-        self.controller(scene).work(scene, session)
-    }
-
-    fn animate(&mut self) {
-        if let Some(controller) = &mut self.controller {
-            controller.viewpoint.motion = controller.viewpoint.motion.saturating_sub(1);
-        }
+        let controller = self.controller(scene);
+        controller.viewpoint.motion = controller.viewpoint.motion.saturating_sub(animates.into());
+        controller.work(scene, session)
     }
 
     fn activity(&self) -> Activity {
@@ -375,84 +354,97 @@ impl Component for RunView {
         }
     }
 
-    fn stop_work(&mut self) -> bool {
-        self.tally = None;
-        let Some(controller) = &mut self.controller else {
-            return false;
+    fn available(&self, action: Action, session: &Session) -> Availability {
+        let scene = &session.scene().whole();
+        let controller = self.current(scene);
+        let has_choice = controller.is_some_and(|own| own.walk.moves().len() > 1);
+        match action {
+            Action::Escape => require(
+                self.focus != Pane::Moves || self.tally.is_some(),
+                "No inner screen is open.",
+            ),
+            Action::Down => require(
+                !self.focus.lists_moves() || has_choice,
+                "There is no choice at this step.",
+            ),
+            Action::LeftSide => require(
+                has_two_left_sides(scene),
+                "There is no other machine to show on the left.",
+            ),
+            Action::Tally => require(
+                has_coins(scene),
+                "This machine tosses no coins. Tab shows all its paths.",
+            ),
+            _ => Ok(()),
+        }
+    }
+
+    fn locate(&self, session: &Session) -> Place {
+        let scene = &session.scene().whole();
+        let page = self.tally.map_or(self.focus.name(), |_| "tally");
+        let mut place = Place {
+            page: Some(page.into()),
+            ..Place::default()
         };
-        controller.give_up_search();
-        controller.stop()
+        if let Some(RunController { walk, .. }) = self.current(scene) {
+            place.step = Some(walk.trail.len());
+            if scene.machine().kind != Kind::Deterministic {
+                place.path = walk.whole_path();
+            }
+            if let Guide::Tosses(seed) = walk.guide
+                && has_coins(scene)
+            {
+                place.seed = Some(seed);
+            }
+        }
+        place
     }
 
-    fn close(&mut self) -> bool {
-        std::mem::take(&mut self.focus) != Pane::Moves
-    }
-
-    fn reveal(&mut self, spot: &Spot, session: &mut Session) {
-        match spot {
-            Spot::Path(moves) => {
-                *self = Self::default();
-                self.go_along(&session.scene().whole(), moves.clone());
-            }
-            Spot::Causes | Spot::Acceptance => {
-                *self = Self::default();
-                self.causes.seeks_acceptance = matches!(spot, Spot::Acceptance);
-                self.focus = Pane::Causes;
-            }
+    /// Beside the panes there are two more pages: `tally`, and `acceptance`, which is the pane of
+    /// causes with the likeliest accepting path selected.
+    fn go(&mut self, place: &Place, session: &mut Session) {
+        let scene = &session.scene().whole();
+        *self = Self::default();
+        self.focus = Pane::of(place).unwrap_or_default();
+        match place.page.as_deref() {
+            Some("tally") if has_coins(scene) => self.tally = Some(Stepper::default()),
+            Some("acceptance") => (self.focus, self.causes.seeks_acceptance) = (Pane::Causes, true),
             _ => {}
         }
-    }
-
-    fn offers(&self, action: Action, session: &Session) -> bool {
-        let scene = &session.scene().whole();
-        let has_choice = |controller: &RunController| controller.walk.moves().len() > 1;
-        match (action, action.own()) {
-            (_, Some(RunAction::LeftSide)) => has_two_left_sides(scene),
-            (_, Some(RunAction::Tally | RunAction::Toss)) => has_coins(scene),
-            (Action::Enter, _) => !self.focus.lists_moves(),
-            (Action::Down, _) => {
-                !self.focus.lists_moves() || self.current(scene).is_some_and(has_choice)
+        let mut controller = match place.seed {
+            Some(seed) if has_coins(scene) => {
+                RunController::new(scene, Guide::Tosses(seed), place.path.clone())
             }
-            // Run has no rules to filter, and binds `[` and `]` to its own actions.
-            (Action::Filter | Action::NextStage, _) => false,
-            _ => true,
-        }
+            _ if place.path.is_empty() => RunController::usual(scene),
+            _ => RunController::new(scene, Guide::Given, place.path.clone()),
+        };
+        controller.run_until(place.step.map_or(Goal::EndOfPlan, Goal::Moves));
+        self.controller = Some(controller);
     }
+}
 
-    fn rule(&self, session: &Session) -> Option<StageRule> {
-        let scene = &session.scene().whole();
+impl RunView {
+    fn rule(&self, scene: &Scene) -> Option<StageRule> {
         Some(StageRule {
             stage: scene.index,
             id: self.current(scene)?.walk.last_rule()?,
         })
     }
 
-    fn line(&self, session: &Session) -> Option<usize> {
-        let scene = &session.scene().whole();
-        let blamed = if self.focus == Pane::Causes {
+    /// Returns the line of the file that the selected cause, or the end of the path, points to.
+    fn blamed_line(&self, scene: &Scene, session: &Session) -> Option<usize> {
+        if self.focus == Pane::Causes {
             let causes = causes::find(&session.jobs, scene).ok()?;
-            causes.get(self.causes.selection.selected)?.reason.line
-        } else {
-            let ending = self.current(scene)?.walk.ending.as_ref();
-            ending.and_then(|reason| reason.line)
-        };
-        blamed.or_else(|| scene.line_of(self.rule(session)?))
+            return causes.get(self.causes.selection.selected)?.reason.line;
+        }
+        self.current(scene)?.walk.ending.as_ref()?.line
     }
 
-    fn names(&self, session: &Session) -> Vec<Named> {
-        let scene = &session.scene().whole();
-        match self.current(scene) {
-            Some(controller) if self.focus == Pane::Stages => stages::names(scene, controller),
-            Some(controller) => details::names(&session.jobs, scene, controller, self.left(scene)),
-            None => Vec::new(),
-        }
-    }
-
-    fn details(&self, session: &Session) -> Vec<Passage> {
-        let scene = &session.scene().whole();
-        match self.current(scene) {
-            Some(controller) => details::figures(&session.jobs, scene, controller),
-            None => Vec::new(),
-        }
+    fn names(&self, scene: &Scene, session: &Session) -> Option<Vec<Named>> {
+        let controller = self.current(scene)?;
+        Some(match self.focus {
+            Pane::Stages => stages::names(scene, controller),
+            _ => details::names(&session.jobs, scene, controller, self.left(scene)),
+        })
     }
 }

@@ -8,7 +8,7 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
-use super::window::{Pan, Window};
+use super::window::Window;
 use crate::diagram::cells::{Drawing, Text};
 use crate::diagram::{Area, Model, Naming, Point, Size};
 use crate::machine::{RuleId, State};
@@ -83,8 +83,8 @@ impl Fitted {
         self.gaze().window.is_cut()
     }
 
-    pub fn pan(&self, pan: Pan) {
-        self.gaze().window.pan(pan);
+    pub fn pan(&self, sign: i32) {
+        self.gaze().window.pan(sign);
     }
 
     /// Draws the diagram centred in the area. If the diagram does not fit, the last row says what

@@ -11,4 +11,3 @@ mod window;
 pub use fitted::{Fitted, Marks};
 pub use fitting::{MOST_STATES, fit};
 pub use pane::{pane, pane_to_pan};
-pub use window::Pan;

@@ -25,7 +25,7 @@ pub fn pane(
     pane_to_pan(canvas, area, most, scene, marks, fill);
 }
 
-/// Does the same as `pane`, and returns the diagram that was drawn, so that keys can pan it.
+/// Does the same as `pane`, and returns the diagram that was drawn, so that it can be scrolled.
 pub fn pane_to_pan(
     canvas: &mut Canvas,
     area: &mut Rect,

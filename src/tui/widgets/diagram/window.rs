@@ -4,15 +4,6 @@ use crate::diagram::cells::Drawing;
 use crate::diagram::{Area, Size};
 use crate::machine::name::count;
 
-#[derive(Clone, Copy)]
-pub enum Pan {
-    /// Pan right, and from the right edge go down and back to the left edge, as in reading.
-    On,
-    Back,
-    Up,
-    Down,
-}
-
 #[derive(Clone, Copy, Default)]
 pub struct Window {
     /// The visible rectangle, in the drawing's coordinates. If the window is larger than the
@@ -89,16 +80,9 @@ impl Window {
         self.sight.y = self.down().showing(area.y, area.height);
     }
 
-    pub fn pan(&mut self, pan: Pan) {
-        match pan {
-            Pan::On => self.read_on(1),
-            Pan::Back => self.read_on(-1),
-            Pan::Down => self.sight.y = self.down().stepped(1),
-            Pan::Up => self.sight.y = self.down().stepped(-1),
-        }
-    }
-
-    fn read_on(&mut self, sign: i32) {
+    /// Pans right, and from the right edge goes down and back to the left edge, as in reading. A
+    /// negative `sign` goes the other way.
+    pub fn pan(&mut self, sign: i32) {
         let x = self.across().stepped(sign);
         let y = self.down().stepped(sign);
         if x != self.sight.x {

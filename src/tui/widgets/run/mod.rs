@@ -5,6 +5,7 @@ pub mod controller;
 pub mod epilogue;
 pub mod invariant;
 pub mod lockstep;
+pub mod pair;
 pub mod pairing;
 pub mod tally;
 pub mod tape;

@@ -30,6 +30,10 @@ const MEASURED_LETTERS: usize = 500;
 /// A letter with a longer name than this does not make the cells any wider.
 const WIDEST_LETTER: usize = 10;
 
+/// The width inside a box of `draw_whole`, and the height of all that it draws.
+const BOX_COLUMNS: usize = 5;
+pub const WHOLE_ROWS: usize = 5;
+
 const HEAD_ROW: usize = 0;
 const LETTER_ROW: usize = 1;
 const SAYS_ROW: usize = 2;
@@ -73,7 +77,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene, walk: &Walk, scroll:
     };
     canvas.put(labels, 0, SAYS_ROW, span("says", FAINT));
     canvas.put(labels, 0, EXACT_ROW, span(exact_label, FAINT));
-    let exact = prefix_outcomes(canvas.jobs, walk, cells.clone());
+    let exact = prefix_outcomes(canvas.jobs, &walk.course, cells.clone());
     let in_word = cells.take_while(|&cell| cell <= walk.course.word.len());
     for (index, cell) in in_word.enumerate() {
         centre(canvas, columns[index], SAYS_ROW, says(scene, walk, cell));
@@ -97,6 +101,67 @@ pub fn draw_bare(canvas: &mut Canvas, area: Rect, scene: &Scene, head: usize) {
         head,
     };
     strip.draw(canvas, area, &strip.page(head, room));
+}
+
+/// Draws the tape in boxes, with no head. If it is too long, a box with "…" replaces the middle, so
+/// that both ends stay in sight.
+pub fn draw_whole(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    let course = MachineOnWord::of(scene);
+    let all = Configuration::initial(scene.machine()).head..all_cells(&course).end - 1;
+    if all.is_empty() {
+        canvas.put(area, 0, LETTER_ROW, span("an empty tape", FAINT));
+        return;
+    }
+    let room = (area.cols().saturating_sub(1) / (BOX_COLUMNS + 1)).max(3);
+    let parts = match (room - 1) / 2 {
+        last if all.len() > room => vec![
+            all.start..all.start + room - 1 - last,
+            all.end - last..all.end,
+        ],
+        _ => Vec::from([all.clone()]),
+    };
+    let boxes = room.min(all.len());
+    let edges = vec!["─".repeat(BOX_COLUMNS); boxes];
+    let frame = [
+        format!("┌{}┐", edges.join("┬")),
+        format!("│{}", format!("{:BOX_COLUMNS$}│", "").repeat(boxes)),
+        format!("└{}┘", edges.join("┴")),
+    ];
+    canvas.lines(area, frame.map(|row| span(row, FAINT).into()).into());
+    let has_figures = has_answers(scene) && scene.shows_probabilities();
+    let mut rest = area;
+    let mut next_box = || {
+        rest.cut_left(1);
+        rest.cut_left(BOX_COLUMNS)
+    };
+    for cells in parts {
+        if cells.start > all.start {
+            centre(canvas, next_box(), LETTER_ROW, span("…", MARK));
+        }
+        let outcomes = has_figures.then(|| prefix_outcomes(canvas.jobs, &course, cells.clone()));
+        for (index, cell) in cells.enumerate() {
+            let (column, read) = (next_box(), course.tape().next(cell));
+            let style = if matches!(read, Read::Begin | Read::End) {
+                MARK
+            } else {
+                BOLD
+            };
+            let text = clip(&course.machine.read_text(read), BOX_COLUMNS);
+            centre(canvas, column, LETTER_ROW, span(text, style));
+            if let Some(Ok(outcomes)) = &outcomes {
+                let figure = outcomes[index].accepted().brief(BOX_COLUMNS);
+                centre(canvas, column, EXACT_ROW, span(figure, GOOD));
+            }
+        }
+    }
+    if has_figures {
+        canvas.put(
+            area,
+            0,
+            EXACT_ROW + 1,
+            span("P(accept) if the word ended there", FAINT),
+        );
+    }
 }
 
 fn label_and_room(area: Rect) -> [Rect; 2] {
@@ -254,8 +319,8 @@ fn exact_answer(scene: &Scene, outcome: &Outcome, width: usize) -> Span<'static>
 
 /// Returns, for each of `cells` that lies within the word, the outcome if the input ended after
 /// that cell.
-fn prefix_outcomes(jobs: &Jobs, walk: &Walk, cells: Range<usize>) -> Job<Vec<Outcome>> {
-    let key = (walk.course.clone(), cells);
+fn prefix_outcomes(jobs: &Jobs, course: &MachineOnWord, cells: Range<usize>) -> Job<Vec<Outcome>> {
+    let key = (course.clone(), cells);
     jobs.get(
         "evaluating",
         key,

@@ -215,6 +215,12 @@ impl Walk {
         self.path.last().point.at.head
     }
 
+    /// Returns the moves that have been made, followed by those of the plan.
+    pub fn whole_path(&self) -> Vec<Move> {
+        let backwards = self.ahead.iter().copied().chain(self.trail.iter());
+        Vec::from_iter(backwards).into_iter().rev().collect()
+    }
+
     pub fn has_plan(&self) -> bool {
         !self.ahead.is_empty()
     }
