@@ -10,6 +10,7 @@ use crate::tui::keys;
 
 impl App {
     pub fn handle(&mut self, event: Event) {
+        self.is_pointing = matches!(event, Event::Mouse(..));
         match event {
             Event::Key(press) => self.press(press),
             Event::Mouse(mouse, column, row) => self.point(mouse, Position::new(column, row)),
@@ -73,7 +74,9 @@ impl App {
             Mouse::ScrollDown => Some(Action::Down),
         };
         self.notice = None;
-        if let Some(pane) = pane {
+        // Tab moves the focus by itself.
+        let is_tab = matches!(action, Some(Action::Press(Key::Tab | Key::BackTab)));
+        if let Some(pane) = pane.filter(|_| !is_tab) {
             self.dispatch(pane);
         }
         match action {

@@ -1,7 +1,6 @@
-//! Draws the bottom row: either a notice, or the hints of as many available actions as fit.
+//! Draws the bottom row: a notice, or the hints of as many available actions as fit.
 
-use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::offers::WayBack;
@@ -23,12 +22,16 @@ type Hint = Vec<(Span<'static>, Action)>;
 impl App {
     pub(super) fn draw_footer(&self, canvas: &mut Canvas, mut row: Rect) {
         if let Some(notice) = &self.notice {
-            return draw_notice(canvas, row, notice);
+            // A user of the mouse needs the hints as buttons, so the notice goes above them.
+            draw_notice(canvas, notice, usize::from(self.is_pointing));
+            if !self.is_pointing {
+                return;
+            }
         }
         if self.dialog.is_some() {
             return;
         }
-        for (action, words) in [(Action::Quit, "quit"), (Action::ListActions, "more")] {
+        for (action, words) in [(Action::Quit, "quit"), (Action::ListActions, "help")] {
             if !self.is_typed(action) {
                 let hint = hint(action, span(words, FAINT));
                 let cell = row.cut_right(width(&hint));
@@ -37,7 +40,7 @@ impl App {
         }
         let mut entries = Vec::from_iter(self.entries().filter(|entry| self.has_hint(entry)));
         let leading = LEADING_HINTS.min(entries.len());
-        entries[leading..].sort_by_key(|&Entry(action, ..)| !self.is_urgent(action));
+        entries[leading..].sort_by_key(|&Entry(action, ..)| self.rank(action));
         for Entry(action, words, _) in entries {
             let hint = hint(action, self.words(action, words));
             if width(&hint) > row.cols() {
@@ -62,11 +65,15 @@ impl App {
         self.is_typing() && keys::name(action).len() == 1 && action != Action::ListActions
     }
 
-    fn is_urgent(&self, action: Action) -> bool {
+    /// Returns a lower number for a more urgent hint.
+    fn rank(&self, action: Action) -> usize {
+        let is_on_plot = || self.front().locate(&self.session).page.as_deref() == Some("plot");
         match action {
-            Action::Escape | Action::Parameters => true,
-            Action::Route => self.session.stage() > 0 || self.view == View::Compare,
-            _ => false,
+            Action::Escape => 0,
+            Action::Parameters => 1,
+            Action::Family if is_on_plot() => 1,
+            Action::Route if self.session.stage() > 0 || self.view == View::Compare => 2,
+            _ => 3,
         }
     }
 
@@ -110,10 +117,11 @@ fn draw_hint(canvas: &mut Canvas, mut row: Rect, hint: Hint) -> Rect {
     row
 }
 
-fn draw_notice(canvas: &mut Canvas, area: Rect, notice: &str) {
+fn draw_notice(canvas: &mut Canvas, notice: &str, rows_below: usize) {
+    let mut area = canvas.buffer.area;
+    area.cut_bottom(rows_below);
     let lines = wrap(notice, inset(area).cols(), MARK);
-    let rows = lines.len().clamp(area.lines(), MOST_NOTICE_ROWS) as u16;
-    let [_, area] = Layout::vertical([Fill(1), Length(rows)]).areas(canvas.buffer.area);
+    let area = area.cut_bottom(lines.len().min(MOST_NOTICE_ROWS));
     canvas.clear(area);
     canvas.lines(inset(area), lines);
 }

@@ -67,9 +67,7 @@ impl App {
         front.draw(canvas, body, &self.session);
 
         let mut beside = bottom;
-        if self.notice.is_none() {
-            beside.cut_right(progress(canvas.jobs).width());
-        }
+        beside.cut_right(progress(canvas.jobs).width());
         self.draw_footer(canvas, beside);
         if let Some(dialog) = &mut self.dialog {
             dialog.draw(canvas, middle, &self.session);

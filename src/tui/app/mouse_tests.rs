@@ -17,7 +17,7 @@ impl Tester {
     /// Does an action from the list of actions, and turns the list's pages until it is in sight.
     #[track_caller]
     fn pick(&mut self, name: &str) -> &mut Self {
-        self.click("? more");
+        self.click("? help");
         for _ in 0..3 {
             if !self.has(name) {
                 self.click("PgDn more");
@@ -63,12 +63,10 @@ fn a_construction_is_walked_through_by_mouse() {
     screen.click("Construct");
     let mut seen = Vec::new();
     while !screen.has("That was the last case") {
-        // A notice stands in the footer's place until the next click.
-        seen.push(screen.click_at(79, 0).text());
+        seen.push(screen.text());
         screen.click("→ case");
     }
     assert!(seen.len() > 20);
-    screen.click_at(79, 0);
     while let Some(expected) = seen.pop() {
         let heading = |text: &str| Vec::from_iter(text.lines().take(5)).join("\n");
         assert_eq!(heading(&screen.text()), heading(&expected));

@@ -26,6 +26,8 @@ pub struct App {
     pub(super) look: Look,
     /// A message that the footer shows until the next key or click.
     pub(super) notice: Option<String>,
+    /// Whether the last event came from the mouse.
+    pub(super) is_pointing: bool,
     pub(super) player: Player,
     /// The time at which animations last advanced.
     pub(super) animated: Instant,
@@ -55,6 +57,7 @@ impl App {
             destination: None,
             look,
             notice: None,
+            is_pointing: false,
             player: Player::new(),
             animated: Instant::now(),
             report: None,

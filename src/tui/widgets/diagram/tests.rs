@@ -35,7 +35,7 @@ fn a_long_chain_fills_the_room_and_panning_reaches_all_of_it() {
     let mut seen = in_sight(&screen, 45);
     assert!(seen.len() >= 6, "{}", screen.text());
     for _ in 0..20 {
-        seen.extend(in_sight(screen.keys("→"), 45));
+        seen.extend(in_sight(screen.click("scroll"), 45));
     }
     screen.shows(&["out of sight: ↑"]).lacks("▷n0");
     assert!((1..45).all(|id| seen.contains(&id)));
