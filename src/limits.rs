@@ -4,7 +4,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
-use crate::platform::threads;
+use crate::platform::{IS_PAGE, threads};
 
 const MIB: usize = 1 << 20;
 
@@ -56,7 +56,7 @@ pub enum Interrupt {
 /// function to a user of the library.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Caller {
-    /// The subcommands and the terminal interface.
+    /// The subcommands, and the interface in a terminal or in the page.
     Command,
     Library,
 }
@@ -74,6 +74,12 @@ pub enum Hint {
 impl Caller {
     pub fn hint(self, hint: Hint) -> &'static str {
         match self {
+            Self::Command if IS_PAGE => match hint {
+                Hint::MoreRules | Hint::MoreMemory => "only the installed ppda can go further",
+                Hint::AcceptByEmptyStack => "choose that in the list of actions (?)",
+                Hint::WhereWordsEnd => "Run (3) shows where a word ends instead",
+                Hint::FirstMachine => "o opens a list that offers a new machine",
+            },
             Self::Command => match hint {
                 Hint::MoreRules => "raise it with --max-rules",
                 Hint::MoreMemory => "raise it with --max-memory",

@@ -21,9 +21,12 @@ use crate::format::validate::lint;
 use crate::language::{Goal, Language, Reference};
 use crate::limits::{Budget, NESTING};
 use crate::machine::{Name, Read};
-use crate::platform::files;
+use crate::platform::{IS_PAGE, files};
 
-const HOW_TO_SEE_WARNINGS: &str = "`ppda check` on that file lists its warnings";
+const HOW_TO_SEE_WARNINGS: &str = match IS_PAGE {
+    true => "open that file to see its warnings",
+    false => "`ppda check` on that file lists its warnings",
+};
 
 impl Loaded {
     /// Returns the goal that the file states, or `None` if it has neither `language` nor `error`.
@@ -130,15 +133,24 @@ fn open(
     };
     let Some(origin) = origin else {
         let message = format!("there is no file or built-in machine {name}");
-        let help = "give its path from the folder of this machine";
+        let help = match IS_PAGE {
+            true => "drop that file on the page too",
+            false => "give its path from the folder of this machine",
+        };
         return Err(problem(like, message, help));
     };
     let options = ReadOptions {
         accept_by: like.accept_by,
         parameters: parameters.clone(),
     };
-    let help = "name a machine, or a grammar whose file ends in .cfg or .pcfg; `ppda check` on \
-                that file says what is wrong";
+    let help = &format!(
+        "name a machine, or a grammar whose file ends in .cfg or .pcfg; {} that file says what is wrong",
+        if IS_PAGE {
+            "opening"
+        } else {
+            "`ppda check` on"
+        },
+    );
     match origin.load(options, budget) {
         Ok(other) if !is_grammar_by_chance(&other) => Ok(other),
         Err(rejection) if rejection.is_limit() => {

@@ -4,6 +4,7 @@
 use super::machine::KEYS;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::source::{Source, Span};
+use crate::platform::IS_PAGE;
 
 /// Returns whether some line begins with a key of a machine file. `name` does not count, since a
 /// student may put "Name:" above anything.
@@ -36,11 +37,14 @@ pub fn problem(source: &Source) -> Option<Diagnostic> {
     } else {
         return None;
     };
+    let new_file = match IS_PAGE {
+        true => "a new machine, which o offers",
+        false => "the file that `ppda new FILE.yaml` writes",
+    };
     let problem = Diagnostic::error("other-format", message)
         .at(Span::default())
-        .help(
-            "draw the automaton in JFLAP 7 and save it as .jff, \
-         or type its rules into the file that `ppda new FILE.yaml` writes",
-        );
+        .help(format!(
+            "draw the automaton in JFLAP 7 and save it as .jff, or type its rules into {new_file}"
+        ));
     Some(problem)
 }
