@@ -79,6 +79,7 @@ pub struct WordList<'m> {
     /// first.
     shortest: usize,
     machine: &'m Machine,
+    lexicon: word::Lexicon<'m>,
     /// The total length of the words in `inputs`. The limit on a word's length applies to this sum.
     letters: usize,
     has_warned_of_foreign: bool,
@@ -90,13 +91,14 @@ impl<'m> WordList<'m> {
             inputs: Vec::new(),
             shortest: 0,
             machine,
+            lexicon: word::Lexicon::new(&machine.input),
             letters: 0,
             has_warned_of_foreign: false,
         }
     }
 
     pub fn add(&mut self, text: &str) -> Result<(), WordError> {
-        let parsed = word::parse(&self.machine.input, text);
+        let parsed = self.lexicon.parse(text);
         if self.machine.open_alphabet
             && let Err(WordError::Foreign { symbol, .. }) = &parsed
         {

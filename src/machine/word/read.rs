@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use super::basics::{Word, WordError, check_length, has, is_compact};
+use super::basics::{Word, WordError, check_length, is_compact};
 use super::brackets::{Brackets, ROUND, doubtful_group, free_brackets};
 use crate::limits::NESTING;
 use crate::machine::expression::{self, Fault, Notation, Scope};
@@ -26,23 +26,59 @@ pub fn parse(alphabet: &[Name], text: &str) -> Result<Word, WordError> {
 
 /// Parses a word whose exponents may use the names of `scope`, as in `a^2n b^{n+1}`.
 pub fn parse_in(alphabet: &[Name], text: &str, scope: Scope) -> Result<Word, WordError> {
-    let text: String = if text.is_ascii() {
-        text.to_owned()
-    } else {
-        text.nfc().collect()
-    };
-    let bare = text.trim();
-    if bare == "\"\"" && !has(alphabet, bare) && !has(alphabet, "\"") {
-        return Ok(Word::new());
+    Lexicon::new(alphabet).parse_in(text, scope)
+}
+
+/// An alphabet, indexed for parsing. Keep one for a batch of words, since a grammar may have
+/// thousands of terminals.
+pub struct Lexicon<'a> {
+    alphabet: &'a [Name],
+    letters: FxHashMap<&'a str, Letter>,
+    /// The distinct lengths of the input symbols' names, in bytes, in ascending order.
+    lengths: Vec<usize>,
+    compact: bool,
+    free_brackets: Option<Brackets>,
+}
+
+impl<'a> Lexicon<'a> {
+    pub fn new(alphabet: &'a [Name]) -> Self {
+        let names = alphabet.iter().map(Name::raw);
+        Self {
+            alphabet,
+            letters: names.clone().zip((0..).map(Letter)).collect(),
+            lengths: Vec::from_iter(BTreeSet::from_iter(names.map(str::len))),
+            compact: is_compact(alphabet),
+            free_brackets: free_brackets(alphabet),
+        }
     }
-    if let Some(readings) = doubtful_group(alphabet, &text) {
-        return Err(WordError::Syntax(readings));
+
+    fn has(&self, name: &str) -> bool {
+        self.letters.contains_key(name)
     }
-    match Reader::new(alphabet, &text).word(scope) {
-        // A spelling of λ, such as `eps`, means the empty word only if it does not parse as input
-        // symbols. Over an alphabet with e, p and s, `eps` is a word of three letters.
-        Err(WordError::Foreign { .. }) if spells_lambda(bare) => Ok(Word::new()),
-        word => word,
+
+    pub fn parse(&self, text: &str) -> Result<Word, WordError> {
+        self.parse_in(text, &|_| None)
+    }
+
+    fn parse_in(&self, text: &str, scope: Scope) -> Result<Word, WordError> {
+        let text: String = if text.is_ascii() {
+            text.to_owned()
+        } else {
+            text.nfc().collect()
+        };
+        let bare = text.trim();
+        if bare == "\"\"" && !self.has(bare) && !self.has("\"") {
+            return Ok(Word::new());
+        }
+        if let Some(readings) = doubtful_group(self.alphabet, &text) {
+            return Err(WordError::Syntax(readings));
+        }
+        match Reader::new(self, &text).word(scope) {
+            // A spelling of λ, such as `eps`, means the empty word only if it does not parse as input
+            // symbols. Over an alphabet with e, p and s, `eps` is a word of three letters.
+            Err(WordError::Foreign { .. }) if spells_lambda(bare) => Ok(Word::new()),
+            word => word,
+        }
     }
 }
 
@@ -68,11 +104,7 @@ fn too_deep() -> WordError {
 }
 
 struct Reader<'a> {
-    alphabet: &'a [Name],
-    letters: FxHashMap<&'a str, Letter>,
-    /// The distinct lengths of the input symbols' names, in bytes, in ascending order.
-    lengths: Vec<usize>,
-    compact: bool,
+    lexicon: &'a Lexicon<'a>,
     /// The characters that act as syntax in this text: `^` and the grouping brackets, unless they
     /// are input symbols.
     signs: Vec<char>,
@@ -82,25 +114,21 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(alphabet: &'a [Name], text: &'a str) -> Self {
+    fn new(lexicon: &'a Lexicon<'a>, text: &'a str) -> Self {
         let mut signs = Vec::new();
-        if !has(alphabet, "^") {
+        if !lexicon.has("^") {
             signs.push('^');
         }
-        let brackets = free_brackets(alphabet).unwrap_or(ROUND);
+        let brackets = lexicon.free_brackets.unwrap_or(ROUND);
         // If `(` or `)` is an input symbol, other brackets are used for groups. They count as
         // syntax only if a closing one is followed by `^` somewhere in the text. Otherwise they are
         // reported as unknown symbols.
         let wanted = brackets == ROUND || text.contains(&format!("{}^", brackets.close));
-        if wanted && brackets.are_free(alphabet) {
+        if wanted && lexicon.free_brackets.is_some() {
             signs.extend([brackets.open, brackets.close]);
         }
-        let names = alphabet.iter().map(Name::raw);
         Self {
-            alphabet,
-            letters: names.clone().zip((0..).map(Letter)).collect(),
-            lengths: Vec::from_iter(BTreeSet::from_iter(names.map(str::len))),
-            compact: is_compact(alphabet),
+            lexicon,
             signs,
             brackets,
             text,
@@ -127,11 +155,12 @@ impl<'a> Reader<'a> {
     /// all symbols are single characters, the symbol must be followed by a separator or the end of
     /// the text.
     fn letter_at(&self, text: &str) -> Option<(Letter, usize)> {
-        let whole =
-            |after: &str| self.compact || after.chars().next().is_none_or(|c| self.separates(c));
-        self.lengths.iter().rev().find_map(|&bytes| {
+        let whole = |after: &str| {
+            self.lexicon.compact || after.chars().next().is_none_or(|c| self.separates(c))
+        };
+        self.lexicon.lengths.iter().rev().find_map(|&bytes| {
             let (name, after) = text.split_at_checked(bytes)?;
-            let letter = *self.letters.get(name)?;
+            let letter = *self.lexicon.letters.get(name)?;
             whole(after).then_some((letter, bytes))
         })
     }
@@ -226,14 +255,14 @@ impl<'a> Reader<'a> {
     }
 
     fn foreign(&self, first: char) -> WordError {
-        let symbol: String = if self.compact {
+        let symbol: String = if self.lexicon.compact {
             first.into()
         } else {
             let name = self.rest.chars().take_while(|&c| !self.separates(c));
             name.take(LONGEST_FOREIGN).collect()
         };
-        let known = listing(self.alphabet, MOST_LISTED);
-        let suggestion = match (self.alphabet.is_empty(), self.compact) {
+        let known = listing(self.lexicon.alphabet, MOST_LISTED);
+        let suggestion = match (self.lexicon.alphabet.is_empty(), self.lexicon.compact) {
             (true, _) => "the machine has none".to_owned(),
             (_, true) => format!("use {known}"),
             (_, false) => format!("use {known}, with spaces between"),
