@@ -68,3 +68,20 @@ fn a_loop_whose_numbers_grow_too_long_is_refused_before_it_is_expanded() {
 fn a_counter_that_pushes_long_runs_is_fooled_by_one_draw() {
     assert!(run("freivalds aabcc --param n=200 --csv").contains(",1/200,"));
 }
+
+#[test]
+fn aliases_nest_no_deeper_than_brackets() {
+    let mut text = "rules:\n- &r0 {for: k in 1..1, rules: []}\n".to_owned();
+    for level in 1..1500 {
+        text += &format!(
+            "- &r{level} {{for: k{level} in 1..1, rules: [*r{}]}}\n",
+            level - 1
+        );
+    }
+    let ran = piped(root(), "run - a", text.as_bytes());
+    assert!(
+        ran.status == 3 && ran.err.contains("32 levels"),
+        "{}",
+        ran.err
+    );
+}

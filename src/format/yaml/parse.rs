@@ -59,12 +59,16 @@ struct Collection<'a> {
     anchor: usize,
     children: Vec<Node<'a>>,
     values_before: usize,
+    /// The number of levels in the deepest child so far, with aliases expanded.
+    levels_inside: usize,
 }
 
 struct Anchored<'a> {
     value: Value<'a>,
     /// The number of values that an alias of this value expands to.
     size: usize,
+    /// The number of levels of lists and mappings in this value.
+    levels: usize,
 }
 
 impl<'a, 'b> TreeBuilder<'a, 'b> {
@@ -87,7 +91,7 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
                 let size = values_in(&text);
                 self.count(size, span)?;
                 let value = scalar(self.borrowed(text, span), style);
-                self.remember(anchor, &value, size);
+                self.remember(anchor, &value, size, 0);
                 self.place(Node { span, value })
             }
             Event::Alias(anchor) => self.alias(anchor, span),
@@ -100,6 +104,7 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
                     anchor,
                     children: Vec::with_capacity(USUAL_CHILDREN),
                     values_before: self.values,
+                    levels_inside: 0,
                 });
                 Ok(())
             }
@@ -144,13 +149,17 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
             let problem = Diagnostic::error("syntax", "this alias stands inside its own anchor");
             return Err(problem.at(span).into());
         };
-        let value = anchored.value.clone();
+        let (value, levels) = (anchored.value.clone(), anchored.levels);
+        if self.open.len() + levels > NESTING {
+            return Err(syntax::too_deep().at(span).into());
+        }
         self.aliased_values += anchored.size;
         if self.aliased_values > ALIAS_VALUES {
             let message = format!("aliases expand to more than the limit of {ALIAS_VALUES} values");
             return Err(Diagnostic::limit(message).at(span).into());
         }
         self.count(anchored.size, span)?;
+        self.note_child(levels);
         self.place(Node { span, value })
     }
 
@@ -168,7 +177,9 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
             collection.anchor,
             &value,
             self.values - collection.values_before,
+            collection.levels_inside + 1,
         );
+        self.note_child(collection.levels_inside + 1);
         // The parser's span for a list or mapping without brackets runs up to the next token, so
         // trim the trailing whitespace. Its span for a closing bracket includes any comment.
         let start = collection.start;
@@ -189,10 +200,23 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
         Ok(())
     }
 
-    fn remember(&mut self, anchor: usize, value: &Value<'a>, size: usize) {
+    fn remember(&mut self, anchor: usize, value: &Value<'a>, size: usize, levels: usize) {
         if anchor != NO_ANCHOR {
             let value = value.clone();
-            self.anchors.insert(anchor, Anchored { value, size });
+            self.anchors.insert(
+                anchor,
+                Anchored {
+                    value,
+                    size,
+                    levels,
+                },
+            );
+        }
+    }
+
+    fn note_child(&mut self, levels: usize) {
+        if let Some(parent) = self.open.last_mut() {
+            parent.levels_inside = parent.levels_inside.max(levels);
         }
     }
 
