@@ -6,6 +6,7 @@ use num_traits::{Pow, Signed, Zero};
 
 use super::read::{Expected, SyntaxError};
 use crate::limits::DIGITS;
+use crate::machine::probability::Prob;
 
 /// The limit on a number's length in bits. It corresponds to about `DIGITS` decimal digits.
 const MOST_BITS: u64 = DIGITS as u64 * 10 / 3;
@@ -95,10 +96,10 @@ impl Operation {
     fn apply(self, left: BigRational, right: BigRational) -> Result<BigRational, Fault> {
         let value = match self {
             Self::Divide | Self::Modulo if right.is_zero() => return Err(Fault::DivisionByZero),
-            Self::Plus => left + right,
-            Self::Minus => left - right,
-            Self::Times => left * right,
-            Self::Divide => left / right,
+            Self::Plus => (&fraction(left) + &fraction(right)).to_ratio(),
+            Self::Minus => (&fraction(left) - &fraction(right)).to_ratio(),
+            Self::Times => (&fraction(left) * &fraction(right)).to_ratio(),
+            Self::Divide => (&fraction(left) * &fraction(right.recip())).to_ratio(),
             Self::Modulo => &left - (&left / &right).floor() * right,
             Self::Power => power(left, integer(right)?)?,
         };
@@ -107,6 +108,12 @@ impl Operation {
         }
         Ok(value)
     }
+}
+
+/// Converts to `Prob`, which reduces long fractions far sooner than `BigRational` does.
+fn fraction(value: BigRational) -> Prob {
+    let (numerator, denominator) = value.into_raw();
+    Prob::from_reduced(numerator, denominator)
 }
 
 fn power(base: BigRational, exponent: BigInt) -> Result<BigRational, Fault> {

@@ -5,7 +5,7 @@
 //! here, since it would take long to make all the rules before it.
 
 use super::loops::Loop;
-use super::template::{NAME_KEYS, ROW_KEYS, Template};
+use super::template::{NAME_KEYS, ROW_KEYS, Template, without_angles};
 use crate::format::Assignment;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::expression::{self, Fault};
@@ -103,7 +103,7 @@ impl Counter<'_> {
         }
         // Only a power makes a number that is much longer than its expression.
         if key == "p" && text.contains('^') {
-            let p = expression::evaluate(&text.replace('<', "(").replace('>', ")"), &self.scope)?;
+            let p = expression::evaluate(&without_angles(text), &self.scope)?;
             let bits = p.numer().bits() + p.denom().bits();
             return Ok((1, bits as usize / BITS_PER_VALUE));
         }
