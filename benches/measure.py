@@ -161,7 +161,9 @@ def long_pushes(bench: Bench) -> Iterator[Row]:
     small, large = (bench.time("run", "freivalds", "aabcc", "--param", f"n={n}", "--json") for n in (100, 200))
     agree("freivalds", json.loads(large.output)[0]["accept"], "1/200")
     yield small.row("`freivalds` with n = 100, on one word", "")
-    yield large.row("the same with n = 200, which has 4 times the rules", f"{large.seconds / small.seconds:.1f} times as long")
+    yield large.row(
+        "the same with n = 200, which has 4 times the rules", f"{large.seconds / small.seconds:.1f} times as long"
+    )
 
 
 def large_grammar(bench: Bench) -> Iterator[Row]:
