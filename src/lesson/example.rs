@@ -52,16 +52,18 @@ pub enum Panel {
 }
 
 impl Panel {
-    /// Returns the view that shows the same in full, at this stage.
-    fn view(self, stage: usize) -> View {
+    /// Returns the view and the page that show the same in full, at this stage.
+    fn in_full(self, stage: usize) -> (View, Option<&'static str>) {
         match self {
-            Self::Case | Self::Picture => View::Construct,
-            Self::Rules if stage > 0 => View::Construct,
-            Self::Diagram | Self::Rules | Self::Nothing => View::Machine,
-            Self::Run | Self::Tally => View::Run,
-            Self::Both | Self::Lemmas | Self::Table | Self::Plot | Self::Sizes | Self::Growth => {
-                View::Compare
-            }
+            Self::Case | Self::Picture => (View::Construct, None),
+            Self::Rules if stage > 0 => (View::Construct, None),
+            Self::Diagram | Self::Rules | Self::Nothing => (View::Machine, None),
+            Self::Run => (View::Run, None),
+            Self::Tally => (View::Run, Some("tally")),
+            Self::Both | Self::Lemmas => (View::Compare, None),
+            Self::Table => (View::Compare, Some("inputs")),
+            Self::Plot => (View::Compare, Some("plot")),
+            Self::Sizes | Self::Growth => (View::Compare, Some("sizes")),
         }
     }
 }
@@ -197,6 +199,7 @@ impl<'r> ExampleReader<'r> {
             members =
                 problems.unless_failed(self.members(machine, &parameters, typed_steps, head))?;
         }
+        let (view, page) = panel.in_full(stage);
         let alphabet = &chain.loaded.machine.input;
         Some(Example {
             meanwhile: problems
@@ -205,7 +208,8 @@ impl<'r> ExampleReader<'r> {
             inputs: read_inputs(alphabet, fields, problems).map(Arc::new),
             family: read_family(alphabet, fields, problems),
             place: Place {
-                view: Some(panel.view(stage)),
+                view: Some(view),
+                page: page.map(String::from),
                 steps: Some(steps).filter(|steps| !steps.is_empty()),
                 input: Some(word::spell(alphabet, &word)),
                 seed: read_seed(fields, problems),
