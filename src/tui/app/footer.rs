@@ -32,7 +32,7 @@ impl App {
             return;
         }
         for (action, words) in [(Action::Quit, "quit"), (Action::ListActions, "help")] {
-            if !self.is_typed(action) {
+            if !self.is_typed(action) && self.available(action).is_ok() {
                 let hint = hint(action, span(words, FAINT));
                 let cell = row.cut_right(width(&hint));
                 draw_hint(canvas, cell, hint);

@@ -11,6 +11,7 @@ use super::state::App;
 use super::strip;
 use crate::machine::name::clip;
 use crate::machine::name::count;
+use crate::platform::IS_PAGE;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::canvas::{columns_of, inset};
@@ -34,9 +35,10 @@ impl App {
         let mut canvas = Canvas::new(buffer, &jobs);
         if area.width < LEAST_COLUMNS || area.height < LEAST_ROWS {
             let complaint = format!(
-                "Too small: ppda needs {LEAST_COLUMNS}×{LEAST_ROWS}, and this window is {}×{}. \
-                 q quits.",
-                area.width, area.height
+                "Too small: ppda needs {LEAST_COLUMNS}×{LEAST_ROWS}, and this window is {}×{}.{}",
+                area.width,
+                area.height,
+                if IS_PAGE { "" } else { " q quits." }
             );
             canvas.text(area, &complaint, PLAIN);
         } else {

@@ -4,6 +4,7 @@
 use super::open_views::needs_error_view;
 use super::state::App;
 use crate::place::View;
+use crate::platform::IS_PAGE;
 use crate::tui::action::Action::{self, *};
 use crate::tui::action::{Entry, require};
 use crate::tui::component::{Activity, Request, Topic};
@@ -114,7 +115,8 @@ impl App {
             ));
         }
         Ok(match action {
-            Show(_) | Open | Reload | Quit => Ok(()),
+            Show(_) | Open | Reload => Ok(()),
+            Quit => require(!IS_PAGE, "To quit, close this tab."),
             Escape => require(
                 self.is_working() || self.way_back().is_some(),
                 "There is nothing to go back from.",
