@@ -1,11 +1,20 @@
-// A bundle is some files together with a place. A page, a link and the browser's storage each hold one.
+// A bundle is some files and answers, together with a place. A page holds one, and so does a link.
+// Users keep both, so a key never changes its meaning, and a new one is optional.
 
-import type { Files, Place } from "./messages";
+import type { Answers, Files, Place } from "./messages";
 import { pack, unpack } from "./packing";
 
 export interface Bundle {
   files: Files;
+  answers: Answers;
   place: Place;
+  /** In a link, the names of the files that were the page's own, unedited. */
+  published?: string[];
+}
+
+export interface PageBundle extends Bundle {
+  /** The page's identity, which all its editions share. */
+  id: string;
 }
 
 /** The most characters that a link may have after its `#`, and the most bytes that they may unpack to. */
@@ -13,21 +22,21 @@ const LONGEST_LINK = 100_000;
 const LARGEST_LINKED = 2_000_000;
 
 /** The result contains no `<`, so it can stand inside a script element. */
-export function write(bundle: Bundle): string {
-  return JSON.stringify({ files: [...bundle.files], place: bundle.place }).replaceAll("<", "\\u003c");
+export function write(bundle: Bundle | PageBundle): string {
+  return JSON.stringify({ ...bundle, files: [...bundle.files], answers: [...bundle.answers] }).replaceAll("<", "\\u003c");
 }
 
 /** Throws an error if the text is not a bundle. */
-export function read(text: string): Bundle {
-  const { files, place } = JSON.parse(text);
-  const isFile = (entry: unknown[]): boolean => entry.length === 2 && entry.every((part) => typeof part === "string");
-  if (!files.every(isFile) || typeof place !== "object" || place === null) throw new TypeError("not a bundle");
-  return { files: new Map(files), place };
+export function read(text: string): PageBundle {
+  const { files, answers = [], place, published = [], id = "" } = JSON.parse(text);
+  const isPair = (entry: unknown[]): boolean => entry.length === 2 && entry.every((part) => typeof part === "string");
+  if (![...files, ...answers].every(isPair) || typeof place !== "object" || place === null) throw new TypeError("not a bundle");
+  return { files: new Map(files), answers: new Map(answers), place, published: [...published], id };
 }
 
-/** Returns the files that the place needs: those that are open, and those whose names these mention. */
+/** Returns the files that the place needs: those that it names, and those whose names these mention. */
 export function neededBy(place: Place, files: Files): Files {
-  const needed: Files = new Map([...files].filter(([name]) => name === place.machine || name === place.lesson));
+  const needed: Files = new Map([...files].filter(([name]) => FILE_KEYS.some((key) => place[key] === name)));
   // A loop over a map also visits the entries that are added meanwhile.
   for (const text of needed.values()) {
     for (const [name, other] of files) {
@@ -35,6 +44,16 @@ export function neededBy(place: Place, files: Files): Files {
     }
   }
   return needed;
+}
+
+/** The keys of a place that hold the name of a file. */
+const FILE_KEYS = ["machine", "lesson"] as const;
+
+/** Returns the place with its files under their new names. */
+export function renamed(place: Place, newNames: Map<string, string>): Place {
+  const moved = { ...place };
+  for (const key of FILE_KEYS) moved[key] = newNames.get(place[key] ?? "") ?? place[key];
+  return moved;
 }
 
 export async function toLink(bundle: Bundle): Promise<string> {
@@ -53,5 +72,14 @@ export async function fromLink(packed: string): Promise<Bundle> {
   } catch (error) {
     const fault = error instanceof RangeError ? "is too large to open" : "is damaged; perhaps it was cut short";
     throw new Error(`This link ${fault}. Your own files are unchanged.`);
+  }
+}
+
+/** Returns the bundle inside a saved copy of a page. None of that page's scripts is run. */
+export function fromCopy(name: string, html: string): Bundle {
+  try {
+    return read(new DOMParser().parseFromString(html, "text/html").getElementById("bundle")?.textContent ?? "");
+  } catch {
+    throw new Error(`${name} is not a page of ppda, so it was not opened.`);
   }
 }

@@ -1,60 +1,89 @@
-// The page's files. Those that differ from what the page came with are kept in the browser's storage, with the place.
+// The files that the program sees: the page's own as they are published now, and over them those of the student.
 
-import { type Bundle, read, write } from "./bundle";
-import type { Files, Place } from "./messages";
+import type { Files } from "./messages";
+import type { Store } from "./store";
 
-const KEY = `ppda:${location.pathname}`;
-
-function stored(): Bundle | undefined {
-  try {
-    return read(localStorage.getItem(KEY) ?? "");
-  } catch {
-    return undefined;
-  }
+/** A file of the student's, as it is stored. */
+interface Own {
+  text: string;
+  /** The text of the page's file of this name that the student knows, if there was one. */
+  original?: string;
 }
 
 export class Folder {
-  readonly files: Files;
-  /** Where the user was when the page was last open. */
-  readonly lastPlace?: Place;
-
-  /** `complain` is called if something could not be stored. */
+  /** The student's files are stored under `prefix`, each followed by its name. */
   constructor(
-    readonly original: Files,
-    private readonly complain: (message: string) => void,
-  ) {
-    const kept = stored();
-    this.files = new Map([...original, ...(kept?.files ?? [])]);
-    this.lastPlace = kept?.place;
+    readonly published: Files,
+    private readonly store: Store,
+    readonly prefix: string,
+  ) {}
+
+  names(): string[] {
+    return [...new Set([...this.published.keys(), ...[...this.store.under(this.prefix).keys()].sort()])];
+  }
+
+  files(): Files {
+    return new Map(this.names().map((name) => [name, this.text(name) ?? ""]));
+  }
+
+  text(name: string): string | undefined {
+    return this.own(name)?.text ?? this.published.get(name);
+  }
+
+  /** Returns whether this is one of the page's files, and the student's text differs. */
+  isEdited(name: string): boolean {
+    return this.published.has(name) && this.text(name) !== this.published.get(name);
+  }
+
+  /** Returns whether the student's text hides a version of the page's file that they do not know. */
+  hidesNews(name: string): boolean {
+    return this.isEdited(name) && this.own(name)?.original !== this.published.get(name);
   }
 
   set(name: string, text: string): void {
-    this.files.set(name, text);
-    this.store((kept) => (text === this.original.get(name) ? kept.files.delete(name) : kept.files.set(name, text)));
+    if (text === this.published.get(name)) this.discard(name);
+    else this.put(name, { text, original: this.hidesNews(name) ? this.own(name)?.original : this.published.get(name) });
   }
 
-  keepPlace(place: Place): void {
-    this.store((kept) => (kept.place = place));
+  /** Sets the student's text, which was not made from the page's present file of this name. */
+  adopt(name: string, text: string): void {
+    if (text !== this.published.get(name)) this.put(name, { text });
   }
 
-  /** Returns a name under which the text can be added without replacing another text. */
-  freeName(wanted: string, text: string): string {
-    const name = wanted.replaceAll("/", "-");
-    let free = name;
-    for (let number = 2; (this.files.get(free) ?? text) !== text; number++) {
-      free = name.replace(/(\.[^.]*)?$/, `-${number}$&`);
-    }
-    return free;
+  /** Records that the student keeps their text, although the page's file has changed. */
+  keepDespiteNews(name: string): void {
+    this.put(name, { text: this.text(name) ?? "", original: this.published.get(name) });
   }
 
-  /** Changes what is stored. It is read again first, because another tab may have stored other files. */
-  private store(change: (kept: Bundle) => void): void {
-    const kept = stored() ?? { files: new Map(), place: {} };
-    change(kept);
-    try {
-      localStorage.setItem(KEY, write(kept));
-    } catch {
-      this.complain("This browser would not store your work, so a reload will lose it. Save a copy of the page to keep it.");
+  /** Removes the student's file, or their edits to the page's. */
+  discard(name: string): void {
+    this.store.set(this.prefix + name, undefined);
+  }
+
+  /** Returns a name with a number, such as `coin-2.yaml`, which is either unused or already has this text. */
+  otherName(name: string, text: string): string {
+    for (let number = 2; ; number++) {
+      const other = name.replace(/(\.[^.]*)?$/, `-${number}$&`);
+      if ((this.text(other) ?? text) === text) return other;
     }
   }
+
+  /** Calls the listener after each change of a file, by this tab or another. It also gets the student's former text. */
+  watch(listener: (name: string, former: string | undefined) => void): void {
+    this.store.watch(this.prefix, (name, old) => listener(name, old === undefined ? old : textIn(old)));
+  }
+
+  private own(name: string): Own | undefined {
+    const stored = this.store.get(this.prefix + name);
+    return stored === undefined ? undefined : JSON.parse(stored);
+  }
+
+  private put(name: string, own: Own): void {
+    this.store.set(this.prefix + name, JSON.stringify(own));
+  }
+}
+
+/** Returns the text of a stored file. */
+export function textIn(stored: string): string {
+  return (JSON.parse(stored) as Own).text;
 }

@@ -3,14 +3,19 @@
 import { FitAddon } from "@xterm/addon-fit";
 import { WebglAddon } from "@xterm/addon-webgl";
 import { Terminal } from "@xterm/xterm";
-import type { Input } from "./messages";
+import type { Frame, Input } from "./messages";
+import { readAloud } from "./reader";
 
-/** The program needs 80 columns and 24 rows. The font is the largest of these sizes that gives them. */
+/** The program needs 80 columns and 24 rows. The font is the largest that gives them, unless the user wants it smaller. */
 const [LEAST_COLUMNS, LEAST_ROWS] = [80, 24];
-const FONT_SIZES = [20, 18, 16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6];
+/** No character of our fonts is narrower or lower than this, as a share of the font's size. */
+const [LEAST_WIDTH, LEAST_HEIGHT] = [0.54, 1.1];
+const SMALLEST_FONT = 4;
 /** The distance that the wheel or a touchpad scrolls for one row, in pixels. */
 const PIXELS_PER_ROW = 40;
 const NAMED_KEYS = /^(Arrow.*|Home|End|PageUp|PageDown|Enter|Tab|Escape|Backspace|Delete)$/;
+/** The keys that a phone's keyboard sends as text. */
+const KEYS_AS_TEXT: Record<string, string> = { "\x7f": "Backspace", "\b": "Backspace", "\r": "Enter", "\n": "Enter" };
 
 export class Screen {
   private readonly terminal = new Terminal({
@@ -19,28 +24,55 @@ export class Screen {
     rescaleOverlappingGlyphs: true,
   });
   private readonly fitter = new FitAddon();
+  private readonly keyboard: HTMLTextAreaElement;
   private scrolled = 0;
+  private scale = 1;
+  private spentKey: Frame["spentKey"] = null;
+  private isTyping?: boolean;
 
   constructor(
-    element: HTMLElement,
+    private readonly element: HTMLElement,
     private readonly send: (input: Input) => void,
   ) {
     this.terminal.loadAddon(this.fitter);
     this.terminal.open(element);
-    this.drawBoxLines();
+    this.keyboard = this.terminal.textarea as HTMLTextAreaElement;
+    this.keyboard.ariaLabel = "The screen of ppda. The question mark lists what you can do. Tab goes through the panes, and then leaves the screen.";
+    readAloud(this.terminal);
+    // On a small screen the user zooms in, and only plain text stays sharp then.
+    if (!matchMedia("(pointer: coarse), (max-width: 600px)").matches) this.drawBoxLines();
     // The alternate screen never scrolls. Wrapping is off, since the last column of a row is written too.
     this.terminal.write("\x1b[?1049h\x1b[?7l");
     this.terminal.attachCustomKeyEventHandler((event) => this.takeKey(event));
     this.terminal.onData((text) => this.type(text));
     element.addEventListener("paste", (event) => this.paste(event), true);
+    // The emulator would select a word on a second click. Text is selected only by dragging, so that every click counts.
+    element.addEventListener("mousedown", (event) => event.detail > 1 && this.withhold(event), true);
     element.addEventListener("click", (event) => this.terminal.hasSelection() || this.point(event, 0));
     element.addEventListener("wheel", (event) => this.scroll(event), { capture: true, passive: false });
     new ResizeObserver(() => this.fit()).observe(element);
     this.fit();
   }
 
-  show(output: string): void {
-    this.terminal.write(output);
+  show(frame: Frame): void {
+    if (frame.output) this.terminal.write(frame.output);
+    this.spentKey = frame.spentKey;
+    // A phone's keyboard covers half of the screen, so it comes only for a field.
+    if (frame.isTyping !== this.isTyping && matchMedia("(pointer: coarse)").matches) this.keyboard.inputMode = frame.isTyping ? "text" : "none";
+    this.isTyping = frame.isTyping;
+  }
+
+  /** Brings up a phone's keyboard. */
+  showKeyboard(): void {
+    this.keyboard.inputMode = "text";
+    this.keyboard.blur();
+    this.focus();
+  }
+
+  /** Sets the size of the font, as a share of the largest that fits. */
+  setScale(scale: number): void {
+    this.scale = scale;
+    this.fit();
   }
 
   focus(): void {
@@ -55,7 +87,7 @@ export class Screen {
   /** Returns the text on the screen. */
   text(): string {
     const buffer = this.terminal.buffer.active;
-    const line = (row: number): string => buffer.getLine(buffer.viewportY + row)?.translateToString().trimEnd() ?? "";
+    const line = (row: number): string => buffer.getLine(buffer.viewportY + row)?.translateToString(false, 0, this.terminal.cols).trimEnd() ?? "";
     return Array.from({ length: this.terminal.rows }, (_, row) => line(row)).join("\n");
   }
 
@@ -68,7 +100,12 @@ export class Screen {
   /** Presses a key for each character. An escape sequence stands for a key that the program does not use. */
   type(text: string): void {
     if (text.startsWith("\x1b")) return;
-    for (const name of text) this.send({ kind: "key", name, control: false, alt: false });
+    for (const character of text) this.press(KEYS_AS_TEXT[character] ?? character);
+  }
+
+  /** `name` is a value of `KeyboardEvent.key`. */
+  press(name: string, control = false, alt = false): void {
+    this.send({ kind: "key", name, control, alt });
   }
 
   /** With WebGL the emulator draws box lines itself, so they join in any font. Without it, the font's own are used. */
@@ -83,11 +120,15 @@ export class Screen {
   }
 
   private fit(): void {
-    for (const size of FONT_SIZES) {
+    const { clientWidth, clientHeight } = this.element;
+    const tooLarge = Math.min(clientWidth / LEAST_COLUMNS / LEAST_WIDTH, clientHeight / LEAST_ROWS / LEAST_HEIGHT);
+    let size = Math.ceil(tooLarge);
+    for (; size > SMALLEST_FONT; size -= size > 12 ? 1 : 0.5) {
       this.terminal.options.fontSize = size;
       const room = this.fitter.proposeDimensions();
       if (room && room.cols >= LEAST_COLUMNS && room.rows >= LEAST_ROWS) break;
     }
+    this.terminal.options.fontSize = Math.max(size * this.scale, SMALLEST_FONT);
     this.fitter.fit();
     this.send({ kind: "resize", columns: this.terminal.cols, rows: this.terminal.rows });
   }
@@ -98,24 +139,31 @@ export class Screen {
       const isShortcut = event.metaKey || (event.ctrlKey && !event.altKey) || /^F\d/.test(event.key);
       return !isShortcut;
     }
-    if (event.type === "keydown" && !event.isComposing) {
+    const name = event.key === "Tab" && event.shiftKey ? "BackTab" : event.key;
+    if (event.type === "keydown" && name === this.spentKey) {
+      // The browser moves the focus. Any other key makes the program take this one again, for when the focus is back.
+      this.press("Unidentified");
+    } else if (event.type === "keydown" && !event.isComposing) {
       event.preventDefault();
-      const name = event.key === "Tab" && event.shiftKey ? "BackTab" : event.key;
-      this.send({ kind: "key", name, control: event.ctrlKey, alt: event.altKey });
+      this.press(name, event.ctrlKey, event.altKey);
     }
     return event.isComposing;
   }
 
-  private paste(event: ClipboardEvent): void {
+  /** Keeps an event from the emulator and from the browser. */
+  private withhold(event: Event): void {
     event.preventDefault();
     event.stopPropagation();
+  }
+
+  private paste(event: ClipboardEvent): void {
+    this.withhold(event);
     this.send({ kind: "paste", text: event.clipboardData?.getData("text/plain") ?? "" });
   }
 
   private scroll(event: WheelEvent): void {
     if (event.ctrlKey) return;
-    event.preventDefault();
-    event.stopPropagation();
+    this.withhold(event);
     this.scrolled += event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : event.deltaY * PIXELS_PER_ROW;
     if (Math.abs(this.scrolled) >= PIXELS_PER_ROW) {
       this.point(event, Math.sign(this.scrolled));

@@ -1,6 +1,6 @@
 // Runs the program on a thread of its own, so that long work never freezes the page.
 
-import { initSync, Page, put_file } from "./generated/ppda.js";
+import { beginning, initSync, inspect, Page, set_file, starter } from "./generated/ppda.js";
 import { nextInput, receive, runUntilInput, waitForInput } from "./inbox";
 import type { Frame, Input, Output } from "./messages";
 
@@ -17,11 +17,18 @@ function take(input: Input): void {
     case "load":
       work = initSync({ module: input.program as BufferSource }).work;
       return;
-    case "put":
-      return put_file(input.name, input.text);
+    case "query": {
+      const answer = { beginning, inspect, starter }[input.name] as (...parameters: unknown[]) => string;
+      return postMessage({ reply: JSON.parse(answer(...input.parameters)) } satisfies Output);
+    }
+    case "file":
+      return set_file(input.name, input.text);
+    case "answer":
+      return page?.take_answer(input.question, input.record);
     case "start":
       page?.free();
-      page = new Page(JSON.stringify(input.place));
+      page = new Page(JSON.stringify(input.places));
+      for (const [question, record] of input.answers) page.take_answer(question, record);
       return page.resize(size.columns, size.rows);
     case "resize":
       size = input;

@@ -7,13 +7,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Cursor, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
-/// A file that the program has written.
-pub struct Written {
-    pub name: String,
-    pub text: String,
-    /// Whether the user asked for the file, and so should get it as a download.
-    pub is_wanted: bool,
-}
+/// The name and the text of a file.
+pub type NamedText = (String, String);
 
 struct File {
     text: String,
@@ -22,11 +17,12 @@ struct File {
 
 thread_local! {
     static FOLDER: RefCell<BTreeMap<String, File>> = RefCell::default();
-    static WRITTEN: RefCell<Vec<Written>> = RefCell::default();
+    static WRITTEN: RefCell<Vec<NamedText>> = RefCell::default();
+    static DOWNLOADS: RefCell<Vec<NamedText>> = RefCell::default();
 }
 
 /// There are no subfolders, so only the last part of a path counts.
-fn name_of(path: &Path) -> String {
+pub fn name_of(path: &Path) -> String {
     path.file_name()
         .unwrap_or_default()
         .to_string_lossy()
@@ -43,32 +39,38 @@ pub fn put(name: &str, text: &str) {
     FOLDER.with_borrow_mut(|folder| folder.insert(name.into(), file));
 }
 
-pub fn take_written() -> Vec<Written> {
+pub fn remove(name: &str) {
+    FOLDER.with_borrow_mut(|folder| folder.remove(name));
+}
+
+/// Returns the files that the program has made or changed since the last call.
+pub fn take_written() -> Vec<NamedText> {
     WRITTEN.take()
 }
 
-fn store(path: &Path, text: &str, is_wanted: bool) -> io::Result<()> {
-    let name = name_of(path);
-    if name.is_empty() {
-        return Err(ErrorKind::InvalidInput.into());
+pub fn take_downloads() -> Vec<NamedText> {
+    DOWNLOADS.take()
+}
+
+fn named(path: &Path, text: &str) -> io::Result<NamedText> {
+    match name_of(path) {
+        name if name.is_empty() => Err(ErrorKind::InvalidInput.into()),
+        name => Ok((name, text.into())),
     }
-    put(&name, text);
-    WRITTEN.with_borrow_mut(|written| {
-        written.push(Written {
-            name,
-            text: text.into(),
-            is_wanted,
-        })
-    });
-    Ok(())
 }
 
 pub fn write(path: &Path, text: &str) -> io::Result<()> {
-    store(path, text, false)
+    let file = named(path, text)?;
+    put(&file.0, text);
+    WRITTEN.with_borrow_mut(|written| written.push(file));
+    Ok(())
 }
 
+/// Offers the text as a download. The folder stays as it is.
 pub fn deliver(path: &Path, text: &str) -> io::Result<()> {
-    store(path, text, true)
+    let file = named(path, text)?;
+    DOWNLOADS.with_borrow_mut(|downloads| downloads.push(file));
+    Ok(())
 }
 
 pub fn create(path: &Path, text: &str) -> io::Result<()> {
