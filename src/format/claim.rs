@@ -6,7 +6,7 @@ use super::gallery;
 use super::options::AcceptBy;
 use super::source::Span;
 use crate::language::Pattern;
-use crate::machine::name::{listing, visible};
+use crate::machine::name::visible;
 use crate::machine::{Name, Prob};
 use crate::platform::files;
 
@@ -75,17 +75,8 @@ impl Claim {
         let language = match &self.language {
             Some(Stated::Patterns(patterns)) if patterns.is_empty() => "no word".to_owned(),
             Some(Stated::Patterns(patterns)) => {
-                let mut texts = Vec::new();
-                for pattern in patterns {
-                    let text = pattern.spell(alphabet);
-                    texts.push(match &pattern.word_variables()[..] {
-                        _ if text.is_empty() => "λ".into(),
-                        [] => text,
-                        [name] => format!("{text} ({name} is any word)"),
-                        names => format!("{text} ({} are any words)", listing(names, names.len())),
-                    });
-                }
-                texts.join(" or ")
+                let phrases = patterns.iter().map(|pattern| pattern.phrase(alphabet));
+                Vec::from_iter(phrases).join(" or ")
             }
             Some(Stated::Like(like)) => format!("like {}", like.name),
             None => "its own verdicts".to_owned(),

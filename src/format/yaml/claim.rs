@@ -38,7 +38,7 @@ pub fn read(source: &Source, fields: &Fields, alphabet: &[Name], problems: &mut 
                 None
             }
             Value::Map(_) => like(source, node, problems).map(Stated::Like),
-            _ => Some(Stated::Patterns(patterns(node, alphabet, problems))),
+            _ => Some(Stated::Patterns(patterns(node, fields, alphabet, problems))),
         };
         claim.span = node.span;
     }
@@ -75,7 +75,12 @@ fn folder(source: &Source) -> Option<PathBuf> {
     }
 }
 
-fn patterns(node: &Node, alphabet: &[Name], problems: &mut Problems) -> Vec<Pattern> {
+fn patterns(
+    node: &Node,
+    fields: &Fields,
+    alphabet: &[Name],
+    problems: &mut Problems,
+) -> Vec<Pattern> {
     let texts = problems.texts(node);
     if texts.len() > PATTERNS {
         let message = format!("`language` is past the limit of {PATTERNS} patterns");
@@ -84,7 +89,13 @@ fn patterns(node: &Node, alphabet: &[Name], problems: &mut Problems) -> Vec<Patt
     }
     let mut patterns = Vec::new();
     for typed in texts {
-        match pattern::parse(alphabet, typed.text) {
+        // Every file that this program has written has `format`, and says which letters its words
+        // have. Taking a symbol for a marker would change what such a file claims.
+        let parsed = match fields.has("format") {
+            true => pattern::parse_literally(alphabet, alphabet, typed.text),
+            false => pattern::parse(alphabet, typed.text),
+        };
+        match parsed {
             Ok(pattern) => patterns.push(pattern),
             Err(error) => problems.add(describe(error, typed)),
         }

@@ -157,6 +157,7 @@ impl Pattern {
         Some(Self {
             pieces,
             variables: names.iter().map(variable).collect(),
+            word_letters: vec![Vec::new(); names.len()],
             letters: Vec::new(),
             condition: None,
         })

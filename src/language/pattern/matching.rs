@@ -114,7 +114,7 @@ impl Search<'_> {
                 }
                 found
                     .iter()
-                    .all(|letter| self.pattern.letters.contains(letter))
+                    .all(|letter| self.pattern.word_letters[*variable].contains(letter))
                     && *contents[*variable].get_or_insert_with(|| found.clone()) == found
             }
             // Do not loop over a group that produces the empty word, since its exponent may be in

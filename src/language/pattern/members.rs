@@ -80,13 +80,12 @@ impl Lister<'_> {
         } else {
             0
         };
-        for word in word::all(pattern.letters.len()).take_while(|word| word.len() <= length) {
+        let letters = &pattern.word_letters[contents.len()];
+        for word in word::all(letters.len()).take_while(|word| word.len() <= length) {
             self.budget.check()?;
             if word.len() == length {
                 contents.push(Some(
-                    word.iter()
-                        .map(|letter| pattern.letters[letter.index()])
-                        .collect(),
+                    word.iter().map(|letter| letters[letter.index()]).collect(),
                 ));
                 self.choose_contents(values, contents)?;
                 contents.pop();

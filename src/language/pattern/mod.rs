@@ -5,6 +5,7 @@
 mod blocks;
 mod condition;
 mod error;
+mod markers;
 mod matching;
 mod members;
 mod read;
@@ -18,5 +19,5 @@ mod tests;
 pub use blocks::{Block, Linear};
 pub use condition::{Condition, Sum};
 pub use error::{CONDITION_SUGGESTION, PatternError, REFERENCE_SUGGESTION, UNION_SUGGESTION};
-pub use read::{parse, parse_among};
+pub use read::{parse, parse_among, parse_literally};
 pub use shape::Pattern;

@@ -3,6 +3,8 @@
 
 pub(super) mod sum;
 
+use std::collections::BTreeSet;
+
 use unicode_normalization::UnicodeNormalization;
 
 use self::sum::{EXPONENT_SUGGESTION, Place};
@@ -23,7 +25,7 @@ const LONGEST_FOREIGN: usize = 40;
 /// The maximum number of input symbols that an error message lists.
 const MOST_LISTED: usize = 12;
 
-const WHERE: &str = "where";
+pub(super) const WHERE: &str = "where";
 
 pub fn parse(alphabet: &[Name], text: &str) -> Result<Pattern, PatternError> {
     parse_among(alphabet, alphabet, text)
@@ -32,6 +34,19 @@ pub fn parse(alphabet: &[Name], text: &str) -> Result<Pattern, PatternError> {
 /// Parses a pattern that may use only the symbols in `usable`, a subset of `alphabet`. The letters
 /// of the result are numbered as in `alphabet`.
 pub fn parse_among(
+    alphabet: &[Name],
+    usable: &[Name],
+    text: &str,
+) -> Result<Pattern, PatternError> {
+    let pattern = parse_literally(alphabet, usable, text)?;
+    match pattern.spell_with_markers(alphabet) {
+        Some(explicit) => read(alphabet, usable, &explicit),
+        None => Ok(pattern),
+    }
+}
+
+/// Works like `parse_among`, but takes no symbol for a marker, so the w of `w c w^R` may contain c.
+pub fn parse_literally(
     alphabet: &[Name],
     usable: &[Name],
     text: &str,
@@ -54,6 +69,10 @@ pub fn parse_among(
             &readings,
         ));
     }
+    read(alphabet, usable, text)
+}
+
+fn read(alphabet: &[Name], usable: &[Name], text: &str) -> Result<Pattern, PatternError> {
     let letters = alphabet
         .iter()
         .enumerate()
@@ -101,14 +120,21 @@ impl<'a> Reader<'a> {
     fn pattern(mut self) -> Result<Pattern, PatternError> {
         let mut pattern = Pattern {
             pieces: self.pieces(0)?,
+            letters: Vec::new(),
+            word_letters: vec![
+                self.letters.iter().map(|&(letter, _)| letter).collect();
+                self.variables.len()
+            ],
             variables: self.variables,
-            letters: self.letters.iter().map(|&(letter, _)| letter).collect(),
             condition: None,
         };
         if let Some(rest) = self.rest.strip_prefix(WHERE) {
-            let condition = read_condition::parse(self.text, rest, &pattern, self.letters)?;
+            let condition = read_condition::parse(self.text, rest, &mut pattern, self.letters)?;
             pattern.condition = Some((condition, rest.trim().into()));
         }
+        let words = pattern.word_variables();
+        let letters = BTreeSet::from_iter(words.iter().flat_map(|&(_, letters)| letters));
+        pattern.letters = letters.into_iter().copied().collect();
         Ok(pattern)
     }
 

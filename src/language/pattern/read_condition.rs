@@ -3,7 +3,8 @@
 //! ```text
 //! any        = all { "or" all }
 //! all        = negation { ("and" | ",") negation }
-//! negation   = "not" negation | "(" any ")" | side { relation side }
+//! negation   = "not" negation | "(" any ")" | membership | side { relation side }
+//! membership = variable { "," variable } ("in" | "∈") "{" symbol { "," symbol } "}" ("*" | "+")
 //! ```
 //!
 //! A side is an [expression](crate::machine::expression) that is linear.
@@ -35,15 +36,17 @@ const RELATIONS: &[(&str, &[Ordering])] = &[
 const COUNT: &str = "count(";
 const COUNT_SUGGESTION: &str =
     "in YAML a `#` begins a comment, so for the number of a's write count(a), not #a";
+const MEMBERSHIP_EXAMPLE: &str = "give a word its letters as in w in {a,b}*";
 const EXAMPLE: &str = "write a condition such as n <= m <= 2n, or count(a) = 2 count(b)";
 
 type Parsed<T> = Result<T, PatternError>;
 
-/// Parses `rest`, which is the part of `text` after `where`.
+/// Parses `rest`, which is the part of `text` after `where`. A word variable of the pattern loses the
+/// letters that the condition rules out.
 pub fn parse(
     text: &str,
     rest: &str,
-    pattern: &Pattern,
+    pattern: &mut Pattern,
     letters: &[(Letter, &str)],
 ) -> Parsed<Condition> {
     let mut reader = Reader {
@@ -52,10 +55,14 @@ pub fn parse(
         pattern,
         letters,
         depth: 0,
+        memberships: Vec::new(),
     };
     let condition = reader.any()?;
     if !reader.rest.trim().is_empty() {
         return Err(reader.syntax("`and`, `or` or the end must come next", EXAMPLE));
+    }
+    for (variable, allowed) in reader.memberships {
+        pattern.word_letters[variable].retain(|letter| allowed.contains(letter));
     }
     Ok(condition)
 }
@@ -66,13 +73,33 @@ struct Reader<'a> {
     pattern: &'a Pattern,
     letters: &'a [(Letter, &'a str)],
     depth: usize,
+    /// Word variables with their letters, from the memberships that the whole condition requires.
+    memberships: Vec<(usize, Vec<Letter>)>,
 }
 
-impl Reader<'_> {
+/// If the text begins like `u, v in {a,b}*`, returns the names, and the text after the `in`.
+fn split_membership(mut text: &str) -> Option<(Vec<&str>, &str)> {
+    let mut names = Vec::new();
+    loop {
+        let (name, rest) = text.trim_start().split_at_checked(1)?;
+        names.push(Some(name).filter(|name| name.starts_with(char::is_alphabetic))?);
+        let set = rest
+            .strip_prefix(" in")
+            .or(rest.trim_start().strip_prefix('∈'));
+        if let Some(set) = set.filter(|set| !set.starts_with(char::is_alphabetic)) {
+            return Some((names, set));
+        }
+        text = rest.trim_start().strip_prefix(',')?;
+    }
+}
+
+impl<'a> Reader<'a> {
     fn any(&mut self) -> Parsed<Condition> {
+        let required = self.memberships.len();
         let mut parts = vec![self.all()?];
         while self.take_word("or") {
             parts.push(self.all()?);
+            self.memberships.truncate(required);
         }
         Ok(Condition::Any(parts))
     }
@@ -87,7 +114,13 @@ impl Reader<'_> {
 
     fn negation(&mut self) -> Parsed<Condition> {
         if self.take_word("not") {
-            return Ok(Condition::Not(self.nested(Self::negation)?.into()));
+            let required = self.memberships.len();
+            let inner = self.nested(Self::negation)?;
+            self.memberships.truncate(required);
+            return Ok(Condition::Not(inner.into()));
+        }
+        if let Some((names, set)) = split_membership(self.rest) {
+            return self.membership(&names, set);
         }
         if self.is_at_bracketed_condition() {
             self.take("(");
@@ -118,6 +151,55 @@ impl Reader<'_> {
         Ok(Condition::All(comparisons))
     }
 
+    /// Parses the `{a,b}*` of a membership. It says that each word has no other letter.
+    fn membership(&mut self, names: &[&str], set: &'a str) -> Parsed<Condition> {
+        let variables: Parsed<Vec<usize>> =
+            names.iter().map(|name| self.variable(name, true)).collect();
+        let variables = variables?;
+        self.rest = set;
+        let mut allowed = Vec::new();
+        while self.take(if allowed.is_empty() { "{" } else { "," }) {
+            let next = self
+                .letters
+                .iter()
+                .filter(|(_, name)| self.rest.trim_start().starts_with(name));
+            let Some(&(letter, name)) = next.max_by_key(|(_, name)| name.len()) else {
+                return Err(self.syntax("an input symbol must come next", MEMBERSHIP_EXAMPLE));
+            };
+            self.take(name);
+            allowed.push(letter);
+        }
+        let is_closed = !allowed.is_empty() && self.take("}");
+        let may_be_empty = self.take("*") || self.take("^*") || self.take("∗");
+        if !is_closed || !(may_be_empty || self.take("+") || self.take("^+") || self.take("⁺")) {
+            return Err(self.syntax(
+                "a set of symbols and a `*` must come here",
+                MEMBERSHIP_EXAMPLE,
+            ));
+        }
+        let mut parts = Vec::new();
+        for variable in variables {
+            let own = allowed
+                .iter()
+                .enumerate()
+                .filter(|&(at, letter)| !allowed[..at].contains(letter));
+            let counts = own.map(|(_, &letter)| Sum::Count(letter, Some(variable)));
+            let length = Sum::Variable(variable);
+            parts.push(Condition::Compare(
+                Sum::Plus(counts.collect()),
+                &[Equal],
+                length.clone(),
+            ));
+            parts.extend((!may_be_empty).then_some(Condition::Compare(
+                length,
+                &[Greater],
+                Sum::Number(0),
+            )));
+            self.memberships.push((variable, allowed.clone()));
+        }
+        Ok(Condition::All(parts))
+    }
+
     /// Returns whether a bracketed condition such as `(n < m)` comes next, as opposed to a
     /// bracketed sum such as `(n + m)`.
     fn is_at_bracketed_condition(&self) -> bool {
@@ -126,7 +208,9 @@ impl Reader<'_> {
         };
         let mut depth = 1;
         while depth > 0 && !rest.is_empty() {
-            if RELATIONS.iter().any(|(sign, _)| rest.starts_with(sign)) {
+            if RELATIONS.iter().any(|(sign, _)| rest.starts_with(sign))
+                || split_membership(rest).is_some()
+            {
                 return true;
             }
             // Skip the character after `count(`, since that input symbol may itself be a bracket or

@@ -12,7 +12,9 @@ pub struct Pattern {
     pub(super) pieces: Vec<Piece>,
     /// Elsewhere a variable is identified by its index in this list.
     pub(super) variables: Vec<Variable>,
-    /// The letters that a word variable may contain.
+    /// For each variable, the letters that it may contain if it is a word variable.
+    pub(super) word_letters: Vec<Vec<Letter>>,
+    /// The letters that some word variable may contain.
     pub(super) letters: Vec<Letter>,
     /// The condition, and its text as it was typed.
     pub(super) condition: Option<(Condition, String)>,
@@ -72,9 +74,20 @@ impl Pattern {
         self.condition.is_none() && self.word_variables().is_empty()
     }
 
-    pub fn word_variables(&self) -> Vec<char> {
-        let words = self.variables.iter().filter(|variable| variable.is_word);
-        words.map(|variable| variable.name).collect()
+    pub fn variable_names(&self) -> Vec<char> {
+        self.variables
+            .iter()
+            .map(|variable| variable.name)
+            .collect()
+    }
+
+    /// Returns the name of each word variable, with the letters that it may contain.
+    pub fn word_variables(&self) -> Vec<(char, &[Letter])> {
+        let variables = self.variables.iter().zip(&self.word_letters);
+        let words = variables.filter(|(variable, _)| variable.is_word);
+        words
+            .map(|(variable, letters)| (variable.name, &letters[..]))
+            .collect()
     }
 
     /// Returns whether raising this variable makes the word longer, whatever the other values are.
@@ -114,14 +127,16 @@ impl Pattern {
 
     fn arbitrary_contents(&self, values: &[usize]) -> Vec<Option<Word>> {
         let mut rng = fastrand::Rng::with_seed(self.length(values) as u64);
-        let mut any_word = |length| {
-            (0..length)
-                .map(|_| rng.pick(&self.letters).copied())
-                .collect()
-        };
-        let variables = self.variables.iter().zip(values);
+        let mut any_word =
+            |letters: &[Letter], length| (0..length).map(|_| rng.pick(letters).copied()).collect();
+        let variables = self.variables.iter().zip(&self.word_letters).zip(values);
         variables
-            .map(|(variable, &length)| variable.is_word.then(|| any_word(length)).flatten())
+            .map(|((variable, letters), &length)| {
+                variable
+                    .is_word
+                    .then(|| any_word(letters, length))
+                    .flatten()
+            })
             .collect()
     }
 

@@ -2,6 +2,7 @@
 
 use super::shape::{Exponent, Pattern, Piece};
 use crate::machine::Name;
+use crate::machine::name::listing;
 use crate::machine::word::{free_brackets, has};
 
 impl Pattern {
@@ -16,7 +17,20 @@ impl Pattern {
         }
     }
 
-    fn spell_pieces(&self, pieces: &[Piece], alphabet: &[Name]) -> String {
+    /// Returns the text for a report, which also names the variables that stand for any word.
+    pub fn phrase(&self, alphabet: &[Name]) -> String {
+        let text = self.spell(alphabet);
+        let words = self.word_variables().into_iter();
+        let free = words.filter(|(_, letters)| letters.len() == alphabet.len());
+        match &Vec::from_iter(free.map(|(name, _)| name))[..] {
+            _ if text.is_empty() => "λ".into(),
+            [] => text,
+            [name] => format!("{text} ({name} is any word)"),
+            names => format!("{text} ({} are any words)", listing(names, names.len())),
+        }
+    }
+
+    pub(super) fn spell_pieces(&self, pieces: &[Piece], alphabet: &[Name]) -> String {
         let has_spaces = !has(alphabet, " ");
         let mut texts = Vec::new();
         for piece in pieces {

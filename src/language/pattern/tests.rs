@@ -240,3 +240,58 @@ fn a_malformed_condition_is_refused_with_its_cause() {
         }
     });
 }
+
+#[test]
+fn a_word_can_be_given_its_letters() {
+    let only = |word: &str, letters: &str| word.chars().all(|c| letters.contains(c));
+    agrees("w where w in {a,b}*", |word| only(word, "ab"));
+    agrees("w where w ∈ {c, a, c}^+", |word| {
+        !word.is_empty() && only(word, "ac")
+    });
+    agrees("w where w in {a}* or (w in {b}*)", |word| {
+        only(word, "a") || only(word, "b")
+    });
+    agrees("w where not w in {a,b}*", |word| word.contains('c'));
+    agrees("u c v where u, v in {a,b}*, |u| = |v|", |word| {
+        word.split_once('c')
+            .is_some_and(|(u, v)| u.len() == v.len() && !v.contains('c'))
+    });
+    for (text, cause) in [
+        ("w where w in {a,b}", "`*`"),
+        ("w where w in {a,d}*", "an input symbol"),
+        ("a^n where n in {a}*", "is a number"),
+    ] {
+        let told = parse(&alphabet("a b"), text).unwrap_err().to_string();
+        assert!(told.contains(cause), "{text}: {told}");
+    }
+}
+
+#[test]
+fn a_word_does_not_contain_its_marker() {
+    let halves = |word: &str, mirrors: bool| {
+        let (left, rest) = word.split_at(word.len() / 2);
+        let copy = if mirrors {
+            String::from_iter(left.chars().rev())
+        } else {
+            left.to_owned()
+        };
+        rest == format!("c{copy}")
+    };
+    let one_c = |word: &str| counts(word)[2] == 1;
+    agrees("w c w^R", |word| halves(word, true) && one_c(word));
+    agrees("wcw", |word| halves(word, false) && one_c(word));
+    agrees("w c w where |w| = 0 or |w| = 2", |word| {
+        halves(word, false) && one_c(word) && word.len() != 3
+    });
+    agrees("w c w^R where w in {a,b,c}*", |word| halves(word, true));
+    agrees("w c w^R where count(c, w) = 1", |word| {
+        halves(word, true) && counts(word)[2] == 3
+    });
+    agrees("u c v", |word| word.contains('c'));
+    // Only one other symbol remains.
+    let two = alphabet("a b");
+    assert_eq!(
+        members(&parse(&two, "w a w^R").unwrap(), &two, 3),
+        ["a", "aaa", "bab"]
+    );
+}
