@@ -1216,6 +1216,12 @@
       mistake: {"{n: 2}": "n = 2"}
       fixes:
         - {"n = 2": "{n: 2}"}
+    - code: two-readings
+      advice: "for the parameter"
+      mistake: {"start:": "language: a^n\nstart:"}
+      fixes:
+        - {"a^n": "a^<n>"}
+        - {"a^n": "a^m"}
     - code: loop
       advice: "as in `for: k in 1..n`"
       mistake: {"k in 1..n": "k = 1 to n"}

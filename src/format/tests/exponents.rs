@@ -1,6 +1,6 @@
 //! Tests that an exponent means the same wherever it stands.
 
-use super::two_readings::case;
+use super::two_readings::{case, refuses};
 use crate::language::pattern;
 use crate::machine::{Name, word};
 use crate::testing::load;
@@ -79,5 +79,24 @@ fn every_spelling_of_a_remainder_keeps_its_meaning() {
             members,
             "{condition}"
         );
+    }
+}
+
+#[test]
+fn a_parameter_in_a_pattern_needs_its_angle_brackets() {
+    let family = |pattern: &str| {
+        case("exponent.yaml").replace("n: 2", "n: 2, len: 3") + "language: " + pattern
+    };
+    for pattern in ["a^n", "a^(2n+1)", "[a, a^i a^n where i < n]"] {
+        refuses(
+            &family(pattern),
+            8,
+            "a^<n>; for any value, use another letter, as in a^m",
+        );
+    }
+    refuses(&family("a^len"), 8, "a^<len>");
+    for (pattern, read) in [("a^<n>", "a^2"), ("a^m where m > <n>", "a^m where m > 2")] {
+        let loaded = load(&family(pattern));
+        assert_eq!(loaded.claim.phrase(&loaded.machine.input), read);
     }
 }

@@ -12,14 +12,20 @@ use crate::format::diagnostic::Diagnostic;
 use crate::format::options::AcceptBy;
 use crate::format::problems::Problems;
 use crate::format::source::Source;
-use crate::format::{gallery, number};
+use crate::format::{Assignment, gallery, number};
 use crate::language::pattern::{self, Pattern, PatternError};
 use crate::limits::PATTERNS;
 use crate::machine::Name;
 
 const LIKE_KEYS: &[&str] = &["like", "accept_by"];
 
-pub fn read(source: &Source, fields: &Fields, alphabet: &[Name], problems: &mut Problems) -> Claim {
+pub fn read(
+    source: &Source,
+    fields: &Fields,
+    alphabet: &[Name],
+    parameters: &Assignment,
+    problems: &mut Problems,
+) -> Claim {
     let mut claim = Claim::default();
     if let Some(typed) = problems.optional_text(fields, "error") {
         claim.error = problems.unless_failed(number::probability(typed.text, typed.span));
@@ -38,7 +44,9 @@ pub fn read(source: &Source, fields: &Fields, alphabet: &[Name], problems: &mut 
                 None
             }
             Value::Map(_) => like(source, node, problems).map(Stated::Like),
-            _ => Some(Stated::Patterns(patterns(node, fields, alphabet, problems))),
+            _ => Some(Stated::Patterns(patterns(
+                node, fields, alphabet, parameters, problems,
+            ))),
         };
         claim.span = node.span;
     }
@@ -79,6 +87,7 @@ fn patterns(
     node: &Node,
     fields: &Fields,
     alphabet: &[Name],
+    parameters: &Assignment,
     problems: &mut Problems,
 ) -> Vec<Pattern> {
     let texts = problems.texts(node);
@@ -95,12 +104,32 @@ fn patterns(
             true => pattern::parse_literally(alphabet, alphabet, typed.text),
             false => pattern::parse(alphabet, typed.text),
         };
+        let variables = parsed.as_ref().map_or(Vec::new(), Pattern::variable_names);
+        // Of `a^len`, a pattern takes only the `l` for the exponent.
+        let is_used = |name: &&str| {
+            variables
+                .iter()
+                .any(|variable| variable.to_string() == *name)
+                || typed.text.contains(&format!("^{name}")) && *name != "R"
+        };
+        if let Some(name) = parameters.names().find(is_used) {
+            problems.add(parameter_or_variable(name).at(typed.span));
+            continue;
+        }
         match parsed {
             Ok(pattern) => patterns.push(pattern),
             Err(error) => problems.add(describe(error, typed)),
         }
     }
     patterns
+}
+
+fn parameter_or_variable(name: &str) -> Diagnostic {
+    let subject = format!("in this pattern, `{name}`");
+    let other = if name == "m" { 'k' } else { 'm' };
+    Diagnostic::two_readings(&subject, "the parameter", "a variable that takes any value").help(format!(
+        "for the parameter, write `<{name}>`, as in a^<{name}>; for any value, use another letter, as in a^{other}"
+    ))
 }
 
 fn describe(error: PatternError, typed: Text) -> Diagnostic {

@@ -146,7 +146,7 @@ fn draft(
         Some(node) => expectations::read(node, &input, &parameters, problems),
         None => Vec::new(),
     };
-    let claim = claim::read(source, &fields, &input, problems);
+    let claim = claim::read(source, &fields, &input, &parameters, problems);
 
     let mut answers = vec![None; vocabulary.states.all.len()];
     for (&state, listed) in &vocabulary.answers {
