@@ -8,7 +8,7 @@ use ratatui::text::Line;
 
 use super::column::Column;
 use crate::analysis::evaluate::{Outcome, Verdict};
-use crate::language::pattern;
+use crate::language::pattern::{self, Pattern};
 use crate::limits::Interrupt;
 use crate::machine::name::clip;
 use crate::machine::word::{self, Word};
@@ -38,7 +38,18 @@ pub fn usual_family(machine: &Machine) -> String {
     powers.join(" ")
 }
 
+/// Returns the title, which says so if the plot sets variables other than n to n.
 pub fn title(given: &Column, family: &str) -> String {
+    let parsed = pattern::parse(&given.given.input, family).ok();
+    let mut names = parsed
+        .filter(Pattern::is_plain)
+        .map_or(Vec::new(), |plain| plain.variable_names());
+    names.retain(|&name| name != 'n');
+    let equal = String::from_iter(names.iter().map(|name| format!("{name} = ")));
+    let family = match equal.is_empty() {
+        true => family.to_owned(),
+        false => format!("{family} with {equal}n"),
+    };
     if given.shows_probabilities {
         format!("Probability of accepting {family}")
     } else {
