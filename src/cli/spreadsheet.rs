@@ -139,6 +139,27 @@ fn text_cell(text: &str) -> String {
     cell
 }
 
+/// Puts an apostrophe before a word that a spreadsheet would turn into something that reads otherwise,
+/// as it turns `011` into 11, `1/1` into a date, `(1)` into -1 and `true` into TRUE.
+pub fn keep_as_text(word: &mut String) {
+    /// A longer number is shown with an exponent.
+    const MOST_DIGITS: usize = 11;
+    let is_plain_number = word.len() <= MOST_DIGITS
+        && word
+            .parse::<u64>()
+            .is_ok_and(|number| number.to_string() == *word);
+    let is_numeric = word.contains(|c: char| c.is_ascii_digit())
+        && word
+            .chars()
+            .all(|c| c.is_ascii_digit() || " .,:/%$€£()+-eE".contains(c));
+    let is_boolean = ["true", "false"]
+        .iter()
+        .any(|name| word.eq_ignore_ascii_case(name));
+    if (is_numeric && !is_plain_number) || is_boolean {
+        word.insert(0, '\'');
+    }
+}
+
 /// Prints a table of text as CSV.
 pub fn print_text(headings: &[&str], rows: &[Vec<String>]) -> Result<()> {
     let mut writer = csv::Writer::from_writer(Vec::new());

@@ -6,6 +6,7 @@ mod causes;
 mod claims;
 mod cli;
 mod completions;
+mod downloads;
 mod families;
 mod grading;
 mod imports;

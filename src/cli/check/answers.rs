@@ -1,76 +1,131 @@
-//! Finds the files (the students' answers) that `ppda check` is to grade, and the language to check
-//! them against.
+//! Finds the students' answers that `ppda check` is to grade, in folders as a course site hands them
+//! out. A submission that holds no machine or grammar is an answer too, which cannot be read.
 
-use std::path::{Path, PathBuf};
+use std::collections::BTreeSet;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::{Context as _, Result, anyhow, ensure};
-use indexmap::IndexMap;
+use anyhow::{Context as _, Result, ensure};
 
-use crate::check::{Grader, Specification};
-use crate::cli::context::Context;
+use crate::cli::context::{Context, is_dash};
 use crate::cli::output;
-use crate::format::validate::accepts_nothing::can_accept;
-use crate::format::{AcceptBy, Origin, Rejection, Source, has_machine_ending, quoted};
-use crate::language::pattern::{REFERENCE_SUGGESTION, UNION_SUGGESTION};
+use crate::format::{Diagnostic, Origin, Rejection, Source, has_machine_ending, quoted};
 use crate::limits::{Budget, NESTING};
-use crate::machine::Name;
 use crate::machine::name::{count, listing, visible};
-use crate::platform::{files, threads};
+use crate::platform::files;
 
 const MOST_NAMED: usize = 5;
 pub const FEEDBACK_ENDING: &str = ".feedback.txt";
+/// The name that stands for the missing file of an empty folder.
+const NOTHING: &str = "submission";
+/// What Gradescope and file managers add to a download, in small letters.
+const NOT_SUBMITTED: [&str; 4] = [
+    "submission_metadata.yml",
+    "__macosx",
+    "thumbs.db",
+    "desktop.ini",
+];
+/// The extensions of the notes and lists of grades that a teacher keeps beside the answers.
+const TEACHERS_ENDINGS: [&str; 5] = ["md", "csv", "tsv", "xlsx", "ods"];
+const ARCHIVE_ENDINGS: [&str; 6] = ["zip", "7z", "rar", "tar", "gz", "tgz"];
 
 /// A file to grade.
 pub struct Answer {
     /// The path as it is printed.
     pub name: String,
-    /// The path within the folder that was given, or else the file's own name.
+    /// The path below the folder that holds all the answers.
     pub short_name: PathBuf,
     origin: Result<Origin, Rejection>,
 }
 
 impl Answer {
-    pub fn source(&self, budget: &Budget) -> Result<Arc<Source>, Rejection> {
-        self.origin.clone()?.source(budget)
+    /// Reads the answer and calls `work` on it. A panic is an error of this answer alone.
+    pub fn examine<T>(
+        &self,
+        budget: &Budget,
+        work: impl FnOnce(&Arc<Source>) -> Result<T, Rejection>,
+    ) -> Result<T, Rejection> {
+        let attempt = AssertUnwindSafe(|| work(&self.origin.clone()?.source(budget)?));
+        catch_unwind(attempt).unwrap_or_else(|_| {
+            let message = "ppda itself failed on this file, which is a bug in ppda";
+            Err(Rejection::unread(
+                &self.name,
+                Diagnostic::error("internal", message),
+            ))
+        })
+    }
+
+    /// Returns the path, if the answer is a file that can be read.
+    pub fn file(&self) -> Option<&Path> {
+        match &self.origin {
+            Ok(Origin::File(path)) => Some(path),
+            _ => None,
+        }
     }
 }
 
-/// Returns the files among `paths`, and those in the folders among them, in the order of their names.
+/// Returns the answers among `paths`, and those in the folders among them in the order of their names.
 pub fn find(paths: &[PathBuf], context: &Context) -> Result<Vec<Answer>> {
+    let common = common_folder(paths);
     let mut answers = Vec::new();
-    let mut skipped = Vec::new();
+    let mut passed_over = Vec::new();
     for path in paths {
+        let below_common =
+            place_of(path).and_then(|place| Some(place.strip_prefix(&common).ok()?.to_owned()));
+        let short_name =
+            below_common.unwrap_or_else(|| path.file_name().unwrap_or_default().into());
+        if paths.len() > 1
+            && path
+                .file_name()
+                .is_some_and(|name| is_no_submission(Path::new(name)))
+        {
+            continue;
+        }
         if !files::is_folder(path) {
-            let short_name = path.file_name().unwrap_or_default().into();
+            let is_packed = packaging(path).is_some();
             answers.push(Answer {
                 name: path.display().to_string(),
                 short_name,
-                origin: context.origin(path),
+                origin: if is_packed {
+                    Err(no_answer_in(path))
+                } else {
+                    context.origin(path)
+                },
             });
             continue;
         }
-        for short_name in files::below(path, NESTING)
-            .with_context(|| format!("cannot read {}", path.display()))?
-        {
-            let file = path.join(&short_name);
+        let folder =
+            Folder::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+        passed_over.extend(
+            folder
+                .passed_over
+                .iter()
+                .map(|file| visible(&path.join(file).to_string_lossy()).into_owned()),
+        );
+        answers.extend(folder.submissions.into_iter().map(|(inner, holds)| {
+            let file = path.join(&inner);
             let name = file.display().to_string();
-            if may_be_an_answer(&file) && files::is_file(&file) {
-                answers.push(Answer {
-                    name,
-                    short_name,
-                    origin: Ok(Origin::File(file)),
-                });
-            } else {
-                skipped.push(visible(&name).into_owned());
+            let (short_name, origin) = match holds {
+                Holds::Answer => (short_name.join(inner), Ok(Origin::File(file))),
+                Holds::OtherFile => (short_name.join(inner), Err(no_answer_in(&file))),
+                Holds::Nothing => (
+                    short_name.join(inner).join(NOTHING),
+                    Err(no_answer(&name, "this folder is empty")),
+                ),
+            };
+            Answer {
+                name,
+                short_name,
+                origin,
             }
-        }
+        }));
     }
-    if !skipped.is_empty() {
+    if !passed_over.is_empty() {
         output::remark(&format!(
             "note: passed over {} whose extension is not that of a machine or a grammar: {}",
-            count(skipped.len(), "file"),
-            listing(&skipped, MOST_NAMED)
+            count(passed_over.len(), "file"),
+            listing(&passed_over, MOST_NAMED)
         ));
     }
     ensure!(
@@ -80,102 +135,186 @@ pub fn find(paths: &[PathBuf], context: &Context) -> Result<Vec<Answer>> {
     Ok(answers)
 }
 
-/// Returns whether the file's extension marks it as an answer. `.txt` counts, because students
-/// often save a grammar that way, except for the feedback files that `ppda check` itself writes.
-fn may_be_an_answer(file: &Path) -> bool {
-    let name = file.to_string_lossy().to_lowercase();
-    has_machine_ending(file) || (name.ends_with(".txt") && !name.ends_with(FEEDBACK_ENDING))
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Holds {
+    Answer,
+    OtherFile,
+    Nothing,
 }
 
-/// Loads the reference machine, whose language is the right one, if `--language` names a file or a
-/// built-in machine.
-pub fn reference(
-    languages: &[String],
-    accept_by: Option<AcceptBy>,
-    context: &Context,
-) -> Result<Option<Specification>> {
-    let names_file = |text: &&String| {
-        Origin::find(Path::new(text)).is_ok_and(|_| !text.is_empty())
-            || has_machine_ending(Path::new(text))
-    };
-    let Some(name) = languages.iter().find(names_file) else {
-        return Ok(None);
-    };
-    ensure!(
-        languages.len() == 1,
-        "a reference must be the only --language"
-    );
-    let reference = context
-        .accepting_by(accept_by)
-        .load_one_of_several(Path::new(name))?;
-    ensure!(
-        can_accept(&reference),
-        "{} accepts no word; if it is a JFLAP file that accepts by empty stack, pass --language-accepts-by empty-stack",
-        quoted(name)
-    );
-    Ok(Some(Specification::Reference(reference)))
+/// What a folder of the command line holds. The paths are relative to it.
+#[derive(Default)]
+struct Folder {
+    submissions: BTreeSet<(PathBuf, Holds)>,
+    passed_over: Vec<PathBuf>,
 }
 
-/// Returns the patterns with their alphabet, and checks that they can be read.
-pub fn patterns(
-    texts: &[String],
-    alphabet: Option<&str>,
-    answers: &[Answer],
-    grader: &Grader,
-) -> Result<Specification> {
-    let mut alphabet: Vec<Name> = match alphabet {
-        Some(typed) if typed.contains(' ') => typed.split_whitespace().map(Name::from).collect(),
-        Some(typed) => typed
-            .chars()
-            .map(|symbol| symbol.to_string().into())
-            .collect(),
-        None => usual_alphabet(texts, answers, grader),
-    };
-    alphabet.sort_by(|a, b| a.raw().cmp(b.raw()));
-    alphabet.dedup();
-    let specification = Specification::Patterns(texts.to_vec(), alphabet.clone());
-    specification.goal(&alphabet).map_err(|error| {
-        // The error's suggestions are worded for the `language` key of a file, so reword them for
-        // the command line.
-        let error = error.to_string()
-            .replace(UNION_SUGGESTION, "for several patterns, repeat --language")
-            .replace(REFERENCE_SUGGESTION, "give --language a machine or a grammar");
-        anyhow!("in --language, {error}\n  the input symbols were taken to be {{{}}}; --alphabet sets them", listing(&alphabet, usize::MAX))
-    })?;
-    Ok(specification)
-}
-
-/// Guesses the input alphabet: the symbols that more than half of the answers have. One student's
-/// file must not decide, since a pattern would read a symbol that the file lacks as a variable. A
-/// letter that a pattern repeats or counts, as in `a^n` or `count(a)`, is added too.
-fn usual_alphabet(texts: &[String], answers: &[Answer], grader: &Grader) -> Vec<Name> {
-    let alphabets = threads::map(answers, |answer| {
-        let loaded = grader.load(&answer.source(grader.budget).ok()?, grader.options.clone());
-        Some(loaded.ok()?.machine.input.clone())
-    });
-    let alphabets = Vec::from_iter(alphabets.into_iter().flatten());
-    let mut votes = IndexMap::<Name, usize>::new();
-    for symbol in alphabets.iter().flatten() {
-        *votes.entry(symbol.clone()).or_default() += 1;
-    }
-    votes.retain(|_, votes| 2 * *votes > alphabets.len());
-    let mut alphabet = Vec::from_iter(votes.into_keys());
-    if alphabet
-        .iter()
-        .all(|symbol| symbol.raw().chars().count() == 1)
-    {
-        let is_used = |&letter: &char| {
-            texts.iter().any(|text| {
-                text.replace("^R", "").contains(&format!("{letter}^"))
-                    || text.contains(&format!("count({letter}"))
-            })
-        };
-        alphabet.extend(
-            ('a'..='z')
-                .chain('0'..='9')
-                .filter(is_used)
-                .map(|letter| letter.to_string().into()),
+impl Folder {
+    fn read(root: &Path) -> std::io::Result<Self> {
+        let all = files::below(root, NESTING)?;
+        let submitted = all.iter().filter(|file| !is_no_submission(file));
+        let (answers, others): (Vec<_>, Vec<_>) =
+            submitted.partition(|file| may_be_an_answer(file) && files::is_file(&root.join(file)));
+        // The root belongs to the class, unless it is the folder of one student.
+        let is_personal = |folder: &&Path| *folder != Path::new("") || is_students_folder(root);
+        let beside_answers = BTreeSet::from_iter(
+            answers
+                .iter()
+                .filter_map(|file| file.parent())
+                .filter(is_personal),
         );
+        let above_answers = BTreeSet::from_iter(answers.iter().flat_map(|file| file.ancestors()));
+        let mut folder = Self::default();
+        let mut without_answers = BTreeSet::new();
+        for file in others {
+            // The submission is the largest folder round the file that holds no answer, or else the
+            // file itself. It gets one row, which is named after its first file.
+            let submission = file
+                .ancestors()
+                .filter(is_personal)
+                .take_while(|own| !above_answers.contains(own))
+                .last();
+            let is_attachment = file.ancestors().any(|own| beside_answers.contains(own));
+            let is_teachers = submission == Some(file) && has_ending(file, &TEACHERS_ENDINGS);
+            if !is_attachment && !is_teachers && without_answers.insert(submission) {
+                folder.submissions.insert((file.clone(), Holds::OtherFile));
+            } else {
+                folder.passed_over.push(file.clone());
+            }
+        }
+        folder.submissions.extend(
+            answers
+                .into_iter()
+                .map(|file| (file.clone(), Holds::Answer)),
+        );
+
+        let stands_for_nothing = |file: &&PathBuf| {
+            file.ends_with(format!("{NOTHING}{FEEDBACK_ENDING}")) && file.iter().count() == 2
+        };
+        let filled = BTreeSet::from_iter(
+            all.iter()
+                .filter(|file| !stands_for_nothing(file))
+                .filter_map(|file| file.iter().next()),
+        );
+        for name in files::list(root)?.filter(|_| !is_students_folder(root)) {
+            let is_hidden = name.to_string_lossy().starts_with('.');
+            if !is_hidden && !is_no_submission(&name) && !filled.contains(name.as_os_str()) {
+                folder.submissions.insert((name, Holds::Nothing));
+            }
+        }
+        if folder.submissions.is_empty() && is_students_folder(root) {
+            folder.submissions.insert((PathBuf::new(), Holds::Nothing));
+        }
+        Ok(folder)
     }
-    alphabet
+}
+
+/// Returns whether the file's extension marks it as an answer. Students often save a grammar as `.txt`.
+fn may_be_an_answer(file: &Path) -> bool {
+    has_machine_ending(file) || has_ending(file, &["txt"])
+}
+
+/// Returns whether the path is, or lies in, something that no student handed in.
+fn is_no_submission(path: &Path) -> bool {
+    let mut names = path
+        .iter()
+        .map(|name| name.to_string_lossy().to_lowercase());
+    names.any(|name| NOT_SUBMITTED.contains(&&*name) || name.ends_with(FEEDBACK_ENDING))
+}
+
+/// Returns whether the folder is named as Moodle or Gradescope names that of one submission.
+fn is_students_folder(folder: &Path) -> bool {
+    let name = folder.file_name().unwrap_or_default().to_string_lossy();
+    name.contains("_assignsubmission_") || name.starts_with("submission_")
+}
+
+fn has_ending(file: &Path, endings: &[&str]) -> bool {
+    let own = file.extension().unwrap_or_default();
+    endings
+        .iter()
+        .any(|ending| own.eq_ignore_ascii_case(ending))
+}
+
+/// Says what the file is, if an answer may be packed inside it.
+fn packaging(file: &Path) -> Option<&'static str> {
+    if has_ending(file, &ARCHIVE_ENDINGS) {
+        Some("is an archive, which must be unpacked first")
+    } else {
+        has_ending(file, &["html", "htm"])
+            .then_some("is a web page, and not a machine or a grammar")
+    }
+}
+
+fn no_answer_in(file: &Path) -> Rejection {
+    let name = quoted(&file.file_name().unwrap_or_default().to_string_lossy());
+    let cause =
+        packaging(file).unwrap_or("is not a file with the extension of a machine or a grammar");
+    no_answer(&file.to_string_lossy(), &format!("{name} {cause}"))
+}
+
+fn no_answer(name: &str, message: &str) -> Rejection {
+    let problem =
+        Diagnostic::error("no-answer", message).help("hand in the .jff, .yaml or .cfg file itself");
+    Rejection::unread(name, problem)
+}
+
+/// Returns the absolute path without `..`, or `None` for standard input or a built-in machine.
+fn place_of(path: &Path) -> Option<PathBuf> {
+    if is_dash(path) || !files::exists(path).unwrap_or(false) {
+        return None;
+    }
+    let mut place = PathBuf::new();
+    for part in files::absolute(path)?.components() {
+        match part {
+            Component::ParentDir => _ = place.pop(),
+            _ => place.push(part),
+        }
+    }
+    Some(place)
+}
+
+/// Returns the deepest folder that holds all the paths, and is not that of one student.
+fn common_folder(paths: &[PathBuf]) -> PathBuf {
+    let folders = paths
+        .iter()
+        .filter_map(|path| place_of(path))
+        .map(|mut place| {
+            while !files::is_folder(&place) || is_students_folder(&place) {
+                if !place.pop() {
+                    break;
+                }
+            }
+            place
+        });
+    let shared = |first: PathBuf, second: PathBuf| {
+        let parts = first.components().zip(second.components());
+        parts
+            .take_while(|(one, other)| one == other)
+            .map(|(one, _)| one)
+            .collect()
+    };
+    folders.reduce(shared).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::platform::threads;
+
+    #[test]
+    fn a_panic_fails_its_answer_alone() {
+        let answers = ["first", "second", "third"].map(|name| Answer {
+            name: name.into(),
+            short_name: name.into(),
+            origin: Ok(Origin::BuiltIn(name, "")),
+        });
+        let results = threads::map(&answers, |answer| {
+            let result = answer.examine(&Budget::default(), |source| match &*source.name {
+                "second" => panic!("a planted fault"),
+                _ => Ok(()),
+            });
+            result.err().map(|rejection| rejection.problems[0].code)
+        });
+        assert_eq!(results, [None, Some("internal"), None]);
+    }
 }

@@ -1,15 +1,17 @@
 //! `ppda check` on several files, or against a language that is given on the command line. It grades
 //! the files on all cores, and prints a row for each.
 
+use std::collections::HashSet;
+use std::io;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use anyhow::{Context as _, Result};
-use indexmap::IndexSet;
+use anyhow::{Context as _, Result, ensure};
 use serde_json::Value;
 
 use super::answers::{self, Answer, FEEDBACK_ENDING};
 use super::arguments::Arguments;
+use super::exercise::Exercise;
 use super::row::{self, Row};
 use crate::analysis::evaluate::Detail;
 use crate::check::{Grader, Specification};
@@ -19,10 +21,8 @@ use crate::cli::progress::with_progress;
 use crate::cli::status::Status;
 use crate::format::Assignment;
 use crate::language::Extent;
-use crate::machine::name::{self, count, listing, visible};
+use crate::machine::name::{self, count, visible};
 use crate::platform::{files, threads};
-
-const MOST_SYMBOLS_NAMED: usize = 20;
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     let answers = answers::find(&arguments.files, context)?;
@@ -38,37 +38,26 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         },
         budget: &context.budget,
     };
-    let languages = &arguments.language;
-    let specification = match answers::reference(
-        languages,
-        arguments.language_accepts_by.map(Into::into),
-        context,
-    )? {
-        None if !languages.is_empty() => Some(answers::patterns(
-            languages,
-            arguments.alphabet.as_deref(),
-            &answers,
-            &grader,
-        )?),
-        reference => reference,
-    };
-    grader.specification = specification.as_ref();
+    let exercise = Exercise::read(arguments, &answers, &grader, context)?;
+    let specification = exercise.as_ref().map(|exercise| &exercise.specification);
+    grader.specification = specification;
     let done = AtomicUsize::new(0);
     let rows = with_progress("checking", &context.budget, || {
         threads::map(&answers, |answer| {
-            let graded = answer
-                .source(&context.budget)
-                .and_then(|source| grader.grade(&source));
+            let row = answer.examine(&context.budget, |source| {
+                Ok(Row::of_graded(
+                    answer,
+                    &grader.grade(source)?,
+                    arguments.json,
+                ))
+            });
             context
                 .budget
                 .report(done.fetch_add(1, Relaxed) + 1, answers.len());
-            match graded {
-                Ok(graded) => Row::of_graded(answer, &graded, arguments.json),
-                Err(rejection) => Row::of_rejection(answer, &rejection),
-            }
+            row.unwrap_or_else(|rejection| Row::of_rejection(answer, &rejection))
         })
     });
-    let mut parameters = match &specification {
+    let mut parameters = match specification {
         Some(Specification::Reference(reference)) => reference.parameters.clone(),
         _ => Assignment::default(),
     };
@@ -80,11 +69,8 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
     if are_all_known && let Err(unknown) = context.check_parameters(&parameters) {
         output::remark(&format!("warning: {unknown}"));
     }
-    let bound = arguments
-        .error
-        .clone()
-        .or_else(|| specification.as_ref()?.bound());
-    let mut heading = specification.map_or(String::new(), |given| heading(languages, &given));
+    let bound = arguments.error.clone().or_else(|| specification?.bound());
+    let mut heading = exercise.map_or(String::new(), |exercise| exercise.heading);
     if let Some(bound) = bound {
         heading += &format!("The error must be at most {bound} on every word.\n");
     }
@@ -103,18 +89,6 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
         }
         _ => Status::CheckFailed,
     })
-}
-
-fn heading(languages: &[String], specification: &Specification) -> String {
-    let language = match specification {
-        Specification::Patterns(..) => languages.join(", or "),
-        Specification::Reference(reference) => format!("that of {}", reference.source.name),
-    };
-    let alphabet = listing(specification.alphabet(), MOST_SYMBOLS_NAMED);
-    format!(
-        "The language is {}, over {{{alphabet}}}.\n",
-        visible(&language)
-    )
 }
 
 fn print(arguments: &Arguments, heading: &str, rows: &[Row]) -> Result<()> {
@@ -143,22 +117,50 @@ fn print(arguments: &Arguments, heading: &str, rows: &[Row]) -> Result<()> {
     ))?)
 }
 
+/// Writes the feedback on `ann/hw.jff` to `ann/hw.jff.feedback.txt` in `folder`. A file that cannot be
+/// written does not keep the others from being written.
 fn write_feedback(folder: &Path, heading: &str, answers: &[Answer], rows: &[Row]) -> Result<()> {
     files::create_folder(folder)
         .with_context(|| format!("cannot make the folder {}", folder.display()))?;
-    let mut taken = IndexSet::new();
+    let answer_files = answers
+        .iter()
+        .filter_map(Answer::file)
+        .filter_map(files::real_path);
+    let answer_files = HashSet::<_>::from_iter(answer_files);
+    let mut taken = HashSet::new();
+    let mut written = 0;
     for (answer, row) in answers.iter().zip(rows) {
         let parts = Vec::from_iter(answer.short_name.iter().map(|part| part.to_string_lossy()));
-        let stem = name::unused(&parts.join("-"), |stem| taken.contains(stem));
-        let path = folder.join(format!("{stem}{FEEDBACK_ENDING}"));
+        let title = format!("{}\n", visible(&parts.join("/")));
+        let stem = name::unused(&parts.join("/"), |stem| taken.contains(stem));
+        let below = format!("{stem}{FEEDBACK_ENDING}");
         taken.insert(stem);
-        let text = format!("{}\n{heading}\n{}", visible(&parts.join("/")), row.feedback);
-        files::write(&path, &text).with_context(|| format!("cannot write {}", path.display()))?;
+        let path = folder.join(&below);
+        let is_answer = files::real_path(&path).is_some_and(|real| answer_files.contains(&real));
+        // Earlier feedback begins with the same title. Any other file may be a student's.
+        let is_other_file = files::is_file(&path)
+            && !files::read(&path).is_ok_and(|old| old.starts_with(title.as_bytes()));
+        let text = format!("{title}{heading}\n{}", row.feedback);
+        let result = match is_answer || is_other_file {
+            true => Err(io::Error::other("a file that is no feedback is there")),
+            false => files::write_below(folder, Path::new(&below), &text),
+        };
+        match result {
+            Ok(()) => written += 1,
+            Err(error) => output::remark(&format!(
+                "error: cannot write {}: {error}",
+                visible(&path.to_string_lossy())
+            )),
+        }
     }
     output::remark(&format!(
         "wrote {} to {}",
-        count(rows.len(), "feedback file"),
+        count(written, "feedback file"),
         folder.display()
     ));
+    ensure!(
+        written == rows.len(),
+        "some feedback was not written; give --feedback a new folder"
+    );
     Ok(())
 }

@@ -3,6 +3,7 @@
 mod answers;
 mod arguments;
 mod class;
+mod exercise;
 mod feedback;
 mod json;
 mod lesson;

@@ -80,7 +80,16 @@ pub fn table(rows: &[Row]) -> String {
 pub fn print_csv(rows: &[Row]) -> Result<()> {
     let words = [FILE, RESULT, ACCEPTED, REJECTED, UP_TO, SUSPECT];
     let grounds = [EVIDENCE, UNDECIDED, ERROR, ERROR_WORD, WHY_NOT_PROVED];
-    let (headings, cells) = headings_and_cells(&[&words[..], &grounds].concat(), rows);
+    let (headings, mut cells) = headings_and_cells(&[&words[..], &grounds].concat(), rows);
+    let with_words = [ACCEPTED, REJECTED, UNDECIDED, ERROR_WORD].map(|(heading, _)| heading);
+    for (cell, heading) in cells
+        .iter_mut()
+        .flat_map(|row| row.iter_mut().zip(&headings))
+    {
+        if with_words.contains(heading) {
+            spreadsheet::keep_as_text(cell);
+        }
+    }
     spreadsheet::print_text(&headings, &cells)
 }
 
@@ -151,6 +160,12 @@ impl Row {
                 false => "leak".into(),
             };
             cells.why_not_proved.clear();
+        }
+        if report.audit.is_none() && cells.evidence.is_empty() {
+            cells.evidence = match report.review.tests.is_empty() {
+                true => "no language or tests".into(),
+                false => "its tests, no language".into(),
+            };
         }
         if let Some(other) = other_way {
             let Cells {

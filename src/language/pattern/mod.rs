@@ -13,6 +13,7 @@ mod read_condition;
 mod samples;
 mod shape;
 mod spell;
+mod symbols;
 #[cfg(test)]
 mod tests;
 
@@ -21,3 +22,4 @@ pub use condition::{Condition, Sum};
 pub use error::{CONDITION_SUGGESTION, PatternError, REFERENCE_SUGGESTION, UNION_SUGGESTION};
 pub use read::{parse, parse_among, parse_literally};
 pub use shape::Pattern;
+pub use symbols::own_symbols;

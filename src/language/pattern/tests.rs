@@ -295,3 +295,28 @@ fn a_word_does_not_contain_its_marker() {
         ["a", "aaa", "bab"]
     );
 }
+
+#[test]
+fn without_an_alphabet_a_pattern_names_its_own_symbols() {
+    for (text, expected) in [
+        ("a^n c b^n", "a b c"),
+        ("a^nb^2nc^{n+1}", "a b c"),
+        ("a^2b", "a b"),
+        ("0^n # 1^n", "# 0 1"),
+        ("x^n y^n", "x y"),
+        ("(ab)^n w c w^R", "a b c"),
+        ("(^n )^n", "( )"),
+        ("{()}^n [^n ]^n", "( ) [ ]"),
+        ("+^n a*", "+ a"),
+        ("{a^n b^n}", "a b"),
+        ("w where count(x) = count(,) and w in {a, b}*", ", a b x"),
+        ("w then w where w in {if, fi}*", "fi if then"),
+        ("eps", ""),
+    ] {
+        assert_eq!(
+            Vec::from_iter(super::own_symbols(text)).join(" "),
+            expected,
+            "{text}"
+        );
+    }
+}

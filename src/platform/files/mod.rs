@@ -7,7 +7,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-pub use replace::{follow_links, write};
+pub use replace::{follow_links, write, write_below};
 
 /// To detect that a file has changed, `version` hashes its content if it has at most this many
 /// bytes, because a save may change neither the size nor the modification time. For a larger file

@@ -67,6 +67,20 @@ pub fn write(path: &Path, text: &str) -> io::Result<()> {
     file.set_len(text.len() as u64)
 }
 
+/// Writes the file at `relative` in `folder`, and makes the folders between. It fails if any of those,
+/// or the file, is a symbolic link. Other hard links to an old file keep the old text.
+pub fn write_below(folder: &Path, relative: &Path, text: &str) -> io::Result<()> {
+    let mut target = folder.to_owned();
+    for part in relative {
+        fs::create_dir_all(&target)?;
+        target.push(part);
+        if target.is_symlink() {
+            return Err(io::Error::other("a link is in the way"));
+        }
+    }
+    swap_in(&target, text, None)
+}
+
 /// Writes to an open file descriptor without truncating. Whoever opened the descriptor has already
 /// chosen whether to empty the file, as a shell does with `>` or `>>`.
 fn append(descriptor: &Path, text: &str) -> io::Result<()> {
