@@ -115,7 +115,9 @@ impl Grader<'_> {
             *format::formats::of(source) == JFLAP && format::other_than_pushdown(source).is_none();
         let read_by = |accept_by| ReadOptions {
             accept_by,
-            ..self.options.clone()
+            ..self
+                .options
+                .with_terminals(self.specification.map_or(&[], Specification::alphabet))
         };
         let asked = self.options.accept_by.filter(|_| has_two_ways);
         let (mut loaded, mut report) = self.report(source, read_by(asked))?;

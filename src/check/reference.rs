@@ -142,6 +142,7 @@ fn open(
     let options = ReadOptions {
         accept_by: like.accept_by,
         parameters: parameters.clone(),
+        ..ReadOptions::default()
     };
     let help = &format!(
         "name a machine, or a grammar whose file ends in .cfg or .pcfg; {} that file says what is wrong",

@@ -1,6 +1,7 @@
 //! Options for reading a file, which supply facts that the file itself does not record.
 
 use super::assignment::Assignment;
+use crate::machine::Name;
 
 /// How a JFLAP machine accepts, which its file does not say. Either way the whole input must be
 /// read.
@@ -21,4 +22,16 @@ pub struct ReadOptions {
     pub accept_by: Option<AcceptBy>,
     /// Values that replace those in the file's `parameters`. A name that the file lacks is ignored.
     pub parameters: Assignment,
+    /// The symbols of the exercise that a grammar answers. Such a symbol is a terminal even where it
+    /// might stand for ε, as the `#` of `S -> aSa | #` might.
+    pub terminals: Vec<Name>,
+}
+
+impl ReadOptions {
+    pub fn with_terminals(&self, terminals: &[Name]) -> Self {
+        Self {
+            terminals: terminals.to_vec(),
+            ..self.clone()
+        }
+    }
 }

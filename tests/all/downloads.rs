@@ -51,7 +51,7 @@ fn the_first_line_says_how_the_pattern_was_read() {
             "w c w^R where w in {a,b}*, over {a, b, c}, with",
         ),
         (
-            "S -> 0S0 | 1S1 | '#'",
+            "S -> 0S0 | 1S1 | #",
             "w # w^R",
             "w # w^R where w in {0,1}*, over {#, 0, 1}, with",
         ),

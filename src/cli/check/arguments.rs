@@ -24,7 +24,7 @@ pub struct Arguments {
     /// grammar. Repeat it for a union of patterns
     #[arg(long, value_name = "SPEC")]
     pub language: Vec<String>,
-    /// The input symbols of a pattern, as in `ab` or `if fi` [default: those that most files have]
+    /// The input symbols of a pattern, as in `ab` or `if fi` [default: the pattern's own]
     #[arg(long, value_name = "SYMBOLS", requires = "language")]
     pub alphabet: Option<String>,
     /// How a JFLAP reference accepts [default: final-state]

@@ -141,7 +141,7 @@ fn symbols_of(
     grader: &Grader,
 ) -> Result<(Symbols, &'static str)> {
     let own = Symbols::from_iter(texts.iter().flat_map(|text| pattern::own_symbols(text)));
-    let alphabets = alphabets_of(answers, grader);
+    let alphabets = alphabets_of(answers, &own, grader);
     let most_common = alphabets.iter().min_by_key(|&(_, files)| Reverse(files));
     let usual = most_common.map_or(Symbols::new(), |(symbols, _)| symbols.clone());
 
@@ -214,9 +214,9 @@ fn open_words(texts: &[String], own: &Symbols) -> Result<Vec<char>> {
 }
 
 /// Returns each alphabet that some readable answers have, with the number of those answers.
-fn alphabets_of(answers: &[Answer], grader: &Grader) -> BTreeMap<Symbols, usize> {
+fn alphabets_of(answers: &[Answer], own: &Symbols, grader: &Grader) -> BTreeMap<Symbols, usize> {
     let alphabets = threads::map(answers, |answer| {
-        let options = grader.options.clone();
+        let options = grader.options.with_terminals(&names(own));
         let loaded = answer
             .examine(grader.budget, |source| grader.load(source, options))
             .ok()?;

@@ -12,6 +12,8 @@ use super::usefulness::{productive, reached};
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::empty_word::{Likeness, likeness};
 use crate::format::problems::Problems;
+use crate::machine::Name;
+use crate::machine::word::has;
 
 /// The alphabets that exercises usually use, along with the digits. A word that stays within one of
 /// them, such as `abb`, is more likely a string of symbols than a keyword.
@@ -35,6 +37,8 @@ pub struct Reading<'r> {
     pub spelling: &'r Spelling<'r>,
     pub grammar: &'r Grammar,
     pub text: &'r str,
+    /// Symbols that are known to be terminals.
+    pub terminals: &'r [Name],
     /// Whether a line such as `%start S` names the start symbol.
     pub names_start: bool,
 }
@@ -116,6 +120,7 @@ impl Reading<'_> {
             if !is_ordinary
                 && production.nonterminals().all(|one| groups[one].is_empty())
                 && let Some(typed) = self.one_bare_piece(&self.productions[index])
+                && !has(self.terminals, typed)
                 && let Some(likeness) = likeness(typed)
             {
                 suspects.push((index, typed, likeness));

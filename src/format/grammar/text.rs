@@ -156,6 +156,7 @@ pub fn read(
         spelling: &spelling,
         grammar: &grammar,
         text,
+        terminals: &options.terminals,
         names_start: outline.start.is_some(),
     };
     reading.refuse_doubts(problems);
