@@ -306,7 +306,7 @@ fn check_names_the_planted_bug_and_its_mend_however_the_rule_is_written() {
 #[test]
 fn a_witness_that_reads_as_two_words_says_which_it_is() {
     let home = folder(&[
-        ("words.cfg", "S -> S S | aa | bb"),
+        ("words.cfg", "S -> S S | 'aa' | 'bb'"),
         ("letters.cfg", "S -> SS | aa | bb"),
     ]);
     let ran = ppda(&home, "compare words.cfg letters.cfg --up-to 2");
@@ -327,11 +327,11 @@ fn check_like(name: &str, text: &str) -> Ran {
 }
 
 #[test]
-fn like_takes_a_grammar_by_its_ending_and_tells_of_joined_symbols() {
+fn like_takes_a_grammar_by_its_ending_and_refuses_joined_symbols() {
     assert_eq!(check_like("key.txt", "S -> aSb | ε").status, 2);
     assert_eq!(check_like("key.cfg", "S -> aSb | ε").status, 0);
     let joined = check_like("key.cfg", "S -> aa S bb | a b | ε");
-    assert!(joined.out.contains("put spaces between"), "{}", joined.out);
+    assert!(joined.out.contains("does not load"), "{}", joined.out);
     assert_eq!(check_like("key.cfg", "S -> a a S b b | a b | ε").status, 0);
 }
 

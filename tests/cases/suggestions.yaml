@@ -971,6 +971,13 @@
         - {"#": "'#'"}
         - {"#": "\n#"}
     - code: two-readings
+      advice: "before a remark"
+      mistake: {"-> c": "-> c (base)"}
+      fixes:
+        - {"(base)": "// (base)"}
+        - {"base": "'base'"}
+        - {"base": "b a s e"}
+    - code: two-readings
       advice: "write ε there"
       mistake: {"-> c": "-> | c"}
       fixes:

@@ -18,6 +18,8 @@ use crate::machine::word::has;
 /// The alphabets that exercises usually use, along with the digits. A word that stays within one of
 /// them, such as `abb`, is more likely a string of symbols than a keyword.
 const USUAL_ALPHABETS: [&str; 4] = ["abcde", "pqrs", "uvwxyz", "αβγδ"];
+/// A word with fewer different letters is not taken for prose.
+const FEWEST_LETTERS_OF_PROSE: usize = 4;
 /// What people put between alternatives in place of a bar.
 const SEPARATORS: [&str; 6] = ["/", ",", ";", "∪", "\\", "or"];
 /// Names of the start symbol, in small letters.
@@ -51,6 +53,7 @@ impl Reading<'_> {
             Self::refuse_stand_ins,
             Self::refuse_lambda_as_letter,
             Self::refuse_joined_letters,
+            Self::refuse_prose,
             Self::refuse_tokens,
             Self::refuse_headings,
             Self::refuse_other_start,
@@ -217,6 +220,32 @@ impl Reading<'_> {
         for word in words {
             if is_plainly_joined(&word.name) || !has_keywords {
                 problems.add(word.one_or_several());
+            }
+        }
+    }
+
+    /// Refuses a word of prose in a file where each letter is a symbol, as in `S -> aSb | ab (base case)`.
+    fn refuse_prose(&self, problems: &mut Problems) {
+        let is_prose = |word: &&str| {
+            FxHashSet::from_iter(word.chars()).len() >= FEWEST_LETTERS_OF_PROSE
+                && !has_usual_alphabet(word)
+        };
+        for production in self
+            .productions
+            .iter()
+            .filter(|_| self.spelling.style == Style::Letters)
+        {
+            let typed = &self.text[production.span.range()];
+            let mut words = typed
+                .split([' ', '(', ')'])
+                .filter(|word| word.chars().all(char::is_lowercase));
+            if let Some(word) = words
+                .find(is_prose)
+                .filter(|word| word.len() < typed.len() && production.weight.is_none())
+            {
+                let problem = Diagnostic::two_readings(&quoted(word), "a word", "a terminal for each letter")
+                    .help("put `//` before a remark, quotes round one terminal, and spaces between several");
+                problems.add(problem.at(production.span));
             }
         }
     }

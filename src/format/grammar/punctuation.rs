@@ -108,8 +108,9 @@ fn meaning(
             Meaning::Either
         }
     } else {
-        let is_full_stop =
-            first.mark == "." && first.is_attached && is_marked(&endings[endings.len() - 1]);
+        let is_full_stop = first.mark == "."
+            && (first.is_attached || is_out_of_place)
+            && is_marked(&endings[endings.len() - 1]);
         let is_in_doubt = has_quotes
             || is_comma
             || is_full_stop

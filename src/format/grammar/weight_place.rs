@@ -9,6 +9,7 @@
 use rustc_hash::FxHashMap;
 
 use super::arrow::Arrow;
+use super::comments::USUAL_MARKS;
 use super::excerpt::Excerpt;
 use super::lines::{Definition, Outline, without_brackets};
 use super::pieces::{Alternative, Kind, Piece, share_definition};
@@ -387,36 +388,45 @@ fn fraction_among_symbols<'a>(alternative: &Alternative<'a>, text: &'a str) -> O
     numbers.find(|number| is_fraction(number.text))
 }
 
-/// Returns the first of the whole numbers that end all alternatives, if they may be counts. In
-/// `S -> 0 S 2 | 0 2`, in `S -> a S 0 | b 1` and in `D -> 1 | 2`, the digits are plainly terminals.
+/// Returns the first of the whole numbers that end two or more alternatives, if they may be counts.
+/// They are plainly terminals if digits also stand elsewhere, as in `S -> 0 S 2 | 0 2` and
+/// `D -> 1 | 2`, or if they are only 0 and 1.
 fn possible_count<'a>(alternatives: &[Alternative<'a>], text: &'a str) -> Option<Excerpt<'a>> {
-    if alternatives.len() < 2 || alternatives.iter().any(|one| one.weight.is_some()) {
+    if alternatives.iter().any(|one| one.weight.is_some()) {
         return None;
     }
-    let count_at = |place: WeightPlace, alternative: &Alternative<'a>| {
-        let written = place.find(alternative, text)?;
-        let mut before = alternative
-            .bare_pieces()
-            .filter(|piece| piece.end() <= written.with_marks.at);
-        let has_other_digits =
-            before.any(|piece| piece.text.starts_with(|c: char| c.is_ascii_digit()));
-        let is_in_comment = alternative
-            .comment
-            .is_some_and(|one| one.at == written.with_marks.at);
-        (has_more_than(alternative, written) && !has_other_digits && !is_in_comment)
-            .then_some(written.number)
+    let pieces = alternatives.iter().flat_map(Alternative::bare_pieces);
+    let has_number = |piece: &Excerpt| {
+        piece
+            .text
+            .trim_start_matches(['(', '{', '<'])
+            .starts_with(|c: char| c.is_ascii_digit())
     };
-    PLACES
+    let numbers = pieces.filter(has_number).count();
+    let mut places = PLACES
         .into_iter()
-        .filter(|place| matches!(place, Last(_)))
-        .find_map(|place| {
-            let counts: Vec<Excerpt> = alternatives
+        .filter(|place| matches!(place, Last((open, _)) if !USUAL_MARKS.contains(open)));
+    places.find_map(|place| {
+        let count_in = |one: &Alternative<'a>| {
+            place
+                .find(one, text)
+                .filter(|&written| has_more_than(one, written))
+        };
+        let counts = Vec::from_iter(
+            alternatives
                 .iter()
-                .map(|one| count_at(place, one))
-                .collect::<Option<_>>()?;
-            counts
-                .iter()
-                .any(|count| !["0", "1"].contains(&count.text))
-                .then(|| counts[0])
-        })
+                .filter_map(count_in)
+                .map(|written| written.number),
+        );
+        // Without marks, a number may well be an operand, as in `E -> E ^ 2 | E ^ 3 | x`.
+        let mut definitions = alternatives.chunk_by(share_definition);
+        let is_mixed = |own: &[Alternative<'a>]| {
+            own.iter()
+                .any(|one| count_in(one).is_some() != count_in(&own[0]).is_some())
+        };
+        let is_operand = place == Last(("", "")) && definitions.any(is_mixed);
+        let is_large = |count: &Excerpt| !["0", "1"].contains(&count.text);
+        (counts.len() >= numbers.max(2) && counts.iter().any(is_large) && !is_operand)
+            .then(|| counts[0])
+    })
 }
