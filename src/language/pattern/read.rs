@@ -328,6 +328,12 @@ impl<'a> Reader<'a> {
             'ⁿ' | 'ᵐ' | 'ⁱ' | 'ʲ' | 'ᵏ' | '²' | '³' => {
                 "write powers with `^`, as in a^n".to_owned()
             }
+            _ if ["^r", "^T"]
+                .iter()
+                .any(|mark| self.rest[first.len_utf8()..].starts_with(mark)) =>
+            {
+                format!("for a reversed word, write {}^R", visible(&symbol))
+            }
             '*' | '+' => "repeat with a variable, as in a^i b^(j+1) or c^(i+j)".to_owned(),
             '|' | ',' | '∪' => UNION_SUGGESTION.to_owned(),
             _ => format!(

@@ -216,6 +216,7 @@ fn a_malformed_condition_is_refused_with_its_cause() {
         ("w where w > 1", "its length is |w|"),
         ("(a^n)^m where m > 9", "without changing the word"),
         ("a^n b^n for n > 0", "after `where`"),
+        ("w w^r", "write w^R"),
         ("a^n c^n", "`c` is not an input symbol"),
         (
             &format!("a^n where {}n = 1", "not ".repeat(99)),
