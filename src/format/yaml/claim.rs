@@ -112,7 +112,11 @@ fn patterns(
                 .any(|variable| variable.to_string() == *name)
                 || typed.text.contains(&format!("^{name}")) && *name != "R"
         };
-        if let Some(name) = parameters.names().find(is_used) {
+        if let Some(name) = parameters
+            .names()
+            .filter(is_used)
+            .max_by_key(|name| name.len())
+        {
             problems.add(parameter_or_variable(name).at(typed.span));
             continue;
         }
