@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
-use super::{Carried, StagePath, is_lambda};
+use super::path::{Carried, StagePath, is_lambda};
 use crate::construct::engine::chain::Chain;
 use crate::construct::engine::decoding::Decoded;
 use crate::construct::engine::origin::{PreludeEnd, Term};

@@ -8,7 +8,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Carried, StagePath, is_lambda};
+use super::path::{Carried, StagePath, is_lambda};
 use crate::analysis::paths::{Finish, Paths};
 use crate::analysis::{Reach, Successor};
 use crate::construct::engine::built::Built;

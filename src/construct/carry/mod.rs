@@ -8,54 +8,12 @@
 
 mod backwards;
 mod forwards;
+mod path;
 
 use crate::construct::engine::chain::Chain;
 use crate::limits::{Budget, Interrupt};
-use crate::machine::{Letter, Machine, Move, Tape};
-use crate::simulate::Point;
-
-/// A path of one stage's machine, or the beginning of one. A *position* on the path is a number of
-/// moves made.
-#[derive(Clone, Debug)]
-pub struct StagePath {
-    pub moves: Vec<Move>,
-    /// The configuration at each position.
-    pub points: Vec<Point>,
-}
-
-impl StagePath {
-    fn new(machine: &Machine) -> Self {
-        Self {
-            moves: Vec::new(),
-            points: vec![Point::initial(machine)],
-        }
-    }
-
-    fn following(machine: &Machine, moves: &[Move]) -> Self {
-        let mut path = Self::new(machine);
-        for &taken in moves {
-            path.push(machine, taken);
-        }
-        path
-    }
-
-    fn push(&mut self, machine: &Machine, taken: Move) {
-        self.points.push(self.last().after(machine, taken));
-        self.moves.push(taken);
-    }
-
-    pub fn last(&self) -> &Point {
-        &self.points[self.moves.len()]
-    }
-}
-
-/// A path that has been carried over one stage, in either direction.
-struct Carried {
-    path: StagePath,
-    /// For each position on the later stage's path, the position on the earlier stage's path that
-    /// it stands for.
-    stands_for: Vec<usize>,
-}
+use crate::machine::{Letter, Move, Tape};
+use path::{Carried, StagePath};
 
 /// Why a computation does not reach a stage.
 #[derive(Clone, Debug)]
@@ -294,8 +252,4 @@ fn spelled_out(chain: &Chain, word: &[Letter], moves: &[Move]) -> StagePath {
         path.push(machine, only);
     }
     path
-}
-
-fn is_lambda(machine: &Machine, taken: Move) -> bool {
-    taken.rule().is_some_and(|id| machine.rule(id).is_lambda())
 }

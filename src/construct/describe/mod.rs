@@ -4,6 +4,7 @@
 pub mod anatomy;
 pub mod label;
 pub mod meaning;
+mod needs;
 pub mod notation;
 pub mod samples;
 pub mod set_draws;

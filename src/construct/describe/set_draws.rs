@@ -196,6 +196,12 @@ fn direct_rows(cells: &Cells, layering: &Layering) -> Vec<MatrixRow> {
 }
 
 impl Stage {
+    /// Returns the number of the lemma that this stage proves within its own, as Lemma 5.2 has Lemma
+    /// 5.3.
+    pub fn inner_lemma(&self) -> Option<&'static str> {
+        self.exhibit::<ReversedAutomaton>().map(|_| "5.3")
+    }
+
     pub fn layered(&self) -> Option<Layered<'_>> {
         let automaton = self.exhibit().map(Layered::Automaton);
         automaton.or(self.exhibit().map(Layered::Direct))

@@ -8,7 +8,7 @@ use super::bounds::Bound;
 use super::built::Built;
 use super::keeps::Keeps;
 use super::lemma::{Lemma, Outline};
-use crate::construct::paper::lemma_5_3_reversed_automaton::ReversedAutomaton;
+
 use crate::machine::word::Word;
 use crate::machine::{Letter, Machine, RuleId};
 
@@ -66,12 +66,6 @@ impl Stage {
     pub fn label(&self) -> String {
         let letter = ('a'..).nth(self.part - 1).filter(|_| self.parts() > 1);
         self.lemma.label.chars().chain(letter).collect()
-    }
-
-    /// Returns the number of the lemma that this stage proves within its own, as Lemma 5.2 has Lemma
-    /// 5.3.
-    pub fn inner_lemma(&self) -> Option<&'static str> {
-        self.exhibit::<ReversedAutomaton>().map(|_| "5.3")
     }
 
     /// Returns whether this stage stands in for a lemma that the machine does not need. The `idea`
