@@ -175,6 +175,16 @@ impl Computation {
             && other.last().at.head < head
     }
 
+    /// Returns whether the stage `to` has made a move that also stands for moves which the earlier
+    /// stage `from` has yet to make at `position`.
+    pub fn is_ahead(&self, from: usize, position: usize, to: usize) -> bool {
+        let there = self
+            .position(from, position, to)
+            .filter(|_| to > from && position > 0);
+        let back = there.and_then(|there| self.position(to, there, from));
+        back > self.position(from, position, from)
+    }
+
     fn place_of(&self, stage: usize) -> Option<usize> {
         self.links.iter().position(|link| link.stage == stage)
     }

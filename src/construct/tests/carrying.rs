@@ -6,7 +6,7 @@ use super::{random_chains, there_and_back};
 use crate::construct::carry::Gap;
 use crate::construct::{Chain, Computation, Decoded};
 use crate::limits::Budget;
-use crate::machine::{Endmarkers, Letter, Machine, Move, Prob, Tape};
+use crate::machine::{Answer, Endmarkers, Letter, Machine, Move, Prob, Tape};
 use crate::simulate::{Path, Point, Status};
 use crate::testing::{chain, fraction};
 
@@ -133,7 +133,7 @@ fn an_accepting_path_is_carried_through_guess_end_and_back() {
     let moves = random_moves(&chain.loaded.machine, &word, 40, 1);
     let there = carry(&chain, 0, &word, &moves);
     let end = there.path(1).unwrap().last().status;
-    assert_eq!(end, Status::Answered(crate::machine::Answer::Accept));
+    assert_eq!(end, Status::Answered(Answer::Accept));
     let back = carry(&chain, 1, &word, there.moves(1).unwrap());
     assert_eq!(back.moves(0).unwrap(), moves);
 }
@@ -205,4 +205,19 @@ fn a_stage_without_a_decoder_ends_the_carrying() {
     assert!(computation.path(2).is_ok());
     let gap = computation.path(5).unwrap_err().to_string();
     assert_eq!(gap, "no path can be carried across minimize");
+}
+
+#[test]
+fn a_stage_that_answers_on_the_end_marker_is_ahead_while_the_given_machine_pops() {
+    let chain = chain("binary-fraction", "as-needed");
+    let word = [1, 0].map(Letter);
+    // ¢, two letters, $, a pop of the O, and the I accepts.
+    let paths = all_paths(&chain.loaded.machine, &word);
+    let accepts = |path: &&Path| path.last().point.status == Status::Answered(Answer::Accept);
+    let steps = paths.iter().find(accepts).unwrap().steps();
+    let moves = Vec::from_iter(steps.iter().filter_map(|step| Some(step.by.as_ref()?.0)));
+    let computation = carry(&chain, 0, &word, &moves);
+    let stage = chain.stage_like("5.2c").unwrap();
+    let ahead = (0..=6).filter(|&position| computation.is_ahead(0, position, stage));
+    assert_eq!(Vec::from_iter(ahead), [4, 5]);
 }

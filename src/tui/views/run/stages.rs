@@ -20,6 +20,7 @@ use crate::tui::widgets::run::controller::{BEHIND, RunController};
 use crate::tui::widgets::run::tape;
 use crate::tui::widgets::run::wording;
 
+const AHEAD: &str = "is ahead: its last move also stands for moves still to come.";
 const TAPE_ROWS: usize = 2;
 /// The width of the column of states is that of the longest, measured in this many configurations
 /// of each stage, so that it stays the same while the user steps.
@@ -92,15 +93,15 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, scene: &Scene, controller: &mut
         canvas.put(inset(row), 0, 0, line);
         canvas.on_click(row, Action::Stage(index));
     }
-    let is_behind = |stage: &&usize| computation.is_behind(place.0, place.1, **stage);
-    if let Some(&first) = stages.iter().find(is_behind) {
-        canvas.put(
-            inset(area),
-            0,
-            0,
-            span(format!("{} {BEHIND}", label(first)), MARK),
-        );
-    }
+    let (from, position) = place;
+    let remark = stages.iter().find_map(|&stage| {
+        let behind = computation
+            .is_behind(from, position, stage)
+            .then_some(BEHIND);
+        let ahead = computation.is_ahead(from, position, stage).then_some(AHEAD);
+        Some(format!("{} {}", label(stage), behind.or(ahead)?))
+    });
+    canvas.put(inset(area), 0, 0, span(remark.unwrap_or_default(), MARK));
 }
 
 fn state_columns(computation: &Computation, scene: &Scene, stages: &[usize]) -> usize {
