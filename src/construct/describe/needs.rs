@@ -24,7 +24,7 @@ impl Chain {
             let is_late = m.reach.outcomes(rule).any(|phase| phase == Phase::After);
             (
                 self.line_of(stage.previous, id).is_some(),
-                is_late && m.machine.halts(rule.to).is_none(),
+                is_late && m.settled[rule.to.index()].is_none(),
                 given.is_some_and(|given| self.source(0).machine().rule(given).read == rule.read),
                 !rule.p.is_one(),
             )

@@ -279,3 +279,13 @@ fn no_set_lists_a_state_in_which_the_given_machine_has_halted() {
     assert_eq!(members(super::carrying::PARITY, "as-needed"), ["e", "o"]);
     assert_eq!(members("binary-fraction", "1.4"), ["toss"]);
 }
+
+#[test]
+fn the_first_stage_of_lemma_4_2_does_not_blame_a_line_that_halts() {
+    let chain = chain(super::carrying::PARITY, "as-needed");
+    let stage = chain.stage_like("4.2").unwrap();
+    let rule = chain.rule_that_needs(stage, &Budget::default()).unwrap();
+    // Line 15 stays on $. On the empty word, Lemma 5.1 replays that as a λ-move after $.
+    let line = chain.line_of(chain.stages[stage].previous, rule.unwrap());
+    assert_eq!(line, Some(15));
+}
