@@ -46,14 +46,12 @@ pub fn title(given: &Column, family: &str) -> String {
         .map_or(Vec::new(), |plain| plain.variable_names());
     names.retain(|&name| name != 'n');
     let equal = String::from_iter(names.iter().map(|name| format!("{name} = ")));
-    let family = match equal.is_empty() {
-        true => family.to_owned(),
-        false => format!("{family} with {equal}n"),
-    };
-    if given.shows_probabilities {
-        format!("Probability of accepting {family}")
-    } else {
-        format!("Verdict on {family}")
+    // With the variables, the title must be short to fit in 80 columns.
+    match (given.shows_probabilities, equal.is_empty()) {
+        (true, true) => format!("Probability of accepting {family}"),
+        (true, false) => format!("p_acc of {family} with {equal}n"),
+        (false, true) => format!("Verdict on {family}"),
+        (false, false) => format!("Verdict on {family} with {equal}n"),
     }
 }
 
