@@ -89,6 +89,7 @@ pub enum Request {
     /// Perform the action as if its key had been pressed.
     Act(Action),
     Stage(usize),
+
     Go(Box<Place>),
     /// Like `Go`, but Esc returns to the present place. This traces a rule back to its origin.
     Trace(Box<Place>),

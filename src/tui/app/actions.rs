@@ -7,12 +7,16 @@ use super::state::App;
 
 use crate::platform::clock::Instant;
 use crate::tui::action::Action;
-use crate::tui::dialogs::{change, help, input, open, steps, trouble, write};
+use crate::tui::dialogs::{change, input, open, reader, steps, trouble, write};
 use crate::tui::dialogs::{download, parameters};
 
 use crate::tui::user_files;
+use crate::tui::widgets::passages::Passage;
 
 use crate::place::View;
+
+const ABOUT_ASCII: &str = "In ASCII, λ is lambda, ¢ is the left endmarker, ✓ is a tick, δ is delta, \
+    σ sigma, ξ xi, and Σ a sum. After a name, ° is a small circle and ↓ an arrow down.";
 
 impl App {
     /// Does the action, or says why it is not available.
@@ -34,7 +38,7 @@ impl App {
                 self.show(view);
             }
             Action::ListActions => self.grant(self.list_actions()),
-            Action::Explain => self.grant(help::open(self.view, self.profile(), self.look)),
+            Action::Explain => self.explain(),
             Action::Open => self.grant(open::another()),
             Action::Escape => self.escape(),
             Action::Play => {
@@ -100,6 +104,13 @@ impl App {
         if let Some(request) = front.act(action, &mut self.session) {
             self.grant(request);
         }
+    }
+
+    fn explain(&mut self) {
+        let mut passages = vec![Passage::Text(self.profile().help.into())];
+        passages.extend(self.look.ascii.then(|| Passage::Text(ABOUT_ASCII.into())));
+        let title = format!("How to read {}", self.view.name());
+        self.grant(reader::open(title, passages));
     }
 
     /// Cancels, closes or undoes one thing.

@@ -3,24 +3,21 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Position, Rect};
-use ratatui::text::Line;
+
 use ratatui::text::Span;
-use ratatui::widgets::{Tabs, Widget};
 
 use super::state::App;
 use super::strip;
-use crate::machine::name::clip;
-use crate::machine::name::count;
+use crate::machine::name::{clip, count};
 use crate::platform::IS_PAGE;
 use crate::tui::action::Action;
-use crate::tui::canvas::{Canvas, Cut, span};
-use crate::tui::canvas::{columns_of, inset};
+use crate::tui::canvas::{Canvas, Cut, inset, span};
+use crate::tui::keys;
 
 use crate::tui::jobs::Jobs;
 
 use crate::place::View;
-use crate::tui::theme::{BAD, BOLD, MARK, PLAIN};
-use crate::tui::theme::{KEY, SELECTED};
+use crate::tui::theme::{BAD, BOLD, KEY, MARK, PLAIN, SELECTED};
 use crate::tui::views;
 use crate::tui::views::lesson::LessonView;
 
@@ -133,30 +130,18 @@ fn progress(jobs: &Jobs) -> Span<'static> {
     }
 }
 
-fn draw_tabs(canvas: &mut Canvas, area: Rect, current: View, title: Span) {
-    let mut labels = Vec::new();
-    for (index, view) in View::ALL.into_iter().enumerate() {
-        labels.push(Line::from(vec![
-            span(format!(" {}", index + 1), KEY),
-            span(format!(" {} ", view.name()), PLAIN),
-        ]));
+fn draw_tabs(canvas: &mut Canvas, mut row: Rect, current: View, title: Span) {
+    for view in View::ALL {
+        let show = Action::Show(view);
+        let [key, name] = if view == current {
+            [KEY.patch(SELECTED); 2]
+        } else {
+            [KEY, PLAIN]
+        };
+        row = canvas.button(row, span(format!(" {}", keys::name(show)), key), show);
+        row = canvas.button(row, span(format!(" {} ", view.name()), name), show);
     }
-    let widths = labels.iter().map(|label| Length(columns_of(label)));
-    let cells = Layout::horizontal(widths.chain([Fill(1)])).split(area);
-    for (view, &cell) in View::ALL.into_iter().zip(cells.iter()) {
-        canvas.on_click(cell, Action::Show(view));
-    }
-    Tabs::new(labels)
-        .select(View::ALL.iter().position(|&view| view == current))
-        .highlight_style(KEY.patch(SELECTED))
-        .padding("", "")
-        .divider("")
-        .render(area, canvas.buffer);
-
-    let room = inset(cells[View::ALL.len()]);
-    canvas.put_right(
-        room,
-        0,
-        span(clip(&title.content, room.cols()), title.style),
-    );
+    let room = inset(row);
+    let text = clip(&title.content, room.cols());
+    canvas.put_right(room, 0, span(text, title.style));
 }

@@ -191,6 +191,6 @@ impl App {
             let actions = view.map(Show).into_iter().chain([action]);
             Ok(Some(Request::All(actions.map(Request::Act).collect())))
         });
-        prompt.listing_at_first(listed).typing().open()
+        prompt.listing_at_first(listed).open()
     }
 }

@@ -19,6 +19,7 @@ impl App {
             Request::Pause => self.player.pause(),
             Request::Play => self.player.play(),
             Request::Act(action) => self.act(action),
+
             Request::Stage(stage) => self.choose_stage(stage),
             Request::Go(place) => self.go(*place),
             Request::Trace(place) => self.trace(*place),

@@ -47,8 +47,7 @@ fn machine(app: &App) -> String {
 }
 
 fn lesson(app: &App) -> Option<String> {
-    let (name, _) = app.view_of::<LessonView>()?.place()?;
-    Some(files::name_of(Path::new(&name)))
+    Some(files::name_of(app.view_of::<LessonView>()?.name()?))
 }
 
 /// A place, with those of its files that exist. The default is the gallery.

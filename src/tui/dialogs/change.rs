@@ -166,14 +166,9 @@ fn change_to(path: &Path, source: &Source, edits: &[Fix]) -> Result<FileChange> 
 }
 
 fn propose(title: &str, change: FileChange) -> Request {
-    let choice = |label: &str, detail: &str, value| Choice {
-        label: label.into(),
-        detail: detail.into(),
-        value,
-    };
     let choices = vec![
-        choice("y", "change the file", true),
-        choice("n", "leave it as it is", false),
+        Choice::new("y", "change the file", true),
+        Choice::new("n", "leave it as it is", false),
     ];
     let prompt = Prompt::list(
         title,

@@ -5,7 +5,7 @@ pub mod change;
 pub mod details;
 pub mod download;
 pub mod filter;
-pub mod help;
+
 pub mod input;
 pub mod names;
 pub mod open;

@@ -50,7 +50,7 @@ pub fn ask(title: &str, effect: fn(Origin, &Session) -> Request) -> Request {
         found(|origin| origin),
         move |reply, session| Ok(Some(effect(origin(reply)?, session))),
     );
-    prompt.typing().open()
+    prompt.open()
 }
 
 /// Opens the gallery, which is the first screen when no file was named.
@@ -58,7 +58,7 @@ pub fn gallery() -> Request {
     let title = "ppda: choose a lesson or a machine";
     let hint = match IS_PAGE {
         true => "Until you type: 2 shows the proof, 3 runs the machine, ? lists more.",
-        false => "Until you type: 2 shows the proof, 3 runs the machine, ? lists more, q quits.",
+        false => "Until you type: 2 shows the proof, 3 runs it, ? lists more, q quits.",
     };
     Request::dialog(Gallery(offers(title, hint)))
 }
@@ -82,7 +82,7 @@ fn offers(title: &str, hint: &str) -> Prompt {
             None => by_content(find(&user_files::expand(typed))?, session),
         }))
     });
-    prompt.selecting(first_machine).typing()
+    prompt.selecting(first_machine)
 }
 
 /// Opens a file as a lesson if it is one, and otherwise as a machine or a grammar.

@@ -11,7 +11,7 @@ use crate::machine::name::pad;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, inset, span, wrap};
 use crate::tui::component::{Activity, Component, Interception, Request};
-use crate::tui::event::{Event, Key};
+use crate::tui::event::Event;
 use crate::tui::field::Field;
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
@@ -42,11 +42,8 @@ pub struct Reply<'a, T> {
     pub chosen: Option<&'a T>,
 }
 
-/// The displayed part of a choice. The choice's value is kept inside the `Effect` closure.
-struct Row {
-    label: String,
-    detail: String,
-}
+/// The displayed part of a choice. Its value is kept inside the `Effect` closure.
+type Row = Choice<()>;
 
 /// The callback that acts on the answer. It receives the typed text and the index of the selected
 /// choice. If it returns an error, the prompt stays open and shows the error.
@@ -59,9 +56,9 @@ pub struct Prompt {
     hint: String,
     error: Option<String>,
     field: Field,
-    /// Whether keys go to the text field. If not, keys keep their usual meaning.
-    is_typing: bool,
+
     takes_several: bool,
+    /// Whether each choice is taken by the letter that is its label. There is then no text field.
     has_hotkeys: bool,
     choices: Vec<Row>,
     /// How many of the choices are listed while nothing is typed. The others are faint, and last.
@@ -85,7 +82,7 @@ impl Prompt {
         let effect: Effect = Box::new(move |typed, _, session| effect(typed, session));
         let mut prompt = Self::new(title.into(), hint.into(), Vec::new(), effect);
         prompt.field = Field::proposing(proposal);
-        prompt.typing()
+        prompt
     }
 
     pub fn list<T: 'static>(
@@ -94,17 +91,8 @@ impl Prompt {
         choices: Vec<Choice<T>>,
         effect: impl Fn(Reply<T>, &mut Session) -> Result<Option<Request>> + 'static,
     ) -> Self {
-        let mut rows = Vec::new();
-        let mut values = Vec::new();
-        for Choice {
-            label,
-            detail,
-            value,
-        } in choices
-        {
-            rows.push(Row { label, detail });
-            values.push(value);
-        }
+        let split = |own: Choice<T>| (Choice::new(own.label, own.detail, ()), own.value);
+        let (rows, values): (_, Vec<T>) = choices.into_iter().map(split).unzip();
         let effect: Effect = Box::new(move |typed, place, session| {
             let chosen = place.map(|place| &values[place]);
             effect(Reply { typed, chosen }, session)
@@ -118,7 +106,7 @@ impl Prompt {
             hint,
             error: None,
             field: Field::proposing(""),
-            is_typing: false,
+
             takes_several: false,
             has_hotkeys: false,
             listed_at_first: choices.len(),
@@ -129,12 +117,6 @@ impl Prompt {
             preview: None,
             nudge: None,
         }
-    }
-
-    /// Sends keys to the text field from the start, instead of only after `/`.
-    pub fn typing(mut self) -> Self {
-        self.is_typing = true;
-        self
     }
 
     /// Lets the user type several choices, separated by commas.
@@ -237,25 +219,15 @@ impl Prompt {
         }
     }
 
-    fn hotkey(&self, key: Key) -> Option<usize> {
-        let letter = match key {
-            Key::Char(letter) if self.has_hotkeys => letter.to_string(),
-            _ => return None,
-        };
-        self.choices
-            .iter()
-            .position(|choice| choice.label == letter)
-    }
-
     fn keys(&self) -> &'static str {
         if self.nudge.is_some() {
             "↑↓ add or subtract 1 · Enter confirm · Esc cancel"
         } else if self.choices.is_empty() {
             "Enter confirm · Esc cancel"
-        } else if self.is_typing {
+        } else if !self.has_hotkeys {
             "↑↓ select · PgDn more · Tab complete · Enter confirm · Esc cancel"
         } else {
-            "↑↓ select · Enter confirm · / type · Esc cancel"
+            "↑↓ select · Enter confirm · Esc cancel"
         }
     }
 
@@ -282,7 +254,7 @@ impl Component for Prompt {
             Some(error) => wrap(error, width, BAD),
             None => wrap(&self.hint, width, FAINT),
         };
-        let field_rows = u16::from(self.is_typing);
+        let field_rows = u16::from(!self.has_hotkeys);
         let rows = usize::from(field_rows) + remark.len() + self.listed_at_first;
         let mut title = self.title.clone();
         if rows > popup::most_rows(area) && !self.matches.is_empty() {
@@ -292,7 +264,7 @@ impl Component for Prompt {
         let remark_rows = remark.len().min(usize::from(inside.height - field_rows)) as u16;
         let [field, told, list] =
             Layout::vertical([Length(field_rows), Length(remark_rows), Fill(1)]).areas(inside);
-        if self.is_typing {
+        if !self.has_hotkeys {
             self.field.draw(canvas, inset(field));
         }
         canvas.lines(inset(told), remark);
@@ -300,16 +272,16 @@ impl Component for Prompt {
     }
 
     fn intercept(&mut self, event: &Event, session: &mut Session) -> Interception {
-        if let Event::Key(press) = event
-            && let Some(place) = self.hotkey(press.key)
-        {
-            return Interception::Taken(self.take("", Some(place), session));
-        }
         let changed = match event {
-            Event::Key(press) if self.is_typing && Field::takes(press.key) => {
-                self.field.press(*press)
+            Event::Key(press) if self.has_hotkeys => {
+                let is_pressed = |choice: &Row| choice.label == press.key.to_string();
+                return match self.choices.iter().position(is_pressed) {
+                    None => Interception::Ignored,
+                    place => Interception::Taken(self.take("", place, session)),
+                };
             }
-            Event::Paste(text) if self.is_typing => {
+            Event::Key(press) if Field::takes(press.key) => self.field.press(*press),
+            Event::Paste(text) if !self.has_hotkeys => {
                 self.field.paste(text);
                 true
             }
@@ -342,8 +314,8 @@ impl Component for Prompt {
                 let typed = format!("{}{label}", self.settled());
                 return self.take(&typed, place, session);
             }
-            Action::NextPane if self.is_typing => self.complete(session),
-            Action::Search => self.is_typing = true,
+            Action::NextPane => self.complete(session),
+
             Action::Up | Action::Down if self.nudge.is_some() => {
                 let by = if matches!(action, Action::Up) { 1 } else { -1 };
                 self.field.set(self.nudge?(self.field.text(), by));
@@ -357,10 +329,9 @@ impl Component for Prompt {
     }
 
     fn activity(&self) -> Activity {
-        if self.is_typing {
-            Activity::Typing
-        } else {
-            Activity::Idle
+        match self.has_hotkeys {
+            true => Activity::Idle,
+            false => Activity::Typing,
         }
     }
 }

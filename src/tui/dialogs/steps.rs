@@ -22,14 +22,11 @@ pub fn open(session: &Session) -> Request {
     for step in Step::all() {
         let lemma = step.lemma();
         let whose = lemma.number.unwrap_or("*");
-        choices.push(Choice {
-            label: lemma.name.into(),
-            detail: format!("{whose:4} {} {}", pad(lemma.about, ABOUT), lemma.keeps),
-            value: step,
-        });
+        let detail = format!("{whose:4} {} {}", pad(lemma.about, ABOUT), lemma.keeps);
+        choices.push(Choice::new(lemma.name, detail, step));
     }
     let prompt = Prompt::list("Steps", hint, choices, choose);
-    prompt.typing().taking_several().open()
+    prompt.taking_several().open()
 }
 
 fn choose(reply: Reply<Step>, session: &mut Session) -> Result<Option<Request>> {

@@ -1,14 +1,15 @@
-//! The prompts of the Compare view: a family of inputs, and a length. Each prompt passes the
-//! validated answer to `take`, which turns the answer into a request.
+//! The prompts of the Compare view: a family of inputs, and a length.
 
 use anyhow::{Context, ensure};
 
+use super::page::Page;
+use super::state::CompareView;
 use crate::language::pattern;
 use crate::limits::COMPARE_LENGTH;
 use crate::tui::component::Request;
 use crate::tui::dialogs::prompt::Prompt;
 
-pub fn family(proposal: &str, take: fn(String) -> Request) -> Request {
+pub fn family(proposal: &str) -> Request {
     let hint = "A pattern as in `language`, such as a^n b^(n+2). Every variable stands for n.";
     let prompt = Prompt::text("Family of inputs", hint, proposal, move |typed, session| {
         let alphabet = &session.scene().machine().input;
@@ -16,12 +17,14 @@ pub fn family(proposal: &str, take: fn(String) -> Request) -> Request {
             pattern::parse(alphabet, typed)?.variable_count() > 0,
             "no exponent is n, so every member would be the same; write a^n"
         );
-        Ok(Some(take(typed.trim().into())))
+        let family = Some(typed.trim().into());
+        let set = |view: &mut CompareView| (view.family, view.page) = (family, Page::Plot);
+        Ok(Some(Request::update(set)))
     });
     prompt.open()
 }
 
-pub fn length(proposal: usize, take: fn(usize) -> Request) -> Request {
+pub fn length(proposal: usize) -> Request {
     let title = "Check all inputs up to length";
     let hint =
         "The time grows as a polynomial, except after a reversal or with a branching λ-loop.";
@@ -30,7 +33,8 @@ pub fn length(proposal: usize, take: fn(usize) -> Request) -> Request {
         let length = number
             .filter(|&length| length <= COMPARE_LENGTH)
             .with_context(|| format!("type a whole number from 0 to {COMPARE_LENGTH}"))?;
-        Ok(Some(take(length)))
+        let set = move |view: &mut CompareView| view.length = Some(length);
+        Ok(Some(Request::update(set)))
     });
     prompt.open()
 }

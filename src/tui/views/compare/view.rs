@@ -181,22 +181,8 @@ impl Component for CompareView {
                 return Some(names::open(Named::in_rule(session.scene(), self.rule()?)));
             }
             _ if self.both.is_some() => return self.both.as_mut()?.act(action, session),
-            Action::Family => {
-                return Some(dialogs::family(
-                    &self.family(session.scene().given()),
-                    |family| {
-                        Request::update(|view: &mut Self| {
-                            (view.family, view.page) = (Some(family), Page::Plot)
-                        })
-                    },
-                ));
-            }
-            Action::Length => {
-                return Some(dialogs::length(
-                    self.length.unwrap_or(USUAL_LENGTH),
-                    |length| Request::update(move |view: &mut Self| view.length = Some(length)),
-                ));
-            }
+            Action::Family => return Some(dialogs::family(&self.family(session.scene().given()))),
+            Action::Length => return Some(dialogs::length(self.length.unwrap_or(USUAL_LENGTH))),
             Action::Enter if self.other.is_some() => return self.run_both(session),
             Action::Enter => return self.run_selected(session),
             _ if self.selection().act(action) => {

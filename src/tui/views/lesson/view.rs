@@ -205,17 +205,11 @@ impl LessonView {
 /// What the browser needs in order to return to a screen of a lesson, and to keep its answers.
 #[cfg(target_arch = "wasm32")]
 impl LessonView {
-    /// Returns the lesson's name and the index of its screen, once a lesson is chosen.
-    pub fn place(&self) -> Option<(String, usize)> {
-        let name = match &self.file {
-            Some(file) => file.path.to_string_lossy().into(),
-            None => self.built_in.name().into(),
-        };
-        match &self.slide {
-            Some(slide) => Some((name, slide.index + usize::from(self.shows_results))),
-            None if self.file.is_none() && self.first_screen.is_none() => None,
-            None => Some((name, self.first_screen.unwrap_or(0))),
-        }
+    /// Returns the lesson's name, once a lesson is chosen.
+    pub fn name(&self) -> Option<&Path> {
+        let is_chosen = self.slide.is_some() || self.first_screen.is_some();
+        let built_in = is_chosen.then(|| Path::new(self.built_in.name()));
+        self.file.as_ref().map(|file| &*file.path).or(built_in)
     }
 
     /// Replaces the record of each question by what `revise` makes of it.
@@ -246,11 +240,8 @@ fn contents(slide: &Slide) -> Request {
     let lesson = &slide.lesson;
     let mut choices = Vec::new();
     for (index, screen) in lesson.screens.iter().enumerate() {
-        choices.push(Choice {
-            label: format!("{:>2}  {}", index + 1, screen.title),
-            detail: String::new(),
-            value: index,
-        });
+        let label = format!("{:>2}  {}", index + 1, screen.title);
+        choices.push(Choice::new(label, "", index));
     }
     let prompt = Prompt::list(
         &lesson.title,
@@ -263,7 +254,7 @@ fn contents(slide: &Slide) -> Request {
             })))
         },
     );
-    prompt.selecting(slide.index).typing().open()
+    prompt.selecting(slide.index).open()
 }
 
 impl Component for LessonView {

@@ -118,7 +118,7 @@ impl MachineView {
             state: rule.map_or(machine.start, |id| machine.rule(id).from),
             rule,
         };
-        self.diagram = diagram::pane_to_pan(canvas, area, most_rows, &scene, marks, session.zoom);
+        self.diagram = diagram::pane(canvas, area, most_rows, &scene, marks, session.zoom);
     }
 
     /// Returns the diagram, if part of it is out of sight.

@@ -1,14 +1,14 @@
 //! The Run view, which steps through one path of a machine on the input.
 
 mod all_paths;
-mod breakpoint;
+
 mod causes;
 mod details;
 mod headline;
 
 mod moves;
 mod paths;
-mod position;
+mod prompts;
 mod stages;
 #[cfg(test)]
 mod tests;

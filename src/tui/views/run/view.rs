@@ -7,7 +7,7 @@ use super::causes::Causes;
 use super::details;
 
 use super::paths::Paths;
-use super::{breakpoint, causes, headline, moves, position, stages};
+use super::{causes, headline, moves, prompts, stages};
 use crate::machine::{Answer, Kind, Move};
 use crate::place::Place;
 use crate::tui::action::{Action, Availability, require};
@@ -292,8 +292,10 @@ impl Component for RunView {
                 let passages = details::figures(&session.jobs, scene, self.current(scene)?);
                 return Some(dialogs::details::open(passages, self.rule(scene), session));
             }
-            Action::Breakpoint => return Some(breakpoint::ask(session, controller.walk.moves())),
-            Action::Position => return Some(position::ask(session)),
+            Action::Breakpoint => {
+                return Some(prompts::breakpoint(session, controller.walk.moves()));
+            }
+            Action::Position => return Some(prompts::position(session)),
             Action::Accepting => controller.seek_path(Answer::Accept),
             Action::Rejecting => controller.seek_path(Answer::Reject),
             Action::ByHand => controller.choose_by_hand(),

@@ -10,4 +10,4 @@ mod window;
 
 pub use fitted::{Fitted, Marks};
 pub use fitting::{MOST_STATES, fit};
-pub use pane::{pane, pane_to_pan};
+pub use pane::pane;

@@ -13,20 +13,9 @@ use crate::tui::theme::FAINT;
 const ROOMY: usize = 20;
 
 /// Draws the diagram in at most `most` rows at the top of `area`, and removes those rows from
-/// `area`. With `fill`, the pane takes all `most` rows even if the diagram is shorter.
+/// `area`. With `fill`, the pane takes all `most` rows even if the diagram is shorter. Returns
+/// the diagram, so that it can be scrolled.
 pub fn pane(
-    canvas: &mut Canvas,
-    area: &mut Rect,
-    most: usize,
-    scene: &Scene,
-    marks: Marks,
-    fill: bool,
-) {
-    pane_to_pan(canvas, area, most, scene, marks, fill);
-}
-
-/// Does the same as `pane`, and returns the diagram that was drawn, so that it can be scrolled.
-pub fn pane_to_pan(
     canvas: &mut Canvas,
     area: &mut Rect,
     most: usize,
