@@ -70,7 +70,7 @@ impl CompareView {
         if let Some(row) = checked_row(rows, self.rows.selected) {
             evidence::draw(canvas, area, row, self.length);
         } else if !session.is_building() {
-            let text = "There is nothing to compare. t chooses steps, and v a second file.";
+            let text = "There is nothing to compare. t chooses steps, and v opens a second file.";
             canvas.text(inset(area), text, FAINT);
         }
     }
