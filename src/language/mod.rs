@@ -13,6 +13,8 @@ mod line;
 mod paths;
 pub mod pattern;
 mod proof;
+#[cfg(test)]
+mod slips;
 mod survey;
 mod surveyor;
 mod suspects;

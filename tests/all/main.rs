@@ -15,7 +15,6 @@ mod large_inputs;
 mod library;
 mod library_messages;
 mod released_files;
-mod slips;
 mod support;
 #[cfg(unix)]
 mod terminal;

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use num_rational::Ratio;
-use ppda::Machine;
 
-use super::Score;
+use super::{FIRST_SEED, Score, check};
+use crate::machine::word;
+use crate::testing::load;
 
 type Fraction = Ratio<i128>;
 
@@ -165,15 +166,13 @@ fn random_word(letters: &str, rng: &mut Rng) -> String {
 fn slips_in_machines_with_coins_are_found() {
     let mut score = Score::default();
     for (letters, bound, sound) in sound_machines() {
-        let reference = Machine::from_yaml(&yaml(letters, bound, &sound)).unwrap();
-        assert!(
-            reference.check_against(&reference, None).unwrap().passed,
-            "{letters}"
-        );
-        for seed in 0..SLIPS_PER_MACHINE {
+        let text = yaml(letters, bound, &sound);
+        let reference = load(&text);
+        score.add_passed(&check(&text, &reference).unwrap().1, None, &text);
+        for seed in FIRST_SEED..FIRST_SEED + SLIPS_PER_MACHINE {
             let mut rng = Rng::with_seed(seed);
             let (answer, slip) = with_slip(&sound, letters, &mut rng);
-            let Ok(machine) = Machine::from_yaml(&yaml(letters, None, &answer)) else {
+            let Some((loaded, survey)) = check(&yaml(letters, None, &answer), &reference) else {
                 continue;
             };
             let is_wrong = |word: &String| {
@@ -187,14 +186,15 @@ fn slips_in_machines_with_coins_are_found() {
                 (own > half) != is_member
                     || bound.is_some_and(|bound| error > Fraction::new(bound, 12))
             };
-            let found = machine.check_against(&reference, None).unwrap();
-            if found.passed {
-                let mut words = (0..RANDOM_WORDS).map(|_| random_word(letters, &mut rng));
-                score.add_passed(&found, words.find(is_wrong), &slip);
-            } else {
-                let word = found.wrongly_accepted.or(found.wrongly_rejected);
-                assert!(is_wrong(&word.unwrap_or(found.witness)), "{slip}");
+            if let Some(trial) = survey.wrong_trials.first() {
+                assert!(
+                    is_wrong(&word::spell(&loaded.machine.input, &trial.word)),
+                    "{slip}"
+                );
                 score.found += 1;
+            } else {
+                let mut words = (0..RANDOM_WORDS).map(|_| random_word(letters, &mut rng));
+                score.add_passed(&survey, words.find(is_wrong), &slip);
             }
         }
     }

@@ -8,7 +8,26 @@ mod coins;
 mod earley;
 mod grammars;
 
-use ppda::LanguageCheck;
+use std::sync::Arc;
+
+use super::{Extent, Finding, Survey};
+use crate::check::Specification;
+use crate::format::Loaded;
+use crate::limits::Budget;
+use crate::testing::try_load;
+
+/// Lower seeds were used while the test words were chosen, and would bias the result.
+const FIRST_SEED: u64 = 1000;
+
+/// Checks an answer as grading does. Returns `None` if it does not load.
+fn check(answer: &str, reference: &Arc<Loaded>) -> Option<(Loaded, Survey)> {
+    let mut loaded = try_load(answer).ok()?;
+    loaded.add_letters(&reference.machine.input);
+    let specification = Specification::Reference(reference.clone());
+    let goal = specification.goal(&loaded.machine.input).unwrap();
+    let survey = Survey::of(&loaded.machine, &goal, Extent::QUICK, &Budget::default()).unwrap();
+    Some((loaded, survey))
+}
 
 /// The counts for one row of the table in `docs/debugging.md`.
 #[derive(Default)]
@@ -20,11 +39,12 @@ struct Score {
 }
 
 impl Score {
-    /// Counts an answer that passed the check. `wrong_word` is what the judge has found.
-    fn add_passed(&mut self, check: &LanguageCheck, wrong_word: Option<String>, slip: &str) {
+    /// Counts an answer on which the check found no wrong word. `wrong_word` is what the judge has found.
+    fn add_passed(&mut self, survey: &Survey, wrong_word: Option<String>, slip: &str) {
+        assert_eq!(survey.finding(), Finding::Right, "{slip}");
         match wrong_word {
             Some(word) => {
-                assert!(!check.proved, "proved, but wrong on {word}: {slip}");
+                assert!(!survey.is_proved(), "proved, but wrong on {word}: {slip}");
                 println!("missed: {slip}, which is wrong on {word}");
                 self.missed += 1;
             }

@@ -3,11 +3,11 @@
 use std::fs;
 
 use fastrand::Rng;
-use ppda::{LanguageCheck, Machine};
 
-use super::Score;
 use super::earley::{Grammar, Parser};
-use crate::support::{folder, root};
+use super::{FIRST_SEED, Score, check};
+use crate::machine::Letter;
+use crate::testing::load;
 
 /// The judge draws this many sentences from either grammar, at and around the slip.
 const SENTENCES: usize = 15_000;
@@ -65,45 +65,6 @@ fn rewritten(sound: &Grammar, rng: &mut Rng) -> Grammar {
     changed
 }
 
-fn open(grammar: &str) -> Option<Machine> {
-    Machine::open(
-        folder(&[("grammar.cfg", grammar)])
-            .path()
-            .join("grammar.cfg"),
-    )
-    .ok()
-}
-
-/// An unreachable production gives the answer every terminal, as the library's check requires.
-fn check(answer: &Grammar, reference: &Machine) -> Option<LanguageCheck> {
-    let terminals = answer.names.iter().filter(|name| name.starts_with('"'));
-    let terminals = Vec::from_iter(terminals.map(String::as_str)).join(" ");
-    let machine = open(&format!("{}Unused -> {terminals}\n", answer.text()));
-    Some(machine?.check_against(reference, None).unwrap())
-}
-
-fn symbols(grammar: &Grammar, word: &str) -> Vec<usize> {
-    let plain = |name: &String| {
-        Some(
-            name.strip_prefix('"')?
-                .strip_suffix('"')?
-                .replace("\\\\", "\\"),
-        )
-    };
-    let names = Vec::from_iter(grammar.names.iter().map(plain));
-    let parts = match names.iter().flatten().all(|name| name.chars().count() == 1) {
-        true => Vec::from_iter(word.chars().map(String::from)),
-        false => Vec::from_iter(word.split_whitespace().map(String::from)),
-    };
-    let symbol = |part| {
-        names
-            .iter()
-            .position(|name| name.as_ref() == Some(part))
-            .unwrap()
-    };
-    parts.iter().map(symbol).collect()
-}
-
 fn difference(sides: [&Grammar; 2], place: usize, rng: &mut Rng) -> Option<String> {
     let parsers = sides.map(Parser::new);
     let mut seen = rustc_hash::FxHashSet::default();
@@ -126,43 +87,39 @@ fn difference(sides: [&Grammar; 2], place: usize, rng: &mut Rng) -> Option<Strin
 }
 
 fn measure(is_wanted: impl Fn(&str) -> bool, slips: usize, rewritings: usize) -> Score {
-    let entries = fs::read_dir(root().join("../shared/grammars")).unwrap();
+    let entries = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/grammars")).unwrap();
     let mut paths = Vec::from_iter(entries.map(|entry| entry.unwrap().path()));
     paths.retain(|path| is_wanted(path.file_name().unwrap().to_str().unwrap()));
     paths.sort();
     let mut score = Score::default();
     for path in paths {
         let sound = Grammar::read(&fs::read_to_string(&path).unwrap());
-        let reference = open(&sound.text()).unwrap();
+        let reference = load(&sound.text());
         let mut rng = Rng::with_seed(FIRST_SEED);
         for _ in 0..rewritings {
-            let answer = rewritten(&sound, &mut rng);
-            assert!(
-                check(&answer, &reference).unwrap().passed,
-                "{}",
-                answer.text()
-            );
-            score.right += 1;
+            let answer = rewritten(&sound, &mut rng).text();
+            let (_, survey) = check(&answer, &reference).unwrap();
+            score.add_passed(&survey, None, &answer);
         }
         for seed in FIRST_SEED..FIRST_SEED + slips as u64 {
             let mut rng = Rng::with_seed(seed);
             let (answer, place, slip) = with_slip(&sound, &mut rng);
-            let Some(found) = check(&answer, &reference) else {
+            let Some((loaded, survey)) = check(&answer.text(), &reference) else {
                 continue;
             };
-            if found.passed {
+            let Some(trial) = survey.wrong_trials.first() else {
                 score.add_passed(
-                    &found,
+                    &survey,
                     difference([&sound, &answer], place, &mut rng),
                     &slip,
                 );
                 continue;
-            }
-            let word = found.wrongly_accepted.or(found.wrongly_rejected);
-            let word = symbols(
-                &sound,
-                &word.unwrap_or_else(|| panic!("no word for {slip}")),
-            );
+            };
+            let symbol = |letter: &Letter| {
+                let name = format!("{:?}", loaded.machine.input[letter.index()].raw());
+                sound.names.iter().position(|own| *own == name).unwrap()
+            };
+            let word = Vec::from_iter(trial.word.iter().map(symbol));
             assert_ne!(
                 Parser::new(&sound).derives(&word),
                 Parser::new(&answer).derives(&word),
@@ -173,9 +130,6 @@ fn measure(is_wanted: impl Fn(&str) -> bool, slips: usize, rewritings: usize) ->
     }
     score
 }
-
-/// Lower seeds were used while the test words were chosen, and would bias the result.
-const FIRST_SEED: u64 = 0;
 
 #[test]
 #[ignore = "a measurement of some minutes"]
