@@ -127,6 +127,9 @@ fn words(graded: &Graded, audit: &Audit, subject: &str) -> String {
         };
         _ = writeln!(out, "{lead} {}.", complaint.text);
     }
+    if !survey.unconfirmed.is_empty() {
+        out += "A wrong word that is too long to run rests on the proof alone.\n";
+    }
     if let Some(accepted) = audit.accepted_words() {
         out += &sentence(&accepted.replacen("accept", accept, 1));
     }

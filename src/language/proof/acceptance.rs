@@ -168,9 +168,11 @@ impl<'m> AcceptingPaths<'m> {
     }
 }
 
-/// A series is known by the series before its last toss, and by the rule and the probability of
-/// that toss. The first series is the empty one.
-struct AllSeries(IndexMap<Option<(usize, Option<RuleId>, Prob)>, Series, FxBuildHasher>);
+/// The number of the series before a toss, and the rule and the probability of that toss.
+type LastToss = (usize, Option<RuleId>, Prob);
+
+/// Each series is known by its last toss. The first is the empty one.
+struct AllSeries(IndexMap<Option<LastToss>, Series, FxBuildHasher>);
 
 struct Series {
     probability: Prob,

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use indexmap::IndexMap;
 
-use super::automaton::{Automaton, Column, Numbering, digit};
+use super::automaton::{Automaton, Column, Numbering, STEPS_PER_STATE, digit};
 use super::semilinear::{self, Semilinear, Vector, ZERO};
 use crate::limits::{Budget, Interrupt};
 
@@ -83,6 +83,7 @@ pub fn image(
     let mut successors = Vec::new();
     let mut labels = Vec::new();
     while let Some(subset) = subsets.get_index(labels.len()) {
+        budget.spend(STEPS_PER_STATE)?;
         labels.push(subset.iter().any(|&state| guesser.accepts(state)));
         let mut next = vec![Vec::new(); 1 << tracks];
         for &state in subset {
@@ -124,7 +125,7 @@ impl Guesser<'_> {
         budget: &Budget,
     ) -> Result<&[(Column, usize)], Interrupt> {
         while self.moves.len() <= state {
-            budget.spend(self.sums.len() as u64)?;
+            budget.spend(STEPS_PER_STATE + self.sums.len() as u64)?;
             let (inner, carry) = self.states[self.moves.len()];
             let mut moves = Vec::new();
             for (guess, &sum) in self.sums.iter().enumerate() {

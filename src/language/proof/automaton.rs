@@ -21,6 +21,9 @@ use rustc_hash::FxBuildHasher;
 use super::semilinear::{self, LARGEST, Vector, ZERO};
 use crate::limits::{Budget, Interrupt};
 
+/// The steps of work that a state counts for, beside its moves. This bounds the memory too.
+pub const STEPS_PER_STATE: u64 = 16;
+
 /// A column of digits. Bit i is the digit on track i.
 pub type Column = usize;
 
@@ -57,7 +60,7 @@ impl<L: Clone + Eq + Hash> Automaton<L> {
         let mut successors = Vec::new();
         let mut labels = Vec::new();
         while labels.len() < states.len() {
-            budget.spend(1 << tracks)?;
+            budget.spend(STEPS_PER_STATE + (1 << tracks))?;
             for column in 0..1 << tracks {
                 let next = step(&states[labels.len()], column);
                 successors.push(states.insert_full(next).0 as u32);

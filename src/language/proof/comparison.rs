@@ -2,6 +2,8 @@
 //! labels each vector of exponents with its probability of being accepted, and with whether it is a
 //! member. So the labels that occur show every error that the machine makes.
 
+use std::collections::BTreeSet;
+
 use super::acceptance::{Acceptance, AcceptingPaths};
 use super::automaton::Automaton;
 use super::description::Description;
@@ -23,7 +25,7 @@ const STEPS_TO_DESCRIBE: u64 = 1_000_000;
 pub struct Comparison {
     /// The shortest words with each kind of fault, and a shortest word with the largest error.
     pub witnesses: Vec<Witness>,
-    /// Words outside the language that some path accepts. With coins, that may be no fault.
+    /// Words that some path accepts, and on which a machine with coins is worth testing.
     pub doubtful: Vec<Powers>,
     /// The largest error in the shape, and an upper bound on the error outside it.
     pub errors: Result<(Prob, Prob), Obstacle>,
@@ -93,8 +95,8 @@ impl Comparison {
         budget: &Budget,
     ) -> Result<(Prob, Prob), Stop> {
         let Some((language, mut lists, narrow)) = Bounded::of(&goal.language, budget)? else {
-            // There is nothing to compare with, but the machine can still be described.
-            return match self.describe_alone(machine, &budget.within(STEPS_TO_DESCRIBE)) {
+            // There is nothing to compare with, but the machine can still be examined.
+            return match self.examine_alone(machine, &budget.within(STEPS_TO_DESCRIBE)) {
                 Err(Stop::Cancelled) => Err(Stop::Cancelled),
                 _ => Err(Obstacle::OtherLanguage.into()),
             };
@@ -170,9 +172,24 @@ impl Comparison {
         Ok(())
     }
 
-    fn describe_alone(&mut self, machine: &Machine, budget: &Budget) -> Result<(), Stop> {
+    fn examine_alone(&mut self, machine: &Machine, budget: &Budget) -> Result<(), Stop> {
         let letters = Vec::from_iter(machine.letters());
         let paths = AcceptingPaths::of(machine, &letters, budget)?;
+        // The sides of a coin can agree first on a long word, as counts modulo 7 and 11 do on a^77.
+        // So a shortest power of each letter is noted for each probability of being accepted.
+        if machine.kind_in_fact() == Kind::Probabilistic {
+            for &letter in &letters {
+                let shape = Shape {
+                    letters: vec![letter],
+                };
+                let inside = paths.acceptance(&shape, budget)?.inside;
+                for probability in BTreeSet::from_iter(inside.labels()) {
+                    let least = inside.least(|own| own == probability, budget)?;
+                    self.doubtful
+                        .extend(least.map(|exponents| shape.word(exponents)));
+                }
+            }
+        }
         if let Some(shape) = paths.shape(&mut Vec::new(), budget)? {
             self.describe(&shape, &paths.acceptance(&shape, budget)?, budget)?;
         }

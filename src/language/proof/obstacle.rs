@@ -6,7 +6,7 @@ use crate::machine::Prob;
 /// The text of each reason follows "not proved, since".
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Obstacle {
-    #[error("the language is not of a form such as a^i b^j c^k, with at most six powers")]
+    #[error("the language is not given as a few powers of letters, such as a^i b^j c^k")]
     OtherLanguage,
     #[error("a coin lies on a loop, or the coins can fall in too many ways")]
     TooManyTosses,
@@ -18,6 +18,8 @@ pub enum Obstacle {
     Leak,
     #[error("on words whose letters are out of order, the error is only known to be at most {0}")]
     OutsideTheShape(Prob),
+    #[error("the word with the largest error is too long to run")]
+    WordTooLong,
     #[error("the proof would take too much work")]
     TooMuchWork,
     #[error("the proof and the evaluator disagree, which is a bug in ppda; please report it")]

@@ -91,7 +91,7 @@ impl Powers {
         };
         let shown = Vec::from_iter(self.runs.iter().take(MOST_SHOWN).map(run)).join(" ");
         if self.is_cut || self.runs.len() > MOST_SHOWN {
-            return format!("{shown} …");
+            return format!("a word that begins with {shown}");
         }
         shown
     }
