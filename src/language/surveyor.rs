@@ -29,7 +29,9 @@ const STEPS_TO_CONFIRM: u64 = 12_000_000;
 /// The climb ends after this many rises of the error, or at a word of this length. Some errors rise
 /// for ever, and their fractions would grow past reading.
 const MOST_RISES: usize = 12;
-const LONGEST_CLIMBED: usize = 2000;
+const LONGEST_CLIMBED: usize = 4000;
+/// A longer word than this is only doubled.
+const LONGEST_EDITED: usize = 200;
 
 /// How far the exhaustive test goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,16 +76,23 @@ impl Survey {
             budget,
             survey: Self::default(),
             further: FxHashSet::default(),
-            has_tried_member: false,
+            worst: [None, None],
         };
         surveyor.try_short_words(extent)?;
-        let TestWords { covering, long } = TestWords::of(machine, goal, budget)?;
+        let TestWords {
+            covering,
+            steady,
+            long,
+        } = TestWords::of(machine, goal, budget)?;
         surveyor.try_further(covering, &budget.within(STEPS_FOR_COVERING_WORDS))?;
+        surveyor.try_further(steady, &budget.within(STEPS_FOR_LONG_WORDS))?;
         surveyor.try_further(long, &budget.within(STEPS_FOR_LONG_WORDS))?;
         let comparison = Comparison::of(machine, goal, budget)?;
         let is_confirmed = surveyor.try_words_of_proof(&comparison)?;
         if machine.kind_in_fact() == Kind::Probabilistic {
-            surveyor.climb(&budget.within(STEPS_FOR_CLIMBING))?;
+            for is_member in [false, true] {
+                surveyor.climb(is_member, &budget.within(STEPS_FOR_CLIMBING))?;
+            }
         }
         Ok(surveyor.conclude(comparison, is_confirmed))
     }
@@ -96,7 +105,9 @@ struct Surveyor<'a> {
     survey: Survey,
     /// The words that were tried beyond the exhaustive test.
     further: FxHashSet<Word>,
-    has_tried_member: bool,
+    /// The first word with the largest error among the words outside the language, and that among
+    /// the members. Each comes with its error.
+    worst: [Option<(Prob, Word)>; 2],
 }
 
 impl Surveyor<'_> {
@@ -123,14 +134,14 @@ impl Surveyor<'_> {
         let mut words = word::all(letters.len()).map(spelled).peekable();
         while let Some(length) = words.peek().map(Vec::len).filter(|&next| next <= longest) {
             let steps_before = budget.steps_left();
-            let before = (self.survey.clone(), self.has_tried_member);
+            let before = (self.survey.clone(), self.worst.clone());
             let layer = Vec::from_iter(std::iter::from_fn(|| {
                 words.next_if(|word| word.len() == length)
             }));
             let mut batches = layer.chunks(SHORT_BATCH);
             match batches.try_for_each(|batch| self.try_batch(batch.to_vec(), budget)) {
                 Err(Interrupt::Limit(_)) if budget.is_spent() && length > 0 => {
-                    (self.survey, self.has_tried_member) = before;
+                    (self.survey, self.worst) = before;
                     break;
                 }
                 result => result?,
@@ -155,7 +166,13 @@ impl Surveyor<'_> {
     }
 
     fn add(&mut self, trial: Trial) {
-        self.has_tried_member |= trial.expected == Verdict::Accept;
+        let worst = &mut self.worst[usize::from(trial.expected == Verdict::Accept)];
+        if worst
+            .as_ref()
+            .is_none_or(|(error, _)| trial.error.low > *error)
+        {
+            *worst = Some((trial.error.low.clone(), trial.word.clone()));
+        }
         self.survey.add(trial);
         self.budget.report(self.survey.words, 0);
     }
@@ -190,21 +207,24 @@ impl Surveyor<'_> {
         Ok(())
     }
 
-    /// Tries small edits of the worst word, and goes on from the new worst word as long as the error
-    /// rises.
-    fn climb(&mut self, budget: &Budget) -> Result<(), Interrupt> {
+    /// Tries small edits of the worst member, or of the worst other word, and goes on from the new worst
+    /// one as long as the error rises. The two climb apart, since one error can hide that the other grows.
+    fn climb(&mut self, is_member: bool, budget: &Budget) -> Result<(), Interrupt> {
         let mut rng = Rng::with_seed(0);
+        let mut last = None;
         for _ in 0..MOST_RISES {
-            let (worst, error) = (&self.survey.witness, self.survey.error.low.clone());
-            if worst.len() > LONGEST_CLIMBED || self.survey.wrong_verdicts > 0 {
+            let Some((error, worst)) = self.worst[usize::from(is_member)].clone() else {
+                break;
+            };
+            let has_stalled = last.replace(error.clone()) == Some(error);
+            if has_stalled || worst.len() > LONGEST_CLIMBED || self.survey.wrong_verdicts > 0 {
                 break;
             }
-            let mut words = edits::near_misses(worst, &self.goal.letters, &mut rng);
-            words.extend(edits::doubled(worst, &mut rng));
+            let mut words = edits::doubled(&worst, &mut rng);
+            if worst.len() <= LONGEST_EDITED {
+                words.extend(edits::near_misses(&worst, &self.goal.letters, &mut rng));
+            }
             self.try_further(words, budget)?;
-            if self.survey.error.low == error {
-                break;
-            }
         }
         Ok(())
     }
@@ -285,7 +305,7 @@ impl Surveyor<'_> {
             Language::Like(_) => true,
         };
         self.survey.lacks_members =
-            needs_member && !self.has_tried_member && self.survey.scope != Scope::EveryWord;
+            needs_member && self.worst[1].is_none() && self.survey.scope != Scope::EveryWord;
         self.survey
     }
 
@@ -295,7 +315,9 @@ impl Surveyor<'_> {
         let found = &self.survey.error;
         Scope::WordsTried(if found.low > *inside.max(outside) {
             Obstacle::Contradiction
-        } else if found.low < *inside || !found.is_point() || !self.survey.unconfirmed.is_empty() {
+        } else if found.low < *inside || !self.survey.unconfirmed.is_empty() {
+            Obstacle::WordTooLong
+        } else if !found.is_point() {
             Obstacle::TooMuchWork
         } else if found.low < *outside {
             Obstacle::OutsideTheShape(outside.clone())

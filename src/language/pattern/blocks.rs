@@ -158,7 +158,6 @@ impl Pattern {
             pieces,
             variables: names.iter().map(variable).collect(),
             word_letters: vec![Vec::new(); names.len()],
-            letters: Vec::new(),
             condition: None,
         })
     }

@@ -3,8 +3,6 @@
 
 pub(super) mod sum;
 
-use std::collections::BTreeSet;
-
 use unicode_normalization::UnicodeNormalization;
 
 use self::sum::{EXPONENT_SUGGESTION, Place};
@@ -120,7 +118,6 @@ impl<'a> Reader<'a> {
     fn pattern(mut self) -> Result<Pattern, PatternError> {
         let mut pattern = Pattern {
             pieces: self.pieces(0)?,
-            letters: Vec::new(),
             word_letters: vec![
                 self.letters.iter().map(|&(letter, _)| letter).collect();
                 self.variables.len()
@@ -132,9 +129,6 @@ impl<'a> Reader<'a> {
             let condition = read_condition::parse(self.text, rest, &mut pattern, self.letters)?;
             pattern.condition = Some((condition, rest.trim().into()));
         }
-        let words = pattern.word_variables();
-        let letters = BTreeSet::from_iter(words.iter().flat_map(|&(_, letters)| letters));
-        pattern.letters = letters.into_iter().copied().collect();
         Ok(pattern)
     }
 

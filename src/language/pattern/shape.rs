@@ -14,8 +14,6 @@ pub struct Pattern {
     pub(super) variables: Vec<Variable>,
     /// For each variable, the letters that it may contain if it is a word variable.
     pub(super) word_letters: Vec<Vec<Letter>>,
-    /// The letters that some word variable may contain.
-    pub(super) letters: Vec<Letter>,
     /// The condition, and its text as it was typed.
     pub(super) condition: Option<(Condition, String)>,
 }

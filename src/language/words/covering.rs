@@ -11,10 +11,13 @@ use std::collections::BinaryHeap;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::LONGEST;
 use crate::language::paths::{Nonterminal, PathGrammar, Production, Step};
 use crate::limits::{Budget, Interrupt};
+use crate::machine::Letter;
 use crate::machine::word::Word;
+
+/// No test word is longer than this.
+pub const LONGEST: usize = 20_000;
 
 /// The shortest context of each nonterminal: the letters before and after it in a derivation from a
 /// start symbol.
@@ -91,6 +94,17 @@ impl<'g> Contexts<'g> {
         shortest_first(best)
     }
 
+    /// Returns the shortest use of each rule that ends directly after the rule has fired, and of each
+    /// that ends when one of the symbols that it wrote is popped.
+    pub fn uses_of_places(&self) -> Vec<Use<'g>> {
+        let mut best = Shortest::default();
+        for (left, production) in self.grammar.all_productions() {
+            let place = (production.step, production.popped);
+            keep_shortest(&mut best, place, self.use_of(left, production));
+        }
+        shortest_first(best)
+    }
+
     /// Returns the shortest use of each pair of rules.
     pub fn uses_of_pairs(&self, budget: &Budget) -> Result<Vec<Use<'g>>, Interrupt> {
         let grammar = self.grammar;
@@ -127,6 +141,27 @@ impl<'g> Contexts<'g> {
 
     /// Returns the shortest word for the use.
     pub fn word(&self, used: &Use, budget: &Budget) -> Result<Word, Interrupt> {
+        self.around(used.left, &self.inside(used, budget)?, budget)
+    }
+
+    /// Returns the beginning of that word, up to the end of the use.
+    pub fn beginning(&self, used: &Use, budget: &Budget) -> Result<Word, Interrupt> {
+        let (before, _) = self.sides(used.left, budget)?;
+        Ok([before, self.inside(used, budget)?].concat())
+    }
+
+    /// Returns `inside`, a word of the nonterminal, in the shortest context of that nonterminal.
+    pub fn around(
+        &self,
+        nonterminal: Nonterminal,
+        inside: &[Letter],
+        budget: &Budget,
+    ) -> Result<Word, Interrupt> {
+        let (before, after) = self.sides(nonterminal, budget)?;
+        Ok([&before, inside, &after].concat())
+    }
+
+    fn inside(&self, used: &Use, budget: &Budget) -> Result<Word, Interrupt> {
         let mut inside = Vec::from_iter(used.production.letter());
         let mut parts = used.production.right.to_vec();
         if let Some(inner) = used.inner {
@@ -138,34 +173,32 @@ impl<'g> Contexts<'g> {
         for part in parts {
             self.grammar.append_shortest(part, &mut inside, budget)?;
         }
-        self.around(used.left, &inside, budget)
+        Ok(inside)
     }
 
-    /// Returns `inside`, a word of the nonterminal, in the shortest context of that nonterminal.
-    pub fn around(
+    /// Returns the letters before and after the nonterminal in its shortest context.
+    fn sides(
         &self,
         mut nonterminal: Nonterminal,
-        inside: &Word,
         budget: &Budget,
-    ) -> Result<Word, Interrupt> {
-        let mut before = Vec::new();
-        let mut after = inside.clone();
+    ) -> Result<(Word, Word), Interrupt> {
+        let mut parts_before = Vec::new();
+        let mut after = Word::new();
         while let Some(parent) = self.parents[nonterminal] {
             budget.check()?;
             let right = &parent.production.right;
             if parent.is_first {
                 self.grammar.append_shortest(right[1], &mut after, budget)?;
             } else {
-                before.push(right[0]);
+                parts_before.push(right[0]);
             }
             nonterminal = parent.left;
         }
-        let mut word = Word::new();
-        for &part in before.iter().rev() {
-            self.grammar.append_shortest(part, &mut word, budget)?;
+        let mut before = Word::new();
+        for &part in parts_before.iter().rev() {
+            self.grammar.append_shortest(part, &mut before, budget)?;
         }
-        word.extend(after);
-        Ok(word)
+        Ok((before, after))
     }
 }
 

@@ -5,11 +5,15 @@
 //! is fixed and the work is counted, so the words are the same every time.
 
 mod covering;
+mod departures;
 pub mod edits;
 mod random_paths;
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
 
 use super::goal::{Goal, Language};
 use super::paths::PathGrammar;
@@ -19,15 +23,17 @@ use crate::limits::{Budget, Interrupt, unless_limit};
 use crate::machine::word::Word;
 use crate::machine::{Kind, Letter, Machine, Read};
 use crate::platform::random::Pick;
-use covering::{Contexts, Use};
+use covering::{Contexts, LONGEST, Use};
 use random_paths::{RandomPaths, Style};
 
-/// No test word is longer than this.
-const LONGEST: usize = 20_000;
 /// The limit on the steps of work (see `Budget::within`) for each way of making words.
 const STEPS: u64 = 2_000_000;
 /// For each rule, this many words are drawn at random inside its shortest context.
 const DRAWS_PER_RULE: u64 = 4;
+/// The number of times that a place in a rule is chosen for a long loop.
+const INNER_LOOPS: usize = 300;
+/// The number of letters that such a loop adds.
+const INNER_LETTERS: Range<u64> = 10..70;
 /// The long words of each size and style have a few times this many letters in all.
 const LETTERS_PER_SIZE: usize = 200;
 const FEWEST_PER_SIZE: usize = 12;
@@ -42,7 +48,9 @@ const MISSES_OF_ONLY_WORD: usize = 100;
 pub struct TestWords {
     /// Words that use each rule and each pair of rules, in the order in which to try them.
     pub covering: Vec<Word>,
-    /// Words that go round loops many times, and their near misses, in the order in which to try
+    /// Words that go round the same loop again and again, shortest first.
+    pub steady: Vec<Word>,
+    /// Other words that go round loops many times, and their near misses, in the order in which to try
     /// them.
     pub long: Vec<Word>,
 }
@@ -52,17 +60,24 @@ pub struct TestWords {
 enum Covered {
     Rule,
     Pair,
+    Departure,
     RuleWithRandomInside,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Language,
+    Machine,
+}
+
 struct Collector<'a> {
-    /// The letters for near misses.
-    letters: &'a [Letter],
+    goal: &'a Goal,
     sizes: Vec<usize>,
     rng: Rng,
     budget: &'a Budget,
     /// For each word, what it covers, and which of the two sides gave it.
     covering: IndexMap<Word, (Covered, [bool; 2])>,
+    steady: Vec<Word>,
     long: Vec<Word>,
 }
 
@@ -70,24 +85,25 @@ impl TestWords {
     /// Fails only if it is cancelled. Past a limit on work there are fewer words.
     pub fn of(machine: &Machine, goal: &Goal, budget: &Budget) -> Result<Self, Interrupt> {
         let mut collector = Collector {
-            letters: &goal.letters,
+            goal,
             sizes: sizes(machine),
             rng: Rng::with_seed(0),
             budget,
             covering: IndexMap::new(),
+            steady: Vec::new(),
             long: Vec::new(),
         };
         match &goal.language {
             Language::Own => {}
             Language::Like(reference) => {
-                collector.add_paths(&reference.machine, &reference.alphabet, 0)?;
+                collector.add_paths(&reference.machine, &reference.alphabet, Side::Language)?;
             }
             Language::Patterns(patterns) => {
                 let budget = budget.within(STEPS);
                 unless_limit(collector.add_samples(patterns, &budget))?;
             }
         }
-        collector.add_paths(machine, &Vec::from_iter(machine.letters()), 1)?;
+        collector.add_paths(machine, &Vec::from_iter(machine.letters()), Side::Machine)?;
         let into_loops = unless_limit(words_into_loops(machine, &budget.within(STEPS)))?;
         // A word that both sides gave has an accepting path in each, so it is the least likely to
         // show a fault.
@@ -100,8 +116,10 @@ impl TestWords {
         collector
             .long
             .sort_by_cached_key(|word| word.len() * runs(word));
+        collector.steady.sort_by_key(Vec::len);
         Ok(Self {
             covering: into_loops.into_iter().flatten().chain(covering).collect(),
+            steady: collector.steady,
             long: collector.long,
         })
     }
@@ -148,7 +166,7 @@ impl Collector<'_> {
         &mut self,
         machine: &Machine,
         letters: &[Letter],
-        side: usize,
+        side: Side,
     ) -> Result<(), Interrupt> {
         let budget = self.budget;
         let share = || budget.within(STEPS);
@@ -162,13 +180,17 @@ impl Collector<'_> {
         let pairs = unless_limit(contexts.uses_of_pairs(&share()))?.unwrap_or_default();
         unless_limit(self.add_shortest(&contexts, &pairs, Covered::Pair, side, &share()))?;
         unless_limit(self.add_random_insides(&contexts, &paths, &rules, side, &share()))?;
+        unless_limit(match side {
+            Side::Machine => self.add_departures(&contexts, &share()),
+            Side::Language => self.add_inner_loops(&contexts, &paths, &share()),
+        })?;
         unless_limit(self.add_long_paths(&grammar, &paths, &share()))?;
         Ok(())
     }
 
-    fn add_covering(&mut self, word: Word, covered: Covered, side: usize) {
+    fn add_covering(&mut self, word: Word, covered: Covered, side: Side) {
         let (_, sides) = self.covering.entry(word).or_insert((covered, [false; 2]));
-        sides[side] = true;
+        sides[side as usize] = true;
     }
 
     fn add_shortest(
@@ -176,11 +198,25 @@ impl Collector<'_> {
         contexts: &Contexts,
         uses: &[Use],
         covered: Covered,
-        side: usize,
+        side: Side,
         budget: &Budget,
     ) -> Result<(), Interrupt> {
         for used in uses {
             self.add_covering(contexts.word(used, budget)?, covered, side);
+        }
+        Ok(())
+    }
+
+    /// The places that are hardest to reach come first, since other words pass the nearer ones.
+    fn add_departures(&mut self, contexts: &Contexts, budget: &Budget) -> Result<(), Interrupt> {
+        let mut seen = FxHashSet::default();
+        for used in contexts.uses_of_places().iter().rev() {
+            let beginning = contexts.beginning(used, budget)?;
+            if seen.insert(beginning.clone()) {
+                for word in departures::from(&beginning, self.goal, budget)? {
+                    self.add_covering(word, Covered::Departure, Side::Language);
+                }
+            }
         }
         Ok(())
     }
@@ -192,7 +228,7 @@ impl Collector<'_> {
         contexts: &Contexts,
         paths: &RandomPaths,
         uses: &[Use],
-        side: usize,
+        side: Side,
         budget: &Budget,
     ) -> Result<(), Interrupt> {
         for draw in 1..=DRAWS_PER_RULE {
@@ -214,6 +250,27 @@ impl Collector<'_> {
         Ok(())
     }
 
+    /// Goes round loops at each place in a rule, and not only from the start. A machine may allow any
+    /// number of brackets side by side, but only a few inside another bracket.
+    fn add_inner_loops(
+        &mut self,
+        contexts: &Contexts,
+        paths: &RandomPaths,
+        budget: &Budget,
+    ) -> Result<(), Interrupt> {
+        let places = contexts.uses_of_places();
+        for used in places.iter().cycle().take(INNER_LOOPS) {
+            if let [before, symbol] = used.production.right[..] {
+                let spare = self.rng.u64(INNER_LETTERS);
+                let mut inside = paths.word(before, 0, Style::Steady, &mut self.rng, budget)?;
+                inside.extend(paths.word(symbol, spare, Style::Steady, &mut self.rng, budget)?);
+                self.steady
+                    .push(contexts.around(used.left, &inside, budget)?);
+            }
+        }
+        Ok(())
+    }
+
     fn add_long_paths(
         &mut self,
         grammar: &PathGrammar,
@@ -228,6 +285,9 @@ impl Collector<'_> {
                 // A loop that counts adds two letters each time, one on either side.
                 let spare = 2 * size + self.rng.index(size);
                 let word = paths.word(start, spare as u64, style, &mut self.rng, budget)?;
+                if style == Style::Steady {
+                    self.steady.push(word.clone());
+                }
                 self.add_long(word, MISSES_PER_PATH);
             }
         }
@@ -267,7 +327,7 @@ impl Collector<'_> {
 
     fn add_long(&mut self, word: Word, misses: usize) {
         if word.len() <= LONGEST {
-            let near = edits::near_misses(&word, self.letters, &mut self.rng);
+            let near = edits::near_misses(&word, &self.goal.letters, &mut self.rng);
             self.long.push(word);
             self.long.extend(self.rng.pick_several(near, misses));
         }

@@ -40,8 +40,8 @@ struct Habits<'r> {
     rng: &'r mut Rng,
     weights: FxHashMap<Step, usize>,
     /// For a rule and one of the symbols that it wrote, whether the spare letters go to what comes
-    /// before that symbol.
-    favours_first: FxHashMap<(Step, usize), bool>,
+    /// before that symbol, and how many are left to the other side.
+    shares: FxHashMap<(Step, usize), (bool, u64)>,
 }
 
 impl Habits<'_> {
@@ -83,10 +83,13 @@ impl Habits<'_> {
         if self.style != Style::Steady {
             return [0, spare, self.rng.u64(..=spare)][self.rng.index(3)];
         }
-        let habit = self
-            .favours_first
-            .entry((production.step, production.popped));
-        spare * u64::from(*habit.or_insert_with(|| self.rng.bool()))
+        let habit = self.shares.entry((production.step, production.popped));
+        let draw = || (self.rng.bool(), [0, 0, 2, 4][self.rng.index(4)]);
+        let (favours_first, left_over) = *habit.or_insert_with(draw);
+        match favours_first {
+            true => spare.saturating_sub(left_over),
+            false => spare.min(left_over),
+        }
     }
 }
 
@@ -127,7 +130,7 @@ impl<'g> RandomPaths<'g> {
             style,
             rng,
             weights: FxHashMap::default(),
-            favours_first: FxHashMap::default(),
+            shares: FxHashMap::default(),
         };
         let mut choices_left = CHOICES_PER_LETTER * (spare + 1);
         let mut word = Word::new();
