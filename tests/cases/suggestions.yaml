@@ -947,6 +947,12 @@
         - {"| e": "| eps"}
         - {"| e": "| 'e'"}
     - code: two-readings
+      advice: "write a power out"
+      mistake: {"-> c": "-> c^2"}
+      fixes:
+        - {"c^2": "c c"}
+        - {"c^2": "c '^' 2"}
+    - code: two-readings
       advice: "an alternative by itself"
       mistake: {"-> c": "-> λc"}
       fixes:

@@ -52,6 +52,7 @@ impl Reading<'_> {
             Self::refuse_separators,
             Self::refuse_stand_ins,
             Self::refuse_lambda_as_letter,
+            Self::refuse_set_notation,
             Self::refuse_joined_letters,
             Self::refuse_prose,
             Self::refuse_tokens,
@@ -182,6 +183,43 @@ impl Reading<'_> {
                 let problem = Diagnostic::two_readings(&quoted(&lambda.name), "the empty word", "a terminal")
                     .help("the empty word is an alternative by itself, as in `| ε`; put a terminal in quotes");
                 problems.add(problem.at(lambda.span));
+            }
+        }
+    }
+
+    /// Refuses a power such as `a^2`, and an alternative `{}` in a grammar that has no other braces.
+    fn refuse_set_notation(&self, problems: &mut Problems) {
+        let is_empty_set = |one: &&Spelled| self.one_bare_piece(one) == Some("{}");
+        let braces = self
+            .symbols()
+            .filter(|symbol| symbol.name.contains('{'))
+            .count();
+        let empty_sets = Vec::from_iter(self.productions.iter().filter(is_empty_set));
+        if let Some(first) = empty_sets.first().filter(|_| braces == empty_sets.len()) {
+            let problem = Diagnostic::two_readings("`{}`", "the empty word", "two terminals")
+                .help("for the empty word, write ε or eps; put a terminal in quotes");
+            problems.add(problem.at(first.span));
+        }
+        for symbol in self.symbols().filter(|one| one.role == Role::BareTerminal) {
+            let Some(at) = symbol
+                .name
+                .find('^')
+                .map(|at| symbol.span.start as usize + at)
+            else {
+                continue;
+            };
+            let before = self.text.get(..at).unwrap_or_default();
+            let after = self
+                .text
+                .get(at + 1..)
+                .unwrap_or_default()
+                .trim_start_matches(['(', '{']);
+            if before.ends_with(|c: char| c.is_alphanumeric() || c == ')')
+                && after.starts_with(|c: char| c.is_ascii_digit() || ('i'..='n').contains(&c))
+            {
+                let problem = Diagnostic::two_readings("`^`", "a power", "a terminal")
+                    .help("write a power out, as in aa; put a terminal in quotes");
+                problems.add(problem.at(symbol.span));
             }
         }
     }
