@@ -105,8 +105,8 @@ fn show_lesson(lesson: LessonChoice) -> Request {
 
 /// Returns the text of a new machine. Its first two lines are about commands, which the page lacks.
 pub fn starter() -> &'static str {
-    let lines = STARTER.splitn(if IS_PAGE { 3 } else { 1 }, '\n');
-    lines.last().unwrap_or(STARTER)
+    let after_two_lines = STARTER.splitn(3, '\n').last();
+    after_two_lines.filter(|_| IS_PAGE).unwrap_or(STARTER)
 }
 
 fn new_machine() -> Request {
