@@ -76,7 +76,7 @@ impl Caller {
         match self {
             Self::Command if IS_PAGE => match hint {
                 Hint::MoreRules | Hint::MoreMemory => "only the installed ppda can go further",
-                Hint::AcceptByEmptyStack => "choose that in the list of actions (?)",
+                Hint::AcceptByEmptyStack => "press ? and type accept",
                 Hint::WhereWordsEnd => "Run (3) shows where a word ends instead",
                 Hint::FirstMachine => "o opens a list that offers a new machine",
             },

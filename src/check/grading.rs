@@ -7,9 +7,7 @@ use super::audit::Audit;
 use super::report::Report;
 use super::review::Grade;
 use crate::analysis::evaluate::Detail;
-use crate::format::{
-    self, AcceptBy, Claim, Diagnostic, JFLAP, Loaded, ReadOptions, Rejection, Source,
-};
+use crate::format::{self, AcceptBy, Claim, Diagnostic, Loaded, ReadOptions, Rejection, Source};
 use crate::language::pattern::{self, PatternError};
 use crate::language::{Extent, Goal, Language, Reference};
 use crate::limits::{Budget, Interrupt};
@@ -110,9 +108,7 @@ impl Grader<'_> {
     }
 
     pub fn grade(&self, source: &Arc<Source>) -> Result<Graded, Rejection> {
-        // Only a JFLAP pushdown automaton has two ways of accepting.
-        let has_two_ways =
-            *format::formats::of(source) == JFLAP && format::other_than_pushdown(source).is_none();
+        let has_two_ways = format::is_jflap_pushdown(source);
         let read_by = |accept_by| ReadOptions {
             accept_by,
             ..self

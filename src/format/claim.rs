@@ -6,8 +6,9 @@ use super::gallery;
 use super::options::AcceptBy;
 use super::source::Span;
 use crate::language::Pattern;
+use crate::language::pattern::{self, PatternError};
 use crate::machine::name::visible;
-use crate::machine::{Name, Prob};
+use crate::machine::{Name, Prob, word};
 use crate::platform::files;
 
 #[derive(Clone, Debug, Default)]
@@ -87,6 +88,28 @@ impl Claim {
             None => language.into(),
         }
     }
+}
+
+/// Reads a language that the user has typed for a machine with these input symbols: the name of a
+/// reference, or else a pattern. Also returns the symbols over which it was read, which include any
+/// that only the pattern has.
+pub fn typed_language(text: &str, input: &[Name]) -> Result<(Stated, Vec<Name>), PatternError> {
+    let mut alphabet = input.to_vec();
+    if files::is_file(Path::new(text)) || gallery::built_in(text).is_some() {
+        let like = Like {
+            name: text.into(),
+            folder: Some(PathBuf::new()),
+            accept_by: None,
+            span: Span::default(),
+        };
+        return Ok((Stated::Like(like), alphabet));
+    }
+    if word::is_compact(input) {
+        let named = pattern::own_symbols(text).into_iter().map(Name::from);
+        alphabet.extend(named.filter(|symbol| !input.contains(symbol)));
+    }
+    let pattern = pattern::parse(&alphabet, text)?;
+    Ok((Stated::Patterns(vec![pattern]), alphabet))
 }
 
 impl Like {

@@ -94,3 +94,8 @@ pub fn opens_as(own: &FileFormat, path: &Path) -> bool {
 fn first(fits: impl Fn(&FileFormat) -> bool) -> Option<&'static FileFormat> {
     FORMATS.iter().copied().find(|format| fits(format))
 }
+
+/// Returns whether the file is a JFLAP pushdown automaton. Only such a file has two ways of accepting.
+pub fn is_jflap_pushdown(source: &Source) -> bool {
+    *of(source) == JFLAP && jflap::other_than_pushdown(source).is_none()
+}

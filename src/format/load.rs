@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::claim::typed_language;
 use super::diagnostic::{Diagnostic, Fix};
 use super::finish::finish;
 use super::formats;
@@ -99,6 +100,18 @@ fn load_with_unchecked_fixes(
             return Err(problems.into_rejection(source));
         }
     };
+    if let (Some(text), None) = (&options.language, &loaded.claim.language) {
+        match typed_language(text, &loaded.machine.input) {
+            Ok((language, alphabet)) => {
+                loaded.add_letters(&alphabet);
+                loaded.claim.language = Some(language);
+            }
+            Err(error) => {
+                let message = format!("the language that you set no longer fits: {error}");
+                problems.add(Diagnostic::error("pattern", message));
+            }
+        }
+    }
     loaded.options = options;
     loaded.problems = problems.list;
     loaded.instances = problems.instances;

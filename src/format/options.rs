@@ -22,6 +22,8 @@ pub struct ReadOptions {
     pub accept_by: Option<AcceptBy>,
     /// Values that replace those in the file's `parameters`. A name that the file lacks is ignored.
     pub parameters: Assignment,
+    /// A pattern, or the name of a reference, for a file that has no `language` of its own.
+    pub language: Option<String>,
     /// The symbols of the exercise that a grammar answers. Such a symbol is a terminal even where it
     /// might stand for ε, as the `#` of `S -> aSa | #` might.
     pub terminals: Vec<Name>,

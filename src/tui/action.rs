@@ -53,6 +53,8 @@ pub enum Action {
     ScrollBack,
     Breakpoint,
     Fix,
+    SetLanguage,
+    ChooseAcceptance,
     NextPart,
     DrawSet,
     Practice,

@@ -12,7 +12,7 @@ use super::scene::Scene;
 use super::watch::Watch;
 use crate::construct::{Chain, Step};
 use crate::format::Assignment;
-use crate::format::{Loaded, Origin, ReadOptions, Rejection, Source};
+use crate::format::{JFLAP, Loaded, Origin, ReadOptions, Rejection, Source};
 use crate::machine::word::{self, Word, WordError};
 use crate::platform::clock::Instant;
 
@@ -94,11 +94,12 @@ impl Session {
         }
     }
 
-    /// Returns a new session for another machine, with the same background jobs and the same
-    /// acceptance mode (`accept_by`).
+    /// Returns a new session for another machine, with the same background jobs. Another JFLAP file
+    /// accepts in the same way.
     pub fn sibling(&self, origin: Origin) -> Self {
+        let is_jflap = matches!(&origin, Origin::File(path) if JFLAP.is_ending_of(path));
         let options = ReadOptions {
-            accept_by: self.options.accept_by,
+            accept_by: self.options.accept_by.filter(|_| is_jflap),
             ..ReadOptions::default()
         };
         Self::new(origin, options, self.jobs.clone())

@@ -4,8 +4,8 @@
 pub mod change;
 pub mod details;
 pub mod download;
+pub mod exercise;
 pub mod filter;
-
 pub mod input;
 pub mod names;
 pub mod open;

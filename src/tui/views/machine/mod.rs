@@ -26,6 +26,8 @@ const ACTIONS: &[Entry] = &[
     Entry(NextPane, "checks", "Switch between rules and checks"),
     Entry(Enter, "show why", "Run the check, or trace the rule"),
     Entry(Fix, "fix", "Fix the file as suggested"),
+    Entry(SetLanguage, "", "Set the language to check against"),
+    Entry(ChooseAcceptance, "", "Accept by final state or empty stack"),
     Entry(ScrollOn, "scroll", "Scroll the diagram on"),
     Entry(Zoom, "zoom", "Zoom the diagram"),
     Entry(Search, "search", "Search the rules"),

@@ -258,3 +258,26 @@ fn the_input_is_saved_as_a_test_of_what_the_language_requires() {
         );
     }
 }
+
+#[test]
+fn a_jflap_file_is_given_a_language_and_a_way_to_accept() {
+    let mut screen = Tester::open("tests/cases/class/empty-stack.jff");
+    screen.keys("?language⏎a^n b^m where⏎").shows(&["Language"]);
+    screen.keys(" n <= m <= 2n⏎").shows(&["wrong words"]);
+    screen
+        .keys("?accept by⏎empty⏎")
+        .lacks("wrong words")
+        .shows(&["proved"]);
+    Tester::open("anbn")
+        .keys("?language⏎")
+        .shows(&["`language` of its own"]);
+}
+
+#[test]
+fn a_missing_rule_as_first_suspect_is_not_called_a_line() {
+    let mut screen = Tester::open("tests/cases/class/missing-rule.yaml");
+    screen.keys("?language⏎a^n b^m where n <= m <= 2n⏎");
+    screen
+        .shows(&["The first suspect is a missing rule"])
+        .lacks("Tab shows it");
+}

@@ -18,6 +18,7 @@ use crate::tui::audit;
 use crate::tui::breakpoints::Breakpoint;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::component::{Component, Request};
+use crate::tui::dialogs::exercise;
 use crate::tui::dialogs::{change, details, filter, names};
 use crate::tui::jobs::{Missing, Same};
 use crate::tui::named::Named;
@@ -319,6 +320,8 @@ impl Component for MachineView {
                 self.focus = Some(Pane::Rules);
                 Some(filter::open(session))
             }
+            Action::SetLanguage => Some(exercise::language(session)),
+            Action::ChooseAcceptance => Some(exercise::acceptance(session)),
             Action::Fix => Some(match self.fix(session) {
                 Some(edits) => change::fix(session, edits),
                 None => change::fix_after_search(),
@@ -346,6 +349,8 @@ impl Component for MachineView {
                 ),
                 (None, None) => Err("Nothing is selected."),
             },
+            Action::SetLanguage => exercise::can_set_language(session),
+            Action::ChooseAcceptance => exercise::can_choose_acceptance(session),
             Action::Fix => {
                 let is_searching = matches!(
                     audit::of(&session.jobs, session.scene()),
