@@ -1,5 +1,6 @@
 //! The subcommands, through the real binary.
 
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use serde_json::json;
@@ -281,6 +282,7 @@ fn the_man_page_and_the_completions_know_every_option() {
 
 /// In a `console` block, a line that begins with `$ ppda` is run, and the lines under it must be in
 /// its output. A command that ends in `# exit N` must end with that status, and any other with 0.
+/// A `yaml` block that begins with `# NAME.yaml` is saved under that name, and a `diff` block edits it.
 #[test]
 fn the_commands_in_the_manual_do_what_it_says() {
     let root = root();
@@ -296,13 +298,37 @@ fn the_commands_in_the_manual_do_what_it_says() {
             .unwrap()
             .replace("\r\n", "\n");
         let here = folder(&[]);
-        let blocks = text
-            .split("```console")
-            .skip(1)
-            .filter_map(|rest| rest.split("```").next());
-        for example in blocks.flat_map(|block| block.split("\n$ ppda ").skip(1)) {
+        let mut file = PathBuf::new();
+        for block in text.split("```").skip(1).step_by(2) {
+            let (kind, body) = block.split_once('\n').unwrap();
+            match (kind, body.lines().next().and_then(|line| line.strip_prefix("# "))) {
+                ("yaml", Some(name)) if name.ends_with(".yaml") => {
+                    file = here.path().join(name);
+                    std::fs::write(&file, body).unwrap();
+                }
+                ("diff", _) => apply(body, &file),
+                ("console", _) => commands += run_examples(block, here.path(), &page),
+                _ => {}
+            }
+        }
+    }
+    assert!(commands >= 15, "only {commands} commands were found");
+}
+
+/// Replaces the lines that begin with `-` in the block by those that begin with `+`.
+fn apply(diff: &str, file: &Path) {
+    let side = |sign| Vec::from_iter(diff.lines().filter_map(|line| line.strip_prefix(sign))).join("\n");
+    let text = std::fs::read_to_string(file).unwrap();
+    assert!(text.contains(&side('-')), "{diff}");
+    std::fs::write(file, text.replace(&side('-'), &side('+'))).unwrap();
+}
+
+/// Runs the commands of one `console` block, and returns their number.
+fn run_examples(block: &str, here: &Path, page: &Path) -> usize {
+    let mut commands = 0;
+        for example in block.split("\n$ ppda ").skip(1) {
             let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
-            let ran = ppda(&here, line);
+            let ran = ppda(here, line);
             let printed = ran.out + &ran.err;
             assert_eq!(
                 ran.status,
@@ -318,8 +344,7 @@ fn the_commands_in_the_manual_do_what_it_says() {
             }
             commands += 1;
         }
-    }
-    assert!(commands >= 15, "only {commands} commands were found");
+    commands
 }
 
 /// Without a terminal, such a command gets as far as its machine, its word and its options being
