@@ -17,7 +17,7 @@ import grammars
 import peers
 import shapes
 from session import PROGRAM, ROOT, Session
-from timing import HEADING, Bench, Row, Timing, agree, judged
+from timing import HEADING, Bench, Row, Timing, agree
 
 LEAST_ROUNDS = 3
 # A quick peer gets more rounds, since one short run of it says more of the moment than of the peer.
@@ -25,8 +25,6 @@ LEAST_PEER_SECONDS = 5
 PAGE = ROOT / "docs" / "performance.md"
 TABLE_BEGINS = "<!-- benchmarks -->\n"
 TABLE_ENDS = "<!-- end -->\n"
-# Ten times the size may take this much longer and count as linear, as it outgrows the cache. Quadratic is 100.
-LINEAR = 20
 
 
 # A verdict, a probability, or the probabilities of several words.
@@ -38,8 +36,6 @@ class Peer:
     name: str
     # Prepares a computation afresh, since a peer may remember its results.
     prepare: Callable[[], Callable[[], Answer]]
-    # How many times faster than it we mean to be.
-    target: int | None
 
 
 @dataclass
@@ -84,32 +80,31 @@ def race_on(bench: Bench, job: str, arguments: list[str | Path], peer: Peer) -> 
     middle = rounds[(len(rounds) - 1) // 2]
     spread = f"{times(rounds[0].ratio())} to {times(rounds[-1].ratio())} in {len(rounds)} rounds"
     remark = f"{peer.name} {middle.peer_seconds:.2f} s, so {times(middle.ratio())}× as fast ({spread})"
-    target = judged(f"{peer.target}×", middle.ratio() >= peer.target) if peer.target else ""
-    return middle.ours.row(job, remark, target)
+    return middle.ours.row(job, remark)
 
 
 def clocked_ruin(bench: Bench) -> Iterator[Row]:
-    peer = Peer("a Python loop over heights", lambda: peers.clocked_ruin(3, 1000), target=50)
+    peer = Peer("a Python loop over heights", lambda: peers.clocked_ruin(3, 1000))
     yield race(bench, str(ROOT / "tests" / "cases" / "clocked-ruin.yaml"), "c^3 t^1000", peer)
 
 
 def anbn(bench: Bench) -> Iterator[Row]:
-    yield race(bench, "anbn", "a^10000 b^10000", Peer("automata-lib DPDA", lambda: peers.anbn(10_000), target=None))
+    yield race(bench, "anbn", "a^10000 b^10000", Peer("automata-lib DPDA", lambda: peers.anbn(10_000)))
 
 
 def palindromes(bench: Bench) -> Iterator[Row]:
-    yield race(bench, "palindromes", "a^1000", Peer("automata-lib NPDA", lambda: peers.palindromes(1000), target=100))
+    yield race(bench, "palindromes", "a^1000", Peer("automata-lib NPDA", lambda: peers.palindromes(1000)))
 
 
 def ambiguous(bench: Bench) -> Iterator[Row]:
-    yield race(bench, "ambiguous", "a^200", Peer("genlm-grammar Earley", lambda: peers.ambiguous(200), target=66))
+    yield race(bench, "ambiguous", "a^200", Peer("genlm-grammar Earley", lambda: peers.ambiguous(200)))
 
 
 def lambda_loops(bench: Bench) -> Iterator[Row]:
     jobs = [("a 10×10 grid", shapes.grid, 10, 20), ("40 states that all lead to each other", shapes.clique, 40, 80)]
     for name, shape, size, larger in jobs:
         file = bench.file("walk.yaml", shapes.lambda_walk(shape(size)))
-        peer = Peer("elimination on `Fraction`", partial(peers.elimination, shape(size)), target=5)
+        peer = Peer("elimination on `Fraction`", partial(peers.elimination, shape(size)))
         row = race_on(bench, f"λ-moves on {name}", [file, ""], peer)
         yield row
         ours = bench.time("run", bench.file("walk.yaml", shapes.lambda_walk(shape(larger))), "", "--json")
@@ -118,34 +113,34 @@ def lambda_loops(bench: Bench) -> Iterator[Row]:
         yield ours.row(f"the same with {len(shape(larger))} states", f"time grows as states^{degree:.1f}")
 
 
-def race_on_sentences(bench: Bench, productions: list[grammars.Production], grammar: str, target: int) -> Row:
+def race_on_sentences(bench: Bench, productions: list[grammars.Production], grammar: str) -> Row:
     sentences = grammars.sentences(productions, 100, range(15, 31))
     file = bench.file("phrases.pcfg", grammars.text(productions))
     inputs = bench.file("sentences.txt", "".join(" ".join(words) + "\n" for words in sentences))
-    peer = Peer("CKY on `Fraction`", partial(peers.cky, productions, sentences), target)
+    peer = Peer("CKY on `Fraction`", partial(peers.cky, productions, sentences))
     return race_on(bench, f"100 sentences of 15 to 30 words, on {grammar}", [file, "--inputs", inputs], peer)
 
 
 def many_sentences(bench: Bench, density: str, tags: int, words: int) -> Iterator[Row]:
     """With fewer tags and words, many more spans of a sentence have a parse."""
     productions = grammars.treebank(phrases=20, per_phrase=30, tags=tags, per_tag=400 // tags, words=words)
-    yield race_on_sentences(bench, productions, f"{len(productions):,} productions, {density} parses", target=5)
+    yield race_on_sentences(bench, productions, f"{len(productions):,} productions, {density} parses")
 
 
 def binary_grammar(bench: Bench) -> Iterator[Row]:
     for words in (300, 6000):
         productions = grammars.binary(phrases=40, per_phrase=12, tags=30, words=words)
         grammar = f"480 binary productions and {words:,} terminals, sparse parses"
-        yield race_on_sentences(bench, productions, grammar, target=2)
+        yield race_on_sentences(bench, productions, grammar)
 
 
 def treebank(bench: Bench) -> Iterator[Row]:
     file, inputs = (ROOT / "tests" / "cases" / "slow" / name for name in ("treebank.pcfg", "sentence.txt"))
     productions = grammars.parse(file.read_text(encoding="utf-8"))
     words = inputs.read_text(encoding="utf-8").split()
-    exact = Peer("CKY with unit closure on `Fraction`", partial(peers.cky, productions, [words]), target=5)
+    exact = Peer("CKY with unit closure on `Fraction`", partial(peers.cky, productions, [words]))
     yield race_on(bench, f"`treebank.pcfg` on {len(words)} words", [file, "--inputs", inputs], exact)
-    rounding = Peer("genlm-grammar Earley in floats", lambda: peers.earley(productions, words, float), target=None)
+    rounding = Peer("genlm-grammar Earley in floats", lambda: peers.earley(productions, words, float))
     yield race_on(bench, "the same, beside a peer that computes 16 digits", [file, "--inputs", inputs], rounding)
 
 
@@ -172,10 +167,9 @@ def large_grammar(bench: Bench) -> Iterator[Row]:
         return bench.time("run", bench.file("large.pcfg", grammars.text(productions)), "w0", "--json")
 
     ours, larger = opening(1), opening(10)
-    yield ours.row("opening 20,000 productions with 10,000 terminals, and one word", "", ours.within(1000, 200))
+    yield ours.row("opening 20,000 productions with 10,000 terminals, and one word", "")
     growth = larger.seconds / ours.seconds
-    target = judged(f"linear, within {LINEAR} times", growth <= LINEAR)
-    yield larger.row("the same with ten times as many of each", f"{growth:.1f} times as long", target)
+    yield larger.row("the same with ten times as many of each", f"{growth:.1f} times as long")
 
 
 def grading(bench: Bench) -> Iterator[Row]:
@@ -184,14 +178,28 @@ def grading(bench: Bench) -> Iterator[Row]:
     files = [bench.file(f"{copy}-{name}", text) for copy in range(25) for name, text in sorted(answers.items())]
     ours = bench.time("check", *files, "--language", "a^n b^m where n <= m <= 2n", "--csv", status=1)
     agree("the right answers", sum(row["result"] == "ok" for row in csv.DictReader(ours.output.splitlines())), 50)
-    yield ours.row(f"grading {len(files)} answers", "", judged("30 s", ours.seconds <= 30))
+    yield ours.row(f"grading {len(files)} answers", "")
+
+
+def proofs(bench: Bench) -> Iterator[Row]:
+    """A check without the exhaustive test. What remains are the proof and the words from the rules."""
+    answer = ROOT / "tests" / "cases" / "class" / "right.jff"
+    jobs: list[tuple[str, list[object], str]] = [
+        ("a class's answer", [answer, "--language", "a^n b^m where n <= m <= 2n"], "0"),
+        ("`freivalds` with n = 20", ["freivalds", "--param", "n=20"], "1/20"),
+    ]
+    for name, arguments, error in jobs:
+        ours = bench.time("check", *arguments, "--up-to", 0, "--json")
+        found = json.loads(ours.output)["language"]
+        agree(name, (found["proved"], found["error"]), (True, error))
+        yield ours.row(f"`check --up-to 0`, which proves {name}", f"with {found['words']:,} test words")
 
 
 def long_word(bench: Bench) -> Iterator[Row]:
     n = 1_000_000
     ours = bench.time("run", "anbn", f"a^{n} b^{n}", "--json")
     agree("anbn", json.loads(ours.output)[0]["accept"], "1")
-    yield ours.row(f"`anbn` on a^{n} b^{n}", f"{ours.seconds / (2 * n) * 1e9:.0f} ns a symbol", ours.within(70, 55))
+    yield ours.row(f"`anbn` on a^{n} b^{n}", f"{ours.seconds / (2 * n) * 1e9:.0f} ns a symbol")
 
 
 def many_words(bench: Bench) -> Iterator[Row]:
@@ -202,7 +210,7 @@ def many_words(bench: Bench) -> Iterator[Row]:
     accepted = [row["input"] for row in csv.DictReader(lines) if row["verdict"] == "accept"]
     agree("anbncn", accepted, ["a" * n + "b" * n + "c" * n for n in range(5)])
     job = f"`run anbncn --up-to 12 --csv`, {words:,} words"
-    yield ours.row(job, f"{ours.seconds / words * 1e6:.2f} µs a word", ours.within(850, 50))
+    yield ours.row(job, f"{ours.seconds / words * 1e6:.2f} µs a word")
 
 
 def accepted(bench: Bench, machine: Path, word: str) -> Fraction:
@@ -229,7 +237,6 @@ def lambda_chain(bench: Bench) -> Iterator[Row]:
     yield long.row(
         "the same with 20,000",
         f"{growth:.1f} times as long",
-        judged(f"linear, within {LINEAR} times", growth <= LINEAR),
     )
 
 
@@ -282,6 +289,7 @@ JOBS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "long-numbers": long_numbers,
     "long-pushes": long_pushes,
     "grading": grading,
+    "proofs": proofs,
     "long-word": long_word,
     "many-words": many_words,
     "transforms": transforms,

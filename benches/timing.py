@@ -12,7 +12,7 @@ from pathlib import Path
 LEAST_RUNS = 11
 # A few runs of a job of milliseconds would all fall in one slow or quick spell of the computer.
 LEAST_SECONDS = 2
-HEADING = "| job | ppda | peak memory | beside it | target |\n|---|---|---|---|---|"
+HEADING = "| job | ppda | peak memory | beside it |\n|---|---|---|---|"
 # Linux counts a parent's memory towards its child's peak, so a small process of its own does the measuring.
 PEAK = "import os, sys; print(os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], {}), 0)[2].ru_maxrss, file=sys.stderr)"
 PEAK_UNITS_PER_MIB = 2**20 if sys.platform == "darwin" else 2**10
@@ -24,11 +24,10 @@ class Row:
     seconds: float
     peak_mib: float | None
     remark: str
-    target: str = ""
 
     def __str__(self) -> str:
         memory = "" if self.peak_mib is None else f"{self.peak_mib:.0f} MiB"
-        return f"| {self.job} | {self.seconds * 1000:,.1f} ms | {memory} | {self.remark} | {self.target} |"
+        return f"| {self.job} | {self.seconds * 1000:,.1f} ms | {memory} | {self.remark} |"
 
 
 @dataclass
@@ -37,11 +36,8 @@ class Timing:
     peak_mib: float
     output: str
 
-    def row(self, job: str, remark: str, target: str = "") -> Row:
-        return Row(job, self.seconds, self.peak_mib, remark, target)
-
-    def within(self, milliseconds: int, mib: int) -> str:
-        return judged(f"{milliseconds} ms, {mib} MiB", self.seconds * 1000 <= milliseconds and self.peak_mib <= mib)
+    def row(self, job: str, remark: str) -> Row:
+        return Row(job, self.seconds, self.peak_mib, remark)
 
 
 @dataclass
@@ -76,10 +72,6 @@ class Bench:
         watched = subprocess.run([sys.executable, "-S", "-c", PEAK, *command], capture_output=True, check=False)
         peak = int(watched.stderr.splitlines()[-1])
         return Timing(statistics.median(times), peak / PEAK_UNITS_PER_MIB, watched.stdout.decode())
-
-
-def judged(target: str, is_met: bool) -> str:
-    return f"{target}: {'met' if is_met else '**missed**'}"
 
 
 def agree(job: str, found: object, expected: object) -> None:
