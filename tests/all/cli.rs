@@ -301,7 +301,10 @@ fn the_commands_in_the_manual_do_what_it_says() {
         let mut file = PathBuf::new();
         for block in text.split("```").skip(1).step_by(2) {
             let (kind, body) = block.split_once('\n').unwrap();
-            match (kind, body.lines().next().and_then(|line| line.strip_prefix("# "))) {
+            match (
+                kind,
+                body.lines().next().and_then(|line| line.strip_prefix("# ")),
+            ) {
                 ("yaml", Some(name)) if name.ends_with(".yaml") => {
                     file = here.path().join(name);
                     std::fs::write(&file, body).unwrap();
@@ -317,7 +320,8 @@ fn the_commands_in_the_manual_do_what_it_says() {
 
 /// Replaces the lines that begin with `-` in the block by those that begin with `+`.
 fn apply(diff: &str, file: &Path) {
-    let side = |sign| Vec::from_iter(diff.lines().filter_map(|line| line.strip_prefix(sign))).join("\n");
+    let side =
+        |sign| Vec::from_iter(diff.lines().filter_map(|line| line.strip_prefix(sign))).join("\n");
     let text = std::fs::read_to_string(file).unwrap();
     assert!(text.contains(&side('-')), "{diff}");
     std::fs::write(file, text.replace(&side('-'), &side('+'))).unwrap();
@@ -326,24 +330,24 @@ fn apply(diff: &str, file: &Path) {
 /// Runs the commands of one `console` block, and returns their number.
 fn run_examples(block: &str, here: &Path, page: &Path) -> usize {
     let mut commands = 0;
-        for example in block.split("\n$ ppda ").skip(1) {
-            let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
-            let ran = ppda(here, line);
-            let printed = ran.out + &ran.err;
-            assert_eq!(
-                ran.status,
-                line.split_once("# exit ")
-                    .map_or(0, |(_, status)| status.parse().unwrap()),
-                "{page:?}: {line}\n{printed}"
+    for example in block.split("\n$ ppda ").skip(1) {
+        let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
+        let ran = ppda(here, line);
+        let printed = ran.out + &ran.err;
+        assert_eq!(
+            ran.status,
+            line.split_once("# exit ")
+                .map_or(0, |(_, status)| status.parse().unwrap()),
+            "{page:?}: {line}\n{printed}"
+        );
+        for shown in shown.lines() {
+            assert!(
+                printed.contains(shown),
+                "{page:?}: {line} does not print\n{shown}\nbut\n{printed}"
             );
-            for shown in shown.lines() {
-                assert!(
-                    printed.contains(shown),
-                    "{page:?}: {line} does not print\n{shown}\nbut\n{printed}"
-                );
-            }
-            commands += 1;
         }
+        commands += 1;
+    }
     commands
 }
 
