@@ -26,7 +26,8 @@ impl Answers {
 
     /// Gives the view what is known of its questions, and returns the records in which it has news.
     pub fn exchange(&mut self, view: &mut LessonView) -> Vec<(String, String)> {
-        let (lesson, _) = view.place().unwrap_or_default();
+        let lesson = view.name().map(|name| name.to_string_lossy().into_owned());
+        let lesson = lesson.unwrap_or_default();
         let mut repeats: FxHashMap<String, usize> = FxHashMap::default();
         let mut news = Vec::new();
         view.revise_records(|screen, own| {

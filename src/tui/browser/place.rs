@@ -86,6 +86,7 @@ impl Found {
         let mut options = ReadOptions {
             accept_by: accept_by.map(|&(_, way)| way),
             parameters: (text("parameters").and_then(|text| text.parse().ok())).unwrap_or_default(),
+            ..ReadOptions::default()
         };
         if origin.is_none() {
             options = ReadOptions::default();
