@@ -149,7 +149,7 @@ test("messages and help name only what the page has", async (t) => {
     "stack.jff": [EMPTY_STACK, "no final state"],
     "empty.yaml": ["", "new machine"],
     "other.txt": ["Dear teacher", "new machine"],
-    "large.yaml": ["input: [a]\nstart: s\naccept: s\nrules:\n  - {for: i in 1..9999999, from: s, read: a, to: s}", "installed ppda"],
+    "large.yaml": ["input: [a]\nstart: s\naccept: s\nrules:\n  - {for: i in 1..9999999, rules: [{from: s<i>, read: a, to: s}]}", "installed ppda"],
     "alike.yaml": [`${COIN}language: {like: gone.yaml}`, "drop that file"],
   };
   for (const [name, [text, advice]] of Object.entries(troubles)) {

@@ -139,6 +139,25 @@ test("o opens a lesson, the editor follows the screen, and an edited copy comes 
   await user.editorShows("# seen");
 });
 
+test("Undo works in the editor, and never brings in the text of another file", async (t) => {
+  const user = await visit(t, build({ "coin.yaml": COIN, "other.cfg": "S -> a" }), "Coin");
+  const undo = async () => {
+    await user.page.focus("#editor-text");
+    await user.page.keyboard.down("Control");
+    await user.presses("z");
+    await user.page.keyboard.up("Control");
+  };
+  await user.edits("1/3", "1");
+  await undo();
+  assert.equal(await user.editorText(), COIN);
+  await user.presses("⎋");
+  await user.edits("1/3", "1");
+  await user.page.select("#editor-files", "other.cfg");
+  await undo();
+  assert.equal(await user.editorText(), "S -> a");
+  assert.deepEqual(await user.files(), ["coin.yaml (edited)", "other.cfg"]);
+});
+
 test("a lesson whose machine is broken during a reload comes back at its screen", async (t) => {
   const user = await visit(t, build({ "week9.yaml": WEEK9, "coin.yaml": COIN }), "How likely is aa?");
   await user.presses("→→1");

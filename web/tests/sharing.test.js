@@ -35,6 +35,17 @@ for (const [what, [choice, keys]] of Object.entries(PLACES)) {
   });
 }
 
+test("a link opens at the rule of a lesson's example that is being explored", async (t) => {
+  const user = await visit(t, week9, "How likely is aa?");
+  await user.presses("→⏎");
+  await user.sees("back to the lesson");
+  await user.presses("]]↓");
+  const rows = (screen) => screen.split("\n").slice(1).join("\n");
+  const expected = rows(await body(user));
+  const other = await visit(t, await user.copiesLink(), "Machine");
+  await other.until(async () => rows(await body(other)) === expected, `\n${expected}\n`);
+});
+
 test("a link holds the machine, and does not replace the receiver's", async (t) => {
   const sender = await visit(t, coinPage, "Coin");
   await sender.edits("1/3", "3/5");

@@ -106,8 +106,8 @@ test("a link in another tab takes neither the first tab's place nor the next vis
 test("next week's page at the same address opens its lesson, and last week's edits are still there", async (t) => {
   const site = await host(t);
   const user = await visit(t, site.publish(week9), "How likely is aa?");
-  await user.presses("⎋");
-  await user.edits("A pause", "My pause");
+  await user.presses("→→");
+  await user.edits("a breath", "my breath");
   await user.presses("1");
   await user.sees("Coin");
   await user.edits("1/3", "2/7");
