@@ -15,21 +15,24 @@ const week9 = build({ "week9.yaml": WEEK9, "coin.yaml": COIN });
 /** The screen without its footer, which may hold a passing notice. */
 const body = async (user) => (await user.settledScreen()).split("\n").slice(0, -1).join("\n");
 
+/** For each part of a place, what to open and which keys lead away from its first value. */
 const PLACES = {
-  "a rule": ["binary-fraction⏎", "1]]↓↓↓"],
-  "a draw": ["binary-fraction⏎", "2]]]]]]]]]]→↓↓"],
-  "a step of a run": ["binary-fraction⏎", "3→→→"],
-  "a screen of a lesson": ["short⏎", "→→"],
+  rule: ["binary-fraction⏎", "1]]↓↓↓"],
+  draw: ["binary-fraction⏎", "2]]]]]]]]]→→↓"],
+  step: ["binary-fraction⏎", "3→→→"],
+  screen: ["short⏎", "→→"],
 };
-for (const [what, [choice, keys]] of Object.entries(PLACES)) {
-  test(`a link, a saved copy and a reload open at ${what}`, async (t) => {
+for (const [part, [choice, keys]] of Object.entries(PLACES)) {
+  test(`a link, a saved copy and a reload open at the ${part}`, async (t) => {
     const user = await visit(t, plainPage, "binary-fraction");
     for (const some of [choice, ...keys]) {
       await user.presses(some);
       if (some !== "]") await user.settledScreen();
     }
     const expected = await body(user);
-    const others = [await visit(t, await user.copiesLink(), "Machine"), await visit(t, await user.savesCopy(), "Machine")];
+    const link = await user.copiesLink();
+    assert.ok(JSON.parse(gunzipSync(Buffer.from(link.split("#")[1], "base64url"))).place[part] > 0, expected);
+    const others = [await visit(t, link, "Machine"), await visit(t, await user.savesCopy(), "Machine")];
     await user.reloads("Machine");
     for (const other of [user, ...others]) await other.until(async () => (await body(other)) === expected, `\n${expected}\n`);
   });
