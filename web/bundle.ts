@@ -46,8 +46,8 @@ export function neededBy(place: Place, files: Files): Files {
   return needed;
 }
 
-/** The keys of a place that hold the name of a file. */
-const FILE_KEYS = ["machine", "lesson"] as const;
+/** The keys of a place that can hold the name of a file. */
+const FILE_KEYS = ["machine", "lesson", "language"] as const;
 
 /** Returns the place with its files under their new names. */
 export function renamed(place: Place, newNames: Map<string, string>): Place {

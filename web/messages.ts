@@ -10,6 +10,8 @@ export type Answers = Map<string, string>;
 export interface Place {
   machine?: string | null;
   lesson?: string | null;
+  /** The language that the user has typed, which may be the name of a file. */
+  language?: string | null;
 }
 
 /** The questions that the page can put to the program. Each has the name of a function in src/tui/browser. */

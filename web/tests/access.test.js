@@ -141,6 +141,19 @@ for (const [policy, message] of Object.entries(POLICIES)) {
   });
 }
 
+test("a JFLAP file can be made to accept by empty stack, as its warning says, and the choice outlasts a reload", async (t) => {
+  const user = await visit(t, plainPage, "binary-fraction");
+  await user.drops("stack.jff", EMPTY_STACK);
+  await user.until(async () => /press\s+\?\s+and\s+type\s+accept/.test(await user.screen()), "the advice");
+  await user.presses("ia⏎4");
+  await user.sees("= reject");
+  await user.presses("1?accept⏎");
+  await user.sees("Accept by");
+  await user.presses("↓⏎4");
+  await user.sees("= accept");
+  await user.reloads("= accept");
+});
+
 test("messages and help name only what the page has", async (t) => {
   const user = await visit(t, plainPage, "binary-fraction");
   const foreign = / --[a-z]|`ppda |\$EDITOR|Ctrl-|q quit|folder/;

@@ -35,6 +35,7 @@ use crate::machine::{
     Answer, BOTTOM, Endmarkers, Kind, Letter, Name, Parts, Prob, Read, Rule, RuleId, StackWord,
     State, Symbol,
 };
+use crate::platform::IS_PAGE;
 
 const OPENING: State = State(0);
 const DERIVING: State = State(1);
@@ -54,7 +55,7 @@ pub fn draft(
     budget: &Budget,
     problems: &mut Problems,
 ) -> Option<Draft> {
-    if options.accept_by.is_some() {
+    if options.accept_by.is_some() && !IS_PAGE {
         let problem =
             Diagnostic::warning("ignored-option", "--accept-by has no effect on a grammar")
                 .help("leave it out");

@@ -17,6 +17,7 @@ use super::options::{AcceptBy, ReadOptions};
 use super::problems::Problems;
 use super::source::Source;
 use crate::limits::{Budget, Hint};
+use crate::platform::IS_PAGE;
 use drawing::Drawing;
 
 /// The types of JFLAP file that can be read.
@@ -69,7 +70,7 @@ pub fn read(
     };
     let accept_by = options.accept_by.unwrap_or_default();
     if structure == Structure::Finite {
-        if accept_by == AcceptBy::EmptyStack {
+        if accept_by == AcceptBy::EmptyStack && !IS_PAGE {
             let message = "--accept-by has no effect on a finite automaton";
             problems.add(Diagnostic::warning("ignored-option", message).help("leave it out"));
         }

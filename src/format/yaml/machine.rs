@@ -19,6 +19,7 @@ use crate::format::problems::Problems;
 use crate::format::source::Source;
 use crate::limits::Budget;
 use crate::machine::{Endmarkers, Kind, Parts, State};
+use crate::platform::IS_PAGE;
 
 pub const KEYS: &[&str] = &[
     "format",
@@ -56,7 +57,7 @@ pub fn read(
     budget: &Budget,
     problems: &mut Problems,
 ) -> Option<Draft> {
-    if options.accept_by.is_some() {
+    if options.accept_by.is_some() && !IS_PAGE {
         let message = "--accept-by has no effect on this machine: it is for JFLAP files";
         let problem = Diagnostic::warning("ignored-option", message)
             .help("a YAML machine accepts by the states in `accept`, or as `accept_by` says");

@@ -29,6 +29,7 @@ pub fn of(app: &App) -> Value {
     place["lesson"] = json!(lesson(app));
     place["parameters"] = json!(options.parameters.to_string());
     place["acceptBy"] = json!(accept_by.map(|(name, _)| name));
+    place["language"] = json!(options.language);
     place
 }
 
@@ -86,6 +87,7 @@ impl Found {
         let mut options = ReadOptions {
             accept_by: accept_by.map(|&(_, way)| way),
             parameters: (text("parameters").and_then(|text| text.parse().ok())).unwrap_or_default(),
+            language: text("language").map(String::from),
             ..ReadOptions::default()
         };
         if origin.is_none() {

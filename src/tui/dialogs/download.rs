@@ -8,7 +8,7 @@ use anyhow::{Result, ensure};
 use super::prompt::Prompt;
 use crate::export::{self, Format};
 use crate::format::save::{Content, Destination};
-use crate::format::{Origin, ReadOptions};
+use crate::format::{AcceptBy, Origin};
 use crate::limits::Budget;
 use crate::platform::files;
 use crate::tui::component::Request;
@@ -56,7 +56,8 @@ fn is_as_written(scene: &Scene, format: Format) -> bool {
     let loaded = &scene.chain.loaded;
     scene.index == 0
         && format.content() == Content::Machine(loaded.format)
-        && loaded.options == ReadOptions::default()
+        && loaded.options.parameters.is_empty()
+        && loaded.options.accept_by != Some(AcceptBy::EmptyStack)
 }
 
 fn text_of(path: &Path) -> Result<String> {
