@@ -69,17 +69,17 @@ impl Anatomy {
         format!("{}{}", self.root, self.marks)
     }
 
-    /// Returns the symbols in a cell, top first, followed by the cell's tag, such as `O·Z0(1)`.
+    /// Returns the symbols in a cell, top first, each with its tag, such as `Z0(1)·Z0`.
     pub fn cell_label(&self) -> String {
         let mut label = self.head();
+        if let Some(first) = &self.tag {
+            label += &format!("({first})");
+        }
         for symbol in self.beneath.iter().take(MOST_IN_A_BLOCK) {
             label += &format!("·{}", symbol.label());
         }
         if self.beneath.len() > MOST_IN_A_BLOCK {
             label += "·…";
-        }
-        if let Some(first) = &self.tag {
-            label += &format!("({first})");
         }
         label
     }
@@ -138,6 +138,16 @@ mod tests {
             ..own("toss")
         };
         assert_eq!(state.label(), "toss$[I|O·Z0]:yes");
+    }
+
+    #[test]
+    fn a_tag_stays_with_its_own_symbol_in_a_block() {
+        let block = Anatomy {
+            tag: Some("b".into()),
+            beneath: vec![own("Z0").into()],
+            ..own("T")
+        };
+        assert_eq!(block.label(), "T(b)·Z0");
     }
 
     #[test]

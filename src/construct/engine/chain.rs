@@ -1,6 +1,7 @@
 //! A *chain* is the sequence of stages that a list of steps builds from the given machine. If the
 //! steps cannot all be run, the chain also records what stopped them.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::bounds::Bound;
@@ -150,6 +151,22 @@ impl Chain {
     /// Returns the line of the user's file from which a rule is derived.
     pub fn line_of(&self, stage: usize, rule: RuleId) -> Option<usize> {
         self.loaded.line_of(self.given_rule(stage, rule)?)
+    }
+
+    /// Returns every line of the user's file that has gone into a rule.
+    pub fn lines_of(&self, mut stage: usize, rule: RuleId) -> BTreeSet<usize> {
+        let mut rules = BTreeSet::from([rule]);
+        while stage > 0 {
+            let Stage {
+                built, previous, ..
+            } = &self.stages[stage];
+            rules = rules.iter().flat_map(|&rule| built.sources(rule)).collect();
+            stage = *previous;
+        }
+        rules
+            .into_iter()
+            .filter_map(|rule| self.loaded.line_of(rule))
+            .collect()
     }
 
     /// Translates a configuration of `stage` into the configuration that it represents in the

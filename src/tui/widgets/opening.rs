@@ -9,12 +9,14 @@ use ratatui::text::Line;
 use super::storyboard::{self, Storyboard};
 use crate::construct::Stage;
 use crate::machine::RuleId;
+use crate::machine::name::listing;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BOLD, FAINT, KEY, MARK, PLAIN};
 
 const HEADING_WIDTH: u16 = 11;
+const MOST_LINES_NAMED: usize = 4;
 /// Limits the width of the text, because longer lines are hard to read.
 const WIDEST: u16 = 110;
 /// With fewer rows than this, the rule that illustrates the stage's problem is written as text
@@ -138,7 +140,15 @@ fn draw_violation(canvas: &mut Canvas, area: Rect, scene: &Scene) -> usize {
             return 1;
         }
     };
-    let cause = match scene.chain.line_of(before.index, id) {
+    // A rule that merges several lines can look like none of them, so all are named.
+    let lines = scene.chain.lines_of(before.index, id);
+    let cause = match lines.first() {
+        Some(_) if lines.len() > 1 => {
+            format!(
+                "A rule made of your lines {} needs it",
+                listing(&lines, MOST_LINES_NAMED)
+            )
+        }
         Some(line) => format!("Your line {line} needs it"),
         None if scene.chain.given_rule(before.index, id).is_some() => {
             "Your `otherwise: reject` needs it".into()

@@ -50,8 +50,8 @@ static FIRST: Case = Case {
     line: "Lines 1, 2",
     title: "the first step starts K",
     schema: "δ′(q₀, σ, Z₀ | p, [r₀,Z₀,r′] Z₀) = δ(q₀,σ,Z₀|p,Z₀) · δ_K(r₀,Z₀|r′)",
-    why: "K starts with only the accepting states, which we write ∅, and reads Z₀. The cell for Z₀, \
-          with the set that K draws, serves as the bottom from now on.",
+    why: "K starts in the set of accepting states, shown as ∅ since those are never listed. The cell \
+          for Z₀ and its drawn set is now the bottom. A push in this move adds a cell as usual.",
     signs: &[&notation::AUTOMATON, &notation::LAYER],
     errata: &[&errata::TWO_STARTS, &errata::CELL_COUNT],
 };

@@ -21,6 +21,7 @@ use crate::tui::widgets::run::tape;
 use crate::tui::widgets::run::wording;
 
 const AHEAD: &str = "is ahead: its last move also stands for moves still to come.";
+const MERGES: &str = "A stage can merge or split paths, so one path's probability can change.";
 const TAPE_ROWS: usize = 2;
 /// The width of the column of states is that of the longest, measured in this many configurations
 /// of each stage, so that it stays the same while the user steps.
@@ -101,7 +102,8 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, scene: &Scene, controller: &mut
         let ahead = computation.is_ahead(from, position, stage).then_some(AHEAD);
         Some(format!("{} {}", label(stage), behind.or(ahead)?))
     });
-    canvas.put(inset(area), 0, 0, span(remark.unwrap_or_default(), MARK));
+    let remark = remark.map_or(span(MERGES, FAINT), |remark| span(remark, MARK));
+    canvas.put(inset(area), 0, 0, remark);
 }
 
 fn state_columns(computation: &Computation, scene: &Scene, stages: &[usize]) -> usize {

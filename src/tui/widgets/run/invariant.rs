@@ -125,6 +125,8 @@ pub struct Invariant {
     measure: Measure,
     old: Interval,
     new: Interval,
+    /// The old machine's answer, if it has halted. The configuration on the screen is then its last.
+    old_answer: Option<Answer>,
     counterpart: Counterpart,
 }
 
@@ -134,8 +136,9 @@ impl Invariant {
         let measure = Measure::of(scene);
         let word = scene.stage().input(&scene.word);
         let early_end = place.early_end();
+        let mut old_answer = None;
         let old = match place.decode(&place.point) {
-            Decoded::Halted(answer) => certain(answer),
+            Decoded::Halted(answer) => certain(*old_answer.insert(answer)),
             Decoded::Running { at, .. } => {
                 let machine = scene.chain.source(place.target).machine();
                 let read = &word[..early_end.unwrap_or(word.len())];
@@ -165,6 +168,7 @@ impl Invariant {
             measure,
             old,
             new,
+            old_answer,
             counterpart,
         })
     }
@@ -243,7 +247,12 @@ pub fn draw(canvas: &mut Canvas, areas: &Areas, place: &PathToDecode) {
         Err(missing) => return canvas.missing(areas.conclusion, &missing),
     };
     let measure = invariant.measure;
-    canvas.put(inset(areas.old), 0, 0, measure.side(&invariant.old));
+    let old = match invariant.old_answer {
+        Some(Answer::Accept) => span("went on from here, and accepted", FAINT).into(),
+        Some(Answer::Reject) => span("went on from here, and rejected", FAINT).into(),
+        None => measure.side(&invariant.old),
+    };
+    canvas.put(inset(areas.old), 0, 0, old);
     canvas.put(inset(areas.new), 0, 0, measure.side(&invariant.new));
     let mut line = Line::from(invariant.conclusion());
     if let Some(caveat) = place.scene.stage().keeps.caveat()
