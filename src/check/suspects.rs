@@ -182,7 +182,7 @@ impl Finder<'_> {
         );
         match site {
             Site::Line(line) => {
-                let id = self.lines[line][0];
+                let id = self.ranking.worst_of(&self.lines[line]);
                 Suspect {
                     rule: Some(id),
                     line: self.loaded.line_of(id).unwrap_or_default(),

@@ -125,6 +125,10 @@ impl Original<'_> {
         let old = Vec::from_iter(sides.iter().map(|(_, line)| line.p.clone()));
         let even = &old.iter().sum::<Prob>() * &Prob::new(1, old.len() as u32);
         let mut splits = vec![vec![even; old.len()]];
+        if self.machine.otherwise_reject {
+            // Rejecting at once is then one more side of the coin.
+            splits.push(vec![Prob::new(1, old.len() as u32 + 1); old.len()]);
+        }
         for (first, second) in
             (0..old.len()).flat_map(|first| (0..first).map(move |second| (first, second)))
         {

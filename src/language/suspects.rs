@@ -17,7 +17,7 @@
 //! `fix` also tests whether changing a line repairs the machine.
 
 use indexmap::IndexMap;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::change::Place;
 use super::goal::Trial;
@@ -53,6 +53,8 @@ pub struct Ranking {
     pub users: IndexMap<Site, Counts>,
     /// How many words of each kind the ranking is based on.
     pub words: Counts,
+    /// The words that use each single rule.
+    rules: FxHashMap<RuleId, Counts>,
 }
 
 impl Counts {
@@ -95,6 +97,7 @@ impl Ranking {
         budget: &Budget,
     ) -> Result<Self, Interrupt> {
         let mut words = Counts::default();
+        let mut users_of_rules = FxHashMap::<RuleId, Counts>::default();
         let mut users =
             IndexMap::from_iter((0..lines.len()).map(|line| (Site::Line(line), Counts::default())));
         for trial in survey.settled() {
@@ -103,6 +106,9 @@ impl Ranking {
                 used => used?,
             };
             words.add(trial);
+            for &rule in &rules {
+                users_of_rules.entry(rule).or_default().add(trial);
+            }
             let used =
                 (0..lines.len()).filter(|&line| lines[line].iter().any(|id| rules.contains(id)));
             for site in used.map(Site::Line).chain(gaps.into_iter().map(Site::Gap)) {
@@ -110,7 +116,28 @@ impl Ranking {
             }
         }
         users.sort_by(|_, a: &Counts, _, b| b.ochiai(words).total_cmp(&a.ochiai(words)));
-        Ok(Self { users, words })
+        Ok(Self {
+            users,
+            words,
+            rules: users_of_rules,
+        })
+    }
+
+    /// Returns the most suspect of the rules that one line stands for. Of equals, it is the first.
+    pub fn worst_of(&self, line: &[RuleId]) -> RuleId {
+        let score = |rule| {
+            self.rules
+                .get(rule)
+                .map_or(0.0, |users| users.ochiai(self.words))
+        };
+        let worse = |worst, rule| {
+            if score(rule) > score(worst) {
+                rule
+            } else {
+                worst
+            }
+        };
+        *line.iter().fold(&line[0], worse)
     }
 
     /// Returns the lines and gaps that are used by a larger share of the wrong words than of the
