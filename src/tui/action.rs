@@ -26,6 +26,7 @@ pub enum Action {
     Route,
     PreviousStage,
     NextStage,
+    LastStage,
     Details,
     Names,
     SaveTest,

@@ -82,6 +82,7 @@ impl App {
                 self.choose_stage(scene.whole().stage().previous)
             }
             Action::PreviousStage => self.choose_stage(session.stage().saturating_sub(1)),
+            Action::LastStage => self.choose_stage(usize::MAX),
             Action::Stage(stage) => self.choose_stage(stage),
             Action::SaveTest => self.grant(change::save_test(session)),
             Action::Input => self.grant(input::open(session)),

@@ -17,9 +17,10 @@ const EXPLAIN: Entry = Entry(Explain, "", "Help: how to read this view");
 const ON_MACHINE: &[Entry] = &[
     Entry(NextStage, "stage", "Go to the next stage"),
     Entry(PreviousStage, "", "Go to the previous stage"),
+    Entry(LastStage, "", "Go to the result of the steps"),
     Entry(Input, "input", "Type another input word"),
     Entry(Parameters, "parameters", "Change the parameters"),
-    Entry(Steps, "steps", "Choose the steps: lemmas to apply"),
+    Entry(Steps, "steps", "Choose steps, as to remove endmarkers"),
     Entry(Route, "as needed", "Switch: whole proof or as needed"),
     Entry(Names, "names", "Explain the names in sight"),
     Entry(Details, "in full", "Show figures and rules in full"),

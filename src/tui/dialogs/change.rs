@@ -9,7 +9,7 @@ use anyhow::{Context, Result, ensure};
 use rustc_hash::FxHashMap;
 
 use super::prompt::{Choice, Prompt};
-use super::waiting;
+use super::{reader, waiting};
 use crate::analysis::evaluate::Verdict;
 use crate::format::load::is_safe_edit;
 use crate::format::yaml::edit::{self, Editor};
@@ -25,6 +25,7 @@ use crate::tui::component::Request;
 use crate::tui::jobs::{Missing, Same};
 use crate::tui::scene::Scene;
 use crate::tui::session::{FileChange, Session};
+use crate::tui::widgets::passages::Passage;
 
 const NO_FILE: &str = "This machine has no file to change. e makes a copy of it first.";
 const NO_PLACE: &str = "No place for a test was found in this file. e edits it.";
@@ -138,7 +139,14 @@ fn check_and_propose(
     let (source, edits) = (Same(source), Same::new(edits));
     waiting::open("Checking the change", move |session| {
         let Origin::File(path) = &session.origin else {
-            return Ok(Request::say(NO_FILE));
+            let before = source.text.clone();
+            let after = edit::apply(&before, &edits);
+            let lines = differences(&FileChange { before, after });
+            let passages = lines
+                .lines()
+                .chain([NO_FILE])
+                .map(|line| Passage::Text(line.into()));
+            return Ok(reader::open("The suggested change", passages.collect()));
         };
         let key = (source.clone(), edits.clone(), session.options.clone());
         let is_safe = session

@@ -232,6 +232,9 @@ impl Prompt {
     }
 
     fn draw_choices(&mut self, canvas: &mut Canvas, area: Rect, text_width: usize) {
+        if self.matches.is_empty() && !self.choices.is_empty() {
+            return canvas.text(inset(area), NO_MATCH, FAINT);
+        }
         let detailed = self.choices.iter().filter(|own| !own.detail.is_empty());
         let widest = detailed.map(|choice| choice.label.width()).max();
         let label_width = widest.unwrap_or(0).min(text_width / 2);
