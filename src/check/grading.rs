@@ -7,7 +7,9 @@ use super::audit::Audit;
 use super::report::Report;
 use super::review::Grade;
 use crate::analysis::evaluate::Detail;
-use crate::format::{self, AcceptBy, Claim, Diagnostic, Loaded, ReadOptions, Rejection, Source};
+use crate::format::{
+    self, AcceptBy, Claim, Code, Diagnostic, Loaded, ReadOptions, Rejection, Source,
+};
 use crate::language::pattern::{self, PatternError};
 use crate::language::{Extent, Goal, Language, Reference};
 use crate::limits::{Budget, Interrupt};
@@ -46,7 +48,7 @@ pub fn mistyped_symbol(loaded: &Loaded) -> Option<&Diagnostic> {
     loaded
         .problems
         .iter()
-        .find(|problem| matches!(problem.code, "typed-z0" | "literal-symbol"))
+        .find(|problem| matches!(problem.code, Code::TypedZ0 | Code::LiteralSymbol))
 }
 
 impl Specification {
@@ -128,7 +130,7 @@ impl Grader<'_> {
             let has_no_final_state = loaded
                 .problems
                 .iter()
-                .any(|problem| problem.code == "no-final-state");
+                .any(|problem| problem.code == Code::NoFinalState);
             match self.report(source, read_by(Some(other))) {
                 Ok((_, other_report)) if other_report.grade() == Grade::Passed => {
                     right_only_by = Some(other);
@@ -164,21 +166,20 @@ impl Grader<'_> {
         let rejection = |problem: Diagnostic| Rejection::new(source, vec![problem]);
         let mut loaded = self.load(source, options)?;
         loaded.claim.error = self.bound.clone().or(loaded.claim.error.take());
-        let mut goal =
-            match self.specification {
-                Some(specification) => {
-                    loaded.tests.clear();
-                    loaded.claim = Claim::default();
-                    loaded.add_letters(specification.alphabet());
-                    let goal = specification.goal(&loaded.machine.input);
-                    Some(goal.map_err(|error| {
-                        rejection(Diagnostic::error("pattern", error.to_string()))
-                    })?)
-                }
-                None => loaded
-                    .goal(&self.reading_budget())
-                    .map_err(|problem| rejection(*problem))?,
-            };
+        let mut goal = match self.specification {
+            Some(specification) => {
+                loaded.tests.clear();
+                loaded.claim = Claim::default();
+                loaded.add_letters(specification.alphabet());
+                let goal = specification.goal(&loaded.machine.input);
+                Some(goal.map_err(|error| {
+                    rejection(Diagnostic::error(Code::Pattern, error.to_string()))
+                })?)
+            }
+            None => loaded
+                .goal(&self.reading_budget())
+                .map_err(|problem| rejection(*problem))?,
+        };
         if let Some(goal) = &mut goal {
             goal.bound = self.bound.clone().or(goal.bound.take());
         }

@@ -8,7 +8,6 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::format::Assignment;
 use crate::format::claim::{Like, Stated};
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::formats::GRAMMAR;
@@ -18,6 +17,7 @@ use crate::format::options::ReadOptions;
 use crate::format::origin::Origin;
 use crate::format::validate::accepts_nothing::can_accept;
 use crate::format::validate::lint;
+use crate::format::{Assignment, Code};
 use crate::language::{Goal, Language, Reference};
 use crate::limits::{Budget, NESTING};
 use crate::machine::{Name, Read};
@@ -53,7 +53,7 @@ impl Loaded {
         }
         let name = quoted(&like.name);
         let message = format!("{name} has warnings, so its language may not be the one meant");
-        let warning = Diagnostic::warning("like", message).at(like.span);
+        let warning = Diagnostic::warning(Code::Like, message).at(like.span);
         Some(warning.help(HOW_TO_SEE_WARNINGS))
     }
 }
@@ -202,5 +202,9 @@ fn leads_in_a_circle(first: &Loaded, mut next: Arc<Loaded>, budget: &Budget) -> 
 }
 
 fn problem(like: &Like, message: String, help: &str) -> Box<Diagnostic> {
-    Box::new(Diagnostic::error("like", message).at(like.span).help(help))
+    Box::new(
+        Diagnostic::error(Code::Like, message)
+            .at(like.span)
+            .help(help),
+    )
 }

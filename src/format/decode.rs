@@ -5,6 +5,7 @@ use std::path::Path;
 
 use encoding_rs::UTF_8;
 
+use super::code::Code;
 use super::diagnostic::Diagnostic;
 use super::rejection::Rejection;
 use super::source::{Source, Span};
@@ -46,14 +47,14 @@ impl Source {
         };
         let line = source.line_of(Span::new(at..at));
         let message = format!("line {line} of {} is not text in UTF-8", source.name);
-        let problem = Diagnostic::error("encoding", message).help("save it as UTF-8");
+        let problem = Diagnostic::error(Code::Encoding, message).help("save it as UTF-8");
         Err(Rejection::unread(name, problem))
     }
 }
 
 fn unreadable(name: &str, error: &io::Error) -> Rejection {
     let message = format!("cannot read {}: {error}", visible(name));
-    Rejection::unread(name, Diagnostic::error("unreadable", message))
+    Rejection::unread(name, Diagnostic::error(Code::Unreadable, message))
 }
 
 fn check_size(name: &str, bytes: u64, budget: &Budget) -> Result<(), Rejection> {

@@ -1,5 +1,6 @@
 //! A problem in a file, reported as a compiler would: with a place, a cause and a suggestion.
 
+use super::code::Code;
 use super::nearest::nearest;
 use super::source::{Source, Span};
 use super::yaml::spelling::as_typed;
@@ -22,8 +23,7 @@ pub enum Severity {
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub severity: Severity,
-    /// A stable name for the kind of problem.
-    pub code: &'static str,
+    pub code: Code,
     pub message: String,
     /// The places to mark in the file, the main place first.
     pub places: Vec<Annotation>,
@@ -57,7 +57,7 @@ pub fn quoted(text: &str) -> String {
 }
 
 impl Diagnostic {
-    pub fn new(severity: Severity, code: &'static str, message: impl Into<String>) -> Self {
+    pub fn new(severity: Severity, code: Code, message: impl Into<String>) -> Self {
         Self {
             severity,
             code,
@@ -70,24 +70,24 @@ impl Diagnostic {
         }
     }
 
-    pub fn error(code: &'static str, message: impl Into<String>) -> Self {
+    pub fn error(code: Code, message: impl Into<String>) -> Self {
         Self::new(Severity::Error, code, message)
     }
 
-    pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
+    pub fn warning(code: Code, message: impl Into<String>) -> Self {
         Self::new(Severity::Warning, code, message)
     }
 
     /// Refuses text that has two readings which give different machines, and names both.
     pub fn two_readings(subject: &str, first: &str, second: &str) -> Self {
         Self::error(
-            "two-readings",
+            Code::TwoReadings,
             format!("{subject} may be {first}, or {second}"),
         )
     }
 
     pub fn limit(message: impl Into<String>) -> Self {
-        Self::error("limit", message)
+        Self::error(Code::Limit, message)
     }
 
     pub fn is_error(&self) -> bool {
@@ -95,7 +95,7 @@ impl Diagnostic {
     }
 
     pub fn is_limit(&self) -> bool {
-        self.code == "limit"
+        self.code == Code::Limit
     }
 
     pub fn at(self, span: Span) -> Self {

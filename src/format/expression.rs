@@ -4,6 +4,7 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::assignment::Assignment;
+use super::code::Code;
 use super::diagnostic::{Diagnostic, quoted};
 use super::number;
 use crate::limits::NESTING;
@@ -37,7 +38,7 @@ impl Fault {
     /// Returns this fault as a diagnostic about the expression `text`. `scope` holds the parameters
     /// and loop variables that the expression may use.
     pub fn problem(&self, text: &str, scope: &Assignment) -> Diagnostic {
-        let problem = Diagnostic::error("expression", self.message(text));
+        let problem = Diagnostic::error(Code::Expression, self.message(text));
         match self {
             Self::Syntax => {
                 problem.help("use numbers, names, brackets, + - * / ^ and mod, as in 1/(2n)")

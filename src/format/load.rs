@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::claim::typed_language;
+use super::code::Code;
 use super::diagnostic::{Diagnostic, Fix};
 use super::finish::finish;
 use super::formats;
@@ -108,7 +109,7 @@ fn load_with_unchecked_fixes(
             }
             Err(error) => {
                 let message = format!("the language that you set no longer fits: {error}");
-                problems.add(Diagnostic::error("pattern", message));
+                problems.add(Diagnostic::error(Code::Pattern, message));
             }
         }
     }

@@ -4,6 +4,7 @@
 mod assignment;
 pub mod authored;
 pub mod claim;
+mod code;
 mod decode;
 pub mod diagnostic;
 pub mod draft;
@@ -35,6 +36,7 @@ pub mod yaml;
 
 pub use assignment::Assignment;
 pub use claim::{Claim, Stated};
+pub use code::Code;
 pub use diagnostic::{Annotation, Diagnostic, Fix, Severity, quoted};
 pub use formats::{JFLAP, YAML, has_machine_ending, is_jflap_pushdown};
 pub use load::load;

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
+use super::code::Code;
 use super::diagnostic::{Diagnostic, quoted};
 use super::source::Span;
 use crate::limits::DIGITS;
@@ -29,7 +30,7 @@ pub fn probability(text: &str, span: Span) -> Result<Prob, Box<Diagnostic>> {
 }
 
 fn describe(fault: &Fault, text: &str) -> Diagnostic {
-    let bad = |why: &str| Diagnostic::error("probability", format!("{} {why}", quoted(text)));
+    let bad = |why: &str| Diagnostic::error(Code::Probability, format!("{} {why}", quoted(text)));
     match fault {
         Fault::Syntax => bad("is not a number")
             .help("write a fraction such as 1/3, a decimal such as 0.25, or 25%"),

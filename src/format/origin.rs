@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::code::Code;
 use super::diagnostic::{Diagnostic, quoted};
 use super::gallery;
 use super::load::load;
@@ -71,5 +72,8 @@ fn not_found(path: &Path) -> Rejection {
         None => format!("the built-in machines are {}", names.join(", ")),
     };
     let message = format!("there is no file or built-in machine {}", quoted(&typed));
-    Rejection::unread(&typed, Diagnostic::error("unreadable", message).help(help))
+    Rejection::unread(
+        &typed,
+        Diagnostic::error(Code::Unreadable, message).help(help),
+    )
 }

@@ -1,5 +1,6 @@
 //! Collects the problems of one file, limits their number, and sorts them for reporting.
 
+use super::code::Code;
 use super::diagnostic::Diagnostic;
 use super::instances::Instances;
 use super::rejection::Rejection;
@@ -12,16 +13,16 @@ pub const MOST_PROBLEMS: usize = 200;
 
 /// The codes of the problems that most often explain an unexpected verdict, the likeliest first. If
 /// one problem can cause another, the cause is listed first.
-const CAUSES: &[&str] = &[
-    "ignored-option",
-    "typed-z0",
-    "literal-symbol",
-    "never-pushed",
-    "unread-endmarker",
-    "no-final-state",
-    "accepts-nothing",
-    "leak",
-    "rounded-row",
+const CAUSES: &[Code] = &[
+    Code::IgnoredOption,
+    Code::TypedZ0,
+    Code::LiteralSymbol,
+    Code::NeverPushed,
+    Code::UnreadEndmarker,
+    Code::NoFinalState,
+    Code::AcceptsNothing,
+    Code::Leak,
+    Code::RoundedRow,
 ];
 
 #[derive(Default)]

@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::place;
 use crate::construct::{Chain, Step, parse_steps};
-use crate::format::Assignment;
 use crate::format::yaml::Node;
 use crate::format::yaml::family::{self, Loop};
 use crate::format::yaml::fields::{Fields, Text};
+use crate::format::{Assignment, Code};
 use crate::format::{
     Diagnostic, Loaded, Origin, Problems, ReadOptions, Rejection, gallery, quoted,
 };
@@ -244,7 +244,9 @@ impl<'r> ExampleReader<'r> {
         let rounds = Loop::read(head, &Assignment::default())?;
         if !(1..=MOST_MEMBERS).contains(&rounds.rounds()) {
             let message = format!("a screen shows from 1 to {MOST_MEMBERS} members");
-            return Err(Diagnostic::error("lesson", message).at(head.span).into());
+            return Err(Diagnostic::error(Code::Lesson, message)
+                .at(head.span)
+                .into());
         }
         let mut members = Vec::new();
         for value in rounds.values() {
@@ -322,7 +324,7 @@ impl<'r> ExampleReader<'r> {
 }
 
 pub fn error(at: Text, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error("lesson", message).at(at.span)
+    Diagnostic::error(Code::Lesson, message).at(at.span)
 }
 
 fn unusable(machine: Text, rejection: &Rejection) -> Diagnostic {

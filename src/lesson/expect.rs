@@ -18,7 +18,7 @@ use crate::exercise::condition::{Condition, Test};
 use crate::exercise::{CHOICE_LETTERS, Exercise, Form, Reply, Solution};
 use crate::format::yaml::fields::{Fields, Text};
 use crate::format::yaml::{Node, Value};
-use crate::format::{Diagnostic, Problems, number};
+use crate::format::{Code, Diagnostic, Problems, number};
 use crate::machine::name::visible;
 
 const CONDITIONS: &[&str] = &["accept", "reject", "verdict", "differs_from"];
@@ -55,7 +55,7 @@ impl<'a> ExpectReader<'_, 'a, '_> {
 
     fn fail<T>(&mut self, node: &Node, message: impl Into<String>) -> Option<T> {
         self.problems
-            .add(Diagnostic::error("lesson", message).at(node.span));
+            .add(Diagnostic::error(Code::Lesson, message).at(node.span));
         None
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::example::ExampleReader;
 use super::screen::Screen;
-use crate::format::{Diagnostic, Problems, ReadOptions, Rejection, Source, warnings, yaml};
+use crate::format::{Code, Diagnostic, Problems, ReadOptions, Rejection, Source, warnings, yaml};
 use crate::limits::Budget;
 use crate::machine::name::visible;
 use crate::platform::files;
@@ -72,7 +72,7 @@ impl Lesson {
         let listed = problems.required(&fields, "screens", help)?;
         let nodes = problems.list(listed, "`screens`");
         if nodes.is_empty() {
-            let problem = Diagnostic::error("lesson", "the lesson has no screens")
+            let problem = Diagnostic::error(Code::Lesson, "the lesson has no screens")
                 .at(listed.span)
                 .help("add one, with a `title` and a `text`");
             problems.add(problem);

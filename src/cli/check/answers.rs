@@ -10,7 +10,7 @@ use anyhow::{Context as _, Result, ensure};
 
 use crate::cli::context::{Context, is_dash};
 use crate::cli::output;
-use crate::format::{Diagnostic, Origin, Rejection, Source, has_machine_ending, quoted};
+use crate::format::{Code, Diagnostic, Origin, Rejection, Source, has_machine_ending, quoted};
 use crate::limits::{Budget, NESTING};
 use crate::machine::name::{count, listing, visible};
 use crate::platform::files;
@@ -51,7 +51,7 @@ impl Answer {
             let message = "ppda itself failed on this file, which is a bug in ppda";
             Err(Rejection::unread(
                 &self.name,
-                Diagnostic::error("internal", message),
+                Diagnostic::error(Code::Internal, message),
             ))
         })
     }
@@ -253,8 +253,8 @@ fn no_answer_in(file: &Path) -> Rejection {
 }
 
 fn no_answer(name: &str, message: &str) -> Rejection {
-    let problem =
-        Diagnostic::error("no-answer", message).help("hand in the .jff, .yaml or .cfg file itself");
+    let problem = Diagnostic::error(Code::NoAnswer, message)
+        .help("hand in the .jff, .yaml or .cfg file itself");
     Rejection::unread(name, problem)
 }
 
@@ -313,7 +313,9 @@ mod tests {
                 "second" => panic!("a planted fault"),
                 _ => Ok(()),
             });
-            result.err().map(|rejection| rejection.problems[0].code)
+            result
+                .err()
+                .map(|rejection| rejection.problems[0].code.name())
         });
         assert_eq!(results, [None, Some("internal"), None]);
     }

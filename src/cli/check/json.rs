@@ -63,7 +63,7 @@ fn problem_json(source: &Source, problem: &Diagnostic) -> Value {
     let places = problem.places.iter().map(|place| place_json(source, place));
     json!({
         "severity": problem.label(),
-        "code": problem.code,
+        "code": problem.code.name(),
         "message": problem.message,
         "line": problem.span().map(|span| source.line_of(span)),
         "column": problem.span().map(|span| source.column_of(span)),

@@ -16,6 +16,7 @@ use rustc_hash::FxHashSet;
 
 use super::ranges;
 use super::symbols::{Role, Spelled, Symbol};
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::Problems;
 use crate::format::source::Span;
@@ -325,7 +326,7 @@ pub fn expand_ranges(productions: &mut Vec<Spelled>, problems: &mut Problems) {
         if has_weights {
             let message = format!("the range {shown} gives its characters no weights");
             problems.add(
-                Diagnostic::error("no-weight", message)
+                Diagnostic::error(Code::NoWeight, message)
                     .at(range.span)
                     .help(help),
             );

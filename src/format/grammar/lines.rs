@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::arrow::{Arrow, Sides};
 use super::excerpt::{Excerpt, lines};
 use super::names::{BARS, CLOSING_MARKS, is_in_angle_brackets};
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::number;
 use crate::format::problems::Problems;
@@ -149,7 +150,7 @@ impl<'a> Outline<'a> {
 
     pub fn report_errors(&self, problems: &mut Problems) {
         if let Some(name) = self.start.filter(|name| name.text.is_empty()) {
-            let problem = Diagnostic::error("syntax", "`%start` names no symbol")
+            let problem = Diagnostic::error(Code::Syntax, "`%start` names no symbol")
                 .at(name.span())
                 .help("name one, as in `%start S`, or remove the line");
             problems.add(problem);
@@ -161,10 +162,12 @@ impl<'a> Outline<'a> {
         };
         for line in &self.stray_lines {
             let message = format!("{} is not a production: {lacks}", quoted(line.text));
-            let problem = Diagnostic::error("syntax", message).at(line.span()).help(
-                "write it as the other productions, or begin a comment with #; \
+            let problem = Diagnostic::error(Code::Syntax, message)
+                .at(line.span())
+                .help(
+                    "write it as the other productions, or begin a comment with #; \
                  to name the start symbol, write `%start S`",
-            );
+                );
             problems.add(problem);
         }
     }

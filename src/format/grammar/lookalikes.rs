@@ -9,6 +9,7 @@ use super::names::{is_capital, is_in_angle_brackets, is_in_word};
 use super::productions::{Grammar, GrammarSymbol, Production, START};
 use super::symbols::{Role, Spelled, Spelling, Style, Symbol};
 use super::usefulness::{productive, reached};
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::empty_word::{Likeness, likeness};
 use crate::format::problems::Problems;
@@ -380,7 +381,7 @@ impl Reading<'_> {
                 "{} has no production, so it and words like it are read as terminals",
                 quoted(&noun.name)
             );
-            let problem = Diagnostic::warning("undefined-nonterminal", message)
+            let problem = Diagnostic::warning(Code::UndefinedNonterminal, message)
                 .at(noun.span)
                 .help(
                     "if it is a nonterminal, give it a production; a terminal may stand in quotes",

@@ -24,6 +24,7 @@ use super::{usefulness, weights};
 use crate::format::Assignment;
 use crate::format::authored::{Authored, Helper, Productions, Transition};
 use crate::format::claim::Claim;
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::draft::Draft;
 use crate::format::options::ReadOptions;
@@ -56,9 +57,11 @@ pub fn draft(
     problems: &mut Problems,
 ) -> Option<Draft> {
     if options.accept_by.is_some() && !IS_PAGE {
-        let problem =
-            Diagnostic::warning("ignored-option", "--accept-by has no effect on a grammar")
-                .help("leave it out");
+        let problem = Diagnostic::warning(
+            Code::IgnoredOption,
+            "--accept-by has no effect on a grammar",
+        )
+        .help("leave it out");
         problems.add(problem);
     }
     // If a production could not be read, the checks below would give misleading results.
@@ -66,7 +69,7 @@ pub fn draft(
         return None;
     }
     if grammar.productions.is_empty() {
-        let problem = Diagnostic::error("empty", "the grammar has no productions")
+        let problem = Diagnostic::error(Code::Empty, "the grammar has no productions")
             .at(Span::default())
             .help("add one, such as `S -> aSb | ε`");
         problems.add(problem);
@@ -83,7 +86,7 @@ fn check_terminals(grammar: &mut Grammar, budget: &Budget) -> Result<(), Box<Dia
     for (name, &span) in &grammar.terminals {
         if RESERVED.iter().any(|word| name.eq_ignore_ascii_case(word)) {
             let message = format!("{} always means an endmarker", quoted(name));
-            let problem = Diagnostic::error("endmarker", message)
+            let problem = Diagnostic::error(Code::Endmarker, message)
                 .at(span)
                 .help("give the terminal another name");
             return Err(problem.into());

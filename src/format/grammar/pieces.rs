@@ -15,6 +15,7 @@ use super::names::{
 use super::productions::Size;
 use super::quotes::{self, Backslash};
 use super::ranges;
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::number;
 use crate::format::problems::MOST_PROBLEMS;
@@ -271,7 +272,7 @@ impl<'a> Tokenizer<'a> {
             return Ok((Kind::Name, length));
         }
         if let Some(arrow) = self.own_arrow(text) {
-            let problem = Diagnostic::error("syntax", "this line has a second arrow")
+            let problem = Diagnostic::error(Code::Syntax, "this line has a second arrow")
                 .at(rest.before(arrow.len()).span())
                 .help("give each production a line, or put a terminal in quotes");
             return Err(problem.into());
@@ -286,7 +287,7 @@ impl<'a> Tokenizer<'a> {
                 return Ok((Kind::Quoted, at + closing));
             }
             if quotes::must_be_closed(first) {
-                let problem = Diagnostic::error("syntax", "this quote is not closed")
+                let problem = Diagnostic::error(Code::Syntax, "this quote is not closed")
                     .at(rest.before(first.len_utf8()).span())
                     .help("close it, or put the quote itself in quotes of the other kind");
                 return Err(problem.into());

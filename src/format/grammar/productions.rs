@@ -2,6 +2,7 @@
 
 use indexmap::IndexMap;
 
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::source::Span;
 use crate::limits::{Budget, Hint, SYMBOLS_PER_RULE};
@@ -134,7 +135,7 @@ pub fn not_context_free(left: &str, span: Span) -> Diagnostic {
         format!("{} is not one nonterminal", quoted(left))
     };
     let message = format!("the grammar is not context-free: {found}");
-    Diagnostic::error("not-context-free", message)
+    Diagnostic::error(Code::NotContextFree, message)
         .at(span)
         .note("a pushdown automaton can follow only a context-free grammar")
         .help("put one nonterminal, such as `S`, on the left of each production")

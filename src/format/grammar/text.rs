@@ -40,6 +40,7 @@ use super::productions::{Grammar, GrammarSymbol, Production, not_context_free};
 use super::quotes::{self, Backslash};
 use super::symbols::{Role, Spelled, Spelling, Style};
 use super::{comments, ebnf, machine, marks, punctuation, weight_place, weights};
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
 use crate::format::options::ReadOptions;
@@ -169,7 +170,7 @@ pub fn read(
         let noun = if are_counts { "counts" } else { "weights" };
         grammar.notation.push(format!("{noun} {}", place.phrase()));
     } else if expects_weights && let Some(first) = grammar.productions.first() {
-        let problem = Diagnostic::warning("no-weight", "this .pcfg file has no weights")
+        let problem = Diagnostic::warning(Code::NoWeight, "this .pcfg file has no weights")
             .at(first.span)
             .help("end each production with a weight, such as `[0.5]`");
         problems.add(problem);

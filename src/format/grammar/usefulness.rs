@@ -5,6 +5,7 @@
 //! found by the standard worklist algorithm. Both take time linear in the size of the grammar.
 
 use super::productions::{Grammar, START};
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::nearest::nearest;
 use crate::format::problems::Problems;
@@ -30,14 +31,15 @@ pub fn warn(grammar: &Grammar, problems: &mut Problems) {
         if !reached[index] {
             let start = quoted(grammar.nonterminals.keys()[START].as_str());
             let message = format!("no derivation from the start symbol {start} reaches {name}");
-            let problem = Diagnostic::warning("unused-nonterminal", message)
+            let problem = Diagnostic::warning(Code::UnusedNonterminal, message)
                 .at(span)
                 .help("use it or remove it; the start symbol is the first left side, or that of `%start`");
             problems.add(problem);
         } else if !productive[index] {
-            let problem = Diagnostic::warning("derives-nothing", format!("{name} derives no word"))
-                .at(span)
-                .help("give it a production that ends the recursion, such as a terminal or λ");
+            let problem =
+                Diagnostic::warning(Code::DerivesNothing, format!("{name} derives no word"))
+                    .at(span)
+                    .help("give it a production that ends the recursion, such as a terminal or λ");
             problems.add(problem);
         }
     }
@@ -56,7 +58,7 @@ fn warn_of_undefined(grammar: &Grammar, problems: &mut Problems) -> bool {
     }
     for (number, &(name, span)) in undefined.iter().enumerate() {
         let message = format!("the nonterminal {} has no production", quoted(name));
-        let problem = Diagnostic::warning("undefined-nonterminal", message).at(span);
+        let problem = Diagnostic::warning(Code::UndefinedNonterminal, message).at(span);
         let is_suspect = number < MOST_NAMES_COMPARED && name.chars().count() > SHORT_NAME;
         if is_suspect && let Some(meant) = nearest(name, defined.iter().copied()) {
             problems.add(problem.help(format!("did you mean {}?", quoted(meant))));

@@ -14,6 +14,7 @@ use super::excerpt::Excerpt;
 use super::lines::{Definition, Outline, without_brackets};
 use super::pieces::{Alternative, Kind, Piece, share_definition};
 use super::weights::is_within_tolerance;
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::number;
 use crate::format::problems::Problems;
@@ -269,7 +270,7 @@ fn numbers_are_weights(
     };
     if numbers.len() < outline.definitions.len() {
         let message = "a number stands beside this left side, but not beside every one";
-        let problem = Diagnostic::error("syntax", message)
+        let problem = Diagnostic::error(Code::Syntax, message)
             .at(first.span())
             .help("remove the number; a weight comes last, as in `S -> aSb [0.4]`");
         problems.add(problem);
@@ -291,7 +292,7 @@ fn numbers_are_weights(
     if numbers.len() > 1 && (count_from(0) || count_from(1)) {
         let message =
             "these numbers count up, so they are read as serial numbers, and not as weights";
-        let problem = Diagnostic::warning("serial-numbers", message)
+        let problem = Diagnostic::warning(Code::SerialNumbers, message)
             .at(first.span())
             .help("remove serial numbers, and put weights last, as in `S -> aSb [1/3]`");
         problems.add(problem);
@@ -315,10 +316,12 @@ fn take_from_left_sides(
         if let [only] = own {
             only.weight = read(without_brackets(number), Left, problems);
         } else {
-            let problem =
-                Diagnostic::error("weights", "this one weight stands for several alternatives")
-                    .at(number.span())
-                    .help("give each alternative a line and a weight of its own");
+            let problem = Diagnostic::error(
+                Code::Weights,
+                "this one weight stands for several alternatives",
+            )
+            .at(number.span())
+            .help("give each alternative a line and a weight of its own");
             problems.add(problem);
         }
     }
@@ -344,7 +347,7 @@ fn report_inner_weight(alternative: &Alternative, problems: &mut Problems) {
         .filter_map(|piece| Some(piece.after(piece.text.find('[')?)));
     let inner = starts.find_map(|start| find_first(start, ("[", "]")));
     if let Some(written) = inner.filter(|one| one.number.text.contains(['.', '/', '%'])) {
-        let problem = Diagnostic::error("syntax", "this alternative goes on after its weight")
+        let problem = Diagnostic::error(Code::Syntax, "this alternative goes on after its weight")
             .at(written.with_marks.span())
             .help("put the weight last, or a `|` before the next alternative");
         problems.add(problem);

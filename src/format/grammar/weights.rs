@@ -2,6 +2,7 @@
 //! rounded weights.
 
 use super::productions::{Grammar, Production};
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::Problems;
 use crate::limits::{Interrupt, check_bits};
@@ -52,7 +53,7 @@ pub fn scale_rounded_sums(grammar: &mut Grammar, problems: &mut Problems) {
         names += &format!(" and of {}", count(others, "other nonterminal"));
     }
     let message = format!("the weights of {names} sum to just above 1, and are scaled to sum to 1");
-    let problem = Diagnostic::warning("weights", message)
+    let problem = Diagnostic::warning(Code::Weights, message)
         .at(first.span)
         .help("make them sum to 1; fractions such as `[1/3]` are exact");
     problems.add(problem);
@@ -115,7 +116,7 @@ fn sum(group: &[&Production]) -> Result<Prob, Interrupt> {
 fn missing(name: &str) -> Diagnostic {
     let name = quoted(name);
     let message = format!("this production of {name} has no weight, though others have");
-    Diagnostic::error("no-weight", message)
+    Diagnostic::error(Code::NoWeight, message)
         .help("add a weight at its end, such as `[0.5]`, or remove all weights")
 }
 
@@ -123,9 +124,9 @@ fn wrong_sum(name: &str, group: &[&Production], sum: &Prob) -> Diagnostic {
     let name = quoted(name);
     let fact = format!("the weights of {name} sum to {}", sum.brief(NUMBER_WIDTH));
     let mut problem = if *sum > Prob::ONE {
-        Diagnostic::error("weights", format!("{fact}, which is more than 1"))
+        Diagnostic::error(Code::Weights, format!("{fact}, which is more than 1"))
     } else {
-        Diagnostic::warning("weights", format!("{fact}, and the rest is rejected"))
+        Diagnostic::warning(Code::Weights, format!("{fact}, and the rest is rejected"))
     };
     for production in group.iter().take(MOST_SHOWN) {
         problem = problem.at(production.span);

@@ -6,6 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::xml;
 use crate::format::authored::Position;
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::Problems;
 use crate::format::source::Span;
@@ -98,7 +99,7 @@ impl Drawing {
             Some(id) => format!("the state id {id} is repeated"),
             None => "this state has no whole number as its id".to_owned(),
         };
-        let problem = Diagnostic::error("state-id", message)
+        let problem = Diagnostic::error(Code::StateId, message)
             .at(xml::span(state))
             .help("give each state an id of its own");
         Err(problem.into())
@@ -136,7 +137,7 @@ impl Drawing {
             return Ok(state);
         }
         let message = format!("<{tag}> names the unknown state id {}", quoted(&typed));
-        let problem = Diagnostic::error("unknown-name", message)
+        let problem = Diagnostic::error(Code::UnknownName, message)
             .at(xml::field_span(transition, tag))
             .help("use the id of a <state>");
         Err(problem.into())

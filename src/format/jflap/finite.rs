@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::drawing::{Drawing, Transition, word_text};
 use super::translation::Translation;
 use crate::format::authored::{self, Helper};
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::draft::Draft;
 use crate::format::problems::Problems;
@@ -83,14 +84,14 @@ fn surprise(transition: &Transition) -> Option<Diagnostic> {
                 ""
             };
             Diagnostic::warning(
-                "range",
+                Code::Range,
                 format!("JFLAP takes {typed} as the range {taken}{effect}"),
             )
             .help("give each transition one range, from low to high, as in `[0-9]`")
         }
         Label::Word([_, ',', _, ..]) => {
             let message = format!("{typed} is one word in JFLAP, with the comma in it");
-            Diagnostic::warning("literal-symbol", message)
+            Diagnostic::warning(Code::LiteralSymbol, message)
                 .help("for a choice of symbols, give each a transition of its own")
         }
         Label::Word(_) => return None,

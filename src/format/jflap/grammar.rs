@@ -4,6 +4,7 @@
 use roxmltree::Node;
 
 use super::{symbols, xml};
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::grammar::{Grammar, GrammarSymbol, Production, not_context_free};
 use crate::format::problems::Problems;
@@ -62,7 +63,7 @@ fn wrong_left_side(left: &str, span: Span) -> Diagnostic {
             quoted(left)
         ),
     };
-    Diagnostic::error("not-context-free", message)
+    Diagnostic::error(Code::NotContextFree, message)
         .at(span)
         .note("in a context-free grammar, each left side is one nonterminal")
         .help("name each nonterminal by one capital letter, wherever it stands")
@@ -70,12 +71,13 @@ fn wrong_left_side(left: &str, span: Span) -> Diagnostic {
 
 fn warn_of_typed_signs(right: &[char], span: Span, problems: &mut Problems) {
     if right.contains(&'|') {
-        let problem = Diagnostic::warning("literal-symbol", "a | is an ordinary terminal in JFLAP")
-            .at(span)
-            .help("give each alternative a row of its own");
+        let problem =
+            Diagnostic::warning(Code::LiteralSymbol, "a | is an ordinary terminal in JFLAP")
+                .at(span)
+                .help("give each alternative a row of its own");
         problems.add(problem);
     } else if let Some(message) = symbols::typed_nothing(right) {
-        let problem = Diagnostic::warning("literal-symbol", message)
+        let problem = Diagnostic::warning(Code::LiteralSymbol, message)
             .at(span)
             .help("to mean nothing, leave the field empty");
         problems.add(problem);

@@ -16,6 +16,7 @@ use super::draft::Draft;
 use super::options::{AcceptBy, ReadOptions};
 use super::problems::Problems;
 use super::source::Source;
+use crate::format::code::Code;
 use crate::limits::{Budget, Hint};
 use crate::platform::IS_PAGE;
 use drawing::Drawing;
@@ -62,7 +63,7 @@ pub fn read(
     let drawing = Drawing::read(automaton, problems);
     symbols::warn(&drawing.transitions, problems);
     let Some(initial) = drawing.initial else {
-        let problem = Diagnostic::error("no-initial-state", "the automaton has no initial state")
+        let problem = Diagnostic::error(Code::NoInitialState, "the automaton has no initial state")
             .at(xml::span(automaton))
             .help("in JFLAP, right-click a state and tick Initial");
         problems.add(problem);
@@ -72,14 +73,14 @@ pub fn read(
     if structure == Structure::Finite {
         if accept_by == AcceptBy::EmptyStack && !IS_PAGE {
             let message = "--accept-by has no effect on a finite automaton";
-            problems.add(Diagnostic::warning("ignored-option", message).help("leave it out"));
+            problems.add(Diagnostic::warning(Code::IgnoredOption, message).help("leave it out"));
         }
         return finite::draft(&source.stem(), &drawing, initial, budget, problems);
     }
     if accept_by == AcceptBy::FinalState && !drawing.states.iter().any(|state| state.is_final) {
         let message = "there is no final state, so every word is rejected";
         let suggestion = budget.hint(Hint::AcceptByEmptyStack);
-        let problem = Diagnostic::warning("no-final-state", message)
+        let problem = Diagnostic::warning(Code::NoFinalState, message)
             .at(xml::span(automaton))
             .help(format!("if it accepts by empty stack, {suggestion}"));
         problems.add(problem);
@@ -106,14 +107,14 @@ fn structure(root: Node) -> Result<Structure, Box<Diagnostic>> {
     // JFLAP 8 nests structures, and gives their types as attributes.
     if kind.is_empty() && root.has_tag_name("structure") && root.has_attribute("type") {
         let message = "this file is in JFLAP 8's format, and only JFLAP 7's can be read";
-        let problem = Diagnostic::error("jflap-type", message)
+        let problem = Diagnostic::error(Code::JflapType, message)
             .at(xml::span(root))
             .help("draw the automaton in JFLAP 7, and save it from there");
         return Err(problem.into());
     }
     let message =
         format!("this file {found}, and only JFLAP's `pda`, `fa` and `grammar` can be read");
-    let problem = Diagnostic::error("jflap-type", message)
+    let problem = Diagnostic::error(Code::JflapType, message)
         .at(xml::field_span(root, "type"))
         .help("in JFLAP, choose Pushdown Automaton, Finite Automaton or Grammar");
     Err(problem.into())

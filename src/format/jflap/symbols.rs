@@ -4,6 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::drawing::{INITIAL_SYMBOL, Transition};
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::Problems;
 use crate::machine::name::spells_lambda;
@@ -18,7 +19,7 @@ pub fn warn(transitions: &[Transition], problems: &mut Problems) {
     for transition in transitions {
         let fields = [&transition.read, &transition.pop, &transition.push];
         if let Some(message) = fields.into_iter().find_map(|field| typed_nothing(field)) {
-            let problem = Diagnostic::warning("literal-symbol", message)
+            let problem = Diagnostic::warning(Code::LiteralSymbol, message)
                 .at(transition.span)
                 .help("to mean nothing, leave the field empty");
             problems.add(problem);
@@ -80,7 +81,7 @@ fn typed_z0(field: &[char]) -> Option<String> {
 fn pops_z0(typed: &str) -> Diagnostic {
     let typed = quoted(typed);
     let message = format!("JFLAP's stack starts as `Z`, and {typed} is two symbols there");
-    Diagnostic::warning("typed-z0", message)
+    Diagnostic::warning(Code::TypedZ0, message)
         .help("write `Z` alone, in what is popped and in what is pushed")
 }
 
@@ -92,5 +93,5 @@ fn pops_missing(symbol: char) -> Diagnostic {
     } else {
         "it can never fire; JFLAP's stack starts as `Z`"
     };
-    Diagnostic::warning("never-pushed", message).help(help)
+    Diagnostic::warning(Code::NeverPushed, message).help(help)
 }

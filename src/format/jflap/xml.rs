@@ -4,6 +4,7 @@ use roxmltree::{Document, Node};
 use unicode_normalization::UnicodeNormalization;
 use xmlparser::{ElementEnd, Token, Tokenizer};
 
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::source::{Source, Span};
 use crate::limits::NESTING;
@@ -51,7 +52,7 @@ fn invalid(source: &Source, cause: &str, line: u32, column: u32) -> Box<Diagnost
     let cause = visible(cause);
     let message = format!("this is not a JFLAP file, because it is not valid XML: {cause}");
     Box::new(
-        Diagnostic::error("syntax", message)
+        Diagnostic::error(Code::Syntax, message)
             .at(Span::new(at..at))
             .help("save it again from JFLAP"),
     )

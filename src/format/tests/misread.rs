@@ -70,7 +70,7 @@ fn a_lambda_typed_in_jflap_stays_a_symbol_with_a_warning() {
     for spelling in LAMBDA.iter().filter(|spelling| !spelling.is_empty()) {
         let text = PLAIN.replace("<pop></pop>", &format!("<pop>{spelling}</pop>"));
         let loaded = load(&text);
-        assert_eq!(loaded.problems[0].code, "literal-symbol");
+        assert_eq!(loaded.problems[0].code.name(), "literal-symbol");
         assert_eq!(on(&loaded.machine, "ab").verdict, Verdict::Reject);
     }
 }
@@ -130,7 +130,7 @@ fn the_first_warning_names_the_likeliest_cause() {
 fn passing_through_an_accepting_state_accepts_nothing() {
     let text = "endmarkers: none\ninput: [a]\nstart: s\naccept: s\notherwise: reject\n\
                 rules: [{from: s, read: λ, to: t}]";
-    assert_eq!(load(text).problems[0].code, "accepts-nothing");
+    assert_eq!(load(text).problems[0].code.name(), "accepts-nothing");
     assert!(
         load(&text.replace("to: t", "to: t, p: 1/2"))
             .problems

@@ -57,7 +57,13 @@ fn problems(text: &str) -> Vec<(&'static str, Vec<usize>, String)> {
     };
     problems
         .iter()
-        .map(|problem| (problem.code, lines(problem), problem.render(&source, 200)))
+        .map(|problem| {
+            (
+                problem.code.name(),
+                lines(problem),
+                problem.render(&source, 200),
+            )
+        })
         .collect()
 }
 

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use crate::format::validate::lint;
-use crate::format::{self, AcceptBy, Diagnostic, Origin, ReadOptions, Source, gallery};
+use crate::format::{self, AcceptBy, Code, Diagnostic, Origin, ReadOptions, Source, gallery};
 use crate::lesson::Lesson;
 use crate::limits::{self, Budget};
 
@@ -113,7 +113,7 @@ impl Case {
         trial
             .problems()
             .into_iter()
-            .find(|problem| problem.code == self.code && is_meant(problem))
+            .find(|problem| problem.code.name() == self.code && is_meant(problem))
     }
 
     /// Follows each suggestion of the case's diagnostic, and returns an error if a problem remains.
@@ -145,7 +145,7 @@ impl Case {
         }
         for result in results {
             let is_left = |left: &Diagnostic| {
-                left.code == self.code || left.severity == format::Severity::Error
+                left.code.name() == self.code || left.severity == format::Severity::Error
             };
             if let Some(left) = result.problems().into_iter().find(is_left) {
                 return Err(format!("`{}` is left in\n{}", left.message, result.text));
@@ -231,8 +231,7 @@ fn every_suggestion_works() {
 #[test]
 fn every_code_and_every_fixed_piece_of_advice_has_a_case() {
     let cases = cases();
-    let mut codes = literals_after("Diagnostic::error(");
-    codes.extend(literals_after("Diagnostic::warning("));
+    let mut codes = BTreeSet::from_iter(Code::ALL.iter().map(|code| code.name()));
     // This code means that there is no file to edit. The next test covers its suggestion.
     codes.remove("unreadable");
     codes.retain(|code| cases.iter().all(|case| case.code != *code));

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::usage;
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, did_you_mean, quoted};
 use crate::format::loaded::Loaded;
 use crate::format::nearest::nearest;
@@ -31,7 +32,7 @@ pub fn warning(loaded: &Loaded, budget: &Budget) -> Option<Diagnostic> {
     let already_said = loaded
         .problems
         .iter()
-        .any(|problem| problem.code == "no-final-state");
+        .any(|problem| problem.code == Code::NoFinalState);
     // A grammar needs no warning here: its parser has already warned of the nonterminal that
     // derives no word.
     if already_said || loaded.authored.is_grammar() || can_accept(loaded) {
@@ -39,7 +40,7 @@ pub fn warning(loaded: &Loaded, budget: &Budget) -> Option<Diagnostic> {
     }
     let typo = likely_typo(loaded, budget);
     let message = format!("the machine accepts nothing: {}", typo.cause);
-    let problem = Diagnostic::warning("accepts-nothing", message).help(typo.suggestion);
+    let problem = Diagnostic::warning(Code::AcceptsNothing, message).help(typo.suggestion);
     Some(match typo.place {
         Some(span) => problem.at(span),
         None => problem,

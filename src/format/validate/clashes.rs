@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::problems::Problems;
 use crate::format::source::Span;
@@ -23,7 +24,7 @@ pub fn report(machine: &Machine, spans: &[Span], problems: &mut Problems) -> boo
         }
         let row = machine.row_text(rule.from, rule.read, rule.top);
         let message = format!("the machine is not deterministic: two rules apply to {row}");
-        let mut problem = Diagnostic::error("clash", message)
+        let mut problem = Diagnostic::error(Code::Clash, message)
             .marking(span, machine.rule_text(rule))
             .marking(rival_span, machine.rule_text(rival))
             .help("give them different tops, remove one, or use `kind: nondeterministic`");

@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use crate::format::authored::Authored;
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::problems::Problems;
 use crate::format::source::Span;
@@ -96,7 +97,7 @@ impl Twins {
 }
 
 fn describe_production(overlap: &Overlap) -> Diagnostic {
-    Diagnostic::warning("equal-rules", "this production is given twice")
+    Diagnostic::warning(Code::EqualRules, "this production is given twice")
         .at(overlap.second)
         .marking(overlap.first, "first given here")
         .help("remove one, and add any weight that it has to the other")
@@ -116,7 +117,7 @@ fn describe(
         ""
     };
     let message = format!("the rule {rule} is given twice{effect}");
-    let twice = Diagnostic::warning("equal-rules", message).at(second);
+    let twice = Diagnostic::warning(Code::EqualRules, message).at(second);
     if first == second {
         return twice.help("a list here names a value twice: name it once");
     }
@@ -127,7 +128,7 @@ fn describe(
         } else {
             "remove this one"
         };
-        Diagnostic::warning("equal-rules", message)
+        Diagnostic::warning(Code::EqualRules, message)
             .at(narrow)
             .marking(wide, "this covers it")
             .help(help)

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
 use super::usage;
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::loaded::Loaded;
 use crate::format::problems::MOST_PROBLEMS;
@@ -14,7 +15,7 @@ use crate::machine::{Phase, Read, Rule, State, Symbol};
 
 /// The codes of warnings that already explain why a line is never used. Such a line gets no second
 /// warning here.
-const EXPLAINED_BY: &[&str] = &["never-pushed", "typed-z0"];
+const EXPLAINED_BY: &[Code] = &[Code::NeverPushed, Code::TypedZ0];
 
 pub fn warnings(loaded: &Loaded, entered: &FxHashSet<State>) -> Vec<Diagnostic> {
     let pushed = usage::pushed_symbols(&loaded.machine);
@@ -88,7 +89,7 @@ fn explain(
 
 fn because(cause: String) -> Diagnostic {
     Diagnostic::warning(
-        "unreachable-rule",
+        Code::UnreachableRule,
         format!("no input reaches this rule: {cause}"),
     )
 }

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::analysis::loops::{self, Loop};
 use crate::analysis::witness::{self, Witness};
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::loaded::Loaded;
 use crate::format::problems::MOST_PROBLEMS;
@@ -58,7 +59,7 @@ fn describe(loaded: &Loaded, cycle: &Loop, witness: Option<Witness>) -> Diagnost
         "it is solved exactly; if it is meant, `loops: intended` turns this warning off"
     };
     let message = format!("a λ-loop that {}", cycle.character());
-    let mut problem = Diagnostic::warning("lambda-loop", message)
+    let mut problem = Diagnostic::warning(Code::LambdaLoop, message)
         .note(format!("the cycle is {}", cycle.cycle_text(machine)))
         .help(suggestion);
     for span in spans(loaded, cycle)

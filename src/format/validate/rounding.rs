@@ -4,6 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::analysis::rows::{self, RowFault};
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::loaded::Loaded;
 use crate::format::problems::Problems;
@@ -38,7 +39,7 @@ pub fn warn(loaded: &Loaded, problems: &mut Problems) {
                 "the row {row} sums to {sum}, so the machine rejects with the remaining {rest}"
             );
             problems.add(
-                Diagnostic::warning("rounded-row", message)
+                Diagnostic::warning(Code::RoundedRow, message)
                     .at(span)
                     .help(suggestion),
             );

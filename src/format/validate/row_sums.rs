@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use super::rounding;
 use crate::analysis::rows::RowFault;
 use crate::analysis::witness::{self, Witness};
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, Severity};
 use crate::format::loaded::Loaded;
 use crate::format::problems::{MOST_PROBLEMS, Problems};
@@ -153,7 +154,7 @@ fn headline(machine: &Machine, fault: &RowFault, rules: &[&Rule]) -> Diagnostic 
     let sum = fault.sum.brief(NUMBER_WIDTH);
     if fault.sum > Prob::ONE {
         let message = format!("the row {row} sums to {sum}, more than 1");
-        return Diagnostic::error("row-sum", message);
+        return Diagnostic::error(Code::RowSum, message);
     }
     let message = if rules.is_empty() {
         format!("there is no rule for {row}, so the row sums to 0")
@@ -161,7 +162,7 @@ fn headline(machine: &Machine, fault: &RowFault, rules: &[&Rule]) -> Diagnostic 
         let lost = fault.sum.complement().brief(NUMBER_WIDTH);
         format!("the row {row} sums to {sum}, so {lost} is lost")
     };
-    Diagnostic::new(Severity::Leak, "leak", message)
+    Diagnostic::new(Severity::Leak, Code::Leak, message)
 }
 
 fn usual_cure(fault: &RowFault, rules: &[&Rule]) -> &'static str {

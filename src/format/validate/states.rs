@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::usage;
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::loaded::Loaded;
 use crate::format::nearest::nearest;
@@ -48,7 +49,7 @@ fn unreachable(machine: &Machine, state: State, budget: &Budget) -> Diagnostic {
         let message = format!("no input reaches the accepting state {}", quoted(name));
         let hint = budget.hint(Hint::WhereWordsEnd);
         let suggestion = format!("check the rules that should lead to it; {hint}");
-        return Diagnostic::warning("unreachable-accept", message).suggest(
+        return Diagnostic::warning(Code::UnreachableAccept, message).suggest(
             name,
             rivals(machine, name),
             &suggestion,
@@ -56,7 +57,7 @@ fn unreachable(machine: &Machine, state: State, budget: &Budget) -> Diagnostic {
     }
     let message = format!("no input reaches the state {}", quoted(name));
     let suggestion = "add a rule that enters it, or remove it";
-    Diagnostic::warning("unreachable-state", message).suggest(
+    Diagnostic::warning(Code::UnreachableState, message).suggest(
         name,
         rivals(machine, name),
         suggestion,
@@ -69,7 +70,7 @@ fn dead_end(loaded: &Loaded, state: State) -> Option<Diagnostic> {
     if machine.endmarkers != Endmarkers::None {
         let message = format!("the state {} has no rules and does not halt", quoted(name));
         let suggestion = "give it rules, or list it in `accept` or `reject`";
-        let warning = Diagnostic::warning("dead-end", message);
+        let warning = Diagnostic::warning(Code::DeadEnd, message);
         return Some(warning.suggest(name, rivals(machine, name), suggestion));
     }
     // Without endmarkers, a state with no rules is a normal way to reject. Warn only if its name
@@ -82,7 +83,7 @@ fn dead_end(loaded: &Loaded, state: State) -> Option<Diagnostic> {
         "the state {} has no rules and does not accept",
         quoted(name)
     );
-    Some(Diagnostic::warning("dead-end", message).suggest(name, [meant], ""))
+    Some(Diagnostic::warning(Code::DeadEnd, message).suggest(name, [meant], ""))
 }
 
 /// Returns the state names for which `name` could be a typo.

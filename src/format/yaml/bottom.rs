@@ -3,6 +3,7 @@
 
 use super::line::{Line, Tops};
 use super::names::Names;
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::machine::BOTTOM;
 
@@ -22,7 +23,7 @@ pub fn problem(line: &Line, stack: &Names) -> Option<Diagnostic> {
     let bottom = name.trim_matches('`');
     let does = |verb: &str| {
         let message = format!("this rule {verb} the bottom marker {name}");
-        Diagnostic::error("bottom-marker", message).at(line.action.span)
+        Diagnostic::error(Code::BottomMarker, message).at(line.action.span)
     };
     Some(match misuse {
         Misuse::Pushes => does("pushes").help(format!(

@@ -8,6 +8,7 @@ use super::fields::{Fields, Text};
 use super::spelling::{entry, scalar};
 use super::tree::{Node, Value};
 use crate::format::claim::{Claim, Like, Stated};
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::options::AcceptBy;
 use crate::format::problems::Problems;
@@ -34,7 +35,7 @@ pub fn read(
     if let Some(node) = fields.get("language") {
         claim.language = match &node.value {
             Value::Map(entries) if is_set_notation(entries) => {
-                let problem = Diagnostic::error("pattern", "a pattern has no braces")
+                let problem = Diagnostic::error(Code::Pattern, "a pattern has no braces")
                     .at(node.span)
                     .help(format!(
                         "leave out the braces, and {}",
@@ -145,7 +146,7 @@ fn describe(error: PatternError, typed: Text) -> Diagnostic {
             suggestion,
         } => {
             let message = format!("at position {position} of this pattern, {problem}");
-            Diagnostic::error("pattern", message)
+            Diagnostic::error(Code::Pattern, message)
                 .at(typed.span)
                 .help(suggestion)
         }

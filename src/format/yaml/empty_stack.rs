@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 
 use super::fields::Fields;
 use crate::format::authored::Helper;
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
 use crate::format::options::AcceptBy;
@@ -29,14 +30,14 @@ pub fn read(fields: &Fields, endmarkers: Endmarkers, problems: &mut Problems) ->
     let span = fields.get("accept_by")?.span;
     if endmarkers != Endmarkers::None {
         let message = "only a machine without endmarkers can accept by empty stack";
-        let problem = Diagnostic::error("accept-by", message)
+        let problem = Diagnostic::error(Code::AcceptBy, message)
             .at(span)
             .help("write `endmarkers: none`");
         problems.add(problem);
     }
     if let Some(accept) = fields.get("accept") {
         let message = "a machine that accepts by empty stack has no accepting states";
-        let problem = Diagnostic::error("accept-by", message)
+        let problem = Diagnostic::error(Code::AcceptBy, message)
             .at(accept.span)
             .at(span)
             .help("remove `accept`, or remove `accept_by`");

@@ -5,6 +5,7 @@ use super::names::Names;
 use super::read_key::special;
 use super::tree::Node;
 use super::vocabulary::Vocabulary;
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::problems::Problems;
 use crate::machine::{Answer, Endmarkers, Read, Rule};
@@ -48,7 +49,7 @@ pub fn warn_if_unread(fields: &Fields, tape: &Vocabulary, rules: &[Rule], proble
     }
     let message = "no rule reads the `$` at the end of the tape, so an accepting state accepts at \
                    once, whatever input is left";
-    let problem = Diagnostic::warning("unread-endmarker", message)
+    let problem = Diagnostic::warning(Code::UnreadEndmarker, message)
         .at(fields.get("endmarkers").map_or(fields.span, |key| key.span))
         .help("to accept only at the end, read $ first, or write `endmarkers: none` and read no ¢");
     problems.add(problem);

@@ -4,6 +4,7 @@ use super::fields::Fields;
 use super::tree::Node;
 use crate::analysis::evaluate::Verdict;
 use crate::format::Assignment;
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Expectation;
 use crate::format::number;
@@ -57,7 +58,7 @@ pub fn read(
                 break;
             }
             Err(error) => {
-                let problem = Diagnostic::error("word", error.to_string())
+                let problem = Diagnostic::error(Code::Word, error.to_string())
                     .at(input.span)
                     .help("correct the word, or add the symbol to `input`");
                 problems.add(problem);

@@ -5,6 +5,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::tree::{Node, Value};
 use super::{spelling, unknown_key};
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::Problems;
 use crate::format::source::Span;
@@ -73,7 +74,11 @@ impl Problems {
             let message = format!("{what} must be a set of `key: value` pairs");
             let keys = keys.join(", ");
             let help = format!("its keys are {keys}; each needs a space after its colon");
-            self.add(Diagnostic::error("shape", message).at(node.span).help(help));
+            self.add(
+                Diagnostic::error(Code::Shape, message)
+                    .at(node.span)
+                    .help(help),
+            );
             return None;
         };
         let mut fields = Fields {
@@ -94,7 +99,7 @@ impl Problems {
             };
             if let Some(first) = fields.values[index] {
                 let message = format!("`{}` is given twice", keys[index]);
-                let problem = Diagnostic::error("repeated-key", message)
+                let problem = Diagnostic::error(Code::RepeatedKey, message)
                     .at(key.span)
                     .marking(first.span, "the first value")
                     .help("keep one; several values go in a list, [a, b]");
@@ -114,7 +119,7 @@ impl Problems {
     ) -> Option<&'a Node<'a>> {
         let node = fields.get(key);
         if node.is_none() && !fields.excused.contains(&key) {
-            let problem = Diagnostic::error("missing-key", format!("`{key}` is missing"));
+            let problem = Diagnostic::error(Code::MissingKey, format!("`{key}` is missing"));
             self.add(problem.at(fields.span).help(help));
         }
         node
@@ -143,10 +148,10 @@ impl Problems {
             });
         }
         let problem = if node.is_missing() {
-            Diagnostic::error("shape", "a value is missing here")
+            Diagnostic::error(Code::Shape, "a value is missing here")
                 .help("write λ for nothing, and put quotes around a symbol such as \"#\" or \"!\"")
         } else {
-            Diagnostic::error("shape", "a single value must stand here")
+            Diagnostic::error(Code::Shape, "a single value must stand here")
                 .help("if the brackets are part of a name, put it in quotes")
         };
         self.add(problem.at(node.span));
@@ -173,7 +178,7 @@ impl Problems {
             return items;
         }
         if !node.is_missing() {
-            let problem = Diagnostic::error("shape", format!("{what} must be a list"));
+            let problem = Diagnostic::error(Code::Shape, format!("{what} must be a list"));
             self.add(problem.at(node.span).help("begin each with `- `"));
         }
         &[]
@@ -197,7 +202,7 @@ impl Problems {
         }
         let known = listing(&words, MOST_KEYWORDS_NAMED);
         let message = format!("{} is not one of {known}", quoted(text));
-        self.add(Diagnostic::error("keyword", message).at(span).correct(
+        self.add(Diagnostic::error(Code::Keyword, message).at(span).correct(
             text,
             words,
             "use one of those",
@@ -214,7 +219,7 @@ impl Problems {
         {
             let found = quoted(version.text);
             let message = format!("this file is in format {found}, and this ppda reads format 1");
-            let problem = Diagnostic::error("format", message)
+            let problem = Diagnostic::error(Code::Format, message)
                 .at(version.span)
                 .help("a later format needs a later ppda");
             self.add(problem);

@@ -12,6 +12,7 @@ use super::vocabulary::Vocabulary;
 use super::{claim, empty_stack, endmarkers, expectations, lookalikes, rules};
 use crate::format::Assignment;
 use crate::format::authored::Authored;
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::draft::Draft;
 use crate::format::options::ReadOptions;
@@ -59,7 +60,7 @@ pub fn read(
 ) -> Option<Draft> {
     if options.accept_by.is_some() && !IS_PAGE {
         let message = "--accept-by has no effect on this machine: it is for JFLAP files";
-        let problem = Diagnostic::warning("ignored-option", message)
+        let problem = Diagnostic::warning(Code::IgnoredOption, message)
             .help("a YAML machine accepts by the states in `accept`, or as `accept_by` says");
         problems.add(problem);
     }

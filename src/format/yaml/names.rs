@@ -7,6 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::fields::{Fields, Text, Texts};
 use super::spelling;
 use super::tree::Node;
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::Problems;
 use crate::format::source::Span;
@@ -66,7 +67,7 @@ impl<'a> Names<'a> {
         for name in names_in(node, problems) {
             if !seen.insert(name.text) {
                 let message = format!("{} is listed twice", quoted(name.text));
-                problems.add(Diagnostic::warning("repeated-name", message).at(name.span));
+                problems.add(Diagnostic::warning(Code::RepeatedName, message).at(name.span));
             }
             self.id(name, problems);
         }
@@ -90,7 +91,7 @@ impl<'a> Names<'a> {
         if name.text.is_empty() {
             let message = format!("{} needs a name", self.role.phrase());
             problems.add(
-                Diagnostic::error("name", message)
+                Diagnostic::error(Code::Name, message)
                     .at(name.span)
                     .help("give it one"),
             );
@@ -108,7 +109,7 @@ impl<'a> Names<'a> {
 
     fn unknown(&self, name: Text) -> Diagnostic {
         let message = format!("{} is not {}", quoted(name.text), self.role.phrase());
-        let problem = Diagnostic::error("unknown-name", message).at(name.span);
+        let problem = Diagnostic::error(Code::UnknownName, message).at(name.span);
         if self.role == Role::Stack
             && let Some(pieces) = self.split(name.text)
         {

@@ -2,6 +2,7 @@
 //! so, instead of confusing errors about YAML.
 
 use super::machine::KEYS;
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::source::{Source, Span};
 use crate::platform::IS_PAGE;
@@ -41,7 +42,7 @@ pub fn problem(source: &Source) -> Option<Diagnostic> {
         true => "a new machine, which o offers",
         false => "the file that `ppda new FILE.yaml` writes",
     };
-    let problem = Diagnostic::error("other-format", message)
+    let problem = Diagnostic::error(Code::OtherFormat, message)
         .at(Span::default())
         .help(format!(
             "draw the automaton in JFLAP 7 and save it as .jff, or type its rules into {new_file}"

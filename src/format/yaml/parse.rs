@@ -11,6 +11,7 @@ use saphyr_parser::{Event, Parser, ScalarStyle};
 use super::offsets::OffsetFinder;
 use super::syntax;
 use super::tree::{MERGE_KEY, Node, Value, values_in};
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::source::{Source, Span};
 use crate::limits::{ALIAS_VALUES, Budget, Hint, NESTING};
@@ -36,7 +37,7 @@ pub fn parse<'a>(source: &'a Source, budget: &Budget) -> Result<Node<'a>, Vec<Di
     }
     builder.root.ok_or_else(|| {
         let message = format!("{} is empty", source.name);
-        vec![Diagnostic::error("empty", message).help(budget.hint(Hint::FirstMachine))]
+        vec![Diagnostic::error(Code::Empty, message).help(budget.hint(Hint::FirstMachine))]
     })
 }
 
@@ -146,7 +147,8 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
         // An anchor (`&name`) is recorded only once its value has ended. So if it is not found,
         // this alias (`*name`) stands inside that value.
         let Some(anchored) = self.anchors.get(&anchor) else {
-            let problem = Diagnostic::error("syntax", "this alias stands inside its own anchor");
+            let problem =
+                Diagnostic::error(Code::Syntax, "this alias stands inside its own anchor");
             return Err(problem.at(span).into());
         };
         let (value, levels) = (anchored.value.clone(), anchored.levels);
@@ -232,7 +234,7 @@ impl<'a, 'b> TreeBuilder<'a, 'b> {
             return Ok(());
         }
         if self.root.is_some() {
-            let problem = Diagnostic::error("syntax", "a second YAML document begins here")
+            let problem = Diagnostic::error(Code::Syntax, "a second YAML document begins here")
                 .at(node.span)
                 .help("a file holds one; remove the `---` above, or split the file");
             return Err(problem.into());
@@ -296,7 +298,8 @@ fn merge<'a>(
     let mut present: FxHashSet<_> = entries.iter().map(|(key, _)| name(key)).collect();
     for node in mappings {
         let Value::Map(more) = &node.value else {
-            let problem = Diagnostic::error("syntax", "`<<` merges mappings, and this is not one");
+            let problem =
+                Diagnostic::error(Code::Syntax, "`<<` merges mappings, and this is not one");
             return Err(problem.at(node.span).into());
         };
         for (key, value) in more.iter() {

@@ -3,6 +3,7 @@
 use super::fields::Text;
 use super::spelling;
 use super::vocabulary::{Vocabulary, reserved};
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::nearest::nearest;
 use crate::format::problems::Problems;
@@ -50,7 +51,7 @@ fn on_the_tape(read: Read, name: Text, endmarkers: Endmarkers) -> Result<Read, B
         let help =
             format!("use `endmarkers: {needed}`, or list it in `input` as an ordinary symbol");
         Box::new(
-            Diagnostic::error("endmarker", message)
+            Diagnostic::error(Code::Endmarker, message)
                 .at(name.span)
                 .help(help),
         )
@@ -66,7 +67,7 @@ fn on_the_tape(read: Read, name: Text, endmarkers: Endmarkers) -> Result<Read, B
 /// λ that the editor saved as `?`, several symbols run together, or a typo for `lambda` or `cent`.
 fn likely_typo(name: Text, vocabulary: &Vocabulary) -> Option<Diagnostic> {
     let message = format!("{} is not an input symbol", quoted(name.text));
-    let problem = Diagnostic::error("unknown-name", message).at(name.span);
+    let problem = Diagnostic::error(Code::UnknownName, message).at(name.span);
     if name.text == "?" {
         return Some(problem.help(
             "if this was λ, the editor's code page lost it: write `lambda`, or save as UTF-8",

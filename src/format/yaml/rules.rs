@@ -8,6 +8,7 @@ use super::line::{Line, StackAction, Tops};
 use super::tree::{Node, Value};
 use super::vocabulary::Vocabulary;
 use super::{lookalikes, read_key};
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::number;
 use crate::format::problems::Problems;
@@ -112,7 +113,7 @@ impl<'a> LineReader<'_, 'a> {
         };
         if matches!(&node.value, Value::List(items) if items.is_empty()) {
             let message = format!("`{key}` is an empty list, so this stands for no rule");
-            let problem = Diagnostic::error("shape", message).at(node.span).help(
+            let problem = Diagnostic::error(Code::Shape, message).at(node.span).help(
                 "list at least one value; `read: λ` reads nothing, and `top: λ` matches any top",
             );
             self.problems.add(problem);
@@ -128,7 +129,7 @@ impl<'a> LineReader<'_, 'a> {
             && let Some(listed) = self.vocabulary.answers.get(&state)
         {
             let message = format!("no rule can leave {}, because it halts", quoted(name.text));
-            let problem = Diagnostic::error("halting-state", message)
+            let problem = Diagnostic::error(Code::HaltingState, message)
                 .at(name.span)
                 .marking(
                     listed.span,
@@ -210,7 +211,7 @@ impl<'a> LineReader<'_, 'a> {
             },
             [(first_key, first), (second_key, second), ..] => {
                 let message = format!("a rule cannot have both `{first_key}` and `{second_key}`");
-                let problem = Diagnostic::error("stack-action", message)
+                let problem = Diagnostic::error(Code::StackAction, message)
                     .at(second.span)
                     .at(first.span);
                 self.problems.add(problem.help(
@@ -247,7 +248,7 @@ impl<'a> LineReader<'_, 'a> {
         let p = self.numbers[text].clone();
         if self.vocabulary.kind == Kind::Deterministic && !p.is_one() && !p.is_zero() {
             let message = "in a deterministic machine every probability is 1";
-            let problem = Diagnostic::error("probability", message)
+            let problem = Diagnostic::error(Code::Probability, message)
                 .at(span)
                 .help("remove `p`, or use `kind: probabilistic`");
             self.problems.add(problem);
@@ -280,7 +281,7 @@ fn says_pop(node: &Node) -> Result<bool, Box<Diagnostic>> {
         Some("false" | "no") => Ok(false),
         _ => {
             let message = "`pop` is true or false, and does not name a symbol";
-            let problem = Diagnostic::error("stack-action", message)
+            let problem = Diagnostic::error(Code::StackAction, message)
                 .at(node.span)
                 .help("to pop only A, write `top: A, pop: true`");
             Err(problem.into())

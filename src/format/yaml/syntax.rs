@@ -1,6 +1,7 @@
 //! Explains YAML syntax errors by their likely cause, which the parser's own message seldom names.
 
 use super::{unfinished, unquoted_symbols};
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::source::{Source, Span};
 use crate::limits::NESTING;
@@ -37,7 +38,7 @@ pub fn errors(source: &Source, parser_says: &str, at: usize) -> Vec<Diagnostic> 
         return bare_signs;
     }
     let message = format!("this is not valid YAML: {}", visible(parser_says));
-    let problem = Diagnostic::error("syntax", message).at(span).help(
+    let problem = Diagnostic::error(Code::Syntax, message).at(span).help(
         "check the brackets and the indentation; \
          a symbol such as # - [ ] { } , : * & ! | > % @ needs quotes: \"#\"",
     );
@@ -58,10 +59,12 @@ fn odd_indentation(source: &Source, error_line: usize) -> Option<Diagnostic> {
             "a special space character, such as a no-break space"
         };
         let start = source.line_start(number);
-        let problem =
-            Diagnostic::error("indentation", format!("this line is indented with {what}"))
-                .at(Span::new(start..start + indent.len()))
-                .help("indent with ordinary spaces");
+        let problem = Diagnostic::error(
+            Code::Indentation,
+            format!("this line is indented with {what}"),
+        )
+        .at(Span::new(start..start + indent.len()))
+        .help("indent with ordinary spaces");
         return Some(problem);
     }
     None
@@ -76,14 +79,14 @@ fn pasted_text(source: &Source, error_line: usize) -> Option<Diagnostic> {
         let start = source.line_start(number);
         if line.starts_with("```") {
             let message = "this is a Markdown fence, and no part of YAML";
-            let problem = Diagnostic::error("syntax", message)
+            let problem = Diagnostic::error(Code::Syntax, message)
                 .at(Span::new(start..start + 1))
                 .help("remove the lines with ```");
             return Some(problem);
         }
         if let Some(colon) = colon_before_odd_space(line) {
             let message = "this colon is followed by a special space character";
-            let problem = Diagnostic::error("syntax", message)
+            let problem = Diagnostic::error(Code::Syntax, message)
                 .at(Span::new(start + colon..start + colon + 1))
                 .help("type an ordinary space there");
             return Some(problem);

@@ -2,6 +2,7 @@
 //! without its colon. The YAML parser notices such a mistake only on a later line.
 
 use super::delta;
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::source::{Source, Span};
 
@@ -142,7 +143,7 @@ fn closing(mark: char) -> char {
 }
 
 fn not_closed(mark: char, at: usize) -> Diagnostic {
-    Diagnostic::error("syntax", format!("this `{mark}` is never closed"))
+    Diagnostic::error(Code::Syntax, format!("this `{mark}` is never closed"))
         .at(Span::new(at..at + 1))
         .help(format!("add the missing `{}`", closing(mark)))
 }
@@ -154,7 +155,7 @@ fn missing_colon(line: &Line) -> Diagnostic {
     let value = rest.trim_start_matches([' ', '\t', ':', '=', ';']);
     let space = if value.is_empty() { "" } else { " " };
     let message = format!("{} needs a colon and a space after it", quoted(key));
-    Diagnostic::error("syntax", message)
+    Diagnostic::error(Code::Syntax, message)
         .at(Span::new(line.at..line.end() - value.len()))
         .replace_with(
             &format!("{key}:{space}"),

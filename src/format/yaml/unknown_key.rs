@@ -2,6 +2,7 @@
 
 use super::spelling;
 use super::tree::Node;
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::nearest::nearest;
 use crate::format::source::Span;
@@ -51,7 +52,7 @@ pub fn explain(
     absent_first.sort_by_key(is_there);
     let meant = nearest(name, absent_first).or_else(|| synonym(name, keys));
     let message = format!("{} is not a key of {what}", quoted(name));
-    let problem = Diagnostic::error("unknown-key", message).at(key.span);
+    let problem = Diagnostic::error(Code::UnknownKey, message).at(key.span);
     let problem = match meant {
         Some(meant) => problem.replace_with(meant, "did you mean {}?"),
         None => problem.help(format!("the keys are {}", keys.join(", "))),
@@ -64,7 +65,7 @@ fn missing_colon(name: &str, span: Span, keys: &[&'static str]) -> Option<Typo> 
     let (key, value) = name.split_once([' ', '='])?;
     let meant = *keys.iter().find(|own| own.eq_ignore_ascii_case(key))?;
     let value = spelling::as_typed(value.trim_start_matches([' ', '=']));
-    let problem = Diagnostic::error("syntax", format!("`{meant}` needs a colon after it"))
+    let problem = Diagnostic::error(Code::Syntax, format!("`{meant}` needs a colon after it"))
         .at(span)
         .replace_with(&format!("{key}: {value}"), "write {}");
     Some(Typo {
@@ -79,7 +80,7 @@ fn missing_space(name: &str, span: Span, keys: &[&'static str]) -> Option<Typo> 
     let message = format!("{} has no space after its colon", quoted(name));
     let fixed = format!("{key}: {}", spelling::as_typed(value));
     Some(Typo {
-        problem: Diagnostic::error("syntax", message)
+        problem: Diagnostic::error(Code::Syntax, message)
             .at(span)
             .replace_with(&fixed, "write {}"),
         meant: keys
@@ -120,7 +121,7 @@ fn stray_comma(entries: &[(Node, Node)], position: usize, keys: &[&str]) -> Opti
         whole.end = whole.end.max(key.span.end);
     }
     let message = format!("{} stands alone after a comma", quoted(after));
-    let problem = Diagnostic::error("unknown-key", message).at(whole);
+    let problem = Diagnostic::error(Code::UnknownKey, message).at(whole);
     Some(problem.replace_with(&spelling::list(names), "several values go in brackets: {}"))
 }
 
@@ -132,7 +133,7 @@ fn decimal_comma(before: &str, after: &str, span: Span) -> Diagnostic {
         "write {{}} for a number, or `{}` for two symbols",
         visible(&list)
     );
-    Diagnostic::error("decimal-comma", message)
+    Diagnostic::error(Code::DecimalComma, message)
         .at(span)
         .replace_with(&format!("{before}.{after}"), &help)
 }

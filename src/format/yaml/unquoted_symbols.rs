@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::delta;
 use super::spelling::in_quotes;
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::MOST_PROBLEMS;
 use crate::format::source::{Source, Span};
@@ -69,7 +70,7 @@ fn problem(symbol: &str, span: Span) -> Diagnostic {
         "is part of YAML's syntax"
     };
     Diagnostic::error(
-        "syntax",
+        Code::Syntax,
         format!("without quotes, {} {meaning}", quoted(symbol)),
     )
     .at(span)

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::endmarkers;
 use super::fields::Fields;
 use super::names::{Names, Role, names_in};
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::Problems;
 use crate::format::source::Span;
@@ -70,7 +71,7 @@ impl<'a> Vocabulary<'a> {
                     .or_insert(ListedAnswer { answer, span });
                 if first.answer != answer {
                     let message = format!("{} both accepts and rejects", quoted(name.text));
-                    let problem = Diagnostic::error("both-answers", message)
+                    let problem = Diagnostic::error(Code::BothAnswers, message)
                         .at(span)
                         .at(first.span)
                         .help("take it out of one list");
@@ -104,7 +105,7 @@ fn input<'a>(fields: &Fields<'a>, problems: &mut Problems) -> Names<'a> {
     for (name, &span) in &input.all {
         if reserved(name).is_some() {
             let message = format!("{} always means an endmarker", quoted(name));
-            let problem = Diagnostic::error("endmarker", message)
+            let problem = Diagnostic::error(Code::Endmarker, message)
                 .at(span)
                 .help("take it out of `input`; `endmarkers` says which the tape has");
             problems.add(problem);

@@ -4,6 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::parse::{self, Delta, Expected, Pair};
+use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::yaml::fields::Text;
 use crate::format::yaml::names::{Names, Role};
@@ -232,7 +233,7 @@ impl Rewriter<'_> {
     fn needs_quotes(&self, item: &Node) -> Diagnostic {
         let typed = self.as_typed(item);
         let start = item.span.start as usize;
-        Diagnostic::error("syntax", "YAML cuts this rule short at a `#` or a `:`")
+        Diagnostic::error(Code::Syntax, "YAML cuts this rule short at a `#` or a `:`")
             .at(Span::new(start..start + typed.len()))
             .replace_with(&in_quotes(typed), "put the rule in quotes: {}")
     }
@@ -269,8 +270,11 @@ impl<'t> Line<'t> {
     }
 
     fn problem(&self, expected: &Expected) -> Diagnostic {
-        Diagnostic::error("delta", format!("this rule needs {} here", expected.what))
-            .at(self.span_of(expected.rest))
-            .help("write δ(q, a, A) = (p, B A), or with a probability δ(q, a, A | p, B A) = 1/2")
+        Diagnostic::error(
+            Code::Delta,
+            format!("this rule needs {} here", expected.what),
+        )
+        .at(self.span_of(expected.rest))
+        .help("write δ(q, a, A) = (p, B A), or with a probability δ(q, a, A | p, B A) = 1/2")
     }
 }

@@ -363,7 +363,7 @@ fn a_rule_is_put_in_quotes_without_its_comment() {
         }
     }
     let other_fault = try_load(&format!("{head}δ(s, a) = (s, Z0) # see (1)")).unwrap_err();
-    assert_eq!(other_fault.problems[0].code, "delta");
+    assert_eq!(other_fault.problems[0].code.name(), "delta");
 }
 
 #[test]

@@ -7,6 +7,7 @@ use num_rational::BigRational;
 use super::parameters::check_new_name;
 use super::template;
 use crate::format::Assignment;
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::yaml::tree::Node;
 
@@ -32,7 +33,7 @@ impl<'t> Loop<'t> {
             .filter(|(_, range)| range.contains(".."))
         else {
             let problem = Diagnostic::error(
-                "loop",
+                Code::Loop,
                 format!("{} is not a variable with a range", quoted(text)),
             );
             return Err(problem

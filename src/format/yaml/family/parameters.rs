@@ -1,5 +1,6 @@
 //! Reads the key `parameters`.
 
+use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::yaml::tree::{Node, Value};
 use crate::format::{Assignment, Problems, expression};
@@ -13,8 +14,10 @@ pub fn read(owner: &Node, chosen: &Assignment, problems: &mut Problems) -> Optio
         return Some(parameters);
     };
     let Value::Map(entries) = &node.value else {
-        let problem =
-            Diagnostic::error("shape", "`parameters` must be a set of `name: value` pairs");
+        let problem = Diagnostic::error(
+            Code::Shape,
+            "`parameters` must be a set of `name: value` pairs",
+        );
         problems.add(
             problem
                 .at(node.span)
@@ -41,7 +44,8 @@ pub fn read(owner: &Node, chosen: &Assignment, problems: &mut Problems) -> Optio
 
 /// Fails unless `name` is a valid name for a parameter or loop variable, and is not yet in `scope`.
 pub(super) fn check_new_name(name: &str, scope: &Assignment) -> Result<(), Box<Diagnostic>> {
-    let error = |what: &str| Diagnostic::error("expression", format!("{} {what}", quoted(name)));
+    let error =
+        |what: &str| Diagnostic::error(Code::Expression, format!("{} {what}", quoted(name)));
     if !expression::is_name(name) {
         let problem = error("cannot name a parameter or a loop variable");
         return Err(problem
