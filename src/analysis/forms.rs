@@ -40,7 +40,7 @@ impl Form {
     ];
 
     /// Returns the forms that apply to this kind of machine, each with whether the machine has it.
-    pub fn survey(machine: &Machine, reach: &Reach) -> Vec<(Self, bool)> {
+    pub fn all_of(machine: &Machine, reach: &Reach) -> Vec<(Self, bool)> {
         let applies = |form: &Self| {
             machine.endmarkers != Endmarkers::None
                 || !matches!(form, Self::HaltsAtEnd | Self::NoFinalMoves)

@@ -3,9 +3,9 @@
 use super::error::Error;
 use super::machine::Machine;
 use super::outcome::Probability;
-use crate::check::{Audit, Specification};
+use crate::check::{LanguageReport, Specification};
 use crate::language::pattern::PatternError;
-use crate::language::{Extent, Finding};
+use crate::language::{Extent, WordGrade};
 use crate::machine::word::{self, Word};
 
 /// What the check of a machine against a language has shown. Unless `proved` is true, it holds only
@@ -93,23 +93,24 @@ impl Machine {
             PatternError::Syntax { .. } => Error::invalid(error),
         })?;
         let extent = up_to.map_or(Extent::QUICK, Extent::UpTo);
-        let audit = Audit::of(&self.loaded, goal, extent, &self.limits.budget())?;
-        let survey = &audit.survey;
+        let language_report =
+            LanguageReport::of(&self.loaded, goal, extent, &self.limits.budget())?;
+        let word_report = &language_report.word_report;
         let typed = |word: &Option<Word>| word.as_ref().map(|word| word::typed(alphabet, word));
-        let too_long = |is_member| audit.shortest_wrong(&self.loaded.machine, is_member);
-        let suspects = audit.suspects.iter();
+        let too_long = |is_member| language_report.shortest_wrong(&self.loaded.machine, is_member);
+        let suspects = language_report.suspects.iter();
         Ok(LanguageCheck {
-            passed: survey.finding() == Finding::Right,
-            proved: survey.is_proved(),
-            why_not_proved: audit.why_not_proved(),
-            accepts: audit.accepts.clone(),
-            up_to: survey.up_to,
-            words: survey.words,
-            wrongly_accepted: typed(&survey.wrongly_accepted).or_else(|| too_long(false)),
-            wrongly_rejected: typed(&survey.wrongly_rejected).or_else(|| too_long(true)),
-            undecided: typed(&survey.undecided),
-            error: Probability(survey.error.low.clone()),
-            witness: word::typed(alphabet, &survey.witness),
+            passed: word_report.grade() == WordGrade::Right,
+            proved: word_report.is_proved(),
+            why_not_proved: language_report.why_not_proved(),
+            accepts: language_report.accepts.clone(),
+            up_to: word_report.up_to,
+            words: word_report.words,
+            wrongly_accepted: typed(&word_report.wrongly_accepted).or_else(|| too_long(false)),
+            wrongly_rejected: typed(&word_report.wrongly_rejected).or_else(|| too_long(true)),
+            undecided: typed(&word_report.undecided),
+            error: Probability(word_report.error.low.clone()),
+            witness: word::typed(alphabet, &word_report.witness),
             suspects: suspects
                 .map(|suspect| suspect.headline(&self.loaded))
                 .collect(),

@@ -3,9 +3,9 @@
 
 use std::sync::Arc;
 
-use super::audit::Audit;
+use super::file_report::Grade;
+use super::language_report::LanguageReport;
 use super::report::Report;
-use super::review::Grade;
 use crate::analysis::evaluate::Detail;
 use crate::format::{
     self, AcceptBy, Claim, Code, Diagnostic, Loaded, ReadOptions, Rejection, Source,
@@ -35,7 +35,7 @@ pub struct Graded {
     /// state or by empty stack), but right in the other way. It holds that other way.
     pub right_only_by: Option<AcceptBy>,
     /// The check in that other way.
-    pub other_way: Option<Audit>,
+    pub other_way: Option<LanguageReport>,
     /// Whether this is a JFLAP machine that has no final state, and is wrong both by final state
     /// and by empty stack. The report is then for accepting by empty stack, which its author must
     /// have meant.
@@ -134,7 +134,7 @@ impl Grader<'_> {
             match self.report(source, read_by(Some(other))) {
                 Ok((_, other_report)) if other_report.grade() == Grade::Passed => {
                     right_only_by = Some(other);
-                    other_way = other_report.audit;
+                    other_way = other_report.language;
                 }
                 Ok(by_empty_stack) if other == AcceptBy::EmptyStack && has_no_final_state => {
                     (loaded, report) = by_empty_stack;
@@ -144,8 +144,8 @@ impl Grader<'_> {
             }
         }
         let needs_suspects = right_only_by.is_none() && mistyped_symbol(&loaded).is_none();
-        if let Some(audit) = report.audit.as_mut().filter(|_| needs_suspects) {
-            let found = audit.find_suspects(&loaded, self.extent, self.budget);
+        if let Some(language_report) = report.language.as_mut().filter(|_| needs_suspects) {
+            let found = language_report.find_suspects(&loaded, self.extent, self.budget);
             found.map_err(|interrupt| Rejection::new(source, vec![interrupt.into()]))?;
         }
         Ok(Graded {
@@ -191,26 +191,35 @@ impl Grader<'_> {
     }
 
     fn examine(&self, loaded: &Loaded, goal: Option<Goal>) -> Result<Report, Interrupt> {
-        let mut report = Report::without_audit(loaded, self.detail, &self.reading_budget())?;
+        let mut report = Report::without_language(loaded, self.detail, &self.reading_budget())?;
         let Some(goal) = goal else {
             return Ok(report);
         };
         let budget = self.budget.quiet();
-        let audit =
-            report
-                .audit
-                .insert(Audit::without_suspects(loaded, goal, self.extent, &budget)?);
-        let tried = word::count_up_to(audit.goal.letters.len(), audit.survey.up_to).unwrap_or(0);
+        let language_report = report.language.insert(LanguageReport::without_suspects(
+            loaded,
+            goal,
+            self.extent,
+            &budget,
+        )?);
+        let tried = word::count_up_to(
+            language_report.goal.letters.len(),
+            language_report.word_report.up_to,
+        )
+        .unwrap_or(0);
         let was_cut_short = matches!(self.extent, Extent::Within { .. })
-            && !audit.goal.letters.is_empty()
+            && !language_report.goal.letters.is_empty()
             && tried < FEWEST_WORDS;
-        if was_cut_short && audit.survey.wrong() == 0 && !audit.survey.is_proved() {
+        if was_cut_short
+            && language_report.word_report.wrong() == 0
+            && !language_report.word_report.is_proved()
+        {
             return Err(Interrupt::Limit(format!(
                 "only {tried} words could be tried within the limit on work; --up-to lifts it"
             )));
         }
         if self.detail == Detail::Probabilities {
-            audit.add_probabilities(&loaded.machine, &self.reading_budget())?;
+            language_report.add_probabilities(&loaded.machine, &self.reading_budget())?;
         }
         Ok(report)
     }

@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::{notation, review};
+use super::{file_report, notation};
 use crate::format::yaml::edit;
 use crate::format::{self, Fix, JFLAP, Loaded, Source, Span, YAML};
-use crate::language::{Change, Extent, FixSearch, Goal, Original, Ranking, Site, Survey};
+use crate::language::{Change, Extent, FixSearch, Goal, Original, Ranking, Site, WordReport};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::count;
 use crate::machine::{Machine, RuleId, State};
@@ -58,18 +58,18 @@ impl Suspect {
 pub fn suspects(
     loaded: &Loaded,
     goal: &Goal,
-    survey: &Survey,
+    word_report: &WordReport,
     extent: Extent,
     budget: &Budget,
 ) -> Result<Vec<Suspect>, Interrupt> {
-    if survey.wrong_trials.is_empty() {
+    if word_report.wrong_trials.is_empty() {
         return Ok(Vec::new());
     }
     let lines = lines(loaded);
     let ranking = Ranking::by_use(
         &loaded.machine,
         &lines,
-        survey,
+        word_report,
         &budget.within(extent.steps()),
     )?;
     let ranked_lines = Vec::from_iter(ranking.users.keys().filter_map(|site| match site {
@@ -83,19 +83,19 @@ pub fn suspects(
     };
     let reload = &|changes: &[Change]| {
         let changed = reload(loaded, written, changes, budget)?;
-        let holds = review::holds_for(loaded, &changed, &budget.within(extent.steps()));
+        let holds = file_report::holds_for(loaded, &changed, &budget.within(extent.steps()));
         (holds == Ok(true)).then_some(changed)
     };
     let search = FixSearch {
         written,
         reload,
         goal,
-        survey,
+        word_report,
         lines: &ranked_lines,
         extent,
         budget,
         counterexamples: Default::default(),
-        surveys: Default::default(),
+        whole_checks: Default::default(),
     };
     let finder = Finder {
         loaded,

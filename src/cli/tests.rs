@@ -9,7 +9,7 @@ use clap::CommandFactory;
 
 use super::command_line::Cli;
 use crate::analysis::evaluate::Detail;
-use crate::check::{Grade, Review};
+use crate::check::{FileReport, Grade};
 use crate::construct::errata;
 use crate::format::gallery::GALLERY;
 use crate::format::{ReadOptions, Source};
@@ -238,7 +238,7 @@ fn the_examples_in_the_manual_load() {
     let machine = load(example(include_str!("../../docs/format.md")));
     let budget = Budget::default();
     assert_eq!(
-        Review::of(&machine, Detail::Verdict, &budget)
+        FileReport::of(&machine, Detail::Verdict, &budget)
             .unwrap()
             .grade(),
         Grade::Passed

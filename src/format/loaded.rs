@@ -29,7 +29,7 @@ pub struct Loaded {
     pub tests: Vec<Expectation>,
     pub claim: Claim,
     /// Leaks and warnings, sorted so that those most likely to explain an unexpected verdict come
-    /// first. `Review` adds further warnings.
+    /// first. `FileReport` adds further warnings.
     pub problems: Vec<Diagnostic>,
     /// Whether the machine is nondeterministic and its file gives no probabilities, so that its
     /// rules were given uniform weights.
@@ -83,10 +83,10 @@ impl Loaded {
     /// Returns each normal form, with whether the complete machine has it.
     pub fn forms(&self, budget: &Budget) -> Result<Vec<(Form, bool)>, Interrupt> {
         let Some(completion) = self.completion() else {
-            return Ok(Form::survey(&self.machine, &self.reach));
+            return Ok(Form::all_of(&self.machine, &self.reach));
         };
         let sample = completion.sample();
-        Ok(Form::survey(&sample, &Reach::of(&sample, budget)?))
+        Ok(Form::all_of(&sample, &Reach::of(&sample, budget)?))
     }
 
     /// Returns whether the commands and screens show probabilities, or only verdicts. A

@@ -3,7 +3,7 @@
 //!
 //! The method is generate-and-test program repair. `change` generates the candidates, such as the
 //! same line with another target state. A candidate must put the shortest wrong word right, then the
-//! other words that the `Survey` kept, and at last pass a survey of its own. If no single candidate
+//! other words that the `WordReport` kept, and at last pass a whole check. If no single candidate
 //! does, a second change is sought on top of those that put the most words right. Each part of the
 //! search has a limited number of steps, so it can miss a fix.
 
@@ -13,10 +13,10 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 
 use super::change::{Change, Original, Place};
-use super::goal::{Finding, Goal, Trial};
+use super::goal::{Goal, Trial, WordGrade};
 use super::line::Line;
-use super::survey::Survey;
-use super::surveyor::Extent;
+use super::word_check::Extent;
+use super::word_report::WordReport;
 use crate::analysis::evaluate::{Detail, Evaluator, Verdict, row_visits};
 use crate::analysis::{Reach, rows};
 use crate::limits::{Budget, Interrupt, unless_limit};
@@ -35,8 +35,8 @@ const STEPS_PER_RULE: u64 = 8;
 const MOST_FIXES: usize = 3;
 /// The number of candidates on top of which a second change is sought.
 const MOST_BASES: usize = 8;
-/// At most this many candidates get a survey of their own.
-const MOST_SURVEYS: usize = 8;
+/// At most this many candidates get a whole check.
+const MOST_WHOLE_CHECKS: usize = 8;
 
 /// Changes that put the shortest wrong word right.
 struct Candidate {
@@ -59,15 +59,15 @@ pub struct FixSearch<'a> {
     pub written: Original<'a>,
     pub reload: Reload<'a>,
     pub goal: &'a Goal,
-    pub survey: &'a Survey,
+    pub word_report: &'a WordReport,
     /// The rules of each line, the most suspect line first.
     pub lines: &'a [Vec<RuleId>],
     /// The extent of the check that a fix must pass.
     pub extent: Extent,
     pub budget: &'a Budget,
-    /// Wrong words from the surveys of candidates that failed. Later candidates meet these first.
+    /// Wrong words from the whole checks of candidates that failed. Later candidates meet these first.
     pub counterexamples: RefCell<Vec<Trial>>,
-    pub surveys: Cell<usize>,
+    pub whole_checks: Cell<usize>,
 }
 
 /// A starting point for trying candidates: the changes made so far, and how the machine with those
@@ -176,7 +176,7 @@ impl FixSearch<'_> {
         changes: &'b [Change],
         budget: &Budget,
     ) -> Result<Option<Base<'b>>, Interrupt> {
-        let mut trials = Vec::from_iter(self.survey.settled());
+        let mut trials = Vec::from_iter(self.word_report.settled());
         let mut evaluator = Evaluator::with_detail(machine, Detail::Verdict, budget);
         let mut wrong = Vec::new();
         for (index, trial) in trials.iter().enumerate() {
@@ -276,7 +276,7 @@ impl FixSearch<'_> {
     /// machine can differ from the one changed in memory, since loading merges equal rules and adds
     /// rules of its own.
     fn passes(&self, base: &Base, changes: &[Change], budget: &Budget) -> Result<bool, Interrupt> {
-        if self.surveys.get() == MOST_SURVEYS {
+        if self.whole_checks.get() == MOST_WHOLE_CHECKS {
             return Ok(false);
         }
         let Some(machine) = (self.reload)(changes) else {
@@ -289,15 +289,15 @@ impl FixSearch<'_> {
                 return Ok(false);
             }
         }
-        self.surveys.set(self.surveys.get() + 1);
-        // A quick survey is enough if it finds a wrong word, or ends in a proof.
-        let mut survey = Survey::of(&machine, self.goal, Extent::QUICK, self.budget)?;
-        let is_open = survey.finding() == Finding::Right && !survey.is_proved();
+        self.whole_checks.set(self.whole_checks.get() + 1);
+        // A quick check is enough if it finds a wrong word, or ends in a proof.
+        let mut word_report = WordReport::of(&machine, self.goal, Extent::QUICK, self.budget)?;
+        let is_open = word_report.grade() == WordGrade::Right && !word_report.is_proved();
         if is_open && self.extent != Extent::QUICK {
-            survey = Survey::of(&machine, self.goal, self.extent, self.budget)?;
+            word_report = WordReport::of(&machine, self.goal, self.extent, self.budget)?;
         }
-        counterexamples.extend(survey.wrong_trials.first().cloned());
-        Ok(survey.finding() == Finding::Right)
+        counterexamples.extend(word_report.wrong_trials.first().cloned());
+        Ok(word_report.grade() == WordGrade::Right)
     }
 
     fn is_right(&self, evaluator: &mut Evaluator, trial: &Trial) -> Result<bool, Interrupt> {
@@ -308,7 +308,7 @@ impl FixSearch<'_> {
             self.written.machine.kind,
             trial.expected,
         );
-        Ok(anew.finding == Finding::Right)
+        Ok(anew.grade == WordGrade::Right)
     }
 
     fn only_adds(&self, candidate: &Candidate) -> bool {

@@ -43,7 +43,7 @@ pub struct Reference {
 
 /// The judgement of a machine on one word. The variants are ordered from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Finding {
+pub enum WordGrade {
     Right,
     /// Only bounds on the probabilities are known, and they do not show whether the machine is
     /// right.
@@ -65,10 +65,10 @@ pub struct Trial {
     /// The error probability: 1 minus the probability of the expected answer. For a
     /// nondeterministic machine it is 0 or 1.
     pub error: Interval,
-    pub finding: Finding,
+    pub grade: WordGrade,
 }
 
-impl Finding {
+impl WordGrade {
     pub fn is_fault(self) -> bool {
         self >= Self::BrokenBound
     }
@@ -155,7 +155,7 @@ impl Goal {
     ) -> Trial {
         let error = error(kind, &outcome, expected);
         Trial {
-            finding: verdict_finding(&outcome, expected).max(self.bound_finding(&error)),
+            grade: verdict_grade(&outcome, expected).max(self.bound_grade(&error)),
             word,
             outcome,
             expected,
@@ -163,11 +163,11 @@ impl Goal {
         }
     }
 
-    fn bound_finding(&self, error: &Interval) -> Finding {
+    fn bound_grade(&self, error: &Interval) -> WordGrade {
         match &self.bound {
-            Some(bound) if error.low > *bound => Finding::BrokenBound,
-            Some(bound) if error.high > *bound => Finding::Unsettled,
-            _ => Finding::Right,
+            Some(bound) if error.low > *bound => WordGrade::BrokenBound,
+            Some(bound) if error.high > *bound => WordGrade::Unsettled,
+            _ => WordGrade::Right,
         }
     }
 }
@@ -257,19 +257,19 @@ impl Reference {
     }
 }
 
-fn verdict_finding(outcome: &Outcome, expected: Verdict) -> Finding {
+fn verdict_grade(outcome: &Outcome, expected: Verdict) -> WordGrade {
     // Bounds that are too wide to give a verdict may still rule out the expected one.
     let is_ruled_out = match expected {
         Verdict::Accept => outcome.accept_max <= Prob::HALF,
         Verdict::Reject => outcome.reject_max < Prob::HALF,
-        Verdict::Undecided | Verdict::Unknown => return Finding::Unsettled,
+        Verdict::Undecided | Verdict::Unknown => return WordGrade::Unsettled,
     };
     if outcome.verdict == expected {
-        Finding::Right
+        WordGrade::Right
     } else if outcome.verdict == Verdict::Unknown && !is_ruled_out {
-        Finding::Unsettled
+        WordGrade::Unsettled
     } else {
-        Finding::WrongVerdict
+        WordGrade::WrongVerdict
     }
 }
 

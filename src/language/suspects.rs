@@ -3,7 +3,7 @@
 //! The method is spectrum-based fault localisation: a line is suspect if the words that the machine
 //! gets wrong use it, and the words that it gets right do not. The score is Ochiai's coefficient,
 //! in which a line's *users* are the words that use it. The ranking costs one evaluation or path
-//! search for each test word that the `Survey` kept.
+//! search for each test word that the `WordReport` kept.
 //!
 //! ```text
 //! score = wrong users / sqrt(all wrong words · (wrong users + right users))
@@ -21,7 +21,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::change::Place;
 use super::goal::Trial;
-use super::survey::Survey;
+use super::word_report::WordReport;
 use crate::analysis::evaluate::{Verdict, row_visits};
 use crate::analysis::explain::likeliest;
 use crate::limits::{Budget, Interrupt};
@@ -77,7 +77,7 @@ impl Counts {
     }
 
     fn add(&mut self, trial: &Trial) {
-        if trial.finding.is_fault() {
+        if trial.grade.is_fault() {
             self.wrong += 1;
         } else if trial.expected == Verdict::Accept {
             self.rightly_accepted += 1;
@@ -93,14 +93,14 @@ impl Ranking {
     pub fn by_use(
         machine: &Machine,
         lines: &[Vec<RuleId>],
-        survey: &Survey,
+        word_report: &WordReport,
         budget: &Budget,
     ) -> Result<Self, Interrupt> {
         let mut words = Counts::default();
         let mut users_of_rules = FxHashMap::<RuleId, Counts>::default();
         let mut users =
             IndexMap::from_iter((0..lines.len()).map(|line| (Site::Line(line), Counts::default())));
-        for trial in survey.settled() {
+        for trial in word_report.settled() {
             let (rules, gaps) = match used_by(machine, trial, budget) {
                 Err(Interrupt::Limit(_)) if budget.is_spent() => break,
                 used => used?,
@@ -175,7 +175,7 @@ fn used_by(
         .flat_map(|&(state, top, next)| machine.competing(state, top, next));
     let rules = competing.map(|(id, _)| id).collect();
     // A gap rejects or leaks, so it cannot be why a word is wrongly accepted.
-    let is_wrongly_accepted = trial.finding.is_fault() && trial.outcome.verdict == Verdict::Accept;
+    let is_wrongly_accepted = trial.grade.is_fault() && trial.outcome.verdict == Verdict::Accept;
     places.retain(|&(state, top, next)| {
         let is_end_of_tape = next == Read::Lambda && machine.endmarkers == Endmarkers::None;
         !is_wrongly_accepted && !is_end_of_tape && machine.row_total(state, top, next) < Prob::ONE

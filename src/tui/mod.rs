@@ -2,7 +2,6 @@
 
 mod action;
 mod app;
-mod audit;
 mod breakpoints;
 #[cfg(all(feature = "web", target_arch = "wasm32"))]
 mod browser;
@@ -13,6 +12,7 @@ mod event;
 mod field;
 mod jobs;
 mod keys;
+mod language_check;
 mod look;
 mod mentions;
 mod named;

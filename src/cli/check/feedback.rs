@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use indexmap::IndexSet;
 
-use crate::check::{Audit, Grade, Graded};
+use crate::check::{Grade, Graded, LanguageReport};
 use crate::format::{AcceptBy, Diagnostic, JFLAP, Rejection, Source, formats};
 use crate::machine::name::capitalized;
 use crate::machine::word;
@@ -45,7 +45,7 @@ pub fn of_graded(graded: &Graded) -> String {
         let asked = way(loaded.options.accept_by.unwrap_or_default());
         let grounds = other_way
             .iter()
-            .flat_map(|audit| audit.grounds(&loaded.machine));
+            .flat_map(|language_report| language_report.grounds(&loaded.machine));
         return format!(
             "Your machine is wrong if it accepts by {asked}.\nThe check passes if it accepts by {}.\n{}",
             way(*other),
@@ -56,9 +56,9 @@ pub fn of_graded(graded: &Graded) -> String {
     if *fails_by_empty_stack {
         out += "Your machine has no final state, so it was taken to accept by empty stack.\n";
     }
-    if let Some(audit) = &report.audit {
-        out += &words(graded, audit, subject);
-        for (rank, suspect) in audit.suspects.iter().enumerate() {
+    if let Some(language_report) = &report.language {
+        out += &words(graded, language_report, subject);
+        for (rank, suspect) in language_report.suspects.iter().enumerate() {
             let lead = if rank == 0 {
                 "Look first at"
             } else {
@@ -66,26 +66,26 @@ pub fn of_graded(graded: &Graded) -> String {
             };
             _ = writeln!(out, "{lead} {}.", suspect.headline(loaded));
         }
-        if let Some(first) = audit.suspects.first()
+        if let Some(first) = language_report.suspects.first()
             && let Some(remedy) = &first.remedy
         {
             _ = writeln!(out, "After {}, the check passes.", remedy.in_words);
         }
     }
     for result in report
-        .review
+        .file
         .tests
         .iter()
         .filter(|result| result.grade != Grade::Passed)
     {
         _ = writeln!(out, "A test of your own does not pass, {}.", result.summary);
     }
-    out + &problems(&report.review.problems, &loaded.source)
+    out + &problems(&report.file.problems, &loaded.source)
 }
 
-fn words(graded: &Graded, audit: &Audit, subject: &str) -> String {
+fn words(graded: &Graded, language_report: &LanguageReport, subject: &str) -> String {
     let machine = &graded.loaded.machine;
-    let survey = &audit.survey;
+    let word_report = &language_report.word_report;
     let accept = if subject == "grammar" {
         "derive"
     } else {
@@ -97,26 +97,26 @@ fn words(graded: &Graded, audit: &Audit, subject: &str) -> String {
         false => word,
     };
     let mut out = String::new();
-    if let Some(word) = audit.shortest_wrong(machine, false).map(named) {
+    if let Some(word) = language_report.shortest_wrong(machine, false).map(named) {
         _ = writeln!(
             out,
             "Your {subject} {accept}s {word}, which is not in the language."
         );
     }
-    if let Some(word) = audit.shortest_wrong(machine, true).map(named) {
+    if let Some(word) = language_report.shortest_wrong(machine, true).map(named) {
         _ = writeln!(
             out,
             "Your {subject} does not {accept} {word}, which is in the language."
         );
     }
-    if let Some(word) = &survey.undecided {
+    if let Some(word) = &word_report.undecided {
         let word = named(word::show(&machine.input, word));
         _ = writeln!(
             out,
             "Your {subject} leaves {word} undecided: too many of its paths leak or never halt."
         );
     }
-    if let Some(complaint) = audit
+    if let Some(complaint) = language_report
         .complaints(machine, 1)
         .first()
         .filter(|_| out.is_empty())
@@ -127,24 +127,29 @@ fn words(graded: &Graded, audit: &Audit, subject: &str) -> String {
         };
         _ = writeln!(out, "{lead} {}.", complaint.text);
     }
-    if !survey.unconfirmed.is_empty() {
+    if !word_report.unconfirmed.is_empty() {
         out += "A wrong word that is too long to run rests on the proof alone.\n";
     }
-    if let Some(accepted) = audit.accepted_words() {
+    if let Some(accepted) = language_report.accepted_words() {
         out += &sentence(&accepted.replacen("accept", accept, 1));
     }
-    if audit.grade() == Grade::Passed && !survey.is_proved() {
+    if language_report.grade() == Grade::Passed && !word_report.is_proved() {
         out += "No wrong word was found.\n";
     }
-    out.extend(audit.grounds(machine).iter().map(|clause| sentence(clause)));
-    if !survey.wrong_trials.is_empty() {
-        let wrong = survey.wrong_trials.iter().take(MOST_WORDS);
+    out.extend(
+        language_report
+            .grounds(machine)
+            .iter()
+            .map(|clause| sentence(clause)),
+    );
+    if !word_report.wrong_trials.is_empty() {
+        let wrong = word_report.wrong_trials.iter().take(MOST_WORDS);
         let wrong = Vec::from_iter(wrong.map(|trial| word::show(&machine.input, &trial.word)));
         _ = writeln!(
             out,
             "It is wrong on {} of the {} words that were tested, first on {}.",
-            survey.wrong(),
-            survey.words,
+            word_report.wrong(),
+            word_report.words,
             wrong.join(", ")
         );
     }

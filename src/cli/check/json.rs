@@ -3,10 +3,12 @@
 use serde_json::{Value, json};
 
 use crate::analysis::evaluate::Verdict;
-use crate::check::{Audit, Determinism, Grade, MOST_DETAILED_WORDS, Report, Suspect, TestResult};
+use crate::check::{
+    Determinism, Grade, LanguageReport, MOST_DETAILED_WORDS, Report, Suspect, TestResult,
+};
 use crate::cli::output;
 use crate::format::{Annotation, Diagnostic, Fix, Loaded, Rejection, Source, Span};
-use crate::language::{Finding, Trial, Witness};
+use crate::language::{Trial, Witness, WordGrade};
 use crate::machine::name::clip;
 use crate::machine::{Interval, RuleId, word};
 
@@ -22,7 +24,7 @@ pub fn rejection(rejection: &Rejection) -> Value {
 }
 
 pub fn report(loaded: &Loaded, report: &Report) -> Value {
-    let review = &report.review;
+    let file_report = &report.file;
     let machine = &loaded.machine;
     let sizes = loaded.complete_sizes();
     json!({
@@ -34,9 +36,9 @@ pub fn report(loaded: &Loaded, report: &Report) -> Value {
     "grammar": loaded.authored.grammar_summary(),
         "deterministic": determinism_json(loaded, report.determinism),
         "forms": Value::from_iter(report.forms.iter().map(|(form, has)| (form.key(), *has))),
-        "problems": problems_json(&loaded.source, &review.problems),
-        "tests": Value::from_iter(review.tests.iter().map(|result| test_json(loaded, result))),
-        "language": report.audit.as_ref().map(|found| audit_json(loaded, found)),
+        "problems": problems_json(&loaded.source, &file_report.problems),
+        "tests": Value::from_iter(file_report.tests.iter().map(|result| test_json(loaded, result))),
+        "language": report.language.as_ref().map(|found| language_json(loaded, found)),
     })
 }
 
@@ -111,47 +113,47 @@ fn determinism_json(loaded: &Loaded, determinism: Determinism) -> Value {
     json!({"holds": holds, "rules": Value::from_iter(determinism.rules().iter().map(rule_json))})
 }
 
-fn audit_json(loaded: &Loaded, audit: &Audit) -> Value {
-    let survey = &audit.survey;
-    let wrong = survey.wrong_trials.iter().take(MOST_DETAILED_WORDS);
+fn language_json(loaded: &Loaded, language_report: &LanguageReport) -> Value {
+    let word_report = &language_report.word_report;
+    let wrong = word_report.wrong_trials.iter().take(MOST_DETAILED_WORDS);
     let mut value = json!({
-        "ok": survey.finding() == Finding::Right,
-        "proved": survey.is_proved(),
-        "why_not_proved": audit.why_not_proved(),
-        "accepts": audit.accepts,
-        "up_to": survey.up_to,
-        "words": survey.words,
-        "longer": survey.further_words,
+        "ok": word_report.grade() == WordGrade::Right,
+        "proved": word_report.is_proved(),
+        "why_not_proved": language_report.why_not_proved(),
+        "accepts": language_report.accepts,
+        "up_to": word_report.up_to,
+        "words": word_report.words,
+        "longer": word_report.further_words,
         "error": null,
-        "witness": word::typed(&loaded.machine.input, &survey.witness),
-        "bound": audit.goal.bound.as_ref().map(ToString::to_string),
-        "wrong_verdicts": survey.wrong_verdicts,
-        "broken_bounds": survey.broken_bounds,
-        "unsettled": survey.unsettled,
-        "wrong": Value::from_iter(wrong.map(|trial| trial_json(loaded, audit, trial))),
-        "too_long": Value::from_iter(survey.unconfirmed.iter().map(|witness| witness_json(loaded, audit, witness))),
-        "culprits": Value::from_iter(audit.suspects.iter().map(|suspect| suspect_json(loaded, suspect))),
+        "witness": word::typed(&loaded.machine.input, &word_report.witness),
+        "bound": language_report.goal.bound.as_ref().map(ToString::to_string),
+        "wrong_verdicts": word_report.wrong_verdicts,
+        "broken_bounds": word_report.broken_bounds,
+        "unsettled": word_report.unsettled,
+        "wrong": Value::from_iter(wrong.map(|trial| trial_json(loaded, language_report, trial))),
+        "too_long": Value::from_iter(word_report.unconfirmed.iter().map(|witness| witness_json(loaded, language_report, witness))),
+        "culprits": Value::from_iter(language_report.suspects.iter().map(|suspect| suspect_json(loaded, suspect))),
     });
-    put_error(&mut value, &survey.error);
+    put_error(&mut value, &word_report.error);
     value
 }
 
-fn trial_json(loaded: &Loaded, audit: &Audit, trial: &Trial) -> Value {
+fn trial_json(loaded: &Loaded, language_report: &LanguageReport, trial: &Trial) -> Value {
     let input = word::typed(&loaded.machine.input, &trial.word);
     let mut value = output::outcome_json(&input, &trial.outcome);
     let is_known = trial.expected != Verdict::Unknown;
     value["member"] = is_known.then_some(trial.expected == Verdict::Accept).into();
     put_error(&mut value, &trial.error);
-    value["message"] = audit.complaint(&loaded.machine, trial).into();
+    value["message"] = language_report.complaint(&loaded.machine, trial).into();
     value
 }
 
-fn witness_json(loaded: &Loaded, audit: &Audit, witness: &Witness) -> Value {
+fn witness_json(loaded: &Loaded, language_report: &LanguageReport, witness: &Witness) -> Value {
     json!({
         "input": witness.word.show(&loaded.machine.input),
         "member": witness.label.is_member,
         "error": witness.label.error().to_string(),
-        "message": audit.unconfirmed_complaint(&loaded.machine, witness),
+        "message": language_report.unconfirmed_complaint(&loaded.machine, witness),
     })
 }
 

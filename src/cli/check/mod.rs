@@ -67,7 +67,7 @@ pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {
 fn status(report: &Report) -> Status {
     // The file has loaded, so an error can only concern the file named in `like`. The report puts
     // such an error first.
-    match report.review.problems.first() {
+    match report.file.problems.first() {
         Some(problem) if problem.is_limit() => return Status::LimitReached,
         Some(problem) if problem.is_error() => return Status::BadInput,
         _ => {}

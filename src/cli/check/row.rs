@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::answers::Answer;
 use super::{feedback, json};
-use crate::check::{Audit, Grade, Graded, mistyped_symbol};
+use crate::check::{Grade, Graded, LanguageReport, mistyped_symbol};
 use crate::cli::status::Status;
 use crate::cli::{output, spreadsheet};
 use crate::format::{Assignment, Rejection};
@@ -132,26 +132,30 @@ impl Row {
             }
             (None, Grade::Failed) => ("failed".into(), Status::CheckFailed),
         };
-        let audit = report.audit.as_ref().filter(|_| right_only_by.is_none());
-        let suspect = audit
-            .and_then(|audit| audit.suspects.first())
+        let language_report = report.language.as_ref().filter(|_| right_only_by.is_none());
+        let suspect = language_report
+            .and_then(|language_report| language_report.suspects.first())
             .map(|suspect| suspect.headline(loaded));
         let problem = report
-            .review
+            .file
             .problems
             .first()
-            .filter(|_| report.review.grade() == Grade::Failed)
+            .filter(|_| report.file.grade() == Grade::Failed)
             .or(mistyped_symbol(loaded).filter(|_| report.grade() == Grade::Failed));
         let suspect = suspect.or(problem.map(|problem| problem.message.clone()));
         let mut cells = Cells {
             file: visible(&answer.name).into(),
             result,
             first_suspect: suspect.unwrap_or_default(),
-            ..audit.map_or_else(Cells::default, |audit| Cells::of(audit, &loaded.machine))
+            ..language_report.map_or_else(Cells::default, |language_report| {
+                Cells::of(language_report, &loaded.machine)
+            })
         };
-        if report.review.grade() == Grade::Failed && audit.is_none_or(|a| a.survey.wrong() == 0) {
+        if report.file.grade() == Grade::Failed
+            && language_report.is_none_or(|a| a.word_report.wrong() == 0)
+        {
             cells.evidence = match report
-                .review
+                .file
                 .tests
                 .iter()
                 .any(|test| test.grade == Grade::Failed)
@@ -161,8 +165,8 @@ impl Row {
             };
             cells.why_not_proved.clear();
         }
-        if report.audit.is_none() && cells.evidence.is_empty() {
-            cells.evidence = match report.review.tests.is_empty() {
+        if report.language.is_none() && cells.evidence.is_empty() {
+            cells.evidence = match report.file.tests.is_empty() {
                 true => "no language or tests".into(),
                 false => "its tests, no language".into(),
             };
@@ -224,17 +228,18 @@ impl Row {
 
 impl Cells {
     /// Returns the cells that come from the check against the language.
-    fn of(audit: &Audit, machine: &Machine) -> Self {
-        let survey = &audit.survey;
-        let is_wrong = [false, true].map(|is_member| audit.shortest_wrong(machine, is_member));
-        let evidence = match &audit.goal.bound {
+    fn of(language_report: &LanguageReport, machine: &Machine) -> Self {
+        let word_report = &language_report.word_report;
+        let is_wrong =
+            [false, true].map(|is_member| language_report.shortest_wrong(machine, is_member));
+        let evidence = match &language_report.goal.bound {
             _ if is_wrong.iter().any(Option::is_some) => "wrong word".into(),
-            _ if survey.undecided.is_some() => "undecided word".into(),
-            Some(bound) if survey.broken_bounds > 0 => {
+            _ if word_report.undecided.is_some() => "undecided word".into(),
+            Some(bound) if word_report.broken_bounds > 0 => {
                 format!("error above {}", bound.brief(NUMBER_WIDTH))
             }
-            _ if survey.is_proved() => "proved".into(),
-            _ if survey.lacks_members => "no member tested".into(),
+            _ if word_report.is_proved() => "proved".into(),
+            _ if word_report.lacks_members => "no member tested".into(),
             _ => "tested".into(),
         };
         let [wrongly_accepted, wrongly_rejected] = is_wrong.map(Option::unwrap_or_default);
@@ -243,15 +248,19 @@ impl Cells {
             evidence,
             wrongly_accepted,
             wrongly_rejected,
-            undecided: survey.undecided.as_deref().map(shown).unwrap_or_default(),
-            all_up_to: survey.up_to.to_string(),
-            why_not_proved: audit.why_not_proved().unwrap_or_default(),
+            undecided: word_report
+                .undecided
+                .as_deref()
+                .map(shown)
+                .unwrap_or_default(),
+            all_up_to: word_report.up_to.to_string(),
+            why_not_proved: language_report.why_not_proved().unwrap_or_default(),
             ..Self::default()
         };
-        if audit.goal.bound.is_some() || machine.kind_in_fact() == Kind::Probabilistic {
-            cells.largest_error = survey.error.brief(NUMBER_WIDTH);
-            if !survey.error.high.is_zero() {
-                cells.word_with_largest_error = shown(&survey.witness);
+        if language_report.goal.bound.is_some() || machine.kind_in_fact() == Kind::Probabilistic {
+            cells.largest_error = word_report.error.brief(NUMBER_WIDTH);
+            if !word_report.error.high.is_zero() {
+                cells.word_with_largest_error = shown(&word_report.witness);
             }
         }
         cells

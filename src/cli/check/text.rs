@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use indexmap::IndexSet;
 
-use crate::check::{Audit, Complaint, Determinism, Grade, Report};
+use crate::check::{Complaint, Determinism, Grade, LanguageReport, Report};
 use crate::format::{Diagnostic, Loaded, Severity};
 use crate::machine::name::count;
 
@@ -12,11 +12,11 @@ use crate::machine::name::count;
 const MOST_PRINTED: usize = 5;
 
 pub fn report(loaded: &Loaded, report: &Report) -> String {
-    let review = &report.review;
+    let file_report = &report.file;
     let machine = &loaded.machine;
     let source = &loaded.source;
     let mut out = String::new();
-    for problem in &review.problems {
+    for problem in &file_report.problems {
         out += &problem.render(source, Diagnostic::PRINTED_WIDTH);
         out += "\n\n";
     }
@@ -33,13 +33,13 @@ pub fn report(loaded: &Loaded, report: &Report) -> String {
     if !held.is_empty() {
         _ = writeln!(out, "normal forms: {}", held.join("; "));
     }
-    for result in &review.tests {
+    for result in &file_report.tests {
         let mark = mark(result.grade);
         let line = source.line_of(result.test.span);
         _ = writeln!(out, "{mark}  {}:{line}  {}", source.name, result.summary);
     }
-    if let Some(found) = &report.audit {
-        out += &audit_text(loaded, found);
+    if let Some(found) = &report.language {
+        out += &language_text(loaded, found);
     }
     out + &tally(report)
 }
@@ -73,26 +73,26 @@ fn determinism_text(loaded: &Loaded, determinism: Determinism) -> String {
     out
 }
 
-fn audit_text(loaded: &Loaded, audit: &Audit) -> String {
+fn language_text(loaded: &Loaded, language_report: &LanguageReport) -> String {
     let machine = &loaded.machine;
     let mut out = format!("language: {}\n", loaded.claim.phrase(&machine.input));
-    for line in audit.grounds(machine) {
+    for line in language_report.grounds(machine) {
         _ = writeln!(out, "  {line}");
     }
     let source = &loaded.source;
     let place = format!("{}:{}", source.name, source.line_of(loaded.claim.span));
-    for Complaint { grade, text, .. } in audit.complaints(machine, MOST_PRINTED) {
+    for Complaint { grade, text, .. } in language_report.complaints(machine, MOST_PRINTED) {
         _ = writeln!(out, "{}  {place}  {text}", mark(grade));
     }
-    if let Some(accepted) = audit.accepted_words() {
+    if let Some(accepted) = language_report.accepted_words() {
         _ = writeln!(out, "  {accepted}");
     }
-    if !audit.suspects.is_empty() {
+    if !language_report.suspects.is_empty() {
         out += "the suspect lines, judged by the shortest wrong and right words:\n";
     }
     // Several suspects can share one remedy, which is printed once.
     let mut printed = IndexSet::new();
-    for suspect in &audit.suspects {
+    for suspect in &language_report.suspects {
         _ = writeln!(
             out,
             "  {}\n    {}",
@@ -109,14 +109,14 @@ fn audit_text(loaded: &Loaded, audit: &Audit) -> String {
 }
 
 fn tally(report: &Report) -> String {
-    let review = &report.review;
+    let file_report = &report.file;
     let verdict = match report.grade() {
         Grade::Passed => "ok",
         Grade::Unsettled => "unsettled",
         Grade::Failed => "failed",
     };
     let problems = |severity| {
-        review
+        file_report
             .problems
             .iter()
             .filter(|problem| problem.severity == severity)
@@ -124,21 +124,21 @@ fn tally(report: &Report) -> String {
     };
     let leaks = count(problems(Severity::Leak), "leak");
     let warnings = count(problems(Severity::Warning), "warning");
-    let passed = review
+    let passed = file_report
         .tests
         .iter()
         .filter(|result| result.grade == Grade::Passed)
         .count();
     let mut text = format!("{verdict}: {leaks}, {warnings}");
-    if !review.tests.is_empty() {
+    if !file_report.tests.is_empty() {
         _ = write!(
             text,
             ", {passed} of {} passed",
-            count(review.tests.len(), "test")
+            count(file_report.tests.len(), "test")
         );
     }
-    if let Some(audit) = &report.audit {
-        _ = write!(text, ", {}", audit.tally());
+    if let Some(language_report) = &report.language {
+        _ = write!(text, ", {}", language_report.tally());
     }
     text + "\n"
 }

@@ -21,7 +21,7 @@ use std::sync::Arc;
 use super::*;
 use crate::analysis::evaluate::Detail;
 use crate::analysis::evaluate::Verdict;
-use crate::check::{Audit, Grade, Review};
+use crate::check::{FileReport, Grade, LanguageReport};
 use crate::language::Extent;
 use crate::limits::Budget;
 use crate::testing::{fraction, load, on, try_load};
@@ -42,7 +42,7 @@ fn problems(text: &str) -> Vec<(&'static str, Vec<usize>, String)> {
     let (source, problems) = match try_load(text) {
         Ok(loaded) => (
             loaded.source.clone(),
-            Review::of(&loaded, Detail::Verdict, &Budget::default())
+            FileReport::of(&loaded, Detail::Verdict, &Budget::default())
                 .unwrap()
                 .problems,
         ),
@@ -342,11 +342,12 @@ fn the_gallery_passes_its_own_checks() {
         } else {
             Grade::Passed
         };
-        let review = Review::of(&loaded, Detail::Verdict, &budget).unwrap();
-        assert_eq!(review.grade(), expected, "{name}");
+        let file_report = FileReport::of(&loaded, Detail::Verdict, &budget).unwrap();
+        assert_eq!(file_report.grade(), expected, "{name}");
         if let Some(goal) = loaded.goal(&budget).unwrap() {
-            let audit = Audit::of(&loaded, goal, Extent::UpTo(6), &budget).unwrap();
-            assert_eq!(audit.grade(), expected, "{name}");
+            let language_report =
+                LanguageReport::of(&loaded, goal, Extent::UpTo(6), &budget).unwrap();
+            assert_eq!(language_report.grade(), expected, "{name}");
         }
     }
 }

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use crate::check::{Audit, Suspect};
+use crate::check::{LanguageReport, Suspect};
 use crate::format::yaml::edit;
 use crate::format::{Loaded, gallery};
-use crate::language::{Extent, Finding, Goal, Language, Reference};
+use crate::language::{Extent, Goal, Language, Reference, WordGrade};
 use crate::limits::Budget;
 use crate::machine::{Name, Prob};
 use crate::platform::threads;
@@ -51,7 +51,7 @@ enum Fault {
     WrongSplit,
 }
 
-/// A machine with planted faults, and its audit against the original machine.
+/// A machine with planted faults, and its report against the original machine.
 struct Planted {
     text: String,
     /// The lines that were changed or removed.
@@ -60,7 +60,7 @@ struct Planted {
     rule_lines: usize,
     sound: Arc<Loaded>,
     faulty: Loaded,
-    audit: Audit,
+    language_report: LanguageReport,
 }
 
 impl Planted {
@@ -68,7 +68,8 @@ impl Planted {
     fn new(text: &str, fault: Fault, seed: u64, words: usize) -> Option<Self> {
         let sound = load(text);
         let is_wrong = |text: &str| {
-            try_load(text).is_ok_and(|own| audit(&own, &sound, words).survey.wrong() > 0)
+            try_load(text)
+                .is_ok_and(|own| language_report(&own, &sound, words).word_report.wrong() > 0)
         };
         // Skip a machine that fails against itself, as it does if it leaves a word undecided.
         if is_wrong(text) {
@@ -97,8 +98,8 @@ impl Planted {
         }
         let text = with_rules(text, &edits);
         let faulty = try_load(&text).ok().filter(|_| is_wrong(&text))?;
-        let mut audit = audit(&faulty, &sound, words);
-        audit
+        let mut language_report = language_report(&faulty, &sound, words);
+        language_report
             .find_suspects(&faulty, Extent::ABOUT_A_SECOND, &Budget::default())
             .unwrap();
         let lines = edits.into_iter().map(|(line, _)| line).collect();
@@ -108,7 +109,7 @@ impl Planted {
             rule_lines: rule_lines.len(),
             sound,
             faulty,
-            audit,
+            language_report,
         })
     }
 
@@ -140,7 +141,7 @@ impl Planted {
     /// Returns the number of planted lines that the first `most` suspects name.
     fn found_among(&self, most: usize) -> usize {
         let is_named = |&&line: &&usize| {
-            self.audit
+            self.language_report
                 .suspects
                 .iter()
                 .take(most)
@@ -152,16 +153,16 @@ impl Planted {
     /// Makes each suggested edit, and asserts that the check then passes. Returns their number.
     fn try_remedies(&self) -> usize {
         let remedies = Vec::from_iter(
-            self.audit
+            self.language_report
                 .suspects
                 .iter()
                 .flat_map(|suspect| &suspect.remedy),
         );
         for remedy in &remedies {
             let text = edit::apply(&self.faulty.source.text, &remedy.edits);
-            let fixed = audit(&load(&text), &self.sound, WORDS_TO_MEASURE);
-            let finding = fixed.survey.finding();
-            assert_eq!(finding, Finding::Right, "{} in\n{text}", remedy.in_words);
+            let fixed = language_report(&load(&text), &self.sound, WORDS_TO_MEASURE);
+            let grade = fixed.word_report.grade();
+            assert_eq!(grade, WordGrade::Right, "{} in\n{text}", remedy.in_words);
         }
         remedies.len()
     }
@@ -180,14 +181,14 @@ fn with_rules(text: &str, rules: &[(usize, String)]) -> String {
     lines.join("\n")
 }
 
-fn audit(loaded: &Loaded, sound: &Loaded, words: usize) -> Audit {
+fn language_report(loaded: &Loaded, sound: &Loaded, words: usize) -> LanguageReport {
     let reference = Reference::new(sound.machine.clone(), &loaded.machine.input);
     let goal = Goal::new(Language::Like(reference), None, loaded.machine.input.len());
     let extent = Extent::Within {
         words,
         steps: Extent::QUICK.steps(),
     };
-    Audit::without_suspects(loaded, goal, extent, &Budget::default()).unwrap()
+    LanguageReport::without_suspects(loaded, goal, extent, &Budget::default()).unwrap()
 }
 
 fn parsed(line: &str) -> Value {

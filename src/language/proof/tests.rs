@@ -11,9 +11,9 @@ use super::semilinear::{self, LinearSet, Semilinear, Sets, Vector, ZERO};
 use super::shape::Shape;
 use super::{Obstacle, addition, membership, parikh};
 use crate::analysis::evaluate::Arithmetic;
-use crate::check::Audit;
+use crate::check::LanguageReport;
 use crate::language::paths::{PathGrammar, Production};
-use crate::language::{Extent, Finding, Goal, Language, Reference, Scope, Survey, pattern};
+use crate::language::{Extent, Goal, Language, Reference, Scope, WordGrade, WordReport, pattern};
 use crate::limits::Budget;
 use crate::machine::word::{self, Word};
 use crate::machine::{Kind, Letter, Machine, Name, Prob};
@@ -411,11 +411,11 @@ fn each_word_of_a_shape_gets_the_probability_that_the_evaluator_gives() {
 /// So few short words are tried that only the proof and the rules can find a fault.
 const HARDLY_ANY: Extent = Extent::UpTo(1);
 
-fn audit(text: &str) -> Audit {
+fn language_report(text: &str) -> LanguageReport {
     let loaded = load(text);
     let budget = Budget::default();
     let goal = loaded.goal(&budget).unwrap().unwrap();
-    Audit::without_suspects(&loaded, goal, HARDLY_ANY, &budget).unwrap()
+    LanguageReport::without_suspects(&loaded, goal, HARDLY_ANY, &budget).unwrap()
 }
 
 #[test]
@@ -426,27 +426,28 @@ fn nine_in_ten_counter_machines_are_proved_against_themselves_and_against_what_t
         let machine = &load(&text).machine;
         let itself = Language::Like(Reference::new(machine.clone(), &machine.input));
         let budget = Budget::default();
-        let survey = Survey::of(machine, &Goal::new(itself, None, 3), HARDLY_ANY, &budget).unwrap();
-        assert_eq!(survey.wrong(), 0, "{text}");
+        let word_report =
+            WordReport::of(machine, &Goal::new(itself, None, 3), HARDLY_ANY, &budget).unwrap();
+        assert_eq!(word_report.wrong(), 0, "{text}");
         assert_ne!(
-            survey.scope,
+            word_report.scope,
             Scope::WordsTried(Obstacle::Contradiction),
             "{text}"
         );
         all.set(all.get() + 1);
-        proved.set(proved.get() + usize::from(survey.is_proved()));
-        let Some(patterns) = audit(&format!("{text}language: []")).accepts else {
+        proved.set(proved.get() + usize::from(word_report.is_proved()));
+        let Some(patterns) = language_report(&format!("{text}language: []")).accepts else {
             return;
         };
-        let pasted = audit(&format!("{text}language: [{}]", patterns.join(", ")));
-        assert!(pasted.survey.is_proved(), "{patterns:?} for\n{text}");
+        let pasted = language_report(&format!("{text}language: [{}]", patterns.join(", ")));
+        assert!(pasted.word_report.is_proved(), "{patterns:?} for\n{text}");
         let words = words_of(&shape, 10)
             .into_iter()
             .map(|(word, _)| word)
             .collect();
         for trial in pasted.goal.trials(machine, words, &budget).unwrap() {
-            assert_eq!(trial.finding, Finding::Right, "{patterns:?} for\n{text}");
-            assert!(trial.error.high <= pasted.survey.error.low);
+            assert_eq!(trial.grade, WordGrade::Right, "{patterns:?} for\n{text}");
+            assert!(trial.error.high <= pasted.word_report.error.low);
         }
         described.set(described.get() + 1);
     });
@@ -476,20 +477,23 @@ fn a_changed_machine_is_proved_only_if_brute_force_finds_no_wrong_word() {
             3,
         );
         let budget = Budget::default();
-        let survey = Survey::of(machine, &goal, HARDLY_ANY, &budget).unwrap();
+        let word_report = WordReport::of(machine, &goal, HARDLY_ANY, &budget).unwrap();
         assert_ne!(
-            survey.scope,
+            word_report.scope,
             Scope::WordsTried(Obstacle::Contradiction),
             "{line} in\n{text}"
         );
-        if survey.scope == Scope::EveryWord {
+        if word_report.scope == Scope::EveryWord {
             let mut words = word::up_to(3, 5).unwrap();
             words.extend(words_of(&shape, 12).into_iter().map(|(word, _)| word));
             for trial in goal.trials(machine, words, &budget).unwrap() {
-                assert!(trial.error.high <= survey.error.low, "{line} in\n{text}");
-                assert!(trial.finding == Finding::Right || !survey.is_proved());
+                assert!(
+                    trial.error.high <= word_report.error.low,
+                    "{line} in\n{text}"
+                );
+                assert!(trial.grade == WordGrade::Right || !word_report.is_proved());
             }
-            let tally = if survey.is_proved() {
+            let tally = if word_report.is_proved() {
                 &proved
             } else {
                 &refuted
@@ -528,13 +532,18 @@ fn a_machine_that_is_wrong_on_one_very_long_word_fails_on_it() {
         (40, "B D", "b a^1099511627776", false),
     ] {
         let text = with_one_long_word(doublings, written);
-        let audit = audit(&text);
-        assert_eq!(audit.survey.finding(), Finding::WrongVerdict);
+        let language_report = language_report(&text);
+        assert_eq!(language_report.word_report.grade(), WordGrade::WrongVerdict);
         assert_eq!(
-            audit.shortest_wrong(&load(&text).machine, false).unwrap(),
+            language_report
+                .shortest_wrong(&load(&text).machine, false)
+                .unwrap(),
             expected
         );
-        assert_eq!(audit.survey.unconfirmed.is_empty(), is_confirmed);
+        assert_eq!(
+            language_report.word_report.unconfirmed.is_empty(),
+            is_confirmed
+        );
     }
 }
 
@@ -542,8 +551,8 @@ fn a_machine_that_is_wrong_on_one_very_long_word_fails_on_it() {
 fn a_member_that_is_missing_far_out_is_found() {
     let anbn = crate::format::gallery::built_in("anbn").unwrap().1;
     let text = anbn.replace("language: a^n b^n", "language: [a^n b^n, a^100003 b^7]");
-    let survey = audit(&text).survey;
-    let word = word::show(&alphabet(), &survey.wrongly_rejected.unwrap());
+    let word_report = language_report(&text).word_report;
+    let word = word::show(&alphabet(), &word_report.wrongly_rejected.unwrap());
     assert_eq!(word, "a^100003 b^7");
 }
 
@@ -553,9 +562,10 @@ fn a_member_that_is_missing_far_out_is_found() {
 fn freivalds_machine_has_the_error_of_its_closed_form() {
     let family = crate::format::gallery::built_in("freivalds").unwrap().1;
     for n in [3, 5, 12] {
-        let survey = audit(&family.replace("{n: 5}", &format!("{{n: {n}}}"))).survey;
-        assert!(survey.is_proved(), "{:?}", survey.scope);
-        assert_eq!(survey.error.low, Prob::new(1, n));
+        let word_report =
+            language_report(&family.replace("{n: 5}", &format!("{{n: {n}}}"))).word_report;
+        assert!(word_report.is_proved(), "{:?}", word_report.scope);
+        assert_eq!(word_report.error.low, Prob::new(1, n));
     }
 }
 
@@ -565,16 +575,16 @@ fn a_machine_that_may_not_halt_is_never_proved() {
         "input: [a, b]\nendmarkers: right\nstart: q\naccept: yes\nreject: no\nlanguage: a^n\n";
     let rules = "rules:\n- {from: q, read: a, to: q}\n- {from: q, read: $, to: yes}\n";
     let sound = format!("{start}otherwise: reject\n{rules}");
-    assert!(audit(&sound).survey.is_proved());
-    let leaks = audit(&format!("{start}{rules}")).survey;
+    assert!(language_report(&sound).word_report.is_proved());
+    let leaks = language_report(&format!("{start}{rules}")).word_report;
     assert_eq!(leaks.scope, Scope::WordsTried(Obstacle::Leak));
     // A third of the paths on b never halt, and yet the verdict is right.
     let endless = "- {from: q, read: b, to: l, p: 1/3}\n- {from: l, read: λ, to: l}\n";
-    let survey = audit(&format!("{sound}{endless}")).survey;
-    assert_eq!(survey.scope, Scope::WordsTried(Obstacle::LambdaLoop));
+    let word_report = language_report(&format!("{sound}{endless}")).word_report;
+    assert_eq!(word_report.scope, Scope::WordsTried(Obstacle::LambdaLoop));
     assert_eq!(
-        (survey.finding(), survey.error.low),
-        (Finding::Right, fraction("1/3"))
+        (word_report.grade(), word_report.error.low),
+        (WordGrade::Right, fraction("1/3"))
     );
 }
 
@@ -583,9 +593,13 @@ fn a_coin_on_a_loop_counts_only_if_it_can_lead_to_acceptance() {
     let text = "input: [a, b]\nendmarkers: right\nstart: q\naccept: yes\notherwise: reject\n\
         language: a^n\nrules:\n- {from: q, read: a, to: q}\n- {from: q, read: $, to: yes}\n\
         - {from: [q, r], read: b, to: r, p: 1/4}\n";
-    assert!(audit(text).survey.is_proved());
-    let survey = audit(&format!("{text}- {{from: r, read: $, to: yes}}\n")).survey;
-    assert_eq!(survey.scope, Scope::WordsTried(Obstacle::TooManyTosses));
+    assert!(language_report(text).word_report.is_proved());
+    let word_report =
+        language_report(&format!("{text}- {{from: r, read: $, to: yes}}\n")).word_report;
+    assert_eq!(
+        word_report.scope,
+        Scope::WordsTried(Obstacle::TooManyTosses)
+    );
 }
 
 /// With probability 1/4 each, the machine accepts whatever follows ba, and whatever follows bb.
@@ -594,9 +608,12 @@ fn outside_the_shape_only_a_bound_that_is_reached_makes_a_proof() {
     let text = "input: [a, b]\nendmarkers: right\nstart: s\naccept: yes\notherwise: reject\n\
         language: a^n\nrules:\n- {from: [s, q], read: a, to: q}\n- {from: [s, q], read: $, to: yes}\n\
         - {from: s, read: b, to: r}\n- {from: r, read: a, to: yes, p: 1/4}\n";
-    let survey = audit(text).survey;
-    assert!(survey.is_proved() && survey.error.low == fraction("1/4"));
+    let word_report = language_report(text).word_report;
+    assert!(word_report.is_proved() && word_report.error.low == fraction("1/4"));
     let text = format!("{text}- {{from: r, read: b, to: yes, p: 1/4}}\n");
     let obstacle = Obstacle::OutsideTheShape(fraction("1/2"));
-    assert_eq!(audit(&text).survey.scope, Scope::WordsTried(obstacle));
+    assert_eq!(
+        language_report(&text).word_report.scope,
+        Scope::WordsTried(obstacle)
+    );
 }

@@ -172,7 +172,8 @@ fn slips_in_machines_with_coins_are_found() {
         for seed in FIRST_SEED..FIRST_SEED + SLIPS_PER_MACHINE {
             let mut rng = Rng::with_seed(seed);
             let (answer, slip) = with_slip(&sound, letters, &mut rng);
-            let Some((loaded, survey)) = check(&yaml(letters, None, &answer), &reference) else {
+            let Some((loaded, word_report)) = check(&yaml(letters, None, &answer), &reference)
+            else {
                 continue;
             };
             let is_wrong = |word: &String| {
@@ -186,7 +187,7 @@ fn slips_in_machines_with_coins_are_found() {
                 (own > half) != is_member
                     || bound.is_some_and(|bound| error > Fraction::new(bound, 12))
             };
-            if let Some(trial) = survey.wrong_trials.first() {
+            if let Some(trial) = word_report.wrong_trials.first() {
                 assert!(
                     is_wrong(&word::spell(&loaded.machine.input, &trial.word)),
                     "{slip}"
@@ -194,7 +195,7 @@ fn slips_in_machines_with_coins_are_found() {
                 score.found += 1;
             } else {
                 let mut words = (0..RANDOM_WORDS).map(|_| random_word(letters, &mut rng));
-                score.add_passed(&survey, words.find(is_wrong), &slip);
+                score.add_passed(&word_report, words.find(is_wrong), &slip);
             }
         }
     }

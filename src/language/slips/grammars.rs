@@ -98,18 +98,18 @@ fn measure(is_wanted: impl Fn(&str) -> bool, slips: usize, rewritings: usize) ->
         let mut rng = Rng::with_seed(FIRST_SEED);
         for _ in 0..rewritings {
             let answer = rewritten(&sound, &mut rng).text();
-            let (_, survey) = check(&answer, &reference).unwrap();
-            score.add_passed(&survey, None, &answer);
+            let (_, word_report) = check(&answer, &reference).unwrap();
+            score.add_passed(&word_report, None, &answer);
         }
         for seed in FIRST_SEED..FIRST_SEED + slips as u64 {
             let mut rng = Rng::with_seed(seed);
             let (answer, place, slip) = with_slip(&sound, &mut rng);
-            let Some((loaded, survey)) = check(&answer.text(), &reference) else {
+            let Some((loaded, word_report)) = check(&answer.text(), &reference) else {
                 continue;
             };
-            let Some(trial) = survey.wrong_trials.first() else {
+            let Some(trial) = word_report.wrong_trials.first() else {
                 score.add_passed(
-                    &survey,
+                    &word_report,
                     difference([&sound, &answer], place, &mut rng),
                     &slip,
                 );

@@ -10,7 +10,7 @@ mod grammars;
 
 use std::sync::Arc;
 
-use super::{Extent, Finding, Survey};
+use super::{Extent, WordGrade, WordReport};
 use crate::check::Specification;
 use crate::format::Loaded;
 use crate::limits::Budget;
@@ -20,13 +20,14 @@ use crate::testing::try_load;
 const FIRST_SEED: u64 = 1000;
 
 /// Checks an answer as grading does. Returns `None` if it does not load.
-fn check(answer: &str, reference: &Arc<Loaded>) -> Option<(Loaded, Survey)> {
+fn check(answer: &str, reference: &Arc<Loaded>) -> Option<(Loaded, WordReport)> {
     let mut loaded = try_load(answer).ok()?;
     loaded.add_letters(&reference.machine.input);
     let specification = Specification::Reference(reference.clone());
     let goal = specification.goal(&loaded.machine.input).unwrap();
-    let survey = Survey::of(&loaded.machine, &goal, Extent::QUICK, &Budget::default()).unwrap();
-    Some((loaded, survey))
+    let word_report =
+        WordReport::of(&loaded.machine, &goal, Extent::QUICK, &Budget::default()).unwrap();
+    Some((loaded, word_report))
 }
 
 /// The counts for one row of the table in `docs/debugging.md`.
@@ -40,11 +41,14 @@ struct Score {
 
 impl Score {
     /// Counts an answer on which the check found no wrong word. `wrong_word` is what the judge has found.
-    fn add_passed(&mut self, survey: &Survey, wrong_word: Option<String>, slip: &str) {
-        assert_eq!(survey.finding(), Finding::Right, "{slip}");
+    fn add_passed(&mut self, word_report: &WordReport, wrong_word: Option<String>, slip: &str) {
+        assert_eq!(word_report.grade(), WordGrade::Right, "{slip}");
         match wrong_word {
             Some(word) => {
-                assert!(!survey.is_proved(), "proved, but wrong on {word}: {slip}");
+                assert!(
+                    !word_report.is_proved(),
+                    "proved, but wrong on {word}: {slip}"
+                );
                 println!("missed: {slip}, which is wrong on {word}");
                 self.missed += 1;
             }

@@ -20,9 +20,9 @@ use crate::machine::name::visible;
 use crate::machine::word;
 use crate::platform::files;
 use crate::tui::action::Action;
-use crate::tui::audit;
 use crate::tui::component::Request;
 use crate::tui::jobs::{Missing, Same};
+use crate::tui::language_check;
 use crate::tui::scene::Scene;
 use crate::tui::session::{FileChange, Session};
 use crate::tui::widgets::passages::Passage;
@@ -49,7 +49,7 @@ pub fn fix(session: &Session, edits: Vec<Fix>) -> Request {
 /// Applies the fix once the search for suspects has ended.
 pub fn fix_after_search() -> Request {
     waiting::open("Looking for a fix", |session| {
-        audit::of(&session.jobs, session.scene()).map(|_| Request::Act(Action::Fix))
+        language_check::of(&session.jobs, session.scene()).map(|_| Request::Act(Action::Fix))
     })
 }
 
@@ -103,7 +103,7 @@ fn why_no_test(session: &Session) -> Option<&'static str> {
 fn expectation(session: &Session, scene: &Scene) -> Result<Option<String>, Missing> {
     let loaded = &scene.chain.loaded;
     let verdict = if loaded.claim.language.is_some() {
-        *audit::required(&session.jobs, scene)?
+        *language_check::required(&session.jobs, scene)?
     } else {
         let outcome = scene.outcome(&session.jobs)?;
         if loaded.shows_probabilities() && outcome.exact {

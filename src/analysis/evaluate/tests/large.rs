@@ -236,7 +236,7 @@ fn implicit_rejection_gives_what_its_rules_give_when_they_are_spelled_out() {
         compared.set(compared.get() + 1);
         let complete = completion.machine(&budget).unwrap();
         assert_eq!(loaded.complete_sizes(), complete.sizes(), "{text}");
-        let forms = Form::survey(&complete, &Reach::of(&complete, &budget).unwrap());
+        let forms = Form::all_of(&complete, &Reach::of(&complete, &budget).unwrap());
         assert_eq!(loaded.forms(&budget).unwrap(), forms, "{text}");
         let mut for_verdicts = Evaluator::with_detail(&loaded.machine, Detail::Verdict, &budget);
         for word in word::up_to(2, 3).unwrap() {

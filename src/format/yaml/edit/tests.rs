@@ -6,7 +6,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::*;
-use crate::check::{Audit, Suspect};
+use crate::check::{LanguageReport, Suspect};
 use crate::format::load::is_safe_edit;
 use crate::format::{Fix, Loaded, ReadOptions, Source, Span};
 use crate::language::Extent;
@@ -192,7 +192,7 @@ impl Writer {
 fn suspects(loaded: &Loaded) -> Vec<Suspect> {
     let budget = Budget::default();
     let goal = loaded.goal(&budget).unwrap().unwrap();
-    Audit::of(loaded, goal, Extent::UpTo(6), &budget)
+    LanguageReport::of(loaded, goal, Extent::UpTo(6), &budget)
         .unwrap()
         .suspects
 }

@@ -8,8 +8,8 @@ use crate::language::Scope;
 use crate::machine::name::{clip, count};
 use crate::machine::word::{self, Word};
 use crate::machine::{Interval, Letter, Machine, Prob};
-use crate::tui::audit::{self, Audited};
 use crate::tui::jobs::{Jobs, Same};
+use crate::tui::language_check::{self, Checked};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::comparison::column::Column;
 
@@ -32,17 +32,22 @@ pub fn of_table(
     if scene.chain.loaded.claim.language.is_none() {
         return of_family(jobs, scene, given, words);
     }
-    let audited = audit::of(jobs, scene).ok()?;
-    let Some(audit) = audited.audit() else {
+    let checked = language_check::of(jobs, scene).ok()?;
+    let Some(language_report) = checked.report() else {
         return Some("ε is not known, since `language` cannot be checked: 1 shows why.".into());
     };
-    let survey = &audit.survey;
-    let word = shown(scene.given(), &survey.witness);
-    let tried = match survey.scope {
+    let word_report = &language_report.word_report;
+    let word = shown(scene.given(), &word_report.witness);
+    let tried = match word_report.scope {
         Scope::EveryWord => "all words".into(),
-        Scope::WordsTried(_) => count(survey.words, "tested word"),
+        Scope::WordsTried(_) => count(word_report.words, "tested word"),
     };
-    Some(sentence(AGAINST_LANGUAGE, &survey.error, &word, &tried))
+    Some(sentence(
+        AGAINST_LANGUAGE,
+        &word_report.error,
+        &word,
+        &tried,
+    ))
 }
 
 /// Returns the sentence about ε on exactly these words, or `None` if the errors are not available.
@@ -61,13 +66,15 @@ pub fn of_family(
     if given.machine.input != scene.given().input {
         return None;
     }
-    let audited = audit::of(jobs, scene).ok()?;
-    let key = (audited, given.machine.clone(), words.clone());
-    let errors = jobs.get("judging", key, |(audited, machine, words), budget| {
-        let Audited::Done(audit) = &*audited else {
+    let checked = language_check::of(jobs, scene).ok()?;
+    let key = (checked, given.machine.clone(), words.clone());
+    let errors = jobs.get("judging", key, |(checked, machine, words), budget| {
+        let Checked::Done(language_report) = &*checked else {
             return Ok(Vec::new());
         };
-        let trials = audit.goal.trials(&machine, words.to_vec(), budget)?;
+        let trials = language_report
+            .goal
+            .trials(&machine, words.to_vec(), budget)?;
         Ok(Vec::from_iter(trials.into_iter().map(|trial| trial.error)))
     });
     largest(AGAINST_LANGUAGE, &given.machine, words, &errors.ok()?)

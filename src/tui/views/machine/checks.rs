@@ -6,14 +6,14 @@ use ratatui::text::{Line, Span};
 use super::words::{self, LanguageCheck};
 use crate::analysis::evaluate::Detail;
 use crate::analysis::evaluate::Verdict;
-use crate::check::{Complaint, Grade, Review, TestResult};
+use crate::check::{Complaint, FileReport, Grade, TestResult};
 use crate::format::{Diagnostic, Loaded, Severity, Source};
 use crate::machine::name::count;
 use crate::place::Place;
-use crate::tui::audit::{self, Audited};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::component::Request;
 use crate::tui::jobs::{Job, Same};
+use crate::tui::language_check::{self, Checked};
 use crate::tui::selection::Selection;
 use crate::tui::session::Session;
 use crate::tui::theme::{BAD, FAINT, GOOD, MARK, PLAIN};
@@ -125,21 +125,26 @@ fn doubts_acceptance(result: &TestResult) -> bool {
 /// Returns all the checks of the open file, with the failing checks first.
 pub fn all(session: &Session) -> Job<Vec<Check>> {
     let loaded = Same(session.scene().chain.loaded.clone());
-    let key = (loaded, audit::of(&session.jobs, session.scene())?);
+    let key = (loaded, language_check::of(&session.jobs, session.scene())?);
     session
         .jobs
-        .get("checking", key, |(loaded, audited), budget| {
-            let Review { problems, tests } = Review::of(&loaded, Detail::Verdict, budget)?;
+        .get("checking", key, |(loaded, checked), budget| {
+            let FileReport { problems, tests } = FileReport::of(&loaded, Detail::Verdict, budget)?;
             let mut checks: Vec<Check> = problems.into_iter().map(Check::Problem).collect();
             checks.extend(tests.into_iter().map(Check::Test));
-            match &*audited {
-                Audited::NoClaim => {}
-                Audited::Failed(problem) => checks.insert(0, Check::Problem(*problem.clone())),
-                Audited::Done(audit) => {
-                    checks.extend(loaded.warning_of_like(&audit.goal).map(Check::Problem));
-                    let complaints = audit.complaints(&loaded.machine, words::MOST_LISTED);
+            match &*checked {
+                Checked::NoClaim => {}
+                Checked::Failed(problem) => checks.insert(0, Check::Problem(*problem.clone())),
+                Checked::Done(language_report) => {
+                    checks.extend(
+                        loaded
+                            .warning_of_like(&language_report.goal)
+                            .map(Check::Problem),
+                    );
+                    let complaints =
+                        language_report.complaints(&loaded.machine, words::MOST_LISTED);
                     checks.extend(complaints.into_iter().map(Check::Word));
-                    checks.push(Check::Language(words::summary(&loaded, audit)));
+                    checks.push(Check::Language(words::summary(&loaded, language_report)));
                 }
             }
             checks.sort_by_key(|check| !check.fails());

@@ -79,14 +79,16 @@ pub fn details(jobs: &Jobs, scene: &Scene) -> Vec<Passage> {
 /// Returns a phrase for each normal form that the machine is in, or nothing until the forms have
 /// been computed.
 fn forms(jobs: &Jobs, scene: &Scene) -> Vec<String> {
-    let survey = jobs.get("surveying", scene.clone(), |scene, budget| {
-        match scene.index {
+    let forms = jobs.get(
+        "finding the normal forms",
+        scene.clone(),
+        |scene, budget| match scene.index {
             0 => scene.chain.loaded.forms(budget),
-            _ => Ok(Form::survey(scene.machine(), &scene.stage().built.reach)),
-        }
-    });
+            _ => Ok(Form::all_of(scene.machine(), &scene.stage().built.reach)),
+        },
+    );
     let mut phrases = Vec::new();
-    for (form, holds) in survey.iter().flat_map(|survey| survey.iter()) {
+    for (form, holds) in forms.iter().flat_map(|forms| forms.iter()) {
         if *holds {
             phrases.push(form.phrase().to_string());
         }

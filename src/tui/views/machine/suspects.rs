@@ -4,17 +4,17 @@ use crate::check::{Remedy, Suspect};
 use crate::format::{Fix, JFLAP, Loaded};
 use crate::machine::RuleId;
 use crate::machine::name::capitalized;
-use crate::tui::audit;
+use crate::tui::language_check;
 use crate::tui::session::Session;
 
 /// Returns the suspects, the likeliest first. Only the given machine has suspects, because the
 /// rules of later stages are not lines of the file.
 pub fn all(session: &Session) -> Vec<Suspect> {
     if session.scene().index == 0
-        && let Ok(audited) = audit::of(&session.jobs, session.scene())
-        && let Some(audit) = audited.audit()
+        && let Ok(checked) = language_check::of(&session.jobs, session.scene())
+        && let Some(language_report) = checked.report()
     {
-        return audit.suspects.clone();
+        return language_report.suspects.clone();
     }
     Vec::new()
 }

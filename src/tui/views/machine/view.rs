@@ -14,13 +14,13 @@ use crate::format::Fix;
 use crate::machine::RuleId;
 use crate::place::Place;
 use crate::tui::action::{Action, Availability, require};
-use crate::tui::audit;
 use crate::tui::breakpoints::Breakpoint;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::component::{Component, Request};
 use crate::tui::dialogs::exercise;
 use crate::tui::dialogs::{change, details, filter, names};
 use crate::tui::jobs::{Missing, Same};
+use crate::tui::language_check;
 use crate::tui::named::Named;
 use crate::tui::pane::Panes;
 use crate::tui::scene::StageRule;
@@ -353,7 +353,7 @@ impl Component for MachineView {
             Action::ChooseAcceptance => exercise::can_choose_acceptance(session),
             Action::Fix => {
                 let is_searching = matches!(
-                    audit::of(&session.jobs, session.scene()),
+                    language_check::of(&session.jobs, session.scene()),
                     Err(Missing::Working)
                 );
                 require(

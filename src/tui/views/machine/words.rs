@@ -1,6 +1,6 @@
 //! The check that sums up how the machine does against the file's `language`.
 
-use crate::check::{Audit, Grade};
+use crate::check::{Grade, LanguageReport};
 use crate::format::Loaded;
 use crate::machine::name::capitalized;
 
@@ -21,22 +21,22 @@ pub struct LanguageCheck {
     pub accepted: Option<String>,
 }
 
-pub fn summary(loaded: &Loaded, audit: &Audit) -> LanguageCheck {
+pub fn summary(loaded: &Loaded, language_report: &LanguageReport) -> LanguageCheck {
     let machine = &loaded.machine;
-    let survey = &audit.survey;
+    let word_report = &language_report.word_report;
     let sentence = |clause: String| format!("{}.", capitalized(&clause));
-    let mut sentences = Vec::from_iter(audit.grounds(machine).into_iter().map(sentence));
-    if survey.wrong_trials.len() > MOST_LISTED {
+    let mut sentences = Vec::from_iter(language_report.grounds(machine).into_iter().map(sentence));
+    if word_report.wrong_trials.len() > MOST_LISTED {
         sentences.push(format!("The first {MOST_LISTED} wrong ones are listed."));
     }
     let language = loaded.claim.phrase(&machine.input);
     LanguageCheck {
-        grade: audit.grade(),
-        is_proved: survey.is_proved(),
-        words: survey.words,
-        wrong: survey.wrong(),
-        headline: format!("{}; language: {language}", audit.tally()),
+        grade: language_report.grade(),
+        is_proved: word_report.is_proved(),
+        words: word_report.words,
+        wrong: word_report.wrong(),
+        headline: format!("{}; language: {language}", language_report.tally()),
         in_full: sentences.join(" "),
-        accepted: audit.accepted_words().map(sentence),
+        accepted: language_report.accepted_words().map(sentence),
     }
 }

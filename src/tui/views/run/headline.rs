@@ -6,9 +6,9 @@ use crate::analysis::evaluate::{Outcome, Verdict};
 use crate::machine::Kind;
 use crate::machine::name::clip;
 
-use crate::tui::audit;
 use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::jobs::Jobs;
+use crate::tui::language_check;
 use crate::tui::scene::Scene;
 use crate::tui::theme::{FAINT, MARK};
 
@@ -43,7 +43,7 @@ fn contradiction(jobs: &Jobs, scene: &Scene, outcome: &Outcome) -> Option<&'stat
     if scene.index > 0 {
         return None;
     }
-    match (outcome.verdict, audit::expected(jobs, scene)?) {
+    match (outcome.verdict, language_check::expected(jobs, scene)?) {
         (Verdict::Accept, Verdict::Reject) => Some("not in the language"),
         (Verdict::Reject, Verdict::Accept) => Some("in the language"),
         _ => None,

@@ -1,11 +1,11 @@
 //! The result of testing a machine against the `language` and `error` keys of its file. Both
 //! `ppda check` and the Machine view show it.
 
-use super::review::Grade;
+use super::file_report::Grade;
 use super::suspects::{self, Suspect};
 use crate::analysis::evaluate::{Detail, Evaluator, Verdict};
 use crate::format::loaded::Loaded;
-use crate::language::{Extent, Finding, Goal, Scope, Survey, Trial, Witness, pattern};
+use crate::language::{Extent, Goal, Scope, Trial, Witness, WordGrade, WordReport, pattern};
 use crate::limits::{Budget, Interrupt, WORD_LENGTH, unless_limit};
 use crate::machine::name::{count, listing, visible};
 use crate::machine::word::Word;
@@ -19,9 +19,9 @@ const VARIABLES: &str = "nmkijlpqrst";
 const MOST_SYMBOLS_NAMED: usize = 12;
 
 #[derive(Clone, Debug)]
-pub struct Audit {
+pub struct LanguageReport {
     pub goal: Goal,
-    pub survey: Survey,
+    pub word_report: WordReport,
     /// The lines that may be at fault, the likeliest first.
     pub suspects: Vec<Suspect>,
     /// Patterns for exactly the words that the machine accepts, if a few are enough.
@@ -39,16 +39,16 @@ pub struct Complaint {
     pub text: String,
 }
 
-impl Audit {
+impl LanguageReport {
     pub fn of(
         loaded: &Loaded,
         goal: Goal,
         extent: Extent,
         budget: &Budget,
     ) -> Result<Self, Interrupt> {
-        let mut audit = Self::without_suspects(loaded, goal, extent, budget)?;
-        audit.find_suspects(loaded, extent, budget)?;
-        Ok(audit)
+        let mut language_report = Self::without_suspects(loaded, goal, extent, budget)?;
+        language_report.find_suspects(loaded, extent, budget)?;
+        Ok(language_report)
     }
 
     pub fn without_suspects(
@@ -57,11 +57,11 @@ impl Audit {
         extent: Extent,
         budget: &Budget,
     ) -> Result<Self, Interrupt> {
-        let survey = Survey::of(&loaded.machine, &goal, extent, budget)?;
+        let word_report = WordReport::of(&loaded.machine, &goal, extent, budget)?;
         Ok(Self {
-            accepts: accepted_patterns(loaded, &survey),
+            accepts: accepted_patterns(loaded, &word_report),
             goal,
-            survey,
+            word_report,
             suspects: Vec::new(),
         })
     }
@@ -72,13 +72,19 @@ impl Audit {
         extent: Extent,
         budget: &Budget,
     ) -> Result<(), Interrupt> {
-        let found = suspects::suspects(loaded, &self.goal, &self.survey, extent, &budget.quiet());
+        let found = suspects::suspects(
+            loaded,
+            &self.goal,
+            &self.word_report,
+            extent,
+            &budget.quiet(),
+        );
         // If the search for suspects hits a limit, the wrong words are still worth reporting.
         self.suspects = unless_limit(found)?.unwrap_or_default();
         Ok(())
     }
 
-    /// Computes the probabilities of the first wrong words, for each of which the survey may have
+    /// Computes the probabilities of the first wrong words, for each of which the report may have
     /// found only the verdict.
     pub fn add_probabilities(
         &mut self,
@@ -87,7 +93,7 @@ impl Audit {
     ) -> Result<(), Interrupt> {
         let mut evaluator = Evaluator::new(machine, budget);
         for trial in self
-            .survey
+            .word_report
             .wrong_trials
             .iter_mut()
             .take(MOST_DETAILED_WORDS)
@@ -100,19 +106,19 @@ impl Audit {
     }
 
     pub fn grade(&self) -> Grade {
-        match self.survey.finding() {
-            Finding::Right => Grade::Passed,
-            Finding::Unsettled => Grade::Unsettled,
-            Finding::BrokenBound | Finding::WrongVerdict => Grade::Failed,
+        match self.word_report.grade() {
+            WordGrade::Right => Grade::Passed,
+            WordGrade::Unsettled => Grade::Unsettled,
+            WordGrade::BrokenBound | WordGrade::WrongVerdict => Grade::Failed,
         }
     }
 
     /// Says how far the result is known: that it is proved, or which words were tried and why that
     /// is all. It also gives the largest error. Each line is a clause in small letters.
     pub fn grounds(&self, machine: &Machine) -> Vec<String> {
-        let survey = &self.survey;
+        let word_report = &self.word_report;
         let error = self.largest_error(machine);
-        if survey.is_proved() {
+        if word_report.is_proved() {
             let error =
                 error.map(|(error, word)| format!(": the largest error is {error}, as on {word}"));
             return vec![format!(
@@ -121,7 +127,7 @@ impl Audit {
             )];
         }
         let mut lines = vec![format!("tested on {}", self.coverage(machine))];
-        lines.extend(error.map(|(error, word)| match survey.scope {
+        lines.extend(error.map(|(error, word)| match word_report.scope {
             Scope::EveryWord => format!("the largest error on any word is {error}, as on {word}"),
             Scope::WordsTried(_) => format!("the largest error among them is {error}, on {word}"),
         }));
@@ -129,7 +135,7 @@ impl Audit {
             self.why_not_proved()
                 .map(|why| format!("not proved, since {why}")),
         );
-        if survey.lacks_members && survey.wrong() == 0 {
+        if word_report.lacks_members && word_report.wrong() == 0 {
             lines.push(
                 "no word of the language was among them, so the test shows too little".into(),
             );
@@ -139,8 +145,10 @@ impl Audit {
 
     /// Returns why a machine with no wrong word is not proved right.
     pub fn why_not_proved(&self) -> Option<String> {
-        match &self.survey.scope {
-            Scope::WordsTried(obstacle) if self.survey.wrong() == 0 => Some(obstacle.to_string()),
+        match &self.word_report.scope {
+            Scope::WordsTried(obstacle) if self.word_report.wrong() == 0 => {
+                Some(obstacle.to_string())
+            }
             _ => None,
         }
     }
@@ -148,16 +156,16 @@ impl Audit {
     /// Returns the largest error with a word that has it, if the machine has coins and errs at all.
     /// Without coins the error is 0 or 1, which says no more than the verdicts do.
     pub fn largest_error(&self, machine: &Machine) -> Option<(String, String)> {
-        let error = &self.survey.error;
+        let error = &self.word_report.error;
         let is_telling = machine.kind_in_fact() == Kind::Probabilistic && !error.high.is_zero();
-        let word = || word::show(&machine.input, &self.survey.witness);
+        let word = || word::show(&machine.input, &self.word_report.witness);
         is_telling.then(|| (error.brief(NUMBER_WIDTH), word()))
     }
 
     /// Describes the words that were tested, for example "every word up to length 9, and 80 others
     /// up to length 30".
     fn coverage(&self, machine: &Machine) -> String {
-        let survey = &self.survey;
+        let word_report = &self.word_report;
         let mut text = "every word".to_owned();
         if self.goal.letters.len() < machine.input.len() {
             let names = self
@@ -167,10 +175,13 @@ impl Audit {
                 .map(|at| &machine.input[at.index()]);
             text += &format!(" over {{{}}}", listing(names, MOST_SYMBOLS_NAMED));
         }
-        text += &format!(" up to length {}", survey.up_to);
-        if survey.further_words > 0 {
-            let others = count(survey.further_words, "other");
-            text += &format!(", and {others} up to length {}", survey.greatest_length);
+        text += &format!(" up to length {}", word_report.up_to);
+        if word_report.further_words > 0 {
+            let others = count(word_report.further_words, "other");
+            text += &format!(
+                ", and {others} up to length {}",
+                word_report.greatest_length
+            );
         }
         text
     }
@@ -180,7 +191,7 @@ impl Audit {
         let patterns = self
             .accepts
             .as_ref()
-            .filter(|_| self.survey.wrong_verdicts > 0)?;
+            .filter(|_| self.word_report.wrong_verdicts > 0)?;
         let listed = match patterns.split_last() {
             None => return Some("it accepts no word".into()),
             Some((only, [])) => only.clone(),
@@ -191,14 +202,14 @@ impl Audit {
 
     /// Summarizes the result, for example "2 of 511 words wrong".
     pub fn tally(&self) -> String {
-        let survey = &self.survey;
-        if survey.is_proved() {
+        let word_report = &self.word_report;
+        if word_report.is_proved() {
             return "proved for every word".into();
         }
-        let words = count(survey.words, "tested word");
-        let mut text = format!("{} of {words} wrong", survey.wrong());
-        if survey.unsettled > 0 {
-            text += &format!(", {} unsettled", survey.unsettled);
+        let words = count(word_report.words, "tested word");
+        let mut text = format!("{} of {words} wrong", word_report.wrong());
+        if word_report.unsettled > 0 {
+            text += &format!(", {} unsettled", word_report.unsettled);
         }
         text
     }
@@ -206,22 +217,22 @@ impl Audit {
     /// Returns the `most` shortest wrong words, then those that are too long for the evaluator, and
     /// then the first unsettled word.
     pub fn complaints(&self, machine: &Machine, most: usize) -> Vec<Complaint> {
-        let survey = &self.survey;
+        let word_report = &self.word_report;
         let of_trial = |trial: &Trial, grade| Complaint {
             word: Some(trial.word.clone()),
             is_member: trial.expected != Verdict::Reject,
             grade,
             text: self.complaint(machine, trial),
         };
-        let wrong = survey.wrong_trials.iter().take(most);
+        let wrong = word_report.wrong_trials.iter().take(most);
         let mut complaints = Vec::from_iter(wrong.map(|trial| of_trial(trial, Grade::Failed)));
-        complaints.extend(survey.unconfirmed.iter().map(|witness| Complaint {
+        complaints.extend(word_report.unconfirmed.iter().map(|witness| Complaint {
             word: witness.word.written_out(WORD_LENGTH),
             is_member: witness.label.is_member,
             grade: Grade::Failed,
             text: self.unconfirmed_complaint(machine, witness),
         }));
-        let unsettled = survey.unsettled_trials.first();
+        let unsettled = word_report.unsettled_trials.first();
         complaints.extend(unsettled.map(|trial| of_trial(trial, Grade::Unsettled)));
         complaints
     }
@@ -242,17 +253,17 @@ impl Audit {
 
     /// Returns the shortest word that is wrongly accepted or, for `is_member`, wrongly rejected.
     pub fn shortest_wrong(&self, machine: &Machine, is_member: bool) -> Option<String> {
-        let survey = &self.survey;
+        let word_report = &self.word_report;
         let tried = match is_member {
-            true => &survey.wrongly_rejected,
-            false => &survey.wrongly_accepted,
+            true => &word_report.wrongly_rejected,
+            false => &word_report.wrongly_accepted,
         };
         let is_such = |Witness { label, .. }: &&Witness| {
             label.is_member == is_member && label.is_accepted() != is_member
         };
         let too_long = || {
             Some(
-                survey
+                word_report
                     .unconfirmed
                     .iter()
                     .find(is_such)?
@@ -283,8 +294,8 @@ impl Audit {
             && let Some(bound) = &self.goal.bound
         {
             let bound = bound.brief(NUMBER_WIDTH);
-            return match trial.finding {
-                Finding::Unsettled => format!("error {error} leaves the bound {bound} unsettled"),
+            return match trial.grade {
+                WordGrade::Unsettled => format!("error {error} leaves the bound {bound} unsettled"),
                 _ => format!("error {error} is above the bound {bound}"),
             };
         }
@@ -304,9 +315,9 @@ impl Audit {
     }
 }
 
-/// Writes the survey's description as patterns that the file's `language` would take. Each is read
+/// Writes the report's description as patterns that the file's `language` would take. Each is read
 /// back, since some alphabets leave a pattern no way to be written.
-fn accepted_patterns(loaded: &Loaded, survey: &Survey) -> Option<Vec<String>> {
+fn accepted_patterns(loaded: &Loaded, word_report: &WordReport) -> Option<Vec<String>> {
     let alphabet = &loaded.machine.input;
     let is_free = |name: &char| {
         let name = name.to_string();
@@ -314,7 +325,7 @@ fn accepted_patterns(loaded: &Loaded, survey: &Survey) -> Option<Vec<String>> {
     };
     let names = Vec::from_iter(VARIABLES.chars().filter(is_free));
     let mut texts = Vec::new();
-    for own in survey.accepts.as_ref()?.patterns(&names)? {
+    for own in word_report.accepts.as_ref()?.patterns(&names)? {
         let mut text = own.spell(alphabet);
         if text.is_empty() && !word::has(alphabet, "λ") {
             text = "λ".into();

@@ -1,4 +1,4 @@
-//! Makes a `Survey`. It tries all short words, then the words that the rules suggest, then the worst
+//! Makes a `WordReport`. It tries all short words, then the words that the rules suggest, then the worst
 //! words that the proof finds. With coins, it climbs from the worst word towards a larger error.
 
 use fastrand::Rng;
@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::goal::{Goal, Language, Trial};
 use super::proof::{Comparison, Obstacle, Witness};
-use super::survey::{Scope, Survey};
+use super::word_report::{Scope, WordReport};
 use super::words::{TestWords, edits};
 use crate::analysis::evaluate::{Detail, Verdict, outcome_with};
 use crate::limits::{Budget, Interrupt, unless_limit};
@@ -63,46 +63,46 @@ impl Extent {
     }
 }
 
-impl Survey {
+impl WordReport {
     pub fn of(
         machine: &Machine,
         goal: &Goal,
         extent: Extent,
         budget: &Budget,
     ) -> Result<Self, Interrupt> {
-        let mut surveyor = Surveyor {
+        let mut check = WordCheck {
             machine,
             goal,
             budget,
-            survey: Self::default(),
+            word_report: Self::default(),
             further: FxHashSet::default(),
             worst: [None, None],
         };
-        surveyor.try_short_words(extent)?;
+        check.try_short_words(extent)?;
         let TestWords {
             covering,
             steady,
             long,
         } = TestWords::of(machine, goal, budget)?;
-        surveyor.try_further(covering, &budget.within(STEPS_FOR_COVERING_WORDS))?;
-        surveyor.try_further(steady, &budget.within(STEPS_FOR_LONG_WORDS))?;
-        surveyor.try_further(long, &budget.within(STEPS_FOR_LONG_WORDS))?;
+        check.try_further(covering, &budget.within(STEPS_FOR_COVERING_WORDS))?;
+        check.try_further(steady, &budget.within(STEPS_FOR_LONG_WORDS))?;
+        check.try_further(long, &budget.within(STEPS_FOR_LONG_WORDS))?;
         let comparison = Comparison::of(machine, goal, budget)?;
-        let is_confirmed = surveyor.try_words_of_proof(&comparison)?;
+        let is_confirmed = check.try_words_of_proof(&comparison)?;
         if machine.kind_in_fact() == Kind::Probabilistic {
             for is_member in [false, true] {
-                surveyor.climb(is_member, &budget.within(STEPS_FOR_CLIMBING))?;
+                check.climb(is_member, &budget.within(STEPS_FOR_CLIMBING))?;
             }
         }
-        Ok(surveyor.conclude(comparison, is_confirmed))
+        Ok(check.conclude(comparison, is_confirmed))
     }
 }
 
-struct Surveyor<'a> {
+struct WordCheck<'a> {
     machine: &'a Machine,
     goal: &'a Goal,
     budget: &'a Budget,
-    survey: Survey,
+    word_report: WordReport,
     /// The words that were tried beyond the exhaustive test.
     further: FxHashSet<Word>,
     /// The first word with the largest error among the words outside the language, and that among
@@ -110,7 +110,7 @@ struct Surveyor<'a> {
     worst: [Option<(Prob, Word)>; 2],
 }
 
-impl Surveyor<'_> {
+impl WordCheck<'_> {
     fn try_short_words(&mut self, extent: Extent) -> Result<(), Interrupt> {
         let letters = self.goal.letters.len();
         match extent {
@@ -134,19 +134,19 @@ impl Surveyor<'_> {
         let mut words = word::all(letters.len()).map(spelled).peekable();
         while let Some(length) = words.peek().map(Vec::len).filter(|&next| next <= longest) {
             let steps_before = budget.steps_left();
-            let before = (self.survey.clone(), self.worst.clone());
+            let before = (self.word_report.clone(), self.worst.clone());
             let layer = Vec::from_iter(std::iter::from_fn(|| {
                 words.next_if(|word| word.len() == length)
             }));
             let mut batches = layer.chunks(SHORT_BATCH);
             match batches.try_for_each(|batch| self.try_batch(batch.to_vec(), budget)) {
                 Err(Interrupt::Limit(_)) if budget.is_spent() && length > 0 => {
-                    (self.survey, self.worst) = before;
+                    (self.word_report, self.worst) = before;
                     break;
                 }
                 result => result?,
             }
-            self.survey.up_to = length;
+            self.word_report.up_to = length;
             // The next length has `letters` times as many words. Stop now if the steps that are
             // left are unlikely to be enough for all of them.
             if let (Some(before), Some(left)) = (steps_before, budget.steps_left())
@@ -173,12 +173,12 @@ impl Surveyor<'_> {
         {
             *worst = Some((trial.error.low.clone(), trial.word.clone()));
         }
-        self.survey.add(trial);
-        self.budget.report(self.survey.words, 0);
+        self.word_report.add(trial);
+        self.budget.report(self.word_report.words, 0);
     }
 
     fn was_tried(&self, word: &[Letter]) -> bool {
-        let is_short = word.len() <= self.survey.up_to
+        let is_short = word.len() <= self.word_report.up_to
             && word.iter().all(|letter| self.goal.letters.contains(letter));
         is_short || self.further.contains(word)
     }
@@ -186,14 +186,15 @@ impl Surveyor<'_> {
     fn add_further(&mut self, trial: Trial) {
         if !self.was_tried(&trial.word) {
             self.further.insert(trial.word.clone());
-            self.survey.further_words += 1;
-            self.survey.greatest_length = self.survey.greatest_length.max(trial.word.len());
+            self.word_report.further_words += 1;
+            self.word_report.greatest_length =
+                self.word_report.greatest_length.max(trial.word.len());
             self.add(trial);
         }
     }
 
     /// Tries the words in order. The user did not ask for them, so reaching a limit is not an
-    /// error: the survey records how far it got.
+    /// error: the report records how far it got.
     fn try_further(&mut self, words: Vec<Word>, budget: &Budget) -> Result<(), Interrupt> {
         let mut test = self.goal.tester(self.machine, budget);
         for word in words {
@@ -217,7 +218,7 @@ impl Surveyor<'_> {
                 break;
             };
             let has_stalled = last.replace(error.clone()) == Some(error);
-            if has_stalled || worst.len() > LONGEST_CLIMBED || self.survey.wrong_verdicts > 0 {
+            if has_stalled || worst.len() > LONGEST_CLIMBED || self.word_report.wrong_verdicts > 0 {
                 break;
             }
             let mut words = edits::doubled(&worst, &mut rng);
@@ -251,7 +252,7 @@ impl Surveyor<'_> {
                     is_confirmed &= self.agrees(&trial, witness);
                     self.add_further(trial);
                 }
-                None if is_fault => self.survey.add_unconfirmed(witness.clone()),
+                None if is_fault => self.word_report.add_unconfirmed(witness.clone()),
                 None => {}
             }
         }
@@ -291,31 +292,31 @@ impl Surveyor<'_> {
         accepts_alike && (trial.expected == Verdict::Accept) == label.is_member
     }
 
-    fn conclude(mut self, comparison: Comparison, is_confirmed: bool) -> Survey {
-        self.survey.scope = match &comparison.errors {
+    fn conclude(mut self, comparison: Comparison, is_confirmed: bool) -> WordReport {
+        self.word_report.scope = match &comparison.errors {
             _ if !is_confirmed => Scope::WordsTried(Obstacle::Contradiction),
             Ok((inside, outside)) => self.scope(inside, outside),
             Err(obstacle) => Scope::WordsTried(obstacle.clone()),
         };
-        let is_contradicted = self.survey.scope == Scope::WordsTried(Obstacle::Contradiction);
-        self.survey.accepts = comparison.accepts.filter(|_| !is_contradicted);
+        let is_contradicted = self.word_report.scope == Scope::WordsTried(Obstacle::Contradiction);
+        self.word_report.accepts = comparison.accepts.filter(|_| !is_contradicted);
         let needs_member = match &self.goal.language {
             Language::Own => false,
             Language::Patterns(patterns) => !patterns.is_empty(),
             Language::Like(_) => true,
         };
-        self.survey.lacks_members =
-            needs_member && self.worst[1].is_none() && self.survey.scope != Scope::EveryWord;
-        self.survey
+        self.word_report.lacks_members =
+            needs_member && self.worst[1].is_none() && self.word_report.scope != Scope::EveryWord;
+        self.word_report
     }
 
     /// The error that was found is the largest on any word if it reaches what the proof allows,
     /// inside the shape and outside it.
     fn scope(&self, inside: &Prob, outside: &Prob) -> Scope {
-        let found = &self.survey.error;
+        let found = &self.word_report.error;
         Scope::WordsTried(if found.low > *inside.max(outside) {
             Obstacle::Contradiction
-        } else if found.low < *inside || !self.survey.unconfirmed.is_empty() {
+        } else if found.low < *inside || !self.word_report.unconfirmed.is_empty() {
             Obstacle::WordTooLong
         } else if !found.is_point() {
             Obstacle::TooMuchWork

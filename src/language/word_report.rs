@@ -1,16 +1,16 @@
 //! What is known about a machine against its goal: the results on the words that were tried, and
 //! whether a proof extends them to all words.
 
-use super::goal::{Finding, Trial};
+use super::goal::{Trial, WordGrade};
 use super::proof::{Description, Obstacle, Witness};
 use crate::analysis::evaluate::Verdict;
 use crate::machine::Interval;
 use crate::machine::word::Word;
 
-/// The maximum number of trials in each list of a `Survey`.
+/// The maximum number of trials in each list of a `WordReport`.
 const MOST_KEPT: usize = 200;
 
-/// The words for which a survey's largest error is known to hold.
+/// The words for which a report's largest error is known to hold.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Scope {
     EveryWord,
@@ -26,7 +26,7 @@ impl Default for Scope {
 /// A `Trial` is the result on one word. Each list of trials holds the shortest words of its kind,
 /// shortest first.
 #[derive(Clone, Debug, Default)]
-pub struct Survey {
+pub struct WordReport {
     pub scope: Scope,
     /// Every word over the goal's letters up to this length was tried.
     pub up_to: usize,
@@ -61,7 +61,7 @@ pub struct Survey {
     pub accepts: Option<Description>,
 }
 
-impl Survey {
+impl WordReport {
     /// Returns the kept trials that are known to be wrong or right. The order cycles through a
     /// wrong word, a rightly accepted word and a rightly rejected word, with the shortest of each
     /// kind first.
@@ -82,20 +82,20 @@ impl Survey {
 
     /// Returns whether the machine is shown to be right on every word.
     pub fn is_proved(&self) -> bool {
-        self.scope == Scope::EveryWord && self.finding() == Finding::Right
+        self.scope == Scope::EveryWord && self.grade() == WordGrade::Right
     }
 
-    /// Returns the worst finding on any word. A test that has shown too little is unsettled.
-    pub fn finding(&self) -> Finding {
+    /// Returns the worst grade on any word. A test that has shown too little is unsettled.
+    pub fn grade(&self) -> WordGrade {
         let is_contradicted = self.scope == Scope::WordsTried(Obstacle::Contradiction);
         if self.wrong_verdicts > 0 {
-            Finding::WrongVerdict
+            WordGrade::WrongVerdict
         } else if self.broken_bounds > 0 {
-            Finding::BrokenBound
+            WordGrade::BrokenBound
         } else if self.unsettled > 0 || self.lacks_members || is_contradicted {
-            Finding::Unsettled
+            WordGrade::Unsettled
         } else {
-            Finding::Right
+            WordGrade::Right
         }
     }
 
@@ -111,13 +111,13 @@ impl Survey {
         if trial.error.high > self.error.high {
             self.error.high = trial.error.high.clone();
         }
-        match trial.finding {
-            Finding::Right => {}
-            Finding::Unsettled => self.unsettled += 1,
-            Finding::BrokenBound => self.broken_bounds += 1,
-            Finding::WrongVerdict => self.wrong_verdicts += 1,
+        match trial.grade {
+            WordGrade::Right => {}
+            WordGrade::Unsettled => self.unsettled += 1,
+            WordGrade::BrokenBound => self.broken_bounds += 1,
+            WordGrade::WrongVerdict => self.wrong_verdicts += 1,
         }
-        if trial.finding == Finding::WrongVerdict {
+        if trial.grade == WordGrade::WrongVerdict {
             let shortest = match (trial.outcome.verdict, trial.expected) {
                 (Verdict::Undecided, _) => &mut self.undecided,
                 (_, Verdict::Accept) => &mut self.wrongly_rejected,
@@ -141,11 +141,11 @@ impl Survey {
     }
 
     fn keep(&mut self, trial: Trial) {
-        let kept = match trial.finding {
-            Finding::Right if trial.expected == Verdict::Accept => &mut self.rightly_accepted,
-            Finding::Right => &mut self.rightly_rejected,
-            Finding::Unsettled => &mut self.unsettled_trials,
-            Finding::BrokenBound | Finding::WrongVerdict => &mut self.wrong_trials,
+        let kept = match trial.grade {
+            WordGrade::Right if trial.expected == Verdict::Accept => &mut self.rightly_accepted,
+            WordGrade::Right => &mut self.rightly_rejected,
+            WordGrade::Unsettled => &mut self.unsettled_trials,
+            WordGrade::BrokenBound | WordGrade::WrongVerdict => &mut self.wrong_trials,
         };
         let place = kept.partition_point(|known| known.word.len() <= trial.word.len());
         if place < MOST_KEPT {

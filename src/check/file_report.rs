@@ -30,12 +30,12 @@ pub struct TestResult {
 }
 
 #[derive(Clone, Debug)]
-pub struct Review {
+pub struct FileReport {
     pub problems: Vec<Diagnostic>,
     pub tests: Vec<TestResult>,
 }
 
-impl Review {
+impl FileReport {
     /// Runs the file's tests and collects its problems. With `Detail::Verdict`, probabilities are
     /// computed only if some test expects a probability.
     pub fn of(loaded: &Loaded, detail: Detail, budget: &Budget) -> Result<Self, Interrupt> {

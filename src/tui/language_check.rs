@@ -4,22 +4,22 @@
 use super::jobs::{Job, Jobs, Same};
 use super::scene::Scene;
 use crate::analysis::evaluate::Verdict;
-use crate::check::Audit;
+use crate::check::LanguageReport;
 use crate::format::Diagnostic;
 use crate::language::Extent;
 use crate::limits::Interrupt;
 
-pub enum Audited {
+pub enum Checked {
     NoClaim,
     /// The claim cannot be checked, for the reason given.
     Failed(Box<Diagnostic>),
-    Done(Box<Audit>),
+    Done(Box<LanguageReport>),
 }
 
-impl Audited {
-    pub fn audit(&self) -> Option<&Audit> {
+impl Checked {
+    pub fn report(&self) -> Option<&LanguageReport> {
         match self {
-            Self::Done(audit) => Some(audit),
+            Self::Done(language_report) => Some(language_report),
             Self::NoClaim | Self::Failed(_) => None,
         }
     }
@@ -50,12 +50,12 @@ pub fn required(jobs: &Jobs, scene: &Scene) -> Job<Verdict> {
     })
 }
 
-/// Returns the audit of the given machine.
+/// Returns the report of the given machine.
 ///
 /// The result is cached by the loaded file alone, although it also depends on any reference machine
 /// that the file names with `like`. It still cannot go stale, because the session drops all cached
 /// results when the reference machine's file is saved.
-pub fn of(jobs: &Jobs, scene: &Scene) -> Job<Audited> {
+pub fn of(jobs: &Jobs, scene: &Scene) -> Job<Checked> {
     let loaded = Same(scene.chain.loaded.clone());
     jobs.get("trying words", loaded, |loaded, budget| {
         let goal = loaded.goal(budget);
@@ -63,14 +63,14 @@ pub fn of(jobs: &Jobs, scene: &Scene) -> Job<Audited> {
         budget.check()?;
         let goal = match goal {
             Ok(Some(goal)) => goal,
-            Ok(None) => return Ok(Audited::NoClaim),
-            Err(problem) => return Ok(Audited::Failed(problem)),
+            Ok(None) => return Ok(Checked::NoClaim),
+            Err(problem) => return Ok(Checked::Failed(problem)),
         };
-        match Audit::of(&loaded, goal, Extent::QUICK, budget) {
-            Ok(audit) => Ok(Audited::Done(Box::new(audit))),
+        match LanguageReport::of(&loaded, goal, Extent::QUICK, budget) {
+            Ok(language_report) => Ok(Checked::Done(Box::new(language_report))),
             Err(Interrupt::Limit(message)) => {
                 let problem = Diagnostic::limit(message).at(loaded.claim.span);
-                Ok(Audited::Failed(Box::new(problem)))
+                Ok(Checked::Failed(Box::new(problem)))
             }
             Err(cancelled) => Err(cancelled),
         }
