@@ -15,4 +15,4 @@ pub use file_report::{FileReport, Grade, TestResult};
 pub use grading::{Graded, Grader, Specification, mistyped_symbol};
 pub use language_report::{Complaint, LanguageReport, MOST_DETAILED_WORDS};
 pub use report::Report;
-pub use suspects::{Remedy, Suspect};
+pub use suspects::{Fix, Suspect};

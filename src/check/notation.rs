@@ -6,7 +6,7 @@ use crate::format::Span;
 use crate::format::yaml::delta;
 use crate::format::yaml::edit::{self, RuleKeys};
 use crate::format::yaml::spelling::as_typed;
-use crate::format::{Fix, Loaded, YAML};
+use crate::format::{Loaded, TextEdit, YAML};
 use crate::language::{Change, Line, StackChange};
 use crate::limits::Budget;
 use crate::machine::name::visible;
@@ -127,10 +127,10 @@ fn yaml_text(loaded: &Loaded, line: &Line) -> String {
 }
 
 /// Returns the edit that changes a δ line into another one.
-fn delta_edit(loaded: &Loaded, change: &Change) -> Option<Fix> {
+fn delta_edit(loaded: &Loaded, change: &Change) -> Option<TextEdit> {
     let (span, old) = typed(loaded, change)?;
     let replacement = delta_text(loaded, change.new.as_ref()?, old)?;
-    Some(Fix { span, replacement })
+    Some(TextEdit { span, replacement })
 }
 
 /// Writes the line in the style of `model` if that is a δ line, unless a name would need quotes.
@@ -156,7 +156,7 @@ fn delta_text(loaded: &Loaded, line: &Line, model: &str) -> Option<String> {
 
 /// Returns the edits to a YAML file that make the changes, or `None` if that cannot be done
 /// without losing a comment or changing another value.
-pub fn edits(loaded: &Loaded, changes: &[Change], budget: &Budget) -> Option<Vec<Fix>> {
+pub fn edits(loaded: &Loaded, changes: &[Change], budget: &Budget) -> Option<Vec<TextEdit>> {
     if !can_edit(loaded, changes) {
         return None;
     }

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 
 use super::{file_report, notation};
 use crate::format::yaml::edit;
-use crate::format::{self, Fix, JFLAP, Loaded, Source, Span, YAML};
+use crate::format::{self, JFLAP, Loaded, Source, Span, TextEdit, YAML};
 use crate::language::{Change, Extent, FixSearch, Goal, Original, Ranking, Site, WordReport};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::name::count;
@@ -30,15 +30,15 @@ pub struct Suspect {
     /// The evidence, for example "used by 5 of 5 wrong words and 0 of 40 right ones".
     pub grounds: String,
     /// The changes after which the whole check passes, if any were found.
-    pub remedy: Option<Remedy>,
+    pub fix: Option<Fix>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Remedy {
+pub struct Fix {
     /// The changes in words, such as "adding S → λ".
     pub in_words: String,
     /// The same changes as edits to the text, if it can be edited.
-    pub edits: Vec<Fix>,
+    pub edits: Vec<TextEdit>,
     /// The new text of the suspect's line, if replacing that line in a YAML file is all it takes.
     pub replacement: Option<String>,
 }
@@ -188,7 +188,7 @@ impl Finder<'_> {
                     line: self.loaded.line_of(id).unwrap_or_default(),
                     text: self.loaded.rule_as_written(id),
                     grounds: format!("used {by}"),
-                    remedy: None,
+                    fix: None,
                 }
             }
             Site::Gap((state, top, next)) => Suspect {
@@ -196,7 +196,7 @@ impl Finder<'_> {
                 line: self.line_near(state),
                 text: format!("a missing rule for {}", machine.row_text(state, next, top)),
                 grounds: format!("that place is reached {by}"),
-                remedy: None,
+                fix: None,
             },
         }
     }
@@ -217,7 +217,7 @@ impl Finder<'_> {
                     notation::text(loaded, line).unwrap_or_default()
                 ),
                 grounds: "a wrongly rejected word can use it".into(),
-                remedy: None,
+                fix: None,
             },
             (line, _) => self.used(Site::Line(line.unwrap_or_default())),
         };
@@ -228,7 +228,7 @@ impl Finder<'_> {
             }
             _ => None,
         };
-        suspect.remedy = Some(Remedy {
+        suspect.fix = Some(Fix {
             in_words: Vec::from_iter(fix.iter().map(|change| self.in_words(change))).join(", and "),
             edits: edits.unwrap_or_default(),
             replacement,

@@ -30,7 +30,7 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     pub help: Option<String>,
     /// The edit that `help` suggests, if it is a simple replacement of text.
-    pub fix: Option<Box<Fix>>,
+    pub fix: Option<Box<TextEdit>>,
     /// An input that exhibits the problem, together with its text as the user would type it.
     pub witness: Option<Box<(Witness, String)>>,
 }
@@ -43,7 +43,7 @@ pub struct Annotation {
 }
 
 #[derive(Clone, Debug)]
-pub struct Fix {
+pub struct TextEdit {
     pub span: Span,
     pub replacement: String,
 }
@@ -123,7 +123,7 @@ impl Diagnostic {
     pub fn replace_with(mut self, replacement: &str, help: &str) -> Self {
         if let Some(span) = self.span() {
             let replacement = replacement.to_owned();
-            self.fix = Some(Box::new(Fix { span, replacement }));
+            self.fix = Some(Box::new(TextEdit { span, replacement }));
         }
         let shown = format!("`{}`", visible(replacement));
         self.help(help.replacen("{}", &shown, 1))

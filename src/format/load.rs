@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::claim::typed_language;
 use super::code::Code;
-use super::diagnostic::{Diagnostic, Fix};
+use super::diagnostic::{Diagnostic, TextEdit};
 use super::finish::finish;
 use super::formats;
 use super::loaded::Loaded;
@@ -57,7 +57,7 @@ fn withdraw_unsafe_fixes(
 /// it is enough that no error is left in the new parts.
 pub fn is_safe_edit(
     source: &Source,
-    edits: &[Fix],
+    edits: &[TextEdit],
     options: &ReadOptions,
     budget: &Budget,
 ) -> bool {

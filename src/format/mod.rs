@@ -37,7 +37,7 @@ pub mod yaml;
 pub use assignment::Assignment;
 pub use claim::{Claim, Stated};
 pub use code::Code;
-pub use diagnostic::{Annotation, Diagnostic, Fix, Severity, quoted};
+pub use diagnostic::{Annotation, Diagnostic, Severity, TextEdit, quoted};
 pub use formats::{JFLAP, YAML, has_machine_ending, is_jflap_pushdown};
 pub use load::load;
 pub use loaded::Loaded;

@@ -67,9 +67,9 @@ pub fn of_graded(graded: &Graded) -> String {
             _ = writeln!(out, "{lead} {}.", suspect.headline(loaded));
         }
         if let Some(first) = language_report.suspects.first()
-            && let Some(remedy) = &first.remedy
+            && let Some(fix) = &first.fix
         {
-            _ = writeln!(out, "After {}, the check passes.", remedy.in_words);
+            _ = writeln!(out, "After {}, the check passes.", fix.in_words);
         }
     }
     for result in report

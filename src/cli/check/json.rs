@@ -7,7 +7,7 @@ use crate::check::{
     Determinism, Grade, LanguageReport, MOST_DETAILED_WORDS, Report, Suspect, TestResult,
 };
 use crate::cli::output;
-use crate::format::{Annotation, Diagnostic, Fix, Loaded, Rejection, Source, Span};
+use crate::format::{Annotation, Diagnostic, Loaded, Rejection, Source, Span, TextEdit};
 use crate::language::{Trial, Witness, WordGrade};
 use crate::machine::name::clip;
 use crate::machine::{Interval, RuleId, word};
@@ -87,7 +87,7 @@ fn place_json(source: &Source, place: &Annotation) -> Value {
     })
 }
 
-fn fix_json(source: &Source, fix: &Fix) -> Value {
+fn fix_json(source: &Source, fix: &TextEdit) -> Value {
     json!({
         "line": source.line_of(fix.span),
         "column": source.column_of(fix.span),
@@ -158,15 +158,15 @@ fn witness_json(loaded: &Loaded, language_report: &LanguageReport, witness: &Wit
 }
 
 fn suspect_json(loaded: &Loaded, suspect: &Suspect) -> Value {
-    let remedy = suspect.remedy.as_ref();
+    let fix = suspect.fix.as_ref();
     json!({
         "line": suspect.line,
         "place": suspect.rule.and_then(|rule| loaded.place_of(rule)),
         "message": suspect.grounds,
-        "mend": remedy.and_then(|remedy| remedy.replacement.as_ref()),
+        "mend": fix.and_then(|fix| fix.replacement.as_ref()),
         "suspect": suspect.text,
         "missing": suspect.rule.is_none(),
-        "advice": remedy.map(|remedy| remedy.replacement.as_ref().unwrap_or(&remedy.in_words)),
+        "advice": fix.map(|fix| fix.replacement.as_ref().unwrap_or(&fix.in_words)),
     })
 }
 

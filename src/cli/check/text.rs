@@ -90,7 +90,7 @@ fn language_text(loaded: &Loaded, language_report: &LanguageReport) -> String {
     if !language_report.suspects.is_empty() {
         out += "the suspect lines, judged by the shortest wrong and right words:\n";
     }
-    // Several suspects can share one remedy, which is printed once.
+    // Several suspects can share one fix, which is printed once.
     let mut printed = IndexSet::new();
     for suspect in &language_report.suspects {
         _ = writeln!(
@@ -99,10 +99,10 @@ fn language_text(loaded: &Loaded, language_report: &LanguageReport) -> String {
             suspect.headline(loaded),
             suspect.grounds
         );
-        if let Some(remedy) = &suspect.remedy
-            && printed.insert(&remedy.in_words)
+        if let Some(fix) = &suspect.fix
+            && printed.insert(&fix.in_words)
         {
-            _ = writeln!(out, "    the check passes after {}", remedy.in_words);
+            _ = writeln!(out, "    the check passes after {}", fix.in_words);
         }
     }
     out

@@ -151,20 +151,20 @@ impl Planted {
     }
 
     /// Makes each suggested edit, and asserts that the check then passes. Returns their number.
-    fn try_remedies(&self) -> usize {
-        let remedies = Vec::from_iter(
+    fn try_fixes(&self) -> usize {
+        let fixes = Vec::from_iter(
             self.language_report
                 .suspects
                 .iter()
-                .flat_map(|suspect| &suspect.remedy),
+                .flat_map(|suspect| &suspect.fix),
         );
-        for remedy in &remedies {
-            let text = edit::apply(&self.faulty.source.text, &remedy.edits);
+        for fix in &fixes {
+            let text = edit::apply(&self.faulty.source.text, &fix.edits);
             let fixed = language_report(&load(&text), &self.sound, WORDS_TO_MEASURE);
             let grade = fixed.word_report.grade();
-            assert_eq!(grade, WordGrade::Right, "{} in\n{text}", remedy.in_words);
+            assert_eq!(grade, WordGrade::Right, "{} in\n{text}", fix.in_words);
         }
-        remedies.len()
+        fixes.len()
     }
 }
 
@@ -261,7 +261,7 @@ impl Score {
         let Some(planted) = Planted::new(text, fault, seed, WORDS_TO_MEASURE) else {
             return;
         };
-        planted.try_remedies();
+        planted.try_fixes();
         self.planted += 1;
         self.lines += planted.rule_lines;
         self.first += planted.found_among(1);
@@ -291,15 +291,15 @@ const FAULTS: [(Fault, &str); 4] = [
 
 #[test]
 fn a_suggested_edit_puts_the_words_right() {
-    let remedies = std::cell::Cell::new(0);
+    let fixes = std::cell::Cell::new(0);
     seeded(12, 0..FIRST_SEED, |seed| {
         let text = Recipe::new(seed, Loops::None).text();
         let (fault, _) = FAULTS[seed as usize % FAULTS.len()];
         if let Some(planted) = Planted::new(&text, fault, seed, WORDS_TO_TEST) {
-            remedies.set(remedies.get() + planted.try_remedies());
+            fixes.set(fixes.get() + planted.try_fixes());
         }
     });
-    assert!(remedies.get() > 0);
+    assert!(fixes.get() > 0);
 }
 
 #[test]

@@ -14,7 +14,7 @@ use crate::analysis::evaluate::Verdict;
 use crate::format::load::is_safe_edit;
 use crate::format::yaml::edit::{self, Editor};
 use crate::format::yaml::spelling::in_quotes;
-use crate::format::{Fix, Origin, Source, YAML};
+use crate::format::{Origin, Source, TextEdit, YAML};
 use crate::limits::DIGITS;
 use crate::machine::name::visible;
 use crate::machine::word;
@@ -36,7 +36,7 @@ const MOST_LINES: usize = 4;
 /// Of a long line, such as a test on a long word, it shows this many characters at each end.
 const CHARACTERS_AT_EACH_END: usize = 100;
 
-pub fn fix(session: &Session, edits: Vec<Fix>) -> Request {
+pub fn fix(session: &Session, edits: Vec<TextEdit>) -> Request {
     let source = match &session.rejection {
         Some(rejection) => &rejection.source,
         None => &session.scene().chain.loaded.source,
@@ -134,7 +134,7 @@ fn check_and_propose(
     title: &'static str,
     if_unsafe: &'static str,
     source: Arc<Source>,
-    edits: Vec<Fix>,
+    edits: Vec<TextEdit>,
 ) -> Request {
     let (source, edits) = (Same(source), Same::new(edits));
     waiting::open("Checking the change", move |session| {
@@ -166,7 +166,7 @@ fn check_and_propose(
     })
 }
 
-fn change_to(path: &Path, source: &Source, edits: &[Fix]) -> Result<FileChange> {
+fn change_to(path: &Path, source: &Source, edits: &[TextEdit]) -> Result<FileChange> {
     let before = String::from_utf8(files::read(path)?).ok();
     let before = before.context("the file is not in UTF-8; change it in your editor")?;
     let after = edit::apply_to_saved(&before, source, edits).context(SAVED_SINCE)?;

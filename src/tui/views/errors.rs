@@ -5,8 +5,8 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::navigation;
-use crate::format::Fix;
 use crate::format::Rejection;
+use crate::format::TextEdit;
 use crate::machine::name::count;
 use crate::platform::IS_PAGE;
 use crate::tui::action::{Action, Availability, require};
@@ -80,7 +80,7 @@ impl Component for ErrorList {
 }
 
 impl ErrorList {
-    fn fix(&self, session: &Session) -> Option<Vec<Fix>> {
+    fn fix(&self, session: &Session) -> Option<Vec<TextEdit>> {
         let problem = session
             .rejection
             .as_ref()?

@@ -1,11 +1,11 @@
 //! Applies edits to a text, or to a file as it is saved. A `Source` has no byte order mark and
 //! only `\n` for line ends, and an edit must not impose that on the rest of the file.
 
-use crate::format::diagnostic::Fix;
+use crate::format::diagnostic::TextEdit;
 use crate::format::source::{Source, Span};
 
 /// Returns the text with the edits made. They must not overlap.
-pub fn apply(text: &str, edits: &[Fix]) -> String {
+pub fn apply(text: &str, edits: &[TextEdit]) -> String {
     let mut edits = Vec::from_iter(edits);
     edits.sort_by_key(|edit| edit.span);
     let mut text = text.to_owned();
@@ -17,7 +17,7 @@ pub fn apply(text: &str, edits: &[Fix]) -> String {
 
 /// Returns `saved` with the edits made, whose spans refer to `source`. A new line ends as the line
 /// before it does. Returns `None` unless `source` was read from `saved`.
-pub fn apply_to_saved(saved: &str, source: &Source, edits: &[Fix]) -> Option<String> {
+pub fn apply_to_saved(saved: &str, source: &Source, edits: &[TextEdit]) -> Option<String> {
     if Source::new("", saved).text != source.text {
         return None;
     }
@@ -29,9 +29,9 @@ pub fn apply_to_saved(saved: &str, source: &Source, edits: &[Fix]) -> Option<Str
         let earlier = line_ends[..line_at(offset)].iter();
         mark + offset as usize + earlier.filter(|&&end| end == "\r\n").count()
     };
-    let translate = |edit: &Fix| {
+    let translate = |edit: &TextEdit| {
         let line_end = line_ends.get(line_at(edit.span.start)).or(line_ends.last());
-        Fix {
+        TextEdit {
             span: Span::new(saved_offset(edit.span.start)..saved_offset(edit.span.end)),
             replacement: edit.replacement.replace('\n', line_end.unwrap_or(&"\n")),
         }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::apply::apply;
-use crate::format::diagnostic::Fix;
+use crate::format::diagnostic::TextEdit;
 use crate::format::source::{Source, Span};
 use crate::format::yaml::parse;
 use crate::format::yaml::tree::{Node, Value};
@@ -11,7 +11,11 @@ use crate::limits::Budget;
 
 /// Returns the ranges of the replacements in the edited text, or `None` if the edits change anything
 /// else. A text that is not YAML has no values to compare, so there the edits need only be apart.
-pub fn new_parts(source: &Source, edits: &[Fix], budget: &Budget) -> Option<Vec<Range<usize>>> {
+pub fn new_parts(
+    source: &Source,
+    edits: &[TextEdit],
+    budget: &Budget,
+) -> Option<Vec<Range<usize>>> {
     let places = Places::of(&source.text, edits)?;
     match parse(source, budget) {
         Ok(root) if !changes_nothing_else(source, &root, edits, budget) => None,
@@ -24,7 +28,7 @@ pub fn new_parts(source: &Source, edits: &[Fix], budget: &Budget) -> Option<Vec<
 pub(super) fn changes_nothing_else(
     source: &Source,
     root: &Node,
-    edits: &[Fix],
+    edits: &[TextEdit],
     budget: &Budget,
 ) -> bool {
     let Some(places) = Places::of(&source.text, edits) else {
@@ -41,7 +45,7 @@ pub(super) fn changes_nothing_else(
 
 /// Returns whether the part of the comment that the edit replaces, if any, is in the replacement.
 /// That happens when the symbol `#` is put in quotes.
-fn keeps(source: &Source, edit: &Fix, comment: &Range<usize>) -> bool {
+fn keeps(source: &Source, edit: &TextEdit, comment: &Range<usize>) -> bool {
     let replaced = edit.span.range();
     if !overlap(&replaced, comment) {
         return true;
@@ -60,7 +64,7 @@ struct Places {
 
 impl Places {
     /// Returns `None` if two edits overlap, or if one lies outside the text.
-    fn of(text: &str, edits: &[Fix]) -> Option<Self> {
+    fn of(text: &str, edits: &[TextEdit]) -> Option<Self> {
         let mut edits = Vec::from_iter(edits);
         edits.sort_by_key(|edit| edit.span);
         let (mut old, mut new) = (Vec::new(), Vec::new());

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::check::{self, end_of_line};
 use crate::format::Assignment;
-use crate::format::diagnostic::Fix;
+use crate::format::diagnostic::TextEdit;
 use crate::format::source::{Source, Span};
 use crate::format::yaml::parse;
 use crate::format::yaml::tree::{Node, Value};
@@ -39,14 +39,14 @@ impl<'a> Editor<'a> {
     }
 
     /// Returns whether the edits keep every comment, and every value outside them.
-    pub fn changes_nothing_else(&self, edits: &[Fix], budget: &Budget) -> bool {
+    pub fn changes_nothing_else(&self, edits: &[TextEdit], budget: &Budget) -> bool {
         check::changes_nothing_else(self.source, &self.root, edits, budget)
     }
 
     /// Returns the edits that turn the rule at `span`, which has the keys `old`, into one with the
     /// keys `new`. Only the values that differ are touched. A rule that has an alias is not edited,
     /// since some of its text stands elsewhere.
-    pub fn change_rule(&self, span: Span, old: &RuleKeys, new: &RuleKeys) -> Option<Vec<Fix>> {
+    pub fn change_rule(&self, span: Span, old: &RuleKeys, new: &RuleKeys) -> Option<Vec<TextEdit>> {
         let Value::List(rules) = &self.root.field("rules")?.value else {
             return None;
         };
@@ -55,7 +55,7 @@ impl<'a> Editor<'a> {
             return None;
         }
         let Value::Map(entries) = &rule.value else {
-            return Some(vec![Fix {
+            return Some(vec![TextEdit {
                 span,
                 replacement: flow_mapping(new),
             }]);
@@ -95,7 +95,7 @@ impl<'a> Editor<'a> {
                 // a default value there instead.
                 None => (own, if name == "p" { "p: 1" } else { "push: []" }.into()),
             };
-            edits.push(Fix { span, replacement });
+            edits.push(TextEdit { span, replacement });
             previous_end = own.end;
         }
         // A key that the file leaves to its default is added only if its value changes.
@@ -118,11 +118,11 @@ impl<'a> Editor<'a> {
     }
 
     /// Returns the edits that write these values into `parameters`.
-    pub fn set_parameters(&self, values: &Assignment) -> Vec<Fix> {
+    pub fn set_parameters(&self, values: &Assignment) -> Vec<TextEdit> {
         let mut edits = Vec::new();
         for (name, value) in values.iter() {
             let old = self.root.field("parameters").and_then(|all| all.get(name));
-            edits.extend(old.map(|old| Fix {
+            edits.extend(old.map(|old| TextEdit {
                 span: old.span,
                 replacement: value.to_string(),
             }));
@@ -132,7 +132,7 @@ impl<'a> Editor<'a> {
 
     /// Returns the edit that removes the list item at `span`, if the item has a line to itself. A
     /// comment on that line is kept.
-    pub fn remove_item(&self, span: Span) -> Option<Fix> {
+    pub fn remove_item(&self, span: Span) -> Option<TextEdit> {
         let start = self.source.line_start(self.source.line_of(span));
         let line_end = end_of_line(&self.source.text, span.start as usize);
         let before = &self.source.text[start..span.start as usize];
@@ -143,7 +143,7 @@ impl<'a> Editor<'a> {
             ("-", _) => start + before.find('-')?..line_end - after.trim_start().len(),
             _ => return None,
         };
-        Some(Fix {
+        Some(TextEdit {
             span: Span::new(range),
             replacement: String::new(),
         })
@@ -151,7 +151,7 @@ impl<'a> Editor<'a> {
 
     /// Returns the edit that adds an item to the list under `key`, and adds that key if it is
     /// absent.
-    pub fn append(&self, key: &str, item: &str) -> Option<Fix> {
+    pub fn append(&self, key: &str, item: &str) -> Option<TextEdit> {
         let text = &self.source.text;
         let after_line = |offset: u32| end_of_line(text, offset as usize);
         let root_indent = " ".repeat(self.source.column_of(self.root.span) - 1);
@@ -221,8 +221,8 @@ impl<'a> Editor<'a> {
     }
 }
 
-fn insertion(at: usize, replacement: String) -> Fix {
-    Fix {
+fn insertion(at: usize, replacement: String) -> TextEdit {
+    TextEdit {
         span: Span::new(at..at),
         replacement,
     }

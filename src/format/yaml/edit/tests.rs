@@ -8,7 +8,7 @@ use fastrand::Rng;
 use super::*;
 use crate::check::{LanguageReport, Suspect};
 use crate::format::load::is_safe_edit;
-use crate::format::{Fix, Loaded, ReadOptions, Source, Span};
+use crate::format::{Loaded, ReadOptions, Source, Span, TextEdit};
 use crate::language::Extent;
 use crate::limits::Budget;
 use crate::testing::{load, on, seeded, try_load};
@@ -198,20 +198,18 @@ fn suspects(loaded: &Loaded) -> Vec<Suspect> {
 }
 
 /// Returns the edits that `F` would offer first.
-fn offered(saved: &str) -> Option<Vec<Fix>> {
+fn offered(saved: &str) -> Option<Vec<TextEdit>> {
     match try_load(saved) {
         Err(rejection) => Some(vec![*rejection.problems[0].fix.clone()?]),
         Ok(loaded) => {
-            let remedies = suspects(&loaded).into_iter().filter_map(|own| own.remedy);
-            remedies
-                .map(|own| own.edits)
-                .find(|edits| !edits.is_empty())
+            let fixes = suspects(&loaded).into_iter().filter_map(|own| own.fix);
+            fixes.map(|own| own.edits).find(|edits| !edits.is_empty())
         }
     }
 }
 
 /// Makes the edits, and asserts that the notes and all the lines outside the edits stay.
-fn edited(saved: &str, edits: &[Fix]) -> String {
+fn edited(saved: &str, edits: &[TextEdit]) -> String {
     let source = Source::new("test", saved);
     let options = ReadOptions::default();
     assert!(
@@ -235,7 +233,7 @@ fn edited(saved: &str, edits: &[Fix]) -> String {
         };
         let (whole, later) = old_rest.split_at((length + line_end).min(old_rest.len()));
         old_rest = later;
-        let is_edited = |edit: &Fix| {
+        let is_edited = |edit: &TextEdit| {
             let end = Span {
                 start: edit.span.end,
                 ..edit.span
@@ -316,10 +314,10 @@ fn a_fix_that_would_touch_an_alias_or_lose_a_comment_is_given_in_words() {
          - from: up\n  read: a\n  top: A\n  to: up\n  replace:\n  - A # upper\n  - A # lower",
     ] {
         let suspects = suspects(&with_second_and_third_rule(rules));
-        let remedy = suspects[0].remedy.as_ref().unwrap();
+        let fix = suspects[0].fix.as_ref().unwrap();
         assert!(
-            remedy.edits.is_empty() && remedy.in_words.starts_with("changing line"),
-            "{remedy:?}"
+            fix.edits.is_empty() && fix.in_words.starts_with("changing line"),
+            "{fix:?}"
         );
     }
 }
@@ -332,7 +330,7 @@ fn an_edit_that_does_more_than_it_says_fails_the_check() {
     let passes = |edits: &[(&str, &str)]| {
         let edits = Vec::from_iter(edits.iter().map(|(old, new)| {
             let at = text.find(old).unwrap();
-            Fix {
+            TextEdit {
                 span: Span::new(at..at + old.len()),
                 replacement: new.to_string(),
             }

@@ -1,7 +1,7 @@
 //! The suspects: the lines of the file that most likely cause the machine's wrong answers.
 
-use crate::check::{Remedy, Suspect};
-use crate::format::{Fix, JFLAP, Loaded};
+use crate::check::{Fix, Suspect};
+use crate::format::{JFLAP, Loaded, TextEdit};
 use crate::machine::RuleId;
 use crate::machine::name::capitalized;
 use crate::tui::language_check;
@@ -34,7 +34,7 @@ pub fn remarks(loaded: &Loaded, suspects: &[Suspect], selected: RuleId) -> Vec<S
     if let Some(rank) = rank(suspects, selected) {
         let suspect = &suspects[rank - 1];
         remarks.push(format!("Suspect {rank}: {}.", suspect.grounds));
-        remarks.extend(suspect.remedy.as_ref().map(remedy_text));
+        remarks.extend(suspect.fix.as_ref().map(fix_text));
     } else if !suspects.is_empty() {
         let name = |one: &Suspect| {
             let place = one.rule.and_then(|rule| loaded.place_of(rule));
@@ -66,23 +66,18 @@ pub fn pointer(loaded: &Loaded, first: &Suspect) -> String {
     }
 }
 
-fn remedy_text(remedy: &Remedy) -> String {
-    format!("The check passes after {}", remedy.in_words)
+fn fix_text(fix: &Fix) -> String {
+    format!("The check passes after {}", fix.in_words)
 }
 
 /// Returns the file edits suggested for the selected rule or, if it has none, for the first suspect
 /// that has some.
-pub fn edits(suspects: &[Suspect], selected: Option<RuleId>) -> Option<Vec<Fix>> {
+pub fn edits(suspects: &[Suspect], selected: Option<RuleId>) -> Option<Vec<TextEdit>> {
     let own = suspects
         .iter()
         .filter(|suspect| selected.is_some() && suspect.rule == selected);
-    let mut remedies = own
+    let mut fixes = own
         .chain(suspects)
-        .filter_map(|suspect| suspect.remedy.as_ref());
-    Some(
-        remedies
-            .find(|remedy| !remedy.edits.is_empty())?
-            .edits
-            .clone(),
-    )
+        .filter_map(|suspect| suspect.fix.as_ref());
+    Some(fixes.find(|fix| !fix.edits.is_empty())?.edits.clone())
 }

@@ -10,7 +10,7 @@ use super::listing::{self, Listing};
 use super::{rule_list, summary, suspects};
 use crate::check::Suspect;
 use crate::format::Diagnostic;
-use crate::format::Fix;
+use crate::format::TextEdit;
 use crate::machine::RuleId;
 use crate::place::Place;
 use crate::tui::action::{Action, Availability, require};
@@ -398,7 +398,7 @@ impl MachineView {
         })
     }
 
-    fn fix(&self, session: &Session) -> Option<Vec<Fix>> {
+    fn fix(&self, session: &Session) -> Option<Vec<TextEdit>> {
         if let Some(Check::Problem(problem)) = self.check(session)
             && let Some(fix) = problem.fix
         {
