@@ -63,10 +63,10 @@ impl Specification {
     /// which must include every input symbol of the exercise.
     pub fn goal(&self, alphabet: &[Name]) -> Result<Goal, PatternError> {
         let language = match self {
-            Self::Patterns(texts, usable) => {
+            Self::Patterns(texts, own_symbols) => {
                 let patterns = texts
                     .iter()
-                    .map(|text| pattern::parse_among(alphabet, usable, text));
+                    .map(|text| pattern::parse_among(alphabet, own_symbols, text));
                 Language::Patterns(patterns.collect::<Result<_, _>>()?)
             }
             Self::Reference(reference) => {

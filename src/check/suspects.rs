@@ -78,7 +78,7 @@ pub fn suspects(
     }));
     let written = Original {
         machine: &loaded.machine,
-        uniform_weights: loaded.has_uniform_weights,
+        has_uniform_weights: loaded.has_uniform_weights,
         can_write: &|change| notation::can_write(loaded, change),
     };
     let reload = &|changes: &[Change]| {

@@ -20,7 +20,7 @@ pub struct Draft {
     pub state_spans: Vec<Option<Span>>,
     /// Whether the machine is nondeterministic and gives no probabilities, so that its rules must
     /// be given uniform weights.
-    pub uniform_weights: bool,
+    pub has_uniform_weights: bool,
     pub tests: Vec<Expectation>,
     pub claim: Claim,
     pub parameters: Assignment,

@@ -30,7 +30,7 @@ pub fn finish(
     let mut written = drafted.clone();
     let mut spans = draft.rule_spans;
     debug_assert_eq!(spans.len(), written.rules.len());
-    if draft.uniform_weights {
+    if draft.has_uniform_weights {
         written = Arc::new(rows::assign_uniform_weights(&written));
     }
     let has_clash =
@@ -40,7 +40,7 @@ pub fn finish(
         // In a deterministic machine, `clashes::report` has already reported equal rules as an
         // error, so they need no warning.
         if !has_clash {
-            let has_weights = !draft.uniform_weights;
+            let has_weights = !draft.has_uniform_weights;
             twins.warn(&written, &spans, &draft.authored, has_weights, problems);
         }
         written = Arc::new(twins.merge(&written, &mut spans));
@@ -53,7 +53,7 @@ pub fn finish(
         tests: draft.tests,
         claim: draft.claim,
         problems: Vec::new(),
-        has_uniform_weights: draft.uniform_weights,
+        has_uniform_weights: draft.has_uniform_weights,
         format,
         options: ReadOptions::default(),
         parameters: draft.parameters,
@@ -63,7 +63,7 @@ pub fn finish(
         state_spans: draft.state_spans,
         // A saved copy may omit the weights only if no rules were merged. A merged rule has the sum
         // of several weights, which assigning uniform weights again would not reproduce.
-        uniform_weights: draft.uniform_weights && twins.is_none(),
+        can_omit_probabilities: draft.has_uniform_weights && twins.is_none(),
     };
     // Grammars need no warning about rounding here: their parser has already checked the sums of
     // their weights.

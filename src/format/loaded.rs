@@ -44,9 +44,8 @@ pub struct Loaded {
     pub(super) rule_spans: Vec<Span>,
     pub(super) state_spans: Vec<Option<Span>>,
     /// Whether assigning uniform weights to `machine` reproduces its probabilities, so that a
-    /// written copy can omit them. Unlike `has_uniform_weights`, this is false if rules were
-    /// merged.
-    pub(super) uniform_weights: bool,
+    /// written copy can omit them. It is false if equal rules were merged.
+    pub(super) can_omit_probabilities: bool,
 }
 
 impl Loaded {

@@ -30,7 +30,7 @@ pub struct Change {
 pub struct Original<'a> {
     pub machine: &'a Machine,
     /// Whether the rules are given uniform weights, because the file has no probabilities.
-    pub uniform_weights: bool,
+    pub has_uniform_weights: bool,
     /// Returns whether the file's notation has a way to make the change.
     pub can_write: &'a dyn Fn(&Change) -> bool,
 }
@@ -51,7 +51,7 @@ impl Original<'_> {
         );
         parts.rules = kept.map(|(_, rule)| rule).chain(&new).cloned().collect();
         let machine = Machine::new(parts);
-        if self.uniform_weights {
+        if self.has_uniform_weights {
             return Some(rows::assign_uniform_weights(&machine));
         }
         let mut totals = new
@@ -94,7 +94,7 @@ impl Original<'_> {
     /// Returns the lines that could be added for this state, top and symbol under the head.
     /// `changed` is the machine with the changes made so far.
     pub fn additions(&self, changed: &Machine, (state, top, next): Place) -> Vec<Change> {
-        let p = match self.uniform_weights {
+        let p = match self.has_uniform_weights {
             true => Prob::ONE,
             false => changed.row_total(state, top, next).complement(),
         };
@@ -119,7 +119,7 @@ impl Original<'_> {
                 Some((ids, Line::readings(self.machine, ids).into_iter().next()?))
             }));
         }
-        if self.uniform_weights || !(2..=MOST_SIDES).contains(&sides.len()) {
+        if self.has_uniform_weights || !(2..=MOST_SIDES).contains(&sides.len()) {
             return Vec::new();
         }
         let old = Vec::from_iter(sides.iter().map(|(_, line)| line.p.clone()));

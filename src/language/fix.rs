@@ -252,7 +252,7 @@ impl FixSearch<'_> {
         };
         // Check all reachable rows, not just the changed ones: a change may lead to a row that sums
         // to more than 1 and was unreachable before.
-        if !self.written.uniform_weights
+        if !self.written.has_uniform_weights
             && rows::excesses(&machine, &Reach::of(&machine, budget)?)
                 .next()
                 .is_some()

@@ -60,7 +60,7 @@ pub enum Action {
     DrawSet,
     Practice,
     Errata,
-    OnlyUsable,
+    OnlyFiring,
     Fold,
     Sizes,
     Continue,

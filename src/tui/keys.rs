@@ -63,7 +63,7 @@ pub const KEYS: &[Binding] = &[
     ("n", &[NextPart], "show the next term, row or page"),
     (
         "u",
-        &[OnlyUsable],
+        &[OnlyFiring],
         "list only the rules that the input uses",
     ),
     ("d", &[Errata], "show how a case differs from the paper"),

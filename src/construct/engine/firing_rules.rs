@@ -28,7 +28,7 @@ pub fn firing_rules(
     let Configuration { state, head, .. } = Configuration::initial(machine);
     let mut places =
         IndexSet::<ProductState, FxBuildHasher>::from_iter([ProductState { state, head }]);
-    let mut usable = FxHashSet::default();
+    let mut firing = FxHashSet::default();
     // `Reach::explore` tracks a `Phase`, which says which endmarkers have been read. Here the head
     // position already says that, so every product state gets the same arbitrary phase.
     let start = (State::at(0), Phase::Inside);
@@ -38,7 +38,7 @@ pub fn firing_rules(
             return Ok(0);
         }
         for (id, rule) in machine.competing(state, top, tape.next(head)) {
-            usable.insert(id);
+            firing.insert(id);
             let (next, _) = places.insert_full(ProductState {
                 state: rule.to,
                 head: head + usize::from(!rule.is_lambda()),
@@ -51,5 +51,5 @@ pub fn firing_rules(
         }
         Ok(size_of::<ProductState>() * places.len())
     })?;
-    Ok(usable)
+    Ok(firing)
 }

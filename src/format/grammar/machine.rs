@@ -167,7 +167,7 @@ impl<'g> Builder<'g> {
             parts: self.parts,
             authored: self.authored,
             rule_spans: self.rule_spans,
-            uniform_weights: !grammar.has_weights(),
+            has_uniform_weights: !grammar.has_weights(),
             tests: Vec::new(),
             claim: Claim::default(),
             parameters: Assignment::default(),

@@ -91,7 +91,7 @@ impl Translation {
             authored: self.authored,
             rule_spans: self.rule_spans,
             state_spans: self.state_spans,
-            uniform_weights: true,
+            has_uniform_weights: true,
             tests: Vec::new(),
             claim: Claim::default(),
             parameters: Assignment::default(),

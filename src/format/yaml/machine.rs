@@ -174,7 +174,7 @@ fn draft(
         authored: Authored::plain(start),
         rule_spans: expanded.spans,
         state_spans: vocabulary.states.all.values().copied().map(Some).collect(),
-        uniform_weights: is_nondeterministic && !written.has_probabilities,
+        has_uniform_weights: is_nondeterministic && !written.has_probabilities,
         tests,
         claim,
         parameters,

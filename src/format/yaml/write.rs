@@ -19,7 +19,7 @@ use crate::machine::{Answer, BOTTOM, Effect, Kind, Machine, Name, Read, Rule, Sy
 /// The contents of a machine file that are not part of the `Machine` itself.
 #[derive(Default)]
 struct Extras<'a> {
-    uniform_weights: bool,
+    can_omit_probabilities: bool,
     tests: &'a [Expectation],
     claim: Claim,
     intends_loops: bool,
@@ -51,7 +51,7 @@ pub fn file_text(
     budget: &Budget,
 ) -> Result<String, Interrupt> {
     let extras = Extras {
-        uniform_weights: loaded.uniform_weights,
+        can_omit_probabilities: loaded.can_omit_probabilities,
         tests: &loaded.tests,
         claim: loaded.claim.moved_to(file),
         intends_loops: loaded.authored.intends_loops,
@@ -247,7 +247,7 @@ impl<'a> Writer<'a> {
         // Write even `p: 1` for a nondeterministic machine. A file with no `p` at all would be
         // given uniform weights when it is read back.
         let needs_p = self.machine.kind == Kind::Nondeterministic || !rule.p.is_one();
-        if needs_p && !self.extras.uniform_weights {
+        if needs_p && !self.extras.can_omit_probabilities {
             out.push_str(", p: ");
             let start = out.len();
             _ = write!(out, "{}", rule.p);

@@ -29,16 +29,16 @@ pub fn parse(alphabet: &[Name], text: &str) -> Result<Pattern, PatternError> {
     parse_among(alphabet, alphabet, text)
 }
 
-/// Parses a pattern that may use only the symbols in `usable`, a subset of `alphabet`. The letters
+/// Parses a pattern that may use only the symbols in `allowed`, a subset of `alphabet`. The letters
 /// of the result are numbered as in `alphabet`.
 pub fn parse_among(
     alphabet: &[Name],
-    usable: &[Name],
+    allowed: &[Name],
     text: &str,
 ) -> Result<Pattern, PatternError> {
-    let pattern = parse_literally(alphabet, usable, text)?;
+    let pattern = parse_literally(alphabet, allowed, text)?;
     match pattern.spell_with_markers(alphabet) {
-        Some(explicit) => read(alphabet, usable, &explicit),
+        Some(explicit) => read(alphabet, allowed, &explicit),
         None => Ok(pattern),
     }
 }
@@ -46,7 +46,7 @@ pub fn parse_among(
 /// Works like `parse_among`, but takes no symbol for a marker, so the w of `w c w^R` may contain c.
 pub fn parse_literally(
     alphabet: &[Name],
-    usable: &[Name],
+    allowed: &[Name],
     text: &str,
 ) -> Result<Pattern, PatternError> {
     let text: &str = &text.nfc().collect::<String>();
@@ -59,7 +59,7 @@ pub fn parse_literally(
     let unspaced = text
         .split_whitespace()
         .filter(|part| part.chars().nth(1) != Some('^'));
-    if let Some(readings) = doubtful_group(usable, &String::from_iter(unspaced)) {
+    if let Some(readings) = doubtful_group(allowed, &String::from_iter(unspaced)) {
         return Err(PatternError::at(
             text,
             text,
@@ -67,21 +67,21 @@ pub fn parse_literally(
             &readings,
         ));
     }
-    read(alphabet, usable, text)
+    read(alphabet, allowed, text)
 }
 
-fn read(alphabet: &[Name], usable: &[Name], text: &str) -> Result<Pattern, PatternError> {
+fn read(alphabet: &[Name], allowed: &[Name], text: &str) -> Result<Pattern, PatternError> {
     let letters = alphabet
         .iter()
         .enumerate()
-        .filter(|(_, name)| usable.contains(name));
+        .filter(|(_, name)| allowed.contains(name));
     let letters = Vec::from_iter(letters.map(|(index, name)| (Letter::at(index), name.raw())));
     let reader = |is_plain| Reader {
-        alphabet: usable,
+        alphabet: allowed,
         letters: &letters,
         is_plain,
-        is_compact: is_compact(usable),
-        brackets: free_brackets(usable),
+        is_compact: is_compact(allowed),
+        brackets: free_brackets(allowed),
         text,
         rest: text,
         variables: Vec::new(),

@@ -102,8 +102,8 @@ impl Showing {
             }
         }
         if self.choice.only_usable {
-            let usable = firing_rules(stage.machine(), &stage.input(&self.scene.word), budget)?;
-            ids.retain(|id| usable.contains(id));
+            let firing = firing_rules(stage.machine(), &stage.input(&self.scene.word), budget)?;
+            ids.retain(|id| firing.contains(id));
         }
         let kept = rules::keep(
             stage.machine(),

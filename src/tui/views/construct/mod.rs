@@ -35,7 +35,7 @@ const ACTIONS: &[Entry] = &[
     Entry(Enter, "trace", "Trace the rule back to its origin"),
     Entry(NextPane, "more", "Show what each old rule became"),
     Entry(Pane(0), "", "List all cases"),
-    Entry(OnlyUsable, "used", "List only rules that the input uses"),
+    Entry(OnlyFiring, "used", "List only rules that the input uses"),
     Entry(Errata, "errata", "Errata: how the paper differs"),
     Entry(Fold, "", "Fold similar rules, or unfold them"),
     Entry(Sizes, "", "Sizes and the lemma's bounds"),

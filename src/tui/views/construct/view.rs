@@ -303,7 +303,7 @@ impl Component for ConstructView {
                 Some(Aside::DerivedRules(derived)) => derived.turn_page(),
                 _ => self.panel.next_part(),
             },
-            Action::OnlyUsable => {
+            Action::OnlyFiring => {
                 self.pin_selected(session);
                 self.only_usable = !self.only_usable;
             }
@@ -396,10 +396,10 @@ impl Component for ConstructView {
                 lists_derived || self.has_parts(session),
                 "The picture has no other term or row.",
             ),
-            Action::OnlyUsable if is_sample() => {
+            Action::OnlyFiring if is_sample() => {
                 Err("This is a built-in machine, which does not read your input.")
             }
-            Action::OnlyUsable | Action::Fold => require(self.lists_rules(session), NO_LIST),
+            Action::OnlyFiring | Action::Fold => require(self.lists_rules(session), NO_LIST),
             Action::Search => require(lists_derived || self.lists_rules(session), NO_LIST),
             Action::Down => require(lists_derived || lists_cases || case.is_some(), NO_LIST),
             Action::Zoom => require(session.zoom || case.is_some(), NO_LIST),
