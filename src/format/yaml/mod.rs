@@ -17,7 +17,6 @@ mod line;
 mod lookalikes;
 mod machine;
 mod names;
-mod offsets;
 pub mod other_formats;
 mod parse;
 mod read_key;

@@ -9,10 +9,10 @@ use super::folded::{Folding, Listing};
 use super::landing::Landing;
 use super::layers::{self, LayerPicture};
 use super::rule_table::RuleTable;
+use super::rules;
 use super::stepper::Stepper;
 use super::worked::{self, Worked};
-use super::{case, rules};
-use crate::construct::{Reveal, Sample, firing_rules};
+use crate::construct::{Reveal, Sample, Stage, firing_rules};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::RuleId;
 use crate::machine::name::{clip, count};
@@ -22,7 +22,7 @@ use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::jobs::{Job, Jobs, Missing, Same};
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
-use crate::tui::theme::{FAINT, MARK};
+use crate::tui::theme::{BOLD, FAINT, KEY, MARK, PLAIN};
 
 /// The list stays at its minimum height until the heading and the picture have this many rows.
 const PICTURE_ROWS: usize = 24;
@@ -292,7 +292,7 @@ impl CasePanel {
                 .position(|case| worked.term_in(stage).is(case))
         });
         let case = own_case.unwrap_or(showing.case);
-        case::draw(
+        draw_case(
             canvas,
             &mut area,
             stage,
@@ -358,4 +358,44 @@ impl CasePanel {
             Err(missing) => canvas.missing(area, &missing),
         }
     }
+}
+
+const MOST_ROWS_OF_REASON: usize = 3;
+
+/// Draws the heading at the top of `area`, and removes the rows used from `area`. If `on_errata` is
+/// given and the case differs from the printed paper, a click on the heading sends
+/// that action.
+fn draw_case(
+    canvas: &mut Canvas,
+    area: &mut Rect,
+    stage: &Stage,
+    index: usize,
+    on_errata: Option<Action>,
+) {
+    let case = stage.outline.cases[index];
+    let on_errata = on_errata.filter(|_| !case.errata.is_empty());
+    canvas.breathe(area);
+    let mut heading = inset(area.cut_top(1));
+    let title = format!(
+        "Case {} of {}: {}",
+        index + 1,
+        stage.outline.cases.len(),
+        case.title
+    );
+    let place = span(
+        case.place_in_paper(),
+        if case.corrects_paper() || case.line == "ours" {
+            MARK
+        } else {
+            KEY
+        },
+    );
+    canvas.put_right(heading, 0, place.clone());
+    if let Some(action) = on_errata {
+        canvas.on_click(heading, action);
+    }
+    heading.cut_right(place.width() + 1);
+    canvas.put(heading, 0, 0, span(title, BOLD));
+    canvas.paragraph(area, case.why, PLAIN, MOST_ROWS_OF_REASON);
+    canvas.breathe(area);
 }

@@ -3,7 +3,6 @@
 pub mod answer_box;
 pub mod bars;
 pub mod before_after;
-pub mod case;
 pub mod case_panel;
 pub mod comparison;
 pub mod configuration;

@@ -2,7 +2,6 @@
 //! second file.
 
 mod both;
-mod dialogs;
 mod error_probability;
 mod evidence;
 mod inputs;

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
+use anyhow::{Context, ensure};
 use indexmap::IndexSet;
 use ratatui::layout::Rect;
 
 use super::both::Both;
-use super::dialogs;
 
 use super::page::Page;
 use super::second_file::SecondFile;
@@ -14,11 +14,14 @@ use super::state::CompareView;
 use crate::analysis::equivalence::USUAL_LENGTH;
 use crate::analysis::evaluate::Outcome;
 use crate::construct::steps_text;
+use crate::language::pattern;
+use crate::limits::COMPARE_LENGTH;
 use crate::machine::word::{self, Word};
 use crate::place::{Place, View};
 use crate::tui::action::{Action, Availability, require};
 use crate::tui::canvas::Canvas;
 use crate::tui::component::{Activity, Component, Request};
+use crate::tui::dialogs::prompt::Prompt;
 use crate::tui::dialogs::{details, names, open, waiting};
 use crate::tui::jobs::{Missing, Same};
 use crate::tui::named::Named;
@@ -181,8 +184,8 @@ impl Component for CompareView {
                 return Some(names::open(Named::in_rule(session.scene(), self.rule()?)));
             }
             _ if self.both.is_some() => return self.both.as_mut()?.act(action, session),
-            Action::Family => return Some(dialogs::family(&self.family(session.scene().given()))),
-            Action::Length => return Some(dialogs::length(self.length.unwrap_or(USUAL_LENGTH))),
+            Action::Family => return Some(ask_for_family(&self.family(session.scene().given()))),
+            Action::Length => return Some(ask_for_length(self.length.unwrap_or(USUAL_LENGTH))),
             Action::Enter if self.other.is_some() => return self.run_both(session),
             Action::Enter => return self.run_selected(session),
             _ if self.selection().act(action) => {
@@ -277,4 +280,35 @@ impl CompareView {
         }
         passages
     }
+}
+
+/// Asks for the family of inputs on which the machines are compared.
+fn ask_for_family(proposal: &str) -> Request {
+    let hint = "A pattern as in `language`, such as a^n b^(n+2). Every variable stands for n.";
+    let prompt = Prompt::text("Family of inputs", hint, proposal, move |typed, session| {
+        let alphabet = &session.scene().machine().input;
+        ensure!(
+            pattern::parse(alphabet, typed)?.variable_count() > 0,
+            "no exponent is n, so every member would be the same; write a^n"
+        );
+        let family = Some(typed.trim().into());
+        let set = |view: &mut CompareView| (view.family, view.page) = (family, Page::Plot);
+        Ok(Some(Request::update(set)))
+    });
+    prompt.open()
+}
+
+fn ask_for_length(proposal: usize) -> Request {
+    let title = "Check all inputs up to length";
+    let hint =
+        "The time grows as a polynomial, except after a reversal or with a branching λ-loop.";
+    let prompt = Prompt::text(title, hint, &proposal.to_string(), move |typed, _| {
+        let number = typed.trim().parse().ok();
+        let length = number
+            .filter(|&length| length <= COMPARE_LENGTH)
+            .with_context(|| format!("type a whole number from 0 to {COMPARE_LENGTH}"))?;
+        let set = move |view: &mut CompareView| view.length = Some(length);
+        Ok(Some(Request::update(set)))
+    });
+    prompt.open()
 }
