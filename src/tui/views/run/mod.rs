@@ -9,7 +9,6 @@ mod headline;
 mod moves;
 mod paths;
 mod prompts;
-mod stages;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -7,7 +7,7 @@ use super::causes::Causes;
 use super::details;
 
 use super::paths::Paths;
-use super::{causes, headline, moves, prompts, stages};
+use super::{causes, headline, moves, prompts};
 use crate::machine::{Answer, Kind, Move};
 use crate::place::Place;
 use crate::tui::action::{Action, Availability, require};
@@ -23,6 +23,7 @@ use crate::tui::widgets::configuration::Viewpoint;
 use crate::tui::widgets::run::controller::{Choice, Goal, RunController};
 use crate::tui::widgets::run::lockstep;
 use crate::tui::widgets::run::pairing::{decodes, usual_left};
+use crate::tui::widgets::run::stages;
 use crate::tui::widgets::run::tally;
 use crate::tui::widgets::run::walk::Guide;
 use crate::tui::widgets::run::wording::has_coins;

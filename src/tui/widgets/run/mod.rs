@@ -7,6 +7,7 @@ pub mod invariant;
 pub mod lockstep;
 pub mod pair;
 pub mod pairing;
+pub mod stages;
 pub mod tally;
 pub mod tape;
 pub mod walk;
