@@ -38,7 +38,7 @@ impl Form {
     pub fn invitation(&self) -> &'static str {
         match self {
             Self::Number => "Type a number, such as 2/7",
-            Self::Choice(_) => "Type the letter of your choice",
+            Self::Choice(_) => "Click a choice or type its letter",
             Self::Set(_) => "Type the states, or {} for none",
             Self::Word(_) => "Type a word, or lambda if empty",
         }

@@ -39,6 +39,10 @@ pub enum Panel {
     Sizes,
     /// The given machine beside the machine of the chosen stage.
     Both,
+    /// The probabilities of the given machine, beside those of a wrong attempt to transform it.
+    Shortcut,
+    /// One run, with a row for each stage.
+    Stages,
     /// The probabilities on one input word, listed for each lemma.
     Lemmas,
     /// The probability of accepting over a family of inputs.
@@ -57,8 +61,9 @@ impl Panel {
         match self {
             Self::Case | Self::Picture => (View::Construct, None),
             Self::Rules if stage > 0 => (View::Construct, None),
-            Self::Diagram | Self::Rules | Self::Nothing => (View::Machine, None),
+            Self::Diagram | Self::Rules | Self::Shortcut | Self::Nothing => (View::Machine, None),
             Self::Run | Self::Tally => (View::Run, None),
+            Self::Stages => (View::Run, Some("stages")),
             Self::Both | Self::Lemmas => (View::Compare, None),
             Self::Table => (View::Compare, Some("inputs")),
             Self::Plot => (View::Compare, Some("plot")),
@@ -76,6 +81,8 @@ const PANELS: &[(&str, Panel)] = &[
     ("table", Panel::Table),
     ("sizes", Panel::Sizes),
     ("both", Panel::Both),
+    ("shortcut", Panel::Shortcut),
+    ("stages", Panel::Stages),
     ("lemmas", Panel::Lemmas),
     ("plot", Panel::Plot),
     ("tally", Panel::Tally),
@@ -107,9 +114,18 @@ pub struct Example {
     pub inputs: Option<Arc<Vec<Word>>>,
     /// The pattern whose members are plotted, such as `a^n b^n`.
     pub family: Option<String>,
-
+    pub shortcut: Option<Shortcut>,
     /// The rows of `Panel::Growth`.
     pub members: Vec<Member>,
+}
+
+/// A second machine, which takes a shortcut where a construction would take care.
+#[derive(Debug)]
+pub struct Shortcut {
+    pub origin: Origin,
+    pub chain: Arc<Chain>,
+    /// The example's input, in this machine's alphabet.
+    pub word: Arc<Word>,
 }
 
 /// The sizes of one member of a family of machines.
@@ -167,14 +183,18 @@ impl<'r> ExampleReader<'r> {
         let selected = place::read(&chain, fields, problems)?;
         let stage = selected.stage?;
         let cases = chain.stages[stage].outline.cases.len();
-        let word = match problems.optional_text(fields, "input") {
-            Some(typed) => read_word(&chain.loaded.machine.input, typed, problems)?,
-            None => Word::default(),
-        };
+        let word = read_input(&chain, fields, problems)?;
         let panel = if fields.has("show") {
             problems.keyword(fields, "show", PANELS)?
+        } else if fields.has("shortcut") {
+            Panel::Shortcut
         } else {
             Panel::Diagram
+        };
+        let shortcut = if panel == Panel::Shortcut || fields.has("shortcut") {
+            Some(self.read_shortcut(fields, problems)?)
+        } else {
+            None
         };
         if matches!(panel, Panel::Case | Panel::Picture) && cases == 0 {
             let problem = error(machine, "this stage has no cases to show");
@@ -219,7 +239,21 @@ impl<'r> ExampleReader<'r> {
             stage,
             word,
             panel,
+            shortcut,
             members,
+        })
+    }
+
+    fn read_shortcut(&mut self, fields: &Fields, problems: &mut Problems) -> Option<Shortcut> {
+        let help = "name the machine that stands beside the given one";
+        let named = problems.required(fields, "shortcut", help)?;
+        let machine = problems.text(named)?;
+        let Prepared { origin, chain, .. } =
+            problems.unless_failed(self.prepare(machine, &Assignment::default(), None))?;
+        Some(Shortcut {
+            word: Arc::new(read_input(&chain, fields, problems)?),
+            origin,
+            chain,
         })
     }
 
@@ -340,6 +374,13 @@ fn read_word(alphabet: &[Name], typed: Text, problems: &mut Problems) -> Option<
     let parsed = word::parse(alphabet, typed.text)
         .map_err(|fault| Box::new(error(typed, fault.to_string()).help("correct the word")));
     problems.unless_failed(parsed)
+}
+
+fn read_input(chain: &Chain, fields: &Fields, problems: &mut Problems) -> Option<Word> {
+    match problems.optional_text(fields, "input") {
+        Some(typed) => read_word(&chain.loaded.machine.input, typed, problems),
+        None => Some(Word::default()),
+    }
 }
 
 fn read_inputs(alphabet: &[Name], fields: &Fields, problems: &mut Problems) -> Option<Vec<Word>> {

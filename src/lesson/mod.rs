@@ -12,7 +12,7 @@ mod screen;
 mod tests;
 
 pub use built_in::BuiltIn;
-pub use example::{Example, Member, Panel};
+pub use example::{Example, Member, Panel, Shortcut};
 pub use prose::{Figure, Piece, Prose, Value};
 pub use read::Lesson;
 pub use screen::Screen;

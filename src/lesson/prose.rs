@@ -21,6 +21,8 @@ enum Subject {
     /// The stage before the screen's stage.
     Before,
     Given,
+    /// The machine that the screen names as its `shortcut`.
+    Shortcut,
     /// The paper's size bound for the stage's lemma.
     Bound,
     /// The paper's size bound for all the steps together.
@@ -90,6 +92,7 @@ static FIGURES: LazyLock<IndexMap<String, Figure>> = LazyLock::new(|| {
     add("", Subject::Stage, &all);
     add("before.", Subject::Before, &all);
     add("given.", Subject::Given, &all);
+    add("shortcut.", Subject::Shortcut, &all);
     add("bound.", Subject::Bound, SIZES);
     add("overall.", Subject::Overall, SIZES);
     add(
@@ -133,7 +136,10 @@ pub fn read(
         };
         if !has_value {
             let problem = error(typed, format!("this screen has no value for `{name}`"));
-            problems.add(problem.help("give it a `machine`, and a `stage` that has such a figure"));
+            problems.add(problem.help(match figure.subject {
+                Subject::Shortcut => "give it a `machine` and a `shortcut`",
+                _ => "give it a `machine`, and a `stage` that has such a figure",
+            }));
         }
         prose.push(Piece::Figure(figure));
         prose.push(Piece::Words(after.into()));
@@ -144,15 +150,19 @@ pub fn read(
 impl Figure {
     /// Computes the figure. Returns `None` if the example has no such figure.
     pub fn value(self, example: &Example, budget: &Budget) -> Result<Option<Value>, Interrupt> {
-        let chain = &example.chain;
-        let own = &chain.stages[example.stage];
+        let (chain, word) = match (self.subject, &example.shortcut) {
+            (Subject::Shortcut, Some(shortcut)) => (&shortcut.chain, &*shortcut.word),
+            (Subject::Shortcut, None) => return Ok(None),
+            _ => (&example.chain, &example.word),
+        };
+        let own = &example.chain.stages[example.stage];
         let index = match self.subject {
             Subject::Stage | Subject::Bound | Subject::Overall => chain.whole(example.stage),
             Subject::Before => own.previous,
-            Subject::Given => 0,
+            Subject::Given | Subject::Shortcut => 0,
         };
         let stage = &chain.stages[index];
-        let input = stage.input(&example.word);
+        let input = stage.input(word);
         let outcome = || evaluate::outcome(stage.machine(), &input, budget);
         let sizes = match self.subject {
             Subject::Bound => own.bound,
@@ -178,6 +188,7 @@ impl Figure {
     fn has_value_in(self, example: &Example) -> bool {
         let stage = &example.chain.stages[example.stage];
         match (self.subject, self.measure) {
+            (Subject::Shortcut, _) => example.shortcut.is_some(),
             (Subject::Bound, _) => stage.bound.is_some(),
             (Subject::Overall, _) => example.chain.bound_of_all_steps().is_some(),
             (_, Measure::C | Measure::D) => stage.exhibit::<Scale>().is_some(),

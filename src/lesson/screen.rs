@@ -35,6 +35,7 @@ const KEYS: &[&str] = &[
     "seed",
     "parameters",
     "for",
+    "shortcut",
 ];
 const KEYS_ABOUT_MACHINE: &[&str] = &[
     "steps",
@@ -50,6 +51,7 @@ const KEYS_ABOUT_MACHINE: &[&str] = &[
     "seed",
     "parameters",
     "for",
+    "shortcut",
 ];
 
 #[derive(Debug)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::exercise::{CHOICE_LETTERS, Exercise, Mark};
+use crate::exercise::{CHOICE_LETTERS, Exercise, Mark, Reply, Solution};
 use crate::machine::name::clip;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, span, wrap};
@@ -92,22 +92,28 @@ impl AnswerBox {
         Some(mark)
     }
 
-    /// Returns the lines of each choice.
-    fn choices(&self, width: usize) -> Vec<Vec<Line<'static>>> {
+    /// Returns the lines of each choice. Once the solution is revealed, the right one is marked.
+    fn choices(&self, width: usize, is_revealed: bool) -> Vec<Vec<Line<'static>>> {
         let choices = self.exercise.form.lettered_choices().into_iter();
-        choices
-            .map(|choice| wrap(&format!("  {choice}"), width, PLAIN))
-            .collect()
+        let lines = |(index, choice): (usize, String)| {
+            let (sign, style) = match &self.exercise.solution {
+                _ if !is_revealed => (' ', PLAIN),
+                Solution::Exactly(Reply::Choice(right)) if *right == index => ('✓', GOOD.bold()),
+                _ => (' ', FAINT),
+            };
+            wrap(&format!("{sign} {choice}"), width, style)
+        };
+        choices.enumerate().map(lines).collect()
     }
 
-    pub fn choice_lines(&self, width: usize) -> Vec<Line<'static>> {
-        self.choices(width).concat()
+    pub fn choice_lines(&self, width: usize, is_revealed: bool) -> Vec<Line<'static>> {
+        self.choices(width, is_revealed).concat()
     }
 
     /// Makes the choices clickable. `area` shows a text, but for its first `hidden` lines, and
     /// `choice_lines` begin at the line `first` of that text.
     pub fn link_choices(&self, canvas: &mut Canvas, area: Rect, first: usize, hidden: usize) {
-        let choices = self.choices(area.cols()).into_iter().enumerate();
+        let choices = self.choices(area.cols(), false).into_iter().enumerate();
         let owners = choices.flat_map(|(index, lines)| vec![Some(index); lines.len()]);
         let owners = std::iter::repeat_n(None, first).chain(owners).skip(hidden);
         for (row, owner) in area.rows().zip(owners) {

@@ -122,7 +122,7 @@ impl Practice {
         let width = area.cols();
         let mut asked = wrap(&question.ask, width, BOLD);
         let first_choice = asked.len();
-        asked.extend(answer.choice_lines(width));
+        asked.extend(answer.choice_lines(width, self.is_closed));
         asked.extend(answer.mark_lines(width, false));
         if self.is_closed {
             asked.extend(wrap(&format!("{}.", question.working), width, GOOD));

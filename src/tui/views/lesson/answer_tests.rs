@@ -72,13 +72,15 @@ fn each_kind_of_answer_is_marked_and_can_be_tried_again() {
 fn the_last_screen_leads_back_to_what_was_missed() {
     let folder = tempfile::tempdir().unwrap();
     let mut screen = open(&folder);
-    screen.keys("⌫13/16⏎→a⏎→").shows(&["The answer is green."]);
+    screen
+        .keys("⌫13/16⏎→a⏎→")
+        .shows(&["a) red", "✓ b) green", "The answer is green."]);
     screen
         .keys("G")
         .shows(&["answered 1 of 5", "▸✗ missed 2 A choice", "not answered 3"]);
     screen
         .keys("⏎")
-        .shows(&["2 of 5", "Type the letter"])
+        .shows(&["2 of 5", "type its letter"])
         .keys("green⏎G");
     screen.shows(&["✓ after seeing it 2", "▸− not answered 3"]);
 }

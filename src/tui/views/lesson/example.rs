@@ -6,6 +6,7 @@ use ratatui::layout::Rect;
 
 use super::growth;
 use super::live_run;
+use super::shortcut;
 use crate::construct::{Reveal, ReversedAutomaton};
 use crate::lesson::{Example, Panel};
 use crate::machine::name::count;
@@ -50,7 +51,7 @@ pub struct LiveExample {
 /// Returns whether the example has an animation that Space plays.
 pub fn can_play(example: &Example) -> bool {
     match example.panel {
-        Panel::Run | Panel::Tally => true,
+        Panel::Run | Panel::Stages | Panel::Tally => true,
         Panel::Case | Panel::Picture => {
             example.chain.stages[example.stage].reveal(case_of(example)) == Some(Reveal::Layers)
         }
@@ -80,7 +81,9 @@ impl LiveExample {
     ) -> Option<Request> {
         let is_step = matches!(action, Action::Up | Action::Down);
         match (example.panel, &mut self.run) {
-            (Panel::Run, Some(run)) => return live_run::act(run, action, &scene.whole(), session),
+            (Panel::Run | Panel::Stages, Some(run)) => {
+                return live_run::act(run, action, &scene.whole(), session);
+            }
             (Panel::Tally, _) => return self.tally.act(action, tally::LAST_STEP),
             (Panel::Case, _) if is_step => self.case.act(action),
             _ if action == Action::NextPart => self.case.next_part(),
@@ -134,13 +137,19 @@ impl LiveExample {
                     canvas.missing(area, &missing);
                 }
             }
-            Panel::Run => {
+            Panel::Run | Panel::Stages => {
                 let run = self
                     .run
                     .get_or_insert_with(|| live_run::start(whole, example.place.seed.unwrap_or(1)));
-                live_run::draw(run, canvas, area, whole);
+                live_run::draw(run, canvas, area, whole, panel);
             }
             Panel::Both => draw_both(canvas, area, whole),
+            Panel::Shortcut => {
+                if let Some(wrong) = &example.shortcut {
+                    let area = area.centered_horizontally(Length(WIDEST_PAIR));
+                    shortcut::draw(canvas, area, &scene.at(0), wrong);
+                }
+            }
             Panel::Lemmas => self.draw_lemmas(canvas, area, whole),
             Panel::Table => self.draw_table(canvas, area, example, whole),
             Panel::Plot => self.draw_plot(canvas, area, example, whole),

@@ -5,6 +5,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use crate::lesson::Panel;
 use crate::machine::name::clip;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
@@ -15,6 +16,7 @@ use crate::tui::theme::{BOLD, FAINT, MARK};
 use crate::tui::widgets::run::controller::{Choice, RunController};
 use crate::tui::widgets::run::lockstep;
 use crate::tui::widgets::run::pairing::usual_left;
+use crate::tui::widgets::run::stages;
 use crate::tui::widgets::run::walk::Guide;
 use crate::tui::widgets::run::wording::has_coins;
 
@@ -26,7 +28,6 @@ const MOST_SIDES: usize = 3;
 pub fn start(scene: &Scene, seed: u64) -> RunController {
     let mut run = RunController::usual(scene);
     run.walk.guide = Guide::Tosses(seed);
-    run.left = Some(usual_left(scene));
     run
 }
 
@@ -43,13 +44,24 @@ pub fn act(
         Action::Down | Action::Beat => return run.forward(scene, session),
         _ => {}
     }
-    run.left = Some(usual_left(scene));
     None
 }
 
-pub fn draw(run: &RunController, canvas: &mut Canvas, mut area: Rect, scene: &Scene) {
+pub fn draw(
+    run: &mut RunController,
+    canvas: &mut Canvas,
+    mut area: Rect,
+    scene: &Scene,
+    panel: Panel,
+) {
     let status = area.cut_bottom(1);
-    lockstep::draw(canvas, area, scene, &run.walk, run.left, run.viewpoint);
+    if panel == Panel::Stages {
+        run.left = None;
+        stages::draw(canvas, area, scene, run);
+    } else {
+        run.left = Some(usual_left(scene));
+        lockstep::draw(canvas, area, scene, &run.walk, run.left, run.viewpoint);
+    }
     match status_line(run, scene, canvas, inset(status).cols()) {
         Some(line) => _ = canvas.put(inset(status), 0, 0, line),
         None => lockstep::last_move(canvas, status, scene, &run.walk),

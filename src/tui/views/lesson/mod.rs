@@ -12,6 +12,7 @@ mod growth;
 mod live_run;
 mod prose;
 mod results;
+mod shortcut;
 mod slide;
 #[cfg(test)]
 mod tests;

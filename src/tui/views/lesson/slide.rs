@@ -9,9 +9,10 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::example::{self, LiveExample};
-use super::prose;
+use super::{prose, shortcut};
 use crate::exercise::Mark;
 use crate::lesson::{Example, Lesson, Panel, Screen};
+use crate::place::{Place, View};
 use crate::tui::action::{Action, Availability, require};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::component::Request;
@@ -176,16 +177,20 @@ impl Slide {
     }
 
     /// Opens the example in the full view (Machine, Construct, Run or Compare) that matches its
-    /// panel.
+    /// panel. If a shortcut is shown, it opens that machine.
     pub fn explore(&self, session: &Session) -> Option<Request> {
         let example = self.screen().example.as_ref()?;
-        let mut visit = session.sibling(example.origin.clone());
-        let place = &example.place;
-        visit.adopt_scene(
-            self.scene.as_ref()?,
-            place.steps.as_deref().unwrap_or_default(),
-        );
-        let show = Request::go(place.clone());
+        let (origin, scene, place) = match &example.shortcut {
+            Some(wrong) if example.panel == Panel::Shortcut && self.revealed => (
+                &wrong.origin,
+                shortcut::scene(wrong),
+                Place::of(View::Machine),
+            ),
+            _ => (&example.origin, self.scene.clone()?, example.place.clone()),
+        };
+        let mut visit = session.sibling(origin.clone());
+        visit.adopt_scene(&scene, place.steps.as_deref().unwrap_or_default());
+        let show = Request::go(place);
         Some(Request::Explore(Box::new(visit)).then(show))
     }
 
@@ -206,9 +211,7 @@ impl Slide {
             let mut lines = lay_out(&question.ask, BOLD);
             asked += lines.len();
             if let Some(answer) = &self.answer {
-                if !self.revealed {
-                    lines.extend(answer.choice_lines(width));
-                }
+                lines.extend(answer.choice_lines(width, self.revealed));
                 lines.extend(answer.mark_lines(width, self.revealed));
             }
             if self.revealed {
@@ -250,13 +253,10 @@ impl Slide {
         let width = inset(*area).cols().min(WIDEST_TEXT);
         let (mut lines, first_choice) = self.text(width, canvas.jobs);
         let field_rows = usize::from(self.open_answer().is_some());
-        let has_picture = self
-            .example()
-            .is_some_and(|example| example.panel != Panel::Nothing);
-        let reserved = if has_picture {
-            LEAST_EXAMPLE_ROWS
-        } else {
-            field_rows
+        let reserved = match self.example().map(|example| example.panel) {
+            None | Some(Panel::Nothing) => field_rows,
+            Some(Panel::Shortcut) => shortcut::ROWS,
+            Some(_) => LEAST_EXAMPLE_ROWS,
         };
         let room = area.lines().saturating_sub(reserved).max(LEAST_TEXT_ROWS);
         self.overflow = lines.len().saturating_sub(room);
@@ -267,7 +267,12 @@ impl Slide {
         let needs_room = self.screen().example.as_ref().is_some_and(|example| {
             matches!(
                 example.panel,
-                Panel::Diagram | Panel::Rules | Panel::Case | Panel::Picture | Panel::Run
+                Panel::Diagram
+                    | Panel::Rules
+                    | Panel::Case
+                    | Panel::Picture
+                    | Panel::Run
+                    | Panel::Stages
             ) || self.screen().question.is_some()
         });
         let spare = room.saturating_sub(lines.len());

@@ -372,6 +372,8 @@ impl Component for LessonView {
             for screen in &slide.lesson.screens {
                 if let Some(example) = &screen.example {
                     inputs.extend(user_files::input(&example.origin));
+                    let shortcut = example.shortcut.as_ref();
+                    inputs.extend(shortcut.and_then(|own| user_files::input(&own.origin)));
                 }
             }
         }
