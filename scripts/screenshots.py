@@ -16,7 +16,7 @@ SHOTS = [
     ("reversed", "coin-per-cell --steps 5.2,5.4 --input aaa --stage 2 --view construct", "→→→"),
     ("run", "binary-fraction --steps as-needed --view run", "]]]]]]]a→→→"),
     ("compare", "binary-fraction --steps as-needed --view compare", ""),
-    ("lesson", "--lesson full", "/5.3: the layers⏎1/2⏎"),
+    ("lesson", "--lesson full", "/5.3: the layers⏎13/20⏎"),
     ("debug", "planted-bug", ""),
 ]
 

@@ -4,19 +4,19 @@ title: The No Endmarker Theorem
 screens:
   - title: "Theorem 1.1: does a pushdown automaton need to see the end?"
     text: |
-      Both machines below have a stack and a coin. One is told where its input begins (¢) and ends
-      ($). The other is not. Tomoyuki Yamakami showed that the second can always be built from the
-      first, with the same probabilities on every word. We will run his proof. → goes on.
+      Both machines have a stack and a coin. One is told where its input begins (¢) and ends ($). Tomoyuki
+      Yamakami showed that the other can always be built from it, with the same probabilities on every word.
+      → goes on. For a ten-minute version, press o and choose short.
     machine: binary-fraction
     steps: as-needed
-    input: "1011"
+    input: "011"
     show: both
 
   - title: A machine that sees the end
     text: |
-      It pushes an I for each 1 and an O for each 0, above the bottom cell Z0. After $ it tosses a
-      coin for the top cell: with 1/2 the cell decides (I accepts, O rejects), and with 1/2 it is
-      popped. Such a move reads nothing, and is called a λ-move.
+      Call it M. It pushes an I for each 1 and an O for each 0, above the bottom cell Z0. After $ it
+      tosses a coin for the top cell: with 1/2 the cell decides (I accepts, O rejects), and with 1/2
+      it is popped. Such a move reads nothing, and is called a λ-move.
     machine: binary-fraction
     input: "1011"
     seed: 2
@@ -24,86 +24,83 @@ screens:
 
   - title: How often does it accept?
     text: |
-      After 1011 the stack is I I O I, from the top. Each cell in turn decides with 1/2, or else is
-      popped. Z0 rejects. A path has the product of its moves' probabilities.
-    ask: With what probability does it accept 1011?
+      Each cell in turn decides with 1/2, or else is popped. Z0 rejects. A path has the product of
+      its moves' probabilities.
+    ask: With what probability does M accept 1011?
     expect: "{accept}"
     hints:
       1/2: That is the top cell alone. A lower I can decide too.
       3/4: That is the top two cells. There is one more I.
-      3/16: That is the probability of rejecting.
       11/16: The last letter is on top, and decides first.
     answer: |
-      The first, second or fourth cell decides: 1/2 + 1/4 + 1/16 = 13/16. Many random runs close
-      in on that. Space makes them.
+      The stack is I I O I from the top: 1/2 + 1/4 + 1/16 = 13/16. Space makes many random runs.
     machine: binary-fraction
     input: "1011"
     show: tally
 
-  - title: Find a word
-    text: The top cell, which is the last letter, counts 1/2. The one beneath counts 1/4, and so on.
-    ask: Give a word that is accepted with 3/8.
-    expect: {accept: 3/8}
-    answer: |
-      One is 110. The answer given more than half of the time is the machine's verdict, and the
-      other is its error. The theorem keeps both, since it keeps every probability.
-    machine: binary-fraction
-    inputs: ["110", "011", "1011", "10", "0110"]
-    show: table
-
   - title: A machine that does not see the end
     text: |
-      Without endmarkers nothing halts early. Once the word is read, the machine makes a λ-move with
-      that move's probability, and else stops. Its state is its answer: keen accepts, cool rejects.
-    ask: With what probability does it accept the word a?
-    expect: "{accept}"
+      Without endmarkers, a machine must read the whole word. Then it makes a λ-move with that move's
+      probability, which we call ℓ, or else stops. The state in which it stops is its answer. Say that
+      the last letter leads to p:
+
+          p accepts    a λ-move leads to q with ℓ = 1/3
+          q rejects    a λ-move leads to r with ℓ = 1/5
+          r accepts    it has no λ-move
+    ask: With what probability is the word accepted?
+    expect: 11/15
     hints:
-      1: In keen it may still make its λ-move, and then it stops in cool.
-      1/3: That is the λ-move, which leads to cool.
+      1: Passing through p does not count. It must stop there.
+      2/3: It may also stop in r.
     answer: |
-      In keen the λ-move has 1/3, so it stops there with 2/3. We write ℓ for the probability of a
-      λ-move. A machine stops with 1 − ℓ, and never learns that a letter was the last.
-    machine: wavers
-    input: a
-    show: diagram
+      In p or in r: 2/3 + 1/3 · 1/5 = 11/15. It stops with 1 − ℓ, and never learns that a letter was the last.
 
   - title: "The easy direction, Proposition 1.3: add ¢ and $"
     text: |
-      In each step, M is the machine that we start from. The new machine steps over ¢ and does as M
-      does. Where M would stop, with 1 − ℓ, it reads $ and halts with M's answer. So each path of M
-      is one new path, with the same product. The rest of the lesson is the other direction.
+      The new machine steps over ¢ and does as the given one does. Where that would stop, it reads $ and
+      halts with the same answer. Now for the other direction.
     machine: wavers
     steps: "1.3"
     input: a
     show: both
 
-  - title: Why removing $ is hard
-    text: Our first machine makes all its tosses after $, and destroys its stack to make them.
-    ask: Without $, why not toss a coin to guess that the word has ended, and then pop?
-    choices:
-      - Popping takes too long.
-      - The paths that guess wrong lose their share of the probability.
-      - A machine cannot guess.
-    expect: b
+  - title: "Without Lemma 5.2: guess where the word ends"
+    text: |
+      Our M makes all its tosses after $. To do without $, try this: after each letter, guess with 1/2
+      that the word is over, and then toss and pop as M does. A path that guesses wrong, either way,
+      rejects.
+    ask: M accepts {input} with {accept}. With what probability does the shortcut?
+    expect: "{shortcut.accept}"
+    hints:
+      5/8: Only the paths that guess right after every letter can accept.
+      5/16: It must also guess right after the first two letters.
     answer: |
-      A wrong guess has ruined the stack. So after every letter the answer must be ready, with the
-      right probability, and the stack must still be whole.
+      Three guesses must be right: 1/8 · 5/8 = 5/64. Every wrong guess takes its share away. So the answer
+      must be ready after every letter, with the stack still whole.
     machine: binary-fraction
+    shortcut: binary-fraction-shortcut
+    input: "101"
 
   - title: Keep the probability in the state?
     text: |
-      These are the probabilities for 1, 11, 111 and so on. Each is new, and there are only finitely
-      many states. But a machine never has to know its probability. It only has to say yes that
-      often. So it can keep a yes or no, drawn at random, in place of the number.
-    machine: binary-fraction
-    family: 1^n
-    show: plot
+      After each letter, the probability that M accepts the word so far must be ready.
+    ask: Why not keep that number in the state, and update it?
+    choices:
+      - It depends on letters still to come.
+      - It takes infinitely many values as the word grows.
+      - It cannot be updated without popping down the stack.
+    expect: b
+    hints:
+      a: Each number is for the word so far, as if it ended there.
+      c: "It can: halve it, and add 1/2 for a 1."
+    answer: |
+      The words 1, 11, 111, … have 1/2, 3/4, 7/8, …, and the states are finitely many. But a machine need not
+      know its probability. It only has to say yes that often. So it can keep a yes or no, drawn at random.
 
   - title: "The idea: toss the coins in advance"
     text: |
-      Give each cell a note, yes or no: what M would say after $, starting on that cell. (The short
-      lesson's notes start one cell lower.) When a cell is pushed, one toss and the note beneath are
-      enough to write its note:
+      Give each cell a note, yes or no: what M would say after $, starting on that cell. The note of Z0
+      is no. When a cell is pushed, one toss and the note beneath are enough to draw its note:
 
           with 1/2    the new cell decides: yes for I, no for O
           with 1/2    it would be popped, so copy the note beneath
@@ -114,55 +111,57 @@ screens:
       1/2: That is the new I alone. The copied note may also be yes.
       7/8: The note beneath is copied only half of the time.
     answer: |
-      1/2 · 1 + 1/2 · 3/8 = 11/16, just as M accepts {input} with {accept}. Nothing was popped.
+      1/2 · 1 + 1/2 · 3/8 = 11/16, just as M accepts {input}. Nothing was popped, and no single run knows
+      that number.
     machine: binary-fraction
     input: "1101"
+    meanwhile: nothing
     show: nothing
-
-  - title: Notes at work
-    text: |
-      The right machine writes such notes, on a second Z0 too. A note is shown as a set of states,
-      and means yes only if toss is in it. (How the sets are drawn comes next.) On $ this machine
-      only reads its top note, while M has to pop.
-    machine: binary-fraction
-    steps: as-needed
-    stage: 5.2c
-    input: "10"
-    seed: 4
-    show: run
 
   - title: The plan
     text: |
-      Lemma 5.2 writes the notes, and Lemma 5.3 says how to draw them. Lemma 5.4 then drops $. The
-      first three lemmas only prepare, and this machine does not need them, so we meet them last.
-      (It shrinks a little, since its first move only steps over ¢ and is dropped.)
-    machine: binary-fraction
-    steps: as-needed
-    input: "1011"
-    show: lemmas
+      This is one run on 101. On $ the top note is the answer, with no pop:
 
-  - title: "Lemma 5.3: when one yes or no is too little"
+          reads    the toss     pushes    with the note
+          1        decides      I         yes
+          0        copies       O         yes
+          1        copies       I         yes
+
+      For any machine:
+
+      - Lemma 5.3 says how to draw a note.
+      - Lemma 5.2 draws one at each push, and looks at the top note on $.
+      - Lemma 5.4 takes that look after every move, so that $ can go.
+
+      The paper first prepares M with three more: 5.1, 4.1 and 4.2. We meet those last.
+
+  - title: "Without Lemma 5.3: one yes or no for a cell"
     text: |
-      After $ this machine pops in one of two states. Each A turns hope into won with 1/3, and on Z0
-      only won accepts. So a note lists every state from which M says yes on that cell.
-    ask: Of hope and won, which are in the note of Z0?
-    choices: [hope, won]
-    expect: [won]
+      A new M pushes an A for each a. After $ it pops them all, starting in the state hope. Each A turns hope
+      into won with 1/3. On Z0, won accepts and hope rejects.
+
+      Try the same notes: what M says on this cell, starting in hope. Where M would pop the cell, copy the
+      note beneath.
+    ask: M accepts {input} with {accept}. With what probability does the shortcut?
+    expect: "{shortcut.accept}"
+    hints:
+      19/27: What is the note of Z0? And does an A ever decide?
+      1/3: No A decides. M pops every one, so each note is a copy.
     answer: |
-      Only won. A note is a set of states, and there are only finitely many sets, so one fits in a
-      cell. (The state yes has accepted already. It is in every set, so we do not list it.)
-    machine: coin-per-cell
-    meanwhile: rules
-    show: rules
+      Never: every cell copies the no of Z0. M may arrive beneath in won, and no note speaks of that.
+      So a note needs a yes or no for each state. We write it as the set of states that say yes.
+    machine: any-luck
+    shortcut: any-luck-shortcut
+    input: aaa
+    meanwhile: nothing
 
   - title: "Lemma 5.3: from the set beneath to β"
     text: |
-      Push an A onto Z0, whose set S has only won. M would pop the A first, and must then be in a
-      state of S (◆). The probability of that, from the state q, is called β(q). It is the sum of
-      q's row over the columns in S. (hope↓ is a helper state, used just
-      after $. It needs no attention here.)
-    machine: coin-per-cell
-    steps: "5.2"
+      The set of Z0 is S = {won}. Push an A onto it. β(q) is the probability that M, from the state q, pops
+      the A into a state of S (◆): the sum of q's row over those columns. If M could accept on the A, that
+      would be added.
+    machine: any-luck
+    steps: as-needed
     stage: 5.2b
     case: 2
     show: picture
@@ -172,83 +171,70 @@ screens:
       Another machine pops a B like this. The set beneath the B is S = {p, r}.
 
           from \ to     p      q      r
-          p            1/4    1/4    1/2
+          p            1/5    1/10   7/10
           q            1/4    3/4     0
     ask: What is β(p)?
-    expect: 3/4
+    expect: 9/10
     hints:
       1: That is the whole row. The column q is not in S.
-      1/4: That leaves out the column r, which is in S too.
-      1/2: Sum along the row of p, over both columns in S.
+      1/5: That leaves out the column r, which is in S too.
+      9/20: Sum along the row of p, and not down its column.
     answer: |
-      The row of p, over the columns p and r: 1/4 + 1/2 = 3/4. In the same way β(q) is 1/4.
-
-  - title: "Lemma 5.3: from bars to one set"
-    text: |
-      The new set must contain each state q with probability β(q). So draw β as bars, let one point
-      land at random between 0 and 1, and take every state whose bar covers it.
-
-          β(p) = 3/4    ██████████████████████████████
-          β(q) = 1/4    ██████████
-                        0         1/4                 3/4       1
-    ask: The point lands at 1/2. Which states are in the set?
-    choices: [p, q]
-    expect: [p]
-    hints:
-      p q: The bar of q ends at 1/4, before the point.
-      q: A state is taken if its bar reaches the point.
-    answer: Only p, since the bar of q ends at 1/4.
+      1/5 + 7/10 = 9/10. In the same way β(q) is 1/4.
 
   - title: "Lemma 5.3: the layers"
     text: |
-      The ends of the bars cut the line into layers. All points of a layer give the same set.
+      The new set must contain each state q with probability β(q). So let one point land at random
+      between 0 and 1, and take every state whose bar covers it. The ends of the bars cut the line into
+      layers, one for each set.
 
-          β(p) = 3/4    ██████████▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒
+          β(p) = 9/10   ██████████▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒
           β(q) = 1/4    ██████████
-                        0         1/4                 3/4       1
+                        0        1/4                      9/10  1
     ask: With what probability is the set exactly {p}?
-    expect: 1/2
+    expect: 13/20
     hints:
-      3/4: That is how often p is in the set, with or without q.
-      9/16: That tosses a coin for each state. Here one point decides both.
+      9/10: That is how often p is in the set, with or without q.
+      27/40: That tosses a coin for each state. Here one point decides both.
     answer: |
       Each layer is as likely as it is wide:
 
           {p, q}           1/4
-          {p}              3/4 − 1/4 = 1/2
-          the empty set    1 − 3/4 = 1/4
-
-      So p is in the set with 1/4 + 1/2 = 3/4, and q with 1/4, as wanted.
+          {p}              9/10 − 1/4 = 13/20
+          the empty set    1 − 9/10 = 1/10
 
   - title: "Lemma 5.3: watch a set being drawn"
     text: |
-      These are the bars of our machine, for an A above Z0. Space lets a point land: the states that
-      it covers light up, and their set moves into the new cell. Space again draws anew.
-    machine: coin-per-cell
-    steps: "5.2"
+      Space lets a point land on the bars for an A above Z0. The states that it covers move into the new cell.
+    machine: any-luck
+    steps: as-needed
     stage: 5.2b
     case: 3
     show: picture
 
   - title: "Lemma 5.3: two cells up"
     text: |
-      After one A, hope is in the set with 1/3. Push a second A. If hope is in the set beneath, then
-      β(hope) is 1. If it is not, β(hope) is 1/3 again.
+      After one A, the set is {hope, won} with 1/3, and {won} otherwise. Push a second A, which M pops
+      from hope into won with 1/3, and else into hope.
     ask: With what probability is hope in the second set?
     expect: 5/9
     hints:
-      1/3: That is after one A. Weigh the two cases for the set beneath.
+      1/3: That is β(hope) above {won}. What is it above the other set?
       1/9: Hope can also get in when it is not in the set beneath.
     answer: |
-      1/3 · 1 + 2/3 · 1/3 = 5/9, just as M accepts from hope on two A. Sets drawn so, from the
-      bottom up, are the states of a finite automaton K (Nasu and Honda, 1968).
-    machine: coin-per-cell
-    meanwhile: rules
-    show: rules
+      β(hope) is 1 above {hope, won}, and 1/3 above {won}:
+
+          1/3 · 1 + 2/3 · 1/3 = 5/9
+
+      M accepts {input} with {accept} too. The paper calls this drawing of sets the automaton K.
+    machine: any-luck
+    input: aa
+    meanwhile: nothing
+    show: nothing
 
   - title: "Lemma 5.3: why on every stack"
     text: |
-      What we saw for hope is the lemma. On every stack, and for every state q:
+      On every stack, and for every state q:
 
           Pr[ q is in the top set ] = Pr[ M accepts from q on this stack ]
 
@@ -257,37 +243,38 @@ screens:
           Pr[ M pops the cell from q into p ] · Pr[ p is in the set beneath ]
     ask: One point decides all states together, unlike M's coins. Why is that harmless?
     choices:
-      - Each term asks about one state only, never about two at once.
-      - The states are in fact drawn independently.
-      - It is not harmless, but the error is small.
-    expect: a
+      - The point is drawn evenly, so the states are independent after all.
+      - Each cell gets a point of its own.
+      - Each term asks about one state, never about two at once.
+    expect: c
     hints:
-      b: They are not. A short bar is never covered without the longer ones.
+      a: They are not. A short bar is never covered without the longer ones.
+      b: True, but within one set the states still depend on each other.
     answer: |
-      The mean of a sum needs only the mean of each term. And in the end we look up one state.
+      M arrives in one state, so it only matters how often that is in the set.
 
   - title: "Lemma 5.2: on $, look the answer up"
     text: |
-      The new machine draws a set at each push. On $ it tosses M's coin for the state that M would
-      enter, and accepts at once if that state is in the top cell's set. Say that the set is {p, r},
-      and that on $ M enters p with 1/6, q with 1/2 and r with 1/3.
+      The new machine draws a set at each push. On $ it makes M's move, and accepts at once if the new state
+      is in the top set. Say that this is {p, r}, and that on $ M enters p with 1/5, q with 7/15 and r with 1/3.
     ask: With what probability does the new machine accept here?
-    expect: 1/2
+    expect: 8/15
     hints:
-      1/6: The state r is in the set too.
+      1/5: The state r is in the set too.
       1: The state q is not in the set.
     answer: |
-      With 1/6 + 1/3 = 1/2. Other runs have drawn other sets. By Lemma 5.3, their mean is M's own
-      probability of accepting.
+      With 1/5 + 1/3 = 8/15. Other runs have other sets, and by Lemma 5.3 their mean is M's own probability.
 
   - title: "Lemma 5.2: a pop uncovers an older set"
     text: |
-      Here the letter x pops. The set that it uncovers was drawn earlier, and is still right: it
-      speaks only of the cells from there down, and no move before $ has looked at it.
+      Our first machine again, with a letter x that pops. {toss} means yes, and {} no. The set that x uncovers
+      is still right: it speaks only of the cells from there down. (Numbers are heights. Z0 cannot be
+      rewritten, so a copy carries its set.)
     machine: backspace
     steps: as-needed
     stage: 5.2c
     input: 10x
+    seed: 4
     show: run
 
   - title: "Lemma 5.4: answer after every move"
@@ -295,270 +282,318 @@ screens:
       Now $ takes one look at the top cell, and halts. Let d be the probability that this look
       accepts. To do without $, draw that answer after every move, in case it was the last: a move
       into p enters p:yes with d, and p:no with 1 − d. Both go on as p does.
-    ask: A move has 1/2, and after it d = 3/4. What has its copy that enters p:no?
-    expect: 1/8
+    ask: A move has 1/3, and after it d = 3/4. How likely is its copy into p:no?
+    expect: 1/12
     hints:
-      3/8: That is the copy that enters p:yes.
-      1/4: That is 1 − d alone. The move has its own 1/2 too.
+      1/4: The move has its own 1/3 too, and p:no needs 1 − d.
     answer: |
-      1/2 · 1/4 = 1/8, and the other copy has 3/8. Together they have 1/2 again, so an answer that
-      is not needed costs nothing.
+      1/3 · 1/4 = 1/12. The two copies have 1/3 together, and go on alike. So unlike a wrong guess, an answer
+      that is not needed costs nothing.
 
-  - title: "Lemma 5.4: when a λ-move may come first"
+  - title: "Without all of Lemma 5.4: forget the λ-move"
     text: |
-      Say that in some state, with $ next, M does this:
+      The letter a takes this M to p. With $ next, it does this:
 
-          1/2    makes a λ-move
-          1/8    reads $ and accepts
-          3/8    reads $ and rejects
+          2/5     makes a λ-move, to a state that rejects
+          1/2     reads $ and accepts
+          1/10    reads $ and rejects
 
-      The new machine makes the λ-move too, and stops here only with 1 − ℓ = 1/2.
-    ask: What must d be, so that it stops here and says yes with 1/8?
-    expect: 1/4
+      Try d = 1/2, as the table says. In p:yes and p:no, the new machine makes the λ-move as M does, and
+      otherwise stops.
+    ask: M accepts {input} with {accept}. With what probability does the shortcut?
+    expect: "{shortcut.accept}"
     hints:
-      1/8: Then it would stop and say yes with only 1/16. Divide by 1 − ℓ.
-      1/16: That multiplies by 1 − ℓ, where it should divide.
+      1/2: It enters p:yes with 1/2. Does it always stop there?
+      1/5: It stops if it does not make the λ-move.
     answer: |
-      We need 1/2 · d to be 1/8, so d is 1/4. In general, d is the probability of reading $ and
-      accepting, divided by 1 − ℓ.
+      It draws yes, and must then stop: 1/2 · 3/5 = 3/10. So it pays for the λ-move twice.
+    machine: hesitates
+    shortcut: hesitates-shortcut
+    input: a
+    meanwhile: nothing
+
+  - title: "Lemma 5.4: the right d"
+    text: In p, M reads $ and accepts with 1/2, and its λ-move has ℓ = 2/5.
+    ask: What must d be, so that the new machine stops in p:yes with 1/2?
+    expect: 5/6
+    hints:
+      3/10: That multiplies by 1 − ℓ. The stop does so already.
+      5/4: The machine stops with 1 − ℓ, and not with ℓ.
+    answer: |
+      5/6 · 3/5 = 1/2. So d is the probability of reading $ and accepting, divided by 1 − ℓ.
+    machine: hesitates
+    steps: "5.4"
+    input: a
+    meanwhile: nothing
+    show: both
 
   - title: "Lemma 5.4: after a pop"
     text: |
-      d depends on the top cell, and a pop does not see which cell it uncovers. So the pop below
-      enters a waiting state, copy⁺. From there one more λ-move looks at the new top and draws the
-      answer. We start the machine in such a state too, so that the empty word gets its answer.
+      d depends on the top cell, and a pop does not see which cell it uncovers. So a pop enters a
+      waiting state, copy⁺, whose λ-move looks and draws. Such a coin at the start answers the empty word.
     machine: backspace
     steps: as-needed
-    case: 2
+    rule: copy⁺ λ
     show: picture
 
   - title: No endmarkers are left
     text: |
-      Under each letter is this run's answer if the word ended there, and how often it is yes.
+      One run of our first machine: 5.2a changes nothing here, 5.2c adds the notes, and 5.4 the answer.
     machine: binary-fraction
     steps: as-needed
     input: "101"
     seed: 4
+    show: stages
+
+  - title: "Without Lemma 4.2: keep the note of a replaced cell"
+    text: |
+      Give our first machine a letter f, which replaces the top cell: I by O, and O by I. Try the same
+      yes-or-no notes, drawn at each push. On f, the cell keeps its note.
+    ask: M accepts {input} with {accept}. With what probability does the shortcut?
+    expect: "{shortcut.accept}"
+    hints:
+      11/16: The second note was drawn for an O, and f does not change it.
+    answer: |
+      The notes are those of 1001, so 1/2 + 1/16 = 9/16. The second note speaks of an O that is gone, and
+      the cells above copy from it.
+    machine: flip-last
+    shortcut: flip-last-shortcut
+    input: 10f01
+    meanwhile: nothing
+
+  - title: "Lemma 4.2: keep the top in the state"
+    text: |
+      Call what one push writes a block. Keep the top block in the state, and each lower block in one
+      cell. Tops are on the left:
+
+          M's move         M's stack     in the state    on the new stack
+                           A Z0          A               Z0
+          push C B         C B A Z0      C B             A Z0
+          replace C by D   D B A Z0      D B             A Z0
+          pop              B A Z0        B               A Z0
+          pop              A Z0          A               Z0
+    ask: Lemma 5.2 then puts notes on the new stack. Which does it draw here?
+    choices:
+      - At the push, one for C and one for B.
+      - At the push, one for A, and none after that.
+      - One for C B at the push, and one for D B at the replace.
+    expect: b
+    hints:
+      a: C and B never get onto the new stack.
+      c: The replace does not touch the new stack.
+    answer: |
+      Only A is pushed, and it never changes there. So its note stays true. (Drawing a replaced cell's note
+      again would work too, but gives no simple shape.)
+
+  - title: "Lemma 4.2: watch the top being held"
+    text: |
+      Step to f with ↓. M replaces its top cell. On the right that cell is held in the state, above a spare
+      bottom Z1, so the stack does not change. In the end Lemma 4.1 empties it.
+    machine: flip-last
+    steps: "4.2"
+    stage: 4.2b
+    input: 10f
     show: run
 
-  - title: What the notes need
+  - title: "Without Lemma 4.2: ignore a λ-move that does not pop"
     text: |
-      A note is written once, at a push, from the one beneath. That works if M pushes one symbol at
-      a time, never replaces a cell, and after $ only pops. This machine pushes two at once, and
-      makes a λ-move that does not pop. Lemma 4.2 brings any machine into such an ideal shape.
-    machine: long-push
-    show: diagram
+      This M pushes an A for each a, and Z0 rejects. After $, on an A:
 
-  - title: "Lemma 4.2, stage 1: λ-moves only pop"
-    text: |
-      Merge each series of λ-moves with the read or the pop that ends it. The merged move has the
-      product of its parts. Series with the same ends are added up, and their sum is called δ*.
-    machine: long-push
-    steps: "4.2"
-    stage: 4.2a
-    case: 2
-    show: picture
+          1/10    it accepts
+          3/5     it pops the A
+          3/10    it keeps the A, and tosses again
 
-  - title: "Lemma 4.2, stage 1: a series may go round"
-    text: |
-      In some state a λ-move leads back to the same state and stack with 1/3. Otherwise M reads a:
-      with 1/2 into p, and with 1/6 into q.
-    ask: What has the merged move that reads a and enters p?
-    expect: 3/4
+      Try to draw a note with one toss, as before: yes where M accepts, a copy where it pops, and
+      otherwise no.
+    ask: M accepts {input} with {accept}. With what probability does the shortcut?
+    expect: "{shortcut.accept}"
     hints:
-      1/2: That is the series without a λ-move. M may go round first.
-      2/3: That allows one round at most. M may go round any number of times.
-      1/6: That is exactly one round. Add up all numbers of rounds.
+      1/10: The top note may also copy a yes from beneath.
+      13/49: The shortcut never tosses again.
     answer: |
-      No round, one round, two rounds and so on have 1, 1/3, 1/9, …, which add up to δ* = 3/2. So
-      the merged moves have
-
-          into p    3/2 · 1/2 = 3/4
-          into q    3/2 · 1/6 = 1/4
-
-      The paper allows no such loops. A loop that grows the stack is first rewritten by a step of
-      our own, `tame-loops`.
-
-  - title: "Lemma 4.2, stages 2 and 3: keep the top in the state"
-    text: |
-      Pack what one move writes into one cell, a block. Then keep the top block in the state, where
-      changing it is a stay: a move that leaves the stack alone. Tops are on the left:
-
-          M's move         M's stack      in the state    on the new stack
-                           A Z0           A               Z0
-          push C B         C B A Z0       C B             A  Z0       one push
-          replace C by D   D B A Z0       D B             A  Z0       a stay
-          pop              B A Z0         B               A  Z0       a stay
-          pop              A Z0           A               Z0          one pop
-
-      Blocks have a bounded length, so there are finitely many. Each move is still one move, with its
-      own probability. (This is the idea. The paper does it in two stages, with spare bottom cells.)
-
-  - title: "Lemma 4.2, stage 4: toss the next coin early"
-    text: |
-      The paper also wants no λ-move right after a push. Say that a move pushes Y and enters p. In p
-      a λ-move pops Y with ℓ = 1/3, or M reads a with 1/2, or reads it another way with 1/6. The
-      push knows that Y will be on top, so it can toss that coin itself:
-
-          with 1/3    push Y and pop it, which is a stay
-          with 2/3    push Y and enter p°, a copy of p that must read
-    ask: In p, the first move that reads has 1/2. What must it have in p°?
-    expect: 3/4
-    hints:
-      1/2: Then the path would have only 2/3 · 1/2, and pay for one coin twice.
-      1/3: That multiplies by 1 − ℓ, where it should divide.
-    answer: |
-      It is divided by 1 − ℓ, so that the path keeps its product: 2/3 · 3/4 = 1/2.
-
-  - title: "Lemma 4.1: do not halt early"
-    text: |
-      This machine gives up at each a with 1/2. But our answers are those that M gives on $, so
-      every path must get there. Where M would halt in no, enter no~, which keeps that answer and
-      reads on.
-    ask: M accepts aa with {given.accept}. With what probability does the new machine?
-    expect: "{accept}"
-    answer: The same. The added moves have probability 1, so no product changes.
+      1/10 + 3/5 · 1/10 = 4/25. It loses every path that tosses again.
+    machine: second-try
+    shortcut: second-try-shortcut
     input: aa
-    machine: early-exit
+    meanwhile: nothing
+
+  - title: "Lemma 4.2: merge the λ-moves that do not pop"
+    text: |
+      Merge each series of λ-moves with the move that ends it, and add up those with the same ends. Our M
+      accepts with 1/10, pops with 3/5, and tosses again with 3/10.
+    ask: What is the probability of the merged move that accepts?
+    expect: 1/7
+    hints:
+      1/10: M may first toss again.
+      13/100: M may toss again any number of times.
+    answer: |
+      No repeat, one, two and so on have 1, 3/10, 9/100, …, which add up to 10/7:
+
+          accept    10/7 · 1/10 = 1/7
+          pop       10/7 · 3/5 = 6/7
+
+      Now one toss for each cell is right: 1/7 + 6/7 · 1/7 = 13/49.
+
+  - title: "Lemma 4.2: the ideal shape"
+    text: |
+      Lemma 4.2 gives every machine this ideal shape:
+
+      1. A move that reads pushes one cell, pops one, or leaves the stack alone.
+      2. A λ-move pops, or halts on the bottom cell.
+      3. A λ-move comes only after a pop.
+    ask: Each of these moves breaks one rule. Which does no harm to the notes?
+    choices:
+      - On a letter, M swaps its top A for a B.
+      - After $, M pushes a B by a λ-move.
+      - Before $, M pushes a B, and pops it by a λ-move.
+    expect: c
+    hints:
+      a: The note would still speak of the A.
+      b: No note was drawn for that B.
+    answer: |
+      The pop uncovers a true note. So rule 3 buys only a form. The paper uses it to make each series of pops
+      one instruction, and in its reversal.
+
+  - title: "Proposition 4.4: a use for the ideal shape"
+    text: |
+      This is no step of the theorem. In the ideal shape a move is easy to undo, so a machine can guess how M
+      ended, and run M backwards on the reversed word. All right guesses shrink by one factor, and the rest
+      is split evenly between yes and no. So it keeps only the verdict: the likelier answer.
+    machine: anbn
+    steps: "4.4"
+    input: aabb
+    show: both
+
+  - title: "Without Lemma 4.1: halt early"
+    text: |
+      On each a, this M halts at once in the state yes with 1/4. If it gets to $, it rejects. Try to drop $,
+      and add no moves. Remember that a machine without $ must read the whole word.
+    ask: M accepts {input} with {accept}. With what probability does the shortcut?
+    expect: "{shortcut.accept}"
+    hints:
+      37/64: A path that enters yes before the last a is stuck there.
+      1/4: It must first get past two letters a.
+    answer: |
+      yes has no moves, so earlier wins are stuck. Only the last a can win: 3/4 · 3/4 · 1/4 = 9/64.
+    machine: early-win
+    shortcut: early-win-shortcut
+    input: aaa
+
+  - title: "Lemma 4.1: read on, and answer at the end"
+    text: |
+      Where M would halt in yes, enter yes~, which keeps that answer and reads on. So {input} has {accept}
+      again. The lemma also empties the stack. That buys only a form: rule 2 of the ideal shape halts on the
+      bottom cell.
+    machine: early-win
     steps: "4.1"
     stage: 4.1a
     case: 2
+    input: aaa
     show: picture
 
-  - title: "Lemma 5.1: remove ¢"
+  - title: "Without Lemma 5.1: drop the move on ¢"
     text: |
-      M tosses a coin between ¢ and the first letter. Without ¢, the paper wants the first move to
-      read. So the new machine reads that letter at once and writes it on its cells, as in Z0(a).
-      Then it replays M's opening by λ-moves, in copies of M's states such as toss'.
-    machine: coin-first
+      On ¢, this M pushes an H with 1/2. With an H it survives every a. Without one it survives each a
+      with 2/3, and else rejects. On $ it accepts. Try to remove ¢ by deleting its moves on ¢.
+    ask: M accepts {input} with {accept}. With what probability does the shortcut?
+    expect: "{shortcut.accept}"
+    hints:
+      2/9: No coin is tossed at the start, so there is no factor 1/2.
+      2/3: It must survive both letters.
+    answer: |
+      There is never an H, so 2/3 · 2/3 = 4/9.
+    machine: head-start
+    shortcut: head-start-shortcut
+    input: aa
+
+  - title: "Lemma 5.1: read first, then replay the move on ¢"
+    text: |
+      Making that move a λ-move would repair the number. The rest buys a form: the paper's machines begin by
+      reading. So read at once, write the letter on the cells, as in H(a), and replay M's opening by λ-moves.
+      Lemma 4.2 runs later, and merges those.
+    machine: head-start
     steps: "5.1"
     input: aa
+    seed: 2
     show: run
 
-  - title: "Lemma 5.1: the replay keeps M's probabilities"
+  - title: "Proposition 1.4: the whole proof, on every word"
     text: |
-      The new machine's first move reads a with probability 1. Each move of the replay has M's own
-      probability, and where M would read a, the replay finds it on the top cell. Say that M does this:
-
-          on ¢     pushes H with 1/3, and otherwise stays
-          on a     enters p with 3/4 if H is on top, and with 1/8 if not
-    ask: With what probability is the new machine in p after the replay?
-    expect: 1/3
-    hints:
-      1/4: That is the path that pushes H. The other path can enter p too.
-      7/8: Each move on a must be weighed by the move on ¢ before it.
-    answer: |
-      1/3 · 3/4 + 2/3 · 1/8 = 1/3, just as for M. The letter is written on every cell of the replay,
-      because a move sees only the top, and any of them may be on top when M reads.
-
-  - title: "Proposition 1.4: the whole proof"
-    text: |
-      Here all five lemmas run, as in the paper, on our first machine. Each row is evaluated on its
-      own. Lemma 5.1 must come before Lemma 4.2, because its replay would spoil the ideal shape.
-      This order is one of our repairs; Construct marks a wrong printed rule with ⚠.
-    machine: binary-fraction
+      The lemmas run in this order; letters mark their stages. [ ] holds cells in the state, and · joins a
+      block. Unpack a row and drop what its stage added, and you get the row above. Every move keeps that
+      true, with the same probability. So by induction it holds on every word.
+    machine: head-start
     steps: "1.4"
-    input: "1011"
-    show: lemmas
+    input: aa
+    seed: 2
+    show: stages
 
-  - title: Why on every input?
+  - title: "`direct`: our own route, in one step"
     text: |
-      In each run, the left side was the state and stack of M that the right side stands for. That is
-      each lemma's invariant. It holds at the start, and every move keeps it with M's probability,
-      whatever the move reads. So by induction it holds on every word. Tables only illustrate that.
-    machine: binary-fraction
-    steps: as-needed
-    inputs: ["1", "10", "101", "1011", "0110", "111000"]
-    show: table
+      Lemma 4.2 makes exponentially many states, and Lemma 5.2 draws sets of those. The paper asks whether
+      one exponential is enough. It is, if each note moves up a cell, and says what M would answer after
+      popping that cell:
 
-  - title: The price
+          cell    the paper's note speaks of    ours speaks of
+          O       O I Z0                        I Z0
+          I       I Z0                          Z0
+
+      Replacing the O cannot spoil our note, so no blocks are needed. An answer takes one more toss, for
+      the top cell. This is tested, and has not been refereed.
+
+  - title: Three routes
     text: |
-      The paper's bound on the size is doubly exponential. Lemma 4.2 needs a symbol for every block, and Lemma
-      5.2 one for every set of states. We build only what some input reaches, so our first machine's
-      {given.stack} stack symbols become {stack}. Below are the states after each lemma.
-    machine: binary-fraction
-    steps: "1.4"
-    show: sizes
+      Each takes any M that always halts, and keeps every probability. `as-needed` skips the lemmas that M
+      can do without, and draws the note of a replaced cell again.
 
-  - title: "Corollary 1.2: without coins"
-    text: M is deterministic, so each of its moves has probability 1.
-    ask: How many layers has a draw of Lemma 5.3?
-    expect: 1
-    hints:
-      2: Every bar is empty or full, so no bar ends between 0 and 1.
-    answer: |
-      One, since every bar is empty or full. Every d is 0 or 1 too, so the result is deterministic.
-    machine: anbn
-    steps: "1.4"
-    input: aabb
-    show: lemmas
+                              the whole proof   as-needed       direct
+          is due to           the paper         paper and us    us
+          needs M prepared    in ideal shape    only in part    not at all
+          a move writes       at most 3 cells   maybe more      maybe more
+          before it reads     one coin at most  maybe more      maybe more
+          size at most        2^(2^…)           not claimed     2^…
+          our first M gets    1007 rules        15 rules        33 rules
 
-  - title: "Proposition 4.4: reading backwards"
-    text: |
-      Some machine gives M's verdict on the reversed word. It guesses how M ended, and undoes M's
-      moves, last first: a pop undoes a push, and a push undoes a pop. The undone moves of a state
-      may sum to more than 1, so each is divided, using one large number C. Every symbol that is
-      read must cost the same, C · C. A λ-pop shares that cost with the push that made its cell:
-
-          a move that reads                                 by C · C
-          except a push whose cell a λ-move later pops      by C
-          that λ-move                                       by C
-    ask: Let C = 2. A path reads 3 symbols, and has one λ-pop. By what is it divided in all?
-    expect: 64
-    hints:
-      128: The push whose cell the λ-move pops is divided by C only.
-      32: The λ-move itself is divided by C too.
-    answer: |
-      4 · 4 · 2 · 2 = 64, the same as without the λ-pop. So all paths shrink alike. What is left over
-      goes half to accept and half to reject: the verdict is kept, but not the probabilities.
-
-  - title: What to remember
-    text: |
-      $ lets a machine put work off until the end. The proof brings that work forward:
-
-          simplify it      until it is one pass down the stack
-          reverse it       so that notes are drawn while the stack is written
-          answer always    since an answer that is not needed costs nothing
-
-      To try it on a machine of your own, press o to open one, and 2 to step through the proof.
-      There, p asks you questions about any stage.
-
-      Source: Tomoyuki Yamakami, “The No Endmarker Theorem for One-Way Probabilistic Pushdown
-      Automata”.
-
-  - title: Three open questions
-    text: |
-      The paper ends by asking how small the machine without endmarkers can be.
-
-          1  Would it be much smaller if its error could be a little larger?
-
-          2  Are polynomially many states enough, with exponentially many
-             stack symbols?
-
-          3  Are there much better bounds for deterministic and for
-             nondeterministic machines?
-
-      What follows on these questions is our own. It is tested, and has not been refereed.
-
-  - title: "`direct`: notes without the ideal shape"
-    text: |
-      Let a note speak only of the cells beneath. Then replacing its own cell leaves it true, and a
-      long push draws one note after another. No blocks are needed, so n states and m symbols become
-      at most 4n + 2 states and m·2^n symbols. That says yes to question 2, if the machine may open
-      with λ-moves. It is also deterministic if M is, which bears on question 3.
-    machine: binary-fraction
-    steps: direct
-    input: "1011"
-    show: both
+      The whole proof pays for a simple form. The paper promises that a move writes at most 3 cells, and its
+      machines begin by reading (one coin first is our repair).
 
   - title: Some machines must grow exponentially
     text: |
-      Is the n-th symbol from the end a 1? With $, a machine pushes the word, and then pops down to
-      that symbol. Without $, it must recall its last n symbols oldest first, but a stack gives them
-      back newest first. Below, the result of `direct` about doubles each time n grows by 1. Our
-      manual proves that no machine without $ escapes an exponential here, even with a fixed error
-      below 1/2. So in the worst case, the answer to question 1 is no.
-    machine: nth-from-end
-    steps: direct
-    for: n in 1..8
-    show: growth
+      Is the n-th letter from the end a 1? With $, push the word and pop down to that letter. Without $, any
+      machine must answer after each letter. For n = 3:
+
+          it reads    x1  x2  x3  x4  x5  x6
+          it says     no  no  x1  x2  x3  x4
+
+      It needs its letters oldest first. To dig x1 out of a stack, it must pop the later ones, and still know
+      them. So its states and top cells must tell exponentially many words apart.
+    ask: With error 1/3, two letters in three would do. Why is that no way out?
+    choices:
+      - One list of n answers is that good for very few words.
+      - It must then store exactly two thirds of the letters.
+      - Repeating the run would remove the error.
+    expect: a
+    hints:
+      b: Storing a third, and guessing the others, would do.
+      c: It reads its input only once.
+    answer: |
+      A fixed list gets about half of a word right, and two thirds only exponentially rarely. So exponentially
+      many lists are needed. This sketches a proof of ours, in the manual, which has not been refereed.
+
+  - title: What to remember
+    text: |
+      The proof does the work after $ in advance, as notes, and answers after every move. It adds no coin
+      to a machine that has none (Corollary 1.2).
+
+          lemma    without it
+          5.1      the work on ¢ is lost
+          4.1      a path that halts early cannot read to the end
+          4.2      notes outlive their cells, and miss λ-moves that do not pop
+          5.3      one yes or no cannot speak for several states
+          5.2      the end must be guessed, and wrong guesses are lost
+          5.4      the answer waits for $; and d must be divided by 1 − ℓ
+
+      Press o to open a machine of your own, 2 to step through its proof, and then p to practise.
+
+      Source: Tomoyuki Yamakami, “The No Endmarker Theorem for One-Way Probabilistic Pushdown
+      Automata”. The order of the lemmas, and some rules, are our repairs.

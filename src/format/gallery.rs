@@ -39,6 +39,26 @@ gallery! {
     "planted-bug": "one line is wrong: find it",
 }
 
+macro_rules! shortcuts {
+    ($($name:literal),* $(,)?) => {
+        /// The names and texts of the machines with which the lessons show why a lemma is needed.
+        /// `NAME-shortcut` is a wrong way to transform `NAME`, so the gallery does not offer these.
+        pub const SHORTCUTS: &[(&str, &str)] = &[
+            $(($name, include_str!(concat!("../../machines/shortcuts/", $name, ".yaml")))),*
+        ];
+    };
+}
+
+shortcuts! {
+    "binary-fraction-shortcut",
+    "any-luck", "any-luck-shortcut",
+    "hesitates", "hesitates-shortcut",
+    "flip-last", "flip-last-shortcut",
+    "second-try", "second-try-shortcut",
+    "early-win", "early-win-shortcut",
+    "head-start", "head-start-shortcut",
+}
+
 /// The names and texts of the grammars that built-in machines refer to with `like`.
 const GRAMMARS: &[(&str, &str)] = &[
     (
@@ -70,7 +90,7 @@ pub const STARTER: &str = include_str!("../../machines/templates/starter.yaml");
 /// Returns the name and the text of a built-in machine or grammar.
 pub fn built_in(name: &str) -> Option<(&'static str, &'static str)> {
     let machines = GALLERY.iter().map(|&(name, text, _)| (name, text));
-    let mut all = machines.chain(GRAMMARS.iter().copied());
+    let mut all = machines.chain(SHORTCUTS.iter().chain(GRAMMARS).copied());
     all.find(|(own, _)| *own == name)
 }
 

@@ -1,8 +1,10 @@
 mod numbers;
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::{BuiltIn, Lesson, Piece};
+use crate::exercise::Form;
 use crate::format::{ReadOptions, Rejection, Source};
 use crate::limits::Budget;
 
@@ -67,6 +69,13 @@ fn a_bad_lesson_says_where_and_why() {
         ("machine: anbn, show: diagramm", "did you mean `diagram`"),
         ("machine: anbn, text: \"{acept}\"", "did you mean `accept`"),
         ("text: \"{accept}\"", "no value for `accept`"),
+        ("machine: anbn, show: shortcut", "`shortcut` is missing"),
+        ("machine: anbn, shortcut: nowhere", "cannot be used"),
+        ("machine: anbn, shortcut: wavers, input: ab", "position 2"),
+        (
+            "machine: anbn, text: \"{shortcut.accept}\"",
+            "and a `shortcut`",
+        ),
         ("ask: why", "`answer` is missing"),
     ];
     for (fields, cause) in cases {
@@ -94,13 +103,34 @@ fn a_bad_lesson_says_where_and_why() {
 }
 
 #[test]
-fn the_class_predicts_at_least_once_for_each_lemma() {
+fn a_shortcut_fails_before_each_lemma() {
     let lesson = BuiltIn::Full.load().unwrap();
     for lemma in ["4.1", "4.2", "5.1", "5.2", "5.3", "5.4"] {
-        let asks = lesson.screens.iter().any(|screen| {
-            screen.title.starts_with(&format!("Lemma {lemma}")) && screen.question.is_some()
+        let mut screens = lesson.screens.iter();
+        let fails = screens.any(|screen| {
+            let has_shortcut = screen.example.iter().any(|own| own.shortcut.is_some());
+            screen.title.contains(lemma) && has_shortcut && screen.exercise().is_some()
         });
-        assert!(asks, "Lemma {lemma}");
+        assert!(fails, "Lemma {lemma}");
+        assert!(screens.any(|screen| screen.title.starts_with(&format!("Lemma {lemma}"))));
+    }
+}
+
+#[test]
+fn the_right_choice_cannot_be_told_by_its_length_or_its_letter() {
+    for built_in in BuiltIn::ALL {
+        // For each question: the place of the right choice, and how many choices are longer.
+        let (mut places, mut ranks) = (HashSet::new(), HashSet::new());
+        for screen in built_in.load().unwrap().screens {
+            if let Some(exercise) = screen.exercise()
+                && let Form::Choice(choices) = &exercise.form
+            {
+                let right = exercise.answer_text().unwrap();
+                places.insert(choices.iter().position(|own| *own == right));
+                ranks.insert(choices.iter().filter(|own| own.len() > right.len()).count());
+            }
+        }
+        assert!(places.len() > 1 && ranks.len() > 1, "{built_in:?}");
     }
 }
 

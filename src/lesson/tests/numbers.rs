@@ -1,17 +1,11 @@
 //! Checks the numbers that are typed into the text of the built-in lessons. Unlike placeholders,
 //! they are not computed when a screen is shown.
 
-use std::path::Path;
-
 use num_rational::BigRational;
 
-use crate::analysis::evaluate;
-use crate::construct::{Chain, parse_steps};
-use crate::format::{Origin, ReadOptions};
 use crate::lesson::BuiltIn::{self, Full, Short};
-use crate::limits::Budget;
-use crate::machine::word;
-use crate::testing::load;
+use crate::machine::Rule;
+use crate::testing::{chain, fraction, on};
 
 /// Evaluates an expression of fractions with `+`, `−` and `·`. Each operator needs spaces round it.
 fn value(expression: &str) -> Option<BigRational> {
@@ -52,73 +46,118 @@ fn every_sum_is_right() {
     }
 }
 
-fn accepts(machine: &str, input: &str) -> String {
-    let budget = Budget::default();
-    let origin = Origin::find(Path::new(machine)).unwrap();
-    let loaded = origin.load(ReadOptions::default(), &budget).unwrap();
-    let word = word::parse(&loaded.machine.input, input).unwrap();
-    let outcome = evaluate::outcome(&loaded.machine, &word, &budget).unwrap();
-    outcome.accept.to_string()
-}
-
 fn says(lesson: BuiltIn, phrase: &str) {
     let words: Vec<&str> = lesson.text().split_whitespace().collect();
     assert!(words.join(" ").contains(phrase), "{lesson:?}: {phrase}");
 }
 
-#[test]
-fn the_probabilities_in_the_text_are_the_machines_own() {
-    // Each claim is a lesson, a phrase in it with P for the probability, a machine, and an input.
-    let claims = [
-        (Short, "1/16 = P.", "binary-fraction", "1011"),
-        (Short, "machine accepts with P.", "binary-fraction", "101"),
-        (Short, "5/8 = P", "binary-fraction", "1011"),
-        (Full, "1/16 = P.", "binary-fraction", "1011"),
-        (Full, "accepted with P.", "binary-fraction", "110"),
-        (Full, "top note is yes with P.", "binary-fraction", "110"),
-        (Full, "3/8 = P,", "binary-fraction", "1101"),
-        (Full, "it stops there with P.", "wavers", "a"),
-        (Full, "gives up at each a with P.", "early-exit", "a"),
-        (Full, "hope into won with P,", "coin-per-cell", "aa"),
-        (Full, "2/3 · 1/3 = P,", "coin-per-cell", "aaa"),
-    ];
-    for (lesson, phrase, machine, input) in claims {
-        says(lesson, &phrase.replace('P', &accepts(machine, input)));
-    }
-    let prefixes = ["1", "10", "101", "1011"].map(|input| accepts("binary-fraction", input));
-    says(Short, &format!("accept {}", prefixes.join(" ")));
+fn ratio(numerator: i32, denominator: i32) -> BigRational {
+    BigRational::new(numerator.into(), denominator.into())
+}
+
+fn accepts(machine: &str, steps: &str, input: &str) -> BigRational {
+    let accept = on(chain(machine, steps).last().machine(), input).accept;
+    accept.to_string().parse().unwrap()
+}
+
+/// Returns 0.xₙ…x₁ in binary, for the digits x₁…xₙ.
+fn binary(digits: &str) -> BigRational {
+    let halve = |sum, digit| (sum + ratio((digit == '1').into(), 1)) * ratio(1, 2);
+    digits.chars().fold(ratio(0, 1), halve)
 }
 
 #[test]
-fn the_answers_on_invented_machines_are_those_that_the_constructions_give() {
-    let has_rule = |steps, rules: &str, text: &str, p: &str| {
-        let file = format!(
-            "endmarkers: right\ninput: [a]\nstart: s\naccept: yes\notherwise: reject\nrules:\n{rules}"
-        );
-        let chain = Chain::build(
-            &load(&file),
-            &parse_steps(steps).unwrap(),
-            &Budget::default(),
-        );
-        let machines = chain.stages[1..].iter().map(|stage| stage.machine());
-        let mut rules = machines.flat_map(|machine| {
-            machine
-                .rules
-                .iter()
-                .map(|rule| (machine.rule_text(rule), rule.p.to_string()))
-        });
-        assert!(
-            rules.any(|(own, value)| own.contains(text) && value == p),
-            "{text}"
-        );
-    };
-    says(Full, "into p 3/2 · 1/2 = 3/4");
-    let looping = "- {from: s, read: λ, to: s, p: 1/3}\n- {from: s, read: a, to: p, p: 1/2}
-- {from: s, read: a, to: q, p: 1/6}\n- {from: [p, q], read: $, to: yes}";
-    has_rule("4.2", looping, ") → p", "3/4");
+fn each_shortcut_is_wrong_and_the_proof_is_right_as_closed_forms_say() {
+    let at_least_once = |p: BigRational, tries| ratio(1, 1) - (ratio(1, 1) - p).pow(tries);
+    // A machine and an input, with the right probability and that of the shortcut.
+    let cases = [
+        (
+            "binary-fraction",
+            "101",
+            binary("101"),
+            binary("101") * ratio(1, 2).pow(3),
+        ),
+        (
+            "any-luck",
+            "aaa",
+            at_least_once(ratio(1, 3), 3),
+            ratio(0, 1),
+        ),
+        ("hesitates", "a", ratio(1, 2), ratio(1, 2) * ratio(3, 5)),
+        ("flip-last", "10f01", binary("1101"), binary("1001")),
+        (
+            "second-try",
+            "aa",
+            at_least_once(ratio(1, 7), 2),
+            ratio(1, 10) * (ratio(1, 1) + ratio(3, 5)),
+        ),
+        (
+            "early-win",
+            "aaa",
+            at_least_once(ratio(1, 4), 3),
+            ratio(3, 4).pow(2) * ratio(1, 4),
+        ),
+        (
+            "head-start",
+            "aa",
+            (ratio(1, 1) + ratio(2, 3).pow(2)) * ratio(1, 2),
+            ratio(2, 3).pow(2),
+        ),
+    ];
+    for (machine, input, right, wrong) in cases {
+        assert_ne!(right, wrong);
+        assert_eq!(accepts(machine, "1.4", input), right, "{machine}");
+        let shortcut = format!("{machine}-shortcut");
+        assert_eq!(accepts(&shortcut, "minimize", input), wrong, "{machine}");
+        says(Full, &format!("shortcut: {shortcut}"));
+        if wrong != ratio(0, 1) {
+            says(Full, &format!(" = {wrong}."));
+        }
+    }
+}
 
-    says(Full, "so d is 1/4");
-    let deciding = "- {from: s, read: λ, to: t, p: 1/2}\n- {from: s, read: $, to: yes, p: 1/8}
-- {from: t, read: $, to: yes}";
-    has_rule("as-needed", deciding, "→ s:yes", "1/4");
+#[test]
+fn the_probabilities_in_the_text_are_those_of_binary_fraction() {
+    // Each claim is a lesson, a phrase in it with P for the probability, and an input.
+    let claims = [
+        (Full, "1/16 = P.", "1011"),
+        (Full, "is yes with P.", "110"),
+        (Full, "3/8 = P,", "1101"),
+        (Full, "3/4, P, …", "111"),
+        (Short, "1/32 = P.", "10011"),
+        (Short, "1/8 · P =", "110"),
+        (Short, "is yes with P.", "101"),
+        (Short, "5/8 = P,", "1010"),
+        (Short, "1/16 = P.", "1110"),
+    ];
+    for (lesson, phrase, digits) in claims {
+        says(lesson, &phrase.replace('P', &binary(digits).to_string()));
+    }
+}
+
+#[test]
+fn the_answers_are_those_that_the_constructions_give() {
+    let has_rule = |machine, steps, text: &str, p: &str| {
+        let chain = chain(machine, steps);
+        let is_made = chain.stages[1..].iter().any(|stage| {
+            let machine = stage.machine();
+            let is_it =
+                |rule: &Rule| machine.rule_text(rule).contains(text) && rule.p == fraction(p);
+            machine.rules.iter().any(is_it)
+        });
+        assert!(is_made, "{text}");
+    };
+    says(Full, "pop 10/7 · 3/5 = 6/7");
+    has_rule("second-try", "4.2", "λ, top A) → toss$, pop", "6/7");
+    says(Full, "expect: 5/6");
+    has_rule("hesitates", "5.4", "→ p:yes", "5/6");
+}
+
+#[test]
+fn the_table_of_routes_has_their_numbers_of_rules() {
+    let rules = |steps| chain("binary-fraction", steps).last().machine().rules.len();
+    let row = ["1.4", "as-needed", "direct"].map(|steps| format!("{} rules", rules(steps)));
+    for lesson in [Short, Full] {
+        says(lesson, &row.join(" "));
+    }
 }

@@ -48,12 +48,42 @@ fn every_screen_fits_and_has_no_numbered_name() {
 }
 
 #[test]
+fn no_fraction_is_printed_before_it_is_asked_for() {
+    for built_in in BuiltIn::ALL {
+        let mut screen = Tester::with_lesson(Path::new(built_in.name()));
+        let mut seen = String::new();
+        for written in built_in.load().unwrap().screens {
+            seen += &screen.shows(&[&written.title]).text();
+            if written.question.is_some() {
+                let answer = written.exercise().and_then(|own| own.answer_text());
+                if let Some(answer) = answer.filter(|answer| answer.contains('/')) {
+                    let mut numbers = seen.split(|c: char| !c.is_ascii_digit() && c != '/');
+                    assert!(numbers.all(|own| own != answer), "{}", written.title);
+                }
+                seen += &screen.keys("→").text();
+            }
+            screen.keys("→");
+        }
+    }
+}
+
+#[test]
+fn a_shortcut_stands_beside_the_given_machine_and_can_be_explored() {
+    let mut screen = Tester::with_lesson(Path::new("short"));
+    screen.keys("/guess where⏎").lacks("The shortcut ─");
+    screen
+        .keys("3/64⏎")
+        .shows(&["is right", "accepts 3/8", "accepts 3/64"]);
+    screen.keys("⏎").shows(&["guessing the end"]);
+}
+
+#[test]
 fn the_short_lesson_opens_on_two_machines_with_the_same_odds() {
     let mut screen = Tester::with_lesson(Path::new("short"));
     screen
         .keys("5")
-        .shows(&["With ¢ and $", "Without endmarkers", "1/2 1/4 5/8 13/16"]);
-    assert_eq!(screen.text().matches("accepts 13/16").count(), 2);
+        .shows(&["With ¢ and $", "Without endmarkers", "0 1/2 3/4"]);
+    assert_eq!(screen.text().matches("accepts 3/4").count(), 2);
 }
 
 #[test]
@@ -103,9 +133,14 @@ fn the_first_run_pops_cell_after_cell_and_space_tosses_anew() {
 fn the_pictures_show_what_their_texts_claim() {
     let mut screen = Tester::with_lesson(Path::new("full"));
     screen
-        .keys("5/Notes at work⏎ ")
+        .keys("5/No endmarkers are left⏎ ")
         .wait(14)
-        .shows(&["● 1/2: pop", "has accepted"]);
+        .shows(&["every stage", "copy:yes │I{toss}│O{toss}│I{toss}│"]);
+    screen
+        .keys("/being held⏎↓↓↓")
+        .shows(&["on f", "in state"])
+        .keys("/after a pop⏎")
+        .shows(&["copy⁺ λ-move"]);
     screen.keys("/uncovers an older⏎");
     while !screen.has("on x") {
         screen.keys("↓").lacks("This path is");
