@@ -13,7 +13,12 @@ pub const RULES: usize = 500_000;
 /// The maximum size of a file, at the default rule limit. `Budget::file_bytes` scales it up.
 pub const FILE_BYTES: usize = 64 * MIB;
 /// The default limit on the memory for one evaluation, in mebibytes.
-pub const MEMORY_MIB: usize = 2048;
+/// It is lower in a browser, since WebAssembly has 4 GiB in all.
+pub const MEMORY_MIB: usize = if cfg!(target_family = "wasm") {
+    512
+} else {
+    2048
+};
 /// The maximum nesting depth of YAML collections, of XML elements, and of groups in a word, a
 /// pattern or a grammar. It also bounds a chain of `like` references.
 pub const NESTING: usize = 32;

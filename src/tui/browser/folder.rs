@@ -7,9 +7,9 @@ use std::sync::Arc;
 use serde_json::json;
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use super::budget;
 use crate::format::{self, ReadOptions, Rejection, Source, YAML, has_machine_ending};
 use crate::lesson::Lesson;
+use crate::limits::Budget;
 use crate::platform::files;
 use crate::tui::dialogs::open;
 
@@ -33,7 +33,7 @@ pub fn inspect(name: &str, bytes: &[u8]) -> String {
 
 /// A text with errors is kept as a draft if its name says that it is meant for ppda.
 fn text_to_keep(name: &str, bytes: &[u8]) -> Result<String, String> {
-    let budget = budget();
+    let budget = Budget::default();
     let cause = |rejection: Rejection| rejection.problems[0].message.clone();
     let source = Arc::new(Source::decode(name, bytes).map_err(cause)?);
     let is_draft = has_machine_ending(Path::new(name)) || name.ends_with(".txt");
@@ -61,7 +61,7 @@ pub fn beginning(names: Vec<String>) -> String {
 
 /// Returns the first machine and the first lesson among the files.
 pub fn first_of_each_kind(names: &[String]) -> (Option<&String>, Option<&String>) {
-    let is_lesson = |name: &&String| Lesson::is_in(Path::new(name), &budget());
+    let is_lesson = |name: &&String| Lesson::is_in(Path::new(name), &Budget::default());
     let machine = names.iter().find(|name| !is_lesson(name));
     (machine, names.iter().find(is_lesson))
 }

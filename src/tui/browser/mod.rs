@@ -21,13 +21,11 @@ use super::component::Request;
 use super::event::{Event, Key, KeyPress, Mouse};
 use super::views::lesson::{LessonChoice, LessonView};
 use crate::format::{Origin, ReadOptions};
-use crate::limits::{Budget, RULES};
+use crate::limits::Budget;
 use crate::place::View;
 use crate::platform::clock::Instant;
 use crate::platform::{files, threads};
 
-/// The limit on the memory of one piece of work. WebAssembly has 4 GiB in all.
-const MEMORY_MIB: usize = 512;
 /// How long a frame may spend computing the results that it shows. This is longer than in a
 /// terminal, because a browser has to restart any work that is not done by then.
 const PATIENCE: Duration = Duration::from_millis(40);
@@ -75,7 +73,7 @@ impl Page {
         let found = places.iter().find_map(place::Found::at);
         Self {
             is_nowhere: found.is_none(),
-            app: found.unwrap_or_default().start(&budget()),
+            app: found.unwrap_or_default().start(&Budget::default()),
             answers: Answers::default(),
             area: Rect::ZERO,
             shown: Buffer::default(),
@@ -188,10 +186,6 @@ impl Page {
         self.tabs.clear();
         self.app.handle(event);
     }
-}
-
-fn budget() -> Budget {
-    Budget::new(RULES, MEMORY_MIB)
 }
 
 fn key_named(name: &str) -> Option<Key> {
