@@ -232,8 +232,10 @@ fn every_suggestion_works() {
 fn every_code_and_every_fixed_piece_of_advice_has_a_case() {
     let cases = cases();
     let mut codes = BTreeSet::from_iter(Code::ALL.iter().map(|code| code.name()));
-    // This code means that there is no file to edit. The next test covers its suggestion.
-    codes.remove("unreadable");
+    // With these codes there is no file to edit. The next test covers the suggestion for the first.
+    for code in [Code::Unreadable, Code::NoAnswer, Code::Internal] {
+        codes.remove(code.name());
+    }
     codes.retain(|code| cases.iter().all(|case| case.code != *code));
     assert!(codes.is_empty(), "no case has the codes {codes:?}");
 
