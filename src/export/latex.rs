@@ -206,9 +206,9 @@ fn section(chain: &Chain, index: usize) -> String {
     }
     if let Some(run) = run_of_k(chain, index) {
         out += &format!(
-            "\\medskip\\textbf{{K on a stack.}} {} {}.\\par\n",
+            "\\medskip\\textbf{{K on a stack.}} {} {}\\par\n",
             escape(&run.ask),
-            escape(&run.working)
+            escape(&run.working.join(" "))
         );
     }
     if stage.whole && !stage.is_passed_over() {

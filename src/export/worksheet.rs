@@ -7,10 +7,18 @@ use super::formula::typeset;
 use super::latex::{CREDIT, document, given_diagram};
 use super::tex::escape;
 use crate::construct::Chain;
-use crate::exercise::generate::{Fact, Question, questions};
+use crate::exercise::generate::{self, Fact, Question, Section};
 
 /// A table's last column wraps if one of its cells is longer than this many characters.
 const LONGEST_UNWRAPPED: usize = 60;
+/// The student gets this many millimetres for each line of the solution, and at least for a few.
+const ROOM_PER_LINE: usize = 7;
+const LEAST_LINES: usize = 3;
+
+const CONVENTIONS: &str = "Show your working, with exact fractions. In each question, M is the machine \
+    that the stage starts from: the given one, after any earlier stages. Those may have marked its \
+    names, as in q' or A(x); treat a mark as part of the name. A λ-move reads nothing. “push B C” \
+    leaves B on top, and “replace B C” first removes the old top.";
 
 /// The options of a worksheet: the seed that picks its questions, and whether it shows solutions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,36 +31,42 @@ pub struct Sheet {
 pub fn worksheet(chain: &Chain, last: usize, sheet: Sheet, fragment: bool) -> Option<String> {
     let mut body = String::new();
     let mut number = 0;
-    for (index, stage) in chain.stages[..=last].iter().enumerate() {
+    for section in generate::sheet(chain, last, sheet.seed) {
         // The heading goes into the first question's box, so that no page ends between them.
-        let mut heading = format!(
-            "\\subsection*{{{}: {}}}\n{}\\par\\medskip\n",
-            stage.name(),
-            typeset(stage.outline.title),
-            typeset(stage.outline.idea)
-        );
-        for question in questions(chain, index, sheet.seed) {
+        let mut heading = format!("\\subsection*{{{}}}\n", heading(chain, &section));
+        for question in &section.questions {
             number += 1;
             _ = writeln!(
                 body,
                 "\\begin{{minipage}}{{\\linewidth}}\\raggedright\\parskip=3pt\n{}\\textbf{{{number}.}} {}\\end{{minipage}}\\par\\bigskip",
                 std::mem::take(&mut heading),
-                question_text(&question, sheet.has_solutions)
+                question_text(question, sheet.has_solutions)
             );
         }
     }
+    (number > 0).then(|| document(opening(chain, sheet) + &body + CREDIT, fragment))
+}
+
+fn opening(chain: &Chain, sheet: Sheet) -> String {
     let (kind, name_line) = match sheet.has_solutions {
         true => ("Solutions", ""),
-        false => ("Worksheet", "\\hfill Name: \\rule{7cm}{0.4pt}"),
+        false => ("Worksheet", "\\hfill\\mbox{Name: \\rule{6cm}{0.4pt}}"),
     };
-    let opening = format!(
-        "\\section*{{{kind}: {}}}\nVariant {}. M is the machine that a stage starts from, and at first \
-         this one.{name_line}\\par\\medskip\n{}",
+    format!(
+        "\\section*{{{kind}: {}}}\nVariant {}{name_line}\\par\\medskip\n{}{}\\par\\bigskip\n",
         typeset(&chain.loaded.machine.name.to_string()),
         sheet.seed,
-        given_diagram(chain)
-    );
-    (number > 0).then(|| document(opening + &body + CREDIT, fragment))
+        given_diagram(chain),
+        escape(CONVENTIONS)
+    )
+}
+
+fn heading(chain: &Chain, section: &Section) -> String {
+    match section.stage.map(|index| &chain.stages[index]) {
+        Some(stage) => format!("{}: {}", stage.name(), typeset(stage.outline.title)),
+        None if section.questions.len() > 1 => "One word, before and after".into(),
+        None => "The probability of a word".into(),
+    }
 }
 
 fn question_text(question: &Question, has_solution: bool) -> String {
@@ -63,19 +77,19 @@ fn question_text(question: &Question, has_solution: bool) -> String {
             Fact::Table(rows) => out += &table(rows),
         }
     }
-    _ = writeln!(out, "\\emph{{{}}}\\par", escape(&question.ask));
-    for choice in question.exercise.form.lettered_choices() {
-        _ = writeln!(out, "\\quad {}\\par", escape(&choice));
-    }
+    _ = writeln!(out, "\\textbf{{{}}}\\par", escape(&question.ask));
     if has_solution {
+        for line in &question.working {
+            _ = writeln!(out, "\\quad {}\\par", escape(line));
+        }
         let answer = escape(&question.exercise.answer_text().unwrap_or_default());
+        _ = writeln!(out, "\\hfill Answer: \\fbox{{{answer}}}\\par");
+    } else {
+        let room = ROOM_PER_LINE * question.working.len().max(LEAST_LINES);
         _ = writeln!(
             out,
-            "\\fbox{{{answer}}}\\quad {}.\\par",
-            escape(&question.working)
+            "\\vspace{{{room}mm}}\\hfill Answer: \\rule{{4cm}}{{0.4pt}}\\par"
         );
-    } else {
-        out += "\\vspace{14mm}\\hfill Answer: \\rule{4cm}{0.4pt}\\par\n";
     }
     out
 }

@@ -33,7 +33,8 @@ use crate::construct::engine::lemma::{Outline, Purpose};
 use crate::construct::engine::origin::Case;
 use crate::construct::engine::stage::Exhibit;
 use crate::machine::{
-    BOTTOM, Endmarkers, Letter, Machine, Name, Parts, Phase, Prob, Read, Rule, State, Symbol,
+    BOTTOM, Endmarkers, Letter, Machine, Name, Parts, Phase, Prob, Read, Rule, RuleId, State,
+    Symbol,
 };
 
 pub static OUTLINE: Outline = Outline {
@@ -121,6 +122,13 @@ impl ReversedAutomaton {
     /// Returns the states without a settled answer in which M can have `symbol` on top after $.
     pub fn states_meeting(&self, symbol: Symbol) -> &[State] {
         self.meets.get(&symbol).map_or(&[], |states| states)
+    }
+
+    /// Returns the λ-moves of M from which K's moves on `symbol` are computed.
+    pub fn moves_on(&self, symbol: Symbol) -> impl Iterator<Item = RuleId> {
+        let states = self.states_meeting(symbol).iter();
+        let moves = states.flat_map(move |&q| self.machine.reading(q, symbol, Read::Lambda));
+        moves.map(|(id, _)| id)
     }
 
     pub fn members(&self, set: SetId) -> &[State] {

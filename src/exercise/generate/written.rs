@@ -1,9 +1,10 @@
-//! Asks what a new rule writes on the stack, given the old moves that it stands for. This applies
-//! where the stage leaves the stack symbols as they are.
+//! Asks what a new rule writes on the stack, given several old moves that it stands for. This
+//! applies where the stage leaves the stack symbols as they are.
 
+use fastrand::Rng;
 use indexmap::IndexSet;
 
-use super::question::{Fact, Picture, Question, table};
+use super::question::{Fact, Picture, Question, sample};
 use crate::construct::{Chain, PreludeEnd};
 use crate::exercise::{Exercise, Form, Reply, Solution};
 use crate::machine::word::Word;
@@ -11,12 +12,18 @@ use crate::machine::{Letter, Machine, Name, RuleId, Symbol};
 
 const LONGEST_WORD: usize = 6;
 
-pub fn question(chain: &Chain, stage: usize, id: RuleId) -> Option<Question> {
+pub fn candidates(chain: &Chain, stage: usize, rng: &mut Rng) -> Vec<Question> {
+    let made = chain.stages[stage].by_case.iter().flatten().copied();
+    let rules = sample(made, rng).into_iter();
+    rules.filter_map(|id| question(chain, stage, id)).collect()
+}
+
+fn question(chain: &Chain, stage: usize, id: RuleId) -> Option<Question> {
     let own = &chain.stages[stage];
     let (old, new) = (chain.source(own.previous).machine(), own.machine());
     let rule = new.rule(id);
     let term = own.built.terms(id).first()?;
-    let mut rows = Vec::new();
+    let mut rows = vec![vec!["order".into(), "old move".into()]];
     // The word that stands in place of the original top symbol: at the start, and then after each
     // old move.
     let mut words: Vec<Vec<Symbol>> = Vec::new();
@@ -30,7 +37,7 @@ pub fn question(chain: &Chain, stage: usize, id: RuleId) -> Option<Question> {
             old.symbol_label(prelude.top),
             old.symbols_text(word)
         );
-        rows.push(["1".into(), leaves]);
+        rows.push(vec!["1".into(), leaves]);
         words.extend([vec![prelude.top], word.to_vec()]);
     }
     for moved in term.moves().map(|id| old.rule(id)) {
@@ -39,14 +46,18 @@ pub fn question(chain: &Chain, stage: usize, id: RuleId) -> Option<Question> {
         }
         let beneath = words.last()?.strip_prefix(&[moved.top])?;
         words.push([&moved.write[..], beneath].concat());
-        rows.push([(rows.len() + 1).to_string(), old.rule_text(moved)]);
+        rows.push(vec![rows.len().to_string(), old.rule_text(moved)]);
     }
     let (top, written) = (labels(old, words.first()?), labels(old, words.last()?));
     let alphabet: IndexSet<Name> = labels(old, &words.concat()).into_iter().collect();
     let is_same = top == labels(new, &[rule.top]) && written == labels(new, &rule.write);
     let is_short = words.iter().all(|word| word.len() <= LONGEST_WORD);
     let is_plain = |name: &Name| name.raw().chars().all(|c| c.is_ascii_alphanumeric());
-    if !is_same || !is_short || !alphabet.iter().all(is_plain) {
+    let is_copy = term
+        .moves()
+        .any(|id| labels(old, &old.rule(id).write) == written)
+        || words[..words.len() - 1].contains(words.last()?);
+    if !is_same || is_copy || !is_short || !alphabet.iter().all(is_plain) {
         return None;
     }
     let reply = |names: &[Name]| {
@@ -72,10 +83,9 @@ pub fn question(chain: &Chain, stage: usize, id: RuleId) -> Option<Question> {
         }
     });
     Some(Question {
-        interest: rows.len(),
         facts: vec![
             Fact::Sentence("One new rule does the work of these old moves.".into()),
-            table(["order", "old move"], rows)?,
+            Fact::Table(rows),
         ],
         ask: format!(
             "What stands in place of the top {} afterwards? Give the symbols top first.",
@@ -86,7 +96,7 @@ pub fn question(chain: &Chain, stage: usize, id: RuleId) -> Option<Question> {
             mistakes,
             form: Form::Word(Vec::from_iter(alphabet.iter().cloned())),
         },
-        working: Vec::from_iter(stages).join(" → "),
+        working: vec![Vec::from_iter(stages).join(" → ")],
         picture: Picture::Rule(id),
     })
 }

@@ -257,18 +257,25 @@ fn a_point_lands_and_its_set_moves_into_the_new_cell() {
 
 #[test]
 fn practice_names_a_mistake_and_shows_the_worked_picture() {
-    let mut screen = Tester::open("binary-fraction");
+    let mut screen = Tester::open("hesitates");
     screen
-        .keys("T2]]]]p")
-        .shows(&["Practice on Lemma 5.2", "What is β(toss)?"])
-        .lacks("████");
+        .keys("t5.4⏎2p")
+        .shows(&["Practice on Lemma 5.4", "Find all new rules for (begin"])
+        .lacks("──▶");
+    // Either rule may be asked for. d is 1/2 ÷ 3/5.
+    let wrong = if screen.has("to p:yes") {
+        "1/6⏎"
+    } else {
+        "5/6⏎"
+    };
     screen
-        .keys("1⏎")
-        .shows(&["✗ 1 is not right. That sums the whole row", "████"]);
+        .keys(wrong)
+        .shows(&["is not right. That uses the complement", "──▶"]);
     screen
-        .keys("→0.5⏎")
-        .shows(&["question 2 of", "✓ 0.5 is right"]);
-    screen.keys("→⎋").lacks("Practice on");
+        .keys("→0.3⏎")
+        .shows(&["question 2 of", "✓ 0.3 is right"]);
+    screen.keys("→").shows(&["That was the last question"]);
+    screen.keys("⎋").lacks("Practice on");
 }
 
 const PARITY: &str = include_str!("../../../../tests/cases/faults/parity.yaml");
