@@ -244,19 +244,20 @@ screens:
     ask: One point decides all states together, unlike M's coins. Why is that harmless?
     choices:
       - The point is drawn evenly, so the states are independent after all.
-      - Each cell gets a point of its own.
+      - M's coins depend on each other too.
       - Each term asks about one state, never about two at once.
     expect: c
     hints:
       a: They are not. A short bar is never covered without the longer ones.
-      b: True, but within one set the states still depend on each other.
+      b: M tosses a new coin for every move.
     answer: |
       M arrives in one state, so it only matters how often that is in the set.
 
   - title: "Lemma 5.2: on $, look the answer up"
     text: |
-      The new machine draws a set at each push. On $ it makes M's move, and accepts at once if the new state
-      is in the top set. Say that this is {p, r}, and that on $ M enters p with 1/5, q with 7/15 and r with 1/3.
+      The new machine draws a set at each push. On $ it makes M's move, and accepts at once if the new
+      state is in the top set. Say that this is {p, r}, and that on $ M enters p with 1/5, q with 7/15
+      and r with 1/3.
     ask: With what probability does the new machine accept here?
     expect: 8/15
     hints:
@@ -292,7 +293,7 @@ screens:
 
   - title: "Without all of Lemma 5.4: forget the λ-move"
     text: |
-      The letter a takes this M to p. With $ next, it does this:
+      The letter a takes this M to p. With $ next, it does one of these:
 
           2/5     makes a λ-move, to a state that rejects
           1/2     reads $ and accepts
@@ -320,7 +321,7 @@ screens:
       3/10: That multiplies by 1 − ℓ. The stop does so already.
       5/4: The machine stops with 1 − ℓ, and not with ℓ.
     answer: |
-      5/6 · 3/5 = 1/2. So d is the probability of reading $ and accepting, divided by 1 − ℓ.
+      5/6 · 3/5 = 1/2. So d is the probability of accepting, given that M reads $: divide by 1 − ℓ.
     machine: hesitates
     steps: "5.4"
     input: a
@@ -451,13 +452,13 @@ screens:
       a: The note would still speak of the A.
       b: No note was drawn for that B.
     answer: |
-      The pop uncovers a true note. So rule 3 buys only a form. The paper uses it to make each series of pops
-      one instruction, and in its reversal.
+      The pop uncovers a true note. So rule 3 buys only a form. The paper uses it to
+      make a series of pops one move, and on the next screen.
 
   - title: "Proposition 4.4: a use for the ideal shape"
     text: |
-      This is no step of the theorem. In the ideal shape a move is easy to undo, so a machine can guess how M
-      ended, and run M backwards on the reversed word. All right guesses shrink by one factor, and the rest
+      This is no step of the theorem. Moves in ideal shape are easy to undo, so a machine can guess how M
+      ended, and run backwards. All right guesses shrink by one factor, and the rest
       is split evenly between yes and no. So it keeps only the verdict: the likelier answer.
     machine: anbn
     steps: "4.4"
@@ -519,9 +520,9 @@ screens:
 
   - title: "Proposition 1.4: the whole proof, on every word"
     text: |
-      The lemmas run in this order; letters mark their stages. [ ] holds cells in the state, and · joins a
-      block. Unpack a row and drop what its stage added, and you get the row above. Every move keeps that
-      true, with the same probability. So by induction it holds on every word.
+      Each row stands for the row above. Every move keeps that true, with the same probability, so it holds
+      on every word. After one step, go'[H(a)] is the state go in the replay of 5.1, holding the cell H with
+      the letter a. The sign · joins a block, and Z1 and Z3 are spare bottoms.
     machine: head-start
     steps: "1.4"
     input: aa
@@ -543,19 +544,19 @@ screens:
 
   - title: Three routes
     text: |
-      Each takes any M that always halts, and keeps every probability. `as-needed` skips the lemmas that M
-      can do without, and draws the note of a replaced cell again.
+      Each takes any M that always halts, and keeps every probability. Try `as-needed` first: it skips the
+      lemmas that M can do without, and takes long pushes and replaced cells as they are.
 
-                              the whole proof   as-needed       direct
-          is due to           the paper         paper and us    us
-          needs M prepared    in ideal shape    only in part    not at all
-          a move writes       at most 3 cells   maybe more      maybe more
-          before it reads     one coin at most  maybe more      maybe more
-          size at most        2^(2^…)           not claimed     2^…
-          our first M gets    1007 rules        15 rules        33 rules
+                              the whole proof     as-needed       direct
+          is due to           the paper           paper and us    us
+          needs M prepared    in ideal shape      only in part    not at all
+          a move writes       at most 3 cells     maybe more      maybe more
+          before it reads     one coin at most    maybe more      maybe more
+          size at worst       doubly exponential  not claimed     exponential
+          our first M gets    1007 rules          15 rules        33 rules
 
-      The whole proof pays for a simple form. The paper promises that a move writes at most 3 cells, and its
-      machines begin by reading (one coin first is our repair).
+      Only the whole proof gives the paper's form: short writes, and a machine that begins by reading, but
+      for one coin that answers the empty word.
 
   - title: Some machines must grow exponentially
     text: |
@@ -565,20 +566,16 @@ screens:
           it reads    x1  x2  x3  x4  x5  x6
           it says     no  no  x1  x2  x3  x4
 
-      It needs its letters oldest first. To dig x1 out of a stack, it must pop the later ones, and still know
-      them. So its states and top cells must tell exponentially many words apart.
-    ask: With error 1/3, two letters in three would do. Why is that no way out?
-    choices:
-      - One list of n answers is that good for very few words.
-      - It must then store exactly two thirds of the letters.
-      - Repeating the run would remove the error.
-    expect: a
+      It needs its letters oldest first. To dig x1 out of a stack, it must pop the later ones,
+      and still know them. So one state and top cell stand for one list of the next n answers, and it takes
+      exponentially many lists to fit all words.
+    ask: Allow one wrong answer in three. How many words of 6 letters fit one list?
+    expect: 22
     hints:
-      b: Storing a third, and guessing the others, would do.
-      c: It reads its input only once.
+      15: Those differ from the list in exactly two places. Fewer will do too.
     answer: |
-      A fixed list gets about half of a word right, and two thirds only exponentially rarely. So exponentially
-      many lists are needed. This sketches a proof of ours, in the manual, which has not been refereed.
+      1 + 6 + 15 = 22 of the 64 words, and that share shrinks exponentially with n. So error does not help.
+      This sketches a proof of ours, in the manual, which has not been refereed.
 
   - title: What to remember
     text: |
@@ -593,7 +590,7 @@ screens:
           5.2      the end must be guessed, and wrong guesses are lost
           5.4      the answer waits for $; and d must be divided by 1 − ℓ
 
-      Press o to open a machine of your own, 2 to step through its proof, and then p to practise.
+      Press o to open your own machine, 2 for its proof, and p to practise.
 
       Source: Tomoyuki Yamakami, “The No Endmarker Theorem for One-Way Probabilistic Pushdown
       Automata”. The order of the lemmas, and some rules, are our repairs.

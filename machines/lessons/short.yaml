@@ -101,24 +101,24 @@ screens:
 
           reads    the toss     pushes    with the note    and says
           1        decides      I         yes              yes
-          0        copies       O         yes              yes
-          1        copies       I         yes              yes
+          0        decides      O         no               no
+          1        copies       I         no               no
     ask: Two of these three answers are not needed. Why do they cost nothing?
     choices:
-      - They agree with the one that is needed.
+      - The next answer corrects them if they are wrong.
       - They are yes just as often as the one that is needed.
       - The machine goes on alike after them.
     expect: c
     hints:
-      a: In other runs they differ.
+      a: The next answer never looks at them.
       b: Each has the probability of its own part of the word.
     answer: |
       Unlike a guess, an answer leaves the stack whole, and ends no path.
 
   - title: Is one yes or no enough?
     text: |
-      Another machine pushes an A for each a. After $ it pops them all, starting in the state hope. Each A turns hope
-      into won with 1/3. On Z0, won accepts and hope rejects.
+      Another machine pushes an A for each a. After $ it pops them all, starting in the state hope. Each
+      A turns hope into won with 1/3. On Z0, won accepts and hope rejects.
 
       Try the same notes: what it says on this cell, starting in hope. Where it would pop the cell, copy the
       note beneath.
@@ -128,8 +128,9 @@ screens:
       19/27: What is the note of Z0? And does an A ever decide?
       1/3: No A decides. M pops every one, so each note is a copy.
     answer: |
-      Never: every cell copies the no of Z0. The machine may arrive beneath in won, and no note speaks of that.
-      So a note needs a yes or no for each state. We write it as the set of states that say yes (Lemma 5.3).
+      Never: every cell copies the no of Z0. The machine may arrive beneath in won, and no note speaks of
+      that. So a note needs a yes or no for each state. We write it as the set of states that say yes
+      (Lemma 5.3).
     machine: any-luck
     shortcut: any-luck-shortcut
     input: aaa
@@ -137,9 +138,9 @@ screens:
 
   - title: One run, at every stage of the proof
     text: |
-      Back to our first M. It pops only in the state toss, so the set {toss} is yes, and {} is no. The row 5.2c
-      has the notes, and 5.4 also has the answer, in its state. 5.2a changes nothing here. (Z0 cannot be
-      rewritten, so a copy carries its note.)
+      Back to our first M. It pops only in the state toss, so the set {toss} is yes, and {} is no. Compare
+      three rows: M; 5.2c, with the notes; and 5.4, with the answer in its state. (No machine may change its
+      bottom cell, so a copy of Z0 carries that note.)
     machine: binary-fraction
     steps: as-needed
     input: "101"
@@ -155,8 +156,8 @@ screens:
     hints:
       5/16: The second note was drawn for an I, and f does not change it.
     answer: |
-      The notes are those of 1110, so 1/4 + 1/8 + 1/16 = 7/16. The second note speaks of an I that is gone, and
-      the cells above copy from it.
+      The notes are those of 1110, so 1/4 + 1/8 + 1/16 = 7/16. The second note speaks of an I that is
+      gone, and the cells above copy from it.
     machine: flip-last
     shortcut: flip-last-shortcut
     input: 11f10
@@ -177,17 +178,18 @@ screens:
 
   - title: Three routes
     text: |
-      Each takes any M that always halts, and keeps every probability. You saw `as-needed`, which skips the
-      lemmas that M can do without. In our own `direct`, a note says what M would answer after popping its
-      cell, so replacing that cell cannot spoil it. Our parts are tested, and have not been refereed.
+      Each takes any M that always halts, and keeps every probability. Try `as-needed` first, which you
+      saw: it skips the lemmas that M can do without. In our own `direct`, a note says what M would
+      answer after popping its cell, so replacing that cell cannot spoil it. Our parts are tested, and
+      have not been refereed.
 
-                              the whole proof   as-needed       direct
-          is due to           the paper         paper and us    us
-          needs M prepared    in ideal shape    only in part    not at all
-          a move writes       at most 3 cells   maybe more      maybe more
-          before it reads     one coin at most  maybe more      maybe more
-          size at most        2^(2^…)           not claimed     2^…
-          our M gets          1007 rules        15 rules        33 rules
+                              the whole proof     as-needed       direct
+          is due to           the paper           paper and us    us
+          needs M prepared    in ideal shape      only in part    not at all
+          a move writes       at most 3 cells     maybe more      maybe more
+          before it reads     one coin at most    maybe more      maybe more
+          size at worst       doubly exponential  not claimed     exponential
+          our M gets          1007 rules          15 rules        33 rules
 
-      The whole proof pays for a simple form. The paper promises that a move writes at most 3 cells, and its
-      machines begin by reading (one coin first is our repair).
+      Only the whole proof gives the paper's form: short writes, and a machine that begins by reading, but
+      for one coin that answers the empty word.
