@@ -46,7 +46,7 @@ test("a machine that is written under a new name can be opened and edited, and i
   await user.exports("yaml", "second.yaml", "second.yaml");
   await user.presses("osecond.yaml⏎");
   await user.edits("1/3", "2/7");
-  await user.reloads("4/49");
+  await user.reloads("a: 2/7");
   assert.deepEqual(await user.files(), ["coin.yaml", "second.yaml"]);
 });
 

@@ -58,7 +58,7 @@ test("a link holds the machine, and does not replace the receiver's", async (t) 
   await sender.isTold("works only on this computer");
   const user = await visit(t, coinPage, "Coin");
   await user.edits("1/3", "2/7");
-  await user.sees("4/49");
+  await user.sees("a: 2/7");
   await user.goesTo(link, "27/125");
   await user.isTold("the link's is called coin-2.yaml");
   await user.presses("ocoin.yaml⏎");
@@ -92,11 +92,11 @@ test("a bad link changes nothing, and a refused clipboard is not called a copy",
   await user.isTold("is damaged");
   await user.goesTo(`${coinPage}#${gzipSync(" ".repeat(9e6)).toString("base64url")}`);
   await user.isTold("too large");
-  await user.reloads("4/49");
+  await user.reloads("a: 2/7");
   await user.page.evaluate(() => void (navigator.clipboard.write = () => Promise.reject(new DOMException("no", "NotAllowedError"))));
   await user.clicks("Copy a link");
   await user.isAsked("would not copy the link");
-  await visit(t, await user.page.$eval("dialog input", (field) => field.value), "4/49");
+  await visit(t, await user.page.$eval("dialog input", (field) => field.value), "a: 2/7");
 });
 
 test("a saved copy lists what it holds, and holds no more", async (t) => {

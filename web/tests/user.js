@@ -267,8 +267,9 @@ export async function visit(t, address, phrase, prepare = () => {}) {
     await page.setViewport({ width: 1280, height: 720 });
     page.on("pageerror", (error) => /Content.Security.Policy/.test(error) || faults.push(String(error)));
     page.on("request", (request) => request.isNavigationRequest() || /^(blob|data):/.test(request.url()) || faults.push(request.url()));
-    // Without a graphics card WebGL is slow, so only the pictures use it. The emulator then draws with plain elements.
-    if (!process.env.PPDA_SCREENSHOTS) await page.evaluateOnNewDocument(() => void (HTMLCanvasElement.prototype.getContext = () => null));
+    // Without a graphics card WebGL is slow, so only the tests of the screen and the pictures use it.
+    const drawsWithWebGl = process.env.PPDA_SCREENSHOTS || process.argv[1].endsWith("screen.test.js");
+    if (!drawsWithWebGl) await page.evaluateOnNewDocument(() => void (HTMLCanvasElement.prototype.getContext = () => null));
     await prepare(page);
     const user = new User(page, openTab);
     await user.goesTo(address, phrase);

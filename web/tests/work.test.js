@@ -13,8 +13,8 @@ test("an edit reloads the machine, and survives a reload", async (t) => {
   const user = await visit(t, coinPage, TRAP);
   t.diagnostic(`the first screen came after ${Math.round(await user.page.evaluate(() => performance.now()))} ms`);
   await user.edits("1/3", "2/7");
-  await user.sees("4/49");
-  await user.reloads("4/49");
+  await user.sees("a: 2/7");
+  await user.reloads("a: 2/7");
 });
 
 test("e on a built-in machine in a second tab does not erase the first tab's copy", async (t) => {
@@ -37,7 +37,7 @@ test("tabs follow each other's edits and renamings", async (t) => {
   const first = await visit(t, (await host(t)).publish(coinPage), "Coin");
   const second = await first.opensTab(first.page.url(), "Coin");
   await first.edits("1/3", "2/7");
-  await second.sees("4/49");
+  await second.sees("a: 2/7");
   await second.edits("name: Coin", "name: Ours");
   await first.editorShows("name: Ours");
   assert.equal(await first.editorText(), COIN.replace("1/3", "2/7").replace("Coin", "Ours"));
@@ -57,12 +57,12 @@ test("a tab that has not heard of an edit does not erase it", async (t) => {
   const first = await visit(t, coinPage, "Coin", deafen);
   const second = await first.opensTab(coinPage, "Coin");
   await first.edits("1/3", "2/7");
-  await first.sees("4/49");
+  await first.sees("a: 2/7");
   await second.edits("1/3", "3/5");
   await second.isTold("Its text is now called coin-2.yaml");
-  await second.reloads("9/25");
+  await second.reloads("a: 3/5");
   await second.presses("ocoin-2.yaml⏎");
-  await second.sees("4/49");
+  await second.sees("a: 2/7");
 });
 
 test("answers and the place outlast a reload, reach another tab, and can be forgotten", async (t) => {
@@ -111,12 +111,12 @@ test("next week's page at the same address opens its lesson, and last week's edi
   await user.presses("1");
   await user.sees("Coin");
   await user.edits("1/3", "2/7");
-  await user.sees("4/49");
+  await user.sees("a: 2/7");
   site.publish(build({ "week10.yaml": WEEK10 }));
   await user.reloads("This week is on stacks");
   assert.deepEqual(await user.files(), ["week10.yaml", "coin.yaml", "week9.yaml"]);
   await user.page.select("#editor-files", "coin.yaml");
-  await user.sees("4/49");
+  await user.sees("a: 2/7");
 });
 
 test("a corrected file is used at once, unless the student has edited it, who is then told and chooses", async (t) => {
@@ -124,26 +124,26 @@ test("a corrected file is used at once, unless the student has edited it, who is
   const edition = (p) => site.publish(build({ "coin.yaml": COIN.replace("1/3", p) }));
   const user = await visit(t, edition("1/3"), "Coin");
   edition("1/5");
-  await user.reloads("1/25");
+  await user.reloads("a: 1/5");
   assert.equal(await user.text("#notices"), "");
   await user.edits("1/5", "2/7");
-  await user.sees("4/49");
+  await user.sees("a: 2/7");
 
   edition("1/6");
-  await user.reloads("4/49");
+  await user.reloads("a: 2/7");
   await user.isTold("This edition of the page has a coin.yaml");
   await user.photographs("new-edition");
   await user.clicks("Keep mine");
-  await user.reloads("4/49");
+  await user.reloads("a: 2/7");
   assert.equal(await user.text("#notices"), "");
 
   edition("1/8");
-  await user.reloads("4/49");
+  await user.reloads("a: 2/7");
   await user.clicks("Use the page's");
   await user.clicks("Keep mine as coin-2.yaml");
-  await user.sees("1/64");
+  await user.sees("a: 1/8");
   await user.presses("ocoin-2.yaml⏎");
-  await user.sees("4/49");
+  await user.sees("a: 2/7");
 });
 
 test("an answer follows its question in a new edition, unless the right answer has changed", async (t) => {
@@ -167,10 +167,10 @@ test("the work follows a page to a new address, outlasts the host's own scripts,
   const folder = newFolder();
   const user = await visit(t, site.publish(build({ "coin.yaml": COIN }, { folder }), revision(1)), "Coin");
   await user.edits("1/3", "2/7");
-  await user.sees("4/49");
+  await user.sees("a: 2/7");
   await user.goesTo(`${site.origin}/login`);
   await user.page.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
-  await user.goesTo(site.publish(build({ "coin.yaml": COIN, "extra.cfg": "S -> a" }, { folder }), revision(2)), "4/49");
+  await user.goesTo(site.publish(build({ "coin.yaml": COIN, "extra.cfg": "S -> a" }, { folder }), revision(2)), "a: 2/7");
 
   await user.goesTo(site.publish(coinPage, "/other-course/ppda.html"), "Coin");
   assert.deepEqual(await user.files(), ["coin.yaml"]);
@@ -188,8 +188,8 @@ test("--id gives pages that were built apart one identity", async (t) => {
   const [first, second] = ["/a.html", "/b.html"].map((path) => site.publish(build({ "coin.yaml": COIN }, { options: ["--id", "theory"] }), path));
   const user = await visit(t, first, "Coin");
   await user.edits("1/3", "2/7");
-  await user.sees("4/49");
-  await user.goesTo(second, "4/49");
+  await user.sees("a: 2/7");
+  await user.goesTo(second, "a: 2/7");
 });
 
 test("without any storage the page works, says so, and a copy holds the work", async (t) => {
@@ -201,7 +201,7 @@ test("without any storage the page works, says so, and a copy holds the work", a
   await user.presses("q");
   await user.sees("close this tab");
   assert.doesNotMatch(await user.screen(), /kept/);
-  await visit(t, await user.savesCopy(), "4/49");
+  await visit(t, await user.savesCopy(), "a: 2/7");
 });
 
 test("when the storage is full the page names the file, until there is room", { skip: IS_FIREFOX }, async (t) => {
