@@ -7,7 +7,8 @@ use crate::analysis::evaluate::{Detail, Evaluator, Verdict};
 use crate::format::loaded::Loaded;
 use crate::language::{Extent, Goal, Scope, Trial, Witness, WordGrade, WordReport, pattern};
 use crate::limits::{Budget, Interrupt, WORD_LENGTH, unless_limit};
-use crate::machine::name::{count, listing, visible};
+use crate::machine::formatting::{count, listing};
+use crate::machine::name::visible;
 use crate::machine::word::Word;
 use crate::machine::{Interval, Kind, Machine, NUMBER_WIDTH, word};
 

@@ -11,7 +11,7 @@ use crate::format::yaml::edit;
 use crate::format::{self, JFLAP, Loaded, Source, Span, TextEdit, YAML};
 use crate::language::{Change, Extent, FixSearch, Goal, Original, Ranking, Site, WordReport};
 use crate::limits::{Budget, Interrupt};
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 use crate::machine::{Machine, RuleId, State};
 
 /// The maximum number of suspects that are reported.

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::figures::Figures;
 use crate::machine::Interval;
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 use crate::narrate::{Acceptance, Factor};
 
 /// Formats the accepting paths on `word`. Probabilities are omitted if `figures` is `None`.

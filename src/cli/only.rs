@@ -4,7 +4,7 @@ use super::output;
 use super::words::{Input, outcomes_of};
 use crate::analysis::evaluate::{Detail, Outcome, Verdict};
 use crate::limits::Interrupt;
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 use crate::machine::word::Word;
 use crate::machine::{Kind, Machine};
 

@@ -7,7 +7,8 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::analysis::evaluate::Outcome;
 use crate::machine::Sizes;
-use crate::machine::name::{is_hidden, pad, visible};
+use crate::machine::formatting::pad;
+use crate::machine::name::{is_hidden, visible};
 
 /// The greatest width of a table column. A wider cell overflows its column instead of widening it.
 const WIDEST_COLUMN: usize = 60;

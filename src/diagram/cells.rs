@@ -11,7 +11,7 @@ use super::graph::{Graph, Node};
 use super::labels::Line;
 use super::layout::{self, LabelSize, Measures, Route, Spacing};
 use super::strokes::{self, Strokes};
-use crate::machine::name::clip;
+use crate::machine::formatting::clip;
 use crate::machine::{Answer, RuleId, State};
 
 /// The columns that a box adds to a state's name: a border and a space on each side.

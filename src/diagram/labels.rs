@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::model::{Bundle, Model};
-use crate::machine::name::clip;
+use crate::machine::formatting::clip;
 use crate::machine::{BOTTOM, Effect, Kind, Read, Rule, RuleId, State, Symbol};
 
 /// The maximum number of rules on one arrow that are turned into text. No diagram has room for

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::format::{number, quoted};
-use crate::machine::name::listing;
+use crate::machine::formatting::listing;
 use crate::machine::word::{self, Word};
 use crate::machine::{Name, Prob};
 

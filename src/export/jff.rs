@@ -14,7 +14,8 @@ use super::unfit::ExportError;
 use super::xml::escape;
 use crate::analysis::Reach;
 use crate::diagram::{Graph, Model, Naming, layout};
-use crate::machine::name::{is_hidden, listing};
+use crate::machine::formatting::listing;
+use crate::machine::name::is_hidden;
 use crate::machine::{Answer, Endmarkers, Kind, Machine, Name, Phase, Prob, Read, State, Symbol};
 
 /// These five distances are in JFLAP's pixels. Every second column is lowered by `STAGGER`, so that

@@ -12,7 +12,8 @@ use crate::construct::Layered;
 use crate::construct::{Case, Chain};
 use crate::diagram::{Model, Naming};
 use crate::exercise::generate::run_of_k;
-use crate::machine::name::{count, visible};
+use crate::machine::formatting::count;
+use crate::machine::name::visible;
 use crate::machine::{Answer, BOTTOM, Endmarkers, Machine, Name, Prob, Read, Rule, RuleId};
 
 /// The maximum number of rules that a handout shows for each case of a construction. The format

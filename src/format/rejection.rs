@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::diagnostic::Diagnostic;
 use super::problems::sort;
 use super::source::Source;
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 
 #[derive(Clone, Debug)]
 pub struct Rejection {

@@ -6,7 +6,8 @@ use crate::construct::{Chain, Stage};
 use crate::format::yaml::fields::{Fields, Text};
 use crate::format::{Diagnostic, Problems, quoted};
 use crate::machine::RuleId;
-use crate::machine::name::{listing, spells_lambda};
+use crate::machine::formatting::listing;
+use crate::machine::name::spells_lambda;
 use crate::place::Place;
 
 const MOST_NAMED: usize = 30;

@@ -4,6 +4,7 @@
 mod configuration;
 mod decimal;
 pub mod expression;
+pub mod formatting;
 mod indexed;
 mod interval;
 mod list;

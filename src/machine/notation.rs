@@ -3,8 +3,9 @@
 
 use std::fmt;
 
+use super::formatting::count;
 use super::indexed::{Machine, Sizes};
-use super::name::{Name, count};
+use super::name::Name;
 use super::parts::{Answer, Endmarkers, Kind, Parts};
 use super::rule::{Effect, Read, Rule, State, Symbol};
 

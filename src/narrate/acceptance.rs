@@ -8,7 +8,7 @@ use super::narrator::Narrator;
 use crate::format::authored::Helper;
 use crate::language::accepting_paths;
 use crate::limits::{Budget, Interrupt};
-use crate::machine::name::pad;
+use crate::machine::formatting::pad;
 use crate::machine::{Interval, Letter, Move, Prob, Tape};
 
 /// The greatest number of paths to list.

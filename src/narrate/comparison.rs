@@ -2,7 +2,7 @@
 
 use crate::analysis::equivalence::{Comparison, Method, Subject};
 use crate::format::quoted;
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 use crate::machine::{Letter, Machine, Name, word};
 
 /// Describes the difference that a comparison found, or else the inputs that it covered.

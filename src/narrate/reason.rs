@@ -6,7 +6,7 @@ use super::narrator::Narrator;
 use crate::analysis::explain::{Cause, Ending};
 use crate::analysis::loops::Loop;
 use crate::format::authored::Helper;
-use crate::machine::name::listing;
+use crate::machine::formatting::listing;
 use crate::machine::{Answer, Configuration, Kind, Move, Read, RuleId, State, Symbol, Tape};
 use crate::simulate::Point;
 

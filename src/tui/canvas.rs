@@ -12,7 +12,8 @@ use super::jobs::{Jobs, Missing};
 use super::mentions;
 use super::selection::Selection;
 use super::theme::{ACCENT, BOLD, FAINT, KEY, MARK, PLAIN, SELECTED};
-use crate::machine::name::{clip, visible};
+use crate::machine::formatting::clip;
+use crate::machine::name::visible;
 
 /// The least window height, in rows, at which empty rows are added for spacing.
 const ROOMY: u16 = 40;

@@ -5,7 +5,8 @@ use ratatui::layout::{Layout, Position, Rect};
 use tui_input::{Input, InputRequest};
 use unicode_width::UnicodeWidthStr;
 
-use crate::machine::name::{clip, visible};
+use crate::machine::formatting::clip;
+use crate::machine::name::visible;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::event::{Key, KeyPress};
 use crate::tui::theme::{BOLD, KEY, SELECTED};

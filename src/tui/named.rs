@@ -6,7 +6,7 @@ use super::scene::{Scene, StageRule};
 use super::widgets::names::{of_state, of_symbol};
 use super::widgets::passages::Passage;
 use crate::construct::{Anatomy, DrawnSet, Stage};
-use crate::machine::name::{count, listing};
+use crate::machine::formatting::{count, listing};
 use crate::machine::{Answer, State, Symbol};
 
 /// At most this many entries are listed of the symbols that a rule writes, of the symbols in a

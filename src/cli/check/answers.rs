@@ -12,7 +12,8 @@ use crate::cli::context::{Context, is_dash};
 use crate::cli::output;
 use crate::format::{Code, Diagnostic, Origin, Rejection, Source, has_machine_ending, quoted};
 use crate::limits::{Budget, NESTING};
-use crate::machine::name::{count, listing, visible};
+use crate::machine::formatting::{count, listing};
+use crate::machine::name::visible;
 use crate::platform::files;
 
 const MOST_NAMED: usize = 5;

@@ -21,7 +21,8 @@ use crate::cli::progress::with_progress;
 use crate::cli::status::Status;
 use crate::format::Assignment;
 use crate::language::Extent;
-use crate::machine::name::{self, count, visible};
+use crate::machine::formatting::count;
+use crate::machine::name::{self, visible};
 use crate::platform::{files, threads};
 
 pub fn run(arguments: &Arguments, context: &Context) -> Result<Status> {

@@ -16,7 +16,8 @@ use crate::format::{AcceptBy, Origin, has_machine_ending, quoted};
 use crate::language::Pattern;
 use crate::language::pattern::{self, REFERENCE_SUGGESTION, UNION_SUGGESTION};
 use crate::machine::Name;
-use crate::machine::name::{count, listing, visible};
+use crate::machine::formatting::{count, listing};
+use crate::machine::name::visible;
 use crate::platform::threads;
 
 const MOST_SYMBOLS_NAMED: usize = 20;

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 
 use crate::check::{Grade, Graded, LanguageReport};
 use crate::format::{AcceptBy, Diagnostic, JFLAP, Rejection, Source, formats};
-use crate::machine::name::capitalized;
+use crate::machine::formatting::capitalized;
 use crate::machine::word;
 
 const MOST_PROBLEMS: usize = 3;

@@ -9,7 +9,7 @@ use crate::check::{
 use crate::cli::output;
 use crate::format::{Annotation, Diagnostic, Loaded, Rejection, Source, Span, TextEdit};
 use crate::language::{Trial, Witness, WordGrade};
-use crate::machine::name::clip;
+use crate::machine::formatting::clip;
 use crate::machine::{Interval, RuleId, word};
 
 /// A source line quoted in JSON is cut to this many characters, and then to `EXCERPT_WIDTH`

@@ -15,7 +15,7 @@ use crate::exercise::{Exercise, Reply, Solution};
 use crate::format::Source;
 use crate::lesson::{BuiltIn, Lesson};
 use crate::limits::{Budget, Interrupt};
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 use crate::platform::files;
 
 /// Loads the lesson that `path` names. Returns `None` if it names something else.

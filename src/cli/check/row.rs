@@ -10,7 +10,8 @@ use crate::check::{Grade, Graded, LanguageReport, mistyped_symbol};
 use crate::cli::status::Status;
 use crate::cli::{output, spreadsheet};
 use crate::format::{Assignment, Rejection};
-use crate::machine::name::{count, visible};
+use crate::machine::formatting::count;
+use crate::machine::name::visible;
 use crate::machine::{Kind, Machine, NUMBER_WIDTH, word};
 
 /// All that is printed or written about one answer. The machine itself is not kept.

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 
 use crate::check::{Complaint, Determinism, Grade, LanguageReport, Report};
 use crate::format::{Diagnostic, Loaded, Severity};
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 
 /// The greatest number of wrong words to list.
 const MOST_PRINTED: usize = 5;

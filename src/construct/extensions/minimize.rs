@@ -19,7 +19,7 @@ use crate::construct::engine::lemma::{Lemma, Outline, Purpose};
 use crate::construct::engine::origin::Case;
 use crate::construct::engine::planner::{Done, Planner};
 use crate::limits::{Budget, Interrupt};
-use crate::machine::name::listing;
+use crate::machine::formatting::listing;
 use crate::machine::{Answer, BOTTOM, Machine, Name, RuleId, State, Symbol};
 
 pub static LEMMA: Lemma = Lemma {

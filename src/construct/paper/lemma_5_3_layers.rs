@@ -20,7 +20,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use crate::construct::engine::origin::{DrawnLayer, Term};
-use crate::machine::name::listing;
+use crate::machine::formatting::listing;
 use crate::machine::{Answer, Machine, Prob, RuleId, State};
 
 /// At most this many members are listed when a set is shown as text.

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use unicode_width::UnicodeWidthStr;
 
 use crate::exercise::{Exercise, Reply, Solution};
-use crate::machine::name::pad;
+use crate::machine::formatting::pad;
 use crate::machine::{Answer, Machine, Prob, RuleId, State};
 use crate::platform::random::Pick;
 

@@ -9,7 +9,7 @@ use self::sizes::{LINE_ROWS, LOOP_COLUMNS, LOOP_ROWS};
 use crate::diagram::layout::{self, Layout, Measures, Spacing};
 use crate::diagram::{Area, Graph, Model, Point, Size};
 use crate::limits::Interrupt;
-use crate::machine::name::clip;
+use crate::machine::formatting::clip;
 use crate::machine::{Answer, Kind};
 
 /// The maximum number of lines in a label. A label that lists JFLAP transitions or productions as

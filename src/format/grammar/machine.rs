@@ -31,11 +31,11 @@ use crate::format::options::ReadOptions;
 use crate::format::problems::Problems;
 use crate::format::source::{Source, Span};
 use crate::limits::Budget;
-use crate::machine::name;
 use crate::machine::{
     Answer, BOTTOM, Endmarkers, Kind, Letter, Name, Parts, Prob, Read, Rule, RuleId, StackWord,
     State, Symbol,
 };
+use crate::machine::{formatting, name};
 use crate::platform::IS_PAGE;
 
 const OPENING: State = State(0);
@@ -184,10 +184,10 @@ impl<'g> Builder<'g> {
             phrases.push("no weights".into());
         }
         phrases.extend(grammar.notation.iter().cloned());
-        let mut terminals = name::count(self.parts.input.len(), "terminal");
+        let mut terminals = formatting::count(self.parts.input.len(), "terminal");
         if !self.parts.input.is_empty() {
             let names = self.parts.input.iter().map(|name| quoted(name.raw()));
-            terminals += &format!(": {}", name::listing(names, MOST_TERMINALS_SHOWN));
+            terminals += &format!(": {}", formatting::listing(names, MOST_TERMINALS_SHOWN));
         }
         phrases.push(terminals);
         phrases.join("; ")

@@ -6,7 +6,7 @@ use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::Problems;
 use crate::limits::{Interrupt, check_bits};
-use crate::machine::name::{count, listing};
+use crate::machine::formatting::{count, listing};
 use crate::machine::{NUMBER_WIDTH, Prob};
 
 /// The most productions that a diagnostic about a wrong sum marks, or suggests new weights for.

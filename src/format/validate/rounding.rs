@@ -8,7 +8,7 @@ use crate::format::code::Code;
 use crate::format::diagnostic::Diagnostic;
 use crate::format::loaded::Loaded;
 use crate::format::problems::Problems;
-use crate::machine::name::listing;
+use crate::machine::formatting::listing;
 use crate::machine::{Machine, Prob};
 
 /// The largest denominator of a fraction that a decimal is assumed to approximate.

@@ -12,7 +12,7 @@ use crate::format::loaded::Loaded;
 use crate::format::problems::{MOST_PROBLEMS, Problems};
 use crate::format::source::Span;
 use crate::limits::{Budget, Interrupt};
-use crate::machine::name::listing;
+use crate::machine::formatting::listing;
 use crate::machine::{Machine, Move, NUMBER_WIDTH, Phase, Prob, Read, Rule, State, word};
 
 /// The search for a shortest input covers at most this many rows of each group.

@@ -9,7 +9,7 @@ use crate::format::code::Code;
 use crate::format::diagnostic::{Diagnostic, quoted};
 use crate::format::problems::Problems;
 use crate::format::source::Span;
-use crate::machine::name::listing;
+use crate::machine::formatting::listing;
 
 const MOST_KEYWORDS_NAMED: usize = 20;
 

@@ -12,7 +12,8 @@ use super::read_condition;
 use super::shape::{Exponent, Pattern, Piece, Variable};
 use crate::limits::{NESTING, PATTERN_LENGTH};
 use crate::machine::expression::{self, Expression, Notation};
-use crate::machine::name::{listing, spells_lambda, visible};
+use crate::machine::formatting::listing;
+use crate::machine::name::{spells_lambda, visible};
 use crate::machine::word::{
     Brackets, doubtful_group, free_brackets, group_example, has, is_compact,
 };

@@ -2,7 +2,7 @@
 
 use super::shape::{Exponent, Pattern, Piece};
 use crate::machine::Name;
-use crate::machine::name::listing;
+use crate::machine::formatting::listing;
 use crate::machine::word::{free_brackets, has};
 
 impl Pattern {

@@ -9,7 +9,8 @@ use super::basics::{Word, WordError, check_length, is_compact};
 use super::brackets::{Brackets, ROUND, doubtful_group, free_brackets};
 use crate::limits::NESTING;
 use crate::machine::expression::{self, Fault, Notation, Scope};
-use crate::machine::name::{Name, listing, spells_lambda, visible};
+use crate::machine::formatting::listing;
+use crate::machine::name::{Name, spells_lambda, visible};
 use crate::machine::rule::Letter;
 
 /// The maximum number of characters of an unknown symbol that an error message quotes.

@@ -8,7 +8,6 @@ use ratatui::text::Span;
 
 use super::state::App;
 use super::strip;
-use crate::machine::name::{clip, count};
 use crate::platform::IS_PAGE;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
@@ -16,6 +15,7 @@ use crate::tui::keys;
 
 use crate::tui::jobs::Jobs;
 
+use crate::machine::formatting::{clip, count};
 use crate::place::View;
 use crate::tui::theme::{BAD, BOLD, KEY, MARK, PLAIN, SELECTED};
 use crate::tui::views;

@@ -9,7 +9,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::machine::name::clip;
+use crate::machine::formatting::clip;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, columns_of, span};
 use crate::tui::scene::Scene;

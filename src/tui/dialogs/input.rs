@@ -1,7 +1,7 @@
 //! Asks for the input word.
 
 use super::prompt::Prompt;
-use crate::machine::name::listing;
+use crate::machine::formatting::listing;
 use crate::machine::word;
 use crate::tui::component::Request;
 use crate::tui::session::Session;

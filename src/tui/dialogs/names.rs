@@ -6,7 +6,7 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
 
 use super::{popup, reader};
-use crate::machine::name::pad;
+use crate::machine::formatting::pad;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, inset, span};
 use crate::tui::component::{Component, Request};

@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use super::popup;
-use crate::machine::name::pad;
+use crate::machine::formatting::pad;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, inset, span, wrap};
 use crate::tui::component::{Activity, Component, Interception, Request};

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::popup;
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, inset};
 use crate::tui::component::{Component, Request};

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::prompt::{Choice, Prompt, Reply, up_to_last_comma};
 use crate::construct::{Step, parse_steps, steps_text};
-use crate::machine::name::pad;
+use crate::machine::formatting::pad;
 use crate::tui::component::Request;
 use crate::tui::session::Session;
 

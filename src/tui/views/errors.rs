@@ -7,7 +7,7 @@ use ratatui::layout::{Layout, Rect};
 use super::navigation;
 use crate::format::Rejection;
 use crate::format::TextEdit;
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 use crate::platform::IS_PAGE;
 use crate::tui::action::{Action, Availability, require};
 use crate::tui::canvas::{Canvas, Cut, inset, span};

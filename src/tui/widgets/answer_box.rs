@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use crate::exercise::{CHOICE_LETTERS, Exercise, Mark, Reply, Solution};
-use crate::machine::name::clip;
+use crate::machine::formatting::clip;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, span, wrap};
 use crate::tui::event::{Event, Key};

@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
-use crate::machine::name::pad;
+use crate::machine::formatting::pad;
 use crate::machine::{Interval, Prob};
 use crate::tui::canvas::span;
 use crate::tui::theme::PLAIN;

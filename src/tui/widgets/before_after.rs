@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use crate::analysis::equivalence::Subject;
 use crate::analysis::evaluate::{Agreement, Outcome};
 use crate::machine::Interval;
-use crate::machine::name::clip;
+use crate::machine::formatting::clip;
 use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::scene::Scene;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, MARK, PLAIN};

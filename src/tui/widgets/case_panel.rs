@@ -15,7 +15,7 @@ use super::worked::{self, Worked};
 use crate::construct::{Reveal, Sample, Stage, firing_rules};
 use crate::limits::{Budget, Interrupt};
 use crate::machine::RuleId;
-use crate::machine::name::{clip, count};
+use crate::machine::formatting::{clip, count};
 use crate::place::Place;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset, span};

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::names;
 use super::unwinding::{self, Unwinding};
-use crate::machine::name::clip;
+use crate::machine::formatting::clip;
 use crate::machine::{BOTTOM, Configuration, Endmarkers, List, Symbol};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::scene::Scene;

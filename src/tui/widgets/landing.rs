@@ -9,7 +9,7 @@ use ratatui::text::{Line, Span};
 use super::bars::eighths;
 use super::stepper::Stepper;
 use crate::construct::Layering;
-use crate::machine::name::{clip, pad};
+use crate::machine::formatting::{clip, pad};
 use crate::machine::{Prob, State};
 use crate::platform::random::Pick;
 use crate::simulate::seeded_toss;

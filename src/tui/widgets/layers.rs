@@ -21,7 +21,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::landing::{self, Landing};
 use crate::construct::{Column, Layering, MatrixRow, Reveal};
-use crate::machine::name::{clip, count, pad};
+use crate::machine::formatting::{clip, count, pad};
 use crate::machine::{Answer, Machine, Prob};
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::jobs::{Job, Jobs};

@@ -9,7 +9,7 @@ use ratatui::text::Line;
 use super::storyboard::{self, Storyboard};
 use crate::construct::Stage;
 use crate::machine::RuleId;
-use crate::machine::name::listing;
+use crate::machine::formatting::listing;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::jobs::{Job, Jobs};
 use crate::tui::scene::Scene;

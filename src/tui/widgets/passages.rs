@@ -8,7 +8,7 @@ use super::source;
 use crate::analysis::evaluate::Outcome;
 use crate::construct::errata::Erratum;
 use crate::format::Rejection;
-use crate::machine::name::pad;
+use crate::machine::formatting::pad;
 use crate::machine::{Interval, Prob};
 use crate::tui::canvas::{span, wrap};
 use crate::tui::jobs::{Job, Jobs, Same};

@@ -14,7 +14,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::analysis::evaluate::Evaluator;
 use crate::construct::ReversedAutomaton;
 use crate::limits::{Budget, Interrupt};
-use crate::machine::name::{count, listing, pad};
+use crate::machine::formatting::{count, listing, pad};
 use crate::machine::{Configuration, Prob, State, Symbol, Tape};
 use crate::simulate::{Point, toss};
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};

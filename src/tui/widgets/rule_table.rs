@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
-use crate::machine::name::{clip, pad};
+use crate::machine::formatting::{clip, pad};
 use crate::machine::{Machine, Rule};
 use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::selection::Selection;

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::construct::{Bound, Chain, Magnitude};
 use crate::machine::Sizes;
-use crate::machine::name::listing;
+use crate::machine::formatting::listing;
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::theme::{ACCENT, BOLD, FAINT, PLAIN};
 

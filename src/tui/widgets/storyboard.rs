@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::names;
 use crate::construct::Stage;
-use crate::machine::name::{clip, pad};
+use crate::machine::formatting::{clip, pad};
 use crate::machine::{BOTTOM, Read, Rule, State, Symbol};
 use crate::tui::canvas::{Canvas, Cut, columns_of, span, wrap};
 use crate::tui::theme::{ACCENT, BOLD, FAINT, HELD, PLAIN};

@@ -7,7 +7,7 @@ use ratatui::text::Line;
 
 use super::storyboard::{self, Beneath, Figure, Step, Storyboard};
 use crate::construct::{Postlude, Prelude, PreludeEnd, Stage, Term};
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 use crate::machine::{Answer, RuleId};
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::scene::Scene;

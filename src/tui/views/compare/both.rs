@@ -14,7 +14,7 @@ use super::second_file::SecondFile;
 use crate::construct::Chain;
 use crate::format::Loaded;
 use crate::limits::{Budget, Interrupt};
-use crate::machine::name::clip;
+use crate::machine::formatting::clip;
 use crate::machine::word::{self, Word};
 use crate::machine::{Answer, Letter, Move, Name, RuleId};
 use crate::narrate::{PathChoice, UserStep};

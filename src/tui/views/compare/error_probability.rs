@@ -5,7 +5,7 @@
 
 use crate::analysis::evaluate::Outcome;
 use crate::language::Scope;
-use crate::machine::name::{clip, count};
+use crate::machine::formatting::{clip, count};
 use crate::machine::word::{self, Word};
 use crate::machine::{Interval, Letter, Machine, Prob};
 use crate::tui::jobs::{Jobs, Same};

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::machine::name::clip;
+use crate::machine::formatting::clip;
 use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::pane::Panes;
 use crate::tui::theme::{FAINT, KEY};

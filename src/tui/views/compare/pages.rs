@@ -10,7 +10,7 @@ use super::page::Page;
 use super::state::CompareView;
 use crate::analysis::evaluate::Agreement;
 use crate::machine::Kind;
-use crate::machine::name::clip;
+use crate::machine::formatting::clip;
 use crate::tui::canvas::span;
 use crate::tui::canvas::{Canvas, Cut, inset};
 use crate::tui::jobs::Jobs;

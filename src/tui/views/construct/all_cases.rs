@@ -6,7 +6,7 @@ use ratatui::text::Line;
 
 use super::page::Page;
 use crate::construct::Chain;
-use crate::machine::name::{clip, count, pad};
+use crate::machine::formatting::{clip, count, pad};
 use crate::tui::canvas::{Canvas, span};
 use crate::tui::selection::Selection;
 use crate::tui::theme::{FAINT, KEY, PLAIN};

@@ -5,7 +5,7 @@ use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
 
 use crate::machine::RuleId;
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::jobs::{Job, Jobs};

@@ -6,7 +6,7 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::Span;
 
 use crate::construct::Keeps;
-use crate::machine::name::{clip, count};
+use crate::machine::formatting::{clip, count};
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::jobs::Jobs;

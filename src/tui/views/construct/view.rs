@@ -9,7 +9,7 @@ use super::practice::Practice;
 use super::{all_cases, case_page, details, plan, sizes};
 use crate::construct::{Case, Reveal, ReversedAutomaton};
 use crate::machine::RuleId;
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 use crate::place::Place;
 use crate::tui::action::{Action, Availability, require};
 use crate::tui::canvas::{Canvas, span};

@@ -9,7 +9,7 @@ use super::live_run;
 use super::shortcut;
 use crate::construct::{Reveal, ReversedAutomaton};
 use crate::lesson::{Example, Panel};
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 use crate::machine::{Endmarkers, RuleId};
 use crate::place::Place;
 use crate::tui::action::Action;

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use crate::lesson::Panel;
-use crate::machine::name::clip;
+use crate::machine::formatting::clip;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::component::Request;

@@ -6,7 +6,7 @@ use ratatui::text::Line;
 
 use crate::exercise::Mark;
 use crate::lesson::Lesson;
-use crate::machine::name::{clip, count, pad};
+use crate::machine::formatting::{clip, count, pad};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::selection::Selection;
 use crate::tui::theme::{BAD, BOLD, FAINT, GOOD, PLAIN};

@@ -8,7 +8,7 @@ use crate::analysis::evaluate::Detail;
 use crate::analysis::evaluate::Verdict;
 use crate::check::{Complaint, FileReport, Grade, TestResult};
 use crate::format::{Diagnostic, Loaded, Severity, Source};
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 use crate::place::Place;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::component::Request;

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::listing::{self, Listing};
 use super::suspects;
-use crate::machine::name::{clip, pad};
+use crate::machine::formatting::{clip, pad};
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;

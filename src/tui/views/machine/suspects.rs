@@ -3,7 +3,7 @@
 use crate::check::{Fix, Suspect};
 use crate::format::{JFLAP, Loaded, TextEdit};
 use crate::machine::RuleId;
-use crate::machine::name::capitalized;
+use crate::machine::formatting::capitalized;
 use crate::tui::language_check;
 use crate::tui::session::Session;
 

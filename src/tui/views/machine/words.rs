@@ -2,7 +2,7 @@
 
 use crate::check::{Grade, LanguageReport};
 use crate::format::Loaded;
-use crate::machine::name::capitalized;
+use crate::machine::formatting::capitalized;
 
 /// The number of wrong words that get an entry of their own.
 pub const MOST_LISTED: usize = 5;

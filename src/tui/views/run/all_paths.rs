@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use crate::machine::Prob;
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 use crate::simulate::Frontier;
 use crate::tui::canvas::{Canvas, inset, span};
 use crate::tui::jobs::{Job, Jobs, Missing};

@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use crate::analysis::evaluate;
 use crate::analysis::explain::explain;
 use crate::limits::{Budget, Interrupt};
-use crate::machine::name::pad;
+use crate::machine::formatting::pad;
 use crate::machine::{Interval, Letter, Move};
 use crate::narrate::{Fate, Reason};
 use crate::tui::action::Action;

@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 
 use crate::analysis::evaluate::{Outcome, Verdict};
 use crate::machine::Kind;
-use crate::machine::name::clip;
 
+use crate::machine::formatting::clip;
 use crate::tui::canvas::{Canvas, Cut, span};
 use crate::tui::jobs::Jobs;
 use crate::tui::language_check;

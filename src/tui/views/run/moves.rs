@@ -8,7 +8,7 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use crate::analysis::evaluate::{Detail, Evaluator, Outcome, Verdict};
-use crate::machine::name::{clip_apart, pad};
+use crate::machine::formatting::{clip_apart, pad};
 use crate::machine::{Answer, Prob};
 use crate::narrate::{Fate, Reason, UserStep};
 use crate::simulate::Point;

@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::all_paths;
 use super::tree::{Node, Tip, Tree};
 use crate::machine::Move;
-use crate::machine::name::{clip_apart, count, pad};
+use crate::machine::formatting::{clip_apart, count, pad};
 use crate::narrate::Fate;
 use crate::tui::canvas::{Canvas, Cut, inset, span};
 use crate::tui::jobs::{Job, Jobs, Same};

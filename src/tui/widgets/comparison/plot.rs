@@ -10,7 +10,7 @@ use super::column::Column;
 use crate::analysis::evaluate::{Outcome, Verdict};
 use crate::language::pattern::{self, Pattern};
 use crate::limits::Interrupt;
-use crate::machine::name::clip;
+use crate::machine::formatting::clip;
 use crate::machine::word::{self, Word};
 use crate::machine::{Machine, Prob};
 use crate::tui::action::Action;

@@ -10,7 +10,7 @@ use ratatui::text::Span;
 use super::column::{self, Column, Role};
 use super::figures;
 use crate::analysis::evaluate::{Agreement, Outcome};
-use crate::machine::name::clip;
+use crate::machine::formatting::clip;
 use crate::machine::word::{self, Word};
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, Cut, span};

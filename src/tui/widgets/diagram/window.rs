@@ -2,7 +2,7 @@
 
 use crate::diagram::cells::Drawing;
 use crate::diagram::{Area, Size};
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 
 #[derive(Clone, Copy, Default)]
 pub struct Window {

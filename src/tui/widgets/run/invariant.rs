@@ -30,7 +30,7 @@ use crate::analysis::equivalence::Subject;
 use crate::analysis::evaluate::{Agreement, Evaluator, Outcome};
 use crate::construct::Decoded;
 use crate::limits::{Budget, Interrupt};
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 use crate::machine::{Answer, Interval, Kind, Letter, Prob, Tape};
 use crate::simulate::{Point, Status};
 use crate::tui::canvas::{Canvas, inset, span};

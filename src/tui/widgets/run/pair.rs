@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use super::walk::Walk;
 use super::{lockstep, tape, wording};
 use crate::analysis::evaluate::Outcome;
-use crate::machine::name::count;
+use crate::machine::formatting::count;
 use crate::machine::{Kind, Name};
 use crate::tui::canvas::{Canvas, Cut, inset, span, wrap};
 use crate::tui::scene::Scene;

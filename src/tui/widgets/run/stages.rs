@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use crate::construct::{Computation, Stage};
-use crate::machine::name::{clip, count, pad};
+use crate::machine::formatting::{clip, count, pad};
 use crate::machine::{List, Symbol};
 use crate::simulate::{Point, Status};
 use crate::tui::action::Action;

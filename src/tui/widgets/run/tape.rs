@@ -15,7 +15,7 @@ use unicode_width::UnicodeWidthStr;
 use super::walk::{MachineOnWord, Walk};
 use super::wording::has_coins;
 use crate::analysis::evaluate::{Detail, Evaluator, Outcome, Verdict};
-use crate::machine::name::clip;
+use crate::machine::formatting::clip;
 use crate::machine::{Answer, Configuration, Endmarkers, Read};
 use crate::simulate::Status;
 use crate::tui::action::Action;
