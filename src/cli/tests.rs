@@ -118,12 +118,12 @@ fn the_manual_has_every_command_and_key() {
             .map(|(names, _, does)| row(&[&format!("`{names}`"), does])),
     );
     holds("commands.md", "keys", &(keys + "\n"));
-    let mut actions = table(&["where", "action", "key"]);
+    let mut actions = table(&["where", "actions"]);
     for (place, entries) in tables_of_actions() {
-        for entry in entries {
-            let key = Some(key_name(entry.0)).filter(|key| !key.is_empty());
-            let key = key.map(|key| format!("`{key}`")).unwrap_or_default();
-            actions += &row(&[place, entry.2, &key]);
+        let keyless = entries.iter().filter(|entry| key_name(entry.0).is_empty());
+        let sentences = Vec::from_iter(keyless.map(|entry| format!("{}.", entry.2)));
+        if !sentences.is_empty() {
+            actions += &row(&[place, &sentences.join(" ")]);
         }
     }
     holds("commands.md", "actions", &(actions + "\n"));
