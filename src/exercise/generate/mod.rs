@@ -20,7 +20,7 @@ use indexmap::IndexSet;
 
 pub use question::{Fact, Picture, Question};
 
-use self::question::Room;
+use self::question::{Room, Variant};
 use crate::construct::Chain;
 use crate::platform::random::Pick;
 
@@ -35,9 +35,6 @@ const PAGE: Room = Room {
     columns: 96,
     rows: 26,
 };
-
-/// One question, or two that belong together.
-type Variant = Vec<Question>;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {

@@ -29,6 +29,9 @@ pub struct Room {
     pub rows: usize,
 }
 
+/// One question, or two that belong together.
+pub type Variant = Vec<Question>;
+
 #[derive(Clone, Debug)]
 pub struct Question {
     pub facts: Vec<Fact>,

@@ -3,8 +3,7 @@
 
 use indexmap::IndexSet;
 
-use super::Variant;
-use super::question::{Fact, Picture, Question, is_fraction, rule_table};
+use super::question::{Fact, Picture, Question, Variant, is_fraction, rule_table};
 use crate::construct::{Chain, Keeps};
 use crate::exercise::Exercise;
 use crate::machine::{
