@@ -201,7 +201,7 @@ impl LanguageReport {
         Some(format!("it accepts exactly {}", visible(&listed)))
     }
 
-    /// Summarizes the result, for example "2 of 511 words wrong".
+    /// Summarizes the result, for example "2 of 511 tested words wrong".
     pub fn tally(&self) -> String {
         let word_report = &self.word_report;
         if word_report.is_proved() {

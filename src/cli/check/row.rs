@@ -153,7 +153,7 @@ impl Row {
             })
         };
         if report.file.grade() == Grade::Failed
-            && language_report.is_none_or(|a| a.word_report.wrong() == 0)
+            && language_report.is_none_or(|language| language.word_report.wrong() == 0)
         {
             cells.evidence = match report
                 .file
@@ -231,10 +231,10 @@ impl Cells {
     /// Returns the cells that come from the check against the language.
     fn of(language_report: &LanguageReport, machine: &Machine) -> Self {
         let word_report = &language_report.word_report;
-        let is_wrong =
+        let wrong_words =
             [false, true].map(|is_member| language_report.shortest_wrong(machine, is_member));
         let evidence = match &language_report.goal.bound {
-            _ if is_wrong.iter().any(Option::is_some) => "wrong word".into(),
+            _ if wrong_words.iter().any(Option::is_some) => "wrong word".into(),
             _ if word_report.undecided.is_some() => "undecided word".into(),
             Some(bound) if word_report.broken_bounds > 0 => {
                 format!("error above {}", bound.brief(NUMBER_WIDTH))
@@ -243,7 +243,7 @@ impl Cells {
             _ if word_report.lacks_members => "no member tested".into(),
             _ => "tested".into(),
         };
-        let [wrongly_accepted, wrongly_rejected] = is_wrong.map(Option::unwrap_or_default);
+        let [wrongly_accepted, wrongly_rejected] = wrong_words.map(Option::unwrap_or_default);
         let shown = |word: &[_]| word::show(&machine.input, word);
         let mut cells = Self {
             evidence,
